@@ -1,0 +1,9 @@
+import { defineConfig } from 'vitest/config'
+
+export default defineConfig({
+  test: {
+    include: ['{app,main,renderer,shared}/**/*.test.ts'],
+    setupFiles: ['main/testing/isolate-git.ts'],
+    testTimeout: 120_000,
+  },
+})
