@@ -1,0 +1,37 @@
+import { toBytes, type Bytes } from '../bytes'
+
+const MOST_COMMANDS_SHOWN = 3
+
+export interface GitCommand {
+  /** Starts with "git". */
+  argv: string[]
+  /** Sent to standard input, each with a newline after it. */
+  inputLines?: string[]
+}
+
+/** The one thing that Git has no command for: adding lines to a file such as .gitignore. */
+export interface AppendCommand {
+  appendTo: string
+  inputLines: string[]
+}
+
+export type Command = GitCommand | AppendCommand
+
+export const isGitCommand = (command: Command): command is GitCommand => 'argv' in command
+
+export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
+
+/** Enough of the commands to show, and how many lines of input and further commands are left out. */
+export function abridge(
+  commands: readonly Command[],
+  mostLines: number,
+): { commands: Command[]; omittedLines: number } {
+  const lineCount = (list: readonly Command[]) =>
+    list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)
+  const shown = commands
+    .slice(0, MOST_COMMANDS_SHOWN)
+    .map((command) =>
+      command.inputLines ? { ...command, inputLines: command.inputLines.slice(0, mostLines) } : command,
+    )
+  return { commands: shown, omittedLines: lineCount(commands) - lineCount(shown) }
+}

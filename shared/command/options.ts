@@ -1,0 +1,113 @@
+import type { Options } from '../action'
+import type { OptionSpec } from '../verbs'
+
+export interface OptionTable {
+  options: OptionSpec[]
+  /** Git's other options for the command, long names and letters, so that abbreviations resolve as in Git. */
+  unsupported: string[]
+}
+
+export class OptionError extends Error {
+  constructor(
+    message: string,
+    /** Git knows the option, but we cannot tell what it would do. The message is then just the option. */
+    readonly unsupported = false,
+  ) {
+    super(message)
+  }
+}
+
+export interface GivenOption {
+  spec: OptionSpec
+  value: string | boolean
+}
+
+export interface Arguments {
+  given: GivenOption[]
+  operands: string[]
+  /** How many operands came before `--`; null if there was none. */
+  separatorAt: number | null
+}
+
+const unsupported = (option: string) => new OptionError(option, true)
+
+function resolveLong(table: OptionTable, typed: string): { spec: OptionSpec; negated: boolean } {
+  const names = [...table.options.map(({ name }) => name), ...table.unsupported].filter((name) => name.length > 1)
+  const forms = names.flatMap((name) => [name, `no-${name}`])
+  const candidates = forms.includes(typed) ? [typed] : forms.filter((form) => form.startsWith(typed))
+  if (candidates.length === 0) throw new OptionError(`unknown option '${typed}'`)
+  if (candidates.length > 1) {
+    throw new OptionError(`ambiguous option: ${typed} (could be --${candidates[0]} or --${candidates[1]})`)
+  }
+  const form = candidates[0]!
+  const negated = !names.includes(form)
+  const spec = table.options.find(({ name }) => name === (negated ? form.slice(3) : form))
+  if (!spec) throw unsupported(`--${form}`)
+  return { spec, negated }
+}
+
+function takeValue(name: string, rest: string[]): string {
+  const value = rest.shift()
+  if (value === undefined) throw new OptionError(`option '${name}' requires a value`)
+  return value
+}
+
+function readLong(table: OptionTable, word: string, rest: string[]): GivenOption {
+  const equals = word.indexOf('=')
+  const { spec, negated } = resolveLong(table, word.slice(2, equals < 0 ? undefined : equals))
+  if (spec.value && !negated) return { spec, value: equals < 0 ? takeValue(spec.name, rest) : word.slice(equals + 1) }
+  if (equals >= 0) throw new OptionError(`option '${spec.name}' takes no value`)
+  return { spec, value: !negated }
+}
+
+function readCluster(table: OptionTable, word: string, rest: string[]): GivenOption[] {
+  const given: GivenOption[] = []
+  for (let at = 1; at < word.length; at++) {
+    const letter = word[at]!
+    const spec = table.options.find(({ name, short = name }) => short === letter)
+    if (!spec && table.unsupported.includes(letter)) throw unsupported(`-${letter}`)
+    if (!spec) throw new OptionError(`unknown switch '${letter}'`)
+    if (spec.value) return [...given, { spec, value: word.slice(at + 1) || takeValue(letter, rest) }]
+    given.push({ spec, value: true })
+  }
+  return given
+}
+
+/** Reads options as Git does: clustered, abbreviated, negated, and anywhere before `--`. */
+export function parseArguments(table: OptionTable, words: readonly string[]): Arguments {
+  const rest = [...words]
+  const given: GivenOption[] = []
+  const operands: string[] = []
+  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
+    if (word === '--') return { given, operands: [...operands, ...rest], separatorAt: operands.length }
+    if (word.startsWith('--')) given.push(readLong(table, word, rest))
+    else if (word.startsWith('-') && word !== '-') given.push(...readCluster(table, word, rest))
+    else operands.push(word)
+  }
+  return { given, operands, separatorAt: null }
+}
+
+export function collectOptions(given: readonly GivenOption[]): Options {
+  const isOverridden = ({ spec }: GivenOption, at: number) =>
+    given.slice(at + 1).some((later) => later.spec === spec || (spec.group && later.spec.group === spec.group))
+  return Object.fromEntries(
+    given
+      .filter((option, at) => !isOverridden(option, at) && (option.value !== false || option.spec.negatable))
+      .map(({ spec, value }) => [spec.name, value]),
+  )
+}
+
+export function flagOf({ name, short, preferShort }: OptionSpec): string {
+  return name.length === 1 || preferShort ? `-${short ?? name}` : `--${name}`
+}
+
+/** In the table's order, so that one action always has one spelling. */
+export function spellOptions(specs: readonly OptionSpec[], options: Options): string[] {
+  return specs.flatMap((spec) => {
+    const value = options[spec.name]
+    const flag = flagOf(spec)
+    if (typeof value === 'string') return flag.startsWith('--') ? [`${flag}=${value}`] : [flag, value]
+    if (value === false && spec.negatable) return [`--no-${spec.name}`]
+    return value ? [flag] : []
+  })
+}

@@ -1,0 +1,75 @@
+import { hasStrayBytes, toBytes } from '../bytes'
+import { isGitCommand, type Command } from './command'
+
+export const SHELLS = ['posix', 'fish', 'powershell'] as const
+export type Shell = (typeof SHELLS)[number]
+
+export const SHELL_NAMES: Record<Shell, string> = { posix: 'POSIX shell', fish: 'fish', powershell: 'PowerShell' }
+
+// A terminal acts on control characters that are pasted into it, so they are written as escapes.
+const UNPASTABLE = /([\0-\x09\x0b-\x1f\x7f\udc80-\udcff]+)/u
+
+const byteCodes = (text: string) => Array.from(toBytes(text), (byte) => byte.charCodeAt(0))
+
+function quoteInPieces(word: string, quote: (text: string) => string, escape: (text: string) => string): string {
+  const pieces = word.split(UNPASTABLE).map((piece, at) => (at % 2 ? escape(piece) : piece && quote(piece)))
+  return pieces.join('') || "''"
+}
+
+// A leading = or ~ expands in zsh, and so does ^ with extended globbing.
+const isPlainInUnix = (word: string) => /^[\w@+:,./-][\w@+:,./=-]*$/.test(word)
+
+function quotePosix(word: string): string {
+  if (isPlainInUnix(word)) return word
+  const octal = (text: string) => byteCodes(text).map((code) => `\\${code.toString(8).padStart(3, '0')}`)
+  return quoteInPieces(
+    word,
+    (text) => `'${text.replaceAll("'", `'\\''`)}'`,
+    (text) => `"$(printf '${octal(text).join('')}')"`,
+  )
+}
+
+function quoteFish(word: string): string {
+  if (isPlainInUnix(word)) return word
+  const hex = (text: string) => byteCodes(text).map((code) => `\\X${code.toString(16).padStart(2, '0')}`)
+  return quoteInPieces(
+    word,
+    (text) => `'${text.replace(/['\\]/g, '\\$&')}'`,
+    (text) => hex(text).join(''),
+  )
+}
+
+/** PowerShell also takes typographic quotes for quotes. */
+function quotePowerShellString(word: string): string {
+  if (!UNPASTABLE.test(word)) return `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`
+  const escaped = word.replace(/[`$"\u201c-\u201e]/g, '`$&')
+  return `"${escaped.replace(/[\0-\x1f\x7f]/g, (control) => `\`u{${control.charCodeAt(0).toString(16)}}`)}"`
+}
+
+// It splits a word such as -s.x or -a:b at the dot or colon.
+const isPlainInPowerShell = (word: string) => /^(-[\w-]*(=[\w-]*)?|[A-Za-z_./][\w./-]*)$/.test(word)
+
+const printLines = (quote: (word: string) => string) => (lines: string[]) =>
+  `printf '%s\\n' ${lines.map(quote).join(' ')}`
+
+const SYNTAX: Record<Shell, { quote: (word: string) => string; print: (lines: string[]) => string }> = {
+  posix: { quote: quotePosix, print: printLines(quotePosix) },
+  fish: { quote: quoteFish, print: printLines(quoteFish) },
+  powershell: {
+    quote: (word) => (isPlainInPowerShell(word) ? word : quotePowerShellString(word)),
+    print: (lines) => lines.map(quotePowerShellString).join(', '),
+  },
+}
+
+/** Text that, pasted into the shell, runs the commands in order and stops at the first that fails. */
+export function formatCommands(commands: readonly Command[], shell: Shell): string {
+  const { quote, print } = SYNTAX[shell]
+  const format = (command: Command) => {
+    if (!isGitCommand(command)) return `${print(command.inputLines)} >> ${quote(command.appendTo)}`
+    const words = command.argv.map(quote).join(' ')
+    return command.inputLines ? `${print(command.inputLines)} | ${words}` : words
+  }
+  return commands.map(format).join(' && ')
+}
+
+export const canBeArgument = (word: string): boolean => !hasStrayBytes(word) && !word.includes('\0')

@@ -1,0 +1,105 @@
+import { asBytes, toBytes, toText } from '../bytes'
+
+export interface Word {
+  text: string
+  /** A shell would have replaced it before Git saw it: it holds an unquoted wildcard or braces. */
+  expands: boolean
+}
+
+export interface CommandLine {
+  words: Word[]
+  /** From a `printf '%s\n' ... |` in front, which is how long selections are shown. */
+  inputLines: string[] | null
+}
+
+export class CommandLineError extends Error {
+  constructor(reason: string, position: number) {
+    super(`${reason} (at character ${position + 1}).`)
+  }
+}
+
+const PIECE = new RegExp(
+  [
+    "'(?<single>[^']*)'",
+    '"(?<double>(?:[^"\\\\]|\\\\[^])*)"',
+    "\\$'(?<ansi>(?:[^'\\\\]|\\\\[^])*)'",
+    '\\\\(?<escaped>\\r\\n|[^])',
+    '(?<plain>[^\\s\'"\\\\|&;<>()$`\u2018\u2019\u201c\u201d]+)',
+  ].join('|'),
+  'y',
+)
+const ANSI_ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  e: '\x1b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+}
+
+function unescapeAnsi(text: string): string {
+  const unescape = (_: string, code: string) => {
+    if (/^x./.test(code)) return String.fromCharCode(parseInt(code.slice(1), 16))
+    return /^[0-7]/.test(code) ? String.fromCharCode(parseInt(code, 8) & 0xff) : (ANSI_ESCAPES[code] ?? code)
+  }
+  return toText(asBytes(toBytes(text).replace(/\\(x[0-9a-f]{1,2}|[0-7]{1,3}|[^])/gi, unescape)))
+}
+
+function unescapeDouble(text: string, position: number): string {
+  if (/\$[\w{(]|`/.test(text.replace(/\\[^]/g, ''))) {
+    throw new CommandLineError('No shell runs this, so $ and ` are not expanded; use single quotes', position)
+  }
+  return text.replace(/\\([$`"\\])|\\\n/g, '$1')
+}
+
+function whyUnreadable(character: string): string {
+  if (`'"`.includes(character)) return 'This quote is never closed'
+  if ('\u2018\u2019\u201c\u201d'.includes(character)) return 'This is a typographic quote; use a plain one'
+  if (character === '\\') return 'The command ends with a backslash'
+  if ('()'.includes(character)) return 'A shell would stumble over this bracket; put the word in single quotes'
+  if ('&;\n'.includes(character)) return 'Only one command can be planned at a time'
+  return `No shell runs this, so ${character} has no meaning; quote it if it is part of a name`
+}
+
+function readWord(line: string, start: number): { word: Word; end: number } {
+  let text = ''
+  let unquoted = ''
+  let at = start
+  while (at < line.length && !/[\s|]/.test(line[at]!)) {
+    PIECE.lastIndex = at
+    const piece = PIECE.exec(line)
+    if (!piece) throw new CommandLineError(whyUnreadable(line[at]!), at)
+    const { single, double, ansi, escaped, plain } = piece.groups!
+    if (double !== undefined) text += unescapeDouble(double, at)
+    else if (ansi !== undefined) text += unescapeAnsi(ansi)
+    else if (!escaped?.endsWith('\n')) text += single ?? escaped ?? plain
+    unquoted += plain ?? ''
+    at += piece[0].length
+  }
+  return { word: { text, expands: /[*?]|\[.*\]|\{.*,.*\}/.test(unquoted) }, end: at }
+}
+
+/** Splits a pasted command as a POSIX shell would, without expanding or running anything. */
+export function splitCommandLine(pasted: string): CommandLine {
+  // Blanking a copied prompt keeps the positions true.
+  const line = pasted.trimEnd().replace(/^\s*[$%>]\s|^\s+/, (prompt) => ' '.repeat(prompt.length))
+  let words: Word[] = []
+  let inputLines: string[] | null = null
+  for (let at = 0; at < line.length;) {
+    const skipped = /^(?:\\\r?\n|#.*|[^\S\n])/.exec(line.slice(at, line[at] === '#' ? undefined : at + 3))
+    if (skipped) at += skipped[0].length
+    else if (line[at] === '|' && !inputLines && words[0]?.text === 'printf' && words[1]?.text === '%s\\n') {
+      inputLines = words.slice(2).map(({ text }) => text)
+      words = []
+      at++
+    } else if (line[at] === '|' || line[at] === '\n') throw new CommandLineError(whyUnreadable(line[at]!), at)
+    else {
+      const { word, end } = readWord(line, at)
+      words.push(word)
+      at = end
+    }
+  }
+  return { words, inputLines }
+}

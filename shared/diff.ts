@@ -1,0 +1,65 @@
+import * as z from 'zod'
+import { pathSchema } from './schemas'
+
+const sideSchema = z
+  .discriminatedUnion('kind', [
+    z.object({
+      kind: z.literal('blob'),
+      oid: z.string().regex(/^[0-9a-f]{40,64}$/),
+      mode: z.string().regex(/^\d{6}$/),
+    }),
+    z.object({ kind: z.literal('disk'), path: pathSchema }),
+  ])
+  .nullable()
+
+/** Null where the file does not exist. */
+export type DiffSide = z.infer<typeof sideSchema>
+
+export const comparisonSchema = z.object({ path: pathSchema, from: sideSchema, to: sideSchema })
+export type Comparison = z.infer<typeof comparisonSchema>
+
+export const DIFF_LAYOUTS = ['unified', 'split'] as const
+export type DiffLayout = (typeof DIFF_LAYOUTS)[number]
+
+export interface DiffLine {
+  /** Its place among the lines of the whole diff, by which it is picked. */
+  id: number
+  kind: 'context' | 'added' | 'removed'
+  oldNumber: number | null
+  newNumber: number | null
+  text: string
+  /** How many characters of a very long line are left out. */
+  omitted: number
+  /** Told where there is none, and where a carriage return is what tells it from its counterpart. */
+  ending?: 'crlf' | 'none'
+  /** The text of the line that this one replaces or is replaced by, for finding the words that changed. */
+  counterpart?: string
+}
+
+/** Lines from `from` up to, but not including, `to`. */
+export const lineRangeSchema = z.object({ from: z.number().int(), to: z.number().int() })
+export type LineRange = z.infer<typeof lineRangeSchema>
+
+export type DiffRow =
+  | { kind: 'hunk'; header: string; heading: string; lines: LineRange }
+  | { kind: 'line'; line: DiffLine }
+  | { kind: 'pair'; left: DiffLine | null; right: DiffLine | null }
+
+export interface SideFacts {
+  mode: string
+  size: number
+}
+
+export type DiffBody =
+  | { kind: 'text'; digest: string; rows: Record<DiffLayout, number>; added: number; removed: number; digits: number }
+  | { kind: 'image'; type: string; from: Uint8Array | null; to: Uint8Array | null }
+  | { kind: 'submodule'; from: string | null; to: string | null; dirty: boolean }
+  | { kind: 'large'; canShow: boolean }
+  | { kind: 'binary' }
+  | { kind: 'same' }
+
+export interface Diff {
+  from: SideFacts | null
+  to: SideFacts | null
+  body: DiffBody
+}

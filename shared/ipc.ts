@@ -1,0 +1,118 @@
+// The whole contract between the window and the main process. The window sends Actions, never argv.
+import * as z from 'zod'
+import { actionSchema, selectionSchema } from './action'
+import type { Bytes } from './bytes'
+import { SHELLS } from './command/shell'
+import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from './diff'
+import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from './journal'
+import {
+  lastSpotSchema,
+  listQuerySchema,
+  sectionSchema,
+  type Listing,
+  type PickerAdvice,
+  type Reasons,
+  type Row,
+} from './listing'
+import type { Completion } from './pathspec/completion'
+import type { PlanRow, PlanSummary, TypedCommand } from './plan'
+import type { Problem, Reply } from './problem'
+import type { Workspace } from './repository'
+import { bytesSchema, countSchema, pathSchema } from './schemas'
+import { repositorySettingsSchema, settingsSchema, type RepositorySettings, type Settings } from './settings'
+import type { Preset } from './verbs'
+
+const call =
+  <Result>() =>
+  <const Args extends z.ZodType[]>(...args: Args) => ({
+    args: z.tuple(args as unknown as [z.ZodType]) as unknown as z.ZodType<{ [At in keyof Args]: z.infer<Args[At]> }>,
+    result: undefined as unknown as Result,
+  })
+
+const page = [countSchema, countSchema.max(1000)] as const
+const shell = z.enum(SHELLS)
+const within = z.union([z.object({ folder: bytesSchema }), z.object({ from: countSchema, to: countSchema })])
+
+/** Passed on to the engine as they are. */
+export const ENGINE_CALLS = {
+  presets: call<Preset[]>()(),
+  list: call<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
+  rows: call<Row[]>()(listQuerySchema, sectionSchema, ...page),
+  names: call<Bytes[]>()(listQuerySchema, sectionSchema, within),
+  pickedNames: call<Bytes[]>()(listQuerySchema),
+  tidyNames: call<Bytes[]>()(z.array(bytesSchema)),
+  complete: call<Completion[]>()(z.enum(['pattern', 'names']), z.string()),
+  advise: call<PickerAdvice>()(listQuerySchema, actionSchema),
+  reasons: call<Reasons>()(selectionSchema, pathSchema),
+  comparison: call<Comparison>()(sectionSchema, pathSchema),
+  diff: call<Diff>()(comparisonSchema, z.boolean()),
+  diffRows: call<DiffRow[]>()(comparisonSchema, z.enum(DIFF_LAYOUTS), ...page),
+  lastMessage: call<string>()(),
+  parseLine: call<TypedCommand>()(z.string()),
+  plan: call<PlanSummary>()(actionSchema, shell),
+  planRows: call<PlanRow[]>()(actionSchema, ...page),
+  planText: call<string>()(actionSchema, shell),
+  planComparison: call<Comparison | null>()(actionSchema, pathSchema),
+  shorten: call<string[] | null>()(actionSchema),
+}
+
+export const APP_CALLS = {
+  start: call<{ settings: Settings; workspace: Workspace; platform: string }>()(),
+  updateSettings: call<void>()(settingsSchema.partial()),
+  open: call<void>()(z.string()),
+  openByDialog: call<void>()(),
+  close: call<void>()(),
+  refresh: call<void>()(),
+  run: call<RunResult>()(actionSchema, z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean() })),
+  cancel: call<void>()(),
+  journal: call<JournalEntry[]>()(),
+  clearJournal: call<void>()(),
+  previewStep: call<StepPreview>()(directionSchema),
+  step: call<StepResult>()(directionSchema, z.object({ id: z.number(), overwrite: z.array(z.string()) })),
+  repositorySettings: call<RepositorySettings>()(),
+  updateRepositorySettings: call<RepositorySettings>()(repositorySettingsSchema.partial()),
+  draft: call<string>()(z.string()),
+  saveDraft: call<void>()(z.string(), z.string()),
+  /** Null if the dialog is cancelled. */
+  loadList: call<Bytes[] | null>()(),
+  saveList: call<void>()(z.array(bytesSchema)),
+  copy: call<void>()(z.string()),
+  editText: call<void>()(directionSchema),
+}
+
+export const CALLS = { ...ENGINE_CALLS, ...APP_CALLS }
+export type CallName = keyof typeof CALLS
+export type ArgsOf<Name extends CallName> = z.infer<(typeof CALLS)[Name]['args']>
+export type ResultOf<Name extends CallName> = (typeof CALLS)[Name]['result']
+export type Api<Names extends CallName = CallName> = {
+  [Name in Names]: (...args: ArgsOf<Name>) => Promise<ResultOf<Name>>
+}
+
+export type MenuCommand =
+  | 'pick-pattern'
+  | 'pick-names'
+  | 'edit-command'
+  | 'copy-command'
+  | 'run'
+  | 'write-message'
+  | 'undo'
+  | 'redo'
+  | 'toggle-log'
+  | 'load-list'
+  | 'save-list'
+  | 'settings'
+
+export type AppEvent =
+  | { kind: 'workspace'; workspace: Workspace }
+  | { kind: 'settings'; settings: Settings }
+  | { kind: 'output'; text: string }
+  | { kind: 'problem'; problem: Problem }
+  | { kind: 'menu'; command: MenuCommand }
+
+/** What the preload script gives the page. */
+export interface Bridge {
+  call: (name: CallName, args: unknown[]) => Promise<Reply>
+  onEvent: (listener: (event: AppEvent) => void) => void
+  /** The path of a `File` that was dropped on the page. */
+  pathOf: (file: unknown) => string
+}

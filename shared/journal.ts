@@ -1,0 +1,63 @@
+import * as z from 'zod'
+import type { Change, Refusal } from './plan'
+import type { Problem } from './problem'
+import { bytesSchema } from './schemas'
+
+const effectSchema = z.enum(['add', 'modify', 'delete']).nullable()
+
+const commandSchema = z.union([
+  z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
+  z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
+])
+
+const surpriseSchema = z.object({
+  path: bytesSchema,
+  area: z.enum(['index', 'worktree']),
+  predicted: effectSchema,
+  actual: effectSchema,
+})
+/** Where a run's effect differed from its plan. */
+export type Surprise = z.infer<typeof surpriseSchema>
+
+export const journalEntrySchema = z.object({
+  id: z.number().int(),
+  time: z.string(),
+  title: z.string(),
+  files: z.number(),
+  commands: z.array(commandSchema),
+  omittedLines: z.number(),
+  output: z.string(),
+  /** An entry stays `unfinished` if Pathlight ended while the commands ran. */
+  outcome: z.enum(['unfinished', 'done', 'failed', 'cancelled']),
+  surprises: z.array(surpriseSchema),
+  /** `superseded`: it was undone, and something else has run since. */
+  undo: z.enum(['none', 'available', 'undone', 'superseded']),
+})
+export type JournalEntry = z.infer<typeof journalEntrySchema>
+
+export type RunResult =
+  | { kind: 'ran'; entry: JournalEntry }
+  /** The repository has changed, and the plan is no longer the one that was shown. */
+  | { kind: 'stale' }
+  | { kind: 'refused'; refusal: Refusal }
+  | { kind: 'no-snapshot'; problem: Problem }
+
+export const directionSchema = z.enum(['undo', 'redo'])
+export type Direction = z.infer<typeof directionSchema>
+
+export interface StepPreview {
+  entry: JournalEntry
+  changes: Change[]
+  /** In words, what else moves: a branch, the stash. */
+  moves: string[]
+  /** What has been edited since, and would be overwritten. The opposite step brings it back. */
+  editedSince: string[]
+}
+
+export type StepResult = { kind: 'stepped' | 'needs-consent'; preview: StepPreview }
+
+export const nextToUndo = <T extends JournalEntry>(entries: readonly T[]): T | undefined =>
+  entries.findLast(({ undo }) => undo === 'available')
+
+export const nextToRedo = <T extends JournalEntry>(entries: readonly T[]): T | undefined =>
+  entries.find(({ undo }) => undo === 'undone')

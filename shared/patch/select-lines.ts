@@ -1,0 +1,107 @@
+import { asBytes, type Bytes } from '../bytes'
+import { cQuote } from '../c-quote'
+import type { LineRange } from '../diff'
+import { blocksOf, type Hunk, type Patch, type PatchLine } from './parse'
+
+interface Edit extends Pick<PatchLine, 'content' | 'terminated'> {
+  sign: ' ' | '+' | '-'
+}
+
+export interface LineChoice {
+  path: Bytes
+  ranges: readonly LineRange[]
+  /** Undo the picked lines, starting from the diff's new side. */
+  reverse: boolean
+  /** The mode of the file to start from, and of the one at the other end; null where there is none. */
+  baseMode: string | null
+  otherMode: string | null
+}
+
+export interface PartialPatch {
+  /** The patch, line by line, for `git apply`. It always applies forwards. */
+  lines: Bytes[]
+  effect: 'add' | 'modify' | 'delete'
+}
+
+/** Each picked addition takes the place of a picked removal, so a replaced line stays where it was. */
+function editsFor(patch: Patch, hunk: Hunk, reverse: boolean, isPicked: (id: number) => boolean): Edit[] {
+  const edits: Edit[] = []
+  const push = (sign: Edit['sign'], id: number) => edits.push({ ...patch.lines[id]!, sign })
+  for (const block of blocksOf(patch, hunk.lines)) {
+    if ('context' in block) {
+      push(' ', block.context)
+      continue
+    }
+    const present = reverse ? block.added : block.removed
+    const arriving = (reverse ? block.removed : block.added).filter(isPicked)
+    const lastLeaving = present.findLast(isPicked) ?? present.at(-1)
+    let arrived = 0
+    let left = 0
+    const arrive = (count: number) => {
+      for (; arrived < Math.min(count, arriving.length); arrived++) push('+', arriving[arrived]!)
+    }
+    for (const id of present) {
+      if (isPicked(id)) left++
+      else arrive(left)
+      push(isPicked(id) ? '-' : ' ', id)
+      if (id === lastLeaving) arrive(Infinity)
+    }
+    arrive(Infinity)
+  }
+  return edits
+}
+
+/** A line that had no newline needs one once another line follows it. */
+function terminateInnerLines(edits: Edit[]): Edit[] {
+  const last = edits.findLastIndex(({ sign }) => sign !== '-')
+  const usesCrlf = edits.some(({ content }) => content.endsWith('\r'))
+  return edits.flatMap((edit, at): Edit[] => {
+    if (edit.terminated || edit.sign === '-' || at === last) return [edit]
+    const content = asBytes(usesCrlf && !edit.content.endsWith('\r') ? `${edit.content}\r` : edit.content)
+    const terminated: Edit = { sign: '+', content, terminated: true }
+    return edit.sign === '+' ? [terminated] : [{ ...edit, sign: '-' }, terminated]
+  })
+}
+
+function fileHeader({ path, baseMode, otherMode }: LineChoice, effect: PartialPatch['effect']): string[] {
+  const name = (side: string) => {
+    const quoted = cQuote(asBytes(`${side}/${path}`))
+    return quoted.includes(' ') && !quoted.startsWith('"') ? `"${quoted}"` : quoted
+  }
+  return [
+    `diff --git ${name('a')} ${name('b')}`,
+    ...(effect === 'add'
+      ? [`new file mode ${otherMode}`]
+      : effect === 'delete'
+        ? [`deleted file mode ${baseMode}`]
+        : []),
+    `--- ${effect === 'add' ? '/dev/null' : name('a')}`,
+    `+++ ${effect === 'delete' ? '/dev/null' : name('b')}`,
+  ]
+}
+
+/** The patch that makes just the picked changes; null if no change is picked. */
+export function selectLines(patch: Patch, choice: LineChoice): PartialPatch | null {
+  const picked = new Uint8Array(patch.lines.length)
+  for (const { from, to } of choice.ranges) picked.fill(1, Math.max(0, from), Math.max(0, to))
+  const body: string[] = []
+  let growth = 0
+  for (const hunk of patch.hunks) {
+    const edits = terminateInnerLines(editsFor(patch, hunk, choice.reverse, (id) => picked[id] === 1))
+    if (edits.every(({ sign }) => sign === ' ')) continue
+    const offset = choice.reverse ? hunk.newOffset : hunk.oldOffset
+    const before = edits.filter(({ sign }) => sign !== '+').length
+    const after = edits.filter(({ sign }) => sign !== '-').length
+    const span = (start: number, count: number) => `${count === 0 ? start : start + 1},${count}`
+    body.push(`@@ -${span(offset, before)} +${span(offset + growth, after)} @@`)
+    for (const { sign, content, terminated } of edits) {
+      body.push(sign + content)
+      if (!terminated) body.push('\\ No newline at end of file')
+    }
+    growth += after - before
+  }
+  if (body.length === 0) return null
+  const isGone = choice.otherMode === null && picked.every(Boolean)
+  const effect = choice.baseMode === null ? 'add' : isGone ? 'delete' : 'modify'
+  return { lines: fileHeader(choice, effect).concat(body) as Bytes[], effect }
+}

@@ -1,0 +1,114 @@
+import { asBytes, displayPath } from '../bytes'
+import { formatVersion, isBefore, type GitVersion } from '../git-version'
+import { warning, type Advice } from './advice/advice'
+import type { Matches } from './match'
+import { WILDCARD_CHARACTER, hasWildcards, type Element, type Pathspec } from './parse'
+import { wildcardOf } from './wildcard'
+
+/** How one Git command goes about matching, which decides the defects that it shows. */
+export interface GitReading {
+  version: GitVersion
+  command: string
+  /** It records which elements matched, in order to report those that did not. */
+  tracksMatches: boolean
+  /** The paths that it matches after cutting off the folder that all including elements share. */
+  cutsCommonFolder?: (position: number) => boolean
+}
+
+const MOST_SAFE_STARS = 6
+
+const misreading = (element: Element, message: string) => warning('git-reads-differently', element, message)
+
+/** The folder, with its slash, that every including element starts with. */
+function commonFolder({ elements, implied }: Pathspec): string {
+  const heads = (implied ? [implied] : elements.filter(({ exclude }) => !exclude)).map((element) =>
+    element.pattern.slice(0, element.icase ? element.folderLength : element.headLength),
+  )
+  let folder = heads[0]!.slice(0, heads[0]!.lastIndexOf('/') + 1)
+  for (const head of heads) {
+    while (!head.startsWith(folder)) folder = folder.slice(0, folder.slice(0, -1).lastIndexOf('/') + 1)
+  }
+  return folder
+}
+
+/** What an exclusion becomes when Git drops its first bytes as if they were `cut`; null if nothing is left. */
+function afterCut(element: Element, cut: string): Element | null {
+  const { pattern, headLength } = element
+  if (pattern.length <= cut.length) return null
+  const isSuffix =
+    !element.glob && pattern[headLength] === '*' && !WILDCARD_CHARACTER.test(pattern.slice(headLength + 1))
+  const rest = isSuffix && headLength < cut.length ? `*${pattern.slice(cut.length + 1)}` : pattern.slice(cut.length)
+  return { ...element, pattern: asBytes(cut + rest), headLength: Math.max(headLength, cut.length) }
+}
+
+async function findCutExclusion(matches: Matches, reading: GitReading, folder: string): Promise<Advice | null> {
+  const cut = reading.command === 'ls-files' ? folder.slice(0, -1) : folder
+  const isAffected = (position: number) => reading.cutsCommonFolder?.(position) ?? false
+  let asGitReads: Matches | null = matches
+  let culprit: Element | undefined
+  for (const [index, element] of matches.pathspec.elements.entries()) {
+    if (!element.exclude || element.pattern.slice(0, element.headLength).startsWith(cut)) continue
+    const mangled = afterCut(element, cut)
+    asGitReads = mangled && asGitReads && (await asGitReads.replacing(index, mangled))
+    culprit ??= element
+  }
+  if (!culprit) return null
+  // With nothing left of the exclusion, Git reads past its end, and any included path may go either way.
+  const suspects = asGitReads ? matches.selected : includedPositions(matches)
+  const differs = suspects.some((flag, at) => flag !== (asGitReads?.selected[at] ?? 0) && isAffected(at))
+  if (!differs) return null
+  const shown = displayPath(asBytes(folder))
+  return misreading(
+    culprit,
+    `git ${reading.command} cuts the length of the shared folder ${shown} off this exclusion, which does not start with it, and so excludes the wrong files.`,
+  )
+}
+
+function includedPositions({ source, pathspec, hits }: Matches): Uint8Array {
+  const included = new Uint8Array(source.table.size)
+  if (pathspec.implied) {
+    const { from, to } = source.table.startingWith(pathspec.implied.pattern.slice(0, -1))
+    included.fill(1, from, to)
+  }
+  pathspec.elements.forEach(({ exclude }, index) => exclude || hits[index]!.forEach((at) => (included[at] = 1)))
+  return included
+}
+
+function findVersionDefect(matches: Matches, index: number, reading: GitReading, folder: string): string | null {
+  const { version, command } = reading
+  const element = matches.pathspec.elements[index]!
+  const git = `Git ${formatVersion(version)}`
+  if (element.written.words.some((word) => word.startsWith('attr:'))) {
+    if (isBefore(version, 2, 44) && (command === 'add' || command === 'stash')) {
+      return `${git} refuses :(attr) in git ${command}; it needs 2.44.`
+    }
+    if (isBefore(version, 2, 42) && reading.cutsCommonFolder && folder !== '') {
+      return `${git} looks attributes up under the wrong path when every element is in one folder.`
+    }
+  }
+  if (!hasWildcards(element)) return null
+  const hits = matches.hits[index]!
+  const { table } = matches.source
+  const namesAFile = () =>
+    element.icase
+      ? hits.some((at) => table.at(at).toLowerCase() === element.pattern.toLowerCase())
+      : table.has(element.pattern)
+  if (isBefore(version, 2, 50) && reading.tracksMatches && hits.length > 1 && namesAFile()) {
+    return `${git} stops using this wildcard once it meets the file that has exactly this name.`
+  }
+  if (isBefore(version, 2, 41) && wildcardOf(element).starRuns.length > MOST_SAFE_STARS) {
+    return `${git} can take exponential time over this many stars.`
+  }
+  return null
+}
+
+/** Where the installed Git would not do what the pathspec means. */
+export async function findMisreadings(matches: Matches, reading: GitReading): Promise<Advice[]> {
+  const folder = commonFolder(matches.pathspec)
+  const found = matches.pathspec.elements.flatMap((element, index) => {
+    const defect = findVersionDefect(matches, index, reading, folder)
+    return defect ? [misreading(element, defect)] : []
+  })
+  const cutExclusion = reading.cutsCommonFolder && folder !== '' && (await findCutExclusion(matches, reading, folder))
+  return cutExclusion ? [...found, cutExclusion] : found
+}

@@ -1,0 +1,36 @@
+import { asBytes, type Bytes } from '../bytes'
+
+export interface ResolvedPath {
+  /** From the repository root, without `.`, `..` or doubled slashes. A trailing slash is kept. */
+  path: Bytes
+  /** How much of it came from the current folder. That part is never a pattern and never case-folded. */
+  folderLength: number
+}
+
+function collapse(folder: string, relative: string): ResolvedPath | null {
+  let path = folder
+  let folderLength = folder.length
+  const segments = relative.split('/')
+  for (const [position, segment] of segments.entries()) {
+    if (segment === '..') {
+      if (path === '') return null
+      path = path.slice(0, path.lastIndexOf('/', path.length - 2) + 1)
+      folderLength = Math.min(folderLength, path.length)
+    } else if (segment !== '' && segment !== '.') {
+      path += position < segments.length - 1 ? `${segment}/` : segment
+    }
+  }
+  return { path: asBytes(path), folderLength }
+}
+
+/** Null if the path leaves the repository. `roots` are the absolute paths under which it is known. */
+export function resolvePath(written: Bytes, folder: Bytes, roots: readonly Bytes[]): ResolvedPath | null {
+  if (!written.startsWith('/')) return collapse(folder, written)
+  const absolute = collapse('', written)?.path
+  if (absolute === undefined) return null
+  for (const root of roots) {
+    const base = collapse('', `${root}/`)!.path
+    if (`${absolute}/`.startsWith(base)) return { path: asBytes(absolute.slice(base.length)), folderLength: 0 }
+  }
+  return null
+}

@@ -1,0 +1,114 @@
+import { asBytes, compareBytes, type Bytes } from '../bytes'
+
+export interface Range {
+  from: number
+  to: number
+}
+
+/** Sorted, distinct paths, packed so that a scan touches each shared prefix once. */
+export class PathTable {
+  readonly size: number
+  /** All the paths, end to end. */
+  readonly text: string
+  readonly starts: Uint32Array
+  /** How many leading bytes each path has in common with the one before. */
+  readonly shared: Uint16Array
+  readonly longest: number = 0
+
+  /**
+   * `paths` must be sorted and distinct. `folders` marks those that are folders on disk but one entry to Git,
+   * such as submodules.
+   */
+  constructor(
+    paths: readonly Bytes[],
+    private readonly folders: ReadonlySet<Bytes> = new Set(),
+  ) {
+    const text = paths.join('')
+    this.text = text
+    this.size = paths.length
+    this.starts = new Uint32Array(this.size + 1)
+    this.shared = new Uint16Array(this.size)
+    let previousStart = 0
+    let start = 0
+    for (let position = 0; position < this.size; position++) {
+      const { length } = paths[position]!
+      const limit = Math.min(length, start - previousStart, 0xffff)
+      let shared = 0
+      while (shared < limit && text.charCodeAt(start + shared) === text.charCodeAt(previousStart + shared)) shared++
+      this.shared[position] = shared
+      if (length > this.longest) this.longest = length
+      previousStart = start
+      this.starts[position + 1] = start += length
+    }
+  }
+
+  static of(paths: Iterable<Bytes>, folders?: ReadonlySet<Bytes>): PathTable {
+    return new PathTable([...new Set(paths)].sort(compareBytes), folders)
+  }
+
+  at(position: number): Bytes {
+    return asBytes(this.text.slice(this.starts[position], this.starts[position + 1]))
+  }
+
+  pathsAt(positions: readonly number[]): Bytes[] {
+    return positions.map((position) => this.at(position))
+  }
+
+  isFolder(position: number): boolean {
+    return this.folders.size > 0 && this.folders.has(this.at(position))
+  }
+
+  /** -1 if the path is absent. */
+  positionOf(path: string): number {
+    const position = this.firstFrom(path)
+    return position < this.size && this.at(position) === path ? position : -1
+  }
+
+  has(path: string): boolean {
+    return this.positionOf(path) >= 0
+  }
+
+  hasBelow(folder: string): boolean {
+    const position = this.firstFrom(`${folder}/`)
+    return position < this.size && this.at(position).startsWith(`${folder}/`)
+  }
+
+  /** The paths that are also the folder of other paths, as when a file was replaced by a folder. */
+  filesThatAreFolders(): Bytes[] {
+    const found: Bytes[] = []
+    for (let position = 0; position < this.size - 1; position++) {
+      const isPrefixOfNext = this.shared[position + 1] === this.starts[position + 1]! - this.starts[position]!
+      if (isPrefixOfNext && this.hasBelow(this.at(position))) found.push(this.at(position))
+    }
+    return found
+  }
+
+  startingWith(prefix: string): Range {
+    const from = this.firstFrom(prefix)
+    if (from === this.size || !this.at(from).startsWith(prefix)) return { from, to: from }
+    return { from, to: this.firstFrom(`${prefix}\u0100`) }
+  }
+
+  /** The files and folders directly in `folder`, from the root. Folders end with a slash, as `folder` does. */
+  *children(folder: Bytes): Generator<Bytes> {
+    const { from, to } = this.startingWith(folder)
+    for (let position = from; position < to;) {
+      const path = this.at(position)
+      const slash = path.indexOf('/', folder.length)
+      const child = slash < 0 ? path : asBytes(path.slice(0, slash + 1))
+      yield child
+      position = slash < 0 ? position + 1 : this.startingWith(child).to
+    }
+  }
+
+  private firstFrom(path: string): number {
+    let low = 0
+    let high = this.size
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (this.at(middle) < path) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+}

@@ -1,0 +1,50 @@
+import type { Action } from './action'
+import type { Bytes } from './bytes'
+import type { Advice } from './pathspec/advice/advice'
+import type { Problem } from './problem'
+
+export type Effect = 'add' | 'modify' | 'delete' | null
+
+export interface Change {
+  path: Bytes
+  /** On the path's index entry. */
+  index: Effect
+  /** On the file's bytes and mode. */
+  worktree: Effect
+}
+
+/** A row in a plan's list of files. */
+export interface PlanRow extends Change {
+  /** Set where the file is recorded without changing, or is left alone. */
+  remark?: string
+}
+
+export interface Refusal extends Problem {
+  kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete'
+}
+
+/** What the window needs of a plan. The rows are asked for page by page. */
+export interface PlanSummary {
+  /** Changes whenever the commands or their effect do. */
+  fingerprint: string
+  title: string
+  explanation: string
+  /** The commands for the chosen shell, less `omittedLines` of a long input. */
+  shell: string
+  omittedLines: number
+  /** The command that a person would type to do the same by hand. */
+  byHand: string | null
+  files: number
+  rows: number
+  /** Where the files go: "index", "working tree", "commit"... */
+  destination: string
+  /** It overwrites or deletes files, so its list is shown before it runs. */
+  destructive: boolean
+  /** Running it would achieve nothing. */
+  idle: boolean
+  advice: Advice[]
+  refusal: Refusal | null
+}
+
+/** A command that was typed or pasted. */
+export type TypedCommand = { action: Action; advice: Advice[] } | { refusal: Refusal }

@@ -1,0 +1,27 @@
+import type { Problem } from './problem'
+
+export interface Branch {
+  /** Null when HEAD is detached. */
+  name: string | null
+  /** Null before the first commit. */
+  commit: string | null
+  upstream: string | null
+  ahead: number
+  behind: number
+}
+
+export type Operation = 'merge' | 'rebase' | 'cherry-pick' | 'revert'
+
+export interface RepositorySummary {
+  branch: Branch
+  operation: Operation | null
+  /** The message that Git has prepared for the next commit, as it does in a merge. */
+  preparedMessage: string | null
+}
+
+/** What the window has open. `generation` grows with each refresh, and tells views to ask again. */
+export type Workspace =
+  | { kind: 'none' }
+  | { kind: 'opening'; root: string }
+  | { kind: 'open'; root: string; generation: number; summary: RepositorySummary }
+  | { kind: 'broken'; root: string; problem: Problem }

@@ -1,0 +1,42 @@
+import * as z from 'zod'
+import { SHELLS } from './command/shell'
+import { DIFF_LAYOUTS } from './diff'
+
+export const settingsSchema = z.object({
+  theme: z.enum(['system', 'light', 'dark']),
+  shell: z.enum(SHELLS),
+  spelling: z.enum(['modern', 'classic']),
+  diffLayout: z.enum(DIFF_LAYOUTS),
+  tree: z.boolean(),
+  mutedAdvice: z.array(z.string()),
+  /** Newest first. */
+  recent: z.array(z.string()),
+})
+export type Settings = z.infer<typeof settingsSchema>
+
+export const DEFAULT_SETTINGS: Settings = {
+  theme: 'system',
+  shell: 'posix',
+  spelling: 'modern',
+  diffLayout: 'unified',
+  tree: false,
+  mutedAdvice: [],
+  recent: [],
+}
+
+/** What is kept for one repository, and shared with the command line. */
+export const repositorySettingsSchema = z.object({
+  savedPathspecs: z.array(z.object({ name: z.string().min(1), pattern: z.string() })),
+  retention: z.object({
+    entries: z.number().int().min(1),
+    days: z.number().min(1),
+    megabytes: z.number().min(1),
+  }),
+})
+export type RepositorySettings = z.infer<typeof repositorySettingsSchema>
+export type Retention = RepositorySettings['retention']
+
+export const DEFAULT_REPOSITORY_SETTINGS: RepositorySettings = {
+  savedPathspecs: [],
+  retention: { entries: 200, days: 30, megabytes: 2048 },
+}
