@@ -1,0 +1,13 @@
+import { asBytes, toText, type Bytes } from '../shared/bytes'
+
+export function bytesOf(data: Uint8Array): Bytes {
+  return asBytes(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('latin1'))
+}
+
+export const textOf = (data: Uint8Array): string => toText(bytesOf(data))
+
+export const bufferOf = (bytes: string): Buffer => Buffer.from(bytes, 'latin1')
+
+export const joinNul = (records: readonly string[]): Buffer => bufferOf(records.map((record) => `${record}\0`).join(''))
+
+export const splitNul = (data: Uint8Array): Bytes[] => bytesOf(data).split('\0').slice(0, -1) as Bytes[]

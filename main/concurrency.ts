@@ -1,0 +1,23 @@
+const WORKERS = 32
+
+/** Like `Promise.all` over a map, without opening more files at once than a process may. */
+export async function mapLimited<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const results = new Array<R>(items.length)
+  let next = 0
+  const worker = async () => {
+    for (let at = next++; at < items.length; at = next++) results[at] = await work(items[at]!)
+  }
+  await Promise.all(Array.from({ length: WORKERS }, worker))
+  return results
+}
+
+/** Runs tasks one after another, whether or not earlier ones fail. */
+export class Queue {
+  private last: Promise<unknown> = Promise.resolve()
+
+  add<T>(task: () => Promise<T>): Promise<T> {
+    const result = this.last.then(task)
+    this.last = result.catch(() => undefined)
+    return result
+  }
+}

@@ -1,0 +1,73 @@
+import type { Stats } from 'node:fs'
+import { lstat, mkdir, readFile, readdir, readlink, writeFile } from 'node:fs/promises'
+import { asBytes, toBytes, type Bytes } from '../../shared/bytes'
+import { folderOf, withoutTrailingSlash } from '../../shared/paths'
+import { bufferOf, bytesOf } from '../buffers'
+import { mapLimited } from '../concurrency'
+
+/** The root of a working tree. */
+export interface Root {
+  folder: string
+}
+
+export interface DiskEntry {
+  kind: 'file' | 'symlink' | 'folder' | 'special'
+  /** The permission bits. */
+  mode: number
+  size: number
+}
+
+/** As bytes, since a name need not be UTF-8. */
+export const absolutePath = ({ folder }: Root, path: string): Buffer => bufferOf(`${toBytes(folder)}/${path}`)
+
+export function nullIfMissing(error: NodeJS.ErrnoException): null {
+  if (error.code === 'ENOENT' || error.code === 'ENOTDIR' || error.code === 'ENAMETOOLONG') return null
+  throw error
+}
+
+function describe(stats: Stats): DiskEntry {
+  const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'symlink' : 'special'
+  return { kind, mode: stats.mode & 0o7777, size: stats.size }
+}
+
+/** Null for a path that is missing. As to Git, so is whatever lies beyond a symlink. */
+export function inspectPaths(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
+  const folders = new Map<Bytes, Promise<DiskEntry | null>>()
+  const inspect = async (path: Bytes): Promise<DiskEntry | null> => {
+    const parent = withoutTrailingSlash(folderOf(path))
+    if (parent !== '') {
+      if (!folders.has(parent)) folders.set(parent, inspect(parent))
+      if ((await folders.get(parent))?.kind !== 'folder') return null
+    }
+    return lstat(absolutePath(root, path)).then(describe, nullIfMissing)
+  }
+  return mapLimited(paths, inspect)
+}
+
+/** Everything below a folder, ignored or not. */
+export async function listBelow(root: Root, folder: Bytes): Promise<{ files: Bytes[]; folders: Bytes[] }> {
+  const files: Bytes[] = []
+  const folders = [folder]
+  for (const parent of folders) {
+    const names = await readdir(absolutePath(root, parent), { encoding: 'buffer' })
+    const paths = names.map((name) => asBytes(`${parent}/${bytesOf(name)}`))
+    const stats = await mapLimited(paths, (path) => lstat(absolutePath(root, path)))
+    paths.forEach((path, at) => (stats[at]!.isDirectory() ? folders : files).push(path))
+  }
+  return { files, folders }
+}
+
+/** A file's bytes or a symlink's target; null for anything else. */
+export async function readContent(root: Root, path: Bytes): Promise<Buffer | null> {
+  const [entry] = await inspectPaths(root, [path])
+  if (entry?.kind === 'symlink') return readlink(absolutePath(root, path), { encoding: 'buffer' })
+  return entry?.kind === 'file' ? readFile(absolutePath(root, path)) : null
+}
+
+/** Copies one file, if it exists, to the same place under another root. */
+export async function copyInto(from: Root, to: Root, path: Bytes): Promise<void> {
+  const content = await readContent(from, path)
+  if (!content) return
+  await mkdir(absolutePath(to, folderOf(path)), { recursive: true })
+  await writeFile(absolutePath(to, path), content)
+}

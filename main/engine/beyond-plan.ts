@@ -1,0 +1,50 @@
+import { compareBytes, type Bytes } from '../../shared/bytes'
+import type { Change, Effect } from '../../shared/plan'
+import type { Touched } from '../undo/touched'
+import type { RepositoryState } from './state'
+
+const withoutTags = (records: string) => records.replace(/(^|\0)./g, '')
+
+function indexEffects(before: RepositoryState, after: RepositoryState): Map<Bytes, Effect> {
+  const effects = new Map<Bytes, Effect>()
+  for (let old = 0, now = 0; old < before.table.size || now < after.table.size;) {
+    const order =
+      old === before.table.size
+        ? 1
+        : now === after.table.size
+          ? -1
+          : compareBytes(before.table.at(old), after.table.at(now))
+    const path = order <= 0 ? before.table.at(old) : after.table.at(now)
+    const was = order <= 0 ? before.recordsAt(old++) : ''
+    const is = order >= 0 ? after.recordsAt(now++) : ''
+    if (was !== is && withoutTags(was) !== withoutTags(is)) effects.set(path, !was ? 'add' : !is ? 'delete' : 'modify')
+  }
+  return effects
+}
+
+/** What changed between two states outside what the plan said it would touch, as far as the status can show it. */
+export async function changesBeyond(
+  before: RepositoryState,
+  after: RepositoryState,
+  touched: Touched,
+): Promise<Change[]> {
+  const [entries, files] = [new Set(touched.entries), new Set(touched.files)]
+  const inIndex = indexEffects(before, after)
+  const rulesChanged = touched.files.some((path) => /(^|\/)\.git(ignore|attributes)$/.test(path))
+  const diskOf = (state: RepositoryState, path: Bytes) => {
+    const status = state.status(path)
+    if (status?.untracked) return 'untracked'
+    return state.isTrackedAt(state.positionOf(path)) && status?.unstaged !== 'D' ? (status?.unstaged ?? 'clean') : null
+  }
+
+  const changes = new Map<Bytes, Change>()
+  for (const [path, index] of inIndex) if (!entries.has(path)) changes.set(path, { path, index, worktree: null })
+  for (const { path, submodule, nested } of [...before.changed, ...after.changed]) {
+    // Where the entry or the rules changed, the status changes without the file doing so.
+    if (rulesChanged || files.has(path) || entries.has(path) || inIndex.has(path) || submodule || nested) continue
+    const [was, is] = [diskOf(before, path), diskOf(after, path)]
+    if (was === is || (!is && (await after.inspect([path]))[0])) continue
+    changes.set(path, { path, index: null, worktree: !was ? 'add' : !is ? 'delete' : 'modify' })
+  }
+  return [...changes.values()]
+}

@@ -1,0 +1,119 @@
+import { createHash } from 'node:crypto'
+import { asBytes } from '../../shared/bytes'
+import type { Comparison, Diff, DiffBody, DiffSide, SideFacts } from '../../shared/diff'
+import { isSubmodule } from '../../shared/entry'
+import type { Section } from '../../shared/listing'
+import { parsePatch, type Patch } from '../../shared/patch/parse'
+import { DiffRows } from '../../shared/patch/rows'
+import { extensionOf } from '../../shared/paths'
+import { bytesOf } from '../buffers'
+import { modeOnDisk } from '../plan/content'
+import { memoJson } from './memo'
+import { perState, type RepositoryState } from './state'
+
+const MEGABYTE = 2 ** 20
+/** Above these a diff waits to be asked for. */
+const LARGE = { file: 8 * MEGABYTE, patch: 2 * MEGABYTE }
+const TOO_LARGE = { file: 100 * MEGABYTE, patch: 100 * MEGABYTE }
+
+const IMAGE_TYPES: Record<string, string> = {
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+  '.avif': 'image/avif',
+  '.bmp': 'image/bmp',
+  '.ico': 'image/x-icon',
+}
+
+export interface LoadedDiff {
+  diff: Diff
+  patch?: Patch
+  rows?: DiffRows
+}
+
+/** What a file's row in a section compares. */
+export function comparisonOf(state: RepositoryState, section: Section, path: Comparison['path']): Comparison {
+  const status = state.status(path)
+  const entries = state.entries(path)
+  const entry = entries.find(({ stage, intentToAdd }) => stage % 2 === 0 && !intentToAdd)
+  const inIndex: DiffSide = entry ? { kind: 'blob', oid: entry.oid, mode: entry.mode } : null
+  if (section === 'staged') {
+    const head = state.status(status?.renamedFrom ?? path)?.head
+    return { path, from: status?.staged ? (head ? { kind: 'blob', ...head } : null) : inIndex, to: inIndex }
+  }
+  const isAbsent = status?.unstaged === 'D' || state.isSkippedAt(state.positionOf(path))
+  return { path, from: inIndex, to: isAbsent ? (status ? null : inIndex) : { kind: 'disk', path } }
+}
+
+async function factsOf(state: RepositoryState, side: DiffSide): Promise<SideFacts | null> {
+  if (side === null) return null
+  if (side.kind === 'blob') {
+    const [size] = isSubmodule(side) ? [0] : await state.reader.objectSizes([side.oid])
+    return { mode: side.mode, size: size ?? 0 }
+  }
+  const [entry, gitLink] = await state.reader.inspect([side.path, asBytes(`${side.path}/.git`)])
+  if (!entry || entry.kind === 'special' || (entry.kind === 'folder' && !gitLink)) return null
+  const keepsMode = entry.kind === 'file' && !(await state.config()).flag('core.filemode', true)
+  return { mode: (keepsMode && state.entry(side.path)?.mode) || modeOnDisk(entry), size: entry.size }
+}
+
+function textBody(patch: Patch, rows: DiffRows, text: Uint8Array): DiffBody {
+  const count = (kind: string) => patch.lines.reduce((sum, line) => sum + (line.kind === kind ? 1 : 0), 0)
+  const last = patch.hunks.at(-1)!
+  const digits = String(Math.max(last.oldOffset, last.newOffset) + last.lines.to - last.lines.from).length
+  const digest = createHash('sha256').update(text).digest('hex')
+  return { kind: 'text', digest, rows: rows.counts, added: count('added'), removed: count('removed'), digits }
+}
+
+async function compare(state: RepositoryState, comparison: Comparison, showLarge: boolean): Promise<LoadedDiff> {
+  const { reader } = state
+  const { path } = comparison
+  const [from, to] = await Promise.all([factsOf(state, comparison.from), factsOf(state, comparison.to)])
+  const sides = [from && comparison.from, to && comparison.to] as const
+  const only = (body: DiffBody) => ({ diff: { from, to, body } })
+  if (!from && !to) return only({ kind: 'same' })
+
+  if (isSubmodule(from) || isSubmodule(to)) {
+    const commitOf = async (side: DiffSide, facts: SideFacts | null) =>
+      !side || !isSubmodule(facts)
+        ? null
+        : side.kind === 'blob'
+          ? side.oid
+          : reader.within(side.path).resolve('HEAD', 'commit')
+    const dirty = sides[1]?.kind === 'disk' && (state.status(path)?.submodule?.dirty ?? false)
+    return only({ kind: 'submodule', from: await commitOf(sides[0], from), to: await commitOf(sides[1], to), dirty })
+  }
+
+  const limit = showLarge ? TOO_LARGE : LARGE
+  const size = Math.max(from?.size ?? 0, to?.size ?? 0)
+  const tooLarge = () => only({ kind: 'large', canShow: !showLarge && size <= TOO_LARGE.file })
+  if (size > limit.file) return tooLarge()
+
+  const type = IMAGE_TYPES[extensionOf(path).toLowerCase()]
+  if (type) {
+    const contentOf = async (side: DiffSide) =>
+      side &&
+      (side.kind === 'disk' ? reader.content(side.path) : (await reader.checkedOut([{ path, oid: side.oid }]))[0]!)
+    return only({ kind: 'image', type, from: await contentOf(sides[0]), to: await contentOf(sides[1]) })
+  }
+
+  const text = await reader.diff(sides[0], sides[1], limit.patch)
+  if (!text) return tooLarge()
+  const patch = parsePatch(bytesOf(text))
+  if (patch.hunks.length === 0) return only({ kind: patch.binary ? 'binary' : 'same' })
+  const rows = new DiffRows(patch)
+  return { ...only(textBody(patch, rows, text)), patch, rows }
+}
+
+const cached = perState((state) => memoJson((request: [Comparison, boolean]) => compare(state, ...request), 4))
+
+export async function loadDiff(
+  state: RepositoryState,
+  comparison: Comparison,
+  showLarge: boolean,
+): Promise<LoadedDiff> {
+  const loaded = await cached(state)([comparison, false])
+  return showLarge && loaded.diff.body.kind === 'large' ? cached(state)([comparison, true]) : loaded
+}

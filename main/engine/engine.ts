@@ -1,0 +1,255 @@
+import type { Action, Selection } from '../../shared/action'
+import type { Bytes } from '../../shared/bytes'
+import type { Command } from '../../shared/command/command'
+import { formatCommands, type Shell } from '../../shared/command/shell'
+import type { Comparison, DiffLayout } from '../../shared/diff'
+import { isSubmodule } from '../../shared/entry'
+import type { LastSpot, ListQuery, Listing, Section } from '../../shared/listing'
+import { withoutTrailingSlash } from '../../shared/paths'
+import { completeElement, completeName } from '../../shared/pathspec/completion'
+import { PathspecError } from '../../shared/pathspec/error'
+import { tidyName } from '../../shared/pathspec/nearest'
+import type { Change, Refusal, TypedCommand } from '../../shared/plan'
+import type { RepositorySummary } from '../../shared/repository'
+import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
+import { shorten } from '../plan/shorten'
+import { fileCountOf, fingerprintOf, rowsOf, summarize } from '../plan/summary'
+import { readCommand, readCommandLine } from '../plan/typed'
+import type { Place } from '../plan/verb'
+import { PRESETS } from '../plan/verbs'
+import type { Reader } from '../reader'
+import type { IndexFacts } from '../undo/snapshots'
+import type { Touched } from '../undo/touched'
+import { changesBeyond } from './beyond-plan'
+import { comparisonOf, loadDiff } from './diffs'
+import { FileList } from './listing'
+import { memoJson } from './memo'
+import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
+import { reasonsFor } from './reasons'
+import { RepositoryState, constantsOf, perState, type Constants } from './state'
+
+/** A plan made on a fresh state, with all that running it needs. */
+export interface PreparedPlan {
+  title: string
+  files: number
+  fingerprint: string
+  commands: Command[]
+  changes: Change[]
+  touched: Touched[]
+  refusal: Refusal | null
+}
+
+/**
+ * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
+ * so a new engine can take the place of one that crashed.
+ */
+export class Engine {
+  private readonly constants: Constants
+  private latest: Promise<RepositoryState> | null = null
+  private refreshes = 0
+  private newestLoaded = 0
+  private prepared: { state: RepositoryState; touched: Touched } | null = null
+
+  readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
+  readonly #plans = perState((state) =>
+    memoJson(async (action: Action) => {
+      const planned = await plan(state, this.place, action)
+      return { ...planned, rows: rowsOf(planned) }
+    }, 6),
+  )
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly place: Place,
+  ) {
+    this.constants = constantsOf(reader)
+  }
+
+  /** Questions go on being answered from the old state until the new one is in. */
+  async refresh(): Promise<RepositorySummary> {
+    const state = await this.#reload()
+    return {
+      branch: state.branch,
+      operation: state.gitFolder.operation,
+      preparedMessage: await state.preparedMessage(),
+    }
+  }
+
+  presets() {
+    return Promise.resolve(PRESETS)
+  }
+
+  async list(query: ListQuery, last: LastSpot | null): Promise<Listing> {
+    try {
+      return (await this.#list(query)).summary(last)
+    } catch (error) {
+      if (!(error instanceof PathspecError)) throw error
+      return { kind: 'invalid', reason: error.reason, element: error.element, position: error.position }
+    }
+  }
+
+  async rows(query: ListQuery, section: Section, start: number, count: number) {
+    return (await this.#list(query)).rows(section, start, count)
+  }
+
+  async names(query: ListQuery, section: Section, within: Parameters<FileList['names']>[1]) {
+    return (await this.#list(query)).names(section, within)
+  }
+
+  async pickedNames(query: ListQuery) {
+    return (await this.#list(query)).pickedNames()
+  }
+
+  /** Brings typed or pasted names into the form that the list uses, as far as they name something. */
+  async tidyNames(names: Bytes[]): Promise<Bytes[]> {
+    const { table } = await this.#state()
+    return names.map((name) => tidyName(table, name, this.place))
+  }
+
+  async complete(mode: Selection['kind'], typed: string) {
+    return (mode === 'pattern' ? completeElement : completeName)((await this.#state()).table, typed)
+  }
+
+  async advise(query: ListQuery, action: Action) {
+    const [state, planned] = await Promise.all([this.#state(), this.#plan(action)])
+    // A name outside the repository is an unmatched name, though as a pattern it would be invalid.
+    const listed =
+      query.selection.kind === 'names' ? { ...query, selection: { kind: 'names' as const, names: [] } } : query
+    return adviseOnPick(state, query.selection, await this.#lists(state)(listed), planned)
+  }
+
+  async reasons(selection: Selection, path: Bytes) {
+    return reasonsFor(await this.#state(), this.place, selection, path)
+  }
+
+  async comparison(section: Section, path: Bytes) {
+    return comparisonOf(await this.#state(), section, path)
+  }
+
+  async diff(comparison: Comparison, showLarge: boolean) {
+    return (await loadDiff(await this.#state(), comparison, showLarge)).diff
+  }
+
+  async diffRows(comparison: Comparison, layout: DiffLayout, start: number, count: number) {
+    return (await loadDiff(await this.#state(), comparison, true)).rows?.slice(layout, start, count) ?? []
+  }
+
+  async lastMessage(): Promise<string> {
+    const state = await this.#state()
+    return state.branch.commit ? (await state.commit(state.branch.commit)).message : ''
+  }
+
+  async ignoredFolders(): Promise<Bytes[]> {
+    return (await this.#state()).ignoredFolders()
+  }
+
+  /** For an engine in the caller's own process, since `readInput` is a function. */
+  async parse(argv: string[], readInput: () => Promise<Bytes>) {
+    return readCommand(await this.#state(), this.place, argv, readInput)
+  }
+
+  async parseLine(line: string): Promise<TypedCommand> {
+    const typed = await readCommandLine(await this.#state(), this.place, line)
+    if ('refusal' in typed) return typed
+    return { ...typed, advice: [...typed.advice, ...abridged(await adviseOnPlan(await this.#plan(typed.action)))] }
+  }
+
+  async plan(action: Action, shell: Shell) {
+    const planned = await this.#plan(action)
+    return summarize(planned, planned.rows.length, shell)
+  }
+
+  async planRows(action: Action, start: number, count: number) {
+    return (await this.#plan(action)).rows.slice(start, start + count)
+  }
+
+  async planText(action: Action, shell: Shell): Promise<string> {
+    return formatCommands((await this.#plan(action)).commands, shell)
+  }
+
+  async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
+    const { simulation, changes, recorded } = await this.#plan(action)
+    const change = changes.find((each) => each.path === path)
+    if (change) return simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
+    return comparisonOf(simulation.state, recorded?.into === 'commit' ? 'staged' : 'unstaged', path)
+  }
+
+  async shorten(action: Action) {
+    return shorten(await this.#state(), this.place, action, await this.#plan(action))
+  }
+
+  /** The whole plan, after the checks that are too slow for a keystroke, with advice on its pathspec. */
+  async preview(action: Action) {
+    const planned = await this.#plan(action)
+    const refusal = await finalRefusal(planned)
+    const advice = [...(await adviseOnPlan(planned)), ...planned.advice]
+    const { commands, changes } = planned
+    return { commands, changes: refusal ? [] : changes, advice, refusal, fingerprint: fingerprintOf(planned) }
+  }
+
+  async prepare(action: Action): Promise<PreparedPlan> {
+    const state = await this.#reload()
+    const planned = await plan(state, this.place, action)
+    const refusal = await finalRefusal(planned)
+    const touched = planned.simulation.touched()
+    this.prepared = { state, touched: touched[0]! }
+    const { title, commands, changes } = planned
+    return {
+      title,
+      files: fileCountOf(planned),
+      fingerprint: fingerprintOf(planned),
+      commands,
+      changes,
+      touched,
+      refusal,
+    }
+  }
+
+  /** Call it after the prepared plan has run and the state is refreshed. */
+  async changesBeyondPlan(): Promise<Change[]> {
+    const { prepared } = this
+    this.prepared = null
+    return prepared ? changesBeyond(prepared.state, await this.#state(), prepared.touched) : []
+  }
+
+  async indexFacts(scope: Bytes, paths: Bytes[]): Promise<IndexFacts> {
+    if (paths.length === 0) return { entries: [], uncommitted: [] }
+    const top = await this.#state()
+    const state = scope === '' ? top : await top.submodule(withoutTrailingSlash(scope))
+    const entries = paths.map((path) => state.entries(path))
+    const isUncommitted = (at: number) => state.status(paths[at]!)?.staged ?? state.status(paths[at]!)?.conflict
+    const blobs = entries
+      .filter((_, at) => isUncommitted(at))
+      .flat()
+      .filter((entry) => !isSubmodule(entry) && !entry.intentToAdd)
+    return { entries, uncommitted: [...new Set(blobs.map(({ oid }) => oid))] }
+  }
+
+  async requireUnlocked(): Promise<void> {
+    refuseWhileLocked(await this.#state())
+  }
+
+  #state(): Promise<RepositoryState> {
+    return this.latest ?? (this.latest = this.#reload())
+  }
+
+  async #reload(): Promise<RepositoryState> {
+    const number = ++this.refreshes
+    try {
+      const state = await RepositoryState.load(this.reader, this.constants)
+      if (number > this.newestLoaded) [this.latest, this.newestLoaded] = [Promise.resolve(state), number]
+      return state
+    } catch (error) {
+      this.latest = null
+      throw error
+    }
+  }
+
+  async #list(query: ListQuery): Promise<FileList> {
+    return this.#lists(await this.#state())(query)
+  }
+
+  async #plan(action: Action) {
+    return this.#plans(await this.#state())(action)
+  }
+}

@@ -1,0 +1,60 @@
+import { ProblemError } from '../../shared/problem'
+import type { Place } from '../plan/verb'
+import type { ReadCall } from '../reader'
+import { connect, type Port } from './channel'
+import type { Engine } from './engine'
+import type { EngineCall, EngineMethod } from './serve'
+
+export interface EngineProcess extends Port {
+  onExit: (listener: () => void) => void
+  kill: () => void
+}
+
+export type EngineApi = Pick<Engine, EngineMethod>
+
+class EngineExited extends Error {}
+
+/** Runs the engine in another process, and replaces that process when it dies. */
+export class EngineHost {
+  readonly engine = new Proxy({} as EngineApi, {
+    get:
+      (_, method: EngineMethod) =>
+      (...args: unknown[]) =>
+        this.call(method, args),
+  })
+  private running: { process: EngineProcess; call: (...call: EngineCall) => Promise<unknown> } | null = null
+  private isStopped = false
+
+  constructor(
+    private readonly spawn: () => EngineProcess,
+    private readonly read: ReadCall,
+    private readonly place: Place,
+  ) {}
+
+  stop(): void {
+    this.isStopped = true
+    this.running?.process.kill()
+  }
+
+  /** No engine call changes anything, so one that was cut off is simply made again; but only once. */
+  private async call(method: EngineMethod, args: unknown[], isRetry = false): Promise<unknown> {
+    if (this.isStopped) throw new ProblemError('The repository was closed.')
+    try {
+      return await (this.running ?? this.start()).call(this.place, method, args)
+    } catch (error) {
+      if (!(error instanceof EngineExited)) throw error
+      if (!isRetry) return this.call(method, args, true)
+      throw new ProblemError('The pathspec engine stopped twice over one request.', 'Try a narrower selection.')
+    }
+  }
+
+  private start() {
+    const process = this.spawn()
+    const { call, close } = connect<Parameters<ReadCall>, EngineCall>(process, this.read)
+    process.onExit(() => {
+      this.running = null
+      close(new EngineExited())
+    })
+    return (this.running = { process, call })
+  }
+}

@@ -1,0 +1,140 @@
+import { isEmptySelection } from '../../shared/action'
+import { toBytes, type Bytes } from '../../shared/bytes'
+import {
+  ROWS_PER_PAGE,
+  type ElementCount,
+  type ListQuery,
+  type Listing,
+  type Row,
+  type Section,
+  type LastSpot,
+  type Spot,
+} from '../../shared/listing'
+import type { Matches } from '../../shared/pathspec/match'
+import { Picked } from '../plan/picked'
+import type { Place } from '../plan/verb'
+import { describeFile, filesIn, type ScopeFiles } from './scopes'
+import type { RepositoryState } from './state'
+import { layOutTree, type TreeLayout } from './tree-layout'
+
+interface SectionView extends TreeLayout {
+  total: number
+  shown: number[]
+  picked: number
+}
+
+/** The files of a scope as one query shows them. */
+export class FileList {
+  private readonly views = new Map<Section, SectionView>()
+  private readonly picks: Uint8Array
+
+  /** Throws a PathspecError if the selection is invalid. */
+  static async of(state: RepositoryState, place: Place, query: ListQuery): Promise<FileList> {
+    const files = await filesIn(state)(query.scope)
+    const picked = Picked.from(state, query.selection, { ...place, exclusionsFrom: 'top' })
+    return new FileList(state, query, files, await picked.in(files.source))
+  }
+
+  private constructor(
+    private readonly state: RepositoryState,
+    private readonly query: ListQuery,
+    readonly files: ScopeFiles,
+    readonly matches: Matches,
+  ) {
+    const { table } = files.source
+    const isEmpty = isEmptySelection(query.selection)
+    const picks = (this.picks = isEmpty ? new Uint8Array(table.size) : matches.selected)
+    const search = toBytes(query.search).toLowerCase()
+    const collapsed = new Set(query.collapsed)
+
+    for (const [section, positions] of files.sections) {
+      const isPicked =
+        section === 'staged' ? (at: number) => this.isPicked(section, at) : (at: number) => picks[at] === 1
+      let shown = query.onlyPicked && !isEmpty ? positions.filter(isPicked) : positions
+      if (search) shown = shown.filter((at) => table.at(at).toLowerCase().includes(search))
+      const layout = query.tree ? layOutTree(table, shown, isPicked, collapsed) : { rows: shown, depthOf: () => 0 }
+      const picked = positions.reduce((count, at) => count + (isPicked(at) ? 1 : 0), 0)
+      this.views.set(section, { ...layout, total: positions.length, shown, picked })
+    }
+  }
+
+  summary(last: LastSpot | null): Listing {
+    const sections = [...this.views].map(([section, { total, shown, picked, rows }]) => ({
+      section,
+      total,
+      shown: shown.length,
+      picked,
+      rowCount: rows.length,
+      firstRows: this.rows(section, 0, ROWS_PER_PAGE),
+    }))
+    const elements = this.query.selection.kind === 'pattern' ? this.elementCounts() : []
+    return { kind: 'listed', sections, elements, current: this.locate(last) }
+  }
+
+  rows(section: Section, start: number, count: number): Row[] {
+    const view = this.views.get(section)
+    return (view?.rows.slice(start, start + count) ?? []).map((row): Row => {
+      if (typeof row !== 'number') return row
+      const path = this.files.source.table.at(row)
+      const elements = this.query.selection.kind === 'pattern' ? this.matches.elementsAt(row) : []
+      const facts = describeFile(this.state, this.query.scope, section, path)
+      return { kind: 'file', path, depth: view!.depthOf(row), picked: this.isPicked(section, row), elements, ...facts }
+    })
+  }
+
+  /** Where a file is now. If it has left its section, the file that took its place, or else the first there is. */
+  private locate(last: LastSpot | null): Spot | null {
+    const sections = [...this.views.keys()].sort((a, b) => Number(b === last?.section) - Number(a === last?.section))
+    for (const section of sections) {
+      const { rows } = this.views.get(section)!
+      const near = section === last?.section ? last : null
+      const isFile = (row: number | object) => typeof row === 'number'
+      const index = [
+        near ? rows.indexOf(this.files.source.table.positionOf(near.path)) : -1,
+        near?.path.endsWith('/') ? rows.findIndex((row) => typeof row !== 'number' && row.path === near.path) : -1,
+        rows.findIndex((row, at) => at >= (near?.index ?? 0) && isFile(row)),
+        rows.findLastIndex(isFile),
+      ].find((found) => found >= 0)
+      if (index !== undefined) return { section, index, row: this.rows(section, index, 1)[0]! }
+    }
+    return null
+  }
+
+  /** The files that a section shows in `folder`, or in a run of its rows. A rename has both its names. */
+  names(section: Section, within: { folder: Bytes } | { from: number; to: number }): Bytes[] {
+    const view = this.views.get(section)
+    if (!view) return []
+    const { table } = this.files.source
+    const range = 'folder' in within ? table.startingWith(within.folder) : within
+    const positions =
+      'folder' in within
+        ? view.shown.filter((at) => at >= range.from && at < range.to)
+        : view.rows.slice(range.from, range.to).filter((row) => typeof row === 'number')
+    return table.pathsAt(positions).flatMap((path) => {
+      const renamedFrom = section === 'staged' && this.state.status(path)?.renamedFrom
+      return renamedFrom ? [renamedFrom, path] : [path]
+    })
+  }
+
+  /** Every picked file of the scope, shown or not. */
+  pickedNames(): Bytes[] {
+    const { source, listed } = this.files
+    return source.table.pathsAt(this.matches.positions().filter((at) => listed[at] && this.picks[at]))
+  }
+
+  private isPicked(section: Section, position: number): boolean {
+    if (this.picks[position]) return true
+    const renamedFrom = section === 'staged' && this.state.statusAt(position)?.renamedFrom
+    return renamedFrom ? this.picks[this.state.positionOf(renamedFrom)] === 1 : false
+  }
+
+  private elementCounts(): ElementCount[] {
+    const { listed } = this.files
+    return this.matches.pathspec.elements.map(({ text, exclude }, index) => {
+      const hits = this.matches.hits[index]!
+      let count = 0
+      for (let at = 0; at < hits.length; at++) count += listed[hits[at]!]!
+      return { text, exclude, matched: hits.length, listed: count }
+    })
+  }
+}

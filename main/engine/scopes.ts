@@ -1,0 +1,91 @@
+import type { Bytes } from '../../shared/bytes'
+import type { FileRow, FileState, Scope, Section } from '../../shared/listing'
+import type { PathSource } from '../../shared/pathspec/match'
+import type { Letter } from '../git/status'
+import { memo } from './memo'
+import { allPositions } from './sources'
+import { perState, type ChangedFile, type RepositoryState } from './state'
+
+export interface ScopeFiles {
+  source: PathSource
+  /** The positions in each section. */
+  sections: [Section, number[]][]
+  /** 1 for each position that is in a section, or is the old name of a rename that is. */
+  listed: Uint8Array
+}
+
+async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<ScopeFiles, 'listed'>> {
+  const changed = (wanted: (file: ChangedFile) => unknown) =>
+    state.changed.filter(wanted).map(({ position }) => position)
+  const files = (positions: number[], source: PathSource = state) => ({
+    source,
+    sections: [['files', positions] as [Section, number[]]],
+  })
+  const whole = (source: PathSource) => files(allPositions(source.table), source)
+  switch (scope) {
+    case 'changes':
+      return {
+        source: state,
+        sections: [
+          ['conflicted', changed(({ conflict }) => conflict)],
+          ['unstaged', changed(({ unstaged, untracked }) => unstaged ?? untracked)],
+          ['staged', changed(({ staged, renamedTo }) => staged && !renamedTo)],
+        ],
+      }
+    case 'tracked':
+      return files(allPositions(state.table).filter((at) => state.isTrackedAt(at)))
+    case 'modified':
+      return files(changed(({ unstaged, conflict }) => unstaged ?? conflict))
+    case 'deleted':
+      return files(changed(({ unstaged, conflict, diskMode }) => (unstaged ?? conflict) && diskMode === null))
+    case 'untracked':
+      return files(changed(({ untracked }) => untracked))
+    case 'unmerged':
+      return files(changed(({ conflict }) => conflict))
+    case 'sparse':
+      return files(allPositions(state.table).filter((at) => state.isSkippedAt(at)))
+    case 'ignored':
+      return whole(await state.ignored())
+    case 'submodules':
+      return whole(await state.withSubmodules())
+  }
+}
+
+export const filesIn = perState((state) =>
+  memo(async (scope: Scope): Promise<ScopeFiles> => {
+    const { source, sections } = await findScope(state, scope)
+    const listed = new Uint8Array(source.table.size)
+    for (const [, positions] of sections) for (const position of positions) listed[position] = 1
+    if (scope === 'changes') for (const { position } of state.changed) listed[position] = 1
+    return { source, sections, listed }
+  }),
+)
+
+const STATES: Record<Letter, FileState> = { A: 'added', M: 'modified', D: 'deleted', T: 'retyped' }
+
+const CONFLICTS: Record<string, string> = {
+  UU: 'changed by both',
+  AA: 'added by both',
+  DD: 'deleted by both',
+  AU: 'added by us',
+  UA: 'added by them',
+  DU: 'deleted by us',
+  UD: 'deleted by them',
+}
+
+export function describeFile(
+  state: RepositoryState,
+  scope: Scope,
+  section: Section,
+  path: Bytes,
+): Pick<FileRow, 'state' | 'detail' | 'renamedFrom'> {
+  const file = state.status(path)
+  if (scope === 'ignored') return { state: 'ignored' }
+  if (!file) return { state: state.isSkippedAt(state.positionOf(path)) ? 'sparse' : 'unchanged' }
+  if (file.conflict) return { state: 'conflicted', detail: CONFLICTS[file.conflict] }
+  const detail = file.nested ? 'repository' : state.submodules.has(path) ? 'submodule' : undefined
+  if (section !== 'staged' && file.untracked) return { state: 'untracked', detail }
+  if (section !== 'staged' && file.unstaged) return { state: STATES[file.unstaged], detail }
+  if (file.renamedFrom) return { state: 'renamed', renamedFrom: file.renamedFrom, detail }
+  return { state: STATES[file.staged ?? 'M'], detail }
+}

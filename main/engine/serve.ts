@@ -1,0 +1,16 @@
+import type { Place } from '../plan/verb'
+import { createReader, type ReadCall } from '../reader'
+import { connect, type Port } from './channel'
+import { Engine } from './engine'
+
+export type EngineMethod = keyof Engine
+export type EngineCall = [place: Place, method: EngineMethod, args: unknown[]]
+
+/** The engine's side of the channel. It has no access to the repository but the reads that its host serves. */
+export function serveEngine(port: Port): void {
+  let engine: Engine | undefined
+  const host = connect<EngineCall, Parameters<ReadCall>>(port, (place, method, args): Promise<unknown> => {
+    engine ??= new Engine(createReader(host.call), place)
+    return (engine[method] as (...args: unknown[]) => Promise<unknown>).apply(engine, args)
+  })
+}

@@ -1,0 +1,56 @@
+import type { Bytes } from '../../shared/bytes'
+import type { Entry } from '../../shared/entry'
+import { withoutTrailingSlash } from '../../shared/paths'
+import type { PathSource } from '../../shared/pathspec/match'
+import { positionsIn } from '../../shared/pathspec/match-element'
+import { PathTable } from '../../shared/pathspec/path-table'
+import { joinNul, splitNul } from '../buffers'
+import { parseAttributes } from '../git/check-attr'
+import { IndexListing } from '../git/ls-files'
+import type { TreeListing } from '../git/ls-tree'
+import type { Reader } from '../reader'
+import { memo } from './memo'
+
+export const allPositions = (table: PathTable): number[] => positionsIn({ from: 0, to: table.size })
+
+export function pathSource(reader: Reader, table: PathTable): PathSource {
+  const attribute = memo(async (name: string) => {
+    const output = await reader.attributes([name], joinNul(table.pathsAt(allPositions(table))))
+    return parseAttributes(output).map(({ value }) => value)
+  })
+  return { table, attribute }
+}
+
+/** The index alone, which is far quicker to read than the status. `paths` keeps Git's order. */
+export async function loadTracked(
+  reader: Reader,
+  recurseSubmodules: boolean,
+): Promise<PathSource & { paths: Bytes[] }> {
+  const { paths, submodules } = new IndexListing(await reader.index({ recurseSubmodules }))
+  // A submodule's files are listed where its own entry sorts, which is not always where they do.
+  const table = recurseSubmodules ? PathTable.of(paths, submodules) : new PathTable(paths, submodules)
+  return { ...pathSource(reader, table), paths }
+}
+
+/** Folders that Git lists as one entry are marked as folders in the table. */
+export async function loadOthers(
+  reader: Reader,
+  kind: 'untracked' | 'ignored',
+  collapsed: boolean,
+): Promise<PathSource> {
+  const listed = splitNul(await reader.others(kind, { collapsed }))
+  const folders = new Set(listed.filter((path) => path.endsWith('/')).map(withoutTrailingSlash))
+  return pathSource(reader, PathTable.of(listed.map(withoutTrailingSlash), folders))
+}
+
+export interface Tree extends PathSource {
+  entryAt: (position: number) => Entry
+  entry: (path: Bytes) => Entry | null
+}
+
+export function treeSource(reader: Reader, listing: TreeListing): Tree {
+  const table = new PathTable(listing.paths, listing.submodules)
+  const entryAt = (position: number) => listing.entryAt(position)
+  const entry = (path: Bytes) => (table.has(path) ? entryAt(table.positionOf(path)) : null)
+  return { ...pathSource(reader, table), entryAt, entry }
+}

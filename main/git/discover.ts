@@ -1,0 +1,88 @@
+import { realpath, stat } from 'node:fs/promises'
+import { dirname, isAbsolute, resolve } from 'node:path'
+import { hasStrayBytes, toBytes, type Bytes } from '../../shared/bytes'
+import { ProblemError } from '../../shared/problem'
+import { textOf } from '../buffers'
+import { Git, GitError } from './git'
+
+export interface Location {
+  root: string
+  gitDir: string
+  /** Differs from `gitDir` in a linked worktree. */
+  commonDir: string
+  /** The folder that was opened, from the root, with its trailing slash. */
+  folder: Bytes
+  /** The root under each absolute path that we know for it. */
+  roots: Bytes[]
+}
+
+async function existingFolder(path: string): Promise<string> {
+  const stats = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'EACCES' ? 'cannot be read: permission denied' : 'does not exist'
+    throw new ProblemError(`${path} ${cause}.`, 'Check the path, or choose another folder.')
+  })
+  return stats.isDirectory() ? path : dirname(path)
+}
+
+function explainFailure(folder: string, error: unknown): unknown {
+  if (!(error instanceof GitError)) return error
+  if (error.message.includes('dubious ownership')) {
+    const command = /git config --global .*/.exec(error.message)?.[0]
+    return new ProblemError(
+      `${folder} belongs to another user, so Git does not trust it.`,
+      `If you do, run: ${command}`,
+    )
+  }
+  if (!error.message.includes('not a git repository')) return error
+  return new ProblemError(
+    `${folder} is not a Git repository.`,
+    'Choose a folder inside one, or create one there with "git init".',
+  )
+}
+
+/** One call answers all, unless a path holds a newline. */
+async function ask(folder: string, questions: string[]): Promise<string[]> {
+  const output = await new Git(folder).output(['rev-parse', ...questions]).catch((error: unknown) => {
+    throw explainFailure(folder, error)
+  })
+  const text = textOf(output).replace(/\n$/, '')
+  const answers = questions.length === 1 ? [text] : text.split('\n')
+  if (answers.length === questions.length) return answers
+  return (await Promise.all(questions.map((question) => ask(folder, [question])))).flat()
+}
+
+export async function discover(path: string): Promise<Location> {
+  const opened = await existingFolder(resolve(path))
+  const [isBare, isInWorkTree, folder = '', gitDir = '', commonDir = ''] = await ask(opened, [
+    '--is-bare-repository',
+    '--is-inside-work-tree',
+    '--show-prefix',
+    '--absolute-git-dir',
+    '--git-common-dir',
+  ])
+  if (isBare === 'true') {
+    throw new ProblemError(
+      `${opened} is a bare repository, so it has no files to work on.`,
+      'Clone it, or give it a working tree with "git worktree add", and open that.',
+    )
+  }
+  if (isInWorkTree !== 'true') {
+    if (gitDir.endsWith('/.git')) return discover(dirname(gitDir))
+    throw new ProblemError(`${opened} is inside Git's own folder.`, 'Open the folder that holds the files.')
+  }
+
+  const upwards = folder.replace(/[^/]+/g, '..')
+  const root = resolve(await realpath(opened), upwards)
+  if (hasStrayBytes(root + gitDir)) {
+    throw new ProblemError('The path of this repository is not valid UTF-8.', 'Rename the folder, and open it again.')
+  }
+  const aliases = [root, resolve(opened, upwards)]
+  if (opened === process.cwd() && process.env.PWD) aliases.push(resolve(process.env.PWD, upwards))
+  return {
+    root,
+    gitDir,
+    commonDir: isAbsolute(commonDir) ? commonDir : resolve(root, folder, commonDir),
+    folder: toBytes(folder),
+    roots: [...new Set(aliases)].map(toBytes),
+  }
+}

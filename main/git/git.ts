@@ -1,0 +1,109 @@
+import { spawn } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { ProblemError } from '../../shared/problem'
+
+export interface SpawnOptions {
+  input?: Uint8Array | string
+  env?: Record<string, string>
+  /** Git is stopped once it has written more than this. */
+  mostBytes?: number
+  /** Takes the output as it comes, in place of collecting it. */
+  onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
+  signal?: AbortSignal
+}
+
+export interface GitResult {
+  /** Null if a signal ended it. */
+  status: number | null
+  stdout: Buffer
+  stderr: string
+  truncated: boolean
+}
+
+export class GitError extends Error {
+  constructor(
+    readonly args: readonly string[],
+    readonly result: GitResult,
+  ) {
+    const reason = result.stderr.trim().replace(/^(fatal|error): /, '')
+    super(reason || `git ${args[0]} ended with status ${result.status}.`)
+  }
+}
+
+// Inherited from a hook or a script, these would make Git act on other files than those we show.
+const REDIRECTING =
+  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|\w+_PATHSPECS)$/
+
+const READING = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
+
+function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
+  const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTING.test(name))
+  return { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: '0', ...extra }
+}
+
+export function folderIsGone(folder: string): ProblemError {
+  return new ProblemError(`${folder} no longer exists.`, 'If it was moved, open it from its new place.')
+}
+
+/** The installed Git, run in one folder. */
+export class Git {
+  constructor(
+    readonly folder: string,
+    private readonly env: Record<string, string> = {},
+  ) {}
+
+  /** Runs exactly these arguments in the user's environment. */
+  spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
+    const { input, mostBytes = Infinity, onOutput, signal } = options
+    // A group of its own lets a cancel reach hooks too.
+    const grouped = signal !== undefined && process.platform !== 'win32'
+    const env = environment({ ...this.env, ...options.env })
+    const child = spawn('git', args, { cwd: this.folder, env, windowsHide: true, detached: grouped })
+    const stop = () => (grouped && child.pid ? process.kill(-child.pid) : child.kill())
+    const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
+    let size = 0
+
+    for (const stream of ['stdout', 'stderr'] as const) {
+      child[stream].on('data', (chunk: Buffer) => {
+        if (onOutput) return onOutput(chunk, stream)
+        chunks[stream].push(chunk)
+        if (stream === 'stdout' && (size += chunk.length) > mostBytes) child.kill()
+      })
+    }
+    // Git may end before it has read everything; its status then tells why.
+    child.stdin.on('error', () => undefined).end(input)
+    signal?.addEventListener('abort', stop)
+
+    return new Promise<GitResult>((resolve, reject) => {
+      child.once('error', (error) => reject(this.explainSpawnError(error)))
+      child.once('close', (status) => {
+        const stderr = Buffer.concat(chunks.stderr).toString()
+        resolve({ status, stdout: Buffer.concat(chunks.stdout), stderr, truncated: size > mostBytes })
+      })
+    }).finally(() => signal?.removeEventListener('abort', stop))
+  }
+
+  /** Runs plumbing with English messages and no optional locks, and leaves the status to the caller. */
+  attempt(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
+    return this.spawn(args, { ...options, env: { ...READING, ...options.env } })
+  }
+
+  /** Like `attempt`, but throws unless Git succeeds. */
+  async output(args: readonly string[], options: SpawnOptions = {}): Promise<Buffer> {
+    const result = await this.attempt(args, options)
+    if (result.status !== 0) throw new GitError(args, result)
+    return result.stdout
+  }
+
+  /** The one line that Git prints, or null if it fails. */
+  async line(args: readonly string[]): Promise<string | null> {
+    const { status, stdout } = await this.attempt(args)
+    return status === 0 ? stdout.toString().replace(/\n$/, '') : null
+  }
+
+  private explainSpawnError(error: NodeJS.ErrnoException): Error {
+    if (error.code !== 'ENOENT') return error
+    if (!existsSync(this.folder)) return folderIsGone(this.folder)
+    return new ProblemError('Git is not installed, or is not on the PATH.', 'Install it from git-scm.com.')
+  }
+}

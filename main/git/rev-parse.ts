@@ -1,0 +1,17 @@
+import type { Git } from './git'
+
+async function objectNamed(git: Git, revision: string): Promise<string | null> {
+  if (/^[-^]|\0|^$/.test(revision)) return null
+  const range = /^([^:]*)\.\.\.([^:]*)$/.exec(revision)
+  if (!range) return git.line(['rev-parse', '--quiet', '--verify', revision])
+  const ends = await Promise.all([range[1]!, range[2]!].map((end) => objectNamed(git, end || 'HEAD')))
+  if (ends.includes(null)) return null
+  const bases = await git.line(['merge-base', '--all', ...(ends as string[])])
+  return bases?.includes('\n') ? null : bases
+}
+
+/** Null if there is no such object. `A...B` means the one merge base, as it does to checkout and restore. */
+export async function resolveRevision(git: Git, revision: string, type: 'commit' | 'tree'): Promise<string | null> {
+  const oid = await objectNamed(git, revision)
+  return oid && git.line(['rev-parse', '--quiet', '--verify', `${oid}^{${type}}`])
+}

@@ -1,0 +1,39 @@
+import { mkdir, mkdtemp, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { Git } from './git'
+
+/** Settings that would write beside a scratch index, run hooks for it, or hide its entries. */
+export const PLAIN_INDEX = [
+  'core.splitIndex=false',
+  'core.fsmonitor=false',
+  'core.untrackedCache=false',
+  'core.sparseCheckout=false',
+  'core.ignoreStat=false',
+  'core.safecrlf=false',
+  'core.hooksPath=/dev/null',
+  'index.sparse=false',
+].flatMap((setting) => ['-c', setting])
+
+export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
+  const folder = await mkdtemp(join(tmpdir(), 'pathlight-'))
+  try {
+    return await work(folder)
+  } finally {
+    await rm(folder, { recursive: true, force: true })
+  }
+}
+
+/** Gives `work` a Git with an empty index and an object store of its own, which can still read the repository's. */
+export function withScratch<T>(git: Git, work: (scratch: Git, folder: string) => Promise<T>): Promise<T> {
+  return withTemporaryFolder(async (folder) => {
+    const objects = resolve(git.folder, (await git.line(['rev-parse', '--git-path', 'objects'])) ?? '')
+    await mkdir(join(folder, 'objects'))
+    const scratch = new Git(git.folder, {
+      GIT_INDEX_FILE: join(folder, 'index'),
+      GIT_OBJECT_DIRECTORY: join(folder, 'objects'),
+      GIT_ALTERNATE_OBJECT_DIRECTORIES: JSON.stringify(objects),
+    })
+    return work(scratch, folder)
+  })
+}

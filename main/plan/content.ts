@@ -1,0 +1,131 @@
+// What is really in a file. The status answers most such questions; the rest need the file to be read.
+import { createHash } from 'node:crypto'
+import type { Bytes } from '../../shared/bytes'
+import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/entry'
+import { joinNul } from '../buffers'
+import type { DiskEntry } from '../disk/inspect'
+import { memoEach } from '../engine/memo'
+import { perState, type RepositoryState } from '../engine/state'
+import { parseAttributes } from '../git/check-attr'
+
+export interface FileEntry extends Entry {
+  path: Bytes
+}
+
+const CONVERTING = new Set(['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'])
+
+const convertedByAttribute = perState((state) =>
+  memoEach(async (paths: Bytes[]) => {
+    const attributes = parseAttributes(await state.reader.attributes([], joinNul(paths)))
+    const converted = new Set(
+      attributes.filter(({ name, value }) => value && CONVERTING.has(name)).map(({ path }) => path),
+    )
+    return paths.map((path) => converted.has(path))
+  }),
+)
+
+/** For each path, whether its bytes on disk may differ from its blob's, through line-end conversion or a filter. */
+async function areConverted(state: RepositoryState, paths: Bytes[]): Promise<boolean[]> {
+  return (await state.config()).flag('core.autocrlf') ? paths.map(() => true) : convertedByAttribute(state)(paths)
+}
+
+const pathsOf = (files: FileEntry[]) => files.map(({ path }) => path)
+
+export const modeOnDisk = ({ kind, mode }: DiskEntry): string =>
+  kind === 'symlink' ? MODE.symlink : kind === 'folder' ? MODE.submodule : mode & 0o100 ? MODE.executable : MODE.file
+
+const hashedFiles = perState((state) => memoEach((paths: Bytes[]) => state.reader.hashFiles(paths)))
+
+const checkouts = perState((state) =>
+  memoEach(
+    (files: FileEntry[]) => state.reader.holdsCheckout(files),
+    ({ oid, mode, path }) => oid + mode + path,
+  ),
+)
+
+async function wouldStage(state: RepositoryState, file: FileEntry, disk: DiskEntry | null): Promise<boolean> {
+  if (!disk) return false
+  const keepsMode = disk.kind === 'file' && !(await state.config()).flag('core.filemode', true)
+  if ((keepsMode ? (state.entry(file.path)?.mode ?? MODE.file) : modeOnDisk(disk)) !== file.mode) return false
+  if (disk.kind === 'folder') return (await state.reader.within(file.path).resolve('HEAD', 'commit')) === file.oid
+  if (disk.kind !== 'symlink') return (await hashedFiles(state)([file.path]))[0] === file.oid
+  const target = (await state.reader.content(file.path)) ?? new Uint8Array()
+  const hash = createHash(file.oid.length === 40 ? 'sha1' : 'sha256')
+  return hash.update(`blob ${target.length}\0`).update(target).digest('hex') === file.oid
+}
+
+/** Whether the status alone shows that the file on disk is, or is not, this entry. Null if it does not. */
+function statusTells(state: RepositoryState, file: FileEntry, isConverted: boolean): boolean | null {
+  const position = state.positionOf(file.path)
+  const [entry] = state.entriesAt(position)
+  if (entry?.stage !== 0 || entry.intentToAdd || state.isUnwatchedAt(position)) return null
+  const status = state.statusAt(position)
+  const differs = isSubmodule(entry) && status?.unstaged === 'M' ? status.submodule?.moved : status?.unstaged
+  if (!differs) return sameEntry(entry, file)
+  return sameEntry(entry, file) && !isConverted ? false : null
+}
+
+async function answerEach(
+  files: FileEntry[],
+  quickly: (file: FileEntry, at: number) => boolean | null,
+  slowly: (doubtful: FileEntry[]) => Promise<boolean[]>,
+): Promise<boolean[]> {
+  const answers = files.map(quickly)
+  const found = await slowly(files.filter((_, at) => answers[at] === null))
+  let next = 0
+  return answers.map((answer) => answer ?? found[next++]!)
+}
+
+/** For each file, whether staging it would give exactly that entry. */
+export async function stagesAs(state: RepositoryState, files: FileEntry[]): Promise<boolean[]> {
+  if (files.length === 0) return []
+  const converted = await areConverted(state, pathsOf(files))
+  return answerEach(
+    files,
+    (file, at) => statusTells(state, file, converted[at]!),
+    async (doubtful) => {
+      const disk = await state.inspect(pathsOf(doubtful))
+      await hashedFiles(state)(doubtful.filter((_, at) => disk[at]?.kind === 'file').map(({ path }) => path))
+      return Promise.all(doubtful.map((file, at) => wouldStage(state, file, disk[at]!)))
+    },
+  )
+}
+
+/** The same question for files that the status calls modified, against their own index entries, in a tight loop. */
+export async function onlySeemModified(state: RepositoryState, paths: Bytes[]): Promise<Set<Bytes>> {
+  if (paths.length === 0) return new Set()
+  const converted = await areConverted(state, paths)
+  const files = paths.filter((_, at) => converted[at]).map((path) => ({ ...state.entry(path)!, path }))
+  const same = await stagesAs(state, files)
+  return new Set(files.filter((_, at) => same[at]).map(({ path }) => path))
+}
+
+/**
+ * For each file that exists, whether checking the entry out over it would leave its bytes and mode as they are.
+ * Git leaves a file alone if it is unchanged, unless it is `stale`: then it is written afresh.
+ */
+export async function checksOutAsIs(
+  state: RepositoryState,
+  files: (FileEntry & { stale?: boolean })[],
+): Promise<boolean[]> {
+  if (files.length === 0) return []
+  const converted = await areConverted(state, pathsOf(files))
+  const trustsMode = (await state.config()).flag('core.filemode', true)
+  return answerEach(
+    files,
+    (file, at) => {
+      const isSame = statusTells(state, file, converted[at]!)
+      if (isSame && !files[at]!.stale) return true
+      // A conversion can change an unchanged file, and can make two different blobs come out alike.
+      return converted[at] || (!trustsMode && state.entry(file.path)?.oid === file.oid) ? null : isSame
+    },
+    async (doubtful) => {
+      const disk = await state.inspect(pathsOf(doubtful))
+      return answerEach(
+        doubtful,
+        (file, at) => (disk[at] && modeOnDisk(disk[at]) === file.mode ? null : false),
+        checkouts(state),
+      )
+    },
+  )
+}

@@ -1,0 +1,56 @@
+import type { Bytes } from '../../shared/bytes'
+import { sameEntry, type Entry } from '../../shared/entry'
+import type { Tree } from '../engine/sources'
+import { perState, type RepositoryState } from '../engine/state'
+import type { Picked } from './picked'
+
+export interface Difference {
+  path: Bytes
+  /** In the state's table, or -1. */
+  position: number
+  /** In the tree's table, or -1. */
+  treePosition: number
+  inTree: Entry | null
+}
+
+function findDifferences(state: RepositoryState, tree: Tree | null): Difference[] {
+  const differences: Difference[] = []
+  const treeSize = tree?.table.size ?? 0
+  for (let at = 0, treeAt = 0; at < state.table.size || treeAt < treeSize;) {
+    const ours = at < state.table.size ? state.table.at(at) : null
+    const theirs = treeAt < treeSize ? tree!.table.at(treeAt) : null
+    const path = ours === null || (theirs !== null && theirs < ours) ? theirs! : ours
+    const position = path === ours ? at++ : -1
+    const treePosition = path === theirs ? treeAt++ : -1
+    const inTree = treePosition < 0 ? null : tree!.entryAt(treePosition)
+    const isNotable = state.statusAt(position) || state.isUnwatchedAt(position) || state.submodules.has(path)
+    if (isNotable || (tree && !sameEntry(inTree, state.entriesAt(position)[0]))) {
+      differences.push({ path, position, treePosition, inTree })
+    }
+  }
+  return differences
+}
+
+const found = perState(() => new WeakMap<object, Difference[]>())
+
+/**
+ * The paths at which the working tree, the index and `tree` may not all agree. Found once, so that a keystroke
+ * walks these and not the whole repository.
+ */
+export function differencesFrom(state: RepositoryState, tree: Tree | null): Difference[] {
+  const cache = found(state)
+  if (!cache.has(tree ?? state)) cache.set(tree ?? state, findDifferences(state, tree))
+  return cache.get(tree ?? state)!
+}
+
+export async function pickedDifferences(
+  state: RepositoryState,
+  tree: Tree | null,
+  picked: Picked,
+): Promise<Difference[]> {
+  const ours = (await picked.in(state)).selected
+  const theirs = tree && (await picked.in(tree)).selected
+  return differencesFrom(state, tree).filter(({ position, treePosition }) =>
+    state.isTrackedAt(position) || treePosition < 0 ? ours[position] : theirs![treePosition],
+  )
+}

@@ -1,0 +1,72 @@
+import type { Bytes } from '../../shared/bytes'
+import { isSubmodule, type Entry } from '../../shared/entry'
+import { ancestorsOf } from '../../shared/paths'
+import type { Effect } from '../../shared/plan'
+import type { RepositoryState } from '../engine/state'
+import { checksOutAsIs, type FileEntry } from './content'
+import { REMOVE } from './index-effects'
+
+export type DiskEdit =
+  | { kind: 'remove' }
+  /** Checked out by force, over whatever is in the way. */
+  | { kind: 'entry'; entry: Entry; stale?: boolean }
+  | { kind: 'move'; from: Bytes; same?: boolean }
+  /** Written with bytes that are in no blob yet. `same` if they are the ones already there. */
+  | { kind: 'rewrite'; same?: boolean }
+
+type Presence = 'file' | 'folder' | 'none'
+
+/** The status vouches for files that exist. Anything else could be an ignored file or a folder, so we look. */
+export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]): Promise<Presence[]> {
+  const isKnownFile = (path: Bytes) => {
+    const status = state.status(path)
+    if (status?.untracked) return !status.nested
+    const position = status?.position ?? state.table.positionOf(path)
+    if (!state.isTrackedAt(position) || state.isUnwatchedAt(position) || state.submodules.has(path)) return false
+    return !status || (status.diskMode !== null && !isSubmodule({ mode: status.diskMode }))
+  }
+  const known = paths.map(isKnownFile)
+  const found = await state.inspect(paths.filter((_, at) => !known[at]))
+  let next = 0
+  return known.map((isFile) => {
+    const kind = isFile ? 'file' : found[next++]?.kind
+    return kind === undefined ? 'none' : kind === 'folder' ? 'folder' : 'file'
+  })
+}
+
+export async function settleDisk(state: RepositoryState, edits: Map<Bytes, DiskEdit>): Promise<Map<Bytes, Effect>> {
+  const effects = new Map<Bytes, Effect>()
+  const listed = [...edits]
+  const presence = await presenceOf(state, [...edits.keys()])
+  const overwritten: (FileEntry & { stale?: boolean })[] = []
+  const neededFolders = new Set<Bytes>()
+  const sweepAway = (path: Bytes) => {
+    edits.set(path, REMOVE)
+    effects.set(path, 'delete')
+  }
+
+  for (const [at, [path, edit]] of listed.entries()) {
+    const isThere = presence[at] === 'file'
+    if (edit.kind !== 'remove' && presence[at] === 'none')
+      ancestorsOf(path).forEach((folder) => neededFolders.add(folder))
+    if (edit.kind === 'remove' || (edit.kind === 'entry' && isSubmodule(edit.entry))) {
+      if (isThere) effects.set(path, 'delete')
+      continue
+    }
+    if (presence[at] === 'folder') {
+      const { files, folders } = await state.listBelow(path)
+      files.forEach(sweepAway)
+      for (const folder of folders.slice(1)) edits.set(folder, REMOVE)
+    }
+    if (!isThere) effects.set(path, 'add')
+    else if (edit.kind === 'entry')
+      overwritten.push({ path, mode: edit.entry.mode, oid: edit.entry.oid, stale: edit.stale })
+    else if (!edit.same) effects.set(path, 'modify')
+  }
+
+  const folders = [...neededFolders]
+  ;(await presenceOf(state, folders)).forEach((found, at) => found === 'file' && sweepAway(folders[at]!))
+  const unchanged = await checksOutAsIs(state, overwritten)
+  overwritten.forEach(({ path }, at) => unchanged[at] || effects.set(path, 'modify'))
+  return effects
+}

@@ -1,0 +1,110 @@
+import type { Action } from '../../shared/action'
+import { asBytes, toBytes, toText, visible, type Bytes } from '../../shared/bytes'
+import { OptionError, collectOptions, parseArguments, type Arguments } from '../../shared/command/options'
+import { withoutTrailingSlash } from '../../shared/paths'
+import { parseListFile } from '../../shared/pathspec/list-file'
+import { resolvePath } from '../../shared/pathspec/normalize'
+import { GLOBAL_MODES, type GlobalMode } from '../../shared/pathspec/parse'
+import type { OptionSpec } from '../../shared/verbs'
+import type { RepositoryState } from '../engine/state'
+import { Refused, cannotPredict, gitRefuses } from './refusal'
+import type { Place, Verb } from './verb'
+import { VERBS } from './verbs'
+
+/** Reads a file that the command names, relative to `folder`, or standard input for `-`. */
+export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
+
+const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' }, { name: 'pathspec-file-nul' }]
+const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
+const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$))/i
+
+async function changeFolder(state: RepositoryState, place: Place, from: Bytes, word: string): Promise<Bytes> {
+  const resolved = resolvePath(toBytes(word), from, place.roots)
+  if (!resolved) throw cannotPredict('a command in another repository', 'Open that repository first.')
+  const path = withoutTrailingSlash(resolved.path)
+  if (path === '') return path
+  const [folder] = await state.inspect([path])
+  if (folder?.kind !== 'folder') throw gitRefuses(`cannot change to '${visible(word)}': no such folder`)
+  const segments = path.split('/')
+  const gitLinks = await state.inspect(segments.map((_, at) => asBytes(`${segments.slice(0, at + 1).join('/')}/.git`)))
+  if (gitLinks.some(Boolean) || segments.includes('.git')) {
+    throw cannotPredict('a command in another repository', 'Open that repository first.')
+  }
+  return asBytes(`${path}/`)
+}
+
+async function readGlobals(state: RepositoryState, place: Place, words: string[]) {
+  let folder = place.folder
+  let modes: GlobalMode[] = []
+  while (words[0]?.startsWith('-')) {
+    const word = words.shift()!
+    const mode = GLOBAL_MODES.find((mode) => word === `--${mode}-pathspecs`)
+    if (mode) modes = [...new Set([...modes, mode])]
+    else if (word === '--no-literal-pathspecs') modes = modes.filter((mode) => mode !== 'literal')
+    else if (word === '-C') folder = await changeFolder(state, place, folder, words.shift() ?? '')
+    else if (word === '-c' && COSMETIC_SETTING.test(words[0] ?? '')) words.shift()
+    else if (!WITHOUT_EFFECT.includes(word)) {
+      throw cannotPredict(`the effect of ${visible(word === '-c' ? `-c ${words[0] ?? ''}` : word)}`)
+    }
+  }
+  return { folder, modes }
+}
+
+function takeVerb(words: string[]): Verb {
+  // A bare `git stash` is a push, unless a subcommand follows.
+  if (words[0] === 'stash' && (words[1] ?? '-').startsWith('-')) words.splice(1, 0, 'push')
+  if (words[0] === 'stage') words[0] = 'add'
+  const typable = VERBS.filter(({ typable }) => typable !== false)
+  const verb = typable.find(({ name }) => name.split(' ').every((word, at) => word === words[at]))
+  if (!verb) {
+    if (words.length === 0) throw new Refused('incomplete', 'Type a Git command, such as git add.')
+    const typed = visible(words.slice(0, words[0] === 'stash' ? 2 : 1).join(' '))
+    throw cannotPredict(`git ${typed}`, `It knows ${typable.map(({ name }) => name).join(', ')}.`)
+  }
+  words.splice(0, verb.name.split(' ').length)
+  return verb
+}
+
+function readArguments(verb: Verb, words: string[]): Arguments {
+  try {
+    return parseArguments({ ...verb, options: [...verb.options, ...(verb.argumentsOnly ? [] : LIST_OPTIONS)] }, words)
+  } catch (error) {
+    if (!(error instanceof OptionError)) throw error
+    throw error.unsupported ? cannotPredict(`git ${verb.name} ${error.message}`) : gitRefuses(visible(error.message))
+  }
+}
+
+/** Turns the words of a Git command, "git" first, into an Action. Throws `Refused` if there is none for it. */
+export async function parseCommand(
+  state: RepositoryState,
+  place: Place,
+  argv: readonly string[],
+  read: InputReader,
+): Promise<Action> {
+  if (argv[0] !== 'git') throw new Refused('invalid', 'A command starts with git.')
+  const words = argv.slice(1)
+  const { folder, modes } = await readGlobals(state, place, words)
+  const verb = takeVerb(words)
+  let typed = readArguments(verb, words)
+  const { 'pathspec-from-file': listFile, 'pathspec-file-nul': nul, ...options } = collectOptions(typed.given)
+  const readInput = (name: string) => read(name, folder)
+
+  if (typeof listFile === 'string') {
+    const mostOperands = verb.operand && typed.separatorAt !== 0 ? 1 : 0
+    if (typed.operands.length > mostOperands) {
+      throw gitRefuses("'--pathspec-from-file' and pathspec arguments cannot be used together")
+    }
+    const listed = parseListFile(await readInput(listFile), { nulSeparated: nul === true }).map(toText)
+    // To Git an empty list means no paths, which for several verbs means everything.
+    if (listed.length === 0) throw new Refused('incomplete', `The list ${visible(listFile)} holds no paths.`)
+    typed = { ...typed, operands: [...typed.operands, ...listed], separatorAt: typed.operands.length }
+  } else if (nul) throw gitRefuses("the option '--pathspec-file-nul' requires '--pathspec-from-file'")
+
+  const action: Action = {
+    verb: verb.name,
+    options,
+    selection: { kind: 'pattern', elements: typed.operands, modes },
+    ...(folder !== place.folder && { folder }),
+  }
+  return (await verb.parse?.(action, typed, { state, folder, roots: place.roots, readInput })) ?? action
+}

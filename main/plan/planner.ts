@@ -1,0 +1,126 @@
+import type { Action } from '../../shared/action'
+import type { Command } from '../../shared/command/command'
+import { CommandLineError } from '../../shared/command/split'
+import type { Advice } from '../../shared/pathspec/advice/advice'
+import { PathspecError } from '../../shared/pathspec/error'
+import { findMisreadings } from '../../shared/pathspec/misreadings'
+import type { Change, Refusal } from '../../shared/plan'
+import { UnreadableText } from '../../shared/saved-text'
+import type { RepositoryState } from '../engine/state'
+import { Picked } from './picked'
+import { Refused } from './refusal'
+import { otherSpelling } from './spellings'
+import { Simulation } from './simulation'
+import { spell } from './spell'
+import type { Place, Prediction, Request, Verb } from './verb'
+import { VERBS } from './verbs'
+
+export interface Plan extends Prediction {
+  title: string
+  explanation: string
+  changes: Change[]
+  advice: Advice[]
+  refusal: Refusal | null
+  simulation: Simulation
+  /** Null if the selection is invalid. */
+  picked: Picked | null
+}
+
+export function verbOf(action: Action): Verb {
+  const verb = VERBS.find(({ name }) => name === action.verb)
+  if (!verb) throw new Error(`There is no verb '${action.verb}'.`)
+  for (const [name, value] of Object.entries(action.options)) {
+    const spec = verb.options.find((option) => option.name === name)
+    const fits = spec && (value === false || (typeof value === 'string') === Boolean(spec.value))
+    if (!fits) throw new Error(`'${name}' is not an option of ${verb.name}, or its value is of the wrong kind.`)
+  }
+  return verb
+}
+
+export function toRefusal(error: unknown): Refusal {
+  if (error instanceof PathspecError) return { kind: 'invalid', message: `${error.message}.` }
+  if (error instanceof UnreadableText || error instanceof CommandLineError)
+    return { kind: 'invalid', message: error.message }
+  if (!(error instanceof Refused)) throw error
+  return { kind: error.kind, message: error.message, ...(error.nextStep && { nextStep: error.nextStep }) }
+}
+
+export function refuseWhileLocked({ gitFolder: { indexLock } }: RepositoryState): void {
+  if (!indexLock) return
+  throw new Refused(
+    'rejected',
+    'Another Git process is using this repository.',
+    `Wait for it to end. If none is running, one has crashed: delete ${indexLock}`,
+  )
+}
+
+async function misreadingsOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {
+  if (!verb.reading || picked.byName || picked.isEmpty) return []
+  const reading = { ...verb.reading, version: await state.constants.version(), command: verb.name.split(' ')[0]! }
+  const found = await Promise.all((await picked.matchesSoFar()).map((matches) => findMisreadings(matches, reading)))
+  const all = [...found.flat(), ...(prediction.misreadings ?? [])]
+  return all.filter((advice, at) => all.findIndex(({ message }) => message === advice.message) === at)
+}
+
+async function planAsSpelled(state: RepositoryState, place: Place, action: Action): Promise<Plan> {
+  const verb = verbOf(action)
+  const simulation = new Simulation(state)
+  const advice: Advice[] = []
+  const described = { title: verb.title(action.options), explanation: verb.explain(action), advice, simulation }
+  let picked: Picked | null = null
+  try {
+    const exclusionsFrom = verb.startsInFolder ? 'folder' : 'top'
+    picked = Picked.from(state, action.selection, {
+      roots: place.roots,
+      folder: action.folder ?? place.folder,
+      exclusionsFrom,
+    })
+    if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
+    refuseWhileLocked(state)
+    const request = { state, place, action, picked, simulation, advice }
+    const prediction = await verb.predict(request)
+
+    const misreadings = await misreadingsOf(verb, request, prediction)
+    if (misreadings.length > 0) return { ...(await planByName(request, prediction, misreadings)), picked }
+    return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
+  } catch (error) {
+    const isSpellable = verb.typable !== false && !action.operand?.startsWith('-')
+    const commands: Command[] = isSpellable ? [spell(verb, { place, action }, { picked, operand: action.operand })] : []
+    return { ...described, commands, picked, changes: [], refusal: toRefusal(error) }
+  }
+}
+
+async function planByName(
+  { state, place, action }: Request,
+  { subjects = [] }: Prediction,
+  reasons: Advice[],
+): Promise<Plan> {
+  const plan = await planAsSpelled(state, place, { ...action, selection: { kind: 'names', names: subjects } })
+  const advice = reasons.map((reason) => ({
+    ...reason,
+    message: `${reason.message} The plan names the files instead.`,
+  }))
+  const named = { ...plan, advice: [...advice, ...plan.advice] }
+  return subjects.length > 0 ? named : { ...named, commands: [], refusal: null }
+}
+
+export const sameChanges = (a: Change[], b: Change[]): boolean =>
+  a.length === b.length &&
+  a.every(
+    ({ path, index, worktree }, at) => path === b[at]!.path && index === b[at]!.index && worktree === b[at]!.worktree,
+  )
+
+/** Works out what an action would do. It changes nothing. */
+export async function plan(state: RepositoryState, place: Place, action: Action): Promise<Plan> {
+  const modern = await planAsSpelled(state, place, action)
+  const other = otherSpelling(state, action)
+  if (!other) return modern
+  const respelled = await planAsSpelled(state, place, other.action)
+  const agrees = !modern.refusal && !respelled.refusal && sameChanges(modern.changes, respelled.changes)
+  return agrees || other.isNeeded ? { ...respelled, title: modern.title } : modern
+}
+
+/** The plan's refusal, after the checks that are too slow for a keystroke. */
+export async function finalRefusal({ refusal, confirm }: Plan): Promise<Refusal | null> {
+  return refusal ?? (await confirm?.().then(() => null, toRefusal)) ?? null
+}

@@ -1,0 +1,33 @@
+import type { Action } from '../../shared/action'
+import { toBytes, visible } from '../../shared/bytes'
+import { resolvePath } from '../../shared/pathspec/normalize'
+import { withoutTrailingSlash } from '../../shared/paths'
+import type { Tree } from '../engine/sources'
+import type { RepositoryState } from '../engine/state'
+import { gitRefuses } from './refusal'
+import type { ParseContext } from './verb'
+
+export async function treeNamed(state: RepositoryState, revision: string): Promise<Tree> {
+  if ((revision === 'HEAD' || revision === '@') && state.branch.commit) return state.head()
+  const oid = await state.resolveTree(revision)
+  if (oid) return state.tree(oid)
+  const hint = state.branch.commit ? 'Name a branch, a tag or a commit.' : 'There are no commits yet.'
+  throw gitRefuses(`could not resolve '${visible(revision)}'`, hint)
+}
+
+export async function isOnDisk({ state, folder, roots }: ParseContext, word: string): Promise<boolean> {
+  const resolved = resolvePath(toBytes(word.replace(/^:[!^]/, '')), folder, roots)
+  const path = word.startsWith(':/') ? toBytes(word.slice(2)) : resolved?.path
+  return path !== undefined && (path === '' || (await state.inspect([withoutTrailingSlash(path)]))[0] !== null)
+}
+
+export function ambiguous(word: string, reason: string) {
+  return gitRefuses(`ambiguous argument '${visible(word)}': ${reason}`, "Put '--' between the revision and the paths.")
+}
+
+/** Moves the first of a typed command's paths to where its revision belongs. */
+export function takeRevision(action: Action): Action & { selection: { kind: 'pattern' } } {
+  if (action.selection.kind !== 'pattern') throw new Error('A typed command always has a pattern.')
+  const [operand, ...elements] = action.selection.elements
+  return { ...action, operand, selection: { ...action.selection, elements } }
+}

@@ -1,0 +1,79 @@
+import { asBytes, compareBytes, type Bytes } from '../../shared/bytes'
+import type { Comparison, DiffSide } from '../../shared/diff'
+import type { Entry } from '../../shared/entry'
+import type { Change, Effect } from '../../shared/plan'
+import type { RepositoryState } from '../engine/state'
+import type { Touched } from '../undo/touched'
+import { settleDisk, type DiskEdit } from './disk-effects'
+import { settleIndex, type IndexEdit } from './index-effects'
+
+/** A verb says what Git would do to each path, and the simulation works out what that really changes. */
+export class Simulation {
+  readonly index = new Map<Bytes, IndexEdit>()
+  readonly disk = new Map<Bytes, DiskEdit>()
+  /** Folders that would go even though no file in them does. */
+  readonly folders: Bytes[] = []
+  /** What else would move, for undo to bring back. */
+  readonly moves: Touched['moves'] = []
+  private readonly nested = new Map<Bytes, Simulation>()
+
+  constructor(readonly state: RepositoryState) {}
+
+  async within(submodule: Bytes): Promise<Simulation> {
+    const simulation = new Simulation(await this.state.submodule(submodule))
+    this.nested.set(submodule, simulation)
+    return simulation
+  }
+
+  /** A checkout also rewrites unchanged files whose timestamps are not those in the index. */
+  async rewriteStaleFiles(isCheckedOut: (position: number) => unknown): Promise<void> {
+    for (const path of await this.state.staleFiles()) {
+      const position = this.state.positionOf(path)
+      if (this.state.statusAt(position)?.unstaged || !isCheckedOut(position)) continue
+      const edit = this.disk.get(path)
+      const entry = edit ? edit.kind === 'entry' && edit.entry : this.state.entry(path)
+      if (entry) this.disk.set(path, { kind: 'entry', entry, stale: true })
+    }
+  }
+
+  /** Sorted by path. Edits that follow from others, such as a file making way for a folder, are added. */
+  async settle(): Promise<Change[]> {
+    const [index, worktree] = await Promise.all([
+      settleIndex(this.state, this.index),
+      settleDisk(this.state, this.disk),
+    ])
+    const changes: Change[] = []
+    const { scope } = this.state.reader
+    const add = (path: Bytes, index: Effect, worktree: Effect) =>
+      changes.push({ path: asBytes(scope + path), index, worktree })
+    index.forEach((effect, path) => add(path, effect, worktree.get(path) ?? null))
+    worktree.forEach((effect, path) => index.has(path) || add(path, null, effect))
+    const nested = await Promise.all([...this.nested.values()].map((simulation) => simulation.settle()))
+    return changes.concat(...nested).sort((a, b) => compareBytes(a.path, b.path))
+  }
+
+  /** Everything that Git would write, changed or not. Call it after `settle`. */
+  touched(): Touched[] {
+    const own: Touched = {
+      scope: this.state.reader.scope,
+      files: [...this.disk.keys(), ...this.folders],
+      // Writing a file can change its entry's flags.
+      entries: [...new Set([...this.index.keys(), ...this.disk.keys()])],
+      moves: this.moves,
+    }
+    return [own, ...[...this.nested.values()].flatMap((simulation) => simulation.touched())]
+  }
+
+  /** The file as it is beside the file as it would be; null if only running the command can tell. */
+  comparisonFor(path: Bytes, area: 'index' | 'worktree'): Comparison | null {
+    const blob = (entry: Entry | null): DiffSide => entry && { kind: 'blob', oid: entry.oid, mode: entry.mode }
+    const onDisk = (path: Bytes): DiffSide => ({ kind: 'disk', path: asBytes(this.state.reader.scope + path) })
+    const edit = (area === 'index' ? this.index : this.disk).get(path)
+    if (!edit || edit.kind === 'rewrite') return null
+    const current = this.state.entries(path)
+    const from = area === 'index' ? blob(current.find(({ stage }) => stage % 2 === 0) ?? null) : onDisk(path)
+    if (edit.kind === 'entry') return { path, from, to: blob(edit.entry) }
+    if (edit.kind === 'move') return { path, from: null, to: onDisk(edit.from) }
+    return { path, from, to: edit.kind === 'disk' ? onDisk(path) : null }
+  }
+}

@@ -1,0 +1,45 @@
+import type { Options } from '../../shared/action'
+import { hasInvisibles, toBytes, toText } from '../../shared/bytes'
+import type { GitCommand } from '../../shared/command/command'
+import { spellOptions } from '../../shared/command/options'
+import { relativeTo, withoutTrailingSlash } from '../../shared/paths'
+import { listFileLine } from '../../shared/pathspec/list-file'
+import type { Picked } from './picked'
+import type { Request, Verb } from './verb'
+
+// Well inside the 8,191 characters that a Windows command line holds, and about what a person would read.
+const MOST_ARGUMENTS = 50
+const MOST_ARGUMENT_CHARACTERS = 4000
+
+export const fitsCommandLine = (words: readonly string[]): boolean =>
+  words.length <= MOST_ARGUMENTS && words.join(' ').length <= MOST_ARGUMENT_CHARACTERS
+
+/** "git", with the options that go before the verb. */
+export function gitPrefix({ place, action }: Pick<Request, 'place' | 'action'>, picked?: Picked | null): string[] {
+  const elsewhere = action.folder === undefined ? '.' : withoutTrailingSlash(relativeTo(place.folder, action.folder))
+  const modes = picked?.pathspec.context.modes ?? []
+  return ['git', ...(elsewhere === '.' ? [] : ['-C', toText(elsewhere)]), ...modes.map((mode) => `--${mode}-pathspecs`)]
+}
+
+export interface Spelling {
+  options?: Options
+  operand?: string
+  picked?: Picked | null
+}
+
+/** The action's command, with any part of it replaced. Long or unprintable selections go through standard input. */
+export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, spelling: Spelling): GitCommand {
+  const { options = request.action.options, operand, picked } = spelling
+  const argv = [
+    ...gitPrefix(request, picked),
+    ...verb.name.split(' '),
+    ...spellOptions(verb.options, options),
+    ...(operand === undefined ? [] : [operand]),
+  ]
+  const words = picked?.elements.map(({ text }) => text) ?? []
+  if (words.length === 0) return { argv }
+  if (verb.argumentsOnly || (fitsCommandLine(words) && !words.some(hasInvisibles))) {
+    return { argv: [...argv, '--', ...words] }
+  }
+  return { argv: [...argv, '--pathspec-from-file=-'], inputLines: words.map((word) => listFileLine(toBytes(word))) }
+}

@@ -1,0 +1,61 @@
+import { createHash } from 'node:crypto'
+import { compareBytes } from '../../shared/bytes'
+import { abridge } from '../../shared/command/command'
+import { formatCommands, type Shell } from '../../shared/command/shell'
+import type { PlanRow, PlanSummary } from '../../shared/plan'
+import type { Plan } from './planner'
+
+const MOST_LINES_SHOWN = 8
+
+export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.paths ?? changes).length
+
+export function fingerprintOf({ commands, changes, recorded, simulation }: Plan): string {
+  const hash = createHash('sha256').update(JSON.stringify(commands))
+  hash.update(changes.map(({ path, index, worktree }) => `${path}\0${index}${worktree}`).join('\0'))
+  // An amend of another commit is another plan, though the same files go into it.
+  if (recorded) hash.update(`${recorded.paths.join('\0')}\0${simulation.state.branch.commit}`)
+  return hash.digest('hex')
+}
+
+/** The files that change, with those that are only recorded or are left alone. */
+export function rowsOf({ changes, recorded, spared = [] }: Plan): PlanRow[] {
+  if (!recorded && spared.length === 0) return changes
+  const rows = new Map<string, PlanRow>(changes.map((change) => [change.path, change]))
+  const remark = (path: PlanRow['path'], remark: string) =>
+    rows.set(path, { path, index: null, worktree: null, ...rows.get(path), remark })
+  for (const path of recorded?.paths ?? [])
+    remark(path, recorded!.into === 'ignored' ? 'Ignored from now on' : `Into the ${recorded!.into}`)
+  for (const { path, reason } of spared) remark(path, reason)
+  return [...rows.values()].sort((a, b) => compareBytes(a.path, b.path))
+}
+
+function destinationOf({ changes, recorded }: Plan): string {
+  if (recorded) return recorded.into
+  const places = [
+    changes.some(({ index }) => index) && 'index',
+    changes.some(({ worktree }) => worktree) && 'working tree',
+  ]
+  return places.filter(Boolean).join(' and ')
+}
+
+export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
+  const { title, explanation, advice, refusal, changes, byHand } = plan
+  const { commands, omittedLines } = abridge(plan.commands, MOST_LINES_SHOWN)
+  return {
+    fingerprint: fingerprintOf(plan),
+    title,
+    explanation,
+    shell: formatCommands(commands, shell),
+    omittedLines,
+    byHand: byHand ? formatCommands([byHand], shell) : null,
+    files: fileCountOf(plan),
+    rows,
+    destination: destinationOf(plan),
+    destructive:
+      changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete') ||
+      plan.recorded?.into === 'ignored',
+    idle: plan.commands.length === 0 || (changes.length === 0 && !plan.worthwhile),
+    advice,
+    refusal,
+  }
+}

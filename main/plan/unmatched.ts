@@ -1,0 +1,63 @@
+import { displayPath, type Bytes } from '../../shared/bytes'
+import { withoutTrailingSlash } from '../../shared/paths'
+import { note } from '../../shared/pathspec/advice/advice'
+import { nearestPath } from '../../shared/pathspec/nearest'
+import { listOf } from '../../shared/wording'
+import type { RepositoryState } from '../engine/state'
+import type { Picked } from './picked'
+import { Refused, gitRefuses } from './refusal'
+import type { Request } from './verb'
+
+/** Of these names, those that are neither known to Git nor on disk. */
+export async function missingNames(state: RepositoryState, names: readonly Bytes[]): Promise<Bytes[]> {
+  const isKnown = (name: Bytes) => state.positionOf(name) >= 0 || state.table.hasBelow(name) || name === ''
+  const unknown = names.filter((name) => !isKnown(withoutTrailingSlash(name)))
+  const onDisk = await state.inspect(unknown.map(withoutTrailingSlash))
+  return unknown.filter((_, at) => !onDisk[at])
+}
+
+async function refuseMissingNames(state: RepositoryState, names: Bytes[]): Promise<void> {
+  const missing = await missingNames(state, names)
+  if (missing.length === 0) return
+  const nearest = nearestPath(state.table, missing[0]!)
+  throw new Refused(
+    'rejected',
+    `No file is named ${listOf(missing.map(displayPath))}.`,
+    nearest === null ? 'Correct or remove the name.' : `Did you mean ${displayPath(nearest)}?`,
+  )
+}
+
+export interface UnmatchedRule {
+  /** What the verb has no use for, to follow "which Git ...": "does not track". */
+  because: string
+  /** Git's words for an element that matches nothing; absent if Git passes over it in silence. */
+  gitSays?: (element: string) => string
+}
+
+export const UNKNOWN_TO_GIT: UnmatchedRule = {
+  because: 'does not track',
+  gitSays: (element) => `pathspec '${element}' did not match any file(s) known to git`,
+}
+
+/**
+ * Deals with the elements in which the verb finds nothing. A name of no file blocks the action, a name of a file
+ * that the verb has no use for is left out, and a pattern fares as it would with Git. Null if nothing is left.
+ */
+export async function dropUnmatched(request: Request, indexes: number[], rule: UnmatchedRule): Promise<Picked | null> {
+  const { state, picked, advice } = request
+  if (indexes.length === 0) return picked
+  const labels = listOf(indexes.map((index) => picked.label(index)))
+  if (picked.byName) {
+    await refuseMissingNames(
+      state,
+      indexes.map((index) => picked.elements[index]!.pattern),
+    )
+    advice.push(note('side-effect', null, `Left out, because Git ${rule.because} it: ${labels}.`))
+    return picked.without(indexes)
+  }
+  if (rule.gitSays) {
+    throw gitRefuses(rule.gitSays(picked.label(indexes[0]!)), 'Nothing would change. Correct or remove that element.')
+  }
+  advice.push(note('side-effect', null, `Git finds nothing for ${labels}, and passes over that in silence.`))
+  return picked
+}

@@ -1,0 +1,73 @@
+import type { Action, Options } from '../../shared/action'
+import type { Bytes } from '../../shared/bytes'
+import type { Command, GitCommand } from '../../shared/command/command'
+import type { Arguments, OptionTable } from '../../shared/command/options'
+import type { Advice } from '../../shared/pathspec/advice/advice'
+import type { GitReading } from '../../shared/pathspec/misreadings'
+import type { Preset } from '../../shared/verbs'
+import type { RepositoryState } from '../engine/state'
+import type { Picked } from './picked'
+import type { Simulation } from './simulation'
+
+/** Where commands run. */
+export interface Place {
+  /** The folder that the shown commands are typed in, from the root and with its slash. */
+  folder: Bytes
+  roots: readonly Bytes[]
+}
+
+export interface Request {
+  state: RepositoryState
+  place: Place
+  action: Action
+  picked: Picked
+  /** The verb tells its effect by applying it to this. */
+  simulation: Simulation
+  advice: Advice[]
+}
+
+export interface Prediction {
+  /** None if there is nothing to run. */
+  commands: Command[]
+  /** The picked paths that matter. If Git would misread the pattern, these are named instead. */
+  subjects?: Bytes[]
+  /** Further reasons to name the files instead. */
+  misreadings?: Advice[]
+  /** Files that go somewhere else than the index or the working tree: into a commit, say. */
+  recorded?: { into: string; paths: Bytes[] }
+  /** Files that were picked, or lie in a picked folder, but are left alone. */
+  spared?: { path: Bytes; reason: string }[]
+  /** It achieves something even if no file changes. */
+  worthwhile?: boolean
+  byHand?: GitCommand
+  /** The last check before running, for what is too slow for a keystroke. */
+  confirm?: () => Promise<void>
+}
+
+export interface ParseContext {
+  state: RepositoryState
+  folder: Bytes
+  roots: readonly Bytes[]
+  /** Reads a file named on the command line, or standard input for `-`. */
+  readInput: (name: string) => Promise<Bytes>
+}
+
+export interface Verb extends OptionTable {
+  /** The words after "git". */
+  name: string
+  /** False for a verb that the window offers and that has no Git command of its name. */
+  typable?: false
+  /** How the installed Git matches for this command; absent if it takes no pathspec. */
+  reading?: Pick<GitReading, 'tracksMatches'>
+  /** It takes no `--pathspec-from-file`. */
+  argumentsOnly?: true
+  /** Without paths, it starts from the current folder instead of the top. */
+  startsInFolder?: true
+  operand?: Preset['operand']
+  presets: (Pick<Preset, 'label' | 'help'> & Partial<Pick<Preset, 'options' | 'everything'>>)[]
+  /** Mends what the common reading of a typed command gets wrong, such as which operand is a revision. */
+  parse?: (action: Action, typed: Arguments, context: ParseContext) => Action | Promise<Action>
+  title: (options: Options) => string
+  explain: (action: Action) => string
+  predict: (request: Request) => Promise<Prediction>
+}

@@ -1,0 +1,211 @@
+import { displayPath, type Bytes } from '../../../shared/bytes'
+import { isBefore } from '../../../shared/git-version'
+import { ancestorsOf, withoutTrailingSlash } from '../../../shared/paths'
+import { note, warning } from '../../../shared/pathspec/advice/advice'
+import { findMisreadings } from '../../../shared/pathspec/misreadings'
+import { headOf } from '../../../shared/pathspec/parse'
+import { listOf } from '../../../shared/wording'
+import type { RepositoryState } from '../../engine/state'
+import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
+import type { Picked } from '../picked'
+import { Refused, gitRefuses } from '../refusal'
+import { spell } from '../spell'
+import { dropUnmatched } from '../unmatched'
+import type { Prediction, Request, Verb } from '../verb'
+import { VERBOSE, force } from './common-options'
+
+export async function refuseUnreachable({ state, picked }: Request): Promise<void> {
+  const folders = new Map<Bytes, number>()
+  picked.elements.forEach(({ pattern }, index) => ancestorsOf(pattern).forEach((folder) => folders.set(folder, index)))
+  const onDisk = await state.inspect([...folders.keys()])
+  for (const [at, [folder, index]] of [...folders].entries()) {
+    if (onDisk[at]?.kind === 'symlink') {
+      const nextStep = `Stage ${displayPath(folder)} itself; Git then drops what was below it.`
+      throw gitRefuses(`pathspec '${picked.label(index)}' is beyond a symbolic link`, nextStep)
+    }
+  }
+  for (const [index, { pattern }] of picked.elements.entries()) {
+    const submodule = ancestorsOf(withoutTrailingSlash(pattern)).find((folder) => state.submodules.has(folder))
+    if (submodule) {
+      const reason = `pathspec '${picked.label(index)}' is in submodule '${displayPath(submodule)}'`
+      throw gitRefuses(reason, 'Open the submodule to stage its files.')
+    }
+  }
+}
+
+/** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
+export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<number[]> {
+  const routes = picked.elements.map((element) => [
+    ...ancestorsOf(headOf(element)),
+    withoutTrailingSlash(headOf(element)),
+  ])
+  const stops = [...new Set(routes.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
+  const untracked = stops.filter((path) => !state.isTrackedAt(state.positionOf(path)))
+  const onDisk = await state.inspect(untracked)
+  const existing = untracked.filter((_, at) => onDisk[at])
+  const rules = await state.ignoreRules(existing)
+  const ignored = new Set(existing.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!')))
+  return routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : []))
+}
+
+const outsideSparse = (what: string) =>
+  gitRefuses(`${what} is outside of the sparse-checkout definition`, 'Widen the sparse checkout first.')
+
+async function dropFruitless(request: Request): Promise<Picked | null> {
+  const { state, picked, action } = request
+  const { update, force } = action.options
+  const { hits, selected } = await picked.in(state)
+  const isCandidate = (at: number) =>
+    state.isTrackedAt(at) ? !state.isSkippedAt(at) : !update && selected[at] && state.statusAt(at)?.untracked
+  const ignored = force && !update ? await picked.in(await state.ignored()) : null
+  const unseen = picked.including.filter(
+    (index) => !hits[index]!.some(isCandidate) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
+  )
+
+  const throughIgnored = force || update || unseen.length === 0 ? [] : await elementsThroughIgnored(state, picked)
+  const acceptsExisting = !update || isBefore(await state.constants.version(), 2, 45)
+  const fruitless: number[] = []
+  for (const index of unseen) {
+    const { pattern, glob, icase } = picked.elements[index]!
+    if (hits[index]!.some((at) => state.isSkippedAt(at))) throw outsideSparse(picked.label(index))
+    const [onDisk] = pattern === '' ? [] : await state.inspect([withoutTrailingSlash(pattern)])
+    const exists = onDisk && (onDisk.kind === 'folder' || !pattern.endsWith('/'))
+    if (exists && throughIgnored.includes(index)) {
+      throw gitRefuses(`${picked.label(index)} is ignored by one of your .gitignore files`, 'Use -f to add it anyway.')
+    }
+    if (picked.byName || !(pattern === '' || (exists && !glob && !icase && acceptsExisting))) fruitless.push(index)
+  }
+  const gitSays = (element: string) => `pathspec '${element}' did not match any files`
+  return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
+}
+
+async function stageNewFiles({ state, action, simulation, advice }: Request, files: [Bytes, boolean][]): Promise<void> {
+  const isInSparseCheckout = await state.sparseCheckout()
+  for (const [path, isRepository] of files) {
+    if (!isInSparseCheckout(path)) throw outsideSparse(displayPath(path))
+    if (isRepository) {
+      if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
+        throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
+      }
+      const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
+      advice.push(warning('side-effect', null, message))
+    }
+    simulation.index.set(path, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
+  }
+}
+
+/** What `git add` does to the tracked files among `selected`. */
+export async function stageTracked(
+  { state, simulation }: Request,
+  selected: Uint8Array,
+  intent = false,
+): Promise<void> {
+  const isInSparseCheckout = await state.sparseCheckout()
+  for (const { path, position, unstaged, conflict, diskMode } of state.changed) {
+    if (!selected[position] || !(unstaged || conflict) || !isInSparseCheckout(path)) continue
+    if (diskMode === null) simulation.index.set(path, REMOVE)
+    else if (!intent) simulation.index.set(path, FROM_DISK)
+    else if (conflict) simulation.index.set(path, REWRITE)
+  }
+}
+
+/** `git add` of a tracked file in an ignored folder stages it and then fails; with `-u` it just stages it. */
+async function commandsFor(request: Request, picked: Picked): Promise<Prediction> {
+  const { state, action, advice } = request
+  const { options } = action
+  const troubled = options.force || options.update ? [] : await elementsThroughIgnored(state, picked)
+  if (troubled.length === 0) return { commands: [spell(add, request, { picked })] }
+
+  const { hits } = await picked.in(state)
+  const exclusions = troubled.filter((index) => picked.elements[index]!.exclude)
+  if (exclusions.length > 0) {
+    const element = picked.elements[exclusions[0]!]!
+    const reason = 'git add fails when an exclusion names something ignored.'
+    if (exclusions.some((index) => hits[index]!.length > 0)) {
+      return { commands: [], misreadings: [warning('git-reads-differently', element, reason)] }
+    }
+    advice.push(note('git-reads-differently', element, `${reason} This one excludes nothing, so the plan drops it.`))
+    return commandsFor(request, picked.without(exclusions)!)
+  }
+
+  const isTracked = (index: number) => hits[index]!.some((at) => state.isTrackedAt(at))
+  const takesUntracked = (index: number) => hits[index]!.some((at) => state.statusAt(at)?.untracked)
+  if (troubled.some(takesUntracked)) {
+    const reason = 'git add fails when a pattern starts with the name of something ignored.'
+    return { commands: [], misreadings: [warning('git-reads-differently', picked.elements[troubled[0]!]!, reason)] }
+  }
+  advice.push(
+    note('side-effect', null, 'Tracked files in an ignored folder need -u; plain git add would fail on them.'),
+  )
+  const tracked = picked.without(picked.including.filter((index) => !troubled.includes(index) || !isTracked(index)))
+  const others = picked.without(troubled)
+  return {
+    commands: [
+      ...(others ? [spell(add, request, { picked: others })] : []),
+      ...(tracked ? [spell(add, request, { picked: tracked, options: { ...options, all: false, update: true } })] : []),
+    ],
+  }
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation, advice } = request
+  const { update, all, force } = action.options
+  if (update && all) throw gitRefuses("options '-A' and '-u' cannot be used together")
+  if (request.picked.isEmpty && !update && !all) {
+    throw new Refused('incomplete', 'Nothing specified, nothing added.', "Use '.' for everything.")
+  }
+  await refuseUnreachable(request)
+  const picked = await dropFruitless(request)
+  if (!picked) return { commands: [] }
+
+  const matches = await picked.in(state)
+  await stageTracked(request, matches.selected, action.options['intent-to-add'] === true)
+  const conflicted = state.changed.filter(({ conflict, position }) => conflict && matches.selected[position])
+  if (conflicted.length > 0) {
+    const names = listOf(conflicted.map(({ path }) => displayPath(path)))
+    advice.push(warning('side-effect', null, `Staging marks the conflict in ${names} as resolved, markers and all.`))
+  }
+
+  const found = update ? [] : [matches, ...(force ? [await picked.in(await state.ignored())] : [])]
+  const misreadings = []
+  for (const each of found) {
+    const { table } = each.source
+    const isNew = (at: number) => each !== matches || state.statusAt(at)?.untracked === true
+    const files = (each === matches ? state.changed.map(({ position }) => position) : each.positions())
+      .filter((at) => each.selected[at] && isNew(at))
+      .map((at): [Bytes, boolean] => [each === matches ? state.statusAt(at)!.path : table.at(at), table.isFolder(at)])
+    await stageNewFiles(request, files)
+    const reading = { version: await state.constants.version(), command: 'add', tracksMatches: true }
+    misreadings.push(...(await findMisreadings(each, { ...reading, cutsCommonFolder: isNew })))
+  }
+  const spelled = await commandsFor(request, picked)
+  return {
+    ...spelled,
+    subjects: [...simulation.index.keys()],
+    misreadings: [...misreadings, ...(spelled.misreadings ?? [])],
+  }
+}
+
+export const add: Verb = {
+  name: 'add',
+  options: [
+    { name: 'update', short: 'u', preferShort: true, help: 'Only files that are tracked already' },
+    { name: 'all', short: 'A', preferShort: true, help: 'New, changed and deleted files alike' },
+    { name: 'intent-to-add', short: 'N', preferShort: true, help: 'Record new files, but not their content yet' },
+    force('Ignored files too'),
+    VERBOSE,
+  ],
+  // prettier-ignore
+  unsupported: [
+    'dry-run', 'n', 'interactive', 'i', 'patch', 'p', 'edit', 'e', 'renormalize', 'ignore-removal', 'no-all', 'refresh',
+    'ignore-errors', 'ignore-missing', 'sparse', 'chmod', 'warn-embedded-repo',
+  ],
+  reading: { tracksMatches: true },
+  presets: [{ label: 'Stage', help: 'Copy files into the index for the next commit' }],
+  title: () => 'Stage',
+  explain: ({ options }) =>
+    options['intent-to-add']
+      ? 'Tells the index that these new files are coming, without their content.'
+      : 'Copies the files from the working tree into the index, ready for the next commit.',
+  predict,
+}

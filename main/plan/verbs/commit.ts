@@ -1,0 +1,196 @@
+import type { Action } from '../../../shared/action'
+import { displayPath, toText, type Bytes } from '../../../shared/bytes'
+import type { GitCommand } from '../../../shared/command/command'
+import type { Arguments } from '../../../shared/command/options'
+import { sameEntry, type Entry } from '../../../shared/entry'
+import { ancestorsOf } from '../../../shared/paths'
+import { note, warning } from '../../../shared/pathspec/advice/advice'
+import { decodeText } from '../../../shared/saved-text'
+import { countOf } from '../../../shared/wording'
+import type { Tree } from '../../engine/sources'
+import { stagesAs } from '../content'
+import { differencesFrom, pickedDifferences } from '../differences'
+import { presenceOf } from '../disk-effects'
+import { FROM_DISK, REMOVE } from '../index-effects'
+import type { Picked } from '../picked'
+import { Refused, cannotPredict, gitRefuses } from '../refusal'
+import { spell } from '../spell'
+import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
+import type { ParseContext, Prediction, Request, Verb } from '../verb'
+import { stageTracked } from './add'
+import { QUIET } from './common-options'
+
+const LONGEST_MESSAGE_ARGUMENT = 4000
+
+async function parse(action: Action, { given }: Arguments, { readInput }: ParseContext): Promise<Action> {
+  const { file, ...options } = action.options
+  const paragraphs = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => String(value))
+  if (typeof file === 'string' && paragraphs.length > 0)
+    throw gitRefuses("options '-m' and '-F' cannot be used together")
+  if (typeof file === 'string') options.message = toText(decodeText(await readInput(file))).replaceAll('\r\n', '\n')
+  else if (paragraphs.length > 0) options.message = paragraphs.join('\n\n')
+  return { ...action, options }
+}
+
+async function refuseUnready({ state, action, picked }: Request): Promise<void> {
+  const { amend, all, only } = action.options
+  const { operation } = state.gitFolder
+  const isConcluding = operation === 'merge' || operation === 'cherry-pick'
+  if (all && (only || !picked.isEmpty)) throw gitRefuses('paths with -a does not make sense')
+  if (only && picked.isEmpty) throw cannotPredict('--only without paths')
+  if (amend && !state.branch.commit) throw gitRefuses('you have nothing to amend')
+  if (amend && isConcluding) throw gitRefuses(`you are in the middle of a ${operation} -- cannot amend`)
+  if (!picked.isEmpty && isConcluding) throw gitRefuses(`cannot do a partial commit during a ${operation}`)
+  const conflicts = state.changed.filter(({ conflict }) => conflict).length
+  if (conflicts > 0 && picked.isEmpty && !all) {
+    throw gitRefuses(`${countOf(conflicts, 'file')} still in conflict`, 'Resolve each conflict and stage the file.')
+  }
+  if (!(await state.hasIdentity())) {
+    throw new Refused(
+      'no-identity',
+      'Git does not know who you are.',
+      'Set user.name and user.email, and commit again.',
+    )
+  }
+}
+
+function refuseWithoutMessage({ state, action }: Request): void {
+  const { message, edit, amend } = action.options
+  if (edit === true) throw cannotPredict('a commit that opens an editor', 'Give the message with -m.')
+  if (typeof message === 'string' && message.includes('\0')) throw gitRefuses('a NUL byte in the commit message')
+  const keepsMessage = message === undefined && edit === false && (amend || state.gitFolder.operation)
+  if (!keepsMessage && (typeof message !== 'string' || message.trim() === '')) {
+    throw new Refused('incomplete', 'A commit needs a message.')
+  }
+}
+
+/** `git commit -- <paths>` stages those paths as they are on disk, and commits nothing else. */
+async function stagePicked(request: Request, head: Tree): Promise<Picked | null> {
+  const { state, simulation } = request
+  const [ours, theirs] = await Promise.all([request.picked.in(state), request.picked.in(head)])
+  const unmatched = request.picked.including.filter(
+    (index) => theirs.hits[index]!.length === 0 && !ours.hits[index]!.some((at) => state.isTrackedAt(at)),
+  )
+  const picked = await dropUnmatched(request, unmatched, UNKNOWN_TO_GIT)
+  if (!picked) return null
+  const paths = (await pickedDifferences(state, head, picked))
+    .filter(({ position, inTree }) => (inTree || state.isTrackedAt(position)) && !state.isSkippedAt(position))
+    .map(({ path }) => path)
+  const presence = await presenceOf(state, paths)
+  for (const [at, path] of paths.entries()) {
+    const isBeyondLink =
+      presence[at] === 'none' && (await state.inspect(ancestorsOf(path))).some((entry) => entry?.kind === 'symlink')
+    if (isBeyondLink || (presence[at] === 'folder' && !state.submodules.has(path))) {
+      throw cannotPredict(`a commit by path of ${displayPath(path)}, which changed its kind`, 'Stage it, then commit.')
+    }
+    simulation.index.set(path, presence[at] === 'none' ? REMOVE : FROM_DISK)
+  }
+  return picked
+}
+
+/** The paths at which the new commit would differ from `base`. */
+async function differingFrom({ state, simulation, picked }: Request, head: Tree, base: Tree): Promise<Bytes[]> {
+  const inBase = new Map(differencesFrom(state, base).map(({ path, inTree }) => [path, inTree]))
+  const inHead = new Map(differencesFrom(state, head).map(({ path, inTree }) => [path, inTree]))
+  const entryIn = (tree: Map<Bytes, Entry | null>, path: Bytes) =>
+    tree.has(path) ? tree.get(path)! : state.entry(path)
+  const differing: Bytes[] = []
+  const doubtful = []
+  for (const path of new Set([...inBase.keys(), ...inHead.keys()])) {
+    const edit = simulation.index.get(path)
+    const before = entryIn(inBase, path)
+    const staged = state.entry(path)
+    const kept = picked.isEmpty ? (staged?.intentToAdd ? null : staged) : entryIn(inHead, path)
+    if (edit === FROM_DISK && before) doubtful.push({ path, mode: before.mode, oid: before.oid })
+    else if (edit === FROM_DISK || !sameEntry(edit ? null : kept, before)) differing.push(path)
+  }
+  const same = await stagesAs(state, doubtful)
+  return differing.concat(doubtful.filter((_, at) => !same[at]).map(({ path }) => path))
+}
+
+async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Promise<void> {
+  const { state, action } = request
+  if (action.options['allow-empty'] || state.gitFolder.operation === 'merge') return
+  if (!action.options.amend) {
+    if (recorded.length === 0) throw new Refused('incomplete', 'There is nothing to commit.', 'Stage something first.')
+    return
+  }
+  const { parents } = await state.commit(state.branch.commit!)
+  if (parents.length < 2 && (await differingFrom(request, head, await state.tree(parents[0] ?? null))).length === 0) {
+    throw gitRefuses('amending would make the commit empty')
+  }
+}
+
+function commandFor(request: Request, picked: Picked): GitCommand {
+  const { message, ...others } = request.action.options
+  const command = spell(commit, request, { picked })
+  if (typeof message !== 'string' || message.length <= LONGEST_MESSAGE_ARGUMENT || command.inputLines) return command
+  return { ...spell(commit, request, { picked, options: { ...others, file: '-' } }), inputLines: message.split('\n') }
+}
+
+function adviseOnPlace({ state, action, advice }: Request): void {
+  const { name, upstream, ahead } = state.branch
+  if (action.options.amend && upstream && ahead === 0) {
+    advice.push(
+      warning('side-effect', null, `This commit is already on ${upstream}; amending rewrites shared history.`),
+    )
+  }
+  if (name === null && !state.gitFolder.operation) {
+    advice.push(note('side-effect', null, 'HEAD is detached, so this commit will be on no branch.'))
+  }
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation } = request
+  await refuseUnready(request)
+  const head = await state.head()
+  if (action.options.all) await stageTracked(request, new Uint8Array(state.table.size).fill(1))
+  const picked = request.picked.isEmpty ? request.picked : await stagePicked(request, head)
+  if (!picked) return { commands: [] }
+
+  const paths = await differingFrom(request, head, head)
+  await refuseEmpty(request, head, paths)
+  refuseWithoutMessage(request)
+  adviseOnPlace(request)
+  simulation.moves.push('head', 'operation')
+  const subjects = [...simulation.index.keys()]
+  return { commands: [commandFor(request, picked)], subjects, recorded: { into: 'commit', paths }, worthwhile: true }
+}
+
+export const commit: Verb = {
+  name: 'commit',
+  options: [
+    { name: 'all', short: 'a', preferShort: true },
+    { name: 'only', short: 'o' },
+    { name: 'amend', help: 'Replace the last commit' },
+    { name: 'edit', short: 'e', negatable: true },
+    { name: 'signoff', short: 's', help: 'Add a Signed-off-by line' },
+    { name: 'no-verify', short: 'n', help: 'Skip the pre-commit and commit-msg hooks' },
+    { name: 'allow-empty' },
+    { name: 'author', value: 'author' },
+    { name: 'date', value: 'date' },
+    QUIET,
+    { name: 'file', short: 'F', preferShort: true, value: 'file' },
+    { name: 'message', short: 'm', preferShort: true, value: 'message', help: 'The commit message' },
+  ],
+  // prettier-ignore
+  unsupported: [
+    'verbose', 'v', 'reedit-message', 'c', 'reuse-message', 'C', 'fixup', 'squash', 'reset-author', 'trailer', 'template',
+    't', 'cleanup', 'status', 'gpg-sign', 'S', 'include', 'i', 'interactive', 'patch', 'p', 'verify', 'dry-run', 'short',
+    'branch', 'ahead-behind', 'porcelain', 'long', 'null', 'z', 'post-rewrite', 'untracked-files', 'u', 'allow-empty-message',
+  ],
+  reading: { tracksMatches: true },
+  presets: [{ label: 'Commit', help: 'Commit just these files, whatever else is staged', everything: [] }],
+  parse,
+  title: ({ amend }) => (amend ? 'Amend' : 'Commit'),
+  explain: ({ options, selection }) => {
+    const isPartial = selection.kind === 'names' || selection.elements.length > 0
+    const what = isPartial
+      ? 'just these files, as they are on disk,'
+      : options.all
+        ? 'every tracked change'
+        : 'the index'
+    return `Records ${what} ${options.amend ? 'in a commit that replaces the last one' : 'as a new commit'}.`
+  },
+  predict,
+}

@@ -1,0 +1,48 @@
+import { note } from '../../../shared/pathspec/advice/advice'
+import { countOf } from '../../../shared/wording'
+import { dropUnmatched } from '../unmatched'
+import type { Prediction, Request, Verb } from '../verb'
+import { clean } from './clean'
+import { restore } from './restore'
+
+/** Git has no one command for it: tracked files are restored, and untracked ones are cleaned. */
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, picked, advice } = request
+  const { hits, selected } = await picked.in(state)
+  const unmatched = picked.including.filter((index) => hits[index]!.length === 0)
+  await dropUnmatched(request, unmatched, { because: 'has no change to discard for' })
+
+  const part = (verb: Verb, options: typeof action.options, takes: (position: number) => unknown) => {
+    if (!state.changed.some(({ position }) => selected[position] && takes(position))) return null
+    const isUsed = (index: number) => hits[index]!.some((at) => selected[at] && takes(at))
+    const narrowed = picked.without(picked.including.filter((index) => !isUsed(index)))!
+    return verb.predict({ ...request, picked: narrowed, action: { ...action, verb: verb.name, options } })
+  }
+  const conflicts = state.changed.filter(({ position, conflict }) => conflict && selected[position]).length
+  if (conflicts > 0)
+    advice.push(note('side-effect', null, `${countOf(conflicts, 'file')} in conflict will be left alone.`))
+  const parts = [
+    await part(restore, { 'ignore-unmerged': conflicts > 0 }, (at) => state.statusAt(at)?.unstaged),
+    await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked),
+  ].filter((prediction) => prediction !== null)
+
+  return {
+    commands: parts.flatMap(({ commands }) => commands),
+    subjects: parts.flatMap(({ subjects = [] }) => subjects),
+    spared: parts.flatMap(({ spared = [] }) => spared),
+    misreadings: parts.flatMap(({ misreadings = [] }) => misreadings),
+    confirm: parts.at(-1)?.confirm,
+  }
+}
+
+export const discard: Verb = {
+  name: 'discard',
+  typable: false,
+  options: [],
+  unsupported: [],
+  reading: { tracksMatches: true },
+  presets: [{ label: 'Discard', help: 'Throw away unstaged changes and untracked files' }],
+  title: () => 'Discard',
+  explain: () => 'Sets tracked files back to their versions in the index, and deletes untracked ones.',
+  predict,
+}

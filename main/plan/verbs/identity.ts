@@ -1,0 +1,25 @@
+import { Refused } from '../refusal'
+import type { Prediction, Request, Verb } from '../verb'
+
+function predict({ action }: Request): Promise<Prediction> {
+  const { name, email, global } = action.options
+  const isUsable = (value: unknown): value is string =>
+    typeof value === 'string' && /^[^\0-\x1f<>]+$/.test(value.trim())
+  if (!isUsable(name) || !isUsable(email)) throw new Refused('incomplete', 'Give a name and an email address.')
+  const set = (key: string, value: string) => ({
+    argv: ['git', 'config', ...(global ? ['--global'] : []), key, value.trim()],
+  })
+  return Promise.resolve({ commands: [set('user.name', name), set('user.email', email)], worthwhile: true })
+}
+
+export const identity: Verb = {
+  name: 'identity',
+  typable: false,
+  options: [{ name: 'name', value: 'name' }, { name: 'email', value: 'address' }, { name: 'global' }],
+  unsupported: [],
+  presets: [],
+  title: () => 'Set identity',
+  explain: ({ options }) =>
+    `Sets the name and address that your commits carry, for ${options.global ? 'all your repositories' : 'this repository'}.`,
+  predict,
+}

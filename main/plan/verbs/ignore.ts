@@ -1,0 +1,73 @@
+import { asBytes, displayPath, toBytes, toText } from '../../../shared/bytes'
+import { ancestorsOf } from '../../../shared/paths'
+import { note, warning } from '../../../shared/pathspec/advice/advice'
+import { parseRule } from '../../../shared/pathspec/ignore-rules'
+import { countOf, listOf } from '../../../shared/wording'
+import { bytesOf } from '../../buffers'
+import { allPositions } from '../../engine/sources'
+import { Refused } from '../refusal'
+import type { Prediction, Request, Verb } from '../verb'
+
+const GITIGNORE = asBytes('.gitignore')
+
+async function currentRules({ state }: Request): Promise<string> {
+  const [entry] = await state.inspect([GITIGNORE])
+  const content = entry?.kind === 'file' ? bytesOf((await state.reader.content(GITIGNORE))!) : ''
+  if (entry && entry.kind !== 'file')
+    throw new Refused('rejected', '.gitignore is not a plain file, so Git ignores it.')
+  if (content.includes('\0')) {
+    throw new Refused('rejected', '.gitignore is in UTF-16, which Git cannot read.', 'Save it as UTF-8 first.')
+  }
+  return content
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation, advice } = request
+  const text = action.operand ?? ''
+  const rule = /[\r\n\0]/.test(text) ? null : parseRule(toBytes(text))
+  if (!rule || rule.negated) throw new Refused('incomplete', 'Give one rule, such as *.log or /build/.')
+
+  const caught = allPositions(state.table).filter((at) => {
+    const path = state.table.at(at)
+    return (
+      rule.matches(path, state.table.isFolder(at)) || ancestorsOf(path).some((folder) => rule.matches(folder, true))
+    )
+  })
+  const paths = state.table.pathsAt(caught.filter((at) => state.statusAt(at)?.untracked))
+  const tracked = state.table.pathsAt(caught.filter((at) => state.isTrackedAt(at)))
+  if (paths.length > 1) {
+    advice.push(
+      note(
+        'side-effect',
+        null,
+        `The rule catches ${countOf(paths.length, 'file')}: ${listOf(paths.map(displayPath))}.`,
+      ),
+    )
+  }
+  if (tracked.length > 0) {
+    const message = `It also matches ${countOf(tracked.length, 'tracked file')}. Git goes on tracking those.`
+    advice.push(warning('side-effect', null, message))
+  }
+
+  const content = await currentRules(request)
+  const carriageReturn = content.includes('\r\n') ? '\r' : ''
+  const endsLastLine = content === '' || content.endsWith('\n') ? [] : [carriageReturn]
+  simulation.disk.set(GITIGNORE, { kind: 'rewrite' })
+  return {
+    commands: [{ appendTo: toText(GITIGNORE), inputLines: [...endsLastLine, text + carriageReturn] }],
+    recorded: { into: 'ignored', paths },
+    spared: tracked.map((path) => ({ path, reason: 'Tracked, so the rule has no effect' })),
+  }
+}
+
+export const ignore: Verb = {
+  name: 'ignore',
+  typable: false,
+  options: [],
+  unsupported: [],
+  operand: { label: 'Rule', placeholder: '*.log' },
+  presets: [{ label: 'Ignore', help: 'Add a rule to .gitignore', everything: [] }],
+  title: () => 'Ignore',
+  explain: () => 'Adds a line to .gitignore, so that Git stops listing the untracked files that it matches.',
+  predict,
+}

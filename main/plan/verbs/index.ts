@@ -1,0 +1,43 @@
+import type { Preset } from '../../../shared/verbs'
+import type { Verb } from '../verb'
+import { add } from './add'
+import { checkout } from './checkout'
+import { clean } from './clean'
+import { commit } from './commit'
+import { discard } from './discard'
+import { identity } from './identity'
+import { ignore } from './ignore'
+import { lines } from './lines'
+import { mv } from './mv'
+import { reset } from './reset'
+import { restore } from './restore'
+import { rm } from './rm'
+import { stash } from './stash'
+
+/** In the order of the window's menu. */
+export const VERBS: Verb[] = [
+  add,
+  restore,
+  discard,
+  commit,
+  stash,
+  rm,
+  mv,
+  clean,
+  ignore,
+  checkout,
+  reset,
+  lines,
+  identity,
+]
+
+export const PRESETS: Preset[] = VERBS.flatMap((verb) =>
+  verb.presets.map((preset) => ({
+    verb: verb.name,
+    options: {},
+    everything: ['.'],
+    form: verb.options.filter(({ help }) => help),
+    operand: verb.operand,
+    ...preset,
+  })),
+)

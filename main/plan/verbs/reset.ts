@@ -1,0 +1,69 @@
+import type { Action } from '../../../shared/action'
+import { visible } from '../../../shared/bytes'
+import type { Arguments } from '../../../shared/command/options'
+import { sameEntry } from '../../../shared/entry'
+import { pickedDifferences } from '../differences'
+import { REMOVE } from '../index-effects'
+import { cannotPredict } from '../refusal'
+import { ambiguous, isOnDisk, takeRevision, treeNamed } from '../revisions'
+import { spell } from '../spell'
+import { dropUnmatched } from '../unmatched'
+import type { ParseContext, Prediction, Request, Verb } from '../verb'
+import { QUIET } from './common-options'
+
+async function parse(action: Action, { operands, separatorAt }: Arguments, context: ParseContext): Promise<Action> {
+  const [first] = operands
+  if (first === undefined || separatorAt === 0) return action
+  if (separatorAt === 1) return takeRevision(action)
+  if (separatorAt !== null)
+    throw cannotPredict("git reset with several words before '--'", 'Give one revision at most.')
+  const isFile = await isOnDisk(context, first)
+  if (await context.state.resolveTree(first)) {
+    if (isFile) throw ambiguous(first, 'both revision and filename')
+    return takeRevision(action)
+  }
+  const looksLikePathspec = /[*?[]/.test(first.replace(/\\./gs, '')) || first.startsWith(':(')
+  if (!isFile && !looksLikePathspec) throw ambiguous(first, 'unknown revision or path not in the working tree')
+  return action
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation } = request
+  const { operand } = action
+  const isHead = operand === undefined || operand === 'HEAD' || operand === '@'
+  if (request.picked.isEmpty && (!isHead || state.gitFolder.operation)) {
+    throw cannotPredict('a reset that moves the branch or ends a merge', 'Name the files after --.')
+  }
+  const tree = operand === undefined ? await state.head() : await treeNamed(state, operand)
+
+  const [ours, theirs] = await Promise.all([request.picked.in(state), request.picked.in(tree)])
+  const unmatched = request.picked.including.filter(
+    (index) => theirs.hits[index]!.length === 0 && !ours.hits[index]!.some((at) => state.isTrackedAt(at)),
+  )
+  const picked = await dropUnmatched(request, unmatched, { because: 'does not track' })
+  if (!picked) return { commands: [] }
+
+  for (const { path, position, inTree } of await pickedDifferences(state, tree, picked)) {
+    const [current] = state.entriesAt(position)
+    if (sameEntry(current, inTree) && !current?.stage) continue
+    simulation.index.set(path, inTree ? { kind: 'entry', entry: inTree } : REMOVE)
+  }
+  return { commands: [spell(reset, request, { picked, operand })], subjects: [...simulation.index.keys()] }
+}
+
+export const reset: Verb = {
+  name: 'reset',
+  options: [QUIET],
+  // prettier-ignore
+  unsupported: [
+    'refresh', 'mixed', 'soft', 'hard', 'merge', 'keep', 'recurse-submodules', 'patch', 'p', 'intent-to-add', 'N',
+  ],
+  reading: { tracksMatches: false },
+  operand: { label: 'To', placeholder: 'HEAD' },
+  presets: [{ label: 'Reset', help: 'The classic way to unstage files' }],
+  parse,
+  title: () => 'Reset',
+  explain: ({ operand = 'HEAD' }) =>
+    `Sets the index entries back to ${visible(operand)}, as git restore --staged does. Unlike restore, it says nothing about a path that matches no file.`,
+  predict,
+}

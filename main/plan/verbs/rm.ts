@@ -1,0 +1,105 @@
+import { displayPath, type Bytes } from '../../../shared/bytes'
+import { ancestorsOf } from '../../../shared/paths'
+import type { Matches } from '../../../shared/pathspec/match'
+import { matchAsWildcard } from '../../../shared/pathspec/match-element'
+import type { Element } from '../../../shared/pathspec/parse'
+import type { RepositoryState } from '../../engine/state'
+import { presenceOf } from '../disk-effects'
+import { REMOVE } from '../index-effects'
+import { cannotPredict, gitRefuses } from '../refusal'
+import { spell } from '../spell'
+import { dropUnmatched } from '../unmatched'
+import type { Prediction, Request, Verb } from '../verb'
+import { QUIET, force } from './common-options'
+
+function refuseRecursion({ state, picked }: Request, { hits }: Matches, isCandidate: (at: number) => boolean): void {
+  const takesOnlyAFolder = (element: Element, positions: readonly number[]) => {
+    const isNamedExactly = (at: number) => state.table.at(at).length <= element.pattern.length
+    const candidates = positions.filter(isCandidate)
+    if (candidates.length === 0 || candidates.some(isNamedExactly)) return false
+    const folder = element.pattern.replace(/(?<=[^/])$/, '/').toLowerCase()
+    const isOutsideFolder = (at: number) => !state.table.at(at).toLowerCase().startsWith(folder)
+    return !matchAsWildcard(state.table, element).some((at) => isCandidate(at) && isOutsideFolder(at))
+  }
+  const index = picked.including.find((index) => takesOnlyAFolder(picked.elements[index]!, hits[index]!))
+  if (index !== undefined || picked.pathspec.implied) {
+    throw gitRefuses(`not removing '${index === undefined ? '.' : picked.label(index)}' recursively without -r`)
+  }
+}
+
+function refuseLosingWork(state: RepositoryState, path: Bytes, cached: boolean): void {
+  const status = state.status(path)
+  if (!status || status.conflict) return
+  const isIntent = status.unstaged === 'A'
+  const staged = status.staged !== null || isIntent
+  const local = status.unstaged !== null
+  const refuse = (what: string) => gitRefuses(`${displayPath(path)} has ${what}`, 'Use -f to remove it anyway.')
+  if (staged && local && !(cached && isIntent)) throw refuse('staged content different from both the file and the HEAD')
+  if (staged && !cached) throw refuse('changes staged in the index')
+  if (local && !cached) throw refuse('local modifications')
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation } = request
+  const { cached, r: recursive, force } = action.options
+  if (request.picked.isEmpty) throw gitRefuses('No pathspec was given. Which files should I remove?')
+  const isInSparseCheckout = await state.sparseCheckout()
+  const isCandidate = (at: number) =>
+    state.isTrackedAt(at) && !state.isSkippedAt(at) && isInSparseCheckout(state.table.at(at))
+
+  const matches = await request.picked.in(state)
+  const picked = await dropUnmatched(
+    request,
+    request.picked.including.filter((index) => !matches.hits[index]!.some(isCandidate)),
+    {
+      because: 'does not track',
+      gitSays: action.options['ignore-unmatch']
+        ? undefined
+        : (element) => `pathspec '${element}' did not match any files`,
+    },
+  )
+  if (!picked) return { commands: [] }
+  if (!recursive) refuseRecursion(request, matches, isCandidate)
+
+  const paths = state.table.pathsAt(matches.positions().filter(isCandidate))
+  const submodule = paths.find((path) => state.submodules.has(path))
+  if (submodule && !cached) throw cannotPredict(`the removal of the submodule ${displayPath(submodule)}`)
+  if (submodule && state.status('.gitmodules' as Bytes)?.unstaged === 'M') {
+    throw gitRefuses('please stage your changes to .gitmodules or stash them to proceed')
+  }
+  const presence = await presenceOf(state, paths)
+  const missing = paths.filter((_, at) => presence[at] === 'none')
+  if ((await state.inspect([...new Set(missing.flatMap(ancestorsOf))])).some((entry) => entry?.kind === 'symlink')) {
+    throw cannotPredict('git rm of a path beyond a symbolic link', 'Stage the link instead.')
+  }
+  for (const [at, path] of paths.entries()) {
+    const isReplaced = presence[at] === 'folder' && !state.submodules.has(path)
+    if (isReplaced && !cached)
+      throw cannotPredict(`git rm of ${displayPath(path)}, which is a folder now`, 'Use --cached.')
+    if (!force && !isReplaced && presence[at] !== 'none') refuseLosingWork(state, path, cached === true)
+    simulation.index.set(path, REMOVE)
+    if (!cached) simulation.disk.set(path, REMOVE)
+  }
+  return { commands: [spell(rm, request, { picked })], subjects: paths }
+}
+
+export const rm: Verb = {
+  name: 'rm',
+  options: [
+    { name: 'cached', help: 'Stop tracking the files, but keep them on disk' },
+    { name: 'r', help: 'Whole folders too' },
+    force('Even files that have changes'),
+    { name: 'ignore-unmatch' },
+    QUIET,
+  ],
+  unsupported: ['dry-run', 'n', 'sparse'],
+  reading: { tracksMatches: true },
+  startsInFolder: true,
+  presets: [{ label: 'Remove', help: 'Delete files, or stop tracking them', everything: [] }],
+  title: ({ cached }) => (cached ? 'Untrack' : 'Remove'),
+  explain: ({ options }) =>
+    options.cached
+      ? 'Takes the files out of the index, so that the next commit drops them. They stay on disk.'
+      : 'Deletes the files from disk and from the index.',
+  predict,
+}

@@ -1,0 +1,186 @@
+import { displayPath, type Bytes } from '../../../shared/bytes'
+import { isSubmodule, sameEntry } from '../../../shared/entry'
+import { ancestorsOf } from '../../../shared/paths'
+import { warning } from '../../../shared/pathspec/advice/advice'
+import { findMisreadings } from '../../../shared/pathspec/misreadings'
+import type { Tree } from '../../engine/sources'
+import { stagesAs } from '../content'
+import { pickedDifferences, type Difference } from '../differences'
+import { presenceOf } from '../disk-effects'
+import { REMOVE } from '../index-effects'
+import { filesThatAreFolders, type Picked } from '../picked'
+import { Refused, cannotPredict, gitRefuses } from '../refusal'
+import { resetHard } from '../reset-hard'
+import { spell } from '../spell'
+import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
+import type { Prediction, Request, Verb } from '../verb'
+import { elementsThroughIgnored, refuseUnreachable } from './add'
+import { QUIET } from './common-options'
+
+const failsHalfway = (what: string, nextStep?: string) =>
+  new Refused('unpredictable', `Git would make the stash and then fail over ${what}.`, nextStep ?? 'Leave that out.')
+
+const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
+
+function refuseUnready({ state }: Request): void {
+  if (!state.branch.commit) throw gitRefuses('you do not have the initial commit yet')
+  for (const { path, position, conflict } of state.changed) {
+    if (conflict) throw gitRefuses(`${displayPath(path)} needs merge`, 'Resolve the conflicts first.')
+    if (state.entriesAt(position)[0]?.intentToAdd) {
+      throw cannotPredict(
+        `a stash while ${displayPath(path)} is only intended to be added`,
+        'Stage or unstage it first.',
+      )
+    }
+  }
+  if (state.gitFolder.operation) throw cannotPredict(`a stash in the middle of a ${state.gitFolder.operation}`)
+}
+
+async function untrackedFiles(request: Request, picked: Picked): Promise<Bytes[]> {
+  const { state, action } = request
+  if (!takesUntracked(request)) return []
+  const { selected } = await picked.in(state)
+  const files = state.changed.filter(({ position, untracked }) => untracked && selected[position])
+  const ignored = action.options.all ? await picked.in(await state.ignored()) : null
+  const ignoredRepository = ignored?.positions().some((at) => ignored.source.table.isFolder(at))
+  if (ignoredRepository || files.some(({ nested }) => nested)) {
+    throw cannotPredict('a stash that takes in a nested repository', 'Exclude the repository.')
+  }
+  return [...files.map(({ path }) => path), ...(ignored?.paths() ?? [])]
+}
+
+/** Git runs add, apply and checkout on the pathspec after it has made the stash, and each may fail. */
+async function dropUnusable(request: Request): Promise<Picked | null> {
+  const { state, action, picked } = request
+  const { hits, selected } = await picked.in(state)
+  const ignored = action.options.all ? await picked.in(await state.ignored()) : null
+  const isUsable = (at: number) =>
+    state.isTrackedAt(at)
+      ? !state.isSkippedAt(at)
+      : takesUntracked(request) && selected[at] && state.statusAt(at)?.untracked
+  const unmatched = picked.including.filter(
+    (index) => !hits[index]!.some(isUsable) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
+  )
+  if (unmatched.length > 0 && !picked.byName && takesUntracked(request)) throw failsHalfway(picked.label(unmatched[0]!))
+  const usable = await dropUnmatched(request, unmatched, UNKNOWN_TO_GIT)
+  if (!usable) return null
+
+  await refuseUnreachable({ ...request, picked: usable })
+  const [throughIgnored] = action.options['include-untracked'] ? await elementsThroughIgnored(state, usable) : []
+  if (throughIgnored !== undefined) throw failsHalfway(`${usable.label(throughIgnored)}, which is ignored`)
+  const usableHits = (await usable.in(state)).hits
+  const isUntrackedOnly = (index: number) => !usableHits[index]!.some((at) => state.isTrackedAt(at))
+  const untrackedOnly = action.options['keep-index'] ? usable.including.find(isUntrackedOnly) : undefined
+  if (untrackedOnly !== undefined) throw failsHalfway(`${usable.label(untrackedOnly)} with --keep-index`)
+  return usable
+}
+
+/** By path, Git stages everything and applies the staged diff in reverse, which cannot undo every change. */
+async function refuseIrreversible(request: Request, changed: Difference[], untracked: Bytes[]): Promise<void> {
+  const { state } = request
+  const presence = await presenceOf(
+    state,
+    changed.map(({ path }) => path),
+  )
+  const isInSparseCheckout = await state.sparseCheckout()
+  const swapped = filesThatAreFolders(state)
+  const isAwkward = (path: Bytes) =>
+    !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
+  const awkward =
+    untracked.find(isAwkward) ??
+    changed.find(({ path, position }, at) => {
+      const isLeftOnDisk = !state.isTrackedAt(position) && presence[at] !== 'none' && !untracked.includes(path)
+      return isAwkward(path) || isLeftOnDisk || state.isUnwatchedAt(position) || presence[at] === 'folder'
+    })?.path
+  if (awkward) throw cannotPredict(`a stash by path of ${displayPath(awkward)}`, 'Leave it out, or stash everything.')
+
+  const inBoth = changed.flatMap(({ path, inTree }, at) =>
+    inTree && presence[at] === 'file' ? [{ ...inTree, path }] : [],
+  )
+  const isBackToHead = await stagesAs(state, inBoth)
+  const settled = inBoth.filter((_, at) => isBackToHead[at]).map(({ path }) => path)
+  const inNeither = changed.filter(({ inTree }, at) => !inTree && presence[at] === 'none').length
+  if (settled.length + inNeither === changed.length && untracked.every((path) => settled.includes(path))) {
+    throw failsHalfway('files that are the same on disk as in HEAD', 'Unstage them instead.')
+  }
+  for (const path of settled) request.simulation.disk.delete(path)
+}
+
+function isChanged({ state }: Request, { path, position, inTree }: Difference): boolean {
+  const entry = state.entry(path)
+  return !sameEntry(entry, inTree) || (!isSubmodule(entry) && Boolean(state.statusAt(position)?.unstaged))
+}
+
+async function revert(request: Request, head: Tree, differences: Difference[], untracked: Bytes[]): Promise<void> {
+  const { state, action, simulation, picked } = request
+  const changed = differences.filter((difference) => isChanged(request, difference))
+  for (const path of untracked) simulation.disk.set(path, REMOVE)
+  await resetHard(simulation, head, picked.isEmpty ? undefined : changed)
+  if (!picked.isEmpty) await refuseIrreversible(request, changed, untracked)
+  if (!action.options['keep-index']) return
+
+  if (differences.some(({ position }) => state.isUnwatchedAt(position)) || filesThatAreFolders(state).size > 0) {
+    throw cannotPredict('--keep-index with sparse or assumed-unchanged files, or a file that became a folder')
+  }
+  for (const { path } of changed) {
+    const entry = state.entry(path)
+    // The entry ends as it began, but Git rewrites it on the way.
+    simulation.index.set(path, entry ? { kind: 'entry', entry } : REMOVE)
+    simulation.disk.set(path, entry ? { kind: 'entry', entry } : REMOVE)
+  }
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, simulation, advice } = request
+  refuseUnready(request)
+  const picked = request.picked.isEmpty ? request.picked : await dropUnusable(request)
+  if (!picked) return { commands: [] }
+
+  const head = await state.head()
+  const differences = await pickedDifferences(state, head, picked)
+  const untracked = await untrackedFiles(request, picked)
+  const changed = differences.filter((difference) => isChanged(request, difference)).map(({ path }) => path)
+  const paths = [...new Set([...changed, ...untracked])]
+  const commands = [spell(stash, request, { picked })]
+  if (paths.length === 0) return { commands }
+  await revert({ ...request, picked }, head, differences, untracked)
+  simulation.moves.push('stash')
+
+  const taken = new Set(paths)
+  if (state.changed.some(({ path, staged }) => staged && !taken.has(path))) {
+    advice.push(
+      warning('side-effect', null, 'The stash also records the other staged changes, though they stay in place.'),
+    )
+  }
+  const reading = { version: await state.constants.version(), command: 'stash', tracksMatches: true }
+  const cutsCommonFolder = (at: number) => takesUntracked(request) && state.statusAt(at)?.untracked === true
+  const misreadings = await findMisreadings(await picked.in(state), { ...reading, cutsCommonFolder })
+  const confirm = async () => {
+    if (picked.isEmpty && takesUntracked(request)) await keepFoldersCleaned(request)
+  }
+  return { commands, subjects: paths, misreadings, recorded: { into: 'stash', paths }, confirm }
+}
+
+/** Without paths Git runs clean, which takes empty folders along. */
+async function keepFoldersCleaned({ state, action, simulation }: Request): Promise<void> {
+  for (const path of await state.reader.cleanDryRun([], action.options.all ? ['-dx'] : ['-d'])) {
+    if (path.endsWith('/')) simulation.folders.push(...(await state.listBelow(path.slice(0, -1) as Bytes)).folders)
+  }
+}
+
+export const stash: Verb = {
+  name: 'stash push',
+  options: [
+    { name: 'include-untracked', short: 'u', preferShort: true, group: 'untracked', help: 'Untracked files too' },
+    { name: 'all', short: 'a', group: 'untracked', help: 'Untracked and ignored files too' },
+    { name: 'keep-index', short: 'k', help: 'Leave what is staged in place' },
+    QUIET,
+    { name: 'message', short: 'm', preferShort: true, value: 'message', help: 'A name for the stash' },
+  ],
+  unsupported: ['staged', 'S', 'patch', 'p'],
+  reading: { tracksMatches: true },
+  presets: [{ label: 'Stash', help: 'Put changes aside for later', everything: [] }],
+  title: () => 'Stash',
+  explain: () => 'Saves the changes in a stash, and sets the files back to HEAD.',
+  predict,
+}

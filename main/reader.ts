@@ -1,0 +1,93 @@
+import { join } from 'node:path'
+import { asBytes, toText, type Bytes } from '../shared/bytes'
+import { holdsCheckout } from './disk/compare'
+import { readGitFile, readGitFolderState } from './disk/git-folder'
+import { readNamedInput } from './disk/input'
+import { inspectPaths, listBelow, readContent } from './disk/inspect'
+import { readAsCheckedOut, readObjectSizes } from './git/cat-file'
+import { readAttributes } from './git/check-attr'
+import { readIgnoreRules } from './git/check-ignore'
+import { holdsConflicts } from './git/checkout'
+import { readCleanDryRun } from './git/clean'
+import { readConfig, readSubmoduleNames } from './git/config'
+import { readDiff, readStaleFiles } from './git/diff'
+import { readRefNames } from './git/for-each-ref'
+import { Git } from './git/git'
+import { hashFiles } from './git/hash-object'
+import { readCommit } from './git/log'
+import { readIndex, readIntentsToAdd, readOthers, readResolvedConflicts } from './git/ls-files'
+import { readTree } from './git/ls-tree'
+import { resolveRevision } from './git/rev-parse'
+import { readStatus } from './git/status'
+import { hasIdentity } from './git/var'
+import { readVersion } from './git/version'
+
+/** Everything that the engine may ask of a repository. None of it changes anything. */
+const READS = {
+  attributes: readAttributes,
+  checkedOut: readAsCheckedOut,
+  cleanDryRun: readCleanDryRun,
+  commit: readCommit,
+  config: readConfig,
+  content: readContent,
+  diff: readDiff,
+  gitFile: readGitFile,
+  gitFolder: readGitFolderState,
+  hashFiles,
+  hasIdentity,
+  holdsCheckout,
+  holdsConflicts,
+  ignoreRules: readIgnoreRules,
+  index: readIndex,
+  inputFile: readNamedInput,
+  inspect: inspectPaths,
+  intentsToAdd: readIntentsToAdd,
+  listBelow,
+  objectSizes: readObjectSizes,
+  others: readOthers,
+  refNames: readRefNames,
+  resolve: resolveRevision,
+  resolvedConflicts: readResolvedConflicts,
+  staleFiles: readStaleFiles,
+  status: readStatus,
+  submoduleNames: readSubmoduleNames,
+  tree: readTree,
+  version: readVersion,
+}
+
+type ReadName = keyof typeof READS
+/** A Buffer arrives in another process as a plain Uint8Array. */
+type Sent<T> = T extends Buffer ? Uint8Array : T extends Buffer[] ? Uint8Array[] : T
+type Bound<F> = F extends (git: Git, ...args: infer A) => Promise<infer R> ? (...args: A) => Promise<Sent<R>> : never
+
+export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
+  /** The path from the root to the repository that this reads, with its slash; empty for the top one. */
+  scope: Bytes
+  within: (submodule: Bytes) => Reader
+}
+
+/** One read, in a form that can cross a process boundary. */
+export type ReadCall = (scope: Bytes, name: ReadName, args: unknown[]) => Promise<unknown>
+
+export function gitIn(root: string, scope: Bytes): Git {
+  const folder = join(root, toText(scope))
+  // Without the ceiling, a repository that has lost its .git would answer with the one around it.
+  return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
+}
+
+export function serveReads(root: string): ReadCall {
+  const top = gitIn(root, asBytes(''))
+  return (scope, name, args) => {
+    const read = READS[name] as (git: Git, ...args: unknown[]) => Promise<unknown>
+    return read(scope === '' ? top : gitIn(root, scope), ...args)
+  }
+}
+
+export function createReader(call: ReadCall, scope = asBytes('')): Reader {
+  const reads = (Object.keys(READS) as ReadName[]).map((name) => [
+    name,
+    (...args: unknown[]) => call(scope, name, args),
+  ])
+  const within = (submodule: Bytes) => createReader(call, asBytes(`${scope}${submodule}/`))
+  return { ...Object.fromEntries(reads), scope, within } as Reader
+}

@@ -1,0 +1,78 @@
+import { join } from 'node:path'
+import type { Action } from '../shared/action'
+import { asBytes } from '../shared/bytes'
+import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
+import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
+import { Queue } from './concurrency'
+import { Engine } from './engine/engine'
+import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
+import { discover, type Location } from './git/discover'
+import { run, type RunOptions } from './plan/run'
+import type { Place } from './plan/verb'
+import { createReader, serveReads } from './reader'
+import { SettingsFile } from './stores/versioned-file'
+import { Journal } from './undo/journal'
+import { Snapshots } from './undo/snapshots'
+import { previewStep, step, type StepOptions } from './undo/step'
+
+const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults: DEFAULT_REPOSITORY_SETTINGS }
+
+/** An open repository. The window and the command line both work through this. */
+export class Repository {
+  readonly journal: Journal
+  readonly settings: SettingsFile<RepositorySettings>
+  /** A refresh in the middle of a run would show the snapshot a state that the plan was not made on. */
+  private readonly turns = new Queue()
+
+  /** For the command line: commands run in the given folder, and the engine in this process. */
+  static async openHere(path: string): Promise<Repository> {
+    const location = await discover(path)
+    const place = { folder: location.folder, roots: location.roots }
+    return new Repository(location, place, new Engine(createReader(serveReads(location.root)), place), () => undefined)
+  }
+
+  /** For the window: commands run at the root, and the engine in a process of its own. */
+  static async openHosted(path: string, spawnEngine: () => EngineProcess): Promise<Repository> {
+    const location = await discover(path)
+    const place = { folder: asBytes(''), roots: location.roots }
+    const host = new EngineHost(spawnEngine, serveReads(location.root), place)
+    return new Repository(location, place, host.engine, () => host.stop())
+  }
+
+  private constructor(
+    readonly location: Location,
+    readonly place: Place,
+    readonly engine: EngineApi,
+    private readonly stopEngine: () => void,
+  ) {
+    this.journal = new Journal(join(location.gitDir, 'pathlight'))
+    this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
+  }
+
+  refresh() {
+    return this.turns.add(() => this.engine.refresh())
+  }
+
+  run(action: Action, options: RunOptions = {}): Promise<RunResult> {
+    return this.turns.add(() => run(this, action, options))
+  }
+
+  previewStep(direction: Direction): Promise<StepPreview> {
+    return this.turns.add(() => previewStep(this, direction))
+  }
+
+  step(direction: Direction, options: StepOptions = {}): Promise<StepResult> {
+    return this.turns.add(() => step(this, direction, options))
+  }
+
+  snapshotsOf(id: number): Snapshots {
+    return new Snapshots(this.location.root, this.journal.folderOf(id), (scope, paths) =>
+      this.engine.indexFacts(scope, paths),
+    )
+  }
+
+  /** Lets a run that is under way finish first. */
+  close(): Promise<void> {
+    return this.turns.add(() => Promise.resolve(this.stopEngine()))
+  }
+}

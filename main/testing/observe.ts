@@ -1,0 +1,77 @@
+// Reads a repository's whole state with Git and the file system alone, as the oracle for plans and undo.
+import { createHash } from 'node:crypto'
+import * as fs from 'node:fs'
+import { textOf } from '../buffers'
+import type { TestRepo } from './repo'
+
+const digest = (content: Buffer) => createHash('sha1').update(content).digest('hex').slice(0, 12)
+
+function walk(repo: TestRepo, folder: string, found: Record<string, string>, skip: (path: string) => boolean) {
+  for (const name of fs.readdirSync(repo.path(folder), { encoding: 'buffer' })) {
+    const path = folder + textOf(name)
+    if (skip(path)) continue
+    const stats = fs.lstatSync(repo.path(path))
+    const permissions = (stats.mode & 0o777).toString(8)
+    if (stats.isSymbolicLink()) found[path] = `link ${textOf(fs.readlinkSync(repo.path(path), { encoding: 'buffer' }))}`
+    else if (stats.isFile()) found[path] = `file ${digest(fs.readFileSync(repo.path(path)))} ${permissions}`
+    else walk(repo, `${path}/`, Object.assign(found, { [path]: `folder ${permissions}` }), skip)
+  }
+  return found
+}
+
+const FLAGS = { intent: 1 << 29, skip: 1 << 30, assume: 1 << 15 }
+
+function indexOf(repo: TestRepo, scope: string, found: Record<string, string>) {
+  const listing = repo.git('-C', scope || '.', '--no-optional-locks', 'ls-files', '-z', '--stage', '--debug')
+  for (const [, entry, path, bits] of listing.matchAll(/([^\t]*)\t([^\0]*)\0(?:.*\n){4}.*flags: (\w+)\n/g)) {
+    const flags = Object.entries(FLAGS).filter(([, bit]) => parseInt(bits, 16) & bit)
+    found[scope + path] = `${found[scope + path] ?? ''}${[entry, ...flags.map(([name]) => name)].join(' ')};`
+  }
+}
+
+const isRefFile = (path: string) => /(^|\/)(HEAD|MERGE_(HEAD|MSG|MODE)|packed-refs|refs\/.*)$/.test(path)
+
+export function observe(repo: TestRepo, submodules: string[] = []) {
+  const index = Object.create(null)
+  for (const scope of ['', ...submodules.map((name) => `${name}/`)]) {
+    if (repo.exists(`${scope}.git`)) indexOf(repo, scope, index)
+  }
+  const gitFolder = walk(repo, '.git/', Object.create(null), (path) => /\/(objects|pathlight)$/.test(path))
+  const isKept = ([path, kind]: [string, string]) =>
+    isRefFile(path) && !path.includes('/logs/') && kind.startsWith('file')
+  return {
+    files: walk(repo, '', Object.create(null), (path) => path === '.git'),
+    index,
+    refs: Object.fromEntries(Object.entries(gitFolder).filter(isKept)),
+    stashes: repo.exists('.git/logs/refs/stash')
+      ? repo.read('.git/logs/refs/stash').replace(/ [^\t\n]*<.*\t/g, ' ')
+      : '',
+  }
+}
+
+/** Every byte below the root, Git's own folder included. */
+export const everyByte = (repo: TestRepo) => walk(repo, '', Object.create(null), () => false)
+
+export type Observation = ReturnType<typeof observe>
+
+function effect(before?: string, after?: string) {
+  return before === after ? null : before === undefined ? 'add' : after === undefined ? 'delete' : 'modify'
+}
+
+/** In the form of a plan's changes. */
+export function changesBetween(before: Observation, after: Observation) {
+  const file = (state?: string) =>
+    state?.startsWith('folder')
+      ? undefined
+      : state?.replace(/^(file \w+) (\d)\d*$/, (_, head, owner) => head + (owner & 1))
+  const entry = (state?: string) => state?.replace(/ (skip|assume)/g, '')
+  const paths = new Set([before, after].flatMap(({ files, index }) => [...Object.keys(files), ...Object.keys(index)]))
+  return [...paths]
+    .sort()
+    .map((path) => ({
+      path,
+      index: effect(entry(before.index[path]), entry(after.index[path])),
+      worktree: effect(file(before.files[path]), file(after.files[path])),
+    }))
+    .filter(({ index, worktree }) => index || worktree)
+}

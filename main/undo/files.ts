@@ -1,0 +1,149 @@
+// Files are kept as raw bytes, outside Git's object store, so no filter or line-end setting can alter them.
+import { createHash, randomUUID } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import * as fs from 'node:fs/promises'
+import { asBytes, compareBytes, displayPath, type Bytes } from '../../shared/bytes'
+import { ancestorsOf, folderOf } from '../../shared/paths'
+import { ProblemError } from '../../shared/problem'
+import { formatSize } from '../../shared/wording'
+import { mapLimited } from '../concurrency'
+import { absolutePath, inspectPaths, listBelow, nullIfMissing, type DiskEntry, type Root } from '../disk/inspect'
+import { contentOf, type Content, type ItemOf } from './items'
+
+type FileItem = ItemOf<'file'>
+
+const CHUNK = 1024 * 1024
+
+/** Where captured bytes go. */
+export interface Keeper {
+  file: fs.FileHandle
+  used: number
+  mostBytes: number
+}
+
+async function* chunksOf(root: Root, path: Bytes, { kind, size }: DiskEntry): AsyncGenerator<Buffer> {
+  const absolute = absolutePath(root, path)
+  if (kind === 'symlink') yield await fs.readlink(absolute, { encoding: 'buffer' })
+  else if (size <= CHUNK) yield await fs.readFile(absolute)
+  else yield* createReadStream(absolute, { highWaterMark: CHUNK }) as AsyncIterable<Buffer>
+}
+
+async function captureContent(root: Root, path: Bytes, entry: DiskEntry, keeper: Keeper | null): Promise<Content> {
+  const offset = keeper?.used ?? 0
+  if (keeper) keeper.used += entry.size
+  const hash = createHash('sha256')
+  let size = 0
+  for await (const chunk of chunksOf(root, path, entry)) {
+    if (keeper && size + chunk.length > entry.size) throw new Error(`${displayPath(path)} is being written to.`)
+    hash.update(chunk)
+    for (let done = 0; keeper && done < chunk.length;) {
+      done += (await keeper.file.write(chunk, done, chunk.length - done, offset + size + done)).bytesWritten
+    }
+    size += chunk.length
+  }
+  const kind = entry.kind === 'symlink' ? 'symlink' : 'file'
+  return { kind, mode: entry.mode, size, hash: hash.digest('hex'), ...(keeper && { offset }) }
+}
+
+export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | null): Promise<FileItem['value'][]> {
+  const entries = await inspectPaths(root, paths)
+  const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), keeper?.used ?? 0)
+  if (keeper && total > keeper.mostBytes) {
+    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.mostBytes)}.`)
+  }
+  return mapLimited([...paths.entries()], async ([at, path]) => {
+    const entry = entries[at]
+    if (!entry || entry.kind === 'special') return null
+    return entry.kind === 'folder' ? { kind: 'folder', mode: entry.mode } : captureContent(root, path, entry, keeper)
+  })
+}
+
+/** Throws if putting the items back would mean going through, or deleting, something that they do not cover. */
+export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void> {
+  const covered = new Set(items.map(({ name }) => name))
+  const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
+  const wanted = items.filter(contentOf).map(({ name }) => name)
+  const folders = [...new Set(wanted.flatMap(ancestorsOf))].filter((folder) => !covered.has(folder))
+  for (const [at, entry] of (await inspectPaths(root, folders)).entries()) {
+    if (entry && entry.kind !== 'folder') throw blocked(folders[at]!)
+  }
+  for (const [at, entry] of (await inspectPaths(root, wanted)).entries()) {
+    const { files } = entry?.kind === 'folder' ? await listBelow(root, wanted[at]!) : { files: [] }
+    const stranger = files.find((path) => !covered.has(path))
+    if (stranger) throw blocked(stranger)
+  }
+}
+
+async function* keptChunks(data: fs.FileHandle, { offset = 0, size }: Content): AsyncGenerator<Buffer> {
+  for (let done = 0; done < size; done += CHUNK) {
+    const chunk = Buffer.alloc(Math.min(CHUNK, size - done))
+    await data.read(chunk, 0, chunk.length, offset + done)
+    yield chunk
+  }
+}
+
+export async function checkKeptBytes(items: FileItem[], data: fs.FileHandle): Promise<void> {
+  await mapLimited(items.filter(contentOf), async (item) => {
+    const hash = createHash('sha256')
+    for await (const chunk of keptChunks(data, contentOf(item)!)) hash.update(chunk)
+    if (hash.digest('hex') !== contentOf(item)!.hash) {
+      throw new ProblemError(`The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`)
+    }
+  })
+}
+
+/** Written beside its place and renamed, so a file is never half there and a symlink is never written through. */
+async function writeContent(root: Root, path: Bytes, content: Content, data: fs.FileHandle): Promise<void> {
+  const temporary = absolutePath(root, `${folderOf(path)}.pathlight-${randomUUID()}`)
+  try {
+    if (content.kind === 'symlink') {
+      for await (const target of keptChunks(data, content)) await fs.symlink(target, temporary)
+    } else {
+      await fs.writeFile(temporary, keptChunks(data, content), { flag: 'wx', mode: 0o600 })
+      await fs.chmod(temporary, content.mode)
+    }
+    await fs.rename(temporary, absolutePath(root, path))
+  } catch (error) {
+    await fs.rm(temporary, { force: true })
+    throw error
+  }
+}
+
+export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileHandle): Promise<void> {
+  const sorted = items.toSorted((a, b) => compareBytes(a.name, b.name))
+  const found = await inspectPaths(
+    root,
+    sorted.map(({ name }) => name),
+  )
+  const current = new Map(sorted.map(({ name }, at) => [name, found[at]]))
+  const isFolder = (name: Bytes) => current.get(name)?.kind === 'folder'
+
+  const leaving = sorted.filter((item) => !contentOf(item) && current.get(item.name) && !isFolder(item.name))
+  await mapLimited(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
+  for (const item of sorted.toReversed()) {
+    if (!isFolder(item.name) || item.value?.kind === 'folder') continue
+    const emptied = item.value ? (await listBelow(root, item.name)).folders.toReversed() : [item.name]
+    // A folder that has gained other files stays.
+    for (const folder of emptied) await fs.rmdir(absolutePath(root, folder)).catch(() => undefined)
+  }
+
+  const folders = sorted.filter(({ value }) => value?.kind === 'folder')
+  const files = sorted.filter(contentOf)
+  const parents = new Set([
+    ...folders.map(({ name }) => asBytes(`${name}/`)),
+    ...files.map(({ name }) => folderOf(name)),
+  ])
+  for (const folder of parents) {
+    const route = await inspectPaths(root, ancestorsOf(folder))
+    if (route.every((entry) => !entry || entry.kind === 'folder'))
+      await fs.mkdir(absolutePath(root, folder), { recursive: true })
+  }
+  await mapLimited(files, (item) => writeContent(root, item.name, contentOf(item)!, data))
+  const made = await inspectPaths(
+    root,
+    folders.map(({ name }) => name),
+  )
+  for (const [at, { name, value }] of folders.entries()) {
+    if (made[at]?.kind === 'folder') await fs.chmod(absolutePath(root, name), value!.mode)
+  }
+}

@@ -1,0 +1,64 @@
+// A snapshot is a flat list of items, each one thing in a repository with its value at that moment.
+import { isDeepStrictEqual } from 'node:util'
+import * as z from 'zod'
+import { bytesSchema, pathSchema } from '../../shared/schemas'
+
+const oid = z.string().regex(/^[0-9a-f]{40,64}$/)
+
+const contentSchema = z.object({
+  kind: z.enum(['file', 'symlink']),
+  mode: z.number(),
+  size: z.number(),
+  hash: z.string(),
+  /** Where the bytes start in the snapshot's data file, if they were kept. */
+  offset: z.number().optional(),
+})
+export type Content = z.infer<typeof contentSchema>
+
+const entrySchema = z.object({
+  mode: z.string().regex(/^\d{6}$/),
+  oid,
+  stage: z.number(),
+  skipWorktree: z.boolean(),
+  assumeUnchanged: z.boolean(),
+  intentToAdd: z.boolean(),
+})
+
+const item = <Kind extends string, Name extends z.ZodType, Value extends z.ZodType>(
+  kind: Kind,
+  name: Name,
+  value: Value,
+) => z.object({ kind: z.literal(kind), scope: pathSchema, name, value })
+
+export const itemSchema = z.discriminatedUnion('kind', [
+  item(
+    'file',
+    pathSchema,
+    z.union([contentSchema, z.object({ kind: z.literal('folder'), mode: z.number() })]).nullable(),
+  ),
+  item('entry', pathSchema, z.array(entrySchema)),
+  /** The value is the ref that HEAD points to, or the commit where it is detached. */
+  item('head', z.literal('HEAD'), z.string()),
+  item('ref', z.string().startsWith('refs/'), oid.nullable()),
+  /** Oldest first. */
+  item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),
+  item('gitFile', z.string().regex(/^[A-Z_]+$/), bytesSchema.nullable()),
+])
+export type Item = z.infer<typeof itemSchema>
+export type ItemOf<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>
+export type Key = { [Kind in Item['kind']]: Omit<ItemOf<Kind>, 'value'> }[Item['kind']]
+
+export const idOf = ({ kind, scope, name }: Key): string => `${kind}\0${scope}\0${name}`
+
+export const byId = (items: readonly Item[]): Map<string, Item> => new Map(items.map((item) => [idOf(item), item]))
+
+export function ofKind<T extends Key, Kind extends T['kind']>(items: readonly T[], kind: Kind) {
+  return items.filter((item): item is Extract<T, { kind: Kind }> => item.kind === kind)
+}
+
+export const contentOf = ({ value }: ItemOf<'file'>): Content | null => (value?.kind === 'folder' ? null : value)
+
+export function sameValue(a: Item, b: Item): boolean {
+  if (a.kind !== 'file' || b.kind !== 'file') return isDeepStrictEqual(a.value, b.value)
+  return a.value?.kind === b.value?.kind && a.value?.mode === b.value?.mode && contentOf(a)?.hash === contentOf(b)?.hash
+}

@@ -1,0 +1,155 @@
+import { createHash } from 'node:crypto'
+import { open } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod'
+import type { Bytes } from '../../shared/bytes'
+import { isSubmodule, type IndexEntry } from '../../shared/entry'
+import { ancestorsOf } from '../../shared/paths'
+import { ProblemError } from '../../shared/problem'
+import type { Git } from '../git/git'
+import { gitIn } from '../reader'
+import { readVersioned, writeVersioned } from '../stores/versioned-file'
+import { restoreEntries } from './entries'
+import { captureFiles, checkKeptBytes, checkRoomFor, restoreFiles, type Keeper } from './files'
+import { itemSchema, ofKind, type Item, type Key } from './items'
+import { keepObjects, reviveObjects, unreachableFrom } from './objects'
+import { OPERATION_FILES, captureRef, commitsIn, readHead, restoreRef, type RefItem, type RefKey } from './refs'
+import type { Touched } from './touched'
+
+const FORMAT = { version: 1, schema: z.object({ items: z.array(itemSchema) }) }
+
+export interface IndexFacts {
+  entries: IndexEntry[][]
+  /** The blobs among them that HEAD does not keep alive. */
+  uncommitted: string[]
+}
+
+function* byScope<T extends Key>(keys: readonly T[]): Generator<[Bytes, T[]]> {
+  for (const scope of new Set(keys.map((key) => key.scope))) yield [scope, keys.filter((key) => key.scope === scope)]
+}
+
+const refsAmong = <T extends Key>(keys: readonly T[]) =>
+  keys.filter(({ kind }) => kind !== 'file' && kind !== 'entry') as (T extends Item ? RefItem : RefKey)[]
+
+const packPrefix = (number: number, scope: Bytes) =>
+  `${number}-${createHash('sha1').update(scope).digest('hex').slice(0, 8)}-`
+
+/** The numbered snapshots of one journal entry, in its folder. */
+export class Snapshots {
+  private readonly gits = new Map<Bytes, Git>()
+
+  constructor(
+    private readonly root: string,
+    private readonly folder: string,
+    private readonly readIndex: (scope: Bytes, paths: Bytes[]) => Promise<IndexFacts>,
+  ) {}
+
+  async keysFor(touched: readonly Touched[]): Promise<Key[]> {
+    const keysIn = async ({ scope, files, entries, moves }: Touched): Promise<Key[]> => {
+      const head = moves.includes('head') ? await readHead(this.git(scope)) : null
+      return [
+        // Git makes and removes folders along with the files in them.
+        ...[...new Set([...files, ...files.flatMap(ancestorsOf)])].map((name) => ({
+          kind: 'file' as const,
+          scope,
+          name,
+        })),
+        ...entries.map((name) => ({ kind: 'entry' as const, scope, name })),
+        ...(head ? [{ kind: 'head' as const, scope, name: 'HEAD' as const }] : []),
+        ...(head?.startsWith('refs/') ? [{ kind: 'ref' as const, scope, name: head }] : []),
+        ...(moves.includes('stash') ? [{ kind: 'stash' as const, scope, name: 'stash' as const }] : []),
+        ...(moves.includes('operation')
+          ? OPERATION_FILES.map((name) => ({ kind: 'gitFile' as const, scope, name }))
+          : []),
+      ]
+    }
+    return (await Promise.all(touched.map(keysIn))).flat()
+  }
+
+  /** The present values, to compare with. Nothing is kept. */
+  observe(keys: readonly Key[]): Promise<Item[]> {
+    return this.capture(keys, null)
+  }
+
+  /** Keeps the present values as snapshot `number`. Throws if that would take more than `mostBytes`. */
+  async take(number: number, keys: readonly Key[], mostBytes: number): Promise<Item[]> {
+    const file = await open(join(this.folder, `${number}.data`), 'w', 0o600)
+    try {
+      const items = await this.capture(keys, { file, used: 0, mostBytes, number })
+      await file.sync()
+      await this.save(number, items)
+      return items
+    } finally {
+      await file.close()
+    }
+  }
+
+  save(number: number, items: Item[]): Promise<void> {
+    return writeVersioned(join(this.folder, `${number}.json`), FORMAT, { items })
+  }
+
+  async load(number: number): Promise<Item[]> {
+    const snapshot = await readVersioned(join(this.folder, `${number}.json`), FORMAT)
+    if (!snapshot) throw new ProblemError(`The snapshot in ${this.folder} is damaged, so nothing was changed.`)
+    return snapshot.items
+  }
+
+  /** Call it once refs have moved away from the commits in snapshot `number`. */
+  async keepCommits(number: number, items: readonly Item[]): Promise<void> {
+    for (const [scope, own] of byScope(refsAmong(items))) {
+      const git = this.git(scope)
+      const oids = await unreachableFrom(git, own.flatMap(commitsIn))
+      await keepObjects(git, oids, join(this.folder, packPrefix(number, scope)), 'commits')
+    }
+  }
+
+  /** Checks all that can be checked before it writes anything. */
+  async restore(number: number, items: readonly Item[], reason: string): Promise<void> {
+    const data = await open(join(this.folder, `${number}.data`))
+    try {
+      for (const [scope, own] of byScope(items)) {
+        const entries = ofKind(own, 'entry').flatMap(({ value }) => value)
+        const blobs = entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
+        const needed = [...blobs, ...refsAmong(own).flatMap(commitsIn)]
+        await reviveObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
+        await checkRoomFor(this.git(scope), ofKind(own, 'file'))
+        await checkKeptBytes(ofKind(own, 'file'), data)
+      }
+      for (const [scope, own] of byScope(items)) {
+        const git = this.git(scope)
+        await restoreFiles(git, ofKind(own, 'file'), data)
+        await restoreEntries(git, ofKind(own, 'entry'))
+        for (const item of refsAmong(own)) await restoreRef(git, item, reason)
+      }
+    } finally {
+      await data.close()
+    }
+  }
+
+  private git(scope: Bytes): Git {
+    if (!this.gits.has(scope)) this.gits.set(scope, gitIn(this.root, scope))
+    return this.gits.get(scope)!
+  }
+
+  private async capture(keys: readonly Key[], keeper: (Keeper & { number: number }) | null): Promise<Item[]> {
+    let items: Item[] = []
+    for (const [scope, own] of byScope(keys)) {
+      const git = this.git(scope)
+      const [files, entries] = [ofKind(own, 'file'), ofKind(own, 'entry')]
+      const names = (keys: { name: Bytes }[]) => keys.map(({ name }) => name)
+      const [contents, index, refs] = await Promise.all([
+        captureFiles(git, names(files), keeper),
+        this.readIndex(scope, names(entries)),
+        Promise.all(refsAmong(own).map((key) => captureRef(git, key))),
+      ])
+      if (keeper)
+        await keepObjects(git, index.uncommitted, join(this.folder, packPrefix(keeper.number, scope)), 'blobs')
+      items = items.concat(
+        files.map((key, at) => ({ ...key, value: contents[at]! })),
+        entries.map((key, at) => ({ ...key, value: index.entries[at]! })),
+        refs,
+      )
+    }
+    return items
+  }
+}
