@@ -1,0 +1,2 @@
+export const CALL_CHANNEL = 'pathlight:call'
+export const EVENT_CHANNEL = 'pathlight:event'

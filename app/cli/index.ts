@@ -1,0 +1,56 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { splitNul } from '../../main/buffers'
+import { version } from '../../package.json'
+import { toText } from '../../shared/bytes'
+import { PathspecError } from '../../shared/pathspec/error'
+import { describeProblem, toProblem } from '../../shared/problem'
+import { UnreadableText } from '../../shared/saved-text'
+import { complain } from './output'
+import { EXIT, HELP, UsageError } from './usage'
+
+// Loaded on demand, so that a quick match does not pay for the rest.
+const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
+  ['match', async (args) => (await import('./match')).match(args)],
+  ['preview', async (args) => (await import('./plan')).preview(args)],
+  ['run', async (args) => (await import('./plan')).run(args)],
+  ['undo', async (args) => (await import('./step')).step('undo', args)],
+  ['redo', async (args) => (await import('./step')).step('redo', args)],
+])
+
+/** Node replaces bytes that are not UTF-8. Linux still has the originals. */
+function exactArguments(): string[] {
+  const args = process.argv.slice(2)
+  if (!args.some((word) => word.includes('\ufffd')) || !existsSync('/proc/self/cmdline')) return args
+  return splitNul(readFileSync('/proc/self/cmdline')).slice(-args.length).map(toText)
+}
+
+async function open(args: string[]): Promise<number> {
+  const [folder, extra] = args.filter((word) => !word.startsWith('-'))
+  if (extra !== undefined) throw new UsageError(`'${folder}' is not a subcommand.`)
+  const { openWindow } = await import('../launch/open-window')
+  const switches = args.filter((word) => word.startsWith('-'))
+  return openWindow(join(__dirname, '..'), folder, switches)
+}
+
+async function main(args: string[]): Promise<number> {
+  const subcommand = SUBCOMMANDS.get(args[0] ?? '')
+  const first = args[subcommand ? 1 : 0]
+  if (first === '--help' || first === '-h' || first === '--version') {
+    process.stdout.write(first === '--version' ? `pathlight ${version}\n` : HELP)
+    return EXIT.done
+  }
+  try {
+    return await (subcommand ? subcommand(args.slice(1)) : open(args))
+  } catch (error) {
+    complain(describeProblem(toProblem(error)))
+    if (error instanceof UsageError) process.stderr.write('See "pathlight --help".\n')
+    return [UsageError, PathspecError, UnreadableText].some((kind) => error instanceof kind)
+      ? EXIT.badUsage
+      : EXIT.failed
+  }
+}
+
+// A reader such as `head` may stop early. A run that is under way still has to finish.
+process.stdout.on('error', () => undefined)
+void main(exactArguments()).then((status) => (process.exitCode = status))

@@ -1,0 +1,70 @@
+import { resolve } from 'node:path'
+import { bufferOf } from '../../main/buffers'
+import { readInputFile, readInputStream } from '../../main/disk/input'
+import { matchTracked } from '../../main/engine/match-tracked'
+import { Config, isTrue } from '../../main/git/config'
+import { discover } from '../../main/git/discover'
+import { createReader, serveReads } from '../../main/reader'
+import { toText } from '../../shared/bytes'
+import { cQuote } from '../../shared/c-quote'
+import { parseListFile } from '../../shared/pathspec/list-file'
+import { GLOBAL_MODES, parsePathspec } from '../../shared/pathspec/parse'
+import { adviceAsJson, complain, printAdvice, printJson } from './output'
+import { EXIT, UsageError, parseOptions } from './usage'
+
+const FLAG = { type: 'boolean', default: false } as const
+
+const OPTIONS = {
+  'literal-pathspecs': FLAG,
+  'glob-pathspecs': FLAG,
+  'noglob-pathspecs': FLAG,
+  'icase-pathspecs': FLAG,
+  'recurse-submodules': FLAG,
+  'error-unmatch': FLAG,
+  'pathspec-from-file': { type: 'string' },
+  'pathspec-file-nul': FLAG,
+  z: { ...FLAG, short: 'z' },
+} as const
+
+async function elementsFrom({
+  values,
+  positionals,
+}: ReturnType<typeof parseOptions<typeof OPTIONS>>): Promise<string[]> {
+  const { 'pathspec-from-file': file, 'pathspec-file-nul': nulSeparated } = values
+  if (file === undefined) {
+    if (nulSeparated) throw new UsageError('--pathspec-file-nul needs --pathspec-from-file.')
+    return positionals
+  }
+  if (positionals.length > 0) throw new UsageError('--pathspec-from-file cannot be used with pathspec arguments.')
+  const content =
+    file === '-' ? readInputStream(process.stdin, 'standard input') : readInputFile(resolve(values.C, file))
+  return parseListFile(await content, { nulSeparated }).map(toText)
+}
+
+export async function match(args: string[]): Promise<number> {
+  const parsed = parseOptions(args, OPTIONS)
+  const { values } = parsed
+  const { root, folder, roots } = await discover(values.C)
+  const modes = GLOBAL_MODES.filter(
+    (mode) => values[`${mode}-pathspecs`] || isTrue(process.env[`GIT_${mode.toUpperCase()}_PATHSPECS`] ?? ''),
+  )
+  const pathspec = parsePathspec(await elementsFrom(parsed), { folder, roots, modes, exclusionsFrom: 'folder' })
+  const reader = createReader(serveReads(root))
+  const { paths, counts, advice } = await matchTracked(reader, pathspec, values['recurse-submodules'])
+
+  if (values.json) {
+    const elements = pathspec.elements.map(({ text }, index) => ({ text, matched: counts[index] }))
+    printJson({ paths: paths.map(toText), elements, advice: advice.map(adviceAsJson) })
+  } else {
+    const keepNonAscii = !values.z && !new Config(await reader.config()).flag('core.quotepath', true)
+    process.stdout.write(
+      bufferOf(paths.map((path) => (values.z ? `${path}\0` : `${cQuote(path, keepNonAscii)}\n`)).join('')),
+    )
+    printAdvice(advice)
+  }
+
+  const unmatched = pathspec.elements.filter(({ exclude }, index) => !exclude && counts[index] === 0)
+  if (!values['error-unmatch'] || unmatched.length === 0) return EXIT.done
+  for (const { text } of unmatched) complain(`pathspec '${text}' did not match any file(s) known to git`)
+  return EXIT.failed
+}

@@ -1,0 +1,32 @@
+import { Repository } from '../../main/repository'
+import { formatCommands } from '../../shared/command/shell'
+import type { Direction } from '../../shared/journal'
+import { listOf } from '../../shared/wording'
+import { changeAsJson, complain, printChanges, printJson } from './output'
+import { EXIT, UsageError, parseOptions } from './usage'
+
+export async function step(direction: Direction, args: string[]): Promise<number> {
+  const { values, positionals } = parseOptions(args, { force: { type: 'boolean' }, 'dry-run': { type: 'boolean' } })
+  if (positionals.length > 0) throw new UsageError(`${direction} takes no arguments.`)
+  const repository = await Repository.openHere(values.C)
+  const result = values['dry-run']
+    ? { kind: 'previewed', preview: await repository.previewStep(direction) }
+    : await repository.step(direction, { overwrite: values.force ? 'all' : [] })
+
+  const { entry, changes, moves, editedSince } = result.preview
+  const shell = formatCommands(entry.commands, 'posix')
+  const opposite = direction === 'undo' ? 'redo' : 'undo'
+  const refusal =
+    result.kind !== 'stepped' && editedSince.length > 0 && !values.force
+      ? `Changed since: ${listOf(editedSince, 10)}. Use --force to overwrite; ${opposite} then brings those changes back.`
+      : null
+  if (values.json)
+    printJson({ title: entry.title, shell, changes: changes.map(changeAsJson), moves, editedSince, refusal })
+  else {
+    const verb = result.kind === 'stepped' ? `${direction === 'undo' ? 'Undid' : 'Redid'}` : `Would ${direction}`
+    process.stdout.write([`${verb}: ${shell}`, ...moves, ''].join('\n'))
+    printChanges(changes)
+  }
+  if (refusal) complain(refusal)
+  return refusal ? EXIT.failed : EXIT.done
+}

@@ -1,0 +1,34 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util'
+import { messageOf } from '../../shared/wording'
+
+export const EXIT = { done: 0, failed: 1, badUsage: 2 } as const
+
+export class UsageError extends Error {}
+
+export const HELP = `Usage:
+  pathlight [<repo>]                          open the window
+  pathlight match [options] [--] <pathspec>...  list the tracked files that match, with advice
+  pathlight preview git <args>...             show what a Git command would change
+  pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
+  pathlight undo [--dry-run] [--force]        take back the last action
+  pathlight redo [--dry-run] [--force]        do it again
+
+Each subcommand takes -C <dir> and --json right after its name.
+
+Options of match:
+  --literal-pathspecs  --glob-pathspecs  --noglob-pathspecs  --icase-pathspecs
+  --recurse-submodules  --error-unmatch  -z
+  --pathspec-from-file=<file>  --pathspec-file-nul
+
+Exit status: 0 done, 1 refused or failed, 2 bad usage or an invalid pathspec.
+`
+
+const COMMON = { C: { type: 'string', short: 'C', default: '.' }, json: { type: 'boolean', default: false } } as const
+
+export function parseOptions<Options extends ParseArgsConfig['options']>(args: string[], options: Options) {
+  try {
+    return parseArgs({ args, options: { ...COMMON, ...options }, allowPositionals: true })
+  } catch (error) {
+    throw new UsageError(messageOf(error))
+  }
+}

@@ -1,0 +1,24 @@
+import { ipcMain, type BrowserWindow } from 'electron'
+import * as z from 'zod'
+import type { EngineApi } from '../main/engine/host'
+import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type CallName } from '../shared/ipc'
+import { toReply } from '../shared/problem'
+import { CALL_CHANNEL } from './channels'
+import { PAGE_URL } from './pages'
+
+export type AppHandlers = Api<keyof typeof APP_CALLS>
+
+/** Answers the window's own page, and only calls that the contract lists with the arguments that it allows. */
+export function answerCalls(window: BrowserWindow, handlers: AppHandlers, currentEngine: () => EngineApi): void {
+  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) =>
+    toReply(() => {
+      if (sender !== window.webContents || senderFrame?.url !== PAGE_URL) throw new Error('The caller is not our page.')
+      if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw new Error('There is no such call.')
+      const parsed = CALLS[name as CallName].args.safeParse(args)
+      if (!parsed.success) throw new Error(`Bad arguments for ${name}: ${z.prettifyError(parsed.error)}`)
+      const engine = (): Api<keyof typeof ENGINE_CALLS> => currentEngine()
+      const served = (name in ENGINE_CALLS ? engine() : handlers) as Record<string, (...args: unknown[]) => unknown>
+      return served[name]!(...parsed.data)
+    }),
+  )
+}

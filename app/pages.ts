@@ -1,0 +1,38 @@
+import { readFile } from 'node:fs/promises'
+import { basename, extname, join } from 'node:path'
+import { protocol } from 'electron'
+
+const SCHEME = 'pathlight'
+export const PAGE_URL = `${SCHEME}://app/index.html`
+
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.woff2': 'font/woff2',
+}
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "font-src 'self'",
+  'img-src blob:',
+  "base-uri 'none'",
+  "form-action 'none'",
+].join('; ')
+
+/** Must run before the app is ready. With a scheme of its own, the page has no access to file: URLs. */
+export function declarePageScheme(): void {
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
+}
+
+export function servePages(): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    const name = basename(new URL(url).pathname)
+    const type = TYPES[extname(name)]
+    const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => null))
+    if (!content) return new Response(null, { status: 404 })
+    return new Response(content, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } })
+  })
+}

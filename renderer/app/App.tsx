@@ -1,0 +1,95 @@
+import './app.css'
+import { FolderX, LoaderCircle, X } from 'lucide-react'
+import { useState, type DragEvent } from 'react'
+import { visible } from '../../shared/bytes'
+import { describeProblem } from '../../shared/problem'
+import type { Workspace } from '../../shared/repository'
+import { api, bridge } from '../api'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { EmptyState } from '../ui/EmptyState'
+import { SettingsDialog } from './SettingsDialog'
+import { attempt, dismiss, useApp } from './store'
+import { TopBar } from './TopBar'
+import { Welcome } from './Welcome'
+import { Workbench } from './Workbench'
+
+function Notices() {
+  const notices = useApp((state) => state.notices)
+  return (
+    <div className="notices">
+      {notices.map((notice) => (
+        <div key={notice.id} className="notice">
+          <Callout
+            level={notice.level}
+            actions={<Button small icon={X} label="Dismiss" onClick={() => dismiss(notice.id)} />}
+          >
+            {visible(describeProblem(notice), '\n')}
+          </Callout>
+        </div>
+      ))}
+    </div>
+  )
+}
+
+function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }> }) {
+  if (workspace.kind === 'open') return <Workbench key={workspace.root} />
+  if (workspace.kind === 'opening') {
+    return (
+      <div className="empty-state opening" role="status">
+        <LoaderCircle className="spin" />
+        Reading the repository…
+      </div>
+    )
+  }
+  const actions = (
+    <>
+      <Button onClick={() => attempt(api.open(workspace.root))}>Try again</Button>
+      <Button look="primary" onClick={() => attempt(api.openByDialog())}>
+        Open a repository…
+      </Button>
+    </>
+  )
+  return (
+    <EmptyState icon={FolderX} title={visible(workspace.problem.message, '\n')} actions={actions}>
+      {workspace.problem.nextStep} Your unfinished commit message is kept.
+    </EmptyState>
+  )
+}
+
+export function App() {
+  const isStarted = useApp((state) => state.isStarted)
+  const workspace = useApp((state) => state.workspace)
+  const isSettingsOpen = useApp((state) => state.isSettingsOpen)
+  const [isDropTarget, setDropTarget] = useState(false)
+
+  const onDragOver = (event: DragEvent) => {
+    if (!event.dataTransfer.types.includes('Files')) return
+    event.preventDefault()
+    setDropTarget(true)
+  }
+  const onDrop = (event: DragEvent) => {
+    const [file] = event.dataTransfer.files
+    setDropTarget(false)
+    if (!file) return
+    event.preventDefault()
+    attempt(api.open(bridge.pathOf(file)))
+  }
+
+  if (!isStarted) return null
+  return (
+    <div className="pane app" onDragOver={onDragOver} onDragLeave={() => setDropTarget(false)} onDrop={onDrop}>
+      {workspace.kind === 'none' ? (
+        <Welcome />
+      ) : (
+        <>
+          <TopBar root={workspace.root} />
+          <Content workspace={workspace} />
+        </>
+      )}
+      {isDropTarget && <div className="drop-target">Drop a folder to open its repository</div>}
+      {isSettingsOpen && <SettingsDialog />}
+      <Notices />
+    </div>
+  )
+}

@@ -1,0 +1,109 @@
+import { useState, type ReactNode } from 'react'
+import { SHELL_NAMES } from '../../shared/command/shell'
+import { ADVICE_KINDS } from '../../shared/pathspec/advice/advice'
+import type { Retention } from '../../shared/settings'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { useLog } from '../log/store'
+import { Button } from '../ui/Button'
+import { Dialog } from '../ui/Dialog'
+import { Segmented } from '../ui/Segmented'
+import { attempt, changeRepositorySettings, changeSettings, summaryOf, useApp } from './store'
+
+const RETENTION_LABELS: Record<keyof Retention, string> = { entries: 'Actions', days: 'Days', megabytes: 'Megabytes' }
+
+function Setting({ label, children }: { label: string; children: ReactNode }) {
+  return (
+    <div className="field-row">
+      {label}
+      {children}
+    </div>
+  )
+}
+
+function UndoSettings() {
+  const retention = useApp((state) => state.repositorySettings.retention)
+  const kept = useLog((state) => state.entries.length)
+  const [isAsking, setAsking] = useState(false)
+  const clear = () => {
+    if (isAsking) attempt(api.clearJournal())
+    setAsking(!isAsking)
+  }
+  return (
+    <>
+      <h3>Undo in this repository keeps at most</h3>
+      <div className="toolbar retention">
+        {(Object.keys(RETENTION_LABELS) as (keyof Retention)[]).map((limit) => (
+          <label key={limit} className="check">
+            <input
+              className="input"
+              type="number"
+              min={1}
+              required
+              defaultValue={retention[limit]}
+              onChange={({ target }) =>
+                target.validity.valid &&
+                changeRepositorySettings({ retention: { ...retention, [limit]: target.valueAsNumber } })
+              }
+            />
+            {RETENTION_LABELS[limit]}
+          </label>
+        ))}
+      </div>
+      <Setting label={isAsking ? 'They can then no longer be undone.' : `${countOf(kept, 'action')} kept now`}>
+        <Button
+          look={isAsking ? 'danger' : 'plain'}
+          disabled={kept === 0}
+          onClick={clear}
+          onBlur={() => setAsking(false)}
+        >
+          {isAsking ? 'Clear for good' : 'Clear the log and its snapshots'}
+        </Button>
+      </Setting>
+    </>
+  )
+}
+
+export function SettingsDialog() {
+  const { theme, shell, spelling, mutedAdvice } = useApp((state) => state.settings)
+  const hasRepository = useApp((state) => summaryOf(state) !== null)
+  const setMuted = (id: string, isMuted: boolean) =>
+    changeSettings({ mutedAdvice: isMuted ? [...mutedAdvice, id] : mutedAdvice.filter((other) => other !== id) })
+  return (
+    <Dialog title="Settings" onClose={() => useApp.setState({ isSettingsOpen: false })}>
+      <Setting label="Theme">
+        <Segmented
+          label="Theme"
+          value={theme}
+          choices={{ system: 'System', light: 'Light', dark: 'Dark' }}
+          onChange={(theme) => changeSettings({ theme })}
+        />
+      </Setting>
+      <Setting label="Quote commands for">
+        <Segmented label="Shell" value={shell} choices={SHELL_NAMES} onChange={(shell) => changeSettings({ shell })} />
+      </Setting>
+      <Setting label="Spell commands with">
+        <Segmented
+          label="Spelling"
+          value={spelling}
+          choices={{ modern: 'restore', classic: 'checkout and reset' }}
+          onChange={(spelling) => changeSettings({ spelling })}
+        />
+      </Setting>
+      <h3>Give advice on</h3>
+      <div className="advice-switches">
+        {Object.entries(ADVICE_KINDS).map(([id, title]) => (
+          <label key={id} className="check">
+            <input
+              type="checkbox"
+              checked={!mutedAdvice.includes(id)}
+              onChange={({ target }) => setMuted(id, !target.checked)}
+            />
+            {title}
+          </label>
+        ))}
+      </div>
+      {hasRepository && <UndoSettings />}
+    </Dialog>
+  )
+}

@@ -1,0 +1,34 @@
+import { FolderGit2, FolderOpen } from 'lucide-react'
+import { visible } from '../../shared/bytes'
+import { api } from '../api'
+import { Button } from '../ui/Button'
+import { Logo } from '../ui/Logo'
+import { repositoryName } from './repository-name'
+import { attempt, useApp } from './store'
+
+export function Welcome() {
+  const recent = useApp((state) => state.settings.recent)
+  return (
+    <main className="welcome">
+      <Logo size={64} />
+      <h1>Pathlight</h1>
+      <p className="muted">See the command, and the files it will touch, before anything runs.</p>
+      <Button look="primary" icon={FolderOpen} autoFocus onClick={() => attempt(api.openByDialog())}>
+        Open a repository…
+      </Button>
+      <p className="muted">or drop a folder on this window</p>
+      {recent.length > 0 && (
+        <ul aria-label="Recent repositories">
+          {recent.slice(0, 6).map((path) => (
+            <li key={path}>
+              <Button look="quiet" icon={FolderGit2} onClick={() => attempt(api.open(path))}>
+                {repositoryName(path)}
+                <span className="muted truncate">{visible(path)}</span>
+              </Button>
+            </li>
+          ))}
+        </ul>
+      )}
+    </main>
+  )
+}

@@ -1,0 +1,47 @@
+import type { StoreApi } from 'zustand'
+import { shallow } from 'zustand/shallow'
+import { coalesce } from '../../shared/coalesce'
+import { toProblem } from '../../shared/problem'
+import { generationOf, notify, rootOf, useApp } from './store'
+
+/**
+ * Asks again whenever `inputs` change or the repository is refreshed. One question is out at a time, and
+ * `ask` gives back what to do with the answer, which is dropped if another repository has been opened meanwhile.
+ */
+export function follow(
+  stores: Pick<StoreApi<unknown>, 'subscribe'>[],
+  inputs: () => unknown[],
+  ask: () => Promise<() => void>,
+): () => Promise<void> {
+  const refresh = coalesce(async () => {
+    const app = useApp.getState()
+    if (app.workspace.kind !== 'open') return
+    const isStillOpen = () => rootOf(useApp.getState()) === rootOf(app) && useApp.getState().workspace.kind === 'open'
+    try {
+      const apply = await ask()
+      if (isStillOpen()) apply()
+    } catch (error) {
+      if (isStillOpen()) notify('error', toProblem(error))
+    }
+  })
+  let last: unknown[] = []
+  const check = () => {
+    const next = [generationOf(useApp.getState()), ...inputs()]
+    if (shallow(last, next)) return
+    last = next
+    void refresh()
+  }
+  for (const store of [useApp, ...stores]) store.subscribe(check)
+  return refresh
+}
+
+/** Gives the same result for the same arguments as last time, so that it can be compared by identity. */
+export function remembering<Args extends unknown[], Result>(
+  derive: (...args: Args) => Result,
+): (...args: Args) => Result {
+  let last: { args: Args; result: Result } | undefined
+  return (...args) => {
+    if (!last || args.some((arg, at) => arg !== last!.args[at])) last = { args, result: derive(...args) }
+    return last.result
+  }
+}

@@ -1,0 +1,3 @@
+import { visible } from '../../shared/bytes'
+
+export const repositoryName = (root: string): string => visible(root.split(/[\\/]/).at(-1) || root)

@@ -1,0 +1,76 @@
+import { create } from 'zustand'
+import { toProblem, type Problem } from '../../shared/problem'
+import type { RepositorySummary, Workspace } from '../../shared/repository'
+import {
+  DEFAULT_REPOSITORY_SETTINGS,
+  DEFAULT_SETTINGS,
+  type RepositorySettings,
+  type Settings,
+} from '../../shared/settings'
+import { api } from '../api'
+
+const SUCCESS_MS = 5000
+
+export interface Notice extends Problem {
+  id: number
+  level: 'error' | 'warning' | 'note'
+}
+
+interface AppState {
+  isStarted: boolean
+  platform: string
+  settings: Settings
+  workspace: Workspace
+  repositorySettings: RepositorySettings
+  notices: Notice[]
+  isSettingsOpen: boolean
+}
+
+export const useApp = create<AppState>(() => ({
+  isStarted: false,
+  platform: '',
+  settings: DEFAULT_SETTINGS,
+  workspace: { kind: 'none' },
+  repositorySettings: DEFAULT_REPOSITORY_SETTINGS,
+  notices: [],
+  isSettingsOpen: false,
+}))
+
+export const generationOf = ({ workspace }: AppState): number => (workspace.kind === 'open' ? workspace.generation : 0)
+export const rootOf = ({ workspace }: AppState): string | null => (workspace.kind === 'none' ? null : workspace.root)
+export const summaryOf = ({ workspace }: AppState): RepositorySummary | null =>
+  workspace.kind === 'open' ? workspace.summary : null
+
+let lastNoticeId = 0
+
+export function dismiss(id: number): void {
+  useApp.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }))
+}
+
+/** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
+export function notify(level: Notice['level'], problem: Problem): void {
+  const id = ++lastNoticeId
+  useApp.setState(({ notices }) => ({
+    notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],
+  }))
+  if (level === 'note') setTimeout(() => dismiss(id), SUCCESS_MS)
+}
+
+export const clearNotices = (): void => useApp.setState({ notices: [] })
+
+/** For work that a click starts and nothing waits for: its failure is shown. */
+export function attempt(work: Promise<unknown>): void {
+  work.catch((error: unknown) => notify('error', toProblem(error)))
+}
+
+export function changeSettings(changes: Partial<Settings>): void {
+  useApp.setState(({ settings }) => ({ settings: { ...settings, ...changes } }))
+  attempt(api.updateSettings(changes))
+}
+
+export function changeRepositorySettings(changes: Partial<RepositorySettings>): void {
+  attempt(api.updateRepositorySettings(changes).then((repositorySettings) => useApp.setState({ repositorySettings })))
+}
+
+/** Such as "Ctrl+Enter". */
+export const shortcut = (keys: string): string => `${useApp.getState().platform === 'darwin' ? '⌘' : 'Ctrl+'}${keys}`

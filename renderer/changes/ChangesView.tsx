@@ -1,0 +1,29 @@
+import './changes.css'
+import { memo } from 'react'
+import { DiffPane } from '../diff/DiffPane'
+import { Split } from '../ui/Split'
+import { CommitBox } from './CommitBox'
+import { FileSections } from './files/FileSections'
+import { ScopeBar } from './files/ScopeBar'
+import { Picker } from './picker/Picker'
+
+export const ChangesView = memo(function ChangesView() {
+  const files = (
+    <div className="pane changes">
+      <Picker />
+      <ScopeBar />
+      <FileSections />
+      <CommitBox />
+    </div>
+  )
+  return (
+    <Split
+      name="changes"
+      orientation="horizontal"
+      panes={[
+        { id: 'files', size: '39%', least: 380, content: files },
+        { id: 'diff', least: 360, content: <DiffPane /> },
+      ]}
+    />
+  )
+})

@@ -1,0 +1,66 @@
+import { useEffect, useMemo } from 'react'
+import { NO_PATHS, type Action } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import { rootOf, shortcut, summaryOf, useApp } from '../app/store'
+import { ActionButton } from '../command/ActionButton'
+import { useActionPreview } from '../command/useActionPreview'
+import { loadMessage, setAmending, setMessage, useMessage } from './message'
+import { useChanges } from './store'
+
+const LONGEST_SUBJECT = 72
+
+export function CommitBox() {
+  const root = useApp(rootOf)!
+  const { branch, operation, preparedMessage } = useApp(summaryOf) ?? {}
+  const { message, isAmending } = useMessage()
+  const listed = useChanges((state) => state.listed)
+  useEffect(() => loadMessage(root, preparedMessage ?? null), [root, preparedMessage])
+
+  const action = useMemo(
+    (): Action => ({ verb: 'commit', options: { amend: isAmending, message: message.trimEnd() }, selection: NO_PATHS }),
+    [message, isAmending],
+  )
+  const preview = useActionPreview(action, { onAnyFocus: true })
+  const staged = listed?.sections.find(({ section }) => section === 'staged')
+  const hidden = staged ? staged.total - staged.shown : 0
+  const subjectLength = [...message.split('\n', 1)[0]!].length
+  const hasContent = staged?.total !== 0 || isAmending || operation === 'merge'
+
+  return (
+    <div className="commit-box" onFocus={preview.onFocus} onBlur={preview.onBlur}>
+      <textarea
+        id="commit-message"
+        className="input"
+        aria-label="Commit message"
+        placeholder="Commit message"
+        value={message}
+        onChange={({ target }) => setMessage(target.value)}
+      />
+      <div className="toolbar">
+        <label className="check">
+          <input
+            type="checkbox"
+            checked={isAmending}
+            disabled={!branch?.commit}
+            onChange={({ target }) => setAmending(target.checked)}
+          />
+          Amend
+        </label>
+        {subjectLength > LONGEST_SUBJECT && <span className="badge">Long subject: {subjectLength}</span>}
+        {hidden > 0 && message !== '' && <span className="badge warning">Includes {hidden} hidden</span>}
+        <span className="spacer" />
+        <ActionButton
+          look="primary"
+          className="commit-button"
+          action={action}
+          title={shortcut('Enter')}
+          disabled={message.trim() === '' || !hasContent}
+        >
+          <span className="truncate">
+            {isAmending ? 'Amend the last commit' : `Commit to ${visible(branch?.name ?? 'HEAD')}`}
+          </span>
+        </ActionButton>
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,104 @@
+import { useMemo, useRef, type KeyboardEvent, type MouseEvent } from 'react'
+import { isEmptySelection } from '../../../shared/action'
+import { ROWS_PER_PAGE, type Row, type SectionListing } from '../../../shared/listing'
+import { api } from '../../api'
+import { attempt } from '../../app/store'
+import { perform } from '../../command/perform'
+import { useCommand } from '../../command/store'
+import { useActionPreview } from '../../command/useActionPreview'
+import { PagedRows } from '../../ui/paged-rows'
+import { VirtualList } from '../../ui/VirtualList'
+import { setPicked } from '../picker/names'
+import { setCollapsed, useChanges, type Listed } from '../store'
+import { actionOnRow, namesOf, quickVerbsFor } from './actions'
+import { RowMenu } from './RowMenu'
+import { RowView, isPicked } from './RowView'
+
+const ROW_HEIGHT = 26
+
+export function FileList({ listed, listing, label }: { listed: Listed; listing: SectionListing; label: string }) {
+  const { query } = listed
+  const { section } = listing
+  const current = useChanges((state) => (state.current?.section === section ? state.current : null))
+  const anchor = useRef(0)
+  const rows = useMemo(
+    () =>
+      new PagedRows(
+        listing.rowCount,
+        ROWS_PER_PAGE,
+        (start, count) => api.rows(query, section, start, count),
+        listing.firstRows,
+      ),
+    [listing, query, section],
+  )
+
+  const onEnter = useMemo(() => {
+    const verb = current && quickVerbsFor(section, current.row).at(-1)
+    return verb ? () => actionOnRow(verb, section, current.row) : null
+  }, [current, section])
+  // Once files are picked, the strip belongs to them.
+  const preview = useActionPreview(isEmptySelection(query.selection) ? onEnter : null)
+
+  const select = (index: number, row: Row) => {
+    useChanges.setState({ current: { section, index, row } })
+    useCommand.setState({ inspected: null })
+  }
+  const pick = async (index: number, row: Row, extend: boolean) => {
+    const run = { from: Math.min(anchor.current, index), to: Math.max(anchor.current, index) + 1 }
+    anchor.current = index
+    await setPicked(await (extend ? api.names(query, section, run) : namesOf(section, row)), extend || !isPicked(row))
+  }
+  const onClick = (index: number, row: Row, event: MouseEvent) => {
+    select(index, row)
+    if (event.type !== 'click') return
+    if (event.shiftKey || event.ctrlKey || event.metaKey) return attempt(pick(index, row, event.shiftKey))
+    anchor.current = index
+    if (row.kind === 'folder') setCollapsed(row.path, !row.collapsed)
+  }
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (!current || event.ctrlKey || event.metaKey) return
+    const { row, index } = current
+    if (event.key === ' ') attempt(pick(index, row, event.shiftKey))
+    else if (event.key === 'Enter' && onEnter) attempt(perform(onEnter))
+    else if (event.key === 'Delete' && quickVerbsFor(section, row).includes('Discard'))
+      attempt(perform(() => actionOnRow('Discard', section, row)))
+    else if (row.kind === 'folder' && /^Arrow(Left|Right)$/.test(event.key))
+      setCollapsed(row.path, event.key === 'ArrowLeft')
+    else return
+    event.preventDefault()
+  }
+
+  return (
+    <RowMenu>
+      <VirtualList
+        className="file-list"
+        role="tree"
+        aria-label={label}
+        rows={rows}
+        rowHeight={ROW_HEIGHT}
+        active={current?.index ?? -1}
+        onActivate={select}
+        onKeyDown={onKeyDown}
+        onBlur={preview.onBlur}
+        onFocus={(event) => {
+          preview.onFocus(event)
+          if (!current && event.target.matches(':focus-visible') && listing.firstRows[0])
+            select(0, listing.firstRows[0])
+        }}
+      >
+        {(row, index, id) => (
+          <RowView
+            id={id}
+            row={row}
+            section={section}
+            inTree={query.tree}
+            showsElements={listed.elements.length > 1}
+            isCurrent={current?.row.path === row.path}
+            onSelect={(event) => onClick(index, row, event)}
+            onPick={(event) => attempt(pick(index, row, event.shiftKey))}
+          />
+        )}
+      </VirtualList>
+    </RowMenu>
+  )
+}

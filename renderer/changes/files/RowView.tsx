@@ -1,0 +1,112 @@
+import { ChevronDown, ChevronRight } from 'lucide-react'
+import { useCallback, useState, type MouseEvent } from 'react'
+import { displayPath } from '../../../shared/bytes'
+import type { FileRow, FolderRow, Row, Section } from '../../../shared/listing'
+import { baseName } from '../../../shared/paths'
+import { formatNumber } from '../../../shared/wording'
+import { ActionButton } from '../../command/ActionButton'
+import { PathLabel } from '../../ui/PathLabel'
+import { actionOnRow, quickVerbsFor, type QuickVerb } from './actions'
+import { StateMark, meaningOf } from './StateMark'
+
+const INDENT = 14
+
+export const isPicked = (row: Row): boolean => (row.kind === 'file' ? row.picked : row.pickedFiles === row.files)
+
+function FileLabel({ row, inTree, showsElements }: { row: FileRow; inTree: boolean; showsElements: boolean }) {
+  return (
+    <>
+      <StateMark state={row.state} />
+      <PathLabel path={inTree ? baseName(row.path) : row.path} />
+      <span className="muted truncate detail">
+        {row.renamedFrom ? `from ${displayPath(row.renamedFrom)}` : row.detail}
+      </span>
+      {showsElements &&
+        row.elements.slice(0, 4).map((index) => (
+          <span key={index} className="element-number" title={`Matched by element ${index + 1}`}>
+            {index + 1}
+          </span>
+        ))}
+    </>
+  )
+}
+
+function FolderLabel({ row }: { row: FolderRow }) {
+  return (
+    <>
+      {row.collapsed ? <ChevronRight className="muted twisty" /> : <ChevronDown className="muted twisty" />}
+      <span className="truncate">{displayPath(row.name)}</span>
+      <span className="muted detail">{formatNumber(row.files)}</span>
+    </>
+  )
+}
+
+function RowButton({ verb, section, row }: { verb: QuickVerb; section: Section; row: Row }) {
+  const action = useCallback(() => actionOnRow(verb, section, row), [verb, section, row])
+  return (
+    <ActionButton small tabIndex={-1} label={`${verb} ${displayPath(row.path)}`} action={action}>
+      {verb}
+    </ActionButton>
+  )
+}
+
+interface Props {
+  id: string
+  row: Row
+  section: Section
+  inTree: boolean
+  showsElements: boolean
+  isCurrent: boolean
+  onSelect: (event: MouseEvent) => void
+  onPick: (event: MouseEvent) => void
+}
+
+export function RowView({ id, row, section, inTree, showsElements, isCurrent, onSelect, onPick }: Props) {
+  const [isHovered, setHovered] = useState(false)
+  const name = displayPath(row.path)
+  const isPartlyPicked = row.kind === 'folder' && row.pickedFiles > 0 && !isPicked(row)
+  const stop = (event: MouseEvent) => event.stopPropagation()
+  return (
+    <div
+      id={id}
+      className="file-row"
+      role="treeitem"
+      aria-label={name}
+      aria-description={row.kind === 'file' ? meaningOf(row.state) : undefined}
+      aria-level={row.depth + 1}
+      aria-selected={isCurrent}
+      aria-checked={isPartlyPicked ? 'mixed' : isPicked(row)}
+      aria-expanded={row.kind === 'folder' ? !row.collapsed : undefined}
+      style={{ paddingLeft: 8 + row.depth * INDENT }}
+      onClick={onSelect}
+      onContextMenu={onSelect}
+      onMouseMove={() => setHovered(true)}
+      onMouseLeave={() => setHovered(false)}
+    >
+      <input
+        type="checkbox"
+        tabIndex={-1}
+        aria-label={`Pick ${name}`}
+        checked={isPicked(row)}
+        ref={(box) => void (box && (box.indeterminate = isPartlyPicked))}
+        readOnly
+        onClick={(event) => {
+          stop(event)
+          onPick(event)
+        }}
+      />
+      {row.kind === 'file' ? (
+        <FileLabel row={row} inTree={inTree} showsElements={showsElements} />
+      ) : (
+        <FolderLabel row={row} />
+      )}
+      {isHovered && (
+        <span className="row-buttons" onClick={stop}>
+          {quickVerbsFor(section, row).map((verb) => (
+            <RowButton key={verb} verb={verb} section={section} row={row} />
+          ))}
+        </span>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,51 @@
+import { ChevronDown, ListTree } from 'lucide-react'
+import { formatCommands } from '../../../shared/command/shell'
+import { SCOPES, type Scope } from '../../../shared/listing'
+import { changeSettings, useApp } from '../../app/store'
+import { Button } from '../../ui/Button'
+import { Menu } from '../../ui/Menu'
+import { selectionOf, useChanges } from '../store'
+
+function argvFor(scope: Scope): string[] {
+  const { lsFiles } = SCOPES[scope]
+  return lsFiles ? ['git', 'ls-files', ...lsFiles] : ['git', 'status']
+}
+
+/** `ls-files` has no option for the sparse files alone; it tags them with S. */
+const remarkFor = (scope: Scope) => (scope === 'sparse' ? '  # those tagged S' : '')
+
+const CHOICES = (Object.keys(SCOPES) as Scope[]).map((scope) => ({
+  label: SCOPES[scope].label,
+  detail: argvFor(scope).join(' '),
+  onSelect: () => useChanges.setState({ scope }),
+}))
+
+/** Which files the list holds, with the command that lists the same. */
+export function ScopeBar() {
+  const scope = useChanges((state) => state.scope)
+  const selection = useChanges(selectionOf)
+  const { tree, shell } = useApp((state) => state.settings)
+  const paths = selection.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
+  const command = formatCommands([{ argv: [...argvFor(scope), ...paths] }], shell) + remarkFor(scope)
+  const trigger = (
+    <Button small look="quiet" aria-label={`Showing: ${SCOPES[scope].label}`}>
+      {SCOPES[scope].label}
+      <ChevronDown className="muted" />
+    </Button>
+  )
+  return (
+    <div className="toolbar scope-bar">
+      <Menu trigger={trigger} groups={[CHOICES.slice(0, 1), CHOICES.slice(1)]} />
+      <code className="muted truncate spacer" title={command}>
+        {command}
+      </code>
+      <Button
+        small
+        icon={ListTree}
+        label="Show as a tree"
+        aria-pressed={tree}
+        onClick={() => changeSettings({ tree: !tree })}
+      />
+    </div>
+  )
+}

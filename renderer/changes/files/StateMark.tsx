@@ -1,0 +1,24 @@
+import type { FileState } from '../../../shared/listing'
+
+const MARKS: Record<FileState, [letter: string, meaning: string]> = {
+  added: ['A', 'Added'],
+  modified: ['M', 'Modified'],
+  deleted: ['D', 'Deleted'],
+  renamed: ['R', 'Renamed'],
+  retyped: ['T', 'Changed type'],
+  untracked: ['?', 'Untracked'],
+  conflicted: ['U', 'In conflict'],
+  ignored: ['!', 'Ignored'],
+  sparse: ['S', 'Outside the sparse checkout'],
+  unchanged: ['·', 'Unchanged'],
+}
+
+export const meaningOf = (state: FileState): string => MARKS[state][1]
+
+export function StateMark({ state }: { state: FileState }) {
+  return (
+    <span className={`state-mark ${state}`} role="img" aria-label={meaningOf(state)} title={meaningOf(state)}>
+      {MARKS[state][0]}
+    </span>
+  )
+}

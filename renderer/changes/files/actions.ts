@@ -1,0 +1,52 @@
+import { NO_PATHS, type Action, type Options, type Selection } from '../../../shared/action'
+import { toText, type Bytes } from '../../../shared/bytes'
+import type { FileRow, Row, Section } from '../../../shared/listing'
+import { api } from '../../api'
+import { prefersClassic } from '../../command/store'
+import { useChanges } from '../store'
+
+export type QuickVerb = 'Stage' | 'Unstage' | 'Discard'
+
+const QUICK_VERBS: Record<QuickVerb, { verb: string; options: Options }> = {
+  Stage: { verb: 'add', options: {} },
+  Unstage: { verb: 'restore', options: { staged: true } },
+  Discard: { verb: 'discard', options: {} },
+}
+
+export function quickAction(verb: QuickVerb, selection: Selection): Action {
+  return { ...QUICK_VERBS[verb], selection, classic: prefersClassic() }
+}
+
+/** What a row offers, with the one that Enter does last. */
+export function quickVerbsFor(section: Section, row: Row): QuickVerb[] {
+  if (section === 'files') return []
+  if (section === 'staged') return ['Unstage']
+  return section === 'conflicted' || (row.kind === 'file' && row.detail) ? ['Stage'] : ['Discard', 'Stage']
+}
+
+export const namesOfFile = ({ path, renamedFrom }: FileRow): Bytes[] => (renamedFrom ? [renamedFrom, path] : [path])
+
+/** A folder stands for the files that are shown in it, not for those that the picker hides. */
+export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {
+  return row.kind === 'file'
+    ? namesOfFile(row)
+    : api.names(useChanges.getState().listed!.query, section, { folder: row.path })
+}
+
+export async function actionOnRow(verb: QuickVerb, section: Section, row: Row): Promise<Action> {
+  return actionOnNames(verb, await namesOf(section, row))
+}
+
+/** Many names are replaced by a pattern where one provably does the same: it is far quicker to run, and to read. */
+export async function actionOnNames(verb: QuickVerb, names: Bytes[]): Promise<Action> {
+  const named = quickAction(verb, { kind: 'names', names })
+  const elements = names.length > 2 ? await api.shorten(named) : null
+  return elements ? quickAction(verb, { kind: 'pattern', elements }) : named
+}
+
+export const ignoreAction = (rule: Bytes): Action => ({
+  verb: 'ignore',
+  options: {},
+  selection: NO_PATHS,
+  operand: toText(rule),
+})

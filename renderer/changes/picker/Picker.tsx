@@ -1,0 +1,35 @@
+import './picker.css'
+import { FileText } from 'lucide-react'
+import { attempt } from '../../app/store'
+import { Button } from '../../ui/Button'
+import { Menu } from '../../ui/Menu'
+import { Segmented } from '../../ui/Segmented'
+import { setMode, useChanges } from '../store'
+import { NameDetails } from './NameDetails'
+import { loadList, saveList } from './names'
+import { PatternDetails } from './PatternDetails'
+import { PickerField } from './PickerField'
+import { SavedPatterns } from './SavedPatterns'
+
+const LIST_CHOICES = [
+  { label: 'Load a list…', onSelect: () => attempt(loadList()) },
+  { label: 'Save this list…', onSelect: () => attempt(saveList()) },
+]
+
+export function Picker() {
+  const mode = useChanges((state) => state.mode)
+  return (
+    <div className="picker" role="search">
+      <div className="toolbar">
+        <Segmented label="Pick by" value={mode} choices={{ pattern: 'Pattern', names: 'Names' }} onChange={setMode} />
+        <PickerField />
+        {mode === 'pattern' ? (
+          <SavedPatterns />
+        ) : (
+          <Menu trigger={<Button icon={FileText} label="List file" />} groups={[LIST_CHOICES]} />
+        )}
+      </div>
+      <div className="picker-details">{mode === 'pattern' ? <PatternDetails /> : <NameDetails />}</div>
+    </div>
+  )
+}

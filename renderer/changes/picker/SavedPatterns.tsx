@@ -1,0 +1,74 @@
+import { Bookmark, Trash2 } from 'lucide-react'
+import { useState, type SyntheticEvent } from 'react'
+import { visible } from '../../../shared/bytes'
+import { changeRepositorySettings, useApp } from '../../app/store'
+import { Button } from '../../ui/Button'
+import { Popover } from '../../ui/Menu'
+import { setPattern, useChanges } from '../store'
+
+function SavedList({ onDone }: { onDone: () => void }) {
+  const saved = useApp((state) => state.repositorySettings.savedPathspecs)
+  const pattern = useChanges((state) => state.pattern.trim())
+  const [name, setName] = useState('')
+  const without = (unwanted: string) => saved.filter((each) => each.name !== unwanted)
+  const save = (event: SyntheticEvent) => {
+    event.preventDefault()
+    changeRepositorySettings({ savedPathspecs: [...without(name.trim()), { name: name.trim(), pattern }] })
+    onDone()
+  }
+  const use = (chosen: string) => {
+    setPattern(chosen)
+    onDone()
+  }
+  return (
+    <>
+      {saved.length === 0 && <p className="muted">Type a pattern, then save it here by name for this repository.</p>}
+      {saved.length > 0 && (
+        <ul className="saved-patterns">
+          {saved.map((each) => (
+            <li key={each.name} className="toolbar">
+              <Button look="quiet" onClick={() => use(each.pattern)}>
+                {visible(each.name)}
+                <code className="muted truncate">{visible(each.pattern)}</code>
+              </Button>
+              <Button
+                small
+                icon={Trash2}
+                label={`Delete ${each.name}`}
+                onClick={() => changeRepositorySettings({ savedPathspecs: without(each.name) })}
+              />
+            </li>
+          ))}
+        </ul>
+      )}
+      {pattern !== '' && (
+        <form className="toolbar" onSubmit={save}>
+          <input
+            className="input spacer"
+            aria-label="Name for this pattern"
+            placeholder="Name for this pattern"
+            value={name}
+            onChange={({ target }) => setName(target.value)}
+          />
+          <Button type="submit" disabled={name.trim() === ''}>
+            Save
+          </Button>
+        </form>
+      )}
+    </>
+  )
+}
+
+export function SavedPatterns() {
+  const [isOpen, setOpen] = useState(false)
+  return (
+    <Popover
+      label="Saved patterns"
+      trigger={<Button icon={Bookmark} label="Saved patterns" />}
+      open={isOpen}
+      onOpenChange={setOpen}
+    >
+      <SavedList onDone={() => setOpen(false)} />
+    </Popover>
+  )
+}

@@ -1,0 +1,41 @@
+import { api } from '../api'
+import { follow } from '../app/follow'
+import { pickerAction, useCommand } from '../command/store'
+import { currentQuery, selectionOf, useChanges } from './store'
+
+const NO_ADVICE = useChanges.getInitialState().advice
+
+async function askForListing() {
+  const query = currentQuery()
+  const { current } = useChanges.getState()
+  const listing = await api.list(
+    query,
+    current && { section: current.section, index: current.index, path: current.row.path },
+  )
+  return () => {
+    if (listing.kind === 'invalid') return useChanges.setState({ invalid: listing, advice: NO_ADVICE })
+    // A click that came while the question was out is newer than the answer.
+    const kept = useChanges.getState().current
+    useChanges.setState({
+      listed: { ...listing, query },
+      invalid: null,
+      current: kept === current ? listing.current : kept,
+    })
+  }
+}
+
+/** It follows the listing, not the field, so that rows never wait for advice. */
+async function askForAdvice() {
+  const state = useChanges.getState()
+  const action = pickerAction()
+  if (!state.listed || state.invalid || state.listed.query !== currentQuery()) return () => undefined
+  const selection = selectionOf(state)
+  const advice = await api.advise({ ...state.listed.query, selection }, action)
+  const shortest = selection.kind === 'names' ? await api.shorten(action) : null
+  return () => selectionOf(useChanges.getState()) === selection && useChanges.setState({ advice, shortest })
+}
+
+export function keepChangesFresh(): void {
+  follow([useChanges], () => [currentQuery()], askForListing)
+  follow([useChanges, useCommand], () => [useChanges.getState().listed, useCommand.getState().form], askForAdvice)
+}

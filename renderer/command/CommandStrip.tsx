@@ -1,0 +1,158 @@
+import './command.css'
+import { ChevronUp, Copy, LoaderCircle, Play, SlidersHorizontal, X } from 'lucide-react'
+import { useEffect, type KeyboardEvent, type MouseEvent } from 'react'
+import type { PlanSummary } from '../../shared/plan'
+import { describeProblem } from '../../shared/problem'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { attempt, shortcut } from '../app/store'
+import { AdviceList } from '../changes/picker/AdviceList'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { CommandText } from '../ui/CommandText'
+import { Menu } from '../ui/Menu'
+import { copyCommand, runShown } from './perform'
+import { choosePreset, release, toggleDrawer, useCommand } from './store'
+import { repairTyped, setLine, startEditing } from './typed'
+
+/** Pressing a button here must not take the focus, or the strip would change its command under the pointer. */
+const keepFocus = (event: MouseEvent) => event.preventDefault()
+
+function VerbMenu({ title }: { title: string }) {
+  const presets = useCommand((state) => state.presets)
+  const choices = presets.map(({ label, help }) => ({ label, detail: help, onSelect: () => choosePreset(label) }))
+  const trigger = (
+    <Button className="verb-button" aria-label={`Verb: ${title}`}>
+      {title}
+      <ChevronUp className="muted" />
+    </Button>
+  )
+  return <Menu trigger={trigger} groups={[choices]} />
+}
+
+function CommandLine({ line }: { line: string }) {
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return
+    event.preventDefault()
+    attempt(runShown())
+  }
+  return (
+    <textarea
+      id="command-line"
+      className="mono"
+      aria-label="Type a command"
+      rows={1}
+      autoFocus
+      value={line}
+      onFocus={({ target }) => target.select()}
+      onChange={({ target }) => setLine(target.value)}
+      onKeyDown={onKeyDown}
+    />
+  )
+}
+
+function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
+  const edit = () => window.getSelection()?.isCollapsed && attempt(startEditing())
+  return (
+    <div className="shown-command" title={`Click to type or paste a command (${shortcut('L')})`} onClick={edit}>
+      {plan?.shell ? (
+        <CommandText text={plan.shell} />
+      ) : (
+        <span className="muted">Nothing to run. Click to type a command.</span>
+      )}
+      {plan && plan.omittedLines > 0 && <span className="badge">and {countOf(plan.omittedLines, 'more line')}</span>}
+    </div>
+  )
+}
+
+/** Why the command would not run, and what to know before it does. */
+function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTransient: boolean }) {
+  const { parsed, line } = useCommand((state) => state.typed) ?? {}
+  const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
+  // The picker points at the mistake itself, and an empty message box speaks for itself.
+  const isToldElsewhere = refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && isTransient
+  const advice = [...(parsed && 'advice' in parsed ? parsed.advice : []), ...(plan?.advice ?? [])]
+  return (
+    <div className={isTransient ? 'remarks transient' : 'remarks'}>
+      {refusal && !isToldElsewhere && (
+        <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>{describeProblem(refusal)}</Callout>
+      )}
+      <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
+      {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && (
+        <Callout level="note">
+          Runs as <CommandText text={plan.shell} />
+        </Callout>
+      )}
+      {plan?.byHand && (
+        <Callout level="note">
+          In a terminal you would pick these lines with <CommandText text={plan.byHand} />
+        </Callout>
+      )}
+    </div>
+  )
+}
+
+export function CommandStrip() {
+  const { shown, held, running, typed, pinned, drawer, form } = useCommand()
+  const plan = (running ?? shown)?.plan
+  const isTransient = shown !== held
+  const isWaiting = typed !== null || pinned !== null
+  const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
+
+  useEffect(() => {
+    const onKeyDown = ({ key, defaultPrevented }: globalThis.KeyboardEvent) =>
+      key === 'Escape' && !defaultPrevented && !document.querySelector('dialog[open]') && release()
+    document.addEventListener('keydown', onKeyDown)
+    return () => document.removeEventListener('keydown', onKeyDown)
+  }, [])
+
+  return (
+    <section className="command-strip" aria-label="Command" aria-busy={running !== null}>
+      <div className="toolbar strip-row">
+        <VerbMenu title={isTransient || isWaiting ? (plan?.title ?? 'Typed') : form.label} />
+        <span className="prompt mono" aria-hidden />
+        {typed ? <CommandLine line={typed.line} /> : <ShownCommand plan={plan} />}
+        <Button
+          look="quiet"
+          className="effect"
+          icon={SlidersHorizontal}
+          title="Show the options and the list of changes"
+          aria-expanded={drawer === 'plan'}
+          onClick={() => toggleDrawer('plan')}
+        >
+          {' '}
+          {countOf(plan?.files ?? 0, 'file')}{' '}
+          {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
+          {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}
+        </Button>
+        <Button
+          icon={Copy}
+          label="Copy"
+          disabled={!plan?.shell}
+          onMouseDown={keepFocus}
+          onClick={() => attempt(copyCommand())}
+        />
+        {isWaiting && !running && <Button icon={X} label="Cancel" onClick={release} />}
+        {running ? (
+          <Button className="run-button" onClick={() => attempt(api.cancel())}>
+            <LoaderCircle className="spin" />
+            Stop
+          </Button>
+        ) : (
+          <Button
+            look={plan?.destructive ? 'danger' : 'primary'}
+            className="run-button"
+            icon={Play}
+            title={shortcut('Enter')}
+            disabled={!canRun}
+            onMouseDown={keepFocus}
+            onClick={() => attempt(runShown())}
+          >
+            Run
+          </Button>
+        )}
+      </div>
+      <Remarks plan={plan} isTransient={isTransient} />
+    </section>
+  )
+}

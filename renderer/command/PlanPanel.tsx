@@ -1,0 +1,42 @@
+import { Ban, CircleCheck, X } from 'lucide-react'
+import { useMemo } from 'react'
+import { ROWS_PER_PAGE } from '../../shared/listing'
+import { api } from '../api'
+import { Button } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { PagedRows } from '../ui/paged-rows'
+import { ChangeList } from './ChangeList'
+import { OptionsForm } from './OptionsForm'
+import { release, useCommand, type Planned } from './store'
+
+function PlannedChanges({ action, plan }: Planned) {
+  const inspected = useCommand((state) => state.inspected)
+  const rows = useMemo(
+    () => new PagedRows(plan.rows, ROWS_PER_PAGE, (start, count) => api.planRows(action, start, count)),
+    [action, plan],
+  )
+  if (plan.refusal)
+    return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
+  if (plan.rows === 0) return <EmptyState icon={CircleCheck} title="No file would change" />
+  return <ChangeList rows={rows} selected={inspected} onSelect={(path) => useCommand.setState({ inspected: path })} />
+}
+
+/** The options of the strip's verb, and exactly what it would change. */
+export function PlanPanel() {
+  const { held, form, presets, pinned, typed } = useCommand()
+  const preset = pinned || typed ? undefined : presets.find(({ label }) => label === form.label)
+  const hasOptions = preset && (preset.form.length > 0 || preset.operand)
+  return (
+    <section className="pane drawer" aria-label="Plan">
+      <header className="toolbar">
+        <h2>{held?.plan.title ?? 'Plan'}</h2>
+        <p className="muted spacer">{held?.plan.explanation}</p>
+        <Button small icon={X} label="Close the plan" onClick={release} />
+      </header>
+      <div className="plan-body">
+        {hasOptions && <OptionsForm preset={preset} form={form} />}
+        {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
+      </div>
+    </section>
+  )
+}

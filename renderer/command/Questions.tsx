@@ -1,0 +1,85 @@
+import { useCallback, useMemo, useState } from 'react'
+import { NO_PATHS, type Action } from '../../shared/action'
+import { describeProblem } from '../../shared/problem'
+import { attempt } from '../app/store'
+import { Callout } from '../ui/Callout'
+import { CommandText } from '../ui/CommandText'
+import { Dialog } from '../ui/Dialog'
+import { useAnswer } from '../ui/useAnswer'
+import { execute, perform } from './perform'
+import { useCommand } from './store'
+import { planOf } from './sync'
+
+const close = () => useCommand.setState({ question: null })
+
+function IdentityDialog({ then }: { then: Action }) {
+  const [options, setOptions] = useState({ name: '', email: '', global: true })
+  const action = useMemo((): Action => ({ verb: 'identity', options, selection: NO_PATHS }), [options])
+  const { value: planned } = useAnswer(useCallback(() => planOf(action), [action]))
+  const confirm = async () => {
+    const fresh = await planOf(action)
+    if (fresh.plan.refusal) return
+    close()
+    if (await execute(fresh)) await perform({ ...then })
+  }
+  const field = (key: 'name' | 'email', label: string) => (
+    <label className="option-row with-value">
+      {label}
+      <input
+        className="input"
+        required
+        value={options[key]}
+        onChange={({ target }) => setOptions({ ...options, [key]: target.value })}
+      />
+    </label>
+  )
+  return (
+    <Dialog
+      title="Git does not know who you are"
+      confirm={{ label: 'Save and commit', onConfirm: () => attempt(confirm()) }}
+      onClose={close}
+    >
+      <p>Each commit carries its author&apos;s name and address. Your message is kept.</p>
+      {field('name', 'Name')}
+      {field('email', 'Email')}
+      <label className="check">
+        <input
+          type="checkbox"
+          checked={options.global}
+          onChange={({ target }) => setOptions({ ...options, global: target.checked })}
+        />
+        For all my repositories
+      </label>
+      <div className="command-block">
+        {planned?.plan.refusal ? (
+          <span className="muted">{planned.plan.refusal.message}</span>
+        ) : (
+          <CommandText text={planned?.plan.shell ?? ''} />
+        )}
+      </div>
+    </Dialog>
+  )
+}
+
+/** What a run has to ask before it can go on. */
+export function Questions() {
+  const question = useCommand((state) => state.question)
+  if (!question) return null
+  if (question.kind === 'identity') return <IdentityDialog then={question.then} />
+  const runAnyway = () => {
+    close()
+    attempt(execute(question.planned, true))
+  }
+  return (
+    <Dialog
+      title="Run without a way back?"
+      confirm={{ label: 'Run without undo', danger: true, onConfirm: runAnyway }}
+      onClose={close}
+    >
+      <Callout level="warning">{describeProblem(question.problem)}</Callout>
+      <div className="command-block">
+        <CommandText text={question.planned.plan.shell} />
+      </div>
+    </Dialog>
+  )
+}

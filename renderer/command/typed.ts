@@ -1,0 +1,27 @@
+import { api } from '../api'
+import { attempt } from '../app/store'
+import { heldAction, useCommand } from './store'
+
+const LONGEST_EDITABLE = 100_000
+
+export function setLine(line: string): void {
+  useCommand.setState(({ typed }) => ({ typed: { line, parsed: typed?.parsed ?? null }, pinned: null }))
+}
+
+/** Turns the strip into a text field that starts with the command that it showed. */
+export async function startEditing(): Promise<void> {
+  const { typed, held } = useCommand.getState()
+  if (typed) return document.getElementById('command-line')?.focus()
+  const text = held ? await api.planText(held.action, 'posix') : ''
+  setLine(text !== '' && text.length <= LONGEST_EDITABLE ? text : 'git ')
+}
+
+/** Applies a piece of advice to the typed command, which is spelled afresh. */
+export function repairTyped(element: string, replacements: string[]): void {
+  const action = heldAction()
+  if (action?.selection.kind !== 'pattern') return
+  const elements = action.selection.elements.flatMap((text) => (text === element ? replacements : [text]))
+  // With no paths left, several verbs would mean everything.
+  if (elements.length === 0) return setLine('git ')
+  attempt(api.planText({ ...action, selection: { ...action.selection, elements } }, 'posix').then(setLine))
+}

@@ -1,0 +1,156 @@
+import './diff.css'
+import { CircleAlert, FileDiff, FileQuestion } from 'lucide-react'
+import { useCallback, useState } from 'react'
+import type { Action } from '../../shared/action'
+import { displayPath, type Bytes } from '../../shared/bytes'
+import type { Comparison, Diff } from '../../shared/diff'
+import { MODE } from '../../shared/entry'
+import type { FileRow, Section } from '../../shared/listing'
+import { formatNumber } from '../../shared/wording'
+import { api } from '../api'
+import { changeSettings, generationOf, useApp } from '../app/store'
+import { StateMark } from '../changes/files/StateMark'
+import { useChanges } from '../changes/store'
+import { useCommand } from '../command/store'
+import { EmptyState } from '../ui/EmptyState'
+import { PathLabel } from '../ui/PathLabel'
+import { Segmented } from '../ui/Segmented'
+import { useAnswer } from '../ui/useAnswer'
+import { DiffBodyView } from './DiffBodyView'
+import { LINE_VERBS, lineVerbsInPlan, type LineVerb } from './line-verbs'
+import { Why } from './Why'
+
+const MODE_NAMES: Record<string, string> = {
+  [MODE.file]: 'plain file',
+  [MODE.executable]: 'executable',
+  [MODE.symlink]: 'symbolic link',
+  [MODE.submodule]: 'submodule',
+}
+
+/** A file of the list, or of a plan. */
+type Subject = { path: Bytes } & ({ section: Section; row: FileRow } | { action: Action })
+
+interface Loaded {
+  subject: Subject
+  generation: number
+  comparison: Comparison | null
+  diff: Diff | null
+}
+
+function remarksOn({ subject, diff }: Loaded): string[] {
+  const { from, to } = diff ?? {}
+  const row = 'row' in subject ? subject.row : null
+  return [
+    'action' in subject && 'Preview: what the command in the strip would change',
+    row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
+    row?.state === 'conflicted' &&
+      `In conflict, ${row.detail}. Shown against our version; resolve it in your editor, then stage it`,
+    from &&
+      to &&
+      from.mode !== to.mode &&
+      `Mode: ${MODE_NAMES[from.mode]} (${from.mode}) → ${MODE_NAMES[to.mode]} (${to.mode})`,
+    (from ?? to)?.mode === MODE.symlink &&
+      (to ?? from)?.mode === MODE.symlink &&
+      'A symbolic link; the line is its target',
+  ].filter((remark) => typeof remark === 'string')
+}
+
+function verbsFor({ subject, comparison, diff }: Loaded): LineVerb[] {
+  if (!comparison || [diff?.from?.mode, diff?.to?.mode].includes(MODE.symlink)) return []
+  return 'action' in subject ? lineVerbsInPlan(subject.action, comparison) : (LINE_VERBS[subject.section] ?? [])
+}
+
+function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () => void }) {
+  const layout = useApp((state) => state.settings.diffLayout)
+  const { subject, comparison, diff } = loaded
+  return (
+    <>
+      <header className="toolbar">
+        {'row' in subject && <StateMark state={subject.row.state} />}
+        <h2>
+          <PathLabel path={subject.path} />
+        </h2>
+        {diff?.body.kind === 'text' && (
+          <span className="line-counts mono">
+            <span className="added">+{formatNumber(diff.body.added)}</span>{' '}
+            <span className="removed">−{formatNumber(diff.body.removed)}</span>
+          </span>
+        )}
+        <span className="spacer" />
+        <Why path={subject.path} />
+        <Segmented
+          label="Diff layout"
+          value={layout}
+          choices={{ unified: 'Unified', split: 'Split' }}
+          onChange={(diffLayout) => changeSettings({ diffLayout })}
+        />
+      </header>
+      {remarksOn(loaded).map((remark) => (
+        <p key={remark} className="diff-remark selectable">
+          {remark}
+        </p>
+      ))}
+      {comparison && diff ? (
+        <DiffBodyView
+          key={`${'section' in subject && subject.section}\0${subject.path}`}
+          {...{ comparison, diff, layout, onShowLarge }}
+          verbs={verbsFor(loaded)}
+        />
+      ) : (
+        <EmptyState icon={FileQuestion} title="No diff to show beforehand">
+          The new content exists only once the command has run.
+        </EmptyState>
+      )}
+    </>
+  )
+}
+
+export function DiffPane() {
+  const generation = useApp(generationOf)
+  const inspected = useCommand((state) => state.inspected)
+  const action = useCommand((state) => (state.inspected === null ? undefined : state.held?.action))
+  const section = useChanges((state) => state.current?.section)
+  // As text, so that a listing that still has the same row does not load its diff again.
+  const rowText = useChanges(({ current }) =>
+    current?.row.kind === 'file' ? JSON.stringify({ ...current.row, picked: false, elements: [], depth: 0 }) : null,
+  )
+  const [largePath, setLargePath] = useState<Bytes | null>(null)
+
+  const { value: loaded, problem } = useAnswer(
+    useCallback(async (): Promise<Loaded | null> => {
+      const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
+      const subject: Subject | null =
+        action && inspected !== null
+          ? { path: inspected, action }
+          : row && section
+            ? { path: row.path, section, row }
+            : null
+      if (!subject) return null
+      const comparison = await ('action' in subject
+        ? api.planComparison(subject.action, subject.path)
+        : api.comparison(subject.section, subject.path))
+      return {
+        subject,
+        generation,
+        comparison,
+        diff: comparison && (await api.diff(comparison, largePath === subject.path)),
+      }
+    }, [action, inspected, rowText, section, generation, largePath]),
+  )
+
+  return (
+    <section className="pane diff-pane" aria-label="Diff">
+      {loaded && <LoadedDiff loaded={loaded} onShowLarge={() => setLargePath(loaded.subject.path)} />}
+      {loaded === null && (
+        <EmptyState icon={FileDiff} title="No file selected">
+          Select a file to see its changes.
+        </EmptyState>
+      )}
+      {problem && (
+        <EmptyState icon={CircleAlert} title="The diff could not be read">
+          {problem.message}
+        </EmptyState>
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,64 @@
+import { CircleHelp } from 'lucide-react'
+import { useCallback } from 'react'
+import { isEmptySelection } from '../../shared/action'
+import { visible, type Bytes } from '../../shared/bytes'
+import type { Reasons } from '../../shared/listing'
+import { api } from '../api'
+import { selectionOf, useChanges } from '../changes/store'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { Popover } from '../ui/Menu'
+import { useAnswer } from '../ui/useAnswer'
+
+function aboutPicking({ picked, takenBy, excludedBy }: Reasons): string {
+  const taken =
+    takenBy.length > 0 ? `Taken by ${takenBy.join(', ')}` : picked ? 'Taken, since the pattern only excludes' : ''
+  if (excludedBy.length === 0) return taken || 'No element matches it'
+  return `${taken ? `${taken}, but excluded` : 'Excluded'} by ${excludedBy.join(', ')}`
+}
+
+function aboutIgnoring({ ignoreRule, tracked }: Reasons): string {
+  if (!ignoreRule) return 'No rule matches it'
+  const rule = visible(`${ignoreRule.pattern} in ${ignoreRule.file}, line ${ignoreRule.line}`)
+  if (ignoreRule.pattern.startsWith('!')) return `Not ignored, because of ${rule}`
+  return tracked ? `${rule} matches it, but a tracked file is never ignored` : `Ignored by ${rule}`
+}
+
+const spellAttribute = ({ name, value }: Reasons['attributes'][number]) =>
+  value === true ? name : value ? `${name}=${value}` : `-${name}`
+
+function Answers({ path }: { path: Bytes }) {
+  const selection = useChanges(selectionOf)
+  const { value: reasons, problem } = useAnswer(useCallback(() => api.reasons(selection, path), [selection, path]))
+  if (!reasons) return problem && <Callout level="error">{problem.message}</Callout>
+  return (
+    <dl className="reasons selectable">
+      <dt>Picker</dt>
+      <dd>{isEmptySelection(selection) ? 'Nothing is picked' : aboutPicking(reasons)}</dd>
+      <dt>Ignore rules</dt>
+      <dd>{aboutIgnoring(reasons)}</dd>
+      <dt>Attributes</dt>
+      <dd>{visible(reasons.attributes.map(spellAttribute).join(' ')) || 'None'}</dd>
+    </dl>
+  )
+}
+
+/** Why a file is picked or not, ignored or not, and which attributes it has. */
+export function Why({ path }: { path: Bytes }) {
+  const isOpen = useChanges((state) => state.isExplaining)
+  const trigger = (
+    <Button small look="quiet" icon={CircleHelp} className="muted">
+      Why?
+    </Button>
+  )
+  return (
+    <Popover
+      label="Why"
+      trigger={trigger}
+      open={isOpen}
+      onOpenChange={(isExplaining) => useChanges.setState({ isExplaining })}
+    >
+      <Answers path={path} />
+    </Popover>
+  )
+}

@@ -1,0 +1,35 @@
+import type { DiffRow } from '../../../shared/diff'
+import type { HighlightReply, HighlightRequest } from './segments'
+
+/** A grammar can take very long over odd text. The diff is then shown plain, and the worker replaced. */
+const PATIENCE_MS = 2000
+
+const waiting = new Map<number, (segments: HighlightReply['segments']) => void>()
+let lastId = 0
+
+function startWorker(): Worker {
+  const started = new Worker('highlight-worker.js', { type: 'module' })
+  started.addEventListener('message', ({ data }: MessageEvent<HighlightReply>) => waiting.get(data.id)?.(data.segments))
+  return started
+}
+
+let worker = startWorker()
+
+function giveUp(): void {
+  worker.terminate()
+  worker = startWorker()
+  for (const answer of waiting.values()) answer(new Map())
+}
+
+export function highlight(fileName: string, rows: DiffRow[]): Promise<HighlightReply['segments']> {
+  const id = ++lastId
+  return new Promise((resolve) => {
+    const timer = setTimeout(giveUp, PATIENCE_MS)
+    waiting.set(id, (segments) => {
+      clearTimeout(timer)
+      waiting.delete(id)
+      resolve(segments)
+    })
+    worker.postMessage({ id, fileName, rows } satisfies HighlightRequest)
+  })
+}

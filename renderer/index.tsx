@@ -1,0 +1,10 @@
+import '@fontsource-variable/inter/index.css'
+import '@fontsource-variable/jetbrains-mono/index.css'
+import './ui/tokens.css'
+import './ui/controls.css'
+import { createRoot } from 'react-dom/client'
+import { App } from './app/App'
+import { connect } from './app/connect'
+
+createRoot(document.getElementById('root')!).render(<App />)
+void connect()

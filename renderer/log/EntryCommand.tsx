@@ -1,0 +1,15 @@
+import { formatCommands } from '../../shared/command/shell'
+import type { JournalEntry } from '../../shared/journal'
+import { countOf } from '../../shared/wording'
+import { useApp } from '../app/store'
+import { CommandText } from '../ui/CommandText'
+
+export function EntryCommand({ entry: { commands, omittedLines } }: { entry: JournalEntry }) {
+  const shell = useApp((state) => state.settings.shell)
+  return (
+    <>
+      <CommandText text={formatCommands(commands, shell)} />
+      {omittedLines > 0 && <span className="badge">and {countOf(omittedLines, 'more line')}</span>}
+    </>
+  )
+}

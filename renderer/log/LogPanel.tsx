@@ -1,0 +1,112 @@
+import './log.css'
+import { Check, CircleAlert, CircleSlash, LoaderCircle, ScrollText, Undo2, X, type LucideIcon } from 'lucide-react'
+import { displayPath, visible } from '../../shared/bytes'
+import { nextToRedo, nextToUndo, type Direction, type JournalEntry, type Surprise } from '../../shared/journal'
+import { countOf } from '../../shared/wording'
+import { attempt } from '../app/store'
+import { toggleDrawer, useCommand } from '../command/store'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { CommandText } from '../ui/CommandText'
+import { EmptyState } from '../ui/EmptyState'
+import { EntryCommand } from './EntryCommand'
+import { startStep, useLog } from './store'
+
+const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
+  done: [Check, null],
+  failed: [CircleAlert, 'Failed'],
+  cancelled: [CircleSlash, 'Stopped'],
+  unfinished: [CircleSlash, 'Did not finish'],
+}
+
+const time = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
+
+function describeSurprise({ path, area, predicted, actual }: Surprise): string {
+  const place = area === 'index' ? 'index' : 'working tree'
+  return `${displayPath(path)}, ${place}: planned ${predicted ?? 'no change'}, got ${actual ?? 'no change'}`
+}
+
+const Output = ({ text }: { text: string }) =>
+  text.trim() !== '' && <pre className="output selectable">{visible(text.trimEnd(), '\n\t')}</pre>
+
+function Entry({ entry, step }: { entry: JournalEntry; step: Direction | null }) {
+  const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
+  const [Icon, trouble] = OUTCOMES[entry.outcome]
+  return (
+    <li className={`log-entry ${entry.outcome} ${isUndone ? 'undone' : ''}`}>
+      {isUndone ? <Undo2 /> : <Icon />}
+      <div className="toolbar">
+        <h3>{entry.title}</h3>
+        {trouble && <span className="badge warning">{trouble}</span>}
+        {isUndone && <span className="badge">Undone</span>}
+        <span className="muted">{entry.files > 0 && countOf(entry.files, 'file')}</span>
+        <span className="spacer" />
+        {step && (
+          <Button small onClick={() => attempt(startStep(step))}>
+            {step === 'undo' ? 'Undo…' : 'Redo…'}
+          </Button>
+        )}
+        <time className="muted" dateTime={entry.time}>
+          {time.format(new Date(entry.time))}
+        </time>
+      </div>
+      <div className="log-command">
+        <EntryCommand entry={entry} />
+      </div>
+      <Output text={entry.output} />
+      {entry.surprises.length > 0 && (
+        <Callout level="warning">
+          The result differed from the plan, as a hook or another program can cause. Undo covers only what was planned.
+          <Output text={entry.surprises.map(describeSurprise).join('\n')} />
+        </Callout>
+      )}
+    </li>
+  )
+}
+
+function Running() {
+  const running = useCommand((state) => state.running)
+  const output = useLog((state) => state.liveOutput)
+  return (
+    running && (
+      <li className="log-entry">
+        <LoaderCircle className="spin" />
+        <h3>{running.plan.title}</h3>
+        <div className="log-command">
+          <CommandText text={running.plan.shell} />
+        </div>
+        <Output text={output.replace(/^.*\r(?!\n|$)/gm, '')} />
+      </li>
+    )
+  )
+}
+
+/** What has run, newest first, here or from the command line. */
+export function LogPanel() {
+  const entries = useLog((state) => state.entries)
+  const isRunning = useCommand((state) => state.running !== null)
+  const [toUndo, toRedo] = [nextToUndo(entries), nextToRedo(entries)]
+  return (
+    <section className="pane drawer" aria-label="Log">
+      <header className="toolbar">
+        <h2>Log</h2>
+        <p className="muted spacer">What has run in this repository, newest first.</p>
+        <Button small icon={X} label="Close the log" onClick={() => toggleDrawer('log')} />
+      </header>
+      {entries.length === 0 && !isRunning ? (
+        <EmptyState icon={ScrollText} title="Nothing has run yet" />
+      ) : (
+        <ol key={entries.at(-1)?.id} className="log-entries" tabIndex={0}>
+          <Running />
+          {entries.toReversed().map((entry) => (
+            <Entry
+              key={entry.id}
+              entry={entry}
+              step={isRunning ? null : entry === toUndo ? 'undo' : entry === toRedo ? 'redo' : null}
+            />
+          ))}
+        </ol>
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,58 @@
+import { useMemo } from 'react'
+import type { Direction, StepPreview } from '../../shared/journal'
+import { ROWS_PER_PAGE } from '../../shared/listing'
+import { listOf } from '../../shared/wording'
+import { attempt } from '../app/store'
+import { ChangeList } from '../command/ChangeList'
+import { Callout } from '../ui/Callout'
+import { Dialog } from '../ui/Dialog'
+import { PagedRows } from '../ui/paged-rows'
+import { EntryCommand } from './EntryCommand'
+import { confirmStep, useLog } from './store'
+
+function Step({ direction, preview }: { direction: Direction; preview: StepPreview }) {
+  const { entry, changes, moves, editedSince } = preview
+  const [verb, opposite] = direction === 'undo' ? ['Undo', 'Redo'] : ['Redo', 'Undo']
+  const overwrites = editedSince.length > 0
+  const rows = useMemo(
+    () =>
+      new PagedRows(changes.length, ROWS_PER_PAGE, (start, count) =>
+        Promise.resolve(changes.slice(start, start + count)),
+      ),
+    [changes],
+  )
+  return (
+    <Dialog
+      title={`${verb} ${entry.title.toLowerCase()}`}
+      confirm={{
+        label: overwrites ? `Overwrite and ${direction}` : verb,
+        danger: overwrites,
+        onConfirm: () => attempt(confirmStep(direction, preview)),
+      }}
+      onClose={() => useLog.setState({ step: null })}
+    >
+      <div className="command-block">
+        <EntryCommand entry={entry} />
+      </div>
+      {overwrites && (
+        <Callout level="warning">
+          Changed since, and would be overwritten: {listOf(editedSince, 8)}. {opposite} brings those changes back.
+        </Callout>
+      )}
+      {moves.map((move) => (
+        <p key={move}>{move}.</p>
+      ))}
+      {changes.length > 0 && (
+        <div className="step-changes" style={{ height: 34 + Math.min(changes.length, 8) * 24 }}>
+          <ChangeList rows={rows} />
+        </div>
+      )}
+    </Dialog>
+  )
+}
+
+/** The preview of an undo or a redo. */
+export function StepDialog() {
+  const step = useLog((state) => state.step)
+  return step && <Step {...step} />
+}

@@ -1,0 +1,44 @@
+import { useEffect, useId, useRef, type ReactNode } from 'react'
+import { Button } from './Button'
+
+interface Props {
+  title: string
+  children: ReactNode
+  /** Without it, the only button is Done. */
+  confirm?: { label: string; danger?: boolean; onConfirm: () => void }
+  onClose: () => void
+}
+
+/** A modal dialog, open for as long as it is rendered. */
+export function Dialog({ title, children, confirm, onClose }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null)
+  const titleId = useId()
+  const startsOnButton = confirm !== undefined && !confirm.danger
+  useEffect(() => {
+    const element = dialog.current!
+    const opener = document.activeElement as HTMLElement | null
+    element.showModal()
+    if (startsOnButton) element.querySelector<HTMLElement>('input, [type=submit]')?.focus()
+    return () => opener?.focus()
+  }, [startsOnButton])
+
+  return (
+    <dialog ref={dialog} className="dialog" aria-labelledby={titleId} onClose={onClose}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault()
+          ;(confirm?.onConfirm ?? onClose)()
+        }}
+      >
+        <h2 id={titleId}>{title}</h2>
+        <div className="dialog-body">{children}</div>
+        <footer className="toolbar">
+          {confirm && <Button onClick={onClose}>Cancel</Button>}
+          <Button type="submit" look={confirm?.danger ? 'danger' : 'primary'}>
+            {confirm?.label ?? 'Done'}
+          </Button>
+        </footer>
+      </form>
+    </dialog>
+  )
+}

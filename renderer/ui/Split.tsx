@@ -1,0 +1,33 @@
+import type { ReactNode } from 'react'
+import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels'
+
+export interface SplitPane {
+  id: string
+  /** Such as "40%". */
+  size?: string
+  /** In pixels. */
+  least: number
+  content: ReactNode
+}
+
+interface Props {
+  name: string
+  orientation: 'horizontal' | 'vertical'
+  panes: (SplitPane | false)[]
+}
+
+/** Resizable panes, whose sizes are remembered under `name`. */
+export function Split({ name, orientation, panes }: Props) {
+  const shown = panes.filter((pane) => pane !== false)
+  const layout = useDefaultLayout({ id: name, panelIds: shown.map(({ id }) => id), storage: localStorage })
+  return (
+    <Group orientation={orientation} defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
+      {shown.flatMap(({ id, size, least, content }, at) => [
+        at > 0 && <Separator key={`before-${id}`} className="splitter" aria-label="Resize" />,
+        <Panel key={id} id={id} defaultSize={size} minSize={least}>
+          {content}
+        </Panel>,
+      ])}
+    </Group>
+  )
+}
