@@ -56,7 +56,7 @@ export class Controller {
   }
 
   private async openByDialog(): Promise<void> {
-    const path = await chooseFolder(this.window)
+    const path = await chooseFolder(this.window, this.settings.recent[0])
     if (path !== undefined) await this.open(path)
   }
 
@@ -129,7 +129,7 @@ export class Controller {
       updateRepositorySettings: (changes) => workbench.repository.settings.update(() => changes),
       draft: (root) => userData.draftFor(root),
       saveDraft: (root, message) => userData.saveDraft(root, message),
-      loadList: () => loadList(window),
+      loadList: () => loadList(window, workbench.repository.location.root),
       saveList: (names) => saveList(window, names),
       copy: (text) => done.then(() => clipboard.writeText(text)),
       editText: (direction) => done.then(() => window.webContents[direction]()),

@@ -1,3 +1,5 @@
+import { homedir } from 'node:os'
+import { dirname } from 'node:path'
 import { dialog, type BrowserWindow } from 'electron'
 import writeAtomically from 'write-file-atomic'
 import { joinNul } from '../main/buffers'
@@ -5,14 +7,17 @@ import { readInputFile } from '../main/disk/input'
 import type { Bytes } from '../shared/bytes'
 import { formatListFile, parseListFile } from '../shared/pathspec/list-file'
 
-export async function chooseFolder(window: BrowserWindow): Promise<string | undefined> {
-  return (await dialog.showOpenDialog(window, { title: 'Open a repository', properties: ['openDirectory'] }))
-    .filePaths[0]
+async function choose(window: BrowserWindow, title: string, kind: 'openDirectory' | 'openFile', start: string) {
+  return (await dialog.showOpenDialog(window, { title, defaultPath: start, properties: [kind] })).filePaths[0]
 }
 
-export async function loadList(window: BrowserWindow): Promise<Bytes[] | null> {
-  const [path] = (await dialog.showOpenDialog(window, { title: 'Load a list of names', properties: ['openFile'] }))
-    .filePaths
+/** It starts beside the repository that was opened last. */
+export function chooseFolder(window: BrowserWindow, lastRoot: string | undefined): Promise<string | undefined> {
+  return choose(window, 'Open a repository', 'openDirectory', lastRoot ? dirname(lastRoot) : homedir())
+}
+
+export async function loadList(window: BrowserWindow, root: string): Promise<Bytes[] | null> {
+  const path = await choose(window, 'Load a list of names', 'openFile', root)
   return path === undefined ? null : parseListFile(await readInputFile(path))
 }
 

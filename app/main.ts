@@ -25,6 +25,7 @@ void app.whenReady().then(() => {
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()
-    void controller.finish().finally(() => app.quit())
+    // Electron ignores a quit that comes while it is still handling this one.
+    void controller.finish().finally(() => setTimeout(() => app.quit()))
   })
 })

@@ -10,7 +10,7 @@ import { readIgnoreRules } from './git/check-ignore'
 import { holdsConflicts } from './git/checkout'
 import { readCleanDryRun } from './git/clean'
 import { readConfig, readSubmoduleNames } from './git/config'
-import { readDiff, readStaleFiles } from './git/diff'
+import { readDiff, readStagedRenames, readStaleFiles } from './git/diff'
 import { readRefNames } from './git/for-each-ref'
 import { Git } from './git/git'
 import { hashFiles } from './git/hash-object'
@@ -48,6 +48,7 @@ const READS = {
   refNames: readRefNames,
   resolve: resolveRevision,
   resolvedConflicts: readResolvedConflicts,
+  stagedRenames: readStagedRenames,
   staleFiles: readStaleFiles,
   status: readStatus,
   submoduleNames: readSubmoduleNames,

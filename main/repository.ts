@@ -25,8 +25,8 @@ export class Repository {
   private readonly turns = new Queue()
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
-  static async openHere(path: string): Promise<Repository> {
-    const location = await discover(path)
+  static async openHere(path: string, words: string[] = []): Promise<Repository> {
+    const location = await discover(path, words)
     const place = { folder: location.folder, roots: location.roots }
     return new Repository(location, place, new Engine(createReader(serveReads(location.root)), place), () => undefined)
   }

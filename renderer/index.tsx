@@ -3,8 +3,8 @@ import '@fontsource-variable/jetbrains-mono/index.css'
 import './ui/tokens.css'
 import './ui/controls.css'
 import { createRoot } from 'react-dom/client'
-import { App } from './app/App'
-import { connect } from './app/connect'
+import { App } from './frame/App'
+import { connect } from './frame/connect'
 
 createRoot(document.getElementById('root')!).render(<App />)
 void connect()

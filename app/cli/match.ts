@@ -44,11 +44,12 @@ async function elementsFrom({
 export async function match(args: string[]): Promise<number> {
   const parsed = parseOptions(args, OPTIONS)
   const { values } = parsed
-  const { root, folder, roots } = await discover(values.C)
+  const texts = await elementsFrom(parsed)
+  const { root, folder, roots } = await discover(values.C, texts)
   const modes = GLOBAL_MODES.filter(
     (mode) => values[`${mode}-pathspecs`] || isTrue(process.env[`GIT_${mode.toUpperCase()}_PATHSPECS`] ?? ''),
   )
-  const pathspec = parsePathspec(await elementsFrom(parsed), { folder, roots, modes, exclusionsFrom: 'folder' })
+  const pathspec = parsePathspec(texts, { folder, roots, modes, exclusionsFrom: 'folder' })
   const reader = createReader(serveReads(root))
   const { paths, counts, advice } = await matchTracked(reader, pathspec, values['recurse-submodules'])
 

@@ -20,7 +20,7 @@ function splitAtGit(args: string[]): [string[], string[]] {
 
 async function planTyped(folder: string, strays: string[], argv: string[]) {
   if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
-  const repository = await Repository.openHere(folder)
+  const repository = await Repository.openHere(folder, argv)
   const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
   const action: Action | null = 'action' in typed ? typed.action : null
   const preview: Preview =

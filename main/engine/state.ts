@@ -18,6 +18,9 @@ import { allPositions, loadOthers, loadTracked, pathSource, treeSource } from '.
 export interface ChangedFile extends FileStatus {
   path: Bytes
   position: number
+  /** To Git's commands a staged rename is a deletion and an addition. These link the two, for display. */
+  renamedFrom?: Bytes
+  renamedTo?: Bytes
 }
 
 /** What stays true from one state of a repository to the next. */
@@ -58,6 +61,7 @@ export class RepositoryState implements PathSource {
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')
     if (state.changed.some(mayHideIntent)) state.hiddenIntents = new Set(await reader.intentsToAdd())
+    await state.linkRenames()
     return state
   }
 
@@ -93,6 +97,15 @@ export class RepositoryState implements PathSource {
     this.statuses = files as Map<Bytes, ChangedFile>
     this.table = new PathTable(paths, folders)
     this.attribute = pathSource(reader, this.table).attribute
+  }
+
+  private async linkRenames(): Promise<void> {
+    if (!['A', 'D'].every((letter) => this.changed.some(({ staged }) => staged === letter))) return
+    const fields = splitNul(await this.reader.stagedRenames())
+    for (let at = 0; at < fields.length; at += 3) {
+      const [from, to] = [this.status(fields[at + 1]!), this.status(fields[at + 2]!)]
+      if (from?.staged === 'D' && to?.staged === 'A') [from.renamedTo, to.renamedFrom] = [to.path, from.path]
+    }
   }
 
   status(path: Bytes): ChangedFile | undefined {
@@ -171,6 +184,12 @@ export class RepositoryState implements PathSource {
     const message = (await this.reader.gitFile('MERGE_MSG')) ?? (await this.reader.gitFile('SQUASH_MSG'))
     return message && toText(asBytes(bytesOf(message).replace(/^#.*\n?/gm, ''))).trim()
   })
+
+  /** Tells whether add and rm pass over the entry at a position. */
+  async sparseEntries(): Promise<(position: number) => boolean> {
+    const isInside = await this.sparseCheckout()
+    return (at) => this.isSkippedAt(at) || (this.isTrackedAt(at) && !isInside(this.table.at(at)))
+  }
 
   /** Tells whether a path is inside the sparse checkout; without one, every path is. */
   readonly sparseCheckout = once(async (): Promise<(path: Bytes) => boolean> => {

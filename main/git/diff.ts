@@ -37,3 +37,17 @@ export function readDiff(git: Git, from: DiffSide, to: DiffSide, mostBytes: numb
 /** The files whose size or timestamps are not those in the index, whether or not their content has changed. */
 export const readStaleFiles = (git: Git): Promise<Uint8Array> =>
   git.output(['diff-files', '-z', '--name-only', '--no-renames', '--ignore-submodules=all'])
+
+/** Three NUL-terminated fields for each rename: a score, the old path and the new one. */
+export const readStagedRenames = (git: Git): Promise<Uint8Array> =>
+  git.output([
+    'diff-index',
+    '-z',
+    '--cached',
+    '-M',
+    '--diff-filter=R',
+    '--name-status',
+    '--ita-invisible-in-index',
+    'HEAD',
+    '--',
+  ])

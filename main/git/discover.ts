@@ -3,6 +3,7 @@ import { dirname, isAbsolute, resolve } from 'node:path'
 import { hasStrayBytes, toBytes, type Bytes } from '../../shared/bytes'
 import { ProblemError } from '../../shared/problem'
 import { textOf } from '../buffers'
+import { mapLimited } from '../concurrency'
 import { Git, GitError } from './git'
 
 export interface Location {
@@ -51,7 +52,17 @@ async function ask(folder: string, questions: string[]): Promise<string[]> {
   return (await Promise.all(questions.map((question) => ask(folder, [question])))).flat()
 }
 
-export async function discover(path: string): Promise<Location> {
+/** The other names for the root, through symlinks, that absolute paths among the words use. */
+async function aliasesIn(words: readonly string[], root: string): Promise<string[]> {
+  const paths = words.map((word) => word.replace(/^:(\([^)]*\)|[!^]*:?)/, '')).filter((path) => isAbsolute(path))
+  const foldersOf = (path: string) => [...`${path}/`.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index))
+  const folders = [...new Set(paths.filter((path) => !path.startsWith(`${root}/`)).flatMap(foldersOf))]
+  const real = await mapLimited(folders, (folder) => realpath(folder).catch(() => null))
+  return folders.filter((_, at) => real[at] === root)
+}
+
+/** `words` are those of the command line, if there is one. */
+export async function discover(path: string, words: readonly string[] = []): Promise<Location> {
   const opened = await existingFolder(resolve(path))
   const [isBare, isInWorkTree, folder = '', gitDir = '', commonDir = ''] = await ask(opened, [
     '--is-bare-repository',
@@ -67,7 +78,7 @@ export async function discover(path: string): Promise<Location> {
     )
   }
   if (isInWorkTree !== 'true') {
-    if (gitDir.endsWith('/.git')) return discover(dirname(gitDir))
+    if (gitDir.endsWith('/.git')) return discover(dirname(gitDir), words)
     throw new ProblemError(`${opened} is inside Git's own folder.`, 'Open the folder that holds the files.')
   }
 
@@ -76,8 +87,7 @@ export async function discover(path: string): Promise<Location> {
   if (hasStrayBytes(root + gitDir)) {
     throw new ProblemError('The path of this repository is not valid UTF-8.', 'Rename the folder, and open it again.')
   }
-  const aliases = [root, resolve(opened, upwards)]
-  if (opened === process.cwd() && process.env.PWD) aliases.push(resolve(process.env.PWD, upwards))
+  const aliases = [root, resolve(opened, upwards), ...(await aliasesIn(words, root))]
   return {
     root,
     gitDir,

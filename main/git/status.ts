@@ -5,12 +5,12 @@ import type { Branch } from '../../shared/repository'
 import { splitNul } from '../buffers'
 import type { Git } from './git'
 
+/** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
 export const readStatus = (git: Git): Promise<Uint8Array> =>
-  git.output(['status', '--porcelain=v2', '-z', '--branch', '-uall', '--renames', '--ignore-submodules=none'])
+  git.output(['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none'])
 
 export type Letter = 'A' | 'M' | 'D' | 'T'
 
-/** A rename is a deletion and an addition here, as it is to Git's commands, with a link between the two. */
 export interface FileStatus {
   staged: Letter | null
   unstaged: Letter | null
@@ -24,8 +24,6 @@ export interface FileStatus {
   /** The mode on disk of a tracked path; null if it is missing. */
   diskMode: string | null
   submodule: { moved: boolean; dirty: boolean } | null
-  renamedFrom?: Bytes
-  renamedTo?: Bytes
 }
 
 export interface Status {
@@ -72,9 +70,7 @@ export function parseStatus(output: Uint8Array): Status {
     return file
   }
 
-  const records = splitNul(output)
-  for (let at = 0; at < records.length; at++) {
-    const record = records[at]!
+  for (const record of splitNul(output)) {
     if (record[0] === '#') readHeader(branch, record)
     else if (record[0] === '?') {
       const file = fileAt(withoutTrailingSlash(asBytes(record.slice(2))))
@@ -86,22 +82,13 @@ export function parseStatus(output: Uint8Array): Status {
       file.conflict = fields[1]!
       readDisk(file, fields[2]!, fields[6]!)
     } else {
-      const { fields, path } = splitFields(record, record[0] === '2' ? 9 : 8)
+      const { fields, path } = splitFields(record, 8)
       const [, letters = '', submodule = '', headMode = '', , diskMode = '', headOid = ''] = fields
-      const head = headMode === ABSENT ? null : { mode: headMode, oid: headOid }
-      const origin = record[0] === '2' ? records[++at]! : null
       const file = fileAt(path)
       readDisk(file, submodule, diskMode)
-
-      if (letters[0] === 'R') {
-        Object.assign(fileAt(origin!), { staged: 'D', head, renamedTo: path })
-        Object.assign(file, { staged: 'A', renamedFrom: origin })
-      } else if (letters[0] !== '.') Object.assign(file, { staged: letters[0], head })
-
-      if (letters[1] === 'R') {
-        Object.assign(fileAt(origin!), { unstaged: 'D', diskMode: null })
-        file.unstaged = 'A'
-      } else if (letters[1] !== '.') file.unstaged = letters[1] as Letter
+      if (letters[0] !== '.') file.staged = letters[0] as Letter
+      if (letters[1] !== '.') file.unstaged = letters[1] as Letter
+      if (file.staged && headMode !== ABSENT) file.head = { mode: headMode, oid: headOid }
     }
   }
   return { branch, files }

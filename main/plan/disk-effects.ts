@@ -1,10 +1,11 @@
-import type { Bytes } from '../../shared/bytes'
-import { isSubmodule, type Entry } from '../../shared/entry'
+import { displayPath, type Bytes } from '../../shared/bytes'
+import { MODE, isEmptyBlob, isSubmodule, type Entry } from '../../shared/entry'
 import { ancestorsOf } from '../../shared/paths'
 import type { Effect } from '../../shared/plan'
 import type { RepositoryState } from '../engine/state'
 import { checksOutAsIs, type FileEntry } from './content'
 import { REMOVE } from './index-effects'
+import { cannotPredict } from './refusal'
 
 export type DiskEdit =
   | { kind: 'remove' }
@@ -52,6 +53,9 @@ export async function settleDisk(state: RepositoryState, edits: Map<Bytes, DiskE
     if (edit.kind === 'remove' || (edit.kind === 'entry' && isSubmodule(edit.entry))) {
       if (isThere) effects.set(path, 'delete')
       continue
+    }
+    if (edit.kind === 'entry' && edit.entry.mode === MODE.symlink && isEmptyBlob(edit.entry.oid)) {
+      throw cannotPredict(`the checkout of ${displayPath(path)}, a symbolic link with no target`)
     }
     if (presence[at] === 'folder') {
       const { files, folders } = await state.listBelow(path)

@@ -1,7 +1,7 @@
 import { useEffect, useMemo } from 'react'
 import { NO_PATHS, type Action } from '../../shared/action'
 import { visible } from '../../shared/bytes'
-import { rootOf, shortcut, summaryOf, useApp } from '../app/store'
+import { rootOf, shortcut, summaryOf, useApp } from '../frame/store'
 import { ActionButton } from '../command/ActionButton'
 import { useActionPreview } from '../command/useActionPreview'
 import { loadMessage, setAmending, setMessage, useMessage } from './message'
@@ -27,7 +27,7 @@ export function CommitBox() {
   const hasContent = staged?.total !== 0 || isAmending || operation === 'merge'
 
   return (
-    <div className="commit-box" onFocus={preview.onFocus} onBlur={preview.onBlur}>
+    <div className="commit-box">
       <textarea
         id="commit-message"
         className="input"
@@ -35,6 +35,8 @@ export function CommitBox() {
         placeholder="Commit message"
         value={message}
         onChange={({ target }) => setMessage(target.value)}
+        onFocus={preview.onFocus}
+        onBlur={preview.onBlur}
       />
       <div className="toolbar">
         <label className="check">

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { coalesce } from '../../shared/coalesce'
 import { api } from '../api'
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 
 interface MessageState {
   root: string | null

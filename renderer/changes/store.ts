@@ -3,8 +3,8 @@ import type { Selection } from '../../shared/action'
 import type { Bytes } from '../../shared/bytes'
 import type { ListQuery, Listing, PickerAdvice, Scope, Spot } from '../../shared/listing'
 import { splitField } from '../../shared/pathspec/field'
-import { remembering } from '../app/follow'
-import { useApp } from '../app/store'
+import { remembering } from '../frame/follow'
+import { useApp } from '../frame/store'
 
 export interface Listed extends Extract<Listing, { kind: 'listed' }> {
   query: ListQuery

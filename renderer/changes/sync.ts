@@ -1,5 +1,5 @@
 import { api } from '../api'
-import { follow } from '../app/follow'
+import { follow } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'
 import { currentQuery, selectionOf, useChanges } from './store'
 

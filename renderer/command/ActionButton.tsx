@@ -1,4 +1,4 @@
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 import { Button, type ButtonProps } from '../ui/Button'
 import { perform } from './perform'
 import { useCommand } from './store'

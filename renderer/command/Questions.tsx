@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react'
 import { NO_PATHS, type Action } from '../../shared/action'
 import { describeProblem } from '../../shared/problem'
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { Dialog } from '../ui/Dialog'

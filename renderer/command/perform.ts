@@ -1,7 +1,7 @@
 import type { JournalEntry } from '../../shared/journal'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
-import { clearNotices, notify, useApp } from '../app/store'
+import { clearNotices, notify, useApp } from '../frame/store'
 import { forgetCommitted } from '../changes/message'
 import { clearNames } from '../changes/picker/names'
 import { selectionOf, useChanges } from '../changes/store'
@@ -11,7 +11,7 @@ import { planOf } from './sync'
 import { resolveAction, type ActionSource } from './useActionPreview'
 
 /** A run that takes longer than this shows its output as it comes. */
-const QUICK_RUN_MS = 800
+const QUICK_RUN_MS = 1500
 
 function showLog(): void {
   useCommand.setState({ drawer: 'log', inspected: null })
@@ -44,9 +44,11 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
   clearNotices()
   useLog.setState({ liveOutput: '' })
   useCommand.setState({ running: planned, hovered: null })
-  const slow = setTimeout(() => useLog.getState().liveOutput !== '' && showLog(), QUICK_RUN_MS)
+  const { drawer } = useCommand.getState()
+  const slow = setInterval(() => useLog.getState().liveOutput !== '' && showLog(), QUICK_RUN_MS)
   try {
     const result = await api.run(planned.action, { fingerprint: planned.plan.fingerprint, withoutSnapshot })
+    useCommand.setState({ drawer })
     if (result.kind === 'ran') afterRun(planned, result.entry)
     else if (result.kind === 'refused') notify('error', result.refusal)
     else if (result.kind === 'no-snapshot')
@@ -60,7 +62,7 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
     }
     return result.kind === 'ran' && result.entry.outcome === 'done'
   } finally {
-    clearTimeout(slow)
+    clearInterval(slow)
     useCommand.setState({ running: null })
   }
 }

@@ -4,8 +4,8 @@ import type { Bytes } from '../../shared/bytes'
 import type { PlanSummary, TypedCommand } from '../../shared/plan'
 import type { Problem } from '../../shared/problem'
 import type { Preset } from '../../shared/verbs'
-import { remembering } from '../app/follow'
-import { useApp } from '../app/store'
+import { remembering } from '../frame/follow'
+import { useApp } from '../frame/store'
 import { selectionOf, useChanges } from '../changes/store'
 
 /** The verb that the strip applies to the picked files, with its options. */

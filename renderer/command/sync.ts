@@ -1,7 +1,7 @@
 import type { Action } from '../../shared/action'
 import { api } from '../api'
-import { follow } from '../app/follow'
-import { useApp } from '../app/store'
+import { follow } from '../frame/follow'
+import { useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
 import { heldAction, shownAction, useCommand, type Planned } from './store'
 

@@ -1,5 +1,5 @@
 import { api } from '../api'
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 import { heldAction, useCommand } from './store'
 
 const LONGEST_EDITABLE = 100_000

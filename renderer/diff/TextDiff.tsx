@@ -4,7 +4,7 @@ import type { Comparison, DiffBody, DiffLayout, DiffLine, DiffRow, LineRange } f
 import { baseName } from '../../shared/paths'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 import { ActionButton } from '../command/ActionButton'
 import { perform } from '../command/perform'
 import { Button } from '../ui/Button'

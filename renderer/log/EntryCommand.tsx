@@ -1,7 +1,7 @@
 import { formatCommands } from '../../shared/command/shell'
 import type { JournalEntry } from '../../shared/journal'
 import { countOf } from '../../shared/wording'
-import { useApp } from '../app/store'
+import { useApp } from '../frame/store'
 import { CommandText } from '../ui/CommandText'
 
 export function EntryCommand({ entry: { commands, omittedLines } }: { entry: JournalEntry }) {

@@ -3,7 +3,7 @@ import { Check, CircleAlert, CircleSlash, LoaderCircle, ScrollText, Undo2, X, ty
 import { displayPath, visible } from '../../shared/bytes'
 import { nextToRedo, nextToUndo, type Direction, type JournalEntry, type Surprise } from '../../shared/journal'
 import { countOf } from '../../shared/wording'
-import { attempt } from '../app/store'
+import { attempt } from '../frame/store'
 import { toggleDrawer, useCommand } from '../command/store'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'

@@ -1,8 +1,8 @@
 import { create } from 'zustand'
 import type { Direction, JournalEntry, StepPreview } from '../../shared/journal'
 import { api } from '../api'
-import { follow } from '../app/follow'
-import { clearNotices, notify } from '../app/store'
+import { follow } from '../frame/follow'
+import { clearNotices, notify } from '../frame/store'
 
 interface LogState {
   /** Oldest first. */

@@ -7,7 +7,7 @@ export type Shell = (typeof SHELLS)[number]
 export const SHELL_NAMES: Record<Shell, string> = { posix: 'POSIX shell', fish: 'fish', powershell: 'PowerShell' }
 
 // A terminal acts on control characters that are pasted into it, so they are written as escapes.
-const UNPASTABLE = /([\0-\x09\x0b-\x1f\x7f\udc80-\udcff]+)/u
+const UNPASTABLE = /([\0-\x08\x0b-\x1f\x7f\udc80-\udcff]+)/u
 
 const byteCodes = (text: string) => Array.from(toBytes(text), (byte) => byte.charCodeAt(0))
 

@@ -21,6 +21,8 @@ export class CommandLineError extends Error {
 const PIECE = new RegExp(
   [
     "'(?<single>[^']*)'",
+    // How we ourselves write a byte that cannot be pasted.
+    String.raw`"\$\(printf '(?<octal>(?:\\[0-7]{3})+)'\)"`,
     '"(?<double>(?:[^"\\\\]|\\\\[^])*)"',
     "\\$'(?<ansi>(?:[^'\\\\]|\\\\[^])*)'",
     '\\\\(?<escaped>\\r\\n|[^])',
@@ -71,7 +73,7 @@ function readWord(line: string, start: number): { word: Word; end: number } {
     PIECE.lastIndex = at
     const piece = PIECE.exec(line)
     if (!piece) throw new CommandLineError(whyUnreadable(line[at]!), at)
-    const { single, double, ansi, escaped, plain } = piece.groups!
+    const { single, double, octal, ansi = octal, escaped, plain } = piece.groups!
     if (double !== undefined) text += unescapeDouble(double, at)
     else if (ansi !== undefined) text += unescapeAnsi(ansi)
     else if (!escaped?.endsWith('\n')) text += single ?? escaped ?? plain

@@ -86,14 +86,15 @@ function findVersionDefect(matches: Matches, index: number, reading: GitReading,
       return `${git} looks attributes up under the wrong path when every element is in one folder.`
     }
   }
-  if (!hasWildcards(element)) return null
   const hits = matches.hits[index]!
   const { table } = matches.source
-  const namesAFile = () =>
-    element.icase
-      ? hits.some((at) => table.at(at).toLowerCase() === element.pattern.toLowerCase())
-      : table.has(element.pattern)
-  if (isBefore(version, 2, 50) && reading.tracksMatches && hits.length > 1 && namesAFile()) {
+  const stopsEarly = reading.tracksMatches && hits.length > 1
+  const isExact = (at: number) => table.at(at).toLowerCase() === element.pattern.toLowerCase()
+  if (stopsEarly && element.icase && hits.some(isExact)) {
+    return `git ${command} stops using this element at the first file that has this name in any letter case.`
+  }
+  if (!hasWildcards(element)) return null
+  if (stopsEarly && isBefore(version, 2, 50) && table.has(element.pattern)) {
     return `${git} stops using this wildcard once it meets the file that has exactly this name.`
   }
   if (isBefore(version, 2, 41) && wildcardOf(element).starRuns.length > MOST_SAFE_STARS) {

@@ -1,10 +1,13 @@
-import { displayPath, type Bytes } from '../../../shared/bytes'
+import { asBytes, displayPath, type Bytes } from '../../../shared/bytes'
 import { isBefore } from '../../../shared/git-version'
 import { ancestorsOf, withoutTrailingSlash } from '../../../shared/paths'
-import { note, warning } from '../../../shared/pathspec/advice/advice'
+import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
+import { matchPathspec, type Matches } from '../../../shared/pathspec/match'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
 import { headOf } from '../../../shared/pathspec/parse'
+import { PathTable } from '../../../shared/pathspec/path-table'
 import { listOf } from '../../../shared/wording'
+import { pathSource } from '../../engine/sources'
 import type { RepositoryState } from '../../engine/state'
 import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
 import type { Picked } from '../picked'
@@ -55,8 +58,9 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   const { state, picked, action } = request
   const { update, force } = action.options
   const { hits, selected } = await picked.in(state)
+  const isSparse = await state.sparseEntries()
   const isCandidate = (at: number) =>
-    state.isTrackedAt(at) ? !state.isSkippedAt(at) : !update && selected[at] && state.statusAt(at)?.untracked
+    state.isTrackedAt(at) ? !isSparse(at) : !update && selected[at] && state.statusAt(at)?.untracked
   const ignored = force && !update ? await picked.in(await state.ignored()) : null
   const unseen = picked.including.filter(
     (index) => !hits[index]!.some(isCandidate) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
@@ -67,7 +71,7 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   const fruitless: number[] = []
   for (const index of unseen) {
     const { pattern, glob, icase } = picked.elements[index]!
-    if (hits[index]!.some((at) => state.isSkippedAt(at))) throw outsideSparse(picked.label(index))
+    if (hits[index]!.some(isSparse)) throw outsideSparse(picked.label(index))
     const [onDisk] = pattern === '' ? [] : await state.inspect([withoutTrailingSlash(pattern)])
     const exists = onDisk && (onDisk.kind === 'folder' || !pattern.endsWith('/'))
     if (exists && throughIgnored.includes(index)) {
@@ -79,19 +83,53 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
 }
 
-async function stageNewFiles({ state, action, simulation, advice }: Request, files: [Bytes, boolean][]): Promise<void> {
-  const isInSparseCheckout = await state.sparseCheckout()
-  for (const [path, isRepository] of files) {
-    if (!isInSparseCheckout(path)) throw outsideSparse(displayPath(path))
-    if (isRepository) {
-      if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
-        throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
-      }
-      const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
-      advice.push(warning('side-effect', null, message))
+async function checkRepositories({ state, advice }: Request, picked: Picked, paths: Bytes[]): Promise<Advice[]> {
+  for (const path of paths) {
+    if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
+      throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
     }
+    const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
+    advice.push(warning('side-effect', null, message))
+  }
+  const asFolders = await matchPathspec(
+    pathSource(state.reader, PathTable.of(paths.map((path) => asBytes(`${path}/`)))),
+    picked.pathspec,
+  )
+  if (asFolders.selected.every(Boolean)) return []
+  return [
+    warning(
+      'git-reads-differently',
+      null,
+      'git add matches a nested repository with a slash after its name, and would miss one.',
+    ),
+  ]
+}
+
+/** Gives the ways in which Git would misread the pathspec while it looks for these files. */
+async function stageNewFiles(
+  request: Request,
+  picked: Picked,
+  matches: Matches,
+  files: { path: Bytes; nested: boolean }[],
+  isNew: (position: number) => boolean,
+): Promise<Advice[]> {
+  const { state, action, simulation } = request
+  const isInSparseCheckout = await state.sparseCheckout()
+  for (const { path } of files) {
+    if (!isInSparseCheckout(path)) throw outsideSparse(displayPath(path))
     simulation.index.set(path, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
   }
+  const repositories = files.filter(({ nested }) => nested).map(({ path }) => path)
+  const reading = {
+    version: await state.constants.version(),
+    command: 'add',
+    tracksMatches: true,
+    cutsCommonFolder: isNew,
+  }
+  return [
+    ...(repositories.length > 0 ? await checkRepositories(request, picked, repositories) : []),
+    ...(picked.byName ? [] : await findMisreadings(matches, reading)),
+  ]
 }
 
 /** What `git add` does to the tracked files among `selected`. */
@@ -166,17 +204,17 @@ async function predict(request: Request): Promise<Prediction> {
     advice.push(warning('side-effect', null, `Staging marks the conflict in ${names} as resolved, markers and all.`))
   }
 
-  const found = update ? [] : [matches, ...(force ? [await picked.in(await state.ignored())] : [])]
-  const misreadings = []
-  for (const each of found) {
-    const { table } = each.source
-    const isNew = (at: number) => each !== matches || state.statusAt(at)?.untracked === true
-    const files = (each === matches ? state.changed.map(({ position }) => position) : each.positions())
-      .filter((at) => each.selected[at] && isNew(at))
-      .map((at): [Bytes, boolean] => [each === matches ? state.statusAt(at)!.path : table.at(at), table.isFolder(at)])
-    await stageNewFiles(request, files)
-    const reading = { version: await state.constants.version(), command: 'add', tracksMatches: true }
-    misreadings.push(...(await findMisreadings(each, { ...reading, cutsCommonFolder: isNew })))
+  const misreadings: Advice[] = []
+  if (!update) {
+    const isUntracked = (at: number) => state.statusAt(at)?.untracked === true
+    const files = state.changed.filter(({ position, untracked }) => untracked && matches.selected[position])
+    misreadings.push(...(await stageNewFiles(request, picked, matches, files, isUntracked)))
+  }
+  if (force && !update) {
+    const ignored = await picked.in(await state.ignored())
+    const { table } = ignored.source
+    const files = ignored.positions().map((at) => ({ path: table.at(at), nested: table.isFolder(at) }))
+    misreadings.push(...(await stageNewFiles(request, picked, ignored, files, () => true)))
   }
   const spelled = await commandsFor(request, picked)
   return {

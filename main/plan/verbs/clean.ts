@@ -1,7 +1,6 @@
 import type { Action } from '../../../shared/action'
 import { asBytes, displayPath, toText, type Bytes } from '../../../shared/bytes'
-import type { GitCommand } from '../../../shared/command/command'
-import type { Arguments } from '../../../shared/command/options'
+import { spellOptions, type Arguments } from '../../../shared/command/options'
 import { canBeArgument } from '../../../shared/command/shell'
 import { ancestorsOf, folderOf, relativeTo, withoutTrailingSlash } from '../../../shared/paths'
 import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
@@ -87,19 +86,19 @@ function holdsTracked({ state }: Request, folder: Bytes): boolean {
 }
 
 /** `git clean` reads no list, so a stray byte has to be matched by a wildcard, and many names need several commands. */
-async function commandsFor(request: Request, picked: Picked, doomed: Bytes[]): Promise<GitCommand[]> {
+async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Promise<Picked[]> {
   const { state } = request
   const { context } = picked.pathspec
   if (!picked.byName) {
-    if (picked.elements.every(({ text }) => canBeArgument(text))) return [spell(clean, request, { picked })]
-    return commandsFor(request, Picked.from(state, { kind: 'names', names: doomed }, context), doomed)
+    if (picked.elements.every(({ text }) => canBeArgument(text))) return [picked]
+    return inBatches(request, Picked.from(state, { kind: 'names', names: doomed }, context), doomed)
   }
   const wildcardFor = (path: Bytes) =>
     `:(glob)${escapeWildcards(toText(relativeTo(context.folder, path))).replace(/\p{Cs}/gu, '[^ -~]')}`
   const elements = picked.including
     .map((index) => picked.elements[index]!)
     .map(({ text, pattern }) => (canBeArgument(text) ? text : wildcardFor(pattern)))
-  const commands: GitCommand[] = []
+  const batches: Picked[] = []
   const allowed = new Set(doomed)
   for (let start = 0; start < elements.length; start += NAMES_PER_COMMAND) {
     const part = Picked.from(
@@ -115,34 +114,50 @@ async function commandsFor(request: Request, picked: Picked, doomed: Bytes[]): P
         if (other) throw cannotPredict(`a clean that tells ${displayPath(other)} from a like name that is not UTF-8`)
       }
     }
-    commands.push(spell(clean, request, { picked: part }))
+    batches.push(part)
   }
-  return commands
+  return batches
 }
 
-/** Asks Git itself, as the last step before files are deleted, and notes the empty folders that will go. */
-async function confirm({ state, place, picked, simulation }: Request, commands: GitCommand[]): Promise<void> {
-  const { folder } = picked.pathspec.context
-  for (const { argv } of commands) {
-    const verbAt = argv.lastIndexOf('clean', argv.includes('--') ? argv.indexOf('--') : undefined)
-    const globals = ['-C', toText(place.folder) || '.', ...argv.slice(1, verbAt)]
-    const args = argv.slice(verbAt + 1).filter((word, at, all) => word !== '-q' || all.slice(0, at).includes('--'))
-    for (const listed of await state.reader.cleanDryRun(globals, args)) {
-      const path = resolvePath(listed, folder, [])!.path
-      const below = path.endsWith('/')
-        ? await state.listBelow(withoutTrailingSlash(path))
-        : { files: [path], folders: [] }
-      const unexpected = below.files.find((file) => !simulation.disk.has(file))
-      if (unexpected) {
-        throw new Refused(
-          'unpredictable',
-          `Git would also delete ${displayPath(unexpected)}.`,
-          'Pick the files by name.',
-        )
-      }
-      simulation.folders.push(...below.folders)
+/** What Git itself says that it would remove. It walks the working tree, so it is too slow for every keystroke. */
+async function dryRun({ state, action }: Request, batches: Picked[]): Promise<{ files: Bytes[]; folders: Bytes[] }> {
+  const options = spellOptions(clean.options, { ...action.options, quiet: false })
+  const removed = []
+  for (const { elements, pathspec } of batches) {
+    const { folder, modes } = pathspec.context
+    const globals = ['-C', toText(folder) || '.', ...modes.map((mode) => `--${mode}-pathspecs`)]
+    for (const listed of await state.reader.cleanDryRun(globals, [
+      ...options,
+      '--',
+      ...elements.map(({ text }) => text),
+    ])) {
+      const { path } = resolvePath(listed, folder, [])!
+      removed.push(
+        path.endsWith('/') ? await state.listBelow(withoutTrailingSlash(path)) : { files: [path], folders: [] },
+      )
     }
   }
+  return { files: removed.flatMap(({ files }) => files), folders: removed.flatMap(({ folders }) => folders) }
+}
+
+/** The last step before files are deleted. It also notes the empty folders that will go. */
+async function confirm(request: Request, batches: Picked[]): Promise<void> {
+  const { simulation } = request
+  const { files, folders } = await dryRun(request, batches)
+  const unexpected = files.find((file) => !simulation.disk.has(file))
+  if (unexpected) {
+    throw new Refused('unpredictable', `Git would also delete ${displayPath(unexpected)}.`, 'Pick the files by name.')
+  }
+  for (const folder of folders) simulation.folders.push(folder)
+}
+
+/** Whether Git enters a folder that the index has as a file depends on how it gets there, so we ask. */
+async function shadowedAmong(request: Request, batches: Picked[], doomed: Bytes[]): Promise<Set<Bytes>> {
+  const { state } = request
+  const folders = [...new Set(doomed.map(folderOf))].flatMap(ancestorsOf)
+  if (!folders.some((folder) => state.isTrackedAt(state.positionOf(folder)))) return new Set()
+  const removed = new Set((await dryRun(request, batches)).files)
+  return new Set(doomed.filter((path) => !removed.has(path)))
 }
 
 async function predict(request: Request): Promise<Prediction> {
@@ -160,18 +175,24 @@ async function predict(request: Request): Promise<Prediction> {
   if (!picked) return { commands: [] }
 
   const spared: Prediction['spared'] = []
+  const doomed: Bytes[] = []
   for (const { matches, isOther } of candidates) {
     const { table } = matches.source
     for (const at of matches.positions().filter(isOther)) {
       const path = table.at(at)
       if (table.isFolder(at)) spared.push({ path, reason: 'A nested repository; left alone' })
-      else if (!isInSkippedFolder(request, path)) simulation.disk.set(path, REMOVE)
+      else if (!isInSkippedFolder(request, path)) doomed.push(path)
     }
   }
-  const doomed = [...simulation.disk.keys()]
-  const commands = await commandsFor(request, picked, doomed)
+  const batches = await inBatches(request, picked, doomed)
   const misreadings = await findWholeFolders(request, request.picked, candidates)
-  return { commands, subjects: doomed, spared, misreadings, confirm: () => confirm(request, commands) }
+  const shadowed = await shadowedAmong(request, batches, doomed)
+  for (const path of doomed) {
+    if (shadowed.has(path)) spared.push({ path, reason: 'Its folder is a file in the index; Git passes over it' })
+    else simulation.disk.set(path, REMOVE)
+  }
+  const commands = batches.map((batch) => spell(clean, request, { picked: batch }))
+  return { commands, subjects: doomed, spared, misreadings, confirm: () => confirm(request, batches) }
 }
 
 export const clean: Verb = {

@@ -45,6 +45,10 @@ async function refuseUnready({ state, action, picked }: Request): Promise<void> 
   if (conflicts > 0 && picked.isEmpty && !all) {
     throw gitRefuses(`${countOf(conflicts, 'file')} still in conflict`, 'Resolve each conflict and stage the file.')
   }
+  // Git can take the deleted file for the old name of the one in conflict, and then fails.
+  if (conflicts > 0 && all && state.changed.some(({ unstaged }) => unstaged === 'D')) {
+    throw cannotPredict('git commit -a with both conflicts and deleted files', 'Stage them first.')
+  }
   if (!(await state.hasIdentity())) {
     throw new Refused(
       'no-identity',

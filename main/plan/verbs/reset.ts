@@ -4,7 +4,7 @@ import type { Arguments } from '../../../shared/command/options'
 import { sameEntry } from '../../../shared/entry'
 import { pickedDifferences } from '../differences'
 import { REMOVE } from '../index-effects'
-import { cannotPredict } from '../refusal'
+import { cannotPredict, gitRefuses } from '../refusal'
 import { ambiguous, isOnDisk, takeRevision, treeNamed } from '../revisions'
 import { spell } from '../spell'
 import { dropUnmatched } from '../unmatched'
@@ -33,6 +33,12 @@ async function predict(request: Request): Promise<Prediction> {
   const isHead = operand === undefined || operand === 'HEAD' || operand === '@'
   if (request.picked.isEmpty && (!isHead || state.gitFolder.operation)) {
     throw cannotPredict('a reset that moves the branch or ends a merge', 'Name the files after --.')
+  }
+  if (/^[^:]*\.\.\./.test(operand ?? '')) {
+    throw gitRefuses(
+      `failed to resolve '${visible(operand!)}' as a valid tree`,
+      'Only restore and checkout take A...B.',
+    )
   }
   const tree = operand === undefined ? await state.head() : await treeNamed(state, operand)
 

@@ -43,9 +43,8 @@ async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation } = request
   const { cached, r: recursive, force } = action.options
   if (request.picked.isEmpty) throw gitRefuses('No pathspec was given. Which files should I remove?')
-  const isInSparseCheckout = await state.sparseCheckout()
-  const isCandidate = (at: number) =>
-    state.isTrackedAt(at) && !state.isSkippedAt(at) && isInSparseCheckout(state.table.at(at))
+  const isSparse = await state.sparseEntries()
+  const isCandidate = (at: number) => state.isTrackedAt(at) && !isSparse(at)
 
   const matches = await request.picked.in(state)
   const picked = await dropUnmatched(

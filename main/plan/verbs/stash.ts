@@ -1,6 +1,6 @@
 import { displayPath, type Bytes } from '../../../shared/bytes'
 import { isSubmodule, sameEntry } from '../../../shared/entry'
-import { ancestorsOf } from '../../../shared/paths'
+import { ancestorsOf, withoutTrailingSlash } from '../../../shared/paths'
 import { warning } from '../../../shared/pathspec/advice/advice'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
 import type { Tree } from '../../engine/sources'
@@ -10,7 +10,7 @@ import { presenceOf } from '../disk-effects'
 import { REMOVE } from '../index-effects'
 import { filesThatAreFolders, type Picked } from '../picked'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
-import { resetHard } from '../reset-hard'
+import { forceToTree, resetHard } from '../reset-hard'
 import { spell } from '../spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
 import type { Prediction, Request, Verb } from '../verb'
@@ -54,10 +54,9 @@ async function dropUnusable(request: Request): Promise<Picked | null> {
   const { state, action, picked } = request
   const { hits, selected } = await picked.in(state)
   const ignored = action.options.all ? await picked.in(await state.ignored()) : null
+  const isSparse = await state.sparseEntries()
   const isUsable = (at: number) =>
-    state.isTrackedAt(at)
-      ? !state.isSkippedAt(at)
-      : takesUntracked(request) && selected[at] && state.statusAt(at)?.untracked
+    state.isTrackedAt(at) ? !isSparse(at) : takesUntracked(request) && selected[at] && state.statusAt(at)?.untracked
   const unmatched = picked.including.filter(
     (index) => !hits[index]!.some(isUsable) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
   )
@@ -115,8 +114,15 @@ async function revert(request: Request, head: Tree, differences: Difference[], u
   const { state, action, simulation, picked } = request
   const changed = differences.filter((difference) => isChanged(request, difference))
   for (const path of untracked) simulation.disk.set(path, REMOVE)
-  await resetHard(simulation, head, picked.isEmpty ? undefined : changed)
-  if (!picked.isEmpty) await refuseIrreversible(request, changed, untracked)
+  if (picked.isEmpty) {
+    const [swapped] = filesThatAreFolders(state)
+    if (swapped)
+      throw cannotPredict(`a stash while ${displayPath(swapped)} is both a file and a folder`, 'Commit that change.')
+    await resetHard(simulation, head)
+  } else {
+    forceToTree(simulation, changed)
+    await refuseIrreversible(request, changed, untracked)
+  }
   if (!action.options['keep-index']) return
 
   if (differences.some(({ position }) => state.isUnwatchedAt(position)) || filesThatAreFolders(state).size > 0) {
@@ -164,7 +170,7 @@ async function predict(request: Request): Promise<Prediction> {
 /** Without paths Git runs clean, which takes empty folders along. */
 async function keepFoldersCleaned({ state, action, simulation }: Request): Promise<void> {
   for (const path of await state.reader.cleanDryRun([], action.options.all ? ['-dx'] : ['-d'])) {
-    if (path.endsWith('/')) simulation.folders.push(...(await state.listBelow(path.slice(0, -1) as Bytes)).folders)
+    if (path.endsWith('/')) simulation.folders.push(...(await state.listBelow(withoutTrailingSlash(path))).folders)
   }
 }
 

@@ -1,7 +1,7 @@
 import { ChevronDown, ListTree } from 'lucide-react'
 import { formatCommands } from '../../../shared/command/shell'
 import { SCOPES, type Scope } from '../../../shared/listing'
-import { changeSettings, useApp } from '../../app/store'
+import { changeSettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'
 import { selectionOf, useChanges } from '../store'

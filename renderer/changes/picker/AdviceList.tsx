@@ -1,7 +1,7 @@
 import { BellOff } from 'lucide-react'
 import { displayPath, visible, type Bytes } from '../../../shared/bytes'
 import { ADVICE_KINDS, type Advice } from '../../../shared/pathspec/advice/advice'
-import { changeSettings, notify, useApp } from '../../app/store'
+import { changeSettings, notify, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 

@@ -1,6 +1,6 @@
 import './picker.css'
 import { FileText } from 'lucide-react'
-import { attempt } from '../../app/store'
+import { attempt } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'
 import { Segmented } from '../../ui/Segmented'

@@ -1,7 +1,7 @@
 import { Bookmark, Trash2 } from 'lucide-react'
 import { useState, type SyntheticEvent } from 'react'
 import { visible } from '../../../shared/bytes'
-import { changeRepositorySettings, useApp } from '../../app/store'
+import { changeRepositorySettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Popover } from '../../ui/Menu'
 import { setPattern, useChanges } from '../store'

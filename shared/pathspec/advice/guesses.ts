@@ -46,7 +46,7 @@ function naming({ element, context }: Subject, path: Bytes, wildcardTail = ''): 
   const written = element.written.words.includes('top') ? path : relativeTo(context.folder, path)
   if (element.literal) return withBody(element, toText(written))
   if (wildcardTail === '' && !element.glob) return literalElement(written, element.written.words)
-  return withBody(element, escapeWildcards(toText(written)).replace(/^\.$/, './') + wildcardTail)
+  return withBody(element, escapeWildcards(toText(written)).replace(/^\.$/, '') + wildcardTail)
 }
 
 const guessExclusion: Guesser = ({ element }) =>

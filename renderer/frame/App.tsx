@@ -1,4 +1,4 @@
-import './app.css'
+import './frame.css'
 import { FolderX, LoaderCircle, X } from 'lucide-react'
 import { useState, type DragEvent } from 'react'
 import { visible } from '../../shared/bytes'

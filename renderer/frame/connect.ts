@@ -52,8 +52,9 @@ function handle(event: AppEvent): void {
 }
 
 function enterRepository(root: string | null): void {
-  for (const store of [useChanges, useCommand, useLog])
-    (store.setState as (state: object) => void)(store.getInitialState())
+  useChanges.setState(useChanges.getInitialState())
+  useCommand.setState(useCommand.getInitialState())
+  useLog.setState(useLog.getInitialState())
   document.title = root ? `${repositoryName(root)} — Pathlight` : 'Pathlight'
   if (!root) return
   if (useApp.getState().isStarted) clearNotices()

@@ -1,0 +1,101 @@
+import { _electron, expect, type ElectronApplication, type Page } from 'playwright/test'
+import { Changes } from './changes'
+import { Command } from './command'
+import { Desktop } from './desktop'
+import { Diff } from './diff'
+import { Log } from './log'
+
+export class App {
+  electron: ElectronApplication
+  page: Page
+  changes: Changes
+  command: Command
+  diff: Diff
+  log: Log
+  desktop: Desktop
+  private errors: string[] = []
+
+  constructor(
+    readonly userData: string,
+    private readonly defaultFolder: string,
+  ) {}
+
+  /** With null, it starts without an argument. */
+  async start(folder: string | null = this.defaultFolder, env = {}) {
+    const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
+    this.electron = await _electron.launch({
+      executablePath: executable,
+      args: [...args, `--user-data-dir=${this.userData}`, ...(folder ? [folder] : [])],
+      env: { ...process.env, ...env },
+      colorScheme: null,
+    })
+    const page = (this.page = await this.electron.firstWindow())
+    page.setDefaultTimeout(15_000)
+    page.on('pageerror', (error) => this.errors.push(error.message))
+    page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()))
+    this.command = new Command(page)
+    this.changes = new Changes(page)
+    this.diff = new Diff(page)
+    this.log = new Log(page)
+    this.desktop = new Desktop(this.electron)
+    await page.locator('.app').waitFor()
+  }
+
+  async quit() {
+    // A native dialog that a failed test left open would keep the app from closing.
+    const child = this.electron?.process()
+    const patience = setTimeout(() => this.errors.push('It did not quit.') && child?.kill('SIGKILL'), 20_000)
+    await this.electron?.close().finally(() => clearTimeout(patience))
+    this.electron = this.page = undefined
+    expect(this.errors.splice(0), 'errors in the app').toEqual([])
+  }
+
+  async restart(folder: string | null = this.defaultFolder) {
+    await this.quit()
+    await this.start(folder)
+  }
+
+  get notices() {
+    return this.page.locator('.notices')
+  }
+
+  get dialog() {
+    return this.page.getByRole('dialog')
+  }
+
+  button(name: string | RegExp) {
+    return this.page.getByRole('button', { name, exact: true })
+  }
+
+  async inSettings(change: (dialog: ReturnType<Page['getByRole']>) => Promise<void>) {
+    await this.button('Settings').click()
+    await change(this.dialog)
+    await this.button('Done').click()
+  }
+
+  menu(id: string) {
+    return this.electron.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+  }
+
+  async drop(path: string) {
+    const session = await this.page.context().newCDPSession(this.page)
+    const data = { items: [], files: [path], dragOperationsMask: 1 }
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+      await session.send('Input.dispatchDragEvent', { type, x: 300, y: 300, data })
+    }
+  }
+
+  clipboard() {
+    return this.electron.evaluate(({ clipboard }) => clipboard.readText())
+  }
+
+  async paste(text: string) {
+    await this.electron.evaluate(({ clipboard }, text) => clipboard.writeText(text), text)
+    await this.page.keyboard.press('ControlOrMeta+V')
+  }
+
+  async enginePid() {
+    const metrics = await this.electron.evaluate(({ app }) => app.getAppMetrics())
+    return metrics.find(({ name }) => name === 'Pathlight engine')?.pid
+  }
+}

@@ -1,0 +1,51 @@
+import { expect, type Page } from 'playwright/test'
+
+export class Command {
+  constructor(private readonly page: Page) {}
+
+  get strip() {
+    return this.page.getByRole('region', { name: 'Command' })
+  }
+
+  get text() {
+    return this.strip.locator('.shown-command code')
+  }
+
+  get runButton() {
+    return this.strip.getByRole('button', { name: 'Run' })
+  }
+
+  get plan() {
+    return this.page.getByRole('region', { name: 'Plan' })
+  }
+
+  change(path: string) {
+    return this.plan.getByRole('option', { name: `${path}:` })
+  }
+
+  option(flag: string) {
+    return this.plan.getByLabel(new RegExp(`^${flag}`))
+  }
+
+  /** Each as "path: index effect, working tree effect". */
+  async expectChanges(changes: string[]) {
+    const rows = this.plan.getByRole('listbox').getByRole('option')
+    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.ariaLabel))).toEqual(changes)
+  }
+
+  async chooseVerb(label: string) {
+    await this.strip.getByRole('button', { name: /^Verb/ }).click()
+    await this.page.getByRole('menuitem', { name: new RegExp(`^${label}`) }).click()
+  }
+
+  async type(line: string) {
+    const field = this.strip.getByRole('textbox')
+    if (!(await field.isVisible())) await this.strip.locator('.shown-command').click()
+    await field.fill(line)
+  }
+
+  async run(expectedText?: string) {
+    if (expectedText) await expect(this.text).toHaveText(expectedText)
+    await this.runButton.click()
+  }
+}

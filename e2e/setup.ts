@@ -1,0 +1,19 @@
+import { fileURLToPath } from 'node:url'
+import { ensureRuntime } from '../app/launch/runtime'
+import { ensureProgram } from '../app/launch/system-packages'
+import { startVirtualDisplay } from '../app/launch/virtual-display'
+
+/** On Linux the tests always get a display of their own, so that they never type into the user's windows. */
+export default async function setup() {
+  process.env.PATHLIGHT_TEST_RUNTIME = JSON.stringify(
+    await ensureRuntime(fileURLToPath(new URL('..', import.meta.url))),
+  )
+  if (process.platform !== 'linux') return
+  ensureProgram('xdotool')
+  ensureProgram('ssh-keygen', 'openssh-client')
+  const display = await startVirtualDisplay()
+  process.env.DISPLAY = display.name
+  process.env.GSETTINGS_BACKEND = 'memory'
+  delete process.env.WAYLAND_DISPLAY
+  return display.stop
+}

@@ -1,0 +1,84 @@
+import { pathlight } from '../main/testing/cli'
+import { expect, test } from './fixtures'
+
+test('a discard is undone after a restart, and redone', async ({ repo, app }) => {
+  repo.commit({ 'a.txt': 'old' })
+  repo.write({ 'a.txt': 'new', 'untracked.txt': 'precious' })
+  await app.start()
+  await app.command.chooseVerb('Discard')
+  await app.command.run('git restore -- . && git clean -f -- .')
+  await expect(app.page.getByText('No changes')).toBeVisible()
+
+  await app.restart()
+  await app.log.step('Undo')
+  expect([repo.read('a.txt'), repo.read('untracked.txt')]).toEqual(['new', 'precious'])
+  await app.log.step('Redo')
+  expect(repo.status()).toEqual([])
+})
+
+test('undo asks before it overwrites a later edit, and redo brings that edit back', async ({ repo, app }) => {
+  repo.commit({ 'a.txt': 'old' })
+  repo.write({ 'a.txt': 'discarded' })
+  pathlight(repo, ['run', 'git', 'restore', 'a.txt'])
+  repo.write({ 'a.txt': 'later' })
+  await app.start()
+  const dialog = await app.log.preview('Undo')
+  await expect(dialog).toContainText('Changed since, and would be overwritten: a.txt')
+  await dialog.getByRole('button', { name: 'Overwrite and undo' }).click()
+  await expect.poll(() => repo.read('a.txt')).toBe('discarded')
+  await app.log.step('Redo')
+  expect(repo.read('a.txt')).toBe('later')
+})
+
+test('the window and the command line share one journal', async ({ repo, app }) => {
+  repo.write({ 'a.txt': 'a' })
+  await app.start()
+  await app.changes.press('Stage', 'a.txt')
+  await app.changes.expectFiles('Staged', ['a.txt'])
+  await app.log.open()
+  expect(pathlight(repo, ['undo']).status).toBe(0)
+  await app.changes.expectFiles('Unstaged', ['a.txt'])
+  await expect(app.log.entries).toContainText(['Undone'])
+})
+
+test('if the plan has changed by the time of Run, nothing runs and the new plan is shown', async ({ repo, app }) => {
+  // The watcher skips ignored folders, so the window cannot know of the second file.
+  repo.commit({ '.gitignore': 'out/\n' })
+  repo.write({ 'out/a.o': 'a' })
+  await app.start()
+  await app.command.chooseVerb('Clean')
+  await app.command.option('-X').check()
+  await app.command.expectChanges(['out/a.o: index unchanged, working tree delete'])
+  await app.page.waitForTimeout(1500)
+  repo.write({ 'out/b.o': 'b' })
+  await app.command.run()
+  await expect(app.notices).toContainText('Nothing has run')
+  await expect(app.command.change('out/b.o')).toBeVisible()
+  expect(repo.exists('out/a.o')).toBe(true)
+})
+
+test('without room for a snapshot, nothing runs unless the user agrees', async ({ repo, app }) => {
+  repo.write({ 'big.bin': Buffer.alloc(3 * 2 ** 20) })
+  await app.start()
+  await app.changes.row('big.bin').waitFor()
+  await app.inSettings((dialog) => dialog.getByLabel('Megabytes').fill('1'))
+  await app.changes.press('Discard', 'big.bin')
+  await app.command.run('git clean -f -- big.bin')
+  await expect(app.dialog).toContainText('The files come to 3 MB, and snapshots may take 1 MB')
+  expect(repo.exists('big.bin')).toBe(true)
+  await app.button('Run without undo').click()
+  await expect.poll(() => repo.exists('big.bin')).toBe(false)
+})
+
+test('the log and its snapshots can be cleared', async ({ repo, app }) => {
+  repo.write({ 'a.txt': 'a' })
+  pathlight(repo, ['run', 'git', 'clean', '-f'])
+  await app.start()
+  await expect(app.button(/^Undo/)).toBeEnabled()
+  await app.inSettings(async () => {
+    await app.button('Clear the log and its snapshots').click()
+    await app.button('Clear for good').click()
+  })
+  await expect(app.button(/^Undo/)).toBeDisabled()
+  expect(repo.exists('.git/pathlight/journal')).toBe(false)
+})

@@ -1,0 +1,84 @@
+import { expect } from 'vitest'
+import { planOf, test } from '../testing/fixtures'
+
+test('options are read as Git reads them, and spelled one way', async ({ repo }) => {
+  repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
+  repo.write({ 'a.c': 'b', 'list.txt': '\ufeffa.c\r\n\r\n', 'list.nul': 'a.c\0sub\0', 'message.txt': '\ufeffOne\r\n' })
+  const spellings = {
+    "git restore -s@ -SW '*.c'": "git restore --source=@ --staged --worktree -- '*.c'",
+    'git restore a.c --sou HEAD --stag': 'git restore --source=HEAD --staged -- a.c',
+    'git restore --ours --theirs --no-overlay a.c': 'git restore --theirs -- a.c',
+    'git --no-pager -c color.ui=always -C sub --icase-pathspecs add B.C': 'git -C sub --icase-pathspecs add -- B.C',
+    'git commit -am One -m Two': "git commit -a -m 'One\n\nTwo'",
+    'git commit -F message.txt a.c': "git commit -m 'One\n' -- a.c",
+    'git stash -u': 'git stash push -u',
+    'git add --pathspec-from-file=list.txt': 'git add -- a.c',
+    'git restore --pathspec-from-file list.nul --pathspec-file-nul': 'git restore -- a.c sub',
+    "printf '%s\\n' a.c | git checkout HEAD --pathspec-from-file=-": 'git checkout HEAD -- a.c',
+  }
+  for (const [typed, shell] of Object.entries(spellings))
+    expect(await planOf(repo, typed), typed).toMatchObject({ shell, refusal: null })
+})
+
+test('what Git rejects is refused with its reason', async ({ repo }) => {
+  repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
+  const reasons = {
+    'restore --s a.c': 'ambiguous option: s',
+    'restore --nope a.c': 'unknown option',
+    'restore -Z a.c': 'unknown switch',
+    'restore a.c --source': 'requires a value',
+    restore: 'you must specify path(s) to restore',
+    'restore --source=nope a.c': 'could not resolve',
+    'restore --pathspec-file-nul a.c': "'--pathspec-file-nul' requires '--pathspec-from-file'",
+    'add -A -u': "options '-A' and '-u' cannot be used together",
+    'rm sub': "not removing 'sub' recursively without -r",
+    'mv nope b': 'bad source',
+    clean: 'clean.requireForce',
+    'reset nope': 'unknown revision or path not in the working tree',
+  }
+  for (const [typed, reason] of Object.entries(reasons)) {
+    expect(repo.tryGit(typed.split(' ')).stderr, typed).toContain(reason)
+    expect((await planOf(repo, `git ${typed}`)).refusal, typed).toMatchObject({
+      kind: 'rejected',
+      message: expect.stringContaining(reason),
+    })
+  }
+})
+
+test('what cannot be predicted is named', async ({ repo }) => {
+  repo.commit({ 'a.c': 'a' })
+  const named = {
+    'git push': 'git push',
+    'git stash pop': 'git stash pop',
+    'git add --chmod=+x a.c': '--chmod',
+    'git reset --hard': '--hard',
+    'git clean -ffd': '-ff',
+    'git -c core.autocrlf=true add .': '-c core.autocrlf=true',
+    'git --git-dir=/x add .': '--git-dir=/x',
+    'git -C .. add .': 'another repository',
+  }
+  for (const [typed, name] of Object.entries(named)) {
+    expect((await planOf(repo, typed)).refusal, typed).toMatchObject({
+      kind: 'unpredictable',
+      message: expect.stringContaining(name),
+    })
+  }
+})
+
+test('a branch is told from a file of the same name', async ({ repo }) => {
+  repo.commit({ topic: 'old', other: 'old' })
+  repo.git('branch', 'topic')
+  repo.write({ topic: 'new', other: 'new' })
+  expect((await planOf(repo, 'git checkout other')).changes).toEqual(['other - modify'])
+  expect((await planOf(repo, 'git checkout -- topic')).changes).toEqual(['topic - modify'])
+  expect((await planOf(repo, 'git checkout topic -- other')).shell).toBe('git checkout topic -- other')
+  expect((await planOf(repo, 'git checkout topic')).refusal.nextStep).toContain('git checkout -- topic')
+  for (const typed of ['git checkout topic other', 'git reset topic']) {
+    expect((await planOf(repo, typed)).refusal.message).toContain('both revision and filename')
+  }
+})
+
+test('an empty list of paths never turns into everything', async ({ repo }) => {
+  repo.stage({ 'empty.txt': '\n' })
+  expect((await planOf(repo, 'git reset --pathspec-from-file=empty.txt')).refusal.message).toContain('holds no paths')
+})

@@ -1,0 +1,44 @@
+import { test as base } from 'vitest'
+import { toBytes, toText } from '../../shared/bytes'
+import { Repository } from '../repository'
+import { TestRepo } from './repo'
+
+export const test = base.extend<{ repo: TestRepo }>({
+  // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+  repo: async ({}, use) => {
+    const repo = TestRepo.create()
+    await use(repo)
+    repo.remove()
+  },
+})
+
+export const byName = (verb: string, names: string[], options = {}) => ({
+  verb,
+  options,
+  selection: { kind: 'names' as const, names: names.map(toBytes) },
+})
+
+/** `command` is an Action, or a line as it would be pasted into the strip. */
+async function open(repo: TestRepo, command) {
+  const repository = await Repository.openHere(repo.root)
+  const typed = typeof command === 'string' ? await repository.engine.parseLine(command) : { action: command }
+  return { repository, ...typed }
+}
+
+/** The plan's summary, with each change as "path index worktree". */
+export async function planOf(repo: TestRepo, command) {
+  const { repository, action, refusal } = await open(repo, command)
+  if (refusal) return { refusal }
+  const rows = await repository.engine.planRows(action, 0, 1000)
+  const changes = rows.map(({ path, index, worktree }) => `${toText(path)} ${index ?? '-'} ${worktree ?? '-'}`)
+  return { ...(await repository.engine.plan(action, 'posix')), changes }
+}
+
+export async function run(repo: TestRepo, command, options = {}) {
+  const { repository, action, refusal } = await open(repo, command)
+  return refusal ? { kind: 'refused', refusal } : repository.run(action, options)
+}
+
+export async function step(repo: TestRepo, direction: 'undo' | 'redo', options = {}) {
+  return (await Repository.openHere(repo.root)).step(direction, options)
+}

@@ -1,0 +1,12 @@
+import { toBytes } from '../../shared/bytes'
+import { matchPathspec } from '../../shared/pathspec/match'
+import { AT_TOP, parsePathspec } from '../../shared/pathspec/parse'
+import { PathTable } from '../../shared/pathspec/path-table'
+
+export const tableOf = (paths: string[]) => PathTable.of(paths.map(toBytes))
+
+/** Paths that have no attributes. */
+export const sourceOf = (paths: string[]) => ({ table: tableOf(paths), attribute: async () => paths.map(() => null) })
+
+export const matchIn = async (paths: string[], elements: string[], context = {}) =>
+  matchPathspec(sourceOf(paths), parsePathspec(elements, { ...AT_TOP, ...context }))

@@ -1,0 +1,189 @@
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
+import { expect } from 'vitest'
+import { Repository } from '../repository'
+import { byName, planOf, run, step, test } from '../testing/fixtures'
+import { observe } from '../testing/observe'
+import { removeFolder, temporaryFolder } from '../testing/repo'
+
+const collectGarbage = (repo) => {
+  repo.git('reflog', 'expire', '--expire=now', '--all')
+  repo.git('gc', '-q', '--prune=now')
+}
+const journalOf = async (repo) => (await Repository.openHere(repo.root)).journal.list()
+
+test('snapshots show nowhere in Git, and survive gc', async ({ repo }) => {
+  repo.commit({ a: 'first' }, 'First')
+  repo.commit({ a: 'second' }, 'Second')
+  repo.stage({ a: 'only in the index' })
+  repo.write({ a: 'only on disk' })
+  const refs = repo.git('for-each-ref', '--format=%(refname)')
+  const states = [repo.git('rev-parse', 'HEAD', ':a') + repo.read('a')]
+  for (const command of ['git add a', 'git commit --amend -m Amended', 'git rm a']) {
+    await run(repo, command)
+    states.push(repo.tryGit(['rev-parse', 'HEAD', ':a']).stdout + (repo.exists('a') ? repo.read('a') : ''))
+  }
+  expect(repo.git('for-each-ref', '--format=%(refname)')).toBe(refs)
+  expect(repo.git('log', '--all', '--format=%s')).toBe('Amended\nFirst\n')
+
+  for (const [direction, index] of [
+    ['undo', 2],
+    ['undo', 1],
+    ['undo', 0],
+    ['redo', 1],
+    ['redo', 2],
+  ]) {
+    collectGarbage(repo)
+    await step(repo, direction)
+    expect(repo.git('rev-parse', 'HEAD', ':a') + repo.read('a')).toBe(states[index])
+    expect(repo.tryGit(['fsck', '--no-dangling']).status).toBe(0)
+  }
+})
+
+test('a stash that was undone comes back after gc, above the older ones', async ({ repo }) => {
+  repo.commit({ a: 'old' })
+  repo.write({ a: 'earlier' })
+  repo.git('stash', 'push', '-m', 'Earlier')
+  repo.write({ a: 'new', untracked: 'new' })
+  await run(repo, 'git stash -u -m Later')
+  await step(repo, 'undo')
+  expect(repo.git('stash', 'list', '--format=%gs')).toBe('On main: Earlier\n')
+  repo.git('gc', '-q', '--prune=now')
+  await step(repo, 'redo')
+  expect(repo.git('stash', 'list', '--format=%gs')).toBe('On main: Later\nOn main: Earlier\n')
+  repo.git('stash', 'pop')
+  expect([repo.read('a'), repo.read('untracked')]).toEqual(['new', 'new'])
+})
+
+test('bytes come back exactly through a filter that loses some', async ({ repo }) => {
+  repo.git('config', 'filter.lossy.clean', 'tr -d x')
+  repo.commit({ '.gitattributes': '* filter=lossy text eol=crlf\n', a: 'one\n' })
+  repo.write({ a: 'xmixed\r\nendings\n' })
+  await run(repo, 'git restore a')
+  expect(repo.read('a')).toBe('one\r\n')
+  await step(repo, 'undo')
+  expect(repo.read('a')).toBe('xmixed\r\nendings\n')
+})
+
+test('a merge that was concluded is open again, and so is its conflict', async ({ repo }) => {
+  repo.conflict('both')
+  const before = observe(repo)
+  await run(repo, 'git add both')
+  await run(repo, 'git commit --no-edit')
+  expect((await step(repo, 'undo')).preview.moves).toContain('Reopens the merge')
+  await step(repo, 'undo')
+  expect(observe(repo)).toEqual(before)
+})
+
+test('a later commit is never dropped without consent, and redo brings it back', async ({ repo }) => {
+  repo.stage({ a: 'a' })
+  await run(repo, 'git commit -m Ours')
+  repo.commit({ b: 'b' }, 'From a terminal')
+  expect(await step(repo, 'undo')).toMatchObject({
+    kind: 'needs-consent',
+    preview: { editedSince: ['the branch main'] },
+  })
+  expect(repo.subjects()).toEqual(['From a terminal', 'Ours'])
+  await step(repo, 'undo', { overwrite: 'all' })
+  expect(repo.subjects()).toEqual([])
+  collectGarbage(repo)
+  await step(repo, 'redo')
+  expect(repo.subjects()).toEqual(['From a terminal', 'Ours'])
+})
+
+test('edits to other files do not stand in the way, and stay', async ({ repo }) => {
+  repo.write({ 'dir/a': 'a' })
+  await run(repo, 'git clean -fd')
+  repo.write({ 'dir/b': 'later' })
+  await step(repo, 'undo')
+  await step(repo, 'redo')
+  expect(repo.status()).toEqual(['?? dir/b'])
+})
+
+test('undo does not write through a symlink that has taken the place of a folder', async ({ repo }) => {
+  const outside = temporaryFolder()
+  repo.commit({ 'dir/tracked': 'a' })
+  repo.write({ 'dir/a': 'a' })
+  await run(repo, 'git clean -f')
+  repo.write({ dir: { link: outside } })
+  await expect(step(repo, 'undo', { overwrite: 'all' })).rejects.toThrow('dir is in the way')
+  expect(readdirSync(outside)).toEqual([])
+  removeFolder(outside)
+})
+
+test('a new action ends what could be redone, and one that failed does not', async ({ repo }) => {
+  repo.write({ a: 'a', b: 'b' })
+  repo.hook('pre-commit', 'exit 1')
+  await run(repo, 'git add a')
+  await step(repo, 'undo')
+  await run(repo, 'git commit --allow-empty -m Fails')
+  expect((await journalOf(repo)).map(({ undo }) => undo)).toEqual(['undone', 'none'])
+  await run(repo, 'git add b')
+  await expect(step(repo, 'redo')).rejects.toThrow('nothing to redo')
+})
+
+test('a plan that is no longer the one shown does not run', async ({ repo }) => {
+  repo.write({ a: 'a' })
+  const { fingerprint } = await planOf(repo, 'git clean -f')
+  repo.write({ b: 'b' })
+  expect(await run(repo, 'git clean -f', { fingerprint })).toEqual({ kind: 'stale' })
+  expect(repo.status()).toEqual(['?? a', '?? b'])
+})
+
+test('what a hook does beyond the plan is told', async ({ repo }) => {
+  repo.commit({ other: 'old' })
+  repo.stage({ a: 'a' })
+  repo.hook('pre-commit', 'echo new > other; echo x > generated; git add generated')
+  expect((await run(repo, 'git commit -m Hooked')).entry.surprises).toEqual([
+    { path: 'generated', area: 'index', predicted: null, actual: 'add' },
+    { path: 'other', area: 'worktree', predicted: null, actual: 'modify' },
+  ])
+})
+
+test('a snapshot holds the files touched, not the repository', async ({ repo }) => {
+  repo.commit({ big: Buffer.alloc(2 ** 20, 'abc'), small: 'old' })
+  repo.write({ big: Buffer.alloc(2 ** 20, 'xyz'), small: 'new' })
+  expect((await run(repo, byName('discard', ['small']))).entry.bytes).toBeLessThan(2000)
+})
+
+test('retention drops the oldest entries, by count and by size', async ({ repo }) => {
+  const { settings } = await Repository.openHere(repo.root)
+  await settings.update(() => ({ retention: { entries: 3, days: 30, megabytes: 1 } }))
+  const clean = (name, size) => {
+    repo.write({ [name]: Buffer.alloc(size) })
+    return run(repo, `git clean -f ${name}`)
+  }
+  for (const name of ['a', 'b', 'c', 'd']) await clean(name, 1)
+  expect((await journalOf(repo)).map(({ id }) => id)).toEqual([2, 3, 4])
+  await clean('e', 700_000)
+  await clean('f', 700_000)
+  expect(readdirSync(repo.path('.git/pathlight/journal'))).toEqual(['6'])
+})
+
+test('a damaged snapshot is refused before anything is written', async ({ repo }) => {
+  repo.write({ a: 'aaaa', b: 'bbbb' })
+  await run(repo, 'git clean -f')
+  writeFileSync(repo.path('.git/pathlight/journal/1/1.data'), 'aaaaXXXX')
+  await expect(step(repo, 'undo')).rejects.toThrow('damaged')
+  expect(repo.status()).toEqual([])
+})
+
+test('a damaged entry is kept aside, and one from a newer version is left alone', async ({ repo }) => {
+  repo.write({ a: 'a', b: 'b' })
+  await run(repo, 'git add a')
+  await run(repo, 'git add b')
+  const [first, second] = [1, 2].map((id) => repo.path(`.git/pathlight/journal/${id}/entry.json`))
+  writeFileSync(first, '{')
+  expect((await journalOf(repo)).map(({ id }) => id)).toEqual([2])
+  expect(readdirSync(repo.path('.git/pathlight/journal/1')).join()).toContain('entry.json.damaged')
+
+  writeFileSync(second, '{"version":99}')
+  await expect(journalOf(repo)).rejects.toThrow('newer Pathlight')
+  expect(readFileSync(second, 'utf8')).toBe('{"version":99}')
+})
+
+test('two runs at once take turns', async ({ repo }) => {
+  repo.write({ a: 'a', b: 'b', c: 'c' })
+  await Promise.all(['a', 'b', 'c'].map((name) => run(repo, byName('add', [name]))))
+  expect(repo.status()).toEqual(['A  a', 'A  b', 'A  c'])
+  expect((await journalOf(repo)).map(({ outcome }) => outcome)).toEqual(['done', 'done', 'done'])
+})

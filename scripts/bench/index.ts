@@ -1,0 +1,42 @@
+import '../../main/testing/isolate-git'
+import { cpus } from 'node:os'
+import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+import { TestRepo } from '../../main/testing/repo'
+import { benchMatching } from './matching'
+import { benchTyping } from './typing'
+
+/** Shaped like the Linux tree, with every file changed. */
+function generateRepository(size: number) {
+  const repo = TestRepo.create()
+  const tops = [
+    'arch/arm',
+    'arch/x86',
+    'drivers/net',
+    'drivers/gpu',
+    'drivers/usb',
+    'fs',
+    'include/linux',
+    'Documentation',
+  ]
+  const names = Array.from({ length: size }, (_, at) => {
+    const name =
+      at % 40 === 0 ? `${at % 80 ? 'Makefile' : 'Kconfig'}` : `unit_${at}.${['c', 'h', 'c', 'rst', 'dts'][at % 5]}`
+    return `${tops[Math.floor(at / 80) % tops.length]}/part${Math.floor(at / 80)}/${name}`
+  })
+  const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
+  repo.commit({ ...all('old\n'), '.gitattributes': '*.c diff=cpp\n*.h diff=cpp\n' })
+  repo.write(all('changed\n'))
+  return repo
+}
+
+const { values } = parseArgs({ options: { repo: { type: 'string' } } })
+const repo = values.repo ? new TestRepo(resolve(values.repo)) : generateRepository(100_000)
+try {
+  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, ${repo.git('version').trim()}`)
+  await benchMatching(repo)
+  await benchTyping(repo, fileURLToPath(new URL('..', import.meta.url)))
+} finally {
+  if (!values.repo) repo.remove()
+}

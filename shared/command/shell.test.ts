@@ -1,0 +1,70 @@
+import { spawnSync } from 'node:child_process'
+import { expect, test } from 'vitest'
+import { hasProgram } from '../../app/launch/system-packages'
+import { textOf } from '../../main/buffers'
+import { Random } from '../../main/testing/random'
+import { formatCommands } from './shell'
+import { splitCommandLine } from './split'
+
+const PIECES = [...'ab =\'"\\$`!*?[]{}()<>|&;#~^%,-\n\t', 'é', '’', '$(x)', '\\n']
+const randomWords = (pieces) => {
+  const random = new Random(1)
+  return random.times(400, 400, () => random.times(0, 5, () => random.pick(pieces)).join(''))
+}
+
+for (const [program, shell] of [
+  ['sh', 'posix'],
+  ['bash', 'posix'],
+  ['zsh', 'posix'],
+  ['fish', 'fish'],
+]) {
+  test.skipIf(!hasProgram(program))(`${program} reads each word and each line of input as it was`, () => {
+    const words = randomWords([...PIECES, '\r', '\x1b', '\udce9'])
+    const output = (command) => textOf(spawnSync(program, ['-c', formatCommands([command], shell)]).stdout)
+    expect(
+      output({ argv: ['printf', '%s\\0', ...words] })
+        .split('\0')
+        .slice(0, -1),
+    ).toEqual(words)
+    expect(output({ argv: ['cat'], inputLines: words })).toBe(`${words.join('\n')}\n`)
+  })
+}
+
+test('PowerShell doubles its quotes, typographic ones too, and pipes a list of strings', () => {
+  const argv = ['git', 'add', '-s.x', '@', 'a,b', "it's", '‘so’', '$x', 'a\rb', '--', 'src/a.ts']
+  expect(formatCommands([{ argv, inputLines: ['1', 'b c'] }], 'powershell')).toBe(
+    `'1', 'b c' | git add '-s.x' '@' 'a,b' 'it''s' '‘‘so’’' '$x' "a\`u{d}b" -- src/a.ts`,
+  )
+})
+
+test('a command that we show can be pasted back', () => {
+  const command = { argv: ['git', ...randomWords([...PIECES, '\r', '\udce9'])], inputLines: ['a b', "it's"] }
+  const { words, inputLines } = splitCommandLine(formatCommands([command], 'posix'))
+  expect({ argv: words.map(({ text }) => text), inputLines }).toEqual(command)
+  expect(words.filter(({ expands }) => expands)).toEqual([])
+})
+
+test.each([
+  ['$ git add "a \\"b\\"" c\\ d # a comment', ['git', 'add', 'a "b"', 'c d']],
+  ['git add \\\n  a', ['git', 'add', 'a']],
+  ["git add $'caf\\xe9\\n'", ['git', 'add', 'caf\udce9\n']],
+])('%j is split as a shell would', (line, expected) => {
+  expect(splitCommandLine(line).words.map(({ text }) => text)).toEqual(expected)
+})
+
+test('unquoted wildcards and braces are noticed', () => {
+  const { words } = splitCommandLine(`git add *.c '*.h' \\*.o a{b,c} @{-1}`)
+  expect(words.filter(({ expands }) => expands).map(({ text }) => text)).toEqual(['*.c', 'a{b,c}'])
+})
+
+test.each([
+  ["git add 'a", /never closed.*character 9/],
+  ['git add $HOME', /No shell/],
+  ['git add "$(ls)"', /No shell/],
+  ['git add a && git commit', /one command/],
+  ['git add a\ngit add b', /one command/],
+  ['git add a > b', /No shell/],
+  ['git add ‘a’', /typographic/],
+])('%j is refused', (line, reason) => {
+  expect(() => splitCommandLine(line)).toThrow(reason)
+})
