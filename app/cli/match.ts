@@ -7,6 +7,7 @@ import { discover } from '../../main/git/discover'
 import { createReader, serveReads } from '../../main/reader'
 import { toText } from '../../shared/bytes'
 import { cQuote } from '../../shared/c-quote'
+import { warning } from '../../shared/pathspec/advice/advice'
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { GLOBAL_MODES, parsePathspec } from '../../shared/pathspec/parse'
 import { adviceAsJson, complain, printAdvice, printJson } from './output'
@@ -52,6 +53,10 @@ export async function match(args: string[]): Promise<number> {
   const pathspec = parsePathspec(texts, { folder, roots, modes, exclusionsFrom: 'folder' })
   const reader = createReader(serveReads(root))
   const { paths, counts, advice } = await matchTracked(reader, pathspec, values['recurse-submodules'])
+
+  if (texts.length === 0 && values['pathspec-from-file'] !== undefined) {
+    advice.push(warning('no-match', null, 'The list is empty, and to Git no paths means every file.'))
+  }
 
   if (values.json) {
     const elements = pathspec.elements.map(({ text }, index) => ({ text, matched: counts[index] }))

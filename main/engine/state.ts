@@ -56,6 +56,7 @@ export class RepositoryState implements PathSource {
       reader.status(),
       reader.index().then((output) => new IndexListing(output)),
       reader.gitFolder(),
+      constants.version(),
     ])
     const state = new RepositoryState(reader, constants, gitFolder, index, status)
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
@@ -167,7 +168,10 @@ export class RepositoryState implements PathSource {
   readonly listBelow = memo((folder: Bytes) => this.reader.listBelow(folder))
   readonly commit = memo((oid: string) => this.reader.commit(oid))
   readonly resolveTree = memo((revision: string) => this.reader.resolve(revision, 'tree'), 100)
-  readonly submodule = memo((path: Bytes) => RepositoryState.load(this.reader.within(path)))
+  readonly submodule = memo((path: Bytes) => {
+    const reader = this.reader.within(path)
+    return RepositoryState.load(reader, { ...constantsOf(reader), version: this.constants.version })
+  })
   /** With no `oid`, the empty tree of a branch that has no commits. */
   readonly tree = memo(async (oid: string | null) => treeSource(this.reader, await this.constants.treeListing(oid)), 3)
   readonly head = () => this.tree(this.branch.commit)

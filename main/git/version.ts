@@ -1,7 +1,12 @@
-import type { GitVersion } from '../../shared/git-version'
+import { formatVersion, isBefore, type GitVersion } from '../../shared/git-version'
+import { ProblemError } from '../../shared/problem'
 import type { Git } from './git'
 
 export async function readVersion(git: Git): Promise<GitVersion> {
   const [, major, minor] = /(\d+)\.(\d+)/.exec((await git.output(['version'])).toString()) ?? []
-  return { major: Number(major), minor: Number(minor) }
+  const version = { major: Number(major), minor: Number(minor) }
+  if (isBefore(version, 2, 30)) {
+    throw new ProblemError(`Pathlight needs Git 2.30 or later, and this is ${formatVersion(version)}.`, 'Update Git.')
+  }
+  return version
 }

@@ -70,6 +70,9 @@ function readArguments(verb: Verb, words: string[]): Arguments {
     return parseArguments({ ...verb, options: [...verb.options, ...(verb.argumentsOnly ? [] : LIST_OPTIONS)] }, words)
   } catch (error) {
     if (!(error instanceof OptionError)) throw error
+    if (error.unsupported && /^(-n|--dry-run)$/.test(error.message)) {
+      throw new Refused('unpredictable', `The preview is a dry run already, so leave out ${error.message}.`)
+    }
     throw error.unsupported ? cannotPredict(`git ${verb.name} ${error.message}`) : gitRefuses(visible(error.message))
   }
 }

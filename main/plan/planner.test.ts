@@ -113,7 +113,7 @@ test('hand-picked files get the shortest pathspec that does the same for the ver
   const shortest = (names) => engine.shorten(byName('add', names))
   expect(await shortest(changed.slice(0, 4))).toEqual(['docs'])
   expect(await shortest(['x/a.meta', 'y/b.meta'])).toEqual(['*.meta'])
-  expect(await shortest(changed.slice(0, 3))).toEqual(['docs', ':(exclude)docs/d.css'])
+  expect(await shortest(changed.slice(0, 3))).toEqual(['docs', ':!docs/d.css'])
   expect(await shortest(['docs/a.md', 'x/a.png'])).toBeNull()
 })
 

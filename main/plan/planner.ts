@@ -1,5 +1,7 @@
 import type { Action } from '../../shared/action'
-import type { Command } from '../../shared/command/command'
+import { visible } from '../../shared/bytes'
+import { isGitCommand, type Command } from '../../shared/command/command'
+import { canBeArgument } from '../../shared/command/shell'
 import { CommandLineError } from '../../shared/command/split'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { PathspecError } from '../../shared/pathspec/error'
@@ -54,6 +56,16 @@ export function refuseWhileLocked({ gitFolder: { indexLock } }: RepositoryState)
   )
 }
 
+/** Node would replace such bytes, and what ran would not be what was shown. */
+function refuseUnpassable(commands: readonly Command[]): void {
+  const word = commands
+    .filter(isGitCommand)
+    .flatMap(({ argv }) => argv)
+    .find((word) => !canBeArgument(word))
+  if (word !== undefined)
+    throw new Refused('unpredictable', `${visible(word)} is not UTF-8, so it cannot be passed to Git.`)
+}
+
 async function misreadingsOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {
   if (!verb.reading || picked.byName || picked.isEmpty) return []
   const reading = { ...verb.reading, version: await state.constants.version(), command: verb.name.split(' ')[0]! }
@@ -82,9 +94,11 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
 
     const misreadings = await misreadingsOf(verb, request, prediction)
     if (misreadings.length > 0) return { ...(await planByName(request, prediction, misreadings)), picked }
+    refuseUnpassable(prediction.commands)
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
-    const isSpellable = verb.typable !== false && !action.operand?.startsWith('-')
+    const isSpellable =
+      verb.typable !== false && !action.operand?.startsWith('-') && !(picked?.byName && picked.isEmpty)
     const commands: Command[] = isSpellable ? [spell(verb, { place, action }, { picked, operand: action.operand })] : []
     return { ...described, commands, picked, changes: [], refusal: toRefusal(error) }
   }

@@ -86,37 +86,80 @@ async function conclude(
   return { ...record, surprises, expected: AFTER }
 }
 
+class NoSnapshot extends Error {}
+
+const isDiskFull = (error: unknown) => ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')
+
+async function recheck(
+  { engine }: Repository,
+  action: Action,
+  { fingerprint }: RunOptions,
+): Promise<PreparedPlan | RunResult> {
+  const plan = await engine.prepare(action)
+  if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
+  return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
+}
+
+const executeIn = ({ location, place }: Repository, plan: PreparedPlan, options: RunOptions) =>
+  execute(join(location.root, toText(place.folder)), plan.commands, options)
+
+/** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
+async function begin(repository: Repository, plan: PreparedPlan, mostBytes: number, { withoutSnapshot }: RunOptions) {
+  const { journal } = repository
+  const id = await journal.reserve()
+  const snapshots = repository.snapshotsOf(id)
+  try {
+    const keys = withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
+    const before = keys.length > 0 ? await snapshots.take(BEFORE, keys, mostBytes) : []
+    return { before, record: await journal.write(newRecord(id, plan, before.length > 0)) }
+  } catch (error) {
+    await journal.remove(id)
+    throw new NoSnapshot(isDiskFull(error) ? 'The disk is full.' : messageOf(error))
+  }
+}
+
+async function runRecorded(
+  repository: Repository,
+  action: Action,
+  options: RunOptions,
+  onStart: () => void,
+): Promise<RunResult> {
+  const { journal } = repository
+  const plan = await recheck(repository, action, options)
+  if ('kind' in plan) return plan
+  const [{ retention }, earlier] = await Promise.all([repository.settings.read(), journal.list()])
+  const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)
+
+  onStart()
+  // The output must reach the journal even if the repository can no longer be read.
+  const executed = await journal.write({ ...record, ...(await executeIn(repository, plan, options)) })
+  const entry = await journal.write(await conclude(repository, plan, executed, before))
+  for (const other of entry.undo === 'available' ? earlier : []) {
+    if (other.undo === 'undone') await journal.write({ ...other, undo: 'superseded' })
+  }
+  await journal.prune([...earlier, entry], retention)
+  return { kind: 'ran', entry }
+}
+
+/** With no room even for a journal entry, a clean that would make room must still be possible. */
+async function runUnrecorded(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
+  const plan = await recheck(repository, action, options)
+  if ('kind' in plan) return plan
+  return { kind: 'ran', entry: { ...newRecord(0, plan, false), ...(await executeIn(repository, plan, options)) } }
+}
+
 /** The one way by which an action changes a repository: recheck, snapshot, execute, compare, record. */
-export function run(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
-  const { journal, engine, location } = repository
-  return journal.exclusively(async () => {
-    const plan = await engine.prepare(action)
-    if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
-    if (options.fingerprint !== undefined && options.fingerprint !== plan.fingerprint) return { kind: 'stale' }
-
-    const [{ retention }, earlier] = await Promise.all([repository.settings.read(), journal.list()])
-    const id = await journal.reserve()
-    const snapshots = repository.snapshotsOf(id)
-    let before: Item[] = []
-    try {
-      const keys = options.withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
-      if (keys.length > 0) before = await snapshots.take(BEFORE, keys, retention.megabytes * 2 ** 20)
-    } catch (error) {
-      await journal.remove(id)
-      const message = `No snapshot could be made, so this could not be undone. ${messageOf(error)}`
-      return { kind: 'no-snapshot', problem: { message, nextStep: 'Nothing has run.' } }
-    }
-
-    const started = await journal.write(newRecord(id, plan, before.length > 0))
-    const execution = await execute(join(location.root, toText(repository.place.folder)), plan.commands, options)
-    // The output must reach the journal even if the repository can no longer be read.
-    const executed = await journal.write({ ...started, ...execution })
-    const entry = await journal.write(await conclude(repository, plan, executed, before))
-
-    for (const record of entry.undo === 'available' ? earlier : []) {
-      if (record.undo === 'undone') await journal.write({ ...record, undo: 'superseded' })
-    }
-    await journal.prune([...earlier, entry], retention)
-    return { kind: 'ran', entry }
-  })
+export async function run(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
+  let hasStarted = false
+  try {
+    return await repository.journal.exclusively(() =>
+      runRecorded(repository, action, options, () => (hasStarted = true)),
+    )
+  } catch (error) {
+    if (hasStarted || !(error instanceof NoSnapshot || isDiskFull(error))) throw error
+    if (options.withoutSnapshot) return runUnrecorded(repository, action, options)
+    const cause = error instanceof NoSnapshot ? error.message : 'The disk is full.'
+    const message = `No snapshot could be made, so this could not be undone. ${cause}`
+    return { kind: 'no-snapshot', problem: { message, nextStep: 'Nothing has run.' } }
+  }
 }

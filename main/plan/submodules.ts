@@ -1,12 +1,18 @@
 import { asBytes, displayPath, toText, type Bytes } from '../../shared/bytes'
 import { isSubmodule, shortOid, type Entry } from '../../shared/entry'
-import type { RepositoryState } from '../engine/state'
+import { once } from '../engine/memo'
+import { perState, type RepositoryState } from '../engine/state'
+import { REMOVE, REWRITE } from './index-effects'
 import { cannotPredict, gitRefuses } from './refusal'
 import { resetHard } from './reset-hard'
 import type { Simulation } from './simulation'
 
+export const GITMODULES = asBytes('.gitmodules')
+
+const namesOf = perState((state) => once(state.reader.submoduleNames))
+
 async function isActive(state: RepositoryState, path: Bytes): Promise<boolean> {
-  const declared = await state.reader.submoduleNames()
+  const declared = await namesOf(state)()
   const name = declared.get(toText(path))
   if (name === undefined) return false
   const config = await state.config()
@@ -37,4 +43,22 @@ export async function resetSubmodule(simulation: Simulation, path: Bytes, entry:
   await inner.rewriteStaleFiles(() => true)
   inner.moves.push('head')
   for (const nested of inner.state.submodules) await resetSubmodule(inner, nested, tree.entry(nested))
+}
+
+/** What `git rm` does beyond the entry: the submodule's files go, and so does its section of .gitmodules. */
+export async function removeSubmodule(simulation: Simulation, path: Bytes): Promise<void> {
+  const { state } = simulation
+  const [folder] = await state.inspect([path])
+  const { files, folders } = folder?.kind === 'folder' ? await state.listBelow(path) : { files: [], folders: [] }
+  // Git would first move a Git folder that is inside the submodule to its own, which undo could not follow.
+  if (folders.some((each) => each.endsWith('/.git'))) {
+    throw cannotPredict(
+      `the removal of ${displayPath(path)}, which holds its own .git`,
+      'Run git submodule absorbgitdirs first.',
+    )
+  }
+  for (const each of [...files, ...folders]) simulation.disk.set(each, REMOVE)
+  if (!(await namesOf(state)()).has(toText(path)) || simulation.index.get(GITMODULES) === REMOVE) return
+  simulation.index.set(GITMODULES, REWRITE)
+  simulation.disk.set(GITMODULES, REWRITE)
 }

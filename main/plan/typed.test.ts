@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { planOf, test } from '../testing/fixtures'
+import { planOf, run, test } from '../testing/fixtures'
 
 test('options are read as Git reads them, and spelled one way', async ({ repo }) => {
   repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
@@ -10,7 +10,7 @@ test('options are read as Git reads them, and spelled one way', async ({ repo })
     'git restore --ours --theirs --no-overlay a.c': 'git restore --theirs -- a.c',
     'git --no-pager -c color.ui=always -C sub --icase-pathspecs add B.C': 'git -C sub --icase-pathspecs add -- B.C',
     'git commit -am One -m Two': "git commit -a -m 'One\n\nTwo'",
-    'git commit -F message.txt a.c': "git commit -m 'One\n' -- a.c",
+    'git commit -F message.txt a.c': 'git commit -m One -- a.c',
     'git stash -u': 'git stash push -u',
     'git add --pathspec-from-file=list.txt': 'git add -- a.c',
     'git restore --pathspec-from-file list.nul --pathspec-file-nul': 'git restore -- a.c sub',
@@ -81,4 +81,14 @@ test('a branch is told from a file of the same name', async ({ repo }) => {
 test('an empty list of paths never turns into everything', async ({ repo }) => {
   repo.stage({ 'empty.txt': '\n' })
   expect((await planOf(repo, 'git reset --pathspec-from-file=empty.txt')).refusal.message).toContain('holds no paths')
+})
+
+test('text that is not UTF-8 is never passed on mangled', async ({ repo }) => {
+  repo.commit({ a: 'a' })
+  repo.stage({ 'message.txt': 'Subject\n\ncaf\udce9\n' })
+  expect((await planOf(repo, 'git commit -F message.txt')).refusal.message).toBe('Line 3 of message.txt is not UTF-8.')
+  expect((await planOf(repo, "git mv a $'caf\\xe9'")).refusal.message).toContain('cannot be passed to Git')
+  repo.git('config', 'i18n.commitEncoding', 'ISO-8859-1')
+  await run(repo, 'git commit -F message.txt')
+  expect(repo.git('log', '-1', '--encoding=UTF-8', '--format=%b')).toBe('café\n\n')
 })

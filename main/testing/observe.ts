@@ -64,13 +64,18 @@ export function changesBetween(before: Observation, after: Observation) {
     state?.startsWith('folder')
       ? undefined
       : state?.replace(/^(file \w+) (\d)\d*$/, (_, head, owner) => head + (owner & 1))
+  // The index of a submodule that is gone is no longer part of the working tree.
+  const isOrphan = (path: string) =>
+    Object.keys(before.files).some(
+      (file) => file.endsWith('/.git') && !after.files[file] && path.startsWith(file.slice(0, -4)),
+    )
   const entry = (state?: string) => state?.replace(/ (skip|assume)/g, '')
   const paths = new Set([before, after].flatMap(({ files, index }) => [...Object.keys(files), ...Object.keys(index)]))
   return [...paths]
     .sort()
     .map((path) => ({
       path,
-      index: effect(entry(before.index[path]), entry(after.index[path])),
+      index: isOrphan(path) ? null : effect(entry(before.index[path]), entry(after.index[path])),
       worktree: effect(file(before.files[path]), file(after.files[path])),
     }))
     .filter(({ index, worktree }) => index || worktree)

@@ -1,3 +1,4 @@
+import { toBytes } from '../../shared/bytes'
 import type { Random } from './random'
 import { randomElement } from './random-pathspec'
 
@@ -76,4 +77,22 @@ export function randomCommand(random: Random, paths: string[], folder: string, o
     const words = random.pick(commands)()
     if ((!only || words[0] === only) && !/\p{Cs}/u.test(words.join())) return [...globals, ...words]
   }
+}
+
+/** An action on named files, as the window makes them. */
+export function randomClicks(random: Random, paths: string[]) {
+  const [verb, options] = random.pick([
+    ['add', {}],
+    ['add', {}],
+    ['discard', {}],
+    ['discard', {}],
+    ['restore', { staged: true }],
+    ['restore', { staged: true }],
+    ['restore', { source: 'topic', staged: true, worktree: true }],
+    ['rm', { force: true }],
+    ['commit', { message: 'A message' }],
+    ['stash push', { 'include-untracked': true }],
+  ])
+  const names = [...new Set(random.times(1, 4, () => toBytes(random.pick(paths))))]
+  return { verb, options, selection: { kind: 'names', names }, classic: random.chance(0.3) }
 }

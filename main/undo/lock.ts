@@ -31,7 +31,9 @@ export async function withLock<T>(path: string, work: () => Promise<T>): Promise
       await writeFile(path, String(process.pid), { flag: 'wx' })
       break
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error
+      const { code, syscall } = error as NodeJS.ErrnoException
+      if (syscall === 'write') await rm(path, { force: true })
+      if (code !== 'EEXIST') throw error
     }
     const holder = await holderOf(path)
     if (holder === null) continue

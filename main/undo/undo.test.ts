@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process'
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { Repository } from '../repository'
 import { byName, planOf, run, step, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
-import { removeFolder, temporaryFolder } from '../testing/repo'
+import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
 
 const collectGarbage = (repo) => {
   repo.git('reflog', 'expire', '--expire=now', '--all')
@@ -186,4 +187,21 @@ test('two runs at once take turns', async ({ repo }) => {
   await Promise.all(['a', 'b', 'c'].map((name) => run(repo, byName('add', [name]))))
   expect(repo.status()).toEqual(['A  a', 'A  b', 'A  c'])
   expect((await journalOf(repo)).map(({ outcome }) => outcome)).toEqual(['done', 'done', 'done'])
+})
+
+test('on a full disk nothing runs, unless the user agrees to go without a snapshot', async ({ skip }) => {
+  const folder = temporaryFolder()
+  const canMount = spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=1m', 'tmpfs', folder]).status === 0
+  try {
+    skip(!canMount, 'It takes root to mount a small disk.')
+    const repo = TestRepo.create(folder)
+    expect(() => repo.write({ junk: Buffer.alloc(2 ** 21) })).toThrow('ENOSPC')
+    expect((await run(repo, 'git clean -f')).problem.message).toContain('The disk is full')
+    expect(repo.exists('junk')).toBe(true)
+    expect((await run(repo, 'git clean -f', { withoutSnapshot: true })).entry.outcome).toBe('done')
+    expect(repo.exists('junk')).toBe(false)
+  } finally {
+    spawnSync('umount', [folder])
+    removeFolder(folder)
+  }
 })

@@ -4,14 +4,12 @@ import { DiffPane } from '../diff/DiffPane'
 import { Split } from '../ui/Split'
 import { CommitBox } from './CommitBox'
 import { FileSections } from './files/FileSections'
-import { ScopeBar } from './files/ScopeBar'
 import { Picker } from './picker/Picker'
 
 export const ChangesView = memo(function ChangesView() {
   const files = (
     <div className="pane changes">
       <Picker />
-      <ScopeBar />
       <FileSections />
       <CommitBox />
     </div>

@@ -25,7 +25,7 @@ interface ChangesState {
   invalid: Extract<Listing, { kind: 'invalid' }> | null
   advice: PickerAdvice
   /** A pattern that does what the names do. */
-  shortest: string[] | null
+  shortest: { of: Selection; elements: string[] | null } | null
   current: Spot | null
   isExplaining: boolean
 }

@@ -31,7 +31,7 @@ async function askForAdvice() {
   if (!state.listed || state.invalid || state.listed.query !== currentQuery()) return () => undefined
   const selection = selectionOf(state)
   const advice = await api.advise({ ...state.listed.query, selection }, action)
-  const shortest = selection.kind === 'names' ? await api.shorten(action) : null
+  const shortest = { of: selection, elements: selection.kind === 'names' ? await api.shorten(action) : null }
   return () => selectionOf(useChanges.getState()) === selection && useChanges.setState({ advice, shortest })
 }
 

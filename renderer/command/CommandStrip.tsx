@@ -7,6 +7,7 @@ import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { attempt, shortcut } from '../frame/store'
 import { AdviceList } from '../changes/picker/AdviceList'
+import { ShortestOffer } from '../changes/picker/ShortestOffer'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
@@ -58,7 +59,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
       {plan?.shell ? (
         <CommandText text={plan.shell} />
       ) : (
-        <span className="muted">Nothing to run. Click to type a command.</span>
+        <span className="muted">{plan?.refusal?.kind === 'incomplete' ? plan.refusal.message : 'Nothing to run.'}</span>
       )}
       {plan && plan.omittedLines > 0 && <span className="badge">and {countOf(plan.omittedLines, 'more line')}</span>}
     </div>
@@ -68,12 +69,15 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
 /** Why the command would not run, and what to know before it does. */
 function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTransient: boolean }) {
   const { parsed, line } = useCommand((state) => state.typed) ?? {}
+  const isDocked = useCommand((state) => state.drawer === 'plan') && !isTransient
+  const isPickers = useCommand((state) => !state.pinned && !state.typed) && !isTransient
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
   // The picker points at the mistake itself, and an empty message box speaks for itself.
-  const isToldElsewhere = refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && isTransient
+  const isToldElsewhere =
+    refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && (isTransient || plan?.shell === '')
   const advice = [...(parsed && 'advice' in parsed ? parsed.advice : []), ...(plan?.advice ?? [])]
   return (
-    <div className={isTransient ? 'remarks transient' : 'remarks'}>
+    <div className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''}`}>
       {refusal && !isToldElsewhere && (
         <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>{describeProblem(refusal)}</Callout>
       )}
@@ -83,6 +87,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
           Runs as <CommandText text={plan.shell} />
         </Callout>
       )}
+      {isPickers && <ShortestOffer />}
       {plan?.byHand && (
         <Callout level="note">
           In a terminal you would pick these lines with <CommandText text={plan.byHand} />

@@ -13,7 +13,7 @@ function watchKeystrokes() {
   const waiting = { list: [], strip: [] }
   const shown = {
     list: () => document.querySelector('.chip code')?.textContent,
-    strip: () => document.querySelector('.shown-command')?.textContent.replace(/^git add -- |'/g, ''),
+    strip: () => document.querySelector('.shown-command')?.textContent.replace(/^git add (-u )?-- |'/g, ''),
   }
   document.addEventListener(
     'input',

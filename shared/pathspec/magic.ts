@@ -103,6 +103,7 @@ export function parseMagic(element: string): WrittenElement {
 }
 
 export function spellElement(words: readonly string[], body: string): string {
+  if (words.join() === 'exclude' && /^[A-Za-z0-9.*]/.test(body)) return `:!${body}`
   if (words.length > 0) return `:(${[...new Set(words)].join(',')})${body}`
   return body.startsWith(':') ? `./${body}` : body
 }

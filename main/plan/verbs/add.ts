@@ -37,7 +37,7 @@ export async function refuseUnreachable({ state, picked }: Request): Promise<voi
 }
 
 /** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
-export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<number[]> {
+export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
   const routes = picked.elements.map((element) => [
     ...ancestorsOf(headOf(element)),
     withoutTrailingSlash(headOf(element)),
@@ -48,7 +48,7 @@ export async function elementsThroughIgnored(state: RepositoryState, picked: Pic
   const existing = untracked.filter((_, at) => onDisk[at])
   const rules = await state.ignoreRules(existing)
   const ignored = new Set(existing.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!')))
-  return routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : []))
+  return new Set(routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : [])))
 }
 
 const outsideSparse = (what: string) =>
@@ -66,7 +66,7 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
     (index) => !hits[index]!.some(isCandidate) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
   )
 
-  const throughIgnored = force || update || unseen.length === 0 ? [] : await elementsThroughIgnored(state, picked)
+  const throughIgnored = force || update || unseen.length === 0 ? null : await elementsThroughIgnored(state, picked)
   const acceptsExisting = !update || isBefore(await state.constants.version(), 2, 45)
   const fruitless: number[] = []
   for (const index of unseen) {
@@ -74,7 +74,7 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
     if (hits[index]!.some(isSparse)) throw outsideSparse(picked.label(index))
     const [onDisk] = pattern === '' ? [] : await state.inspect([withoutTrailingSlash(pattern)])
     const exists = onDisk && (onDisk.kind === 'folder' || !pattern.endsWith('/'))
-    if (exists && throughIgnored.includes(index)) {
+    if (exists && throughIgnored?.has(index)) {
       throw gitRefuses(`${picked.label(index)} is ignored by one of your .gitignore files`, 'Use -f to add it anyway.')
     }
     if (picked.byName || !(pattern === '' || (exists && !glob && !icase && acceptsExisting))) fruitless.push(index)
@@ -151,7 +151,8 @@ export async function stageTracked(
 async function commandsFor(request: Request, picked: Picked): Promise<Prediction> {
   const { state, action, advice } = request
   const { options } = action
-  const troubled = options.force || options.update ? [] : await elementsThroughIgnored(state, picked)
+  const throughIgnored = options.force || options.update ? null : await elementsThroughIgnored(state, picked)
+  const troubled = [...(throughIgnored ?? [])]
   if (troubled.length === 0) return { commands: [spell(add, request, { picked })] }
 
   const { hits } = await picked.in(state)
@@ -175,7 +176,7 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
   advice.push(
     note('side-effect', null, 'Tracked files in an ignored folder need -u; plain git add would fail on them.'),
   )
-  const tracked = picked.without(picked.including.filter((index) => !troubled.includes(index) || !isTracked(index)))
+  const tracked = picked.without(picked.including.filter((index) => !throughIgnored?.has(index) || !isTracked(index)))
   const others = picked.without(troubled)
   return {
     commands: [

@@ -7,6 +7,7 @@ import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import { escapeWildcards } from '../../../shared/pathspec/literal'
 import type { Matches } from '../../../shared/pathspec/match'
 import { resolvePath } from '../../../shared/pathspec/normalize'
+import { hasWildcards } from '../../../shared/pathspec/parse'
 import { pathSource } from '../../engine/sources'
 import { PathTable } from '../../../shared/pathspec/path-table'
 import { REMOVE } from '../index-effects'
@@ -17,6 +18,7 @@ import { dropUnmatched } from '../unmatched'
 import type { Prediction, Request, Verb } from '../verb'
 import { QUIET, force } from './common-options'
 
+export const NESTED_REPOSITORY = 'A nested repository; left alone'
 const NAMES_PER_COMMAND = 200
 
 function parse(action: Action, { given }: Arguments): Action {
@@ -53,8 +55,9 @@ function isInSkippedFolder({ state, action, picked }: Request, path: Bytes): boo
 /** Git matches an untracked folder as one path, and then deletes or keeps all of it, whatever its files match. */
 async function findWholeFolders(request: Request, picked: Picked, candidates: Candidates[]): Promise<Advice[]> {
   const { state } = request
-  const isPlain = picked.elements.every((each) => !each.exclude && each.headLength === each.pattern.length)
-  if (picked.byName || (isPlain && picked.elements.every(({ written }) => written.attributes.length === 0))) return []
+  const testsAttributes = picked.elements.some(({ written }) => written.attributes.length > 0)
+  const isPlain = !testsAttributes && picked.elements.every((element) => !element.exclude && !hasWildcards(element))
+  if (picked.byName || isPlain) return []
   const verdicts = new Map<Bytes, Set<number>>()
   for (const { matches, isOther } of candidates) {
     matches.selected.forEach((isSelected, at) => {
@@ -71,7 +74,9 @@ async function findWholeFolders(request: Request, picked: Picked, candidates: Ca
     [folder, `${folder}/`]
       .map((path) => folders.positionOf(path))
       .some((at) =>
-        asFolders.selected[at] ? seen.has(0) && !holdsTracked(request, folder) : isExcluded(at) && seen.has(1),
+        asFolders.selected[at]
+          ? seen.has(0) && !holdsTracked(request, folder)
+          : (testsAttributes || isExcluded(at)) && seen.has(1),
       ),
   )
   if (!misread) return []
@@ -180,7 +185,7 @@ async function predict(request: Request): Promise<Prediction> {
     const { table } = matches.source
     for (const at of matches.positions().filter(isOther)) {
       const path = table.at(at)
-      if (table.isFolder(at)) spared.push({ path, reason: 'A nested repository; left alone' })
+      if (table.isFolder(at)) spared.push({ path, reason: NESTED_REPOSITORY })
       else if (!isInSkippedFolder(request, path)) doomed.push(path)
     }
   }

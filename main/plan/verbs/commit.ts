@@ -1,5 +1,5 @@
 import type { Action } from '../../../shared/action'
-import { displayPath, toText, type Bytes } from '../../../shared/bytes'
+import { displayPath, hasStrayBytes, toText, visible, type Bytes } from '../../../shared/bytes'
 import type { GitCommand } from '../../../shared/command/command'
 import type { Arguments } from '../../../shared/command/options'
 import { sameEntry, type Entry } from '../../../shared/entry'
@@ -22,12 +22,23 @@ import { QUIET } from './common-options'
 
 const LONGEST_MESSAGE_ARGUMENT = 4000
 
-async function parse(action: Action, { given }: Arguments, { readInput }: ParseContext): Promise<Action> {
+async function readMessage(file: string, { state, readInput }: ParseContext): Promise<string> {
+  const message = toText(decodeText(await readInput(file)))
+    .replace(/\r\n?/g, '\n')
+    .trimEnd()
+  const line = message.split('\n').findIndex(hasStrayBytes) + 1
+  if (line > 0 && (await state.config()).get('i18n.commitencoding') === undefined) {
+    throw new Refused('invalid', `Line ${line} of ${visible(file)} is not UTF-8.`, 'Save the message as UTF-8.')
+  }
+  return message
+}
+
+async function parse(action: Action, { given }: Arguments, context: ParseContext): Promise<Action> {
   const { file, ...options } = action.options
   const paragraphs = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => String(value))
   if (typeof file === 'string' && paragraphs.length > 0)
     throw gitRefuses("options '-m' and '-F' cannot be used together")
-  if (typeof file === 'string') options.message = toText(decodeText(await readInput(file))).replaceAll('\r\n', '\n')
+  if (typeof file === 'string') options.message = await readMessage(file, context)
   else if (paragraphs.length > 0) options.message = paragraphs.join('\n\n')
   return { ...action, options }
 }
@@ -128,7 +139,8 @@ async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Pro
 function commandFor(request: Request, picked: Picked): GitCommand {
   const { message, ...others } = request.action.options
   const command = spell(commit, request, { picked })
-  if (typeof message !== 'string' || message.length <= LONGEST_MESSAGE_ARGUMENT || command.inputLines) return command
+  if (typeof message !== 'string' || command.inputLines) return command
+  if (message.length <= LONGEST_MESSAGE_ARGUMENT && !hasStrayBytes(message)) return command
   return { ...spell(commit, request, { picked, options: { ...others, file: '-' } }), inputLines: message.split('\n') }
 }
 

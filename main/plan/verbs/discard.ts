@@ -2,6 +2,7 @@ import { note } from '../../../shared/pathspec/advice/advice'
 import { countOf } from '../../../shared/wording'
 import { dropUnmatched } from '../unmatched'
 import type { Prediction, Request, Verb } from '../verb'
+import { checkout } from './checkout'
 import { clean } from './clean'
 import { restore } from './restore'
 
@@ -21,8 +22,9 @@ async function predict(request: Request): Promise<Prediction> {
   const conflicts = state.changed.filter(({ position, conflict }) => conflict && selected[position]).length
   if (conflicts > 0)
     advice.push(note('side-effect', null, `${countOf(conflicts, 'file')} in conflict will be left alone.`))
+  const [restorer, passesOverConflicts] = action.classic ? [checkout, 'force'] : [restore, 'ignore-unmerged']
   const parts = [
-    await part(restore, { 'ignore-unmerged': conflicts > 0 }, (at) => state.statusAt(at)?.unstaged),
+    await part(restorer, { [passesOverConflicts]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged),
     await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked),
   ].filter((prediction) => prediction !== null)
 

@@ -4,6 +4,7 @@ import type { Arguments } from '../../../shared/command/options'
 import { sameEntry } from '../../../shared/entry'
 import { pickedDifferences } from '../differences'
 import { REMOVE } from '../index-effects'
+import { endOperation } from '../operation'
 import { cannotPredict, gitRefuses } from '../refusal'
 import { ambiguous, isOnDisk, takeRevision, treeNamed } from '../revisions'
 import { spell } from '../spell'
@@ -31,8 +32,9 @@ async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation } = request
   const { operand } = action
   const isHead = operand === undefined || operand === 'HEAD' || operand === '@'
-  if (request.picked.isEmpty && (!isHead || state.gitFolder.operation)) {
-    throw cannotPredict('a reset that moves the branch or ends a merge', 'Name the files after --.')
+  if (request.picked.isEmpty) {
+    if (!isHead) throw cannotPredict('a reset that moves the branch', 'Name the files after --.')
+    endOperation(request)
   }
   if (/^[^:]*\.\.\./.test(operand ?? '')) {
     throw gitRefuses(
@@ -40,7 +42,7 @@ async function predict(request: Request): Promise<Prediction> {
       'Only restore and checkout take A...B.',
     )
   }
-  const tree = operand === undefined ? await state.head() : await treeNamed(state, operand)
+  const tree = operand === undefined || operand === 'HEAD' ? await state.head() : await treeNamed(state, operand)
 
   const [ours, theirs] = await Promise.all([request.picked.in(state), request.picked.in(tree)])
   const unmatched = request.picked.including.filter(

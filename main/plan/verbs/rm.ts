@@ -8,6 +8,7 @@ import { presenceOf } from '../disk-effects'
 import { REMOVE } from '../index-effects'
 import { cannotPredict, gitRefuses } from '../refusal'
 import { spell } from '../spell'
+import { GITMODULES, removeSubmodule } from '../submodules'
 import { dropUnmatched } from '../unmatched'
 import type { Prediction, Request, Verb } from '../verb'
 import { QUIET, force } from './common-options'
@@ -62,8 +63,7 @@ async function predict(request: Request): Promise<Prediction> {
 
   const paths = state.table.pathsAt(matches.positions().filter(isCandidate))
   const submodule = paths.find((path) => state.submodules.has(path))
-  if (submodule && !cached) throw cannotPredict(`the removal of the submodule ${displayPath(submodule)}`)
-  if (submodule && state.status('.gitmodules' as Bytes)?.unstaged === 'M') {
+  if (submodule && state.status(GITMODULES)?.unstaged === 'M') {
     throw gitRefuses('please stage your changes to .gitmodules or stash them to proceed')
   }
   const presence = await presenceOf(state, paths)
@@ -78,6 +78,7 @@ async function predict(request: Request): Promise<Prediction> {
     if (!force && !isReplaced && presence[at] !== 'none') refuseLosingWork(state, path, cached === true)
     simulation.index.set(path, REMOVE)
     if (!cached) simulation.disk.set(path, REMOVE)
+    if (!cached && state.submodules.has(path)) await removeSubmodule(simulation, path)
   }
   return { commands: [spell(rm, request, { picked })], subjects: paths }
 }

@@ -8,6 +8,7 @@ import { stagesAs } from '../content'
 import { pickedDifferences, type Difference } from '../differences'
 import { presenceOf } from '../disk-effects'
 import { REMOVE } from '../index-effects'
+import { endOperation } from '../operation'
 import { filesThatAreFolders, type Picked } from '../picked'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { forceToTree, resetHard } from '../reset-hard'
@@ -15,6 +16,7 @@ import { spell } from '../spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
 import type { Prediction, Request, Verb } from '../verb'
 import { elementsThroughIgnored, refuseUnreachable } from './add'
+import { NESTED_REPOSITORY } from './clean'
 import { QUIET } from './common-options'
 
 const failsHalfway = (what: string, nextStep?: string) =>
@@ -33,20 +35,22 @@ function refuseUnready({ state }: Request): void {
       )
     }
   }
-  if (state.gitFolder.operation) throw cannotPredict(`a stash in the middle of a ${state.gitFolder.operation}`)
 }
 
-async function untrackedFiles(request: Request, picked: Picked): Promise<Bytes[]> {
+async function untrackedOf(request: Request, picked: Picked): Promise<{ files: Bytes[]; repositories: Bytes[] }> {
   const { state, action } = request
-  if (!takesUntracked(request)) return []
-  const { selected } = await picked.in(state)
-  const files = state.changed.filter(({ position, untracked }) => untracked && selected[position])
-  const ignored = action.options.all ? await picked.in(await state.ignored()) : null
-  const ignoredRepository = ignored?.positions().some((at) => ignored.source.table.isFolder(at))
-  if (ignoredRepository || files.some(({ nested }) => nested)) {
-    throw cannotPredict('a stash that takes in a nested repository', 'Exclude the repository.')
+  const found = { files: [] as Bytes[], repositories: [] as Bytes[] }
+  if (!takesUntracked(request)) return found
+  for (const source of action.options.all ? [state, await state.ignored()] : [state]) {
+    for (const at of (await picked.in(source)).positions()) {
+      if (source === state && !state.statusAt(at)?.untracked) continue
+      found[source.table.isFolder(at) ? 'repositories' : 'files'].push(source.table.at(at))
+    }
   }
-  return [...files.map(({ path }) => path), ...(ignored?.paths() ?? [])]
+  if (found.repositories.length > 0 && !picked.isEmpty) {
+    throw cannotPredict('a stash by path that takes in a nested repository', 'Exclude the repository.')
+  }
+  return found
 }
 
 /** Git runs add, apply and checkout on the pathspec after it has made the stash, and each may fail. */
@@ -82,13 +86,15 @@ async function refuseIrreversible(request: Request, changed: Difference[], untra
     changed.map(({ path }) => path),
   )
   const isInSparseCheckout = await state.sparseCheckout()
-  const swapped = filesThatAreFolders(state)
-  const isAwkward = (path: Bytes) =>
-    !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
+  const folders = [...new Set(changed.flatMap(({ path }) => ancestorsOf(path)))]
+  const inTheWay = await presenceOf(state, folders)
+  const swapped = new Set([...filesThatAreFolders(state), ...folders.filter((_, at) => inTheWay[at] === 'file')])
+  const isStashed = new Set(untracked)
+  const isAwkward = (path: Bytes) => !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
   const awkward =
     untracked.find(isAwkward) ??
     changed.find(({ path, position }, at) => {
-      const isLeftOnDisk = !state.isTrackedAt(position) && presence[at] !== 'none' && !untracked.includes(path)
+      const isLeftOnDisk = !state.isTrackedAt(position) && presence[at] !== 'none' && !isStashed.has(path)
       return isAwkward(path) || isLeftOnDisk || state.isUnwatchedAt(position) || presence[at] === 'folder'
     })?.path
   if (awkward) throw cannotPredict(`a stash by path of ${displayPath(awkward)}`, 'Leave it out, or stash everything.')
@@ -97,9 +103,9 @@ async function refuseIrreversible(request: Request, changed: Difference[], untra
     inTree && presence[at] === 'file' ? [{ ...inTree, path }] : [],
   )
   const isBackToHead = await stagesAs(state, inBoth)
-  const settled = inBoth.filter((_, at) => isBackToHead[at]).map(({ path }) => path)
+  const settled = new Set(inBoth.filter((_, at) => isBackToHead[at]).map(({ path }) => path))
   const inNeither = changed.filter(({ inTree }, at) => !inTree && presence[at] === 'none').length
-  if (settled.length + inNeither === changed.length && untracked.every((path) => settled.includes(path))) {
+  if (settled.size + inNeither === changed.length && untracked.every((path) => settled.has(path))) {
     throw failsHalfway('files that are the same on disk as in HEAD', 'Unstage them instead.')
   }
   for (const path of settled) request.simulation.disk.delete(path)
@@ -119,6 +125,7 @@ async function revert(request: Request, head: Tree, differences: Difference[], u
     if (swapped)
       throw cannotPredict(`a stash while ${displayPath(swapped)} is both a file and a folder`, 'Commit that change.')
     await resetHard(simulation, head)
+    endOperation(request)
   } else {
     forceToTree(simulation, changed)
     await refuseIrreversible(request, changed, untracked)
@@ -144,11 +151,11 @@ async function predict(request: Request): Promise<Prediction> {
 
   const head = await state.head()
   const differences = await pickedDifferences(state, head, picked)
-  const untracked = await untrackedFiles(request, picked)
+  const { files: untracked, repositories } = await untrackedOf(request, picked)
   const changed = differences.filter((difference) => isChanged(request, difference)).map(({ path }) => path)
   const paths = [...new Set([...changed, ...untracked])]
   const commands = [spell(stash, request, { picked })]
-  if (paths.length === 0) return { commands }
+  if (paths.length + repositories.length === 0) return { commands }
   await revert({ ...request, picked }, head, differences, untracked)
   simulation.moves.push('stash')
 
@@ -164,13 +171,15 @@ async function predict(request: Request): Promise<Prediction> {
   const confirm = async () => {
     if (picked.isEmpty && takesUntracked(request)) await keepFoldersCleaned(request)
   }
-  return { commands, subjects: paths, misreadings, recorded: { into: 'stash', paths }, confirm }
+  const spared = repositories.map((path) => ({ path, reason: NESTED_REPOSITORY }))
+  return { commands, subjects: paths, spared, misreadings, recorded: { into: 'stash', paths }, confirm }
 }
 
 /** Without paths Git runs clean, which takes empty folders along. */
 async function keepFoldersCleaned({ state, action, simulation }: Request): Promise<void> {
   for (const path of await state.reader.cleanDryRun([], action.options.all ? ['-dx'] : ['-d'])) {
-    if (path.endsWith('/')) simulation.folders.push(...(await state.listBelow(withoutTrailingSlash(path))).folders)
+    if (!path.endsWith('/')) continue
+    for (const folder of (await state.listBelow(withoutTrailingSlash(path))).folders) simulation.folders.push(folder)
   }
 }
 

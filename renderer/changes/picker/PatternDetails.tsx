@@ -8,8 +8,9 @@ import { AdviceList } from './AdviceList'
 
 const MOST_CHIPS = 12
 
-function describe({ matched, listed }: ElementCount, isChanges: boolean): string {
+function describe({ matched, listed, exclude }: ElementCount, isChanges: boolean): string {
   if (matched === 0) return 'no match'
+  if (exclude) return `excludes ${formatNumber(listed)}${listed === matched ? '' : ` of ${formatNumber(matched)}`}`
   if (listed === 0)
     return isChanges ? `${formatNumber(matched)} unchanged, nothing to do` : `${formatNumber(matched)} not in this list`
   return listed === matched
@@ -43,7 +44,8 @@ export function PatternDetails() {
     const word = words.find(({ text }) => text === invalid.element)
     return <Mistake reason={invalid.reason} pattern={pattern} at={word?.offsets[invalid.position] ?? word?.end ?? 0} />
   }
-  if (words.length === 0 || !listed) return null
+  if (words.length === 0 || !listed)
+    return <p className="chips muted">Folders, wildcards and :(magic), as Git reads them.</p>
   const repair = (element: string, replacements: string[]) => setPattern(replaceInField(pattern, element, replacements))
   return (
     <>
@@ -52,10 +54,7 @@ export function PatternDetails() {
           <li key={at} className={element.matched === 0 && !element.exclude ? 'chip unmatched' : 'chip'}>
             {listed.elements.length > 1 && <span className="element-number">{at + 1}</span>}
             <code className="truncate">{visible(element.text)}</code>
-            <span className="muted">
-              {element.exclude && element.listed > 0 && 'excludes '}
-              {describe(element, listed.query.scope === 'changes')}
-            </span>
+            <span className="muted">{describe(element, listed.query.scope === 'changes')}</span>
           </li>
         ))}
         {listed.elements.length > MOST_CHIPS && (

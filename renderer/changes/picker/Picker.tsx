@@ -10,6 +10,7 @@ import { loadList, saveList } from './names'
 import { PatternDetails } from './PatternDetails'
 import { PickerField } from './PickerField'
 import { SavedPatterns } from './SavedPatterns'
+import { ScopeBar } from './ScopeBar'
 
 const LIST_CHOICES = [
   { label: 'Load a list…', onSelect: () => attempt(loadList()) },
@@ -20,8 +21,11 @@ export function Picker() {
   const mode = useChanges((state) => state.mode)
   return (
     <div className="picker" role="search">
-      <div className="toolbar">
+      <div className="toolbar picker-modes">
         <Segmented label="Pick by" value={mode} choices={{ pattern: 'Pattern', names: 'Names' }} onChange={setMode} />
+        <ScopeBar />
+      </div>
+      <div className="toolbar picker-entry">
         <PickerField />
         {mode === 'pattern' ? (
           <SavedPatterns />

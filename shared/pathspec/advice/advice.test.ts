@@ -14,6 +14,7 @@ const FILES = [
   'app/i/page.tsx',
   'f*',
   'foo',
+  'café',
 ]
 const outside = [{ kind: 'ignored' as const, load: async () => sourceOf(['debug.log']) }]
 
@@ -66,6 +67,8 @@ test.each([
   ['list.ts', /another folder/, ['src/ui/list.ts']],
   ['*.{ts,md,rs}', /Braces/, ['*.ts', '*.md']],
   ['src\\ui\\list.ts', /separates folders with \//, ['src/ui/list.ts']],
+  ['caf\udce9', /not UTF-8/, ['café']],
+  ['top.ts ', /space/, ['top.ts']],
   ['top.ts/', /trailing slash/, ['top.ts']],
   [':(glob)s*', /does not take its files/, [':(glob)s*/**']],
   ['!*.ts', /needs a colon/, [':!*.ts']],

@@ -1,4 +1,4 @@
-import { asBytes, toText, type Bytes } from '../../bytes'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../bytes'
 import { extensionOf, relativeTo } from '../../paths'
 import { extensionsIn } from '../extensions'
 import { escapeWildcards, literalElement } from '../literal'
@@ -107,6 +107,9 @@ export const SYNTAX_GUESSERS: Guesser[] = [
     body.replaceAll('\\', '/'),
   ]),
   rewriting('It starts or ends with a space.', (body) => [body.trim()]),
+  rewriting('It is not UTF-8; save the list that it came from as UTF-8.', (body) => [
+    hasStrayBytes(body) ? toBytes(body) : body,
+  ]),
   guessExclusion,
   rewriting('A wildcard that matches a folder does not take its files.', (body, element) => [
     hasWildcards(element) ? `${body.replace(/\/$/, '')}/${element.glob ? '**' : '*'}` : body,

@@ -34,7 +34,7 @@ export const adviseOnCrossingStar: Adviser = async (context, element, index) => 
   if (count === 0) return null
   const effect = `${element.exclude ? 'excludes' : 'takes'} ${countOf(count, 'file')}`
   return {
-    ...note('star-crosses-folders', element, `Unlike in a shell, * reaches into subfolders: it ${effect} there.`),
+    ...note('star-crosses-folders', element, `* reaches into subfolders, and ${effect} there.`),
     repair: { label: 'Stop at folders', elements: [fixed] },
     ...difference,
   }

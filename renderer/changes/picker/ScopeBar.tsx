@@ -34,7 +34,7 @@ export function ScopeBar() {
     </Button>
   )
   return (
-    <div className="toolbar scope-bar">
+    <>
       <Menu trigger={trigger} groups={[CHOICES.slice(0, 1), CHOICES.slice(1)]} />
       <code className="muted truncate spacer" title={command}>
         {command}
@@ -46,6 +46,6 @@ export function ScopeBar() {
         aria-pressed={tree}
         onClick={() => changeSettings({ tree: !tree })}
       />
-    </div>
+    </>
   )
 }

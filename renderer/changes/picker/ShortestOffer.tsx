@@ -1,0 +1,24 @@
+import { visible } from '../../../shared/bytes'
+import { joinField } from '../../../shared/pathspec/field'
+import { Button } from '../../ui/Button'
+import { Callout } from '../../ui/Callout'
+import { selectionOf, setPattern, useChanges } from '../store'
+
+const MOST_ELEMENTS_SHOWN = 6
+
+/** A pattern that does just what the picked names do. */
+export function ShortestOffer() {
+  const elements = useChanges((state) => (state.shortest?.of === selectionOf(state) ? state.shortest.elements : null))
+  if (!elements) return null
+  const use = (
+    <Button small onClick={() => setPattern(joinField(elements))}>
+      Use this pattern
+    </Button>
+  )
+  return (
+    <Callout level="note" actions={use}>
+      Exactly the same files: <code>{visible(joinField(elements.slice(0, MOST_ELEMENTS_SHOWN)))}</code>
+      {elements.length > MOST_ELEMENTS_SHOWN && ` and ${elements.length - MOST_ELEMENTS_SHOWN} more`}
+    </Callout>
+  )
+}
