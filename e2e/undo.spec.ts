@@ -6,7 +6,7 @@ test('a discard is undone after a restart, and redone', async ({ repo, app }) =>
   repo.write({ 'a.txt': 'new', 'untracked.txt': 'precious' })
   await app.start()
   await app.command.chooseVerb('Discard')
-  await app.command.run('git restore -- . && git clean -f -- .')
+  await app.command.run('git clean -f -- . && git restore -- .')
   await expect(app.page.getByText('No changes')).toBeVisible()
 
   await app.restart()

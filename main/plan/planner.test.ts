@@ -138,3 +138,10 @@ test("the user's display settings do not disturb what is read", async ({ repo })
   expect(rows.map(({ line }) => line.text)).toEqual(['one', '', 'two', 'three'])
   expect((await planOf(repo, 'git add .')).changes).toEqual(['new add -', 'é.txt modify -'])
 })
+
+test('discarding an edit to .gitignore leaves the files that the edit ignored', async ({ repo }) => {
+  repo.commit({ '.gitignore': '' })
+  repo.write({ '.gitignore': '.env\n', '.env': 'secret', junk: 'a' })
+  await run(repo, { verb: 'discard', options: {}, selection: { kind: 'pattern', elements: ['.'] } })
+  expect(repo.status()).toEqual(['?? .env'])
+})

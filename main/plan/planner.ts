@@ -1,5 +1,5 @@
 import type { Action } from '../../shared/action'
-import { visible } from '../../shared/bytes'
+import { asBytes, visible } from '../../shared/bytes'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
 import { CommandLineError } from '../../shared/command/split'
@@ -109,7 +109,8 @@ async function planByName(
   { subjects = [] }: Prediction,
   reasons: Advice[],
 ): Promise<Plan> {
-  const plan = await planAsSpelled(state, place, { ...action, selection: { kind: 'names', names: subjects } })
+  const folder = verbOf(action).startsInFolder ? asBytes('') : action.folder
+  const plan = await planAsSpelled(state, place, { ...action, folder, selection: { kind: 'names', names: subjects } })
   const advice = reasons.map((reason) => ({
     ...reason,
     message: `${reason.message} The plan names the files instead.`,

@@ -25,7 +25,7 @@ export function rowsOf({ changes, recorded, spared = [] }: Plan): PlanRow[] {
     rows.set(path, { path, index: null, worktree: null, ...rows.get(path), remark })
   for (const path of recorded?.paths ?? [])
     remark(path, recorded!.into === 'ignored' ? 'Ignored from now on' : `Into the ${recorded!.into}`)
-  for (const { path, reason } of spared) remark(path, reason)
+  for (const { path, reason } of spared) if (!rows.get(path)?.worktree) remark(path, reason)
   return [...rows.values()].sort((a, b) => compareBytes(a.path, b.path))
 }
 

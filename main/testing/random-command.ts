@@ -79,7 +79,7 @@ export function randomCommand(random: Random, paths: string[], folder: string, o
   }
 }
 
-/** An action on named files, as the window makes them. */
+/** An action as the window makes them. */
 export function randomClicks(random: Random, paths: string[]) {
   const [verb, options] = random.pick([
     ['add', {}],
@@ -94,5 +94,7 @@ export function randomClicks(random: Random, paths: string[]) {
     ['stash push', { 'include-untracked': true }],
   ])
   const names = [...new Set(random.times(1, 4, () => toBytes(random.pick(paths))))]
-  return { verb, options, selection: { kind: 'names', names }, classic: random.chance(0.3) }
+  const isAll = verb === 'discard' && random.chance(0.4)
+  const selection = isAll ? { kind: 'pattern', elements: ['.'] } : { kind: 'names', names }
+  return { verb, options, selection, classic: random.chance(0.3) }
 }

@@ -4,6 +4,7 @@ import { randomPath, randomTree } from './random-pathspec'
 import { TestRepo } from './repo'
 
 const CONTENTS = ['one\n', 'two\n', 'one\ntwo\nthree\n', 'one\r\n', 'two\r\nthree\r\n', '', 'no newline', '\0binary']
+const IGNORE_RULES = ['b.c', 'ab/', '/A', 'bar', '*.C']
 const AWKWARDNESS = 0.12
 
 /** Writes a file or a link, after removing any file or link that stands where it needs a folder. */
@@ -14,6 +15,7 @@ function put(repo: TestRepo, random: Random, path: string) {
     if (fs.lstatSync(repo.path(folder), { throwIfNoEntry: false })?.isDirectory() === false)
       repo.write({ [folder]: null })
   }
+  if (path === '.gitignore') return repo.write({ [path]: random.some(IGNORE_RULES, 0.4).join('\n') })
   if (random.chance(0.06)) return repo.write({ [path]: { link: random.pick(['a', 'foo', 'nowhere']) } })
   repo.write({ [path]: random.pick(CONTENTS) })
   if (random.chance(0.12)) fs.chmodSync(repo.path(path), random.pick([0o755, 0o755, 0o600]))
@@ -81,9 +83,9 @@ export function randomRepository(random: Random) {
     })
   const configure = (text: string) => fs.appendFileSync(repo.path('.git/config'), text)
 
+  if (random.chance(0.3)) paths.push('.gitignore')
   for (const path of paths) put(repo, random, path)
-  if (random.chance(0.5))
-    repo.write({ '.git/info/exclude': random.some(['b.c', 'ab/', '/A', 'bar', '*.C'], 0.5).join('\n') })
+  if (random.chance(0.5)) repo.write({ '.git/info/exclude': random.some(IGNORE_RULES, 0.5).join('\n') })
   if (random.chance(0.2))
     repo.write({ '.git/info/attributes': random.pick(['* text=auto\n*.c tag', '*.c text eol=crlf tag']) })
   const hasHistory = random.chance(0.95)

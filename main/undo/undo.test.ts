@@ -205,3 +205,15 @@ test('on a full disk nothing runs, unless the user agrees to go without a snapsh
     removeFolder(folder)
   }
 })
+
+test('a repository that a restore swept out of the way comes back whole', async ({ repo }) => {
+  repo.commit({ vendor: 'a file' })
+  repo.write({ vendor: null })
+  const nested = TestRepo.create(`${repo.root}/vendor`)
+  nested.commit({ own: 'a' }, 'Only here')
+  expect((await planOf(repo, 'git restore vendor')).changes).toContain('vendor/own - delete')
+  await run(repo, 'git restore vendor')
+  expect(repo.read('vendor')).toBe('a file')
+  await step(repo, 'undo')
+  expect(nested.subjects()).toEqual(['Only here'])
+})

@@ -21,7 +21,7 @@ export class PathTable {
    */
   constructor(
     paths: readonly Bytes[],
-    private readonly folders: ReadonlySet<Bytes> = new Set(),
+    readonly folders: ReadonlySet<Bytes> = new Set(),
   ) {
     const text = paths.join('')
     this.text = text

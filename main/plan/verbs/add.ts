@@ -1,55 +1,19 @@
 import { asBytes, displayPath, type Bytes } from '../../../shared/bytes'
 import { isBefore } from '../../../shared/git-version'
-import { ancestorsOf, withoutTrailingSlash } from '../../../shared/paths'
+import { withoutTrailingSlash } from '../../../shared/paths'
 import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
-import { matchPathspec, type Matches } from '../../../shared/pathspec/match'
+import type { Matches } from '../../../shared/pathspec/match'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
-import { headOf } from '../../../shared/pathspec/parse'
-import { PathTable } from '../../../shared/pathspec/path-table'
 import { listOf } from '../../../shared/wording'
-import { pathSource } from '../../engine/sources'
-import type { RepositoryState } from '../../engine/state'
 import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
 import type { Picked } from '../picked'
 import { Refused, gitRefuses } from '../refusal'
 import { spell } from '../spell'
 import { dropUnmatched } from '../unmatched'
+import { elementsThroughIgnored, refuseUnreachable } from '../routes'
+import { findMisreadRepositories, findSkippedFolders } from '../untracked-folders'
 import type { Prediction, Request, Verb } from '../verb'
 import { VERBOSE, force } from './common-options'
-
-export async function refuseUnreachable({ state, picked }: Request): Promise<void> {
-  const folders = new Map<Bytes, number>()
-  picked.elements.forEach(({ pattern }, index) => ancestorsOf(pattern).forEach((folder) => folders.set(folder, index)))
-  const onDisk = await state.inspect([...folders.keys()])
-  for (const [at, [folder, index]] of [...folders].entries()) {
-    if (onDisk[at]?.kind === 'symlink') {
-      const nextStep = `Stage ${displayPath(folder)} itself; Git then drops what was below it.`
-      throw gitRefuses(`pathspec '${picked.label(index)}' is beyond a symbolic link`, nextStep)
-    }
-  }
-  for (const [index, { pattern }] of picked.elements.entries()) {
-    const submodule = ancestorsOf(withoutTrailingSlash(pattern)).find((folder) => state.submodules.has(folder))
-    if (submodule) {
-      const reason = `pathspec '${picked.label(index)}' is in submodule '${displayPath(submodule)}'`
-      throw gitRefuses(reason, 'Open the submodule to stage its files.')
-    }
-  }
-}
-
-/** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
-export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
-  const routes = picked.elements.map((element) => [
-    ...ancestorsOf(headOf(element)),
-    withoutTrailingSlash(headOf(element)),
-  ])
-  const stops = [...new Set(routes.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
-  const untracked = stops.filter((path) => !state.isTrackedAt(state.positionOf(path)))
-  const onDisk = await state.inspect(untracked)
-  const existing = untracked.filter((_, at) => onDisk[at])
-  const rules = await state.ignoreRules(existing)
-  const ignored = new Set(existing.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!')))
-  return new Set(routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : [])))
-}
 
 const outsideSparse = (what: string) =>
   gitRefuses(`${what} is outside of the sparse-checkout definition`, 'Widen the sparse checkout first.')
@@ -83,26 +47,12 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
 }
 
-async function checkRepositories({ state, advice }: Request, picked: Picked, paths: Bytes[]): Promise<Advice[]> {
-  for (const path of paths) {
-    if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
-      throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
-    }
-    const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
-    advice.push(warning('side-effect', null, message))
+async function checkRepository({ state, advice }: Request, path: Bytes): Promise<void> {
+  if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
+    throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
   }
-  const asFolders = await matchPathspec(
-    pathSource(state.reader, PathTable.of(paths.map((path) => asBytes(`${path}/`)))),
-    picked.pathspec,
-  )
-  if (asFolders.selected.every(Boolean)) return []
-  return [
-    warning(
-      'git-reads-differently',
-      null,
-      'git add matches a nested repository with a slash after its name, and would miss one.',
-    ),
-  ]
+  const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
+  advice.push(warning('side-effect', null, message))
 }
 
 /** Gives the ways in which Git would misread the pathspec while it looks for these files. */
@@ -115,11 +65,12 @@ async function stageNewFiles(
 ): Promise<Advice[]> {
   const { state, action, simulation } = request
   const isInSparseCheckout = await state.sparseCheckout()
-  for (const { path } of files) {
-    if (!isInSparseCheckout(path)) throw outsideSparse(displayPath(path))
+  for (const { path, nested } of files) {
+    if (!isInSparseCheckout(nested ? asBytes(`${path}/.git`) : path)) throw outsideSparse(displayPath(path))
+    if (nested) await checkRepository(request, path)
     simulation.index.set(path, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
   }
-  const repositories = files.filter(({ nested }) => nested).map(({ path }) => path)
+  if (picked.byName) return []
   const reading = {
     version: await state.constants.version(),
     command: 'add',
@@ -127,8 +78,13 @@ async function stageNewFiles(
     cutsCommonFolder: isNew,
   }
   return [
-    ...(repositories.length > 0 ? await checkRepositories(request, picked, repositories) : []),
-    ...(picked.byName ? [] : await findMisreadings(matches, reading)),
+    ...(await findMisreadings(matches, reading)),
+    ...(await findMisreadRepositories(state, matches, isNew)),
+    ...(await findSkippedFolders(
+      state,
+      picked,
+      files.map(({ path }) => path),
+    )),
   ]
 }
 
@@ -155,9 +111,9 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
   const troubled = [...(throughIgnored ?? [])]
   if (troubled.length === 0) return { commands: [spell(add, request, { picked })] }
 
-  const { hits } = await picked.in(state)
+  const { hits, selected } = await picked.in(state)
   const exclusions = troubled.filter((index) => picked.elements[index]!.exclude)
-  if (exclusions.length > 0) {
+  if (exclusions.length > 0 && !picked.byName) {
     const element = picked.elements[exclusions[0]!]!
     const reason = 'git add fails when an exclusion names something ignored.'
     if (exclusions.some((index) => hits[index]!.length > 0)) {
@@ -168,20 +124,21 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
   }
 
   const isTracked = (index: number) => hits[index]!.some((at) => state.isTrackedAt(at))
-  const takesUntracked = (index: number) => hits[index]!.some((at) => state.statusAt(at)?.untracked)
-  if (troubled.some(takesUntracked)) {
+  const takesUntracked = (index: number) => hits[index]!.some((at) => selected[at] && state.statusAt(at)?.untracked)
+  if (troubled.some(takesUntracked) && !picked.byName) {
     const reason = 'git add fails when a pattern starts with the name of something ignored.'
     return { commands: [], misreadings: [warning('git-reads-differently', picked.elements[troubled[0]!]!, reason)] }
   }
   advice.push(
     note('side-effect', null, 'Tracked files in an ignored folder need -u; plain git add would fail on them.'),
   )
-  const tracked = picked.without(picked.including.filter((index) => !throughIgnored?.has(index) || !isTracked(index)))
-  const others = picked.without(troubled)
+  // In this order, because a deleted file that has been staged matches nothing afterwards.
+  const tracked = picked.without(picked.including.filter((index) => !isTracked(index)))
+  const untracked = picked.without([...picked.including.filter((index) => !takesUntracked(index)), ...exclusions])
   return {
     commands: [
-      ...(others ? [spell(add, request, { picked: others })] : []),
       ...(tracked ? [spell(add, request, { picked: tracked, options: { ...options, all: false, update: true } })] : []),
+      ...(untracked ? [spell(add, request, { picked: untracked })] : []),
     ],
   }
 }

@@ -15,6 +15,7 @@ import { Picked } from '../picked'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { spell } from '../spell'
 import { dropUnmatched } from '../unmatched'
+import { holdsTracked } from '../untracked-folders'
 import type { Prediction, Request, Verb } from '../verb'
 import { QUIET, force } from './common-options'
 
@@ -75,19 +76,13 @@ async function findWholeFolders(request: Request, picked: Picked, candidates: Ca
       .map((path) => folders.positionOf(path))
       .some((at) =>
         asFolders.selected[at]
-          ? seen.has(0) && !holdsTracked(request, folder)
+          ? seen.has(0) && !holdsTracked(state, folder)
           : (testsAttributes || isExcluded(at)) && seen.has(1),
       ),
   )
   if (!misread) return []
   const message = `git clean would treat the folder ${displayPath(misread[0])} as a whole, whatever its files match.`
   return [warning('git-reads-differently', null, message)]
-}
-
-function holdsTracked({ state }: Request, folder: Bytes): boolean {
-  const { from, to } = state.table.startingWith(`${folder}/`)
-  for (let at = from; at < to; at++) if (state.isTrackedAt(at)) return true
-  return false
 }
 
 /** `git clean` reads no list, so a stray byte has to be matched by a wildcard, and many names need several commands. */

@@ -164,6 +164,10 @@ async function predict(request: Request): Promise<Prediction> {
   const picked = request.picked.isEmpty ? request.picked : await stagePicked(request, head)
   if (!picked) return { commands: [] }
 
+  const unstaged = state.changed.find(({ path, conflict }) => conflict && !simulation.index.has(path))
+  if (unstaged && action.options.all)
+    throw gitRefuses(`${displayPath(unstaged.path)} is in conflict outside the sparse checkout`)
+
   const paths = await differingFrom(request, head, head)
   await refuseEmpty(request, head, paths)
   refuseWithoutMessage(request)

@@ -6,7 +6,7 @@ import { checkout } from './checkout'
 import { clean } from './clean'
 import { restore } from './restore'
 
-/** Git has no one command for it: tracked files are restored, and untracked ones are cleaned. */
+/** Git has no one command for it: untracked files are cleaned, and tracked ones are restored. */
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, picked, advice } = request
   const { hits, selected } = await picked.in(state)
@@ -23,17 +23,17 @@ async function predict(request: Request): Promise<Prediction> {
   if (conflicts > 0)
     advice.push(note('side-effect', null, `${countOf(conflicts, 'file')} in conflict will be left alone.`))
   const [restorer, passesOverConflicts] = action.classic ? [checkout, 'force'] : [restore, 'ignore-unmerged']
-  const parts = [
-    await part(restorer, { [passesOverConflicts]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged),
-    await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked),
-  ].filter((prediction) => prediction !== null)
+  // Clean goes first. After a restore of .gitignore it would delete files that the plan saw as ignored.
+  const cleaning = await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked)
+  const restoring = await part(restorer, { [passesOverConflicts]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged)
+  const parts = [cleaning, restoring].filter((prediction) => prediction !== null)
 
   return {
     commands: parts.flatMap(({ commands }) => commands),
     subjects: parts.flatMap(({ subjects = [] }) => subjects),
-    spared: parts.flatMap(({ spared = [] }) => spared),
+    spared: cleaning?.spared,
     misreadings: parts.flatMap(({ misreadings = [] }) => misreadings),
-    confirm: parts.at(-1)?.confirm,
+    confirm: cleaning?.confirm,
   }
 }
 

@@ -1,5 +1,6 @@
 import { displayPath, type Bytes } from '../../../shared/bytes'
 import { ancestorsOf } from '../../../shared/paths'
+import { warning } from '../../../shared/pathspec/advice/advice'
 import type { Matches } from '../../../shared/pathspec/match'
 import { matchAsWildcard } from '../../../shared/pathspec/match-element'
 import type { Element } from '../../../shared/pathspec/parse'
@@ -80,7 +81,12 @@ async function predict(request: Request): Promise<Prediction> {
     if (!cached) simulation.disk.set(path, REMOVE)
     if (!cached && state.submodules.has(path)) await removeSubmodule(simulation, path)
   }
-  return { commands: [spell(rm, request, { picked })], subjects: paths }
+  const command = spell(rm, request, { picked })
+  const failsHere = command.inputLines && picked.pathspec.context.folder !== ''
+  const misreadings = failsHere
+    ? [warning('git-reads-differently', null, 'git rm cannot read a list in a subfolder.')]
+    : []
+  return { commands: [command], subjects: paths, misreadings }
 }
 
 export const rm: Verb = {

@@ -12,10 +12,11 @@ import { endOperation } from '../operation'
 import { filesThatAreFolders, type Picked } from '../picked'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { forceToTree, resetHard } from '../reset-hard'
+import { elementsThroughIgnored, refuseUnreachable } from '../routes'
 import { spell } from '../spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
+import { findSkippedFolders } from '../untracked-folders'
 import type { Prediction, Request, Verb } from '../verb'
-import { elementsThroughIgnored, refuseUnreachable } from './add'
 import { NESTED_REPOSITORY } from './clean'
 import { QUIET } from './common-options'
 
@@ -24,7 +25,10 @@ const failsHalfway = (what: string, nextStep?: string) =>
 
 const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
 
-function refuseUnready({ state }: Request): void {
+function refuseUnready({ state, picked }: Request): void {
+  // The commands that Git runs in turn inherit the mode, and misread their own pathspecs.
+  if (picked.isEmpty && picked.pathspec.context.modes.length > 0)
+    throw cannotPredict('a stash with a pathspec mode but no paths')
   if (!state.branch.commit) throw gitRefuses('you do not have the initial commit yet')
   for (const { path, position, conflict } of state.changed) {
     if (conflict) throw gitRefuses(`${displayPath(path)} needs merge`, 'Resolve the conflicts first.')
@@ -90,7 +94,8 @@ async function refuseIrreversible(request: Request, changed: Difference[], untra
   const inTheWay = await presenceOf(state, folders)
   const swapped = new Set([...filesThatAreFolders(state), ...folders.filter((_, at) => inTheWay[at] === 'file')])
   const isStashed = new Set(untracked)
-  const isAwkward = (path: Bytes) => !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
+  const isAwkward = (path: Bytes) =>
+    !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
   const awkward =
     untracked.find(isAwkward) ??
     changed.find(({ path, position }, at) => {
@@ -167,7 +172,10 @@ async function predict(request: Request): Promise<Prediction> {
   }
   const reading = { version: await state.constants.version(), command: 'stash', tracksMatches: true }
   const cutsCommonFolder = (at: number) => takesUntracked(request) && state.statusAt(at)?.untracked === true
-  const misreadings = await findMisreadings(await picked.in(state), { ...reading, cutsCommonFolder })
+  const misreadings = [
+    ...(await findMisreadings(await picked.in(state), { ...reading, cutsCommonFolder })),
+    ...(await findSkippedFolders(state, picked, untracked)),
+  ]
   const confirm = async () => {
     if (picked.isEmpty && takesUntracked(request)) await keepFoldersCleaned(request)
   }

@@ -1,0 +1,59 @@
+// What lies on the way to the paths that a pathspec spells out, and makes `git add` fail.
+import { asBytes, displayPath, type Bytes } from '../../shared/bytes'
+import { ancestorsOf, withoutTrailingSlash } from '../../shared/paths'
+import { headOf, type Element } from '../../shared/pathspec/parse'
+import type { PathTable } from '../../shared/pathspec/path-table'
+import type { RepositoryState } from '../engine/state'
+import type { Picked } from './picked'
+import { gitRefuses } from './refusal'
+import type { Request } from './verb'
+
+export async function refuseUnreachable({ state, picked }: Request): Promise<void> {
+  const folders = new Map<Bytes, number>()
+  picked.elements.forEach(({ pattern }, index) => ancestorsOf(pattern).forEach((folder) => folders.set(folder, index)))
+  const onDisk = await state.inspect([...folders.keys()])
+  for (const [at, [folder, index]] of [...folders].entries()) {
+    if (onDisk[at]?.kind === 'symlink') {
+      const nextStep = `Stage ${displayPath(folder)} itself; Git then drops what was below it.`
+      throw gitRefuses(`pathspec '${picked.label(index)}' is beyond a symbolic link`, nextStep)
+    }
+  }
+  for (const [index, { pattern }] of picked.elements.entries()) {
+    const submodule = ancestorsOf(withoutTrailingSlash(pattern)).find((folder) => state.submodules.has(folder))
+    if (submodule) {
+      const reason = `pathspec '${picked.label(index)}' is in submodule '${displayPath(submodule)}'`
+      throw gitRefuses(reason, 'Open the submodule to stage its files.')
+    }
+  }
+}
+
+/** The folders that lead to an element's plain start, and that start itself, in each letter case that it accepts. */
+function routeOf(element: Element, tables: PathTable[]): Bytes[] {
+  const head = withoutTrailingSlash(headOf(element))
+  const route = [...ancestorsOf(head), head]
+  if (!element.icase) return route
+  const found: Bytes[] = []
+  let folders = [asBytes('')]
+  for (const stop of route) {
+    const children = folders.flatMap((folder) => tables.flatMap((table) => [...table.children(folder)]))
+    const alike = [...new Set(children.map(withoutTrailingSlash))].filter(
+      (path) => path.toLowerCase() === stop.toLowerCase(),
+    )
+    found.push(...alike)
+    folders = alike.map((path) => asBytes(`${path}/`))
+  }
+  return [...route, ...found]
+}
+
+/** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
+export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
+  const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredOutline()).table] : []
+  const routes = picked.elements.map((element) => routeOf(element, tables))
+  const stops = [...new Set(routes.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
+  const untracked = stops.filter((path) => !state.isTrackedAt(state.positionOf(path)))
+  const onDisk = await state.inspect(untracked)
+  const existing = untracked.filter((_, at) => onDisk[at])
+  const rules = await state.ignoreRules(existing)
+  const ignored = new Set(existing.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!')))
+  return new Set(routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : [])))
+}
