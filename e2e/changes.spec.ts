@@ -131,6 +131,8 @@ test('a filter never hides staged files without a count', async ({ repo, app }) 
   await app.start()
   await app.changes.pathspec.fill('*.c')
   await expect(app.changes.section('Staged')).toContainText('2 hidden')
+  await app.changes.show('Untracked')
+  await expect(app.page.getByText('3 staged, not shown')).toBeVisible()
 })
 
 test('in the tree, a folder stands for the files shown in it', async ({ repo, app }) => {
@@ -210,4 +212,22 @@ test('the theme can be light or dark', async ({ app }) => {
     await app.inSettings((dialog) => dialog.getByRole('radio', { name: theme }).click())
     await expect(app.page.locator('body')).toHaveCSS('background-color', colour)
   }
+})
+
+test('a click during a run waits its turn', async ({ repo, app }) => {
+  repo.write({ 'a.txt': 'a', 'b.txt': 'b' })
+  repo.hook('post-index-change', 'sleep 1')
+  await app.start()
+  await app.changes.press('Stage', 'a.txt')
+  await app.changes.press('Stage', 'b.txt')
+  await app.changes.expectFiles('Staged', ['a.txt', 'b.txt'])
+})
+
+test('ticking a file does not move the list', async ({ repo, app }) => {
+  const names = ['first', 'second', 'third', 'fourth'].map((name) => `a/long/way/down/to/the/${name}.txt`)
+  repo.write(Object.fromEntries(names.map((name) => [name, 'a'])))
+  await app.start()
+  const before = await app.changes.row(names[0]).boundingBox()
+  for (const name of names) await app.changes.tick(name)
+  expect(await app.changes.row(names[0]).boundingBox()).toEqual(before)
 })

@@ -10,14 +10,3 @@ export async function mapLimited<T, R>(items: readonly T[], work: (item: T) => P
   await Promise.all(Array.from({ length: WORKERS }, worker))
   return results
 }
-
-/** Runs tasks one after another, whether or not earlier ones fail. */
-export class Queue {
-  private last: Promise<unknown> = Promise.resolve()
-
-  add<T>(task: () => Promise<T>): Promise<T> {
-    const result = this.last.then(task)
-    this.last = result.catch(() => undefined)
-    return result
-  }
-}

@@ -3,7 +3,7 @@ import { isAbsolute, join, relative } from 'node:path'
 import { subscribe, type AsyncSubscription, type Event } from '@parcel/watcher'
 import { toText, type Bytes } from '../shared/bytes'
 import { coalesce } from '../shared/coalesce'
-import { Queue } from './concurrency'
+import { Queue } from '../shared/queue'
 import type { Location } from './git/discover'
 
 const DEBOUNCE_MS = 60

@@ -57,17 +57,23 @@ export class Workbench {
   readonly refresh = coalesce(async () => {
     const { opened } = this
     if (!opened) return
-    const { repository, watcher } = opened
+    const { repository } = opened
     const { root } = repository.location
     try {
       const summary = await repository.refresh()
       if (this.opened !== opened) return
       this.publish({ kind: 'open', root, generation: ++this.generation, summary })
-      await watcher.watch(await repository.engine.ignoredFolders())
+      void this.updateWatcher()
     } catch (error) {
       if (this.opened === opened)
         this.publish({ kind: 'broken', root, problem: toProblem(explainLoss(repository, error)) })
     }
+  })
+
+  /** Finding the ignored folders takes a walk of the working tree, which a refresh should not wait for. */
+  private readonly updateWatcher = coalesce(async () => {
+    const { opened } = this
+    await opened?.watcher.watch(await opened.repository.engine.ignoredFolders().catch(() => []))
   })
 
   private async release(): Promise<void> {

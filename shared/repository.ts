@@ -15,6 +15,8 @@ export type Operation = 'merge' | 'rebase' | 'cherry-pick' | 'revert'
 export interface RepositorySummary {
   branch: Branch
   operation: Operation | null
+  /** A rename counts once. */
+  stagedFiles: number
   /** The message that Git has prepared for the next commit, as it does in a merge. */
   preparedMessage: string | null
 }

@@ -26,6 +26,7 @@ import { FileList } from './listing'
 import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
 import { reasonsFor } from './reasons'
+import { isStagedRow } from './scopes'
 import { RepositoryState, constantsOf, perState, type Constants } from './state'
 
 /** A plan made on a fresh state, with all that running it needs. */
@@ -71,6 +72,7 @@ export class Engine {
     return {
       branch: state.branch,
       operation: state.gitFolder.operation,
+      stagedFiles: state.changed.filter(isStagedRow).length,
       preparedMessage: await state.preparedMessage(),
     }
   }

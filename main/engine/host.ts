@@ -12,6 +12,13 @@ export interface EngineProcess extends Port {
 
 export type EngineApi = Pick<Engine, EngineMethod>
 
+interface Running {
+  process: EngineProcess
+  call: (...call: EngineCall) => Promise<unknown>
+}
+
+const SHORTEST_LIFE_MS = 500
+
 class EngineExited extends Error {}
 
 /** Runs the engine in another process, and replaces that process when it dies. */
@@ -22,7 +29,7 @@ export class EngineHost {
       (...args: unknown[]) =>
         this.call(method, args),
   })
-  private running: { process: EngineProcess; call: (...call: EngineCall) => Promise<unknown> } | null = null
+  private running: Running | null = null
   private isStopped = false
 
   constructor(
@@ -48,12 +55,15 @@ export class EngineHost {
     }
   }
 
-  private start() {
+  private start(): Running {
     const process = this.spawn()
     const { call, close } = connect<Parameters<ReadCall>, EngineCall>(process, this.read)
+    const startedAt = Date.now()
     process.onExit(() => {
       this.running = null
       close(new EngineExited())
+      // One that cannot even start is tried again only when it is next needed.
+      if (!this.isStopped && Date.now() - startedAt > SHORTEST_LIFE_MS) this.start()
     })
     return (this.running = { process, call })
   }

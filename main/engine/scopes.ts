@@ -14,6 +14,9 @@ export interface ScopeFiles {
   listed: Uint8Array
 }
 
+/** The old name of a rename has no row of its own. */
+export const isStagedRow = ({ staged, renamedTo }: ChangedFile): boolean => staged !== null && !renamedTo
+
 async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<ScopeFiles, 'listed'>> {
   const changed = (wanted: (file: ChangedFile) => unknown) =>
     state.changed.filter(wanted).map(({ position }) => position)
@@ -29,7 +32,7 @@ async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<Sco
         sections: [
           ['conflicted', changed(({ conflict }) => conflict)],
           ['unstaged', changed(({ unstaged, untracked }) => unstaged ?? untracked)],
-          ['staged', changed(({ staged, renamedTo }) => staged && !renamedTo)],
+          ['staged', changed(isStagedRow)],
         ],
       }
     case 'tracked':

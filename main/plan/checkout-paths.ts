@@ -5,6 +5,7 @@ import { isSubmodule, sameEntry, type Entry } from '../../shared/entry'
 import { warning } from '../../shared/pathspec/advice/advice'
 import { countOf, listOf } from '../../shared/wording'
 import type { Tree } from '../engine/sources'
+import { warnOfEndedConflicts } from './conflict-warning'
 import { pickedDifferences, type Difference } from './differences'
 import { REMOVE, entriesInTheWay } from './index-effects'
 import type { Picked } from './picked'
@@ -136,5 +137,6 @@ export async function checkoutPaths(
     await simulation.rewriteStaleFiles((at) => selected[at] && (!source || source.table.has(state.table.at(at))))
   }
   warnOfLosses(request, checkout)
+  warnOfEndedConflicts(request, 'in favour of the source')
   return { picked, subjects: [...new Set([...differences.map(({ path }) => path), ...recreated])] }
 }

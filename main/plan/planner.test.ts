@@ -145,3 +145,12 @@ test('discarding an edit to .gitignore leaves the files that the edit ignored', 
   await run(repo, { verb: 'discard', options: {}, selection: { kind: 'pattern', elements: ['.'] } })
   expect(repo.status()).toEqual(['?? .env'])
 })
+
+test('whatever would end a conflict says so', async ({ repo }) => {
+  repo.conflict('both')
+  const warns = async (command) =>
+    (await planOf(repo, command)).advice.some(({ message }) => message.includes('as resolved'))
+  for (const command of ['git add .', 'git restore --staged .', 'git reset both'])
+    expect(await warns(command), command).toBe(true)
+  expect(await warns('git restore --theirs both')).toBe(false)
+})

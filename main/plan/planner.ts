@@ -98,7 +98,7 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
     const isSpellable =
-      verb.typable !== false && !action.operand?.startsWith('-') && !(picked?.byName && picked.isEmpty)
+      verb.typable !== false && !action.operand?.startsWith('-') && picked && !(picked.byName && picked.isEmpty)
     const commands: Command[] = isSpellable ? [spell(verb, { place, action }, { picked, operand: action.operand })] : []
     return { ...described, commands, picked, changes: [], refusal: toRefusal(error) }
   }

@@ -3,10 +3,10 @@ import { dirname } from 'node:path'
 import writeAtomically from 'write-file-atomic'
 import * as z from 'zod'
 import { ProblemError } from '../../shared/problem'
+import { Queue } from '../../shared/queue'
 import { decodeText } from '../../shared/saved-text'
 import { toText } from '../../shared/bytes'
 import { bytesOf } from '../buffers'
-import { Queue } from '../concurrency'
 import { nullIfMissing } from '../disk/inspect'
 
 export interface Format<T> {

@@ -11,7 +11,7 @@ const LONGEST_SUBJECT = 72
 
 export function CommitBox() {
   const root = useApp(rootOf)!
-  const { branch, operation, preparedMessage } = useApp(summaryOf) ?? {}
+  const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
   const { message, isAmending } = useMessage()
   const listed = useChanges((state) => state.listed)
   useEffect(() => loadMessage(root, preparedMessage ?? null), [root, preparedMessage])
@@ -21,10 +21,9 @@ export function CommitBox() {
     [message, isAmending],
   )
   const preview = useActionPreview(action, { onAnyFocus: true })
-  const staged = listed?.sections.find(({ section }) => section === 'staged')
-  const hidden = staged ? staged.total - staged.shown : 0
+  const hidden = listed ? stagedFiles - (listed.sections.find(({ section }) => section === 'staged')?.shown ?? 0) : 0
   const subjectLength = [...message.split('\n', 1)[0]!].length
-  const hasContent = staged?.total !== 0 || isAmending || operation === 'merge'
+  const hasContent = stagedFiles > 0 || isAmending || operation === 'merge'
 
   return (
     <div className="commit-box">
@@ -49,7 +48,7 @@ export function CommitBox() {
           Amend
         </label>
         {subjectLength > LONGEST_SUBJECT && <span className="badge">Long subject: {subjectLength}</span>}
-        {hidden > 0 && message !== '' && <span className="badge warning">Includes {hidden} hidden</span>}
+        {hidden > 0 && <span className="badge warning">{hidden} staged, not shown</span>}
         <span className="spacer" />
         <ActionButton
           look="primary"

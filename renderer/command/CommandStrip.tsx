@@ -57,11 +57,13 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
   return (
     <div className="shown-command" title={`Click to type or paste a command (${shortcut('L')})`} onClick={edit}>
       {plan?.shell ? (
-        <CommandText text={plan.shell} />
+        <CommandText text={plan.shell} foldsInput />
       ) : (
         <span className="muted">{plan?.refusal?.kind === 'incomplete' ? plan.refusal.message : 'Nothing to run.'}</span>
       )}
-      {plan && plan.omittedLines > 0 && <span className="badge">and {countOf(plan.omittedLines, 'more line')}</span>}
+      {plan && plan.omittedLines > 0 && (
+        <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
+      )}
     </div>
   )
 }
@@ -98,7 +100,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
 }
 
 export function CommandStrip() {
-  const { shown, held, running, typed, pinned, drawer, form } = useCommand()
+  const { shown, held, running, canStop, typed, pinned, drawer, form } = useCommand()
   const plan = (running ?? shown)?.plan
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
@@ -139,7 +141,7 @@ export function CommandStrip() {
         />
         {isWaiting && !running && <Button icon={X} label="Cancel" onClick={release} />}
         {running ? (
-          <Button className="run-button" onClick={() => attempt(api.cancel())}>
+          <Button className="run-button" disabled={!canStop} onClick={() => attempt(api.cancel())}>
             <LoaderCircle className="spin" />
             Stop
           </Button>

@@ -1,4 +1,6 @@
+import type { Action } from '../../shared/action'
 import type { JournalEntry } from '../../shared/journal'
+import { Queue } from '../../shared/queue'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { clearNotices, notify, useApp } from '../frame/store'
@@ -6,12 +8,16 @@ import { forgetCommitted } from '../changes/message'
 import { clearNames } from '../changes/picker/names'
 import { selectionOf, useChanges } from '../changes/store'
 import { useLog } from '../log/store'
-import { choosePreset, release, shownAction, useCommand, type Planned } from './store'
+import { choosePreset, isEveryday, release, shownAction, useCommand, type Planned } from './store'
 import { planOf } from './sync'
 import { resolveAction, type ActionSource } from './useActionPreview'
 
-/** A run that takes longer than this shows its output as it comes. */
+/** A run that takes longer than this shows its output as it comes, and can be stopped. */
 const QUICK_RUN_MS = 1500
+
+const turns = new Queue()
+
+const isSame = (a: Action, b: Action) => JSON.stringify(a) === JSON.stringify(b)
 
 function showLog(): void {
   useCommand.setState({ drawer: 'log', inspected: null })
@@ -26,8 +32,8 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry): void {
   const isFromPicker = action.options === useCommand.getState().form.options
   if (action.selection === selectionOf(useChanges.getState())) clearNames()
   release()
-  // A verb that deletes must not stay armed for the next Run.
-  if (isFromPicker && plan.destructive) choosePreset('Stage')
+  // A verb that deletes, or options that were meant for once, must not stay armed for the next Run.
+  if (isFromPicker && (plan.destructive || !isEveryday(useCommand.getState().form))) choosePreset('Stage')
   if (entry.surprises.length > 0) {
     notify('warning', { message: 'The result differs from the plan.', nextStep: 'The log lists each difference.' })
     showLog()
@@ -45,7 +51,10 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
   useLog.setState({ liveOutput: '' })
   useCommand.setState({ running: planned, hovered: null })
   const { drawer } = useCommand.getState()
-  const slow = setInterval(() => useLog.getState().liveOutput !== '' && showLog(), QUICK_RUN_MS)
+  const slow = setInterval(() => {
+    useCommand.setState({ canStop: true })
+    if (useLog.getState().liveOutput !== '') showLog()
+  }, QUICK_RUN_MS)
   try {
     const result = await api.run(planned.action, { fingerprint: planned.plan.fingerprint, withoutSnapshot })
     useCommand.setState({ drawer })
@@ -63,7 +72,7 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
     return result.kind === 'ran' && result.entry.outcome === 'done'
   } finally {
     clearInterval(slow)
-    useCommand.setState({ running: null })
+    useCommand.setState({ running: null, canStop: false })
   }
 }
 
@@ -93,20 +102,24 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
 /** For a button or a key: a harmless action runs at once, and one that overwrites or deletes shows its list first. */
 export async function perform(source: ActionSource): Promise<void> {
   const action = await resolveAction(source)
-  const { shown } = useCommand.getState()
+  const { shown, running } = useCommand.getState()
+  // The second half of a double click is dropped; a click on something else waits its turn.
+  if (running && isSame(running.action, action)) return
   useCommand.setState({ typed: null })
-  await start(shown?.action === action ? shown : await planOf(action), false)
+  await turns.add(async () => start(shown?.action === action && !running ? shown : await planOf(action), false))
 }
 
 export async function runShown(): Promise<void> {
-  const { typed, shown, held, drawer } = useCommand.getState()
+  const { typed, shown, held, drawer, running } = useCommand.getState()
+  if (running) return
   // Enter can come before the last keystroke has been parsed.
   const parsed = typed && (await api.parseLine(typed.line))
   if (parsed && 'refusal' in parsed) return
   const action = parsed ? parsed.action : shownAction()
   if (!action) return
-  const isOnScreen = shown !== null && JSON.stringify(shown.action) === JSON.stringify(action)
-  await start(isOnScreen ? shown : await planOf(action), isOnScreen && drawer === 'plan' && held === shown)
+  const isOnScreen = shown !== null && isSame(shown.action, action)
+  const wasReviewed = isOnScreen && drawer === 'plan' && held === shown
+  await turns.add(async () => start(isOnScreen ? shown : await planOf(action), wasReviewed))
 }
 
 export async function copyCommand(): Promise<void> {

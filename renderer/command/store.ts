@@ -34,6 +34,8 @@ interface CommandState {
   /** The plan of `heldAction`, likewise. */
   held: Planned | null
   running: Planned | null
+  /** Not at once, or a double click on Run would stop what it started. */
+  canStop: boolean
   drawer: 'plan' | 'log' | null
   /** The file of the plan whose change the diff shows. */
   inspected: Bytes | null
@@ -50,6 +52,7 @@ export const useCommand = create<CommandState>(() => ({
   shown: null,
   held: null,
   running: null,
+  canStop: false,
   drawer: null,
   inspected: null,
   question: null,
@@ -95,14 +98,14 @@ export function release(): void {
   }))
 }
 
+/** These need no form, so they do not open the plan. */
+export const isEveryday = ({ label }: Form): boolean => label === 'Stage' || label === 'Unstage'
+
 export function choosePreset(chosen: string): void {
   const { label, verb, options, everything } = useCommand.getState().presets.find(({ label }) => label === chosen)!
+  const form = { label, verb, options, everything, operand: '' }
   release()
-  const isEveryday = label === 'Stage' || label === 'Unstage'
-  useCommand.setState({
-    form: { label, verb, options, everything, operand: '' },
-    ...(!isEveryday && { drawer: 'plan' }),
-  })
+  useCommand.setState({ form, ...(!isEveryday(form) && { drawer: 'plan' }) })
 }
 
 export function changeForm(changes: { options?: Options; operand?: string }): void {

@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState, type CSSProperties, type KeyboardEvent, type MouseEvent } from 'react'
+import { useMemo, useState, type CSSProperties, type KeyboardEvent, type MouseEvent } from 'react'
 import { toText } from '../../shared/bytes'
 import type { Comparison, DiffBody, DiffLayout, DiffLine, DiffRow, LineRange } from '../../shared/diff'
 import { baseName } from '../../shared/paths'
@@ -14,10 +14,10 @@ import { highlight } from './highlight/client'
 import { linesOf, type Segment } from './highlight/segments'
 import { lineAction, rangesOf, type LineVerb } from './line-verbs'
 import { LineView } from './LineView'
+import { useLinePicks } from './useLinePicks'
 
 const ROWS_PER_PAGE = 200
 const LINE_HEIGHT = 20
-const NOTHING: ReadonlySet<number> = new Set()
 
 type ShownRow = DiffRow & { segments: Map<number, Segment[]> }
 
@@ -28,35 +28,9 @@ interface Props {
   verbs: LineVerb[]
 }
 
-function LineButton({
-  verb,
-  ranges,
-  noun,
-  comparison,
-  digest,
-}: {
-  verb: LineVerb
-  ranges: LineRange[]
-  noun: string
-  comparison: Comparison
-  digest: string
-}) {
-  const key = JSON.stringify(lineAction(verb, comparison, digest, ranges))
-  // A new object on each render would make the strip plan it again.
-  const action = useMemo(() => JSON.parse(key) as ReturnType<typeof lineAction>, [key])
-  return (
-    <ActionButton small action={action}>
-      {verb.label} {noun}
-    </ActionButton>
-  )
-}
-
 export function TextDiff({ comparison, body, layout, verbs }: Props) {
   const { digest } = body
-  const [picks, setPicks] = useState({ digest, ids: NOTHING })
-  const picked = picks.digest === digest ? picks.ids : NOTHING
   const [active, setActive] = useState(-1)
-  const anchor = useRef({ index: 0, adds: true })
   const count = body.rows[layout]
 
   const rows = useMemo(() => {
@@ -68,27 +42,9 @@ export function TextDiff({ comparison, body, layout, verbs }: Props) {
     return new PagedRows(count, ROWS_PER_PAGE, load)
   }, [comparison, layout, count])
 
-  const setLines = (lines: DiffLine[], adds: boolean) =>
-    setPicks((before) => {
-      const ids = new Set(before.digest === digest ? before.ids : NOTHING)
-      for (const { id, kind } of lines) if (kind !== 'context') ids[adds ? 'add' : 'delete'](id)
-      return { digest, ids }
-    })
-  const pickRun = async (index: number) => {
-    const [from, to] = [Math.min(anchor.current.index, index), Math.max(anchor.current.index, index)]
-    const run = await Promise.all(Array.from({ length: to - from + 1 }, (_, offset) => rows.get(from + offset)))
-    setLines(
-      run.flatMap((row) => (row ? linesOf(row) : [])),
-      anchor.current.adds,
-    )
-  }
-  const pickFrom = (index: number, lines: DiffLine[], extend: boolean) => {
-    if (extend) return attempt(pickRun(index))
-    anchor.current = { index, adds: !lines.every(({ id }) => picked.has(id)) }
-    setLines(lines, anchor.current.adds)
-  }
+  const { picked, pick, clear } = useLinePicks(rows, digest)
   const onPick = (index: number) => (line: DiffLine, event: MouseEvent) =>
-    pickFrom(index, [line], event.shiftKey || event.type === 'mouseenter')
+    pick(index, [line], event.shiftKey || event.type === 'mouseenter')
 
   const onKeyDown = (event: KeyboardEvent) => {
     const row = rows.peek(active)
@@ -96,14 +52,18 @@ export function TextDiff({ comparison, body, layout, verbs }: Props) {
     const verb =
       event.key === 'Enter' ? verbs.at(-1) : event.key === 'Delete' && verbs.length > 1 ? verbs[0] : undefined
     const ranges = picked.size > 0 ? rangesOf(picked) : row?.kind === 'hunk' ? [row.lines] : []
-    if (event.key === ' ' && row) pickFrom(active, linesOf(row), event.shiftKey)
+    if (event.key === ' ' && row) pick(active, linesOf(row), event.shiftKey)
     else if (verb && ranges.length > 0) attempt(perform(lineAction(verb, comparison, digest, ranges)))
     else return
     event.preventDefault()
   }
 
   const buttons = (ranges: LineRange[], noun: string) =>
-    verbs.map((verb) => <LineButton key={verb.label} {...{ verb, ranges, noun, comparison, digest }} />)
+    verbs.map((verb) => (
+      <ActionButton key={verb.label} small action={lineAction(verb, comparison, digest, ranges)}>
+        {verb.label} {noun}
+      </ActionButton>
+    ))
 
   const renderRow = (row: ShownRow, index: number) => {
     const lineView = (line: DiffLine | null, ...numbers: ('oldNumber' | 'newNumber')[]) => (
@@ -160,7 +120,7 @@ export function TextDiff({ comparison, body, layout, verbs }: Props) {
       {picked.size > 0 && (
         <div className="toolbar picked-lines">
           {buttons(rangesOf(picked), countOf(picked.size, 'line'))}
-          <Button small look="quiet" onClick={() => setPicks({ digest, ids: NOTHING })}>
+          <Button small look="quiet" onClick={clear}>
             Clear
           </Button>
         </div>

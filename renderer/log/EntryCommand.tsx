@@ -8,8 +8,8 @@ export function EntryCommand({ entry: { commands, omittedLines } }: { entry: Jou
   const shell = useApp((state) => state.settings.shell)
   return (
     <>
-      <CommandText text={formatCommands(commands, shell)} />
-      {omittedLines > 0 && <span className="badge">and {countOf(omittedLines, 'more line')}</span>}
+      <CommandText text={formatCommands(commands, shell)} foldsInput />
+      {omittedLines > 0 && <span className="badge">{countOf(omittedLines, 'more line')} of input</span>}
     </>
   )
 }

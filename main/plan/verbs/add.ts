@@ -4,7 +4,7 @@ import { withoutTrailingSlash } from '../../../shared/paths'
 import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import type { Matches } from '../../../shared/pathspec/match'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
-import { listOf } from '../../../shared/wording'
+import { warnOfEndedConflicts } from '../conflict-warning'
 import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
 import type { Picked } from '../picked'
 import { Refused, gitRefuses } from '../refusal'
@@ -144,7 +144,7 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
 }
 
 async function predict(request: Request): Promise<Prediction> {
-  const { state, action, simulation, advice } = request
+  const { state, action, simulation } = request
   const { update, all, force } = action.options
   if (update && all) throw gitRefuses("options '-A' and '-u' cannot be used together")
   if (request.picked.isEmpty && !update && !all) {
@@ -156,11 +156,7 @@ async function predict(request: Request): Promise<Prediction> {
 
   const matches = await picked.in(state)
   await stageTracked(request, matches.selected, action.options['intent-to-add'] === true)
-  const conflicted = state.changed.filter(({ conflict, position }) => conflict && matches.selected[position])
-  if (conflicted.length > 0) {
-    const names = listOf(conflicted.map(({ path }) => displayPath(path)))
-    advice.push(warning('side-effect', null, `Staging marks the conflict in ${names} as resolved, markers and all.`))
-  }
+  warnOfEndedConflicts(request, 'with the file as it is, markers and all')
 
   const misreadings: Advice[] = []
   if (!update) {

@@ -2,6 +2,7 @@ import type { Action } from '../../../shared/action'
 import { visible } from '../../../shared/bytes'
 import type { Arguments } from '../../../shared/command/options'
 import { sameEntry } from '../../../shared/entry'
+import { warnOfEndedConflicts } from '../conflict-warning'
 import { pickedDifferences } from '../differences'
 import { REMOVE } from '../index-effects'
 import { endOperation } from '../operation'
@@ -56,6 +57,7 @@ async function predict(request: Request): Promise<Prediction> {
     if (sameEntry(current, inTree) && !current?.stage) continue
     simulation.index.set(path, inTree ? { kind: 'entry', entry: inTree } : REMOVE)
   }
+  warnOfEndedConflicts(request, 'in favour of that commit')
   return { commands: [spell(reset, request, { picked, operand })], subjects: [...simulation.index.keys()] }
 }
 

@@ -40,7 +40,8 @@ function rulesFor(path: Bytes): Bytes[] {
 }
 
 function Items({ section, row }: Spot) {
-  const isUntracked = row.kind === 'folder' || row.state === 'untracked'
+  const isUntracked = row.kind === 'file' && row.state === 'untracked'
+  const canIgnore = isUntracked || row.kind === 'folder'
   const continueWith = async (preset: string) => {
     useChanges.setState({ mode: 'names', names: await namesOf(section, row) })
     choosePreset(preset)
@@ -54,13 +55,13 @@ function Items({ section, row }: Spot) {
             {verb}
           </ActionItem>
         ))}
-      {['Restore', 'Stash', 'Move', 'Remove'].map((preset) => (
+      {(isUntracked ? [] : ['Restore', 'Stash', 'Move', 'Remove']).map((preset) => (
         <Item key={preset} onSelect={() => continueWith(preset)}>
           {preset}…
         </Item>
       ))}
-      {isUntracked && <ContextMenu.Separator />}
-      {isUntracked &&
+      {canIgnore && <ContextMenu.Separator />}
+      {canIgnore &&
         rulesFor(row.path).map((rule) => (
           <ActionItem key={rule} action={ignoreAction(rule)}>
             Ignore <code className="truncate">{displayPath(rule)}</code>

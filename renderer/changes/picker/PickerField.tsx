@@ -11,7 +11,7 @@ import { addNames, addPastedNames } from './names'
 import { useCompletions } from './useCompletions'
 
 const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
-const PLACEHOLDERS = { pattern: 'src/*.ts  :!*.test.ts', names: 'Type or paste names, or tick files' }
+const PLACEHOLDERS = { pattern: 'Type a pattern, such as src/*.ts', names: 'Type or paste names, or tick files' }
 
 /** The one text field of the picker: a pattern, or the next name. */
 export function PickerField() {

@@ -1,0 +1,36 @@
+import { useRef, useState } from 'react'
+import type { DiffLine, DiffRow } from '../../shared/diff'
+import { attempt } from '../frame/store'
+import type { PagedRows } from '../ui/paged-rows'
+import { linesOf } from './highlight/segments'
+
+const NOTHING: ReadonlySet<number> = new Set()
+
+/** The ids of the picked lines. They lapse when `digest` says that the diff is another. */
+export function useLinePicks(rows: PagedRows<DiffRow>, digest: string) {
+  const [picks, setPicks] = useState({ digest, ids: NOTHING })
+  const picked = picks.digest === digest ? picks.ids : NOTHING
+  const anchor = useRef({ index: 0, adds: true })
+
+  const apply = (lines: DiffLine[]) =>
+    setPicks((before) => {
+      const ids = new Set(before.digest === digest ? before.ids : NOTHING)
+      for (const { id, kind } of lines) if (kind !== 'context') ids[anchor.current.adds ? 'add' : 'delete'](id)
+      return { digest, ids }
+    })
+
+  const extendTo = async (index: number) => {
+    const [from, to] = [Math.min(anchor.current.index, index), Math.max(anchor.current.index, index)]
+    const run = await Promise.all(Array.from({ length: to - from + 1 }, (_, offset) => rows.get(from + offset)))
+    apply(run.flatMap((row) => (row ? linesOf(row) : [])))
+  }
+
+  /** Toggles the lines of a row; or, to `extend`, does to the rows up to it what was done to the last one. */
+  const pick = (index: number, lines: DiffLine[], extend: boolean) => {
+    if (extend) return attempt(extendTo(index))
+    anchor.current = { index, adds: !lines.every(({ id }) => picked.has(id)) }
+    apply(lines)
+  }
+
+  return { picked, pick, clear: () => setPicks({ digest, ids: NOTHING }) }
+}
