@@ -217,3 +217,37 @@ test('a repository that a restore swept out of the way comes back whole', async 
   await step(repo, 'undo')
   expect(nested.subjects()).toEqual(['Only here'])
 })
+
+const FORMATS = {
+  'SHA-256': (root) => TestRepo.create(root, '--object-format=sha256'),
+  'index version 4, split': (root) => configured(root, { 'index.version': '4', 'core.splitIndex': 'true' }),
+  'no file modes': (root) => configured(root, { 'core.fileMode': 'false' }),
+  'a linked worktree': (root) => {
+    const first = TestRepo.create(`${root}/first`)
+    first.commit({})
+    first.git('worktree', 'add', '-q', '../second')
+    return new TestRepo(`${root}/second`)
+  },
+}
+
+function configured(root, settings) {
+  const repo = TestRepo.create(root)
+  for (const setting of Object.entries(settings)) repo.git('config', ...setting)
+  return repo
+}
+
+for (const [format, create] of Object.entries(FORMATS)) {
+  test(`plans and undo hold with ${format}`, async ({ repo: outer }) => {
+    const repo = create(`${outer.root}/inner`)
+    repo.commit({ a: 'old\n', link: { link: 'a' }, gone: 'a' })
+    repo.write({ a: 'new\n', link: { link: 'b' }, gone: null, fresh: 'a', intended: 'a' })
+    repo.git('add', '-N', 'intended')
+    const state = () => repo.git('ls-files', '-s', '-v') + repo.git('rev-parse', 'HEAD') + repo.status()
+    const before = state()
+    const commands = ['git add .', 'git commit -m Next', 'git restore -s HEAD~ -SW .']
+    for (const command of commands)
+      expect((await run(repo, command)).entry).toMatchObject({ outcome: 'done', surprises: [] })
+    for (let left = commands.length; left > 0; left--) await step(repo, 'undo')
+    expect(state()).toBe(before)
+  })
+}

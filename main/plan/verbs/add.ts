@@ -41,7 +41,8 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
     if (exists && throughIgnored?.has(index)) {
       throw gitRefuses(`${picked.label(index)} is ignored by one of your .gitignore files`, 'Use -f to add it anyway.')
     }
-    if (picked.byName || !(pattern === '' || (exists && !glob && !icase && acceptsExisting))) fruitless.push(index)
+    const isTolerated = acceptsExisting && (pattern === '' || (exists && !glob && !icase))
+    if (picked.byName || !isTolerated) fruitless.push(index)
   }
   const gitSays = (element: string) => `pathspec '${element}' did not match any files`
   return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
