@@ -10,6 +10,8 @@ import { spawnEngine } from './engine-process'
 import { answerCalls, type AppHandlers } from './ipc'
 import { installMenu } from './menu'
 
+const PATIENCE_AT_QUIT_MS = 30_000
+
 /** Joins one window to its repository, the user's settings and the menu. */
 export class Controller {
   private readonly workbench = new Workbench(spawnEngine, (workspace) => this.send({ kind: 'workspace', workspace }))
@@ -36,8 +38,9 @@ export class Controller {
     this.started = this.start(path)
   }
 
-  /** Lets a command that is running finish, and its journal entry be written. */
+  /** Lets a running command finish and reach the journal. With the window gone, one that hangs is stopped. */
   finish(): Promise<void> {
+    setTimeout(() => this.running.abort(), PATIENCE_AT_QUIT_MS)
     return this.workbench.close()
   }
 

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process'
+import { spawn, type ChildProcess } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { ProblemError } from '../../shared/problem'
 
@@ -34,6 +34,8 @@ export class GitError extends Error {
 const REDIRECTING =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|\w+_PATHSPECS)$/
 
+const LINGER_MS = 1000
+
 const READING = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
 
 function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
@@ -43,6 +45,22 @@ function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
 
 export function folderIsGone(folder: string): ProblemError {
   return new ProblemError(`${folder} no longer exists.`, 'If it was moved, open it from its new place.')
+}
+
+function stopGroup({ pid }: ChildProcess): void {
+  try {
+    if (pid) process.kill(-pid)
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
+/** A hook may leave a process behind that holds Git's output open. A terminal does not wait for that, so nor do we. */
+function letGoAfterExit(child: ChildProcess): void {
+  child.once('exit', () => {
+    const timer = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream?.destroy()), LINGER_MS)
+    child.once('close', () => clearTimeout(timer))
+  })
 }
 
 /** The installed Git, run in one folder. */
@@ -59,7 +77,7 @@ export class Git {
     const grouped = signal !== undefined && process.platform !== 'win32'
     const env = environment({ ...this.env, ...options.env })
     const child = spawn('git', args, { cwd: this.folder, env, windowsHide: true, detached: grouped })
-    const stop = () => (grouped && child.pid ? process.kill(-child.pid) : child.kill())
+    const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
 
@@ -73,6 +91,7 @@ export class Git {
     // Git may end before it has read everything; its status then tells why.
     child.stdin.on('error', () => undefined).end(input)
     signal?.addEventListener('abort', stop)
+    if (onOutput) letGoAfterExit(child)
 
     return new Promise<GitResult>((resolve, reject) => {
       child.once('error', (error) => reject(this.explainSpawnError(error)))

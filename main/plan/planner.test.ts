@@ -154,3 +154,10 @@ test('whatever would end a conflict says so', async ({ repo }) => {
     expect(await warns(command), command).toBe(true)
   expect(await warns('git restore --theirs both')).toBe(false)
 })
+
+test('a run ends with Git, not with what a hook has left running', async ({ repo }) => {
+  repo.stage({ a: 'a' })
+  repo.hook('post-commit', 'sleep 600 & echo $! > .git/left-running')
+  expect((await run(repo, 'git commit -m Done')).entry.outcome).toBe('done')
+  expect(process.kill(Number(repo.read('.git/left-running')))).toBe(true)
+})
