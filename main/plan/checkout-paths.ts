@@ -26,7 +26,7 @@ export interface Checkout {
 }
 
 const sideOf = ({ ours, theirs }: Options) => (ours ? 2 : theirs ? 3 : null)
-export const wantsMerge = ({ merge, conflict }: Options): boolean => Boolean(merge) || typeof conflict === 'string'
+const wantsMerge = ({ merge, conflict }: Options): boolean => Boolean(merge) || typeof conflict === 'string'
 
 function checkOptions(options: Options, { source, ignoreUnmerged }: Checkout): void {
   if (typeof options.conflict === 'string' && !['merge', 'diff3', 'zdiff3'].includes(options.conflict)) {

@@ -11,7 +11,7 @@ import type { Request, Verb } from './verb'
 const MOST_ARGUMENTS = 50
 const MOST_ARGUMENT_CHARACTERS = 4000
 
-export const fitsCommandLine = (words: readonly string[]): boolean =>
+const fitsCommandLine = (words: readonly string[]): boolean =>
   words.length <= MOST_ARGUMENTS && words.join(' ').length <= MOST_ARGUMENT_CHARACTERS
 
 /** "git", with the options that go before the verb. */

@@ -1,6 +1,6 @@
 import { PathspecError } from './error'
 
-export const MAGIC_WORDS = ['top', 'literal', 'glob', 'icase', 'exclude'] as const
+const MAGIC_WORDS = ['top', 'literal', 'glob', 'icase', 'exclude'] as const
 export type MagicWord = (typeof MAGIC_WORDS)[number]
 
 /** Set is true, unset is false, and unspecified is null. */

@@ -24,7 +24,7 @@ export function quickVerbsFor(section: Section, row: Row): QuickVerb[] {
   return section === 'conflicted' || (row.kind === 'file' && row.detail) ? ['Stage'] : ['Discard', 'Stage']
 }
 
-export const namesOfFile = ({ path, renamedFrom }: FileRow): Bytes[] => (renamedFrom ? [renamedFrom, path] : [path])
+const namesOfFile = ({ path, renamedFrom }: FileRow): Bytes[] => (renamedFrom ? [renamedFrom, path] : [path])
 
 /** A folder stands for the files that are shown in it, not for those that the picker hides. */
 export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {

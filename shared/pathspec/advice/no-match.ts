@@ -15,7 +15,7 @@ type Explanation = Pick<Advice, 'message' | 'repair'>
 const LONGEST_LABEL = 40
 
 /** The submodule, or the folder listed as one entry, that the element reaches into. */
-export function enclosingFolder(table: PathTable, element: Element) {
+function enclosingFolder(table: PathTable, element: Element) {
   return ancestorsOf(headOf(element)).find((folder) => table.has(folder) && table.isFolder(table.positionOf(folder)))
 }
 
