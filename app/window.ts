@@ -16,11 +16,12 @@ export function createWindow(): BrowserWindow {
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
-      // It would download dictionaries.
       spellcheck: false,
     },
   })
   const { webContents } = window
+  // Chromium would download a dictionary, even with spellcheck off.
+  webContents.session.setSpellCheckerLanguages([])
   webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
   webContents.on('will-navigate', (event) => event.preventDefault())
   webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))

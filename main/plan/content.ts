@@ -48,10 +48,27 @@ async function wouldStage(state: RepositoryState, file: FileEntry, disk: DiskEnt
   const keepsMode = disk.kind === 'file' && !(await state.config()).flag('core.filemode', true)
   if ((keepsMode ? (state.entry(file.path)?.mode ?? MODE.file) : modeOnDisk(disk)) !== file.mode) return false
   if (disk.kind === 'folder') return (await state.reader.within(file.path).resolve('HEAD', 'commit')) === file.oid
-  if (disk.kind !== 'symlink') return (await hashedFiles(state)([file.path]))[0] === file.oid
-  const target = (await state.reader.content(file.path)) ?? new Uint8Array()
-  const hash = createHash(file.oid.length === 40 ? 'sha1' : 'sha256')
-  return hash.update(`blob ${target.length}\0`).update(target).digest('hex') === file.oid
+  if (disk.kind === 'symlink') return holdsRawBlob(state, file)
+  if ((await hashedFiles(state)([file.path]))[0] === file.oid) return true
+  return (await keepsItsLineEnds(state, file)) && holdsRawBlob(state, file)
+}
+
+async function holdsRawBlob(state: RepositoryState, { path, oid }: FileEntry): Promise<boolean> {
+  const content = (await state.reader.content(path)) ?? new Uint8Array()
+  const hash = createHash(oid.length === 40 ? 'sha1' : 'sha256')
+  return hash.update(`blob ${content.length}\0`).update(content).digest('hex') === oid
+}
+
+/**
+ * Automatic conversion spares a file whose entry has CRLF already, which `hash-object` does not know. The status
+ * does, so this matters only for the files that it does not look at.
+ */
+async function keepsItsLineEnds(state: RepositoryState, file: FileEntry): Promise<boolean> {
+  if (!state.isUnwatchedAt(state.positionOf(file.path)) || !sameEntry(state.entry(file.path), file)) return false
+  const attributes = parseAttributes(await state.reader.attributes([], joinNul([file.path])))
+  const isAutomatic = attributes.some(({ name, value }) => name === 'text' && value === 'auto')
+  const isAboutLineEnds = (name: string) => name === 'text' || name === 'eol'
+  return !attributes.some(({ name, value }) => value && CONVERTING.has(name) && !(isAutomatic && isAboutLineEnds(name)))
 }
 
 /** Whether the status alone shows that the file on disk is, or is not, this entry. Null if it does not. */

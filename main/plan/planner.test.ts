@@ -161,3 +161,11 @@ test('a run ends with Git, not with what a hook has left running', async ({ repo
   expect((await run(repo, 'git commit -m Done')).entry.outcome).toBe('done')
   expect(process.kill(Number(repo.read('.git/left-running')))).toBe(true)
 })
+
+test('a file that has CRLF in the index is not taken for changed under autocrlf', async ({ repo }) => {
+  repo.commit({ a: 'one\r\n' })
+  repo.git('config', 'core.autocrlf', 'true')
+  repo.git('update-index', '--assume-unchanged', 'a')
+  expect((await planOf(repo, 'git commit -m Same a')).refusal.message).toContain('nothing to commit')
+  expect(repo.tryGit(['commit', '-m', 'Same', 'a']).status).toBe(1)
+})
