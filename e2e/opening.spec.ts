@@ -99,9 +99,12 @@ test('a repository that is deleted while open says so, and the message is kept',
   await app.changes.message.fill('Half written')
   repo.remove()
   await expect(app.page.getByText(`${repo.root} no longer exists.`)).toBeVisible()
-
-  TestRepo.create(repo.root).write({ 'b.txt': 'b' })
   await app.button('Try again').click()
+  await expect(app.notices).toContainText('does not exist')
+
+  // A refresh that is still on its way may find the new repository first, so the button cannot be counted on.
+  TestRepo.create(repo.root).write({ 'b.txt': 'b' })
+  await app.drop(repo.root)
   await app.changes.expectFiles('Unstaged', ['b.txt'])
   await expect(app.changes.message).toHaveValue('Half written')
 })
