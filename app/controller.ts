@@ -7,8 +7,11 @@ import { DEFAULT_SETTINGS, type Settings } from '../shared/settings'
 import { EVENT_CHANNEL } from './channels'
 import { chooseFolder, loadList, saveList } from './dialogs'
 import { spawnEngine } from './engine-process'
+import { historyHandlers } from './history'
 import { answerCalls, type AppHandlers } from './ipc'
 import { installMenu } from './menu'
+import { Runner } from './runner'
+import type { AppShell } from './shell'
 
 const PATIENCE_AT_QUIT_MS = 30_000
 
@@ -24,7 +27,7 @@ export class Controller {
   private settings = DEFAULT_SETTINGS
   /** Problems wait here until the page is there to show them. */
   private unseen: Problem[] | null = []
-  private running = new AbortController()
+  private readonly runner: Runner
   private readonly started: Promise<void>
 
   /** With no `path`, the last repository opens again. */
@@ -32,7 +35,15 @@ export class Controller {
     private readonly window: BrowserWindow,
     path: string | undefined,
   ) {
-    answerCalls(window, this.handlers(), () => this.workbench.repository.engine)
+    const shell: AppShell = {
+      window,
+      send: (event) => this.send(event),
+      repository: () => this.workbench.repository,
+      open: (path) => this.open(path),
+      thenRefresh: (work) => this.thenRefresh(work),
+    }
+    this.runner = new Runner(shell)
+    answerCalls(window, this.handlers(shell), () => this.workbench.repository.engine)
     // The watcher cannot see everything, such as a network drive or the global config.
     window.on('focus', () => void this.workbench.refresh())
     this.started = this.start(path)
@@ -40,7 +51,7 @@ export class Controller {
 
   /** Lets a running command finish and reach the journal. With the window gone, one that hangs is stopped. */
   finish(): Promise<void> {
-    setTimeout(() => this.running.abort(), PATIENCE_AT_QUIT_MS)
+    setTimeout(() => this.runner.stop(), PATIENCE_AT_QUIT_MS)
     return this.workbench.close()
   }
 
@@ -93,7 +104,6 @@ export class Controller {
     else this.send({ kind: 'problem', problem })
   }
 
-  /** The window must see the new state before it sees the result, or it would offer the old plan again. */
   private async thenRefresh<T>(work: Promise<T>): Promise<T> {
     try {
       return await work
@@ -102,10 +112,12 @@ export class Controller {
     }
   }
 
-  private handlers(): AppHandlers {
+  private handlers(shell: AppShell): AppHandlers {
     const { workbench, userData, window } = this
     const done = Promise.resolve()
     return {
+      ...this.runner.handlers(),
+      ...historyHandlers(shell),
       start: async () => {
         await this.started
         const problems = this.unseen ?? []
@@ -118,12 +130,6 @@ export class Controller {
       openByDialog: () => this.openByDialog(),
       close: () => workbench.close(),
       refresh: () => workbench.refresh(),
-      run: (action, options) => {
-        const { signal } = (this.running = new AbortController())
-        const onOutput = (text: string) => this.send({ kind: 'output', text })
-        return this.thenRefresh(workbench.repository.run(action, { ...options, signal, onOutput }))
-      },
-      cancel: () => done.then(() => this.running.abort()),
       journal: () => workbench.repository.journal.list(),
       clearJournal: () => this.thenRefresh(workbench.repository.journal.clear()),
       previewStep: (direction) => workbench.repository.previewStep(direction),

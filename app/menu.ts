@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron'
-import type { MenuCommand } from '../shared/ipc'
+import type { MenuCommand } from '../shared/menu'
 import type { Settings } from '../shared/settings'
 
 export interface MenuActions {

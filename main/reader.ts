@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { asBytes, toText, type Bytes } from '../shared/bytes'
+import { CONFLICT_READS } from './conflicts/reads'
 import { holdsCheckout } from './disk/compare'
 import { readGitFile, readGitFolderState } from './disk/git-folder'
 import { readNamedInput } from './disk/input'
@@ -21,9 +22,16 @@ import { resolveRevision } from './git/rev-parse'
 import { readStatus } from './git/status'
 import { hasIdentity } from './git/var'
 import { readVersion } from './git/version'
+import { HISTORY_READS } from './history/reads'
+import { REF_READS } from './refs/reads'
+import { REMOTE_READS } from './remotes/reads'
 
 /** Everything that the engine may ask of a repository. None of it changes anything. */
 const READS = {
+  ...CONFLICT_READS,
+  ...HISTORY_READS,
+  ...REF_READS,
+  ...REMOTE_READS,
   attributes: readAttributes,
   checkedOut: readAsCheckedOut,
   cleanDryRun: readCleanDryRun,

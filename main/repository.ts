@@ -4,7 +4,7 @@ import { asBytes } from '../shared/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
 import { Queue } from '../shared/queue'
 import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
-import { Engine } from './engine/engine'
+import { createEngine } from './engine/engine'
 import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
 import { discover, type Location } from './git/discover'
 import { run, type RunOptions } from './plan/run'
@@ -28,7 +28,12 @@ export class Repository {
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
     const location = await discover(path, words)
     const place = { folder: location.folder, roots: location.roots }
-    return new Repository(location, place, new Engine(createReader(serveReads(location.root)), place), () => undefined)
+    return new Repository(
+      location,
+      place,
+      createEngine(createReader(serveReads(location.root)), place),
+      () => undefined,
+    )
   }
 
   /** For the window: commands run at the root, and the engine in a process of its own. */

@@ -18,12 +18,24 @@ const optionsSchema = z.record(z.string(), z.union([z.boolean(), z.string()]))
 /** By Git's long name for each. */
 export type Options = z.infer<typeof optionsSchema>
 
+export const TODO_STEPS = ['pick', 'reword', 'edit', 'squash', 'fixup', 'drop'] as const
+
+/** A line of an interactive rebase. `message` replaces the commit's own, or that of the commits squashed so far. */
+const todoSchema = z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })
+export type Todo = z.infer<typeof todoSchema>
+
 export const actionSchema = z.object({
   verb: z.string(),
   options: optionsSchema,
   selection: selectionSchema,
   /** The one word that some verbs take beside their paths: a revision, or where files move to. */
   operand: z.string().optional(),
+  /** The words after the options, for a verb that takes no paths: branches, commits, remotes. */
+  operands: z.array(z.string()).optional(),
+  /** For an interactive rebase, oldest first. */
+  todo: z.array(todoSchema).optional(),
+  /** For a verb that writes a file. */
+  content: bytesSchema.optional(),
   /** For a verb that works on part of a file. `digest` names the diff that the lines were picked from. */
   lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),
   /** The folder to run in, from the root and with its slash, if `-C` named one. */
@@ -34,6 +46,11 @@ export const actionSchema = z.object({
 export type Action = z.infer<typeof actionSchema>
 
 export const NO_PATHS: Selection = { kind: 'pattern', elements: [] }
+
+/** An action that takes no paths, in the order of its command: `actionOf('merge', { 'no-ff': true }, 'topic')`. */
+export function actionOf(verb: string, options: Options = {}, ...operands: string[]): Action {
+  return { verb, options, selection: NO_PATHS, operands }
+}
 
 export const isEmptySelection = (selection: Selection): boolean =>
   (selection.kind === 'pattern' ? selection.elements : selection.names).length === 0

@@ -2,6 +2,12 @@
 import * as z from 'zod'
 import { actionSchema, selectionSchema } from './action'
 import type { Bytes } from './bytes'
+import { call, page } from './calls/call'
+import { CONFLICT_ENGINE_CALLS } from './calls/conflicts'
+import { DESKTOP_APP_CALLS, type DesktopEvent } from './calls/desktop'
+import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './calls/history'
+import { REF_ENGINE_CALLS } from './calls/refs'
+import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './calls/remotes'
 import { SHELLS } from './command/shell'
 import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from './diff'
 import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from './journal'
@@ -14,6 +20,7 @@ import {
   type Reasons,
   type Row,
 } from './listing'
+import type { MenuCommand } from './menu'
 import type { Completion } from './pathspec/completion'
 import type { PlanRow, PlanSummary, TypedCommand } from './plan'
 import type { Problem, Reply } from './problem'
@@ -22,19 +29,15 @@ import { bytesSchema, countSchema, pathSchema } from './schemas'
 import { repositorySettingsSchema, settingsSchema, type RepositorySettings, type Settings } from './settings'
 import type { Preset } from './verbs'
 
-const call =
-  <Result>() =>
-  <const Args extends z.ZodType[]>(...args: Args) => ({
-    args: z.tuple(args as unknown as [z.ZodType]) as unknown as z.ZodType<{ [At in keyof Args]: z.infer<Args[At]> }>,
-    result: undefined as unknown as Result,
-  })
-
-const page = [countSchema, countSchema.max(1000)] as const
 const shell = z.enum(SHELLS)
 const within = z.union([z.object({ folder: bytesSchema }), z.object({ from: countSchema, to: countSchema })])
 
 /** Passed on to the engine as they are. */
 export const ENGINE_CALLS = {
+  ...CONFLICT_ENGINE_CALLS,
+  ...HISTORY_ENGINE_CALLS,
+  ...REF_ENGINE_CALLS,
+  ...REMOTE_ENGINE_CALLS,
   presets: call<Preset[]>()(),
   list: call<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
   rows: call<Row[]>()(listQuerySchema, sectionSchema, ...page),
@@ -57,6 +60,9 @@ export const ENGINE_CALLS = {
 }
 
 export const APP_CALLS = {
+  ...DESKTOP_APP_CALLS,
+  ...HISTORY_APP_CALLS,
+  ...REMOTE_APP_CALLS,
   start: call<{ settings: Settings; workspace: Workspace; platform: string }>()(),
   updateSettings: call<void>()(settingsSchema.partial()),
   open: call<void>()(z.string()),
@@ -88,24 +94,10 @@ export type Api<Names extends CallName = CallName> = {
   [Name in Names]: (...args: ArgsOf<Name>) => Promise<ResultOf<Name>>
 }
 
-export type MenuCommand =
-  | 'pick-pattern'
-  | 'pick-names'
-  | 'edit-command'
-  | 'copy-command'
-  | 'run'
-  | 'write-message'
-  | 'undo'
-  | 'redo'
-  | 'toggle-log'
-  | 'load-list'
-  | 'save-list'
-  | 'settings'
-
 export type AppEvent =
-  | { kind: 'workspace'; workspace: Workspace }
+  | DesktopEvent
   | { kind: 'settings'; settings: Settings }
-  | { kind: 'output'; text: string }
+  | RemoteEvent
   | { kind: 'problem'; problem: Problem }
   | { kind: 'menu'; command: MenuCommand }
 

@@ -1,14 +1,10 @@
 import * as z from 'zod'
+import { commandSchema } from './command/command'
 import type { Change, Refusal } from './plan'
 import type { Problem } from './problem'
 import { bytesSchema } from './schemas'
 
 const effectSchema = z.enum(['add', 'modify', 'delete']).nullable()
-
-const commandSchema = z.union([
-  z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
-  z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
-])
 
 const surpriseSchema = z.object({
   path: bytesSchema,

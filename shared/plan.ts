@@ -23,6 +23,14 @@ export interface Refusal extends Problem {
   kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete'
 }
 
+/** A way out of a refusal, or a safer thing to do first. */
+export interface Offer {
+  label: string
+  action: Action
+  /** Comes up once `action` has succeeded. */
+  then?: Action
+}
+
 /** What the window needs of a plan. The rows are asked for page by page. */
 export interface PlanSummary {
   /** Changes whenever the commands or their effect do. */
@@ -40,6 +48,13 @@ export interface PlanSummary {
   destination: string
   /** It overwrites or deletes files, so its list is shown before it runs. */
   destructive: boolean
+  /** Nothing is lost, but there is enough to it that its plan is shown before it runs. */
+  needsReview: boolean
+  /** In words, what changes besides files: branches, tags, the stash. */
+  moves: string[]
+  offers: Offer[]
+  /** Only the commands are known so far; their effect is still being worked out. */
+  isSketch: boolean
   /** Running it would achieve nothing. */
   idle: boolean
   advice: Advice[]

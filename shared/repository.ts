@@ -10,11 +10,14 @@ export interface Branch {
   behind: number
 }
 
-export type Operation = 'merge' | 'rebase' | 'cherry-pick' | 'revert'
+export type Operation = 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'am'
 
 export interface RepositorySummary {
   branch: Branch
   operation: Operation | null
+  conflictedFiles: number
+  /** Staged or not. */
+  changedFiles: number
   /** A rename counts once. */
   stagedFiles: number
   /** The message that Git has prepared for the next commit, as it does in a merge. */

@@ -8,6 +8,8 @@ export interface OptionSpec {
   preferShort?: boolean
   /** What its value stands for, if it takes one. */
   value?: string
+  /** It also stands alone, so a value has to be attached: `--track=inherit`. */
+  valueIsOptional?: boolean
   choices?: string[]
   /** Its `--no-` form means something other than leaving it out. */
   negatable?: boolean

@@ -25,6 +25,7 @@ import { comparisonOf, loadDiff } from './diffs'
 import { FileList } from './listing'
 import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
+import { queriesOf } from './queries'
 import { reasonsFor } from './reasons'
 import { isStagedRow } from './scopes'
 import { RepositoryState, constantsOf, perState, type Constants } from './state'
@@ -44,7 +45,7 @@ export interface PreparedPlan {
  * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
  * so a new engine can take the place of one that crashed.
  */
-export class Engine {
+class CoreEngine {
   private readonly constants: Constants
   private latest: Promise<RepositoryState> | null = null
   private refreshes = 0
@@ -59,7 +60,12 @@ export class Engine {
     }, 6),
   )
 
-  constructor(
+  static create(reader: Reader, place: Place) {
+    const core = new CoreEngine(reader, place)
+    return Object.assign(core, queriesOf({ state: () => core.#state(), place }))
+  }
+
+  private constructor(
     private readonly reader: Reader,
     private readonly place: Place,
   ) {
@@ -72,6 +78,8 @@ export class Engine {
     return {
       branch: state.branch,
       operation: state.gitFolder.operation,
+      conflictedFiles: state.changed.filter(({ conflict }) => conflict).length,
+      changedFiles: state.changed.length,
       stagedFiles: state.changed.filter(isStagedRow).length,
       preparedMessage: await state.preparedMessage(),
     }
@@ -255,3 +263,6 @@ export class Engine {
     return this.#plans(await this.#state())(action)
   }
 }
+
+export const createEngine = (reader: Reader, place: Place) => CoreEngine.create(reader, place)
+export type Engine = ReturnType<typeof createEngine>

@@ -1,7 +1,7 @@
 import type { Place } from '../plan/verb'
 import { createReader, type ReadCall } from '../reader'
 import { connect, type Port } from './channel'
-import { Engine } from './engine'
+import { createEngine, type Engine } from './engine'
 
 export type EngineMethod = keyof Engine
 export type EngineCall = [place: Place, method: EngineMethod, args: unknown[]]
@@ -10,7 +10,7 @@ export type EngineCall = [place: Place, method: EngineMethod, args: unknown[]]
 export function serveEngine(port: Port): void {
   let engine: Engine | undefined
   const host = connect<EngineCall, Parameters<ReadCall>>(port, (place, method, args): Promise<unknown> => {
-    engine ??= new Engine(createReader(host.call), place)
+    engine ??= createEngine(createReader(host.call), place)
     return (engine[method] as (...args: unknown[]) => Promise<unknown>).apply(engine, args)
   })
 }

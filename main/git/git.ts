@@ -32,7 +32,7 @@ export class GitError extends Error {
 
 // Inherited from a hook or a script, these would make Git act on other files than those we show.
 const REDIRECTING =
-  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|\w+_PATHSPECS)$/
+  /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|SEQUENCE_EDITOR|\w+_PATHSPECS)$/
 
 const LINGER_MS = 1000
 

@@ -1,10 +1,9 @@
-import { appendFile } from 'node:fs/promises'
-import { join } from 'node:path'
 import { StringDecoder } from 'node:string_decoder'
 import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
 import { messageOf } from '../../shared/wording'
 import { bufferOf } from '../buffers'
 import { Git } from '../git/git'
+import { runFileCommand } from './file-command'
 
 const MOST_OUTPUT = 64 * 1024
 
@@ -35,11 +34,10 @@ export async function execute(
     options.onOutput?.(text, stream)
   }
   const succeeds = async (command: Command) => {
+    if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
     const input = command.inputLines && bufferOf(inputOf(command.inputLines))
-    if (!isGitCommand(command)) return appendFile(join(folder, command.appendTo), input!).then(() => true)
-    return (
-      (await new Git(folder).spawn(command.argv.slice(1), { input, onOutput, signal: options.signal })).status === 0
-    )
+    const git = new Git(folder, { GIT_EDITOR: 'true' })
+    return (await git.spawn(command.argv.slice(1), { input, onOutput, signal: options.signal })).status === 0
   }
 
   for (const command of commands) {

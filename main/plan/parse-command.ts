@@ -55,10 +55,11 @@ function takeVerb(words: string[]): Verb {
   if (words[0] === 'stash' && (words[1] ?? '-').startsWith('-')) words.splice(1, 0, 'push')
   if (words[0] === 'stage') words[0] = 'add'
   const typable = VERBS.filter(({ typable }) => typable !== false)
-  const verb = typable.find(({ name }) => name.split(' ').every((word, at) => word === words[at]))
+  const fitting = typable.filter(({ name }) => name.split(' ').every((word, at) => word === words[at]))
+  const verb = fitting.sort((a, b) => b.name.length - a.name.length)[0]
   if (!verb) {
     if (words.length === 0) throw new Refused('incomplete', 'Type a Git command, such as git add.')
-    const typed = visible(words.slice(0, words[0] === 'stash' ? 2 : 1).join(' '))
+    const typed = visible(words.slice(0, typable.some(({ name }) => name.startsWith(`${words[0]} `)) ? 2 : 1).join(' '))
     throw cannotPredict(`git ${typed}`, `It knows ${typable.map(({ name }) => name).join(', ')}.`)
   }
   words.splice(0, verb.name.split(' ').length)
@@ -67,7 +68,10 @@ function takeVerb(words: string[]): Verb {
 
 function readArguments(verb: Verb, words: string[]): Arguments {
   try {
-    return parseArguments({ ...verb, options: [...verb.options, ...(verb.argumentsOnly ? [] : LIST_OPTIONS)] }, words)
+    return parseArguments(
+      { ...verb, options: [...verb.options, ...(verb.argumentsOnly || verb.takesWords ? [] : LIST_OPTIONS)] },
+      words,
+    )
   } catch (error) {
     if (!(error instanceof OptionError)) throw error
     if (error.unsupported && /^(-n|--dry-run)$/.test(error.message)) {
@@ -106,7 +110,8 @@ export async function parseCommand(
   const action: Action = {
     verb: verb.name,
     options,
-    selection: { kind: 'pattern', elements: typed.operands, modes },
+    selection: { kind: 'pattern', elements: verb.takesWords ? [] : typed.operands, modes },
+    ...(verb.takesWords && { operands: typed.operands }),
     ...(folder !== place.folder && { folder }),
   }
   return (await verb.parse?.(action, typed, { state, folder, roots: place.roots, readInput })) ?? action

@@ -33,7 +33,8 @@ export function verbOf(action: Action): Verb {
   if (!verb) throw new Error(`There is no verb '${action.verb}'.`)
   for (const [name, value] of Object.entries(action.options)) {
     const spec = verb.options.find((option) => option.name === name)
-    const fits = spec && (value === false || (typeof value === 'string') === Boolean(spec.value))
+    const fits =
+      spec && (value === false || spec.valueIsOptional || (typeof value === 'string') === Boolean(spec.value))
     if (!fits) throw new Error(`'${name}' is not an option of ${verb.name}, or its value is of the wrong kind.`)
   }
   return verb
@@ -54,6 +55,12 @@ export function refuseWhileLocked({ gitFolder: { indexLock } }: RepositoryState)
     'Another Git process is using this repository.',
     `Wait for it to end. If none is running, one has crashed: delete ${indexLock}`,
   )
+}
+
+/** Git would read such a name as an option. */
+function refuseOptionLike({ operands = [] }: Action): void {
+  const word = operands.find((operand) => /^-./s.test(operand))
+  if (word !== undefined) throw new Refused('rejected', `A name cannot start with a dash, as ${visible(word)} does.`)
 }
 
 /** Node would replace such bytes, and what ran would not be what was shown. */
@@ -78,7 +85,7 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
   const verb = verbOf(action)
   const simulation = new Simulation(state)
   const advice: Advice[] = []
-  const described = { title: verb.title(action.options), explanation: verb.explain(action), advice, simulation }
+  const described = { title: verb.title(action.options, action), explanation: verb.explain(action), advice, simulation }
   let picked: Picked | null = null
   try {
     const exclusionsFrom = verb.startsInFolder ? 'folder' : 'top'
@@ -88,6 +95,7 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
       exclusionsFrom,
     })
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
+    refuseOptionLike(action)
     refuseWhileLocked(state)
     const request = { state, place, action, picked, simulation, advice }
     const prediction = await verb.predict(request)
@@ -98,9 +106,19 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
     const isSpellable =
-      verb.typable !== false && !action.operand?.startsWith('-') && picked && !(picked.byName && picked.isEmpty)
+      verb.typable !== false &&
+      ![action.operand, ...(action.operands ?? [])].some((word) => /^-./s.test(word ?? '')) &&
+      picked &&
+      !(picked.byName && picked.isEmpty)
     const commands: Command[] = isSpellable ? [spell(verb, { place, action }, { picked, operand: action.operand })] : []
-    return { ...described, commands, picked, changes: [], refusal: toRefusal(error) }
+    return {
+      ...described,
+      commands,
+      picked,
+      changes: [],
+      refusal: toRefusal(error),
+      ...(error instanceof Refused && error.details),
+    }
   }
 }
 

@@ -1,14 +1,23 @@
 import type { Refusal } from '../../shared/plan'
 import { ProblemError } from '../../shared/problem'
+import type { Prediction } from './verb'
 
 /** Thrown while planning; it becomes the plan's refusal. */
 export class Refused extends ProblemError implements Refusal {
+  details: Partial<Pick<Prediction, 'offers' | 'spared' | 'commands'>> = {}
+
   constructor(
     readonly kind: Refusal['kind'],
     message: string,
     nextStep?: string,
   ) {
     super(message, nextStep)
+  }
+
+  /** Adds what the refused plan shows: the ways out, the files that block it, or other commands than the plain one. */
+  with(details: Refused['details']): this {
+    this.details = { ...this.details, ...details }
+    return this
   }
 }
 

@@ -24,17 +24,19 @@ export function gitPrefix({ place, action }: Pick<Request, 'place' | 'action'>, 
 export interface Spelling {
   options?: Options
   operand?: string
+  operands?: string[]
   picked?: Picked | null
 }
 
 /** The action's command, with any part of it replaced. Long or unprintable selections go through standard input. */
-export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, spelling: Spelling): GitCommand {
-  const { options = request.action.options, operand, picked } = spelling
+export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, spelling: Spelling = {}): GitCommand {
+  const { options = request.action.options, operands = request.action.operands ?? [], operand, picked } = spelling
   const argv = [
     ...gitPrefix(request, picked),
     ...verb.name.split(' '),
     ...spellOptions(verb.options, options),
     ...(operand === undefined ? [] : [operand]),
+    ...operands,
   ]
   const words = picked?.elements.map(({ text }) => text) ?? []
   if (words.length === 0) return { argv }

@@ -9,8 +9,8 @@ const MOST_LINES_SHOWN = 8
 
 export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.paths ?? changes).length
 
-export function fingerprintOf({ commands, changes, recorded, simulation }: Plan): string {
-  const hash = createHash('sha256').update(JSON.stringify(commands))
+export function fingerprintOf({ commands, changes, recorded, simulation, moves = [] }: Plan): string {
+  const hash = createHash('sha256').update(JSON.stringify([commands, moves]))
   hash.update(changes.map(({ path, index, worktree }) => `${path}\0${index}${worktree}`).join('\0'))
   // An amend of another commit is another plan, though the same files go into it.
   if (recorded) hash.update(`${recorded.paths.join('\0')}\0${simulation.state.branch.commit}`)
@@ -29,7 +29,8 @@ export function rowsOf({ changes, recorded, spared = [] }: Plan): PlanRow[] {
   return [...rows.values()].sort((a, b) => compareBytes(a.path, b.path))
 }
 
-function destinationOf({ changes, recorded }: Plan): string {
+function destinationOf({ changes, recorded, destination }: Plan): string {
+  if (destination) return destination
   if (recorded) return recorded.into
   const places = [
     changes.some(({ index }) => index) && 'index',
@@ -41,6 +42,7 @@ function destinationOf({ changes, recorded }: Plan): string {
 export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
   const { title, explanation, advice, refusal, changes, byHand } = plan
   const { commands, omittedLines } = abridge(plan.commands, MOST_LINES_SHOWN)
+  const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   return {
     fingerprint: fingerprintOf(plan),
     title,
@@ -51,9 +53,11 @@ export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
     files: fileCountOf(plan),
     rows,
     destination: destinationOf(plan),
-    destructive:
-      changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete') ||
-      plan.recorded?.into === 'ignored',
+    destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
+    needsReview: plan.needsReview ?? false,
+    moves: plan.moves ?? [],
+    offers: plan.offers ?? [],
+    isSketch: false,
     idle: plan.commands.length === 0 || (changes.length === 0 && !plan.worthwhile),
     advice,
     refusal,

@@ -4,6 +4,7 @@ import type { Command, GitCommand } from '../../shared/command/command'
 import type { Arguments, OptionTable } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import type { GitReading } from '../../shared/pathspec/misreadings'
+import type { Offer } from '../../shared/plan'
 import type { Preset } from '../../shared/verbs'
 import type { RepositoryState } from '../engine/state'
 import type { Picked } from './picked'
@@ -39,6 +40,15 @@ export interface Prediction {
   spared?: { path: Bytes; reason: string }[]
   /** It achieves something even if no file changes. */
   worthwhile?: boolean
+  /** Its plan is shown before it runs, though it overwrites no file. */
+  needsReview?: boolean
+  /** It destroys something other than files, such as commits on a remote. */
+  destructive?: boolean
+  /** In words, what changes besides files. They count in the plan's fingerprint. */
+  moves?: string[]
+  /** Where the effect is, if not in the index or the working tree: "origin", say. */
+  destination?: string
+  offers?: Offer[]
   byHand?: GitCommand
   /** The last check before running, for what is too slow for a keystroke. */
   confirm?: () => Promise<void>
@@ -59,6 +69,8 @@ export interface Verb extends OptionTable {
   typable?: false
   /** How the installed Git matches for this command; absent if it takes no pathspec. */
   reading?: Pick<GitReading, 'tracksMatches'>
+  /** It takes no paths: the words after its options become the action's `operands`. */
+  takesWords?: true
   /** It takes no `--pathspec-from-file`. */
   argumentsOnly?: true
   /** Without paths, it starts from the current folder instead of the top. */
@@ -67,7 +79,7 @@ export interface Verb extends OptionTable {
   presets: (Pick<Preset, 'label' | 'help'> & Partial<Pick<Preset, 'options' | 'everything'>>)[]
   /** Mends what the common reading of a typed command gets wrong, such as which operand is a revision. */
   parse?: (action: Action, typed: Arguments, context: ParseContext) => Action | Promise<Action>
-  title: (options: Options) => string
+  title: (options: Options, action: Action) => string
   explain: (action: Action) => string
   predict: (request: Request) => Promise<Prediction>
 }

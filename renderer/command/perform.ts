@@ -84,7 +84,7 @@ function review({ action }: Planned): void {
 }
 
 async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
-  const { refusal, idle, destructive, advice } = planned.plan
+  const { refusal, idle, destructive, needsReview, advice } = planned.plan
   const { mutedAdvice } = useApp.getState().settings
   if (useCommand.getState().running) return
   if (refusal?.kind === 'no-identity')
@@ -95,7 +95,7 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
       message: 'There is nothing to do.',
       nextStep: advice.find(({ id }) => !mutedAdvice.includes(id))?.message,
     })
-  if (destructive && !wasReviewed) return review(planned)
+  if ((destructive || needsReview) && !wasReviewed) return review(planned)
   await execute(planned)
 }
 

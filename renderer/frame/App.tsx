@@ -5,9 +5,12 @@ import { visible } from '../../shared/bytes'
 import { describeProblem } from '../../shared/problem'
 import type { Workspace } from '../../shared/repository'
 import { api, bridge } from '../api'
+import { Palette } from '../palette/Palette'
+import { RemoteDialogs } from '../remotes/RemoteDialogs'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { EmptyState } from '../ui/EmptyState'
+import { OpenDialog } from '../ui/open-dialog'
 import { SettingsDialog } from './SettingsDialog'
 import { attempt, dismiss, useApp } from './store'
 import { TopBar } from './TopBar'
@@ -89,6 +92,9 @@ export function App() {
       )}
       {isDropTarget && <div className="drop-target">Drop a folder to open its repository</div>}
       {isSettingsOpen && <SettingsDialog />}
+      <RemoteDialogs />
+      <Palette />
+      <OpenDialog />
       <Notices />
     </div>
   )

@@ -1,25 +1,13 @@
-import {
-  ArrowDown,
-  ArrowUp,
-  ChevronDown,
-  FolderGit2,
-  GitBranch,
-  GitCommitHorizontal,
-  Redo2,
-  ScrollText,
-  Settings,
-  Undo2,
-} from 'lucide-react'
+import { ArrowDown, ArrowUp, GitBranch, GitCommitHorizontal, Redo2, ScrollText, Settings, Undo2 } from 'lucide-react'
 import { visible } from '../../shared/bytes'
 import { shortOid } from '../../shared/entry'
 import { nextToRedo, nextToUndo } from '../../shared/journal'
 import type { RepositorySummary } from '../../shared/repository'
-import { api } from '../api'
 import { toggleDrawer, useCommand } from '../command/store'
+import { RepositorySwitcher } from '../desktop/RepositorySwitcher'
 import { startStep, useLog } from '../log/store'
+import { SyncButtons } from '../remotes/SyncButtons'
 import { Button } from '../ui/Button'
-import { Menu } from '../ui/Menu'
-import { repositoryName } from './repository-name'
 import { attempt, shortcut, summaryOf, useApp } from './store'
 
 function BranchStatus({ branch, operation }: RepositorySummary) {
@@ -80,25 +68,12 @@ function HistoryButtons() {
 
 export function TopBar({ root }: { root: string }) {
   const summary = useApp(summaryOf)
-  const recent = useApp((state) => state.settings.recent)
-  const others = recent
-    .filter((path) => path !== root)
-    .map((path) => ({ label: repositoryName(path), detail: visible(path), onSelect: () => attempt(api.open(path)) }))
-  const trigger = (
-    <Button look="quiet" icon={FolderGit2} className="repository-button" title={root}>
-      <span className="truncate">{repositoryName(root)}</span>
-      <ChevronDown className="muted" />
-    </Button>
-  )
-  const commands = [
-    { label: 'Open a repository…', detail: shortcut('O'), onSelect: () => attempt(api.openByDialog()) },
-    { label: 'Close this repository', onSelect: () => attempt(api.close()) },
-  ]
   return (
     <header className="toolbar top-bar">
-      <Menu trigger={trigger} groups={[others, commands]} />
+      <RepositorySwitcher root={root} />
       {summary && <BranchStatus {...summary} />}
       <span className="spacer" />
+      {summary && <SyncButtons />}
       {summary && <HistoryButtons />}
       <Button icon={Settings} label="Settings" onClick={() => useApp.setState({ isSettingsOpen: true })} />
     </header>

@@ -4,12 +4,15 @@ import { CommandStrip } from '../command/CommandStrip'
 import { PlanPanel } from '../command/PlanPanel'
 import { Questions } from '../command/Questions'
 import { useCommand } from '../command/store'
+import { HistoryView } from '../history/HistoryView'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
 import { Split } from '../ui/Split'
+import { useApp } from './store'
 
 export const Workbench = memo(function Workbench() {
   const drawer = useCommand((state) => state.drawer)
+  const view = useApp((state) => state.view)
   return (
     <>
       <main className="workbench">
@@ -17,7 +20,7 @@ export const Workbench = memo(function Workbench() {
           name="workbench"
           orientation="vertical"
           panes={[
-            { id: 'view', least: 220, content: <ChangesView /> },
+            { id: 'view', least: 220, content: view === 'changes' ? <ChangesView /> : <HistoryView /> },
             drawer !== null && {
               id: 'drawer',
               size: '34%',

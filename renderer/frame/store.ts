@@ -24,6 +24,7 @@ interface AppState {
   repositorySettings: RepositorySettings
   notices: Notice[]
   isSettingsOpen: boolean
+  view: 'changes' | 'history'
 }
 
 export const useApp = create<AppState>(() => ({
@@ -34,6 +35,7 @@ export const useApp = create<AppState>(() => ({
   repositorySettings: DEFAULT_REPOSITORY_SETTINGS,
   notices: [],
   isSettingsOpen: false,
+  view: 'changes',
 }))
 
 export const generationOf = ({ workspace }: AppState): number => (workspace.kind === 'open' ? workspace.generation : 0)

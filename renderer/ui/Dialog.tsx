@@ -5,12 +5,13 @@ interface Props {
   title: string
   children: ReactNode
   /** Without it, the only button is Done. */
-  confirm?: { label: string; danger?: boolean; onConfirm: () => void }
+  confirm?: { label: string; danger?: boolean; disabled?: boolean; onConfirm: () => void }
+  wide?: boolean
   onClose: () => void
 }
 
 /** A modal dialog, open for as long as it is rendered. */
-export function Dialog({ title, children, confirm, onClose }: Props) {
+export function Dialog({ title, children, confirm, wide, onClose }: Props) {
   const dialog = useRef<HTMLDialogElement>(null)
   const titleId = useId()
   const startsOnButton = confirm !== undefined && !confirm.danger
@@ -23,7 +24,7 @@ export function Dialog({ title, children, confirm, onClose }: Props) {
   }, [startsOnButton])
 
   return (
-    <dialog ref={dialog} className="dialog" aria-labelledby={titleId} onClose={onClose}>
+    <dialog ref={dialog} className={wide ? 'dialog wide' : 'dialog'} aria-labelledby={titleId} onClose={onClose}>
       <form
         onSubmit={(event) => {
           event.preventDefault()
@@ -34,7 +35,7 @@ export function Dialog({ title, children, confirm, onClose }: Props) {
         <div className="dialog-body">{children}</div>
         <footer className="toolbar">
           {confirm && <Button onClick={onClose}>Cancel</Button>}
-          <Button type="submit" look={confirm?.danger ? 'danger' : 'primary'}>
+          <Button type="submit" disabled={confirm?.disabled} look={confirm?.danger ? 'danger' : 'primary'}>
             {confirm?.label ?? 'Done'}
           </Button>
         </footer>

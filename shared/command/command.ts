@@ -1,3 +1,4 @@
+import * as z from 'zod'
 import { toBytes, type Bytes } from '../bytes'
 
 const MOST_COMMANDS_SHOWN = 3
@@ -16,6 +17,11 @@ export interface AppendCommand {
 }
 
 export type Command = GitCommand | AppendCommand
+
+export const commandSchema: z.ZodType<Command> = z.union([
+  z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
+  z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
+])
 
 export const isGitCommand = (command: Command): command is GitCommand => 'argv' in command
 

@@ -55,6 +55,7 @@ function takeValue(name: string, rest: string[]): string {
 function readLong(table: OptionTable, word: string, rest: string[]): GivenOption {
   const equals = word.indexOf('=')
   const { spec, negated } = resolveLong(table, word.slice(2, equals < 0 ? undefined : equals))
+  if (spec.valueIsOptional && equals < 0) return { spec, value: !negated }
   if (spec.value && !negated) return { spec, value: equals < 0 ? takeValue(spec.name, rest) : word.slice(equals + 1) }
   if (equals >= 0) throw new OptionError(`option '${spec.name}' takes no value`)
   return { spec, value: !negated }
@@ -67,6 +68,7 @@ function readCluster(table: OptionTable, word: string, rest: string[]): GivenOpt
     const spec = table.options.find(({ name, short = name }) => short === letter)
     if (!spec && table.unsupported.includes(letter)) throw unsupported(`-${letter}`)
     if (!spec) throw new OptionError(`unknown switch '${letter}'`)
+    if (spec.valueIsOptional) return [...given, { spec, value: word.slice(at + 1) || true }]
     if (spec.value) return [...given, { spec, value: word.slice(at + 1) || takeValue(letter, rest) }]
     given.push({ spec, value: true })
   }
@@ -106,6 +108,7 @@ export function spellOptions(specs: readonly OptionSpec[], options: Options): st
   return specs.flatMap((spec) => {
     const value = options[spec.name]
     const flag = flagOf(spec)
+    if (typeof value === 'string' && spec.valueIsOptional) return [`--${spec.name}=${value}`]
     if (typeof value === 'string') return flag.startsWith('--') ? [`${flag}=${value}`] : [flag, value]
     if (value === false && spec.negatable) return [`--no-${spec.name}`]
     return value ? [flag] : []

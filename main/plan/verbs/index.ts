@@ -1,4 +1,7 @@
 import type { Preset } from '../../../shared/verbs'
+import { CONFLICT_VERBS } from '../../conflicts/verbs'
+import { HISTORY_VERBS } from '../../history/verbs'
+import { REMOTE_VERBS } from '../../remotes/verbs'
 import type { Verb } from '../verb'
 import { add } from './add'
 import { checkout } from './checkout'
@@ -29,6 +32,9 @@ export const VERBS: Verb[] = [
   reset,
   lines,
   identity,
+  ...CONFLICT_VERBS,
+  ...HISTORY_VERBS,
+  ...REMOTE_VERBS,
 ]
 
 export const PRESETS: Preset[] = VERBS.flatMap((verb) =>

@@ -1,0 +1,3 @@
+import type { Verb } from '../plan/verb'
+
+export const REMOTE_VERBS: Verb[] = []

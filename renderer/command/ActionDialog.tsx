@@ -1,0 +1,51 @@
+import { useCallback, type ReactNode } from 'react'
+import type { Action } from '../../shared/action'
+import { describeProblem } from '../../shared/problem'
+import { attempt } from '../frame/store'
+import { Callout } from '../ui/Callout'
+import { CommandText } from '../ui/CommandText'
+import { Dialog } from '../ui/Dialog'
+import { closeDialog } from '../ui/open-dialog'
+import { useAnswer } from '../ui/useAnswer'
+import { perform } from './perform'
+import { planOf } from './sync'
+
+interface Props {
+  title: string
+  /** The text of its button. */
+  confirm: string
+  /** What the form amounts to; null while it lacks something. */
+  action: Action | null
+  wide?: boolean
+  children: ReactNode
+}
+
+/** A form for `openDialog` that shows its command as it is filled in, and then performs it. */
+export function ActionDialog({ title, confirm, action, wide, children }: Props) {
+  const key = JSON.stringify(action)
+  const { value: planned, problem } = useAnswer(
+    useCallback(async () => (key === 'null' ? null : planOf(JSON.parse(key) as Action)), [key]),
+  )
+  const plan = action && planned?.plan
+  const refusal = problem ?? plan?.refusal
+  const onConfirm = async () => {
+    // Enter can come before the last keystroke has been planned, and a refusal must not cost what was typed.
+    const fresh = action && (await planOf(action)).plan
+    if (!fresh || (fresh.refusal && fresh.offers.length === 0 && fresh.refusal.kind !== 'no-identity')) return
+    closeDialog()
+    await perform(action)
+  }
+  return (
+    <Dialog
+      {...{ title, wide }}
+      confirm={{ label: confirm, disabled: !action, onConfirm: () => attempt(onConfirm()) }}
+      onClose={closeDialog}
+    >
+      {children}
+      <div className="command-block">
+        {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
+      </div>
+      {refusal && <Callout level="error">{describeProblem(refusal)}</Callout>}
+    </Dialog>
+  )
+}

@@ -1,0 +1,3 @@
+export function RemoteDialogs() {
+  return null
+}

@@ -1,0 +1,3 @@
+export function SyncButtons() {
+  return null
+}

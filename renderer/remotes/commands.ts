@@ -1,0 +1,3 @@
+import type { PaletteCommand } from '../palette/command'
+
+export const remoteCommands = (): PaletteCommand[] => []

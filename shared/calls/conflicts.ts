@@ -1,0 +1,1 @@
+export const CONFLICT_ENGINE_CALLS = {}

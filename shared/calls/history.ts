@@ -1,0 +1,2 @@
+export const HISTORY_ENGINE_CALLS = {}
+export const HISTORY_APP_CALLS = {}
