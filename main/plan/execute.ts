@@ -1,5 +1,6 @@
 import { StringDecoder } from 'node:string_decoder'
 import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
+import { SecretFilter } from '../../shared/remotes/secrets'
 import { messageOf } from '../../shared/wording'
 import { bufferOf } from '../buffers'
 import { Git } from '../git/git'
@@ -7,9 +8,13 @@ import { runFileCommand } from './file-command'
 
 const MOST_OUTPUT = 64 * 1024
 
+type Stream = 'stdout' | 'stderr'
+
 export interface ExecuteOptions {
   signal?: AbortSignal
-  onOutput?: (text: string, stream: 'stdout' | 'stderr') => void
+  /** For a caller that has no terminal, and takes Git's prompts another way. */
+  env?: Record<string, string>
+  onOutput?: (text: string, stream: Stream) => void
 }
 
 export interface Execution {
@@ -28,15 +33,17 @@ export async function execute(
 ): Promise<Execution> {
   let output = ''
   const decoders = { stdout: new StringDecoder(), stderr: new StringDecoder() }
-  const onOutput = (chunk: Buffer, stream: 'stdout' | 'stderr') => {
-    const text = decoders[stream].write(chunk)
+  const filters = { stdout: new SecretFilter(), stderr: new SecretFilter() }
+  const pass = (text: string, stream: Stream) => {
     output = (output + text).slice(-MOST_OUTPUT)
-    options.onOutput?.(text, stream)
+    if (text !== '') options.onOutput?.(text, stream)
   }
+  const onOutput = (chunk: Buffer, stream: Stream) => pass(filters[stream].write(decoders[stream].write(chunk)), stream)
+  const prompts = { GIT_TERMINAL_PROMPT: process.env.GIT_TERMINAL_PROMPT ?? '1', ...options.env }
   const succeeds = async (command: Command) => {
     if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
     const input = command.inputLines && bufferOf(inputOf(command.inputLines))
-    const git = new Git(folder, { GIT_EDITOR: 'true' })
+    const git = new Git(folder, { ...prompts, GIT_EDITOR: 'true' })
     return (await git.spawn(command.argv.slice(1), { input, onOutput, signal: options.signal })).status === 0
   }
 
@@ -44,6 +51,7 @@ export async function execute(
     const succeeded =
       !options.signal?.aborted &&
       (await succeeds(command).catch((error: unknown) => onOutput(Buffer.from(`${messageOf(error)}\n`), 'stderr')))
+    for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
     if (!succeeded) return { outcome: options.signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }
   }
   return { outcome: 'done', output: asOnScreen(output) }

@@ -1,1 +1,51 @@
-export const REMOTE_READS = {}
+import type { Git } from '../git/git'
+
+const MOST_BYTES = 2 ** 26
+/** A partial clone would otherwise ask its remote for any object that it lacks. */
+const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' }, mostBytes: MOST_BYTES }
+
+export interface RefTip {
+  ref: string
+  oid: string
+  /** What it points to, if it is a symbolic ref. */
+  target: string
+}
+
+export interface CommitRange {
+  count: number
+  /** The newest few, each as its short id and subject. */
+  newest: string[]
+}
+
+const linesOf = (output: Buffer) => output.toString().split('\n').slice(0, -1)
+
+async function refTips(git: Git): Promise<RefTip[]> {
+  const output = await git.output(['for-each-ref', '--format=%(refname) %(objectname) %(symref)'], OFFLINE)
+  return linesOf(output).map((line) => {
+    const [ref = '', oid = '', target = ''] = line.split(' ')
+    return { ref, oid, target }
+  })
+}
+
+/** The commits that `tips` reach and `known` do not. Both are object ids. */
+async function commitsBeyond(git: Git, tips: string[], known: string[], most: number): Promise<CommitRange> {
+  const options = { ...OFFLINE, input: [...tips, ...known.map((oid) => `^${oid}`), ''].join('\n') }
+  const count = Number(await git.output(['rev-list', '--count', '--stdin'], options))
+  if (count === 0) return { count, newest: [] }
+  const args = ['rev-list', `--max-count=${most}`, '--encoding=UTF-8', '--format=%h %s', '--stdin']
+  return { count, newest: linesOf(await git.output(args, options)).filter((_, at) => at % 2 === 1) }
+}
+
+/** The id of an object that is here already; a tag is not peeled. */
+async function localObject(git: Git, revision: string): Promise<string | null> {
+  if (/^[-^]|\0|^$/.test(revision)) return null
+  const { status, stdout } = await git.attempt(['rev-parse', '--quiet', '--verify', `${revision}^{object}`], OFFLINE)
+  return status === 0 ? stdout.toString().trim() : null
+}
+
+export const REMOTE_READS = {
+  commitsBeyond,
+  isShallowClone: async (git: Git) => (await git.line(['rev-parse', '--is-shallow-repository'])) === 'true',
+  localObject,
+  pushableRefs: refTips,
+}

@@ -1,0 +1,41 @@
+import type { Action } from '../../shared/action'
+import { toBytes, visible } from '../../shared/bytes'
+import { holdsSecret, shownUrl } from '../../shared/remotes/secrets'
+import { listOf } from '../../shared/wording'
+import type { RepositoryState } from '../engine/state'
+import { Refused, gitRefuses } from '../plan/refusal'
+import { blankRemote, remotesOf, type Remote } from './config'
+
+/** A remote's name, or the URL that stands in for one. */
+export const shownRemote = (word: string): string => visible(shownUrl(word))
+
+/** Returns the action, so that it can serve as a verb's `parse`. The refusal shows no command, which would repeat it. */
+export function refuseSecrets(action: Action): Action {
+  const words = [...(action.operands ?? []), ...Object.values(action.options).map(String)]
+  if (!words.some(holdsSecret)) return action
+  throw new Refused(
+    'rejected',
+    'The URL holds a password or token, which would be kept as plain text in the log and in Git’s config.',
+    'Leave it out. Git asks for it when it is needed, and a credential helper can remember it.',
+  ).with({ commands: [] })
+}
+
+export function noSuchRemote(name: string, remotes: readonly Remote[]): Refused {
+  if (remotes.length === 0) return gitRefuses('this repository has no remote', 'Add one with git remote add.')
+  const names = listOf(
+    remotes.map((remote) => visible(remote.name)),
+    5,
+  )
+  return gitRefuses(`there is no remote named '${shownRemote(name)}'`, `This repository has ${names}.`)
+}
+
+/** A remote by its name, or one that is given only as a URL or a path. */
+export async function remoteAt(state: RepositoryState, word: string): Promise<Remote> {
+  const remotes = await remotesOf(state)
+  const named = remotes.find(({ name }) => name === word)
+  if (named) return named
+  const isAddress =
+    /[/:\\]|^\.|\.(git|bundle)$/.test(word) || (word !== '' && (await state.inspect([toBytes(word)]))[0])
+  if (!isAddress) throw noSuchRemote(word, remotes)
+  return { ...blankRemote(word), urls: [word] }
+}
