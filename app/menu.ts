@@ -1,5 +1,5 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron'
-import type { MenuCommand } from '../shared/menu'
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
+import { MENU_ENTRIES, type MenuCommand } from '../shared/menu'
 import type { Settings } from '../shared/settings'
 
 export interface MenuActions {
@@ -11,66 +11,62 @@ export interface MenuActions {
   change: (settings: Partial<Settings>) => void
 }
 
-const SEPARATOR: MenuItemConstructorOptions = { type: 'separator' }
+const SEPARATOR: Item = { type: 'separator' }
+
+const titleCase = (label: string) =>
+  label.replace(/ (?!(?:a|as|by|in|of|or) )[a-z]/g, (initial) => initial.toUpperCase())
 
 export function installMenu(settings: Settings, actions: MenuActions): void {
   const isMac = process.platform === 'darwin'
-  const command = (label: string, id: MenuCommand, accelerator?: string): MenuItemConstructorOptions => ({
+  const item = (id: MenuCommand, click = () => actions.send(id)): Item => ({
     id,
-    label,
-    accelerator,
-    click: () => actions.send(id),
+    label: titleCase(MENU_ENTRIES[id].label),
+    accelerator: MENU_ENTRIES[id].keys,
+    click,
   })
-  const toggle = (
-    label: string,
-    checked: boolean,
-    change: Partial<Settings>,
-    accelerator: string,
-  ): MenuItemConstructorOptions => ({
+  const group = (...ids: MenuCommand[]) => [...ids.map((id) => item(id)), SEPARATOR]
+  const toggle = (id: MenuCommand, checked: boolean, change: Partial<Settings>): Item => ({
+    ...item(id, () => actions.change(change)),
     type: 'checkbox',
-    label,
     checked,
-    accelerator,
-    click: () => actions.change(change),
   })
-  const themes = (['System', 'Light', 'Dark'] as const).map((label): MenuItemConstructorOptions => {
+  const themes = (['System', 'Light', 'Dark'] as const).map((label): Item => {
     const theme = label.toLowerCase() as Settings['theme']
     return { type: 'radio', label, checked: settings.theme === theme, click: () => actions.change({ theme }) }
   })
   const recent = settings.recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => actions.open(path) }))
   const isSplit = settings.diffLayout === 'split'
 
-  const template: MenuItemConstructorOptions[] = [
+  const template: Item[] = [
     ...(isMac ? [{ role: 'appMenu' as const }] : []),
     {
       label: '&File',
       submenu: [
-        { id: 'open', label: 'Open Repository…', accelerator: 'CmdOrCtrl+O', click: actions.openByDialog },
+        ...group('init', 'clone'),
+        item('open', actions.openByDialog),
         { label: 'Open Recent', enabled: recent.length > 0, submenu: recent },
-        { id: 'close', label: 'Close Repository', accelerator: 'CmdOrCtrl+Shift+W', click: actions.close },
-        SEPARATOR,
-        command('Load List of Names…', 'load-list'),
-        command('Save List of Names…', 'save-list'),
-        SEPARATOR,
-        command('Settings…', 'settings', 'CmdOrCtrl+,'),
+        item('close', actions.close),
+        ...group('next-repository', 'previous-repository'),
+        ...group('load-list', 'save-list'),
+        item('settings'),
         { role: isMac ? 'close' : 'quit' },
       ],
     },
     {
       label: '&Edit',
       submenu: [
-        command('Undo', 'undo', 'CmdOrCtrl+Z'),
-        command('Redo', 'redo', 'CmdOrCtrl+Shift+Z'),
-        SEPARATOR,
+        ...group('undo', 'redo'),
         ...(['cut', 'copy', 'paste', 'selectAll'] as const).map((role) => ({ role })),
       ],
     },
     {
       label: '&View',
       submenu: [
-        toggle('Files as a Tree', settings.tree, { tree: !settings.tree }, 'CmdOrCtrl+T'),
-        toggle('Split Diff', isSplit, { diffLayout: isSplit ? 'unified' : 'split' }, 'CmdOrCtrl+D'),
-        command('Log', 'toggle-log', 'CmdOrCtrl+J'),
+        ...group('palette'),
+        ...group('show-changes', 'show-history', 'show-reflog'),
+        ...group('toggle-sidebar', 'filter-refs', 'toggle-log'),
+        toggle('toggle-tree', settings.tree, { tree: !settings.tree }),
+        toggle('toggle-split', isSplit, { diffLayout: isSplit ? 'unified' : 'split' }),
         { label: 'Theme', submenu: themes },
         SEPARATOR,
         ...(['resetZoom', 'zoomIn', 'zoomOut', 'togglefullscreen'] as const).map((role) => ({ role })),
@@ -79,15 +75,22 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
     {
       label: '&Repository',
       submenu: [
-        command('Pick by Pattern', 'pick-pattern', 'CmdOrCtrl+F'),
-        command('Pick by Name', 'pick-names', 'CmdOrCtrl+Shift+F'),
-        command('Write Commit Message', 'write-message', 'CmdOrCtrl+K'),
-        SEPARATOR,
-        command('Type a Command', 'edit-command', 'CmdOrCtrl+L'),
-        command('Copy Command', 'copy-command', 'CmdOrCtrl+Shift+C'),
-        command('Run Command', 'run', 'CmdOrCtrl+Enter'),
-        SEPARATOR,
-        { label: 'Refresh', accelerator: 'CmdOrCtrl+R', click: actions.refresh },
+        ...group('pick-pattern', 'pick-names', 'write-message'),
+        ...group('edit-command', 'copy-command', 'run'),
+        ...group('search-history', 'compare'),
+        ...group('fetch', 'pull', 'push'),
+        ...group('open-editor', 'open-terminal', 'open-folder'),
+        item('refresh', actions.refresh),
+      ],
+    },
+    {
+      label: '&Branch',
+      submenu: [
+        ...group('switch-branch', 'new-branch', 'rename-branch'),
+        ...group('merge', 'rebase', 'reset'),
+        item('new-tag'),
+        item('stash'),
+        item('add-worktree'),
       ],
     },
     ...(isMac ? [{ role: 'windowMenu' as const }] : []),

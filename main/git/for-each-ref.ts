@@ -4,3 +4,22 @@ import type { Git } from './git'
 export async function readRefNames(git: Git, prefix: string): Promise<string[]> {
   return (await git.output(['for-each-ref', '--format=%(refname)', prefix])).toString().split('\n').slice(0, -1)
 }
+
+const LISTED = ['refs/heads/', 'refs/remotes/', 'refs/tags/']
+
+/** Lines of "name id". It opens no object, so it is the cheap way to learn whether any ref has moved. */
+export const readRefTips = (git: Git): Promise<Uint8Array> =>
+  git.output(['for-each-ref', '--format=%(refname) %(objectname)', ...LISTED, 'refs/stash'])
+
+const PLAIN_FIELDS = ['refname', 'objectname', 'symref']
+const COSTLY_FIELDS = ['*objectname', 'creatordate:unix', 'upstream', 'upstream:track,nobracket']
+
+/** A line for each ref, with the fields above between NULs. */
+export function readRefDetails(git: Git): Promise<Uint8Array> {
+  const list = (fields: string[]) => {
+    const format = fields.map((field) => `%(${field})`).join('%00')
+    return git.output(['for-each-ref', '--sort=version:refname', `--format=${format}`, ...LISTED])
+  }
+  // One ref whose object is missing fails the whole listing, and must not hide the others.
+  return list([...PLAIN_FIELDS, ...COSTLY_FIELDS]).catch(() => list(PLAIN_FIELDS))
+}

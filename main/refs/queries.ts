@@ -1,6 +1,55 @@
+import { ProblemError } from '../../shared/problem'
+import type { RebaseRange, ReflogEntry } from '../../shared/refs/details'
+import { formatNumber } from '../../shared/wording'
 import type { QueryContext } from '../engine/queries'
+import type { RepositoryState } from '../engine/state'
+import { createLister } from './listing'
+import { describeOperation } from './operation'
 
-export function refQueries(context: QueryContext) {
-  void context
-  return {}
+const MOST_REBASED = 1000
+
+async function rangeOf({ reader, branch }: RepositoryState, base: string | null): Promise<RebaseRange> {
+  if (!branch.commit) throw new ProblemError('This branch has no commits to rebase.')
+  const baseOid = base === null ? null : await reader.resolve(base, 'commit')
+  if (base !== null && !baseOid) throw new ProblemError(`${base} is not a commit.`, 'Name a branch, a tag or a commit.')
+  const all = await reader.commitsAfter(baseOid, branch.commit, MOST_REBASED + 1)
+  if (all.length > MOST_REBASED) {
+    throw new ProblemError(
+      `This would rewrite more than ${formatNumber(MOST_REBASED)} commits.`,
+      'Start from a later commit.',
+    )
+  }
+  const oids = all.map(({ oid }) => oid)
+  const unpushed = new Set(await reader.unreachedAmong(oids, ['remotes']))
+  const commits = all
+    .filter(({ isMerge }) => !isMerge)
+    .map(({ oid, message, author }) => ({ oid, message, author, isPushed: !unpushed.has(oid) }))
+  return { commits, merges: all.length - commits.length }
+}
+
+export function refQueries({ state }: QueryContext) {
+  const listingOf = createLister()
+  return {
+    async refListing(knownDigest: string) {
+      const listing = await listingOf(await state())
+      return listing.digest === knownDigest ? null : listing
+    },
+
+    reflogLength: async (ref: string) => (await state()).reader.reflogLength(ref),
+
+    async reflogEntries(ref: string, start: number, count: number): Promise<ReflogEntry[]> {
+      const { reader } = await state()
+      const moves = await reader.reflogPage(ref, start, count)
+      const oids = moves.map(({ oid }) => oid)
+      const unreached = new Set(await reader.unreachedAmong(oids, ['branches', 'remotes', 'tags']))
+      return moves.map((move) => ({ ...move, isUnreached: unreached.has(move.oid) }))
+    },
+
+    async operationDetails() {
+      const now = await state()
+      return describeOperation(now, await listingOf(now))
+    },
+
+    rebaseRange: async (base: string | null) => rangeOf(await state(), base),
+  }
 }

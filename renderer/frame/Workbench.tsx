@@ -1,4 +1,5 @@
-import { memo } from 'react'
+import '../refs/refs.css'
+import { memo, useSyncExternalStore } from 'react'
 import { ChangesView } from '../changes/ChangesView'
 import { CommandStrip } from '../command/CommandStrip'
 import { PlanPanel } from '../command/PlanPanel'
@@ -7,29 +8,57 @@ import { useCommand } from '../command/store'
 import { HistoryView } from '../history/HistoryView'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
+import { narrowWindow } from '../refs/navigate'
+import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
+import { keepRefsFresh, useSidebarLayout } from '../refs/store'
 import { Split } from '../ui/Split'
 import { useApp } from './store'
 
-export const Workbench = memo(function Workbench() {
+keepRefsFresh()
+
+function onResize(listener: () => void) {
+  narrowWindow.addEventListener('change', listener)
+  return () => narrowWindow.removeEventListener('change', listener)
+}
+
+const View = memo(function View() {
   const drawer = useCommand((state) => state.drawer)
   const view = useApp((state) => state.view)
   return (
+    <main className="pane">
+      <Split
+        name="workbench"
+        orientation="vertical"
+        panes={[
+          { id: 'view', least: 220, content: view === 'changes' ? <ChangesView /> : <HistoryView /> },
+          drawer !== null && {
+            id: 'drawer',
+            size: '34%',
+            least: 130,
+            content: drawer === 'plan' ? <PlanPanel /> : <LogPanel />,
+          },
+        ]}
+      />
+    </main>
+  )
+})
+
+export const Workbench = memo(function Workbench() {
+  const isNarrow = useSyncExternalStore(onResize, () => narrowWindow.matches)
+  const hasSidebar = useSidebarLayout((state) => !state.isHidden) && !isNarrow
+  return (
     <>
-      <main className="workbench">
+      <div className="workbench">
+        {!hasSidebar && <Rail />}
         <Split
-          name="workbench"
-          orientation="vertical"
+          name="frame"
+          orientation="horizontal"
           panes={[
-            { id: 'view', least: 220, content: view === 'changes' ? <ChangesView /> : <HistoryView /> },
-            drawer !== null && {
-              id: 'drawer',
-              size: '34%',
-              least: 130,
-              content: drawer === 'plan' ? <PlanPanel /> : <LogPanel />,
-            },
+            hasSidebar && { id: 'sidebar', size: '230px', least: 190, content: <Sidebar /> },
+            { id: 'main', least: 745, content: <View /> },
           ]}
         />
-      </main>
+      </div>
       <CommandStrip />
       <Questions />
       <StepDialog />

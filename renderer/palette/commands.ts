@@ -9,6 +9,7 @@ import { desktopCommands } from '../desktop/commands'
 import { attempt, useApp } from '../frame/store'
 import { historyCommands } from '../history/commands'
 import { startStep } from '../log/store'
+import { focusRefFilter, showView, toggleSidebar } from '../refs/navigate'
 import { remoteCommands } from '../remotes/commands'
 import { choose } from '../ui/Menu'
 
@@ -36,6 +37,10 @@ const MENU: Partial<Record<MenuCommand, () => unknown>> = {
   undo: () => undoOrRedo('undo'),
   redo: () => undoOrRedo('redo'),
   'toggle-log': () => toggleDrawer('log'),
+  'show-changes': () => showView('changes'),
+  'show-history': () => showView('history'),
+  'toggle-sidebar': toggleSidebar,
+  'filter-refs': focusRefFilter,
   'load-list': loadList,
   'save-list': saveList,
 }

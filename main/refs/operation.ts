@@ -1,0 +1,91 @@
+import { shortOid } from '../../shared/entry'
+import type { OperationDetails } from '../../shared/refs/details'
+import { allRefs, type RefListing } from '../../shared/refs/listing'
+import { textOf } from '../buffers'
+import type { RepositoryState } from '../engine/state'
+import { shortName } from './parse-refs'
+
+/** How far back the reflog is searched for the start of a rebase. */
+const MOST_MOVES = 200
+
+type Details = Partial<OperationDetails>
+
+async function note({ reader }: RepositoryState, name: string): Promise<string> {
+  const content = await reader.gitFile(name)
+  return content ? textOf(content).trim() : ''
+}
+
+async function commitAt(state: RepositoryState, revision: string): Promise<OperationDetails['stoppedAt']> {
+  const oid = await state.reader.resolve(revision, 'commit')
+  return oid === null ? null : { oid, subject: (await state.commit(oid)).message.split('\n')[0]! }
+}
+
+/** Git keeps only the id. Of several refs that are there, the one that `hint` mentions is the one that was meant. */
+function nameOf(listing: RefListing, oid: string, hint: string): string {
+  const names = allRefs(listing).flatMap((ref) => (ref.oid === oid ? ref.name : []))
+  const words = hint.split(/[\s']+/).map(shortName)
+  return names.find((name) => words.includes(name)) ?? names[0] ?? shortOid(oid)
+}
+
+async function stepOf(state: RepositoryState, atFile: string, ofFile: string): Promise<OperationDetails['step']> {
+  const [at, of] = [Number(await note(state, atFile)), Number(await note(state, ofFile))]
+  return at > 0 && of > 0 ? { at, of } : null
+}
+
+async function ofMerge(state: RepositoryState, listing: RefListing): Promise<Details> {
+  const [heads, message] = [await note(state, 'MERGE_HEAD'), await note(state, 'MERGE_MSG')]
+  const names = heads.split('\n').map(async (head) => {
+    const oid = (await state.reader.resolve(head, 'commit')) ?? head
+    return nameOf(listing, oid, message.split('\n')[0]!)
+  })
+  return { other: (await Promise.all(names)).join(', ') }
+}
+
+async function ofRebase(state: RepositoryState, listing: RefListing): Promise<Details> {
+  const usesApply = (await note(state, 'rebase-apply/next')) !== ''
+  const folder = usesApply ? 'rebase-apply' : 'rebase-merge'
+  const [headName, onto, amend, done, step, stoppedAt, moves] = await Promise.all([
+    note(state, `${folder}/head-name`),
+    note(state, `${folder}/onto`),
+    note(state, `${folder}/amend`),
+    note(state, `${folder}/done`),
+    stepOf(state, `${folder}/${usesApply ? 'next' : 'msgnum'}`, `${folder}/${usesApply ? 'last' : 'end'}`),
+    commitAt(state, 'REBASE_HEAD'),
+    state.branch.commit ? state.reader.reflogPage('HEAD', 0, MOST_MOVES) : [],
+  ])
+  const start = moves.find(({ message }) => message.includes('(start): checkout'))
+  return {
+    branch: headName.startsWith('refs/') ? shortName(headName) : null,
+    other: onto ? nameOf(listing, onto, start?.message ?? '') : null,
+    step,
+    stoppedAt,
+    // A squash that conflicts leaves `amend` too.
+    isEditing: amend !== '' && /^e(dit)? /.test(done.split('\n').at(-1)!),
+  }
+}
+
+async function ofPatches(state: RepositoryState): Promise<Details> {
+  const subject = /^Subject: (.*)/m.exec(await note(state, 'rebase-apply/info'))?.[1]
+  const step = await stepOf(state, 'rebase-apply/next', 'rebase-apply/last')
+  return { step, stoppedAt: subject ? { oid: null, subject } : null }
+}
+
+async function ofSequence(state: RepositoryState, head: string): Promise<Details> {
+  // The list starts with the commit that it stopped at.
+  const listed = (await note(state, 'sequencer/todo')).match(/^(p|pick|revert) /gm)?.length ?? 1
+  return { stoppedAt: await commitAt(state, head), remaining: listed - 1 }
+}
+
+export async function describeOperation(state: RepositoryState, listing: RefListing): Promise<OperationDetails | null> {
+  const { operation } = state.gitFolder
+  if (!operation) return null
+  const read = {
+    merge: () => ofMerge(state, listing),
+    rebase: () => ofRebase(state, listing),
+    am: () => ofPatches(state),
+    'cherry-pick': () => ofSequence(state, 'CHERRY_PICK_HEAD'),
+    revert: () => ofSequence(state, 'REVERT_HEAD'),
+  }[operation]
+  const unknown = { other: null, step: null, remaining: 0, stoppedAt: null, isEditing: false }
+  return { operation, branch: state.branch.name, ...unknown, ...(await read()) }
+}

@@ -1,0 +1,43 @@
+import type { Ref, RefListing } from '../../shared/refs/listing'
+import { textOf } from '../buffers'
+
+const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
+
+export const shortName = (fullName: string): string => fullName.replace(/^refs\/(heads|remotes|tags)\//, '')
+
+function upstreamOf(fullName: string, track: string): Ref['upstream'] {
+  const count = (word: string) => Number(new RegExp(`${word} (\\d+)`).exec(track)?.[1] ?? 0)
+  return { name: shortName(fullName), ahead: count('ahead'), behind: count('behind'), isGone: track === 'gone' }
+}
+
+/** A remote's name may hold slashes. Branches that a removed remote left behind go under their first folder. */
+function remoteOf(name: string, longestFirst: string[]): string {
+  return longestFirst.find((remote) => name.startsWith(`${remote}/`)) ?? name.split('/')[0]!
+}
+
+export type ParsedRefs = Pick<RefListing, 'branches' | 'remotes' | 'remoteBranches' | 'tags'>
+
+/** Takes the output of `readRefDetails`. */
+export function parseRefs(output: Uint8Array, configuredRemotes: string[]): ParsedRefs {
+  const longestFirst = [...configuredRemotes].sort((a, b) => b.length - a.length)
+  const refs: Ref[] = []
+  const uses = new Map<string, number>()
+  for (const line of textOf(output).split('\n').slice(0, -1)) {
+    const [fullName = '', oid = '', symref, peeled, time, upstream, track = ''] = line.split('\0')
+    const kind = KINDS[fullName.split('/', 2)[1] as keyof typeof KINDS]
+    const name = shortName(fullName)
+    uses.set(name, (uses.get(name) ?? 0) + 1)
+    if (kind === 'remote' && (symref || !name.includes('/'))) continue
+    const ref: Ref = { kind, fullName, name, revision: name, oid: peeled || oid, time: Number(time) || 0 }
+    if (upstream) ref.upstream = upstreamOf(upstream, track)
+    if (kind === 'remote') ref.remote = remoteOf(name, longestFirst)
+    refs.push(ref)
+  }
+  for (const ref of refs) {
+    if (uses.get(ref.name)! > 1 || /^(-|refs\/|(stash|@|[A-Z_]*HEAD)$)/.test(ref.name)) ref.revision = ref.fullName
+  }
+  const ofKind = (wanted: Ref['kind']) => refs.filter(({ kind }) => kind === wanted)
+  const remoteBranches = ofKind('remote')
+  const remotes = [...new Set([...configuredRemotes, ...remoteBranches.map(({ remote }) => remote!)])].sort()
+  return { branches: ofKind('branch'), remotes, remoteBranches, tags: ofKind('tag').reverse() }
+}

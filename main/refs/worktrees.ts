@@ -1,0 +1,40 @@
+import { realpath, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Worktree } from '../../shared/refs/listing'
+import { textOf } from '../buffers'
+import { gitDirOf } from '../disk/git-folder'
+import type { Git } from '../git/git'
+import { shortName } from './parse-refs'
+
+/** Each worktree's lines. Before Git 2.36 there is no -z, and a path that holds a newline cannot be told. */
+async function listRecords(git: Git): Promise<string[][]> {
+  const { status, stdout } = await git.attempt(['worktree', 'list', '--porcelain', '-z'])
+  const [output, end] = status === 0 ? [stdout, '\0'] : [await git.output(['worktree', 'list', '--porcelain']), '\n']
+  return textOf(output)
+    .split(end + end)
+    .filter(Boolean)
+    .map((record) => record.split(end))
+}
+
+export async function readWorktreeList(git: Git): Promise<Worktree[]> {
+  const [records, gitDir] = await Promise.all([listRecords(git), gitDirOf(git)])
+  const describe = async (lines: string[], at: number): Promise<Worktree[]> => {
+    const value = (key: string) => lines.find((line) => `${line} `.startsWith(`${key} `))?.slice(key.length + 1)
+    if (value('bare') !== undefined) return []
+    // Where the Git folder lies elsewhere, as a submodule's does, Git lists that in place of the working tree.
+    const path = value('worktree') === gitDir ? git.folder : value('worktree')!
+    const [oid = '', branch] = [value('HEAD'), value('branch')]
+    return [
+      {
+        path,
+        oid: /^0*$/.test(oid) ? null : oid,
+        branch: branch ? shortName(branch) : null,
+        isMain: at === 0,
+        isCurrent: (await realpath(path).catch(() => null)) === git.folder,
+        isLocked: value('locked') !== undefined,
+        isMissing: at > 0 && (await stat(join(path, '.git')).catch(() => null)) === null,
+      },
+    ]
+  }
+  return (await Promise.all(records.map(describe))).flat()
+}

@@ -1,0 +1,34 @@
+import { Ellipsis } from 'lucide-react'
+import type { KeyboardEvent, SyntheticEvent } from 'react'
+import { Button } from '../ui/Button'
+import { Menu, type MenuChoice } from '../ui/Menu'
+
+/** React hands the events of a menu to the row that holds its button, though the menu is drawn elsewhere. */
+const keepFromRow = (event: SyntheticEvent) => event.stopPropagation()
+
+/** For a row of a list that keeps the keyboard itself: when the menu closes, the focus goes back to the list. */
+export function RowMenuButton({ groups }: { groups: () => MenuChoice[][] }) {
+  const trigger = (
+    <Button
+      small
+      icon={Ellipsis}
+      label="More actions"
+      className="row-menu"
+      tabIndex={-1}
+      onFocus={({ target }) => target.closest<HTMLElement>('.virtual-list')?.focus()}
+    />
+  )
+  return (
+    <span className="toolbar" onClick={keepFromRow} onDoubleClick={keepFromRow} onContextMenu={keepFromRow}>
+      <Menu trigger={trigger} groups={groups} />
+    </span>
+  )
+}
+
+/** Opens the selected row's menu on the menu key or Shift+F10, beside the row and not in the middle of the list. */
+export function handleMenuKey(event: KeyboardEvent<HTMLElement>): void {
+  if (event.key !== 'ContextMenu' && !(event.key === 'F10' && event.shiftKey)) return
+  event.preventDefault()
+  const button = event.currentTarget.querySelector('[aria-selected=true] .row-menu')
+  button?.dispatchEvent(new window.KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
+}

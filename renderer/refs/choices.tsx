@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react'
+import { actionOf, type Action } from '../../shared/action'
+import type { Ref } from '../../shared/refs/listing'
+import { api } from '../api'
+import type { MenuChoice } from '../ui/Menu'
+import { openDialog } from '../ui/open-dialog'
+import { headName, switchToRef } from './actions'
+import { NewBranchDialog } from './dialogs/branch'
+import { MergeDialog, ResetDialog } from './dialogs/integrate'
+
+/** `action` is what the dialog starts from, where it needs no more input. */
+export function asking(label: string, dialog: ReactNode, action?: Action): MenuChoice {
+  return { label: `${label}…`, action, onSelect: () => openDialog(dialog) }
+}
+
+export const copying = (label: string, text: string): MenuChoice => ({ label, onSelect: () => api.copy(text) })
+
+export function switchChoice(ref: Ref): MenuChoice {
+  const action = switchToRef(ref)
+  if (!action) return asking('Switch to a new branch that tracks it', <NewBranchDialog start={ref.revision} />)
+  if (ref.kind === 'tag') return { label: 'Check out', detail: 'detaches HEAD', action }
+  return { label: 'Switch to it', detail: action.options.create ? 'as a new tracking branch' : undefined, action }
+}
+
+export const mergeChoices = (revision: string): MenuChoice[] => [
+  { label: `Merge into ${headName()}`, action: actionOf('merge', {}, revision) },
+  asking('Merge with options', <MergeDialog commit={revision} />),
+]
+
+export const resetChoice = (revision: string): MenuChoice =>
+  asking(`Reset ${headName()} to here`, <ResetDialog commit={revision} />, actionOf('reset', { mixed: true }, revision))

@@ -1,0 +1,34 @@
+import { flushSync } from 'react-dom'
+import { useApp } from '../frame/store'
+import { useRefs, useSidebarLayout } from './store'
+
+/** Below this, the sidebar and the two panes of a view do not fit side by side. */
+export const narrowWindow = window.matchMedia('(width < 940px)')
+
+export function showView(view: 'changes' | 'history'): void {
+  useRefs.setState({ reflogOf: null, isFloating: false })
+  useApp.setState({ view })
+}
+
+/** The reflog opens above the history, which shows the commit of its selected entry. */
+export function showReflog(ref: string): void {
+  useRefs.setState({ reflogOf: ref, isFloating: false })
+  useApp.setState({ view: 'history' })
+}
+
+function setSidebar(isShown: boolean): void {
+  if (narrowWindow.matches) useRefs.setState({ isFloating: isShown })
+  else useSidebarLayout.setState({ isHidden: !isShown })
+}
+
+export function toggleSidebar(): void {
+  const hadFocus = document.activeElement?.closest('.sidebar')
+  const isShown = narrowWindow.matches ? useRefs.getState().isFloating : !useSidebarLayout.getState().isHidden
+  flushSync(() => setSidebar(!isShown))
+  if (hadFocus) [...document.querySelectorAll<HTMLElement>('.sidebar-toggle')].at(-1)?.focus()
+}
+
+export function focusRefFilter(): void {
+  flushSync(() => setSidebar(true))
+  document.getElementById('ref-filter')?.focus()
+}

@@ -1,0 +1,127 @@
+import { actionOf } from '../../../shared/action'
+import { holderOf, type Stash, type Submodule, type Worktree } from '../../../shared/refs/listing'
+import type { Item, SectionName } from '../../../shared/refs/tree'
+import { api } from '../../api'
+import { rootOf, useApp } from '../../frame/store'
+import { showCommit } from '../../history/open'
+import { choicesForRemote } from '../../remotes/menus'
+import type { MenuChoice } from '../../ui/Menu'
+import { switchAction } from '../actions'
+import { asking, copying, switchChoice } from '../choices'
+import { NewBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
+import { StashBranchDialog, StashDialog } from '../dialogs/stash'
+import { AddWorktreeDialog, MoveWorktreeDialog } from '../dialogs/worktree'
+import { currentListing } from '../store'
+import { isCurrent, refMenu } from './ref-menu'
+
+const PRUNE: MenuChoice = { label: 'Prune missing worktrees', action: actionOf('worktree prune') }
+
+/** The first is what the section's add button does. */
+export function sectionChoices(section: SectionName): MenuChoice[] {
+  switch (section) {
+    case 'Branches':
+      return [
+        asking('New branch', <NewBranchDialog />),
+        asking('Switch with options', <SwitchDialog />),
+        { label: 'Switch to the last branch', action: switchAction({}, '-') },
+      ]
+    case 'Remotes':
+      return choicesForRemote(null)
+    case 'Tags':
+      return [asking('New tag', <TagDialog />)]
+    case 'Stashes':
+      return [asking('Stash all changes', <StashDialog />, actionOf('stash push', { 'include-untracked': true }))]
+    case 'Worktrees':
+      return [asking('Add a worktree', <AddWorktreeDialog />), PRUNE]
+    case 'Submodules':
+      return [
+        { label: 'Update all submodules', action: actionOf('submodule update', { init: true, recursive: true }) },
+        { label: 'Initialize all submodules', action: actionOf('submodule init') },
+      ]
+  }
+}
+
+function stashMenu({ name, untracked }: Stash): MenuChoice[][] {
+  return [
+    [
+      { label: 'Apply', detail: 'and keep the stash', action: actionOf('stash apply', {}, name) },
+      { label: 'Pop', detail: 'apply it, then drop it', action: actionOf('stash pop', {}, name) },
+      {
+        label: 'Restore with the index',
+        detail: 'stage what was staged',
+        action: actionOf('stash apply', { index: true }, name),
+      },
+      asking('New branch from it', <StashBranchDialog stash={name} />),
+    ],
+    untracked ? [{ label: 'Show its untracked files', onSelect: () => showCommit(untracked) }] : [],
+    [{ label: 'Drop', action: actionOf('stash drop', {}, name) }],
+  ]
+}
+
+function worktreeMenu({ path, isMain, isCurrent, isMissing }: Worktree): MenuChoice[][] {
+  const disabled = isMain || isCurrent
+  const changes = [
+    { ...asking('Move', <MoveWorktreeDialog from={path} />), disabled },
+    { label: 'Remove', action: actionOf('worktree remove', {}, path), disabled },
+    { label: 'Remove with its local edits', action: actionOf('worktree remove', { force: true }, path), disabled },
+  ]
+  return [
+    [
+      { label: 'Open', disabled: isCurrent || isMissing, onSelect: () => api.open(path) },
+      copying('Copy the path', path),
+    ],
+    isMissing ? [PRUNE] : changes,
+  ]
+}
+
+function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
+  const isEmpty = state === 'unregistered' || state === 'empty'
+  return [
+    [
+      { label: 'Open', disabled: isEmpty, onSelect: () => api.open(`${rootOf(useApp.getState())}/${path}`) },
+      {
+        label: 'Update',
+        detail: 'check out the recorded commit',
+        action: actionOf('submodule update', { init: true, recursive: true }, path),
+      },
+      { label: 'Initialize', disabled: state !== 'unregistered', action: actionOf('submodule init', {}, path) },
+    ],
+    [copying('Copy the path', path)],
+  ]
+}
+
+export function menuOf(item: Item): MenuChoice[][] {
+  switch (item.kind) {
+    case 'section':
+      return [sectionChoices(item.section)]
+    case 'remote':
+      return [choicesForRemote(item.name)]
+    case 'ref':
+      return refMenu(item.ref)
+    case 'stash':
+      return stashMenu(item.stash)
+    case 'worktree':
+      return worktreeMenu(item.worktree)
+    case 'submodule':
+      return submoduleMenu(item.submodule)
+    default:
+      return []
+  }
+}
+
+/** What Enter or a double click does to a row that is not a group. */
+export function mainChoiceOf(item: Item): MenuChoice | undefined {
+  if (item.kind !== 'ref')
+    return menuOf(item)[0]?.find(({ disabled }, at) => !disabled && (at === 0 || item.kind === 'submodule'))
+  const holder = holderOf(currentListing(), item.ref)
+  if (holder && !holder.isMissing) return { label: 'Open its worktree', onSelect: () => api.open(holder.path) }
+  return isCurrent(item.ref) ? undefined : switchChoice(item.ref)
+}
+
+/** The commit that a click on the row shows. */
+export function commitOf(item: Item): string | null {
+  if (item.kind === 'ref') return item.ref.oid
+  if (item.kind === 'stash') return item.stash.oid
+  if (item.kind === 'worktree') return item.worktree.oid
+  return item.kind === 'untracked' ? item.oid : null
+}

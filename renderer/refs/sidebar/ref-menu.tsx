@@ -1,0 +1,66 @@
+import { actionOf } from '../../../shared/action'
+import { holderOf, type Ref } from '../../../shared/refs/listing'
+import { api } from '../../api'
+import { showComparison } from '../../history/open'
+import { remoteChoicesForRef } from '../../remotes/menus'
+import type { MenuChoice } from '../../ui/Menu'
+import { headName } from '../actions'
+import { asking, copying, mergeChoices, resetChoice, switchChoice } from '../choices'
+import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
+import { AddWorktreeDialog } from '../dialogs/worktree'
+import { showReflog } from '../navigate'
+import { openRebaseEditor } from '../rebase/open'
+import { currentBranch, currentListing } from '../store'
+
+export const isCurrent = ({ kind, name }: Ref): boolean => kind === 'branch' && name === currentBranch()
+
+function goingTo(ref: Ref): MenuChoice[] {
+  const holder = holderOf(currentListing(), ref)
+  return [
+    switchChoice(ref),
+    asking(
+      'Switch with options',
+      <SwitchDialog target={ref.kind === 'branch' ? ref.name : ref.revision} detach={ref.kind !== 'branch'} />,
+    ),
+    ...(holder && !holder.isMissing ? [{ label: 'Open its worktree', onSelect: () => api.open(holder.path) }] : []),
+    ...(!holder && ref.kind === 'branch'
+      ? [asking('Check out in a new worktree', <AddWorktreeDialog branch={ref.name} />)]
+      : []),
+  ]
+}
+
+function combiningWith({ revision }: Ref): MenuChoice[] {
+  const head = headName()
+  return [
+    ...mergeChoices(revision),
+    { label: `Fast-forward ${head} to here`, action: actionOf('merge', { 'ff-only': true }, revision) },
+    { label: `Rebase ${head} onto it`, action: actionOf('rebase', {}, revision) },
+    { label: 'Rebase interactively onto it…', onSelect: () => openRebaseEditor(revision) },
+    resetChoice(revision),
+    { label: `Compare with ${head}`, onSelect: () => showComparison('HEAD', revision) },
+  ]
+}
+
+function changing(ref: Ref): MenuChoice[] {
+  if (ref.kind === 'remote') return []
+  const deletion = { label: 'Delete', action: actionOf(ref.kind, { delete: true }, ref.name), disabled: isCurrent(ref) }
+  return ref.kind === 'tag' ? [deletion] : [asking('Rename', <RenameBranchDialog branch={ref.name} />), deletion]
+}
+
+export function refMenu(ref: Ref): MenuChoice[][] {
+  return [
+    ...(isCurrent(ref) ? [] : [goingTo(ref), combiningWith(ref)]),
+    remoteChoicesForRef(ref.fullName),
+    [
+      asking('New branch from here', <NewBranchDialog start={ref.revision} />),
+      ...(ref.kind === 'tag'
+        ? []
+        : [
+            asking('New tag here', <TagDialog commit={ref.revision} />),
+            { label: 'Show its reflog', onSelect: () => showReflog(ref.fullName) },
+          ]),
+      copying('Copy the name', ref.name),
+    ],
+    changing(ref),
+  ]
+}

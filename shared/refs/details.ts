@@ -1,0 +1,45 @@
+import type { Operation } from '../repository'
+
+export interface ReflogEntry {
+  /** Such as `HEAD@{3}`. */
+  name: string
+  oid: string
+  parents: string[]
+  /** The subject of its commit. */
+  subject: string
+  /** What Git noted, such as "reset: moving to HEAD~2". */
+  message: string
+  time: number
+  /** No branch, remote-tracking branch or tag leads to it. */
+  isUnreached: boolean
+}
+
+/** What Git has written down about the operation in progress. */
+export interface OperationDetails {
+  operation: Operation
+  /** The branch that is being rebased; null for a detached HEAD. */
+  branch: string | null
+  /** What is merged in, or rebased onto. */
+  other: string | null
+  step: { at: number; of: number } | null
+  /** The commits of a cherry-pick or revert that come after this one. */
+  remaining: number
+  /** The commit or patch at which it stopped. */
+  stoppedAt: { oid: string | null; subject: string } | null
+  /** It stopped because `edit` asked it to, with the commit made. */
+  isEditing: boolean
+}
+
+export interface RangeCommit {
+  oid: string
+  message: string
+  author: string
+  isPushed: boolean
+}
+
+/** What an interactive rebase would replay. */
+export interface RebaseRange {
+  /** Oldest first, and without the merges. */
+  commits: RangeCommit[]
+  merges: number
+}
