@@ -1,8 +1,13 @@
+import type { Action } from '../../shared/action'
+import { formatCommands, type Shell } from '../../shared/command/shell'
 import { ProblemError } from '../../shared/problem'
 import type { RebaseRange, ReflogEntry } from '../../shared/refs/details'
 import { formatNumber } from '../../shared/wording'
 import type { QueryContext } from '../engine/queries'
 import type { RepositoryState } from '../engine/state'
+import { verbOf } from '../plan/planner'
+import { spell } from '../plan/spell'
+import { otherSpelling } from '../plan/spellings'
 import { createLister } from './listing'
 import { describeOperation } from './operation'
 
@@ -27,7 +32,7 @@ async function rangeOf({ reader, branch }: RepositoryState, base: string | null)
   return { commits, merges: all.length - commits.length }
 }
 
-export function refQueries({ state }: QueryContext) {
+export function refQueries({ state, place }: QueryContext) {
   const listingOf = createLister()
   return {
     async refListing(knownDigest: string) {
@@ -45,11 +50,19 @@ export function refQueries({ state }: QueryContext) {
       return moves.map((move) => ({ ...move, isUnreached: unreached.has(move.oid) }))
     },
 
+    parentsOf: async (oid: string) => (await (await state()).commit(oid)).parents,
+
     async operationDetails() {
       const now = await state()
       return describeOperation(now, await listingOf(now))
     },
 
     rebaseRange: async (base: string | null) => rangeOf(await state(), base),
+
+    async spellAction(given: Action, shell: Shell) {
+      const action = otherSpelling(await state(), given)?.action ?? given
+      const verb = verbOf(action)
+      return verb.typable === false ? null : formatCommands([spell(verb, { place, action })], shell)
+    },
   }
 }

@@ -1,37 +1,40 @@
-import { ArrowDown, ArrowUp, GitBranch, GitCommitHorizontal, Redo2, ScrollText, Settings, Undo2 } from 'lucide-react'
-import { visible } from '../../shared/bytes'
-import { shortOid } from '../../shared/entry'
+import { GitBranchPlus, Redo2, ScrollText, Search, Settings, Undo2 } from 'lucide-react'
 import { nextToRedo, nextToUndo } from '../../shared/journal'
 import type { RepositorySummary } from '../../shared/repository'
 import { toggleDrawer, useCommand } from '../command/store'
 import { RepositorySwitcher } from '../desktop/RepositorySwitcher'
 import { startStep, useLog } from '../log/store'
+import { runMenuCommand } from '../palette/commands'
+import { AheadBehind } from '../refs/AheadBehind'
+import { BranchSwitcher } from '../refs/BranchSwitcher'
+import { useRefs } from '../refs/store'
 import { SyncButtons } from '../remotes/SyncButtons'
 import { Button } from '../ui/Button'
 import { attempt, shortcut, summaryOf, useApp } from './store'
 
 function BranchStatus({ branch, operation }: RepositorySummary) {
   const { name, commit, upstream, ahead, behind } = branch
+  const isGone = useRefs(({ listing }) => listing.branches.find((each) => each.name === name)?.upstream?.isGone)
   return (
     <div className="toolbar branch-status">
-      {name === null ? <GitCommitHorizontal /> : <GitBranch />}
-      <span className="truncate">{visible(name ?? shortOid(commit ?? ''))}</span>
-      {name === null && <span className="badge warning">Detached HEAD</span>}
+      <BranchSwitcher {...branch} />
+      {name === null && operation !== 'rebase' && (
+        <>
+          <span className="badge warning" title="Commits made now belong to no branch.">
+            Detached HEAD
+          </span>
+          <Button small icon={GitBranchPlus} label="Create a branch here" onClick={() => runMenuCommand('new-branch')}>
+            <span className="roomy">Create a branch here</span>
+          </Button>
+        </>
+      )}
       {commit === null && <span className="badge">No commits yet</span>}
-      {upstream && (
-        <span
-          className="badge"
-          role="img"
-          aria-label={`${ahead} ahead of ${upstream}, ${behind} behind`}
-          title={upstream}
-        >
-          <ArrowUp />
-          {ahead}
-          <ArrowDown />
-          {behind}
+      {upstream && !isGone && <AheadBehind {...{ upstream, ahead, behind }} />}
+      {operation && (
+        <span className="badge warning roomy">
+          {operation === 'am' ? 'An' : 'A'} {operation} is in progress
         </span>
       )}
-      {operation && <span className="badge warning">A {operation} is in progress</span>}
     </div>
   )
 }
@@ -50,7 +53,7 @@ function HistoryButtons() {
         title={shortcut('Z')}
         onClick={() => attempt(startStep('undo'))}
       >
-        Undo{toUndo && <span className="muted">{toUndo.title.toLowerCase()}</span>}
+        Undo{toUndo && <span className="muted truncate undone">{toUndo.title.toLowerCase()}</span>}
       </Button>
       <Button icon={Redo2} label="Redo" disabled={!toRedo || isRunning} onClick={() => attempt(startStep('redo'))} />
       <Button
@@ -75,6 +78,12 @@ export function TopBar({ root }: { root: string }) {
       <span className="spacer" />
       {summary && <SyncButtons />}
       {summary && <HistoryButtons />}
+      <Button
+        icon={Search}
+        label="Palette"
+        title={`Search for an action (${shortcut('P')})`}
+        onClick={() => runMenuCommand('palette')}
+      />
       <Button icon={Settings} label="Settings" onClick={() => useApp.setState({ isSettingsOpen: true })} />
     </header>
   )

@@ -9,8 +9,10 @@ import { HistoryView } from '../history/HistoryView'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
 import { narrowWindow } from '../refs/navigate'
+import { OperationBanner } from '../refs/OperationBanner'
+import { ReflogPane } from '../refs/ReflogPane'
 import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
-import { keepRefsFresh, useSidebarLayout } from '../refs/store'
+import { keepRefsFresh, useRefs, useSidebarLayout } from '../refs/store'
 import { Split } from '../ui/Split'
 import { useApp } from './store'
 
@@ -24,12 +26,16 @@ function onResize(listener: () => void) {
 const View = memo(function View() {
   const drawer = useCommand((state) => state.drawer)
   const view = useApp((state) => state.view)
+  const reflogOf = useRefs((state) => state.reflogOf)
   return (
     <main className="pane">
+      <OperationBanner />
       <Split
         name="workbench"
         orientation="vertical"
         panes={[
+          view === 'history' &&
+            reflogOf !== null && { id: 'reflog', size: '36%', least: 90, content: <ReflogPane fullName={reflogOf} /> },
           { id: 'view', least: 220, content: view === 'changes' ? <ChangesView /> : <HistoryView /> },
           drawer !== null && {
             id: 'drawer',

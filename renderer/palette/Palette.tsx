@@ -1,3 +1,100 @@
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { flushSync } from 'react-dom'
+import { visible } from '../../shared/bytes'
+import { shortcutOf } from '../../shared/menu'
+import { bestMatches } from '../../shared/refs/search'
+import { api } from '../api'
+import { resolveAction } from '../command/useActionPreview'
+import { useApp } from '../frame/store'
+import { switchCommands } from '../refs/commands'
+import { useAnswer } from '../ui/useAnswer'
+import type { PaletteCommand } from './command'
+import { allCommands, runCommand, runMenuCommand, usePalette } from './commands'
+import { SearchList } from './SearchList'
+
+const MOST_MATCHES = 40
+
+const close = () => usePalette.setState({ isOpen: false })
+
+function Row({ command: { id, title, action, outline, hint } }: { command: PaletteCommand }) {
+  const source = action ?? outline
+  const { value: spelled } = useAnswer(
+    useCallback(
+      async () => source && api.spellAction(await resolveAction(source), useApp.getState().settings.shell),
+      [source],
+    ),
+  )
+  const keys = id && shortcutOf(id, useApp.getState().platform)
+  return (
+    <>
+      <span className="palette-title truncate">{title}</span>
+      <code className="muted truncate spacer">{visible(spelled ?? hint ?? '')}</code>
+      {keys && <kbd>{keys}</kbd>}
+    </>
+  )
+}
+
+function OpenPalette() {
+  const dialog = useRef<HTMLDialogElement>(null)
+  useLayoutEffect(() => {
+    const element = dialog.current!
+    element.showModal()
+    // Closing it gives the focus back.
+    return () => element.close()
+  }, [])
+  const [commands] = useState(() => allCommands().map((command, at) => ({ ...command, key: `command ${at}` })))
+  const find = useCallback(
+    (query: string) => {
+      if (!query.trim()) return commands
+      const textOf = ({ title, hint = '', outline, action = outline }: PaletteCommand) =>
+        `${title} ${hint} ${typeof action === 'object' ? `git ${action.verb}` : ''}`
+      const matches = bestMatches(commands, query, textOf, MOST_MATCHES).map((command) => ({
+        ...command,
+        group: undefined,
+      }))
+      return [...matches, ...switchCommands(query)]
+    },
+    [commands],
+  )
+  const onChoose = (command: PaletteCommand) => {
+    flushSync(close)
+    runCommand(command)
+  }
+  return (
+    <dialog
+      ref={dialog}
+      className="palette"
+      aria-label="Palette"
+      onClose={close}
+      onClick={({ target }) => target === dialog.current && close()}
+    >
+      <SearchList<PaletteCommand & { key: string; group?: string }>
+        label="Search"
+        placeholder="Search for an action, a Git command or a branch"
+        {...{ find, onChoose }}
+      >
+        {(command) => <Row command={command} />}
+      </SearchList>
+    </dialog>
+  )
+}
+
+/** A menu's entry has one shortcut and one meaning. These are the second ones. */
+function handleKey(event: KeyboardEvent): void {
+  const { platform, view } = useApp.getState()
+  if (!(platform === 'darwin' ? event.metaKey : event.ctrlKey) || event.altKey || event.defaultPrevented) return
+  const key = event.key.toLowerCase()
+  if (key === 'p') runMenuCommand('palette')
+  else if (key === 'f' && !event.shiftKey && view === 'history') runMenuCommand('search-history')
+  else return
+  event.preventDefault()
+}
+
 export function Palette() {
-  return null
+  const isOpen = usePalette((state) => state.isOpen)
+  useEffect(() => {
+    window.addEventListener('keydown', handleKey)
+    return () => window.removeEventListener('keydown', handleKey)
+  }, [])
+  return isOpen && <OpenPalette />
 }

@@ -1,4 +1,5 @@
-import type { MenuCommand } from '../../shared/menu'
+import type { Action } from '../../shared/action'
+import { MENU_ENTRIES, type MenuCommand } from '../../shared/menu'
 import type { ActionSource } from '../command/useActionPreview'
 
 /** Something that the palette offers. With an `id`, the application's menu and its shortcut lead to it too. */
@@ -7,8 +8,15 @@ export interface PaletteCommand {
   title: string
   /** Its Git command is shown. Without `run`, choosing it performs this. */
   action?: ActionSource
+  /** An action that still lacks its paths. It is spelled, and neither planned nor performed. */
+  outline?: Action
   /** The Git command to show where there is no action yet, such as `git clone <url>`. */
   hint?: string
   run?: () => unknown
   worksWithoutRepository?: boolean
+}
+
+/** A command under the label that the application's menu has for it. */
+export function inMenu(id: MenuCommand, run: () => unknown, rest?: Partial<PaletteCommand>): PaletteCommand {
+  return { id, title: MENU_ENTRIES[id].label, run, ...rest }
 }

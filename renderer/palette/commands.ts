@@ -1,55 +1,45 @@
+import { create } from 'zustand'
 import type { MenuCommand } from '../../shared/menu'
 import { api } from '../api'
-import { loadList, saveList } from '../changes/picker/names'
-import { setMode } from '../changes/store'
-import { copyCommand, runShown } from '../command/perform'
-import { toggleDrawer } from '../command/store'
-import { startEditing } from '../command/typed'
 import { desktopCommands } from '../desktop/commands'
 import { attempt, useApp } from '../frame/store'
 import { historyCommands } from '../history/commands'
-import { startStep } from '../log/store'
-import { focusRefFilter, showView, toggleSidebar } from '../refs/navigate'
+import { refCommands } from '../refs/commands'
 import { remoteCommands } from '../remotes/commands'
 import { choose } from '../ui/Menu'
+import type { PaletteCommand } from './command'
+import { appCommands, fileCommands, viewCommands } from './window-commands'
 
-const focus = (id: string) => document.getElementById(id)?.focus()
+export const usePalette = create(() => ({ isOpen: false }))
 
-/** In a text field, Undo means the typing. */
-function undoOrRedo(direction: 'undo' | 'redo'): Promise<void> {
-  return document.activeElement?.matches('textarea, input:not([type=checkbox])')
-    ? api.editText(direction)
-    : startStep(direction)
+/** Every command that can be given now. Of two with one id, the first counts. */
+export function allCommands(): (PaletteCommand & { group: string })[] {
+  const hasRepository = useApp.getState().workspace.kind === 'open'
+  const groups = {
+    Branches: refCommands(),
+    Remotes: remoteCommands(),
+    Files: fileCommands(),
+    View: viewCommands(),
+    History: historyCommands(),
+    Application: [...appCommands(), ...desktopCommands()],
+  }
+  return Object.entries(groups)
+    .flatMap(([group, commands]) => commands.map((command) => ({ ...command, group })))
+    .filter(({ id }, at, all) => !id || all.findIndex((other) => other.id === id) === at)
+    .filter(({ worksWithoutRepository }) => hasRepository || worksWithoutRepository)
 }
 
-function pickBy(mode: 'pattern' | 'names'): void {
-  setMode(mode)
-  focus('picker-field')
-}
+export const runCommand = ({ action, run }: PaletteCommand): void => choose({ action, onSelect: run })
 
-const MENU: Partial<Record<MenuCommand, () => unknown>> = {
-  'pick-pattern': () => pickBy('pattern'),
-  'pick-names': () => pickBy('names'),
-  'edit-command': startEditing,
-  'copy-command': copyCommand,
-  run: runShown,
-  'write-message': () => focus('commit-message'),
-  undo: () => undoOrRedo('undo'),
-  redo: () => undoOrRedo('redo'),
-  'toggle-log': () => toggleDrawer('log'),
-  'show-changes': () => showView('changes'),
-  'show-history': () => showView('history'),
-  'toggle-sidebar': toggleSidebar,
-  'filter-refs': focusRefFilter,
-  'load-list': loadList,
-  'save-list': saveList,
-}
+const isTyping = () =>
+  document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio]), [contenteditable=true]')
 
 export function runMenuCommand(id: MenuCommand): void {
-  if (id === 'settings') return useApp.setState({ isSettingsOpen: true })
+  // In a text field, Undo means the typing.
+  if ((id === 'undo' || id === 'redo') && isTyping()) return attempt(api.editText(id))
+  if (id === 'palette' && usePalette.getState().isOpen) return usePalette.setState({ isOpen: false })
   if (document.querySelector('dialog[open]')) return
-  const isOpen = useApp.getState().workspace.kind === 'open'
-  const command = [...historyCommands(), ...remoteCommands(), ...desktopCommands()].find((each) => each.id === id)
-  if (command && (isOpen || command.worksWithoutRepository)) choose({ action: command.action, onSelect: command.run })
-  else if (isOpen) attempt(Promise.resolve(MENU[id]?.()))
+  if (id === 'palette') return usePalette.setState({ isOpen: true })
+  const command = allCommands().find((each) => each.id === id)
+  if (command) runCommand(command)
 }

@@ -12,20 +12,18 @@ export function switchAction(options: Options, ...target: string[]): Action {
 export const given = (options: Options): Options =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== false && value !== ''))
 
-/** The local branch that stands for a remote-tracking one. */
-export function trackerOf(remoteBranch: Ref): Ref | undefined {
-  const trackers = currentListing().branches.filter(({ upstream }) => upstream?.name === remoteBranch.name)
-  return trackers.find(({ name }) => name === nameOnRemote(remoteBranch))
-}
+/** The upstreams of the local branches. */
+export const trackedNames = (): Set<string | undefined> =>
+  new Set(currentListing().branches.map(({ upstream }) => upstream?.name))
 
 /** Null for a remote-tracking branch whose name is taken by a local branch that does not track it. */
 export function switchToRef(ref: Ref): Action | null {
   if (ref.kind === 'tag') return switchAction({ detach: true }, ref.revision)
-  const local = ref.kind === 'branch' ? ref : trackerOf(ref)
-  if (local) return switchAction({}, local.name)
-  const create = nameOnRemote(ref)
-  if (currentListing().branches.some(({ name }) => name === create)) return null
-  return switchAction({ create, track: true }, ref.revision)
+  if (ref.kind === 'branch') return switchAction({}, ref.name)
+  const name = nameOnRemote(ref)
+  const local = currentListing().branches.find((branch) => branch.name === name)
+  if (!local) return switchAction({ create: name, track: true }, ref.revision)
+  return local.upstream?.name === ref.name ? switchAction({}, name) : null
 }
 
 /** What a merge, a rebase or a reset would move, for labels. */

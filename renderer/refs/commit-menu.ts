@@ -1,4 +1,17 @@
+import { createElement } from 'react'
+import { actionOf, type Todo } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import { shortOid } from '../../shared/entry'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
 import type { MenuChoice } from '../ui/Menu'
+import { headName, switchAction } from './actions'
+import { asking, mergeChoices, resetChoice } from './choices'
+import { NewBranchDialog, TagDialog } from './dialogs/branch'
+import { openRebaseEditor, prepareRebase } from './rebase/open'
+import { currentBranch, currentListing, headCommit } from './store'
+
+const MOST_BRANCHES = 3
 
 export interface CommitRef {
   oid: string
@@ -6,8 +19,96 @@ export interface CommitRef {
   subject: string
 }
 
+/** Long enough to name one commit in the largest repositories, and short enough to read in a command. */
+export const revisionOf = (oid: string): string => oid.slice(0, 12)
+
+const isMerge = ({ parents }: CommitRef) => parents.length > 1
+
+export const checkOutChoice = (oid: string): MenuChoice => ({
+  label: 'Check out',
+  detail: 'detaches HEAD',
+  action: switchAction({ detach: true }, revisionOf(oid)),
+})
+
+function goingTo({ oid }: CommitRef): MenuChoice[] {
+  const branches = currentListing().branches.filter((branch) => branch.oid === oid && branch.name !== currentBranch())
+  return [
+    ...branches
+      .slice(0, MOST_BRANCHES)
+      .map(({ name }) => ({ label: `Switch to ${visible(name)}`, action: switchAction({}, name) })),
+    checkOutChoice(oid),
+    asking('New branch here', createElement(NewBranchDialog, { start: revisionOf(oid) })),
+    asking('New tag here', createElement(TagDialog, { commit: revisionOf(oid) })),
+  ]
+}
+
+/** A merge has a change only against one of its parents, so there is a choice for each. */
+export function replayChoices(verb: 'cherry-pick' | 'revert', commits: CommitRef[]): MenuChoice[] {
+  const title = verb === 'revert' ? 'Revert' : 'Cherry-pick'
+  const revisions = (verb === 'revert' ? commits : commits.toReversed()).map(({ oid }) => revisionOf(oid))
+  if (commits.length > 1 || !isMerge(commits[0]!)) {
+    const hasMerge = commits.some(isMerge)
+    return [
+      {
+        label: commits.length > 1 ? `${title} ${countOf(commits.length, 'commit')}` : title,
+        detail: hasMerge ? 'merges against their first parent' : undefined,
+        action: actionOf(verb, hasMerge ? { mainline: '1' } : {}, ...revisions),
+      },
+    ]
+  }
+  return commits[0]!.parents.map((parent, at) => ({
+    label: `${title} against parent ${at + 1}`,
+    detail: shortOid(parent),
+    action: actionOf(verb, { mainline: String(at + 1) }, ...revisions),
+  }))
+}
+
+function combiningWith({ oid }: CommitRef): MenuChoice[] {
+  if (oid === headCommit()) return []
+  const revision = revisionOf(oid)
+  return [
+    ...mergeChoices(revision),
+    { label: `Rebase ${headName()} onto it`, action: actionOf('rebase', {}, revision) },
+    resetChoice(revision),
+  ]
+}
+
+function rewriting(commits: CommitRef[]): MenuChoice[] {
+  if (commits.some(isMerge)) return []
+  const oids = commits.map(({ oid }) => oid)
+  const [parent] = commits.at(-1)!.parents
+  const choice = (label: string, step: Todo['step'], baseOf = () => Promise.resolve(parent)): MenuChoice => {
+    const base = () => baseOf().then((oid) => (oid ? revisionOf(oid) : null))
+    return {
+      label: `${label}…`,
+      action: async () => {
+        const { actionFor, lines } = await prepareRebase(await base(), { oids, step })
+        return actionFor(lines)
+      },
+      onSelect: async () => openRebaseEditor(await base(), { oids, step }),
+    }
+  }
+  const several = countOf(commits.length, 'commit')
+  const grandparent = () => api.parentsOf(parent!).then(([first]) => first)
+  return [
+    choice('Rebase interactively from here', 'pick'),
+    choice(commits.length > 1 ? `Reword ${several}` : 'Reword', 'reword'),
+    commits.length > 1
+      ? choice(`Squash ${several}`, 'squash')
+      : { ...choice('Squash into its parent', 'squash', grandparent), disabled: !parent },
+    choice(commits.length > 1 ? `Drop ${several}` : 'Drop', 'drop'),
+  ]
+}
+
 /** What can be done with the commits that are selected, newest first. */
 export function commitChoices(commits: CommitRef[]): MenuChoice[][] {
-  void commits
-  return []
+  if (commits.length === 0) return []
+  const only = commits.length === 1 ? commits[0] : undefined
+  const picks = only?.oid === headCommit() ? [] : replayChoices('cherry-pick', commits)
+  return [
+    only ? goingTo(only) : [],
+    [...picks, ...replayChoices('revert', commits)],
+    only ? combiningWith(only) : [],
+    rewriting(commits),
+  ]
 }

@@ -1,0 +1,84 @@
+import { CirclePause, TriangleAlert } from 'lucide-react'
+import { useMemo } from 'react'
+import { actionOf } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import { shortOid } from '../../shared/entry'
+import type { OperationDetails } from '../../shared/refs/details'
+import { countOf } from '../../shared/wording'
+import { ActionButton } from '../command/ActionButton'
+import { summaryOf, useApp } from '../frame/store'
+import { Button } from '../ui/Button'
+import { showView } from './navigate'
+import { useRefs } from './store'
+
+function titleOf({ operation, branch, other }: OperationDetails): string {
+  const head = visible(branch ?? 'a detached HEAD')
+  return {
+    merge: `Merging ${visible(other ?? 'a commit')} into ${head}`,
+    rebase: `Rebasing ${head}${other ? ` onto ${visible(other)}` : ''}`,
+    'cherry-pick': `Cherry-picking onto ${head}`,
+    revert: `Reverting on ${head}`,
+    am: `Applying patches to ${head}`,
+  }[operation]
+}
+
+function nextStepOf({ operation, isEditing }: OperationDetails, conflicts: number, staged: number): string {
+  if (conflicts > 0) return `${countOf(conflicts, 'conflict')} left.`
+  if (isEditing) return 'Amend the commit in Changes, then continue.'
+  if (operation === 'am' && staged === 0) return 'The patch is not applied. Make its change and stage it, or skip it.'
+  return 'No conflicts left.'
+}
+
+function Banner({ details }: { details: OperationDetails }) {
+  const { operation, step, remaining, stoppedAt, isEditing } = details
+  const conflicts = useApp((state) => summaryOf(state)?.conflictedFiles ?? 0)
+  const staged = useApp((state) => summaryOf(state)?.stagedFiles ?? 0)
+  const isElsewhere = useApp((state) => state.view !== 'changes')
+  const [proceed, skip, abort] = useMemo(
+    () => ['continue', 'skip', 'abort'].map((way) => actionOf(operation, { [way]: true })),
+    [operation],
+  )
+  const Icon = conflicts > 0 ? TriangleAlert : CirclePause
+  return (
+    <section className={`toolbar operation ${conflicts > 0 ? 'conflicted' : ''}`} aria-label="In progress">
+      <Icon />
+      <div className="spacer" role="status">
+        <div className="toolbar">
+          <strong className="truncate">{titleOf(details)}</strong>
+          {step && <span className="badge">{`step ${step.at} of ${step.of}`}</span>}
+          {remaining > 0 && <span className="badge">{countOf(remaining, 'more commit')} to go</span>}
+        </div>
+        <div className="toolbar operation-state">
+          <span>{nextStepOf(details, conflicts, staged)}</span>
+          {stoppedAt && (
+            <span className="muted truncate">
+              {isEditing ? 'Stopped to edit' : 'Stopped at'} {stoppedAt.oid && <code>{shortOid(stoppedAt.oid)} </code>}
+              {visible(stoppedAt.subject)}
+            </span>
+          )}
+        </div>
+      </div>
+      {isElsewhere && (conflicts > 0 || isEditing) && (
+        <Button look="quiet" onClick={() => showView('changes')}>
+          {conflicts > 0 ? 'Show the conflicts' : 'Go to Changes'}
+        </Button>
+      )}
+      <ActionButton action={abort!}>Abort</ActionButton>
+      {operation !== 'merge' && <ActionButton action={skip!}>Skip</ActionButton>}
+      <ActionButton
+        look="primary"
+        action={proceed!}
+        disabled={conflicts > 0}
+        title={conflicts > 0 ? 'Resolve the conflicts first' : undefined}
+      >
+        Continue
+      </ActionButton>
+    </section>
+  )
+}
+
+export function OperationBanner() {
+  const details = useRefs((state) => state.operation)
+  const operation = useApp((state) => summaryOf(state)?.operation)
+  return details && details.operation === operation && <Banner details={details} />
+}

@@ -1,0 +1,140 @@
+import { History, X } from 'lucide-react'
+import { useCallback, useState } from 'react'
+import { visible } from '../../shared/bytes'
+import { shortOid } from '../../shared/entry'
+import type { ReflogEntry } from '../../shared/refs/details'
+import { formatAge, formatTime } from '../../shared/time'
+import { formatNumber } from '../../shared/wording'
+import { api } from '../api'
+import { generationOf, useApp } from '../frame/store'
+import { showCommit } from '../history/open'
+import { Button } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { ContextMenu, type MenuChoice } from '../ui/Menu'
+import { PagedRows } from '../ui/paged-rows'
+import { useAnswer } from '../ui/useAnswer'
+import { VirtualList } from '../ui/VirtualList'
+import { asking, copying, resetChoice } from './choices'
+import { checkOutChoice, replayChoices, revisionOf } from './commit-menu'
+import { NewBranchDialog } from './dialogs/branch'
+import { showReflog, showView } from './navigate'
+import { RowMenuButton, handleMenuKey } from './RowMenuButton'
+import { currentBranch, useRefs } from './store'
+
+const PAGE = 100
+
+function recoveries(entry: ReflogEntry): MenuChoice[][] {
+  const revision = revisionOf(entry.oid)
+  return [
+    [
+      asking('New branch here', <NewBranchDialog start={revision} switches={false} />),
+      resetChoice(revision),
+      ...replayChoices('cherry-pick', [entry]),
+      checkOutChoice(entry.oid),
+    ],
+    [copying('Copy the commit id', entry.oid)],
+  ]
+}
+
+async function readEntries(ref: string) {
+  const load = (start: number, count: number) => api.reflogEntries(ref, start, count)
+  const count = await api.reflogLength(ref)
+  return new PagedRows(count, PAGE, load, count > 0 ? await load(0, PAGE) : [])
+}
+
+function Entries({ rows }: { rows: PagedRows<ReflogEntry> }) {
+  // Counted from the oldest, the selection stays on its entry when new ones come in above.
+  const [fromEnd, setFromEnd] = useState<number | null>(null)
+  const active = fromEnd === null ? -1 : rows.count - fromEnd
+  const select = (index: number, { oid }: ReflogEntry) => {
+    setFromEnd(rows.count - index)
+    showCommit(oid)
+  }
+  return (
+    <VirtualList
+      role="listbox"
+      aria-label="Entries"
+      {...{ rows, active }}
+      rowHeight={26}
+      onActivate={select}
+      onKeyDown={handleMenuKey}
+    >
+      {(entry, index, id) => (
+        <ContextMenu groups={() => recoveries(entry)}>
+          <div
+            id={id}
+            role="option"
+            className="toolbar reflog-row"
+            aria-selected={index === active}
+            onClick={() => select(index, entry)}
+            onContextMenu={() => select(index, entry)}
+          >
+            <code className="muted position">{entry.name.slice(entry.name.lastIndexOf('@'))}</code>
+            <code>{shortOid(entry.oid)}</code>
+            <span className="truncate">{visible(entry.message)}</span>
+            <span className="muted truncate spacer">
+              {!entry.message.endsWith(entry.subject) && visible(entry.subject)}
+            </span>
+            {entry.isUnreached && (
+              <span
+                className="badge warning"
+                title="No branch or tag leads to this commit, so Git will delete it in time."
+              >
+                on no branch
+              </span>
+            )}
+            <time className="muted" title={formatTime(entry.time)}>
+              {formatAge(entry.time)}
+            </time>
+            <RowMenuButton groups={() => recoveries(entry)} />
+          </div>
+        </ContextMenu>
+      )}
+    </VirtualList>
+  )
+}
+
+function RefChooser({ fullName }: { fullName: string }) {
+  const branches = useRefs((state) => state.listing.branches)
+  // Any other branch is reached from its own menu.
+  const recent = branches
+    .toSorted((a, b) => b.time - a.time)
+    .filter(({ name }, at) => at < 30 || name === currentBranch())
+  return (
+    <select
+      className="input"
+      aria-label="Reflog of"
+      value={fullName}
+      onChange={({ target }) => showReflog(target.value)}
+    >
+      {[...new Set(['HEAD', fullName, ...recent.map((branch) => branch.fullName)])].sort().map((each) => (
+        <option key={each} value={each}>
+          {visible(each.replace(/^refs\/\w+\//, ''))}
+        </option>
+      ))}
+    </select>
+  )
+}
+
+/** Everywhere that a ref has been, newest first, with the ways to get a commit back. */
+export function ReflogPane({ fullName }: { fullName: string }) {
+  const generation = useApp(generationOf)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- It is read again after each refresh.
+  const { value: rows, problem } = useAnswer(useCallback(() => readEntries(fullName), [fullName, generation]))
+  return (
+    <section className="pane drawer reflog" aria-label="Reflog">
+      <header className="toolbar">
+        <h2>Reflog</h2>
+        <RefChooser fullName={fullName} />
+        {rows && <span className="badge">{formatNumber(rows.count)}</span>}
+        <p className="muted spacer truncate">
+          Where it has been, newest first. To keep a lost commit, make a branch there.
+        </p>
+        <Button small icon={X} label="Close the reflog" onClick={() => showView('history')} />
+      </header>
+      {problem && <EmptyState icon={History} title={visible(problem.message, '\n')} />}
+      {rows?.count === 0 && <EmptyState icon={History} title="Git has recorded no moves of this ref" />}
+      {rows && rows.count > 0 && <Entries key={fullName} rows={rows} />}
+    </section>
+  )
+}

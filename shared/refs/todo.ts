@@ -1,0 +1,56 @@
+import type { Todo } from '../action'
+import type { RangeCommit } from './details'
+
+/** A commit in the editor of an interactive rebase. */
+export interface Line {
+  commit: RangeCommit
+  step: Todo['step']
+  /** What was typed for it, by the step that asked. It outlasts a change of step and back. */
+  typed: Partial<Record<Todo['step'], string>>
+}
+
+export const melds = ({ step }: Line): boolean => step === 'squash' || step === 'fixup'
+
+const startsCommit = (line: Line) => !melds(line) && line.step !== 'drop'
+
+export const subjectOf = ({ message }: RangeCommit): string => message.split('\n')[0]!
+
+/** Picks every commit, but gives `step` to those in `chosen`. To be squashed, they gather after the oldest of them. */
+export function startingLines(commits: RangeCommit[], chosen: string[] = [], step: Todo['step'] = 'pick'): Line[] {
+  const lines = commits.map((commit): Line => ({
+    commit,
+    step: chosen.includes(commit.oid) ? step : 'pick',
+    typed: {},
+  }))
+  const [oldest, ...others] = lines.filter((line) => line.step === 'squash')
+  if (!oldest || others.length === 0) return lines
+  return lines.flatMap((line) => (line === oldest ? [{ ...line, step: 'pick' }, ...others] : melds(line) ? [] : [line]))
+}
+
+/** The message that a line asks for, or null. Of the squashes that make one commit, only the last asks. */
+export function messageAt(lines: Line[], at: number): string | null {
+  const { step, commit, typed } = lines[at]!
+  if (step === 'reword') return typed.reword ?? commit.message
+  if (step !== 'squash') return null
+  const next = lines.slice(at + 1).find((line) => startsCommit(line) || line.step === 'squash')
+  const start = lines.slice(0, at).findLastIndex(startsCommit)
+  if (next?.step === 'squash' || start < 0) return null
+  const squashed = lines.slice(start + 1, at + 1).filter((line) => line.step === 'squash')
+  const first = messageAt(lines, start) ?? lines[start]!.commit.message
+  return typed.squash ?? [first, ...squashed.map((line) => line.commit.message)].join('\n\n')
+}
+
+export const toTodo = (lines: Line[]): Todo[] =>
+  lines.map(({ step, commit }, at) => {
+    const message = messageAt(lines, at)
+    return { step, commit: commit.oid, ...(message !== null && { message }) }
+  })
+
+export const commitsLeft = (lines: Line[]): number => lines.filter(startsCommit).length
+
+/** Why Git could not follow these lines. */
+export function flawOf(lines: Line[]): string | null {
+  const first = lines.find(({ step }) => step !== 'drop')
+  if (first && melds(first)) return `The first commit has nothing before it to ${first.step} into.`
+  return lines.some((_, at) => messageAt(lines, at)?.trim() === '') ? 'A message cannot be empty.' : null
+}
