@@ -18,23 +18,18 @@ function BranchStatus({ branch, operation }: RepositorySummary) {
   return (
     <div className="toolbar branch-status">
       <BranchSwitcher {...branch} />
-      {name === null && operation !== 'rebase' && (
-        <>
-          <span className="badge warning" title="Commits made now belong to no branch.">
-            Detached HEAD
-          </span>
-          <Button small icon={GitBranchPlus} label="Create a branch here" onClick={() => runMenuCommand('new-branch')}>
-            <span className="roomy">Create a branch here</span>
-          </Button>
-        </>
+      {name === null && (
+        <span className="badge warning" title="HEAD is on no branch.">
+          Detached HEAD
+        </span>
+      )}
+      {name === null && !operation && (
+        <Button small icon={GitBranchPlus} label="Create a branch here" onClick={() => runMenuCommand('new-branch')}>
+          <span className="roomy">Create a branch here</span>
+        </Button>
       )}
       {commit === null && <span className="badge">No commits yet</span>}
       {upstream && !isGone && <AheadBehind {...{ upstream, ahead, behind }} />}
-      {operation && (
-        <span className="badge warning roomy">
-          {operation === 'am' ? 'An' : 'A'} {operation} is in progress
-        </span>
-      )}
     </div>
   )
 }
