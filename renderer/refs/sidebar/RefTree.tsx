@@ -1,8 +1,9 @@
 import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
-import { useMemo, type KeyboardEvent } from 'react'
+import { memo, useMemo, type KeyboardEvent } from 'react'
 import { visible } from '../../../shared/bytes'
 import { treeRows, type Item, type SectionName, type TreeRow } from '../../../shared/refs/tree'
 import { useActionPreview } from '../../command/useActionPreview'
+import { useApp } from '../../frame/store'
 import { showCommit } from '../../history/open'
 import { Button } from '../../ui/Button'
 import { ContextMenu, choose } from '../../ui/Menu'
@@ -57,7 +58,7 @@ function AddButton({ section }: { section: SectionName }) {
 
 const hasMenu = ({ kind }: Item) => kind !== 'folder' && kind !== 'untracked'
 
-function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolean }) {
+const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolean }) {
   const { item, depth, group } = row
   const Twisty = group?.isOpen ? ChevronDown : ChevronRight
   return (
@@ -83,7 +84,7 @@ function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolea
       {item.kind === 'section' && <AddButton section={item.section} />}
     </div>
   )
-}
+})
 
 function handleKey(event: KeyboardEvent<HTMLElement>, rows: TreeRow[], active: number): void {
   const row = rows[active]
@@ -142,7 +143,7 @@ export function RefTree() {
           rows={paged}
           rowHeight={ROW_HEIGHT}
           active={active}
-          onActivate={(_, row) => activate(row)}
+          onActivate={(_, row) => (row.group || useApp.getState().view !== 'history' ? activate(row) : show(row))}
           onKeyDown={(event) => handleKey(event, rows, active)}
           onBlur={preview.onBlur}
           onFocus={(event) => {
