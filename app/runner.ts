@@ -1,26 +1,39 @@
+import type { Repository } from '../main/repository'
 import type { REMOTE_APP_CALLS } from '../shared/calls/remotes'
 import type { Api } from '../shared/ipc'
+import { Prompts } from './askpass-prompts'
+import { Setup } from './setup'
 import type { AppShell } from './shell'
 
-/** Runs the window's actions, with their output and the means to stop them. */
+/** Runs the window's actions, with their output, their prompts and the means to stop them. */
 export class Runner {
-  private running = new AbortController()
+  private readonly running = new Map<AbortController, Repository>()
+  private readonly prompts: Prompts
+  private readonly setup: Setup
 
-  constructor(private readonly shell: AppShell) {}
+  constructor(private readonly shell: AppShell) {
+    this.prompts = new Prompts(shell)
+    this.setup = new Setup(shell, this.prompts)
+  }
 
-  stop(): void {
-    this.running.abort()
+  /** Stops what runs in one repository, or in all. */
+  stop(only?: Repository): void {
+    for (const [run, repository] of this.running) if (repository === (only ?? repository)) run.abort()
   }
 
   handlers(): Api<'run' | 'cancel' | keyof typeof REMOTE_APP_CALLS> {
-    const { shell } = this
+    const { shell, prompts, running } = this
     return {
+      ...this.setup.handlers(),
       run: (action, options) => {
-        const { signal } = (this.running = new AbortController())
+        const [run, repository] = [new AbortController(), shell.repository()]
+        running.set(run, repository)
         const onOutput = (text: string) => shell.send({ kind: 'output', text })
-        return shell.thenRefresh(shell.repository().run(action, { ...options, signal, onOutput }))
+        const result = prompts.during(run, (asking) => repository.run(action, { ...options, ...asking, onOutput }))
+        return shell.thenRefresh(result.finally(() => running.delete(run)))
       },
-      cancel: () => Promise.resolve(this.stop()),
+      cancel: () => Promise.resolve(this.stop(shell.repository())),
+      answerPrompt: (id, text) => Promise.resolve(prompts.answer(id, text)),
     }
   }
 }

@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { ensureRuntime } from '../app/launch/runtime'
 import { ensureProgram } from '../app/launch/system-packages'
 import { startVirtualDisplay } from '../app/launch/virtual-display'
+import { SSHD } from '../main/testing/ssh-server'
 
 /** On Linux the tests always get a display of their own, so that they never type into the user's windows. */
 export default async function setup() {
@@ -11,6 +13,8 @@ export default async function setup() {
   if (process.platform !== 'linux') return
   ensureProgram('xdotool')
   ensureProgram('ssh-keygen', 'openssh-client')
+  // Its folder is on no ordinary user's PATH.
+  if (!existsSync(SSHD)) ensureProgram('sshd', 'openssh-server')
   const display = await startVirtualDisplay()
   process.env.DISPLAY = display.name
   process.env.GSETTINGS_BACKEND = 'memory'

@@ -9,7 +9,13 @@ rmSync(join(projectRoot, 'dist'), { recursive: true, force: true })
 await Promise.all([
   build({
     ...common,
-    entryPoints: { main: 'app/main.ts', preload: 'app/preload.ts', engine: 'app/engine.ts', cli: 'app/cli/index.ts' },
+    entryPoints: {
+      main: 'app/main.ts',
+      preload: 'app/preload.ts',
+      engine: 'app/engine.ts',
+      cli: 'app/cli/index.ts',
+      askpass: 'app/askpass-helper.ts',
+    },
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     platform: 'node',

@@ -9,11 +9,19 @@ import { UnreadableText } from '../../shared/saved-text'
 import { complain } from './output'
 import { EXIT, HELP, UsageError } from './usage'
 
+/** Init and clone go their own way, since they start without a repository. */
+async function withGitCommand(subcommand: 'preview' | 'run', args: string[]): Promise<number> {
+  const start = args.findIndex((word, at) => word === 'git' && args[at - 1] !== '-C')
+  const setup = (await import('../../main/remotes/setup/verbs')).findSetup(args.slice(start))
+  if (setup) return (await import('./setup')).setUp(subcommand, args.slice(0, start), setup)
+  return (await import('./plan'))[subcommand](args)
+}
+
 // Loaded on demand, so that a quick match does not pay for the rest.
 const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['match', async (args) => (await import('./match')).match(args)],
-  ['preview', async (args) => (await import('./plan')).preview(args)],
-  ['run', async (args) => (await import('./plan')).run(args)],
+  ['preview', (args) => withGitCommand('preview', args)],
+  ['run', (args) => withGitCommand('run', args)],
   ['undo', async (args) => (await import('./step')).step('undo', args)],
   ['redo', async (args) => (await import('./step')).step('redo', args)],
 ])

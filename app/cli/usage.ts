@@ -14,6 +14,7 @@ export const HELP = `Usage:
   pathlight redo [--dry-run] [--force]        do it again
 
 Each subcommand takes -C <dir> and --json right after its name.
+preview and run need no repository for git init and git clone.
 
 Options of match:
   --literal-pathspecs  --glob-pathspecs  --noglob-pathspecs  --icase-pathspecs

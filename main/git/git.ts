@@ -10,6 +10,8 @@ export interface SpawnOptions {
   /** Takes the output as it comes, in place of collecting it. */
   onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
   signal?: AbortSignal
+  /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
+  keepsTerminal?: boolean
 }
 
 export interface GitResult {
@@ -74,7 +76,7 @@ export class Git {
   spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
     const { input, mostBytes = Infinity, onOutput, signal } = options
     // A group of its own lets a cancel reach hooks too.
-    const grouped = signal !== undefined && process.platform !== 'win32'
+    const grouped = signal !== undefined && !options.keepsTerminal && process.platform !== 'win32'
     const env = environment({ ...this.env, ...options.env })
     const child = spawn('git', args, { cwd: this.folder, env, windowsHide: true, detached: grouped })
     const stop = () => (grouped ? stopGroup(child) : child.kill())

@@ -3,15 +3,14 @@ import { inputOf, isGitCommand, type Command } from '../../shared/command/comman
 import { SecretFilter } from '../../shared/remotes/secrets'
 import { messageOf } from '../../shared/wording'
 import { bufferOf } from '../buffers'
-import { Git } from '../git/git'
+import { Git, type SpawnOptions } from '../git/git'
 import { runFileCommand } from './file-command'
 
 const MOST_OUTPUT = 64 * 1024
 
 type Stream = 'stdout' | 'stderr'
 
-export interface ExecuteOptions {
-  signal?: AbortSignal
+export interface ExecuteOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal'> {
   /** For a caller that has no terminal, and takes Git's prompts another way. */
   env?: Record<string, string>
   onOutput?: (text: string, stream: Stream) => void
@@ -31,6 +30,7 @@ export async function execute(
   commands: readonly Command[],
   options: ExecuteOptions,
 ): Promise<Execution> {
+  const { signal, keepsTerminal } = options
   let output = ''
   const decoders = { stdout: new StringDecoder(), stderr: new StringDecoder() }
   const filters = { stdout: new SecretFilter(), stderr: new SecretFilter() }
@@ -44,15 +44,15 @@ export async function execute(
     if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
     const input = command.inputLines && bufferOf(inputOf(command.inputLines))
     const git = new Git(folder, { ...prompts, GIT_EDITOR: 'true' })
-    return (await git.spawn(command.argv.slice(1), { input, onOutput, signal: options.signal })).status === 0
+    return (await git.spawn(command.argv.slice(1), { input, onOutput, signal, keepsTerminal })).status === 0
   }
 
   for (const command of commands) {
     const succeeded =
-      !options.signal?.aborted &&
+      !signal?.aborted &&
       (await succeeds(command).catch((error: unknown) => onOutput(Buffer.from(`${messageOf(error)}\n`), 'stderr')))
     for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
-    if (!succeeded) return { outcome: options.signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }
+    if (!succeeded) return { outcome: signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }
   }
   return { outcome: 'done', output: asOnScreen(output) }
 }

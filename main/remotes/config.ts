@@ -3,7 +3,7 @@ import { isBefore } from '../../shared/git-version'
 import { splitNul } from '../buffers'
 import { once } from '../engine/memo'
 import { perState, type RepositoryState } from '../engine/state'
-import { parseRefspec, type Refspec } from './refspec'
+import { parseRefspec, type Refspec } from '../../shared/remotes/refspec'
 
 export interface Remote {
   name: string

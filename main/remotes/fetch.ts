@@ -9,7 +9,7 @@ import type { Prediction, Request, Verb } from '../plan/verb'
 import { noSuchRemote, refuseSecrets, remoteAt, shownRemote } from './address'
 import { defaultRemote, remotesOf, type Remote } from './config'
 import { TRANSFER_OPTIONS, requireCounts, requireOneOf } from './options'
-import { refspecsIn, shortName, type Refspec } from './refspec'
+import { refspecsIn, shortName, type Refspec } from '../../shared/remotes/refspec'
 
 /** The full name that a refspec writes here. A bare name is a branch. */
 function writtenBy({ destination }: Refspec): string {

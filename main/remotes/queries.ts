@@ -1,6 +1,40 @@
+import type { RemoteOverview } from '../../shared/calls/remotes'
+import { shortName } from '../../shared/remotes/refspec'
+import { shownUrl } from '../../shared/remotes/secrets'
 import type { QueryContext } from '../engine/queries'
+import { defaultRemote, remotesOf } from './config'
 
 export function remoteQueries(context: QueryContext) {
-  void context
-  return {}
+  return {
+    async remoteOverview(): Promise<RemoteOverview> {
+      const state = await context.state()
+      const [config, remotes, pushTo] = await Promise.all([
+        state.config(),
+        remotesOf(state),
+        defaultRemote(state, 'push'),
+      ])
+      const isRemote = (name: string) => remotes.some((remote) => remote.name === name)
+      const upstreams = config.keys().flatMap((key) => {
+        const branch = /^branch\.(.+)\.merge$/.exec(key)?.[1]
+        const remote = config.get(`branch.${branch}.remote`) ?? ''
+        return branch !== undefined && isRemote(remote) ? { branch, remote, ref: config.get(key)! } : []
+      })
+      return {
+        remotes: remotes.map(({ name, urls: [url = ''], pushUrls: [pushUrl], fetch }) => ({
+          name,
+          url: shownUrl(url),
+          pushUrl: pushUrl === undefined ? null : shownUrl(pushUrl),
+          fetch,
+        })),
+        pushRemote: isRemote(pushTo) ? pushTo : null,
+        upstreams,
+        isShallow: remotes.length > 0 && (await state.reader.isShallowClone()),
+      }
+    },
+
+    async upstreamChoices(): Promise<string[]> {
+      const refs = await (await context.state()).reader.refNames('refs/remotes/')
+      return refs.filter((ref) => !ref.endsWith('/HEAD')).map(shortName)
+    },
+  }
 }

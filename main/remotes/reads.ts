@@ -1,14 +1,11 @@
 import type { Git } from '../git/git'
 
-const MOST_BYTES = 2 ** 26
 /** A partial clone would otherwise ask its remote for any object that it lacks. */
-const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' }, mostBytes: MOST_BYTES }
+const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } }
 
-export interface RefTip {
+interface RefTip {
   ref: string
   oid: string
-  /** What it points to, if it is a symbolic ref. */
-  target: string
 }
 
 export interface CommitRange {
@@ -20,10 +17,10 @@ export interface CommitRange {
 const linesOf = (output: Buffer) => output.toString().split('\n').slice(0, -1)
 
 async function refTips(git: Git): Promise<RefTip[]> {
-  const output = await git.output(['for-each-ref', '--format=%(refname) %(objectname) %(symref)'], OFFLINE)
+  const output = await git.output(['for-each-ref', '--format=%(refname) %(objectname)'], OFFLINE)
   return linesOf(output).map((line) => {
-    const [ref = '', oid = '', target = ''] = line.split(' ')
-    return { ref, oid, target }
+    const [ref = '', oid = ''] = line.split(' ')
+    return { ref, oid }
   })
 }
 

@@ -1,6 +1,8 @@
-import { FolderGit2, FolderOpen } from 'lucide-react'
+import { CloudDownload, FolderGit2, FolderOpen, FolderPlus } from 'lucide-react'
 import { visible } from '../../shared/bytes'
 import { api } from '../api'
+import { showClone } from '../remotes/CloneDialog'
+import { showInit } from '../remotes/InitDialog'
 import { Button } from '../ui/Button'
 import { Logo } from '../ui/Logo'
 import { repositoryName } from './repository-name'
@@ -13,9 +15,17 @@ export function Welcome() {
       <Logo size={64} />
       <h1>Pathlight</h1>
       <p className="muted">See the command, and the files it will touch, before anything runs.</p>
-      <Button look="primary" icon={FolderOpen} autoFocus onClick={() => attempt(api.openByDialog())}>
-        Open a repository…
-      </Button>
+      <div className="toolbar welcome-actions">
+        <Button look="primary" icon={FolderOpen} autoFocus onClick={() => attempt(api.openByDialog())}>
+          Open a repository…
+        </Button>
+        <Button icon={CloudDownload} onClick={() => attempt(showClone())}>
+          Clone…
+        </Button>
+        <Button icon={FolderPlus} onClick={() => attempt(showInit())}>
+          Create…
+        </Button>
+      </div>
       <p className="muted">or drop a folder on this window</p>
       {recent.length > 0 && (
         <ul aria-label="Recent repositories">

@@ -1,3 +1,109 @@
+import './remotes.css'
+import {
+  ArrowDownToLine,
+  ArrowUpFromLine,
+  ChevronDown,
+  Cloud,
+  CloudUpload,
+  LoaderCircle,
+  RefreshCw,
+  X,
+  type LucideIcon,
+} from 'lucide-react'
+import { useMemo } from 'react'
+import type { Action } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import type { RemoteOverview } from '../../shared/calls/remotes'
+import type { Branch } from '../../shared/repository'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { ActionButton } from '../command/ActionButton'
+import { useCommand } from '../command/store'
+import { attempt, summaryOf, useApp } from '../frame/store'
+import { useLog } from '../log/store'
+import { Button } from '../ui/Button'
+import { Menu } from '../ui/Menu'
+import { everydayActions } from './actions'
+import { syncChoices } from './menus'
+import { ProgressMeter } from './ProgressMeter'
+import { showAddRemote } from './RemoteForms'
+import { useRemotes } from './store'
+
+const TRANSFERS = ['fetch', 'pull', 'push', 'remote prune']
+
+interface Props {
+  name: string
+  icon: LucideIcon
+  action: Action
+  title: string
+  count?: number
+  disabled?: boolean
+}
+
+function SyncButton({ name, icon: Icon, action, count = 0, ...rest }: Props) {
+  const isRunning = useCommand((state) => state.running?.action.verb === action.verb)
+  return (
+    <ActionButton action={action} aria-label={name} aria-busy={isRunning} {...rest}>
+      {isRunning ? <LoaderCircle className="spin" /> : <Icon />}
+      <span className="sync-name">{name}</span>
+      {count > 0 && <span className="sync-count">{count > 999 ? '999+' : count}</span>}
+    </ActionButton>
+  )
+}
+
+function Transfer() {
+  const isRunning = useCommand((state) => TRANSFERS.includes(state.running?.action.verb ?? ''))
+  const output = useLog((state) => state.liveOutput)
+  return (
+    isRunning && (
+      <div className="toolbar transfer">
+        <ProgressMeter output={output} />
+        <Button small icon={X} label="Cancel the transfer" onClick={() => attempt(api.cancel())} />
+      </div>
+    )
+  )
+}
+
+function Buttons({ branch, overview }: { branch: Branch; overview: RemoteOverview }) {
+  const { fetch, pull, push, isPublishing } = useMemo(() => everydayActions(branch, overview), [branch, overview])
+  const { name, commit, ahead, behind } = branch
+  const upstream = branch.upstream && visible(branch.upstream)
+  // Where pushes go to another remote than pulls come from, the count against the upstream says nothing about them.
+  const pushesUpstream = overview.upstreams.some((each) => each.branch === name && each.remote === overview.pushRemote)
+  const toPush = pushesUpstream ? `${countOf(ahead, 'commit')} to push to ${upstream}` : 'Push this branch'
+  return (
+    <div className="sync" role="group" aria-label="Sync">
+      <SyncButton name="Fetch" icon={RefreshCw} action={fetch} title="Fetch what is new, changing none of your files" />
+      <SyncButton
+        name="Pull"
+        icon={ArrowDownToLine}
+        action={pull}
+        count={behind}
+        disabled={!upstream}
+        title={upstream ? `${countOf(behind, 'commit')} to pull from ${upstream}` : 'There is no upstream to pull from'}
+      />
+      <SyncButton
+        name={isPublishing ? 'Publish' : 'Push'}
+        icon={isPublishing ? CloudUpload : ArrowUpFromLine}
+        action={push}
+        count={pushesUpstream ? ahead : 0}
+        disabled={name === null || commit === null}
+        title={isPublishing ? 'Push this branch, and follow it there' : toPush}
+      />
+      <Menu trigger={<Button icon={ChevronDown} label="Sync options" />} groups={syncChoices} />
+      <Transfer />
+    </div>
+  )
+}
+
 export function SyncButtons() {
-  return null
+  const branch = useApp((state) => summaryOf(state)?.branch)
+  const overview = useRemotes((state) => state.overview)
+  if (!branch || !overview) return null
+  if (overview.remotes.length > 0) return <Buttons {...{ branch, overview }} />
+  return (
+    <Button look="quiet" icon={Cloud} title="Add a remote to fetch from and push to" onClick={showAddRemote}>
+      Connect…
+    </Button>
+  )
 }

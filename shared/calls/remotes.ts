@@ -1,3 +1,64 @@
-export const REMOTE_ENGINE_CALLS = {}
-export const REMOTE_APP_CALLS = {}
-export type RemoteEvent = { kind: 'output'; text: string }
+import * as z from 'zod'
+import { actionSchema } from '../action'
+import { SHELLS } from '../command/shell'
+import type { JournalEntry } from '../journal'
+import type { Advice } from '../pathspec/advice/advice'
+import type { Problem } from '../problem'
+import type { Prompt } from '../remotes/prompt'
+import type { Refspec } from '../remotes/refspec'
+import { call } from './call'
+
+export interface RemoteSummary {
+  name: string
+  /** With any secret in it masked. */
+  url: string
+  /** Likewise; null if pushes go to `url`. */
+  pushUrl: string | null
+  fetch: Refspec[]
+}
+
+export interface RemoteOverview {
+  remotes: RemoteSummary[]
+  /** The remote that the current branch would be pushed to; null if that is none of `remotes`. */
+  pushRemote: string | null
+  /** For each branch that follows one on a remote. `ref` is its full name there. */
+  upstreams: { branch: string; remote: string; ref: string }[]
+  isShallow: boolean
+}
+
+export interface SetupPreview {
+  shell: string
+  advice: Advice[]
+  refusal: Problem | null
+}
+
+export interface SetupOutcome {
+  outcome: JournalEntry['outcome']
+  /** Whether a repository came of it, which the window then opens. */
+  isMade: boolean
+  problem: Problem | null
+  output: string
+}
+
+export const REMOTE_ENGINE_CALLS = {
+  remoteOverview: call<RemoteOverview>()(),
+  /** The remote-tracking branches, by their short names. */
+  upstreamChoices: call<string[]>()(),
+}
+
+export const REMOTE_APP_CALLS = {
+  /** Null declines, which stops the command. */
+  answerPrompt: call<void>()(z.number(), z.string().nullable()),
+  homeFolder: call<string>()(),
+  /** Null if the dialog is cancelled. */
+  chooseSetupFolder: call<string | null>()(z.string()),
+  planSetup: call<SetupPreview>()(actionSchema, z.enum(SHELLS)),
+  runSetup: call<SetupOutcome>()(actionSchema),
+  cancelSetup: call<void>()(),
+}
+
+export type RemoteEvent =
+  | { kind: 'output'; text: string }
+  | { kind: 'setup-output'; text: string }
+  | { kind: 'prompt'; id: number; prompt: Prompt }
+  | { kind: 'prompt-ended'; id: number }

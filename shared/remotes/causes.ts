@@ -17,7 +17,7 @@ const cause = (pattern: RegExp, message: string, nextStep: string, only?: string
 })
 
 /** Git translates the bracketed verdict in some versions, but never the reason. */
-const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ -> )?(\S+) \((?:${reason})\)`, 'm')
+const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ -> )?(\S+) +\((?:${reason})\)`, 'm')
 
 function serverSaid(output: string): string {
   const lines = [...output.matchAll(/^remote: (.*\S)/gm)].map(([, line]) => line!)

@@ -1,0 +1,99 @@
+import { randomBytes, timingSafeEqual } from 'node:crypto'
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { mkdir, mkdtemp, readFile, rm } from 'node:fs/promises'
+import { createServer, type Socket } from 'node:net'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createInterface } from 'node:readline'
+import writeAtomically from 'write-file-atomic'
+import * as z from 'zod'
+import { kindOfPrompt, type Prompt } from '../shared/remotes/prompt'
+import { shownUrl } from '../shared/remotes/secrets'
+
+/** Null declines. `withdrawn` fires once the program that asked no longer waits. */
+export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>
+
+export interface AskpassFiles {
+  /** Where the script that Git runs is kept. The folder for temporary files may forbid running anything. */
+  folder: string
+  /** The built askpass-helper.ts. */
+  helper: string
+}
+
+const SCRIPT = '#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec "$PATHLIGHT_ASKPASS_NODE" "$PATHLIGHT_ASKPASS_HELPER" "$@"\n'
+
+const requestSchema = z.object({ token: z.string(), text: z.string(), hint: z.string() })
+
+async function ensureScript(folder: string): Promise<string> {
+  const path = join(folder, 'askpass.sh')
+  if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPT) return path
+  await mkdir(folder, { recursive: true })
+  await writeAtomically(path, SCRIPT, { mode: 0o700 })
+  return path
+}
+
+function promptIn(line: string, token: string): Prompt | null {
+  try {
+    const request = requestSchema.parse(JSON.parse(line))
+    if (!timingSafeEqual(Buffer.from(request.token), Buffer.from(token))) return null
+    // The name of the user belongs in the question, unless it is a token.
+    const text = request.text.replace(/\S+:\/\/\S+/g, shownUrl)
+    return { kind: kindOfPrompt(text, request.hint), text }
+  } catch {
+    return null
+  }
+}
+
+function serve(socket: Socket, token: string, ask: Ask): void {
+  const waiting = new AbortController()
+  socket.once('close', () => waiting.abort())
+  const answer = async (line: string) => {
+    const prompt = promptIn(line, token)
+    const text = prompt && (await ask(prompt, waiting.signal))
+    socket.end(text === null ? '' : `${text}\n`)
+  }
+  createInterface(socket)
+    .on('error', () => socket.destroy())
+    .once('line', (line) => void answer(line))
+}
+
+/**
+ * Git tries GIT_ASKPASS, then core.askPass, then SSH_ASKPASS. Taking the last place alone serves both Git and SSH, and
+ * leaves a program that the user has put in any of the three ahead of ours.
+ */
+function askpassVariables(script: string): Record<string, string> {
+  const { SSH_ASKPASS: own, SSH_ASKPASS_REQUIRE = 'force' } = process.env
+  const isUsable = own && (!own.includes('/') || existsSync(own))
+  return { SSH_ASKPASS: isUsable ? own : script, SSH_ASKPASS_REQUIRE }
+}
+
+/** Listens for the prompts of one run, on a socket that only this user can reach. Commands get `env`. */
+export async function listenForPrompts({ folder, helper }: AskpassFiles, ask: Ask) {
+  const script = await ensureScript(folder)
+  const token = randomBytes(24).toString('hex')
+  const home = await mkdtemp(join(tmpdir(), 'pathlight-'))
+  const address = process.platform === 'win32' ? join('\\\\.\\pipe', home) : join(home, 'askpass')
+  const sockets = new Set<Socket>()
+  const server = createServer((socket) => {
+    sockets.add(socket.on('error', () => socket.destroy()))
+    serve(socket, token, ask)
+  })
+  const close = () => {
+    server.close()
+    for (const socket of sockets) socket.destroy()
+    return rm(home, { recursive: true, force: true })
+  }
+  await once(server.listen(address), 'listening').catch(async (error: unknown) => {
+    await close()
+    throw error
+  })
+  const env = {
+    ...askpassVariables(script),
+    PATHLIGHT_ASKPASS_NODE: process.execPath,
+    PATHLIGHT_ASKPASS_HELPER: helper,
+    PATHLIGHT_ASKPASS_SOCKET: address,
+    PATHLIGHT_ASKPASS_TOKEN: token,
+  }
+  return { env, close }
+}

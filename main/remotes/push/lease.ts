@@ -1,0 +1,59 @@
+import { actionOf, type Action } from '../../../shared/action'
+import { visible } from '../../../shared/bytes'
+import type { Offer } from '../../../shared/plan'
+import { parseRefspec, shortName } from '../../../shared/remotes/refspec'
+import { Refused, cannotPredict } from '../../plan/refusal'
+import { isBranch, type PushContext, type Update } from './updates'
+
+export const LEASE = 'force-with-lease'
+
+/** For each ref that may be overwritten, the id that it must still have; empty if it must not exist. */
+export type Leases = ReadonlyMap<string, string>
+
+/** The same push, under leases. Forced refs are spelled out, since their + may come from the config. */
+export function leaseOffer({ remote }: PushContext, action: Action, updates: readonly Update[]): Offer {
+  const options = { ...action.options, force: false, [LEASE]: true }
+  const label = 'Force with lease…'
+  if (!updates.some(({ forced }) => forced)) return { label, action: { ...action, options } }
+  const words = updates.map(({ source, ref }) => `${source}:${ref}`)
+  return { label, action: actionOf('push', { ...options, tags: false }, remote.name, ...words) }
+}
+
+export function refusePlainForce(context: PushContext, action: Action, updates: readonly Update[]): void {
+  const overwritten = updates.filter(({ forced }) => forced || action.options.force)
+  if (overwritten.length === 0) return
+  const message = 'A plain force would overwrite whatever the remote has by then, seen or not.'
+  if (overwritten.some(({ ref }) => isBranch(ref))) {
+    const nextStep = 'Use --force-with-lease, which overwrites only the commits that you are shown.'
+    throw new Refused('unpredictable', message, nextStep).with({ offers: [leaseOffer(context, action, updates)] })
+  }
+  const nextStep = 'Delete the tag there first, or name what it is now: --force-with-lease=<tag>:<id>'
+  throw new Refused('unpredictable', message, nextStep)
+}
+
+async function expectedId({ state }: PushContext, revision: string): Promise<string> {
+  const oid = revision && (await state.reader.localObject(revision))
+  if (oid !== null) return oid
+  throw cannotPredict(`what a lease on '${visible(revision)}' would drop, as no such commit is here`, 'Fetch first.')
+}
+
+/**
+ * Left to Git, a lease holds against whatever the remote-tracking branch says when the push starts, which a fetch in the
+ * background can change. Pinned to an id, it holds against what was shown.
+ */
+export async function pinLeases(context: PushContext, action: Action, updates: readonly Update[]): Promise<Leases> {
+  const value = action.options[LEASE]
+  const leases = new Map<string, string>()
+  if (!value) return leases
+  // An empty entry stands for the bare option, which covers the refs that no other names.
+  const entries = (value === true ? [''] : value.split('\n')).map(parseRefspec)
+  for (const { ref, known } of updates) {
+    const entry = entries.find(({ source }) => [ref, ref.slice('refs/'.length), shortName(ref)].includes(source))
+    if (entry && entry.destination !== null) leases.set(ref, await expectedId(context, entry.destination))
+    else if (isBranch(ref) && (entry || entries.some(({ source }) => source === ''))) leases.set(ref, known ?? '')
+  }
+  return leases
+}
+
+export const spellLeases = (leases: Leases): string =>
+  [...leases].map(([ref, oid]) => `${isBranch(ref) ? shortName(ref) : ref}:${oid}`).join('\n')

@@ -1,0 +1,63 @@
+import { readdir, rm, rmdir } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { asBytes } from '../../../shared/bytes'
+import type { JournalEntry } from '../../../shared/journal'
+import { execute, type ExecuteOptions } from '../../plan/execute'
+import { gitIn } from '../../reader'
+import { Journal } from '../../undo/journal'
+import { nearestExisting, type SetupPlan } from './plan'
+
+export interface SetupResult {
+  entry: JournalEntry
+  /** Null if no repository came of it. A clone can fail and still leave one, as when a submodule is out of reach. */
+  root: string | null
+}
+
+/** Git clears up after itself only until the checkout starts. */
+async function empty(folder: string): Promise<void> {
+  const names = await readdir(folder).catch(() => [])
+  for (const name of names) await rm(join(folder, name), { recursive: true, force: true, maxRetries: 5 })
+}
+
+/** Leaves any that something else has put a file into. */
+async function removeMadeFolders(target: string, existing: string): Promise<void> {
+  for (let folder = target; folder !== existing; folder = dirname(folder)) await rmdir(folder).catch(() => undefined)
+}
+
+async function gitFolderOf(root: string): Promise<string | null> {
+  return gitIn(root, asBytes(''))
+    .line(['rev-parse', '--absolute-git-dir'])
+    .catch(() => null)
+}
+
+function record(gitFolder: string, entry: JournalEntry): Promise<JournalEntry> {
+  const journal = new Journal(join(gitFolder, 'pathlight'))
+  const noSnapshots = { target: 0, expected: null, last: 0, bytes: 0 }
+  return journal.exclusively(async () => journal.write({ ...entry, ...noSnapshots, id: await journal.reserve() }))
+}
+
+/** Runs a plan that has just been made, and writes it into the new repository's journal. */
+export async function runSetup(folder: string, plan: SetupPlan, options: ExecuteOptions): Promise<SetupResult> {
+  const { title, commands, target } = plan
+  const existing = nearestExisting(target)
+  const wasEmpty = existing !== target || (await readdir(target)).length === 0
+  const time = new Date().toISOString()
+  const execution = await execute(folder, commands, options)
+  if (execution.outcome === 'cancelled' && wasEmpty) await empty(target)
+
+  const entry = {
+    id: 0,
+    time,
+    title,
+    files: 0,
+    commands,
+    omittedLines: 0,
+    surprises: [],
+    undo: 'none' as const,
+    ...execution,
+  }
+  const gitFolder = execution.outcome === 'cancelled' ? null : await gitFolderOf(target)
+  if (gitFolder !== null) return { entry: await record(gitFolder, entry), root: target }
+  await removeMadeFolders(target, existing)
+  return { entry, root: null }
+}

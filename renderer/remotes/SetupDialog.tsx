@@ -1,0 +1,91 @@
+import { useCallback, useState, type ReactNode } from 'react'
+import type { Action } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import { describeProblem, toProblem, type Problem } from '../../shared/problem'
+import { api } from '../api'
+import { attempt, notify, useApp } from '../frame/store'
+import { Callout } from '../ui/Callout'
+import { CommandText } from '../ui/CommandText'
+import { Dialog } from '../ui/Dialog'
+import { closeDialog } from '../ui/open-dialog'
+import { useAnswer } from '../ui/useAnswer'
+import { ProgressMeter } from './ProgressMeter'
+import { useRemotes } from './store'
+
+interface Props {
+  title: string
+  confirm: string
+  /** What the form amounts to; null while it lacks something. */
+  action: Action | null
+  children: ReactNode
+}
+
+interface Failure {
+  /** The action that failed. Once the form is changed, the failure is no longer shown. */
+  key: string
+  problem: Problem
+  output: string
+}
+
+/** Null if there is nothing to mend in the form. */
+async function make(action: Action): Promise<Omit<Failure, 'key'> | null> {
+  useRemotes.setState({ setupOutput: '' })
+  const { outcome, isMade, problem, output } = await api.runSetup(action)
+  if (outcome === 'cancelled') notify('note', { message: 'Stopped. Nothing is left of the new repository.' })
+  if (!isMade) return problem && { problem, output }
+  closeDialog()
+  if (problem) notify('warning', { ...problem, message: `The repository is there, but incomplete. ${problem.message}` })
+  return null
+}
+
+/** A form that makes a repository. It stays up while that runs, so that a failure costs nothing that was typed. */
+export function SetupDialog({ title, confirm, action, children }: Props) {
+  const shell = useApp((state) => state.settings.shell)
+  const output = useRemotes((state) => state.setupOutput)
+  const [isRunning, setRunning] = useState(false)
+  const [lastFailure, setFailure] = useState<Failure | null>(null)
+  const key = JSON.stringify(action)
+  const planned = useAnswer(
+    useCallback(async () => (key === 'null' ? null : api.planSetup(JSON.parse(key) as Action, shell)), [key, shell]),
+  )
+  const plan = action && planned.value
+  const failure = lastFailure?.key === key ? lastFailure : null
+  const problem = failure?.problem ?? planned.problem ?? plan?.refusal
+
+  const onConfirm = async () => {
+    if (!action) return
+    setFailure(null)
+    setRunning(true)
+    const failed = await make(action).catch((error: unknown) => ({ problem: toProblem(error), output: '' }))
+    setRunning(false)
+    setFailure(failed && { ...failed, key })
+  }
+  const onClose = () => {
+    if (isRunning) attempt(api.cancelSetup())
+    closeDialog()
+  }
+  return (
+    <Dialog
+      {...{ title, onClose }}
+      confirm={{ label: confirm, disabled: !action || isRunning, onConfirm: () => void onConfirm() }}
+    >
+      <fieldset className="setup-form" disabled={isRunning}>
+        {children}
+      </fieldset>
+      <div className="command-block">
+        {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
+      </div>
+      {!problem &&
+        plan?.advice.map(({ level, message }) => (
+          <Callout key={message} level={level}>
+            {message}
+          </Callout>
+        ))}
+      {isRunning && action?.verb === 'clone' && <ProgressMeter output={output} />}
+      {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
+      {failure?.output && (
+        <pre className="command-block prompt-text selectable">{visible(failure.output.trim(), '\n\t')}</pre>
+      )}
+    </Dialog>
+  )
+}

@@ -1,0 +1,42 @@
+import { useState } from 'react'
+import { actionOf, type Options } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import { mapRef, shortName } from '../../shared/remotes/refspec'
+import { api } from '../api'
+import { ActionDialog } from '../command/ActionDialog'
+import { openDialog } from '../ui/open-dialog'
+import { useRemotes } from './store'
+
+function currentUpstream(branch: string): string {
+  const { remotes = [], upstreams = [] } = useRemotes.getState().overview ?? {}
+  const upstream = upstreams.find((each) => each.branch === branch)
+  const remote = remotes.find(({ name }) => name === upstream?.remote)
+  return shortName((upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? '')
+}
+
+function UpstreamDialog({ branch, current, choices }: { branch: string; current: string; choices: string[] }) {
+  const [chosen, setChosen] = useState(current || (choices.find((name) => name.endsWith(`/${branch}`)) ?? ''))
+  const options: Options = chosen === '' ? { 'unset-upstream': true } : { 'set-upstream-to': chosen }
+  const action = chosen === current ? null : actionOf('branch', options, branch)
+  return (
+    <ActionDialog title={`The upstream of ${visible(branch)}`} confirm="Set" action={action}>
+      <p className="muted">The branch that it pulls from, and is counted ahead of and behind.</p>
+      <label className="option-row with-value">
+        Upstream
+        <select className="input" value={chosen} onChange={({ target }) => setChosen(target.value)}>
+          <option value="">None</option>
+          {current !== '' && !choices.includes(current) && <option value={current}>{visible(current)} (gone)</option>}
+          {choices.map((name) => (
+            <option key={name} value={name}>
+              {visible(name)}
+            </option>
+          ))}
+        </select>
+      </label>
+    </ActionDialog>
+  )
+}
+
+export async function showUpstream(branch: string): Promise<void> {
+  openDialog(<UpstreamDialog branch={branch} current={currentUpstream(branch)} choices={await api.upstreamChoices()} />)
+}

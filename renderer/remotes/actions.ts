@@ -1,0 +1,34 @@
+import { actionOf, type Action, type Options } from '../../shared/action'
+import type { RemoteOverview } from '../../shared/calls/remotes'
+import { branchWord } from '../../shared/remotes/refspec'
+import type { Branch } from '../../shared/repository'
+
+// Without a terminal, Git reports progress only if the command asks for it.
+const withProgress =
+  (verb: string) =>
+  (options: Options = {}, ...words: string[]): Action =>
+    actionOf(verb, { ...options, progress: true }, ...words)
+
+export const fetchAction = withProgress('fetch')
+export const pushAction = withProgress('push')
+export const pullAction = (options: Options = {}): Action => actionOf('pull', options)
+
+export const publishAction = (remote: string, branch: string): Action =>
+  pushAction({ 'set-upstream': true }, remote, branchWord(branch))
+
+/** The remote that the current branch has yet to be published to; null if a plain push is what it needs. */
+export function unpublishedTo({ name }: Branch, { remotes, pushRemote, upstreams }: RemoteOverview): string | null {
+  if (name === null || upstreams.some(({ branch }) => branch === name)) return null
+  return pushRemote ?? remotes[0]?.name ?? null
+}
+
+/** What the three buttons do. */
+export function everydayActions(branch: Branch, overview: RemoteOverview) {
+  const remote = unpublishedTo(branch, overview)
+  return {
+    fetch: fetchAction(overview.remotes.length > 1 ? { all: true } : {}),
+    pull: pullAction(),
+    push: remote === null ? pushAction() : publishAction(remote, branch.name!),
+    isPublishing: remote !== null,
+  }
+}

@@ -1,0 +1,36 @@
+import { create } from 'zustand'
+import type { RemoteOverview } from '../../shared/calls/remotes'
+import type { AppEvent } from '../../shared/ipc'
+import type { Prompt } from '../../shared/remotes/prompt'
+import { api, bridge } from '../api'
+import { follow } from '../frame/follow'
+import { rootOf, useApp } from '../frame/store'
+
+interface RemotesState {
+  /** Null until it has been read for the open repository. */
+  overview: RemoteOverview | null
+  /** Oldest first. Submodules that are fetched side by side can each ask. */
+  prompts: (Prompt & { id: number })[]
+  /** The end of what a clone has written so far. */
+  setupOutput: string
+}
+
+export const useRemotes = create<RemotesState>(() => ({ overview: null, prompts: [], setupOutput: '' }))
+
+function handle(event: AppEvent): void {
+  const { prompts, setupOutput } = useRemotes.getState()
+  if (event.kind === 'prompt') useRemotes.setState({ prompts: [...prompts, { ...event.prompt, id: event.id }] })
+  else if (event.kind === 'prompt-ended') useRemotes.setState({ prompts: prompts.filter(({ id }) => id !== event.id) })
+  else if (event.kind === 'setup-output') useRemotes.setState({ setupOutput: (setupOutput + event.text).slice(-2000) })
+}
+
+/** Call it once. */
+export function keepRemotesFresh(): void {
+  bridge.onEvent(handle)
+  useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useRemotes.setState({ overview: null }))
+  const ask = async () => {
+    const overview = await api.remoteOverview()
+    return () => useRemotes.setState({ overview })
+  }
+  void follow([], () => [], ask)()
+}
