@@ -1,4 +1,4 @@
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { asBytes, toText, type Bytes } from '../shared/bytes'
 import { CONFLICT_READS } from './conflicts/reads'
 import { holdsCheckout } from './disk/compare'
@@ -10,8 +10,9 @@ import { readAttributes } from './git/check-attr'
 import { readIgnoreRules } from './git/check-ignore'
 import { holdsConflicts } from './git/checkout'
 import { readCleanDryRun } from './git/clean'
-import { readConfig, readSubmoduleNames } from './git/config'
+import { readConfig, readGitmodules, readSubmoduleNames } from './git/config'
 import { readDiff, readStagedRenames, readStaleFiles } from './git/diff'
+import { readPathsChangedBy } from './git/diff-tree'
 import { readRefNames } from './git/for-each-ref'
 import { Git } from './git/git'
 import { hashFiles } from './git/hash-object'
@@ -22,7 +23,9 @@ import { resolveRevision } from './git/rev-parse'
 import { readStatus } from './git/status'
 import { hasIdentity } from './git/var'
 import { readVersion } from './git/version'
+import { readPlace, readPrunable } from './git/worktree'
 import { HISTORY_READS } from './history/reads'
+import { stageRehearsal } from './plan/rehearsal/stage'
 import { REF_READS } from './refs/reads'
 import { REMOTE_READS } from './remotes/reads'
 
@@ -35,12 +38,14 @@ const READS = {
   attributes: readAttributes,
   checkedOut: readAsCheckedOut,
   cleanDryRun: readCleanDryRun,
+  changedBy: readPathsChangedBy,
   commit: readCommit,
   config: readConfig,
   content: readContent,
   diff: readDiff,
   gitFile: readGitFile,
   gitFolder: readGitFolderState,
+  gitmodules: readGitmodules,
   hashFiles,
   hasIdentity,
   holdsCheckout,
@@ -53,7 +58,10 @@ const READS = {
   listBelow,
   objectSizes: readObjectSizes,
   others: readOthers,
+  place: readPlace,
+  prunable: readPrunable,
   refNames: readRefNames,
+  rehearsal: stageRehearsal,
   resolve: resolveRevision,
   resolvedConflicts: readResolvedConflicts,
   stagedRenames: readStagedRenames,
@@ -79,7 +87,7 @@ export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
 export type ReadCall = (scope: Bytes, name: ReadName, args: unknown[]) => Promise<unknown>
 
 export function gitIn(root: string, scope: Bytes): Git {
-  const folder = join(root, toText(scope))
+  const folder = resolve(root, toText(scope))
   // Without the ceiling, a repository that has lost its .git would answer with the one around it.
   return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { pathSchema } from './schemas'
+import { bytesSchema, pathSchema } from './schemas'
 
 const sideSchema = z
   .discriminatedUnion('kind', [
@@ -9,6 +9,8 @@ const sideSchema = z
       mode: z.string().regex(/^\d{6}$/),
     }),
     z.object({ kind: z.literal('disk'), path: pathSchema }),
+    /** A file as a plan would write it, which is in no blob yet. */
+    z.object({ kind: z.literal('content'), content: bytesSchema, mode: z.string().regex(/^\d{6}$/) }),
   ])
   .nullable()
 

@@ -53,6 +53,7 @@ export const ENGINE_CALLS = {
   lastMessage: call<string>()(),
   parseLine: call<TypedCommand>()(z.string()),
   plan: call<PlanSummary>()(actionSchema, shell),
+  sketch: call<PlanSummary>()(actionSchema, shell),
   planRows: call<PlanRow[]>()(actionSchema, ...page),
   planText: call<string>()(actionSchema, shell),
   planComparison: call<Comparison | null>()(actionSchema, pathSchema),

@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import type { Action } from './action'
 import { commandSchema } from './command/command'
 import type { Change, Refusal } from './plan'
 import type { Problem } from './problem'
@@ -23,8 +24,8 @@ export const journalEntrySchema = z.object({
   commands: z.array(commandSchema),
   omittedLines: z.number(),
   output: z.string(),
-  /** An entry stays `unfinished` if Pathlight ended while the commands ran. */
-  outcome: z.enum(['unfinished', 'done', 'failed', 'cancelled']),
+  /** An entry stays `unfinished` if Pathlight ended while the commands ran. `halted`: Git stopped halfway, as planned. */
+  outcome: z.enum(['unfinished', 'done', 'halted', 'failed', 'cancelled']),
   surprises: z.array(surpriseSchema),
   /** `superseded`: it was undone, and something else has run since. */
   undo: z.enum(['none', 'available', 'undone', 'superseded']),
@@ -33,8 +34,11 @@ export type JournalEntry = z.infer<typeof journalEntrySchema>
 
 export type RunResult =
   | { kind: 'ran'; entry: JournalEntry }
-  /** The repository has changed, and the plan is no longer the one that was shown. */
-  | { kind: 'stale' }
+  /**
+   * The repository has changed, and the plan is no longer the one that was shown. With `next`, a first stage has run,
+   * and it is the plan of that action that has to be looked at.
+   */
+  | { kind: 'stale'; next?: Action }
   | { kind: 'refused'; refusal: Refusal }
   | { kind: 'no-snapshot'; problem: Problem }
 

@@ -19,6 +19,9 @@ export interface PlanRow extends Change {
   remark?: string
 }
 
+export const CONFLICT_REMARK = 'Conflict'
+export const BLOCKER_REMARK = 'In the way'
+
 export interface Refusal extends Problem {
   kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete'
 }
@@ -52,6 +55,8 @@ export interface PlanSummary {
   needsReview: boolean
   /** In words, what changes besides files: branches, tags, the stash. */
   moves: string[]
+  /** How many files it leaves in conflict. */
+  conflicts: number
   offers: Offer[]
   /** Only the commands are known so far; their effect is still being worked out. */
   isSketch: boolean

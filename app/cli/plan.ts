@@ -1,14 +1,18 @@
 import { readInputStream } from '../../main/disk/input'
+import type { Depth } from '../../main/plan/verb'
 import { Repository } from '../../main/repository'
 import type { Action } from '../../shared/action'
-import { displayPath, toText } from '../../shared/bytes'
+import { displayPath, toText, visible } from '../../shared/bytes'
 import { isGitCommand } from '../../shared/command/command'
 import { formatCommands } from '../../shared/command/shell'
+import { explainFailure } from '../../shared/failures'
 import type { JournalEntry, RunResult } from '../../shared/journal'
 import type { Refusal } from '../../shared/plan'
 import { ProblemError, describeProblem } from '../../shared/problem'
 import { adviceAsJson, changeAsJson, complain, printAdvice, printChanges, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
+
+const HALTED_NEXT_STEP = 'Resolve what is in conflict and go on, or take it back with pathlight undo.'
 
 type Preview = Awaited<ReturnType<Repository['engine']['preview']>>
 
@@ -18,32 +22,47 @@ function splitAtGit(args: string[]): [string[], string[]] {
   return [args.slice(0, start), args.slice(start)]
 }
 
-async function planTyped(folder: string, strays: string[], argv: string[]) {
+async function planTyped(folder: string, strays: string[], argv: string[], depth: Depth) {
   if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
   const repository = await Repository.openHere(folder, argv)
   const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
   const action: Action | null = 'action' in typed ? typed.action : null
   const preview: Preview =
     'action' in typed
-      ? await repository.engine.preview(typed.action)
-      : { commands: [], changes: [], advice: [], refusal: typed.refusal, fingerprint: '' }
+      ? await repository.engine.preview(typed.action, depth)
+      : {
+          commands: [],
+          changes: [],
+          moves: [],
+          conflicts: [],
+          offers: [],
+          advice: [],
+          refusal: typed.refusal,
+          fingerprint: '',
+        }
   return { repository, action, preview }
 }
 
-function asJson({ commands, changes, advice, refusal }: Preview) {
+function asJson({ commands, changes, moves, conflicts, offers, advice, refusal }: Preview) {
   return {
     commands: commands.filter(isGitCommand).map(({ argv }) => argv),
     shell: formatCommands(commands, 'posix'),
     changes: changes.map(changeAsJson),
+    moves,
+    conflicts: conflicts.map(toText),
+    offers,
     advice: advice.map(adviceAsJson),
     refusal: refusal && describeProblem(refusal),
   }
 }
 
-function printPreview({ commands, changes, advice, refusal }: Preview): void {
+function printPreview({ commands, changes, moves, conflicts, offers, advice, refusal }: Preview): void {
   if (commands.length > 0) process.stdout.write(`$ ${formatCommands(commands, 'posix')}\n`)
   if (!refusal) printChanges(changes)
+  const lines = [...moves.map((move) => `${move}.`), ...conflicts.map((path) => `Conflict: ${displayPath(path)}`)]
+  process.stdout.write(lines.map((line) => `${line}\n`).join(''))
   printAdvice(advice)
+  for (const { label, shell } of offers) process.stderr.write(`${label}: ${visible(shell)}\n`)
 }
 
 function statusFor(refusal: Refusal | null): number {
@@ -55,7 +74,7 @@ function statusFor(refusal: Refusal | null): number {
 export async function preview(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, {})
-  const { preview } = await planTyped(values.C, positionals, argv)
+  const { preview } = await planTyped(values.C, positionals, argv, 'online')
   if (values.json) printJson(asJson(preview))
   else printPreview(preview)
   return statusFor(preview.refusal)
@@ -76,16 +95,25 @@ function entryAsJson({ outcome, output, surprises, undo }: JournalEntry) {
 export async function run(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
-  const { repository, action, preview } = await planTyped(values.C, positionals, argv)
-  if (!values.json) printPreview(preview)
+  const { repository, action, preview: first } = await planTyped(values.C, positionals, argv, 'full')
+  const runPreviewed = async (action: Action | null, preview: Preview): Promise<RunResult> => {
+    if (!values.json) printPreview(preview)
+    if (preview.refusal) return { kind: 'refused', refusal: preview.refusal }
+    return repository.run(action!, {
+      fingerprint: preview.fingerprint,
+      withoutSnapshot: values['no-snapshot'],
+      onOutput: (text, stream) => process[values.json ? 'stderr' : stream].write(text),
+    })
+  }
 
-  const result: RunResult = preview.refusal
-    ? { kind: 'refused', refusal: preview.refusal }
-    : await repository.run(action!, {
-        fingerprint: preview.fingerprint,
-        withoutSnapshot: values['no-snapshot'],
-        onOutput: (text, stream) => process[values.json ? 'stderr' : stream].write(text),
-      })
+  let preview = first
+  let result = await runPreviewed(action, preview)
+  // A pull has fetched something new. Nobody is there to ask, so its new plan is printed and run.
+  if (result.kind === 'stale' && result.next) {
+    const second = await repository.engine.preview(result.next)
+    preview = { ...second, commands: first.commands }
+    result = await runPreviewed(result.next, second)
+  }
   const refusal = refusalIn(result)
   const entry = result.kind === 'ran' ? result.entry : null
   if (values.json) printJson({ ...asJson({ ...preview, refusal }), ...(entry && entryAsJson(entry)) })
@@ -94,6 +122,12 @@ export async function run(args: string[]): Promise<number> {
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,
     )
   }
-  if (entry && entry.outcome !== 'done') throw new ProblemError('Git failed; its output is above.')
+  if (entry?.outcome === 'halted') throw new ProblemError('Git stopped halfway, as the plan said.', HALTED_NEXT_STEP)
+  if (entry && entry.outcome !== 'done') {
+    const { message, nextStep } = explainFailure(entry.commands, entry.output) ?? {
+      message: 'Git failed; its output is above.',
+    }
+    throw new ProblemError(message, nextStep)
+  }
   return statusFor(refusal)
 }

@@ -1,5 +1,5 @@
 import { readFile, readdir } from 'node:fs/promises'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { Operation } from '../../shared/repository'
 import type { Git } from '../git/git'
 import { nullIfMissing } from './inspect'
@@ -15,6 +15,12 @@ export function gitDirOf(git: Git): Promise<string> {
   return asked
 }
 
+/** Where the refs and objects are. It differs from the Git folder in a linked worktree. */
+export async function commonDirOf(git: Git): Promise<string> {
+  const link = await readGitFile(git, 'commondir')
+  return resolve(await gitDirOf(git), link?.toString().trimEnd() ?? '')
+}
+
 /** A file in the worktree's own Git folder, or null. */
 export async function readGitFile(git: Git, name: string): Promise<Buffer | null> {
   return readFile(join(await gitDirOf(git), name)).catch(nullIfMissing)
@@ -28,8 +34,18 @@ const OPERATION_MARKERS: [string, Operation][] = [
   ['REVERT_HEAD', 'revert'],
 ]
 
+async function operationIn(git: Git, names: string[]): Promise<Operation | null> {
+  if (names.includes('rebase-apply') && (await readGitFile(git, 'rebase-apply/applying'))) return 'am'
+  const marked = OPERATION_MARKERS.find(([marker]) => names.includes(marker))?.[1]
+  // Once the commit that stopped a sequence has been made by hand, only the list of what is left remains.
+  const todo = !marked && names.includes('sequencer') ? await readGitFile(git, 'sequencer/todo') : null
+  return marked ?? (todo && (todo.toString().startsWith('revert') ? 'revert' : 'cherry-pick'))
+}
+
 export interface GitFolderState {
   operation: Operation | null
+  /** The next commit concludes a merge or a cherry-pick, as it can in a rebase too. */
+  concluding: 'merge' | 'cherry-pick' | null
   /** The path of `index.lock`, if it is there. */
   indexLock: string | null
 }
@@ -38,7 +54,8 @@ export async function readGitFolderState(git: Git): Promise<GitFolderState> {
   const gitDir = await gitDirOf(git)
   const names = await readdir(gitDir)
   return {
-    operation: OPERATION_MARKERS.find(([marker]) => names.includes(marker))?.[1] ?? null,
+    operation: await operationIn(git, names),
+    concluding: names.includes('MERGE_HEAD') ? 'merge' : names.includes('CHERRY_PICK_HEAD') ? 'cherry-pick' : null,
     indexLock: names.includes('index.lock') ? join(gitDir, 'index.lock') : null,
   }
 }

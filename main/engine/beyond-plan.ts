@@ -1,26 +1,8 @@
-import { compareBytes, type Bytes } from '../../shared/bytes'
-import type { Change, Effect } from '../../shared/plan'
+import type { Bytes } from '../../shared/bytes'
+import type { Change } from '../../shared/plan'
 import type { Touched } from '../undo/touched'
+import { indexEffects } from './index-differences'
 import type { RepositoryState } from './state'
-
-const withoutTags = (records: string) => records.replace(/(^|\0)./g, '')
-
-function indexEffects(before: RepositoryState, after: RepositoryState): Map<Bytes, Effect> {
-  const effects = new Map<Bytes, Effect>()
-  for (let old = 0, now = 0; old < before.table.size || now < after.table.size;) {
-    const order =
-      old === before.table.size
-        ? 1
-        : now === after.table.size
-          ? -1
-          : compareBytes(before.table.at(old), after.table.at(now))
-    const path = order <= 0 ? before.table.at(old) : after.table.at(now)
-    const was = order <= 0 ? before.recordsAt(old++) : ''
-    const is = order >= 0 ? after.recordsAt(now++) : ''
-    if (was !== is && withoutTags(was) !== withoutTags(is)) effects.set(path, !was ? 'add' : !is ? 'delete' : 'modify')
-  }
-  return effects
-}
 
 /** What changed between two states outside what the plan said it would touch, as far as the status can show it. */
 export async function changesBeyond(

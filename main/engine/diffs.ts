@@ -6,7 +6,7 @@ import type { Section } from '../../shared/listing'
 import { parsePatch, type Patch } from '../../shared/patch/parse'
 import { DiffRows } from '../../shared/patch/rows'
 import { extensionOf } from '../../shared/paths'
-import { bytesOf } from '../buffers'
+import { bufferOf, bytesOf } from '../buffers'
 import { modeOnDisk } from '../plan/content'
 import { memoJson } from './memo'
 import { perState, type RepositoryState } from './state'
@@ -49,6 +49,7 @@ export function comparisonOf(state: RepositoryState, section: Section, path: Com
 
 async function factsOf(state: RepositoryState, side: DiffSide): Promise<SideFacts | null> {
   if (side === null) return null
+  if (side.kind === 'content') return { mode: side.mode, size: side.content.length }
   if (side.kind === 'blob') {
     const [size] = isSubmodule(side) ? [0] : await state.reader.objectSizes([side.oid])
     return { mode: side.mode, size: size ?? 0 }
@@ -77,7 +78,7 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
 
   if (isSubmodule(from) || isSubmodule(to)) {
     const commitOf = async (side: DiffSide, facts: SideFacts | null) =>
-      !side || !isSubmodule(facts)
+      !side || side.kind === 'content' || !isSubmodule(facts)
         ? null
         : side.kind === 'blob'
           ? side.oid
@@ -93,9 +94,10 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
 
   const type = IMAGE_TYPES[extensionOf(path).toLowerCase()]
   if (type) {
-    const contentOf = async (side: DiffSide) =>
-      side &&
-      (side.kind === 'disk' ? reader.content(side.path) : (await reader.checkedOut([{ path, oid: side.oid }]))[0]!)
+    const contentOf = async (side: DiffSide) => {
+      if (side?.kind === 'blob') return (await reader.checkedOut([{ path, oid: side.oid }]))[0]!
+      return side && (side.kind === 'disk' ? reader.content(side.path) : bufferOf(side.content))
+    }
     return only({ kind: 'image', type, from: await contentOf(sides[0]), to: await contentOf(sides[1]) })
   }
 

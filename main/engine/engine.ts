@@ -13,9 +13,9 @@ import type { Change, Refusal, TypedCommand } from '../../shared/plan'
 import type { RepositorySummary } from '../../shared/repository'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
 import { shorten } from '../plan/shorten'
-import { fileCountOf, fingerprintOf, rowsOf, summarize } from '../plan/summary'
+import { fileCountOf, fingerprintOf, isIdle, rowsOf, summarize } from '../plan/summary'
 import { readCommand, readCommandLine } from '../plan/typed'
-import type { Place } from '../plan/verb'
+import type { Depth, Place, Prediction } from '../plan/verb'
 import { PRESETS } from '../plan/verbs'
 import type { Reader } from '../reader'
 import type { IndexFacts } from '../undo/snapshots'
@@ -31,7 +31,8 @@ import { isStagedRow } from './scopes'
 import { RepositoryState, constantsOf, perState, type Constants } from './state'
 
 /** A plan made on a fresh state, with all that running it needs. */
-export interface PreparedPlan {
+export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
+  idle: boolean
   title: string
   files: number
   fingerprint: string
@@ -54,10 +55,10 @@ class CoreEngine {
 
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
   readonly #plans = perState((state) =>
-    memoJson(async (action: Action) => {
-      const planned = await plan(state, this.place, action)
+    memoJson(async ([action, depth]: [Action, Depth]) => {
+      const planned = await plan(state, this.place, action, depth)
       return { ...planned, rows: rowsOf(planned) }
-    }, 6),
+    }, 12),
   )
 
   static create(reader: Reader, place: Place) {
@@ -161,11 +162,20 @@ class CoreEngine {
   async parseLine(line: string): Promise<TypedCommand> {
     const typed = await readCommandLine(await this.#state(), this.place, line)
     if ('refusal' in typed) return typed
-    return { ...typed, advice: [...typed.advice, ...abridged(await adviseOnPlan(await this.#plan(typed.action)))] }
+    return {
+      ...typed,
+      advice: [...typed.advice, ...abridged(await adviseOnPlan(await this.#plan(typed.action, 'sketch')))],
+    }
   }
 
   async plan(action: Action, shell: Shell) {
     const planned = await this.#plan(action)
+    return summarize(planned, planned.rows.length, shell)
+  }
+
+  /** The whole plan if it needs no rehearsal, and otherwise its commands alone. */
+  async sketch(action: Action, shell: Shell) {
+    const planned = await this.#plan(action, 'sketch')
     return summarize(planned, planned.rows.length, shell)
   }
 
@@ -174,7 +184,7 @@ class CoreEngine {
   }
 
   async planText(action: Action, shell: Shell): Promise<string> {
-    return formatCommands((await this.#plan(action)).commands, shell)
+    return formatCommands((await this.#plan(action, 'sketch')).commands, shell)
   }
 
   async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
@@ -189,12 +199,24 @@ class CoreEngine {
   }
 
   /** The whole plan, after the checks that are too slow for a keystroke, with advice on its pathspec. */
-  async preview(action: Action) {
-    const planned = await this.#plan(action)
+  async preview(action: Action, depth: Depth = 'full') {
+    const planned = await this.#plan(action, depth)
     const refusal = await finalRefusal(planned)
     const advice = [...(await adviseOnPlan(planned)), ...planned.advice]
-    const { commands, changes } = planned
-    return { commands, changes: refusal ? [] : changes, advice, refusal, fingerprint: fingerprintOf(planned) }
+    const { commands, changes, moves = [], conflicts = [], offers = [] } = planned
+    const ways = await Promise.all(
+      offers.map(async ({ label, action }) => ({ label, shell: await this.planText(action, 'posix') })),
+    )
+    return {
+      commands,
+      changes: refusal ? [] : changes,
+      moves,
+      conflicts,
+      offers: ways,
+      advice,
+      refusal,
+      fingerprint: fingerprintOf(planned),
+    }
   }
 
   async prepare(action: Action): Promise<PreparedPlan> {
@@ -203,9 +225,12 @@ class CoreEngine {
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
     this.prepared = { state, touched: touched[0]! }
-    const { title, commands, changes } = planned
+    const { title, commands, changes, stops, stages } = planned
     return {
       title,
+      stops,
+      stages,
+      idle: isIdle(planned),
       files: fileCountOf(planned),
       fingerprint: fingerprintOf(planned),
       commands,
@@ -259,8 +284,10 @@ class CoreEngine {
     return this.#lists(await this.#state())(query)
   }
 
-  async #plan(action: Action) {
-    return this.#plans(await this.#state())(action)
+  async #plan(action: Action, depth: Depth = 'full') {
+    const plans = this.#plans(await this.#state())
+    const sketch = await plans([action, 'sketch'])
+    return sketch.isSketch ? plans([action, depth]) : sketch
   }
 }
 

@@ -44,6 +44,7 @@ export async function loadOthers(
 }
 
 export interface Tree extends PathSource {
+  paths: readonly Bytes[]
   entryAt: (position: number) => Entry
   entry: (path: Bytes) => Entry | null
 }
@@ -52,5 +53,5 @@ export function treeSource(reader: Reader, listing: TreeListing): Tree {
   const table = new PathTable(listing.paths, listing.submodules)
   const entryAt = (position: number) => listing.entryAt(position)
   const entry = (path: Bytes) => (table.has(path) ? entryAt(table.positionOf(path)) : null)
-  return { ...pathSource(reader, table), entryAt, entry }
+  return { ...pathSource(reader, table), paths: listing.paths, entryAt, entry }
 }

@@ -40,6 +40,8 @@ export function constantsOf(reader: Reader): Constants {
  */
 export class RepositoryState implements PathSource {
   readonly table: PathTable
+  /** Those of the table. */
+  readonly paths: readonly Bytes[]
   readonly attribute: PathSource['attribute']
   /** In the table's order. */
   readonly changed: ChangedFile[] = []
@@ -93,6 +95,7 @@ export class RepositoryState implements PathSource {
     }
     takeTrackedBefore('\u0100')
 
+    this.paths = paths
     this.branch = branch
     this.submodules = index.submodules
     this.statuses = files as Map<Bytes, ChangedFile>

@@ -4,15 +4,33 @@ import type { Git } from './git'
 
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
 
+/** The repository's own file, without what it includes. */
+export const readOwnConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--local', '--list', '-z'])
+
+function settingsIn(listing: Uint8Array): [key: string, value: string][] {
+  return splitNul(listing)
+    .map(toText)
+    .map((record) => {
+      const newline = record.indexOf('\n')
+      return newline < 0 ? [record, 'true'] : [record.slice(0, newline), record.slice(newline + 1)]
+    })
+}
+
+/** The variables of each section, such as `branch.main`, with their values and in their order. */
+export function parseSections(listing: Uint8Array): Map<string, [string, string][]> {
+  const sections = new Map<string, [string, string][]>()
+  for (const [key, value] of settingsIn(listing)) {
+    const name = key.slice(0, key.lastIndexOf('.'))
+    sections.set(name, [...(sections.get(name) ?? []), [key.slice(name.length + 1), value]])
+  }
+  return sections
+}
+
 export class Config {
-  private readonly values = new Map<string, string>()
+  private readonly values: Map<string, string>
 
   constructor(listing: Uint8Array) {
-    for (const record of splitNul(listing).map(toText)) {
-      const newline = record.indexOf('\n')
-      if (newline < 0) this.values.set(record, 'true')
-      else this.values.set(record.slice(0, newline), record.slice(newline + 1))
-    }
+    this.values = new Map(settingsIn(listing))
   }
 
   /** The section and the last part of `key` are in lower case, as Git lists them. */
@@ -32,9 +50,13 @@ export class Config {
 
 export const isTrue = (value: string): boolean => !/^(false|no|off|0|)$/i.test(value)
 
+export async function readGitmodules(git: Git): Promise<Uint8Array> {
+  return (await git.attempt(['config', '--file=.gitmodules', '--list', '-z'])).stdout
+}
+
 /** The name of each submodule that .gitmodules declares, by its path. */
 export async function readSubmoduleNames(git: Git): Promise<Map<string, string>> {
-  const declared = new Config((await git.attempt(['config', '--file=.gitmodules', '--list', '-z'])).stdout)
+  const declared = new Config(await readGitmodules(git))
   const keys = declared.keys().filter((key) => /^submodule\..*\.path$/.test(key))
   return new Map(keys.map((key) => [declared.get(key)!, key.slice('submodule.'.length, -'.path'.length)]))
 }

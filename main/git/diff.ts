@@ -1,6 +1,8 @@
-import type { Bytes } from '../../shared/bytes'
+import { toText, type Bytes } from '../../shared/bytes'
+import { canBeArgument } from '../../shared/command/shell'
 import type { DiffSide } from '../../shared/diff'
 import { MODE } from '../../shared/entry'
+import { bufferOf } from '../buffers'
 import { inspectPaths } from '../disk/inspect'
 import { GitError, type Git } from './git'
 import { PLAIN_INDEX, withScratch } from './scratch'
@@ -20,8 +22,16 @@ async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: bo
 /** The patch from one side to the other, or null if it is longer than `mostBytes`. At most one side is on disk. */
 export function readDiff(git: Git, from: DiffSide, to: DiffSide, mostBytes: number): Promise<Uint8Array | null> {
   return withScratch(git, async (scratch) => {
-    const oidOf = async (side: DiffSide) =>
-      side?.kind === 'blob' ? side.oid : (await scratch.line(['hash-object', '-w', '--stdin']))!
+    const onDisk = [from, to].find((side) => side?.kind === 'disk')
+    // The file beside it goes through Git's filters, so content has to as well.
+    const filters = onDisk && canBeArgument(toText(onDisk.path)) ? [`--path=${toText(onDisk.path)}`] : []
+    const oidOf = async (side: DiffSide) => {
+      if (side?.kind === 'blob') return side.oid
+      const [input, options] = side?.kind === 'content' ? [bufferOf(side.content), filters] : ['', []]
+      return (await scratch.output([...SETTINGS, 'hash-object', '-w', '--stdin', ...options], { input }))
+        .toString()
+        .trim()
+    }
     let args: string[]
     if (to?.kind === 'disk') args = await diskDiffArgs(scratch, to.path, await oidOf(from), false)
     else if (from?.kind === 'disk') args = await diskDiffArgs(scratch, from.path, await oidOf(to), true)

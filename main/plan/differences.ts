@@ -1,5 +1,6 @@
 import type { Bytes } from '../../shared/bytes'
 import { sameEntry, type Entry } from '../../shared/entry'
+import { walkSideBySide } from '../engine/index-differences'
 import type { Tree } from '../engine/sources'
 import { perState, type RepositoryState } from '../engine/state'
 import type { Picked } from './picked'
@@ -15,19 +16,13 @@ export interface Difference {
 
 function findDifferences(state: RepositoryState, tree: Tree | null): Difference[] {
   const differences: Difference[] = []
-  const treeSize = tree?.table.size ?? 0
-  for (let at = 0, treeAt = 0; at < state.table.size || treeAt < treeSize;) {
-    const ours = at < state.table.size ? state.table.at(at) : null
-    const theirs = treeAt < treeSize ? tree!.table.at(treeAt) : null
-    const path = ours === null || (theirs !== null && theirs < ours) ? theirs! : ours
-    const position = path === ours ? at++ : -1
-    const treePosition = path === theirs ? treeAt++ : -1
+  walkSideBySide(state.paths, tree?.paths ?? [], (path, position, treePosition) => {
     const inTree = treePosition < 0 ? null : tree!.entryAt(treePosition)
     const isNotable = state.statusAt(position) || state.isUnwatchedAt(position) || state.submodules.has(path)
     if (isNotable || (tree && !sameEntry(inTree, state.entriesAt(position)[0]))) {
       differences.push({ path, position, treePosition, inTree })
     }
-  }
+  })
   return differences
 }
 

@@ -5,7 +5,7 @@ import type { Request } from './verb'
 export function endOperation({ state, simulation, advice }: Request): void {
   const { operation } = state.gitFolder
   simulation.moves.push('operation')
-  if (operation && operation !== 'rebase') {
+  if (operation && operation !== 'rebase' && operation !== 'am') {
     advice.push(warning('side-effect', null, `Git will also forget that a ${operation} is in progress.`))
   }
 }

@@ -7,7 +7,7 @@ import { resolvePath } from '../../shared/pathspec/normalize'
 import { GLOBAL_MODES, type GlobalMode } from '../../shared/pathspec/parse'
 import type { OptionSpec } from '../../shared/verbs'
 import type { RepositoryState } from '../engine/state'
-import { Refused, cannotPredict, gitRefuses } from './refusal'
+import { Refused, cannotPredict, gitRefuses, onlyReads } from './refusal'
 import type { Place, Verb } from './verb'
 import { VERBS } from './verbs'
 
@@ -16,7 +16,9 @@ export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
 
 const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' }, { name: 'pathspec-file-nul' }]
 const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
-const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$))/i
+const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$)|core\.editor=(true|:)$)/i
+const READING =
+  /^(status|log|show|diff|blame|shortlog|grep|ls-files|stash (list|show)|worktree list|submodule status)( |$)/
 
 async function changeFolder(state: RepositoryState, place: Place, from: Bytes, word: string): Promise<Bytes> {
   const resolved = resolvePath(toBytes(word), from, place.roots)
@@ -36,6 +38,7 @@ async function changeFolder(state: RepositoryState, place: Place, from: Bytes, w
 async function readGlobals(state: RepositoryState, place: Place, words: string[]) {
   let folder = place.folder
   let modes: GlobalMode[] = []
+  let sequenceEditor: string | undefined
   while (words[0]?.startsWith('-')) {
     const word = words.shift()!
     const mode = GLOBAL_MODES.find((mode) => word === `--${mode}-pathspecs`)
@@ -43,11 +46,13 @@ async function readGlobals(state: RepositoryState, place: Place, words: string[]
     else if (word === '--no-literal-pathspecs') modes = modes.filter((mode) => mode !== 'literal')
     else if (word === '-C') folder = await changeFolder(state, place, folder, words.shift() ?? '')
     else if (word === '-c' && COSMETIC_SETTING.test(words[0] ?? '')) words.shift()
+    else if (word === '-c' && /^sequence\.editor=/i.test(words[0] ?? ''))
+      sequenceEditor = words.shift()!.replace(/^[^=]*=/, '')
     else if (!WITHOUT_EFFECT.includes(word)) {
       throw cannotPredict(`the effect of ${visible(word === '-c' ? `-c ${words[0] ?? ''}` : word)}`)
     }
   }
-  return { folder, modes }
+  return { folder, modes, sequenceEditor }
 }
 
 function takeVerb(words: string[]): Verb {
@@ -60,7 +65,9 @@ function takeVerb(words: string[]): Verb {
   if (!verb) {
     if (words.length === 0) throw new Refused('incomplete', 'Type a Git command, such as git add.')
     const typed = visible(words.slice(0, typable.some(({ name }) => name.startsWith(`${words[0]} `)) ? 2 : 1).join(' '))
-    throw cannotPredict(`git ${typed}`, `It knows ${typable.map(({ name }) => name).join(', ')}.`)
+    if (READING.test(words.join(' '))) throw onlyReads(typed)
+    const known = new Set(typable.map(({ name }) => name.split(' ')[0]))
+    throw cannotPredict(`git ${typed}`, `It knows ${[...known].sort().join(', ')}.`)
   }
   words.splice(0, verb.name.split(' ').length)
   return verb
@@ -90,7 +97,7 @@ export async function parseCommand(
 ): Promise<Action> {
   if (argv[0] !== 'git') throw new Refused('invalid', 'A command starts with git.')
   const words = argv.slice(1)
-  const { folder, modes } = await readGlobals(state, place, words)
+  const { folder, modes, sequenceEditor } = await readGlobals(state, place, words)
   const verb = takeVerb(words)
   let typed = readArguments(verb, words)
   const { 'pathspec-from-file': listFile, 'pathspec-file-nul': nul, ...options } = collectOptions(typed.given)
@@ -114,5 +121,5 @@ export async function parseCommand(
     ...(verb.takesWords && { operands: typed.operands }),
     ...(folder !== place.folder && { folder }),
   }
-  return (await verb.parse?.(action, typed, { state, folder, roots: place.roots, readInput })) ?? action
+  return (await verb.parse?.(action, typed, { state, folder, roots: place.roots, sequenceEditor, readInput })) ?? action
 }

@@ -14,7 +14,7 @@ import { Refused } from './refusal'
 import { otherSpelling } from './spellings'
 import { Simulation } from './simulation'
 import { spell } from './spell'
-import type { Place, Prediction, Request, Verb } from './verb'
+import type { Depth, Place, Prediction, Request, Verb } from './verb'
 import { VERBS } from './verbs'
 
 export interface Plan extends Prediction {
@@ -81,7 +81,12 @@ async function misreadingsOf(verb: Verb, { state, picked }: Request, prediction:
   return all.filter((advice, at) => all.findIndex(({ message }) => message === advice.message) === at)
 }
 
-async function planAsSpelled(state: RepositoryState, place: Place, action: Action): Promise<Plan> {
+async function planAsSpelled(
+  state: RepositoryState,
+  place: Place,
+  action: Action,
+  depth: Depth = 'full',
+): Promise<Plan> {
   const verb = verbOf(action)
   const simulation = new Simulation(state)
   const advice: Advice[] = []
@@ -96,8 +101,10 @@ async function planAsSpelled(state: RepositoryState, place: Place, action: Actio
     })
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
+    refuseUnpassable([spell(verb, { place, action }, { options: {} })])
     refuseWhileLocked(state)
-    const request = { state, place, action, picked, simulation, advice }
+    const planOther: Request['planOther'] = (other, depth) => plan(state, place, other, depth)
+    const request = { depth, state, place, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
 
     const misreadings = await misreadingsOf(verb, request, prediction)
@@ -144,8 +151,8 @@ export const sameChanges = (a: Change[], b: Change[]): boolean =>
   )
 
 /** Works out what an action would do. It changes nothing. */
-export async function plan(state: RepositoryState, place: Place, action: Action): Promise<Plan> {
-  const modern = await planAsSpelled(state, place, action)
+export async function plan(state: RepositoryState, place: Place, action: Action, depth: Depth = 'full'): Promise<Plan> {
+  const modern = await planAsSpelled(state, place, action, depth)
   const other = otherSpelling(state, action)
   if (!other) return modern
   const respelled = await planAsSpelled(state, place, other.action)

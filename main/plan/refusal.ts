@@ -30,3 +30,11 @@ export function gitRefuses(reason: string, nextStep?: string): Refused {
 export function cannotPredict(what: string, nextStep = 'Run it in a terminal if you are sure.'): Refused {
   return new Refused('unpredictable', `Pathlight cannot predict ${what}, so it will not run it.`, nextStep)
 }
+
+export function onlyReads(command: string): Refused {
+  return new Refused(
+    'unpredictable',
+    `git ${command} only reads, so there is nothing to plan.`,
+    'The window shows the same.',
+  )
+}

@@ -5,7 +5,7 @@ import { withoutTrailingSlash } from '../../shared/paths'
 import type { Tree } from '../engine/sources'
 import type { RepositoryState } from '../engine/state'
 import { gitRefuses } from './refusal'
-import type { ParseContext } from './verb'
+import type { ParseContext, Request } from './verb'
 
 export async function treeNamed(state: RepositoryState, revision: string): Promise<Tree> {
   if ((revision === 'HEAD' || revision === '@') && state.branch.commit) return state.head()
@@ -15,7 +15,10 @@ export async function treeNamed(state: RepositoryState, revision: string): Promi
   throw gitRefuses(`could not resolve '${visible(revision)}'`, hint)
 }
 
-export async function isOnDisk({ state, folder, roots }: ParseContext, word: string): Promise<boolean> {
+export async function isOnDisk(
+  { state, folder, roots }: Pick<ParseContext, 'state' | 'folder' | 'roots'>,
+  word: string,
+): Promise<boolean> {
   const resolved = resolvePath(toBytes(word.replace(/^:[!^]/, '')), folder, roots)
   const path = word.startsWith(':/') ? toBytes(word.slice(2)) : resolved?.path
   return path !== undefined && (path === '' || (await state.inspect([withoutTrailingSlash(path)]))[0] !== null)
@@ -30,4 +33,11 @@ export function takeRevision(action: Action): Action & { selection: { kind: 'pat
   if (action.selection.kind !== 'pattern') throw new Error('A typed command always has a pattern.')
   const [operand, ...elements] = action.selection.elements
   return { ...action, operand, selection: { ...action.selection, elements } }
+}
+
+/** The revision, with `--` after it if a file has the same name. */
+export async function unambiguous({ state, place, action }: Request): Promise<string[]> {
+  const { operands = [], folder = place.folder } = action
+  const isFile = operands.length > 0 && (await isOnDisk({ state, folder, roots: place.roots }, operands[0]!))
+  return isFile ? [...operands, '--'] : operands
 }

@@ -8,7 +8,8 @@ import { messageOf } from '../../shared/wording'
 import type { PreparedPlan } from '../engine/engine'
 import type { Repository } from '../repository'
 import { changesBetween } from '../undo/effects'
-import { byId, idOf, sameValue, type Item } from '../undo/items'
+import { keysElsewhere } from '../undo/elsewhere'
+import { byId, idOf, ofKind, sameValue, type Item } from '../undo/items'
 import type { JournalRecord } from '../undo/journal'
 import { execute, type ExecuteOptions } from './execute'
 
@@ -58,24 +59,35 @@ function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): Journal
   }
 }
 
+/** The files that the run has made outside the working tree, as they were before it: not there. */
+async function arrivalsElsewhere({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
+  const known = byId(taken)
+  const keys = ofKind(await keysElsewhere(touched.flatMap(({ elsewhere }) => elsewhere)), 'file')
+  return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
+}
+
 /** Compares the effect with the plan, and cuts the snapshot down to what really changed. */
 async function conclude(
   repository: Repository,
   plan: PreparedPlan,
   record: JournalRecord,
-  before: Item[],
+  taken: Item[],
 ): Promise<JournalRecord> {
   const snapshots = repository.snapshotsOf(record.id)
   await repository.engine.refresh()
+  const before = [...taken, ...(taken.length > 0 ? await arrivalsElsewhere(plan, taken) : [])]
   const after = await snapshots.observe(before)
   const actual = [...changesBetween(before, after), ...(await repository.engine.changesBeyondPlan())]
-  const surprises = record.outcome === 'done' && before.length > 0 ? surprisesIn(plan.changes, actual) : []
+  const surprises =
+    (record.outcome === 'done' || record.outcome === 'halted') && before.length > 0
+      ? surprisesIn(plan.changes, actual)
+      : []
 
   const later = byId(after)
   const changed = before.filter((item) => !sameValue(item, later.get(idOf(item))!))
   if (changed.length === 0) {
     await repository.journal.dropSnapshots(record.id)
-    return { ...record, surprises, undo: 'none' }
+    return { ...record, ...(record.outcome === 'halted' ? { outcome: 'failed' } : { surprises }), undo: 'none' }
   }
   await snapshots.keepCommits(BEFORE, changed)
   await snapshots.save(BEFORE, changed)
@@ -83,7 +95,10 @@ async function conclude(
     AFTER,
     changed.map((item) => later.get(idOf(item))!),
   )
-  return { ...record, surprises, expected: AFTER }
+  // A failure is the planned stop only if all that was planned has happened.
+  const outcome =
+    record.outcome === 'halted' && surprisesIn(plan.changes, actual).length > 0 ? 'failed' : record.outcome
+  return { ...record, outcome, surprises: outcome === 'failed' ? [] : surprises, expected: AFTER }
 }
 
 class NoSnapshot extends Error {}
@@ -100,8 +115,10 @@ async function recheck(
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 
-const executeIn = ({ location, place }: Repository, plan: PreparedPlan, options: RunOptions) =>
-  execute(join(location.root, toText(place.folder)), plan.commands, options)
+async function executeIn({ location, place }: Repository, plan: PreparedPlan, options: RunOptions) {
+  const execution = await execute(join(location.root, toText(place.folder)), plan.commands, options)
+  return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
+}
 
 /** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
 async function begin(repository: Repository, plan: PreparedPlan, mostBytes: number, { withoutSnapshot }: RunOptions) {
@@ -127,6 +144,7 @@ async function runRecorded(
   const { journal } = repository
   const plan = await recheck(repository, action, options)
   if ('kind' in plan) return plan
+  if (plan.stages) return runStages(repository, plan.stages, options, onStart)
   const [{ retention }, earlier] = await Promise.all([repository.settings.read(), journal.list()])
   const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)
 
@@ -139,6 +157,20 @@ async function runRecorded(
   }
   await journal.prune([...earlier, entry], retention)
   return { kind: 'ran', entry }
+}
+
+/** The second stage runs only if the first has left its plan as it was shown. */
+async function runStages(
+  repository: Repository,
+  { first, then, expected }: NonNullable<PreparedPlan['stages']>,
+  options: RunOptions,
+  onStart: () => void,
+): Promise<RunResult> {
+  const result = await runRecorded(repository, first, { ...options, fingerprint: undefined }, onStart)
+  if (result.kind !== 'ran' || result.entry.outcome !== 'done') return result
+  const next = await repository.engine.prepare(then)
+  if (next.refusal || (!next.idle && next.fingerprint !== expected)) return { kind: 'stale', next: then }
+  return next.idle ? result : runRecorded(repository, then, { ...options, fingerprint: expected }, onStart)
 }
 
 /** With no room even for a journal entry, a clean that would make room must still be possible. */

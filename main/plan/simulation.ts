@@ -15,6 +15,12 @@ export class Simulation {
   readonly folders: Bytes[] = []
   /** What else would move, for undo to bring back. */
   readonly moves: Touched['moves'] = []
+  readonly refs: Touched['refs'] = []
+  readonly reflogs: Touched['reflogs'] = []
+  readonly sections: Touched['sections'] = []
+  readonly elsewhere: Touched['elsewhere'] = []
+  /** What a rehearsal wrote, changed or not. `result` is missing where it cannot be shown. */
+  readonly rehearsed = new Map<Bytes, Change & { result: DiffSide | undefined }>()
   private readonly nested = new Map<Bytes, Simulation>()
 
   constructor(readonly state: RepositoryState) {}
@@ -23,6 +29,14 @@ export class Simulation {
     const simulation = new Simulation(await this.state.submodule(submodule))
     this.nested.set(submodule, simulation)
     return simulation
+  }
+
+  /** Makes the effect of another plan on the same repository part of this one. */
+  adopt(other: Simulation): void {
+    other.rehearsed.forEach((change, path) => this.rehearsed.set(path, change))
+    for (const key of ['folders', 'moves', 'refs', 'reflogs', 'sections', 'elsewhere'] as const) {
+      ;(this[key] as unknown[]).push(...other[key])
+    }
   }
 
   /** A checkout also rewrites unchanged files whose timestamps are not those in the index. */
@@ -48,6 +62,7 @@ export class Simulation {
       changes.push({ path: asBytes(scope + path), index, worktree })
     index.forEach((effect, path) => add(path, effect, worktree.get(path) ?? null))
     worktree.forEach((effect, path) => index.has(path) || add(path, null, effect))
+    this.rehearsed.forEach(({ index, worktree }, path) => (index ?? worktree) && add(path, index, worktree))
     const nested = await Promise.all([...this.nested.values()].map((simulation) => simulation.settle()))
     return changes.concat(...nested).sort((a, b) => compareBytes(a.path, b.path))
   }
@@ -56,10 +71,14 @@ export class Simulation {
   touched(): Touched[] {
     const own: Touched = {
       scope: this.state.reader.scope,
-      files: [...this.disk.keys(), ...this.folders],
+      files: [...this.disk.keys(), ...this.rehearsed.keys(), ...this.folders],
       // Writing a file can change its entry's flags.
-      entries: [...new Set([...this.index.keys(), ...this.disk.keys()])],
+      entries: [...new Set([...this.index.keys(), ...this.disk.keys(), ...this.rehearsed.keys()])],
       moves: this.moves,
+      refs: this.refs,
+      reflogs: this.reflogs,
+      sections: this.sections,
+      elsewhere: this.elsewhere,
     }
     return [own, ...[...this.nested.values()].flatMap((simulation) => simulation.touched())]
   }
@@ -69,9 +88,11 @@ export class Simulation {
     const blob = (entry: Entry | null): DiffSide => entry && { kind: 'blob', oid: entry.oid, mode: entry.mode }
     const onDisk = (path: Bytes): DiffSide => ({ kind: 'disk', path: asBytes(this.state.reader.scope + path) })
     const edit = (area === 'index' ? this.index : this.disk).get(path)
-    if (!edit || edit.kind === 'rewrite') return null
     const current = this.state.entries(path)
     const from = area === 'index' ? blob(current.find(({ stage }) => stage % 2 === 0) ?? null) : onDisk(path)
+    const to = this.rehearsed.get(path)?.result
+    if (to !== undefined) return { path, from, to }
+    if (!edit || edit.kind === 'rewrite') return null
     if (edit.kind === 'entry') return { path, from, to: blob(edit.entry) }
     if (edit.kind === 'move') return { path, from: null, to: onDisk(edit.from) }
     return { path, from, to: edit.kind === 'disk' ? onDisk(path) : null }

@@ -2,6 +2,7 @@ import { asBytes, displayPath, toText, type Bytes } from '../../shared/bytes'
 import { isSubmodule, shortOid, type Entry } from '../../shared/entry'
 import { once } from '../engine/memo'
 import { perState, type RepositoryState } from '../engine/state'
+import { Config } from '../git/config'
 import { REMOVE, REWRITE } from './index-effects'
 import { cannotPredict, gitRefuses } from './refusal'
 import { resetHard } from './reset-hard'
@@ -9,11 +10,21 @@ import type { Simulation } from './simulation'
 
 export const GITMODULES = asBytes('.gitmodules')
 
-const namesOf = perState((state) => once(state.reader.submoduleNames))
+const declarations = perState((state) =>
+  once(async () => {
+    const [settings, names] = await Promise.all([state.reader.gitmodules(), state.reader.submoduleNames()])
+    return { settings: new Config(settings), names }
+  }),
+)
 
-async function isActive(state: RepositoryState, path: Bytes): Promise<boolean> {
-  const declared = await namesOf(state)()
-  const name = declared.get(toText(path))
+/** What .gitmodules says, with the name of each submodule by its path. */
+export const declaredSubmodules = (state: RepositoryState) => declarations(state)()
+
+export const isPopulated = async (state: RepositoryState, path: Bytes): Promise<boolean> =>
+  (await state.inspect([asBytes(`${path}/.git`)]))[0] !== null
+
+export async function isActive(state: RepositoryState, path: Bytes): Promise<boolean> {
+  const name = (await declaredSubmodules(state)).names.get(toText(path))
   if (name === undefined) return false
   const config = await state.config()
   if (config.get(`submodule.${name}.active`) !== undefined) return config.flag(`submodule.${name}.active`)
@@ -58,7 +69,7 @@ export async function removeSubmodule(simulation: Simulation, path: Bytes): Prom
     )
   }
   for (const each of [...files, ...folders]) simulation.disk.set(each, REMOVE)
-  if (!(await namesOf(state)()).has(toText(path)) || simulation.index.get(GITMODULES) === REMOVE) return
+  if (!(await declaredSubmodules(state)).names.has(toText(path)) || simulation.index.get(GITMODULES) === REMOVE) return
   simulation.index.set(GITMODULES, REWRITE)
   simulation.disk.set(GITMODULES, REWRITE)
 }

@@ -2,31 +2,36 @@ import { createHash } from 'node:crypto'
 import { compareBytes } from '../../shared/bytes'
 import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
-import type { PlanRow, PlanSummary } from '../../shared/plan'
+import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/plan'
 import type { Plan } from './planner'
 
 const MOST_LINES_SHOWN = 8
 
 export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.paths ?? changes).length
 
-export function fingerprintOf({ commands, changes, recorded, simulation, moves = [] }: Plan): string {
-  const hash = createHash('sha256').update(JSON.stringify([commands, moves]))
+export const isIdle = ({ commands, changes, worthwhile }: Plan): boolean =>
+  commands.length === 0 || (changes.length === 0 && !worthwhile)
+
+export function fingerprintOf({ commands, changes, recorded, simulation, moves = [], conflicts = [] }: Plan): string {
+  const hash = createHash('sha256').update(JSON.stringify([commands, moves, conflicts]))
   hash.update(changes.map(({ path, index, worktree }) => `${path}\0${index}${worktree}`).join('\0'))
   // An amend of another commit is another plan, though the same files go into it.
   if (recorded) hash.update(`${recorded.paths.join('\0')}\0${simulation.state.branch.commit}`)
   return hash.digest('hex')
 }
 
-/** The files that change, with those that are only recorded or are left alone. */
-export function rowsOf({ changes, recorded, spared = [] }: Plan): PlanRow[] {
-  if (!recorded && spared.length === 0) return changes
+/** The files that change, with those that are only recorded or are left alone. Conflicts come first. */
+export function rowsOf({ changes, recorded, spared = [], conflicts = [] }: Plan): PlanRow[] {
+  if (!recorded && spared.length + conflicts.length === 0) return changes
   const rows = new Map<string, PlanRow>(changes.map((change) => [change.path, change]))
   const remark = (path: PlanRow['path'], remark: string) =>
     rows.set(path, { path, index: null, worktree: null, ...rows.get(path), remark })
   for (const path of recorded?.paths ?? [])
     remark(path, recorded!.into === 'ignored' ? 'Ignored from now on' : `Into the ${recorded!.into}`)
   for (const { path, reason } of spared) if (!rows.get(path)?.worktree) remark(path, reason)
-  return [...rows.values()].sort((a, b) => compareBytes(a.path, b.path))
+  for (const path of conflicts) remark(path, CONFLICT_REMARK)
+  const rank = ({ remark }: PlanRow) => (remark === CONFLICT_REMARK ? 0 : 1)
+  return [...rows.values()].sort((a, b) => rank(a) - rank(b) || compareBytes(a.path, b.path))
 }
 
 function destinationOf({ changes, recorded, destination }: Plan): string {
@@ -56,9 +61,10 @@ export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
     destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
     needsReview: plan.needsReview ?? false,
     moves: plan.moves ?? [],
+    conflicts: plan.conflicts?.length ?? 0,
     offers: plan.offers ?? [],
-    isSketch: false,
-    idle: plan.commands.length === 0 || (changes.length === 0 && !plan.worthwhile),
+    isSketch: plan.isSketch ?? false,
+    idle: isIdle(plan),
     advice,
     refusal,
   }

@@ -8,6 +8,7 @@ import type { Offer } from '../../shared/plan'
 import type { Preset } from '../../shared/verbs'
 import type { RepositoryState } from '../engine/state'
 import type { Picked } from './picked'
+import type { Plan } from './planner'
 import type { Simulation } from './simulation'
 
 /** Where commands run. */
@@ -17,7 +18,14 @@ export interface Place {
   roots: readonly Bytes[]
 }
 
+/**
+ * How far planning may go. A `sketch` keeps up with typing, and leaves out what needs a rehearsal. Only `online`
+ * may ask a remote what it has.
+ */
+export type Depth = 'sketch' | 'full' | 'online'
+
 export interface Request {
+  depth: Depth
   state: RepositoryState
   place: Place
   action: Action
@@ -25,6 +33,8 @@ export interface Request {
   /** The verb tells its effect by applying it to this. */
   simulation: Simulation
   advice: Advice[]
+  /** For a verb that stands for others. */
+  planOther: (action: Action, depth: Depth) => Promise<Plan>
 }
 
 export interface Prediction {
@@ -49,6 +59,14 @@ export interface Prediction {
   /** Where the effect is, if not in the index or the working tree: "origin", say. */
   destination?: string
   offers?: Offer[]
+  /** The files that it leaves in conflict. */
+  conflicts?: Bytes[]
+  /** Git stops halfway and reports failure, as it does at a conflict. */
+  stops?: boolean
+  /** Only the commands are known: the rest needs a rehearsal. */
+  isSketch?: boolean
+  /** It runs as two actions, the second planned again after the first. `expected` is that plan's fingerprint now. */
+  stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand
   /** The last check before running, for what is too slow for a keystroke. */
   confirm?: () => Promise<void>
@@ -58,6 +76,8 @@ export interface ParseContext {
   state: RepositoryState
   folder: Bytes
   roots: readonly Bytes[]
+  /** The value of `-c sequence.editor`, if it was given. */
+  sequenceEditor?: string
   /** Reads a file named on the command line, or standard input for `-`. */
   readInput: (name: string) => Promise<Bytes>
 }

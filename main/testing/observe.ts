@@ -29,7 +29,32 @@ function indexOf(repo: TestRepo, scope: string, found: Record<string, string>) {
   }
 }
 
-const isRefFile = (path: string) => /(^|\/)(HEAD|MERGE_(HEAD|MSG|MODE)|packed-refs|refs\/.*)$/.test(path)
+const isStateFile = (path: string) =>
+  /(^|\/)(HEAD|(MERGE|CHERRY_PICK|REVERT|REBASE)_HEAD|MERGE_(MSG|MODE|AUTOSTASH)|(rebase-\w+|sequencer)\/.*)$/.test(
+    path,
+  )
+
+/** Loose or packed, in submodules too. */
+function refsOf(repo: TestRepo, gitFiles: string[]) {
+  const refs: Record<string, string> = {}
+  for (const path of gitFiles.filter((path) => path.endsWith('/packed-refs'))) {
+    for (const [, oid, name] of repo.read(path).matchAll(/^(\w+) (.*)$/gm))
+      refs[path.replace('packed-refs', name)] = oid
+  }
+  const isLoose = (path: string) =>
+    /^\.git\/(modules\/\w+\/)?refs\//.test(path) && fs.statSync(repo.path(path)).isFile()
+  for (const path of gitFiles.filter(isLoose)) refs[path] = repo.read(path).trim()
+  return refs
+}
+
+/** The order of the sections means nothing. */
+function settingsOf(repo: TestRepo) {
+  const sections = repo
+    .read('.git/config')
+    .replaceAll(repo.root, '')
+    .split(/^(?=\[)/m)
+  return sections.filter((section) => section.includes('=')).sort()
+}
 
 export function observe(repo: TestRepo, submodules: string[] = []) {
   const index = Object.create(null)
@@ -38,11 +63,12 @@ export function observe(repo: TestRepo, submodules: string[] = []) {
   }
   const gitFolder = walk(repo, '.git/', Object.create(null), (path) => /\/(objects|pathlight)$/.test(path))
   const isKept = ([path, kind]: [string, string]) =>
-    isRefFile(path) && !path.includes('/logs/') && kind.startsWith('file')
+    isStateFile(path) && !/\/(logs|refs)\//.test(path) && kind.startsWith('file')
   return {
     files: walk(repo, '', Object.create(null), (path) => path === '.git'),
     index,
-    refs: Object.fromEntries(Object.entries(gitFolder).filter(isKept)),
+    refs: { ...Object.fromEntries(Object.entries(gitFolder).filter(isKept)), ...refsOf(repo, Object.keys(gitFolder)) },
+    settings: settingsOf(repo),
     stashes: repo.exists('.git/logs/refs/stash')
       ? repo.read('.git/logs/refs/stash').replace(/ [^\t\n]*<.*\t/g, ' ')
       : '',

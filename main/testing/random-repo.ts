@@ -4,11 +4,11 @@ import { randomPath, randomTree } from './random-pathspec'
 import { TestRepo } from './repo'
 
 const CONTENTS = ['one\n', 'two\n', 'one\ntwo\nthree\n', 'one\r\n', 'two\r\nthree\r\n', '', 'no newline', '\0binary']
-const IGNORE_RULES = ['b.c', 'ab/', '/A', 'bar', '*.C']
-const AWKWARDNESS = 0.12
+export const IGNORE_RULES = ['b.c', 'ab/', '/A', 'bar', '*.C']
+export const AWKWARDNESS = 0.12
 
 /** Writes a file or a link, after removing any file or link that stands where it needs a folder. */
-function put(repo: TestRepo, random: Random, path: string) {
+export function put(repo: TestRepo, random: Random, path: string) {
   const segments = path.split('/')
   for (let length = 1; length < segments.length; length++) {
     const folder = segments.slice(0, length).join('/')
@@ -31,7 +31,7 @@ function isPlainlyThere(repo: TestRepo, path: string) {
   }
 }
 
-function churn(repo: TestRepo, random: Random, paths: string[], edits: number) {
+export function churn(repo: TestRepo, random: Random, paths: string[], edits: number) {
   for (; edits > 0; edits--) {
     const path = random.pick(paths)
     const roll = random.next()
@@ -47,7 +47,7 @@ function churn(repo: TestRepo, random: Random, paths: string[], edits: number) {
   }
 }
 
-function commitAll(repo: TestRepo) {
+export function commitAll(repo: TestRepo) {
   repo.git('add', '-Af')
   repo.git('commit', '-q', '--allow-empty', '-m', 'A commit')
 }
@@ -66,7 +66,7 @@ function buildHistory(repo: TestRepo, random: Random, paths: string[]) {
   diverge()
 }
 
-function addSubmodule(repo: TestRepo, random: Random) {
+export function addSubmodule(repo: TestRepo, random: Random) {
   const submodule = repo.addSubmodule('sub', { 'inner.c': 'one\n', 'a/kept': 'one\n' })
   repo.git('commit', '-q', '-m', 'Add a submodule')
   if (random.chance(0.5)) submodule.commit({ 'inner.c': 'two\n', added: 'two\n' })

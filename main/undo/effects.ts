@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util'
-import { asBytes, compareBytes, displayPath, type Bytes } from '../../shared/bytes'
+import { asBytes, compareBytes, displayPath, visible, type Bytes } from '../../shared/bytes'
 import { shortOid } from '../../shared/entry'
 import type { Change, Effect } from '../../shared/plan'
+import { describeRef, shortRef } from '../../shared/ref-names'
 import { countOf } from '../../shared/wording'
+import { isElsewhere } from './elsewhere'
 import { byId, contentOf, idOf, sameValue, type Item, type ItemOf } from './items'
 
 function effectOf(before: unknown, after: unknown): Effect {
@@ -24,7 +26,7 @@ function entriesAsGitSees({ value }: ItemOf<'entry'>) {
 export function changesBetween(before: readonly Item[], after: readonly Item[]): Change[] {
   const earlier = byId(before)
   const changes = new Map<Bytes, Change>()
-  for (const item of after) {
+  for (const item of after.filter((item) => !isElsewhere(item))) {
     const old = earlier.get(idOf(item))
     const index =
       item.kind === 'entry' && old?.kind === 'entry' ? effectOf(entriesAsGitSees(old), entriesAsGitSees(item)) : null
@@ -38,28 +40,67 @@ export function changesBetween(before: readonly Item[], after: readonly Item[]):
   return [...changes.values()].sort((a, b) => compareBytes(a.path, b.path))
 }
 
-const shortRef = (value: string) => (value.startsWith('refs/') ? value.replace(/^refs\/heads\//, '') : shortOid(value))
+const MOST_MOVES = 12
+
+const nameOfValue = (value: string) => (value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value))
+
+function nameWithin(item: Exclude<Item, { kind: 'file' | 'entry' }>): string {
+  if (item.kind === 'ref') return describeRef(item.name)
+  if (item.kind === 'reflog') return `the log of ${describeRef(item.name)}`
+  if (item.kind === 'section') return `the settings of ${visible(item.name.replace('.', ' '))}`
+  if (item.kind === 'gitFolder')
+    return `the state of the ${item.name === 'sequencer' ? 'sequence of commits' : 'rebase'}`
+  return item.kind === 'stash' ? 'the stash list' : item.name
+}
 
 /** What the item is, for a message. */
 export function nameOf(item: Item): string {
   const scope = displayPath(item.scope)
   if (item.kind === 'file') return scope + displayPath(item.name)
   if (item.kind === 'entry') return `${scope}${displayPath(item.name)} (staged)`
-  const name =
-    item.kind === 'ref' ? `the branch ${shortRef(item.name)}` : item.kind === 'stash' ? 'the stash list' : item.name
-  return scope ? `${name} in ${scope}` : name
+  return scope ? `${nameWithin(item)} in ${scope}` : nameWithin(item)
 }
 
-/** In words, what happens to refs between `before` and `after`. */
+function describeMove(old: Item, item: Item): string | null {
+  switch (item.kind) {
+    case 'stash':
+      return `Leaves ${countOf(item.value.length, 'stash', 'stashes')}`
+    case 'head':
+    case 'ref':
+      if (item.value === null) return `Removes ${nameOf(item)}`
+      return `${old.value === null ? `Puts back ${nameOf(item)} at` : `Moves ${nameOf(item)} to`} ${nameOfValue(item.value)}`
+    case 'section':
+      return `${item.value.length > 0 ? 'Puts back' : 'Removes'} ${nameOf(item)}`
+    case 'gitFile':
+    case 'gitFolder': {
+      const marker = item.name.startsWith('rebase-')
+        ? 'rebase'
+        : /^(MERGE|CHERRY_PICK|REVERT)_HEAD$/.exec(item.name)?.[1]
+      const change = !item.value ? 'Ends' : old.value ? 'Goes to another step of' : 'Reopens'
+      return marker ? `${change} the ${marker.toLowerCase().replace('_', '-')}` : null
+    }
+    default:
+      return null
+  }
+}
+
+function describeElsewhere(pairs: [Item, Item][]): string[] {
+  const files = pairs.filter(([, item]) => isElsewhere(item)) as [ItemOf<'file'>, ItemOf<'file'>][]
+  const removed = files.filter(([old, item]) => contentOf(old) && !contentOf(item)).length
+  const written = files.filter(([, item]) => contentOf(item)).length
+  const told = [
+    written > 0 && `Puts back ${countOf(written, 'file')}`,
+    removed > 0 && `Removes ${countOf(removed, 'file')}`,
+  ]
+  return told.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
+}
+
+/** In words, what happens between `before` and `after` to all but this working tree's files. */
 export function movesBetween(before: readonly Item[], after: readonly Item[]): string[] {
   const earlier = byId(before)
-  const moves = after.flatMap((item) => {
-    if (item.kind === 'file' || item.kind === 'entry' || sameValue(item, earlier.get(idOf(item))!)) return []
-    if (item.kind === 'stash') return [`Leaves ${countOf(item.value.length, 'stash', 'stashes')}`]
-    if (item.kind !== 'gitFile')
-      return [item.value ? `Moves ${nameOf(item)} to ${shortRef(item.value)}` : `Empties ${nameOf(item)}`]
-    const operation = /^(.*)_HEAD$/.exec(item.name)?.[1]?.toLowerCase().replace('_', '-')
-    return operation ? [`${item.value ? 'Reopens' : 'Concludes'} the ${operation}`] : []
-  })
-  return [...new Set(moves)]
+  const pairs = after
+    .map((item): [Item, Item] => [earlier.get(idOf(item))!, item])
+    .filter((pair) => !sameValue(...pair))
+  const moves = [...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? [])), ...describeElsewhere(pairs)]
+  return moves.length > MOST_MOVES ? [...moves.slice(0, MOST_MOVES), `And ${moves.length - MOST_MOVES} more`] : moves
 }

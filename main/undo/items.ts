@@ -24,11 +24,15 @@ const entrySchema = z.object({
   intentToAdd: z.boolean(),
 })
 
+/** A submodule's path with its slash, nothing for the top repository, or the file system's root for what is elsewhere. */
+const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
+const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
+
 const item = <Kind extends string, Name extends z.ZodType, Value extends z.ZodType>(
   kind: Kind,
   name: Name,
   value: Value,
-) => z.object({ kind: z.literal(kind), scope: pathSchema, name, value })
+) => z.object({ kind: z.literal(kind), scope: scopeSchema, name, value })
 
 export const itemSchema = z.discriminatedUnion('kind', [
   item(
@@ -39,10 +43,19 @@ export const itemSchema = z.discriminatedUnion('kind', [
   item('entry', pathSchema, z.array(entrySchema)),
   /** The value is the ref that HEAD points to, or the commit where it is detached. */
   item('head', z.literal('HEAD'), z.string()),
-  item('ref', z.string().startsWith('refs/'), oid.nullable()),
+  /** The value is an object, or the ref that a symbolic one points to. */
+  item('ref', refName, z.union([oid, refName]).nullable()),
+  item('reflog', refName, bytesSchema.nullable()),
+  /** Of the repository's own config: each variable with its value. */
+  item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),
   /** Oldest first. */
   item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),
   item('gitFile', z.string().regex(/^[A-Z_]+$/), bytesSchema.nullable()),
+  item(
+    'gitFolder',
+    z.enum(['rebase-merge', 'rebase-apply', 'sequencer']),
+    z.array(z.tuple([pathSchema, bytesSchema])).nullable(),
+  ),
 ])
 export type Item = z.infer<typeof itemSchema>
 export type ItemOf<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>

@@ -19,7 +19,8 @@ const recordSchema = journalEntrySchema.extend({
 })
 export type JournalRecord = z.infer<typeof recordSchema>
 
-const FORMAT = { version: 1, schema: recordSchema }
+// Version 2 has more outcomes and kinds of command than 1, and reads an entry of 1 as it is.
+const FORMAT = { version: 2, schema: recordSchema }
 const ENTRY_FILE = 'entry.json'
 const DAY_MS = 24 * 60 * 60_000
 

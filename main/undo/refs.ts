@@ -1,50 +1,42 @@
-import { rm, writeFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import { bufferOf, bytesOf } from '../buffers'
-import { gitDirOf, readGitFile } from '../disk/git-folder'
+import { toBytes, visible } from '../../shared/bytes'
+import { ProblemError } from '../../shared/problem'
+import { bufferOf, textOf } from '../buffers'
 import type { Git } from '../git/git'
-import type { Item, ItemOf, Key } from './items'
+import { listRefValues, parseRefValues, readHead, readStashEntries, type StashEntry } from '../git/ref-values'
+import { captureGitFile, restoreGitFile } from './git-files'
+import { ofKind, type Item, type ItemOf, type Key } from './items'
+import { captureSections, restoreSection } from './sections'
 
+/** Everything but files and index entries. */
 export type RefItem = Exclude<Item, { kind: 'file' | 'entry' }>
 export type RefKey = Exclude<Key, { kind: 'file' | 'entry' }>
-type Stashes = ItemOf<'stash'>['value']
 
-export const OPERATION_FILES = [
-  'MERGE_HEAD',
-  'MERGE_MSG',
-  'MERGE_MODE',
-  'SQUASH_MSG',
-  'CHERRY_PICK_HEAD',
-  'REVERT_HEAD',
-]
+const OID = /^[0-9a-f]{40,64}$/
+const isSymbolic = (value: string | null) => value?.startsWith('refs/') === true
 
-export async function readHead(git: Git): Promise<string> {
-  return (await git.line(['symbolic-ref', '--quiet', 'HEAD'])) ?? (await git.line(['rev-parse', 'HEAD']))!
+function inGitFolder<T extends Key>(keys: readonly T[]) {
+  return [...ofKind(keys, 'gitFile'), ...ofKind(keys, 'gitFolder'), ...ofKind(keys, 'reflog')]
 }
 
-async function readStashes(git: Git): Promise<Stashes> {
-  const log = await git.line(['log', '--walk-reflogs', '--no-show-signature', '--format=%H %gs', 'refs/stash', '--'])
-  const lines = log ? log.split('\n').reverse() : []
-  return lines.map((line) => ({ oid: line.slice(0, line.indexOf(' ')), message: line.slice(line.indexOf(' ') + 1) }))
+async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): Promise<ItemOf<'ref'>[]> {
+  if (keys.length === 0) return []
+  const values = parseRefValues(await listRefValues(git))
+  return keys.map((key) => ({ ...key, value: values.get(key.name) ?? null }))
 }
 
-export async function captureRef(git: Git, key: RefKey): Promise<RefItem> {
-  switch (key.kind) {
-    case 'head':
-      return { ...key, value: await readHead(git) }
-    case 'ref':
-      return { ...key, value: await git.line(['rev-parse', '--quiet', '--verify', key.name]) }
-    case 'stash':
-      return { ...key, value: await readStashes(git) }
-    case 'gitFile': {
-      const content = await readGitFile(git, key.name)
-      return { ...key, value: content && bytesOf(content) }
-    }
-  }
+export async function captureRefs(git: Git, keys: readonly RefKey[]): Promise<RefItem[]> {
+  const captured = await Promise.all([
+    ...ofKind(keys, 'head').map(async (key) => ({ ...key, value: await readHead(git) })),
+    captureValues(git, ofKind(keys, 'ref')),
+    ...ofKind(keys, 'stash').map(async (key) => ({ ...key, value: await readStashEntries(git) })),
+    captureSections(git, ofKind(keys, 'section')),
+    ...inGitFolder(keys).map((key) => captureGitFile(git, key)),
+  ])
+  return captured.flat()
 }
 
-async function restoreStashes(git: Git, wanted: Stashes): Promise<void> {
-  const current = await readStashes(git)
+async function restoreStashes(git: Git, wanted: StashEntry[]): Promise<void> {
+  const current = await readStashEntries(git)
   let common = 0
   while (common < wanted.length && current[common]?.oid === wanted[common]!.oid) common++
   for (let left = current.length; left > common; left--) await git.output(['stash', 'drop', '--quiet'])
@@ -52,24 +44,85 @@ async function restoreStashes(git: Git, wanted: Stashes): Promise<void> {
     await git.output(['stash', 'store', '--quiet', '-m', message, oid])
 }
 
+async function restoreValues(git: Git, items: ItemOf<'ref'>[], reason: string): Promise<void> {
+  const deletions = items.filter(({ value }) => value === null).map(({ name }) => `delete ${name}\n`)
+  const updates = items
+    .filter(({ value }) => OID.test(value ?? ''))
+    .map(({ name, value }) => `update ${name} ${value}\n`)
+  // Apart, since `a` has to be gone before `a/b` can come.
+  for (const lines of [deletions, updates].filter(({ length }) => length > 0)) {
+    await git.output(['update-ref', '-m', reason, '--no-deref', '--stdin'], {
+      input: bufferOf(toBytes(lines.join(''))),
+    })
+  }
+  for (const { name, value } of items) if (isSymbolic(value)) await git.output(['symbolic-ref', name, value!])
+}
+
 /** `reason` goes into the reflog. */
-export async function restoreRef(git: Git, item: RefItem, reason: string): Promise<void> {
-  const update = ['update-ref', '-m', reason]
-  if (item.kind === 'stash') await restoreStashes(git, item.value)
-  else if (item.kind === 'ref')
-    await git.output(item.value ? [...update, item.name, item.value] : [...update, '-d', item.name])
-  else if (item.kind === 'head') {
-    const isBranch = item.value.startsWith('refs/')
-    await git.output([...(isBranch ? ['symbolic-ref', '-m', reason] : [...update, '--no-deref']), 'HEAD', item.value])
-  } else {
-    const path = join(await gitDirOf(git), item.name)
-    await (item.value === null ? rm(path, { force: true }) : writeFile(path, bufferOf(item.value)))
+export async function restoreRefs(git: Git, items: readonly RefItem[], reason: string): Promise<void> {
+  await restoreValues(git, ofKind(items, 'ref'), reason)
+  for (const { value } of ofKind(items, 'head')) {
+    const command = isSymbolic(value) ? ['symbolic-ref', '-m', reason] : ['update-ref', '-m', reason, '--no-deref']
+    await git.output([...command, 'HEAD', value])
+  }
+  for (const { value } of ofKind(items, 'stash')) await restoreStashes(git, value)
+  for (const item of ofKind(items, 'section')) await restoreSection(git, item)
+  for (const item of inGitFolder(items)) await restoreGitFile(git, item)
+}
+
+/** Throws if a branch would be pulled from under a worktree whose files and HEAD the snapshot does not cover. */
+export async function checkNotInUse(git: Git, items: readonly RefItem[], coversOthers: boolean): Promise<void> {
+  const branches = ofKind(items, 'ref').filter(({ name }) => name.startsWith('refs/heads/'))
+  if (branches.length === 0) return
+  const [head, listing] = await Promise.all([
+    readHead(git),
+    git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', 'refs/heads/']),
+  ])
+  const holders = new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, path!]))
+  const stays = ofKind(items, 'head').length === 0
+  for (const { name, value } of branches) {
+    const branch = visible(name.slice('refs/heads/'.length))
+    if (name !== head && holders.has(name) && !coversOthers) {
+      throw new ProblemError(
+        `${branch} is now checked out in ${visible(holders.get(name)!)}.`,
+        'Switch away from it there first.',
+      )
+    }
+    // Taking back the first commit of a branch leaves HEAD on it as well, but then the reflog goes unrecorded.
+    if (
+      name === head &&
+      stays &&
+      value === null &&
+      items.some((item) => item.kind === 'reflog' && item.name === name)
+    ) {
+      throw new ProblemError(
+        `${branch} is checked out now, so it cannot be taken away.`,
+        'Switch to another branch first.',
+      )
+    }
   }
 }
 
-/** The commits that the item points to. */
+/** The commits that the item cannot do without. */
 export function commitsIn(item: RefItem): string[] {
   if (item.kind === 'stash') return item.value.map(({ oid }) => oid)
-  if (item.kind === 'gitFile' && !item.name.endsWith('_HEAD')) return []
-  return (item.value ?? '').split('\n').filter((line) => /^[0-9a-f]{40,64}$/.test(line))
+  if (item.kind === 'gitFolder') {
+    const named = (item.value ?? []).filter(([name]) => ['autostash', 'orig-head', 'onto', 'head'].includes(name))
+    return named.map(([, content]) => content.trim()).filter((line) => OID.test(line))
+  }
+  if (item.kind === 'section' || item.kind === 'reflog') return []
+  if (item.kind === 'gitFile' && !/^(MERGE|CHERRY_PICK|REVERT)_HEAD$|_AUTOSTASH$/.test(item.name)) return []
+  return (item.value ?? '').split('\n').filter((line) => OID.test(line))
+}
+
+/** Those too that it only mentions, and that are kept if they still exist. */
+export function commitsMentioned(item: RefItem): string[] {
+  const texts =
+    item.kind === 'reflog'
+      ? [item.value ?? '']
+      : item.kind === 'gitFolder'
+        ? (item.value ?? []).map(([, text]) => text)
+        : []
+  const mentioned = texts.flatMap((text) => text.match(/\b([0-9a-f]{64}|[0-9a-f]{40})\b/g) ?? [])
+  return [...new Set([...commitsIn(item), ...mentioned.filter((oid) => /[^0]/.test(oid))])]
 }

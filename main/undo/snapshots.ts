@@ -4,19 +4,21 @@ import { join } from 'node:path'
 import * as z from 'zod'
 import type { Bytes } from '../../shared/bytes'
 import { isSubmodule, type IndexEntry } from '../../shared/entry'
-import { ancestorsOf } from '../../shared/paths'
 import { ProblemError } from '../../shared/problem'
 import type { Git } from '../git/git'
 import { gitIn } from '../reader'
 import { readVersioned, writeVersioned } from '../stores/versioned-file'
+import { isElsewhere } from './elsewhere'
 import { restoreEntries } from './entries'
 import { captureFiles, checkKeptBytes, checkRoomFor, restoreFiles, type Keeper } from './files'
 import { itemSchema, ofKind, type Item, type Key } from './items'
+import { keysOf } from './keys'
 import { keepObjects, reviveObjects, unreachableFrom } from './objects'
-import { OPERATION_FILES, captureRef, commitsIn, readHead, restoreRef, type RefItem, type RefKey } from './refs'
+import { captureRefs, checkNotInUse, commitsIn, commitsMentioned, restoreRefs, type RefItem, type RefKey } from './refs'
 import type { Touched } from './touched'
 
-const FORMAT = { version: 1, schema: z.object({ items: z.array(itemSchema) }) }
+// Version 2 has more kinds of item than 1, and reads those of 1 as they are.
+const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }
 
 export interface IndexFacts {
   entries: IndexEntry[][]
@@ -45,25 +47,7 @@ export class Snapshots {
   ) {}
 
   async keysFor(touched: readonly Touched[]): Promise<Key[]> {
-    const keysIn = async ({ scope, files, entries, moves }: Touched): Promise<Key[]> => {
-      const head = moves.includes('head') ? await readHead(this.git(scope)) : null
-      return [
-        // Git makes and removes folders along with the files in them.
-        ...[...new Set([...files, ...files.flatMap(ancestorsOf)])].map((name) => ({
-          kind: 'file' as const,
-          scope,
-          name,
-        })),
-        ...entries.map((name) => ({ kind: 'entry' as const, scope, name })),
-        ...(head ? [{ kind: 'head' as const, scope, name: 'HEAD' as const }] : []),
-        ...(head?.startsWith('refs/') ? [{ kind: 'ref' as const, scope, name: head }] : []),
-        ...(moves.includes('stash') ? [{ kind: 'stash' as const, scope, name: 'stash' as const }] : []),
-        ...(moves.includes('operation')
-          ? OPERATION_FILES.map((name) => ({ kind: 'gitFile' as const, scope, name }))
-          : []),
-      ]
-    }
-    return (await Promise.all(touched.map(keysIn))).flat()
+    return (await Promise.all(touched.map((each) => keysOf(this.git(each.scope), each)))).flat()
   }
 
   /** The present values, to compare with. Nothing is kept. */
@@ -98,7 +82,7 @@ export class Snapshots {
   async keepCommits(number: number, items: readonly Item[]): Promise<void> {
     for (const [scope, own] of byScope(refsAmong(items))) {
       const git = this.git(scope)
-      const oids = await unreachableFrom(git, own.flatMap(commitsIn))
+      const oids = await unreachableFrom(git, own.flatMap(commitsMentioned))
       await keepObjects(git, oids, join(this.folder, packPrefix(number, scope)), 'commits')
     }
   }
@@ -112,6 +96,7 @@ export class Snapshots {
         const blobs = entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
         const needed = [...blobs, ...refsAmong(own).flatMap(commitsIn)]
         await reviveObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
+        await checkNotInUse(this.git(scope), refsAmong(own), items.some(isElsewhere))
         await checkRoomFor(this.git(scope), ofKind(own, 'file'))
         await checkKeptBytes(ofKind(own, 'file'), data)
       }
@@ -119,7 +104,7 @@ export class Snapshots {
         const git = this.git(scope)
         await restoreFiles(git, ofKind(own, 'file'), data)
         await restoreEntries(git, ofKind(own, 'entry'))
-        for (const item of refsAmong(own)) await restoreRef(git, item, reason)
+        await restoreRefs(git, refsAmong(own), reason)
       }
     } finally {
       await data.close()
@@ -140,7 +125,7 @@ export class Snapshots {
       const [contents, index, refs] = await Promise.all([
         captureFiles(git, names(files), keeper),
         this.readIndex(scope, names(entries)),
-        Promise.all(refsAmong(own).map((key) => captureRef(git, key))),
+        captureRefs(git, refsAmong(own)),
       ])
       if (keeper)
         await keepObjects(git, index.uncommitted, join(this.folder, packPrefix(keeper.number, scope)), 'blobs')

@@ -8,4 +8,12 @@ export interface Touched {
   entries: Bytes[]
   /** `head`: HEAD and its branch. `operation`: the files that mark a merge or the like as in progress. */
   moves: ('head' | 'stash' | 'operation')[]
+  /** Full names. */
+  refs: string[]
+  /** The refs whose logs would go or come with them. */
+  reflogs: string[]
+  /** Sections of the repository's own config, such as `branch.main`. */
+  sections: string[]
+  /** Absolute paths that are no part of this working tree, each with all that is or comes to be below it. */
+  elsewhere: string[]
 }

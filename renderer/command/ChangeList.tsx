@@ -1,9 +1,11 @@
 import { useState } from 'react'
 import { displayPath, type Bytes } from '../../shared/bytes'
-import type { Effect, PlanRow } from '../../shared/plan'
+import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../shared/plan'
 import type { PagedRows } from '../ui/paged-rows'
 import { PathLabel } from '../ui/PathLabel'
 import { VirtualList } from '../ui/VirtualList'
+
+const TROUBLES = [CONFLICT_REMARK, BLOCKER_REMARK]
 
 const EffectCell = ({ effect }: { effect: Effect }) => (
   <span className={`effect-cell ${effect ?? 'none'}`}>{effect ?? '–'}</span>
@@ -49,7 +51,9 @@ export function ChangeList({ rows, selected, onSelect }: Props) {
             <EffectCell effect={row.index} />
             <EffectCell effect={row.worktree} />
             <PathLabel path={row.path} />
-            {row.remark && <span className="badge">{row.remark}</span>}
+            {row.remark && (
+              <span className={TROUBLES.includes(row.remark) ? 'badge warning' : 'badge'}>{row.remark}</span>
+            )}
           </div>
         )}
       </VirtualList>

@@ -12,6 +12,7 @@ import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { Menu } from '../ui/Menu'
+import { Offers } from './Offers'
 import { copyCommand, runShown } from './perform'
 import { choosePreset, release, toggleDrawer, useCommand } from './store'
 import { repairTyped, setLine, startEditing } from './typed'
@@ -84,6 +85,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
         <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>{describeProblem(refusal)}</Callout>
       )}
       <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
+      {plan && !isTransient && <Offers offers={plan.offers} />}
       {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && (
         <Callout level="note">
           Runs as <CommandText text={plan.shell} />
@@ -128,7 +130,8 @@ export function CommandStrip() {
           onClick={() => toggleDrawer('plan')}
         >
           {' '}
-          {countOf(plan?.files ?? 0, 'file')}{' '}
+          {plan?.isSketch ? <span className="muted">Checking…</span> : countOf(plan?.files ?? 0, 'file')}{' '}
+          {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
           {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
           {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}
         </Button>

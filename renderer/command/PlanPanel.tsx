@@ -1,7 +1,9 @@
-import { Ban, CircleCheck, X } from 'lucide-react'
+import { Ban, CircleCheck, Hourglass, X } from 'lucide-react'
 import { useMemo } from 'react'
+import type { Bytes } from '../../shared/bytes'
 import { ROWS_PER_PAGE } from '../../shared/listing'
 import { api } from '../api'
+import { useApp } from '../frame/store'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { PagedRows } from '../ui/paged-rows'
@@ -9,16 +11,33 @@ import { ChangeList } from './ChangeList'
 import { OptionsForm } from './OptionsForm'
 import { release, useCommand, type Planned } from './store'
 
+/** The diff is shown in Changes. */
+function inspect(path: Bytes): void {
+  useApp.setState({ view: 'changes' })
+  useCommand.setState({ inspected: path })
+}
+
 function PlannedChanges({ action, plan }: Planned) {
   const inspected = useCommand((state) => state.inspected)
   const rows = useMemo(
     () => new PagedRows(plan.rows, ROWS_PER_PAGE, (start, count) => api.planRows(action, start, count)),
     [action, plan],
   )
-  if (plan.refusal)
+  if (plan.isSketch) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
+  if (plan.refusal && plan.rows === 0)
     return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
   if (plan.rows === 0) return <EmptyState icon={CircleCheck} title="No file would change" />
-  return <ChangeList rows={rows} selected={inspected} onSelect={(path) => useCommand.setState({ inspected: path })} />
+  return <ChangeList rows={rows} selected={inspected} onSelect={inspect} />
+}
+
+function Moves({ moves }: { moves: string[] }) {
+  return (
+    <ul className="plan-moves selectable" aria-label="Besides files" tabIndex={0}>
+      {moves.map((move, at) => (
+        <li key={at}>{move}</li>
+      ))}
+    </ul>
+  )
 }
 
 /** The options of the strip's verb, and exactly what it would change. */
@@ -35,6 +54,7 @@ export function PlanPanel() {
       </header>
       <div className="plan-body">
         {hasOptions && <OptionsForm preset={preset} form={form} />}
+        {held && held.plan.moves.length > 0 && <Moves moves={held.plan.moves} />}
         {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
       </div>
     </section>

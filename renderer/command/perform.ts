@@ -1,5 +1,7 @@
 import type { Action } from '../../shared/action'
+import { explainFailure } from '../../shared/failures'
 import type { JournalEntry } from '../../shared/journal'
+import type { Offer } from '../../shared/plan'
 import { Queue } from '../../shared/queue'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
@@ -9,7 +11,7 @@ import { clearNames } from '../changes/picker/names'
 import { selectionOf, useChanges } from '../changes/store'
 import { useLog } from '../log/store'
 import { choosePreset, isEveryday, release, shownAction, useCommand, type Planned } from './store'
-import { planOf } from './sync'
+import { isSameAction, planOf } from './sync'
 import { resolveAction, type ActionSource } from './useActionPreview'
 
 /** A run that takes longer than this shows its output as it comes, and can be stopped. */
@@ -17,14 +19,20 @@ const QUICK_RUN_MS = 1500
 
 const turns = new Queue()
 
-const isSame = (a: Action, b: Action) => JSON.stringify(a) === JSON.stringify(b)
-
 function showLog(): void {
   useCommand.setState({ drawer: 'log', inspected: null })
 }
 
 function afterRun({ action, plan }: Planned, entry: JournalEntry): void {
+  if (entry.outcome === 'halted' || (entry.outcome === 'done' && plan.conflicts > 0)) {
+    release()
+    useApp.setState({ view: 'changes' })
+    const message = plan.conflicts > 0 ? `${countOf(plan.conflicts, 'file')} to resolve.` : 'Git stopped halfway.'
+    return notify('note', { message: `${entry.title}: ${message}`, nextStep: 'You can undo it.' })
+  }
   if (entry.outcome !== 'done') {
+    const problem = entry.outcome === 'failed' && explainFailure(entry.commands, entry.output)
+    if (problem) notify('error', problem)
     useCommand.setState({ pinned: null })
     return showLog()
   }
@@ -37,9 +45,9 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry): void {
   if (entry.surprises.length > 0) {
     notify('warning', { message: 'The result differs from the plan.', nextStep: 'The log lists each difference.' })
     showLog()
-  } else if (plan.destructive || action.verb === 'commit') {
+  } else if (plan.destructive || plan.moves.length > 0 || action.verb === 'commit') {
     notify('note', {
-      message: `${entry.title}: ${countOf(entry.files, 'file')}.`,
+      message: entry.files > 0 ? `${entry.title}: ${countOf(entry.files, 'file')}.` : `${entry.title}: done.`,
       nextStep: entry.undo === 'available' ? 'You can undo it.' : undefined,
     })
   }
@@ -62,7 +70,11 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
     else if (result.kind === 'refused') notify('error', result.refusal)
     else if (result.kind === 'no-snapshot')
       useCommand.setState({ question: { kind: 'no-snapshot', problem: result.problem, planned } })
-    else {
+    else if (result.next) {
+      notify('note', { message: 'The fetch brought something new.', nextStep: 'Check the plan for bringing it in.' })
+      release()
+      review({ action: result.next })
+    } else {
       notify('warning', {
         message: 'The repository changed, and so did the plan.',
         nextStep: 'Nothing has run. Check the new plan.',
@@ -77,7 +89,7 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
 }
 
 /** Holds the action in the strip with its list of changes open, until Run or Escape. */
-function review({ action }: Planned): void {
+function review({ action }: Pick<Planned, 'action'>): void {
   const { held, typed, pinned } = useCommand.getState()
   const isHeld = typed !== null || held?.action === action
   useCommand.setState({ drawer: 'plan', pinned: isHeld ? pinned : action, inspected: null })
@@ -89,6 +101,8 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
   if (useCommand.getState().running) return
   if (refusal?.kind === 'no-identity')
     return useCommand.setState({ question: { kind: 'identity', then: planned.action } })
+  // Its plan shows what is in the way, and the ways out.
+  if (refusal && planned.plan.offers.length + planned.plan.rows > 0) return review(planned)
   if (refusal) return notify('error', refusal)
   if (idle)
     return notify('note', {
@@ -104,9 +118,22 @@ export async function perform(source: ActionSource): Promise<void> {
   const action = await resolveAction(source)
   const { shown, running } = useCommand.getState()
   // The second half of a double click is dropped; a click on something else waits its turn.
-  if (running && isSame(running.action, action)) return
+  if (running && isSameAction(running.action, action)) return
   useCommand.setState({ typed: null })
-  await turns.add(async () => start(shown?.action === action && !running ? shown : await planOf(action), false))
+  await turns.add(async () =>
+    start(shown?.action === action && !shown.isPending && !running ? shown : await planOf(action), false),
+  )
+}
+
+/** Takes a way out. What it was a way to comes up again afterwards. */
+export async function takeOffer({ action, then }: Offer): Promise<void> {
+  release()
+  if (!then) return perform(action)
+  await turns.add(async () => {
+    const planned = await planOf(action)
+    if (planned.plan.refusal) notify('error', planned.plan.refusal)
+    else if (await execute(planned)) review({ action: then })
+  })
 }
 
 export async function runShown(): Promise<void> {
@@ -117,7 +144,7 @@ export async function runShown(): Promise<void> {
   if (parsed && 'refusal' in parsed) return
   const action = parsed ? parsed.action : shownAction()
   if (!action) return
-  const isOnScreen = shown !== null && isSame(shown.action, action)
+  const isOnScreen = shown !== null && !shown.plan.isSketch && isSameAction(shown.action, action)
   const wasReviewed = isOnScreen && drawer === 'plan' && held === shown
   await turns.add(async () => start(isOnScreen ? shown : await planOf(action), wasReviewed))
 }

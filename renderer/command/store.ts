@@ -16,6 +16,8 @@ export interface Form extends Pick<Preset, 'label' | 'verb' | 'options' | 'every
 export interface Planned {
   action: Action
   plan: PlanSummary
+  /** Its rehearsal is still to come. */
+  isPending?: boolean
 }
 
 export type Question = { kind: 'identity'; then: Action } | { kind: 'no-snapshot'; problem: Problem; planned: Planned }

@@ -9,11 +9,36 @@ export async function planOf(action: Action): Promise<Planned> {
   return { action, plan: await api.plan(action, useApp.getState().settings.shell) }
 }
 
+/** Long enough that typing, or the pointer on its way through a menu, rehearses nothing. */
+const REHEARSAL_DELAY_MS = 200
+
+export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
+
+async function sketchOf(action: Action, before: Planned | null): Promise<Planned> {
+  const plan = await api.sketch(action, useApp.getState().settings.shell)
+  // After a refresh the old plan stays up until the new one is in. Run checks it again in any case.
+  const isRenewed = plan.isSketch && before && isSameAction(before.action, action) && before.plan.shell === plan.shell
+  return { action, plan: isRenewed ? before.plan : plan, isPending: plan.isSketch }
+}
+
 async function askForPlans() {
   const [heldNow, shownNow] = [heldAction(), shownAction()]
-  const shown = shownNow && (await planOf(shownNow))
-  const held = heldNow === shownNow ? shown : heldNow && (await planOf(heldNow))
+  const shown = shownNow && (await sketchOf(shownNow, useCommand.getState().shown))
+  const held = heldNow === shownNow ? shown : heldNow && (await sketchOf(heldNow, useCommand.getState().held))
   return () => useCommand.setState({ shown, held })
+}
+
+function pendingPlan(): Planned | undefined {
+  const { shown, running } = useCommand.getState()
+  return shown?.isPending && !running ? shown : undefined
+}
+
+async function askForRehearsal() {
+  const sketch = pendingPlan()
+  if (sketch && !useCommand.getState().pinned) await new Promise((resolve) => setTimeout(resolve, REHEARSAL_DELAY_MS))
+  const whole = sketch && pendingPlan() === sketch && (await planOf(sketch.action))
+  const completed = (planned: Planned | null) => (whole && planned === sketch ? whole : planned)
+  return () => useCommand.setState(({ shown, held }) => ({ shown: completed(shown), held: completed(held) }))
 }
 
 async function askForParse() {
@@ -24,6 +49,7 @@ async function askForParse() {
 
 export function keepPlanFresh(): void {
   follow([useCommand, useChanges], () => [shownAction(), heldAction(), useApp.getState().settings.shell], askForPlans)
+  follow([useCommand], () => [pendingPlan()], askForRehearsal)
   follow([useCommand], () => [useCommand.getState().typed?.line], askForParse)
   // Picking other files withdraws whatever was waiting for Run.
   useChanges.subscribe((state, before) => {

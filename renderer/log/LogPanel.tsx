@@ -1,5 +1,15 @@
 import './log.css'
-import { Check, CircleAlert, CircleSlash, LoaderCircle, ScrollText, Undo2, X, type LucideIcon } from 'lucide-react'
+import {
+  Check,
+  CircleAlert,
+  CirclePause,
+  CircleSlash,
+  LoaderCircle,
+  ScrollText,
+  Undo2,
+  X,
+  type LucideIcon,
+} from 'lucide-react'
 import { displayPath, visible } from '../../shared/bytes'
 import { nextToRedo, nextToUndo, type Direction, type JournalEntry, type Surprise } from '../../shared/journal'
 import { countOf } from '../../shared/wording'
@@ -14,6 +24,7 @@ import { startStep, useLog } from './store'
 
 const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   done: [Check, null],
+  halted: [CirclePause, 'Stopped halfway, as planned'],
   failed: [CircleAlert, 'Failed'],
   cancelled: [CircleSlash, 'Stopped'],
   unfinished: [CircleSlash, 'Did not finish'],

@@ -18,7 +18,7 @@ import { spell } from '../spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../verb'
 import { stageTracked } from './add'
-import { QUIET } from './common-options'
+import { MESSAGE, QUIET, joinParagraphs } from './common-options'
 
 const LONGEST_MESSAGE_ARGUMENT = 4000
 
@@ -33,25 +33,21 @@ async function readMessage(file: string, { state, readInput }: ParseContext): Pr
   return message
 }
 
-async function parse(action: Action, { given }: Arguments, context: ParseContext): Promise<Action> {
+async function parse(action: Action, typed: Arguments, context: ParseContext): Promise<Action> {
   const { file, ...options } = action.options
-  const paragraphs = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => String(value))
-  if (typeof file === 'string' && paragraphs.length > 0)
-    throw gitRefuses("options '-m' and '-F' cannot be used together")
-  if (typeof file === 'string') options.message = await readMessage(file, context)
-  else if (paragraphs.length > 0) options.message = paragraphs.join('\n\n')
-  return { ...action, options }
+  if (typeof file !== 'string') return joinParagraphs(action, typed)
+  if (options.message !== undefined) throw gitRefuses("options '-m' and '-F' cannot be used together")
+  return { ...action, options: { ...options, message: await readMessage(file, context) } }
 }
 
 async function refuseUnready({ state, action, picked }: Request): Promise<void> {
   const { amend, all, only } = action.options
-  const { operation } = state.gitFolder
-  const isConcluding = operation === 'merge' || operation === 'cherry-pick'
+  const { concluding } = state.gitFolder
   if (all && (only || !picked.isEmpty)) throw gitRefuses('paths with -a does not make sense')
   if (only && picked.isEmpty) throw cannotPredict('--only without paths')
   if (amend && !state.branch.commit) throw gitRefuses('you have nothing to amend')
-  if (amend && isConcluding) throw gitRefuses(`you are in the middle of a ${operation} -- cannot amend`)
-  if (!picked.isEmpty && isConcluding) throw gitRefuses(`cannot do a partial commit during a ${operation}`)
+  if (amend && concluding) throw gitRefuses(`you are in the middle of a ${concluding} -- cannot amend`)
+  if (!picked.isEmpty && concluding) throw gitRefuses(`cannot do a partial commit during a ${concluding}`)
   const conflicts = state.changed.filter(({ conflict }) => conflict).length
   if (conflicts > 0 && picked.isEmpty && !all) {
     throw gitRefuses(`${countOf(conflicts, 'file')} still in conflict`, 'Resolve each conflict and stage the file.')
@@ -125,7 +121,7 @@ async function differingFrom({ state, simulation, picked }: Request, head: Tree,
 
 async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Promise<void> {
   const { state, action } = request
-  if (action.options['allow-empty'] || state.gitFolder.operation === 'merge') return
+  if (action.options['allow-empty'] || state.gitFolder.concluding === 'merge') return
   if (!action.options.amend) {
     if (recorded.length === 0) throw new Refused('incomplete', 'There is nothing to commit.', 'Stage something first.')
     return
@@ -191,7 +187,7 @@ export const commit: Verb = {
     { name: 'date', value: 'date' },
     QUIET,
     { name: 'file', short: 'F', preferShort: true, value: 'file' },
-    { name: 'message', short: 'm', preferShort: true, value: 'message', help: 'The commit message' },
+    { ...MESSAGE, help: 'The commit message' },
   ],
   // prettier-ignore
   unsupported: [

@@ -1,7 +1,21 @@
+import type { Action } from '../../../shared/action'
+import type { Arguments } from '../../../shared/command/options'
 import type { OptionSpec } from '../../../shared/verbs'
 
 export const QUIET: OptionSpec = { name: 'quiet', short: 'q', preferShort: true }
 export const VERBOSE: OptionSpec = { name: 'verbose', short: 'v', preferShort: true }
+
+export const PROGRESS: OptionSpec = { name: 'progress', negatable: true }
+export const RECURSE: OptionSpec = { name: 'recurse-submodules', negatable: true }
+export const MESSAGE: OptionSpec = { name: 'message', short: 'm', preferShort: true, value: 'message' }
+
+/** Each `-m` is a paragraph of one message. */
+export function joinParagraphs(action: Action, { given }: Arguments): Action {
+  const paragraphs = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => String(value))
+  return paragraphs.length > 0
+    ? { ...action, options: { ...action.options, message: paragraphs.join('\n\n') } }
+    : action
+}
 
 export const force = (help: string): OptionSpec => ({ name: 'force', short: 'f', preferShort: true, help })
 
@@ -11,7 +25,7 @@ export const CHECKOUT_OPTIONS: OptionSpec[] = [
   { name: 'merge', short: 'm', help: 'Write the conflict markers afresh' },
   { name: 'conflict', value: 'style', choices: ['merge', 'diff3', 'zdiff3'], help: 'Write them in this style' },
   { name: 'ignore-skip-worktree-bits', help: 'Include files outside the sparse checkout' },
-  { name: 'recurse-submodules', negatable: true, help: 'Also reset the files inside submodules' },
-  { name: 'progress', negatable: true, help: 'Report progress while it runs' },
+  { ...RECURSE, help: 'Also reset the files inside submodules' },
+  { ...PROGRESS, help: 'Report progress while it runs' },
   QUIET,
 ]

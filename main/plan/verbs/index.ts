@@ -12,6 +12,7 @@ import { identity } from './identity'
 import { ignore } from './ignore'
 import { lines } from './lines'
 import { mv } from './mv'
+import { REF_VERBS } from './refs'
 import { reset } from './reset'
 import { restore } from './restore'
 import { rm } from './rm'
@@ -32,6 +33,7 @@ export const VERBS: Verb[] = [
   reset,
   lines,
   identity,
+  ...REF_VERBS,
   ...CONFLICT_VERBS,
   ...HISTORY_VERBS,
   ...REMOTE_VERBS,

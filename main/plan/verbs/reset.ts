@@ -1,4 +1,4 @@
-import type { Action } from '../../../shared/action'
+import { isEmptySelection, type Action } from '../../../shared/action'
 import { visible } from '../../../shared/bytes'
 import type { Arguments } from '../../../shared/command/options'
 import { sameEntry } from '../../../shared/entry'
@@ -6,14 +6,19 @@ import { warnOfEndedConflicts } from '../conflict-warning'
 import { pickedDifferences } from '../differences'
 import { REMOVE } from '../index-effects'
 import { endOperation } from '../operation'
-import { cannotPredict, gitRefuses } from '../refusal'
+import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { ambiguous, isOnDisk, takeRevision, treeNamed } from '../revisions'
 import { spell } from '../spell'
 import { dropUnmatched } from '../unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../verb'
-import { QUIET } from './common-options'
+import { QUIET, RECURSE } from './common-options'
+import { RESET_MODES, explainBranchReset, modeOf, resetBranch } from './refs/reset-branch'
 
-async function parse(action: Action, { operands, separatorAt }: Arguments, context: ParseContext): Promise<Action> {
+async function parseRevision(
+  action: Action,
+  { operands, separatorAt }: Arguments,
+  context: ParseContext,
+): Promise<Action> {
   const [first] = operands
   if (first === undefined || separatorAt === 0) return action
   if (separatorAt === 1) return takeRevision(action)
@@ -29,12 +34,22 @@ async function parse(action: Action, { operands, separatorAt }: Arguments, conte
   return action
 }
 
+/** Without paths it is the branch that is reset, unless all that it would do is unstage. */
+async function parse(given: Action, typed: Arguments, context: ParseContext): Promise<Action> {
+  const { operand, ...action } = await parseRevision(given, typed, context)
+  const onlyUnstages = (modeOf(action) ?? 'mixed') === 'mixed' && ['HEAD', '@'].includes(operand ?? 'HEAD')
+  if (onlyUnstages || !isEmptySelection(action.selection)) return { ...action, operand }
+  return { ...action, operands: operand === undefined ? [] : [operand] }
+}
+
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation } = request
   const { operand } = action
-  const isHead = operand === undefined || operand === 'HEAD' || operand === '@'
+  if (action.operands) return resetBranch(reset, request)
+  const mode = modeOf(action) ?? 'mixed'
+  if (mode !== 'mixed') throw gitRefuses(`cannot do a ${mode} reset with paths`)
   if (request.picked.isEmpty) {
-    if (!isHead) throw cannotPredict('a reset that moves the branch', 'Name the files after --.')
+    if (!['HEAD', '@'].includes(operand ?? 'HEAD')) throw new Refused('incomplete', 'Name the files to reset.')
     endOperation(request)
   }
   if (/^[^:]*\.\.\./.test(operand ?? '')) {
@@ -63,17 +78,16 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const reset: Verb = {
   name: 'reset',
-  options: [QUIET],
-  // prettier-ignore
-  unsupported: [
-    'refresh', 'mixed', 'soft', 'hard', 'merge', 'keep', 'recurse-submodules', 'patch', 'p', 'intent-to-add', 'N',
-  ],
+  options: [...RESET_MODES, RECURSE, QUIET],
+  unsupported: ['refresh', 'patch', 'p', 'intent-to-add', 'N'],
   reading: { tracksMatches: false },
   operand: { label: 'To', placeholder: 'HEAD' },
   presets: [{ label: 'Reset', help: 'The classic way to unstage files' }],
   parse,
   title: () => 'Reset',
-  explain: ({ operand = 'HEAD' }) =>
-    `Sets the index entries back to ${visible(operand)}, as git restore --staged does. Unlike restore, it says nothing about a path that matches no file.`,
+  explain: (action) =>
+    action.operands
+      ? explainBranchReset(action)
+      : `Sets the index entries back to ${visible(action.operand ?? 'HEAD')}, as git restore --staged does. Unlike restore, it says nothing about a path that matches no file.`,
   predict,
 }

@@ -1,0 +1,99 @@
+import { displayPath, type Bytes } from '../../shared/bytes'
+import { isSubmodule, shortOid, type Entry } from '../../shared/entry'
+import { note } from '../../shared/pathspec/advice/advice'
+import { listOf } from '../../shared/wording'
+import { Refused, cannotPredict, gitRefuses } from './refusal'
+import { rehearse, type Rehearsed } from './rehearsal'
+import { isActive, isPopulated, resetSubmodule } from './submodules'
+import type { Request } from './verb'
+
+/** A request for rehearsing something inside a submodule, as part of the plan around it. */
+export async function requestWithin(request: Request, path: Bytes): Promise<Request> {
+  const simulation = await request.simulation.within(path)
+  const place = { ...request.place, folder: '' as Bytes }
+  return {
+    ...request,
+    place,
+    simulation,
+    state: simulation.state,
+    advice: [],
+    action: { ...request.action, folder: undefined },
+  }
+}
+
+/** Its refusal names the submodule, and offers nothing, since an offer would act on the repository around it. */
+export function rehearseWithin(inner: Request, ...commands: string[][]): Promise<Rehearsed> {
+  return rehearse(
+    inner,
+    commands.map((words) => ({ argv: ['git', ...words] })),
+  ).catch((error: unknown) => {
+    if (!(error instanceof Refused)) throw error
+    throw new Refused(error.kind, `In ${displayPath(inner.state.reader.scope)}: ${error.message}`, error.nextStep)
+  })
+}
+
+/** Each submodule before or after, with the entry that it comes to have. */
+function submodulesIn({ state }: Request, { take }: Rehearsed): { path: Bytes; entry: Entry | null; moves: boolean }[] {
+  if (!take) return []
+  const { listing, inIndex } = take
+  return [...new Set([...state.submodules, ...listing.submodules])].map((path) => {
+    const at = listing.paths.indexOf(path)
+    const entry = at < 0 ? null : (listing.entriesAt(at).find(({ stage }) => stage === 0) ?? null)
+    return { path, entry, moves: inIndex.has(path) }
+  })
+}
+
+export function noteSubmodulesLeft(request: Request, rehearsed: Rehearsed): void {
+  const left = submodulesIn(request, rehearsed).filter(({ entry, moves }) => moves && isSubmodule(entry))
+  if (left.length === 0) return
+  const names = listOf(left.map(({ path }) => displayPath(path)))
+  request.advice.push(note('side-effect', null, `The files in ${names} stay as they are until git submodule update.`))
+}
+
+async function moveGently(request: Request, path: Bytes, to: Entry): Promise<void> {
+  const inner = await requestWithin(request, path)
+  if (inner.state.changed.some(({ staged, conflict }) => staged ?? conflict)) {
+    throw gitRefuses(`the submodule ${displayPath(path)} has staged changes`, 'Commit or stash them there first.')
+  }
+  if (!(await inner.state.resolveTree(to.oid))) {
+    throw gitRefuses(`the submodule ${displayPath(path)} lacks the commit ${shortOid(to.oid)}`, 'Fetch in it first.')
+  }
+  const from = request.state.entry(path)!.oid
+  await followSubmodules(
+    inner,
+    await rehearseWithin(inner, ['read-tree', '-u', '-m', from, to.oid], ['update-ref', '--no-deref', 'HEAD', to.oid]),
+    false,
+  )
+}
+
+/** What `--recurse-submodules` adds to a switch or a reset. */
+export async function followSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<void> {
+  const { state, simulation, action } = request
+  for (const { path, entry, moves } of submodulesIn(request, rehearsed)) {
+    if (!moves && !byForce) continue
+    const staysOne = entry && isSubmodule(entry) && isSubmodule(state.entry(path)) && (await isPopulated(state, path))
+    const isKnown =
+      (await isActive(state, path)) ||
+      (!state.submodules.has(path) &&
+        (await state.config()).keys().some((key) => key.startsWith('submodule.') && key !== 'submodule.recurse'))
+    if (!isKnown) continue
+    if (!staysOne) {
+      const plain = { ...action, options: { ...action.options, 'recurse-submodules': false } }
+      const offers = [{ label: 'Leave submodules alone', action: plain }]
+      throw cannotPredict(
+        `the creation or removal of the submodule ${displayPath(path)}`,
+        'Update the submodules afterwards.',
+      ).with({ offers })
+    }
+    await (byForce ? resetSubmodule(simulation, path, entry) : moveGently(request, path, entry))
+  }
+}
+
+/** Follows the submodules if the option or the setting asks for it, and otherwise says that they stay. */
+export async function withSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<Rehearsed> {
+  const recurses =
+    request.action.options['recurse-submodules'] ?? (await request.state.config()).flag('submodule.recurse')
+  if (recurses) await followSubmodules(request, rehearsed, byForce)
+  else noteSubmodulesLeft(request, rehearsed)
+  return rehearsed
+}

@@ -1,0 +1,61 @@
+import { join } from 'node:path'
+import { displayPath, type Bytes } from '../../../shared/bytes'
+import type { DiffSide } from '../../../shared/diff'
+import type { Change } from '../../../shared/plan'
+import { cannotPredict } from '../refusal'
+import type { Simulation } from '../simulation'
+import type { WrittenFile } from './copy-files'
+import type { Take } from './stage'
+import type { FinalTake } from './takes'
+
+const LFS_POINTER = 'version https://git-lfs'
+
+export function noteRefs(simulation: Simulation, { refs, commonDir }: Take): void {
+  const isBranch = (name: string) => name.startsWith('refs/heads/')
+  const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
+  simulation.moves.push('head', 'operation', 'stash')
+  simulation.refs.push(...refs.refs.map(({ name }) => name))
+  simulation.reflogs.push(
+    ...comesOrGoes.map(({ name }) => name).filter((name) => name !== refs.head.from || name !== refs.head.to),
+  )
+  simulation.sections.push(...refs.sections.map(({ name }) => name))
+  simulation.elsewhere.push(...refs.otherHeads.map((path) => join(commonDir, path)))
+}
+
+/** Tells the simulation what the rehearsal did to files and entries. Gives the changes, and the conflicts left. */
+export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalTake) {
+  const { state } = simulation
+  const [lost] = worktree.removedRepositories
+  if (lost !== undefined)
+    throw cannotPredict(`the removal of ${displayPath(lost)}, a repository of its own`, 'Move it away first.')
+
+  const written = new Map(worktree.written.map((file) => [file.path, file]))
+  const positions = new Map(listing.paths.flatMap((path, at) => (inIndex.has(path) ? [[path, at] as const] : [])))
+  const made = new Set(refs.made)
+  const resultOf = (path: Bytes, file: WrittenFile | undefined): DiffSide | undefined => {
+    const [entry] = positions.has(path) ? listing.entriesAt(positions.get(path)!) : []
+    const blob =
+      entry?.stage === 0 && !made.has(entry.oid)
+        ? ({ kind: 'blob', oid: entry.oid, mode: entry.mode } as const)
+        : undefined
+    if (!file?.effect) return entry ? blob : null
+    if (file.effect === 'delete') return null
+    return (state.status(path) ? undefined : blob) ?? (file.result && { kind: 'content', ...file.result }) ?? blob
+  }
+
+  const changes: Change[] = []
+  for (const path of new Set([...inIndex.keys(), ...written.keys(), ...refs.visited])) {
+    const file = written.get(path)
+    // A rehearsal downloads nothing, so it writes the pointer where the real run writes the same content again.
+    const isSameLargeFile =
+      file?.effect === 'modify' &&
+      !inIndex.has(path) &&
+      !state.status(path) &&
+      file.result?.content.startsWith(LFS_POINTER)
+    const change = { path, index: inIndex.get(path) ?? null, worktree: isSameLargeFile ? null : (file?.effect ?? null) }
+    simulation.rehearsed.set(path, { ...change, result: resultOf(path, file) })
+    if (change.index || change.worktree) changes.push(change)
+  }
+  simulation.folders.push(...worktree.removedFolders)
+  return { changes, conflicts: listing.paths.filter((_, at) => listing.tagAt(at).toUpperCase() === 'M') }
+}

@@ -1,0 +1,73 @@
+import { actionOf, type Action } from '../../../shared/action'
+import { toText, visible, type Bytes } from '../../../shared/bytes'
+import { BLOCKER_REMARK, type Offer } from '../../../shared/plan'
+import { countOf, listOf } from '../../../shared/wording'
+import type { ChangedFile, RepositoryState } from '../../engine/state'
+import { Refused, gitRefuses } from '../refusal'
+
+const LONGEST_REASON = 600
+/** Progress, and advice on commands that the window has buttons for. */
+const NOISE =
+  /^(hint:|Please |Aborting|Rebasing \(|Updating \w+\.\.|Auto-merging |Preparing worktree|Created autostash|Applied autostash|If you are sure|Consider "|See "git|usage: |Merge with strategy)|^\s*$/
+
+/** Git's reason, as one sentence without its full stop. */
+export function reasonIn(output: Bytes): string {
+  const lines = toText(output)
+    .replace(/\x1b\[K/g, '')
+    .split(/[\r\n]/)
+    .filter((line) => !NOISE.test(line))
+  const start = Math.max(
+    0,
+    lines.findIndex((line) => /^(error|fatal): /.test(line)),
+  )
+  const told = lines.slice(start).map((line) => line.trim().replace(/^(error|fatal): /, ''))
+  const text = [...new Set(told)].reduce((all, line) => all + (/[.:,!]$/.test(all) ? ' ' : '; ') + line, '').slice(2)
+  return visible(text.slice(0, LONGEST_REASON).replace(/\.$/, '')) || 'it fails without giving a reason'
+}
+
+/** The local changes that Git names as being in its way. */
+function blockersIn(state: RepositoryState, output: Bytes): ChangedFile[] {
+  if (
+    /You have unstaged changes|index contains uncommitted changes|Dirty index|cannot continue with staged/.test(output)
+  ) {
+    const stagedOnly = !output.includes('unstaged changes')
+    return state.changed.filter(({ staged, unstaged }) => staged ?? (stagedOnly ? null : unstaged))
+  }
+  if (/local changes would be overwritten by (cherry-pick|revert)/.test(output))
+    return state.changed.filter(({ staged }) => staged)
+  const named = [
+    ...output.matchAll(/^(?:\t| {2})(.+)$|(?:Entry|file|Updating) '(.+)' |^(.+) already exists, no checkout/gm),
+  ]
+  const paths = new Set(
+    named.flatMap(([, listed, quoted, existing]) => (listed ? [listed, ...listed.split(' ')] : [quoted ?? existing!])),
+  )
+  const isNamed = (path: Bytes) => paths.has(path) || [...paths].some((folder) => path.startsWith(`${folder}/`))
+  return /overwritten|removed by|lose untracked|uptodate|already exists, no/.test(output)
+    ? state.changed.filter(({ path }) => isNamed(path))
+    : []
+}
+
+/** `waysOut` come before stashing, and are offered only if edits to tracked files are all that is in the way. */
+export function refusalFor(state: RepositoryState, action: Action, output: Bytes, waysOut: Offer[]): Refused {
+  if (/tell me who you are|unable to auto-detect email|no (email|name) was given/.test(output)) {
+    return new Refused('no-identity', 'Git does not know who you are.', 'Set user.name and user.email, and try again.')
+  }
+  const conflicts = state.changed.filter(({ conflict }) => conflict)
+  if (conflicts.length > 0 && /unmerged|needs merge|resolve your current index|must edit all merge/i.test(output)) {
+    const spared = conflicts.map(({ path }) => ({ path, reason: 'Still in conflict' }))
+    return gitRefuses(`${countOf(conflicts.length, 'file')} still in conflict`, 'Resolve each conflict first.').with({
+      spared,
+    })
+  }
+  const blockers = blockersIn(state, output)
+  if (blockers.length === 0) return gitRefuses(reasonIn(output))
+
+  const hasUntracked = blockers.some(({ untracked }) => untracked)
+  const stash = actionOf('stash push', hasUntracked ? { 'include-untracked': true } : {})
+  const offers = [...(hasUntracked ? [] : waysOut), { label: 'Stash them first', action: stash, then: action }]
+  const names = listOf(blockers.map(({ path }) => visible(toText(path))))
+  return gitRefuses(`your local changes to ${names} are in the way`, 'Commit, stash or discard them first.').with({
+    spared: blockers.map(({ path }) => ({ path, reason: BLOCKER_REMARK })),
+    offers: state.gitFolder.operation ? [] : offers,
+  })
+}

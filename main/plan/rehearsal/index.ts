@@ -1,0 +1,176 @@
+import { actionOf } from '../../../shared/action'
+import { displayPath, visible, type Bytes } from '../../../shared/bytes'
+import type { GitCommand } from '../../../shared/command/command'
+import { shortOid } from '../../../shared/entry'
+import { note, warning } from '../../../shared/pathspec/advice/advice'
+import type { Change, Offer } from '../../../shared/plan'
+import { countOf, listOf } from '../../../shared/wording'
+import type { RepositoryState } from '../../engine/state'
+import { differencesFrom } from '../differences'
+import type { Prediction, Request } from '../verb'
+import { noteFiles, noteRefs } from './effects'
+import { reasonIn, refusalFor } from './failure'
+import { describeMoves } from './moves'
+import type { RefReport } from './ref-report'
+import { rehearseWithFiles, type FinalTake } from './takes'
+
+const PLACE_BOUND = /^core\.(worktree|bare|repositoryformatversion|editor)$/
+const INHERITED = /^(core|user|author|committer|merge|rebase|checkout|rerere|diff|filter|i18n)\.[^=]*$/
+
+export interface Direction {
+  /** No file or index entry can change, which makes it far quicker. */
+  refsOnly?: boolean
+  /** The revision whose files will be checked out. */
+  toward?: string
+  /** The commits whose changes it applies. */
+  through?: string[]
+  /** What it does that the rehearsal cannot show. */
+  moves?: string[]
+  /** It may stop halfway, at a conflict. */
+  mayStop?: boolean
+  /** The commits that it leaves behind are replaced by new ones. */
+  rewrites?: boolean
+  /** It throws local edits away. */
+  discards?: boolean
+  /** Offered when local edits are in the way. */
+  waysOut?: Offer[]
+  /** What is rehearsed, where the real commands would reach outside the scratch repository. */
+  standIns?: GitCommand[]
+  settings?: string[]
+  /** The first command asks a remote. If it fails, `Unreachable` is thrown. */
+  fetchesFirst?: boolean
+}
+
+export class Unreachable extends Error {}
+
+export interface Rehearsed extends Prediction {
+  /** Missing from a sketch. */
+  report?: RefReport
+  take?: FinalTake
+}
+
+/** A conditional include that names the repository's place would not hold for the scratch copy. */
+async function settingsOf(state: RepositoryState): Promise<string[]> {
+  const config = await state.config()
+  if (!config.keys().some((key) => key.startsWith('include'))) return []
+  return config
+    .keys()
+    .filter((key) => INHERITED.test(key) && !PLACE_BOUND.test(key))
+    .map((key) => `${key}=${config.get(key)}`)
+}
+
+async function likelyPaths(state: RepositoryState, { toward, through }: Direction): Promise<Bytes[]> {
+  if (through) return state.reader.changedBy(through)
+  const oid = toward === undefined ? null : await state.resolveTree(toward)
+  const differences = oid ? differencesFrom(state, await state.tree(oid)) : []
+  return differences
+    .filter(({ inTree, position }) => (inTree || state.isTrackedAt(position)) && !state.isSkippedAt(position))
+    .map(({ path }) => path)
+}
+
+function warnOfOrphans({ action, advice }: Request, { orphans: { count, newest } }: RefReport): Offer[] {
+  if (count === 0) return []
+  const named = newest.map(({ oid, subject }) => `${shortOid(oid)} ${visible(subject)}`)
+  const more = count > named.length ? `; and ${count - named.length} more` : ''
+  advice.push(
+    warning('side-effect', null, `This leaves ${countOf(count, 'commit')} on no branch: ${named.join('; ')}${more}.`),
+  )
+  const tip = newest[0]!.oid
+  const label = `Keep ${count === 1 ? 'it' : 'them'} on a new branch`
+  return action.verb === 'branch'
+    ? []
+    : [{ label, action: actionOf('branch', {}, `kept-${shortOid(tip)}`, tip), then: action }]
+}
+
+/** Warns of what is overwritten and is in no commit. True if there is any. */
+function warnOfLosses({ state, advice }: Request, changes: Change[], discards: boolean): boolean {
+  const overwritten = changes.filter(({ worktree }) => worktree === 'modify' || worktree === 'delete')
+  const strangers = overwritten
+    .filter(({ path }) => !state.isTrackedAt(state.positionOf(path)))
+    .map(({ path }) => displayPath(path))
+  const edited = discards
+    ? changes.filter(({ path, worktree }) => state.status(path)?.staged ?? (worktree && state.status(path)?.unstaged))
+    : []
+  if (strangers.length > 0)
+    advice.push(
+      warning('side-effect', null, `This overwrites or deletes ${listOf(strangers)}, which Git does not track.`),
+    )
+  if (edited.length > 0)
+    advice.push(
+      warning(
+        'side-effect',
+        null,
+        `This discards your changes to ${listOf(edited.map(({ path }) => displayPath(path)))}.`,
+      ),
+    )
+  return strangers.length + edited.length > 0
+}
+
+/** Predicts commands by running them in a scratch repository. Throws `Refused`, with Git's reason, if they fail there. */
+export async function rehearse(
+  request: Request,
+  commands: GitCommand[],
+  direction: Direction = {},
+): Promise<Rehearsed> {
+  const { state, place, action, simulation, advice } = request
+  if (request.depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+  const settings = [...(await settingsOf(state)), ...(direction.settings ?? [])]
+  const script = {
+    commands: (direction.standIns ?? commands).map(withoutChangeOfFolder),
+    folder: action.folder ?? place.folder,
+    settings,
+  }
+  const final = direction.refsOnly
+    ? undefined
+    : await rehearseWithFiles(state, script, await likelyPaths(state, direction))
+  const take = final ?? (await state.reader.rehearsal({ ...script, worktree: null }))
+  const report = take.refs
+  const { changes, conflicts } = final ? noteFiles(simulation, final) : { changes: [], conflicts: [] }
+
+  const hasMoved = report.refs.length > 0 || report.head.from !== report.head.to
+  const stops =
+    direction.mayStop && (changes.length > 0 || hasMoved) && (conflicts.length > 0 || report.operation.to !== null)
+  if (take.failedAt === 0 && commands.length > 1 && direction.fetchesFirst) throw new Unreachable()
+  if (!take.succeeded && !stops)
+    throw refusalFor(state, action, take.output, direction.waysOut ?? []).with({ commands })
+  if (!take.succeeded && conflicts.length === 0)
+    advice.push(warning('side-effect', null, `Git will stop halfway: ${reasonIn(take.output)}.`))
+  noteRefs(simulation, take)
+
+  const changed = new Set(changes.map(({ path }) => path))
+  const fresh = conflicts.filter((path) => changed.has(path))
+  if (fresh.length > 0)
+    advice.push(
+      warning('side-effect', null, `${countOf(fresh.length, 'file')} will be in conflict, for you to resolve.`),
+    )
+  const moves = [...describeMoves(report, direction.mayStop ?? false), ...(direction.moves ?? [])]
+  const offers = direction.rewrites ? [] : warnOfOrphans(request, report)
+  const orphans = !direction.rewrites && report.orphans.count > 0
+  const carried =
+    changes.length === 0
+      ? []
+      : state.changed.filter((file) => (file.staged ?? file.unstaged) && !changed.has(file.path))
+  if (moves.length + changes.length === 0)
+    advice.push(note('side-effect', null, 'Everything is already as this would leave it.'))
+  return {
+    commands,
+    moves,
+    offers,
+    conflicts: fresh,
+    stops: !take.succeeded,
+    spared: carried.map(({ path }) => ({ path, reason: 'Your edit is kept' })),
+    worthwhile: moves.length > 0,
+    destructive: warnOfLosses(request, changes, direction.discards ?? false) || orphans,
+    needsReview:
+      changes.length > 0 ||
+      report.refs.some(({ to, lost }) => to === null || lost) ||
+      report.stashes.to.length < report.stashes.from.length,
+    report,
+    take: final,
+  }
+}
+
+/** The script starts in the action's folder. */
+function withoutChangeOfFolder(command: GitCommand): GitCommand {
+  return command.argv[1] === '-C' ? { ...command, argv: ['git', ...command.argv.slice(3)] } : command
+}

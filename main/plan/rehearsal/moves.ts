@@ -1,0 +1,76 @@
+import { visible } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { describeRef, shortRef } from '../../../shared/ref-names'
+import { countOf } from '../../../shared/wording'
+import type { RefMove, RefReport } from './ref-report'
+
+const MOST_REFS_TOLD = 8
+
+/** A commit that the rehearsal made has another id when it is made for real, so it goes unnamed. */
+type Namer = (value: string, preposition: string) => string
+
+function describeCounts({ gained = 0, lost = 0 }: Pick<RefMove, 'gained' | 'lost'>): string {
+  const parts = [gained > 0 && `gains ${countOf(gained, 'commit')}`, lost > 0 && `loses ${countOf(lost, 'commit')}`]
+  const told = parts.filter(Boolean).join(' and ')
+  return told && `; it ${told}`
+}
+
+function describeMove(move: RefMove, name: Namer): string {
+  const ref = describeRef(move.name)
+  if (move.to === null) return `Deletes ${ref}${name(move.from!, ', now at')}`
+  if (move.from === null) return `Creates ${ref}${name(move.to, ' at')}`
+  return `Moves ${ref}${name(move.from, ' from')}${name(move.to, ' to')}${describeCounts(move)}`
+}
+
+function describeHead({ head }: RefReport, name: Namer): string[] {
+  if (head.from === head.to) return []
+  if (head.to.startsWith('refs/')) return [`Puts HEAD on ${describeRef(head.to)}`]
+  if (head.from.startsWith('refs/')) return [`Detaches HEAD${name(head.to, ' at')}`]
+  return [describeMove(head, name)]
+}
+
+function describeStashes({ from, to }: RefReport['stashes']): string[] {
+  const others = (list: typeof from, than: typeof from) =>
+    list.filter(({ oid }) => !than.some((each) => each.oid === oid))
+  const dropped = others(from, to).map(({ oid, message }) => `Drops the stash "${visible(message)}" (${shortOid(oid)})`)
+  return [
+    ...(dropped.length > MOST_REFS_TOLD ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
+    ...others(to, from).map(() => 'Keeps your local edits in a new stash'),
+  ]
+}
+
+function describeSection({ name, from, to }: RefReport['sections'][number]): string[] {
+  const [, kind, subject = ''] = /^(\w+)\.(.*)$/s.exec(name) ?? []
+  const [was, is] = [new Map(from), new Map(to)]
+  if (kind === 'branch') {
+    if (was.get('merge') === is.get('merge') && was.get('remote') === is.get('remote')) return []
+    const remote = is.get('remote') === '.' ? '' : `${is.get('remote')}/`
+    const upstream = is.has('merge') && visible(remote + shortRef(is.get('merge')!))
+    return [upstream ? `Makes ${visible(subject)} follow ${upstream}` : `Forgets the upstream of ${visible(subject)}`]
+  }
+  const what =
+    kind === 'remote' || kind === 'submodule' ? `the ${kind} ${visible(subject)}` : `the settings ${visible(name)}`
+  return [`${to.length === 0 ? 'Removes' : from.length === 0 ? 'Sets up' : 'Changes'} ${what}`]
+}
+
+function describeOperation({ from, to }: RefReport['operation']): string[] {
+  if (from === to) return to ? [`The ${to} is still in progress afterwards`] : []
+  return [to ? `Leaves the ${to} in progress` : `Ends the ${from}`]
+}
+
+/** In words, what the commands do besides changing files. */
+export function describeMoves(report: RefReport, concernsOperation: boolean): string[] {
+  const made = new Set(report.made)
+  const name: Namer = (value, preposition) =>
+    made.has(value) ? '' : `${preposition} ${value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value)}`
+  const untold = report.refs.length - MOST_REFS_TOLD
+  const deleted = new Set(report.refs.filter(({ to }) => to === null).map((move) => `branch.${shortRef(move.name)}`))
+  return [
+    ...report.refs.slice(0, MOST_REFS_TOLD).map((move) => describeMove(move, name)),
+    ...(untold > 0 ? [`Changes ${countOf(untold, 'more ref')}`] : []),
+    ...describeHead(report, name),
+    ...describeStashes(report.stashes),
+    ...report.sections.filter((section) => !deleted.has(section.name)).flatMap(describeSection),
+    ...(concernsOperation || report.operation.from !== report.operation.to ? describeOperation(report.operation) : []),
+  ]
+}

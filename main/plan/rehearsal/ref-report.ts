@@ -1,0 +1,137 @@
+import { readFile, readdir } from 'node:fs/promises'
+import { join } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
+import type { Bytes } from '../../../shared/bytes'
+import { textOf } from '../../buffers'
+import { commonDirOf, gitDirOf, readGitFolderState } from '../../disk/git-folder'
+import { nullIfMissing } from '../../disk/inspect'
+import { parseSections, readOwnConfig } from '../../git/config'
+import { readPathsBetween } from '../../git/diff-tree'
+import type { Git } from '../../git/git'
+import { listRefValues, parseRefValues, readHead, readStashEntries } from '../../git/ref-values'
+import { worktreeIdsIn } from './copy-git-folder'
+
+const MOST_COUNTED = 8
+const MOST_NAMED = 5
+
+export interface RefMove {
+  name: string
+  /** An object, or the ref that a symbolic one points to. */
+  from: string | null
+  to: string | null
+  /** Commits, where a branch moves. */
+  gained?: number
+  lost?: number
+}
+
+/** The HEAD of every worktree but this one, by the path of its file from the common folder. */
+async function otherHeads(git: Git): Promise<Map<string, string | null>> {
+  const [commonDir, gitDir] = await Promise.all([commonDirOf(git), gitDirOf(git)])
+  const folders = ['', ...(await worktreeIdsIn(commonDir)).map((id) => join('worktrees', id))]
+  const paths = folders.filter((folder) => join(commonDir, folder) !== gitDir).map((folder) => join(folder, 'HEAD'))
+  const read = async (path: string) =>
+    [path, await readFile(join(commonDir, path), 'utf8').catch(nullIfMissing)] as const
+  return new Map(await Promise.all(paths.map(read)))
+}
+
+export async function observeRefs(git: Git) {
+  const [head, refs, sections, heads, { operation }] = await Promise.all([
+    readHead(git),
+    listRefValues(git).then(parseRefValues),
+    readOwnConfig(git).then(parseSections),
+    otherHeads(git),
+    readGitFolderState(git),
+  ])
+  const stashes = refs.delete('refs/stash') ? await readStashEntries(git) : []
+  const commit = head.startsWith('refs/') ? (refs.get(head) ?? null) : head
+  const log = await readFile(join(await gitDirOf(git), 'logs', 'HEAD'), 'latin1').catch(nullIfMissing)
+  return { head, commit, refs, stashes, sections, heads, operation, log: log ?? '' }
+}
+
+type Observed = Awaited<ReturnType<typeof observeRefs>>
+
+function keysThatDiffer<V>(before: Map<string, V>, after: Map<string, V>): string[] {
+  const keys = new Set([...before.keys(), ...after.keys()])
+  return [...keys].filter((key) => !isDeepStrictEqual(before.get(key), after.get(key)))
+}
+
+const isObject = (value: string | null): value is string => value !== null && !value.startsWith('refs/')
+
+async function counted(scratch: Git, move: RefMove): Promise<RefMove> {
+  if (!isObject(move.from) || !isObject(move.to) || move.from === move.to) return move
+  const counts = await scratch.line(['rev-list', '--left-right', '--count', `${move.from}...${move.to}`, '--'])
+  const [lost, gained] = counts?.split('\t').map(Number) ?? []
+  return { ...move, lost, gained }
+}
+
+/** The commits that were reachable from these tips, and that nothing reaches any more. Newest first. */
+async function orphansOf(scratch: Git, tips: string[]) {
+  if (tips.length === 0) return { count: 0, newest: [] }
+  const args = [
+    'rev-list',
+    '--encoding=UTF-8',
+    '--format=%s',
+    '--topo-order',
+    '--stdin',
+    '--not',
+    '--exclude=refs/stash',
+    '--all',
+  ]
+  const listed = [
+    ...textOf(await scratch.output(args, { input: `${tips.join('\n')}\n` })).matchAll(/^commit (\w+)\n(.*)$/gm),
+  ]
+  return {
+    count: listed.length,
+    newest: listed.slice(0, MOST_NAMED).map(([, oid, subject]) => ({ oid: oid!, subject: subject! })),
+  }
+}
+
+/** The paths that differ between any two commits that HEAD went through, as it does in a rebase. */
+async function pathsOnTheWay(scratch: Git, log: string): Promise<Bytes[]> {
+  const steps = [...log.matchAll(/^(?!0+ )(\w+) (?!0+ )(\w+) /gm)].map(([, from, to]) => `${to} ${from}\n`)
+  return steps.length < 2 ? [] : readPathsBetween(scratch, steps.join(''))
+}
+
+/** The objects that exist only in the rehearsal. */
+async function objectsMade(scratch: Git): Promise<string[]> {
+  const paths = await readdir(join(await commonDirOf(scratch), 'objects'), { recursive: true })
+  return paths
+    .filter((path) => /^[0-9a-f]{2}[\\/][0-9a-f]{38,}$/.test(path))
+    .map((path) => path.slice(0, 2) + path.slice(3))
+}
+
+/** All that a rehearsal did besides changing files and the index. */
+export async function reportRefs(scratch: Git, before: Observed) {
+  const after = await observeRefs(scratch)
+  const moved = keysThatDiffer(before.refs, after.refs).map((name): RefMove => ({
+    name,
+    from: before.refs.get(name) ?? null,
+    to: after.refs.get(name) ?? null,
+  }))
+  const detachedTip = isObject(before.head) && before.head !== after.head ? [before.head] : []
+  const [refs, commit, orphans, visited, made] = await Promise.all([
+    Promise.all(moved.map(async (move, at) => (at < MOST_COUNTED ? counted(scratch, move) : move))),
+    counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
+    orphansOf(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
+    pathsOnTheWay(scratch, after.log.slice(before.log.length)),
+    objectsMade(scratch),
+  ])
+  const pair = <Key extends keyof Observed>(key: Key) => ({ from: before[key], to: after[key] })
+  return {
+    head: { ...commit, ...pair('head') },
+    operation: pair('operation'),
+    stashes: pair('stashes'),
+    refs,
+    sections: keysThatDiffer(before.sections, after.sections).map((name) => ({
+      name,
+      from: before.sections.get(name) ?? [],
+      to: after.sections.get(name) ?? [],
+    })),
+    otherHeads: keysThatDiffer(before.heads, after.heads),
+    orphans,
+    visited,
+    made,
+  }
+}
+
+export type RefReport = Awaited<ReturnType<typeof reportRefs>>

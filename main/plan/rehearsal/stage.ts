@@ -1,0 +1,106 @@
+// Only Git can say exactly what its merges and checkouts do, so it runs them here, in a scratch repository.
+import { mkdir, realpath } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { toBytes, toText, type Bytes } from '../../../shared/bytes'
+import { inputOf, type GitCommand } from '../../../shared/command/command'
+import { bufferOf, bytesOf } from '../../buffers'
+import { commonDirOf } from '../../disk/git-folder'
+import { Git } from '../../git/git'
+import { readIndex, readIntentsToAdd } from '../../git/ls-files'
+import { withTemporaryFolder } from '../../git/scratch'
+import { compareFiles, copyFiles, type Props } from './copy-files'
+import { copyGitFolder } from './copy-git-folder'
+import { observeRefs, reportRefs } from './ref-report'
+
+/** They keep the rehearsal from running hooks, signing, or reaching outside, and make the copies look unchanged. */
+const OVERRIDES = [
+  'core.hooksPath=/dev/null',
+  'core.fsmonitor=false',
+  'core.untrackedCache=false',
+  'core.splitIndex=false',
+  'core.checkStat=minimal',
+  'core.trustctime=false',
+  'core.logAllRefUpdates=true',
+  'core.fsync=none',
+  'core.quotePath=false',
+  'color.ui=false',
+  'commit.gpgSign=false',
+  'tag.gpgSign=false',
+  'tag.forceSignAnnotated=false',
+  'submodule.recurse=false',
+  'fetch.recurseSubmodules=false',
+  'gc.auto=0',
+  'maintenance.auto=false',
+]
+
+export interface Script {
+  commands: GitCommand[]
+  /** Where they run, from the root. */
+  folder: Bytes
+  /** Each as `key=value`: those that the scratch repository might not find from its place. */
+  settings: string[]
+  /** Null if only refs and settings can change. */
+  worktree: {
+    props: Props
+    /** The entries whose files are not copied, each ended by NUL. */
+    absent: Uint8Array
+    /** The flag that keeps Git from missing them. */
+    flag: '--skip-worktree' | '--assume-unchanged'
+    hasIntents: boolean
+  } | null
+}
+
+async function play(scratch: Git, { commands, settings }: Script) {
+  const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
+  let output = ''
+  for (const [at, { argv, inputLines }] of commands.entries()) {
+    const input = inputLines && bufferOf(inputOf(inputLines))
+    const onOutput = (chunk: Buffer) => void (output += bytesOf(chunk))
+    const { status } = await scratch.attempt([...globals, ...argv.slice(1)], { input, onOutput })
+    if (status !== 0) return { failedAt: at, output }
+    output = ''
+  }
+  return { failedAt: null, output }
+}
+
+async function rehearseIn(git: Git, folder: string, script: Script) {
+  const stage = { folder: join(folder, 'work') }
+  const commonDir = join(folder, 'common.git')
+  const { worktree } = script
+  const [gitDir, realCommon] = await Promise.all([copyGitFolder(git, commonDir, worktree !== null), commonDirOf(git)])
+  const env = { GIT_DIR: gitDir, GIT_WORK_TREE: stage.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
+  const scratch = new Git(stage.folder, env)
+  const own = OVERRIDES.flatMap((setting) => ['-c', setting])
+  const place = join(stage.folder, toText(script.folder))
+  await mkdir(place, { recursive: true })
+
+  const [before, stamps] = await Promise.all([observeRefs(scratch), worktree && copyFiles(git, stage, worktree.props)])
+  if (worktree?.absent.length) {
+    await scratch.output([...own, 'update-index', worktree.flag, '-z', '--stdin'], { input: worktree.absent })
+  }
+  const { failedAt, output } = await play(new Git(place, env), script)
+  const [refs, files, index, intents] = await Promise.all([
+    reportRefs(scratch, before),
+    worktree && compareFiles(git, stage, worktree.props, stamps!),
+    worktree && readIndex(scratch),
+    worktree?.hasIntents ? readIntentsToAdd(scratch) : [],
+  ])
+  const mainWorktree = basename(realCommon) === '.git' ? dirname(realCommon) : realCommon
+  const spoken = output
+    .replaceAll(toBytes(commonDir), toBytes(mainWorktree))
+    .replaceAll(toBytes(stage.folder), toBytes(git.folder))
+  return {
+    succeeded: failedAt === null,
+    failedAt,
+    output: spoken as Bytes,
+    refs,
+    commonDir: realCommon,
+    worktree: files && index && { ...files, index, intents },
+  }
+}
+
+export function stageRehearsal(git: Git, script: Script) {
+  return withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), script))
+}
+
+export type Take = Awaited<ReturnType<typeof stageRehearsal>>

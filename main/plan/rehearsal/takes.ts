@@ -1,0 +1,134 @@
+// A rehearsal starts with the changed files alone. If Git touches others, those are copied too and it starts over.
+import { asBytes, type Bytes } from '../../../shared/bytes'
+import { ancestorsOf, baseName, withoutTrailingSlash } from '../../../shared/paths'
+import type { Effect } from '../../../shared/plan'
+import { joinNul } from '../../buffers'
+import { allPositions } from '../../engine/sources'
+import type { RepositoryState } from '../../engine/state'
+import { IndexListing } from '../../git/ls-files'
+import { indexEffects } from '../../engine/index-differences'
+import { cannotPredict } from '../refusal'
+import type { Props } from './copy-files'
+import type { Script, Take } from './stage'
+
+const MOST_TAKES = 6
+const READ_BY_GIT = /^\.git(attributes|modules)$/
+
+/** The paths that a rehearsal has as they really are, be that as a file, as a folder or not at all. */
+class Cast {
+  readonly settled = new Set<Bytes>()
+  private readonly files = new Set<Bytes>()
+  private readonly folders = new Set<Bytes>()
+  private readonly repositories = new Set<Bytes>()
+
+  constructor(private readonly state: RepositoryState) {}
+
+  /** True if that makes a difference to the scratch repository. */
+  async add(paths: readonly Bytes[]): Promise<boolean> {
+    const { state } = this
+    const fresh = [...new Set(paths)].filter((path) => !this.settled.has(path))
+    const found = await state.inspect(fresh)
+    const known = this.files.size + this.folders.size + this.repositories.size
+    const isTracked = (path: Bytes) => state.isTrackedAt(state.positionOf(path))
+    for (const [at, path] of fresh.entries()) {
+      this.settled.add(path)
+      if (found[at]?.kind === 'folder') await this.addFolder(path)
+      else if (found[at]) this.files.add(path)
+    }
+    // A file may stand where a folder is needed, and Git overwrites only what is ignored.
+    const strangers = fresh.filter((path, at) => !found[at] || found[at].kind === 'folder' || !isTracked(path))
+    const folders = [...new Set(strangers.flatMap(ancestorsOf))]
+    const rules = [...folders.map((folder) => `${folder}/.gitignore`), ...(strangers.length > 0 ? ['.gitignore'] : [])]
+    const around = [...folders, ...rules.map(asBytes)]
+    ;(await state.inspect(around)).forEach((entry, at) => entry && entry.kind !== 'folder' && this.addFile(around[at]!))
+    return this.files.size + this.folders.size + this.repositories.size > known || fresh.some(isTracked)
+  }
+
+  private addFile(path: Bytes): void {
+    this.settled.add(path)
+    this.files.add(path)
+  }
+
+  private async addFolder(path: Bytes): Promise<void> {
+    if ((await this.state.inspect([asBytes(`${path}/.git`)]))[0]) return void this.repositories.add(path)
+    const { files, folders } = await this.state.listBelow(path)
+    const isNested = (each: Bytes) => each.endsWith('/.git')
+    const nested = [...files, ...folders].filter(isNested).map((each) => asBytes(each.slice(0, -'/.git'.length)))
+    const isOurs = (each: Bytes) => !nested.some((repository) => `${each}/`.startsWith(`${repository}/`))
+    for (const repository of nested) [this.repositories, this.settled].forEach((set) => set.add(repository))
+    for (const folder of folders.filter(isOurs)) this.folders.add(folder)
+    for (const file of files.filter(isOurs)) this.addFile(file)
+  }
+
+  async props(): Promise<Props> {
+    const { state } = this
+    const stale = new Set(await state.staleFiles())
+    const files = [...this.files]
+    return {
+      files,
+      stale: files.filter((path) => stale.has(path) || state.status(path)?.unstaged || state.status(path)?.conflict),
+      unwatched: files.filter((path) => state.isUnwatchedAt(state.positionOf(path))),
+      folders: [...this.folders],
+      repositories: [...this.repositories],
+    }
+  }
+}
+
+export interface FinalTake extends Take {
+  worktree: NonNullable<Take['worktree']>
+  listing: IndexListing
+  inIndex: Map<Bytes, Effect>
+}
+
+/** `likely` are paths that the commands will probably touch. Naming them saves a take. */
+export async function rehearseWithFiles(
+  state: RepositoryState,
+  script: Omit<Script, 'worktree'>,
+  likely: readonly Bytes[],
+): Promise<FinalTake> {
+  const { table } = state
+  const positions = allPositions(table)
+  const cast = new Cast(state)
+  await cast.add([
+    ...state.changed.filter((file) => file.staged || file.unstaged || file.conflict).map(({ path }) => path),
+    ...(await state.staleFiles()),
+    ...table.pathsAt(positions).filter((path) => path.includes('.git') && READ_BY_GIT.test(baseName(path))),
+    ...likely.map(withoutTrailingSlash),
+  ])
+  // A sparse checkout sets the skip-worktree flags afresh.
+  const flag = (await state.config()).flag('core.sparsecheckout') ? '--assume-unchanged' : '--skip-worktree'
+  const hasIntents = state.changed.some(({ position }) => state.entriesAt(position)[0]?.intentToAdd)
+
+  for (let takes = 0; takes < MOST_TAKES; takes++) {
+    const isAbsent = (at: number) => state.isTrackedAt(at) && !state.isSkippedAt(at) && !cast.settled.has(table.at(at))
+    const absent = joinNul(table.pathsAt(positions.filter(isAbsent)))
+    const take = await state.reader.rehearsal({
+      ...script,
+      worktree: { props: await cast.props(), absent, flag, hasIntents },
+    })
+    const worktree = take.worktree!
+    const listing = new IndexListing(worktree.index)
+    const inIndex = indexEffects(state, listing)
+    const intents = new Set(worktree.intents)
+    for (const { path, position } of hasIntents ? state.changed : []) {
+      if (!inIndex.has(path) && state.entriesAt(position)[0]?.intentToAdd && !intents.has(path))
+        inIndex.set(path, 'modify')
+    }
+    const touched = [
+      ...inIndex.keys(),
+      ...worktree.written.map(({ path }) => path),
+      ...take.refs.visited,
+      ...flagsChanged(state, listing, flag),
+    ]
+    if (!(await cast.add(touched))) return { ...take, worktree, listing, inIndex }
+  }
+  throw cannotPredict('which files this command touches')
+}
+
+/** The entries that were replaced by equal ones, or that left the sparse checkout: their files may have gone. */
+function flagsChanged(state: RepositoryState, listing: IndexListing, flag: string): Bytes[] {
+  const expected = flag === '--skip-worktree' ? /[Ss]/ : /h/
+  return listing.paths.filter(
+    (path, at) => !expected.test(listing.tagAt(at)) && !state.isSkippedAt(state.positionOf(path)),
+  )
+}

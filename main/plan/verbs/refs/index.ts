@@ -1,0 +1,26 @@
+import { branch } from './branch'
+import { merge } from './merge'
+import { pull } from './pull'
+import { rebase } from './rebase'
+import { am, cherryPick, revert } from './replay'
+import { STASH_VERBS } from './stashes'
+import { SUBMODULE_VERBS } from './submodule'
+import { switchVerb } from './switch'
+import { tag } from './tag'
+import { WORKTREE_VERBS } from './worktree'
+
+/** The verbs that take no paths. */
+export const REF_VERBS = [
+  switchVerb,
+  branch,
+  tag,
+  merge,
+  rebase,
+  cherryPick,
+  revert,
+  am,
+  pull,
+  ...STASH_VERBS,
+  ...WORKTREE_VERBS,
+  ...SUBMODULE_VERBS,
+]

@@ -1,0 +1,83 @@
+import { actionOf, type Action } from '../../../../shared/action'
+import { visible } from '../../../../shared/bytes'
+import { listOf } from '../../../../shared/wording'
+import { noteSubmodulesLeft } from '../../follow-submodules'
+import { Refused, gitRefuses } from '../../refusal'
+import { rehearse } from '../../rehearsal'
+import { spell } from '../../spell'
+import type { Prediction, Request, Verb } from '../../verb'
+import { MESSAGE, PROGRESS, QUIET, VERBOSE, joinParagraphs } from '../common-options'
+import { refuseRepeats, refuseUnrehearsable, withLetterS } from './merging-options'
+import { resumable } from './resuming'
+
+function offerWhenDiverged(error: unknown, { options, operands = [] }: Action): unknown {
+  if (!(error instanceof Refused) || !/Not possible to fast-forward/.test(error.message)) return error
+  const offers = [
+    { label: 'Merge', action: actionOf('merge', { ...options, 'ff-only': false, ff: true }, ...operands) },
+    { label: 'Rebase', action: actionOf('rebase', {}, ...operands.slice(0, 1)) },
+  ]
+  const reason = 'the branches have diverged, so there is no fast-forward'
+  return gitRefuses(reason, 'Merge them, or rebase your commits on top.').with({ ...error.details, offers })
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { action } = request
+  refuseUnrehearsable(action)
+  const commits = !(
+    action.options['ff-only'] ||
+    action.options.squash ||
+    action.options.commit === false ||
+    action.options['no-commit']
+  )
+  const options = { ...action.options, ...(commits && { edit: false }) }
+  const rehearsed = await rehearse(request, [spell(starting, request, { options })], {
+    mayStop: true,
+    waysOut: [
+      { label: 'Stash them meanwhile', action: { ...action, options: { ...action.options, autostash: true } } },
+    ],
+  }).catch((error: unknown) => {
+    throw offerWhenDiverged(error, action)
+  })
+  noteSubmodulesLeft(request, rehearsed)
+  return rehearsed
+}
+
+function explain({ options, operands = [] }: Action): string {
+  const others = listOf(operands.map((name) => visible(name))) || 'the upstream'
+  if (options.squash) return `Stages the changes of ${others} as one, for you to commit. No merge is recorded.`
+  if (options['ff-only']) return `Moves this branch forward to ${others}, if it has no commits of its own.`
+  return `Brings the commits of ${others} into this branch${options['no-ff'] ? ', with a merge commit' : ''}.`
+}
+
+const starting: Verb = {
+  name: 'merge',
+  takesWords: true,
+  options: [
+    { name: 'ff', group: 'ff' },
+    { name: 'no-ff', group: 'ff' },
+    { name: 'ff-only', group: 'ff' },
+    { name: 'squash', negatable: true },
+    { name: 'commit', group: 'commit' },
+    { name: 'no-commit', group: 'commit' },
+    { name: 'edit', short: 'e', negatable: true },
+    { name: 'autostash', negatable: true },
+    { name: 'allow-unrelated-histories' },
+    { name: 'overwrite-ignore', negatable: true },
+    { name: 'no-verify' },
+    { name: 'stat', negatable: true },
+    { name: 'log', value: 'count', valueIsOptional: true, negatable: true },
+    ...withLetterS('strategy'),
+    PROGRESS,
+    QUIET,
+    VERBOSE,
+    MESSAGE,
+  ],
+  unsupported: ['n', 'summary', 'cleanup', 'verify-signatures', 'file', 'F', 'into-name', 'gpg-sign', 'S', 'verify'],
+  presets: [],
+  parse: (action, typed) => joinParagraphs(refuseRepeats(action, typed), typed),
+  title: () => 'Merge',
+  explain,
+  predict,
+}
+
+export const merge = resumable(starting, ['continue', 'abort', 'quit'])

@@ -1,0 +1,33 @@
+// What merge, rebase, cherry-pick and revert have in common.
+import type { Action } from '../../../../shared/action'
+import { visible } from '../../../../shared/bytes'
+import type { Arguments } from '../../../../shared/command/options'
+import type { OptionSpec } from '../../../../shared/verbs'
+import { cannotPredict } from '../../refusal'
+
+export const STRATEGY_OPTIONS: OptionSpec[] = [
+  { name: 'strategy', value: 'strategy' },
+  { name: 'strategy-option', short: 'X', preferShort: true, value: 'option' },
+  { name: 'rerere-autoupdate', negatable: true },
+  { name: 'signoff' },
+]
+
+/** `-s` is the strategy to some commands, and the sign-off to others. */
+export const withLetterS = (name: string): OptionSpec[] =>
+  STRATEGY_OPTIONS.map((spec) => (spec.name === name ? { ...spec, short: 's' } : spec))
+
+export function refuseRepeats(action: Action, { given }: Arguments): Action {
+  const repeated = STRATEGY_OPTIONS.find(
+    ({ name, value }) => value && given.filter(({ spec }) => spec.name === name).length > 1,
+  )
+  if (repeated) throw cannotPredict(`more than one --${repeated.name}`)
+  return action
+}
+
+export function refuseUnrehearsable({ options: { strategy, edit } }: Action): void {
+  if (edit === true) throw cannotPredict('a command that opens an editor', 'Leave out --edit.')
+  // Any other name would have Git run a program of that name.
+  if (typeof strategy === 'string' && !/^(ort|recursive|resolve|octopus|ours|subtree)$/.test(strategy)) {
+    throw cannotPredict(`the merge strategy ${visible(strategy)}`)
+  }
+}

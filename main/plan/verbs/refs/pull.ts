@@ -1,0 +1,162 @@
+// What a pull changes is known only once it has fetched, so it is spelled as the two commands that it stands for.
+import { actionOf, type Action, type Options } from '../../../../shared/action'
+import { toText, visible } from '../../../../shared/bytes'
+import { isGitCommand } from '../../../../shared/command/command'
+import { note } from '../../../../shared/pathspec/advice/advice'
+import { shortRef } from '../../../../shared/ref-names'
+import { isTrue, type Config } from '../../../git/config'
+import { Refused, cannotPredict, gitRefuses } from '../../refusal'
+import { Unreachable, rehearse } from '../../rehearsal'
+import { fingerprintOf } from '../../summary'
+import type { Prediction, Request, Verb } from '../../verb'
+import { PROGRESS, QUIET } from '../common-options'
+
+const only = (options: Options, ...names: string[]) =>
+  Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))
+
+/** The ref that a fetch from `remote` keeps its `branch` in, if it keeps it. */
+function trackingName(config: Config, remote: string, branch: string): string | null {
+  const [, source, kept] = /^\+?(.*):(.*)$/.exec(config.get(`remote.${remote}.fetch`) ?? '') ?? []
+  const fits = source === 'refs/heads/*' || source === `refs/heads/${branch}`
+  return fits && kept?.startsWith('refs/remotes/') ? shortRef(kept.replace('*', () => branch)) : null
+}
+
+function sourceOf({ state, action }: Request, config: Config): { fetched: string[] | null; other: string } {
+  const { name, upstream } = state.branch
+  const own = config.get(`branch.${name}.remote`)
+  const [remote = own, branch, extra] = action.operands ?? []
+  if (extra !== undefined || /[:*+]/.test(branch ?? ''))
+    throw cannotPredict('a pull of several branches or of a refspec', 'Fetch, and then merge.')
+  if (remote === '.' && (branch ?? upstream)) return { fetched: null, other: (branch ?? upstream)! }
+  if (remote && branch)
+    return { fetched: [remote, branch], other: trackingName(config, remote, shortRef(branch)) ?? 'FETCH_HEAD' }
+  if (name === null) throw gitRefuses('you are not on a branch', 'Switch to one, or name a remote and its branch.')
+  if (!remote || !upstream || remote !== own) {
+    throw gitRefuses(
+      `${visible(name)} follows no branch${remote ? ` of ${visible(remote)}` : ''}`,
+      'Set its upstream, or name a remote and its branch.',
+    )
+  }
+  return { fetched: [remote], other: upstream }
+}
+
+/** As in Git, a pull that nothing tells how to join diverged branches only fast-forwards. */
+function joining({ state, action: { options } }: Request, config: Config, other: string): Action {
+  const configured = config.get(`branch.${state.branch.name}.rebase`) ?? config.get('pull.rebase')
+  const asked = options['no-rebase'] ? 'false' : options.rebase === undefined ? undefined : String(options.rebase)
+  const rebase = asked ?? (options['ff-only'] || config.get('pull.ff') === 'only' ? undefined : configured)
+  if (/^i(nteractive)?$/.test(rebase ?? ''))
+    throw cannotPredict('a pull that opens an editor', 'Use --rebase or --no-rebase.')
+  const autostash = only(options, 'autostash', 'quiet')
+  if (rebase !== undefined && isTrue(rebase) && !options['ff-only'] && state.branch.commit) {
+    const forkPoint = other !== 'FETCH_HEAD' && { 'fork-point': true }
+    return actionOf(
+      'rebase',
+      { ...autostash, ...forkPoint, ...(/^m(erges)?$/.test(rebase) && { 'rebase-merges': true }) },
+      other,
+    )
+  }
+  const setting = config.get('pull.ff')
+  const fromSetting =
+    setting === 'only' ? 'ff-only' : setting === undefined ? undefined : isTrue(setting) ? 'ff' : 'no-ff'
+  const way =
+    ['ff', 'no-ff', 'ff-only'].find((name) => options[name]) ??
+    fromSetting ??
+    (rebase === undefined ? 'ff-only' : undefined)
+  const rest = only(options, 'squash', 'no-commit', 'allow-unrelated-histories', 'strategy-option')
+  return actionOf('merge', { ...autostash, ...rest, ...(way && { [way]: true }) }, other)
+}
+
+/** From the scratch repository, a remote at a relative path would not be found. */
+function absoluteUrls({ place }: Request, config: Config): string[] {
+  const urls = config
+    .keys()
+    .filter((key) => /^remote\..*\.url$/.test(key))
+    .map((key) => config.get(key)!)
+  return urls
+    .filter((url) => !/^([\w+.@-]+:|\/)/.test(url))
+    .map((url) => `url.${toText(place.roots[0]!)}/${url}.insteadOf=${url}`)
+}
+
+async function predict(request: Request): Promise<Prediction> {
+  const { state, action, simulation, advice, depth } = request
+  const config = await state.config()
+  const { fetched, other } = sourceOf(request, config)
+  const then = { ...joining(request, config, other), folder: action.folder }
+  const first = fetched && {
+    ...actionOf('fetch', only(action.options, 'prune', 'tags', 'quiet', 'progress'), ...fetched),
+    folder: action.folder,
+  }
+  const [fetch, sketch] = await Promise.all([
+    first && request.planOther(first, 'sketch'),
+    request.planOther(then, 'sketch'),
+  ])
+  const refusal = fetch?.refusal ?? sketch.refusal
+  if (refusal) throw new Refused(refusal.kind, refusal.message, refusal.nextStep)
+  const commands = [...(fetch?.commands ?? []), ...sketch.commands].filter(isGitCommand)
+  if (depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+
+  if (depth === 'online' && first) {
+    const direction = { mayStop: true, rewrites: true, settings: absoluteUrls(request, config), fetchesFirst: true }
+    const online = await rehearse(request, commands, direction).catch((error: unknown) => {
+      if (error instanceof Unreachable) return null
+      throw error
+    })
+    if (online) return online
+  }
+  const join = await request.planOther(then, 'full')
+  const isKnown = !first || (other !== 'FETCH_HEAD' && (await state.resolveTree(other)) !== null)
+  const stages = first ? { first, then, expected: fingerprintOf(join) } : undefined
+  if (first)
+    advice.push(
+      note(
+        'side-effect',
+        null,
+        'This is the plan as of the last fetch. If the fetch brings more, the new plan is shown first.',
+      ),
+    )
+  if (!isKnown) return { commands, stages, worthwhile: true }
+  if (join.refusal) {
+    throw new Refused(join.refusal.kind, join.refusal.message, join.refusal.nextStep).with({
+      commands,
+      spared: join.spared,
+      offers: join.offers,
+    })
+  }
+  simulation.adopt(join.simulation)
+  if (join.changes.length > 0) advice.push(...join.advice)
+  const { moves, conflicts, stops, spared, destructive } = join
+  const needsReview = join.needsReview && (join.changes.length > 0 || Boolean(moves?.length))
+  return { commands, stages, moves, conflicts, stops, spared, destructive, needsReview, worthwhile: true }
+}
+
+export const pull: Verb = {
+  name: 'pull',
+  takesWords: true,
+  options: [
+    { name: 'rebase', short: 'r', value: 'mode', valueIsOptional: true, group: 'rebase' },
+    { name: 'no-rebase', group: 'rebase' },
+    { name: 'ff', group: 'ff' },
+    { name: 'no-ff', group: 'ff' },
+    { name: 'ff-only', group: 'ff' },
+    { name: 'autostash', negatable: true },
+    { name: 'squash' },
+    { name: 'no-commit' },
+    { name: 'no-edit' },
+    { name: 'allow-unrelated-histories' },
+    { name: 'strategy-option', short: 'X', preferShort: true, value: 'option' },
+    { name: 'prune', short: 'p' },
+    { name: 'tags', short: 't' },
+    PROGRESS,
+    QUIET,
+  ],
+  // prettier-ignore
+  unsupported: [
+    'verbose', 'v', 'recurse-submodules', 'edit', 'strategy', 's', 'all', 'force', 'f', 'depth', 'unshallow', 'set-upstream', 'dry-run',
+    'signoff', 'verify-signatures', 'gpg-sign', 'S', 'jobs', 'j',
+  ],
+  presets: [],
+  title: () => 'Pull',
+  explain: () => 'Fetches what is new on the remote, and then brings it into this branch.',
+  predict,
+}

@@ -1,0 +1,89 @@
+// Cherry-pick, revert and am: the verbs that make a commit out of another's change.
+import type { Action } from '../../../../shared/action'
+import { visible } from '../../../../shared/bytes'
+import type { OptionSpec } from '../../../../shared/verbs'
+import { listOf } from '../../../../shared/wording'
+import { noteSubmodulesLeft } from '../../follow-submodules'
+import { Refused, cannotPredict, gitRefuses } from '../../refusal'
+import { rehearse } from '../../rehearsal'
+import { spell } from '../../spell'
+import type { Prediction, Request, Verb } from '../../verb'
+import { refuseRepeats, refuseUnrehearsable, withLetterS } from './merging-options'
+import { resumable } from './resuming'
+
+const OPTIONS: OptionSpec[] = [
+  { name: 'no-commit', short: 'n' },
+  { name: 'edit', short: 'e', negatable: true },
+  { name: 'mainline', short: 'm', preferShort: true, value: 'parent' },
+  ...withLetterS('signoff'),
+]
+const UNSUPPORTED = ['cleanup', 'gpg-sign', 'S', 'commit']
+
+const named = ({ operands = [] }: Action) =>
+  listOf(operands.map((name) => visible(name.replace(/^([0-9a-f]{7})[0-9a-f]{33,}$/, '$1'))))
+
+async function predict(verb: Verb, request: Request): Promise<Prediction> {
+  const { options, operands = [] } = request.action
+  refuseUnrehearsable(request.action)
+  if (operands.length === 0) throw new Refused('incomplete', `Name the commits to ${verb.name}.`)
+  const spelled = { ...options, ...(verb.name === 'revert' && !options['no-commit'] && { edit: false }) }
+  const rehearsed = await rehearse(request, [spell(verb, request, { options: spelled })], {
+    mayStop: true,
+    // With no commits made, the reflog does not show which files come and go on the way.
+    through: options['no-commit'] ? operands : undefined,
+  }).catch((error: unknown) => {
+    if (!(error instanceof Refused) || !/now empty|nothing (added )?to commit|no changes added/.test(error.message))
+      throw error
+    throw gitRefuses(`the ${verb.name} would change nothing`, 'This branch already is as it would leave it.').with(
+      error.details,
+    )
+  })
+  noteSubmodulesLeft(request, rehearsed)
+  return rehearsed
+}
+
+function replaying(name: string, title: string, options: OptionSpec[], explain: Verb['explain']): Verb {
+  const verb: Verb = {
+    name,
+    takesWords: true,
+    options: [...options, ...OPTIONS],
+    unsupported: UNSUPPORTED,
+    presets: [],
+    parse: refuseRepeats,
+    title: () => title,
+    explain,
+    predict: (request) => predict(verb, request),
+  }
+  return resumable(verb)
+}
+
+export const cherryPick = replaying(
+  'cherry-pick',
+  'Cherry-pick',
+  [
+    { name: 'x' },
+    { name: 'ff' },
+    { name: 'allow-empty' },
+    { name: 'allow-empty-message' },
+    { name: 'keep-redundant-commits' },
+  ],
+  (action) => `Makes the changes of ${named(action)} again on this branch.`,
+)
+
+export const revert = replaying(
+  'revert',
+  'Revert',
+  [{ name: 'reference' }],
+  (action) => `Takes back the changes of ${named(action)} with new commits. History stays as it is.`,
+)
+
+export const am = resumable({
+  name: 'am',
+  takesWords: true,
+  options: [],
+  unsupported: ['3way', '3', 'signoff', 's', 'keep', 'k', 'interactive', 'i', 'resolved', 'r', 'show-current-patch'],
+  presets: [],
+  title: () => 'Apply patches',
+  explain: () => 'Makes a commit of each patch in a mailbox.',
+  predict: () => Promise.reject(cannotPredict('git am', 'It can continue, skip and abort one that is in progress.')),
+})

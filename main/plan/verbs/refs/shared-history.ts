@@ -1,0 +1,18 @@
+import { visible } from '../../../../shared/bytes'
+import { warning } from '../../../../shared/pathspec/advice/advice'
+import type { Rehearsed } from '../../rehearsal'
+import type { Request } from '../../verb'
+
+/** Warns if the current branch loses more commits than it has not pushed. */
+export function warnIfShared({ state, advice }: Request, { report }: Rehearsed): void {
+  const { name, upstream, ahead } = state.branch
+  const lost = report?.refs.find((move) => move.name === `refs/heads/${name}`)?.lost ?? 0
+  if (!upstream || lost <= ahead) return
+  advice.push(
+    warning(
+      'side-effect',
+      null,
+      `This rewrites commits that are already on ${visible(upstream)}; pushing will need force.`,
+    ),
+  )
+}

@@ -1,0 +1,95 @@
+// What `git switch` and `git checkout <branch>` share.
+import type { Action, Options } from '../../../../shared/action'
+import { visible } from '../../../../shared/bytes'
+import type { GitCommand } from '../../../../shared/command/command'
+import { note } from '../../../../shared/pathspec/advice/advice'
+import type { Offer } from '../../../../shared/plan'
+import type { OptionSpec } from '../../../../shared/verbs'
+import { withSubmodules } from '../../follow-submodules'
+import { Refused } from '../../refusal'
+import { rehearse } from '../../rehearsal'
+import type { Prediction, Request } from '../../verb'
+
+export const SWITCHING_OPTIONS: OptionSpec[] = [
+  { name: 'orphan', value: 'new-branch' },
+  { name: 'detach', short: 'd' },
+  { name: 'track', short: 't', value: 'mode', valueIsOptional: true, negatable: true },
+  { name: 'guess', negatable: true },
+  { name: 'overwrite-ignore', negatable: true },
+  { name: 'ignore-other-worktrees' },
+]
+
+export const newBranchIn = ({ create, b, B, orphan, ...others }: Options): string | undefined =>
+  [create, others['force-create'], b, B, orphan].find((name) => typeof name === 'string')
+
+const discards = (options: Options) => Boolean(options.force ?? options['discard-changes'])
+const merges = (options: Options) => Boolean(options.merge ?? options.conflict)
+
+export const titleOfSwitch = (options: Options): string =>
+  newBranchIn(options) !== undefined ? 'New branch' : options.detach ? 'Check out' : 'Switch'
+
+export function explainSwitch({ options, operands = [] }: Action): string {
+  const [name, target] = [
+    newBranchIn(options),
+    operands[0] === '-' ? 'where you were before' : visible(operands[0] ?? 'HEAD'),
+  ]
+  const edits = discards(options)
+    ? 'Local edits are thrown away.'
+    : merges(options)
+      ? 'Local edits are merged in.'
+      : 'Local edits come along.'
+  if (typeof options.orphan === 'string') return `Starts the branch ${visible(options.orphan)} with no history.`
+  if (name !== undefined) return `Makes the branch ${visible(name)} at ${target} and switches to it. ${edits}`
+  return `Makes the files those of ${target}${options.detach ? ', on no branch' : ''}. ${edits}`
+}
+
+function waysOut(action: Action): Offer[] {
+  const withOption = (name: string) => ({ ...action, options: { ...action.options, [name]: true } })
+  if (merges(action.options) || discards(action.options) || action.options.orphan) return []
+  return [
+    { label: 'Merge them in', action: withOption('merge') },
+    { label: 'Discard them', action: withOption(action.verb === 'switch' ? 'discard-changes' : 'force') },
+  ]
+}
+
+/** Git's hints name options; these are the same as offers. */
+function withNextStep(error: unknown, action: Action): unknown {
+  if (!(error instanceof Refused)) return error
+  const detach = {
+    label: 'Check it out on no branch',
+    action: { ...action, options: { ...action.options, detach: true } },
+  }
+  if (/a branch is expected/.test(error.message)) return error.with({ offers: [detach] })
+  if (/already (checked out|used by worktree)/.test(error.message) && newBranchIn(action.options) === undefined) {
+    return new Refused(error.kind, error.message, 'Open that worktree to work on the branch.').with({
+      ...error.details,
+      offers: [detach],
+    })
+  }
+  if (/matched multiple/.test(error.message)) {
+    return new Refused(error.kind, error.message, 'Name the remote with --track, or set checkout.defaultRemote.').with(
+      error.details,
+    )
+  }
+  return error
+}
+
+/** `spelled` gives the command for a set of options. */
+export async function predictSwitch(request: Request, spelled: (options: Options) => GitCommand): Promise<Prediction> {
+  const { action, advice } = request
+  const { options, operands = [] } = action
+  const rehearsed = await rehearse(request, [spelled(options)], {
+    // Recursion would write in the real submodules.
+    standIns: [spelled({ ...options, 'recurse-submodules': false })],
+    toward: operands[0] === '-' ? '@{-1}' : operands[0],
+    discards: discards(options),
+    waysOut: waysOut(action),
+  }).catch((error: unknown) => {
+    throw withNextStep(error, action)
+  })
+  const { head } = rehearsed.report ?? {}
+  if (head?.from.startsWith('refs/') && !head.to.startsWith('refs/')) {
+    advice.push(note('side-effect', null, 'HEAD will be detached: commits that you make there are on no branch.'))
+  }
+  return withSubmodules(request, rehearsed, discards(options))
+}

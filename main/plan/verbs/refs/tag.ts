@@ -1,0 +1,46 @@
+import { visible } from '../../../../shared/bytes'
+import { listOf } from '../../../../shared/wording'
+import { cannotPredict, onlyReads } from '../../refusal'
+import { rehearse } from '../../rehearsal'
+import { spell } from '../../spell'
+import type { Prediction, Request, Verb } from '../../verb'
+import { MESSAGE, joinParagraphs } from '../common-options'
+
+async function predict(request: Request): Promise<Prediction> {
+  const { options, operands = [] } = request.action
+  if (operands.length === 0) throw onlyReads('tag')
+  const isSigned = options.sign ?? (await request.state.config()).flag('tag.gpgsign')
+  if ((options.annotate ?? isSigned) && !options.delete && options.message === undefined) {
+    throw cannotPredict('a tag that opens an editor', 'Give its message with -m.')
+  }
+  const { sign, ...unsigned } = options
+  return rehearse(request, [spell(tag, request)], {
+    refsOnly: true,
+    standIns: sign ? [spell(tag, request, { options: unsigned })] : undefined,
+  })
+}
+
+export const tag: Verb = {
+  name: 'tag',
+  takesWords: true,
+  options: [
+    { name: 'delete', short: 'd', preferShort: true },
+    { name: 'annotate', short: 'a', preferShort: true },
+    { name: 'sign', short: 's', preferShort: true, negatable: true },
+    { name: 'force', short: 'f', preferShort: true },
+    MESSAGE,
+  ],
+  // prettier-ignore
+  unsupported: [
+    'list', 'l', 'n', 'verify', 'v', 'file', 'F', 'edit', 'e', 'cleanup', 'local-user', 'u', 'create-reflog', 'column', 'contains',
+    'merged', 'sort', 'points-at', 'format', 'color', 'ignore-case', 'i',
+  ],
+  presets: [],
+  parse: joinParagraphs,
+  title: (options) => (options.delete ? 'Delete tag' : 'New tag'),
+  explain: ({ options, operands = [] }) =>
+    options.delete
+      ? `Deletes ${listOf(operands.map((name) => visible(name)))} here. A remote keeps its own tags.`
+      : `Gives ${visible(operands[1] ?? 'the current commit')} the lasting name ${visible(operands[0] ?? '')}.`,
+  predict,
+}

@@ -1,0 +1,23 @@
+// Another worktree, or a submodule that is cloned, is kept as plain files. Their scope is the file system's root.
+import { isAbsolute, parse, sep } from 'node:path'
+import { asBytes, toBytes, toText, type Bytes } from '../../shared/bytes'
+import { ancestorsOf } from '../../shared/paths'
+import { inspectPaths, listBelow } from '../disk/inspect'
+import type { Key } from './items'
+
+export const isElsewhere = ({ scope }: { scope: Bytes }): boolean => isAbsolute(toText(scope))
+
+async function keysAt(path: string): Promise<Key[]> {
+  const { root } = parse(path)
+  const name = toBytes(path.slice(root.length).replaceAll(sep, '/'))
+  const [found] = await inspectPaths({ folder: root }, [name])
+  const below = found?.kind === 'folder' ? await listBelow({ folder: root }, name) : { files: [name], folders: [] }
+  const scope = asBytes(toBytes(root))
+  return [...ancestorsOf(name), ...below.folders, ...below.files].map((name) => ({ kind: 'file', scope, name }))
+}
+
+/** What is at and below these paths now. They must lead through no symbolic link. */
+export async function keysElsewhere(paths: readonly string[]): Promise<Key[]> {
+  const keys = (await Promise.all(paths.map(keysAt))).flat()
+  return [...new Map(keys.map((key) => [key.scope + key.name, key])).values()]
+}
