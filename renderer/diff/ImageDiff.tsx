@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react'
 import type { DiffBody } from '../../shared/diff'
 import { formatSize } from '../../shared/wording'
 
-function Picture({ caption, type, content }: { caption: string; type: string; content: Uint8Array }) {
+export function Picture({ caption, type, content }: { caption: string; type: string; content: Uint8Array }) {
   const [url, setUrl] = useState<string>()
   const [facts, setFacts] = useState('')
   useEffect(() => {

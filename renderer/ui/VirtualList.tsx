@@ -9,7 +9,11 @@ interface Props<Row> extends Omit<ComponentProps<'div'>, 'children'> {
   wraps?: boolean
   /** The row that the keyboard is on, or -1. */
   active: number
-  onActivate: (index: number, row: Row) => void
+  onActivate: (index: number, row: Row, keys: { shiftKey: boolean }) => void
+  /** Each new one of these brings its row into view. */
+  reveal?: { index: number } | null
+  /** Told the last row in view, as that changes. */
+  onReach?: (index: number) => void
   /** `id` goes on the element that has the row's role. */
   children: (row: Row, index: number, id: string) => ReactNode
 }
@@ -33,6 +37,8 @@ export function VirtualList<Row>({
   wraps,
   active,
   onActivate,
+  reveal,
+  onReach,
   onKeyDown,
   children,
   className = '',
@@ -59,13 +65,22 @@ export function VirtualList<Row>({
     return () => void (isCurrent = false)
   }, [rows, first, last])
 
+  useEffect(() => void onReach?.(last), [onReach, last])
+
+  useEffect(() => {
+    if (!reveal) return
+    const { startIndex = 0, endIndex = 0 } = virtualizer.range ?? {}
+    const isNear = reveal.index >= startIndex - 1 && reveal.index <= endIndex + 1
+    virtualizer.scrollToIndex(reveal.index, { align: isNear ? 'auto' : 'center' })
+  }, [reveal, virtualizer])
+
   const handleKey = (event: KeyboardEvent<HTMLDivElement>) => {
     if (event.target !== event.currentTarget) return
     const index = indexAfterKey(event.key, active, rows.count, Math.floor(event.currentTarget.clientHeight / rowHeight))
     if (index === undefined) return onKeyDown?.(event)
     event.preventDefault()
     virtualizer.scrollToIndex(index)
-    void rows.get(index).then((row) => row !== undefined && onActivate(index, row))
+    void rows.get(index).then((row) => row !== undefined && onActivate(index, row, event))
   }
 
   return (

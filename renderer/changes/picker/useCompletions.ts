@@ -1,18 +1,16 @@
 import { useCallback, useState, type KeyboardEvent } from 'react'
-import type { Selection } from '../../../shared/action'
 import type { Completion } from '../../../shared/pathspec/completion'
-import { api } from '../../api'
 import { useAnswer } from '../../ui/useAnswer'
 
 /** Completions for `typed`, and the keys that move through them. With no `typed` there are none. */
 export function useCompletions(
-  mode: Selection['kind'],
+  complete: (typed: string) => Promise<Completion[]>,
   typed: string | null,
   accept: (completion: Completion) => void,
 ) {
   const [highlight, setHighlight] = useState({ typed, index: -1 })
   const { value } = useAnswer(
-    useCallback(async () => ({ typed, items: typed === null ? [] : await api.complete(mode, typed) }), [mode, typed]),
+    useCallback(async () => ({ typed, items: typed === null ? [] : await complete(typed) }), [complete, typed]),
   )
   const items = typed === null ? [] : (value?.items ?? [])
   const active = highlight.typed === typed ? highlight.index : -1

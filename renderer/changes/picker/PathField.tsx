@@ -1,0 +1,118 @@
+import './picker.css'
+import { File, Folder, Sparkles, Asterisk, X } from 'lucide-react'
+import { useId, useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react'
+import { flushSync } from 'react-dom'
+import { toBytes, type Bytes } from '../../../shared/bytes'
+import type { Completion } from '../../../shared/pathspec/completion'
+import { joinField, quoteForField, splitField } from '../../../shared/pathspec/field'
+import { Button } from '../../ui/Button'
+import { useCompletions } from './useCompletions'
+
+const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
+
+interface Props extends Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'autoFocus'> {
+  text: string
+  onText: (text: string) => void
+  isInvalid: boolean
+  complete: (typed: string) => Promise<Completion[]>
+  /** With these the field takes one name at a time, and without them a pattern. */
+  names?: { add: (name: Bytes) => void; addPasted: (lines: string) => void }
+  onArrowDown?: () => void
+}
+
+/** A text field for paths, with completions. */
+export function PathField({ text, onText: setText, isInvalid, complete, names, onArrowDown, ...rest }: Props) {
+  const listId = useId()
+  const input = useRef<HTMLInputElement>(null)
+  /** Where the caret was after the last typing; null while no completions are wanted. */
+  const [caret, setCaret] = useState<number | null>(null)
+
+  const word = names ? { text, start: 0, end: text.length } : splitField(text).find(({ end }) => end === caret)
+
+  const insert = (start: number, end: number, inserted: string, keepsCompleting: boolean) => {
+    const after = start + inserted.length
+    flushSync(() => setText(text.slice(0, start) + inserted + text.slice(end)))
+    input.current!.setSelectionRange(after, after)
+    setCaret(keepsCompleting ? after : null)
+  }
+  const accept = ({ kind, text: completed }: Completion) => {
+    if (names && kind === 'file') return names.add(toBytes(completed))
+    insert(word!.start, word!.end, names ? completed : quoteForField(completed), kind === 'folder')
+  }
+  const completions = useCompletions(complete, caret !== null && word?.text ? word.text : null, accept)
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    if (event.nativeEvent.isComposing || completions.handleKey(event)) return
+    // It closes the completions, and not the dialog around them.
+    if (event.key === 'Escape' && completions.items.length > 0 && input.current!.closest('dialog'))
+      event.preventDefault()
+    if (event.key === 'Escape' && completions.items.length === 0) setText('')
+    if (event.key === 'Escape' || event.key === 'Enter') setCaret(null)
+    if (event.key === 'Enter' && names && text !== '') names.add(toBytes(text))
+    if (event.key === 'ArrowDown') onArrowDown?.()
+  }
+
+  /** A text field would run pasted lines together. */
+  const onPaste = (event: ClipboardEvent<HTMLInputElement>) => {
+    const pasted = event.clipboardData.getData('text/plain')
+    if (!/[\r\n]/.test(pasted)) return
+    event.preventDefault()
+    if (names) return names.addPasted(pasted)
+    const { selectionStart, selectionEnd } = event.currentTarget
+    const lines = pasted.split(/[\r\n]+/).filter((line) => line.trim() !== '')
+    insert(selectionStart ?? 0, selectionEnd ?? 0, lines.length === 1 ? lines[0]! : joinField(lines), false)
+  }
+
+  return (
+    <div className="picker-field">
+      <input
+        ref={input}
+        {...rest}
+        className="input mono"
+        aria-label={names ? 'File name' : 'Pathspec'}
+        aria-autocomplete="list"
+        aria-controls={completions.items.length > 0 ? listId : undefined}
+        aria-activedescendant={completions.active >= 0 ? listId + completions.active : undefined}
+        aria-invalid={isInvalid}
+        value={text}
+        onChange={({ target }) => {
+          setText(target.value)
+          setCaret(target.selectionStart)
+        }}
+        onKeyDown={onKeyDown}
+        onPaste={onPaste}
+        onBlur={() => setCaret(null)}
+      />
+      {text !== '' && <Button small icon={X} label="Clear" tabIndex={-1} onClick={() => setText('')} />}
+      {completions.items.length > 0 && (
+        <ul
+          id={listId}
+          className="popup completions"
+          role="listbox"
+          aria-label="Completions"
+          onMouseDown={(event) => event.preventDefault()}
+        >
+          {completions.items.map((item, at) => {
+            const Icon = ICONS[item.kind]
+            const isActive = at === completions.active
+            return (
+              <li
+                key={item.text}
+                id={listId + at}
+                ref={isActive ? (element) => element?.scrollIntoView({ block: 'nearest' }) : undefined}
+                className="menu-item"
+                role="option"
+                aria-selected={isActive}
+                onClick={() => accept(item)}
+              >
+                <Icon className="muted" />
+                <code className="truncate">{item.label}</code>
+                <span className="muted truncate">{item.detail}</span>
+              </li>
+            )
+          })}
+        </ul>
+      )}
+    </div>
+  )
+}
