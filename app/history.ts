@@ -1,8 +1,17 @@
+import { resolve } from 'node:path'
+import { dialog } from 'electron'
 import type { HISTORY_APP_CALLS } from '../shared/calls/history'
 import type { Api } from '../shared/ipc'
 import type { AppShell } from './shell'
 
-export function historyHandlers(shell: AppShell): Api<keyof typeof HISTORY_APP_CALLS> {
-  void shell
-  return {}
+export function historyHandlers({ window, repository }: AppShell): Api<keyof typeof HISTORY_APP_CALLS> {
+  return {
+    chooseArchiveFile: async (suggested) => {
+      const { filePath } = await dialog.showSaveDialog(window, {
+        title: 'Save the archive',
+        defaultPath: resolve(repository().location.root, suggested),
+      })
+      return filePath || null
+    },
+  }
 }

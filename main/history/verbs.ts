@@ -1,3 +1,4 @@
 import type { Verb } from '../plan/verb'
+import { archive } from './archive/verb'
 
-export const HISTORY_VERBS: Verb[] = []
+export const HISTORY_VERBS: Verb[] = [archive]

@@ -1,3 +1,46 @@
-export function HistoryView() {
-  return null
+import './history.css'
+import { memo, type KeyboardEvent } from 'react'
+import { useCommand } from '../command/store'
+import { DiffPane } from '../diff/DiffPane'
+import { BlamePage } from './pages/BlamePage'
+import { CommitsPage } from './pages/CommitsPage'
+import { ComparePage } from './pages/ComparePage'
+import { TreePage } from './pages/TreePage'
+import { goBack, pageOf, useHistory } from './store'
+
+function ShownPage() {
+  const page = useHistory(pageOf)
+  const depth = useHistory((state) => state.trail.length)
+  switch (page.kind) {
+    case 'commits':
+    case 'file':
+      return <CommitsPage key={page.kind} />
+    case 'compare':
+      return <ComparePage key={depth} page={page} />
+    case 'tree':
+      return <TreePage key={JSON.stringify([depth, page.revision])} page={page} />
+    case 'blame':
+      return <BlamePage key={JSON.stringify([depth, page.revision, page.path])} page={page} />
+  }
 }
+
+function onKeyDown(event: KeyboardEvent): void {
+  // In a text field on macOS, these keys move by a word.
+  if (event.altKey && event.key === 'ArrowLeft' && !(event.target instanceof HTMLInputElement)) goBack()
+}
+
+export const HistoryView = memo(function HistoryView() {
+  const isInspecting = useCommand((state) => state.inspected !== null)
+  return (
+    <section className="pane history" aria-label="History" onKeyDown={onKeyDown}>
+      <div className="pane" inert={isInspecting}>
+        <ShownPage />
+      </div>
+      {isInspecting && (
+        <div className="plan-diff">
+          <DiffPane />
+        </div>
+      )}
+    </section>
+  )
+})

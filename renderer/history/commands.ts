@@ -1,3 +1,37 @@
+import { createElement } from 'react'
+import { flushSync } from 'react-dom'
+import { summaryOf, useApp } from '../frame/store'
 import type { PaletteCommand } from '../palette/command'
+import { openDialog } from '../ui/open-dialog'
+import { ArchiveDialog } from './ArchiveDialog'
+import { showCommit, showComparison, showPage, showTree } from './open'
+import { COMMITS } from './store'
 
-export const historyCommands = (): PaletteCommand[] => []
+function focusAfter(show: () => void, id: string): void {
+  flushSync(show)
+  const field = document.getElementById(id) as HTMLInputElement | null
+  field?.focus()
+  field?.select()
+}
+
+export function compare(): void {
+  const { name, upstream } = summaryOf(useApp.getState())?.branch ?? {}
+  focusAfter(() => showComparison(upstream ?? '', name ?? 'HEAD'), 'compare-from')
+}
+
+export const historyCommands = (): PaletteCommand[] => [
+  {
+    id: 'search-history',
+    title: 'Search history',
+    hint: 'git log --grep=<text>',
+    run: () => focusAfter(() => showPage(COMMITS), 'history-search'),
+  },
+  { id: 'compare', title: 'Compare revisions…', hint: 'git diff <from> <to>', run: compare },
+  { title: 'Go to HEAD in history', hint: 'git show HEAD', run: () => showCommit('HEAD') },
+  { title: 'Browse the files of HEAD', hint: 'git ls-tree -r HEAD', run: () => showTree('HEAD') },
+  {
+    title: 'Export an archive…',
+    hint: 'git archive -o <file> HEAD',
+    run: () => openDialog(createElement(ArchiveDialog, { revision: 'HEAD' })),
+  },
+]

@@ -1,0 +1,50 @@
+import type { CommitFacts, Signature } from '../../shared/history/commits'
+import { bytesOf } from '../buffers'
+import type { RepositoryState } from '../engine/state'
+import { commitNamed } from './revisions'
+import { readable } from './text'
+import { marksOf, tipsOf } from './tips'
+
+/** By the letters of Git's `%G?`. */
+const VERDICTS: Record<string, Signature['verdict']> = {
+  G: 'good',
+  U: 'untrusted',
+  X: 'expired',
+  Y: 'expired',
+  R: 'revoked',
+  B: 'bad',
+}
+
+const fieldsOf = (output: Uint8Array): string[] => bytesOf(output).split('\0').map(readable)
+
+export async function commitFacts(state: RepositoryState, revision: string): Promise<CommitFacts> {
+  const { reader } = state
+  const oid = await commitNamed(state, revision)
+  const [output, raw, tips] = await Promise.all([reader.commitFields(oid), reader.rawCommit(oid), tipsOf(state)])
+  const fields = fieldsOf(output)
+  const personAt = (at: number) => ({ name: fields[at]!, email: fields[at + 1]!, time: Number(fields[at + 2]) })
+  const authoredBy = personAt(1)
+  return {
+    oid,
+    parents: fields[0]!.split(' ').filter(Boolean),
+    author: authoredBy.name,
+    time: authoredBy.time,
+    authoredBy,
+    committedBy: personAt(4),
+    subject: fields[7]!,
+    body: fields[8]!.replaceAll('\r\n', '\n').trimEnd(),
+    notes: fields[9]!.trim(),
+    isSigned: /\ngpgsig(-sha256)? /.test(bytesOf(raw).split('\n\n', 1)[0]!),
+    ...marksOf(tips, oid),
+  }
+}
+
+/** For a commit that is signed. Git says "no signature" too when it lacks the means to check one. */
+export async function commitSignature({ reader }: RepositoryState, oid: string): Promise<Signature> {
+  const { stdout, stderr } = await reader.verifyCommit(oid)
+  const [letter = '', signer = '', key = '', output = ''] = fieldsOf(stdout)
+  const said = (output.trim() || stderr.trim()).replace(/^(error|fatal): /gm, '')
+  // With no gpg to run, some versions of Git call every signature bad.
+  const verdict = /cannot run /.test(stderr) ? undefined : VERDICTS[letter]
+  return { verdict: verdict ?? 'unchecked', signer, key, output: said }
+}

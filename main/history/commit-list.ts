@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto'
+import type { Bytes } from '../../shared/bytes'
+import type { CommitRow } from '../../shared/history/commits'
+import { LaneLayout, type GraphRow } from '../../shared/history/lanes'
+import { readable, unquoted } from './text'
+import { marksOf, type Tips } from './tips'
+
+/** The commit's id, then its parents'. */
+const idsIn = (record: string): string[] => record.slice(1, record.indexOf('\0', 1)).trimEnd().split(' ')
+
+/** Commits as `openLog` prints them. They are decoded, and laid out, only as far as rows are asked for. */
+export class CommitList {
+  readonly id = randomUUID()
+  private readonly records: string[] = []
+  private readonly places = new Map<string, number>()
+  private readonly paths = new Map<number, Bytes>()
+  private readonly graph: GraphRow[] = []
+  private readonly layout: LaneLayout | null
+
+  constructor(isGraph: boolean) {
+    this.layout = isGraph ? new LaneLayout() : null
+  }
+
+  get count(): number {
+    return this.records.length
+  }
+
+  /** A commit's line, or a line of `--name-status` that follows it. */
+  add(line: string): void {
+    if (line[0] === '\0') this.places.set(line.slice(1, line.indexOf(' ')), this.records.push(line) - 1)
+    else if (line !== '') this.paths.set(this.count - 1, unquoted(line.slice(line.lastIndexOf('\t') + 1)))
+  }
+
+  placeOf(oid: string): number {
+    return this.places.get(oid) ?? -1
+  }
+
+  rows(tips: Tips, start: number, count: number): CommitRow[] {
+    const { layout, graph, records } = this
+    while (layout && graph.length < Math.min(start + count, records.length)) {
+      const [oid, ...parents] = idsIn(records[graph.length]!)
+      graph.push(layout.add(oid!, parents))
+    }
+    return records.slice(start, start + count).map((record, offset) => {
+      const [oid = '', ...parents] = idsIn(record)
+      const [, , author, time, subject] = record.split('\0')
+      const summary = { oid, parents, author: readable(author), time: Number(time), subject: readable(subject) }
+      return { ...summary, ...marksOf(tips, oid), graph: graph[start + offset], path: this.paths.get(start + offset) }
+    })
+  }
+}
+
+/** Git's quick order can put a parent before its child, if clocks were wrong or times are equal. This mends that. */
+export function childrenFirst(records: readonly string[]): string[] {
+  const left = records.map((record) => ({ record, ids: idsIn(record) }))
+  const children = new Map<string, number>()
+  const count = (ids: string[], step: number) =>
+    ids.slice(1).forEach((parent) => children.set(parent, (children.get(parent) ?? 0) + step))
+  for (const { ids } of left) count(ids, 1)
+  return records.map(() => {
+    const ready = left.findIndex(({ ids }) => !children.get(ids[0]!))
+    const { record, ids } = left.splice(ready, 1)[0]!
+    count(ids, -1)
+    return record
+  })
+}

@@ -1,0 +1,21 @@
+import { toBytes, toText } from '../../../shared/bytes'
+import { canBeArgument } from '../../../shared/command/shell'
+import type { FileVersion } from '../../../shared/history/files'
+import { joinNul } from '../../buffers'
+import type { Git } from '../../git/git'
+import { openStream } from './streams'
+
+/** Blame takes its path only as an argument, and Node cannot pass one that is not UTF-8. xargs can. */
+const WITH_PIPED_ARGUMENTS = ['-c', 'alias.with-piped-arguments=!xargs -0 git', 'with-piped-arguments']
+
+/** Git's incremental format. Without `skipsRevisions`, blame.ignoreRevsFile is passed over. */
+export function openBlame(git: Git, { path, commit }: FileVersion, skipsRevisions: boolean): Promise<number> {
+  const args = [
+    ...['-c', 'core.quotePath=true', 'blame', '--incremental', '--root', '--no-textconv', '--encoding=UTF-8'],
+    ...(skipsRevisions ? [] : ['--no-ignore-revs-file']),
+    ...(commit ? [commit] : []),
+    ...['--', toText(path)],
+  ]
+  if (args.every(canBeArgument)) return openStream(git, args)
+  return openStream(git, WITH_PIPED_ARGUMENTS, { input: joinNul(args.map(toBytes)) })
+}

@@ -1,0 +1,11 @@
+import type { CommitPair } from '../../../shared/history/files'
+import type { Git } from '../../git/git'
+
+/** Git's raw format, NUL-separated. */
+export async function readChangedFiles(git: Git, { from, to }: CommitPair): Promise<Uint8Array> {
+  const before = from ?? (await git.line(['hash-object', '-t', 'tree', '--stdin']))!
+  const compare = (renames: string) =>
+    git.output(['diff-tree', '-r', '-z', '--raw', '--ignore-submodules=none', renames, before, to, '--'])
+  // Finding renames takes the contents, which a partial clone that is offline may lack.
+  return compare('--find-renames').catch(() => compare('--no-renames'))
+}

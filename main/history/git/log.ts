@@ -1,0 +1,54 @@
+import { toBytes } from '../../../shared/bytes'
+import { canBeArgument } from '../../../shared/command/shell'
+import { bufferOf } from '../../buffers'
+import type { Git, GitResult } from '../../git/git'
+import { openStream } from './streams'
+
+/** `git log`, with every setting that changes what it prints or finds put back to its default. */
+const LOG = [
+  ...['log.follow=false', 'log.showRoot=true', 'diff.renames=true', 'core.quotePath=true'].flatMap((to) => ['-c', to]),
+  ...['log', '--no-show-signature', '--no-color', '--encoding=UTF-8', '--use-mailmap', '--no-decorate'],
+]
+
+export interface LogRequest {
+  options: string[]
+  /** Object ids, or ranges of them. */
+  starts: string[]
+  pathspec: string[]
+  /** Whether commits come so seldom that each should be sent at once. */
+  isSearch: boolean
+}
+
+/** A line for each commit: NUL, its id and its parents', NUL, the author, NUL, the time, NUL, the subject. */
+export function openLog(git: Git, { options, starts, pathspec, isSearch }: LogRequest): Promise<number> {
+  // A name that is not UTF-8 can reach Git only as input.
+  const piped = pathspec.filter((element) => !canBeArgument(element))
+  const format = '--format=%x00%H %P%x00%aN%x00%at%x00%s'
+  return openStream(git, [...LOG, format, ...options, '--stdin', '--', ...pathspec.filter(canBeArgument)], {
+    input: bufferOf(toBytes([...starts, ...(piped.length > 0 ? ['--', ...piped] : []), ''].join('\n'))),
+    // In the C locale, -i folds nothing but ASCII.
+    env: isSearch ? { GIT_FLUSH: '1', LC_ALL: 'C.UTF-8', LANGUAGE: 'en' } : { GIT_FLUSH: '0' },
+  })
+}
+
+/** Every path that the commits change, NUL-terminated and with repeats. It needs no blob. */
+export function openChangedPaths(git: Git, starts: string[]): Promise<number> {
+  const options = ['--format=', '--name-only', '-z', '-c', '--no-renames', '--no-notes', '--ignore-submodules=none']
+  return openStream(git, [...LOG, ...options, '--ignore-missing', '--stdin', '--'], {
+    input: `${starts.join('\n')}\n`,
+    env: { GIT_FLUSH: '0' },
+  })
+}
+
+/** NUL-separated: parents; the author's name, address and time; the committer's; subject, body and notes. */
+export function readCommitFields(git: Git, oid: string): Promise<Uint8Array> {
+  const format = ['%P', '%aN', '%aE', '%at', '%cN', '%cE', '%ct', '%s', '%b', '%N'].join('%x00')
+  return git.output([...LOG, '-1', '--notes', `--format=${format}`, oid, '--'])
+}
+
+export const readRawCommit = (git: Git, oid: string): Promise<Uint8Array> => git.output(['cat-file', 'commit', oid])
+
+/** Runs the user's gpg or ssh-keygen. NUL-separated: Git's letter for the verdict, the signer, the key, the output. */
+export function verifyCommit(git: Git, oid: string): Promise<Pick<GitResult, 'stderr'> & { stdout: Uint8Array }> {
+  return git.attempt([...LOG, '-1', '--format=%G?%x00%GS%x00%GK%x00%GG', oid, '--'])
+}

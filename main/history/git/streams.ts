@@ -1,0 +1,85 @@
+import type { Git, SpawnOptions } from '../../git/git'
+
+/** A read returns after this long even with nothing new, which shows that the reader is still there. */
+const LONGEST_WAIT_MS = 1000
+const ABANDONED_AFTER_MS = 15_000
+/** Copying more than this to another process at once would hold up the main one. */
+const MOST_BYTES_PER_READ = 2 ** 19
+
+export interface StreamPiece {
+  data: Uint8Array
+  /** Set on the last piece. `failure` is what Git said if it failed. */
+  end: { failure: string | null } | null
+}
+
+const streams = new Map<number, Stream>()
+let lastId = 0
+
+/** The output of a Git that takes a while, kept until the engine asks for it. */
+class Stream {
+  readonly id = ++lastId
+  private readonly chunks: Buffer[] = []
+  private readonly running = new AbortController()
+  private readonly abandonment = setTimeout(() => this.close(), ABANDONED_AFTER_MS).unref()
+  private end: StreamPiece['end'] = null
+  private wake?: () => void
+
+  constructor(git: Git, args: string[], options: SpawnOptions) {
+    const errors: Buffer[] = []
+    const onOutput = (chunk: Buffer, stream: 'stdout' | 'stderr') => {
+      if (stream === 'stderr') return errors.push(chunk)
+      this.chunks.push(chunk)
+      this.wake?.()
+    }
+    const finish = (failure: string | null) => {
+      this.end = { failure }
+      this.wake?.()
+    }
+    const said = () =>
+      Buffer.concat(errors)
+        .toString()
+        .trim()
+        .replace(/^(fatal|error): /gm, '')
+    git.attempt(args, { ...options, onOutput, signal: this.running.signal }).then(
+      ({ status }) => finish(status === 0 ? null : said() || 'Git was stopped.'),
+      (error: Error) => finish(error.message),
+    )
+  }
+
+  async read(): Promise<StreamPiece> {
+    this.abandonment.refresh()
+    if (this.chunks.length === 0 && !this.end) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, LONGEST_WAIT_MS)
+        this.wake = () => resolve(clearTimeout(timer))
+      })
+    }
+    let size = 0
+    const last = this.chunks.findIndex(({ length }) => (size += length) >= MOST_BYTES_PER_READ)
+    const data = Buffer.concat(this.chunks.splice(0, last < 0 ? Infinity : last + 1))
+    const end = this.chunks.length === 0 ? this.end : null
+    if (end) this.close()
+    return { data, end }
+  }
+
+  close(): void {
+    clearTimeout(this.abandonment)
+    streams.delete(this.id)
+    this.running.abort()
+  }
+}
+
+// A search that finds nothing writes nothing, so it would never notice that we are gone.
+process.once('exit', () => streams.forEach((stream) => stream.close()))
+
+export function openStream(git: Git, args: string[], options: SpawnOptions = {}): Promise<number> {
+  const stream = new Stream(git, args, options)
+  streams.set(stream.id, stream)
+  return Promise.resolve(stream.id)
+}
+
+export function readStream(_: Git, id: number): Promise<StreamPiece> {
+  return streams.get(id)?.read() ?? Promise.resolve({ data: new Uint8Array(), end: { failure: 'Git was stopped.' } })
+}
+
+export const closeStream = (_: Git, id: number): Promise<void> => Promise.resolve(streams.get(id)?.close())

@@ -1,0 +1,83 @@
+import { asBytes, type Bytes } from '../../shared/bytes'
+import type { PathspecReport } from '../../shared/history/files'
+import { advise } from '../../shared/pathspec/advice'
+import { PathspecError } from '../../shared/pathspec/error'
+import { matchPathspec, type PathSource } from '../../shared/pathspec/match'
+import { AT_TOP, parsePathspec } from '../../shared/pathspec/parse'
+import { PathTable } from '../../shared/pathspec/path-table'
+import { bufferOf, bytesOf } from '../buffers'
+import { abridged } from '../engine/picker-advice'
+import { allPositions, pathSource } from '../engine/sources'
+import type { RepositoryState } from '../engine/state'
+import type { Place } from '../plan/verb'
+import { Reading } from './reading'
+import { tipsOf } from './tips'
+
+/** Reading a large history takes minutes, so it goes on only while somebody is asking. */
+const UNWANTED_AFTER_MS = 20_000
+
+export interface Paths {
+  source: PathSource
+  isComplete: boolean
+}
+
+/** Every path that any commit has held: those of HEAD at once, and the others as Git comes to them. */
+export class KnownPaths {
+  private readonly paths = new Set<Bytes>()
+  private table = new PathTable([])
+  private head: string | null = null
+  /** The tips whose whole history has been read, and the grafts that it was read with. */
+  private covered = { tips: new Set<string>(), grafts: '' }
+  private reading: Reading | null = null
+  private unwanted?: NodeJS.Timeout
+
+  async of(state: RepositoryState): Promise<Paths> {
+    const [{ all, grafts }, { table }] = await Promise.all([tipsOf(state), state.head()])
+    if (this.head !== state.branch.commit) for (const path of table.pathsAt(allPositions(table))) this.paths.add(path)
+    this.head = state.branch.commit
+    if (grafts !== this.covered.grafts) this.covered = { tips: new Set(), grafts }
+    const isCovered = () => all.every((tip) => this.covered.tips.has(tip))
+    if (!isCovered()) await this.readOn(state, all)
+    if (this.table.size !== this.paths.size) this.table = PathTable.of(this.paths)
+    return { source: pathSource(state.reader, this.table), isComplete: isCovered() }
+  }
+
+  private async readOn({ reader }: RepositoryState, tips: string[]): Promise<void> {
+    clearTimeout(this.unwanted)
+    this.unwanted = setTimeout(() => this.reading?.stop(), UNWANTED_AFTER_MS).unref()
+    if (this.reading) return
+    const { covered } = this
+    const opening = reader.openChangedPaths([...tips, ...[...covered.tips].map((tip) => `^${tip}`)])
+    const reading = (this.reading = new Reading(reader, opening, '\0', (path) => {
+      // A copy, since a slice would keep all the output that it was cut from.
+      if (path !== '' && !this.paths.has(asBytes(path))) this.paths.add(bytesOf(bufferOf(path)))
+    }))
+    const concluded = reading.finished.then(() => {
+      if (!reading.problem) for (const tip of tips) covered.tips.add(tip)
+      this.reading = null
+    })
+    // Most histories are read in this time, which saves the window a second question.
+    await Promise.race([concluded, new Promise((resolve) => setTimeout(resolve, 150))])
+  }
+}
+
+export async function checkPathspec(
+  { source, isComplete }: Paths,
+  place: Place,
+  texts: string[],
+): Promise<PathspecReport> {
+  try {
+    const matches = await matchPathspec(source, parsePathspec(texts, { ...AT_TOP, roots: place.roots }))
+    const elements = matches.pathspec.elements.map(({ text, exclude }, index) => {
+      const matched = matches.hits[index]!.length
+      return { text, exclude, matched, listed: matched }
+    })
+    const advice = await advise({ matches, isListed: () => true, outside: [] })
+    // Until every commit has been read, an older one may yet hold a match.
+    const certain = advice.filter(({ id }) => isComplete || id !== 'no-match')
+    return { kind: 'matched', elements, advice: abridged(certain), isComplete }
+  } catch (error) {
+    if (!(error instanceof PathspecError)) throw error
+    return { kind: 'invalid', reason: error.reason, element: error.element, position: error.position }
+  }
+}

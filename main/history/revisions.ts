@@ -1,0 +1,58 @@
+import { closest, distance } from 'fastest-levenshtein'
+import { visible } from '../../shared/bytes'
+import type { RevisionComparison } from '../../shared/history/files'
+import { ProblemError } from '../../shared/problem'
+import { memo } from '../engine/memo'
+import { perState, type RepositoryState } from '../engine/state'
+import { revisionNames, tipsOf } from './tips'
+
+const MOST_SLIPS = 2
+
+/** Why a revision names no commit, and what to do about it. */
+export async function explainRevision(state: RepositoryState, revision: string): Promise<ProblemError> {
+  const shown = `'${visible(revision)}'`
+  if (revision === '') return new ProblemError('No revision is given.', 'Name a branch, a tag or a commit.')
+  if (!state.branch.commit && /^(HEAD|@)($|[~^])/.test(revision))
+    return new ProblemError('This branch has no commits yet.', 'Make the first one in Changes.')
+
+  const type = /[\0\n]/.test(revision) ? 'missing' : await state.reader.objectType(revision)
+  if (type === 'ambiguous') return new ProblemError(`More than one id starts with ${shown}.`, 'Type more of it.')
+  if (type !== 'missing')
+    return new ProblemError(`${shown} names a ${type === 'blob' ? 'file' : type}, not a commit.`, 'Name a commit.')
+
+  const { shallow } = await tipsOf(state)
+  const deepen = shallow.size > 0 && 'This clone is shallow; git fetch --unshallow gets the older commits.'
+  const [, stem, steps] = /^(.+?)((?:[~^]\d*)+)$/.exec(revision) ?? []
+  if (stem && (await state.reader.resolve(stem, 'commit'))) {
+    const message = `There is no ${shown}: ${visible(stem)} has no such ancestor as ${steps}.`
+    return new ProblemError(message, deepen || 'Go back fewer steps.')
+  }
+  const [name, names] = [stem ?? revision, await revisionNames(state)]
+  const nearest = names.find((other) => other.endsWith(`/${name}`)) ?? (names.length > 0 && closest(name, names))
+  const isNear = nearest && (nearest.endsWith(`/${name}`) || distance(name, nearest) <= MOST_SLIPS)
+  return new ProblemError(
+    `There is no branch, tag or commit ${shown}.`,
+    isNear ? `Did you mean ${visible(nearest)}?` : deepen || 'Check the spelling, or fetch if it is on a remote.',
+  )
+}
+
+const resolved = perState((state) =>
+  memo(async (revision: string) => {
+    const oid = await state.reader.resolve(revision, 'commit')
+    if (!oid) throw await explainRevision(state, revision)
+    return oid
+  }, 100),
+)
+
+/** The commit's id. Throws the cause and the next step if there is no such commit. */
+export const commitNamed = (state: RepositoryState, revision: string): Promise<string> => resolved(state)(revision)
+
+export async function compareRevisions(state: RepositoryState, a: string, b: string): Promise<RevisionComparison> {
+  const [from, to] = [await commitNamed(state, a), await commitNamed(state, b)]
+  const { reader } = state
+  const [base, [onlyFrom = 0, onlyTo = 0]] = await Promise.all([
+    reader.commonAncestor(from, to),
+    reader.countApart(from, to),
+  ])
+  return { from, to, base, onlyFrom, onlyTo }
+}

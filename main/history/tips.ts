@@ -1,0 +1,56 @@
+import { asBytes, toBytes, toText } from '../../shared/bytes'
+import type { RefLabel } from '../../shared/history/commits'
+import { bytesOf } from '../buffers'
+import { once } from '../engine/memo'
+import { perState, type RepositoryState } from '../engine/state'
+
+const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
+
+/** Where the history starts and ends, and what its commits are called. */
+export interface Tips {
+  /** HEAD, then the branches, the remote branches and the tags. A tag may name something other than a commit. */
+  all: string[]
+  head: string[]
+  labels: Map<string, RefLabel[]>
+  shallow: Set<string>
+  /** Changes whenever the same commits could have other parents. */
+  grafts: string
+}
+
+async function loadTips({ reader, branch }: RepositoryState): Promise<Tips> {
+  const [listing, shallow] = await Promise.all([reader.peeledRefs(), reader.shallowCommits()])
+  const targets = new Map<string, string>()
+  for (const [, oid, name] of bytesOf(listing).matchAll(/^(\w+) (.+?)(?:\^\{\})?$/gm)) targets.set(name!, oid!)
+
+  const labels = new Map<string, RefLabel[]>()
+  // The refs were read after the state, and may be newer.
+  const head = (branch.name !== null && targets.get(toBytes(`refs/heads/${branch.name}`))) || branch.commit
+  if (head)
+    labels.set(head, [branch.name === null ? { kind: 'head', name: 'HEAD' } : { kind: 'current', name: branch.name }])
+  const replacements: string[] = []
+  for (const [ref, oid] of targets) {
+    const [, folder = '', bytes = ''] = /^refs\/([^/]+)\/(.+)$/.exec(ref) ?? []
+    const [kind, name] = [Object.hasOwn(KINDS, folder) && KINDS[folder], toText(asBytes(bytes))]
+    if (folder === 'replace') replacements.push(ref + oid)
+    if (!kind || (kind === 'branch' && name === branch.name) || (kind === 'remote' && name.endsWith('/HEAD'))) continue
+    if (!labels.has(oid)) labels.set(oid, [])
+    labels.get(oid)!.push({ kind, name })
+  }
+  const grafts = [...shallow, ...replacements].join()
+  return { all: [...labels.keys()], head: head ? [head] : [], labels, shallow: new Set(shallow), grafts }
+}
+
+const cached = perState((state) => once(() => loadTips(state)))
+
+export const tipsOf = (state: RepositoryState): Promise<Tips> => cached(state)()
+
+export const marksOf = ({ labels, shallow }: Tips, oid: string) => ({
+  labels: labels.get(oid) ?? [],
+  isBoundary: shallow.has(oid),
+})
+
+export async function revisionNames(state: RepositoryState): Promise<string[]> {
+  const labels = [...(await tipsOf(state)).labels.values()].flat()
+  const named = (...kinds: RefLabel['kind'][]) => labels.filter(({ kind }) => kinds.includes(kind))
+  return [...named('head', 'current', 'branch'), ...named('remote'), ...named('tag')].map(({ name }) => name)
+}

@@ -1,0 +1,113 @@
+import { displayPath, hasStrayBytes, toText } from '../../shared/bytes'
+import { COMMITS_PER_PAGE, type CommitRow, type WalkProgress } from '../../shared/history/commits'
+import { isGraph, logOptions, pathspecOf, revisionOf, splitRange, type HistoryQuery } from '../../shared/history/query'
+import { ProblemError, toProblem, type Problem } from '../../shared/problem'
+import type { RepositoryState } from '../engine/state'
+import type { LogRequest } from './git/log'
+import { commitNamed } from './revisions'
+import { tipsOf, type Tips } from './tips'
+import { Walk } from './walk'
+
+async function startsOf(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<string[]> {
+  const revision = revisionOf(query)
+  if (revision === null) return query.branches === 'all' ? tips.all : tips.head
+  const range = splitRange(revision)
+  if (!range) return [await commitNamed(state, revision)]
+  return [(await commitNamed(state, range.from)) + range.dots + (await commitNamed(state, range.to))]
+}
+
+async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<LogRequest> {
+  let { follow } = query
+  // No commit knows the new name of a rename that is only staged.
+  if (follow?.revision === 'HEAD') follow = { ...follow, path: state.status(follow.path)?.renamedFrom ?? follow.path }
+  if (follow?.path.includes('\n') && hasStrayBytes(toText(follow.path)))
+    throw new ProblemError(`${displayPath(follow.path)} is not UTF-8 and holds a newline, so Git cannot be given it.`)
+  // A message search looks in notes too, but only if they would be shown.
+  const extra = [...(follow ? ['--name-status'] : []), ...(query.text && query.by === 'message' ? ['--notes'] : [])]
+  return {
+    options: [...logOptions(query), ...extra],
+    starts: await startsOf(state, tips, query),
+    pathspec: pathspecOf({ ...query, follow }),
+    isSearch: !isGraph(query),
+  }
+}
+
+function withNextStep({ message, nextStep }: Problem): Problem {
+  if (/^invalid regex/i.test(message))
+    return { message, nextStep: 'Mend the regular expression, or search by Content for plain text.' }
+  if (/promisor remote/.test(message))
+    return { message, nextStep: 'This is a partial clone, so this search needs its remote to be reachable.' }
+  return { message, nextStep }
+}
+
+const ended = (problem: Problem | null, wanted: string[]): WalkProgress => {
+  return { list: '', count: 0, isDone: true, problem, firstRows: [], places: wanted.map(() => -1) }
+}
+
+/** The latest graph and the latest search. The graph outlives a search, so that clearing one costs nothing. */
+export class Walks {
+  private readonly kept = new Map<'graph' | 'search', { key: string; walk: Walk }>()
+  private questions = 0
+
+  async progress(
+    state: RepositoryState,
+    query: HistoryQuery,
+    seen: { list: string; count: number } | null,
+    wanted: string[],
+  ): Promise<WalkProgress> {
+    const question = ++this.questions
+    const tips = await tipsOf(state)
+    const request = await requestFor(state, tips, query).catch(toProblem)
+    // Nobody waits for this answer, and starting its walk would end the one that somebody does wait for.
+    if (question !== this.questions) return { ...ended(null, wanted), isDone: false }
+    if ('message' in request || request.starts.length === 0) {
+      this.stopSearch()
+      return ended('message' in request ? request : null, wanted)
+    }
+
+    const walk = this.walkFor(state, request, tips, seen === null)
+    const isOld = () => walk.list.count === (walk.list.id === seen?.list ? seen.count : 0)
+    if (isOld() && !walk.reading.isDone) await walk.news()
+    const { list, reading } = walk
+    return {
+      list: list.id,
+      count: list.count,
+      isDone: reading.isDone,
+      problem: reading.problem && withNextStep(reading.problem),
+      firstRows: list.rows(tips, 0, COMMITS_PER_PAGE),
+      places: wanted.map((oid) => list.placeOf(oid)),
+    }
+  }
+
+  async rows(state: RepositoryState, id: string, start: number, count: number): Promise<CommitRow[] | null> {
+    const [list] = [...this.kept.values()].flatMap(({ walk }) => walk.listNamed(id) ?? [])
+    return list ? list.rows(await tipsOf(state), start, count) : null
+  }
+
+  /** The window no longer shows a list. */
+  leave(): void {
+    this.questions++
+    this.stopSearch()
+  }
+
+  /** One that has ended is kept. */
+  private stopSearch(): void {
+    const walk = this.kept.get('search')?.walk
+    if (!walk || walk.reading.isDone) return
+    walk.stop()
+    this.kept.delete('search')
+  }
+
+  private walkFor({ reader }: RepositoryState, request: LogRequest, { grafts }: Tips, retries: boolean): Walk {
+    const slot = request.isSearch ? 'search' : 'graph'
+    // Neither the names of the tips nor their order changes which commits there are.
+    const key = JSON.stringify([{ ...request, starts: request.starts.toSorted() }, grafts])
+    if (slot === 'graph') this.stopSearch()
+    const known = this.kept.get(slot)
+    if (known?.key === key && !(retries && known.walk.reading.problem)) return known.walk
+    known?.walk.stop()
+    const walk = new Walk(reader, request)
+    this.kept.set(slot, { key, walk })
+    return walk
+  }
+}

@@ -1,0 +1,108 @@
+import './commits.css'
+import { memo, useEffect, type KeyboardEvent } from 'react'
+import { displayPath, visible, type Bytes } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { isHead, type CommitRow } from '../../../shared/history/commits'
+import { formatAge, formatTime } from '../../../shared/time'
+import { attempt } from '../../frame/store'
+import { ContextMenu } from '../../ui/Menu'
+import { VirtualList } from '../../ui/VirtualList'
+import { choicesForCommits, copyIds } from '../choices'
+import { useFocusOnArrival } from '../hooks'
+import { useHistory, type Listed } from '../store'
+import { Graph, ROW_HEIGHT } from './Graph'
+import { describeLabel, Labels } from './Labels'
+import { newestFirst, select } from './selection'
+import { noteReach } from './walk'
+
+const MOST_LABELS = 3
+
+const selection = () => newestFirst(useHistory.getState().selected)
+
+interface RowProps {
+  id: string
+  row: CommitRow
+  index: number
+  count: number
+  isSelected: boolean
+  /** The file whose history this is. */
+  followed: Bytes | undefined
+}
+
+const Row = memo(function Row({ id, row, index, count, isSelected, followed }: RowProps) {
+  const [subject, author] = [visible(row.subject), visible(row.author)]
+  return (
+    <div
+      id={id}
+      className={isHead(row) ? 'commit-row at-head' : 'commit-row'}
+      role="option"
+      aria-label={[subject, ...row.labels.map(describeLabel), author, formatAge(row.time)].join(', ')}
+      aria-selected={isSelected}
+      aria-posinset={index + 1}
+      aria-setsize={count}
+      onClick={(event) => select(index, row, event)}
+      onContextMenu={() => isSelected || select(index, row, {})}
+    >
+      {row.graph && (
+        <Graph graph={row.graph} isMerge={row.parents.length > 1} isHead={isHead(row)} isBoundary={row.isBoundary} />
+      )}
+      <span className="commit-title">
+        <Labels commit={row} most={MOST_LABELS} />
+        <span className={subject ? 'subject truncate' : 'subject muted'}>{subject || '(no message)'}</span>
+        {row.path !== undefined && row.path !== followed && <span className="badge">as {displayPath(row.path)}</span>}
+      </span>
+      <span className="author muted truncate">{author}</span>
+      <span className="age muted truncate" title={formatTime(row.time)}>
+        {formatAge(row.time)}
+      </span>
+      <code className="muted">{shortOid(row.oid)}</code>
+    </div>
+  )
+})
+
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key === 'Enter') document.querySelector<HTMLElement>('.changed-files')?.focus()
+  else if (event.key === 'c' && (event.ctrlKey || event.metaKey)) attempt(copyIds(selection()))
+  else return
+  event.preventDefault()
+}
+
+export function CommitList({ listed: { rows, query } }: { listed: Listed }) {
+  const selected = useHistory((state) => state.selected)
+  const reveal = useHistory((state) => state.reveal)
+  const oids = new Set(selected.map(({ oid }) => oid))
+  const pane = useFocusOnArrival(true)
+  // Coming back from another page, the list opens where the selection is.
+  useEffect(() => {
+    const index = useHistory.getState().selected.at(-1)?.index ?? -1
+    useHistory.setState({ reveal: index < 0 ? null : { index } })
+    return () => useHistory.setState({ reveal: null })
+  }, [])
+
+  return (
+    <ContextMenu groups={() => choicesForCommits(selection())}>
+      <div ref={pane} className="pane">
+        <VirtualList
+          className="commit-list"
+          role="listbox"
+          aria-label="Commits"
+          aria-multiselectable
+          {...{ rows, reveal, onKeyDown }}
+          rowHeight={ROW_HEIGHT}
+          active={selected.at(-1)?.index ?? -1}
+          onActivate={(index, row, { shiftKey }) => select(index, row, { shiftKey })}
+          onReach={noteReach}
+        >
+          {(row, index, id) => (
+            <Row
+              {...{ id, row, index }}
+              count={rows.count}
+              isSelected={oids.has(row.oid)}
+              followed={query.follow?.path}
+            />
+          )}
+        </VirtualList>
+      </div>
+    </ContextMenu>
+  )
+}

@@ -1,0 +1,46 @@
+import { lanesIn, type GraphRow } from '../../../shared/history/lanes'
+
+export const ROW_HEIGHT = 26
+
+const LANE_WIDTH = 12
+const COLOURS = 7
+const MIDDLE = ROW_HEIGHT / 2
+const BEND = 7
+
+const xOf = (lane: number) => lane * LANE_WIDTH + 8
+const colourOf = (lane: number) => `var(--lane-${lane % COLOURS})`
+
+/** From the dot sideways to a lane, and round the corner to the top or the bottom of the row. */
+function towards(own: number, lane: number, edge: number): string {
+  const [from, to] = [xOf(own), xOf(lane)]
+  if (own === lane) return `M${from} ${MIDDLE}V${edge}`
+  const corner = `Q${to} ${MIDDLE} ${to} ${MIDDLE + Math.sign(edge - MIDDLE) * BEND}`
+  return `M${from} ${MIDDLE}H${to - Math.sign(to - from) * BEND}${corner}V${edge}`
+}
+
+interface Props {
+  graph: GraphRow
+  isMerge: boolean
+  isHead: boolean
+  isBoundary: boolean
+}
+
+export function Graph({ graph, isMerge, isHead, isBoundary }: Props) {
+  const { lane, arriving, leaving, passing, cut, isResumed } = graph
+  const x = xOf(lane)
+  const lines = (mask: number, name: string, path: (lane: number) => string) =>
+    lanesIn(mask).map((at) => <path key={name + at} d={path(at)} stroke={colourOf(at)} />)
+  const widest = lanesIn(arriving | leaving | passing | cut | (1 << lane)).at(-1)!
+  return (
+    <svg className="graph" width={xOf(widest) + 8} height={ROW_HEIGHT} style={{ color: colourOf(lane) }} aria-hidden>
+      {lines(passing, 'passing', (at) => `M${xOf(at)} 0V${ROW_HEIGHT}`)}
+      {lines(cut, 'cut', (at) => `M${xOf(at)} 0V7m-3 -3l3 3l3 -3`)}
+      {lines(arriving, 'arriving', (at) => towards(lane, at, 0))}
+      {lines(leaving, 'leaving', (at) => towards(lane, at, ROW_HEIGHT))}
+      {isResumed && arriving === 0 && <path d={`M${x} ${MIDDLE}V2m-3 3l3 -3l3 3`} stroke="currentColor" />}
+      {isBoundary && <path d={`M${x} ${MIDDLE}V${ROW_HEIGHT}`} stroke="currentColor" strokeDasharray="1 3" />}
+      {isHead && <circle className="hollow" cx={x} cy={MIDDLE} r={6} />}
+      <circle className={isMerge && !isHead ? 'hollow' : 'solid'} cx={x} cy={MIDDLE} r={isHead ? 2.2 : 3.2} />
+    </svg>
+  )
+}

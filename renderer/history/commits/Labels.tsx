@@ -1,0 +1,40 @@
+import { Check, Cloud, GitBranch, LocateFixed, Tag } from 'lucide-react'
+import { visible } from '../../../shared/bytes'
+import type { CommitRow, RefLabel } from '../../../shared/history/commits'
+
+const LOOKS = {
+  head: [LocateFixed, 'Detached'],
+  current: [Check, 'HEAD, on branch'],
+  branch: [GitBranch, 'Branch'],
+  remote: [Cloud, 'Remote branch'],
+  tag: [Tag, 'Tag'],
+} as const
+
+export const describeLabel = ({ kind, name }: RefLabel): string => `${LOOKS[kind][1]} ${visible(name)}`
+
+export function Labels({ commit, most }: { commit: Pick<CommitRow, 'labels' | 'isBoundary'>; most: number }) {
+  const { labels, isBoundary } = commit
+  return (
+    <>
+      {labels.slice(0, most).map((label) => {
+        const [Icon] = LOOKS[label.kind]
+        return (
+          <span key={label.kind + label.name} className={`ref-label ${label.kind}`} title={describeLabel(label)}>
+            <Icon />
+            <span className="truncate">{visible(label.name)}</span>
+          </span>
+        )
+      })}
+      {labels.length > most && (
+        <span className="badge" title={labels.slice(most).map(describeLabel).join('\n')}>
+          +{labels.length - most}
+        </span>
+      )}
+      {isBoundary && (
+        <span className="badge warning" title="The clone ends here. git fetch --unshallow gets the older commits.">
+          shallow
+        </span>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,44 @@
+import type { CommitRow } from '../../../shared/history/commits'
+import { formatNumber } from '../../../shared/wording'
+import { api } from '../../api'
+import { attempt, notify } from '../../frame/store'
+import { useHistory, type SelectedCommit } from '../store'
+
+const MOST_SELECTED = 1000
+
+export function selectedAt(index: number, { oid, parents, subject, path }: CommitRow): SelectedCommit {
+  return { oid, parents, subject, path, index }
+}
+
+export const newestFirst = (selected: SelectedCommit[]): SelectedCommit[] =>
+  selected.toSorted((a, b) => a.index - b.index)
+
+async function selectRange(from: number, to: number): Promise<void> {
+  const { listed, anchor } = useHistory.getState()
+  const [start, count] = [Math.min(from, to), Math.abs(from - to) + 1]
+  if (count > MOST_SELECTED)
+    return notify('note', { message: `At most ${formatNumber(MOST_SELECTED)} commits can be selected at once.` })
+  const rows = await api.historyRows(listed!.list, start, count)
+  const range = rows?.map((row, offset) => selectedAt(start + offset, row))
+  if (range && useHistory.getState().anchor === anchor)
+    useHistory.setState({ selected: from <= to ? range : range.reverse(), isPinned: false })
+}
+
+/** Shift selects a range, and Ctrl or ⌘ adds or takes away one commit. */
+export function select(
+  index: number,
+  row: CommitRow,
+  keys: { shiftKey?: boolean; ctrlKey?: boolean; metaKey?: boolean },
+): void {
+  const state = useHistory.getState()
+  const listed = state.selected.filter((commit) => commit.index >= 0)
+  const anchor = listed.find(({ oid }) => oid === state.anchor) ?? listed[0]
+  if (keys.shiftKey && anchor) {
+    useHistory.setState({ anchor: anchor.oid })
+    return attempt(selectRange(anchor.index, index))
+  }
+  const others = keys.ctrlKey || keys.metaKey ? listed.filter(({ oid }) => oid !== row.oid) : []
+  const isTakenAway = others.length > 0 && others.length < listed.length
+  const selected = isTakenAway ? others : [...others, selectedAt(index, row)]
+  useHistory.setState({ selected, anchor: row.oid, isPinned: false })
+}

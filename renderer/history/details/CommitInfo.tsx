@@ -1,0 +1,114 @@
+import { Copy, ShieldAlert, ShieldCheck, ShieldQuestionMark, ShieldX } from 'lucide-react'
+import { useCallback, type ReactNode } from 'react'
+import { visible } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import type { Person } from '../../../shared/history/commits'
+import { describeProblem } from '../../../shared/problem'
+import { formatTime } from '../../../shared/time'
+import { api } from '../../api'
+import { attempt } from '../../frame/store'
+import { Button } from '../../ui/Button'
+import { Callout } from '../../ui/Callout'
+import { useAnswer } from '../../ui/useAnswer'
+import { copyIds } from '../choices'
+import { Labels } from '../commits/Labels'
+import { useCall } from '../hooks'
+import { showCommit } from '../open'
+
+const MOST_LABELS = 20
+const LONGEST_TEXT = 100_000
+
+const VERDICTS = {
+  good: [ShieldCheck, 'Good signature'],
+  untrusted: [ShieldAlert, 'Valid, but the key is not trusted'],
+  expired: [ShieldAlert, 'Valid, but expired'],
+  revoked: [ShieldX, 'Made with a revoked key'],
+  bad: [ShieldX, 'Bad signature'],
+  unchecked: [ShieldQuestionMark, 'Signed, but it cannot be checked here'],
+} as const
+
+const prose = (text: string) => visible(text.slice(0, LONGEST_TEXT), '\n\t') + (text.length > LONGEST_TEXT ? '…' : '')
+
+function SignatureStatus({ oid }: { oid: string }) {
+  const { value, problem } = useAnswer(useCallback(() => api.commitSignature(oid), [oid]))
+  if (!value) return <span className="muted">{problem?.message ?? 'Checking…'}</span>
+  const { verdict, signer, key, output } = value
+  const [Icon, words] = VERDICTS[verdict]
+  return (
+    <details className={`signature ${verdict}`}>
+      <summary>
+        <Icon /> {words} {signer && <span className="muted">{visible(signer)}</span>}
+      </summary>
+      <pre className="muted">{prose(output || key)}</pre>
+    </details>
+  )
+}
+
+function PersonLine({ person: { name, email, time } }: { person: Person }) {
+  return (
+    <dd>
+      {visible(name)} <span className="muted">{email && `<${visible(email)}>`}</span>{' '}
+      <time className="muted">{formatTime(time)}</time>
+    </dd>
+  )
+}
+
+export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlisted?: boolean; actions: ReactNode }) {
+  const { value: commit, problem } = useCall('commitFacts', oid)
+  if (problem) return <Callout level="error">{describeProblem(problem)}</Callout>
+  if (!commit) return null
+  const { authoredBy, committedBy, parents } = commit
+  return (
+    <div key={commit.oid} className="commit-info selectable" tabIndex={0}>
+      <header className="toolbar">
+        <code title={commit.oid}>{shortOid(commit.oid)}</code>
+        <Button small icon={Copy} label="Copy id" onClick={() => attempt(copyIds([commit]))} />
+        {isUnlisted && <span className="badge">Not in this list</span>}
+        <span className="spacer" />
+        {actions}
+      </header>
+      <h2>{prose(commit.subject) || '(no message)'}</h2>
+      <p className="commit-labels">
+        <Labels commit={commit} most={MOST_LABELS} />
+      </p>
+      <dl>
+        <dt>Author</dt>
+        <PersonLine person={authoredBy} />
+        {JSON.stringify(committedBy) !== JSON.stringify(authoredBy) && (
+          <>
+            <dt>Committer</dt>
+            <PersonLine person={committedBy} />
+          </>
+        )}
+        <dt>{parents.length > 1 ? 'Parents' : 'Parent'}</dt>
+        <dd>
+          {parents.map((parent) => (
+            <button key={parent} type="button" className="commit-link mono" onClick={() => showCommit(parent)}>
+              {shortOid(parent)}
+            </button>
+          ))}
+          {parents.length === 0 && (
+            <span className="muted">
+              {commit.isBoundary ? 'Not in this shallow clone, so every file shows as added' : 'None: a first commit'}
+            </span>
+          )}
+        </dd>
+        {commit.isSigned && (
+          <>
+            <dt>Signature</dt>
+            <dd>
+              <SignatureStatus oid={commit.oid} />
+            </dd>
+          </>
+        )}
+      </dl>
+      {commit.body && <p className="message">{prose(commit.body)}</p>}
+      {commit.notes && (
+        <aside className="message notes" aria-label="Notes">
+          <h3>Notes</h3>
+          {prose(commit.notes)}
+        </aside>
+      )}
+    </div>
+  )
+}

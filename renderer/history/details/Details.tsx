@@ -1,0 +1,109 @@
+import { ChevronDown } from 'lucide-react'
+import { memo, useState } from 'react'
+import { visible } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { literalElement } from '../../../shared/pathspec/literal'
+import { countOf } from '../../../shared/wording'
+import { Button } from '../../ui/Button'
+import { Menu } from '../../ui/Menu'
+import { choicesForCommits } from '../choices'
+import { newestFirst } from '../commits/selection'
+import { useSettled, useStable } from '../hooks'
+import { useHistory, type SelectedCommit } from '../store'
+import { CommitInfo } from './CommitInfo'
+import { FileChanges } from './FileChanges'
+
+/** A held arrow key passes over commits faster than Git could read them. */
+const PASSING_MS = 50
+const MOST_LISTED = 50
+
+function ActionsMenu({ commits }: { commits: SelectedCommit[] }) {
+  const trigger = (
+    <Button small aria-label="Commit actions">
+      Actions
+      <ChevronDown className="muted" />
+    </Button>
+  )
+  return <Menu trigger={trigger} groups={() => choicesForCommits(commits)} />
+}
+
+function Several({ commits }: { commits: SelectedCommit[] }) {
+  return (
+    <div className="commit-info">
+      <header className="toolbar">
+        <h2 className="spacer">{countOf(commits.length, 'commit')} selected</h2>
+        <ActionsMenu commits={commits} />
+      </header>
+      <ul>
+        {commits.slice(0, MOST_LISTED).map(({ oid, subject }) => (
+          <li key={oid} className="truncate">
+            <code className="muted">{shortOid(oid)}</code> {visible(subject)}
+          </li>
+        ))}
+        {commits.length > MOST_LISTED && <li className="muted">and {commits.length - MOST_LISTED} more</li>}
+      </ul>
+    </div>
+  )
+}
+
+function ParentMenu({
+  parents,
+  chosen,
+  onChoose,
+}: {
+  parents: string[]
+  chosen: string
+  onChoose: (oid: string) => void
+}) {
+  const choices = parents.map((oid, at) => ({
+    label: `Parent ${at + 1}`,
+    detail: shortOid(oid),
+    onSelect: () => onChoose(oid),
+  }))
+  const trigger = (
+    <Button small look="quiet">
+      Against parent {parents.indexOf(chosen) + 1}
+      <ChevronDown className="muted" />
+    </Button>
+  )
+  return <Menu trigger={trigger} groups={[choices]} />
+}
+
+/** The selected commit and what it changed, or for several the difference between the oldest and the newest. */
+export const Details = memo(function Details() {
+  const commits = newestFirst(
+    useSettled(
+      useHistory((state) => state.selected),
+      PASSING_MS,
+    ),
+  )
+  const searched = useStable(useHistory((state) => state.listed?.query.elements) ?? [])
+  const isWalked = useHistory((state) => state.listed?.isDone)
+  const [chosen, choose] = useState({ of: '', parent: '' })
+  const [newest, oldest] = [commits[0], commits.at(-1)]
+  if (!newest || !oldest) return null
+  const { oid, parents, path } = newest
+  const elements = path === undefined ? searched : [literalElement(path)]
+
+  const isSeveral = commits.length > 1
+  const from = isSeveral ? oldest.oid : chosen.of === oid ? chosen.parent : (parents[0] ?? null)
+  const info = isSeveral ? (
+    <Several commits={commits} />
+  ) : (
+    <CommitInfo oid={oid} isUnlisted={newest.index < 0 && isWalked} actions={<ActionsMenu commits={commits} />} />
+  )
+  const remark = isSeveral ? (
+    <code className="muted">
+      {shortOid(oldest.oid)} → {shortOid(oid)}
+    </code>
+  ) : (
+    parents.length > 1 && (
+      <ParentMenu parents={parents} chosen={from!} onChoose={(parent) => choose({ of: oid, parent })} />
+    )
+  )
+  return (
+    <section className="pane" aria-label="Commit details">
+      <FileChanges pair={{ from, to: oid }} {...{ elements, info, remark }} />
+    </section>
+  )
+})

@@ -1,0 +1,76 @@
+import { useCallback, useEffect, useRef, useState } from 'react'
+import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
+import { toProblem } from '../../shared/problem'
+import { api } from '../api'
+import { generationOf, useApp } from '../frame/store'
+import { useAnswer, type Answer } from '../ui/useAnswer'
+
+export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms))
+
+/** The same object for as long as its content is the same. */
+export function useStable<T>(value: T): T {
+  const [kept, keep] = useState(value)
+  if (JSON.stringify(kept) === JSON.stringify(value)) return kept
+  keep(value)
+  return value
+}
+
+/** The value, once it has stopped changing for a moment. */
+export function useSettled<T>(value: T, ms: number): T {
+  const [settled, settle] = useState(value)
+  useEffect(() => {
+    const timer = setTimeout(() => settle(value), ms)
+    return () => clearTimeout(timer)
+  }, [value, ms])
+  return settled
+}
+
+/**
+ * Makes a call, and again when its arguments change or the repository is refreshed. The last answer stays until the
+ * next is in, so it comes with the arguments that it belongs to.
+ */
+export function useCall<Name extends CallName>(name: Name, ...given: ArgsOf<Name>) {
+  const args = useStable(given)
+  const generation = useApp(generationOf)
+  const { value, problem } = useAnswer(
+    useCallback(async () => {
+      const call = api[name] as (...args: ArgsOf<Name>) => Promise<ResultOf<Name>>
+      return { result: await call(...args), args, generation }
+    }, [name, args, generation]),
+  )
+  return { value: value?.result, args: value?.args, problem }
+}
+
+/** Asks again and again until an answer is the last. Each `ask` starts over. */
+export function usePolled<T>(ask: (last?: T) => Promise<T>, isLast: (answer: T) => boolean, ms: number): Answer<T> {
+  const [answer, setAnswer] = useState<Answer<T>>({})
+  useEffect(() => {
+    let isCurrent = true
+    const poll = async () => {
+      for (let value = await ask(); isCurrent; value = await ask(value)) {
+        setAnswer({ value })
+        if (isLast(value)) return
+        await pause(ms)
+        if (!isCurrent) return
+      }
+    }
+    poll().catch((error: unknown) => isCurrent && setAnswer({ problem: toProblem(error) }))
+    return () => void (isCurrent = false)
+  }, [ask, isLast, ms])
+  return answer
+}
+
+/** When the page goes, so does whatever Git was still looking for on its behalf. */
+export function useStopOnLeave(): void {
+  // With the repository closed there is nothing to stop.
+  useEffect(() => () => void api.stopSearching().catch(() => undefined), [])
+}
+
+/** The button that led to a page is gone, so the list inside this element takes the keyboard once it is there. */
+export function useFocusOnArrival(isThere: boolean) {
+  const pane = useRef<HTMLDivElement>(null)
+  useEffect(() => {
+    if (document.activeElement === document.body) pane.current?.querySelector<HTMLElement>('.virtual-list')?.focus()
+  }, [isThere])
+  return pane
+}

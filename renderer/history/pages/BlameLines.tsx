@@ -1,0 +1,132 @@
+import { useMemo, useState, type KeyboardEvent } from 'react'
+import { displayPath, visible } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { LINES_PER_PAGE, type BlamedLine, type BlameOrigin, type FileVersion } from '../../../shared/history/files'
+import { formatAge, formatTime } from '../../../shared/time'
+import { api } from '../../api'
+import { Button } from '../../ui/Button'
+import { choose, ContextMenu, type MenuChoice } from '../../ui/Menu'
+import { PagedRows } from '../../ui/paged-rows'
+import { useAnswer } from '../../ui/useAnswer'
+import { VirtualList } from '../../ui/VirtualList'
+import { copyIds, revisionFor } from '../choices'
+import { useFocusOnArrival } from '../hooks'
+import { showCommit, showPage } from '../open'
+import { changePage, type PageOf } from '../store'
+import { CodeLine, coloured, gutterFor, LINE_HEIGHT } from './FileView'
+
+function choicesFor(row: BlamedLine | undefined): [show: MenuChoice, before: MenuChoice, copy: MenuChoice] {
+  const { oid, previous, path } = row?.origin ?? {}
+  const before = () =>
+    showPage({
+      kind: 'blame',
+      path: previous!.path,
+      revision: revisionFor(previous!.commit),
+      line: row!.originalNumber,
+    })
+  return [
+    { label: 'Show commit', disabled: !oid, onSelect: () => showCommit(oid!, path) },
+    { label: 'Blame before this change', disabled: !previous, onSelect: before },
+    { label: 'Copy id', disabled: !oid, onSelect: () => copyIds([{ oid: oid! }]) },
+  ]
+}
+
+function Origin({ origin: { oid, subject, author, time } }: { origin: BlameOrigin }) {
+  if (!oid) return <span className="uncommitted">Not committed yet</span>
+  return (
+    <>
+      <span className="truncate spacer">{visible(subject)}</span>
+      <span className="author muted truncate">{visible(author)}</span>
+      <span className="age muted truncate">{formatAge(time)}</span>
+    </>
+  )
+}
+
+function describe({ oid, author, time, subject, path }: BlameOrigin, version: FileVersion): string {
+  if (!oid) return 'Not committed yet'
+  const renamed = path === version.path ? '' : `, in ${displayPath(path)}`
+  return visible(`${shortOid(oid)} ${subject} · ${author}, ${formatTime(time)}${renamed}`)
+}
+
+interface Props {
+  page: PageOf<'blame'>
+  version: FileVersion
+  count: number
+  /** As it grows, the rows are asked for again. */
+  blamed: number
+}
+
+export function BlameLines({ page, version, count, blamed }: Props) {
+  const active = Math.min(page.line ?? 0, count) - 1
+  const [reveal] = useState(active < 0 ? null : { index: active })
+  const pane = useFocusOnArrival(true)
+  const rows = useMemo(() => {
+    const load = async (start: number, length: number) =>
+      coloured(version.path, await api.blameRows(version, start, length))
+    return new PagedRows(count, LINES_PER_PAGE, load)
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `blamed` stands for what the engine has learnt since.
+  }, [version, count, blamed])
+  const current = useAnswer(
+    useMemo(() => async () => (active < 0 ? undefined : rows.get(active)), [rows, active]),
+  ).value
+  const choices = choicesFor(current)
+  const activate = (index: number) => changePage({ ...page, line: index + 1 })
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const choice = event.key === 'Enter' ? choicesFor(rows.peek(active))[event.shiftKey ? 1 : 0] : undefined
+    if (choice && !choice.disabled) choose(choice)
+  }
+  return (
+    <>
+      <ContextMenu groups={[choices]}>
+        <div ref={pane} className="pane">
+          <VirtualList
+            className="text-diff blame"
+            role="listbox"
+            aria-label="Blame"
+            style={gutterFor(count)}
+            {...{ rows, active, reveal, onKeyDown }}
+            rowHeight={LINE_HEIGHT}
+            wraps
+            onActivate={activate}
+          >
+            {(row, index, id) => {
+              const { origin, startsRun } = row
+              const isRelated = origin && origin.oid === current?.origin?.oid
+              return (
+                <div
+                  id={id}
+                  className={['blame-row', startsRun && 'starts-run', isRelated && 'related'].filter(Boolean).join(' ')}
+                  role="option"
+                  aria-selected={index === active}
+                  onMouseDown={() => activate(index)}
+                >
+                  <div
+                    className="origin"
+                    title={origin ? describe(origin, version) : undefined}
+                    onDoubleClick={() => origin?.oid && showCommit(origin.oid, origin.path)}
+                  >
+                    {origin && (startsRun || index === active) && <Origin origin={origin} />}
+                  </div>
+                  <CodeLine line={row.line} segments={row.segments} />
+                </div>
+              )
+            }}
+          </VirtualList>
+        </div>
+      </ContextMenu>
+      <footer className="toolbar blame-footer">
+        <span className={current?.origin ? 'truncate spacer selectable' : 'truncate spacer muted'} role="status">
+          {current?.origin
+            ? describe(current.origin, version)
+            : 'Select a line to see the commit that last changed it.'}
+        </span>
+        {choices.slice(0, 2).map((choice) => (
+          <Button key={choice.label} small disabled={choice.disabled} onClick={() => choose(choice)}>
+            {choice.label}
+          </Button>
+        ))}
+      </footer>
+    </>
+  )
+}

@@ -1,0 +1,101 @@
+import { GitCommitHorizontal, SearchX } from 'lucide-react'
+import { visible } from '../../../shared/bytes'
+import { isGraph, logCommand, type HistoryQuery } from '../../../shared/history/query'
+import { describeProblem } from '../../../shared/problem'
+import { formatNumber } from '../../../shared/wording'
+import { Button } from '../../ui/Button'
+import { Callout } from '../../ui/Callout'
+import { EmptyState } from '../../ui/EmptyState'
+import { PathLabel } from '../../ui/PathLabel'
+import { Split } from '../../ui/Split'
+import { CommitList } from '../commits/CommitList'
+import { focusCommits, SearchBar } from '../commits/SearchBar'
+import { useWalk } from '../commits/walk'
+import { Details } from '../details/Details'
+import { Equivalent, Loading, PageHeader, ProblemState, Spinner } from '../parts'
+import { usePathspec } from '../pathspec'
+import { changeSearch, queryOf, useHistory, type Listed } from '../store'
+
+function NoCommits({ query }: { query: HistoryQuery }) {
+  if (isGraph(query) || query.follow) {
+    return (
+      <EmptyState icon={GitCommitHorizontal} title={query.follow ? 'No commit holds this file' : 'No commits yet'}>
+        {query.follow ? 'Its history starts when it is committed.' : 'Stage some files in Changes and commit them.'}
+      </EmptyState>
+    )
+  }
+  const actions = (
+    <>
+      {query.branches === 'current' && (
+        <Button onClick={() => changeSearch({ branches: 'all' })}>Search all branches</Button>
+      )}
+      <Button onClick={() => changeSearch({ text: '', pattern: '' })}>Clear the search</Button>
+    </>
+  )
+  return <EmptyState icon={SearchX} title="No commit matches" actions={actions} />
+}
+
+function Commits({ listed }: { listed: Listed | null }) {
+  if (!listed) return <Loading>Reading the history…</Loading>
+  const { count, isDone, problem, query } = listed
+  if (count === 0 && problem) return <ProblemState problem={problem} />
+  if (count === 0 && isDone) return <NoCommits query={query} />
+  if (count === 0) return <Loading>{isGraph(query) ? 'Reading the history…' : 'Searching…'}</Loading>
+  return (
+    <>
+      {problem && <Callout level="error">The list ends early: {visible(describeProblem(problem), '\n')}</Callout>}
+      <Split
+        name="history"
+        orientation="vertical"
+        panes={[
+          { id: 'commits', size: '46%', least: 52, content: <CommitList listed={listed} /> },
+          { id: 'details', least: 80, content: <Details /> },
+        ]}
+      />
+    </>
+  )
+}
+
+const onPattern = (pattern: string) => changeSearch({ pattern })
+
+/** The graph, the result of a search, or the history of one file. */
+export function CommitsPage() {
+  const query = useHistory(queryOf)
+  const pattern = useHistory((state) => (query.follow ? '' : state.search.pattern))
+  const stored = useHistory((state) => state.listed)
+  // While a search is typed, the last result stays up. That of another file would mislead.
+  const listed = stored?.query.follow?.path === query.follow?.path ? stored : null
+  const pathspec = usePathspec({
+    revision: null,
+    pattern,
+    onPattern,
+    placeholder: 'Paths, such as src/*.ts',
+    onArrowDown: focusCommits,
+  })
+  useWalk(pathspec.isInvalid ? null : query)
+
+  const isBusy = !pathspec.isInvalid && !(listed?.isDone && JSON.stringify(listed.query) === JSON.stringify(query))
+  const count = listed?.count ?? 0
+  return (
+    <>
+      <div className="page-top">
+        {query.follow ? (
+          <PageHeader title="File history">
+            <PathLabel path={query.follow.path} />
+          </PageHeader>
+        ) : (
+          <SearchBar pathspecField={pathspec.field} />
+        )}
+        {pathspec.details}
+        <Equivalent argv={logCommand(query).argv}>
+          {isBusy && <Spinner />}
+          {formatNumber(count)} {count === 1 ? 'commit' : 'commits'}
+          {isBusy && ' so far'}
+        </Equivalent>
+      </div>
+      <div className={pathspec.isInvalid ? 'pane page-body outdated' : 'pane page-body'}>
+        <Commits listed={listed} />
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,99 @@
+import { ArrowLeftRight, GitCompareArrows } from 'lucide-react'
+import { visible } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { countOf } from '../../../shared/wording'
+import { Button } from '../../ui/Button'
+import { EmptyState } from '../../ui/EmptyState'
+import { Segmented } from '../../ui/Segmented'
+import { FileChanges } from '../details/FileChanges'
+import { useCall, useSettled } from '../hooks'
+import { showCommit, showSearch } from '../open'
+import { Equivalent, Loading, PageHeader, ProblemState, RevisionField } from '../parts'
+import { changePage, type PageOf } from '../store'
+
+const TYPING_MS = 200
+
+const UNRELATED = {
+  message: 'These revisions have no commit in common.',
+  nextStep: 'Compare them directly. In a shallow clone, the merge base may not have been fetched.',
+}
+
+function Apart({ count, side, other }: { count: number; side: string; other: string }) {
+  return (
+    <li>
+      <button
+        type="button"
+        className="commit-link"
+        disabled={count === 0}
+        onClick={() => showSearch({ by: 'revision', text: `${other}..${side}` })}
+      >
+        {countOf(count, 'commit')}
+      </button>
+      only in <code>{visible(side)}</code>
+    </li>
+  )
+}
+
+function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
+  const { value, args, problem } = useCall('compareRevisions', from, to)
+  if (problem) return <ProblemState problem={problem} />
+  if (!value || !args) return <Loading>Comparing…</Loading>
+  const { base } = value
+  if (fromBase && !base) return <ProblemState problem={UNRELATED} />
+  const info = (
+    <ul className="commit-info apart">
+      <Apart count={value.onlyTo} side={args[1]} other={args[0]} />
+      <Apart count={value.onlyFrom} side={args[0]} other={args[1]} />
+      {base && (
+        <li>
+          <button type="button" className="commit-link mono" onClick={() => showCommit(base)}>
+            {shortOid(base)}
+          </button>
+          is the merge base
+        </li>
+      )}
+    </ul>
+  )
+  return <FileChanges pair={{ from: fromBase ? base : value.from, to: value.to }} elements={[]} info={info} />
+}
+
+export function ComparePage({ page }: { page: PageOf<'compare'> }) {
+  const change = (changes: Partial<typeof page>) => changePage({ ...page, ...changes })
+  const [from, to] = [useSettled(page.from.trim(), TYPING_MS), useSettled(page.to.trim(), TYPING_MS)]
+  const isNamed = from !== '' && to !== ''
+  return (
+    <>
+      <div className="page-top">
+        <PageHeader title="Compare">
+          <RevisionField id="compare-from" aria-label="From" value={page.from} onChange={(from) => change({ from })} />
+          <Button
+            icon={ArrowLeftRight}
+            label="Swap the sides"
+            onClick={() => change({ from: page.to, to: page.from })}
+          />
+          <RevisionField aria-label="To" value={page.to} onChange={(to) => change({ to })} />
+          <Segmented
+            label="Start from"
+            value={page.fromBase ? 'base' : 'tip'}
+            choices={{ tip: 'Directly', base: 'From the merge base' }}
+            onChange={(chosen) => change({ fromBase: chosen === 'base' })}
+          />
+        </PageHeader>
+        {isNamed && (
+          <Equivalent argv={['git', 'diff', `${from}${page.fromBase ? '...' : '..'}${to}`]}>
+            {page.fromBase ? 'What the second side changed since they parted' : 'Everything that differs'}
+          </Equivalent>
+        )}
+      </div>
+      <div className="pane page-body">
+        {isNamed ? (
+          <Result from={from} to={to} fromBase={page.fromBase} />
+        ) : (
+          <EmptyState icon={GitCompareArrows} title="Name two revisions">
+            Branches, tags, commit ids, or expressions such as HEAD~3.
+          </EmptyState>
+        )}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,110 @@
+import { Binary, File, FileWarning, Package } from 'lucide-react'
+import { useMemo, useState, type CSSProperties } from 'react'
+import { toText, type Bytes } from '../../../shared/bytes'
+import type { DiffLine } from '../../../shared/diff'
+import { shortOid } from '../../../shared/entry'
+import { LINES_PER_PAGE, type FileContent, type FileVersion } from '../../../shared/history/files'
+import { baseName } from '../../../shared/paths'
+import { formatSize } from '../../../shared/wording'
+import { api } from '../../api'
+import { highlight } from '../../diff/highlight/client'
+import { linesOf, type Segment } from '../../diff/highlight/segments'
+import { Picture } from '../../diff/ImageDiff'
+import { LineView } from '../../diff/LineView'
+import { EmptyState } from '../../ui/EmptyState'
+import { PagedRows } from '../../ui/paged-rows'
+import { VirtualList } from '../../ui/VirtualList'
+import { useCall, useStable } from '../hooks'
+import { Loading, ProblemState } from '../parts'
+
+export const LINE_HEIGHT = 20
+
+export type Coloured<Row> = Row & { segments: Segment[] | undefined }
+
+export async function coloured<Row extends { line: DiffLine }>(path: Bytes, rows: Row[]): Promise<Coloured<Row>[]> {
+  const segments = await highlight(
+    toText(baseName(path)),
+    rows.map(({ line }) => ({ kind: 'line', line })),
+  )
+  return rows.map((row) => ({ ...row, segments: segments.get(row.line.id) }))
+}
+
+export const gutterFor = (lines: number) => ({ '--digits': String(lines).length }) as CSSProperties
+
+export function CodeLine({ line, segments }: Coloured<{ line: DiffLine }>) {
+  return <LineView line={line} segments={segments} numbers={['newNumber']} isPicked={false} />
+}
+
+/** A file that has no lines to show. */
+export function WithoutLines({ content }: { content: FileContent }) {
+  const size = formatSize(content.size)
+  switch (content.kind) {
+    case 'image':
+      return (
+        <div className="image-diff">
+          <Picture caption="Image" type={content.type} content={content.content} />
+        </div>
+      )
+    case 'submodule':
+      return (
+        <EmptyState icon={Package} title="A repository of its own">
+          At commit {shortOid(content.commit)}
+        </EmptyState>
+      )
+    case 'binary':
+      return (
+        <EmptyState icon={Binary} title="Binary file">
+          {size}
+        </EmptyState>
+      )
+    case 'large':
+      return (
+        <EmptyState icon={FileWarning} title="This file is too large to show">
+          {size}
+        </EmptyState>
+      )
+    case 'text':
+      return <EmptyState icon={File} title="The file is empty" />
+  }
+}
+
+function Lines({ version: given, count }: { version: FileVersion; count: number }) {
+  const version = useStable(given)
+  const [active, setActive] = useState(-1)
+  const rows = useMemo(() => {
+    const load = async (start: number, length: number) => {
+      const lines = (await api.fileRows(version, start, length)).flatMap(linesOf)
+      return coloured(
+        version.path,
+        lines.map((line) => ({ line })),
+      )
+    }
+    return new PagedRows(count, LINES_PER_PAGE, load)
+  }, [version, count])
+  return (
+    <VirtualList
+      className="text-diff"
+      role="listbox"
+      aria-label="Lines"
+      style={gutterFor(count)}
+      {...{ rows, active }}
+      rowHeight={LINE_HEIGHT}
+      wraps
+      onActivate={setActive}
+    >
+      {(row, index, id) => (
+        <div id={id} role="option" aria-selected={index === active}>
+          <CodeLine {...row} />
+        </div>
+      )}
+    </VirtualList>
+  )
+}
+
+export function FileView({ version }: { version: FileVersion }) {
+  const { value: content, args, problem } = useCall('fileContent', version)
+  if (problem) return <ProblemState problem={problem} />
+  if (!content || !args) return <Loading>Reading the file…</Loading>
+  if (content.kind !== 'text' || content.lines === 0) return <WithoutLines content={content} />
+  return <Lines key={args[0].path} version={args[0]} count={content.lines} />
+}

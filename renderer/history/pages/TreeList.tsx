@@ -1,0 +1,93 @@
+import { ChevronDown, ChevronRight, File, FileSymlink, FolderOpen, Package } from 'lucide-react'
+import { useMemo, useState, type KeyboardEvent } from 'react'
+import { asBytes, displayPath, type Bytes } from '../../../shared/bytes'
+import { MODE } from '../../../shared/entry'
+import type { TreeRow } from '../../../shared/history/files'
+import { ROWS_PER_PAGE } from '../../../shared/listing'
+import { ancestorsOf, baseName, folderOf, withoutTrailingSlash } from '../../../shared/paths'
+import { api } from '../../api'
+import { EmptyState } from '../../ui/EmptyState'
+import { ContextMenu } from '../../ui/Menu'
+import { PagedRows } from '../../ui/paged-rows'
+import { VirtualList } from '../../ui/VirtualList'
+import { choicesForPath, restoreChoice } from '../choices'
+import { useCall, useFocusOnArrival, useStable } from '../hooks'
+import { Loading, ProblemState } from '../parts'
+
+const NONE = asBytes('')
+
+function iconOf({ entry }: TreeRow, isOpen: boolean) {
+  if (!entry) return isOpen ? ChevronDown : ChevronRight
+  return entry.mode === MODE.submodule ? Package : entry.mode === MODE.symlink ? FileSymlink : File
+}
+
+interface Props {
+  commit: string
+  selected: Bytes | undefined
+  onSelect: (path: Bytes) => void
+}
+
+export function TreeList({ commit, selected = NONE, onSelect }: Props) {
+  const [open, setOpen] = useState(() =>
+    ancestorsOf(withoutTrailingSlash(selected)).map((folder) => asBytes(`${folder}/`)),
+  )
+  const { value: outline, args, problem } = useCall('treeOutline', commit, open, selected)
+  const shown = useStable(outline && args && { commit: args[0], open: args[1], count: outline.count })
+  const rows = useMemo(
+    () =>
+      shown && new PagedRows(shown.count, ROWS_PER_PAGE, (...page) => api.treeRows(shown.commit, shown.open, ...page)),
+    [shown],
+  )
+  const active = outline?.place ?? -1
+  const reveal = useStable(active < 0 ? null : { index: active })
+  const pane = useFocusOnArrival(Boolean(rows))
+  if (problem) return <ProblemState problem={problem} />
+  if (!rows) return <Loading>Reading the files…</Loading>
+  if (rows.count === 0) return <EmptyState icon={FolderOpen} title="This commit has no files" />
+
+  const toggle = (folder: Bytes) =>
+    setOpen(open.includes(folder) ? open.filter((other) => other !== folder) : [...open, folder])
+  const onKeyDown = (event: KeyboardEvent) => {
+    const key = event.altKey ? '' : event.key
+    const toggling = ['Enter', ' ', open.includes(selected) ? 'ArrowLeft' : 'ArrowRight']
+    if (selected.endsWith('/') && toggling.includes(key)) toggle(selected)
+    else if (key === 'ArrowLeft' && folderOf(selected) !== '') onSelect(folderOf(selected))
+    else return
+    event.preventDefault()
+  }
+
+  return (
+    <ContextMenu groups={() => (selected ? [choicesForPath(commit, selected), [restoreChoice(commit, selected)]] : [])}>
+      <div ref={pane} className="pane tree-list">
+        <VirtualList
+          role="tree"
+          aria-label="Files"
+          {...{ rows, active, reveal, onKeyDown }}
+          rowHeight={24}
+          onActivate={(_, { path }) => onSelect(path)}
+        >
+          {(row, _, id) => {
+            const isOpen = open.includes(row.path)
+            const Icon = iconOf(row, isOpen)
+            return (
+              <div
+                id={id}
+                className="file-row"
+                style={{ paddingLeft: 8 + row.depth * 14 }}
+                role="treeitem"
+                aria-level={row.depth + 1}
+                aria-expanded={row.entry ? undefined : isOpen}
+                aria-selected={row.path === selected}
+                onMouseDown={() => onSelect(row.path)}
+                onClick={() => row.entry ?? toggle(row.path)}
+              >
+                <Icon className="muted" />
+                <span className="truncate">{displayPath(withoutTrailingSlash(baseName(row.path)))}</span>
+              </div>
+            )
+          }}
+        </VirtualList>
+      </div>
+    </ContextMenu>
+  )
+}

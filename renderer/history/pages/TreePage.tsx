@@ -1,0 +1,101 @@
+import { Folder, FolderTree } from 'lucide-react'
+import { visible, type Bytes } from '../../../shared/bytes'
+import { shortOid } from '../../../shared/entry'
+import { ActionButton } from '../../command/ActionButton'
+import { Button } from '../../ui/Button'
+import { EmptyState } from '../../ui/EmptyState'
+import { choose } from '../../ui/Menu'
+import { PathLabel } from '../../ui/PathLabel'
+import { Split } from '../../ui/Split'
+import { choicesForPath, exportArchive, restoreAction } from '../choices'
+import { useCall } from '../hooks'
+import { showCommit } from '../open'
+import { Loading, PageHeader, ProblemState } from '../parts'
+import { changePage, type PageOf } from '../store'
+import { FileView } from './FileView'
+import { TreeList } from './TreeList'
+
+function Preview({ commit, path }: { commit: string; path: Bytes }) {
+  return (
+    <>
+      <header className="toolbar">
+        <h2>
+          <PathLabel path={path} />
+        </h2>
+        <span className="spacer" />
+        {choicesForPath(commit, path)
+          .slice(0, 2)
+          .map((choice) => (
+            <Button key={choice.label} small look="quiet" onClick={() => choose(choice)}>
+              {choice.label}
+            </Button>
+          ))}
+        <ActionButton small action={restoreAction(commit, path)}>
+          Restore
+        </ActionButton>
+      </header>
+      {path.endsWith('/') ? (
+        <EmptyState icon={Folder} title="A folder">
+          Restore makes its tracked files on disk as they were in {shortOid(commit)}.
+        </EmptyState>
+      ) : (
+        <FileView version={{ path, commit }} />
+      )}
+    </>
+  )
+}
+
+/** Every file of one commit. */
+export function TreePage({ page }: { page: PageOf<'tree'> }) {
+  const { value: commit, problem } = useCall('commitFacts', page.revision)
+  const { path } = page
+  const preview = commit && (
+    <section className="pane diff-pane" aria-label="File">
+      {path === undefined ? (
+        <EmptyState icon={FolderTree} title="No file selected">
+          Select a file to read it, or a file or folder to restore it.
+        </EmptyState>
+      ) : (
+        <Preview commit={commit.oid} path={path} />
+      )}
+    </section>
+  )
+  return (
+    <>
+      <div className="page-top">
+        <PageHeader title="Files at">
+          {commit && (
+            <button type="button" className="commit-link mono" onClick={() => showCommit(commit.oid)}>
+              {shortOid(commit.oid)}
+            </button>
+          )}
+          <span className="muted truncate spacer">{commit && visible(commit.subject)}</span>
+          <Button small onClick={() => exportArchive(page.revision)}>
+            Export archive…
+          </Button>
+        </PageHeader>
+      </div>
+      <div className="pane page-body">
+        {problem && <ProblemState problem={problem} />}
+        {!problem && !commit && <Loading>Reading the commit…</Loading>}
+        {commit && (
+          <Split
+            name="history-tree"
+            orientation="horizontal"
+            panes={[
+              {
+                id: 'tree',
+                size: '30%',
+                least: 180,
+                content: (
+                  <TreeList commit={commit.oid} selected={path} onSelect={(path) => changePage({ ...page, path })} />
+                ),
+              },
+              { id: 'file', least: 360, content: preview },
+            ]}
+          />
+        )}
+      </div>
+    </>
+  )
+}

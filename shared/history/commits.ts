@@ -1,0 +1,73 @@
+import * as z from 'zod'
+import type { Bytes } from '../bytes'
+import type { Problem } from '../problem'
+import type { GraphRow } from './lanes'
+
+export const oidSchema = z.string().regex(/^[0-9a-f]{40}([0-9a-f]{24})?$/)
+
+export const COMMITS_PER_PAGE = 100
+
+export interface RefLabel {
+  /** `head` is a detached HEAD, and `current` the branch that HEAD is on. */
+  kind: 'head' | 'current' | 'branch' | 'remote' | 'tag'
+  name: string
+}
+
+export interface CommitSummary {
+  oid: string
+  parents: string[]
+  subject: string
+  author: string
+  /** When it was authored, in seconds. */
+  time: number
+}
+
+export interface CommitRow extends CommitSummary {
+  labels: RefLabel[]
+  /** A shallow clone ends here. */
+  isBoundary: boolean
+  graph?: GraphRow
+  /** In a file's history, the name that it had in this commit. */
+  path?: Bytes
+}
+
+/** How far a walk through the commits has come. */
+export interface WalkProgress {
+  /** Names the list. Its rows never change; it only grows. */
+  list: string
+  count: number
+  isDone: boolean
+  /** Why it ended early. */
+  problem: Problem | null
+  firstRows: CommitRow[]
+  /** The row of each commit that was asked about, or -1. */
+  places: number[]
+}
+
+export interface Person {
+  name: string
+  email: string
+  time: number
+}
+
+export interface CommitFacts extends CommitSummary {
+  /** The message after its subject. */
+  body: string
+  authoredBy: Person
+  committedBy: Person
+  notes: string
+  isSigned: boolean
+  labels: RefLabel[]
+  isBoundary: boolean
+}
+
+export interface Signature {
+  verdict: 'good' | 'untrusted' | 'expired' | 'revoked' | 'bad' | 'unchecked'
+  signer: string
+  key: string
+  /** What the program that checked it said. */
+  output: string
+}
+
+export const isHead = ({ labels }: Pick<CommitRow, 'labels'>): boolean =>
+  labels.some(({ kind }) => kind === 'head' || kind === 'current')

@@ -1,0 +1,93 @@
+import * as z from 'zod'
+import type { Bytes } from '../bytes'
+import type { Comparison, DiffLine } from '../diff'
+import type { Entry } from '../entry'
+import type { ElementCount, FileState, Listing } from '../listing'
+import type { Advice } from '../pathspec/advice/advice'
+import type { Problem } from '../problem'
+import { pathSchema } from '../schemas'
+import { oidSchema } from './commits'
+
+export const LINES_PER_PAGE = 200
+
+/** Two commits. With no `from`, everything in `to` is new. */
+export const commitPairSchema = z.object({ from: oidSchema.nullable(), to: oidSchema })
+export type CommitPair = z.infer<typeof commitPairSchema>
+
+export interface ChangedFileRow extends Comparison {
+  state: FileState
+  renamedFrom?: Bytes
+}
+
+export interface ChangedFiles {
+  count: number
+  firstRows: ChangedFileRow[]
+  /** The first file that the pathspec takes, or else the first of all. */
+  start: { index: number; row: ChangedFileRow } | null
+}
+
+export interface RevisionComparison {
+  from: string
+  to: string
+  /** Null if they have no commit in common. */
+  base: string | null
+  /** How many commits only each side has. */
+  onlyFrom: number
+  onlyTo: number
+}
+
+export interface TreeRow {
+  /** A folder's ends with its slash. */
+  path: Bytes
+  depth: number
+  /** Null for a folder. */
+  entry: Entry | null
+}
+
+/** A file in a commit, or with no commit the one on disk. */
+export const fileVersionSchema = z.object({ path: pathSchema, commit: oidSchema.nullable() })
+export type FileVersion = z.infer<typeof fileVersionSchema>
+
+export type FileContent = { size: number } & (
+  | { kind: 'text'; lines: number; digest: string }
+  | { kind: 'image'; type: string; content: Uint8Array }
+  | { kind: 'submodule'; commit: string }
+  | { kind: 'binary' | 'large' }
+)
+
+/** The commit that last changed a run of lines. */
+export interface BlameOrigin {
+  /** Null for lines that are not committed. */
+  oid: string | null
+  author: string
+  time: number
+  subject: string
+  path: Bytes
+  /** The file just before that commit; null if the commit added it. */
+  previous: { commit: string; path: Bytes } | null
+}
+
+export interface BlamedLine {
+  line: DiffLine
+  /** Null until Git has come to it. */
+  origin: BlameOrigin | null
+  /** Its number in the origin's version of the file. */
+  originalNumber: number
+  startsRun: boolean
+}
+
+export interface BlameProgress {
+  blamed: number
+  isDone: boolean
+  problem: Problem | null
+}
+
+export type PathspecReport =
+  | Extract<Listing, { kind: 'invalid' }>
+  | {
+      kind: 'matched'
+      elements: ElementCount[]
+      advice: Advice[]
+      /** False while the names in older commits are still being read. */
+      isComplete: boolean
+    }
