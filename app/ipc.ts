@@ -8,8 +8,15 @@ import { PAGE_URL } from './pages'
 
 export type AppHandlers = Api<keyof typeof APP_CALLS>
 
+interface Answerers {
+  handlers: AppHandlers
+  engine: () => EngineApi
+  /** Every call that is allowed goes through this. */
+  around: (name: CallName, serve: () => Promise<unknown>) => Promise<unknown>
+}
+
 /** Answers the window's own page, and only calls that the contract lists with the arguments that it allows. */
-export function answerCalls(window: BrowserWindow, handlers: AppHandlers, currentEngine: () => EngineApi): void {
+export function answerCalls(window: BrowserWindow, { handlers, engine: currentEngine, around }: Answerers): void {
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) =>
     toReply(() => {
       if (sender !== window.webContents || senderFrame?.url !== PAGE_URL) throw new Error('The caller is not our page.')
@@ -17,8 +24,10 @@ export function answerCalls(window: BrowserWindow, handlers: AppHandlers, curren
       const parsed = CALLS[name as CallName].args.safeParse(args)
       if (!parsed.success) throw new Error(`Bad arguments for ${name}: ${z.prettifyError(parsed.error)}`)
       const engine = (): Api<keyof typeof ENGINE_CALLS> => currentEngine()
-      const served = (name in ENGINE_CALLS ? engine() : handlers) as Record<string, (...args: unknown[]) => unknown>
-      return served[name]!(...parsed.data)
+      return around(name as CallName, async () => {
+        const served = (name in ENGINE_CALLS ? engine() : handlers) as Record<string, (...args: unknown[]) => unknown>
+        return await served[name]!(...parsed.data)
+      })
     }),
   )
 }

@@ -1,8 +1,11 @@
 import { join } from 'node:path'
 import { app } from 'electron'
+import { FIRST_WINDOW_STATE } from '../main/desktop/placement'
+import { UserData } from '../main/stores/user-data'
 import { version } from '../package.json'
 import { Controller } from './controller'
 import { declarePageScheme, servePages } from './pages'
+import { Reports } from './reports'
 import { createWindow } from './window'
 
 /** Started by Electron's default app, the first operand is our own script. */
@@ -19,9 +22,18 @@ app.setAboutPanelOptions({
 if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', join(app.getPath('appData'), 'Pathlight'))
 declarePageScheme()
 
-void app.whenReady().then(() => {
+void app.whenReady().then(async () => {
   servePages()
-  const controller = new Controller(createWindow(), repositoryArgument())
+  const reports = new Reports()
+  const userData = new UserData(app.getPath('userData'), (keptAt) =>
+    reports.add({
+      message: 'A settings file was damaged, so defaults are in use.',
+      nextStep: `It is kept as ${keptAt}`,
+    }),
+  )
+  const last = await userData.window.read().catch((error: unknown) => (reports.add(error), FIRST_WINDOW_STATE))
+  const window = createWindow(last, (changes) => userData.rememberWindow(changes))
+  const controller = new Controller(window, userData, reports, last, repositoryArgument())
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()

@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { basename, extname, join } from 'node:path'
 import { protocol } from 'electron'
@@ -12,10 +13,13 @@ const TYPES: Record<string, string> = {
   '.woff2': 'font/woff2',
 }
 
+/** For the one style sheet that the editor adds at run time. The page learns it from a meta element. */
+const STYLE_NONCE = randomUUID()
+
 const POLICY = [
   "default-src 'none'",
   "script-src 'self'",
-  "style-src 'self'",
+  `style-src 'self' 'nonce-${STYLE_NONCE}'`,
   "font-src 'self'",
   'img-src blob:',
   "base-uri 'none'",
@@ -33,6 +37,7 @@ export function servePages(): void {
     const type = TYPES[extname(name)]
     const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => null))
     if (!content) return new Response(null, { status: 404 })
-    return new Response(content, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } })
+    const body = name === 'index.html' ? content.toString().replace('STYLE_NONCE', STYLE_NONCE) : content
+    return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } })
   })
 }

@@ -6,7 +6,7 @@ import type { AppEvent } from '../shared/ipc'
 export interface AppShell {
   window: BrowserWindow
   send: (event: AppEvent) => void
-  /** The one that the window shows. Throws if there is none. */
+  /** The one that the window showed when it made the call. Throws if there is none. */
   repository: () => Repository
   open: (path: string) => Promise<void>
   /** The window must see the new state before it sees the result, or it would offer the old plan again. */

@@ -1,14 +1,34 @@
 import { join } from 'node:path'
-import { BrowserWindow, Menu, nativeTheme } from 'electron'
+import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
+import { LEAST_SIZE, placeOnScreen, type WindowState } from '../main/desktop/placement'
 import { PAGE_URL } from './pages'
 
-export function createWindow(): BrowserWindow {
+const STILL_MS = 400
+
+type Placement = Pick<WindowState, 'bounds' | 'isMaximized'>
+
+function followPlacement(window: BrowserWindow, remember: (placement: Placement) => void): void {
+  let timer: NodeJS.Timeout | undefined
+  const save = () => {
+    clearTimeout(timer)
+    if (window.isDestroyed() || window.isMinimized()) return
+    remember({ bounds: window.getNormalBounds(), isMaximized: window.isMaximized() })
+  }
+  const saveWhenStill = () => {
+    clearTimeout(timer)
+    timer = setTimeout(save, STILL_MS)
+  }
+  window.on('resize', saveWhenStill).on('move', saveWhenStill).on('close', save)
+  window.on('maximize', saveWhenStill).on('unmaximize', saveWhenStill)
+}
+
+export function createWindow(last: Placement, remember: (placement: Placement) => void): BrowserWindow {
+  const screens = [screen.getPrimaryDisplay(), ...screen.getAllDisplays()].map(({ workArea }) => workArea)
   const window = new BrowserWindow({
     title: 'Pathlight',
-    width: 1320,
-    height: 840,
-    minWidth: 860,
-    minHeight: 560,
+    ...placeOnScreen(last.bounds, screens),
+    minWidth: LEAST_SIZE.width,
+    minHeight: LEAST_SIZE.height,
     // As --surface in the renderer's tokens, so that nothing flashes before the first paint.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191e' : '#ffffff',
     webPreferences: {
@@ -19,6 +39,8 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   })
+  if (last.isMaximized) window.maximize()
+  followPlacement(window, remember)
   const { webContents } = window
   // Chromium would download a dictionary, even with spellcheck off.
   webContents.session.setSpellCheckerLanguages([])

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { Conflicts } from './drivers/conflicts'
 import { expect, test } from './fixtures'
 
 test('files are staged, unstaged and committed, and the log keeps what ran', async ({ repo, app }) => {
@@ -167,9 +168,10 @@ test('a conflict is listed, staged and committed with the message that Git prepa
   repo.conflict('both.txt')
   await app.start()
   await expect(app.changes.row('both.txt', 'Conflicted')).toContainText('changed by both')
-  await expect(app.diff.lines('added').first()).toHaveText('<<<<<<< HEAD')
+  const editor = new Conflicts(app.page)
+  await expect(editor.lines.first()).toHaveText('<<<<<<< HEAD')
   repo.write({ 'both.txt': 'merged\n' })
-  await expect(app.diff.lines('added')).toHaveText(['merged'])
+  await editor.expectResult('merged\n')
   await app.changes.press('Stage', 'both.txt', 'Conflicted')
   await app.changes.expectFiles('Staged', ['both.txt'])
   await app.changes.commit()

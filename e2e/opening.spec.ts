@@ -93,7 +93,7 @@ test('a held index.lock is named and left alone, and work goes on once it is gon
   await expect.poll(() => repo.status()).toEqual(['A  a.txt'])
 })
 
-test('a repository that is deleted while open says so, and the message is kept', async ({ repo, app }) => {
+test('a repository that is deleted while open says so, and comes back with its message', async ({ repo, app }) => {
   repo.write({ 'a.txt': 'a' })
   await app.start()
   await app.changes.message.fill('Half written')
@@ -102,10 +102,10 @@ test('a repository that is deleted while open says so, and the message is kept',
   await app.button('Try again').click()
   await expect(app.notices).toContainText('does not exist')
 
-  // A refresh that is still on its way may find the new repository first, so the button cannot be counted on.
   TestRepo.create(repo.root).write({ 'b.txt': 'b' })
-  await app.drop(repo.root)
   await app.changes.expectFiles('Unstaged', ['b.txt'])
+  repo.write({ 'c.txt': 'c' })
+  await app.changes.expectFiles('Unstaged', ['b.txt', 'c.txt'])
   await expect(app.changes.message).toHaveValue('Half written')
 })
 

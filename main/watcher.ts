@@ -1,33 +1,50 @@
-import { readdir } from 'node:fs/promises'
-import { isAbsolute, join, relative } from 'node:path'
+import { lstat, readdir } from 'node:fs/promises'
+import { dirname, join, relative } from 'node:path'
 import { subscribe, type AsyncSubscription, type Event } from '@parcel/watcher'
 import { toText, type Bytes } from '../shared/bytes'
 import { coalesce } from '../shared/coalesce'
 import { Queue } from '../shared/queue'
+import { isInside } from './desktop/is-inside'
 import type { Location } from './git/discover'
 
 const DEBOUNCE_MS = 60
-const MOST_CREATIONS_CHECKED = 500
+const MOST_EVENTS_CHECKED = 500
+/** How long after a change of our own its events may still come in. */
+const ECHO_MS = 2000
+/** A file's times come from a clock that can be a tick behind. */
+const TICK_MS = 16
 const POLL_MS = 3000
 /** Busy parts of Git's folder that tell nothing new: what matters also touches a ref or the index. */
 const QUIET_IN_GIT_DIR = ['objects', 'logs', 'lfs', 'hooks', 'rr-cache']
 
-const isInside = (folder: string, path: string) =>
-  !relative(folder, path).startsWith('..') && !isAbsolute(relative(folder, path))
+/** For a path that is gone, when its folder lost it. */
+async function changeTimeOf(path: string): Promise<number> {
+  const stats = await lstat(path).catch(() => null)
+  return stats?.ctimeMs ?? (dirname(path) === path ? Infinity : changeTimeOf(dirname(path)))
+}
+
+/** A watch stays with a folder, and not with its name. */
+async function identityOf(folder: string): Promise<string> {
+  const stats = await lstat(folder).catch(() => null)
+  return stats ? `${stats.dev} ${stats.ino}` : 'missing'
+}
 
 /** With inotify, a folder that was made inside a new folder before that one was watched is never watched. */
 async function madeNestedFolders(events: Event[]): Promise<boolean> {
   const created = events.filter(({ type }) => type === 'create')
   const hasSubfolder = async ({ path }: Event) =>
     (await readdir(path, { withFileTypes: true }).catch(() => [])).some((entry) => entry.isDirectory())
-  return created.length > MOST_CREATIONS_CHECKED || (await Promise.all(created.map(hasSubfolder))).includes(true)
+  return created.length > MOST_EVENTS_CHECKED || (await Promise.all(created.map(hasSubfolder))).includes(true)
 }
 
 /** Tells when a repository may have changed. Where the system has no watches left, it polls instead. */
 export class Watcher {
   private subscriptions: AsyncSubscription[] = []
   private readonly turns = new Queue()
-  private ignored: readonly Bytes[] | null = null
+  private ignored: readonly Bytes[] = []
+  /** What the subscriptions were made for. */
+  private basis: string | null = null
+  private seenUpTo = 0
   private debounce: NodeJS.Timeout | null = null
   private polling: NodeJS.Timeout | null = null
   private isStopped = false
@@ -37,17 +54,27 @@ export class Watcher {
     private readonly onChange: () => void,
   ) {}
 
-  /** Starts watching, or starts again if other folders are ignored now. */
-  async watch(ignoredFolders: readonly Bytes[]): Promise<void> {
-    if (this.ignored?.join('\0') === ignoredFolders.join('\0')) return
-    this.ignored = ignoredFolders
+  /** Starts watching, or starts again if the repository was replaced or ignores other folders. Null keeps those. */
+  async watch(ignoredFolders: readonly Bytes[] | null): Promise<void> {
+    this.ignored = ignoredFolders ?? this.ignored
+    const identities = await Promise.all([this.location.root, this.location.commonDir].map(identityOf))
+    const basis = [...identities, ...this.ignored].join('\0')
+    if (basis === this.basis) return
+    this.basis = basis
     await this.restart()
+  }
+
+  /** For when the caller is about to read everything anyway. */
+  disregardUpToNow(): void {
+    this.seenUpTo = Date.now()
+    if (this.debounce) clearTimeout(this.debounce)
+    this.debounce = null
   }
 
   stop(): Promise<void> {
     this.isStopped = true
     if (this.debounce) clearTimeout(this.debounce)
-    if (this.polling) clearInterval(this.polling)
+    this.stopPolling()
     return this.turns.add(() => this.unsubscribe())
   }
 
@@ -55,7 +82,10 @@ export class Watcher {
     this.turns.add(async () => {
       if (this.isStopped) return
       await this.unsubscribe()
-      await this.subscribe().catch(() => this.poll())
+      await this.subscribe().then(
+        () => this.stopPolling(),
+        () => this.poll(),
+      )
       // Whatever happened while nothing was watching.
       this.notify()
     }),
@@ -78,8 +108,23 @@ export class Watcher {
 
   private async handle(error: Error | null, events: Event[]): Promise<void> {
     if (error) return this.poll()
-    this.notify()
+    const { root, commonDir } = this.location
+    // A folder that is made again can get its old number, so its identity does not always tell.
+    if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
+    if (!(await this.areEchoes(events))) this.notify()
     if (process.platform === 'linux' && (await madeNestedFolders(events))) await this.restart()
+  }
+
+  private async areEchoes(events: Event[]): Promise<boolean> {
+    const { seenUpTo } = this
+    if (Date.now() - seenUpTo > ECHO_MS || events.length > MOST_EVENTS_CHECKED) return false
+    const ownFolder = join(this.location.gitDir, 'pathlight')
+    const isOld = async ({ path }: Event) => {
+      const time = await changeTimeOf(path)
+      // Whole seconds are too coarse to tell. The journal's lock goes at the very end of our own run.
+      return time % 1000 !== 0 && time < seenUpTo + (isInside(ownFolder, path) ? 1 : -TICK_MS)
+    }
+    return !(await Promise.all(events.map(isOld))).includes(false)
   }
 
   private async unsubscribe(): Promise<void> {
@@ -89,6 +134,11 @@ export class Watcher {
 
   private poll(): void {
     if (!this.isStopped) this.polling ??= setInterval(this.onChange, POLL_MS)
+  }
+
+  private stopPolling(): void {
+    if (this.polling) clearInterval(this.polling)
+    this.polling = null
   }
 
   private notify(): void {

@@ -7,83 +7,120 @@ import { folderIsGone } from './git/git'
 import { Repository } from './repository'
 import { Watcher } from './watcher'
 
-interface Opened {
-  repository: Repository
-  watcher: Watcher
-}
+/** Across repositories, so that no two states are ever taken for the same. */
+let lastGeneration = 0
 
 function explainLoss({ location: { root, gitDir } }: Repository, error: unknown): unknown {
   if (!existsSync(root)) return folderIsGone(root)
-  if (existsSync(`${gitDir}/HEAD`)) return error
-  return new ProblemError(
-    `${root} is no longer a Git repository: ${gitDir} is gone.`,
-    'Put that folder back, and try again.',
-  )
+  return existsSync(`${gitDir}/HEAD`) ? error : noLongerRepository(root, gitDir)
 }
 
-/** The repository that a window has open, kept up to date. */
+const noLongerRepository = (root: string, gitDir: string) =>
+  new ProblemError(`${root} is no longer a Git repository: ${gitDir} is gone.`, 'Put that folder back, and try again.')
+
+/** One open repository. It is kept up to date while it is awake; asleep, it neither watches nor reads. */
 export class Workbench {
-  workspace: Workspace = { kind: 'none' }
-  private opened: Opened | null = null
-  private generation = 0
+  workspace: Workspace
+  private opened: Repository | null = null
+  private watcher: Watcher | null = null
+  private isAwake = false
+  private changes = 0
 
   constructor(
+    readonly root: string,
     private readonly spawnEngine: () => EngineProcess,
-    private readonly onChange: (workspace: Workspace) => void,
-  ) {}
+    private readonly onChange: () => void,
+  ) {
+    this.workspace = { kind: 'opening', root }
+  }
 
   get repository(): Repository {
-    if (!this.opened) throw new ProblemError('No repository is open.')
-    return this.opened.repository
+    if (!this.opened) throw new ProblemError(`${this.root} could not be opened.`)
+    return this.opened
   }
 
-  /** Throws if there is no usable repository at `path`, and then leaves the open one as it is. */
-  async open(path: string): Promise<string> {
-    const repository = await Repository.openHosted(path, this.spawnEngine)
-    const { root } = repository.location
+  /** Whether a run or an undo is under way. */
+  get isBusy(): boolean {
+    return this.changes > 0
+  }
+
+  /** Takes a repository that was just found at the root, unless it has one that works. */
+  adopt(found: Repository): void {
+    if (this.opened && (this.workspace.kind !== 'broken' || this.isBusy)) return
     void this.release()
-    this.opened = { repository, watcher: new Watcher(repository.location, () => void this.refresh()) }
-    this.publish({ kind: 'opening', root })
-    void this.refresh()
-    return root
+    this.opened = found
   }
 
-  close(): Promise<void> {
-    const released = this.release()
-    this.publish({ kind: 'none' })
-    return released
+  /** Finds the repository if that has not been done. A failure becomes the workspace. */
+  async prepare(): Promise<void> {
+    if (this.opened) return
+    try {
+      const found = await Repository.openHosted(this.root, this.spawnEngine)
+      if (found.location.root !== this.root) throw noLongerRepository(this.root, '.git')
+      this.opened ??= found
+    } catch (error) {
+      this.workspace = { kind: 'broken', root: this.root, problem: toProblem(error) }
+    }
+  }
+
+  /** The last state is shown until the new one is in. */
+  wake(): void {
+    this.isAwake = true
+    this.publish(this.workspace.kind === 'open' ? { ...this.workspace, generation: ++lastGeneration } : this.workspace)
+    void this.refresh()
+  }
+
+  async sleep(): Promise<void> {
+    const { watcher } = this
+    this.isAwake = false
+    this.watcher = null
+    await watcher?.stop()
+  }
+
+  /** Ends the engine, once a run that is under way has finished. It can still be woken. */
+  async release(): Promise<void> {
+    const { opened } = this
+    this.opened = null
+    this.workspace = { kind: 'opening', root: this.root }
+    await Promise.all([this.sleep(), opened?.close()])
+  }
+
+  /** Waits for a change of our own, and then refreshes once, however much the watcher saw of it. */
+  async thenRefresh<T>(work: Promise<T>): Promise<T> {
+    this.changes++
+    try {
+      return await work
+    } finally {
+      this.changes--
+      this.watcher?.disregardUpToNow()
+      await this.refresh()
+    }
   }
 
   readonly refresh = coalesce(async () => {
-    const { opened } = this
-    if (!opened) return
-    const { repository } = opened
-    const { root } = repository.location
-    try {
-      const summary = await repository.refresh()
-      if (this.opened !== opened) return
-      this.publish({ kind: 'open', root, generation: ++this.generation, summary })
-      void this.updateWatcher()
-    } catch (error) {
-      if (this.opened === opened)
-        this.publish({ kind: 'broken', root, problem: toProblem(explainLoss(repository, error)) })
-    }
+    if (!this.isAwake) return
+    await this.prepare()
+    const { opened, root } = this
+    if (!opened) return this.publish(this.workspace)
+    const workspace = await opened.refresh().then(
+      (summary): Workspace => ({ kind: 'open', root, generation: ++lastGeneration, summary }),
+      (error: unknown): Workspace => ({ kind: 'broken', root, problem: toProblem(explainLoss(opened, error)) }),
+    )
+    if (this.opened !== opened) return
+    this.publish(workspace)
+    void this.updateWatcher()
   })
 
   /** Finding the ignored folders takes a walk of the working tree, which a refresh should not wait for. */
   private readonly updateWatcher = coalesce(async () => {
     const { opened } = this
-    await opened?.watcher.watch(await opened.repository.engine.ignoredFolders().catch(() => []))
+    if (!opened || !this.isAwake) return
+    const watcher = (this.watcher ??= new Watcher(opened.location, () => void (this.isBusy || this.refresh())))
+    await watcher.watch(await opened.engine.ignoredFolders().catch(() => null))
   })
-
-  private async release(): Promise<void> {
-    const { opened } = this
-    this.opened = null
-    await Promise.all([opened?.watcher.stop(), opened?.repository.close()])
-  }
 
   private publish(workspace: Workspace): void {
     this.workspace = workspace
-    this.onChange(workspace)
+    if (this.isAwake) this.onChange()
   }
 }

@@ -9,6 +9,9 @@ export const settingsSchema = z.object({
   diffLayout: z.enum(DIFF_LAYOUTS),
   tree: z.boolean(),
   mutedAdvice: z.array(z.string()),
+  /** A program with its arguments, or empty for the first that is found. */
+  editor: z.string(),
+  terminal: z.string(),
   /** Newest first. */
   recent: z.array(z.string()),
 })
@@ -21,6 +24,8 @@ export const DEFAULT_SETTINGS: Settings = {
   diffLayout: 'unified',
   tree: false,
   mutedAdvice: [],
+  editor: '',
+  terminal: '',
   recent: [],
 }
 

@@ -1,18 +1,31 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
+import type { Bytes } from '../../shared/bytes'
+import { unsavedEditSchema, type UnsavedEdit } from '../../shared/conflicts/conflict'
+import { bytesSchema } from '../../shared/schemas'
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/settings'
+import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from '../desktop/placement'
 import { SettingsFile } from './versioned-file'
 
 const MOST_RECENT = 12
 
 const draftsSchema = z.object({ messages: z.record(z.string(), z.string()) })
+const editsSchema = z.object({ edits: z.record(z.string(), z.array(z.tuple([bytesSchema, unsavedEditSchema]))) })
+
+/** An empty value takes no room. */
+const withEntry = <Value extends { length: number }>(record: Record<string, Value>, key: string, value: Value) =>
+  Object.fromEntries(Object.entries({ ...record, [key]: value }).filter(([, { length }]) => length > 0))
 
 /** What is kept for the user, outside any repository. */
 export class UserData {
   readonly settings: SettingsFile<Settings>
+  readonly window: SettingsFile<WindowState>
   /** Commit messages not yet committed, by repository. They outlive the repository itself. */
   private readonly drafts: SettingsFile<z.infer<typeof draftsSchema>>
+  /** Likewise, what was done in the conflict editor and not saved. */
+  private readonly edits: SettingsFile<z.infer<typeof editsSchema>>
+  private lastWrites: Promise<unknown> = Promise.resolve()
 
   constructor(folder: string, onDamage: (keptAt: string) => void) {
     mkdirSync(folder, { recursive: true })
@@ -24,6 +37,10 @@ export class UserData {
     )
     const draftsFormat = { version: 1, schema: draftsSchema, defaults: { messages: {} } }
     this.drafts = new SettingsFile(join(folder, 'drafts.json'), draftsFormat, onDamage)
+    const editsFormat = { version: 1, schema: editsSchema, defaults: { edits: {} } }
+    this.edits = new SettingsFile(join(folder, 'conflict-edits.json'), editsFormat, onDamage)
+    const windowFormat = { version: 1, schema: windowStateSchema, defaults: FIRST_WINDOW_STATE }
+    this.window = new SettingsFile(join(folder, 'window.json'), windowFormat, onDamage)
   }
 
   remember(root: string): Promise<Settings> {
@@ -35,8 +52,29 @@ export class UserData {
   }
 
   async saveDraft(root: string, message: string): Promise<void> {
-    await this.drafts.update(({ messages }) => ({
-      messages: Object.fromEntries(Object.entries({ ...messages, [root]: message }).filter(([, text]) => text !== '')),
-    }))
+    await this.tracked(this.drafts.update(({ messages }) => ({ messages: withEntry(messages, root, message) })))
+  }
+
+  async editsFor(root: string): Promise<[Bytes, UnsavedEdit][]> {
+    return (await this.edits.read()).edits[root] ?? []
+  }
+
+  async saveEdits(root: string, list: [Bytes, UnsavedEdit][]): Promise<void> {
+    await this.tracked(this.edits.update(({ edits }) => ({ edits: withEntry(edits, root, list) })))
+  }
+
+  /** A failure costs only the arrangement, which is not worth a message on every move of the window. */
+  rememberWindow(changes: Partial<WindowState>): void {
+    void this.tracked(this.window.update(() => changes)).catch(() => undefined)
+  }
+
+  /** For quitting. */
+  async settled(): Promise<void> {
+    await this.lastWrites
+  }
+
+  private tracked<T>(write: Promise<T>): Promise<T> {
+    this.lastWrites = Promise.allSettled([this.lastWrites, write]).then(() => undefined)
+    return write
   }
 }

@@ -1,5 +1,6 @@
 import './changes.css'
 import { memo } from 'react'
+import { useConflictLayout, useShownConflict } from '../conflicts/shown'
 import { DiffPane } from '../diff/DiffPane'
 import { Split } from '../ui/Split'
 import { CommitBox } from './CommitBox'
@@ -7,6 +8,8 @@ import { FileSections } from './files/FileSections'
 import { Picker } from './picker/Picker'
 
 export const ChangesView = memo(function ChangesView() {
+  const isWide = useConflictLayout((state) => state.isWide)
+  const hasConflict = useShownConflict() !== null
   const files = (
     <div className="pane changes">
       <Picker />
@@ -19,7 +22,7 @@ export const ChangesView = memo(function ChangesView() {
       name="changes"
       orientation="horizontal"
       panes={[
-        { id: 'files', size: '39%', least: 380, content: files },
+        !(isWide && hasConflict) && { id: 'files', size: '39%', least: 380, content: files },
         { id: 'diff', least: 360, content: <DiffPane /> },
       ]}
     />

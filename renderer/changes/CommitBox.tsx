@@ -1,4 +1,4 @@
-import { useEffect, useMemo } from 'react'
+import { useLayoutEffect, useMemo } from 'react'
 import { NO_PATHS, type Action } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import { rootOf, shortcut, summaryOf, useApp } from '../frame/store'
@@ -14,7 +14,7 @@ export function CommitBox() {
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
   const { message, isAmending } = useMessage()
   const listed = useChanges((state) => state.listed)
-  useEffect(() => loadMessage(root, preparedMessage ?? null), [root, preparedMessage])
+  useLayoutEffect(() => loadMessage(root, preparedMessage ?? null), [root, preparedMessage])
 
   const action = useMemo(
     (): Action => ({ verb: 'commit', options: { amend: isAmending, message: message.trimEnd() }, selection: NO_PATHS }),

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
-import { coalesce } from '../../shared/coalesce'
 import { api } from '../api'
-import { attempt } from '../frame/store'
+import { savingLatest } from '../frame/saving'
+import { attempt, rootOf, useApp } from '../frame/store'
 
 interface MessageState {
   root: string | null
@@ -13,14 +13,15 @@ interface MessageState {
 
 export const useMessage = create<MessageState>(() => ({ root: null, message: '', isAmending: false, offered: null }))
 
-const saveDraft = coalesce(async () => {
-  const { root, message } = useMessage.getState()
-  if (root) await api.saveDraft(root, message)
-})
+/** Of the repositories that were shown before. */
+const others = new Map<string, MessageState>()
+
+const drafts = savingLatest((root, message: string) => api.saveDraft(root, message))
 
 export function setMessage(message: string): void {
   useMessage.setState({ message })
-  attempt(saveDraft())
+  const { root } = useMessage.getState()
+  if (root) attempt(drafts.save(root, message))
 }
 
 function offer(text: string | null): void {
@@ -30,14 +31,22 @@ function offer(text: string | null): void {
 }
 
 export function loadMessage(root: string, prepared: string | null): void {
-  if (root === useMessage.getState().root) return offer(prepared)
-  useMessage.setState({ ...useMessage.getInitialState(), root })
+  const last = useMessage.getState()
+  if (last.root !== null) others.set(last.root, last)
+  const known = others.get(root)
+  useMessage.setState(known ?? { ...useMessage.getInitialState(), root })
+  if (known) return offer(prepared)
   const restore = (draft: string) => {
-    if (useMessage.getState().root !== root) return
+    if (useMessage.getState().root !== root) return void (others.get(root)?.message === '' && others.delete(root))
     useMessage.setState(({ message }) => ({ message: message || draft }))
     offer(prepared)
   }
-  attempt(api.draft(root).then(restore))
+  attempt(
+    drafts
+      .settled()
+      .then(() => api.draft(root))
+      .then(restore),
+  )
 }
 
 export function setAmending(isAmending: boolean): void {
@@ -47,8 +56,11 @@ export function setAmending(isAmending: boolean): void {
 }
 
 /** Empties the box, if it was its message that went into the commit. */
-export function forgetCommitted(committed: string): void {
-  if (useMessage.getState().message.trimEnd() !== committed) return
-  useMessage.setState({ isAmending: false, offered: null })
-  setMessage('')
+export function forgetCommitted(committed: string, root = rootOf(useApp.getState())!): void {
+  const isShown = root === useMessage.getState().root
+  if ((isShown ? useMessage.getState() : others.get(root))?.message.trimEnd() !== committed) return
+  const emptied = { ...useMessage.getInitialState(), root }
+  if (isShown) useMessage.setState(emptied)
+  else others.set(root, emptied)
+  attempt(drafts.save(root, ''))
 }

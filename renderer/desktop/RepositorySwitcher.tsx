@@ -1,25 +1,40 @@
 import { ChevronDown, FolderGit2 } from 'lucide-react'
-import { visible } from '../../shared/bytes'
+import { asBytes, visible } from '../../shared/bytes'
 import { api } from '../api'
 import { repositoryName } from '../frame/repository-name'
-import { attempt, shortcut, useApp } from '../frame/store'
+import { shortcut, useApp } from '../frame/store'
 import { Button } from '../ui/Button'
-import { Menu } from '../ui/Menu'
+import { Menu, type MenuChoice } from '../ui/Menu'
+import { openInChoices } from './menus'
+import { useDesktop } from './store'
+
+function choicesBeside(root: string): MenuChoice[][] {
+  const open = useDesktop.getState().tabs.map((tab) => tab.root)
+  const listed = (paths: string[], go: (path: string) => unknown) =>
+    paths.map((path) => ({ label: repositoryName(path), detail: visible(path), onSelect: () => go(path) }))
+  return [
+    listed(
+      open.filter((path) => path !== root),
+      api.showRepository,
+    ),
+    listed(
+      useApp.getState().settings.recent.filter((path) => !open.includes(path)),
+      api.open,
+    ),
+    [
+      { label: 'Open a repository…', detail: shortcut('O'), onSelect: () => api.openByDialog() },
+      { label: 'Close this repository', onSelect: () => api.close() },
+    ],
+    openInChoices(asBytes('')),
+  ]
+}
 
 export function RepositorySwitcher({ root }: { root: string }) {
-  const recent = useApp((state) => state.settings.recent)
-  const others = recent
-    .filter((path) => path !== root)
-    .map((path) => ({ label: repositoryName(path), detail: visible(path), onSelect: () => attempt(api.open(path)) }))
   const trigger = (
     <Button look="quiet" icon={FolderGit2} className="repository-button" title={root}>
       <span className="truncate">{repositoryName(root)}</span>
       <ChevronDown className="muted" />
     </Button>
   )
-  const commands = [
-    { label: 'Open a repository…', detail: shortcut('O'), onSelect: () => attempt(api.openByDialog()) },
-    { label: 'Close this repository', onSelect: () => attempt(api.close()) },
-  ]
-  return <Menu trigger={trigger} groups={[others, commands]} />
+  return <Menu trigger={trigger} groups={() => choicesBeside(root)} />
 }

@@ -1,5 +1,14 @@
 import type { Bytes } from '../../shared/bytes'
+import { PROGRAMS, type Program } from '../../shared/calls/desktop'
+import { MENU_ENTRIES } from '../../shared/menu'
+import { api } from '../api'
 import type { MenuChoice } from '../ui/Menu'
 
-/** Opens a file of the working tree in other programs. */
-export const openInChoices = (path: Bytes): MenuChoice[] => (void path, [])
+export const commandIdOf = (program: Program) => `open-${program}` as const
+
+/** Opens a file of the working tree in other programs. An empty path is the repository itself. */
+export const openInChoices = (path: Bytes): MenuChoice[] =>
+  PROGRAMS.map((program) => ({
+    label: MENU_ENTRIES[commandIdOf(program)].label,
+    onSelect: () => api.openIn(program, path),
+  }))

@@ -12,6 +12,8 @@ import { changeSettings, generationOf, useApp } from '../frame/store'
 import { StateMark } from '../changes/files/StateMark'
 import { useChanges } from '../changes/store'
 import { useCommand } from '../command/store'
+import { ConflictPane, StrandedEdits } from '../conflicts/ConflictPane'
+import { useShownConflict } from '../conflicts/shown'
 import { EmptyState } from '../ui/EmptyState'
 import { PathLabel } from '../ui/PathLabel'
 import { Segmented } from '../ui/Segmented'
@@ -43,8 +45,6 @@ function remarksOn({ subject, diff }: Loaded): string[] {
   return [
     'action' in subject && 'Preview: what the command in the strip would change',
     row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
-    row?.state === 'conflicted' &&
-      `In conflict, ${row.detail}. Shown against our version; resolve it in your editor, then stage it`,
     from &&
       to &&
       from.mode !== to.mode &&
@@ -105,7 +105,7 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
   )
 }
 
-export function DiffPane() {
+function FileDiffPane() {
   const generation = useApp(generationOf)
   const inspected = useCommand((state) => state.inspected)
   const action = useCommand((state) => (state.inspected === null ? undefined : state.held?.action))
@@ -151,6 +151,12 @@ export function DiffPane() {
           {problem.message}
         </EmptyState>
       )}
+      <StrandedEdits />
     </section>
   )
+}
+
+export function DiffPane() {
+  const conflicted = useShownConflict()
+  return conflicted === null ? <FileDiffPane /> : <ConflictPane path={conflicted} />
 }

@@ -5,6 +5,7 @@ import { visible } from '../../shared/bytes'
 import { describeProblem } from '../../shared/problem'
 import type { Workspace } from '../../shared/repository'
 import { api, bridge } from '../api'
+import { RepositoryTabs } from '../desktop/RepositoryTabs'
 import { Palette } from '../palette/Palette'
 import { RemoteDialogs } from '../remotes/RemoteDialogs'
 import { Button } from '../ui/Button'
@@ -86,6 +87,7 @@ export function App() {
         <Welcome />
       ) : (
         <>
+          <RepositoryTabs root={workspace.root} />
           <TopBar root={workspace.root} />
           <Content workspace={workspace} />
         </>

@@ -7,6 +7,7 @@ import { api } from '../api'
 import { useLog } from '../log/store'
 import { Button } from '../ui/Button'
 import { Dialog } from '../ui/Dialog'
+import { TextField } from '../ui/Field'
 import { Segmented } from '../ui/Segmented'
 import { attempt, changeRepositorySettings, changeSettings, summaryOf, useApp } from './store'
 
@@ -19,6 +20,19 @@ function Setting({ label, children }: { label: string; children: ReactNode }) {
       {children}
     </div>
   )
+}
+
+const PROGRAM_EXAMPLES = { editor: 'code --reuse-window', terminal: 'kitty' }
+
+function ProgramSetting({ kind, label }: { kind: 'editor' | 'terminal'; label: string }) {
+  // Its own copy, because the settings come back from the main process a keystroke late.
+  const [program, setProgram] = useState(useApp.getState().settings[kind])
+  const onChange = (text: string) => {
+    setProgram(text)
+    changeSettings({ [kind]: text })
+  }
+  const placeholder = `Found automatically, or such as ${PROGRAM_EXAMPLES[kind]}`
+  return <TextField {...{ label, placeholder, onChange }} value={program} spellCheck={false} />
 }
 
 function UndoSettings() {
@@ -86,10 +100,13 @@ export function SettingsDialog() {
         <Segmented
           label="Spelling"
           value={spelling}
-          choices={{ modern: 'restore', classic: 'checkout and reset' }}
+          choices={{ modern: 'switch and restore', classic: 'checkout and reset' }}
           onChange={(spelling) => changeSettings({ spelling })}
         />
       </Setting>
+      <h3>Open with</h3>
+      <ProgramSetting kind="editor" label="Editor" />
+      <ProgramSetting kind="terminal" label="Terminal" />
       <h3>Give advice on</h3>
       <div className="advice-switches">
         {Object.entries(ADVICE_KINDS).map(([id, title]) => (

@@ -1,41 +1,45 @@
 import type { AppEvent } from '../../shared/ipc'
 import { api, bridge } from '../api'
-import { useChanges } from '../changes/store'
 import { keepChangesFresh } from '../changes/sync'
 import { useCommand } from '../command/store'
 import { keepPlanFresh } from '../command/sync'
+import { keepEditsFresh } from '../conflicts/edits'
+import { useDesktop } from '../desktop/store'
+import { isSwitching, keepTrackOfRuns, onLateResult, showWorkspace } from '../desktop/switching'
 import { keepLogFresh, useLog } from '../log/store'
 import { runMenuCommand } from '../palette/commands'
-import { repositoryName } from './repository-name'
-import { attempt, clearNotices, notify, rootOf, useApp } from './store'
+import { attempt, notify, useApp } from './store'
 
 function handle(event: AppEvent): void {
-  if (event.kind === 'workspace') useApp.setState({ workspace: event.workspace })
+  if (event.kind === 'workspace') attempt(showWorkspace(event.workspace))
+  else if (event.kind === 'tabs') useDesktop.setState({ tabs: event.tabs })
+  else if (event.kind === 'late-result') onLateResult(event.root, event.result)
   else if (event.kind === 'settings') useApp.setState({ settings: event.settings })
   else if (event.kind === 'problem') notify('error', event.problem)
   else if (event.kind === 'output')
     useLog.setState(({ liveOutput }) => ({ liveOutput: (liveOutput + event.text).slice(-8000) }))
-  else if (event.kind === 'menu') runMenuCommand(event.command)
+  else if (event.kind === 'menu' && (!isSwitching() || event.command.endsWith('-repository')))
+    runMenuCommand(event.command)
 }
 
-function enterRepository(root: string | null): void {
-  useChanges.setState(useChanges.getInitialState())
-  useCommand.setState(useCommand.getInitialState())
-  useLog.setState(useLog.getInitialState())
-  document.title = root ? `${repositoryName(root)} — Pathlight` : 'Pathlight'
-  if (!root) return
-  if (useApp.getState().isStarted) clearNotices()
+function onOpened(): void {
   attempt(api.repositorySettings().then((repositorySettings) => useApp.setState({ repositorySettings })))
   attempt(api.presets().then((presets) => useCommand.setState({ presets })))
 }
 
 /** Joins the stores to the main process. */
 export async function connect(): Promise<void> {
-  useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && enterRepository(rootOf(state)))
+  useApp.subscribe(
+    ({ workspace }, before) => workspace.kind === 'open' && before.workspace.kind !== 'open' && onOpened(),
+  )
   keepChangesFresh()
   keepPlanFresh()
   keepLogFresh()
+  keepEditsFresh()
+  keepTrackOfRuns()
   bridge.onEvent(handle)
-  useApp.setState(await api.start())
+  const { workspace, ...rest } = await api.start()
+  useApp.setState(rest)
+  await showWorkspace(workspace)
   useApp.setState({ isStarted: true })
 }

@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import { LEFT_BEHIND } from '../../shared/calls/desktop'
 import { toProblem, type Problem } from '../../shared/problem'
 import type { RepositorySummary, Workspace } from '../../shared/repository'
 import {
@@ -39,7 +40,8 @@ export const useApp = create<AppState>(() => ({
 }))
 
 export const generationOf = ({ workspace }: AppState): number => (workspace.kind === 'open' ? workspace.generation : 0)
-export const rootOf = ({ workspace }: AppState): string | null => (workspace.kind === 'none' ? null : workspace.root)
+export const rootOf = ({ workspace }: Pick<AppState, 'workspace'>): string | null =>
+  workspace.kind === 'none' ? null : workspace.root
 export const summaryOf = ({ workspace }: AppState): RepositorySummary | null =>
   workspace.kind === 'open' ? workspace.summary : null
 
@@ -51,6 +53,7 @@ export function dismiss(id: number): void {
 
 /** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
 export function notify(level: Notice['level'], problem: Problem): void {
+  if (problem.message === LEFT_BEHIND) return
   const id = ++lastNoticeId
   useApp.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],

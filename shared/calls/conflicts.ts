@@ -1,1 +1,9 @@
-export const CONFLICT_ENGINE_CALLS = {}
+import type { Conflict, EditFate } from '../conflicts/conflict'
+import { bytesSchema, pathSchema } from '../schemas'
+import { call } from './call'
+
+export const CONFLICT_ENGINE_CALLS = {
+  /** Null if the path is not in conflict. */
+  conflict: call<Conflict | null>()(pathSchema),
+  fateOfEdit: call<EditFate>()(pathSchema, bytesSchema.nullable()),
+}

@@ -1,4 +1,39 @@
+import * as z from 'zod'
+import type { Bytes } from '../bytes'
+import { unsavedEditSchema, type UnsavedEdit } from '../conflicts/conflict'
+import type { RunResult } from '../journal'
+import type { Problem } from '../problem'
 import type { Workspace } from '../repository'
+import { pathSchema } from '../schemas'
+import { call } from './call'
 
-export const DESKTOP_APP_CALLS = {}
-export type DesktopEvent = { kind: 'workspace'; workspace: Workspace }
+/** The failure of a call whose repository is no longer the one shown. Nobody needs to be told. */
+export const LEFT_BEHIND = 'Another repository is shown now.'
+
+export const PROGRAMS = ['editor', 'terminal', 'folder'] as const
+export type Program = (typeof PROGRAMS)[number]
+
+export interface Tab {
+  root: string
+  isBusy: boolean
+}
+
+export const DESKTOP_APP_CALLS = {
+  showRepository: call<void>()(z.string()),
+  cycleRepositories: call<void>()(z.literal([1, -1])),
+  closeRepository: call<void>()(z.string()),
+  /** The page has nothing more to ask of the last repository. Until this gives true, it can ask nothing of the next. */
+  arrive: call<boolean>()(z.string().nullable()),
+  /** An empty path is the repository itself. */
+  openIn: call<void>()(z.enum(PROGRAMS), pathSchema),
+  unsavedEdits: call<[Bytes, UnsavedEdit][]>()(z.string()),
+  saveUnsavedEdits: call<void>()(z.string(), z.array(z.tuple([pathSchema, unsavedEditSchema]))),
+}
+
+/** The end of a run or an undo that the page had left to itself. An undo that succeeds has no result to tell. */
+export type LateResult = RunResult | { kind: 'threw'; problem: Problem } | { kind: 'stepped' }
+
+export type DesktopEvent =
+  | { kind: 'workspace'; workspace: Workspace }
+  | { kind: 'tabs'; tabs: Tab[] }
+  | { kind: 'late-result'; root: string; result: LateResult }

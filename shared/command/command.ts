@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { toBytes, type Bytes } from '../bytes'
 
 const MOST_COMMANDS_SHOWN = 3
+const WRITTEN_CHARACTERS_A_LINE = 12
 
 export interface GitCommand {
   /** Starts with "git". */
@@ -10,22 +11,37 @@ export interface GitCommand {
   inputLines?: string[]
 }
 
-/** The one thing that Git has no command for: adding lines to a file such as .gitignore. */
+/** Git has no command for adding lines to a file such as .gitignore. */
 export interface AppendCommand {
   appendTo: string
   inputLines: string[]
 }
 
-export type Command = GitCommand | AppendCommand
+/** Nor has it one for replacing a file's content, as an editor does. */
+export interface WriteCommand {
+  writeTo: string
+  /** Each with its own line end, which the last may lack. */
+  inputLines: string[]
+}
+
+export type Command = GitCommand | AppendCommand | WriteCommand
 
 export const commandSchema: z.ZodType<Command> = z.union([
   z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
   z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
+  z.object({ writeTo: z.string(), inputLines: z.array(z.string()) }),
 ])
 
 export const isGitCommand = (command: Command): command is GitCommand => 'argv' in command
 
 export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
+
+/** A whole file comes before the Git command that stages it, and must not push that out of sight. */
+function linesToShow(command: Command, mostLines: number): string[] {
+  const lines = command.inputLines?.slice(0, mostLines) ?? []
+  let room = mostLines * WRITTEN_CHARACTERS_A_LINE
+  return 'writeTo' in command ? lines.filter((line) => (room -= line.length + 2) >= 0) : lines
+}
 
 /** Enough of the commands to show, and how many lines of input and further commands are left out. */
 export function abridge(
@@ -36,8 +52,6 @@ export function abridge(
     list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)
   const shown = commands
     .slice(0, MOST_COMMANDS_SHOWN)
-    .map((command) =>
-      command.inputLines ? { ...command, inputLines: command.inputLines.slice(0, mostLines) } : command,
-    )
+    .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, mostLines) } : command))
   return { commands: shown, omittedLines: lineCount(commands) - lineCount(shown) }
 }

@@ -1,5 +1,5 @@
 import { hasStrayBytes, toBytes } from '../bytes'
-import { isGitCommand, type Command } from './command'
+import { isGitCommand, type Command, type WriteCommand } from './command'
 
 export const SHELLS = ['posix', 'fish', 'powershell'] as const
 export type Shell = (typeof SHELLS)[number]
@@ -19,13 +19,17 @@ function quoteInPieces(word: string, quote: (text: string) => string, escape: (t
 // A leading = or ~ expands in zsh, and so does ^ with extended globbing.
 const isPlainInUnix = (word: string) => /^[\w@+:,./-][\w@+:,./=-]*$/.test(word)
 
+const inOctal = (text: string, prefix: string) =>
+  byteCodes(text)
+    .map((code) => prefix + code.toString(8).padStart(3, '0'))
+    .join('')
+
 function quotePosix(word: string): string {
   if (isPlainInUnix(word)) return word
-  const octal = (text: string) => byteCodes(text).map((code) => `\\${code.toString(8).padStart(3, '0')}`)
   return quoteInPieces(
     word,
     (text) => `'${text.replaceAll("'", `'\\''`)}'`,
-    (text) => `"$(printf '${octal(text).join('')}')"`,
+    (text) => `"$(printf '${inOctal(text, '\\')}')"`,
   )
 }
 
@@ -41,7 +45,10 @@ function quoteFish(word: string): string {
 
 /** PowerShell also takes typographic quotes for quotes. */
 function quotePowerShellString(word: string): string {
-  if (!UNPASTABLE.test(word)) return `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`
+  return UNPASTABLE.test(word) ? escapeForPowerShell(word) : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`
+}
+
+function escapeForPowerShell(word: string): string {
   const escaped = word.replace(/[`$"\u201c-\u201e]/g, '`$&')
   return `"${escaped.replace(/[\0-\x1f\x7f]/g, (control) => `\`u{${control.charCodeAt(0).toString(16)}}`)}"`
 }
@@ -52,19 +59,50 @@ const isPlainInPowerShell = (word: string) => /^(-[\w-]*(=[\w-]*)?|[A-Za-z_./][\
 const printLines = (quote: (word: string) => string) => (lines: string[]) =>
   `printf '%s\\n' ${lines.map(quote).join(' ')}`
 
-const SYNTAX: Record<Shell, { quote: (word: string) => string; print: (lines: string[]) => string }> = {
-  posix: { quote: quotePosix, print: printLines(quotePosix) },
-  fish: { quote: quoteFish, print: printLines(quoteFish) },
+const PRINTF_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }
+
+/** With escapes for whatever a terminal or the clipboard might alter, so that every byte arrives. */
+function writeWithPrintf(quote: (word: string) => string, { writeTo, inputLines }: WriteCommand): string {
+  const escape = (line: string) =>
+    line.replace(/[\\\0-\x1f\x7f-\x9f\ufeff\udc80-\udcff]/gu, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
+  return `printf '%b' ${inputLines.map((line) => quote(escape(line))).join(' ') || "''"} > ${quote(writeTo)}`
+}
+
+function writeWithPowerShell({ writeTo, inputLines }: WriteCommand): string {
+  const text = inputLines.join('')
+  const value = hasStrayBytes(text)
+    ? `-AsByteStream -Value ([byte[]](${byteCodes(text).join(',')}))`
+    : `-NoNewline -Encoding utf8NoBOM -Value ${escapeForPowerShell(text)}`
+  return `Set-Content -LiteralPath ${quotePowerShellString(writeTo)} ${value}`
+}
+
+interface Syntax {
+  quote: (word: string) => string
+  print: (lines: string[]) => string
+  write: (command: WriteCommand) => string
+}
+
+const unixSyntax = (quote: Syntax['quote']): Syntax => ({
+  quote,
+  print: printLines(quote),
+  write: (command) => writeWithPrintf(quote, command),
+})
+
+const SYNTAX: Record<Shell, Syntax> = {
+  posix: unixSyntax(quotePosix),
+  fish: unixSyntax(quoteFish),
   powershell: {
     quote: (word) => (isPlainInPowerShell(word) ? word : quotePowerShellString(word)),
     print: (lines) => lines.map(quotePowerShellString).join(', '),
+    write: writeWithPowerShell,
   },
 }
 
 /** Text that, pasted into the shell, runs the commands in order and stops at the first that fails. */
 export function formatCommands(commands: readonly Command[], shell: Shell): string {
-  const { quote, print } = SYNTAX[shell]
+  const { quote, print, write } = SYNTAX[shell]
   const format = (command: Command) => {
+    if ('writeTo' in command) return write(command)
     if (!isGitCommand(command)) return `${print(command.inputLines)} >> ${quote(command.appendTo)}`
     const words = command.argv.map(quote).join(' ')
     return command.inputLines ? `${print(command.inputLines)} | ${words}` : words

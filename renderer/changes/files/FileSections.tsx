@@ -18,7 +18,7 @@ const TITLES: Record<Exclude<Section, 'files'>, string> = {
   unstaged: 'Unstaged',
   staged: 'Staged',
 }
-const SIZES: Partial<Record<Section, string>> = { conflicted: '22%', staged: '32%' }
+const SIZES: Partial<Record<Section, string>> = { conflicted: '45%', staged: '32%' }
 const WHEN_EMPTY: Partial<Record<Section, string>> = {
   unstaged: 'Everything is staged.',
   staged: 'Stage files to commit them.',

@@ -13,13 +13,16 @@ const INDENT = 14
 
 export const isPicked = (row: Row): boolean => (row.kind === 'file' ? row.picked : row.pickedFiles === row.files)
 
+/** In a rebase, "us" is not the user's branch. The conflict's own pane names the sides. */
+const withoutSides = (detail: string) => detail.replace(/by (us|them)$/, 'on one side')
+
 function FileLabel({ row, inTree, showsElements }: { row: FileRow; inTree: boolean; showsElements: boolean }) {
   return (
     <>
       <StateMark state={row.state} />
       <PathLabel path={inTree ? baseName(row.path) : row.path} />
       <span className="muted truncate detail">
-        {row.renamedFrom ? `from ${displayPath(row.renamedFrom)}` : row.detail}
+        {row.renamedFrom ? `from ${displayPath(row.renamedFrom)}` : row.detail && withoutSides(row.detail)}
       </span>
       {showsElements &&
         row.elements.slice(0, 4).map((index) => (

@@ -3,6 +3,7 @@ import { toText, type Bytes } from '../../../shared/bytes'
 import type { FileRow, Row, Section } from '../../../shared/listing'
 import { api } from '../../api'
 import { prefersClassic } from '../../command/store'
+import { saveAction, useEdits } from '../../conflicts/edits'
 import { useChanges } from '../store'
 
 export type QuickVerb = 'Stage' | 'Unstage' | 'Discard'
@@ -34,7 +35,11 @@ export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {
 }
 
 export async function actionOnRow(verb: QuickVerb, section: Section, row: Row): Promise<Action> {
-  return actionOnNames(verb, await namesOf(section, row))
+  const names = await namesOf(section, row)
+  if (section !== 'conflicted') return actionOnNames(verb, names)
+  // Unlike a plain add, this stops at markers, and takes what the editor shows.
+  const edit = useEdits.getState().edits.get(row.path)
+  return edit ? saveAction(row.path, edit) : { verb: 'resolve', options: {}, selection: { kind: 'names', names } }
 }
 
 /** Many names are replaced by a pattern where one provably does the same: it is far quicker to run, and to read. */

@@ -1,0 +1,21 @@
+import { homedir } from 'node:os'
+import { shell } from 'electron'
+import { launch, planLaunch, targetOf } from '../main/desktop/open-in'
+import type { Bytes } from '../shared/bytes'
+import type { Program } from '../shared/calls/desktop'
+import { ProblemError } from '../shared/problem'
+import type { Settings } from '../shared/settings'
+
+/** Opens a repository, or a path in it, in the editor, a terminal or the file manager. */
+export async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {
+  const machine = { platform: process.platform, env: process.env, home: homedir() }
+  const target = await targetOf(root, path)
+  if (kind !== 'folder' || machine.platform === 'linux') {
+    return launch(machine, await planLaunch(machine, kind, kind === 'folder' ? '' : settings[kind], target))
+  }
+  // Opening a file would run it, and on macOS so would opening a folder that is named like an application.
+  const isPlainFolder = machine.platform === 'win32' && (target.path ?? target.folder) === target.folder
+  if (!isPlainFolder) return shell.showItemInFolder(target.path ?? target.folder)
+  const failure = await shell.openPath(`${target.folder}\\`)
+  if (failure) throw new ProblemError(`The file manager could not open ${target.folder}: ${failure}`)
+}

@@ -1,0 +1,26 @@
+import { expect, type Page } from 'playwright/test'
+
+export class Tabs {
+  constructor(private readonly page: Page) {}
+
+  get all() {
+    return this.page.getByRole('tablist', { name: 'Open repositories' }).getByRole('tab')
+  }
+
+  tab(name: string) {
+    return this.all.filter({ hasText: name })
+  }
+
+  expectShown(name: string) {
+    return expect(this.page).toHaveTitle(`${name} — Pathlight`)
+  }
+
+  async show(name: string) {
+    await this.tab(name).click()
+    await this.expectShown(name)
+  }
+
+  close(name: string) {
+    return this.tab(name).locator('..').getByRole('button', { name: 'Close this tab' }).click()
+  }
+}

@@ -1,0 +1,134 @@
+// What made a conflict. Git records that for some commands only, so the rest is recognised by its traces.
+import type { Bytes } from '../../shared/bytes'
+import { bufferOf, textOf } from '../buffers'
+import { readGitFile } from '../disk/git-folder'
+import type { Git } from '../git/git'
+
+export interface Origin {
+  kind: 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'am' | 'stash' | 'switch' | 'unknown'
+  /** Null where the stage comes from no commit that we know. */
+  commits: { base: string | null; theirs: string | null }
+  /** The commit that is merged, replayed or reverted. */
+  commit?: string
+  subject?: string
+  /** The branch or stash that the changes come from. */
+  source?: string
+  /** What a rebase builds on. */
+  onto?: string
+}
+
+export interface Traces {
+  path: Bytes
+  /** The blobs of stages 1 and 3. */
+  base: string | null
+  theirs: string | null
+  /** What follows the last marker of a block, if the file still has one. */
+  label: string
+}
+
+const commitOf = (git: Git, revision: string) => git.line(['rev-parse', '-q', '--verify', `${revision}^{commit}`])
+
+async function gitText(git: Git, name: string): Promise<string | null> {
+  const content = await readGitFile(git, name)
+  return content && textOf(content).trim()
+}
+
+async function logLines(git: Git, format: string, ...args: string[]): Promise<string[]> {
+  const log = await git.line(['log', '--no-show-signature', '--encoding=UTF-8', `--format=${format}`, ...args, '--'])
+  return log ? log.split('\n') : []
+}
+
+/** Of several refs at the commit, the one that `hints` mention is the one that the user typed. */
+async function refAt(git: Git, commit: string, hints: string): Promise<string | undefined> {
+  const refs = ['refs/heads', 'refs/remotes', 'refs/tags']
+  const listing = await git.line(['for-each-ref', `--points-at=${commit}`, '--format=%(refname:lstrip=2)', ...refs])
+  const names = (listing ?? '').split('\n').filter((name) => name !== '' && !name.endsWith('/HEAD'))
+  const words = hints.split(/[\s':]+/)
+  return words.find((word) => names.includes(word)) ?? names[0]
+}
+
+async function replaying(git: Git, kind: Origin['kind'], commit: string): Promise<Origin> {
+  const [parent, [subject]] = await Promise.all([commitOf(git, `${commit}^`), logLines(git, '%s', '-1', commit)])
+  const commits = kind === 'revert' ? { base: commit, theirs: parent } : { base: parent, theirs: commit }
+  return { kind, commits, commit, subject }
+}
+
+async function merging(git: Git, commit: string, { label }: Traces): Promise<Origin> {
+  const hints = `${label} ${(await gitText(git, 'MERGE_MSG'))?.split('\n')[0] ?? ''}`
+  const [base, source] = await Promise.all([git.line(['merge-base', 'HEAD', commit]), refAt(git, commit, hints)])
+  return { ...(await replaying(git, 'merge', commit)), commits: { base, theirs: commit }, source }
+}
+
+async function rebasing(git: Git): Promise<Origin | null> {
+  const inFolder = async (name: string) =>
+    (await gitText(git, `rebase-merge/${name}`)) ?? (await gitText(git, `rebase-apply/${name}`))
+  const [onto, branch] = await Promise.all([inFolder('onto'), inFolder('head-name')])
+  const commit = onto && (await commitOf(git, 'REBASE_HEAD'))
+  if (!commit) return null
+  const [start = ''] = await logLines(git, '%gs', '-g', '-1', '-F', '--grep-reflog=(start): checkout', 'HEAD')
+  return {
+    ...(await replaying(git, 'rebase', commit)),
+    source: /^refs\/heads\/(.*)/.exec(branch ?? '')?.[1],
+    onto: (await refAt(git, onto, start.split(' ').at(-1)!)) ?? onto.slice(0, 7),
+  }
+}
+
+/** From the innermost: a merge or a pick can be made while a rebase is stopped. */
+async function recordedOrigin(git: Git, traces: Traces): Promise<Origin | null> {
+  const heads = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD']
+  const [merged, picked, reverted] = await Promise.all(heads.map((head) => commitOf(git, head)))
+  if (merged) return merging(git, merged, traces)
+  const rebase = await rebasing(git)
+  if (picked && picked !== rebase?.commit) return replaying(git, 'cherry-pick', picked)
+  if (reverted) return replaying(git, 'revert', reverted)
+  if (rebase) return rebase
+  if ((await gitText(git, 'rebase-apply/applying')) !== null) {
+    const subject = (await gitText(git, 'rebase-apply/final-commit'))?.split('\n')[0]
+    return { kind: 'am', commits: { base: null, theirs: null }, subject }
+  }
+  const squashed = /^commit ([0-9a-f]{40,64})/m.exec((await gitText(git, 'SQUASH_MSG')) ?? '')?.[1]
+  return squashed ? merging(git, squashed, traces) : null
+}
+
+/** For each origin, whether its commits hold the conflict's stages at the path. */
+async function areBorneOut(git: Git, origins: Origin[], traces: Traces): Promise<boolean[]> {
+  if (origins.length === 0 || /[\r\n]/.test(traces.path)) return origins.map(() => false)
+  const names = origins.flatMap(({ commits }) => [commits.base, commits.theirs])
+  const input = bufferOf(names.map((commit) => `${commit ?? 'HEAD'}:${traces.path}\n`).join(''))
+  const lines = (await git.output(['cat-file', '--batch-check=%(objectname)'], { input })).toString().split('\n')
+  const holds = (at: number, oid: string | null) =>
+    names[at] === null || (oid ? lines[at] === oid : lines[at]!.endsWith(' missing'))
+  return origins.map((_, at) => holds(2 * at, traces.base) && holds(2 * at + 1, traces.theirs))
+}
+
+/** A stash that conflicts is kept, so it is among these. */
+async function stashes(git: Git): Promise<Origin[]> {
+  return (await logLines(git, '%H %gs', '-g', '-100', 'refs/stash')).map((line, at) => {
+    const [, commit = '', subject = ''] = /^(\S*) (.*)/s.exec(line) ?? []
+    const kind = subject.startsWith('autostash while switching') ? 'switch' : 'stash'
+    return { kind, commits: { base: `${commit}^`, theirs: commit }, source: `stash@{${at}}`, subject }
+  })
+}
+
+async function lastSwitch(git: Git): Promise<Origin[]> {
+  const [last, before] = await logLines(git, '%H %gs', '-g', '-2', 'HEAD')
+  if (!before || !last!.includes(' checkout: moving from ')) return []
+  return [{ kind: 'switch', commits: { base: before.split(' ')[0]!, theirs: null } }]
+}
+
+export async function readOrigin(git: Git, traces: Traces): Promise<Origin> {
+  const recorded = await recordedOrigin(git, traces)
+  const isStash = traces.label === 'Stashed changes'
+  // Only a rebase or `am` stays on record while the user goes on to other things.
+  if (recorded && !isStash && recorded.kind !== 'rebase') return recorded
+
+  const unrecorded = /^([0-9a-f]{7,64})(?: \(|\.\.\. )/.exec(traces.label)?.[1]
+  const picked = !recorded && unrecorded && (await commitOf(git, unrecorded))
+  if (picked) return replaying(git, 'cherry-pick', picked)
+
+  const candidates = [...(recorded && !isStash ? [recorded] : []), ...(await stashes(git))]
+  if (!recorded && !isStash) candidates.push(...(await lastSwitch(git)))
+  const found = candidates[(await areBorneOut(git, candidates, traces)).indexOf(true)]
+  const kind = isStash ? 'stash' : traces.label === 'local' ? 'switch' : 'unknown'
+  return found ?? (isStash ? null : recorded) ?? { kind, commits: { base: null, theirs: null } }
+}

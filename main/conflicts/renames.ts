@@ -1,0 +1,35 @@
+import type { Bytes } from '../../shared/bytes'
+import { SIDES, type Side } from '../../shared/conflicts/conflict'
+import { splitNul } from '../buffers'
+import type { RepositoryState } from '../engine/state'
+import type { Git } from '../git/git'
+import type { Origin } from './origin'
+
+/** Each as its old and its new path. */
+export async function readRenames(git: Git, from: string, to: string): Promise<[Bytes, Bytes][]> {
+  const { stdout } = await git.attempt(['diff-tree', '-r', '-z', '-M', '--name-status', '--diff-filter=R', from, to])
+  const fields = splitNul(stdout)
+  return Array.from({ length: fields.length / 3 }, (_, at) => [fields[3 * at + 1]!, fields[3 * at + 2]!])
+}
+
+/** What became of one file of the base. A side that did not rename it has null. */
+export type Renaming = { from: Bytes } & Record<Side, Bytes | null>
+
+/** Without the commits, as in `git am`, one file that went two ways still shows in the index. */
+function guessFromIndex({ changed }: RepositoryState, path: Bytes): Renaming | null {
+  const groups = ['DD', 'AU', 'UA'].map((code) => changed.filter(({ conflict }) => conflict === code))
+  const [from, ours, theirs] = groups.map((group) => (group.length === 1 ? group[0]!.path : null))
+  return from && ours && theirs && [from, ours, theirs].includes(path) ? { from, ours, theirs } : null
+}
+
+/** The index does not record renames, so they are found again between the commits that were merged. */
+export async function renamingOf(state: RepositoryState, path: Bytes, origin: Origin): Promise<Renaming | null> {
+  const { base, theirs } = origin.commits
+  const commits = { ours: state.branch.commit, theirs }
+  if (!base || !theirs || !commits.ours) return guessFromIndex(state, path)
+  const renames = await Promise.all(SIDES.map((side) => state.reader.conflictRenames(base, commits[side]!)))
+  const from = renames.flat().find((pair) => pair.includes(path))?.[0]
+  if (!from) return guessFromIndex(state, path)
+  const [inOurs = null, inTheirs = null] = renames.map((pairs) => pairs.find(([old]) => old === from)?.[1])
+  return { from, ours: inOurs, theirs: inTheirs }
+}

@@ -1,0 +1,83 @@
+import { createHash } from 'node:crypto'
+import type { Bytes } from '../../shared/bytes'
+import { USUAL_MARKER_SIZE, findBlocks, sourcesOf } from '../../shared/conflicts/blocks'
+import { STAGE_NUMBERS, type ConflictText, type Stage } from '../../shared/conflicts/conflict'
+import { decodeFile } from '../../shared/conflicts/text'
+import { MODE, type Entry } from '../../shared/entry'
+import { bytesOf, joinNul } from '../buffers'
+import { memoEach, once } from '../engine/memo'
+import { perState, type RepositoryState } from '../engine/state'
+import { parseAttributes } from '../git/check-attr'
+import { MOST_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
+
+export const isPlainFile = ({ mode }: Entry): boolean => mode === MODE.file || mode === MODE.executable
+
+// Saving is planned on each keystroke, and only the file on disk can have changed in between.
+const sizesOf = perState(({ reader }) => memoEach((oids: string[]) => reader.objectSizes(oids)))
+const checkedOut = perState(({ reader }) =>
+  memoEach(
+    async (blobs: { path: Bytes; oid: string }[]) => (await reader.checkedOut(blobs)).map(bytesOf),
+    ({ path, oid }) => oid + path,
+  ),
+)
+
+/** A path in conflict: its stages, and what is on disk at this moment. */
+export class Unmerged {
+  readonly stages: Record<Stage, Entry | null>
+  readonly content: Bytes | null
+  readonly digest: string
+
+  static async load(state: RepositoryState, path: Bytes): Promise<Unmerged> {
+    return new Unmerged(state, path, await state.reader.conflictedFile(path))
+  }
+
+  private constructor(
+    private readonly state: RepositoryState,
+    readonly path: Bytes,
+    readonly disk: ConflictedFile,
+  ) {
+    const entryOf = (name: Stage) => {
+      const entry = state.entries(path).find(({ stage }) => stage === STAGE_NUMBERS[name])
+      return entry ? { mode: entry.mode, oid: entry.oid } : null
+    }
+    this.stages = { ours: entryOf('ours'), base: entryOf('base'), theirs: entryOf('theirs') }
+    this.content = disk.content && bytesOf(disk.content)
+    this.digest = createHash('sha256')
+      .update(JSON.stringify([this.stages, disk.stamp]))
+      .digest('hex')
+  }
+
+  async mapStages<T>(work: (entry: Entry) => T | Promise<T>): Promise<Record<Stage, T | null>> {
+    const pairs = Object.entries(this.stages).map(async ([stage, entry]) => [stage, entry && (await work(entry))])
+    return Object.fromEntries(await Promise.all(pairs)) as Record<Stage, T | null>
+  }
+
+  readonly attributes = once(async () => {
+    const listed = parseAttributes(await this.state.reader.attributes([], joinNul([this.path])))
+    return new Map(listed.map(({ name, value }) => [name, value]))
+  })
+
+  /** Null unless a file that is small enough to edit is on disk. */
+  readonly text = once(async (): Promise<ConflictText | null> => {
+    const { content, path, state } = this
+    if (content === null || this.disk.entry?.kind !== 'file') return null
+    const blobs = Object.values(this.stages).flatMap((entry) =>
+      entry && isPlainFile(entry) ? { path, oid: entry.oid } : [],
+    )
+    const [attributes, sizes] = await Promise.all([this.attributes(), sizesOf(state)(blobs.map(({ oid }) => oid))])
+    // Checking out the stages of a file in LFS would download them.
+    const isReadable = attributes.get('filter') !== 'lfs' && sizes.every((size) => (size ?? 0) <= MOST_EDITABLE_BYTES)
+    const contents = isReadable ? await checkedOut(state)(blobs) : []
+    const versions = await this.mapStages((entry) => contents[blobs.findIndex(({ oid }) => oid === entry.oid)] ?? null)
+    const size = Number.parseInt(String(attributes.get('conflict-marker-size')))
+    return { content, versions, markerSize: size > 0 ? Math.min(size, 10_000) : USUAL_MARKER_SIZE }
+  })
+
+  /** In `content`, or else in the file on disk. */
+  async markers(content = this.content): Promise<ReturnType<typeof findBlocks>> {
+    const conflict = await this.text()
+    if (!conflict || content === null) return { blocks: [], strays: [] }
+    const { text, format } = decodeFile(content)
+    return findBlocks(text, sourcesOf(conflict, format))
+  }
+}

@@ -1,0 +1,43 @@
+import { LEFT_BEHIND } from '../../shared/calls/desktop'
+import { ProblemError } from '../../shared/problem'
+
+/**
+ * Keeps what the page asked of one repository from reaching another. When the repository changes, the calls that
+ * are out fail at once, and so does every later one, until the page has seen the change and has nothing queued.
+ */
+export class Gate {
+  private isOpen = true
+  private hasRefused = false
+  private readonly out = new Set<() => void>()
+
+  close(): void {
+    this.isOpen = false
+    for (const abandon of this.out) abandon()
+    this.hasRefused = this.out.size > 0
+    this.out.clear()
+  }
+
+  /** A refused call may have another waiting behind it, so the page tries until none came in between. */
+  tryToOpen(): boolean {
+    this.isOpen ||= !this.hasRefused
+    this.hasRefused = false
+    return this.isOpen
+  }
+
+  /** The work goes on if the gate closes, and `onAbandoned` is then given its end to wait for. */
+  pass<T>(start: () => Promise<T>, onAbandoned?: (work: Promise<T>) => void): Promise<T> {
+    if (!this.isOpen) {
+      this.hasRefused = true
+      return Promise.reject(new ProblemError(LEFT_BEHIND))
+    }
+    return new Promise((resolve, reject) => {
+      const work = start()
+      const abandon = () => {
+        reject(new ProblemError(LEFT_BEHIND))
+        onAbandoned?.(work)
+      }
+      this.out.add(abandon)
+      void work.finally(() => this.out.delete(abandon)).then(resolve, reject)
+    })
+  }
+}

@@ -1,0 +1,44 @@
+import * as z from 'zod'
+
+const rectangleSchema = z.object({ x: z.int(), y: z.int(), width: z.int().positive(), height: z.int().positive() })
+export type Rectangle = z.infer<typeof rectangleSchema>
+
+export const windowStateSchema = z.object({
+  /** As it is when not maximised. */
+  bounds: rectangleSchema.nullable(),
+  isMaximized: z.boolean(),
+  /** The roots of the open repositories; null if they have never been recorded. */
+  open: z.array(z.string()).nullable(),
+  shown: z.string().nullable(),
+})
+export type WindowState = z.infer<typeof windowStateSchema>
+
+export const FIRST_WINDOW_STATE: WindowState = { bounds: null, isMaximized: false, open: null, shown: null }
+
+const USUAL_SIZE = { width: 1320, height: 840 }
+export const LEAST_SIZE = { width: 860, height: 560 }
+
+const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most))
+
+function overlap(a: Rectangle, b: Rectangle): number {
+  const width = Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x)
+  const height = Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y)
+  return Math.max(0, width) * Math.max(0, height)
+}
+
+/** Wholly on the screen that has most of it, or in the middle of the first screen if none has any. */
+export function placeOnScreen(wanted: Rectangle | null, screens: readonly Rectangle[]): Rectangle {
+  const touched = wanted && screens.filter((screen) => overlap(screen, wanted) > 0)
+  const home = touched?.sort((a, b) => overlap(b, wanted!) - overlap(a, wanted!))[0]
+  const screen = home ?? screens[0]!
+  const width = clamp((wanted ?? USUAL_SIZE).width, LEAST_SIZE.width, screen.width)
+  const height = clamp((wanted ?? USUAL_SIZE).height, LEAST_SIZE.height, screen.height)
+  const along = (start: number, spare: number, old = 0) =>
+    clamp(home ? old : start + Math.floor(spare / 2), start, start + spare)
+  return {
+    x: along(screen.x, screen.width - width, wanted?.x),
+    y: along(screen.y, screen.height - height, wanted?.y),
+    width,
+    height,
+  }
+}

@@ -1,0 +1,64 @@
+import './conflicts.css'
+import { CircleAlert } from 'lucide-react'
+import { useCallback } from 'react'
+import { displayPath, type Bytes } from '../../shared/bytes'
+import { api } from '../api'
+import { attempt, generationOf, notify, useApp } from '../frame/store'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { EmptyState } from '../ui/EmptyState'
+import { useAnswer } from '../ui/useAnswer'
+import { setEdit, useEdits } from './edits'
+import { MergeEditor } from './MergeEditor'
+import { WholeConflict } from './WholeConflict'
+
+function UnreachableEdit({ path, why }: { path: Bytes; why: string }) {
+  const copy = async () => {
+    await api.copy(useEdits.getState().edits.get(path)!.text)
+    notify('note', { message: 'Your version is on the clipboard.' })
+  }
+  const actions = (
+    <>
+      <Button small onClick={() => attempt(copy())}>
+        Copy my version
+      </Button>
+      <Button small onClick={() => setEdit(path, null)}>
+        Forget it
+      </Button>
+    </>
+  )
+  return (
+    <Callout level="warning" actions={actions}>
+      You have unsaved edits to {displayPath(path)}, which {why}.
+    </Callout>
+  )
+}
+
+export function StrandedEdits() {
+  const stranded = useEdits((state) => state.stranded)
+  return stranded.map((path) => <UnreachableEdit key={path} path={path} why="is no longer in conflict" />)
+}
+
+export function ConflictPane({ path }: { path: Bytes }) {
+  const generation = useApp(generationOf)
+  const areEditsKnown = useEdits((state) => state.root !== null)
+  const { value: conflict, problem } = useAnswer(
+    useCallback(async () => (generation > 0 ? api.conflict(path) : null), [path, generation]),
+  )
+  const hasEdit = useEdits((state) => Boolean(conflict && state.edits.has(conflict.path)))
+  return (
+    <section className="pane diff-pane conflict-pane" aria-label="Resolution">
+      {conflict?.text && areEditsKnown && <MergeEditor key={conflict.path} conflict={conflict} text={conflict.text} />}
+      {conflict && !conflict.text && <WholeConflict key={conflict.path} conflict={conflict} />}
+      {conflict && !conflict.text && hasEdit && (
+        <UnreachableEdit path={conflict.path} why="can no longer be edited here" />
+      )}
+      {problem && (
+        <EmptyState icon={CircleAlert} title="The conflict could not be read">
+          {problem.message}
+        </EmptyState>
+      )}
+      <StrandedEdits />
+    </section>
+  )
+}

@@ -1,0 +1,62 @@
+import { Compartment, EditorState } from '@codemirror/state'
+import { Decoration, EditorView } from '@codemirror/view'
+import { useEffect, useRef } from 'react'
+import type { Stage, StageName } from '../../shared/conflicts/conflict'
+import type { LineRange } from '../../shared/diff'
+import { commonExtensions, lineClasses } from './editor/common'
+
+const highlights = new Compartment()
+
+export function StageHeading({ stage, name, role }: StageName & { stage: Stage }) {
+  return (
+    <header className={`stage-heading ${stage}`} title={`${name}: ${role}`}>
+      <h3 className="truncate">{name}</h3>
+      <p className="muted truncate">{role}</p>
+    </header>
+  )
+}
+
+interface Props {
+  stage: Stage
+  name: StageName
+  fileName: string
+  text: string
+  /** The lines that each open block stands for. */
+  ranges: LineRange[] | null
+  current: number
+}
+
+/** One whole version of the file, which follows the block that is being worked on. */
+export function StagePane({ stage, name, fileName, text, ranges, current }: Props) {
+  const parent = useRef<HTMLDivElement>(null)
+  const editor = useRef<EditorView>(null)
+  const label = `The file in ${name.name}`
+
+  useEffect(() => {
+    const extensions = [commonExtensions(label, fileName), EditorState.readOnly.of(true), highlights.of([])]
+    const view = (editor.current = new EditorView({ parent: parent.current!, doc: text, extensions }))
+    return () => view.destroy()
+  }, [label, fileName, text])
+
+  useEffect(() => {
+    const view = editor.current!
+    const { doc } = view.state
+    const startOf = (line: number) => (line < doc.lines ? doc.line(line + 1).from : doc.length)
+    const lines = (ranges ?? []).flatMap(({ from, to }, at) => {
+      const look = `${from === to ? 'gap' : stage} ${at === current ? 'current' : ''}`
+      return lineClasses(doc, startOf(from), startOf(Math.max(to, from + 1)), look)
+    })
+    const shown = ranges?.[current]
+    const scroll = shown ? [EditorView.scrollIntoView(startOf(shown.from), { y: 'start', yMargin: 40 })] : []
+    view.dispatch({
+      effects: [highlights.reconfigure(EditorView.decorations.of(Decoration.set(lines, true))), ...scroll],
+    })
+  }, [label, fileName, text, stage, ranges, current])
+
+  return (
+    <div className="pane stage-pane">
+      <StageHeading stage={stage} {...name} />
+      <div className="code-editor" ref={parent} />
+    </div>
+  )
+}

@@ -1,0 +1,93 @@
+import { File, FileCog, FileX, Link2, Package } from 'lucide-react'
+import { useCallback } from 'react'
+import { SIDES, type Conflict, type Side, type Version } from '../../shared/conflicts/conflict'
+import { MODE, shortOid } from '../../shared/entry'
+import { formatSize } from '../../shared/wording'
+import { api } from '../api'
+import { ActionButton } from '../command/ActionButton'
+import { DiffBodyView } from '../diff/DiffBodyView'
+import { ImageDiff } from '../diff/ImageDiff'
+import { useAnswer } from '../ui/useAnswer'
+import { ConflictHeader } from './ConflictHeader'
+import { StageHeading } from './StagePane'
+
+function factsOf(version: Version | null) {
+  if (!version) return { Icon: FileX, text: 'No file of this name' }
+  const { mode, oid, size, summary } = version
+  if (mode === MODE.symlink) return { Icon: Link2, text: `A link to ${summary}` }
+  if (mode === MODE.submodule) return { Icon: Package, text: `Commit ${shortOid(oid)} ${summary ?? ''}` }
+  if (mode === MODE.executable) return { Icon: FileCog, text: `An executable file of ${formatSize(size)}` }
+  return { Icon: File, text: `A file of ${formatSize(size)}` }
+}
+
+function SideCard({ conflict: { names, versions, choices }, side }: { conflict: Conflict; side: Side }) {
+  const version = versions[side]
+  const choice = choices.find((each) => each.side === side)
+  const { Icon, text } = factsOf(version)
+  return (
+    <section className="side-card" aria-label={names[side].name}>
+      <StageHeading stage={side} {...names[side]} />
+      {version?.image ? (
+        <ImageDiff kind="image" type={version.image.type} from={null} to={version.image.content} />
+      ) : (
+        <p className="facts selectable">
+          <Icon className="muted" /> {text}
+        </p>
+      )}
+      {choice && (
+        <ActionButton action={choice.action}>
+          <span className="truncate">{choice.label}</span>
+        </ActionButton>
+      )}
+    </section>
+  )
+}
+
+/** What would be lost with a file that the other side deleted. */
+function ChangesOfSide({ conflict: { path, names, versions }, side }: { conflict: Conflict; side: Side }) {
+  const [from, to] = [versions.base, versions[side]].map((version) => version && `${version.mode} ${version.oid}`)
+  const { value } = useAnswer(
+    useCallback(async () => {
+      const blob = (entry?: string | null) =>
+        entry ? { kind: 'blob' as const, mode: entry.slice(0, 6), oid: entry.slice(7) } : null
+      const comparison = { path, from: blob(from), to: blob(to) }
+      return { comparison, diff: await api.diff(comparison, true) }
+    }, [path, from, to]),
+  )
+  if (value?.diff.body.kind !== 'text') return null
+  return (
+    <>
+      <h3 className="changes-of-side">
+        What {names[side].name} {from ? 'changed' : 'has'}
+      </h3>
+      <DiffBodyView {...value} layout="unified" verbs={[]} onShowLarge={() => undefined} />
+    </>
+  )
+}
+
+/** A conflict that is settled by choosing, not by editing. */
+export function WholeConflict({ conflict }: { conflict: Conflict }) {
+  const { versions, choices } = conflict
+  const present = SIDES.filter((side) => versions[side])
+  const others = choices.filter(({ side }) => side === null)
+  return (
+    <>
+      <ConflictHeader conflict={conflict} />
+      <div className="whole-conflict">
+        {SIDES.map((side) => (
+          <SideCard key={side} {...{ conflict, side }} />
+        ))}
+        {others.length > 0 && (
+          <div className="toolbar">
+            {others.map(({ label, action }) => (
+              <ActionButton key={label} action={action}>
+                <span className="truncate">{label}</span>
+              </ActionButton>
+            ))}
+          </div>
+        )}
+      </div>
+      {present.length === 1 && <ChangesOfSide conflict={conflict} side={present[0]!} />}
+    </>
+  )
+}

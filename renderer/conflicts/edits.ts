@@ -1,0 +1,66 @@
+import { create } from 'zustand'
+import type { Action, Options } from '../../shared/action'
+import type { Bytes } from '../../shared/bytes'
+import { resolveAction, type UnsavedEdit } from '../../shared/conflicts/conflict'
+import { encodeFile } from '../../shared/conflicts/text'
+import { api } from '../api'
+import { release, useCommand } from '../command/store'
+import { follow } from '../frame/follow'
+import { attempt, rootOf, useApp } from '../frame/store'
+import { savingLatest } from '../frame/saving'
+
+interface EditsState {
+  /** Whose edits these are; null until they have been read. */
+  root: string | null
+  edits: ReadonlyMap<Bytes, UnsavedEdit>
+  /** Files that are no longer in conflict, and never got their edit. */
+  stranded: Bytes[]
+}
+
+export const useEdits = create<EditsState>(() => ({ root: null, edits: new Map(), stranded: [] }))
+
+const store = savingLatest((root, edits: EditsState['edits']) => api.saveUnsavedEdits(root, [...edits]))
+
+export function setEdit(path: Bytes, edit: UnsavedEdit | null): void {
+  const { root, edits: before, stranded } = useEdits.getState()
+  if (root === null || (edit === null && !before.has(path))) return
+  const edits = new Map(before)
+  if (edit) edits.set(path, edit)
+  else edits.delete(path)
+  useEdits.setState({ edits, stranded: stranded.filter((other) => other !== path) })
+  attempt(store.save(root, edits))
+  // It holds the text as it was, and would resolve the file without this change.
+  if (useCommand.getState().pinned?.verb === 'resolve') release()
+}
+
+export function saveAction(path: Bytes, { text, format, digest }: UnsavedEdit, options: Options = {}): Action {
+  return resolveAction([{ path, digest }], options, encodeFile(text, format))
+}
+
+function contentOf({ text, format }: UnsavedEdit): Bytes | null {
+  try {
+    return encodeFile(text, format)
+  } catch {
+    return null
+  }
+}
+
+async function askForFates() {
+  const root = rootOf(useApp.getState())!
+  const isKnown = useEdits.getState().root === root
+  const edits = isKnown ? [...useEdits.getState().edits] : await store.settled().then(() => api.unsavedEdits(root))
+  const fates = await Promise.all(edits.map(([path, edit]) => api.fateOfEdit(path, contentOf(edit))))
+  return () => {
+    if (!isKnown) useEdits.setState({ root, edits: new Map(edits) })
+    useEdits.setState({ stranded: edits.filter((_, at) => fates[at] === 'stranded').map(([path]) => path) })
+    for (const [at, [path, edit]] of edits.entries()) {
+      if (fates[at] === 'saved' && useEdits.getState().edits.get(path) === edit) setEdit(path, null)
+    }
+  }
+}
+
+/** An edit is forgotten only once the file holds it, or the user discards it. */
+export function keepEditsFresh(): void {
+  useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useEdits.setState(useEdits.getInitialState()))
+  follow([], () => [], askForFates)
+}

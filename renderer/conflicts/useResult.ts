@@ -1,0 +1,48 @@
+import type { EditorView } from '@codemirror/view'
+import { useCallback, useEffect, useMemo, useRef } from 'react'
+import type { Options } from '../../shared/action'
+import type { Bytes } from '../../shared/bytes'
+import type { Conflict, ConflictText } from '../../shared/conflicts/conflict'
+import { decodeFile } from '../../shared/conflicts/text'
+import { useCommand } from '../command/store'
+import { parsed } from './editor/blocks'
+import { saveAction, setEdit, useEdits } from './edits'
+
+/** The text in the editor: the file on disk, until there is an edit, and then that edit whatever the file does. */
+export function useResult({ path, digest }: Conflict, { content }: ConflictText) {
+  const editor = useRef<EditorView>(null)
+  /** If the file comes to hold this, that was our own save, and what has been typed since builds on it. */
+  const written = useRef<Bytes>(null)
+  useEffect(
+    () => useCommand.subscribe(({ running }) => (written.current = running?.action.content ?? written.current)),
+    [],
+  )
+  const onDisk = useMemo(() => ({ ...decodeFile(content), digest }), [content, digest])
+  const edit = useEdits((state) => state.edits.get(path))
+  const result = edit ?? onDisk
+
+  useEffect(() => {
+    const view = editor.current
+    const latest = useEdits.getState().edits.get(path)
+    if (latest && latest.digest !== digest && written.current === content) setEdit(path, { ...latest, digest })
+    if (latest || !view || view.state.field(parsed).text === onDisk.text) return
+    // As a change like any other, so that Undo brings back what it replaces.
+    const anchor = Math.min(view.state.selection.main.head, onDisk.text.length)
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: onDisk.text }, selection: { anchor } })
+  }, [path, digest, content, onDisk, edit])
+
+  const actionFor = useCallback(
+    (options: Options) => Promise.resolve().then(() => saveAction(path, result, options)),
+    [path, result],
+  )
+  return {
+    editor,
+    result,
+    actionFor,
+    isUnsaved: edit !== undefined,
+    isOvertaken: result.digest !== digest && result.text !== onDisk.text,
+    onChange: (text: string) => setEdit(path, text === onDisk.text ? null : { ...result, text }),
+    keepEdit: () => setEdit(path, { ...result, digest }),
+    loadFromDisk: () => setEdit(path, null),
+  }
+}

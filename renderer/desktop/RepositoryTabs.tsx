@@ -1,0 +1,60 @@
+import './desktop.css'
+import { CircleAlert, CircleCheck, LoaderCircle, Plus, X } from 'lucide-react'
+import { useEffect, useRef } from 'react'
+import { visible } from '../../shared/bytes'
+import type { Tab } from '../../shared/calls/desktop'
+import { api } from '../api'
+import { repositoryName } from '../frame/repository-name'
+import { attempt } from '../frame/store'
+import { Button } from '../ui/Button'
+import { useDesktop } from './store'
+
+function Activity({ root, isBusy }: Tab) {
+  const news = useDesktop((state) => state.news[root])
+  if (!isBusy && !news) return null
+  const Icon = isBusy ? LoaderCircle : news?.level === 'note' ? CircleCheck : CircleAlert
+  const label = isBusy ? 'Working' : news?.message
+  return <Icon className={isBusy ? 'spin' : news?.level} role="img" aria-hidden={false} aria-label={label} />
+}
+
+function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; hasNamesake: boolean }) {
+  const { root } = tab
+  const element = useRef<HTMLLIElement>(null)
+  const name = repositoryName(root)
+  const close = () => attempt(api.closeRepository(root))
+  useEffect(() => void (isShown && element.current!.scrollIntoView({ inline: 'nearest' })), [isShown])
+  return (
+    <li ref={element} role="presentation" onAuxClick={({ button }) => button === 1 && close()}>
+      <button
+        type="button"
+        role="tab"
+        aria-selected={isShown}
+        title={visible(root)}
+        onClick={() => attempt(api.showRepository(root))}
+      >
+        {!isShown && <Activity {...tab} />}
+        <span className="truncate">{name}</span>
+        {hasNamesake && <span className="muted truncate">{visible(root.split(/[\\/]/).at(-2) ?? '')}</span>}
+      </button>
+      <Button small icon={X} label="Close this tab" onClick={close} />
+    </li>
+  )
+}
+
+/** With a single repository open, they take no room. */
+export function RepositoryTabs({ root }: { root: string }) {
+  const tabs = useDesktop((state) => state.tabs)
+  if (tabs.length < 2) return null
+  const hasNamesake = (tab: Tab) =>
+    tabs.some((other) => other !== tab && repositoryName(other.root) === repositoryName(tab.root))
+  return (
+    <div className="toolbar repository-tabs">
+      <ul role="tablist" aria-label="Open repositories">
+        {tabs.map((tab) => (
+          <TabView key={tab.root} tab={tab} isShown={tab.root === root} hasNamesake={hasNamesake(tab)} />
+        ))}
+      </ul>
+      <Button small icon={Plus} label="Open another repository" onClick={() => attempt(api.openByDialog())} />
+    </div>
+  )
+}

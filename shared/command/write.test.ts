@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process'
+import { expect } from 'vitest'
+import { hasProgram } from '../../app/launch/system-packages'
+import { runFileCommand } from '../../main/plan/file-command'
+import { test } from '../../main/testing/fixtures'
+import { Random } from '../../main/testing/random'
+import { linesIn } from '../conflicts/text'
+import { abridge, commandSchema } from './command'
+import { formatCommands } from './shell'
+
+const PIECES = [...'a7 %\'"\\$`!*\n\n\r\t\0\x1b\x85é', '\ufeff', '\udce9', '\\c', '\\n', '%s', '-n', '\r\n']
+
+for (const [program, shell] of Object.entries({ sh: 'posix', bash: 'posix', zsh: 'posix', fish: 'fish' })) {
+  test.skipIf(!hasProgram(program))(`${program} writes every byte of a file`, ({ repo }) => {
+    const random = new Random(1)
+    const writeTo = "-it's a $file"
+    for (const content of [random.times(2000, 2000, () => random.pick(PIECES)).join(''), 'no newline', '']) {
+      spawnSync(program, ['-c', formatCommands([{ writeTo, inputLines: linesIn(content) }], shell)], { cwd: repo.root })
+      expect(repo.read(writeTo)).toBe(content)
+    }
+  })
+}
+
+test('a write never follows a symlink', async ({ repo }) => {
+  repo.write({ precious: 'kept', link: { link: 'precious' } })
+  await expect(runFileCommand(repo.root, { writeTo: 'link', inputLines: ['lost'] })).rejects.toThrow()
+  expect(repo.read('precious')).toBe('kept')
+})
+
+test('a long write is cut short for showing, and can be stored', () => {
+  const add = { argv: ['git', 'add', 'a'] }
+  const { commands, omittedLines } = abridge([{ writeTo: 'a', inputLines: ['1\n', 'x'.repeat(999), '3\n'] }, add], 8)
+  expect(commands.map((each) => commandSchema.parse(each))).toEqual([{ writeTo: 'a', inputLines: ['1\n'] }, add])
+  expect(omittedLines).toBe(2)
+})

@@ -1,0 +1,76 @@
+import * as z from 'zod'
+import type { Action, Options } from '../action'
+import type { Bytes } from '../bytes'
+import type { Entry } from '../entry'
+import { formatSchema } from './text'
+
+/** Git's names for stages 2 and 3. They are never shown, because a rebase swaps what they mean. */
+export const SIDES = ['ours', 'theirs'] as const
+export type Side = (typeof SIDES)[number]
+export type Stage = Side | 'base'
+
+export const STAGE_NUMBERS: Record<Stage, number> = { base: 1, ours: 2, theirs: 3 }
+
+export const otherSide = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours')
+
+/** Ready to be shown. */
+export interface StageName {
+  /** A branch or a commit, short enough for a button. */
+  name: string
+  /** Its part in the operation. */
+  role: string
+}
+export type StageNames = Record<Stage, StageName>
+
+export interface Version extends Entry {
+  size: number
+  /** A link's target, or the subject of a submodule's commit. */
+  summary: string | null
+  image: { type: string; content: Uint8Array } | null
+}
+
+/** A way to settle the whole conflict. */
+export interface Choice {
+  label: string
+  /** The side whose version it leaves. */
+  side: Side | null
+  action: Action
+}
+
+/** The file and its stages, as they would be on disk. */
+export interface ConflictText {
+  content: Bytes
+  versions: Record<Stage, Bytes | null>
+  /** What the attribute `conflict-marker-size` asks for. */
+  markerSize: number
+}
+
+export interface Conflict {
+  path: Bytes
+  /** Of the stages and the file on disk. Resolving is refused once it no longer holds. */
+  digest: string
+  names: StageNames
+  /** Null where both sides changed the same lines, and there is no more to it. */
+  explanation: string | null
+  versions: Record<Stage, Version | null>
+  choices: Choice[]
+  /** Null if it cannot be resolved by editing. */
+  text: ConflictText | null
+}
+
+/** An edit of a conflicted file that is not on disk yet. `digest` is of the conflict that it began from. */
+export const unsavedEditSchema = z.object({ text: z.string(), format: formatSchema, digest: z.string() })
+export type UnsavedEdit = z.infer<typeof unsavedEditSchema>
+
+/** `stranded`: the conflict was ended in some other way, and the file does not hold the edit. */
+export type EditFate = 'pending' | 'saved' | 'stranded'
+
+/** With no options, it stages the files as they are on disk. */
+export function resolveAction(files: { path: Bytes; digest: string }[], options: Options, content?: Bytes): Action {
+  return {
+    verb: 'resolve',
+    options: { ...options, loaded: files.map(({ digest }) => digest).join(' ') },
+    selection: { kind: 'names', names: files.map(({ path }) => path) },
+    content,
+  }
+}
