@@ -89,11 +89,14 @@ async function conclude(
     await repository.journal.dropSnapshots(record.id)
     return { ...record, ...(record.outcome === 'halted' ? { outcome: 'failed' } : { surprises }), undo: 'none' }
   }
+  // Files that moved along with the branch belong to it, so undo has to notice if HEAD has left it since.
+  const movesFiles = ofKind(changed, 'ref').length > 0 && ofKind(changed, 'file').length > 0
+  const kept = movesFiles ? [...new Set([...changed, ...ofKind(before, 'head')])] : changed
   await snapshots.keepCommits(BEFORE, changed)
-  await snapshots.save(BEFORE, changed)
+  await snapshots.save(BEFORE, kept)
   await snapshots.save(
     AFTER,
-    changed.map((item) => later.get(idOf(item))!),
+    kept.map((item) => later.get(idOf(item))!),
   )
   // A failure is the planned stop only if all that was planned has happened.
   const outcome =

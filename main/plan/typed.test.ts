@@ -48,10 +48,12 @@ test('what Git rejects is refused with its reason', async ({ repo }) => {
 test('what cannot be predicted is named', async ({ repo }) => {
   repo.commit({ 'a.c': 'a' })
   const named = {
-    'git push': 'git push',
-    'git stash pop': 'git stash pop',
+    'git gc': 'git gc',
+    'git stash store': 'git stash store',
+    'git log -p': 'only reads',
     'git add --chmod=+x a.c': '--chmod',
-    'git reset --hard': '--hard',
+    'git rebase --exec true HEAD': '--exec',
+    'git merge -s custom HEAD': 'strategy custom',
     'git clean -ffd': '-ff',
     'git -c core.autocrlf=true add .': '-c core.autocrlf=true',
     'git --git-dir=/x add .': '--git-dir=/x',
@@ -72,7 +74,11 @@ test('a branch is told from a file of the same name', async ({ repo }) => {
   expect((await planOf(repo, 'git checkout other')).changes).toEqual(['other - modify'])
   expect((await planOf(repo, 'git checkout -- topic')).changes).toEqual(['topic - modify'])
   expect((await planOf(repo, 'git checkout topic -- other')).shell).toBe('git checkout topic -- other')
-  expect((await planOf(repo, 'git checkout topic')).refusal.nextStep).toContain('git checkout -- topic')
+  expect(await planOf(repo, 'git checkout topic')).toMatchObject({
+    shell: 'git checkout topic --',
+    moves: ['Puts HEAD on the branch topic'],
+    advice: [{ message: expect.stringContaining('git checkout -- topic') }],
+  })
   for (const typed of ['git checkout topic other', 'git reset topic']) {
     expect((await planOf(repo, typed)).refusal.message).toContain('both revision and filename')
   }

@@ -1,9 +1,16 @@
-import { test as base } from 'vitest'
+import { expect, test as base } from 'vitest'
 import { toBytes, toText } from '../../shared/bytes'
 import { Repository } from '../repository'
-import { TestRepo } from './repo'
+import { observe } from './observe'
+import { TestRepo, removeFolder, temporaryFolder } from './repo'
 
-export const test = base.extend<{ repo: TestRepo }>({
+export const test = base.extend<{ repo: TestRepo; scratch: string }>({
+  // eslint-disable-next-line no-empty-pattern -- As below.
+  scratch: async ({}, use) => {
+    const folder = temporaryFolder()
+    await use(folder)
+    removeFolder(folder)
+  },
   // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
   repo: async ({}, use) => {
     const repo = TestRepo.create()
@@ -31,7 +38,10 @@ export async function planOf(repo: TestRepo, command) {
   if (refusal) return { refusal }
   const rows = await repository.engine.planRows(action, 0, 1000)
   const changes = rows.map(({ path, index, worktree }) => `${toText(path)} ${index ?? '-'} ${worktree ?? '-'}`)
-  return { ...(await repository.engine.plan(action, 'posix')), changes }
+  const remarks = Object.fromEntries(
+    rows.filter(({ remark }) => remark).map(({ path, remark }) => [toText(path), remark]),
+  )
+  return { ...(await repository.engine.plan(action, 'posix')), changes, remarks }
 }
 
 export async function run(repo: TestRepo, command, options = {}) {
@@ -41,4 +51,19 @@ export async function run(repo: TestRepo, command, options = {}) {
 
 export async function step(repo: TestRepo, direction: 'undo' | 'redo', options = {}) {
   return (await Repository.openHere(repo.root)).step(direction, options)
+}
+
+/** Runs the command, and checks that it does as planned and that undo and redo take it back and forth. */
+export async function runBothWays(
+  repo: TestRepo,
+  command,
+  { outcome = 'done', see = (): unknown => observe(repo) } = {},
+) {
+  const before = see()
+  expect(await run(repo, command)).toMatchObject({ kind: 'ran', entry: { outcome, surprises: [], undo: 'available' } })
+  const after = see()
+  expect(await step(repo, 'undo')).toMatchObject({ kind: 'stepped' })
+  expect(see()).toEqual(before)
+  expect(await step(repo, 'redo')).toMatchObject({ kind: 'stepped' })
+  expect(see()).toEqual(after)
 }

@@ -5,6 +5,8 @@ import { join } from 'node:path'
 import { toBytes } from '../../shared/bytes'
 import { bufferOf, textOf } from '../buffers'
 
+const IDENTITY = '[user]\nname = Test\nemail = test@example.com\n'
+
 export const temporaryFolder = () => fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'pathlight-test-')))
 
 export const removeFolder = (folder: string) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
@@ -17,7 +19,7 @@ export class TestRepo {
     fs.mkdirSync(root, { recursive: true })
     const repo = new TestRepo(root)
     repo.git('init', '-q', '--template=', '-b', 'main', ...initOptions)
-    fs.appendFileSync(join(root, '.git/config'), '[user]\nname = Test\nemail = test@example.com\n')
+    fs.appendFileSync(join(root, '.git/config'), IDENTITY)
     return repo
   }
 
@@ -77,6 +79,24 @@ export class TestRepo {
     this.git('checkout', '-q', 'main')
     this.commit(all('ours\n'))
     this.tryGit(['merge', 'topic'])
+  }
+
+  /** Commits the files on a new branch, and goes back. */
+  branchOff(name: string, ...commits: Parameters<TestRepo['write']>[0][]) {
+    this.git('switch', '-qc', name)
+    commits.forEach((files, at) => this.commit(files, `${name} ${at + 1}`))
+    this.git('switch', '-q', '-')
+  }
+
+  cloneTo(root: string, ...options: string[]) {
+    this.git('clone', '-q', '--template=', ...options, `file://${this.root}`, root)
+    fs.appendFileSync(join(root, '.git/config'), IDENTITY)
+    return new TestRepo(root)
+  }
+
+  collectGarbage() {
+    this.git('reflog', 'expire', '--expire=now', '--all')
+    this.git('gc', '-q', '--prune=now')
   }
 
   addSubmodule(name: string, files: Record<string, string>) {

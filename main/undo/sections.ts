@@ -12,8 +12,10 @@ export async function captureSections(
 }
 
 export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
-  // It fails if there is no such section, which is as good.
-  await git.attempt(['config', '--local', '--remove-section', '--', name])
+  // One by one, since --remove-section cannot find a section with a bracket in its name.
+  const present = parseSections(await readOwnConfig(git)).get(name) ?? []
+  for (const variable of new Map(present).keys())
+    await git.output(['config', '--local', '--unset-all', '--', `${name}.${variable}`])
   for (const [variable, text] of value)
     await git.output(['config', '--local', '--add', '--', `${name}.${variable}`, text])
 }

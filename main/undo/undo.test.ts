@@ -6,10 +6,6 @@ import { byName, planOf, run, step, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
 import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
 
-const collectGarbage = (repo) => {
-  repo.git('reflog', 'expire', '--expire=now', '--all')
-  repo.git('gc', '-q', '--prune=now')
-}
 const journalOf = async (repo) => (await Repository.openHere(repo.root)).journal.list()
 
 test('snapshots show nowhere in Git, and survive gc', async ({ repo }) => {
@@ -33,7 +29,7 @@ test('snapshots show nowhere in Git, and survive gc', async ({ repo }) => {
     ['redo', 1],
     ['redo', 2],
   ]) {
-    collectGarbage(repo)
+    repo.collectGarbage()
     await step(repo, direction)
     expect(repo.git('rev-parse', 'HEAD', ':a') + repo.read('a')).toBe(states[index])
     expect(repo.tryGit(['fsck', '--no-dangling']).status).toBe(0)
@@ -86,7 +82,7 @@ test('a later commit is never dropped without consent, and redo brings it back',
   expect(repo.subjects()).toEqual(['From a terminal', 'Ours'])
   await step(repo, 'undo', { overwrite: 'all' })
   expect(repo.subjects()).toEqual([])
-  collectGarbage(repo)
+  repo.collectGarbage()
   await step(repo, 'redo')
   expect(repo.subjects()).toEqual(['From a terminal', 'Ours'])
 })

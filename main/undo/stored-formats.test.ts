@@ -1,0 +1,42 @@
+import { createHash } from 'node:crypto'
+import { expect } from 'vitest'
+import { step, test } from '../testing/fixtures'
+
+const file = (text: string, kept = {}) => ({
+  kind: 'file',
+  scope: '',
+  name: 'a',
+  value: {
+    kind: 'file',
+    mode: 0o644,
+    size: text.length,
+    hash: createHash('sha256').update(text).digest('hex'),
+    ...kept,
+  },
+})
+
+test('a journal of version 1 still undoes and redoes', async ({ repo }) => {
+  repo.commit({ a: 'first' })
+  repo.commit({ a: 'second' })
+  const [newer, older] = repo.git('rev-list', 'HEAD').split('\n')
+  const branch = (value: string) => ({ kind: 'ref', scope: '', name: 'refs/heads/main', value })
+  const entry = {
+    ...{ version: 1, id: 1, time: '2026-01-01T00:00:00.000Z', title: 'Commit', files: 1, omittedLines: 0, output: '' },
+    ...{ commands: [{ argv: ['git', 'commit'] }, { appendTo: '.gitignore', inputLines: ['x'] }], outcome: 'done' },
+    ...{ surprises: [], undo: 'available', target: 1, expected: 2, last: 2, bytes: 0 },
+  }
+  repo.write({
+    '.git/pathlight/journal/1/entry.json': JSON.stringify(entry),
+    '.git/pathlight/journal/1/1.json': JSON.stringify({
+      version: 1,
+      items: [file('mine', { offset: 0 }), branch(older)],
+    }),
+    '.git/pathlight/journal/1/1.data': 'mine',
+    '.git/pathlight/journal/1/2.json': JSON.stringify({ version: 1, items: [file('second'), branch(newer)] }),
+  })
+  const see = () => [repo.read('a'), repo.git('rev-parse', 'HEAD').trim()]
+  await step(repo, 'undo')
+  expect(see()).toEqual(['mine', older])
+  await step(repo, 'redo')
+  expect(see()).toEqual(['second', newer])
+})
