@@ -8,25 +8,9 @@ import { spell } from '../plan/spell'
 import type { Prediction, Request, Verb } from '../plan/verb'
 import { noSuchRemote, refuseSecrets, remoteAt, shownRemote } from './address'
 import { defaultRemote, remotesOf, type Remote } from './config'
+import { overwritesOwn, writesBranch, writtenBy } from './fetch-targets'
 import { TRANSFER_OPTIONS, requireCounts, requireOneOf } from './options'
 import { refspecsIn, shortName, type Refspec } from '../../shared/remotes/refspec'
-
-/** The full name that a refspec writes here. A bare name is a branch. */
-function writtenBy({ destination }: Refspec): string {
-  if (!destination || destination.startsWith('refs/')) return destination ?? ''
-  return /^(heads|tags|remotes)\//.test(destination) ? `refs/${destination}` : `refs/heads/${destination}`
-}
-
-function reaches(refspec: Refspec, ...prefixes: string[]): boolean {
-  const [start = '', end] = writtenBy(refspec).split('*')
-  return prefixes.some((prefix) => start.startsWith(prefix) || (end !== undefined && prefix.startsWith(start)))
-}
-
-const writesBranch = (refspec: Refspec) => reaches(refspec, 'refs/heads/')
-
-const overwritesOwn = (refspec: Refspec, prunes: boolean) =>
-  (refspec.forced || (prunes && refspec.source.includes('*'))) &&
-  reaches(refspec, 'refs/tags/', 'refs/notes/', 'refs/stash')
 
 async function sourcesOf({ state, action }: Request): Promise<Remote[]> {
   const [word] = action.operands ?? []

@@ -11,7 +11,7 @@ const withProgress =
 
 export const fetchAction = withProgress('fetch')
 export const pushAction = withProgress('push')
-export const pullAction = (options: Options = {}): Action => actionOf('pull', options)
+export const pullAction = withProgress('pull')
 
 export const publishAction = (remote: string, branch: string): Action =>
   pushAction({ 'set-upstream': true }, remote, branchWord(branch))

@@ -49,14 +49,15 @@ async function contextOf({ state, action }: Request): Promise<PushContext> {
   return { state, remote, tips }
 }
 
-function pullOffers({ state, remote }: PushContext, action: Action, { source, ref, sent }: BranchEffect): Offer[] {
+function pullOffers({ state, remote }: PushContext, { source, ref, sent }: BranchEffect): Offer[] {
   if (source !== `refs/heads/${state.branch.name}`) return []
   const isUpstream = state.branch.upstream === `${remote.name}/${shortName(ref)}`
-  const pull = (options: Options) => actionOf('pull', options, ...(isUpstream ? [] : [remote.name, shortName(ref)]))
+  const pull = (way: Options) =>
+    actionOf('pull', { ...way, progress: true }, ...(isUpstream ? [] : [remote.name, shortName(ref)]))
   if (sent.count === 0) return [{ label: 'Pull', action: pull({ 'ff-only': true }) }]
   return [
-    { label: 'Pull and rebase', action: pull({ rebase: true }), then: action },
-    { label: 'Pull and merge', action: pull({ 'no-rebase': true }), then: action },
+    { label: 'Pull and rebase', action: pull({ rebase: true }) },
+    { label: 'Pull and merge', action: pull({ 'no-rebase': true }) },
   ]
 }
 
@@ -66,7 +67,7 @@ function isBehind(context: PushContext, action: Action, updates: Update[], effec
   return gitRefuses(
     `${nameOn(context, ref)} has ${countOf(dropped.count, 'commit')} that ${visible(shortName(source))} lacks`,
     'Pull first, or drop what is there with --force-with-lease.',
-  ).with({ offers: [...pullOffers(context, action, effect), ...force] })
+  ).with({ offers: [...pullOffers(context, effect), ...force] })
 }
 
 /** What else the options and the config make it do. */

@@ -1,0 +1,143 @@
+import type { Action } from '../../shared/action'
+import { visible } from '../../shared/bytes'
+import type { Arguments } from '../../shared/command/options'
+import { note, warning } from '../../shared/pathspec/advice/advice'
+import { holdsSecret } from '../../shared/remotes/secrets'
+import { listOf } from '../../shared/wording'
+import { Refused, cannotPredict, gitRefuses } from '../plan/refusal'
+import { rehearse } from '../plan/rehearsal'
+import { spell } from '../plan/spell'
+import type { Prediction, Request, Verb } from '../plan/verb'
+import { noSuchRemote, refuseSecrets, shownRemote } from './address'
+import { remotesOf, type Remote } from './config'
+import { overwritesOwn, writesBranch } from './fetch-targets'
+
+const COMMON = {
+  takesWords: true,
+  options: [],
+  unsupported: [],
+  presets: [],
+  parse: refuseSecrets,
+} satisfies Partial<Verb>
+
+/** `needs` names the words that the command cannot do without. */
+function wordsOf({ action }: Request, needs: string[], most = needs.length): string[] {
+  const { operands = [] } = refuseSecrets(action)
+  if (operands.length < needs.length) throw new Refused('incomplete', `Give ${listOf(needs)}.`)
+  if (operands.length > most) throw gitRefuses('there are too many arguments')
+  return operands
+}
+
+async function remoteNamed({ state }: Request, name = ''): Promise<Remote> {
+  const remotes = await remotesOf(state)
+  const remote = remotes.find((each) => each.name === name)
+  if (!remote) throw noSuchRemote(name, remotes)
+  return remote
+}
+
+/** Undo keeps a copy of the remote's settings, so where those hold a secret there can be no undo. */
+async function change(verb: Verb, request: Request, name: string | undefined, move: string): Promise<Prediction> {
+  const { urls, pushUrls } = await remoteNamed(request, name)
+  const commands = [spell(verb, request)]
+  if (![...urls, ...pushUrls].some(holdsSecret)) return rehearse(request, commands, { refsOnly: true, moves: [move] })
+  const message = 'This cannot be undone: the remote’s URL holds a password or token, of which no copy is kept.'
+  request.advice.push(warning('side-effect', null, message))
+  return { commands, moves: [move], worthwhile: true, destructive: true }
+}
+
+function parseAdd(action: Action, { given }: Arguments): Action {
+  if (given.filter(({ spec }) => spec.name === 'track').length > 1) throw cannotPredict('a repeated --track')
+  return refuseSecrets(action)
+}
+
+const add: Verb = {
+  ...COMMON,
+  name: 'remote add',
+  options: [
+    { name: 'track', short: 't', preferShort: true, value: 'branch', help: 'Fetch only this branch' },
+    { name: 'master', short: 'm', preferShort: true, value: 'branch' },
+    { name: 'tags', negatable: true },
+  ],
+  unsupported: ['fetch', 'f', 'mirror'],
+  parse: parseAdd,
+  title: () => 'Add remote',
+  explain: () => 'Gives another repository a name here, to fetch from and push to. Nothing is fetched yet.',
+  predict: (request) => {
+    const [, url = ''] = wordsOf(request, ['a name', 'a URL'])
+    return rehearse(request, [spell(add, request)], { refsOnly: true, moves: [`Points it at ${visible(url)}`] })
+  },
+}
+
+const rename: Verb = {
+  ...COMMON,
+  name: 'remote rename',
+  unsupported: ['progress'],
+  title: () => 'Rename remote',
+  explain: () => 'Renames the remote and its remote-tracking branches. Branches that follow them go on doing so.',
+  predict: (request) => {
+    const [from = '', to = ''] = wordsOf(request, ['the old name', 'the new one'])
+    return change(rename, request, from, `Renames ${visible(from)} to ${visible(to)}`)
+  },
+}
+
+function remove(name: string): Verb {
+  const verb: Verb = {
+    ...COMMON,
+    name,
+    title: () => 'Remove remote',
+    explain: () => 'Forgets the remote and its remote-tracking branches. Nothing changes on the server.',
+    predict: (request) => {
+      const [remote = ''] = wordsOf(request, ['the remote’s name'])
+      return change(verb, request, remote, `Forgets ${visible(remote)} here, and leaves its server as it is`)
+    },
+  }
+  return verb
+}
+
+const setUrl: Verb = {
+  ...COMMON,
+  name: 'remote set-url',
+  options: [
+    { name: 'push', help: 'Change only where pushes go' },
+    { name: 'add', help: 'Add it to the other URLs' },
+    { name: 'delete', help: 'Remove the URLs that match it' },
+  ],
+  title: () => 'Change remote URL',
+  explain: () => 'Changes the address of a remote. Its remote-tracking branches stay as they are until the next fetch.',
+  predict: (request) => {
+    const [name = '', url = ''] = wordsOf(request, ['the remote’s name', 'a URL'], 3)
+    const { options } = request.action
+    const how = options.delete ? 'no longer at' : options.add ? 'also at' : 'at'
+    const what = options.push ? `pushes to ${visible(name)}` : visible(name)
+    return change(setUrl, request, name, `Points ${what} ${how} ${visible(url)}`)
+  },
+}
+
+const prune: Verb = {
+  ...COMMON,
+  name: 'remote prune',
+  unsupported: ['dry-run', 'n'],
+  title: () => 'Prune',
+  explain: () =>
+    'Asks the remote for its branches, and forgets the remote-tracking branches that it no longer has. It cannot be undone.',
+  async predict(request) {
+    const names = wordsOf(request, ['the remote’s name'], Infinity)
+    for (const name of names) {
+      const { fetch } = await remoteNamed(request, name)
+      if (fetch.some((refspec) => writesBranch(refspec) || overwritesOwn(refspec, true))) {
+        throw cannotPredict(`which of your own branches or tags a prune of ${shownRemote(name)} would delete`)
+      }
+    }
+    request.advice.push(
+      note('side-effect', null, 'A prune cannot be undone. It changes none of your files or branches.'),
+    )
+    return {
+      commands: [spell(prune, request)],
+      moves: [`Forgets the remote-tracking branches that are gone from ${listOf(names.map(shownRemote))}`],
+      destination: 'remote-tracking branches',
+      worthwhile: true,
+    }
+  },
+}
+
+export const REMOTE_SUBCOMMANDS = [add, rename, remove('remote remove'), remove('remote rm'), setUrl, prune]
