@@ -22,6 +22,7 @@ const asJson = ({ commands, advice, refusal }: SetupPlan) => ({
   shell: formatCommands(commands, 'posix'),
   changes: [],
   moves: [],
+  conflicts: [],
   offers: [],
   advice: advice.map(adviceAsJson),
   refusal: refusal && describeProblem(refusal),

@@ -17,7 +17,7 @@ const cause = (pattern: RegExp, message: string, nextStep: string, only?: string
 })
 
 /** Git translates the bracketed verdict in some versions, but never the reason. */
-const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ -> )?(\S+) +\((?:${reason})\)`, 'm')
+const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ +-> )?(\S+) +\((?:${reason})\)`, 'm')
 
 function serverSaid(output: string): string {
   const lines = [...output.matchAll(/^remote: (.*\S)/gm)].map(([, line]) => line!)
@@ -54,7 +54,7 @@ export const CAUSES: Cause[] = [
     'Push to another branch, or change the current branch there.',
   ),
   {
-    pattern: /^ ! \[remote rejected\] +(?:\S+ -> )?(.*)|^ ! \[.*\] +(?:\S+ -> )?(.*hook declined\))/m,
+    pattern: /^ ! \[remote rejected\] +(?:\S+ +-> )?(.*)|^ ! \[.*\] +(?:\S+ +-> )?(.*hook declined\))/m,
     explain: (subject, { output }) => ({
       message: `The server refused ${subject}.${serverSaid(output)}`,
       nextStep: 'Your commits are still here. Do what it asks, or push to another branch.',
