@@ -1,9 +1,9 @@
 import { shortOid } from '../../shared/entry'
+import { shortRef } from '../../shared/ref-names'
 import type { OperationDetails } from '../../shared/refs/details'
 import { allRefs, type RefListing } from '../../shared/refs/listing'
 import { textOf } from '../buffers'
 import type { RepositoryState } from '../engine/state'
-import { shortName } from './parse-refs'
 
 /** How far back the reflog is searched for the start of a rebase. */
 const MOST_MOVES = 200
@@ -23,7 +23,7 @@ async function commitAt(state: RepositoryState, revision: string): Promise<Opera
 /** Git keeps only the id. Of several refs that are there, the one that `hint` mentions is the one that was meant. */
 function nameOf(listing: RefListing, oid: string, hint: string): string {
   const names = allRefs(listing).flatMap((ref) => (ref.oid === oid ? ref.name : []))
-  const words = hint.split(/[\s']+/).map(shortName)
+  const words = hint.split(/[\s']+/).map(shortRef)
   return names.find((name) => words.includes(name)) ?? names[0] ?? shortOid(oid)
 }
 
@@ -55,7 +55,7 @@ async function ofRebase(state: RepositoryState, listing: RefListing): Promise<De
   ])
   const start = moves.find(({ message }) => message.includes('(start): checkout'))
   return {
-    branch: headName.startsWith('refs/') ? shortName(headName) : null,
+    branch: headName.startsWith('refs/') ? shortRef(headName) : null,
     other: onto ? nameOf(listing, onto, start?.message ?? '') : null,
     step,
     stoppedAt,

@@ -1,13 +1,12 @@
+import { shortRef } from '../../shared/ref-names'
 import type { Ref, RefListing } from '../../shared/refs/listing'
 import { textOf } from '../buffers'
 
 const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 
-export const shortName = (fullName: string): string => fullName.replace(/^refs\/(heads|remotes|tags)\//, '')
-
 function upstreamOf(fullName: string, track: string): Ref['upstream'] {
   const count = (word: string) => Number(new RegExp(`${word} (\\d+)`).exec(track)?.[1] ?? 0)
-  return { name: shortName(fullName), ahead: count('ahead'), behind: count('behind'), isGone: track === 'gone' }
+  return { name: shortRef(fullName), ahead: count('ahead'), behind: count('behind'), isGone: track === 'gone' }
 }
 
 /** A remote's name may hold slashes. Branches that a removed remote left behind go under their first folder. */
@@ -25,7 +24,7 @@ export function parseRefs(output: Uint8Array, configuredRemotes: string[]): Pars
   for (const line of textOf(output).split('\n').slice(0, -1)) {
     const [fullName = '', oid = '', symref, peeled, time, upstream, track = ''] = line.split('\0')
     const kind = KINDS[fullName.split('/', 2)[1] as keyof typeof KINDS]
-    const name = shortName(fullName)
+    const name = shortRef(fullName)
     uses.set(name, (uses.get(name) ?? 0) + 1)
     if (kind === 'remote' && (symref || !name.includes('/'))) continue
     const ref: Ref = { kind, fullName, name, revision: name, oid: peeled || oid, time: Number(time) || 0 }

@@ -1,10 +1,10 @@
 import { realpath, stat } from 'node:fs/promises'
 import { join } from 'node:path'
+import { shortRef } from '../../shared/ref-names'
 import type { Worktree } from '../../shared/refs/listing'
 import { textOf } from '../buffers'
 import { gitDirOf } from '../disk/git-folder'
 import type { Git } from '../git/git'
-import { shortName } from './parse-refs'
 
 /** Each worktree's lines. Before Git 2.36 there is no -z, and a path that holds a newline cannot be told. */
 async function listRecords(git: Git): Promise<string[][]> {
@@ -28,7 +28,7 @@ export async function readWorktreeList(git: Git): Promise<Worktree[]> {
       {
         path,
         oid: /^0*$/.test(oid) ? null : oid,
-        branch: branch ? shortName(branch) : null,
+        branch: branch ? shortRef(branch) : null,
         isMain: at === 0,
         isCurrent: (await realpath(path).catch(() => null)) === git.folder,
         isLocked: value('locked') !== undefined,

@@ -16,19 +16,21 @@ const MOST_MATCHES = 40
 
 const close = () => usePalette.setState({ isOpen: false })
 
-function Row({ command: { id, title, action, outline, hint } }: { command: PaletteCommand }) {
-  const source = action ?? outline
-  const { value: spelled } = useAnswer(
-    useCallback(
-      async () => source && api.spellAction(await resolveAction(source), useApp.getState().settings.shell),
-      [source],
-    ),
-  )
+async function spellingOf({ action, outline }: PaletteCommand): Promise<string | null> {
+  const { shell } = useApp.getState().settings
+  if (outline) return api.spellAction(outline, shell)
+  return action ? (await api.sketch(await resolveAction(action), shell)).shell : null
+}
+
+function Row({ command }: { command: PaletteCommand }) {
+  const { id, title, hint } = command
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each search makes the commands anew, but a row keeps its own.
+  const { value: spelled } = useAnswer(useCallback(() => spellingOf(command), []))
   const keys = id && shortcutOf(id, useApp.getState().platform)
   return (
     <>
       <span className="palette-title truncate">{title}</span>
-      <code className="muted truncate spacer">{visible(spelled ?? hint ?? '')}</code>
+      <code className="muted truncate spacer">{visible(spelled || (hint ?? ''))}</code>
       {keys && <kbd>{keys}</kbd>}
     </>
   )

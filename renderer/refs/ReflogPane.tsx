@@ -2,6 +2,7 @@ import { History, X } from 'lucide-react'
 import { useCallback, useState } from 'react'
 import { visible } from '../../shared/bytes'
 import { shortOid } from '../../shared/entry'
+import { shortRef } from '../../shared/ref-names'
 import type { ReflogEntry } from '../../shared/refs/details'
 import { formatAge, formatTime } from '../../shared/time'
 import { formatNumber } from '../../shared/wording'
@@ -109,7 +110,7 @@ function RefChooser({ fullName }: { fullName: string }) {
     >
       {[...new Set(['HEAD', fullName, ...recent.map((branch) => branch.fullName)])].sort().map((each) => (
         <option key={each} value={each}>
-          {visible(each.replace(/^refs\/\w+\//, ''))}
+          {visible(shortRef(each))}
         </option>
       ))}
     </select>

@@ -1,7 +1,9 @@
 import { actionOf } from '../../../shared/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { rootOf, useApp } from '../../frame/store'
+import { FolderField, findPlaces, fullPath, type Places } from '../../remotes/FolderField'
 import { TextField } from '../../ui/Field'
+import { useAnswer } from '../../ui/useAnswer'
 import { given, headName } from '../actions'
 import { RevisionField, Ways } from './fields'
 import { useForm } from './useForm'
@@ -12,15 +14,27 @@ const CHECKOUTS = {
   detached: ['A commit', 'With HEAD detached.'],
 } satisfies Record<string, [string, string]>
 
+/** No shell is there to read a leading `~`. Any other relative path starts from the repository, as it does for Git. */
+const expanded = (path: string, places?: Places) =>
+  places && /^~(?=$|[/\\])/.test(path) ? fullPath(path, places) : path
+
 export function AddWorktreeDialog({ branch = '' }) {
+  const places = useAnswer(findPlaces).value
   const root = useApp(rootOf)
-  const way: keyof typeof CHECKOUTS = branch ? 'existing' : 'new'
-  const [form, field] = useForm({ way: way as keyof typeof CHECKOUTS, name: '', commit: branch, path: '' })
+  const way = branch ? 'existing' : 'new'
+  const [form, field] = useForm({
+    way: way as keyof typeof CHECKOUTS,
+    name: '',
+    commit: branch,
+    path: null as string | null,
+  })
   const [name, commit] = [form.way === 'new' ? form.name.trim() : '', form.commit.trim()]
   const isReady = form.way === 'detached' || (form.way === 'new' ? name : commit) !== ''
   const beside = `${root}-${(name || commit || 'worktree').replace(/[^\p{L}\p{N}._]+/gu, '-')}`
   const options = given({ b: name, detach: form.way === 'detached' })
-  const action = isReady ? actionOf('worktree add', options, form.path || beside, ...(commit ? [commit] : [])) : null
+  const path = form.path ?? beside
+  const action =
+    isReady && path ? actionOf('worktree add', options, expanded(path, places), ...(commit ? [commit] : [])) : null
   return (
     <ActionDialog title="Add a worktree" confirm="Add" action={action}>
       {form.way === 'new' && <TextField label="Name" placeholder="Of the new branch" {...field('name')} />}
@@ -29,7 +43,7 @@ export function AddWorktreeDialog({ branch = '' }) {
       ) : (
         <RevisionField label="Start at" placeholder={headName()} {...field('commit')} />
       )}
-      <TextField label="Folder" placeholder={beside} {...field('path')} />
+      {places && <FolderField label="Folder" places={places} {...field('path')} value={path} />}
       <h3>Check out</h3>
       <Ways label="Check out" ways={CHECKOUTS} {...field('way')} />
     </ActionDialog>
@@ -37,8 +51,9 @@ export function AddWorktreeDialog({ branch = '' }) {
 }
 
 export function MoveWorktreeDialog({ from }: { from: string }) {
+  const places = useAnswer(findPlaces).value
   const [{ to }, field] = useForm({ to: from })
-  const action = to && to !== from ? actionOf('worktree move', {}, from, to) : null
+  const action = to && to !== from ? actionOf('worktree move', {}, from, expanded(to, places)) : null
   return (
     <ActionDialog title="Move the worktree" confirm="Move" action={action}>
       <TextField label="Folder" {...field('to')} />

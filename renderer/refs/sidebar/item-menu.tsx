@@ -63,7 +63,6 @@ function worktreeMenu({ path, isMain, isCurrent, isMissing }: Worktree): MenuCho
   const changes = [
     { ...asking('Move', <MoveWorktreeDialog from={path} />), disabled },
     { label: 'Remove', action: actionOf('worktree remove', {}, path), disabled },
-    { label: 'Remove with its local edits', action: actionOf('worktree remove', { force: true }, path), disabled },
   ]
   return [
     [

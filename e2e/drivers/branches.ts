@@ -1,0 +1,79 @@
+import { expect, type Locator, type Page } from 'playwright/test'
+import { Command } from './command'
+
+/** The sidebar, the branch switcher, and the menus and dialogs that they lead to. */
+export class Branches {
+  private readonly command: Command
+
+  constructor(private readonly page: Page) {
+    this.command = new Command(page)
+  }
+
+  get sidebar() {
+    return this.page.getByRole('navigation', { name: 'Sidebar' })
+  }
+
+  get tree() {
+    return this.sidebar.getByRole('tree')
+  }
+
+  get filter() {
+    return this.sidebar.getByRole('textbox', { name: 'Filter refs' })
+  }
+
+  get switcher() {
+    return this.page.getByRole('button', { name: 'Switch branch' })
+  }
+
+  get dialog() {
+    return this.page.locator('dialog[open]')
+  }
+
+  row(name: string) {
+    return this.tree.getByRole('treeitem', { name, exact: true })
+  }
+
+  menuItem(name: string) {
+    return this.page.getByRole('menuitem').filter({ has: this.page.getByText(name, { exact: true }) })
+  }
+
+  show(view: 'Changes' | 'History' | 'Reflog') {
+    return this.page.getByRole('navigation').getByRole('button', { name: view, exact: true }).click()
+  }
+
+  async openMenu(row: string | Locator) {
+    await (typeof row === 'string' ? this.row(row) : row).click({ button: 'right' })
+  }
+
+  async choose(row: string | Locator, item: string) {
+    await this.openMenu(row)
+    await this.menuItem(item).click()
+  }
+
+  add(what: string) {
+    return this.tree.getByRole('button', { name: what }).click()
+  }
+
+  /** Fills the open dialog by its labels, checks the command that it shows, and confirms it. */
+  async submit(fields: Record<string, string | boolean>, command: string | RegExp) {
+    for (const [label, value] of Object.entries(fields)) {
+      const field = this.dialog.getByLabel(new RegExp(`^${label}`))
+      await (typeof value === 'string' ? field.fill(value) : field.setChecked(value))
+    }
+    await expect(this.dialog.locator('.command-block')).toHaveText(command)
+    await this.dialog.locator('[type=submit]').click()
+    await expect(this.dialog).toBeHidden()
+  }
+
+  /** For an action whose plan opens for review. */
+  async run(command?: string) {
+    await expect(this.command.plan).toBeVisible()
+    await this.command.run(command)
+    await expect(this.command.plan).toBeHidden()
+  }
+
+  async expectOn(branch: string) {
+    await expect(this.switcher).toHaveText(branch)
+    await expect(this.command.strip).toHaveAttribute('aria-busy', 'false')
+  }
+}

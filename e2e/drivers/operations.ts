@@ -1,0 +1,45 @@
+import type { Page } from 'playwright/test'
+
+/** The banner of an operation in progress, the editor of an interactive rebase, and the reflog. */
+export class Operations {
+  constructor(private readonly page: Page) {}
+
+  get banner() {
+    return this.page.getByRole('region', { name: 'In progress' })
+  }
+
+  button(name: 'Continue' | 'Skip' | 'Abort') {
+    return this.banner.getByRole('button', { name })
+  }
+
+  get lines() {
+    return this.page.getByRole('list', { name: 'Commits' }).getByRole('listitem')
+  }
+
+  line(subject: string) {
+    const line = this.page.getByRole('listitem', { name: subject, exact: true })
+    return { handle: line.getByRole('button'), step: line.getByRole('combobox'), message: line.getByRole('textbox') }
+  }
+
+  async drag(subject: string, onto: string) {
+    const { x, y, width, height } = await this.line(onto).handle.boundingBox()
+    await this.line(subject).handle.hover()
+    await this.page.mouse.down()
+    await this.page.mouse.move(x + width / 2, y + height / 2, { steps: 8 })
+    await this.page.mouse.up()
+  }
+
+  /** Its row in History; the newest, if several have this subject. */
+  commit(subject: string) {
+    const commits = this.page.getByRole('listbox', { name: 'Commits' })
+    return commits.getByRole('option', { name: new RegExp(`^${subject},`) }).first()
+  }
+
+  reflogEntry(text: string) {
+    return this.page
+      .getByRole('region', { name: 'Reflog' })
+      .getByRole('listbox')
+      .getByRole('option')
+      .filter({ hasText: text })
+  }
+}

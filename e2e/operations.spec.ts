@@ -1,0 +1,143 @@
+import { Branches } from './drivers/branches'
+import { Operations } from './drivers/operations'
+import { expect, test } from './fixtures'
+
+/** Of the two commits of `topic`, the second conflicts with `main`. */
+function diverge(repo) {
+  repo.commit({ 'a.txt': 'base\n' }, 'Base')
+  repo.git('switch', '-qc', 'topic')
+  repo.commit({ 'b.txt': 'b\n' }, 'Clean')
+  repo.commit({ 'a.txt': 'topic\n' }, 'Clashing')
+  repo.git('switch', '-q', 'main')
+  repo.commit({ 'a.txt': 'main\n' }, 'Ours')
+}
+
+test('a merge names its conflict first, is aborted, and is then resolved and continued', async ({ repo, app }) => {
+  diverge(repo)
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await branches.choose('topic', 'Merge into main')
+  await expect(app.command.change('a.txt')).toContainText(/conflict/i)
+  expect(repo.status()).toEqual([])
+  await branches.run()
+  await expect(operations.banner).toContainText('Merging topic into main')
+  await expect(operations.banner).toContainText('1 conflict left.')
+  await expect(operations.button('Continue')).toBeDisabled()
+  await operations.button('Abort').click()
+  await branches.run('git merge --abort')
+  await expect(operations.banner).toBeHidden()
+
+  await branches.choose('topic', 'Merge with options…')
+  await branches.submit({ 'Always a merge commit': true, Message: 'Join' }, /git merge --no-ff .*-m Join topic/)
+  await branches.run()
+  await expect(operations.banner).toBeVisible()
+  repo.stage({ 'a.txt': 'both\n' })
+  await operations.button('Continue').click()
+  await expect(operations.banner).toBeHidden()
+  expect(repo.subjects()[0]).toBe('Join')
+  await app.log.step('Undo')
+  await expect(operations.banner).toContainText('No conflicts left.')
+})
+
+test('a rebase and a run of patches that began in a terminal are taken over', async ({ repo, app }) => {
+  diverge(repo)
+  const patches = repo.git('format-patch', '--stdout', 'main..topic')
+  repo.tryGit(['rebase', 'main', 'topic'])
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await expect(operations.banner).toContainText('Rebasing topic onto mainstep 2 of 2')
+  await operations.button('Skip').click()
+  await branches.run('git -c core.editor=true rebase --skip')
+  await branches.expectOn('topic')
+  expect(repo.subjects()).toEqual(['Clean', 'Ours', 'Base'])
+
+  repo.git('switch', '-q', 'main')
+  repo.tryGit(['am'], { input: patches })
+  await expect(operations.banner).toContainText('Applying patches to mainstep 2 of 2')
+  await operations.button('Abort').click()
+  await branches.run('git am --abort')
+  await expect(operations.banner).toBeHidden()
+  expect(repo.subjects()).toEqual(['Ours', 'Base'])
+})
+
+test('commits are reordered, reworded, melded and dropped in one rebase, which is undone', async ({ repo, app }) => {
+  const subjects = ['One', 'Two', 'Three', 'Four', 'Five', 'Six']
+  repo.commit({}, 'Base')
+  repo.git('tag', 'base')
+  for (const subject of subjects) repo.commit({ [subject]: subject }, subject)
+  repo.git('update-ref', 'refs/remotes/origin/main', 'HEAD~5')
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await branches.choose('base', 'Rebase interactively onto it…')
+  await expect(branches.dialog).toContainText('1 commit is already pushed.')
+  await expect(operations.line('One').handle).toBeFocused()
+  await app.page.keyboard.press('f')
+  await expect(branches.dialog).toContainText('The first commit has nothing before it to fixup into.')
+  await app.page.keyboard.press('Alt+ArrowDown')
+  await operations.drag('Six', 'Three')
+  await expect(operations.lines).toContainText(['Two', 'One', 'Six', 'Three', 'Four', 'Five'])
+  await operations.line('Six').step.selectOption('reword')
+  await operations.line('Six').message.fill("Sixth, with 'quotes' and $HOME")
+  await operations.line('Four').step.selectOption('squash')
+  await expect(operations.line('Four').message).toHaveValue('Three\n\nFour')
+  await operations.line('Five').step.selectOption('drop')
+  await branches.submit({}, /rebase .*base/)
+  await branches.run()
+  await expect.poll(() => repo.subjects()).toEqual(['Three', "Sixth, with 'quotes' and $HOME", 'Two', 'Base'])
+  expect(repo.git('ls-files')).toBe('Four\nOne\nSix\nThree\nTwo\n')
+  await app.log.step('Undo')
+  expect(repo.subjects()).toEqual([...subjects.toReversed(), 'Base'])
+})
+
+test("a commit's menu cherry-picks, reverts and stops to edit", async ({ repo, app }) => {
+  diverge(repo)
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await branches.show('History')
+  await branches.choose(operations.commit('Clean'), 'Cherry-pick')
+  await branches.run()
+  await expect.poll(() => repo.subjects()).toEqual(['Clean', 'Ours', 'Base'])
+  await branches.choose(operations.commit('Ours'), 'Revert')
+  await branches.run()
+  await expect.poll(() => repo.read('a.txt')).toBe('base\n')
+  await app.log.step('Undo')
+
+  await branches.choose(operations.commit('Ours'), 'Rebase interactively from here…')
+  await operations.line('Ours').step.selectOption('edit')
+  await branches.submit({}, /rebase/)
+  await branches.run()
+  await expect(operations.banner).toContainText('Stopped to edit')
+  repo.git('commit', '-q', '--amend', '-m', 'Amended')
+  await branches.expectOn(repo.git('rev-parse', '--short=7', 'HEAD').trim())
+  await operations.button('Continue').click()
+  await branches.run()
+  await branches.expectOn('main')
+  expect(repo.subjects()).toEqual(['Clean', 'Amended', 'Base'])
+})
+
+test('commits that a rebase and a hard reset left behind are found in the reflog', async ({ repo, app }) => {
+  repo.commit({ 'a.txt': 'a' }, 'Base')
+  repo.git('switch', '-qc', 'topic')
+  repo.commit({ 'b.txt': 'b' }, 'Precious')
+  repo.git('switch', '-q', 'main')
+  repo.commit({ 'c.txt': 'c' }, 'Ours')
+  repo.git('switch', '-q', 'topic')
+  const original = repo.git('rev-parse', 'HEAD')
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await branches.choose('main', 'Rebase topic onto it')
+  await branches.run()
+  await expect.poll(() => repo.subjects()).toEqual(['Precious', 'Ours', 'Base'])
+  await branches.choose('main', 'Reset topic to here…')
+  await branches.submit({ Hard: true }, 'git reset --hard main')
+  await branches.run()
+  await expect.poll(() => repo.exists('b.txt')).toBe(false)
+
+  await branches.choose('topic', 'Show its reflog')
+  const lost = operations.reflogEntry('commit: Precious')
+  await expect(lost).toContainText('on no branch')
+  await branches.choose(lost, 'New branch here…')
+  await branches.submit({ Name: 'rescued' }, /^git branch rescued [0-9a-f]+$/)
+  await expect(lost).not.toContainText('on no branch')
+  expect(repo.git('rev-parse', 'rescued')).toBe(original)
+})
