@@ -75,7 +75,7 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   expect(refsOf(repo, 'refs/heads')).toEqual(['main', 'plan', 'topic'])
 
   await branches.add('New branch')
-  await branches.submit({ Name: 'pages', Orphan: true }, 'git switch --orphan pages')
+  await branches.submit({ Name: 'pages', Orphan: true }, 'git switch --orphan=pages')
   await branches.run()
   await branches.expectOn('pages')
   expect(repo.exists('a.txt')).toBe(false)
