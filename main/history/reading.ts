@@ -19,8 +19,10 @@ export class Reading {
     private readonly opening: Promise<number>,
     terminator: string,
     take: (record: string) => void,
+    conclude?: () => void,
   ) {
     this.finished = this.pump(terminator, take)
+      .then(conclude)
       .catch((error: unknown) => void (this.problem = toProblem(error)))
       .finally(() => {
         this.isDone = true

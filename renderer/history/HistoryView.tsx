@@ -1,7 +1,5 @@
 import './history.css'
 import { memo, type KeyboardEvent } from 'react'
-import { useCommand } from '../command/store'
-import { DiffPane } from '../diff/DiffPane'
 import { BlamePage } from './pages/BlamePage'
 import { CommitsPage } from './pages/CommitsPage'
 import { ComparePage } from './pages/ComparePage'
@@ -30,17 +28,9 @@ function onKeyDown(event: KeyboardEvent): void {
 }
 
 export const HistoryView = memo(function HistoryView() {
-  const isInspecting = useCommand((state) => state.inspected !== null)
   return (
     <section className="pane history" aria-label="History" onKeyDown={onKeyDown}>
-      <div className="pane" inert={isInspecting}>
-        <ShownPage />
-      </div>
-      {isInspecting && (
-        <div className="plan-diff">
-          <DiffPane />
-        </div>
-      )}
+      <ShownPage />
     </section>
   )
 })

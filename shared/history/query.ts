@@ -47,9 +47,13 @@ function searchOptions({ by, text }: HistoryQuery): string[] {
   }[by]
 }
 
+/** Without it, commits of the same second, as a rebase makes them, can come in any order. */
+export const CHILDREN_FIRST = '--date-order'
+
 /** The options of `git log` that choose and order the commits. */
 export function logOptions(query: HistoryQuery): string[] {
-  return isGraph(query) ? ['--date-order'] : [...searchOptions(query), ...(query.follow ? ['--follow'] : [])]
+  const options = [...searchOptions(query), ...(query.follow ? ['--follow'] : [])]
+  return options.includes('--no-walk') ? options : [CHILDREN_FIRST, ...options]
 }
 
 /** What a person would type to list the same commits. */

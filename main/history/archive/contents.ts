@@ -2,12 +2,13 @@ import { asBytes, toText, type Bytes } from '../../../shared/bytes'
 import { isSubmodule } from '../../../shared/entry'
 import { isBefore } from '../../../shared/git-version'
 import { ancestorsOf } from '../../../shared/paths'
+import type { Element } from '../../../shared/pathspec/parse'
 import { joinNul } from '../../buffers'
 import { memoJson } from '../../engine/memo'
 import type { Tree } from '../../engine/sources'
 import { perState, type RepositoryState } from '../../engine/state'
 import { parseAttributes } from '../../git/check-attr'
-import { cannotPredict, gitRefuses } from '../../plan/refusal'
+import { cannotPredict, gitRefuses, Refused } from '../../plan/refusal'
 import type { Prediction, Request } from '../../plan/verb'
 
 /** The path, and the folders above it that lie below `folder`, each with its slash. */
@@ -38,10 +39,11 @@ const ignoredIn = perState((state) =>
 async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise<number[]> {
   if (picked.elements.some(({ written }) => written.attributes.length > 0))
     throw cannotPredict('git archive with :(attr:...)')
-  const outside = picked.elements.findIndex(({ pattern }) => !`${pattern}/`.startsWith(folder))
-  if (outside >= 0) throw gitRefuses(`'${picked.label(outside)}' is outside the current folder`, 'Run it from the top.')
-  if (folder !== '' && picked.elements.some(({ written }) => written.words.includes('top')))
-    throw cannotPredict('git archive with :(top) in a subfolder', 'Run it from the top folder.')
+  // What Git makes of these depends on its version.
+  const leavesFolder = ({ written }: Element) =>
+    written.words.includes('top') || /^\/|(^|\/)\.\.(\/|$)/.test(written.body)
+  if (folder !== '' && picked.elements.some(leavesFolder))
+    throw cannotPredict('an archive of paths that do not start from this subfolder', 'Run it from the top folder.')
   const { from, to } = tree.table.startingWith(folder)
   if (folder !== '' && from === to) throw gitRefuses('the current folder is not in that revision')
 
@@ -51,7 +53,11 @@ async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise
     ({ exclude }, at) => matches.hits[at]!.length === (exclude ? to - from : 0),
   )
   if (unmatched >= 0)
-    throw gitRefuses(`pathspec '${picked.label(unmatched)}' did not match any files`, 'Mend it or leave it out.')
+    throw new Refused(
+      'rejected',
+      `'${picked.label(unmatched)}' matches no file in that revision.`,
+      'Mend it or leave it out.',
+    )
   return matches.positions()
 }
 

@@ -54,7 +54,7 @@ export function SearchBar({ pathspecField }: { pathspecField: ReactNode }) {
         <input
           id="history-search"
           className="input"
-          type="search"
+          role="searchbox"
           aria-label="Search history"
           placeholder={KINDS[by].placeholder}
           value={text}
