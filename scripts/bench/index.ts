@@ -4,6 +4,7 @@ import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { TestRepo } from '../../main/testing/repo'
+import { benchHistory, generateHistory } from './history'
 import { benchMatching } from './matching'
 import { benchTyping } from './typing'
 
@@ -31,12 +32,32 @@ function generateRepository(size: number) {
   return repo
 }
 
-const { values } = parseArgs({ options: { repo: { type: 'string' } } })
-const repo = values.repo ? new TestRepo(resolve(values.repo)) : generateRepository(100_000)
-try {
-  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, ${repo.git('version').trim()}`)
-  await benchMatching(repo)
-  await benchTyping(repo, fileURLToPath(new URL('..', import.meta.url)))
-} finally {
-  if (!values.repo) repo.remove()
+const { values } = parseArgs({ options: { repo: { type: 'string' }, only: { type: 'string' } } })
+const projectRoot = fileURLToPath(new URL('..', import.meta.url))
+
+async function bench(part: 'paths' | 'history', generate: () => TestRepo, work: (repo: TestRepo) => Promise<void>) {
+  if (values.only && values.only !== part) return
+  const repo = values.repo ? new TestRepo(resolve(values.repo)) : generate()
+  try {
+    await work(repo)
+  } finally {
+    if (!values.repo) repo.remove()
+  }
 }
+
+if (!['paths', 'history', undefined].includes(values.only)) throw new Error('--only takes paths or history.')
+const version = new TestRepo('.').git('version').trim()
+console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, ${version}`)
+await bench(
+  'paths',
+  () => generateRepository(100_000),
+  async (repo) => {
+    await benchMatching(repo)
+    await benchTyping(repo, projectRoot)
+  },
+)
+await bench(
+  'history',
+  () => generateHistory(80_000),
+  (repo) => benchHistory(repo, projectRoot),
+)

@@ -12,7 +12,7 @@ export async function medianMs(runs: number, work: () => unknown) {
   return median(times)
 }
 
-const gitMs = (root: string, args: string[]) =>
+export const gitMs = (root: string, args: string[]) =>
   medianMs(5, () => spawnSync('git', args, { cwd: root, stdio: 'ignore' }))
 
 /** What Node adds to any child process is taken off, by timing `true` in the same way. */

@@ -1,8 +1,6 @@
-import { _electron } from 'playwright'
-import { ensureRuntime } from '../../app/launch/runtime'
-import { lacksDisplay, startVirtualDisplay } from '../../app/launch/virtual-display'
-import { removeFolder, temporaryFolder, type TestRepo } from '../../main/testing/repo'
+import type { TestRepo } from '../../main/testing/repo'
 import { lsFilesMs, median } from './measure'
+import { inWindow } from './window'
 
 const TYPED = ['drivers/net/*.c', '*.h', '*Makefile', 'arch/**/Kconfig']
 const PAUSE_BETWEEN_KEYS_MS = 120
@@ -30,17 +28,7 @@ function watchKeystrokes() {
 }
 
 export async function benchTyping(repo: TestRepo, projectRoot: string) {
-  const { executable, args } = await ensureRuntime(projectRoot)
-  const display = lacksDisplay() ? await startVirtualDisplay() : null
-  const userData = temporaryFolder()
-  const env = { ...process.env, ...(display && { DISPLAY: display.name }) }
-  const app = await _electron.launch({
-    executablePath: executable,
-    args: [...args, `--user-data-dir=${userData}`, repo.root],
-    env,
-  })
-  try {
-    const page = await app.firstWindow()
+  await inWindow(repo, projectRoot, async (page) => {
     const field = page.getByRole('textbox', { name: 'Pathspec' })
     await field.waitFor({ timeout: 120_000 })
     const changed = repo.status().length
@@ -64,9 +52,5 @@ export async function benchTyping(repo: TestRepo, projectRoot: string) {
       `Typing, ${changed} changed files, ${list.length} keystrokes; git ls-files ${Math.round(median(gitTimes))} ms.`,
     )
     console.log(`  to the new count and rows: ${describe(list)}\n  to the new command and plan: ${describe(strip)}`)
-  } finally {
-    await app.close()
-    display?.stop()
-    removeFolder(userData)
-  }
+  })
 }
