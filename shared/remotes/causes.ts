@@ -71,6 +71,18 @@ export const CAUSES: Cause[] = [
     'Check the name; it may have been renamed or deleted there.',
   ),
   cause(
+    /src refspec (.*) does not match any/,
+    'There is no branch or tag named %s here.',
+    'Check the name, and push again.',
+  ),
+  // With no verdict on any ref, the push never started, whatever else the hook has printed.
+  cause(
+    /^(?![^]*(?:\n ! |fatal: ))[^]*error: failed to push some refs/,
+    'Your pre-push hook stopped the push.',
+    'Its output says why. Fix that, and push again.',
+    'push',
+  ),
+  cause(
     /REMOTE HOST IDENTIFICATION HAS CHANGED/,
     'The server’s host key has changed, so SSH would not connect. Someone could be posing as the server.',
     'Ask its owner for the new fingerprint. Only if it matches, remove the old key with ssh-keygen -R.',
@@ -134,16 +146,4 @@ export const CAUSES: Cause[] = [
           : 'Nothing of yours has changed. Check your connection, and try again.',
     }),
   },
-  cause(
-    /src refspec (.*) does not match any/,
-    'There is no branch or tag named %s here.',
-    'Check the name, and push again.',
-  ),
-  // With no verdict on any ref, the push never started.
-  cause(
-    /^(?![^]*(?:\n ! |fatal: ))[^]*error: failed to push some refs/,
-    'Your pre-push hook stopped the push.',
-    'Its output says why. Fix that, and push again.',
-    'push',
-  ),
 ]
