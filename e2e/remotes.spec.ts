@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { existsSync, mkdirSync } from 'node:fs'
+import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../main/testing/git-server'
 import { TestRepo } from '../main/testing/repo'
 import { PASSPHRASE, createSshServer } from '../main/testing/ssh-server'
@@ -56,7 +56,15 @@ test('cloning asks for the password, survives a wrong one and a cancel, and keep
   await app.log.open()
   await expect(app.log.entries).toContainText(['git clone'])
   expect(clone.subjects()).toEqual(['Large', 'First'])
+
+  server.trouble = 'stall'
+  await app.menu('clone')
+  await remotes.fill(CLONE, { URL: server.url(), Name: 'abandoned' })
+  await remotes.press(CLONE, 'Clone')
+  await remotes.signIn()
+  await expect(remotes.progress).toHaveAccessibleName(/objects/)
   await app.quit()
+  expect(readdirSync(`${scratch}/work`)).toEqual(['project'])
   expect(filesHolding(PASSWORD, scratch)).toEqual([])
 })
 
@@ -147,6 +155,33 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   await expect(app.command.plan).toContainText(/Drops \w+ Later/)
   await app.command.run(`git push --force-with-lease=main:${hub.origin.git('rev-parse', 'main').trim()} --progress`)
   await expect.poll(() => hub.origin.subjects()).toEqual(['Mine', 'Theirs', 'First'])
+})
+
+test('the sidebar publishes and deletes a branch, and renames and removes its remote', async ({ app, repo, hub }) => {
+  follow(repo, hub.origin)
+  repo.git('branch', 'topic')
+  await app.start()
+  const remotes = new Remotes(app.page)
+  await remotes.inSidebar('topic', 'Publish to origin…')
+  await expect(app.command.plan).toContainText('Creates origin/topic')
+  await app.command.run('git push -u --progress origin topic')
+  await remotes.settled()
+
+  await remotes.inSidebar('origin/topic', 'Delete on origin…')
+  await expect(app.command.plan).toContainText('Deletes origin/topic')
+  const lease = `--force-with-lease=topic:${repo.git('rev-parse', 'topic').trim()}`
+  await app.command.run(`git push --delete ${lease} --progress origin refs/heads/topic`)
+  await expect.poll(() => hub.origin.git('branch', '--list', 'topic')).toBe('')
+  await remotes.settled()
+
+  await remotes.inSidebar('origin', 'Rename…')
+  await remotes.fill('Rename the remote', { 'New name': 'hub' })
+  await remotes.press('Rename the remote', 'Rename')
+  await remotes.inSidebar('hub', 'Remove…')
+  await remotes.press('Remove the remote', 'Remove')
+  await expect(app.command.plan).toContainText('Deletes the remote-tracking branch hub/main')
+  await app.command.run('git remote remove hub')
+  await expect(app.button('Connect…')).toBeVisible()
 })
 
 test('SSH asks about the host and for the passphrase, as does signing a commit', async ({

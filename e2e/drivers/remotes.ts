@@ -13,6 +13,14 @@ export class Remotes {
     await this.page.getByRole('menuitem', { name: variant }).click()
   }
 
+  async inSidebar(name: string, choice: string) {
+    await this.page
+      .getByRole('tree', { name: 'Refs' })
+      .getByRole('treeitem', { name, exact: true })
+      .click({ button: 'right' })
+    await this.page.getByRole('menuitem', { name: choice }).click()
+  }
+
   get progress() {
     return this.page.getByRole('progressbar')
   }

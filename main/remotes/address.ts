@@ -4,7 +4,7 @@ import { holdsSecret, shownUrl } from '../../shared/remotes/secrets'
 import { listOf } from '../../shared/wording'
 import type { RepositoryState } from '../engine/state'
 import { Refused, gitRefuses } from '../plan/refusal'
-import { blankRemote, remotesOf, type Remote } from './config'
+import { remotesOf, type Remote } from './config'
 
 /** A remote's name, or the URL that stands in for one. */
 export const shownRemote = (word: string): string => visible(shownUrl(word))
@@ -37,5 +37,5 @@ export async function remoteAt(state: RepositoryState, word: string): Promise<Re
   const isAddress =
     /[/:\\]|^\.|\.(git|bundle)$/.test(word) || (word !== '' && (await state.inspect([toBytes(word)]))[0])
   if (!isAddress) throw noSuchRemote(word, remotes)
-  return { ...blankRemote(word), urls: [word] }
+  return { name: word, urls: [word], pushUrls: [], fetch: [], push: [] }
 }

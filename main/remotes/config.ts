@@ -1,8 +1,7 @@
-import { toText } from '../../shared/bytes'
 import { isBefore } from '../../shared/git-version'
-import { splitNul } from '../buffers'
 import { once } from '../engine/memo'
 import { perState, type RepositoryState } from '../engine/state'
+import { parseSections } from '../git/config'
 import { parseRefspec, type Refspec } from '../../shared/remotes/refspec'
 
 export interface Remote {
@@ -13,20 +12,15 @@ export interface Remote {
   push: Refspec[]
 }
 
-export const blankRemote = (name: string): Remote => ({ name, urls: [], pushUrls: [], fetch: [], push: [] })
-
 const loaders = perState((state) =>
   once(async () => {
-    const remotes = new Map<string, Remote>()
-    for (const record of splitNul(await state.reader.config()).map(toText)) {
-      const [, name, key, value] = /^remote\.([^\n]+)\.(url|pushurl|fetch|push)\n(.*)$/s.exec(record) ?? []
-      if (name === undefined || value === undefined) continue
-      const remote = remotes.get(name) ?? blankRemote(name)
-      remotes.set(name, remote)
-      if (key === 'fetch' || key === 'push') remote[key].push(parseRefspec(value))
-      else remote[key === 'url' ? 'urls' : 'pushUrls'].push(value)
-    }
-    return [...remotes.values()].filter(({ urls, pushUrls }) => urls.length + pushUrls.length > 0)
+    return [...parseSections(await state.reader.config())].flatMap(([section, settings]): Remote[] => {
+      const all = (wanted: string) => settings.flatMap(([key, value]) => (key === wanted ? value : []))
+      const [urls, pushUrls] = [all('url'), all('pushurl')]
+      if (!section.startsWith('remote.') || urls.length + pushUrls.length === 0) return []
+      const name = section.slice('remote.'.length)
+      return [{ name, urls, pushUrls, fetch: all('fetch').map(parseRefspec), push: all('push').map(parseRefspec) }]
+    })
   }),
 )
 

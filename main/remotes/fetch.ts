@@ -10,7 +10,8 @@ import { noSuchRemote, refuseSecrets, remoteAt, shownRemote } from './address'
 import { defaultRemote, remotesOf, type Remote } from './config'
 import { overwritesOwn, writesBranch, writtenBy } from './fetch-targets'
 import { TRANSFER_OPTIONS, requireCounts, requireOneOf } from './options'
-import { refspecsIn, shortName, type Refspec } from '../../shared/remotes/refspec'
+import { shortRef } from '../../shared/ref-names'
+import { refspecsIn, type Refspec } from '../../shared/remotes/refspec'
 
 async function sourcesOf({ state, action }: Request): Promise<Remote[]> {
   const [word] = action.operands ?? []
@@ -34,7 +35,7 @@ function refuseLocalBranch(action: Action, remote: Remote, typed: Refspec[]): vo
   const folder = `refs/remotes/${remote.fetch.length > 0 ? remote.name : 'fetched'}`
   const harmless = typed.map((refspec) => {
     const { source, negative } = refspec
-    if (writesBranch(refspec)) return `${source}:${folder}/${shortName(writtenBy(refspec)).replace(/^refs\//, '')}`
+    if (writesBranch(refspec)) return `${source}:${folder}/${shortRef(writtenBy(refspec)).replace(/^refs\//, '')}`
     return negative ? `^${source}` : `${source}:${writtenBy(refspec)}`
   })
   const instead = { ...action, operands: [remote.name, ...harmless] }
@@ -73,7 +74,7 @@ async function predict(request: Request): Promise<Prediction> {
   const risk = `Your config lets this overwrite or delete your own tags or notes, to match ${names(risky)}.`
   if (risky.length > 0) advice.push(warning('side-effect', null, risk))
   advice.push(note('side-effect', null, 'A fetch cannot be undone. It changes none of your files or branches.'))
-  const wanted = typed.filter(({ negative }) => !negative).map(({ source }) => visible(shortName(source)))
+  const wanted = typed.filter(({ negative }) => !negative).map(({ source }) => visible(shortRef(source)))
   const moves = [
     `Downloads what is new ${wanted.length > 0 ? `in ${listOf(wanted)} ` : ''}on ${names(sources)}`,
     pruned.length > 0 && `Forgets the remote-tracking branches that are gone from ${names(pruned)}`,

@@ -2,13 +2,13 @@ import type { Options } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import type { OptionSpec } from '../../shared/verbs'
 import { gitRefuses } from '../plan/refusal'
-import { QUIET, VERBOSE } from '../plan/verbs/common-options'
+import { PROGRESS, QUIET, VERBOSE } from '../plan/verbs/common-options'
 
 /** Those that fetch, push and clone share. */
 export const TRANSFER_OPTIONS: OptionSpec[] = [
   { name: 'ipv4', short: '4', group: 'family' },
   { name: 'ipv6', short: '6', group: 'family' },
-  { name: 'progress', negatable: true },
+  PROGRESS,
   QUIET,
   VERBOSE,
 ]

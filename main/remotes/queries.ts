@@ -1,5 +1,5 @@
 import type { RemoteOverview } from '../../shared/calls/remotes'
-import { shortName } from '../../shared/remotes/refspec'
+import { shortRef } from '../../shared/ref-names'
 import { shownUrl } from '../../shared/remotes/secrets'
 import type { QueryContext } from '../engine/queries'
 import { defaultRemote, remotesOf } from './config'
@@ -34,7 +34,7 @@ export function remoteQueries(context: QueryContext) {
 
     async upstreamChoices(): Promise<string[]> {
       const refs = await (await context.state()).reader.refNames('refs/remotes/')
-      return refs.filter((ref) => !ref.endsWith('/HEAD')).map(shortName)
+      return refs.filter((ref) => !ref.endsWith('/HEAD')).map(shortRef)
     },
   }
 }

@@ -74,9 +74,11 @@ const rename: Verb = {
   unsupported: ['progress'],
   title: () => 'Rename remote',
   explain: () => 'Renames the remote and its remote-tracking branches. Branches that follow them go on doing so.',
-  predict: (request) => {
+  async predict(request) {
     const [from = '', to = ''] = wordsOf(request, ['the old name', 'the new one'])
-    return change(rename, request, from, `Renames ${visible(from)} to ${visible(to)}`)
+    const renamed = await change(rename, request, from, `Renames ${visible(from)} to ${visible(to)}`)
+    // The refs that go are only the old names of those that come.
+    return { ...renamed, needsReview: false }
   },
 }
 

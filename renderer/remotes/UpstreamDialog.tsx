@@ -1,7 +1,8 @@
 import { useState } from 'react'
 import { actionOf, type Options } from '../../shared/action'
 import { visible } from '../../shared/bytes'
-import { mapRef, shortName } from '../../shared/remotes/refspec'
+import { shortRef } from '../../shared/ref-names'
+import { mapRef } from '../../shared/remotes/refspec'
 import { api } from '../api'
 import { ActionDialog } from '../command/ActionDialog'
 import { openDialog } from '../ui/open-dialog'
@@ -11,7 +12,7 @@ function currentUpstream(branch: string): string {
   const { remotes = [], upstreams = [] } = useRemotes.getState().overview ?? {}
   const upstream = upstreams.find((each) => each.branch === branch)
   const remote = remotes.find(({ name }) => name === upstream?.remote)
-  return shortName((upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? '')
+  return shortRef((upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? '')
 }
 
 function UpstreamDialog({ branch, current, choices }: { branch: string; current: string; choices: string[] }) {

@@ -1,7 +1,8 @@
 import { actionOf, type Options } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import type { RemoteOverview } from '../../shared/calls/remotes'
-import { branchWord, shortName, unmapRef } from '../../shared/remotes/refspec'
+import { shortRef } from '../../shared/ref-names'
+import { branchWord, unmapRef } from '../../shared/remotes/refspec'
 import { summaryOf, useApp } from '../frame/store'
 import type { MenuChoice } from '../ui/Menu'
 import { fetchAction, publishAction, pullAction, pushAction } from './actions'
@@ -30,7 +31,7 @@ function choicesForBranch(name: string): MenuChoice[] {
 
   const { remote, ref } = upstream
   const refspec = ref === `refs/heads/${name}` ? branchWord(name) : `${branchWord(name)}:${ref}`
-  const there = visible(`${remote}/${shortName(ref)}`)
+  const there = visible(`${remote}/${shortRef(ref)}`)
   return [
     ...(name === currentBranch() ? [{ label: `Pull from ${there}`, action: pullAction() }] : []),
     { label: `Push to ${there}…`, action: pushAction({}, remote, refspec) },
@@ -63,7 +64,7 @@ function choicesForTracking(ref: string): MenuChoice[] {
 
 /** What involves a remote, for the menu of a branch, tag or remote-tracking branch, given its full name. */
 export function remoteChoicesForRef(ref: string): MenuChoice[] {
-  if (ref.startsWith('refs/heads/')) return choicesForBranch(shortName(ref))
+  if (ref.startsWith('refs/heads/')) return choicesForBranch(shortRef(ref))
   return ref.startsWith('refs/tags/') ? choicesForTag(ref) : choicesForTracking(ref)
 }
 

@@ -57,7 +57,5 @@ export function unmapRef(refspecs: readonly Refspec[], ref: string): string | nu
   return mapRef(flipped, ref)?.ref ?? null
 }
 
-export const shortName = (ref: string): string => ref.replace(/^refs\/(heads|tags|remotes)\//, '')
-
 /** A branch as a word of `git push`: by its short name, unless Git would read that as something else. */
 export const branchWord = (name: string): string => (/^[-+^]|^(tag|@)$/.test(name) ? `refs/heads/${name}` : name)

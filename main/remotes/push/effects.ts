@@ -1,6 +1,7 @@
 import { visible } from '../../../shared/bytes'
 import { shortOid } from '../../../shared/entry'
-import { shortName, unmapRef } from '../../../shared/remotes/refspec'
+import { shortRef } from '../../../shared/ref-names'
+import { unmapRef } from '../../../shared/remotes/refspec'
 import { countOf, listOf } from '../../../shared/wording'
 import { mapLimited } from '../../concurrency'
 import { shownRemote } from '../address'
@@ -56,7 +57,7 @@ function listed(verb: string, { count, newest }: CommitRange): string[] {
 }
 
 export function nameOn({ remote }: PushContext, ref: string): string {
-  const [there, name] = [shownRemote(remote.name), visible(shortName(ref))]
+  const [there, name] = [shownRemote(remote.name), visible(shortRef(ref))]
   if (isBranch(ref) && remote.fetch.length > 0) return `${there}/${name}`
   return `${isTag(ref) ? 'tag ' : ''}${name} on ${there}`
 }
@@ -91,7 +92,7 @@ export async function movesOf(
   const tips = tags.flatMap(({ oid }) => oid ?? [])
   const sent = await context.state.reader.commitsBeyond(tips, told, MOST_SENT_LISTED)
   const names = listOf(
-    tags.map(({ ref }) => visible(shortName(ref))),
+    tags.map(({ ref }) => visible(shortRef(ref))),
     10,
   )
   const there = shownRemote(context.remote.name)

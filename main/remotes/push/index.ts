@@ -3,7 +3,7 @@ import { visible } from '../../../shared/bytes'
 import { spellOptions, type Arguments } from '../../../shared/command/options'
 import { note, warning } from '../../../shared/pathspec/advice/advice'
 import type { Offer } from '../../../shared/plan'
-import { shortName } from '../../../shared/remotes/refspec'
+import { shortRef } from '../../../shared/ref-names'
 import { countOf } from '../../../shared/wording'
 import { Refused, cannotPredict, gitRefuses } from '../../plan/refusal'
 import { gitPrefix } from '../../plan/spell'
@@ -51,9 +51,9 @@ async function contextOf({ state, action }: Request): Promise<PushContext> {
 
 function pullOffers({ state, remote }: PushContext, { source, ref, sent }: BranchEffect): Offer[] {
   if (source !== `refs/heads/${state.branch.name}`) return []
-  const isUpstream = state.branch.upstream === `${remote.name}/${shortName(ref)}`
+  const isUpstream = state.branch.upstream === `${remote.name}/${shortRef(ref)}`
   const pull = (way: Options) =>
-    actionOf('pull', { ...way, progress: true }, ...(isUpstream ? [] : [remote.name, shortName(ref)]))
+    actionOf('pull', { ...way, progress: true }, ...(isUpstream ? [] : [remote.name, shortRef(ref)]))
   if (sent.count === 0) return [{ label: 'Pull', action: pull({ 'ff-only': true }) }]
   return [
     { label: 'Pull and rebase', action: pull({ rebase: true }) },
@@ -65,7 +65,7 @@ function isBehind(context: PushContext, action: Action, updates: Update[], effec
   const { ref, source, dropped } = effect
   const force = action.options[LEASE] === true ? [] : [leaseOffer(context, action, updates)]
   return gitRefuses(
-    `${nameOn(context, ref)} has ${countOf(dropped.count, 'commit')} that ${visible(shortName(source))} lacks`,
+    `${nameOn(context, ref)} has ${countOf(dropped.count, 'commit')} that ${visible(shortRef(source))} lacks`,
     'Pull first, or drop what is there with --force-with-lease.',
   ).with({ offers: [...pullOffers(context, effect), ...force] })
 }
@@ -78,7 +78,7 @@ async function sideEffects(context: PushContext, { options }: Action, wanted: Wa
   if (recursion === 'only') throw cannotPredict('a push of submodules alone', 'Open the submodule, and push there.')
   const recurses = recursion === 'on-demand' || (recursion === undefined && config.flag('submodule.recurse'))
   const lines = [
-    ...followed.map(({ source, ref }) => `Makes ${nameOn(context, ref)} the upstream of ${visible(shortName(source))}`),
+    ...followed.map(({ source, ref }) => `Makes ${nameOn(context, ref)} the upstream of ${visible(shortRef(source))}`),
     (options['follow-tags'] ?? config.flag('push.followtags')) && 'Also sends the annotated tags in this history',
     recurses && context.state.submodules.size > 0 && 'First pushes the submodule commits that these commits need',
     wanted.refspecs.some(isMatching) &&

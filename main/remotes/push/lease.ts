@@ -1,7 +1,8 @@
 import { actionOf, type Action } from '../../../shared/action'
 import { visible } from '../../../shared/bytes'
 import type { Offer } from '../../../shared/plan'
-import { parseRefspec, shortName } from '../../../shared/remotes/refspec'
+import { shortRef } from '../../../shared/ref-names'
+import { parseRefspec } from '../../../shared/remotes/refspec'
 import { Refused, cannotPredict } from '../../plan/refusal'
 import { isBranch, type PushContext, type Update } from './updates'
 
@@ -48,7 +49,7 @@ export async function pinLeases(context: PushContext, action: Action, updates: r
   // An empty entry stands for the bare option, which covers the refs that no other names.
   const entries = (value === true ? [''] : value.split('\n')).map(parseRefspec)
   for (const { ref, known } of updates) {
-    const entry = entries.find(({ source }) => [ref, ref.slice('refs/'.length), shortName(ref)].includes(source))
+    const entry = entries.find(({ source }) => [ref, ref.slice('refs/'.length), shortRef(ref)].includes(source))
     if (entry && entry.destination !== null) leases.set(ref, await expectedId(context, entry.destination))
     else if (isBranch(ref) && (entry || entries.some(({ source }) => source === ''))) leases.set(ref, known ?? '')
   }
@@ -56,4 +57,4 @@ export async function pinLeases(context: PushContext, action: Action, updates: r
 }
 
 export const spellLeases = (leases: Leases): string =>
-  [...leases].map(([ref, oid]) => `${isBranch(ref) ? shortName(ref) : ref}:${oid}`).join('\n')
+  [...leases].map(([ref, oid]) => `${isBranch(ref) ? shortRef(ref) : ref}:${oid}`).join('\n')

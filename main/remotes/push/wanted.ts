@@ -2,7 +2,8 @@ import { actionOf, type Action } from '../../../shared/action'
 import { visible } from '../../../shared/bytes'
 import { isBefore } from '../../../shared/git-version'
 import type { Offer } from '../../../shared/plan'
-import { branchWord, parseRefspec, refspecsIn, shortName, type Refspec } from '../../../shared/remotes/refspec'
+import { shortRef } from '../../../shared/ref-names'
+import { branchWord, parseRefspec, refspecsIn, type Refspec } from '../../../shared/remotes/refspec'
 import { gitRefuses } from '../../plan/refusal'
 import { shownRemote } from '../address'
 import { defaultRemote } from '../config'
@@ -57,7 +58,7 @@ async function byDefault({ state, remote, tips }: PushContext, { options }: Acti
     )
   }
   if (mode !== 'simple' || upstream === own) return to(upstream)
-  const other = `${there}/${visible(shortName(upstream))}`
+  const other = `${there}/${visible(shortRef(upstream))}`
   throw gitRefuses(`${branch} follows ${other}, which has another name`, 'Say which of the two you mean.').with({
     offers: [publish, offer(`Push to ${other}`, `${word}:${upstream}`)],
   })
