@@ -51,7 +51,7 @@ function refsOf(repo: TestRepo, gitFiles: string[]) {
 function settingsOf(repo: TestRepo) {
   const sections = repo
     .read('.git/config')
-    .replaceAll(repo.root, '')
+
     .split(/^(?=\[)/m)
   return sections.filter((section) => section.includes('=')).sort()
 }

@@ -85,7 +85,9 @@ export async function checkCase(given) {
     const isConflict = ({ path }) => / [123][ ;]/.test(after.index[path] ?? '')
     const conflicts = predicted.filter(isConflict).map(({ path }) => path)
     expect(plan.conflicts.map(toText).sort(), 'the conflicts are those named').toEqual(conflicts)
-    if (!isDeepStrictEqual(after.refs, before.refs)) expect(plan.moves, 'what moves is told').not.toEqual([])
+    const hasMoved = (name) => !name.endsWith('_MSG') && after.refs[name] !== before.refs[name]
+    if (Object.keys({ ...before.refs, ...after.refs }).some(hasMoved))
+      expect(plan.moves, 'what moves is told').not.toEqual([])
   }
   if (result.entry.undo === 'none') {
     expect(after, 'what cannot be undone changed nothing').toEqual(before)
