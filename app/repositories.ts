@@ -65,14 +65,11 @@ export class Repositories {
     return this.gate.pass(start, name === 'run' || name === 'step' ? tellLater : undefined)
   }
 
-  arrive(root: string | null): boolean {
+  arrive(root: string | null): { output: string } | null {
     const { shown } = this.desk
-    if (root !== (shown?.root ?? null) || !this.gate.tryToOpen()) return false
+    if (root !== (shown?.root ?? null) || !this.gate.tryToOpen()) return null
     this.onPage = shown
-    const text = shown && this.outputs.get(shown)
-    // After the answer, since the page empties its log on arriving.
-    if (text) setTimeout(() => this.onPage === shown && this.sendToPage({ kind: 'output', text }))
-    return true
+    return { output: (shown && this.outputs.get(shown)) ?? '' }
   }
 
   send(event: AppEvent): void {

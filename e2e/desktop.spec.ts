@@ -52,10 +52,7 @@ test('a run goes on in the background, and neither it nor a click queued behind 
 }) => {
   const other = TestRepo.create(`${scratch}/other`)
   repo.stage({ 'a.txt': 'a' })
-  repo.hook(
-    'pre-commit',
-    `echo checking; until [ -e '${scratch}/go' ] || [ ! -d '${scratch}' ]; do sleep 0.2; done; echo checked`,
-  )
+  repo.hook('pre-commit', `echo checking; for _ in $(seq 80); do [ -e '${scratch}/go' ] && break; sleep 1; done`)
   for (const each of [repo, other]) each.write({ 'same.txt': 'a', 'more.txt': 'a' })
   await app.start(other.root)
   const tabs = new Tabs(app.page)

@@ -12,10 +12,12 @@ import { useLog } from '../log/store'
 import { closeDialog } from '../ui/open-dialog'
 import { setNews, useDesktop, type News } from './store'
 
-const kept = new Map<
-  string,
-  { changes: ReturnType<typeof useChanges.getState>; view: ReturnType<typeof useApp.getState>['view'] }
->()
+interface Kept {
+  changes: ReturnType<typeof useChanges.getState>
+  view: ReturnType<typeof useApp.getState>['view']
+}
+
+const kept = new Map<string, Kept>()
 /** By root: the run that is under way, even if nothing in the page waits for it any more. */
 const lastRun = new Map<string, Planned>()
 
@@ -29,7 +31,9 @@ function tell({ level, ...problem }: News): void {
   if (level === 'error') useCommand.setState({ drawer: 'log' })
 }
 
-function enter(workspace: Workspace): void {
+const isBusy = (root: string | null) => useDesktop.getState().tabs.some((tab) => tab.root === root && tab.isBusy)
+
+function enter(workspace: Workspace, liveOutput: string): void {
   const { isStarted, view } = useApp.getState()
   const [left, root] = [rootOf(useApp.getState()), rootOf({ workspace })]
   if (left !== null) kept.set(left, { changes: useChanges.getState(), view })
@@ -39,10 +43,10 @@ function enter(workspace: Workspace): void {
   // No store may ask about the new repository with the old one's state, so nothing is open in between.
   useApp.setState({ workspace: root === null ? workspace : { kind: 'opening', root } })
   const own = kept.get(root ?? '')
-  const running = (tabs.some((tab) => tab.root === root && tab.isBusy) && lastRun.get(root!)) || null
+  const running = (isBusy(root) && lastRun.get(root!)) || null
   useChanges.setState(own?.changes ?? useChanges.getInitialState())
   useCommand.setState({ ...useCommand.getInitialState(), running, canStop: running !== null })
-  useLog.setState(useLog.getInitialState())
+  useLog.setState({ ...useLog.getInitialState(), liveOutput })
   closeDialog()
   if (isStarted) clearNotices()
   useApp.setState({ workspace, view: own?.view ?? 'changes' })
@@ -55,11 +59,11 @@ function enter(workspace: Workspace): void {
 async function arrive(): Promise<void> {
   document.body.inert = true
   try {
-    for (let root; root !== rootOf({ workspace: coming! });) {
-      const asked = rootOf({ workspace: coming! })
-      if (await api.arrive(asked)) root = asked
+    for (;;) {
+      const root = rootOf({ workspace: coming! })
+      const arrival = await api.arrive(root)
+      if (arrival && root === rootOf({ workspace: coming! })) return enter(coming!, arrival.output)
     }
-    enter(coming!)
   } finally {
     coming = null
     document.body.inert = false
@@ -80,10 +84,10 @@ export function showWorkspace(workspace: Workspace): Promise<void> {
 export function keepTrackOfRuns(): void {
   useCommand.subscribe(({ running }, before) => {
     const root = rootOf(useApp.getState())
-    // While switching, the page stops waiting for a run that goes on.
     if (root === null || running === before.running || isSwitching()) return
     if (running) lastRun.set(root, running)
-    else lastRun.delete(root)
+    // The page also stops waiting when another repository is about to be shown.
+    else if (!isBusy(root)) lastRun.delete(root)
   })
 }
 

@@ -22,8 +22,11 @@ export const DESKTOP_APP_CALLS = {
   showRepository: call<void>()(z.string()),
   cycleRepositories: call<void>()(z.literal([1, -1])),
   closeRepository: call<void>()(z.string()),
-  /** The page has nothing more to ask of the last repository. Until this gives true, it can ask nothing of the next. */
-  arrive: call<boolean>()(z.string().nullable()),
+  /**
+   * The page has nothing more to ask of the last repository. While this gives null, it can ask nothing of the next.
+   * `output` is that of a run which is under way there.
+   */
+  arrive: call<{ output: string } | null>()(z.string().nullable()),
   /** An empty path is the repository itself. */
   openIn: call<void>()(z.enum(PROGRAMS), pathSchema),
   unsavedEdits: call<[Bytes, UnsavedEdit][]>()(z.string()),
