@@ -29,6 +29,8 @@ export class KnownPaths {
   /** The tips whose whole history has been read, and the grafts that it was read with. */
   private covered = { tips: new Set<string>(), grafts: '' }
   private reading: Reading | null = null
+  /** A reading that failed is not tried again until the repository has been refreshed. */
+  private failedIn: RepositoryState | null = null
   private unwanted?: NodeJS.Timeout
 
   async of(state: RepositoryState): Promise<Paths> {
@@ -37,16 +39,16 @@ export class KnownPaths {
     this.head = state.branch.commit
     if (grafts !== this.covered.grafts) this.covered = { tips: new Set(), grafts }
     const isCovered = () => all.every((tip) => this.covered.tips.has(tip))
-    if (!isCovered()) await this.readOn(state, all)
+    if (!isCovered() && this.failedIn !== state) await this.readOn(state, all)
     if (this.table.size !== this.paths.size) this.table = PathTable.of(this.paths)
     return { source: pathSource(state.reader, this.table), isComplete: isCovered() }
   }
 
-  private async readOn({ reader }: RepositoryState, tips: string[]): Promise<void> {
+  private async readOn(state: RepositoryState, tips: string[]): Promise<void> {
     clearTimeout(this.unwanted)
     this.unwanted = setTimeout(() => this.reading?.stop(), UNWANTED_AFTER_MS).unref()
     if (this.reading) return
-    const { covered } = this
+    const [{ reader }, { covered }] = [state, this]
     const opening = reader.openChangedPaths([...tips, ...[...covered.tips].map((tip) => `^${tip}`)])
     const reading = (this.reading = new Reading(reader, opening, '\0', (path) => {
       // A copy, since a slice would keep all the output that it was cut from.
@@ -54,6 +56,7 @@ export class KnownPaths {
     }))
     const concluded = reading.finished.then(() => {
       if (!reading.problem) for (const tip of tips) covered.tips.add(tip)
+      else if (!reading.isStopped) this.failedIn = state
       this.reading = null
     })
     // Most histories are read in this time, which saves the window a second question.

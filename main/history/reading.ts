@@ -11,7 +11,7 @@ export class Reading {
   problem: Problem | null = null
   /** Never fails; `problem` tells. */
   readonly finished: Promise<void>
-  private isStopped = false
+  isStopped = false
   private readonly waiting = new Set<() => void>()
 
   constructor(

@@ -106,7 +106,7 @@ export function BlameLines({ page, version, count, blamed }: Props) {
                     title={origin ? describe(origin, version) : undefined}
                     onDoubleClick={() => origin?.oid && showCommit(origin.oid, origin.path)}
                   >
-                    {origin && (startsRun || index === active) && <Origin origin={origin} />}
+                    {origin && <Origin origin={origin} />}
                   </div>
                   <CodeLine line={row.line} segments={row.segments} />
                 </div>
