@@ -118,7 +118,7 @@ export function CommandStrip() {
   return (
     <section className="command-strip" aria-label="Command" aria-busy={running !== null}>
       <div className="toolbar strip-row">
-        <VerbMenu title={isTransient || isWaiting ? (plan?.title ?? 'Typed') : form.label} />
+        <VerbMenu title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : form.label} />
         <span className="prompt mono" aria-hidden />
         {typed ? <CommandLine line={typed.line} /> : <ShownCommand plan={plan} />}
         <Button

@@ -61,7 +61,8 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
   const { drawer } = useCommand.getState()
   const slow = setInterval(() => {
     useCommand.setState({ canStop: true })
-    if (useLog.getState().liveOutput !== '') showLog()
+    // A transfer has its progress bar.
+    if (useLog.getState().liveOutput !== '' && !['fetch', 'pull', 'push'].includes(planned.action.verb)) showLog()
   }, QUICK_RUN_MS)
   try {
     const result = await api.run(planned.action, { fingerprint: planned.plan.fingerprint, withoutSnapshot })

@@ -1,16 +1,19 @@
 import { join } from 'node:path'
-import { displayPath, type Bytes } from '../../../shared/bytes'
+import { displayPath, visible, type Bytes } from '../../../shared/bytes'
 import type { DiffSide } from '../../../shared/diff'
+import { warning } from '../../../shared/pathspec/advice/advice'
 import type { Change } from '../../../shared/plan'
+import { holdsSecret } from '../../../shared/remotes/secrets'
 import { cannotPredict } from '../refusal'
 import type { Simulation } from '../simulation'
+import type { Request } from '../verb'
 import type { WrittenFile } from './copy-files'
 import type { Take } from './stage'
 import type { FinalTake } from './takes'
 
 const LFS_POINTER = 'version https://git-lfs'
 
-export function noteRefs(simulation: Simulation, { refs, commonDir }: Take): void {
+export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: Take): void {
   const isBranch = (name: string) => name.startsWith('refs/heads/')
   const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
   simulation.moves.push('head', 'operation', 'stash')
@@ -18,7 +21,11 @@ export function noteRefs(simulation: Simulation, { refs, commonDir }: Take): voi
   simulation.reflogs.push(
     ...comesOrGoes.map(({ name }) => name).filter((name) => name !== refs.head.from || name !== refs.head.to),
   )
-  simulation.sections.push(...refs.sections.map(({ name }) => name))
+  for (const { name, from, to } of refs.sections) {
+    const message = `Undo leaves the settings ${visible(name)} alone: they hold a password or token, of which no copy is kept.`
+    if ([...from, ...to].some(([, value]) => holdsSecret(value))) advice.push(warning('side-effect', null, message))
+    else simulation.sections.push(name)
+  }
   simulation.elsewhere.push(...refs.otherHeads.map((path) => join(commonDir, path)))
 }
 

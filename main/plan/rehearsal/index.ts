@@ -135,7 +135,7 @@ export async function rehearse(
     throw refusalFor(state, action, take.output, direction.waysOut ?? []).with({ commands })
   if (!take.succeeded && conflicts.length === 0)
     advice.push(warning('side-effect', null, `Git will stop halfway: ${reasonIn(take.output)}.`))
-  noteRefs(simulation, take)
+  noteRefs(request, take)
 
   const changed = new Set(changes.map(({ path }) => path))
   const fresh = conflicts.filter((path) => changed.has(path))

@@ -1,4 +1,5 @@
 import { expect } from 'vitest'
+import { actionOf } from '../../../../shared/action'
 import { pathlight } from '../../../testing/cli'
 import { planOf, run, runBothWays, step, test } from '../../../testing/fixtures'
 import { everyByte } from '../../../testing/observe'
@@ -33,6 +34,8 @@ test('diverged branches are joined as the options and settings say, or not at al
   await step(clone, 'undo')
   await run(clone, 'git pull --no-rebase origin main')
   expect(clone.subjects()[0]).toMatch(/^Merge/)
+  const withSecret = await planOf(clone, actionOf('pull', {}, 'https://me:hunter2@localhost/x', 'main'))
+  expect([withSecret.refusal.kind, JSON.stringify(withSecret).includes('hunter2')]).toEqual(['rejected', false])
   clone.git('switch', '-qc', 'alone')
   expect((await planOf(clone, 'git pull')).refusal.message).toContain('alone follows no branch')
 })

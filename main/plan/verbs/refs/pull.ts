@@ -5,6 +5,7 @@ import { isGitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
 import { shortRef } from '../../../../shared/ref-names'
 import { isTrue, type Config } from '../../../git/config'
+import { refuseSecrets } from '../../../remotes/address'
 import { Refused, cannotPredict, gitRefuses } from '../../refusal'
 import { Unreachable, rehearse } from '../../rehearsal'
 import { fingerprintOf } from '../../summary'
@@ -80,6 +81,7 @@ function absoluteUrls({ place }: Request, config: Config): string[] {
 
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation, advice, depth } = request
+  refuseSecrets(action)
   const config = await state.config()
   const { fetched, other } = sourceOf(request, config)
   const then = { ...joining(request, config, other), folder: action.folder }
@@ -156,6 +158,7 @@ export const pull: Verb = {
     'signoff', 'verify-signatures', 'gpg-sign', 'S', 'jobs', 'j',
   ],
   presets: [],
+  parse: refuseSecrets,
   title: () => 'Pull',
   explain: () => 'Fetches what is new on the remote, and then brings it into this branch.',
   predict,
