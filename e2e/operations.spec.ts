@@ -144,3 +144,27 @@ test('commits that a rebase and a hard reset left behind are found in the reflog
   await expect(lost).not.toContainText('on no branch')
   expect(repo.git('rev-parse', 'rescued')).toBe(original)
 })
+
+test('selected commits are squashed, and a merge is reverted against one parent', async ({ repo, app }) => {
+  repo.commit({ 'a.txt': 'a' }, 'Base')
+  repo.git('switch', '-qc', 'side')
+  repo.commit({ 'side.txt': 's' }, 'Side')
+  repo.git('switch', '-q', 'main')
+  repo.git('merge', '-q', '--no-ff', '-m', 'Join', 'side')
+  for (const subject of ['One', 'Two', 'Three']) repo.commit({ [subject]: subject }, subject)
+  await app.start()
+  const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
+  await branches.show('History')
+  await operations.commit('One').click()
+  await operations.commit('Three').click({ modifiers: ['ControlOrMeta'] })
+  await branches.choose(operations.commit('Three'), 'Squash 2 commits…')
+  await operations.line('Three').message.fill('Odd ones')
+  await branches.submit({}, /Odd ones/)
+  await branches.run()
+  await expect(operations.commit('Odd ones')).toBeVisible()
+  expect(repo.subjects().slice(0, 3)).toEqual(['Two', 'Odd ones', 'Join'])
+
+  await branches.choose(operations.commit('Join'), 'Revert against parent 1')
+  await branches.run()
+  await expect.poll(() => repo.exists('side.txt')).toBe(false)
+})

@@ -17,7 +17,8 @@ export class Palette {
 
   async search(query: string) {
     if (!(await this.dialog.isVisible())) await this.page.keyboard.press('ControlOrMeta+P')
-    await this.dialog.getByRole('combobox').fill(query)
+    await this.page.keyboard.press('ControlOrMeta+A')
+    await this.page.keyboard.insertText(query)
   }
 
   /** Takes the best match with the keyboard. */

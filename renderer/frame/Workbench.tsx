@@ -8,7 +8,7 @@ import { useCommand } from '../command/store'
 import { HistoryView } from '../history/HistoryView'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
-import { narrowWindow } from '../refs/navigate'
+import { keepSidebarAside, narrowWindow } from '../refs/navigate'
 import { OperationBanner } from '../refs/OperationBanner'
 import { ReflogPane } from '../refs/ReflogPane'
 import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
@@ -17,6 +17,7 @@ import { Split } from '../ui/Split'
 import { useApp } from './store'
 
 keepRefsFresh()
+keepSidebarAside()
 
 function onResize(listener: () => void) {
   narrowWindow.addEventListener('change', listener)

@@ -41,6 +41,7 @@ function OpenPalette() {
   useLayoutEffect(() => {
     const element = dialog.current!
     element.showModal()
+    element.querySelector('input')!.focus()
     // Closing it gives the focus back.
     return () => element.close()
   }, [])

@@ -1,5 +1,5 @@
 import { History, X } from 'lucide-react'
-import { useCallback, useState } from 'react'
+import { useCallback, useEffect, useState } from 'react'
 import { visible } from '../../shared/bytes'
 import { shortOid } from '../../shared/entry'
 import { shortRef } from '../../shared/ref-names'
@@ -47,12 +47,16 @@ function Entries({ rows }: { rows: PagedRows<ReflogEntry> }) {
   // Counted from the oldest, the selection stays on its entry when new ones come in above.
   const [fromEnd, setFromEnd] = useState<number | null>(null)
   const active = fromEnd === null ? -1 : rows.count - fromEnd
+  useEffect(() => {
+    if (!document.activeElement?.matches('select')) document.getElementById('reflog-entries')?.focus()
+  }, [])
   const select = (index: number, { oid }: ReflogEntry) => {
     setFromEnd(rows.count - index)
     showCommit(oid)
   }
   return (
     <VirtualList
+      id="reflog-entries"
       role="listbox"
       aria-label="Entries"
       {...{ rows, active }}

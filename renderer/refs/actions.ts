@@ -2,6 +2,7 @@ import { actionOf, type Action, type Options } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import { nameOnRemote, type Ref } from '../../shared/refs/listing'
 import { prefersClassic } from '../command/store'
+import { summaryOf } from '../frame/store'
 import { currentBranch, currentListing } from './store'
 
 export function switchAction(options: Options, ...target: string[]): Action {
@@ -25,6 +26,8 @@ export function switchToRef(ref: Ref): Action | null {
   if (!local) return switchAction({ create: name, track: true }, ref.revision)
   return local.upstream?.name === ref.name ? switchAction({}, name) : null
 }
+
+export const hasLocalEdits = (app: Parameters<typeof summaryOf>[0]): boolean => Boolean(summaryOf(app)?.changedFiles)
 
 /** What a merge, a rebase or a reset would move, for labels. */
 export const headName = (): string => visible(currentBranch() ?? 'HEAD')

@@ -1,9 +1,17 @@
 import { flushSync } from 'react-dom'
+import { useCommand } from '../command/store'
 import { useApp } from '../frame/store'
 import { useRefs, useSidebarLayout } from './store'
 
 /** Below this, the sidebar and the two panes of a view do not fit side by side. */
 export const narrowWindow = window.matchMedia('(width < 940px)')
+
+/** A sidebar that floats gets out of the way of a plan, and of a window that has grown. */
+export function keepSidebarAside(): void {
+  const close = () => useRefs.setState({ isFloating: false })
+  narrowWindow.addEventListener('change', close)
+  useCommand.subscribe(({ pinned }, before) => pinned && !before.pinned && close())
+}
 
 export function showView(view: 'changes' | 'history'): void {
   useRefs.setState({ reflogOf: null, isFloating: false })
@@ -25,7 +33,8 @@ export function toggleSidebar(): void {
   const hadFocus = document.activeElement?.closest('.sidebar')
   const isShown = narrowWindow.matches ? useRefs.getState().isFloating : !useSidebarLayout.getState().isHidden
   flushSync(() => setSidebar(!isShown))
-  if (hadFocus) [...document.querySelectorAll<HTMLElement>('.sidebar-toggle')].at(-1)?.focus()
+  if (hadFocus || useRefs.getState().isFloating)
+    [...document.querySelectorAll<HTMLElement>('.sidebar-toggle')].at(-1)?.focus()
 }
 
 export function focusRefFilter(): void {

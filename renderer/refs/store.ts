@@ -36,9 +36,14 @@ export const useRefs = create<RefsState>(() => ({
   isFloating: false,
 }))
 
+interface SidebarLayout {
+  isHidden: boolean
+  opened: Record<string, boolean>
+}
+
 /** What is remembered from one start to the next. */
-export const useSidebarLayout = create<{ isHidden: boolean; opened: Record<string, boolean> }>()(
-  persist(() => ({ isHidden: false as boolean, opened: {} }), { name: 'sidebar', version: 1 }),
+export const useSidebarLayout = create(
+  persist((): SidebarLayout => ({ isHidden: false, opened: {} }), { name: 'sidebar', version: 1 }),
 )
 
 export const currentListing = (): RefListing => useRefs.getState().listing

@@ -1,3 +1,4 @@
+import { useState } from 'react'
 import { actionOf } from '../../../shared/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { Button } from '../../ui/Button'
@@ -16,17 +17,18 @@ const MERGES = {
 } satisfies Record<string, [string, string]>
 
 export function MergeDialog({ commit = '' }) {
-  const [form, field] = useForm({ commit, way: 'default' as keyof typeof MERGES, stops: false, message: '' })
-  const mayCommit = form.way === 'default' || form.way === 'no-ff'
+  const [form, field] = useForm({ commit, stops: false, message: '' })
+  const [way, setWay] = useState<keyof typeof MERGES>('default')
+  const mayCommit = way === 'default' || way === 'no-ff'
   const options = given({
-    [form.way]: form.way !== 'default',
+    [way]: way !== 'default',
     ...(mayCommit && { 'no-commit': form.stops, message: form.message.trim() }),
   })
   const action = form.commit.trim() ? actionOf('merge', options, form.commit.trim()) : null
   return (
     <ActionDialog title={`Merge into ${headName()}`} confirm="Merge" action={action}>
       <RevisionField label="From" {...field('commit')} />
-      <Ways label="How to merge" ways={MERGES} {...field('way')} />
+      <Ways label="How to merge" ways={MERGES} value={way} onChange={setWay} />
       {mayCommit && (
         <>
           <MessageField label="Message" placeholder="Git writes one if this is empty." {...field('message')} />
@@ -71,12 +73,13 @@ const RESETS = {
 } satisfies Record<string, [string, string]>
 
 export function ResetDialog({ commit = '' }) {
-  const [form, field] = useForm({ commit, mode: 'mixed' as keyof typeof RESETS })
-  const action = form.commit.trim() ? actionOf('reset', { [form.mode]: true }, form.commit.trim()) : null
+  const [form, field] = useForm({ commit })
+  const [mode, setMode] = useState<keyof typeof RESETS>('mixed')
+  const action = form.commit.trim() ? actionOf('reset', { [mode]: true }, form.commit.trim()) : null
   return (
     <ActionDialog title={`Reset ${headName()}`} confirm="Reset" action={action}>
       <RevisionField label="To" {...field('commit')} />
-      <Ways label="How to reset" ways={RESETS} {...field('mode')} />
+      <Ways label="How to reset" ways={RESETS} value={mode} onChange={setMode} />
     </ActionDialog>
   )
 }

@@ -1,3 +1,4 @@
+import { useState } from 'react'
 import { actionOf } from '../../../shared/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { rootOf, useApp } from '../../frame/store'
@@ -21,31 +22,30 @@ const expanded = (path: string, places?: Places) =>
 export function AddWorktreeDialog({ branch = '' }) {
   const places = useAnswer(findPlaces).value
   const root = useApp(rootOf)
-  const way = branch ? 'existing' : 'new'
-  const [form, field] = useForm({
-    way: way as keyof typeof CHECKOUTS,
+  const [way, setWay] = useState<keyof typeof CHECKOUTS>(branch ? 'existing' : 'new')
+  const [form, field] = useForm<{ name: string; commit: string; path: string | null }>({
     name: '',
     commit: branch,
-    path: null as string | null,
+    path: null,
   })
-  const [name, commit] = [form.way === 'new' ? form.name.trim() : '', form.commit.trim()]
-  const isReady = form.way === 'detached' || (form.way === 'new' ? name : commit) !== ''
+  const [name, commit] = [way === 'new' ? form.name.trim() : '', form.commit.trim()]
+  const isReady = way === 'detached' || (way === 'new' ? name : commit) !== ''
   const beside = `${root}-${(name || commit || 'worktree').replace(/[^\p{L}\p{N}._]+/gu, '-')}`
-  const options = given({ b: name, detach: form.way === 'detached' })
+  const options = given({ b: name, detach: way === 'detached' })
   const path = form.path ?? beside
   const action =
     isReady && path ? actionOf('worktree add', options, expanded(path, places), ...(commit ? [commit] : [])) : null
   return (
     <ActionDialog title="Add a worktree" confirm="Add" action={action}>
-      {form.way === 'new' && <TextField label="Name" placeholder="Of the new branch" {...field('name')} />}
-      {form.way === 'existing' ? (
+      {way === 'new' && <TextField label="Name" placeholder="Of the new branch" {...field('name')} />}
+      {way === 'existing' ? (
         <RevisionField label="Branch" placeholder="" {...field('commit')} />
       ) : (
         <RevisionField label="Start at" placeholder={headName()} {...field('commit')} />
       )}
       {places && <FolderField label="Folder" places={places} {...field('path')} value={path} />}
       <h3>Check out</h3>
-      <Ways label="Check out" ways={CHECKOUTS} {...field('way')} />
+      <Ways label="Check out" ways={CHECKOUTS} value={way} onChange={setWay} />
     </ActionDialog>
   )
 }

@@ -5,10 +5,10 @@ import { useEffect, useRef, useState } from 'react'
 import { commitsLeft, flawOf, messageAt } from '../../../shared/refs/todo'
 import { countOf } from '../../../shared/wording'
 import { ActionDialog } from '../../command/ActionDialog'
-import { summaryOf, useApp } from '../../frame/store'
+import { useApp } from '../../frame/store'
 import { Callout } from '../../ui/Callout'
 import { CheckField } from '../../ui/Field'
-import { given, headName } from '../actions'
+import { hasLocalEdits, headName } from '../actions'
 import type { Rebase } from './open'
 import { TodoRow } from './TodoRow'
 
@@ -35,7 +35,7 @@ function Warnings({ commits, merges }: Rebase['range']) {
 
 export function RebaseEditor({ range, actionFor, ...start }: Rebase) {
   const [lines, setLines] = useState(start.lines)
-  const hasEdits = useApp((state) => Boolean(summaryOf(state)?.changedFiles))
+  const hasEdits = useApp(hasLocalEdits)
   const [autostash, setAutostash] = useState(true)
   const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 3 } }))
   const list = useRef<HTMLOListElement>(null)
@@ -50,7 +50,7 @@ export function RebaseEditor({ range, actionFor, ...start }: Rebase) {
   const ids = lines.map(({ commit }) => commit.oid)
   const move = (from: number, to: number) => to >= 0 && to < lines.length && setLines(arrayMove(lines, from, to))
   const flaw = flawOf(lines)
-  const action = flaw ? null : actionFor(lines, given({ autostash: hasEdits && autostash }))
+  const action = flaw ? null : actionFor(lines, autostash)
   return (
     <ActionDialog wide title={`Rebase ${headName()} interactively`} confirm="Rebase" action={action}>
       <p className="field-row muted">

@@ -1,11 +1,12 @@
-import { actionOf, type Action, type Options, type Todo } from '../../../shared/action'
+import { actionOf, type Action, type Todo } from '../../../shared/action'
 import { shortOid } from '../../../shared/entry'
 import { ProblemError } from '../../../shared/problem'
 import type { RebaseRange } from '../../../shared/refs/details'
 import { startingLines, toTodo, type Line } from '../../../shared/refs/todo'
 import { api } from '../../api'
+import { useApp } from '../../frame/store'
 import { openDialog } from '../../ui/open-dialog'
-import { headName } from '../actions'
+import { given, hasLocalEdits, headName } from '../actions'
 import { RebaseEditor } from './RebaseEditor'
 
 /** The step that some commits start with. */
@@ -17,7 +18,7 @@ export interface Chosen {
 export interface Rebase {
   range: RebaseRange
   lines: Line[]
-  actionFor: (lines: Line[], options?: Options) => Action
+  actionFor: (lines: Line[], autostash?: boolean) => Action
 }
 
 /** With no `base`, from the first commit on. */
@@ -28,10 +29,10 @@ export async function prepareRebase(base: string | null, chosen?: Chosen): Promi
     throw new ProblemError(`${shortOid(stranger)} is not on ${headName()}.`, 'Switch to a branch that has it first.')
   }
   if (range.commits.length === 0) throw new ProblemError(`${headName()} has no commits of its own to replay there.`)
-  const actionFor = (lines: Line[], options: Options = {}) => ({
+  const actionFor = (lines: Line[], autostash = true) => ({
     ...actionOf(
       'rebase',
-      { interactive: true, ...options, ...(base === null && { root: true }) },
+      given({ interactive: true, autostash: autostash && hasLocalEdits(useApp.getState()), root: base === null }),
       ...(base === null ? [] : [base]),
     ),
     todo: toTodo(lines),

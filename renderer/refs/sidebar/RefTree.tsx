@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
-import { memo, useMemo, type KeyboardEvent } from 'react'
+import { memo, useMemo, useState, type KeyboardEvent } from 'react'
 import { visible } from '../../../shared/bytes'
 import { treeRows, type Item, type SectionName, type TreeRow } from '../../../shared/refs/tree'
 import { useActionPreview } from '../../command/useActionPreview'
@@ -60,6 +60,8 @@ const hasMenu = ({ kind }: Item) => kind !== 'folder' && kind !== 'untracked'
 
 const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolean }) {
   const { item, depth, group } = row
+  // A menu costs more to make than the rest of a row, and most rows only scroll past.
+  const [wasPointedAt, setPointedAt] = useState(false)
   const Twisty = group?.isOpen ? ChevronDown : ChevronRight
   return (
     <div
@@ -73,6 +75,7 @@ const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string;
       aria-expanded={group?.isOpen}
       aria-selected={isActive}
       onClick={({ detail }) => (detail < 2 || group) && show(row)}
+      onPointerMove={() => setPointedAt(true)}
       onDoubleClick={() => group ?? enter(row)}
       onContextMenu={(event) => (hasMenu(item) ? activate(row) : event.preventDefault())}
     >
@@ -80,7 +83,7 @@ const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string;
       <span id={`${id}-content`} className="ref-content">
         <RowContent row={row} />
       </span>
-      {hasMenu(item) && <RowMenuButton groups={() => menuOf(item)} />}
+      {hasMenu(item) && (isActive || wasPointedAt) && <RowMenuButton groups={() => menuOf(item)} />}
       {item.kind === 'section' && <AddButton section={item.section} />}
     </div>
   )
