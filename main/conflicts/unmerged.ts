@@ -12,6 +12,9 @@ import { MOST_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
 
 export const isPlainFile = ({ mode }: Entry): boolean => mode === MODE.file || mode === MODE.executable
 
+/** It has NULs, and no marker in UTF-16. Decoding such a file takes long, and finds nothing. */
+const isPlainlyBinary = (content: Bytes) => content.slice(0, 8000).includes('\0') && !/([<=>])\0\1\0\1/.test(content)
+
 // Saving is planned on each keystroke, and only the file on disk can have changed in between.
 const sizesOf = perState(({ reader }) => memoEach((oids: string[]) => reader.objectSizes(oids)))
 const checkedOut = perState(({ reader }) =>
@@ -76,7 +79,7 @@ export class Unmerged {
   /** In `content`, or else in the file on disk. */
   async markers(content = this.content): Promise<ReturnType<typeof findBlocks>> {
     const conflict = await this.text()
-    if (!conflict || content === null) return { blocks: [], strays: [] }
+    if (!conflict || content === null || isPlainlyBinary(content)) return { blocks: [], strays: [] }
     const { text, format } = decodeFile(content)
     return findBlocks(text, sourcesOf(conflict, format))
   }

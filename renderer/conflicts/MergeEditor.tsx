@@ -84,7 +84,7 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
     })),
     choices
       .filter(({ action }) => action.options.take ?? action.options.keep)
-      .map(({ label, side, action }) => ({ label, action, detail: side ? 'the whole file' : undefined })),
+      .map(({ label, action }) => ({ label, action, detail: action.options.take ? 'the whole file' : undefined })),
     [{ label: 'Drop my edits', disabled: !isUnsaved, onSelect: loadFromDisk }, ...openInChoices(path)],
   ]
   const trigger = (

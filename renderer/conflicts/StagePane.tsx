@@ -46,11 +46,15 @@ export function StagePane({ stage, name, fileName, text, ranges, current }: Prop
       const look = `${from === to ? 'gap' : stage} ${at === current ? 'current' : ''}`
       return lineClasses(doc, startOf(from), startOf(Math.max(to, from + 1)), look)
     })
+    view.dispatch({ effects: highlights.reconfigure(EditorView.decorations.of(Decoration.set(lines, true))) })
     const shown = ranges?.[current]
-    const scroll = shown ? [EditorView.scrollIntoView(startOf(shown.from), { y: 'start', yMargin: 40 })] : []
-    view.dispatch({
-      effects: [highlights.reconfigure(EditorView.decorations.of(Decoration.set(lines, true))), ...scroll],
-    })
+    if (!shown) return
+    // It is called once at the start, and whenever the lines may have wrapped anew.
+    const observer = new ResizeObserver(() =>
+      view.dispatch({ effects: EditorView.scrollIntoView(startOf(shown.from), { y: 'start', yMargin: 20 }) }),
+    )
+    observer.observe(parent.current!)
+    return () => observer.disconnect()
   }, [label, fileName, text, stage, ranges, current])
 
   return (

@@ -1,5 +1,6 @@
-import { File, FileCog, FileX, Link2, Package } from 'lucide-react'
+import { File, FileCog, FilePen, FileX, Link2, Package } from 'lucide-react'
 import { useCallback } from 'react'
+import { displayPath, type Bytes } from '../../shared/bytes'
 import { SIDES, type Conflict, type Side, type Version } from '../../shared/conflicts/conflict'
 import { MODE, shortOid } from '../../shared/entry'
 import { formatSize } from '../../shared/wording'
@@ -11,7 +12,8 @@ import { useAnswer } from '../ui/useAnswer'
 import { ConflictHeader } from './ConflictHeader'
 import { StageHeading } from './StagePane'
 
-function factsOf(version: Version | null) {
+function factsOf(version: Version | null, renamedTo?: Bytes) {
+  if (renamedTo) return { Icon: FilePen, text: `Renamed to ${displayPath(renamedTo)}` }
   if (!version) return { Icon: FileX, text: 'No file of this name' }
   const { mode, oid, size, summary } = version
   if (mode === MODE.symlink) return { Icon: Link2, text: `A link to ${summary}` }
@@ -23,7 +25,7 @@ function factsOf(version: Version | null) {
 function SideCard({ conflict: { names, versions, choices }, side }: { conflict: Conflict; side: Side }) {
   const version = versions[side]
   const choice = choices.find((each) => each.side === side)
-  const { Icon, text } = factsOf(version)
+  const { Icon, text } = factsOf(version, choice?.renamedTo)
   return (
     <section className="side-card" aria-label={names[side].name}>
       <StageHeading stage={side} {...names[side]} />

@@ -34,6 +34,8 @@ export interface Choice {
   label: string
   /** The side whose version it leaves. */
   side: Side | null
+  /** Where that version is, if the choice is between names. */
+  renamedTo?: Bytes
   action: Action
 }
 
