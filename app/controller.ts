@@ -11,6 +11,7 @@ import { answerCalls, type AppHandlers } from './ipc'
 import { installMenu } from './menu'
 import type { Reports } from './reports'
 import { Repositories } from './repositories'
+import { reviewHandlers } from './review'
 import { Runner } from './runner'
 import type { AppShell } from './shell'
 
@@ -125,6 +126,7 @@ export class Controller {
     return {
       ...this.runner.handlers(),
       ...historyHandlers(shell),
+      ...reviewHandlers(shell),
       start: async () => {
         await this.started
         this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))

@@ -47,6 +47,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
         { label: 'Open Recent', enabled: recent.length > 0, submenu: recent },
         item('close', actions.close),
         ...group('next-repository', 'previous-repository'),
+        ...group('import-patches', 'export-patches'),
         ...group('load-list', 'save-list'),
         item('settings'),
         { role: isMac ? 'close' : 'quit' },
@@ -63,7 +64,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
       label: '&View',
       submenu: [
         ...group('palette'),
-        ...group('show-changes', 'show-history', 'show-reflog'),
+        ...group('show-changes', 'show-history', 'show-review', 'show-reflog'),
         ...group('toggle-sidebar', 'filter-refs', 'toggle-log'),
         toggle('toggle-tree', settings.tree, { tree: !settings.tree }),
         toggle('toggle-split', isSplit, { diffLayout: isSplit ? 'unified' : 'split' }),

@@ -25,6 +25,7 @@ import { hasIdentity } from './git/var'
 import { readVersion } from './git/version'
 import { readPlace, readPrunable } from './git/worktree'
 import { HISTORY_READS } from './history/reads'
+import { REVIEW_READS } from './patches/reads'
 import { stageRehearsal } from './plan/rehearsal/stage'
 import { REF_READS } from './refs/reads'
 import { REMOTE_READS } from './remotes/reads'
@@ -35,6 +36,7 @@ const READS = {
   ...HISTORY_READS,
   ...REF_READS,
   ...REMOTE_READS,
+  ...REVIEW_READS,
   attributes: readAttributes,
   checkedOut: readAsCheckedOut,
   cleanDryRun: readCleanDryRun,

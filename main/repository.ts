@@ -7,6 +7,7 @@ import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositoryS
 import { createEngine } from './engine/engine'
 import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
 import { discover, type Location } from './git/discover'
+import { ReviewStore } from './patches/store'
 import { run, type RunOptions } from './plan/run'
 import type { Place } from './plan/verb'
 import { createReader, serveReads } from './reader'
@@ -21,6 +22,7 @@ const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults
 export class Repository {
   readonly journal: Journal
   readonly settings: SettingsFile<RepositorySettings>
+  readonly reviewStore: ReviewStore
   /** A refresh in the middle of a run would show the snapshot a state that the plan was not made on. */
   private readonly turns = new Queue()
 
@@ -52,6 +54,7 @@ export class Repository {
   ) {
     this.journal = new Journal(join(location.gitDir, 'pathlight'))
     this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
+    this.reviewStore = new ReviewStore(location.commonDir)
   }
 
   refresh() {

@@ -111,6 +111,8 @@ export class Watcher {
     const { root, commonDir } = this.location
     // A folder that is made again can get its old number, so its identity does not always tell.
     if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
+    // A review is saved at each keystroke, and changes nothing that a refresh reads.
+    if (events.every(({ path }) => path.startsWith(join(commonDir, 'pathlight', 'reviews.json')))) return
     if (!(await this.areEchoes(events))) this.notify()
     if (process.platform === 'linux' && (await madeNestedFolders(events))) await this.restart()
   }

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { comparisonSchema, lineRangeSchema } from './diff'
 import { GLOBAL_MODES } from './pathspec/parse'
+import { mailSchema } from './review/mail'
 import { bytesSchema } from './schemas'
 
 export const selectionSchema = z.discriminatedUnion('kind', [
@@ -34,7 +35,9 @@ export const actionSchema = z.object({
   operands: z.array(z.string()).optional(),
   /** For an interactive rebase, oldest first. */
   todo: z.array(todoSchema).optional(),
-  /** For a verb that writes a file. */
+  /** Patches to apply that are not in the inbox. */
+  mails: z.array(mailSchema).optional(),
+  /** For a verb that writes a file, or is given one. */
   content: bytesSchema.optional(),
   /** For a verb that works on part of a file. `digest` names the diff that the lines were picked from. */
   lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),

@@ -8,6 +8,7 @@ import { DESKTOP_APP_CALLS, type DesktopEvent } from './calls/desktop'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './calls/history'
 import { REF_ENGINE_CALLS } from './calls/refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './calls/remotes'
+import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './calls/review'
 import { SHELLS } from './command/shell'
 import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from './diff'
 import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from './journal'
@@ -38,6 +39,7 @@ export const ENGINE_CALLS = {
   ...HISTORY_ENGINE_CALLS,
   ...REF_ENGINE_CALLS,
   ...REMOTE_ENGINE_CALLS,
+  ...REVIEW_ENGINE_CALLS,
   presets: call<Preset[]>()(),
   list: call<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
   rows: call<Row[]>()(listQuerySchema, sectionSchema, ...page),
@@ -64,6 +66,7 @@ export const APP_CALLS = {
   ...DESKTOP_APP_CALLS,
   ...HISTORY_APP_CALLS,
   ...REMOTE_APP_CALLS,
+  ...REVIEW_APP_CALLS,
   start: call<{ settings: Settings; workspace: Workspace; platform: string }>()(),
   updateSettings: call<void>()(settingsSchema.partial()),
   open: call<void>()(z.string()),
@@ -99,6 +102,7 @@ export type AppEvent =
   | DesktopEvent
   | { kind: 'settings'; settings: Settings }
   | RemoteEvent
+  | ReviewEvent
   | { kind: 'problem'; problem: Problem }
   | { kind: 'menu'; command: MenuCommand }
 

@@ -55,6 +55,8 @@ export interface PlanSummary {
   needsReview: boolean
   /** In words, what changes besides files: branches, tags, the stash. */
   moves: string[]
+  /** It also writes files that are not in its list: in another worktree, say. */
+  hasUnlisted: boolean
   /** How many files it leaves in conflict. */
   conflicts: number
   offers: Offer[]

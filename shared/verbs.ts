@@ -10,6 +10,8 @@ export interface OptionSpec {
   value?: string
   /** It also stands alone, so a value has to be attached: `--track=inherit`. */
   valueIsOptional?: boolean
+  /** People write its value after a space, and not after `=`. */
+  valueApart?: boolean
   choices?: string[]
   /** Its `--no-` form means something other than leaving it out. */
   negatable?: boolean

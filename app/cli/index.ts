@@ -22,6 +22,7 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['match', async (args) => (await import('./match')).match(args)],
   ['preview', (args) => withGitCommand('preview', args)],
   ['run', (args) => withGitCommand('run', args)],
+  ['patches', async (args) => (await import('./patches')).patches(args)],
   ['undo', async (args) => (await import('./step')).step('undo', args)],
   ['redo', async (args) => (await import('./step')).step('redo', args)],
 ])

@@ -92,17 +92,34 @@ function entryAsJson({ outcome, output, surprises, undo }: JournalEntry) {
   return { outcome, output, surprises: differences, undoable: undo === 'available' }
 }
 
-export async function run(args: string[]): Promise<number> {
-  const [own, argv] = splitAtGit(args)
-  const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
-  const { repository, action, preview: first } = await planTyped(values.C, positionals, argv, 'full')
+interface Manner {
+  json: boolean
+  withoutSnapshot?: boolean
+  /** The commands are printed without their input. */
+  abridges?: boolean
+  toJson?: (run: object) => object
+}
+
+/** Prints a plan, runs it, and reports how that went. Gives the exit status. */
+export async function carryOut(
+  repository: Repository,
+  action: Action | null,
+  first: Preview,
+  manner: Manner,
+): Promise<number> {
+  const { json, withoutSnapshot, abridges, toJson = (run: object) => run } = manner
   const runPreviewed = async (action: Action | null, preview: Preview): Promise<RunResult> => {
-    if (!values.json) printPreview(preview)
+    if (!json)
+      printPreview(
+        abridges
+          ? { ...preview, commands: preview.commands.filter(isGitCommand).map(({ argv }) => ({ argv })) }
+          : preview,
+      )
     if (preview.refusal) return { kind: 'refused', refusal: preview.refusal }
     return repository.run(action!, {
       fingerprint: preview.fingerprint,
-      withoutSnapshot: values['no-snapshot'],
-      onOutput: (text, stream) => process[values.json ? 'stderr' : stream].write(text),
+      withoutSnapshot,
+      onOutput: (text, stream) => process[json ? 'stderr' : stream].write(text),
     })
   }
 
@@ -116,7 +133,7 @@ export async function run(args: string[]): Promise<number> {
   }
   const refusal = refusalIn(result)
   const entry = result.kind === 'ran' ? result.entry : null
-  if (values.json) printJson({ ...asJson({ ...preview, refusal }), ...(entry && entryAsJson(entry)) })
+  if (json) printJson(toJson({ ...asJson({ ...preview, refusal }), ...(entry && entryAsJson(entry)) }))
   for (const { path, area, predicted, actual } of entry?.surprises ?? []) {
     complain(
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,
@@ -130,4 +147,11 @@ export async function run(args: string[]): Promise<number> {
     throw new ProblemError(message, nextStep)
   }
   return statusFor(refusal)
+}
+
+export async function run(args: string[]): Promise<number> {
+  const [own, argv] = splitAtGit(args)
+  const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
+  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'full')
+  return carryOut(repository, action, preview, { json: values.json, withoutSnapshot: values['no-snapshot'] })
 }

@@ -12,6 +12,7 @@ export const HELP = `Usage:
   pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
   pathlight undo [--dry-run] [--force]        take back the last action
   pathlight redo [--dry-run] [--force]        do it again
+  pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
 
 Each subcommand takes -C <dir> and --json right after its name.
 preview and run need no repository for git init and git clone.
@@ -20,6 +21,10 @@ Options of match:
   --literal-pathspecs  --glob-pathspecs  --noglob-pathspecs  --icase-pathspecs
   --recurse-submodules  --error-unmatch  -z
   --pathspec-from-file=<file>  --pathspec-file-nul
+
+Options of patches (a file may be a folder, a Maildir, or - for standard input):
+  --base <rev>  --range <branch or A..B>
+  --apply [--signoff] [--reviewed-by] [--acked-by] [--tested-by] [--no-reply-trailers]
 
 Exit status: 0 done, 1 refused or failed, 2 bad usage or an invalid pathspec.
 `

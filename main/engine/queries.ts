@@ -1,5 +1,6 @@
 import { conflictQueries } from '../conflicts/queries'
 import { historyQueries } from '../history/queries'
+import { reviewQueries } from '../patches/queries'
 import type { Place } from '../plan/verb'
 import { refQueries } from '../refs/queries'
 import { remoteQueries } from '../remotes/queries'
@@ -17,4 +18,5 @@ export const queriesOf = (context: QueryContext) => ({
   ...historyQueries(context),
   ...refQueries(context),
   ...remoteQueries(context),
+  ...reviewQueries(context),
 })

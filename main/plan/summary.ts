@@ -61,6 +61,7 @@ export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
     destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
     needsReview: plan.needsReview ?? false,
     moves: plan.moves ?? [],
+    hasUnlisted: plan.simulation.elsewhere.length > 0,
     conflicts: plan.conflicts?.length ?? 0,
     offers: plan.offers ?? [],
     isSketch: plan.isSketch ?? false,

@@ -109,7 +109,8 @@ export function spellOptions(specs: readonly OptionSpec[], options: Options): st
     const value = options[spec.name]
     const flag = flagOf(spec)
     if (typeof value === 'string' && spec.valueIsOptional) return [`--${spec.name}=${value}`]
-    if (typeof value === 'string') return flag.startsWith('--') ? [`${flag}=${value}`] : [flag, value]
+    if (typeof value === 'string')
+      return flag.startsWith('--') && !spec.valueApart ? [`${flag}=${value}`] : [flag, value]
     if (value === false && spec.negatable) return [`--no-${spec.name}`]
     return value ? [flag] : []
   })

@@ -10,7 +10,7 @@ import { differencesFrom } from '../differences'
 import type { Prediction, Request } from '../verb'
 import { noteFiles, noteRefs } from './effects'
 import { reasonIn, refusalFor } from './failure'
-import { describeMoves } from './moves'
+import { describeMoves, renameIn } from './moves'
 import type { RefReport } from './ref-report'
 import { rehearseWithFiles, type FinalTake } from './takes'
 
@@ -163,7 +163,7 @@ export async function rehearse(
     destructive: warnOfLosses(request, changes, direction.discards ?? false) || orphans,
     needsReview:
       changes.length > 0 ||
-      report.refs.some(({ to, lost }) => to === null || lost) ||
+      (!renameIn(report) && report.refs.some(({ to, lost }) => to === null || lost)) ||
       report.stashes.to.length < report.stashes.from.length,
     report,
     take: final,

@@ -58,8 +58,18 @@ function describeOperation({ from, to }: RefReport['operation']): string[] {
   return [to ? `Leaves the ${to} in progress` : `Ends the ${from}`]
 }
 
+/** The one branch that goes and the one that comes in its place, if that is all that happens to refs. */
+export function renameIn({ refs }: RefReport): [from: string, to: string] | null {
+  const [gone, come] = [refs.find(({ to }) => to === null), refs.find(({ from }) => from === null)]
+  return refs.length === 2 && gone && come && gone.from === come.to && come.name.startsWith('refs/heads/')
+    ? [gone.name, come.name]
+    : null
+}
+
 /** In words, what the commands do besides changing files. */
 export function describeMoves(report: RefReport, concernsOperation: boolean): string[] {
+  const rename = renameIn(report)
+  if (rename) return [`Renames ${describeRef(rename[0])} to ${visible(shortRef(rename[1]))}`]
   const made = new Set(report.made)
   const name: Namer = (value, preposition) =>
     made.has(value) ? '' : `${preposition} ${value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value)}`

@@ -1,6 +1,9 @@
 import type { Preset } from '../../../shared/verbs'
 import { CONFLICT_VERBS } from '../../conflicts/verbs'
 import { HISTORY_VERBS } from '../../history/verbs'
+import { am } from '../../patches/verbs/am'
+import { applySeries } from '../../patches/verbs/apply-series'
+import { formatPatch } from '../../patches/verbs/format-patch'
 import { REMOTE_VERBS } from '../../remotes/verbs'
 import type { Verb } from '../verb'
 import { add } from './add'
@@ -37,6 +40,9 @@ export const VERBS: Verb[] = [
   ...CONFLICT_VERBS,
   ...HISTORY_VERBS,
   ...REMOTE_VERBS,
+  am,
+  applySeries,
+  formatPatch,
 ]
 
 export const PRESETS: Preset[] = VERBS.flatMap((verb) =>

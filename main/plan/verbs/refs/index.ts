@@ -2,7 +2,7 @@ import { branch } from './branch'
 import { merge } from './merge'
 import { pull } from './pull'
 import { rebase } from './rebase'
-import { am, cherryPick, revert } from './replay'
+import { cherryPick, revert } from './replay'
 import { STASH_VERBS } from './stashes'
 import { SUBMODULE_VERBS } from './submodule'
 import { switchVerb } from './switch'
@@ -18,7 +18,6 @@ export const REF_VERBS = [
   rebase,
   cherryPick,
   revert,
-  am,
   pull,
   ...STASH_VERBS,
   ...WORKTREE_VERBS,

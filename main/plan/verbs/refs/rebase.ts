@@ -64,7 +64,7 @@ const starting: Verb = {
   takesWords: true,
   options: [
     { name: 'interactive', short: 'i', preferShort: true },
-    { name: 'onto', value: 'revision' },
+    { name: 'onto', value: 'revision', valueApart: true },
     { name: 'keep-base' },
     { name: 'root' },
     { name: 'autostash', negatable: true },

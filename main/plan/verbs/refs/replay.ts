@@ -1,10 +1,10 @@
-// Cherry-pick, revert and am: the verbs that make a commit out of another's change.
+// Cherry-pick and revert: the verbs that make a commit out of another's change.
 import type { Action } from '../../../../shared/action'
 import { visible } from '../../../../shared/bytes'
 import type { OptionSpec } from '../../../../shared/verbs'
 import { listOf } from '../../../../shared/wording'
 import { noteSubmodulesLeft } from '../../follow-submodules'
-import { Refused, cannotPredict, gitRefuses } from '../../refusal'
+import { Refused, gitRefuses } from '../../refusal'
 import { rehearse } from '../../rehearsal'
 import { spell } from '../../spell'
 import type { Prediction, Request, Verb } from '../../verb'
@@ -76,14 +76,3 @@ export const revert = replaying(
   [{ name: 'reference' }],
   (action) => `Takes back the changes of ${named(action)} with new commits. History stays as it is.`,
 )
-
-export const am = resumable({
-  name: 'am',
-  takesWords: true,
-  options: [],
-  unsupported: ['3way', '3', 'signoff', 's', 'keep', 'k', 'interactive', 'i', 'resolved', 'r', 'show-current-patch'],
-  presets: [],
-  title: () => 'Apply patches',
-  explain: () => 'Makes a commit of each patch in a mailbox.',
-  predict: () => Promise.reject(cannotPredict('git am', 'It can continue, skip and abort one that is in progress.')),
-})

@@ -19,6 +19,8 @@ type Step = keyof typeof STEPS
 
 const stepIn = (options: Options) => (Object.keys(STEPS) as Step[]).find((step) => options[step])
 
+export const isResuming = (options: Options): boolean => stepIn(options) !== undefined
+
 export function withSettings({ argv, ...rest }: GitCommand, ...settings: string[]): GitCommand {
   const at = argv[1] === '-C' ? 3 : 1
   return { ...rest, argv: argv.toSpliced(at, 0, ...settings.flatMap((setting) => ['-c', setting])) }

@@ -44,9 +44,14 @@ async function download(request: Request, path: Bytes, name: string): Promise<st
   simulation.elsewhere.push(folder.path, ...(isThere ? ['HEAD', 'index'].map((file) => join(gitDir, file)) : [gitDir]))
   const shown = displayPath(asBytes(state.reader.scope + path))
   advice.push(
-    note('side-effect', null, `${shown} has to be downloaded first, so its files are not listed. Undo covers them.`),
+    note(
+      'side-effect',
+      null,
+      `${shown} ${isThere ? 'has to be fetched in' : 'is not checked out yet'}, so its files are not listed. Undo covers them.`,
+    ),
   )
-  return `${isThere ? 'Fetches in' : 'Clones'} ${shown}, and checks out ${shortOid(state.entry(path)!.oid)}`
+  const isKept = (await state.reader.place(asBytes(''), gitDir)).exists
+  return `${isThere ? 'Fetches in' : isKept ? 'Brings back' : 'Clones'} ${shown}, and checks out ${shortOid(state.entry(path)!.oid)}`
 }
 
 async function updateAll(request: Request, paths: Bytes[]): Promise<string[]> {

@@ -11,7 +11,7 @@ import { rehearse } from '../../rehearsal'
 import type { Prediction, Request } from '../../verb'
 
 export const SWITCHING_OPTIONS: OptionSpec[] = [
-  { name: 'orphan', value: 'new-branch' },
+  { name: 'orphan', value: 'new-branch', valueApart: true },
   { name: 'detach', short: 'd' },
   { name: 'track', short: 't', value: 'mode', valueIsOptional: true, negatable: true },
   { name: 'guess', negatable: true },

@@ -1,0 +1,119 @@
+import { resolve } from 'node:path'
+import { readInputStream } from '../../main/disk/input'
+import { Repository } from '../../main/repository'
+import { actionOf, type Action } from '../../shared/action'
+import { displayPath, toText, visible } from '../../shared/bytes'
+import type { PatchSource } from '../../shared/calls/review'
+import { formatPerson } from '../../shared/review/mail'
+import { trailersOf } from '../../shared/review/trailers'
+import { countOf, listOf } from '../../shared/wording'
+import { complain, printJson } from './output'
+import { carryOut } from './plan'
+import { EXIT, UsageError, parseOptions } from './usage'
+
+type Survey = Awaited<ReturnType<Repository['engine']['survey']>>
+
+const flag = { type: 'boolean', default: false } as const
+const TRAILER_FLAGS = {
+  signoff: flag,
+  'reviewed-by': flag,
+  'acked-by': flag,
+  'tested-by': flag,
+  'no-reply-trailers': flag,
+}
+
+function asJson({ surveyed, problems }: Survey) {
+  const series = surveyed.map(({ series: { title, version, total, missing, isNewest }, base, patches }) => ({
+    ...{ title, version, total, missing },
+    newest: isNewest,
+    base: base.oid,
+    patches: patches.map(({ mail: { subject, author, files, message, index }, row, collected, status, conflicts }) => ({
+      ...{ subject, author, status },
+      number: index,
+      files: [...new Set(files.map(({ path }) => toText(path)))],
+      trailers: [...trailersOf(message), ...collected],
+      conflicts: conflicts.map(({ path, lines }) => ({ path: toText(path), lines })),
+      whitespaceErrors: row.whitespaceErrors,
+      signedOff: !row.lacksSignOff,
+    })),
+  }))
+  return { series, problems }
+}
+
+function printSurvey({ surveyed }: Survey): void {
+  const lines = surveyed.flatMap(({ series, base, patches }) => [
+    `${series.title} (v${series.version}${series.isNewest ? '' : ', superseded'}; on ${base.label})`,
+    ...patches.flatMap(({ mail, row, collected, status, conflicts, reason }) => {
+      const remarks = [
+        ...conflicts.map(
+          ({ path, lines }) => `conflict in ${displayPath(path)}${lines.length > 0 ? `:${lines.join(', ')}` : ''}`,
+        ),
+        ...(reason && conflicts.length === 0 ? [reason] : []),
+        ...(row.whitespaceErrors > 0 ? [countOf(row.whitespaceErrors, 'whitespace error')] : []),
+        ...(row.lacksSignOff ? ['no sign-off by its author'] : []),
+        ...collected.map((trailer) => `+ ${trailer}`),
+      ]
+      const by = mail.author.email && ` (${formatPerson(mail.author)})`
+      return [
+        `  ${status.padEnd(10)}${mail.index}/${series.total} ${mail.subject}${by}`,
+        ...remarks.map((remark) => `${' '.repeat(12)}${remark}`),
+      ]
+    }),
+    ...(series.missing.length > 0 ? [`  missing   ${listOf(series.missing.map(String), 10)}`] : []),
+  ])
+  process.stdout.write(lines.map((line) => `${visible(line)}\n`).join(''))
+}
+
+async function sourceOf(folder: string, names: string[], range: string | undefined): Promise<PatchSource> {
+  if ((range === undefined) === (names.length === 0))
+    throw new UsageError('Name files or folders of patches, or give --range.')
+  if (range !== undefined) return { kind: 'range', range }
+  if (names.join() === '-')
+    return { kind: 'text', text: toText(await readInputStream(process.stdin, 'standard input')) }
+  return { kind: 'paths', paths: names.map((name) => resolve(folder, name)) }
+}
+
+export async function patches(args: string[]): Promise<number> {
+  const { values, positionals } = parseOptions(args, {
+    apply: flag,
+    base: { type: 'string' },
+    range: { type: 'string' },
+    ...TRAILER_FLAGS,
+  })
+  const stray = Object.keys(TRAILER_FLAGS).find((name) => values[name as keyof typeof TRAILER_FLAGS])
+  if (stray && !values.apply) throw new UsageError(`--${stray} goes with --apply.`)
+  if (values.apply && values.base !== undefined) throw new UsageError('--apply commits on HEAD, so it takes no --base.')
+  const source = await sourceOf(values.C, positionals, values.range)
+  const repository = await Repository.openHere(values.C)
+  const survey = await repository.engine.survey(source, values.apply ? 'HEAD' : (values.base ?? null))
+  if (survey.surveyed.length + survey.problems.length === 0) survey.problems.push('There are no patches in that.')
+  if (!values.json) printSurvey(survey)
+  for (const problem of survey.problems) complain(problem)
+
+  if (!values.apply || survey.problems.length > 0) {
+    if (values.apply) complain('Nothing was applied.')
+    if (values.json) printJson(asJson(survey))
+    return survey.problems.length > 0 ? EXIT.failed : EXIT.done
+  }
+  const newest = survey.surveyed.filter(({ series }) => series.isNewest)
+  for (const { series } of newest.filter(({ series }) => series.missing.length > 0)) {
+    complain(
+      `"${series.title}" is applied without its missing ${series.missing.length > 1 ? 'parts' : 'part'} ${listOf(series.missing.map(String), 10)}.`,
+    )
+  }
+  const { signoff, 'reviewed-by': reviewed, 'acked-by': acked, 'tested-by': tested } = values
+  const options = {
+    'signed-off-by': signoff,
+    'reviewed-by': reviewed,
+    'acked-by': acked,
+    'tested-by': tested,
+    collected: !values['no-reply-trailers'],
+  }
+  const keys = newest.flatMap(({ patches }) => patches.map(({ mail }) => mail.key))
+  const action: Action = { ...actionOf('apply-series', options), operands: keys, mails: survey.mails }
+  return carryOut(repository, action, await repository.engine.preview(action), {
+    json: values.json,
+    abridges: true,
+    toJson: (applied) => ({ ...asJson(survey), applied }),
+  })
+}

@@ -1,0 +1,68 @@
+import { dirname, join } from 'node:path'
+import { dialog, type OpenDialogOptions } from 'electron'
+import writeAtomically from 'write-file-atomic'
+import { tryPatches } from '../main/patches/applicability'
+import { looksLikePatches } from '../main/patches/intake/files'
+import { gitIn } from '../main/reader'
+import { asBytes } from '../shared/bytes'
+import type { REVIEW_APP_CALLS } from '../shared/calls/review'
+import type { Api } from '../shared/ipc'
+import type { AppShell } from './shell'
+
+const CHOOSERS: Record<string, OpenDialogOptions> = {
+  files: { title: 'Import patches', properties: ['openFile', 'multiSelections'] },
+  folder: { title: 'Import a folder of patches', properties: ['openDirectory'] },
+  output: { title: 'Export the patches to', properties: ['openDirectory', 'createDirectory'] },
+}
+
+const EXPORTS = { eml: { name: 'Mail', extensions: ['eml'] }, markdown: { name: 'Markdown', extensions: ['md'] } }
+
+export function reviewHandlers({ window, send, repository }: AppShell): Api<keyof typeof REVIEW_APP_CALLS> {
+  let checking = new AbortController()
+  return {
+    importPatches: async (source) => {
+      const { engine, reviewStore } = repository()
+      const { fresh, ...result } = await engine.takeIn(source)
+      await reviewStore.add(fresh)
+      return { ...result, added: fresh.length }
+    },
+    choosePatchPaths: async (kind) => {
+      const options = { ...CHOOSERS[kind], defaultPath: repository().location.root }
+      return (await dialog.showOpenDialog(window, options)).filePaths
+    },
+    looksLikePatches,
+    removeSeries: async (id) => {
+      const { engine, reviewStore } = repository()
+      await reviewStore.remove(await engine.keysOfSeries(id))
+    },
+    reviews: () => repository().reviewStore.reviews(),
+    saveReview: (key, review) => repository().reviewStore.saveReview(key, review),
+    checkSeries: async (id, chosenBase, round) => {
+      const { engine, location } = repository()
+      checking.abort()
+      const { signal } = (checking = new AbortController())
+      const { base, trials } = await engine.trialsOfSeries(id, chosenBase)
+      const results = await tryPatches(gitIn(location.root, asBytes('')), base.oid, trials, {
+        signal,
+        onResult: (at, result) => send({ kind: 'applicability', round, key: trials[at]!.key, result }),
+      })
+      return { label: base.label, isComplete: results.length === trials.length }
+    },
+    stopChecking: () => Promise.resolve(checking.abort()),
+    exportReview: async (keys, format) => {
+      const { engine, reviewStore, location } = repository()
+      const { title, text } = await engine.composeReview(keys, await reviewStore.reviews(), format)
+      const name = `review-${title
+        .replace(/[^\p{L}\p{N}]+/gu, '-')
+        .slice(0, 50)
+        .replace(/^-|-$/g, '')}.${EXPORTS[format].extensions[0]}`
+      const { filePath } = await dialog.showSaveDialog(window, {
+        title: 'Save the review',
+        defaultPath: join(dirname(location.root), name),
+        filters: [EXPORTS[format]],
+      })
+      if (filePath) await writeAtomically(filePath, text)
+      return filePath || null
+    },
+  }
+}

@@ -1,0 +1,65 @@
+import { diffOf, type PatchFile } from '../../shared/review/mail'
+import { splitDiff } from '../../shared/review/split-diff'
+import { bytesOf, textOf } from '../buffers'
+import type { Git } from '../git/git'
+
+const MOST_COMMITS_SEARCHED = 20_000
+
+/** What a patch does, without the context and the line numbers that depend on where it is applied. */
+function essenceOf(files: readonly PatchFile[]): string {
+  const changes = files.map(({ path, body, isBinary }) =>
+    [path, ...(isBinary ? [] : (body.match(/^[+-].*/gm) ?? []))].join('\n'),
+  )
+  return changes.sort().join('\n')
+}
+
+/** Finds patches among the newest commits of a history, even where later commits have changed the same lines again. */
+export class RecentCommits {
+  private bySubject: Promise<Map<string, string[]>> | undefined
+
+  constructor(
+    private readonly git: Git,
+    private readonly tip: string | null,
+  ) {}
+
+  async holds({ subject, files }: { subject: string; files: PatchFile[] }): Promise<boolean> {
+    const bySubject = await (this.bySubject ??= this.list())
+    if (bySubject.has(`Revert "${subject}"`) || diffOf(files) === '') return false
+    for (const oid of (bySubject.get(subject) ?? []).slice(0, 5)) {
+      const args = [
+        'diff-tree',
+        '-p',
+        '-M',
+        '--root',
+        '--no-commit-id',
+        '--no-color',
+        '--no-ext-diff',
+        '--no-textconv',
+        oid,
+      ]
+      const lines = bytesOf(await this.git.output(args))
+        .split('\n')
+        .slice(0, -1)
+      if (essenceOf(splitDiff(lines, 0).files) === essenceOf(files)) return true
+    }
+    return false
+  }
+
+  private async list(): Promise<Map<string, string[]>> {
+    const bySubject = new Map<string, string[]>()
+    if (!this.tip) return bySubject
+    const args = [
+      'rev-list',
+      '--no-merges',
+      `--max-count=${MOST_COMMITS_SEARCHED}`,
+      '--encoding=UTF-8',
+      '--format=%s',
+      this.tip,
+      '--',
+    ]
+    for (const [, oid, subject] of textOf(await this.git.output(args)).matchAll(/^commit (\w+)\n(.*)$/gm)) {
+      bySubject.set(subject!, [...(bySubject.get(subject!) ?? []), oid!])
+    }
+    return bySubject
+  }
+}

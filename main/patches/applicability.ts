@@ -1,0 +1,176 @@
+// Applies patches to an index in a scratch repository, step by step as `git am --3way` would.
+import { mkdir, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { asBytes, type Bytes } from '../../shared/bytes'
+import { diffOf, type PatchFile } from '../../shared/review/mail'
+import type { Applicability } from '../../shared/review/views'
+import { bufferOf, bytesOf, splitNul } from '../buffers'
+import { readContent } from '../disk/inspect'
+import { Git } from '../git/git'
+import { PLAIN_INDEX, withTemporaryFolder } from '../git/scratch'
+import { copyGitFolder } from '../plan/rehearsal/copy-git-folder'
+import { reasonIn } from '../plan/rehearsal/failure'
+import { RecentCommits } from './already-applied'
+
+/** Beyond this, a series that was applied as one commit is not recognised. */
+const LONGEST_SQUASH = 50
+
+export interface Trial {
+  subject: string
+  files: PatchFile[]
+}
+
+const found = (status: Applicability['status']): Applicability => ({ status, conflicts: [] })
+
+class Bench {
+  private tree = ''
+
+  constructor(
+    private readonly git: Git,
+    private readonly otherIndex: string,
+  ) {}
+
+  private run(args: string[], options: Parameters<Git['attempt']>[1] = {}) {
+    return this.git.attempt([...PLAIN_INDEX, '-c', 'core.quotePath=false', ...args], options)
+  }
+
+  private async writeTree(env: Record<string, string> = {}): Promise<string> {
+    return (await this.run(['write-tree', '--missing-ok'], { env })).stdout.toString().trim()
+  }
+
+  private apply(diff: string, options: string[], env: Record<string, string> = {}) {
+    return this.run(['apply', '--whitespace=nowarn', ...options], { input: bufferOf(diff), env })
+  }
+
+  async startAt(commit: string | null): Promise<void> {
+    await this.git.output([...PLAIN_INDEX, 'read-tree', commit ?? '--empty'])
+    this.tree = await this.writeTree()
+  }
+
+  async appliesBackwards(diff: string): Promise<boolean> {
+    return (await this.apply(diff, ['--cached', '--check', '--reverse'])).status === 0
+  }
+
+  /** Gives Git's complaint if the patch does not apply as it is. */
+  async applyPlainly(diff: string): Promise<string | null> {
+    const { status, stderr } = await this.apply(diff, ['--cached'])
+    return status === 0 ? null : stderr
+  }
+
+  /** Takes the index as the new state. False if that is the old one. */
+  async advance(): Promise<boolean> {
+    const before = this.tree
+    return (this.tree = await this.writeTree()) !== before
+  }
+
+  /** Null if the blobs that the patch was made against are not here. */
+  async mergeThreeWay(diff: string): Promise<Applicability['conflicts'] | null> {
+    const env = { GIT_INDEX_FILE: this.otherIndex }
+    await rm(this.otherIndex, { force: true })
+    if ((await this.apply(diff, [`--build-fake-ancestor=${this.otherIndex}`])).status !== 0) return null
+    const ancestor = await this.writeTree(env)
+    if ((await this.apply(diff, ['--cached'], env)).status !== 0) return null
+    const merge = await this.run([
+      '-c',
+      'merge.directoryRenames=false',
+      'merge-recursive',
+      ancestor,
+      '--',
+      this.tree,
+      await this.writeTree(env),
+    ])
+    const records = splitNul((await this.run(['ls-files', '-z', '--unmerged'])).stdout)
+    const paths = [...new Set(records.map((record) => asBytes(record.slice(record.indexOf('\t') + 1))))]
+    const conflicts = await Promise.all(paths.map(async (path) => ({ path, lines: await this.markersIn(path) })))
+    await rm(this.git.folder, { recursive: true })
+    await mkdir(this.git.folder)
+    if (merge.status !== 0) await this.run(['read-tree', this.tree])
+    return merge.status !== 0 && conflicts.length === 0 ? null : conflicts
+  }
+
+  private async markersIn(path: Bytes): Promise<number[]> {
+    const lines = bytesOf((await readContent(this.git, path)) ?? new Uint8Array()).split('\n')
+    return lines.flatMap((line, at) => (line.startsWith('<<<<<<< ') ? [at + 1] : []))
+  }
+}
+
+function placesIn(complaint: string, { files }: Trial): Applicability['conflicts'] {
+  const text = bytesOf(Buffer.from(complaint))
+  return files.flatMap(({ path, oldPath }) => {
+    const name = oldPath ?? path
+    const lines = text
+      .split('\n')
+      .filter((line) => line.startsWith(`error: patch failed: ${name}:`))
+      .map((line) => Number(line.split(':').at(-1)))
+    return lines.length > 0 || text.includes(`${name}: `) || text.includes(`'${name}'`) ? [{ path, lines }] : []
+  })
+}
+
+async function tryOne(bench: Bench, commits: RecentCommits, trial: Trial): Promise<Applicability> {
+  const diff = diffOf(trial.files)
+  const isInHistory = await commits.holds(trial)
+  // A patch that only adds lines can apply a second time.
+  if (isInHistory && (await bench.appliesBackwards(diff))) return found('applied')
+  const complaint = await bench.applyPlainly(diff)
+  if (complaint === null) return found((await bench.advance()) ? 'clean' : 'applied')
+  if (isInHistory || (await bench.appliesBackwards(diff))) return found('applied')
+  const conflicts = await bench.mergeThreeWay(diff)
+  if (conflicts?.length === 0) return found((await bench.advance()) ? 'three-way' : 'applied')
+  if (conflicts) return { status: 'conflict', conflicts }
+  return {
+    status: 'conflict',
+    conflicts: placesIn(complaint, trial),
+    reason: reasonIn(bytesOf(Buffer.from(complaint))),
+  }
+}
+
+/** How many patches from the start are there already as a whole, though the first no longer shows by itself. */
+async function squashedCount(bench: Bench, trials: readonly Trial[]): Promise<number> {
+  for (let count = trials.length <= LONGEST_SQUASH ? trials.length : 0; count > 1; count--) {
+    if (
+      await bench.appliesBackwards(
+        trials
+          .slice(0, count)
+          .map(({ files }) => diffOf(files))
+          .join(''),
+      )
+    )
+      return count
+  }
+  return 0
+}
+
+export interface TrialOptions {
+  onResult?: (index: number, result: Applicability) => void
+  signal?: AbortSignal
+}
+
+/** Each patch is tried on top of those before it; one that conflicts is left out. Nothing in the repository changes. */
+export function tryPatches(
+  git: Git,
+  base: string | null,
+  trials: Trial[],
+  { onResult, signal }: TrialOptions = {},
+): Promise<Applicability[]> {
+  return withTemporaryFolder(async (folder) => {
+    const [GIT_DIR, GIT_WORK_TREE] = [await copyGitFolder(git, join(folder, 'common.git'), false), join(folder, 'work')]
+    await mkdir(GIT_WORK_TREE)
+    const bench = new Bench(
+      new Git(GIT_WORK_TREE, { GIT_DIR, GIT_WORK_TREE, GIT_LFS_SKIP_SMUDGE: '1' }),
+      join(folder, 'other-index'),
+    )
+    const commits = new RecentCommits(git, base)
+    await bench.startAt(base)
+    const results: Applicability[] = []
+    let squashed = 0
+    for (const [at, trial] of trials.entries()) {
+      if (signal?.aborted) break
+      let result = at < squashed ? found('applied') : await tryOne(bench, commits, trial)
+      if (at === 0 && result.status === 'conflict' && (squashed = await squashedCount(bench, trials)) > 0)
+        result = found('applied')
+      results.push(result)
+      onResult?.(at, result)
+    }
+    return results
+  })
+}

@@ -1,0 +1,149 @@
+// The mail that Pathlight writes: patches for `git am`, and a reviewer's reply.
+import libmime from 'libmime'
+import { toBytes, toText, type Bytes } from '../../shared/bytes'
+import { parsePatch } from '../../shared/patch/parse'
+import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../shared/review/mail'
+import { VERDICTS, type Review } from '../../shared/review/notes'
+import { decodeCharset, decodeHeader } from './intake/mime'
+
+const UTF8 = ['MIME-Version: 1.0', 'Content-Type: text/plain; charset=UTF-8', 'Content-Transfer-Encoding: 8bit']
+const LINES_QUOTED = 6
+
+const oneLine = (text: string) => text.replace(/[\0-\x1f\x7f\u2028\u2029]+/g, ' ').trim()
+const isPlain = (text: string) => /^[ -~]*$/.test(text) && !text.includes('=?')
+const encoded = (text: string) => (isPlain(text) ? text : libmime.encodeWord(text, 'Q', 52))
+
+const inQuotes = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`
+
+/** Git takes quotes off a name even after decoding it. */
+const forGit = ({ name, email }: Person): Person => ({
+  name: !isPlain(name) && /["\\(]/.test(name) ? inQuotes(name) : name,
+  email,
+})
+
+function addressOf({ name, email }: Person): string {
+  const text = oneLine(name)
+  const phrase = /^[\w '-]*$/.test(text) ? text : isPlain(text) ? inQuotes(text) : encoded(text)
+  return `${phrase} <${oneLine(email).replace(/[<>]/g, '')}>`.trim()
+}
+
+export interface Outgoing extends Pick<Mail, 'author' | 'date' | 'subject' | 'message'> {
+  files: PatchFile[]
+}
+
+/** For `git am --keep --keep-cr --patch-format=mboxrd`. */
+export function composeMailbox(patches: readonly Outgoing[]): Bytes {
+  const mails = patches.map(({ author, date, subject, message, files }) => {
+    // Git would take such a line for the start of the patch, or for a header of its own.
+    const text = message
+      .replace(/^(?=diff -|Index: |--- *\S|---\s*$)/gm, ' ')
+      .replace(/^(?=(From|Subject|Date):|\[PATCH)/, ' ')
+      .replace(/^(?=>*From )/gm, '>')
+    const headers = [
+      `From: ${addressOf(forGit(author))}`,
+      ...(Date.parse(date.replace(/\(.*\)/, '')) >= 0 ? [`Date: ${oneLine(date)}`] : []),
+      `Subject: ${encoded(oneLine(subject))}`,
+    ]
+    return (
+      toBytes(
+        ['From pathlight Mon Sep 17 00:00:00 2001', ...headers, ...UTF8, '', ...(text ? [text] : []), '---', ''].join(
+          '\n',
+        ),
+      ) + diffOf(files)
+    )
+  })
+  return mails.join('\n') as Bytes
+}
+
+interface Excerpt {
+  path: string
+  place: string
+  /** The lines of the diff up to the one that the comment is on. */
+  quoted: string[]
+  text: string
+}
+
+function excerptsOf({ files }: Mail, { comments }: Review): Excerpt[] {
+  return files.flatMap((file) => {
+    const { hunks, lines } = parsePatch(file.body)
+    const own = comments.filter(({ path, line }) => path === file.path && lines[line]).sort((a, b) => a.line - b.line)
+    return own.map(({ line, text }, at) => {
+      const hunk = hunks.findLast((each) => each.lines.from <= line)!
+      const previous = own[at - 1]?.line ?? -1
+      const from = Math.max(hunk.lines.from, line + 1 - LINES_QUOTED, Math.min(previous + 1, line))
+      const shown = lines
+        .slice(from, line + 1)
+        .map(({ kind, content }) => ({ context: ' ', added: '+', removed: '-' })[kind] + content.replace(/\r$/, ''))
+      const opening = previous < hunk.lines.from ? [`${hunk.header} ${hunk.heading}`.trimEnd()] : []
+      const { newNumber, oldNumber } = lines[line]!
+      const place = newNumber === null ? `removed line ${oldNumber}` : `line ${newNumber}`
+      return {
+        path: toText(file.path),
+        place,
+        quoted: [...opening, ...shown].map((each) => decodeCharset(each)),
+        text: text.trim(),
+      }
+    })
+  })
+}
+
+const quote = (lines: string[]) => lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n')
+
+/** An .eml that a mail program opens as a draft. */
+export function composeReply(mail: Mail, review: Review, reviewer: Person | null): string {
+  const { id, references, addresses, fullSubject, subject, author, date, message } = mail
+  const subjectLine = `Re: ${oneLine(fullSubject || subject).replace(/^(re: *)+/i, '')}`
+  const raw = (value: string) =>
+    isPlain(value.replaceAll('=?', '')) ? oneLine(value) : libmime.encodeWords(decodeHeader(value), 'Q', 52)
+  const bracketed = (each: string) => `<${each.replace(/[^!-~]/g, '')}>`
+  const headers = [
+    reviewer && `From: ${addressOf(reviewer)}`,
+    addresses.from && `To: ${raw(addresses.from)}`,
+    addresses.others && `Cc: ${raw(addresses.others)}`,
+    `Subject: ${encoded(subjectLine)}`,
+    id && `In-Reply-To: ${bracketed(id)}`,
+    id && `References: ${[...references, id].map(bracketed).join(' ')}`,
+    `Date: ${new Date().toUTCString().replace('GMT', '+0000')}`,
+    'X-Unsent: 1',
+    ...UTF8,
+  ].filter(Boolean) as string[]
+
+  const excerpts = excerptsOf(mail, review)
+  const paragraphs = [
+    [
+      author.email && `${date && `On ${oneLine(date)}, `}${author.name} wrote:`,
+      quote((message || subject).split('\n').slice(0, LINES_QUOTED * 2)),
+    ]
+      .filter(Boolean)
+      .join('\n'),
+    review.remark.trim(),
+    ...excerpts.flatMap(({ path, quoted, text }, at) => [
+      quote([...(path === excerpts[at - 1]?.path ? [] : [`+++ b/${oneLine(path)}`]), ...quoted]),
+      text,
+    ]),
+  ]
+  const text = `${headers.map((header) => libmime.foldLines(header)).join('\n')}\n\n${paragraphs.filter(Boolean).join('\n\n')}\n`
+  return text.replace(/\r?\n/g, '\r\n')
+}
+
+const escapeMarkdown = (text: string) => oneLine(text).replace(/[\\`*_[\]<>#|~&]/g, '\\$&')
+
+export function composeMarkdown(reviewed: readonly { mail: Mail; review: Review }[]): string {
+  const sections = reviewed.flatMap(({ mail, review }) => [
+    `## ${escapeMarkdown(mail.fullSubject || mail.subject)}`,
+    [
+      mail.author.email && `By ${escapeMarkdown(formatPerson(mail.author))}.`,
+      review.verdict && `**${VERDICTS[review.verdict]}.**`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+    review.remark.trim(),
+    ...excerptsOf(mail, review).flatMap(({ path, place, quoted, text }) => {
+      const fence = '`'.repeat(
+        Math.max(3, ...quoted.flatMap((line) => line.match(/`+/g) ?? []).map(({ length }) => length + 1)),
+      )
+      return [`### ${escapeMarkdown(path)}, ${place}`, [`${fence}diff`, ...quoted, fence].join('\n'), text]
+    }),
+  ])
+  return `${sections.filter(Boolean).join('\n\n')}\n`
+}

@@ -1,0 +1,71 @@
+import type { Bytes } from '../../shared/bytes'
+import { PathTable } from '../../shared/pathspec/path-table'
+import { ProblemError } from '../../shared/problem'
+import { whitespaceErrors } from '../../shared/review/lints'
+import type { Mail, PatchFile } from '../../shared/review/mail'
+import { collectedTrailers, threadMails, type Series, type Threads } from '../../shared/review/series'
+import { isSignedOffBy } from '../../shared/review/trailers'
+import type { PatchRow } from '../../shared/review/views'
+import { memo } from '../engine/memo'
+import type { Reader } from '../reader'
+import { withoutRepeats } from './intake'
+
+export const pathsOf = ({ path, oldPath }: PatchFile): Bytes[] => (oldPath ? [path, oldPath] : [path])
+
+/** A set of mails, threaded, with what is worked out from them once. */
+export class Inbox {
+  readonly threads: Threads
+  /** Every path that a patch touches. */
+  readonly table: PathTable
+  private readonly places = new Map<string, { mail: Mail; series: Series }>()
+  private readonly rows = new Map<Mail, Omit<PatchRow, 'matching'>>()
+
+  constructor(readonly mails: readonly Mail[]) {
+    this.threads = threadMails(mails)
+    this.table = PathTable.of(new Set(mails.flatMap(({ files }) => files.flatMap(pathsOf))))
+    for (const series of this.threads.series) {
+      for (const mail of [series.cover, ...series.patches]) if (mail) this.places.set(mail.key, { mail, series })
+    }
+  }
+
+  find(key: string): { mail: Mail; series: Series } {
+    const place = this.places.get(key)
+    if (!place) throw new ProblemError('That patch is no longer in the inbox.')
+    return place
+  }
+
+  collected(patch: Mail): string[] {
+    return collectedTrailers(this.threads, this.find(patch.key).series, patch)
+  }
+
+  rowOf(patch: Mail): Omit<PatchRow, 'matching'> {
+    const { key, subject, index, author, damage, files, message } = patch
+    const row = this.rows.get(patch) ?? {
+      ...{ key, subject, index, author, damage },
+      files: files.length,
+      whitespaceErrors: files.flatMap(whitespaceErrors).length,
+      lacksSignOff: !damage && !isSignedOffBy(message, author),
+      collected: this.collected(patch).length,
+    }
+    this.rows.set(patch, row)
+    return row
+  }
+}
+
+const loaders = new WeakMap<Reader, () => Promise<Inbox>>()
+
+function loaderFor(reader: Reader): () => Promise<Inbox> {
+  const batch = memo((name: string) => reader.inboxBatch(name))
+  const whole = memo(
+    async (names: string) =>
+      new Inbox(withoutRepeats((await Promise.all(names.split('/').filter(Boolean).map(batch))).flat())),
+    1,
+  )
+  return async () => whole((await reader.inboxBatches()).join('/'))
+}
+
+/** What is stored now. Only the batches that are new since the last call are read. */
+export function storedInbox(reader: Reader): Promise<Inbox> {
+  if (!loaders.has(reader)) loaders.set(reader, loaderFor(reader))
+  return loaders.get(reader)!()
+}

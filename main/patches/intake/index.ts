@@ -1,0 +1,121 @@
+import { promisify } from 'node:util'
+import { gunzip } from 'node:zlib'
+import { asBytes, toBytes, visible, type Bytes } from '../../../shared/bytes'
+import type { PatchSource } from '../../../shared/calls/review'
+import { ProblemError } from '../../../shared/problem'
+import type { Mail } from '../../../shared/review/mail'
+import { decodeText } from '../../../shared/saved-text'
+import { formatSize, messageOf } from '../../../shared/wording'
+import { bufferOf, bytesOf } from '../../buffers'
+import type { Reader } from '../../reader'
+import { holdsDiff } from './body'
+import type { PatchInput } from './files'
+import { LIMITS, TooLarge } from './limits'
+import { splitMailbox } from './mailbox'
+import { mailsIn, plainDiff } from './to-mail'
+
+export interface Intake {
+  mails: Mail[]
+  /** What could not be read at all. A damaged patch is among the mails, and carries its own report. */
+  problems: string[]
+}
+
+const MOST_UNPACKED = Symbol('the limit was reached')
+
+async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | typeof MOST_UNPACKED> {
+  if (content[0] !== 0x1f || content[1] !== 0x8b) return bytesOf(content)
+  try {
+    return bytesOf(await promisify(gunzip)(content, { maxOutputLength: Math.max(1, room) }))
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return MOST_UNPACKED
+    throw new Error(`its gzip data is damaged (${messageOf(error)})`, { cause: error })
+  }
+}
+
+/** Takes off what a terminal, an old Mac or a padding editor has put on every line. */
+function withoutDressing(content: Bytes): Bytes {
+  let text: string = content.includes('\n') ? content : content.replaceAll('\r', '\n')
+  if (/^\x1b\[[\d;]*mdiff --git /m.test(text)) text = text.replace(/\x1b\[[\d;]*m/g, '')
+  const padding = /^diff --git .*[^ \r\n]( +)\r?$/m.exec(text)?.[1]
+  return asBytes(padding ? text.replace(new RegExp(` {${padding.length}}(?=\r?(\n|$))`, 'g'), '') : text)
+}
+
+async function readInput(
+  { name, isIncidental }: PatchInput,
+  content: Bytes,
+  { mails, problems }: Intake,
+): Promise<void> {
+  const raws = splitMailbox(content)
+  if (mails.length + raws.length > LIMITS.mails) throw new TooLarge(`${visible(name)} holds too many mails.`)
+  const tooLarge = `it is over ${formatSize(LIMITS.mailBytes)}`
+  if (raws.length === 0 && holdsDiff(content)) {
+    if (content.length > LIMITS.mailBytes) throw new Error(tooLarge)
+    mails.push(plainDiff(content, name))
+  } else if (raws.length === 0 && !isIncidental)
+    throw new Error(content.trim() === '' ? 'it is empty' : 'it holds neither mail nor a diff')
+  for (const raw of raws) {
+    try {
+      if (raw.text.length > LIMITS.mailBytes) throw new Error(tooLarge)
+      mails.push(...(await mailsIn(raw, name)))
+    } catch (error) {
+      problems.push(`${visible(name)}, line ${raw.line}: this mail was left out, since ${messageOf(error)}.`)
+    }
+  }
+}
+
+/** The same mail twice counts once, and a sound copy wins over a damaged one. */
+export function withoutRepeats(mails: readonly Mail[]): Mail[] {
+  const byKey = new Map<string, Mail>()
+  for (const mail of mails)
+    if (!byKey.has(mail.key) || (byKey.get(mail.key)!.damage && !mail.damage)) byKey.set(mail.key, mail)
+  return [...byKey.values()]
+}
+
+async function readInputs(inputs: PatchInput[], problems: string[] = []): Promise<Intake> {
+  const intake: Intake = { mails: [], problems }
+  let room = LIMITS.bytes
+  for (const input of inputs) {
+    try {
+      const content = await unpacked(input, room)
+      if (content === MOST_UNPACKED || (room -= content.length) < 0)
+        throw new TooLarge(`${visible(input.name)} is too large.`)
+      // Telling UTF-16 by its NULs takes a pass over all of it, which a large mailbox is spared.
+      await readInput(
+        input,
+        withoutDressing(decodeText(content, { mayHoldNuls: content.length > LIMITS.mailBytes })),
+        intake,
+      )
+    } catch (error) {
+      if (error instanceof TooLarge) throw error
+      if (!input.isIncidental)
+        problems.push(`Cannot read ${visible(input.name)}: ${messageOf(error).replace(/\.$/, '')}.`)
+    }
+  }
+  return { ...intake, mails: withoutRepeats(intake.mails) }
+}
+
+export const readContent = (name: string, content: Bytes): Promise<Intake> =>
+  readInputs([{ name, content: bufferOf(content), isIncidental: false }])
+
+async function readRange(reader: Reader, typed: string): Promise<Intake> {
+  const range = typed.includes('..') ? typed : `HEAD..${typed}`
+  const exported = await reader.rangeAsMail(range, LIMITS.bytes)
+  if (exported === null) throw new TooLarge(`${visible(typed)} is too large.`)
+  const { mails, problems } = await readInputs([{ name: typed, content: exported.mailbox, isIncidental: true }])
+  if (mails.length === 0) {
+    throw new ProblemError(
+      `${visible(range)} holds no commits with changes.`,
+      'Name a branch that HEAD does not contain, or a range such as main..topic.',
+    )
+  }
+  return { problems, mails: mails.map((mail) => ({ ...mail, seriesTitle: typed, base: exported.base })) }
+}
+
+/** Throws `TooLarge` past the limits, and then gives nothing. */
+export async function takeIn(reader: Reader, source: PatchSource): Promise<Intake> {
+  if (source.kind === 'range') return readRange(reader, source.range.trim())
+  if (source.kind === 'text') return readContent('Pasted text', toBytes(source.text))
+  const { inputs, problems, isTooLarge } = await reader.patchFiles(source.paths)
+  if (isTooLarge) throw new TooLarge('These files are too large, or too many.')
+  return readInputs(inputs, problems)
+}

@@ -1,0 +1,55 @@
+import { asBytes, type Bytes } from '../../../shared/bytes'
+
+/** A `From ` line with a header below it. Unless it comes first, it needs a time and a year, or a commit's id. */
+const SEPARATOR =
+  /(?:(?<![^])From[ \xc2].*|^From (?:\S.{0,200} \d\d:\d\d(?::\d\d)? .{0,12}\d{4}.{0,12}|[0-9a-f]{40,64} .*))\r*\n(?=(?:[ \t\r]*\n)*[!-9;-~]+:)/gm
+const HEADER_BLOCK = /^(?:[!-9;-~]+:.*\r*\n(?:[ \t].*\r*\n)*)+/
+const MAIL_HEADER = /^(From|Subject|Message-Id):/im
+
+export interface RawMail {
+  text: Bytes
+  /** Of its first line in the file, from 1. */
+  line: number
+  /** The id in the `From ` line of format-patch, which tells a commit from its amended self. */
+  envelope: string
+}
+
+function newlinesIn(text: string, from: number, to: number): number {
+  let count = 0
+  for (let at = text.indexOf('\n', from); at >= 0 && at < to; at = text.indexOf('\n', at + 1)) count++
+  return count
+}
+
+const blankStart = (text: string) => /^(?:[ \t\r]*\n)*/.exec(text.slice(0, 4096))![0].length
+
+export const startsWithHeaders = (text: string): boolean =>
+  MAIL_HEADER.test(HEADER_BLOCK.exec(text.slice(0, 100_000))?.[0] ?? '')
+
+/** The mails of an mbox, or the one that the text is. None if it is no mail. */
+export function splitMailbox(content: Bytes): RawMail[] {
+  const separators = [...content.matchAll(SEPARATOR)]
+  const start = blankStart(content)
+  const isBare = separators[0]?.index !== start && startsWithHeaders(content.slice(start))
+  // An .eml may quote a whole patch, `From ` line and all.
+  if (isBare) return [{ text: asBytes(content.slice(start)), line: 1 + newlinesIn(content, 0, start), envelope: '' }]
+
+  const mails: RawMail[] = []
+  let [line, counted] = [1, 0]
+  for (let at = 0; at < separators.length; at++) {
+    const { index, 0: separator } = separators[at]!
+    const begin = index + separator.length + blankStart(content.slice(index + separator.length))
+    const isInside = (next: RegExpExecArray | undefined) => {
+      const boundary = /^Content-Type: *multipart\/[^]{0,200}?boundary="?([^";\r\n]+)/im.exec(
+        content.slice(begin, Math.min(begin + 20_000, next?.index ?? 0)),
+      )?.[1]
+      return boundary !== undefined && next !== undefined && content.indexOf(`--${boundary}--`, begin) > next.index
+    }
+    // A patch that is attached as it is brings its own `From ` line.
+    while (isInside(separators[at + 1])) at++
+    line += newlinesIn(content, counted, begin)
+    counted = begin
+    const text = content.slice(begin, separators[at + 1]?.index).replace(/^>(>*From )/gm, '$1')
+    mails.push({ text: asBytes(text), line, envelope: /^From ([0-9a-f]{40,64}) /.exec(separator)?.[1] ?? '' })
+  }
+  return mails
+}

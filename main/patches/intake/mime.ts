@@ -1,0 +1,110 @@
+import { buffer } from 'node:stream/consumers'
+import { Splitter } from '@zone-eu/mailsplit'
+import type { MimeNode, SplitterChunk } from '@zone-eu/mailsplit/lib/types'
+import libmime from 'libmime'
+import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../shared/bytes'
+import type { Person } from '../../../shared/review/mail'
+import { bufferOf, bytesOf } from '../../buffers'
+
+export interface Part {
+  type: string
+  charset: string
+  /** Null for the text of the mail itself. */
+  filename: string | null
+  /** Without its transfer encoding, but still in its charset: a patch has to keep its bytes. */
+  content: Bytes
+  /** The line of the mail that it starts at, from 0; null if its lines are not the mail's. */
+  line: number | null
+}
+
+export interface Message {
+  /** Unfolded and not decoded, by lower-case name. */
+  headers: Map<string, string>
+  parts: Part[]
+}
+
+/** Text that is valid UTF-8 is taken as that whatever it claims, since files get saved again without their headers changing. */
+export function decodeCharset(content: string, charset = ''): string {
+  const asUtf8 = toText(asBytes(content))
+  if (!hasStrayBytes(asUtf8) && (asUtf8 !== content || !/2022|utf-?7/i.test(charset))) return asUtf8
+  const legacy = /^(|utf-?8|(us-)?ascii|unknown.*)$/i.test(charset) ? 'windows-1252' : charset
+  return libmime.decodeWord(legacy, 'B', bufferOf(content).toString('base64'))
+}
+
+export const decodeHeader = (value: string, charset = ''): string =>
+  libmime
+    .decodeWords(decodeCharset(value, charset))
+    .replace(/[\0-\x1f\x7f ]+/g, ' ')
+    .trim()
+
+/** `Name <address>`, `"Last, First" <address>`, `address (Name)` or a bare address. */
+export function parsePerson(value: string, charset = ''): Person {
+  const [, name = '', email = value] = /^(.*)<([^<>]*)>[^<>]*$/.exec(value) ?? []
+  const [, bare, comment] = name === '' ? (/^\s*(\S+@\S+)\s*\((.*)\)\s*$/.exec(email) ?? []) : []
+  const unquoted = (comment ?? name).replace(/"((?:[^"\\]|\\.)*)"/g, (_, inside: string) =>
+    inside.replace(/\\(.)/g, '$1'),
+  )
+  const address = decodeHeader(bare ?? email, charset)
+  return { name: decodeHeader(unquoted, charset) || address, email: address }
+}
+
+async function decoded(node: MimeNode, chunks: Buffer[]): Promise<Bytes> {
+  const raw = Buffer.concat(chunks)
+  const isEncoded = node.encoding === 'base64' || node.encoding === 'quoted-printable'
+  const content = bytesOf(isEncoded ? await buffer(node.getDecoder().end(raw)) : raw)
+  return node.flowed ? asBytes(libmime.decodeFlowed(content, node.delSp)) : content
+}
+
+export async function parseMessage(text: Bytes): Promise<Message> {
+  const bodies = new Map<MimeNode, Buffer[]>()
+  const splitter = new Splitter({ ignoreEmbedded: true })
+  for await (const chunk of splitter.end(bufferOf(text)) as AsyncIterable<SplitterChunk>) {
+    if (chunk.type === 'node') bodies.set(chunk, [])
+    else if (chunk.type === 'body') bodies.get(chunk.node)?.push(chunk.value)
+  }
+  const [root] = bodies.keys()
+  const head = root ? bytesOf(root.getHeaders()) : ''
+  const fields = [...head.replace(/\r*\n[ \t]+/g, ' ').matchAll(/^([!-9;-~]+):(.*)/gm)]
+  const headers = new Map(
+    fields.reverse().map(([, name, value]) => [name!.toLowerCase(), value!.replace(/^[ \t]+|[ \t]+$/g, '')]),
+  )
+
+  const leaves = [...bodies].filter(([node]) => !node.multipart)
+  const parts = await Promise.all(
+    leaves.map(async ([node, chunks]): Promise<Part> => {
+      const isAsWritten =
+        node.root && !node.flowed && node.encoding !== 'base64' && node.encoding !== 'quoted-printable'
+      const type = node.contentType || 'text/plain'
+      const isAttached = !node.root && (node.disposition === 'attachment' || !/^text\/(plain|html)$/.test(type))
+      return {
+        type,
+        charset: node.charset || '',
+        filename: node.filename || (isAttached ? 'attachment' : null),
+        content: await decoded(node, chunks),
+        line: isAsWritten ? head.split('\n').length - 1 : null,
+      }
+    }),
+  )
+  return { headers, parts }
+}
+
+const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', nbsp: ' ', '#39': "'" }
+
+/** For a mail that has no plain text. What it quotes is left out, so that nothing in it counts as the writer's. */
+export function textOfHtml(html: string): string {
+  let depth = 0
+  const pieces = html
+    .replace(/\s+/g, ' ')
+    .split(/(<[^<>]*>)/)
+    .map((piece) => {
+      const [, closes, tag = ''] = /^<(\/?)([\w!]*)/.exec(piece) ?? []
+      if (/^(blockquote|style|script|head)$/i.test(tag)) depth = Math.max(0, depth + (closes ? -1 : 1))
+      if (depth > 0) return ''
+      return closes === undefined ? piece : /^(br|p|div|li|tr|blockquote)$/i.test(tag) ? '\n' : ''
+    })
+  return pieces
+    .join('')
+    .replace(/&(#?\w+);/g, (entity, name: string) => ENTITIES[name] ?? entity)
+    .replace(/ ?\n ?/g, '\n')
+    .replace(/\n{3,}/g, '\n\n')
+}

@@ -1,0 +1,172 @@
+import type { Bytes } from '../../shared/bytes'
+import type { PatchSource } from '../../shared/calls/review'
+import { parsePatch } from '../../shared/patch/parse'
+import { DiffRows } from '../../shared/patch/rows'
+import { completeElement } from '../../shared/pathspec/completion'
+import { PathspecError } from '../../shared/pathspec/error'
+import { matchPathspec } from '../../shared/pathspec/match'
+import { AT_TOP, parsePathspec } from '../../shared/pathspec/parse'
+import { whitespaceErrors } from '../../shared/review/lints'
+import type { Mail, PatchFile } from '../../shared/review/mail'
+import { NO_REVIEW, type Reviews } from '../../shared/review/notes'
+import type { FileRow, InboxView, MailDetail } from '../../shared/review/views'
+import type { QueryContext } from '../engine/queries'
+import { pathSource } from '../engine/sources'
+import { checkPathspec } from '../history/known-paths'
+import { composeMarkdown, composeReply } from './compose'
+import { Inbox, pathsOf, storedInbox } from './inbox'
+import { takeIn } from './intake'
+import { baseFor, trialsOn } from './trials'
+
+const layouts = new WeakMap<PatchFile, DiffRows>()
+
+function rowsOf(file: PatchFile): DiffRows {
+  if (!layouts.has(file)) layouts.set(file, new DiffRows(parsePatch(file.isBinary ? ('' as Bytes) : file.body)))
+  return layouts.get(file)!
+}
+
+function fileRow(file: PatchFile, matches: boolean): FileRow {
+  const { header, body, ...facts } = file
+  const [, from, to] = /^old mode (\d+)\nnew mode (\d+)/m.exec(header) ?? []
+  const [, ...numbers] = [...body.matchAll(/^@@ -(\d+),?(\d*) \+(\d+),?(\d*)/gm)].at(-1) ?? []
+  const [oldStart = 0, oldCount = 0, newStart = 0, newCount = 0] = numbers.map(Number)
+  const digits = String(Math.max(oldStart + oldCount, newStart + newCount)).length
+  return { ...facts, rows: rowsOf(file).counts.unified, digits, modeChange: from ? `${from} → ${to}` : null, matches }
+}
+
+export function reviewQueries({ state, place }: QueryContext) {
+  const stored = async () => storedInbox((await state()).reader)
+
+  /** Null for an invalid pathspec. With no elements every file matches. */
+  async function matcher({ table }: Inbox, elements: string[]): Promise<((file: PatchFile) => boolean) | null> {
+    if (elements.length === 0) return () => true
+    try {
+      const pathspec = parsePathspec(elements, { ...AT_TOP, roots: place.roots })
+      const selected = new Set((await matchPathspec(pathSource((await state()).reader, table), pathspec)).paths())
+      return (file) => pathsOf(file).some((path) => selected.has(path))
+    } catch (error) {
+      if (error instanceof PathspecError) return null
+      throw error
+    }
+  }
+
+  return {
+    async inbox(elements: string[], areas: string[][]): Promise<InboxView> {
+      const inbox = await stored()
+      const matches = (await matcher(inbox, elements)) ?? (() => true)
+      const source = pathSource((await state()).reader, inbox.table)
+      const current = inbox.threads.series.filter(({ isNewest }) => isNewest).flatMap(({ patches }) => patches)
+      const countIn = async (area: string[]) => {
+        const isInside = await matcher(inbox, area)
+        return isInside && current.filter(({ files }) => files.some(isInside)).length
+      }
+      return {
+        series: inbox.threads.series.map(({ cover, patches, ...facts }) => {
+          const { author, time } = cover ?? patches[0]!
+          const rows = patches.map((patch) => ({ ...inbox.rowOf(patch), matching: patch.files.filter(matches).length }))
+          return { ...facts, coverKey: cover?.key ?? null, author, time, patches: rows }
+        }),
+        report: elements.length > 0 ? await checkPathspec({ source, isComplete: true }, place, elements) : null,
+        areas: await Promise.all(areas.map(countIn)),
+      }
+    },
+
+    completeInboxPath: async (typed: string) => completeElement((await stored()).table, typed),
+
+    async mailDetail(key: string, elements: string[]): Promise<MailDetail> {
+      const inbox = await stored()
+      const { mail } = inbox.find(key)
+      const matches = (await matcher(inbox, elements)) ?? (() => true)
+      const { kind, subject, author, time, message, notes, source, damage, files } = mail
+      return {
+        ...{ key, kind, subject, author, time, message, notes, source, damage },
+        collected: inbox.collected(mail),
+        replies: (inbox.threads.replies.get(key) ?? []).map(({ key, author, time, message }) => ({
+          key,
+          author,
+          time,
+          message,
+        })),
+        whitespaceErrors: files.flatMap(whitespaceErrors),
+        files: files.map((file) => fileRow(file, matches(file))),
+      }
+    },
+
+    async patchRows(key: string, path: Bytes, start: number, count: number) {
+      const file = (await stored()).find(key).mail.files.find((each) => each.path === path)
+      return file ? rowsOf(file).slice('unified', start, count) : []
+    },
+
+    async rangeDiff(olderId: string, newerId: string): Promise<string> {
+      const inbox = await stored()
+      const soundIn = (id: string) => inbox.find(id).series.patches.filter(({ damage }) => !damage)
+      return (await state()).reader.rangeDiff(soundIn(olderId), soundIn(newerId))
+    },
+
+    /** Reads mail without storing it, and tells which of it the inbox lacks. */
+    async takeIn(source: PatchSource) {
+      const [{ mails, problems }, inbox] = await Promise.all([takeIn((await state()).reader, source), stored()])
+      const known = new Map(inbox.mails.map((mail) => [mail.key, mail]))
+      const isFresh = ({ key, damage }: Mail) => !known.has(key) || (known.get(key)!.damage !== null && !damage)
+      return {
+        fresh: mails.filter(isFresh),
+        known: mails.filter((mail) => !isFresh(mail)).length,
+        problems: [...problems, ...mails.flatMap(({ damage }) => damage ?? [])],
+        firstKey: mails.find(({ kind }) => kind !== 'reply')?.key ?? null,
+      }
+    },
+
+    /** With its replies. */
+    async keysOfSeries(id: string): Promise<string[]> {
+      const inbox = await stored()
+      const { cover, patches } = inbox.find(id).series
+      const own = [...(cover ? [cover] : []), ...patches]
+      return [...own, ...own.flatMap(({ key }) => inbox.threads.replies.get(key) ?? [])].map(({ key }) => key)
+    },
+
+    async trialsOfSeries(id: string, chosenBase: string | null) {
+      const [current, { series }] = [await state(), (await stored()).find(id)]
+      const base = await baseFor(current, series, chosenBase)
+      return { base, trials: await trialsOn(current, base.oid, series.patches) }
+    },
+
+    async composeReview(keys: string[], reviews: Reviews, format: 'eml' | 'markdown') {
+      const inbox = await stored()
+      const reviewed = keys.map((key) => ({ mail: inbox.find(key).mail, review: reviews[key] ?? NO_REVIEW }))
+      const { mail, review } = reviewed[0]!
+      const text =
+        format === 'eml'
+          ? composeReply(mail, review, await (await state()).reader.identity())
+          : composeMarkdown(reviewed)
+      return { title: keys.length > 1 ? inbox.find(mail.key).series.title : mail.subject, text }
+    },
+
+    /** For the command line, which stores nothing: the series in some mail, and how each applies. */
+    async survey(source: PatchSource, chosenBase: string | null) {
+      const current = await state()
+      const { mails, problems } = await takeIn(current.reader, source)
+      const inbox = new Inbox(mails)
+      const surveyed = []
+      for (const series of inbox.threads.series) {
+        const base = await baseFor(current, series, chosenBase)
+        const trials = await trialsOn(current, base.oid, series.patches)
+        const results = await current.reader.applicability(base.oid, trials)
+        const patches = trials.map((mail, at) => ({
+          mail,
+          row: inbox.rowOf(inbox.find(mail.key).mail),
+          collected: inbox.collected(mail),
+          ...results[at]!,
+        }))
+        surveyed.push({ series, base, patches })
+      }
+      return {
+        mails,
+        surveyed,
+        problems: [
+          ...problems,
+          ...inbox.threads.series.flatMap(({ patches }) => patches.flatMap(({ damage }) => damage ?? [])),
+        ],
+      }
+    },
+  }
+}

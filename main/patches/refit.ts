@@ -1,0 +1,96 @@
+// Saving a patch can change its line ends or its encoding, and nothing in it says so. The files that it is for tell.
+import { createHash } from 'node:crypto'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../shared/bytes'
+import { isSubmodule } from '../../shared/entry'
+import { parsePatch } from '../../shared/patch/parse'
+import type { Mail, PatchFile } from '../../shared/review/mail'
+import { bufferOf, bytesOf } from '../buffers'
+import type { RepositoryState } from '../engine/state'
+import { decodeCharset } from './intake/mime'
+
+const isLegacy = ({ body, isBinary }: PatchFile) => !isBinary && /[\x80-\xff]/.test(body) && hasStrayBytes(toText(body))
+
+/** Null unless each hunk fits at the very line that it names. */
+function applyExactly(content: string, { body }: PatchFile): string | null {
+  const old = content.split(/(?<=\n)/)
+  const { hunks, lines } = parsePatch(body)
+  let [result, at] = ['', 0]
+  for (const hunk of hunks) {
+    result += old.slice(at, hunk.oldOffset).join('')
+    at = hunk.oldOffset
+    for (const { kind, content, terminated } of lines.slice(hunk.lines.from, hunk.lines.to)) {
+      const line = content + (terminated ? '\n' : '')
+      if (kind !== 'added' && old[at++] !== line) return null
+      if (kind !== 'removed') result += line
+    }
+  }
+  return result + old.slice(at).join('')
+}
+
+/** The header names the blob that the patch makes, which settles any doubt. */
+function makesNamedBlob(content: string, file: PatchFile): boolean {
+  const [named, result] = [/^index \w+\.\.(\w+)/m.exec(file.header)?.[1], applyExactly(content, file)]
+  if (named === undefined || result === null) return false
+  const idBy = (algorithm: string) =>
+    createHash(algorithm).update(`blob ${result.length}\0`).update(bufferOf(result)).digest('hex')
+  return ['sha1', 'sha256'].some((algorithm) => idBy(algorithm).startsWith(named))
+}
+
+function withReturns({ body, ...file }: PatchFile, hasReturn: (line: string) => boolean): PatchFile {
+  const lines = body.split('\n')
+  const restored = lines.map((line, at) =>
+    /^[ +-]/.test(line) && !lines[at + 1]?.startsWith('\\') && hasReturn(line) ? `${line}\r` : line,
+  )
+  return { ...file, body: asBytes(restored.join('\n')) }
+}
+
+function withItsLineEnds(file: PatchFile, content: string): PatchFile {
+  if (file.isBinary || file.body.includes('\r\n')) return file
+  const crlf = withReturns(file, () => true)
+  if (makesNamedBlob(content, crlf)) return crlf
+  const lines = content.split('\n').slice(0, -1)
+  const known = new Set(lines)
+  const isMostlyCrlf = lines.filter((line) => line.endsWith('\r')).length * 2 > lines.length
+  return withReturns(file, (line) => {
+    const [withIt, without] = [known.has(`${line.slice(1)}\r`), known.has(line.slice(1))]
+    return line[0] === '+' || withIt === without ? isMostlyCrlf : withIt
+  })
+}
+
+function refitFile(given: PatchFile, content: string, cameWithCrlf: boolean): PatchFile {
+  const fit = (file: PatchFile) => (cameWithCrlf ? withItsLineEnds(file, content) : file)
+  const file = fit(given)
+  if (!isLegacy(given)) return file
+  const utf8 = fit({ ...given, body: toBytes(decodeCharset(given.body)) })
+  const findsItsLines = ({ body }: PatchFile) =>
+    parsePatch(body).lines.every((line) => line.kind === 'added' || content.includes(line.content))
+  return makesNamedBlob(content, utf8) || (findsItsLines(utf8) && !findsItsLines(file)) ? utf8 : file
+}
+
+/** The files of each patch, with the line ends and the encoding that they need on top of `base`. */
+export async function refit(
+  state: RepositoryState,
+  base: string | null,
+  patches: readonly Mail[],
+): Promise<PatchFile[][]> {
+  const isDoubtful = ({ cameWithCrlf, files }: Mail) => cameWithCrlf || files.some(isLegacy)
+  const doubted = new Set(patches.filter(isDoubtful).flatMap(({ files }) => files.map(({ path }) => path)))
+  /** As the patches so far leave them, where that is known. */
+  const contents = new Map<Bytes, string>()
+  const contentOf = async (path: Bytes) => {
+    const entry = contents.has(path) ? null : (await state.tree(base)).entry(path)
+    return contents.get(path) ?? (entry && !isSubmodule(entry) ? bytesOf(await state.reader.blobOf(entry.oid)) : '')
+  }
+  const refitted: PatchFile[][] = []
+  for (const { files, cameWithCrlf } of patches) {
+    const own = [...files]
+    for (const [at, file] of files.entries()) {
+      if (!doubted.has(file.path) || file.isBinary) continue
+      const content = file.change === 'add' ? '' : await contentOf(file.oldPath ?? file.path)
+      own[at] = refitFile(file, content, cameWithCrlf)
+      contents.set(file.path, applyExactly(content, own[at]) ?? content)
+    }
+    refitted.push(own)
+  }
+  return refitted
+}

@@ -1,0 +1,75 @@
+import { mkdir, readdir, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { randomUUID } from 'node:crypto'
+import * as z from 'zod'
+import { mailSchema, type Mail } from '../../shared/review/mail'
+import { reviewSchema, type Review, type Reviews } from '../../shared/review/notes'
+import { commonDirOf } from '../disk/git-folder'
+import { nullIfMissing } from '../disk/inspect'
+import type { Git } from '../git/git'
+import { SettingsFile, readVersioned, writeVersioned } from '../stores/versioned-file'
+
+const BATCH = { version: 1, schema: z.object({ mails: z.array(mailSchema) }) }
+const NOTES = {
+  version: 1,
+  schema: z.object({ reviews: z.record(z.string(), reviewSchema) }),
+  defaults: { reviews: {} },
+}
+/** Small enough that reading one does not hold up the main process. */
+const MAILS_PER_BATCH = 100
+
+/** The imported mail and what the reviewer has said of it. Linked worktrees share them. */
+export class ReviewStore {
+  private readonly inbox: string
+  private readonly notes: SettingsFile<{ reviews: Reviews }>
+
+  constructor(
+    commonDir: string,
+    private readonly onDamage?: (keptAt: string) => void,
+  ) {
+    this.inbox = join(commonDir, 'pathlight', 'inbox')
+    this.notes = new SettingsFile(join(commonDir, 'pathlight', 'reviews.json'), NOTES, onDamage)
+  }
+
+  /** Oldest first. A batch never changes, so its name stands for its content. */
+  async batches(): Promise<string[]> {
+    return ((await readdir(this.inbox).catch(nullIfMissing)) ?? []).filter((name) => name.endsWith('.json')).sort()
+  }
+
+  async read(batch: string): Promise<Mail[]> {
+    return (await readVersioned(join(this.inbox, batch), BATCH, this.onDamage))?.mails ?? []
+  }
+
+  async add(mails: readonly Mail[], stamp = String(Date.now())): Promise<void> {
+    await mkdir(this.inbox, { recursive: true })
+    for (let at = 0; at < mails.length; at += MAILS_PER_BATCH) {
+      const name = `${stamp}-${String(at).padStart(5, '0')}-${randomUUID().slice(0, 8)}.json`
+      await writeVersioned(join(this.inbox, name), BATCH, { mails: mails.slice(at, at + MAILS_PER_BATCH) })
+    }
+  }
+
+  /** Their reviews stay, for the day that they are imported again. */
+  async remove(keys: readonly string[]): Promise<void> {
+    const unwanted = new Set(keys)
+    for (const batch of await this.batches()) {
+      const mails = await this.read(batch)
+      const kept = mails.filter(({ key }) => !unwanted.has(key))
+      if (kept.length === mails.length) continue
+      await this.add(kept, batch.split('-').slice(0, 2).join('-'))
+      await rm(join(this.inbox, batch))
+    }
+  }
+
+  async reviews(): Promise<Reviews> {
+    return (await this.notes.read()).reviews
+  }
+
+  async saveReview(key: string, review: Review): Promise<void> {
+    await this.notes.update(({ reviews }) => ({ reviews: { ...reviews, [key]: review } }))
+  }
+}
+
+const storeOf = async (git: Git) => new ReviewStore(await commonDirOf(git))
+
+export const readInboxBatches = async (git: Git) => (await storeOf(git)).batches()
+export const readInboxBatch = async (git: Git, batch: string) => (await storeOf(git)).read(batch)

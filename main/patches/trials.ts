@@ -1,0 +1,29 @@
+import { visible } from '../../shared/bytes'
+import { shortOid } from '../../shared/entry'
+import { ProblemError } from '../../shared/problem'
+import type { Mail } from '../../shared/review/mail'
+import type { Series } from '../../shared/review/series'
+import type { RepositoryState } from '../engine/state'
+import { refit } from './refit'
+
+/** The base that was chosen; or else the series' own `base-commit`, if it is here; or else HEAD. */
+export async function baseFor(state: RepositoryState, { base }: Pick<Series, 'base'>, chosen: string | null) {
+  if (chosen !== null && chosen !== 'HEAD') {
+    const oid = await state.reader.resolve(chosen, 'commit')
+    if (!oid)
+      throw new ProblemError(`${visible(chosen)} is no commit of this repository.`, 'Name a branch, a tag or a commit.')
+    return { oid, label: visible(chosen) }
+  }
+  const own = chosen === null && base ? await state.reader.resolve(base, 'commit') : null
+  if (own) return { oid: own, label: `its base-commit, ${shortOid(own)}` }
+  return {
+    oid: state.branch.commit,
+    label: chosen === null && base ? `HEAD, since its base-commit ${shortOid(base)} is not here` : 'HEAD',
+  }
+}
+
+/** The sound patches among these, ready to be tried on `base`. */
+export async function trialsOn(state: RepositoryState, base: string | null, patches: readonly Mail[]): Promise<Mail[]> {
+  const sound = patches.filter(({ damage }) => !damage)
+  return (await refit(state, base, sound)).map((files, at) => ({ ...sound[at]!, files }))
+}

@@ -1,0 +1,46 @@
+import * as z from 'zod'
+import type { DiffRow } from '../diff'
+import type { Completion } from '../pathspec/completion'
+import { reviewSchema, type Reviews } from '../review/notes'
+import type { Applicability, ImportResult, InboxView, MailDetail } from '../review/views'
+import { bytesSchema } from '../schemas'
+import { call, page } from './call'
+
+const key = z.string().regex(/^[0-9a-f]{20}$/)
+const elements = z.array(z.string())
+
+export const patchSourceSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('paths'), paths: z.array(z.string()) }),
+  z.object({ kind: z.literal('text'), text: z.string() }),
+  /** A branch, or `A..B`. */
+  z.object({ kind: z.literal('range'), range: z.string() }),
+])
+export type PatchSource = z.infer<typeof patchSourceSchema>
+
+export const REVIEW_ENGINE_CALLS = {
+  inbox: call<InboxView>()(elements, z.array(elements)),
+  completeInboxPath: call<Completion[]>()(z.string()),
+  mailDetail: call<MailDetail>()(key, elements),
+  patchRows: call<DiffRow[]>()(key, bytesSchema, ...page),
+  /** Of two series, the older first. */
+  rangeDiff: call<string>()(key, key),
+}
+
+export const REVIEW_APP_CALLS = {
+  importPatches: call<ImportResult>()(patchSourceSchema),
+  /** Empty if the dialog is cancelled. */
+  choosePatchPaths: call<string[]>()(z.enum(['files', 'folder', 'output'])),
+  /** Whether what was dropped is for the inbox, and no repository to open. */
+  looksLikePatches: call<boolean>()(z.string()),
+  removeSeries: call<void>()(key),
+  reviews: call<Reviews>()(),
+  saveReview: call<void>()(key, reviewSchema),
+  /** Tries a series on a base, or with null on its own, and sends an event for each patch. A new call ends the last. */
+  checkSeries: call<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
+  stopChecking: call<void>()(),
+  /** Gives the file's path, or null if the dialog is cancelled. */
+  exportReview: call<string | null>()(z.array(key).min(1), z.enum(['eml', 'markdown'])),
+}
+
+/** `round` is that of the `checkSeries` call. */
+export type ReviewEvent = { kind: 'applicability'; round: number; key: string; result: Applicability }

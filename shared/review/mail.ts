@@ -1,0 +1,62 @@
+import * as z from 'zod'
+import { bytesSchema } from '../schemas'
+
+const personSchema = z.object({ name: z.string(), email: z.string() })
+export type Person = z.infer<typeof personSchema>
+
+export const formatPerson = ({ name, email }: Person): string => (name && name !== email ? `${name} <${email}>` : email)
+
+const fileSchema = z.object({
+  path: bytesSchema,
+  /** The source of a rename or a copy. */
+  oldPath: bytesSchema.nullable(),
+  change: z.enum(['add', 'delete', 'modify', 'rename', 'copy']),
+  isBinary: z.boolean(),
+  /** In Git's form, whatever made the diff. */
+  header: bytesSchema,
+  /** The hunks, or the binary data. */
+  body: bytesSchema,
+  added: z.number(),
+  removed: z.number(),
+})
+export type PatchFile = z.infer<typeof fileSchema>
+
+/** A mail, or a plain diff, as it is kept in the inbox. */
+export const mailSchema = z.object({
+  /** The same however often, and in whichever form, it is imported. */
+  key: z.string(),
+  kind: z.enum(['patch', 'cover', 'reply']),
+  /** The file, range or paste that it came from. */
+  source: z.string(),
+  id: z.string().nullable(),
+  /** Oldest first; the last is what it replies to. */
+  references: z.array(z.string()),
+  /** The From, To and Cc headers as they came, for a reply. */
+  addresses: z.object({ from: z.string(), others: z.string() }),
+  author: personSchema,
+  /** The author's date as it was written; empty if there is none. */
+  date: z.string(),
+  /** When it was sent, in seconds. */
+  time: z.number(),
+  fullSubject: z.string(),
+  subject: z.string(),
+  version: z.number(),
+  /** From `[PATCH i/n]`; a patch with no number is 1 of 1. */
+  index: z.number(),
+  total: z.number(),
+  /** The commit message below the subject, or all the text of a cover letter or a reply. */
+  message: z.string(),
+  /** What stands between `---` and the diff. */
+  notes: z.string(),
+  base: z.string().nullable(),
+  files: z.array(fileSchema),
+  /** It came with CRLF throughout, which may have swallowed the carriage returns that its files really have. */
+  cameWithCrlf: z.boolean(),
+  /** Why it cannot be applied. */
+  damage: z.string().nullable(),
+  /** For a series made from a branch or a range. */
+  seriesTitle: z.string().optional(),
+})
+export type Mail = z.infer<typeof mailSchema>
+
+export const diffOf = (files: readonly PatchFile[]): string => files.map(({ header, body }) => header + body).join('')

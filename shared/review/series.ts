@@ -1,0 +1,198 @@
+import type { Mail } from './mail'
+import { trailersGivenIn, trailersOf, uniqueTrailers } from './trailers'
+
+export interface Series {
+  /** The key of its first mail. */
+  id: string
+  title: string
+  version: number
+  total: number
+  cover: Mail | null
+  /** In order, damaged ones too. */
+  patches: Mail[]
+  /** The numbers of the parts that are not there. */
+  missing: number[]
+  base: string | null
+  /** The same for all versions of one piece of work. */
+  topic: string
+  isNewest: boolean
+}
+
+export interface Threads {
+  series: Series[]
+  /** By the key of the patch or cover letter that they answer, oldest first. */
+  replies: Map<string, Mail[]>
+}
+
+const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
+const folderOf = ({ source }: Mail) => source.replace(/[^/\\]*\.(patch|diff|eml)$/, '')
+const plain = (subject: string) =>
+  subject
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
+  const groups = new Map<string, T[]>()
+  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item)
+  return groups
+}
+
+/** What the parts of one sending have in common: the mail that they all descend from, or nothing if unthreaded. */
+function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail, string> {
+  const topOf = (mail: Mail): Mail => {
+    let top = mail
+    for (;;) {
+      const { index } = top
+      const above = top.references
+        .flatMap((id) => byId.get(id) ?? [])
+        .findLast((each) => each.kind !== 'reply' && shapeOf(each) === shapeOf(mail) && each.index < index)
+      if (!above) return top
+      top = above
+    }
+  }
+  const tops = new Map(parts.map((mail) => [mail, topOf(mail)]))
+  const followed = new Set(parts.filter((mail) => tops.get(mail) !== mail).map((mail) => tops.get(mail)))
+  const anchorOf = (top: Mail) => {
+    if (top.index === 0) return followed.has(top) ? top.id! : ''
+    // Each part of a deep thread answers the one before, which may be missing; the references still reach the first.
+    const known = top.references.findLastIndex((id) => byId.has(id))
+    return top.references[known + 1] ?? top.references.at(-1) ?? (followed.has(top) ? top.id! : '')
+  }
+  return new Map(parts.map((mail) => [mail, anchorOf(tops.get(mail)!)]))
+}
+
+/** Where a number comes twice there are several series. A part joins the one that it is most like. */
+function separate(parts: Mail[]): Mail[][] {
+  const groups: { mails: Mail[]; taken: Set<number> }[] = []
+  for (const mail of parts.toSorted((a, b) => a.index - b.index)) {
+    const distance = ({ mails }: (typeof groups)[number]) => {
+      const last = mails.at(-1)!
+      return (
+        (folderOf(last) === folderOf(mail) ? 0 : 2e10) +
+        (last.author.email === mail.author.email ? 0 : 1e10) +
+        Math.abs(mail.time - last.time)
+      )
+    }
+    const isStranger = (group: (typeof groups)[number]) => distance(group) >= 3e10
+    const open = groups.filter(
+      (group) => !group.taken.has(mail.index) && (mail.references.length > 0 || !isStranger(group)),
+    )
+    const group =
+      open.sort((a, b) => distance(a) - distance(b))[0] ?? groups[groups.push({ mails: [], taken: new Set() }) - 1]!
+    group.mails.push(mail)
+    group.taken.add(mail.index)
+  }
+  return groups.map(({ mails }) => mails)
+}
+
+function toSeries(mails: Mail[]): Series {
+  const first = mails[0]!
+  const patches = mails.filter(({ kind }) => kind === 'patch')
+  const present = new Set(patches.map(({ index }) => index))
+  const hasTitle = first.kind === 'patch' || (first.subject !== '' && !first.subject.includes('*** SUBJECT HERE ***'))
+  return {
+    id: first.key,
+    title: first.seriesTitle ?? (hasTitle ? first : (patches[0] ?? first)).subject,
+    version: first.version,
+    total: first.total,
+    cover: first.kind === 'cover' ? first : null,
+    patches,
+    missing: Array.from({ length: first.total }, (_, at) => at + 1).filter((index) => !present.has(index)),
+    base: mails.find(({ base }) => base)?.base ?? null,
+    topic: first.key,
+    isNewest: true,
+  }
+}
+
+const firstOf = ({ cover, patches }: Series): Mail => cover ?? patches[0]!
+
+function isRerollOf(newer: Series, older: Series): boolean {
+  const [later, earlier] = [firstOf(newer), firstOf(older)]
+  const isSameAuthor = later.author.email === earlier.author.email
+  const isSameTitle = plain(newer.title) === plain(older.title)
+  if (newer.version === older.version)
+    return isSameTitle && (later.seriesTitle !== undefined || (isSameAuthor && /\bRESEND\b/i.test(later.fullSubject)))
+  const answersIt = [older.cover, ...older.patches].some((mail) => mail?.id && later.references.includes(mail.id))
+  const subjects = new Set(older.patches.map(({ subject }) => plain(subject)))
+  const shared = newer.patches.filter(({ subject }) => subjects.has(plain(subject))).length
+  const overlaps = shared > 0 && shared * 2 >= Math.min(subjects.size, newer.patches.length)
+  return isSameAuthor
+    ? isSameTitle || answersIt || overlaps
+    : isSameTitle && (answersIt || overlaps) && (answersIt || newer.total > 1)
+}
+
+function linkVersions(all: Series[]): void {
+  const byAge = all.toSorted((a, b) => a.version - b.version || firstOf(a).time - firstOf(b).time)
+  for (const [at, series] of byAge.entries()) {
+    const first = firstOf(series)
+    if (series.version === 1 && first.seriesTitle === undefined && !/\bRESEND\b/i.test(first.fullSubject)) continue
+    const older = byAge.slice(0, at).filter((each) => isRerollOf(series, each))
+    const topic = (older.findLast(({ title }) => plain(title) === plain(series.title)) ?? older.at(-1))?.topic
+    if (topic === undefined) continue
+    for (const each of byAge.slice(0, at)) if (each.topic === topic) each.isNewest = false
+    series.topic = topic
+  }
+}
+
+/** A damaged patch gives way to a sound copy of it. */
+function withoutReplaced(parts: Mail[]): Mail[] {
+  const slotOf = (mail: Mail) => [shapeOf(mail), mail.index, mail.author.email, mail.subject].join('\0')
+  const sound = new Set(parts.filter(({ damage }) => !damage).map(slotOf))
+  return parts.filter((mail) => !mail.damage || !sound.has(slotOf(mail)))
+}
+
+function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['replies'] {
+  const subjectOf = (reply: Mail): Mail | undefined => {
+    const seen = new Set<Mail>()
+    let mail: Mail | undefined = reply
+    while (mail?.kind === 'reply' && !seen.has(mail)) {
+      seen.add(mail)
+      const child: Mail = mail
+      const known = child.references.findLastIndex((id) => byId.has(id))
+      const candidates = byId.get(child.references[known] ?? '') ?? []
+      mail = candidates.find((each) => each.version === child.version) ?? candidates[0]
+      // What it really answers is missing. If that was another patch, its trailers are not for this one.
+      if (
+        mail &&
+        known < child.references.length - 1 &&
+        (mail.index !== child.index || shapeOf(mail) !== shapeOf(child))
+      )
+        return undefined
+    }
+    return mail?.kind === 'reply' ? undefined : mail
+  }
+  const replies = mails.filter(({ kind }) => kind === 'reply').sort((a, b) => a.time - b.time)
+  return groupBy(replies, (reply) => subjectOf(reply)?.key ?? '')
+}
+
+/** Series come in the order in which their first mails were given. */
+export function threadMails(mails: readonly Mail[]): Threads {
+  const byId = groupBy(
+    mails.filter(({ id }) => id),
+    ({ id }) => id!,
+  )
+  const parts = withoutReplaced(mails.filter(({ kind }) => kind !== 'reply'))
+  const anchors = anchorsOf(parts, byId)
+  const isAlone = (mail: Mail) => mail.total === 1 && mail.index === 1 && anchors.get(mail) === ''
+  const covered = new Set(parts.filter((mail) => mail.index === 0 && anchors.get(mail) === '').map(shapeOf))
+  const sendings = groupBy(parts, (mail) =>
+    isAlone(mail) && !covered.has(shapeOf(mail))
+      ? mail.key
+      : `${shapeOf(mail)} ${anchors.get(mail)} ${mail.seriesTitle}`,
+  )
+  const position = new Map(mails.map((mail, at) => [mail, at]))
+  const series = [...sendings.values()].flatMap(separate).map(toSeries)
+  series.sort((a, b) => position.get(firstOf(a))! - position.get(firstOf(b))!)
+  linkVersions(series)
+  return { series, replies: repliesIn(mails, byId) }
+}
+
+/** Those given in replies to the patch, and to the cover letter, which count for the whole series. */
+export function collectedTrailers({ replies }: Threads, { cover }: Series, patch: Mail): string[] {
+  const given = [patch, cover]
+    .flatMap((mail) => (mail && replies.get(mail.key)) ?? [])
+    .flatMap(({ message }) => trailersGivenIn(message))
+  const own = uniqueTrailers(trailersOf(patch.message))
+  return uniqueTrailers([...own, ...given]).slice(own.length)
+}

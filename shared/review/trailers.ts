@@ -1,0 +1,61 @@
+import { formatPerson, type Person } from './mail'
+
+const TRAILER = /^([A-Za-z][\w-]*): +(\S.*)$/
+const GIVEN =
+  /^(Reviewed|Acked|Tested)-by: *([^<>]*<[^\s<>@]+@[^\s<>]+>(?: +(?:#.*|\[.*\]|\(.*\)))?|[^\s<>@]+@[^\s<>]+)\s*$/i
+/** Below these a mail holds someone else's words, though not marked with `>`. */
+const FOREIGN =
+  /^(-- |-+ ?(Original|Forwarded) message ?-+|_{20,}|Begin forwarded message:|From: .*\n(Sent|Date): .*|diff --git .*)$/im
+
+export const uniqueTrailers = (trailers: readonly string[]): string[] =>
+  [
+    ...new Map(
+      trailers.toReversed().map((trailer) => [trailer.toLowerCase().replace(/[\s"]+/g, ''), trailer]),
+    ).values(),
+  ].sort((a, b) => trailers.indexOf(a) - trailers.indexOf(b))
+
+const lastParagraph = (message: string) =>
+  message
+    .trimEnd()
+    .split(/\n\s*\n/)
+    .at(-1)!
+    .split('\n')
+
+/** As in Git, the last paragraph counts if it is all trailers, or if it has a sign-off and is at least a quarter so. */
+export function trailersOf(message: string): string[] {
+  const lines = lastParagraph(message)
+    .join('\n')
+    .replace(/\n[ \t]+/g, ' ')
+    .split('\n')
+  const trailers = lines.filter((line) => TRAILER.test(line)).map((line) => line.replace(TRAILER, '$1: $2').trimEnd())
+  const isSigned = trailers.some((line) => line.startsWith('Signed-off-by: '))
+  return trailers.length === lines.length || (isSigned && trailers.length * 4 >= lines.length) ? trailers : []
+}
+
+/** The Reviewed-by, Acked-by and Tested-by that the writer of a reply gives, and does not merely quote. */
+export function trailersGivenIn(reply: string): string[] {
+  const own = reply.slice(0, FOREIGN.exec(reply)?.index)
+  return own.split('\n').flatMap((line) => {
+    const [, key, value] = GIVEN.exec(line.replaceAll('\u00a0', ' ')) ?? []
+    return key ? [`${key[0]!.toUpperCase()}${key.slice(1).toLowerCase()}-by: ${value!.trim().replace(/ +/g, ' ')}`] : []
+  })
+}
+
+export function withTrailers(message: string, added: readonly string[]): string {
+  const own = uniqueTrailers(trailersOf(message))
+  const fresh = uniqueTrailers([...own, ...added]).slice(own.length)
+  if (fresh.length === 0) return message
+  return [message.trimEnd(), fresh.join('\n')].filter(Boolean).join(own.length > 0 ? '\n' : '\n\n')
+}
+
+export const trailerBy = (key: string, person: Person): string => `${key}: ${formatPerson(person)}`
+
+export function isSignedOffBy(message: string, { name, email }: Person): boolean {
+  const signOffs = message
+    .split('\n')
+    .filter((line) => /^signed-off-by:/i.test(line))
+    .map((line) => line.toLowerCase())
+  return signOffs.some(
+    (line) => line.includes(email.toLowerCase()) || (name !== '' && line.includes(name.toLowerCase())),
+  )
+}

@@ -1,0 +1,65 @@
+// What the window is told of the inbox.
+import type { Bytes } from '../bytes'
+import type { PathspecReport } from '../history/files'
+import type { WhitespaceError } from './lints'
+import type { Mail, PatchFile, Person } from './mail'
+import type { Series } from './series'
+
+export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'index' | 'author' | 'damage'> {
+  files: number
+  /** How many of them the pathspec matches. */
+  matching: number
+  whitespaceErrors: number
+  lacksSignOff: boolean
+  collected: number
+}
+
+export interface SeriesRow extends Omit<Series, 'cover' | 'patches'> {
+  coverKey: string | null
+  author: Person
+  time: number
+  /** All of them, matching or not. */
+  patches: PatchRow[]
+}
+
+export interface InboxView {
+  series: SeriesRow[]
+  /** Null with no pathspec. */
+  report: PathspecReport | null
+  /** For each area that was asked about, the number of patches that touch it; null if its pathspec is invalid. */
+  areas: (number | null)[]
+}
+
+export interface FileRow extends Omit<PatchFile, 'header' | 'body'> {
+  rows: number
+  digits: number
+  modeChange: string | null
+  matches: boolean
+}
+
+export interface MailDetail extends Pick<
+  Mail,
+  'key' | 'kind' | 'subject' | 'author' | 'time' | 'message' | 'notes' | 'source' | 'damage'
+> {
+  collected: string[]
+  replies: Pick<Mail, 'key' | 'author' | 'time' | 'message'>[]
+  whitespaceErrors: WhitespaceError[]
+  files: FileRow[]
+}
+
+export interface Applicability {
+  status: 'clean' | 'three-way' | 'conflict' | 'applied'
+  /** The lines are those of the merged file, or where the patch expects its hunk. */
+  conflicts: { path: Bytes; lines: number[] }[]
+  /** Git's own words, where not even a three-way merge is possible. */
+  reason?: string
+}
+
+export interface ImportResult {
+  /** How many of the mails were new, and how many were there already. */
+  added: number
+  known: number
+  problems: string[]
+  /** Of the first patch or cover letter among them. */
+  firstKey: string | null
+}
