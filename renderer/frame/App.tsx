@@ -8,6 +8,7 @@ import { api, bridge } from '../api'
 import { RepositoryTabs } from '../desktop/RepositoryTabs'
 import { Palette } from '../palette/Palette'
 import { RemoteDialogs } from '../remotes/RemoteDialogs'
+import { importDropped } from '../review/importing'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { EmptyState } from '../ui/EmptyState'
@@ -73,11 +74,11 @@ export function App() {
     setDropTarget(true)
   }
   const onDrop = (event: DragEvent) => {
-    const [file] = event.dataTransfer.files
+    const paths = [...event.dataTransfer.files].map(bridge.pathOf)
     setDropTarget(false)
-    if (!file) return
+    if (paths.length === 0) return
     event.preventDefault()
-    attempt(api.open(bridge.pathOf(file)))
+    attempt(importDropped(paths).then((isImported) => (isImported ? undefined : api.open(paths[0]!))))
   }
 
   if (!isStarted) return null
@@ -92,7 +93,7 @@ export function App() {
           <Content workspace={workspace} />
         </>
       )}
-      {isDropTarget && <div className="drop-target">Drop a folder to open its repository</div>}
+      {isDropTarget && <div className="drop-target">Drop a repository to open it, or patches to review them</div>}
       {isSettingsOpen && <SettingsDialog />}
       <RemoteDialogs />
       <Palette />

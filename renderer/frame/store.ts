@@ -25,7 +25,7 @@ interface AppState {
   repositorySettings: RepositorySettings
   notices: Notice[]
   isSettingsOpen: boolean
-  view: 'changes' | 'history'
+  view: 'changes' | 'history' | 'review'
 }
 
 export const useApp = create<AppState>(() => ({

@@ -9,6 +9,7 @@ import { notify } from '../frame/store'
 import { commitChoices, type CommitRef } from '../refs/commit-menu'
 import type { MenuChoice } from '../ui/Menu'
 import { openDialog } from '../ui/open-dialog'
+import { askToExport } from '../review/ExportDialog'
 import { ArchiveDialog } from './ArchiveDialog'
 import { showBlame, showComparison, showFileHistory, showTree } from './open'
 
@@ -44,7 +45,11 @@ export function choicesForCommits(commits: CommitRef[]): MenuChoice[][] {
           { label: 'Browse files', onSelect: () => showTree(revision) },
           { label: 'Export archive…', onSelect: () => exportArchive(revision) },
         ]
-  return [...commitChoices(commits.map(({ oid, parents, subject }) => ({ oid, parents, subject }))), own]
+  const asPatches = { label: 'Export as patches…', onSelect: () => askToExport(`-${commits.length} ${revision}`) }
+  return [
+    ...commitChoices(commits.map(({ oid, parents, subject }) => ({ oid, parents, subject }))),
+    [...own, asPatches],
+  ]
 }
 
 export function restoreAction(oid: string, path: Bytes): Action {

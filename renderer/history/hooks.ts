@@ -3,27 +3,10 @@ import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
 import { toProblem } from '../../shared/problem'
 import { api } from '../api'
 import { generationOf, useApp } from '../frame/store'
+import { useStable } from '../ui/steady'
 import { useAnswer, type Answer } from '../ui/useAnswer'
 
 export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms))
-
-/** The same object for as long as its content is the same. */
-export function useStable<T>(value: T): T {
-  const [kept, keep] = useState(value)
-  if (JSON.stringify(kept) === JSON.stringify(value)) return kept
-  keep(value)
-  return value
-}
-
-/** The value, once it has stopped changing for a moment. */
-export function useSettled<T>(value: T, ms: number): T {
-  const [settled, settle] = useState(value)
-  useEffect(() => {
-    const timer = setTimeout(() => settle(value), ms)
-    return () => clearTimeout(timer)
-  }, [value, ms])
-  return settled
-}
 
 /**
  * Makes a call, and again when its arguments change or the repository is refreshed. The last answer stays until the

@@ -6,6 +6,7 @@ import { attempt, useApp } from '../frame/store'
 import { historyCommands } from '../history/commands'
 import { refCommands } from '../refs/commands'
 import { remoteCommands } from '../remotes/commands'
+import { reviewCommands } from '../review/commands'
 import { choose } from '../ui/Menu'
 import type { PaletteCommand } from './command'
 import { appCommands, fileCommands, viewCommands } from './window-commands'
@@ -21,6 +22,7 @@ export function allCommands(): (PaletteCommand & { group: string })[] {
     Files: fileCommands(),
     View: viewCommands(),
     History: historyCommands(),
+    Review: reviewCommands(),
     Application: [...appCommands(), ...desktopCommands()],
   }
   return Object.entries(groups)

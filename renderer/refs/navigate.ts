@@ -13,7 +13,7 @@ export function keepSidebarAside(): void {
   useCommand.subscribe(({ pinned }, before) => pinned && !before.pinned && close())
 }
 
-export function showView(view: 'changes' | 'history'): void {
+export function showView(view: 'changes' | 'history' | 'review'): void {
   useRefs.setState({ reflogOf: null, isFloating: false })
   useApp.setState({ view })
 }

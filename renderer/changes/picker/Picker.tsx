@@ -4,7 +4,7 @@ import { attempt } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'
 import { Segmented } from '../../ui/Segmented'
-import { setMode, useChanges } from '../store'
+import { setMode, setPattern, useChanges } from '../store'
 import { NameDetails } from './NameDetails'
 import { loadList, saveList } from './names'
 import { PatternDetails } from './PatternDetails'
@@ -17,6 +17,10 @@ const LIST_CHOICES = [
   { label: 'Save this list…', onSelect: () => attempt(saveList()) },
 ]
 
+function OwnSavedPatterns() {
+  return <SavedPatterns pattern={useChanges((state) => state.pattern)} onPattern={setPattern} />
+}
+
 export function Picker() {
   const mode = useChanges((state) => state.mode)
   return (
@@ -28,7 +32,7 @@ export function Picker() {
       <div className="toolbar picker-entry">
         <PickerField />
         {mode === 'pattern' ? (
-          <SavedPatterns />
+          <OwnSavedPatterns />
         ) : (
           <Menu trigger={<Button icon={FileText} label="List file" />} groups={[LIST_CHOICES]} />
         )}

@@ -4,11 +4,14 @@ import { visible } from '../../../shared/bytes'
 import { changeRepositorySettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Popover } from '../../ui/Menu'
-import { setPattern, useChanges } from '../store'
 
-function SavedList({ onDone }: { onDone: () => void }) {
+interface Props {
+  pattern: string
+  onPattern: (pattern: string) => void
+}
+
+function SavedList({ pattern, onPattern, onDone }: Props & { onDone: () => void }) {
   const saved = useApp((state) => state.repositorySettings.savedPathspecs)
-  const pattern = useChanges((state) => state.pattern.trim())
   const [name, setName] = useState('')
   const without = (unwanted: string) => saved.filter((each) => each.name !== unwanted)
   const save = (event: SyntheticEvent) => {
@@ -17,7 +20,7 @@ function SavedList({ onDone }: { onDone: () => void }) {
     onDone()
   }
   const use = (chosen: string) => {
-    setPattern(chosen)
+    onPattern(chosen)
     onDone()
   }
   return (
@@ -59,7 +62,7 @@ function SavedList({ onDone }: { onDone: () => void }) {
   )
 }
 
-export function SavedPatterns() {
+export function SavedPatterns({ pattern, onPattern }: Props) {
   const [isOpen, setOpen] = useState(false)
   return (
     <Popover
@@ -68,7 +71,7 @@ export function SavedPatterns() {
       open={isOpen}
       onOpenChange={setOpen}
     >
-      <SavedList onDone={() => setOpen(false)} />
+      <SavedList pattern={pattern.trim()} onPattern={onPattern} onDone={() => setOpen(false)} />
     </Popover>
   )
 }

@@ -14,7 +14,8 @@ import { LineView } from '../../diff/LineView'
 import { EmptyState } from '../../ui/EmptyState'
 import { PagedRows } from '../../ui/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
-import { useCall, useStable } from '../hooks'
+import { useStable } from '../../ui/steady'
+import { useCall } from '../hooks'
 import { Loading, ProblemState } from '../parts'
 
 export const LINE_HEIGHT = 20

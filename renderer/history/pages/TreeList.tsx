@@ -11,7 +11,8 @@ import { ContextMenu } from '../../ui/Menu'
 import { PagedRows } from '../../ui/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
 import { choicesForPath, restoreChoice } from '../choices'
-import { useCall, useFocusOnArrival, useStable } from '../hooks'
+import { useStable } from '../../ui/steady'
+import { useCall, useFocusOnArrival } from '../hooks'
 import { Loading, ProblemState } from '../parts'
 
 const NONE = asBytes('')

@@ -1,5 +1,5 @@
 import './sidebar.css'
-import { FilePen, GitGraph, History, PanelLeftClose, PanelLeftOpen, Search, type LucideIcon } from 'lucide-react'
+import { FilePen, GitGraph, History, Inbox, PanelLeftClose, PanelLeftOpen, Search, type LucideIcon } from 'lucide-react'
 import { memo, type KeyboardEvent } from 'react'
 import { visible } from '../../../shared/bytes'
 import { shortcutOf, type MenuCommand } from '../../../shared/menu'
@@ -33,6 +33,7 @@ function Views() {
     <div className="views">
       {button('changes', 'Changes', FilePen, () => showView('changes'), changed)}
       {button('history', 'History', GitGraph, () => showView('history'))}
+      {button('review', 'Review', Inbox, () => showView('review'))}
       {button('reflog', 'Reflog', History, () => showReflog('HEAD'))}
     </div>
   )

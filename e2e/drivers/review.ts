@@ -1,0 +1,49 @@
+import { expect, type Page } from 'playwright/test'
+
+export class Review {
+  constructor(private readonly page: Page) {}
+
+  async show() {
+    await this.page.getByRole('button', { name: 'Review', exact: true }).click()
+    await this.list.waitFor()
+  }
+
+  get list() {
+    return this.page.getByRole('region', { name: 'Patches', exact: true })
+  }
+
+  get pathspec() {
+    return this.list.getByRole('textbox', { name: 'Pathspec' })
+  }
+
+  get rows() {
+    return this.list.getByRole('treeitem')
+  }
+
+  row(text: string) {
+    return this.rows.filter({ hasText: text })
+  }
+
+  get patch() {
+    return this.page.getByRole('region', { name: 'Patch', exact: true })
+  }
+
+  get entries() {
+    return this.patch.getByRole('option')
+  }
+
+  async expectShown(subject: string) {
+    await expect(this.patch.getByRole('heading', { level: 2 }).first()).toHaveText(subject)
+  }
+
+  async commentOn(line: string, text: string) {
+    await this.patch.getByRole('row').filter({ hasText: line }).locator('.gutter').click()
+    await this.page.keyboard.type(text)
+    await this.page.keyboard.press('Escape')
+  }
+
+  async choose(label: string) {
+    await this.patch.getByRole('button', { name: 'More for this patch' }).click()
+    await this.page.getByRole('menuitem', { name: label }).click()
+  }
+}

@@ -1,0 +1,75 @@
+import { useState } from 'react'
+import { actionOf } from '../../shared/action'
+import { toBytes } from '../../shared/bytes'
+import { api } from '../api'
+import { ActionDialog } from '../command/ActionDialog'
+import { repositoryName } from '../frame/repository-name'
+import { attempt, rootOf, summaryOf, useApp } from '../frame/store'
+import { RevisionField } from '../history/parts'
+import { Button } from '../ui/Button'
+import { CheckField, TextField } from '../ui/Field'
+import { openDialog } from '../ui/open-dialog'
+
+function ExportDialog(initial: { range: string }) {
+  const [range, setRange] = useState(initial.range)
+  const [version, setVersion] = useState('1')
+  const [hasCover, setHasCover] = useState(false)
+  const [cover, setCover] = useState('')
+  const [folder, setFolder] = useState(`../${repositoryName(rootOf(useApp.getState()) ?? '')}-patches`)
+  const words = range.trim().split(/\s+/).filter(Boolean)
+  const count = /^-(\d+)$/.exec(words[0] ?? '')?.[1]
+  const options = {
+    ...(version !== '1' && version !== '' && { 'reroll-count': version }),
+    ...(hasCover && { 'cover-letter': true }),
+    ...(count && { 'max-count': count }),
+    'output-directory': folder,
+  }
+  const action = {
+    ...actionOf('format-patch', options, ...words.slice(count ? 1 : 0)),
+    ...(hasCover && cover.trim() && { content: toBytes(cover.trim()) }),
+  }
+  const choose = async () => setFolder((await api.choosePatchPaths('output'))[0] ?? folder)
+  return (
+    <ActionDialog
+      title="Export commits as patches"
+      confirm="Preview"
+      action={words.length > 0 && folder !== '' ? action : null}
+    >
+      <div>
+        <label className="option-row with-value">
+          Commits
+          <RevisionField placeholder="main..topic, or -3 for the last three" value={range} onChange={setRange} />
+        </label>
+        <TextField label="Version" type="number" min={1} value={version} onChange={setVersion} />
+        <div className="option-row with-value">
+          Folder
+          <span className="toolbar">
+            <input
+              className="input spacer"
+              aria-label="Folder"
+              value={folder}
+              onChange={({ target }) => setFolder(target.value)}
+            />
+            <Button onClick={() => attempt(choose())}>Choose…</Button>
+          </span>
+        </div>
+      </div>
+      <CheckField label="With a cover letter" value={hasCover} onChange={setHasCover} />
+      {hasCover && (
+        <textarea
+          className="input review-text"
+          aria-label="Cover letter"
+          placeholder="Its subject, an empty line, and its text"
+          value={cover}
+          onChange={({ target }) => setCover(target.value)}
+        />
+      )}
+    </ActionDialog>
+  )
+}
+
+/** With no range, the commits that the upstream lacks. */
+export function askToExport(range?: string): void {
+  const { upstream } = summaryOf(useApp.getState())?.branch ?? {}
+  openDialog(<ExportDialog range={range ?? (upstream ? `${upstream}..HEAD` : '-1')} />)
+}

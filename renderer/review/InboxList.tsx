@@ -1,0 +1,144 @@
+import { ChevronDown, ChevronRight, MessageSquare } from 'lucide-react'
+import { useMemo, useState, type KeyboardEvent } from 'react'
+import { visible } from '../../shared/bytes'
+import { formatAge } from '../../shared/time'
+import { countOf, listOf } from '../../shared/wording'
+import { ContextMenu } from '../ui/Menu'
+import { PagedRows } from '../ui/paged-rows'
+import { VirtualList } from '../ui/VirtualList'
+import { mailChoices } from './choices'
+import { StatusMark, VerdictMark } from './marks'
+import { rowsOf, type InboxRow } from './rows'
+import { select, useReview } from './store'
+
+const setOpen = ({ series }: InboxRow, isOpen: boolean) =>
+  useReview.setState(({ toggled }) => ({ toggled: { ...toggled, [series.id]: isOpen } }))
+
+function Version({ series: { version, isNewest } }: InboxRow) {
+  return (
+    (version > 1 || !isNewest) && <span className="badge">{isNewest ? `v${version}` : `v${version}, superseded`}</span>
+  )
+}
+
+function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
+  const { series, isOpen, shown } = row
+  const verdict = useReview((state) => state.reviews[series.coverKey ?? '']?.verdict)
+  const Chevron = isOpen ? ChevronDown : ChevronRight
+  const count = countOf(series.patches.length, 'patch', 'patches')
+  return (
+    <>
+      <Chevron className="muted" onClick={() => setOpen(row, !isOpen)} />
+      <div className="inbox-text">
+        <div className="toolbar">
+          <strong className="truncate">{visible(series.title)}</strong>
+          <Version {...row} />
+        </div>
+        <div className="toolbar muted">
+          <span className="truncate">
+            {[
+              visible(series.author.name),
+              shown < series.patches.length ? `${shown} of ${count}` : count,
+              series.time > 0 && formatAge(series.time),
+            ]
+              .filter(Boolean)
+              .join(' · ')}
+          </span>
+          {series.missing.length > 0 && (
+            <span className="badge warning">Missing {listOf(series.missing.map(String))}</span>
+          )}
+        </div>
+      </div>
+      <VerdictMark verdict={verdict} />
+    </>
+  )
+}
+
+function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
+  const { patch, series, isAlone } = row
+  const result = useReview((state) => state.results[patch.key])
+  const review = useReview((state) => state.reviews[patch.key])
+  const comments = (review?.comments.length ?? 0) + (review?.remark ? 1 : 0)
+  const files =
+    patch.matching < patch.files ? `${patch.matching} of ${countOf(patch.files, 'file')}` : countOf(patch.files, 'file')
+  const flags = [patch.whitespaceErrors > 0 && 'whitespace', patch.lacksSignOff && 'no sign-off'].filter(Boolean)
+  return (
+    <>
+      {!isAlone && <span className="patch-number mono muted">{patch.index}</span>}
+      <div className="inbox-text">
+        <div className="toolbar">
+          <span className="truncate">{visible(patch.subject)}</span>
+          {isAlone && <Version {...row} />}
+        </div>
+        <div className="toolbar muted">
+          {patch.damage ? <span className="badge patch-status conflict">Damaged</span> : <StatusMark result={result} />}
+          <span className="truncate">
+            {[
+              (isAlone || patch.author.email !== series.author.email) && visible(patch.author.name),
+              !patch.damage && files,
+              patch.collected > 0 && `+${countOf(patch.collected, 'trailer')}`,
+            ]
+              .filter(Boolean)
+              .join(' · ')}
+            {flags.length > 0 && <span className="flagged"> · {flags.join(', ')}</span>}
+          </span>
+        </div>
+      </div>
+      {comments > 0 && (
+        <MessageSquare className="muted" role="img" aria-hidden={false} aria-label={countOf(comments, 'comment')} />
+      )}
+      <VerdictMark verdict={review?.verdict} />
+    </>
+  )
+}
+
+export function InboxList() {
+  const all = useReview(rowsOf)
+  const selected = useReview((state) => state.selected)
+  /** A series with no cover letter selects nothing, but the keyboard can still be on it. */
+  const [resting, setResting] = useState<{ id: string; selected: string | null } | null>(null)
+  const rows = useMemo(() => new PagedRows(all.length, Math.max(1, all.length), () => Promise.resolve(all), all), [all])
+  const isResting = resting?.selected === selected
+  const active = all.findIndex((row) =>
+    isResting ? row.series.id === resting.id : row.key !== null && row.key === selected,
+  )
+  const reveal = useMemo(() => (active < 0 ? null : { index: active }), [active])
+
+  const activate = (_: number, row: InboxRow) => {
+    const key = row.key ?? row.series.patches[0]!.key
+    select(key)
+    setResting(row.key === null ? { id: row.series.id, selected: key } : null)
+  }
+  const onKeyDown = ({ key }: KeyboardEvent) => {
+    const row = all[active]
+    if (row?.kind === 'series' && (key === 'ArrowLeft' || key === 'ArrowRight')) setOpen(row, key === 'ArrowRight')
+  }
+  return (
+    <ContextMenu groups={mailChoices}>
+      <div className="pane">
+        <VirtualList
+          id="inbox"
+          className="inbox"
+          role="tree"
+          aria-label="Inbox"
+          rowHeight={48}
+          onActivate={activate}
+          {...{ rows, active, reveal, onKeyDown }}
+        >
+          {(row, index, id) => (
+            <div
+              id={id}
+              className={`inbox-row ${row.kind} ${row.series.isNewest ? '' : 'superseded'}`}
+              role="treeitem"
+              aria-level={row.kind === 'patch' && !row.isAlone ? 2 : 1}
+              aria-expanded={row.kind === 'series' ? row.isOpen : undefined}
+              aria-selected={index === active}
+              onMouseDown={() => activate(index, row)}
+            >
+              {row.kind === 'series' ? <SeriesLine {...row} /> : <PatchLine {...row} />}
+            </div>
+          )}
+        </VirtualList>
+      </div>
+    </ContextMenu>
+  )
+}

@@ -1,0 +1,150 @@
+import { Bookmark, ChevronDown, Download, SearchX, X } from 'lucide-react'
+import { useState } from 'react'
+import { visible } from '../../shared/bytes'
+import type { ElementCount } from '../../shared/listing'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { PathField } from '../changes/picker/PathField'
+import { PatternReport } from '../changes/picker/PatternReport'
+import { SavedPatterns } from '../changes/picker/SavedPatterns'
+import { useApp } from '../frame/store'
+import { RevisionField, Spinner } from '../history/parts'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { EmptyState } from '../ui/EmptyState'
+import { Menu } from '../ui/Menu'
+import { IMPORT_CHOICES } from './importing'
+import { InboxList } from './InboxList'
+import { rowsOf } from './rows'
+import { useReview } from './store'
+
+const MOST_PROBLEMS_SHOWN = 20
+
+const setPattern = (pattern: string) => useReview.setState({ pattern })
+const complete = (typed: string) => api.completeInboxPath(typed)
+const describe = ({ matched, exclude }: ElementCount) =>
+  matched === 0 ? 'no match' : `${exclude ? 'excludes ' : ''}${countOf(matched, 'file')}`
+
+function Areas() {
+  const areas = useApp((state) => state.repositorySettings.savedPathspecs)
+  const counts = useReview((state) => state.inbox?.areas)
+  const pattern = useReview((state) => state.pattern.trim())
+  return (
+    areas.length > 0 && (
+      <div className="areas" role="group" aria-label="Areas">
+        {areas.map((area, at) => (
+          <Button
+            key={area.name}
+            small
+            icon={Bookmark}
+            title={visible(area.pattern)}
+            aria-pressed={pattern === area.pattern}
+            onClick={() => setPattern(pattern === area.pattern ? '' : area.pattern)}
+          >
+            {visible(area.name)} <span className="muted">{counts?.[at] ?? '–'}</span>
+          </Button>
+        ))}
+      </div>
+    )
+  )
+}
+
+function Filter() {
+  const pattern = useReview((state) => state.pattern)
+  const report = useReview((state) => state.inbox?.report)
+  const invalid = report?.kind === 'invalid' && pattern !== '' ? report : null
+  const { elements, advice = [] } = report?.kind === 'matched' ? report : {}
+  const trigger = (
+    <Button icon={Download}>
+      Import
+      <ChevronDown className="muted" />
+    </Button>
+  )
+  return (
+    <div className="review-filter">
+      <div className="toolbar">
+        <PathField
+          id="review-pattern"
+          placeholder="Paths that you care about"
+          text={pattern}
+          onText={setPattern}
+          isInvalid={invalid !== null}
+          complete={complete}
+          onArrowDown={() => document.getElementById('inbox')?.focus()}
+        />
+        <SavedPatterns pattern={pattern} onPattern={setPattern} />
+        <Menu trigger={trigger} groups={[IMPORT_CHOICES]} />
+      </div>
+      <Areas />
+      {pattern.trim() !== '' && (
+        <div className="picker-details">
+          <PatternReport onPattern={setPattern} {...{ pattern, invalid, elements, advice, describe }} />
+        </div>
+      )}
+    </div>
+  )
+}
+
+export function ImportProblems() {
+  const problems = useReview((state) => state.problems)
+  const dismiss = (
+    <Button small icon={X} label="Dismiss these problems" onClick={() => useReview.setState({ problems: [] })} />
+  )
+  return (
+    problems.length > 0 && (
+      <div className="import-problems">
+        <Callout level="error" actions={dismiss}>
+          {problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem, at) => (
+            <p key={at}>{visible(problem)}</p>
+          ))}
+          {problems.length > MOST_PROBLEMS_SHOWN && <p>And {problems.length - MOST_PROBLEMS_SHOWN} more.</p>}
+        </Callout>
+      </div>
+    )
+  )
+}
+
+function Footer() {
+  const base = useReview((state) => state.base)
+  const problem = useReview((state) => state.baseProblem)
+  const isImporting = useReview((state) => state.isImporting)
+  const checked = useReview((state) => Object.keys(state.results).length)
+  const inbox = useReview((state) => state.inbox)
+  const [typed, setTyped] = useState(base)
+  const sound = inbox?.series.flatMap(({ patches }) => patches).filter(({ damage }) => !damage).length ?? 0
+  const choose = () => useReview.setState({ base: typed.trim() })
+  const isBusy = isImporting || (checked < sound && !problem)
+  return (
+    <footer className="review-footer">
+      {problem && <Callout level="error">{problem}</Callout>}
+      <div className="toolbar">
+        <label className="toolbar spacer">
+          Try on
+          <RevisionField
+            placeholder="base-commit or HEAD"
+            value={typed}
+            onChange={setTyped}
+            onBlur={choose}
+            onKeyDown={({ key }) => key === 'Enter' && choose()}
+          />
+        </label>
+        <span className="toolbar muted" role="status">
+          {isBusy && <Spinner />}
+          {isImporting ? 'Importing…' : isBusy ? `Tried ${checked} of ${sound}` : countOf(sound, 'patch', 'patches')}
+        </span>
+      </div>
+    </footer>
+  )
+}
+
+export function InboxPane() {
+  const isEmpty = useReview((state) => rowsOf(state).length === 0)
+  return (
+    <section className="pane" aria-label="Patches">
+      <Filter />
+      <ImportProblems />
+      {isEmpty ? <EmptyState icon={SearchX} title="No patch touches these paths" /> : <InboxList />}
+      <Footer />
+    </section>
+  )
+}

@@ -1,0 +1,105 @@
+import { Mail, MessageSquare } from 'lucide-react'
+import { useMemo } from 'react'
+import { displayPath } from '../../shared/bytes'
+import type { FileRow, MailDetail } from '../../shared/review/views'
+import { countOf } from '../../shared/wording'
+import { StateMark } from '../changes/files/StateMark'
+import { PagedRows } from '../ui/paged-rows'
+import { PathLabel } from '../ui/PathLabel'
+import { VirtualList } from '../ui/VirtualList'
+import { reviewOf, setViewed, useReview } from './store'
+
+const ROW_HEIGHT = 26
+const MOST_IN_VIEW = 6
+const STATES = { add: 'added', copy: 'added', delete: 'deleted', modify: 'modified', rename: 'renamed' } as const
+
+function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
+  const { viewed, comments } = useReview((state) => reviewOf(state, mailKey))
+  const commented = comments.filter(({ path }) => path === file.path).length
+  return (
+    <>
+      <StateMark state={STATES[file.change]} />
+      <PathLabel path={file.path} />
+      {commented > 0 && (
+        <span className="badge" aria-label={countOf(commented, 'comment')}>
+          <MessageSquare />
+          {commented}
+        </span>
+      )}
+      <span className="spacer" />
+      <span className="line-counts mono">
+        {file.isBinary ? (
+          'binary'
+        ) : (
+          <>
+            <span className="added">+{file.added}</span> <span className="removed">−{file.removed}</span>
+          </>
+        )}
+      </span>
+      <input
+        type="checkbox"
+        tabIndex={-1}
+        title="Viewed (V)"
+        aria-label={`Viewed ${displayPath(file.path)}`}
+        checked={viewed.includes(file.path)}
+        onChange={({ target }) => setViewed(mailKey, file.path, target.checked)}
+      />
+    </>
+  )
+}
+
+/** The message, and then the files that the pathspec lets through. */
+export function MailEntries({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
+  const shown = useReview((state) => state.file)
+  const entries = useMemo(() => [null, ...files], [files])
+  const rows = useMemo(
+    () => new PagedRows(entries.length, entries.length, () => Promise.resolve(entries), entries),
+    [entries],
+  )
+  const active = Math.max(
+    0,
+    entries.findIndex((entry) => entry?.path === shown),
+  )
+  const reveal = useMemo(() => ({ index: active }), [active])
+  const activate = (_: number, entry: FileRow | null) =>
+    useReview.setState({ file: entry?.path ?? null, comparedWith: null })
+  const hidden = detail.files.length - files.length
+  return (
+    <div
+      className="pane mail-entries"
+      style={{ height: Math.min(entries.length, MOST_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}
+    >
+      <VirtualList
+        role="listbox"
+        aria-label="Message and files"
+        rowHeight={ROW_HEIGHT}
+        onActivate={activate}
+        {...{ rows, active, reveal }}
+      >
+        {(entry, index, id) => (
+          <div
+            id={id}
+            className="mail-entry"
+            role="option"
+            aria-selected={index === active}
+            onClick={() => activate(index, entry)}
+          >
+            {entry ? (
+              <FileEntry mailKey={detail.key} file={entry} />
+            ) : (
+              <>
+                <Mail className="muted" />
+                Message
+                {detail.replies.length > 0 && (
+                  <span className="badge">{countOf(detail.replies.length, 'reply', 'replies')}</span>
+                )}
+                <span className="spacer" />
+                {hidden > 0 && <span className="badge warning">{countOf(hidden, 'other file')} not shown</span>}
+              </>
+            )}
+          </div>
+        )}
+      </VirtualList>
+    </div>
+  )
+}

@@ -1,0 +1,117 @@
+import { Binary, Ellipsis, Equal, GitCompareArrows } from 'lucide-react'
+import { displayPath, visible } from '../../shared/bytes'
+import { formatPerson } from '../../shared/review/mail'
+import { VERDICTS, type Verdict } from '../../shared/review/notes'
+import type { FileRow, MailDetail } from '../../shared/review/views'
+import { formatTime } from '../../shared/time'
+import { Button } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { Menu } from '../ui/Menu'
+import { askToApply } from './ApplyDialog'
+import { giveVerdict, mailChoices } from './choices'
+import { KEY_HELP, VERDICT_KEYS } from './keys'
+import { MailEntries } from './MailEntries'
+import { VERDICT_ICONS } from './marks'
+import { MessageView } from './MessageView'
+import { PatchLines } from './PatchLines'
+import { RangeDiff } from './RangeDiff'
+import { reviewOf, selectedSeries, useReview } from './store'
+
+function Header({ detail: { key, subject, author, time, source } }: { detail: MailDetail }) {
+  const verdict = useReview((state) => reviewOf(state, key).verdict)
+  const series = useReview(selectedSeries)
+  const previous = useReview(({ inbox }) =>
+    inbox?.series.findLast((each) => each.topic === series?.topic && each.version < series.version),
+  )
+  return (
+    <header className="mail-header">
+      <h2 className="selectable">{visible(subject)}</h2>
+      <p className="muted truncate" title={visible(source)}>
+        {[author.email ? visible(formatPerson(author)) : visible(source), time > 0 && formatTime(time)]
+          .filter(Boolean)
+          .join(' · ')}
+      </p>
+      <div className="toolbar">
+        <div className="toolbar verdicts" role="group" aria-label="Verdict">
+          {(Object.keys(VERDICTS) as Verdict[]).map((each) => (
+            <Button
+              key={each}
+              small
+              className={each}
+              icon={VERDICT_ICONS[each]}
+              aria-label={VERDICTS[each]}
+              title={`${VERDICTS[each]} (${VERDICT_KEYS[each].toUpperCase()})`}
+              aria-pressed={verdict === each}
+              onClick={() => giveVerdict(key, each)}
+            >
+              <span>{VERDICTS[each]}</span>
+            </Button>
+          ))}
+        </div>
+        <span className="spacer" />
+        {previous && (
+          <Button
+            small
+            icon={GitCompareArrows}
+            title="git range-diff"
+            onClick={() => useReview.setState({ comparedWith: previous.id })}
+          >
+            Since v{previous.version}
+          </Button>
+        )}
+        <Button
+          small
+          look="primary"
+          title="Shift+A"
+          disabled={!series?.patches.some(({ damage }) => !damage)}
+          onClick={() => askToApply()}
+        >
+          Apply…
+        </Button>
+        <Menu trigger={<Button small icon={Ellipsis} label="More for this patch" />} groups={mailChoices} />
+      </div>
+    </header>
+  )
+}
+
+function FileView({ detail, file }: { detail: MailDetail; file: FileRow }) {
+  const remarks = [
+    file.oldPath && `${file.change === 'copy' ? 'Copied' : 'Renamed'} from ${displayPath(file.oldPath)}`,
+    file.modeChange && `Mode: ${file.modeChange}`,
+  ].filter(Boolean)
+  return (
+    <>
+      {remarks.length > 0 && <p className="diff-remark selectable">{remarks.join('. ')}</p>}
+      {file.rows > 0 ? (
+        <PatchLines
+          key={`${detail.key}\0${file.path}`}
+          mailKey={detail.key}
+          file={file}
+          errors={detail.whitespaceErrors}
+        />
+      ) : (
+        <EmptyState icon={file.isBinary ? Binary : Equal} title={file.isBinary ? 'Binary file' : 'No line changes'} />
+      )}
+    </>
+  )
+}
+
+export function MailPane({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
+  const file = useReview((state) => files.find(({ path }) => path === state.file))
+  const series = useReview(selectedSeries)
+  const other = useReview(({ inbox, comparedWith }) => inbox?.series.find(({ id }) => id === comparedWith))
+  return (
+    <section className="pane mail-pane" aria-label="Patch">
+      <Header detail={detail} />
+      {detail.files.length > 0 && <MailEntries detail={detail} files={files} />}
+      {series && other ? (
+        <RangeDiff versions={[series, other]} />
+      ) : file ? (
+        <FileView detail={detail} file={file} />
+      ) : (
+        <MessageView key={detail.key} detail={detail} />
+      )}
+      <p className="key-help muted truncate">{KEY_HELP}</p>
+    </section>
+  )
+}

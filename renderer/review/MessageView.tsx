@@ -1,0 +1,104 @@
+import { displayPath, visible } from '../../shared/bytes'
+import { formatPerson } from '../../shared/review/mail'
+import type { Applicability, MailDetail } from '../../shared/review/views'
+import { formatTime } from '../../shared/time'
+import { countOf, listOf } from '../../shared/wording'
+import { Callout } from '../ui/Callout'
+import { changeReview, reviewOf, selectedSeries, useReview } from './store'
+
+const LONGEST_SHOWN = 100_000
+
+/** Always as text. What it quotes is dimmed. */
+function MailText({ text }: { text: string }) {
+  const pieces = visible(text.slice(0, LONGEST_SHOWN), '\n\t').split(/((?:^>.*\n?)+)/m)
+  return (
+    <pre className="mail-text selectable">
+      {pieces.map((piece, at) =>
+        at % 2 === 0 ? (
+          piece
+        ) : (
+          <span key={at} className="muted">
+            {piece}
+          </span>
+        ),
+      )}
+      {text.length > LONGEST_SHOWN && <span className="badge">Cut short here</span>}
+    </pre>
+  )
+}
+
+function describeResult({ status, conflicts, reason }: Applicability, base: string): string {
+  if (status === 'clean') return `Applies cleanly on ${base}.`
+  if (status === 'three-way') return `Applies on ${base} by a three-way merge, since the lines around it have changed.`
+  if (status === 'applied') return `Its changes are already in ${base}.`
+  const places = conflicts.map(
+    ({ path, lines }) => displayPath(path) + (lines.length > 0 ? ` (line ${listOf(lines.map(String))})` : ''),
+  )
+  const where = places.length > 0 ? ` in ${listOf(places, 6)}` : ''
+  return `Conflicts on ${base}${where}.${reason ? ` No three-way merge is possible: ${reason}.` : ''}`
+}
+
+function Findings({ detail: { key, damage, whitespaceErrors } }: { detail: MailDetail }) {
+  const result = useReview((state) => state.results[key])
+  const series = useReview(selectedSeries)
+  const base = useReview((state) => state.baseLabels[series?.id ?? ''] ?? 'the base')
+  const patch = series?.patches.find((each) => each.key === key)
+  const errors = whitespaceErrors.map(({ path, line }) => `${displayPath(path)}:${line}`)
+  return (
+    <div className="findings">
+      {damage && <Callout level="error">{damage}</Callout>}
+      {result && (
+        <Callout level={result.status === 'conflict' ? 'warning' : 'note'}>
+          {describeResult(result, patch === series?.patches[0] ? base : `${base} and the patches before it`)}
+        </Callout>
+      )}
+      {errors.length > 0 && (
+        <Callout level="warning">
+          {countOf(errors.length, 'whitespace error')}: {listOf(errors, 6)}.
+        </Callout>
+      )}
+      {patch?.lacksSignOff && <Callout level="warning">Its author has not signed it off.</Callout>}
+    </div>
+  )
+}
+
+export function MessageView({ detail }: { detail: MailDetail }) {
+  const { key, message, notes, collected, replies } = detail
+  const remark = useReview((state) => reviewOf(state, key).remark)
+  return (
+    <div className="message-view" role="region" aria-label="Message" tabIndex={0}>
+      <Findings detail={detail} />
+      {message !== '' && <MailText text={message} />}
+      {collected.length > 0 && (
+        <ul className="collected mono selectable" aria-label="Trailers from replies">
+          {collected.map((trailer) => (
+            <li key={trailer}>{visible(trailer)}</li>
+          ))}
+        </ul>
+      )}
+      {notes !== '' && (
+        <div className="muted mail-notes">
+          <MailText text={notes} />
+        </div>
+      )}
+      {replies.map((reply) => (
+        <article key={reply.key} className="reply">
+          <h3 className="toolbar">
+            <span className="truncate">{visible(formatPerson(reply.author))}</span>
+            <span className="muted">{reply.time > 0 && formatTime(reply.time)}</span>
+          </h3>
+          <MailText text={reply.message} />
+        </article>
+      ))}
+      <textarea
+        id="review-remark"
+        className="input review-text"
+        aria-label="Your remarks"
+        placeholder="Your remarks on the whole of it"
+        value={remark}
+        onChange={({ target }) => changeReview(key, () => ({ remark: target.value }))}
+        onKeyDown={({ key }) => key === 'Escape' && document.getElementById('inbox')?.focus()}
+      />
+    </div>
+  )
+}

@@ -1,0 +1,108 @@
+import './review.css'
+import { Inbox, MailOpen } from 'lucide-react'
+import { memo, useCallback, useEffect, useMemo } from 'react'
+import type { Bytes } from '../../shared/bytes'
+import { api } from '../api'
+import { attempt } from '../frame/store'
+import { Loading } from '../history/parts'
+import { elementsOf } from '../history/store'
+import { Button } from '../ui/Button'
+import { EmptyState } from '../ui/EmptyState'
+import { choose } from '../ui/Menu'
+import { Split } from '../ui/Split'
+import { useAnswer } from '../ui/useAnswer'
+import { IMPORT_CHOICES, importPatches } from './importing'
+import { ImportProblems, InboxPane } from './InboxPane'
+import { handleKey } from './keys'
+import { MailPane } from './MailPane'
+import { selectedSeries, useReview } from './store'
+import { keepReviewFresh } from './sync'
+
+keepReviewFresh()
+
+const NO_FILES: Bytes[] = []
+
+/** Keys and pastes that a field, a dialog or a menu has no use for. */
+const isForView = ({ target, defaultPrevented }: Event) =>
+  !defaultPrevented &&
+  !(target as Element).closest?.('textarea, input:not([type=checkbox]), dialog, [role=menu], .sidebar [role=tree]')
+
+function useViewKeys(files: Bytes[]): void {
+  useEffect(() => {
+    const onKeyDown = (event: KeyboardEvent) => {
+      if (isForView(event) && !event.ctrlKey && !event.metaKey && !event.altKey && handleKey(event.key, files))
+        event.preventDefault()
+    }
+    const onPaste = (event: ClipboardEvent) => {
+      const text = event.clipboardData?.getData('text/plain')
+      if (isForView(event) && text) attempt(importPatches({ kind: 'text', text }))
+    }
+    document.addEventListener('keydown', onKeyDown)
+    document.addEventListener('paste', onPaste)
+    return () => {
+      document.removeEventListener('keydown', onKeyDown)
+      document.removeEventListener('paste', onPaste)
+    }
+  }, [files])
+}
+
+function Detail() {
+  const inbox = useReview((state) => state.inbox)
+  const pattern = useReview((state) => state.pattern)
+  const key = useReview((state) => (selectedSeries(state) ? state.selected : null))
+  const { value: detail } = useAnswer(
+    useCallback(async () => inbox && key && api.mailDetail(key, elementsOf(pattern)), [inbox, key, pattern]),
+  )
+  const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
+  useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
+  return detail ? (
+    <MailPane detail={detail} files={files} />
+  ) : (
+    <div className="pane">
+      <EmptyState icon={MailOpen} title="No patch selected" />
+    </div>
+  )
+}
+
+function Welcome() {
+  const isImporting = useReview((state) => state.isImporting)
+  useViewKeys(NO_FILES)
+  const actions = IMPORT_CHOICES.map((choice, at) => (
+    <Button key={choice.label} look={at === 0 ? 'primary' : 'plain'} onClick={() => choose(choice)}>
+      {choice.label}
+    </Button>
+  ))
+  return (
+    <section className="pane" aria-label="Patches">
+      <ImportProblems />
+      {isImporting ? (
+        <Loading>Importing…</Loading>
+      ) : (
+        <EmptyState icon={Inbox} title="Nothing to review yet" actions={actions}>
+          Drop or paste patches, diffs or mailboxes here, or import them.
+        </EmptyState>
+      )}
+    </section>
+  )
+}
+
+export const ReviewView = memo(function ReviewView() {
+  const count = useReview((state) => state.inbox?.series.length)
+  if (count === undefined)
+    return (
+      <div className="pane">
+        <Loading>Reading the inbox…</Loading>
+      </div>
+    )
+  if (count === 0) return <Welcome />
+  return (
+    <Split
+      name="review"
+      orientation="horizontal"
+      panes={[
+        { id: 'patches', size: '39%', least: 360, content: <InboxPane /> },
+        { id: 'patch', least: 380, content: <Detail /> },
+      ]}
+    />
+  )
+})

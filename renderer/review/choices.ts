@@ -1,0 +1,58 @@
+import { visible } from '../../shared/bytes'
+import type { Verdict } from '../../shared/review/notes'
+import type { SeriesRow } from '../../shared/review/views'
+import { api } from '../api'
+import { notify } from '../frame/store'
+import type { MenuChoice } from '../ui/Menu'
+import { askToApply } from './ApplyDialog'
+import { changeReview, keysOf, selectedSeries, useReview } from './store'
+
+/** Giving the same verdict again takes it back. */
+export const giveVerdict = (key: string, verdict: Verdict): void =>
+  changeReview(key, (review) => ({ verdict: review.verdict === verdict ? null : verdict }))
+
+async function exportReview(keys: string[], format: 'eml' | 'markdown'): Promise<void> {
+  const path = await api.exportReview(keys, format)
+  if (path)
+    notify('note', {
+      message: `Saved as ${path}.`,
+      nextStep: format === 'eml' ? 'Send it from your mail program.' : undefined,
+    })
+}
+
+async function remove({ id, title }: SeriesRow): Promise<void> {
+  await api.removeSeries(id)
+  useReview.setState(({ revision }) => ({ revision: revision + 1 }))
+  notify('note', {
+    message: `Removed "${visible(title)}".`,
+    nextStep: 'Your review comes back if you import it again.',
+  })
+}
+
+/** For the patch or cover letter that is selected. */
+export function mailChoices(): MenuChoice[][] {
+  const { selected, inbox } = useReview.getState()
+  const series = selectedSeries()
+  if (!series || !selected) return []
+  const older = inbox!.series.filter((each) => each.topic === series.topic && each !== series)
+  return [
+    [
+      { label: 'Apply the series…', detail: 'Shift+A', onSelect: () => askToApply() },
+      { label: 'Apply this patch…', disabled: selected === series.coverKey, onSelect: () => askToApply(selected) },
+    ],
+    older.map(({ id, version }) => ({
+      label: `Compare with v${version}`,
+      detail: 'git range-diff',
+      onSelect: () => useReview.setState({ comparedWith: id }),
+    })),
+    [
+      { label: 'Export a reply…', detail: '.eml', onSelect: () => exportReview([selected], 'eml') },
+      {
+        label: "Export the series' review…",
+        detail: 'Markdown',
+        onSelect: () => exportReview(keysOf(series), 'markdown'),
+      },
+    ],
+    [{ label: 'Remove the series from the inbox', onSelect: () => remove(series) }],
+  ]
+}

@@ -1,0 +1,12 @@
+import { inMenu, type PaletteCommand } from '../palette/command'
+import { showView } from '../refs/navigate'
+import { askToExport } from './ExportDialog'
+import { importByDialog, importRange } from './importing'
+
+export const reviewCommands = (): PaletteCommand[] => [
+  inMenu('show-review', () => showView('review')),
+  inMenu('import-patches', () => importByDialog('files')),
+  { title: 'Import a folder of patches or a Maildir…', run: () => importByDialog('folder') },
+  { title: 'Review a branch or range…', run: importRange },
+  inMenu('export-patches', () => askToExport(), { hint: 'git format-patch <range>' }),
+]

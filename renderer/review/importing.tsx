@@ -1,0 +1,78 @@
+import { useState } from 'react'
+import type { PatchSource } from '../../shared/calls/review'
+import { describeProblem, toProblem, type Problem } from '../../shared/problem'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { attempt, notify, rootOf, useApp } from '../frame/store'
+import { RevisionField } from '../history/parts'
+import { showView } from '../refs/navigate'
+import { Callout } from '../ui/Callout'
+import { Dialog } from '../ui/Dialog'
+import type { MenuChoice } from '../ui/Menu'
+import { closeDialog, openDialog } from '../ui/open-dialog'
+import { useReview } from './store'
+
+export async function importPatches(source: PatchSource): Promise<void> {
+  const root = rootOf(useApp.getState())
+  showView('review')
+  useReview.setState({ isImporting: true, problems: [] })
+  try {
+    const { added, known, problems, firstKey } = await api.importPatches(source)
+    if (root !== rootOf(useApp.getState())) return
+    useReview.setState(({ revision }) => ({
+      revision: revision + 1,
+      problems,
+      ...(firstKey && { selected: firstKey, file: null, comparedWith: null }),
+    }))
+    if (added + known > 0) {
+      notify('note', {
+        message: `Imported ${countOf(added, 'mail')}.`,
+        nextStep: known > 0 ? `${known} here already.` : undefined,
+      })
+    }
+  } finally {
+    useReview.setState({ isImporting: false })
+  }
+}
+
+export async function importByDialog(kind: 'files' | 'folder'): Promise<void> {
+  const paths = await api.choosePatchPaths(kind)
+  if (paths.length > 0) await importPatches({ kind: 'paths', paths })
+}
+
+function RangeDialog() {
+  const [range, setRange] = useState('')
+  const [problem, setProblem] = useState<Problem | null>(null)
+  const confirm = () =>
+    importPatches({ kind: 'range', range }).then(closeDialog, (error: unknown) => setProblem(toProblem(error)))
+  return (
+    <Dialog
+      title="Review a branch or range"
+      confirm={{ label: 'Import', disabled: range.trim() === '', onConfirm: () => attempt(confirm()) }}
+      onClose={closeDialog}
+    >
+      <label className="option-row with-value">
+        Commits
+        <RevisionField placeholder="A branch, or main..topic" value={range} onChange={setRange} />
+      </label>
+      <p className="muted">A branch stands for the commits that HEAD does not have. Merges are left out.</p>
+      {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
+    </Dialog>
+  )
+}
+
+export const importRange = (): void => openDialog(<RangeDialog />)
+
+export const IMPORT_CHOICES: MenuChoice[] = [
+  { label: 'Files…', detail: '.patch, .diff, .eml, .mbox, .gz', onSelect: () => importByDialog('files') },
+  { label: 'A folder or Maildir…', onSelect: () => importByDialog('folder') },
+  { label: 'A branch or range…', onSelect: importRange },
+]
+
+/** True if what was dropped is for the inbox. */
+export async function importDropped(paths: string[]): Promise<boolean> {
+  if (useApp.getState().workspace.kind !== 'open') return false
+  const isForInbox = useApp.getState().view === 'review' || (await api.looksLikePatches(paths[0]!))
+  if (isForInbox) await importPatches({ kind: 'paths', paths })
+  return isForInbox
+}

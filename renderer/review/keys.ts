@@ -1,0 +1,45 @@
+import type { Bytes } from '../../shared/bytes'
+import type { Verdict } from '../../shared/review/notes'
+import { askToApply } from './ApplyDialog'
+import { giveVerdict } from './choices'
+import { rowsOf } from './rows'
+import { reviewOf, select, setViewed, useReview } from './store'
+
+export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
+
+export const KEY_HELP =
+  'j k: patch · n p: file · v: viewed · c: comment · a w r d: verdict · Shift+A: apply · /: filter'
+
+function stepPatch(by: 1 | -1): void {
+  const state = useReview.getState()
+  const keys = rowsOf(state).flatMap(({ key }) => key ?? [])
+  select(keys[keys.indexOf(state.selected ?? '') + by] ?? state.selected)
+}
+
+/** The message comes before the first file, and the next patch after the last. */
+function stepFile(files: Bytes[], by: 1 | -1): void {
+  const entries = [null, ...files]
+  const next = entries.indexOf(useReview.getState().file) + by
+  if (next >= 0 && next < entries.length) useReview.setState({ file: entries[next], comparedWith: null })
+  else stepPatch(by)
+}
+
+/** `files` are those of the selected patch that are listed. True if the key meant something. */
+export function handleKey(key: string, files: Bytes[]): boolean {
+  const state = useReview.getState()
+  const { selected, file } = state
+  const verdict = (Object.keys(VERDICT_KEYS) as Verdict[]).find((each) => VERDICT_KEYS[each] === key)
+  if (key === '/') document.getElementById('review-pattern')?.focus()
+  else if (key === 'j' || key === 'k') stepPatch(key === 'j' ? 1 : -1)
+  else if (selected === null) return false
+  else if (key === 'n' || key === 'p') stepFile(files, key === 'n' ? 1 : -1)
+  else if (verdict) giveVerdict(selected, verdict)
+  else if (key === 'A') askToApply()
+  else if (key === 'c') document.querySelector<HTMLElement>('#review-remark, #patch-lines')?.focus()
+  else if (key === 'v' && file !== null) {
+    const wasViewed = reviewOf(state, selected).viewed.includes(file)
+    setViewed(selected, file, !wasViewed)
+    if (!wasViewed && file !== files.at(-1)) stepFile(files, 1)
+  } else return false
+  return true
+}

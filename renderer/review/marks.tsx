@@ -1,0 +1,48 @@
+import {
+  Check,
+  CheckCheck,
+  CircleCheck,
+  CircleX,
+  Clock,
+  GitMerge,
+  PencilLine,
+  TriangleAlert,
+  type LucideIcon,
+} from 'lucide-react'
+import { VERDICTS, type Verdict } from '../../shared/review/notes'
+import type { Applicability } from '../../shared/review/views'
+
+export const STATUSES: Record<Applicability['status'], [LucideIcon, string]> = {
+  clean: [Check, 'Applies'],
+  'three-way': [GitMerge, 'Three-way'],
+  conflict: [TriangleAlert, 'Conflicts'],
+  applied: [CheckCheck, 'Already applied'],
+}
+
+export const VERDICT_ICONS: Record<Verdict, LucideIcon> = {
+  accepted: CircleCheck,
+  'needs-work': PencilLine,
+  rejected: CircleX,
+  deferred: Clock,
+}
+
+export function StatusMark({ result }: { result: Applicability | undefined }) {
+  if (!result) return null
+  const [Icon, label] = STATUSES[result.status]
+  return (
+    <span className={`badge patch-status ${result.status}`}>
+      <Icon />
+      {label}
+    </span>
+  )
+}
+
+export function VerdictMark({ verdict }: { verdict: Verdict | null | undefined }) {
+  if (!verdict) return null
+  const Icon = VERDICT_ICONS[verdict]
+  return (
+    <span className={`verdict-mark ${verdict}`} role="img" aria-label={VERDICTS[verdict]} title={VERDICTS[verdict]}>
+      <Icon />
+    </span>
+  )
+}

@@ -1,0 +1,24 @@
+import type { PatchRow, SeriesRow } from '../../shared/review/views'
+import { remembering } from '../frame/follow'
+import type { useReview } from './store'
+
+type State = ReturnType<typeof useReview.getState>
+
+/** `key` is the mail that the row stands for; a series stands for its cover letter, if it has one. */
+export type InboxRow =
+  | { kind: 'series'; key: string | null; series: SeriesRow; isOpen: boolean; shown: number }
+  | { kind: 'patch'; key: string; series: SeriesRow; patch: PatchRow; isAlone: boolean }
+
+const layOut = remembering((inbox: State['inbox'], toggled: State['toggled']): InboxRow[] => {
+  const isFiltered = inbox?.report?.kind === 'matched'
+  return (inbox?.series ?? []).flatMap((series): InboxRow[] => {
+    const patches = isFiltered ? series.patches.filter(({ matching }) => matching > 0) : series.patches
+    const isAlone = series.total === 1 && !series.coverKey
+    const rows = patches.map((patch): InboxRow => ({ kind: 'patch', key: patch.key, series, patch, isAlone }))
+    if (isAlone || (isFiltered && patches.length === 0)) return rows
+    const isOpen = toggled[series.id] ?? series.isNewest
+    return [{ kind: 'series', key: series.coverKey, series, isOpen, shown: patches.length }, ...(isOpen ? rows : [])]
+  })
+})
+
+export const rowsOf = ({ inbox, toggled }: State): InboxRow[] => layOut(inbox, toggled)

@@ -1,0 +1,19 @@
+import { useEffect, useState } from 'react'
+
+/** The same object for as long as its content is the same. */
+export function useStable<T>(value: T): T {
+  const [kept, keep] = useState(value)
+  if (JSON.stringify(kept) === JSON.stringify(value)) return kept
+  keep(value)
+  return value
+}
+
+/** The value, once it has stopped changing for a moment. */
+export function useSettled<T>(value: T, ms: number): T {
+  const [settled, settle] = useState(value)
+  useEffect(() => {
+    const timer = setTimeout(() => settle(value), ms)
+    return () => clearTimeout(timer)
+  }, [value, ms])
+  return settled
+}
