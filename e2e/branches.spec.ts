@@ -61,7 +61,6 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   await branches.row('idea').getByRole('button', { name: 'More actions' }).click()
   await branches.menuItem('Rename…').click()
   await branches.submit({ 'New name': 'plan' }, 'git branch -m idea plan')
-  await branches.run()
   await branches.expectOn('plan')
 
   await branches.choose('main', 'New tag here…')
@@ -77,7 +76,7 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   expect(refsOf(repo, 'refs/heads')).toEqual(['main', 'plan', 'topic'])
 
   await branches.add('New branch')
-  await branches.submit({ Name: 'pages', Orphan: true }, 'git switch --orphan=pages')
+  await branches.submit({ Name: 'pages', Orphan: true }, 'git switch --orphan pages')
   await branches.run()
   await branches.expectOn('pages')
   expect(repo.exists('a.txt')).toBe(false)

@@ -1,14 +1,17 @@
 import { useCallback, type ReactNode } from 'react'
 import type { Action } from '../../shared/action'
 import { describeProblem } from '../../shared/problem'
-import { attempt } from '../frame/store'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { attempt, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { Dialog } from '../ui/Dialog'
 import { closeDialog } from '../ui/open-dialog'
 import { useAnswer } from '../ui/useAnswer'
+import { useSettled, useStable } from '../ui/steady'
 import { perform } from './perform'
-import { planOf } from './sync'
+import { REHEARSAL_DELAY_MS, planOf } from './sync'
 
 interface Props {
   title: string
@@ -22,11 +25,14 @@ interface Props {
 
 /** A form for `openDialog` that shows its command as it is filled in, and then performs it. */
 export function ActionDialog({ title, confirm, action, wide, children }: Props) {
-  const key = JSON.stringify(action)
-  const { value: planned, problem } = useAnswer(
-    useCallback(async () => (key === 'null' ? null : planOf(JSON.parse(key) as Action)), [key]),
+  const stable = useStable(action)
+  const settled = useSettled(stable, REHEARSAL_DELAY_MS)
+  const shell = useApp((state) => state.settings.shell)
+  const { value: sketch, problem } = useAnswer(
+    useCallback(async () => stable && api.sketch(stable, shell), [stable, shell]),
   )
-  const plan = action && planned?.plan
+  const { value: whole } = useAnswer(useCallback(async () => settled && planOf(settled), [settled]))
+  const plan = action && (whole?.action === stable ? whole.plan : sketch)
   const refusal = problem ?? plan?.refusal
   const onConfirm = async () => {
     // Enter can come before the last keystroke has been planned, and a refusal must not cost what was typed.
@@ -44,6 +50,9 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
       {children}
       <div className="command-block">
         {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
+        {plan && plan.omittedLines > 0 && (
+          <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
+        )}
       </div>
       {refusal && <Callout level="error">{describeProblem(refusal)}</Callout>}
     </Dialog>

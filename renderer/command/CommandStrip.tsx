@@ -5,7 +5,7 @@ import type { PlanSummary } from '../../shared/plan'
 import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
-import { attempt, shortcut } from '../frame/store'
+import { attempt, shortcut, useApp } from '../frame/store'
 import { AdviceList } from '../changes/picker/AdviceList'
 import { ShortestOffer } from '../changes/picker/ShortestOffer'
 import { Button } from '../ui/Button'
@@ -53,6 +53,11 @@ function CommandLine({ line }: { line: string }) {
   )
 }
 
+function withoutCommand(plan: PlanSummary | undefined): string {
+  if (!plan) return 'Point at an action to see its command, or click here to type one.'
+  return plan.refusal?.kind === 'incomplete' ? plan.refusal.message : 'Nothing to run.'
+}
+
 function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
   const edit = () => window.getSelection()?.isCollapsed && attempt(startEditing())
   return (
@@ -60,7 +65,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
       {plan?.shell ? (
         <CommandText text={plan.shell} foldsInput />
       ) : (
-        <span className="muted">{plan?.refusal?.kind === 'incomplete' ? plan.refusal.message : 'Nothing to run.'}</span>
+        <span className="muted">{withoutCommand(plan)}</span>
       )}
       {plan && plan.omittedLines > 0 && (
         <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
@@ -91,7 +96,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
           Runs as <CommandText text={plan.shell} />
         </Callout>
       )}
-      {isPickers && <ShortestOffer />}
+      {isPickers && plan && <ShortestOffer />}
       {plan?.byHand && (
         <Callout level="note">
           In a terminal you would pick these lines with <CommandText text={plan.byHand} />
@@ -104,6 +109,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
 export function CommandStrip() {
   const { shown, held, running, canStop, typed, pinned, drawer, form } = useCommand()
   const plan = (running ?? shown)?.plan
+  const hasPicker = useApp((state) => state.view === 'changes')
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
@@ -118,7 +124,9 @@ export function CommandStrip() {
   return (
     <section className="command-strip" aria-label="Command" aria-busy={running !== null}>
       <div className="toolbar strip-row">
-        <VerbMenu title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : form.label} />
+        <VerbMenu
+          title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : hasPicker ? form.label : 'Files'}
+        />
         <span className="prompt mono" aria-hidden />
         {typed ? <CommandLine line={typed.line} /> : <ShownCommand plan={plan} />}
         <Button
@@ -126,6 +134,7 @@ export function CommandStrip() {
           className="effect"
           icon={SlidersHorizontal}
           title="Show the options and the list of changes"
+          disabled={!plan && !hasPicker}
           aria-expanded={drawer === 'plan'}
           onClick={() => toggleDrawer('plan')}
         >

@@ -3,7 +3,6 @@ import { useMemo } from 'react'
 import type { Bytes } from '../../shared/bytes'
 import { ROWS_PER_PAGE } from '../../shared/listing'
 import { api } from '../api'
-import { useApp } from '../frame/store'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { PagedRows } from '../ui/paged-rows'
@@ -11,11 +10,7 @@ import { ChangeList } from './ChangeList'
 import { OptionsForm } from './OptionsForm'
 import { release, useCommand, type Planned } from './store'
 
-/** The diff is shown in Changes. */
-function inspect(path: Bytes): void {
-  useApp.setState({ view: 'changes' })
-  useCommand.setState({ inspected: path })
-}
+const inspect = (path: Bytes) => useCommand.setState({ inspected: path })
 
 function PlannedChanges({ action, plan }: Planned) {
   const inspected = useCommand((state) => state.inspected)
@@ -26,7 +21,10 @@ function PlannedChanges({ action, plan }: Planned) {
   if (plan.isSketch) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
   if (plan.refusal && plan.rows === 0)
     return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
-  if (plan.rows === 0) return <EmptyState icon={CircleCheck} title="No file would change" />
+  if (plan.rows === 0)
+    return (
+      <EmptyState icon={CircleCheck} title={plan.hasUnlisted ? 'No other file would change' : 'No file would change'} />
+    )
   return <ChangeList rows={rows} selected={inspected} onSelect={inspect} />
 }
 
@@ -43,7 +41,7 @@ function Moves({ moves }: { moves: string[] }) {
 /** The options of the strip's verb, and exactly what it would change. */
 export function PlanPanel() {
   const { held, form, presets, pinned, typed } = useCommand()
-  const preset = pinned || typed ? undefined : presets.find(({ label }) => label === form.label)
+  const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
   return (
     <section className="pane drawer" aria-label="Plan">

@@ -77,7 +77,8 @@ export function pickerAction(): Action {
 export function heldAction(): Action | null {
   const { typed, pinned } = useCommand.getState()
   if (typed) return typed.parsed && 'action' in typed.parsed ? typed.parsed.action : null
-  return pinned ?? pickerAction()
+  // Elsewhere the picker is out of sight, and Run must not act on files that nobody is looking at.
+  return pinned ?? (useApp.getState().view === 'changes' ? pickerAction() : null)
 }
 
 /** What the strip shows, and Run runs. An action that waits for Run, or is being typed, does not give way. */
@@ -106,6 +107,7 @@ export const isEveryday = ({ label }: Form): boolean => label === 'Stage' || lab
 export function choosePreset(chosen: string): void {
   const { label, verb, options, everything } = useCommand.getState().presets.find(({ label }) => label === chosen)!
   const form = { label, verb, options, everything, operand: '' }
+  useApp.setState({ view: 'changes' })
   release()
   useCommand.setState({ form, ...(!isEveryday(form) && { drawer: 'plan' }) })
 }

@@ -3,14 +3,14 @@ import { api } from '../api'
 import { follow } from '../frame/follow'
 import { useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
-import { heldAction, shownAction, useCommand, type Planned } from './store'
+import { heldAction, release, shownAction, useCommand, type Planned } from './store'
 
 export async function planOf(action: Action): Promise<Planned> {
   return { action, plan: await api.plan(action, useApp.getState().settings.shell) }
 }
 
 /** Long enough that typing, or the pointer on its way through a menu, rehearses nothing. */
-const REHEARSAL_DELAY_MS = 200
+export const REHEARSAL_DELAY_MS = 200
 
 export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
 
@@ -51,6 +51,11 @@ export function keepPlanFresh(): void {
   follow([useCommand, useChanges], () => [shownAction(), heldAction(), useApp.getState().settings.shell], askForPlans)
   follow([useCommand], () => [pendingPlan()], askForRehearsal)
   follow([useCommand], () => [useCommand.getState().typed?.line], askForParse)
+  // The picker's plan goes with its view.
+  useApp.subscribe(
+    ({ view }, before) =>
+      view !== before.view && !useCommand.getState().pinned && !useCommand.getState().typed && release(),
+  )
   // Picking other files withdraws whatever was waiting for Run.
   useChanges.subscribe((state, before) => {
     const keyOf = ({ mode, pattern, names }: typeof state) => [mode, pattern, names]

@@ -5,6 +5,7 @@ import { CommandStrip } from '../command/CommandStrip'
 import { PlanPanel } from '../command/PlanPanel'
 import { Questions } from '../command/Questions'
 import { useCommand } from '../command/store'
+import { DiffPane } from '../diff/DiffPane'
 import { HistoryView } from '../history/HistoryView'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
@@ -13,11 +14,14 @@ import { OperationBanner } from '../refs/OperationBanner'
 import { ReflogPane } from '../refs/ReflogPane'
 import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
 import { keepRefsFresh, useRefs, useSidebarLayout } from '../refs/store'
+import { ReviewView } from '../review/ReviewView'
 import { Split } from '../ui/Split'
 import { useApp } from './store'
 
 keepRefsFresh()
 keepSidebarAside()
+
+const VIEWS = { changes: <ChangesView />, history: <HistoryView />, review: <ReviewView /> }
 
 function onResize(listener: () => void) {
   narrowWindow.addEventListener('change', listener)
@@ -28,6 +32,16 @@ const View = memo(function View() {
   const drawer = useCommand((state) => state.drawer)
   const view = useApp((state) => state.view)
   const reflogOf = useRefs((state) => state.reflogOf)
+  const isInspecting = useCommand((state) => state.inspected !== null) && view !== 'changes'
+  // Changes has a diff of its own. Over the others, that of a plan's file lies on top, so that they keep their place.
+  const content = (
+    <div className="pane view">
+      <div className="pane" inert={isInspecting}>
+        {VIEWS[view]}
+      </div>
+      {isInspecting && <DiffPane />}
+    </div>
+  )
   return (
     <main className="pane">
       <OperationBanner />
@@ -37,7 +51,7 @@ const View = memo(function View() {
         panes={[
           view === 'history' &&
             reflogOf !== null && { id: 'reflog', size: '36%', least: 90, content: <ReflogPane fullName={reflogOf} /> },
-          { id: 'view', least: 220, content: view === 'changes' ? <ChangesView /> : <HistoryView /> },
+          { id: 'view', least: 220, content },
           drawer !== null && {
             id: 'drawer',
             size: '34%',

@@ -17,6 +17,9 @@ export function choose({ action, onSelect }: Pick<MenuChoice, 'action' | 'onSele
   attempt(Promise.resolve(onSelect ? onSelect() : action && perform(action)))
 }
 
+/** The strip shows the command of the choice that is highlighted, so a menu must not cover it. */
+const CLEAR_OF_STRIP = { top: 8, left: 8, right: 8, bottom: 56 }
+
 type Parts = typeof DropdownMenu | typeof RadixContextMenu
 
 function Choice({ parts: { Item }, choice }: { parts: Parts; choice: MenuChoice }) {
@@ -51,7 +54,7 @@ export function Menu({ trigger, groups }: { trigger: ReactNode; groups: Groups }
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup" align="start" sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content className="popup" align="start" sideOffset={4} collisionPadding={CLEAR_OF_STRIP}>
           <Choices parts={DropdownMenu} groups={groups} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -67,7 +70,7 @@ export function ContextMenu({ groups, children }: { groups: Groups; children: Re
       <RadixContextMenu.Portal>
         <RadixContextMenu.Content
           className="popup"
-          collisionPadding={8}
+          collisionPadding={CLEAR_OF_STRIP}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Choices parts={RadixContextMenu} groups={groups} />
