@@ -101,6 +101,9 @@ test('preview gives the plan from a subfolder, and changes nothing', ({ repo }) 
   expect(json).toEqual({
     commands: [['git', 'restore', '--source=@', '--', 'a.*']],
     shell: "git restore --source=@ -- 'a.*'",
+    moves: [],
+    conflicts: [],
+    offers: [],
     changes: [{ path: 'src/a.c', index: null, worktree: 'add' }],
     advice: [],
     refusal: null,
