@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path'
 import { asBytes, toText, type Bytes } from '../shared/bytes'
 import { CONFLICT_READS } from './conflicts/reads'
 import { holdsCheckout } from './disk/compare'
-import { readGitFile, readGitFolderState } from './disk/git-folder'
+import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
 import { readAsCheckedOut, readObjectSizes } from './git/cat-file'
@@ -52,6 +52,7 @@ const READS = {
   hasIdentity,
   holdsCheckout,
   holdsConflicts,
+  hookNames: readHookNames,
   ignoreRules: readIgnoreRules,
   index: readIndex,
   inputFile: readNamedInput,
@@ -94,8 +95,9 @@ export function gitIn(root: string, scope: Bytes): Git {
   return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
 }
 
-export function serveReads(root: string): ReadCall {
+export function serveReads(root: string, gitDir?: string): ReadCall {
   const top = gitIn(root, asBytes(''))
+  if (gitDir !== undefined) knowGitDir(top, gitDir)
   return (scope, name, args) => {
     const read = READS[name] as (git: Git, ...args: unknown[]) => Promise<unknown>
     return read(scope === '' ? top : gitIn(root, scope), ...args)

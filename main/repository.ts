@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Action } from '../shared/action'
-import { asBytes } from '../shared/bytes'
+import { asBytes, type Bytes } from '../shared/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
 import { Queue } from '../shared/queue'
 import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
@@ -33,7 +33,7 @@ export class Repository {
     return new Repository(
       location,
       place,
-      createEngine(createReader(serveReads(location.root)), place),
+      createEngine(createReader(serveReads(location.root, location.gitDir)), place),
       () => undefined,
     )
   }
@@ -42,7 +42,7 @@ export class Repository {
   static async openHosted(path: string, spawnEngine: () => EngineProcess): Promise<Repository> {
     const location = await discover(path)
     const place = { folder: asBytes(''), roots: location.roots }
-    const host = new EngineHost(spawnEngine, serveReads(location.root), place)
+    const host = new EngineHost(spawnEngine, serveReads(location.root, location.gitDir), place)
     return new Repository(location, place, host.engine, () => host.stop())
   }
 
@@ -59,6 +59,11 @@ export class Repository {
 
   refresh() {
     return this.turns.add(() => this.engine.refresh())
+  }
+
+  /** For when only these paths, or the index, can have changed. Null if nothing has. */
+  refreshAround(paths: Bytes[]) {
+    return this.turns.add(() => this.engine.refreshAround(paths))
   }
 
   run(action: Action, options: RunOptions = {}): Promise<RunResult> {

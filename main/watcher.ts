@@ -1,18 +1,18 @@
 import { lstat, readdir } from 'node:fs/promises'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { subscribe, type AsyncSubscription, type Event } from '@parcel/watcher'
-import { toText, type Bytes } from '../shared/bytes'
+import { toBytes, toText, type Bytes } from '../shared/bytes'
 import { coalesce } from '../shared/coalesce'
 import { Queue } from '../shared/queue'
 import { isInside } from './desktop/is-inside'
 import type { Location } from './git/discover'
 
-const DEBOUNCE_MS = 60
+export const DEBOUNCE_MS = 60
 const MOST_EVENTS_CHECKED = 500
-/** How long after a change of our own its events may still come in. */
-const ECHO_MS = 2000
 /** A file's times come from a clock that can be a tick behind. */
 const TICK_MS = 16
+/** An event does not take this long to come in. A file that seems so old has its time from another clock. */
+const MOST_DELAY_MS = 10_000
 const POLL_MS = 3000
 /** Busy parts of Git's folder that tell nothing new: what matters also touches a ref or the index. */
 const QUIET_IN_GIT_DIR = ['objects', 'logs', 'lfs', 'hooks', 'rr-cache']
@@ -44,7 +44,9 @@ export class Watcher {
   private ignored: readonly Bytes[] = []
   /** What the subscriptions were made for. */
   private basis: string | null = null
-  private seenUpTo = 0
+  /** The absolute paths of the events that have not been taken, unless those are too many or some were missed. */
+  private pending: Set<string> | 'all' = new Set()
+  private journalSeenAt = 0
   private debounce: NodeJS.Timeout | null = null
   private polling: NodeJS.Timeout | null = null
   private isStopped = false
@@ -65,10 +67,33 @@ export class Watcher {
   }
 
   /** For when the caller is about to read everything anyway. */
-  disregardUpToNow(): void {
-    this.seenUpTo = Date.now()
-    if (this.debounce) clearTimeout(this.debounce)
-    this.debounce = null
+  forget(): void {
+    this.pending = new Set()
+  }
+
+  /** For when the caller has itself just written to the journal. */
+  disregardJournal(): void {
+    this.journalSeenAt = Date.now()
+  }
+
+  /**
+   * The paths that have changed since everything was read at `readAt`. With none listed, the index may have. Null if
+   * there is no news at all.
+   */
+  async takeChanges(readAt: number): Promise<Bytes[] | 'all' | null> {
+    const { pending, location } = this
+    this.forget()
+    if (pending === 'all') return 'all'
+    const news = await this.newsAmong([...pending], readAt)
+    if (news.length === 0) return null
+    const index = join(location.gitDir, 'index')
+    const paths = news.filter((path) => path !== index && path !== `${index}.lock`)
+    // A name that is not UTF-8 arrives damaged.
+    const isFile = (path: string) =>
+      isInside(location.root, path) && !isInside(location.commonDir, path) && !path.includes('\ufffd')
+    return paths.every(isFile)
+      ? paths.map((path) => toBytes(relative(location.root, path).replaceAll(sep, '/')))
+      : 'all'
   }
 
   stop(): Promise<void> {
@@ -87,7 +112,7 @@ export class Watcher {
         () => this.poll(),
       )
       // Whatever happened while nothing was watching.
-      this.notify()
+      this.notify('all')
     }),
   )
 
@@ -113,20 +138,20 @@ export class Watcher {
     if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
     // A review is saved at each keystroke, and changes nothing that a refresh reads.
     if (events.every(({ path }) => path.startsWith(join(commonDir, 'pathlight', 'reviews.json')))) return
-    if (!(await this.areEchoes(events))) this.notify()
+    this.notify(events.map(({ path }) => path))
     if (process.platform === 'linux' && (await madeNestedFolders(events))) await this.restart()
   }
 
-  private async areEchoes(events: Event[]): Promise<boolean> {
-    const { seenUpTo } = this
-    if (Date.now() - seenUpTo > ECHO_MS || events.length > MOST_EVENTS_CHECKED) return false
+  private async newsAmong(paths: string[], readAt: number): Promise<string[]> {
     const ownFolder = join(this.location.gitDir, 'pathlight')
-    const isOld = async ({ path }: Event) => {
+    const isOld = async (path: string) => {
       const time = await changeTimeOf(path)
-      // Whole seconds are too coarse to tell. The journal's lock goes at the very end of our own run.
-      return time % 1000 !== 0 && time < seenUpTo + (isInside(ownFolder, path) ? 1 : -TICK_MS)
+      // The journal's lock goes at the very end of our own run. Whole seconds are too coarse to tell.
+      const seenAt = isInside(ownFolder, path) ? this.journalSeenAt + 1 : readAt - TICK_MS
+      return time % 1000 !== 0 && time < seenAt && Date.now() - time < MOST_DELAY_MS
     }
-    return !(await Promise.all(events.map(isOld))).includes(false)
+    const old = await Promise.all(paths.map(isOld))
+    return paths.filter((_, at) => !old[at])
   }
 
   private async unsubscribe(): Promise<void> {
@@ -135,7 +160,7 @@ export class Watcher {
   }
 
   private poll(): void {
-    if (!this.isStopped) this.polling ??= setInterval(this.onChange, POLL_MS)
+    if (!this.isStopped) this.polling ??= setInterval(() => this.notify('all'), POLL_MS)
   }
 
   private stopPolling(): void {
@@ -143,8 +168,11 @@ export class Watcher {
     this.polling = null
   }
 
-  private notify(): void {
+  private notify(paths: string[] | 'all'): void {
     if (this.isStopped) return
+    const { pending } = this
+    if (pending !== 'all' && paths !== 'all') for (const path of paths) pending.add(path)
+    if (pending !== 'all' && (paths === 'all' || pending.size > MOST_EVENTS_CHECKED)) this.pending = 'all'
     this.debounce ??= setTimeout(() => {
       this.debounce = null
       this.onChange()

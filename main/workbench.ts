@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { coalesce } from '../shared/coalesce'
 import { ProblemError, toProblem } from '../shared/problem'
-import type { Workspace } from '../shared/repository'
+import type { RepositorySummary, Workspace } from '../shared/repository'
 import type { EngineProcess } from './engine/host'
 import { folderIsGone } from './git/git'
 import { Repository } from './repository'
@@ -25,6 +25,8 @@ export class Workbench {
   private watcher: Watcher | null = null
   private isAwake = false
   private changes = 0
+  /** What the next update has to read. Otherwise the watcher says. */
+  private wanted: 'all' | 'summary' | null = null
 
   constructor(
     readonly root: string,
@@ -85,28 +87,50 @@ export class Workbench {
     await Promise.all([this.sleep(), opened?.close()])
   }
 
-  /** Waits for a change of our own, and then refreshes once, however much the watcher saw of it. */
+  /** Waits for a change of our own. That ends by reading the state, so only what happened besides is read now. */
   async thenRefresh<T>(work: Promise<T>): Promise<T> {
     this.changes++
     try {
-      return await work
+      const result = await work
+      this.wanted ??= 'summary'
+      return result
+    } catch (error) {
+      this.wanted = 'all'
+      throw error
     } finally {
       this.changes--
-      this.watcher?.disregardUpToNow()
-      await this.refresh()
+      this.watcher?.disregardJournal()
+      await this.update()
+      void this.update()
     }
   }
 
-  readonly refresh = coalesce(async () => {
+  refresh(): Promise<void> {
+    this.wanted = 'all'
+    return this.update()
+  }
+
+  /** Null if nothing has changed. */
+  private async read(repository: Repository): Promise<RepositorySummary | null> {
+    const { wanted, watcher } = this
+    this.wanted = null
+    if (wanted === 'summary') return repository.engine.summary()
+    if (wanted === 'all') watcher?.forget()
+    const changes = wanted ?? (await watcher?.takeChanges(await repository.engine.readAt()))
+    if (!changes) return null
+    return changes === 'all' ? repository.refresh() : repository.refreshAround(changes)
+  }
+
+  private readonly update = coalesce(async () => {
     if (!this.isAwake) return
     await this.prepare()
     const { opened, root } = this
     if (!opened) return this.publish(this.workspace)
-    const workspace = await opened.refresh().then(
-      (summary): Workspace => ({ kind: 'open', root, generation: ++lastGeneration, summary }),
+    const workspace = await this.read(opened).then(
+      (summary): Workspace | null => summary && { kind: 'open', root, generation: ++lastGeneration, summary },
       (error: unknown): Workspace => ({ kind: 'broken', root, problem: toProblem(explainLoss(opened, error)) }),
     )
-    if (this.opened !== opened) return
+    if (this.opened !== opened || !workspace) return
     this.publish(workspace)
     void this.updateWatcher()
   })
@@ -115,7 +139,7 @@ export class Workbench {
   private readonly updateWatcher = coalesce(async () => {
     const { opened } = this
     if (!opened || !this.isAwake) return
-    const watcher = (this.watcher ??= new Watcher(opened.location, () => void (this.isBusy || this.refresh())))
+    const watcher = (this.watcher ??= new Watcher(opened.location, () => void (this.isBusy || this.update())))
     await watcher.watch(await opened.engine.ignoredFolders().catch(() => null))
   })
 

@@ -1,10 +1,13 @@
-import { readFile, readdir } from 'node:fs/promises'
+import { readFile, readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Operation } from '../../shared/repository'
 import type { Git } from '../git/git'
 import { nullIfMissing } from './inspect'
 
 const gitDirs = new WeakMap<Git, Promise<string>>()
+
+/** Saves asking Git for it. */
+export const knowGitDir = (git: Git, gitDir: string): void => void gitDirs.set(git, Promise.resolve(gitDir))
 
 export function gitDirOf(git: Git): Promise<string> {
   const known = gitDirs.get(git)
@@ -48,12 +51,28 @@ export interface GitFolderState {
   concluding: 'merge' | 'cherry-pick' | null
   /** The path of `index.lock`, if it is there. */
   indexLock: string | null
+  /** While it stays the same, so do the index's entries. Null where that cannot be told. */
+  indexStamp: string | null
+}
+
+async function indexStampIn(gitDir: string): Promise<string | null> {
+  const [index, sparse] = await Promise.all(
+    ['index', 'info/sparse-checkout'].map((name) => stat(join(gitDir, name), { bigint: true }).catch(nullIfMissing)),
+  )
+  // In a sparse checkout an entry's flag depends on whether its file is there. Whole seconds are too coarse.
+  if (!index || sparse || index.ctimeNs % 1_000_000_000n === 0n) return null
+  return [index.ino, index.size, index.mtimeNs, index.ctimeNs].join(' ')
+}
+
+export async function readHookNames(git: Git): Promise<string[]> {
+  return (await readdir(join(await commonDirOf(git), 'hooks')).catch(nullIfMissing)) ?? []
 }
 
 export async function readGitFolderState(git: Git): Promise<GitFolderState> {
   const gitDir = await gitDirOf(git)
-  const names = await readdir(gitDir)
+  const [names, indexStamp] = await Promise.all([readdir(gitDir), indexStampIn(gitDir)])
   return {
+    indexStamp,
     operation: await operationIn(git, names),
     concluding: names.includes('MERGE_HEAD') ? 'merge' : names.includes('CHERRY_PICK_HEAD') ? 'cherry-pick' : null,
     indexLock: names.includes('index.lock') ? join(gitDir, 'index.lock') : null,

@@ -27,8 +27,13 @@ import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
 import { queriesOf } from './queries'
 import { reasonsFor } from './reasons'
+import { regionOf, runsHooks, type Region } from './region'
 import { isStagedRow } from './scopes'
-import { RepositoryState, constantsOf, perState, type Constants } from './state'
+import { perOrigin, perState, type RepositoryState } from './state'
+import { States } from './states'
+
+/** Finding them takes a walk of the working tree, which a saved file is not worth. */
+const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())
 
 /** A plan made on a fresh state, with all that running it needs. */
 export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
@@ -47,11 +52,9 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
  * so a new engine can take the place of one that crashed.
  */
 class CoreEngine {
-  private readonly constants: Constants
-  private latest: Promise<RepositoryState> | null = null
-  private refreshes = 0
-  private newestLoaded = 0
-  private prepared: { state: RepositoryState; touched: Touched } | null = null
+  private readonly states: States
+  private summarized: RepositoryState | null = null
+  private prepared: { state: RepositoryState; touched: Touched; region: Region | null } | null = null
 
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
   readonly #plans = perState((state) =>
@@ -67,15 +70,28 @@ class CoreEngine {
   }
 
   private constructor(
-    private readonly reader: Reader,
+    reader: Reader,
     private readonly place: Place,
   ) {
-    this.constants = constantsOf(reader)
+    this.states = new States(reader)
   }
 
-  /** Questions go on being answered from the old state until the new one is in. */
   async refresh(): Promise<RepositorySummary> {
-    const state = await this.#reload()
+    await this.states.reload(null)
+    return this.summary()
+  }
+
+  async refreshAround(paths: Bytes[]): Promise<RepositorySummary | null> {
+    return (await this.states.reloadAround(paths)) === this.summarized ? null : this.summary()
+  }
+
+  /** When everything was last read, as far as the caller has been told. */
+  readAt(): Promise<number> {
+    return Promise.resolve(this.summarized?.origin.readAt ?? 0)
+  }
+
+  async summary(): Promise<RepositorySummary> {
+    const state = (this.summarized = await this.#state())
     return {
       branch: state.branch,
       operation: state.gitFolder.operation,
@@ -151,7 +167,7 @@ class CoreEngine {
   }
 
   async ignoredFolders(): Promise<Bytes[]> {
-    return (await this.#state()).ignoredFolders()
+    return ignoredFoldersOf(await this.#state())
   }
 
   /** For an engine in the caller's own process, since `readInput` is a function. */
@@ -220,11 +236,13 @@ class CoreEngine {
   }
 
   async prepare(action: Action): Promise<PreparedPlan> {
-    const state = await this.#reload()
+    const { loaded } = this.states
+    const region = loaded && (await regionOf(loaded, this.place, action))
+    const state = await this.states.reload(region)
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    this.prepared = { state, touched: touched[0]! }
+    this.prepared = { state, touched: touched[0]!, region }
     const { title, commands, changes, stops, stages } = planned
     return {
       title,
@@ -240,11 +258,13 @@ class CoreEngine {
     }
   }
 
-  /** Call it after the prepared plan has run and the state is refreshed. */
-  async changesBeyondPlan(): Promise<Change[]> {
+  /** Call it after the prepared plan has run. It reads the new state, and gives what changed beyond the plan. */
+  async conclude(): Promise<Change[]> {
     const { prepared } = this
     this.prepared = null
-    return prepared ? changesBeyond(prepared.state, await this.#state(), prepared.touched) : []
+    const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
+    const state = await this.states.reload(region, true)
+    return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
   }
 
   async indexFacts(scope: Bytes, paths: Bytes[]): Promise<IndexFacts> {
@@ -265,19 +285,7 @@ class CoreEngine {
   }
 
   #state(): Promise<RepositoryState> {
-    return this.latest ?? (this.latest = this.#reload())
-  }
-
-  async #reload(): Promise<RepositoryState> {
-    const number = ++this.refreshes
-    try {
-      const state = await RepositoryState.load(this.reader, this.constants)
-      if (number > this.newestLoaded) [this.latest, this.newestLoaded] = [Promise.resolve(state), number]
-      return state
-    } catch (error) {
-      this.latest = null
-      throw error
-    }
+    return this.states.latest()
   }
 
   async #list(query: ListQuery): Promise<FileList> {

@@ -8,10 +8,11 @@ import type { Branch } from '../../shared/repository'
 import { bytesOf, splitNul } from '../buffers'
 import type { GitFolderState } from '../disk/git-folder'
 import { Config } from '../git/config'
-import { IndexListing } from '../git/ls-files'
+import type { IndexListing } from '../git/ls-files'
 import { TreeListing } from '../git/ls-tree'
-import { parseStatus, type FileStatus } from '../git/status'
+import type { FileStatus, Status } from '../git/status'
 import type { Reader } from '../reader'
+import { loadState } from './load-state'
 import { memo, memoEach, once } from './memo'
 import { allPositions, loadOthers, loadTracked, pathSource, treeSource } from './sources'
 
@@ -34,11 +35,36 @@ export function constantsOf(reader: Reader): Constants {
   return { version: once(reader.version), treeListing: memo(treeListing, 3) }
 }
 
+/** The last reading of everything. States that read only a region again share it. */
+export interface Origin {
+  readAt: number
+}
+
+interface Parts {
+  reader: Reader
+  constants: Constants
+  origin: Origin
+  gitFolder: GitFolderState
+  index: IndexListing
+  status: Status
+}
+
+const hasSamePaths = (state: RepositoryState, paths: readonly Bytes[], folders: ReadonlySet<Bytes>) =>
+  state.paths.length === paths.length &&
+  state.table.folders.size === folders.size &&
+  [...folders].every((folder) => state.table.folders.has(folder)) &&
+  paths.every((path, at) => path === state.paths[at])
+
 /**
  * A repository at one moment. Its table holds every path that is tracked, untracked or staged for deletion.
  * Whatever else is asked of it is read on first use and kept.
  */
 export class RepositoryState implements PathSource {
+  readonly reader: Reader
+  readonly constants: Constants
+  readonly origin: Origin
+  readonly gitFolder: GitFolderState
+  readonly index: IndexListing
   readonly table: PathTable
   /** Those of the table. */
   readonly paths: readonly Bytes[]
@@ -48,64 +74,64 @@ export class RepositoryState implements PathSource {
   readonly branch: Branch
   readonly submodules: ReadonlySet<Bytes>
   /** For each position of the table, its position in the index listing, or -1. */
-  private readonly indexPositions: number[] = []
+  private readonly indexPositions: Int32Array
   private readonly statuses: ReadonlyMap<Bytes, ChangedFile>
-  private readonly statusByPosition = new Map<number, ChangedFile>()
+  /** For each position of the table, one more than its place in `changed`, or 0. */
+  private readonly changedPlaces: Uint32Array
   private hiddenIntents: ReadonlySet<Bytes> = new Set()
+  private renames: Bytes[] = []
 
-  static async load(reader: Reader, constants = constantsOf(reader)): Promise<RepositoryState> {
-    const [status, index, gitFolder] = await Promise.all([
-      reader.status(),
-      reader.index().then((output) => new IndexListing(output)),
-      reader.gitFolder(),
-      constants.version(),
-    ])
-    const state = new RepositoryState(reader, constants, gitFolder, index, status)
+  static async of(parts: Parts, before?: RepositoryState): Promise<RepositoryState> {
+    const state = new RepositoryState(parts, before)
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')
-    if (state.changed.some(mayHideIntent)) state.hiddenIntents = new Set(await reader.intentsToAdd())
-    await state.linkRenames()
+    if (state.changed.some(mayHideIntent)) state.hiddenIntents = new Set(await parts.reader.intentsToAdd())
+    const isStagedAlike = before?.origin === parts.origin && before.gitFolder.indexStamp === parts.gitFolder.indexStamp
+    await state.linkRenames(isStagedAlike ? before.renames : null)
     return state
   }
 
-  private constructor(
-    readonly reader: Reader,
-    readonly constants: Constants,
-    readonly gitFolder: GitFolderState,
-    private readonly index: IndexListing,
-    statusOutput: Uint8Array,
-  ) {
-    const { branch, files } = parseStatus(statusOutput)
+  private constructor({ reader, constants, origin, gitFolder, index, status }: Parts, before?: RepositoryState) {
+    const { branch, files } = status
     const folders = new Set(index.submodules)
     const paths: Bytes[] = []
+    this.indexPositions = new Int32Array(index.paths.length + files.size).fill(-1)
+    this.changedPlaces = new Uint32Array(this.indexPositions.length)
     let next = 0
     const takeTrackedBefore = (limit: string) => {
-      for (; next < index.paths.length && index.paths[next]! < limit; next++) {
-        paths.push(index.paths[next]!)
-        this.indexPositions.push(next)
+      for (const end = index.firstFrom(limit, next); next < end; next++) {
+        this.indexPositions[paths.push(index.paths[next]!) - 1] = next
       }
     }
     for (const path of [...files.keys()].sort(compareBytes)) {
       takeTrackedBefore(path)
-      const file = Object.assign(files.get(path)!, { path, position: paths.push(path) - 1 })
-      this.indexPositions.push(index.paths[next] === path ? next++ : -1)
-      this.changed.push(file)
-      this.statusByPosition.set(file.position, file)
+      const file = files.get(path) as ChangedFile
+      file.path = path
+      file.position = paths.push(path) - 1
+      if (index.paths[next] === path) this.indexPositions[file.position] = next++
+      this.changedPlaces[file.position] = this.changed.push(file)
       if (file.nested) folders.add(path)
     }
     takeTrackedBefore('\u0100')
 
+    this.reader = reader
+    this.constants = constants
+    this.origin = origin
+    this.gitFolder = gitFolder
+    this.index = index
     this.paths = paths
     this.branch = branch
     this.submodules = index.submodules
     this.statuses = files as Map<Bytes, ChangedFile>
-    this.table = new PathTable(paths, folders)
-    this.attribute = pathSource(reader, this.table).attribute
+    this.table = before && hasSamePaths(before, paths, folders) ? before.table : new PathTable(paths, folders)
+    const keepsAttributes = before?.table === this.table && before.origin === origin
+    this.attribute = keepsAttributes ? before.attribute : pathSource(reader, this.table).attribute
   }
 
-  private async linkRenames(): Promise<void> {
+  private async linkRenames(known: Bytes[] | null): Promise<void> {
+    for (const file of this.changed) if (file.staged) file.renamedFrom = file.renamedTo = undefined
     if (!['A', 'D'].every((letter) => this.changed.some(({ staged }) => staged === letter))) return
-    const fields = splitNul(await this.reader.stagedRenames())
+    const fields = (this.renames = known ?? splitNul(await this.reader.stagedRenames()))
     for (let at = 0; at < fields.length; at += 3) {
       const [from, to] = [this.status(fields[at + 1]!), this.status(fields[at + 2]!)]
       if (from?.staged === 'D' && to?.staged === 'A') [from.renamedTo, to.renamedFrom] = [to.path, from.path]
@@ -117,7 +143,8 @@ export class RepositoryState implements PathSource {
   }
 
   statusAt(position: number): ChangedFile | undefined {
-    return this.statusByPosition.get(position)
+    const place = this.changedPlaces[position]
+    return place ? this.changed[place - 1] : undefined
   }
 
   positionOf(path: Bytes): number {
@@ -171,9 +198,9 @@ export class RepositoryState implements PathSource {
   readonly listBelow = memo((folder: Bytes) => this.reader.listBelow(folder))
   readonly commit = memo((oid: string) => this.reader.commit(oid))
   readonly resolveTree = memo((revision: string) => this.reader.resolve(revision, 'tree'), 100)
-  readonly submodule = memo((path: Bytes) => {
+  readonly submodule = memo((path: Bytes): Promise<RepositoryState> => {
     const reader = this.reader.within(path)
-    return RepositoryState.load(reader, { ...constantsOf(reader), version: this.constants.version })
+    return loadState(reader, { ...constantsOf(reader), version: this.constants.version })
   })
   /** With no `oid`, the empty tree of a branch that has no commits. */
   readonly tree = memo(async (oid: string | null) => treeSource(this.reader, await this.constants.treeListing(oid)), 3)
@@ -210,11 +237,16 @@ export class RepositoryState implements PathSource {
   })
 }
 
-/** Attaches something worked out from a state to that state, so that it is worked out once. */
-export function perState<V>(derive: (state: RepositoryState) => V): (state: RepositoryState) => V {
-  const derived = new WeakMap<RepositoryState, V>()
-  return (state) => {
-    if (!derived.has(state)) derived.set(state, derive(state))
-    return derived.get(state)!
+function attached<V>(derive: (state: RepositoryState) => V, keyOf: (state: RepositoryState) => object) {
+  const derived = new WeakMap<object, V>()
+  return (state: RepositoryState): V => {
+    if (!derived.has(keyOf(state))) derived.set(keyOf(state), derive(state))
+    return derived.get(keyOf(state))!
   }
 }
+
+/** Attaches something worked out from a state to that state, so that it is worked out once. */
+export const perState = <V>(derive: (state: RepositoryState) => V) => attached(derive, (state) => state)
+
+/** The same for what no change to files can alter, such as the refs. It outlasts the reading of a region. */
+export const perOrigin = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ origin }) => origin)

@@ -51,6 +51,23 @@ export class IndexListing {
     this.offsets.push(text.length)
   }
 
+  equals(output: Uint8Array): boolean {
+    return output.length === this.text.length && bytesOf(output) === this.text
+  }
+
+  /** The first position from `start` on whose path is not before `path`. */
+  firstFrom(path: string, start: number): number {
+    let [low, high] = [start, this.paths.length]
+    // Where most files have changed, it is the very next.
+    if (low < high && this.paths[low]! >= path) return low
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (this.paths[middle]! < path) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
   /** The records of the path at `position`, unparsed: equal records mean equal entries. */
   recordsAt(position: number): string {
     return this.text.slice(this.offsets[position], this.offsets[position + 1]! - 1)

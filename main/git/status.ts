@@ -6,8 +6,11 @@ import { splitNul } from '../buffers'
 import type { Git } from './git'
 
 /** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
-export const readStatus = (git: Git): Promise<Uint8Array> =>
-  git.output(['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none'])
+const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
+
+/** With `paths`, only of those and what is below them. */
+export const readStatus = (git: Git, paths: Bytes[] = []): Promise<Uint8Array> =>
+  git.output(paths.length === 0 ? STATUS : [...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)])
 
 export type Letter = 'A' | 'M' | 'D' | 'T'
 

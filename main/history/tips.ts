@@ -1,8 +1,10 @@
 import { asBytes, toBytes, toText } from '../../shared/bytes'
 import type { RefLabel } from '../../shared/history/commits'
+import type { Branch } from '../../shared/repository'
 import { bytesOf } from '../buffers'
 import { once } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
+import { perOrigin, type RepositoryState } from '../engine/state'
+import type { Reader } from '../reader'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
 
@@ -17,7 +19,7 @@ export interface Tips {
   grafts: string
 }
 
-async function loadTips({ reader, branch }: RepositoryState): Promise<Tips> {
+async function loadTips(reader: Reader, branch: Branch): Promise<Tips> {
   const [listing, shallow] = await Promise.all([reader.peeledRefs(), reader.shallowCommits()])
   const targets = new Map<string, string>()
   for (const [, oid, name] of bytesOf(listing).matchAll(/^(\w+) (.+?)(?:\^\{\})?$/gm)) targets.set(name!, oid!)
@@ -40,7 +42,7 @@ async function loadTips({ reader, branch }: RepositoryState): Promise<Tips> {
   return { all: [...labels.keys()], head: head ? [head] : [], labels, shallow: new Set(shallow), grafts }
 }
 
-const cached = perState((state) => once(() => loadTips(state)))
+const cached = perOrigin(({ reader, branch }) => once(() => loadTips(reader, branch)))
 
 export const tipsOf = (state: RepositoryState): Promise<Tips> => cached(state)()
 

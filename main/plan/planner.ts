@@ -40,6 +40,12 @@ export function verbOf(action: Action): Verb {
   return verb
 }
 
+/** Throws a PathspecError if the selection is invalid. */
+export function pickedBy(state: RepositoryState, { roots, folder }: Place, action: Action): Picked {
+  const exclusionsFrom = verbOf(action).startsInFolder ? 'folder' : 'top'
+  return Picked.from(state, action.selection, { roots, folder: action.folder ?? folder, exclusionsFrom })
+}
+
 export function toRefusal(error: unknown): Refusal {
   if (error instanceof PathspecError) return { kind: 'invalid', message: `${error.message}.` }
   if (error instanceof UnreadableText || error instanceof CommandLineError)
@@ -93,12 +99,7 @@ async function planAsSpelled(
   const described = { title: verb.title(action.options, action), explanation: verb.explain(action), advice, simulation }
   let picked: Picked | null = null
   try {
-    const exclusionsFrom = verb.startsInFolder ? 'folder' : 'top'
-    picked = Picked.from(state, action.selection, {
-      roots: place.roots,
-      folder: action.folder ?? place.folder,
-      exclusionsFrom,
-    })
+    picked = pickedBy(state, place, action)
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
     refuseUnpassable([spell(verb, { place, action }, { options: {} })])

@@ -74,10 +74,10 @@ async function conclude(
   taken: Item[],
 ): Promise<JournalRecord> {
   const snapshots = repository.snapshotsOf(record.id)
-  await repository.engine.refresh()
+  const beyondPlan = await repository.engine.conclude()
   const before = [...taken, ...(taken.length > 0 ? await arrivalsElsewhere(plan, taken) : [])]
   const after = await snapshots.observe(before)
-  const actual = [...changesBetween(before, after), ...(await repository.engine.changesBeyondPlan())]
+  const actual = [...changesBetween(before, after), ...beyondPlan]
   const surprises =
     (record.outcome === 'done' || record.outcome === 'halted') && before.length > 0
       ? surprisesIn(plan.changes, actual)

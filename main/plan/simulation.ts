@@ -41,9 +41,10 @@ export class Simulation {
 
   /** A checkout also rewrites unchanged files whose timestamps are not those in the index. */
   async rewriteStaleFiles(isCheckedOut: (position: number) => unknown): Promise<void> {
+    const isUnchanged = (position: number) => isCheckedOut(position) && !this.state.statusAt(position)?.unstaged
+    if (!this.state.paths.some((_, position) => isUnchanged(position))) return
     for (const path of await this.state.staleFiles()) {
-      const position = this.state.positionOf(path)
-      if (this.state.statusAt(position)?.unstaged || !isCheckedOut(position)) continue
+      if (!isUnchanged(this.state.positionOf(path))) continue
       const edit = this.disk.get(path)
       const entry = edit ? edit.kind === 'entry' && edit.entry : this.state.entry(path)
       if (entry) this.disk.set(path, { kind: 'entry', entry, stale: true })

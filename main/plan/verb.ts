@@ -91,6 +91,8 @@ export interface Verb extends OptionTable {
   reading?: Pick<GitReading, 'tracksMatches'>
   /** It takes no paths: the words after its options become the action's `operands`. */
   takesWords?: true
+  /** Given paths, it neither looks at nor changes any others, so only those are read before and after it runs. */
+  staysInSelection?: true
   /** It takes no `--pathspec-from-file`. */
   argumentsOnly?: true
   /** Without paths, it starts from the current folder instead of the top. */

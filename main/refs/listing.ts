@@ -3,7 +3,7 @@ import { asBytes, toText } from '../../shared/bytes'
 import type { RefListing, Stash, Submodule } from '../../shared/refs/listing'
 import { bytesOf } from '../buffers'
 import { memo } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
+import { perOrigin, type RepositoryState } from '../engine/state'
 import { parseRefs } from './parse-refs'
 
 const MOST_STASHES = 10_000
@@ -46,7 +46,7 @@ export function createLister(): (state: RepositoryState) => Promise<RefListing> 
     1,
     ({ digest }) => digest,
   )
-  return perState(async (state) => {
+  return perOrigin(async (state) => {
     const { reader } = state
     const [tips, config, worktrees, submodules] = await Promise.all([
       reader.listedTips(),

@@ -194,6 +194,7 @@ export const add: Verb = {
     'ignore-errors', 'ignore-missing', 'sparse', 'chmod', 'warn-embedded-repo',
   ],
   reading: { tracksMatches: true },
+  staysInSelection: true,
   presets: [{ label: 'Stage', help: 'Copy files into the index for the next commit' }],
   title: () => 'Stage',
   explain: ({ options }) =>

@@ -86,6 +86,7 @@ export const checkout: Verb = {
   unsupported: ['l', 'patch', 'p'],
   reading: { tracksMatches: true },
   operand: { label: 'From', placeholder: 'the index' },
+  staysInSelection: true,
   presets: [{ label: 'Checkout', help: 'The classic way to restore files' }],
   parse,
   title: (options, { operands }) => (operands ? titleOfSwitch(options) : 'Check out'),

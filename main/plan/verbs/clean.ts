@@ -208,6 +208,7 @@ export const clean: Verb = {
   reading: { tracksMatches: false },
   argumentsOnly: true,
   startsInFolder: true,
+  staysInSelection: true,
   presets: [{ label: 'Clean', help: 'Delete untracked files', options: { force: true, d: true }, everything: [] }],
   parse,
   title: () => 'Clean',

@@ -43,6 +43,7 @@ export const discard: Verb = {
   options: [],
   unsupported: [],
   reading: { tracksMatches: true },
+  staysInSelection: true,
   presets: [{ label: 'Discard', help: 'Throw away unstaged changes and untracked files' }],
   title: () => 'Discard',
   explain: () => 'Sets tracked files back to their versions in the index, and deletes untracked ones.',

@@ -63,6 +63,7 @@ export const lines: Verb = {
   typable: false,
   options: [{ name: 'cached' }, { name: 'reverse' }],
   unsupported: [],
+  staysInSelection: true,
   presets: [],
   title,
   explain: ({ options }) =>

@@ -82,6 +82,7 @@ export const reset: Verb = {
   unsupported: ['refresh', 'patch', 'p', 'intent-to-add', 'N'],
   reading: { tracksMatches: false },
   operand: { label: 'To', placeholder: 'HEAD' },
+  staysInSelection: true,
   presets: [{ label: 'Reset', help: 'The classic way to unstage files' }],
   parse,
   title: () => 'Reset',

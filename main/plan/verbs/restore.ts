@@ -51,6 +51,7 @@ export const restore: Verb = {
   ],
   unsupported: ['patch', 'p'],
   reading: { tracksMatches: true },
+  staysInSelection: true,
   presets: [
     { label: 'Unstage', help: 'Take files out of the next commit', options: { staged: true } },
     { label: 'Restore', help: 'Bring files back from the index or a commit' },

@@ -101,6 +101,7 @@ export const rm: Verb = {
   unsupported: ['dry-run', 'n', 'sparse'],
   reading: { tracksMatches: true },
   startsInFolder: true,
+  staysInSelection: true,
   presets: [{ label: 'Remove', help: 'Delete files, or stop tracking them', everything: [] }],
   title: ({ cached }) => (cached ? 'Untrack' : 'Remove'),
   explain: ({ options }) =>

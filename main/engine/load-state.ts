@@ -1,0 +1,72 @@
+// Reads a repository's state, and keeps of the state before whatever still holds.
+import type { Bytes } from '../../shared/bytes'
+import type { GitFolderState } from '../disk/git-folder'
+import { IndexListing } from '../git/ls-files'
+import { parseStatus, type FileStatus } from '../git/status'
+import type { Reader } from '../reader'
+import { walkSideBySide } from './index-differences'
+import type { Region } from './region'
+import { RepositoryState, type Constants } from './state'
+
+const hasSameIndex = ({ indexStamp }: GitFolderState, before?: RepositoryState) =>
+  indexStamp !== null && indexStamp === before?.gitFolder.indexStamp
+
+async function listIndex(reader: Reader, gitFolder: GitFolderState, before?: RepositoryState): Promise<IndexListing> {
+  if (before && hasSameIndex(gitFolder, before)) return before.index
+  const output = await reader.index()
+  return before?.index.equals(output) ? before.index : new IndexListing(output)
+}
+
+export async function loadState(
+  reader: Reader,
+  constants: Constants,
+  before?: RepositoryState,
+): Promise<RepositoryState> {
+  const origin = { readAt: Date.now() }
+  // The stamp comes first, so that an index that changes meanwhile is not taken for the one that was read.
+  const gitFolder = await reader.gitFolder()
+  const [status, index] = await Promise.all([
+    reader.status().then(parseStatus),
+    listIndex(reader, gitFolder, before),
+    constants.version(),
+  ])
+  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
+}
+
+function differOnlyIn(region: Region, before: IndexListing, after: IndexListing): boolean {
+  let agree = true
+  if (before === after) return agree
+  walkSideBySide(before.paths, after.paths, (path, old, now) => {
+    agree &&= (old >= 0 && now >= 0 && before.recordsAt(old) === after.recordsAt(now)) || region.holds(path)
+  })
+  return agree
+}
+
+/**
+ * Reads the status of one region again. Null if something else turns out to have changed. `afterRun` says that the
+ * index was written by a command of ours that stays in the region.
+ */
+export async function reloadRegion(
+  before: RepositoryState,
+  region: Region,
+  afterRun = false,
+): Promise<RepositoryState | null> {
+  const { reader, constants, origin } = before
+  const gitFolder = await reader.gitFolder()
+  if (gitFolder.indexStamp === null || !(afterRun || hasSameIndex(gitFolder, before))) return null
+  if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
+
+  const [{ branch, files: found }, index] = await Promise.all([
+    reader.status([...region.paths]).then(parseStatus),
+    listIndex(reader, gitFolder, before),
+  ])
+  const isConfined = [...found.keys()].every((path) => region.holds(path)) && differOnlyIn(region, before.index, index)
+  if (!isConfined || JSON.stringify(branch) !== JSON.stringify(before.branch)) return null
+
+  const files = new Map<Bytes, FileStatus>()
+  for (const file of before.changed) {
+    if (!region.holds(file.path)) files.set(file.path, { ...file })
+  }
+  found.forEach((file, path) => files.set(path, file))
+  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files } }, before)
+}

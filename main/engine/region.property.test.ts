@@ -1,0 +1,61 @@
+import { chmodSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { toBytes } from '../../shared/bytes'
+import { ancestorsOf } from '../../shared/paths'
+import { createReader, serveReads } from '../reader'
+import { Random, seeds } from '../testing/random'
+import { randomRepository } from '../testing/random-repo'
+import { States } from './states'
+
+const EDITS_PER_REPOSITORY = 12
+
+const contentOf = (state) => ({
+  paths: state.paths.map((path, at) => [path, state.recordsAt(at), state.table.at(at), state.table.isFolder(at)]),
+  changed: state.changed,
+  branch: state.branch,
+})
+
+/** Gives the paths that a watcher would report. */
+function editAtRandom(random, repo, paths, submodules) {
+  const known = random.pick(paths)
+  const path = random.pick([
+    known,
+    known,
+    `${known}.new`,
+    `${known}/below`,
+    random.pick([known, ...ancestorsOf(known)]),
+  ])
+  try {
+    random.pick([
+      () => repo.write({ [path]: `edit ${random.pick([1, 2, 3])}\n` }),
+      () => repo.write({ [path]: null }),
+      () => repo.write({ [path]: null, [`${path}/inner`]: 'a folder now\n' }),
+      // Git has no status for a submodule that has become a link.
+      () => submodules.includes(path) || repo.write({ [path]: { link: 'nowhere' } }),
+      () => chmodSync(repo.path(path), 0o755),
+      () => repo.tryGit(['add', '-A', '--pathspec-from-file=-', '--pathspec-file-nul'], { input: `:(literal)${path}` }),
+    ])()
+  } catch {
+    // The path lies below a file, or is gone.
+  }
+  return [toBytes(path)]
+}
+
+test('reading again only what changed gives the same state as reading everything', { timeout: 3_600_000 }, async () => {
+  let confined = 0
+  for (const seed of seeds(96, EDITS_PER_REPOSITORY)) {
+    const random = new Random(seed)
+    const { repo, paths, submodules } = randomRepository(random)
+    const reader = createReader(serveReads(repo.root))
+    const states = new States(reader)
+    for (let round = 0; round < EDITS_PER_REPOSITORY; round++) {
+      const before = await states.latest()
+      const edited = editAtRandom(random, repo, paths, submodules)
+      const after = await states.reloadAround(edited)
+      if (after.origin === before.origin) confined++
+      expect(contentOf(after), `seed ${seed}: ${edited}`).toEqual(contentOf(await new States(reader).latest()))
+    }
+    repo.remove()
+  }
+  expect(confined).toBeGreaterThan(20)
+})

@@ -1,0 +1,47 @@
+import type { Bytes } from '../../shared/bytes'
+import type { Reader } from '../reader'
+import { loadState, reloadRegion } from './load-state'
+import { regionAround, type Region } from './region'
+import { constantsOf, type Constants, type RepositoryState } from './state'
+
+/** The latest state of one repository. Questions go on being answered from it until the next is in. */
+export class States {
+  private readonly constants: Constants
+  private first: Promise<RepositoryState> | null = null
+  private loads = 0
+  private newest: { state: RepositoryState; number: number } | null = null
+
+  constructor(private readonly reader: Reader) {
+    this.constants = constantsOf(reader)
+  }
+
+  /** Null if none has been read, or the last reading failed. */
+  get loaded(): RepositoryState | null {
+    return this.newest?.state ?? null
+  }
+
+  latest(): Promise<RepositoryState> {
+    return this.loaded ? Promise.resolve(this.loaded) : (this.first ??= this.reload(null))
+  }
+
+  /** With no region, or where that proves too little, everything is read. */
+  async reload(region: Region | null, afterRun = false): Promise<RepositoryState> {
+    const [number, before] = [++this.loads, this.newest?.state]
+    try {
+      const state =
+        (region && before && (await reloadRegion(before, region, afterRun))) ??
+        (await loadState(this.reader, this.constants, before))
+      if (number > (this.newest?.number ?? 0)) this.newest = { state, number }
+      return state
+    } catch (error) {
+      this.newest = null
+      throw error
+    } finally {
+      this.first = null
+    }
+  }
+
+  async reloadAround(paths: readonly Bytes[]): Promise<RepositoryState> {
+    return this.reload(this.loaded && (await regionAround(this.loaded, paths)))
+  }
+}
