@@ -1,4 +1,3 @@
-import type { Action } from '../../shared/action'
 import { explainFailure } from '../../shared/failures'
 import type { JournalEntry } from '../../shared/journal'
 import type { Offer } from '../../shared/plan'

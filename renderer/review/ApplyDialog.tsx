@@ -44,7 +44,7 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
   const collected = sound.reduce((sum, patch) => sum + (keys.includes(patch.key) ? patch.collected : 0), 0)
   const place = target === 'here' ? {} : { branch, ...(base && { base }), ...(target === 'worktree' && { worktree }) }
   const action: Action = {
-    ...actionOf('apply-series', { ...trailers, ...place } as Options),
+    ...actionOf('apply-series', { ...trailers, ...place }),
     operands: sound.map(({ key }) => key).filter((key) => keys.includes(key)),
     selection: { kind: 'pattern', elements: isFiltered ? elementsOf(pattern) : [] },
   }
