@@ -1,63 +1,60 @@
 import '../../main/testing/isolate-git'
 import { cpus } from 'node:os'
 import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
+import { lacksDisplay, startVirtualDisplay } from '../../app/launch/virtual-display'
+import { once } from '../../main/engine/memo'
 import { TestRepo } from '../../main/testing/repo'
-import { benchHistory, generateHistory } from './history'
+import { benchLongDiff } from './diff'
+import { benchHistory } from './history'
 import { benchMatching } from './matching'
+import { copyOf, generateHistory, generatePatches, generateTree } from './repositories'
+import { benchReview } from './review'
+import { benchScale } from './scale'
+import { benchStarting } from './starting'
 import { benchTyping } from './typing'
-
-/** Shaped like the Linux tree, with every file changed. */
-function generateRepository(size: number) {
-  const repo = TestRepo.create()
-  const tops = [
-    'arch/arm',
-    'arch/x86',
-    'drivers/net',
-    'drivers/gpu',
-    'drivers/usb',
-    'fs',
-    'include/linux',
-    'Documentation',
-  ]
-  const names = Array.from({ length: size }, (_, at) => {
-    const name =
-      at % 40 === 0 ? `${at % 80 ? 'Makefile' : 'Kconfig'}` : `unit_${at}.${['c', 'h', 'c', 'rst', 'dts'][at % 5]}`
-    return `${tops[Math.floor(at / 80) % tops.length]}/part${Math.floor(at / 80)}/${name}`
-  })
-  const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
-  repo.commit({ ...all('old\n'), '.gitattributes': '*.c diff=cpp\n*.h diff=cpp\n' })
-  repo.write(all('changed\n'))
-  return repo
-}
+import { benchWorking } from './working'
 
 const { values } = parseArgs({ options: { repo: { type: 'string' }, only: { type: 'string' } } })
-const projectRoot = fileURLToPath(new URL('..', import.meta.url))
+const given = values.repo && resolve(values.repo)
 
-async function bench(part: 'paths' | 'history', generate: () => TestRepo, work: (repo: TestRepo) => Promise<void>) {
-  if (values.only && values.only !== part) return
-  const repo = values.repo ? new TestRepo(resolve(values.repo)) : generate()
-  try {
-    await work(repo)
-  } finally {
-    if (!values.repo) repo.remove()
-  }
+const made: TestRepo[] = []
+const temporary = (make: () => TestRepo | Promise<TestRepo>) => once(async () => made[made.push(await make()) - 1])
+const copy = temporary(() => copyOf(given))
+const tree = given ? copy : temporary(() => generateTree(80_000))
+const history = given ? async () => new TestRepo(given) : temporary(() => generateHistory(80_000))
+const patches = given ? copy : temporary(() => generatePatches(1000))
+const changed = temporary(() => generateTree(100_000, { changed: true }))
+
+const PARTS = {
+  matching: async () => benchMatching(await tree()),
+  starting: async () => benchStarting(await tree()),
+  working: async () => benchWorking(await tree()),
+  typing: async () => benchTyping(await changed()),
+  diff: benchLongDiff,
+  history: async () => benchHistory(await history()),
+  review: async () => benchReview(await patches()),
+  scale: benchScale,
 }
 
-if (!['paths', 'history', undefined].includes(values.only)) throw new Error('--only takes paths or history.')
-const version = new TestRepo('.').git('version').trim()
-console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, ${version}`)
-await bench(
-  'paths',
-  () => generateRepository(100_000),
-  async (repo) => {
-    await benchMatching(repo)
-    await benchTyping(repo, projectRoot)
-  },
+/** A repository of one's own may lack the history that two parts need, so those run only when named. */
+function partsToRun() {
+  if (values.only) return values.only.split(',')
+  const skipped = given ? ['history', 'review', 'scale'] : ['scale']
+  return Object.keys(PARTS).filter((part) => !skipped.includes(part))
+}
+
+const unknown = partsToRun().find((part) => !Object.hasOwn(PARTS, part))
+if (unknown !== undefined)
+  throw new Error(`There is no part '${unknown}'. --only takes ${Object.keys(PARTS).join(', ')}.`)
+console.log(
+  `${cpus().length} x ${cpus()[0].model}, Node ${process.versions.node}, ${new TestRepo('.').git('version').trim()}`,
 )
-await bench(
-  'history',
-  () => generateHistory(80_000),
-  (repo) => benchHistory(repo, projectRoot),
-)
+const display = lacksDisplay() ? await startVirtualDisplay() : null
+if (display) process.env.DISPLAY = display.name
+try {
+  for (const part of partsToRun()) await PARTS[part]()
+} finally {
+  display?.stop()
+  for (const repo of made) repo.remove()
+}

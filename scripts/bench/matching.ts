@@ -1,9 +1,13 @@
 import { loadTracked } from '../../main/engine/sources'
 import { createReader, serveReads } from '../../main/reader'
 import type { TestRepo } from '../../main/testing/repo'
+import { toBytes } from '../../shared/bytes'
+import { literalElement } from '../../shared/pathspec/literal'
 import { matchPathspec } from '../../shared/pathspec/match'
 import { AT_TOP, parsePathspec } from '../../shared/pathspec/parse'
-import { lsFilesMs, median, medianMs } from './measure'
+import { gitMs, inTurns, median, timed, type Pair } from './measure'
+import { report } from './report'
+import { trackedIn } from './repositories'
 
 // prettier-ignore
 const PATHSPECS = [
@@ -12,24 +16,32 @@ const PATHSPECS = [
   ':!*.c', 'drivers :!drivers/gpu :!*.h', ':(attr:diff=cpp)', ':(attr:diff=cpp)fs', '*.c *.h *.S Documentation',
 ].map((line) => line.split(' '))
 
-/** Each run parses and matches afresh on the loaded path list. */
+const NAMES = 10_000
+
+/** Each run parses and matches afresh on the loaded path list, and its count is checked against Git's. */
 export async function benchMatching(repo: TestRepo) {
   const source = await loadTracked(createReader(serveReads(repo.root)), false)
-  const attributeMs = await medianMs(1, () => source.attribute('diff'))
-  const rows = []
+  const count = async (elements) => (await matchPathspec(source, parsePathspec(elements, AT_TOP))).positions().length
+  const loading = await timed(() => source.attribute('diff'))
+
+  const pairs: Pair[] = []
   for (const elements of PATHSPECS) {
-    const match = async () => (await matchPathspec(source, parsePathspec(elements, AT_TOP))).positions().length
-    const files = await match()
-    if (files !== repo.git('ls-files', '-z', '--', ...elements).split('\0').length - 1)
+    if ((await count(elements)) !== repo.git('ls-files', '-z', '--', ...elements).split('\0').length - 1)
       throw new Error(`Git disagrees on ${elements}`)
-    const [engine, git] = [await medianMs(9, match), await lsFilesMs(repo.root, elements)]
-    rows.push({ pathspec: elements.join(' '), files, engine, git, ratio: engine / git })
+    const git = () => gitMs(repo.root, ['ls-files', '--', ...elements])
+    const runs = await inTurns(5, () => timed(() => count(elements)), git)
+    pairs.push([median(runs.map(([ours]) => ours)), median(runs.map(([, beside]) => beside))])
   }
-  const round = (value) => (typeof value === 'number' ? Number(value.toFixed(2)) : value)
-  console.table(rows.map((row) => Object.fromEntries(Object.entries(row).map(([key, value]) => [key, round(value)]))))
-  const of = (key: string) => round(median(rows.map((row) => row[key])))
-  console.log(
-    `${source.table.size} paths. Median: engine ${of('engine')} ms, git ls-files ${of('git')} ms, ratio ${of('ratio')};`,
-    `worst ratio ${round(Math.max(...rows.map(({ ratio }) => ratio)))}. Loading one attribute: ${Math.round(attributeMs)} ms, once.`,
-  )
+  report(`a fresh pathspec on ${source.table.size} paths`, pairs, { median: 0.1, worst: 0.5 })
+  const withAttribute = await gitMs(repo.root, ['ls-files', '--', ':(attr:diff=cpp)'])
+  report('loading an attribute, at its first use', [[loading, withAttribute]], {})
+
+  const all = trackedIn(repo)
+  const names = all.filter((_, at) => at % Math.max(1, Math.floor(all.length / NAMES)) === 0).slice(0, NAMES)
+  const matchNames = async () => {
+    const found = await count(names.map((name) => literalElement(toBytes(name))))
+    if (found !== names.length) throw new Error(`${names.length} names matched ${found} files.`)
+  }
+  const listNames = () => gitMs(repo.root, ['--literal-pathspecs', 'ls-files', '--', ...names])
+  report(`matching ${names.length} names`, await inTurns(3, () => timed(matchNames), listNames), { median: 0.02 })
 }

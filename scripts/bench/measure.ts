@@ -2,23 +2,34 @@ import { spawnSync } from 'node:child_process'
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)]
 
+export async function timed(work: () => unknown) {
+  const start = performance.now()
+  await work()
+  return performance.now() - start
+}
+
 export async function medianMs(runs: number, work: () => unknown) {
   const times = []
-  for (let run = 0; run < runs; run++) {
-    const start = performance.now()
-    await work()
-    times.push(performance.now() - start)
-  }
+  for (let run = 0; run < runs; run++) times.push(await timed(work))
   return median(times)
 }
 
-export const gitMs = (root: string, args: string[]) =>
-  medianMs(5, () => spawnSync('git', args, { cwd: root, stdio: 'ignore' }))
+/** One run. What Node adds to any child process is taken off, by timing `true` in the same way. */
+export async function gitMs(root: string, args: string[], input?: string) {
+  const run = (program: string, args: string[]) => {
+    const { status } = spawnSync(program, args, { cwd: root, input, stdio: ['pipe', 'ignore', 'ignore'] })
+    if (status !== 0) throw new Error(`${program} ${args[0]} failed.`)
+  }
+  return (await timed(() => run('git', args))) - (await timed(() => spawnSync('true', { stdio: 'ignore' })))
+}
 
-/** What Node adds to any child process is taken off, by timing `true` in the same way. */
-export async function lsFilesMs(root: string, elements: string[]) {
-  return (
-    (await gitMs(root, ['ls-files', '--', ...elements])) -
-    (await medianMs(5, () => spawnSync('true', { stdio: 'ignore' })))
-  )
+export const STATUS = ['--no-optional-locks', 'status', '--porcelain=v2', '-uall']
+
+/** Pathlight's figure and the one that it is held against, from the same moment. */
+export type Pair = [ours: number, beside: number]
+
+export async function inTurns(runs: number, ours: (run: number) => Promise<number>, beside: typeof ours) {
+  const pairs: Pair[] = []
+  for (let run = 0; run < runs; run++) pairs.push([await ours(run), await beside(run)])
+  return pairs
 }

@@ -1,6 +1,7 @@
 import type { TestRepo } from '../../main/testing/repo'
-import { lsFilesMs, median } from './measure'
-import { inWindow } from './window'
+import { gitMs, type Pair } from './measure'
+import { report, reportTasks } from './report'
+import { inWindow, longestTasks, scrollThrough } from './window'
 
 const TYPED = ['drivers/net/*.c', '*.h', '*Makefile', 'arch/**/Kconfig']
 const PAUSE_BETWEEN_KEYS_MS = 120
@@ -22,35 +23,31 @@ function watchKeystrokes() {
     for (const part of ['list', 'strip']) {
       const answered = waiting[part].findLastIndex(([text]) => text === shown[part]())
       for (const [text, start] of waiting[part].splice(0, answered + 1))
-        if (text) times[part].push(performance.now() - start)
+        if (text) times[part].push([text, performance.now() - start])
     }
   }).observe(document.body, { subtree: true, childList: true, characterData: true })
 }
 
-export async function benchTyping(repo: TestRepo, projectRoot: string) {
-  await inWindow(repo, projectRoot, async (page) => {
+/** Every file of `repo` is changed. */
+export async function benchTyping(repo: TestRepo) {
+  await inWindow(repo, async (page, app) => {
     const field = page.getByRole('textbox', { name: 'Pathspec' })
-    await field.waitFor({ timeout: 120_000 })
-    const changed = repo.status().length
-    if (changed === 0) {
-      await page.getByRole('button', { name: /^Showing:/ }).click()
-      await page.getByRole('menuitem', { name: /^Tracked/ }).click()
-    }
-    await page.waitForTimeout(8000)
     await page.evaluate(watchKeystrokes)
-    for (const text of TYPED) {
-      await field.pressSequentially(text, { delay: PAUSE_BETWEEN_KEYS_MS })
-      await page.waitForTimeout(1000)
-      await field.fill('')
-      await page.waitForTimeout(1000)
-    }
+    const tasks = await longestTasks(page, app, async () => {
+      for (const text of TYPED) {
+        await field.pressSequentially(text, { delay: PAUSE_BETWEEN_KEYS_MS })
+        await page.waitForTimeout(1000)
+        await field.fill('')
+        await page.waitForTimeout(1000)
+      }
+    })
     const { list, strip } = await page.evaluate(() => window.benchTimes)
-    const gitTimes = []
-    for (const text of TYPED) gitTimes.push(await lsFilesMs(repo.root, [text]))
-    const describe = (times) => `median ${Math.round(median(times))} ms, worst ${Math.round(Math.max(...times))} ms`
-    console.log(
-      `Typing, ${changed} changed files, ${list.length} keystrokes; git ls-files ${Math.round(median(gitTimes))} ms.`,
-    )
-    console.log(`  to the new count and rows: ${describe(list)}\n  to the new command and plan: ${describe(strip)}`)
+    const git = new Map<string, number>()
+    for (const [text] of list) git.set(text, await gitMs(repo.root, ['ls-files', '--', text]))
+    const paired = (times) => times.map(([text, time]): Pair => [time, git.get(text)])
+    report('a keystroke to its count and rows', paired(list), { median: 0.5 })
+    report('a keystroke to its command and plan', paired(strip), {})
+    reportTasks('typing', tasks)
+    reportTasks('scrolling the changes', await longestTasks(page, app, () => scrollThrough(page, '.file-list')))
   })
 }

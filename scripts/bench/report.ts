@@ -1,0 +1,23 @@
+import { median, type Pair } from './measure'
+
+const round = (value: number) => Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en')
+const verdict = (value: number, most: number) => `${value <= most ? 'holds' : 'MISSES'} ${most}`
+
+/** Prints the median of the pairs' ratios beside its target. */
+export function report(work: string, pairs: Pair[], target: { median?: number; worst?: number }, unit = 'ms') {
+  const ratios = pairs.map(([ours, beside]) => ours / beside)
+  const [ours, beside] = [0, 1].map((side) => round(median(pairs.map((pair) => pair[side]))))
+  const figures = { median: median(ratios), worst: Math.max(...ratios) }
+  const judged = Object.entries(figures).map(
+    ([name, ratio]) => `${name} ${round(ratio)}${target[name] ? ` (${verdict(ratio, target[name])})` : ''}`,
+  )
+  console.log(`${work}: ${ours} ${unit} beside ${beside} ${unit}; ratio ${judged.join(', ')}; ${pairs.length} pairs`)
+}
+
+export function reportTasks(work: string, { renderer, main }: { renderer: number; main: number }) {
+  const inPage = renderer > 0 ? `${round(renderer)} ms` : 'under 50 ms'
+  const longest = Math.max(renderer, main)
+  console.log(
+    `${work}: longest task ${inPage} in the page, ${round(main)} ms in the main process (${verdict(longest, 50)})`,
+  )
+}

@@ -1,0 +1,73 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { chromium } from 'playwright'
+import { removeFolder, temporaryFolder, type TestRepo } from '../../main/testing/repo'
+import { STATUS, gitMs, type Pair } from './measure'
+import { megabytesOf, usageOf } from './processes'
+import { report } from './report'
+import { SETTLING_MS, runtime } from './window'
+
+const RUNS = 7
+const IDLE_MS = 20_000
+
+const EMPTY_APP = `const { app, BrowserWindow } = require('electron')
+app.whenReady().then(() => new BrowserWindow({ width: 1320, height: 840 }).loadFile(__dirname + '/empty.html'))`
+
+/** Runs in the page: the time of day at which the marked text was first on screen. */
+const paintedAt = () =>
+  new Promise<number>((resolve) => {
+    const tell = (list) => resolve(performance.timeOrigin + list.getEntries()[0].renderTime)
+    new PerformanceObserver(tell).observe({ type: 'element', buffered: true })
+  })
+
+/** Nothing attaches to the app until it is at rest, since a debugger slows its start. */
+async function start(script: string, userData: string, operands: string[], atRest?: (pid: number) => Promise<void>) {
+  const { executable, args } = await runtime()
+  const switches = [...args.slice(1), `--user-data-dir=${userData}`, '--remote-debugging-port=0']
+  const startedAt = Date.now()
+  const child = spawn(executable, [script, ...switches, ...operands], { stdio: 'ignore' })
+  try {
+    await sleep(2 * SETTLING_MS)
+    const memory = { Rss: megabytesOf(child.pid, 'Rss'), Pss: megabytesOf(child.pid, 'Pss') }
+    await atRest?.(child.pid)
+    const [port] = readFileSync(join(userData, 'DevToolsActivePort'), 'utf8').split('\n')
+    const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`)
+    const ms = (await browser.contexts()[0].pages()[0].evaluate(paintedAt)) - startedAt
+    await browser.close()
+    return { ms, ...memory }
+  } finally {
+    child.kill()
+    await once(child, 'exit')
+  }
+}
+
+async function reportIdling(pid: number) {
+  await sleep(IDLE_MS)
+  const before = usageOf(pid)
+  await sleep(IDLE_MS)
+  const after = usageOf(pid)
+  const programs = after.faults === before.faults ? 'no program started' : 'A PROGRAM WAS STARTED'
+  console.log(`idle for ${IDLE_MS / 1000} s: ${after.cpuMs - before.cpuMs} ms of CPU, ${programs}`)
+}
+
+export async function benchStarting(repo: TestRepo) {
+  const folder = temporaryFolder()
+  writeFileSync(join(folder, 'empty.cjs'), EMPTY_APP)
+  writeFileSync(join(folder, 'empty.html'), '<p elementtiming="list">Empty</p>')
+  const [script] = (await runtime()).args
+  const pairs = { ms: [] as Pair[], Rss: [] as Pair[], Pss: [] as Pair[] }
+  // The first start of each makes its profile and its caches, and is not counted.
+  for (let run = 0; run <= RUNS; run++) {
+    const ours = await start(script, join(folder, 'ours'), [repo.root], run === RUNS ? reportIdling : undefined)
+    const empty = await start(join(folder, 'empty.cjs'), join(folder, 'empty'), [])
+    empty.ms += await gitMs(repo.root, STATUS)
+    for (const figure of run > 0 ? Object.keys(pairs) : []) pairs[figure].push([ours[figure], empty[figure]])
+  }
+  removeFolder(folder)
+  report('start to a usable list', pairs.ms, { median: 1.3 })
+  report('memory of all processes, resident', pairs.Rss, { median: 1.6 }, 'MB')
+  report('memory of all processes, shared pages counted once', pairs.Pss, { median: 1.6 }, 'MB')
+}

@@ -1,0 +1,114 @@
+// Refreshing, staging and discarding, in the real window.
+import { appendFileSync } from 'node:fs'
+import type { Page } from 'playwright'
+import type { TestRepo } from '../../main/testing/repo'
+import { DEBOUNCE_MS } from '../../main/watcher'
+import { toBytes } from '../../shared/bytes'
+import { STATUS, gitMs, inTurns } from './measure'
+import { report } from './report'
+import { settle, trackedIn } from './repositories'
+import { SETTLING_MS, inWindow } from './window'
+
+const RUNS = 11
+const PAUSE_MS = 700
+const PICKED = 10_000
+
+const edit = (repo: TestRepo, names: string[]) =>
+  names.forEach((name) => appendFileSync(repo.path(name), `/* ${Math.random()} */\n`))
+
+/** Runs in the page: a refresh, and the list that comes of it. */
+async function refresh() {
+  const query = { scope: 'changes', selection: { kind: 'pattern', elements: [] } }
+  const start = performance.now()
+  await window.pathlight.call('refresh', [])
+  await window.pathlight.call('list', [{ ...query, onlyPicked: true, search: '', tree: false, collapsed: [] }, null])
+  return performance.now() - start
+}
+
+/** Runs in the page: the calls that a click makes, up to the new state. */
+async function planAndRun(action) {
+  const call = async (name, ...args) => {
+    const reply = await window.pathlight.call(name, args)
+    if (!('value' in reply)) throw new Error(JSON.stringify(reply))
+    return reply.value
+  }
+  const start = performance.now()
+  const { fingerprint } = await call('plan', action, 'posix')
+  const { entry } = await call('run', action, { fingerprint, withoutSnapshot: false })
+  const time = performance.now() - start
+  const isRight =
+    entry?.undo === 'available' && entry.files === action.selection.names.length && !entry.surprises.length
+  if (!isRight) throw new Error(`${action.verb} went wrong: ${JSON.stringify(entry)}`)
+  return time
+}
+
+const act = (page: Page, verb: string, names: string[]) =>
+  page.evaluate(planAndRun, { verb, options: {}, selection: { kind: 'names', names: names.map(toBytes) } })
+
+async function saveUntilShown(page: Page, repo: TestRepo, name: string) {
+  await page.evaluate((base) => {
+    window.benchShownAt = new Promise((resolve) => {
+      const isShown = () => document.querySelector('.file-list')?.textContent.includes(base)
+      const observer = new MutationObserver(() => isShown() && (resolve(Date.now()), observer.disconnect()))
+      observer.observe(document.body, { subtree: true, childList: true, characterData: true })
+    })
+  }, name.split('/').at(-1))
+  const savedAt = Date.now()
+  edit(repo, [name])
+  return (await page.evaluate(() => window.benchShownAt)) - savedAt - DEBOUNCE_MS
+}
+
+/** Whole folders, two levels down, until there are enough files. */
+function fillingFolders(tracked: string[]) {
+  const folderOf = (name: string) => name.split('/').slice(0, 3).join('/')
+  const deep = tracked.filter((name) => name.split('/').length > 3)
+  const folders = new Set(deep.slice(-PICKED).map(folderOf))
+  return deep.filter((name) => folders.has(folderOf(name)))
+}
+
+export async function benchWorking(repo: TestRepo) {
+  const links = new Set(repo.git('ls-files', '-z', '-s').match(/(?<=120000 \w+ 0\t)[^\0]+/g))
+  const tracked = trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
+  const bases = new Map(tracked.filter((name) => /\.c$/.test(name)).map((name) => [name.split('/').at(-1), name]))
+  const some = [...bases.values()].filter((_, at) => at % Math.floor(bases.size / (RUNS + 1)) === 0)
+
+  await inWindow(repo, async (page) => {
+    const atRest = (work) => async (run: number) => (await page.waitForTimeout(PAUSE_MS), work(run))
+    const status = atRest(() => gitMs(repo.root, STATUS))
+    report(
+      'a full refresh',
+      await inTurns(
+        RUNS,
+        atRest(() => page.evaluate(refresh)),
+        status,
+      ),
+      { median: 1.3 },
+    )
+    const save = atRest((run) => saveUntilShown(page, repo, some[run]))
+    report('one saved file to its row, less the debounce', await inTurns(RUNS, save, status), { median: 0.5 })
+
+    const discard = atRest((run) => act(page, 'discard', [some[run]]))
+    const restore = async (run: number) => {
+      edit(repo, [some[run]])
+      const time = await atRest(() => gitMs(repo.root, ['restore', '--', some[run]]))(run)
+      await page.waitForTimeout(PAUSE_MS)
+      return time
+    }
+    report('discarding one file, with plan and snapshot', await inTurns(RUNS, discard, restore), { median: 3 })
+
+    const picked = fillingFolders(tracked)
+    const afterEditing = (work: () => Promise<number>) => async () => {
+      repo.git('reset', '-q')
+      edit(repo, picked)
+      await settle(repo)
+      await page.waitForTimeout(SETTLING_MS)
+      return work()
+    }
+    const add = ['--literal-pathspecs', 'add', '-f', '--pathspec-from-file=-', '--pathspec-file-nul']
+    const stage = afterEditing(() => act(page, 'add', picked))
+    const byName = afterEditing(() => gitMs(repo.root, add, picked.join('\0')))
+    report(`staging ${picked.length} picked files, with plan and snapshot`, await inTurns(3, stage, byName), {
+      median: 0.33,
+    })
+  })
+}
