@@ -8,6 +8,7 @@ import { openIn } from './desktop'
 import { chooseFolder, loadList, saveList } from './dialogs'
 import { historyHandlers } from './history'
 import { answerCalls, type AppHandlers } from './ipc'
+import { learnHandlers } from './learn'
 import { installMenu } from './menu'
 import type { Reports } from './reports'
 import { Repositories } from './repositories'
@@ -126,6 +127,7 @@ export class Controller {
     return {
       ...this.runner.handlers(),
       ...historyHandlers(shell),
+      ...learnHandlers(shell, desk, userData),
       ...reviewHandlers(shell),
       start: async () => {
         await this.started

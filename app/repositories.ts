@@ -14,7 +14,7 @@ const MOST_OUTPUT_KEPT = 8000
 // prettier-ignore
 const OF_THE_SHOWN: CallName[] = [
   'run', 'cancel', 'step', 'previewStep', 'journal', 'clearJournal', 'repositorySettings', 'updateRepositorySettings',
-  'loadList', 'chooseArchiveFile', 'openIn',
+  'loadList', 'chooseArchiveFile', 'openIn', 'judgeLesson',
 ]
 
 /** Ties each call of the page, and all that comes of it, to the repository that was shown when it was made. */

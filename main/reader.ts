@@ -25,6 +25,7 @@ import { hasIdentity } from './git/var'
 import { readVersion } from './git/version'
 import { readPlace, readPrunable } from './git/worktree'
 import { HISTORY_READS } from './history/reads'
+import { LEARN_READS } from './learn/reads'
 import { REVIEW_READS } from './patches/reads'
 import { stageRehearsal } from './plan/rehearsal/stage'
 import { REF_READS } from './refs/reads'
@@ -34,6 +35,7 @@ import { REMOTE_READS } from './remotes/reads'
 const READS = {
   ...CONFLICT_READS,
   ...HISTORY_READS,
+  ...LEARN_READS,
   ...REF_READS,
   ...REMOTE_READS,
   ...REVIEW_READS,

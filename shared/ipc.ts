@@ -6,6 +6,7 @@ import { call, page } from './calls/call'
 import { CONFLICT_ENGINE_CALLS } from './calls/conflicts'
 import { DESKTOP_APP_CALLS, type DesktopEvent } from './calls/desktop'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './calls/history'
+import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './calls/learn'
 import { REF_ENGINE_CALLS } from './calls/refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './calls/remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './calls/review'
@@ -37,6 +38,7 @@ const within = z.union([z.object({ folder: bytesSchema }), z.object({ from: coun
 export const ENGINE_CALLS = {
   ...CONFLICT_ENGINE_CALLS,
   ...HISTORY_ENGINE_CALLS,
+  ...LEARN_ENGINE_CALLS,
   ...REF_ENGINE_CALLS,
   ...REMOTE_ENGINE_CALLS,
   ...REVIEW_ENGINE_CALLS,
@@ -65,6 +67,7 @@ export const ENGINE_CALLS = {
 export const APP_CALLS = {
   ...DESKTOP_APP_CALLS,
   ...HISTORY_APP_CALLS,
+  ...LEARN_APP_CALLS,
   ...REMOTE_APP_CALLS,
   ...REVIEW_APP_CALLS,
   start: call<{ settings: Settings; workspace: Workspace; platform: string }>()(),
@@ -101,6 +104,7 @@ export type Api<Names extends CallName = CallName> = {
 export type AppEvent =
   | DesktopEvent
   | { kind: 'settings'; settings: Settings }
+  | LearnEvent
   | RemoteEvent
   | ReviewEvent
   | { kind: 'problem'; problem: Problem }

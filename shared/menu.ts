@@ -25,6 +25,8 @@ const TABLE = {
   'show-history': { label: 'Show history', keys: 'CmdOrCtrl+2' },
   'show-review': { label: 'Show review', keys: 'CmdOrCtrl+3' },
   'show-reflog': { label: 'Show reflog', keys: 'CmdOrCtrl+4' },
+  'show-learn': { label: 'Show lessons', keys: 'CmdOrCtrl+5' },
+  playground: { label: 'Pathspec playground', keys: 'CmdOrCtrl+6' },
   'toggle-sidebar': { label: 'Show or hide sidebar', keys: 'CmdOrCtrl+\\' },
   'filter-refs': { label: 'Filter sidebar', keys: 'CmdOrCtrl+Shift+B' },
   'toggle-log': { label: 'Show or hide log', keys: 'CmdOrCtrl+J' },

@@ -1,5 +1,6 @@
 import { conflictQueries } from '../conflicts/queries'
 import { historyQueries } from '../history/queries'
+import { learnQueries } from '../learn/queries'
 import { reviewQueries } from '../patches/queries'
 import type { Place } from '../plan/verb'
 import { refQueries } from '../refs/queries'
@@ -16,6 +17,7 @@ export interface QueryContext {
 export const queriesOf = (context: QueryContext) => ({
   ...conflictQueries(context),
   ...historyQueries(context),
+  ...learnQueries(context),
   ...refQueries(context),
   ...remoteQueries(context),
   ...reviewQueries(context),

@@ -6,6 +6,7 @@ import { unsavedEditSchema, type UnsavedEdit } from '../../shared/conflicts/conf
 import { bytesSchema } from '../../shared/schemas'
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/settings'
 import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from '../desktop/placement'
+import { Course } from '../learn/course'
 import { SettingsFile } from './versioned-file'
 
 const MOST_RECENT = 12
@@ -21,6 +22,7 @@ const withEntry = <Value extends { length: number }>(record: Record<string, Valu
 export class UserData {
   readonly settings: SettingsFile<Settings>
   readonly window: SettingsFile<WindowState>
+  readonly course: Course
   /** Commit messages not yet committed, by repository. They outlive the repository itself. */
   private readonly drafts: SettingsFile<z.infer<typeof draftsSchema>>
   /** Likewise, what was done in the conflict editor and not saved. */
@@ -41,6 +43,7 @@ export class UserData {
     this.edits = new SettingsFile(join(folder, 'conflict-edits.json'), editsFormat, onDamage)
     const windowFormat = { version: 1, schema: windowStateSchema, defaults: FIRST_WINDOW_STATE }
     this.window = new SettingsFile(join(folder, 'window.json'), windowFormat, onDamage)
+    this.course = new Course(folder, onDamage)
   }
 
   remember(root: string): Promise<Settings> {

@@ -6,6 +6,7 @@ import { describeProblem } from '../../shared/problem'
 import type { Workspace } from '../../shared/repository'
 import { api, bridge } from '../api'
 import { RepositoryTabs } from '../desktop/RepositoryTabs'
+import { LearnView } from '../learn/LearnView'
 import { Palette } from '../palette/Palette'
 import { RemoteDialogs } from '../remotes/RemoteDialogs'
 import { importDropped } from '../review/importing'
@@ -66,6 +67,7 @@ export function App() {
   const isStarted = useApp((state) => state.isStarted)
   const workspace = useApp((state) => state.workspace)
   const isSettingsOpen = useApp((state) => state.isSettingsOpen)
+  const isLearning = useApp((state) => state.view === 'learn')
   const [isDropTarget, setDropTarget] = useState(false)
 
   const onDragOver = (event: DragEvent) => {
@@ -85,7 +87,11 @@ export function App() {
   return (
     <div className="pane app" onDragOver={onDragOver} onDragLeave={() => setDropTarget(false)} onDrop={onDrop}>
       {workspace.kind === 'none' ? (
-        <Welcome />
+        isLearning ? (
+          <LearnView />
+        ) : (
+          <Welcome />
+        )
       ) : (
         <>
           <RepositoryTabs root={workspace.root} />

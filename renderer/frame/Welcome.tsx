@@ -1,6 +1,7 @@
-import { CloudDownload, FolderGit2, FolderOpen, FolderPlus } from 'lucide-react'
+import { CloudDownload, FolderGit2, FolderOpen, FolderPlus, GraduationCap } from 'lucide-react'
 import { visible } from '../../shared/bytes'
 import { api } from '../api'
+import { showLearn } from '../learn/actions'
 import { showClone } from '../remotes/CloneDialog'
 import { showInit } from '../remotes/InitDialog'
 import { Button } from '../ui/Button'
@@ -27,6 +28,9 @@ export function Welcome() {
         </Button>
       </div>
       <p className="muted">or drop a folder on this window</p>
+      <Button look="quiet" icon={GraduationCap} onClick={() => showLearn('lessons')}>
+        New to Git? Learn it here
+      </Button>
       {recent.length > 0 && (
         <ul aria-label="Recent repositories">
           {recent.slice(0, 6).map((path) => (

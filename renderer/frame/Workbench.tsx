@@ -7,9 +7,12 @@ import { Questions } from '../command/Questions'
 import { useCommand } from '../command/store'
 import { DiffPane } from '../diff/DiffPane'
 import { HistoryView } from '../history/HistoryView'
+import { Guide } from '../learn/guide/Guide'
+import { LearnView } from '../learn/LearnView'
+import { useGuidedLesson } from '../learn/store'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
-import { keepSidebarAside, narrowWindow } from '../refs/navigate'
+import { isNarrowWindow, keepSidebarAside, onWindowResize } from '../refs/navigate'
 import { OperationBanner } from '../refs/OperationBanner'
 import { ReflogPane } from '../refs/ReflogPane'
 import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
@@ -21,12 +24,7 @@ import { useApp } from './store'
 keepRefsFresh()
 keepSidebarAside()
 
-const VIEWS = { changes: <ChangesView />, history: <HistoryView />, review: <ReviewView /> }
-
-function onResize(listener: () => void) {
-  narrowWindow.addEventListener('change', listener)
-  return () => narrowWindow.removeEventListener('change', listener)
-}
+const VIEWS = { changes: <ChangesView />, history: <HistoryView />, review: <ReviewView />, learn: <LearnView /> }
 
 const View = memo(function View() {
   const drawer = useCommand((state) => state.drawer)
@@ -65,7 +63,8 @@ const View = memo(function View() {
 })
 
 export const Workbench = memo(function Workbench() {
-  const isNarrow = useSyncExternalStore(onResize, () => narrowWindow.matches)
+  const lesson = useGuidedLesson()
+  const isNarrow = useSyncExternalStore(onWindowResize, isNarrowWindow)
   const hasSidebar = useSidebarLayout((state) => !state.isHidden) && !isNarrow
   return (
     <>
@@ -79,6 +78,7 @@ export const Workbench = memo(function Workbench() {
             { id: 'main', least: 745, content: <View /> },
           ]}
         />
+        {lesson && <Guide lesson={lesson} />}
       </div>
       <CommandStrip />
       <Questions />

@@ -6,6 +6,7 @@ import { keepPlanFresh } from '../command/sync'
 import { keepEditsFresh } from '../conflicts/edits'
 import { useDesktop } from '../desktop/store'
 import { isSwitching, keepTrackOfRuns, onLateResult, showWorkspace } from '../desktop/switching'
+import { keepLessonFresh } from '../learn/sync'
 import { keepLogFresh, useLog } from '../log/store'
 import { runMenuCommand } from '../palette/commands'
 import { attempt, notify, useApp } from './store'
@@ -36,6 +37,7 @@ export async function connect(): Promise<void> {
   keepPlanFresh()
   keepLogFresh()
   keepEditsFresh()
+  keepLessonFresh()
   keepTrackOfRuns()
   bridge.onEvent(handle)
   const { workspace, ...rest } = await api.start()

@@ -25,7 +25,7 @@ interface AppState {
   repositorySettings: RepositorySettings
   notices: Notice[]
   isSettingsOpen: boolean
-  view: 'changes' | 'history' | 'review'
+  view: 'changes' | 'history' | 'review' | 'learn'
 }
 
 export const useApp = create<AppState>(() => ({

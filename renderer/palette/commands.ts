@@ -4,6 +4,7 @@ import { api } from '../api'
 import { desktopCommands } from '../desktop/commands'
 import { attempt, useApp } from '../frame/store'
 import { historyCommands } from '../history/commands'
+import { learnCommands } from '../learn/commands'
 import { refCommands } from '../refs/commands'
 import { remoteCommands } from '../remotes/commands'
 import { reviewCommands } from '../review/commands'
@@ -23,6 +24,7 @@ export function allCommands(): (PaletteCommand & { group: string })[] {
     View: viewCommands(),
     History: historyCommands(),
     Review: reviewCommands(),
+    Learn: learnCommands(),
     Application: [...appCommands(), ...desktopCommands()],
   }
   return Object.entries(groups)

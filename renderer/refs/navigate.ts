@@ -1,19 +1,27 @@
 import { flushSync } from 'react-dom'
 import { useCommand } from '../command/store'
 import { useApp } from '../frame/store'
+import { isGuided } from '../learn/store'
 import { useRefs, useSidebarLayout } from './store'
 
-/** Below this, the sidebar and the two panes of a view do not fit side by side. */
-export const narrowWindow = window.matchMedia('(width < 940px)')
+/** Below these, the sidebar and the two panes of a view do not fit side by side, or not with a lesson's guide. */
+const LIMITS = { alone: window.matchMedia('(width < 940px)'), guided: window.matchMedia('(width < 1276px)') }
+
+export const isNarrowWindow = (): boolean => (isGuided() ? LIMITS.guided : LIMITS.alone).matches
+
+export function onWindowResize(listener: () => void): () => void {
+  for (const limit of Object.values(LIMITS)) limit.addEventListener('change', listener)
+  return () => Object.values(LIMITS).forEach((limit) => limit.removeEventListener('change', listener))
+}
 
 /** A sidebar that floats gets out of the way of a plan, and of a window that has grown. */
 export function keepSidebarAside(): void {
   const close = () => useRefs.setState({ isFloating: false })
-  narrowWindow.addEventListener('change', close)
+  onWindowResize(close)
   useCommand.subscribe(({ pinned }, before) => pinned && !before.pinned && close())
 }
 
-export function showView(view: 'changes' | 'history' | 'review'): void {
+export function showView(view: 'changes' | 'history' | 'review' | 'learn'): void {
   useRefs.setState({ reflogOf: null, isFloating: false })
   useApp.setState({ view })
 }
@@ -25,13 +33,13 @@ export function showReflog(ref: string): void {
 }
 
 function setSidebar(isShown: boolean): void {
-  if (narrowWindow.matches) useRefs.setState({ isFloating: isShown })
+  if (isNarrowWindow()) useRefs.setState({ isFloating: isShown })
   else useSidebarLayout.setState({ isHidden: !isShown })
 }
 
 export function toggleSidebar(): void {
   const hadFocus = document.activeElement?.closest('.sidebar')
-  const isShown = narrowWindow.matches ? useRefs.getState().isFloating : !useSidebarLayout.getState().isHidden
+  const isShown = isNarrowWindow() ? useRefs.getState().isFloating : !useSidebarLayout.getState().isHidden
   flushSync(() => setSidebar(!isShown))
   if (hadFocus || useRefs.getState().isFloating)
     [...document.querySelectorAll<HTMLElement>('.sidebar-toggle')].at(-1)?.focus()

@@ -1,5 +1,15 @@
 import './sidebar.css'
-import { FilePen, GitGraph, History, Inbox, PanelLeftClose, PanelLeftOpen, Search, type LucideIcon } from 'lucide-react'
+import {
+  FilePen,
+  GitGraph,
+  GraduationCap,
+  History,
+  Inbox,
+  PanelLeftClose,
+  PanelLeftOpen,
+  Search,
+  type LucideIcon,
+} from 'lucide-react'
 import { memo, type KeyboardEvent } from 'react'
 import { visible } from '../../../shared/bytes'
 import { shortcutOf, type MenuCommand } from '../../../shared/menu'
@@ -35,6 +45,7 @@ function Views() {
       {button('history', 'History', GitGraph, () => showView('history'))}
       {button('review', 'Review', Inbox, () => showView('review'))}
       {button('reflog', 'Reflog', History, () => showReflog('HEAD'))}
+      {button('learn', 'Learn', GraduationCap, () => showView('learn'))}
     </div>
   )
 }

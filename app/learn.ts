@@ -1,0 +1,46 @@
+import type { Desk } from '../main/desktop/desk'
+import type { UserData } from '../main/stores/user-data'
+import type { LEARN_APP_CALLS } from '../shared/calls/learn'
+import type { Api } from '../shared/ipc'
+import { lessonNamed } from '../shared/learn/lessons'
+import { ProblemError } from '../shared/problem'
+import { Queue } from '../shared/queue'
+import type { AppShell } from './shell'
+
+export function learnHandlers(
+  { send, repository }: AppShell,
+  desk: Desk,
+  userData: UserData,
+): Api<keyof typeof LEARN_APP_CALLS> {
+  const { course } = userData
+  /** Progress of an attempt must not be written over that of the next. */
+  const turns = new Queue()
+  const announce = async () => send({ kind: 'lessons', overview: await course.overview() })
+
+  /** One lesson has a tab at a time, and none goes among the recent repositories. */
+  async function open(id: string, afresh: boolean): Promise<void> {
+    const lessonTabs = desk.benches.filter(({ root }) => course.holds(root))
+    if (lessonTabs.some(({ isBusy }) => isBusy)) {
+      throw new ProblemError('A command is running in the lesson.', 'Stop it, or wait for it to end.')
+    }
+    const { root, replaced } = await course.prepare(lessonNamed(id), afresh)
+    await announce()
+    await desk.open(root)
+    for (const tab of lessonTabs) if (tab.root !== root) await desk.close(tab.root)
+    if (replaced === null) return
+    await Promise.all([course.discard(replaced), userData.saveDraft(replaced, ''), userData.saveEdits(replaced, [])])
+  }
+
+  return {
+    lessonOverview: () => course.overview(),
+    openLesson: (id, { afresh }) => turns.add(() => open(id, afresh)),
+    judgeLesson: () => {
+      const shown = repository()
+      return turns.add(async () => {
+        const standing = await course.judge(shown)
+        await announce()
+        return standing
+      })
+    },
+  }
+}

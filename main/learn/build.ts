@@ -1,0 +1,48 @@
+import { appendFile, mkdir, rm, writeFile } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import { asBytes, toBytes } from '../../shared/bytes'
+import { lines, type Files, type Lesson, type Preparation } from '../../shared/learn/lesson'
+import { createRepository, runGit } from '../backend'
+import { readContent } from '../patches/intake'
+import { ReviewStore } from '../patches/store'
+import { createReader, serveReads } from '../reader'
+
+/** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
+const CONFIG = lines(
+  ...['[user]', 'name = Learner', 'email = learner@example.com'],
+  ...['[core]', 'autocrlf = false', 'safecrlf = false', 'hooksPath = .git/hooks'],
+  ...['excludesFile = .git/info/exclude', 'attributesFile = .git/info/attributes'],
+  ...['[commit]', 'gpgSign = false', '[tag]', 'gpgSign = false'],
+  ...['[merge]', 'ff = true', 'verifySignatures = false', '[rerere]', 'enabled = false'],
+  ...['[branch]', 'autoSetupMerge = true'],
+).replace(/^(?=\w)/gm, '\t')
+
+async function write(root: string, files: Files): Promise<void> {
+  for (const [name, content] of Object.entries(files)) {
+    const path = join(root, name)
+    await mkdir(dirname(path), { recursive: true })
+    await (content === null ? rm(path) : writeFile(path, content))
+  }
+}
+
+async function prepare(root: string, preparation: Preparation): Promise<void> {
+  if ('write' in preparation) await write(root, preparation.write)
+  else if ('git' in preparation) await runGit(root, preparation.git)
+  else if ('commit' in preparation) {
+    await write(root, preparation.files)
+    await runGit(root, ['add', '-A'])
+    await runGit(root, ['commit', '-m', preparation.commit])
+  } else {
+    await write(root, { [preparation.file]: preparation.mail })
+    const { mails } = await readContent(preparation.file, toBytes(preparation.mail))
+    await new ReviewStore(join(root, '.git')).add(mails)
+  }
+}
+
+/** Makes the lesson's repository in a new folder, and gives the commit that it starts on. */
+export async function buildLesson({ setup }: Lesson, root: string): Promise<string | null> {
+  await createRepository(root)
+  await appendFile(join(root, '.git', 'config'), CONFIG)
+  for (const preparation of setup) await prepare(root, preparation)
+  return createReader(serveReads(root), asBytes('')).resolve('HEAD', 'commit')
+}

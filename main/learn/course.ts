@@ -1,0 +1,123 @@
+import { randomBytes } from 'node:crypto'
+import { existsSync, realpathSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
+import { dirname, join } from 'node:path'
+import * as z from 'zod'
+import { needsGit } from '../../shared/backend'
+import type { Lesson } from '../../shared/learn/lesson'
+import { LESSONS } from '../../shared/learn/lessons'
+import { folderNameOf, type Overview, type Standing } from '../../shared/learn/progress'
+import { activeBackend } from '../backend'
+import type { Repository } from '../repository'
+import { SettingsFile } from '../stores/versioned-file'
+import { buildLesson } from './build'
+
+const recordSchema = z.object({
+  /** Names a folder that gets deleted, so it can be nothing else. */
+  attempt: z.string().regex(/^[0-9a-f]{8}$/),
+  start: z
+    .string()
+    .regex(/^[0-9a-f]+$/)
+    .nullable(),
+  /** The ids of steps. */
+  solved: z.array(z.string()),
+  isFinished: z.boolean(),
+})
+type LessonRecord = z.infer<typeof recordSchema>
+
+const FORMAT = {
+  version: 1,
+  schema: z.object({ lessons: z.record(z.string(), recordSchema) }),
+  defaults: { lessons: {} },
+}
+
+function solvedCount({ steps }: Lesson, { solved }: LessonRecord): number {
+  const open = steps.findIndex(({ id }) => !solved.includes(id))
+  return open < 0 ? steps.length : open
+}
+
+/** The user's lessons: their repositories, and how far each has come. */
+export class Course {
+  private readonly folder: string
+  private readonly file: SettingsFile<{ lessons: Record<string, LessonRecord> }>
+
+  constructor(userFolder: string, onDamage?: (keptAt: string) => void) {
+    // A repository is known by its real path.
+    this.folder = join(realpathSync.native(userFolder), 'lessons')
+    this.file = new SettingsFile(join(userFolder, 'lessons.json'), FORMAT, onDamage)
+  }
+
+  async overview(): Promise<Overview> {
+    const { lessons } = await this.file.read()
+    const progressOf = (lesson: Lesson, record: LessonRecord | undefined) => {
+      const root = record && this.rootOf(lesson, record)
+      const isThere = root !== undefined && existsSync(join(root, '.git', 'HEAD'))
+      const isFinished = record?.isFinished ?? false
+      return isThere
+        ? { root, solved: solvedCount(lesson, record!), isFinished }
+        : { root: null, solved: 0, isFinished }
+    }
+    return {
+      hasGit: activeBackend() === 'git',
+      lessons: Object.fromEntries(LESSONS.map((lesson) => [lesson.id, progressOf(lesson, lessons[lesson.id])])),
+    }
+  }
+
+  /**
+   * Gives the lesson's repository, building one if need be. Each attempt has a path of its own, so nothing that is
+   * remembered by path carries over. `replaced` is the last attempt's, for `discard`.
+   */
+  async prepare(lesson: Lesson, afresh: boolean): Promise<{ root: string; replaced: string | null }> {
+    const { hasGit, lessons } = await this.overview()
+    if (lesson.needsGit && !hasGit) throw needsGit(`this lesson uses ${lesson.needsGit}`)
+    const { root: kept, isFinished } = lessons[lesson.id]!
+    if (kept !== null && !afresh) return { root: kept, replaced: null }
+
+    const last = (await this.file.read()).lessons[lesson.id]
+    const attempt = randomBytes(4).toString('hex')
+    const root = this.rootOf(lesson, { attempt })
+    try {
+      await this.save(lesson, { attempt, start: await buildLesson(lesson, root), solved: [], isFinished })
+    } catch (error) {
+      await this.discard(root)
+      throw error
+    }
+    return { root, replaced: last ? this.rootOf(lesson, last) : null }
+  }
+
+  /** With any worktree that was added beside it. */
+  async discard(root: string): Promise<void> {
+    if (this.holds(root)) await rm(dirname(root), { recursive: true, force: true, maxRetries: 5 })
+  }
+
+  holds(root: string): boolean {
+    return dirname(dirname(root)) === this.folder
+  }
+
+  /** A step that is solved stays solved, whatever happens to the repository afterwards. */
+  async judge({ location: { root }, engine, reviewStore }: Repository): Promise<Standing | null> {
+    const { lessons } = await this.file.read()
+    const lesson = LESSONS.find((each) => lessons[each.id] && this.rootOf(each, lessons[each.id]!) === root)
+    if (!lesson) return null
+    const record = lessons[lesson.id]!
+    const before = solvedCount(lesson, record)
+    const standing = await engine.judgeSteps(lesson.id, before, record.start, await reviewStore.reviews())
+    if (standing.solved > before) {
+      const solved = lesson.steps.slice(0, standing.solved).map(({ id }) => id)
+      await this.save(lesson, {
+        ...record,
+        solved,
+        isFinished: record.isFinished || solved.length === lesson.steps.length,
+      })
+    }
+    return { root, ...standing }
+  }
+
+  private rootOf({ id }: Lesson, { attempt }: Pick<LessonRecord, 'attempt'>): string {
+    return join(this.folder, attempt, folderNameOf(id))
+  }
+
+  private async save({ id }: Lesson, record: LessonRecord): Promise<void> {
+    await this.file.update(({ lessons }) => ({ lessons: { ...lessons, [id]: record } }))
+  }
+}

@@ -1,0 +1,124 @@
+import { toBytes, visible } from '../../shared/bytes'
+import type { Check, Condition, Content } from '../../shared/learn/checks'
+import type { Lesson } from '../../shared/learn/lesson'
+import type { Finding, Standing } from '../../shared/learn/progress'
+import { parsePatch } from '../../shared/patch/parse'
+import { NO_REVIEW, type Reviews } from '../../shared/review/notes'
+import { listOf } from '../../shared/wording'
+import { storedInbox } from '../patches/inbox'
+import type { Places } from './places'
+
+type Result = Omit<Finding, 'label'>
+
+const result = (isMet: boolean, detail: string | null = null): Result => ({ isMet, detail })
+const named = (paths: string[]) => listOf(paths.map((path) => visible(path)))
+
+function fits(found: string | null | undefined, wanted: Content): boolean {
+  if (typeof wanted === 'string' || wanted === null) return found === wanted
+  const isThere = (text: string) => found!.includes(text)
+  return typeof found === 'string' && wanted.has.every(isThere) && !wanted.lacks?.some(isThere)
+}
+
+async function failing(paths: string[], test: (path: string) => Promise<boolean>): Promise<string[]> {
+  const passes = await Promise.all(paths.map(test))
+  return paths.filter((_, at) => !passes[at])
+}
+
+async function judgeStaged(places: Places, wanted: string[]): Promise<Result> {
+  const found = await places.stagedSinceStart()
+  const extra = found.filter((path) => !wanted.includes(path))
+  if (extra.length > 0) return result(false, `Staged, but not wanted: ${named(extra)}.`)
+  const isAsOnDisk = async (path: string) =>
+    found.includes(path) && (await places.content('index', path)) === (await places.content('worktree', path))
+  const missing = await failing(wanted, isAsOnDisk)
+  // Before anything is staged, the list would only give the answer away.
+  return result(
+    missing.length === 0,
+    missing.length > 0 && found.length > 0 ? `Not yet staged: ${named(missing)}.` : null,
+  )
+}
+
+async function reviewOf({ state }: Places, reviews: Reviews, subject: string) {
+  const mail = (await storedInbox(state.reader)).mails.find((each) => each.subject === subject)
+  return { files: mail?.files ?? [], ...((mail && reviews[mail.key]) ?? NO_REVIEW) }
+}
+
+async function judgeCondition(places: Places, reviews: Reviews, condition: Condition): Promise<Result> {
+  const { state } = places
+  switch (condition.kind) {
+    case 'holds': {
+      const { place, files } = condition
+      const others = await failing(Object.keys(files), async (path) =>
+        fits(await places.content(place, path), files[path]!),
+      )
+      return result(
+        others.length === 0,
+        others.length > 0 && Object.keys(files).length > 1 ? `Look at ${named(others)}.` : null,
+      )
+    }
+    case 'staged':
+      return judgeStaged(places, condition.paths)
+    case 'either': {
+      const results = await Promise.all(condition.conditions.map((each) => judgeCondition(places, reviews, each)))
+      return result(results.some(({ isMet }) => isMet))
+    }
+    case 'conflicted':
+      return result(Boolean(state.status(toBytes(condition.path))?.conflict))
+    case 'ignored': {
+      const isIgnored = async (path: string) =>
+        state.positionOf(toBytes(path)) < 0 && (await places.content('worktree', path)) !== null
+      const others = await failing(condition.paths, isIgnored)
+      const isBegun = others.length > 0 && others.length < condition.paths.length
+      return result(others.length === 0, isBegun ? `Not yet ignored: ${named(others)}.` : null)
+    }
+    case 'on-branch':
+      return result(state.branch.name === condition.name)
+    case 'same-commit': {
+      const commit = await places.commit(condition.commit)
+      return result(commit !== null && commit === (await places.commit(condition.other)))
+    }
+    case 'contains':
+      return result((await places.history(condition.commit)).has((await places.commit(condition.other)) ?? ''))
+    case 'parents': {
+      const commit = await places.commit(condition.commit)
+      return result((commit && (await state.commit(commit)).parents.length) === condition.count)
+    }
+    case 'operation':
+      return result(state.gitFolder.operation === condition.operation)
+    case 'verdict': {
+      const { verdict } = await reviewOf(places, reviews, condition.subject)
+      const isMet = verdict !== null && condition.among.includes(verdict)
+      return result(isMet, verdict && !isMet ? 'It has another verdict. Read its diff again.' : null)
+    }
+    case 'comment': {
+      const { files, comments } = await reviewOf(places, reviews, condition.subject)
+      const lines = comments
+        .filter(({ text }) => text.trim() !== '')
+        .map(({ path, line }) =>
+          files.filter((file) => file.path === path).map(({ body }) => parsePatch(body).lines[line]),
+        )
+      const isMet = lines.flat().some((line) => line?.content.includes(condition.onLineWith))
+      return result(isMet, !isMet && lines.length > 0 ? 'Your comment is on another line.' : null)
+    }
+  }
+}
+
+/** Judges the step after the `solved` ones, and goes on for as long as steps turn out to be solved. */
+export async function judge(
+  places: Places,
+  reviews: Reviews,
+  lesson: Lesson,
+  solved: number,
+): Promise<Omit<Standing, 'root'>> {
+  const step = lesson.steps[solved]
+  if (!step) return { solved, goals: [], mistakes: [] }
+  const find = async ({ label, conditions }: Check): Promise<Finding> => {
+    const results = await Promise.all(conditions.map((condition) => judgeCondition(places, reviews, condition)))
+    return { label, ...(results.find(({ isMet }) => !isMet) ?? result(true)) }
+  }
+  const goals = await Promise.all(step.goals.map(find))
+  const guards = await Promise.all([...(lesson.guards ?? []), ...(step.guards ?? [])].map(find))
+  const mistakes = guards.filter(({ isMet }) => !isMet)
+  const isSolved = mistakes.length === 0 && goals.every(({ isMet }) => isMet)
+  return isSolved ? judge(places, reviews, lesson, solved + 1) : { solved, goals, mistakes }
+}

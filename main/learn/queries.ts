@@ -1,0 +1,27 @@
+import { lessonNamed } from '../../shared/learn/lessons'
+import { play } from '../../shared/learn/playground/play'
+import type { PlayQuery } from '../../shared/learn/playground/views'
+import type { Reviews } from '../../shared/review/notes'
+import { memoEach, memoJson } from '../engine/memo'
+import type { QueryContext } from '../engine/queries'
+import { perState } from '../engine/state'
+import { judge } from './judge'
+import { Places } from './places'
+
+export function learnQueries({ state, place }: QueryContext) {
+  const plays = perState((source) => {
+    const list = memoEach((folders: string[]) => source.reader.folderNames(folders))
+    return memoJson(
+      async (query: PlayQuery) =>
+        play({ source, list, roots: place.roots, version: await source.constants.version() }, query),
+      2,
+    )
+  })
+  return {
+    play: async (query: PlayQuery) => (await plays(await state())(query)).result,
+    playRows: async (query: PlayQuery, start: number, count: number) =>
+      (await plays(await state())(query)).rows(start, count),
+    judgeSteps: async (id: string, solved: number, start: string | null, reviews: Reviews) =>
+      judge(new Places(await state(), start), reviews, lessonNamed(id), solved),
+  }
+}

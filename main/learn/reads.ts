@@ -1,0 +1,23 @@
+import { readdir, stat } from 'node:fs/promises'
+import { toBytes } from '../../shared/bytes'
+import type { DiskName } from '../../shared/learn/playground/shell-glob'
+import { bytesOf, textOf } from '../buffers'
+import { mapLimited } from '../concurrency'
+import { absolutePath, type Root } from '../disk/inspect'
+
+/** As a shell sees them: ignored names too, and nothing in a folder that cannot be read. */
+function readFolderNames(root: Root, folders: string[]): Promise<DiskName[][]> {
+  return mapLimited(folders, async (folder) => {
+    const pathOf = (name: string) => absolutePath(root, toBytes(folder) + name)
+    const entries = await readdir(pathOf(''), { encoding: 'buffer', withFileTypes: true }).catch(() => [])
+    return mapLimited(entries, async (entry): Promise<DiskName> => {
+      const target = entry.isSymbolicLink() ? await stat(pathOf(bytesOf(entry.name))).catch(() => null) : null
+      return {
+        name: textOf(entry.name),
+        kind: entry.isDirectory() ? 'folder' : target?.isDirectory() ? 'link' : 'file',
+      }
+    })
+  })
+}
+
+export const LEARN_READS = { folderNames: readFolderNames }

@@ -1,0 +1,29 @@
+import './learn.css'
+import { ArrowLeft } from 'lucide-react'
+import { useApp } from '../frame/store'
+import { showView } from '../refs/navigate'
+import { Button } from '../ui/Button'
+import { Segmented } from '../ui/Segmented'
+import { LessonList } from './LessonList'
+import { Playground } from './playground/Playground'
+import { useLearn } from './store'
+
+const PAGES = { lessons: 'Lessons', playground: 'Pathspec playground' }
+
+export function LearnView() {
+  const page = useLearn((state) => state.page)
+  const isAlone = useApp((state) => state.workspace.kind === 'none')
+  return (
+    <section className="pane learn" aria-label="Learn" role={isAlone ? 'main' : undefined}>
+      <header className="toolbar learn-bar">
+        {isAlone && (
+          <Button look="quiet" icon={ArrowLeft} onClick={() => showView('changes')}>
+            Back
+          </Button>
+        )}
+        <Segmented label="Page" value={page} choices={PAGES} onChange={(page) => useLearn.setState({ page })} />
+      </header>
+      {page === 'lessons' ? <LessonList /> : <Playground />}
+    </section>
+  )
+}

@@ -1,0 +1,95 @@
+import { Check, LoaderCircle, RotateCcw } from 'lucide-react'
+import { useEffect } from 'react'
+import { HOW_TO_INSTALL_GIT } from '../../shared/backend'
+import { visible } from '../../shared/bytes'
+import type { Lesson } from '../../shared/learn/lesson'
+import { CHAPTERS, LESSONS } from '../../shared/learn/lessons'
+import type { Overview } from '../../shared/learn/progress'
+import { describeProblem } from '../../shared/problem'
+import { countOf } from '../../shared/wording'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { askToStartOver, openLesson } from './actions'
+import { useLearn } from './store'
+import { readOverview } from './sync'
+
+export const isAvailable = (lesson: Lesson, { hasGit }: Overview): boolean => hasGit || !lesson.needsGit
+
+function LessonRow({ lesson, overview, isNext }: { lesson: Lesson; overview: Overview; isNext: boolean }) {
+  const isOpening = useLearn((state) => state.opening === lesson.id)
+  const { root, solved, isFinished } = overview.lessons[lesson.id]!
+  const { length } = lesson.steps
+  const canStart = isAvailable(lesson, overview)
+  const verb = root === null ? 'Start' : solved === length ? 'Open' : 'Continue'
+  const status = root !== null && solved < length ? `Step ${solved + 1} of ${length}` : countOf(length, 'step')
+  return (
+    <li className="toolbar lesson-row" aria-label={lesson.title}>
+      <span className={isFinished ? 'lesson-number finished' : 'lesson-number'}>
+        {isFinished ? <Check role="img" aria-hidden={false} aria-label="Finished" /> : LESSONS.indexOf(lesson) + 1}
+      </span>
+      <div className="spacer">
+        <h3>{lesson.title}</h3>
+        <p className="muted">{lesson.goal}</p>
+      </div>
+      {canStart ? (
+        <>
+          <span className="muted lesson-status">{status}</span>
+          {root !== null && (
+            <Button icon={RotateCcw} label={`Start over: ${lesson.title}`} onClick={() => askToStartOver(lesson)} />
+          )}
+          <Button
+            look={isNext ? 'primary' : 'plain'}
+            className="lesson-start"
+            aria-label={`${verb}: ${lesson.title}`}
+            onClick={() => openLesson(lesson)}
+          >
+            {isOpening ? <LoaderCircle className="spin" /> : verb}
+          </Button>
+        </>
+      ) : (
+        <span className="badge warning">Needs Git, for {lesson.needsGit}</span>
+      )}
+    </li>
+  )
+}
+
+export function LessonList() {
+  const overview = useLearn((state) => state.overview)
+  const problem = useLearn((state) => state.problem)
+  useEffect(readOverview, [])
+  if (problem) return <Callout level="error">{visible(describeProblem(problem))}</Callout>
+  if (!overview) return null
+  const open = LESSONS.filter(({ id }) => !overview.lessons[id]!.isFinished)
+  const next = open.find((lesson) => isAvailable(lesson, overview))
+  const finished = LESSONS.length - open.length
+  return (
+    <div className="lesson-list">
+      <div>
+        <header>
+          <h1>Learn Git by doing it</h1>
+          <p className="muted">
+            Each lesson opens a small practice repository, with a guide beside it. Click or type: only the result
+            counts, and your own files are never touched.
+          </p>
+          <label className="toolbar muted">
+            <progress value={finished} max={LESSONS.length} />
+            {finished} of {LESSONS.length} finished
+          </label>
+        </header>
+        {!overview.hasGit && (
+          <Callout level="note">Most lessons work without Git. For the others: {HOW_TO_INSTALL_GIT}</Callout>
+        )}
+        {CHAPTERS.map(({ title, lessons }) => (
+          <section key={title} aria-label={title}>
+            <h2>{title}</h2>
+            <ol>
+              {lessons.map((lesson) => (
+                <LessonRow key={lesson.id} isNext={lesson === next} {...{ lesson, overview }} />
+              ))}
+            </ol>
+          </section>
+        ))}
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,15 @@
+import { LESSONS } from '../../shared/learn/lessons'
+import { inMenu, type PaletteCommand } from '../palette/command'
+import { askToStartOver, openLesson, showLearn } from './actions'
+import { guidedLesson } from './store'
+
+export function learnCommands(): PaletteCommand[] {
+  const current = guidedLesson()
+  const commands: PaletteCommand[] = [
+    inMenu('show-learn', () => showLearn('lessons'), { title: 'Learn Git: show lessons' }),
+    inMenu('playground', () => showLearn('playground')),
+    ...(current ? [{ title: 'Start this lesson over…', run: () => askToStartOver(current) }] : []),
+    ...LESSONS.map((lesson) => ({ title: `Lesson: ${lesson.title}`, run: () => openLesson(lesson) })),
+  ]
+  return commands.map((command) => ({ ...command, worksWithoutRepository: true }))
+}

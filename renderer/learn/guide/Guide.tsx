@@ -1,0 +1,85 @@
+import './guide.css'
+import { ArrowLeft, ArrowRight, GraduationCap, PanelRightClose, RotateCcw } from 'lucide-react'
+import { useEffect, useRef, useState } from 'react'
+import type { Lesson } from '../../../shared/learn/lesson'
+import { LESSONS } from '../../../shared/learn/lessons'
+import type { Standing } from '../../../shared/learn/progress'
+import { rootOf, useApp } from '../../frame/store'
+import { Button } from '../../ui/Button'
+import { askToStartOver, openLesson, showLearn } from '../actions'
+import { isAvailable } from '../LessonList'
+import { useLearn } from '../store'
+import { StepView } from './StepView'
+
+function Onwards({ lesson }: { lesson: Lesson }) {
+  const overview = useLearn((state) => state.overview)!
+  const next = LESSONS.slice(LESSONS.indexOf(lesson) + 1).find((each) => isAvailable(each, overview))
+  return (
+    <Button look="primary" title={next?.title} onClick={() => (next ? openLesson(next) : showLearn('lessons'))}>
+      {next ? 'Next lesson' : 'All lessons'}
+      <ArrowRight />
+    </Button>
+  )
+}
+
+/** The reader turns the pages, so that what a step taught is not swept away by solving it. */
+function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standing: Standing }) {
+  const [at, setAt] = useState(Math.min(standing.solved, steps.length - 1))
+  const heading = useRef<HTMLHeadingElement>(null)
+  useEffect(() => heading.current!.focus(), [at])
+  const step = steps[at]!
+  const isSolved = at < standing.solved
+  const isLast = at === steps.length - 1
+  return (
+    <>
+      <div key={step.id} className="guide-step">
+        <h3 ref={heading} tabIndex={-1}>
+          <span className="muted">
+            Step {at + 1} of {steps.length}
+          </span>
+          {step.title}
+        </h3>
+        <StepView step={step} standing={isSolved ? null : standing} />
+      </div>
+      <footer className="toolbar">
+        <Button icon={ArrowLeft} label="Previous step" disabled={at === 0} onClick={() => setAt(at - 1)} />
+        <span className="spacer muted" role="status">
+          {standing.solved === steps.length && 'Lesson finished'}
+        </span>
+        {isLast && isSolved ? (
+          <Onwards lesson={lesson} />
+        ) : (
+          <Button look={isSolved ? 'primary' : 'plain'} disabled={!isSolved} onClick={() => setAt(at + 1)}>
+            {isLast ? 'Last step' : 'Next step'}
+            {!isLast && <ArrowRight />}
+          </Button>
+        )}
+      </footer>
+    </>
+  )
+}
+
+/** Stands beside the real views for as long as a lesson's repository is shown. */
+export function Guide({ lesson }: { lesson: Lesson }) {
+  const root = useApp(rootOf)
+  const standing = useLearn((state) => (state.standing?.root === root ? state.standing : null))
+  const isFolded = useLearn((state) => state.isGuideFolded)
+  return (
+    <aside className={isFolded ? 'pane guide folded' : 'pane guide'} aria-label="Lesson">
+      <header>
+        <div className="toolbar">
+          <h2 className="spacer">{lesson.title}</h2>
+          {!isFolded && <Button icon={RotateCcw} label="Start over" onClick={() => askToStartOver(lesson)} />}
+          <Button
+            icon={isFolded ? GraduationCap : PanelRightClose}
+            label={isFolded ? 'Show the guide' : 'Fold the guide'}
+            onClick={() => useLearn.setState({ isGuideFolded: !isFolded })}
+          />
+        </div>
+        <p className="muted">{lesson.goal}</p>
+        <progress aria-label="Steps solved" value={standing?.solved ?? 0} max={lesson.steps.length} />
+      </header>
+      {standing && <Steps {...{ lesson, standing }} />}
+    </aside>
+  )
+}

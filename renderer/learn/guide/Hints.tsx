@@ -1,0 +1,45 @@
+import { Lightbulb, SquareTerminal } from 'lucide-react'
+import { useEffect, useRef, useState } from 'react'
+import type { Step } from '../../../shared/learn/lesson'
+import { setLine } from '../../command/typed'
+import { Button } from '../../ui/Button'
+import { CommandText } from '../../ui/CommandText'
+import { Prose } from '../Prose'
+
+/** One at a time, with the commands last. */
+export function Hints({ hints, answer }: Pick<Step, 'hints' | 'answer'>) {
+  const [shown, setShown] = useState(0)
+  const list = useRef<HTMLOListElement>(null)
+  const count = hints.length + (answer ? 1 : 0)
+  useEffect(() => {
+    // The button is gone after the last, and the keyboard must stay somewhere.
+    if (shown === count) list.current!.querySelector<HTMLElement>('li:last-child')!.focus()
+    if (shown > 0) list.current!.parentElement!.scrollIntoView({ block: 'end' })
+  }, [shown, count])
+  return (
+    <div className="hints">
+      <ol ref={list} aria-label="Hints" aria-live="polite">
+        {hints.slice(0, shown).map((hint) => (
+          <li key={hint} tabIndex={-1}>
+            <Prose text={hint} />
+          </li>
+        ))}
+        {shown > hints.length && (
+          <li tabIndex={-1}>
+            {answer!.map((line) => (
+              <div key={line} className="toolbar answer">
+                <CommandText text={line} />
+                <Button small icon={SquareTerminal} label={`Put in the strip: ${line}`} onClick={() => setLine(line)} />
+              </div>
+            ))}
+          </li>
+        )}
+      </ol>
+      {shown < count && (
+        <Button small icon={Lightbulb} onClick={() => setShown(shown + 1)}>
+          {shown === hints.length ? 'Show the answer' : shown === 0 ? 'Give me a hint' : 'Another hint'}
+        </Button>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,121 @@
+import { Ban, Check, SearchX } from 'lucide-react'
+import { useCallback, useState } from 'react'
+import { displayPath, visible, type Bytes } from '../../../shared/bytes'
+import { READINGS, type Cell, type Column, type Reading } from '../../../shared/learn/playground/views'
+import { READING_NAMES, explainCell } from '../../../shared/learn/playground/wording'
+import { quoteForField } from '../../../shared/pathspec/field'
+import { countOf } from '../../../shared/wording'
+import { EmptyState } from '../../ui/EmptyState'
+import { useAnswer } from '../../ui/useAnswer'
+import { VirtualList } from '../../ui/VirtualList'
+import type { Played } from './usePlay'
+
+function Heading({ reading, column }: { reading: Reading; column: Column }) {
+  const { name, rule } = READING_NAMES[reading]
+  const { words, wordCount, files, failure, remark } = column
+  const given = visible(words.map(quoteForField).join(' '))
+  return (
+    <div role="group" aria-label={name}>
+      <div className="toolbar">
+        <h2 className="spacer">{name}</h2>
+        {wordCount > 0 && !failure && (
+          <span className={files > 0 ? 'badge lit' : 'badge'}>{countOf(files, 'file')}</span>
+        )}
+      </div>
+      <p className="muted">{rule}</p>
+      {wordCount > 0 && (
+        <p className="given selectable">
+          <span className="muted">Git gets </span>
+          <code>{given}</code>
+          {wordCount > words.length && ` and ${wordCount - words.length} more`}
+        </p>
+      )}
+      {(failure ?? remark) && <p className={failure ? 'failure' : 'remark'}>{failure ?? remark}</p>}
+    </div>
+  )
+}
+
+function LitPath({ path, cell }: { path: Bytes; cell: Cell }) {
+  if (!cell) return <div className="play-cell">{displayPath(path)}</div>
+  return (
+    <div className={cell.isExcluded ? 'play-cell excluded' : 'play-cell taken'} title={explainCell(cell)}>
+      {cell.isExcluded ? <Ban /> : <Check />}
+      {cell.parts.map(({ kind, text }, at) => (
+        <span key={at} className={kind}>
+          {visible(text)}
+        </span>
+      ))}
+    </div>
+  )
+}
+
+const LEGEND = (
+  <p className="muted play-legend">
+    <code className="plain">as typed</code> <code className="wildcard">taken by a wildcard</code>{' '}
+    <code className="inside">inside a folder that matched</code> Select a file to see why.
+  </p>
+)
+
+export function Results({ result, rows }: Played) {
+  const [active, setActive] = useState(-1)
+  const ask = useCallback(
+    async () => (active >= 0 && active < rows.count ? rows.get(active) : undefined),
+    [rows, active],
+  )
+  const selected = useAnswer(ask).value
+  return (
+    <>
+      <div className="play-columns play-headings">
+        {READINGS.map((reading) => (
+          <Heading key={reading} reading={reading} column={result.columns[reading]} />
+        ))}
+      </div>
+      {rows.count === 0 ? (
+        <EmptyState icon={SearchX} title={result.files === 0 ? 'This repository has no files' : 'No file to show'}>
+          {result.files > 0 && `Choose All to see its ${countOf(result.files, 'file')}.`}
+        </EmptyState>
+      ) : (
+        <VirtualList
+          role="listbox"
+          aria-label="Files"
+          wraps
+          rowHeight={23}
+          onActivate={setActive}
+          {...{ rows, active }}
+        >
+          {({ path, cells }, index, id) => {
+            const takers = READINGS.filter((reading) => cells[reading]?.isExcluded === false)
+            const names = takers.map((reading) => READING_NAMES[reading].name).join(', ')
+            return (
+              <div
+                id={id}
+                role="option"
+                className="play-columns play-row"
+                aria-label={`${displayPath(path)}: ${names || 'no match'}`}
+                aria-selected={index === active}
+                onClick={() => setActive(index)}
+              >
+                {READINGS.map((reading) => (
+                  <LitPath key={reading} path={path} cell={cells[reading]} />
+                ))}
+              </div>
+            )
+          }}
+        </VirtualList>
+      )}
+      <div className="play-why" role="status" aria-label="Why">
+        {selected ? (
+          <div className="play-columns selectable">
+            {READINGS.map((reading) => (
+              <p key={reading}>
+                {result.columns[reading].failure ? 'No answer.' : explainCell(selected.cells[reading])}
+              </p>
+            ))}
+          </div>
+        ) : (
+          LEGEND
+        )}
+      </div>
+    </>
+  )
+}

@@ -1,0 +1,68 @@
+// What bash does to a line before it looks at any file: quotes, spaces and braces.
+import { expand as expandBraces } from 'brace-expansion'
+
+const MOST_FROM_BRACES = 1000
+
+/** The shell would fail, or would do something that depends on more than the files. */
+export class ShellError extends Error {}
+
+// A quoted character moves to a private plane, where neither braces nor wildcards mean anything.
+const QUOTED = 0xf0000
+const IS_QUOTED = /[\u{f0000}-\u{f007f}]/gu
+/** Keeps a word such as '' in being. */
+const NOTHING = String.fromCodePoint(QUOTED)
+
+const quote = (text: string) =>
+  text.replace(/[^/\x80-\uffff]/g, (each) => String.fromCodePoint(QUOTED + each.charCodeAt(0)))
+
+export const unquote = (word: string): string =>
+  word.replaceAll(NOTHING, '').replace(IS_QUOTED, (each) => String.fromCharCode(each.codePointAt(0)! - QUOTED))
+
+export const withoutEmptyQuotes = (word: string): string => word.replaceAll(NOTHING, '')
+
+const PIECE = /'(?<single>[^']*)'|"(?<double>(?:[^"\\]|\\[^])*)"|\\(?<escaped>[^])|(?<plain>[^])/guy
+
+function objectionTo(character: string): string | null {
+  if (`'"`.includes(character)) return 'The shell would wait for the closing quote.'
+  if (character === '\\') return 'After a last backslash, the shell would wait for another line.'
+  if ('()'.includes(character)) return 'The shell stops with a syntax error at the bracket. Magic needs quotes.'
+  if ('|&;<>'.includes(character)) return `The shell takes ${character} for itself, and Git never sees it. Quote it.`
+  return null
+}
+
+const SUBSTITUTES = /\$[\w{([@*#?$!'"-]|`/
+const SUBSTITUTION = 'The shell would put a value of its own in place of $ or `. Single quotes prevent that.'
+
+export interface ShellLine {
+  /** With their quoted characters marked. */
+  words: string[]
+  /** It holds a `!` that a terminal's shell would take for its history, though a script's would not. */
+  recallsHistory: boolean
+}
+
+export function shellWords(line: string): ShellLine {
+  const words = ['']
+  let recallsHistory = false
+  for (const { groups, index } of line.matchAll(PIECE)) {
+    const { single, double, escaped, plain } = groups!
+    const live = plain ? line.slice(index, index + 2) : (double?.replace(/\\[^]/g, ' ') ?? '')
+    if (plain === '#' && words.at(-1) === '') break
+    const objection = plain && objectionTo(plain)
+    if (objection) throw new ShellError(objection)
+    if (plain ? live.search(SUBSTITUTES) === 0 : SUBSTITUTES.test(live.replace(/\$'/g, ''))) {
+      throw new ShellError(SUBSTITUTION)
+    }
+    recallsHistory ||= plain ? /^![^\s=]/.test(live) && line[index - 1] !== '[' : /(?<!\[)![^\s=]/.test(live)
+
+    if (plain && ' \t\n'.includes(plain)) words.push('')
+    else
+      words.push(
+        words.pop()! + (plain ?? (quote(single ?? escaped ?? double!.replace(/\\([$`"\\])/g, '$1')) || NOTHING)),
+      )
+  }
+  const expanded = words.flatMap((word) => expandBraces(word, { max: MOST_FROM_BRACES })).filter((word) => word !== '')
+  if (expanded.length >= MOST_FROM_BRACES) throw new ShellError('These braces make too many words to show.')
+  if (expanded.some((word) => /^~(\/|$)/.test(word)))
+    throw new ShellError('The shell would turn ~ into your home folder.')
+  return { words: expanded, recallsHistory }
+}
