@@ -88,7 +88,9 @@ export function App() {
     <div className="pane app" onDragOver={onDragOver} onDragLeave={() => setDropTarget(false)} onDrop={onDrop}>
       {workspace.kind === 'none' ? (
         isLearning ? (
-          <LearnView />
+          <main className="pane">
+            <LearnView />
+          </main>
         ) : (
           <Welcome />
         )

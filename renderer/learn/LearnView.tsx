@@ -14,7 +14,7 @@ export function LearnView() {
   const page = useLearn((state) => state.page)
   const isAlone = useApp((state) => state.workspace.kind === 'none')
   return (
-    <section className="pane learn" aria-label="Learn" role={isAlone ? 'main' : undefined}>
+    <section className="pane learn" aria-label="Learn">
       <header className="toolbar learn-bar">
         {isAlone && (
           <Button look="quiet" icon={ArrowLeft} onClick={() => showView('changes')}>
