@@ -6,6 +6,7 @@ import { DEFAULT_SETTINGS, type Settings } from '../shared/settings'
 import { EVENT_CHANNEL } from './channels'
 import { openIn } from './desktop'
 import { chooseFolder, loadList, saveList } from './dialogs'
+import { explainHandlers } from './explain'
 import { historyHandlers } from './history'
 import { answerCalls, type AppHandlers } from './ipc'
 import { learnHandlers } from './learn'
@@ -126,6 +127,7 @@ export class Controller {
     const done = Promise.resolve()
     return {
       ...this.runner.handlers(),
+      ...explainHandlers(shell),
       ...historyHandlers(shell),
       ...learnHandlers(shell, desk, userData),
       ...reviewHandlers(shell),

@@ -5,6 +5,7 @@ import { holdsCheckout } from './disk/compare'
 import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
+import { EXPLAIN_READS } from './explain/reads'
 import { readAsCheckedOut, readObjectSizes } from './git/cat-file'
 import { readAttributes } from './git/check-attr'
 import { readIgnoreRules } from './git/check-ignore'
@@ -34,6 +35,7 @@ import { REMOTE_READS } from './remotes/reads'
 /** Everything that the engine may ask of a repository. None of it changes anything. */
 const READS = {
   ...CONFLICT_READS,
+  ...EXPLAIN_READS,
   ...HISTORY_READS,
   ...LEARN_READS,
   ...REF_READS,

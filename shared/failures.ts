@@ -7,7 +7,7 @@ const ALWAYS_REMOTE = /^(fetch|pull|push|clone|remote prune)\b/
 const SOMETIMES_REMOTE = /^submodule\b/
 
 /** The words from the verb on. */
-function verbWords(argv: readonly string[]): string {
+export function verbWords(argv: readonly string[]): string {
   let at = 1
   while (argv[at]?.startsWith('-')) at += /^-[Cc]$/.test(argv[at]!) ? 2 : 1
   return argv.slice(at, at + 2).join(' ')

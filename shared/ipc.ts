@@ -5,6 +5,7 @@ import type { Bytes } from './bytes'
 import { call, page } from './calls/call'
 import { CONFLICT_ENGINE_CALLS } from './calls/conflicts'
 import { DESKTOP_APP_CALLS, type DesktopEvent } from './calls/desktop'
+import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './calls/explain'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './calls/history'
 import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './calls/learn'
 import { REF_ENGINE_CALLS } from './calls/refs'
@@ -37,6 +38,7 @@ const within = z.union([z.object({ folder: bytesSchema }), z.object({ from: coun
 /** Passed on to the engine as they are. */
 export const ENGINE_CALLS = {
   ...CONFLICT_ENGINE_CALLS,
+  ...EXPLAIN_ENGINE_CALLS,
   ...HISTORY_ENGINE_CALLS,
   ...LEARN_ENGINE_CALLS,
   ...REF_ENGINE_CALLS,
@@ -66,6 +68,7 @@ export const ENGINE_CALLS = {
 
 export const APP_CALLS = {
   ...DESKTOP_APP_CALLS,
+  ...EXPLAIN_APP_CALLS,
   ...HISTORY_APP_CALLS,
   ...LEARN_APP_CALLS,
   ...REMOTE_APP_CALLS,

@@ -23,6 +23,7 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['preview', (args) => withGitCommand('preview', args)],
   ['run', (args) => withGitCommand('run', args)],
   ['patches', async (args) => (await import('./patches')).patches(args)],
+  ['script', async (args) => (await import('./script')).script(args)],
   ['undo', async (args) => (await import('./step')).step('undo', args)],
   ['redo', async (args) => (await import('./step')).step('redo', args)],
 ])

@@ -65,6 +65,22 @@ function printPreview({ commands, changes, moves, conflicts, offers, advice, ref
   for (const { label, shell } of offers) process.stderr.write(`${label}: ${visible(shell)}\n`)
 }
 
+/** After an error: what it means, and the commands that would fix it. */
+async function printHelp(
+  { engine }: Repository,
+  text: string,
+  hasRun: boolean,
+  action: Action | null,
+  { offers }: Preview,
+) {
+  const diagnosis = await engine.diagnose(text, hasRun, action).catch(() => null)
+  if (diagnosis) process.stderr.write(`note: ${diagnosis.meaning}\n`)
+  for (const fix of offers.length === 0 ? (diagnosis?.fixes ?? []) : []) {
+    const shell = 'action' in fix ? await engine.planText(fix.action, 'posix').catch(() => '') : ''
+    if (shell) process.stderr.write(`${fix.label}: ${visible(shell)}\n`)
+  }
+}
+
 function statusFor(refusal: Refusal | null): number {
   if (!refusal) return EXIT.done
   complain(describeProblem(refusal))
@@ -74,9 +90,10 @@ function statusFor(refusal: Refusal | null): number {
 export async function preview(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, {})
-  const { preview } = await planTyped(values.C, positionals, argv, 'online')
+  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'online')
   if (values.json) printJson(asJson(preview))
   else printPreview(preview)
+  if (preview.refusal && !values.json) await printHelp(repository, preview.refusal.message, false, action, preview)
   return statusFor(preview.refusal)
 }
 
@@ -139,6 +156,8 @@ export async function carryOut(
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,
     )
   }
+  if (!json && (refusal || entry?.outcome === 'failed'))
+    await printHelp(repository, refusal?.message ?? entry!.output, !refusal, action, preview)
   if (entry?.outcome === 'halted') throw new ProblemError('Git stopped halfway, as the plan said.', HALTED_NEXT_STEP)
   if (entry && entry.outcome !== 'done') {
     const { message, nextStep } = explainFailure(entry.commands, entry.output) ?? {

@@ -66,7 +66,7 @@ class CoreEngine {
 
   static create(reader: Reader, place: Place) {
     const core = new CoreEngine(reader, place)
-    return Object.assign(core, queriesOf({ state: () => core.#state(), place }))
+    return Object.assign(core, queriesOf({ state: () => core.#state(), place, plan: (action) => core.#plan(action) }))
   }
 
   private constructor(

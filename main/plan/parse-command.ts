@@ -1,6 +1,12 @@
 import type { Action } from '../../shared/action'
 import { asBytes, toBytes, toText, visible, type Bytes } from '../../shared/bytes'
-import { OptionError, collectOptions, parseArguments, type Arguments } from '../../shared/command/options'
+import {
+  OptionError,
+  collectOptions,
+  parseArguments,
+  type Arguments,
+  type OptionTable,
+} from '../../shared/command/options'
 import { withoutTrailingSlash } from '../../shared/paths'
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { resolvePath } from '../../shared/pathspec/normalize'
@@ -15,7 +21,7 @@ import { VERBS } from './verbs'
 export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
 
 const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' }, { name: 'pathspec-file-nul' }]
-const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
+export const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
 const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$)|core\.editor=(true|:)$)/i
 const READING =
   /^(status|log|show|diff|blame|shortlog|grep|ls-files|stash (list|show)|worktree list|submodule status)( |$)/
@@ -73,12 +79,13 @@ function takeVerb(words: string[]): Verb {
   return verb
 }
 
+export function optionTableOf({ options, unsupported, argumentsOnly, takesWords }: Verb): OptionTable {
+  return { options: [...options, ...(argumentsOnly || takesWords ? [] : LIST_OPTIONS)], unsupported }
+}
+
 function readArguments(verb: Verb, words: string[]): Arguments {
   try {
-    return parseArguments(
-      { ...verb, options: [...verb.options, ...(verb.argumentsOnly || verb.takesWords ? [] : LIST_OPTIONS)] },
-      words,
-    )
+    return parseArguments(optionTableOf(verb), words)
   } catch (error) {
     if (!(error instanceof OptionError)) throw error
     if (error.unsupported && /^(-n|--dry-run)$/.test(error.message)) {

@@ -6,6 +6,7 @@ import type { RunResult, Surprise } from '../../shared/journal'
 import type { Change } from '../../shared/plan'
 import { messageOf } from '../../shared/wording'
 import type { PreparedPlan } from '../engine/engine'
+import { traceStep } from '../explain/replay/trace'
 import type { Repository } from '../repository'
 import { changesBetween } from '../undo/effects'
 import { keysElsewhere } from '../undo/elsewhere'
@@ -150,11 +151,15 @@ async function runRecorded(
   if (plan.stages) return runStages(repository, plan.stages, options, onStart)
   const [{ retention }, earlier] = await Promise.all([repository.settings.read(), journal.list()])
   const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)
+  const staged = plan.changes.filter(({ index, worktree }) => index === 'add' && !worktree).map(({ path }) => path)
+  const endTrace = await traceStep(repository, staged)
 
   onStart()
   // The output must reach the journal even if the repository can no longer be read.
   const executed = await journal.write({ ...record, ...(await executeIn(repository, plan, options)) })
-  const entry = await journal.write(await conclude(repository, plan, executed, before))
+  const concluded = await conclude(repository, plan, executed, before)
+  await endTrace({ kind: 'run', id: record.id, newest: record.id, commands: plan.commands, kept: BEFORE, target: null })
+  const entry = await journal.write(concluded)
   for (const other of entry.undo === 'available' ? earlier : []) {
     if (other.undo === 'undone') await journal.write({ ...other, undo: 'superseded' })
   }

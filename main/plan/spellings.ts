@@ -4,7 +4,7 @@ import { CHECKOUT_OPTIONS } from './verbs/common-options'
 import { sourceOf, targetsOf } from './verbs/restore'
 
 /** The checkout or reset that does what a restore does, if there is one. */
-function classicForm(action: Action): Action | null {
+export function classicForm(action: Action): Action | null {
   const { source, overlay, 'ignore-unmerged': force } = action.options
   const isShared = (name: string) => CHECKOUT_OPTIONS.some((option) => option.name === name)
   const shared = Object.fromEntries(Object.entries(action.options).filter(([name]) => isShared(name)))

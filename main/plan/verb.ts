@@ -9,6 +9,7 @@ import type { Preset } from '../../shared/verbs'
 import type { RepositoryState } from '../engine/state'
 import type { Picked } from './picked'
 import type { Plan } from './planner'
+import type { RefReport } from './rehearsal/ref-report'
 import type { Simulation } from './simulation'
 
 /** Where commands run. */
@@ -68,6 +69,8 @@ export interface Prediction {
   /** It runs as two actions, the second planned again after the first. `expected` is that plan's fingerprint now. */
   stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand
+  /** What a rehearsal did to refs. Missing from a sketch. */
+  report?: RefReport
   /** The last check before running, for what is too slow for a keystroke. */
   confirm?: () => Promise<void>
 }

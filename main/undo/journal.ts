@@ -22,6 +22,7 @@ export type JournalRecord = z.infer<typeof recordSchema>
 // Version 2 has more outcomes and kinds of command than 1, and reads an entry of 1 as it is.
 const FORMAT = { version: 2, schema: recordSchema }
 const ENTRY_FILE = 'entry.json'
+export const TRACE_FILE = 'trace.json'
 const DAY_MS = 24 * 60 * 60_000
 
 /** What has run in one working tree. Each entry is a folder, so damage to one leaves the others whole. */
@@ -50,9 +51,13 @@ export class Journal {
     return records.filter((record) => record !== null)
   }
 
+  async newestId(): Promise<number> {
+    return (await this.ids()).at(-1) ?? 0
+  }
+
   /** Makes the folder for a new entry. */
   async reserve(): Promise<number> {
-    const id = ((await this.ids()).at(-1) ?? 0) + 1
+    const id = (await this.newestId()) + 1
     await mkdir(this.folderOf(id), { recursive: true, mode: 0o700 })
     return id
   }
@@ -65,7 +70,11 @@ export class Journal {
   }
 
   async dropSnapshots(id: number): Promise<void> {
-    await mapLimited(await this.snapshotFiles(id), (path) => rm(path))
+    const files = await this.snapshotFiles(id)
+    await mapLimited(
+      files.filter((path) => !path.endsWith(TRACE_FILE)),
+      (path) => rm(path),
+    )
   }
 
   remove(id: number): Promise<void> {

@@ -1,5 +1,6 @@
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/journal'
 import { ProblemError } from '../../shared/problem'
+import { traceStep } from '../explain/replay/trace'
 import type { Repository } from '../repository'
 import { changesBetween, movesBetween, nameOf } from './effects'
 import { byId, contentOf, idOf, sameValue, type Item } from './items'
@@ -71,11 +72,13 @@ export function step(
     const present = byId(current)
     const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
     await journal.write({ ...record, last: kept })
+    const endTrace = await traceStep(repository)
     await snapshots.restore(record.target, differing, `pathlight: ${direction} ${record.title.toLowerCase()}`)
     await snapshots.keepCommits(kept, current)
     const undo = direction === 'undo' ? 'undone' : 'available'
     const entry = await journal.write({ ...record, undo, target: kept, expected: record.target, last: kept })
     await engine.refresh()
+    await endTrace({ kind: direction, id: record.id, newest: await journal.newestId(), kept, target: record.target })
     return { kind: 'stepped', preview: { ...preview, entry } }
   })
 }

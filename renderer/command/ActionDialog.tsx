@@ -3,6 +3,7 @@ import type { Action } from '../../shared/action'
 import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
+import { ErrorHelp } from '../explain/ErrorHelp'
 import { attempt, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
@@ -54,7 +55,12 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
           <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
         )}
       </div>
-      {refusal && <Callout level="error">{describeProblem(refusal)}</Callout>}
+      {refusal && (
+        <Callout level="error">
+          {describeProblem(refusal)}
+          <ErrorHelp text={refusal.message} action={stable} offers={plan?.offers} />
+        </Callout>
+      )}
     </Dialog>
   )
 }

@@ -8,6 +8,8 @@ import { api } from '../api'
 import { attempt, shortcut, useApp } from '../frame/store'
 import { AdviceList } from '../changes/picker/AdviceList'
 import { ShortestOffer } from '../changes/picker/ShortestOffer'
+import { ErrorHelp } from '../explain/ErrorHelp'
+import { useWordHelp } from '../explain/useWordHelp'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
@@ -38,18 +40,23 @@ function CommandLine({ line }: { line: string }) {
     event.preventDefault()
     attempt(runShown())
   }
+  const { card, forField } = useWordHelp(line)
   return (
-    <textarea
-      id="command-line"
-      className="mono"
-      aria-label="Type a command"
-      rows={1}
-      autoFocus
-      value={line}
-      onFocus={({ target }) => target.select()}
-      onChange={({ target }) => setLine(target.value)}
-      onKeyDown={onKeyDown}
-    />
+    <>
+      <textarea
+        {...forField}
+        id="command-line"
+        className="mono"
+        aria-label="Type a command"
+        rows={1}
+        autoFocus
+        value={line}
+        onFocus={({ target }) => target.select()}
+        onChange={({ target }) => setLine(target.value)}
+        onKeyDown={onKeyDown}
+      />
+      {card}
+    </>
   )
 }
 
@@ -79,6 +86,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
   const { parsed, line } = useCommand((state) => state.typed) ?? {}
   const isDocked = useCommand((state) => state.drawer === 'plan') && !isTransient
   const isPickers = useCommand((state) => !state.pinned && !state.typed) && !isTransient
+  const action = useCommand((state) => state.held?.action ?? null)
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
   // The picker points at the mistake itself, and an empty message box speaks for itself.
   const isToldElsewhere =
@@ -87,7 +95,10 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
   return (
     <div className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''}`}>
       {refusal && !isToldElsewhere && (
-        <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>{describeProblem(refusal)}</Callout>
+        <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>
+          {describeProblem(refusal)}
+          {!isTransient && <ErrorHelp text={refusal.message} action={action} offers={plan?.offers} />}
+        </Callout>
       )}
       <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
       {plan && !isTransient && <Offers offers={plan.offers} />}

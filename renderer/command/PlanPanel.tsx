@@ -3,6 +3,7 @@ import { useMemo } from 'react'
 import type { Bytes } from '../../shared/bytes'
 import { ROWS_PER_PAGE } from '../../shared/listing'
 import { api } from '../api'
+import { LessonTabs, PlanLesson } from '../explain/PlanLesson'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { PagedRows } from '../ui/paged-rows'
@@ -43,17 +44,20 @@ export function PlanPanel() {
   const { held, form, presets, pinned, typed } = useCommand()
   const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
+  const explained = held && !held.plan.refusal && !held.plan.isSketch ? held : null
   return (
     <section className="pane drawer" aria-label="Plan">
       <header className="toolbar">
         <h2>{held?.plan.title ?? 'Plan'}</h2>
         <p className="muted spacer">{held?.plan.explanation}</p>
+        {explained && <LessonTabs />}
         <Button small icon={X} label="Close the plan" onClick={release} />
       </header>
       <div className="plan-body">
         {hasOptions && <OptionsForm preset={preset} form={form} />}
         {held && held.plan.moves.length > 0 && <Moves moves={held.plan.moves} />}
         {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
+        {explained && <PlanLesson held={explained} />}
       </div>
     </section>
   )

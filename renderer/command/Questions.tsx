@@ -12,7 +12,7 @@ import { planOf } from './sync'
 
 const close = () => useCommand.setState({ question: null })
 
-function IdentityDialog({ then }: { then: Action }) {
+function IdentityDialog({ then }: { then: Action | null }) {
   const [options, setOptions] = useState({ name: '', email: '', global: true })
   const action = useMemo((): Action => ({ verb: 'identity', options, selection: NO_PATHS }), [options])
   const { value: planned } = useAnswer(useCallback(() => planOf(action), [action]))
@@ -20,7 +20,7 @@ function IdentityDialog({ then }: { then: Action }) {
     const fresh = await planOf(action)
     if (fresh.plan.refusal) return
     close()
-    if (await execute(fresh)) await perform({ ...then })
+    if ((await execute(fresh)) && then) await perform({ ...then })
   }
   const field = (key: 'name' | 'email', label: string) => (
     <label className="option-row with-value">

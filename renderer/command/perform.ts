@@ -67,7 +67,7 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
     const result = await api.run(planned.action, { fingerprint: planned.plan.fingerprint, withoutSnapshot })
     useCommand.setState({ drawer })
     if (result.kind === 'ran') afterRun(planned, result.entry)
-    else if (result.kind === 'refused') notify('error', result.refusal)
+    else if (result.kind === 'refused') notify('error', { ...result.refusal, refused: planned.action })
     else if (result.kind === 'no-snapshot')
       useCommand.setState({ question: { kind: 'no-snapshot', problem: result.problem, planned } })
     else if (result.next) {
@@ -103,7 +103,7 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
     return useCommand.setState({ question: { kind: 'identity', then: planned.action } })
   // Its plan shows what is in the way, and the ways out.
   if (refusal && planned.plan.offers.length + planned.plan.rows > 0) return review(planned)
-  if (refusal) return notify('error', refusal)
+  if (refusal) return notify('error', { ...refusal, refused: planned.action })
   if (idle)
     return notify('note', {
       message: 'There is nothing to do.',

@@ -20,7 +20,8 @@ export interface Planned {
   isPending?: boolean
 }
 
-export type Question = { kind: 'identity'; then: Action } | { kind: 'no-snapshot'; problem: Problem; planned: Planned }
+export type Question =
+  { kind: 'identity'; then: Action | null } | { kind: 'no-snapshot'; problem: Problem; planned: Planned }
 
 interface CommandState {
   presets: Preset[]

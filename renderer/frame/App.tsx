@@ -6,6 +6,7 @@ import { describeProblem } from '../../shared/problem'
 import type { Workspace } from '../../shared/repository'
 import { api, bridge } from '../api'
 import { RepositoryTabs } from '../desktop/RepositoryTabs'
+import { ErrorHelp } from '../explain/ErrorHelp'
 import { LearnView } from '../learn/LearnView'
 import { Palette } from '../palette/Palette'
 import { RemoteDialogs } from '../remotes/RemoteDialogs'
@@ -31,6 +32,7 @@ function Notices() {
             actions={<Button small icon={X} label="Dismiss" onClick={() => dismiss(notice.id)} />}
           >
             {visible(describeProblem(notice), '\n')}
+            {notice.refused && <ErrorHelp text={notice.message} action={notice.refused} />}
           </Callout>
         </div>
       ))}

@@ -1,4 +1,5 @@
 import { create } from 'zustand'
+import type { Action } from '../../shared/action'
 import { LEFT_BEHIND } from '../../shared/calls/desktop'
 import { toProblem, type Problem } from '../../shared/problem'
 import type { RepositorySummary, Workspace } from '../../shared/repository'
@@ -15,6 +16,8 @@ const SUCCESS_MS = 5000
 export interface Notice extends Problem {
   id: number
   level: 'error' | 'warning' | 'note'
+  /** The action that the notice is the refusal of. */
+  refused?: Action
 }
 
 interface AppState {
@@ -52,7 +55,7 @@ export function dismiss(id: number): void {
 }
 
 /** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
-export function notify(level: Notice['level'], problem: Problem): void {
+export function notify(level: Notice['level'], problem: Problem & Pick<Notice, 'refused'>): void {
   if (problem.message === LEFT_BEHIND) return
   const id = ++lastNoticeId
   useApp.setState(({ notices }) => ({

@@ -4,6 +4,7 @@ import {
   CircleAlert,
   CirclePause,
   CircleSlash,
+  FileTerminal,
   LoaderCircle,
   ScrollText,
   Undo2,
@@ -19,6 +20,8 @@ import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { EmptyState } from '../ui/EmptyState'
+import { showExport } from './ExportDialog'
+import { FailureHelp } from './FailureHelp'
 import { EntryCommand } from './EntryCommand'
 import { startStep, useLog } from './store'
 
@@ -40,7 +43,7 @@ function describeSurprise({ path, area, predicted, actual }: Surprise): string {
 const Output = ({ text }: { text: string }) =>
   text.trim() !== '' && <pre className="output selectable">{visible(text.trimEnd(), '\n\t')}</pre>
 
-function Entry({ entry, step }: { entry: JournalEntry; step: Direction | null }) {
+function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction | null; isNewest: boolean }) {
   const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
   const [Icon, trouble] = OUTCOMES[entry.outcome]
   return (
@@ -65,6 +68,7 @@ function Entry({ entry, step }: { entry: JournalEntry; step: Direction | null })
         <EntryCommand entry={entry} />
       </div>
       <Output text={entry.output} />
+      {entry.outcome === 'failed' && <FailureHelp {...{ entry, isNewest }} />}
       {entry.surprises.length > 0 && (
         <Callout level="warning">
           The result differed from the plan, as a hook or another program can cause. Undo covers only what was planned.
@@ -102,6 +106,9 @@ export function LogPanel() {
       <header className="toolbar">
         <h2>Log</h2>
         <p className="muted spacer">What has run in this repository, newest first.</p>
+        <Button small icon={FileTerminal} disabled={entries.length === 0} onClick={showExport}>
+          Export as a script…
+        </Button>
         <Button small icon={X} label="Close the log" onClick={() => toggleDrawer('log')} />
       </header>
       {entries.length === 0 && !isRunning ? (
@@ -113,6 +120,7 @@ export function LogPanel() {
             <Entry
               key={entry.id}
               entry={entry}
+              isNewest={!isRunning && entry === entries.at(-1)}
               step={isRunning ? null : entry === toUndo ? 'undo' : entry === toRedo ? 'redo' : null}
             />
           ))}

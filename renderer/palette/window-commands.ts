@@ -7,6 +7,7 @@ import { copyCommand, runShown } from '../command/perform'
 import { choosePreset, prefersClassic, toggleDrawer, useCommand } from '../command/store'
 import { startEditing } from '../command/typed'
 import { changeSettings, useApp } from '../frame/store'
+import { showExport } from '../log/ExportDialog'
 import { startStep } from '../log/store'
 import { focusRefFilter, showReflog, showView, toggleSidebar } from '../refs/navigate'
 import { inMenu, type PaletteCommand } from './command'
@@ -34,6 +35,7 @@ export const viewCommands = (): PaletteCommand[] => [
   inMenu('toggle-sidebar', toggleSidebar),
   inMenu('filter-refs', focusRefFilter),
   inMenu('toggle-log', () => toggleDrawer('log')),
+  { title: 'Export the log as a script…', run: showExport },
 ]
 
 export const fileCommands = (): PaletteCommand[] => [

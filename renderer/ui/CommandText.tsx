@@ -1,4 +1,5 @@
 import { visible } from '../../shared/bytes'
+import { useWordHelp } from '../explain/useWordHelp'
 
 const TOKEN = /('[^']*'|(?<=^|\s)--?[\w-]*|(?<=^|[|&] )git(?: [a-z][\w-]*)?)/
 
@@ -21,14 +22,19 @@ function Tokens({ text }: { text: string }) {
 /** With `foldsInput`, what is piped in takes one line, so that it cannot push the command itself out of sight. */
 export function CommandText({ text, foldsInput }: { text: string; foldsInput?: boolean }) {
   const pipeAt = foldsInput && !text.startsWith('git ') ? text.lastIndexOf(' | git ') + 1 : 0
+  const { card, forText } = useWordHelp(text)
+  // The empty title keeps a hint of the surroundings from covering the explanation.
   return (
-    <code className="command-text selectable">
-      {pipeAt > 0 && (
-        <span className="folded-input truncate">
-          <Tokens text={text.slice(0, pipeAt)} />
-        </span>
-      )}
-      <Tokens text={text.slice(pipeAt)} />
-    </code>
+    <>
+      <code className="command-text selectable" title="" {...forText}>
+        {pipeAt > 0 && (
+          <span className="folded-input truncate">
+            <Tokens text={text.slice(0, pipeAt)} />
+          </span>
+        )}
+        <Tokens text={text.slice(pipeAt)} />
+      </code>
+      {card}
+    </>
   )
 }

@@ -31,7 +31,7 @@ export interface Arguments {
 
 const unsupported = (option: string) => new OptionError(option, true)
 
-function resolveLong(table: OptionTable, typed: string): { spec: OptionSpec; negated: boolean } {
+export function resolveLong(table: OptionTable, typed: string): { spec: OptionSpec; negated: boolean } {
   const names = [...table.options.map(({ name }) => name), ...table.unsupported].filter((name) => name.length > 1)
   const forms = [...new Set(names.flatMap((name) => [name, `no-${name}`]))]
   const candidates = forms.includes(typed) ? [typed] : forms.filter((form) => form.startsWith(typed))

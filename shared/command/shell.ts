@@ -24,7 +24,7 @@ const inOctal = (text: string, prefix: string) =>
     .map((code) => prefix + code.toString(8).padStart(3, '0'))
     .join('')
 
-function quotePosix(word: string): string {
+export function quotePosix(word: string): string {
   if (isPlainInUnix(word)) return word
   return quoteInPieces(
     word,
@@ -61,11 +61,12 @@ const printLines = (quote: (word: string) => string) => (lines: string[]) =>
 
 const PRINTF_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
-/** With escapes for whatever a terminal or the clipboard might alter, so that every byte arrives. */
+/** For `printf %b`: with escapes for whatever a terminal or the clipboard might alter, so that every byte arrives. */
+export const escapeForPrintf = (line: string): string =>
+  line.replace(/[\\\0-\x1f\x7f-\x9f\ufeff\udc80-\udcff]/gu, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
+
 function writeWithPrintf(quote: (word: string) => string, { writeTo, inputLines }: WriteCommand): string {
-  const escape = (line: string) =>
-    line.replace(/[\\\0-\x1f\x7f-\x9f\ufeff\udc80-\udcff]/gu, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
-  return `printf '%b' ${inputLines.map((line) => quote(escape(line))).join(' ') || "''"} > ${quote(writeTo)}`
+  return `printf '%b' ${inputLines.map((line) => quote(escapeForPrintf(line))).join(' ') || "''"} > ${quote(writeTo)}`
 }
 
 function writeWithPowerShell({ writeTo, inputLines }: WriteCommand): string {

@@ -44,8 +44,6 @@ export interface Direction {
 export class Unreachable extends Error {}
 
 export interface Rehearsed extends Prediction {
-  /** Missing from a sketch. */
-  report?: RefReport
   take?: FinalTake
 }
 

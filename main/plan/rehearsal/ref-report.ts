@@ -5,6 +5,7 @@ import type { Bytes } from '../../../shared/bytes'
 import { textOf } from '../../buffers'
 import { commonDirOf, gitDirOf, readGitFolderState } from '../../disk/git-folder'
 import { nullIfMissing } from '../../disk/inspect'
+import { listCommits } from '../../explain/reads'
 import { parseSections, readOwnConfig } from '../../git/config'
 import { readPathsBetween } from '../../git/diff-tree'
 import type { Git } from '../../git/git'
@@ -116,9 +117,15 @@ export async function reportRefs(scratch: Git, before: Observed) {
     pathsOnTheWay(scratch, after.log.slice(before.log.length)),
     objectsMade(scratch),
   ])
+  const isMade = new Set(made)
+  const newTips = [after.commit, ...moved.map(({ to }) => to)].filter(isObject).filter((oid) => isMade.has(oid))
+  const walked =
+    newTips.length > 0 ? await listCommits(scratch, before.commit ? [...newTips, `^${before.commit}`] : newTips) : []
   const pair = <Key extends keyof Observed>(key: Key) => ({ from: before[key], to: after[key] })
   return {
     head: { ...commit, ...pair('head') },
+    commit: pair('commit'),
+    newCommits: walked.filter(({ oid }) => isMade.has(oid)),
     operation: pair('operation'),
     stashes: pair('stashes'),
     refs,

@@ -14,7 +14,7 @@ import { actionOnRow, namesOf, quickVerbsFor } from './actions'
 import { RowMenu } from './RowMenu'
 import { RowView, isPicked } from './RowView'
 
-const ROW_HEIGHT = 26
+export const ROW_HEIGHT = 26
 
 export function FileList({ listed, listing, label }: { listed: Listed; listing: SectionListing; label: string }) {
   const { query } = listed

@@ -11,7 +11,7 @@ import { EmptyState } from '../../ui/EmptyState'
 import { Split } from '../../ui/Split'
 import { useChanges, type Listed } from '../store'
 import { actionOnNames, quickAction } from './actions'
-import { FileList } from './FileList'
+import { FileList, ROW_HEIGHT } from './FileList'
 
 const TITLES: Record<Exclude<Section, 'files'>, string> = {
   conflicted: 'Conflicted',
@@ -98,7 +98,8 @@ export function FileSections() {
       (listing.section !== 'conflicted' || listing.total > 0) && {
         id: listing.section,
         size: SIZES[listing.section],
-        least: 32,
+        // Conflicts are what there is to do, so a low pane takes its room from the other sections.
+        least: listing.section === 'conflicted' ? 32 + ROW_HEIGHT * Math.min(listing.shown, 2) : 32,
         content: <SectionView listed={listed} listing={listing} />,
       },
   )

@@ -127,9 +127,9 @@ async function predict(request: Request): Promise<Prediction> {
   }
   simulation.adopt(join.simulation)
   if (join.changes.length > 0) advice.push(...join.advice)
-  const { moves, conflicts, stops, spared, destructive } = join
+  const { moves, conflicts, stops, spared, destructive, report } = join
   const needsReview = join.needsReview && (join.changes.length > 0 || Boolean(moves?.length))
-  return { commands, stages, moves, conflicts, stops, spared, destructive, needsReview, worthwhile: true }
+  return { commands, stages, moves, conflicts, stops, spared, destructive, needsReview, report, worthwhile: true }
 }
 
 export const pull: Verb = {

@@ -5,7 +5,12 @@ import { spellCheckoutOfBranch } from '../checkout'
 import { PROGRESS, QUIET, RECURSE } from '../common-options'
 import { SWITCHING_OPTIONS, explainSwitch, predictSwitch, titleOfSwitch } from './switching'
 
-function asCheckout({ create, 'force-create': reset, 'discard-changes': discards, ...others }: Options): Options {
+export function asCheckout({
+  create,
+  'force-create': reset,
+  'discard-changes': discards,
+  ...others
+}: Options): Options {
   return { ...others, ...(create && { b: create }), ...(reset && { B: reset }), ...(discards && { force: true }) }
 }
 

@@ -1,0 +1,23 @@
+import { dirname, join } from 'node:path'
+import { dialog } from 'electron'
+import writeAtomically from 'write-file-atomic'
+import { gitGrammar } from '../main/explain/grammar'
+import { replayScript } from '../main/explain/replay/script'
+import type { EXPLAIN_APP_CALLS } from '../shared/calls/explain'
+import type { Api } from '../shared/ipc'
+import type { AppShell } from './shell'
+
+export function explainHandlers({ window, repository }: AppShell): Api<keyof typeof EXPLAIN_APP_CALLS> {
+  return {
+    gitGrammar: () => Promise.resolve(gitGrammar()),
+    replayScript: (options) => replayScript(repository(), options),
+    saveReplayScript: async (options) => {
+      const { text } = await replayScript(repository(), options)
+      // Beside the repository, so that it does not become one of its untracked files.
+      const defaultPath = join(dirname(repository().location.root), 'replay.sh')
+      const { filePath } = await dialog.showSaveDialog(window, { title: 'Save the script', defaultPath })
+      if (filePath) await writeAtomically(filePath, text, { mode: 0o700 })
+      return filePath || null
+    },
+  }
+}

@@ -1,0 +1,46 @@
+import type { GraphCommit } from './reads'
+
+export interface Condensed extends GraphCommit {
+  /** It stands for this many commits. */
+  hidden?: number
+}
+
+/** All that `tips` reach, in the order given. */
+export function reachable(commits: readonly GraphCommit[], tips: Iterable<string>): GraphCommit[] {
+  const reached = new Set(tips)
+  return commits.filter(({ oid, parents }) => reached.has(oid) && parents.every((parent) => reached.add(parent)))
+}
+
+/**
+ * Folds each run of commits that lie under the same marked commits into one row. Children must come before parents.
+ * The newest commit of a run stays, since that is where lines fork.
+ */
+export function condense(commits: readonly GraphCommit[], marked: ReadonlySet<string>): Condensed[] {
+  const above = new Map<string, bigint>()
+  const runs = new Map<bigint, GraphCommit[]>()
+  let bit = 1n
+  for (const commit of commits) {
+    const mask = (above.get(commit.oid) ?? 0n) | (marked.has(commit.oid) ? (bit <<= 1n) : 0n)
+    for (const parent of commit.parents) above.set(parent, (above.get(parent) ?? 0n) | mask)
+    runs.set(mask, [...(runs.get(mask) ?? []), commit])
+  }
+  const rowOf = new Map<string, Condensed>()
+  for (const run of runs.values()) {
+    const folded = run.length > 3 ? run.slice(1) : []
+    const inside = new Set(folded.map(({ oid }) => oid))
+    const parents = folded.flatMap((commit) => commit.parents).filter((parent) => !inside.has(parent))
+    const gap = { oid: folded[0]?.oid ?? '', parents, subject: '', hidden: folded.length }
+    for (const commit of run) rowOf.set(commit.oid, inside.has(commit.oid) ? gap : commit)
+  }
+  const rows = [...new Set(commits.map(({ oid }) => rowOf.get(oid)!))].map((row) => ({
+    ...row,
+    parents: [...new Set(row.parents.map((parent) => rowOf.get(parent)?.oid ?? parent))],
+  }))
+  // A gap has taken the place of its newest commit, which can be above a row that leads into it.
+  const ordered: Condensed[] = []
+  while (rows.length > 0) {
+    const free = rows.findIndex(({ oid }) => !rows.some(({ parents }) => parents.includes(oid)))
+    ordered.push(...rows.splice(Math.max(0, free), 1))
+  }
+  return ordered
+}

@@ -1,0 +1,108 @@
+import type { Action } from '../../shared/action'
+import type { GraphLine, Graphs } from '../../shared/explain/picture'
+import type { RefLabel } from '../../shared/history/commits'
+import { LaneLayout } from '../../shared/history/lanes'
+import { shortRef } from '../../shared/ref-names'
+import { countOf } from '../../shared/wording'
+import type { Plan } from '../plan/planner'
+import { condense, reachable } from './condense'
+import type { GraphCommit } from './reads'
+
+const NEW_COMMIT = 'new'
+const MOST_REFS = 8
+const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
+
+/** A repository before or after the plan. */
+interface Side {
+  /** A ref, or the commit where it is detached. */
+  head: string
+  refs: Map<string, string>
+}
+
+const tipOf = ({ head, refs }: Side) => (head.startsWith('refs/') ? refs.get(head) : head)
+
+/** What the plan does to refs. A commit needs no rehearsal, so its outcome is put together here. */
+async function outcomeOf({ verb, options }: Action, { report, simulation: { state } }: Plan, head: string) {
+  if (report) return { head: report.head.to, moved: report.refs, made: report.newCommits, objects: report.made }
+  if (verb !== 'commit') return null
+  const { commit } = state.branch
+  const replaced = options.amend && commit ? await state.commit(commit) : null
+  const merged = state.gitFolder.concluding === 'merge' ? await state.reader.resolve('MERGE_HEAD', 'commit') : null
+  const parents = replaced?.parents ?? [commit, merged].filter((oid) => oid !== null)
+  const message =
+    typeof options.message === 'string' ? options.message : (replaced?.message ?? (await state.preparedMessage()))
+  const made = [{ oid: NEW_COMMIT, parents, subject: message?.split('\n')[0] ?? '' }]
+  const isDetached = !head.startsWith('refs/')
+  return {
+    head: isDetached ? NEW_COMMIT : head,
+    moved: isDetached ? [] : [{ name: head, to: NEW_COMMIT }],
+    made,
+    objects: [] as string[],
+  }
+}
+
+function labelsAt(oid: string, { head, refs }: Side, concerned: ReadonlySet<string>): RefLabel[] {
+  const rank = (name: string) => (name === head ? 0 : concerned.has(name) ? 1 : 2)
+  const names = [...refs].flatMap(([name, at]) => (at === oid && !name.endsWith('/HEAD') ? name : []))
+  const labels = names
+    .sort((a, b) => rank(a) - rank(b))
+    .map((name): RefLabel => ({
+      kind: name === head ? 'current' : (KINDS[name.split('/')[1] as keyof typeof KINDS] ?? 'branch'),
+      name: shortRef(name),
+    }))
+  return head === oid ? [{ kind: 'head', name: 'HEAD' }, ...labels] : labels
+}
+
+export async function graphsOf(action: Action, plan: Plan): Promise<Graphs | null> {
+  const { reader, branch } = plan.simulation.state
+  const head = branch.name === null ? branch.commit! : `refs/heads/${branch.name}`
+  const outcome = plan.refusal || plan.commands.length === 0 ? null : await outcomeOf(action, plan, head)
+  if (!outcome || (outcome.head === head && outcome.moved.length === 0 && !plan.conflicts?.length)) return null
+
+  const listed = [...(await reader.refsWithCommits()).matchAll(/^(\w+) (.*)$/gm)]
+  const before: Side = { head, refs: new Map(listed.map(([, oid, name]) => [name!, oid!])) }
+  const after: Side = { head: outcome.head, refs: new Map(before.refs) }
+  const isNew = (oid: string) => outcome.made.some((commit) => commit.oid === oid)
+  const operands = (plan.stages?.then ?? action).operands ?? []
+  for (const { name, to } of outcome.moved) {
+    // A new tag object is gone with the rehearsal; it points at what was named.
+    const isTagObject = to !== null && name.startsWith('refs/tags/') && outcome.objects.includes(to)
+    const oid = isTagObject ? await reader.resolve(operands[1] ?? 'HEAD', 'commit') : to
+    if (oid === null || oid.startsWith('refs/')) after.refs.delete(name)
+    else after.refs.set(name, oid)
+  }
+
+  const concerned = new Set(outcome.moved.slice(0, MOST_REFS).map(({ name }) => name))
+  const words = ['branch', 'tag'].includes(action.verb) ? [] : operands.slice(0, MOST_REFS)
+  const named = (await Promise.all(words.map((word) => reader.resolve(word, 'commit')))).filter((oid) => oid !== null)
+  const ownTips = (side: Side) =>
+    [tipOf(side), ...[...concerned].map((name) => side.refs.get(name))].filter((oid) => oid !== undefined)
+  const marked = new Set([...ownTips(before), ...ownTips(after), ...named])
+  const old = [...new Set([...marked, ...outcome.made.flatMap(({ parents }) => parents)])].filter((oid) => !isNew(oid))
+  const commits: GraphCommit[] = [...outcome.made, ...(old.length > 0 ? await reader.commitsAround(old) : [])]
+
+  const heldBy = (side: Side) => reachable(commits, [tipOf(side) ?? '', ...side.refs.values()]).map(({ oid }) => oid)
+  const [heldBefore, heldAfter] = [new Set(heldBy(before)), new Set(heldBy(after))]
+  const leavesAny = plan.report ? plan.report.orphans.count > 0 : true
+  const isLeft = (oid: string) => leavesAny && heldBefore.has(oid) && !heldAfter.has(oid)
+
+  const draw = (side: Side): GraphLine[] => {
+    const rows = condense(side === after ? commits : commits.slice(outcome.made.length), marked)
+    const shown = new Set(rows.map(({ oid }) => oid))
+    const layout = new LaneLayout()
+    return rows.map(({ oid, parents, subject, hidden }) => {
+      const kind = isNew(oid) ? 'new' : side === after && isLeft(oid) ? 'left' : 'kept'
+      const drawn = parents.filter((parent) => shown.has(parent))
+      return {
+        key: oid,
+        graph: layout.add(oid, drawn),
+        subject: hidden ? countOf(hidden, kind === 'new' ? 'more new commit' : 'more commit') : subject,
+        labels: hidden ? [] : labelsAt(oid, side, concerned),
+        kind: hidden ? 'gap' : kind,
+        isMerge: !hidden && parents.length > 1,
+        hasOlder: drawn.length === 0 && parents.length > 0,
+      }
+    })
+  }
+  return { before: draw(before), after: draw(after) }
+}

@@ -1,0 +1,70 @@
+import type { Action } from '../../shared/action'
+import type { Area, Flow, Picture } from '../../shared/explain/picture'
+import { shortRef } from '../../shared/ref-names'
+import { visible } from '../../shared/bytes'
+import { countOf, listOf } from '../../shared/wording'
+import type { Plan } from '../plan/planner'
+import { isIdle } from '../plan/summary'
+import { trafficOf, type Traffic } from './flows'
+
+const IN_WORDS = { worktree: 'the working tree', index: 'the index', head: 'HEAD' }
+
+function effectOnFiles({ changes }: Plan, area: 'index' | 'worktree'): string | null {
+  const count = changes.filter((change) => change[area]).length
+  return count > 0 ? countOf(count, 'change') : null
+}
+
+function effectOnHead({ verb, options }: Action, { report, commands }: Plan): string | null {
+  if (verb === 'commit' && commands.length > 0) return options.amend ? 'replaced' : 'new commit'
+  if (verb === 'apply-series' && !report && commands.length > 0 && !options.worktree) return 'new commits'
+  if (!report) return null
+  const { head, commit } = report
+  if (head.from !== head.to && head.to.startsWith('refs/')) return `to ${visible(shortRef(head.to))}`
+  if (head.from !== head.to && head.from.startsWith('refs/')) return 'detached'
+  return commit.from === commit.to ? null : 'moves'
+}
+
+/** Flows that differ only in their end are told as one. */
+function clausesOf({ flows, outside }: Traffic): string[] {
+  const name = (area: Area) => (area === 'outside' ? outside! : IN_WORDS[area])
+  const keyOf = ({ from, to, what }: Flow) =>
+    to === null ? `gone ${what}` : to === from ? `own ${what}` : `${from} ${what}`
+  return [...new Set(flows.map(keyOf))].map((key) => {
+    const group = flows.filter((flow) => keyOf(flow) === key)
+    const { from, to, what } = group[0]!
+    const ends = listOf(group.map((flow) => name(flow.to ?? flow.from)))
+    if (to === null) return `removes ${what} from ${ends}`
+    if (to === from) return `changes ${what} in ${ends}`
+    if (what === 'its commit') return `moves HEAD to ${name(from)}`
+    if (what === 'its commits') return `sends the commits of HEAD to ${ends}`
+    return to === 'head' && from === 'outside'
+      ? `gives HEAD ${what === 'commits' ? 'new commits from' : 'the changes of'} ${name(from)}`
+      : `copies ${what} from ${name(from)} to ${ends}`
+  })
+}
+
+const inLowerCase = (sentence: string) => sentence[0]!.toLowerCase() + sentence.slice(1)
+
+function sentenceOf(plan: Plan, traffic: Traffic, effects: Picture['effects']): string {
+  if (isIdle(plan)) return 'This changes nothing.'
+  const told = clausesOf(traffic)
+  const others = plan.moves?.length ? plan.moves.slice(0, 2) : [plan.explanation.replace(/\.( .*)?$/s, '')]
+  const clauses = told.length > 0 ? told : others.map(inLowerCase)
+  const spared = (['worktree', 'index', 'head'] as const).filter((area) => !effects[area]).map((area) => IN_WORDS[area])
+  const rest =
+    spared.length > 0 ? `; ${listOf(spared)} ${spared.length === 1 ? 'stays as it is' : 'stay as they are'}` : ''
+  const last = clauses.pop()!
+  return `This ${clauses.length > 0 ? `${clauses.join(', ')}, and ` : ''}${last}${rest}.`
+}
+
+export function pictureOf(action: Action, plan: Plan): Picture | null {
+  if (plan.refusal) return null
+  const traffic = trafficOf(action, plan)
+  const effects = {
+    worktree: effectOnFiles(plan, 'worktree'),
+    index: effectOnFiles(plan, 'index'),
+    head: effectOnHead(action, plan),
+  }
+  const outside = traffic.flows.some(({ from, to }) => from === 'outside' || to === 'outside') ? traffic.outside : null
+  return { sentence: sentenceOf(plan, traffic, effects), effects, flows: traffic.flows, outside }
+}

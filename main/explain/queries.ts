@@ -1,0 +1,37 @@
+import type { Action } from '../../shared/action'
+import type { Bytes } from '../../shared/bytes'
+import type { Shell } from '../../shared/command/shell'
+import { diagnose } from '../../shared/explain/errors'
+import { shortRef } from '../../shared/ref-names'
+import type { QueryContext } from '../engine/queries'
+import { graphsOf } from './graphs'
+import { pictureOf } from './picture'
+import { footingOf } from './replay/footing'
+import { spellingsOf } from './spellings'
+
+/** None of these is asked until its answer is on screen, so a keystroke pays for none. */
+export const explainQueries = ({ state, plan }: QueryContext) => ({
+  picture: async (action: Action) => pictureOf(action, await plan(action)),
+
+  /** A backend that cannot walk commits has no graph to show. */
+  graphs: async (action: Action) => graphsOf(action, await plan(action)).catch(() => null),
+
+  spellings: (action: Action, shell: Shell) => spellingsOf(action, shell, plan),
+
+  footing: async (alsoRead: readonly Bytes[]) => footingOf(await state(), alsoRead),
+
+  async diagnose(text: string, hasRun: boolean, action: Action | null) {
+    const { reader, branch, gitFolder, changed } = await state()
+    const namesIn = async (prefix: string) => (await reader.refNames(prefix).catch(() => [])).map(shortRef)
+    const [branches, remoteBranches] = await Promise.all([namesIn('refs/heads/'), namesIn('refs/remotes/')])
+    const { operation } = gitFolder
+    return diagnose(text, hasRun, {
+      action,
+      branch,
+      operation,
+      hasChanges: changed.length > 0,
+      branches,
+      remoteBranches,
+    })
+  },
+})

@@ -1,0 +1,42 @@
+import type { Git } from '../git/git'
+
+export interface GraphCommit {
+  oid: string
+  parents: string[]
+  subject: string
+}
+
+const MOST_COMMITS = 1000
+
+/** Children come before their parents. */
+export async function listCommits(git: Git, revisions: string[], options: string[] = []): Promise<GraphCommit[]> {
+  const args = ['rev-list', '--parents', '--encoding=UTF-8', '--format=%s', `-n${MOST_COMMITS}`, '--date-order']
+  const output = await git.output([...args, ...options, '--ignore-missing', '--stdin'], {
+    input: `${revisions.join('\n')}\n`,
+  })
+  return [...output.toString().matchAll(/^commit (.*)\n(?!commit [0-9a-f]{40})(.*)$|^commit (.*)$/gm)].map((found) => {
+    const [oid, ...parents] = (found[1] ?? found[3]!).trim().split(' ')
+    return { oid: oid!, parents, subject: found[2] ?? '' }
+  })
+}
+
+/** From the tips down to the commit that they all share, and one further. */
+async function commitsAround(git: Git, tips: string[]): Promise<GraphCommit[]> {
+  const base = await git.line(['merge-base', '--octopus', ...tips])
+  const [above, below, own] = await Promise.all([
+    listCommits(git, base ? [...tips, `^${base}`] : tips),
+    base ? listCommits(git, [base], ['--first-parent', '-n2']) : [],
+    listCommits(git, tips, ['--no-walk']),
+  ])
+  const known = new Set([...above, ...below].map(({ oid }) => oid))
+  return [...above, ...own.filter(({ oid }) => !known.has(oid)), ...below]
+}
+
+/** Lines of "commit name". A tag is followed to its commit. */
+async function refsWithCommits(git: Git): Promise<string> {
+  const commit = '%(if)%(*objectname)%(then)%(*objectname)%(else)%(objectname)%(end)'
+  const args = ['for-each-ref', `--format=${commit} %(refname)`, 'refs/heads/', 'refs/remotes/', 'refs/tags/']
+  return (await git.output(args)).toString()
+}
+
+export const EXPLAIN_READS = { commitsAround, refsWithCommits }

@@ -1,0 +1,51 @@
+// Between two steps people edit files, and without those edits the later commands would do something else.
+import { lstat } from 'node:fs/promises'
+import * as z from 'zod'
+import type { Bytes } from '../../../shared/bytes'
+import { bytesSchema, pathSchema } from '../../../shared/schemas'
+import { bytesOf } from '../../buffers'
+import { mapLimited } from '../../concurrency'
+import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../disk/inspect'
+
+const LARGEST_FILE = 2 ** 20
+const MOST_BYTES = 8 * 2 ** 20
+const MOST_FILES = 2000
+
+export const editSchema = z.object({
+  path: pathSchema,
+  kind: z.enum(['file', 'symlink', 'gone', 'too-large']),
+  mode: z.number(),
+  content: bytesSchema,
+})
+export type Edit = z.infer<typeof editSchema>
+
+/** The files that differ from the index, and those among them that are not on disk. */
+export interface Dirt {
+  dirty: Bytes[]
+  missing: Bytes[]
+}
+
+/** What has happened on disk since the last step ended, at `since` by the clock of the file system. */
+export async function editsSince(root: Root, since: number, then: Dirt, now: Dirt): Promise<Edit[]> {
+  const [was, wasMissing, is] = [new Set(then.dirty), new Set(then.missing), new Set(now.dirty)]
+  const isEdited = await mapLimited(now.dirty, async (path) => {
+    const stats = await lstat(absolutePath(root, path)).catch(nullIfMissing)
+    return stats && !stats.isDirectory() ? stats.ctimeMs >= since : !wasMissing.has(path)
+  })
+  const paths = [
+    ...new Set([...now.dirty.filter((_, at) => isEdited[at]), ...[...was].filter((path) => !is.has(path))]),
+  ]
+  const found = await inspectPaths(root, paths)
+  let room = MOST_BYTES
+  return mapLimited(
+    paths.map((path, at) => ({ path, entry: found[at], at })),
+    async ({ path, entry, at }): Promise<Edit> => {
+      const empty = { path, mode: entry?.mode ?? 0, content: bytesOf(new Uint8Array()) }
+      if (entry?.kind !== 'file' && entry?.kind !== 'symlink') return { ...empty, kind: 'gone' }
+      if (at >= MOST_FILES || entry.size > Math.min(room, LARGEST_FILE)) return { ...empty, kind: 'too-large' }
+      room -= entry.size
+      const content = await readContent(root, path)
+      return content ? { ...empty, kind: entry.kind, content: bytesOf(content) } : { ...empty, kind: 'gone' }
+    },
+  )
+}

@@ -1,0 +1,37 @@
+import { createHash } from 'node:crypto'
+import * as z from 'zod'
+import type { Bytes } from '../../../shared/bytes'
+import type { RepositoryState } from '../../engine/state'
+
+/** Enough of a state to tell whether something else has used Git between two steps. */
+export const footingSchema = z.object({
+  commit: z.string().nullable(),
+  branch: z.string().nullable(),
+  /** A digest of what is staged. */
+  staged: z.string(),
+  /** The upstream, if it is at the same commit. */
+  levelWith: z.string().nullable(),
+})
+export type Footing = z.infer<typeof footingSchema>
+
+/** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
+export function footingOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
+  const { commit, name, upstream, ahead, behind } = state.branch
+  const hash = createHash('sha1')
+  for (const { path, position, staged, conflict } of state.changed)
+    if (staged ?? conflict) hash.update(`${path}\0${state.recordsAt(position).replace(/^\w /, '')}\0`)
+  const footing: Footing = {
+    commit,
+    branch: name,
+    staged: hash.digest('hex'),
+    levelWith: ahead + behind === 0 ? upstream : null,
+  }
+  const dirty = state.changed.filter(
+    (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,
+  )
+  return {
+    footing,
+    dirty: [...dirty.map(({ path }) => path), ...alsoRead.filter((path) => !state.status(path))],
+    missing: dirty.filter(({ unstaged }) => unstaged === 'D').map(({ path }) => path),
+  }
+}

@@ -1,0 +1,29 @@
+import type { Git } from '../../git/git'
+import { ofKind, type Item } from '../../undo/items'
+import { listCommits } from '../reads'
+import type { TraceEvent } from './trace'
+
+export const MAKES_OBJECTS = ['commit', 'merge', 'rebase', 'cherry-pick', 'revert', 'am', 'stash push', 'tag']
+
+/** The commits and tags that a step made, newest first, each with a revision that names it right afterwards. */
+export async function objectsMadeBy(git: Git, { before, after }: TraceEvent, items: readonly Item[]) {
+  const hasMoved = after.commit !== null && after.commit !== before.commit
+  const range = [after.commit!, ...(before.commit ? [`^${before.commit}`] : [])]
+  const line = hasMoved ? await listCommits(git, range, ['--first-parent']).catch(() => []) : []
+  const oids = line.length > 0 ? line.map(({ oid }) => oid) : hasMoved ? [after.commit!] : []
+  const own = items.filter(({ scope }) => scope === '')
+  return [
+    ...oids.map((oid, back) => ({ oid, revision: back === 0 ? 'HEAD' : `HEAD~${back}` })),
+    ...ofKind(own, 'ref').flatMap(({ name, value }) =>
+      value && !oids.includes(value) ? { oid: value, revision: name } : [],
+    ),
+    ...ofKind(own, 'stash').flatMap(({ value }) => value.slice(-1).map(({ oid }) => ({ oid, revision: 'refs/stash' }))),
+  ]
+}
+
+/** The author's date and the committer's, or null if the object cannot be read. */
+export async function datesOf(git: Git, oid: string): Promise<[string, string] | null> {
+  const header = (await git.line(['cat-file', '-p', oid]).catch(() => null))?.split('\n\n')[0] ?? ''
+  const dates = [...header.matchAll(/^(?:author|committer|tagger) .* (\d+ [+-]\d{4})$/gm)].map(([, date]) => `@${date}`)
+  return dates.length > 0 ? [dates[0]!, dates.at(-1)!] : null
+}

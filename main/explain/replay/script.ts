@@ -1,0 +1,242 @@
+import { asBytes, displayPath, visible } from '../../../shared/bytes'
+import type { ReplayScript } from '../../../shared/calls/explain'
+import { formatCommands, quotePosix } from '../../../shared/command/shell'
+import { lookUp } from '../../../shared/explain/texts/options'
+import { VERB_TEXTS } from '../../../shared/explain/texts/verbs'
+import { ProblemError } from '../../../shared/problem'
+import { countOf, listOf } from '../../../shared/wording'
+import type { Git } from '../../git/git'
+import { gitIn } from '../../reader'
+import type { Repository } from '../../repository'
+import { isElsewhere } from '../../undo/elsewhere'
+import { byId, idOf, sameValue, type Item } from '../../undo/items'
+import type { JournalRecord } from '../../undo/journal'
+import { formatEach, reachesOutside, verbsOf } from './commands'
+import type { Footing } from './footing'
+import { Ids } from './ids'
+import { HELPERS, comment, editLines } from './lines'
+import { MAKES_OBJECTS, datesOf, objectsMadeBy } from './made'
+import { readTrace, type Trace, type TraceEvent } from './trace'
+import { keepLines, restoreLines } from './undo'
+
+/** A run, an undo or a redo. An entry from before traces were kept has only its run, with no event. */
+interface Step {
+  record: JournalRecord
+  trace: Trace | null
+  event: TraceEvent | null
+}
+
+const TITLES = { run: '', undo: 'Undo: ', redo: 'Redo: ' }
+
+async function stepsOf(repository: Repository): Promise<Step[]> {
+  const steps: Step[] = []
+  for (const record of await repository.journal.list()) {
+    const trace = await readTrace(repository, record.id)
+    steps.push(...(trace?.events ?? [null]).map((event) => ({ record, trace, event })))
+  }
+  const newest = ({ record, event }: Step) => event?.newest ?? record.id
+  const number = ({ event }: Step) => (event && event.kind !== 'run' ? event.number : 0)
+  return steps.sort((a, b) => newest(a) - newest(b) || number(a) - number(b))
+}
+
+const isSameFooting = (a: Footing, b: Footing) =>
+  a.commit === b.commit && a.branch === b.branch && a.staged === b.staged
+
+class ScriptWriter {
+  /** Each step's lines. Later steps add to them: the files to set aside, and the ids to remember. */
+  private readonly blocks: string[][] = []
+  private readonly keeps = new Map<string, string[]>()
+  private readonly ids = new Ids()
+  private readonly git: Git
+  private readonly warnings: string[] = []
+  private number = 0
+
+  constructor(
+    private readonly repository: Repository,
+    private readonly withEdits: boolean,
+  ) {
+    this.git = gitIn(repository.location.root, asBytes(''))
+  }
+
+  async write(steps: Step[]): Promise<ReplayScript> {
+    for (const [at, step] of steps.entries()) await this.add(step, steps[at - 1])
+    const body = [...this.blocks.flat(), ...(await this.closing(steps.at(-1)!))].join('\n')
+    const helpers = Object.entries(HELPERS).filter(
+      ([name]) => name === 'warn' || new RegExp(`(^|&& )${name} `, 'm').test(body),
+    )
+    const text = [
+      ...this.opening(
+        steps[0]!,
+        helpers.map(([, source]) => source),
+      ),
+      body,
+      '',
+    ].join('\n')
+    return { text, steps: steps.length, warnings: this.warnings }
+  }
+
+  private opening({ event }: Step, helpers: string[]): string[] {
+    const { root } = this.repository.location
+    const { commit, branch } = event?.before ?? {}
+    const start = commit ? `at ${commit.slice(0, 12)}` : 'before its first commit'
+    const where = `${branch ? visible(branch) : 'HEAD'} ${start}`
+    return [
+      '#!/bin/sh',
+      comment(`Replays ${countOf(this.number, 'step')} from the log of Pathlight, and stops if one fails.`),
+      comment(`Run it in a copy of the repository as it was before the first step${event ? `: ${where}` : ''}.`),
+      'set -eu',
+      '',
+      ...helpers,
+      '',
+      'top=$(git rev-parse --show-toplevel)',
+      'cd "$top"',
+      `[ "$top" != ${quotePosix(root)} ] || { warn 'This is the original. Run the script in a copy.'; exit 1; }`,
+      ...(event
+        ? [
+            `[ "$(git rev-parse -q --verify HEAD || :)" = ${quotePosix(commit ?? '')} ] ||\n  { warn ${quotePosix(`The log starts with ${where}, and this copy is elsewhere.`)}; exit 1; }`,
+          ]
+        : []),
+      'export GIT_EDITOR=true',
+      '# In a copy, every file looks touched until Git has checked it.',
+      'git update-index -q --unmerged --refresh >/dev/null || :',
+    ]
+  }
+
+  private async closing({ event }: Step): Promise<string[]> {
+    const tree =
+      event?.after.commit &&
+      (await this.git.line(['rev-parse', '-q', '--verify', `${event.after.commit}^{tree}`]).catch(() => null))
+    if (!tree) return []
+    const check = `[ "$(git rev-parse 'HEAD^{tree}')" = ${tree} ] ||\n  { warn 'The last commit holds other files than it did in the original.'; exit 1; }`
+    return ['', '# Check the result.', check]
+  }
+
+  /** Told when the script is made, and again when it runs. */
+  private warn(lines: string[], text: string): void {
+    const warning = `Step ${this.number}: ${text}`
+    this.warnings.push(warning)
+    lines.push(`warn ${quotePosix(visible(warning))}`)
+  }
+
+  private async add(step: Step, previous: Step | undefined): Promise<void> {
+    const { record, trace, event } = step
+    const [start, keep, lines]: [string[], string[], string[]] = [[''], [], []]
+    this.blocks.push(start, keep, lines)
+    this.number++
+    if (event && previous) this.addEdits(start, event)
+    if (event && previous?.event && !isSameFooting(previous.event.after, event.before))
+      this.warn(start, 'HEAD or the index was changed outside Pathlight before it, and that is not replayed.')
+    const files = record.files > 0 ? `, ${countOf(record.files, 'file')}` : ''
+    start.push(comment(`${this.number}. ${TITLES[event?.kind ?? 'run']}${record.title}${files}`))
+    if (event) this.keeps.set(`${record.id}.${event.kept}`, keep)
+    if (event && event.kind !== 'run') return this.addRestore(lines, record, event)
+    const meanings = verbsOf((trace ?? record).commands).map((verb) => lookUp(VERB_TEXTS, verb)?.text)
+    start.push(...[...new Set(meanings)].flatMap((text) => (text ? comment(text) : [])))
+    await this.addRun(lines, step)
+  }
+
+  private addEdits(lines: string[], { edits }: TraceEvent): void {
+    if (edits.length === 0) return
+    const lacking = edits
+      .filter(({ kind }) => !this.withEdits || kind === 'too-large')
+      .map(({ path }) => displayPath(path))
+    lines.push(
+      comment(
+        `Edited meanwhile: ${listOf(
+          edits.map(({ path }) => displayPath(path)),
+          5,
+        )}`,
+      ),
+    )
+    if (this.withEdits) lines.push(...editLines(edits))
+    if (lacking.length > 0)
+      this.warn(
+        lines,
+        `the edits before it to ${listOf(lacking)} are left out${this.withEdits ? ' for their size' : ''}.`,
+      )
+    lines.push('')
+  }
+
+  private async addRun(lines: string[], { record, trace, event }: Step): Promise<void> {
+    const { commands, folder } = trace ?? { commands: record.commands, folder: asBytes('') }
+    const isUndoneUnseen = !trace && ['undone', 'superseded'].includes(record.undo)
+    const verbs = verbsOf(commands)
+    if (isUndoneUnseen || (record.outcome !== 'done' && record.undo === 'none')) {
+      const why = isUndoneUnseen ? 'It was undone' : 'It did not succeed'
+      return void lines.push(comment(`${why}, so it is left out:`), comment(formatCommands(record.commands, 'posix')))
+    }
+    if (!trace && record.omittedLines > 0) {
+      this.warn(lines, 'the log holds only the start of its command, so the replay ends here.')
+      return void lines.push('exit 1')
+    }
+    const makes = event && verbs.some((verb) => MAKES_OBJECTS.includes(verb))
+    const made = makes ? await objectsMadeBy(this.git, event, await this.load(record, 2).catch(() => [])) : []
+    const dates = made[0] && (await datesOf(this.git, made[0].oid))
+    if (dates) lines.push(`dated ${dates.map(quotePosix).join(' ')}`)
+    const formatted = formatEach(commands, folder, this.ids, this.repository.location.root)
+    const chained = formatted.join(' &&\n')
+
+    if (commands.some((command) => reachesOutside(command, folder))) {
+      const skipped: string[] = []
+      this.warn(skipped, 'it reaches outside the copy, so it runs only with REPLAY_OUTSIDE=yes.')
+      const pushed =
+        verbs.includes('push') &&
+        !/ (--delete|:)/.test(chained) &&
+        event?.before.levelWith !== event?.after.levelWith &&
+        event?.after.levelWith
+      if (pushed) {
+        skipped.push(
+          '# What the push left behind in this repository.',
+          `git update-ref ${quotePosix(`refs/remotes/${pushed}`)} HEAD`,
+        )
+        skipped.push(`git branch --quiet ${quotePosix(`--set-upstream-to=${pushed}`)}`)
+      }
+      lines.push(
+        'if [ "${REPLAY_OUTSIDE-}" = yes ]; then',
+        ...[...formatted.map((line) => `  ${line}`), 'else', ...skipped.map((line) => `  ${line}`)],
+        'fi',
+      )
+    } else if (record.outcome === 'done') {
+      if (verbs.includes('fetch'))
+        lines.push(comment('This gets what the remote has now, which can be more than it had then.'))
+      lines.push(...formatted)
+    } else {
+      if (record.outcome !== 'halted')
+        this.warn(lines, 'it failed or was stopped partway, and may end differently here.')
+      lines.push(`${chained} || : # Git stops halfway here.`)
+    }
+    // The step's own words are quoted by now, so they cannot refer to what it makes.
+    for (const { oid, revision } of made) this.ids.define(oid, revision, lines)
+  }
+
+  private async addRestore(lines: string[], record: JournalRecord, { kept, target }: TraceEvent): Promise<void> {
+    const name = `${record.id}.${target}`
+    const [wanted, current] = await Promise.all([this.load(record, target!), this.load(record, kept)])
+    const present = byId(current)
+    const differing = wanted.filter((item) => !sameValue(item, present.get(idOf(item))!))
+    const items = differing.filter((item) => !isElsewhere(item))
+    const keep = this.keeps.get(name)
+    if (!keep) {
+      this.warn(lines, 'the log lacks the state that it goes back to, so the replay ends here.')
+      return void lines.push('exit 1')
+    }
+    if (items.length < differing.length)
+      this.warn(lines, 'what it did in another worktree or a submodule is not replayed.')
+    keep.push(...keepLines(name, items))
+    for (const line of restoreLines(name, items, current, this.ids)) lines.push(line)
+  }
+
+  private load(record: JournalRecord, number: number): Promise<Item[]> {
+    return this.repository.snapshotsOf(record.id).load(number)
+  }
+}
+
+/** The log as a POSIX shell script that does the same work on a copy of the first state. */
+export async function replayScript(
+  repository: Repository,
+  { withEdits }: { withEdits: boolean },
+): Promise<ReplayScript> {
+  const steps = await stepsOf(repository)
+  if (steps.length === 0) throw new ProblemError('The log is empty, so there is nothing to replay.')
+  return new ScriptWriter(repository, withEdits).write(steps)
+}

@@ -1,0 +1,75 @@
+// What a replay needs beyond the journal's entry. It has a file of its own, so the entry keeps its format and its size.
+import { stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import * as z from 'zod'
+import type { Bytes } from '../../../shared/bytes'
+import { commandSchema, type Command } from '../../../shared/command/command'
+import { bytesSchema } from '../../../shared/schemas'
+import type { Repository } from '../../repository'
+import { readVersioned, writeVersioned } from '../../stores/versioned-file'
+import { TRACE_FILE } from '../../undo/journal'
+import { editSchema, editsSince } from './edits'
+import { footingSchema } from './footing'
+
+const eventSchema = z.object({
+  kind: z.enum(['run', 'undo', 'redo']),
+  /** Events are in the order of `newest`, the last entry of that moment, and then of `number`. */
+  newest: z.number(),
+  number: z.number(),
+  before: footingSchema,
+  after: footingSchema,
+  edits: z.array(editSchema),
+  /** The snapshot that was taken first, and the one that an undo or redo went to. */
+  kept: z.number(),
+  target: z.number().nullable(),
+})
+export type TraceEvent = z.infer<typeof eventSchema>
+
+const traceSchema = z.object({
+  /** Unabridged. */
+  commands: z.array(commandSchema),
+  folder: bytesSchema,
+  events: z.array(eventSchema),
+})
+export type Trace = z.infer<typeof traceSchema>
+
+const TRACE = { version: 1, schema: traceSchema }
+const LAST_STEP = {
+  version: 1,
+  schema: z.object({ number: z.number(), dirty: z.array(bytesSchema), missing: z.array(bytesSchema) }),
+}
+
+export const readTrace = ({ journal }: Repository, id: number): Promise<Trace | null> =>
+  readVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE)
+
+type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newest: number; commands?: Command[] }
+
+async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
+  const { engine, location, journal, place } = repository
+  const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
+  const [start, last] = await Promise.all([engine.footing(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
+  const edits = last ? await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last, start) : []
+
+  return async ({ id, commands, ...ending }: Ending) => {
+    const { footing: after, dirty, missing } = await engine.footing([])
+    const number = (last?.number ?? 0) + 1
+    const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
+    // The first step starts from the first state, whatever was edited before it.
+    const event = { ...ending, number, before: start.footing, after, edits: commands && id === 1 ? [] : edits }
+    if (trace)
+      await writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, {
+        ...trace,
+        events: [...trace.events, event],
+      })
+    await writeVersioned(lastStepFile, LAST_STEP, { number, dirty, missing })
+  }
+}
+
+/**
+ * Call it on a fresh state before a step, and what it gives on a fresh state after. `alsoRead` are files that the step
+ * takes from disk. A failure here must not cost the step itself; the script then says what it lacks.
+ */
+export async function traceStep(repository: Repository, alsoRead: readonly Bytes[] = []) {
+  const end = await begin(repository, alsoRead).catch(() => null)
+  return async (ending: Ending): Promise<void> => end?.(ending).catch(() => undefined)
+}

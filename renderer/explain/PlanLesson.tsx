@@ -1,0 +1,43 @@
+import './explain.css'
+import { useCallback } from 'react'
+import { create } from 'zustand'
+import { api } from '../api'
+import type { Planned } from '../command/store'
+import { Segmented } from '../ui/Segmented'
+import { Areas } from './Areas'
+import { BeforeAndAfter } from './BeforeAndAfter'
+import { Spellings } from './Spellings'
+import { useQuietAnswer } from './useQuietAnswer'
+
+const TABS = { picture: 'Picture', graph: 'Graph', spellings: 'Spellings' }
+type Tab = keyof typeof TABS
+
+const useTab = create<{ tab: Tab }>(() => ({ tab: 'picture' }))
+
+export function LessonTabs() {
+  const { tab } = useTab()
+  return <Segmented label="Explain with" value={tab} choices={TABS} onChange={(tab) => useTab.setState({ tab })} />
+}
+
+function Graphs({ held, isAlone }: { held: Planned; isAlone?: boolean }) {
+  const { value } = useQuietAnswer(useCallback(() => api.graphs(held.action), [held]))
+  if (value) return <BeforeAndAfter graphs={value} />
+  return isAlone && value === null && <p className="muted">There is no change to the commit graph to show.</p>
+}
+
+function Picture({ held }: { held: Planned }) {
+  const { value } = useQuietAnswer(useCallback(() => api.picture(held.action), [held]))
+  return value && <Areas picture={value} />
+}
+
+/** The plan once more, for someone who is learning what it means. */
+export function PlanLesson({ held }: { held: Planned }) {
+  const { tab } = useTab()
+  return (
+    <div className="plan-lesson" role="group" aria-label="Explanation" tabIndex={0}>
+      {tab === 'picture' && <Picture held={held} />}
+      {tab !== 'spellings' && <Graphs held={held} isAlone={tab === 'graph'} />}
+      {tab === 'spellings' && <Spellings held={held} />}
+    </div>
+  )
+}

@@ -1,0 +1,42 @@
+import { Equal, EqualNot } from 'lucide-react'
+import { useCallback } from 'react'
+import { api } from '../api'
+import { useCommand, type Planned } from '../command/store'
+import { useApp } from '../frame/store'
+import { Button } from '../ui/Button'
+import { CommandText } from '../ui/CommandText'
+import { useQuietAnswer } from './useQuietAnswer'
+
+export function Spellings({ held }: { held: Planned }) {
+  const shell = useApp((state) => state.settings.shell)
+  const { value: spellings, isFresh } = useQuietAnswer(
+    useCallback(() => api.spellings(held.action, shell), [held, shell]),
+  )
+  if (spellings === undefined) return <p className="muted">Comparing…</p>
+  if (!spellings?.length) return <p className="muted">Pathlight knows no other way to write this.</p>
+  return (
+    <ul className="spellings" aria-label="Other spellings" aria-busy={!isFresh}>
+      {spellings.map(({ action, shell, difference, caveat }) => (
+        <li key={shell}>
+          <div className="toolbar">
+            <span className={difference ? 'badge warning' : 'badge same'}>
+              {difference ? <EqualNot /> : <Equal />}
+              {difference ? 'Not the same here' : 'Same effect here'}
+            </span>
+            <span className="spacer" />
+            {!difference && (
+              <Button small disabled={!isFresh} onClick={() => useCommand.setState({ pinned: action, typed: null })}>
+                Use this
+              </Button>
+            )}
+          </div>
+          <div className="spelled">
+            <CommandText text={shell} foldsInput />
+          </div>
+          {difference && <p className="selectable">{difference}</p>}
+          <p className="muted selectable">Differences: {caveat}</p>
+        </li>
+      ))}
+    </ul>
+  )
+}

@@ -1,0 +1,70 @@
+// Words are found on screen by measuring, so that a command stays plain text until someone points at it.
+
+export type Host = HTMLElement | HTMLTextAreaElement
+
+export interface Stretch {
+  start: number
+  end: number
+}
+
+const COPIED = [
+  'font-family',
+  'font-size',
+  'line-height',
+  'padding',
+  'letter-spacing',
+  'tab-size',
+  'white-space',
+  'overflow-wrap',
+]
+
+export const textIn = (host: Host): string =>
+  host instanceof HTMLTextAreaElement ? host.value : (host.textContent ?? '')
+
+/** The text in a field has no boxes to ask for, so an unseen copy is laid over it. */
+function copyOf(field: HTMLTextAreaElement): HTMLElement {
+  const copy = document.createElement('div')
+  const [style, { left, top }] = [getComputedStyle(field), field.getBoundingClientRect()]
+  for (const name of COPIED) copy.style.setProperty(name, style.getPropertyValue(name))
+  const place = { left: `${left}px`, top: `${top - field.scrollTop}px`, width: `${field.clientWidth}px` }
+  Object.assign(copy.style, { position: 'fixed', visibility: 'hidden', ...place })
+  copy.textContent = field.value
+  return document.body.appendChild(copy)
+}
+
+/** Calls `work` with a function that gives the boxes of a stretch of the text, one for each line that it is on. */
+export function measuring<T>(host: Host, work: (boxesOf: (stretch: Stretch) => DOMRect[]) => T): T {
+  const root = host instanceof HTMLTextAreaElement ? copyOf(host) : host
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
+  const nodes: { node: Text; from: number }[] = []
+  for (let from = 0; walker.nextNode(); from += (walker.currentNode as Text).length)
+    nodes.push({ node: walker.currentNode as Text, from })
+  const range = document.createRange()
+  try {
+    return work(({ start, end }) =>
+      nodes.flatMap(({ node, from }) => {
+        if (from >= end || from + node.length <= start) return []
+        range.setStart(node, Math.max(0, start - from))
+        range.setEnd(node, Math.min(node.length, end - from))
+        return [...range.getClientRects()]
+      }),
+    )
+  } finally {
+    if (root !== host) root.remove()
+  }
+}
+
+/** Scrolls whatever cuts the text off until the stretch is in sight. */
+export function reveal(host: Host, stretch: Stretch): void {
+  for (
+    let box = host.querySelector('.folded-input') ?? host.parentElement, depth = 0;
+    box && depth < 4;
+    box = box.parentElement, depth++
+  ) {
+    const [word] = measuring(host, (boxesOf) => boxesOf(stretch))
+    const { left, right, top, bottom } = box.getBoundingClientRect()
+    const beyond = (from: number, to: number, least: number, most: number) =>
+      Math.min(from - least, Math.max(0, to - most))
+    if (word) box.scrollBy(beyond(word.left, word.right, left, right), beyond(word.top, word.bottom, top, bottom))
+  }
+}

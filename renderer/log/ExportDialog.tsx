@@ -1,0 +1,73 @@
+import { useCallback, useState } from 'react'
+import { visible } from '../../shared/bytes'
+import { describeProblem } from '../../shared/problem'
+import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { attempt, notify } from '../frame/store'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { Dialog } from '../ui/Dialog'
+import { closeDialog, openDialog } from '../ui/open-dialog'
+import { useAnswer } from '../ui/useAnswer'
+
+const MOST_SHOWN = 50_000
+const MOST_WARNINGS = 3
+
+function ExportDialog() {
+  const [withEdits, setWithEdits] = useState(true)
+  const [copied, setCopied] = useState('')
+  const { value: script, problem } = useAnswer(useCallback(() => api.replayScript({ withEdits }), [withEdits]))
+  const save = async () => {
+    const path = await api.saveReplayScript({ withEdits })
+    if (path === null) return
+    closeDialog()
+    notify('note', { message: `The script is saved as ${path}.` })
+  }
+  const { text = '', warnings = [] } = script ?? {}
+  return (
+    <Dialog
+      wide
+      title="Export the log as a script"
+      confirm={{ label: 'Save…', disabled: !script, onConfirm: () => attempt(save()) }}
+      onClose={closeDialog}
+    >
+      <p>
+        Run it with sh in a copy of the repository as it was before the first step, and it does the same work again.
+      </p>
+      <div className="toolbar">
+        <label className="check">
+          <input type="checkbox" checked={withEdits} onChange={({ target }) => setWithEdits(target.checked)} />
+          Include the files that were edited between steps
+        </label>
+        <span className="spacer" />
+        <Button small disabled={!script} onClick={() => attempt(api.copy(text).then(() => setCopied(text)))}>
+          {script && copied === text ? 'Copied' : 'Copy'}
+        </Button>
+      </div>
+      {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
+      {warnings.length > 0 && (
+        <Callout level="warning">
+          {warnings.slice(0, MOST_WARNINGS).join(' ')}
+          {warnings.length > MOST_WARNINGS &&
+            ` The script has ${countOf(warnings.length - MOST_WARNINGS, 'more warning')}.`}
+        </Callout>
+      )}
+      <pre className="command-block script selectable" role="group" aria-label="Script" tabIndex={0}>
+        {visible(text.slice(0, MOST_SHOWN), '\n\t')
+          .split(/^(#.*)/m)
+          .map((piece, at) =>
+            at % 2 ? (
+              <span key={at} className="muted">
+                {piece}
+              </span>
+            ) : (
+              piece
+            ),
+          )}
+        {text.length > MOST_SHOWN && '\n…'}
+      </pre>
+    </Dialog>
+  )
+}
+
+export const showExport = (): void => openDialog(<ExportDialog />)

@@ -1,0 +1,332 @@
+// Each pattern knows an error both in Git's words and in those of a plan that foresees it.
+import { actionOf, type Action, type Options } from '../action'
+import { visible } from '../bytes'
+import { nearestOf } from '../pathspec/nearest'
+import type { Offer } from '../plan'
+import type { Branch, Operation } from '../repository'
+
+/** An action, or a part of the window that has the means. */
+export type Fix =
+  Offer | { label: string; opens: 'identity' | 'conflicts' | 'new-branch' | 'add-remote' | 'upstream' | 'refresh' }
+
+export interface Diagnosis {
+  id: string
+  meaning: string
+  fixes: Fix[]
+}
+
+export interface Facts {
+  /** What failed, if that is known. */
+  action: Action | null
+  branch: Branch
+  operation: Operation | null
+  hasChanges: boolean
+  branches: string[]
+  /** Such as origin/main. */
+  remoteBranches: string[]
+}
+
+interface KnownError {
+  id: string
+  /** What it captures is passed to `fixes`. */
+  pattern: RegExp
+  verbs?: string[]
+  meaning: string
+  fixes?: (facts: Facts & { action: Action }, subject: string) => (Fix | false | null | undefined)[]
+}
+
+const UNKNOWN_ACTION = actionOf('')
+const STAGE_ALL: Action = { verb: 'add', options: { all: true }, selection: { kind: 'pattern', elements: [] } }
+
+const again = (label: string, action: Action, options: Options = {}): Offer => ({
+  label,
+  action: { ...action, options: { ...action.options, ...options } },
+})
+const first = (label: string, action: Action, then: Action): Offer => ({ label, action, ...(then.verb && { then }) })
+const abort = (operation: Operation | null) =>
+  operation && { label: `Abort the ${operation}`, action: actionOf(operation, { abort: true }) }
+const fetch = { label: 'Fetch', action: actionOf('fetch', { all: true, prune: true }) }
+
+function renamed(action: Action, from: string, to: string): Action {
+  const swap = <T>(word: T) => (word === from ? to : word)
+  const options = Object.fromEntries(Object.entries(action.options).map(([name, value]) => [name, swap(value)]))
+  return { ...action, options, operand: swap(action.operand), operands: action.operands?.map(swap) }
+}
+
+export const KNOWN_ERRORS: KnownError[] = [
+  {
+    id: 'no-identity',
+    pattern:
+      /tell me who you are|does not know who you are|unable to auto-detect email|no (?:email|name) was given|empty ident name/,
+    meaning: 'Every commit carries a name and an address, and Git has none for you yet.',
+    fixes: () => [{ label: 'Set name and email…', opens: 'identity' }],
+  },
+  {
+    id: 'locked',
+    pattern: /\.lock': File exists|Another [Gg]it process/,
+    meaning:
+      'Git keeps a lock file while it writes. Either another program is at work here, or one crashed and left its lock behind.',
+    fixes: () => [{ label: 'Check again', opens: 'refresh' }],
+  },
+  {
+    id: 'unresolved',
+    pattern: /still in conflict|have unmerged files|resolve your current index|needs merge|is unmerged|^CONFLICT \(/m,
+    meaning:
+      'Two sides changed the same lines, and Git waits for you to choose. Staging a file tells it that you have.',
+    fixes: ({ operation }) => [{ label: 'Show the conflicts', opens: 'conflicts' }, abort(operation)],
+  },
+  {
+    id: 'in-progress',
+    pattern:
+      /cannot switch branch (?:while|in the middle)|not concluded your|already a rebase-\w+ directory|is already in progress|in the middle of a|partial commit during/,
+    meaning: 'An earlier merge, rebase or the like has stopped halfway. It has to be finished or given up first.',
+    fixes: ({ operation }) => [
+      operation && { label: `Continue the ${operation}`, action: actionOf(operation, { continue: true }) },
+      abort(operation),
+    ],
+  },
+  {
+    id: 'in-the-way',
+    pattern:
+      /would be (?:overwritten|removed) by|(?:is|are) in the way|You have unstaged changes|index contains uncommitted changes/,
+    meaning: 'This would write over work that is in no commit, so Git stops. A stash keeps that work safe meanwhile.',
+    fixes: ({ action }) => [first('Stash them first', actionOf('stash push', { 'include-untracked': true }), action)],
+  },
+  {
+    id: 'no-remote',
+    pattern:
+      /has no remote|No configured push destination|no remote named|No remote repository specified|No such remote/,
+    meaning: 'A remote is a name for the address of another repository, and the one that this needs is not set up.',
+    fixes: () => [{ label: 'Add a remote…', opens: 'add-remote' }],
+  },
+  {
+    id: 'detached',
+    pattern: /HEAD is detached, so|not (?:currently )?on a branch/,
+    meaning: 'HEAD points straight at a commit, so there is no branch to push from or pull into.',
+    fixes: () => [{ label: 'Make a branch here…', opens: 'new-branch' }],
+  },
+  {
+    id: 'no-upstream',
+    pattern: /has no upstream branch|follows no branch|no tracking information/,
+    meaning: 'This branch follows no branch of a remote, so Git does not know where to push to or pull from.',
+    fixes: ({ branch: { name }, remoteBranches }) => {
+      const twin = remoteBranches.find((each) => each.slice(each.indexOf('/') + 1) === name)
+      return [
+        twin
+          ? { label: `Follow ${visible(twin)}`, action: actionOf('branch', { 'set-upstream-to': twin }) }
+          : { label: 'Choose an upstream…', opens: 'upstream' },
+      ]
+    },
+  },
+  {
+    id: 'behind',
+    pattern: /\((?:fetch first|non-fast-forward)\)|has \d+ commits? that .* lacks/,
+    verbs: ['push'],
+    meaning: 'The remote has commits that your branch lacks, and a push would drop them. Bring them in first.',
+    fixes: () => [
+      { label: 'Pull and rebase', action: actionOf('pull', { rebase: true }) },
+      { label: 'Pull and merge', action: actionOf('pull', { 'no-rebase': true }) },
+    ],
+  },
+  {
+    id: 'out-of-date',
+    pattern: /\(stale info\)|couldn't find remote ref|remote ref does not exist/,
+    meaning: 'The remote is not as you last saw it: a branch there has moved or gone, or never had that name.',
+    fixes: () => [fetch],
+  },
+  {
+    id: 'diverged',
+    pattern: /[Nn]ot possible to fast-forward|divergent branches|have diverged/,
+    meaning:
+      'Both sides have commits of their own, so neither can simply move up to the other. A merge joins them; a rebase puts yours on top.',
+    fixes: ({ action: { verb, operands = [] } }) =>
+      verb === 'pull'
+        ? [
+            { label: 'Merge', action: actionOf('pull', { 'no-rebase': true, ff: true }, ...operands) },
+            { label: 'Rebase', action: actionOf('pull', { rebase: true }, ...operands) },
+          ]
+        : [
+            { label: 'Merge', action: actionOf('merge', { ff: true }, ...operands) },
+            { label: 'Rebase', action: actionOf('rebase', {}, ...operands.slice(0, 1)) },
+          ],
+  },
+  {
+    id: 'unrelated',
+    pattern: /refusing to merge unrelated histories/,
+    meaning:
+      'The two sides share no commit, as when each was started with its own git init. Check that it is the project that you mean.',
+    fixes: ({ action }) => [again('Merge them anyway', action, { 'allow-unrelated-histories': true })],
+  },
+  {
+    id: 'branch-exists',
+    pattern: /[Aa] branch named '(.*)' already exists/,
+    meaning: 'Two branches cannot have one name.',
+    fixes: ({ branch }, name) => [
+      name !== branch.name && { label: `Switch to ${visible(name)}`, action: actionOf('switch', {}, name) },
+    ],
+  },
+  {
+    id: 'tag-exists',
+    pattern: /tag '.*' already exists/,
+    meaning: 'A tag is meant to stay where it is. If you move one, those who have fetched it keep the old one.',
+    fixes: ({ action }) => [again('Move the tag', action, { force: true })],
+  },
+  {
+    id: 'bad-name',
+    pattern: /'(.*)' is not a valid (?:branch|tag) name/,
+    meaning: 'The name of a branch or tag cannot hold a space, two dots in a row, or any of ~ ^ : ? * [ \\.',
+    fixes: ({ action }, name) => {
+      const tidy = name
+        .replace(/(?:[\0- ~^:?*[\\]|\.{2,}|@\{|\/\.|\/{2,})+/g, '-')
+        .replace(/^[-./]+|(?:[-./]|\.lock)+$/g, '')
+      return [
+        tidy !== '' && tidy !== name && { label: `Name it ${visible(tidy)}`, action: renamed(action, name, tidy) },
+      ]
+    },
+  },
+  {
+    id: 'not-merged',
+    pattern: /not fully merged/,
+    meaning: 'The branch has commits that are not in its upstream or in HEAD. Without it, they may be on no branch.',
+    fixes: ({ action }) => [again('Delete it anyway', action, { delete: false, D: true })],
+  },
+  {
+    id: 'branch-in-use',
+    pattern: /[Cc]annot delete branch '(.*?)' (?:checked out|used by worktree)/,
+    meaning: 'A branch cannot be deleted while a working tree is on it.',
+    fixes: ({ action, branch, branches }, name) => {
+      const other = ['main', 'master', ...branches].find((each) => each !== name && branches.includes(each))
+      return [
+        name === branch.name &&
+          other !== undefined &&
+          first(`Switch to ${visible(other)} first`, actionOf('switch', {}, other), action),
+      ]
+    },
+  },
+  {
+    id: 'not-a-branch',
+    pattern: /a branch is expected/,
+    meaning: 'That names a commit, not a branch of yours. You can look at it with HEAD detached.',
+    fixes: ({ action }) => [again('Check it out on no branch', action, { detach: true })],
+  },
+  {
+    id: 'unknown-revision',
+    pattern:
+      /invalid reference: (.*?)\.?$|(?:merge: |refuse: )(\S+) - not something we can merge|(?:could not resolve|invalid upstream|bad revision|[Nn]ot a valid object name:?) '?([^\s']+)|'(.*)': unknown revision/m,
+    meaning: 'No branch, tag or commit here has that name. It may be misspelt, or not fetched yet.',
+    fixes: ({ action, branches, remoteBranches }, name) => {
+      const near = nearestOf(name, [...branches, ...remoteBranches])
+      const isSwitch =
+        action.verb === 'switch' && action.operands?.[0] === name && Object.keys(action.options).length === 0
+      return [
+        near !== null && near !== name && { label: `Use ${visible(near)}`, action: renamed(action, name, near) },
+        isSwitch && { label: 'Create that branch', action: actionOf('switch', { create: name }) },
+        remoteBranches.length > 0 && fetch,
+      ]
+    },
+  },
+  {
+    id: 'needs-mainline',
+    pattern: /is a merge but no -m option/,
+    meaning:
+      'A merge has two parents, so its change depends on which one it is compared with. The first is the branch that was merged into.',
+    fixes: ({ action }) => [again('Compare with the first parent', action, { mainline: '1' })],
+  },
+  {
+    id: 'ignored',
+    pattern: /ignored by one of your \.gitignore files/,
+    meaning: 'A rule says that Git should not track this. Once it is tracked, the rule no longer applies to it.',
+    fixes: ({ action }) => [again('Stage it anyway', action, { force: true })],
+  },
+  {
+    id: 'no-match',
+    pattern: /pathspec '.*' did not match any file/,
+    meaning:
+      'No file that this command works on has that path. Paths start from the current folder, and most commands see only tracked files.',
+    fixes: ({ action }) => [
+      action.verb === 'commit' && first('Stage it first', { ...action, verb: 'add', options: {} }, action),
+    ],
+  },
+  {
+    id: 'nothing-staged',
+    pattern: /nothing to commit|no changes added to commit|nothing added to commit/,
+    meaning: 'A commit records the index, and the index is the same as HEAD. Edits count only once they are staged.',
+    fixes: ({ action, hasChanges }) => [hasChanges && first('Stage everything first', STAGE_ALL, action)],
+  },
+  {
+    id: 'nothing-specified',
+    pattern: /Nothing specified, nothing added/,
+    meaning: 'git add has to be told which files.',
+    fixes: () => [{ label: 'Stage everything', action: STAGE_ALL }],
+  },
+  {
+    id: 'clean-needs-force',
+    pattern: /clean\.requireForce/,
+    meaning: 'Untracked files are in no commit, so Git deletes them only when you insist.',
+    fixes: ({ action }) => [again('Add -f', action, { force: true })],
+  },
+  {
+    id: 'rm-folder',
+    pattern: /recursively without -r/,
+    meaning: 'That is a folder, and git rm takes a whole folder only when told to.',
+    fixes: ({ action }) => [again('Add -r', action, { r: true })],
+  },
+  {
+    id: 'rm-changed',
+    pattern: /ha(?:s|ve) (?:local modifications|changes staged|staged content different)/,
+    verbs: ['rm'],
+    meaning: 'The file has changes that are in no commit, and removing it would lose them.',
+    fixes: ({ action }) => [
+      !action.options.cached && again('Keep it on disk', action, { cached: true }),
+      again('Remove it anyway', action, { force: true }),
+    ],
+  },
+  {
+    id: 'remote-exists',
+    pattern: /remote (?:named )?\S+ already exists|already (?:is|has) a remote/,
+    verbs: ['remote add'],
+    meaning: 'Two remotes cannot have one name. A clone has origin from the start.',
+    fixes: ({ action }) => [
+      { label: 'Change its address', action: actionOf('remote set-url', {}, ...(action.operands ?? [])) },
+    ],
+  },
+  {
+    id: 'unsigned',
+    pattern: /gpg failed to sign|failed to write commit object/,
+    meaning:
+      'Your settings ask for a signature, and the signing program gave none. Its key may be missing, expired or locked.',
+    fixes: ({ action }) => [again('Try again', action)],
+  },
+  {
+    id: 'no-access',
+    pattern:
+      /Authentication failed|Permission denied \(|could not read Username|Could not resolve host|Failed to connect|does not appear to be a git repo|repository '.*' not found/,
+    meaning: 'Git did not get through to the repository, so nothing was sent or received.',
+    fixes: ({ action }) => [again('Try again', action)],
+  },
+]
+
+/** Git says nothing of its own when a hook stops it, so this is what is left when it has given no reason. */
+const STOPPED_BY_HOOK: KnownError = {
+  id: 'hook',
+  pattern: /^(?![^]*(?:^|\n)(?:fatal: | ! |Aborting commit))/,
+  verbs: ['commit', 'push'],
+  meaning:
+    'Git gave no reason of its own, so a hook has stopped it: a script of this repository that checks your work.',
+  fixes: ({ action }) => [
+    again('Try again', action),
+    !action.options['no-verify'] && again('Skip the hooks', action, { 'no-verify': true }),
+  ],
+}
+
+/** `hasRun`: the text is the output of a command that failed, and not the refusal of a plan. */
+export function diagnose(text: string, hasRun: boolean, facts: Facts): Diagnosis | null {
+  const action = facts.action ?? UNKNOWN_ACTION
+  for (const { id, pattern, verbs, meaning, fixes } of hasRun ? [...KNOWN_ERRORS, STOPPED_BY_HOOK] : KNOWN_ERRORS) {
+    const found = (verbs?.includes(action.verb) ?? true) && pattern.exec(text)
+    if (!found) continue
+    const all = fixes?.({ ...facts, action }, found.slice(1).find(Boolean) ?? '') ?? []
+    return { id, meaning, fixes: all.filter((fix): fix is Fix => !!fix && ('opens' in fix || fix.action.verb !== '')) }
+  }
+  return null
+}

@@ -1,0 +1,48 @@
+import type { Action } from '../action'
+import type { RefLabel } from '../history/commits'
+import type { GraphRow } from '../history/lanes'
+
+export type Area = 'worktree' | 'index' | 'head' | 'outside'
+
+export const AREA_NAMES = { worktree: 'Working tree', index: 'Index', head: 'HEAD' } as const
+
+/** Something that goes from one area to another. With no `to` it is deleted; with `from` as `to` it changes in place. */
+export interface Flow {
+  from: Area
+  to: Area | null
+  /** "3 files". */
+  what: string
+}
+
+export interface Picture {
+  sentence: string
+  /** What becomes of each area, in a word or two; null if it stays as it is. */
+  effects: Record<keyof typeof AREA_NAMES, string | null>
+  /** What else takes part: another commit, the stash, a remote. */
+  outside: string | null
+  flows: Flow[]
+}
+
+export interface GraphLine {
+  key: string
+  graph: GraphRow
+  subject: string
+  labels: RefLabel[]
+  /** A `gap` stands for several commits. A `left` commit is on no branch afterwards. */
+  kind: 'kept' | 'new' | 'left' | 'gap'
+  isMerge: boolean
+  hasOlder: boolean
+}
+
+/** Newest first. */
+export type Graphs = Record<'before' | 'after', GraphLine[]>
+
+/** Another way to write a command. */
+export interface Spelling {
+  action: Action
+  shell: string
+  /** How its effect differs in this repository, now; null if it is the same. */
+  difference: string | null
+  /** Where the two differ in general. */
+  caveat: string
+}

@@ -1,0 +1,74 @@
+// Unlike the reader of pasted commands, this accepts any text, and remembers where each character was written.
+import type { Shell } from '../../command/shell'
+
+export interface Token {
+  kind: 'word' | 'operator' | 'comment'
+  start: number
+  end: number
+  /** What the program receives. */
+  value: string
+  /** For each character of the value, where its spelling starts. */
+  offsets: number[]
+  /** The characters of the value that no quote or escape protects. */
+  bare: string
+  isQuoted: boolean
+}
+
+/** Each alternative gives a `literal` run, `escapable` text, one `escaped` character, or an `opaque` byte. */
+const PIECES: Record<Shell, RegExp> = {
+  posix:
+    /'(?<literal>[^']*)'?|(?<opaque>"\$\(printf '[\\0-7]+'\)")|\$'(?<ansi>(?:[^'\\]|\\[^])*)'?|"(?<escapable>(?:[^"\\]|\\[^])*)"?|\\(?<escaped>[^])/y,
+  fish: /'(?<escapable>(?:[^'\\]|\\[^])*)'?|"(?<literal>[^"]*)"?|(?<opaque>\\X[0-9a-f]{2})|\\(?<escaped>[^])/y,
+  powershell: /'(?<doubled>(?:[^']|'')*)'?|"(?<escapable>(?:[^"`]|`[^])*)"?|`(?<escaped>[^])/y,
+}
+const ESCAPES: Record<Shell, RegExp> = { posix: /\\[$`"\\]|[^]/g, fish: /\\['\\]|[^]/g, powershell: /`[^]|[^]/g }
+const OPERATOR = /&&|\|\||>>|[|>;&]/y
+const BLANK = /(?:\s|\\\r?\n)+/y
+const COMMENT = /#.*/y
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at
+  return pattern.exec(text)
+}
+
+function readWord(text: string, start: number, shell: Shell): Token {
+  const token: Token = { kind: 'word', start, end: start, value: '', offsets: [], bare: '', isQuoted: false }
+  const add = (character: string, offset: number) => {
+    token.value += character
+    token.offsets.push(offset)
+  }
+  while (token.end < text.length && !matchAt(BLANK, text, token.end) && !matchAt(OPERATOR, text, token.end)) {
+    const at = token.end
+    const piece = matchAt(PIECES[shell], text, at)
+    token.end += piece?.[0].length ?? 1
+    if (!piece) {
+      add(text[at]!, at)
+      token.bare += text[at]!
+      continue
+    }
+    token.isQuoted = true
+    const { literal, ansi, escapable, doubled, escaped, opaque } = piece.groups!
+    if (escaped ?? opaque) add(escaped ?? '\0', at)
+    const units = escapable !== undefined ? ESCAPES[shell] : doubled !== undefined ? /''|[^]/g : /[^]/g
+    for (const unit of (literal ?? ansi ?? escapable ?? doubled ?? '').matchAll(units))
+      add(unit[0].at(-1)!, at + (ansi === undefined ? 1 : 2) + unit.index)
+  }
+  return token
+}
+
+export function tokenize(text: string, shell: Shell): Token[] {
+  const tokens: Token[] = []
+  // A prompt that was copied along with the command.
+  let at = /^\s*[$%>]\s/.exec(text)?.[0].length ?? 0
+  while ((at += matchAt(BLANK, text, at)?.[0].length ?? 0) < text.length) {
+    const operator = matchAt(OPERATOR, text, at)
+    const [value] = operator ?? matchAt(COMMENT, text, at) ?? []
+    const kind = operator ? 'operator' : 'comment'
+    const token: Token = value
+      ? { kind, start: at, end: at + value.length, value, offsets: [], bare: value, isQuoted: false }
+      : readWord(text, at, shell)
+    tokens.push(token)
+    at = token.end
+  }
+  return tokens
+}
