@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from 'react'
 import type { Lesson } from '../../../shared/learn/lesson'
 import { LESSONS } from '../../../shared/learn/lessons'
 import type { Standing } from '../../../shared/learn/progress'
+import { useChanges } from '../../changes/store'
 import { rootOf, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { askToStartOver, openLesson, showLearn } from '../actions'
@@ -30,6 +31,11 @@ function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standi
   const step = steps[at]!
   const isSolved = at < standing.solved
   const isLast = at === steps.length - 1
+  const goOn = () => {
+    // The last step's pattern would hide the files that the next one is about.
+    useChanges.setState({ pattern: '' })
+    setAt(at + 1)
+  }
   return (
     <>
       <div key={step.id} className="guide-step">
@@ -49,7 +55,7 @@ function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standi
         {isLast && isSolved ? (
           <Onwards lesson={lesson} />
         ) : (
-          <Button look={isSolved ? 'primary' : 'plain'} disabled={!isSolved} onClick={() => setAt(at + 1)}>
+          <Button look={isSolved ? 'primary' : 'plain'} disabled={!isSolved} onClick={goOn}>
             {isLast ? 'Last step' : 'Next step'}
             {!isLast && <ArrowRight />}
           </Button>

@@ -1,5 +1,5 @@
 import { Ban, Check, SearchX } from 'lucide-react'
-import { useCallback, useState } from 'react'
+import { Fragment, useCallback, useState } from 'react'
 import { displayPath, visible, type Bytes } from '../../../shared/bytes'
 import { READINGS, type Cell, type Column, type Reading } from '../../../shared/learn/playground/views'
 import { READING_NAMES, explainCell } from '../../../shared/learn/playground/wording'
@@ -35,14 +35,29 @@ function Heading({ reading, column }: { reading: Reading; column: Column }) {
   )
 }
 
+/** A long path wraps after a slash, if it can. */
+function Wrapping({ text }: { text: string }) {
+  return text.split(/(?<=\/)/).map((piece, at) => (
+    <Fragment key={at}>
+      {piece}
+      {piece.endsWith('/') && <wbr />}
+    </Fragment>
+  ))
+}
+
 function LitPath({ path, cell }: { path: Bytes; cell: Cell }) {
-  if (!cell) return <div className="play-cell">{displayPath(path)}</div>
+  if (!cell)
+    return (
+      <div className="play-cell">
+        <Wrapping text={displayPath(path)} />
+      </div>
+    )
   return (
     <div className={cell.isExcluded ? 'play-cell excluded' : 'play-cell taken'} title={explainCell(cell)}>
       {cell.isExcluded ? <Ban /> : <Check />}
       {cell.parts.map(({ kind, text }, at) => (
         <span key={at} className={kind}>
-          {visible(text)}
+          <Wrapping text={visible(text)} />
         </span>
       ))}
     </div>

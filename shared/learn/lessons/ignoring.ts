@@ -25,7 +25,7 @@ export const ignoring: Lesson = {
       goals: [check('Both new logs are ignored', ignored(...LOGS), holds('worktree', { '.gitignore': { has: [] } }))],
       hints: [
         'There is no Git command for this: it is only a line in a text file.',
-        'Right-click `debug.log`, and choose **Ignore** with `*.log`.',
+        'Right-click `debug.log`, and choose **Ignore** with `*.log`. The plan lists what the rule would catch; press **Run**.',
       ],
       learned: 'Two logs have left the list, though they are still on disk. One has stayed. Why?',
     },

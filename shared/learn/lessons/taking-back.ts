@@ -53,7 +53,7 @@ export const takingBack: Lesson = {
       ],
       hints: [
         'Name the commit to go back to, not the one to drop. That is `HEAD~1`.',
-        'In **History**, right-click “Add the opening hours”, choose **Reset**, and keep the mixed mode.',
+        'In **History**, right-click “Add the opening hours”, choose **Reset main to here…**, and keep the mixed mode.',
       ],
       answer: ['git reset HEAD~1'],
       learned:

@@ -7,7 +7,7 @@ export const READING_NAMES: Record<Reading, { name: string; rule: string }> = {
   default: { name: 'Default', rule: '* crosses slashes' },
   glob: { name: ':(glob)', rule: '* stops at /, ** goes on' },
   literal: { name: ':(literal)', rule: 'No wildcards at all' },
-  shell: { name: 'Through bash', rule: 'Expands what is not quoted' },
+  shell: { name: 'Through bash', rule: 'Expands unless quoted' },
 }
 
 function whatTook({ kind, by, text }: Part): string[] {
