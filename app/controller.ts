@@ -1,4 +1,5 @@
 import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
+import { activeBackend } from '../main/backend'
 import type { WindowState } from '../main/desktop/placement'
 import type { UserData } from '../main/stores/user-data'
 import type { AppEvent } from '../shared/ipc'
@@ -135,7 +136,12 @@ export class Controller {
         await this.started
         this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))
         repositories.sendTabs()
-        return { settings: this.settings, workspace: desk.workspace, platform: process.platform }
+        return {
+          settings: this.settings,
+          workspace: desk.workspace,
+          platform: process.platform,
+          backend: activeBackend(),
+        }
       },
       updateSettings: (changes) => this.change(changes),
       open: (path) => this.open(path),

@@ -2,8 +2,8 @@ import { join } from 'node:path'
 import { utilityProcess } from 'electron'
 import type { EngineProcess } from '../main/engine/host'
 
-export function spawnEngine(): EngineProcess {
-  const child = utilityProcess.fork(join(__dirname, 'engine.cjs'), [], { serviceName: 'Pathlight engine' })
+function fork(script: string, serviceName: string): EngineProcess {
+  const child = utilityProcess.fork(join(__dirname, script), [], { serviceName })
   return {
     post: (message) => child.postMessage(message),
     onMessage: (listener) => child.on('message', listener),
@@ -11,3 +11,7 @@ export function spawnEngine(): EngineProcess {
     kill: () => child.kill(),
   }
 }
+
+export const spawnEngine = (): EngineProcess => fork('engine.cjs', 'Pathlight engine')
+
+export const spawnEmbedded = (): EngineProcess => fork('embedded.cjs', 'Pathlight built-in backend')

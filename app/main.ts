@@ -1,9 +1,11 @@
 import { join } from 'node:path'
 import { app } from 'electron'
 import { FIRST_WINDOW_STATE } from '../main/desktop/placement'
+import { hostEmbeddedIn } from '../main/embedded/host'
 import { UserData } from '../main/stores/user-data'
 import { version } from '../package.json'
 import { Controller } from './controller'
+import { spawnEmbedded } from './engine-process'
 import { declarePageScheme, servePages } from './pages'
 import { Reports } from './reports'
 import { createWindow } from './window'
@@ -21,6 +23,7 @@ app.setAboutPanelOptions({
 // Unpackaged, the folder would be named after Electron.
 if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', join(app.getPath('appData'), 'Pathlight'))
 declarePageScheme()
+hostEmbeddedIn(spawnEmbedded)
 
 void app.whenReady().then(async () => {
   servePages()

@@ -6,6 +6,8 @@ import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './di
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
 import { EXPLAIN_READS } from './explain/reads'
+import { activeBackend } from './embedded/choice'
+import { tryCommands } from './embedded/trial'
 import { readAsCheckedOut, readObjectSizes } from './git/cat-file'
 import { readAttributes } from './git/check-attr'
 import { readIgnoreRules } from './git/check-ignore'
@@ -42,6 +44,7 @@ const READS = {
   ...REMOTE_READS,
   ...REVIEW_READS,
   attributes: readAttributes,
+  backend: () => Promise.resolve(activeBackend()),
   checkedOut: readAsCheckedOut,
   cleanDryRun: readCleanDryRun,
   changedBy: readPathsChangedBy,
@@ -76,6 +79,7 @@ const READS = {
   status: readStatus,
   submoduleNames: readSubmoduleNames,
   tree: readTree,
+  trial: tryCommands,
   version: readVersion,
 }
 

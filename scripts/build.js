@@ -5,6 +5,15 @@ import { projectRoot } from './prepare.js'
 
 const common = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' }
 
+/** In a file of its own, the embedded backend is never parsed where Git is installed. */
+const embeddedApart = {
+  name: 'embedded-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/run$/ }, ({ resolveDir }) =>
+      resolveDir === join(projectRoot, 'main', 'embedded') ? { path: './embedded-run.cjs', external: true } : null,
+    ),
+}
+
 rmSync(join(projectRoot, 'dist'), { recursive: true, force: true })
 await Promise.all([
   build({
@@ -13,6 +22,8 @@ await Promise.all([
       main: 'app/main.ts',
       preload: 'app/preload.ts',
       engine: 'app/engine.ts',
+      embedded: 'app/embedded.ts',
+      'embedded-run': 'main/embedded/run.ts',
       cli: 'app/cli/index.ts',
       askpass: 'app/askpass-helper.ts',
     },
@@ -21,6 +32,7 @@ await Promise.all([
     platform: 'node',
     target: 'node20',
     external: ['electron', '@parcel/watcher'],
+    plugins: [embeddedApart],
   }),
   build({
     ...common,

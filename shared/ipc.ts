@@ -1,4 +1,5 @@
 // The whole contract between the window and the main process. The window sends Actions, never argv.
+import type { Backend } from './backend'
 import * as z from 'zod'
 import { actionSchema, selectionSchema } from './action'
 import type { Bytes } from './bytes'
@@ -73,7 +74,7 @@ export const APP_CALLS = {
   ...LEARN_APP_CALLS,
   ...REMOTE_APP_CALLS,
   ...REVIEW_APP_CALLS,
-  start: call<{ settings: Settings; workspace: Workspace; platform: string }>()(),
+  start: call<{ settings: Settings; workspace: Workspace; platform: string; backend: Backend }>()(),
   updateSettings: call<void>()(settingsSchema.partial()),
   open: call<void>()(z.string()),
   openByDialog: call<void>()(),

@@ -23,7 +23,7 @@ export const CONFLICT_REMARK = 'Conflict'
 export const BLOCKER_REMARK = 'In the way'
 
 export interface Refusal extends Problem {
-  kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete'
+  kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete' | 'needs-git'
 }
 
 /** A way out of a refusal, or a safer thing to do first. */

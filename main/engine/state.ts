@@ -1,3 +1,4 @@
+import type { Backend } from '../../shared/backend'
 import { asBytes, compareBytes, toText, type Bytes } from '../../shared/bytes'
 import { isEmptyBlob, type IndexEntry } from '../../shared/entry'
 import type { GitVersion } from '../../shared/git-version'
@@ -26,13 +27,14 @@ export interface ChangedFile extends FileStatus {
 
 /** What stays true from one state of a repository to the next. */
 export interface Constants {
+  backend: () => Promise<Backend>
   version: () => Promise<GitVersion>
   treeListing: (oid: string | null) => Promise<TreeListing>
 }
 
 export function constantsOf(reader: Reader): Constants {
   const treeListing = async (oid: string | null) => new TreeListing(oid ? await reader.tree(oid) : new Uint8Array())
-  return { version: once(reader.version), treeListing: memo(treeListing, 3) }
+  return { backend: once(reader.backend), version: once(reader.version), treeListing: memo(treeListing, 3) }
 }
 
 /** The last reading of everything. States that read only a region again share it. */

@@ -1,6 +1,8 @@
 import { spawn, type ChildProcess } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { ProblemError } from '../../shared/problem'
+import { activeBackend } from '../embedded/choice'
+import { runEmbedded } from '../embedded/host'
 
 export interface SpawnOptions {
   input?: Uint8Array | string
@@ -12,6 +14,8 @@ export interface SpawnOptions {
   signal?: AbortSignal
   /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
   keepsTerminal?: boolean
+  /** Only for the embedded backend, which then stops before its first write. */
+  isTrial?: boolean
 }
 
 export interface GitResult {
@@ -65,7 +69,7 @@ function letGoAfterExit(child: ChildProcess): void {
   })
 }
 
-/** The installed Git, run in one folder. */
+/** The installed Git, or the embedded backend in its place, run in one folder. */
 export class Git {
   constructor(
     readonly folder: string,
@@ -78,6 +82,10 @@ export class Git {
     // A group of its own lets a cancel reach hooks too.
     const grouped = signal !== undefined && !options.keepsTerminal && process.platform !== 'win32'
     const env = environment({ ...this.env, ...options.env })
+    if (activeBackend() === 'embedded') {
+      if (!existsSync(this.folder)) return Promise.reject(folderIsGone(this.folder))
+      return runEmbedded(this.folder, args, env, options)
+    }
     const child = spawn('git', args, { cwd: this.folder, env, windowsHide: true, detached: grouped })
     const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }

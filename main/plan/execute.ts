@@ -1,7 +1,7 @@
 import { StringDecoder } from 'node:string_decoder'
 import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
+import { describeProblem, toProblem } from '../../shared/problem'
 import { SecretFilter } from '../../shared/remotes/secrets'
-import { messageOf } from '../../shared/wording'
 import { bufferOf } from '../buffers'
 import { Git, type SpawnOptions } from '../git/git'
 import { runFileCommand } from './file-command'
@@ -50,7 +50,9 @@ export async function execute(
   for (const command of commands) {
     const succeeded =
       !signal?.aborted &&
-      (await succeeds(command).catch((error: unknown) => onOutput(Buffer.from(`${messageOf(error)}\n`), 'stderr')))
+      (await succeeds(command).catch((error: unknown) =>
+        onOutput(Buffer.from(`${describeProblem(toProblem(error))}\n`), 'stderr'),
+      ))
     for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
     if (!succeeded) return { outcome: signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }
   }

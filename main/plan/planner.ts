@@ -1,4 +1,5 @@
 import type { Action } from '../../shared/action'
+import { HOW_TO_INSTALL_GIT, isNeedsGit } from '../../shared/backend'
 import { asBytes, visible } from '../../shared/bytes'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
@@ -50,6 +51,7 @@ export function toRefusal(error: unknown): Refusal {
   if (error instanceof PathspecError) return { kind: 'invalid', message: `${error.message}.` }
   if (error instanceof UnreadableText || error instanceof CommandLineError)
     return { kind: 'invalid', message: error.message }
+  if (isNeedsGit(error)) return { kind: 'needs-git', message: error.message, nextStep: HOW_TO_INSTALL_GIT }
   if (!(error instanceof Refused)) throw error
   return { kind: error.kind, message: error.message, ...(error.nextStep && { nextStep: error.nextStep }) }
 }
@@ -111,6 +113,7 @@ async function planAsSpelled(
     const misreadings = await misreadingsOf(verb, request, prediction)
     if (misreadings.length > 0) return { ...(await planByName(request, prediction, misreadings)), picked }
     refuseUnpassable(prediction.commands)
+    if ((await state.constants.backend()) === 'embedded') await state.reader.trial(place.folder, prediction.commands)
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
     const isSpellable =

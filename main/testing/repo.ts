@@ -94,6 +94,12 @@ export class TestRepo {
     return new TestRepo(root)
   }
 
+  /** What `git fsck` finds wrong. */
+  damage() {
+    const { status, stdout, stderr } = this.tryGit(['fsck', '--strict', '--no-dangling', '--no-progress'])
+    return (stdout + stderr).replace(/^notice: .*\n/gm, '') + (status === 0 ? '' : `status ${status}`)
+  }
+
   collectGarbage() {
     this.git('reflog', 'expire', '--expire=now', '--all')
     this.git('gc', '-q', '--prune=now')

@@ -5,6 +5,7 @@ import * as z from 'zod'
 import type { Bytes } from '../../shared/bytes'
 import { isSubmodule, type IndexEntry } from '../../shared/entry'
 import { ProblemError } from '../../shared/problem'
+import { tryRestoring } from '../embedded/trial'
 import type { Git } from '../git/git'
 import { gitIn } from '../reader'
 import { readVersioned, writeVersioned } from '../stores/versioned-file'
@@ -95,6 +96,7 @@ export class Snapshots {
         const entries = ofKind(own, 'entry').flatMap(({ value }) => value)
         const blobs = entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
         const needed = [...blobs, ...refsAmong(own).flatMap(commitsIn)]
+        await tryRestoring(this.git(scope), own)
         await reviveObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
         await checkNotInUse(this.git(scope), refsAmong(own), items.some(isElsewhere))
         await checkRoomFor(this.git(scope), ofKind(own, 'file'))

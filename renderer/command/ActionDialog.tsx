@@ -4,6 +4,7 @@ import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { ErrorHelp } from '../explain/ErrorHelp'
+import { EquivalentMark } from '../frame/BackendBadge'
 import { attempt, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
@@ -50,6 +51,7 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
     >
       {children}
       <div className="command-block">
+        {plan?.shell && <EquivalentMark />}
         {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
         {plan && plan.omittedLines > 0 && (
           <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>

@@ -5,6 +5,7 @@ import type { PlanSummary } from '../../shared/plan'
 import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
+import { EquivalentMark } from '../frame/BackendBadge'
 import { attempt, shortcut, useApp } from '../frame/store'
 import { AdviceList } from '../changes/picker/AdviceList'
 import { ShortestOffer } from '../changes/picker/ShortestOffer'
@@ -138,6 +139,7 @@ export function CommandStrip() {
         <VerbMenu
           title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : hasPicker ? form.label : 'Files'}
         />
+        <EquivalentMark />
         <span className="prompt mono" aria-hidden />
         {typed ? <CommandLine line={typed.line} /> : <ShownCommand plan={plan} />}
         <Button

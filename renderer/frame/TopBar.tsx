@@ -10,6 +10,7 @@ import { BranchSwitcher } from '../refs/BranchSwitcher'
 import { useRefs } from '../refs/store'
 import { SyncButtons } from '../remotes/SyncButtons'
 import { Button } from '../ui/Button'
+import { BackendBadge } from './BackendBadge'
 import { attempt, shortcut, summaryOf, useApp } from './store'
 
 function BranchStatus({ branch, operation }: RepositorySummary) {
@@ -71,6 +72,7 @@ export function TopBar({ root }: { root: string }) {
       <RepositorySwitcher root={root} />
       {summary && <BranchStatus {...summary} />}
       <span className="spacer" />
+      <BackendBadge />
       {summary && <SyncButtons />}
       {summary && <HistoryButtons />}
       <Button

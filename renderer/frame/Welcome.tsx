@@ -6,6 +6,7 @@ import { showClone } from '../remotes/CloneDialog'
 import { showInit } from '../remotes/InitDialog'
 import { Button } from '../ui/Button'
 import { Logo } from '../ui/Logo'
+import { BackendBadge } from './BackendBadge'
 import { repositoryName } from './repository-name'
 import { attempt, useApp } from './store'
 
@@ -31,6 +32,7 @@ export function Welcome() {
       <Button look="quiet" icon={GraduationCap} onClick={() => showLearn('lessons')}>
         New to Git? Learn it here
       </Button>
+      <BackendBadge />
       {recent.length > 0 && (
         <ul aria-label="Recent repositories">
           {recent.slice(0, 6).map((path) => (

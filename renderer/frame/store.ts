@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import type { Action } from '../../shared/action'
+import type { Backend } from '../../shared/backend'
 import { LEFT_BEHIND } from '../../shared/calls/desktop'
 import { toProblem, type Problem } from '../../shared/problem'
 import type { RepositorySummary, Workspace } from '../../shared/repository'
@@ -23,6 +24,7 @@ export interface Notice extends Problem {
 interface AppState {
   isStarted: boolean
   platform: string
+  backend: Backend
   settings: Settings
   workspace: Workspace
   repositorySettings: RepositorySettings
@@ -34,6 +36,7 @@ interface AppState {
 export const useApp = create<AppState>(() => ({
   isStarted: false,
   platform: '',
+  backend: 'git',
   settings: DEFAULT_SETTINGS,
   workspace: { kind: 'none' },
   repositorySettings: DEFAULT_REPOSITORY_SETTINGS,

@@ -3,6 +3,7 @@ import type { Action } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import { describeProblem, toProblem, type Problem } from '../../shared/problem'
 import { api } from '../api'
+import { EquivalentMark } from '../frame/BackendBadge'
 import { attempt, notify, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
@@ -73,6 +74,7 @@ export function SetupDialog({ title, confirm, action, children }: Props) {
         {children}
       </fieldset>
       <div className="command-block">
+        {plan?.shell && <EquivalentMark />}
         {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
       </div>
       {!problem &&

@@ -6,6 +6,7 @@ import { lacksDisplay, startVirtualDisplay } from '../../app/launch/virtual-disp
 import { once } from '../../main/engine/memo'
 import { TestRepo } from '../../main/testing/repo'
 import { benchLongDiff } from './diff'
+import { benchEmbedded } from './embedded'
 import { benchHistory } from './history'
 import { benchMatching } from './matching'
 import { copyOf, generateHistory, generatePatches, generateTree } from './repositories'
@@ -24,6 +25,7 @@ const copy = temporary(() => copyOf(given))
 const tree = given ? copy : temporary(() => generateTree(80_000))
 const history = given ? async () => new TestRepo(given) : temporary(() => generateHistory(80_000))
 const patches = given ? copy : temporary(() => generatePatches(1000))
+const small = temporary(() => generateTree(5000))
 const changed = temporary(() => generateTree(100_000, { changed: true }))
 
 const PARTS = {
@@ -34,6 +36,7 @@ const PARTS = {
   diff: benchLongDiff,
   history: async () => benchHistory(await history()),
   review: async () => benchReview(await patches()),
+  embedded: async () => benchEmbedded(await (given ? copy : small)()),
   scale: benchScale,
 }
 

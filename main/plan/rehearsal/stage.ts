@@ -31,6 +31,7 @@ const OVERRIDES = [
   'fetch.recurseSubmodules=false',
   'gc.auto=0',
   'maintenance.auto=false',
+  'pathlight.rehearsal=true',
 ]
 
 export interface Script {

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs'
 import { readdir } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Action } from '../../../shared/action'
+import { isNeedsGit } from '../../../shared/backend'
 import { visible } from '../../../shared/bytes'
 import type { GitCommand } from '../../../shared/command/command'
 import { spellOptions } from '../../../shared/command/options'
@@ -9,6 +10,7 @@ import { canBeArgument } from '../../../shared/command/shell'
 import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import type { Refusal } from '../../../shared/plan'
 import { cloneFolderName } from '../../../shared/remotes/clone-folder'
+import { tryCommands } from '../../embedded/trial'
 import { Git } from '../../git/git'
 import { Refused, cannotPredict, gitRefuses } from '../../plan/refusal'
 import { refuseSecrets } from '../address'
@@ -76,8 +78,9 @@ async function adviseOn({ verb, options, operands = [] }: Action, target: string
 }
 
 export function refusedSetup(error: unknown, commands: GitCommand[] = []): SetupPlan {
-  if (!(error instanceof Refused)) throw error
-  const { kind, message, nextStep } = error
+  if (!(error instanceof Refused) && !isNeedsGit(error)) throw error
+  const { message, nextStep } = error
+  const kind = error instanceof Refused ? error.kind : 'needs-git'
   return { title: '', commands, target: '', advice: [], refusal: { kind, message, nextStep } }
 }
 
@@ -97,6 +100,7 @@ export async function planSetup(start: string, action: Action, folders: string[]
     commands = [{ argv }]
     if (!existsSync(folder)) throw gitRefuses(`cannot change to '${visible(folder)}': no such folder`)
     requireCounts(options, 'depth')
+    await tryCommands(new Git(start), '', commands)
     const target = resolve(folder, operands[verb === 'clone' ? 1 : 0] ?? '.')
     const title = verb === 'clone' ? 'Clone' : 'Create repository'
     return { title, commands, target, advice: await adviseOn(action, target), refusal: null }

@@ -1,0 +1,139 @@
+// In this folder every string is bytes, as in `Bytes`: arguments, paths, ref names, messages and output.
+import { needsGit } from '../../shared/backend'
+import { asBytes, displayPath, toBytes } from '../../shared/bytes'
+import { OptionError, parseArguments } from '../../shared/command/options'
+import type { GlobalMode } from '../../shared/pathspec/parse'
+import type { OptionSpec } from '../../shared/verbs'
+
+/** Git would fail here too. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status = 128,
+  ) {
+    super(message)
+  }
+}
+
+/** Git would go on, and we cannot do as it does. */
+export const beyondUs = (cause: string): Error => needsGit(displayPath(asBytes(cause)))
+
+export class TrialEnded extends Error {}
+
+const FLUSH_AT = 64 * 1024
+const LONGEST_TURN_MS = 15
+
+export type Output = (data: string, stream: 'stdout' | 'stderr') => void
+
+/** One run of one command. */
+export class Call {
+  name = ''
+  args: string[] = []
+  /** From `-c`, each as `key=value`. */
+  readonly settings: string[] = []
+  readonly modes: GlobalMode[] = []
+  private pending = ''
+  private turnStart = performance.now()
+
+  constructor(
+    public folder: string,
+    readonly env: Record<string, string | undefined>,
+    readonly input: string,
+    readonly signal: AbortSignal,
+    /** It stops before its first write, having found out whether it is beyond us. */
+    readonly isTrial: boolean,
+    private readonly output: Output,
+  ) {}
+
+  variable(name: string): string | undefined {
+    const value = this.env[name]
+    return value && toBytes(value)
+  }
+
+  inputRecords(end = '\n'): string[] {
+    const records = this.input.split(end)
+    return records.at(-1) === '' ? records.slice(0, -1) : records
+  }
+
+  print(data: string): void {
+    if ((this.pending += data).length >= FLUSH_AT) this.flush()
+  }
+
+  warn(data: string): void {
+    this.flush()
+    this.output(data, 'stderr')
+  }
+
+  flush(): void {
+    if (this.pending !== '') this.output(this.pending, 'stdout')
+    this.pending = ''
+  }
+
+  /** Everything that writes calls this first. */
+  proceed(): void {
+    if (this.isTrial) throw new TrialEnded()
+  }
+
+  /** A long read calls this often, so that other calls get their turn and a cancel is heard. */
+  async breathe(): Promise<void> {
+    if (performance.now() - this.turnStart < LONGEST_TURN_MS) return
+    this.flush()
+    await new Promise(setImmediate)
+    this.signal.throwIfAborted()
+    this.turnStart = performance.now()
+  }
+
+  /** `known` lists the options, as in "all|a message|m= track=?". Any other is beyond us. */
+  parse(known: string): Parsed {
+    const options = known.split(/\s+/).map((word): OptionSpec => {
+      const [, name = '', short, value] = /^([\w-]*)(?:\|(\w))?(=\??)?$/.exec(word)!
+      return { name, short, value, valueIsOptional: value === '=?' || undefined }
+    })
+    try {
+      return new Parsed(parseArguments({ options, unsupported: [] }, this.args))
+    } catch (error) {
+      if (!(error instanceof OptionError)) throw error
+      const [, kind, option] = /^unknown (option|switch) '(.*)'$/s.exec(error.message) ?? []
+      if (!kind) throw new Failure(error.message, 129)
+      throw this.lacks(`${kind === 'option' ? '--' : '-'}${option}`)
+    }
+  }
+
+  lacks(what = ''): Error {
+    return beyondUs(`the built-in backend has no git ${`${this.name} ${what}`.trim()}`)
+  }
+}
+
+export class Parsed {
+  readonly operands: string[]
+  readonly separatorAt: number | null
+
+  constructor(private readonly parsed: ReturnType<typeof parseArguments>) {
+    this.operands = parsed.operands
+    this.separatorAt = parsed.separatorAt
+  }
+
+  /** False for `--no-name`. */
+  get(name: string): string | boolean | undefined {
+    return this.parsed.given.findLast(({ spec }) => spec.name === name)?.value
+  }
+
+  has(...names: string[]): boolean {
+    return names.some((name) => (this.get(name) ?? false) !== false)
+  }
+
+  text(name: string): string | undefined {
+    return this.all(name).at(-1)
+  }
+
+  all(name: string): string[] {
+    return this.parsed.given.flatMap(({ spec, value }) =>
+      spec.name === name && typeof value === 'string' ? value : [],
+    )
+  }
+
+  lastOf<Name extends string>(...names: Name[]): Name | undefined {
+    return this.parsed.given.findLast(({ spec, value }) => value && names.includes(spec.name as Name))?.spec
+      .name as Name
+  }
+}

@@ -1,0 +1,73 @@
+import { unlinkSync } from 'node:fs'
+import { asBytes } from '../../../shared/bytes'
+import { cQuote } from '../../../shared/c-quote'
+import { relativeTo } from '../../../shared/paths'
+import { Failure, type Parsed } from '../call'
+import { listFolder, native, removeIfEmpty } from '../store/disk'
+import type { Repo } from '../store/repo'
+import { parentOf } from '../worktree/ignores'
+import { findOthers, listedAs, type Other } from '../worktree/others'
+import { Selection } from '../worktree/selection'
+import { Worktree } from '../worktree/worktree'
+
+function* foldersAbove(path: string): Generator<string> {
+  for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) yield folder
+}
+
+/** Sorted, and a folder with its slash. A folder goes only if everything in it does. */
+async function doomedIn(tree: Worktree, args: Parsed): Promise<string[]> {
+  const { repo, index } = tree
+  const selection = new Selection(repo, args.operands, 'folder')
+  const others = findOthers(tree, ({ isIgnored }) => !isIgnored || args.has('x', 'X'))
+  const folders = others.filter(({ kind }) => kind === 'folder')
+  const selected = new Set(await selection.among([...others.map(({ path }) => path), ...folders.map(listedAs)]))
+  const isSelected = (other: Other) => selected.has(other.path) || selected.has(listedAs(other))
+  const foldersHolding = (list: Other[]) => new Set(list.flatMap(({ path }) => [...foldersAbove(path)]))
+  const withUntracked = foldersHolding(others.filter(({ kind, isIgnored }) => kind !== 'folder' && !isIgnored))
+  const withIgnored = foldersHolding(others.filter(({ isIgnored }) => isIgnored))
+  const isWhollyIgnored = (folder: string) => withIgnored.has(folder) && !withUntracked.has(folder)
+
+  const reachesIn = args.has('d') || !selection.isEmpty
+  const isEntered = (folder: Other) =>
+    repo.prefix.startsWith(listedAs(folder)) ||
+    (args.has('X') && withUntracked.has(listedAs(folder))) ||
+    (reachesIn && !(index.has(folder.path) && isSelected(folder)))
+  const closed = new Set(folders.filter((folder) => !isEntered(folder)).map(listedAs))
+  const isWanted = (other: Other) => {
+    const around = [listedAs(other), ...foldersAbove(other.path)]
+    const isIgnored =
+      other.isIgnored ||
+      (args.has('X') && around.some((each) => isWhollyIgnored(each) && !index.hasBelow(each.slice(0, -1))))
+    return (
+      (args.has('x') || isIgnored === args.has('X')) && isSelected(other) && !around.some((each) => closed.has(each))
+    )
+  }
+
+  const doomed = new Set<string>()
+  for (const other of others.toReversed().filter(isWanted)) {
+    const name = listedAs(other)
+    const isEmptied = () =>
+      listFolder(repo.at(name)).every((child) => doomed.has(name + child.name + (child.isDirectory() ? '/' : '')))
+    if (other.kind === 'file' || (other.kind === 'folder' && !repo.prefix.startsWith(name) && isEmptied()))
+      doomed.add(name)
+  }
+  return [...doomed].reverse()
+}
+
+export async function clean(repo: Repo): Promise<void> {
+  const { call } = repo
+  const args = call.parse('force|f d x X quiet|q dry-run|n')
+  const isDry = args.has('dry-run')
+  if (!isDry && !args.has('force') && repo.config.flag('clean.requireforce', true)) throw new Failure('clean needs -f')
+  if (!isDry) call.proceed()
+  const doomed = await doomedIn(new Worktree(repo), args)
+  for (const path of isDry ? [] : doomed.toReversed()) {
+    if (path.endsWith('/')) removeIfEmpty(repo.at(path))
+    else unlinkSync(native(repo.at(path)))
+  }
+  const all = new Set(doomed)
+  for (const path of args.has('quiet') ? [] : doomed.filter((each) => !all.has(parentOf(each))))
+    call.print(
+      `${isDry ? 'Would remove' : 'Removing'} ${cQuote(asBytes(relativeTo(asBytes(repo.prefix), asBytes(path))))}\n`,
+    )
+}

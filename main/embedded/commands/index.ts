@@ -1,0 +1,86 @@
+import type { Call } from '../call'
+import { Repo } from '../store/repo'
+import { add } from './add'
+import { apply } from './apply'
+import { branch } from './branch'
+import { clean } from './clean'
+import { commit } from './commit'
+import { fetch } from './fetch'
+import { merge } from './merge'
+import { mv } from './mv'
+import { config, symbolicRef, unpackObjects, updateIndex, updateRef } from './plumbing'
+import { push } from './push'
+import { diff, diffIndex, diffTree, diffWorktree } from './reads/diff'
+import { checkAttr, checkIgnore, hashObjects, lsFiles } from './reads/files'
+import { log, mergeBase } from './reads/log'
+import { catFile, lsTree, packObjects } from './reads/objects'
+import { checkRefFormat, forEachRef, revParse, showRef, variable, worktree } from './reads/refs'
+import { status } from './reads/status'
+import { remote } from './remote'
+import { reset } from './reset'
+import { restore } from './restore'
+import { rm } from './rm'
+import { clone, init } from './setup'
+import { checkout, switchBranch } from './switch'
+import { tag } from './tag'
+
+/** It gives its exit status, or nothing for 0. */
+type Command<Input> = (input: Input) => number | void | Promise<number | void>
+
+/** Where versions of Git differ, the backend does as this one, and plans are made for it. */
+const VERSION = '2.39'
+
+const IN_A_REPOSITORY: Record<string, Command<Repo>> = {
+  add,
+  apply,
+  branch,
+  checkout,
+  clean,
+  commit,
+  fetch,
+  merge,
+  mv,
+  push,
+  remote,
+  reset,
+  restore,
+  rm,
+  switch: switchBranch,
+  tag,
+
+  'cat-file': catFile,
+  'check-attr': checkAttr,
+  'check-ignore': checkIgnore,
+  diff,
+  'diff-files': diffWorktree,
+  'diff-index': diffIndex,
+  'diff-tree': diffTree,
+  'for-each-ref': forEachRef,
+  'hash-object': hashObjects,
+  log,
+  'ls-files': lsFiles,
+  'ls-tree': lsTree,
+  'merge-base': mergeBase,
+  'pack-objects': packObjects,
+  'rev-list': log,
+  'rev-parse': revParse,
+  'show-ref': showRef,
+  status,
+  'symbolic-ref': symbolicRef,
+  'unpack-objects': unpackObjects,
+  'update-index': updateIndex,
+  'update-ref': updateRef,
+  var: variable,
+  worktree,
+}
+
+export const COMMANDS = new Map<string, Command<Call>>([
+  ...Object.entries(IN_A_REPOSITORY).map(
+    ([name, command]) => [name, (call: Call) => command(Repo.open(call))] as const,
+  ),
+  ['check-ref-format', checkRefFormat],
+  ['clone', clone],
+  ['config', config],
+  ['init', init],
+  ['version', (call) => call.print(`git version ${VERSION} (isomorphic-git)\n`)],
+])

@@ -1,0 +1,83 @@
+// What Git would do besides the command itself. Where we cannot, the command is refused before it writes anything.
+import { accessSync, constants } from 'node:fs'
+import { resolve } from 'node:path'
+import { isSubmodule } from '../../shared/entry'
+import { beyondUs, type Parsed } from './call'
+import { expandHome } from './store/config'
+import { exists, native } from './store/disk'
+import type { Repo } from './store/repo'
+import { Worktree, isUnwatched } from './worktree/worktree'
+
+const OPERATIONS = {
+  'rebase-merge': 'a rebase',
+  'rebase-apply': 'a rebase or am',
+  CHERRY_PICK_HEAD: 'a cherry-pick',
+  REVERT_HEAD: 'a revert',
+  sequencer: 'a cherry-pick or revert',
+  MERGE_AUTOSTASH: 'a merge with stashed changes',
+}
+
+function isRunnable(path: string): boolean {
+  try {
+    accessSync(native(path), constants.X_OK)
+    return true
+  } catch {
+    return false
+  }
+}
+
+export function requireNoHooks({ call, config, root, commonDir }: Repo, ...names: string[]): void {
+  const folder = resolve(root ?? commonDir, expandHome(call, config.get('core.hookspath') ?? `${commonDir}/hooks`))
+  const hook = names.find((name) => isRunnable(`${folder}/${name}`))
+  if (hook) throw beyondUs(`Git would run the ${hook} hook`)
+}
+
+/** `shape` matches the settings that would change what the command does. */
+export function requireUnset({ config }: Pick<Repo, 'config'>, shape: RegExp): void {
+  const key = config.findOn(shape)
+  if (key && /sign/.test(key)) throw beyondUs(`${key} asks for a signature`)
+  if (key) throw beyondUs(`the built-in backend cannot honour the setting ${key}`)
+}
+
+export function requireNoReplacements(repo: Repo): void {
+  if (repo.config.flag('core.usereplacerefs', true) && repo.refs.list('refs/replace/').length > 0)
+    throw beyondUs('the repository has replacement refs, which change its history')
+}
+
+export function guardRefs(repo: Repo): void {
+  requireUnset(repo, /^core\.sharedrepository$/)
+  requireNoHooks(repo, 'reference-transaction')
+}
+
+/** For a command that moves HEAD or its branch. */
+export function guardHead(repo: Repo): void {
+  guardRefs(repo)
+  const operation = Object.entries(OPERATIONS).find(([name]) => exists(`${repo.gitDir}/${name}`))
+  if (operation) throw beyondUs(`${operation[1]} is in progress`)
+  if (repo.state('MERGE_RR')) throw beyondUs('rerere is recording this merge')
+}
+
+/** For a command that makes a commit. */
+export function guardCommit(repo: Repo): void {
+  requireUnset(repo, /^(commit\.(gpgsign|cleanup)|core\.comment(char|string))$/)
+  const encoding = repo.config.get('i18n.commitencoding')
+  if (encoding && !/^utf-?8$/i.test(encoding)) throw beyondUs(`commit messages are to be in ${encoding}`)
+}
+
+/** `Worktree.edit` for a command that a person runs. */
+export function editWorktree<T>(repo: Repo, args: Parsed, work: (tree: Worktree) => T | Promise<T>): Promise<T> {
+  requireUnset(repo, /^core\.(sharedrepository|splitindex|ignorestat)$/)
+  requireNoHooks(repo, 'post-index-change')
+  return Worktree.edit(repo, (tree) => {
+    const { index } = tree
+    // A rehearsal flags the entries whose files it has left out.
+    const flagged =
+      !repo.config.flag('pathlight.rehearsal') && index.paths.find((path) => index.stages(path).some(isUnwatched))
+    if (flagged) throw beyondUs(`${flagged} is flagged skip-worktree or assume-unchanged in the index`)
+    const checksOut = /^(checkout|switch|restore|reset)$/.test(repo.call.name)
+    const recurses = args.get('recurse-submodules') ?? (checksOut && repo.config.flag('submodule.recurse'))
+    if (recurses && index.paths.some((path) => isSubmodule(index.entry(path))))
+      throw beyondUs('Git would also change the submodules')
+    return work(tree)
+  })
+}

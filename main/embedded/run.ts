@@ -1,0 +1,55 @@
+import { resolve } from 'node:path'
+import { asBytes, toBytes, toText } from '../../shared/bytes'
+import type { GlobalMode } from '../../shared/pathspec/parse'
+import { ProblemError } from '../../shared/problem'
+import { messageOf } from '../../shared/wording'
+import { Call, Failure, TrialEnded, beyondUs, type Output } from './call'
+import { COMMANDS } from './commands'
+import { noteUse } from './store/cache'
+
+export interface Request {
+  folder: string
+  /** The words after "git". */
+  args: readonly string[]
+  env: Record<string, string | undefined>
+  /** As bytes. */
+  input: string
+  isTrial: boolean
+}
+
+function takeGlobalOptions(call: Call, words: string[]): void {
+  while (words[0]?.startsWith('-')) {
+    const word = words.shift()!
+    const mode = /^--(literal|glob|noglob|icase)-pathspecs$/.exec(word)?.[1]
+    if (word === '-C') call.folder = resolve(call.folder, words.shift() ?? '')
+    else if (word === '-c') call.settings.push(words.shift() ?? '')
+    else if (mode) call.modes.push(mode as GlobalMode)
+    else if (word.startsWith('--work-tree='))
+      call.env.GIT_WORK_TREE = toText(asBytes(word.slice('--work-tree='.length)))
+    else if (word !== '--no-optional-locks') throw beyondUs(`the built-in backend has no git ${word}`)
+  }
+}
+
+/** Gives the exit status, or null once cancelled. What is beyond us is thrown, so that no caller takes it for a "no". */
+export async function run(request: Request, output: Output, signal: AbortSignal): Promise<number | null> {
+  const call = new Call(toBytes(request.folder), { ...request.env }, request.input, signal, request.isTrial, output)
+  const words: string[] = request.args.map(toBytes)
+  noteUse()
+  try {
+    takeGlobalOptions(call, words)
+    call.name = words.shift() ?? ''
+    call.args = words
+    const command = COMMANDS.get(call.name)
+    if (!command) throw call.lacks()
+    return (await command(call)) ?? 0
+  } catch (error) {
+    if (error instanceof TrialEnded) return 0
+    if (signal.aborted) return null
+    if (error instanceof ProblemError) throw error
+    const isOurs = error instanceof Failure
+    call.warn(`fatal: ${isOurs ? error.message : toBytes(messageOf(error))}\n`)
+    return isOurs ? error.status : 128
+  } finally {
+    call.flush()
+  }
+}

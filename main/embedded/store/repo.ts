@@ -1,0 +1,160 @@
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
+import { Failure, beyondUs, type Call } from '../call'
+import { Settings, editConfig, expandHome } from './config'
+import { parseSettings, type ConfigFile } from './config-file'
+import { exists, listFolder, lstat, readBytes, realPath, rewrite } from './disk'
+import { Index } from './index-file'
+import { Objects } from './objects'
+import { Refs } from './refs'
+
+const HARMLESS_EXTENSIONS = /^extensions\.(noop|preciousobjects|worktreeconfig)$/
+
+const commonDirOf = (gitDir: string) => resolve(gitDir, readBytes(`${gitDir}/commondir`)?.trimEnd() ?? '')
+
+const isGitDir = (path: string) =>
+  exists(`${path}/HEAD`) && ['objects', 'refs'].every((name) => exists(`${commonDirOf(path)}/${name}`))
+
+/** The Git folder that `path` is, or that it names if it is a file. */
+export function gitDirAt(path: string): string | null {
+  if (!exists(path)) return null
+  const link = /^gitdir: (.*?)[\r\n]*$/s.exec(readBytes(path) ?? '')?.[1]
+  const gitDir = link ? resolve(dirname(path), link) : path
+  return isGitDir(gitDir) ? realPath(gitDir) : null
+}
+
+/** The config of somebody else's repository could name programs for us to run. */
+function requireTrust(call: Call, folder: string): void {
+  const owner = lstat(folder)?.uid
+  if (!process.getuid || owner === process.getuid() || String(owner) === call.env.SUDO_UID) return
+  const trusted = Settings.load(call).all('safe.directory')
+  if (trusted.some((each) => each === '*' || expandHome(call, each) === folder)) return
+  throw beyondUs(`${folder} belongs to another user, and safe.directory does not name it`)
+}
+
+function locate(call: Call): { gitDir: string; top: string | null } | null {
+  const [start, named] = [realPath(call.folder), call.variable('GIT_DIR')]
+  if (named) return { gitDir: resolve(start, named), top: start }
+  const ceiling = call.variable('GIT_CEILING_DIRECTORIES')
+  for (let folder = start; ; folder = dirname(folder)) {
+    const gitDir = gitDirAt(`${folder}/.git`)
+    if (gitDir || isGitDir(folder)) {
+      requireTrust(call, folder)
+      return gitDir ? { gitDir, top: folder } : { gitDir: folder, top: null }
+    }
+    if (dirname(folder) === folder || (ceiling && dirname(folder) === realPath(ceiling))) return null
+  }
+}
+
+function requireKnownFormat(own: Settings, commonDir: string): void {
+  const version = own.get('core.repositoryformatversion') ?? '0'
+  if (Number(version) > 1) throw beyondUs(`the repository has format version ${version}`)
+  if (own.get('extensions.partialclone') ?? own.findOn(/^remote\..*\.promisor$/))
+    throw beyondUs('this is a partial clone, whose missing objects only Git can fetch')
+  for (const { key, value } of own.pairs) {
+    if (!key.startsWith('extensions.') || HARMLESS_EXTENSIONS.test(key) || /^(sha1|files)$/.test(value ?? '')) continue
+    const names: Record<string, string> = { sha256: 'SHA-256 object ids', reftable: 'reftable for its refs' }
+    throw beyondUs(`the repository uses ${names[value ?? ''] ?? key}`)
+  }
+  if (exists(`${commonDir}/info/grafts`)) throw beyondUs('the repository has grafts, which change its history')
+}
+
+export interface Checkout {
+  path: string
+  /** A branch's full name, or a commit. */
+  head: string
+  gitDir: string
+}
+
+export class Repo {
+  readonly commonDir: string
+  readonly config: Settings
+  /** Null without a working tree. */
+  readonly root: string | null
+  readonly isBare: boolean
+  /** The current folder from the root, with its slash. */
+  readonly prefix: string
+  readonly objectsDir: string
+  readonly indexPath: string
+  readonly objects: Objects
+  readonly refs = new Refs(this)
+  private shallowCommits: Set<string> | null = null
+
+  static find(call: Call): Repo | null {
+    const found = locate(call)
+    return found && new Repo(call, found.gitDir, found.top)
+  }
+
+  static open(call: Call): Repo {
+    const repo = Repo.find(call)
+    if (!repo) throw new Failure(`not a git repository: ${call.folder}`)
+    return repo
+  }
+
+  constructor(
+    readonly call: Call,
+    readonly gitDir: string,
+    top: string | null,
+  ) {
+    const commonDir = (this.commonDir = commonDirOf(gitDir))
+    const own = new Settings(parseSettings(readBytes(`${commonDir}/config`) ?? '', `${commonDir}/config`))
+    requireKnownFormat(own, commonDir)
+    const perWorktree = own.flag('extensions.worktreeconfig') ? [`${gitDir}/config.worktree`] : []
+    this.config = Settings.load(call, gitDir, [`${commonDir}/config`, ...perWorktree])
+
+    const isMain = gitDir === commonDir
+    const [given, set] = [call.variable('GIT_WORK_TREE'), isMain && this.config.get('core.worktree')]
+    this.isBare = !given && isMain && own.flag('core.bare')
+    const root = given ? resolve(call.folder, given) : set ? resolve(gitDir, set) : this.isBare ? null : top
+    this.root = root && realPath(root)
+    const inside = this.root ? relative(this.root, realPath(call.folder)).replaceAll(sep, '/') : ''
+    this.prefix = inside === '' || /^\.\.(\/|$)/.test(inside) || isAbsolute(inside) ? '' : `${inside}/`
+    this.objectsDir = call.variable('GIT_OBJECT_DIRECTORY') ?? `${commonDir}/objects`
+    this.indexPath = call.variable('GIT_INDEX_FILE') ?? `${gitDir}/index`
+    this.objects = new Objects(call, this.objectsDir)
+  }
+
+  /** Where a path of the working tree is on disk. */
+  at(path: string): string {
+    if (this.root === null) throw new Failure('this needs a working tree')
+    return `${this.root}/${path}`
+  }
+
+  readIndex(): Index {
+    if (this.config.flag('core.sparsecheckout')) throw beyondUs('this is a sparse checkout')
+    return new Index(this.indexPath)
+  }
+
+  /** A file such as MERGE_HEAD. */
+  state(name: string): string | null {
+    return readBytes(`${this.gitDir}/${name}`)
+  }
+
+  setState(name: string, content: string | null): void {
+    this.call.proceed()
+    if (content !== null || this.state(name) !== null) rewrite(`${this.gitDir}/${name}`, () => content)
+  }
+
+  endMerge(): void {
+    for (const name of ['MERGE_HEAD', 'MERGE_MODE', 'MERGE_MSG', 'MERGE_RR', 'SQUASH_MSG', 'AUTO_MERGE'])
+      this.setState(name, null)
+  }
+
+  editConfig(edit: (file: ConfigFile) => void): void {
+    editConfig(this.call, `${this.commonDir}/config`, edit)
+  }
+
+  /** The commits whose parents a shallow clone lacks. */
+  get shallow(): Set<string> {
+    return (this.shallowCommits ??= new Set(readBytes(`${this.commonDir}/shallow`)?.match(/\w{40}/g)))
+  }
+
+  /** The main working tree, and then the linked ones. */
+  checkouts(): Checkout[] {
+    const linked = listFolder(`${this.commonDir}/worktrees`).map(({ name }) => `${this.commonDir}/worktrees/${name}`)
+    return [this.commonDir, ...linked.sort()].flatMap((gitDir) => {
+      const link = gitDir === this.commonDir ? gitDir : readBytes(`${gitDir}/gitdir`)?.trimEnd()
+      const head = readBytes(`${gitDir}/HEAD`)?.replace(/^ref: |\n$/g, '')
+      return link && head ? { path: link.replace(/[\\/]\.git$/, ''), head, gitDir } : []
+    })
+  }
+}

@@ -1,0 +1,55 @@
+import type { Patch } from '../../../shared/patch/parse'
+import { diffLines, isBinary, splitLines, type Edit } from './diff'
+
+const CONTEXT = 3
+const LONGEST_HEADING = 80
+
+const span = (start: number, count: number) => (count === 1 ? start + 1 : `${count === 0 ? start : start + 1},${count}`)
+
+const marked = (sign: string, lines: string[]) =>
+  lines.map((line) => sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n')).join('')
+
+function formatHunk(old: string[], fresh: string[], edits: Edit[]): string {
+  const [first, last] = [edits[0]!, edits.at(-1)!]
+  const [lead, trail] = [Math.min(CONTEXT, first.a), Math.min(CONTEXT, old.length - last.aEnd)]
+  let at = first.a - lead
+  const title = old.findLast((line, number) => number < at && /^[a-zA-Z_$]/.test(line))
+  const heading = title ? ` ${title.slice(0, LONGEST_HEADING).replace(/[ \t\r\n]+$/, '')}` : ''
+  const [before, after] = [last.aEnd - first.a, last.bEnd - first.b].map((count) => lead + count + trail)
+  let text = `@@ -${span(at, before!)} +${span(first.b - lead, after!)} @@${heading}\n`
+  for (const { a, aEnd, b, bEnd } of edits) {
+    text += marked(' ', old.slice(at, a)) + marked('-', old.slice(a, aEnd)) + marked('+', fresh.slice(b, bEnd))
+    at = aEnd
+  }
+  return text + marked(' ', old.slice(at, at + trail))
+}
+
+/** The hunks of a unified diff, with no file header. */
+export function formatPatch(before: string, after: string, binary = isBinary(before) || isBinary(after)): string {
+  if (before === after) return ''
+  if (binary) return 'Binary files a and b differ\n'
+  const [old, fresh] = [splitLines(before), splitLines(after)]
+  const hunks: Edit[][] = []
+  for (const edit of diffLines(old, fresh)) {
+    const hunk = hunks.at(-1)
+    if (hunk && edit.a - hunk.at(-1)!.aEnd <= 2 * CONTEXT) hunk.push(edit)
+    else hunks.push([edit])
+  }
+  return hunks.map((edits) => formatHunk(old, fresh, edits)).join('')
+}
+
+/** Null unless every hunk fits exactly where it says. */
+export function applyPatch(content: string, { hunks, lines }: Patch): string | null {
+  const old = splitLines(content)
+  let [result, at] = ['', 0]
+  for (const hunk of hunks) {
+    if (hunk.oldOffset < at || hunk.oldOffset > old.length) return null
+    result += old.slice(at, (at = hunk.oldOffset)).join('')
+    for (const { kind, content, terminated } of lines.slice(hunk.lines.from, hunk.lines.to)) {
+      const line = terminated ? `${content}\n` : content
+      if (kind !== 'added' && old[at++] !== line) return null
+      if (kind !== 'removed') result += line
+    }
+  }
+  return result + old.slice(at).join('')
+}

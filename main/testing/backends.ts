@@ -1,0 +1,98 @@
+// One command on both backends, with the installed Git as the oracle.
+import { execFileSync } from 'node:child_process'
+import { mkdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect } from 'vitest'
+import { isNeedsGit } from '../../shared/backend'
+import { describeProblem } from '../../shared/problem'
+import { Repository } from '../repository'
+import { everyByte, observe } from './observe'
+import { TestRepo, removeFolder } from './repo'
+
+/** With the clock stopped, a commit has the same id whoever makes it. */
+export function stopClock() {
+  Object.assign(process.env, { GIT_AUTHOR_DATE: '1700000000 +0130', GIT_COMMITTER_DATE: '1700000000 -0200' })
+}
+
+export async function on<T>(backend: 'git' | 'embedded', work: () => Promise<T>) {
+  const before = process.env.PATHLIGHT_BACKEND
+  process.env.PATHLIGHT_BACKEND = backend
+  try {
+    return await work()
+  } finally {
+    if (before === undefined) delete process.env.PATHLIGHT_BACKEND
+    else process.env.PATHLIGHT_BACKEND = before
+  }
+}
+
+function copyOf(original: TestRepo, folder: string) {
+  removeFolder(folder)
+  mkdirSync(dirname(folder), { recursive: true })
+  execFileSync('cp', ['-a', original.root, folder])
+  const copy = new TestRepo(folder)
+  copy.tryGit(['update-index', '-q', '--unmerged', '--refresh'])
+  return copy
+}
+
+const ifThere = (repo: TestRepo, path: string) => (repo.exists(path) ? repo.read(path) : '')
+
+function everything(repo: TestRepo, submodules: string[]) {
+  return {
+    ...observe(repo, submodules),
+    status: repo.status(),
+    resolved: repo.git('ls-files', '--resolve-undo'),
+    squash: ifThere(repo, '.git/SQUASH_MSG'),
+    switches: ifThere(repo, '.git/logs/HEAD').match(/checkout: moving .*/g),
+  }
+}
+
+/** `command` is a line, the words after "git", or an Action. */
+async function perform(repo: TestRepo, folder: string, command) {
+  const untouched = everyByte(repo)
+  const repository = await Repository.openHere(join(repo.root, folder))
+  const { engine } = repository
+  const typed = command.verb
+    ? { action: command }
+    : await (typeof command === 'string' ? engine.parseLine(command) : engine.parse(['git', ...command], null))
+  const plan = 'action' in typed ? await engine.preview(typed.action) : typed
+  expect(everyByte(repo), 'a preview changes nothing').toEqual(untouched)
+  if (plan.refusal) return { repository, refusal: plan.refusal }
+  const result = await repository.run(typed.action, { fingerprint: plan.fingerprint })
+  expect(result.kind).toBe('ran')
+  const { outcome, surprises, undo, output } = result.entry
+  return { repository, output, told: { changes: plan.changes, conflicts: plan.conflicts, outcome, surprises, undo } }
+}
+
+/** Gives what became of it, with the copy that the embedded backend worked on. Undo and redo are checked too. */
+export async function compareBackends(
+  original: TestRepo,
+  scratch: string,
+  command,
+  { folder = '', submodules = [] } = {},
+) {
+  const repo = copyOf(original, join(scratch, 'embedded'))
+  const before = observe(repo, submodules)
+  const untouched = everyByte(repo)
+  const ours = await on('embedded', () => perform(repo, folder, command)).catch((error) => {
+    if (!isNeedsGit(error)) throw error
+    return { refusal: { kind: 'needs-git', message: error.message, nextStep: error.nextStep } }
+  })
+  if (ours.refusal) expect(everyByte(repo), 'a refusal changes nothing').toEqual(untouched)
+  if (ours.refusal?.kind === 'needs-git') return { verdict: 'needs Git', cause: describeProblem(ours.refusal), repo }
+
+  const oracle = copyOf(original, join(scratch, 'git'))
+  const theirs = await on('git', () => perform(oracle, folder, command))
+  const why = `${ours.refusal?.message ?? ours.output} | ${theirs.refusal?.message ?? theirs.output}`
+  expect(ours.told, why).toEqual(theirs.told)
+  if (ours.refusal) return { verdict: 'refused', repo }
+  expect(everything(repo, submodules), why).toEqual(everything(oracle, submodules))
+  expect(repo.damage(), 'git fsck').toBe('')
+  if (ours.told.undo === 'none') return { verdict: 'idle', repo }
+
+  const after = observe(repo, submodules)
+  await on('embedded', () => ours.repository.step('undo'))
+  expect(observe(repo, submodules), 'undo gives back the first state').toEqual(before)
+  await on('embedded', () => ours.repository.step('redo'))
+  expect(observe(repo, submodules), 'redo gives back the second').toEqual(after)
+  return { verdict: ours.told.outcome, repo }
+}
