@@ -28,6 +28,7 @@ test('each word explains itself: shown, typed, in a dialog and in the log', asyn
 
   await app.command.type('git add -u')
   await app.command.run()
+  await expect(app.command.strip.getByRole('textbox')).toBeHidden()
   await app.log.open()
   await explain.pointAt(app.log.entries.locator('code'), '-u')
   await expect(explain.tooltip).toContainText('but no new files')

@@ -30,7 +30,7 @@ export function Areas({ picture: { sentence, effects, outside, flows } }: { pict
   }))
   const columns = { gridTemplateColumns: `repeat(${outside ? 8 : 6}, minmax(0, 1fr))` }
   return (
-    <figure className="areas">
+    <figure className="area-picture">
       <div
         className="area-grid"
         role="img"

@@ -6,15 +6,16 @@ import type { Offer } from '../../shared/plan'
 import { api } from '../api'
 import { takeOffer } from '../command/perform'
 import { release, useCommand } from '../command/store'
-import { useActionPreview } from '../command/useActionPreview'
 import { attempt, clearNotices, summaryOf, useApp } from '../frame/store'
 import { NewBranchDialog } from '../refs/dialogs/branch'
 import { showView } from '../refs/navigate'
 import { showAddRemote } from '../remotes/RemoteForms'
 import { showUpstream } from '../remotes/UpstreamDialog'
 import { Button } from '../ui/Button'
+import { CommandText } from '../ui/CommandText'
 import { closeDialog, openDialog } from '../ui/open-dialog'
 import { useStable } from '../ui/steady'
+import { useAnswer } from '../ui/useAnswer'
 import { useQuietAnswer } from './useQuietAnswer'
 
 async function apply(fix: Fix, failed: Action | null): Promise<void> {
@@ -31,11 +32,21 @@ async function apply(fix: Fix, failed: Action | null): Promise<void> {
 }
 
 function FixButton({ fix, failed }: { fix: Fix; failed: Action | null }) {
-  const preview = useActionPreview('action' in fix ? fix.action : null)
+  const shell = useApp((state) => state.settings.shell)
+  const { value: text } = useAnswer(
+    useCallback(async () => 'action' in fix && api.planText(fix.action, shell), [fix, shell]),
+  )
   return (
-    <Button small {...preview} onClick={() => attempt(apply(fix, failed))}>
-      {fix.label}
-    </Button>
+    <div className="toolbar">
+      <Button small onClick={() => attempt(apply(fix, failed))}>
+        {fix.label}
+      </Button>
+      {text && (
+        <span className="truncate">
+          <CommandText text={text} />
+        </span>
+      )}
+    </div>
   )
 }
 

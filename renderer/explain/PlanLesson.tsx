@@ -34,7 +34,12 @@ function Picture({ held }: { held: Planned }) {
 export function PlanLesson({ held }: { held: Planned }) {
   const { tab } = useTab()
   return (
-    <div className="plan-lesson" role="group" aria-label="Explanation" tabIndex={0}>
+    <div
+      className={tab === 'graph' ? 'plan-lesson wide' : 'plan-lesson'}
+      role="group"
+      aria-label="Explanation"
+      tabIndex={0}
+    >
       {tab === 'picture' && <Picture held={held} />}
       {tab !== 'spellings' && <Graphs held={held} isAlone={tab === 'graph'} />}
       {tab === 'spellings' && <Spellings held={held} />}

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs'
 import { asBytes, displayPath, visible } from '../../../shared/bytes'
 import type { ReplayScript } from '../../../shared/calls/explain'
 import { formatCommands, quotePosix } from '../../../shared/command/shell'
@@ -76,7 +77,7 @@ class ScriptWriter {
   }
 
   private opening({ event }: Step, helpers: string[]): string[] {
-    const { root } = this.repository.location
+    const gitFolder = realpathSync(this.repository.location.commonDir)
     const { commit, branch } = event?.before ?? {}
     const start = commit ? `at ${commit.slice(0, 12)}` : 'before its first commit'
     const where = `${branch ? visible(branch) : 'HEAD'} ${start}`
@@ -90,7 +91,9 @@ class ScriptWriter {
       '',
       'top=$(git rev-parse --show-toplevel)',
       'cd "$top"',
-      `[ "$top" != ${quotePosix(root)} ] || { warn 'This is the original. Run the script in a copy.'; exit 1; }`,
+      // A copy of a linked worktree still shares the original's Git folder.
+      `[ "$(cd "$(git rev-parse --git-common-dir)" && pwd -P)" != ${quotePosix(gitFolder)} ] ||`,
+      `  { warn 'This is the original repository. Run the script in a copy.'; exit 1; }`,
       ...(event
         ? [
             `[ "$(git rev-parse -q --verify HEAD || :)" = ${quotePosix(commit ?? '')} ] ||\n  { warn ${quotePosix(`The log starts with ${where}, and this copy is elsewhere.`)}; exit 1; }`,
