@@ -1,0 +1,71 @@
+import { mkdirSync } from 'node:fs'
+import { GitServer, createOrigin } from '../main/testing/git-server'
+import { TestRepo } from '../main/testing/repo'
+import { Remotes } from './drivers/remotes'
+import { expect, test } from './fixtures'
+
+test('with no Git on the PATH one can clone, stage, commit, undo, merge and push, and is told what needs Git', async ({
+  app,
+  scratch,
+}) => {
+  const CLONE = 'Clone a repository'
+  const hub = createOrigin(scratch)
+  const server = await GitServer.start(scratch)
+  const repo = new TestRepo(`${scratch}/work/project`)
+  mkdirSync(`${scratch}/bin`)
+  await app.start(null, { PATH: `${scratch}/bin`, PATHLIGHT_BACKEND: '', SSH_ASKPASS: '' })
+  const remotes = new Remotes(app.page)
+  const runTyped = async (line: string) => {
+    await app.command.type(line)
+    await app.command.run()
+  }
+
+  await app.button('Without Git').click()
+  await expect(app.dialog).toContainText('git-scm.com')
+  await app.button('Done').click()
+  await app.button('Clone…').click()
+  await remotes.fill(CLONE, { URL: server.url(), Into: `${scratch}/work` })
+  await expect(remotes.dialog(CLONE)).toContainText('git clone')
+  await remotes.press(CLONE, 'Clone')
+  await remotes.signIn()
+  await expect(app.command.strip).toContainText('Equivalent')
+  await expect(app.button('Without Git')).toBeVisible()
+  const services = await app.electron.evaluate(({ app }) => app.getAppMetrics().map(({ name }) => name))
+  expect(services).toContain('Pathlight built-in backend')
+
+  server.needsPassword = false
+  repo.git('config', 'user.name', 'Test')
+  repo.git('config', 'user.email', 'test@example.com')
+  repo.write({ 'a.txt': 'one\ntwo\n', 'page[1].ts': 'new\n', 'page1.ts': 'new\n' })
+  await app.changes.expectFiles('Unstaged', ['a.txt', 'page1.ts', 'page[1].ts'])
+  await app.changes.press('Stage', 'page[1].ts')
+  await app.changes.expectFiles('Staged', ['page[1].ts'])
+  await app.changes.row('a.txt').click()
+  await expect(app.diff.pane).toContainText('two')
+  await app.changes.commit('Add a page')
+  await expect.poll(() => repo.subjects()).toEqual(['Add a page', 'First'])
+  await app.button('Undo commit').click()
+  await expect.poll(() => repo.subjects()).toEqual(['First'])
+  await app.button('Redo').click()
+  await expect.poll(() => repo.subjects()).toEqual(['Add a page', 'First'])
+
+  await app.command.type('git stash')
+  await expect(app.command.strip).toContainText('This needs Git installed')
+  await expect(app.command.runButton).toBeDisabled()
+
+  hub.publish({ 'theirs.txt': 'theirs\n' }, 'Theirs')
+  await runTyped('git fetch')
+  await expect.poll(() => repo.git('log', '-1', '--format=%s', 'origin/main')).toBe('Theirs\n')
+  await remotes.settled()
+  await runTyped('git merge origin/main')
+  await expect.poll(() => repo.exists('theirs.txt')).toBe(true)
+  await remotes.settled()
+  await runTyped('git push')
+  await expect.poll(() => hub.origin.subjects()[0]).toBe("Merge remote-tracking branch 'origin/main'")
+
+  await app.page.keyboard.press('Control+2')
+  await expect(app.page.getByText('Theirs', { exact: true })).toBeVisible()
+  expect(repo.status()).toEqual([' M a.txt', '?? page1.ts'])
+  expect([repo.damage(), hub.origin.damage()]).toEqual(['', ''])
+  server.stop()
+})
