@@ -67,7 +67,7 @@ describe('both backends end alike', () => {
     repo.commit({ text: `${lines()}caf\udce9\r\nlast` })
     repo.write({ text: `${lines(2, 15)}caf\udce9\r\nend` })
     const { engine } = await Repository.openHere(repo.root)
-    const comparison = await engine.comparison(toBytes('text'), 'unstaged')
+    const comparison = await engine.comparison('unstaged', toBytes('text'))
     const { body } = await engine.diff(comparison, true)
     for (const options of [{ cached: true }, { reverse: true }]) {
       const picked = { comparison, digest: body.digest, ranges: [{ from: 6, to: 100 }] }
@@ -107,7 +107,7 @@ const BEYOND_IT: [cause: string, prepare: (repo: TestRepo) => unknown, command: 
   ['sparse checkout', after('sparse-checkout set src'), 'git add a'],
   ['assume-unchanged', after('update-index --assume-unchanged c'), 'git add a'],
   ['format version 4', after('update-index --index-version 4'), 'git add a'],
-  ['is split', after('update-index --split-index'), 'git add a'],
+  ['is split', (repo) => (configured('core.splitIndex')(repo), repo.git('update-index', '--split-index')), 'git add a'],
   ['untracked cache', after('update-index --force-untracked-cache'), 'git add a'],
   ['SHA-256', (repo) => (repo.write({ '.git': null }), TestRepo.create(repo.root, '--object-format=sha256')), 'git add a'],
   ['reftable', (repo) => repo.write({ '.git/config': '[core]\nrepositoryformatversion = 1\n[extensions]\nrefStorage = reftable\n' }), 'git add a'],

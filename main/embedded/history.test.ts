@@ -64,6 +64,8 @@ test('History and the refs read the same on both backends', async ({ repo }) => 
       noted: reader.commitFields(head).then(bytesOf),
       files: reader.filesBetween({ from: first, to: head }).then(bytesOf),
       diff: reader.diff({ kind: 'blob', oid: blob, mode: '100644' }, { kind: 'disk', path: toBytes('née') }, 1e6).then((patch) => bytesOf(patch).replace(/^[^]*?(?=@@)/, '')),
+      around: reader.commitsAround([head, topic, `${head}~1^1`]),
+      named: reader.refsWithCommits(),
       apart: reader.countApart(head, topic),
       revisions: Promise.all(revisions.map((revision) => reader.resolve(revision, 'commit'))),
       refs: readRefDetails(new Git(repo.root)).then(bytesOf),

@@ -71,7 +71,6 @@ export async function compareBackends(
   { folder = '', submodules = [] } = {},
 ) {
   const repo = copyOf(original, join(scratch, 'embedded'))
-  const before = observe(repo, submodules)
   const untouched = everyByte(repo)
   const ours = await on('embedded', () => perform(repo, folder, command)).catch((error) => {
     if (!isNeedsGit(error)) throw error
@@ -81,6 +80,7 @@ export async function compareBackends(
   if (ours.refusal?.kind === 'needs-git') return { verdict: 'needs Git', cause: describeProblem(ours.refusal), repo }
 
   const oracle = copyOf(original, join(scratch, 'git'))
+  const before = observe(oracle, submodules)
   const theirs = await on('git', () => perform(oracle, folder, command))
   const why = `${ours.refusal?.message ?? ours.output} | ${theirs.refusal?.message ?? theirs.output}`
   expect(ours.told, why).toEqual(theirs.told)

@@ -22,7 +22,7 @@ import { beyond, childrenFirst, countApart, mergeBases, walk } from '../../histo
 import type { Repo } from '../../store/repo'
 import { Selection } from '../../worktree/selection'
 
-const OPTIONS = `format= max-count|n= skip= reverse date-order topo-order no-walk stdin ignore-missing not all branches
+const OPTIONS = `format= max-count|n= skip= reverse date-order topo-order no-walk parents first-parent stdin ignore-missing not all branches
   remotes tags exclude= walk-reflogs|g date= grep= author= i F S= G= follow name-status name-only c z count left-right
   objects no-object-names no-renames notes no-show-signature no-color encoding= use-mailmap no-decorate ignore-submodules=`
 
@@ -70,7 +70,7 @@ async function* inRange(repo: Repo, args: Parsed, range: Range, selection: Selec
   const follows = (oid: string) => (allowed ? allowed.has(oid) : !args.has('no-walk'))
   const narrow = async (commit: Commit) => {
     const simple = simplify ? await simplify(commit) : commit
-    return { ...simple, parents: simple.parents.filter(follows) }
+    return { ...simple, parents: simple.parents.slice(0, args.has('first-parent') ? 1 : undefined).filter(follows) }
   }
   let commits: AsyncIterable<Commit> | Commit[] = walk(repo, allowed ? tips.filter(follows) : tips, narrow)
   if (args.has('date-order', 'topo-order')) {
@@ -149,7 +149,8 @@ export async function log(repo: Repo): Promise<void> {
   const [selection, formatter] = [new Selection(repo, paths), new Formatter(repo)]
   const verdictOn = judge(repo, args, selection, formatter)
   const written = args.text('format')
-  const format = call.name === 'log' ? written : written ? `commit %H%n${written}` : '%H'
+  const ids = args.has('parents') ? '%H %P' : '%H'
+  const format = call.name === 'log' ? written : written ? `commit ${ids}%n${written}` : ids
   if (format === undefined) throw call.lacks('without --format')
   const terminator = args.has('z') ? '\0' : '\n'
   const held: string[] = []
@@ -169,9 +170,11 @@ export async function log(repo: Repo): Promise<void> {
 }
 
 export async function mergeBase(repo: Repo): Promise<number> {
-  const args = repo.call.parse('all is-ancestor')
-  const [a, b] = await Promise.all(args.operands.map((name) => commitNamed(repo, name)))
-  const bases = await mergeBases(repo, a!, b!)
+  const args = repo.call.parse('all octopus is-ancestor')
+  const [a, ...others] = await Promise.all(args.operands.map((name) => commitNamed(repo, name)))
+  if (others.length > 1 && !args.has('octopus')) throw repo.call.lacks('of several commits')
+  let bases = [a!]
+  for (const other of others) bases = (await Promise.all(bases.map((base) => mergeBases(repo, base, other)))).flat()
   if (args.has('is-ancestor')) return bases[0] === a ? 0 : 1
   for (const base of args.has('all') ? bases : bases.slice(0, 1)) repo.call.print(`${base}\n`)
   return bases.length > 0 ? 0 : 1

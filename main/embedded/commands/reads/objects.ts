@@ -25,7 +25,7 @@ async function describe(repo: Repo, name: string, format: string): Promise<strin
 
 export async function catFile(repo: Repo): Promise<void> {
   const { call } = repo
-  const args = call.parse('batch-check= batch= filters path=')
+  const args = call.parse('batch-check= batch= filters path= p')
   const [format, marker, path] = [args.text('batch-check'), args.text('batch'), args.text('path')]
   if (format) for (const name of call.inputRecords()) call.print(`${await describe(repo, name, format)}\n`)
   else if (marker && args.has('filters')) {
@@ -34,9 +34,11 @@ export async function catFile(repo: Repo): Promise<void> {
       call.print(`${marker}\n${await checkedOut(tree, line.slice(0, 40), line.slice(41))}\n`)
   } else if (path) call.print(await checkedOut(new Worktree(repo), args.operands[0]!, path))
   else {
-    const [type, name] = args.operands
+    const [type, name] = args.has('p') ? [undefined, args.operands[0]] : args.operands
     if (name === undefined) throw call.lacks('in this form')
-    call.print(bytesOf(await repo.objects.read(await objectNamed(repo, name), type as ObjectType)))
+    const oid = await objectNamed(repo, name)
+    if (!type && (await repo.objects.tryRead(oid))?.type === 'tree') throw call.lacks('-p of a tree')
+    call.print(bytesOf(await repo.objects.read(oid, type as ObjectType | undefined)))
   }
 }
 

@@ -57,7 +57,6 @@ const FIELDS: Record<string, (repo: Repo, ref: Ref) => string | Promise<string>>
   'refname:lstrip=2': (_, { name }) => name.split('/').slice(2).join('/'),
   objectname: (_, { oid }) => oid,
   symref: (_, { link }) => link ?? '',
-  value: (_, { link, oid }) => link ?? oid,
   '*objectname': async (repo, ref) => /^object (\w+)/.exec(await headersOf(repo, ref))?.[1] ?? '',
   'creatordate:unix': async (repo, ref) =>
     String(personIn(headerIn(await headersOf(repo, ref), '(?:committer|tagger)')).time || ''),
@@ -66,7 +65,8 @@ const FIELDS: Record<string, (repo: Repo, ref: Ref) => string | Promise<string>>
   worktreepath: (repo, { name }) => repo.checkouts().find(({ head }) => head === name)?.path ?? '',
 }
 
-const LINK_OR_OID = '%(if)%(symref)%(then)%(symref)%(else)%(objectname)%(end)'
+/** The one kind of condition that is known: a field, or else the id. */
+const FIELD_OR_OID = /%\(if\)%\(([^)]*)\)%\(then\)%\(\1\)%\(else\)%\(objectname\)%\(end\)/g
 
 const byVersion = ({ name }: Ref) => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))
 
@@ -78,14 +78,15 @@ export async function forEachRef(repo: Repo): Promise<void> {
   const refs = repo.refs.list().filter((ref) => args.operands.length === 0 || isWanted(ref))
   if (args.has('sort')) refs.sort((a, b) => (byVersion(a) < byVersion(b) ? -1 : 1))
   const pieces = format
-    .replace(LINK_OR_OID, '%(value)')
+    .replace(FIELD_OR_OID, '%($1?)')
     .replaceAll('%00', '\0')
     .split(/%\((.*?)\)/)
   for (const ref of refs) {
     if (place && ref.oid !== place && (await peel(repo, ref.oid)) !== place) continue
     for (const [at, piece] of pieces.entries()) {
-      if (at % 2 === 1 && !FIELDS[piece]) throw call.lacks(`%(${piece})`)
-      call.print(at % 2 === 1 ? await FIELDS[piece]!(repo, ref) : piece)
+      const field = at % 2 === 1 ? FIELDS[piece.replace(/\?$/, '')] : () => piece
+      if (!field) throw call.lacks(`%(${piece})`)
+      call.print((await field(repo, ref)) || (at % 2 === 1 && piece.endsWith('?') ? ref.oid : ''))
     }
     call.print('\n')
   }
