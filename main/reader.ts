@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path'
 import { asBytes, toText, type Bytes } from '../shared/bytes'
 import { CONFLICT_READS } from './conflicts/reads'
+import { readAttributeFiles } from './disk/attribute-files'
 import { holdsCheckout } from './disk/compare'
 import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
 import { readNamedInput } from './disk/input'
@@ -25,11 +26,12 @@ import { readTree } from './git/ls-tree'
 import { resolveRevision } from './git/rev-parse'
 import { readStatus } from './git/status'
 import { hasIdentity } from './git/var'
-import { readVersion } from './git/version'
+import { hasMonitor, readVersion } from './git/version'
 import { readPlace, readPrunable } from './git/worktree'
 import { HISTORY_READS } from './history/reads'
 import { LEARN_READS } from './learn/reads'
 import { REVIEW_READS } from './patches/reads'
+import { abandonRehearsal } from './plan/rehearsal/abandoning'
 import { stageRehearsal } from './plan/rehearsal/stage'
 import { REF_READS } from './refs/reads'
 import { REMOTE_READS } from './remotes/reads'
@@ -43,6 +45,8 @@ const READS = {
   ...REF_READS,
   ...REMOTE_READS,
   ...REVIEW_READS,
+  abandonRehearsal,
+  attributeFiles: readAttributeFiles,
   attributes: readAttributes,
   backend: () => Promise.resolve(activeBackend()),
   checkedOut: readAsCheckedOut,
@@ -57,6 +61,7 @@ const READS = {
   gitmodules: readGitmodules,
   hashFiles,
   hasIdentity,
+  hasMonitor,
   holdsCheckout,
   holdsConflicts,
   hookNames: readHookNames,

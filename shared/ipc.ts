@@ -12,6 +12,7 @@ import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './calls/le
 import { REF_ENGINE_CALLS } from './calls/refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './calls/remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './calls/review'
+import { SPEED_ENGINE_CALLS } from './calls/speed'
 import { SHELLS } from './command/shell'
 import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from './diff'
 import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from './journal'
@@ -45,6 +46,7 @@ export const ENGINE_CALLS = {
   ...REF_ENGINE_CALLS,
   ...REMOTE_ENGINE_CALLS,
   ...REVIEW_ENGINE_CALLS,
+  ...SPEED_ENGINE_CALLS,
   presets: call<Preset[]>()(),
   list: call<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
   rows: call<Row[]>()(listQuerySchema, sectionSchema, ...page),

@@ -21,10 +21,10 @@ export class App {
   ) {}
 
   /** With null, it starts without an argument. */
-  async start(folder: string | null = this.defaultFolder, env = {}) {
+  async start(folder: string | null = this.defaultFolder, env = {}, launcher?: string) {
     const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
     this.electron = await _electron.launch({
-      executablePath: executable,
+      executablePath: launcher ?? executable,
       args: [...args, `--user-data-dir=${this.userData}`, ...(folder ? [folder] : [])],
       env: { ...process.env, ...env },
       colorScheme: null,

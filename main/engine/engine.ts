@@ -12,11 +12,13 @@ import { tidyName } from '../../shared/pathspec/nearest'
 import type { Change, Refusal, TypedCommand } from '../../shared/plan'
 import type { RepositorySummary } from '../../shared/repository'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
+import { isAbandonment, tagOf } from '../plan/rehearsal/abandoning'
 import { shorten } from '../plan/shorten'
 import { fileCountOf, fingerprintOf, isIdle, rowsOf, summarize } from '../plan/summary'
 import { readCommand, readCommandLine } from '../plan/typed'
 import type { Depth, Place, Prediction } from '../plan/verb'
 import { PRESETS } from '../plan/verbs'
+import { acceleratorsOf } from '../plan/verbs/accelerate'
 import type { Reader } from '../reader'
 import type { IndexFacts } from '../undo/snapshots'
 import type { Touched } from '../undo/touched'
@@ -189,6 +191,19 @@ class CoreEngine {
     return summarize(planned, planned.rows.length, shell)
   }
 
+  async planUnlessAbandoned(action: Action, shell: Shell) {
+    const planned = await this.#tryPlan(action, 'full')
+    return planned && summarize(planned, planned.rows.length, shell)
+  }
+
+  async abandonPlan(action: Action): Promise<void> {
+    await (await this.#state()).reader.abandonRehearsal(tagOf(action))
+  }
+
+  async accelerators() {
+    return acceleratorsOf(await this.#state())
+  }
+
   /** The whole plan if it needs no rehearsal, and otherwise its commands alone. */
   async sketch(action: Action, shell: Shell) {
     const planned = await this.#plan(action, 'sketch')
@@ -292,10 +307,23 @@ class CoreEngine {
     return this.#lists(await this.#state())(query)
   }
 
-  async #plan(action: Action, depth: Depth = 'full') {
+  /** Null if its rehearsal is abandoned. */
+  async #tryPlan(action: Action, depth: Depth) {
     const plans = this.#plans(await this.#state())
     const sketch = await plans([action, 'sketch'])
-    return sketch.isSketch ? plans([action, depth]) : sketch
+    if (!sketch.isSketch) return sketch
+    return plans([action, depth]).catch((error: unknown) => {
+      if (isAbandonment(error)) return null
+      throw error
+    })
+  }
+
+  /** Whoever abandons a rehearsal may not be the only one who waits for it. */
+  async #plan(action: Action, depth: Depth = 'full') {
+    for (;;) {
+      const planned = await this.#tryPlan(action, depth)
+      if (planned) return planned
+    }
   }
 }
 

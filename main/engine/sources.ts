@@ -4,22 +4,18 @@ import { withoutTrailingSlash } from '../../shared/paths'
 import type { PathSource } from '../../shared/pathspec/match'
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { PathTable } from '../../shared/pathspec/path-table'
-import { joinNul, splitNul } from '../buffers'
-import { parseAttributes } from '../git/check-attr'
+import { splitNul } from '../buffers'
 import { IndexListing } from '../git/ls-files'
 import type { TreeListing } from '../git/ls-tree'
 import type { Reader } from '../reader'
-import { memo } from './memo'
+import { askAboutAll, askByKind } from './attributes'
 
 export const allPositions = (table: PathTable): number[] => positionsIn({ from: 0, to: table.size })
 
-export function pathSource(reader: Reader, table: PathTable): PathSource {
-  const attribute = memo(async (name: string) => {
-    const output = await reader.attributes([name], joinNul(table.pathsAt(allPositions(table))))
-    return parseAttributes(output).map(({ value }) => value)
-  })
-  return { table, attribute }
-}
+export const pathSource = (reader: Reader, table: PathTable): PathSource => ({
+  table,
+  attribute: askAboutAll(reader, table),
+})
 
 /** The index alone, which is far quicker to read than the status. `paths` keeps Git's order. */
 export async function loadTracked(
@@ -29,7 +25,7 @@ export async function loadTracked(
   const { paths, submodules } = new IndexListing(await reader.index({ recurseSubmodules }))
   // A submodule's files are listed where its own entry sorts, which is not always where they do.
   const table = recurseSubmodules ? PathTable.of(paths, submodules) : new PathTable(paths, submodules)
-  return { ...pathSource(reader, table), paths }
+  return { table, paths, attribute: (recurseSubmodules ? askAboutAll : askByKind)(reader, table) }
 }
 
 /** Folders that Git lists as one entry are marked as folders in the table. */

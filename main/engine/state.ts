@@ -13,9 +13,10 @@ import type { IndexListing } from '../git/ls-files'
 import { TreeListing } from '../git/ls-tree'
 import type { FileStatus, Status } from '../git/status'
 import type { Reader } from '../reader'
+import { askByKind } from './attributes'
 import { loadState } from './load-state'
 import { memo, memoEach, once } from './memo'
-import { allPositions, loadOthers, loadTracked, pathSource, treeSource } from './sources'
+import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
 
 export interface ChangedFile extends FileStatus {
   path: Bytes
@@ -127,7 +128,7 @@ export class RepositoryState implements PathSource {
     this.statuses = files as Map<Bytes, ChangedFile>
     this.table = before && hasSamePaths(before, paths, folders) ? before.table : new PathTable(paths, folders)
     const keepsAttributes = before?.table === this.table && before.origin === origin
-    this.attribute = keepsAttributes ? before.attribute : pathSource(reader, this.table).attribute
+    this.attribute = keepsAttributes ? before.attribute : askByKind(reader, this.table)
   }
 
   private async linkRenames(known: Bytes[] | null): Promise<void> {

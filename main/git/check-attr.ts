@@ -1,14 +1,22 @@
+import { join } from 'node:path'
 import { toText, type Bytes } from '../../shared/bytes'
 import type { AttributeValue } from '../../shared/pathspec/magic'
 import { splitNul } from '../buffers'
+import { gitDirOf } from '../disk/git-folder'
 import type { Git } from './git'
 
-/** `paths` are NUL-terminated. With no `names`, every attribute that is specified is listed. */
-export function readAttributes(git: Git, names: string[], paths: Uint8Array): Promise<Uint8Array> {
-  return git.output(['check-attr', '-z', '--stdin', ...(names.length > 0 ? names : ['--all'])], {
-    input: paths,
-    env: { GIT_FLUSH: '0' },
-  })
+/**
+ * `paths` are NUL-terminated. With no `names`, every attribute that is specified is listed. Most of the time goes into
+ * reading the index, which is needed only for a file of rules that is not on disk.
+ */
+export async function readAttributes(
+  git: Git,
+  names: string[],
+  paths: Uint8Array,
+  withoutIndex = false,
+): Promise<Uint8Array> {
+  const env = { GIT_FLUSH: '0', ...(withoutIndex && { GIT_INDEX_FILE: join(await gitDirOf(git), 'no-index') }) }
+  return git.output(['check-attr', '-z', '--stdin', ...(names.length > 0 ? names : ['--all'])], { input: paths, env })
 }
 
 const STATES = new Map<string, AttributeValue>([

@@ -35,6 +35,8 @@ export class IndexListing {
   /** In Git's order, with a conflicted path once. */
   readonly paths: Bytes[] = []
   readonly submodules = new Set<Bytes>()
+  /** Whether any entry is skip-worktree or assumed unchanged. */
+  readonly hasFlags: boolean = false
   private readonly offsets: number[] = []
   private readonly text: string
 
@@ -43,6 +45,7 @@ export class IndexListing {
     const pathAt = text.indexOf('\t') + 1
     for (let start = 0, end = text.indexOf('\0'); end >= 0; start = end + 1, end = text.indexOf('\0', start)) {
       const path = asBytes(text.slice(start + pathAt, end))
+      if (text[start] !== 'H' && text[start] !== 'M') this.hasFlags = true
       if (text.startsWith(MODE.submodule, start + MODE_AT)) this.submodules.add(path)
       if (text[start + pathAt - 2] !== '0' && path === this.paths.at(-1)) continue
       this.paths.push(path)

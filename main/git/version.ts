@@ -10,3 +10,7 @@ export async function readVersion(git: Git): Promise<GitVersion> {
   }
   return version
 }
+
+export async function hasMonitor(git: Git): Promise<boolean> {
+  return (await git.line(['version', '--build-options']))?.includes('fsmonitor--daemon') ?? false
+}

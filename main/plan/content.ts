@@ -4,6 +4,7 @@ import type { Bytes } from '../../shared/bytes'
 import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/entry'
 import { joinNul } from '../buffers'
 import type { DiskEntry } from '../disk/inspect'
+import { ruleFilesAbove } from '../engine/attributes'
 import { memoEach } from '../engine/memo'
 import { perState, type RepositoryState } from '../engine/state'
 import { parseAttributes } from '../git/check-attr'
@@ -16,7 +17,8 @@ const CONVERTING = new Set(['text', 'eol', 'crlf', 'filter', 'ident', 'working-t
 
 const convertedByAttribute = perState((state) =>
   memoEach(async (paths: Bytes[]) => {
-    const attributes = parseAttributes(await state.reader.attributes([], joinNul(paths)))
+    const areOnDisk = (await state.inspect(ruleFilesAbove(state.table, paths))).every((found) => found?.kind === 'file')
+    const attributes = parseAttributes(await state.reader.attributes([], joinNul(paths), areOnDisk))
     const converted = new Set(
       attributes.filter(({ name, value }) => value && CONVERTING.has(name)).map(({ path }) => path),
     )

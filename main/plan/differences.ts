@@ -15,6 +15,9 @@ export interface Difference {
 }
 
 function findDifferences(state: RepositoryState, tree: Tree | null): Difference[] {
+  if (!tree && !state.index.hasFlags && state.submodules.size === 0) {
+    return state.changed.map(({ path, position }) => ({ path, position, treePosition: -1, inTree: null }))
+  }
   const differences: Difference[] = []
   walkSideBySide(state.paths, tree?.paths ?? [], (path, position, treePosition) => {
     const inTree = treePosition < 0 ? null : tree!.entryAt(treePosition)

@@ -4,12 +4,13 @@ import { asBytes, visible } from '../../shared/bytes'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
 import { CommandLineError } from '../../shared/command/split'
-import type { Advice } from '../../shared/pathspec/advice/advice'
+import { note, type Advice } from '../../shared/pathspec/advice/advice'
 import { PathspecError } from '../../shared/pathspec/error'
 import { findMisreadings } from '../../shared/pathspec/misreadings'
 import type { Change, Refusal } from '../../shared/plan'
 import { UnreadableText } from '../../shared/saved-text'
 import type { RepositoryState } from '../engine/state'
+import { withFolders } from './fold-names'
 import { Picked } from './picked'
 import { Refused } from './refusal'
 import { otherSpelling } from './spellings'
@@ -154,12 +155,23 @@ export const sameChanges = (a: Change[], b: Change[]): boolean =>
     ({ path, index, worktree }, at) => path === b[at]!.path && index === b[at]!.index && worktree === b[at]!.worktree,
   )
 
+/** Only where no file is overwritten: one that turned up in a folder at the last moment would have no snapshot. */
+async function planWithFolders(state: RepositoryState, place: Place, action: Action, depth: Depth): Promise<Plan> {
+  const named = await planAsSpelled(state, place, action, depth)
+  const mayFold = verbOf(action).staysInSelection && !named.refusal && named.simulation.disk.size === 0
+  const shorter = mayFold && withFolders(state, action)
+  const folded = shorter && (await planAsSpelled(state, place, shorter, depth))
+  if (!folded || folded.refusal || !sameChanges(named.changes, folded.changes)) return named
+  const remark = note('side-effect', null, 'The command names the folders that these files fill, which is far quicker.')
+  return { ...folded, picked: named.picked, advice: [...named.advice, remark] }
+}
+
 /** Works out what an action would do. It changes nothing. */
 export async function plan(state: RepositoryState, place: Place, action: Action, depth: Depth = 'full'): Promise<Plan> {
-  const modern = await planAsSpelled(state, place, action, depth)
+  const modern = await planWithFolders(state, place, action, depth)
   const other = otherSpelling(state, action)
   if (!other) return modern
-  const respelled = await planAsSpelled(state, place, other.action)
+  const respelled = await planWithFolders(state, place, other.action, 'full')
   const agrees = !modern.refusal && !respelled.refusal && sameChanges(modern.changes, respelled.changes)
   return agrees || other.isNeeded ? { ...respelled, title: modern.title } : modern
 }

@@ -94,11 +94,8 @@ async function conclude(
   const movesFiles = ofKind(changed, 'ref').length > 0 && ofKind(changed, 'file').length > 0
   const kept = movesFiles ? [...new Set([...changed, ...ofKind(before, 'head')])] : changed
   await snapshots.keepCommits(BEFORE, changed)
-  await snapshots.save(BEFORE, kept)
-  await snapshots.save(
-    AFTER,
-    kept.map((item) => later.get(idOf(item))!),
-  )
+  const keptAfter = kept.map((item) => later.get(idOf(item))!)
+  await Promise.all([snapshots.save(BEFORE, kept), snapshots.save(AFTER, keptAfter)])
   // A failure is the planned stop only if all that was planned has happened.
   const outcome =
     record.outcome === 'halted' && surprisesIn(plan.changes, actual).length > 0 ? 'failed' : record.outcome

@@ -11,11 +11,24 @@ export async function captureSections(
   return keys.map((key) => ({ ...key, value: sections.get(key.name) ?? [] }))
 }
 
+type Settings = ItemOf<'section'>['value']
+
+/** How many settings at the start can stay. Without the first ones of `core`, Git would not know the repository. */
+function keptLength(present: Settings, wanted: Settings): number {
+  let length = present.findIndex(([variable, text], at) => variable !== wanted[at]?.[0] || text !== wanted[at][1])
+  if (length < 0) return present.length
+  // A variable is unset with all its values.
+  const recurs = ([variable]: Settings[number]) => present.slice(length).some(([other]) => other === variable)
+  while (present.slice(0, length).some(recurs)) length--
+  return length
+}
+
 export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
-  // One by one, since --remove-section cannot find a section with a bracket in its name.
   const present = parseSections(await readOwnConfig(git)).get(name) ?? []
-  for (const variable of new Map(present).keys())
+  const [stale, wanted] = [present, value].map((settings) => settings.slice(keptLength(present, value)))
+  // One by one, since --remove-section cannot find a section with a bracket in its name.
+  for (const variable of new Map(stale).keys())
     await git.output(['config', '--local', '--unset-all', '--', `${name}.${variable}`])
-  for (const [variable, text] of value)
+  for (const [variable, text] of wanted!)
     await git.output(['config', '--local', '--add', '--', `${name}.${variable}`, text])
 }

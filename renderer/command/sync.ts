@@ -1,7 +1,7 @@
 import type { Action } from '../../shared/action'
 import { api } from '../api'
 import { follow } from '../frame/follow'
-import { useApp } from '../frame/store'
+import { attempt, useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
 import { heldAction, release, shownAction, useCommand, type Planned } from './store'
 
@@ -33,10 +33,21 @@ function pendingPlan(): Planned | undefined {
   return shown?.isPending && !running ? shown : undefined
 }
 
+/** Null if the strip has moved on to another action meanwhile, which stops the rehearsal. */
+async function rehearse(action: Action): Promise<Planned | null> {
+  const stopWatching = useCommand.subscribe(({ shown, running }) => {
+    if (running || (shown && isSameAction(shown.action, action))) return
+    stopWatching()
+    attempt(api.abandonPlan(action))
+  })
+  const plan = await api.planUnlessAbandoned(action, useApp.getState().settings.shell).finally(stopWatching)
+  return plan && { action, plan }
+}
+
 async function askForRehearsal() {
   const sketch = pendingPlan()
   if (sketch && !useCommand.getState().pinned) await new Promise((resolve) => setTimeout(resolve, REHEARSAL_DELAY_MS))
-  const whole = sketch && pendingPlan() === sketch && (await planOf(sketch.action))
+  const whole = sketch && pendingPlan() === sketch && (await rehearse(sketch.action))
   const completed = (planned: Planned | null) => (whole && planned === sketch ? whole : planned)
   return () => useCommand.setState(({ shown, held }) => ({ shown: completed(shown), held: completed(held) }))
 }

@@ -9,6 +9,7 @@ import { Button } from '../ui/Button'
 import { Dialog } from '../ui/Dialog'
 import { TextField } from '../ui/Field'
 import { Segmented } from '../ui/Segmented'
+import { Accelerators } from './Accelerators'
 import { attempt, changeRepositorySettings, changeSettings, summaryOf, useApp } from './store'
 
 const RETENTION_LABELS: Record<keyof Retention, string> = { entries: 'Actions', days: 'Days', megabytes: 'Megabytes' }
@@ -121,6 +122,7 @@ export function SettingsDialog() {
         ))}
       </div>
       {hasRepository && <UndoSettings />}
+      {hasRepository && <Accelerators />}
     </Dialog>
   )
 }

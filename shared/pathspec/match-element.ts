@@ -36,9 +36,8 @@ function matchAsName(table: PathTable, element: Element): number[] {
     return union(submodules, below)
   }
   if (icase) return scan(table, element, pattern, BELOW_FOLDER)
-  const below = positionsIn(table.startingWith(`${pattern}/`))
-  const exact = table.positionOf(pattern)
-  return exact < 0 ? below : [exact, ...below]
+  const { exact, below } = table.namedBy(pattern)
+  return exact < 0 ? positionsIn(below) : [exact, ...positionsIn(below)]
 }
 
 export function matchAsWildcard(table: PathTable, element: Element): number[] {

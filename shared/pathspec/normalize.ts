@@ -7,7 +7,10 @@ export interface ResolvedPath {
   folderLength: number
 }
 
+const NEEDS_COLLAPSING = /^[./]|\/[./]/
+
 function collapse(folder: string, relative: string): ResolvedPath | null {
+  if (!NEEDS_COLLAPSING.test(relative)) return { path: asBytes(folder + relative), folderLength: folder.length }
   let path = folder
   let folderLength = folder.length
   const segments = relative.split('/')

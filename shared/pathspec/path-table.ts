@@ -1,4 +1,5 @@
 import { asBytes, compareBytes, type Bytes } from '../bytes'
+import { SLASH } from './byte-set'
 
 export interface Range {
   from: number
@@ -81,6 +82,28 @@ export class PathTable {
       if (isPrefixOfNext && this.hasBelow(this.at(position))) found.push(this.at(position))
     }
     return found
+  }
+
+  /** The path itself if it is there, and those below it. */
+  namedBy(path: string): { exact: number; below: Range } {
+    const first = this.firstFrom(path)
+    const exact = first < this.size && this.at(first) === path ? first : -1
+    const hasNone = exact >= 0 && !(this.shared[exact + 1]! >= Math.min(path.length, 0xffff))
+    return { exact, below: hasNone ? { from: 0, to: 0 } : this.startingWith(`${path}/`) }
+  }
+
+  /** Every folder that holds a path, each with its slash, and the top as nothing. */
+  allFolders(): Bytes[] {
+    const { text, starts, shared } = this
+    const folders = [asBytes('')]
+    // Paths in one folder lie together, so a slash beyond what a path shares with the last ends a new folder.
+    for (let position = 0; position < this.size; position++) {
+      const start = starts[position]!
+      for (let at = start + shared[position]!, end = starts[position + 1]!; at < end; at++) {
+        if (text.charCodeAt(at) === SLASH) folders.push(asBytes(text.slice(start, at + 1)))
+      }
+    }
+    return folders
   }
 
   startingWith(prefix: string): Range {

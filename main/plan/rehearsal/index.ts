@@ -8,6 +8,7 @@ import { countOf, listOf } from '../../../shared/wording'
 import type { RepositoryState } from '../../engine/state'
 import { differencesFrom } from '../differences'
 import type { Prediction, Request } from '../verb'
+import { tagOf } from './abandoning'
 import { noteFiles, noteRefs } from './effects'
 import { reasonIn, refusalFor } from './failure'
 import { describeMoves, renameIn } from './moves'
@@ -114,6 +115,7 @@ export async function rehearse(
   if (request.depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
   const settings = [...(await settingsOf(state)), ...(direction.settings ?? [])]
   const script = {
+    tag: tagOf(action),
     commands: (direction.standIns ?? commands).map(withoutChangeOfFolder),
     folder: action.folder ?? place.folder,
     settings,

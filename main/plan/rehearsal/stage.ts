@@ -8,6 +8,7 @@ import { commonDirOf } from '../../disk/git-folder'
 import { Git } from '../../git/git'
 import { readIndex, readIntentsToAdd } from '../../git/ls-files'
 import { withTemporaryFolder } from '../../git/scratch'
+import { untilAbandoned } from './abandoning'
 import { compareFiles, copyFiles, type Props } from './copy-files'
 import { copyGitFolder } from './copy-git-folder'
 import { observeRefs, reportRefs } from './ref-report'
@@ -35,6 +36,8 @@ const OVERRIDES = [
 ]
 
 export interface Script {
+  /** What `abandonRehearsal` knows it by. */
+  tag: string
   commands: GitCommand[]
   /** Where they run, from the root. */
   folder: Bytes
@@ -51,20 +54,27 @@ export interface Script {
   } | null
 }
 
-async function play(scratch: Git, { commands, settings }: Script) {
+async function play(scratch: Git, { commands, settings }: Script, signal: AbortSignal) {
   const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
   let output = ''
   for (const [at, { argv, inputLines }] of commands.entries()) {
     const input = inputLines && bufferOf(inputOf(inputLines))
     const onOutput = (chunk: Buffer) => void (output += bytesOf(chunk))
-    const { status } = await scratch.attempt([...globals, ...argv.slice(1)], { input, onOutput })
+    signal.throwIfAborted()
+    const { status } = await scratch.attempt([...globals, ...argv.slice(1)], {
+      input,
+      onOutput,
+      signal,
+      keepsTerminal: true,
+    })
+    signal.throwIfAborted()
     if (status !== 0) return { failedAt: at, output }
     output = ''
   }
   return { failedAt: null, output }
 }
 
-async function rehearseIn(git: Git, folder: string, script: Script) {
+async function rehearseIn(git: Git, folder: string, script: Script, signal: AbortSignal) {
   const stage = { folder: join(folder, 'work') }
   const commonDir = join(folder, 'common.git')
   const { worktree } = script
@@ -79,7 +89,7 @@ async function rehearseIn(git: Git, folder: string, script: Script) {
   if (worktree?.absent.length) {
     await scratch.output([...own, 'update-index', worktree.flag, '-z', '--stdin'], { input: worktree.absent })
   }
-  const { failedAt, output } = await play(new Git(place, env), script)
+  const { failedAt, output } = await play(new Git(place, env), script, signal)
   const [refs, files, index, intents] = await Promise.all([
     reportRefs(scratch, before),
     worktree && compareFiles(git, stage, worktree.props, stamps!),
@@ -101,7 +111,9 @@ async function rehearseIn(git: Git, folder: string, script: Script) {
 }
 
 export function stageRehearsal(git: Git, script: Script) {
-  return withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), script))
+  return untilAbandoned(git, script.tag, (signal) =>
+    withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), script, signal)),
+  )
 }
 
 export type Take = Awaited<ReturnType<typeof stageRehearsal>>

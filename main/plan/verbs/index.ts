@@ -6,6 +6,7 @@ import { applySeries } from '../../patches/verbs/apply-series'
 import { formatPatch } from '../../patches/verbs/format-patch'
 import { REMOTE_VERBS } from '../../remotes/verbs'
 import type { Verb } from '../verb'
+import { accelerate } from './accelerate'
 import { add } from './add'
 import { checkout } from './checkout'
 import { clean } from './clean'
@@ -36,6 +37,7 @@ export const VERBS: Verb[] = [
   reset,
   lines,
   identity,
+  accelerate,
   ...REF_VERBS,
   ...CONFLICT_VERBS,
   ...HISTORY_VERBS,

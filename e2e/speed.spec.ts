@@ -1,0 +1,79 @@
+import { execFileSync, spawnSync } from 'node:child_process'
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
+import { expect, test } from './fixtures'
+
+/** Git notes each of its starts in a file. */
+function tracing(scratch: string) {
+  const file = `${scratch}/trace`
+  writeFileSync(file, '')
+  const commands = () => readFileSync(file, 'utf8').match(/(?<=built-in: git ).*/g) ?? []
+  const untilQuiet = async () => {
+    for (let seen = -1; seen !== commands().length;) {
+      seen = commands().length
+      await new Promise((resolve) => setTimeout(resolve, 2000))
+    }
+    writeFileSync(file, '')
+  }
+  return { env: { GIT_TRACE: file }, commands, untilQuiet }
+}
+
+test('an idle app starts no Git, an ignored folder wakes nothing, and a saved file is read alone', async ({
+  repo,
+  app,
+  scratch,
+}) => {
+  repo.commit({ '.gitignore': 'build/\n', 'src/a.ts': 'old', 'src/b.ts': 'old' })
+  repo.write({ 'build/out': 'old', 'src/b.ts': 'new' })
+  const index = readFileSync(repo.path('.git/index'))
+  const trace = tracing(scratch)
+  await app.start(repo.root, trace.env)
+  await expect(app.page.getByRole('treeitem', { name: /b\.ts/ })).toBeVisible()
+  await trace.untilQuiet()
+
+  repo.write({ 'build/out': 'new' })
+  await app.page.waitForTimeout(4000)
+  expect(trace.commands()).toEqual([])
+
+  repo.write({ 'src/a.ts': 'new' })
+  await expect(app.page.getByRole('treeitem', { name: /a\.ts/ })).toBeVisible()
+  const statuses = trace.commands().filter((command) => /^(status|ls-files)/.test(command))
+  expect(statuses.length).toBeGreaterThan(0)
+  for (const command of statuses) expect(command).toMatch(/-- ':\(literal\)src\/a\.ts'$/)
+  expect(readFileSync(repo.path('.git/index'))).toEqual(index)
+})
+
+test('with no watches left, changes are still noticed', async ({ repo, app, scratch }) => {
+  // The limit is lowered in a user namespace of the app's own, so the machine's stays as it is.
+  const limited = ['-Ur', 'sh', '-c', 'echo 2 > /proc/sys/user/max_inotify_watches && exec "$@"', 'sh']
+  test.skip(spawnSync('unshare', [...limited, 'true']).status !== 0, 'It needs user namespaces.')
+  repo.commit({ 'a/b/c/d/file': 'old' })
+  const { executable } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
+  const launcher = `${scratch}/limited`
+  const quoted = execFileSync('bash', ['-c', 'printf "%q " "$@"', 'bash', ...limited, executable]).toString()
+  writeFileSync(launcher, `#!/bin/bash\nexec unshare ${quoted} "$@" --no-sandbox\n`)
+  chmodSync(launcher, 0o755)
+  const trace = tracing(scratch)
+  await app.start(repo.root, trace.env, launcher)
+
+  await expect
+    .poll(() => trace.commands().filter((command) => command.startsWith('status')).length, { timeout: 60_000 })
+    .toBeGreaterThan(4)
+  repo.write({ 'a/b/c/d/file': 'new' })
+  await expect(app.page.getByRole('treeitem', { name: /file/ })).toBeVisible()
+})
+
+test('an accelerator is offered in the settings, and runs only from its plan', async ({ repo, app }) => {
+  repo.commit({ a: 'old' })
+  await app.start()
+  await app.button('Settings').click()
+  const offer = app.dialog.getByRole('group', { name: 'Commit graph' })
+  await offer.getByRole('button', { name: 'Turn on…' }).click()
+  await expect(app.page.getByRole('region', { name: 'Command' })).toContainText('git commit-graph write')
+  expect(repo.read('.git/config')).not.toContain('writeCommitGraph')
+
+  await app.button('Run').click()
+  await expect(app.notices).toContainText('Speed up: done.')
+  expect(repo.exists('.git/objects/info/commit-graph')).toBe(true)
+  await app.button('Settings').click()
+  await expect(offer).toContainText('On')
+})

@@ -1,0 +1,63 @@
+import { lstatSync } from 'node:fs'
+import { readFile } from 'node:fs/promises'
+import { homedir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { setImmediate as breathe } from 'node:timers/promises'
+import { asBytes, type Bytes } from '../../shared/bytes'
+import { bytesOf } from '../buffers'
+import { Config, readConfig } from '../git/config'
+import type { Git } from '../git/git'
+import { commonDirOf } from './git-folder'
+import { absolutePath, nullIfMissing } from './inspect'
+
+const LONGEST_TASK_MS = 5
+
+/** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
+async function systemFiles(git: Git): Promise<string[]> {
+  const [told, programs] = await Promise.all([git.line(['var', 'GIT_ATTR_SYSTEM']), git.line(['--exec-path'])])
+  const beside = ['../../etc', '../../../etc', '../../share/git-core'].map((place) => resolve(programs ?? '/', place))
+  return told ? [told] : ['/etc', ...beside].map((folder) => join(folder, 'gitattributes'))
+}
+
+function userFile(git: Git, config: Config): string | null {
+  const named = config.get('core.attributesfile')
+  if (named === undefined) return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'attributes')
+  return /^(~[^/]|%\(|:\()/.test(named) ? null : resolve(git.folder, named.replace(/^~/, homedir()))
+}
+
+/** Thousands of folders and hardly any file: a promise for each would cost more than the look itself. */
+async function foldersWithRules(git: Git, folders: Bytes[]): Promise<Bytes[] | null> {
+  const found: Bytes[] = []
+  let since = performance.now()
+  for (const folder of folders) {
+    const stats = lstatSync(absolutePath(git, `${folder}.gitattributes`), { throwIfNoEntry: false })
+    if (stats && !stats.isFile()) return null
+    if (stats) found.push(folder)
+    if (performance.now() - since > LONGEST_TASK_MS) since = await breathe().then(() => performance.now())
+  }
+  return found
+}
+
+/** Every file of attribute rules that can bear on paths in these folders. Null if that cannot be told from the disk. */
+export async function readAttributeFiles(git: Git, folders: Bytes[]) {
+  const [config, system, commonDir, inTree] = await Promise.all([
+    readConfig(git).then((listing) => new Config(listing)),
+    systemFiles(git),
+    commonDirOf(git),
+    foldersWithRules(git, folders),
+  ])
+  const own = userFile(git, config)
+  if (!inTree || own === null || config.get('attr.tree') || process.env.GIT_ATTR_SOURCE) return null
+  const outer = [...system, own, join(commonDir, 'info', 'attributes')]
+  const places = [
+    ...outer.map((path) => ({ path, folder: asBytes(''), isInTree: false })),
+    ...inTree.map((folder) => ({ path: absolutePath(git, `${folder}.gitattributes`), folder, isInTree: true })),
+  ]
+  const files = await Promise.all(
+    places.map(async ({ path, ...place }) => ({
+      ...place,
+      content: bytesOf((await readFile(path).catch(nullIfMissing)) ?? new Uint8Array()),
+    })),
+  )
+  return { files, ignoresCase: config.flag('core.ignorecase') }
+}

@@ -1,0 +1,100 @@
+// Asking Git about every path takes several times as long as `git ls-files`. But paths that the same rules match have
+// the same attributes, so it is enough to ask about one path of each kind. What a rule means is still left to Git.
+import { asBytes, type Bytes } from '../../shared/bytes'
+import { ancestorsOf, folderOf } from '../../shared/paths'
+import { Automaton } from '../../shared/pathspec/automaton'
+import type { AttributeValue } from '../../shared/pathspec/magic'
+import type { PathSource } from '../../shared/pathspec/match'
+import type { PathTable } from '../../shared/pathspec/path-table'
+import { compileWildcard } from '../../shared/pathspec/wildcard'
+import { joinNul } from '../buffers'
+import { parseAttributes } from '../git/check-attr'
+import type { Reader } from '../reader'
+import { memo, once } from './memo'
+
+const ATTRIBUTES_FILE = '.gitattributes'
+/** Each takes a scan, so with more it is quicker to ask about every path. */
+const MOST_RULES = 100
+/** Quoting, escapes, and a `**` that is not a whole folder have fine points that are Git's alone to settle. */
+const IS_INTRICATE = /^"|\\|[^/]\*\*|\*\*[^/]/
+
+interface Rule {
+  folder: Bytes
+  pattern: string
+  attributes: string
+}
+
+async function askAbout(reader: Reader, name: string, paths: Bytes[], withoutIndex = false): Promise<AttributeValue[]> {
+  return parseAttributes(await reader.attributes([name], joinNul(paths), withoutIndex)).map(({ value }) => value)
+}
+
+export const askAboutAll = (reader: Reader, table: PathTable): PathSource['attribute'] =>
+  memo((name: string) =>
+    askAbout(
+      reader,
+      name,
+      Array.from({ length: table.size }, (_, at) => table.at(at)),
+    ),
+  )
+
+/** Null if Git would take a rule from elsewhere than a plain file on disk. */
+async function loadRules(reader: Reader, table: PathTable): Promise<{ rules: Rule[]; ignoresCase: boolean } | null> {
+  const folders = table.allFolders()
+  const found = await reader.attributeFiles(folders)
+  if (!found) return null
+  const onDisk = new Set(found.files.map(({ folder, isInTree }) => isInTree && folder))
+  if (folders.some((folder) => !onDisk.has(folder) && table.has(folder + ATTRIBUTES_FILE))) return null
+  const rules = found.files.flatMap(({ folder, content }) =>
+    [...content.replace(/^\xef\xbb\xbf/, '').matchAll(/^[ \t\r]*([^# \t\r\n][^ \t\r\n]*)([^\n]*)/gm)].map(
+      ([, pattern, attributes]) => ({ folder, pattern: pattern!, attributes: attributes! }),
+    ),
+  )
+  return { rules, ignoresCase: found.ignoresCase }
+}
+
+function rulesAbout(name: string, rules: Rule[]): Rule[] {
+  const macros = rules.flatMap(({ pattern }) => /^"?\[attr\](.+?)"?$/.exec(pattern)?.[1] ?? [])
+  const words = [name, 'binary', ...macros]
+  return rules.filter(({ attributes }) => words.some((word) => attributes.includes(word)))
+}
+
+/** For each path a number, which is the same only for paths that the same rules match. */
+function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
+  const kinds = new Uint32Array(table.size)
+  let count = 1
+  const setApart = (positions: number[]) => {
+    const parted: number[] = []
+    for (const position of positions) kinds[position] = parted[kinds[position]!] ??= count++
+  }
+  for (const { folder, pattern } of rules) {
+    const anchored = pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`
+    const { steps, flaw } = compileWildcard(anchored, { glob: true, icase })
+    if (!flaw) setApart(new Automaton(steps).scan(table, table.startingWith(folder), folder.length))
+  }
+  return kinds
+}
+
+/** For a table that holds every path of the index. */
+export function askByKind(reader: Reader, table: PathTable): PathSource['attribute'] {
+  const rulesOf = once(() => loadRules(reader, table))
+  const fallback = askAboutAll(reader, table)
+  return memo(async (name: string) => {
+    const loaded = await rulesOf().catch(() => null)
+    const rules = loaded && rulesAbout(name, loaded.rules)
+    if (!rules || rules.length > MOST_RULES || rules.some(({ pattern }) => IS_INTRICATE.test(pattern)))
+      return fallback(name)
+    const kinds = kindsOf(table, rules, loaded.ignoresCase)
+    const [examples, exampleOf] = [[] as Bytes[], [] as number[]]
+    for (let at = 0; at < kinds.length; at++) exampleOf[kinds[at]!] ??= examples.push(table.at(at)) - 1
+    const answers = await askAbout(reader, name, examples, true)
+    const values = new Array<AttributeValue>(kinds.length)
+    for (let at = 0; at < kinds.length; at++) values[at] = answers[exampleOf[kinds[at]!]!]!
+    return values
+  })
+}
+
+/** The files of rules that Git knows of in the folders above these paths. */
+export function ruleFilesAbove(table: PathTable, paths: readonly Bytes[]): Bytes[] {
+  const folders = new Set(['', ...[...new Set(paths.map(folderOf))].flatMap(ancestorsOf).map((folder) => `${folder}/`)])
+  return [...folders].map((folder) => asBytes(folder + ATTRIBUTES_FILE)).filter((path) => table.has(path))
+}

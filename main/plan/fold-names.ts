@@ -1,0 +1,35 @@
+// Git tries each name on each file, so thousands of names take it ten times as long as the folders that they fill.
+import type { Action } from '../../shared/action'
+import { asBytes, type Bytes } from '../../shared/bytes'
+import { ancestorsOf, folderOf } from '../../shared/paths'
+import type { ChangedFile, RepositoryState } from '../engine/state'
+
+const FEWEST_FOLDED = 200
+
+function commonFolderOf(paths: Bytes[]): Bytes {
+  let folder = folderOf(paths[0]!)
+  for (const path of paths) while (!path.startsWith(folder)) folder = folderOf(folder)
+  return folder
+}
+
+/** The action with folders in place of the many names that fill them. The caller proves that it does the same. */
+export function withFolders(state: RepositoryState, action: Action): Action | null {
+  const { selection } = action
+  if (selection.kind !== 'names' || selection.names.length < FEWEST_FOLDED) return null
+  const picked = new Set(selection.names)
+  const wouldBeTaken = ({ conflict, staged, unstaged, untracked }: ChangedFile) =>
+    conflict ?? (action.verb === 'add' ? (unstaged ?? untracked) : staged)
+  const others = state.changed.filter((file) => !picked.has(file.path) && wouldBeTaken(file))
+  const shared = new Set([...new Set(others.map(({ path }) => folderOf(path)))].flatMap(ancestorsOf))
+
+  const groups = new Map<Bytes, Bytes[]>()
+  for (const name of picked) {
+    const top = ancestorsOf(name).find((folder) => !shared.has(folder)) ?? name
+    if (!groups.get(top)?.push(name)) groups.set(top, [name])
+  }
+  if (groups.size > picked.size / 2) return null
+  const names = [...groups].map(([top, paths]) =>
+    paths.length === 1 || paths.includes(top) ? paths : [asBytes(commonFolderOf(paths))],
+  )
+  return { ...action, selection: { kind: 'names', names: names.flat() } }
+}

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs'
+import { expect, vi } from 'vitest'
+import { actionOf } from '../../shared/action'
+import { Repository } from '../repository'
+import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
+import { TestRepo } from '../testing/repo'
+
+const many = (folder) => Array.from({ length: 120 }, (_, at) => `${folder}/file${at}`)
+const holding = (names, content) => Object.fromEntries(names.map((name) => [name, content]))
+
+test('many names that fill their folders are staged and unstaged by folder, and nothing else is', async ({ repo }) => {
+  const picked = [...many('src/[id]'), ...many('lib/deep/er'), 'src/one']
+  repo.commit(holding([...picked, 'src/other', 'src/i/near', 'lib/unchanged'], 'old'))
+  repo.write(holding([...picked, 'src/other', 'src/i/near'], 'new'))
+
+  expect((await planOf(repo, byName('add', picked))).shell).toBe(
+    "git add -- ':(literal)src/[id]/' lib/deep/er/ src/one",
+  )
+  await runBothWays(repo, byName('add', picked))
+  expect(repo.status().filter((line) => !line.startsWith('M '))).toEqual([' M src/i/near', ' M src/other'])
+
+  const unstage = byName('restore', picked, { staged: true })
+  expect((await planOf(repo, unstage)).shell).not.toContain('file0')
+  await runBothWays(repo, unstage)
+  expect(repo.git('diff', '--cached', '--name-only')).toBe('')
+})
+
+test('names stay names where a folder would take more, or where files are overwritten', async ({ repo }) => {
+  const picked = [...many('a'), ...many('b')]
+  repo.commit(holding([...picked, 'a/unchanged'], 'old'))
+  expect((await planOf(repo, byName('rm', picked, { cached: true, r: true }))).shell).toContain('a/file0')
+  repo.write(holding(picked, 'new'))
+  expect((await planOf(repo, byName('discard', picked))).shell).toContain('a/file0')
+})
+
+test('a run on one file sees an edit that came after the last refresh, and what a hook does elsewhere', async ({
+  repo,
+}) => {
+  repo.commit({ a: 'old', b: 'old' })
+  repo.write({ a: 'new' })
+  const repository = await Repository.openHere(repo.root)
+  const discard = byName('discard', ['a'])
+  const { fingerprint } = await repository.engine.plan(discard, 'posix')
+  repo.write({ a: null })
+  expect(await repository.run(discard, { fingerprint })).toEqual({ kind: 'stale' })
+
+  repo.hook('post-checkout', 'echo hooked > b')
+  const { entry } = await repository.run(discard)
+  expect(entry.surprises).toEqual([{ path: 'b', area: 'worktree', predicted: null, actual: 'modify' }])
+})
+
+test('an accelerator changes the config only when run, and undo takes it back', async ({ scratch }) => {
+  const repo = TestRepo.create(scratch, '--object-format=sha256')
+  repo.commit({ a: 'old' })
+  const { engine } = await Repository.openHere(repo.root)
+  const offered = (await engine.accelerators()).filter(({ obstacle }) => !obstacle).map(({ name }) => name)
+  expect(offered).toContain('commit-graph')
+  const config = repo.git('config', '--list')
+
+  for (const name of offered.filter((name) => name !== 'fsmonitor')) {
+    const action = { ...actionOf('accelerate', {}), operand: name }
+    expect(await planOf(repo, action)).toMatchObject({
+      needsReview: true,
+      shell: expect.stringMatching(/^git config /),
+    })
+    expect(repo.git('config', '--list')).toBe(config)
+    expect((await run(repo, action)).entry.outcome).toBe('done')
+    await engine.refresh()
+    expect((await engine.accelerators()).filter(({ isOn }) => isOn).map(({ name }) => name)).toEqual([name])
+    await step(repo, 'undo')
+    expect(repo.git('config', '--list')).toBe(config)
+  }
+  expect(repo.exists('.git/objects/info/commit-graph')).toBe(true)
+})
+
+test('an abandoned rehearsal is stopped, and whoever else wants the plan still gets it', async ({ repo, scratch }) => {
+  repo.commit({ '.gitattributes': 'a merge=slow\n', a: 'base' })
+  repo.branchOff('topic', { a: 'theirs' })
+  repo.commit({ a: 'ours' })
+  // Only its first run waits, and only for as long as the Git that started it lives.
+  const wait = `if mkdir ${scratch}/started; then exec >&- 2>&-; while kill -0 $PPID; do sleep 0.05; done; fi; true`
+  repo.git('config', 'merge.slow.driver', wait)
+  const { engine } = await Repository.openHere(repo.root)
+  const { action } = await engine.parseLine('git merge topic')
+
+  const [given, wanted] = [engine.planUnlessAbandoned(action, 'posix'), engine.plan(action, 'posix')]
+  await vi.waitUntil(() => existsSync(`${scratch}/started`), 60_000)
+  await engine.abandonPlan(action)
+  expect(await given).toBeNull()
+  expect(await wanted).toMatchObject({ refusal: null, isSketch: false, conflicts: 0 })
+})

@@ -1,0 +1,28 @@
+// A long rehearsal is stopped once the window has moved on to another action.
+import { createHash } from 'node:crypto'
+import type { Action } from '../../../shared/action'
+import { ProblemError, toProblem } from '../../../shared/problem'
+import type { Git } from '../../git/git'
+
+const ABANDONED = 'The rehearsal was abandoned.'
+
+const running = new Map<AbortController, string>()
+
+export const tagOf = (action: Action): string => createHash('sha1').update(JSON.stringify(action)).digest('hex')
+
+export const isAbandonment = (error: unknown): boolean => toProblem(error).message === ABANDONED
+
+export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController()
+  running.set(controller, git.folder + tag)
+  try {
+    return await work(controller.signal)
+  } finally {
+    running.delete(controller)
+  }
+}
+
+export function abandonRehearsal(git: Git, tag: string): Promise<void> {
+  for (const [controller, name] of running) if (name === git.folder + tag) controller.abort(new ProblemError(ABANDONED))
+  return Promise.resolve()
+}

@@ -1,0 +1,23 @@
+import * as z from 'zod'
+import { actionSchema } from '../action'
+import { SHELLS } from '../command/shell'
+import type { PlanSummary } from '../plan'
+import { call } from './call'
+
+/** One of Git's own means to be quicker on a large repository. */
+export interface Accelerator {
+  name: string
+  label: string
+  help: string
+  isOn: boolean
+  /** Why it cannot be had here. */
+  obstacle: string | null
+}
+
+export const SPEED_ENGINE_CALLS = {
+  accelerators: call<Accelerator[]>()(),
+  /** Like `plan`, but null if `abandonPlan` comes first. */
+  planUnlessAbandoned: call<PlanSummary | null>()(actionSchema, z.enum(SHELLS)),
+  /** Stops the action's rehearsal. */
+  abandonPlan: call<void>()(actionSchema),
+}
