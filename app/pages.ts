@@ -28,7 +28,9 @@ const POLICY = [
 
 /** Must run before the app is ready. With a scheme of its own, the page has no access to file: URLs. */
 export function declarePageScheme(): void {
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }])
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, codeCache: true } },
+  ])
 }
 
 export function servePages(): void {

@@ -4,6 +4,7 @@ import { CONFLICT_READS } from './conflicts/reads'
 import { readAttributeFiles } from './disk/attribute-files'
 import { holdsCheckout } from './disk/compare'
 import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
+import { readIndexDigest } from './disk/index-digest'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
 import { EXPLAIN_READS } from './explain/reads'
@@ -67,6 +68,7 @@ const READS = {
   hookNames: readHookNames,
   ignoreRules: readIgnoreRules,
   index: readIndex,
+  indexDigest: readIndexDigest,
   inputFile: readNamedInput,
   inspect: inspectPaths,
   intentsToAdd: readIntentsToAdd,

@@ -33,6 +33,11 @@ await Promise.all([
     target: 'node20',
     external: ['electron', '@parcel/watcher'],
     plugins: [embeddedApart],
+    // Less to read at each start. Names stay, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // It is only ever given to createRequire, which takes either.
+    define: { 'import.meta.url': '__filename' },
   }),
   build({
     ...common,
@@ -43,6 +48,7 @@ await Promise.all([
     ],
     outdir: 'dist/renderer',
     format: 'esm',
+    splitting: true,
     target: 'chrome130',
     minify: true,
     loader: { '.html': 'copy', '.woff2': 'file' },

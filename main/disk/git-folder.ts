@@ -1,3 +1,4 @@
+import type { BigIntStats } from 'node:fs'
 import { readFile, readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Operation } from '../../shared/repository'
@@ -55,13 +56,15 @@ export interface GitFolderState {
   indexStamp: string | null
 }
 
+export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string => [ino, size, mtimeNs, ctimeNs].join(' ')
+
 async function indexStampIn(gitDir: string): Promise<string | null> {
   const [index, sparse] = await Promise.all(
     ['index', 'info/sparse-checkout'].map((name) => stat(join(gitDir, name), { bigint: true }).catch(nullIfMissing)),
   )
   // In a sparse checkout an entry's flag depends on whether its file is there. Whole seconds are too coarse.
   if (!index || sparse || index.ctimeNs % 1_000_000_000n === 0n) return null
-  return [index.ino, index.size, index.mtimeNs, index.ctimeNs].join(' ')
+  return stampOf(index)
 }
 
 export async function readHookNames(git: Git): Promise<string[]> {

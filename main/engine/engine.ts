@@ -25,6 +25,7 @@ import type { Touched } from '../undo/touched'
 import { changesBeyond } from './beyond-plan'
 import { comparisonOf, loadDiff } from './diffs'
 import { FileList } from './listing'
+import { digestOf } from './load-state'
 import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
 import { queriesOf } from './queries'
@@ -56,7 +57,8 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
 class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
-  private prepared: { state: RepositoryState; touched: Touched; region: Region | null } | null = null
+  private prepared: { state: RepositoryState; touched: Touched; region: Region | null; digest: string | null } | null =
+    null
 
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
   readonly #plans = perState((state) =>
@@ -253,11 +255,17 @@ class CoreEngine {
   async prepare(action: Action): Promise<PreparedPlan> {
     const { loaded } = this.states
     const region = loaded && (await regionOf(loaded, this.place, action))
-    const state = await this.states.reload(region)
+    const stamp = loaded?.gitFolder.indexStamp ?? null
+    const [state, digest] = await Promise.all([this.states.reloadForRun(region), region && digestOf(loaded, stamp)])
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    this.prepared = { state, touched: touched[0]!, region }
+    this.prepared = {
+      state,
+      touched: touched[0]!,
+      region,
+      digest: state.gitFolder.indexStamp === stamp ? digest : null,
+    }
     const { title, commands, changes, stops, stages } = planned
     return {
       title,
@@ -278,7 +286,7 @@ class CoreEngine {
     const { prepared } = this
     this.prepared = null
     const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
-    const state = await this.states.reload(region, true)
+    const state = await this.states.reload(region, { digest: prepared?.digest ?? null })
     return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
   }
 

@@ -8,7 +8,7 @@ import { PathTable } from '../../shared/pathspec/path-table'
 import type { Branch } from '../../shared/repository'
 import { bytesOf, splitNul } from '../buffers'
 import type { GitFolderState } from '../disk/git-folder'
-import { Config } from '../git/config'
+import type { Config } from '../git/config'
 import type { IndexListing } from '../git/ls-files'
 import { TreeListing } from '../git/ls-tree'
 import type { FileStatus, Status } from '../git/status'
@@ -41,6 +41,7 @@ export function constantsOf(reader: Reader): Constants {
 /** The last reading of everything. States that read only a region again share it. */
 export interface Origin {
   readAt: number
+  config: () => Promise<Config>
 }
 
 interface Parts {
@@ -189,7 +190,7 @@ export class RepositoryState implements PathSource {
     return this.entries(path).find(({ stage }) => stage === 0) ?? null
   }
 
-  readonly config = once(async () => new Config(await this.reader.config()))
+  readonly config = () => this.origin.config()
   readonly hasIdentity = once(() => this.reader.hasIdentity())
   readonly ignored = once(() => loadOthers(this.reader, 'ignored', false))
   /** Far smaller than `ignored`: a wholly ignored folder is one entry. */

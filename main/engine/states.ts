@@ -1,6 +1,7 @@
 import type { Bytes } from '../../shared/bytes'
+import { Config } from '../git/config'
 import type { Reader } from '../reader'
-import { loadState, reloadRegion } from './load-state'
+import { loadState, reloadRegion, type AfterRun } from './load-state'
 import { regionAround, type Region } from './region'
 import { constantsOf, type Constants, type RepositoryState } from './state'
 
@@ -25,7 +26,7 @@ export class States {
   }
 
   /** With no region, or where that proves too little, everything is read. */
-  async reload(region: Region | null, afterRun = false): Promise<RepositoryState> {
+  async reload(region: Region | null, afterRun?: AfterRun): Promise<RepositoryState> {
     const [number, before] = [++this.loads, this.newest?.state]
     try {
       const state =
@@ -39,6 +40,13 @@ export class States {
     } finally {
       this.first = null
     }
+  }
+
+  /** Nothing watches the user's own config, so a run looks at it again. */
+  async reloadForRun(region: Region | null): Promise<RepositoryState> {
+    if (!region) return this.reload(null)
+    const [state, config] = await Promise.all([this.reload(region), this.reader.config()])
+    return (await state.config()).equals(new Config(config)) ? state : this.reload(null)
   }
 
   async reloadAround(paths: readonly Bytes[]): Promise<RepositoryState> {

@@ -43,6 +43,10 @@ export class Config {
     return value === undefined ? otherwise : isTrue(value)
   }
 
+  equals(other: Config): boolean {
+    return JSON.stringify([...this.values]) === JSON.stringify([...other.values])
+  }
+
   keys(): string[] {
     return [...this.values.keys()]
   }

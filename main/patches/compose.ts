@@ -1,17 +1,17 @@
 // The mail that Pathlight writes: patches for `git am`, and a reviewer's reply.
-import libmime from 'libmime'
 import { toBytes, toText, type Bytes } from '../../shared/bytes'
 import { parsePatch } from '../../shared/patch/parse'
 import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../shared/review/mail'
 import { VERDICTS, type Review } from '../../shared/review/notes'
 import { decodeCharset, decodeHeader } from './intake/mime'
+import { libmime } from './mail-libraries'
 
 const UTF8 = ['MIME-Version: 1.0', 'Content-Type: text/plain; charset=UTF-8', 'Content-Transfer-Encoding: 8bit']
 const LINES_QUOTED = 6
 
 const oneLine = (text: string) => text.replace(/[\0-\x1f\x7f\u2028\u2029]+/g, ' ').trim()
 const isPlain = (text: string) => /^[ -~]*$/.test(text) && !text.includes('=?')
-const encoded = (text: string) => (isPlain(text) ? text : libmime.encodeWord(text, 'Q', 52))
+const encoded = (text: string) => (isPlain(text) ? text : libmime().encodeWord(text, 'Q', 52))
 
 const inQuotes = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`
 
@@ -94,7 +94,7 @@ export function composeReply(mail: Mail, review: Review, reviewer: Person | null
   const { id, references, addresses, fullSubject, subject, author, date, message } = mail
   const subjectLine = `Re: ${oneLine(fullSubject || subject).replace(/^(re: *)+/i, '')}`
   const raw = (value: string) =>
-    isPlain(value.replaceAll('=?', '')) ? oneLine(value) : libmime.encodeWords(decodeHeader(value), 'Q', 52)
+    isPlain(value.replaceAll('=?', '')) ? oneLine(value) : libmime().encodeWords(decodeHeader(value), 'Q', 52)
   const bracketed = (each: string) => `<${each.replace(/[^!-~]/g, '')}>`
   const headers = [
     reviewer && `From: ${addressOf(reviewer)}`,
@@ -122,7 +122,7 @@ export function composeReply(mail: Mail, review: Review, reviewer: Person | null
       text,
     ]),
   ]
-  const text = `${headers.map((header) => libmime.foldLines(header)).join('\n')}\n\n${paragraphs.filter(Boolean).join('\n\n')}\n`
+  const text = `${headers.map((header) => libmime().foldLines(header)).join('\n')}\n\n${paragraphs.filter(Boolean).join('\n\n')}\n`
   return text.replace(/\r?\n/g, '\r\n')
 }
 

@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs'
 import { expect, vi } from 'vitest'
 import { actionOf } from '../../shared/action'
+import { readIndexDigest } from '../disk/index-digest'
+import { Git } from '../git/git'
 import { Repository } from '../repository'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
@@ -88,4 +90,23 @@ test('an abandoned rehearsal is stopped, and whoever else wants the plan still g
   await engine.abandonPlan(action)
   expect(await given).toBeNull()
   expect(await wanted).toMatchObject({ refusal: null, isSketch: false, conflicts: 0 })
+})
+
+test('the digest of the index passes over times and sizes, and over nothing else', async ({ repo }) => {
+  repo.commit({ a: 'old', 'folder/longer-name': 'old', z: 'old' })
+  const digest = async () => (await readIndexDigest(new Git(repo.root), 20)).digest
+  const seen = new Set([await digest()])
+  repo.write({ a: 'another size', z: 'another size' })
+  repo.git('restore', 'a', 'z')
+  expect(seen).toContain(await digest())
+  for (const change of [
+    ['--chmod=+x', 'z'],
+    ['--skip-worktree', 'a'],
+    ['--assume-unchanged', 'z'],
+    ['--force-remove', 'z'],
+  ]) {
+    repo.git('update-index', ...change)
+    expect(seen).not.toContain(await digest())
+    seen.add(await digest())
+  }
 })

@@ -1,6 +1,6 @@
 import './conflicts.css'
 import { CircleAlert } from 'lucide-react'
-import { useCallback } from 'react'
+import { Suspense, lazy, useCallback } from 'react'
 import { displayPath, type Bytes } from '../../shared/bytes'
 import { api } from '../api'
 import { attempt, generationOf, notify, useApp } from '../frame/store'
@@ -9,8 +9,9 @@ import { Callout } from '../ui/Callout'
 import { EmptyState } from '../ui/EmptyState'
 import { useAnswer } from '../ui/useAnswer'
 import { setEdit, useEdits } from './edits'
-import { MergeEditor } from './MergeEditor'
 import { WholeConflict } from './WholeConflict'
+
+const MergeEditor = lazy(async () => ({ default: (await import('./MergeEditor')).MergeEditor }))
 
 function UnreachableEdit({ path, why }: { path: Bytes; why: string }) {
   const copy = async () => {
@@ -48,7 +49,11 @@ export function ConflictPane({ path }: { path: Bytes }) {
   const hasEdit = useEdits((state) => Boolean(conflict && state.edits.has(conflict.path)))
   return (
     <section className="pane diff-pane conflict-pane" aria-label="Resolution">
-      {conflict?.text && areEditsKnown && <MergeEditor key={conflict.path} conflict={conflict} text={conflict.text} />}
+      {conflict?.text && areEditsKnown && (
+        <Suspense>
+          <MergeEditor key={conflict.path} conflict={conflict} text={conflict.text} />
+        </Suspense>
+      )}
       {conflict && !conflict.text && <WholeConflict key={conflict.path} conflict={conflict} />}
       {conflict && !conflict.text && hasEdit && (
         <UnreachableEdit path={conflict.path} why="can no longer be edited here" />

@@ -6,15 +6,7 @@ import type { LineRange } from '../../shared/diff'
 import { commonExtensions, lineClasses } from './editor/common'
 
 const highlights = new Compartment()
-
-export function StageHeading({ stage, name, role }: StageName & { stage: Stage }) {
-  return (
-    <header className={`stage-heading ${stage}`} title={`${name}: ${role}`}>
-      <h3 className="truncate">{name}</h3>
-      <p className="muted truncate">{role}</p>
-    </header>
-  )
-}
+import { StageHeading } from './StageHeading'
 
 interface Props {
   stage: Stage

@@ -10,7 +10,7 @@ import { DiffBodyView } from '../diff/DiffBodyView'
 import { ImageDiff } from '../diff/ImageDiff'
 import { useAnswer } from '../ui/useAnswer'
 import { ConflictHeader } from './ConflictHeader'
-import { StageHeading } from './StagePane'
+import { StageHeading } from './StageHeading'
 
 function factsOf(version: Version | null, renamedTo?: Bytes) {
   if (renamedTo) return { Icon: FilePen, text: `Renamed to ${displayPath(renamedTo)}` }

@@ -12,17 +12,14 @@ import { LearnView } from '../learn/LearnView'
 import { useGuidedLesson } from '../learn/store'
 import { LogPanel } from '../log/LogPanel'
 import { StepDialog } from '../log/StepDialog'
-import { isNarrowWindow, keepSidebarAside, onWindowResize } from '../refs/navigate'
+import { isNarrowWindow, onWindowResize } from '../refs/navigate'
 import { OperationBanner } from '../refs/OperationBanner'
 import { ReflogPane } from '../refs/ReflogPane'
 import { Rail, Sidebar } from '../refs/sidebar/Sidebar'
-import { keepRefsFresh, useRefs, useSidebarLayout } from '../refs/store'
+import { useRefs, useSidebarLayout } from '../refs/store'
 import { ReviewView } from '../review/ReviewView'
 import { Split } from '../ui/Split'
 import { useApp } from './store'
-
-keepRefsFresh()
-keepSidebarAside()
 
 const VIEWS = { changes: <ChangesView />, history: <HistoryView />, review: <ReviewView />, learn: <LearnView /> }
 

@@ -9,6 +9,9 @@ import { isSwitching, keepTrackOfRuns, onLateResult, showWorkspace } from '../de
 import { keepLessonFresh } from '../learn/sync'
 import { keepLogFresh, useLog } from '../log/store'
 import { runMenuCommand } from '../palette/commands'
+import { keepSidebarAside } from '../refs/navigate'
+import { keepRefsFresh } from '../refs/store'
+import { keepReviewFresh } from '../review/sync'
 import { attempt, notify, useApp } from './store'
 
 function handle(event: AppEvent): void {
@@ -38,6 +41,9 @@ export async function connect(): Promise<void> {
   keepLogFresh()
   keepEditsFresh()
   keepLessonFresh()
+  keepRefsFresh()
+  keepReviewFresh()
+  keepSidebarAside()
   keepTrackOfRuns()
   bridge.onEvent(handle)
   const { workspace, ...rest } = await api.start()

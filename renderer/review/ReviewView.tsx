@@ -16,9 +16,6 @@ import { ImportProblems, InboxPane } from './InboxPane'
 import { handleKey } from './keys'
 import { MailPane } from './MailPane'
 import { selectedSeries, useReview } from './store'
-import { keepReviewFresh } from './sync'
-
-keepReviewFresh()
 
 const NO_FILES: Bytes[] = []
 

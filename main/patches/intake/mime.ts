@@ -1,10 +1,9 @@
 import { buffer } from 'node:stream/consumers'
-import { Splitter } from '@zone-eu/mailsplit'
 import type { MimeNode, SplitterChunk } from '@zone-eu/mailsplit/lib/types'
-import libmime from 'libmime'
 import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../shared/bytes'
 import type { Person } from '../../../shared/review/mail'
 import { bufferOf, bytesOf } from '../../buffers'
+import { libmime, mailsplit } from '../mail-libraries'
 
 export interface Part {
   type: string
@@ -28,11 +27,11 @@ export function decodeCharset(content: string, charset = ''): string {
   const asUtf8 = toText(asBytes(content))
   if (!hasStrayBytes(asUtf8) && (asUtf8 !== content || !/2022|utf-?7/i.test(charset))) return asUtf8
   const legacy = /^(|utf-?8|(us-)?ascii|unknown.*)$/i.test(charset) ? 'windows-1252' : charset
-  return libmime.decodeWord(legacy, 'B', bufferOf(content).toString('base64'))
+  return libmime().decodeWord(legacy, 'B', bufferOf(content).toString('base64'))
 }
 
 export const decodeHeader = (value: string, charset = ''): string =>
-  libmime
+  libmime()
     .decodeWords(decodeCharset(value, charset))
     .replace(/[\0-\x1f\x7f ]+/g, ' ')
     .trim()
@@ -52,12 +51,12 @@ async function decoded(node: MimeNode, chunks: Buffer[]): Promise<Bytes> {
   const raw = Buffer.concat(chunks)
   const isEncoded = node.encoding === 'base64' || node.encoding === 'quoted-printable'
   const content = bytesOf(isEncoded ? await buffer(node.getDecoder().end(raw)) : raw)
-  return node.flowed ? asBytes(libmime.decodeFlowed(content, node.delSp)) : content
+  return node.flowed ? asBytes(libmime().decodeFlowed(content, node.delSp)) : content
 }
 
 export async function parseMessage(text: Bytes): Promise<Message> {
   const bodies = new Map<MimeNode, Buffer[]>()
-  const splitter = new Splitter({ ignoreEmbedded: true })
+  const splitter = new (mailsplit().Splitter)({ ignoreEmbedded: true })
   for await (const chunk of splitter.end(bufferOf(text)) as AsyncIterable<SplitterChunk>) {
     if (chunk.type === 'node') bodies.set(chunk, [])
     else if (chunk.type === 'body') bodies.get(chunk.node)?.push(chunk.value)

@@ -13,11 +13,11 @@ function startWorker(): Worker {
   return started
 }
 
-let worker = startWorker()
+let worker: Worker | null = null
 
 function giveUp(): void {
-  worker.terminate()
-  worker = startWorker()
+  worker?.terminate()
+  worker = null
   for (const answer of waiting.values()) answer(new Map())
 }
 
@@ -30,6 +30,7 @@ export function highlight(fileName: string, rows: DiffRow[]): Promise<HighlightR
       waiting.delete(id)
       resolve(segments)
     })
+    worker ??= startWorker()
     worker.postMessage({ id, fileName, rows } satisfies HighlightRequest)
   })
 }

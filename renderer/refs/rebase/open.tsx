@@ -7,7 +7,6 @@ import { api } from '../../api'
 import { useApp } from '../../frame/store'
 import { openDialog } from '../../ui/open-dialog'
 import { given, hasLocalEdits, headName } from '../actions'
-import { RebaseEditor } from './RebaseEditor'
 
 /** The step that some commits start with. */
 export interface Chosen {
@@ -41,5 +40,6 @@ export async function prepareRebase(base: string | null, chosen?: Chosen): Promi
 }
 
 export async function openRebaseEditor(base: string | null, chosen?: Chosen): Promise<void> {
+  const { RebaseEditor } = await import('./RebaseEditor')
   openDialog(<RebaseEditor {...await prepareRebase(base, chosen)} />)
 }

@@ -1,0 +1,9 @@
+// Their tables of charsets are as large as all the rest of the program, so they are loaded only once there is mail.
+import { createRequire } from 'node:module'
+import type * as Mailsplit from '@zone-eu/mailsplit'
+import type Libmime from 'libmime'
+
+const load = createRequire(import.meta.url)
+
+export const libmime = () => load('libmime') as typeof Libmime
+export const mailsplit = () => load('@zone-eu/mailsplit') as typeof Mailsplit
