@@ -1,3 +1,4 @@
+import { activeBackend } from '../../main/backend'
 import { displayPath, toText, visible } from '../../shared/bytes'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { joinField } from '../../shared/pathspec/field'
@@ -34,4 +35,9 @@ export function printChanges(changes: readonly Change[]): void {
   process.stdout.write(
     rows.length === 0 ? 'No file changes.\n' : `${column('index')}${column('worktree')}path\n${rows.join('')}`,
   )
+}
+
+export function printCommands(shell: string): void {
+  if (activeBackend() === 'embedded') process.stderr.write('Without Git: the built-in backend does the equivalent of\n')
+  process.stdout.write(`$ ${shell}\n`)
 }

@@ -9,7 +9,7 @@ import { explainFailure } from '../../shared/failures'
 import type { JournalEntry, RunResult } from '../../shared/journal'
 import type { Refusal } from '../../shared/plan'
 import { ProblemError, describeProblem } from '../../shared/problem'
-import { adviceAsJson, changeAsJson, complain, printAdvice, printChanges, printJson } from './output'
+import { adviceAsJson, changeAsJson, complain, printAdvice, printChanges, printCommands, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 const HALTED_NEXT_STEP = 'Resolve what is in conflict and go on, or take it back with pathlight undo.'
@@ -57,7 +57,7 @@ function asJson({ commands, changes, moves, conflicts, offers, advice, refusal }
 }
 
 function printPreview({ commands, changes, moves, conflicts, offers, advice, refusal }: Preview): void {
-  if (commands.length > 0) process.stdout.write(`$ ${formatCommands(commands, 'posix')}\n`)
+  if (commands.length > 0) printCommands(formatCommands(commands, 'posix'))
   if (!refusal) printChanges(changes)
   const lines = [...moves.map((move) => `${move}.`), ...conflicts.map((path) => `Conflict: ${displayPath(path)}`)]
   process.stdout.write(lines.map((line) => `${line}\n`).join(''))

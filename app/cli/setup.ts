@@ -5,7 +5,7 @@ import { parseSetup, type SetupCommand } from '../../main/remotes/setup/verbs'
 import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/failures'
 import { describeProblem } from '../../shared/problem'
-import { adviceAsJson, complain, printAdvice, printJson } from './output'
+import { adviceAsJson, complain, printAdvice, printCommands, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 async function planTyped(folder: string, command: SetupCommand): Promise<SetupPlan> {
@@ -46,7 +46,7 @@ export async function setUp(subcommand: 'preview' | 'run', own: string[], comman
   const plan = await planTyped(start, command)
   const json = asJson(plan)
   if (!values.json) {
-    if (json.shell) process.stdout.write(`$ ${json.shell}\n`)
+    if (json.shell) printCommands(json.shell)
     printAdvice(plan.advice)
   }
 

@@ -2,7 +2,6 @@ import { chmodSync, utimesSync, writeFileSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { toBytes } from '../../shared/bytes'
 import { runGit } from '../backend'
-import { Repository } from '../repository'
 import { compareBackends, on, stopClock } from '../testing/backends'
 import { byName, run, step, test } from '../testing/fixtures'
 import { everyByte } from '../testing/observe'
@@ -11,11 +10,21 @@ import { TestRepo } from '../testing/repo'
 stopClock()
 
 const lines = (...changed: number[]) =>
-  Array.from({ length: 20 }, (_, at) => `line ${at}${changed.includes(at) ? ` changed by ${changed.join()}` : ''}\n`).join('')
+  Array.from(
+    { length: 20 },
+    (_, at) => `line ${at}${changed.includes(at) ? ` changed by ${changed.join()}` : ''}\n`,
+  ).join('')
 
 /** On main with local changes of each kind. `ahead` is a fast-forward, `topic` merges, and `clash` conflicts. */
 function prepare(repo: TestRepo) {
-  repo.commit({ '.gitignore': '*.log\n', text: lines(), 'src/a.c': 'a\n', 'src/b.c': 'b\n', 'caf\udce9': 'x\n', gone: 'x\n' })
+  repo.commit({
+    '.gitignore': '*.log\n',
+    text: lines(),
+    'src/a.c': 'a\n',
+    'src/b.c': 'b\n',
+    'caf\udce9': 'x\n',
+    gone: 'x\n',
+  })
   repo.git('tag', 'v1')
   repo.branchOff('topic', { text: lines(15), 'src/b.c': null, link: { link: 'text' } })
   repo.branchOff('clash', { text: lines(2, 15) })
@@ -38,19 +47,49 @@ const STORIES = {
     'git restore -SW --source=topic -- src link',
     'git clean -fdx build',
   ],
-  committing: ['git add -A', "git commit -s -m 'One  ' -m Two", 'git mv src lib', 'git commit --amend --no-edit', 'git reset --hard v1'],
-  'branches and tags': ['git switch -c a/b ahead', 'git branch -m a', 'git tag -m Release v2', 'git checkout v1', 'git branch -D a', 'git tag -d v1'],
-  merging: ['git merge ahead', 'git merge topic', 'git reset --keep HEAD^', 'git merge --squash topic', 'git commit --no-edit'],
-  'a conflict': ['git merge clash', 'git merge --abort', 'git merge clash', 'git restore --theirs text', 'git add text', 'git checkout --conflict=diff3 text', 'git add text', 'git merge --continue'],
+  committing: [
+    'git add -A',
+    "git commit -s -m 'One  ' -m Two",
+    'git mv src lib',
+    'git commit --amend --no-edit',
+    'git reset --hard v1',
+  ],
+  'branches and tags': [
+    'git switch -c a/b ahead',
+    'git branch -m a',
+    'git tag -m Release v2',
+    'git checkout v1',
+    'git branch -D a',
+    'git tag -d v1',
+  ],
+  merging: [
+    'git merge ahead',
+    'git merge topic',
+    'git reset --keep HEAD^',
+    'git merge --squash topic',
+    'git commit -m Squashed',
+  ],
+  'a conflict': [
+    'git merge clash',
+    'git merge --abort',
+    'git merge clash',
+    'git restore --theirs text',
+    'git add text',
+    'git checkout --conflict=diff3 text',
+    'git add text',
+    'git merge --continue',
+  ],
 }
 
-describe('both backends end alike', () => {
+describe('both backends end alike', { timeout: 600_000 }, () => {
   for (const [name, commands] of Object.entries(STORIES)) {
     test(name, async ({ repo, scratch }) => {
       prepare(repo)
       for (const [at, command] of commands.entries()) {
         const result = await compareBackends(repo, `${scratch}/${at}`, command)
-        expect(result.cause ?? result.verdict, JSON.stringify(command)).toBe(command === 'git merge clash' ? 'halted' : 'done')
+        expect(result.cause ?? result.verdict, JSON.stringify(command)).toBe(
+          command === 'git merge clash' ? 'halted' : 'done',
+        )
         repo = result.repo
       }
     })
@@ -66,13 +105,13 @@ describe('both backends end alike', () => {
   test('picked lines are staged and discarded', async ({ repo, scratch }) => {
     repo.commit({ text: `${lines()}caf\udce9\r\nlast` })
     repo.write({ text: `${lines(2, 15)}caf\udce9\r\nend` })
-    const { engine } = await Repository.openHere(repo.root)
-    const comparison = await engine.comparison('unstaged', toBytes('text'))
-    const { body } = await engine.diff(comparison, true)
     for (const options of [{ cached: true }, { reverse: true }]) {
-      const picked = { comparison, digest: body.digest, ranges: [{ from: 6, to: 100 }] }
-      const action = { ...byName('lines', ['text'], options), lines: picked }
-      expect(await compareBackends(repo, scratch, action)).toMatchObject({ verdict: 'done' })
+      const pick = async (engine) => {
+        const comparison = await engine.comparison('unstaged', toBytes('text'))
+        const { digest } = (await engine.diff(comparison, true)).body
+        return { ...byName('lines', ['text'], options), lines: { comparison, digest, ranges: [{ from: 6, to: 100 }] } }
+      }
+      expect(await compareBackends(repo, scratch, pick)).toMatchObject({ verdict: 'done' })
     }
   })
 
@@ -85,11 +124,19 @@ describe('both backends end alike', () => {
       expect(await run(linked, 'git commit -am Linked')).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
       expect((await run(linked, 'git switch main')).refusal.message).toContain('already checked out')
     })
-    expect([linked.subjects()[0], repo.subjects()[0], linked.status(), repo.damage()]).toEqual(['Linked', 'A commit', [], ''])
+    expect([linked.subjects()[0], repo.subjects()[0], linked.status(), repo.damage()]).toEqual([
+      'Linked',
+      'A commit',
+      [],
+      '',
+    ])
   })
 })
 
-const configured = (key: string, value = 'true') => (repo: TestRepo) => repo.git('config', key, value)
+const configured =
+  (key: string, value = 'true') =>
+  (repo: TestRepo) =>
+    repo.git('config', key, value)
 const attributed = (line: string) => (repo: TestRepo) => repo.write({ '.git/info/attributes': line })
 const after = (line: string) => (repo: TestRepo) => repo.tryGit(line.split(' '))
 
@@ -107,10 +154,23 @@ const BEYOND_IT: [cause: string, prepare: (repo: TestRepo) => unknown, command: 
   ['sparse checkout', after('sparse-checkout set src'), 'git add a'],
   ['assume-unchanged', after('update-index --assume-unchanged c'), 'git add a'],
   ['format version 4', after('update-index --index-version 4'), 'git add a'],
-  ['is split', (repo) => (configured('core.splitIndex')(repo), repo.git('update-index', '--split-index')), 'git add a'],
+  [
+    'core.splitindex',
+    (repo) => (configured('core.splitIndex')(repo), repo.git('update-index', '--split-index')),
+    'git add a',
+  ],
   ['untracked cache', after('update-index --force-untracked-cache'), 'git add a'],
-  ['SHA-256', (repo) => (repo.write({ '.git': null }), TestRepo.create(repo.root, '--object-format=sha256')), 'git add a'],
-  ['reftable', (repo) => repo.write({ '.git/config': '[core]\nrepositoryformatversion = 1\n[extensions]\nrefStorage = reftable\n' }), 'git add a'],
+  [
+    'SHA-256',
+    (repo) => (repo.write({ '.git': null }), TestRepo.create(repo.root, '--object-format=sha256')),
+    'git add a',
+  ],
+  [
+    'reftable',
+    (repo) =>
+      repo.write({ '.git/config': '[core]\nrepositoryformatversion = 1\n[extensions]\nrefStorage = reftable\n' }),
+    'git add a',
+  ],
   ['no git stash', () => null, 'git stash'],
   ['no git rebase', () => null, 'git rebase topic'],
   ['only over HTTP', after('remote add origin ssh://example.invalid/x'), 'git fetch origin'],

@@ -17,25 +17,28 @@ function prepare(repo: TestRepo) {
   let time = 1_700_000_000
   const tick = () => (process.env.GIT_COMMITTER_DATE = process.env.GIT_AUTHOR_DATE = `${(time += 60)} +0100`)
   const commit = (files, message: string) => (tick(), repo.commit(files, message))
-  commit({ 'old name': text(''), 'src/a.c': 'int a;\n', '.mailmap': 'Mapped <test@example.com>\n' }, 'First\nline\n\nA body, é')
+  commit(
+    { 'old name': text(''), 'src/a.c': 'int a;\n', '.mailmap': 'Mapped <test@example.com>\n' },
+    'First\nline\n\nA body, é',
+  )
   repo.git('switch', '-qc', 'topic')
-  commit({ 'old name': null, 'née': text(' moved') }, 'Rename')
+  commit({ 'old name': null, née: text(' moved') }, 'Rename')
   commit({ 'src/a.c': 'int needle;\n' }, 'Use a needle')
   repo.git('switch', '-q', 'main')
   commit({ 'src/b.h': 'int b;\n' }, 'Add a header')
   repo.git('merge', '-q', 'topic', '-m', 'Join')
-  commit({ 'née': text(' again'), 'src/a.c': 'int a;\n' }, 'Last')
+  commit({ née: text(' again'), 'src/a.c': 'int a;\n' }, 'Last')
   repo.git('tag', '-m', 'Ten', 'v10', 'HEAD^')
   repo.git('tag', 'v9', 'topic')
   repo.git('notes', 'add', '-m', 'A noted NEEDLE', 'HEAD')
   repo.git('branch', '-q', '-u', 'main', 'topic')
   repo.git('gc', '-q')
-  repo.write({ 'née': `${text(' edited')}no end`, 'src/b.h': 'stashed\n' })
+  repo.write({ née: `${text(' edited')}no end`, 'src/b.h': 'stashed\n' })
   repo.git('stash', 'push', '-q', 'src/b.h')
 }
 
 async function streamed(reader: Reader, opening: Promise<number>) {
-  for (let [id, all] = [await opening, '']; ; ) {
+  for (let [id, all] = [await opening, '']; ;) {
     const { data, end } = await reader.readStream(id)
     all += bytesOf(data)
     if (end) return end.failure ?? all
@@ -49,7 +52,18 @@ test('History and the refs read the same on both backends', async ({ repo }) => 
     const reader = createReader(serveReads(repo.root))
     const log = (options: string[], pathspec: string[] = [], starts = [head]) =>
       streamed(reader, reader.openLog({ options: ['--date-order', ...options], starts, pathspec, isSearch: true }))
-    const revisions = ['HEAD~1^2', 'v10', '@{-1}', 'topic@{u}', 'main@{1}', head.slice(0, 6), 'main...topic', 'stash@{0}', 'HEAD~9', 'HEAD:src']
+    const revisions = [
+      'HEAD~1^2',
+      'v10',
+      '@{-1}',
+      'topic@{u}',
+      'main@{1}',
+      head.slice(0, 6),
+      'main...topic',
+      'stash@{0}',
+      'HEAD~9',
+      'HEAD:src',
+    ]
     const answers = {
       graph: log([]),
       range: log([], [], [`${topic}..${head}`]),
@@ -63,7 +77,9 @@ test('History and the refs read the same on both backends', async ({ repo }) => 
       fields: reader.commitFields(first).then(bytesOf),
       noted: reader.commitFields(head).then(bytesOf),
       files: reader.filesBetween({ from: first, to: head }).then(bytesOf),
-      diff: reader.diff({ kind: 'blob', oid: blob, mode: '100644' }, { kind: 'disk', path: toBytes('née') }, 1e6).then((patch) => bytesOf(patch).replace(/^[^]*?(?=@@)/, '')),
+      diff: reader
+        .diff({ kind: 'blob', oid: blob, mode: '100644' }, { kind: 'disk', path: toBytes('née') }, 1e6)
+        .then((patch) => bytesOf(patch).replace(/^[^]*?(?=@@)/, '')),
       around: reader.commitsAround([head, topic, `${head}~1^1`]),
       named: reader.refsWithCommits(),
       apart: reader.countApart(head, topic),
@@ -74,7 +90,9 @@ test('History and the refs read the same on both backends', async ({ repo }) => 
       worktrees: readWorktreeList(new Git(repo.root)),
       config: reader.config().then(bytesOf),
     }
-    return Object.fromEntries(await Promise.all(Object.entries(answers).map(async ([name, answer]) => [name, await answer])))
+    return Object.fromEntries(
+      await Promise.all(Object.entries(answers).map(async ([name, answer]) => [name, await answer])),
+    )
   }
   repo.write({ '.git/more': '[a "B c"]\n x = " q\\"t " y\\\n z ; note\n flag\n' })
   repo.git('config', 'include.path', 'more')

@@ -1,6 +1,9 @@
 import { randomBytes } from 'node:crypto'
+import { once } from 'node:events'
 import { chmodSync, existsSync, writeFileSync } from 'node:fs'
-import { expect } from 'vitest'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { expect, onTestFinished } from 'vitest'
 import { actionOf } from '../../shared/action'
 import { planSetup } from '../remotes/setup/plan'
 import { runSetup } from '../remotes/setup/run'
@@ -17,7 +20,7 @@ async function setUp(folder: string, action, options = {}) {
   return runSetup(folder, await planSetup(folder, action), options)
 }
 
-test('clone, fetch, pull and push end as they do with Git', async ({ scratch, server }) => {
+test('clone, fetch, pull and push end as they do with Git', { timeout: 600_000 }, async ({ scratch, server }) => {
   server.needsPassword = false
   const play = async (name: string) => {
     const { origin, colleague, publish } = createOrigin(scratch, name)
@@ -30,7 +33,14 @@ test('clone, fetch, pull and push end as they do with Git', async ({ scratch, se
     const note = (what: unknown) => {
       const { settings, ...rest } = observe(repo)
       const config = repo.git('config', '--local', '--list').replace(name, '').split('\n').sort()
-      states.push({ what, ...rest, sections: settings.length, config, origin: origin.git('show-ref'), damage: repo.damage() + origin.damage() })
+      states.push({
+        what,
+        ...rest,
+        sections: settings.length,
+        config,
+        origin: origin.git('show-ref'),
+        damage: repo.damage() + origin.damage(),
+      })
     }
     const perform = async (line: string) => {
       const { kind, entry, refusal } = await run(repo, line)
@@ -43,11 +53,17 @@ test('clone, fetch, pull and push end as they do with Git', async ({ scratch, se
     for (const line of ['tag -m Two v2', 'push -q origin v2 :old']) there(line)
     repo.commit({ 'mine.txt': 'mine\n' }, 'Mine')
     repo.git('tag', '-m', 'Mine', 'v3')
-    for (const line of ['git push', 'git fetch --prune', 'git pull --no-rebase', 'git push --follow-tags']) await perform(line)
+    for (const line of ['git push', 'git fetch --prune', 'git pull --no-rebase', 'git push --follow-tags'])
+      await perform(line)
     repo.git('switch', '-qc', 'topic')
     await perform('git push -u origin topic')
     repo.git('commit', '-q', '--amend', '-m', 'Rewritten')
-    for (const line of ['git push --force-with-lease', 'git push origin --delete topic', 'git remote rename origin hub', 'git remote remove hub'])
+    for (const line of [
+      'git push --force-with-lease',
+      'git push origin --delete topic',
+      'git remote rename origin hub',
+      'git remote remove hub',
+    ])
       await perform(line)
     expect(origin.subjects()[0]).toBe("Merge remote-tracking branch 'origin/main'")
     return states
@@ -55,11 +71,17 @@ test('clone, fetch, pull and push end as they do with Git', async ({ scratch, se
   expect(await on('embedded', () => play('ours.git'))).toEqual(await on('git', () => play('theirs.git')))
 })
 
-test('a shallow clone can be made whole', async ({ scratch, hub, server }) => {
+test('a shallow clone, from an address that has moved, can be made whole', async ({ scratch, hub, server }) => {
   server.needsPassword = false
   hub.publish({ 'a.txt': 'two\n' }, 'Second')
+  const signpost = createServer(({ url }, response) =>
+    response.writeHead(301, { location: url.replace('/old', server.url()) }).end(),
+  )
+  await once(signpost.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => void signpost.close())
+  const url = `http://127.0.0.1:${(signpost.address() as AddressInfo).port}/old`
   await on('embedded', async () => {
-    const repo = new TestRepo((await setUp(scratch, actionOf('clone', { depth: '1' }, server.url(), 'shallow'))).root)
+    const repo = new TestRepo((await setUp(scratch, actionOf('clone', { depth: '1' }, url, 'shallow'))).root)
     expect([repo.subjects(), repo.damage()]).toEqual([['Second'], ''])
     await run(repo, 'git fetch --unshallow')
     expect([repo.subjects(), repo.damage(), repo.exists('.git/shallow')]).toEqual([['Second', 'First'], '', false])

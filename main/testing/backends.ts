@@ -46,11 +46,12 @@ function everything(repo: TestRepo, submodules: string[]) {
   }
 }
 
-/** `command` is a line, the words after "git", or an Action. */
+/** `command` is a line, the words after "git", an Action, or a function that makes one with the engine. */
 async function perform(repo: TestRepo, folder: string, command) {
   const untouched = everyByte(repo)
   const repository = await Repository.openHere(join(repo.root, folder))
   const { engine } = repository
+  if (typeof command === 'function') command = await command(engine)
   const typed = command.verb
     ? { action: command }
     : await (typeof command === 'string' ? engine.parseLine(command) : engine.parse(['git', ...command], null))

@@ -47,7 +47,7 @@ export function BackendBadge() {
 export function EquivalentMark() {
   if (!useIsEmbedded()) return null
   return (
-    <span className="badge" title="Git is not run: the built-in backend does what this command does.">
+    <span className="badge equivalent-mark" title="Git is not run: the built-in backend does what this command does.">
       Equivalent
     </span>
   )

@@ -104,6 +104,8 @@ function wantedFrom(repo: Repo, name: string, remote: Remote, typed: Refspec[]):
 
 async function fetchFrom(repo: Repo, args: Parsed, name: string): Promise<{ lines: string[]; isWhole: boolean }> {
   const { config } = repo
+  const prunes = args.get('prune') ?? config.flag(`remote.${name}.prune`, config.flag('fetch.prune'))
+  if (prunes) requireUnset(repo, /\.prunetags$/)
   const remote = await Remote.connect(repo, name, 'git-upload-pack')
   const typed = refspecsIn(args.operands.slice(1))
   const tags = args.get('tags') ?? { '--tags': true, '--no-tags': false }[config.get(`remote.${name}.tagopt`) ?? '']
@@ -127,10 +129,7 @@ async function fetchFrom(repo: Repo, args: Parsed, name: string): Promise<{ line
     { ...how, depth: undefined },
   )
 
-  if (args.get('prune') ?? config.flag(`remote.${name}.prune`, config.flag('fetch.prune'))) {
-    requireUnset(repo, /\.prunetags$/)
-    prune(repo, typed.length > 0 ? typed : fetchRefspecs(repo, name), remote)
-  }
+  if (prunes) prune(repo, typed.length > 0 ? typed : fetchRefspecs(repo, name), remote)
   let isWhole = true
   const all = [...fetched, ...followed]
   for (const each of all) isWhole = (await update(repo, each, args.has('quiet'))) && isWhole

@@ -26,7 +26,9 @@ function randomVersions(random: Random) {
 test('a merge of text gives the bytes that Git gives', { timeout: 7_200_000 }, ({ repo }) => {
   for (const seed of seeds(300, FILES_PER_MERGE)) {
     const random = new Random(seed)
-    const style = ['merge', 'diff3', 'zdiff3'][seed % (repo.tryGit(['merge-file', '-h']).stdout.includes('zdiff3') ? 3 : 2)]
+    const style = ['merge', 'diff3', 'zdiff3'][
+      seed % (repo.tryGit(['merge-file', '-h']).stdout.includes('zdiff3') ? 3 : 2)
+    ]
     const cases = Array.from({ length: FILES_PER_MERGE }, () => randomVersions(random))
     const side = (name: string) => Object.fromEntries(cases.map((versions, at) => [`f${at}`, versions[name]]))
     repo.commit(side('base'))

@@ -27,6 +27,7 @@ interface Advertisement {
 const UNHONOURED =
   /^(http\.(.*\.)?(proxy|sslca\w+|sslcert|sslkey|pinnedpubkey|extraheader|cookiefile|curloptresolve)|remote\..*\.(proxy|vcs)|\w+\.fsckobjects)$/s
 const USER_AGENT = { 'User-Agent': 'git/isomorphic-git' }
+const MOST_REDIRECTS = 5
 export const FLUSH = '0000'
 
 export const packet = (line: string): string => (line.length + 4).toString(16).padStart(4, '0') + line
@@ -81,35 +82,57 @@ function explain(error: unknown, url: URL, shown: string): unknown {
   return new Failure(toBytes(reasons.find(([applies]) => applies)?.[1] ?? message))
 }
 
+const withoutSecrets = ({ origin, pathname }: URL) => origin + pathname.replace(/\/+$/, '')
+
+/** A password in the address stays with its own server. */
+function redirected(from: URL, location: string): URL {
+  const to = new URL(location, `${withoutSecrets(from)}/info/refs`)
+  const isSafe = to.protocol === 'https:' || to.protocol === from.protocol
+  if (!isSafe || !to.pathname.endsWith('/info/refs'))
+    throw new Failure('the server redirects to an address that cannot be used')
+  const { username, password } = to.origin === from.origin ? from : to
+  return Object.assign(to, { pathname: to.pathname.slice(0, -'/info/refs'.length), username, password })
+}
+
+/** Gives the repository's new address if it has moved, since every later request has to go there too. */
+async function discover({ call, config }: Asker, url: URL, service: Service): Promise<Advertisement | URL> {
+  let location: string | undefined
+  const request: typeof http.request = async (options) => {
+    const response = await http.request({ ...options, fetchOptions: { followRedirects: false } })
+    location = response.headers?.location
+    return response
+  }
+  const given = url.password && {
+    username: decodeURIComponent(url.username),
+    password: decodeURIComponent(url.password),
+  }
+  const onAuth = async () => given || askCredentials(call, config, url)
+  const options = { service, url: withoutSecrets(url), headers: { ...USER_AGENT }, signal: call.signal, onAuth }
+  try {
+    return (await GitRemoteHTTP.discover({ ...options, http: { request }, protocolVersion: 1 })) as Advertisement
+  } catch (error) {
+    if (!location || !config.flag('http.followredirects', true)) throw explain(error, url, options.url)
+    const moved = redirected(url, location)
+    requireNoProxy(call, moved)
+    return moved
+  }
+}
+
 export class Remote {
   /** Without the names that could not be refs here. A tag's commit is under its name with `^{}`. */
   readonly refs: Map<string, string>
   readonly head: string | undefined
 
   static async connect(asker: Asker, name: string, service: Service): Promise<Remote> {
-    const { call, config } = asker
-    const url = addressOf(asker, name, service)
-    call.proceed()
-    const shown = url.origin + url.pathname.replace(/\/+$/, '')
-    const given = url.password && {
-      username: decodeURIComponent(url.username),
-      password: decodeURIComponent(url.password),
+    let url = addressOf(asker, name, service)
+    asker.call.proceed()
+    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+      const found = await discover(asker, url, service)
+      if (found instanceof URL) url = found
+      else if (found.capabilities.has('object-format=sha256')) throw beyondUs('the remote uses SHA-256 object ids')
+      else return new Remote(asker.call, url, withoutSecrets(url), service, found)
     }
-    const onAuth = async () => given || askCredentials(call, config, url)
-    const request = {
-      http,
-      service,
-      url: shown,
-      headers: { ...USER_AGENT },
-      protocolVersion: 1 as const,
-      signal: call.signal,
-      onAuth,
-    }
-    const found = (await GitRemoteHTTP.discover(request).catch((error: unknown) => {
-      throw explain(error, url, shown)
-    })) as Advertisement
-    if (found.capabilities.has('object-format=sha256')) throw beyondUs('the remote uses SHA-256 object ids')
-    return new Remote(call, url, shown, service, found)
+    throw new Failure('the server redirects without end')
   }
 
   private constructor(
