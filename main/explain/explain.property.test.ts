@@ -51,7 +51,14 @@ test('a spelling that is called the same leaves the same state in bash', LONG, a
     const after = (line: string) => {
       const copy = copyOf(repo, scratch)
       spawnSync('bash', { cwd: copy.root, input: `git update-index -q --unmerged --refresh; ${line}` })
-      return observe(copy)
+      // Git tracks no folders, so an empty one is no part of a plan.
+      const { files, ...rest } = observe(copy)
+      return {
+        ...rest,
+        files: Object.entries(files)
+          .filter(([, kind]) => !kind.startsWith('folder'))
+          .sort(),
+      }
     }
     for (let round = 0; round < ROUNDS; round++) {
       const action = await nextAction(['restore', 'checkout', 'reset'])
