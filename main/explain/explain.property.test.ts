@@ -80,6 +80,8 @@ test('the script of any work leaves a copy as the work left the original', LONG,
     let last = null
     for (let round = 0; round < ROUNDS; round++) {
       if (last && random.chance(0.5)) repo.write({ [`edited-${round % 2}`]: random.chance(0.8) ? `${round}` : null })
+      // As the watcher does in the window.
+      await repository.refresh()
       const action = await nextAction()
       if (action && !/^(worktree|submodule)/.test(action.verb) && (await repository.run(action)).kind === 'ran')
         last = observe(repo)

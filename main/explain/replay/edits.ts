@@ -29,6 +29,8 @@ export interface Dirt {
 export async function editsSince(root: Root, since: number, then: Dirt, now: Dirt): Promise<Edit[]> {
   const [was, wasMissing, is] = [new Set(then.dirty), new Set(then.missing), new Set(now.dirty)]
   const isEdited = await mapLimited(now.dirty, async (path) => {
+    // A run reads only its own region afresh, so an edit elsewhere can come to light a step late.
+    if (!was.has(path)) return true
     const stats = await lstat(absolutePath(root, path)).catch(nullIfMissing)
     return stats && !stats.isDirectory() ? stats.ctimeMs >= since : !wasMissing.has(path)
   })
