@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs'
+import { expect } from 'playwright/test'
+import { TestRepo } from '../../main/testing/repo'
+import { lessonNamed } from '../../shared/learn/lessons'
+import type { App } from './app'
+
+/** The list of lessons, the guide beside a lesson, and the playground. */
+export class Learn {
+  constructor(private readonly app: App) {}
+
+  get view() {
+    return this.app.page.getByRole('region', { name: 'Learn' })
+  }
+
+  get guide() {
+    return this.app.page.getByRole('complementary', { name: 'Lesson' })
+  }
+
+  row(id: string) {
+    return this.view.getByRole('listitem', { name: lessonNamed(id).title, exact: true })
+  }
+
+  repo(id: string) {
+    const { attempt } = JSON.parse(readFileSync(`${this.app.userData}/lessons.json`, 'utf8')).lessons[id]
+    return new TestRepo(`${this.app.userData}/lessons/${attempt}/lesson-${id}`)
+  }
+
+  async open(id: string) {
+    await this.app.menu('show-learn')
+    await this.row(id)
+      .getByRole('button', { name: /^(Start|Continue|Open):/ })
+      .click()
+    await this.expectAt(id, 1)
+  }
+
+  async expectAt(id: string, number: number) {
+    await expect(this.guide.getByRole('heading', { level: 3 })).toContainText(lessonNamed(id).steps[number - 1].title)
+  }
+
+  press(name: string) {
+    return this.guide.getByRole('button', { name }).click()
+  }
+
+  /** Types each into the strip, and runs it. */
+  async type(...lines: string[]) {
+    const { command } = this.app
+    for (const line of lines) {
+      await command.type(line)
+      await command.run()
+      const field = command.strip.getByRole('textbox')
+      // A command that overwrites or deletes shows its plan first, and waits for a second Run.
+      await expect.poll(async () => (await command.plan.isVisible()) || (await field.isHidden())).toBe(true)
+      await expect(async () => {
+        if (await field.isVisible()) await field.press('Enter', { timeout: 1000 })
+        await expect(field).toBeHidden({ timeout: 4000 })
+      }).toPass({ timeout: 30_000 })
+    }
+  }
+
+  async solved() {
+    await expect(this.guide).toContainText('Solved.')
+    await this.press('Next step')
+  }
+
+  finished() {
+    return expect(this.guide).toContainText('Lesson finished')
+  }
+
+  /** Waits for the guide's verdict on what was just done, and then takes that back. */
+  async refused(remark: string) {
+    await expect(this.guide).toContainText(remark)
+    await expect(this.guide).not.toContainText('Solved.')
+    await this.app.log.step('Undo')
+    await expect(this.guide).not.toContainText(remark)
+  }
+
+  async startOver() {
+    await this.press('Start over')
+    await this.app.dialog.getByRole('button', { name: 'Start over' }).click()
+  }
+
+  /** Finishes the lesson with its own answers, from this step on. */
+  async typeAnswers(id: string, from = 1) {
+    const { steps } = lessonNamed(id)
+    for (const step of steps.slice(from - 1)) {
+      await this.type(...step.answer)
+      await (step === steps.at(-1) ? this.finished() : this.solved())
+    }
+  }
+
+  get field() {
+    return this.view.getByRole('textbox', { name: 'Pathspec' })
+  }
+
+  column(name: string) {
+    return this.view.getByRole('group', { name, exact: true })
+  }
+
+  file(path: string) {
+    return this.view.getByRole('listbox', { name: 'Files' }).getByRole('option', { name: `${path}:` })
+  }
+
+  /** Each as "path: the readings that take it". */
+  async expectFiles(labels: string[]) {
+    const rows = this.view.getByRole('listbox', { name: 'Files' }).getByRole('option')
+    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.ariaLabel))).toEqual(labels)
+  }
+}
