@@ -65,7 +65,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
       submenu: [
         ...group('palette'),
         ...group('show-changes', 'show-history', 'show-review', 'show-reflog'),
-        ...group('show-learn', 'playground'),
+        ...group('show-learn', 'playground', 'focus-guide'),
         ...group('toggle-sidebar', 'filter-refs', 'toggle-log'),
         toggle('toggle-tree', settings.tree, { tree: !settings.tree }),
         toggle('toggle-split', isSplit, { diffLayout: isSplit ? 'unified' : 'split' }),

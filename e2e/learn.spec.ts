@@ -23,17 +23,21 @@ async function typeThrough(learn: Learn, id: string, remark: string) {
   await learn.typeAnswers(id)
 }
 
-test('a beginner clicks through the first lessons from the welcome screen, and progress is kept', async ({ app }) => {
+test('a beginner with no Git clicks through the first lessons, and progress is kept', async ({ app, scratch }) => {
   const learn = new Learn(app)
-  await app.start(null)
+  const withoutGit = { PATH: `${scratch}/nothing`, PATHLIGHT_BACKEND: '' }
+  await app.start(null, withoutGit)
   await app.button('New to Git? Learn it here').click()
+  await expect(learn.row('stashing')).toContainText('Needs Git, for git stash')
+  await expect(learn.row('stashing').getByRole('button')).toHaveCount(0)
   await app.button('Start: Your first commit').click()
   await app.changes.press('Stage', 'scratch.txt')
   await learn.refused('Staged, but not wanted: scratch.txt.')
   await app.changes.press('Stage', 'README.md')
   await learn.solved()
 
-  await app.restart(null)
+  await app.quit()
+  await app.start(null, withoutGit)
   await learn.expectAt('first-commit', 2)
   const abandoned = learn.repo('first-commit')
   await app.changes.message.fill('Left over')
@@ -45,7 +49,10 @@ test('a beginner clicks through the first lessons from the welcome screen, and p
   await app.command.run()
   await learn.solved()
   await app.changes.commit('Add a README')
-  await learn.solved()
+  await expect(learn.guide).toContainText('Solved.')
+  await app.menu('focus-guide')
+  await expect(app.button('Next step')).toBeFocused()
+  await app.page.keyboard.press('Enter')
   // As from a terminal.
   learn.repo('first-commit').git('add', 'pancakes.md')
   learn.repo('first-commit').git('commit', '-m', 'Add pancakes')
@@ -128,7 +135,7 @@ test('the lessons on picking files and taking things back are solved, and wrong 
 
   await learn.open('cleaning')
   await learn.type('git clean -f')
-  await learn.refused('Look at src/search.js.')
+  await learn.refused('This concerns src/search.js.')
   for (const pattern of ['*.tmp', 'experiment', 'build']) {
     await app.changes.pathspec.fill(pattern)
     await app.command.chooseVerb('Clean')

@@ -27,6 +27,7 @@ const TABLE = {
   'show-reflog': { label: 'Show reflog', keys: 'CmdOrCtrl+4' },
   'show-learn': { label: 'Show lessons', keys: 'CmdOrCtrl+5' },
   playground: { label: 'Pathspec playground', keys: 'CmdOrCtrl+6' },
+  'focus-guide': { label: 'Go to lesson guide', keys: 'CmdOrCtrl+G' },
   'toggle-sidebar': { label: 'Show or hide sidebar', keys: 'CmdOrCtrl+\\' },
   'filter-refs': { label: 'Filter sidebar', keys: 'CmdOrCtrl+Shift+B' },
   'toggle-log': { label: 'Show or hide log', keys: 'CmdOrCtrl+J' },

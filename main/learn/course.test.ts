@@ -62,6 +62,15 @@ test.for(LESSONS)(
   (lesson, { scratch }) => walkThrough(scratch, lesson),
 )
 
+test.for(LESSONS.filter(({ needsGit }) => !needsGit))(
+  '$id is the same with no Git installed',
+  { timeout: 120_000 },
+  (lesson, { scratch }) => {
+    vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
+    return walkThrough(scratch, lesson)
+  },
+)
+
 test('a lesson that needs Git says so where there is none', async ({ scratch }) => {
   vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
   expect((await new Course(scratch).overview()).hasGit).toBe(false)
@@ -75,7 +84,7 @@ test('what is wrong is named', async ({ scratch }) => {
   await picking.type(['git add src', 'git restore tools'])
   expect(await picking.judge()).toMatchObject({
     goals: [{ detail: 'Staged, but not wanted: src/ui/button.css.' }],
-    mistakes: [{ detail: 'Look at tools/config.json and tools/build.ts.' }],
+    mistakes: [{ detail: 'This concerns tools/config.json and tools/build.ts.' }],
   })
   const { repo, judge } = await begin(scratch, 'reviewing')
   await BY_HAND.accept(repo)

@@ -53,7 +53,7 @@ async function judgeCondition(places: Places, reviews: Reviews, condition: Condi
       )
       return result(
         others.length === 0,
-        others.length > 0 && Object.keys(files).length > 1 ? `Look at ${named(others)}.` : null,
+        others.length > 0 && Object.keys(files).length > 1 ? `This concerns ${named(others)}.` : null,
       )
     }
     case 'staged':

@@ -22,6 +22,14 @@ export function playWith(line: string): void {
   showLearn('playground')
 }
 
+/** To the button that goes on, once there is somewhere to go. */
+export function focusGuide(): void {
+  flushSync(() => useLearn.setState({ isGuideFolded: false }))
+  const find = (selector: string) => document.querySelector<HTMLElement>(`.guide ${selector}`)
+  // The palette gives the focus back as it closes.
+  setTimeout(() => (find('footer .primary') ?? find('h3'))?.focus())
+}
+
 export function openLesson(lesson: Lesson, afresh = false): void {
   if (useLearn.getState().opening) return
   useLearn.setState({ opening: lesson.id, isGuideFolded: false })

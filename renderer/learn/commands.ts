@@ -1,6 +1,6 @@
 import { LESSONS } from '../../shared/learn/lessons'
 import { inMenu, type PaletteCommand } from '../palette/command'
-import { askToStartOver, openLesson, showLearn } from './actions'
+import { askToStartOver, focusGuide, openLesson, showLearn } from './actions'
 import { guidedLesson } from './store'
 
 export function learnCommands(): PaletteCommand[] {
@@ -8,7 +8,9 @@ export function learnCommands(): PaletteCommand[] {
   const commands: PaletteCommand[] = [
     inMenu('show-learn', () => showLearn('lessons'), { title: 'Learn Git: show lessons' }),
     inMenu('playground', () => showLearn('playground')),
-    ...(current ? [{ title: 'Start this lesson over…', run: () => askToStartOver(current) }] : []),
+    ...(current
+      ? [inMenu('focus-guide', focusGuide), { title: 'Start this lesson over…', run: () => askToStartOver(current) }]
+      : []),
     ...LESSONS.map((lesson) => ({ title: `Lesson: ${lesson.title}`, run: () => openLesson(lesson) })),
   ]
   return commands.map((command) => ({ ...command, worksWithoutRepository: true }))

@@ -13,7 +13,6 @@ import type { Played } from './usePlay'
 function Heading({ reading, column }: { reading: Reading; column: Column }) {
   const { name, rule } = READING_NAMES[reading]
   const { words, wordCount, files, failure, remark } = column
-  const given = visible(words.map(quoteForField).join(' '))
   return (
     <div role="group" aria-label={name}>
       <div className="toolbar">
@@ -25,8 +24,13 @@ function Heading({ reading, column }: { reading: Reading; column: Column }) {
       <p className="muted">{rule}</p>
       {wordCount > 0 && (
         <p className="given selectable">
-          <span className="muted">Git gets </span>
-          <code>{given}</code>
+          <span className="muted">Git gets</span>
+          {words.map((word, at) => (
+            <Fragment key={at}>
+              {' '}
+              <code>{visible(quoteForField(word))}</code>
+            </Fragment>
+          ))}
           {wordCount > words.length && ` and ${wordCount - words.length} more`}
         </p>
       )}

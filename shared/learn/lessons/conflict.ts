@@ -29,7 +29,7 @@ export const conflict: Lesson = {
       title: 'Run into it',
       teach: [
         'On `main` the cake got more sugar, and on the branch `lighter` it got less. Git merges changes to different lines by itself. Where both sides changed the same lines it will not guess: it stops and asks you. That is a **conflict**.',
-        'Nothing is broken, and `git merge --abort` always takes you back to where you were.',
+        'Nothing is broken, and `git merge --abort` takes you back to where you were.',
       ],
       task: 'Merge `lighter` into `main`.',
       goals: [check('The merge has begun, and waits for you', inProgress('merge'))],

@@ -28,7 +28,10 @@ export const threeAreas: Lesson = {
       task: 'The edit to `salad.md` is not ready. Unstage it, without losing it.',
       goals: [check('The index has the committed salad.md', holds('index', SALAD))],
       guards: [check('The staged soup.md had to stay as it was.', holds('index', STAGED))],
-      hints: ['Unstaging changes only the index.', 'Under **Staged**, point at `salad.md` and press its **−** button.'],
+      hints: [
+        'Unstaging changes only the index.',
+        'Under **Staged**, point at `salad.md` and press its **Unstage** button.',
+      ],
       answer: ['git restore --staged salad.md'],
       learned:
         'Git copied `salad.md` from HEAD into the index. The working tree was not touched, so the edit is still there, under **Unstaged**.',
