@@ -28,5 +28,5 @@ export function keepLessonFresh(): void {
     if (root !== rootOf(before) && repositoryName(root ?? '').startsWith(folderNameOf(''))) readOverview()
   })
   // Verdicts and comments lie in the Git folder, and saving them refreshes nothing.
-  follow([useLearn, useReview], () => [guidedLesson(), useReview.getState().reviews], askForStanding)
+  follow([useLearn, useReview], () => [guidedLesson(), useReview.getState().saves], askForStanding)
 }

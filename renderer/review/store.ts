@@ -12,6 +12,8 @@ interface ReviewState {
   /** Grows whenever mail is imported or removed. */
   revision: number
   reviews: Reviews
+  /** Grows once a change to them is on disk. */
+  saves: number
   isImporting: boolean
   /** What the last import could not read. */
   problems: string[]
@@ -36,6 +38,7 @@ export const useReview = create<ReviewState>(() => ({
   inbox: null,
   revision: 0,
   reviews: {},
+  saves: 0,
   isImporting: false,
   problems: [],
   selected: null,
@@ -71,7 +74,7 @@ export function changeReview(key: string, change: (review: Review) => Partial<Re
   const before = reviewOf(useReview.getState(), key)
   const review = { ...before, ...change(before) }
   useReview.setState(({ reviews }) => ({ reviews: { ...reviews, [key]: review } }))
-  attempt(api.saveReview(key, review))
+  attempt(api.saveReview(key, review).then(() => useReview.setState(({ saves }) => ({ saves: saves + 1 }))))
 }
 
 export function setViewed(key: string, path: Bytes, isViewed: boolean): void {
