@@ -6,9 +6,8 @@ import { displayPath, type Bytes } from '../../shared/bytes'
 import type { Comparison, Diff } from '../../shared/diff'
 import { MODE } from '../../shared/entry'
 import type { FileRow, Section } from '../../shared/listing'
-import { formatNumber } from '../../shared/wording'
 import { api } from '../api'
-import { changeSettings, generationOf, useApp } from '../frame/store'
+import { generationOf, useApp } from '../frame/store'
 import { StateMark } from '../changes/files/StateMark'
 import { useChanges } from '../changes/store'
 import { useCommand } from '../command/store'
@@ -16,18 +15,11 @@ import { ConflictPane, StrandedEdits } from '../conflicts/ConflictPane'
 import { useShownConflict } from '../conflicts/shown'
 import { EmptyState } from '../ui/EmptyState'
 import { PathLabel } from '../ui/PathLabel'
-import { Segmented } from '../ui/Segmented'
 import { useAnswer } from '../ui/useAnswer'
 import { DiffBodyView } from './DiffBodyView'
+import { LayoutSwitch, LineCounts, modeRemarks } from './header-parts'
 import { LINE_VERBS, lineVerbsInPlan, type LineVerb } from './line-verbs'
 import { Why } from './Why'
-
-const MODE_NAMES: Record<string, string> = {
-  [MODE.file]: 'plain file',
-  [MODE.executable]: 'executable',
-  [MODE.symlink]: 'symbolic link',
-  [MODE.submodule]: 'submodule',
-}
 
 /** A file of the list, or of a plan. */
 type Subject = { path: Bytes } & ({ section: Section; row: FileRow } | { action: Action })
@@ -40,18 +32,11 @@ interface Loaded {
 }
 
 function remarksOn({ subject, diff }: Loaded): string[] {
-  const { from, to } = diff ?? {}
   const row = 'row' in subject ? subject.row : null
   return [
     'action' in subject && 'Preview: what the command in the strip would change',
     row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
-    from &&
-      to &&
-      from.mode !== to.mode &&
-      `Mode: ${MODE_NAMES[from.mode]} (${from.mode}) → ${MODE_NAMES[to.mode]} (${to.mode})`,
-    (from ?? to)?.mode === MODE.symlink &&
-      (to ?? from)?.mode === MODE.symlink &&
-      'A symbolic link; the line is its target',
+    ...(diff ? modeRemarks(diff) : []),
   ].filter((remark) => typeof remark === 'string')
 }
 
@@ -70,20 +55,10 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
         <h2>
           <PathLabel path={subject.path} />
         </h2>
-        {diff?.body.kind === 'text' && (
-          <span className="line-counts mono">
-            <span className="added">+{formatNumber(diff.body.added)}</span>{' '}
-            <span className="removed">−{formatNumber(diff.body.removed)}</span>
-          </span>
-        )}
+        {diff && <LineCounts diff={diff} />}
         <span className="spacer" />
         <Why path={subject.path} />
-        <Segmented
-          label="Diff layout"
-          value={layout}
-          choices={{ unified: 'Unified', split: 'Split' }}
-          onChange={(diffLayout) => changeSettings({ diffLayout })}
-        />
+        <LayoutSwitch />
       </header>
       {remarksOn(loaded).map((remark) => (
         <p key={remark} className="diff-remark selectable">
