@@ -2,10 +2,11 @@ import { join } from 'node:path'
 import { app } from 'electron'
 import { FIRST_WINDOW_STATE } from '../main/desktop/placement'
 import { hostEmbeddedIn } from '../main/embedded/host'
+import { readAhead } from '../main/read-ahead'
 import { UserData } from '../main/stores/user-data'
 import { version } from '../package.json'
 import { Controller } from './controller'
-import { spawnEmbedded } from './engine-process'
+import { spawnEmbedded, startSpareEngine } from './engine-process'
 import { declarePageScheme, servePages } from './pages'
 import { Reports } from './reports'
 import { createWindow } from './window'
@@ -25,6 +26,9 @@ if (!app.commandLine.hasSwitch('user-data-dir')) app.setPath('userData', join(ap
 declarePageScheme()
 hostEmbeddedIn(spawnEmbedded)
 
+const given = repositoryArgument()
+if (given !== undefined) readAhead(given)
+
 void app.whenReady().then(async () => {
   servePages()
   const reports = new Reports()
@@ -35,8 +39,10 @@ void app.whenReady().then(async () => {
     }),
   )
   const last = await userData.window.read().catch((error: unknown) => (reports.add(error), FIRST_WINDOW_STATE))
+  if (given === undefined && last.shown) readAhead(last.shown)
+  if (given ?? last.shown) startSpareEngine()
   const window = createWindow(last, (changes) => userData.rememberWindow(changes))
-  const controller = new Controller(window, userData, reports, last, repositoryArgument())
+  const controller = new Controller(window, userData, reports, last, given)
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()

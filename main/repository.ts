@@ -10,6 +10,7 @@ import { discover, type Location } from './git/discover'
 import { ReviewStore } from './patches/store'
 import { run, type RunOptions } from './plan/run'
 import type { Place } from './plan/verb'
+import { withReadAhead } from './read-ahead'
 import { createReader, serveReads } from './reader'
 import { SettingsFile } from './stores/versioned-file'
 import { Journal } from './undo/journal'
@@ -42,7 +43,11 @@ export class Repository {
   static async openHosted(path: string, spawnEngine: () => EngineProcess): Promise<Repository> {
     const location = await discover(path)
     const place = { folder: asBytes(''), roots: location.roots }
-    const host = new EngineHost(spawnEngine, serveReads(location.root, location.gitDir), place)
+    const host = new EngineHost(
+      spawnEngine,
+      withReadAhead(location.root, serveReads(location.root, location.gitDir)),
+      place,
+    )
     return new Repository(location, place, host.engine, () => host.stop())
   }
 

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { setTimeout as delay } from 'node:timers/promises'
 import { coalesce } from '../shared/coalesce'
 import { ProblemError, toProblem } from '../shared/problem'
 import type { RepositorySummary, Workspace } from '../shared/repository'
@@ -6,6 +7,9 @@ import type { EngineProcess } from './engine/host'
 import { folderIsGone } from './git/git'
 import { Repository } from './repository'
 import { Watcher } from './watcher'
+
+/** The page has the machine to itself for this long after a refresh. */
+const WALK_DELAY_MS = 400
 
 /** Across repositories, so that no two states are ever taken for the same. */
 let lastGeneration = 0
@@ -137,6 +141,7 @@ export class Workbench {
 
   /** Finding the ignored folders takes a walk of the working tree, which a refresh should not wait for. */
   private readonly updateWatcher = coalesce(async () => {
+    await delay(WALK_DELAY_MS)
     const { opened } = this
     if (!opened || !this.isAwake) return
     const watcher = (this.watcher ??= new Watcher(opened.location, () => void (this.isBusy || this.update())))

@@ -29,7 +29,7 @@ export function parseSections(listing: Uint8Array): Map<string, [string, string]
 export class Config {
   private readonly values: Map<string, string>
 
-  constructor(listing: Uint8Array) {
+  constructor(readonly listing: Uint8Array) {
     this.values = new Map(settingsIn(listing))
   }
 

@@ -14,7 +14,7 @@ export interface Remote {
 
 const loaders = perState((state) =>
   once(async () => {
-    return [...parseSections(await state.reader.config())].flatMap(([section, settings]): Remote[] => {
+    return [...parseSections((await state.config()).listing)].flatMap(([section, settings]): Remote[] => {
       const all = (wanted: string) => settings.flatMap(([key, value]) => (key === wanted ? value : []))
       const [urls, pushUrls] = [all('url'), all('pushurl')]
       if (!section.startsWith('remote.') || urls.length + pushUrls.length === 0) return []
