@@ -15,8 +15,10 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   mkdirSync(`${scratch}/bin`)
   await app.start(null, { PATH: `${scratch}/bin`, PATHLIGHT_BACKEND: '', SSH_ASKPASS: '' })
   const remotes = new Remotes(app.page)
-  const runTyped = async (line: string) => {
+  const runTyped = async (line: string, toReview?: string) => {
     await app.command.type(line)
+    if (toReview && !(await app.command.plan.isVisible())) await app.command.strip.locator('.effect').click()
+    if (toReview) await expect(app.command.plan).toContainText(toReview)
     await app.command.run()
   }
 
@@ -44,9 +46,9 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   await expect(app.diff.pane).toContainText('two')
   await app.changes.commit('Add a page')
   await expect.poll(() => repo.subjects()).toEqual(['Add a page', 'First'])
-  await app.button('Undo commit').click()
+  await app.log.step('Undo')
   await expect.poll(() => repo.subjects()).toEqual(['First'])
-  await app.button('Redo').click()
+  await app.log.step('Redo')
   await expect.poll(() => repo.subjects()).toEqual(['Add a page', 'First'])
 
   await app.command.type('git stash')
@@ -57,13 +59,13 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   await runTyped('git fetch')
   await expect.poll(() => repo.git('log', '-1', '--format=%s', 'origin/main')).toBe('Theirs\n')
   await remotes.settled()
-  await runTyped('git merge origin/main')
+  await runTyped('git merge origin/main', 'theirs.txt')
   await expect.poll(() => repo.exists('theirs.txt')).toBe(true)
   await remotes.settled()
-  await runTyped('git push')
+  await runTyped('git push', 'Add a page')
   await expect.poll(() => hub.origin.subjects()[0]).toBe("Merge remote-tracking branch 'origin/main'")
 
-  await app.page.keyboard.press('Control+2')
+  await app.page.getByRole('navigation').getByText('History', { exact: true }).click()
   await expect(app.page.getByText('Theirs', { exact: true })).toBeVisible()
   expect(repo.status()).toEqual([' M a.txt', '?? page1.ts'])
   expect([repo.damage(), hub.origin.damage()]).toEqual(['', ''])

@@ -43,12 +43,16 @@ async function doomedIn(tree: Worktree, args: Parsed): Promise<string[]> {
     )
   }
 
+  // Git takes the files of a folder one by one, and leaves the folder, if a pattern names something inside it.
+  const patterns = selection.pathspec.elements.flatMap(({ exclude, pattern }) => (exclude ? [] : pattern))
+  const isKept = (folder: string) =>
+    repo.prefix.startsWith(folder) || patterns.some((pattern) => pattern !== folder && pattern.startsWith(folder))
   const doomed = new Set<string>()
   for (const other of others.toReversed().filter(isWanted)) {
     const name = listedAs(other)
     const isEmptied = () =>
       listFolder(repo.at(name)).every((child) => doomed.has(name + child.name + (child.isDirectory() ? '/' : '')))
-    if (other.kind === 'file' || (other.kind === 'folder' && !repo.prefix.startsWith(name) && isEmptied()))
+    if (other.kind === 'file' || (other.kind === 'folder' && !isKept(name) && isEmptied()))
       doomed.add(name)
   }
   return [...doomed].reverse()
