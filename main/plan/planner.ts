@@ -107,6 +107,10 @@ async function planAsSpelled(
     refuseOptionLike(action)
     refuseUnpassable([spell(verb, { place, action }, { options: {} })])
     refuseWhileLocked(state)
+    const isEmbedded = (await state.constants.backend()) === 'embedded'
+    // Otherwise the refusal would name some plumbing that the prediction uses.
+    if (isEmbedded && verb.typable !== false)
+      await state.reader.trial(place.folder, [{ argv: ['git', 'help', verb.name.split(' ')[0]!] }])
     const planOther: Request['planOther'] = (other, depth) => plan(state, place, other, depth)
     const request = { depth, state, place, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
@@ -114,7 +118,7 @@ async function planAsSpelled(
     const misreadings = await misreadingsOf(verb, request, prediction)
     if (misreadings.length > 0) return { ...(await planByName(request, prediction, misreadings)), picked }
     refuseUnpassable(prediction.commands)
-    if ((await state.constants.backend()) === 'embedded') await state.reader.trial(place.folder, prediction.commands)
+    if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
     const isSpellable =

@@ -74,6 +74,12 @@ const IN_A_REPOSITORY: Record<string, Command<Repo>> = {
   worktree,
 }
 
+/** Throws for a command that the backend lacks. A plan spells `pull` as a fetch and a merge. */
+function help(call: Call): void {
+  call.name = call.args[0] ?? ''
+  if (!COMMANDS.has(call.name) && call.name !== 'pull') throw call.lacks()
+}
+
 export const COMMANDS = new Map<string, Command<Call>>([
   ...Object.entries(IN_A_REPOSITORY).map(
     ([name, command]) => [name, (call: Call) => command(Repo.open(call))] as const,
@@ -81,6 +87,7 @@ export const COMMANDS = new Map<string, Command<Call>>([
   ['check-ref-format', checkRefFormat],
   ['clone', clone],
   ['config', config],
+  ['help', help],
   ['init', init],
   ['version', (call) => call.print(`git version ${VERSION} (isomorphic-git)\n`)],
 ])

@@ -23,7 +23,7 @@ import type { Repo } from '../../store/repo'
 import { Selection } from '../../worktree/selection'
 
 const OPTIONS = `format= max-count|n= skip= reverse date-order topo-order no-walk parents first-parent stdin ignore-missing not all branches
-  remotes tags exclude= walk-reflogs|g date= grep= author= i F S= G= follow name-status name-only c z count left-right
+  remotes tags exclude= walk-reflogs|g date= grep-reflog= grep= author= i F S= G= follow name-status name-only c z count left-right
   objects no-object-names no-renames notes no-show-signature no-color encoding= use-mailmap no-decorate ignore-submodules=`
 
 function refsAskedFor(repo: Repo, args: Parsed): string[] {
@@ -58,7 +58,7 @@ async function* logged(repo: Repo, args: Parsed, name: string): AsyncGenerator<L
   if (!ref) throw new Failure(`'${name}' names no ref`)
   for (const [at, { to, time, message }] of repo.refs.moves(ref).entries()) {
     const selector = `${shortRef(name).replace(/^refs\//, '')}@{${args.text('date') === 'unix' ? time : at}}`
-    if (await peel(repo, to, 'commit')) yield { ...(await readCommit(repo, to)), move: { selector, message } }
+    if (message.includes(args.text('grep-reflog') ?? '') && (await peel(repo, to, 'commit'))) yield { ...(await readCommit(repo, to)), move: { selector, message } }
   }
 }
 
