@@ -14,6 +14,9 @@ export const footingSchema = z.object({
 })
 export type Footing = z.infer<typeof footingSchema>
 
+/** Each step looks at every changed file for edits, which with more would hold the step up. */
+const MOST_DIRTY = 5000
+
 /** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
 export function footingOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const { commit, name, upstream, ahead, behind } = state.branch
@@ -29,9 +32,10 @@ export function footingOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const dirty = state.changed.filter(
     (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,
   )
-  return {
-    footing,
+  if (dirty.length > MOST_DIRTY) return { footing, dirt: null }
+  const dirt = {
     dirty: [...dirty.map(({ path }) => path), ...alsoRead.filter((path) => !state.status(path))],
     missing: dirty.filter(({ unstaged }) => unstaged === 'D').map(({ path }) => path),
   }
+  return { footing, dirt }
 }

@@ -139,6 +139,7 @@ class ScriptWriter {
   }
 
   private addEdits(lines: string[], { edits }: TraceEvent): void {
+    if (!edits) return this.warn(lines, 'so many files were changed that edits before it were not looked for.')
     if (edits.length === 0) return
     const lacking = edits
       .filter(({ kind }) => !this.withEdits || kind === 'too-large')

@@ -18,7 +18,8 @@ const eventSchema = z.object({
   number: z.number(),
   before: footingSchema,
   after: footingSchema,
-  edits: z.array(editSchema),
+  /** Null if too many files were changed to tell. */
+  edits: z.array(editSchema).nullable(),
   /** The snapshot that was taken first, and the one that an undo or redo went to. */
   kept: z.number(),
   target: z.number().nullable(),
@@ -36,7 +37,10 @@ export type Trace = z.infer<typeof traceSchema>
 const TRACE = { version: 1, schema: traceSchema }
 const LAST_STEP = {
   version: 1,
-  schema: z.object({ number: z.number(), dirty: z.array(bytesSchema), missing: z.array(bytesSchema) }),
+  schema: z.object({
+    number: z.number(),
+    dirt: z.object({ dirty: z.array(bytesSchema), missing: z.array(bytesSchema) }).nullable(),
+  }),
 }
 
 export const readTrace = ({ journal }: Repository, id: number): Promise<Trace | null> =>
@@ -48,10 +52,14 @@ async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
   const [start, last] = await Promise.all([engine.footing(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
-  const edits = last ? await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last, start) : []
+  const edits = !last
+    ? []
+    : last.dirt &&
+      start.dirt &&
+      (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, start.dirt))
 
   return async ({ id, commands, ...ending }: Ending) => {
-    const { footing: after, dirty, missing } = await engine.footing([])
+    const { footing: after, dirt } = await engine.footing([])
     const number = (last?.number ?? 0) + 1
     const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
     // The first step starts from the first state, whatever was edited before it.
@@ -61,7 +69,7 @@ async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
         ...trace,
         events: [...trace.events, event],
       })
-    await writeVersioned(lastStepFile, LAST_STEP, { number, dirty, missing })
+    await writeVersioned(lastStepFile, LAST_STEP, { number, dirt })
   }
 }
 
