@@ -19,7 +19,7 @@ async function askForInbox() {
     useReview.setState({ inbox, ...(reviews && { reviews }) })
     const state = useReview.getState()
     const rows = rowsOf(state)
-    if (rows.some(({ key }) => key === state.selected)) return
+    if (state.selected !== null && rows.some(({ key }) => key === state.selected)) return
     const isFolded =
       pattern.trim() === '' && inbox.series.some((series) => keysOf(series).includes(state.selected ?? ''))
     if (!isFolded)
