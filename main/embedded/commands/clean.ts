@@ -52,8 +52,7 @@ async function doomedIn(tree: Worktree, args: Parsed): Promise<string[]> {
     const name = listedAs(other)
     const isEmptied = () =>
       listFolder(repo.at(name)).every((child) => doomed.has(name + child.name + (child.isDirectory() ? '/' : '')))
-    if (other.kind === 'file' || (other.kind === 'folder' && !isKept(name) && isEmptied()))
-      doomed.add(name)
+    if (other.kind === 'file' || (other.kind === 'folder' && !isKept(name) && isEmptied())) doomed.add(name)
   }
   return [...doomed].reverse()
 }

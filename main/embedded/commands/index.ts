@@ -1,4 +1,4 @@
-import type { Call } from '../call'
+import { beyondUs, type Call } from '../call'
 import { Repo } from '../store/repo'
 import { add } from './add'
 import { apply } from './apply'
@@ -89,5 +89,6 @@ export const COMMANDS = new Map<string, Command<Call>>([
   ['config', config],
   ['help', help],
   ['init', init],
+  ['read-tree', () => Promise.reject(beyondUs('the built-in backend cannot try or apply patches'))],
   ['version', (call) => call.print(`git version ${VERSION} (isomorphic-git)\n`)],
 ])

@@ -58,7 +58,8 @@ async function* logged(repo: Repo, args: Parsed, name: string): AsyncGenerator<L
   if (!ref) throw new Failure(`'${name}' names no ref`)
   for (const [at, { to, time, message }] of repo.refs.moves(ref).entries()) {
     const selector = `${shortRef(name).replace(/^refs\//, '')}@{${args.text('date') === 'unix' ? time : at}}`
-    if (message.includes(args.text('grep-reflog') ?? '') && (await peel(repo, to, 'commit'))) yield { ...(await readCommit(repo, to)), move: { selector, message } }
+    if (message.includes(args.text('grep-reflog') ?? '') && (await peel(repo, to, 'commit')))
+      yield { ...(await readCommit(repo, to)), move: { selector, message } }
   }
 }
 
