@@ -1,9 +1,20 @@
+import type { Spot } from '../../shared/listing'
 import { api } from '../api'
 import { follow } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'
-import { currentQuery, selectionOf, useChanges } from './store'
+import { currentQuery, selectionOf, useChanges, type Listed } from './store'
 
 const NO_ADVICE = useChanges.getInitialState().advice
+
+const conflictsIn = (listed: Pick<Listed, 'sections'> | null) =>
+  listed?.sections.find(({ section }) => section === 'conflicted')
+
+/** Where conflicts have just come up, they are what there is to do. */
+function firstNewConflict(listing: Pick<Listed, 'sections'>): Spot | null {
+  const rows = conflictsIn(useChanges.getState().listed)?.total === 0 ? (conflictsIn(listing)?.firstRows ?? []) : []
+  const index = rows.findIndex(({ kind }) => kind === 'file')
+  return index < 0 ? null : { section: 'conflicted', index, row: rows[index]! }
+}
 
 async function askForListing() {
   const query = currentQuery()
@@ -19,7 +30,7 @@ async function askForListing() {
     useChanges.setState({
       listed: { ...listing, query },
       invalid: null,
-      current: kept === current ? listing.current : kept,
+      current: kept === current ? (firstNewConflict(listing) ?? listing.current) : kept,
     })
   }
 }
