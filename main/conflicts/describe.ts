@@ -55,7 +55,9 @@ const nounOf = (entry: Entry) => (isSubmodule(entry) ? 'submodule' : isPlainFile
 function renamedTwice({ names, related }: Facts, renaming: Renaming): Account {
   const [from, ours, theirs] = [renaming.from, renaming.ours!, renaming.theirs!].map(displayPath)
   const keeping = (side: Side) => ({
-...choice(`Keep the name ${displayPath(renaming[side]!)}`, related, { keep: side }, side), renamedTo: renaming[side]! })
+    ...choice(`Keep the name ${displayPath(renaming[side]!)}`, related, { keep: side }, side),
+    renamedTo: renaming[side]!,
+  })
   return {
     explanation: `${names.ours.name} renamed ${from} to ${ours}, and ${names.theirs.name} renamed it to ${theirs}. Keeping one name deletes the other.`,
     choices: [...SIDES.map(keeping), choice('Keep both files', related, {})],

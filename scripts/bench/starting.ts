@@ -10,8 +10,8 @@ import { megabytesOf, usageOf } from './processes'
 import { report } from './report'
 import { SETTLING_MS, runtime } from './window'
 
-const RUNS = 7
-const IDLE_MS = 20_000
+const RUNS = 5
+const IDLE_MS = 15_000
 
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron')
 app.whenReady().then(() => new BrowserWindow({ width: 1320, height: 840 }).loadFile(__dirname + '/empty.html'))`
@@ -30,7 +30,7 @@ async function start(script: string, userData: string, operands: string[], atRes
   const startedAt = Date.now()
   const child = spawn(executable, [script, ...switches, ...operands], { stdio: 'ignore' })
   try {
-    await sleep(2 * SETTLING_MS)
+    await sleep(SETTLING_MS + 2000)
     const memory = { Rss: megabytesOf(child.pid, 'Rss'), Pss: megabytesOf(child.pid, 'Pss') }
     await atRest?.(child.pid)
     const [port] = readFileSync(join(userData, 'DevToolsActivePort'), 'utf8').split('\n')
