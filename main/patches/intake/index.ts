@@ -35,7 +35,9 @@ async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | 
 /** Takes off what a terminal, an old Mac or a padding editor has put on every line. */
 function withoutDressing(content: Bytes): Bytes {
   let text: string = content.includes('\n') ? content : content.replaceAll('\r', '\n')
-  if (/^\x1b\[[\d;]*mdiff --git /m.test(text)) text = text.replace(/\x1b\[[\d;]*m/g, '')
+  // A file's own colour codes are content, but the first line is never a file's.
+  const coloured = /^\x1b\[[\d;]*mdiff --git /m.test(text) ? /.*/s : /.*/
+  text = text.replace(coloured, (part) => part.replace(/\x1b\[[\d;]*m/g, ''))
   const padding = /^diff --git .*[^ \r\n]( +)\r?$/m.exec(text)?.[1]
   return asBytes(padding ? text.replace(new RegExp(` {${padding.length}}(?=\r?(\n|$))`, 'g'), '') : text)
 }

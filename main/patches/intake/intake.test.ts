@@ -139,6 +139,10 @@ test('the diffs of other tools name the right file', async () => {
     (await read(`\x1b[1mdiff --git a/c b/c\x1b[m\n--- a/c\n+++ b/c\n${hunk.replace('+b', '\x1b[32m+b\x1b[m')}`))
       .mails[0].files,
   ).toMatchObject([{ body: hunk }])
+  const coloured = hunk.replace('+b', '+\x1b[32mb')
+  expect(
+    (await read(`\x1b[33mFrom: A <a@example.com>\x1b[m\nSubject: Green\n\n--- a/c\n+++ b/c\n${coloured}`)).mails,
+  ).toMatchObject([{ subject: 'Green', author: { name: 'A' }, files: [{ body: coloured }] }])
   expect((await read('--- /dev/null\r\n+++ b/n\r\n@@ -0,0 +1 @@\r\n+x\r\n')).mails[0].files).toMatchObject([
     { path: 'n', change: 'add' },
   ])
