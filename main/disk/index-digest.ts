@@ -39,7 +39,7 @@ async function digestOf(content: Buffer, oidBytes: number): Promise<string | nul
 
 /**
  * The same for two indexes that differ only in what they remember of the files' times and sizes, which is all that
- * restoring a file changes. It takes a tenth of the time of listing the index. Null for a format that it does not know.
+ * restoring a file changes. It is quicker than listing the index. Null for a format that it does not know.
  */
 export async function readIndexDigest(git: Git, oidBytes: number): Promise<IndexDigest | null> {
   const file = await open(join(await gitDirOf(git), 'index'))

@@ -260,11 +260,12 @@ class CoreEngine {
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
+    const mayKeepEntries = state.gitFolder.indexStamp === stamp && !planned.changes.some(({ index }) => index)
     this.prepared = {
       state,
       touched: touched[0]!,
       region,
-      digest: state.gitFolder.indexStamp === stamp ? digest : null,
+      digest: mayKeepEntries ? digest : null,
     }
     const { title, commands, changes, stops, stages } = planned
     return {

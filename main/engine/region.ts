@@ -17,14 +17,10 @@ const REACHES_FURTHER = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)
 
 /** Some paths, each with all that is below it. */
 export class Region {
-  private readonly tops: ReadonlySet<Bytes>
-
-  constructor(readonly paths: readonly Bytes[]) {
-    this.tops = new Set(paths)
-  }
+  constructor(readonly paths: readonly Bytes[]) {}
 
   holds(path: Bytes): boolean {
-    return this.tops.has(path) || this.paths.some((top) => path.startsWith(top) && path[top.length] === '/')
+    return this.paths.some((top) => path === top || (path.startsWith(top) && path[top.length] === '/'))
   }
 }
 

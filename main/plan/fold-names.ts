@@ -1,7 +1,8 @@
-// Git tries each name on each file, so thousands of names take it ten times as long as the folders that they fill.
+// Git tries each name on each file, so thousands of names take it far longer than the folders that they fill.
 import type { Action } from '../../shared/action'
-import { asBytes, type Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/bytes'
 import { ancestorsOf, folderOf } from '../../shared/paths'
+import { groupBy } from '../../shared/pathspec/shortest'
 import type { ChangedFile, RepositoryState } from '../engine/state'
 
 const FEWEST_FOLDED = 200
@@ -22,14 +23,10 @@ export function withFolders(state: RepositoryState, action: Action): Action | nu
   const others = state.changed.filter((file) => !picked.has(file.path) && wouldBeTaken(file))
   const shared = new Set([...new Set(others.map(({ path }) => folderOf(path)))].flatMap(ancestorsOf))
 
-  const groups = new Map<Bytes, Bytes[]>()
-  for (const name of picked) {
-    const top = ancestorsOf(name).find((folder) => !shared.has(folder)) ?? name
-    if (!groups.get(top)?.push(name)) groups.set(top, [name])
-  }
+  const groups = groupBy([...picked], (name) => ancestorsOf(name).find((folder) => !shared.has(folder)) ?? name)
   if (groups.size > picked.size / 2) return null
   const names = [...groups].map(([top, paths]) =>
-    paths.length === 1 || paths.includes(top) ? paths : [asBytes(commonFolderOf(paths))],
+    paths.length === 1 || paths.includes(top) ? paths : [commonFolderOf(paths)],
   )
   return { ...action, selection: { kind: 'names', names: names.flat() } }
 }

@@ -10,7 +10,7 @@ interface Piece {
   exclude?: boolean
 }
 
-function groupBy(paths: readonly Bytes[], keyOf: (path: Bytes) => Bytes): Map<Bytes, Bytes[]> {
+export function groupBy(paths: readonly Bytes[], keyOf: (path: Bytes) => Bytes): Map<Bytes, Bytes[]> {
   const groups = new Map<Bytes, Bytes[]>()
   for (const path of paths) {
     const key = keyOf(path)
