@@ -140,7 +140,7 @@ const configured =
 const attributed = (line: string) => (repo: TestRepo) => repo.write({ '.git/info/attributes': line })
 const after = (line: string) => (repo: TestRepo) => repo.tryGit(line.split(' '))
 
-const BEYOND_IT: [cause: string, prepare: (repo: TestRepo) => unknown, command: string][] = [
+const BEYOND_IT: [cause: string | RegExp, prepare: (repo: TestRepo) => unknown, command: string][] = [
   ['pre-commit hook', (repo) => repo.hook('pre-commit', 'exit 0'), 'git commit -am x'],
   ['post-checkout hook', (repo) => repo.hook('post-checkout', 'exit 0'), 'git switch topic'],
   ['commit-msg hook', (repo) => (repo.hook('commit-msg', 'exit 0'), repo.commit({})), 'git merge topic'],
@@ -154,8 +154,9 @@ const BEYOND_IT: [cause: string, prepare: (repo: TestRepo) => unknown, command: 
   ['sparse checkout', after('sparse-checkout set src'), 'git add a'],
   ['assume-unchanged', after('update-index --assume-unchanged c'), 'git add a'],
   ['format version 4', after('update-index --index-version 4'), 'git add a'],
+  // Git may split or join the index whenever it refreshes it, so the cause is the file or the setting. Both name this.
   [
-    'core.splitindex',
+    /core\.splitIndex/i,
     (repo) => (configured('core.splitIndex')(repo), repo.git('update-index', '--split-index')),
     'git add a',
   ],
@@ -184,7 +185,7 @@ describe('what it cannot honour is refused, and nothing changes', () => {
       repo.write({ a: 'two\r\n' })
       prepareFor(repo)
       const result = await compareBackends(repo, scratch, command)
-      expect(result.cause).toContain(cause)
+      expect(result.cause).toMatch(cause)
       expect(result.cause).toContain('git-scm.com')
     })
   }
