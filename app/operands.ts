@@ -1,0 +1,34 @@
+import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
+
+/** What a start of the app was given: by the command line, or by the desktop's "open with". */
+export interface Operands {
+  repository?: string
+  patches: string[]
+}
+
+const PATCH_FILE = /\.(patch|diff|eml|mbox|mbx)(\.gz)?$/i
+
+function isPatchFile(path: string): boolean {
+  try {
+    return PATCH_FILE.test(path) && !statSync(path).isDirectory()
+  } catch {
+    // Importing it will tell why it cannot be read.
+    return true
+  }
+}
+
+export function sortOperands(words: readonly string[]): Operands {
+  const paths = words.map((word) => resolve(word))
+  const patches = paths.filter(isPatchFile)
+  return { repository: paths.find((path) => !patches.includes(path)), patches }
+}
+
+/** Started by Electron's default app, the first operand is our own script. */
+export const ownOperands = (): Operands =>
+  sortOperands(
+    process.argv
+      .slice(1)
+      .filter((word) => !word.startsWith('-'))
+      .slice(process.defaultApp ? 1 : 0),
+  )
