@@ -1,22 +1,29 @@
 import { spawnSync } from 'node:child_process'
 import { tmpdir } from 'node:os'
 import type { Backend } from '../../shared/backend'
-import { isBefore } from '../../shared/git-version'
+import { isBefore, type GitVersion } from '../../shared/git-version'
 import { ProblemError } from '../../shared/problem'
 import { isAppleStub } from '../desktop/user-path'
 
-const usableByPath = new Map<string | undefined, boolean>()
+const versionByPath = new Map<string | undefined, GitVersion | null>()
 
-/** A `git` on the PATH may be too old, or a stub that only offers to install the real one. */
-function hasUsableGit(): boolean {
+function askVersion(): GitVersion | null {
+  if (isAppleStub(process)) return null
+  const { stdout } = spawnSync('git', ['version'], { cwd: tmpdir(), encoding: 'utf8', windowsHide: true })
+  const [, major, minor] = /^git version (\d+)\.(\d+)/.exec(stdout ?? '') ?? []
+  return major === undefined ? null : { major: Number(major), minor: Number(minor) }
+}
+
+/** Null if there is no Git on the PATH, or a stub that only offers to install the real one. */
+export function installedVersion(): GitVersion | null {
   const { PATH } = process.env
-  if (!usableByPath.has(PATH) && isAppleStub(process)) usableByPath.set(PATH, false)
-  if (!usableByPath.has(PATH)) {
-    const { stdout } = spawnSync('git', ['version'], { cwd: tmpdir(), encoding: 'utf8', windowsHide: true })
-    const [, major, minor] = /^git version (\d+)\.(\d+)/.exec(stdout ?? '') ?? []
-    usableByPath.set(PATH, major !== undefined && !isBefore({ major: Number(major), minor: Number(minor) }, 2, 30))
-  }
-  return usableByPath.get(PATH)!
+  if (!versionByPath.has(PATH)) versionByPath.set(PATH, askVersion())
+  return versionByPath.get(PATH) ?? null
+}
+
+function hasUsableGit(): boolean {
+  const version = installedVersion()
+  return version !== null && !isBefore(version, 2, 30)
 }
 
 export function activeBackend(): Backend {
