@@ -1,8 +1,8 @@
 import { homedir } from 'node:os'
 import { dirname } from 'node:path'
 import { dialog, type BrowserWindow } from 'electron'
-import writeAtomically from 'write-file-atomic'
 import { joinNul } from '../main/buffers'
+import { saveWhole } from '../main/disk/write-whole'
 import { readInputFile } from '../main/disk/input'
 import type { Bytes } from '../shared/bytes'
 import { formatListFile, parseListFile } from '../shared/pathspec/list-file'
@@ -33,5 +33,5 @@ export async function saveList(window: BrowserWindow, names: Bytes[]): Promise<v
   })
   if (!filePath) return
   const content = filePath.endsWith('.nul') ? joinNul(names) : formatListFile(names)
-  await writeAtomically(filePath, content)
+  await saveWhole(filePath, content)
 }

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path'
 import { dialog } from 'electron'
-import writeAtomically from 'write-file-atomic'
+import { saveWhole } from '../main/disk/write-whole'
 import { gitGrammar } from '../main/explain/grammar'
 import { replayScript } from '../main/explain/replay/script'
 import type { EXPLAIN_APP_CALLS } from '../shared/calls/explain'
@@ -16,7 +16,7 @@ export function explainHandlers({ window, repository }: AppShell): Api<keyof typ
       // Beside the repository, so that it does not become one of its untracked files.
       const defaultPath = join(dirname(repository().location.root), 'replay.sh')
       const { filePath } = await dialog.showSaveDialog(window, { title: 'Save the script', defaultPath })
-      if (filePath) await writeAtomically(filePath, text, { mode: 0o700 })
+      if (filePath) await saveWhole(filePath, text, 0o700)
       return filePath || null
     },
   }

@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path'
 import { dialog, type OpenDialogOptions } from 'electron'
-import writeAtomically from 'write-file-atomic'
+import { saveWhole } from '../main/disk/write-whole'
 import { tryPatches } from '../main/patches/applicability'
 import { looksLikePatches } from '../main/patches/intake/files'
 import { gitIn } from '../main/reader'
@@ -61,7 +61,7 @@ export function reviewHandlers({ window, send, repository }: AppShell): Api<keyo
         defaultPath: join(dirname(location.root), name),
         filters: [EXPORTS[format]],
       })
-      if (filePath) await writeAtomically(filePath, text)
+      if (filePath) await saveWhole(filePath, text)
       return filePath || null
     },
   }

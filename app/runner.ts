@@ -1,19 +1,29 @@
 import type { Repository } from '../main/repository'
+import { onDamagedFile } from '../main/stores/damage'
+import { listRecovered } from '../main/undo/recovery'
 import type { REMOTE_APP_CALLS } from '../shared/calls/remotes'
 import type { Api } from '../shared/ipc'
 import { Prompts } from './askpass-prompts'
 import { Setup } from './setup'
 import type { AppShell } from './shell'
 
+const PAGE_CRASHED = {
+  message: 'The window crashed, and was loaded again.',
+  nextStep: 'Your files and your commit message are as you left them.',
+}
+
 /** Runs the window's actions, with their output, their prompts and the means to stop them. */
 export class Runner {
   private readonly running = new Map<AbortController, Repository>()
   private readonly prompts: Prompts
   private readonly setup: Setup
+  private hasPageCrashed = false
 
   constructor(private readonly shell: AppShell) {
     this.prompts = new Prompts(shell)
     this.setup = new Setup(shell, this.prompts)
+    onDamagedFile((problem) => shell.send({ kind: 'problem', problem }))
+    shell.window.webContents.on('render-process-gone', () => (this.hasPageCrashed = true))
   }
 
   /** Stops what runs in one repository, or in all. */
@@ -21,7 +31,7 @@ export class Runner {
     for (const [run, repository] of this.running) if (repository === (only ?? repository)) run.abort()
   }
 
-  handlers(): Api<'run' | 'cancel' | keyof typeof REMOTE_APP_CALLS> {
+  handlers(): Api<'run' | 'cancel' | 'journal' | keyof typeof REMOTE_APP_CALLS> {
     const { shell, prompts, running } = this
     return {
       ...this.setup.handlers(),
@@ -33,6 +43,12 @@ export class Runner {
         return shell.thenRefresh(result.finally(() => running.delete(run)))
       },
       cancel: () => Promise.resolve(this.stop(shell.repository())),
+      journal: () => {
+        // The first that a page asks once it can show a notice.
+        if (this.hasPageCrashed) shell.send({ kind: 'problem', problem: PAGE_CRASHED })
+        this.hasPageCrashed = false
+        return listRecovered(shell.repository(), { patienceMs: 0 })
+      },
       answerPrompt: (id, text) => Promise.resolve(prompts.answer(id, text)),
     }
   }

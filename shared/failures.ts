@@ -6,6 +6,56 @@ import { CAUSES } from './remotes/causes'
 const ALWAYS_REMOTE = /^(fetch|pull|push|clone|remote prune)\b/
 const SOMETIMES_REMOTE = /^submodule\b/
 
+export const DISK_FULL: Problem = { message: 'The disk is full.', nextStep: 'Make room, and try again.' }
+
+export const READ_ONLY_DISK: Problem = {
+  message: 'The disk is read-only.',
+  nextStep: 'Make it writable, or work in a copy on another disk.',
+}
+
+export const notPermitted = (path: string): Problem => ({
+  message: `You have no permission for ${visible(path)}.`,
+  nextStep: 'Check its owner and permissions, and those of its folder, and try again.',
+})
+
+export const lockedBy = (path: string): Problem => ({
+  message: 'Another Git process is using this repository.',
+  nextStep: `Wait for it to end. If none is running, one has crashed: delete ${visible(path)}`,
+})
+
+/** A Git that is killed says nothing, so this goes into its output. */
+export const KILLED = 'fatal: Git was killed before it finished'
+
+/** Git itself, a command that it started, or the backend that stands in for it. */
+export const WAS_KILLED = new RegExp(`^${KILLED}|^error: \\S+ died of signal 9|^The built-in backend stopped`, 'm')
+
+const LOCAL_CAUSES: [RegExp, (path: string) => Problem][] = [
+  [/No space left on device|Out of diskspace|Disk quota exceeded|\bENOSPC\b|^The disk is full/m, () => DISK_FULL],
+  [/Read-only file system|\bEROFS\b|^The disk is read-only/m, () => READ_ONLY_DISK],
+  [/Unable to create '(.*\.lock)': File exists|^(?:fatal: )?(.*\.lock) exists, so another/m, lockedBy],
+  [
+    /^(?:fatal|error|warning): (?:[^'\n]*'(.*)'|.*? (?:remove|file) (.*)): Permission denied$|EACCES: [^'\n]*'(.*?)'|insufficient permission for .* database (.*)/m,
+    notPermitted,
+  ],
+  [
+    new RegExp(`^${KILLED}`, 'm'),
+    () => ({
+      message: 'Git was killed before it finished, by the system or another program.',
+      nextStep: 'Undo what it did, if anything, and try again.',
+    }),
+  ],
+]
+
+/** For a failure that lies with this machine: its disk, a permission, a lock. */
+export function explainLocalFailure(output: string): Problem | null {
+  const own = output.replace(/^remote: .*/gm, '')
+  for (const [pattern, explain] of LOCAL_CAUSES) {
+    const match = pattern.exec(own)
+    if (match) return explain(match.slice(1).find(Boolean) ?? '')
+  }
+  return null
+}
+
 /** The words from the verb on. */
 export function verbWords(argv: readonly string[]): string {
   let at = 1
@@ -25,15 +75,15 @@ function quoteGit(verb: string, output: string): Problem {
   }
 }
 
-/** The cause and the next step for commands that failed while talking to a remote; null for any others. */
+/** The cause and the next step for commands that failed over a remote or this machine; null for any others. */
 export function explainFailure(commands: readonly Command[], output: string): Problem | null {
   const all = commands.filter(isGitCommand).map(({ argv }) => verbWords(argv))
   const words = all.find((each) => ALWAYS_REMOTE.test(each) || SOMETIMES_REMOTE.test(each))
-  if (words === undefined) return null
+  if (words === undefined) return explainLocalFailure(output)
   const verb = words.split(' ')[0]!
   for (const { pattern, only, explain } of CAUSES) {
     const match = (only ?? verb) === verb && pattern.exec(output)
     if (match) return explain(visible(match.slice(1).find(Boolean) ?? ''), { verb, output })
   }
-  return all.every((each) => ALWAYS_REMOTE.test(each)) ? quoteGit(verb, output) : null
+  return explainLocalFailure(output) ?? (all.every((each) => ALWAYS_REMOTE.test(each)) ? quoteGit(verb, output) : null)
 }

@@ -16,6 +16,9 @@ const surpriseSchema = z.object({
 /** Where a run's effect differed from its plan. */
 export type Surprise = z.infer<typeof surpriseSchema>
 
+export const directionSchema = z.enum(['undo', 'redo'])
+export type Direction = z.infer<typeof directionSchema>
+
 export const journalEntrySchema = z.object({
   id: z.number().int(),
   time: z.string(),
@@ -29,6 +32,10 @@ export const journalEntrySchema = z.object({
   surprises: z.array(surpriseSchema),
   /** `superseded`: it was undone, and something else has run since. */
   undo: z.enum(['none', 'available', 'undone', 'superseded']),
+  /** A process began its run, an undo or a redo, and is not yet known to have ended. */
+  underWay: z.boolean().optional(),
+  /** An undo or redo that was begun and not finished. The way on is undo, in both cases. */
+  halfway: directionSchema.optional(),
 })
 export type JournalEntry = z.infer<typeof journalEntrySchema>
 
@@ -41,9 +48,6 @@ export type RunResult =
   | { kind: 'stale'; next?: Action }
   | { kind: 'refused'; refusal: Refusal }
   | { kind: 'no-snapshot'; problem: Problem }
-
-export const directionSchema = z.enum(['undo', 'redo'])
-export type Direction = z.infer<typeof directionSchema>
 
 export interface StepPreview {
   entry: JournalEntry
@@ -59,5 +63,23 @@ export type StepResult = { kind: 'stepped' | 'needs-consent'; preview: StepPrevi
 export const nextToUndo = <T extends JournalEntry>(entries: readonly T[]): T | undefined =>
   entries.findLast(({ undo }) => undo === 'available')
 
-export const nextToRedo = <T extends JournalEntry>(entries: readonly T[]): T | undefined =>
-  entries.find(({ undo }) => undo === 'undone')
+export function nextToRedo<T extends JournalEntry>(entries: readonly T[]): T | undefined {
+  const last = nextToUndo(entries)
+  return last?.halfway ? undefined : entries.find(({ id, undo }) => undo === 'undone' && id > (last?.id ?? 0))
+}
+
+/** What the user has to know if the entry was cut off and can still be taken back. */
+export function interruptionOf({ title, outcome, undo, underWay, halfway }: JournalEntry): Problem | null {
+  if (underWay || undo !== 'available' || !(halfway ?? outcome === 'unfinished')) return null
+  const what = halfway ? `The ${halfway} of ${title.toLowerCase()}` : title
+  return {
+    message: `${what} was interrupted, and may be half done.`,
+    nextStep: halfway === 'undo' ? 'Undo again to finish it.' : 'Undo puts back all that was there before it.',
+  }
+}
+
+/** Of an interrupted run, nothing tells what it wrote from what was edited afterwards. */
+export const changedSince = ({ outcome, halfway }: JournalEntry, direction: Direction): string =>
+  outcome === 'unfinished' && direction === 'undo' && !halfway
+    ? 'Changed by the interrupted action, or since'
+    : 'Changed since'

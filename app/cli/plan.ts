@@ -1,5 +1,4 @@
 import { readInputStream } from '../../main/disk/input'
-import type { Depth } from '../../main/plan/verb'
 import { Repository } from '../../main/repository'
 import type { Action } from '../../shared/action'
 import { displayPath, toText, visible } from '../../shared/bytes'
@@ -9,6 +8,7 @@ import { explainFailure } from '../../shared/failures'
 import type { JournalEntry, RunResult } from '../../shared/journal'
 import type { Refusal } from '../../shared/plan'
 import { ProblemError, describeProblem } from '../../shared/problem'
+import { interruptible, tellOfFaults } from './faults'
 import { adviceAsJson, changeAsJson, complain, printAdvice, printChanges, printCommands, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
@@ -22,14 +22,15 @@ function splitAtGit(args: string[]): [string[], string[]] {
   return [args.slice(0, start), args.slice(start)]
 }
 
-async function planTyped(folder: string, strays: string[], argv: string[], depth: Depth) {
+async function planTyped(folder: string, strays: string[], argv: string[], subcommand: 'preview' | 'run') {
   if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
   const repository = await Repository.openHere(folder, argv)
+  await tellOfFaults(repository, { clearsUp: subcommand === 'run' })
   const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
   const action: Action | null = 'action' in typed ? typed.action : null
   const preview: Preview =
     'action' in typed
-      ? await repository.engine.preview(typed.action, depth)
+      ? await repository.engine.preview(typed.action, subcommand === 'run' ? 'full' : 'online')
       : {
           commands: [],
           changes: [],
@@ -90,7 +91,7 @@ function statusFor(refusal: Refusal | null): number {
 export async function preview(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, {})
-  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'online')
+  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'preview')
   if (values.json) printJson(asJson(preview))
   else printPreview(preview)
   if (preview.refusal && !values.json) await printHelp(repository, preview.refusal.message, false, action, preview)
@@ -133,11 +134,14 @@ export async function carryOut(
           : preview,
       )
     if (preview.refusal) return { kind: 'refused', refusal: preview.refusal }
-    return repository.run(action!, {
-      fingerprint: preview.fingerprint,
-      withoutSnapshot,
-      onOutput: (text, stream) => process[json ? 'stderr' : stream].write(text),
-    })
+    return interruptible((stopping) =>
+      repository.run(action!, {
+        ...stopping,
+        fingerprint: preview.fingerprint,
+        withoutSnapshot,
+        onOutput: (text, stream) => process[json ? 'stderr' : stream].write(text),
+      }),
+    )
   }
 
   let preview = first
@@ -159,6 +163,10 @@ export async function carryOut(
   if (!json && (refusal || entry?.outcome === 'failed'))
     await printHelp(repository, refusal?.message ?? entry!.output, !refusal, action, preview)
   if (entry?.outcome === 'halted') throw new ProblemError('Git stopped halfway, as the plan said.', HALTED_NEXT_STEP)
+  if (entry?.outcome === 'cancelled') {
+    const isUndoable = entry.undo === 'available'
+    throw new ProblemError('Stopped.', isUndoable ? 'To take back what it did, run pathlight undo.' : undefined)
+  }
   if (entry && entry.outcome !== 'done') {
     const { message, nextStep } = explainFailure(entry.commands, entry.output) ?? {
       message: 'Git failed; its output is above.',
@@ -171,6 +179,6 @@ export async function carryOut(
 export async function run(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
-  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'full')
+  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'run')
   return carryOut(repository, action, preview, { json: values.json, withoutSnapshot: values['no-snapshot'] })
 }

@@ -1,7 +1,8 @@
 import { Repository } from '../../main/repository'
 import { formatCommands } from '../../shared/command/shell'
-import type { Direction } from '../../shared/journal'
+import { changedSince, type Direction } from '../../shared/journal'
 import { listOf } from '../../shared/wording'
+import { tellOfFaults } from './faults'
 import { changeAsJson, complain, printChanges, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
@@ -9,6 +10,7 @@ export async function step(direction: Direction, args: string[]): Promise<number
   const { values, positionals } = parseOptions(args, { force: { type: 'boolean' }, 'dry-run': { type: 'boolean' } })
   if (positionals.length > 0) throw new UsageError(`${direction} takes no arguments.`)
   const repository = await Repository.openHere(values.C)
+  await tellOfFaults(repository, { clearsUp: !values['dry-run'] })
   const result = values['dry-run']
     ? { kind: 'previewed', preview: await repository.previewStep(direction) }
     : await repository.step(direction, { overwrite: values.force ? 'all' : [] })
@@ -18,13 +20,21 @@ export async function step(direction: Direction, args: string[]): Promise<number
   const opposite = direction === 'undo' ? 'redo' : 'undo'
   const refusal =
     result.kind !== 'stepped' && editedSince.length > 0 && !values.force
-      ? `Changed since: ${listOf(editedSince, 10)}. Use --force to overwrite; ${opposite} then brings those changes back.`
+      ? `${changedSince(entry, direction)}: ${listOf(editedSince, 10)}. Use --force to overwrite; ${opposite} then brings those changes back.`
       : null
   if (values.json)
-    printJson({ title: entry.title, shell, changes: changes.map(changeAsJson), moves, editedSince, refusal })
+    printJson({
+      title: entry.title,
+      outcome: entry.outcome,
+      shell,
+      changes: changes.map(changeAsJson),
+      moves,
+      editedSince,
+      refusal,
+    })
   else {
     const verb = result.kind === 'stepped' ? `${direction === 'undo' ? 'Undid' : 'Redid'}` : `Would ${direction}`
-    process.stdout.write([`${verb}: ${shell}`, ...moves, ''].join('\n'))
+    process.stdout.write([`${verb}: ${shell || entry.title}`, ...moves, ''].join('\n'))
     printChanges(changes)
   }
   if (refusal) complain(refusal)

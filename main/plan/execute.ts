@@ -1,8 +1,10 @@
 import { StringDecoder } from 'node:string_decoder'
 import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
-import { describeProblem, toProblem } from '../../shared/problem'
+import { KILLED } from '../../shared/failures'
+import { describeProblem } from '../../shared/problem'
 import { SecretFilter } from '../../shared/remotes/secrets'
 import { bufferOf } from '../buffers'
+import { explainFault } from '../disk/faults'
 import { Git, type SpawnOptions } from '../git/git'
 import { runFileCommand } from './file-command'
 
@@ -44,14 +46,17 @@ export async function execute(
     if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
     const input = command.inputLines && bufferOf(inputOf(command.inputLines))
     const git = new Git(folder, { ...prompts, GIT_EDITOR: 'true' })
-    return (await git.spawn(command.argv.slice(1), { input, onOutput, signal, keepsTerminal })).status === 0
+    const { status } = await git.spawn(command.argv.slice(1), { input, onOutput, signal, keepsTerminal })
+    if (status === null && !signal?.aborted)
+      onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
+    return status === 0
   }
 
   for (const command of commands) {
     const succeeded =
       !signal?.aborted &&
       (await succeeds(command).catch((error: unknown) =>
-        onOutput(Buffer.from(`${describeProblem(toProblem(error))}\n`), 'stderr'),
+        onOutput(Buffer.from(`${describeProblem(explainFault(error))}\n`), 'stderr'),
       ))
     for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
     if (!succeeded) return { outcome: signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }

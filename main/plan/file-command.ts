@@ -1,17 +1,28 @@
 import { constants } from 'node:fs'
-import { appendFile, writeFile } from 'node:fs/promises'
+import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { toBytes } from '../../shared/bytes'
+import { displayPath, toBytes } from '../../shared/bytes'
 import { inputOf, type Command, type GitCommand } from '../../shared/command/command'
+import { ancestorsOf } from '../../shared/paths'
+import { ProblemError } from '../../shared/problem'
 import { bufferOf } from '../buffers'
-import { absolutePath } from '../disk/inspect'
+import { absolutePath, inspectPaths } from '../disk/inspect'
 
-// The plan saw a plain file. If a symlink has taken its place since, the write must fail and not follow it.
-const REPLACING = constants.O_WRONLY | constants.O_CREAT | constants.O_TRUNC | constants.O_NOFOLLOW
+const { O_WRONLY, O_CREAT, O_NOFOLLOW, O_APPEND, O_TRUNC } = constants
+
+/** The plan saw a plain file in plain folders. If a symlink has taken the place of one since, nothing is written. */
+async function write(folder: string, name: string, content: Buffer, manner: number): Promise<void> {
+  const upwards = /^(\.\.\/)*/.exec(name)![0]
+  const [root, path] = [{ folder: join(folder, upwards) }, toBytes(name.slice(upwards.length))]
+  const route = [...ancestorsOf(path), path]
+  const link = route[(await inspectPaths(root, route)).findIndex((entry) => entry?.kind === 'symlink')]
+  if (link) throw new ProblemError(`${displayPath(link)} has become a symbolic link, so it was not written through.`)
+  await writeFile(absolutePath(root, path), content, { flag: O_WRONLY | O_CREAT | O_NOFOLLOW | manner })
+}
 
 /** Does what a shell would do with a command that writes a file and runs no Git. */
 export function runFileCommand(folder: string, command: Exclude<Command, GitCommand>): Promise<void> {
-  if ('appendTo' in command) return appendFile(join(folder, command.appendTo), bufferOf(inputOf(command.inputLines)))
-  const content = bufferOf(toBytes(command.inputLines.join('')))
-  return writeFile(absolutePath({ folder }, toBytes(command.writeTo)), content, { flag: REPLACING })
+  return 'appendTo' in command
+    ? write(folder, command.appendTo, bufferOf(inputOf(command.inputLines)), O_APPEND)
+    : write(folder, command.writeTo, bufferOf(toBytes(command.inputLines.join(''))), O_TRUNC)
 }

@@ -2,22 +2,24 @@ import { join } from 'node:path'
 import type { Action } from '../../shared/action'
 import { toText } from '../../shared/bytes'
 import { abridge } from '../../shared/command/command'
+import { WAS_KILLED } from '../../shared/failures'
 import type { RunResult, Surprise } from '../../shared/journal'
 import type { Change } from '../../shared/plan'
-import { messageOf } from '../../shared/wording'
+import { ProblemError } from '../../shared/problem'
+import { explainFault, isDiskFull, throwExplained } from '../disk/faults'
 import type { PreparedPlan } from '../engine/engine'
 import { traceStep } from '../explain/replay/trace'
 import type { Repository } from '../repository'
 import { changesBetween } from '../undo/effects'
 import { keysElsewhere } from '../undo/elsewhere'
 import { byId, idOf, ofKind, sameValue, type Item } from '../undo/items'
-import type { JournalRecord } from '../undo/journal'
+import { AFTER, BEFORE, type JournalRecord } from '../undo/journal'
+import { Stopped } from '../undo/lock'
+import { recover, unlockAfterKill } from '../undo/recovery'
 import { execute, type ExecuteOptions } from './execute'
 
 const MOST_SURPRISES = 200
 const MOST_LINES_KEPT = 200
-const BEFORE = 1
-const AFTER = 2
 
 export interface RunOptions extends ExecuteOptions {
   /** Of the plan that the user saw. If the plan is now another, nothing runs. */
@@ -87,7 +89,6 @@ async function conclude(
   const later = byId(after)
   const changed = before.filter((item) => !sameValue(item, later.get(idOf(item))!))
   if (changed.length === 0) {
-    await repository.journal.dropSnapshots(record.id)
     return { ...record, ...(record.outcome === 'halted' ? { outcome: 'failed' } : { surprises }), undo: 'none' }
   }
   // Files that moved along with the branch belong to it, so undo has to notice if HEAD has left it since.
@@ -104,8 +105,6 @@ async function conclude(
 
 class NoSnapshot extends Error {}
 
-const isDiskFull = (error: unknown) => ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')
-
 async function recheck(
   { engine }: Repository,
   action: Action,
@@ -121,18 +120,27 @@ async function executeIn({ location, place }: Repository, plan: PreparedPlan, op
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
 }
 
+function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemError {
+  const ending = outcome === 'done' ? 'succeeded' : 'did not succeed'
+  const message = `The command ${ending}, and its result could not be recorded. ${explainFault(error).message}`
+  return new ProblemError(message, undo === 'available' ? 'Once that is mended, it can still be undone.' : undefined)
+}
+
 /** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
-async function begin(repository: Repository, plan: PreparedPlan, mostBytes: number, { withoutSnapshot }: RunOptions) {
+async function begin(repository: Repository, plan: PreparedPlan, mostBytes: number, options: RunOptions) {
   const { journal } = repository
   const id = await journal.reserve()
   const snapshots = repository.snapshotsOf(id)
   try {
-    const keys = withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
+    const keys = options.withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
     const before = keys.length > 0 ? await snapshots.take(BEFORE, keys, mostBytes) : []
-    return { before, record: await journal.write(newRecord(id, plan, before.length > 0)) }
+    options.signal?.throwIfAborted()
+    const record = newRecord(id, plan, before.length > 0)
+    await journal.write({ ...record, underWay: true })
+    return { before, record }
   } catch (error) {
     await journal.remove(id)
-    throw new NoSnapshot(isDiskFull(error) ? 'The disk is full.' : messageOf(error))
+    throw new NoSnapshot(explainFault(error).message)
   }
 }
 
@@ -143,25 +151,38 @@ async function runRecorded(
   onStart: () => void,
 ): Promise<RunResult> {
   const { journal } = repository
+  const [{ retention }, earlier] = await Promise.all([repository.settings.read(), recover(repository, options)])
   const plan = await recheck(repository, action, options)
   if ('kind' in plan) return plan
   if (plan.stages) return runStages(repository, plan.stages, options, onStart)
-  const [{ retention }, earlier] = await Promise.all([repository.settings.read(), journal.list()])
   const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)
   const staged = plan.changes.filter(({ index, worktree }) => index === 'add' && !worktree).map(({ path }) => path)
   const endTrace = await traceStep(repository, staged)
 
   onStart()
-  // The output must reach the journal even if the repository can no longer be read.
-  const executed = await journal.write({ ...record, ...(await executeIn(repository, plan, options)) })
-  const concluded = await conclude(repository, plan, executed, before)
-  await endTrace({ kind: 'run', id: record.id, newest: record.id, commands: plan.commands, kept: BEFORE, target: null })
-  const entry = await journal.write(concluded)
-  for (const other of entry.undo === 'available' ? earlier : []) {
-    if (other.undo === 'undone') await journal.write({ ...other, undo: 'superseded' })
+  const executed = { ...record, ...(await executeIn(repository, plan, options)) }
+  try {
+    if (executed.outcome !== 'done' && WAS_KILLED.test(executed.output)) await unlockAfterKill(repository, record.id)
+    // The output must reach the journal even if the repository can no longer be read.
+    await journal.write(executed)
+    const concluded = await conclude(repository, plan, executed, before)
+    await endTrace({
+      kind: 'run',
+      id: record.id,
+      newest: record.id,
+      commands: plan.commands,
+      kept: BEFORE,
+      target: null,
+    })
+    const entry = await journal.write(concluded)
+    for (const other of entry.undo === 'available' ? earlier : []) {
+      if (other.undo === 'undone') await journal.write({ ...other, undo: 'superseded' })
+    }
+    await journal.prune([...earlier, entry], retention)
+    return { kind: 'ran', entry }
+  } catch (error) {
+    throw notRecorded(executed, error)
   }
-  await journal.prune([...earlier, entry], retention)
-  return { kind: 'ran', entry }
 }
 
 /** The second stage runs only if the first has left its plan as it was shown. */
@@ -189,13 +210,13 @@ async function runUnrecorded(repository: Repository, action: Action, options: Ru
 export async function run(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
   let hasStarted = false
   try {
-    return await repository.journal.exclusively(() =>
-      runRecorded(repository, action, options, () => (hasStarted = true)),
-    )
+    const work = () => runRecorded(repository, action, options, () => (hasStarted = true))
+    return await repository.journal.exclusively(work, options)
   } catch (error) {
-    if (hasStarted || !(error instanceof NoSnapshot || isDiskFull(error))) throw error
+    if (!hasStarted && options.signal?.aborted) throw new Stopped()
+    if (hasStarted || !(error instanceof NoSnapshot || isDiskFull(error))) throwExplained(error)
     if (options.withoutSnapshot) return runUnrecorded(repository, action, options)
-    const cause = error instanceof NoSnapshot ? error.message : 'The disk is full.'
+    const cause = explainFault(error).message
     const message = `No snapshot could be made, so this could not be undone. ${cause}`
     return { kind: 'no-snapshot', problem: { message, nextStep: 'Nothing has run.' } }
   }

@@ -1,13 +1,16 @@
-import { mkdir, readFile, rename } from 'node:fs/promises'
+import { readFile, rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import writeAtomically from 'write-file-atomic'
 import * as z from 'zod'
 import { ProblemError } from '../../shared/problem'
 import { Queue } from '../../shared/queue'
 import { decodeText } from '../../shared/saved-text'
 import { toText } from '../../shared/bytes'
 import { bytesOf } from '../buffers'
+import { throwExplained } from '../disk/faults'
 import { nullIfMissing } from '../disk/inspect'
+import { saveWhole, writeWhole } from '../disk/write-whole'
+import { reportDamage } from './damage'
+import { ensureFolder, requireOwnFolder } from './own-folders'
 
 export interface Format<T> {
   version: number
@@ -15,6 +18,8 @@ export interface Format<T> {
   /** Fills in the fields that a file lacks, so that adding one needs no new version. */
   defaults?: Partial<T>
 }
+
+export const DAMAGED = '.damaged-'
 
 const envelopeSchema = z.looseObject({ version: z.number() })
 
@@ -30,7 +35,7 @@ function parseJson(content: Buffer): unknown {
 export async function readVersioned<T>(
   path: string,
   format: Format<T>,
-  onDamage?: (keptAt: string) => void,
+  onDamage = (keptAt: string) => reportDamage(path, keptAt),
 ): Promise<T | null> {
   const content = await readFile(path).catch(nullIfMissing)
   if (!content) return null
@@ -40,19 +45,28 @@ export async function readVersioned<T>(
   }
   const parsed = envelope && format.schema.safeParse({ ...format.defaults, ...envelope })
   if (parsed?.success) return parsed.data
-  const keptAt = `${path}.damaged-${Date.now()}`
-  await rename(path, keptAt).catch(nullIfMissing)
-  onDamage?.(keptAt)
+  const keptAt = `${path}${DAMAGED}${Date.now()}`
+  await requireOwnFolder(dirname(path))
+  // Of two that read it at once, one moves it and tells.
+  await rename(path, keptAt)
+    .then(() => onDamage(keptAt), nullIfMissing)
+    .catch(throwExplained)
   return null
 }
 
+/** The user's own settings may be a symlink to where they keep such files. A repository's may not. */
 export async function writeVersioned<T>(path: string, { version }: Format<T>, value: T): Promise<void> {
-  await writeAtomically(path, `${JSON.stringify({ version, ...value })}\n`)
+  const write = (await requireOwnFolder(dirname(path))) ? writeWhole : saveWhole
+  await write(path, `${JSON.stringify({ version, ...value })}\n`)
 }
+
+type Change<T> = (current: T) => Partial<T>
 
 /** A file of settings, which holds its defaults until something is changed. */
 export class SettingsFile<T extends object> {
-  private readonly updates = new Queue()
+  private readonly turns = new Queue()
+  /** The changes that came while the file was being written. They go into the next write together. */
+  private waiting: { changes: Change<T>[]; written: Promise<T> } | null = null
 
   constructor(
     private readonly path: string,
@@ -60,24 +74,27 @@ export class SettingsFile<T extends object> {
     private readonly onDamage?: (keptAt: string) => void,
   ) {}
 
-  async read(): Promise<T> {
+  /** With every change that was asked for before. */
+  read(): Promise<T> {
+    return this.turns.add(() => this.load())
+  }
+
+  update(change: Change<T>): Promise<T> {
+    const changes: Change<T>[] = []
+    this.waiting ??= { changes, written: this.turns.add(() => this.apply(changes).catch(throwExplained)) }
+    this.waiting.changes.push(change)
+    return this.waiting.written
+  }
+
+  private async load(): Promise<T> {
     return (await readVersioned(this.path, this.format, this.onDamage)) ?? this.format.defaults
   }
 
-  update(change: (current: T) => Partial<T>): Promise<T> {
-    return this.updates.add(async () => {
-      const current = await this.read()
-      const next = { ...current, ...change(current) }
-      await ensureFolder(dirname(this.path))
-      await writeVersioned(this.path, this.format, next)
-      return next
-    })
+  private async apply(changes: Change<T>[]): Promise<T> {
+    this.waiting = null
+    const next = changes.reduce((value, change) => ({ ...value, ...change(value) }), await this.load())
+    await ensureFolder(dirname(this.path))
+    await writeVersioned(this.path, this.format, next)
+    return next
   }
-}
-
-/** Makes the last folder only, so that a repository that was deleted is not half brought back. */
-export async function ensureFolder(path: string): Promise<void> {
-  await mkdir(path).catch((error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EEXIST') throw error
-  })
 }

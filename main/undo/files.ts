@@ -13,12 +13,25 @@ import { contentOf, type Content, type ItemOf } from './items'
 type FileItem = ItemOf<'file'>
 
 const CHUNK = 1024 * 1024
+const TEMPORARY = /^\.pathlight-[0-9a-f-]{36}$/
+
+const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
 
 /** Where captured bytes go. */
 export interface Keeper {
   file: fs.FileHandle
   used: number
   mostBytes: number
+}
+
+/** A failure is thrown only once the work that has begun is over, so that none goes on behind the caller's back. */
+async function mapToEnd<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const errors: unknown[] = []
+  const results = await mapLimited(items, async (item) =>
+    errors.length > 0 ? undefined : work(item).catch((error: unknown) => void errors.push(error)),
+  )
+  if (errors.length > 0) throw errors[0]
+  return results as R[]
 }
 
 async function* chunksOf(root: Root, path: Bytes, { kind, size }: DiskEntry): AsyncGenerator<Buffer> {
@@ -51,7 +64,7 @@ export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | 
   if (keeper && total > keeper.mostBytes) {
     throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.mostBytes)}.`)
   }
-  return mapLimited([...paths.entries()], async ([at, path]) => {
+  return mapToEnd([...paths.entries()], async ([at, path]) => {
     const entry = entries[at]
     if (!entry || entry.kind === 'special') return null
     return entry.kind === 'folder' ? { kind: 'folder', mode: entry.mode } : captureContent(root, path, entry, keeper)
@@ -61,7 +74,6 @@ export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | 
 /** Throws if putting the items back would mean going through, or deleting, something that they do not cover. */
 export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void> {
   const covered = new Set(items.map(({ name }) => name))
-  const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
   const wanted = items.filter(contentOf).map(({ name }) => name)
   const folders = [...new Set(wanted.flatMap(ancestorsOf))].filter((folder) => !covered.has(folder))
   for (const [at, entry] of (await inspectPaths(root, folders)).entries()) {
@@ -74,6 +86,39 @@ export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void>
   }
 }
 
+/** Throws if a file or a symlink stands where the folder, or one above it, should be. */
+export async function checkRouteTo(root: Root, folder: Bytes): Promise<void> {
+  const route = ancestorsOf(folder)
+  const stranger = route[(await inspectPaths(root, route)).findIndex((entry) => entry && entry.kind !== 'folder')]
+  if (stranger) throw blocked(stranger)
+}
+
+/** Those among the folders of these files, and the folders above, that are there now. */
+async function foldersAround(root: Root, items: FileItem[]): Promise<Bytes[]> {
+  const folders = [...new Set(items.flatMap(({ name }) => ancestorsOf(name)))]
+  const found = await inspectPaths(root, folders)
+  return [asBytes(''), ...folders.filter((_, at) => found[at]?.kind === 'folder')]
+}
+
+/** Throws if a folder that would gain or lose something is read-only. */
+export async function checkWritable(root: Root, items: FileItem[]): Promise<void> {
+  const present = new Set(await foldersAround(root, items))
+  const nearest = items
+    .filter(({ name, value }) => !(value?.kind === 'folder' && present.has(name)))
+    .map(({ name }) => ancestorsOf(name).findLast((folder) => present.has(folder)) ?? '')
+  await mapLimited([...new Set(nearest)], (folder) => fs.access(absolutePath(root, folder), fs.constants.W_OK))
+}
+
+/** A kill between writing a file and renaming it leaves it under its temporary name. */
+export async function removeTemporaries(root: Root, items: FileItem[]): Promise<void> {
+  const own = new Set<string>(items.map(({ name }) => name))
+  for (const folder of await foldersAround(root, items)) {
+    const names = (await fs.readdir(absolutePath(root, folder))).filter((name) => TEMPORARY.test(name))
+    const paths = names.map((name) => (folder ? `${folder}/${name}` : name)).filter((path) => !own.has(path))
+    await mapLimited(paths, (path) => fs.unlink(absolutePath(root, path)))
+  }
+}
+
 async function* keptChunks(data: fs.FileHandle, { offset = 0, size }: Content): AsyncGenerator<Buffer> {
   for (let done = 0; done < size; done += CHUNK) {
     const chunk = Buffer.alloc(Math.min(CHUNK, size - done))
@@ -82,12 +127,15 @@ async function* keptChunks(data: fs.FileHandle, { offset = 0, size }: Content): 
   }
 }
 
-export async function checkKeptBytes(items: FileItem[], data: fs.FileHandle): Promise<void> {
+export async function checkKeptBytes(items: FileItem[], data: fs.FileHandle, nextStep: string): Promise<void> {
   await mapLimited(items.filter(contentOf), async (item) => {
     const hash = createHash('sha256')
     for await (const chunk of keptChunks(data, contentOf(item)!)) hash.update(chunk)
     if (hash.digest('hex') !== contentOf(item)!.hash) {
-      throw new ProblemError(`The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`)
+      throw new ProblemError(
+        `The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`,
+        nextStep,
+      )
     }
   })
 }
@@ -119,7 +167,7 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
   const isFolder = (name: Bytes) => current.get(name)?.kind === 'folder'
 
   const leaving = sorted.filter((item) => !contentOf(item) && current.get(item.name) && !isFolder(item.name))
-  await mapLimited(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
+  await mapToEnd(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
   for (const item of sorted.toReversed()) {
     if (!isFolder(item.name) || item.value?.kind === 'folder') continue
     const emptied = item.value ? (await listBelow(root, item.name)).folders.toReversed() : [item.name]
@@ -134,11 +182,14 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
     ...files.map(({ name }) => folderOf(name)),
   ])
   for (const folder of parents) {
-    const route = await inspectPaths(root, ancestorsOf(folder))
-    if (route.every((entry) => !entry || entry.kind === 'folder'))
-      await fs.mkdir(absolutePath(root, folder), { recursive: true })
+    await checkRouteTo(root, folder)
+    await fs.mkdir(absolutePath(root, folder), { recursive: true })
   }
-  await mapLimited(files, (item) => writeContent(root, item.name, contentOf(item)!, data))
+  // Links come last: where case does not count, one could take the place of another file's folder.
+  for (const kind of ['file', 'symlink']) {
+    const some = files.filter(({ value }) => value?.kind === kind)
+    await mapToEnd(some, (item) => writeContent(root, item.name, contentOf(item)!, data))
+  }
   const made = await inspectPaths(
     root,
     folders.map(({ name }) => name),

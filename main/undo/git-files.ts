@@ -1,9 +1,11 @@
-import { mkdir, readFile, rm, writeFile } from 'node:fs/promises'
+import { mkdir, readFile, rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import { asBytes, toBytes, toText, type Bytes } from '../../shared/bytes'
+import { ancestorsOf } from '../../shared/paths'
 import { bufferOf, bytesOf } from '../buffers'
 import { commonDirOf, gitDirOf } from '../disk/git-folder'
 import { inspectPaths, listBelow, nullIfMissing } from '../disk/inspect'
+import { writeWhole } from '../disk/write-whole'
 import type { Git } from '../git/git'
 import type { ItemOf, Key } from './items'
 
@@ -49,10 +51,17 @@ export async function captureGitFile(git: Git, key: Extract<Key, { kind: Kind }>
 
 async function put(path: string, content: Bytes): Promise<void> {
   await mkdir(dirname(path), { recursive: true })
-  await writeFile(path, bufferOf(content))
+  await writeWhole(path, bufferOf(content))
+}
+
+async function isLogBeyondLink(git: Git, name: string): Promise<boolean> {
+  const route = await inspectPaths({ folder: await commonDirOf(git) }, ancestorsOf(toBytes(`logs/${name}`)))
+  return route.some((entry) => entry?.kind === 'symlink')
 }
 
 export async function restoreGitFile(git: Git, item: ItemOf<Kind>): Promise<void> {
+  // The branch comes back all the same, with the log that Git starts for it.
+  if (item.kind === 'reflog' && (await isLogBeyondLink(git, item.name))) return
   const path = await pathOf(git, item)
   if (item.kind === 'gitFolder') {
     await rm(path, { recursive: true, force: true })

@@ -1,18 +1,21 @@
-import { mkdir, readdir, rm, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { lstat, mkdir, readdir, rm } from 'node:fs/promises'
+import { basename, join } from 'node:path'
 import * as z from 'zod'
 import { journalEntrySchema } from '../../shared/journal'
 import type { Retention } from '../../shared/settings'
 import { mapLimited } from '../concurrency'
 import { nullIfMissing } from '../disk/inspect'
-import { ensureFolder, readVersioned, writeVersioned } from '../stores/versioned-file'
-import { withLock } from './lock'
+import { ensureFolder, requireOwnFolder } from '../stores/own-folders'
+import { DAMAGED, readVersioned, writeVersioned } from '../stores/versioned-file'
+import { withLock, type Waiting } from './lock'
 
 const recordSchema = journalEntrySchema.extend({
   /** The snapshot that the next undo or redo goes to. */
   target: z.number(),
   /** The snapshot that the repository should be at; null if the last step did not finish. */
   expected: z.number().nullable(),
+  /** While it is `halfway`: the snapshot on the other side from `target`, which the next redo goes to. */
+  opposite: z.number().optional(),
   /** The highest snapshot number in use. */
   last: z.number(),
   bytes: z.number(),
@@ -21,9 +24,33 @@ export type JournalRecord = z.infer<typeof recordSchema>
 
 // Version 2 has more outcomes and kinds of command than 1, and reads an entry of 1 as it is.
 const FORMAT = { version: 2, schema: recordSchema }
+/** The snapshots of an entry's run. Those of its undos and redos follow. */
+export const [BEFORE, AFTER] = [1, 2]
 const ENTRY_FILE = 'entry.json'
 export const TRACE_FILE = 'trace.json'
 const DAY_MS = 24 * 60 * 60_000
+
+/** Stands in for an entry that could not be read, so that its snapshot is not lost with it. */
+function salvage(id: number, folder: string, names: string[]): JournalRecord | null {
+  const damaged = names.findLast((name) => name.startsWith(ENTRY_FILE + DAMAGED))
+  if (!damaged) return null
+  return {
+    id,
+    time: new Date(Number(damaged.split(DAMAGED)[1]) || 0).toISOString(),
+    title: 'Damaged entry',
+    files: 0,
+    commands: [],
+    omittedLines: 0,
+    output: `What ran here is no longer known. The entry is kept as ${join(folder, damaged)}`,
+    outcome: 'done',
+    surprises: [],
+    undo: names.includes(`${BEFORE}.json`) ? 'available' : 'none',
+    target: BEFORE,
+    expected: names.includes(`${AFTER}.json`) ? AFTER : null,
+    last: Math.max(AFTER, ...names.map((name) => parseInt(name) || 0)),
+    bytes: 0,
+  }
+}
 
 /** What has run in one working tree. Each entry is a folder, so damage to one leaves the others whole. */
 export class Journal {
@@ -38,16 +65,14 @@ export class Journal {
   }
 
   /** Everything that writes runs inside this. */
-  async exclusively<T>(work: () => Promise<T>): Promise<T> {
+  async exclusively<T>(work: () => Promise<T>, waiting?: Waiting): Promise<T> {
     await ensureFolder(this.folder)
-    return withLock(join(this.folder, 'lock'), work)
+    return withLock(join(this.folder, 'lock'), work, waiting)
   }
 
   /** Oldest first. */
   async list(): Promise<JournalRecord[]> {
-    const records = await mapLimited(await this.ids(), (id) =>
-      readVersioned(join(this.folderOf(id), ENTRY_FILE), FORMAT),
-    )
+    const records = await mapLimited(await this.ids(), (id) => this.read(id))
     return records.filter((record) => record !== null)
   }
 
@@ -57,28 +82,37 @@ export class Journal {
 
   /** Makes the folder for a new entry. */
   async reserve(): Promise<number> {
+    await ensureFolder(this.entriesFolder)
     const id = (await this.newestId()) + 1
-    await mkdir(this.folderOf(id), { recursive: true, mode: 0o700 })
+    await mkdir(this.folderOf(id), { mode: 0o700 })
     return id
   }
 
+  /** Snapshots that the entry has no use for go only once it says so. */
   async write(record: JournalRecord): Promise<JournalRecord> {
-    const sizes = await mapLimited(await this.snapshotFiles(record.id), async (path) => (await stat(path)).size)
+    const files = await this.snapshotFiles(record.id)
+    const spent = record.undo === 'none' ? files.filter((path) => /^\d/.test(basename(path))) : []
+    const sizes = await mapLimited(
+      files.filter((path) => !spent.includes(path)),
+      async (path) => (await lstat(path)).size,
+    )
     const measured = { ...record, bytes: sizes.reduce((sum, size) => sum + size, 0) }
     await writeVersioned(join(this.folderOf(record.id), ENTRY_FILE), FORMAT, measured)
+    await mapLimited(spent, (path) => rm(path))
     return measured
   }
 
-  async dropSnapshots(id: number): Promise<void> {
-    const files = await this.snapshotFiles(id)
-    await mapLimited(
-      files.filter((path) => !path.endsWith(TRACE_FILE)),
-      (path) => rm(path),
-    )
+  /** By the file system's clock, which Git's files share. */
+  async writtenAt(id: number): Promise<number> {
+    return (await lstat(join(this.folderOf(id), ENTRY_FILE))).mtimeMs
   }
 
-  remove(id: number): Promise<void> {
-    return rm(this.folderOf(id), { recursive: true, force: true })
+  /** The entry goes first, so that a kill cannot leave it without its snapshots. */
+  async remove(id: number): Promise<void> {
+    await requireOwnFolder(this.entriesFolder)
+    if ((await lstat(this.folderOf(id)).catch(nullIfMissing))?.isDirectory())
+      await rm(join(this.folderOf(id), ENTRY_FILE), { force: true })
+    await rm(this.folderOf(id), { recursive: true, force: true })
   }
 
   /** Drops the oldest entries until the rest fit. The newest always stays. */
@@ -91,10 +125,21 @@ export class Journal {
       isFull ||= newer > 0 && (newer >= entries || isOld || bytes > megabytes * 2 ** 20)
       if (isFull) await this.remove(record.id)
     }
+    // A kill during a snapshot leaves a folder with no entry. Its command never ran.
+    const known = new Set(records.map(({ id }) => id))
+    for (const id of await this.ids()) if (!known.has(id)) await this.remove(id)
   }
 
   clear(): Promise<void> {
     return this.exclusively(() => rm(this.entriesFolder, { recursive: true, force: true }))
+  }
+
+  private async read(id: number): Promise<JournalRecord | null> {
+    const folder = this.folderOf(id)
+    const record = await readVersioned(join(folder, ENTRY_FILE), FORMAT)
+    // All else finds the folder by the entry's id.
+    if (record) return { ...record, id }
+    return salvage(id, folder, (await readdir(folder).catch(nullIfMissing)) ?? [])
   }
 
   private async ids(): Promise<number[]> {

@@ -1,19 +1,20 @@
 // Objects that only a snapshot refers to are copied into it. A ref would keep them from gc too, but would show.
+import { randomUUID } from 'node:crypto'
 import { readFile, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import writeAtomically from 'write-file-atomic'
 import { shortOid } from '../../shared/entry'
 import { ProblemError } from '../../shared/problem'
+import { writeWhole } from '../disk/write-whole'
 import { readObjectSizes } from '../git/cat-file'
 import type { Git } from '../git/git'
 
 const lines = (oids: readonly string[]) => oids.map((oid) => `${oid}\n`).join('')
 
-/** `prefix` is the path of the pack up to its last part, which is `name`. */
+/** `prefix` is the path of the pack up to its last part, which starts with `name`. No pack replaces another. */
 export async function keepObjects(git: Git, oids: readonly string[], prefix: string, name: string): Promise<void> {
   if (oids.length === 0) return
   const pack = await git.output(['pack-objects', '--quiet', '--stdout', '--window=0'], { input: lines(oids) })
-  await writeAtomically(`${prefix}${name}.pack`, pack)
+  await writeWhole(`${prefix}${name}-${randomUUID().slice(0, 8)}.pack`, pack)
 }
 
 /** Everything that these commits reach and no ref does. */

@@ -1,6 +1,10 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { toBytes, visible } from '../../shared/bytes'
+import { lockedBy } from '../../shared/failures'
 import { ProblemError } from '../../shared/problem'
 import { bufferOf, textOf } from '../buffers'
+import { commonDirOf, gitDirOf } from '../disk/git-folder'
 import type { Git } from '../git/git'
 import { listRefValues, parseRefValues, readHead, readStashEntries, type StashEntry } from '../git/ref-values'
 import { captureGitFile, restoreGitFile } from './git-files'
@@ -68,6 +72,19 @@ export async function restoreRefs(git: Git, items: readonly RefItem[], reason: s
   for (const { value } of ofKind(items, 'stash')) await restoreStashes(git, value)
   for (const item of ofKind(items, 'section')) await restoreSection(git, item)
   for (const item of inGitFolder(items)) await restoreGitFile(git, item)
+}
+
+/** Refs are put back last, so a lock on one would stop the step halfway. */
+export async function checkNotLocked(git: Git, items: readonly RefItem[]): Promise<void> {
+  if (items.length === 0) return
+  const [own, common] = await Promise.all([gitDirOf(git), commonDirOf(git)])
+  const files = items.flatMap((item) => {
+    if (item.kind === 'head') return join(own, 'HEAD')
+    if (item.kind === 'ref') return [join(common, item.name), ...(item.value ? [] : [join(common, 'packed-refs')])]
+    return item.kind === 'stash' ? join(common, 'refs/stash') : item.kind === 'section' ? join(common, 'config') : []
+  })
+  const lock = files.map((path) => `${path}.lock`).find(existsSync)
+  if (lock) throw new ProblemError(lockedBy(lock).message, lockedBy(lock).nextStep)
 }
 
 /** Throws if a branch would be pulled from under a worktree whose files and HEAD the snapshot does not cover. */

@@ -1,21 +1,41 @@
 import { createHash } from 'node:crypto'
-import { open } from 'node:fs/promises'
+import { constants, open, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
 import type { Bytes } from '../../shared/bytes'
 import { isSubmodule, type IndexEntry } from '../../shared/entry'
 import { ProblemError } from '../../shared/problem'
 import { tryRestoring } from '../embedded/trial'
+import { nullIfMissing } from '../disk/inspect'
 import type { Git } from '../git/git'
 import { gitIn } from '../reader'
+import { requireOwnFolder } from '../stores/own-folders'
 import { readVersioned, writeVersioned } from '../stores/versioned-file'
 import { isElsewhere } from './elsewhere'
 import { restoreEntries } from './entries'
-import { captureFiles, checkKeptBytes, checkRoomFor, restoreFiles, type Keeper } from './files'
-import { itemSchema, ofKind, type Item, type Key } from './items'
+import {
+  captureFiles,
+  checkKeptBytes,
+  checkRoomFor,
+  checkRouteTo,
+  checkWritable,
+  removeTemporaries,
+  restoreFiles,
+  type Keeper,
+} from './files'
+import { byId, itemSchema, ofKind, type Item, type Key } from './items'
 import { keysOf } from './keys'
 import { keepObjects, reviveObjects, unreachableFrom } from './objects'
-import { captureRefs, checkNotInUse, commitsIn, commitsMentioned, restoreRefs, type RefItem, type RefKey } from './refs'
+import {
+  captureRefs,
+  checkNotInUse,
+  checkNotLocked,
+  commitsIn,
+  commitsMentioned,
+  restoreRefs,
+  type RefItem,
+  type RefKey,
+} from './refs'
 import type { Touched } from './touched'
 
 // Version 2 has more kinds of item than 1, and reads those of 1 as they are.
@@ -57,16 +77,20 @@ export class Snapshots {
   }
 
   /** Keeps the present values as snapshot `number`. Throws if that would take more than `mostBytes`. */
-  async take(number: number, keys: readonly Key[], mostBytes: number): Promise<Item[]> {
-    const file = await open(join(this.folder, `${number}.data`), 'w', 0o600)
-    try {
-      const items = await this.capture(keys, { file, used: 0, mostBytes, number })
-      await file.sync()
-      await this.save(number, items)
-      return items
-    } finally {
-      await file.close()
-    }
+  take(number: number, keys: readonly Key[], mostBytes: number): Promise<Item[]> {
+    return this.keep(number, keys, mostBytes, [])
+  }
+
+  /** Puts the present values of some of its keys into snapshot `number`, and gives all of it. */
+  async amend(number: number, keys: readonly Key[]): Promise<Item[]> {
+    return this.keep(number, keys, Infinity, await this.load(number))
+  }
+
+  /** For a snapshot that no entry names. */
+  async discard(number: number): Promise<void> {
+    await requireOwnFolder(this.folder)
+    const names = (await readdir(this.folder)).filter((name) => parseInt(name) === number)
+    await Promise.all(names.map((name) => rm(join(this.folder, name), { force: true })))
   }
 
   save(number: number, items: Item[]): Promise<void> {
@@ -75,7 +99,7 @@ export class Snapshots {
 
   async load(number: number): Promise<Item[]> {
     const snapshot = await readVersioned(join(this.folder, `${number}.json`), FORMAT)
-    if (!snapshot) throw new ProblemError(`The snapshot in ${this.folder} is damaged, so nothing was changed.`)
+    if (!snapshot) throw this.damaged()
     return snapshot.items
   }
 
@@ -83,33 +107,77 @@ export class Snapshots {
   async keepCommits(number: number, items: readonly Item[]): Promise<void> {
     for (const [scope, own] of byScope(refsAmong(items))) {
       const git = this.git(scope)
+      await requireOwnFolder(this.folder)
       const oids = await unreachableFrom(git, own.flatMap(commitsMentioned))
       await keepObjects(git, oids, join(this.folder, packPrefix(number, scope)), 'commits')
     }
   }
 
-  /** Checks all that can be checked before it writes anything. */
-  async restore(number: number, items: readonly Item[], reason: string): Promise<void> {
-    const data = await open(join(this.folder, `${number}.data`))
+  /** After a kill: does what the step to or from snapshot `number` had no time for. */
+  async clearUp(number: number): Promise<void> {
+    const items = await this.load(number)
+    for (const [scope, own] of byScope(items)) {
+      await this.checkScope(scope)
+      await removeTemporaries(this.git(scope), ofKind(own, 'file'))
+    }
+    await this.keepCommits(number, items)
+  }
+
+  /** Checks all that can be checked, and calls `beforeWriting`, before it writes anything. */
+  async restore(number: number, items: readonly Item[], reason: string, beforeWriting: () => Promise<void>) {
+    const data = await open(join(this.folder, `${number}.data`)).catch(nullIfMissing)
+    if (!data) throw this.damaged()
     try {
       for (const [scope, own] of byScope(items)) {
         const entries = ofKind(own, 'entry').flatMap(({ value }) => value)
         const blobs = entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
         const needed = [...blobs, ...refsAmong(own).flatMap(commitsIn)]
+        await this.checkScope(scope)
+        await checkWritable(this.git(scope), ofKind(own, 'file'))
+        await checkNotLocked(this.git(scope), refsAmong(own))
         await tryRestoring(this.git(scope), own)
         await reviveObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
         await checkNotInUse(this.git(scope), refsAmong(own), items.some(isElsewhere))
         await checkRoomFor(this.git(scope), ofKind(own, 'file'))
-        await checkKeptBytes(ofKind(own, 'file'), data)
+        await checkKeptBytes(ofKind(own, 'file'), data, this.damaged().nextStep!)
       }
+      await beforeWriting()
       for (const [scope, own] of byScope(items)) {
         const git = this.git(scope)
+        await this.checkScope(scope)
         await restoreFiles(git, ofKind(own, 'file'), data)
         await restoreEntries(git, ofKind(own, 'entry'))
         await restoreRefs(git, refsAmong(own), reason)
       }
     } finally {
       await data.close()
+    }
+  }
+
+  private damaged(): ProblemError {
+    const nextStep = `What is left of it is in ${this.folder}. Move that folder away to undo the actions before it.`
+    return new ProblemError('The snapshot is damaged, so nothing was changed.', nextStep)
+  }
+
+  /** A symlink may have taken the place of a submodule. */
+  private async checkScope(scope: Bytes): Promise<void> {
+    if (!isElsewhere({ scope })) await checkRouteTo({ folder: this.root }, scope)
+  }
+
+  /** Bytes are only ever added to the data file, so the snapshot is whole at every moment. */
+  private async keep(number: number, keys: readonly Key[], mostBytes: number, earlier: Item[]): Promise<Item[]> {
+    const { O_WRONLY, O_CREAT, O_NOFOLLOW } = constants
+    await requireOwnFolder(this.folder)
+    const file = await open(join(this.folder, `${number}.data`), O_WRONLY | O_CREAT | O_NOFOLLOW, 0o600)
+    try {
+      const used = earlier.length > 0 ? (await file.stat()).size : 0
+      const taken = await this.capture(keys, { file, used, mostBytes, number })
+      const items = earlier.length > 0 ? [...byId([...earlier, ...taken]).values()] : taken
+      await file.sync()
+      await this.save(number, items)
+      return items
+    } finally {
+      await file.close()
     }
   }
 

@@ -1,45 +1,54 @@
+import { KILLED, WAS_KILLED, explainLocalFailure } from '../../shared/failures'
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/journal'
 import { ProblemError } from '../../shared/problem'
+import { messageOf } from '../../shared/wording'
+import { explainFault, throwExplained } from '../disk/faults'
 import { traceStep } from '../explain/replay/trace'
+import { GitError } from '../git/git'
 import type { Repository } from '../repository'
+import { editedSince } from './edits'
 import { changesBetween, movesBetween, nameOf } from './effects'
-import { byId, contentOf, idOf, sameValue, type Item } from './items'
-import type { JournalRecord } from './journal'
+import { byId, idOf, ofKind, sameValue, type Item } from './items'
+import { AFTER, type JournalRecord } from './journal'
+import { clearUp, recover, unlockAfterKill } from './recovery'
 
-async function recordToStep(repository: Repository, direction: Direction): Promise<JournalRecord> {
-  const record = (direction === 'undo' ? nextToUndo : nextToRedo)(await repository.journal.list())
-  if (!record) throw new ProblemError(`There is nothing to ${direction}.`)
-  return record
-}
-
-/** Without a record of how the last step ended, any difference could be the user's own work. */
-function editedSince(current: Item[], target: Item[], expected: Item[] | null): Item[] {
-  const [wanted, left] = [byId(target), byId(expected ?? [])]
-  return current.filter((item) => {
-    const before = left.get(idOf(item))
-    const holdsNothing = item.kind === 'file' && !contentOf(item)
-    return !holdsNothing && !sameValue(item, wanted.get(idOf(item))!) && !(before && sameValue(item, before))
-  })
+function recordToStep(records: JournalRecord[], direction: Direction): JournalRecord {
+  const record = (direction === 'undo' ? nextToUndo : nextToRedo)(records)
+  if (record) return record
+  const nextStep = nextToUndo(records)?.halfway && 'An undo or redo was interrupted, so undo first.'
+  throw new ProblemError(`There is nothing to ${direction}.`, nextStep)
 }
 
 async function describe(repository: Repository, record: JournalRecord, capture: (keys: Item[]) => Promise<Item[]>) {
   const snapshots = repository.snapshotsOf(record.id)
   const target = await snapshots.load(record.target)
-  const expected = record.expected === null ? null : await snapshots.load(record.expected)
+  const opposite = record.opposite === undefined ? null : await snapshots.load(record.opposite)
+  // Without a record of how the last step ended, any difference could be the user's own work.
+  const expected = record.expected === null ? null : await snapshots.load(record.expected).catch(() => null)
   await repository.engine.refresh()
   const current = await capture(target)
+  const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
   const preview: StepPreview = {
     entry: record,
     changes: changesBetween(current, target),
     moves: movesBetween(current, target),
-    editedSince: editedSince(current, target, expected).map(nameOf),
+    editedSince: edited.map(nameOf),
   }
-  return { preview, target, current }
+  // Redo can bring back only one version of a file.
+  const result = opposite && edited.length > 0 ? await snapshots.load(AFTER).catch(() => []) : null
+  const editedBefore = byId(result ? editedSince(opposite!, [target, result], false) : [])
+  const twice = ofKind(edited, 'file').find((item) => editedBefore.has(idOf(item)))
+  if (twice) {
+    const message = `${nameOf(twice)} was edited both before and after the ${record.halfway} that was interrupted.`
+    throw new ProblemError(message, 'Move the file elsewhere, and undo again. Redo then brings back the earlier edit.')
+  }
+  return { preview, target, current, edited }
 }
 
 export async function previewStep(repository: Repository, direction: Direction): Promise<StepPreview> {
-  const record = await recordToStep(repository, direction)
-  return (await describe(repository, record, (keys) => repository.snapshotsOf(record.id).observe(keys))).preview
+  const record = recordToStep(await repository.journal.list(), direction)
+  const observe = (keys: Item[]) => repository.snapshotsOf(record.id).observe(keys)
+  return (await describe(repository, record, observe).catch(throwExplained)).preview
 }
 
 export interface StepOptions {
@@ -49,36 +58,86 @@ export interface StepOptions {
   overwrite?: readonly string[] | 'all'
 }
 
-/** Undoes or redoes one entry. What it replaces is kept first, so the opposite step brings back even later edits. */
-export function step(
-  repository: Repository,
-  direction: Direction,
-  { id, overwrite = [] }: StepOptions,
-): Promise<StepResult> {
+/**
+ * The entry as it stands while a step writes. It names the snapshots on both sides, and undo is what comes next
+ * whichever way the step was going, since no later action takes that away.
+ */
+function asHalfway(record: JournalRecord, direction: Direction, kept: number): JournalRecord {
+  const sides = direction === 'undo' ? { opposite: kept } : { target: kept, opposite: record.target, expected: null }
+  return { ...record, ...sides, undo: 'available', halfway: direction, last: Math.max(kept, record.last) }
+}
+
+const outputOf = (error: unknown) =>
+  error instanceof GitError ? (error.result.status === null ? KILLED : error.result.stderr) : messageOf(error)
+
+function stoppedHalfway(direction: Direction, error: unknown): ProblemError {
+  const cause = (explainLocalFailure(outputOf(error)) ?? explainFault(error)).message
+  const way = direction === 'undo' ? 'undo again to finish it' : 'undo to go back'
+  return new ProblemError(`The ${direction} stopped halfway. ${cause}`, `Nothing is lost: mend the cause, and ${way}.`)
+}
+
+async function stepLocked(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
   const { journal, engine } = repository
-  return journal.exclusively(async () => {
-    const record = await recordToStep(repository, direction)
-    const snapshots = repository.snapshotsOf(record.id)
-    const kept = record.last + 1
-    const { preview, target, current } = await describe(repository, record, (keys) =>
-      snapshots.take(kept, keys, Infinity),
+  const records = await recover(repository)
+  const record = recordToStep(records, direction)
+  const snapshots = repository.snapshotsOf(record.id)
+  // Where an earlier step was cut off, what is there now is no state to come back to. That step kept the right one.
+  const isResumed = record.opposite !== undefined
+  const kept = record.opposite ?? record.last + 1
+  const halfway = asHalfway(record, direction, kept)
+  const discardKept = async () => (isResumed ? undefined : snapshots.discard(kept))
+  let isWriting = false
+  await discardKept()
+  try {
+    const { preview, target, current, edited } = await describe(repository, record, (keys) =>
+      isResumed ? snapshots.observe(keys) : snapshots.take(kept, keys, Infinity),
     )
-    const agreed = new Set(overwrite === 'all' ? preview.editedSince : overwrite)
-    if ((id !== undefined && id !== record.id) || preview.editedSince.some((name) => !agreed.has(name))) {
+    const agreed = new Set(options.overwrite === 'all' ? preview.editedSince : options.overwrite)
+    if ((options.id ?? record.id) !== record.id || preview.editedSince.some((name) => !agreed.has(name))) {
+      await discardKept()
       return { kind: 'needs-consent', preview }
     }
     await engine.requireUnlocked()
+    const replaced = isResumed ? await snapshots.amend(kept, edited) : current
+    // A run that was killed had no time to end what could be redone.
+    for (const other of records.filter(({ id, undo }) => id < record.id && undo === 'undone'))
+      await journal.write({ ...other, undo: 'superseded' })
 
     const present = byId(current)
     const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
-    await journal.write({ ...record, last: kept })
     const endTrace = await traceStep(repository)
-    await snapshots.restore(record.target, differing, `pathlight: ${direction} ${record.title.toLowerCase()}`)
-    await snapshots.keepCommits(kept, current)
+    await snapshots.restore(
+      record.target,
+      differing,
+      `pathlight: ${direction} ${record.title.toLowerCase()}`,
+      async () => {
+        await journal.write({ ...halfway, underWay: true })
+        isWriting = true
+      },
+    )
+    await snapshots.keepCommits(kept, replaced)
     const undo = direction === 'undo' ? 'undone' : 'available'
-    const entry = await journal.write({ ...record, undo, target: kept, expected: record.target, last: kept })
-    await engine.refresh()
-    await endTrace({ kind: direction, id: record.id, newest: await journal.newestId(), kept, target: record.target })
+    const sides = { target: kept, expected: record.target, halfway: undefined, opposite: undefined }
+    const entry = await journal.write({ ...halfway, ...sides, undo })
+    // The step is made, whether or not the new state can be read.
+    await Promise.allSettled([engine.refresh()])
+    const newest = records.at(-1)!.id
+    await endTrace({ kind: direction, id: record.id, newest, kept, target: record.target })
     return { kind: 'stepped', preview: { ...preview, entry } }
-  })
+  } catch (error) {
+    const tidy = async () => {
+      if (!isWriting) return discardKept()
+      if (WAS_KILLED.test(outputOf(error))) await unlockAfterKill(repository, record.id)
+      await clearUp(repository, halfway)
+      await journal.write(halfway)
+    }
+    // On a full disk this can fail too. The next step or run then does it.
+    await tidy().catch(() => undefined)
+    throw isWriting ? stoppedHalfway(direction, error) : error
+  }
+}
+
+/** Undoes or redoes one entry. What it replaces is kept first, so the opposite step brings back even later edits. */
+export function step(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
+  return repository.journal.exclusively(() => stepLocked(repository, direction, options)).catch(throwExplained)
 }

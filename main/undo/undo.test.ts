@@ -170,7 +170,7 @@ test('a damaged entry is kept aside, and one from a newer version is left alone'
   await run(repo, 'git add b')
   const [first, second] = [1, 2].map((id) => repo.path(`.git/pathlight/journal/${id}/entry.json`))
   writeFileSync(first, '{')
-  expect((await journalOf(repo)).map(({ id }) => id)).toEqual([2])
+  expect((await journalOf(repo)).map(({ title }) => title)).toEqual(['Damaged entry', 'Stage'])
   expect(readdirSync(repo.path('.git/pathlight/journal/1')).join()).toContain('entry.json.damaged')
 
   writeFileSync(second, '{"version":99}')

@@ -1,6 +1,5 @@
 import { create } from 'zustand'
 import { api } from '../api'
-import { savingLatest } from '../frame/saving'
 import { attempt, rootOf, useApp } from '../frame/store'
 
 interface MessageState {
@@ -16,12 +15,11 @@ export const useMessage = create<MessageState>(() => ({ root: null, message: '',
 /** Of the repositories that were shown before. */
 const others = new Map<string, MessageState>()
 
-const drafts = savingLatest((root, message: string) => api.saveDraft(root, message))
-
+/** Each keystroke leaves the page at once, so that a crash of the page costs none. */
 export function setMessage(message: string): void {
   useMessage.setState({ message })
   const { root } = useMessage.getState()
-  if (root) attempt(drafts.save(root, message))
+  if (root) attempt(api.saveDraft(root, message))
 }
 
 function offer(text: string | null): void {
@@ -41,12 +39,7 @@ export function loadMessage(root: string, prepared: string | null): void {
     useMessage.setState(({ message }) => ({ message: message || draft }))
     offer(prepared)
   }
-  attempt(
-    drafts
-      .settled()
-      .then(() => api.draft(root))
-      .then(restore),
-  )
+  attempt(api.draft(root).then(restore))
 }
 
 export function setAmending(isAmending: boolean): void {
@@ -62,5 +55,5 @@ export function forgetCommitted(committed: string, root = rootOf(useApp.getState
   const emptied = { ...useMessage.getInitialState(), root }
   if (isShown) useMessage.setState(emptied)
   else others.set(root, emptied)
-  attempt(drafts.save(root, ''))
+  attempt(api.saveDraft(root, ''))
 }

@@ -12,8 +12,19 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import { displayPath, visible } from '../../shared/bytes'
-import { nextToRedo, nextToUndo, type Direction, type JournalEntry, type Surprise } from '../../shared/journal'
+import { explainLocalFailure } from '../../shared/failures'
+import {
+  interruptionOf,
+  nextToRedo,
+  nextToUndo,
+  type Direction,
+  type JournalEntry,
+  type Surprise,
+} from '../../shared/journal'
+import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
+import { api } from '../api'
+import { useDesktop } from '../desktop/store'
 import { attempt } from '../frame/store'
 import { toggleDrawer, useCommand } from '../command/store'
 import { Button } from '../ui/Button'
@@ -23,14 +34,14 @@ import { EmptyState } from '../ui/EmptyState'
 import { showExport } from './ExportDialog'
 import { FailureHelp } from './FailureHelp'
 import { EntryCommand } from './EntryCommand'
-import { startStep, useLog } from './store'
+import { isBusyHere, startStep, useLog } from './store'
 
 const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   done: [Check, null],
   halted: [CirclePause, 'Stopped halfway, as planned'],
   failed: [CircleAlert, 'Failed'],
   cancelled: [CircleSlash, 'Stopped'],
-  unfinished: [CircleSlash, 'Did not finish'],
+  unfinished: [CircleSlash, 'Interrupted'],
 }
 
 const time = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
@@ -43,9 +54,16 @@ function describeSurprise({ path, area, predicted, actual }: Surprise): string {
 const Output = ({ text }: { text: string }) =>
   text.trim() !== '' && <pre className="output selectable">{visible(text.trimEnd(), '\n\t')}</pre>
 
+function statusOf({ outcome, underWay, halfway }: JournalEntry): [LucideIcon, string | null] {
+  if (underWay) return [LoaderCircle, 'Still running']
+  return halfway ? [CircleSlash, `${halfway === 'undo' ? 'Undo' : 'Redo'} interrupted`] : OUTCOMES[outcome]
+}
+
 function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction | null; isNewest: boolean }) {
   const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
-  const [Icon, trouble] = OUTCOMES[entry.outcome]
+  const [Icon, trouble] = statusOf(entry)
+  const canStop = useDesktop(isBusyHere) && entry.underWay && !entry.halfway
+  const problem = interruptionOf(entry) ?? (entry.outcome === 'failed' ? explainLocalFailure(entry.output) : null)
   return (
     <li className={`log-entry ${entry.outcome} ${isUndone ? 'undone' : ''}`}>
       {isUndone ? <Undo2 /> : <Icon />}
@@ -55,7 +73,12 @@ function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction
         {isUndone && <span className="badge">Undone</span>}
         <span className="muted">{entry.files > 0 && countOf(entry.files, 'file')}</span>
         <span className="spacer" />
-        {step && (
+        {canStop && (
+          <Button small onClick={() => attempt(api.cancel())}>
+            Stop
+          </Button>
+        )}
+        {step && !entry.underWay && (
           <Button small onClick={() => attempt(startStep(step))}>
             {step === 'undo' ? 'Undo…' : 'Redo…'}
           </Button>
@@ -68,7 +91,8 @@ function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction
         <EntryCommand entry={entry} />
       </div>
       <Output text={entry.output} />
-      {entry.outcome === 'failed' && <FailureHelp {...{ entry, isNewest }} />}
+      {problem && <Callout level="warning">{describeProblem(problem)}</Callout>}
+      {entry.outcome === 'failed' && !problem && <FailureHelp {...{ entry, isNewest }} />}
       {entry.surprises.length > 0 && (
         <Callout level="warning">
           The result differed from the plan, as a hook or another program can cause. Undo covers only what was planned.
@@ -116,14 +140,17 @@ export function LogPanel() {
       ) : (
         <ol key={entries.at(-1)?.id} className="log-entries" tabIndex={0}>
           <Running />
-          {entries.toReversed().map((entry) => (
-            <Entry
-              key={entry.id}
-              entry={entry}
-              isNewest={!isRunning && entry === entries.at(-1)}
-              step={isRunning ? null : entry === toUndo ? 'undo' : entry === toRedo ? 'redo' : null}
-            />
-          ))}
+          {entries
+            .filter(({ underWay }) => !(isRunning && underWay))
+            .toReversed()
+            .map((entry) => (
+              <Entry
+                key={entry.id}
+                entry={entry}
+                isNewest={!isRunning && entry === entries.at(-1)}
+                step={isRunning ? null : entry === toUndo ? 'undo' : entry === toRedo ? 'redo' : null}
+              />
+            ))}
         </ol>
       )}
     </section>

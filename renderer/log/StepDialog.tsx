@@ -1,5 +1,5 @@
 import { useMemo } from 'react'
-import type { Direction, StepPreview } from '../../shared/journal'
+import { changedSince, type Direction, type StepPreview } from '../../shared/journal'
 import { ROWS_PER_PAGE } from '../../shared/listing'
 import { listOf } from '../../shared/wording'
 import { attempt } from '../frame/store'
@@ -31,12 +31,15 @@ function Step({ direction, preview }: { direction: Direction; preview: StepPrevi
       }}
       onClose={() => useLog.setState({ step: null })}
     >
-      <div className="command-block">
-        <EntryCommand entry={entry} />
-      </div>
+      {entry.commands.length > 0 && (
+        <div className="command-block">
+          <EntryCommand entry={entry} />
+        </div>
+      )}
       {overwrites && (
         <Callout level="warning">
-          Changed since, and would be overwritten: {listOf(editedSince, 8)}. {opposite} brings those changes back.
+          {changedSince(entry, direction)}, and would be overwritten: {listOf(editedSince, 8)}. {opposite} brings those
+          changes back.
         </Callout>
       )}
       {moves.map((move) => (

@@ -1,8 +1,10 @@
 import { create } from 'zustand'
-import type { Direction, JournalEntry, StepPreview } from '../../shared/journal'
+import { interruptionOf, nextToUndo, type Direction, type JournalEntry, type StepPreview } from '../../shared/journal'
 import { api } from '../api'
+import { useCommand } from '../command/store'
+import { useDesktop } from '../desktop/store'
 import { follow } from '../frame/follow'
-import { clearNotices, notify } from '../frame/store'
+import { clearNotices, notify, rootOf, useApp } from '../frame/store'
 
 interface LogState {
   /** Oldest first. */
@@ -15,13 +17,31 @@ interface LogState {
 
 export const useLog = create<LogState>(() => ({ entries: [], liveOutput: '', step: null }))
 
+/** Whether this window is at work on the repository that it shows. */
+export const isBusyHere = ({ tabs }: ReturnType<typeof useDesktop.getState>): boolean =>
+  tabs.some(({ root, isBusy }) => isBusy && root === rootOf(useApp.getState()))
+
+const troubleIn = (entries: JournalEntry[]) => {
+  const last = nextToUndo(entries)
+  return last && interruptionOf(last)
+}
+
+function show(entries: JournalEntry[]): void {
+  const before = useLog.getState().entries
+  const trouble = troubleIn(entries)
+  useLog.setState({ entries })
+  // A page that was loaded again during a run has only the log to show it in.
+  const isAdopted = before.length === 0 && entries.at(-1)?.underWay && !useCommand.getState().running
+  if (isAdopted || (trouble && trouble.message !== troubleIn(before)?.message)) useCommand.setState({ drawer: 'log' })
+}
+
 export function keepLogFresh(): void {
   follow(
     [],
     () => [],
     async () => {
       const entries = await api.journal()
-      return () => useLog.setState({ entries })
+      return () => show(entries)
     },
   )
 }

@@ -1,0 +1,20 @@
+import { DISK_FULL, READ_ONLY_DISK, notPermitted } from '../../shared/failures'
+import { ProblemError, toProblem, type Problem } from '../../shared/problem'
+
+export const isDiskFull = (error: unknown): boolean =>
+  ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')
+
+export function diskFaultIn(error: unknown): Problem | null {
+  const { code, path } = error as NodeJS.ErrnoException
+  if (isDiskFull(error)) return DISK_FULL
+  if (code === 'EROFS') return READ_ONLY_DISK
+  return (code === 'EACCES' || code === 'EPERM') && path !== undefined ? notPermitted(String(path)) : null
+}
+
+/** A failure of the file system in the user's words. Any other error keeps its own. */
+export const explainFault = (error: unknown): Problem => diskFaultIn(error) ?? toProblem(error)
+
+export function throwExplained(error: unknown): never {
+  const fault = diskFaultIn(error)
+  throw fault ? new ProblemError(fault.message, fault.nextStep) : error
+}

@@ -1,0 +1,64 @@
+// What a run, an undo or a redo leaves behind when it is killed, and how that is cleared up.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { ProblemError } from '../../shared/problem'
+import { diskFaultIn } from '../disk/faults'
+import { gitsAtWorkIn, removeLeftLocks } from '../git/left-locks'
+import type { Repository } from '../repository'
+import type { JournalRecord } from './journal'
+import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'
+
+const isUnderWay = ({ underWay }: JournalRecord) => underWay
+
+/** Git outlives whoever started it, and an undo must not race with it. */
+async function waitForGit({ location }: Repository, { patienceMs = PATIENCE_MS, signal }: Waiting = {}) {
+  for (const deadline = Date.now() + patienceMs; ; await sleep(POLL_MS)) {
+    const [pid] = (await gitsAtWorkIn(location)) ?? []
+    if (pid === undefined) return
+    if (signal?.aborted) throw new Stopped()
+    if (Date.now() >= deadline) {
+      const message = `An action was interrupted, and Git (process ${pid}) is still at work in this repository.`
+      throw new ProblemError(message, 'Wait for it to end, or end that process.')
+    }
+  }
+}
+
+/** A Git that was killed leaves its locks, and what it started may still be at work. The entry is still under way. */
+export async function unlockAfterKill(repository: Repository, id: number): Promise<void> {
+  await waitForGit(repository).catch(() => undefined)
+  await removeLeftLocks(repository.location, await repository.journal.writtenAt(id))
+}
+
+export async function clearUp(repository: Repository, record: JournalRecord): Promise<void> {
+  const snapshots = repository.snapshotsOf(record.id)
+  for (const number of record.undo === 'available' ? [record.target, record.opposite ?? []].flat() : []) {
+    // A snapshot that cannot be used says so when it is undone.
+    await snapshots.clearUp(number).catch(() => undefined)
+  }
+}
+
+/** The journal's entries, for whoever holds its lock. One that is still under way then was interrupted. */
+export async function recover(repository: Repository, waiting?: Waiting): Promise<JournalRecord[]> {
+  const { journal, engine } = repository
+  const records = await journal.list()
+  if (!records.some(isUnderWay)) return records
+  await waitForGit(repository, waiting)
+  for (const record of records.filter(isUnderWay)) {
+    await removeLeftLocks(repository.location, await journal.writtenAt(record.id))
+    await clearUp(repository, record)
+    await journal.write({ ...record, underWay: undefined })
+  }
+  await engine.refresh()
+  return journal.list()
+}
+
+/** The same for anyone else. It waits only as long as it is told to. */
+export async function listRecovered(repository: Repository, waiting?: Waiting): Promise<JournalRecord[]> {
+  const records = await repository.journal.list()
+  if (!records.some(isUnderWay)) return records
+  // First without the lock, since taking it wakes every watcher.
+  if (waiting?.patienceMs === 0 && (await gitsAtWorkIn(repository.location))?.length) return records
+  // If it is the disk that is in the way, and no process, they are over all the same.
+  const unrecovered = (error: unknown) =>
+    diskFaultIn(error) ? records.map((record) => ({ ...record, underWay: undefined })) : records
+  return repository.journal.exclusively(() => recover(repository, waiting), waiting).catch(unrecovered)
+}
