@@ -1,5 +1,5 @@
 // What the system can tell of other processes. Only Linux has it in files; elsewhere the answers are more cautious.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync, readFileSync, readdirSync, statSync, type Stats } from 'node:fs'
 import { readFile, readdir, readlink } from 'node:fs/promises'
 import { verbWords } from '../../shared/failures'
 import { mapLimited } from '../concurrency'
@@ -11,22 +11,28 @@ const HAS_PROC = existsSync('/proc/self/stat')
 const ONLY_READS =
   /^(log|show|diff\S*|blame|grep|shortlog|cat-file|check-\w+|ls-\w+|rev-\w+|for-each-ref|status|help|gui|\S*daemon)( |$)/
 
-function statusOf(pid: number) {
+function parentOf(pid: number): number {
   try {
     const line = readFileSync(`/proc/${pid}/stat`, 'latin1')
-    const fields = line.slice(line.lastIndexOf(')') + 2).split(' ')
-    return { hasEnded: fields[0] === 'Z', parent: Number(fields[1]), startedAt: fields[19]! }
+    return Number(line.slice(line.lastIndexOf(')') + 2).split(' ')[1])
+  } catch {
+    return 0
+  }
+}
+
+/** Null where that cannot be told, as of another user's process. */
+export function hasOpen(pid: number, file: Stats): boolean | null {
+  const isIt = (other?: Stats) => other?.ino === file.ino && other.dev === file.dev
+  try {
+    return readdirSync(`/proc/${pid}/fd`).some((fd) =>
+      isIt(statSync(`/proc/${pid}/fd/${fd}`, { throwIfNoEntry: false })),
+    )
   } catch {
     return null
   }
 }
 
-/** Tells this process from a later one that gets its number. */
-export const OWN_START = statusOf(process.pid)?.startedAt ?? ''
-
-export function isAlive(pid: number, startedAt: string): boolean {
-  const status = statusOf(pid)
-  if (status) return !status.hasEnded && (startedAt === '' || startedAt === status.startedAt)
+export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {
@@ -36,7 +42,7 @@ export function isAlive(pid: number, startedAt: string): boolean {
 
 function ancestors(): Set<number> {
   const found = new Set([process.ppid])
-  for (const pid of found) found.add(statusOf(pid)?.parent ?? 0)
+  for (const pid of found) found.add(parentOf(pid))
   return found
 }
 

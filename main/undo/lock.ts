@@ -1,9 +1,9 @@
-import { lstatSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { closeSync, lstatSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs'
 import { uptime } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ProblemError } from '../../shared/problem'
 import { nullIfMissing } from '../disk/inspect'
-import { OWN_START, isAlive } from '../disk/processes'
+import { hasOpen, isAlive } from '../disk/processes'
 
 export const PATIENCE_MS = 10_000
 export const POLL_MS = 50
@@ -21,60 +21,77 @@ export class Stopped extends ProblemError {
   }
 }
 
-function tryToTake(path: string): boolean {
+/** Gives the means to release it. The file stays open meanwhile, which tells its holder from a later namesake. */
+function tryToTake(path: string): (() => void) | null {
+  let file: number | undefined
+  const release = () => {
+    try {
+      rmSync(path, { force: true })
+    } finally {
+      closeSync(file!)
+    }
+  }
   try {
-    writeFileSync(path, `${process.pid} ${OWN_START}`, { flag: 'wx' })
-    return true
+    file = openSync(path, 'wx')
+    writeSync(file, String(process.pid))
+    return release
   } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException
-    if (syscall === 'write') rmSync(path, { force: true })
-    if (code === 'EEXIST') return false
+    if (file !== undefined) release()
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return null
     throw error
   }
 }
 
-/** Null if there is no lock. */
-function holderOf(path: string): { pid: string; isDead: boolean } | null {
+/** Null if there is no lock, or it has just changed hands. */
+function holderOf(path: string): { pid: number; isDead: boolean } | null {
   try {
     const stats = lstatSync(path)
-    const [pid = '', startedAt = ''] = stats.isFile() ? readFileSync(path, 'utf8').trim().split(' ') : []
+    const pid = stats.isFile() ? Number(readFileSync(path, 'utf8')) : 0
     const age = Date.now() - stats.mtimeMs
-    if (!(Number(pid) > 0)) return { pid, isDead: !stats.isFile() || Math.abs(age) > EMPTY_MS }
-    // Without its start, a process is taken for the holder unless the machine has restarted since.
-    return { pid, isDead: !isAlive(Number(pid), startedAt) || (startedAt === '' && age > uptime() * 1000) }
+    const isHeld =
+      pid > 0
+        ? (hasOpen(pid, stats) ?? (isAlive(pid) && age < uptime() * 1000))
+        : stats.isFile() && Math.abs(age) < EMPTY_MS
+    const now = lstatSync(path)
+    return now.ino === stats.ino && now.ctimeMs === stats.ctimeMs ? { pid, isDead: !isHeld } : null
   } catch (error) {
     return nullIfMissing(error as NodeJS.ErrnoException)
   }
 }
 
 /** Under a second lock: of two that find the holder dead, the slower would remove the lock of the quicker. */
-function removeIfDead(path: string): void {
+function takeOver(path: string): (() => void) | null {
   const guard = `${path}-takeover`
-  if (!holderOf(path)?.isDead) return
+  if (!holderOf(path)?.isDead) return null
   if (holderOf(guard)?.isDead) rmSync(guard, { force: true })
-  if (!tryToTake(guard)) return
+  const release = tryToTake(guard)
   try {
-    if (holderOf(path)?.isDead) rmSync(path, { force: true })
+    if (release && holderOf(path)?.isDead) rmSync(path, { force: true })
+    return tryToTake(path)
   } finally {
-    rmSync(guard, { force: true })
+    release?.()
   }
 }
 
-/** Keeps the window and the command line from running on one journal at once. A dead holder's lock is taken over. */
-export async function withLock<T>(path: string, work: () => Promise<T>, waiting: Waiting = {}): Promise<T> {
-  for (const deadline = Date.now() + (waiting.patienceMs ?? PATIENCE_MS); !tryToTake(path); await sleep(POLL_MS)) {
-    removeIfDead(path)
-    if (tryToTake(path)) break
-    if (waiting.signal?.aborted) throw new Stopped()
+async function take(path: string, { patienceMs = PATIENCE_MS, signal }: Waiting): Promise<() => void> {
+  for (const deadline = Date.now() + patienceMs; ; await sleep(POLL_MS)) {
+    const release = tryToTake(path) ?? takeOver(path)
+    if (release) return release
+    if (signal?.aborted) throw new Stopped()
     const holder = Date.now() >= deadline && holderOf(path)
     if (holder) {
       const nextStep = `Wait for it to end. If that process is not Pathlight, delete ${path}`
       throw new ProblemError(`Another Pathlight (process ${holder.pid}) is changing this repository.`, nextStep)
     }
   }
+}
+
+/** Keeps the window and the command line from running on one journal at once. A dead holder's lock is taken over. */
+export async function withLock<T>(path: string, work: () => Promise<T>, waiting: Waiting = {}): Promise<T> {
+  const release = await take(path, waiting)
   try {
     return await work()
   } finally {
-    rmSync(path, { force: true })
+    release()
   }
 }
