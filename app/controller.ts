@@ -1,5 +1,6 @@
 import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
 import { activeBackend } from '../main/backend'
+import type { Desk } from '../main/desktop/desk'
 import type { WindowState } from '../main/desktop/placement'
 import type { UserData } from '../main/stores/user-data'
 import type { AppEvent } from '../shared/ipc'
@@ -22,11 +23,8 @@ const PATIENCE_AT_QUIT_MS = 30_000
 
 /** Joins one window to its repositories, the user's settings and the menu. */
 export class Controller {
-  private readonly repositories = new Repositories(
-    (event) => this.send(event),
-    () => this.rememberTabs(),
-  )
-  private readonly desk = this.repositories.desk
+  private readonly repositories: Repositories
+  private readonly desk: Desk
   private settings = DEFAULT_SETTINGS
   private readonly runner: Runner
   private readonly started: Promise<void>
@@ -39,7 +37,13 @@ export class Controller {
     last: WindowState,
     path: string | undefined,
   ) {
-    const { repositories } = this
+    const repositories = new Repositories(
+      (event) => this.send(event),
+      () => this.rememberTabs(),
+      userData.trust,
+    )
+    this.repositories = repositories
+    this.desk = repositories.desk
     const shell: AppShell = {
       window,
       send: (event) => repositories.send(event),
@@ -152,6 +156,9 @@ export class Controller {
       cycleRepositories: (direction) => desk.cycle(direction),
       arrive: (root) => Promise.resolve(repositories.arrive(root)),
       refresh: () => this.refresh(),
+      trust: (root, ids) => desk.grantTrust(root, ids),
+      withdrawTrust: (root) => desk.withdrawTrust(root),
+      trustedRepositories: () => userData.trust.list(),
       openIn: (kind, path) => openIn(kind, repositories.bench.root, path, this.settings),
       journal: () => repository().journal.list(),
       clearJournal: () => thenRefresh(repository().journal.clear()),

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { Desk } from '../main/desktop/desk'
 import { Gate } from '../main/desktop/gate'
+import type { Trust } from '../main/trust/trust'
 import type { Workbench } from '../main/workbench'
 import type { LateResult } from '../shared/calls/desktop'
 import { ENGINE_CALLS, type AppEvent, type CallName } from '../shared/ipc'
@@ -30,18 +31,23 @@ export class Repositories {
   constructor(
     private readonly sendToPage: (event: AppEvent) => void,
     onRearrange: () => void,
+    trust: Trust,
   ) {
-    this.desk = new Desk(spawnEngine, {
-      onLeave: () => {
-        this.onPage = null
-        this.gate.close()
+    this.desk = new Desk(
+      spawnEngine,
+      {
+        onLeave: () => {
+          this.onPage = null
+          this.gate.close()
+        },
+        onWorkspace: (workspace) => sendToPage({ kind: 'workspace', workspace }),
+        onRearrange: () => {
+          this.sendTabs()
+          onRearrange()
+        },
       },
-      onWorkspace: (workspace) => sendToPage({ kind: 'workspace', workspace }),
-      onRearrange: () => {
-        this.sendTabs()
-        onRearrange()
-      },
-    })
+      trust,
+    )
   }
 
   /** That of the call that is being answered. */

@@ -220,6 +220,7 @@ test('a click during a run waits its turn', async ({ repo, app }) => {
   repo.write({ 'a.txt': 'a', 'b.txt': 'b' })
   repo.hook('post-index-change', 'sleep 1')
   await app.start()
+  await app.trust()
   await app.changes.press('Stage', 'a.txt')
   await app.changes.press('Stage', 'b.txt')
   await app.changes.expectFiles('Staged', ['a.txt', 'b.txt'])

@@ -119,6 +119,7 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   repo.git('config', 'credential.helper', `!f() { echo username=${USER}; echo password=${PASSWORD}; }; f`)
   hub.publish({ large: randomBytes(400_000) }, 'Theirs')
   await app.start()
+  await app.trust()
   const remotes = new Remotes(app.page)
 
   server.trouble = 'drop'
@@ -197,6 +198,7 @@ test('SSH asks about the host and for the passphrase, as does signing a commit',
   repo.git('config', 'core.sshCommand', ssh.command)
   hub.publish({ b: '' }, 'Theirs')
   await app.start(repo.root, { ...NO_OWN_ASKPASS, SSH_AUTH_SOCK: '' })
+  await app.trust()
   const remotes = new Remotes(app.page)
 
   await remotes.button('Fetch').click()

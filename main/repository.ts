@@ -13,6 +13,7 @@ import type { Place } from './plan/verb'
 import { withReadAhead } from './read-ahead'
 import { createReader, serveReads } from './reader'
 import { SettingsFile } from './stores/versioned-file'
+import { Guard, type Trust } from './trust/trust'
 import { Journal } from './undo/journal'
 import { Snapshots } from './undo/snapshots'
 import { previewStep, step, type StepOptions } from './undo/step'
@@ -40,15 +41,13 @@ export class Repository {
   }
 
   /** For the window: commands run at the root, and the engine in a process of its own. */
-  static async openHosted(path: string, spawnEngine: () => EngineProcess): Promise<Repository> {
+  static async openHosted(path: string, spawnEngine: () => EngineProcess, trust?: Trust): Promise<Repository> {
     const location = await discover(path)
     const place = { folder: asBytes(''), roots: location.roots }
-    const host = new EngineHost(
-      spawnEngine,
-      withReadAhead(location.root, serveReads(location.root, location.gitDir)),
-      place,
-    )
-    return new Repository(location, place, host.engine, () => host.stop())
+    const guard = new Guard(location, trust)
+    const reads = withReadAhead(location.root, serveReads(location.root, location.gitDir))
+    const host = new EngineHost(spawnEngine, guard.around(reads), place)
+    return new Repository(location, place, host.engine, () => host.stop(), guard)
   }
 
   private constructor(
@@ -56,6 +55,8 @@ export class Repository {
     readonly place: Place,
     readonly engine: EngineApi,
     private readonly stopEngine: () => void,
+    /** The command line has none: like Git, it runs where it is told to. */
+    readonly guard?: Guard,
   ) {
     this.journal = new Journal(join(location.gitDir, 'pathlight'))
     this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
@@ -72,15 +73,15 @@ export class Repository {
   }
 
   run(action: Action, options: RunOptions = {}): Promise<RunResult> {
-    return this.turns.add(() => run(this, action, options))
+    return this.ifTrusted(() => run(this, action, options))
   }
 
   previewStep(direction: Direction): Promise<StepPreview> {
-    return this.turns.add(() => previewStep(this, direction))
+    return this.ifTrusted(() => previewStep(this, direction))
   }
 
   step(direction: Direction, options: StepOptions = {}): Promise<StepResult> {
-    return this.turns.add(() => step(this, direction, options))
+    return this.ifTrusted(() => step(this, direction, options))
   }
 
   snapshotsOf(id: number): Snapshots {
@@ -92,5 +93,12 @@ export class Repository {
   /** Lets a run that is under way finish first. */
   close(): Promise<void> {
     return this.turns.add(() => Promise.resolve(this.stopEngine()))
+  }
+
+  private ifTrusted<T>(work: () => Promise<T>): Promise<T> {
+    return this.turns.add(async () => {
+      await this.guard?.require()
+      return work()
+    })
   }
 }

@@ -6,6 +6,7 @@ import type { RepositorySummary, Workspace } from '../shared/repository'
 import type { EngineProcess } from './engine/host'
 import { folderIsGone } from './git/git'
 import { Repository } from './repository'
+import type { Trust } from './trust/trust'
 import { Watcher } from './watcher'
 
 /** The page has the machine to itself for this long after a refresh. */
@@ -36,6 +37,7 @@ export class Workbench {
     readonly root: string,
     private readonly spawnEngine: () => EngineProcess,
     private readonly onChange: () => void,
+    private readonly trust?: Trust,
   ) {
     this.workspace = { kind: 'opening', root }
   }
@@ -54,16 +56,16 @@ export class Workbench {
   adopt(found: Repository): void {
     if (this.opened && (this.workspace.kind !== 'broken' || this.isBusy)) return
     void this.release()
-    this.opened = found
+    this.take(found)
   }
 
   /** Finds the repository if that has not been done. A failure becomes the workspace. */
   async prepare(): Promise<void> {
     if (this.opened) return
     try {
-      const found = await Repository.openHosted(this.root, this.spawnEngine)
+      const found = await Repository.openHosted(this.root, this.spawnEngine, this.trust)
       if (found.location.root !== this.root) throw noLongerRepository(this.root, '.git')
-      this.opened ??= found
+      if (!this.opened) this.take(found)
     } catch (error) {
       this.workspace = { kind: 'broken', root: this.root, problem: toProblem(error) }
     }
@@ -114,6 +116,19 @@ export class Workbench {
     return this.update()
   }
 
+  private take(found: Repository): void {
+    this.opened = found
+    if (found.guard) found.guard.onRefusal = () => void this.update()
+  }
+
+  /** Null if everything that the repository names is trusted. */
+  private async question({ guard }: Repository): Promise<Workspace | null> {
+    const programs = await guard?.question()
+    if (!programs) return null
+    this.wanted = 'all'
+    return { kind: 'untrusted', root: this.root, programs }
+  }
+
   /** Null if nothing has changed. */
   private async read(repository: Repository): Promise<RepositorySummary | null> {
     const { wanted, watcher } = this
@@ -130,9 +145,12 @@ export class Workbench {
     await this.prepare()
     const { opened, root } = this
     if (!opened) return this.publish(this.workspace)
+    const question = await this.question(opened)
+    if (question) return void (this.opened === opened && this.publish(question))
     const workspace = await this.read(opened).then(
       (summary): Workspace | null => summary && { kind: 'open', root, generation: ++lastGeneration, summary },
-      (error: unknown): Workspace => ({ kind: 'broken', root, problem: toProblem(explainLoss(opened, error)) }),
+      async (error: unknown): Promise<Workspace> =>
+        (await this.question(opened)) ?? { kind: 'broken', root, problem: toProblem(explainLoss(opened, error)) },
     )
     if (this.opened !== opened || !workspace) return
     this.publish(workspace)

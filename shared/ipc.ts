@@ -13,6 +13,7 @@ import { REF_ENGINE_CALLS } from './calls/refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './calls/remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './calls/review'
 import { SPEED_ENGINE_CALLS } from './calls/speed'
+import { TRUST_APP_CALLS } from './calls/trust'
 import { SHELLS } from './command/shell'
 import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from './diff'
 import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from './journal'
@@ -76,6 +77,7 @@ export const APP_CALLS = {
   ...LEARN_APP_CALLS,
   ...REMOTE_APP_CALLS,
   ...REVIEW_APP_CALLS,
+  ...TRUST_APP_CALLS,
   start: call<{ settings: Settings; workspace: Workspace; platform: string; backend: Backend }>()(),
   updateSettings: call<void>()(settingsSchema.partial()),
   open: call<void>()(z.string()),

@@ -1,3 +1,4 @@
+import type { ProgramToJudge } from './calls/trust'
 import type { Problem } from './problem'
 
 export interface Branch {
@@ -29,4 +30,5 @@ export type Workspace =
   | { kind: 'none' }
   | { kind: 'opening'; root: string }
   | { kind: 'open'; root: string; generation: number; summary: RepositorySummary }
+  | { kind: 'untrusted'; root: string; programs: ProgramToJudge[] }
   | { kind: 'broken'; root: string; problem: Problem }

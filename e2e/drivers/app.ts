@@ -55,6 +55,10 @@ export class App {
     await this.start(folder)
   }
 
+  trust() {
+    return this.button('Trust and open').click()
+  }
+
   get notices() {
     return this.page.locator('.notices')
   }

@@ -3,6 +3,7 @@ import { Queue } from '../../shared/queue'
 import type { Workspace } from '../../shared/repository'
 import type { EngineProcess } from '../engine/host'
 import { Repository } from '../repository'
+import type { Trust } from '../trust/trust'
 import { Workbench } from '../workbench'
 
 /** Each keeps an engine process, which is what makes coming back to it instant. */
@@ -28,6 +29,7 @@ export class Desk {
   constructor(
     private readonly spawnEngine: () => EngineProcess,
     private readonly listener: DeskListener,
+    private readonly trust?: Trust,
   ) {}
 
   get workspace(): Workspace {
@@ -42,7 +44,7 @@ export class Desk {
   /** Throws if there is no usable repository at `path`, and then leaves everything as it is. */
   open(path: string): Promise<string> {
     return this.turns.add(async () => {
-      const repository = await Repository.openHosted(path, this.spawnEngine)
+      const repository = await Repository.openHosted(path, this.spawnEngine, this.trust)
       const bench = this.benchAt(repository.location.root)
       bench.adopt(repository)
       await this.turnTo(bench)
@@ -76,6 +78,18 @@ export class Desk {
     })
   }
 
+  /** Trusts those of the programs that the repository still names. */
+  async grantTrust(root: string, ids: readonly string[]): Promise<void> {
+    const bench = this.find(root)
+    await bench.repository.guard?.grant(ids)
+    await bench.refresh()
+  }
+
+  async withdrawTrust(root: string): Promise<void> {
+    await this.trust?.set(root, [])
+    if (this.shown?.root === root) await this.shown.refresh()
+  }
+
   /** For quitting: the tabs stay as they are, and runs that are under way finish. */
   async release(): Promise<void> {
     await this.turns.add(() => Promise.all(this.benches.map((bench) => bench.release())))
@@ -90,7 +104,7 @@ export class Desk {
   private benchAt(root: string): Workbench {
     if (!this.benches.some((each) => each.root === root)) {
       const onChange = () => this.listener.onWorkspace(this.workspace)
-      this.benches = [...this.benches, new Workbench(root, this.spawnEngine, onChange)]
+      this.benches = [...this.benches, new Workbench(root, this.spawnEngine, onChange, this.trust)]
     }
     return this.find(root)
   }

@@ -28,10 +28,11 @@ async function existingFolder(path: string): Promise<string> {
 function explainFailure(folder: string, error: unknown): unknown {
   if (!(error instanceof GitError)) return error
   if (error.message.includes('dubious ownership')) {
+    const owned = /repository at '(.*)'/.exec(error.message)?.[1] ?? folder
     const command = /git config --global .*/.exec(error.message)?.[0]
     return new ProblemError(
-      `${folder} belongs to another user, so Git does not trust it.`,
-      `If you do, run: ${command}`,
+      `${owned} belongs to another user, so Git does not trust it.`,
+      command ? `If you do, run: ${command}` : 'If you do, name it as a safe.directory in your own Git config.',
     )
   }
   if (!error.message.includes('not a git repository')) return error

@@ -7,6 +7,7 @@ import { bytesSchema } from '../../shared/schemas'
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/settings'
 import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from '../desktop/placement'
 import { Course } from '../learn/course'
+import { Trust } from '../trust/trust'
 import { SettingsFile } from './versioned-file'
 
 const MOST_RECENT = 12
@@ -23,6 +24,7 @@ export class UserData {
   readonly settings: SettingsFile<Settings>
   readonly window: SettingsFile<WindowState>
   readonly course: Course
+  readonly trust: Trust
   /** Commit messages not yet committed, by repository. They outlive the repository itself. */
   private readonly drafts: SettingsFile<z.infer<typeof draftsSchema>>
   /** Likewise, what was done in the conflict editor and not saved. */
@@ -44,6 +46,7 @@ export class UserData {
     const windowFormat = { version: 1, schema: windowStateSchema, defaults: FIRST_WINDOW_STATE }
     this.window = new SettingsFile(join(folder, 'window.json'), windowFormat, onDamage)
     this.course = new Course(folder, onDamage)
+    this.trust = new Trust(join(folder, 'trust.json'), onDamage)
   }
 
   remember(root: string): Promise<Settings> {

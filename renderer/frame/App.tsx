@@ -11,6 +11,7 @@ import { LearnView } from '../learn/LearnView'
 import { Palette } from '../palette/Palette'
 import { RemoteDialogs } from '../remotes/RemoteDialogs'
 import { importDropped } from '../review/importing'
+import { TrustView } from '../trust/TrustView'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { EmptyState } from '../ui/EmptyState'
@@ -42,6 +43,7 @@ function Notices() {
 
 function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }> }) {
   if (workspace.kind === 'open') return <Workbench key={workspace.root} />
+  if (workspace.kind === 'untrusted') return <TrustView {...workspace} />
   if (workspace.kind === 'opening') {
     return (
       <div className="empty-state opening" role="status">
@@ -60,7 +62,7 @@ function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }
   )
   return (
     <EmptyState icon={FolderX} title={visible(workspace.problem.message, '\n')} actions={actions}>
-      {workspace.problem.nextStep} Your unfinished commit message is kept.
+      {visible(workspace.problem.nextStep ?? '')} Your unfinished commit message is kept.
     </EmptyState>
   )
 }

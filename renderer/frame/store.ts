@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import type { Action } from '../../shared/action'
 import type { Backend } from '../../shared/backend'
 import { LEFT_BEHIND } from '../../shared/calls/desktop'
+import { NOT_TRUSTED } from '../../shared/calls/trust'
 import { toProblem, type Problem } from '../../shared/problem'
 import type { RepositorySummary, Workspace } from '../../shared/repository'
 import {
@@ -59,7 +60,8 @@ export function dismiss(id: number): void {
 
 /** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
 export function notify(level: Notice['level'], problem: Problem & Pick<Notice, 'refused'>): void {
-  if (problem.message === LEFT_BEHIND) return
+  // The window is about to show another repository, or to ask for trust.
+  if (problem.message === LEFT_BEHIND || problem.message === NOT_TRUSTED) return
   const id = ++lastNoticeId
   useApp.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],

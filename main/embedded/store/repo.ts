@@ -22,13 +22,22 @@ export function gitDirAt(path: string): string | null {
   return isGitDir(gitDir) ? realPath(gitDir) : null
 }
 
-/** The config of somebody else's repository could name programs for us to run. */
-function requireTrust(call: Call, folder: string): void {
-  const owner = lstat(folder)?.uid
-  if (!process.getuid || owner === process.getuid() || String(owner) === call.env.SUDO_UID) return
-  const trusted = Settings.load(call).all('safe.directory')
-  if (trusted.some((each) => each === '*' || expandHome(call, each) === folder)) return
-  throw beyondUs(`${folder} belongs to another user, and safe.directory does not name it`)
+function isOurs(call: Call, path: string): boolean {
+  const [owner, user] = [lstat(path)?.uid, process.getuid?.()]
+  return (
+    user === undefined || owner === undefined || owner === user || (user === 0 && String(owner) === call.env.SUDO_UID)
+  )
+}
+
+/** Git's rule for safe.directory: the config of somebody else's repository could name programs for us to run. */
+function requireSafe(call: Call, folder: string, gitDir: string): void {
+  if ([folder, `${folder}/.git`, gitDir].every((path) => isOurs(call, path))) return
+  const named = Settings.load(call).all('safe.directory')
+  // An empty value forgets those before it.
+  const safe = named.slice(named.lastIndexOf('') + 1).map((each) => expandHome(call, each))
+  const covers = (each: string) =>
+    each === '*' || (each.endsWith('/*') ? folder.startsWith(each.slice(0, -1)) : each === folder)
+  if (!safe.some(covers)) throw new Failure(`detected dubious ownership in repository at '${folder}'`)
 }
 
 function locate(call: Call): { gitDir: string; top: string | null } | null {
@@ -38,7 +47,7 @@ function locate(call: Call): { gitDir: string; top: string | null } | null {
   for (let folder = start; ; folder = dirname(folder)) {
     const gitDir = gitDirAt(`${folder}/.git`)
     if (gitDir || isGitDir(folder)) {
-      requireTrust(call, folder)
+      requireSafe(call, folder, gitDir ?? folder)
       return gitDir ? { gitDir, top: folder } : { gitDir: folder, top: null }
     }
     if (dirname(folder) === folder || (ceiling && dirname(folder) === realPath(ceiling))) return null

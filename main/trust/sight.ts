@@ -1,0 +1,75 @@
+import { readFileSync, readdirSync, readlinkSync, statSync, type BigIntStats } from 'node:fs'
+import { dirname, isAbsolute } from 'node:path'
+import { stampOf } from '../disk/git-folder'
+import { lstat, native, realPath } from '../embedded/store/disk'
+
+const MOST_LINKS = 40
+/** A file that is younger could change again and keep its times. */
+const SETTLED_MS = 2000
+
+function statOf(path: string): BigIntStats | null {
+  try {
+    return statSync(native(path), { bigint: true, throwIfNoEntry: false }) ?? null
+  } catch {
+    // What we cannot reach, Git cannot either.
+    return null
+  }
+}
+
+/** Without tidying `..` away, which after a symlink would lead elsewhere than it does for Git. */
+export const pathFrom = (folder: string, path: string): string => (isAbsolute(path) ? path : `${folder}/${path}`)
+
+/** Through /proc/self or /dev/fd, a path means one file to us and another to Git. */
+export function dependsOnProcess(path: string): boolean {
+  if (process.platform === 'win32' || (realPath(path) === path && statOf(path) && !/^\/(proc|dev)\//.test(path)))
+    return false
+  const parts = path.split('/')
+  let [reached, links] = ['', 0]
+  for (let part; (part = parts.shift()) !== undefined && links < MOST_LINKS;) {
+    if (part === '' || part === '.') continue
+    const next = part === '..' ? dirname(reached || '/').replace(/^\/$/, '') : `${reached}/${part}`
+    if (/^\/(proc|dev\/fd)$/.test(next)) return true
+    if (!lstat(next)?.isSymbolicLink()) reached = next
+    else {
+      const target = readlinkSync(native(next), 'latin1')
+      parts.unshift(...target.split('/'))
+      if (isAbsolute(target)) reached = ''
+      links++
+    }
+  }
+  return false
+}
+
+/** Reads files, whose paths are bytes, and can tell later whether all that it looked at is still the same. */
+export class Sight {
+  private readonly stamps = new Map<string, string | null>()
+  private isSettled = true
+
+  stat(path: string): BigIntStats | null {
+    const stats = statOf(path)
+    this.stamps.set(path, stats && stampOf(stats))
+    if (stats && Date.now() - Number(stats.ctimeMs) < SETTLED_MS) this.isSettled = false
+    return stats
+  }
+
+  /** Null if there is none. Throws for a pipe or a device, which might never end. */
+  read(path: string, mostBytes: number): Buffer | null {
+    const stats = this.stat(path)
+    if (!stats || stats.isDirectory() || realPath(path) === '/dev/null') return null
+    if (!stats.isFile() || stats.size > mostBytes) throw new Error('it is too large, or not a plain file')
+    return readFileSync(native(path))
+  }
+
+  list(folder: string): string[] {
+    return this.stat(folder)?.isDirectory() ? readdirSync(native(folder), 'latin1') : []
+  }
+
+  isCurrent(): boolean {
+    if (!this.isSettled) return false
+    for (const [path, stamp] of this.stamps) {
+      const stats = statOf(path)
+      if ((stats && stampOf(stats)) !== stamp) return false
+    }
+    return true
+  }
+}

@@ -1,0 +1,238 @@
+// Finds the programs that a repository names by reading its files, with no Git. Where in doubt, it lists more.
+import { createHash } from 'node:crypto'
+import { homedir } from 'node:os'
+import { basename, dirname, normalize, relative, resolve, sep } from 'node:path'
+import { asBytes, toBytes, toText } from '../../shared/bytes'
+import type { NamedProgram } from '../../shared/calls/trust'
+import { messageOf } from '../../shared/wording'
+import { isInside } from '../desktop/is-inside'
+import { stampOf } from '../disk/git-folder'
+import { parseSettings, type Setting } from '../embedded/store/config-file'
+import { realPath } from '../embedded/store/disk'
+import { gitlinksIn } from './gitlinks'
+import { whenItRuns } from './settings'
+import { Sight, dependsOnProcess, pathFrom } from './sight'
+
+const MOST_TEXT_BYTES = 16 * 2 ** 20
+const MOST_INDEX_BYTES = 2 ** 31 - 1
+const MOST_INDEXES_KEPT = 2000
+const DEEPEST_INCLUDE = 10
+const MOST_SCRIPT_SHOWN = 2000
+
+/** Plumbing fires these too, so no command that a person picks announces them. */
+const UNANNOUNCED_HOOKS = {
+  'post-index-change': 'Runs each time the index is written.',
+  'reference-transaction': 'Runs each time a branch or another ref moves.',
+}
+
+/** From the scratch repository of a rehearsal, this reaches the copied files. */
+const INTO_REHEARSAL = /(^|[\\/])\.\.[\\/]work[\\/]/i
+
+const digestOf = (content: string | Buffer) => createHash('sha256').update(content).digest('hex')
+/** Git ends a name or a value at its first NUL. */
+const beforeNul = (text: string) => text.split('\0', 1)[0]!
+
+const abridged = (script: string) =>
+  script.length > MOST_SCRIPT_SHOWN
+    ? `${script.slice(0, MOST_SCRIPT_SHOWN)}\n[${script.length - MOST_SCRIPT_SHOWN} more bytes]`
+    : script
+
+const knownGitlinks = new Map<string, { stamp: string; paths: string[] }>()
+
+/** All paths in here are bytes. */
+export class Survey {
+  private readonly found = new Map<string, NamedProgram>()
+  private readonly visited = new Set<string>()
+  private readonly configs = new Map<string, Setting[]>()
+  private readonly sight = new Sight()
+  private readonly root: string
+
+  /** `gitDir` is where Git found the repository, if it has been asked. */
+  constructor(root: string, gitDir?: string) {
+    this.root = toBytes(root)
+    this.checkout(this.root)
+    if (gitDir !== undefined) this.gitFolder(toBytes(gitDir), this.root)
+  }
+
+  get programs(): NamedProgram[] {
+    return [...this.found.values()]
+  }
+
+  /** Whether another survey would find the same. */
+  isCurrent(): boolean {
+    return this.sight.isCurrent()
+  }
+
+  private add(path: string, setting: string, command: string, when: string, content = ''): void {
+    const real = `${realPath(dirname(path))}/${basename(path)}`
+    const file = isInside(this.root, real) ? relative(this.root, real).replaceAll(sep, '/') : real
+    const id = digestOf(JSON.stringify([file, setting, command, content]))
+    const text = (bytes: string) => toText(asBytes(bytes))
+    this.found.set(id, { id, setting: text(setting), command: text(command), file: text(file), when })
+  }
+
+  /** What cannot be checked is listed as well. */
+  private checking<T>(path: string, look: () => T): T | null {
+    try {
+      if (dependsOnProcess(path)) throw new Error('its path leads elsewhere for each process')
+      return look()
+    } catch (error) {
+      const stats = this.sight.stat(path)
+      const version = stats?.isFile() ? `${stats.size} ${stats.mtimeNs}` : ''
+      this.add(path, 'unchecked file', messageOf(error), 'It could name any program.', version)
+      return null
+    }
+  }
+
+  private text(path: string): string | null {
+    return this.checking(path, () => this.sight.read(path, MOST_TEXT_BYTES)?.toString('latin1') ?? null)
+  }
+
+  private pointer(path: string, prefix = ''): string | null {
+    const text = this.text(path)
+    if (!text?.startsWith(prefix)) return null
+    return pathFrom(dirname(path), beforeNul(text.slice(prefix.length).replace(/(?<![\r\n])[\r\n]+$/, '')))
+  }
+
+  private isFirstVisit(...place: string[]): boolean {
+    const key = place.join('\0')
+    return !this.visited.has(key) && Boolean(this.visited.add(key))
+  }
+
+  private checkout(folder: string): void {
+    this.gitFolder(this.pointer(`${folder}/.git`, 'gitdir: ') ?? `${folder}/.git`, folder)
+    // A folder can be its own Git folder, and a clone can bring such a one along.
+    this.gitFolder(folder, folder)
+  }
+
+  private gitFolder(path: string, folder: string | null): void {
+    // HEAD can be a symlink to a branch that does not exist yet.
+    const isOne = () => ['HEAD', 'commondir', 'objects'].some((name) => this.sight.stat(`${path}/${name}`))
+    if (!this.checking(path, isOne)) return
+    const gitDir = realPath(path)
+    if (!this.isFirstVisit(gitDir, folder === null ? '' : realPath(folder))) return
+    const named = this.pointer(`${gitDir}/commondir`) ?? gitDir
+    const commonDir = this.checking(named, () => this.sight.stat(`${named}/refs`) && realPath(named))
+    if (commonDir === null) return
+
+    const hooks = `${commonDir}/hooks`
+    const isDefault = (key: string, value: string) =>
+      key === 'core.hookspath' &&
+      value === '.git/hooks' &&
+      (folder === null || this.sight.stat(`${folder}/.git`)?.isFile() || resolve(folder, value) === normalize(hooks))
+    const settings = [`${commonDir}/config`, `${gitDir}/config.worktree`].flatMap((file) =>
+      this.config(file, isDefault),
+    )
+    const valuesOf = (wanted: string) => settings.flatMap(({ key, value }) => (key === wanted && value ? [value] : []))
+    this.hooks(hooks)
+    this.operation(gitDir)
+
+    const folders = [
+      ...(folder === null ? [] : [folder]),
+      ...valuesOf('core.worktree').map((each) => pathFrom(gitDir, each)),
+    ]
+    // An included file may set the format as well, and Git would not heed it there.
+    const hashBytes =
+      this.configs.get(`${commonDir}/config`)?.findLast(({ key }) => key === 'extensions.objectformat')?.value ===
+      'sha256'
+        ? 32
+        : 20
+    for (const path of this.gitlinks(gitDir, hashBytes)) for (const each of folders) this.checkout(`${each}/${path}`)
+    this.keptSubmodules(`${gitDir}/modules`)
+    if (this.isFirstVisit(commonDir, '', 'worktrees')) this.linkedWorktrees(`${commonDir}/worktrees`)
+  }
+
+  /** The preview of removing one reads its status. */
+  private linkedWorktrees(folder: string): void {
+    for (const id of this.list(folder)) {
+      const link = this.pointer(`${folder}/${id}/gitdir`)
+      this.gitFolder(`${folder}/${id}`, link && dirname(link))
+    }
+  }
+
+  private list(folder: string): string[] {
+    return this.checking(folder, () => this.sight.list(folder)) ?? []
+  }
+
+  /** Those that are not checked out now. A fetch still enters them, and a switch can bring them back. */
+  private keptSubmodules(folder: string): void {
+    if (!this.sight.stat(folder)?.isDirectory() || !this.isFirstVisit(realPath(folder))) return
+    if (this.sight.stat(`${folder}/HEAD`)?.isFile()) return this.gitFolder(folder, null)
+    for (const name of this.list(folder)) this.keptSubmodules(`${folder}/${name}`)
+  }
+
+  /** Every include is followed, since a switch of branch is enough to make its condition hold. */
+  private config(file: string, isDefault?: (key: string, value: string) => boolean, depth = 0): Setting[] {
+    if (
+      depth > DEEPEST_INCLUDE ||
+      (depth > 0 && !this.isFirstVisit(realPath(dirname(file)), realPath(file), `${depth}`))
+    )
+      return []
+    const parse = () =>
+      parseSettings(this.text(file) ?? '', 'it').map((each) => ({
+        ...each,
+        key: beforeNul(each.key),
+        value: each.value && beforeNul(each.value),
+      }))
+    const settings = this.configs.get(file) ?? this.checking(file, parse) ?? []
+    this.configs.set(file, settings)
+    return settings.flatMap((setting) => {
+      const { key, value } = setting
+      const when = whenItRuns(key, value)
+      if (when && !isDefault?.(key, value ?? '')) this.add(file, key, value ?? '', when)
+      if (!value || !/^include(if\..*)?\.path$/s.test(key)) return setting
+      if (/^(~[^/]|%\()/.test(value) || INTO_REHEARSAL.test(normalize(value)))
+        this.add(file, key, value, 'This file cannot be checked, and could name any program.')
+      const included = pathFrom(
+        dirname(file),
+        value.replace(/^~(?=\/|$)/, () => toBytes(process.env.HOME ?? homedir())),
+      )
+      return this.config(included, isDefault, depth + 1)
+    })
+  }
+
+  private hooks(folder: string): void {
+    for (const [name, when] of Object.entries(UNANNOUNCED_HOOKS)) {
+      for (const path of [`${folder}/${name}`, ...(process.platform === 'win32' ? [`${folder}/${name}.exe`] : [])]) {
+        const script = this.text(path)
+        if (script !== null) this.add(path, `${name} hook`, abridged(script.trimEnd()), when, digestOf(script))
+      }
+    }
+  }
+
+  /** One that is in progress has kept its merge strategy, which the preview of the next step would use. */
+  private operation(gitDir: string): void {
+    this.config(`${gitDir}/sequencer/opts`)
+    const file = `${gitDir}/rebase-merge/strategy`
+    const strategy = this.text(file)
+    const when = whenItRuns('options.strategy', strategy)
+    if (when) this.add(file, 'merge strategy', strategy!.trimEnd(), when)
+  }
+
+  private gitlinks(gitDir: string, hashBytes: number): string[] {
+    const own = this.indexPaths(`${gitDir}/index`, hashBytes, false)
+    const shared = this.list(gitDir).filter((name) => /^sharedindex\./i.test(name))
+    const inShared = shared.flatMap((name) => this.indexPaths(`${gitDir}/${name}`, hashBytes, own.includes('')))
+    return [...own, ...inShared].filter((path) => path !== '')
+  }
+
+  private indexPaths(file: string, hashBytes: number, takesAll: boolean): string[] {
+    const read = () => {
+      const stats = this.sight.stat(file)
+      if (!stats?.size && stats?.isFile() !== false) return []
+      const stamp = `${stampOf(stats)} ${hashBytes} ${takesAll}`
+      if (knownGitlinks.get(file)?.stamp !== stamp) {
+        if (knownGitlinks.size >= MOST_INDEXES_KEPT) knownGitlinks.clear()
+        const index = this.sight.read(file, MOST_INDEX_BYTES)
+        // Git refuses a file without the signature, and says so better than we could.
+        const isIndex = index !== null && index.length >= 12 + hashBytes && index.toString('latin1', 0, 4) === 'DIRC'
+        knownGitlinks.set(file, { stamp, paths: isIndex ? gitlinksIn(index, hashBytes, takesAll) : [] })
+      }
+      return knownGitlinks.get(file)!.paths
+    }
+    return this.checking(file, read) ?? []
+  }
+}
+
+/** Whether Git can be run at `root`, the real path of a working tree, without asking anybody. It spawns nothing. */
+export const namesNoPrograms = (root: string): boolean => new Survey(root).programs.length === 0

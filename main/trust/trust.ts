@@ -1,0 +1,97 @@
+import * as z from 'zod'
+import { NOT_TRUSTED, type NamedProgram, type ProgramToJudge } from '../../shared/calls/trust'
+import { ProblemError } from '../../shared/problem'
+import type { Location } from '../git/discover'
+import type { ReadCall } from '../reader'
+import { SettingsFile } from '../stores/versioned-file'
+import { Survey } from './survey'
+
+/** A command can hold a password, so only its digest is kept. */
+const schema = z.object({
+  repositories: z.record(z.string(), z.array(z.object({ id: z.string(), setting: z.string() }))),
+})
+type Trusted = z.infer<typeof schema>['repositories']
+
+/** The programs that the user has agreed to, by the root of the repository that names them. */
+export class Trust {
+  private readonly file: SettingsFile<{ repositories: Trusted }>
+  private known: Promise<Trusted> | null = null
+
+  constructor(path: string, onDamage?: (keptAt: string) => void) {
+    this.file = new SettingsFile(path, { version: 1, schema, defaults: { repositories: {} } }, onDamage)
+  }
+
+  /** A file that cannot be read trusts nothing. Granting then tells what is wrong with it. */
+  all(): Promise<Trusted> {
+    return (this.known ??= this.file.read().then(
+      ({ repositories }) => repositories,
+      () => ({}),
+    ))
+  }
+
+  async list(): Promise<{ root: string; settings: string[] }[]> {
+    return Object.entries(await this.all()).map(([root, programs]) => ({
+      root,
+      settings: [...new Set(programs.map(({ setting }) => setting))],
+    }))
+  }
+
+  /** In place of what was trusted there before. With no programs, trust is withdrawn. */
+  async set(root: string, programs: readonly NamedProgram[]): Promise<void> {
+    const granted = programs.map(({ id, setting }) => ({ id, setting }))
+    const { repositories } = await this.file.update(({ repositories }) => ({
+      repositories: Object.fromEntries(
+        Object.entries({ ...repositories, [root]: granted }).filter(([, each]) => each.length > 0),
+      ),
+    }))
+    this.known = Promise.resolve(repositories)
+  }
+}
+
+/** Stands before everything that runs Git in one open repository. */
+export class Guard {
+  /** Called when something was turned away. */
+  onRefusal: () => void = () => undefined
+  private survey: Survey | null = null
+
+  /** Without `trust`, no program is trusted. */
+  constructor(
+    private readonly location: Location,
+    private readonly trust?: Trust,
+  ) {}
+
+  /** All that the repository names now, if any of it is not trusted. */
+  async question(): Promise<ProgramToJudge[] | null> {
+    const programs = this.programs()
+    if (programs.length === 0) return null
+    const trusted = new Set((await this.trust?.all())?.[this.location.root]?.map(({ id }) => id))
+    const judged = programs.map((program) => ({ ...program, isTrusted: trusted.has(program.id) }))
+    return judged.every(({ isTrusted }) => isTrusted) ? null : judged
+  }
+
+  async require(): Promise<void> {
+    if (!(await this.question())) return
+    this.onRefusal()
+    throw new ProblemError(NOT_TRUSTED)
+  }
+
+  /** The files are looked at before each read, since a command or another program can change them at any time. */
+  around(serve: ReadCall): ReadCall {
+    return async (scope, name, args) => {
+      if (name !== 'abandonRehearsal') await this.require()
+      return serve(scope, name, args)
+    }
+  }
+
+  async grant(ids: readonly string[]): Promise<void> {
+    await this.trust?.set(
+      this.location.root,
+      this.programs().filter(({ id }) => ids.includes(id)),
+    )
+  }
+
+  private programs(): NamedProgram[] {
+    if (!this.survey?.isCurrent()) this.survey = new Survey(this.location.root, this.location.gitDir)
+    return this.survey.programs
+  }
+}

@@ -1,0 +1,36 @@
+import './trust.css'
+import { useState } from 'react'
+import { visible } from '../../shared/bytes'
+import { listOf } from '../../shared/wording'
+import { api } from '../api'
+import { attempt } from '../frame/store'
+import { Button } from '../ui/Button'
+import { useAnswer } from '../ui/useAnswer'
+
+const ask = () => api.trustedRepositories()
+
+/** The part of the settings in which trust is withdrawn. It is absent while nothing is trusted. */
+export function TrustSettings() {
+  const [withdrawn, setWithdrawn] = useState<string[]>([])
+  const { value: repositories = [] } = useAnswer(ask)
+  if (repositories.length === 0) return null
+  const withdraw = (root: string) => attempt(api.withdrawTrust(root).then(() => setWithdrawn((all) => [...all, root])))
+  return (
+    <>
+      <h3>Trusted to run their own programs</h3>
+      <ul className="trusted" aria-label="Trusted repositories">
+        {repositories.map(({ root, settings }) => (
+          <li key={root} className="field-row">
+            <div className="selectable">
+              {visible(root)}
+              <p className="muted">{visible(listOf(settings))}</p>
+            </div>
+            <Button disabled={withdrawn.includes(root)} onClick={() => withdraw(root)}>
+              {withdrawn.includes(root) ? 'Withdrawn' : 'Withdraw trust'}
+            </Button>
+          </li>
+        ))}
+      </ul>
+    </>
+  )
+}

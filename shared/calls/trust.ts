@@ -1,0 +1,28 @@
+import * as z from 'zod'
+import { call } from './call'
+
+export const NOT_TRUSTED = 'This repository names a program that you have not trusted yet.'
+
+/** Something in a repository's own files that Git would run. */
+export interface NamedProgram {
+  /** Changes with anything that the user is asked to judge. */
+  id: string
+  /** Such as `core.sshcommand`, or the name of a hook. */
+  setting: string
+  command: string
+  /** From the root, if it is below it. */
+  file: string
+  /** When Git runs it, as a sentence. */
+  when: string
+}
+
+export interface ProgramToJudge extends NamedProgram {
+  isTrusted: boolean
+}
+
+export const TRUST_APP_CALLS = {
+  /** Takes the ids that the page showed, so that a program named since then is not trusted unseen. */
+  trust: call<void>()(z.string(), z.array(z.string())),
+  withdrawTrust: call<void>()(z.string()),
+  trustedRepositories: call<{ root: string; settings: string[] }[]>()(),
+}
