@@ -13,6 +13,7 @@ import { historyHandlers } from './history'
 import { answerCalls, type AppHandlers } from './ipc'
 import { learnHandlers } from './learn'
 import { installMenu } from './menu'
+import type { Operands } from './operands'
 import type { Reports } from './reports'
 import { Repositories } from './repositories'
 import { reviewHandlers } from './review'
@@ -28,6 +29,8 @@ export class Controller {
   private settings = DEFAULT_SETTINGS
   private readonly runner: Runner
   private readonly started: Promise<void>
+  private onPageStarted: () => void = () => undefined
+  private readonly pageStarted = new Promise<void>((resolve) => (this.onPageStarted = resolve))
 
   /** The repositories of `last` open again, and the one at `path` is shown. */
   constructor(
@@ -60,6 +63,13 @@ export class Controller {
     // The watcher cannot see everything, such as a network drive or the global config.
     window.on('focus', () => void this.refresh())
     this.started = this.start(last, path)
+  }
+
+  /** Takes what a start of the app was given. */
+  async receive({ repository, patches }: Operands): Promise<void> {
+    await this.pageStarted
+    if (repository !== undefined) await this.open(repository)
+    if (patches.length > 0) this.send({ kind: 'patches', paths: patches, root: this.desk.shown?.root ?? null })
   }
 
   /** Lets running commands finish and reach the journal. With the window gone, one that hangs is stopped. */
@@ -140,6 +150,7 @@ export class Controller {
         await this.started
         this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))
         repositories.sendTabs()
+        this.onPageStarted()
         return {
           settings: this.settings,
           workspace: desk.workspace,

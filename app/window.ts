@@ -31,12 +31,15 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
     minHeight: LEAST_SIZE.height,
     // As --surface in the renderer's tokens, so that nothing flashes before the first paint.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191e' : '#ffffff',
+    // The other systems take it from the program.
+    ...(process.platform === 'linux' && { icon: join(__dirname, '..', 'app', 'icons', '256x256.png') }),
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
       spellcheck: false,
+      v8CacheOptions: 'bypassHeatCheck',
     },
   })
   if (last.isMaximized) window.maximize()

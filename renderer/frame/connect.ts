@@ -11,6 +11,7 @@ import { keepLogFresh, useLog } from '../log/store'
 import { runMenuCommand } from '../palette/commands'
 import { keepSidebarAside } from '../refs/navigate'
 import { keepRefsFresh } from '../refs/store'
+import { importWhenOpen } from '../review/handed'
 import { keepReviewFresh } from '../review/sync'
 import { attempt, notify, useApp } from './store'
 
@@ -20,6 +21,7 @@ function handle(event: AppEvent): void {
   else if (event.kind === 'late-result') onLateResult(event.root, event.result)
   else if (event.kind === 'settings') useApp.setState({ settings: event.settings })
   else if (event.kind === 'problem') notify('error', event.problem)
+  else if (event.kind === 'patches') importWhenOpen(event.paths, event.root)
   else if (event.kind === 'output')
     useLog.setState(({ liveOutput }) => ({ liveOutput: (liveOutput + event.text).slice(-8000) }))
   else if (event.kind === 'menu' && (!isSwitching() || event.command.endsWith('-repository')))

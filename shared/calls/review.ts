@@ -43,4 +43,7 @@ export const REVIEW_APP_CALLS = {
 }
 
 /** `round` is that of the `checkSeries` call. */
-export type ReviewEvent = { kind: 'applicability'; round: number; key: string; result: Applicability }
+export type ReviewEvent =
+  | { kind: 'applicability'; round: number; key: string; result: Applicability }
+  /** Handed over from outside the window. `root` is null if no repository is open. */
+  | { kind: 'patches'; paths: string[]; root: string | null }
