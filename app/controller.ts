@@ -171,7 +171,6 @@ export class Controller {
       withdrawTrust: (root) => desk.withdrawTrust(root),
       trustedRepositories: () => userData.trust.list(),
       openIn: (kind, path) => openIn(kind, repositories.bench.root, path, this.settings),
-      journal: () => repository().journal.list(),
       clearJournal: () => thenRefresh(repository().journal.clear()),
       previewStep: (direction) => repository().previewStep(direction),
       step: (direction, options) => thenRefresh(repository().step(direction, options)),

@@ -1,4 +1,4 @@
-import { mkdir, readdir, rm } from 'node:fs/promises'
+import { readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { randomUUID } from 'node:crypto'
 import * as z from 'zod'
@@ -7,6 +7,7 @@ import { reviewSchema, type Review, type Reviews } from '../../shared/review/not
 import { commonDirOf } from '../disk/git-folder'
 import { nullIfMissing } from '../disk/inspect'
 import type { Git } from '../git/git'
+import { ensureFolder } from '../stores/own-folders'
 import { SettingsFile, readVersioned, writeVersioned } from '../stores/versioned-file'
 
 const BATCH = { version: 1, schema: z.object({ mails: z.array(mailSchema) }) }
@@ -41,7 +42,7 @@ export class ReviewStore {
   }
 
   async add(mails: readonly Mail[], stamp = String(Date.now())): Promise<void> {
-    await mkdir(this.inbox, { recursive: true })
+    await ensureFolder(this.inbox)
     for (let at = 0; at < mails.length; at += MAILS_PER_BATCH) {
       const name = `${stamp}-${String(at).padStart(5, '0')}-${randomUUID().slice(0, 8)}.json`
       await writeVersioned(join(this.inbox, name), BATCH, { mails: mails.slice(at, at + MAILS_PER_BATCH) })
