@@ -6,9 +6,9 @@ import { createServer, type Socket } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
-import writeAtomically from 'write-file-atomic'
 import * as z from 'zod'
-import { kindOfPrompt, type Prompt } from '../shared/remotes/prompt'
+import { writeWhole } from '../main/disk/write-whole'
+import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../shared/remotes/prompt'
 import { shownUrl } from '../shared/remotes/secrets'
 
 /** Null declines. `withdrawn` fires once the program that asked no longer waits. */
@@ -21,7 +21,12 @@ export interface AskpassFiles {
   helper: string
 }
 
-const SCRIPT = '#!/bin/sh\nELECTRON_RUN_AS_NODE=1 exec "$PATHLIGHT_ASKPASS_NODE" "$PATHLIGHT_ASKPASS_HELPER" "$@"\n'
+// A package ignores the variable, and knows the helper by its name: see bin/packaged.js.
+const HELPER = `"$PATHLIGHT_ASKPASS_NODE" "$PATHLIGHT_ASKPASS_HELPER" ${HELPER_SWITCHES.join(' ')} "$1"`
+// On Windows, a package prints an empty line before anything else.
+const RUN =
+  process.platform === 'win32' ? `answer=$(${HELPER}) && printf '%s\\n' "$answer" | tail -n 1` : `exec ${HELPER}`
+const SCRIPT = `#!/bin/sh\nexport ELECTRON_RUN_AS_NODE=1\n${RUN}\n`
 
 const requestSchema = z.object({ token: z.string(), text: z.string(), hint: z.string() })
 
@@ -29,7 +34,7 @@ async function ensureScript(folder: string): Promise<string> {
   const path = join(folder, 'askpass.sh')
   if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPT) return path
   await mkdir(folder, { recursive: true })
-  await writeAtomically(path, SCRIPT, { mode: 0o700 })
+  await writeWhole(path, SCRIPT, 0o700)
   return path
 }
 

@@ -1,7 +1,7 @@
 // Runs on a bare clone, so it may import nothing but Node's own modules.
 import { spawnSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, lstatSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -21,13 +21,16 @@ function requireSupportedNode() {
 }
 
 function installPackages() {
+  // Packages behind a link belong to another checkout, and npm ci would empty it.
+  if (lstatSync(join(projectRoot, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return
   const lock = createHash('sha256')
     .update(readFileSync(join(projectRoot, 'package-lock.json')))
     .digest('hex')
   const stamp = join(projectRoot, 'node_modules', '.installed-lock')
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === lock) return
   console.error('Installing packages...')
-  npm('ci', '--include=dev', '--loglevel=error')
+  // No package needs its install script. Within a global install from Git, npm would inherit --global.
+  npm('ci', '--include=dev', '--ignore-scripts', '--global=false', '--dry-run=false', '--loglevel=error')
   writeFileSync(stamp, lock)
 }
 

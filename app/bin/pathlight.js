@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs'
+import { createRequire } from 'node:module'
 
-const cli = new URL('../../dist/cli.cjs', import.meta.url)
-if (!existsSync(cli)) {
-  console.error('pathlight: not built yet. Run: npm ci && npm run build')
+const cli = '../../dist/cli.cjs'
+if (!existsSync(new URL(cli, import.meta.url))) {
+  console.error('pathlight: not built yet. In a checkout, run: npm ci && npm run build')
+  console.error('From a Git URL, install it again without --ignore-scripts.')
   process.exit(1)
 }
-await import(cli.href)
+process.exitCode = await createRequire(import.meta.url)(cli).main(process.argv.slice(2))

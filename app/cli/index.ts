@@ -1,11 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { splitNul } from '../../main/buffers'
+import { adoptUserPath } from '../../main/desktop/user-path'
+import { onDamagedFile } from '../../main/stores/damage'
 import { version } from '../../package.json'
 import { toText } from '../../shared/bytes'
 import { PathspecError } from '../../shared/pathspec/error'
 import { describeProblem, toProblem } from '../../shared/problem'
 import { UnreadableText } from '../../shared/saved-text'
+import { sortOperands } from '../operands'
 import { complain } from './output'
 import { EXIT, HELP, UsageError } from './usage'
 
@@ -29,21 +32,27 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
 ])
 
 /** Node replaces bytes that are not UTF-8. Linux still has the originals. */
-function exactArguments(): string[] {
-  const args = process.argv.slice(2)
+function exactArguments(args: string[]): string[] {
   if (!args.some((word) => word.includes('\ufffd')) || !existsSync('/proc/self/cmdline')) return args
   return splitNul(readFileSync('/proc/self/cmdline')).slice(-args.length).map(toText)
 }
 
 async function open(args: string[]): Promise<number> {
-  const [folder, extra] = args.filter((word) => !word.startsWith('-'))
-  if (extra !== undefined) throw new UsageError(`'${folder}' is not a subcommand.`)
+  const operands = args.filter((word) => !word.startsWith('-'))
+  const folders = operands.length - sortOperands(operands).patches.length
+  if (folders > 1) throw new UsageError(`'${operands[0]}' is not a subcommand.`)
   const { openWindow } = await import('../launch/open-window')
   const switches = args.filter((word) => word.startsWith('-'))
-  return openWindow(join(__dirname, '..'), folder, switches)
+  return openWindow(join(__dirname, '..'), operands, switches)
 }
 
-async function main(args: string[]): Promise<number> {
+/** Gives the exit status. `words` are the last arguments of this process. */
+export async function main(words: string[]): Promise<number> {
+  // A reader such as `head` may stop early. A run that is under way still has to finish.
+  process.stdout.on('error', () => undefined)
+  onDamagedFile((problem) => complain(describeProblem(problem)))
+  adoptUserPath()
+  const args = exactArguments(words)
   const subcommand = SUBCOMMANDS.get(args[0] ?? '')
   const first = args[subcommand ? 1 : 0]
   if (first === '--help' || first === '-h' || first === '--version') {
@@ -60,7 +69,3 @@ async function main(args: string[]): Promise<number> {
       : EXIT.failed
   }
 }
-
-// A reader such as `head` may stop early. A run that is under way still has to finish.
-process.stdout.on('error', () => undefined)
-void main(exactArguments()).then((status) => (process.exitCode = status))

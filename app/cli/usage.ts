@@ -6,14 +6,15 @@ export const EXIT = { done: 0, failed: 1, badUsage: 2 } as const
 export class UsageError extends Error {}
 
 export const HELP = `Usage:
-  pathlight [<repo>]                          open the window
-  pathlight match [options] [--] <pathspec>...  list the tracked files that match, with advice
+  pathlight [<repo>] [<patch or mbox>...]     open the window, with these files in Review
+  pathlight match [options] <pathspec>...     list the tracked files that match, with advice
   pathlight preview git <args>...             show what a Git command would change
   pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
   pathlight undo [--dry-run] [--force]        take back the last action
   pathlight redo [--dry-run] [--force]        do it again
   pathlight script [--no-edits]               print the log as a shell script that replays it
   pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
+  pathlight --help | --version
 
 Each subcommand takes -C <dir> and --json right after its name.
 preview and run need no repository for git init and git clone.

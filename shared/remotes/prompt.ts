@@ -13,3 +13,6 @@ export function kindOfPrompt(text: string, hint: string): Prompt['kind'] {
   if (hint === 'confirm' || /\(yes\/no\)[?:]? *$/.test(text)) return 'confirmation'
   return /passphrase|\bPIN\b/.test(text) ? 'passphrase' : 'password'
 }
+
+/** They go before the question, and keep Chromium out of it where the helper runs in a package. */
+export const HELPER_SWITCHES = ['--no-sandbox', '--no-zygote', '--log-level=3', '--']

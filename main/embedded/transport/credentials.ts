@@ -3,6 +3,7 @@ import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
 import { promisify } from 'node:util'
 import { asBytes, toBytes, toText } from '../../../shared/bytes'
+import { HELPER_SWITCHES } from '../../../shared/remotes/prompt'
 import { Failure, type Call } from '../call'
 import type { Settings } from '../store/config'
 
@@ -27,12 +28,15 @@ async function askOnTerminal({ signal }: Call, question: string, isSecret: boole
 async function askProgram({ env, signal }: Call, program: string, question: string): Promise<string> {
   // The window's own program is a shell script, and a Windows without Git has no shell for it.
   const isOurs = process.platform === 'win32' && program.endsWith('askpass.sh') && env.PATHLIGHT_ASKPASS_NODE
-  const [file, ...args] = isOurs ? [isOurs, env.PATHLIGHT_ASKPASS_HELPER!, question] : [program, question]
+  const [file, ...args] = isOurs
+    ? [isOurs, env.PATHLIGHT_ASKPASS_HELPER!, ...HELPER_SWITCHES, question]
+    : [program, question]
   const { stdout } = await promisify(execFile)(file, args, {
     env: { ...env, ...(isOurs && { ELECTRON_RUN_AS_NODE: '1' }) },
     signal,
   })
-  return stdout.replace(/[\r\n][^]*/, '')
+  // A package prints an empty line first.
+  return (isOurs ? stdout.replace(/^\r\n/, '') : stdout).replace(/[\r\n][^]*/, '')
 }
 
 /** Asks where Git would, except that no credential helper is run and nothing is remembered. */
