@@ -1,20 +1,7 @@
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { projectRoot } from '../prepare.js'
-
-const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-
-/** Adds the folders of what a package loads at run time, and so on down. */
-function addDependencies(folder, found) {
-  const { dependencies, optionalDependencies } = manifestOf(folder)
-  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
-    const places = createRequire(join(folder, 'package.json')).resolve.paths(`${name}/`)
-    const place = places.map((parent) => join(parent, name)).find(existsSync)
-    if (place && !found.has(place)) addDependencies(place, found.add(place))
-  }
-  return found
-}
+import { dependenciesOf, manifestOf } from './dependencies.js'
 
 function noticeOf(folder) {
   const { name, version, license, author } = manifestOf(folder)
@@ -33,7 +20,7 @@ export function writeNotices(builds) {
     .flatMap(({ metafile }) => Object.keys(metafile.inputs))
     .flatMap((input) => /^(?:\([\w-]+\):)?(.*node_modules\/(?:@[^/]+\/)?[^/]+)\//.exec(input)?.[1] ?? [])
   const folders = [...new Set(bundled)].map((folder) => resolve(projectRoot, folder))
-  const notices = new Set([...folders, ...addDependencies(projectRoot, new Set())].map(noticeOf))
+  const notices = new Set([...folders, ...dependenciesOf(projectRoot)].map(noticeOf))
   const text = ['Pathlight includes the following software.\n', ...[...notices].sort()].join('\n')
   writeFileSync(join(projectRoot, 'dist', 'THIRD-PARTY-NOTICES.txt'), text)
 }

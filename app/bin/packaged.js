@@ -1,0 +1,34 @@
+// The entry of a package. Its fuses forbid running as Node, so the command line and the password helper run here.
+// Electron does not go on to open a display until this module has finished, and for those two it never does.
+import { createReadStream } from 'node:fs'
+import { createRequire } from 'node:module'
+import { basename } from 'node:path'
+
+const require = createRequire(import.meta.url)
+
+async function runWithoutWindow(work) {
+  // Electron would show a dialog, and carry on.
+  process.on('uncaughtException', (error) => {
+    console.error(error)
+    process.exit(1)
+  })
+  // There, Electron puts an empty stream in its place.
+  if (process.platform === 'win32') {
+    Object.defineProperty(process, 'stdin', { value: createReadStream('', { fd: 0 }), configurable: true })
+  }
+  const status = await work()
+  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
+  process.exit(status)
+}
+
+const runCommand = (args) => runWithoutWindow(() => require('../../dist/cli.cjs').main(args))
+
+// An AppImage may put this switch in front.
+const words = process.argv.slice(process.argv[1] === '--no-sandbox' ? 2 : 1)
+const [first = ''] = words
+
+if (first === '--pathlight-command') await runCommand(words.slice(words.indexOf('--') + 1))
+else if (basename(first) === 'askpass.cjs') await runWithoutWindow(() => require('../../dist/askpass.cjs').answered)
+// Started without the launcher. The command line also knows a word that is a folder from a subcommand.
+else if (/^([a-z]+|-h|--help|--version)$/.test(first)) await runCommand(words)
+else require('../../dist/main.cjs')

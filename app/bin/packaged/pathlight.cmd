@@ -1,0 +1,2 @@
+@echo off
+"%~dp0..\..\Pathlight.exe" --pathlight-command --log-level=3 -- %*

@@ -1,0 +1,3 @@
+#!/bin/sh
+set -e
+[ "$1" != remove ] || rm -f /usr/bin/pathlight
