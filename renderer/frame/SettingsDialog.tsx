@@ -5,6 +5,7 @@ import type { Retention } from '../../shared/settings'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { useLog } from '../log/store'
+import { TrustSettings } from '../trust/TrustSettings'
 import { Button } from '../ui/Button'
 import { Dialog } from '../ui/Dialog'
 import { TextField } from '../ui/Field'
@@ -123,6 +124,7 @@ export function SettingsDialog() {
       </div>
       {hasRepository && <UndoSettings />}
       {hasRepository && <Accelerators />}
+      <TrustSettings />
     </Dialog>
   )
 }
