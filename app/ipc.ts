@@ -19,7 +19,8 @@ interface Answerers {
 export function answerCalls(window: BrowserWindow, { handlers, engine: currentEngine, around }: Answerers): void {
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) =>
     toReply(() => {
-      if (sender !== window.webContents || senderFrame?.url !== PAGE_URL) throw new Error('The caller is not our page.')
+      const isOurs = sender === window.webContents && senderFrame?.parent === null && senderFrame.url === PAGE_URL
+      if (!isOurs) throw new Error('The caller is not our page.')
       if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw new Error('There is no such call.')
       const parsed = CALLS[name as CallName].args.safeParse(args)
       if (!parsed.success) throw new Error(`Bad arguments for ${name}: ${z.prettifyError(parsed.error)}`)

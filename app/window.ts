@@ -1,6 +1,7 @@
 import { join } from 'node:path'
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
 import { LEAST_SIZE, placeOnScreen, type WindowState } from '../main/desktop/placement'
+import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 
 const STILL_MS = 400
@@ -38,6 +39,7 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
       sandbox: true,
       contextIsolation: true,
       nodeIntegration: false,
+      webviewTag: false,
       spellcheck: false,
       v8CacheOptions: 'bypassHeatCheck',
     },
@@ -45,11 +47,7 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
   if (last.isMaximized) window.maximize()
   followPlacement(window, remember)
   const { webContents } = window
-  // Chromium would download a dictionary, even with spellcheck off.
-  webContents.session.setSpellCheckerLanguages([])
-  webContents.setWindowOpenHandler(() => ({ action: 'deny' }))
-  webContents.on('will-navigate', (event) => event.preventDefault())
-  webContents.session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  lockDown(webContents)
   webContents.on('render-process-gone', (_, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') webContents.reload()
   })

@@ -4,7 +4,6 @@ import { asBytes, type Bytes } from '../shared/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
 import { Queue } from '../shared/queue'
 import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
-import { createEngine } from './engine/engine'
 import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
 import { discover, type Location } from './git/discover'
 import { ReviewStore } from './patches/store'
@@ -30,7 +29,8 @@ export class Repository {
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
-    const location = await discover(path, words)
+    // The window's main process never loads it.
+    const [{ createEngine }, location] = await Promise.all([import('./engine/engine'), discover(path, words)])
     const place = { folder: location.folder, roots: location.roots }
     return new Repository(
       location,

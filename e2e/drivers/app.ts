@@ -13,6 +13,8 @@ export class App {
   diff: Diff
   log: Log
   desktop: Desktop
+  /** Chromium switches for the next start. */
+  switches: string[] = []
   private errors: string[] = []
 
   constructor(
@@ -25,7 +27,7 @@ export class App {
     const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
     this.electron = await _electron.launch({
       executablePath: launcher ?? executable,
-      args: [...args, `--user-data-dir=${this.userData}`, ...(folder ? [folder] : [])],
+      args: [...args, ...this.switches, `--user-data-dir=${this.userData}`, ...(folder ? [folder] : [])],
       env: { ...process.env, ...env },
       colorScheme: null,
     })
@@ -41,13 +43,17 @@ export class App {
     await page.locator('.app').waitFor()
   }
 
-  async quit() {
+  /** Fails if the page has logged an error other than `expected`. */
+  async quit(expected?: RegExp) {
     // A native dialog that a failed test left open would keep the app from closing.
     const child = this.electron?.process()
     const patience = setTimeout(() => this.errors.push('It did not quit.') && child?.kill('SIGKILL'), 20_000)
     await this.electron?.close().finally(() => clearTimeout(patience))
     this.electron = this.page = undefined
-    expect(this.errors.splice(0), 'errors in the app').toEqual([])
+    expect(
+      this.errors.splice(0).filter((error) => !expected?.test(error)),
+      'errors in the app',
+    ).toEqual([])
   }
 
   async restart(folder: string | null = this.defaultFolder) {

@@ -6,7 +6,6 @@ import { LIMITS } from './limits'
 
 const PATCH_NAME = /\.(patch|diff|eml|mbox|mbx)(\.gz)?$|^mbox(\.gz)?$/i
 const CAUSES: Record<string, string> = { ENOENT: 'there is no such file', EACCES: 'permission denied' }
-const byNumber = new Intl.Collator('en', { numeric: true }).compare
 
 export interface PatchInput {
   name: string
@@ -22,6 +21,7 @@ const isFolder = (path: string) =>
   )
 
 async function filesIn(folder: string): Promise<string[]> {
+  const byNumber = new Intl.Collator('en', { numeric: true }).compare
   const names = (await readdir(folder)).filter((name) => !name.startsWith('.')).sort(byNumber)
   const boxes = ['cur', 'new'].filter((name) => names.includes(name))
   if (boxes.length > 0 && (await isFolder(join(folder, boxes[0]!)))) {

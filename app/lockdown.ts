@@ -1,0 +1,29 @@
+// The page shows text that strangers wrote. Should any of it ever act, it has nowhere to go and nothing to ask for.
+import { shell, type Session, type WebContents } from 'electron'
+import { externalLink } from '../shared/links'
+
+const NETWORK = ['http', 'https', 'ws', 'wss', 'ftp'].map((scheme) => `${scheme}://*/*`)
+
+function lockSession(session: Session): void {
+  // Chromium would download a dictionary, even with spellcheck off.
+  session.setSpellCheckerLanguages([])
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  session.setPermissionCheckHandler(() => false)
+  session.setDevicePermissionHandler(() => false)
+  session.on('will-download', (event) => event.preventDefault())
+  // Remotes are reached by Git or by Node, never by Chromium.
+  session.webRequest.onBeforeRequest({ urls: NETWORK }, (_, answer) => answer({ cancel: true }))
+}
+
+export function lockDown(contents: WebContents): void {
+  lockSession(contents.session)
+  contents.on('will-frame-navigate', (event) => event.preventDefault())
+  contents.on('will-navigate', (event) => event.preventDefault())
+  contents.on('will-attach-webview', (event) => event.preventDefault())
+  contents.setWindowOpenHandler(({ url }) => {
+    const link = externalLink(url)
+    // With no browser installed there is nothing to do; the address can still be copied.
+    if (link) shell.openExternal(link).catch(() => undefined)
+    return { action: 'deny' }
+  })
+}

@@ -1,0 +1,15 @@
+import './trust.css'
+import { withLinks } from '../../shared/links'
+
+/** Text that has been made visible, with its web and mail addresses as links. They open outside the app. */
+export function LinkedText({ text }: { text: string }) {
+  return withLinks(text).map(({ text, isLink }, at) =>
+    isLink ? (
+      <a key={at} className="outside-link" href={text} target="_blank" rel="noreferrer" draggable={false}>
+        {text}
+      </a>
+    ) : (
+      text
+    ),
+  )
+}
