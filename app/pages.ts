@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { basename, extname, join } from 'node:path'
-import { protocol } from 'electron'
+import { protocol, type ProtocolResponse } from 'electron'
 
 const SCHEME = 'pathlight'
 export const PAGE_URL = `${SCHEME}://app/index.html`
 
 const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.css': 'text/css; charset=utf-8',
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
   '.woff2': 'font/woff2',
 }
 
@@ -33,13 +33,16 @@ export function declarePageScheme(): void {
   ])
 }
 
+async function responseTo(url: string): Promise<ProtocolResponse> {
+  const name = basename(new URL(url).pathname)
+  const type = TYPES[extname(name)]
+  const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => null))
+  if (!content) return { statusCode: 404, data: Buffer.alloc(0) }
+  const data = name === 'index.html' ? Buffer.from(content.toString().replace('STYLE_NONCE', STYLE_NONCE)) : content
+  return { data, mimeType: type, charset: 'utf-8', headers: { 'Content-Security-Policy': POLICY } }
+}
+
 export function servePages(): void {
-  protocol.handle(SCHEME, async ({ url }) => {
-    const name = basename(new URL(url).pathname)
-    const type = TYPES[extname(name)]
-    const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => null))
-    if (!content) return new Response(null, { status: 404 })
-    const body = name === 'index.html' ? content.toString().replace('STYLE_NONCE', STYLE_NONCE) : content
-    return new Response(body, { headers: { 'Content-Type': type, 'Content-Security-Policy': POLICY } })
-  })
+  // Its successor, `handle`, first loads Node's whole fetch library, which is a tenth of the time to start.
+  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => void responseTo(url).then(respond))
 }

@@ -1,21 +1,30 @@
 // Electron takes longer to start than Git takes over a large status, and leaves a core idle meanwhile.
-import { realpathSync, statSync } from 'node:fs'
+import { realpathSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { stampOf } from './disk/git-folder'
 import { activeBackend } from './embedded/choice'
 import { Git } from './git/git'
-import { readIndex } from './git/ls-files'
+import { spoolIndex } from './git/ls-files'
+import { isSpooled } from './git/spool'
 import { readStatus } from './git/status'
 import type { ReadCall } from './reader'
+import { namesNoPrograms } from './trust/survey'
 
 /** After this the answers are dropped. What was edited meanwhile is found by the refresh that starts the watcher. */
 const FRESH_MS = 10_000
 
-let ahead: { root: string; stamp: string; answers: Map<string, Promise<Uint8Array | null>> } | null = null
+let ahead: { root: string; stamp: string; answers: Map<string, Promise<unknown>> } | null = null
 
 function indexStampIn(root: string): string | null {
   const stats = statSync(join(root, '.git', 'index'), { bigint: true, throwIfNoEntry: false })
   return stats ? stampOf(stats) : null
+}
+
+/** Nobody may come to take it. */
+function removedAtExit(answer: unknown): unknown {
+  if (!isSpooled(answer)) return answer
+  process.once('exit', () => rmSync(answer.spooledAt, { force: true }))
+  return answer
 }
 
 /** Starts the first reads of the repository at `path`, if that is the root of one. */
@@ -24,9 +33,9 @@ export function readAhead(path: string): void {
     const root = realpathSync(path)
     const stamp = indexStampIn(root)
     // The embedded backend needs a process that cannot be started yet.
-    if (stamp === null || activeBackend() === 'embedded') return
+    if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
     const git = new Git(root)
-    const reads = Object.entries({ status: readStatus(git), index: readIndex(git) })
+    const reads = Object.entries({ status: readStatus(git), index: spoolIndex(git).then(removedAtExit) })
     ahead = { root, stamp, answers: new Map(reads.map(([name, answer]) => [name, answer.catch(() => null)])) }
     setTimeout(() => (ahead = null), FRESH_MS).unref()
   } catch {

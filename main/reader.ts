@@ -22,9 +22,10 @@ import { readRefNames } from './git/for-each-ref'
 import { Git } from './git/git'
 import { hashFiles } from './git/hash-object'
 import { readCommit } from './git/log'
-import { readIndex, readIntentsToAdd, readOthers, readResolvedConflicts } from './git/ls-files'
+import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from './git/ls-files'
 import { readTree } from './git/ls-tree'
 import { resolveRevision } from './git/rev-parse'
+import { isSpooled, takeSpooled, type Spooled } from './git/spool'
 import { readStatus } from './git/status'
 import { hasIdentity } from './git/var'
 import { hasMonitor, readVersion } from './git/version'
@@ -67,7 +68,7 @@ const READS = {
   holdsConflicts,
   hookNames: readHookNames,
   ignoreRules: readIgnoreRules,
-  index: readIndex,
+  index: spoolIndex,
   indexDigest: readIndexDigest,
   inputFile: readNamedInput,
   inspect: inspectPaths,
@@ -92,7 +93,7 @@ const READS = {
 
 type ReadName = keyof typeof READS
 /** A Buffer arrives in another process as a plain Uint8Array. */
-type Sent<T> = T extends Buffer ? Uint8Array : T extends Buffer[] ? Uint8Array[] : T
+type Sent<T> = T extends Buffer | Spooled ? Uint8Array : T extends Buffer[] ? Uint8Array[] : T
 type Bound<F> = F extends (git: Git, ...args: infer A) => Promise<infer R> ? (...args: A) => Promise<Sent<R>> : never
 
 export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
@@ -122,7 +123,8 @@ export function serveReads(root: string, gitDir?: string): ReadCall {
 export function createReader(call: ReadCall, scope = asBytes('')): Reader {
   const reads = (Object.keys(READS) as ReadName[]).map((name) => [
     name,
-    (...args: unknown[]) => call(scope, name, args),
+    (...args: unknown[]) =>
+      call(scope, name, args).then((answer) => (isSpooled(answer) ? takeSpooled(answer) : answer)),
   ])
   const within = (submodule: Bytes) => createReader(call, asBytes(`${scope}${submodule}/`))
   return { ...Object.fromEntries(reads), scope, within } as Reader

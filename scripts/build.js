@@ -1,44 +1,35 @@
-import { rmSync } from 'node:fs'
+import { readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'esbuild'
+import { writeNotices } from './packaging/notices.js'
+import { plainFs } from './packaging/plain-fs.js'
 import { projectRoot } from './prepare.js'
+import { buildInPieces, inAscii } from './split.js'
 
-const common = { absWorkingDir: projectRoot, bundle: true, logLevel: 'warning' }
+const common = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' }
 
-/** In a file of its own, the embedded backend is never parsed where Git is installed. */
-const embeddedApart = {
-  name: 'embedded-apart',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/run$/ }, ({ resolveDir }) =>
-      resolveDir === join(projectRoot, 'main', 'embedded') ? { path: './embedded-run.cjs', external: true } : null,
-    ),
+const forNode = {
+  ...common,
+  outdir: 'dist',
+  target: 'node20',
+  external: ['electron', '@parcel/watcher'],
+  plugins: [plainFs],
+}
+
+const PROGRAMS = {
+  main: 'app/main.ts',
+  engine: 'app/engine.ts',
+  embedded: 'app/embedded.ts',
+  cli: 'app/cli/index.ts',
+  askpass: 'app/askpass-helper.ts',
 }
 
 rmSync(join(projectRoot, 'dist'), { recursive: true, force: true })
-await Promise.all([
-  build({
-    ...common,
-    entryPoints: {
-      main: 'app/main.ts',
-      preload: 'app/preload.ts',
-      engine: 'app/engine.ts',
-      embedded: 'app/embedded.ts',
-      'embedded-run': 'main/embedded/run.ts',
-      cli: 'app/cli/index.ts',
-      askpass: 'app/askpass-helper.ts',
-    },
-    outdir: 'dist',
-    outExtension: { '.js': '.cjs' },
-    platform: 'node',
-    target: 'node20',
-    external: ['electron', '@parcel/watcher'],
-    plugins: [embeddedApart],
-    // Less to read at each start. Names stay, for stack traces.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    // It is only ever given to createRequire, which takes either.
-    define: { 'import.meta.url': '__filename' },
-  }),
+const builds = await Promise.all([
+  ...Object.entries(PROGRAMS).map(([name, source]) =>
+    buildInPieces({ ...forNode, entryPoints: { [name]: source }, chunkNames: `${name}-[name]-[hash]` }),
+  ),
+  build({ ...forNode, entryPoints: { preload: 'app/preload.ts' }, outExtension: { '.js': '.cjs' }, format: 'cjs' }),
   build({
     ...common,
     entryPoints: [
@@ -55,3 +46,6 @@ await Promise.all([
     define: { 'process.env.NODE_ENV': '"production"' },
   }),
 ])
+const page = join(projectRoot, 'dist', 'renderer', 'index.js')
+writeFileSync(page, inAscii(readFileSync(page, 'utf8')))
+writeNotices(builds)

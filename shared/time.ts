@@ -1,6 +1,12 @@
-const relative = new Intl.RelativeTimeFormat('en-US', { numeric: 'auto' })
-const full = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short' })
-const dayOnly = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' })
+/** Making a format loads its locale, which a start should not wait for. */
+function onFirstUse<T>(make: () => T): () => T {
+  let made: T | undefined
+  return () => (made ??= make())
+}
+
+const relative = onFirstUse(() => new Intl.RelativeTimeFormat('en-US', { numeric: 'auto' }))
+const full = onFirstUse(() => new Intl.DateTimeFormat('en-US', { dateStyle: 'medium', timeStyle: 'short' }))
+const dayOnly = onFirstUse(() => new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' }))
 
 const UNITS = [
   ['day', 86_400],
@@ -16,12 +22,12 @@ function format(style: Intl.DateTimeFormat, seconds: number): string {
 }
 
 /** `seconds` count from the epoch, as Git's do. */
-export const formatTime = (seconds: number): string => format(full, seconds)
+export const formatTime = (seconds: number): string => format(full(), seconds)
 
 /** "3 hours ago" within the last week, and the date before that. */
 export function formatAge(seconds: number, now = Date.now() / 1000): string {
   const age = now - seconds
-  if (!(age > -60 && age < WEEK)) return format(dayOnly, seconds)
+  if (!(age > -60 && age < WEEK)) return format(dayOnly(), seconds)
   const unit = UNITS.find(([, length]) => age >= length)
-  return unit ? relative.format(-Math.floor(age / unit[1]), unit[0]) : 'just now'
+  return unit ? relative().format(-Math.floor(age / unit[1]), unit[0]) : 'just now'
 }

@@ -1,8 +1,9 @@
-import { spawn, type ChildProcess } from 'node:child_process'
+import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { ProblemError } from '../../shared/problem'
 import { activeBackend } from '../embedded/choice'
 import { runEmbedded } from '../embedded/host'
+import { spool, type Spooled } from './spool'
 
 export interface SpawnOptions {
   input?: Uint8Array | string
@@ -11,6 +12,8 @@ export interface SpawnOptions {
   mostBytes?: number
   /** Takes the output as it comes, in place of collecting it. */
   onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
+  /** An open file that takes the standard output. */
+  outputFile?: number
   signal?: AbortSignal
   /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
   keepsTerminal?: boolean
@@ -32,7 +35,7 @@ export class GitError extends Error {
     readonly result: GitResult,
   ) {
     const reason = result.stderr.trim().replace(/^(fatal|error): /, '')
-    super(reason || `git ${args[0]} ended with status ${result.status}.`)
+    super(result.status === null ? 'Git was killed before it finished.' : reason || `git ${args[0]} ended with status ${result.status}.`)
   }
 }
 
@@ -86,20 +89,21 @@ export class Git {
       if (!existsSync(this.folder)) return Promise.reject(folderIsGone(this.folder))
       return runEmbedded(this.folder, args, env, options)
     }
-    const child = spawn('git', args, { cwd: this.folder, env, windowsHide: true, detached: grouped })
+    const stdio: StdioOptions = ['pipe', options.outputFile ?? 'pipe', 'pipe']
+    const child = spawn('git', args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
     const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
 
     for (const stream of ['stdout', 'stderr'] as const) {
-      child[stream].on('data', (chunk: Buffer) => {
+      child[stream]?.on('data', (chunk: Buffer) => {
         if (onOutput) return onOutput(chunk, stream)
         chunks[stream].push(chunk)
         if (stream === 'stdout' && (size += chunk.length) > mostBytes) child.kill()
       })
     }
     // Git may end before it has read everything; its status then tells why.
-    child.stdin.on('error', () => undefined).end(input)
+    child.stdin?.on('error', () => undefined).end(input)
     signal?.addEventListener('abort', stop)
     if (onOutput) letGoAfterExit(child)
 
@@ -113,8 +117,11 @@ export class Git {
   }
 
   /** Runs plumbing with English messages and no optional locks, and leaves the status to the caller. */
-  attempt(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
-    return this.spawn(args, { ...options, env: { ...READING, ...options.env } })
+  async attempt(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
+    const result = await this.spawn(args, { ...options, env: { ...READING, ...options.env } })
+    // A read that was killed must not pass for a "no".
+    if (result.status === null && !result.truncated && !options.signal?.aborted) throw new GitError(args, result)
+    return result
   }
 
   /** Like `attempt`, but throws unless Git succeeds. */
@@ -122,6 +129,12 @@ export class Git {
     const result = await this.attempt(args, options)
     if (result.status !== 0) throw new GitError(args, result)
     return result.stdout
+  }
+
+  /** Like `output`, for megabytes of it. */
+  async largeOutput(args: readonly string[]): Promise<Buffer | Spooled> {
+    const write = async (outputFile: number) => (await this.spawn(args, { outputFile, env: READING })).status === 0
+    return (activeBackend() === 'git' ? await spool(write) : null) ?? this.output(args)
   }
 
   /** The one line that Git prints, or null if it fails. */

@@ -2,10 +2,15 @@ import { asBytes, type Bytes } from '../../shared/bytes'
 import { MODE, type IndexEntry } from '../../shared/entry'
 import { bytesOf } from '../buffers'
 import type { Git } from './git'
+import type { Spooled } from './spool'
 
-export function readIndex(git: Git, { recurseSubmodules = false } = {}): Promise<Uint8Array> {
-  return git.output(['ls-files', '-z', '--stage', '-v', ...(recurseSubmodules ? ['--recurse-submodules'] : [])])
-}
+const INDEX = ['ls-files', '-z', '--stage', '-v']
+
+export const readIndex = (git: Git): Promise<Uint8Array> => git.output(INDEX)
+
+/** The same, for another process to take. */
+export const spoolIndex = (git: Git, { recurseSubmodules = false } = {}): Promise<Buffer | Spooled> =>
+  git.largeOutput(recurseSubmodules ? [...INDEX, '--recurse-submodules'] : INDEX)
 
 /** With `collapsed`, a folder that holds nothing else is one entry that ends with a slash. */
 export function readOthers(git: Git, kind: 'untracked' | 'ignored', { collapsed = false } = {}): Promise<Uint8Array> {

@@ -1,8 +1,14 @@
 import { formatVersion, isBefore, type GitVersion } from '../../shared/git-version'
 import { ProblemError } from '../../shared/problem'
+import { activeBackend, installedVersion } from '../embedded/choice'
 import type { Git } from './git'
 
 export async function readVersion(git: Git): Promise<GitVersion> {
+  const known = activeBackend() === 'git' && installedVersion()
+  return known || askVersion(git)
+}
+
+async function askVersion(git: Git): Promise<GitVersion> {
   const [, major, minor] = /(\d+)\.(\d+)/.exec((await git.output(['version'])).toString()) ?? []
   const version = { major: Number(major), minor: Number(minor) }
   if (isBefore(version, 2, 30)) {

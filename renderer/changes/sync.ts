@@ -1,6 +1,6 @@
 import type { Spot } from '../../shared/listing'
 import { api } from '../api'
-import { follow } from '../frame/follow'
+import { asListing, follow } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'
 import { currentQuery, selectionOf, useChanges, type Listed } from './store'
 
@@ -47,6 +47,10 @@ async function askForAdvice() {
 }
 
 export function keepChangesFresh(): void {
-  follow([useChanges], () => [currentQuery()], askForListing)
+  follow(
+    [useChanges],
+    () => [currentQuery()],
+    () => asListing(askForListing()),
+  )
   follow([useChanges, useCommand], () => [useChanges.getState().listed, useCommand.getState().form], askForAdvice)
 }

@@ -46,11 +46,11 @@ const View = memo(function View() {
         panes={[
           view === 'history' &&
             reflogOf !== null && { id: 'reflog', size: '36%', least: 90, content: <ReflogPane fullName={reflogOf} /> },
-          { id: 'view', least: 220, content },
+          { id: 'view', least: 150, content },
           drawer !== null && {
             id: 'drawer',
-            size: '34%',
-            least: 130,
+            size: '40%',
+            least: 210,
             content: drawer === 'plan' ? <PlanPanel /> : <LogPanel />,
           },
         ]}
@@ -71,7 +71,7 @@ export const Workbench = memo(function Workbench() {
           name="frame"
           orientation="horizontal"
           panes={[
-            hasSidebar && { id: 'sidebar', size: '230px', least: 190, content: <Sidebar /> },
+            hasSidebar && { id: 'sidebar', size: '215px', least: 190, content: <Sidebar /> },
             { id: 'main', least: 745, content: <View /> },
           ]}
         />

@@ -35,6 +35,38 @@ export function follow(
   return refresh
 }
 
+/** Like `follow`, for what is beside the files. Its programs would hold up their list, so it lets that come first. */
+export function followBehind(ask: () => Promise<() => void>): () => Promise<void> {
+  return follow(
+    [],
+    () => [],
+    async () => {
+      // Those that follow the same refresh are about to ask.
+      await Promise.resolve()
+      await lastListing
+      await afterPaint()
+      return useApp.getState().workspace.kind === 'open' ? ask() : () => undefined
+    },
+  )
+}
+
+let lastListing: Promise<unknown> = Promise.resolve()
+
+/** Marks the question that `followBehind` waits for. */
+export function asListing<T>(answer: Promise<T>): Promise<T> {
+  lastListing = answer.catch(() => null)
+  return answer
+}
+
+/** A window that is hidden paints nothing, so it waits no longer than this. */
+const MOST_PAINT_MS = 300
+
+const afterPaint = () =>
+  new Promise((resolve) => {
+    setTimeout(resolve, MOST_PAINT_MS)
+    requestAnimationFrame(() => setTimeout(resolve))
+  })
+
 /** Gives the same result for the same arguments as last time, so that it can be compared by identity. */
 export function remembering<Args extends unknown[], Result>(
   derive: (...args: Args) => Result,

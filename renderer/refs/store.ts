@@ -4,7 +4,7 @@ import { toProblem, type Problem } from '../../shared/problem'
 import type { OperationDetails } from '../../shared/refs/details'
 import { NO_REFS, type RefListing } from '../../shared/refs/listing'
 import { api } from '../api'
-import { follow } from '../frame/follow'
+import { follow, followBehind } from '../frame/follow'
 import { rootOf, summaryOf, useApp } from '../frame/store'
 
 interface RefsState {
@@ -65,5 +65,6 @@ async function askForOperation() {
 
 export function keepRefsFresh(): void {
   useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useRefs.setState(useRefs.getInitialState()))
-  for (const ask of [askForListing, askForOperation]) follow([], () => [], ask)
+  followBehind(askForListing)
+  follow([], () => [], askForOperation)
 }

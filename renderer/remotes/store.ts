@@ -3,7 +3,7 @@ import type { RemoteOverview } from '../../shared/calls/remotes'
 import type { AppEvent } from '../../shared/ipc'
 import type { Prompt } from '../../shared/remotes/prompt'
 import { api, bridge } from '../api'
-import { follow } from '../frame/follow'
+import { followBehind } from '../frame/follow'
 import { rootOf, useApp } from '../frame/store'
 
 interface RemotesState {
@@ -32,5 +32,5 @@ export function keepRemotesFresh(): void {
     const overview = await api.remoteOverview()
     return () => useRemotes.setState({ overview })
   }
-  void follow([], () => [], ask)()
+  void followBehind(ask)()
 }

@@ -1,0 +1,52 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { commitAs, mailsOf } from '../main/testing/mail'
+import { TestRepo } from '../main/testing/repo'
+import type { App } from './drivers/app'
+import { Review } from './drivers/review'
+import { Tabs } from './drivers/tabs'
+import { expect, test } from './fixtures'
+
+/** Gives the exit status. */
+async function startAgain(app: App, cwd: string, ...operands: string[]) {
+  const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
+  const child = spawn(executable, [...args, `--user-data-dir=${app.userData}`, ...operands], { cwd, stdio: 'ignore' })
+  return (await once(child, 'exit'))[0]
+}
+
+function writePatch(repo: TestRepo, scratch: string) {
+  repo.commit({ a: 'one\n' })
+  repo.git('switch', '-qc', 'topic')
+  commitAs(repo, 'Count to two', { a: 'two\n' })
+  new TestRepo(scratch).write({ 'two.patch': mailsOf(repo, 'main').join('') })
+  repo.git('switch', '-q', 'main')
+  return `${scratch}/two.patch`
+}
+
+test('a second start hands its repository and its patches to the running app, and ends', async ({
+  repo,
+  app,
+  scratch,
+}) => {
+  repo.commit({ first: 'first\n' })
+  writePatch(TestRepo.create(`${scratch}/other`), scratch)
+  await app.start()
+  const tabs = new Tabs(app.page)
+  await tabs.expectShown('project')
+
+  expect(await startAgain(app, scratch, 'other', 'two.patch')).toBe(0)
+  await tabs.expectShown('other')
+  await expect(tabs.all).toHaveCount(2)
+  await expect(new Review(app.page).row('Count to two').first()).toBeVisible()
+
+  expect(await startAgain(app, scratch, 'nowhere')).toBe(0)
+  await expect(app.notices).toContainText(`${scratch}/nowhere does not exist.`)
+  expect(app.electron.windows()).toHaveLength(1)
+})
+
+test('a patch that is opened with no repository waits for one', async ({ repo, app, scratch }) => {
+  await app.start(writePatch(repo, scratch))
+  await expect(app.notices).toContainText('Open the repository that these patches are for.')
+  await app.drop(repo.root)
+  await expect(new Review(app.page).row('Count to two').first()).toBeVisible()
+})

@@ -1,0 +1,36 @@
+// Unlike a pipe, a file never makes Git wait for a busy thread, and another process can read it without a copy.
+import { randomUUID } from 'node:crypto'
+import { closeSync, openSync } from 'node:fs'
+import { readFile, rm } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+
+/** Output that waits in a temporary file until it is taken. */
+export interface Spooled {
+  spooledAt: string
+}
+
+export const isSpooled = (value: unknown): value is Spooled =>
+  typeof value === 'object' && value !== null && 'spooledAt' in value
+
+/** Null if there is no room for the file, or `write` says that it has failed. */
+export async function spool(write: (file: number) => Promise<boolean>): Promise<Spooled | null> {
+  const spooledAt = join(tmpdir(), `pathlight-${randomUUID()}`)
+  let file: number
+  try {
+    file = openSync(spooledAt, 'wx', 0o600)
+  } catch {
+    return null
+  }
+  let isWritten = false
+  try {
+    isWritten = await write(file)
+    return isWritten ? { spooledAt } : null
+  } finally {
+    closeSync(file)
+    if (!isWritten) await rm(spooledAt, { force: true })
+  }
+}
+
+export const takeSpooled = ({ spooledAt }: Spooled): Promise<Buffer> =>
+  readFile(spooledAt).finally(() => rm(spooledAt, { force: true }))
