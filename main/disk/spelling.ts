@@ -1,0 +1,49 @@
+// The disks of macOS and Windows ignore case: several paths can name one file, which keeps the spelling it was given.
+import { readdir } from 'node:fs/promises'
+import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import { baseName, folderOf, withoutTrailingSlash } from '../../shared/paths'
+import { bytesOf } from '../buffers'
+import { mapLimited } from '../concurrency'
+import { absolutePath, inspectPaths, type DiskEntry, type Root } from './inspect'
+
+const composed = (path: Bytes): string => (/[\x80-\xff]/.test(path) ? toText(path).normalize() : path)
+
+/** Equal for paths that such a disk takes for one. */
+export const foldPath = (path: Bytes): string => composed(path).toLowerCase()
+
+async function listNames(root: Root, folder: Bytes) {
+  const names = (await readdir(absolutePath(root, folder), { encoding: 'buffer' }).catch(() => [])).map(bytesOf)
+  // To Git, a name that differs only in how its accents are stored is the same name.
+  return { exact: new Set(names.map(composed)), folded: new Map(names.map((name) => [foldPath(name), name])) }
+}
+
+/** Each path as the disk spells it, as far as it exists. */
+export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Bytes[]> {
+  const listings = new Map<Bytes, ReturnType<typeof listNames>>()
+  const spellings = new Map<Bytes, Promise<Bytes>>()
+  const find = async (path: Bytes): Promise<Bytes> => {
+    const [parent, name] = [withoutTrailingSlash(folderOf(path)), baseName(path)]
+    const folder = asBytes(parent === '' ? '' : `${await spell(parent)}/`)
+    if (!listings.has(folder)) listings.set(folder, listNames(root, folder))
+    const { exact, folded } = await listings.get(folder)!
+    const other = exact.has(composed(name)) ? undefined : folded.get(foldPath(name))
+    return asBytes(folder + (other && (await inspectPaths(root, [path]))[0] ? other : name))
+  }
+  const spell = (path: Bytes) => spellings.get(path) ?? spellings.set(path, find(path)).get(path)!
+  return mapLimited(paths, spell)
+}
+
+/** As `inspectPaths`, but where several of the paths name one file, only the disk's own spelling has it. */
+export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
+  const entries = await inspectPaths(root, paths)
+  const keys = paths.map(foldPath)
+  const seen = new Set<string>()
+  const repeated = new Set(keys.filter((key) => seen.size === seen.add(key).size))
+  const doubtful = [...paths.keys()].filter((at) => entries[at] && repeated.has(keys[at]!))
+  const names = doubtful.map((at) => paths[at]!)
+  const listed = new Set(names)
+  for (const [at, spelled] of (await readSpellings(root, names)).entries()) {
+    if (spelled !== names[at] && listed.has(spelled)) entries[doubtful[at]!] = null
+  }
+  return entries
+}
