@@ -47,7 +47,7 @@ export function resolveLong(table: OptionTable, typed: string): { spec: OptionSp
 }
 
 function takeValue(name: string, rest: string[]): string {
-  const value = rest.shift()
+  const value = rest.pop()
   if (value === undefined) throw new OptionError(`option '${name}' requires a value`)
   return value
 }
@@ -77,21 +77,22 @@ function readCluster(table: OptionTable, word: string, rest: string[]): GivenOpt
 
 /** Reads options as Git does: clustered, abbreviated, negated, and anywhere before `--`. */
 export function parseArguments(table: OptionTable, words: readonly string[]): Arguments {
-  const rest = [...words]
+  // Last word first, since taking from the front of a long list is slow.
+  const rest = words.toReversed()
   const given: GivenOption[] = []
   const operands: string[] = []
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    if (word === '--') return { given, operands: [...operands, ...rest], separatorAt: operands.length }
+  for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
+    if (word === '--') return { given, operands: [...operands, ...rest.reverse()], separatorAt: operands.length }
     if (word.startsWith('--')) given.push(readLong(table, word, rest))
-    else if (word.startsWith('-') && word !== '-') given.push(...readCluster(table, word, rest))
+    else if (word.startsWith('-') && word !== '-') for (const each of readCluster(table, word, rest)) given.push(each)
     else operands.push(word)
   }
   return { given, operands, separatorAt: null }
 }
 
 export function collectOptions(given: readonly GivenOption[]): Options {
-  const isOverridden = ({ spec }: GivenOption, at: number) =>
-    given.slice(at + 1).some((later) => later.spec === spec || (spec.group && later.spec.group === spec.group))
+  const lastAt = new Map(given.map(({ spec }, at) => [spec.group ?? spec, at]))
+  const isOverridden = ({ spec }: GivenOption, at: number) => lastAt.get(spec.group ?? spec) !== at
   return Object.fromEntries(
     given
       .filter((option, at) => !isOverridden(option, at) && (option.value !== false || option.spec.negatable))

@@ -1,4 +1,5 @@
 import { asBytes, toBytes, toText } from '../bytes'
+import { LONGEST_COMMAND_LINE, overLimit } from '../limits'
 
 export interface Word {
   text: string
@@ -18,13 +19,14 @@ export class CommandLineError extends Error {
   }
 }
 
+/** The counts are bounded since each repetition takes room on the matcher's stack. */
 const PIECE = new RegExp(
   [
     "'(?<single>[^']*)'",
     // How we ourselves write a byte that cannot be pasted.
-    String.raw`"\$\(printf '(?<octal>(?:\\[0-7]{3})+)'\)"`,
-    '"(?<double>(?:[^"\\\\]|\\\\[^])*)"',
-    "\\$'(?<ansi>(?:[^'\\\\]|\\\\[^])*)'",
+    String.raw`"\$\(printf '(?<octal>(?:\\[0-7]{3}){1,100000})'\)"`,
+    String.raw`"(?<double>[^"\\]*(?:\\[^][^"\\]*){0,100000})"`,
+    String.raw`\$'(?<ansi>[^'\\]*(?:\\[^][^'\\]*){0,100000})'`,
     '\\\\(?<escaped>\\r\\n|[^])',
     '(?<plain>[^\\s\'"\\\\|&;<>()$`\u2018\u2019\u201c\u201d]+)',
   ].join('|'),
@@ -80,11 +82,15 @@ function readWord(line: string, start: number): { word: Word; end: number } {
     unquoted += plain ?? ''
     at += piece[0].length
   }
-  return { word: { text, expands: /[*?]|\[.*\]|\{.*,.*\}/.test(unquoted) }, end: at }
+  return { word: { text, expands: /[*?]|^[^[]*\[.*\]|^[^{]*\{[^,]*,.*\}/.test(unquoted) }, end: at }
 }
 
 /** Splits a pasted command as a POSIX shell would, without expanding or running anything. */
 export function splitCommandLine(pasted: string): CommandLine {
+  if (pasted.length > LONGEST_COMMAND_LINE) {
+    const reason = `The command is ${overLimit(LONGEST_COMMAND_LINE, 'characters')}; use --pathspec-from-file`
+    throw new CommandLineError(reason, LONGEST_COMMAND_LINE)
+  }
   // Blanking a copied prompt keeps the positions true.
   const line = pasted.trimEnd().replace(/^\s*[$%>]\s|^\s+/, (prompt) => ' '.repeat(prompt.length))
   let words: Word[] = []

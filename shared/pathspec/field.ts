@@ -11,17 +11,22 @@ export interface FieldWord {
 
 const isSpace = (character: string | undefined) => character !== undefined && ' \t\r\n'.includes(character)
 
+/** Whether a space after this text would stand in an open `:(attr:`. */
+const isInAttributes = (text: string) => text.startsWith(':(') && text.includes('attr:') && !text.includes(')')
+
 function readWord(field: string, start: number): FieldWord {
   const word: FieldWord = { text: '', start, end: start, offsets: [], openQuote: null }
+  let keepsSpaces = false
   let at = start
   for (; at < field.length; at++) {
     const character = field[at]!
     const quote = word.openQuote === null ? null : field[word.openQuote]
     if (character === quote) word.openQuote = null
     else if (!quote && (character === '"' || character === "'")) word.openQuote = at
-    else if (!quote && isSpace(character) && !/^:\([^)]*attr:[^)]*$/.test(word.text)) break
+    else if (!quote && isSpace(character) && !(keepsSpaces ||= isInAttributes(word.text))) break
     else {
       if (!quote && character === '\\' && /[ '"]/.test(field[at + 1] ?? '')) at++
+      if (field[at] === ')') keepsSpaces = false
       word.text += field[at]
       word.offsets.push(at)
     }

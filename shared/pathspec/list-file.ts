@@ -1,10 +1,19 @@
 import { asBytes, type Bytes } from '../bytes'
 import { cQuote, cUnquote } from '../c-quote'
+import { LONGEST_PATHSPEC, MOST_LIST_BYTES, MOST_NAMES, holdsMoreThan, overLimit } from '../limits'
 import { UnreadableText, decodeText } from '../saved-text'
 
-export const MOST_LIST_BYTES = 128 * 1024 * 1024
+/** A quoted name takes up to four characters for a byte. */
+const LONGEST_ROW = 4 * LONGEST_PATHSPEC
+
+function requireFew(separator: string, text: string): void {
+  if (holdsMoreThan(MOST_NAMES, separator, text))
+    throw new UnreadableText(`The list is ${overLimit(MOST_NAMES, 'names')}. Name their folders, or split it.`)
+}
 
 function parseRow(row: Bytes, number: number): Bytes[] {
+  if (row.length > LONGEST_ROW)
+    throw new UnreadableText(`Line ${number} is ${overLimit(LONGEST_PATHSPEC, 'characters')}.`)
   if (/^[ \t]*$/.test(row)) return []
   if (!row.startsWith('"')) return [row]
   const unquoted = cUnquote(row)
@@ -14,16 +23,20 @@ function parseRow(row: Bytes, number: number): Bytes[] {
 
 /** Reads a list as `--pathspec-from-file` takes it, and also as editors and Windows save it. */
 export function parseListFile(content: Bytes, { nulSeparated = false } = {}): Bytes[] {
+  if (content.length > MOST_LIST_BYTES)
+    throw new UnreadableText(`The list is ${overLimit(MOST_LIST_BYTES / 2 ** 20, 'MB')}.`)
   const text = decodeText(content, { mayHoldNuls: nulSeparated })
   if (nulSeparated || text.includes('\0')) {
+    requireFew('\0', text)
     return text
       .replace(/\0\r?\n$/, '')
       .split('\0')
       .filter((entry) => entry !== '')
       .map(asBytes)
   }
+  requireFew(text.includes('\n') ? '\n' : '\r', text)
   // Joining files leaves byte-order marks at the start of later rows.
-  const rows = text.split(text.includes('\n') ? /\r*\n(?:\xef\xbb\xbf)?|\r$/ : '\r')
+  const rows = text.split(text.includes('\n') ? /(?<!\r)\r*\n(?:\xef\xbb\xbf)?|\r$/ : '\r')
   return rows.flatMap((row, index) => parseRow(asBytes(row), index + 1))
 }
 

@@ -1,4 +1,5 @@
 import { asBytes, toBytes, type Bytes } from '../bytes'
+import { LONGEST_PATHSPEC, overLimit } from '../limits'
 import { PathspecError } from './error'
 import { parseMagic, type WrittenElement } from './magic'
 import { resolvePath } from './normalize'
@@ -60,6 +61,12 @@ function checkModes(modes: readonly GlobalMode[]): void {
 
 export function parseElement(text: string, { folder, roots, modes }: PathspecContext): Element {
   if (text === '') throw new PathspecError("An empty string is not a pathspec; use '.' for everything", text, 0)
+  if (text.length > LONGEST_PATHSPEC)
+    throw new PathspecError(
+      `The pathspec '${text.slice(0, 40)}…' is ${overLimit(LONGEST_PATHSPEC, 'characters')}`,
+      '',
+      0,
+    )
   if (text.includes('\0')) throw new PathspecError('A pathspec cannot hold a NUL byte', text, text.indexOf('\0'))
 
   const written = modes.includes('literal') ? { words: [], attributes: [], body: text } : parseMagic(text)

@@ -13,6 +13,9 @@ export class DamagedPatch extends Error {
   }
 }
 
+/** Two quoted paths, each as long as any system allows. */
+const LONGEST_HEADER_LINE = 40_000
+
 const EXTENDED =
   /^(?:(old|new|deleted file|new file) mode [0-7]{6}|(dis)?similarity index \d+%|index \w+\.\.\w+( [0-7]{6})?)\s*$/
 const MOVED = /^(rename|copy) (from|to) (.+)$/
@@ -24,7 +27,7 @@ const unquoted = (word: string): string | null => (word.startsWith('"') ? cUnquo
 
 /** Null for /dev/null, or for the date by which `diff -N` marks a missing file. */
 function nameAfterMarker(line: string): string | null {
-  const name = line.slice(4).replace(/\t.*| +\d{4}-\d\d-\d\d \d\d:\d\d.*| +$/, '')
+  const name = line.slice(4).replace(/\t.*|(?<! ) +(\d{4}-\d\d-\d\d \d\d:\d\d.*|$)/, '')
   return name === '/dev/null' || EPOCH.test(line) || line.endsWith('\t(nonexistent)') ? null : (unquoted(name) ?? name)
 }
 
@@ -84,16 +87,23 @@ type Header = Pick<PatchFile, 'path' | 'oldPath' | 'change' | 'header'> & {
 /** Reads the header that starts at `start`, and writes it afresh from the checked paths. */
 export function readFileHeader(lines: readonly string[], start: number): Header {
   const isGit = lines[start]!.startsWith('diff --git ')
+  const requireShort = (at: number) => {
+    if (lines[at]!.length > LONGEST_HEADER_LINE)
+      throw new DamagedPatch('this line is too long for the header of a file', at)
+  }
+  requireShort(start)
   const kept: string[] = []
   const moved: Record<string, string> = {}
   let at = isGit ? start + 1 : start
   for (; isGit && at < lines.length; at++) {
     const move = MOVED.exec(lines[at]!)
+    if (move) requireShort(at)
     if (move) Object.assign(moved, { kind: move[1], [move[2]!]: unquoted(move[3]!) ?? move[3] })
     else if (EXTENDED.test(lines[at]!)) kept.push(lines[at]!.trimEnd())
     else break
   }
   const hasMarkers = Boolean(isMarkerPair(lines, at))
+  if (hasMarkers) [at, at + 1].forEach(requireShort)
   const marked = hasMarkers ? ([nameAfterMarker(lines[at]!), nameAfterMarker(lines[at + 1]!)] as const) : null
   const names = (isGit && namesInGitLine(lines[start]!)) || marked
   if (Boolean(moved.from) !== Boolean(moved.to) || (!moved.to && (!names || (names[0] ?? names[1]) === null))) {

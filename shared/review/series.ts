@@ -24,6 +24,9 @@ export interface Threads {
   replies: Map<string, Mail[]>
 }
 
+/** In all series together, since any subject can claim to be one of a hundred thousand. */
+const MOST_MISSING = 2_000_000
+
 const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
 const folderOf = ({ source }: Mail) => source.replace(/[^/\\]*\.(patch|diff|eml)$/, '')
 const plain = (subject: string) =>
@@ -86,7 +89,7 @@ function separate(parts: Mail[]): Mail[][] {
   return groups.map(({ mails }) => mails)
 }
 
-function toSeries(mails: Mail[]): Series {
+function toSeries(mails: Mail[], mostMissing: number): Series {
   const first = mails[0]!
   const patches = mails.filter(({ kind }) => kind === 'patch')
   const present = new Set(patches.map(({ index }) => index))
@@ -98,7 +101,9 @@ function toSeries(mails: Mail[]): Series {
     total: first.total,
     cover: first.kind === 'cover' ? first : null,
     patches,
-    missing: Array.from({ length: first.total }, (_, at) => at + 1).filter((index) => !present.has(index)),
+    missing: Array.from({ length: Math.min(first.total, present.size + mostMissing) }, (_, at) => at + 1).filter(
+      (index) => !present.has(index),
+    ),
     base: mails.find(({ base }) => base)?.base ?? null,
     topic: first.key,
     isNewest: true,
@@ -124,13 +129,22 @@ function isRerollOf(newer: Series, older: Series): boolean {
 
 function linkVersions(all: Series[]): void {
   const byAge = all.toSorted((a, b) => a.version - b.version || firstOf(a).time - firstOf(b).time)
+  const ageOf = new Map(byAge.map((series, at) => [series, at]))
+  // A new version has the author or the title of an older one.
+  const byAuthor = groupBy(byAge, (series) => firstOf(series).author.email)
+  const byTitle = groupBy(byAge, ({ title }) => plain(title))
+  const newestOf = new Map(byAge.map((series) => [series.topic, series]))
   for (const [at, series] of byAge.entries()) {
     const first = firstOf(series)
     if (series.version === 1 && first.seriesTitle === undefined && !/\bRESEND\b/i.test(first.fullSubject)) continue
-    const older = byAge.slice(0, at).filter((each) => isRerollOf(series, each))
+    const kin = new Set([...byAuthor.get(first.author.email)!, ...byTitle.get(plain(series.title))!])
+    const older = [...kin]
+      .filter((each) => ageOf.get(each)! < at && isRerollOf(series, each))
+      .sort((a, b) => ageOf.get(a)! - ageOf.get(b)!)
     const topic = (older.findLast(({ title }) => plain(title) === plain(series.title)) ?? older.at(-1))?.topic
     if (topic === undefined) continue
-    for (const each of byAge.slice(0, at)) if (each.topic === topic) each.isNewest = false
+    newestOf.get(topic)!.isNewest = false
+    newestOf.set(topic, series)
     series.topic = topic
   }
 }
@@ -182,7 +196,8 @@ export function threadMails(mails: readonly Mail[]): Threads {
       : `${shapeOf(mail)} ${anchors.get(mail)} ${mail.seriesTitle}`,
   )
   const position = new Map(mails.map((mail, at) => [mail, at]))
-  const series = [...sendings.values()].flatMap(separate).map(toSeries)
+  const groups = [...sendings.values()].flatMap(separate)
+  const series = groups.map((group) => toSeries(group, Math.ceil(MOST_MISSING / groups.length)))
   series.sort((a, b) => position.get(firstOf(a))! - position.get(firstOf(b))!)
   linkVersions(series)
   return { series, replies: repliesIn(mails, byId) }

@@ -7,12 +7,16 @@ const GIVEN =
 const FOREIGN =
   /^(-- |-+ ?(Original|Forwarded) message ?-+|_{20,}|Begin forwarded message:|From: .*\n(Sent|Date): .*|diff --git .*)$/im
 
-export const uniqueTrailers = (trailers: readonly string[]): string[] =>
-  [
-    ...new Map(
-      trailers.toReversed().map((trailer) => [trailer.toLowerCase().replace(/[\s"]+/g, ''), trailer]),
-    ).values(),
-  ].sort((a, b) => trailers.indexOf(a) - trailers.indexOf(b))
+const LONGEST_GIVEN = 1000
+
+export function uniqueTrailers(trailers: readonly string[]): string[] {
+  const firsts = new Map<string, string>()
+  for (const trailer of trailers) {
+    const key = trailer.toLowerCase().replace(/[\s"]+/g, '')
+    if (!firsts.has(key)) firsts.set(key, trailer)
+  }
+  return [...firsts.values()]
+}
 
 const lastParagraph = (message: string) =>
   message
@@ -36,6 +40,7 @@ export function trailersOf(message: string): string[] {
 export function trailersGivenIn(reply: string): string[] {
   const own = reply.slice(0, FOREIGN.exec(reply)?.index)
   return own.split('\n').flatMap((line) => {
+    if (line.length > LONGEST_GIVEN) return []
     const [, key, value] = GIVEN.exec(line.replaceAll('\u00a0', ' ')) ?? []
     return key ? [`${key[0]!.toUpperCase()}${key.slice(1).toLowerCase()}-by: ${value!.trim().replace(/ +/g, ' ')}`] : []
   })

@@ -5,12 +5,12 @@ import type { PatchSource } from '../../../shared/calls/review'
 import { ProblemError } from '../../../shared/problem'
 import type { Mail } from '../../../shared/review/mail'
 import { decodeText } from '../../../shared/saved-text'
-import { formatSize, messageOf } from '../../../shared/wording'
+import { messageOf } from '../../../shared/wording'
 import { bufferOf, bytesOf } from '../../buffers'
 import type { Reader } from '../../reader'
 import { holdsDiff } from './body'
 import type { PatchInput } from './files'
-import { LIMITS, TooLarge } from './limits'
+import { LIMITS, TooLarge, requireSmallMail } from './limits'
 import { splitMailbox } from './mailbox'
 import { mailsIn, plainDiff } from './to-mail'
 
@@ -38,7 +38,7 @@ function withoutDressing(content: Bytes): Bytes {
   // A file's own colour codes are content, but the first line is never a file's.
   const coloured = /^\x1b\[[\d;]*mdiff --git /m.test(text) ? /.*/s : /.*/
   text = text.replace(coloured, (part) => part.replace(/\x1b\[[\d;]*m/g, ''))
-  const padding = /^diff --git .*[^ \r\n]( +)\r?$/m.exec(text)?.[1]
+  const padding = /^diff --git .*[^ \r\n]( {1,500})\r?$/m.exec(text)?.[1]
   return asBytes(padding ? text.replace(new RegExp(` {${padding.length}}(?=\r?(\n|$))`, 'g'), '') : text)
 }
 
@@ -49,19 +49,19 @@ async function readInput(
 ): Promise<void> {
   const raws = splitMailbox(content)
   if (mails.length + raws.length > LIMITS.mails) throw new TooLarge(`${visible(name)} holds too many mails.`)
-  const tooLarge = `it is over ${formatSize(LIMITS.mailBytes)}`
   if (raws.length === 0 && holdsDiff(content)) {
-    if (content.length > LIMITS.mailBytes) throw new Error(tooLarge)
+    requireSmallMail(content)
     mails.push(plainDiff(content, name))
   } else if (raws.length === 0 && !isIncidental)
     throw new Error(content.trim() === '' ? 'it is empty' : 'it holds neither mail nor a diff')
   for (const raw of raws) {
     try {
-      if (raw.text.length > LIMITS.mailBytes) throw new Error(tooLarge)
+      requireSmallMail(raw.text)
       mails.push(...(await mailsIn(raw, name)))
     } catch (error) {
       problems.push(`${visible(name)}, line ${raw.line}: this mail was left out, since ${messageOf(error)}.`)
     }
+    if (mails.length > LIMITS.mails) throw new TooLarge(`${visible(name)} holds too many mails.`)
   }
 }
 

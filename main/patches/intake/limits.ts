@@ -1,3 +1,4 @@
+import { MOST_DIFF_LINES, holdsMoreThan, overLimit } from '../../../shared/limits'
 import { formatSize } from '../../../shared/wording'
 import { UnreadableText } from '../../../shared/saved-text'
 
@@ -5,6 +6,22 @@ const MEGABYTE = 2 ** 20
 
 /** `bytes` are those of one import, packed or unpacked. */
 export const LIMITS = { bytes: 256 * MEGABYTE, mailBytes: 32 * MEGABYTE, mails: 20_000, nesting: 4 }
+
+/** In characters, for the headers that are taken apart. */
+const LONGEST_HEADERS: Record<string, number> = { subject: 16_384, from: 1000, date: 1000 }
+
+/** These throw the reason why one mail is left out. */
+export function requireShortHeaders(headers: Map<string, string>): void {
+  for (const [name, longest] of Object.entries(LONGEST_HEADERS)) {
+    if ((headers.get(name)?.length ?? 0) > longest)
+      throw new Error(`its ${name} header is ${overLimit(longest, 'characters')}`)
+  }
+}
+
+export function requireSmallMail(text: string): void {
+  if (text.length > LIMITS.mailBytes) throw new Error(`it is over ${formatSize(LIMITS.mailBytes)}`)
+  if (holdsMoreThan(MOST_DIFF_LINES, '\n', text)) throw new Error(`it is ${overLimit(MOST_DIFF_LINES, 'lines')}`)
+}
 
 export class TooLarge extends UnreadableText {
   constructor(what: string) {

@@ -1,4 +1,5 @@
 import { asBytes, type Bytes } from '../../../shared/bytes'
+import { LIMITS } from './limits'
 
 /** A `From ` line with a header below it. Unless it comes first, it needs a time and a year, or a commit's id. */
 const SEPARATOR =
@@ -25,9 +26,26 @@ const blankStart = (text: string) => /^(?:[ \t\r]*\n)*/.exec(text.slice(0, 4096)
 export const startsWithHeaders = (text: string): boolean =>
   MAIL_HEADER.test(HEADER_BLOCK.exec(text.slice(0, 100_000))?.[0] ?? '')
 
+/** Finds the line that next closes a multipart, in one pass for all mails. `from` must never go back. */
+function closingsIn(content: string): (boundary: string, from: number) => number {
+  let closings: Map<string, number[]> | undefined
+  return (boundary, from) => {
+    if (!closings) {
+      closings = new Map()
+      for (const { 1: name = '', index } of [...content.matchAll(/^--(.{1,200})--[ \t]*$/gm)].reverse())
+        (closings.get(name) ?? closings.set(name, []).get(name)!).push(index)
+    }
+    const ahead = closings.get(boundary) ?? []
+    while (ahead.length > 0 && ahead.at(-1)! < from) ahead.pop()
+    return ahead.at(-1) ?? -1
+  }
+}
+
 /** The mails of an mbox, or the one that the text is. None if it is no mail. */
 export function splitMailbox(content: Bytes): RawMail[] {
-  const separators = [...content.matchAll(SEPARATOR)]
+  const separators: RegExpExecArray[] = []
+  // Well past the limit, the rest need not be looked at for the import to be refused.
+  for (const separator of content.matchAll(SEPARATOR)) if (separators.push(separator) > 10 * LIMITS.mails) break
   const start = blankStart(content)
   const isBare = separators[0]?.index !== start && startsWithHeaders(content.slice(start))
   // An .eml may quote a whole patch, `From ` line and all.
@@ -35,6 +53,7 @@ export function splitMailbox(content: Bytes): RawMail[] {
 
   const mails: RawMail[] = []
   let [line, counted] = [1, 0]
+  const closingOf = closingsIn(content)
   for (let at = 0; at < separators.length; at++) {
     const { index, 0: separator } = separators[at]!
     const begin = index + separator.length + blankStart(content.slice(index + separator.length))
@@ -42,7 +61,7 @@ export function splitMailbox(content: Bytes): RawMail[] {
       const boundary = /^Content-Type: *multipart\/[^]{0,200}?boundary="?([^";\r\n]+)/im.exec(
         content.slice(begin, Math.min(begin + 20_000, next?.index ?? 0)),
       )?.[1]
-      return boundary !== undefined && next !== undefined && content.indexOf(`--${boundary}--`, begin) > next.index
+      return boundary !== undefined && next !== undefined && closingOf(boundary, begin) > next.index
     }
     // A patch that is attached as it is brings its own `From ` line.
     while (isInside(separators[at + 1])) at++

@@ -63,9 +63,9 @@ export async function parseMessage(text: Bytes): Promise<Message> {
   }
   const [root] = bodies.keys()
   const head = root ? bytesOf(root.getHeaders()) : ''
-  const fields = [...head.replace(/\r*\n[ \t]+/g, ' ').matchAll(/^([!-9;-~]+):(.*)/gm)]
+  const fields = [...head.replace(/(?<!\r)\r*\n[ \t]+/g, ' ').matchAll(/^([!-9;-~]+):(.*)/gm)]
   const headers = new Map(
-    fields.reverse().map(([, name, value]) => [name!.toLowerCase(), value!.replace(/^[ \t]+|[ \t]+$/g, '')]),
+    fields.reverse().map(([, name, value]) => [name!.toLowerCase(), value!.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '')]),
   )
 
   const leaves = [...bodies].filter(([node]) => !node.multipart)

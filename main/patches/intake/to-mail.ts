@@ -5,7 +5,7 @@ import { diffOf, type Mail } from '../../../shared/review/mail'
 import { parseSubject } from '../../../shared/review/subject'
 import { decodeText } from '../../../shared/saved-text'
 import { holdsDiff, linesOf, readBody, type Body } from './body'
-import { LIMITS } from './limits'
+import { LIMITS, requireShortHeaders } from './limits'
 import { splitMailbox, type RawMail } from './mailbox'
 import { decodeCharset, decodeHeader, parseMessage, parsePerson, textOfHtml, type Part } from './mime'
 
@@ -90,6 +90,7 @@ function attachedIn(parts: Part[]): { mails: Bytes[]; diffs: string[] } {
 /** What one mail amounts to: itself, and any patches that it carries. */
 export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<Mail[]> {
   const { headers, parts } = await parseMessage(raw.text)
+  requireShortHeaders(headers)
   const { content, charset, line } = textOf(parts)
   const attached = attachedIn(parts)
   const header = (name: string) => headers.get(name) ?? ''
@@ -126,6 +127,7 @@ export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<
       raw.envelope,
     )
   const asPatch = (outer: Omit<Mail, 'key' | 'kind' | 'message'>): Mail => {
+    requireShortHeaders(body.headers)
     const own = (name: string) => body.headers.get(name)
     const inner = own('subject') === undefined ? null : parseSubject(decodeHeader(own('subject')!, charset))
     const { subject } = inner ?? outer
@@ -151,8 +153,10 @@ export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<
   }
 
   const carried: Mail[] = []
-  for (const inner of depth < LIMITS.nesting ? attached.mails.flatMap(splitMailbox) : [])
-    carried.push(...(await mailsIn(inner, source, depth + 1)))
+  for (const inner of depth < LIMITS.nesting ? attached.mails.flatMap(splitMailbox) : []) {
+    if (carried.push(...(await mailsIn(inner, source, depth + 1))) > LIMITS.mails)
+      throw new Error('it carries too many mails')
+  }
   const hasDiff = attached.diffs.length > 0 || holdsDiff(content)
   if (!isReply && hasPrefix && numbered.index === 0) return [asText('cover'), ...carried]
   if (

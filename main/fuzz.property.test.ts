@@ -1,0 +1,97 @@
+import { describe, expect, test } from 'vitest'
+import { toBytes } from '../shared/bytes'
+import { splitCommandLine } from '../shared/command/split'
+import { LONGEST_COMMAND_LINE, LONGEST_PATHSPEC, MOST_DIFF_LINES, MOST_NAMES } from '../shared/limits'
+import { parseListFile } from '../shared/pathspec/list-file'
+import { threadMails } from '../shared/review/series'
+import { PARSERS, mutated, swollen } from './testing/fuzz'
+import { read } from './testing/mail'
+import { matchIn } from './testing/paths'
+import { Random, seeds } from './testing/random'
+
+/** The intake reports whatever one mail throws, so a slip of ours would show up among its problems. */
+const OUR_OWN_SLIP = /undefined|null|is not a function|not iterable|call stack|Invalid (array|string)/
+
+/** At this length, work that grows with the square of it outlasts the test's patience. */
+const SWOLLEN_LENGTH = 600_000
+
+describe.each(Object.entries(PARSERS))('the parser of a %s', (_, parser) => {
+  async function survives(text: string, label: string) {
+    try {
+      const { problems = [] } = await parser.read(text)
+      expect(problems.join('\n'), label).not.toMatch(OUR_OWN_SLIP)
+    } catch (error) {
+      if (!parser.refusals.some((kind) => error instanceof kind)) throw new Error(label, { cause: error })
+      expect(error.message, label).not.toBe('')
+    }
+  }
+
+  test('understands its samples', async () => {
+    for (const sample of parser.samples) expect((await parser.read(sample)).understood).not.toHaveLength(0)
+  })
+
+  test.for(seeds(500, 500))('reads or refuses damaged input, seed %i', async (seed) => {
+    const random = new Random(seed)
+    for (let round = 0; round < 500; round++) {
+      const text = mutated(random, parser)
+      await survives(text, JSON.stringify(text))
+    }
+  })
+
+  test.for(seeds(500, 500))('comes to an end on swollen input, seed %i', async (seed) => {
+    const random = new Random(seed)
+    for (let round = 0; round < 12; round++) {
+      const [sample, piece] = [random.pick(parser.samples), random.pick(parser.pieces)]
+      const at = random.int(0, sample.length)
+      const length = random.pick([LONGEST_PATHSPEC - 100, SWOLLEN_LENGTH])
+      await survives(swollen(sample, at, piece, length), JSON.stringify({ sample, at, piece, length }))
+    }
+  })
+
+  test.for(parser.onceSlow)('comes to an end with much of %j', async ([before, piece, after]) => {
+    await survives(before + piece.repeat(SWOLLEN_LENGTH / piece.length) + after, before)
+  })
+})
+
+describe('the limits', () => {
+  test('of a pathspec', async () => {
+    const longest = `${'*'.repeat(LONGEST_PATHSPEC - 1)}a`
+    expect((await matchIn(['a', 'b'], [longest])).hits).toEqual([[0]])
+    await expect(matchIn(['a'], [`*${longest}`])).rejects.toThrow(/^.{60,80}over the limit of 16,384 characters$/)
+  })
+
+  test.for(['\n', '\r', '\0'])('of a list with %j between its names', (separator) => {
+    const list = toBytes(`name${separator}`.repeat(MOST_NAMES))
+    if (separator === '\0') expect(parseListFile(list).length).toBe(MOST_NAMES)
+    expect(() => parseListFile(`${list}one more${separator}`)).toThrow('over the limit of 2,000,000 names')
+  })
+
+  test('of a command line', () => {
+    const longest = `git commit -m "${'a'.repeat(LONGEST_COMMAND_LINE - 16)}"`
+    expect(splitCommandLine(longest).words).toHaveLength(4)
+    expect(() => splitCommandLine(`${longest} `)).toThrow('over the limit of 16,777,216 characters')
+  })
+
+  test('of a mail leave out that mail alone', async () => {
+    const mail = (subject: string, body: string) => `From a Thu Jan  1 00:00:00 1970\nSubject: ${subject}\n\n${body}\n`
+    const { mails, problems } = await read(
+      mail('a'.repeat(20_000), '') + mail('Long', '+\n'.repeat(MOST_DIFF_LINES)) + mail('Sound', 'Text'),
+    )
+    expect(mails).toMatchObject([{ subject: 'Sound' }])
+    expect(problems).toEqual([
+      expect.stringContaining('its subject header is over the limit of 16,384 characters'),
+      expect.stringContaining('over the limit of 3,000,000 lines'),
+    ])
+  })
+
+  test('of the parts that a mailbox can claim to lack', async () => {
+    const [mail] = (await read(PARSERS.mail.samples[0])).mails
+    const claims = Array.from({ length: 20_000 }, (_, at) => {
+      const own = { key: `${at}`, id: `${at}`, subject: `${at}`, author: { name: '', email: `${at}@x` } }
+      return { ...mail, ...own, total: 100_000 - at }
+    })
+    const { series } = threadMails(claims)
+    expect(series).toHaveLength(20_000)
+    expect(series[0].missing).toHaveLength(100)
+  })
+})
