@@ -5,6 +5,7 @@ import { parseSetup, type SetupCommand } from '../../main/remotes/setup/verbs'
 import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/failures'
 import { describeProblem } from '../../shared/problem'
+import { interruptible } from './faults'
 import { adviceAsJson, complain, printAdvice, printCommands, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
@@ -28,13 +29,9 @@ const asJson = ({ commands, advice, refusal }: SetupPlan) => ({
   refusal: refusal && describeProblem(refusal),
 })
 
-/** Git stays on the terminal for its prompts, so Ctrl+C reaches it directly. We outlive it, to clear up. */
 async function runUntilInterrupted(folder: string, plan: SetupPlan, isJson: boolean) {
-  const interruption = new AbortController()
-  const interrupt = () => interruption.abort()
-  process.once('SIGINT', interrupt).once('SIGTERM', interrupt)
   const onOutput = (text: string, stream: 'stdout' | 'stderr') => process[isJson ? 'stderr' : stream].write(text)
-  const { entry } = await runSetup(folder, plan, { signal: interruption.signal, keepsTerminal: true, onOutput })
+  const { entry } = await interruptible((stopping) => runSetup(folder, plan, { ...stopping, onOutput }))
   return entry
 }
 

@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { isSubmodule } from '../../shared/entry'
 import { beyondUs, type Parsed } from './call'
 import { expandHome } from './store/config'
-import { exists, native } from './store/disk'
+import { exists, listFolder, lstat, native } from './store/disk'
 import type { Repo } from './store/repo'
 import { Worktree, isUnwatched } from './worktree/worktree'
 
@@ -44,7 +44,27 @@ export function requireNoReplacements(repo: Repo): void {
     throw beyondUs('the repository has replacement refs, which change its history')
 }
 
+function linkBelow(folder: string, depth: number): string | undefined {
+  for (const entry of depth > 0 ? listFolder(folder) : []) {
+    const path = `${folder}/${entry.name}`
+    const link = entry.isSymbolicLink() ? path : entry.isDirectory() && linkBelow(path, depth - 1)
+    if (link) return link
+  }
+}
+
+/** Git follows a link in its own folder, wherever it leads. We write through none. */
+export function requireNoLinks(
+  { gitDir, commonDir }: Repo,
+  ...names: ('config' | 'refs' | 'logs' | 'objects')[]
+): void {
+  for (const path of new Set(names.flatMap((name) => [`${gitDir}/${name}`, `${commonDir}/${name}`]))) {
+    const link = lstat(path)?.isSymbolicLink() ? path : linkBelow(path, path.endsWith('/objects') ? 1 : Infinity)
+    if (link) throw beyondUs(`${link} is a symbolic link`)
+  }
+}
+
 export function guardRefs(repo: Repo): void {
+  requireNoLinks(repo, 'config', 'refs', 'logs', 'objects')
   requireUnset(repo, /^core\.sharedrepository$/)
   requireNoHooks(repo, 'reference-transaction')
 }
@@ -68,6 +88,7 @@ export function guardCommit(repo: Repo): void {
 export function editWorktree<T>(repo: Repo, args: Parsed, work: (tree: Worktree) => T | Promise<T>): Promise<T> {
   requireUnset(repo, /^core\.(sharedrepository|splitindex|ignorestat)$/)
   requireNoHooks(repo, 'post-index-change')
+  requireNoLinks(repo, 'objects')
   return Worktree.edit(repo, (tree) => {
     const { index } = tree
     // A rehearsal flags the entries whose files it has left out.

@@ -4,10 +4,18 @@ import type { TestRepo } from './repo'
 
 export const CLI = fileURLToPath(new URL('../../app/bin/pathlight.js', import.meta.url))
 
+interface Options {
+  input?: string | Buffer
+  env?: object
+  /** The words of a program that starts it. */
+  launcher?: string[]
+}
+
 /** Runs the built command in a repository. */
-export function pathlight(repo: TestRepo, args: string[], options: { input?: string | Buffer; env?: object } = {}) {
+export function pathlight(repo: TestRepo, args: string[], { launcher = [], ...options }: Options = {}) {
+  const [program, ...words] = [...launcher, process.execPath, CLI, ...args]
   const env = { ...process.env, ...options.env }
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, ...args], {
+  const { status, stdout, stderr } = spawnSync(program, words, {
     cwd: repo.root,
     encoding: 'utf8',
     ...options,

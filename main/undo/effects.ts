@@ -2,8 +2,9 @@ import { isDeepStrictEqual } from 'node:util'
 import { asBytes, compareBytes, displayPath, visible, type Bytes } from '../../shared/bytes'
 import { shortOid } from '../../shared/entry'
 import type { Change, Effect } from '../../shared/plan'
+import { ancestorsOf, folderOf } from '../../shared/paths'
 import { describeRef, shortRef } from '../../shared/ref-names'
-import { countOf } from '../../shared/wording'
+import { countOf, listOf } from '../../shared/wording'
 import { isElsewhere } from './elsewhere'
 import { byId, contentOf, idOf, sameValue, type Item, type ItemOf } from './items'
 
@@ -92,7 +93,19 @@ function describeElsewhere(pairs: [Item, Item][]): string[] {
     written > 0 && `Puts back ${countOf(written, 'file')}`,
     removed > 0 && `Removes ${countOf(removed, 'file')}`,
   ]
-  return told.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
+  // The journal may have come with the repository, so the user has to see where it leads.
+  const places = new Set<string>(
+    files.map(([, { scope, name, value }]) => scope + (value?.kind === 'folder' ? `${name}/` : folderOf(name))),
+  )
+  const topmost = [...places].filter(
+    (place) => !ancestorsOf(asBytes(place.slice(0, -1))).some((above) => places.has(`${above}/`)),
+  )
+  const where = listOf(
+    topmost.sort().map((place) => displayPath(asBytes(place))),
+    MOST_MOVES,
+  )
+  const lines = told.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
+  return files.length > 0 ? [...lines, `Writes outside this working tree, in ${where}`] : []
 }
 
 /** In words, what happens between `before` and `after` to all but this working tree's files. */
@@ -101,6 +114,6 @@ export function movesBetween(before: readonly Item[], after: readonly Item[]): s
   const pairs = after
     .map((item): [Item, Item] => [earlier.get(idOf(item))!, item])
     .filter((pair) => !sameValue(...pair))
-  const moves = [...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? [])), ...describeElsewhere(pairs)]
+  const moves = [...describeElsewhere(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))]
   return moves.length > MOST_MOVES ? [...moves.slice(0, MOST_MOVES), `And ${moves.length - MOST_MOVES} more`] : moves
 }

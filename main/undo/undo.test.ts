@@ -1,10 +1,9 @@
-import { spawnSync } from 'node:child_process'
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { Repository } from '../repository'
 import { byName, planOf, run, step, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
-import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
+import { TestRepo } from '../testing/repo'
 
 const journalOf = async (repo) => (await Repository.openHere(repo.root)).journal.list()
 
@@ -96,17 +95,6 @@ test('edits to other files do not stand in the way, and stay', async ({ repo }) 
   expect(repo.status()).toEqual(['?? dir/b'])
 })
 
-test('undo does not write through a symlink that has taken the place of a folder', async ({ repo }) => {
-  const outside = temporaryFolder()
-  repo.commit({ 'dir/tracked': 'a' })
-  repo.write({ 'dir/a': 'a' })
-  await run(repo, 'git clean -f')
-  repo.write({ dir: { link: outside } })
-  await expect(step(repo, 'undo', { overwrite: 'all' })).rejects.toThrow('dir is in the way')
-  expect(readdirSync(outside)).toEqual([])
-  removeFolder(outside)
-})
-
 test('a new action ends what could be redone, and one that failed does not', async ({ repo }) => {
   repo.write({ a: 'a', b: 'b' })
   repo.hook('pre-commit', 'exit 1')
@@ -183,23 +171,6 @@ test('two runs at once take turns', async ({ repo }) => {
   await Promise.all(['a', 'b', 'c'].map((name) => run(repo, byName('add', [name]))))
   expect(repo.status()).toEqual(['A  a', 'A  b', 'A  c'])
   expect((await journalOf(repo)).map(({ outcome }) => outcome)).toEqual(['done', 'done', 'done'])
-})
-
-test('on a full disk nothing runs, unless the user agrees to go without a snapshot', async ({ skip }) => {
-  const folder = temporaryFolder()
-  const canMount = spawnSync('mount', ['-t', 'tmpfs', '-o', 'size=1m', 'tmpfs', folder]).status === 0
-  try {
-    skip(!canMount, 'It takes root to mount a small disk.')
-    const repo = TestRepo.create(folder)
-    expect(() => repo.write({ junk: Buffer.alloc(2 ** 21) })).toThrow('ENOSPC')
-    expect((await run(repo, 'git clean -f')).problem.message).toContain('The disk is full')
-    expect(repo.exists('junk')).toBe(true)
-    expect((await run(repo, 'git clean -f', { withoutSnapshot: true })).entry.outcome).toBe('done')
-    expect(repo.exists('junk')).toBe(false)
-  } finally {
-    spawnSync('umount', [folder])
-    removeFolder(folder)
-  }
 })
 
 test('a repository that a restore swept out of the way comes back whole', async ({ repo }) => {

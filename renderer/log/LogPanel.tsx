@@ -44,7 +44,13 @@ const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   unfinished: [CircleSlash, 'Interrupted'],
 }
 
-const time = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
+/** Made when the log is first shown, since that takes long enough to slow the start. */
+let clock: Intl.DateTimeFormat | undefined
+
+function formatTime(time: string): string {
+  clock ??= new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
+  return clock.format(new Date(time))
+}
 
 function describeSurprise({ path, area, predicted, actual }: Surprise): string {
   const place = area === 'index' ? 'index' : 'working tree'
@@ -84,7 +90,7 @@ function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction
           </Button>
         )}
         <time className="muted" dateTime={entry.time}>
-          {time.format(new Date(entry.time))}
+          {formatTime(entry.time)}
         </time>
       </div>
       <div className="log-command">

@@ -32,9 +32,12 @@ function Step({ direction, preview }: { direction: Direction; preview: StepPrevi
       onClose={() => useLog.setState({ step: null })}
     >
       {entry.commands.length > 0 && (
-        <div className="command-block">
-          <EntryCommand entry={entry} />
-        </div>
+        <>
+          <p className="muted">This {direction === 'undo' ? 'takes' : 'brings'} back what the command did:</p>
+          <div className="command-block">
+            <EntryCommand entry={entry} />
+          </div>
+        </>
       )}
       {overwrites && (
         <Callout level="warning">

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path'
 import { bufferOf } from '../../buffers'
 import { Failure, type Call } from '../call'
-import { guardRefs } from '../guards'
+import { guardRefs, requireNoLinks } from '../guards'
 import { objectNamed } from '../history/revisions'
 import { Settings, editConfig, globalFile } from '../store/config'
 import { ConfigFile, normalKey } from '../store/config-file'
@@ -50,10 +50,12 @@ export async function updateRef(repo: Repo): Promise<void> {
   }
 }
 
-export function symbolicRef({ call, refs }: Repo): number {
+export function symbolicRef(repo: Repo): number {
+  const { call, refs } = repo
   const args = call.parse('quiet|q short m=')
   const [name = '', target] = args.operands
   if (target?.startsWith('refs/') === false) throw new Failure(`${target} is not below refs/`)
+  if (target) requireNoLinks(repo, 'refs', 'logs')
   if (target) refs.set(name, target, args.text('m') ?? null)
   else if (refs.target(name) === name) return 1
   else call.print(`${refs.target(name).replace(args.has('short') ? /^refs\/heads\// : /^$/, '')}\n`)
@@ -62,6 +64,7 @@ export function symbolicRef({ call, refs }: Repo): number {
 
 export async function unpackObjects(repo: Repo): Promise<void> {
   repo.call.parse('q')
+  requireNoLinks(repo, 'objects')
   await repo.objects.addPack(bufferOf(repo.call.input))
 }
 
@@ -71,6 +74,7 @@ export function config(call: Call): number {
   if (extra !== undefined) throw call.lacks('with a value pattern')
   const named = args.has('global') ? globalFile(call) : args.has('file') && resolve(call.folder, args.text('file')!)
   const path = () => named || `${Repo.open(call).commonDir}/config`
+  if (!named && (value !== undefined || args.has('unset', 'unset-all'))) requireNoLinks(Repo.open(call), 'config')
   if (value !== undefined) editConfig(call, path(), (file) => file[args.has('add') ? 'add' : 'set'](key, value))
   else if (args.has('unset', 'unset-all')) editConfig(call, path(), (file) => void file.unset(key))
   else {

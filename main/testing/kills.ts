@@ -1,0 +1,72 @@
+// Work that a kill could cost, the actions that put it at risk, and the moments at which to strike.
+import { toBytes } from '../../shared/bytes'
+import type { Random } from './random'
+import type { TestRepo } from './repo'
+import type { Order } from './sabotage'
+
+const TRACKED = Array.from({ length: 24 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)
+const UNTRACKED = Array.from({ length: 12 }, (_, at) => `${['src', 'notes/new'][at % 2]}/idea${at}.txt`)
+
+/** Each file differs between two commits, a branch, the index and the disk. Some of the work is in no object. */
+export function fillWithWork(repo: TestRepo, random: Random) {
+  const version = (names: string[], label: string) =>
+    Object.fromEntries(names.map((name) => [name, `${label} ${name} ${random.next()}\n`.repeat(random.int(1, 2000))]))
+  repo.commit({ ...version(TRACKED, 'first'), '.gitignore': '*.log\n' })
+  repo.branchOff('topic', { ...version(TRACKED, 'topic'), 'docs/only-here.txt': 'topic' })
+  repo.commit(version(TRACKED, 'second'))
+  repo.write(version(TRACKED.slice(0, 2), 'stashed'))
+  repo.git('stash', '-q')
+  repo.stage(version(TRACKED.slice(0, 6), 'staged'))
+  repo.write({ ...version([...TRACKED, ...UNTRACKED, 'build.log'], 'precious'), 'notes/link': { link: '../src' } })
+}
+
+export const DESTRUCTIVE = [
+  'git restore .',
+  'git restore --source=HEAD~ --staged --worktree .',
+  'git clean -fdx',
+  'git rm -rf src docs',
+  'git reset --hard HEAD~',
+  'git stash -u',
+  'git switch -f topic',
+  'git checkout -f topic -- .',
+  'git stash drop',
+  'git branch -D topic',
+  'discard',
+  'discard lines',
+]
+
+/** The last two have no command line. */
+export async function actionFor(name: string, engine) {
+  if (name.startsWith('git ')) return (await engine.parseLine(name)).action
+  if (name === 'discard') return { verb: 'discard', options: {}, selection: { kind: 'pattern', elements: ['.'] } }
+  const path = toBytes(TRACKED[0])
+  const comparison = await engine.comparison('unstaged', path)
+  const { digest } = (await engine.diff(comparison, true)).body
+  const lines = { comparison, digest, ranges: [{ from: 0, to: 4000 }] }
+  return { verb: 'lines', options: { reverse: true }, selection: { kind: 'names', names: [path] }, lines }
+}
+
+/** With how many moments each has, roughly. */
+const PHASES = {
+  run: { snapshot: 70, journal: 44, command: 1, reading: 6 },
+  step: { snapshot: 60, journal: 32, files: 110, plumbing: 2, reading: 6 },
+}
+
+export function randomOrder(random: Random, repo: TestRepo, during: 'run' | 'step', report: string): Order {
+  const inGit = during === 'run' ? 'command' : 'plumbing'
+  const phase = random.pick([...Object.keys(PHASES[during]), inGit, during === 'run' ? inGit : 'files'])
+  const victims = {
+    [inGit]: ['app', 'git', 'git', 'app and git', 'app and git', 'engine'],
+    reading: ['engine', 'engine', 'git'],
+  }[phase] ?? ['app', 'app', 'app', 'app', 'app', 'engine']
+  const tripwire = phase === 'plumbing' || random.chance(0.2) ? '.git/index.lock' : random.pick(TRACKED.slice(0, 9))
+  return {
+    root: repo.root,
+    victim: random.pick(victims),
+    phase,
+    // Early moments are likelier, since a small action has few.
+    nth: Math.floor(random.next() ** 1.5 * PHASES[during][phase]),
+    tripwire: `${repo.root}/${tripwire}`,
+    report,
+  } as Order
+}

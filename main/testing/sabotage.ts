@@ -1,0 +1,96 @@
+export type Phase = 'snapshot' | 'journal' | 'command' | 'reading' | 'files' | 'plumbing'
+
+export interface Order {
+  root: string
+  victim: 'app' | 'git' | 'app and git' | 'engine'
+  phase: Phase
+  /** Which moment of that phase, counting the start and the end of each write, or each Git that is started. */
+  nth: number
+  /** Within a Git process, the kill comes as soon as this path is seen to change. */
+  tripwire: string
+  /** Where the kill landed is written here first. */
+  report: string
+  /** Otherwise the one that this process forks. */
+  enginePid?: number
+}
+
+/**
+ * Makes the process that calls it send SIGKILL, at the ordered moment, to itself or to a child of its own. It is
+ * passed to that process as source text, so it may use nothing from outside. The first parameter is Playwright's.
+ */
+export function sabotage(_: unknown, order: Order) {
+  const fs = process.getBuiltinModule('node:fs')
+  const children = process.getBuiltinModule('node:child_process')
+  let { nth, enginePid } = order
+  const isDue = (phase: Phase | null) => phase === order.phase && nth-- === 0
+
+  const strike = (landed: string, git?: { kill: (signal: string) => void }) => {
+    fs.writeFileSync(order.report, landed)
+    if (order.victim.includes('git')) git.kill('SIGKILL')
+    if (order.victim === 'engine') process.kill(enginePid, 'SIGKILL')
+    if (order.victim.includes('app')) process.kill(process.pid, 'SIGKILL')
+  }
+
+  const phaseOf = (path: string): Phase | null => {
+    if (!path.startsWith(`${order.root}/`)) return null
+    if (/\/journal\/\d+\/\d/.test(path)) return 'snapshot'
+    if (path.includes('/.git/pathlight/')) return 'journal'
+    return 'files'
+  }
+  const watch = (owner: object, name: string, pathOf: (args: unknown[]) => string) => {
+    const original = owner[name].bind(owner)
+    owner[name] = async (...args: unknown[]) => {
+      const path = pathOf(args)
+      const phase = name === 'open' && args[1] === undefined ? null : phaseOf(path)
+      if (isDue(phase)) strike(phase)
+      const result = await original(...args)
+      if (isDue(phase)) strike(phase)
+      if (name === 'open') for (const each of ['write', 'writeFile', 'sync']) watch(result, each, () => path)
+      return result
+    }
+  }
+  for (const name of ['open', 'writeFile', 'rename', 'unlink', 'rm', 'rmdir', 'mkdir', 'chmod'])
+    watch(fs.promises, name, ([path]) => String(path))
+
+  const stampOf = (path: string) => {
+    try {
+      const { ino, size, ctimeMs } = fs.lstatSync(path)
+      return `${ino} ${size} ${ctimeMs}`
+    } catch {
+      return null
+    }
+  }
+  const phaseOfGit = (args: string[], { cwd, env }): Phase | null => {
+    if (cwd?.replace(/\/$/, '') !== order.root || env?.GIT_DIR || env?.GIT_INDEX_FILE) return null
+    if (env?.GIT_EDITOR === 'true') return 'command'
+    if (/^(update-index|update-ref|symbolic-ref -m|stash)/.test(args.join(' '))) return 'plumbing'
+    return fs.existsSync(`${order.root}/.git/pathlight/lock`) ? 'reading' : null
+  }
+  const nap = new Int32Array(new SharedArrayBuffer(4))
+  const { spawn, fork } = children
+  children.fork = (...args) => {
+    const child = fork(...args)
+    enginePid = child.pid
+    return child
+  }
+  children.spawn = (program, args, options) => {
+    const before = stampOf(order.tripwire)
+    const git = spawn(program, args, options)
+    if (!isDue(phaseOfGit(args, options))) return git
+    // It is held until it has been given its input. While we watch it nobody reaps it, so its number stays its own.
+    git.kill('SIGSTOP')
+    // On a busy machine, this lets each look of ours cut in.
+    process.getBuiltinModule('node:os').setPriority(git.pid, 19)
+    setTimeout(() => {
+      const hasEnded = () => git.exitCode !== null || /\) Z /.test(fs.readFileSync(`/proc/${git.pid}/stat`, 'latin1'))
+      git.kill('SIGCONT')
+      const deadline = order.phase === 'reading' ? 0 : Date.now() + 10_000
+      while (stampOf(order.tripwire) === before && !hasEnded() && Date.now() < deadline) Atomics.wait(nap, 0, 0, 0.05)
+      git.kill('SIGSTOP')
+      const landed = hasEnded() ? `just after the ${order.phase}` : order.phase
+      if (!order.victim.includes('git')) git.kill('SIGCONT')
+      strike(landed, git)
+    }, 5)
+    return git
+  }
+}

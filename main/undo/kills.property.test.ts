@@ -1,0 +1,112 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { buildSync } from 'esbuild'
+import { afterAll, beforeAll, expect } from 'vitest'
+import { interruptionOf } from '../../shared/journal'
+import { Repository } from '../repository'
+import { CLI } from '../testing/cli'
+import { step, test } from '../testing/fixtures'
+import { DESTRUCTIVE, actionFor, fillWithWork, randomOrder } from '../testing/kills'
+import { everyByte, observe } from '../testing/observe'
+import { Random, seeds } from '../testing/random'
+import { removeFolder, temporaryFolder, type TestRepo } from '../testing/repo'
+import { sabotage } from '../testing/sabotage'
+import { listRecovered } from './recovery'
+
+const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
+const ENGINE = here('../../dist/engine.cjs')
+const landings: string[] = []
+let tools: string
+
+beforeAll(() => {
+  tools = temporaryFolder()
+  const entryPoints = [here('../testing/hosted-step.ts')]
+  const define = { 'import.meta.url': '__filename' }
+  buildSync({ entryPoints, define, bundle: true, platform: 'node', outfile: join(tools, 'host.cjs') })
+})
+
+afterAll(() => {
+  removeFolder(tools)
+  const counts = [...new Set(landings)].sort().map((key) => `${landings.filter((each) => each === key).length} ${key}`)
+  if (process.env.CASES) console.log(counts.map((line) => `kills: ${line}`).join('\n'))
+})
+
+/** In a process of its own, which kills at a random moment. `work` is an action's name, "undo" or "redo". */
+async function attemptUnderFire(repo: TestRepo, random: Random, work: string) {
+  const isStep = work === 'undo' || work === 'redo'
+  const order = randomOrder(random, repo, isStep ? 'step' : 'run', join(tools, 'landed'))
+  const hosted = async () => {
+    const job = isStep ? work : await actionFor(work, (await Repository.openHere(repo.root)).engine)
+    return [join(tools, 'host.cjs'), ENGINE, repo.root, JSON.stringify(job)]
+  }
+  const hasCommandLine = order.victim !== 'engine' && (isStep || work.startsWith('git '))
+  const args = hasCommandLine ? [CLI, ...(isStep ? [work, '--force'] : ['run', ...work.split(' ')])] : await hosted()
+  const preload = `data:text/javascript,${encodeURIComponent(`(${sabotage})(null, ${JSON.stringify(order)})`)}`
+  rmSync(order.report, { force: true })
+  const { status, signal, stderr } = spawnSync(process.execPath, ['--import', preload, ...args], {
+    cwd: repo.root,
+    env: { ...process.env, TMPDIR: tools },
+    encoding: 'utf8',
+  })
+  const landed = existsSync(order.report) && readFileSync(order.report, 'utf8')
+  if (landed) landings.push(`${order.victim} | ${isStep ? work : 'run'} | ${landed}`)
+  if (landed && order.victim.includes('app')) expect(signal).toBe('SIGKILL')
+  // A new engine takes the place of a dead one, and the work goes on.
+  else if (!landed || order.victim === 'engine') expect(status, stderr).toBe(0)
+}
+
+/** What the next start finds. */
+async function restart(repo: TestRepo) {
+  const [entry] = await listRecovered(await Repository.openHere(repo.root), { patienceMs: 60_000 })
+  expect(entry?.underWay).toBeUndefined()
+  expect(repo.damage()).toBe('')
+  const litter = Object.keys(everyByte(repo)).filter((path) => /\.lock$|(^|\/)\.pathlight-/.test(path))
+  expect(litter).toEqual([])
+  return entry
+}
+
+for (const seed of seeds(12)) {
+  const name = DESTRUCTIVE[seed % DESTRUCTIVE.length]
+  test(`nothing is lost to a kill, seed ${seed}: ${name}`, async ({ repo, skip }) => {
+    skip(process.platform !== 'linux', 'Only on Linux can it be told whether a lock is still held.')
+    const random = new Random(seed)
+    fillWithWork(repo, random)
+    const before = observe(repo)
+
+    await attemptUnderFire(repo, random, name)
+    let entry = await restart(repo)
+    if (entry?.undo !== 'available') {
+      expect(observe(repo), 'with nothing to undo, nothing has changed').toEqual(before)
+      const repository = await Repository.openHere(repo.root)
+      await repository.journal.clear()
+      entry = (await repository.run(await actionFor(name, repository.engine))).entry
+    }
+    expect(interruptionOf(entry) !== null).toBe(entry.outcome === 'unfinished')
+
+    // An edit that undo overwrites is the user's too, and redo has to bring it back.
+    const { changes } = await (await Repository.openHere(repo.root)).previewStep('undo')
+    const edited = changes.find(({ path, worktree }) => worktree && path.endsWith('.txt'))
+    if (edited) repo.write({ [edited.path]: 'edited since' })
+    const after = observe(repo)
+
+    for (const direction of ['undo', 'redo']) {
+      await attemptUnderFire(repo, random, direction)
+      entry = await restart(repo)
+      if (!entry.halfway) expect(observe(repo)).toEqual(entry.undo === 'undone' ? before : after)
+      else expect(interruptionOf(entry).message).toContain(`The ${direction} of`)
+      if (entry.halfway && random.chance(0.5)) {
+        await attemptUnderFire(repo, random, 'undo')
+        entry = await restart(repo)
+      }
+      // A step that was cut off leaves nothing that has to be agreed to.
+      const overwrite = entry.halfway ? [] : 'all'
+      if (entry.undo === 'available') expect(await step(repo, 'undo', { overwrite })).toMatchObject({ kind: 'stepped' })
+      expect(observe(repo)).toEqual(before)
+    }
+    expect(await step(repo, 'redo')).toMatchObject({ kind: 'stepped' })
+    expect(observe(repo)).toEqual(after)
+    expect(repo.damage()).toBe('')
+  })
+}
