@@ -21,13 +21,14 @@ export interface Order {
 export function sabotage(_: unknown, order: Order) {
   const fs = process.getBuiltinModule('node:fs')
   const children = process.getBuiltinModule('node:child_process')
-  let { nth, enginePid } = order
-  const isDue = (phase: Phase | null) => phase === order.phase && nth-- === 0
+  let { nth } = order
+  let killEngine = order.enginePid && (() => process.kill(order.enginePid, 'SIGKILL'))
+  const isDue = (phase: Phase | null) => phase === order.phase && (order.victim !== 'engine' || killEngine) && nth-- === 0
 
   const strike = (landed: string, git?: { kill: (signal: string) => void }) => {
     fs.writeFileSync(order.report, landed)
     if (order.victim.includes('git')) git.kill('SIGKILL')
-    if (order.victim === 'engine') process.kill(enginePid, 'SIGKILL')
+    if (order.victim === 'engine') killEngine()
     if (order.victim.includes('app')) process.kill(process.pid, 'SIGKILL')
   }
 
@@ -70,7 +71,7 @@ export function sabotage(_: unknown, order: Order) {
   const { spawn, fork } = children
   children.fork = (...args) => {
     const child = fork(...args)
-    enginePid = child.pid
+    killEngine = () => child.kill('SIGKILL')
     return child
   }
   children.spawn = (program, args, options) => {

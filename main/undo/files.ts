@@ -8,6 +8,7 @@ import { ProblemError } from '../../shared/problem'
 import { formatSize } from '../../shared/wording'
 import { mapLimited } from '../concurrency'
 import { absolutePath, inspectPaths, listBelow, nullIfMissing, type DiskEntry, type Root } from '../disk/inspect'
+import { inspectEachOnce } from '../disk/spelling'
 import { contentOf, type Content, type ItemOf } from './items'
 
 type FileItem = ItemOf<'file'>
@@ -59,7 +60,7 @@ async function captureContent(root: Root, path: Bytes, entry: DiskEntry, keeper:
 }
 
 export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | null): Promise<FileItem['value'][]> {
-  const entries = await inspectPaths(root, paths)
+  const entries = await inspectEachOnce(root, paths)
   const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), keeper?.used ?? 0)
   if (keeper && total > keeper.mostBytes) {
     throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.mostBytes)}.`)
