@@ -31,17 +31,17 @@ export class Runner {
     for (const [run, repository] of this.running) if (repository === (only ?? repository)) run.abort()
   }
 
-  handlers(): Api<'run' | 'cancel' | 'journal' | keyof typeof REMOTE_APP_CALLS> {
-    const { shell, prompts, running } = this
+  handlers(): Api<'run' | 'step' | 'cancel' | 'journal' | keyof typeof REMOTE_APP_CALLS> {
+    const { shell, prompts } = this
     return {
       ...this.setup.handlers(),
-      run: (action, options) => {
-        const [run, repository] = [new AbortController(), shell.repository()]
-        running.set(run, repository)
-        const onOutput = (text: string) => shell.send({ kind: 'output', text })
-        const result = prompts.during(run, (asking) => repository.run(action, { ...options, ...asking, onOutput }))
-        return shell.thenRefresh(result.finally(() => running.delete(run)))
-      },
+      run: (action, options) =>
+        this.stoppably((repository, run) => {
+          const onOutput = (text: string) => shell.send({ kind: 'output', text })
+          return prompts.during(run, (asking) => repository.run(action, { ...options, ...asking, onOutput }))
+        }),
+      step: (direction, options) =>
+        this.stoppably((repository, { signal }) => repository.step(direction, { ...options, signal })),
       cancel: () => Promise.resolve(this.stop(shell.repository())),
       journal: () => {
         // The first that a page asks once it can show a notice.
@@ -51,5 +51,11 @@ export class Runner {
       },
       answerPrompt: (id, text) => Promise.resolve(prompts.answer(id, text)),
     }
+  }
+
+  private stoppably<T>(work: (repository: Repository, run: AbortController) => Promise<T>): Promise<T> {
+    const [run, repository] = [new AbortController(), this.shell.repository()]
+    this.running.set(run, repository)
+    return this.shell.thenRefresh(work(repository, run).finally(() => this.running.delete(run)))
   }
 }

@@ -25,7 +25,7 @@ function splitAtGit(args: string[]): [string[], string[]] {
 async function planTyped(folder: string, strays: string[], argv: string[], subcommand: 'preview' | 'run') {
   if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
   const repository = await Repository.openHere(folder, argv)
-  await tellOfFaults(repository, { clearsUp: subcommand === 'run' })
+  if (subcommand === 'run') await tellOfFaults(repository, { clearsUp: true })
   const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
   const action: Action | null = 'action' in typed ? typed.action : null
   const preview: Preview =
@@ -94,6 +94,7 @@ export async function preview(args: string[]): Promise<number> {
   const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'preview')
   if (values.json) printJson(asJson(preview))
   else printPreview(preview)
+  if (preview.refusal) await tellOfFaults(repository, { clearsUp: false })
   if (preview.refusal && !values.json) await printHelp(repository, preview.refusal.message, false, action, preview)
   return statusFor(preview.refusal)
 }

@@ -4,7 +4,7 @@ import type { Random } from './random'
 import type { TestRepo } from './repo'
 import type { Order } from './sabotage'
 
-const TRACKED = Array.from({ length: 24 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)
+export const TRACKED = Array.from({ length: 24 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)
 const UNTRACKED = Array.from({ length: 12 }, (_, at) => `${['src', 'notes/new'][at % 2]}/idea${at}.txt`)
 
 /** Each file differs between two commits, a branch, the index and the disk. Some of the work is in no object. */

@@ -1,4 +1,4 @@
-export type Phase = 'snapshot' | 'journal' | 'command' | 'reading' | 'files' | 'plumbing'
+export type Phase = 'snapshot' | 'journal' | 'command' | 'reading' | 'files' | 'plumbing' | 'built-in command'
 
 export interface Order {
   root: string
@@ -23,7 +23,8 @@ export function sabotage(_: unknown, order: Order) {
   const children = process.getBuiltinModule('node:child_process')
   let { nth } = order
   let killEngine = order.enginePid && (() => process.kill(order.enginePid, 'SIGKILL'))
-  const isDue = (phase: Phase | null) => phase === order.phase && (order.victim !== 'engine' || killEngine) && nth-- === 0
+  const isDue = (phase: Phase | null) =>
+    phase === order.phase && (order.victim !== 'engine' || killEngine) && nth-- === 0
 
   const strike = (landed: string, git?: { kill: (signal: string) => void }) => {
     fs.writeFileSync(order.report, landed)
@@ -52,6 +53,16 @@ export function sabotage(_: unknown, order: Order) {
   }
   for (const name of ['open', 'writeFile', 'rename', 'unlink', 'rm', 'rmdir', 'mkdir', 'chmod'])
     watch(fs.promises, name, ([path]) => String(path))
+
+  // The built-in backend writes in this process, and makes each change count by one of these.
+  for (const name of ['renameSync', 'unlinkSync']) {
+    const original = fs[name]
+    fs[name] = (path, ...rest) => {
+      const isIts = String(path).startsWith(`${order.root}/`) && !String(path).includes('/.git/pathlight/')
+      if (isIts && isDue('built-in command')) strike('built-in command')
+      return original(path, ...rest)
+    }
+  }
 
   const stampOf = (path: string) => {
     try {

@@ -37,6 +37,8 @@ afterAll(() => {
 async function attemptUnderFire(repo: TestRepo, random: Random, work: string) {
   const isStep = work === 'undo' || work === 'redo'
   const order = randomOrder(random, repo, isStep ? 'step' : 'run', join(tools, 'landed'))
+  const isBuiltIn = /^git (restore|clean|rm|reset|switch)/.test(work) && random.chance(0.2)
+  if (isBuiltIn) Object.assign(order, { victim: 'app', phase: 'built-in command', nth: random.int(0, 12) })
   const hosted = async () => {
     const job = isStep ? work : await actionFor(work, (await Repository.openHere(repo.root)).engine)
     return [join(tools, 'host.cjs'), ENGINE, repo.root, JSON.stringify(job)]
@@ -47,7 +49,7 @@ async function attemptUnderFire(repo: TestRepo, random: Random, work: string) {
   rmSync(order.report, { force: true })
   const { status, signal, stderr } = spawnSync(process.execPath, ['--import', preload, ...args], {
     cwd: repo.root,
-    env: { ...process.env, TMPDIR: tools },
+    env: { ...process.env, TMPDIR: tools, PATHLIGHT_BACKEND: isBuiltIn ? 'embedded' : 'git' },
     encoding: 'utf8',
   })
   const landed = existsSync(order.report) && readFileSync(order.report, 'utf8')

@@ -8,6 +8,7 @@ import { ProblemError } from '../../shared/problem'
 import { tryRestoring } from '../embedded/trial'
 import { nullIfMissing } from '../disk/inspect'
 import type { Git } from '../git/git'
+import { StoppableGit } from '../git/stoppable'
 import { gitIn } from '../reader'
 import { requireOwnFolder } from '../stores/own-folders'
 import { readVersioned, writeVersioned } from '../stores/versioned-file'
@@ -45,6 +46,14 @@ export interface IndexFacts {
   entries: IndexEntry[][]
   /** The blobs among them that HEAD does not keep alive. */
   uncommitted: string[]
+}
+
+interface Restoring {
+  /** For the reflog. */
+  reason: string
+  beforeWriting: () => Promise<void>
+  /** Writing the index or a ref can run a hook, which can hang. */
+  signal?: AbortSignal
 }
 
 function* byScope<T extends Key>(keys: readonly T[]): Generator<[Bytes, T[]]> {
@@ -120,11 +129,15 @@ export class Snapshots {
       await this.checkScope(scope)
       await removeTemporaries(this.git(scope), ofKind(own, 'file'))
     }
-    await this.keepCommits(number, items)
+    // This comes unasked, and the journal may have arrived with the repository, so Git runs in no other.
+    await this.keepCommits(
+      number,
+      items.filter(({ scope }) => scope === ''),
+    )
   }
 
   /** Checks all that can be checked, and calls `beforeWriting`, before it writes anything. */
-  async restore(number: number, items: readonly Item[], reason: string, beforeWriting: () => Promise<void>) {
+  async restore(number: number, items: readonly Item[], { reason, beforeWriting, signal }: Restoring): Promise<void> {
     const data = await open(join(this.folder, `${number}.data`)).catch(nullIfMissing)
     if (!data) throw this.damaged()
     try {
@@ -143,7 +156,7 @@ export class Snapshots {
       }
       await beforeWriting()
       for (const [scope, own] of byScope(items)) {
-        const git = this.git(scope)
+        const git = signal ? new StoppableGit(this.git(scope), signal) : this.git(scope)
         await this.checkScope(scope)
         await restoreFiles(git, ofKind(own, 'file'), data)
         await restoreEntries(git, ofKind(own, 'entry'))

@@ -10,6 +10,7 @@ import { editedSince } from './edits'
 import { changesBetween, movesBetween, nameOf } from './effects'
 import { byId, idOf, ofKind, sameValue, type Item } from './items'
 import { AFTER, type JournalRecord } from './journal'
+import type { Waiting } from './lock'
 import { clearUp, recover, unlockAfterKill } from './recovery'
 
 function recordToStep(records: JournalRecord[], direction: Direction): JournalRecord {
@@ -51,7 +52,7 @@ export async function previewStep(repository: Repository, direction: Direction):
   return (await describe(repository, record, observe).catch(throwExplained)).preview
 }
 
-export interface StepOptions {
+export interface StepOptions extends Waiting {
   /** The entry that the user saw; another one is not stepped in its place. */
   id?: number
   /** The edits that the user has agreed to overwrite, or `all`. */
@@ -78,7 +79,7 @@ function stoppedHalfway(direction: Direction, error: unknown): ProblemError {
 
 async function stepLocked(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
   const { journal, engine } = repository
-  const records = await recover(repository)
+  const records = await recover(repository, options)
   const record = recordToStep(records, direction)
   const snapshots = repository.snapshotsOf(record.id)
   // Where an earlier step was cut off, what is there now is no state to come back to. That step kept the right one.
@@ -106,15 +107,12 @@ async function stepLocked(repository: Repository, direction: Direction, options:
     const present = byId(current)
     const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
     const endTrace = await traceStep(repository)
-    await snapshots.restore(
-      record.target,
-      differing,
-      `pathlight: ${direction} ${record.title.toLowerCase()}`,
-      async () => {
-        await journal.write({ ...halfway, underWay: true })
-        isWriting = true
-      },
-    )
+    const beforeWriting = async () => {
+      await journal.write({ ...halfway, underWay: true })
+      isWriting = true
+    }
+    const reason = `pathlight: ${direction} ${record.title.toLowerCase()}`
+    await snapshots.restore(record.target, differing, { reason, beforeWriting, signal: options.signal })
     await snapshots.keepCommits(kept, replaced)
     const undo = direction === 'undo' ? 'undone' : 'available'
     const sides = { target: kept, expected: record.target, halfway: undefined, opposite: undefined }
@@ -133,11 +131,11 @@ async function stepLocked(repository: Repository, direction: Direction, options:
     }
     // On a full disk this can fail too. The next step or run then does it.
     await tidy().catch(() => undefined)
-    throw isWriting ? stoppedHalfway(direction, error) : error
+    throw isWriting ? stoppedHalfway(direction, options.signal?.aborted ? 'You stopped it.' : error) : error
   }
 }
 
 /** Undoes or redoes one entry. What it replaces is kept first, so the opposite step brings back even later edits. */
 export function step(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
-  return repository.journal.exclusively(() => stepLocked(repository, direction, options)).catch(throwExplained)
+  return repository.journal.exclusively(() => stepLocked(repository, direction, options), options).catch(throwExplained)
 }

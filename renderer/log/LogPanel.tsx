@@ -68,7 +68,7 @@ function statusOf({ outcome, underWay, halfway }: JournalEntry): [LucideIcon, st
 function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction | null; isNewest: boolean }) {
   const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
   const [Icon, trouble] = statusOf(entry)
-  const canStop = useDesktop(isBusyHere) && entry.underWay && !entry.halfway
+  const canStop = useDesktop(isBusyHere) && entry.underWay
   const problem = interruptionOf(entry) ?? (entry.outcome === 'failed' ? explainLocalFailure(entry.output) : null)
   return (
     <li className={`log-entry ${entry.outcome} ${isUndone ? 'undone' : ''}`}>

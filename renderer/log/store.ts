@@ -4,7 +4,10 @@ import { api } from '../api'
 import { useCommand } from '../command/store'
 import { useDesktop } from '../desktop/store'
 import { follow } from '../frame/follow'
-import { clearNotices, notify, rootOf, useApp } from '../frame/store'
+import { attempt, clearNotices, notify, rootOf, useApp } from '../frame/store'
+
+/** An undo or redo that takes longer than this shows in the log, where it can be stopped. */
+const QUICK_STEP_MS = 1500
 
 interface LogState {
   /** Oldest first. */
@@ -21,6 +24,8 @@ export const useLog = create<LogState>(() => ({ entries: [], liveOutput: '', ste
 export const isBusyHere = ({ tabs }: ReturnType<typeof useDesktop.getState>): boolean =>
   tabs.some(({ root, isBusy }) => isBusy && root === rootOf(useApp.getState()))
 
+const isUnderWay = ({ underWay }: JournalEntry) => underWay
+
 const troubleIn = (entries: JournalEntry[]) => {
   const last = nextToUndo(entries)
   return last && interruptionOf(last)
@@ -30,13 +35,16 @@ function show(entries: JournalEntry[]): void {
   const before = useLog.getState().entries
   const trouble = troubleIn(entries)
   useLog.setState({ entries })
-  // A page that was loaded again during a run has only the log to show it in.
-  const isAdopted = before.length === 0 && entries.at(-1)?.underWay && !useCommand.getState().running
-  if (isAdopted || (trouble && trouble.message !== troubleIn(before)?.message)) useCommand.setState({ drawer: 'log' })
+  // The strip shows only a run that this page began. An undo, or a run from before the page, has the log alone.
+  const isUnshown = !useCommand.getState().running && (before.length === 0 || isBusyHere(useDesktop.getState()))
+  const isWaiting = isUnshown && entries.some(isUnderWay) && !before.some(isUnderWay)
+  if (isWaiting || (trouble && trouble.message !== troubleIn(before)?.message)) useCommand.setState({ drawer: 'log' })
 }
 
+let refresh: () => Promise<void>
+
 export function keepLogFresh(): void {
-  follow(
+  refresh = follow(
     [],
     () => [],
     async () => {
@@ -53,7 +61,9 @@ export async function startStep(direction: Direction): Promise<void> {
 
 export async function confirmStep(direction: Direction, { entry, editedSince }: StepPreview): Promise<void> {
   useLog.setState({ step: null })
-  const { kind, preview } = await api.step(direction, { id: entry.id, overwrite: editedSince })
+  const slow = setInterval(() => attempt(refresh()), QUICK_STEP_MS)
+  const stepping = api.step(direction, { id: entry.id, overwrite: editedSince })
+  const { kind, preview } = await stepping.finally(() => clearInterval(slow))
   // Something changed while the dialog was open, so it has to be asked again.
   if (kind === 'needs-consent') useLog.setState({ step: { direction, preview } })
   else notify('note', { message: `${direction === 'undo' ? 'Undone' : 'Redone'}: ${entry.title.toLowerCase()}.` })

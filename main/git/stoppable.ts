@@ -1,0 +1,18 @@
+import { Git, type GitResult, type SpawnOptions } from './git'
+
+/** The same Git, whose every process ends on the signal, hooks included. */
+export class StoppableGit extends Git {
+  constructor(
+    private readonly inner: Git,
+    private readonly signal: AbortSignal,
+  ) {
+    super(inner.folder)
+  }
+
+  override async spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
+    this.signal.throwIfAborted()
+    const result = await this.inner.spawn(args, { ...options, signal: this.signal })
+    this.signal.throwIfAborted()
+    return result
+  }
+}
