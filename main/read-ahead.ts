@@ -3,6 +3,7 @@ import { realpathSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { stampOf } from './disk/git-folder'
 import { activeBackend } from './embedded/choice'
+import { readConfig } from './git/config'
 import { Git } from './git/git'
 import { spoolIndex } from './git/ls-files'
 import { isSpooled } from './git/spool'
@@ -35,7 +36,11 @@ export function readAhead(path: string): void {
     // The embedded backend needs a process that cannot be started yet.
     if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
     const git = new Git(root)
-    const reads = Object.entries({ status: readStatus(git), index: spoolIndex(git).then(removedAtExit) })
+    const reads = Object.entries({
+      status: readStatus(git),
+      index: spoolIndex(git).then(removedAtExit),
+      config: readConfig(git),
+    })
     ahead = { root, stamp, answers: new Map(reads.map(([name, answer]) => [name, answer.catch(() => null)])) }
     setTimeout(() => (ahead = null), FRESH_MS).unref()
   } catch {

@@ -7,6 +7,7 @@ import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './di
 import { readIndexDigest } from './disk/index-digest'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
+import { readSpellings } from './disk/spelling'
 import { EXPLAIN_READS } from './explain/reads'
 import { activeBackend } from './embedded/choice'
 import { tryCommands } from './embedded/trial'
@@ -26,7 +27,7 @@ import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from 
 import { readTree } from './git/ls-tree'
 import { resolveRevision } from './git/rev-parse'
 import { isSpooled, takeSpooled, type Spooled } from './git/spool'
-import { readStatus } from './git/status'
+import { readStatus, readStatusOf } from './git/status'
 import { hasIdentity } from './git/var'
 import { hasMonitor, readVersion } from './git/version'
 import { readPlace, readPrunable } from './git/worktree'
@@ -82,9 +83,11 @@ const READS = {
   rehearsal: stageRehearsal,
   resolve: resolveRevision,
   resolvedConflicts: readResolvedConflicts,
+  spellings: readSpellings,
   stagedRenames: readStagedRenames,
   staleFiles: readStaleFiles,
   status: readStatus,
+  statusOf: readStatusOf,
   submoduleNames: readSubmoduleNames,
   tree: readTree,
   trial: tryCommands,

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto'
 import { asBytes } from '../../shared/bytes'
 import type { Comparison, Diff, DiffBody, DiffSide, SideFacts } from '../../shared/diff'
 import { isSubmodule } from '../../shared/entry'
+import { MOST_DIFF_LINES, holdsMoreThan } from '../../shared/limits'
 import type { Section } from '../../shared/listing'
 import { parsePatch, type Patch } from '../../shared/patch/parse'
 import { DiffRows } from '../../shared/patch/rows'
@@ -103,7 +104,9 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
 
   const text = await reader.diff(sides[0], sides[1], limit.patch)
   if (!text) return tooLarge()
-  const patch = parsePatch(bytesOf(text))
+  const content = bytesOf(text)
+  if (holdsMoreThan(MOST_DIFF_LINES, '\n', content)) return tooLarge()
+  const patch = parsePatch(content)
   if (patch.hunks.length === 0) return only({ kind: patch.binary ? 'binary' : 'same' })
   const rows = new DiffRows(patch)
   return { ...only(textBody(patch, rows, text)), patch, rows }

@@ -3,7 +3,7 @@ import type { Bytes } from '../../shared/bytes'
 import type { GitFolderState } from '../disk/git-folder'
 import { Config } from '../git/config'
 import { IndexListing } from '../git/ls-files'
-import { parseStatus, type FileStatus } from '../git/status'
+import { parseStatus, type FileStatus, type Status } from '../git/status'
 import type { Reader } from '../reader'
 import { walkSideBySide } from './index-differences'
 import { once } from './memo'
@@ -37,6 +37,8 @@ export async function loadState(
     reader.status().then(parseStatus),
     listIndex(reader, gitFolder, before),
     constants.version(),
+    // Nearly every plan needs it, and now it costs no waiting.
+    origin.config(),
   ])
   return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
 }
@@ -48,6 +50,13 @@ function differOnlyIn(region: Region, before: IndexListing, after: IndexListing)
     agree &&= (old >= 0 && now >= 0 && before.recordsAt(old) === after.recordsAt(now)) || region.holds(path)
   })
   return agree
+}
+
+async function statusIn({ reader, branch, config }: RepositoryState, { paths }: Region): Promise<Status> {
+  const isSpelledAlike = !(await config()).flag('core.ignorecase')
+  return parseStatus(
+    await reader.statusOf([...paths], branch.commit && isSpelledAlike ? branch.commit.length / 2 : null),
+  )
 }
 
 /** A command of ours that stays in the region has just run, and may have written the index. */
@@ -70,7 +79,7 @@ export async function reloadRegion(
   const keepsEntries = async () =>
     Boolean(afterRun?.digest) && afterRun?.digest === (await digestOf(before, gitFolder.indexStamp))
   const [{ branch, files: found }, index] = await Promise.all([
-    reader.status([...region.paths]).then(parseStatus),
+    statusIn(before, region),
     keepsEntries().then((isSame) => (isSame ? before.index : listIndex(reader, gitFolder, before))),
   ])
   const isConfined = [...found.keys()].every((path) => region.holds(path)) && differOnlyIn(region, before.index, index)

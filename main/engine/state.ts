@@ -77,6 +77,8 @@ export class RepositoryState implements PathSource {
   readonly changed: ChangedFile[] = []
   readonly branch: Branch
   readonly submodules: ReadonlySet<Bytes>
+  /** Git on macOS composes the accents in its arguments. */
+  composesArguments = false
   /** For each position of the table, its position in the index listing, or -1. */
   private readonly indexPositions: Int32Array
   private readonly statuses: ReadonlyMap<Bytes, ChangedFile>
@@ -87,6 +89,7 @@ export class RepositoryState implements PathSource {
 
   static async of(parts: Parts, before?: RepositoryState): Promise<RepositoryState> {
     const state = new RepositoryState(parts, before)
+    if (process.platform === 'darwin') state.composesArguments = (await state.config()).flag('core.precomposeunicode')
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')
     if (state.changed.some(mayHideIntent)) state.hiddenIntents = new Set(await parts.reader.intentsToAdd())

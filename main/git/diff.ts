@@ -1,12 +1,13 @@
+import { writeFile } from 'node:fs/promises'
 import { toText, type Bytes } from '../../shared/bytes'
 import { canBeArgument } from '../../shared/command/shell'
 import type { DiffSide } from '../../shared/diff'
 import { MODE } from '../../shared/entry'
 import { bufferOf } from '../buffers'
+import { encodeIndex, newEntry } from '../disk/index-file'
 import { inspectPaths } from '../disk/inspect'
 import { GitError, type Git } from './git'
 import { PLAIN_INDEX, withScratch } from './scratch'
-import { writeIndexRecords } from './update-index'
 
 const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
 const FORMAT = ['--patch', '--no-color', '--no-ext-diff', '--no-textconv', '--unified=3', '--inter-hunk-context=0']
@@ -15,7 +16,7 @@ const FORMAT = ['--patch', '--no-color', '--no-ext-diff', '--no-textconv', '--un
 async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: boolean): Promise<string[]> {
   const [disk] = await inspectPaths(scratch, [path])
   const mode = disk?.kind === 'symlink' ? MODE.symlink : MODE.file
-  await writeIndexRecords(scratch, [{ path, oid, mode }], PLAIN_INDEX)
+  await writeFile(scratch.env.GIT_INDEX_FILE!, encodeIndex([newEntry(bufferOf(path), mode, oid)], oid.length / 2))
   return ['diff-files', ...FORMAT, ...(reversed ? ['-R'] : [])]
 }
 

@@ -35,7 +35,11 @@ export class GitError extends Error {
     readonly result: GitResult,
   ) {
     const reason = result.stderr.trim().replace(/^(fatal|error): /, '')
-    super(result.status === null ? 'Git was killed before it finished.' : reason || `git ${args[0]} ended with status ${result.status}.`)
+    super(
+      result.status === null
+        ? 'Git was killed before it finished.'
+        : reason || `git ${args[0]} ended with status ${result.status}.`,
+    )
   }
 }
 
@@ -76,7 +80,7 @@ function letGoAfterExit(child: ChildProcess): void {
 export class Git {
   constructor(
     readonly folder: string,
-    private readonly env: Record<string, string> = {},
+    readonly env: Record<string, string> = {},
   ) {}
 
   /** Runs exactly these arguments in the user's environment. */

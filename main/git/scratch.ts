@@ -1,6 +1,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { join } from 'node:path'
+import { commonDirOf } from '../disk/git-folder'
 import { Git } from './git'
 
 /** Settings that would write beside a scratch index, run hooks for it, or hide its entries. */
@@ -27,7 +28,7 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
 /** Gives `work` a Git with an empty index and an object store of its own, which can still read the repository's. */
 export function withScratch<T>(git: Git, work: (scratch: Git, folder: string) => Promise<T>): Promise<T> {
   return withTemporaryFolder(async (folder) => {
-    const objects = resolve(git.folder, (await git.line(['rev-parse', '--git-path', 'objects'])) ?? '')
+    const objects = git.env.GIT_OBJECT_DIRECTORY ?? join(await commonDirOf(git), 'objects')
     await mkdir(join(folder, 'objects'))
     const scratch = new Git(git.folder, {
       GIT_INDEX_FILE: join(folder, 'index'),

@@ -1,16 +1,36 @@
+import { join } from 'node:path'
 import { asBytes, toText, type Bytes } from '../../shared/bytes'
 import type { Entry } from '../../shared/entry'
 import { withoutTrailingSlash } from '../../shared/paths'
 import type { Branch } from '../../shared/repository'
 import { splitNul } from '../buffers'
+import { writeIndexSlice } from '../disk/index-slice'
+import { activeBackend } from '../embedded/choice'
 import type { Git } from './git'
+import { withTemporaryFolder } from './scratch'
 
 /** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
 const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
 
-/** With `paths`, only of those and what is below them. */
-export const readStatus = (git: Git, paths: Bytes[] = []): Promise<Uint8Array> =>
-  git.output(paths.length === 0 ? STATUS : [...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)])
+const WITHOUT_CACHES = ['-c', 'core.fsmonitor=false', '-c', 'core.untrackedCache=false']
+
+export const readStatus = (git: Git): Promise<Uint8Array> => git.output(STATUS)
+
+/**
+ * Only of these paths and what is below them. Given the length of an object's id, it spares Git the reading of the
+ * whole index; leave that out where the index may spell the paths otherwise.
+ */
+export async function readStatusOf(git: Git, paths: Bytes[], oidBytes: number | null): Promise<Uint8Array> {
+  const args = [...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)]
+  const fromSlice = async (folder: string) => {
+    const env = { GIT_INDEX_FILE: join(folder, 'index') }
+    const isWritten = await writeIndexSlice(git, paths, oidBytes!, env.GIT_INDEX_FILE)
+    return isWritten ? git.output([...WITHOUT_CACHES, ...args], { env }) : null
+  }
+  // Whatever is wrong, be it a full disk, the ordinary way will tell of it or get by.
+  const isSliced = oidBytes !== null && activeBackend() === 'git'
+  return (isSliced ? await withTemporaryFolder(fromSlice).catch(() => null) : null) ?? git.output(args)
+}
 
 export type Letter = 'A' | 'M' | 'D' | 'T'
 

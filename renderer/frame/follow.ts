@@ -35,6 +35,9 @@ export function follow(
   return refresh
 }
 
+/** Enough for the list to be drawn, and too little to notice. */
+const HEAD_START_MS = 60
+
 /** Like `follow`, for what is beside the files. Its programs would hold up their list, so it lets that come first. */
 export function followBehind(ask: () => Promise<() => void>): () => Promise<void> {
   return follow(
@@ -44,7 +47,7 @@ export function followBehind(ask: () => Promise<() => void>): () => Promise<void
       // Those that follow the same refresh are about to ask.
       await Promise.resolve()
       await lastListing
-      await afterPaint()
+      await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))
       return useApp.getState().workspace.kind === 'open' ? ask() : () => undefined
     },
   )
@@ -57,15 +60,6 @@ export function asListing<T>(answer: Promise<T>): Promise<T> {
   lastListing = answer.catch(() => null)
   return answer
 }
-
-/** A window that is hidden paints nothing, so it waits no longer than this. */
-const MOST_PAINT_MS = 300
-
-const afterPaint = () =>
-  new Promise((resolve) => {
-    setTimeout(resolve, MOST_PAINT_MS)
-    requestAnimationFrame(() => setTimeout(resolve))
-  })
 
 /** Gives the same result for the same arguments as last time, so that it can be compared by identity. */
 export function remembering<Args extends unknown[], Result>(

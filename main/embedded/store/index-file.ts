@@ -5,6 +5,7 @@ import { asBytes } from '../../../shared/bytes'
 import type { Entry, IndexEntry } from '../../../shared/entry'
 import { ancestorsOf } from '../../../shared/paths'
 import { bufferOf, bytesOf } from '../../buffers'
+import { headerOf } from '../../disk/index-file'
 import { Failure, beyondUs } from '../call'
 import { Cache } from './cache'
 import { lstat, native } from './disk'
@@ -139,12 +140,6 @@ function encodeResolved([path, stages]: [string, readonly Staged[]]): string {
   return `${path}\0${modes.join('')}${stages.map(({ oid }) => bytesOf(Buffer.from(oid, 'hex'))).join('')}`
 }
 
-function withNumbers(name: string, ...numbers: number[]): Buffer {
-  const header = Buffer.alloc(4 + 4 * numbers.length, name)
-  numbers.forEach((number, at) => header.writeUInt32BE(number, 4 + 4 * at))
-  return header
-}
-
 export class Index {
   readonly resolved: Contents['resolved']
   readonly obstacle: string | null
@@ -230,9 +225,9 @@ export class Index {
     const version = all.some(({ entry }) => entry.skipWorktree || entry.intentToAdd) ? 3 : 2
     const resolved = bufferOf([...this.resolved].map(encodeResolved).sort().join(''))
     const body = Buffer.concat([
-      withNumbers('DIRC', version, all.length),
+      headerOf('DIRC', version, all.length),
       ...all.map(({ path, entry }) => encode(path, entry)),
-      ...(resolved.length > 0 ? [withNumbers('REUC', resolved.length), resolved] : []),
+      ...(resolved.length > 0 ? [headerOf('REUC', resolved.length), resolved] : []),
     ])
     return Buffer.concat([body, createHash('sha1').update(body).digest()])
   }

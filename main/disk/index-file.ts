@@ -1,0 +1,148 @@
+// Git takes as long over a large index to ask about one path as about a thousand. This reads and writes the file itself.
+import { createHash } from 'node:crypto'
+import type { BigIntStats } from 'node:fs'
+import { open } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { Git } from '../git/git'
+import { gitDirOf } from './git-folder'
+
+// An entry starts with ten words: four of times, the device, the inode, the mode, the owner, the group and the size.
+export const STAT_BYTES = 40
+export const MODE_AT = 24
+const HEADER_BYTES = 12
+const EXTENDED_FLAG = 0x4000
+const LONGEST_NAME = 0xfff
+const LONGEST_ENTRY = LONGEST_NAME + 100
+/** One piece of memory serves for all of the file, since fresh memory costs more than the reading. */
+const CHUNK_BYTES = 256 * 1024
+
+/** Where an entry lies. It holds only until the visit returns. */
+export interface RawEntry {
+  chunk: Buffer
+  at: number
+  /** Of what comes before the name. */
+  fixedBytes: number
+  /** The name, with a NUL after it, is at `nameAt` in here. */
+  names: Buffer
+  nameAt: number
+  nameBytes: number
+}
+
+interface Visitor {
+  entry: (entry: RawEntry) => void
+  /** Gets all that the file holds before its checksum, piece by piece, each after its entries were visited. */
+  bytes?: (piece: Buffer) => void
+  /** Gets the TREE extension, likewise in pieces that do not last. */
+  trees?: (piece: Buffer) => void
+}
+
+/** Fills in the rest of `entry`, and gives where the next begins. -1 for what we do not read. */
+function locate(entry: RawEntry, oidBytes: number, isCompressed: boolean): number {
+  const { chunk, at } = entry
+  const flags = (chunk[at + STAT_BYTES + oidBytes]! << 8) | chunk[at + STAT_BYTES + oidBytes + 1]!
+  const lastBytes = entry.nameBytes
+  entry.fixedBytes = STAT_BYTES + oidBytes + (flags & EXTENDED_FLAG ? 4 : 2)
+  entry.nameBytes = flags & LONGEST_NAME
+  if (entry.nameBytes === LONGEST_NAME) return -1
+  let next = at + entry.fixedBytes
+  if (!isCompressed) {
+    entry.nameAt = next
+    return at + ((entry.fixedBytes + entry.nameBytes + 8) & ~7)
+  }
+  // Version 4 tells how much of the last name to drop, and then what to add.
+  let dropped = -1
+  do dropped = (dropped + 1) * 128 + (chunk[next]! & 0x7f)
+  while (chunk[next++]! & 0x80)
+  if (dropped > lastBytes) return -1
+  for (let to = lastBytes - dropped; to <= entry.nameBytes; to++) entry.names[to] = chunk[next++]!
+  return chunk[next - 1] === 0 ? next : -1
+}
+
+/** Gives the status of the file that was read. Null if it is of an unknown format, or the entries are not all in it. */
+export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Promise<BigIntStats | null> {
+  const file = await open(join(await gitDirOf(git), 'index'))
+  try {
+    const stats = await file.stat({ bigint: true })
+    const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
+    const size = Number(stats.size) - oidBytes
+    let [taken, end] = [0, 0]
+    const advance = async (used: number) => {
+      visit.bytes?.(chunk.subarray(0, used))
+      end = chunk.copy(chunk, 0, used, end)
+      const wanted = Math.max(0, Math.min(CHUNK_BYTES - end, size - taken))
+      if ((await file.read(chunk, end, wanted, taken)).bytesRead < wanted) throw new Error('The index was cut short.')
+      taken += wanted
+      end += wanted
+    }
+
+    await advance(0)
+    const version = chunk.readUInt32BE(4)
+    if (end < HEADER_BYTES || chunk.toString('latin1', 0, 4) !== 'DIRC' || version < 2 || version > 4) return null
+    const names = version === 4 ? Buffer.alloc(LONGEST_NAME) : chunk
+    const entry: RawEntry = { chunk, at: HEADER_BYTES, fixedBytes: 0, names, nameAt: 0, nameBytes: 0 }
+    const visitSome = (count: number) => {
+      const limit = taken < size ? end - LONGEST_ENTRY : end
+      for (; count > 0 && entry.at < limit; count--) {
+        const next = locate(entry, oidBytes, version === 4)
+        if (next < 0 || next > end) return -1
+        visit.entry(entry)
+        entry.at = next
+      }
+      return count
+    }
+    for (let left = visitSome(chunk.readUInt32BE(8)); left !== 0; left = visitSome(left)) {
+      if (left < 0 || taken === size) return null
+      await advance(entry.at)
+      entry.at = 0
+    }
+
+    for (await advance(entry.at); end > 0;) {
+      // An extension that must be understood has a name in lower case, as those of a split and a sparse index have.
+      if (end < 8 || chunk[0]! > 0x5a) return null
+      const take = chunk.toString('latin1', 0, 4) === 'TREE' ? visit.trees : undefined
+      let left = chunk.readUInt32BE(4)
+      for (await advance(8); left > 0;) {
+        const used = Math.min(left, end)
+        if (used === 0) return null
+        take?.(chunk.subarray(0, used))
+        await advance(used)
+        left -= used
+      }
+    }
+    return stats
+  } finally {
+    await file.close()
+  }
+}
+
+const padded = (fixed: Buffer, name: Buffer) => Buffer.concat([fixed, name], (fixed.length + name.length + 8) & ~7)
+
+export const copyOfEntry = ({ chunk, at, fixedBytes, names, nameAt, nameBytes }: RawEntry): Buffer =>
+  padded(chunk.subarray(at, at + fixedBytes), names.subarray(nameAt, nameAt + nameBytes))
+
+/** It remembers nothing of a file, so Git will look at the content. */
+export function newEntry(name: Buffer, mode: string, oid: string): Buffer {
+  const fixed = Buffer.alloc(STAT_BYTES + oid.length / 2 + 2)
+  fixed.writeUInt32BE(parseInt(mode, 8), MODE_AT)
+  fixed.write(oid, STAT_BYTES, 'hex')
+  fixed.writeUInt16BE(Math.min(name.length, LONGEST_NAME), fixed.length - 2)
+  return padded(fixed, name)
+}
+
+export function headerOf(name: string, ...numbers: number[]): Buffer {
+  const header = Buffer.alloc(4 + 4 * numbers.length, name)
+  numbers.forEach((number, at) => header.writeUInt32BE(number, 4 + 4 * at))
+  return header
+}
+
+/** `entries` must be in Git's order. */
+export function encodeIndex(entries: readonly Buffer[], oidBytes: number, trees?: Buffer): Buffer {
+  const extension = trees ? [headerOf('TREE', trees.length), trees] : []
+  const content = Buffer.concat([headerOf('DIRC', 3, entries.length), ...entries, ...extension])
+  return Buffer.concat([
+    content,
+    createHash(oidBytes === 20 ? 'sha1' : 'sha256')
+      .update(content)
+      .digest(),
+  ])
+}

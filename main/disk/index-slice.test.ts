@@ -1,0 +1,74 @@
+import { utimesSync, writeFileSync } from 'node:fs'
+import { expect } from 'vitest'
+import { toBytes } from '../../shared/bytes'
+import { textOf } from '../buffers'
+import { Git } from '../git/git'
+import { readStatusOf } from '../git/status'
+import { test } from '../testing/fixtures'
+import { TestRepo } from '../testing/repo'
+import { writeIndexSlice } from './index-slice'
+
+/** More than one chunk of the index holds. */
+const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)
+
+function fill(repo: TestRepo) {
+  repo.commit({
+    '.gitattributes': '*.txt text\n',
+    'a/b/crlf.txt': 'x\n',
+    'a/b/gone': '',
+    'a-b': '',
+    'a/c/d': '',
+    z: '',
+  })
+  const oid = repo.git('rev-parse', 'HEAD:z').trim()
+  repo.tryGit(['update-index', '--index-info'], { input: MANY.map((name) => `100644 ${oid}\t${name}\n`).join('') })
+  repo.git('commit', '-qm', 'Many')
+  repo.write({ '.gitattributes': null, 'a/b/gone': null, 'a/b/new': '', 'a/c/d': 'staged', 'a/b/later': '', z: 'z' })
+  repo.git('add', 'a/c/d')
+  repo.git('add', '-N', 'a/b/later')
+}
+
+const KINDS = {
+  'version 3': { init: [], update: [], oidBytes: 20 },
+  'version 4': { init: [], update: ['--index-version', '4'], oidBytes: 20 },
+  'SHA-256': { init: ['--object-format=sha256'], update: [], oidBytes: 32 },
+}
+
+for (const [kind, { init, update, oidBytes }] of Object.entries(KINDS)) {
+  test(`a slice of an index of ${kind} is small, and gives the status that the whole gives`, async ({ scratch }) => {
+    const repo = TestRepo.create(`${scratch}/kind`, ...init)
+    fill(repo)
+    repo.git('update-index', ...update)
+    const git = new Git(repo.root)
+    for (const names of [['a/b'], ['a/b/crlf.txt', 'z'], ['a', 'a/c/d'], [MANY[2999]], ['big/folder3'], ['none']]) {
+      const paths = names.map(toBytes)
+      expect(await writeIndexSlice(git, paths, oidBytes, `${scratch}/slice`)).toBe(true)
+      const sliced = new Git(repo.root, { GIT_INDEX_FILE: `${scratch}/slice` })
+      const list = (each: Git, ...more: string[]) =>
+        each.output(['ls-files', '-sv', '--debug', '--', ...more]).then(textOf)
+      expect(await list(sliced, ...names)).toBe(await list(git, ...names))
+      expect((await list(sliced)).length).toBeLessThan((await list(git)).length / 5)
+      expect(textOf(await readStatusOf(sliced, paths, null))).toBe(textOf(await readStatusOf(git, paths, null)))
+    }
+  })
+}
+
+test('an edit that keeps the size and time of its file is seen while the index is as young', async ({ repo }) => {
+  repo.git('config', 'core.trustctime', 'false')
+  const setTime = (name: string) => utimesSync(repo.path(name), 1_700_000_000, 1_700_000_000)
+  repo.commit({ racy: 'one' })
+  setTime('racy')
+  repo.git('update-index', '--refresh')
+  writeFileSync(repo.path('racy'), 'two')
+  for (const name of ['racy', '.git/index']) setTime(name)
+  expect(textOf(await readStatusOf(new Git(repo.root), [toBytes('racy')], 20))).toMatch(/1 \.M .* racy/)
+})
+
+test('a split index is left to Git', async ({ repo, scratch }) => {
+  repo.commit({ a: 'one' })
+  repo.write({ a: 'two!' })
+  repo.git('update-index', '--split-index')
+  const git = new Git(repo.root)
+  expect(await writeIndexSlice(git, [toBytes('a')], 20, `${scratch}/slice`)).toBe(false)
+  expect(textOf(await readStatusOf(git, [toBytes('a')], 20))).toMatch(/1 \.M .* a\0/)
+})

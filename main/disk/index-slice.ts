@@ -1,0 +1,62 @@
+import { utimes, writeFile } from 'node:fs/promises'
+import { asBytes, compareBytes, type Bytes } from '../../shared/bytes'
+import { MODE } from '../../shared/entry'
+import { ancestorsOf } from '../../shared/paths'
+import { bufferOf, bytesOf } from '../buffers'
+import type { Git } from '../git/git'
+import { copyOfEntry, encodeIndex, newEntry, walkIndex, type RawEntry } from './index-file'
+import { pruneTrees } from './index-trees'
+
+/** How the wanted names begin, in Git's order. A NUL ends a name. */
+function beginningsFor(paths: readonly Bytes[], folders: readonly string[]): Buffer[] {
+  // Git takes these from the index where they are not on disk.
+  const rules = folders.flatMap((folder) => ['attributes', 'ignore', 'modules'].map((kind) => `${folder}.git${kind}\0`))
+  return [...new Set([...rules, ...paths.flatMap((path) => [`${path}\0`, `${path}/`])])].sort().map(bufferOf)
+}
+
+/** 0 if the name begins so. */
+function compare({ names, nameAt }: RawEntry, beginning: Buffer): number {
+  for (let at = 0; at < beginning.length; at++) {
+    const difference = names[nameAt + at]! - beginning[at]!
+    if (difference !== 0) return difference
+  }
+  return 0
+}
+
+/**
+ * Writes to `file` an index that is good for a status of these paths and what is below them, and for nothing else. Their
+ * entries are exactly as in the real one. False if that cannot be read so.
+ */
+export async function writeIndexSlice(git: Git, paths: readonly Bytes[], oidBytes: number, file: string) {
+  const leading = ['', ...paths.flatMap(ancestorsOf).map((folder) => `${folder}/`)]
+  const beginnings = beginningsFor(paths, leading)
+  const entries: { name: Bytes; bytes: Buffer }[] = []
+  const pieces: Buffer[] = []
+  let next = 0
+  const stats = await walkIndex(git, oidBytes, {
+    entry: (entry) => {
+      let order = 1
+      while (next < beginnings.length && (order = compare(entry, beginnings[next]!)) > 0) next++
+      if (order !== 0) return
+      const { names, nameAt, nameBytes } = entry
+      entries.push({ name: bytesOf(names.subarray(nameAt, nameAt + nameBytes)), bytes: copyOfEntry(entry) })
+    },
+    trees: (piece) => pieces.push(Buffer.from(piece)),
+  })
+  if (!stats) return false
+
+  // A status reads every tree of HEAD that the index does not vouch for, however narrow its pathspec. A stand-in entry
+  // lets the slice vouch for a folder that is none of its business.
+  const isWanted = (folder: string) => paths.some((path) => folder.startsWith(`${path}/`))
+  const trees = pieces.length > 0 ? pruneTrees(Buffer.concat(pieces), oidBytes, new Set(leading), isWanted) : null
+  for (const { folder, oid } of trees?.beside ?? []) {
+    const name = asBytes(`${folder}-`)
+    entries.push({ name, bytes: newEntry(bufferOf(name), MODE.file, oid) })
+  }
+  const sorted = entries.sort((a, b) => compareBytes(a.name, b.name)).map(({ bytes }) => bytes)
+  await writeFile(file, encodeIndex(sorted, oidBytes, trees?.data))
+  // Git doubts what it remembers of a file that is as young as the index, so the copy must be no younger.
+  const seconds = (Number(stats.mtimeMs) - 1) / 1000
+  await utimes(file, seconds, seconds)
+  return true
+}
