@@ -1,4 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
+import { visible } from '../shared/bytes'
 import { MENU_ENTRIES, type MenuCommand } from '../shared/menu'
 import type { Settings } from '../shared/settings'
 
@@ -34,7 +35,10 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
     const theme = label.toLowerCase() as Settings['theme']
     return { type: 'radio', label, checked: settings.theme === theme, click: () => actions.change({ theme }) }
   })
-  const recent = settings.recent.map((path) => ({ label: path.replaceAll('&', '&&'), click: () => actions.open(path) }))
+  const recent = settings.recent.map((path) => ({
+    label: visible(path).replaceAll('&', '&&'),
+    click: () => actions.open(path),
+  }))
   const isSplit = settings.diffLayout === 'split'
 
   const template: Item[] = [

@@ -46,7 +46,10 @@ export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text)
 
 export const compareBytes = (a: Bytes, b: Bytes): number => (a < b ? -1 : a > b ? 1 : 0)
 
-const INVISIBLE = /[\0-\x1f\x7f-\x9f\u061c\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff\udc80-\udcff]/gu
+/** For a character class: the controls beyond ASCII, and what has no width or turns the direction of text. */
+export const UNSEEN = '\\x7f-\\x9f\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ufeff\\ufff9-\\ufffb'
+
+const INVISIBLE = new RegExp(`[\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
 
 export const hasInvisibles = (text: string): boolean => text.search(INVISIBLE) >= 0
 

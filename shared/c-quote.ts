@@ -13,6 +13,9 @@ export function cQuote(path: Bytes, keepNonAscii = false): string {
   return escaped === path ? path : `"${escaped}"`
 }
 
+/** For a list of object folders, where a colon or a newline would otherwise end the path. */
+export const quoteAlternate = (path: string): string => `"${path.replace(/[\0-\x1f"\\]/g, escapeByte)}"`
+
 /** The path in a quoted string, or null if the quoting is broken. */
 export function cUnquote(quoted: Bytes): Bytes | null {
   const body = /^"((?:[^"\\]|\\[abtnvfr"\\]|\\[0-3][0-7]{2})*)"\s*$/.exec(quoted)?.[1]

@@ -1,11 +1,24 @@
 import { activeBackend } from '../../main/backend'
-import { displayPath, toText, visible } from '../../shared/bytes'
+import { UNSEEN, displayPath, toText, visible } from '../../shared/bytes'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { joinField } from '../../shared/pathspec/field'
 import type { Change, Effect } from '../../shared/plan'
 import { listOf } from '../../shared/wording'
 
-export const printJson = (value: unknown): void => void process.stdout.write(`${JSON.stringify(value)}\n`)
+const UNSEEN_IN_JSON = new RegExp(`[${UNSEEN}]`, 'g')
+
+export function printJson(value: unknown): void {
+  const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+  process.stdout.write(`${JSON.stringify(value).replace(UNSEEN_IN_JSON, escape)}\n`)
+}
+
+/** Text in which a name or a message may stand. The terminal gets no control character of theirs. */
+export const print = (text: string, stream: 'stdout' | 'stderr' = 'stdout'): void =>
+  void process[stream].write(visible(text, '\n\t'))
+
+/** What Git or a hook has printed. A carriage return is how they show progress, and colours are dropped. */
+export const relay = (text: string, stream: 'stdout' | 'stderr'): void =>
+  void process[stream].write(visible(text.replace(/\x1b\[[\d;]*[mK]/g, ''), '\n\t\r'))
 
 export const complain = (message: string): void => void process.stderr.write(`pathlight: ${visible(message, '\n')}\n`)
 
@@ -23,7 +36,7 @@ export function printAdvice(advice: readonly Advice[]): void {
       lost.length > 0 && `  loses: ${listOf(lost.map(displayPath), 5)}`,
       repair?.elements.length && `  fix: ${visible(joinField(repair.elements))}`,
     ]
-    process.stderr.write(`${lines.filter(Boolean).join('\n')}\n`)
+    print(`${lines.filter(Boolean).join('\n')}\n`, 'stderr')
   }
 }
 
@@ -39,5 +52,5 @@ export function printChanges(changes: readonly Change[]): void {
 
 export function printCommands(shell: string): void {
   if (activeBackend() === 'embedded') process.stderr.write('Without Git: the built-in backend does the equivalent of\n')
-  process.stdout.write(`$ ${shell}\n`)
+  print(`$ ${shell}\n`)
 }

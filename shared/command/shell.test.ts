@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { hasProgram } from '../../app/launch/system-packages'
 import { textOf } from '../../main/buffers'
 import { Random } from '../../main/testing/random'
-import { formatCommands } from './shell'
+import { REAL_SHELLS } from '../../main/testing/shells'
+import { SHELLS, formatCommands } from './shell'
 import { splitCommandLine } from './split'
 
 const PIECES = [...'ab =\'"\\$`!*?[]{}()<>|&;#~^%,-\n\t', 'é', '’', '$(x)', '\\n']
@@ -12,14 +12,11 @@ const randomWords = (pieces) => {
   return random.times(400, 400, () => random.times(0, 5, () => random.pick(pieces)).join(''))
 }
 
-for (const [program, shell] of [
-  ['sh', 'posix'],
-  ['bash', 'posix'],
-  ['zsh', 'posix'],
-  ['fish', 'fish'],
-]) {
-  test.skipIf(!hasProgram(program))(`${program} reads each word and each line of input as it was`, () => {
-    const words = randomWords([...PIECES, '\r', '\x1b', '\udce9'])
+const UNPASTABLE = ['\r', '\x1b', '\udce9', '\x9b', '\u202e', '\u2028']
+
+for (const { program, shell, isMissing } of REAL_SHELLS) {
+  test.skipIf(isMissing)(`${program} reads each word and each line of input as it was`, () => {
+    const words = randomWords([...PIECES, ...UNPASTABLE])
     const output = (command) => textOf(spawnSync(program, ['-c', formatCommands([command], shell)]).stdout)
     expect(
       output({ argv: ['printf', '%s\\0', ...words] })
@@ -30,6 +27,43 @@ for (const [program, shell] of [
   })
 }
 
+// At a prompt, more is special than in a script: ! looks in the history, and zsh's options give ^, # and = a meaning.
+const AT_A_PROMPT = {
+  bash: ['--noediting', '--norc', '-i'],
+  zsh: ['-f', '-i', '+Z', '-o', 'extendedglob', '-o', 'braceccl'],
+}
+
+for (const { program, isMissing } of REAL_SHELLS.filter(({ program }) => program in AT_A_PROMPT)) {
+  test.skipIf(isMissing)(`${program} reads each word as it was at a prompt too`, () => {
+    const words = [
+      ...randomWords([...PIECES, ...UNPASTABLE]).slice(0, 100),
+      '!!',
+      '!$',
+      'a\n!!',
+      '\x1b!!',
+      '^a^b',
+      '=ls',
+    ]
+    const input = `true\n${formatCommands([{ argv: ['printf', '%s\\0', ...words] }], 'posix')}\n`
+    // In a session of its own it cannot take over the terminal that the tests run in.
+    const { stdout } = spawnSync(program, AT_A_PROMPT[program], {
+      input,
+      detached: true,
+      env: { ...process.env, HISTFILE: '' },
+    })
+    expect(textOf(stdout).split('\0').slice(0, -1)).toEqual(words)
+  })
+}
+
+test('no shell is shown a control character or a direction mark', () => {
+  const words = [`a${UNPASTABLE.join('').replace('\udce9', '')}b`]
+  const commands = [
+    { argv: words, inputLines: words },
+    { writeTo: words[0], inputLines: words },
+  ]
+  for (const shell of SHELLS) expect(formatCommands(commands, shell)).toMatch(/^[ -~]+$/)
+})
+
 test('PowerShell doubles its quotes, typographic ones too, and pipes a list of strings', () => {
   const argv = ['git', 'add', '-s.x', '@', 'a,b', "it's", '‘so’', '$x', 'a\rb', '--', 'src/a.ts']
   expect(formatCommands([{ argv, inputLines: ['1', 'b c'] }], 'powershell')).toBe(
@@ -38,7 +72,7 @@ test('PowerShell doubles its quotes, typographic ones too, and pipes a list of s
 })
 
 test('a command that we show can be pasted back', () => {
-  const command = { argv: ['git', ...randomWords([...PIECES, '\r', '\udce9'])], inputLines: ['a b', "it's"] }
+  const command = { argv: ['git', ...randomWords([...PIECES, ...UNPASTABLE])], inputLines: ['a b', "it's"] }
   const { words, inputLines } = splitCommandLine(formatCommands([command], 'posix'))
   expect({ argv: words.map(({ text }) => text), inputLines }).toEqual(command)
   expect(words.filter(({ expands }) => expands)).toEqual([])

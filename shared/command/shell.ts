@@ -1,4 +1,4 @@
-import { hasStrayBytes, toBytes } from '../bytes'
+import { UNSEEN, hasStrayBytes, toBytes } from '../bytes'
 import { isGitCommand, type Command, type WriteCommand } from './command'
 
 export const SHELLS = ['posix', 'fish', 'powershell'] as const
@@ -6,8 +6,11 @@ export type Shell = (typeof SHELLS)[number]
 
 export const SHELL_NAMES: Record<Shell, string> = { posix: 'POSIX shell', fish: 'fish', powershell: 'PowerShell' }
 
-// A terminal acts on control characters that are pasted into it, so they are written as escapes.
-const UNPASTABLE = /([\0-\x08\x0b-\x1f\x7f\udc80-\udcff]+)/u
+// A terminal acts on control characters that are pasted into it, and a direction mark makes a command read as another.
+// So they are written as escapes.
+const UNPASTABLE = new RegExp(`([\\0-\\x08\\x0b-\\x1f${UNSEEN}\\udc80-\\udcff]+)`, 'u')
+const ESCAPED_IN_POWERSHELL = new RegExp(`[\\0-\\x1f${UNSEEN}]`, 'g')
+const ESCAPED_FOR_PRINTF = new RegExp(`[\\\\\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
 
 const byteCodes = (text: string) => Array.from(toBytes(text), (byte) => byte.charCodeAt(0))
 
@@ -50,7 +53,7 @@ function quotePowerShellString(word: string): string {
 
 function escapeForPowerShell(word: string): string {
   const escaped = word.replace(/[`$"\u201c-\u201e]/g, '`$&')
-  return `"${escaped.replace(/[\0-\x1f\x7f]/g, (control) => `\`u{${control.charCodeAt(0).toString(16)}}`)}"`
+  return `"${escaped.replace(ESCAPED_IN_POWERSHELL, (control) => `\`u{${control.charCodeAt(0).toString(16)}}`)}"`
 }
 
 // It splits a word such as -s.x or -a:b at the dot or colon.
@@ -63,7 +66,7 @@ const PRINTF_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r'
 
 /** For `printf %b`: with escapes for whatever a terminal or the clipboard might alter, so that every byte arrives. */
 export const escapeForPrintf = (line: string): string =>
-  line.replace(/[\\\0-\x1f\x7f-\x9f\ufeff\udc80-\udcff]/gu, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
+  line.replace(ESCAPED_FOR_PRINTF, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
 
 function writeWithPrintf(quote: (word: string) => string, { writeTo, inputLines }: WriteCommand): string {
   return `printf '%b' ${inputLines.map((line) => quote(escapeForPrintf(line))).join(' ') || "''"} > ${quote(writeTo)}`

@@ -1,17 +1,17 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { hasProgram } from '../../app/launch/system-packages'
 import { runFileCommand } from '../../main/plan/file-command'
 import { test } from '../../main/testing/fixtures'
 import { Random } from '../../main/testing/random'
+import { REAL_SHELLS } from '../../main/testing/shells'
 import { linesIn } from '../conflicts/text'
 import { abridge, commandSchema } from './command'
 import { formatCommands } from './shell'
 
-const PIECES = [...'a7 %\'"\\$`!*\n\n\r\t\0\x1b\x85é', '\ufeff', '\udce9', '\\c', '\\n', '%s', '-n', '\r\n']
+const PIECES = [...'a7 %\'"\\$`!*\n\n\r\t\0\x1b\x85é', '\ufeff', '\u202e', '\udce9', '\\c', '\\n', '%s', '-n', '\r\n']
 
-for (const [program, shell] of Object.entries({ sh: 'posix', bash: 'posix', zsh: 'posix', fish: 'fish' })) {
-  test.skipIf(!hasProgram(program))(`${program} writes every byte of a file`, ({ repo }) => {
+for (const { program, shell, isMissing } of REAL_SHELLS) {
+  test.skipIf(isMissing)(`${program} writes every byte of a file`, ({ repo }) => {
     const random = new Random(1)
     const writeTo = "-it's a $file"
     for (const content of [random.times(2000, 2000, () => random.pick(PIECES)).join(''), 'no newline', '']) {

@@ -1,6 +1,7 @@
 import { constants } from 'node:fs'
 import { copyFile, mkdir, readFile, readdir, stat, utimes, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
+import { quoteAlternate } from '../../../shared/c-quote'
 import { mapLimited } from '../../concurrency'
 import { commonDirOf, gitDirOf } from '../../disk/git-folder'
 import { absolutePath, nullIfMissing } from '../../disk/inspect'
@@ -55,7 +56,7 @@ export async function copyGitFolder(git: Git, commonDir: string, withIndex: bool
     await copyFolder(join(realCommon, folder), join(commonDir, folder), isLeftOut)
   }
   await mkdir(join(commonDir, 'objects', 'info'), { recursive: true })
-  await writeFile(join(commonDir, 'objects', 'info', 'alternates'), `${JSON.stringify(join(realCommon, 'objects'))}\n`)
+  await writeFile(join(commonDir, 'objects', 'info', 'alternates'), `${quoteAlternate(join(realCommon, 'objects'))}\n`)
   await dropShellCommands(gitDir)
 
   // Git distrusts entries that are as new as the index, so the copy must be no newer than the original.
