@@ -4,6 +4,7 @@ import type { Shell } from '../../shared/command/shell'
 import { diagnose } from '../../shared/explain/errors'
 import { shortRef } from '../../shared/ref-names'
 import type { QueryContext } from '../engine/queries'
+import { feasible } from '../plan/feasible'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
 import { footingOf } from './replay/footing'
@@ -21,11 +22,12 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
   footing: async (alsoRead: readonly Bytes[]) => footingOf(await state(), alsoRead),
 
   async diagnose(text: string, hasRun: boolean, action: Action | null) {
-    const { reader, branch, gitFolder, changed } = await state()
+    const current = await state()
+    const { reader, branch, gitFolder, changed } = current
     const namesIn = async (prefix: string) => (await reader.refNames(prefix).catch(() => [])).map(shortRef)
     const [branches, remoteBranches] = await Promise.all([namesIn('refs/heads/'), namesIn('refs/remotes/')])
     const { operation } = gitFolder
-    return diagnose(text, hasRun, {
+    const diagnosis = diagnose(text, hasRun, {
       action,
       branch,
       operation,
@@ -33,5 +35,6 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
       branches,
       remoteBranches,
     })
+    return diagnosis && { ...diagnosis, fixes: await feasible(diagnosis.fixes, current, plan) }
   },
 })

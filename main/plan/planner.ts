@@ -10,6 +10,7 @@ import { findMisreadings } from '../../shared/pathspec/misreadings'
 import type { Change, Refusal } from '../../shared/plan'
 import { UnreadableText } from '../../shared/saved-text'
 import type { RepositoryState } from '../engine/state'
+import { feasible } from './feasible'
 import { withFolders } from './fold-names'
 import { Picked } from './picked'
 import { Refused } from './refusal'
@@ -170,14 +171,23 @@ async function planWithFolders(state: RepositoryState, place: Place, action: Act
   return { ...folded, picked: named.picked, advice: [...named.advice, remark] }
 }
 
-/** Works out what an action would do. It changes nothing. */
-export async function plan(state: RepositoryState, place: Place, action: Action, depth: Depth = 'full'): Promise<Plan> {
+async function planInEitherSpelling(state: RepositoryState, place: Place, action: Action, depth: Depth): Promise<Plan> {
   const modern = await planWithFolders(state, place, action, depth)
   const other = otherSpelling(state, action)
   if (!other) return modern
   const respelled = await planWithFolders(state, place, other.action, 'full')
   const agrees = !modern.refusal && !respelled.refusal && sameChanges(modern.changes, respelled.changes)
   return agrees || other.isNeeded ? { ...respelled, title: modern.title } : modern
+}
+
+/** Works out what an action would do. It changes nothing. */
+export async function plan(state: RepositoryState, place: Place, action: Action, depth: Depth = 'full'): Promise<Plan> {
+  const planned = await planInEitherSpelling(state, place, action, depth)
+  if (!planned.offers) return planned
+  return {
+    ...planned,
+    offers: await feasible(planned.offers, state, (way) => planInEitherSpelling(state, place, way, 'full')),
+  }
 }
 
 /** The plan's refusal, after the checks that are too slow for a keystroke. */

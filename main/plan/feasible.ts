@@ -1,0 +1,15 @@
+import type { Action } from '../../shared/action'
+import type { Refusal } from '../../shared/plan'
+import type { RepositoryState } from '../engine/state'
+
+/** Where no Git is installed, leaves out the ways out that would only be refused for needing it. */
+export async function feasible<Way extends { label: string; action?: Action }>(
+  ways: Way[],
+  state: RepositoryState,
+  plan: (action: Action) => Promise<{ refusal: Refusal | null }>,
+): Promise<Way[]> {
+  if (ways.length === 0 || (await state.constants.backend()) !== 'embedded') return ways
+  const kept: Way[] = []
+  for (const way of ways) if (!way.action || (await plan(way.action)).refusal?.kind !== 'needs-git') kept.push(way)
+  return kept
+}
