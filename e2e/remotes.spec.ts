@@ -132,7 +132,7 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   await expect(app.log.entries.first()).toContainText('Stopped')
   server.trouble = null
   await remotes.button('Fetch').click()
-  await expect(remotes.button('Pull')).toHaveText('Pull1')
+  await expect(remotes.button('Pull')).toHaveText('Pull 1')
   await remotes.settled()
   await remotes.button('Pull').click()
   await expect(app.command.change('large')).toBeVisible()
@@ -142,14 +142,14 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
 
   hub.publish({ later: '' }, 'Later')
   repo.commit({ mine: '' }, 'Mine')
-  await expect(remotes.button('Push')).toHaveText('Push1')
+  await expect(remotes.button('Push')).toHaveText('Push 1')
   await remotes.button('Push').click()
   await expect(app.command.plan).toContainText(/Sends \w+ Mine/)
   await app.command.run('git push --progress')
   await expect(app.notices).toContainText('has commits that yours lacks. Pull')
 
   await remotes.button('Fetch').click()
-  await expect(remotes.button('Pull')).toHaveText('Pull1')
+  await expect(remotes.button('Pull')).toHaveText('Pull 1')
   await remotes.settled()
   await remotes.button('Push').click()
   await app.button('Force with lease…').click()
@@ -210,7 +210,7 @@ test('SSH asks about the host and for the passphrase, as does signing a commit',
   await remotes.button('Fetch').click()
   await remotes.press(TRUST, 'Trust and connect')
   await remotes.answer('Passphrase', PASSPHRASE)
-  await expect(remotes.button('Pull')).toHaveText('Pull1')
+  await expect(remotes.button('Pull')).toHaveText('Pull 1')
   await remotes.settled()
 
   ssh.replaceHostKey()

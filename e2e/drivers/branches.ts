@@ -1,5 +1,6 @@
 import { expect, type Locator, type Page } from 'playwright/test'
 import { Command } from './command'
+import { having } from './selectors'
 
 /** The sidebar, the branch switcher, and the menus and dialogs that they lead to. */
 export class Branches {
@@ -30,7 +31,7 @@ export class Branches {
   }
 
   row(name: string) {
-    return this.tree.getByRole('treeitem', { name, exact: true })
+    return this.tree.locator(having('name', name))
   }
 
   menuItem(name: string) {
@@ -38,7 +39,10 @@ export class Branches {
   }
 
   show(view: 'Changes' | 'History' | 'Reflog') {
-    return this.page.getByRole('navigation').getByRole('button', { name: view, exact: true }).click()
+    return this.page
+      .getByRole('navigation')
+      .getByRole('button', { name: new RegExp(`^${view}(,|$)`) })
+      .click()
   }
 
   async openMenu(row: string | Locator) {

@@ -1,4 +1,5 @@
 import { expect, type Page } from 'playwright/test'
+import { having } from './selectors'
 
 export class Changes {
   constructor(private readonly page: Page) {}
@@ -28,12 +29,14 @@ export class Changes {
   }
 
   row(name: string, section = 'Unstaged') {
-    return this.section(section).getByRole('treeitem', { name, exact: true })
+    return this.section(section)
+      .getByRole('treeitem')
+      .and(this.page.locator(having('path', name)))
   }
 
   async expectFiles(section: string, names: string[]) {
     const rows = this.section(section).getByRole('treeitem')
-    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.ariaLabel))).toEqual(names)
+    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.dataset.path))).toEqual(names)
   }
 
   async nameField() {

@@ -20,7 +20,7 @@ export class Command {
   }
 
   change(path: string) {
-    return this.plan.getByRole('option', { name: `${path}:` })
+    return this.plan.getByRole('option').filter({ hasText: `${path}:` })
   }
 
   option(flag: string) {
@@ -30,7 +30,7 @@ export class Command {
   /** Each as "path: index effect, working tree effect". */
   async expectChanges(changes: string[]) {
     const rows = this.plan.getByRole('listbox').getByRole('option')
-    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.ariaLabel))).toEqual(changes)
+    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.textContent))).toEqual(changes)
   }
 
   async chooseVerb(label: string) {

@@ -1,4 +1,5 @@
 import { expect, type Page } from 'playwright/test'
+import { having } from './selectors'
 
 export class Conflicts {
   constructor(private readonly page: Page) {}
@@ -33,7 +34,7 @@ export class Conflicts {
   }
 
   async select(name: string) {
-    const row = this.page.getByRole('tree', { name: 'Conflicted files' }).getByRole('treeitem', { name, exact: true })
+    const row = this.page.getByRole('tree', { name: 'Conflicted files' }).locator(having('path', name))
     await row.locator('.path').click()
     await expect(this.pane.getByRole('heading', { level: 2 })).toHaveText(name)
   }

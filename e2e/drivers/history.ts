@@ -45,7 +45,9 @@ export class History {
   }
 
   commit(subject: string) {
-    return this.list.getByRole('option', { name: new RegExp(`^${subject},`) })
+    return this.list
+      .getByRole('option')
+      .filter({ has: this.page.locator('.subject', { hasText: new RegExp(`^${subject}$`) }) })
   }
 
   blamed(text: string) {

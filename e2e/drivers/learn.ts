@@ -103,6 +103,8 @@ export class Learn {
   /** Each as "path: the readings that take it". */
   async expectFiles(labels: string[]) {
     const rows = this.view.getByRole('listbox', { name: 'Files' }).getByRole('option')
-    await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.ariaLabel))).toEqual(labels)
+    await expect
+      .poll(() => rows.evaluateAll((all) => all.map((row) => row.querySelector('.spoken').textContent)))
+      .toEqual(labels)
   }
 }

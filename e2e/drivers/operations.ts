@@ -1,4 +1,5 @@
 import type { Page } from 'playwright/test'
+import { History } from './history'
 
 /** The banner of an operation in progress, the editor of an interactive rebase, and the reflog. */
 export class Operations {
@@ -31,15 +32,10 @@ export class Operations {
 
   /** Its row in History; the newest, if several have this subject. */
   commit(subject: string) {
-    const commits = this.page.getByRole('listbox', { name: 'Commits' })
-    return commits.getByRole('option', { name: new RegExp(`^${subject},`) }).first()
+    return new History(this.page).commit(subject).first()
   }
 
   reflogEntry(text: string) {
-    return this.page
-      .getByRole('region', { name: 'Reflog' })
-      .getByRole('listbox')
-      .getByRole('option')
-      .filter({ hasText: text })
+    return this.page.getByRole('region', { name: 'Reflog' }).getByRole('treeitem').filter({ hasText: text })
   }
 }

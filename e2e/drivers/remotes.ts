@@ -1,11 +1,12 @@
 import { expect, type Page } from 'playwright/test'
 import { PASSWORD, USER } from '../../main/testing/git-server'
+import { having } from './selectors'
 
 export class Remotes {
   constructor(private readonly page: Page) {}
 
   button(name: 'Fetch' | 'Pull' | 'Push' | 'Publish' | 'Sync options') {
-    return this.page.getByRole('group', { name: 'Sync' }).getByRole('button', { name, exact: true })
+    return this.page.getByRole('group', { name: 'Sync' }).getByRole('button', { name: new RegExp(`^${name}(,|$)`) })
   }
 
   async choose(variant: string) {
@@ -14,10 +15,7 @@ export class Remotes {
   }
 
   async inSidebar(name: string, choice: string) {
-    await this.page
-      .getByRole('tree', { name: 'Refs' })
-      .getByRole('treeitem', { name, exact: true })
-      .click({ button: 'right' })
+    await this.page.getByRole('tree', { name: 'Refs' }).locator(having('name', name)).click({ button: 'right' })
     await this.page.getByRole('menuitem', { name: choice }).click()
   }
 

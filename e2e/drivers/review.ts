@@ -29,7 +29,7 @@ export class Review {
   }
 
   get entries() {
-    return this.patch.getByRole('option')
+    return this.patch.getByRole('treeitem')
   }
 
   async expectShown(subject: string) {

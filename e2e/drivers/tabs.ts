@@ -4,7 +4,7 @@ export class Tabs {
   constructor(private readonly page: Page) {}
 
   get all() {
-    return this.page.getByRole('tablist', { name: 'Open repositories' }).getByRole('tab')
+    return this.page.getByRole('navigation', { name: 'Open repositories' }).locator('.tab')
   }
 
   tab(name: string) {

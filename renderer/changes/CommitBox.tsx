@@ -4,6 +4,7 @@ import { visible } from '../../shared/bytes'
 import { rootOf, shortcut, summaryOf, useApp } from '../frame/store'
 import { ActionButton } from '../command/ActionButton'
 import { useActionPreview } from '../command/useActionPreview'
+import { CheckField } from '../ui/Field'
 import { loadMessage, setAmending, setMessage, useMessage } from './message'
 import { useChanges } from './store'
 
@@ -29,6 +30,7 @@ export function CommitBox() {
     <div className="commit-box">
       <textarea
         id="commit-message"
+        data-home
         className="input"
         aria-label="Commit message"
         placeholder="Commit message"
@@ -38,15 +40,7 @@ export function CommitBox() {
         onBlur={preview.onBlur}
       />
       <div className="toolbar">
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={isAmending}
-            disabled={!branch?.commit}
-            onChange={({ target }) => setAmending(target.checked)}
-          />
-          Amend
-        </label>
+        <CheckField label="Amend" value={isAmending} disabled={!branch?.commit} onChange={setAmending} />
         {subjectLength > LONGEST_SUBJECT && <span className="badge">Long subject: {subjectLength}</span>}
         {hidden > 0 && <span className="badge warning">{hidden} staged, not shown</span>}
         <span className="spacer" />
@@ -58,7 +52,10 @@ export function CommitBox() {
           disabled={message.trim() === '' || !hasContent}
         >
           <span className="truncate">
-            {isAmending ? 'Amend the last commit' : `Commit to ${visible(branch?.name ?? 'HEAD')}`}
+            {isAmending ? 'Amend' : 'Commit'}
+            <span className="commit-target">
+              {isAmending ? ' the last commit' : ` to ${visible(branch?.name ?? 'HEAD')}`}
+            </span>
           </span>
         </ActionButton>
       </div>

@@ -1,17 +1,15 @@
 import { useCallback, type ReactNode } from 'react'
 import type { Action } from '../../shared/action'
 import { describeProblem } from '../../shared/problem'
-import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { ErrorHelp } from '../explain/ErrorHelp'
-import { EquivalentMark } from '../frame/BackendBadge'
 import { attempt, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
-import { CommandText } from '../ui/CommandText'
 import { Dialog } from '../ui/Dialog'
 import { closeDialog } from '../ui/open-dialog'
 import { useAnswer } from '../ui/useAnswer'
 import { useSettled, useStable } from '../ui/steady'
+import { CommandBlock } from './CommandBlock'
 import { perform } from './perform'
 import { REHEARSAL_DELAY_MS, planOf } from './sync'
 
@@ -50,13 +48,7 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
       onClose={closeDialog}
     >
       {children}
-      <div className="command-block">
-        {plan?.shell && <EquivalentMark />}
-        {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
-        {plan && plan.omittedLines > 0 && (
-          <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
-        )}
-      </div>
+      <CommandBlock plan={plan} />
       {refusal && (
         <Callout level="error">
           {describeProblem(refusal)}

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { displayPath, type Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/bytes'
 import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../shared/plan'
 import type { PagedRows } from '../ui/paged-rows'
 import { PathLabel } from '../ui/PathLabel'
@@ -7,8 +7,11 @@ import { VirtualList } from '../ui/VirtualList'
 
 const TROUBLES = [CONFLICT_REMARK, BLOCKER_REMARK]
 
-const EffectCell = ({ effect }: { effect: Effect }) => (
-  <span className={`effect-cell ${effect ?? 'none'}`}>{effect ?? '–'}</span>
+const EffectCell = ({ area, effect }: { area: string; effect: Effect }) => (
+  <span className={`effect-cell ${effect ?? 'none'}`}>
+    <span className="spoken">{area} </span>
+    {effect ?? <span className="spoken">unchanged</span>}
+  </span>
 )
 
 interface Props {
@@ -44,15 +47,17 @@ export function ChangeList({ rows, selected, onSelect }: Props) {
             id={id}
             className="change-row"
             role="option"
-            aria-label={`${displayPath(row.path)}: index ${row.index ?? 'unchanged'}, working tree ${row.worktree ?? 'unchanged'}${row.remark ? `. ${row.remark}` : ''}`}
             aria-selected={onSelect ? row.path === selected : index === active}
             onClick={() => select(index, row)}
           >
-            <EffectCell effect={row.index} />
-            <EffectCell effect={row.worktree} />
             <PathLabel path={row.path} />
+            <EffectCell area=": index" effect={row.index} />
+            <EffectCell area=", working tree" effect={row.worktree} />
             {row.remark && (
-              <span className={TROUBLES.includes(row.remark) ? 'badge warning' : 'badge'}>{row.remark}</span>
+              <span className={TROUBLES.includes(row.remark) ? 'badge warning' : 'badge'} title={row.remark}>
+                <span className="spoken">. </span>
+                {row.remark}
+              </span>
             )}
           </div>
         )}

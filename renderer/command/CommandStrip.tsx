@@ -1,6 +1,6 @@
 import './command.css'
 import { ChevronUp, Copy, LoaderCircle, Play, SlidersHorizontal, X } from 'lucide-react'
-import { useEffect, type KeyboardEvent, type MouseEvent } from 'react'
+import type { KeyboardEvent, MouseEvent } from 'react'
 import type { PlanSummary } from '../../shared/plan'
 import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
@@ -15,8 +15,9 @@ import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { Menu } from '../ui/Menu'
+import { OmittedLines } from './CommandBlock'
 import { Offers } from './Offers'
-import { copyCommand, runShown } from './perform'
+import { copyCommand, runShown, takeOffer } from './perform'
 import { choosePreset, release, toggleDrawer, useCommand } from './store'
 import { repairTyped, setLine, startEditing } from './typed'
 
@@ -75,9 +76,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
       ) : (
         <span className="muted">{withoutCommand(plan)}</span>
       )}
-      {plan && plan.omittedLines > 0 && (
-        <span className="badge">{countOf(plan.omittedLines, 'more line')} of input</span>
-      )}
+      <OmittedLines count={plan?.omittedLines} />
     </div>
   )
 }
@@ -102,7 +101,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
         </Callout>
       )}
       <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
-      {plan && !isTransient && <Offers offers={plan.offers} />}
+      {plan && !isTransient && <Offers offers={plan.offers} take={takeOffer} />}
       {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && (
         <Callout level="note">
           Runs as <CommandText text={plan.shell} />
@@ -125,13 +124,6 @@ export function CommandStrip() {
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
-
-  useEffect(() => {
-    const onKeyDown = ({ key, defaultPrevented }: globalThis.KeyboardEvent) =>
-      key === 'Escape' && !defaultPrevented && !document.querySelector('dialog[open]') && release()
-    document.addEventListener('keydown', onKeyDown)
-    return () => document.removeEventListener('keydown', onKeyDown)
-  }, [])
 
   return (
     <section className="command-strip" aria-label="Command" aria-busy={running !== null}>

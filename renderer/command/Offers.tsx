@@ -1,32 +1,42 @@
 import { useCallback } from 'react'
-import type { Offer } from '../../shared/plan'
+import type { Action } from '../../shared/action'
 import { api } from '../api'
 import { attempt, useApp } from '../frame/store'
 import { Button } from '../ui/Button'
 import { CommandText } from '../ui/CommandText'
 import { useAnswer } from '../ui/useAnswer'
-import { takeOffer } from './perform'
 
-function OfferRow({ offer }: { offer: Offer }) {
+interface Way {
+  label: string
+  action?: Action
+}
+
+function OfferRow({ label, action, onTake }: Way & { onTake: () => void }) {
   const shell = useApp((state) => state.settings.shell)
-  const { value: text } = useAnswer(useCallback(() => api.planText(offer.action, shell), [offer, shell]))
+  const { value: text } = useAnswer(useCallback(async () => action && api.planText(action, shell), [action, shell]))
   return (
     <li className="toolbar">
-      <Button small onClick={() => attempt(takeOffer(offer))}>
-        {offer.label}
+      <Button small onClick={onTake}>
+        {label}
       </Button>
       <span className="truncate">{text && <CommandText text={text} />}</span>
     </li>
   )
 }
 
-/** The ways out of a refusal, each beside its command. */
-export function Offers({ offers }: { offers: Offer[] }) {
+/** The ways out of a refusal or an error, each beside its command. */
+export function Offers<Offered extends Way>({
+  offers,
+  take,
+}: {
+  offers: Offered[]
+  take: (offer: Offered) => Promise<void>
+}) {
   return (
     offers.length > 0 && (
       <ul className="offers" aria-label="Ways out">
         {offers.map((offer) => (
-          <OfferRow key={offer.label} offer={offer} />
+          <OfferRow key={offer.label} label={offer.label} action={offer.action} onTake={() => attempt(take(offer))} />
         ))}
       </ul>
     )

@@ -1,6 +1,7 @@
 import type { Options } from '../../shared/action'
 import { flagOf } from '../../shared/command/options'
 import type { OptionSpec, Preset } from '../../shared/verbs'
+import { TextField } from '../ui/Field'
 import { changeForm, type Form } from './store'
 
 function withOption(options: Options, specs: OptionSpec[], changed: OptionSpec, value: string | boolean): Options {
@@ -67,15 +68,12 @@ export function OptionsForm({ preset, form }: { preset: Preset; form: Form }) {
   return (
     <div className="options-form" role="group" aria-label="Options">
       {preset.operand && (
-        <label className="option-row with-value">
-          {preset.operand.label}
-          <input
-            className="input"
-            placeholder={preset.operand.placeholder}
-            value={form.operand}
-            onChange={({ target }) => changeForm({ operand: target.value })}
-          />
-        </label>
+        <TextField
+          label={preset.operand.label}
+          placeholder={preset.operand.placeholder}
+          value={form.operand}
+          onChange={(operand) => changeForm({ operand })}
+        />
       )}
       {specs.map((spec) => (
         <Option

@@ -1,5 +1,5 @@
 import { Ban, CircleCheck, Hourglass, X } from 'lucide-react'
-import { useMemo } from 'react'
+import { useMemo, useState } from 'react'
 import type { Bytes } from '../../shared/bytes'
 import { ROWS_PER_PAGE } from '../../shared/listing'
 import { api } from '../api'
@@ -7,9 +7,13 @@ import { LessonTabs, PlanLesson } from '../explain/PlanLesson'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { PagedRows } from '../ui/paged-rows'
+import { useIsNarrow } from '../ui/useIsNarrow'
 import { ChangeList } from './ChangeList'
 import { OptionsForm } from './OptionsForm'
 import { release, useCommand, type Planned } from './store'
+
+/** Below this, the options, the files and the picture do not fit side by side. The files matter most. */
+const WIDTH_FOR_THREE = 1040
 
 const inspect = (path: Bytes) => useCommand.setState({ inspected: path })
 
@@ -45,19 +49,29 @@ export function PlanPanel() {
   const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
   const explained = held && !held.plan.refusal && !held.plan.isSketch ? held : null
+  const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
+  const [explainedVerb, setExplainedVerb] = useState<string | null>(null)
+  const sharesPane = isNarrow && hasOptions
+  const prefersOptions = !explained || explainedVerb !== form.label
+  const optionsTab = {
+    areShown: prefersOptions,
+    show: (areShown: boolean) => setExplainedVerb(areShown ? null : form.label),
+  }
   return (
-    <section className="pane drawer" aria-label="Plan">
+    <section ref={panel} className="pane drawer" aria-label="Plan">
       <header className="toolbar">
         <h2>{held?.plan.title ?? 'Plan'}</h2>
         <p className="muted spacer">{held?.plan.explanation}</p>
-        {explained && <LessonTabs />}
+        {explained && <LessonTabs options={sharesPane ? optionsTab : undefined} />}
         <Button small icon={X} label="Close the plan" onClick={release} />
       </header>
       <div className="plan-body">
-        {hasOptions && <OptionsForm preset={preset} form={form} />}
-        {held && held.plan.moves.length > 0 && <Moves moves={held.plan.moves} />}
-        {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
-        {explained && <PlanLesson held={explained} />}
+        <div className="pane plan-effects">
+          {held && held.plan.moves.length > 0 && <Moves moves={held.plan.moves} />}
+          {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
+        </div>
+        {hasOptions && (!sharesPane || prefersOptions) && <OptionsForm preset={preset} form={form} />}
+        {explained && !(sharesPane && prefersOptions) && <PlanLesson held={explained} />}
       </div>
     </section>
   )

@@ -3,9 +3,10 @@ import { NO_PATHS, type Action } from '../../shared/action'
 import { describeProblem } from '../../shared/problem'
 import { attempt } from '../frame/store'
 import { Callout } from '../ui/Callout'
-import { CommandText } from '../ui/CommandText'
 import { Dialog } from '../ui/Dialog'
+import { CheckField, TextField } from '../ui/Field'
 import { useAnswer } from '../ui/useAnswer'
+import { CommandBlock } from './CommandBlock'
 import { execute, perform } from './perform'
 import { useCommand } from './store'
 import { planOf } from './sync'
@@ -23,15 +24,12 @@ function IdentityDialog({ then }: { then: Action | null }) {
     if ((await execute(fresh)) && then) await perform({ ...then })
   }
   const field = (key: 'name' | 'email', label: string) => (
-    <label className="option-row with-value">
-      {label}
-      <input
-        className="input"
-        required
-        value={options[key]}
-        onChange={({ target }) => setOptions({ ...options, [key]: target.value })}
-      />
-    </label>
+    <TextField
+      label={label}
+      required
+      value={options[key]}
+      onChange={(text) => setOptions({ ...options, [key]: text })}
+    />
   )
   return (
     <Dialog
@@ -39,24 +37,15 @@ function IdentityDialog({ then }: { then: Action | null }) {
       confirm={{ label: 'Save and commit', onConfirm: () => attempt(confirm()) }}
       onClose={close}
     >
-      <p>Each commit carries its author&apos;s name and address. Your message is kept.</p>
+      <p>Each commit carries its author’s name and address. Your message is kept.</p>
       {field('name', 'Name')}
       {field('email', 'Email')}
-      <label className="check">
-        <input
-          type="checkbox"
-          checked={options.global}
-          onChange={({ target }) => setOptions({ ...options, global: target.checked })}
-        />
-        For all my repositories
-      </label>
-      <div className="command-block">
-        {planned?.plan.refusal ? (
-          <span className="muted">{planned.plan.refusal.message}</span>
-        ) : (
-          <CommandText text={planned?.plan.shell ?? ''} />
-        )}
-      </div>
+      <CheckField
+        label="For all my repositories"
+        value={options.global}
+        onChange={(global) => setOptions({ ...options, global })}
+      />
+      <CommandBlock plan={planned?.plan.refusal ? null : planned?.plan} placeholder={planned?.plan.refusal?.message} />
     </Dialog>
   )
 }
@@ -77,9 +66,7 @@ export function Questions() {
       onClose={close}
     >
       <Callout level="warning">{describeProblem(question.problem)}</Callout>
-      <div className="command-block">
-        <CommandText text={question.planned.plan.shell} />
-      </div>
+      <CommandBlock plan={question.planned.plan} />
     </Dialog>
   )
 }

@@ -16,6 +16,7 @@ import { Callout } from '../ui/Callout'
 import { CheckField } from '../ui/Field'
 import { Menu, type MenuChoice } from '../ui/Menu'
 import { Split } from '../ui/Split'
+import { useIsNarrow } from '../ui/useIsNarrow'
 import { ConflictHeader } from './ConflictHeader'
 import { take, type Merge } from './editor/blocks'
 import { ResultPane, type Progress } from './ResultPane'
@@ -23,6 +24,8 @@ import { StagePane } from './StagePane'
 import { useResult } from './useResult'
 
 const STAGES: Stage[] = ['ours', 'base', 'theirs']
+/** Below this, three versions would wrap after every word, so the base is left out. */
+const WIDTH_FOR_BASE = 600
 
 /** Keeps a value for as long as its keys are the same, where each refresh or keystroke brings an equal copy. */
 function useKept<Value>(value: Value, ...keys: unknown[]): Value {
@@ -40,12 +43,17 @@ function Stages({ given, fileName, progress }: { given: Merge; fileName: string;
     () => STAGES.map((stage) => located && locateBlocks(located.text, located.blocks, stage, sources)),
     [located, sources],
   )
+  const [pane, isNarrow] = useIsNarrow<HTMLDivElement>(WIDTH_FOR_BASE)
   const panes = STAGES.map((stage, at) => {
-    const text = sources.versions[stage]
+    const text = stage === 'base' && isNarrow ? null : sources.versions[stage]
     const shown = { stage, fileName, name: names[stage], ranges: ranges[at]!, current: progress?.current ?? -1 }
     return text !== null && { id: stage, least: 90, content: <StagePane {...shown} text={text} /> }
   })
-  return <Split name="stages" orientation="horizontal" panes={panes} />
+  return (
+    <div ref={pane} className="pane">
+      <Split name="stages" orientation="horizontal" panes={panes} />
+    </div>
+  )
 }
 
 export function MergeEditor({ conflict, text }: { conflict: Conflict; text: ConflictText }) {

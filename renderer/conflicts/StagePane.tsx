@@ -4,9 +4,9 @@ import { useEffect, useRef } from 'react'
 import type { Stage, StageName } from '../../shared/conflicts/conflict'
 import type { LineRange } from '../../shared/diff'
 import { commonExtensions, lineClasses } from './editor/common'
+import { StageHeading } from './StageHeading'
 
 const highlights = new Compartment()
-import { StageHeading } from './StageHeading'
 
 interface Props {
   stage: Stage

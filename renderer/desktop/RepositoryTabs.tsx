@@ -24,11 +24,11 @@ function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; ha
   const close = () => attempt(api.closeRepository(root))
   useEffect(() => void (isShown && element.current!.scrollIntoView({ inline: 'nearest' })), [isShown])
   return (
-    <li ref={element} role="presentation" onAuxClick={({ button }) => button === 1 && close()}>
+    <li ref={element} onAuxClick={({ button }) => button === 1 && close()}>
       <button
         type="button"
-        role="tab"
-        aria-selected={isShown}
+        className="tab"
+        aria-current={isShown}
         title={visible(root)}
         onClick={() => attempt(api.showRepository(root))}
       >
@@ -48,13 +48,13 @@ export function RepositoryTabs({ root }: { root: string }) {
   const hasNamesake = (tab: Tab) =>
     tabs.some((other) => other !== tab && repositoryName(other.root) === repositoryName(tab.root))
   return (
-    <div className="toolbar repository-tabs">
-      <ul role="tablist" aria-label="Open repositories">
+    <nav className="toolbar repository-tabs" aria-label="Open repositories">
+      <ul>
         {tabs.map((tab) => (
           <TabView key={tab.root} tab={tab} isShown={tab.root === root} hasNamesake={hasNamesake(tab)} />
         ))}
       </ul>
       <Button small icon={Plus} label="Open another repository" onClick={() => attempt(api.openByDialog())} />
-    </div>
+    </nav>
   )
 }

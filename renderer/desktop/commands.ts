@@ -1,27 +1,24 @@
 import { asBytes } from '../../shared/bytes'
 import { PROGRAMS } from '../../shared/calls/desktop'
-import { MENU_ENTRIES, type MenuCommand } from '../../shared/menu'
 import { api } from '../api'
 import { repositoryName } from '../frame/repository-name'
 import { rootOf, useApp } from '../frame/store'
-import type { PaletteCommand } from '../palette/command'
+import { inMenu, type PaletteCommand } from '../palette/command'
 import { commandIdOf } from './menus'
 import { useDesktop } from './store'
-
-const command = (id: MenuCommand, run: () => unknown): PaletteCommand => ({ id, title: MENU_ENTRIES[id].label, run })
 
 export function desktopCommands(): PaletteCommand[] {
   const others = useDesktop.getState().tabs.filter(({ root }) => root !== rootOf(useApp.getState()))
   const switching = [
-    command('next-repository', () => api.cycleRepositories(1)),
-    command('previous-repository', () => api.cycleRepositories(-1)),
+    inMenu('next-repository', () => api.cycleRepositories(1)),
+    inMenu('previous-repository', () => api.cycleRepositories(-1)),
     ...others.map(({ root }) => ({
       title: `Go to repository ${repositoryName(root)}`,
       run: () => api.showRepository(root),
     })),
   ]
   return [
-    ...PROGRAMS.map((program) => command(commandIdOf(program), () => api.openIn(program, asBytes('')))),
+    ...PROGRAMS.map((program) => inMenu(commandIdOf(program), () => api.openIn(program, asBytes('')))),
     // Also from a repository that is broken or still being read.
     ...(others.length > 0 ? switching.map((each) => ({ ...each, worksWithoutRepository: true })) : []),
   ]

@@ -7,7 +7,8 @@ import type { Comparison, Diff } from '../../shared/diff'
 import { MODE } from '../../shared/entry'
 import type { FileRow, Section } from '../../shared/listing'
 import { api } from '../api'
-import { generationOf, useApp } from '../frame/store'
+import { Shortcuts } from '../frame/Shortcuts'
+import { generationOf, summaryOf, useApp } from '../frame/store'
 import { StateMark } from '../changes/files/StateMark'
 import { useChanges } from '../changes/store'
 import { useCommand } from '../command/store'
@@ -89,6 +90,7 @@ function FileDiffPane() {
   const rowText = useChanges(({ current }) =>
     current?.row.kind === 'file' ? JSON.stringify({ ...current.row, picked: false, elements: [], depth: 0 }) : null,
   )
+  const isClean = useApp((state) => summaryOf(state)?.changedFiles === 0)
   const [largePath, setLargePath] = useState<Bytes | null>(null)
 
   const { value: loaded, problem } = useAnswer(
@@ -116,7 +118,8 @@ function FileDiffPane() {
   return (
     <section className="pane diff-pane" aria-label="Diff">
       {loaded && <LoadedDiff loaded={loaded} onShowLarge={() => setLargePath(loaded.subject.path)} />}
-      {loaded === null && (
+      {loaded === null && isClean && <Shortcuts />}
+      {loaded === null && !isClean && (
         <EmptyState icon={FileDiff} title="No file selected">
           Select a file to see its changes.
         </EmptyState>

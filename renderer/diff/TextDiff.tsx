@@ -118,7 +118,8 @@ export function TextDiff({ comparison, body, layout, verbs }: Props) {
         )}
       </VirtualList>
       {picked.size > 0 && (
-        <div className="toolbar picked-lines">
+        <div className="toolbar pane-footer">
+          <span className="muted truncate spacer">Shift extends the pick.</span>
           {buttons(rangesOf(picked), countOf(picked.size, 'line'))}
           <Button small look="quiet" onClick={clear}>
             Clear

@@ -47,8 +47,8 @@ function Answers({ path }: { path: Bytes }) {
 export function Why({ path }: { path: Bytes }) {
   const isOpen = useChanges((state) => state.isExplaining)
   const trigger = (
-    <Button small look="quiet" icon={CircleHelp} className="muted">
-      Why?
+    <Button small look="quiet" icon={CircleHelp} className="muted why" title="Why it is picked or ignored">
+      <span>Why?</span>
     </Button>
   )
   return (

@@ -4,18 +4,16 @@ import type { Action } from '../../shared/action'
 import type { Fix } from '../../shared/explain/errors'
 import type { Offer } from '../../shared/plan'
 import { api } from '../api'
+import { Offers } from '../command/Offers'
 import { takeOffer } from '../command/perform'
 import { release, useCommand } from '../command/store'
-import { attempt, clearNotices, summaryOf, useApp } from '../frame/store'
+import { clearNotices, summaryOf, useApp } from '../frame/store'
 import { NewBranchDialog } from '../refs/dialogs/branch'
 import { showView } from '../refs/navigate'
 import { showAddRemote } from '../remotes/RemoteForms'
 import { showUpstream } from '../remotes/UpstreamDialog'
-import { Button } from '../ui/Button'
-import { CommandText } from '../ui/CommandText'
 import { closeDialog, openDialog } from '../ui/open-dialog'
 import { useStable } from '../ui/steady'
-import { useAnswer } from '../ui/useAnswer'
 import { useQuietAnswer } from './useQuietAnswer'
 
 async function apply(fix: Fix, failed: Action | null): Promise<void> {
@@ -29,25 +27,6 @@ async function apply(fix: Fix, failed: Action | null): Promise<void> {
   if (fix.opens === 'new-branch') return openDialog(<NewBranchDialog />)
   release()
   showView('changes')
-}
-
-function FixButton({ fix, failed }: { fix: Fix; failed: Action | null }) {
-  const shell = useApp((state) => state.settings.shell)
-  const { value: text } = useAnswer(
-    useCallback(async () => 'action' in fix && api.planText(fix.action, shell), [fix, shell]),
-  )
-  return (
-    <div className="toolbar">
-      <Button small onClick={() => attempt(apply(fix, failed))}>
-        {fix.label}
-      </Button>
-      {text && (
-        <span className="truncate">
-          <CommandText text={text} />
-        </span>
-      )}
-    </div>
-  )
 }
 
 interface Props {
@@ -71,9 +50,7 @@ export function ErrorHelp({ text, action, hasRun = false, offers = [], withoutFi
   return (
     <div className="error-help" role="group" aria-label="What it means">
       <p>{value.meaning}</p>
-      {fixes.map((fix) => (
-        <FixButton key={fix.label} {...{ fix, failed }} />
-      ))}
+      <Offers offers={fixes} take={(fix) => apply(fix, failed)} />
     </div>
   )
 }

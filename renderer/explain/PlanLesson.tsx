@@ -14,9 +14,21 @@ type Tab = keyof typeof TABS
 
 const useTab = create<{ tab: Tab }>(() => ({ tab: 'picture' }))
 
-export function LessonTabs() {
+/** With `options`, the plan's options share the pane, and have a tab too. */
+export function LessonTabs({ options }: { options?: { areShown: boolean; show: (areShown: boolean) => void } }) {
   const { tab } = useTab()
-  return <Segmented label="Explain with" value={tab} choices={TABS} onChange={(tab) => useTab.setState({ tab })} />
+  const choose = (chosen: string) => {
+    options?.show(chosen === 'options')
+    if (chosen !== 'options') useTab.setState({ tab: chosen as Tab })
+  }
+  return (
+    <Segmented<string>
+      label="Beside the files"
+      value={options?.areShown ? 'options' : tab}
+      choices={options ? { options: 'Options', ...TABS } : TABS}
+      onChange={choose}
+    />
+  )
 }
 
 function Graphs({ held, isAlone }: { held: Planned; isAlone?: boolean }) {

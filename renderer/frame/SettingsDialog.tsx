@@ -8,7 +8,7 @@ import { useLog } from '../log/store'
 import { TrustSettings } from '../trust/TrustSettings'
 import { Button } from '../ui/Button'
 import { Dialog } from '../ui/Dialog'
-import { TextField } from '../ui/Field'
+import { CheckField, TextField } from '../ui/Field'
 import { Segmented } from '../ui/Segmented'
 import { Accelerators } from './Accelerators'
 import { attempt, changeRepositorySettings, changeSettings, summaryOf, useApp } from './store'
@@ -112,14 +112,12 @@ export function SettingsDialog() {
       <h3>Give advice on</h3>
       <div className="advice-switches">
         {Object.entries(ADVICE_KINDS).map(([id, title]) => (
-          <label key={id} className="check">
-            <input
-              type="checkbox"
-              checked={!mutedAdvice.includes(id)}
-              onChange={({ target }) => setMuted(id, !target.checked)}
-            />
-            {title}
-          </label>
+          <CheckField
+            key={id}
+            label={title}
+            value={!mutedAdvice.includes(id)}
+            onChange={(isOn) => setMuted(id, !isOn)}
+          />
         ))}
       </div>
       {hasRepository && <UndoSettings />}

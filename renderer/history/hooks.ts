@@ -1,4 +1,4 @@
-import { useCallback, useEffect, useRef, useState } from 'react'
+import { useCallback, useEffect, useState } from 'react'
 import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
 import { toProblem } from '../../shared/problem'
 import { api } from '../api'
@@ -47,13 +47,4 @@ export function usePolled<T>(ask: (last?: T) => Promise<T>, isLast: (answer: T) 
 export function useStopOnLeave(): void {
   // With the repository closed there is nothing to stop.
   useEffect(() => () => void api.stopSearching().catch(() => undefined), [])
-}
-
-/** The button that led to a page is gone, so the list inside this element takes the keyboard once it is there. */
-export function useFocusOnArrival(isThere: boolean) {
-  const pane = useRef<HTMLDivElement>(null)
-  useEffect(() => {
-    if (document.activeElement === document.body) pane.current?.querySelector<HTMLElement>('.virtual-list')?.focus()
-  }, [isThere])
-  return pane
 }

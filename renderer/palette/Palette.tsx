@@ -5,11 +5,12 @@ import { shortcutOf } from '../../shared/menu'
 import { bestMatches } from '../../shared/refs/search'
 import { api } from '../api'
 import { resolveAction } from '../command/useActionPreview'
+import { handleKeys } from '../frame/keys'
 import { useApp } from '../frame/store'
 import { switchCommands } from '../refs/commands'
 import { useAnswer } from '../ui/useAnswer'
 import type { PaletteCommand } from './command'
-import { allCommands, runCommand, runMenuCommand, usePalette } from './commands'
+import { allCommands, runCommand, usePalette } from './commands'
 import { SearchList } from './SearchList'
 
 const MOST_MATCHES = 40
@@ -82,22 +83,8 @@ function OpenPalette() {
   )
 }
 
-/** A menu's entry has one shortcut and one meaning. These are the second ones. */
-function handleKey(event: KeyboardEvent): void {
-  const { platform, view } = useApp.getState()
-  if (!(platform === 'darwin' ? event.metaKey : event.ctrlKey) || event.altKey || event.defaultPrevented) return
-  const key = event.key.toLowerCase()
-  if (key === 'p') runMenuCommand('palette')
-  else if (key === 'f' && !event.shiftKey && view === 'history') runMenuCommand('search-history')
-  else return
-  event.preventDefault()
-}
-
 export function Palette() {
   const isOpen = usePalette((state) => state.isOpen)
-  useEffect(() => {
-    window.addEventListener('keydown', handleKey)
-    return () => window.removeEventListener('keydown', handleKey)
-  }, [])
+  useEffect(handleKeys, [])
   return isOpen && <OpenPalette />
 }

@@ -3,6 +3,7 @@ import type { MenuCommand } from '../../shared/menu'
 import { api } from '../api'
 import { desktopCommands } from '../desktop/commands'
 import { attempt, useApp } from '../frame/store'
+import { isTyping } from '../frame/typing'
 import { historyCommands } from '../history/commands'
 import { learnCommands } from '../learn/commands'
 import { refCommands } from '../refs/commands'
@@ -34,9 +35,6 @@ export function allCommands(): (PaletteCommand & { group: string })[] {
 }
 
 export const runCommand = ({ action, run }: PaletteCommand): void => choose({ action, onSelect: run })
-
-const isTyping = () =>
-  document.activeElement?.matches('textarea, input:not([type=checkbox], [type=radio]), [contenteditable=true]')
 
 export function runMenuCommand(id: MenuCommand): void {
   // In a text field, Undo means the typing.

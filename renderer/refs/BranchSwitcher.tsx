@@ -19,7 +19,7 @@ import { useApp } from '../frame/store'
 import { SearchList, type Findable } from '../palette/SearchList'
 import { Button } from '../ui/Button'
 import { choose, type MenuChoice } from '../ui/Menu'
-import { asking, switchChoice } from './choices'
+import { asking, goingTo } from './choices'
 import { branchesToSwitchTo } from './commands'
 import { NewBranchDialog, SwitchDialog } from './dialogs/branch'
 import { useRefs } from './store'
@@ -34,7 +34,7 @@ const setOpen = (isSwitcherOpen: boolean) => useRefs.setState({ isSwitcherOpen }
 function entriesFor(listing: RefListing, query: string): Entry[] {
   const typed = query.trim()
   const ofRef = (ref: Ref): Entry => ({
-    ...switchChoice(ref),
+    ...goingTo(ref),
     ...(ref.kind === 'branch' ? { group: 'Local', icon: GitBranch } : { group: 'Remote', icon: Cloud }),
     key: ref.fullName,
     label: visible(ref.name),
@@ -86,7 +86,7 @@ export function BranchSwitcher({ name, commit }: Branch) {
           look="quiet"
           className="branch-button"
           icon={name === null ? GitCommitHorizontal : GitBranch}
-          label="Switch branch"
+          label={`Switch branch: ${shown}`}
           title={`On ${shown} (${shortcutOf('switch-branch', useApp.getState().platform)})`}
         >
           <span className="truncate">{shown}</span>

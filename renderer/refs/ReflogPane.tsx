@@ -19,7 +19,7 @@ import { asking, copying, resetChoice } from './choices'
 import { checkOutChoice, replayChoices, revisionOf } from './commit-menu'
 import { NewBranchDialog } from './dialogs/branch'
 import { showReflog, showView } from './navigate'
-import { RowMenuButton, handleMenuKey } from './RowMenuButton'
+import { RowMenuButton } from './RowMenuButton'
 import { currentBranch, useRefs } from './store'
 
 const PAGE = 100
@@ -57,18 +57,17 @@ function Entries({ rows }: { rows: PagedRows<ReflogEntry> }) {
   return (
     <VirtualList
       id="reflog-entries"
-      role="listbox"
+      role="tree"
       aria-label="Entries"
       {...{ rows, active }}
       rowHeight={26}
       onActivate={select}
-      onKeyDown={handleMenuKey}
     >
       {(entry, index, id) => (
         <ContextMenu groups={() => recoveries(entry)}>
           <div
             id={id}
-            role="option"
+            role="treeitem"
             className="toolbar reflog-row"
             aria-selected={index === active}
             onClick={() => select(index, entry)}

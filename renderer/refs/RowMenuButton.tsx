@@ -1,5 +1,5 @@
 import { Ellipsis } from 'lucide-react'
-import type { KeyboardEvent, SyntheticEvent } from 'react'
+import type { SyntheticEvent } from 'react'
 import { Button } from '../ui/Button'
 import { Menu, type MenuChoice } from '../ui/Menu'
 
@@ -23,12 +23,4 @@ export function RowMenuButton({ groups }: { groups: () => MenuChoice[][] }) {
       <Menu trigger={trigger} groups={groups} />
     </span>
   )
-}
-
-/** Opens the selected row's menu on the menu key or Shift+F10, beside the row and not in the middle of the list. */
-export function handleMenuKey(event: KeyboardEvent<HTMLElement>): void {
-  if (event.key !== 'ContextMenu' && !(event.key === 'F10' && event.shiftKey)) return
-  event.preventDefault()
-  const button = event.currentTarget.querySelector('[aria-selected=true] .row-menu')
-  button?.dispatchEvent(new window.KeyboardEvent('keydown', { key: 'Enter', bubbles: true }))
 }

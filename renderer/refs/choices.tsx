@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react'
 import { actionOf, type Action } from '../../shared/action'
-import type { Ref } from '../../shared/refs/listing'
+import { holderOf, type Ref } from '../../shared/refs/listing'
 import { api } from '../api'
 import type { MenuChoice } from '../ui/Menu'
 import { openDialog } from '../ui/open-dialog'
 import { headName, switchToRef } from './actions'
 import { NewBranchDialog } from './dialogs/branch'
 import { MergeDialog, ResetDialog } from './dialogs/integrate'
+import { currentListing } from './store'
 
 /** `action` is what the dialog starts from, where it needs no more input. */
 export function asking(label: string, dialog: ReactNode, action?: Action): MenuChoice {
@@ -29,3 +30,11 @@ export const mergeChoices = (revision: string): MenuChoice[] => [
 
 export const resetChoice = (revision: string): MenuChoice =>
   asking(`Reset ${headName()} to here`, <ResetDialog commit={revision} />, actionOf('reset', { mixed: true }, revision))
+
+/** Git refuses to switch to a branch that another worktree has, so the way there is to open that one. */
+export function goingTo(ref: Ref): MenuChoice {
+  const holder = holderOf(currentListing(), ref)
+  return holder && !holder.isMissing
+    ? { label: 'Open its worktree', onSelect: () => api.open(holder.path) }
+    : switchChoice(ref)
+}

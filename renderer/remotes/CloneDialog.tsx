@@ -34,7 +34,7 @@ function CloneDialog({ places }: { places: Places }) {
       <FolderField label="Into" places={places} value={parent} onChange={setParent} />
       <TextField
         label="Name"
-        placeholder={cloneFolderName(url)}
+        placeholder={cloneFolderName(url) || 'The folder to make, as in the URL'}
         spellCheck={false}
         value={typedName}
         onChange={setName}

@@ -3,10 +3,9 @@ import type { Action } from '../../shared/action'
 import { visible } from '../../shared/bytes'
 import { describeProblem, toProblem, type Problem } from '../../shared/problem'
 import { api } from '../api'
-import { EquivalentMark } from '../frame/BackendBadge'
+import { CommandBlock } from '../command/CommandBlock'
 import { attempt, notify, useApp } from '../frame/store'
 import { Callout } from '../ui/Callout'
-import { CommandText } from '../ui/CommandText'
 import { Dialog } from '../ui/Dialog'
 import { closeDialog } from '../ui/open-dialog'
 import { useAnswer } from '../ui/useAnswer'
@@ -73,10 +72,7 @@ export function SetupDialog({ title, confirm, action, children }: Props) {
       <fieldset className="setup-form" disabled={isRunning}>
         {children}
       </fieldset>
-      <div className="command-block">
-        {plan?.shell && <EquivalentMark />}
-        {plan?.shell ? <CommandText text={plan.shell} /> : <span className="muted">The command appears here.</span>}
-      </div>
+      <CommandBlock plan={plan} />
       {!problem &&
         plan?.advice.map(({ level, message }) => (
           <Callout key={message} level={level}>
@@ -86,7 +82,9 @@ export function SetupDialog({ title, confirm, action, children }: Props) {
       {isRunning && action?.verb === 'clone' && <ProgressMeter output={output} />}
       {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
       {failure?.output && (
-        <pre className="command-block prompt-text selectable">{visible(failure.output.trim(), '\n\t')}</pre>
+        <pre className="command-block prompt-text selectable" tabIndex={0}>
+          {visible(failure.output.trim(), '\n\t')}
+        </pre>
       )}
     </Dialog>
   )

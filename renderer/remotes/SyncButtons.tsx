@@ -42,11 +42,11 @@ interface Props {
 
 function SyncButton({ name, icon: Icon, action, count = 0, ...rest }: Props) {
   const isRunning = useCommand((state) => state.running?.action.verb === action.verb)
+  const counted = count > 999 ? '999+' : count
   return (
-    <ActionButton action={action} aria-label={name} aria-busy={isRunning} {...rest}>
+    <ActionButton action={action} aria-label={count > 0 ? `${name}, ${counted}` : name} aria-busy={isRunning} {...rest}>
       {isRunning ? <LoaderCircle className="spin" /> : <Icon />}
-      <span className="sync-name">{name}</span>
-      {count > 0 && <span className="sync-count">{count > 999 ? '999+' : count}</span>}
+      <span className="sync-name">{name}</span> {count > 0 && <span className="sync-count">{counted}</span>}
     </ActionButton>
   )
 }

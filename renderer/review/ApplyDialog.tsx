@@ -95,14 +95,14 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
         <Segmented label="Where" value={target} choices={TARGETS} onChange={setTarget} />
       </div>
       {target !== 'here' && (
-        <div>
+        <>
           <TextField label="Branch" value={branch} onChange={setBranch} />
           {target === 'worktree' && <TextField label="Folder" value={worktree} onChange={setWorktree} />}
           <label className="option-row with-value">
             Start at
             <RevisionField placeholder="HEAD" value={base} onChange={setBase} />
           </label>
-        </div>
+        </>
       )}
       <div className="option-row with-value">
         Add

@@ -6,6 +6,7 @@ import { ActionDialog } from '../command/ActionDialog'
 import { repositoryName } from '../frame/repository-name'
 import { attempt, rootOf, summaryOf, useApp } from '../frame/store'
 import { RevisionField } from '../history/parts'
+import { MessageField } from '../refs/dialogs/fields'
 import { Button } from '../ui/Button'
 import { CheckField, TextField } from '../ui/Field'
 import { openDialog } from '../ui/open-dialog'
@@ -35,33 +36,22 @@ function ExportDialog(initial: { range: string }) {
       confirm="Preview"
       action={words.length > 0 && folder !== '' ? action : null}
     >
-      <div>
-        <label className="option-row with-value">
-          Commits
-          <RevisionField placeholder="main..topic, or -3 for the last three" value={range} onChange={setRange} />
-        </label>
-        <TextField label="Version" type="number" min={1} value={version} onChange={setVersion} />
-        <div className="option-row with-value">
-          Folder
-          <span className="toolbar">
-            <input
-              className="input spacer"
-              aria-label="Folder"
-              value={folder}
-              onChange={({ target }) => setFolder(target.value)}
-            />
-            <Button onClick={() => attempt(choose())}>Choose…</Button>
-          </span>
-        </div>
+      <label className="option-row with-value">
+        Commits
+        <RevisionField placeholder="main..topic, or -3 for the last three" value={range} onChange={setRange} />
+      </label>
+      <TextField label="Version" type="number" min={1} value={version} onChange={setVersion} />
+      <div className="toolbar folder-field">
+        <TextField label="Folder" value={folder} onChange={setFolder} />
+        <Button onClick={() => attempt(choose())}>Choose…</Button>
       </div>
       <CheckField label="With a cover letter" value={hasCover} onChange={setHasCover} />
       {hasCover && (
-        <textarea
-          className="input review-text"
-          aria-label="Cover letter"
+        <MessageField
+          label="Cover letter"
           placeholder="Its subject, an empty line, and its text"
           value={cover}
-          onChange={({ target }) => setCover(target.value)}
+          onChange={setCover}
         />
       )}
     </ActionDialog>

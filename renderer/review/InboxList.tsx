@@ -96,7 +96,7 @@ export function InboxList() {
   const selected = useReview((state) => state.selected)
   /** A series with no cover letter selects nothing, but the keyboard can still be on it. */
   const [resting, setResting] = useState<{ id: string; selected: string | null } | null>(null)
-  const rows = useMemo(() => new PagedRows(all.length, Math.max(1, all.length), () => Promise.resolve(all), all), [all])
+  const rows = useMemo(() => PagedRows.of(all), [all])
   const isResting = resting?.selected === selected
   const active = all.findIndex((row) =>
     isResting ? row.series.id === resting.id : row.key !== null && row.key === selected,
@@ -117,6 +117,7 @@ export function InboxList() {
       <div className="pane">
         <VirtualList
           id="inbox"
+          data-home
           className="inbox"
           role="tree"
           aria-label="Inbox"

@@ -65,7 +65,7 @@ function Filter() {
       <div className="toolbar">
         <PathField
           id="review-pattern"
-          placeholder="Paths that you care about"
+          placeholder="Filter by paths"
           text={pattern}
           onText={setPattern}
           isInvalid={invalid !== null}

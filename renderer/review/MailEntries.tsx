@@ -21,7 +21,7 @@ function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
       <StateMark state={STATES[file.change]} />
       <PathLabel path={file.path} />
       {commented > 0 && (
-        <span className="badge" aria-label={countOf(commented, 'comment')}>
+        <span className="badge" role="img" aria-label={countOf(commented, 'comment')}>
           <MessageSquare />
           {commented}
         </span>
@@ -52,10 +52,7 @@ function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
 export function MailEntries({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
   const shown = useReview((state) => state.file)
   const entries = useMemo(() => [null, ...files], [files])
-  const rows = useMemo(
-    () => new PagedRows(entries.length, entries.length, () => Promise.resolve(entries), entries),
-    [entries],
-  )
+  const rows = useMemo(() => PagedRows.of(entries), [entries])
   const active = Math.max(
     0,
     entries.findIndex((entry) => entry?.path === shown),
@@ -70,7 +67,7 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
       style={{ height: Math.min(entries.length, MOST_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}
     >
       <VirtualList
-        role="listbox"
+        role="tree"
         aria-label="Message and files"
         rowHeight={ROW_HEIGHT}
         onActivate={activate}
@@ -80,7 +77,7 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
           <div
             id={id}
             className="mail-entry"
-            role="option"
+            role="treeitem"
             aria-selected={index === active}
             onClick={() => activate(index, entry)}
           >

@@ -111,7 +111,16 @@ export function MailPane({ detail, files }: { detail: MailDetail; files: FileRow
       ) : (
         <MessageView key={detail.key} detail={detail} />
       )}
-      <p className="key-help muted truncate">{KEY_HELP}</p>
+      <ul className="key-help muted" aria-label="Keys">
+        {Object.entries(KEY_HELP).map(([what, keys]) => (
+          <li key={what}>
+            {keys.map((key) => (
+              <kbd key={key}>{key}</kbd>
+            ))}{' '}
+            {what}
+          </li>
+        ))}
+      </ul>
     </section>
   )
 }

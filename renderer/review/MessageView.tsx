@@ -3,6 +3,7 @@ import { formatPerson } from '../../shared/review/mail'
 import type { Applicability, MailDetail } from '../../shared/review/views'
 import { formatTime } from '../../shared/time'
 import { countOf, listOf } from '../../shared/wording'
+import { LinkedText } from '../trust/LinkedText'
 import { Callout } from '../ui/Callout'
 import { changeReview, reviewOf, selectedSeries, useReview } from './store'
 
@@ -15,10 +16,10 @@ function MailText({ text }: { text: string }) {
     <pre className="mail-text selectable">
       {pieces.map((piece, at) =>
         at % 2 === 0 ? (
-          piece
+          <LinkedText key={at} text={piece} />
         ) : (
           <span key={at} className="muted">
-            {piece}
+            <LinkedText text={piece} />
           </span>
         ),
       )}

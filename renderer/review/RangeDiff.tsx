@@ -33,17 +33,14 @@ export function RangeDiff({ versions }: { versions: SeriesRow[] }) {
   const [older, newer] = versions.toSorted((a, b) => a.version - b.version || a.time - b.time) as [SeriesRow, SeriesRow]
   const { value, problem } = useAnswer(useCallback(() => api.rangeDiff(older.id, newer.id), [older.id, newer.id]))
   const [active, setActive] = useState(-1)
-  const rows = useMemo(() => {
-    const lines = value?.trimEnd().split('\n') ?? []
-    return new PagedRows(lines.length, Math.max(1, lines.length), () => Promise.resolve(lines), lines)
-  }, [value])
+  const rows = useMemo(() => PagedRows.of(value?.trimEnd().split('\n') ?? []), [value])
   return (
     <section className="pane" aria-label="Range diff">
       <div className="toolbar file-bar">
         <h3>
           From v{older.version} to v{newer.version}
         </h3>
-        <span className="muted truncate spacer">
+        <span className="muted spacer">
           The first column marks what the patches gained and lost; the second is their own.
         </span>
         <Button

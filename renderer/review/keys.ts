@@ -7,8 +7,15 @@ import { reviewOf, select, setViewed, useReview } from './store'
 
 export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
 
-export const KEY_HELP =
-  'j k: patch · n p: file · v: viewed · c: comment · a w r d: verdict · Shift+A: apply · /: filter'
+export const KEY_HELP = {
+  patch: ['j', 'k'],
+  file: ['n', 'p'],
+  viewed: ['v'],
+  comment: ['c'],
+  verdict: Object.values(VERDICT_KEYS),
+  apply: ['Shift+A'],
+  filter: ['/'],
+}
 
 function stepPatch(by: 1 | -1): void {
   const state = useReview.getState()

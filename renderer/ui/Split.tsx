@@ -3,7 +3,7 @@ import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panel
 
 export interface SplitPane {
   id: string
-  /** Such as "40%". */
+  /** Such as "40%". A size in pixels stays as it is when the window is resized. */
   size?: string
   /** In pixels. */
   least: number
@@ -24,7 +24,13 @@ export function Split({ name, orientation, panes }: Props) {
     <Group orientation={orientation} defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
       {shown.flatMap(({ id, size, least, content }, at) => [
         at > 0 && <Separator key={`before-${id}`} className="splitter" aria-label="Resize" />,
-        <Panel key={id} id={id} defaultSize={size} minSize={least}>
+        <Panel
+          key={id}
+          id={id}
+          defaultSize={size}
+          minSize={least}
+          groupResizeBehavior={size?.endsWith('px') ? 'preserve-pixel-size' : undefined}
+        >
           {content}
         </Panel>,
       ])}

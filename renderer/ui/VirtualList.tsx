@@ -30,6 +30,17 @@ function indexAfterKey(key: string, active: number, count: number, rowsInView: n
   return key in moves ? Math.max(0, Math.min(count - 1, active + moves[key]!)) : undefined
 }
 
+const isMenuKey = ({ key, shiftKey }: KeyboardEvent) => key === 'ContextMenu' || (key === 'F10' && shiftKey)
+
+/** Left to itself, Chromium opens the menu in the middle of the list, and on macOS not at all. */
+function openMenuOf(row: HTMLElement | null): void {
+  if (!row) return
+  const { left, bottom } = row.getBoundingClientRect()
+  row.dispatchEvent(
+    new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX: left + 40, clientY: bottom }),
+  )
+}
+
 /** A list of any length that holds only the rows in view, and is moved through with the keyboard. */
 export function VirtualList<Row>({
   rows,
@@ -76,6 +87,10 @@ export function VirtualList<Row>({
 
   const handleKey = (event: KeyboardEvent<HTMLDivElement>) => {
     if (event.target !== event.currentTarget) return
+    if (isMenuKey(event)) {
+      event.preventDefault()
+      return openMenuOf(document.getElementById(idPrefix + active))
+    }
     const index = indexAfterKey(event.key, active, rows.count, Math.floor(event.currentTarget.clientHeight / rowHeight))
     if (index === undefined) return onKeyDown?.(event)
     event.preventDefault()

@@ -14,6 +14,11 @@ export class PagedRows<Row> {
     if (firstPage) this.pages.set(0, firstPage)
   }
 
+  /** Rows that are all at hand. */
+  static of<Row>(rows: Row[]): PagedRows<Row> {
+    return new PagedRows(rows.length, rows.length || 1, () => Promise.resolve(rows), rows)
+  }
+
   /** Undefined until its page is in. */
   peek(index: number): Row | undefined {
     return this.pages.get(Math.floor(index / this.pageSize))?.[index % this.pageSize]

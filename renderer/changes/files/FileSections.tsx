@@ -20,7 +20,7 @@ const TITLES: Record<Exclude<Section, 'files'>, string> = {
 }
 const SIZES: Partial<Record<Section, string>> = { conflicted: '45%', staged: '32%' }
 const WHEN_EMPTY: Partial<Record<Section, string>> = {
-  unstaged: 'Everything is staged.',
+  unstaged: 'No edits to stage.',
   staged: 'Stage files to commit them.',
 }
 

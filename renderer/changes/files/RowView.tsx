@@ -5,6 +5,7 @@ import type { FileRow, FolderRow, Row, Section } from '../../../shared/listing'
 import { baseName } from '../../../shared/paths'
 import { formatNumber } from '../../../shared/wording'
 import { ActionButton } from '../../command/ActionButton'
+import { Glyph } from '../../ui/Glyph'
 import { PathLabel } from '../../ui/PathLabel'
 import { actionOnRow, quickVerbsFor, type QuickVerb } from './actions'
 import { StateMark, meaningOf } from './StateMark'
@@ -16,20 +17,28 @@ export const isPicked = (row: Row): boolean => (row.kind === 'file' ? row.picked
 /** In a rebase, "us" is not the user's branch. The conflict's own pane names the sides. */
 const withoutSides = (detail: string) => detail.replace(/by (us|them)$/, 'on one side')
 
+function detailOf(row: Row): string {
+  if (row.kind === 'folder') return formatNumber(row.files)
+  return row.renamedFrom ? `from ${displayPath(row.renamedFrom)}` : withoutSides(row.detail ?? '')
+}
+
 function FileLabel({ row, inTree, showsElements }: { row: FileRow; inTree: boolean; showsElements: boolean }) {
   return (
     <>
       <StateMark state={row.state} />
-      <PathLabel path={inTree ? baseName(row.path) : row.path} />
-      <span className="muted truncate detail">
-        {row.renamedFrom ? `from ${displayPath(row.renamedFrom)}` : row.detail && withoutSides(row.detail)}
-      </span>
+      <PathLabel path={inTree ? baseName(row.path) : row.path} />{' '}
+      <span className="muted truncate detail">{detailOf(row)}</span>
       {showsElements &&
-        row.elements.slice(0, 4).map((index) => (
-          <span key={index} className="element-number" title={`Matched by element ${index + 1}`}>
-            {index + 1}
-          </span>
-        ))}
+        row.elements
+          .slice(0, 4)
+          .map((index) => (
+            <Glyph
+              key={index}
+              className="element-number"
+              sign={index + 1}
+              meaning={`Matched by element ${index + 1}`}
+            />
+          ))}
     </>
   )
 }
@@ -38,8 +47,7 @@ function FolderLabel({ row }: { row: FolderRow }) {
   return (
     <>
       {row.collapsed ? <ChevronRight className="muted twisty" /> : <ChevronDown className="muted twisty" />}
-      <span className="truncate">{displayPath(row.name)}</span>
-      <span className="muted detail">{formatNumber(row.files)}</span>
+      <span className="truncate">{displayPath(row.name)}</span> <span className="muted detail">{detailOf(row)}</span>
     </>
   )
 }
@@ -48,6 +56,7 @@ function RowButton({ verb, section, row }: { verb: QuickVerb; section: Section; 
   const action = useCallback(() => actionOnRow(verb, section, row), [verb, section, row])
   return (
     <ActionButton small tabIndex={-1} label={`${verb} ${displayPath(row.path)}`} action={action}>
+      {' '}
       {verb}
     </ActionButton>
   )
@@ -68,13 +77,15 @@ export function RowView({ id, row, section, inTree, showsElements, isCurrent, on
   const [isHovered, setHovered] = useState(false)
   const name = displayPath(row.path)
   const isPartlyPicked = row.kind === 'folder' && row.pickedFiles > 0 && !isPicked(row)
+  const verbs = isHovered ? quickVerbsFor(section, row) : []
   const stop = (event: MouseEvent) => event.stopPropagation()
   return (
     <div
       id={id}
       className="file-row"
       role="treeitem"
-      aria-label={name}
+      data-path={name}
+      aria-label={[name, detailOf(row), ...verbs].filter(Boolean).join(', ')}
       aria-description={row.kind === 'file' ? meaningOf(row.state) : undefined}
       aria-level={row.depth + 1}
       aria-selected={isCurrent}
@@ -103,9 +114,9 @@ export function RowView({ id, row, section, inTree, showsElements, isCurrent, on
       ) : (
         <FolderLabel row={row} />
       )}
-      {isHovered && (
+      {verbs.length > 0 && (
         <span className="row-buttons" onClick={stop}>
-          {quickVerbsFor(section, row).map((verb) => (
+          {verbs.map((verb) => (
             <RowButton key={verb} verb={verb} section={section} row={row} />
           ))}
         </span>

@@ -1,4 +1,5 @@
 import type { FileState } from '../../../shared/listing'
+import { Glyph } from '../../ui/Glyph'
 
 const MARKS: Record<FileState, [letter: string, meaning: string]> = {
   added: ['A', 'Added'],
@@ -16,9 +17,5 @@ const MARKS: Record<FileState, [letter: string, meaning: string]> = {
 export const meaningOf = (state: FileState): string => MARKS[state][1]
 
 export function StateMark({ state }: { state: FileState }) {
-  return (
-    <span className={`state-mark ${state}`} role="img" aria-label={meaningOf(state)} title={meaningOf(state)}>
-      {MARKS[state][0]}
-    </span>
-  )
+  return <Glyph className={`state-mark ${state}`} sign={MARKS[state][0]} meaning={meaningOf(state)} />
 }

@@ -10,7 +10,11 @@ const MOST_SHOWN = 4
 function Difference({ word, paths = [] }: { word: 'Gains' | 'Loses'; paths?: Bytes[] }) {
   if (paths.length === 0) return null
   return (
-    <ul className={`difference mono ${word.toLowerCase()}`} aria-label={word}>
+    <ul
+      className={`difference mono ${word.toLowerCase()}`}
+      aria-label={word}
+      tabIndex={paths.length > 4 ? 0 : undefined}
+    >
       {paths.map((path) => (
         <li key={path} className="truncate">
           {displayPath(path)}

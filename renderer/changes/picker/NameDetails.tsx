@@ -4,6 +4,7 @@ import type { UnmatchedName } from '../../../shared/listing'
 import { countOf, formatNumber } from '../../../shared/wording'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
+import { CheckField } from '../../ui/Field'
 import { PathLabel } from '../../ui/PathLabel'
 import { useChanges } from '../store'
 import { clearNames, replaceName } from './names'
@@ -65,14 +66,11 @@ export function NameDetails() {
               </li>
             ))}
         </ul>
-        <label className="check">
-          <input
-            type="checkbox"
-            checked={onlyPicked}
-            onChange={({ target }) => useChanges.setState({ onlyPicked: target.checked })}
-          />
-          Only these
-        </label>
+        <CheckField
+          label="Only these"
+          value={onlyPicked}
+          onChange={(onlyPicked) => useChanges.setState({ onlyPicked })}
+        />
         <Button small look="quiet" onClick={clearNames}>
           Clear {formatNumber(names.length)}
         </Button>

@@ -11,6 +11,7 @@ import { useCompletions } from './useCompletions'
 const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
 
 interface Props extends Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'autoFocus'> {
+  'data-home'?: boolean
   text: string
   onText: (text: string) => void
   isInvalid: boolean

@@ -22,6 +22,7 @@ export function PickerField() {
     <PathField
       id="picker-field"
       autoFocus
+      data-home
       placeholder={PLACEHOLDERS[mode]}
       {...{ text, isInvalid }}
       onText={mode === 'pattern' ? setPattern : (draft) => useChanges.setState({ draft })}

@@ -25,7 +25,11 @@ function SavedList({ pattern, onPattern, onDone }: Props & { onDone: () => void 
   }
   return (
     <>
-      {saved.length === 0 && <p className="muted">Type a pattern, then save it here by name for this repository.</p>}
+      {saved.length === 0 && (
+        <p className="muted">
+          {pattern ? 'Save this pattern' : 'Type a pattern, then save it here'} to use it again in this repository.
+        </p>
+      )}
       {saved.length > 0 && (
         <ul className="saved-patterns">
           {saved.map((each) => (

@@ -8,10 +8,9 @@ import { attempt } from '../../frame/store'
 import { ContextMenu } from '../../ui/Menu'
 import { VirtualList } from '../../ui/VirtualList'
 import { choicesForCommits, copyIds } from '../choices'
-import { useFocusOnArrival } from '../hooks'
 import { useHistory, type Listed } from '../store'
 import { Graph, ROW_HEIGHT } from './Graph'
-import { describeLabel, Labels } from './Labels'
+import { Labels } from './Labels'
 import { newestFirst, select } from './selection'
 import { noteReach } from './walk'
 
@@ -36,7 +35,6 @@ const Row = memo(function Row({ id, row, index, count, isSelected, followed }: R
       id={id}
       className={isHead(row) ? 'commit-row at-head' : 'commit-row'}
       role="option"
-      aria-label={[subject, ...row.labels.map(describeLabel), author, formatAge(row.time)].join(', ')}
       aria-selected={isSelected}
       aria-posinset={index + 1}
       aria-setsize={count}
@@ -71,7 +69,6 @@ export function CommitList({ listed: { rows, query } }: { listed: Listed }) {
   const selected = useHistory((state) => state.selected)
   const reveal = useHistory((state) => state.reveal)
   const oids = new Set(selected.map(({ oid }) => oid))
-  const pane = useFocusOnArrival(true)
   // Coming back from another page, the list opens where the selection is.
   useEffect(() => {
     const index = useHistory.getState().selected.at(-1)?.index ?? -1
@@ -81,8 +78,9 @@ export function CommitList({ listed: { rows, query } }: { listed: Listed }) {
 
   return (
     <ContextMenu groups={() => choicesForCommits(selection())}>
-      <div ref={pane} className="pane">
+      <div className="pane">
         <VirtualList
+          data-home
           className="commit-list"
           role="listbox"
           aria-label="Commits"

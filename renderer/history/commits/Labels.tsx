@@ -17,10 +17,10 @@ export function Labels({ commit, most }: { commit: Pick<CommitRow, 'labels' | 'i
   return (
     <>
       {labels.slice(0, most).map((label) => {
-        const [Icon] = LOOKS[label.kind]
+        const [Icon, meaning] = LOOKS[label.kind]
         return (
           <span key={label.kind + label.name} className={`ref-label ${label.kind}`} title={describeLabel(label)}>
-            <Icon />
+            <Icon role="img" aria-hidden={false} aria-label={meaning} />
             <span className="truncate">{visible(label.name)}</span>
           </span>
         )

@@ -7,6 +7,7 @@ import { describeProblem } from '../../../shared/problem'
 import { formatTime } from '../../../shared/time'
 import { api } from '../../api'
 import { attempt } from '../../frame/store'
+import { LinkedText } from '../../trust/LinkedText'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { useAnswer } from '../../ui/useAnswer'
@@ -102,7 +103,11 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
           </>
         )}
       </dl>
-      {commit.body && <p className="message">{prose(commit.body)}</p>}
+      {commit.body && (
+        <p className="message">
+          <LinkedText text={prose(commit.body)} />
+        </p>
+      )}
       {commit.notes && (
         <aside className="message notes" aria-label="Notes">
           <h3>Notes</h3>

@@ -6,7 +6,7 @@ import type { ChangedFileRow, CommitPair } from '../../../shared/history/files'
 import { ROWS_PER_PAGE } from '../../../shared/listing'
 import { countOf } from '../../../shared/wording'
 import { api } from '../../api'
-import { meaningOf, StateMark } from '../../changes/files/StateMark'
+import { StateMark } from '../../changes/files/StateMark'
 import { EmptyState } from '../../ui/EmptyState'
 import { ContextMenu, type MenuChoice } from '../../ui/Menu'
 import { PagedRows } from '../../ui/paged-rows'
@@ -81,7 +81,6 @@ export function FileChanges({ pair: wanted, elements, info, remark }: Props) {
                 id={id}
                 className="file-row"
                 role="option"
-                aria-label={`${displayPath(row.path)}, ${meaningOf(row.state)}`}
                 aria-selected={index === current?.index}
                 onMouseDown={() => pick(index, row)}
               >

@@ -10,7 +10,6 @@ import { PagedRows } from '../../ui/paged-rows'
 import { useAnswer } from '../../ui/useAnswer'
 import { VirtualList } from '../../ui/VirtualList'
 import { copyIds, revisionFor } from '../choices'
-import { useFocusOnArrival } from '../hooks'
 import { showCommit, showPage } from '../open'
 import { changePage, type PageOf } from '../store'
 import { CodeLine, coloured, gutterFor, LINE_HEIGHT } from './FileView'
@@ -59,7 +58,6 @@ interface Props {
 export function BlameLines({ page, version, count, blamed }: Props) {
   const active = Math.min(page.line ?? 0, count) - 1
   const [reveal] = useState(active < 0 ? null : { index: active })
-  const pane = useFocusOnArrival(true)
   const rows = useMemo(() => {
     const load = async (start: number, length: number) =>
       coloured(version.path, await api.blameRows(version, start, length))
@@ -79,8 +77,9 @@ export function BlameLines({ page, version, count, blamed }: Props) {
   return (
     <>
       <ContextMenu groups={[choices]}>
-        <div ref={pane} className="pane">
+        <div className="pane">
           <VirtualList
+            data-home
             className="text-diff blame"
             role="listbox"
             aria-label="Blame"
@@ -115,7 +114,7 @@ export function BlameLines({ page, version, count, blamed }: Props) {
           </VirtualList>
         </div>
       </ContextMenu>
-      <footer className="toolbar blame-footer">
+      <footer className="toolbar pane-footer">
         <span className={current?.origin ? 'truncate spacer selectable' : 'truncate spacer muted'} role="status">
           {current?.origin
             ? describe(current.origin, version)

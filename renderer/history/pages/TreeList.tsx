@@ -12,7 +12,7 @@ import { PagedRows } from '../../ui/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
 import { choicesForPath, restoreChoice } from '../choices'
 import { useStable } from '../../ui/steady'
-import { useCall, useFocusOnArrival } from '../hooks'
+import { useCall } from '../hooks'
 import { Loading, ProblemState } from '../parts'
 
 const NONE = asBytes('')
@@ -41,7 +41,6 @@ export function TreeList({ commit, selected = NONE, onSelect }: Props) {
   )
   const active = outline?.place ?? -1
   const reveal = useStable(active < 0 ? null : { index: active })
-  const pane = useFocusOnArrival(Boolean(rows))
   if (problem) return <ProblemState problem={problem} />
   if (!rows) return <Loading>Reading the files…</Loading>
   if (rows.count === 0) return <EmptyState icon={FolderOpen} title="This commit has no files" />
@@ -59,8 +58,9 @@ export function TreeList({ commit, selected = NONE, onSelect }: Props) {
 
   return (
     <ContextMenu groups={() => (selected ? [choicesForPath(commit, selected), [restoreChoice(commit, selected)]] : [])}>
-      <div ref={pane} className="pane tree-list">
+      <div className="pane tree-list">
         <VirtualList
+          data-home
           role="tree"
           aria-label="Files"
           {...{ rows, active, reveal, onKeyDown }}

@@ -39,7 +39,7 @@ function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standi
   return (
     <>
       <div key={step.id} className="guide-step">
-        <h3 ref={heading} tabIndex={-1}>
+        <h3 ref={heading} tabIndex={-1} data-home>
           <span className="muted">
             Step {at + 1} of {steps.length}
           </span>

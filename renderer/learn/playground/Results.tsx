@@ -23,7 +23,7 @@ function Heading({ reading, column }: { reading: Reading; column: Column }) {
       </div>
       <p className="muted">{rule}</p>
       {wordCount > 0 && (
-        <p className="given selectable">
+        <p className="given selectable" tabIndex={wordCount > 2 ? 0 : undefined}>
           <span className="muted">Git gets</span>
           {words.map((word, at) => (
             <Fragment key={at}>
@@ -52,12 +52,12 @@ function Wrapping({ text }: { text: string }) {
 function LitPath({ path, cell }: { path: Bytes; cell: Cell }) {
   if (!cell)
     return (
-      <div className="play-cell">
+      <div className="play-cell" aria-hidden>
         <Wrapping text={displayPath(path)} />
       </div>
     )
   return (
-    <div className={cell.isExcluded ? 'play-cell excluded' : 'play-cell taken'} title={explainCell(cell)}>
+    <div className={cell.isExcluded ? 'play-cell excluded' : 'play-cell taken'} title={explainCell(cell)} aria-hidden>
       {cell.isExcluded ? <Ban /> : <Check />}
       {cell.parts.map(({ kind, text }, at) => (
         <span key={at} className={kind}>
@@ -110,10 +110,10 @@ export function Results({ result, rows }: Played) {
                 id={id}
                 role="option"
                 className="play-columns play-row"
-                aria-label={`${displayPath(path)}: ${names || 'no match'}`}
                 aria-selected={index === active}
                 onClick={() => setActive(index)}
               >
+                <span className="spoken">{`${displayPath(path)}: ${names || 'no match'}`}</span>
                 {READINGS.map((reading) => (
                   <LitPath key={reading} path={path} cell={cells[reading]} />
                 ))}

@@ -111,11 +111,7 @@ export function TagDialog({ commit = '' }) {
     <ActionDialog title="New tag" confirm="Create" action={action}>
       <TextField label="Name" {...field('name')} />
       <RevisionField label="At" placeholder={headName()} {...field('commit')} />
-      <MessageField
-        label="Message"
-        placeholder="With a message the tag is annotated; without, it is light."
-        {...field('message')}
-      />
+      <MessageField label="Message" placeholder="Optional. It makes the tag an annotated one." {...field('message')} />
       <div className="form-checks">
         <CheckField label="If the tag exists, move it" {...field('force')} />
       </div>

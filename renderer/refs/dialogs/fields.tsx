@@ -36,6 +36,7 @@ export function MessageField({ label, value, onChange, placeholder }: Props<stri
       {label}
       <textarea
         className="input message-field"
+        aria-label={label}
         {...{ value, placeholder }}
         onChange={({ target }) => onChange(target.value)}
       />

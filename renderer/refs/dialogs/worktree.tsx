@@ -37,7 +37,7 @@ export function AddWorktreeDialog({ branch = '' }) {
     isReady && path ? actionOf('worktree add', options, expanded(path, places), ...(commit ? [commit] : [])) : null
   return (
     <ActionDialog title="Add a worktree" confirm="Add" action={action}>
-      {way === 'new' && <TextField label="Name" placeholder="Of the new branch" {...field('name')} />}
+      {way === 'new' && <TextField label="Name" placeholder="The name of the new branch" {...field('name')} />}
       {way === 'existing' ? (
         <RevisionField label="Branch" placeholder="" {...field('commit')} />
       ) : (

@@ -1,6 +1,5 @@
 import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
 import { memo, useMemo, useState, type KeyboardEvent } from 'react'
-import { visible } from '../../../shared/bytes'
 import { treeRows, type Item, type SectionName, type TreeRow } from '../../../shared/refs/tree'
 import { useActionPreview } from '../../command/useActionPreview'
 import { useApp } from '../../frame/store'
@@ -9,7 +8,7 @@ import { Button } from '../../ui/Button'
 import { ContextMenu, choose } from '../../ui/Menu'
 import { PagedRows } from '../../ui/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
-import { RowMenuButton, handleMenuKey } from '../RowMenuButton'
+import { RowMenuButton } from '../RowMenuButton'
 import { useRefs, useSidebarLayout } from '../store'
 import { commitOf, mainChoiceOf, menuOf, sectionChoices } from './item-menu'
 import { RowContent } from './RowContent'
@@ -69,8 +68,7 @@ const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string;
       role="treeitem"
       className={`ref-row ref-${item.kind}`}
       style={{ paddingLeft: 4 + (depth + Number(item.kind === 'untracked') + (group ? 0 : 0.5)) * INDENT }}
-      aria-label={visible(item.kind === 'ref' ? item.ref.name : row.label)}
-      aria-describedby={`${id}-content`}
+      data-name={item.kind === 'ref' ? item.ref.name : row.label}
       aria-level={depth + 1}
       aria-expanded={group?.isOpen}
       aria-selected={isActive}
@@ -80,7 +78,7 @@ const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string;
       onContextMenu={(event) => (hasMenu(item) ? activate(row) : event.preventDefault())}
     >
       {group && <Twisty className="twisty" />}
-      <span id={`${id}-content`} className="ref-content">
+      <span className="ref-content">
         <RowContent row={row} />
       </span>
       {hasMenu(item) && (isActive || wasPointedAt) && <RowMenuButton groups={() => menuOf(item)} />}
@@ -100,7 +98,7 @@ function handleKey(event: KeyboardEvent<HTMLElement>, rows: TreeRow[], active: n
     ArrowRight: () => group && (group.isOpen ? activate(rows[active + 1] ?? row) : setOpen(row, true)),
     ArrowLeft: () => (group?.isOpen ? setOpen(row, false) : reveal(event.currentTarget, rows, parent())),
   }[event.key]
-  if (!handler) return handleMenuKey(event)
+  if (!handler) return
   event.preventDefault()
   handler()
 }
@@ -116,7 +114,7 @@ export function RefTree() {
   const remembered = useSidebarLayout((state) => state.opened)
   const opened = filter.trim() ? openedInFilter : remembered
   const rows = useMemo(() => treeRows(listing, filter, opened), [listing, filter, opened])
-  const paged = useMemo(() => new PagedRows(rows.length, rows.length || 1, () => Promise.resolve(rows), rows), [rows])
+  const paged = useMemo(() => PagedRows.of(rows), [rows])
   const active = useMemo(() => rows.findIndex(({ key }) => key === activeKey), [rows, activeKey])
   const activeItem = rows[active]?.item
   const preview = useActionPreview(

@@ -33,10 +33,10 @@ function Views() {
       look="quiet"
       title={titleOf(label, `show-${id}`)}
       aria-current={shown === id && 'page'}
-      {...{ label, icon, onClick }}
+      aria-label={count > 0 ? `${label}, ${formatNumber(count)}` : label}
+      {...{ icon, onClick }}
     >
-      <span className="view-name">{label}</span>
-      {count > 0 && <span className="badge">{formatNumber(count)}</span>}
+      <span className="view-name">{label}</span> {count > 0 && <span className="badge">{formatNumber(count)}</span>}
     </Button>
   )
   return (

@@ -1,5 +1,5 @@
 import { actionOf } from '../../../shared/action'
-import { holderOf, type Stash, type Submodule, type Worktree } from '../../../shared/refs/listing'
+import type { Stash, Submodule, Worktree } from '../../../shared/refs/listing'
 import type { Item, SectionName } from '../../../shared/refs/tree'
 import { api } from '../../api'
 import { rootOf, useApp } from '../../frame/store'
@@ -7,11 +7,10 @@ import { showCommit } from '../../history/open'
 import { choicesForRemote } from '../../remotes/menus'
 import type { MenuChoice } from '../../ui/Menu'
 import { switchAction } from '../actions'
-import { asking, copying, switchChoice } from '../choices'
+import { asking, copying, goingTo } from '../choices'
 import { NewBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { StashBranchDialog, StashDialog } from '../dialogs/stash'
 import { AddWorktreeDialog, MoveWorktreeDialog } from '../dialogs/worktree'
-import { currentListing } from '../store'
 import { isCurrent, refMenu } from './ref-menu'
 
 const PRUNE: MenuChoice = { label: 'Prune missing worktrees', action: actionOf('worktree prune') }
@@ -112,9 +111,7 @@ export function menuOf(item: Item): MenuChoice[][] {
 export function mainChoiceOf(item: Item): MenuChoice | undefined {
   if (item.kind !== 'ref')
     return menuOf(item)[0]?.find(({ disabled }, at) => !disabled && (at === 0 || item.kind === 'submodule'))
-  const holder = holderOf(currentListing(), item.ref)
-  if (holder && !holder.isMissing) return { label: 'Open its worktree', onSelect: () => api.open(holder.path) }
-  return isCurrent(item.ref) ? undefined : switchChoice(item.ref)
+  return isCurrent(item.ref) ? undefined : goingTo(item.ref)
 }
 
 /** The commit that a click on the row shows. */

@@ -1,11 +1,10 @@
 import { actionOf } from '../../../shared/action'
 import { holderOf, type Ref } from '../../../shared/refs/listing'
-import { api } from '../../api'
 import { showComparison } from '../../history/open'
 import { remoteChoicesForRef } from '../../remotes/menus'
 import type { MenuChoice } from '../../ui/Menu'
 import { headName } from '../actions'
-import { asking, copying, mergeChoices, resetChoice, switchChoice } from '../choices'
+import { asking, copying, goingTo, mergeChoices, resetChoice, switchChoice } from '../choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { AddWorktreeDialog } from '../dialogs/worktree'
 import { showReflog } from '../navigate'
@@ -14,7 +13,7 @@ import { currentBranch, currentListing } from '../store'
 
 export const isCurrent = ({ kind, name }: Ref): boolean => kind === 'branch' && name === currentBranch()
 
-function goingTo(ref: Ref): MenuChoice[] {
+function waysTo(ref: Ref): MenuChoice[] {
   const holder = holderOf(currentListing(), ref)
   return [
     switchChoice(ref),
@@ -22,7 +21,7 @@ function goingTo(ref: Ref): MenuChoice[] {
       'Switch with options',
       <SwitchDialog target={ref.kind === 'branch' ? ref.name : ref.revision} detach={ref.kind !== 'branch'} />,
     ),
-    ...(holder && !holder.isMissing ? [{ label: 'Open its worktree', onSelect: () => api.open(holder.path) }] : []),
+    ...(holder && !holder.isMissing ? [goingTo(ref)] : []),
     ...(!holder && ref.kind === 'branch'
       ? [asking('Check out in a new worktree', <AddWorktreeDialog branch={ref.name} />)]
       : []),
@@ -49,7 +48,7 @@ function changing(ref: Ref): MenuChoice[] {
 
 export function refMenu(ref: Ref): MenuChoice[][] {
   return [
-    ...(isCurrent(ref) ? [] : [goingTo(ref), combiningWith(ref)]),
+    ...(isCurrent(ref) ? [] : [waysTo(ref), combiningWith(ref)]),
     remoteChoicesForRef(ref.fullName),
     [
       asking('New branch from here', <NewBranchDialog start={ref.revision} />),

@@ -1,0 +1,24 @@
+import { countOf } from '../../shared/wording'
+import { EquivalentMark } from '../frame/BackendBadge'
+import { CommandText } from '../ui/CommandText'
+
+interface Props {
+  plan: { shell: string; omittedLines?: number } | null | undefined
+  placeholder?: string
+}
+
+export function OmittedLines({ count = 0 }: { count?: number }) {
+  return count > 0 && <span className="badge">{countOf(count, 'more line')} of input</span>
+}
+
+/** The command that a dialog's form amounts to. */
+export function CommandBlock({ plan, placeholder = 'The command appears here.' }: Props) {
+  if (!plan?.shell) return <div className="command-block muted">{placeholder}</div>
+  return (
+    <div className="command-block">
+      <EquivalentMark />
+      <CommandText text={plan.shell} />
+      <OmittedLines count={plan.omittedLines} />
+    </div>
+  )
+}

@@ -1,0 +1,74 @@
+/** What is visited for a moment. When it goes, the keyboard returns to where it came from. */
+const PASSING = 'dialog, .popup, .command-strip, .notices, .drawer, .floating-sidebar'
+const CONTROLS = 'button, input, select, textarea, [tabindex="0"]'
+const STOPS = `[data-home], .virtual-list, .result-pane .cm-content, .log-entries, .verb-button, .notice button`
+
+const canTakeFocus = (element: Element) => element.checkVisibility() && !element.matches(':disabled, [inert] *')
+
+const usableIn = (scope: ParentNode, selector: string) =>
+  [...scope.querySelectorAll<HTMLElement>(selector)].filter(canTakeFocus)
+
+/** An element that had the focus, and then its ancestors, which it forgets once it is removed. */
+type Trail = HTMLElement[]
+
+/** The list around the lost element or in its place, or else the nearest element that is marked as a view's home. */
+function successorOf([lost, ...ancestors]: Trail): HTMLElement | undefined {
+  for (const scope of ancestors.filter(({ isConnected }) => isConnected)) {
+    if (scope.matches('.virtual-list') && canTakeFocus(scope)) return scope
+    const heir = usableIn(scope, '.virtual-list, .cm-content').find(({ ariaLabel }) => ariaLabel === lost!.ariaLabel)
+    const found = heir ?? usableIn(scope, '[data-home]')[0]
+    if (found) return found
+  }
+}
+
+/**
+ * Chromium drops the focus on the body when its element is removed or disabled, and the next key then does nothing.
+ * This hands it on.
+ */
+export function keepFocus(): void {
+  let last: HTMLElement | undefined
+  let settled: Trail = [document.body, document.documentElement]
+  /** It holds the focus only until the view's home has loaded, or the user moves on. */
+  let standIn: HTMLElement | undefined
+  let isScheduled = false
+
+  const isLost = () => {
+    const active = document.activeElement
+    return active === standIn || ((active === document.body || active === last) && !(last && canTakeFocus(last)))
+  }
+  const restore = () => {
+    isScheduled = false
+    if (!isLost()) return
+    const dialog = [...document.querySelectorAll('dialog[open]')].at(-1)
+    if (dialog) return usableIn(dialog, CONTROLS)[0]?.focus()
+    const [before] = settled
+    const next = before !== document.body && canTakeFocus(before!) ? before : successorOf(settled)
+    if (next) return next.focus({ preventScroll: true })
+    const view = document.querySelector('.view') ?? document.querySelector('main, .empty-state')
+    standIn = view ? usableIn(view, CONTROLS)[0] : undefined
+    standIn?.focus({ preventScroll: true })
+  }
+
+  document.addEventListener('focusin', (event) => {
+    last = event.target as HTMLElement
+    if (last === standIn) return
+    standIn = undefined
+    if (!last.closest(PASSING)) settled = event.composedPath().filter((each) => each instanceof HTMLElement)
+  })
+  for (const type of ['keydown', 'pointerdown']) document.addEventListener(type, () => (standIn = undefined), true)
+  new MutationObserver(() => {
+    // In a frame, so that whatever places the focus on purpose comes first, and no layout is forced.
+    if (!isScheduled) requestAnimationFrame(restore)
+    isScheduled = true
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['disabled', 'inert', 'open'] })
+}
+
+/** Goes round the window's lists and main fields, which is far shorter than going by Tab. */
+export function focusNextPane(by: 1 | -1): void {
+  const active = document.activeElement!
+  const stops = usableIn(document, STOPS).filter((stop) => stop !== active)
+  const side = by > 0 ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING
+  if (by < 0) stops.reverse()
+  const next = stops.find((stop) => active.compareDocumentPosition(stop) & side) ?? stops[0]
+  next?.focus()
+}

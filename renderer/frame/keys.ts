@@ -1,0 +1,42 @@
+import { release, useCommand } from '../command/store'
+import { runMenuCommand } from '../palette/commands'
+import { focusNextPane, keepFocus } from './focus'
+import { holdsText, watchTyping } from './typing'
+import { clearNotices, useApp } from './store'
+
+/** Closes one thing at a time: a waiting command with its plan, then the notices, then the log. */
+function escape(wasInText: boolean): void {
+  const { typed, pinned, drawer } = useCommand.getState()
+  if (typed || pinned || drawer === 'plan') release()
+  else if (wasInText) return
+  else if (useApp.getState().notices.length > 0) clearNotices()
+  else useCommand.setState({ drawer: null })
+}
+
+/** A menu's entry has one shortcut and one meaning. These are the second ones. */
+function secondShortcut(event: KeyboardEvent): 'palette' | 'search-history' | undefined {
+  const { platform, view } = useApp.getState()
+  if (!(platform === 'darwin' ? event.metaKey : event.ctrlKey) || event.altKey) return
+  const key = event.key.toLowerCase()
+  if (key === 'p') return 'palette'
+  if (key === 'f' && !event.shiftKey && view === 'history') return 'search-history'
+}
+
+/** The keys that work everywhere, besides those of the application's menu. */
+export function handleKeys(): void {
+  // Asked before a field has answered Escape by emptying itself.
+  let wasInText = false
+  window.addEventListener('keydown', () => (wasInText = holdsText()), true)
+  window.addEventListener('keydown', (event) => {
+    if (event.defaultPrevented) return
+    const command = secondShortcut(event)
+    if (command) runMenuCommand(command)
+    else if (document.querySelector('dialog[open]')) return
+    else if (event.key === 'F6') focusNextPane(event.shiftKey ? -1 : 1)
+    else if (event.key === 'Escape') escape(wasInText)
+    else return
+    event.preventDefault()
+  })
+  keepFocus()
+  watchTyping()
+}

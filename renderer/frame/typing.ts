@@ -1,0 +1,19 @@
+import { useCommand } from '../command/store'
+
+const FIELDS = 'textarea, input:not([type=checkbox], [type=radio]), [contenteditable=true]'
+
+/** Since the field got the focus, and since the last command ran. */
+let hasTyped = false
+
+export function watchTyping(): void {
+  document.addEventListener('input', () => (hasTyped = true))
+  document.addEventListener('focusin', () => (hasTyped = false))
+  useCommand.subscribe(({ running }) => running && (hasTyped = false))
+}
+
+const isInField = () => Boolean(document.activeElement?.matches(FIELDS))
+
+export const holdsText = (): boolean => isInField() && (document.activeElement as HTMLInputElement).value !== ''
+
+/** Not in an empty field where the keyboard merely rests, as it does after a commit. */
+export const isTyping = (): boolean => holdsText() || (isInField() && hasTyped)
