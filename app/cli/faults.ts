@@ -1,9 +1,9 @@
 import type { ExecuteOptions } from '../../main/plan/execute'
 import type { Repository } from '../../main/repository'
 import { listRecovered } from '../../main/undo/recovery'
-import { visible } from '../../shared/bytes'
 import { interruptionOf, nextToUndo } from '../../shared/journal'
 import { describeProblem } from '../../shared/problem'
+import { print } from './output'
 
 /** The run or step that follows waits longer. */
 const PATIENCE_MS = 2000
@@ -29,5 +29,5 @@ export async function tellOfFaults(repository: Repository, { clearsUp }: { clear
   const problem = last?.underWay
     ? { message: `${last.title} is still running, or was interrupted.` }
     : last && interruptionOf(last)
-  if (problem) process.stderr.write(`warning: ${visible(describeProblem(problem))}\n`)
+  if (problem) print(`warning: ${describeProblem(problem)}\n`, 'stderr')
 }

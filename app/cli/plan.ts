@@ -9,7 +9,17 @@ import type { JournalEntry, RunResult } from '../../shared/journal'
 import type { Refusal } from '../../shared/plan'
 import { ProblemError, describeProblem } from '../../shared/problem'
 import { interruptible, tellOfFaults } from './faults'
-import { adviceAsJson, changeAsJson, complain, printAdvice, printChanges, printCommands, printJson } from './output'
+import {
+  adviceAsJson,
+  changeAsJson,
+  complain,
+  print,
+  printAdvice,
+  printChanges,
+  printCommands,
+  printJson,
+  relay,
+} from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 const HALTED_NEXT_STEP = 'Resolve what is in conflict and go on, or take it back with pathlight undo.'
@@ -61,9 +71,9 @@ function printPreview({ commands, changes, moves, conflicts, offers, advice, ref
   if (commands.length > 0) printCommands(formatCommands(commands, 'posix'))
   if (!refusal) printChanges(changes)
   const lines = [...moves.map((move) => `${move}.`), ...conflicts.map((path) => `Conflict: ${displayPath(path)}`)]
-  process.stdout.write(lines.map((line) => `${line}\n`).join(''))
+  print(lines.map((line) => `${line}\n`).join(''))
   printAdvice(advice)
-  for (const { label, shell } of offers) process.stderr.write(`${label}: ${visible(shell)}\n`)
+  for (const { label, shell } of offers) print(`${label}: ${visible(shell)}\n`, 'stderr')
 }
 
 /** After an error: what it means, and the commands that would fix it. */
@@ -75,10 +85,10 @@ async function printHelp(
   { offers }: Preview,
 ) {
   const diagnosis = await engine.diagnose(text, hasRun, action).catch(() => null)
-  if (diagnosis) process.stderr.write(`note: ${diagnosis.meaning}\n`)
+  if (diagnosis) print(`note: ${diagnosis.meaning}\n`, 'stderr')
   for (const fix of offers.length === 0 ? (diagnosis?.fixes ?? []) : []) {
     const shell = 'action' in fix ? await engine.planText(fix.action, 'posix').catch(() => '') : ''
-    if (shell) process.stderr.write(`${fix.label}: ${visible(shell)}\n`)
+    if (shell) print(`${fix.label}: ${visible(shell)}\n`, 'stderr')
   }
 }
 
@@ -140,7 +150,7 @@ export async function carryOut(
         ...stopping,
         fingerprint: preview.fingerprint,
         withoutSnapshot,
-        onOutput: (text, stream) => process[json ? 'stderr' : stream].write(text),
+        onOutput: (text, stream) => relay(text, json ? 'stderr' : stream),
       }),
     )
   }

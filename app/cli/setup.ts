@@ -6,7 +6,7 @@ import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/failures'
 import { describeProblem } from '../../shared/problem'
 import { interruptible } from './faults'
-import { adviceAsJson, complain, printAdvice, printCommands, printJson } from './output'
+import { adviceAsJson, complain, printAdvice, printCommands, printJson, relay } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 async function planTyped(folder: string, command: SetupCommand): Promise<SetupPlan> {
@@ -30,7 +30,7 @@ const asJson = ({ commands, advice, refusal }: SetupPlan) => ({
 })
 
 async function runUntilInterrupted(folder: string, plan: SetupPlan, isJson: boolean) {
-  const onOutput = (text: string, stream: 'stdout' | 'stderr') => process[isJson ? 'stderr' : stream].write(text)
+  const onOutput = (text: string, stream: 'stdout' | 'stderr') => relay(text, isJson ? 'stderr' : stream)
   const { entry } = await interruptible((stopping) => runSetup(folder, plan, { ...stopping, onOutput }))
   return entry
 }

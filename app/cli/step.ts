@@ -3,7 +3,7 @@ import { formatCommands } from '../../shared/command/shell'
 import { changedSince, type Direction } from '../../shared/journal'
 import { listOf } from '../../shared/wording'
 import { tellOfFaults } from './faults'
-import { changeAsJson, complain, printChanges, printJson } from './output'
+import { changeAsJson, complain, print, printChanges, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 export async function step(direction: Direction, args: string[]): Promise<number> {
@@ -34,7 +34,7 @@ export async function step(direction: Direction, args: string[]): Promise<number
     })
   else {
     const verb = result.kind === 'stepped' ? `${direction === 'undo' ? 'Undid' : 'Redid'}` : `Would ${direction}`
-    process.stdout.write([`${verb}: ${shell || entry.title}`, ...moves, ''].join('\n'))
+    print([`${verb}: ${shell || entry.title}`, ...moves, ''].join('\n'))
     printChanges(changes)
   }
   if (refusal) complain(refusal)

@@ -19,7 +19,7 @@ export interface Order {
  * passed to that process as source text, so it may use nothing from outside. The first parameter is Playwright's.
  */
 export function sabotage(_: unknown, order: Order) {
-  const fs = process.getBuiltinModule('node:fs')
+  const fs = process.getBuiltinModule(process.versions.electron ? 'original-fs' : 'node:fs')
   const children = process.getBuiltinModule('node:child_process')
   let { nth } = order
   let killEngine = order.enginePid && (() => process.kill(order.enginePid, 'SIGKILL'))

@@ -11,7 +11,8 @@ import {
   type GitProgressEvent,
   type PromiseFsClient,
 } from 'isomorphic-git'
-import { toBytes } from '../../../shared/bytes'
+import { asBytes, toBytes } from '../../../shared/bytes'
+import { cUnquote } from '../../../shared/c-quote'
 import { bytesOf } from '../../buffers'
 import { Failure, type Call } from '../call'
 import { packCache } from './cache'
@@ -37,7 +38,7 @@ export const hashObject = (type: ObjectType, content: Buffer): string =>
   createHash('sha1').update(headerOf(type, content)).update(content).digest('hex')
 
 /** A quoted one is JSON where Pathlight wrote it. */
-const unquoted = (path: string) => (path.startsWith('"') ? (JSON.parse(path) as string) : path)
+const unquoted = (path: string) => cUnquote(asBytes(path)) ?? path
 
 function withAlternates(folders: string[]): string[] {
   const all = new Set(folders)
