@@ -173,7 +173,6 @@ export class Controller {
       openIn: (kind, path) => openIn(kind, repositories.bench.root, path, this.settings),
       clearJournal: () => thenRefresh(repository().journal.clear()),
       previewStep: (direction) => repository().previewStep(direction),
-      step: (direction, options) => thenRefresh(repository().step(direction, options)),
       repositorySettings: () => repository().settings.read(),
       updateRepositorySettings: (changes) => repository().settings.update(() => changes),
       draft: (root) => userData.draftFor(root),

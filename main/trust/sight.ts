@@ -4,8 +4,11 @@ import { stampOf } from '../disk/git-folder'
 import { lstat, native, realPath } from '../embedded/store/disk'
 
 const MOST_LINKS = 40
-/** A file that is younger could change again and keep its times. */
-const SETTLED_MS = 2000
+const MOST_BYTES = 16 * 2 ** 20
+
+/** A file that is younger than one tick of its clock could change again and keep its times. */
+const isYoung = ({ ctimeMs, ctimeNs }: BigIntStats) =>
+  Date.now() - Number(ctimeMs) < (ctimeNs % 1_000_000_000n === 0n ? 2000 : 20)
 
 function statOf(path: string): BigIntStats | null {
   try {
@@ -48,16 +51,16 @@ export class Sight {
   stat(path: string): BigIntStats | null {
     const stats = statOf(path)
     this.stamps.set(path, stats && stampOf(stats))
-    if (stats && Date.now() - Number(stats.ctimeMs) < SETTLED_MS) this.isSettled = false
+    if (stats && isYoung(stats)) this.isSettled = false
     return stats
   }
 
   /** Null if there is none. Throws for a pipe or a device, which might never end. */
-  read(path: string, mostBytes: number): Buffer | null {
+  read(path: string): string | null {
     const stats = this.stat(path)
     if (!stats || stats.isDirectory() || realPath(path) === '/dev/null') return null
-    if (!stats.isFile() || stats.size > mostBytes) throw new Error('it is too large, or not a plain file')
-    return readFileSync(native(path))
+    if (!stats.isFile() || stats.size > MOST_BYTES) throw new Error('it is too large, or not a plain file')
+    return readFileSync(native(path), 'latin1')
   }
 
   list(folder: string): string[] {

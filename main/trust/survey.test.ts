@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { appendFileSync, readFileSync } from 'node:fs'
+import { appendFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toText } from '../../shared/bytes'
 import { test } from '../testing/fixtures'
@@ -141,14 +141,17 @@ test.for([
 ])('submodules are read from an index as Git lists them: %j', ({ format, version, settings }, { scratch }) => {
   const repo = TestRepo.create(scratch, `--object-format=${format}`)
   const oid = repo.git('hash-object', '-w', '--stdin').trim()
-  const names = Array.from({ length: 40 }, (_, at) => `${'é\udcff'.repeat(at % 5)}d/${'n'.repeat(at ** 2 * 3)}${at}`)
+  const names = Array.from(
+    { length: 400 },
+    (_, at) => `${'é\udcff'.repeat(at % 5)}d/${'n'.repeat((at % 40) ** 2 * 3)}${at}`,
+  )
   const input = names.map((name, at) => `${at % 3 ? 100644 : 160000} ${oid}\t${name}\0`).join('')
   repo.tryGit(['update-index', '-z', '--index-info'], { input })
   if (version > 2) repo.git('update-index', '--skip-worktree', names[0], names[5])
   repo.git(...settings, 'update-index', `--index-version=${version}`, '--force-write-index')
   const listed = repo.git('ls-files', '-sz').match(/(?<=(^|\0)160000 \w+ 0\t)[^\0]+/g)
-  expect(listed).toHaveLength(14)
-  expect(gitlinksIn(readFileSync(repo.path('.git/index')), oid.length / 2).map(toText)).toEqual(listed)
+  expect(listed).toHaveLength(134)
+  expect(gitlinksIn(repo.path('.git/index'), oid.length / 2).map(toText)).toEqual(listed)
 })
 
 test('a split index hides no submodule, nor one that has replaced a file', ({ repo }) => {

@@ -8,13 +8,11 @@ import { messageOf } from '../../shared/wording'
 import { isInside } from '../desktop/is-inside'
 import { stampOf } from '../disk/git-folder'
 import { parseSettings, type Setting } from '../embedded/store/config-file'
-import { realPath } from '../embedded/store/disk'
+import { native, realPath } from '../embedded/store/disk'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
 import { Sight, dependsOnProcess, pathFrom } from './sight'
 
-const MOST_TEXT_BYTES = 16 * 2 ** 20
-const MOST_INDEX_BYTES = 2 ** 31 - 1
 const MOST_INDEXES_KEPT = 2000
 const DEEPEST_INCLUDE = 10
 const MOST_SCRIPT_SHOWN = 2000
@@ -85,7 +83,7 @@ export class Survey {
   }
 
   private text(path: string): string | null {
-    return this.checking(path, () => this.sight.read(path, MOST_TEXT_BYTES)?.toString('latin1') ?? null)
+    return this.checking(path, () => this.sight.read(path))
   }
 
   private pointer(path: string, prefix = ''): string | null {
@@ -219,14 +217,12 @@ export class Survey {
   private indexPaths(file: string, hashBytes: number, takesAll: boolean): string[] {
     const read = () => {
       const stats = this.sight.stat(file)
-      if (!stats?.size && stats?.isFile() !== false) return []
+      if (!stats) return []
+      if (!stats.isFile()) throw new Error('it is not a plain file')
       const stamp = `${stampOf(stats)} ${hashBytes} ${takesAll}`
       if (knownGitlinks.get(file)?.stamp !== stamp) {
         if (knownGitlinks.size >= MOST_INDEXES_KEPT) knownGitlinks.clear()
-        const index = this.sight.read(file, MOST_INDEX_BYTES)
-        // Git refuses a file without the signature, and says so better than we could.
-        const isIndex = index !== null && index.length >= 12 + hashBytes && index.toString('latin1', 0, 4) === 'DIRC'
-        knownGitlinks.set(file, { stamp, paths: isIndex ? gitlinksIn(index, hashBytes, takesAll) : [] })
+        knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), hashBytes, takesAll) })
       }
       return knownGitlinks.get(file)!.paths
     }
