@@ -4,6 +4,7 @@ import { readInputFile, readInputStream } from '../../main/disk/input'
 import { matchTracked } from '../../main/engine/match-tracked'
 import { Config, isTrue } from '../../main/git/config'
 import { discover } from '../../main/git/discover'
+import { asGitReads } from '../../main/plan/platform-words'
 import { createReader, serveReads } from '../../main/reader'
 import { toText } from '../../shared/bytes'
 import { cQuote } from '../../shared/c-quote'
@@ -50,8 +51,13 @@ export async function match(args: string[]): Promise<number> {
   const modes = GLOBAL_MODES.filter(
     (mode) => values[`${mode}-pathspecs`] || isTrue(process.env[`GIT_${mode.toUpperCase()}_PATHSPECS`] ?? ''),
   )
-  const pathspec = parsePathspec(texts, { folder, roots, modes, exclusionsFrom: 'folder' })
   const reader = createReader(serveReads(root))
+  const composes =
+    process.platform === 'darwin' &&
+    values['pathspec-from-file'] === undefined &&
+    new Config(await reader.config()).flag('core.precomposeunicode')
+  const elements = texts.map((text) => asGitReads(text, composes))
+  const pathspec = parsePathspec(elements, { folder, roots, modes, exclusionsFrom: 'folder' })
   const { paths, counts, advice } = await matchTracked(reader, pathspec, values['recurse-submodules'])
 
   if (texts.length === 0 && values['pathspec-from-file'] !== undefined) {

@@ -16,7 +16,7 @@ const succeeds = (program: string, ...args: string[]): boolean => spawnSync(prog
 const currentName = (name: string): string => (succeeds('apt-cache', 'show', `${name}t64`) ? `${name}t64` : name)
 
 /** Installs Debian packages where that needs no password, and otherwise throws with the command to run. */
-function installSystemPackages(names: string[], need: string): void {
+export function installSystemPackages(names: string[], need: string): void {
   if (!hasProgram('apt-get')) throw new Error(`${need}. Install your system's packages for: ${names.join(', ')}.`)
   const manualCommand = () => `sudo apt-get update && sudo apt-get install -y ${names.map(currentName).join(' ')}`
   if (!isRoot() && !succeeds('sudo', '-n', 'true')) throw new Error(`${need}. Run:\n\n  ${manualCommand()}\n`)

@@ -6,6 +6,7 @@ import { matchPathspec, type Matches, type PathSource } from '../../shared/paths
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { parsePathspec, type Element, type Pathspec, type PathspecContext } from '../../shared/pathspec/parse'
 import { perState, type RepositoryState } from '../engine/state'
+import { asGitReads, composed } from './platform-words'
 
 export const filesThatAreFolders = perState((state) => new Set(state.table.filesThatAreFolders()))
 
@@ -27,19 +28,23 @@ export class Picked {
   private constructor(
     readonly pathspec: Pathspec,
     readonly byName: boolean,
+    /** As arguments, Git would read other names than these. */
+    readonly needsList = false,
   ) {}
 
   /** Throws a PathspecError for an invalid pattern, and for a name outside the repository. */
   static from(state: RepositoryState, selection: Selection, context: Omit<PathspecContext, 'modes'>): Picked {
     if (selection.kind === 'pattern') {
-      return new Picked(parsePathspec(selection.elements, { ...context, modes: selection.modes ?? [] }), false)
+      const elements = selection.elements.map((element) => asGitReads(element, state.composesArguments))
+      return new Picked(parsePathspec(elements, { ...context, modes: selection.modes ?? [] }), false)
     }
     const here = (path: Bytes) => relativeTo(context.folder, path)
     const elements = [
       ...selection.names.map((name) => literalElement(here(name))),
       ...exclusionsFor(state, selection.names).map((path) => literalElement(here(path), ['exclude'])),
     ]
-    return new Picked(parsePathspec(elements, { ...context, modes: [] }), true)
+    const needsList = state.composesArguments && elements.some((element) => composed(element) !== element)
+    return new Picked(parsePathspec(elements, { ...context, modes: [] }), true, needsList)
   }
 
   in(source: PathSource): Promise<Matches> {
@@ -78,7 +83,7 @@ export class Picked {
     const elements = this.elements.filter((_, index) => !dropped.has(index))
     if (!this.pathspec.implied && elements.every(({ exclude }) => exclude)) return null
     const texts = elements.length > 0 ? elements.map(({ text }) => text) : [toText(this.topFromHere())]
-    return new Picked(parsePathspec(texts, this.pathspec.context), this.byName)
+    return new Picked(parsePathspec(texts, this.pathspec.context), this.byName, this.needsList)
   }
 
   private topFromHere(): Bytes {

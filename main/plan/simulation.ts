@@ -6,6 +6,7 @@ import type { RepositoryState } from '../engine/state'
 import type { Touched } from '../undo/touched'
 import { settleDisk, type DiskEdit } from './disk-effects'
 import { settleIndex, type IndexEdit } from './index-effects'
+import { followSpellings, ignoresCase } from './letter-case'
 
 /** A verb says what Git would do to each path, and the simulation works out what that really changes. */
 export class Simulation {
@@ -21,6 +22,8 @@ export class Simulation {
   readonly elsewhere: Touched['elsewhere'] = []
   /** What a rehearsal wrote, changed or not. `result` is missing where it cannot be shown. */
   readonly rehearsed = new Map<Bytes, Change & { result: DiffSide | undefined }>()
+  /** The disk's own spellings of the files that are written, where they differ in case. */
+  private readonly respelled: Bytes[] = []
   private readonly nested = new Map<Bytes, Simulation>()
 
   constructor(readonly state: RepositoryState) {}
@@ -57,6 +60,7 @@ export class Simulation {
       settleIndex(this.state, this.index),
       settleDisk(this.state, this.disk),
     ])
+    if (this.disk.size + this.rehearsed.size > 0 && (await ignoresCase(this.state))) await this.respell(worktree)
     const changes: Change[] = []
     const { scope } = this.state.reader
     const add = (path: Bytes, index: Effect, worktree: Effect) =>
@@ -68,11 +72,24 @@ export class Simulation {
     return changes.concat(...nested).sort((a, b) => compareBytes(a.path, b.path))
   }
 
+  private async respell(worktree: Map<Bytes, Effect>): Promise<void> {
+    const effects = new Map([...this.disk.keys()].map((path) => [path, worktree.get(path) ?? null]))
+    this.rehearsed.forEach((change, path) => effects.set(path, change.worktree))
+    await followSpellings(this.state, effects)
+    for (const [path, effect] of effects) {
+      const change = this.rehearsed.get(path)
+      if (!change && !this.disk.has(path)) this.respelled.push(path)
+      if (change) this.rehearsed.set(path, { ...change, worktree: effect })
+      else if (effect) worktree.set(path, effect)
+      else worktree.delete(path)
+    }
+  }
+
   /** Everything that Git would write, changed or not. Call it after `settle`. */
   touched(): Touched[] {
     const own: Touched = {
       scope: this.state.reader.scope,
-      files: [...this.disk.keys(), ...this.rehearsed.keys(), ...this.folders],
+      files: [...this.disk.keys(), ...this.rehearsed.keys(), ...this.folders, ...this.respelled],
       // Writing a file can change its entry's flags.
       entries: [...new Set([...this.index.keys(), ...this.disk.keys(), ...this.rehearsed.keys()])],
       moves: this.moves,

@@ -40,7 +40,7 @@ export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, sp
   ]
   const words = picked?.elements.map(({ text }) => text) ?? []
   if (words.length === 0) return { argv }
-  if (verb.argumentsOnly || (fitsCommandLine(words) && !words.some(hasInvisibles))) {
+  if (verb.argumentsOnly || (fitsCommandLine(words) && !words.some(hasInvisibles) && !picked?.needsList)) {
     return { argv: [...argv, '--', ...words] }
   }
   return { argv: [...argv, '--pathspec-from-file=-'], inputLines: words.map((word) => listFileLine(toBytes(word))) }

@@ -7,6 +7,8 @@ export interface ResolvedPath {
   folderLength: number
 }
 
+const WINDOWS_ROOT = /^([a-z]:|\\)\\/i
+
 const NEEDS_COLLAPSING = /^[./]|\/[./]/
 
 function collapse(folder: string, relative: string): ResolvedPath | null {
@@ -28,12 +30,15 @@ function collapse(folder: string, relative: string): ResolvedPath | null {
 
 /** Null if the path leaves the repository. `roots` are the absolute paths under which it is known. */
 export function resolvePath(written: Bytes, folder: Bytes, roots: readonly Bytes[]): ResolvedPath | null {
-  if (!written.startsWith('/')) return collapse(folder, written)
+  const isWindows = WINDOWS_ROOT.test(roots[0] ?? '')
+  if (!written.startsWith('/') && !(isWindows && /^[a-z]:\//i.test(written))) return collapse(folder, written)
   const absolute = collapse('', written)?.path
   if (absolute === undefined) return null
   for (const root of roots) {
-    const base = collapse('', `${root}/`)!.path
-    if (`${absolute}/`.startsWith(base)) return { path: asBytes(absolute.slice(base.length)), folderLength: 0 }
+    const base = collapse('', `${isWindows ? root.replaceAll('\\', '/') : root}/`)!.path
+    const start = `${absolute}/`.slice(0, base.length)
+    const isInside = isWindows ? start.toLowerCase() === base.toLowerCase() : start === base
+    if (isInside) return { path: asBytes(absolute.slice(base.length)), folderLength: 0 }
   }
   return null
 }

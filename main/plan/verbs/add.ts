@@ -6,6 +6,7 @@ import type { Matches } from '../../../shared/pathspec/match'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
 import { warnOfEndedConflicts } from '../conflict-warning'
 import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
+import { ignoresCase, spelledForIndex } from '../letter-case'
 import type { Picked } from '../picked'
 import { Refused, gitRefuses } from '../refusal'
 import { spell } from '../spell'
@@ -66,10 +67,12 @@ async function stageNewFiles(
 ): Promise<Advice[]> {
   const { state, action, simulation } = request
   const isInSparseCheckout = await state.sparseCheckout()
+  const foldsCase = await ignoresCase(state)
   for (const { path, nested } of files) {
     if (!isInSparseCheckout(nested ? asBytes(`${path}/.git`) : path)) throw outsideSparse(displayPath(path))
     if (nested) await checkRepository(request, path)
-    simulation.index.set(path, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
+    const staged = foldsCase ? spelledForIndex(state, path) : path
+    simulation.index.set(staged, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
   }
   if (picked.byName) return []
   const reading = {

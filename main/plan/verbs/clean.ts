@@ -12,6 +12,7 @@ import { pathSource } from '../../engine/sources'
 import { PathTable } from '../../../shared/pathspec/path-table'
 import { REMOVE } from '../index-effects'
 import { Picked } from '../picked'
+import { MOST_COMMAND_CHARACTERS, charactersOf, inCommandLines } from '../platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { spell } from '../spell'
 import { dropUnmatched } from '../unmatched'
@@ -90,7 +91,8 @@ async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Pro
   const { state } = request
   const { context } = picked.pathspec
   if (!picked.byName) {
-    if (picked.elements.every(({ text }) => canBeArgument(text))) return [picked]
+    const words = picked.elements.map(({ text }) => text)
+    if (words.every(canBeArgument) && charactersOf(words) <= MOST_COMMAND_CHARACTERS) return [picked]
     return inBatches(request, Picked.from(state, { kind: 'names', names: doomed }, context), doomed)
   }
   const wildcardFor = (path: Bytes) =>
@@ -100,12 +102,8 @@ async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Pro
     .map(({ text, pattern }) => (canBeArgument(text) ? text : wildcardFor(pattern)))
   const batches: Picked[] = []
   const allowed = new Set(doomed)
-  for (let start = 0; start < elements.length; start += NAMES_PER_COMMAND) {
-    const part = Picked.from(
-      state,
-      { kind: 'pattern', elements: elements.slice(start, start + NAMES_PER_COMMAND) },
-      context,
-    )
+  for (const line of inCommandLines(elements, NAMES_PER_COMMAND)) {
+    const part = Picked.from(state, { kind: 'pattern', elements: line }, context)
     if (part.elements.some(({ glob }) => glob)) {
       for (const { matches, isOther } of await candidatesOf(request, part)) {
         const other = matches.source.table

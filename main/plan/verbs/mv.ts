@@ -10,15 +10,15 @@ import type { RepositoryState } from '../../engine/state'
 import { modeOnDisk } from '../content'
 import { presenceOf } from '../disk-effects'
 import { REMOVE, REWRITE } from '../index-effects'
+import { foldAsGit, ignoresCase } from '../letter-case'
+import { MOST_COMMAND_CHARACTERS, charactersOf, composed, withSlashes } from '../platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { gitPrefix } from '../spell'
 import type { ParseContext, Prediction, Request, Verb } from '../verb'
 import { VERBOSE, force } from './common-options'
 
-const MOST_SOURCE_CHARACTERS = 30_000
-
 function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' | 'roots'>): Bytes {
-  const resolved = resolvePath(toBytes(word), folder, roots)
+  const resolved = resolvePath(toBytes(withSlashes(word)), folder, roots)
   if (!resolved) throw gitRefuses(`'${visible(word)}' is outside the repository`)
   if (/(^|\/)\.git(\/|$)/i.test(resolved.path)) throw cannotPredict("a move into or out of Git's own folder")
   return resolved.path
@@ -30,8 +30,13 @@ function parse(action: Action, { operands }: Arguments, context: ParseContext): 
   return { ...action, selection: { kind: 'names', names }, operand: operands.at(-1) }
 }
 
+const asArgument = (state: RepositoryState, word: string): string => (state.composesArguments ? composed(word) : word)
+
 async function sourcesOf({ state, action, picked, advice }: Request): Promise<Bytes[]> {
-  if (action.selection.kind === 'names') return action.selection.names.map(withoutTrailingSlash)
+  if (action.selection.kind === 'names') {
+    const asKnown = (name: Bytes) => (state.table.has(name) ? name : toBytes(asArgument(state, toText(name))))
+    return action.selection.names.map(withoutTrailingSlash).map(asKnown)
+  }
   if (picked.isEmpty) return []
   advice.push(note('side-effect', null, 'git mv takes no patterns, so the plan names the files.'))
   return state.table.pathsAt((await picked.in(state)).positions().filter((at) => state.isTrackedAt(at)))
@@ -77,7 +82,8 @@ async function move({ state, action, simulation }: Request, source: Bytes, targe
   if (target === source || target.startsWith(`${source}/`)) throw refuse('can not move directory into itself')
   if (paths.length === 0) throw refuse(from === 'folder' ? 'source directory is empty' : 'not under version control')
   if (paths.some((path) => state.status(path)?.conflict)) throw refuse('conflicted')
-  if (to !== 'none' && (from === 'folder' || to === 'folder' || !action.options.force))
+  const changesCase = foldAsGit(source) === foldAsGit(target) && (await ignoresCase(state))
+  if (to !== 'none' && !changesCase && (from === 'folder' || to === 'folder' || !action.options.force))
     throw refuse('destination exists')
   if (simulation.disk.has(target) || simulation.folders.includes(target))
     throw refuse('multiple sources for the same target')
@@ -108,15 +114,26 @@ async function predict(request: Request): Promise<Prediction> {
   if (sources.length === 0 || !action.operand) {
     throw new Refused('incomplete', 'A move needs tracked files and a destination.')
   }
-  const destination = fromRoot(action.operand, context)
+  const destination = fromRoot(asArgument(state, action.operand), context)
   const folder = withoutTrailingSlash(destination)
   const isFolder = destination === '' || (await presenceOf(state, [folder]))[0] === 'folder'
   if (!isFolder && sources.length > 1) throw gitRefuses(`destination '${visible(action.operand)}' is not a directory`)
 
   const words = sources.map((source) => toText(relativeTo(context.folder, source)))
-  if (!words.every(canBeArgument) || words.join(' ').length > MOST_SOURCE_CHARACTERS) {
+  if (!words.every(canBeArgument) || charactersOf(words) > MOST_COMMAND_CHARACTERS) {
     const message = 'git mv takes names on its command line only, and these are too many or are not UTF-8.'
     throw new Refused('unpredictable', message, 'Move their folder, or move them on disk and stage both sides.')
+  }
+  const decomposed = words.find((word) => asArgument(state, word) !== word)
+  if (decomposed) {
+    throw cannotPredict(`the move of ${visible(decomposed)}, which the index has with its accents apart`)
+  }
+  if (
+    isFolder &&
+    sources.some((source) => source !== folder && foldAsGit(source) === foldAsGit(folder)) &&
+    (await ignoresCase(state))
+  ) {
+    throw gitRefuses('can not move directory into itself', 'To change only its case, move it to another name first.')
   }
   for (const source of sources) {
     if (source === '' || context.folder.startsWith(`${source}/`)) throw cannotPredict('a move of the current folder')

@@ -1,0 +1,200 @@
+// What macOS and Windows do differently, as far as Linux can show it.
+import { execFileSync, spawnSync } from 'node:child_process'
+import * as fs from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { afterAll, afterEach, beforeAll, describe, expect, vi } from 'vitest'
+import { installSystemPackages, isRoot } from '../../app/launch/system-packages'
+import { toBytes, toText } from '../../shared/bytes'
+import { resolvePath } from '../../shared/pathspec/normalize'
+import { Repository } from '../repository'
+import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
+import { changesBetween, observe } from '../testing/observe'
+import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
+
+const { platform } = process
+const pretend = (value: string) => void Object.defineProperty(process, 'platform', { value })
+afterEach(() => (pretend(platform), void vi.unstubAllEnvs()))
+
+/** The preview must be `changes`, Git must do just that, and undo and redo must give back every name and byte. */
+async function expectExact(repo: TestRepo, command, changes: string[]) {
+  expect(await planOf(repo, command)).toMatchObject({ refusal: null, changes })
+  const before = observe(repo)
+  await runBothWays(repo, command)
+  const actual = changesBetween(before, observe(repo))
+  expect(actual.map(({ path, index, worktree }) => `${path} ${index ?? '-'} ${worktree ?? '-'}`)).toEqual(changes)
+}
+
+describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('on a disk that ignores case', () => {
+  let home: string
+  beforeAll(() => {
+    if (spawnSync('/usr/bin/python3', ['-c', 'import fusepy']).status !== 0)
+      installSystemPackages(['python3-fusepy'], 'fusepy is missing')
+    home = temporaryFolder()
+    for (const name of ['store', 'disk']) fs.mkdirSync(`${home}/${name}`)
+    const script = fileURLToPath(new URL('../testing/folding-disk.py', import.meta.url))
+    execFileSync('/usr/bin/python3', [script, `${home}/store`, `${home}/disk`])
+  }, 300_000)
+  afterAll(() => {
+    execFileSync('umount', ['--lazy', `${home}/disk`])
+    removeFolder(home)
+  })
+
+  /** Git's own folder stays outside, for speed. */
+  function repoWith(files: Record<string, string>) {
+    const repo = new TestRepo(fs.mkdtempSync(`${home}/disk/repo-`))
+    const outside = TestRepo.create(fs.mkdtempSync(`${home}/git-`))
+    fs.symlinkSync(outside.path('.git'), repo.path('.git'))
+    repo.git('config', 'core.ignorecase', 'true')
+    repo.commit(files)
+    return repo
+  }
+  const rename = (repo: TestRepo, from: string, to: string) => fs.renameSync(repo.path(from), repo.path(to))
+
+  test('a move can change only the case of a file, but not of a folder', async () => {
+    const repo = repoWith({ 'readme.md': 'text', 'src/a': 'a' })
+    await expectExact(repo, 'git mv readme.md README.md', ['README.md add add', 'readme.md delete delete'])
+    expect(repo.tryGit(['mv', 'src', 'SRC']).status).not.toBe(0)
+    expect((await planOf(repo, 'git mv src SRC')).refusal.nextStep).toContain('another name first')
+  })
+
+  test('a pattern tells case apart unless it says icase', async () => {
+    const repo = repoWith({ 'a.TXT': '1', 'b.txt': '1' })
+    repo.write({ 'a.TXT': '22', 'b.txt': '22', 'new.TXT': '2' })
+    await expectExact(repo, "git add '*.txt'", ['b.txt modify -'])
+    await expectExact(repo, "git add ':(icase)*.txt'", ['a.TXT modify -', 'new.TXT add -'])
+  })
+
+  test('a file that was renamed in case outside Git gets that name back from undo', async () => {
+    for (const [command, changes] of [
+      ['git restore Main.c', ['Main.c - add', 'main.c - delete']],
+      ['git reset --hard', ['Main.c - add', 'main.c - delete']],
+      ['git stash', ['Main.c - add', 'main.c - delete']],
+      ['git rm -f Main.c', ['Main.c delete -', 'main.c - delete']],
+      ['git add -A', ['Main.c modify -']],
+    ] as const) {
+      const repo = repoWith({ 'Main.c': 'old' })
+      repo.write({ 'Main.c': null, 'main.c': 'edited' })
+      await expectExact(repo, command, [...changes])
+    }
+  })
+
+  test('an untracked file is seen to be in the way of one that differs in case', async () => {
+    const repo = repoWith({ other: '' })
+    repo.branchOff('topic', { NOTES: 'theirs' })
+    repo.write({ notes: 'mine' })
+    expect(repo.tryGit(['switch', 'topic']).status).not.toBe(0)
+    expect((await planOf(repo, 'git switch topic')).refusal).not.toBeNull()
+    await expectExact(repo, 'git restore -s topic NOTES', ['NOTES - add', 'notes - delete'])
+  })
+
+  test('a new file is staged into the folder as the index spells it', async () => {
+    const repo = repoWith({ 'src/a': 'a' })
+    rename(repo, 'src', 'SRC')
+    repo.write({ 'SRC/deep/new': 'new' })
+    await expectExact(repo, byName('add', ['SRC/deep/new']), ['src/deep/new add -'])
+  })
+
+  test('a switch across renames that change only case is undone to the letter', async () => {
+    const repo = repoWith({ 'a.c': 'same', 'b.c': 'old', 'lib/c': 'c' })
+    repo.git('switch', '-qc', 'topic')
+    repo.git('rm', '-qr', '.')
+    repo.commit({ 'A.c': 'same', 'B.c': 'newer', 'Lib/c': 'c' })
+    repo.git('switch', '-q', 'main')
+    // As on a Mac, where the folder for rehearsals ignores case too.
+    vi.stubEnv('TMPDIR', `${home}/disk`)
+    await expectExact(repo, 'git switch topic', [
+      ...['A.c', 'B.c', 'Lib/c'].map((path) => `${path} add add`),
+      ...['a.c', 'b.c', 'lib/c'].map((path) => `${path} delete delete`),
+    ])
+  })
+
+  test('of two entries that share one file, a discard loses no edit', async () => {
+    const repo = repoWith({ 'xt_MARK.h': 'upper' })
+    const blob = repo.tryGit(['hash-object', '-w', '--stdin'], { input: 'lower case' }).stdout.trim()
+    repo.git('update-index', '--add', '--cacheinfo', `100644,${blob},xt_mark.h`)
+    repo.git('commit', '-qm', 'From Linux')
+    repo.write({ 'xt_MARK.h': 'my own edit' })
+    await expectExact(repo, byName('restore', ['xt_mark.h']), ['xt_MARK.h - delete', 'xt_mark.h - add'])
+    repo.write({ 'xt_mark.h': 'another edit' })
+    // Each is written over the other, which no preview follows.
+    const before = observe(repo)
+    expect((await run(repo, 'git restore .')).entry.surprises).not.toEqual([])
+    await step(repo, 'undo')
+    expect(observe(repo)).toEqual(before)
+  })
+
+  test('a file whose accents the disk has apart is discarded and comes back', async () => {
+    const repo = repoWith({ 'caf\u00e9': 'old' })
+    rename(repo, 'caf\u00e9', 'cafe\u0301')
+    fs.writeFileSync(repo.path('cafe\u0301'), 'edited')
+    // Linux's Git would also list it as untracked.
+    repo.write({ '.git/info/exclude': 'cafe\u0301' })
+    await runBothWays(repo, byName('restore', ['caf\u00e9']), { see: () => repo.read('caf\u00e9') })
+    expect(repo.read('caf\u00e9')).toBe('old')
+  })
+})
+
+describe.runIf(platform === 'linux')('with core.precomposeunicode on macOS', () => {
+  const [composed, apart] = ['caf\u00e9.txt', 'cafe\u0301.txt']
+
+  test('a pattern is composed, as Git would, and a name that is not goes around the arguments', async ({ repo }) => {
+    repo.commit({ [composed]: '1', [apart]: '1' })
+    repo.write({ [composed]: '22', [apart]: '22' })
+    pretend('darwin')
+    expect((await planOf(repo, `git add ${apart}`)).changes).toEqual([`${apart} modify -`])
+    repo.git('config', 'core.precomposeunicode', 'true')
+    await expectExact(repo, `git add ${apart}`, [`${composed} modify -`])
+
+    const { engine } = await Repository.openHere(repo.root)
+    expect((await engine.preview(byName('add', [apart]))).commands[0].argv).toContain('--pathspec-from-file=-')
+    await expectExact(repo, byName('add', [apart]), [`${apart} modify -`])
+    expect((await planOf(repo, `git mv ${apart} other`)).refusal.kind).toBe('unpredictable')
+  })
+})
+
+describe.runIf(platform === 'linux')('on Windows', () => {
+  test('a backslash separates folders', async ({ repo }) => {
+    repo.write({ 'src/a.ts': 'a', 'src/b.ts': 'b', 'c.ts': 'c' })
+    pretend('win32')
+    await expectExact(repo, String.raw`git add 'src\*.ts' ':(exclude)src\b.ts'`, ['src/a.ts add -'])
+  })
+
+  test('a path may start with a drive or a share, in any case', () => {
+    const resolve = (path: string, root: string) => {
+      const resolved = resolvePath(toBytes(path), toBytes('sub/'), [toBytes(root)])
+      return resolved && toText(resolved.path)
+    }
+    expect(resolve('c:/work/Repo/Src/a', 'C:\\Work\\repo')).toBe('Src/a')
+    expect(resolve('//host/share/repo/a', '\\\\host\\share\\repo')).toBe('a')
+    expect(resolve('D:/Work/repo/a', 'C:\\Work\\repo')).toBeNull()
+    expect(resolve('C:/Work/repo/a', '/work/repo')).toBe('sub/C:/Work/repo/a')
+  })
+
+  test('no command, shown or not, is longer than Windows allows', async ({ repo, scratch }) => {
+    const names = Array.from({ length: 190 }, (_, at) => `a folder/${'long name '.repeat(22)}${at}`)
+    const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
+    repo.commit({ 'a folder/kept': '' })
+    repo.write({ ...all('1'), 'a folder/spared': '' })
+    const git = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim()
+    const script = `#!/bin/sh\nall="$*"\n[ $((\${#all} + 2 * $#)) -lt 32500 ] || echo "$1 $2" >> '${scratch}/long'\nexec '${git}' "$@"\n`
+    fs.writeFileSync(`${scratch}/git`, script, { mode: 0o755 })
+    vi.stubEnv('PATH', `${scratch}:${process.env.PATH}`)
+
+    const typed = `git clean -f -- ${names.map((name) => `'${name}'`).join(' ')}`
+    for (const clean of [byName('clean', names, { force: true }), typed]) {
+      await runBothWays(repo, clean)
+      expect(repo.status()).toEqual(['?? a folder/spared'])
+      repo.write(all('1'))
+    }
+    await runBothWays(repo, byName('add', names))
+    expect((await planOf(repo, { ...byName('mv', names), operand: '.' })).refusal.message).toContain('too many')
+    repo.git('commit', '-qm', 'Many')
+    for (const verb of ['restore', 'stash push', 'rm']) {
+      repo.write(all('22'))
+      await runBothWays(repo, byName(verb, names, verb === 'rm' ? { force: true } : {}))
+    }
+    expect(fs.readdirSync(scratch)).toEqual(['git'])
+    repo.tryGit(['ls-files', ...names])
+    expect(fs.readdirSync(scratch), 'a long command is noticed').toEqual(['git', 'long'])
+  })
+})
