@@ -21,7 +21,6 @@ extraResources:
 npmRebuild: false
 asarUnpack:
   - '**/*.node'
-electronLanguages: [en-US, en]
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
