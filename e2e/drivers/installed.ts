@@ -1,0 +1,71 @@
+import { spawn, spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_process'
+import { once } from 'node:events'
+import { fileURLToPath } from 'node:url'
+import { chromium, expect, type Browser, type Page } from 'playwright/test'
+import { Changes } from './changes'
+import { Command } from './command'
+
+export const PROJECT = fileURLToPath(new URL('../..', import.meta.url))
+
+/** Fails, with the program's output, unless it succeeds. */
+export function succeed(program: string, args: string[], options: SpawnOptions = {}) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, { ...options, encoding: 'utf8' })
+  expect(status, `${program} ${args.join(' ')}\n${error ?? stdout + stderr}`).toBe(0)
+  return stdout
+}
+
+/** An installed pathlight command. Its window is driven over the DevTools protocol, which needs no fuse. */
+export class Installed {
+  browser: Browser
+  page: Page
+  changes: Changes
+  command: Command
+  private child: ChildProcess
+
+  constructor(
+    private readonly program: string,
+    private readonly options: SpawnOptions,
+  ) {}
+
+  /** With no display. */
+  run(args: string[], { input = '', env = {} } = {}) {
+    const { status, stdout, stderr } = spawnSync(this.program, args, {
+      ...this.options,
+      env: { ...(this.options.env ?? process.env), DISPLAY: undefined, ...env },
+      encoding: 'utf8',
+      input,
+    })
+    // On Windows, Electron starts with an empty line.
+    return { status, stdout: stdout.replace(/^\r\n/, ''), stderr }
+  }
+
+  async open(...args: string[]) {
+    this.child = spawn(this.program, ['--remote-debugging-port=0', ...args], this.options)
+    let output = ''
+    this.child.stderr.on('data', (text) => (output += text))
+    await expect.poll(() => output, { timeout: 60_000 }).toMatch(/DevTools listening on \S+\s/)
+    this.browser = await chromium.connectOverCDP(/ws:\S+/.exec(output)[0])
+    await expect.poll(() => this.browser.contexts()[0].pages()).toHaveLength(1)
+    const [page] = this.browser.contexts()[0].pages()
+    page.setDefaultTimeout(15_000)
+    Object.assign(this, { page, changes: new Changes(page), command: new Command(page) })
+    await page.locator('.app').waitFor()
+  }
+
+  async rendererIds(): Promise<number[]> {
+    const { processInfo } = await (await this.browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo')
+    return processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
+  }
+
+  /** Closes the window, if there is one, and gives the command's exit status. */
+  async close() {
+    const { child, page } = this
+    this.child = this.page = undefined
+    if (!child || child.exitCode !== null || child.signalCode !== null) return child?.exitCode
+    const ended = once(child, 'exit')
+    // The app may be gone before it has answered.
+    if (page) await page.close().catch(() => undefined)
+    else child.kill()
+    return (await ended)[0]
+  }
+}
