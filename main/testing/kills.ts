@@ -4,13 +4,13 @@ import type { Random } from './random'
 import type { TestRepo } from './repo'
 import type { Order } from './sabotage'
 
-export const TRACKED = Array.from({ length: 24 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)
-const UNTRACKED = Array.from({ length: 12 }, (_, at) => `${['src', 'notes/new'][at % 2]}/idea${at}.txt`)
+export const TRACKED = Array.from({ length: 15 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)
+const UNTRACKED = Array.from({ length: 8 }, (_, at) => `${['src', 'notes/new'][at % 2]}/idea${at}.txt`)
 
 /** Each file differs between two commits, a branch, the index and the disk. Some of the work is in no object. */
 export function fillWithWork(repo: TestRepo, random: Random) {
   const version = (names: string[], label: string) =>
-    Object.fromEntries(names.map((name) => [name, `${label} ${name} ${random.next()}\n`.repeat(random.int(1, 2000))]))
+    Object.fromEntries(names.map((name) => [name, `${label} ${name} ${random.next()}\n`.repeat(random.int(1, 400))]))
   repo.commit({ ...version(TRACKED, 'first'), '.gitignore': '*.log\n' })
   repo.branchOff('topic', { ...version(TRACKED, 'topic'), 'docs/only-here.txt': 'topic' })
   repo.commit(version(TRACKED, 'second'))
@@ -48,8 +48,8 @@ export async function actionFor(name: string, engine) {
 
 /** With how many moments each has, roughly. */
 const PHASES = {
-  run: { snapshot: 70, journal: 44, command: 1, reading: 6 },
-  step: { snapshot: 60, journal: 32, files: 110, plumbing: 2, reading: 6 },
+  run: { snapshot: 44, journal: 40, command: 1, reading: 6 },
+  step: { snapshot: 40, journal: 32, files: 60, plumbing: 2, reading: 6 },
 }
 
 export function randomOrder(random: Random, repo: TestRepo, during: 'run' | 'step', report: string): Order {

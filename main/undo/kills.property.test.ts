@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
@@ -9,7 +9,7 @@ import { Repository } from '../repository'
 import { CLI } from '../testing/cli'
 import { step, test } from '../testing/fixtures'
 import { DESTRUCTIVE, actionFor, fillWithWork, randomOrder } from '../testing/kills'
-import { everyByte, observe } from '../testing/observe'
+import { observe } from '../testing/observe'
 import { Random, seeds } from '../testing/random'
 import { removeFolder, temporaryFolder, type TestRepo } from '../testing/repo'
 import { sabotage } from '../testing/sabotage'
@@ -17,6 +17,7 @@ import { listRecovered } from './recovery'
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 const ENGINE = here('../../dist/engine.cjs')
+const [MOST_TRIES, STEPS] = [3, 3]
 const landings: string[] = []
 let tools: string
 
@@ -61,12 +62,19 @@ async function attemptUnderFire(repo: TestRepo, random: Random, work: string) {
 
 /** What the next start finds. */
 async function restart(repo: TestRepo) {
-  const [entry] = await listRecovered(await Repository.openHere(repo.root), { patienceMs: 60_000 })
+  const entry = (await listRecovered(await Repository.openHere(repo.root), { patienceMs: 60_000 })).at(-1)
   expect(entry?.underWay).toBeUndefined()
   expect(repo.damage()).toBe('')
-  const litter = Object.keys(everyByte(repo)).filter((path) => /\.lock$|(^|\/)\.pathlight-/.test(path))
+  const litter = readdirSync(repo.root, { recursive: true }).filter((path) => /\.lock$|(^|\/)\.pathlight-/.test(path))
   expect(litter).toEqual([])
   return entry
+}
+
+async function undo(repo: TestRepo, { halfway }, expected) {
+  // A step that was cut off leaves nothing that has to be agreed to.
+  const { kind, preview } = await step(repo, 'undo', { overwrite: halfway ? [] : 'all' })
+  expect([kind, observe(repo)]).toEqual(['stepped', expected])
+  return preview.entry
 }
 
 for (const seed of seeds(12)) {
@@ -77,13 +85,13 @@ for (const seed of seeds(12)) {
     fillWithWork(repo, random)
     const before = observe(repo)
 
-    await attemptUnderFire(repo, random, name)
-    let entry = await restart(repo)
-    if (entry?.undo !== 'available') {
+    let entry
+    for (let left = MOST_TRIES; entry?.undo !== 'available'; left--) {
       expect(observe(repo), 'with nothing to undo, nothing has changed').toEqual(before)
       const repository = await Repository.openHere(repo.root)
-      await repository.journal.clear()
-      entry = (await repository.run(await actionFor(name, repository.engine))).entry
+      if (left > 0) await attemptUnderFire(repo, random, name)
+      else expect((await repository.run(await actionFor(name, repository.engine))).entry.undo).toBe('available')
+      entry = await restart(repo)
     }
     expect(interruptionOf(entry) !== null).toBe(entry.outcome === 'unfinished')
 
@@ -93,20 +101,15 @@ for (const seed of seeds(12)) {
     if (edited) repo.write({ [edited.path]: 'edited since' })
     const after = observe(repo)
 
-    for (const direction of ['undo', 'redo']) {
-      await attemptUnderFire(repo, random, direction)
+    // Wherever each step is cut off, the next one takes it from there.
+    for (let left = STEPS; left > 0; left--) {
+      await attemptUnderFire(repo, random, entry.undo === 'undone' ? 'redo' : 'undo')
       entry = await restart(repo)
-      if (!entry.halfway) expect(observe(repo)).toEqual(entry.undo === 'undone' ? before : after)
-      else expect(interruptionOf(entry).message).toContain(`The ${direction} of`)
-      if (entry.halfway && random.chance(0.5)) {
-        await attemptUnderFire(repo, random, 'undo')
-        entry = await restart(repo)
-      }
-      // A step that was cut off leaves nothing that has to be agreed to.
-      const overwrite = entry.halfway ? [] : 'all'
-      if (entry.undo === 'available') expect(await step(repo, 'undo', { overwrite })).toMatchObject({ kind: 'stepped' })
-      expect(observe(repo)).toEqual(before)
+      if (entry.halfway) expect(interruptionOf(entry).message).toContain(`The ${entry.halfway} of`)
+      else expect(observe(repo)).toEqual(entry.undo === 'undone' ? before : after)
+      if (entry.halfway && random.chance(0.5)) entry = await undo(repo, entry, before)
     }
+    if (entry.undo === 'available') await undo(repo, entry, before)
     expect(await step(repo, 'redo')).toMatchObject({ kind: 'stepped' })
     expect(observe(repo)).toEqual(after)
     expect(repo.damage()).toBe('')

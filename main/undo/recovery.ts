@@ -7,6 +7,10 @@ import type { Repository } from '../repository'
 import type { JournalRecord } from './journal'
 import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'
 
+/** Taking the lock wakes the watcher, whose refresh would otherwise try again, and so on while the disk is full. */
+const RETRY_MS = 10_000
+const diskFailedAt = new WeakMap<Repository, number>()
+
 const isUnderWay = ({ underWay }: JournalRecord) => underWay
 
 /** Git outlives whoever started it, and an undo must not race with it. */
@@ -55,10 +59,13 @@ export async function recover(repository: Repository, waiting?: Waiting): Promis
 export async function listRecovered(repository: Repository, waiting?: Waiting): Promise<JournalRecord[]> {
   const records = await repository.journal.list()
   if (!records.some(isUnderWay)) return records
-  // First without the lock, since taking it wakes every watcher.
-  if (waiting?.patienceMs === 0 && (await gitsAtWorkIn(repository.location))?.length) return records
   // If it is the disk that is in the way, and no process, they are over all the same.
-  const unrecovered = (error: unknown) =>
-    diskFaultIn(error) ? records.map((record) => ({ ...record, underWay: undefined })) : records
-  return repository.journal.exclusively(() => recover(repository, waiting), waiting).catch(unrecovered)
+  const asOver = records.map((record) => ({ ...record, underWay: undefined }))
+  if (Date.now() - (diskFailedAt.get(repository) ?? 0) < RETRY_MS) return asOver
+  if (waiting?.patienceMs === 0 && (await gitsAtWorkIn(repository.location))?.length) return records
+  return repository.journal.exclusively(() => recover(repository, waiting), waiting).catch((error: unknown) => {
+    if (!diskFaultIn(error)) return records
+    diskFailedAt.set(repository, Date.now())
+    return asOver
+  })
 }

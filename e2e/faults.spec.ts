@@ -1,0 +1,177 @@
+import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
+import { gitsAtWork } from '../main/disk/processes'
+import { CLI, pathlight } from '../main/testing/cli'
+import { Held, start } from '../main/testing/held'
+import { TRACKED, fillWithWork } from '../main/testing/kills'
+import { observe } from '../main/testing/observe'
+import { Random, seeds } from '../main/testing/random'
+import type { TestRepo } from '../main/testing/repo'
+import { sabotage, type Order } from '../main/testing/sabotage'
+import type { App } from './drivers/app'
+import { expect, test } from './fixtures'
+
+test.skip(process.platform !== 'linux', 'Only on Linux can it be told whether a lock is still held.')
+
+async function arm(app: App, repo: TestRepo, order: Pick<Order, 'victim' | 'phase' | 'nth'>) {
+  const [tripwire, report] = [`${repo.root}/src/file0.txt`, `${app.userData}/landed`]
+  await app.electron.evaluate(sabotage, {
+    ...order,
+    root: repo.root,
+    tripwire,
+    report,
+    enginePid: await app.enginePid(),
+  })
+}
+
+/** The click may never be answered. */
+async function dieOf(app: App, click: () => Promise<void>) {
+  const child = app.electron.process()
+  await Promise.all([once(child, 'exit'), click().catch(() => undefined)])
+  try {
+    // Chromium's helpers can outlive it. They are in its group, and a Git that runs a command is not.
+    process.kill(-child.pid, 'SIGKILL')
+  } catch {
+    // None has.
+  }
+  app.electron = app.page = undefined
+}
+
+async function reviewTyped(app: App, line: string) {
+  await app.command.type(line)
+  await app.command.run()
+  await expect(app.command.plan.getByRole('option').first()).toBeVisible()
+}
+
+const confirmUndo = async (app: App) => (await app.log.preview('Undo')).getByRole('button', { name: /undo$/i }).click()
+
+for (const seed of seeds(1)) {
+  test(`a window that is killed in a run, and again in its undo, loses nothing, seed ${seed}`, async ({
+    repo,
+    app,
+  }) => {
+    const random = new Random(seed)
+    fillWithWork(repo, random)
+    const before = observe(repo)
+    await app.start()
+    await reviewTyped(app, random.pick(['git reset --hard HEAD~', 'git switch -f topic', 'git restore .']))
+    await arm(app, repo, { victim: random.pick(['app', 'app and git']), phase: 'command', nth: 0 })
+    await dieOf(app, () => app.command.run())
+
+    // A Git that was spared goes on by itself for a moment.
+    await expect.poll(() => gitsAtWork([repo.root])).toEqual([])
+    // However little Git got done, the undo has these to write.
+    repo.write(Object.fromEntries(TRACKED.slice(0, 8).map((name) => [name, 'edited since'])))
+    await app.start()
+    await expect(app.log.entries.first()).toContainText(/Interrupted.*Undo puts back all that was there before it/)
+    await arm(app, repo, { victim: 'app', phase: 'files', nth: random.int(0, 40) })
+    await dieOf(app, () => confirmUndo(app))
+
+    await app.start()
+    await expect(app.log.entries.first()).toContainText(/Undo interrupted.*Undo again to finish it/)
+    await app.log.step('Undo')
+    expect([observe(repo), repo.damage()]).toEqual([before, ''])
+  })
+}
+
+test('a run goes on if the engine dies in the middle of it', async ({ repo, app }) => {
+  fillWithWork(repo, new Random(1))
+  const before = observe(repo)
+  await app.start()
+  await reviewTyped(app, 'git reset --hard')
+  const first = await app.enginePid()
+  await arm(app, repo, { victim: 'engine', phase: 'command', nth: 0 })
+  await app.command.run()
+  await expect(app.notices).toContainText('You can undo it')
+  expect([first, undefined]).not.toContain(await app.enginePid())
+  await app.log.step('Undo')
+  expect(observe(repo)).toEqual(before)
+})
+
+test('a run of the command line shows as running, and as interrupted once it is killed', async ({ repo, app }) => {
+  repo.commit({ a: 'old' })
+  repo.write({ a: 'precious' })
+  const hook = new Held(repo, 'post-checkout')
+  const cli = start(repo, process.execPath, CLI, 'run', 'git', 'restore', 'a')
+  await hook.reached()
+  await app.start()
+  await expect(app.log.entries.first()).toContainText('Still running')
+  process.kill(-cli.child.pid, 'SIGKILL')
+  await cli
+  repo.write({ '.git/index.lock': '' })
+  await expect(async () => {
+    await app.menu('refresh')
+    await expect(app.log.entries.first()).toContainText('Interrupted', { timeout: 2000 })
+  }).toPass()
+  expect(repo.exists('.git/index.lock')).toBe(false)
+  await confirmUndo(app)
+  await expect.poll(() => repo.read('a')).toBe('precious')
+})
+
+test('an undo that a hook holds up can be stopped, and finished later', async ({ repo, app }) => {
+  repo.commit({ a: 'old' })
+  repo.stage({ a: 'precious' })
+  pathlight(repo, ['run', 'git', 'reset', '--hard'])
+  const hook = new Held(repo, 'post-index-change')
+  await app.start()
+  await app.trust()
+  await confirmUndo(app)
+  await app.log.entries.getByRole('button', { name: 'Stop' }).click()
+  await expect(app.notices).toContainText('The undo stopped halfway. You stopped it.')
+  hook.release()
+  await app.log.step('Undo')
+  expect([repo.read('a'), repo.status()]).toEqual(['precious', ['M  a']])
+})
+
+test('a damaged entry of the log is kept aside, and can still be undone', async ({ repo, app }) => {
+  repo.write({ a: 'precious' })
+  pathlight(repo, ['run', 'git', 'clean', '-f'])
+  repo.write({ '.git/pathlight/journal/1/entry.json': '{"version":' })
+  await app.start()
+  await expect(app.notices).toContainText('An entry of the log was damaged')
+  const keptAt = /kept as (.*\.damaged-\d+)/.exec(await app.notices.textContent())[1]
+  await app.log.step('Undo')
+  expect([repo.read('a'), readFileSync(keptAt, 'utf8')]).toEqual(['precious', '{"version":'])
+})
+
+/** Playwright gives up on a page that has crashed, so the one that follows is reached through Electron. */
+async function crashPage(app: App) {
+  await app.electron.evaluate(async ({ BrowserWindow }) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0]
+    process.kill(webContents.getOSProcessId(), 'SIGKILL')
+    await new Promise((resolve) => webContents.once('did-finish-load', resolve))
+  })
+  app.page = undefined
+  return (script: string) =>
+    app.electron.evaluate(
+      ({ BrowserWindow }, script) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(script),
+      script,
+    )
+}
+
+const MESSAGE = 'document.getElementById("commit-message")?.value'
+
+test('a page that crashes comes back with the commit message, to the last key', async ({ repo, app }) => {
+  repo.stage({ a: 'a' })
+  await app.start()
+  await app.changes.message.pressSequentially('Typed up to the crash')
+  // Calls arrive in order, so the last key has left the page; nothing waits for it to reach the disk.
+  await app.page.evaluate(() => window.pathlight.call('copy', ['']))
+  const inPage = await crashPage(app)
+  await expect.poll(() => inPage(MESSAGE)).toBe('Typed up to the crash')
+  await expect.poll(() => inPage('document.body.innerText')).toContain('The window crashed, and was loaded again')
+})
+
+test('a hook that hangs can still be stopped after the page has crashed', async ({ repo, app }) => {
+  repo.stage({ a: 'a' })
+  const hook = new Held(repo, 'pre-commit')
+  await app.start()
+  await app.changes.commit('Slow')
+  await hook.reached()
+  const inPage = await crashPage(app)
+  const stop = '[...document.querySelectorAll(".log-entry button")].find((button) => button.textContent === "Stop")'
+  await expect.poll(() => inPage(`Boolean(${stop})`)).toBe(true)
+  await inPage(`${stop}.click()`)
+  await expect.poll(() => inPage('document.querySelector(".log-entry").innerText')).toContain('Stopped')
+  expect([await inPage(MESSAGE), repo.subjects()]).toEqual(['Slow', []])
+})
