@@ -1,8 +1,9 @@
 // Git takes as long over a large index to ask about one path as about a thousand. This reads and writes the file itself.
 import { createHash } from 'node:crypto'
-import type { BigIntStats } from 'node:fs'
+import { readSync, type BigIntStats } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { join } from 'node:path'
+import { setImmediate as breathe } from 'node:timers/promises'
 import type { Git } from '../git/git'
 import { gitDirOf } from './git-folder'
 
@@ -15,6 +16,8 @@ const LONGEST_NAME = 0xfff
 const LONGEST_ENTRY = LONGEST_NAME + 100
 /** One piece of memory serves for all of the file, since fresh memory costs more than the reading. */
 const CHUNK_BYTES = 256 * 1024
+/** A turn of Electron's event loop takes longer than a read, so there are few. */
+const READS_PER_TASK = 48
 
 /** Where an entry lies. It holds only until the visit returns. */
 export interface RawEntry {
@@ -65,14 +68,15 @@ export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Pro
     const stats = await file.stat({ bigint: true })
     const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
     const size = Number(stats.size) - oidBytes
-    let [taken, end] = [0, 0]
+    let [taken, end, reads] = [0, 0, 0]
     const advance = async (used: number) => {
       visit.bytes?.(chunk.subarray(0, used))
       end = chunk.copy(chunk, 0, used, end)
       const wanted = Math.max(0, Math.min(CHUNK_BYTES - end, size - taken))
-      if ((await file.read(chunk, end, wanted, taken)).bytesRead < wanted) throw new Error('The index was cut short.')
+      if (readSync(file.fd, chunk, end, wanted, taken) < wanted) throw new Error('The index was cut short.')
       taken += wanted
       end += wanted
+      if (++reads % READS_PER_TASK === 0) await breathe()
     }
 
     await advance(0)

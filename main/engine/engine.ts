@@ -171,7 +171,10 @@ class CoreEngine {
   }
 
   async ignoredFolders(): Promise<Bytes[]> {
-    return ignoredFoldersOf(await this.#state())
+    const state = await this.#state()
+    // This is asked when all is quiet, which is the time to get ready for the first keystroke.
+    state.table.shared()
+    return ignoredFoldersOf(state)
   }
 
   /** For an engine in the caller's own process, since `readInput` is a function. */

@@ -23,6 +23,15 @@ interface SectionView extends TreeLayout {
   picked: number
 }
 
+/** Counts first: an array that has to grow to a million is copied again and again. */
+function markedAmong(positions: readonly number[], marks: Uint8Array): number[] {
+  let count = 0
+  for (let at = 0; at < positions.length; at++) count += marks[positions[at]!]!
+  const marked = new Array<number>(count)
+  for (let at = 0, found = 0; found < count; at++) if (marks[positions[at]!]) marked[found++] = positions[at]!
+  return marked
+}
+
 /** The files of a scope as one query shows them. */
 export class FileList {
   private readonly views = new Map<Section, SectionView>()
@@ -50,11 +59,11 @@ export class FileList {
     for (const [section, positions] of files.sections) {
       const isPicked =
         section === 'staged' ? (at: number) => this.isPicked(section, at) : (at: number) => picks[at] === 1
-      let shown = query.onlyPicked && !isEmpty ? positions.filter(isPicked) : positions
+      const picked = isEmpty ? [] : section === 'staged' ? positions.filter(isPicked) : markedAmong(positions, picks)
+      let shown = query.onlyPicked && !isEmpty ? picked : positions
       if (search) shown = shown.filter((at) => table.at(at).toLowerCase().includes(search))
       const layout = query.tree ? layOutTree(table, shown, isPicked, collapsed) : { rows: shown, depthOf: () => 0 }
-      const picked = positions.reduce((count, at) => count + (isPicked(at) ? 1 : 0), 0)
-      this.views.set(section, { ...layout, total: positions.length, shown, picked })
+      this.views.set(section, { ...layout, total: positions.length, shown, picked: picked.length })
     }
   }
 

@@ -4,7 +4,7 @@ import { isEmptyBlob, type IndexEntry } from '../../shared/entry'
 import type { GitVersion } from '../../shared/git-version'
 import { parseRule, rulesSelect } from '../../shared/pathspec/ignore-rules'
 import type { PathSource } from '../../shared/pathspec/match'
-import { PathTable } from '../../shared/pathspec/path-table'
+import type { PathTable } from '../../shared/pathspec/path-table'
 import type { Branch } from '../../shared/repository'
 import { bytesOf, splitNul } from '../buffers'
 import type { GitFolderState } from '../disk/git-folder'
@@ -14,6 +14,7 @@ import { TreeListing } from '../git/ls-tree'
 import type { FileStatus, Status } from '../git/status'
 import type { Reader } from '../reader'
 import { askByKind } from './attributes'
+import { layOut, type Layout } from './layout'
 import { loadState } from './load-state'
 import { memo, memoEach, once } from './memo'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
@@ -53,12 +54,6 @@ interface Parts {
   status: Status
 }
 
-const hasSamePaths = (state: RepositoryState, paths: readonly Bytes[], folders: ReadonlySet<Bytes>) =>
-  state.paths.length === paths.length &&
-  state.table.folders.size === folders.size &&
-  [...folders].every((folder) => state.table.folders.has(folder)) &&
-  paths.every((path, at) => path === state.paths[at])
-
 /**
  * A repository at one moment. Its table holds every path that is tracked, untracked or staged for deletion.
  * Whatever else is asked of it is read on first use and kept.
@@ -79,7 +74,7 @@ export class RepositoryState implements PathSource {
   readonly submodules: ReadonlySet<Bytes>
   /** Git on macOS composes the accents in its arguments. */
   composesArguments = false
-  /** For each position of the table, its position in the index listing, or -1. */
+  private readonly layout: Layout
   private readonly indexPositions: Int32Array
   private readonly statuses: ReadonlyMap<Bytes, ChangedFile>
   /** For each position of the table, one more than its place in `changed`, or 0. */
@@ -101,36 +96,33 @@ export class RepositoryState implements PathSource {
   private constructor({ reader, constants, origin, gitFolder, index, status }: Parts, before?: RepositoryState) {
     const { branch, files } = status
     const folders = new Set(index.submodules)
-    const paths: Bytes[] = []
-    this.indexPositions = new Int32Array(index.paths.length + files.size).fill(-1)
-    this.changedPlaces = new Uint32Array(this.indexPositions.length)
+    const others: Bytes[] = []
     let next = 0
-    const takeTrackedBefore = (limit: string) => {
-      for (const end = index.firstFrom(limit, next); next < end; next++) {
-        this.indexPositions[paths.push(index.paths[next]!) - 1] = next
-      }
-    }
     for (const path of [...files.keys()].sort(compareBytes)) {
-      takeTrackedBefore(path)
       const file = files.get(path) as ChangedFile
+      next = index.firstFrom(path, next)
       file.path = path
-      file.position = paths.push(path) - 1
-      if (index.paths[next] === path) this.indexPositions[file.position] = next++
-      this.changedPlaces[file.position] = this.changed.push(file)
+      file.position = next + others.length
+      if (index.paths[next] === path) next++
+      else others.push(path)
+      this.changed.push(file)
       if (file.nested) folders.add(path)
     }
-    takeTrackedBefore('\u0100')
+    this.layout = layOut(index, others, folders, before?.layout)
+    this.paths = this.layout.paths
+    this.table = this.layout.table
+    this.indexPositions = this.layout.indexPositions
+    this.changedPlaces = new Uint32Array(this.paths.length)
+    this.changed.forEach(({ position }, place) => (this.changedPlaces[position] = place + 1))
 
     this.reader = reader
     this.constants = constants
     this.origin = origin
     this.gitFolder = gitFolder
     this.index = index
-    this.paths = paths
     this.branch = branch
     this.submodules = index.submodules
     this.statuses = files as Map<Bytes, ChangedFile>
-    this.table = before && hasSamePaths(before, paths, folders) ? before.table : new PathTable(paths, folders)
     const keepsAttributes = before?.table === this.table && before.origin === origin
     this.attribute = keepsAttributes ? before.attribute : askByKind(reader, this.table)
   }

@@ -14,7 +14,7 @@ import { benchReview } from './review'
 import { benchScale } from './scale'
 import { benchStarting } from './starting'
 import { benchTyping } from './typing'
-import { benchWorking } from './working'
+import { benchStaging, benchWorking } from './working'
 
 const { values } = parseArgs({ options: { repo: { type: 'string' }, only: { type: 'string' } } })
 const given = values.repo && resolve(values.repo)
@@ -32,6 +32,7 @@ const PARTS = {
   matching: async () => benchMatching(await tree()),
   starting: async () => benchStarting(await tree()),
   working: async () => benchWorking(await tree()),
+  staging: async () => benchStaging(await tree()),
   typing: async () => benchTyping(await changed()),
   diff: benchLongDiff,
   history: async () => benchHistory(await history()),

@@ -58,17 +58,22 @@ async function saveUntilShown(page: Page, repo: TestRepo, name: string) {
   return (await page.evaluate(() => window.benchShownAt)) - savedAt - DEBOUNCE_MS
 }
 
+const folderOf = (name: string) => name.split('/').slice(0, 3).join('/')
+
 /** Whole folders, two levels down, until there are enough files. */
 function fillingFolders(tracked: string[]) {
-  const folderOf = (name: string) => name.split('/').slice(0, 3).join('/')
   const deep = tracked.filter((name) => name.split('/').length > 3)
   const folders = new Set(deep.slice(-PICKED).map(folderOf))
   return deep.filter((name) => folders.has(folderOf(name)))
 }
 
-export async function benchWorking(repo: TestRepo) {
+function plainFilesIn(repo: TestRepo) {
   const links = new Set(repo.git('ls-files', '-z', '-s').match(/(?<=120000 \w+ 0\t)[^\0]+/g))
-  const tracked = trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
+  return trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
+}
+
+export async function benchWorking(repo: TestRepo) {
+  const tracked = plainFilesIn(repo)
   const bases = new Map(tracked.filter((name) => /\.c$/.test(name)).map((name) => [name.split('/').at(-1), name]))
   const some = [...bases.values()].filter((_, at) => at % Math.floor(bases.size / (RUNS + 1)) === 0)
 
@@ -95,20 +100,35 @@ export async function benchWorking(repo: TestRepo) {
       return time
     }
     report('discarding one file, with plan and snapshot', await inTurns(RUNS, discard, restore), { median: 3 })
+  })
+}
 
-    const picked = fillingFolders(tracked)
-    const afterEditing = (work: () => Promise<number>) => async () => {
+export async function benchStaging(repo: TestRepo) {
+  const picked = fillingFolders(plainFilesIn(repo))
+  await inWindow(repo, async (page) => {
+    const afterEditing = (isNew: boolean, work: () => Promise<number>) => async () => {
       repo.git('reset', '-q')
-      edit(repo, picked)
+      if (isNew) edit(repo, picked)
       await settle(repo)
       await page.waitForTimeout(SETTLING_MS)
       return work()
     }
-    const add = ['--literal-pathspecs', 'add', '-f', '--pathspec-from-file=-', '--pathspec-file-nul']
-    const stage = afterEditing(() => act(page, 'add', picked))
-    const byName = afterEditing(() => gitMs(repo.root, add, picked.join('\0')))
-    report(`staging ${picked.length} picked files, with plan and snapshot`, await inTurns(3, stage, byName), {
-      median: 0.33,
-    })
+    const add = (names: string[]) => () =>
+      gitMs(
+        repo.root,
+        ['--literal-pathspecs', 'add', '-f', '--pathspec-from-file=-', '--pathspec-file-nul'],
+        names.join('\0'),
+      )
+    const inStagingTurns = (isNew: boolean, work: () => Promise<number>) =>
+      inTurns(3, afterEditing(isNew, work), afterEditing(isNew, add(picked)))
+    const stage = () => act(page, 'add', picked)
+    const staging = `staging ${picked.length} picked files, with plan and snapshot`
+    report(`${staging}, all of new content`, await inStagingTurns(true, stage), { median: 0.33 })
+    report(
+      'the same by Git alone, given their folders',
+      await inStagingTurns(true, add([...new Set(picked.map(folderOf))])),
+      {},
+    )
+    report(`${staging}, of content that Git has stored before`, await inStagingTurns(false, stage), { median: 0.33 })
   })
 }

@@ -25,7 +25,8 @@ export class Automaton {
 
   /** The positions in `range` of the paths that match, skipping the `offset` bytes that all of them share. */
   scan(table: PathTable, { from, to }: Range, offset: number): number[] {
-    const { text, starts, shared } = table
+    const { text, starts } = table
+    const shared = table.shared()
     const last = this.steps.at(-1)
     const lastBytes = last?.kind === 'one' && !this.endsWithOptional() ? last.bytes : ANY_BYTE
     const hits: number[] = []

@@ -12,9 +12,8 @@ export class PathTable {
   /** All the paths, end to end. */
   readonly text: string
   readonly starts: Uint32Array
-  /** How many leading bytes each path has in common with the one before. */
-  readonly shared: Uint16Array
   readonly longest: number = 0
+  private knownShared: Uint16Array | null = null
 
   /**
    * `paths` must be sorted and distinct. `folders` marks those that are folders on disk but one entry to Git,
@@ -24,23 +23,30 @@ export class PathTable {
     paths: readonly Bytes[],
     readonly folders: ReadonlySet<Bytes> = new Set(),
   ) {
-    const text = paths.join('')
-    this.text = text
+    this.text = paths.join('')
     this.size = paths.length
     this.starts = new Uint32Array(this.size + 1)
-    this.shared = new Uint16Array(this.size)
-    let previousStart = 0
-    let start = 0
-    for (let position = 0; position < this.size; position++) {
+    for (let position = 0, start = 0; position < this.size; position++) {
       const { length } = paths[position]!
-      const limit = Math.min(length, start - previousStart, 0xffff)
-      let shared = 0
-      while (shared < limit && text.charCodeAt(start + shared) === text.charCodeAt(previousStart + shared)) shared++
-      this.shared[position] = shared
       if (length > this.longest) this.longest = length
-      previousStart = start
       this.starts[position + 1] = start += length
     }
+  }
+
+  /** How many leading bytes each path has in common with the one before. A first list does not wait for it. */
+  shared(): Uint16Array {
+    if (this.knownShared) return this.knownShared
+    const { text, starts, size } = this
+    const counts = new Uint16Array(size)
+    for (let position = 1; position < size; position++) {
+      const before = starts[position - 1]!
+      const start = starts[position]!
+      const limit = Math.min(starts[position + 1]! - start, start - before, 0xffff)
+      let count = 0
+      while (count < limit && text.charCodeAt(start + count) === text.charCodeAt(before + count)) count++
+      counts[position] = count
+    }
+    return (this.knownShared = counts)
   }
 
   static of(paths: Iterable<Bytes>, folders?: ReadonlySet<Bytes>): PathTable {
@@ -78,7 +84,7 @@ export class PathTable {
   filesThatAreFolders(): Bytes[] {
     const found: Bytes[] = []
     for (let position = 0; position < this.size - 1; position++) {
-      const isPrefixOfNext = this.shared[position + 1] === this.starts[position + 1]! - this.starts[position]!
+      const isPrefixOfNext = this.shared()[position + 1] === this.starts[position + 1]! - this.starts[position]!
       if (isPrefixOfNext && this.hasBelow(this.at(position))) found.push(this.at(position))
     }
     return found
@@ -88,13 +94,13 @@ export class PathTable {
   namedBy(path: string): { exact: number; below: Range } {
     const first = this.firstFrom(path)
     const exact = first < this.size && this.at(first) === path ? first : -1
-    const hasNone = exact >= 0 && !(this.shared[exact + 1]! >= Math.min(path.length, 0xffff))
+    const hasNone = exact >= 0 && !(this.shared()[exact + 1]! >= Math.min(path.length, 0xffff))
     return { exact, below: hasNone ? { from: 0, to: 0 } : this.startingWith(`${path}/`) }
   }
 
   /** Every folder that holds a path, each with its slash, and the top as nothing. */
   allFolders(): Bytes[] {
-    const { text, starts, shared } = this
+    const [{ text, starts }, shared] = [this, this.shared()]
     const folders = [asBytes('')]
     // Paths in one folder lie together, so a slash beyond what a path shares with the last ends a new folder.
     for (let position = 0; position < this.size; position++) {
