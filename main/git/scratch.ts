@@ -1,6 +1,7 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { quoteAlternate } from '../../shared/c-quote'
 import { commonDirOf } from '../disk/git-folder'
 import { Git } from './git'
 
@@ -33,7 +34,7 @@ export function withScratch<T>(git: Git, work: (scratch: Git, folder: string) =>
     const scratch = new Git(git.folder, {
       GIT_INDEX_FILE: join(folder, 'index'),
       GIT_OBJECT_DIRECTORY: join(folder, 'objects'),
-      GIT_ALTERNATE_OBJECT_DIRECTORIES: JSON.stringify(objects),
+      GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objects),
     })
     return work(scratch, folder)
   })
