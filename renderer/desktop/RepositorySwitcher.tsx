@@ -31,7 +31,7 @@ function choicesBeside(root: string): MenuChoice[][] {
 
 export function RepositorySwitcher({ root }: { root: string }) {
   const trigger = (
-    <Button look="quiet" icon={FolderGit2} className="repository-button" title={root}>
+    <Button look="quiet" icon={FolderGit2} className="repository-button" title={visible(root)}>
       <span className="truncate">{repositoryName(root)}</span>
       <ChevronDown className="muted" />
     </Button>

@@ -45,22 +45,32 @@ export function keepFocus(): void {
     const next = before !== document.body && canTakeFocus(before!) ? before : successorOf(settled)
     if (next) return next.focus({ preventScroll: true })
     const view = document.querySelector('.view') ?? document.querySelector('main, .empty-state')
-    standIn = view ? usableIn(view, CONTROLS)[0] : undefined
-    standIn?.focus({ preventScroll: true })
+    const first = view && usableIn(view, CONTROLS)[0]
+    if (!first) return
+    const trail = settled
+    first.focus({ preventScroll: true })
+    // A group of buttons passes the focus on to one of them.
+    standIn = document.activeElement as HTMLElement
+    settled = trail
   }
 
   document.addEventListener('focusin', (event) => {
     last = event.target as HTMLElement
-    if (last === standIn) return
     standIn = undefined
     if (!last.closest(PASSING)) settled = event.composedPath().filter((each) => each instanceof HTMLElement)
   })
   for (const type of ['keydown', 'pointerdown']) document.addEventListener(type, () => (standIn = undefined), true)
-  new MutationObserver(() => {
-    // In a frame, so that whatever places the focus on purpose comes first, and no layout is forced.
+  // In a frame, so that whatever places the focus on purpose comes first, and no layout is forced.
+  const schedule = () => {
     if (!isScheduled) requestAnimationFrame(restore)
     isScheduled = true
-  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['disabled', 'inert', 'open'] })
+  }
+  new MutationObserver(schedule).observe(document.body, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ['disabled', 'inert', 'open'],
+  })
+  schedule()
 }
 
 /** Goes round the window's lists and main fields, which is far shorter than going by Tab. */

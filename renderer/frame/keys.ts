@@ -1,7 +1,8 @@
+import type { MenuCommand } from '../../shared/menu'
 import { release, useCommand } from '../command/store'
 import { runMenuCommand } from '../palette/commands'
 import { focusNextPane, keepFocus } from './focus'
-import { holdsText, watchTyping } from './typing'
+import { holdsText, isTyping, watchTyping } from './typing'
 import { clearNotices, useApp } from './store'
 
 /** Closes one thing at a time: a waiting command with its plan, then the notices, then the log. */
@@ -14,12 +15,14 @@ function escape(wasInText: boolean): void {
 }
 
 /** A menu's entry has one shortcut and one meaning. These are the second ones. */
-function secondShortcut(event: KeyboardEvent): 'palette' | 'search-history' | undefined {
+function secondShortcut(event: KeyboardEvent): MenuCommand | undefined {
   const { platform, view } = useApp.getState()
   if (!(platform === 'darwin' ? event.metaKey : event.ctrlKey) || event.altKey) return
   const key = event.key.toLowerCase()
   if (key === 'p') return 'palette'
   if (key === 'f' && !event.shiftKey && view === 'history') return 'search-history'
+  // Any field would keep this key from the menu, even one with nothing to undo.
+  if (key === 'z' && !isTyping()) return event.shiftKey ? 'redo' : 'undo'
 }
 
 /** The keys that work everywhere, besides those of the application's menu. */

@@ -64,6 +64,8 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
       attempt(perform(() => actionOnRow('Discard', section, row)))
     else if (row.kind === 'folder' && /^Arrow(Left|Right)$/.test(event.key))
       setCollapsed(row.path, event.key === 'ArrowLeft')
+    else if (event.key === 'ArrowRight')
+      document.querySelector<HTMLElement>('.text-diff, .result-pane .cm-content')?.focus()
     else return
     event.preventDefault()
   }
@@ -82,7 +84,9 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
         onBlur={preview.onBlur}
         onFocus={(event) => {
           preview.onFocus(event)
-          if (!current && event.target.matches(':focus-visible') && listing.firstRows[0])
+          // Tab passes through here on its way to the diff, which must still be that of the selected file.
+          const isSought = !useChanges.getState().current || event.relatedTarget?.id === 'picker-field'
+          if (!current && isSought && event.target.matches(':focus-visible') && listing.firstRows[0])
             select(0, listing.firstRows[0])
         }}
       >
