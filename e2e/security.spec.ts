@@ -88,6 +88,7 @@ test('markup in the page could run no script and load nothing', async ({ app, si
 })
 
 test('the page cannot leave or open a window, and only web and mail links open outside', async ({
+  repo,
   app,
   site,
   scratch,
@@ -97,7 +98,10 @@ test('the page cannot leave or open a window, and only web and mail links open o
   mkdirSync(`${scratch}/bin`)
   for (const name of ['xdg-open', 'xdg-email'])
     writeFileSync(`${scratch}/bin/${name}`, `#!/bin/sh\necho "$1" >> '${opened}'\n`, { mode: 0o755 })
+  repo.commit({ a: 'a' }, `Subject\n\nSee ${site.url}/clicked.`)
   await app.start(undefined, { PATH: `${scratch}/bin:${process.env.PATH}` })
+  await new Branches(app.page).show('History')
+  await app.page.getByRole('link', { name: `${site.url}/clicked` }).click()
   await app.electron.evaluate(({ BrowserWindow }) => {
     globalThis.stopped = []
     BrowserWindow.getAllWindows()[0].webContents.on('will-frame-navigate', (event) =>
@@ -113,7 +117,9 @@ test('the page cannot leave or open a window, and only web and mail links open o
   const links = [`${site.url}/link`, 'mailto:someone@example.com']
   for (const address of ['about:blank', PAGE, 'pathlight-test:start', `file://${scratch}/bin/xdg-open`, ...links])
     expect(await inPage(app, `window.open('${address}') === null`)).toBe(true)
-  await expect.poll(() => existsSync(opened) && readFileSync(opened, 'utf8').trim().split('\n').sort()).toEqual(links)
+  await expect
+    .poll(() => existsSync(opened) && readFileSync(opened, 'utf8').trim().split('\n').sort())
+    .toEqual([`${site.url}/clicked`, ...links])
   const pages = await app.electron.evaluate(({ webContents }) =>
     webContents.getAllWebContents().map((each) => each.getURL()),
   )

@@ -1,9 +1,12 @@
-import { describe, expect, test } from 'vitest'
+import { truncateSync } from 'node:fs'
+import { describe, expect } from 'vitest'
 import { toBytes } from '../shared/bytes'
 import { splitCommandLine } from '../shared/command/split'
 import { LONGEST_COMMAND_LINE, LONGEST_PATHSPEC, MOST_DIFF_LINES, MOST_NAMES } from '../shared/limits'
 import { parseListFile } from '../shared/pathspec/list-file'
 import { threadMails } from '../shared/review/series'
+import { Repository } from './repository'
+import { test } from './testing/fixtures'
 import { PARSERS, mutated, swollen } from './testing/fuzz'
 import { read } from './testing/mail'
 import { matchIn } from './testing/paths'
@@ -70,6 +73,16 @@ describe('the limits', () => {
     const longest = `git commit -m "${'a'.repeat(LONGEST_COMMAND_LINE - 16)}"`
     expect(splitCommandLine(longest).words).toHaveLength(4)
     expect(() => splitCommandLine(`${longest} `)).toThrow('over the limit of 16,777,216 characters')
+  })
+
+  test('of a diff', async ({ repo }) => {
+    repo.write({ lines: '\n'.repeat(MOST_DIFF_LINES), sparse: '' })
+    truncateSync(repo.path('sparse'), 100 * 2 ** 20 + 1)
+    const { engine } = await Repository.openHere(repo.root)
+    for (const path of ['lines', 'sparse']) {
+      const { body } = await engine.diff(await engine.comparison('unstaged', path), true)
+      expect(body).toEqual({ kind: 'large', canShow: false })
+    }
   })
 
   test('of a mail leave out that mail alone', async () => {

@@ -78,7 +78,7 @@ export class Guard {
   /** The files are looked at before each read, since a command or another program can change them at any time. */
   around(serve: ReadCall): ReadCall {
     return async (scope, name, args) => {
-      if (name !== 'abandonRehearsal') await this.require()
+      if (!name.startsWith('abandon')) await this.require()
       return serve(scope, name, args)
     }
   }

@@ -42,7 +42,7 @@ export function TrustView({ root, programs }: { root: string; programs: ProgramT
     <main className="trust">
       <header>
         <ShieldAlert />
-        <h1>Do you trust {repositoryName(root)}?</h1>
+        <h1>Do you trust “{repositoryName(root)}”?</h1>
         <p className="muted selectable">{visible(root)}</p>
       </header>
       <p>
