@@ -11,6 +11,7 @@ import { readSpellings } from './disk/spelling'
 import { EXPLAIN_READS } from './explain/reads'
 import { activeBackend } from './embedded/choice'
 import { tryCommands } from './embedded/trial'
+import { abandon } from './git/abandoning'
 import { readAsCheckedOut, readObjectSizes } from './git/cat-file'
 import { readAttributes } from './git/check-attr'
 import { readIgnoreRules } from './git/check-ignore'
@@ -34,7 +35,6 @@ import { readPlace, readPrunable } from './git/worktree'
 import { HISTORY_READS } from './history/reads'
 import { LEARN_READS } from './learn/reads'
 import { REVIEW_READS } from './patches/reads'
-import { abandonRehearsal } from './plan/rehearsal/abandoning'
 import { stageRehearsal } from './plan/rehearsal/stage'
 import { REF_READS } from './refs/reads'
 import { REMOTE_READS } from './remotes/reads'
@@ -48,7 +48,7 @@ const READS = {
   ...REF_READS,
   ...REMOTE_READS,
   ...REVIEW_READS,
-  abandonRehearsal,
+  abandon,
   attributeFiles: readAttributeFiles,
   attributes: readAttributes,
   backend: () => Promise.resolve(activeBackend()),

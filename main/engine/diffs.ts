@@ -8,6 +8,7 @@ import { parsePatch, type Patch } from '../../shared/patch/parse'
 import { DiffRows } from '../../shared/patch/rows'
 import { extensionOf } from '../../shared/paths'
 import { bufferOf, bytesOf } from '../buffers'
+import { isAbandonment, tagOf } from '../git/abandoning'
 import { modeOnDisk } from '../plan/content'
 import { memoJson } from './memo'
 import { perState, type RepositoryState } from './state'
@@ -102,7 +103,7 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
     return only({ kind: 'image', type, from: await contentOf(sides[0]), to: await contentOf(sides[1]) })
   }
 
-  const text = await reader.diff(sides[0], sides[1], limit.patch)
+  const text = await reader.diff(sides[0], sides[1], limit.patch, tagOf(comparison))
   if (!text) return tooLarge()
   const content = bytesOf(text)
   if (holdsMoreThan(MOST_DIFF_LINES, '\n', content)) return tooLarge()
@@ -114,11 +115,31 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
 
 const cached = perState((state) => memoJson((request: [Comparison, boolean]) => compare(state, ...request), 4))
 
+/** Whoever abandons a diff may not be the only one who waits for it, so it is read again while it `isWanted`. */
 export async function loadDiff(
   state: RepositoryState,
   comparison: Comparison,
   showLarge: boolean,
+  isWanted = () => true,
 ): Promise<LoadedDiff> {
-  const loaded = await cached(state)([comparison, false])
-  return showLarge && loaded.diff.body.kind === 'large' ? cached(state)([comparison, true]) : loaded
+  for (;;) {
+    try {
+      const loaded = await cached(state)([comparison, false])
+      return showLarge && loaded.diff.body.kind === 'large' ? await cached(state)([comparison, true]) : loaded
+    } catch (error) {
+      if (!isAbandonment(error) || !isWanted()) throw error
+    }
+  }
+}
+
+/** A pane shows one diff, so the one that it asked for before is stopped, and its asker gets an error. */
+export class PaneDiffs {
+  private readonly latest = new Map<string, string>()
+
+  async load(state: RepositoryState, pane: string, comparison: Comparison, showLarge: boolean): Promise<Diff> {
+    const [stale, tag] = [this.latest.get(pane), tagOf(comparison)]
+    this.latest.set(pane, tag)
+    if (stale !== undefined && stale !== tag) await state.reader.abandon(stale)
+    return (await loadDiff(state, comparison, showLarge, () => this.latest.get(pane) === tag)).diff
+  }
 }

@@ -11,8 +11,8 @@ import { PathspecError } from '../../shared/pathspec/error'
 import { tidyName } from '../../shared/pathspec/nearest'
 import type { Change, Refusal, TypedCommand } from '../../shared/plan'
 import type { RepositorySummary } from '../../shared/repository'
+import { isAbandonment, tagOf } from '../git/abandoning'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
-import { isAbandonment, tagOf } from '../plan/rehearsal/abandoning'
 import { shorten } from '../plan/shorten'
 import { fileCountOf, fingerprintOf, isIdle, rowsOf, summarize } from '../plan/summary'
 import { readCommand, readCommandLine } from '../plan/typed'
@@ -23,7 +23,7 @@ import type { Reader } from '../reader'
 import type { IndexFacts } from '../undo/snapshots'
 import type { Touched } from '../undo/touched'
 import { changesBeyond } from './beyond-plan'
-import { comparisonOf, loadDiff } from './diffs'
+import { PaneDiffs, comparisonOf, loadDiff } from './diffs'
 import { FileList } from './listing'
 import { digestOf } from './load-state'
 import { memoJson } from './memo'
@@ -60,6 +60,7 @@ class CoreEngine {
   private prepared: { state: RepositoryState; touched: Touched; region: Region | null; digest: string | null } | null =
     null
 
+  readonly #paneDiffs = new PaneDiffs()
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
   readonly #plans = perState((state) =>
     memoJson(async ([action, depth]: [Action, Depth]) => {
@@ -161,6 +162,10 @@ class CoreEngine {
     return (await loadDiff(await this.#state(), comparison, showLarge)).diff
   }
 
+  async paneDiff(pane: string, comparison: Comparison, showLarge: boolean) {
+    return this.#paneDiffs.load(await this.#state(), pane, comparison, showLarge)
+  }
+
   async diffRows(comparison: Comparison, layout: DiffLayout, start: number, count: number) {
     return (await loadDiff(await this.#state(), comparison, true)).rows?.slice(layout, start, count) ?? []
   }
@@ -202,7 +207,7 @@ class CoreEngine {
   }
 
   async abandonPlan(action: Action): Promise<void> {
-    await (await this.#state()).reader.abandonRehearsal(tagOf(action))
+    await (await this.#state()).reader.abandon(tagOf(action))
   }
 
   async accelerators() {

@@ -6,6 +6,7 @@ import { MODE } from '../../shared/entry'
 import { bufferOf } from '../buffers'
 import { encodeIndex, newEntry } from '../disk/index-file'
 import { inspectPaths } from '../disk/inspect'
+import { untilAbandoned } from './abandoning'
 import { GitError, type Git } from './git'
 import { PLAIN_INDEX, withScratch } from './scratch'
 
@@ -21,7 +22,9 @@ async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: bo
 }
 
 /** The patch from one side to the other, or null if it is longer than `mostBytes`. At most one side is on disk. */
-export function readDiff(git: Git, from: DiffSide, to: DiffSide, mostBytes: number): Promise<Uint8Array | null> {
+export const readDiff = (git: Git, from: DiffSide, to: DiffSide, mostBytes: number, tag: string) => untilAbandoned(git, tag, (signal) => patchBetween(git, [from, to], { mostBytes, signal }))
+
+function patchBetween(git: Git, [from, to]: [DiffSide, DiffSide], limits: { mostBytes: number; signal: AbortSignal }): Promise<Uint8Array | null> {
   return withScratch(git, async (scratch) => {
     const onDisk = [from, to].find((side) => side?.kind === 'disk')
     // The file beside it goes through Git's filters, so content has to as well.
@@ -38,7 +41,9 @@ export function readDiff(git: Git, from: DiffSide, to: DiffSide, mostBytes: numb
     else if (from?.kind === 'disk') args = await diskDiffArgs(scratch, from.path, await oidOf(to), true)
     else args = ['diff', ...FORMAT, '--no-relative', await oidOf(from), await oidOf(to), '--']
 
-    const result = await scratch.attempt([...SETTINGS, ...args], { mostBytes })
+    limits.signal.throwIfAborted()
+    const result = await scratch.attempt([...SETTINGS, ...args], limits)
+    limits.signal.throwIfAborted()
     if (result.truncated) return null
     if (result.status !== 0) throw new GitError(args, result)
     return result.stdout

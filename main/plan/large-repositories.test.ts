@@ -92,6 +92,21 @@ test('an abandoned rehearsal is stopped, and whoever else wants the plan still g
   expect(await wanted).toMatchObject({ refusal: null, isSketch: false, conflicts: 0 })
 })
 
+test('a diff is stopped when its pane asks for another, and whoever else wants it still gets it', async ({ repo, scratch }) => {
+  repo.commit({ '.gitattributes': 'slow filter=slow\n', slow: 'old\n', quick: 'old\n' })
+  repo.write({ slow: 'longer\n', quick: 'longer\n' })
+  const { engine } = await Repository.openHere(repo.root)
+  const [slow, quick] = await Promise.all(['slow', 'quick'].map((name) => engine.comparison('unstaged', toBytes(name))))
+  repo.git('config', 'filter.slow.clean', `if mkdir ${scratch}/started 2>&-; then sleep 600; fi; cat`)
+
+  const stale = engine.paneDiff('changes', slow, false).catch((error) => error.message)
+  const wanted = engine.diff(slow, false)
+  await vi.waitUntil(() => existsSync(`${scratch}/started`), 60_000)
+  expect((await engine.paneDiff('changes', quick, false)).body).toMatchObject({ kind: 'text', added: 1 })
+  expect(await stale).toBe('The read was abandoned.')
+  expect((await wanted).body).toMatchObject({ kind: 'text', added: 1 })
+})
+
 test('the digest of the index passes over times and sizes, and over nothing else', async ({ repo }) => {
   repo.commit({ a: 'old', 'folder/longer-name': 'old', z: 'old' })
   const digest = async () => (await readIndexDigest(new Git(repo.root), 20)).digest

@@ -1,6 +1,7 @@
 import { displayPath, type Bytes } from '../../shared/bytes'
 import { withoutTrailingSlash } from '../../shared/paths'
 import { note } from '../../shared/pathspec/advice/advice'
+import type { PathSource } from '../../shared/pathspec/match'
 import { nearestPath } from '../../shared/pathspec/nearest'
 import { listOf } from '../../shared/wording'
 import type { RepositoryState } from '../engine/state'
@@ -24,6 +25,14 @@ async function refuseMissingNames(state: RepositoryState, names: Bytes[]): Promi
     'rejected',
     `No file is named ${listOf(missing.map(displayPath))}.`,
     nearest === null ? 'Correct or remove the name.' : `Did you mean ${displayPath(nearest)}?`,
+  )
+}
+
+/** The elements that match nothing in the index, nor in `tree`. */
+export async function unmatchedInIndexAnd(tree: PathSource, { state, picked }: Request): Promise<number[]> {
+  const [ours, theirs] = await Promise.all([picked.in(state), picked.in(tree)])
+  return picked.including.filter(
+    (index) => theirs.hits[index]!.length === 0 && !ours.hits[index]!.some((at) => state.isTrackedAt(at)),
   )
 }
 

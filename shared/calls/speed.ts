@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { actionSchema } from '../action'
 import { SHELLS } from '../command/shell'
+import { comparisonSchema, type Diff } from '../diff'
 import type { PlanSummary } from '../plan'
 import { call } from './call'
 
@@ -20,4 +21,6 @@ export const SPEED_ENGINE_CALLS = {
   planUnlessAbandoned: call<PlanSummary | null>()(actionSchema, z.enum(SHELLS)),
   /** Stops the action's rehearsal. */
   abandonPlan: call<void>()(actionSchema),
+  /** Like `diff`, but fails if the same pane asks for another first. */
+  paneDiff: call<Diff>()(z.enum(['changes', 'history']), comparisonSchema, z.boolean()),
 }

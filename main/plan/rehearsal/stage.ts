@@ -5,10 +5,10 @@ import { toBytes, toText, type Bytes } from '../../../shared/bytes'
 import { inputOf, type GitCommand } from '../../../shared/command/command'
 import { bufferOf, bytesOf } from '../../buffers'
 import { commonDirOf } from '../../disk/git-folder'
+import { untilAbandoned } from '../../git/abandoning'
 import { Git } from '../../git/git'
 import { readIndex, readIntentsToAdd } from '../../git/ls-files'
 import { withTemporaryFolder } from '../../git/scratch'
-import { untilAbandoned } from './abandoning'
 import { compareFiles, copyFiles, type Props } from './copy-files'
 import { copyGitFolder } from './copy-git-folder'
 import { observeRefs, reportRefs } from './ref-report'
@@ -36,7 +36,7 @@ const OVERRIDES = [
 ]
 
 export interface Script {
-  /** What `abandonRehearsal` knows it by. */
+  /** What `abandon` knows it by. */
   tag: string
   commands: GitCommand[]
   /** Where they run, from the root. */

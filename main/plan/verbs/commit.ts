@@ -15,7 +15,7 @@ import { FROM_DISK, REMOVE } from '../index-effects'
 import type { Picked } from '../picked'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { spell } from '../spell'
-import { UNKNOWN_TO_GIT, dropUnmatched } from '../unmatched'
+import { UNKNOWN_TO_GIT, dropUnmatched, unmatchedInIndexAnd } from '../unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../verb'
 import { stageTracked } from './add'
 import { MESSAGE, QUIET, joinParagraphs } from './common-options'
@@ -78,10 +78,7 @@ function refuseWithoutMessage({ state, action }: Request): void {
 /** `git commit -- <paths>` stages those paths as they are on disk, and commits nothing else. */
 async function stagePicked(request: Request, head: Tree): Promise<Picked | null> {
   const { state, simulation } = request
-  const [ours, theirs] = await Promise.all([request.picked.in(state), request.picked.in(head)])
-  const unmatched = request.picked.including.filter(
-    (index) => theirs.hits[index]!.length === 0 && !ours.hits[index]!.some((at) => state.isTrackedAt(at)),
-  )
+  const unmatched = await unmatchedInIndexAnd(head, request)
   const picked = await dropUnmatched(request, unmatched, UNKNOWN_TO_GIT)
   if (!picked) return null
   const paths = (await pickedDifferences(state, head, picked))

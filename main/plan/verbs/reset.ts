@@ -9,7 +9,7 @@ import { endOperation } from '../operation'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
 import { ambiguous, isOnDisk, takeRevision, treeNamed } from '../revisions'
 import { spell } from '../spell'
-import { dropUnmatched } from '../unmatched'
+import { dropUnmatched, unmatchedInIndexAnd } from '../unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../verb'
 import { QUIET, RECURSE } from './common-options'
 import { RESET_MODES, explainBranchReset, modeOf, resetBranch } from './refs/reset-branch'
@@ -60,10 +60,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
   const tree = operand === undefined || operand === 'HEAD' ? await state.head() : await treeNamed(state, operand)
 
-  const [ours, theirs] = await Promise.all([request.picked.in(state), request.picked.in(tree)])
-  const unmatched = request.picked.including.filter(
-    (index) => theirs.hits[index]!.length === 0 && !ours.hits[index]!.some((at) => state.isTrackedAt(at)),
-  )
+  const unmatched = await unmatchedInIndexAnd(tree, request)
   const picked = await dropUnmatched(request, unmatched, { because: 'does not track' })
   if (!picked) return { commands: [] }
 

@@ -1,14 +1,13 @@
-// A long rehearsal is stopped once the window has moved on to another action.
+// A long read, such as a rehearsal or a diff, is stopped once the window has moved on.
 import { createHash } from 'node:crypto'
-import type { Action } from '../../../shared/action'
-import { ProblemError, toProblem } from '../../../shared/problem'
-import type { Git } from '../../git/git'
+import { ProblemError, toProblem } from '../../shared/problem'
+import type { Git } from './git'
 
-const ABANDONED = 'The rehearsal was abandoned.'
+const ABANDONED = 'The read was abandoned.'
 
 const running = new Map<AbortController, string>()
 
-export const tagOf = (action: Action): string => createHash('sha1').update(JSON.stringify(action)).digest('hex')
+export const tagOf = (subject: object): string => createHash('sha1').update(JSON.stringify(subject)).digest('hex')
 
 export const isAbandonment = (error: unknown): boolean => toProblem(error).message === ABANDONED
 
@@ -22,7 +21,7 @@ export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: Ab
   }
 }
 
-export function abandonRehearsal(git: Git, tag: string): Promise<void> {
+export function abandon(git: Git, tag: string): Promise<void> {
   for (const [controller, name] of running) if (name === git.folder + tag) controller.abort(new ProblemError(ABANDONED))
   return Promise.resolve()
 }
