@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { expect, vi } from 'vitest'
 import { actionOf } from '../../shared/action'
+import { toBytes } from '../../shared/bytes'
 import { readIndexDigest } from '../disk/index-digest'
 import { Git } from '../git/git'
 import { Repository } from '../repository'
