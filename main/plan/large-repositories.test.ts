@@ -93,7 +93,10 @@ test('an abandoned rehearsal is stopped, and whoever else wants the plan still g
   expect(await wanted).toMatchObject({ refusal: null, isSketch: false, conflicts: 0 })
 })
 
-test('a diff is stopped when its pane asks for another, and whoever else wants it still gets it', async ({ repo, scratch }) => {
+test('a diff is stopped when its pane asks for another, and whoever else wants it still gets it', async ({
+  repo,
+  scratch,
+}) => {
   repo.commit({ '.gitattributes': 'slow filter=slow\n', slow: 'old\n', quick: 'old\n' })
   repo.write({ slow: 'longer\n', quick: 'longer\n' })
   const { engine } = await Repository.openHere(repo.root)
