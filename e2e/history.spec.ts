@@ -81,6 +81,8 @@ test('a long history is moved through, keeps its place, and is forgotten with it
   await expect(history.commit('One more')).toBeInViewport()
 
   await history.search('Message', 'commit 99')
+  // A drop is lost if the row under it is replaced at that moment.
+  await expect(history.tally).toHaveText('11 commits')
   TestRepo.create(`${scratch}/other`).commit({}, 'Elsewhere')
   await app.drop(`${scratch}/other`)
   await expect(app.page).toHaveTitle(/^other/)

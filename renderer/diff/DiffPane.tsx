@@ -94,25 +94,30 @@ function FileDiffPane() {
   const [largePath, setLargePath] = useState<Bytes | null>(null)
 
   const { value: loaded, problem } = useAnswer(
-    useCallback(async (): Promise<Loaded | null> => {
-      const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
-      const subject: Subject | null =
-        action && inspected !== null
-          ? { path: inspected, action }
-          : row && section
-            ? { path: row.path, section, row }
-            : null
-      if (!subject) return null
-      const comparison = await ('action' in subject
-        ? api.planComparison(subject.action, subject.path)
-        : api.comparison(subject.section, subject.path))
-      return {
-        subject,
-        generation,
-        comparison,
-        diff: comparison && (await api.diff(comparison, largePath === subject.path)),
-      }
-    }, [action, inspected, rowText, section, generation, largePath]),
+    useCallback(
+      async (isWanted: () => boolean): Promise<Loaded | null> => {
+        const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
+        const subject: Subject | null =
+          action && inspected !== null
+            ? { path: inspected, action }
+            : row && section
+              ? { path: row.path, section, row }
+              : null
+        if (!subject) return null
+        const comparison = await ('action' in subject
+          ? api.planComparison(subject.action, subject.path)
+          : api.comparison(subject.section, subject.path))
+        // Asking for this diff would stop the one that is wanted now.
+        if (!isWanted()) return null
+        return {
+          subject,
+          generation,
+          comparison,
+          diff: comparison && (await api.paneDiff('changes', comparison, largePath === subject.path)),
+        }
+      },
+      [action, inspected, rowText, section, generation, largePath],
+    ),
   )
 
   return (

@@ -14,13 +14,24 @@ function escape(wasInText: boolean): void {
   else useCommand.setState({ drawer: null })
 }
 
+const hasModifier = ({ metaKey, ctrlKey, altKey }: KeyboardEvent) =>
+  (useApp.getState().platform === 'darwin' ? metaKey : ctrlKey) && !altKey
+
+/** Lists, fields and buttons would take it for a plain Enter, and it would never reach the menu. */
+function runOnModifiedEnter(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || event.isComposing || !hasModifier(event)) return
+  if (document.activeElement?.closest('dialog, .popup, .result-pane .cm-content')) return
+  event.preventDefault()
+  event.stopPropagation()
+  runMenuCommand('run')
+}
+
 /** A menu's entry has one shortcut and one meaning. These are the second ones. */
 function secondShortcut(event: KeyboardEvent): MenuCommand | undefined {
-  const { platform, view } = useApp.getState()
-  if (!(platform === 'darwin' ? event.metaKey : event.ctrlKey) || event.altKey) return
+  if (!hasModifier(event)) return
   const key = event.key.toLowerCase()
   if (key === 'p') return 'palette'
-  if (key === 'f' && !event.shiftKey && view === 'history') return 'search-history'
+  if (key === 'f' && !event.shiftKey && useApp.getState().view === 'history') return 'search-history'
   // Any field would keep this key from the menu, even one with nothing to undo.
   if (key === 'z' && !isTyping()) return event.shiftKey ? 'redo' : 'undo'
 }
@@ -40,6 +51,7 @@ export function handleKeys(): void {
     else return
     event.preventDefault()
   })
+  window.addEventListener('keydown', runOnModifiedEnter, true)
   keepFocus()
   watchTyping()
 }

@@ -17,7 +17,7 @@ export const publishAction = (remote: string, branch: string): Action =>
   pushAction({ 'set-upstream': true }, remote, branchWord(branch))
 
 /** The remote that the current branch has yet to be published to; null if a plain push is what it needs. */
-export function unpublishedTo({ name }: Branch, { remotes, pushRemote, upstreams }: RemoteOverview): string | null {
+function unpublishedTo({ name }: Branch, { remotes, pushRemote, upstreams }: RemoteOverview): string | null {
   if (name === null || upstreams.some(({ branch }) => branch === name)) return null
   return pushRemote ?? remotes[0]?.name ?? null
 }

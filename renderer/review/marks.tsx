@@ -12,7 +12,7 @@ import {
 import { VERDICTS, type Verdict } from '../../shared/review/notes'
 import type { Applicability } from '../../shared/review/views'
 
-export const STATUSES: Record<Applicability['status'], [LucideIcon, string]> = {
+const STATUSES: Record<Applicability['status'], [LucideIcon, string]> = {
   clean: [Check, 'Applies'],
   'three-way': [GitMerge, 'Three-way'],
   conflict: [TriangleAlert, 'Conflicts'],

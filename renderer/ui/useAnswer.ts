@@ -7,11 +7,11 @@ export interface Answer<T> {
 }
 
 /** Asks again whenever `ask` changes, and keeps the last answer until the new one is in, so nothing flickers. */
-export function useAnswer<T>(ask: () => Promise<T>): Answer<T> {
+export function useAnswer<T>(ask: (isWanted: () => boolean) => Promise<T>): Answer<T> {
   const [answer, setAnswer] = useState<Answer<T>>({})
   useEffect(() => {
     let isCurrent = true
-    ask().then(
+    ask(() => isCurrent).then(
       (value) => isCurrent && setAnswer({ value }),
       (error: unknown) => isCurrent && setAnswer({ problem: toProblem(error) }),
     )

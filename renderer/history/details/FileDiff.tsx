@@ -17,7 +17,10 @@ export function FileDiff({ row: wanted, choices }: { row: ChangedFileRow; choice
   const layout = useApp((state) => state.settings.diffLayout)
   const [large, showLarge] = useState<ChangedFileRow | null>(null)
   const { value, problem } = useAnswer(
-    useCallback(async () => ({ row: wanted, diff: await api.diff(wanted, large === wanted) }), [wanted, large]),
+    useCallback(
+      async () => ({ row: wanted, diff: await api.paneDiff('history', wanted, large === wanted) }),
+      [wanted, large],
+    ),
   )
   if (problem) return <ProblemState problem={problem} />
   if (!value) return null
