@@ -1,0 +1,180 @@
+import type { Locator } from 'playwright/test'
+import { diverge } from '../main/testing/diverge'
+import { createOrigin, follow } from '../main/testing/git-server'
+import type { App } from './drivers/app'
+import { Branches } from './drivers/branches'
+import { Conflicts } from './drivers/conflicts'
+import { History } from './drivers/history'
+import { Operations } from './drivers/operations'
+import { Palette } from './drivers/palette'
+import { expect, test } from './fixtures'
+
+const GAP = '1\n2\n3\n4\n5\n6\n7\n8\n'
+const MOST_STOPS = 60
+
+const hasFocus = (target: Locator) => target.evaluate((element) => element === document.activeElement)
+
+async function goTo(target: Locator, key = 'F6') {
+  await expect(target).toBeVisible()
+  for (let count = 0; count < MOST_STOPS && !(await hasFocus(target)); count++) await target.page().keyboard.press(key)
+  await expect(target).toBeFocused()
+}
+
+const idle = (app: App) => expect(app.command.strip).toHaveAttribute('aria-busy', 'false')
+
+/** Runs the plan that has come up for review, once it lists this text. */
+async function runPlan(app: App, text: string) {
+  await expect(app.command.plan).toContainText(text)
+  await app.desktop.press('ctrl+Return')
+  await expect(app.command.plan).toBeHidden()
+  await idle(app)
+}
+
+test.skip(process.platform !== 'linux', 'Menu shortcuts are pressed through X11.')
+
+test("a day's work takes only keys, and the focus is always where the next key is wanted", async ({
+  app,
+  repo,
+  scratch,
+}) => {
+  test.slow()
+  const hub = createOrigin(scratch)
+  follow(repo, hub.origin)
+  repo.commit({ 'notes.txt': `top\n${GAP}end\n` }, 'Notes')
+  repo.write({ 'notes.txt': `better top\n${GAP}worse end\n`, 'src/new.c': 'new\n' })
+  await app.start()
+  const { page, changes, command, desktop } = app
+  const { keyboard } = page
+  const [branches, history, palette] = [new Branches(page), new History(page), new Palette(page)]
+  const unstaged = changes.section('Unstaged').getByRole('tree')
+  await changes.expectFiles('Unstaged', ['notes.txt', 'src/new.c'])
+
+  await desktop.press('ctrl+shift+n')
+  await expect(app.dialog.getByLabel('Name')).toBeFocused()
+  await keyboard.type('today\n')
+  await branches.expectOn('today')
+  await expect(changes.pathspec).toBeFocused()
+
+  await keyboard.type('*.c ')
+  await expect(command.text).toHaveText("git add -- '*.c'")
+  await desktop.press('ctrl+Return')
+  await changes.expectFiles('Staged', ['src/new.c'])
+  await keyboard.press('Escape')
+  await changes.expectFiles('Unstaged', ['notes.txt'])
+
+  await goTo(unstaged)
+  await keyboard.press('Home')
+  await expect(app.diff.lines('added')).toHaveText(['better top', 'worse end'])
+  await keyboard.press('Shift+F10')
+  await expect(page.getByRole('menuitem', { name: 'Stage', exact: true })).toBeFocused()
+  await keyboard.press('Escape')
+  await expect(unstaged).toBeFocused()
+  await goTo(app.diff.pane.getByRole('grid'))
+  await keyboard.press('ArrowDown')
+  await expect(app.diff.pane.locator('.cursor .hunk-header')).toBeVisible()
+  await keyboard.press('Enter')
+  await expect(app.diff.lines('added')).toHaveText(['worse end'])
+  await goTo(unstaged, 'Shift+F6')
+  await keyboard.press('Delete')
+  await runPlan(app, 'notes.txt')
+  await changes.expectFiles('Unstaged', [])
+  await expect(changes.pathspec).toBeFocused()
+  expect(repo.read('notes.txt')).toBe(`better top\n${GAP}end\n`)
+
+  await goTo(changes.message)
+  await keyboard.type('Improve the top')
+  await goTo(app.button('Commit to today'), 'Tab')
+  await keyboard.press('Enter')
+  await expect(changes.message).toHaveValue('')
+  await expect(changes.message).toBeFocused()
+  await expect(app.button('Undo commit')).toBeEnabled()
+  await desktop.press('ctrl+z')
+  await expect(app.dialog).toContainText('Undo commit')
+  await keyboard.press('Escape')
+  await expect(changes.message).toBeFocused()
+
+  await desktop.press('ctrl+2')
+  await expect(history.list).toBeFocused()
+  await desktop.press('ctrl+l')
+  await expect(command.strip.getByRole('textbox')).toBeFocused()
+  await keyboard.type('git tag done\n')
+  await expect(history.commit('Improve the top')).toHaveAccessibleName(/Tag done/)
+  await expect(history.list).toBeFocused()
+
+  await palette.choose('publish', 'Push and publish this branch')
+  await runPlan(app, 'Improve the top')
+  expect(hub.origin.git('log', '--format=%s', 'today')).toBe('Improve the top\nNotes\nFirst\n')
+  await expect(history.list).toBeFocused()
+
+  await desktop.press('ctrl+j')
+  await goTo(page.getByRole('region', { name: 'Log' }).locator('.log-entries'))
+  await expect(app.notices).toBeEmpty()
+  await keyboard.press('Escape')
+  await expect(app.log.entries).toHaveCount(0)
+  await expect(page.locator('.view :focus')).toHaveCount(1)
+})
+
+test('a conflict is met, resolved and committed with keys', async ({ app, repo }) => {
+  diverge(repo, { base: { a: 'base\n' }, ours: { a: 'ours\n' }, theirs: { a: 'theirs\n' } })
+  await app.start()
+  const { page } = app
+  const [branches, editor, operations] = [new Branches(page), new Conflicts(page), new Operations(page)]
+  await branches.row('topic').waitFor()
+  await app.desktop.press('ctrl+shift+m')
+  await expect(app.dialog.getByLabel('From')).toBeFocused()
+  await page.keyboard.insertText('topic')
+  await goTo(app.dialog.getByRole('button', { name: 'Merge' }), 'Tab')
+  await page.keyboard.press('Enter')
+  await runPlan(app, 'Conflict')
+  await goTo(page.getByRole('tree', { name: 'Conflicted files' }))
+  await expect(editor.result).toBeVisible()
+  await page.keyboard.press('ArrowRight')
+  await expect(editor.result).toBeFocused()
+  await page.keyboard.press('Alt+1')
+  await editor.expectResult('ours\n')
+  await page.keyboard.press('Control+Enter')
+  await expect(editor.pane).toBeHidden()
+  await expect(app.changes.pathspec).toBeFocused()
+  await expect(operations.button('Continue')).toBeEnabled()
+  await goTo(operations.button('Continue'), 'Shift+Tab')
+  await page.keyboard.press('Enter')
+  await expect(operations.banner).toBeHidden()
+  await expect(app.changes.pathspec).toBeFocused()
+  expect(repo.subjects()[0]).toBe("Merge branch 'topic'")
+})
+
+test('in each view, Tab comes round to the strip and marks every stop', async ({ app, repo }) => {
+  repo.commit({ a: 'one\n' })
+  repo.write({ a: 'two\n' })
+  await app.start()
+  const { page } = app
+  /** A list marks its row, and a field may mark its frame. */
+  const unmarked = () =>
+    page.evaluate(() => {
+      const active = document.activeElement
+      const isMarked = (element) => {
+        const { outlineStyle, boxShadow } = getComputedStyle(element)
+        return outlineStyle !== 'none' || (element.matches('.splitter') && boxShadow !== 'none')
+      }
+      const marks = [active, active.parentElement, ...active.querySelectorAll('[aria-selected=true], .cursor')]
+      return marks.some(isMarked) ? null : active.outerHTML.slice(0, 200)
+    })
+  const verb = app.command.strip.getByRole('button', { name: /^Verb/ })
+  await app.changes.pathspec.waitFor()
+  const views = {
+    'show-changes': app.diff.lines('added'),
+    'show-history': new History(page).details,
+    'show-review': app.button('Files…'),
+    playground: page.getByRole('listbox', { name: 'Files' }),
+  }
+  for (const [id, shown] of Object.entries(views)) {
+    await app.menu(id)
+    await expect(shown).toBeVisible()
+    await app.button('project').focus()
+    for (let count = 0; count < MOST_STOPS && !(await hasFocus(verb)); count++) {
+      await page.keyboard.press('Tab')
+      await expect.poll(unmarked, id).toBeNull()
+    }
+    await expect(verb).toBeFocused()
+  }
+})
