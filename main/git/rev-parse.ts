@@ -1,5 +1,14 @@
 import type { Git } from './git'
 
+/** A partial clone would otherwise ask its remote for any object that it lacks. */
+export const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } }
+
+/** This is also asked of a repository that merely lies in the working tree, whose remote nobody has trusted. */
+async function headCommit(git: Git): Promise<string | null> {
+  const { status, stdout } = await git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}'], OFFLINE)
+  return status === 0 ? stdout.toString().trim() : null
+}
+
 async function objectNamed(git: Git, revision: string): Promise<string | null> {
   if (/^[-^]|\0|^$/.test(revision)) return null
   const range = /^([^:]*)\.\.\.([^:]*)$/.exec(revision)
@@ -12,6 +21,7 @@ async function objectNamed(git: Git, revision: string): Promise<string | null> {
 
 /** Null if there is no such object. `A...B` means the one merge base, as it does to checkout and restore. */
 export async function resolveRevision(git: Git, revision: string, type: 'commit' | 'tree'): Promise<string | null> {
+  if (revision === 'HEAD' && type === 'commit') return headCommit(git)
   const oid = await objectNamed(git, revision)
   return oid && git.line(['rev-parse', '--quiet', '--verify', `${oid}^{${type}}`])
 }

@@ -1,7 +1,5 @@
 import type { Git } from '../git/git'
-
-/** A partial clone would otherwise ask its remote for any object that it lacks. */
-const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } }
+import { OFFLINE } from '../git/rev-parse'
 
 interface RefTip {
   ref: string

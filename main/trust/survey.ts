@@ -45,11 +45,12 @@ export class Survey {
   private readonly sight = new Sight()
   private readonly root: string
 
-  /** `gitDir` is where Git found the repository, if it has been asked. */
-  constructor(root: string, gitDir?: string) {
+  /** `gitDir` is where Git found the repository, if it has been asked. `nested` are further ones, from the root. */
+  constructor(root: string, gitDir?: string, nested: Iterable<string> = []) {
     this.root = toBytes(root)
     this.checkout(this.root)
     if (gitDir !== undefined) this.gitFolder(toBytes(gitDir), this.root)
+    for (const path of nested) this.checkout(`${this.root}/${path}`)
   }
 
   get programs(): NamedProgram[] {

@@ -1,11 +1,15 @@
 import { appendFileSync, chownSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, vi } from 'vitest'
+import { actionOf } from '../../shared/action'
+import { createEngine } from '../engine/engine'
 import { discover } from '../git/discover'
+import { createReader, serveReads } from '../reader'
 import { Repository } from '../repository'
 import { on } from '../testing/backends'
 import { planOf, test } from '../testing/fixtures'
 import { mailsOf } from '../testing/mail'
+import { TestRepo } from '../testing/repo'
 import { Survey } from './survey'
 import { Guard, Trust } from './trust'
 
@@ -99,6 +103,31 @@ test('no read or preview fires a hook, or a program that trust does not ask abou
 
   repo.git('add', 'new')
   expect(readFileSync(`${scratch}/ran`, 'utf8')).toBe('post-index-change\n')
+})
+
+test('a preview makes no repository that merely lies in the working tree fetch anything', async ({ repo, scratch }) => {
+  const nested = TestRepo.create(`${repo.root}/nested`)
+  nested.write({ '.git/refs/heads/main': `${'1'.repeat(40)}\n` })
+  nested.git('remote', 'add', 'origin', repo.root)
+  nested.git('config', 'remote.origin.promisor', 'true')
+  nested.git('config', 'remote.origin.uploadpack', `touch '${scratch}/ran'; false`)
+  await planOf(repo, 'git add nested')
+  expect(existsSync(`${scratch}/ran`)).toBe(false)
+  nested.tryGit(['rev-parse', 'HEAD^{commit}'])
+  expect(existsSync(`${scratch}/ran`)).toBe(true)
+})
+
+test('such a repository counts once a rehearsal would enter it', async ({ repo }) => {
+  repo.commit({ a: 'a' })
+  repo.branchOff('topic', { nested: 'a file' })
+  TestRepo.create(`${repo.root}/nested`).git('config', 'filter.own.clean', 'cat')
+  const location = await discover(repo.root)
+  const guard = new Guard(location)
+  const engine = createEngine(createReader(guard.around(serveReads(repo.root))), location)
+  await engine.refresh()
+  expect(await asked(guard)).toBeUndefined()
+  await expect(engine.preview(actionOf('switch', {}, 'topic'))).rejects.toThrow('not trusted')
+  expect(await asked(guard)).toEqual([['cat', false]])
 })
 
 test.for(['git', 'embedded'] as const)('safe.directory is honoured by %s', async (backend, { repo, scratch, skip }) => {

@@ -2,6 +2,7 @@ import * as z from 'zod'
 import { NOT_TRUSTED, type NamedProgram, type ProgramToJudge } from '../../shared/calls/trust'
 import { ProblemError } from '../../shared/problem'
 import type { Location } from '../git/discover'
+import type { Script } from '../plan/rehearsal/stage'
 import type { ReadCall } from '../reader'
 import { SettingsFile } from '../stores/versioned-file'
 import { Survey } from './survey'
@@ -53,6 +54,8 @@ export class Guard {
   /** Called when something was turned away. */
   onRefusal: () => void = () => undefined
   private survey: Survey | null = null
+  /** Repositories in the working tree that a rehearsal has been given. It may make submodules of them. */
+  private readonly nested = new Set<string>()
 
   /** Without `trust`, no program is trusted. */
   constructor(
@@ -78,7 +81,11 @@ export class Guard {
   /** The files are looked at before each read, since a command or another program can change them at any time. */
   around(serve: ReadCall): ReadCall {
     return async (scope, name, args) => {
-      if (!name.startsWith('abandon')) await this.require()
+      for (const path of name === 'rehearsal' ? ((args[0] as Script).worktree?.props.repositories ?? []) : []) {
+        if (!this.nested.has(scope + path)) this.survey = null
+        this.nested.add(scope + path)
+      }
+      if (name !== 'abandon') await this.require()
       return serve(scope, name, args)
     }
   }
@@ -91,7 +98,7 @@ export class Guard {
   }
 
   private programs(): NamedProgram[] {
-    if (!this.survey?.isCurrent()) this.survey = new Survey(this.location.root, this.location.gitDir)
+    if (!this.survey?.isCurrent()) this.survey = new Survey(this.location.root, this.location.gitDir, this.nested)
     return this.survey.programs
   }
 }
