@@ -24,6 +24,7 @@ async function expectExact(repo: TestRepo, command, changes: string[]) {
   expect(actual.map(({ path, index, worktree }) => `${path} ${index ?? '-'} ${worktree ?? '-'}`)).toEqual(changes)
 }
 
+// It takes root to install the FUSE bindings and mount the disk.
 describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('on a disk that ignores case', () => {
   let home: string
   beforeAll(() => {

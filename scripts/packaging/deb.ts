@@ -80,8 +80,9 @@ export function makeDeb(file: string, order: DebOrder): void {
   try {
     const root = join(staging, 'root')
     layOut(root, order)
-    const compression = order.isQuick ? '-Znone' : '-Zxz'
-    execFileSync('dpkg-deb', ['--root-owner-group', compression, '--build', root, join(staging, 'package.deb')])
+    // At its default level, xz takes minutes.
+    const compression = order.isQuick ? ['-Znone'] : ['-Zxz', '-z1']
+    execFileSync('dpkg-deb', ['--root-owner-group', ...compression, '--build', root, join(staging, 'package.deb')])
     fs.renameSync(join(staging, 'package.deb'), file)
   } finally {
     fs.rmSync(staging, { recursive: true, force: true })
