@@ -78,11 +78,19 @@ function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
 export function askByKind(reader: Reader, table: PathTable): PathSource['attribute'] {
   const rulesOf = once(() => loadRules(reader, table))
   const fallback = askAboutAll(reader, table)
+  let unspecified: AttributeValue[] | undefined
   return memo(async (name: string) => {
     const loaded = await rulesOf().catch(() => null)
     const rules = loaded && rulesAbout(name, loaded.rules)
-    if (!rules || rules.length > MOST_RULES || rules.some(({ pattern }) => IS_INTRICATE.test(pattern)))
+    // Git works out its built-in attributes from each file, by no rule.
+    if (
+      !rules ||
+      name.startsWith('builtin_') ||
+      rules.length > MOST_RULES ||
+      rules.some(({ pattern }) => IS_INTRICATE.test(pattern))
+    )
       return fallback(name)
+    if (rules.length === 0) return (unspecified ??= new Array<AttributeValue>(table.size).fill(null))
     const kinds = kindsOf(table, rules, loaded.ignoresCase)
     const [examples, exampleOf] = [[] as Bytes[], [] as number[]]
     for (let at = 0; at < kinds.length; at++) exampleOf[kinds[at]!] ??= examples.push(table.at(at)) - 1

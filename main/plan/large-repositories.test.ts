@@ -111,6 +111,19 @@ test('a diff is stopped when its pane asks for another, and whoever else wants i
   expect((await wanted).body).toMatchObject({ kind: 'text', added: 1 })
 })
 
+test('among very many changed files, those that differ only in what Git converts are no change', async ({ repo }) => {
+  const names = Array.from({ length: 1200 }, (_, at) => `${at}.${at % 100 === 0 ? 'txt' : 'bin'}`)
+  const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
+  repo.commit({ '.gitattributes': '*.txt text\n', ...all('line\n') })
+  repo.write(all('line\r\n'))
+  expect(repo.status()).toHaveLength(1200)
+  const { engine } = await Repository.openHere(repo.root)
+  const { changes } = await engine.preview((await engine.parseLine('git add -u')).action)
+  repo.git('add', '-u')
+  expect(changes).toHaveLength(1188)
+  expect(changes.map(({ path }) => `M  ${path}`)).toEqual(repo.status())
+})
+
 test('the digest of the index passes over times and sizes, and over nothing else', async ({ repo }) => {
   repo.commit({ a: 'old', 'folder/longer-name': 'old', z: 'old' })
   const digest = async () => (await readIndexDigest(new Git(repo.root), 20)).digest
