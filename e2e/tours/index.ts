@@ -1,0 +1,20 @@
+import { picking, running } from './changes'
+import { firstStart, learning, trust, withoutGit } from './frame'
+import { history } from './history'
+import { branches, conflicts, remotes } from './refs'
+import { review } from './review'
+
+/** Together they pass every view and dialog. */
+export const TOURS = {
+  'a first start': firstStart,
+  'picking files': picking,
+  'running commands': running,
+  history,
+  branches,
+  conflicts,
+  remotes,
+  review,
+  learning,
+  trust,
+  'working without Git': withoutGit,
+}

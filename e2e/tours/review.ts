@@ -1,0 +1,45 @@
+import { expect } from 'playwright/test'
+import { commitAs, mailsOf, replyTo } from '../../main/testing/mail'
+import type { TestRepo } from '../../main/testing/repo'
+import { Review } from '../drivers/review'
+import { buildProject, source, type Tour } from './project'
+import { inDialog } from './refs'
+
+function series(repo: TestRepo, version: number) {
+  repo.git('switch', '-qC', 'sent', 'main')
+  commitAs(repo, 'Describe the format', { 'docs/format.md': 'The format. \n' })
+  commitAs(repo, 'Speed up the parser', { 'src/parse.ts': source(4 + version), 'docs/parse.md': 'Faster.\n' })
+  const mails = mailsOf(repo, 'main', '--cover-letter', '--thread', `-v${version}`)
+  repo.git('switch', '-q', 'main')
+  return mails.map((mail) => mail.replace('*** SUBJECT HERE ***', 'Parser work'))
+}
+
+export const review: Tour = async ({ app, repo, scratch }, stop) => {
+  buildProject(repo, scratch)
+  const mails = [...series(repo, 2), ...series(repo, 1)]
+  const reply = replyTo(mails[2], 'T <t@example.com>', '> Why it is needed.\n\nTested-by: T <t@example.com>')
+  await app.start()
+  const review = new Review(app.page)
+  await review.show()
+  await stop('an empty inbox')
+  await app.button('A branch or range…').click()
+  await inDialog(app, stop)
+  await app.paste([...mails, reply].join(''))
+  await expect(review.row('Speed up')).toContainText('Applies')
+  await review.row('Speed up').click()
+  await expect(review.patch).toContainText('Tested-by')
+  await stop('a message')
+  await review.entries.filter({ hasText: 'parse.ts' }).click()
+  await review.commentOn('parse6', 'How much quicker?')
+  await app.page.keyboard.press('w')
+  await stop('a patch with a comment')
+  await app.button('Since v1').click()
+  await expect(review.patch).toContainText('changed')
+  await stop('two versions')
+  await app.button('Apply…').click()
+  await app.dialog.getByRole('radio', { name: 'A new worktree' }).click()
+  await inDialog(app, stop)
+  await app.menu('export-patches')
+  await app.dialog.getByLabel('With a cover letter').check()
+  await inDialog(app, stop)
+}
