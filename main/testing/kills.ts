@@ -52,9 +52,12 @@ const PHASES = {
   step: { snapshot: 40, journal: 32, files: 60, plumbing: 2, reading: 6 },
 }
 
-export function randomOrder(random: Random, repo: TestRepo, during: 'run' | 'step', report: string): Order {
+export function randomOrder(random: Random, repo: TestRepo, name: string, during: 'run' | 'step', report: string): Order {
   const inGit = during === 'run' ? 'command' : 'plumbing'
-  const phase = random.pick([...Object.keys(PHASES[during]), inGit, during === 'run' ? inGit : 'files'])
+  const onlyRefs = /drop|branch/.test(name)
+  const phases = [...Object.keys(PHASES[during]), inGit, during === 'run' ? inGit : 'files']
+  const phase = random.pick(phases.filter((each) => !(onlyRefs && each === 'files')))
+  const share = (onlyRefs || name.endsWith('lines')) && /snapshot|files/.test(phase) ? 0.2 : 1
   const victims = {
     [inGit]: ['app', 'git', 'git', 'app and git', 'app and git', 'engine'],
     reading: ['engine', 'engine', 'git'],
@@ -64,8 +67,8 @@ export function randomOrder(random: Random, repo: TestRepo, during: 'run' | 'ste
     root: repo.root,
     victim: random.pick(victims),
     phase,
-    // Early moments are likelier, since a small action has few.
-    nth: Math.floor(random.next() ** 1.5 * PHASES[during][phase]),
+    // Early moments are likelier, since a step after a run that was cut off has few.
+    nth: Math.floor(random.next() ** 1.5 * PHASES[during][phase] * share),
     tripwire: `${repo.root}/${tripwire}`,
     report,
   } as Order

@@ -92,7 +92,7 @@ export function sabotage(_: unknown, order: Order) {
     // It is held until it has been given its input. While we watch it nobody reaps it, so its number stays its own.
     git.kill('SIGSTOP')
     // On a busy machine, this lets each look of ours cut in.
-    process.getBuiltinModule('node:os').setPriority(git.pid, 19)
+    process.getBuiltinModule('node:os').setPriority(git.pid, 6)
     setTimeout(() => {
       const hasEnded = () => git.exitCode !== null || /\) Z /.test(fs.readFileSync(`/proc/${git.pid}/stat`, 'latin1'))
       git.kill('SIGCONT')

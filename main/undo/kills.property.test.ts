@@ -34,10 +34,10 @@ afterAll(() => {
   if (process.env.CASES) console.log(counts.map((line) => `kills: ${line}`).join('\n'))
 })
 
-/** In a process of its own, which kills at a random moment. `work` is an action's name, "undo" or "redo". */
-async function attemptUnderFire(repo: TestRepo, random: Random, work: string) {
-  const isStep = work === 'undo' || work === 'redo'
-  const order = randomOrder(random, repo, isStep ? 'step' : 'run', join(tools, 'landed'))
+/** In a process of its own, which kills at a random moment. It runs the action, or else takes the step. */
+async function attemptUnderFire(repo: TestRepo, random: Random, name: string, direction?: 'undo' | 'redo') {
+  const [work, isStep] = [direction ?? name, direction !== undefined]
+  const order = randomOrder(random, repo, name, isStep ? 'step' : 'run', join(tools, 'landed'))
   const isBuiltIn = /^git (restore|clean|rm|reset|switch)/.test(work) && random.chance(0.2)
   if (isBuiltIn) Object.assign(order, { victim: 'app', phase: 'built-in command', nth: random.int(0, 12) })
   const hosted = async () => {
@@ -103,7 +103,7 @@ for (const seed of seeds(12)) {
 
     // Wherever each step is cut off, the next one takes it from there.
     for (let left = STEPS; left > 0; left--) {
-      await attemptUnderFire(repo, random, entry.undo === 'undone' ? 'redo' : 'undo')
+      await attemptUnderFire(repo, random, name, entry.undo === 'undone' ? 'redo' : 'undo')
       entry = await restart(repo)
       if (entry.halfway) expect(interruptionOf(entry).message).toContain(`The ${entry.halfway} of`)
       else expect(observe(repo)).toEqual(entry.undo === 'undone' ? before : after)
