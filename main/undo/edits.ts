@@ -3,6 +3,8 @@ import { byId, contentOf, idOf, sameValue, type Item } from './items'
 /** What the item holds, in the pieces in which it is written. A step that is cut off leaves some and not others. */
 function piecesOf(item: Item): string[] {
   if (item.kind === 'file') return [contentOf(item)?.hash ?? []].flat()
+  // Git starts a log for a branch that comes back, before its own is put there.
+  if (item.kind === 'reflog') return []
   if (item.kind === 'entry') return item.value.map(({ mode, oid, stage }) => `${mode} ${oid} ${stage}`)
   return (Array.isArray(item.value) ? item.value : [item.value ?? []].flat()).map((piece) => JSON.stringify(piece))
 }

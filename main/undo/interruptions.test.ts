@@ -124,6 +124,18 @@ test('a redo that was killed can be undone, even after another action', async ({
   expect(observe(repo)).toEqual(before)
 })
 
+test('an undo that was killed between a branch and its log is finished without a question', async ({ repo }) => {
+  repo.commit({})
+  repo.git('branch', 'topic')
+  const log = repo.read('.git/logs/refs/heads/topic')
+  await run(repo, 'git branch -D topic')
+  repo.hook('reference-transaction', `[ "$1" != committed ] || ${KILL_PATHLIGHT}`)
+  expect((await cli(repo, 'undo')).status).toBeNull()
+  repo.write({ '.git/hooks': null })
+  expect(await step(repo, 'undo')).toMatchObject({ kind: 'stepped' })
+  expect(repo.read('.git/logs/refs/heads/topic')).toBe(log)
+})
+
 test('a run that was killed ends what could be redone, like any other', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'precious', b: '' })
