@@ -7,6 +7,12 @@ export const inAscii = (code) =>
   code.replace(/[\u0080-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
 
 /**
+ * Exports become getters, which are slow in a hot loop. Ours are all constants, so they can be copied, unless the piece
+ * has a module that is set up later, by `__esm`.
+ */
+const PLAIN_EXPORTS = 'module.exports={...module.exports}\n'
+
+/**
  * Bundles for Node, with what is imported on demand in files of its own, so that it is not even parsed before then.
  * esbuild splits only ES modules, which Electron is slower to start, so each piece is then made CommonJS.
  */
@@ -32,7 +38,7 @@ export async function buildInPieces(options) {
       minifySyntax: true,
     })
     await mkdir(dirname(path), { recursive: true })
-    await writeFile(path, inAscii(code))
+    await writeFile(path, inAscii(/\b__esm\b/.test(code) ? code : code + PLAIN_EXPORTS))
   }
   return result
 }
