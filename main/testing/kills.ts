@@ -52,7 +52,13 @@ const PHASES = {
   step: { snapshot: 40, journal: 32, files: 60, plumbing: 2, reading: 6 },
 }
 
-export function randomOrder(random: Random, repo: TestRepo, name: string, during: 'run' | 'step', report: string): Order {
+export function randomOrder(
+  random: Random,
+  repo: TestRepo,
+  name: string,
+  during: 'run' | 'step',
+  report: string,
+): Order {
   const inGit = during === 'run' ? 'command' : 'plumbing'
   const onlyRefs = /drop|branch/.test(name)
   const phases = [...Object.keys(PHASES[during]), inGit, during === 'run' ? inGit : 'files']

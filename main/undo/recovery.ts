@@ -63,9 +63,11 @@ export async function listRecovered(repository: Repository, waiting?: Waiting): 
   const asOver = records.map((record) => ({ ...record, underWay: undefined }))
   if (Date.now() - (diskFailedAt.get(repository) ?? 0) < RETRY_MS) return asOver
   if (waiting?.patienceMs === 0 && (await gitsAtWorkIn(repository.location))?.length) return records
-  return repository.journal.exclusively(() => recover(repository, waiting), waiting).catch((error: unknown) => {
-    if (!diskFaultIn(error)) return records
-    diskFailedAt.set(repository, Date.now())
-    return asOver
-  })
+  return repository.journal
+    .exclusively(() => recover(repository, waiting), waiting)
+    .catch((error: unknown) => {
+      if (!diskFaultIn(error)) return records
+      diskFailedAt.set(repository, Date.now())
+      return asOver
+    })
 }
