@@ -26,9 +26,12 @@ export interface Threads {
 
 /** In all series together, since any subject can claim to be one of a hundred thousand. */
 const MOST_MISSING = 2_000_000
+/** How many of the latest series that share a title or a subject with a new version are compared with it. */
+const MOST_COMPARED = 50
 
 const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
 const folderOf = ({ source }: Mail) => source.replace(/[^/\\]*\.(patch|diff|eml)$/, '')
+const inOrder = (parts: readonly Mail[]) => parts.toSorted((a, b) => a.index - b.index)
 const plain = (subject: string) =>
   subject
     .toLowerCase()
@@ -43,18 +46,13 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string
 
 /** What the parts of one sending have in common: the mail that they all descend from, or nothing if unthreaded. */
 function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail, string> {
-  const topOf = (mail: Mail): Mail => {
-    let top = mail
-    for (;;) {
-      const { index } = top
-      const above = top.references
-        .flatMap((id) => byId.get(id) ?? [])
-        .findLast((each) => each.kind !== 'reply' && shapeOf(each) === shapeOf(mail) && each.index < index)
-      if (!above) return top
-      top = above
-    }
+  const tops = new Map<Mail, Mail>()
+  for (const mail of inOrder(parts)) {
+    const above = mail.references
+      .flatMap((id) => byId.get(id) ?? [])
+      .findLast((each) => each.kind !== 'reply' && shapeOf(each) === shapeOf(mail) && each.index < mail.index)
+    tops.set(mail, above ? (tops.get(above) ?? above) : mail)
   }
-  const tops = new Map(parts.map((mail) => [mail, topOf(mail)]))
   const followed = new Set(parts.filter((mail) => tops.get(mail) !== mail).map((mail) => tops.get(mail)))
   const anchorOf = (top: Mail) => {
     if (top.index === 0) return followed.has(top) ? top.id! : ''
@@ -67,26 +65,24 @@ function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail,
 
 /** Where a number comes twice there are several series. A part joins the one that it is most like. */
 function separate(parts: Mail[]): Mail[][] {
-  const groups: { mails: Mail[]; taken: Set<number> }[] = []
-  for (const mail of parts.toSorted((a, b) => a.index - b.index)) {
-    const distance = ({ mails }: (typeof groups)[number]) => {
-      const last = mails.at(-1)!
-      return (
-        (folderOf(last) === folderOf(mail) ? 0 : 2e10) +
-        (last.author.email === mail.author.email ? 0 : 1e10) +
-        Math.abs(mail.time - last.time)
-      )
+  const groups: Mail[][] = []
+  for (const mails of groupBy(inOrder(parts), ({ index }) => `${index}`).values()) {
+    const open = groups.map((group) => ({ group, last: group.at(-1)!, folder: folderOf(group.at(-1)!) }))
+    for (const mail of mails) {
+      const ownFolder = folderOf(mail)
+      let [nearest, least] = [-1, mail.references.length > 0 ? Infinity : 3e10]
+      open.forEach(({ last, folder }, at) => {
+        const distance =
+          (folder === ownFolder ? 0 : 2e10) +
+          (last.author.email === mail.author.email ? 0 : 1e10) +
+          Math.abs(mail.time - last.time)
+        if (distance < least) [nearest, least] = [at, distance]
+      })
+      if (nearest < 0) groups.push([mail])
+      else open.splice(nearest, 1)[0]!.group.push(mail)
     }
-    const isStranger = (group: (typeof groups)[number]) => distance(group) >= 3e10
-    const open = groups.filter(
-      (group) => !group.taken.has(mail.index) && (mail.references.length > 0 || !isStranger(group)),
-    )
-    const group =
-      open.sort((a, b) => distance(a) - distance(b))[0] ?? groups[groups.push({ mails: [], taken: new Set() }) - 1]!
-    group.mails.push(mail)
-    group.taken.add(mail.index)
   }
-  return groups.map(({ mails }) => mails)
+  return groups
 }
 
 function toSeries(mails: Mail[], mostMissing: number): Series {
@@ -127,21 +123,32 @@ function isRerollOf(newer: Series, older: Series): boolean {
     : isSameTitle && (answersIt || overlaps) && (answersIt || newer.total > 1)
 }
 
+/** A new version has the title of an older one, or answers one of its mails, or repeats one of its subjects. */
+const cluesTo = ({ patches }: Series, ids: readonly string[]) => [
+  ...ids.map((id) => `id ${id}`),
+  ...patches.map(({ subject }) => `subject ${plain(subject)}`),
+]
+
 function linkVersions(all: Series[]): void {
   const byAge = all.toSorted((a, b) => a.version - b.version || firstOf(a).time - firstOf(b).time)
-  const ageOf = new Map(byAge.map((series, at) => [series, at]))
-  // A new version has the author or the title of an older one.
-  const byAuthor = groupBy(byAge, (series) => firstOf(series).author.email)
-  const byTitle = groupBy(byAge, ({ title }) => plain(title))
   const newestOf = new Map(byAge.map((series) => [series.topic, series]))
+  const ages = new Map<string, number[]>()
+  const lastRerolled = (series: Series, clue: string) =>
+    ages
+      .get(clue)
+      ?.slice(-MOST_COMPARED)
+      .findLast((at) => isRerollOf(series, byAge[at]!))
   for (const [at, series] of byAge.entries()) {
     const first = firstOf(series)
-    if (series.version === 1 && first.seriesTitle === undefined && !/\bRESEND\b/i.test(first.fullSubject)) continue
-    const kin = new Set([...byAuthor.get(first.author.email)!, ...byTitle.get(plain(series.title))!])
-    const older = [...kin]
-      .filter((each) => ageOf.get(each)! < at && isRerollOf(series, each))
-      .sort((a, b) => ageOf.get(a)! - ageOf.get(b)!)
-    const topic = (older.findLast(({ title }) => plain(title) === plain(series.title)) ?? older.at(-1))?.topic
+    const title = `title ${plain(series.title)}`
+    const canBeReroll = series.version !== 1 || first.seriesTitle !== undefined || /\bRESEND\b/i.test(first.fullSubject)
+    const older = !canBeReroll
+      ? -1
+      : (lastRerolled(series, title) ??
+        cluesTo(series, first.references).reduce((last, clue) => Math.max(last, lastRerolled(series, clue) ?? -1), -1))
+    const ids = [series.cover, ...series.patches].flatMap((mail) => mail?.id ?? [])
+    for (const clue of [title, ...cluesTo(series, ids)]) (ages.get(clue) ?? ages.set(clue, []).get(clue)!).push(at)
+    const topic = byAge[older]?.topic
     if (topic === undefined) continue
     newestOf.get(topic)!.isNewest = false
     newestOf.set(topic, series)
@@ -157,10 +164,12 @@ function withoutReplaced(parts: Mail[]): Mail[] {
 }
 
 function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['replies'] {
+  const subjects = new Map<Mail, Mail | undefined>()
   const subjectOf = (reply: Mail): Mail | undefined => {
     const seen = new Set<Mail>()
     let mail: Mail | undefined = reply
     while (mail?.kind === 'reply' && !seen.has(mail)) {
+      if (subjects.has(mail)) return subjects.get(mail)
       seen.add(mail)
       const child: Mail = mail
       const known = child.references.findLastIndex((id) => byId.has(id))
@@ -177,7 +186,8 @@ function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['
     return mail?.kind === 'reply' ? undefined : mail
   }
   const replies = mails.filter(({ kind }) => kind === 'reply').sort((a, b) => a.time - b.time)
-  return groupBy(replies, (reply) => subjectOf(reply)?.key ?? '')
+  for (const reply of replies) subjects.set(reply, subjectOf(reply))
+  return groupBy(replies, (reply) => subjects.get(reply)?.key ?? '')
 }
 
 /** Series come in the order in which their first mails were given. */
