@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { planOf, run, test } from '../testing/fixtures'
+import { planOf, run, runBothWays, test } from '../testing/fixtures'
 
 test('options are read as Git reads them, and spelled one way', async ({ repo }) => {
   repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
@@ -97,4 +97,14 @@ test('text that is not UTF-8 is never passed on mangled', async ({ repo }) => {
   repo.git('config', 'i18n.commitEncoding', 'ISO-8859-1')
   await run(repo, 'git commit -F message.txt')
   expect(repo.git('log', '-1', '--encoding=UTF-8', '--format=%b')).toBe('café\n\n')
+})
+
+test('after a squash, a commit can keep the message that Git has prepared', async ({ repo }) => {
+  repo.commit({ a: 'a' })
+  repo.branchOff('topic', { b: 'b' })
+  repo.stage({ c: 'c' })
+  expect((await planOf(repo, 'git commit --no-edit')).refusal.message).toBe('A commit needs a message.')
+  repo.git('merge', '--squash', 'topic')
+  await runBothWays(repo, 'git commit --no-edit')
+  expect(repo.subjects()[0]).toBe('Squashed commit of the following:')
 })

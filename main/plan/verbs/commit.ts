@@ -65,11 +65,12 @@ async function refuseUnready({ state, action, picked }: Request): Promise<void> 
   }
 }
 
-function refuseWithoutMessage({ state, action }: Request): void {
+async function refuseWithoutMessage({ state, action }: Request): Promise<void> {
   const { message, edit, amend } = action.options
   if (edit === true) throw cannotPredict('a commit that opens an editor', 'Give the message with -m.')
   if (typeof message === 'string' && message.includes('\0')) throw gitRefuses('a NUL byte in the commit message')
-  const keepsMessage = message === undefined && edit === false && (amend || state.gitFolder.operation)
+  const keepsMessage =
+    message === undefined && edit === false && (amend || state.gitFolder.operation || (await state.preparedMessage()))
   if (!keepsMessage && (typeof message !== 'string' || message.trim() === '')) {
     throw new Refused('incomplete', 'A commit needs a message.')
   }
@@ -163,7 +164,7 @@ async function predict(request: Request): Promise<Prediction> {
 
   const paths = await differingFrom(request, head, head)
   await refuseEmpty(request, head, paths)
-  refuseWithoutMessage(request)
+  await refuseWithoutMessage(request)
   adviseOnPlace(request)
   simulation.moves.push('head', 'operation')
   const subjects = [...simulation.index.keys()]
