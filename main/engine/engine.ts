@@ -47,6 +47,7 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
   commands: Command[]
   changes: Change[]
   touched: Touched[]
+  linked: Bytes[]
   refusal: Refusal | null
 }
 
@@ -286,6 +287,7 @@ class CoreEngine {
       commands,
       changes,
       touched,
+      linked: planned.simulation.linked,
       refusal,
     }
   }

@@ -106,12 +106,13 @@ async function conclude(
 class NoSnapshot extends Error {}
 
 async function recheck(
-  { engine }: Repository,
+  { engine, guard }: Repository,
   action: Action,
   { fingerprint }: RunOptions,
 ): Promise<PreparedPlan | RunResult> {
   const plan = await engine.prepare(action)
   if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
+  if (plan.linked.length > 0) await guard?.require(plan.linked)
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 

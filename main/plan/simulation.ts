@@ -14,6 +14,8 @@ export class Simulation {
   readonly disk = new Map<Bytes, DiskEdit>()
   /** Folders that would go even though no file in them does. */
   readonly folders: Bytes[] = []
+  /** Repositories in the working tree that would be staged as links. From then on Git looks into them. */
+  readonly linked: Bytes[] = []
   /** What else would move, for undo to bring back. */
   readonly moves: Touched['moves'] = []
   readonly refs: Touched['refs'] = []
@@ -37,7 +39,7 @@ export class Simulation {
   /** Makes the effect of another plan on the same repository part of this one. */
   adopt(other: Simulation): void {
     other.rehearsed.forEach((change, path) => this.rehearsed.set(path, change))
-    for (const key of ['folders', 'moves', 'refs', 'reflogs', 'sections', 'elsewhere'] as const) {
+    for (const key of ['folders', 'linked', 'moves', 'refs', 'reflogs', 'sections', 'elsewhere'] as const) {
       ;(this[key] as unknown[]).push(...other[key])
     }
   }

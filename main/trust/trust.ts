@@ -54,7 +54,7 @@ export class Guard {
   /** Called when something was turned away. */
   onRefusal: () => void = () => undefined
   private survey: Survey | null = null
-  /** Repositories in the working tree that a rehearsal has been given. It may make submodules of them. */
+  /** Repositories in the working tree that a rehearsal or a run may make submodules of. */
   private readonly nested = new Set<string>()
 
   /** Without `trust`, no program is trusted. */
@@ -72,7 +72,12 @@ export class Guard {
     return judged.every(({ isTrusted }) => isTrusted) ? null : judged
   }
 
-  async require(): Promise<void> {
+  /** Throws unless all is trusted, from now on also in the repositories at `nested`. */
+  async require(nested: readonly string[] = []): Promise<void> {
+    for (const path of nested) {
+      if (!this.nested.has(path)) this.survey = null
+      this.nested.add(path)
+    }
     if (!(await this.question())) return
     this.onRefusal()
     throw new ProblemError(NOT_TRUSTED)
@@ -81,11 +86,8 @@ export class Guard {
   /** The files are looked at before each read, since a command or another program can change them at any time. */
   around(serve: ReadCall): ReadCall {
     return async (scope, name, args) => {
-      for (const path of name === 'rehearsal' ? ((args[0] as Script).worktree?.props.repositories ?? []) : []) {
-        if (!this.nested.has(scope + path)) this.survey = null
-        this.nested.add(scope + path)
-      }
-      if (name !== 'abandon') await this.require()
+      const nested = name === 'rehearsal' ? ((args[0] as Script).worktree?.props.repositories ?? []) : []
+      if (name !== 'abandon') await this.require(nested.map((path) => scope + path))
       return serve(scope, name, args)
     }
   }

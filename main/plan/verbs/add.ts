@@ -49,12 +49,13 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
 }
 
-async function checkRepository({ state, advice }: Request, path: Bytes): Promise<void> {
+async function checkRepository({ state, advice, simulation }: Request, path: Bytes): Promise<void> {
   if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
     throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
   }
   const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
   advice.push(warning('side-effect', null, message))
+  simulation.linked.push(path)
 }
 
 /** Gives the ways in which Git would misread the pathspec while it looks for these files. */
