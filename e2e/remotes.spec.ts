@@ -68,6 +68,34 @@ test('cloning asks for the password, survives a wrong one and a cancel, and keep
   expect(filesHolding(PASSWORD, scratch)).toEqual([])
 })
 
+test('clone and init typed into the strip fill in their forms, and keep every option', async ({
+  app,
+  scratch,
+  repo,
+}) => {
+  repo.commit({ a: 'a' })
+  await app.start()
+  const remotes = new Remotes(app.page)
+  await app.command.type(`git -C ${scratch} clone --recursive -o up ${repo.root} copy`)
+  await app.command.run()
+  await expect(remotes.dialog('Clone a repository')).toContainText(
+    `git clone --recurse-submodules --origin=up --progress ${repo.root} ${scratch}/copy`,
+  )
+  await remotes.press('Clone a repository', 'Clone')
+  await expect(app.page).toHaveTitle('copy — Pathlight')
+  expect(new TestRepo(`${scratch}/copy`).git('remote')).toBe('up\n')
+
+  await app.command.type('git init -b trunk --object-format=sha256 ../fresh')
+  await app.page.keyboard.press('Enter')
+  await remotes.press('Create a repository', 'Create')
+  await expect(app.page).toHaveTitle('fresh — Pathlight')
+  const fresh = new TestRepo(`${scratch}/fresh`)
+  expect([fresh.git('branch', '--show-current'), fresh.git('rev-parse', '--show-object-format')]).toEqual([
+    'trunk\n',
+    'sha256\n',
+  ])
+})
+
 test('a new repository gets a remote and is published, and its remote is managed', async ({ app, scratch, repo }) => {
   const CREATE = 'Create a repository'
   const [fresh, origin] = [new TestRepo(`${scratch}/fresh`), new TestRepo(`${scratch}/empty.git`)]

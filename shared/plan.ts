@@ -69,4 +69,7 @@ export interface PlanSummary {
 }
 
 /** A command that was typed or pasted. */
-export type TypedCommand = { action: Action; advice: Advice[] } | { refusal: Refusal }
+export type TypedCommand =
+  | { action: Action; advice: Advice[] }
+  /** With `setup` it makes a new repository, which has a form of its own. */
+  | { refusal: Refusal; setup?: Action }

@@ -1,10 +1,12 @@
-import { visible, type Bytes } from '../../shared/bytes'
+import { toText, visible, type Bytes } from '../../shared/bytes'
 import { inputOf } from '../../shared/command/command'
 import { splitCommandLine } from '../../shared/command/split'
 import { warning } from '../../shared/pathspec/advice/advice'
 import type { TypedCommand } from '../../shared/plan'
 import { UnreadableText } from '../../shared/saved-text'
 import type { RepositoryState } from '../engine/state'
+import { typedSetup } from '../remotes/setup/typed'
+import { findSetup } from '../remotes/setup/verbs'
 import { parseCommand } from './parse-command'
 import { toRefusal } from './planner'
 import type { Place } from './verb'
@@ -36,12 +38,10 @@ export async function readCommandLine(state: RepositoryState, place: Place, line
       if (!inputLines) throw new UnreadableText("The command reads standard input; put printf '%s\\n' ... | before it.")
       return Promise.resolve(inputOf(inputLines))
     }
-    const typed = await readCommand(
-      state,
-      place,
-      words.map(({ text }) => text),
-      readInput,
-    )
+    const argv = words.map(({ text }) => text)
+    const setup = findSetup(argv)
+    if (setup) return typedSetup(setup, toText(place.roots[0]!))
+    const typed = await readCommand(state, place, argv, readInput)
     const explain = (word: string) =>
       `A shell would expand the unquoted ${visible(word)} before Git saw it. Here Git gets it as written; quote it to do the same there.`
     const advice = words.filter(({ expands }) => expands).map(({ text }) => warning('side-effect', null, explain(text)))

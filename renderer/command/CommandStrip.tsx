@@ -123,6 +123,7 @@ export function CommandStrip() {
   const hasPicker = useApp((state) => state.view === 'changes')
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
+  const isSetup = typed?.parsed != null && 'setup' in typed.parsed
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
 
   return (
@@ -168,7 +169,7 @@ export function CommandStrip() {
             className="run-button"
             icon={Play}
             title={shortcut('Enter')}
-            disabled={!canRun}
+            disabled={!canRun && !isSetup}
             onMouseDown={keepFocus}
             onClick={() => attempt(runShown())}
           >

@@ -1,3 +1,4 @@
+import type { Action } from '../../shared/action'
 import { explainFailure } from '../../shared/failures'
 import type { JournalEntry } from '../../shared/journal'
 import type { Offer } from '../../shared/plan'
@@ -9,6 +10,8 @@ import { forgetCommitted } from '../changes/message'
 import { clearNames } from '../changes/picker/names'
 import { selectionOf, useChanges } from '../changes/store'
 import { useLog } from '../log/store'
+import { showClone } from '../remotes/CloneDialog'
+import { showInit } from '../remotes/InitDialog'
 import { choosePreset, isEveryday, release, shownAction, useCommand, type Planned } from './store'
 import { isSameAction, planOf } from './sync'
 import { resolveAction, type ActionSource } from './useActionPreview'
@@ -136,12 +139,17 @@ export async function takeOffer({ action, then }: Offer): Promise<void> {
   })
 }
 
+async function handToForm(setup: Action): Promise<void> {
+  release()
+  await (setup.verb === 'clone' ? showClone(setup) : showInit(setup))
+}
+
 export async function runShown(): Promise<void> {
   const { typed, shown, held, drawer, running } = useCommand.getState()
   if (running) return
   // Enter can come before the last keystroke has been parsed.
   const parsed = typed && (await api.parseLine(typed.line))
-  if (parsed && 'refusal' in parsed) return
+  if (parsed && 'refusal' in parsed) return parsed.setup && handToForm(parsed.setup)
   const action = parsed ? parsed.action : shownAction()
   if (!action) return
   const isOnScreen = shown !== null && !shown.plan.isSketch && isSameAction(shown.action, action)

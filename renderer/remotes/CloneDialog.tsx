@@ -1,30 +1,35 @@
 import { useState } from 'react'
-import { actionOf, type Options } from '../../shared/action'
+import { actionOf, type Action, type Options } from '../../shared/action'
 import { cloneFolderName } from '../../shared/remotes/clone-folder'
 import { CheckField, TextField } from '../ui/Field'
 import { openDialog } from '../ui/open-dialog'
-import { FolderField, findPlaces, fullPath, inside, type Places } from './FolderField'
+import { FolderField, findPlaces, fullPath, inside } from './FolderField'
 import { URL_EXAMPLE } from './RemoteForms'
-import { SetupDialog } from './SetupDialog'
+import { SetupDialog, type SetupProps } from './SetupDialog'
 
-function CloneDialog({ places }: { places: Places }) {
-  const [typedUrl, setUrl] = useState('')
-  const [parent, setParent] = useState(places.parent)
-  const [typedName, setName] = useState('')
-  const [branch, setBranch] = useState('')
-  const [depth, setDepth] = useState('')
-  const [isPartial, setPartial] = useState(false)
-  const [hasSubmodules, setSubmodules] = useState(true)
+function CloneDialog({ places, typed }: SetupProps) {
+  const given = typed?.options ?? { 'recurse-submodules': true }
+  const [givenUrl = '', givenFolder = ''] = typed?.operands ?? []
+  const [, givenParent, givenName = givenFolder] = /^(.*[/\\])([^/\\]*)$/.exec(givenFolder) ?? []
+  const [typedUrl, setUrl] = useState(givenUrl)
+  const [parent, setParent] = useState(givenParent ?? places.parent)
+  const [typedName, setName] = useState(givenName)
+  const [branch, setBranch] = useState(String(given.branch ?? ''))
+  const [depth, setDepth] = useState(String(given.depth ?? ''))
+  const [isPartial, setPartial] = useState(Boolean(given.filter))
+  const [hasSubmodules, setSubmodules] = useState(Boolean(given['recurse-submodules'] ?? given.recursive))
 
   // Hosts offer the whole command to copy.
   const url = typedUrl.trim().replace(/^git clone +/, '')
   const name = typedName.trim() || cloneFolderName(url)
   const options: Options = {
+    progress: !given.quiet,
+    ...given,
     branch: branch.trim() || false,
     depth: depth.trim() || false,
-    filter: isPartial && 'blob:none',
-    'recurse-submodules': hasSubmodules,
-    progress: true,
+    filter: isPartial && (given.filter ?? 'blob:none'),
+    'recurse-submodules': hasSubmodules && (given['recurse-submodules'] ?? true),
+    recursive: false,
   }
   const source = /^~[/\\]/.test(url) ? fullPath(url, places) : url
   const action = url && name ? actionOf('clone', options, source, inside(fullPath(parent, places), name)) : null
@@ -57,4 +62,5 @@ function CloneDialog({ places }: { places: Places }) {
   )
 }
 
-export const showClone = async (): Promise<void> => openDialog(<CloneDialog places={await findPlaces()} />)
+export const showClone = async (typed?: Action): Promise<void> =>
+  openDialog(<CloneDialog places={await findPlaces()} typed={typed} />)

@@ -1,17 +1,17 @@
 import { useState } from 'react'
-import { actionOf } from '../../shared/action'
+import { actionOf, type Action } from '../../shared/action'
 import { TextField } from '../ui/Field'
 import { openDialog } from '../ui/open-dialog'
-import { FolderField, findPlaces, fullPath, inside, type Places } from './FolderField'
-import { SetupDialog } from './SetupDialog'
+import { FolderField, findPlaces, fullPath, inside } from './FolderField'
+import { SetupDialog, type SetupProps } from './SetupDialog'
 
-function InitDialog({ places }: { places: Places }) {
-  const [folder, setFolder] = useState(inside(places.parent, ''))
-  const [branch, setBranch] = useState('')
+function InitDialog({ places, typed }: SetupProps) {
+  const [folder, setFolder] = useState(typed?.operands?.[0] ?? inside(places.parent, ''))
+  const [branch, setBranch] = useState(String(typed?.options['initial-branch'] ?? ''))
   // The folder that it starts from holds other repositories, and is not meant to become one.
   const isChosen = !['', inside(places.parent, '')].includes(folder.trim())
   const action = isChosen
-    ? actionOf('init', { 'initial-branch': branch.trim() || false }, fullPath(folder, places))
+    ? actionOf('init', { ...typed?.options, 'initial-branch': branch.trim() || false }, fullPath(folder, places))
     : null
   return (
     <SetupDialog title="Create a repository" confirm="Create" action={action}>
@@ -28,4 +28,5 @@ function InitDialog({ places }: { places: Places }) {
   )
 }
 
-export const showInit = async (): Promise<void> => openDialog(<InitDialog places={await findPlaces()} />)
+export const showInit = async (typed?: Action): Promise<void> =>
+  openDialog(<InitDialog places={await findPlaces()} typed={typed} />)

@@ -9,8 +9,15 @@ import { Callout } from '../ui/Callout'
 import { Dialog } from '../ui/Dialog'
 import { closeDialog } from '../ui/open-dialog'
 import { useAnswer } from '../ui/useAnswer'
+import type { Places } from './FolderField'
 import { ProgressMeter } from './ProgressMeter'
 import { useRemotes } from './store'
+
+export interface SetupProps {
+  places: Places
+  /** The command that was typed into the strip. The form starts from it, and keeps the options that it has no field for. */
+  typed?: Action
+}
 
 interface Props {
   title: string

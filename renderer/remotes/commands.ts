@@ -10,8 +10,14 @@ import { showRemoveRemote, showRenameRemote } from './RemoteForms'
 import { useRemotes } from './store'
 
 const SETUP: PaletteCommand[] = [
-  { id: 'clone', title: 'Clone a repository…', hint: 'git clone <url>', run: showClone, worksWithoutRepository: true },
-  { id: 'init', title: 'Create a repository…', hint: 'git init', run: showInit, worksWithoutRepository: true },
+  {
+    id: 'clone',
+    title: 'Clone a repository…',
+    hint: 'git clone <url>',
+    run: () => showClone(),
+    worksWithoutRepository: true,
+  },
+  { id: 'init', title: 'Create a repository…', hint: 'git init', run: () => showInit(), worksWithoutRepository: true },
 ]
 
 export function remoteCommands(): PaletteCommand[] {

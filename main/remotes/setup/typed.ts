@@ -1,0 +1,26 @@
+import { resolve } from 'node:path'
+import type { TypedCommand } from '../../../shared/plan'
+import { cloneFolderName } from '../../../shared/remotes/clone-folder'
+import { gitRefuses } from '../../plan/refusal'
+import { parseSetup, type SetupCommand } from './verbs'
+
+/** A colon before the first slash makes it a URL or an SSH address. The form expands `~` itself. */
+const isRelativePath = (word: string) => !/^([^/]*:|~)/.test(word)
+
+/**
+ * `git init` or `git clone` as typed into the strip, for its form to take over. Paths are read from `root`, as in a
+ * terminal there. Where it names no folder the form suggests one, since few mean to nest repositories.
+ */
+export function typedSetup(command: SetupCommand, root: string): TypedCommand {
+  const { operands = [], ...action } = parseSetup(command)
+  const isClone = action.verb === 'clone'
+  if (operands.length > (isClone ? 2 : 1)) throw gitRefuses('there are too many arguments')
+  if (command.folders.length > 0 && operands.length === (isClone ? 1 : 0)) {
+    operands.push(isClone ? cloneFolderName(operands[0]!) : '.')
+  }
+  const placed = operands.map((word) => (isRelativePath(word) ? resolve(root, ...command.folders, word) : word))
+  return {
+    setup: { ...action, operands: placed },
+    refusal: { kind: 'incomplete', message: 'This makes a new repository.', nextStep: 'Run shows where it will be.' },
+  }
+}
