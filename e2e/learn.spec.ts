@@ -8,6 +8,7 @@ import { Learn } from './drivers/learn'
 import { Operations } from './drivers/operations'
 import { Palette } from './drivers/palette'
 import { Review } from './drivers/review'
+import { Tabs } from './drivers/tabs'
 import { expect, test } from './fixtures'
 
 // Several lessons share each start of the app.
@@ -144,8 +145,8 @@ test('the lessons on picking files and taking things back are solved, and wrong 
     await runPlan(app)
     await (pattern === 'build' ? learn.finished() : learn.solved())
   }
-  await expect(app.page.getByRole('tab')).toHaveText(['project', 'lesson-cleaning'])
-  await app.page.getByRole('tab', { name: 'project' }).click()
+  await expect(new Tabs(app.page).all).toHaveText(['project', 'lesson-cleaning'])
+  await new Tabs(app.page).show('project')
   await expect(learn.guide).toBeHidden()
   expect(repo.status()).toEqual(['?? mine.md'])
 })

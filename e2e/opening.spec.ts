@@ -32,7 +32,7 @@ test('the last repository opens again, and the recent list switches to another',
   await app.restart(null)
   await app.changes.expectFiles('Unstaged', ['second.txt'])
   await app.changes.pathspec.fill('second.txt')
-  await app.button('other').click()
+  await app.page.getByRole('banner').getByRole('button', { name: 'other' }).click()
   await app.page.getByRole('menuitem', { name: /^project/ }).click()
   await app.changes.expectFiles('Unstaged', ['first.txt'])
 })
@@ -98,7 +98,8 @@ test('a repository that is deleted while open says so, and comes back with its m
   await app.start()
   await app.changes.message.fill('Half written')
   repo.remove()
-  await expect(app.page.getByText(`${repo.root} no longer exists.`)).toBeVisible()
+  await expect(app.button('Try again')).toBeVisible()
+  await expect(app.page.getByText(`${repo.root} no longer exists.`).first()).toBeVisible()
   await app.button('Try again').click()
   await expect(app.notices).toContainText('does not exist')
 
