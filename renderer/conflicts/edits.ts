@@ -15,9 +15,11 @@ interface EditsState {
   edits: ReadonlyMap<Bytes, UnsavedEdit>
   /** Files that are no longer in conflict, and never got their edit. */
   stranded: Bytes[]
+  /** The editor forgets this file's edit itself, once it has the saved text to show in its place. */
+  inEditor: Bytes | null
 }
 
-export const useEdits = create<EditsState>(() => ({ root: null, edits: new Map(), stranded: [] }))
+export const useEdits = create<EditsState>(() => ({ root: null, edits: new Map(), stranded: [], inEditor: null }))
 
 const store = savingLatest((root, edits: EditsState['edits']) => api.saveUnsavedEdits(root, [...edits]))
 
@@ -37,7 +39,7 @@ export function saveAction(path: Bytes, { text, format, digest }: UnsavedEdit, o
   return resolveAction([{ path, digest }], options, encodeFile(text, format))
 }
 
-function contentOf({ text, format }: UnsavedEdit): Bytes | null {
+export function contentOf({ text, format }: UnsavedEdit): Bytes | null {
   try {
     return encodeFile(text, format)
   } catch {
@@ -54,7 +56,8 @@ async function askForFates() {
     if (!isKnown) useEdits.setState({ root, edits: new Map(edits) })
     useEdits.setState({ stranded: edits.filter((_, at) => fates[at] === 'stranded').map(([path]) => path) })
     for (const [at, [path, edit]] of edits.entries()) {
-      if (fates[at] === 'saved' && useEdits.getState().edits.get(path) === edit) setEdit(path, null)
+      const now = useEdits.getState()
+      if (fates[at] === 'saved' && now.edits.get(path) === edit && now.inEditor !== path) setEdit(path, null)
     }
   }
 }
@@ -62,5 +65,5 @@ async function askForFates() {
 /** An edit is forgotten only once the file holds it, or the user discards it. */
 export function keepEditsFresh(): void {
   useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useEdits.setState(useEdits.getInitialState()))
-  follow([], () => [], askForFates)
+  follow([useEdits], () => [useEdits.getState().inEditor], askForFates)
 }

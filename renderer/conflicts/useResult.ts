@@ -6,7 +6,7 @@ import type { Conflict, ConflictText } from '../../shared/conflicts/conflict'
 import { decodeFile } from '../../shared/conflicts/text'
 import { useCommand } from '../command/store'
 import { parsed } from './editor/blocks'
-import { saveAction, setEdit, useEdits } from './edits'
+import { contentOf, saveAction, setEdit, useEdits } from './edits'
 
 /** The text in the editor: the file on disk, until there is an edit, and then that edit whatever the file does. */
 export function useResult({ path, digest }: Conflict, { content }: ConflictText) {
@@ -17,6 +17,10 @@ export function useResult({ path, digest }: Conflict, { content }: ConflictText)
     () => useCommand.subscribe(({ running }) => (written.current = running?.action.content ?? written.current)),
     [],
   )
+  useEffect(() => {
+    useEdits.setState({ inEditor: path })
+    return () => useEdits.setState({ inEditor: null })
+  }, [path])
   const onDisk = useMemo(() => ({ ...decodeFile(content), digest }), [content, digest])
   const edit = useEdits((state) => state.edits.get(path))
   const result = edit ?? onDisk
@@ -24,7 +28,10 @@ export function useResult({ path, digest }: Conflict, { content }: ConflictText)
   useEffect(() => {
     const view = editor.current
     const latest = useEdits.getState().edits.get(path)
-    if (latest && latest.digest !== digest && written.current === content) setEdit(path, { ...latest, digest })
+    if (latest && latest.digest !== digest) {
+      if (contentOf(latest) === content) setEdit(path, null)
+      else if (written.current === content) setEdit(path, { ...latest, digest })
+    }
     if (latest || !view || view.state.field(parsed).text === onDisk.text) return
     // As a change like any other, so that Undo brings back what it replaces.
     const anchor = Math.min(view.state.selection.main.head, onDisk.text.length)
