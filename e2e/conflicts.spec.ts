@@ -44,6 +44,25 @@ test('a rebase is resolved block by block and by typing, byte for byte, and undo
   expect([repo.read('a.txt'), repo.status()]).toEqual([conflicted, ['UU a.txt']])
 })
 
+test('staging everything waits if that would end a conflict, and its warning leaves the editor clear', async ({
+  repo,
+  app,
+}) => {
+  repo.conflict('a.txt')
+  await app.start()
+  const warning = app.command.strip.getByText('markers and all')
+  await expect(warning).toBeAttached()
+  await app.changes.pathspec.hover()
+  await expect(warning).toBeHidden()
+  await app.command.runButton.hover()
+  await expect(warning).toBeVisible()
+  await app.command.run('git add -- .')
+  await expect(app.command.plan).toBeVisible()
+  expect(repo.status()).toEqual(['UU a.txt'])
+  await app.command.run()
+  await app.changes.expectFiles('Staged', ['a.txt'])
+})
+
 test('unsaved edits outlast another file, a restart, a change on disk and the merge itself', async ({ repo, app }) => {
   repo.conflict('a.txt', 'b.txt')
   await app.start()

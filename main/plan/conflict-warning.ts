@@ -1,12 +1,21 @@
-import { displayPath } from '../../shared/bytes'
+import { displayPath, toText } from '../../shared/bytes'
 import { warning } from '../../shared/pathspec/advice/advice'
 import { listOf } from '../../shared/wording'
 import type { Request } from './verb'
 
+const endedBy = ({ state, simulation }: Request) =>
+  state.changed.filter(({ path, conflict }) => conflict && simulation.index.has(path))
+
 /** Whatever replaces the stages of a conflict makes Git take it for resolved. Call it once the index edits are known. */
-export function warnOfEndedConflicts({ state, simulation, advice }: Request, how: string): void {
-  const ended = state.changed.filter(({ path, conflict }) => conflict && simulation.index.has(path))
+export function warnOfEndedConflicts(request: Request, how: string): void {
+  const ended = endedBy(request)
   if (ended.length === 0) return
   const names = listOf(ended.map(({ path }) => displayPath(path)))
-  advice.push(warning('side-effect', null, `This marks the conflict in ${names} as resolved, ${how}.`))
+  request.advice.push(warning('side-effect', null, `This marks the conflict in ${names} as resolved, ${how}.`))
+}
+
+/** Whether a folder or a wildcard sweeps up a conflict, which the user may not have meant. */
+export function endsUnnamedConflict(request: Request): boolean {
+  const { selection } = request.action
+  return selection.kind === 'pattern' && endedBy(request).some(({ path }) => !selection.elements.includes(toText(path)))
 }

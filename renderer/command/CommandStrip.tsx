@@ -6,7 +6,7 @@ import { describeProblem } from '../../shared/problem'
 import { countOf } from '../../shared/wording'
 import { api } from '../api'
 import { EquivalentMark } from '../frame/BackendBadge'
-import { attempt, shortcut, useApp } from '../frame/store'
+import { attempt, shortcut, summaryOf, useApp } from '../frame/store'
 import { AdviceList } from '../changes/picker/AdviceList'
 import { ShortestOffer } from '../changes/picker/ShortestOffer'
 import { ErrorHelp } from '../explain/ErrorHelp'
@@ -87,13 +87,17 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
   const isDocked = useCommand((state) => state.drawer === 'plan') && !isTransient
   const isPickers = useCommand((state) => !state.pinned && !state.typed) && !isTransient
   const action = useCommand((state) => state.held?.action ?? null)
+  const hasConflicts = useApp((state) => Boolean(summaryOf(state)?.conflictedFiles))
+  const canWait = hasConflicts && plan?.needsReview && !isDocked && (isPickers || isTransient)
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
   // The picker points at the mistake itself, and an empty message box speaks for itself.
   const isToldElsewhere =
     refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && (isTransient || plan?.shell === '')
   const advice = [...(parsed && 'advice' in parsed ? parsed.advice : []), ...(plan?.advice ?? [])]
   return (
-    <div className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''}`}>
+    <div
+      className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''} ${canWait ? 'can-wait' : ''}`}
+    >
       {refusal && !isToldElsewhere && (
         <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>
           {describeProblem(refusal)}
@@ -125,6 +129,8 @@ export function CommandStrip() {
   const isWaiting = typed !== null || pinned !== null
   const isSetup = typed?.parsed != null && 'setup' in typed.parsed
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
+  // Run counts as consent only to a plan that is on screen, so until then a click would do nothing.
+  const awaitsPlan = drawer === 'plan' && (plan?.isSketch || (pinned !== null && !typed && held?.action !== pinned))
 
   return (
     <section className="command-strip" aria-label="Command" aria-busy={running !== null}>
@@ -169,7 +175,7 @@ export function CommandStrip() {
             className="run-button"
             icon={Play}
             title={shortcut('Enter')}
-            disabled={!canRun && !isSetup}
+            disabled={(!canRun || awaitsPlan) && !isSetup}
             onMouseDown={keepFocus}
             onClick={() => attempt(runShown())}
           >

@@ -4,7 +4,7 @@ import { withoutTrailingSlash } from '../../../shared/paths'
 import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import type { Matches } from '../../../shared/pathspec/match'
 import { findMisreadings } from '../../../shared/pathspec/misreadings'
-import { warnOfEndedConflicts } from '../conflict-warning'
+import { endsUnnamedConflict, warnOfEndedConflicts } from '../conflict-warning'
 import { FROM_DISK, REMOVE, REWRITE } from '../index-effects'
 import { ignoresCase, spelledForIndex } from '../letter-case'
 import type { Picked } from '../picked'
@@ -179,6 +179,7 @@ async function predict(request: Request): Promise<Prediction> {
   return {
     ...spelled,
     subjects: [...simulation.index.keys()],
+    needsReview: endsUnnamedConflict(request),
     misreadings: [...misreadings, ...(spelled.misreadings ?? [])],
   }
 }
