@@ -7,8 +7,10 @@ import { SSHD } from '../main/testing/ssh-server'
 
 /** On Linux the tests always get a display of their own, so that they never type into the user's windows. */
 export default async function setup() {
+  // Xvfb has no GPU, and Chromium would find that out by letting a process fail at each start.
+  const switches = process.platform === 'linux' ? ['--disable-gpu'] : []
   process.env.PATHLIGHT_TEST_RUNTIME = JSON.stringify(
-    await ensureRuntime(fileURLToPath(new URL('..', import.meta.url))),
+    await ensureRuntime(fileURLToPath(new URL('..', import.meta.url)), switches),
   )
   if (process.platform !== 'linux') return
   ensureProgram('xdotool')

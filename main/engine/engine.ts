@@ -180,6 +180,7 @@ class CoreEngine {
     const state = await this.#state()
     // This is asked when all is quiet, which is the time to get ready for the first keystroke.
     state.table.shared()
+    state.table.lastBytes()
     return ignoredFoldersOf(state)
   }
 

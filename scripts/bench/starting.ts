@@ -18,7 +18,8 @@ app.whenReady().then(() => new BrowserWindow({ width: 1320, height: 840 }).loadF
 
 /** Runs in the page: the time of day at which the marked text was first on screen. */
 const paintedAt = () =>
-  new Promise<number>((resolve) => {
+  new Promise<number>((resolve, reject) => {
+    setTimeout(() => reject(new Error(`No list was painted in a page of ${innerWidth} x ${innerHeight}.`)), 30_000)
     const tell = (list) => resolve(performance.timeOrigin + list.getEntries()[0].renderTime)
     new PerformanceObserver(tell).observe({ type: 'element', buffered: true })
   })

@@ -1,4 +1,5 @@
 import { ANY_BYTE } from './byte-set'
+import { candidatesFor } from './candidates'
 import type { PathTable, Range } from './path-table'
 import type { Step } from './wildcard'
 
@@ -7,6 +8,13 @@ const ALWAYS = 1
 const UNKNOWN = -1
 /** Some patterns have exponentially many states. Past this many we forget them and go on. */
 const MOST_STATES = 4096
+
+/** Several times as quick as `Array.from`. */
+function toArray(numbers: Int32Array): number[] {
+  const array = new Array<number>(numbers.length)
+  for (let at = 0; at < numbers.length; at++) array[at] = numbers[at]!
+  return array
+}
 
 /**
  * Matches steps without backtracking. A state is the set of steps that may come next, and states are built
@@ -24,34 +32,9 @@ export class Automaton {
   }
 
   /** The positions in `range` of the paths that match, skipping the `offset` bytes that all of them share. */
-  scan(table: PathTable, { from, to }: Range, offset: number): number[] {
-    const { text, starts } = table
-    const shared = table.shared()
-    const last = this.steps.at(-1)
-    const lastBytes = last?.kind === 'one' && !this.endsWithOptional() ? last.bytes : ANY_BYTE
-    const hits: number[] = []
-    // Sorted paths share long prefixes, so the state at each depth carries over from the previous path.
-    const stateAt = new Int32Array(table.longest + 1)
-    stateAt[offset] = this.start
-    let depth = offset
-
-    for (let position = from; position < to; position++) {
-      if (position > from && shared[position]! < depth) depth = shared[position]!
-      const start = starts[position]!
-      const length = starts[position + 1]! - start
-      if (lastBytes[text.charCodeAt(start + length - 1)] === 0) continue
-      if (this.stepSets.length > MOST_STATES) {
-        this.reset()
-        depth = offset
-      }
-      let state = stateAt[depth]!
-      while (depth < length && state > ALWAYS) {
-        state = this.next(state, text.charCodeAt(start + depth))
-        stateAt[++depth] = state
-      }
-      if (this.accepting[state]) hits.push(position)
-    }
-    return hits
+  scan(table: PathTable, range: Range, offset: number): number[] {
+    const { positions, allMatch } = candidatesFor(this.steps, table, range, offset)
+    return toArray(allMatch ? positions : this.keepMatching(table, positions, offset))
   }
 
   matches(bytes: string): boolean {
@@ -61,13 +44,38 @@ export class Automaton {
     return this.accepting[state]!
   }
 
+  private keepMatching(table: PathTable, positions: Int32Array, offset: number): Int32Array {
+    const { text, starts } = table
+    const shared = table.shared()
+    // Sorted paths share long prefixes, so the state at each depth carries over from the previous path.
+    const stateAt = new Int32Array(table.longest + 1)
+    stateAt[offset] = this.start
+    let depth = offset
+    let kept = 0
+    let previous = positions[0] ?? 0
+
+    for (let at = 0; at < positions.length; at++) {
+      const position = positions[at]!
+      while (previous < position) if (shared[++previous]! < depth) depth = shared[previous]!
+      if (this.stepSets.length > MOST_STATES) {
+        this.reset()
+        depth = offset
+      }
+      const start = starts[position]!
+      const length = starts[position + 1]! - start
+      let state = stateAt[depth]!
+      while (depth < length && state > ALWAYS) {
+        state = this.next(state, text.charCodeAt(start + depth))
+        stateAt[++depth] = state
+      }
+      if (this.accepting[state]) positions[kept++] = position
+    }
+    return positions.subarray(0, kept)
+  }
+
   private next(state: number, byte: number): number {
     const known = this.transitions[state * 256 + byte]!
     return known === UNKNOWN ? this.learn(state, byte) : known
-  }
-
-  private endsWithOptional(): boolean {
-    return this.steps.some((step, at) => step.kind === 'optional' && at + step.length === this.steps.length - 1)
   }
 
   private reset(): void {

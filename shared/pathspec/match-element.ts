@@ -5,8 +5,8 @@ import type { PathTable, Range } from './path-table'
 import { BELOW_FOLDER, literalSteps, wildcardOf, type Step } from './wildcard'
 
 export function positionsIn({ from, to }: Range): number[] {
-  const positions: number[] = []
-  for (let position = from; position < to; position++) positions.push(position)
+  const positions = new Array<number>(to - from)
+  for (let position = from; position < to; position++) positions[position - from] = position
   return positions
 }
 

@@ -11,12 +11,15 @@ export interface PathSource {
 }
 
 async function filterByAttributes(source: PathSource, element: Element, positions: number[]): Promise<number[]> {
-  let kept = positions
-  for (const { name, value } of element.written.attributes) {
-    const values = await source.attribute(name)
-    kept = kept.filter((position) => values[position] === value)
-  }
-  return kept
+  for (const { name, value } of element.written.attributes) keepWhere(positions, await source.attribute(name), value)
+  return positions
+}
+
+function keepWhere(positions: number[], values: readonly AttributeValue[], wanted: AttributeValue): void {
+  let kept = 0
+  for (let at = 0; at < positions.length; at++)
+    if (values[positions[at]!] === wanted) positions[kept++] = positions[at]!
+  positions.length = kept
 }
 
 export function matchElement(source: PathSource, element: Element): Promise<number[]> {
@@ -57,8 +60,14 @@ export class Matches {
 
   positions(): number[] {
     const { selected } = this
-    const positions: number[] = []
-    for (let position = 0; position < selected.length; position++) if (selected[position]) positions.push(position)
+    const [from, to] = [Math.max(0, selected.indexOf(1)), selected.lastIndexOf(1) + 1]
+    const positions = new Array<number>(to - from)
+    let count = 0
+    for (let position = from; position < to; position++) {
+      positions[count] = position
+      count += selected[position]!
+    }
+    positions.length = count
     return positions
   }
 

@@ -14,6 +14,7 @@ export class PathTable {
   readonly starts: Uint32Array
   readonly longest: number = 0
   private knownShared: Uint16Array | null = null
+  private knownLastBytes: Uint8Array | null = null
 
   /**
    * `paths` must be sorted and distinct. `folders` marks those that are folders on disk but one entry to Git,
@@ -47,6 +48,15 @@ export class PathTable {
       counts[position] = count
     }
     return (this.knownShared = counts)
+  }
+
+  /** Most patterns rule most paths out by this alone, and it spares them a walk through all the text. */
+  lastBytes(): Uint8Array {
+    if (this.knownLastBytes) return this.knownLastBytes
+    const { text, starts, size } = this
+    const bytes = new Uint8Array(size)
+    for (let position = 0; position < size; position++) bytes[position] = text.charCodeAt(starts[position + 1]! - 1)
+    return (this.knownLastBytes = bytes)
   }
 
   static of(paths: Iterable<Bytes>, folders?: ReadonlySet<Bytes>): PathTable {
