@@ -178,9 +178,10 @@ class CoreEngine {
 
   async ignoredFolders(): Promise<Bytes[]> {
     const state = await this.#state()
-    // This is asked when all is quiet, which is the time to get ready for the first keystroke.
+    // This is asked when all is quiet, which is the time to get ready for the first keystroke and the first run.
     state.table.shared()
     state.table.lastBytes()
+    await digestOf(state, state.gitFolder.indexStamp)
     return ignoredFoldersOf(state)
   }
 
