@@ -22,9 +22,9 @@ export function reviewHandlers({ window, send, repository }: AppShell): Api<keyo
   return {
     importPatches: async (source) => {
       const { engine, reviewStore } = repository()
-      const { fresh, ...result } = await engine.takeIn(source)
-      await reviewStore.add(fresh)
-      return { ...result, added: fresh.length }
+      const { batches, ...result } = await engine.takeIn(source)
+      await reviewStore.add(batches)
+      return result
     },
     choosePatchPaths: async (kind) => {
       const options = { ...CHOOSERS[kind], defaultPath: repository().location.root }

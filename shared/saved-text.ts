@@ -11,6 +11,7 @@ function decodeUtf16(content: string, littleEndian: boolean): Bytes {
 
 /** Without a byte-order mark, UTF-16 differs from a NUL-separated list in having a NUL in most pairs of bytes. */
 function looksLikeUtf16(content: string, nulOffset: number): boolean {
+  if (!content.includes('\0')) return false
   let nuls = 0
   for (let at = nulOffset; at < content.length; at += 2) if (content[at] === '\0') nuls++
   const isLongOrHasRows = content.length >= 10 || content.includes('\n')

@@ -4,7 +4,7 @@ import { asBytes, toBytes } from '../../shared/bytes'
 import { lines, type Files, type Lesson, type Preparation } from '../../shared/learn/lesson'
 import { createRepository, runGit } from '../backend'
 import { readContent } from '../patches/intake'
-import { ReviewStore } from '../patches/store'
+import { ReviewStore, batchesOf } from '../patches/store'
 import { createReader, serveReads } from '../reader'
 
 /** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
@@ -35,7 +35,7 @@ async function prepare(root: string, preparation: Preparation): Promise<void> {
   } else {
     await write(root, { [preparation.file]: preparation.mail })
     const { mails } = await readContent(preparation.file, toBytes(preparation.mail))
-    await new ReviewStore(join(root, '.git')).add(mails)
+    await new ReviewStore(join(root, '.git')).add(batchesOf(mails))
   }
 }
 

@@ -29,7 +29,7 @@ function sent(repo: TestRepo, commits: Record<string, object>, ...options: strin
 
 async function imported(repo: TestRepo, text: string) {
   const repository = await Repository.openHere(repo.root)
-  await repository.reviewStore.add((await repository.engine.takeIn({ kind: 'text', text })).fresh)
+  await repository.reviewStore.add((await repository.engine.takeIn({ kind: 'text', text })).batches)
   const { series } = await repository.engine.inbox([], [])
   return { repository, series, keys: series.at(-1).patches.map(({ key }) => key) }
 }

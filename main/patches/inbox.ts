@@ -9,6 +9,7 @@ import type { PatchRow } from '../../shared/review/views'
 import { memo } from '../engine/memo'
 import type { Reader } from '../reader'
 import { withoutRepeats } from './intake'
+import type { Batch } from './store'
 
 export const pathsOf = ({ path, oldPath }: PatchFile): Bytes[] => (oldPath ? [path, oldPath] : [path])
 
@@ -53,9 +54,17 @@ export class Inbox {
 }
 
 const loaders = new WeakMap<Reader, () => Promise<Inbox>>()
+const expected = new WeakMap<Reader, readonly Batch[]>()
+
+/** If these turn up in the store, they need not be read back. */
+export function expectBatches(reader: Reader, batches: readonly Batch[]): void {
+  expected.set(reader, batches)
+}
 
 function loaderFor(reader: Reader): () => Promise<Inbox> {
-  const batch = memo((name: string) => reader.inboxBatch(name))
+  const batch = memo(
+    async (name: string) => expected.get(reader)?.find((each) => each.name === name)?.mails ?? reader.inboxBatch(name),
+  )
   const whole = memo(
     async (names: string) =>
       new Inbox(withoutRepeats((await Promise.all(names.split('/').filter(Boolean).map(batch))).flat())),

@@ -14,8 +14,9 @@ import type { QueryContext } from '../engine/queries'
 import { pathSource } from '../engine/sources'
 import { checkPathspec } from '../history/known-paths'
 import { composeMarkdown, composeReply } from './compose'
-import { Inbox, pathsOf, storedInbox } from './inbox'
+import { Inbox, expectBatches, pathsOf, storedInbox } from './inbox'
 import { takeIn } from './intake'
+import { batchesOf } from './store'
 import { baseFor, trialsOn } from './trials'
 
 const layouts = new WeakMap<PatchFile, DiffRows>()
@@ -103,14 +104,19 @@ export function reviewQueries({ state, place }: QueryContext) {
       return (await state()).reader.rangeDiff(soundIn(olderId), soundIn(newerId))
     },
 
-    /** Reads mail without storing it, and tells which of it the inbox lacks. */
+    /** Reads mail without storing it, and gives what the inbox lacks of it, ready to be stored. */
     async takeIn(source: PatchSource) {
-      const [{ mails, problems }, inbox] = await Promise.all([takeIn((await state()).reader, source), stored()])
+      const { reader } = await state()
+      const [{ mails, problems }, inbox] = await Promise.all([takeIn(reader, source), stored()])
       const known = new Map(inbox.mails.map((mail) => [mail.key, mail]))
       const isFresh = ({ key, damage }: Mail) => !known.has(key) || (known.get(key)!.damage !== null && !damage)
+      const fresh = mails.filter(isFresh)
+      const batches = batchesOf(fresh)
+      expectBatches(reader, batches)
       return {
-        fresh: mails.filter(isFresh),
-        known: mails.filter((mail) => !isFresh(mail)).length,
+        batches,
+        added: fresh.length,
+        known: mails.length - fresh.length,
         problems: [...problems, ...mails.flatMap(({ damage }) => damage ?? [])],
         firstKey: mails.find(({ kind }) => kind !== 'reply')?.key ?? null,
       }

@@ -4,6 +4,7 @@ import { randomUUID } from 'node:crypto'
 import * as z from 'zod'
 import { mailSchema, type Mail } from '../../shared/review/mail'
 import { reviewSchema, type Review, type Reviews } from '../../shared/review/notes'
+import { mapLimited } from '../concurrency'
 import { commonDirOf } from '../disk/git-folder'
 import { nullIfMissing } from '../disk/inspect'
 import type { Git } from '../git/git'
@@ -18,6 +19,19 @@ const NOTES = {
 }
 /** Small enough that reading one does not hold up the main process. */
 const MAILS_PER_BATCH = 100
+
+export interface Batch {
+  name: string
+  mails: Mail[]
+}
+
+export function batchesOf(mails: readonly Mail[], stamp = String(Date.now())): Batch[] {
+  return Array.from({ length: Math.ceil(mails.length / MAILS_PER_BATCH) }, (_, index) => {
+    const at = index * MAILS_PER_BATCH
+    const name = `${stamp}-${String(at).padStart(5, '0')}-${randomUUID().slice(0, 8)}.json`
+    return { name, mails: mails.slice(at, at + MAILS_PER_BATCH) }
+  })
+}
 
 /** The imported mail and what the reviewer has said of it. Linked worktrees share them. */
 export class ReviewStore {
@@ -41,12 +55,9 @@ export class ReviewStore {
     return (await readVersioned(join(this.inbox, batch), BATCH, this.onDamage))?.mails ?? []
   }
 
-  async add(mails: readonly Mail[], stamp = String(Date.now())): Promise<void> {
+  async add(batches: readonly Batch[]): Promise<void> {
     await ensureFolder(this.inbox)
-    for (let at = 0; at < mails.length; at += MAILS_PER_BATCH) {
-      const name = `${stamp}-${String(at).padStart(5, '0')}-${randomUUID().slice(0, 8)}.json`
-      await writeVersioned(join(this.inbox, name), BATCH, { mails: mails.slice(at, at + MAILS_PER_BATCH) })
-    }
+    await mapLimited(batches, ({ name, mails }) => writeVersioned(join(this.inbox, name), BATCH, { mails }))
   }
 
   /** Their reviews stay, for the day that they are imported again. */
@@ -56,7 +67,7 @@ export class ReviewStore {
       const mails = await this.read(batch)
       const kept = mails.filter(({ key }) => !unwanted.has(key))
       if (kept.length === mails.length) continue
-      await this.add(kept, batch.split('-').slice(0, 2).join('-'))
+      await this.add(batchesOf(kept, batch.split('-').slice(0, 2).join('-')))
       await rm(join(this.inbox, batch))
     }
   }
