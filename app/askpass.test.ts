@@ -34,9 +34,9 @@ test('only a command with the token of this run gets to ask', async ({ repo, ser
 })
 
 test('the user’s own askpass comes first, wherever it is set', async ({ repo, server, scratch }) => {
-  repo.git('remote', 'set-url', 'origin', server.url('project.git', USER))
+  repo.git('remote', 'set-url', 'origin', server.url())
   const own = `${scratch}/own`
-  writeFileSync(own, `#!/bin/sh\necho ${PASSWORD}\n`)
+  writeFileSync(own, `#!/bin/sh\ncase $1 in Username*) echo ${USER} ;; *) echo ${PASSWORD} ;; esac\n`)
   chmodSync(own, 0o755)
   for (const name of ['GIT_ASKPASS', 'SSH_ASKPASS']) {
     vi.stubEnv(name, own)
@@ -44,7 +44,7 @@ test('the user’s own askpass comes first, wherever it is set', async ({ repo, 
     vi.stubEnv(name, undefined)
   }
   vi.stubEnv('SSH_ASKPASS', `${scratch}/uninstalled`)
-  expect(await fetchAsking(repo, scratch)).toEqual(['done', 'password'])
+  expect(await fetchAsking(repo, scratch)).toEqual(['done', 'username', 'password'])
   repo.git('config', 'core.askPass', own)
   expect(await fetchAsking(repo, scratch)).toEqual(['done'])
 })

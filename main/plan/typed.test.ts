@@ -30,7 +30,7 @@ test('what Git rejects is refused with its reason', async ({ repo }) => {
     restore: 'you must specify path(s) to restore',
     'restore --source=nope a.c': 'could not resolve',
     'restore --pathspec-file-nul a.c': "'--pathspec-file-nul' requires '--pathspec-from-file'",
-    'add -A -u': "options '-A' and '-u' cannot be used together",
+    'add -A -u': 'cannot be used together',
     'rm sub': "not removing 'sub' recursively without -r",
     'mv nope b': 'bad source',
     clean: 'clean.requireForce',

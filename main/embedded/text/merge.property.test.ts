@@ -1,8 +1,10 @@
 import { expect } from 'vitest'
 import { asBytes } from '../../../shared/bytes'
+import { isBefore } from '../../../shared/git-version'
 import { parsePatch } from '../../../shared/patch/parse'
 import { test } from '../../testing/fixtures'
 import { Random, seeds } from '../../testing/random'
+import { installedVersion } from '../choice'
 import { mergeText } from './merge'
 import { applyPatch, formatPatch } from './patch'
 
@@ -23,7 +25,8 @@ function randomVersions(random: Random) {
   return { base: text(base), ours: text(edited()), theirs: text(edited()) }
 }
 
-test('a merge of text gives the bytes that Git gives', { timeout: 7_200_000 }, ({ repo }) => {
+test('a merge of text gives the bytes that Git gives', { timeout: 7_200_000 }, ({ repo, skip }) => {
+  skip(!isBefore(installedVersion(), 2, 54), 'From 2.54 on, Git cuts some runs of equal lines differently.')
   for (const seed of seeds(300, FILES_PER_MERGE)) {
     const random = new Random(seed)
     const style = ['merge', 'diff3', 'zdiff3'][
