@@ -127,7 +127,7 @@ export function CommandStrip() {
   const hasPicker = useApp((state) => state.view === 'changes')
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
-  const isSetup = typed?.parsed != null && 'setup' in typed.parsed
+  const isSetup = 'setup' in (typed?.parsed ?? {})
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
   // Run counts as consent only to a plan that is on screen, so until then a click would do nothing.
   const awaitsPlan = drawer === 'plan' && (plan?.isSketch || (pinned !== null && !typed && held?.action !== pinned))
