@@ -63,6 +63,10 @@ function terminateInnerLines(edits: Edit[]): Edit[] {
   })
 }
 
+/** Edits can cancel out, as when a line is to lose its newline but the next line stays. */
+const textWithout = (left: Edit['sign'], edits: Edit[]) =>
+  edits.map(({ sign, content, terminated }) => (sign === left ? '' : content + (terminated ? '\n' : ''))).join('')
+
 function fileHeader({ path, baseMode, otherMode }: LineChoice, effect: PartialPatch['effect']): string[] {
   const name = (side: string) => {
     const quoted = cQuote(asBytes(`${side}/${path}`))
@@ -80,7 +84,7 @@ function fileHeader({ path, baseMode, otherMode }: LineChoice, effect: PartialPa
   ]
 }
 
-/** The patch that makes just the picked changes; null if no change is picked. */
+/** The patch that makes just the picked changes; null if they come to nothing. */
 export function selectLines(patch: Patch, choice: LineChoice): PartialPatch | null {
   const picked = new Uint8Array(patch.lines.length)
   for (const { from, to } of choice.ranges) picked.fill(1, Math.max(0, from), Math.max(0, to))
@@ -88,7 +92,7 @@ export function selectLines(patch: Patch, choice: LineChoice): PartialPatch | nu
   let growth = 0
   for (const hunk of patch.hunks) {
     const edits = terminateInnerLines(editsFor(patch, hunk, choice.reverse, (id) => picked[id] === 1))
-    if (edits.every(({ sign }) => sign === ' ')) continue
+    if (textWithout('+', edits) === textWithout('-', edits)) continue
     const offset = choice.reverse ? hunk.newOffset : hunk.oldOffset
     const before = edits.filter(({ sign }) => sign !== '+').length
     const after = edits.filter(({ sign }) => sign !== '-').length

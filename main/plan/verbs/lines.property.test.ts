@@ -58,7 +58,10 @@ test('picked lines, and only they, are staged, unstaged and discarded', { timeou
     }
 
     const shown = await repository.engine.planText(action, 'posix')
-    expect(await repository.run(action), `seed ${seed}`).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
+    const ran = await repository.run(action)
+    // The checks below hold for a refusal too: with these lines picked, the file must be right as it is.
+    if (ran.kind === 'refused') expect(ran.refusal.message, `seed ${seed}`).toContain('would change nothing')
+    else expect(ran, `seed ${seed}`).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
     const result = current()
     const [base, other] = mode === 'stage' ? [before, after] : [after, before]
     const [baseNumber, otherNumber] = mode === 'stage' ? ['oldNumber', 'newNumber'] : ['newNumber', 'oldNumber']
@@ -76,6 +79,7 @@ test('picked lines, and only they, are staged, unstaged and discarded', { timeou
       expect(next, `seed ${seed}`).toBe(part.length)
     }
 
+    if (ran.kind === 'refused') continue
     await repository.step('undo')
     expect(current(), `seed ${seed}`).toBe(base)
     execFileSync('bash', { cwd: repo.root, input: shown })
@@ -101,4 +105,16 @@ test('a replaced line stays in its place when the lines around it are left out',
   await repository.run(action)
   expect(repo.git('show', ':f')).toBe('A\nb\nC\n')
   expect((await repository.run(action)).refusal.message).toContain('has changed since')
+})
+
+test('picked lines that cancel out are refused, not shown as a change', async ({ repo }) => {
+  repo.commit({ f: 'a' })
+  repo.write({ f: 'a\nb' })
+  const repository = await Repository.openHere(repo.root)
+  const comparison = await repository.engine.comparison('unstaged', toBytes('f'))
+  const { digest } = (await repository.engine.diff(comparison, false)).body
+  const lines = { comparison, digest, ranges: [{ from: 0, to: 2 }] }
+  const action = { verb: 'lines', options: { reverse: true }, selection: { kind: 'pattern', elements: [] }, lines }
+  expect((await repository.run(action)).refusal.message).toContain('would change nothing')
+  expect(repo.read('f')).toBe('a\nb')
 })

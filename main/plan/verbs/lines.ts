@@ -47,7 +47,7 @@ async function predict({ state, action, simulation }: Request): Promise<Predicti
     baseMode: base?.mode ?? null,
     otherMode: other?.mode ?? null,
   })
-  if (!partial) throw new Refused('incomplete', 'No changed lines are picked.')
+  if (!partial) throw new Refused('incomplete', 'The picked lines would change nothing.')
 
   simulation[cached ? 'index' : 'disk'].set(path, partial.effect === 'delete' ? REMOVE : REWRITE)
   // The user's apply.whitespace setting must not alter the picked bytes.
