@@ -54,6 +54,12 @@ export interface Script {
   } | null
 }
 
+/**
+ * A commit that is made again within its second is the same commit, so the plan would name it now and call it new a
+ * second later. No real commit is in this time zone.
+ */
+const rehearsalDate = () => process.env.GIT_COMMITTER_DATE ?? `${Math.floor(Date.now() / 1000)} +0001`
+
 async function play(scratch: Git, { commands, settings }: Script, signal: AbortSignal) {
   const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
   let output = ''
@@ -89,7 +95,11 @@ async function rehearseIn(git: Git, folder: string, script: Script, signal: Abor
   if (worktree?.absent.length) {
     await scratch.output([...own, 'update-index', worktree.flag, '-z', '--stdin'], { input: worktree.absent })
   }
-  const { failedAt, output } = await play(new Git(place, env), script, signal)
+  const { failedAt, output } = await play(
+    new Git(place, { ...env, GIT_COMMITTER_DATE: rehearsalDate() }),
+    script,
+    signal,
+  )
   const [refs, files, index, intents] = await Promise.all([
     reportRefs(scratch, before),
     worktree && compareFiles(git, stage, worktree.props, stamps!),
