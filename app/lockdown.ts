@@ -4,7 +4,8 @@ import { externalLink } from '../shared/links'
 
 const NETWORK = ['http', 'https', 'ws', 'wss', 'ftp'].map((scheme) => `${scheme}://*/*`)
 
-function lockSession(session: Session): void {
+/** It must be called as the session is made, or Chromium may already have asked for a dictionary. */
+export function lockSession(session: Session): void {
   // Chromium would download a dictionary, even with spellcheck off.
   session.setSpellCheckerLanguages([])
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
@@ -16,7 +17,6 @@ function lockSession(session: Session): void {
 }
 
 export function lockDown(contents: WebContents): void {
-  lockSession(contents.session)
   contents.on('will-frame-navigate', (event) => event.preventDefault())
   contents.on('will-navigate', (event) => event.preventDefault())
   contents.on('will-attach-webview', (event) => event.preventDefault())

@@ -8,6 +8,7 @@ import { UserData } from '../main/stores/user-data'
 import { version } from '../package.json'
 import { Controller } from './controller'
 import { spawnEmbedded, startSpareEngine } from './engine-process'
+import { lockSession } from './lockdown'
 import { sortOperands, type Operands } from './operands'
 import { servePages } from './pages'
 import { Reports } from './reports'
@@ -55,6 +56,7 @@ export function start(operands: Operands): void {
     applicationName: 'Pathlight',
     applicationVersion: `${version} (Electron ${process.versions.electron})`,
   })
+  app.on('session-created', lockSession)
   hostEmbeddedIn(spawnEmbedded)
   const opened = openWindow(operands)
   const receive = async (more: Operands) => {
