@@ -56,6 +56,8 @@ test('a dropped mailbox is triaged by pathspec and reviewed from the keyboard, a
   await app.restart()
   review = new Review(app.page)
   await review.show()
+  // A drop is lost if what it is over is replaced at that moment.
+  await expect(review.rows).toHaveText([/^Parser work/, /Applies/, /Applies/, /Applies/])
   await app.drop(`${scratch}/thread.mbox`)
   await expect(app.notices).toContainText('5 here already')
   await review.row('Speed up').click()
