@@ -178,10 +178,9 @@ class CoreEngine {
 
   async ignoredFolders(): Promise<Bytes[]> {
     const state = await this.#state()
-    // This is asked when all is quiet, which is the time to get ready for the first keystroke and the first run.
+    // This is asked when all is quiet, which is the time to get ready for the first keystroke.
     state.table.shared()
     state.table.lastBytes()
-    await digestOf(state, state.gitFolder.indexStamp)
     return ignoredFoldersOf(state)
   }
 

@@ -20,9 +20,9 @@ async function listIndex(reader: Reader, gitFolder: GitFolderState, before?: Rep
 }
 
 /** Null unless it is that of the index with this stamp. */
-export async function digestOf({ constants, branch }: RepositoryState, stamp: string | null): Promise<string | null> {
-  if (stamp === null || !branch.commit) return null
-  return constants.indexDigest({ stamp, oidBytes: branch.commit.length / 2 }).catch(() => null)
+export async function digestOf({ reader, branch }: RepositoryState, stamp: string | null): Promise<string | null> {
+  const found = branch.commit && (await reader.indexDigest(branch.commit.length / 2).catch(() => null))
+  return found && found.stamp === stamp ? found.digest : null
 }
 
 export async function loadState(

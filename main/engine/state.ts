@@ -16,7 +16,7 @@ import type { Reader } from '../reader'
 import { askByKind } from './attributes'
 import { layOut, type Layout } from './layout'
 import { loadState } from './load-state'
-import { memo, memoEach, memoJson, once } from './memo'
+import { memo, memoEach, once } from './memo'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
 
 export interface ChangedFile extends FileStatus {
@@ -32,22 +32,11 @@ export interface Constants {
   backend: () => Promise<Backend>
   version: () => Promise<GitVersion>
   treeListing: (oid: string | null) => Promise<TreeListing>
-  /** Null if the index no longer has this stamp. */
-  indexDigest: (index: { stamp: string; oidBytes: number }) => Promise<string | null>
 }
 
 export function constantsOf(reader: Reader): Constants {
   const treeListing = async (oid: string | null) => new TreeListing(oid ? await reader.tree(oid) : new Uint8Array())
-  const indexDigest: Constants['indexDigest'] = async ({ stamp, oidBytes }) => {
-    const found = await reader.indexDigest(oidBytes)
-    return found?.stamp === stamp ? found.digest : null
-  }
-  return {
-    backend: once(reader.backend),
-    version: once(reader.version),
-    treeListing: memo(treeListing, 3),
-    indexDigest: memoJson(indexDigest, 2),
-  }
+  return { backend: once(reader.backend), version: once(reader.version), treeListing: memo(treeListing, 3) }
 }
 
 /** The last reading of everything. States that read only a region again share it. */
