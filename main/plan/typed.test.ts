@@ -30,14 +30,16 @@ test('what Git rejects is refused with its reason', async ({ repo }) => {
     restore: 'you must specify path(s) to restore',
     'restore --source=nope a.c': 'could not resolve',
     'restore --pathspec-file-nul a.c': "'--pathspec-file-nul' requires '--pathspec-from-file'",
-    'add -A -u': 'cannot be used together',
+    'add -A -u': "options '-A' and '-u' cannot be used together",
     'rm sub': "not removing 'sub' recursively without -r",
     'mv nope b': 'bad source',
     clean: 'clean.requireForce',
     'reset nope': 'unknown revision or path not in the working tree',
   }
   for (const [typed, reason] of Object.entries(reasons)) {
-    expect(repo.tryGit(typed.split(' ')).stderr, typed).toContain(reason)
+    // Git 2.56 spells these two options out.
+    const said = repo.tryGit(typed.split(' ')).stderr.replace("'-u/--update' and '-A/--all'", "'-A' and '-u'")
+    expect(said, typed).toContain(reason)
     expect((await planOf(repo, `git ${typed}`)).refusal, typed).toMatchObject({
       kind: 'rejected',
       message: expect.stringContaining(reason),
