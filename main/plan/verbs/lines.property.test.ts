@@ -89,32 +89,27 @@ test('picked lines, and only they, are staged, unstaged and discarded', { timeou
   expect(checked).toBeGreaterThan(seeds(30).length / 2)
 })
 
-test('a replaced line stays in its place when the lines around it are left out', async ({ repo }) => {
-  repo.commit({ f: 'a\nb\nc\n' })
-  repo.write({ f: 'A\nB\nC\n' })
+/** Edits a committed file, and gives the action on some lines of its diff. */
+async function editAndPick(repo, [before, after], ranges, options) {
+  repo.commit({ f: before })
+  repo.write({ f: after })
   const repository = await Repository.openHere(repo.root)
   const comparison = await repository.engine.comparison('unstaged', toBytes('f'))
   const { digest } = (await repository.engine.diff(comparison, false)).body
+  const lines = { comparison, digest, ranges }
+  return { repository, action: { verb: 'lines', options, selection: { kind: 'pattern', elements: [] }, lines } }
+}
+
+test('a replaced line stays in its place when the lines around it are left out', async ({ repo }) => {
   const ranges = [0, 2, 3, 5].map((id) => ({ from: id, to: id + 1 }))
-  const action = {
-    verb: 'lines',
-    options: { cached: true },
-    selection: { kind: 'pattern', elements: [] },
-    lines: { comparison, digest, ranges },
-  }
+  const { repository, action } = await editAndPick(repo, ['a\nb\nc\n', 'A\nB\nC\n'], ranges, { cached: true })
   await repository.run(action)
   expect(repo.git('show', ':f')).toBe('A\nb\nC\n')
   expect((await repository.run(action)).refusal.message).toContain('has changed since')
 })
 
 test('picked lines that cancel out are refused, not shown as a change', async ({ repo }) => {
-  repo.commit({ f: 'a' })
-  repo.write({ f: 'a\nb' })
-  const repository = await Repository.openHere(repo.root)
-  const comparison = await repository.engine.comparison('unstaged', toBytes('f'))
-  const { digest } = (await repository.engine.diff(comparison, false)).body
-  const lines = { comparison, digest, ranges: [{ from: 0, to: 2 }] }
-  const action = { verb: 'lines', options: { reverse: true }, selection: { kind: 'pattern', elements: [] }, lines }
+  const { repository, action } = await editAndPick(repo, ['a', 'a\nb'], [{ from: 0, to: 2 }], { reverse: true })
   expect((await repository.run(action)).refusal.message).toContain('would change nothing')
   expect(repo.read('f')).toBe('a\nb')
 })
