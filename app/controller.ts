@@ -1,22 +1,23 @@
+import { isDeepStrictEqual } from 'node:util'
 import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
 import { activeBackend } from '../main/backend'
 import type { Desk } from '../main/desktop/desk'
 import type { WindowState } from '../main/desktop/placement'
 import type { UserData } from '../main/stores/user-data'
+import { EXPLAIN_APP_CALLS } from '../shared/calls/explain'
+import { LEARN_APP_CALLS } from '../shared/calls/learn'
+import { REVIEW_APP_CALLS } from '../shared/calls/review'
 import type { AppEvent } from '../shared/ipc'
 import { DEFAULT_SETTINGS, type Settings } from '../shared/settings'
 import { EVENT_CHANNEL } from './channels'
 import { openIn } from './desktop'
 import { chooseFolder, loadList, saveList } from './dialogs'
-import { explainHandlers } from './explain'
 import { historyHandlers } from './history'
-import { answerCalls, type AppHandlers } from './ipc'
-import { learnHandlers } from './learn'
+import { answerCalls, onDemand, type AppHandlers } from './ipc'
 import { installMenu } from './menu'
 import type { Operands } from './operands'
 import type { Reports } from './reports'
 import { Repositories } from './repositories'
-import { reviewHandlers } from './review'
 import { Runner } from './runner'
 import type { AppShell } from './shell'
 
@@ -27,6 +28,7 @@ export class Controller {
   private readonly repositories: Repositories
   private readonly desk: Desk
   private settings = DEFAULT_SETTINGS
+  private hasMenu = false
   private readonly runner: Runner
   private readonly started: Promise<void>
   private onPageStarted: () => void = () => undefined
@@ -118,6 +120,8 @@ export class Controller {
   }
 
   private apply(settings: Settings): void {
+    if (this.hasMenu && isDeepStrictEqual(settings, this.settings)) return
+    this.hasMenu = true
     this.settings = settings
     nativeTheme.themeSource = settings.theme
     const reporting = (work: Promise<void>) => void work.catch(this.reports.add)
@@ -142,10 +146,10 @@ export class Controller {
     const done = Promise.resolve()
     return {
       ...this.runner.handlers(),
-      ...explainHandlers(shell),
+      ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(shell)),
       ...historyHandlers(shell),
-      ...learnHandlers(shell, desk, userData),
-      ...reviewHandlers(shell),
+      ...onDemand(LEARN_APP_CALLS, async () => (await import('./learn')).learnHandlers(shell, desk, userData)),
+      ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(shell)),
       start: async () => {
         await this.started
         this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))

@@ -1,9 +1,11 @@
 import { join } from 'node:path'
-import { utilityProcess } from 'electron'
+import { app, utilityProcess } from 'electron'
 import type { EngineProcess } from '../main/engine/host'
+import { cacheFolderIn } from './code-cache'
 
 function fork(script: string, serviceName: string): EngineProcess {
-  const child = utilityProcess.fork(join(__dirname, script), [], { serviceName })
+  const args = [script, cacheFolderIn(app.getPath('userData'))]
+  const child = utilityProcess.fork(join(__dirname, 'utility.cjs'), args, { serviceName })
   return {
     post: (message) => child.postMessage(message),
     onMessage: (listener) => child.on('message', listener),

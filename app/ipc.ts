@@ -1,12 +1,26 @@
 import { ipcMain, type BrowserWindow } from 'electron'
 import * as z from 'zod'
 import type { EngineApi } from '../main/engine/host'
-import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type CallName } from '../shared/ipc'
+import { once } from '../main/engine/memo'
+import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type ArgsOf, type CallName } from '../shared/ipc'
 import { toReply } from '../shared/problem'
 import { CALL_CHANNEL } from './channels'
 import { PAGE_URL } from './pages'
 
 export type AppHandlers = Api<keyof typeof APP_CALLS>
+
+/** Handlers whose code is loaded when the first of their `calls` comes, so that a start does not wait for it. */
+export function onDemand<Name extends CallName>(
+  calls: Record<Name, unknown>,
+  load: () => Promise<Api<Name>>,
+): Api<Name> {
+  const loaded = once(load)
+  const handlerOf =
+    (name: Name) =>
+    async (...args: ArgsOf<Name>) =>
+      (await loaded())[name](...args)
+  return Object.fromEntries((Object.keys(calls) as Name[]).map((name) => [name, handlerOf(name)])) as Api<Name>
+}
 
 interface Answerers {
   handlers: AppHandlers

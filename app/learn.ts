@@ -1,4 +1,5 @@
 import type { Desk } from '../main/desktop/desk'
+import { Course } from '../main/learn/course'
 import type { UserData } from '../main/stores/user-data'
 import type { LEARN_APP_CALLS } from '../shared/calls/learn'
 import type { Api } from '../shared/ipc'
@@ -12,7 +13,7 @@ export function learnHandlers(
   desk: Desk,
   userData: UserData,
 ): Api<keyof typeof LEARN_APP_CALLS> {
-  const { course } = userData
+  const course = new Course(userData.folder, userData.onDamage)
   /** Progress of an attempt must not be written over that of the next. */
   const turns = new Queue()
   const announce = async () => send({ kind: 'lessons', overview: await course.overview() })

@@ -1,10 +1,8 @@
-// Only what cannot wait is loaded here, so that Git is at work while the rest is read.
 import { join } from 'node:path'
-import { Menu, app } from 'electron'
-import { adoptUserPath } from '../main/desktop/user-path'
-import { readAhead } from '../main/read-ahead'
+import { app } from 'electron'
+import { CachedScripts, cacheFolderIn } from './code-cache'
 import { ownOperands } from './operands'
-import { declarePageScheme } from './pages'
+import type * as Start from './start'
 
 app.setName('Pathlight')
 // Unpackaged, the folder would be named after Electron.
@@ -14,13 +12,7 @@ const operands = ownOperands()
 // A second start has handed its operands to the first by now.
 if (!app.requestSingleInstanceLock(operands)) app.exit()
 else {
-  adoptUserPath()
-  if (operands.repository !== undefined) readAhead(operands.repository)
-  declarePageScheme()
-  // The page has no use for a network, so that needs no process of its own.
-  const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2']
-  app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join(','))
-  // Electron would build a menu of its own first.
-  Menu.setApplicationMenu(null)
-  void import('./start').then(({ start }) => start(operands))
+  const scripts = new CachedScripts(__dirname, cacheFolderIn(app.getPath('userData')))
+  const { start } = scripts.run('start.cjs') as typeof Start
+  start(operands)
 }

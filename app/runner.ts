@@ -1,10 +1,10 @@
 import type { Repository } from '../main/repository'
 import { onDamagedFile } from '../main/stores/damage'
 import { listRecovered } from '../main/undo/recovery'
-import type { REMOTE_APP_CALLS } from '../shared/calls/remotes'
+import { SETUP_CALLS, type REMOTE_APP_CALLS } from '../shared/calls/remotes'
 import type { Api } from '../shared/ipc'
 import { Prompts } from './askpass-prompts'
-import { Setup } from './setup'
+import { onDemand } from './ipc'
 import type { AppShell } from './shell'
 
 const PAGE_CRASHED = {
@@ -16,12 +16,10 @@ const PAGE_CRASHED = {
 export class Runner {
   private readonly running = new Map<AbortController, Repository>()
   private readonly prompts: Prompts
-  private readonly setup: Setup
   private hasPageCrashed = false
 
   constructor(private readonly shell: AppShell) {
     this.prompts = new Prompts(shell)
-    this.setup = new Setup(shell, this.prompts)
     onDamagedFile((problem) => shell.send({ kind: 'problem', problem }))
     shell.window.webContents.on('render-process-gone', () => (this.hasPageCrashed = true))
   }
@@ -34,7 +32,7 @@ export class Runner {
   handlers(): Api<'run' | 'step' | 'cancel' | 'journal' | keyof typeof REMOTE_APP_CALLS> {
     const { shell, prompts } = this
     return {
-      ...this.setup.handlers(),
+      ...onDemand(SETUP_CALLS, async () => new (await import('./setup')).Setup(shell, prompts).handlers()),
       run: (action, options) =>
         this.stoppably((repository, run) => {
           const onOutput = (text: string) => shell.send({ kind: 'output', text })

@@ -3,7 +3,7 @@ import { app, dialog } from 'electron'
 import { nearestExisting, planSetup } from '../main/remotes/setup/plan'
 import { runSetup } from '../main/remotes/setup/run'
 import type { Action } from '../shared/action'
-import type { SetupOutcome } from '../shared/calls/remotes'
+import type { SETUP_CALLS, SetupOutcome } from '../shared/calls/remotes'
 import { formatCommands } from '../shared/command/shell'
 import { explainFailure } from '../shared/failures'
 import type { Api } from '../shared/ipc'
@@ -29,7 +29,7 @@ export class Setup {
     })
   }
 
-  handlers(): Api<'homeFolder' | 'chooseSetupFolder' | 'planSetup' | 'runSetup' | 'cancelSetup'> {
+  handlers(): Api<keyof typeof SETUP_CALLS> {
     return {
       homeFolder: () => Promise.resolve(homedir()),
       chooseSetupFolder: async (start) => {

@@ -1,77 +1,19 @@
-import './plain-schemas'
-import { app, type BrowserWindow } from 'electron'
-import * as z from 'zod'
-import { FIRST_WINDOW_STATE } from '../main/desktop/placement'
-import { hostEmbeddedIn } from '../main/embedded/host'
+// Only what cannot wait is loaded here, so that Git is at work while the rest is read.
+import { Menu, app } from 'electron'
+import { adoptUserPath } from '../main/desktop/user-path'
 import { readAhead } from '../main/read-ahead'
-import { UserData } from '../main/stores/user-data'
-import { version } from '../package.json'
-import { Controller } from './controller'
-import { spawnEmbedded, startSpareEngine } from './engine-process'
-import { lockSession } from './lockdown'
-import { sortOperands, type Operands } from './operands'
-import { servePages } from './pages'
-import { Reports } from './reports'
-import { createWindow } from './window'
-
-const operandsSchema = z.object({ repository: z.string().optional(), patches: z.array(z.string()) })
-
-async function openWindow({ repository }: Operands) {
-  await app.whenReady()
-  if (repository !== undefined) startSpareEngine()
-  servePages()
-  const reports = new Reports()
-  const userData = new UserData(app.getPath('userData'), (keptAt) =>
-    reports.add({
-      message: 'A settings file was damaged, so defaults are in use.',
-      nextStep: `It is kept as ${keptAt}`,
-    }),
-  )
-  const last = await userData.window.read().catch((error: unknown) => (reports.add(error), FIRST_WINDOW_STATE))
-  if (repository === undefined && last.shown) {
-    readAhead(last.shown)
-    startSpareEngine()
-  }
-  const window = createWindow(last, (changes) => userData.rememberWindow(changes))
-  const controller = new Controller(window, userData, reports, last, repository)
-  app.on('window-all-closed', () => app.quit())
-  app.once('will-quit', (event) => {
-    event.preventDefault()
-    // A start that comes from now on has to open a window of its own.
-    app.releaseSingleInstanceLock()
-    // Electron ignores a quit that comes while it is still handling this one.
-    void controller.finish().finally(() => setTimeout(() => app.quit()))
-  })
-  return { window, controller }
-}
-
-function bringForward(window: BrowserWindow): void {
-  if (window.isMinimized()) window.restore()
-  window.focus()
-}
+import type { Operands } from './operands'
+import { declarePageScheme } from './pages'
 
 /** Must run before the app is ready. */
 export function start(operands: Operands): void {
-  app.setAboutPanelOptions({
-    applicationName: 'Pathlight',
-    applicationVersion: `${version} (Electron ${process.versions.electron})`,
-  })
-  app.on('session-created', lockSession)
-  hostEmbeddedIn(spawnEmbedded)
-  const opened = openWindow(operands)
-  const receive = async (more: Operands) => {
-    const { window, controller } = await opened
-    if (window.isDestroyed()) return
-    bringForward(window)
-    await controller.receive(more)
-  }
-  if (operands.patches.length > 0) void receive({ patches: operands.patches })
-  app.on('second-instance', (_event, _argv, _folder, given) => {
-    void receive(operandsSchema.safeParse(given).data ?? { patches: [] })
-  })
-  // How macOS hands over what is dropped on the icon or opened with the app.
-  app.on('open-file', (event, path) => {
-    event.preventDefault()
-    void receive(sortOperands([path]))
-  })
+  adoptUserPath()
+  if (operands.repository !== undefined) readAhead(operands.repository)
+  declarePageScheme()
+  // The page has no use for a network, so that needs no process of its own.
+  const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2']
+  app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join(','))
+  // Electron would build a menu of its own first.
+  Menu.setApplicationMenu(null)
+  void import('./open-window').then(({ openWhenReady }) => openWhenReady(operands))
 }

@@ -1,6 +1,6 @@
 import { lstat, readdir } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
-import { subscribe, type AsyncSubscription, type Event } from '@parcel/watcher'
+import type { AsyncSubscription, Event } from '@parcel/watcher'
 import { toBytes, toText, type Bytes } from '../shared/bytes'
 import { coalesce } from '../shared/coalesce'
 import { Queue } from '../shared/queue'
@@ -117,6 +117,7 @@ export class Watcher {
   )
 
   private async subscribe(): Promise<void> {
+    const { subscribe } = await import('@parcel/watcher')
     const { root, gitDir, commonDir } = this.location
     const skipped = [
       ...(this.ignored ?? []).map((folder) => join(root, toText(folder))),

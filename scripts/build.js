@@ -18,6 +18,8 @@ const forNode = {
 
 const PROGRAMS = {
   main: 'app/main.ts',
+  start: 'app/start.ts',
+  utility: 'app/utility.ts',
   engine: 'app/engine.ts',
   embedded: 'app/embedded.ts',
   cli: 'app/cli/index.ts',

@@ -1,6 +1,7 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
+import { Course } from '../learn/course'
 import { Repository } from '../repository'
 import { pathlight } from '../testing/cli'
 import { run, step, test } from '../testing/fixtures'
@@ -63,7 +64,7 @@ test.for(DAMAGE)("each of the user's files is kept aside if it holds %j", async 
   const userData = new UserData(scratch, (keptAt) => told.push(keptAt))
   userData.rememberWindow({ shown: null })
   await Promise.all([userData.remember('/a'), userData.saveDraft('/a', 'New'), userData.saveEdits('/a', [])])
-  await Promise.all([userData.course.overview(), userData.settled()])
+  await Promise.all([new Course(scratch, userData.onDamage).overview(), userData.settled()])
   expect(names.map((name) => keptAside(`${scratch}/${name}`))).toEqual(names.map(() => [damage]))
   expect([told.length, await userData.draftFor('/a')]).toEqual([names.length, 'New'])
 })

@@ -6,7 +6,6 @@ import { unsavedEditSchema, type UnsavedEdit } from '../../shared/conflicts/conf
 import { bytesSchema } from '../../shared/schemas'
 import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/settings'
 import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from '../desktop/placement'
-import { Course } from '../learn/course'
 import { Trust } from '../trust/trust'
 import { SettingsFile } from './versioned-file'
 
@@ -23,7 +22,6 @@ const withEntry = <Value extends { length: number }>(record: Record<string, Valu
 export class UserData {
   readonly settings: SettingsFile<Settings>
   readonly window: SettingsFile<WindowState>
-  readonly course: Course
   readonly trust: Trust
   /** Commit messages not yet committed, by repository. They outlive the repository itself. */
   private readonly drafts: SettingsFile<z.infer<typeof draftsSchema>>
@@ -31,7 +29,10 @@ export class UserData {
   private readonly edits: SettingsFile<z.infer<typeof editsSchema>>
   private lastWrites: Promise<unknown> = Promise.resolve()
 
-  constructor(folder: string, onDamage: (keptAt: string) => void) {
+  constructor(
+    readonly folder: string,
+    readonly onDamage: (keptAt: string) => void,
+  ) {
     mkdirSync(folder, { recursive: true })
     const defaults: Settings = { ...DEFAULT_SETTINGS, shell: process.platform === 'win32' ? 'powershell' : 'posix' }
     this.settings = new SettingsFile(
@@ -45,7 +46,6 @@ export class UserData {
     this.edits = new SettingsFile(join(folder, 'conflict-edits.json'), editsFormat, onDamage)
     const windowFormat = { version: 1, schema: windowStateSchema, defaults: FIRST_WINDOW_STATE }
     this.window = new SettingsFile(join(folder, 'window.json'), windowFormat, onDamage)
-    this.course = new Course(folder, onDamage)
     this.trust = new Trust(join(folder, 'trust.json'), onDamage)
   }
 

@@ -1,10 +1,7 @@
 import * as z from 'zod'
-import { LESSONS } from '../learn/lessons'
 import { playQuerySchema, type PlayResult, type PlayRow } from '../learn/playground/views'
 import type { Overview, Standing } from '../learn/progress'
 import { call, page } from './call'
-
-const lessonId = z.enum(LESSONS.map(({ id }) => id))
 
 export const LEARN_ENGINE_CALLS = {
   play: call<PlayResult>()(playQuerySchema),
@@ -14,7 +11,7 @@ export const LEARN_ENGINE_CALLS = {
 export const LEARN_APP_CALLS = {
   lessonOverview: call<Overview>()(),
   /** Shows the lesson's repository. `afresh` throws the last one away. */
-  openLesson: call<void>()(lessonId, z.object({ afresh: z.boolean() })),
+  openLesson: call<void>()(z.string(), z.object({ afresh: z.boolean() })),
   /** Judges the repository that is shown, and keeps the progress. Null if it is no lesson's. */
   judgeLesson: call<Standing | null>()(),
 }

@@ -46,15 +46,19 @@ export const REMOTE_ENGINE_CALLS = {
   upstreamChoices: call<string[]>()(),
 }
 
-export const REMOTE_APP_CALLS = {
-  /** Null declines, which stops the command. */
-  answerPrompt: call<void>()(z.number(), z.string().nullable()),
+export const SETUP_CALLS = {
   homeFolder: call<string>()(),
   /** Null if the dialog is cancelled. */
   chooseSetupFolder: call<string | null>()(z.string()),
   planSetup: call<SetupPreview>()(actionSchema, z.enum(SHELLS)),
   runSetup: call<SetupOutcome>()(actionSchema),
   cancelSetup: call<void>()(),
+}
+
+export const REMOTE_APP_CALLS = {
+  ...SETUP_CALLS,
+  /** Null declines, which stops the command. */
+  answerPrompt: call<void>()(z.number(), z.string().nullable()),
 }
 
 export type RemoteEvent =

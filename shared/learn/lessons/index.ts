@@ -25,4 +25,8 @@ export const CHAPTERS: { title: string; lessons: Lesson[] }[] = [
 /** In the order in which they build on each other. */
 export const LESSONS: Lesson[] = CHAPTERS.flatMap(({ lessons }) => lessons)
 
-export const lessonNamed = (id: string): Lesson => LESSONS.find((lesson) => lesson.id === id)!
+export function lessonNamed(id: string): Lesson {
+  const lesson = LESSONS.find((each) => each.id === id)
+  if (!lesson) throw new Error(`There is no lesson '${id}'.`)
+  return lesson
+}
