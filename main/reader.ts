@@ -17,7 +17,8 @@ import { readAttributes } from './git/check-attr'
 import { readIgnoreRules } from './git/check-ignore'
 import { holdsConflicts } from './git/checkout'
 import { readCleanDryRun } from './git/clean'
-import { readConfig, readGitmodules, readSubmoduleNames } from './git/config'
+import { readGitmodules, readSubmoduleNames } from './git/config'
+import { readCurrentConfig } from './git/config-files'
 import { readDiff, readStagedRenames, readStaleFiles } from './git/diff'
 import { readPathsChangedBy } from './git/diff-tree'
 import { readRefNames } from './git/for-each-ref'
@@ -56,7 +57,7 @@ const READS = {
   cleanDryRun: readCleanDryRun,
   changedBy: readPathsChangedBy,
   commit: readCommit,
-  config: readConfig,
+  config: readCurrentConfig,
   content: readContent,
   diff: readDiff,
   gitFile: readGitFile,

@@ -5,23 +5,17 @@ import { join, resolve } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
 import { asBytes, type Bytes } from '../../shared/bytes'
 import { bytesOf } from '../buffers'
-import { Config, readConfig } from '../git/config'
+import { Config } from '../git/config'
+import { readCurrentConfig, systemFiles, userGitFolder } from '../git/config-files'
 import type { Git } from '../git/git'
 import { commonDirOf } from './git-folder'
 import { absolutePath, nullIfMissing } from './inspect'
 
 const LONGEST_TASK_MS = 5
 
-/** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
-async function systemFiles(git: Git): Promise<string[]> {
-  const [told, programs] = await Promise.all([git.line(['var', 'GIT_ATTR_SYSTEM']), git.line(['--exec-path'])])
-  const beside = ['../../etc', '../../../etc', '../../share/git-core'].map((place) => resolve(programs ?? '/', place))
-  return told ? [told] : ['/etc', ...beside].map((folder) => join(folder, 'gitattributes'))
-}
-
 function userFile(git: Git, config: Config): string | null {
   const named = config.get('core.attributesfile')
-  if (named === undefined) return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', 'attributes')
+  if (named === undefined) return join(userGitFolder(), 'attributes')
   return /^(~[^/]|%\(|:\()/.test(named) ? null : resolve(git.folder, named.replace(/^~/, homedir()))
 }
 
@@ -41,8 +35,8 @@ async function foldersWithRules(git: Git, folders: Bytes[]): Promise<Bytes[] | n
 /** Every file of attribute rules that can bear on paths in these folders. Null if that cannot be told from the disk. */
 export async function readAttributeFiles(git: Git, folders: Bytes[]) {
   const [config, system, commonDir, inTree] = await Promise.all([
-    readConfig(git).then((listing) => new Config(listing)),
-    systemFiles(git),
+    readCurrentConfig(git).then((listing) => new Config(listing)),
+    systemFiles(git, 'gitattributes'),
     commonDirOf(git),
     foldersWithRules(git, folders),
   ])

@@ -38,8 +38,11 @@ export const askAboutAll = (reader: Reader, table: PathTable): PathSource['attri
   )
 
 /** Null if Git would take a rule from elsewhere than a plain file on disk. */
-async function loadRules(reader: Reader, table: PathTable): Promise<{ rules: Rule[]; ignoresCase: boolean } | null> {
-  const folders = table.allFolders()
+async function loadRules(
+  reader: Reader,
+  table: PathTable,
+  folders: Bytes[],
+): Promise<{ rules: Rule[]; ignoresCase: boolean } | null> {
   const found = await reader.attributeFiles(folders)
   if (!found) return null
   const onDisk = new Set(found.files.map(({ folder, isInTree }) => isInTree && folder))
@@ -76,7 +79,7 @@ function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
 
 /** For a table that holds every path of the index. */
 export function askByKind(reader: Reader, table: PathTable): PathSource['attribute'] {
-  const rulesOf = once(() => loadRules(reader, table))
+  const rulesOf = once(() => loadRules(reader, table, table.allFolders()))
   const fallback = askAboutAll(reader, table)
   let unspecified: AttributeValue[] | undefined
   return memo(async (name: string) => {
@@ -101,8 +104,20 @@ export function askByKind(reader: Reader, table: PathTable): PathSource['attribu
   })
 }
 
+function foldersAbove(paths: readonly Bytes[]): Bytes[] {
+  const folders = [...new Set(paths.map(folderOf))].flatMap(ancestorsOf).map((folder) => `${folder}/`)
+  return [...new Set(['', ...folders])].map(asBytes)
+}
+
+/** False if no rule that could bear on these paths so much as mentions one of the attributes. */
+export async function maySet(reader: Reader, table: PathTable, paths: readonly Bytes[], names: Iterable<string>) {
+  const loaded = await loadRules(reader, table, foldersAbove(paths)).catch(() => null)
+  return !loaded || [...names].some((name) => rulesAbout(name, loaded.rules).length > 0)
+}
+
 /** The files of rules that Git knows of in the folders above these paths. */
 export function ruleFilesAbove(table: PathTable, paths: readonly Bytes[]): Bytes[] {
-  const folders = new Set(['', ...[...new Set(paths.map(folderOf))].flatMap(ancestorsOf).map((folder) => `${folder}/`)])
-  return [...folders].map((folder) => asBytes(folder + ATTRIBUTES_FILE)).filter((path) => table.has(path))
+  return foldersAbove(paths)
+    .map((folder) => asBytes(folder + ATTRIBUTES_FILE))
+    .filter((path) => table.has(path))
 }

@@ -51,6 +51,15 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
   refusal: Refusal | null
 }
 
+/** What the reading after a run needs to know of the time before. */
+interface Prepared {
+  state: RepositoryState
+  touched: Touched
+  region: Region | null
+  keepsEntries: boolean
+  digest?: Promise<string | null>
+}
+
 /**
  * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
  * so a new engine can take the place of one that crashed.
@@ -58,8 +67,7 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
 class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
-  private prepared: { state: RepositoryState; touched: Touched; region: Region | null; digest: string | null } | null =
-    null
+  private prepared: Prepared | null = null
 
   readonly #paneDiffs = new PaneDiffs()
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
@@ -265,18 +273,11 @@ class CoreEngine {
   async prepare(action: Action): Promise<PreparedPlan> {
     const { loaded } = this.states
     const region = loaded && (await regionOf(loaded, this.place, action))
-    const stamp = loaded?.gitFolder.indexStamp ?? null
-    const [state, digest] = await Promise.all([this.states.reloadForRun(region), region && digestOf(loaded, stamp)])
+    const state = await this.states.reloadForRun(region)
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    const mayKeepEntries = state.gitFolder.indexStamp === stamp && !planned.changes.some(({ index }) => index)
-    this.prepared = {
-      state,
-      touched: touched[0]!,
-      region,
-      digest: mayKeepEntries ? digest : null,
-    }
+    this.prepared = { state, touched: touched[0]!, region, keepsEntries: !planned.changes.some(({ index }) => index) }
     const { title, commands, changes, stops, stages } = planned
     return {
       title,
@@ -293,12 +294,20 @@ class CoreEngine {
     }
   }
 
+  /** Call it once Git is at work on the prepared plan. If Git writes the index first, `conclude` only takes longer. */
+  whileRunning(): Promise<void> {
+    const { prepared } = this
+    if (prepared?.region && prepared.keepsEntries)
+      prepared.digest = digestOf(prepared.state, prepared.state.gitFolder.indexStamp)
+    return Promise.resolve()
+  }
+
   /** Call it after the prepared plan has run. It reads the new state, and gives what changed beyond the plan. */
   async conclude(): Promise<Change[]> {
     const { prepared } = this
     this.prepared = null
     const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
-    const state = await this.states.reload(region, { digest: prepared?.digest ?? null })
+    const state = await this.states.reload(region, { digest: (await prepared?.digest) ?? null })
     return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
   }
 

@@ -4,7 +4,7 @@ import type { Bytes } from '../../shared/bytes'
 import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/entry'
 import { joinNul } from '../buffers'
 import type { DiskEntry } from '../disk/inspect'
-import { ruleFilesAbove } from '../engine/attributes'
+import { maySet, ruleFilesAbove } from '../engine/attributes'
 import { memoEach } from '../engine/memo'
 import { perState, type RepositoryState } from '../engine/state'
 import { parseAttributes } from '../git/check-attr'
@@ -19,6 +19,7 @@ const MOST_ASKED_BY_NAME = 1000
 
 const convertedByAttribute = perState((state) =>
   memoEach(async (paths: Bytes[]) => {
+    if (!(await maySet(state.reader, state.table, paths, CONVERTING))) return paths.map(() => false)
     const areOnDisk = (await state.inspect(ruleFilesAbove(state.table, paths))).every((found) => found?.kind === 'file')
     const attributes = parseAttributes(await state.reader.attributes([], joinNul(paths), areOnDisk))
     const converted = new Set(

@@ -52,6 +52,19 @@ test('a run on one file sees an edit that came after the last refresh, and what 
   expect(entry.surprises).toEqual([{ path: 'b', area: 'worktree', predicted: null, actual: 'modify' }])
 })
 
+test.for(['.gitattributes', 'a/.gitattributes', '.git/info/attributes'])(
+  'a run on one file heeds a conversion that %s got after the last refresh',
+  async (rules, { repo }) => {
+    repo.commit({ 'a/file': 'line\n' })
+    repo.write({ 'a/file': 'line\r\n' })
+    const repository = await Repository.openHere(repo.root)
+    const discard = byName('discard', ['a/file'])
+    const { fingerprint } = await repository.engine.plan(discard, 'posix')
+    repo.write({ [rules]: 'file eol=crlf\n' })
+    expect(await repository.run(discard, { fingerprint })).toEqual({ kind: 'stale' })
+  },
+)
+
 test('an accelerator changes the config only when run, and undo takes it back', async ({ scratch }) => {
   const repo = TestRepo.create(scratch, '--object-format=sha256')
   repo.commit({ a: 'old' })

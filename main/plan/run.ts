@@ -77,7 +77,11 @@ async function conclude(
   taken: Item[],
 ): Promise<JournalRecord> {
   const snapshots = repository.snapshotsOf(record.id)
-  const beyondPlan = await repository.engine.conclude()
+  const reading = repository.engine.conclude()
+  // The output must reach the journal even if the repository can no longer be read.
+  const [written] = await Promise.allSettled([repository.journal.write(record), reading])
+  if (written.status === 'rejected') throw written.reason
+  const beyondPlan = await reading
   const before = [...taken, ...(taken.length > 0 ? await arrivalsElsewhere(plan, taken) : [])]
   const after = await snapshots.observe(before)
   const actual = [...changesBetween(before, after), ...beyondPlan]
@@ -161,11 +165,11 @@ async function runRecorded(
   const endTrace = await traceStep(repository, staged)
 
   onStart()
-  const executed = { ...record, ...(await executeIn(repository, plan, options)) }
+  const executing = executeIn(repository, plan, options)
+  repository.engine.whileRunning().catch(() => undefined)
+  const executed = { ...record, ...(await executing) }
   try {
     if (executed.outcome !== 'done' && WAS_KILLED.test(executed.output)) await unlockAfterKill(repository, record.id)
-    // The output must reach the journal even if the repository can no longer be read.
-    await journal.write(executed)
     const concluded = await conclude(repository, plan, executed, before)
     await endTrace({
       kind: 'run',

@@ -1,0 +1,59 @@
+// Starting Git holds up the window's main process for longer than a look at the files that it would read.
+import { homedir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { toBytes } from '../../shared/bytes'
+import { commonDirOf, gitDirOf } from '../disk/git-folder'
+import { activeBackend } from '../embedded/choice'
+import { Sight } from '../trust/sight'
+import { Config, readConfig } from './config'
+import type { Git } from './git'
+
+const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CONFIG_SYSTEM' }
+
+const systemPlaces = new WeakMap<Git, Record<string, string[]>>()
+/** Null after the first reading, which is often the only one and so spares itself the search for the files. */
+const lastRead = new WeakMap<Git, { files: string; sight: Sight; listing: Uint8Array } | null>()
+
+/** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
+export async function systemFiles(git: Git, name: keyof typeof SYSTEM_VARIABLES): Promise<string[]> {
+  const known = systemPlaces.get(git)?.[name]
+  if (known) return known
+  const [told, programs] = await Promise.all([git.line(['var', SYSTEM_VARIABLES[name]]), git.line(['--exec-path'])])
+  const beside = ['../../etc', '../../../etc', '../../share/git-core'].map((place) => resolve(programs ?? '/', place))
+  const files = told ? [told] : ['/etc', ...beside].map((folder) => join(folder, name))
+  systemPlaces.set(git, { ...systemPlaces.get(git), [name]: files })
+  return files
+}
+
+export const userGitFolder = (): string =>
+  join(process.env.XDG_CONFIG_HOME || join(process.env.HOME || homedir(), '.config'), 'git')
+
+async function configFiles(git: Git): Promise<string[]> {
+  const { HOME, GIT_CONFIG, GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM } = process.env
+  const files = [
+    ...(await systemFiles(git, 'gitconfig')),
+    ...[GIT_CONFIG, GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM].flatMap((named) => named || []),
+    join(userGitFolder(), 'config'),
+    join(HOME || homedir(), '.gitconfig'),
+    join(await commonDirOf(git), 'config'),
+    join(await gitDirOf(git), 'config.worktree'),
+  ]
+  return files.map((file) => resolve(git.folder, file))
+}
+
+/** As `readConfig`, without Git for as long as none of the files has changed and none includes another. */
+export async function readCurrentConfig(git: Git): Promise<Uint8Array> {
+  const last = lastRead.get(git)
+  if (last === undefined || activeBackend() !== 'git') {
+    lastRead.set(git, null)
+    return readConfig(git)
+  }
+  const files = await configFiles(git)
+  if (last?.files === files.join('\0') && last.sight.isCurrent()) return last.listing
+  const sight = new Sight()
+  for (const file of files) sight.stat(toBytes(file))
+  const listing = await readConfig(git)
+  const includesMore = new Config(listing).keys().some((key) => /^include(if)?\./.test(key))
+  lastRead.set(git, includesMore ? null : { files: files.join('\0'), sight, listing })
+  return listing
+}
