@@ -27,7 +27,7 @@ export function CommitBox() {
   const hasContent = stagedFiles > 0 || isAmending || operation === 'merge'
 
   return (
-    <div className="commit-box">
+    <div className={message === '' ? 'commit-box unwritten' : 'commit-box'}>
       <textarea
         id="commit-message"
         data-home

@@ -1,6 +1,6 @@
 import type { Spot } from '../../shared/listing'
 import { api } from '../api'
-import { asListing, follow } from '../frame/follow'
+import { asListing, follow, giveWay } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'
 import { currentQuery, selectionOf, useChanges, type Listed } from './store'
 
@@ -37,6 +37,7 @@ async function askForListing() {
 
 /** It follows the listing, not the field, so that rows never wait for advice. */
 async function askForAdvice() {
+  await giveWay()
   const state = useChanges.getState()
   const action = pickerAction()
   if (!state.listed || state.invalid || state.listed.query !== currentQuery()) return () => undefined

@@ -1,6 +1,6 @@
 import type { Action } from '../../shared/action'
 import { api } from '../api'
-import { follow } from '../frame/follow'
+import { follow, giveWay } from '../frame/follow'
 import { attempt, useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
 import { heldAction, release, shownAction, useCommand, type Planned } from './store'
@@ -22,6 +22,7 @@ async function sketchOf(action: Action, before: Planned | null): Promise<Planned
 }
 
 async function askForPlans() {
+  await giveWay()
   const [heldNow, shownNow] = [heldAction(), shownAction()]
   const shown = shownNow && (await sketchOf(shownNow, useCommand.getState().shown))
   const held = heldNow === shownNow ? shown : heldNow && (await sketchOf(heldNow, useCommand.getState().held))

@@ -24,7 +24,7 @@ function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; ha
   const close = () => attempt(api.closeRepository(root))
   useEffect(() => void (isShown && element.current!.scrollIntoView({ inline: 'nearest' })), [isShown])
   return (
-    <li ref={element} onAuxClick={({ button }) => button === 1 && close()}>
+    <li ref={element} className={isShown ? 'shown' : undefined} onAuxClick={({ button }) => button === 1 && close()}>
       <button
         type="button"
         className="tab"

@@ -55,10 +55,15 @@ export function followBehind(ask: () => Promise<() => void>): () => Promise<void
 
 let lastListing: Promise<unknown> = Promise.resolve()
 
-/** Marks the question that `followBehind` waits for. */
+/** Marks the question that `followBehind` and `giveWay` wait for. */
 export function asListing<T>(answer: Promise<T>): Promise<T> {
   lastListing = answer.catch(() => null)
   return answer
+}
+
+/** A keystroke asks several things, and with few cores the others would hold up its rows. A slow list is not waited for. */
+export function giveWay(): Promise<unknown> {
+  return Promise.race([lastListing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))])
 }
 
 /** Gives the same result for the same arguments as last time, so that it can be compared by identity. */

@@ -72,7 +72,7 @@ function Filter() {
           complete={complete}
           onArrowDown={() => document.getElementById('inbox')?.focus()}
         />
-        <SavedPatterns pattern={pattern} onPattern={setPattern} />
+        <SavedPatterns usePattern={() => pattern} onPattern={setPattern} />
         <Menu trigger={trigger} groups={[IMPORT_CHOICES]} />
       </div>
       <Areas />

@@ -17,9 +17,7 @@ const LIST_CHOICES = [
   { label: 'Save this list…', onSelect: () => attempt(saveList()) },
 ]
 
-function OwnSavedPatterns() {
-  return <SavedPatterns pattern={useChanges((state) => state.pattern)} onPattern={setPattern} />
-}
+const usePattern = () => useChanges((state) => state.pattern)
 
 export function Picker() {
   const mode = useChanges((state) => state.mode)
@@ -32,7 +30,7 @@ export function Picker() {
       <div className="toolbar picker-entry">
         <PickerField />
         {mode === 'pattern' ? (
-          <OwnSavedPatterns />
+          <SavedPatterns usePattern={usePattern} onPattern={setPattern} />
         ) : (
           <Menu trigger={<Button icon={FileText} label="List file" />} groups={[LIST_CHOICES]} />
         )}

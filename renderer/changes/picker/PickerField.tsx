@@ -1,6 +1,7 @@
 import { useCallback } from 'react'
 import type { Bytes } from '../../../shared/bytes'
 import { api } from '../../api'
+import { giveWay } from '../../frame/follow'
 import { attempt } from '../../frame/store'
 import { setPattern, useChanges } from '../store'
 import { addNames, addPastedNames } from './names'
@@ -26,7 +27,7 @@ export function PickerField() {
       placeholder={PLACEHOLDERS[mode]}
       {...{ text, isInvalid }}
       onText={mode === 'pattern' ? setPattern : (draft) => useChanges.setState({ draft })}
-      complete={useCallback((typed) => api.complete(mode, typed), [mode])}
+      complete={useCallback((typed) => giveWay().then(() => api.complete(mode, typed)), [mode])}
       names={mode === 'names' ? NAMES : undefined}
       onArrowDown={() => document.querySelector<HTMLElement>('.file-list')?.focus()}
     />

@@ -6,11 +6,13 @@ import { Button } from '../../ui/Button'
 import { Popover } from '../../ui/Menu'
 
 interface Props {
-  pattern: string
+  /** Called only while the list is open, so that a keystroke does not draw the button again. */
+  usePattern: () => string
   onPattern: (pattern: string) => void
 }
 
-function SavedList({ pattern, onPattern, onDone }: Props & { onDone: () => void }) {
+function SavedList({ usePattern, onPattern, onDone }: Props & { onDone: () => void }) {
+  const pattern = usePattern().trim()
   const saved = useApp((state) => state.repositorySettings.savedPathspecs)
   const [name, setName] = useState('')
   const without = (unwanted: string) => saved.filter((each) => each.name !== unwanted)
@@ -66,7 +68,7 @@ function SavedList({ pattern, onPattern, onDone }: Props & { onDone: () => void 
   )
 }
 
-export function SavedPatterns({ pattern, onPattern }: Props) {
+export function SavedPatterns(props: Props) {
   const [isOpen, setOpen] = useState(false)
   return (
     <Popover
@@ -75,7 +77,7 @@ export function SavedPatterns({ pattern, onPattern }: Props) {
       open={isOpen}
       onOpenChange={setOpen}
     >
-      <SavedList pattern={pattern.trim()} onPattern={onPattern} onDone={() => setOpen(false)} />
+      <SavedList {...props} onDone={() => setOpen(false)} />
     </Popover>
   )
 }

@@ -20,13 +20,23 @@ const CHOICES = (Object.keys(SCOPES) as Scope[]).map((scope) => ({
   onSelect: () => useChanges.setState({ scope }),
 }))
 
+/** It stands apart, so that a keystroke draws nothing else of the bar again. */
+function ListingCommand({ scope }: { scope: Scope }) {
+  const selection = useChanges(selectionOf)
+  const shell = useApp((state) => state.settings.shell)
+  const paths = selection.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
+  const command = formatCommands([{ argv: [...argvFor(scope), ...paths] }], shell) + remarkFor(scope)
+  return (
+    <code className="muted truncate spacer" title={command}>
+      {command}
+    </code>
+  )
+}
+
 /** Which files the list holds, with the command that lists the same. */
 export function ScopeBar() {
   const scope = useChanges((state) => state.scope)
-  const selection = useChanges(selectionOf)
-  const { tree, shell } = useApp((state) => state.settings)
-  const paths = selection.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
-  const command = formatCommands([{ argv: [...argvFor(scope), ...paths] }], shell) + remarkFor(scope)
+  const tree = useApp((state) => state.settings.tree)
   const trigger = (
     <Button small look="quiet" aria-label={`Showing: ${SCOPES[scope].label}`}>
       {SCOPES[scope].label}
@@ -36,9 +46,7 @@ export function ScopeBar() {
   return (
     <>
       <Menu trigger={trigger} groups={[CHOICES.slice(0, 1), CHOICES.slice(1)]} />
-      <code className="muted truncate spacer" title={command}>
-        {command}
-      </code>
+      <ListingCommand scope={scope} />
       <Button
         small
         icon={ListTree}
