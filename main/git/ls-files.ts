@@ -65,9 +65,14 @@ export class IndexListing {
 
   /** The first position from `start` on whose path is not before `path`. */
   firstFrom(path: string, start: number): number {
-    let [low, high] = [start, this.paths.length]
-    // Where most files have changed, it is the very next.
-    if (low < high && this.paths[low]! >= path) return low
+    const { length } = this.paths
+    let low = start
+    let high = start
+    // It is seldom far. Looking near first keeps a pass over many changed files linear.
+    for (let stride = 1; high < length && this.paths[high]! < path; stride *= 2) {
+      low = high + 1
+      high = Math.min(high + stride, length)
+    }
     while (low < high) {
       const middle = (low + high) >>> 1
       if (this.paths[middle]! < path) low = middle + 1

@@ -57,9 +57,15 @@ export interface Status {
 const ABSENT = '000000'
 
 function splitFields(record: string, count: number): { fields: string[]; path: Bytes } {
-  const fields = record.split(' ', count)
-  const length = fields.reduce((sum, field) => sum + field.length + 1, 0)
-  return { fields, path: asBytes(record.slice(length)) }
+  const fields = new Array<string>(count)
+  let start = 0
+  // Several times as quick as `split` with a limit.
+  for (let at = 0; at < count; at++) {
+    const end = record.indexOf(' ', start)
+    fields[at] = record.slice(start, end)
+    start = end + 1
+  }
+  return { fields, path: asBytes(record.slice(start)) }
 }
 
 function readHeader(branch: Branch, record: Bytes): void {

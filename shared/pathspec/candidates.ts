@@ -41,7 +41,8 @@ function holding({ text, starts }: PathTable, { from, to }: Range, literal: stri
 /** `ending` has the last byte first. */
 function endingIn(table: PathTable, { from, to }: Range, offset: number, ending: ByteSet[]): Int32Array {
   const { text, starts } = table
-  const lastBytes = table.lastBytes()
+  const rows = table.lastBytes()
+  const lastBytes = rows[0]!
   const wantedLast = ending[0] ?? ANY_BYTE
   const positions = new Int32Array(to - from)
   let count = 0
@@ -52,11 +53,12 @@ function endingIn(table: PathTable, { from, to }: Range, offset: number, ending:
   const shortest = offset + ending.length
   for (let back = 0; back < ending.length; back++) {
     const wanted = ending[back]!
+    const row = rows[back]
     let kept = 0
     for (let at = 0; at < count; at++) {
       const position = (positions[kept] = positions[at]!)
       const end = starts[position + 1]!
-      if (back > 0) kept += wanted[text.charCodeAt(end - 1 - back)]!
+      if (back > 0) kept += wanted[row ? row[position]! : text.charCodeAt(end - 1 - back)]!
       else if (end - starts[position]! >= shortest) kept++
     }
     count = kept

@@ -6,6 +6,9 @@ export interface Range {
   to: number
 }
 
+/** Enough for most extensions, with their dot. */
+const LAST_BYTES_KEPT = 4
+
 /** Sorted, distinct paths, packed so that a scan touches each shared prefix once. */
 export class PathTable {
   readonly size: number
@@ -14,7 +17,7 @@ export class PathTable {
   readonly starts: Uint32Array
   readonly longest: number = 0
   private knownShared: Uint16Array | null = null
-  private knownLastBytes: Uint8Array | null = null
+  private knownLastBytes: Uint8Array[] | null = null
 
   /**
    * `paths` must be sorted and distinct. `folders` marks those that are folders on disk but one entry to Git,
@@ -50,13 +53,20 @@ export class PathTable {
     return (this.knownShared = counts)
   }
 
-  /** Most patterns rule most paths out by this alone, and it spares them a walk through all the text. */
-  lastBytes(): Uint8Array {
+  /**
+   * The last byte of each path, then the last but one, and so on. Most patterns rule most paths out by these alone,
+   * which spares them a walk through all the text. Beyond the start of a short path they mean nothing.
+   */
+  lastBytes(): Uint8Array[] {
     if (this.knownLastBytes) return this.knownLastBytes
     const { text, starts, size } = this
-    const bytes = new Uint8Array(size)
-    for (let position = 0; position < size; position++) bytes[position] = text.charCodeAt(starts[position + 1]! - 1)
-    return (this.knownLastBytes = bytes)
+    const rows = Array.from({ length: LAST_BYTES_KEPT }, () => new Uint8Array(size))
+    for (let position = 0; position < size; position++) {
+      const last = starts[position + 1]! - 1
+      for (let back = 0; back < LAST_BYTES_KEPT && back <= last; back++)
+        rows[back]![position] = text.charCodeAt(last - back)
+    }
+    return (this.knownLastBytes = rows)
   }
 
   static of(paths: Iterable<Bytes>, folders?: ReadonlySet<Bytes>): PathTable {
