@@ -1,11 +1,11 @@
 // Electron takes longer to start than Git takes over a large status, and leaves a core idle meanwhile.
 import { realpathSync, rmSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { stampOf } from './disk/git-folder'
+import { knowGitDir, stampOf } from './disk/git-folder'
+import { readPackedIndex } from './disk/pack-index'
 import { activeBackend } from './embedded/choice'
 import { readConfig } from './git/config'
 import { Git } from './git/git'
-import { spoolIndex } from './git/ls-files'
 import { isSpooled } from './git/spool'
 import { readStatus } from './git/status'
 import type { ReadCall } from './reader'
@@ -36,9 +36,10 @@ export function readAhead(path: string): void {
     // The embedded backend needs a process that cannot be started yet.
     if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
     const git = new Git(root)
+    knowGitDir(git, join(root, '.git'))
     const reads = Object.entries({
       status: readStatus(git),
-      index: spoolIndex(git).then(removedAtExit),
+      packedIndex: readPackedIndex(git).then(removedAtExit),
       config: readConfig(git),
     })
     ahead = { root, stamp, answers: new Map(reads.map(([name, answer]) => [name, answer.catch(() => null)])) }

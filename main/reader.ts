@@ -4,9 +4,9 @@ import { CONFLICT_READS } from './conflicts/reads'
 import { readAttributeFiles } from './disk/attribute-files'
 import { holdsCheckout } from './disk/compare'
 import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
-import { readIndexDigest } from './disk/index-digest'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
+import { readPackedIndex } from './disk/pack-index'
 import { readSpellings } from './disk/spelling'
 import { EXPLAIN_READS } from './explain/reads'
 import { activeBackend } from './embedded/choice'
@@ -71,13 +71,13 @@ const READS = {
   hookNames: readHookNames,
   ignoreRules: readIgnoreRules,
   index: spoolIndex,
-  indexDigest: readIndexDigest,
   inputFile: readNamedInput,
   inspect: inspectPaths,
   intentsToAdd: readIntentsToAdd,
   listBelow,
   objectSizes: readObjectSizes,
   others: readOthers,
+  packedIndex: readPackedIndex,
   place: readPlace,
   prunable: readPrunable,
   refNames: readRefNames,

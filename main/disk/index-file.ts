@@ -32,10 +32,10 @@ export interface RawEntry {
 }
 
 interface Visitor {
+  /** `entry` is the one object that every visit gets. */
+  begin?: (count: number, fileBytes: number, entry: RawEntry) => void
   entry: (entry: RawEntry) => void
-  /** Gets all that the file holds before its checksum, piece by piece, each after its entries were visited. */
-  bytes?: (piece: Buffer) => void
-  /** Gets the TREE extension, likewise in pieces that do not last. */
+  /** Gets the TREE extension, in pieces that do not last. */
   trees?: (piece: Buffer) => void
 }
 
@@ -70,7 +70,6 @@ export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Pro
     const size = Number(stats.size) - oidBytes
     let [taken, end, reads] = [0, 0, 0]
     const advance = async (used: number) => {
-      visit.bytes?.(chunk.subarray(0, used))
       end = chunk.copy(chunk, 0, used, end)
       const wanted = Math.max(0, Math.min(CHUNK_BYTES - end, size - taken))
       if (readSync(file.fd, chunk, end, wanted, taken) < wanted) throw new Error('The index was cut short.')
@@ -94,7 +93,10 @@ export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Pro
       }
       return count
     }
-    for (let left = visitSome(chunk.readUInt32BE(8)); left !== 0; left = visitSome(left)) {
+    const count = chunk.readUInt32BE(8)
+    if (count * STAT_BYTES > size) return null
+    visit.begin?.(count, size, entry)
+    for (let left = visitSome(count); left !== 0; left = visitSome(left)) {
       if (left < 0 || taken === size) return null
       await advance(entry.at)
       entry.at = 0

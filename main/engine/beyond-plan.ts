@@ -1,5 +1,5 @@
 import type { Bytes } from '../../shared/bytes'
-import type { Change, Effect } from '../../shared/plan'
+import type { Change } from '../../shared/plan'
 import type { Touched } from '../undo/touched'
 import { indexEffects } from './index-differences'
 import type { RepositoryState } from './state'
@@ -11,7 +11,7 @@ export async function changesBeyond(
   touched: Touched,
 ): Promise<Change[]> {
   const [entries, files] = [new Set(touched.entries), new Set(touched.files)]
-  const inIndex = before.index === after.index ? new Map<Bytes, Effect>() : indexEffects(before, after)
+  const inIndex = indexEffects(before.index, after.index)
   const rulesChanged = touched.files.some((path) => /(^|\/)\.git(ignore|attributes)$/.test(path))
   const diskOf = (state: RepositoryState, path: Bytes) => {
     const status = state.status(path)

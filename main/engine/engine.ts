@@ -25,7 +25,6 @@ import type { Touched } from '../undo/touched'
 import { changesBeyond } from './beyond-plan'
 import { PaneDiffs, comparisonOf, loadDiff } from './diffs'
 import { FileList } from './listing'
-import { digestOf } from './load-state'
 import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
 import { queriesOf } from './queries'
@@ -51,15 +50,6 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
   refusal: Refusal | null
 }
 
-/** What the reading after a run needs to know of the time before. */
-interface Prepared {
-  state: RepositoryState
-  touched: Touched
-  region: Region | null
-  keepsEntries: boolean
-  digest?: Promise<string | null>
-}
-
 /**
  * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
  * so a new engine can take the place of one that crashed.
@@ -67,7 +57,7 @@ interface Prepared {
 class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
-  private prepared: Prepared | null = null
+  private prepared: { state: RepositoryState; touched: Touched; region: Region | null } | null = null
 
   readonly #paneDiffs = new PaneDiffs()
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
@@ -277,7 +267,7 @@ class CoreEngine {
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    this.prepared = { state, touched: touched[0]!, region, keepsEntries: !planned.changes.some(({ index }) => index) }
+    this.prepared = { state, touched: touched[0]!, region }
     const { title, commands, changes, stops, stages } = planned
     return {
       title,
@@ -294,20 +284,12 @@ class CoreEngine {
     }
   }
 
-  /** Call it once Git is at work on the prepared plan. If Git writes the index first, `conclude` only takes longer. */
-  whileRunning(): Promise<void> {
-    const { prepared } = this
-    if (prepared?.region && prepared.keepsEntries)
-      prepared.digest = digestOf(prepared.state, prepared.state.gitFolder.indexStamp)
-    return Promise.resolve()
-  }
-
   /** Call it after the prepared plan has run. It reads the new state, and gives what changed beyond the plan. */
   async conclude(): Promise<Change[]> {
     const { prepared } = this
     this.prepared = null
     const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
-    const state = await this.states.reload(region, { digest: (await prepared?.digest) ?? null })
+    const state = await this.states.reload(region, true)
     return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
   }
 

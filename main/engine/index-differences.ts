@@ -1,11 +1,6 @@
 import type { Bytes } from '../../shared/bytes'
 import type { Effect } from '../../shared/plan'
-
-/** Paths in order, each with its unparsed index records, or with none if it is not tracked. */
-interface Records {
-  readonly paths: readonly Bytes[]
-  recordsAt: (position: number) => string
-}
+import type { IndexListing } from '../git/index-listing'
 
 /** Calls `visit` for each path in either sorted list, with its position in each, or -1. */
 export function walkSideBySide(
@@ -20,14 +15,31 @@ export function walkSideBySide(
   }
 }
 
-const withoutTags = (records: string) => records.replace(/(^|\0)./g, '')
+/** The paths whose entries differ, each with its position in either listing, or -1. */
+export function differences(
+  before: IndexListing,
+  after: IndexListing,
+  heedsTags: boolean,
+): [path: Bytes, old: number, now: number][] {
+  const found: [Bytes, number, number][] = []
+  if (before === after) return found
+  if (before.table === after.table) {
+    for (let at = 0; at < after.table.size; at++)
+      if (!before.agreesAt(at, after, at, heedsTags)) found.push([after.table.at(at), at, at])
+  } else {
+    walkSideBySide(before.paths, after.paths, (path, old, now) => {
+      if (old < 0 || now < 0 || !before.agreesAt(old, after, now, heedsTags)) found.push([path, old, now])
+    })
+  }
+  return found
+}
 
 /** Flags do not count. */
-export function indexEffects(before: Records, after: Records): Map<Bytes, Effect> {
-  const effects = new Map<Bytes, Effect>()
-  walkSideBySide(before.paths, after.paths, (path, old, now) => {
-    const [was, is] = [old < 0 ? '' : before.recordsAt(old), now < 0 ? '' : after.recordsAt(now)]
-    if (was !== is && withoutTags(was) !== withoutTags(is)) effects.set(path, !was ? 'add' : !is ? 'delete' : 'modify')
-  })
-  return effects
+export function indexEffects(before: IndexListing, after: IndexListing): Map<Bytes, Effect> {
+  return new Map(
+    differences(before, after, false).map(([path, old, now]) => [
+      path,
+      old < 0 ? 'add' : now < 0 ? 'delete' : 'modify',
+    ]),
+  )
 }

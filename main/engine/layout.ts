@@ -1,13 +1,11 @@
 import type { Bytes } from '../../shared/bytes'
-import { PathTable } from '../../shared/pathspec/path-table'
-import type { IndexListing } from '../git/ls-files'
+import { PathTable, areSameSets } from '../../shared/pathspec/path-table'
 
 /** The paths of the index and those beside it, in one table. Most changes to files leave it as it is. */
 export interface Layout {
-  index: IndexListing
+  tracked: PathTable
   /** The paths that are not in the index, sorted. */
   others: readonly Bytes[]
-  paths: readonly Bytes[]
   table: PathTable
   /** For each position of the table, its position in the index listing, or -1. */
   indexPositions: Int32Array
@@ -17,25 +15,28 @@ const areSame = (a: readonly Bytes[], b: readonly Bytes[]) =>
   a.length === b.length && a.every((path, at) => path === b[at])
 
 /** `folders` are the paths that are folders on disk. Whatever still holds of `before` is kept. */
-export function layOut(index: IndexListing, others: Bytes[], folders: ReadonlySet<Bytes>, before?: Layout): Layout {
-  const hasSameFolders =
-    before?.table.folders.size === folders.size && [...folders].every((folder) => before.table.folders.has(folder))
-  if (hasSameFolders && before.index === index && areSame(before.others, others)) return before
+export function layOut(tracked: PathTable, others: Bytes[], folders: ReadonlySet<Bytes>, before?: Layout): Layout {
+  if (before?.tracked === tracked && areSameSets(before.table.folders, folders) && areSame(before.others, others))
+    return before
 
-  const paths = new Array<Bytes>(index.paths.length + others.length)
-  const indexPositions = new Int32Array(paths.length).fill(-1)
-  let [next, position] = [0, 0]
-  const takeTrackedBefore = (limit: string) => {
-    for (const end = index.firstFrom(limit, next); next < end; next++) {
-      paths[position] = index.paths[next]!
-      indexPositions[position++] = next
+  const indexPositions = new Int32Array(tracked.size + others.length).fill(-1)
+  const starts = new Uint32Array(indexPositions.length + 1)
+  const pieces: string[] = []
+  let next = 0
+  let position = 0
+  for (const path of [...others, null]) {
+    const end = path === null ? tracked.size : tracked.nextFrom(path, next)
+    const shift = starts[position]! - tracked.starts[next]!
+    if (end > next) pieces.push(tracked.text.slice(tracked.starts[next], tracked.starts[end]))
+    while (next < end) {
+      indexPositions[position++] = next++
+      starts[position] = tracked.starts[next]! + shift
     }
+    if (path === null) break
+    pieces.push(path)
+    starts[position + 1] = starts[position]! + path.length
+    position++
   }
-  for (const path of others) {
-    takeTrackedBefore(path)
-    paths[position++] = path
-  }
-  takeTrackedBefore('\u0100')
-  const table = hasSameFolders && areSame(before.paths, paths) ? before.table : new PathTable(paths, folders)
-  return { index, others, paths, table, indexPositions }
+  const table = new PathTable({ text: pieces.join(''), starts }, folders)
+  return { tracked, others, table: before?.table.equals(table) ? before.table : table, indexPositions }
 }

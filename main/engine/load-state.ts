@@ -2,12 +2,13 @@
 import type { Bytes } from '../../shared/bytes'
 import type { GitFolderState } from '../disk/git-folder'
 import { Config } from '../git/config'
-import { IndexListing } from '../git/ls-files'
+import type { IndexListing } from '../git/index-listing'
 import { parseStatus, type FileStatus, type Status } from '../git/status'
 import type { Reader } from '../reader'
-import { walkSideBySide } from './index-differences'
+import { differences } from './index-differences'
 import { once } from './memo'
 import type { Region } from './region'
+import { loadIndex } from './sources'
 import { RepositoryState, type Constants } from './state'
 
 const hasSameIndex = ({ indexStamp }: GitFolderState, before?: RepositoryState) =>
@@ -15,14 +16,8 @@ const hasSameIndex = ({ indexStamp }: GitFolderState, before?: RepositoryState) 
 
 async function listIndex(reader: Reader, gitFolder: GitFolderState, before?: RepositoryState): Promise<IndexListing> {
   if (before && hasSameIndex(gitFolder, before)) return before.index
-  const output = await reader.index()
-  return before?.index.equals(output) ? before.index : new IndexListing(output)
-}
-
-/** Null unless it is that of the index with this stamp. */
-export async function digestOf({ reader, branch }: RepositoryState, stamp: string | null): Promise<string | null> {
-  const found = branch.commit && (await reader.indexDigest(branch.commit.length / 2).catch(() => null))
-  return found && found.stamp === stamp ? found.digest : null
+  const index = await loadIndex(reader, before?.index)
+  return before?.index.equals(index) ? before.index : index
 }
 
 export async function loadState(
@@ -43,15 +38,6 @@ export async function loadState(
   return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
 }
 
-function differOnlyIn(region: Region, before: IndexListing, after: IndexListing): boolean {
-  let agree = true
-  if (before === after) return agree
-  walkSideBySide(before.paths, after.paths, (path, old, now) => {
-    agree &&= (old >= 0 && now >= 0 && before.recordsAt(old) === after.recordsAt(now)) || region.holds(path)
-  })
-  return agree
-}
-
 async function statusIn({ reader, branch, config }: RepositoryState, { paths }: Region): Promise<Status> {
   const isSpelledAlike = !(await config()).flag('core.ignorecase')
   return parseStatus(
@@ -59,30 +45,26 @@ async function statusIn({ reader, branch, config }: RepositoryState, { paths }: 
   )
 }
 
-/** A command of ours that stays in the region has just run, and may have written the index. */
-export interface AfterRun {
-  /** From before it ran. */
-  digest: string | null
-}
-
-/** Reads the status of one region again. Null if something else turns out to have changed. */
+/**
+ * Reads the status of one region again. Null if something else turns out to have changed. `isAfterRun` if a command of
+ * ours that stays in the region has just run, and may have written the index.
+ */
 export async function reloadRegion(
   before: RepositoryState,
   region: Region,
-  afterRun?: AfterRun,
+  isAfterRun = false,
 ): Promise<RepositoryState | null> {
   const { reader, constants, origin } = before
   const gitFolder = await reader.gitFolder()
-  if (gitFolder.indexStamp === null || !(afterRun || hasSameIndex(gitFolder, before))) return null
+  if (gitFolder.indexStamp === null || !(isAfterRun || hasSameIndex(gitFolder, before))) return null
   if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
 
-  const keepsEntries = async () =>
-    Boolean(afterRun?.digest) && afterRun?.digest === (await digestOf(before, gitFolder.indexStamp))
   const [{ branch, files: found }, index] = await Promise.all([
     statusIn(before, region),
-    keepsEntries().then((isSame) => (isSame ? before.index : listIndex(reader, gitFolder, before))),
+    listIndex(reader, gitFolder, before),
   ])
-  const isConfined = [...found.keys()].every((path) => region.holds(path)) && differOnlyIn(region, before.index, index)
+  const reached = [...found.keys(), ...differences(before.index, index, true).map(([path]) => path)]
+  const isConfined = reached.every((path) => region.holds(path))
   if (!isConfined || JSON.stringify(branch) !== JSON.stringify(before.branch)) return null
 
   const files = new Map<Bytes, FileStatus>()

@@ -5,8 +5,9 @@ import type { PathSource } from '../../shared/pathspec/match'
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { PathTable } from '../../shared/pathspec/path-table'
 import { splitNul } from '../buffers'
-import { IndexListing } from '../git/ls-files'
+import { IndexListing } from '../git/index-listing'
 import type { TreeListing } from '../git/ls-tree'
+import { packListing } from '../git/packed-index'
 import type { Reader } from '../reader'
 import { askAboutAll, askByKind } from './attributes'
 
@@ -17,14 +18,21 @@ export const pathSource = (reader: Reader, table: PathTable): PathSource => ({
   attribute: askAboutAll(reader, table),
 })
 
+export async function loadIndex(reader: Reader, before?: IndexListing): Promise<IndexListing> {
+  return new IndexListing((await reader.packedIndex()) ?? packListing(await reader.index()), before)
+}
+
 /** The index alone, which is far quicker to read than the status. `paths` keeps Git's order. */
 export async function loadTracked(
   reader: Reader,
   recurseSubmodules: boolean,
-): Promise<PathSource & { paths: Bytes[] }> {
-  const { paths, submodules } = new IndexListing(await reader.index({ recurseSubmodules }))
+): Promise<PathSource & { paths: readonly Bytes[] }> {
+  const index = recurseSubmodules
+    ? IndexListing.parse(await reader.index({ recurseSubmodules }))
+    : await loadIndex(reader)
+  const { paths, submodules } = index
   // A submodule's files are listed where its own entry sorts, which is not always where they do.
-  const table = recurseSubmodules ? PathTable.of(paths, submodules) : new PathTable(paths, submodules)
+  const table = recurseSubmodules ? PathTable.of(paths, submodules) : index.table
   return { table, paths, attribute: (recurseSubmodules ? askAboutAll : askByKind)(reader, table) }
 }
 

@@ -9,7 +9,7 @@ import type { Branch } from '../../shared/repository'
 import { bytesOf, splitNul } from '../buffers'
 import type { GitFolderState } from '../disk/git-folder'
 import type { Config } from '../git/config'
-import type { IndexListing } from '../git/ls-files'
+import type { IndexListing } from '../git/index-listing'
 import { TreeListing } from '../git/ls-tree'
 import type { FileStatus, Status } from '../git/status'
 import type { Reader } from '../reader'
@@ -65,8 +65,6 @@ export class RepositoryState implements PathSource {
   readonly gitFolder: GitFolderState
   readonly index: IndexListing
   readonly table: PathTable
-  /** Those of the table. */
-  readonly paths: readonly Bytes[]
   readonly attribute: PathSource['attribute']
   /** In the table's order. */
   readonly changed: ChangedFile[] = []
@@ -100,19 +98,18 @@ export class RepositoryState implements PathSource {
     let next = 0
     for (const path of [...files.keys()].sort(compareBytes)) {
       const file = files.get(path) as ChangedFile
-      next = index.firstFrom(path, next)
+      next = index.table.nextFrom(path, next)
       file.path = path
       file.position = next + others.length
-      if (index.paths[next] === path) next++
+      if (next < index.table.size && index.table.at(next) === path) next++
       else others.push(path)
       this.changed.push(file)
       if (file.nested) folders.add(path)
     }
-    this.layout = layOut(index, others, folders, before?.layout)
-    this.paths = this.layout.paths
+    this.layout = layOut(index.table, others, folders, before?.layout)
     this.table = this.layout.table
     this.indexPositions = this.layout.indexPositions
-    this.changedPlaces = new Uint32Array(this.paths.length)
+    this.changedPlaces = new Uint32Array(this.table.size)
     this.changed.forEach(({ position }, place) => (this.changedPlaces[position] = place + 1))
 
     this.reader = reader
@@ -135,6 +132,10 @@ export class RepositoryState implements PathSource {
       const [from, to] = [this.status(fields[at + 1]!), this.status(fields[at + 2]!)]
       if (from?.staged === 'D' && to?.staged === 'A') [from.renamedTo, to.renamedFrom] = [to.path, from.path]
     }
+  }
+
+  get paths(): readonly Bytes[] {
+    return this.table.paths()
   }
 
   status(path: Bytes): ChangedFile | undefined {
@@ -163,7 +164,7 @@ export class RepositoryState implements PathSource {
     return this.isTrackedAt(position) && !'HM'.includes(this.index.tagAt(this.indexPositions[position]!))
   }
 
-  /** Equal records mean equal entries, and are much quicker to compare. */
+  /** The path's entries as Git lists them. */
   recordsAt(position: number): string {
     return this.isTrackedAt(position) ? this.index.recordsAt(this.indexPositions[position]!) : ''
   }

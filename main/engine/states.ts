@@ -1,7 +1,7 @@
 import type { Bytes } from '../../shared/bytes'
 import { Config } from '../git/config'
 import type { Reader } from '../reader'
-import { loadState, reloadRegion, type AfterRun } from './load-state'
+import { loadState, reloadRegion } from './load-state'
 import { regionAround, type Region } from './region'
 import { constantsOf, type Constants, type RepositoryState } from './state'
 
@@ -26,11 +26,11 @@ export class States {
   }
 
   /** With no region, or where that proves too little, everything is read. */
-  async reload(region: Region | null, afterRun?: AfterRun): Promise<RepositoryState> {
+  async reload(region: Region | null, isAfterRun = false): Promise<RepositoryState> {
     const [number, before] = [++this.loads, this.newest?.state]
     try {
       const state =
-        (region && before && (await reloadRegion(before, region, afterRun))) ??
+        (region && before && (await reloadRegion(before, region, isAfterRun))) ??
         (await loadState(this.reader, this.constants, before))
       if (number > (this.newest?.number ?? 0)) this.newest = { state, number }
       return state

@@ -1,9 +1,12 @@
 // Unlike a pipe, a file never makes Git wait for a busy thread, and another process can read it without a copy.
 import { randomUUID } from 'node:crypto'
-import { closeSync, openSync } from 'node:fs'
+import { closeSync, openSync, write } from 'node:fs'
 import { readFile, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
+
+const LARGE_BYTES = 2 ** 20
 
 /** Output that waits in a temporary file until it is taken. */
 export interface Spooled {
@@ -13,8 +16,8 @@ export interface Spooled {
 export const isSpooled = (value: unknown): value is Spooled =>
   typeof value === 'object' && value !== null && 'spooledAt' in value
 
-/** Null if there is no room for the file, or `write` says that it has failed. */
-export async function spool(write: (file: number) => Promise<boolean>): Promise<Spooled | null> {
+/** Null if there is no room for the file, or `fill` says that it has failed. */
+export async function spool(fill: (file: number) => Promise<boolean>): Promise<Spooled | null> {
   const spooledAt = join(tmpdir(), `pathlight-${randomUUID()}`)
   let file: number
   try {
@@ -24,12 +27,17 @@ export async function spool(write: (file: number) => Promise<boolean>): Promise<
   }
   let isWritten = false
   try {
-    isWritten = await write(file)
+    isWritten = await fill(file)
     return isWritten ? { spooledAt } : null
   } finally {
     closeSync(file)
     if (!isWritten) await rm(spooledAt, { force: true })
   }
+}
+
+export async function spoolIfLarge(data: Buffer): Promise<Buffer | Spooled> {
+  const fill = async (file: number) => (await promisify(write)(file, data)).bytesWritten === data.length
+  return (data.length < LARGE_BYTES ? null : await spool(fill).catch(() => null)) ?? data
 }
 
 export const takeSpooled = ({ spooledAt }: Spooled): Promise<Buffer> =>

@@ -2,8 +2,6 @@ import { existsSync } from 'node:fs'
 import { expect, vi } from 'vitest'
 import { actionOf } from '../../shared/action'
 import { toBytes } from '../../shared/bytes'
-import { readIndexDigest } from '../disk/index-digest'
-import { Git } from '../git/git'
 import { Repository } from '../repository'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
@@ -135,23 +133,4 @@ test('among very many changed files, those that differ only in what Git converts
   repo.git('add', '-u')
   expect(changes).toHaveLength(1188)
   expect(changes.map(({ path }) => `M  ${path}`)).toEqual(repo.status())
-})
-
-test('the digest of the index passes over times and sizes, and over nothing else', async ({ repo }) => {
-  repo.commit({ a: 'old', 'folder/longer-name': 'old', z: 'old' })
-  const digest = async () => (await readIndexDigest(new Git(repo.root), 20)).digest
-  const seen = new Set([await digest()])
-  repo.write({ a: 'another size', z: 'another size' })
-  repo.git('restore', 'a', 'z')
-  expect(seen).toContain(await digest())
-  for (const change of [
-    ['--chmod=+x', 'z'],
-    ['--skip-worktree', 'a'],
-    ['--assume-unchanged', 'z'],
-    ['--force-remove', 'z'],
-  ]) {
-    repo.git('update-index', ...change)
-    expect(seen).not.toContain(await digest())
-    seen.add(await digest())
-  }
 })

@@ -2,7 +2,7 @@ import { displayPath, type Bytes } from '../../shared/bytes'
 import { MODE, type IndexEntry } from '../../shared/entry'
 import { memoEach, once } from '../engine/memo'
 import { perState } from '../engine/state'
-import { IndexListing } from '../git/ls-files'
+import { IndexListing } from '../git/index-listing'
 import type { Reader } from '../reader'
 import { REWRITE } from './index-effects'
 import type { Picked } from './picked'
@@ -12,7 +12,7 @@ import type { Request } from './verb'
 /** The stages of each conflict, whether it is still open or has been resolved since the merge. */
 const conflictsOf = perState((state) =>
   once(async () => {
-    const resolved = new IndexListing(await state.reader.resolvedConflicts())
+    const resolved = IndexListing.parse(await state.reader.resolvedConflicts())
     const conflicts = new Map<Bytes, IndexEntry[]>(resolved.paths.map((path, at) => [path, resolved.entriesAt(at)]))
     for (const { path, position, conflict } of state.changed)
       if (conflict) conflicts.set(path, state.entriesAt(position))

@@ -165,9 +165,7 @@ async function runRecorded(
   const endTrace = await traceStep(repository, staged)
 
   onStart()
-  const executing = executeIn(repository, plan, options)
-  repository.engine.whileRunning().catch(() => undefined)
-  const executed = { ...record, ...(await executing) }
+  const executed = { ...record, ...(await executeIn(repository, plan, options)) }
   try {
     if (executed.outcome !== 'done' && WAS_KILLED.test(executed.output)) await unlockAfterKill(repository, record.id)
     const concluded = await conclude(repository, plan, executed, before)

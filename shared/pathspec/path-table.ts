@@ -9,13 +9,30 @@ export interface Range {
 /** Enough for most extensions, with their dot. */
 const LAST_BYTES_KEPT = 4
 
+/** Paths end to end, with where each starts and where the last ends. */
+export interface JoinedPaths {
+  text: string
+  starts: Uint32Array
+}
+
+export const areSameSets = (a: ReadonlySet<Bytes>, b: ReadonlySet<Bytes>): boolean =>
+  a.size === b.size && [...a].every((path) => b.has(path))
+
+function joined(paths: readonly Bytes[]): JoinedPaths {
+  const starts = new Uint32Array(paths.length + 1)
+  for (let position = 0; position < paths.length; position++)
+    starts[position + 1] = starts[position]! + paths[position]!.length
+  return { text: paths.join(''), starts }
+}
+
 /** Sorted, distinct paths, packed so that a scan touches each shared prefix once. */
 export class PathTable {
   readonly size: number
   /** All the paths, end to end. */
   readonly text: string
   readonly starts: Uint32Array
-  readonly longest: number = 0
+  readonly longest: number
+  private knownPaths: Bytes[] | null = null
   private knownShared: Uint16Array | null = null
   private knownLastBytes: Uint8Array[] | null = null
 
@@ -24,17 +41,30 @@ export class PathTable {
    * such as submodules.
    */
   constructor(
-    paths: readonly Bytes[],
+    paths: readonly Bytes[] | JoinedPaths,
     readonly folders: ReadonlySet<Bytes> = new Set(),
   ) {
-    this.text = paths.join('')
-    this.size = paths.length
-    this.starts = new Uint32Array(this.size + 1)
-    for (let position = 0, start = 0; position < this.size; position++) {
-      const { length } = paths[position]!
-      if (length > this.longest) this.longest = length
-      this.starts[position + 1] = start += length
-    }
+    const { text, starts } = 'text' in paths ? paths : joined(paths)
+    this.text = text
+    this.starts = starts
+    this.size = starts.length - 1
+    let longest = 0
+    for (let position = 1; position < starts.length; position++)
+      longest = Math.max(longest, starts[position]! - starts[position - 1]!)
+    this.longest = longest
+  }
+
+  /** A string for each path costs more than all the rest, so few things ask for it. */
+  paths(): readonly Bytes[] {
+    return (this.knownPaths ??= Array.from({ length: this.size }, (_, position) => this.at(position)))
+  }
+
+  equals(other: PathTable): boolean {
+    if (other === this) return true
+    const { text, starts, size, folders } = other
+    if (size !== this.size || text !== this.text || !areSameSets(folders, this.folders)) return false
+    for (let position = 0; position < size; position++) if (starts[position] !== this.starts[position]) return false
+    return true
   }
 
   /** How many leading bytes each path has in common with the one before. A first list does not wait for it. */
@@ -150,9 +180,18 @@ export class PathTable {
     }
   }
 
-  private firstFrom(path: string): number {
-    let low = 0
-    let high = this.size
+  /** The first position from `start` on whose path is not before `path`. Looking near first keeps a pass linear. */
+  nextFrom(path: string, start: number): number {
+    let low = start
+    let high = start
+    for (let stride = 1; high < this.size && this.at(high) < path; stride *= 2) {
+      low = high + 1
+      high = Math.min(high + stride, this.size)
+    }
+    return this.firstFrom(path, low, high)
+  }
+
+  private firstFrom(path: string, low = 0, high = this.size): number {
     while (low < high) {
       const middle = (low + high) >>> 1
       if (this.at(middle) < path) low = middle + 1

@@ -5,7 +5,7 @@ import type { Effect } from '../../../shared/plan'
 import { joinNul } from '../../buffers'
 import { allPositions } from '../../engine/sources'
 import type { RepositoryState } from '../../engine/state'
-import { IndexListing } from '../../git/ls-files'
+import { IndexListing } from '../../git/index-listing'
 import { indexEffects } from '../../engine/index-differences'
 import { cannotPredict } from '../refusal'
 import type { Props } from './copy-files'
@@ -107,8 +107,8 @@ export async function rehearseWithFiles(
       worktree: { props: await cast.props(), absent, flag, hasIntents },
     })
     const worktree = take.worktree!
-    const listing = new IndexListing(worktree.index)
-    const inIndex = indexEffects(state, listing)
+    const listing = IndexListing.parse(worktree.index)
+    const inIndex = indexEffects(state.index, listing)
     const intents = new Set(worktree.intents)
     for (const { path, position } of hasIntents ? state.changed : []) {
       if (!inIndex.has(path) && state.entriesAt(position)[0]?.intentToAdd && !intents.has(path))

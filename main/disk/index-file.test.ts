@@ -1,12 +1,15 @@
-import { utimesSync, writeFileSync } from 'node:fs'
+import { rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toBytes } from '../../shared/bytes'
-import { textOf } from '../buffers'
+import { bytesOf, textOf } from '../buffers'
 import { Git } from '../git/git'
+import { IndexListing } from '../git/index-listing'
+import { readIndex } from '../git/ls-files'
 import { readStatusOf } from '../git/status'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { writeIndexSlice } from './index-slice'
+import { readPackedIndex } from './pack-index'
 
 /** More than one chunk of the index holds. */
 const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)
@@ -51,7 +54,44 @@ for (const [kind, { init, update, oidBytes }] of Object.entries(KINDS)) {
       expect(textOf(await readStatusOf(sliced, paths, null))).toBe(textOf(await readStatusOf(git, paths, null)))
     }
   })
+
+  test(`an index of ${kind} is read as Git lists it`, async ({ scratch }) => {
+    const repo = TestRepo.create(`${scratch}/kind`, ...init)
+    fill(repo)
+    const oid = repo.git('rev-parse', 'HEAD:z').trim()
+    const odd = [
+      '100644 1\tboth',
+      '100755 2\tboth',
+      '120000 3\tboth',
+      '160000 2\tboth2',
+      '160000 0\té\n\t',
+      `100644 0\t${'n/'.repeat(900)}n`,
+    ]
+    repo.tryGit(['update-index', '-z', '--index-info'], {
+      input: odd.map((line) => `${line.replace(' ', ` ${oid} `)}\0`).join(''),
+    })
+    repo.git('update-index', '--assume-unchanged', 'a-b', ...update)
+    const git = new Git(repo.root)
+    const output = await readIndex(git)
+    for (const listing of [new IndexListing(await readPackedIndex(git)), IndexListing.parse(output)]) {
+      expect(listing.paths.map((_, at) => `${listing.recordsAt(at)}\0`).join('')).toBe(bytesOf(output))
+      expect([new Set(listing.paths).size, listing.hasFlags]).toEqual([listing.table.size, true])
+      expect([...listing.submodules]).toEqual(['both2', toBytes('é\n\t')])
+    }
+  })
 }
+
+test.for([
+  ['is split', (repo) => repo.git('update-index', '--split-index')],
+  ['skips a file', (repo) => repo.git('update-index', '--skip-worktree', 'a')],
+  ['is cut short', (repo) => truncateSync(repo.path('.git/index'), 60)],
+  ['is missing', (repo) => rmSync(repo.path('.git/index'))],
+])('an index that %s is left to Git', async ([, change], { repo }) => {
+  repo.commit({ a: '', b: '' })
+  expect(await readPackedIndex(new Git(repo.root))).not.toBeNull()
+  change(repo)
+  expect(await readPackedIndex(new Git(repo.root))).toBeNull()
+})
 
 test('an edit that keeps the size and time of its file is seen while the index is as young', async ({ repo }) => {
   repo.git('config', 'core.trustctime', 'false')

@@ -1,0 +1,49 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { activeBackend } from '../embedded/choice'
+import type { Git } from '../git/git'
+import { Packer, viewOf } from '../git/packed-index'
+import { spoolIfLarge, type Spooled } from '../git/spool'
+import { commonDirOf } from './git-folder'
+import { MODE_AT, STAT_BYTES, walkIndex } from './index-file'
+
+const ASSUMED_UNCHANGED = 0x8000
+const SKIP_WORKTREE = 0x4000
+const TAGS = Buffer.from('HMhm')
+
+async function oidBytesOf(git: Git): Promise<number> {
+  const config = await readFile(join(await commonDirOf(git), 'config'), 'latin1')
+  const isUsual = !/objectformat/i.test(config) || (await git.line(['rev-parse', '--show-object-format'])) === 'sha1'
+  return isUsual ? 20 : 32
+}
+
+async function pack(git: Git): Promise<Buffer | null> {
+  const oidBytes = await oidBytesOf(git)
+  const flagsAt = STAT_BYTES + oidBytes
+  let [packer, entries, names] = [] as unknown as [Packer, DataView, DataView]
+  let isPlain = true
+  const stats = await walkIndex(git, oidBytes, {
+    begin: (count, size, entry) => {
+      packer = new Packer(count, oidBytes, size)
+      entries = viewOf(entry.chunk)
+      names = viewOf(entry.names)
+    },
+    entry: ({ at, fixedBytes, nameAt, nameBytes }) => {
+      const flags = entries.getUint16(at + flagsAt)
+      const stage = (flags >> 12) & 3
+      // In a sparse checkout Git clears this flag of a file that is there.
+      const isSkipped = fixedBytes > flagsAt + 2 && entries.getUint16(at + flagsAt + 2) & SKIP_WORKTREE
+      if (isSkipped || nameBytes === 0) isPlain = false
+      const tag = TAGS[(stage > 0 ? 1 : 0) + (flags & ASSUMED_UNCHANGED ? 2 : 0)]!
+      packer.add(entries.getUint32(at + MODE_AT), tag, stage, entries, at + STAT_BYTES)
+      packer.name(names, nameAt, nameBytes)
+    },
+  })
+  return stats && isPlain ? packer.finish() : null
+}
+
+/** In a quarter of the time that it takes to have Git list it. Null where Git has to, or has to say what is wrong. */
+export async function readPackedIndex(git: Git): Promise<Buffer | Spooled | null> {
+  const packed = activeBackend() === 'git' ? await pack(git).catch(() => null) : null
+  return packed && spoolIfLarge(packed)
+}
