@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import { readFile } from 'node:fs/promises'
+import { existsSync, readFileSync } from 'node:fs'
 import { basename, extname, join } from 'node:path'
 import { protocol, type ProtocolResponse } from 'electron'
 
@@ -33,10 +33,12 @@ export function declarePageScheme(): void {
   ])
 }
 
-async function responseTo(url: string): Promise<ProtocolResponse> {
+/** It does not wait for the event loop, whose turns at a start take longer than the reading. */
+function responseTo(url: string): ProtocolResponse {
   const name = basename(new URL(url).pathname)
   const type = TYPES[extname(name)]
-  const content = type && (await readFile(join(__dirname, 'renderer', name)).catch(() => null))
+  const path = join(__dirname, 'renderer', name)
+  const content = type && existsSync(path) && readFileSync(path)
   if (!content) return { statusCode: 404, data: Buffer.alloc(0) }
   const data = name === 'index.html' ? Buffer.from(content.toString().replace('STYLE_NONCE', STYLE_NONCE)) : content
   return { data, mimeType: type, charset: 'utf-8', headers: { 'Content-Security-Policy': POLICY } }
@@ -44,5 +46,5 @@ async function responseTo(url: string): Promise<ProtocolResponse> {
 
 export function servePages(): void {
   // Its successor, `handle`, first loads Node's whole fetch library, which is a tenth of the time to start.
-  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => void responseTo(url).then(respond))
+  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => respond(responseTo(url)))
 }

@@ -38,7 +38,8 @@ export function readAhead(path: string): void {
     const git = new Git(root)
     knowGitDir(git, join(root, '.git'))
     const reads = Object.entries({
-      status: readStatus(git),
+      // Its twenty threads would otherwise crowd out Electron's one.
+      status: readStatus(git, { yields: true }),
       packedIndex: readPackedIndex(git).then(removedAtExit),
       config: readConfig(git),
     })

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { build } from 'esbuild'
 import { writeNotices } from './packaging/notices.js'
 import { plainFs } from './packaging/plain-fs.js'
+import { addPreloads } from './preloads.js'
 import { projectRoot } from './prepare.js'
 import { buildInPieces, inAscii } from './split.js'
 
@@ -50,4 +51,5 @@ const builds = await Promise.all([
 ])
 const page = join(projectRoot, 'dist', 'renderer', 'index.js')
 writeFileSync(page, inAscii(readFileSync(page, 'utf8')))
+addPreloads(builds.at(-1).metafile)
 writeNotices(builds)

@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process'
 import { existsSync } from 'node:fs'
+import { constants, setPriority } from 'node:os'
 import { ProblemError } from '../../shared/problem'
 import { activeBackend } from '../embedded/choice'
 import { runEmbedded } from '../embedded/host'
@@ -17,6 +18,8 @@ export interface SpawnOptions {
   signal?: AbortSignal
   /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
   keepsTerminal?: boolean
+  /** Leaves the cores to others where they are short. */
+  yields?: boolean
   /** Only for the embedded backend, which then stops before its first write. */
   isTrial?: boolean
 }
@@ -68,6 +71,14 @@ function stopGroup({ pid }: ChildProcess): void {
   }
 }
 
+function lowerPriority({ pid }: ChildProcess): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
+  } catch {
+    // It is as low already, or has just ended.
+  }
+}
+
 /** A hook may leave a process behind that holds Git's output open. A terminal does not wait for that, so nor do we. */
 function letGoAfterExit(child: ChildProcess): void {
   child.once('exit', () => {
@@ -95,6 +106,7 @@ export class Git {
     }
     const stdio: StdioOptions = ['pipe', options.outputFile ?? 'pipe', 'pipe']
     const child = spawn('git', args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
+    if (options.yields) lowerPriority(child)
     const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0

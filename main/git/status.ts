@@ -14,7 +14,7 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-ren
 
 const WITHOUT_CACHES = ['-c', 'core.fsmonitor=false', '-c', 'core.untrackedCache=false']
 
-export const readStatus = (git: Git): Promise<Uint8Array> => git.output(STATUS)
+export const readStatus = (git: Git, { yields = false } = {}): Promise<Uint8Array> => git.output(STATUS, { yields })
 
 /**
  * Only of these paths and what is below them. Given the length of an object's id, it spares Git the reading of the

@@ -15,7 +15,9 @@ export function CommitBox() {
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
   const { message, isAmending } = useMessage()
   const listed = useChanges((state) => state.listed)
-  useLayoutEffect(() => loadMessage(root, preparedMessage ?? null), [root, preparedMessage])
+  useLayoutEffect(() => {
+    if (preparedMessage !== undefined) loadMessage(root, preparedMessage)
+  }, [root, preparedMessage])
 
   const action = useMemo(
     (): Action => ({ verb: 'commit', options: { amend: isAmending, message: message.trimEnd() }, selection: NO_PATHS }),

@@ -14,8 +14,8 @@ import { visible } from '../../shared/bytes'
 import { explainWords, type Explained } from '../../shared/explain/words'
 import { SHOWN_ONLY, type Grammar } from '../../shared/explain/words/grammar'
 import { api } from '../api'
-import { remembering } from '../frame/follow'
-import { useApp } from '../frame/store'
+import { behindListing, remembering } from '../frame/follow'
+import { attempt, useApp } from '../frame/store'
 import { measuring, reveal, textIn, type Host } from './measure'
 
 const LONGEST_EXPLAINED = 20_000
@@ -23,7 +23,15 @@ const LONGEST_QUOTED = 48
 const MARGIN = 8
 
 let grammar: Grammar = SHOWN_ONLY
-void api.gitGrammar().then((loaded) => (grammar = loaded))
+
+/** The main process has to load the planner for it, so it waits until no repository is being opened. */
+export function loadGrammarSoon(): void {
+  const stop = useApp.subscribe(({ isStarted, workspace }) => {
+    if (!isStarted || workspace.kind === 'opening') return
+    stop()
+    attempt(behindListing().then(async () => (grammar = await api.gitGrammar())))
+  })
+}
 
 const remembered = remembering(explainWords)
 

@@ -5,6 +5,7 @@ import { visible } from '../../shared/bytes'
 import { describeProblem } from '../../shared/problem'
 import type { Workspace } from '../../shared/repository'
 import { api, bridge } from '../api'
+import { useChanges } from '../changes/store'
 import { RepositoryTabs } from '../desktop/RepositoryTabs'
 import { ErrorHelp } from '../explain/ErrorHelp'
 import { LearnView } from '../learn/LearnView'
@@ -41,17 +42,31 @@ function Notices() {
   )
 }
 
+/** While Git reads a repository for the first time, the page builds its panes unseen, so that only the list is left. */
+function Opened({ isRead }: { isRead: boolean }) {
+  const isEmpty = useChanges((state) => state.listed === null)
+  const showsChanges = useApp((state) => state.view === 'changes')
+  return (
+    <div className="opened">
+      {(isRead || (isEmpty && showsChanges)) && (
+        <div className={isRead ? 'pane' : 'pane unseen'}>
+          <Workbench />
+        </div>
+      )}
+      {!isRead && (
+        <div className="empty-state opening" role="status">
+          <LoaderCircle className="spin" />
+          Reading the repository…
+        </div>
+      )}
+    </div>
+  )
+}
+
 function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }> }) {
-  if (workspace.kind === 'open') return <Workbench key={workspace.root} />
+  if (workspace.kind === 'open' || workspace.kind === 'opening')
+    return <Opened key={workspace.root} isRead={workspace.kind === 'open'} />
   if (workspace.kind === 'untrusted') return <TrustView {...workspace} />
-  if (workspace.kind === 'opening') {
-    return (
-      <div className="empty-state opening" role="status">
-        <LoaderCircle className="spin" />
-        Reading the repository…
-      </div>
-    )
-  }
   const actions = (
     <>
       <Button onClick={() => attempt(api.open(workspace.root))}>Try again</Button>

@@ -6,6 +6,7 @@ import { keepPlanFresh } from '../command/sync'
 import { keepEditsFresh } from '../conflicts/edits'
 import { useDesktop } from '../desktop/store'
 import { isSwitching, keepTrackOfRuns, onLateResult, showWorkspace } from '../desktop/switching'
+import { loadGrammarSoon } from '../explain/useWordHelp'
 import { keepLessonFresh } from '../learn/sync'
 import { keepLogFresh, useLog } from '../log/store'
 import { runMenuCommand } from '../palette/commands'
@@ -47,6 +48,7 @@ export async function connect(): Promise<void> {
   keepReviewFresh()
   keepSidebarAside()
   keepTrackOfRuns()
+  loadGrammarSoon()
   bridge.onEvent(handle)
   const { workspace, ...rest } = await api.start()
   useApp.setState(rest)

@@ -38,16 +38,21 @@ export function follow(
 /** Enough for the list to be drawn, and too little to notice. */
 const HEAD_START_MS = 60
 
+/** Until the list that a change of state has just asked for is drawn. */
+export async function behindListing(): Promise<void> {
+  // Those that follow the same change are about to ask.
+  await Promise.resolve()
+  await lastListing
+  await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))
+}
+
 /** Like `follow`, for what is beside the files. Its programs would hold up their list, so it lets that come first. */
 export function followBehind(ask: () => Promise<() => void>): () => Promise<void> {
   return follow(
     [],
     () => [],
     async () => {
-      // Those that follow the same refresh are about to ask.
-      await Promise.resolve()
-      await lastListing
-      await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))
+      await behindListing()
       return useApp.getState().workspace.kind === 'open' ? ask() : () => undefined
     },
   )
@@ -55,7 +60,7 @@ export function followBehind(ask: () => Promise<() => void>): () => Promise<void
 
 let lastListing: Promise<unknown> = Promise.resolve()
 
-/** Marks the question that `followBehind` and `giveWay` wait for. */
+/** Marks the question that `behindListing` and `giveWay` wait for. */
 export function asListing<T>(answer: Promise<T>): Promise<T> {
   lastListing = answer.catch(() => null)
   return answer

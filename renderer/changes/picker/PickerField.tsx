@@ -1,8 +1,8 @@
-import { useCallback } from 'react'
+import { useCallback, useLayoutEffect } from 'react'
 import type { Bytes } from '../../../shared/bytes'
 import { api } from '../../api'
 import { giveWay } from '../../frame/follow'
-import { attempt } from '../../frame/store'
+import { attempt, useApp } from '../../frame/store'
 import { setPattern, useChanges } from '../store'
 import { addNames, addPastedNames } from './names'
 import { PathField } from './PathField'
@@ -19,10 +19,11 @@ export function PickerField() {
   const mode = useChanges((state) => state.mode)
   const text = useChanges((state) => (state.mode === 'pattern' ? state.pattern : state.draft))
   const isInvalid = useChanges((state) => state.invalid !== null)
+  const isRead = useApp((state) => state.workspace.kind === 'open')
+  useLayoutEffect(() => void (isRead && document.getElementById('picker-field')!.focus()), [isRead])
   return (
     <PathField
       id="picker-field"
-      autoFocus
       data-home
       placeholder={PLACEHOLDERS[mode]}
       {...{ text, isInvalid }}
