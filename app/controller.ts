@@ -62,8 +62,8 @@ export class Controller {
       engine: () => shell.repository().engine,
       around: (name, serve) => repositories.answer(name, serve),
     })
-    // The watcher cannot see everything, such as a network drive or the global config.
-    window.on('focus', () => void this.refresh())
+    // The watcher cannot see everything, such as a network drive or the global config. A start brings the focus too.
+    window.on('focus', () => void (this.desk.workspace.kind !== 'opening' && this.refresh()))
     this.started = this.start(last, path)
   }
 

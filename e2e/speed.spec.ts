@@ -42,6 +42,27 @@ test('an idle app starts no Git, an ignored folder wakes nothing, and a saved fi
   expect(readFileSync(repo.path('.git/index'))).toEqual(index)
 })
 
+test('while Git reads a repository the window says so, and then the field has the focus', async ({
+  repo,
+  app,
+  scratch,
+}) => {
+  repo.commit({ a: 'old' })
+  repo.write({ a: 'new' })
+  const git = execFileSync('sh', ['-c', 'command -v git']).toString().trim()
+  const wait = `while [ "$1" = status ] && [ ! -e '${scratch}/go' ]; do sleep 0.05; done`
+  writeFileSync(`${scratch}/git`, `#!/bin/sh\n${wait}\nexec '${git}' "$@"\n`, { mode: 0o755 })
+  await app.start(repo.root, { PATH: `${scratch}:${process.env.PATH}` })
+  const field = app.page.getByRole('textbox', { name: 'Pathspec' })
+  await expect(app.page.getByText('Reading the repository…')).toBeVisible()
+  await expect(field).toBeHidden()
+
+  writeFileSync(`${scratch}/go`, '')
+  await expect(app.page.getByRole('treeitem', { name: 'a', exact: true })).toBeVisible()
+  await expect(field).toBeFocused()
+  await expect(app.page.getByText('Reading the repository…')).toBeHidden()
+})
+
 test('with no watches left, changes are still noticed', async ({ repo, app, scratch }) => {
   // The limit is lowered in a user namespace of the app's own, so the machine's stays as it is.
   const limited = ['-Ur', 'sh', '-c', 'echo 2 > /proc/sys/user/max_inotify_watches && exec "$@"', 'sh']

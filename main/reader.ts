@@ -28,7 +28,7 @@ import { readCommit } from './git/log'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from './git/ls-files'
 import { readTree } from './git/ls-tree'
 import { resolveRevision } from './git/rev-parse'
-import { isSpooled, takeSpooled, type Spooled } from './git/spool'
+import type { Spooled } from './git/spool'
 import { readStatus, readStatusOf } from './git/status'
 import { hasIdentity } from './git/var'
 import { hasMonitor, readVersion } from './git/version'
@@ -95,7 +95,7 @@ const READS = {
   version: readVersion,
 }
 
-type ReadName = keyof typeof READS
+export type ReadName = keyof typeof READS
 /** A Buffer arrives in another process as a plain Uint8Array. */
 type Sent<T> = T extends Buffer | Spooled ? Uint8Array : T extends Buffer[] ? Uint8Array[] : T
 type Bound<F> = F extends (git: Git, ...args: infer A) => Promise<infer R> ? (...args: A) => Promise<Sent<R>> : never
@@ -122,14 +122,4 @@ export function serveReads(root: string, gitDir?: string): ReadCall {
     const read = READS[name] as (git: Git, ...args: unknown[]) => Promise<unknown>
     return read(scope === '' ? top : gitIn(root, scope), ...args)
   }
-}
-
-export function createReader(call: ReadCall, scope = asBytes('')): Reader {
-  const reads = (Object.keys(READS) as ReadName[]).map((name) => [
-    name,
-    (...args: unknown[]) =>
-      call(scope, name, args).then((answer) => (isSpooled(answer) ? takeSpooled(answer) : answer)),
-  ])
-  const within = (submodule: Bytes) => createReader(call, asBytes(`${scope}${submodule}/`))
-  return { ...Object.fromEntries(reads), scope, within } as Reader
 }

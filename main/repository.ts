@@ -10,7 +10,8 @@ import { ReviewStore } from './patches/store'
 import { run, type RunOptions } from './plan/run'
 import type { Place } from './plan/verb'
 import { withReadAhead } from './read-ahead'
-import { createReader, serveReads } from './reader'
+import { createReader } from './engine/create-reader'
+import { serveReads } from './reader'
 import { SettingsFile } from './stores/versioned-file'
 import { Guard, type Trust } from './trust/trust'
 import { Journal } from './undo/journal'
@@ -63,8 +64,8 @@ export class Repository {
     this.reviewStore = new ReviewStore(location.commonDir)
   }
 
-  refresh() {
-    return this.turns.add(() => this.engine.refresh())
+  refresh({ isFirst = false } = {}) {
+    return this.turns.add(() => (isFirst ? this.engine.open() : this.engine.refresh()))
   }
 
   /** For when only these paths, or the index, can have changed. Null if nothing has. */

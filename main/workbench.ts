@@ -137,7 +137,9 @@ export class Workbench {
     if (wanted === 'all') watcher?.forget()
     const changes = wanted ?? (await watcher?.takeChanges(await repository.engine.readAt()))
     if (!changes) return null
-    return changes === 'all' ? repository.refresh() : repository.refreshAround(changes)
+    return changes === 'all'
+      ? repository.refresh({ isFirst: this.workspace.kind === 'opening' })
+      : repository.refreshAround(changes)
   }
 
   private readonly update = coalesce(async () => {

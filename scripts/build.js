@@ -6,6 +6,7 @@ import { plainFs } from './packaging/plain-fs.js'
 import { addPreloads } from './preloads.js'
 import { projectRoot } from './prepare.js'
 import { buildInPieces, inAscii } from './split.js'
+import { dropUnusedSchemas } from './unused-schemas.js'
 
 const common = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' }
 
@@ -45,6 +46,7 @@ const builds = await Promise.all([
     splitting: true,
     target: 'chrome130',
     minify: true,
+    plugins: [dropUnusedSchemas],
     loader: { '.html': 'copy', '.woff2': 'file' },
     define: { 'process.env.NODE_ENV': '"production"' },
   }),

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { createReader, serveReads } from '../reader'
+import { createReader } from './create-reader'
+import { serveReads } from '../reader'
 import { Random, seeds } from '../testing/random'
 import { TestRepo } from '../testing/repo'
 import { askAboutAll } from './attributes'

@@ -1,4 +1,4 @@
-import type { Action, Selection } from '../../shared/action'
+import { isEmptySelection, type Action, type Selection } from '../../shared/action'
 import type { Bytes } from '../../shared/bytes'
 import type { Command } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
@@ -85,6 +85,12 @@ class CoreEngine {
     return this.summary()
   }
 
+  /** The same for a window that has nothing to show yet. */
+  async open(): Promise<RepositorySummary> {
+    await this.states.open()
+    return this.summary()
+  }
+
   async refreshAround(paths: Bytes[]): Promise<RepositorySummary | null> {
     return (await this.states.reloadAround(paths)) === this.summarized ? null : this.summary()
   }
@@ -95,7 +101,7 @@ class CoreEngine {
   }
 
   async summary(): Promise<RepositorySummary> {
-    const state = (this.summarized = await this.#state())
+    const state = (this.summarized = await this.states.latestOrGlimpse())
     return {
       branch: state.branch,
       operation: state.gitFolder.operation,
@@ -315,7 +321,8 @@ class CoreEngine {
   }
 
   async #list(query: ListQuery): Promise<FileList> {
-    return this.#lists(await this.#state())(query)
+    const isWhole = query.scope === 'changes' && isEmptySelection(query.selection)
+    return this.#lists(await (isWhole ? this.states.latestOrGlimpse() : this.#state()))(query)
   }
 
   /** Null if its rehearsal is abandoned. */

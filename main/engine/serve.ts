@@ -1,5 +1,6 @@
 import type { Place } from '../plan/verb'
-import { createReader, type ReadCall } from '../reader'
+import { createReader } from './create-reader'
+import type { ReadCall } from '../reader'
 import { connect, type Port } from './channel'
 import { createEngine, type Engine } from './engine'
 

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../shared/bytes'
 import { Config } from '../git/config'
 import type { Reader } from '../reader'
-import { loadState, reloadRegion } from './load-state'
+import { beginReading, finishReading, glimpseOf, loadState, reloadRegion, type Reading } from './load-state'
 import { regionAround, type Region } from './region'
 import { constantsOf, type Constants, type RepositoryState } from './state'
 
@@ -9,6 +9,8 @@ import { constantsOf, type Constants, type RepositoryState } from './state'
 export class States {
   private readonly constants: Constants
   private first: Promise<RepositoryState> | null = null
+  /** The first reading, until a question comes that its glimpse cannot answer. */
+  private begun: { reading: Reading; glimpse: RepositoryState | null } | null = null
   private loads = 0
   private newest: { state: RepositoryState; number: number } | null = null
 
@@ -22,23 +24,44 @@ export class States {
   }
 
   latest(): Promise<RepositoryState> {
-    return this.loaded ? Promise.resolve(this.loaded) : (this.first ??= this.reload(null))
+    if (this.loaded) return Promise.resolve(this.loaded)
+    const { begun } = this
+    return (this.first ??= begun ? this.load(() => finishReading(begun.reading)) : this.reload(null))
+  }
+
+  /** For the summary and the whole list of changes. */
+  latestOrGlimpse(): Promise<RepositoryState> {
+    return this.begun?.glimpse ? Promise.resolve(this.begun.glimpse) : this.latest()
+  }
+
+  /** Like a reload of everything, but the first time the index waits until it is needed. */
+  async open(): Promise<void> {
+    if (this.loads > 0) return void (await this.reload(null))
+    const reading = await beginReading(this.reader, this.constants)
+    const glimpse = await glimpseOf(reading)
+    if (this.loads === 0) this.begun = { reading, glimpse }
   }
 
   /** With no region, or where that proves too little, everything is read. */
-  async reload(region: Region | null, isAfterRun = false): Promise<RepositoryState> {
-    const [number, before] = [++this.loads, this.newest?.state]
-    try {
-      const state =
+  reload(region: Region | null, isAfterRun = false): Promise<RepositoryState> {
+    return this.load(
+      async (before) =>
         (region && before && (await reloadRegion(before, region, isAfterRun))) ??
-        (await loadState(this.reader, this.constants, before))
+        loadState(this.reader, this.constants, before),
+    )
+  }
+
+  private async load(read: (before?: RepositoryState) => Promise<RepositoryState>): Promise<RepositoryState> {
+    const number = ++this.loads
+    try {
+      const state = await read(this.newest?.state)
       if (number > (this.newest?.number ?? 0)) this.newest = { state, number }
       return state
     } catch (error) {
       this.newest = null
       throw error
     } finally {
-      this.first = null
+      this.first = this.begun = null
     }
   }
 

@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { lanesIn, MOST_LANES } from '../../shared/history/lanes'
-import { createReader, serveReads } from '../reader'
+import { createReader } from '../engine/create-reader'
+import { serveReads } from '../reader'
 import { test } from '../testing/fixtures'
 import { engineOf, importCommits, walk } from '../testing/history'
 import { Random, seeds } from '../testing/random'

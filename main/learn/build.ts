@@ -5,7 +5,8 @@ import { lines, type Files, type Lesson, type Preparation } from '../../shared/l
 import { createRepository, runGit } from '../backend'
 import { readContent } from '../patches/intake'
 import { ReviewStore, batchesOf } from '../patches/store'
-import { createReader, serveReads } from '../reader'
+import { createReader } from '../engine/create-reader'
+import { serveReads } from '../reader'
 
 /** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
 const CONFIG = lines(

@@ -1,5 +1,6 @@
 import { readFile, rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
 import { ProblemError } from '../../shared/problem'
 import { Queue } from '../../shared/queue'
@@ -92,7 +93,10 @@ export class SettingsFile<T extends object> {
 
   private async apply(changes: Change<T>[]): Promise<T> {
     this.waiting = null
-    const next = changes.reduce((value, change) => ({ ...value, ...change(value) }), await this.load())
+    const stored = await this.load()
+    const next = changes.reduce((value, change) => ({ ...value, ...change(value) }), stored)
+    // Each start opens the same repository again, and a write waits for the disk.
+    if (stored !== this.format.defaults && isDeepStrictEqual(next, stored)) return next
     await ensureFolder(dirname(this.path))
     await writeVersioned(this.path, this.format, next)
     return next

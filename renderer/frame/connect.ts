@@ -34,6 +34,10 @@ function onOpened(): void {
   attempt(api.presets().then((presets) => useCommand.setState({ presets })))
 }
 
+/** Text that is laid out before its font is there has the system look for another, and is then laid out again. */
+const loadFonts = () =>
+  Promise.allSettled(['Inter Variable', 'JetBrains Mono Variable'].map((name) => document.fonts.load(`1em "${name}"`)))
+
 /** Joins the stores to the main process. */
 export async function connect(): Promise<void> {
   useApp.subscribe(
@@ -50,8 +54,10 @@ export async function connect(): Promise<void> {
   keepTrackOfRuns()
   loadGrammarSoon()
   bridge.onEvent(handle)
+  const fonts = loadFonts()
   const { workspace, ...rest } = await api.start()
   useApp.setState(rest)
   await showWorkspace(workspace)
+  await fonts
   useApp.setState({ isStarted: true })
 }

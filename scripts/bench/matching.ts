@@ -1,5 +1,6 @@
 import { loadTracked } from '../../main/engine/sources'
-import { createReader, serveReads } from '../../main/reader'
+import { createReader } from '../../main/engine/create-reader'
+import { serveReads } from '../../main/reader'
 import type { TestRepo } from '../../main/testing/repo'
 import { toBytes } from '../../shared/bytes'
 import { literalElement } from '../../shared/pathspec/literal'

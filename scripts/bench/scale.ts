@@ -1,5 +1,5 @@
 import { Repository } from '../../main/repository'
-import { medianMs, timed } from './measure'
+import { STATUS, gitMs, median, medianMs, timed } from './measure'
 import { megabytesOf } from './processes'
 import { report } from './report'
 import { generateTree, overwrite, trackedIn } from './repositories'
@@ -26,7 +26,13 @@ async function measure(size: number) {
       'a full refresh': await medianMs(5, () => engine.refresh()),
       'listing a fresh pathspec': await medianMs(9, () => engine.list(query(`*${digit++}.[ch]`), null)),
     }
-    return { times, memory: await inWindow(repo, async (_, app) => megabytesOf(app.process().pid, 'Rss')) }
+    const git = []
+    for (let run = 0; run < 5; run++) git.push(await gitMs(repo.root, STATUS))
+    return {
+      times,
+      git: median(git),
+      memory: await inWindow(repo, async (_, app) => megabytesOf(app.process().pid, 'Rss')),
+    }
   } finally {
     repo.remove()
   }
@@ -37,5 +43,6 @@ export async function benchScale() {
   const [small, large] = [await measure(SIZES[0]), await measure(SIZES[1])]
   for (const work of Object.keys(small.times))
     report(`at ten times the size, ${work}`, [[large.times[work], small.times[work]]], { median: 10 })
+  report("at ten times the size, Git's own status", [[large.git, small.git]], {})
   report('at ten times the size, memory', [[large.memory, small.memory]], { median: 10 }, 'MB')
 }

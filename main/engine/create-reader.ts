@@ -1,0 +1,15 @@
+import { asBytes, type Bytes } from '../../shared/bytes'
+import { isSpooled, takeSpooled } from '../git/spool'
+import type { ReadCall, ReadName, Reader } from '../reader'
+
+/** It knows the reads only by their type, so that the engine's process loads none of their code. */
+export function createReader(call: ReadCall, scope = asBytes('')): Reader {
+  const within = (submodule: Bytes) => createReader(call, asBytes(`${scope}${submodule}/`))
+  const readOf =
+    (name: ReadName) =>
+    (...args: unknown[]) =>
+      call(scope, name, args).then((answer) => (isSpooled(answer) ? takeSpooled(answer) : answer))
+  // With a `then`, it would pass for a promise.
+  const own: Record<string, unknown> = { scope, within, then: undefined }
+  return new Proxy(own, { get: (_, name: ReadName) => (name in own ? own[name] : readOf(name)) }) as Reader
+}
