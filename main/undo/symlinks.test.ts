@@ -200,7 +200,11 @@ describe('.git/pathlight', () => {
     repo.write({ '.git/pathlight/reviews.json': "another program's" })
     swap('.git/pathlight')
     const { settings, reviewStore } = await Repository.openHere(repo.root)
-    for (const work of [() => settings.update(() => ({})), () => reviewStore.reviews(), () => reviewStore.add([])])
+    for (const work of [
+      () => settings.update(() => ({ savedPathspecs: [{ name: 'C', pattern: '*.c' }] })),
+      () => reviewStore.reviews(),
+      () => reviewStore.add([]),
+    ])
       await expect(work()).rejects.toThrow('is not a plain folder')
   })
 
