@@ -17,7 +17,7 @@ const LONGEST_ENTRY = LONGEST_NAME + 100
 /** One piece of memory serves for all of the file, since fresh memory costs more than the reading. */
 const CHUNK_BYTES = 256 * 1024
 /** A turn of Electron's event loop takes longer than a read, so there are few. */
-const READS_PER_TASK = 48
+const READS_PER_TASK = 20
 
 /** Where an entry lies. It holds only until the visit returns. */
 export interface RawEntry {

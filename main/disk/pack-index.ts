@@ -42,7 +42,7 @@ async function pack(git: Git): Promise<Buffer | null> {
   return stats && isPlain ? packer.finish() : null
 }
 
-/** In a quarter of the time that it takes to have Git list it. Null where Git has to, or has to say what is wrong. */
+/** Quicker than having Git list it. Null where Git has to, or has to say what is wrong. */
 export async function readPackedIndex(git: Git): Promise<Buffer | Spooled | null> {
   const packed = activeBackend() === 'git' ? await pack(git).catch(() => null) : null
   return packed && spoolIfLarge(packed)
