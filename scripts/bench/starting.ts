@@ -10,7 +10,7 @@ import { megabytesOf, usageOf } from './processes'
 import { report } from './report'
 import { SETTLING_MS, runtime } from './window'
 
-const RUNS = 5
+const RUNS = 15
 const IDLE_MS = 15_000
 
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron')
@@ -25,7 +25,7 @@ const paintedAt = () =>
   })
 
 /** Nothing attaches to the app until it is at rest, since a debugger slows its start. */
-async function start(script: string, userData: string, operands: string[], atRest?: (pid: number) => Promise<void>) {
+async function start(script: string, userData: string, operands: string[], idles = false) {
   const { executable, args } = await runtime()
   const switches = [...args.slice(1), `--user-data-dir=${userData}`, '--remote-debugging-port=0']
   const startedAt = Date.now()
@@ -33,11 +33,14 @@ async function start(script: string, userData: string, operands: string[], atRes
   try {
     await sleep(SETTLING_MS + 2000)
     const memory = { Rss: megabytesOf(child.pid, 'Rss'), Pss: megabytesOf(child.pid, 'Pss') }
-    await atRest?.(child.pid)
+    if (idles) await reportIdling(child.pid, 'with the caret in the field')
     const [port] = readFileSync(join(userData, 'DevToolsActivePort'), 'utf8').split('\n')
     const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`)
-    const ms = (await browser.contexts()[0].pages()[0].evaluate(paintedAt)) - startedAt
+    const [page] = browser.contexts()[0].pages()
+    const ms = (await page.evaluate(paintedAt)) - startedAt
+    await page.evaluate(() => document.activeElement.blur())
     await browser.close()
+    if (idles) await reportIdling(child.pid, 'with no caret')
     return { ms, ...memory }
   } finally {
     child.kill()
@@ -45,13 +48,13 @@ async function start(script: string, userData: string, operands: string[], atRes
   }
 }
 
-async function reportIdling(pid: number) {
+async function reportIdling(pid: number, how: string) {
   await sleep(IDLE_MS)
   const before = usageOf(pid)
   await sleep(IDLE_MS)
   const after = usageOf(pid)
   const programs = after.faults === before.faults ? 'no program started' : 'A PROGRAM WAS STARTED'
-  console.log(`idle for ${IDLE_MS / 1000} s: ${after.cpuMs - before.cpuMs} ms of CPU, ${programs}`)
+  console.log(`idle for ${IDLE_MS / 1000} s, ${how}: ${after.cpuMs - before.cpuMs} ms of CPU, ${programs}`)
 }
 
 export async function benchStarting(repo: TestRepo) {
@@ -62,7 +65,7 @@ export async function benchStarting(repo: TestRepo) {
   const pairs = { ms: [] as Pair[], Rss: [] as Pair[], Pss: [] as Pair[] }
   // The first start of each makes its profile and its caches, and is not counted.
   for (let run = 0; run <= RUNS; run++) {
-    const ours = await start(script, join(folder, 'ours'), [repo.root], run === RUNS ? reportIdling : undefined)
+    const ours = await start(script, join(folder, 'ours'), [repo.root], run === RUNS)
     const empty = await start(join(folder, 'empty.cjs'), join(folder, 'empty'), [])
     empty.ms += await gitMs(repo.root, STATUS)
     for (const figure of run > 0 ? Object.keys(pairs) : []) pairs[figure].push([ours[figure], empty[figure]])
