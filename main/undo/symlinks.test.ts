@@ -181,6 +181,8 @@ describe('the built-in backend', () => {
 })
 
 describe('.git/pathlight', () => {
+  const savingPattern = () => ({ savedPathspecs: [{ name: 'C', pattern: '*.c' }] })
+
   test.for(['', '/journal'])('%s as a link stops a run, an undo and a clearing', async (name, { repo, swap }) => {
     repo.write({ a: 'a', b: 'b' })
     await run(repo, 'git clean -f a')
@@ -200,11 +202,7 @@ describe('.git/pathlight', () => {
     repo.write({ '.git/pathlight/reviews.json': "another program's" })
     swap('.git/pathlight')
     const { settings, reviewStore } = await Repository.openHere(repo.root)
-    for (const work of [
-      () => settings.update(() => ({ savedPathspecs: [{ name: 'C', pattern: '*.c' }] })),
-      () => reviewStore.reviews(),
-      () => reviewStore.add([]),
-    ])
+    for (const work of [() => settings.update(savingPattern), () => reviewStore.reviews(), () => reviewStore.add([])])
       await expect(work()).rejects.toThrow('is not a plain folder')
   })
 
@@ -225,7 +223,7 @@ describe('.git/pathlight', () => {
     const planted = ['settings.json', 'lock', 'journal/1/3.data', 'journal/1/3.json']
     for (const name of planted) repo.write({ [`.git/pathlight/${name}`]: '{"version":1}' })
     for (const name of [...planted, 'last-step.json', 'journal/1/entry.json']) swap(`.git/pathlight/${name}`)
-    await (await Repository.openHere(repo.root)).settings.update(() => ({}))
+    await (await Repository.openHere(repo.root)).settings.update(savingPattern)
     await step(repo, 'undo')
     expect([repo.read('a'), isLink(repo, '.git/pathlight/settings.json')]).toEqual(['precious', false])
   })
