@@ -46,6 +46,7 @@ export class Controller {
       (event) => this.send(event),
       () => this.rememberTabs(),
       userData.trust,
+      new Promise((resolve) => window.webContents.once('did-navigate', resolve)),
     )
     this.repositories = repositories
     this.desk = repositories.desk

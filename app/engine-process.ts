@@ -14,18 +14,6 @@ function fork(script: string, serviceName: string): EngineProcess {
   }
 }
 
-let spare: EngineProcess | null = null
-
-export function spawnEngine(): EngineProcess {
-  const engine = spare ?? fork('engine.cjs', 'Pathlight engine')
-  spare = null
-  return engine
-}
-
-/** So that it starts while the window does. */
-export function startSpareEngine(): void {
-  const engine = (spare = spawnEngine())
-  engine.onExit(() => spare === engine && (spare = null))
-}
+export const spawnEngine = (): EngineProcess => fork('engine.cjs', 'Pathlight engine')
 
 export const spawnEmbedded = (): EngineProcess => fork('embedded.cjs', 'Pathlight built-in backend')

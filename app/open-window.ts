@@ -6,7 +6,7 @@ import { hostEmbeddedIn } from '../main/embedded/host'
 import { readAhead } from '../main/read-ahead'
 import { UserData } from '../main/stores/user-data'
 import { version } from '../package.json'
-import { spawnEmbedded, startSpareEngine } from './engine-process'
+import { spawnEmbedded } from './engine-process'
 import { lockSession } from './lockdown'
 import { sortOperands, type Operands } from './operands'
 import { servePages } from './pages'
@@ -17,7 +17,6 @@ const operandsSchema = z.object({ repository: z.string().optional(), patches: z.
 
 async function openWindow({ repository }: Operands) {
   await app.whenReady()
-  if (repository !== undefined) startSpareEngine()
   servePages()
   const reports = new Reports()
   const userData = new UserData(app.getPath('userData'), (keptAt) =>
@@ -27,10 +26,7 @@ async function openWindow({ repository }: Operands) {
     }),
   )
   const last = await userData.window.read().catch((error: unknown) => (reports.add(error), FIRST_WINDOW_STATE))
-  if (repository === undefined && last.shown) {
-    readAhead(last.shown)
-    startSpareEngine()
-  }
+  if (repository === undefined && last.shown) readAhead(last.shown)
   const window = createWindow(last, (changes) => userData.rememberWindow(changes))
   const { Controller } = await import('./controller')
   const controller = new Controller(window, userData, reports, last, repository)

@@ -32,6 +32,7 @@ export class Repositories {
     private readonly sendToPage: (event: AppEvent) => void,
     onRearrange: () => void,
     trust: Trust,
+    pageHasBegun: Promise<unknown>,
   ) {
     this.desk = new Desk(
       spawnEngine,
@@ -40,7 +41,11 @@ export class Repositories {
           this.onPage = null
           this.gate.close()
         },
-        onWorkspace: (workspace) => sendToPage({ kind: 'workspace', workspace }),
+        onWorkspace: (workspace) => {
+          sendToPage({ kind: 'workspace', workspace })
+          // Until then Chromium starts processes of its own, and with few cores the engine's would hold them up.
+          if (workspace.kind === 'opening') void pageHasBegun.then(() => this.desk.shown?.warmUp())
+        },
         onRearrange: () => {
           this.sendTabs()
           onRearrange()

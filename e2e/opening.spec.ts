@@ -123,6 +123,7 @@ test('the engine runs in a utility process, which is replaced when it dies', asy
   repo.write({ 'a.c': 'a', 'b.h': 'b' })
   await app.start()
   await app.changes.expectFiles('Unstaged', ['a.c', 'b.h'])
+  await expect.poll(() => app.enginePid()).toBeDefined()
   const first = await app.enginePid()
   process.kill(first, 'SIGKILL')
   await app.changes.pathspec.fill('*.h')

@@ -4,13 +4,14 @@ import { asBytes, type Bytes } from '../shared/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
 import { Queue } from '../shared/queue'
 import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
+import { createReader } from './engine/create-reader'
+import { Glimpse } from './engine/glimpse'
 import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
 import { discover, type Location } from './git/discover'
 import { ReviewStore } from './patches/store'
 import { run, type RunOptions } from './plan/run'
 import type { Place } from './plan/verb'
 import { withReadAhead } from './read-ahead'
-import { createReader } from './engine/create-reader'
 import { serveReads } from './reader'
 import { SettingsFile } from './stores/versioned-file'
 import { Guard, type Trust } from './trust/trust'
@@ -33,12 +34,8 @@ export class Repository {
     // The window's main process never loads it.
     const [{ createEngine }, location] = await Promise.all([import('./engine/engine'), discover(path, words)])
     const place = { folder: location.folder, roots: location.roots }
-    return new Repository(
-      location,
-      place,
-      createEngine(createReader(serveReads(location.root, location.gitDir)), place),
-      () => undefined,
-    )
+    const engine = createEngine(createReader(serveReads(location.root, location.gitDir)), place)
+    return new Repository(location, place, engine)
   }
 
   /** For the window: commands run at the root, and the engine in a process of its own. */
@@ -46,16 +43,16 @@ export class Repository {
     const location = await discover(path)
     const place = { folder: asBytes(''), roots: location.roots }
     const guard = new Guard(location, trust)
-    const reads = withReadAhead(location.root, serveReads(location.root, location.gitDir))
-    const host = new EngineHost(spawnEngine, guard.around(reads), place)
-    return new Repository(location, place, host.engine, () => host.stop(), guard)
+    const reads = guard.around(withReadAhead(location.root, serveReads(location.root, location.gitDir)))
+    const glimpse = new Glimpse(reads, place, (serve) => new EngineHost(spawnEngine, serve, place))
+    return new Repository(location, place, glimpse.engine, glimpse, guard)
   }
 
   private constructor(
     readonly location: Location,
     readonly place: Place,
     readonly engine: EngineApi,
-    private readonly stopEngine: () => void,
+    private readonly glimpse?: Glimpse,
     /** The command line has none: like Git, it runs where it is told to. */
     readonly guard?: Guard,
   ) {
@@ -65,7 +62,12 @@ export class Repository {
   }
 
   refresh({ isFirst = false } = {}) {
-    return this.turns.add(() => (isFirst ? this.engine.open() : this.engine.refresh()))
+    return this.turns.add(() => (isFirst && this.glimpse ? this.glimpse.open() : this.engine.refresh()))
+  }
+
+  /** Starts the engine ahead of its first question. */
+  warmUp(): void {
+    this.glimpse?.warmUp()
   }
 
   /** For when only these paths, or the index, can have changed. Null if nothing has. */
@@ -93,7 +95,7 @@ export class Repository {
 
   /** Lets a run that is under way finish first. */
   close(): Promise<void> {
-    return this.turns.add(() => Promise.resolve(this.stopEngine()))
+    return this.turns.add(async () => this.glimpse?.stop())
   }
 
   private ifTrusted<T>(work: () => Promise<T>): Promise<T> {

@@ -71,6 +71,10 @@ export class Workbench {
     }
   }
 
+  warmUp(): void {
+    this.opened?.warmUp()
+  }
+
   /** The last state is shown until the new one is in. */
   wake(): void {
     this.isAwake = true

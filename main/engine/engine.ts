@@ -1,4 +1,4 @@
-import { isEmptySelection, type Action, type Selection } from '../../shared/action'
+import type { Action, Selection } from '../../shared/action'
 import type { Bytes } from '../../shared/bytes'
 import type { Command } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
@@ -25,14 +25,15 @@ import type { Touched } from '../undo/touched'
 import { changesBeyond } from './beyond-plan'
 import { PaneDiffs, comparisonOf, loadDiff } from './diffs'
 import { FileList } from './listing'
+import type { StatusReading } from './load-state'
 import { memoJson } from './memo'
 import { abridged, adviseOnPick, adviseOnPlan } from './picker-advice'
 import { queriesOf } from './queries'
 import { reasonsFor } from './reasons'
 import { regionOf, runsHooks, type Region } from './region'
-import { isStagedRow } from './scopes'
 import { perOrigin, perState, type RepositoryState } from './state'
 import { States } from './states'
+import { summaryOf } from './summary'
 
 /** Finding them takes a walk of the working tree, which a saved file is not worth. */
 const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())
@@ -85,9 +86,9 @@ class CoreEngine {
     return this.summary()
   }
 
-  /** The same for a window that has nothing to show yet. */
-  async open(): Promise<RepositorySummary> {
-    await this.states.open()
+  /** The same, with a status that has been read already. */
+  async continueFrom(begun: StatusReading): Promise<RepositorySummary> {
+    await this.states.continueFrom(begun)
     return this.summary()
   }
 
@@ -101,15 +102,7 @@ class CoreEngine {
   }
 
   async summary(): Promise<RepositorySummary> {
-    const state = (this.summarized = await this.states.latestOrGlimpse())
-    return {
-      branch: state.branch,
-      operation: state.gitFolder.operation,
-      conflictedFiles: state.changed.filter(({ conflict }) => conflict).length,
-      changedFiles: state.changed.length,
-      stagedFiles: state.changed.filter(isStagedRow).length,
-      preparedMessage: await state.preparedMessage(),
-    }
+    return summaryOf((this.summarized = await this.#state()))
   }
 
   presets() {
@@ -321,8 +314,7 @@ class CoreEngine {
   }
 
   async #list(query: ListQuery): Promise<FileList> {
-    const isWhole = query.scope === 'changes' && isEmptySelection(query.selection)
-    return this.#lists(await (isWhole ? this.states.latestOrGlimpse() : this.#state()))(query)
+    return this.#lists(await this.#state())(query)
   }
 
   /** Null if its rehearsal is abandoned. */

@@ -1,9 +1,11 @@
-import { expect, test } from 'vitest'
+import { expect } from 'vitest'
 import { serveReads } from '../reader'
+import { test } from '../testing/fixtures'
 import { Random, seeds } from '../testing/random'
 import { randomRepository } from '../testing/random-repo'
 import { createReader } from './create-reader'
 import { createEngine } from './engine'
+import { Glimpse } from './glimpse'
 
 const query = (changes) => ({
   ...{ scope: 'changes', selection: { kind: 'pattern', elements: [] } },
@@ -12,6 +14,18 @@ const query = (changes) => ({
 const WHOLE = [query({}), query({ tree: true }), query({ selection: { kind: 'names', names: [] }, search: 'a' })]
 const FURTHER = [query({ scope: 'tracked' }), query({ selection: { kind: 'pattern', elements: ['*'] } })]
 
+const PLACE = { folder: '', roots: [] }
+const engineOn = (serve) => createEngine(createReader(serve), PLACE)
+
+function glimpseAt(root) {
+  const [serve, reads] = [serveReads(root), []]
+  const noting = (scope, name, args) => (reads.push(name), serve(scope, name, args))
+  const glimpse = new Glimpse(noting, PLACE, (through) => ({ engine: engineOn(through) }))
+  return { glimpse, countOf: (wanted) => reads.filter((name) => name === wanted).length }
+}
+
+const namesIn = (listing) => listing.sections.flatMap(({ firstRows }) => firstRows.map(({ path }) => path))
+
 test(
   'the first list, made without the index, is the one that a full reading gives',
   { timeout: 3_600_000 },
@@ -19,22 +33,57 @@ test(
     let glimpsed = 0
     for (const seed of seeds(40)) {
       const { repo } = randomRepository(new Random(seed))
-      const [serve, reads] = [serveReads(repo.root), []]
-      const place = { folder: '', roots: [] }
-      const noting = (scope, name, args) => (reads.push(name), serve(scope, name, args))
-      const [opening, full] = [noting, serve].map((call) => createEngine(createReader(call), place))
+      const { glimpse, countOf } = glimpseAt(repo.root)
+      const full = engineOn(serveReads(repo.root))
       const agreeOn = async (queries) => {
         for (const each of queries)
-          expect(await opening.list(each, null), `seed ${seed}`).toEqual(await full.list(each, null))
+          expect(await glimpse.engine.list(each, null), `seed ${seed}`).toEqual(await full.list(each, null))
       }
 
-      expect(await opening.open(), `seed ${seed}`).toEqual(await full.refresh())
+      expect(await glimpse.open(), `seed ${seed}`).toEqual(await full.refresh())
       await agreeOn(WHOLE)
-      if (!reads.includes('packedIndex')) glimpsed++
-      await agreeOn(FURTHER)
-      expect(reads.filter((name) => name === 'status')).toHaveLength(1)
+      if (countOf('packedIndex') === 0) glimpsed++
+      await agreeOn([...FURTHER, ...WHOLE])
+      expect(['status', 'packedIndex'].map(countOf), `seed ${seed}`).toEqual([1, 1])
       repo.remove()
     }
     expect(glimpsed).toBeGreaterThan(20)
   },
 )
+
+test('a refresh replaces the first list, even if it is the first question', async ({ repo }) => {
+  repo.commit({ a: 'old' })
+  repo.write({ a: 'new' })
+  const { glimpse } = glimpseAt(repo.root)
+  await glimpse.open()
+  repo.write({ b: 'new' })
+  repo.git('add', 'b')
+  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a'])
+
+  expect(await glimpse.engine.refresh()).toMatchObject({ changedFiles: 2, stagedFiles: 1 })
+  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a', 'b'])
+})
+
+test('a question that comes while the first status is read gets no older answer after it', async ({ repo }) => {
+  repo.commit({ a: 'old' })
+  const { glimpse } = glimpseAt(repo.root)
+  await Promise.all([glimpse.open(), glimpse.engine.list(FURTHER[0], null)])
+  repo.write({ a: 'new' })
+  await glimpse.engine.refresh()
+  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a'])
+})
+
+test('thousands of changes are left to the engine', async ({ repo }) => {
+  repo.write(Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`${'long'.repeat(15)}${at}`, ''])))
+  const { glimpse, countOf } = glimpseAt(repo.root)
+  expect(await glimpse.open()).toMatchObject({ changedFiles: 2000 })
+  expect(['status', 'packedIndex'].map(countOf)).toEqual([1, 1])
+})
+
+test('an index that is damaged after the first list is named by the next question', async ({ repo }) => {
+  repo.commit({ a: 'old' })
+  const { glimpse } = glimpseAt(repo.root)
+  await glimpse.open()
+  repo.write({ '.git/index': 'x'.repeat(100) })
+  await expect(glimpse.engine.list(FURTHER[0], null)).rejects.toThrow('index file corrupt')
+})

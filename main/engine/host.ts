@@ -38,6 +38,10 @@ export class EngineHost {
     private readonly place: Place,
   ) {}
 
+  warmUp(): void {
+    if (!this.running && !this.isStopped) this.start()
+  }
+
   stop(): void {
     this.isStopped = true
     this.running?.process.kill()

@@ -2,7 +2,7 @@
 import type { Bytes } from '../../shared/bytes'
 import type { GitFolderState } from '../disk/git-folder'
 import { Config } from '../git/config'
-import { IndexListing } from '../git/index-listing'
+import type { IndexListing } from '../git/index-listing'
 import { parseStatus, type FileStatus, type Status } from '../git/status'
 import type { Reader } from '../reader'
 import { differences } from './index-differences'
@@ -10,9 +10,6 @@ import { once } from './memo'
 import type { Region } from './region'
 import { loadIndex } from './sources'
 import { RepositoryState, type Constants } from './state'
-
-/** Some thousand files. */
-const MOST_GLIMPSED_BYTES = 200_000
 
 const hasSameIndex = ({ indexStamp }: GitFolderState, before?: RepositoryState) =>
   indexStamp !== null && indexStamp === before?.gitFolder.indexStamp
@@ -23,44 +20,35 @@ async function listIndex(reader: Reader, gitFolder: GitFolderState, before?: Rep
   return before?.index.equals(index) ? before.index : index
 }
 
-/** A reading of everything, with Git at work on the status. */
-export interface Reading extends Pick<RepositoryState, 'reader' | 'constants' | 'origin' | 'gitFolder'> {
-  output: Promise<Uint8Array>
+/** The first half of a reading of everything, as plain data. */
+export interface StatusReading {
+  readAt: number
+  gitFolder: GitFolderState
+  output: Uint8Array
 }
 
-export async function beginReading(reader: Reader, constants: Constants): Promise<Reading> {
-  const origin = { readAt: Date.now(), config: once(async () => new Config(await reader.config())) }
-  // The stamp comes first, so that an index that changes meanwhile is not taken for the one that was read.
-  const gitFolder = await reader.gitFolder()
-  return { reader, constants, origin, gitFolder, output: reader.status() }
-}
+export const originOf = (reader: Reader, readAt: number): RepositoryState['origin'] => ({
+  readAt,
+  config: once(async () => new Config(await reader.config())),
+})
 
-export async function finishReading({ output, ...parts }: Reading, before?: RepositoryState): Promise<RepositoryState> {
-  const [status, index] = await Promise.all([
-    output.then(parseStatus),
-    listIndex(parts.reader, parts.gitFolder, before),
-    parts.constants.version(),
-    // Nearly every plan needs it, and now it costs no waiting.
-    parts.origin.config(),
-  ])
-  return RepositoryState.of({ ...parts, index, status }, before)
-}
-
-export const loadState = async (
+export async function loadState(
   reader: Reader,
   constants: Constants,
   before?: RepositoryState,
-): Promise<RepositoryState> => finishReading(await beginReading(reader, constants), before)
-
-/**
- * A state without the index, which is good for the summary and the whole list of changes and for nothing else. Null
- * where those need the index, or so much has changed that it would save nothing.
- */
-export async function glimpseOf({ output, ...parts }: Reading): Promise<RepositoryState | null> {
-  if ((await output).length > MOST_GLIMPSED_BYTES) return null
-  const status = parseStatus(await output)
-  if ([...status.files.values()].some(({ submodule }) => submodule)) return null
-  return RepositoryState.of({ ...parts, index: IndexListing.parse(new Uint8Array()), status })
+  begun?: StatusReading,
+): Promise<RepositoryState> {
+  const origin = originOf(reader, begun?.readAt ?? Date.now())
+  // The stamp comes first, so that an index that changes meanwhile is not taken for the one that was read.
+  const gitFolder = begun?.gitFolder ?? (await reader.gitFolder())
+  const [status, index] = await Promise.all([
+    begun ? parseStatus(begun.output) : reader.status().then(parseStatus),
+    listIndex(reader, gitFolder, before),
+    constants.version(),
+    // Nearly every plan needs it, and now it costs no waiting.
+    origin.config(),
+  ])
+  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
 }
 
 async function statusIn({ reader, branch, config }: RepositoryState, { paths }: Region): Promise<Status> {

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../shared/bytes'
 import { Config } from '../git/config'
 import type { Reader } from '../reader'
-import { beginReading, finishReading, glimpseOf, loadState, reloadRegion, type Reading } from './load-state'
+import { loadState, reloadRegion, type StatusReading } from './load-state'
 import { regionAround, type Region } from './region'
 import { constantsOf, type Constants, type RepositoryState } from './state'
 
@@ -9,8 +9,6 @@ import { constantsOf, type Constants, type RepositoryState } from './state'
 export class States {
   private readonly constants: Constants
   private first: Promise<RepositoryState> | null = null
-  /** The first reading, until a question comes that its glimpse cannot answer. */
-  private begun: { reading: Reading; glimpse: RepositoryState | null } | null = null
   private loads = 0
   private newest: { state: RepositoryState; number: number } | null = null
 
@@ -24,22 +22,11 @@ export class States {
   }
 
   latest(): Promise<RepositoryState> {
-    if (this.loaded) return Promise.resolve(this.loaded)
-    const { begun } = this
-    return (this.first ??= begun ? this.load(() => finishReading(begun.reading)) : this.reload(null))
+    return this.loaded ? Promise.resolve(this.loaded) : (this.first ??= this.reload(null))
   }
 
-  /** For the summary and the whole list of changes. */
-  latestOrGlimpse(): Promise<RepositoryState> {
-    return this.begun?.glimpse ? Promise.resolve(this.begun.glimpse) : this.latest()
-  }
-
-  /** Like a reload of everything, but the first time the index waits until it is needed. */
-  async open(): Promise<void> {
-    if (this.loads > 0) return void (await this.reload(null))
-    const reading = await beginReading(this.reader, this.constants)
-    const glimpse = await glimpseOf(reading)
-    if (this.loads === 0) this.begun = { reading, glimpse }
+  continueFrom(begun: StatusReading): Promise<RepositoryState> {
+    return this.load((before) => loadState(this.reader, this.constants, before, begun))
   }
 
   /** With no region, or where that proves too little, everything is read. */
@@ -61,7 +48,7 @@ export class States {
       this.newest = null
       throw error
     } finally {
-      this.first = this.begun = null
+      this.first = null
     }
   }
 

@@ -15,6 +15,7 @@ import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { CommandText } from '../ui/CommandText'
 import { Menu } from '../ui/Menu'
+import { timed } from '../ui/timed'
 import { OmittedLines } from './CommandBlock'
 import { Offers } from './Offers'
 import { copyCommand, runShown, takeOffer } from './perform'
@@ -79,6 +80,12 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
       <OmittedLines count={plan?.omittedLines} />
     </div>
   )
+}
+
+function FileCount({ plan }: { plan: PlanSummary | undefined }) {
+  if (!plan) return countOf(0, 'file')
+  if (plan.isSketch) return <span className="muted">Checking…</span>
+  return <span {...timed('plan')}>{countOf(plan.files, 'file')}</span>
 }
 
 /** Why the command would not run, and what to know before it does. */
@@ -151,7 +158,7 @@ export function CommandStrip() {
           onClick={() => toggleDrawer('plan')}
         >
           {' '}
-          {plan?.isSketch ? <span className="muted">Checking…</span> : countOf(plan?.files ?? 0, 'file')}{' '}
+          <FileCount plan={plan} />{' '}
           {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
           {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
           {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}

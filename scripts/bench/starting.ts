@@ -10,17 +10,18 @@ import { megabytesOf, usageOf } from './processes'
 import { report } from './report'
 import { SETTLING_MS, runtime } from './window'
 
-const RUNS = 15
+const RUNS = 25
 const IDLE_MS = 15_000
 
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron')
 app.whenReady().then(() => new BrowserWindow({ width: 1320, height: 840 }).loadFile(__dirname + '/empty.html'))`
 
-/** Runs in the page: the time of day at which the marked text was first on screen. */
-const paintedAt = () =>
-  new Promise<number>((resolve, reject) => {
+/** Runs in the page: the time of day at which each kind of marked text was first on screen. */
+const paintTimes = () =>
+  new Promise<Record<string, number>>((resolve, reject) => {
     setTimeout(() => reject(new Error(`No list was painted in a page of ${innerWidth} x ${innerHeight}.`)), 30_000)
-    const tell = (list) => resolve(performance.timeOrigin + list.getEntries()[0].renderTime)
+    const timeOf = ({ identifier, renderTime }) => [identifier, performance.timeOrigin + renderTime]
+    const tell = (list) => resolve(Object.fromEntries(list.getEntries().map(timeOf).reverse()))
     new PerformanceObserver(tell).observe({ type: 'element', buffered: true })
   })
 
@@ -37,11 +38,12 @@ async function start(script: string, userData: string, operands: string[], idles
     const [port] = readFileSync(join(userData, 'DevToolsActivePort'), 'utf8').split('\n')
     const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`)
     const [page] = browser.contexts()[0].pages()
-    const ms = (await page.evaluate(paintedAt)) - startedAt
+    const { list, plan } = await page.evaluate(paintTimes)
+    const times = { list: list - startedAt, plan: plan - startedAt }
     await page.evaluate(() => document.activeElement.blur())
     await browser.close()
     if (idles) await reportIdling(child.pid, 'with no caret')
-    return { ms, ...memory }
+    return { ...times, ...memory }
   } finally {
     child.kill()
     await once(child, 'exit')
@@ -62,16 +64,17 @@ export async function benchStarting(repo: TestRepo) {
   writeFileSync(join(folder, 'empty.cjs'), EMPTY_APP)
   writeFileSync(join(folder, 'empty.html'), '<p elementtiming="list">Empty</p>')
   const [script] = (await runtime()).args
-  const pairs = { ms: [] as Pair[], Rss: [] as Pair[], Pss: [] as Pair[] }
+  const pairs = { list: [] as Pair[], plan: [] as Pair[], Rss: [] as Pair[], Pss: [] as Pair[] }
   // The first start of each makes its profile and its caches, and is not counted.
   for (let run = 0; run <= RUNS; run++) {
     const ours = await start(script, join(folder, 'ours'), [repo.root], run === RUNS)
     const empty = await start(join(folder, 'empty.cjs'), join(folder, 'empty'), [])
-    empty.ms += await gitMs(repo.root, STATUS)
+    empty.plan = empty.list += await gitMs(repo.root, STATUS)
     for (const figure of run > 0 ? Object.keys(pairs) : []) pairs[figure].push([ours[figure], empty[figure]])
   }
   removeFolder(folder)
-  report('start to a usable list', pairs.ms, { median: 1.3 })
+  report('start to a usable list', pairs.list, { median: 1.3 })
+  report('start to the first plan', pairs.plan, {})
   report('memory of all processes, resident', pairs.Rss, { median: 1.6 }, 'MB')
   report('memory of all processes, shared pages counted once', pairs.Pss, { median: 1.6 }, 'MB')
 }

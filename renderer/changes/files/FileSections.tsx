@@ -9,6 +9,7 @@ import { api } from '../../api'
 import { ActionButton } from '../../command/ActionButton'
 import { EmptyState } from '../../ui/EmptyState'
 import { Split } from '../../ui/Split'
+import { timed } from '../../ui/timed'
 import { useChanges, type Listed } from '../store'
 import { actionOnNames, quickAction } from './actions'
 import { FileList, ROW_HEIGHT } from './FileList'
@@ -23,9 +24,6 @@ const WHEN_EMPTY: Partial<Record<Section, string>> = {
   unstaged: 'No edits to stage.',
   staged: 'Stage files to commit them.',
 }
-
-/** Chromium then records when the list is first on screen, which the benchmark reads. */
-const TIMED = { elementtiming: 'list' }
 
 /** Stages or unstages what the section shows. */
 function SectionButton({ listed: { query, sections }, listing }: { listed: Listed; listing: SectionListing }) {
@@ -55,7 +53,7 @@ function SectionView({ listed, listing }: { listed: Listed; listing: SectionList
   return (
     <section className="pane file-section" aria-label={title}>
       <header className="toolbar">
-        <h2 {...TIMED}>{title}</h2>
+        <h2 {...timed('list')}>{title}</h2>
         <span className="badge">
           {isPicking ? `${formatNumber(picked)} of ${formatNumber(total)} ${word}` : formatNumber(total)}
         </span>
@@ -86,7 +84,7 @@ export function FileSections() {
     return (
       <div className="pane file-sections">
         <EmptyState icon={CircleCheck} title="No changes">
-          <span style={{ display: 'block' }} {...TIMED}>
+          <span style={{ display: 'block' }} {...timed('list')}>
             Files appear here as soon as you edit them.
           </span>
         </EmptyState>

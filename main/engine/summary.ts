@@ -1,0 +1,14 @@
+import type { RepositorySummary } from '../../shared/repository'
+import { isStagedRow } from './scopes'
+import type { RepositoryState } from './state'
+
+export async function summaryOf(state: RepositoryState): Promise<RepositorySummary> {
+  return {
+    branch: state.branch,
+    operation: state.gitFolder.operation,
+    conflictedFiles: state.changed.filter(({ conflict }) => conflict).length,
+    changedFiles: state.changed.length,
+    stagedFiles: state.changed.filter(isStagedRow).length,
+    preparedMessage: await state.preparedMessage(),
+  }
+}
