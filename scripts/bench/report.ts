@@ -1,6 +1,6 @@
 import { median, type Pair } from './measure'
 
-const round = (value: number) => Number(value.toPrecision(value < 100 ? 2 : 3)).toLocaleString('en')
+const round = (value: number) => Number(value.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 4 })
 const verdict = (value: number, most: number) => `${value <= most ? 'holds' : 'MISSES'} ${most}`
 
 /** Prints the median of the pairs' ratios beside its target. */
