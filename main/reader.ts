@@ -6,7 +6,7 @@ import { holdsCheckout } from './disk/compare'
 import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from './disk/git-folder'
 import { readNamedInput } from './disk/input'
 import { inspectPaths, listBelow, readContent } from './disk/inspect'
-import { readPackedIndex } from './disk/pack-index'
+import { readIndexDigest, readPackedIndex } from './disk/pack-index'
 import { readSpellings } from './disk/spelling'
 import { EXPLAIN_READS } from './explain/reads'
 import { activeBackend } from './embedded/choice'
@@ -71,6 +71,7 @@ const READS = {
   hookNames: readHookNames,
   ignoreRules: readIgnoreRules,
   index: spoolIndex,
+  indexDigest: readIndexDigest,
   inputFile: readNamedInput,
   inspect: inspectPaths,
   intentsToAdd: readIntentsToAdd,

@@ -58,12 +58,15 @@ export interface GitFolderState {
 
 export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string => [ino, size, mtimeNs, ctimeNs].join(' ')
 
+/** Whole seconds are too coarse to tell one version of a file from the next. */
+export const hasFineTimes = ({ ctimeNs }: BigIntStats): boolean => ctimeNs % 1_000_000_000n !== 0n
+
 async function indexStampIn(gitDir: string): Promise<string | null> {
   const [index, sparse] = await Promise.all(
     ['index', 'info/sparse-checkout'].map((name) => stat(join(gitDir, name), { bigint: true }).catch(nullIfMissing)),
   )
-  // In a sparse checkout an entry's flag depends on whether its file is there. Whole seconds are too coarse.
-  if (!index || sparse || index.ctimeNs % 1_000_000_000n === 0n) return null
+  // In a sparse checkout an entry's flag depends on whether its file is there.
+  if (!index || sparse || !hasFineTimes(index)) return null
   return stampOf(index)
 }
 

@@ -1,4 +1,4 @@
-import { rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
+import { readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toBytes } from '../../shared/bytes'
 import { bytesOf, textOf } from '../buffers'
@@ -8,8 +8,9 @@ import { readIndex } from '../git/ls-files'
 import { readStatusOf } from '../git/status'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
+import { walkIndex } from './index-file'
 import { writeIndexSlice } from './index-slice'
-import { readPackedIndex } from './pack-index'
+import { readIndexDigest, readPackedIndex } from './pack-index'
 
 /** More than one chunk of the index holds. */
 const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)
@@ -53,6 +54,65 @@ for (const [kind, { init, update, oidBytes }] of Object.entries(KINDS)) {
       expect((await list(sliced)).length).toBeLessThan((await list(git)).length / 5)
       expect(textOf(await readStatusOf(sliced, paths, null))).toBe(textOf(await readStatusOf(git, paths, null)))
     }
+  })
+
+  test(`a second walk of an index of ${kind} jumps, and gives the slice that the first gave`, async ({ scratch }) => {
+    const repo = TestRepo.create(`${scratch}/kind`, ...init)
+    repo.commit({ z: '' })
+    const oid = repo.git('rev-parse', 'HEAD:z').trim()
+    // Every place between two chunks lies within a conflict, or just after one.
+    const names = Array.from({ length: 7000 }, (_, at) => `f${at % 9}/${at}${'-long'.repeat(at % 5)}`)
+    const lines = names.flatMap((name) => [1, 2, 3].map((stage) => `100644 ${oid} ${stage}\t${name}\n`))
+    repo.tryGit(['update-index', '--index-info'], { input: lines.join('') })
+    repo.git('update-index', ...update)
+    const git = new Git(repo.root)
+    const stops = []
+    await walkIndex(git, oidBytes, { entry: () => {} })
+    let visits = 0
+    await walkIndex(git, oidBytes, { entry: () => visits++, canSkipTo: (name) => (stops.push(name), false) })
+    expect(visits).toBe(lines.length + 1)
+    await walkIndex(git, oidBytes, { entry: () => visits--, canSkipTo: () => true })
+    expect(visits).toBeGreaterThan(lines.length / 2)
+
+    const atStops = [...new Set(stops.map((name) => textOf(name).slice(0, -1)))]
+    expect(atStops.length).toBeGreaterThan(4)
+    for (const wanted of [...atStops.map((name) => [name]), atStops, ['f4'], ['f0', 'f8', 'z'], ['f5/none'], ['zz']]) {
+      const slice = async () => {
+        expect(await writeIndexSlice(git, wanted.map(toBytes), oidBytes, `${scratch}/slice`)).toBe(true)
+        return readFileSync(`${scratch}/slice`, 'latin1')
+      }
+      // A file with other times is another file, and is walked whole.
+      utimesSync(repo.path('.git/index'), ++visits, visits)
+      expect(await slice(), wanted[0]).toBe(await slice())
+    }
+  })
+
+  test(`the digest of an index of ${kind} follows its entries, and not the times of their files`, async ({
+    scratch,
+  }) => {
+    const repo = TestRepo.create(`${scratch}/kind`, ...init)
+    fill(repo)
+    repo.git('update-index', ...update)
+    const git = new Git(repo.root)
+    const digests = [new IndexListing(await readPackedIndex(git)).digest]
+    const file = readFileSync(repo.path('.git/index'))
+    repo.git('restore', 'z', 'a/b/gone')
+    expect(readFileSync(repo.path('.git/index')).equals(file)).toBe(false)
+    expect(await readIndexDigest(git)).toBe(digests[0])
+
+    repo.write({ z: 'other' })
+    for (const change of [
+      ['add', 'z'],
+      ['update-index', '--chmod=+x', 'z'],
+      ['update-index', '--assume-unchanged', 'a-b'],
+      ['mv', 'z', 'y'],
+      ['rm', '-q', '--cached', MANY[1500]],
+    ]) {
+      repo.git(...change)
+      expect(digests, change[0]).not.toContain(await readIndexDigest(git))
+      digests.push(await readIndexDigest(git))
+    }
+    expect(IndexListing.parse(await readIndex(git)).digest).toBeNull()
   })
 
   test(`an index of ${kind} is read as Git lists it`, async ({ scratch }) => {

@@ -4,8 +4,10 @@ import { readSync, type BigIntStats } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
+import { Queue } from '../../shared/queue'
 import type { Git } from '../git/git'
 import { gitDirOf } from './git-folder'
+import { keepLandmarks, landmarksOf, type Landmark } from './index-landmarks'
 
 // An entry starts with ten words: four of times, the device, the inode, the mode, the owner, the group and the size.
 export const STAT_BYTES = 40
@@ -31,10 +33,14 @@ export interface RawEntry {
   nameBytes: number
 }
 
-interface Visitor {
+export interface Visitor {
   /** `entry` is the one object that every visit gets. */
   begin?: (count: number, fileBytes: number, entry: RawEntry) => void
   entry: (entry: RawEntry) => void
+  /** Gets the bytes of the entries that have been visited since its last call. */
+  stretch?: (entries: Buffer) => void
+  /** Whether the entries from here to this name, which ends in its NUL, may go unvisited. */
+  canSkipTo?: (name: Buffer) => boolean
   /** Gets the TREE extension, in pieces that do not last. */
   trees?: (piece: Buffer) => void
 }
@@ -61,9 +67,17 @@ function locate(entry: RawEntry, oidBytes: number, isCompressed: boolean): numbe
   return chunk[next - 1] === 0 ? next : -1
 }
 
+/** One walk at a time, so that the second has the landmarks of the first. */
+const walks = new Queue()
+
 /** Gives the status of the file that was read. Null if it is of an unknown format, or the entries are not all in it. */
 export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Promise<BigIntStats | null> {
-  const file = await open(join(await gitDirOf(git), 'index'))
+  const path = join(await gitDirOf(git), 'index')
+  return walks.add(() => walk(path, oidBytes, visit))
+}
+
+async function walk(path: string, oidBytes: number, visit: Visitor): Promise<BigIntStats | null> {
+  const file = await open(path)
   try {
     const stats = await file.stat({ bigint: true })
     const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
@@ -84,23 +98,39 @@ export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Pro
     const names = version === 4 ? Buffer.alloc(LONGEST_NAME) : chunk
     const entry: RawEntry = { chunk, at: HEADER_BYTES, fixedBytes: 0, names, nameAt: 0, nameBytes: 0 }
     const visitSome = (count: number) => {
-      const limit = taken < size ? end - LONGEST_ENTRY : end
+      const [from, limit] = [entry.at, taken < size ? end - LONGEST_ENTRY : end]
       for (; count > 0 && entry.at < limit; count--) {
         const next = locate(entry, oidBytes, version === 4)
         if (next < 0 || next > end) return -1
         visit.entry(entry)
         entry.at = next
       }
+      visit.stretch?.(chunk.subarray(from, entry.at))
       return count
     }
     const count = chunk.readUInt32BE(8)
     if (count * STAT_BYTES > size) return null
     visit.begin?.(count, size, entry)
+    const [known, noted] = [landmarksOf(path, stats), [] as Landmark[]]
+    const landmarkAt = (entriesAfter: number): Landmark => ({
+      position: taken - end + entry.at,
+      entriesAfter,
+      nameBefore: Buffer.from(names.subarray(entry.nameAt, entry.nameAt + entry.nameBytes + 1)),
+    })
     for (let left = visitSome(count); left !== 0; left = visitSome(left)) {
       if (left < 0 || taken === size) return null
+      noted.push(landmarkAt(left))
+      const ahead = known?.findLast(
+        ({ entriesAfter, nameBefore }) => entriesAfter < left && visit.canSkipTo?.(nameBefore),
+      )
+      if (ahead) {
+        ;[taken, end, entry.at, left] = [ahead.position, 0, 0, ahead.entriesAfter]
+        if (version === 4) entry.nameBytes = ahead.nameBefore.copy(names) - 1
+      }
       await advance(entry.at)
       entry.at = 0
     }
+    if (!known) keepLandmarks(path, stats, [...noted, landmarkAt(0)])
 
     for (await advance(entry.at); end > 0;) {
       // An extension that must be understood has a name in lower case, as those of a split and a sparse index have.

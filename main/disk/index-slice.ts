@@ -41,6 +41,7 @@ export async function writeIndexSlice(git: Git, paths: readonly Bytes[], oidByte
       const { names, nameAt, nameBytes } = entry
       entries.push({ name: bytesOf(names.subarray(nameAt, nameAt + nameBytes)), bytes: copyOfEntry(entry) })
     },
+    canSkipTo: (name) => next === beginnings.length || name.compare(beginnings[next]!) < 0,
     trees: (piece) => pieces.push(Buffer.from(piece)),
   })
   if (!stats) return false

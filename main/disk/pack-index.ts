@@ -5,6 +5,7 @@ import type { Git } from '../git/git'
 import { Packer, viewOf } from '../git/packed-index'
 import { spoolIfLarge, type Spooled } from '../git/spool'
 import { commonDirOf } from './git-folder'
+import { EntryDigest } from './index-digest'
 import { MODE_AT, STAT_BYTES, walkIndex } from './index-file'
 
 const ASSUMED_UNCHANGED = 0x8000
@@ -21,14 +22,17 @@ async function pack(git: Git): Promise<Buffer | null> {
   const oidBytes = await oidBytesOf(git)
   const flagsAt = STAT_BYTES + oidBytes
   let [packer, entries, names] = [] as unknown as [Packer, DataView, DataView]
+  const digest = new EntryDigest()
   let isPlain = true
   const stats = await walkIndex(git, oidBytes, {
     begin: (count, size, entry) => {
       packer = new Packer(count, oidBytes, size)
       entries = viewOf(entry.chunk)
       names = viewOf(entry.names)
+      digest.begin(count, size, entry)
     },
-    entry: ({ at, fixedBytes, nameAt, nameBytes }) => {
+    entry: (entry) => {
+      const { at, fixedBytes, nameAt, nameBytes } = entry
       const flags = entries.getUint16(at + flagsAt)
       const stage = (flags >> 12) & 3
       // In a sparse checkout Git clears this flag of a file that is there.
@@ -37,13 +41,22 @@ async function pack(git: Git): Promise<Buffer | null> {
       const tag = TAGS[(stage > 0 ? 1 : 0) + (flags & ASSUMED_UNCHANGED ? 2 : 0)]!
       packer.add(entries.getUint32(at + MODE_AT), tag, stage, entries, at + STAT_BYTES)
       packer.name(names, nameAt, nameBytes)
+      digest.entry(entry)
     },
+    stretch: (bytes) => digest.stretch(bytes),
   })
-  return stats && isPlain ? packer.finish() : null
+  return stats && isPlain ? packer.finish(digest.finish()) : null
 }
 
 /** Quicker than having Git list it. Null where Git has to, or has to say what is wrong. */
 export async function readPackedIndex(git: Git): Promise<Buffer | Spooled | null> {
   const packed = activeBackend() === 'git' ? await pack(git).catch(() => null) : null
   return packed && spoolIfLarge(packed)
+}
+
+/** That of `readPackedIndex`, in a third of the time. */
+export async function readIndexDigest(git: Git): Promise<string | null> {
+  const digest = new EntryDigest()
+  const stats = await walkIndex(git, await oidBytesOf(git), digest).catch(() => null)
+  return stats && digest.finish().toString('hex')
 }

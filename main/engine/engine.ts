@@ -58,7 +58,8 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
 class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
-  private prepared: { state: RepositoryState; touched: Touched; region: Region | null } | null = null
+  private prepared: { state: RepositoryState; touched: Touched; region: Region | null; keepsEntries: boolean } | null =
+    null
 
   readonly #paneDiffs = new PaneDiffs()
   readonly #lists = perState((state) => memoJson((query: ListQuery) => FileList.of(state, this.place, query), 3))
@@ -266,7 +267,7 @@ class CoreEngine {
     const planned = await plan(state, this.place, action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    this.prepared = { state, touched: touched[0]!, region }
+    this.prepared = { state, touched: touched[0]!, region, keepsEntries: planned.changes.every(({ index }) => !index) }
     const { title, commands, changes, stops, stages } = planned
     return {
       title,
@@ -288,7 +289,7 @@ class CoreEngine {
     const { prepared } = this
     this.prepared = null
     const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
-    const state = await this.states.reload(region, true)
+    const state = await this.states.reload(region, { keepsEntries: prepared?.keepsEntries ?? false })
     return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
   }
 

@@ -58,23 +58,30 @@ async function statusIn({ reader, branch, config }: RepositoryState, { paths }: 
   )
 }
 
-/**
- * Reads the status of one region again. Null if something else turns out to have changed. `isAfterRun` if a command of
- * ours that stays in the region has just run, and may have written the index.
- */
+/** A command of ours that stays in a region, and may have written the index. */
+export interface RunInRegion {
+  /** By its plan. */
+  keepsEntries: boolean
+}
+
+const hasSameEntries = async ({ reader, index: { digest } }: RepositoryState) =>
+  digest !== null && digest === (await reader.indexDigest())
+
+/** Reads the status of one region again. Null if something else turns out to have changed. */
 export async function reloadRegion(
   before: RepositoryState,
   region: Region,
-  isAfterRun = false,
+  run?: RunInRegion,
 ): Promise<RepositoryState | null> {
   const { reader, constants, origin } = before
   const gitFolder = await reader.gitFolder()
-  if (gitFolder.indexStamp === null || !(isAfterRun || hasSameIndex(gitFolder, before))) return null
+  if (gitFolder.indexStamp === null || !(run || hasSameIndex(gitFolder, before))) return null
   if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
 
+  const isIndexKnown = hasSameIndex(gitFolder, before) || (run?.keepsEntries && (await hasSameEntries(before)))
   const [{ branch, files: found }, index] = await Promise.all([
     statusIn(before, region),
-    listIndex(reader, gitFolder, before),
+    isIndexKnown ? before.index : listIndex(reader, gitFolder, before),
   ])
   const reached = [...found.keys(), ...differences(before.index, index, true).map(([path]) => path)]
   const isConfined = reached.every((path) => region.holds(path))

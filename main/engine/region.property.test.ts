@@ -1,11 +1,13 @@
 import { chmodSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { expect } from 'vitest'
 import { toBytes } from '../../shared/bytes'
 import { ancestorsOf } from '../../shared/paths'
 import { createReader } from './create-reader'
 import { serveReads } from '../reader'
+import { test } from '../testing/fixtures'
 import { Random, seeds } from '../testing/random'
 import { randomRepository } from '../testing/random-repo'
+import { Region } from './region'
 import { States } from './states'
 
 const EDITS_PER_REPOSITORY = 12
@@ -59,4 +61,22 @@ test('reading again only what changed gives the same state as reading everything
     repo.remove()
   }
   expect(confined).toBeGreaterThan(20)
+})
+
+test('a run that was to stage nothing keeps the listing, unless something was staged meanwhile', async ({ repo }) => {
+  repo.commit({ a: 'one', b: 'one' })
+  repo.write({ a: 'two', b: 'two' })
+  const asked = []
+  const serve = serveReads(repo.root)
+  const states = new States(createReader((scope, name, args) => (asked.push(name), serve(scope, name, args))))
+  const afterRun = () => states.reload(new Region([toBytes('a')]), { keepsEntries: true })
+  await states.latest()
+
+  repo.git('restore', 'a')
+  asked.length = 0
+  expect((await afterRun()).changed.map(({ path }) => path)).toEqual(['b'])
+  expect(asked).not.toContain('packedIndex')
+
+  repo.git('add', 'b')
+  expect((await afterRun()).changed).toMatchObject([{ path: 'b', staged: 'M', unstaged: null }])
 })

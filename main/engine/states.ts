@@ -1,7 +1,7 @@
 import type { Bytes } from '../../shared/bytes'
 import { Config } from '../git/config'
 import type { Reader } from '../reader'
-import { loadState, reloadRegion, type StatusReading } from './load-state'
+import { loadState, reloadRegion, type RunInRegion, type StatusReading } from './load-state'
 import { regionAround, type Region } from './region'
 import { constantsOf, type Constants, type RepositoryState } from './state'
 
@@ -30,10 +30,10 @@ export class States {
   }
 
   /** With no region, or where that proves too little, everything is read. */
-  reload(region: Region | null, isAfterRun = false): Promise<RepositoryState> {
+  reload(region: Region | null, run?: RunInRegion): Promise<RepositoryState> {
     return this.load(
       async (before) =>
-        (region && before && (await reloadRegion(before, region, isAfterRun))) ??
+        (region && before && (await reloadRegion(before, region, run))) ??
         loadState(this.reader, this.constants, before),
     )
   }

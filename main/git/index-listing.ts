@@ -2,7 +2,7 @@ import { asBytes, type Bytes } from '../../shared/bytes'
 import { MODE, type IndexEntry } from '../../shared/entry'
 import { PathTable } from '../../shared/pathspec/path-table'
 import { bytesOf } from '../buffers'
-import { ROW, packListing, unpack, viewOf } from './packed-index'
+import { ROW, digestIn, packListing, unpack, viewOf } from './packed-index'
 
 const SUBMODULE = parseInt(MODE.submodule, 8)
 const [PLAIN, IN_CONFLICT] = ['H'.charCodeAt(0), 'M'.charCodeAt(0)]
@@ -13,6 +13,8 @@ export class IndexListing {
   readonly table: PathTable
   /** Whether any entry is skip-worktree or assumed unchanged. */
   readonly hasFlags: boolean = false
+  /** While the index file gives this digest, it holds these entries. */
+  readonly digest: string | null
   private readonly rows: Buffer
   private readonly view: DataView
   private readonly rowBytes: number
@@ -45,6 +47,7 @@ export class IndexListing {
     offsets[size] = rows.length
     const table = new PathTable({ text, starts: starts.subarray(0, size + 1) }, submodules)
     this.table = before?.table.equals(table) ? before.table : table
+    this.digest = digestIn(packed)
     this.rows = rows
     this.view = view
     this.rowBytes = rowBytes

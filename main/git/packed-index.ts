@@ -1,7 +1,7 @@
 // The entries of an index in one piece of memory: a header, a row of one size for each, and their names end to end.
 // It passes between processes as it is, and is used without making an object or a string for each entry.
 
-const HEADER = { rowCount: 0, oidBytes: 4, namesAt: 8, bytes: 12 }
+const HEADER = { rowCount: 0, oidBytes: 4, namesAt: 8, digest: 12, bytes: 32 }
 
 /** A further stage of the path before it has a name of no bytes. */
 export const ROW = { mode: 0, nameBytes: 4, tag: 8, stage: 9, oid: 12 }
@@ -13,6 +13,12 @@ export function unpack(packed: Uint8Array): { rows: Buffer; rowBytes: number; na
   const rowBytes = ROW.oid + header.getUint32(HEADER.oidBytes)
   const rows = packed.subarray(HEADER.bytes, HEADER.bytes + header.getUint32(HEADER.rowCount) * rowBytes)
   return { rows: Buffer.from(rows), rowBytes, names: packed.subarray(header.getUint32(HEADER.namesAt)) }
+}
+
+/** Of the file's entries. Null if Git has listed them. */
+export function digestIn(packed: Uint8Array): string | null {
+  const digest = Buffer.from(packed.subarray(HEADER.digest, HEADER.bytes))
+  return digest.some(Boolean) ? digest.toString('hex') : null
 }
 
 export class Packer {
@@ -58,7 +64,8 @@ export class Packer {
     this.end += length
   }
 
-  finish(): Buffer {
+  finish(digest?: Buffer): Buffer {
+    this.bytes.fill(digest ?? 0, HEADER.digest, HEADER.bytes)
     this.view.setUint32(HEADER.rowCount, (this.rowAt - HEADER.bytes) / (ROW.oid + this.oidBytes))
     this.view.setUint32(HEADER.oidBytes, this.oidBytes)
     this.view.setUint32(HEADER.namesAt, this.namesAt)
