@@ -20,6 +20,7 @@ import type { Reports } from './reports'
 import { Repositories } from './repositories'
 import { Runner } from './runner'
 import type { AppShell } from './shell'
+import { whenCoresAreFree } from './window'
 
 const PATIENCE_AT_QUIT_MS = 30_000
 
@@ -46,7 +47,7 @@ export class Controller {
       (event) => this.send(event),
       () => this.rememberTabs(),
       userData.trust,
-      new Promise((resolve) => window.webContents.once('did-navigate', resolve)),
+      whenCoresAreFree(window),
     )
     this.repositories = repositories
     this.desk = repositories.desk

@@ -32,7 +32,8 @@ export class Repositories {
     private readonly sendToPage: (event: AppEvent) => void,
     onRearrange: () => void,
     trust: Trust,
-    pageHasBegun: Promise<unknown>,
+    /** From then on an engine may start ahead of its first question. */
+    coresAreFree: Promise<unknown>,
   ) {
     this.desk = new Desk(
       spawnEngine,
@@ -43,8 +44,7 @@ export class Repositories {
         },
         onWorkspace: (workspace) => {
           sendToPage({ kind: 'workspace', workspace })
-          // Until then Chromium starts processes of its own, and with few cores the engine's would hold them up.
-          if (workspace.kind === 'opening') void pageHasBegun.then(() => this.desk.shown?.warmUp())
+          if (workspace.kind === 'opening') void coresAreFree.then(() => this.desk.shown?.warmUp())
         },
         onRearrange: () => {
           this.sendTabs()

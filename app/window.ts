@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
 import { LEAST_SIZE, placeOnScreen, type WindowState } from '../main/desktop/placement'
@@ -5,6 +6,7 @@ import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 
 const STILL_MS = 400
+const FIRST_DRAWING_MS = 300
 
 type Placement = Pick<WindowState, 'bounds' | 'isMaximized'>
 
@@ -62,3 +64,10 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
   void window.loadURL(PAGE_URL)
   return window
 }
+
+/** Chromium's own processes start first. With two cores or one, another's start would also double the first drawing. */
+export const whenCoresAreFree = ({ webContents }: BrowserWindow): Promise<unknown> =>
+  new Promise((resolve) => {
+    if (availableParallelism() > 2) webContents.once('did-navigate', resolve)
+    else webContents.once('dom-ready', () => setTimeout(resolve, FIRST_DRAWING_MS))
+  })

@@ -53,6 +53,16 @@ async function askForRehearsal() {
   return () => useCommand.setState(({ shown, held }) => ({ shown: completed(shown), held: completed(held) }))
 }
 
+export async function loadPresets(): Promise<void> {
+  if (useCommand.getState().presets.length === 0) useCommand.setState({ presets: await api.presets() })
+}
+
+async function askForPresets() {
+  await giveWay()
+  await loadPresets()
+  return () => undefined
+}
+
 async function askForParse() {
   const line = useCommand.getState().typed?.line
   const parsed = line === undefined ? null : await api.parseLine(line)
@@ -60,6 +70,7 @@ async function askForParse() {
 }
 
 export function keepPlanFresh(): void {
+  follow([], () => [], askForPresets)
   follow([useCommand, useChanges], () => [shownAction(), heldAction(), useApp.getState().settings.shell], askForPlans)
   follow([useCommand], () => [pendingPlan()], askForRehearsal)
   follow([useCommand], () => [useCommand.getState().typed?.line], askForParse)

@@ -1,7 +1,6 @@
 import type { AppEvent } from '../../shared/ipc'
 import { api, bridge } from '../api'
 import { keepChangesFresh } from '../changes/sync'
-import { useCommand } from '../command/store'
 import { keepPlanFresh } from '../command/sync'
 import { keepEditsFresh } from '../conflicts/edits'
 import { useDesktop } from '../desktop/store'
@@ -31,7 +30,6 @@ function handle(event: AppEvent): void {
 
 function onOpened(): void {
   attempt(api.repositorySettings().then((repositorySettings) => useApp.setState({ repositorySettings })))
-  attempt(api.presets().then((presets) => useCommand.setState({ presets })))
 }
 
 /** Text that is laid out before its font is there has the system look for another, and is then laid out again. */

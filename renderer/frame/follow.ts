@@ -42,7 +42,7 @@ const HEAD_START_MS = 60
 export async function behindListing(): Promise<void> {
   // Those that follow the same change are about to ask.
   await Promise.resolve()
-  await lastListing
+  await Promise.all([firstListPainted, lastListing])
   await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))
 }
 
@@ -58,17 +58,30 @@ export function followBehind(ask: () => Promise<() => void>): () => Promise<void
   )
 }
 
+/** A hidden window has no frames. */
+const MOST_PAINT_WAIT_MS = 200
+
+const painted = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => requestAnimationFrame(resolve))
+    setTimeout(resolve, MOST_PAINT_WAIT_MS)
+  })
+
 let lastListing: Promise<unknown> = Promise.resolve()
+/** The page's first list needs no engine, and any other question would start one. */
+let firstListPainted: Promise<unknown> | undefined
 
 /** Marks the question that `behindListing` and `giveWay` wait for. */
 export function asListing<T>(answer: Promise<T>): Promise<T> {
   lastListing = answer.catch(() => null)
+  firstListPainted ??= lastListing.then(painted)
   return answer
 }
 
 /** A keystroke asks several things, and with few cores the others would hold up its rows. A slow list is not waited for. */
-export function giveWay(): Promise<unknown> {
-  return Promise.race([lastListing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))])
+export async function giveWay(): Promise<void> {
+  await firstListPainted
+  await Promise.race([lastListing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))])
 }
 
 /** Gives the same result for the same arguments as last time, so that it can be compared by identity. */

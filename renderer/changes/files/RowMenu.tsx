@@ -6,6 +6,7 @@ import { ruleForPath } from '../../../shared/pathspec/ignore-rules'
 import { escapeWildcards } from '../../../shared/pathspec/literal'
 import { api } from '../../api'
 import { choosePreset } from '../../command/store'
+import { loadPresets } from '../../command/sync'
 import { openInChoices } from '../../desktop/menus'
 import { showBlame, showFileHistory } from '../../history/open'
 import { ContextMenu, type MenuChoice } from '../../ui/Menu'
@@ -36,6 +37,7 @@ function choicesFor(spot: Spot): MenuChoice[][] {
   const { section, row } = spot
   const isUntracked = row.kind === 'file' && row.state === 'untracked'
   const continueWith = async (preset: string) => {
+    await loadPresets()
     useChanges.setState({ mode: 'names', names: await namesOf(section, row) })
     choosePreset(preset)
   }
