@@ -63,6 +63,17 @@ test('while Git reads a repository the window says so, and then the field has th
   await expect(app.page.getByText('Reading the repository…')).toBeHidden()
 })
 
+test('a pattern that picks thousands of files gets its plan once the typing rests', async ({ repo, app }) => {
+  repo.commit({ 'a.h': 'old' })
+  repo.write({ 'a.h': 'new', ...Object.fromEntries(Array.from({ length: 5100 }, (_, at) => [`${at}.c`, ''])) })
+  await app.start(repo.root)
+  const strip = app.page.getByRole('region', { name: 'Command' })
+  await expect(strip).toContainText('5,101 files')
+  await app.page.getByRole('textbox', { name: 'Pathspec' }).pressSequentially('*.c ', { delay: 50 })
+  await expect(strip).toContainText("git add -- '*.c'")
+  await expect(strip).toContainText('5,100 files')
+})
+
 test('with no watches left, changes are still noticed', async ({ repo, app, scratch }) => {
   // The limit is lowered in a user namespace of the app's own, so the machine's stays as it is.
   const limited = ['-Ur', 'sh', '-c', 'echo 2 > /proc/sys/user/max_inotify_watches && exec "$@"', 'sh']

@@ -3,6 +3,7 @@ import { api } from '../api'
 import { follow, giveWay } from '../frame/follow'
 import { attempt, useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
+import { picksMany, typingRests } from '../changes/typing'
 import { heldAction, release, shownAction, useCommand, type Planned } from './store'
 
 export async function planOf(action: Action): Promise<Planned> {
@@ -23,6 +24,7 @@ async function sketchOf(action: Action, before: Planned | null): Promise<Planned
 
 async function askForPlans() {
   await giveWay()
+  await typingRests(picksMany)
   const [heldNow, shownNow] = [heldAction(), shownAction()]
   const shown = shownNow && (await sketchOf(shownNow, useCommand.getState().shown))
   const held = heldNow === shownNow ? shown : heldNow && (await sketchOf(heldNow, useCommand.getState().held))

@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react'
 
 /** Long enough that typing asks nothing. */
-const DELAY_MS = 120
+const DELAY_MS = 200
 
 /**
  * For what only explains: it is asked once `ask` has stopped changing, and a failure is null, since the plan stands
