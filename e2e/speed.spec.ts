@@ -68,10 +68,10 @@ test('a pattern that picks thousands of files gets its plan once the typing rest
   repo.write({ 'a.h': 'new', ...Object.fromEntries(Array.from({ length: 5100 }, (_, at) => [`${at}.c`, ''])) })
   await app.start(repo.root)
   const strip = app.page.getByRole('region', { name: 'Command' })
-  await expect(strip).toContainText('5,101 files')
+  await expect(strip).toContainText('5101 files')
   await app.page.getByRole('textbox', { name: 'Pathspec' }).pressSequentially('*.c ', { delay: 50 })
   await expect(strip).toContainText("git add -- '*.c'")
-  await expect(strip).toContainText('5,100 files')
+  await expect(strip).toContainText('5100 files')
 })
 
 test('with no watches left, changes are still noticed', async ({ repo, app, scratch }) => {
