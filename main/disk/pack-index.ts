@@ -54,7 +54,7 @@ export async function readPackedIndex(git: Git): Promise<Buffer | Spooled | null
   return packed && spoolIfLarge(packed)
 }
 
-/** That of `readPackedIndex`, in a third of the time. */
+/** The digest that `readPackedIndex` gives, without the listing. */
 export async function readIndexDigest(git: Git): Promise<string | null> {
   const digest = new EntryDigest()
   const stats = await walkIndex(git, await oidBytesOf(git), digest).catch(() => null)

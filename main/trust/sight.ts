@@ -1,14 +1,13 @@
 import { readFileSync, readdirSync, readlinkSync, statSync, type BigIntStats } from 'node:fs'
 import { dirname, isAbsolute } from 'node:path'
-import { stampOf } from '../disk/git-folder'
+import { hasFineTimes, stampOf } from '../disk/git-folder'
 import { lstat, native, realPath } from '../embedded/store/disk'
 
 const MOST_LINKS = 40
 const MOST_BYTES = 16 * 2 ** 20
 
 /** A file that is younger than one tick of its clock could change again and keep its times. */
-const isYoung = ({ ctimeMs, ctimeNs }: BigIntStats) =>
-  Date.now() - Number(ctimeMs) < (ctimeNs % 1_000_000_000n === 0n ? 2000 : 20)
+const isYoung = (stats: BigIntStats) => Date.now() - Number(stats.ctimeMs) < (hasFineTimes(stats) ? 20 : 2000)
 
 function statOf(path: string): BigIntStats | null {
   try {

@@ -3,7 +3,7 @@ import { api } from '../api'
 import { asListing, follow, giveWay } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'
 import { currentQuery, selectionOf, useChanges, type Listed } from './store'
-import { keepTrackOfTyping, picksMany, typingRests } from './typing'
+import { keepTrackOfTyping, waitOutTypingIfManyPicked } from './typing'
 
 const NO_ADVICE = useChanges.getInitialState().advice
 
@@ -39,7 +39,7 @@ async function askForListing() {
 /** It follows the listing, not the field, so that rows never wait for advice. */
 async function askForAdvice() {
   await giveWay()
-  await typingRests(picksMany)
+  await waitOutTypingIfManyPicked()
   const state = useChanges.getState()
   const action = pickerAction()
   if (!state.listed || state.invalid || state.listed.query !== currentQuery()) return () => undefined

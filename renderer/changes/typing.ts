@@ -1,5 +1,6 @@
 // The engine answers one question at a time, so what takes it long must not lie in the way of the next keystroke.
 import { isEmptySelection } from '../../shared/action'
+import { pause } from '../ui/pause'
 import { useChanges } from './store'
 
 /** Longer than the gap between two keys. */
@@ -14,15 +15,13 @@ export function keepTrackOfTyping(): void {
   useChanges.subscribe(({ pattern }, before) => void (pattern !== before.pattern && (typedAt = performance.now())))
 }
 
-/** Until the pattern has stayed the same for a moment, or there is no more reason to wait. */
-export async function typingRests(isWorthWaiting: () => boolean): Promise<void> {
-  while (performance.now() < typedAt + REST_MS && isWorthWaiting())
-    await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS))
-}
-
-export function picksMany(): boolean {
+function picksMany(): boolean {
   const { listed } = useChanges.getState()
   if (!listed) return false
   const counted = isEmptySelection(listed.query.selection) ? 'total' : 'picked'
   return listed.sections.some((section) => section[counted] > MOST_PLANNED_WHILE_TYPING)
+}
+
+export async function waitOutTypingIfManyPicked(): Promise<void> {
+  while (performance.now() < typedAt + REST_MS && picksMany()) await pause(LOOK_AGAIN_MS)
 }

@@ -3,7 +3,8 @@ import { api } from '../api'
 import { follow, giveWay } from '../frame/follow'
 import { attempt, useApp } from '../frame/store'
 import { useChanges } from '../changes/store'
-import { picksMany, typingRests } from '../changes/typing'
+import { waitOutTypingIfManyPicked } from '../changes/typing'
+import { pause } from '../ui/pause'
 import { heldAction, release, shownAction, useCommand, type Planned } from './store'
 
 export async function planOf(action: Action): Promise<Planned> {
@@ -24,7 +25,7 @@ async function sketchOf(action: Action, before: Planned | null): Promise<Planned
 
 async function askForPlans() {
   await giveWay()
-  await typingRests(picksMany)
+  await waitOutTypingIfManyPicked()
   const [heldNow, shownNow] = [heldAction(), shownAction()]
   const shown = shownNow && (await sketchOf(shownNow, useCommand.getState().shown))
   const held = heldNow === shownNow ? shown : heldNow && (await sketchOf(heldNow, useCommand.getState().held))
@@ -49,7 +50,7 @@ async function rehearse(action: Action): Promise<Planned | null> {
 
 async function askForRehearsal() {
   const sketch = pendingPlan()
-  if (sketch && !useCommand.getState().pinned) await new Promise((resolve) => setTimeout(resolve, REHEARSAL_DELAY_MS))
+  if (sketch && !useCommand.getState().pinned) await pause(REHEARSAL_DELAY_MS)
   const whole = sketch && pendingPlan() === sketch && (await rehearse(sketch.action))
   const completed = (planned: Planned | null) => (whole && planned === sketch ? whole : planned)
   return () => useCommand.setState(({ shown, held }) => ({ shown: completed(shown), held: completed(held) }))

@@ -2,6 +2,7 @@ import type { StoreApi } from 'zustand'
 import { shallow } from 'zustand/shallow'
 import { coalesce } from '../../shared/coalesce'
 import { toProblem } from '../../shared/problem'
+import { pause } from '../ui/pause'
 import { generationOf, notify, rootOf, useApp } from './store'
 
 /**
@@ -43,7 +44,7 @@ export async function behindListing(): Promise<void> {
   // Those that follow the same change are about to ask.
   await Promise.resolve()
   await Promise.all([firstListPainted, lastListing])
-  await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))
+  await pause(HEAD_START_MS)
 }
 
 /** Like `follow`, for what is beside the files. Its programs would hold up their list, so it lets that come first. */
@@ -81,7 +82,7 @@ export function asListing<T>(answer: Promise<T>): Promise<T> {
 /** A keystroke asks several things, and with few cores the others would hold up its rows. A slow list is not waited for. */
 export async function giveWay(): Promise<void> {
   await firstListPainted
-  await Promise.race([lastListing, new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))])
+  await Promise.race([lastListing, pause(HEAD_START_MS)])
 }
 
 /** Gives the same result for the same arguments as last time, so that it can be compared by identity. */

@@ -3,10 +3,9 @@ import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
 import { toProblem } from '../../shared/problem'
 import { api } from '../api'
 import { generationOf, useApp } from '../frame/store'
+import { pause } from '../ui/pause'
 import { useStable } from '../ui/steady'
 import { useAnswer, type Answer } from '../ui/useAnswer'
-
-export const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms))
 
 /**
  * Makes a call, and again when its arguments change or the repository is refreshed. The last answer stays until the
