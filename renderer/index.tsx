@@ -1,5 +1,4 @@
-import '@fontsource-variable/inter/index.css'
-import '@fontsource-variable/jetbrains-mono/index.css'
+import './ui/fonts.css'
 import './ui/tokens.css'
 import './ui/controls.css'
 import { createRoot } from 'react-dom/client'

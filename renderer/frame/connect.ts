@@ -34,7 +34,7 @@ function onOpened(): void {
 
 /** Text that is laid out before its font is there has the system look for another, and is then laid out again. */
 const loadFonts = () =>
-  Promise.allSettled(['Inter Variable', 'JetBrains Mono Variable'].map((name) => document.fonts.load(`1em "${name}"`)))
+  Promise.allSettled(['Inter Latin', 'JetBrains Mono Latin'].map((name) => document.fonts.load(`1em "${name}"`)))
 
 /** Joins the stores to the main process. */
 export async function connect(): Promise<void> {

@@ -3,6 +3,7 @@ import { shallow } from 'zustand/shallow'
 import { coalesce } from '../../shared/coalesce'
 import { toProblem } from '../../shared/problem'
 import { pause } from '../ui/pause'
+import { timedTextShown } from '../ui/timed'
 import { generationOf, notify, rootOf, useApp } from './store'
 
 /**
@@ -59,15 +60,6 @@ export function followBehind(ask: () => Promise<() => void>): () => Promise<void
   )
 }
 
-/** A hidden window has no frames. */
-const MOST_PAINT_WAIT_MS = 200
-
-const painted = () =>
-  new Promise((resolve) => {
-    requestAnimationFrame(() => requestAnimationFrame(resolve))
-    setTimeout(resolve, MOST_PAINT_WAIT_MS)
-  })
-
 let lastListing: Promise<unknown> = Promise.resolve()
 /** The page's first list needs no engine, and any other question would start one. */
 let firstListPainted: Promise<unknown> | undefined
@@ -75,7 +67,7 @@ let firstListPainted: Promise<unknown> | undefined
 /** Marks the question that `behindListing` and `giveWay` wait for. */
 export function asListing<T>(answer: Promise<T>): Promise<T> {
   lastListing = answer.catch(() => null)
-  firstListPainted ??= lastListing.then(painted)
+  firstListPainted ??= lastListing.then(timedTextShown)
   return answer
 }
 
