@@ -14,7 +14,9 @@ export function CommitBox() {
   const root = useApp(rootOf)!
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
   const { message, isAmending } = useMessage()
-  const listed = useChanges((state) => state.listed)
+  const hidden = useChanges(({ listed }) =>
+    listed ? stagedFiles - (listed.sections.find(({ section }) => section === 'staged')?.shown ?? 0) : 0,
+  )
   useLayoutEffect(() => {
     if (preparedMessage !== undefined) loadMessage(root, preparedMessage)
   }, [root, preparedMessage])
@@ -24,7 +26,6 @@ export function CommitBox() {
     [message, isAmending],
   )
   const preview = useActionPreview(action, { onAnyFocus: true })
-  const hidden = listed ? stagedFiles - (listed.sections.find(({ section }) => section === 'staged')?.shown ?? 0) : 0
   const subjectLength = [...message.split('\n', 1)[0]!].length
   const hasContent = stagedFiles > 0 || isAmending || operation === 'merge'
 

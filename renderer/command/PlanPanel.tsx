@@ -7,6 +7,7 @@ import { LessonTabs, PlanLesson } from '../explain/PlanLesson'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { PagedRows } from '../ui/paged-rows'
+import { useBodyClass } from '../ui/useBodyClass'
 import { useIsNarrow } from '../ui/useIsNarrow'
 import { ChangeList } from './ChangeList'
 import { OptionsForm } from './OptionsForm'
@@ -51,6 +52,7 @@ export function PlanPanel() {
   const explained = held && !held.plan.refusal && !held.plan.isSketch ? held : null
   const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
   const [explainedVerb, setExplainedVerb] = useState<string | null>(null)
+  useBodyClass('planning')
   const sharesPane = isNarrow && hasOptions
   const prefersOptions = !explained || explainedVerb !== form.label
   const optionsTab = {

@@ -85,6 +85,8 @@ export function keepPlanFresh(): void {
   // Picking other files withdraws whatever was waiting for Run.
   useChanges.subscribe((state, before) => {
     const keyOf = ({ mode, pattern, names }: typeof state) => [mode, pattern, names]
-    if (keyOf(state).some((part, at) => part !== keyOf(before)[at])) useCommand.setState({ pinned: null, typed: null })
+    const { pinned, typed } = useCommand.getState()
+    if ((pinned || typed) && keyOf(state).some((part, at) => part !== keyOf(before)[at]))
+      useCommand.setState({ pinned: null, typed: null })
   })
 }

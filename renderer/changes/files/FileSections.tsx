@@ -1,6 +1,7 @@
 import './files.css'
 import { CircleCheck } from 'lucide-react'
 import { useCallback } from 'react'
+import { useShallow } from 'zustand/react/shallow'
 import { isEmptySelection } from '../../../shared/action'
 import { asBytes } from '../../../shared/bytes'
 import { SCOPES, type Section, type SectionListing } from '../../../shared/listing'
@@ -45,8 +46,11 @@ function SectionButton({ listed: { query, sections }, listing }: { listed: Liste
   )
 }
 
-function SectionView({ listed, listing }: { listed: Listed; listing: SectionListing }) {
-  const { section, total, shown, picked } = listing
+function SectionView({ section }: { section: Section }) {
+  const listed = useChanges((state) => state.listed)
+  const listing = listed?.sections.find((each) => each.section === section)
+  if (!listed || !listing) return null
+  const { total, shown, picked } = listing
   const title = section === 'files' ? SCOPES[listed.query.scope].label : TITLES[section]
   const isPicking = !isEmptySelection(listed.query.selection) && total > 0
   const word = listed.query.selection.kind === 'pattern' ? 'match' : 'picked'
@@ -76,11 +80,23 @@ function SectionView({ listed, listing }: { listed: Listed; listing: SectionList
   )
 }
 
+const isClean = ({ query, sections }: Listed) => query.scope === 'changes' && sections.every(({ total }) => total === 0)
+
+/** The least height of each section that has a pane, in their order. */
+function leastHeights(listed: Listed | null): Partial<Record<Section, number>> {
+  const shown = listed?.sections.filter(({ section, total }) => section !== 'conflicted' || total > 0) ?? []
+  // Conflicts are what there is to do, so a low pane takes its room from the other sections.
+  const rowsOf = ({ section, shown }: SectionListing) => (section === 'conflicted' ? Math.min(shown, 2) : 0)
+  return Object.fromEntries(shown.map((listing) => [listing.section, 32 + ROW_HEIGHT * rowsOf(listing)]))
+}
+
+/** A new listing draws the sections again, and the panes around them only if those change. */
 export function FileSections() {
-  const listed = useChanges((state) => state.listed)
+  const hasNoChanges = useChanges(({ listed }) => listed && isClean(listed))
+  const heights = useChanges(useShallow(({ listed }) => leastHeights(listed)))
   const isInvalid = useChanges((state) => state.invalid !== null)
-  if (!listed) return <div className="file-sections" />
-  if (listed.query.scope === 'changes' && listed.sections.every(({ total }) => total === 0)) {
+  if (hasNoChanges === null) return <div className="file-sections" />
+  if (hasNoChanges) {
     return (
       <div className="pane file-sections">
         <EmptyState icon={CircleCheck} title="No changes">
@@ -91,16 +107,12 @@ export function FileSections() {
       </div>
     )
   }
-  const panes = listed.sections.map(
-    (listing) =>
-      (listing.section !== 'conflicted' || listing.total > 0) && {
-        id: listing.section,
-        size: SIZES[listing.section],
-        // Conflicts are what there is to do, so a low pane takes its room from the other sections.
-        least: listing.section === 'conflicted' ? 32 + ROW_HEIGHT * Math.min(listing.shown, 2) : 32,
-        content: <SectionView listed={listed} listing={listing} />,
-      },
-  )
+  const panes = (Object.keys(heights) as Section[]).map((section) => ({
+    id: section,
+    size: SIZES[section],
+    least: heights[section]!,
+    content: <SectionView section={section} />,
+  }))
   return (
     <div className={isInvalid ? 'file-sections outdated' : 'file-sections'} inert={isInvalid}>
       <Split name="sections" orientation="vertical" panes={panes} />

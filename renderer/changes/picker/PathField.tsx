@@ -1,11 +1,12 @@
 import './picker.css'
 import { File, Folder, Sparkles, Asterisk, X } from 'lucide-react'
-import { useId, useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react'
+import { useId, useMemo, useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react'
 import { flushSync } from 'react-dom'
 import { toBytes, type Bytes } from '../../../shared/bytes'
 import type { Completion } from '../../../shared/pathspec/completion'
 import { joinField, quoteForField, splitField } from '../../../shared/pathspec/field'
 import { Button } from '../../ui/Button'
+import { useBodyClass } from '../../ui/useBodyClass'
 import { useCompletions } from './useCompletions'
 
 const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
@@ -41,6 +42,7 @@ export function PathField({ text, onText: setText, isInvalid, complete, names, o
     insert(word!.start, word!.end, names ? completed : quoteForField(completed), kind === 'folder')
   }
   const completions = useCompletions(complete, caret !== null && word?.text ? word.text : null, accept)
+  useBodyClass('completing', completions.items.length > 0)
 
   const onKeyDown = (event: KeyboardEvent) => {
     if (event.nativeEvent.isComposing || completions.handleKey(event)) return
@@ -64,6 +66,11 @@ export function PathField({ text, onText: setText, isInvalid, complete, names, o
     insert(selectionStart ?? 0, selectionEnd ?? 0, lines.length === 1 ? lines[0]! : joinField(lines), false)
   }
 
+  const clearButton = useMemo(
+    () => <Button small icon={X} label="Clear" tabIndex={-1} onClick={() => setText('')} />,
+    [setText],
+  )
+
   return (
     <div className="picker-field">
       <input
@@ -84,7 +91,7 @@ export function PathField({ text, onText: setText, isInvalid, complete, names, o
         onPaste={onPaste}
         onBlur={() => setCaret(null)}
       />
-      {text !== '' && <Button small icon={X} label="Clear" tabIndex={-1} onClick={() => setText('')} />}
+      {text !== '' && clearButton}
       {completions.items.length > 0 && (
         <ul
           id={listId}

@@ -4,7 +4,7 @@ import { SCOPES, type Scope } from '../../../shared/listing'
 import { changeSettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'
-import { selectionOf, useChanges } from '../store'
+import { useChanges } from '../store'
 
 function argvFor(scope: Scope): string[] {
   const { lsFiles } = SCOPES[scope]
@@ -20,11 +20,11 @@ const CHOICES = (Object.keys(SCOPES) as Scope[]).map((scope) => ({
   onSelect: () => useChanges.setState({ scope }),
 }))
 
-/** It stands apart, so that a keystroke draws nothing else of the bar again. */
+/** It follows the list and stands apart, so that a keystroke draws no more than the field until its answer is in. */
 function ListingCommand({ scope }: { scope: Scope }) {
-  const selection = useChanges(selectionOf)
+  const selection = useChanges((state) => state.listed?.query.selection)
   const shell = useApp((state) => state.settings.shell)
-  const paths = selection.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
+  const paths = selection?.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
   const command = formatCommands([{ argv: [...argvFor(scope), ...paths] }], shell) + remarkFor(scope)
   return (
     <code className="muted truncate spacer" title={command}>

@@ -7,6 +7,7 @@ import type { Standing } from '../../../shared/learn/progress'
 import { useChanges } from '../../changes/store'
 import { rootOf, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
+import { useBodyClass } from '../../ui/useBodyClass'
 import { askToStartOver, openLesson, showLearn } from '../actions'
 import { isAvailable } from '../LessonList'
 import { useLearn } from '../store'
@@ -70,6 +71,7 @@ export function Guide({ lesson }: { lesson: Lesson }) {
   const root = useApp(rootOf)
   const standing = useLearn((state) => (state.standing?.root === root ? state.standing : null))
   const isFolded = useLearn((state) => state.isGuideFolded)
+  useBodyClass('guided', !isFolded)
   return (
     <aside className={isFolded ? 'pane guide folded' : 'pane guide'} aria-label="Lesson">
       <header>
