@@ -4,6 +4,7 @@ import { constants, setPriority } from 'node:os'
 import { ProblemError } from '../../shared/problem'
 import { activeBackend } from '../embedded/choice'
 import { runEmbedded } from '../embedded/host'
+import { launch } from './launcher'
 import { spool, type Spooled } from './spool'
 
 export interface SpawnOptions {
@@ -145,6 +146,14 @@ export class Git {
     const result = await this.attempt(args, options)
     if (result.status !== 0) throw new GitError(args, result)
     return result.stdout
+  }
+
+  /** Like `output`, for a read by the installed Git that takes it only a moment. */
+  async quickOutput(args: readonly string[], env: Record<string, string>): Promise<Buffer> {
+    const settings = Object.entries({ ...this.env, ...env }).map(([name, value]) => `${name}=${value}`)
+    return (
+      (await launch(this.folder, [...settings, 'git', ...args], environment(READING))) ?? this.output(args, { env })
+    )
   }
 
   /** Like `output`, for megabytes of it. */

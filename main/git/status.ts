@@ -25,7 +25,7 @@ export async function readStatusOf(git: Git, paths: Bytes[], oidBytes: number | 
   const fromSlice = async (folder: string) => {
     const env = { GIT_INDEX_FILE: join(folder, 'index') }
     const isWritten = await writeIndexSlice(git, paths, oidBytes!, env.GIT_INDEX_FILE)
-    return isWritten ? git.output([...WITHOUT_CACHES, ...args], { env }) : null
+    return isWritten ? git.quickOutput([...WITHOUT_CACHES, ...args], env) : null
   }
   // Whatever is wrong, be it a full disk, the ordinary way will tell of it or get by.
   const isSliced = oidBytes !== null && activeBackend() === 'git'
