@@ -15,7 +15,7 @@ import { keysElsewhere } from '../undo/elsewhere'
 import { byId, idOf, ofKind, sameValue, type Item } from '../undo/items'
 import { AFTER, BEFORE, type JournalRecord } from '../undo/journal'
 import { Stopped } from '../undo/lock'
-import { recover, unlockAfterKill } from '../undo/recovery'
+import { isUnderWay, recover, unlockAfterKill } from '../undo/recovery'
 import { execute, type ExecuteOptions } from './execute'
 
 const MOST_SURPRISES = 200
@@ -120,6 +120,15 @@ async function recheck(
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 
+/** Reading a long journal takes as long as the recheck, so they go together. After a recovery that is made again. */
+async function recoverAndRecheck(repository: Repository, action: Action, options: RunOptions) {
+  const { journal } = repository
+  const [listing, checking] = [journal.list(), recheck(repository, action, options)]
+  await Promise.allSettled([listing, checking, journal.flush()])
+  if (!(await listing).some(isUnderWay)) return { earlier: await listing, plan: await checking }
+  return { earlier: await recover(repository, options), plan: await recheck(repository, action, options) }
+}
+
 async function executeIn({ location, place }: Repository, plan: PreparedPlan, options: RunOptions) {
   const execution = await execute(join(location.root, toText(place.folder)), plan.commands, options)
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
@@ -156,8 +165,8 @@ async function runRecorded(
   onStart: () => void,
 ): Promise<RunResult> {
   const { journal } = repository
-  const [{ retention }, earlier] = await Promise.all([repository.settings.read(), recover(repository, options)])
-  const plan = await recheck(repository, action, options)
+  const { retention } = await repository.settings.read()
+  const { earlier, plan } = await recoverAndRecheck(repository, action, options)
   if ('kind' in plan) return plan
   if (plan.stages) return runStages(repository, plan.stages, options, onStart)
   const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)

@@ -1,4 +1,4 @@
-import { lstat, mkdir, readdir, rm } from 'node:fs/promises'
+import { lstat, mkdir, open, readdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
 import { journalEntrySchema } from '../../shared/journal'
@@ -68,6 +68,12 @@ export class Journal {
   async exclusively<T>(work: () => Promise<T>, waiting?: Waiting): Promise<T> {
     await ensureFolder(this.folder)
     return withLock(join(this.folder, 'lock'), work, waiting)
+  }
+
+  /** A disk's first flush waits for all that was written before. One made early spares the snapshot that wait. */
+  async flush(): Promise<void> {
+    const folder = await open(this.folder)
+    await folder.sync().finally(() => folder.close())
   }
 
   /** Oldest first. */

@@ -11,7 +11,7 @@ import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'
 const RETRY_MS = 10_000
 const diskFailedAt = new WeakMap<Repository, number>()
 
-const isUnderWay = ({ underWay }: JournalRecord) => underWay
+export const isUnderWay = ({ underWay }: JournalRecord): boolean => underWay === true
 
 /** Git outlives whoever started it, and an undo must not race with it. */
 async function waitForGit({ location }: Repository, { patienceMs = PATIENCE_MS, signal }: Waiting = {}) {
