@@ -28,15 +28,20 @@ interface Props {
 export function Graph({ graph, isMerge, isHead, isBoundary }: Props) {
   const { lane, arriving, leaving, passing, cut, isResumed } = graph
   const x = xOf(lane)
-  const lines = (mask: number, name: string, path: (lane: number) => string) =>
-    lanesIn(mask).map((at) => <path key={name + at} d={path(at)} stroke={colourOf(at)} />)
+  // One element for each colour, since a screen of a busy history has a thousand lines.
+  const paths = new Map<string, string>()
+  const draw = (mask: number, line: (lane: number) => string) =>
+    lanesIn(mask).forEach((at) => paths.set(colourOf(at), (paths.get(colourOf(at)) ?? '') + line(at)))
+  draw(passing, (at) => `M${xOf(at)} 0V${ROW_HEIGHT}`)
+  draw(cut, (at) => `M${xOf(at)} 0V7m-3 -3l3 3l3 -3`)
+  draw(arriving, (at) => towards(lane, at, 0))
+  draw(leaving, (at) => towards(lane, at, ROW_HEIGHT))
   const widest = lanesIn(arriving | leaving | passing | cut | (1 << lane)).at(-1)!
   return (
     <svg className="graph" width={xOf(widest) + 8} height={ROW_HEIGHT} style={{ color: colourOf(lane) }} aria-hidden>
-      {lines(passing, 'passing', (at) => `M${xOf(at)} 0V${ROW_HEIGHT}`)}
-      {lines(cut, 'cut', (at) => `M${xOf(at)} 0V7m-3 -3l3 3l3 -3`)}
-      {lines(arriving, 'arriving', (at) => towards(lane, at, 0))}
-      {lines(leaving, 'leaving', (at) => towards(lane, at, ROW_HEIGHT))}
+      {[...paths].map(([colour, d]) => (
+        <path key={colour} d={d} stroke={colour} />
+      ))}
       {isResumed && arriving === 0 && <path d={`M${x} ${MIDDLE}V2m-3 3l3 -3l3 3`} stroke="currentColor" />}
       {isBoundary && <path d={`M${x} ${MIDDLE}V${ROW_HEIGHT}`} stroke="currentColor" strokeDasharray="1 3" />}
       {isHead && <circle className="hollow" cx={x} cy={MIDDLE} r={6} />}
