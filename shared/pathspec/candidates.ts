@@ -6,6 +6,11 @@ import type { Step } from './wildcard'
 /** A search for less than this finds too much to be of use. */
 const SHORTEST_SOUGHT = 2
 
+let room = new Int32Array()
+
+/** One piece of memory serves every search, since fresh memory for a million paths costs more than the search. */
+const roomFor = (count: number) => (room.length < count ? (room = new Int32Array(count)) : room)
+
 /** The runs of bytes that every match has. The last is what it ends with, and may be empty. */
 function requiredRuns(steps: readonly Step[]): ByteSet[][] {
   const runs: ByteSet[][] = [[]]
@@ -26,7 +31,7 @@ function literalOf(run: ByteSet[]): string {
 
 /** The paths in which `literal` starts, though it may run on into the next. */
 function holding({ text, starts }: PathTable, { from, to }: Range, literal: string): Int32Array {
-  const positions = new Int32Array(to - from)
+  const positions = roomFor(to - from)
   const searched = text.slice(0, starts[to])
   let count = 0
   for (let position = from; position < to; position++) {
@@ -44,7 +49,7 @@ function endingIn(table: PathTable, { from, to }: Range, offset: number, ending:
   const rows = table.lastBytes()
   const lastBytes = rows[0]!
   const wantedLast = ending[0] ?? ANY_BYTE
-  const positions = new Int32Array(to - from)
+  const positions = roomFor(to - from)
   let count = 0
   for (let position = from; position < to; position++) {
     positions[count] = position
@@ -66,7 +71,10 @@ function endingIn(table: PathTable, { from, to }: Range, offset: number, ending:
   return positions.subarray(0, count)
 }
 
-/** The positions in `range` that may match from `offset` on, in order, and whether it is certain that they all do. */
+/**
+ * The positions in `range` that may match from `offset` on, in order, and whether it is certain that they all do. They
+ * hold only until the next call.
+ */
 export function candidatesFor(steps: readonly Step[], table: PathTable, range: Range, offset: number) {
   const runs = requiredRuns(steps)
   const ending = runs.at(-1)!.toReversed()
