@@ -12,6 +12,7 @@ import { SETTLING_MS, runtime } from './window'
 
 const RUNS = 25
 const IDLE_MS = 15_000
+const OUR_IDLING = { focused: 'with the caret in the field', blurred: 'with no caret' }
 
 const EMPTY_APP = `const { app, BrowserWindow } = require('electron')
 app.whenReady().then(() => new BrowserWindow({ width: 1320, height: 840 }).loadFile(__dirname + '/empty.html'))`
@@ -25,8 +26,14 @@ const paintTimes = () =>
     new PerformanceObserver(tell).observe({ type: 'element', buffered: true })
   })
 
+/** What to call the measures of idling that are wanted: as it has started, and with its focus taken away. */
+interface Idling {
+  focused?: string
+  blurred?: string
+}
+
 /** Nothing attaches to the app until it is at rest, since a debugger slows its start. */
-async function start(script: string, userData: string, operands: string[], idles = false) {
+async function start(script: string, userData: string, operands: string[], idling: Idling = {}) {
   const { executable, args } = await runtime()
   const switches = [...args.slice(1), `--user-data-dir=${userData}`, '--remote-debugging-port=0']
   const startedAt = Date.now()
@@ -34,7 +41,7 @@ async function start(script: string, userData: string, operands: string[], idles
   try {
     await sleep(SETTLING_MS + 2000)
     const memory = { Rss: megabytesOf(child.pid, 'Rss'), Pss: megabytesOf(child.pid, 'Pss') }
-    if (idles) await reportIdling(child.pid, 'with the caret in the field')
+    if (idling.focused) await reportIdling(child.pid, idling.focused)
     const [port] = readFileSync(join(userData, 'DevToolsActivePort'), 'utf8').split('\n')
     const browser = await chromium.connectOverCDP(`http://127.0.0.1:${port}`)
     const [page] = browser.contexts()[0].pages()
@@ -42,7 +49,7 @@ async function start(script: string, userData: string, operands: string[], idles
     const times = { list: list - startedAt, plan: plan - startedAt }
     await page.evaluate(() => document.activeElement.blur())
     await browser.close()
-    if (idles) await reportIdling(child.pid, 'with no caret')
+    if (idling.blurred) await reportIdling(child.pid, idling.blurred)
     return { ...times, ...memory }
   } finally {
     child.kill()
@@ -67,8 +74,14 @@ export async function benchStarting(repo: TestRepo) {
   const pairs = { list: [] as Pair[], plan: [] as Pair[], Rss: [] as Pair[], Pss: [] as Pair[] }
   // The first start of each makes its profile and its caches, and is not counted.
   for (let run = 0; run <= RUNS; run++) {
-    const ours = await start(script, join(folder, 'ours'), [repo.root], run === RUNS)
-    const empty = await start(join(folder, 'empty.cjs'), join(folder, 'empty'), [])
+    const isLast = run === RUNS
+    const ours = await start(script, join(folder, 'ours'), [repo.root], isLast ? OUR_IDLING : {})
+    const empty = await start(
+      join(folder, 'empty.cjs'),
+      join(folder, 'empty'),
+      [],
+      isLast ? { blurred: 'an empty window' } : {},
+    )
     empty.plan = empty.list += await gitMs(repo.root, STATUS)
     for (const figure of run > 0 ? Object.keys(pairs) : []) pairs[figure].push([ours[figure], empty[figure]])
   }
