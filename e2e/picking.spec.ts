@@ -185,3 +185,17 @@ test('every scope lists its files, and "why?" names the element, the rule and th
   await expect(app.diff.pane).toContainText('run.log')
   await expect(await app.diff.why()).toContainText(/Taken by \*\.log.*Ignored by \*\.log in \.gitignore, line 2.*-diff/)
 })
+
+test('a word that is still being completed is not called a mistake', async ({ repo, app }) => {
+  repo.commit({ 'source/a.ts': 'old' })
+  repo.write({ 'source/a.ts': 'new' })
+  await app.start(repo.root)
+  const field = app.page.getByRole('textbox', { name: 'Pathspec' })
+  const refusal = app.command.strip.locator('.callout')
+  await field.pressSequentially('sou')
+  await expect(app.changes.completions).toHaveText(['source/'])
+  await expect(refusal).toContainText('sou')
+  await expect(refusal).toBeHidden()
+  await field.press('Escape')
+  await expect(refusal).toBeVisible()
+})

@@ -82,9 +82,9 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
   )
 }
 
-function FileCount({ plan }: { plan: PlanSummary | undefined }) {
-  if (!plan) return countOf(0, 'file')
-  if (plan.isSketch) return <span className="muted">Checking…</span>
+function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
+  if (!plan && !expectsPlan) return countOf(0, 'file')
+  if (!plan || plan.isSketch) return <span className="muted">Checking…</span>
   return <span {...timed('plan')}>{countOf(plan.files, 'file')}</span>
 }
 
@@ -158,7 +158,7 @@ export function CommandStrip() {
           onClick={() => toggleDrawer('plan')}
         >
           {' '}
-          <FileCount plan={plan} />{' '}
+          <FileCount plan={plan} expectsPlan={hasPicker && !typed} />{' '}
           {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
           {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
           {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}
