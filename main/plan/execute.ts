@@ -26,6 +26,13 @@ export interface Execution {
 
 const asOnScreen = (output: string) => output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').replace(/^.*\r(?!\n|$)/gm, '')
 
+/**
+ * glibc gives the compressor's memory back to the system after each file that Git stores, which is a fifth of a large
+ * add. Other commands go without this, since their hooks would inherit it.
+ */
+const memoryTuningFor = ([, verb]: readonly string[]): Record<string, string> =>
+  verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}
+
 /** Runs the commands exactly as shown, and stops at the first that fails. */
 export async function execute(
   folder: string,
@@ -45,7 +52,7 @@ export async function execute(
   const succeeds = async (command: Command) => {
     if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
     const input = command.inputLines && bufferOf(inputOf(command.inputLines))
-    const git = new Git(folder, { ...prompts, GIT_EDITOR: 'true' })
+    const git = new Git(folder, { ...prompts, ...memoryTuningFor(command.argv), GIT_EDITOR: 'true' })
     const { status } = await git.spawn(command.argv.slice(1), { input, onOutput, signal, keepsTerminal })
     if (status === null && !signal?.aborted)
       onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
