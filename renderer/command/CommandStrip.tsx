@@ -85,7 +85,11 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
 function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
   if (!plan && !expectsPlan) return countOf(0, 'file')
   if (!plan || plan.isSketch) return <span className="muted">Checking…</span>
-  return <span {...timed('plan')}>{countOf(plan.files, 'file')}</span>
+  return (
+    <span key="count" {...timed('plan')}>
+      {countOf(plan.files, 'file')}
+    </span>
+  )
 }
 
 /** Why the command would not run, and what to know before it does. */

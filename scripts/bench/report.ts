@@ -6,6 +6,7 @@ const verdict = (value: number, most: number) => `${value <= most ? 'holds' : 'M
 /** Prints the median of the pairs' ratios beside its target. */
 export function report(work: string, pairs: Pair[], target: { median?: number; worst?: number }, unit = 'ms') {
   const ratios = pairs.map(([ours, beside]) => ours / beside)
+  if (pairs.length === 0 || ratios.some(Number.isNaN)) throw new Error(`A figure is missing for ${work}.`)
   const [ours, beside] = [0, 1].map((side) => round(median(pairs.map((pair) => pair[side]))))
   const figures = { median: median(ratios), worst: Math.max(...ratios) }
   const judged = Object.entries(figures).map(

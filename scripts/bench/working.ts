@@ -10,6 +10,7 @@ import { settle, trackedIn } from './repositories'
 import { SETTLING_MS, inWindow } from './window'
 
 const RUNS = 11
+const STAGING_RUNS = 5
 const PAUSE_MS = 700
 const PICKED = 10_000
 
@@ -120,7 +121,7 @@ export async function benchStaging(repo: TestRepo) {
         names.join('\0'),
       )
     const inStagingTurns = (isNew: boolean, work: () => Promise<number>) =>
-      inTurns(3, afterEditing(isNew, work), afterEditing(isNew, add(picked)))
+      inTurns(STAGING_RUNS, afterEditing(isNew, work), afterEditing(isNew, add(picked)))
     const stage = () => act(page, 'add', picked)
     const staging = `staging ${picked.length} picked files, with plan and snapshot`
     report(`${staging}, all of new content`, await inStagingTurns(true, stage), { median: 0.33 })
