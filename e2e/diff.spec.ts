@@ -63,9 +63,9 @@ test('hunks and lines are staged, unstaged and discarded', async ({ repo, app })
   await app.diff.button('Discard hunk').click()
   await app.command.expectChanges(['a.txt: index unchanged, working tree modify'])
   await app.command.run()
-  await expect.poll(() => repo.read('a.txt')).toBe(edited('line 2', 'line 3'))
-
   await expect(app.diff.lines('added')).toHaveText(['line 2 edited', 'line 3 edited'])
+  expect(repo.read('a.txt')).toBe(edited('line 2', 'line 3'))
+
   await app.diff.pickLine(/line 3$/)
   await app.diff.pickLine('line 3 edited')
   await app.diff.button('Unstage 2 lines').click()
