@@ -28,7 +28,7 @@ const asOnScreen = (output: string) => output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, 
 
 /**
  * glibc gives the compressor's memory back to the system after each file that Git stores, which is a fifth of a large
- * add. Other commands go without this, since their hooks would inherit it.
+ * add. Whatever Git starts inherits this, so commands whose hooks may run a whole build go without.
  */
 const memoryTuningFor = ([, verb]: readonly string[]): Record<string, string> =>
   verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}

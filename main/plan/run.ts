@@ -120,7 +120,7 @@ async function recheck(
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 
-/** Reading a long journal takes as long as the recheck, so they go together. After a recovery that is made again. */
+/** A recovery is rarely needed, so the recheck does not wait for the journal. After one, it is made again. */
 async function recoverAndRecheck(repository: Repository, action: Action, options: RunOptions) {
   const { journal } = repository
   const [listing, checking] = [journal.list(), recheck(repository, action, options)]

@@ -85,6 +85,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
 function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
   if (!plan && !expectsPlan) return countOf(0, 'file')
   if (!plan || plan.isSketch) return <span className="muted">Checking…</span>
+  // Only a new element is timed, so it must not be the one above again.
   return (
     <span key="count" {...timed('plan')}>
       {countOf(plan.files, 'file')}

@@ -1,3 +1,4 @@
+import { shallow } from 'zustand/shallow'
 import type { Action } from '../../shared/action'
 import { api } from '../api'
 import { follow, giveWay } from '../frame/follow'
@@ -86,7 +87,6 @@ export function keepPlanFresh(): void {
   useChanges.subscribe((state, before) => {
     const keyOf = ({ mode, pattern, names }: typeof state) => [mode, pattern, names]
     const { pinned, typed } = useCommand.getState()
-    if ((pinned || typed) && keyOf(state).some((part, at) => part !== keyOf(before)[at]))
-      useCommand.setState({ pinned: null, typed: null })
+    if ((pinned || typed) && !shallow(keyOf(state), keyOf(before))) useCommand.setState({ pinned: null, typed: null })
   })
 }

@@ -1,4 +1,4 @@
-/** Chromium records when the text of a new block with these attributes is first on screen. The benchmark reads that. */
+/** Chromium records when the text of a new block with these attributes is first on screen. */
 export const timed = (what: 'list' | 'plan') => ({ elementtiming: what })
 
 /** A hidden window has no frames. */
