@@ -4,6 +4,9 @@ import type { Touched } from '../undo/touched'
 import { indexEffects } from './index-differences'
 import type { RepositoryState } from './state'
 
+const notShared = (state: RepositoryState, other: RepositoryState) =>
+  state.changed.filter((file) => other.statusAt(file.position) !== file)
+
 /** What changed between two states outside what the plan said it would touch, as far as the status can show it. */
 export async function changesBeyond(
   before: RepositoryState,
@@ -21,7 +24,7 @@ export async function changesBeyond(
 
   const changes = new Map<Bytes, Change>()
   for (const [path, index] of inIndex) if (!entries.has(path)) changes.set(path, { path, index, worktree: null })
-  for (const { path, submodule, nested } of [...before.changed, ...after.changed]) {
+  for (const { path, submodule, nested } of [...notShared(before, after), ...notShared(after, before)]) {
     // Where the entry or the rules changed, the status changes without the file doing so.
     if (rulesChanged || files.has(path) || entries.has(path) || inIndex.has(path) || submodule || nested) continue
     const [was, is] = [diskOf(before, path), diskOf(after, path)]

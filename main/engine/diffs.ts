@@ -42,7 +42,7 @@ export function comparisonOf(state: RepositoryState, section: Section, path: Com
   const entry = entries.find(({ stage, intentToAdd }) => stage % 2 === 0 && !intentToAdd)
   const inIndex: DiffSide = entry ? { kind: 'blob', oid: entry.oid, mode: entry.mode } : null
   if (section === 'staged') {
-    const head = state.status(status?.renamedFrom ?? path)?.head
+    const head = state.status(state.renamedFrom(status) ?? path)?.head
     return { path, from: status?.staged ? (head ? { kind: 'blob', ...head } : null) : inIndex, to: inIndex }
   }
   const isAbsent = status?.unstaged === 'D' || state.isSkippedAt(state.positionOf(path))

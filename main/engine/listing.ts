@@ -86,7 +86,8 @@ export class FileList {
       if (typeof row !== 'number') return row
       const path = this.files.source.table.at(row)
       const elements = this.query.selection.kind === 'pattern' ? this.matches.elementsAt(row) : []
-      const facts = describeFile(this.state, this.query.scope, section, path)
+      const position = this.files.source === this.state ? row : this.state.positionOf(path)
+      const facts = describeFile(this.state, this.query.scope, section, position)
       return { kind: 'file', path, depth: view!.depthOf(row), picked: this.isPicked(section, row), elements, ...facts }
     })
   }
@@ -119,9 +120,9 @@ export class FileList {
       'folder' in within
         ? view.shown.filter((at) => at >= range.from && at < range.to)
         : view.rows.slice(range.from, range.to).filter((row) => typeof row === 'number')
-    return table.pathsAt(positions).flatMap((path) => {
-      const renamedFrom = section === 'staged' && this.state.status(path)?.renamedFrom
-      return renamedFrom ? [renamedFrom, path] : [path]
+    return positions.flatMap((at) => {
+      const renamedFrom = this.renamedFrom(section, at)
+      return renamedFrom ? [renamedFrom, table.at(at)] : [table.at(at)]
     })
   }
 
@@ -131,9 +132,13 @@ export class FileList {
     return source.table.pathsAt(this.matches.positions().filter((at) => listed[at] && this.picks[at]))
   }
 
+  private renamedFrom(section: Section, position: number): Bytes | undefined {
+    return section === 'staged' ? this.state.renamedFrom(this.state.statusAt(position)) : undefined
+  }
+
   private isPicked(section: Section, position: number): boolean {
     if (this.picks[position]) return true
-    const renamedFrom = section === 'staged' && this.state.statusAt(position)?.renamedFrom
+    const renamedFrom = this.renamedFrom(section, position)
     return renamedFrom ? this.picks[this.state.positionOf(renamedFrom)] === 1 : false
   }
 

@@ -1,9 +1,8 @@
 // Reads a repository's state, and keeps of the state before whatever still holds.
-import type { Bytes } from '../../shared/bytes'
 import type { GitFolderState } from '../disk/git-folder'
 import { Config } from '../git/config'
 import type { IndexListing } from '../git/index-listing'
-import { parseStatus, type FileStatus, type Status } from '../git/status'
+import { parseStatus, type ChangedFile, type Status } from '../git/parse-status'
 import type { Reader } from '../reader'
 import { differences } from './index-differences'
 import { once } from './memo'
@@ -67,6 +66,33 @@ export interface RunInRegion {
 const hasSameEntries = async ({ reader, index: { digest } }: RepositoryState) =>
   digest !== null && digest === (await reader.indexDigest())
 
+/** The changed files with `found` in place of those in the region. Searches spare it a comparison with each path. */
+function replaceIn(before: RepositoryState, region: Region, found: ChangedFile[]) {
+  const { table, changed } = before
+  const isInside = new Uint8Array(table.size)
+  for (const path of region.paths) {
+    const [exact, { from, to }] = [table.positionOf(path), table.startingWith(`${path}/`)]
+    isInside.fill(1, from, to)
+    if (exact >= 0) isInside[exact] = 1
+  }
+  const [files, replaced]: [ChangedFile[], ChangedFile[]] = [[], []]
+  let next = 0
+  const keepUpTo = (end: number) => {
+    for (; next < changed.length && changed[next]!.position < end; next++)
+      (isInside[changed[next]!.position] ? replaced : files).push(changed[next]!)
+  }
+  let position = 0
+  for (const file of found) {
+    keepUpTo((position = table.nextFrom(file.path, position)))
+    files.push(file)
+  }
+  keepUpTo(table.size)
+  return { files, replaced }
+}
+
+const stagedIn = (files: ChangedFile[]) =>
+  files.map(({ path, staged, conflict }) => ((staged ?? conflict) ? `${staged ?? conflict} ${path}\0` : '')).join('')
+
 /** Reads the status of one region again. Null if something else turns out to have changed. */
 export async function reloadRegion(
   before: RepositoryState,
@@ -83,14 +109,11 @@ export async function reloadRegion(
     statusIn(before, region),
     isIndexKnown ? before.index : listIndex(reader, gitFolder, before),
   ])
-  const reached = [...found.keys(), ...differences(before.index, index, true).map(([path]) => path)]
+  const reached = [...found.map(({ path }) => path), ...differences(before.index, index, true).map(([path]) => path)]
   const isConfined = reached.every((path) => region.holds(path))
   if (!isConfined || JSON.stringify(branch) !== JSON.stringify(before.branch)) return null
 
-  const files = new Map<Bytes, FileStatus>()
-  for (const file of before.changed) {
-    if (!region.holds(file.path)) files.set(file.path, { ...file })
-  }
-  found.forEach((file, path) => files.set(path, file))
-  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files } }, before)
+  const { files, replaced } = replaceIn(before, region, found)
+  const staging = index === before.index && stagedIn(found) === stagedIn(replaced) ? before.staging : undefined
+  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files }, staging }, before)
 }

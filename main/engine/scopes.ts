@@ -1,10 +1,9 @@
-import type { Bytes } from '../../shared/bytes'
 import type { FileRow, FileState, Scope, Section } from '../../shared/listing'
 import type { PathSource } from '../../shared/pathspec/match'
-import type { Letter } from '../git/status'
+import type { ChangedFile, Letter } from '../git/parse-status'
 import { memo } from './memo'
 import { allPositions } from './sources'
-import { perState, type ChangedFile, type RepositoryState } from './state'
+import { perState, type RepositoryState } from './state'
 
 export interface ScopeFiles {
   source: PathSource
@@ -15,7 +14,8 @@ export interface ScopeFiles {
 }
 
 /** The old name of a rename has no row of its own. */
-export const isStagedRow = ({ staged, renamedTo }: ChangedFile): boolean => staged !== null && !renamedTo
+export const isStagedRow = ({ staging }: RepositoryState, { path, staged }: ChangedFile): boolean =>
+  staged === 'D' ? !staging.renamedAway.has(path) : staged !== null
 
 async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<ScopeFiles, 'listed'>> {
   const changed = (wanted: (file: ChangedFile) => unknown) =>
@@ -32,7 +32,7 @@ async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<Sco
         sections: [
           ['conflicted', changed(({ conflict }) => conflict)],
           ['unstaged', changed(({ unstaged, untracked }) => unstaged ?? untracked)],
-          ['staged', changed(isStagedRow)],
+          ['staged', changed((file) => isStagedRow(state, file))],
         ],
       }
     case 'tracked':
@@ -80,15 +80,16 @@ export function describeFile(
   state: RepositoryState,
   scope: Scope,
   section: Section,
-  path: Bytes,
+  position: number,
 ): Pick<FileRow, 'state' | 'detail' | 'renamedFrom'> {
-  const file = state.status(path)
+  const file = state.statusAt(position)
   if (scope === 'ignored') return { state: 'ignored' }
-  if (!file) return { state: state.isSkippedAt(state.positionOf(path)) ? 'sparse' : 'unchanged' }
+  if (!file) return { state: state.isSkippedAt(position) ? 'sparse' : 'unchanged' }
   if (file.conflict) return { state: 'conflicted', detail: CONFLICTS[file.conflict] }
-  const detail = file.nested ? 'repository' : state.submodules.has(path) ? 'submodule' : undefined
+  const detail = file.nested ? 'repository' : state.submodules.has(file.path) ? 'submodule' : undefined
   if (section !== 'staged' && file.untracked) return { state: 'untracked', detail }
   if (section !== 'staged' && file.unstaged) return { state: STATES[file.unstaged], detail }
-  if (file.renamedFrom) return { state: 'renamed', renamedFrom: file.renamedFrom, detail }
+  const renamedFrom = state.renamedFrom(file)
+  if (renamedFrom) return { state: 'renamed', renamedFrom, detail }
   return { state: STATES[file.staged ?? 'M'], detail }
 }

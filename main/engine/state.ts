@@ -1,5 +1,5 @@
 import type { Backend } from '../../shared/backend'
-import { asBytes, compareBytes, toText, type Bytes } from '../../shared/bytes'
+import { asBytes, toText, type Bytes } from '../../shared/bytes'
 import { isEmptyBlob, type IndexEntry } from '../../shared/entry'
 import type { GitVersion } from '../../shared/git-version'
 import { parseRule, rulesSelect } from '../../shared/pathspec/ignore-rules'
@@ -11,21 +11,14 @@ import type { GitFolderState } from '../disk/git-folder'
 import type { Config } from '../git/config'
 import type { IndexListing } from '../git/index-listing'
 import { TreeListing } from '../git/ls-tree'
-import type { FileStatus, Status } from '../git/status'
+import type { ChangedFile, Status } from '../git/parse-status'
 import type { Reader } from '../reader'
 import { askByKind } from './attributes'
-import { layOut, type Layout } from './layout'
+import { ChangedFiles } from './changed-files'
 import { loadState } from './load-state'
 import { memo, memoEach, once } from './memo'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
-
-export interface ChangedFile extends FileStatus {
-  path: Bytes
-  position: number
-  /** To Git's commands a staged rename is a deletion and an addition. These link the two, for display. */
-  renamedFrom?: Bytes
-  renamedTo?: Bytes
-}
+import { loadStaging, type Staging } from './staging'
 
 /** What stays true from one state of a repository to the next. */
 export interface Constants {
@@ -52,6 +45,8 @@ interface Parts {
   gitFolder: GitFolderState
   index: IndexListing
   status: Status
+  /** If it is known to be that of the state before. */
+  staging?: Staging
 }
 
 /**
@@ -67,71 +62,42 @@ export class RepositoryState implements PathSource {
   readonly table: PathTable
   readonly attribute: PathSource['attribute']
   /** In the table's order. */
-  readonly changed: ChangedFile[] = []
+  readonly changed: readonly ChangedFile[]
   readonly branch: Branch
   readonly submodules: ReadonlySet<Bytes>
   /** Git on macOS composes the accents in its arguments. */
   composesArguments = false
-  private readonly layout: Layout
+  readonly staging: Staging
+  private readonly files: ChangedFiles
   private readonly indexPositions: Int32Array
-  private readonly statuses: ReadonlyMap<Bytes, ChangedFile>
-  /** For each position of the table, one more than its place in `changed`, or 0. */
-  private readonly changedPlaces: Uint32Array
   private hiddenIntents: ReadonlySet<Bytes> = new Set()
-  private renames: Bytes[] = []
 
   static async of(parts: Parts, before?: RepositoryState): Promise<RepositoryState> {
-    const state = new RepositoryState(parts, before)
+    const files = new ChangedFiles(parts.status.files, parts.index, before?.files)
+    const state = new RepositoryState(parts, files, parts.staging ?? (await loadStaging(parts.reader, files)), before)
     if (process.platform === 'darwin') state.composesArguments = (await state.config()).flag('core.precomposeunicode')
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')
     if (state.changed.some(mayHideIntent)) state.hiddenIntents = new Set(await parts.reader.intentsToAdd())
-    const isStagedAlike = before?.origin === parts.origin && before.gitFolder.indexStamp === parts.gitFolder.indexStamp
-    await state.linkRenames(isStagedAlike ? before.renames : null)
     return state
   }
 
-  private constructor({ reader, constants, origin, gitFolder, index, status }: Parts, before?: RepositoryState) {
-    const { branch, files } = status
-    const folders = new Set(index.submodules)
-    const others: Bytes[] = []
-    let next = 0
-    for (const path of [...files.keys()].sort(compareBytes)) {
-      const file = files.get(path) as ChangedFile
-      next = index.table.nextFrom(path, next)
-      file.path = path
-      file.position = next + others.length
-      if (next < index.table.size && index.table.at(next) === path) next++
-      else others.push(path)
-      this.changed.push(file)
-      if (file.nested) folders.add(path)
-    }
-    this.layout = layOut(index.table, others, folders, before?.layout)
-    this.table = this.layout.table
-    this.indexPositions = this.layout.indexPositions
-    this.changedPlaces = new Uint32Array(this.table.size)
-    this.changed.forEach(({ position }, place) => (this.changedPlaces[position] = place + 1))
-
+  private constructor(parts: Parts, files: ChangedFiles, staging: Staging, before?: RepositoryState) {
+    const { reader, origin, index } = parts
     this.reader = reader
-    this.constants = constants
+    this.constants = parts.constants
     this.origin = origin
-    this.gitFolder = gitFolder
+    this.gitFolder = parts.gitFolder
     this.index = index
-    this.branch = branch
+    this.branch = parts.status.branch
     this.submodules = index.submodules
-    this.statuses = files as Map<Bytes, ChangedFile>
+    this.staging = staging
+    this.files = files
+    this.changed = files.all
+    this.table = files.layout.table
+    this.indexPositions = files.layout.indexPositions
     const keepsAttributes = before?.table === this.table && before.origin === origin
     this.attribute = keepsAttributes ? before.attribute : askByKind(reader, this.table)
-  }
-
-  private async linkRenames(known: Bytes[] | null): Promise<void> {
-    for (const file of this.changed) if (file.staged) file.renamedFrom = file.renamedTo = undefined
-    if (!['A', 'D'].every((letter) => this.changed.some(({ staged }) => staged === letter))) return
-    const fields = (this.renames = known ?? splitNul(await this.reader.stagedRenames()))
-    for (let at = 0; at < fields.length; at += 3) {
-      const [from, to] = [this.status(fields[at + 1]!), this.status(fields[at + 2]!)]
-      if (from?.staged === 'D' && to?.staged === 'A') [from.renamedTo, to.renamedFrom] = [to.path, from.path]
-    }
   }
 
   get paths(): readonly Bytes[] {
@@ -139,16 +105,20 @@ export class RepositoryState implements PathSource {
   }
 
   status(path: Bytes): ChangedFile | undefined {
-    return this.statuses.get(path)
+    return this.files.get(path)
   }
 
   statusAt(position: number): ChangedFile | undefined {
-    const place = this.changedPlaces[position]
-    return place ? this.changed[place - 1] : undefined
+    return this.files.at(position)
+  }
+
+  /** The old name of a staged rename. */
+  renamedFrom(file: ChangedFile | undefined): Bytes | undefined {
+    return file?.staged === 'A' ? this.staging.oldNames.get(file.path) : undefined
   }
 
   positionOf(path: Bytes): number {
-    return this.statuses.get(path)?.position ?? this.table.positionOf(path)
+    return this.files.positionOf(path)
   }
 
   isTrackedAt(position: number): boolean {
@@ -250,3 +220,6 @@ export const perState = <V>(derive: (state: RepositoryState) => V) => attached(d
 
 /** The same for what no change to files can alter, such as the refs. It outlasts the reading of a region. */
 export const perOrigin = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ origin }) => origin)
+
+/** The same for what follows from the staged changes alone. */
+export const perStaging = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ staging }) => staging)

@@ -8,7 +8,7 @@ export async function summaryOf(state: RepositoryState): Promise<RepositorySumma
     operation: state.gitFolder.operation,
     conflictedFiles: state.changed.filter(({ conflict }) => conflict).length,
     changedFiles: state.changed.length,
-    stagedFiles: state.changed.filter(isStagedRow).length,
+    stagedFiles: state.changed.filter((file) => isStagedRow(state, file)).length,
     preparedMessage: await state.preparedMessage(),
   }
 }

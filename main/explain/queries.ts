@@ -7,7 +7,7 @@ import type { QueryContext } from '../engine/queries'
 import { feasible } from '../plan/feasible'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
-import { footingOf } from './replay/footing'
+import { dirtOf, footingOf } from './replay/footing'
 import { spellingsOf } from './spellings'
 
 /** None of these is asked until its answer is on screen, so a keystroke pays for none. */
@@ -19,7 +19,8 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
 
   spellings: (action: Action, shell: Shell) => spellingsOf(action, shell, plan),
 
-  footing: async (alsoRead: readonly Bytes[]) => footingOf(await state(), alsoRead),
+  footing: async () => footingOf(await state()),
+  dirt: async (alsoRead: readonly Bytes[]) => dirtOf(await state(), alsoRead),
 
   async diagnose(text: string, hasRun: boolean, action: Action | null) {
     const current = await state()

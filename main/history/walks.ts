@@ -19,7 +19,8 @@ async function startsOf(state: RepositoryState, tips: Tips, query: HistoryQuery)
 async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<LogRequest> {
   let { follow } = query
   // No commit knows the new name of a rename that is only staged.
-  if (follow?.revision === 'HEAD') follow = { ...follow, path: state.status(follow.path)?.renamedFrom ?? follow.path }
+  if (follow?.revision === 'HEAD')
+    follow = { ...follow, path: state.renamedFrom(state.status(follow.path)) ?? follow.path }
   if (follow?.path.includes('\n') && hasStrayBytes(toText(follow.path)))
     throw new ProblemError(`${displayPath(follow.path)} is not UTF-8 and holds a newline, so Git cannot be given it.`)
   // A message search looks in notes too, but only if they would be shown.

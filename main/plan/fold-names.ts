@@ -3,7 +3,8 @@ import type { Action } from '../../shared/action'
 import type { Bytes } from '../../shared/bytes'
 import { ancestorsOf, folderOf } from '../../shared/paths'
 import { groupBy } from '../../shared/pathspec/shortest'
-import type { ChangedFile, RepositoryState } from '../engine/state'
+import type { RepositoryState } from '../engine/state'
+import type { ChangedFile } from '../git/parse-status'
 
 const FEWEST_FOLDED = 200
 

@@ -14,15 +14,18 @@ import { benchReview } from './review'
 import { benchScale } from './scale'
 import { benchStarting } from './starting'
 import { benchTyping } from './typing'
-import { benchStaging, benchWorking } from './working'
+import { benchStaging, benchWorking, withManyStaged } from './working'
 
-const { values } = parseArgs({ options: { repo: { type: 'string' }, only: { type: 'string' } } })
+const { values } = parseArgs({
+  options: { repo: { type: 'string' }, only: { type: 'string' }, staged: { type: 'boolean' } },
+})
 const given = values.repo && resolve(values.repo)
 
 const made: TestRepo[] = []
 const temporary = (make: () => TestRepo | Promise<TestRepo>) => once(async () => made[made.push(await make()) - 1])
 const copy = temporary(() => copyOf(given))
-const tree = given ? copy : temporary(() => generateTree(80_000))
+const clean = given ? copy : temporary(() => generateTree(80_000))
+const tree = values.staged ? once(async () => withManyStaged(await clean())) : clean
 const history = given ? async () => new TestRepo(given) : temporary(() => generateHistory(80_000))
 const patches = given ? copy : temporary(() => generatePatches(1000))
 const small = temporary(() => generateTree(5000))

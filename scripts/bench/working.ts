@@ -73,8 +73,15 @@ function plainFilesIn(repo: TestRepo) {
   return trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
 }
 
+export function withManyStaged(repo: TestRepo) {
+  edit(repo, fillingFolders(plainFilesIn(repo)))
+  repo.git('add', '-u')
+  return settle(repo)
+}
+
 export async function benchWorking(repo: TestRepo) {
-  const tracked = plainFilesIn(repo)
+  const staged = new Set(repo.git('diff', '--cached', '--name-only', '-z').split('\0'))
+  const tracked = plainFilesIn(repo).filter((name) => !staged.has(name))
   const bases = new Map(tracked.filter((name) => /\.c$/.test(name)).map((name) => [name.split('/').at(-1), name]))
   const some = [...bases.values()].filter((_, at) => at % Math.floor(bases.size / (RUNS + 1)) === 0)
 

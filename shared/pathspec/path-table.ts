@@ -118,7 +118,11 @@ export class PathTable {
   /** -1 if the path is absent. */
   positionOf(path: string): number {
     const position = this.firstFrom(path)
-    return position < this.size && this.at(position) === path ? position : -1
+    return this.isAt(position, path) ? position : -1
+  }
+
+  isAt(position: number, path: string): boolean {
+    return position < this.size && this.at(position) === path
   }
 
   has(path: string): boolean {
@@ -143,7 +147,7 @@ export class PathTable {
   /** The path itself if it is there, and those below it. */
   namedBy(path: string): { exact: number; below: Range } {
     const first = this.firstFrom(path)
-    const exact = first < this.size && this.at(first) === path ? first : -1
+    const exact = this.isAt(first, path) ? first : -1
     const hasNone = exact >= 0 && !(this.shared()[exact + 1]! >= Math.min(path.length, 0xffff))
     return { exact, below: hasNone ? { from: 0, to: 0 } : this.startingWith(`${path}/`) }
   }

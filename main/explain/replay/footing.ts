@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import * as z from 'zod'
 import type { Bytes } from '../../../shared/bytes'
-import type { RepositoryState } from '../../engine/state'
+import { perStaging, type RepositoryState } from '../../engine/state'
 
 /** Enough of a state to tell whether something else has used Git between two steps. */
 export const footingSchema = z.object({
@@ -17,25 +17,26 @@ export type Footing = z.infer<typeof footingSchema>
 /** Each step looks at every changed file for edits, which with more would hold the step up. */
 const MOST_DIRTY = 5000
 
-/** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
-export function footingOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
-  const { commit, name, upstream, ahead, behind } = state.branch
-  const hash = createHash('sha1')
+const stagedDigestOf = perStaging((state) => {
+  let records = ''
   for (const { path, position, staged, conflict } of state.changed)
-    if (staged ?? conflict) hash.update(`${path}\0${state.recordsAt(position).replace(/^\w /, '')}\0`)
-  const footing: Footing = {
-    commit,
-    branch: name,
-    staged: hash.digest('hex'),
-    levelWith: ahead + behind === 0 ? upstream : null,
-  }
+    if (staged ?? conflict) records += `${path}\0${state.recordsAt(position).slice('H '.length)}\0`
+  return createHash('sha1').update(records).digest('hex')
+})
+
+export function footingOf(state: RepositoryState): Footing {
+  const { commit, name, upstream, ahead, behind } = state.branch
+  return { commit, branch: name, staged: stagedDigestOf(state), levelWith: ahead + behind === 0 ? upstream : null }
+}
+
+/** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
+export function dirtOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const dirty = state.changed.filter(
     (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,
   )
-  if (dirty.length > MOST_DIRTY) return { footing, dirt: null }
-  const dirt = {
+  if (dirty.length > MOST_DIRTY) return null
+  return {
     dirty: [...dirty.map(({ path }) => path), ...alsoRead.filter((path) => !state.status(path))],
     missing: dirty.filter(({ unstaged }) => unstaged === 'D').map(({ path }) => path),
   }
-  return { footing, dirt }
 }

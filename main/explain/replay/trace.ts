@@ -51,19 +51,22 @@ type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newes
 async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
-  const [start, last] = await Promise.all([engine.footing(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
+  const [dirtBefore, last] = await Promise.all([engine.dirt(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
+  // It comes from the state alone, so the step need not wait for it.
+  const footingBefore = engine.footing()
+  footingBefore.catch(() => null)
   const edits = !last
     ? []
     : last.dirt &&
-      start.dirt &&
-      (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, start.dirt))
+      dirtBefore &&
+      (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, dirtBefore))
 
   return async ({ id, commands, ...ending }: Ending) => {
-    const { footing: after, dirt } = await engine.footing([])
+    const [before, after, dirt] = await Promise.all([footingBefore, engine.footing(), engine.dirt([])])
     const number = (last?.number ?? 0) + 1
     const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
     // The first step starts from the first state, whatever was edited before it.
-    const event = { ...ending, number, before: start.footing, after, edits: commands && id === 1 ? [] : edits }
+    const event = { ...ending, number, before, after, edits: commands && id === 1 ? [] : edits }
     if (trace)
       await writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, {
         ...trace,

@@ -2,7 +2,8 @@ import { actionOf, type Action } from '../../../shared/action'
 import { toText, visible, type Bytes } from '../../../shared/bytes'
 import { BLOCKER_REMARK, type Offer } from '../../../shared/plan'
 import { countOf, listOf } from '../../../shared/wording'
-import type { ChangedFile, RepositoryState } from '../../engine/state'
+import type { RepositoryState } from '../../engine/state'
+import type { ChangedFile } from '../../git/parse-status'
 import { Refused, gitRefuses } from '../refusal'
 
 const LONGEST_REASON = 600

@@ -1,0 +1,116 @@
+import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import { MODE, type Entry } from '../../shared/entry'
+import { withoutTrailingSlash } from '../../shared/paths'
+import type { Branch } from '../../shared/repository'
+import { bytesOf } from '../buffers'
+
+export type Letter = 'A' | 'M' | 'D' | 'T'
+
+export interface ChangedFile {
+  path: Bytes
+  /** In the table of the state that holds it, and -1 until one does. From then on it is never changed. */
+  position: number
+  staged: Letter | null
+  unstaged: Letter | null
+  untracked: boolean
+  /** An untracked folder that is a repository of its own. */
+  nested: boolean
+  /** Git's two letters, such as UU. */
+  conflict: string | null
+  /** What HEAD holds, if something is staged. */
+  head: Entry | null
+  /** The mode on disk of a tracked path; null if it is missing. */
+  diskMode: string | null
+  submodule: { moved: boolean; dirty: boolean } | null
+}
+
+export interface Status {
+  branch: Branch
+  /** Sorted by path. */
+  files: ChangedFile[]
+}
+
+// A record is `1 XY sub mH mI mW hH hI path`, or `u XY sub m1 m2 m3 mW h1 h2 h3 path`. All fields have fixed widths.
+const [LETTERS, SUBMODULE, MODES, MODE_WIDTH] = [2, 5, 10, 7]
+const [SHA1_DIGITS, SHA256_DIGITS] = [40, 64]
+const ABSENT = '000000'
+
+const blankFile = (path: string): ChangedFile => ({
+  path: asBytes(path),
+  position: -1,
+  staged: null,
+  unstaged: null,
+  untracked: false,
+  nested: false,
+  conflict: null,
+  head: null,
+  diskMode: null,
+  submodule: null,
+})
+
+function readHeader(branch: Branch, record: string): void {
+  const [, key, value = '', second = ''] = toText(asBytes(record)).split(' ')
+  if (key === 'branch.oid') branch.commit = value === '(initial)' ? null : value
+  if (key === 'branch.head') branch.name = value === '(detached)' ? null : value
+  if (key === 'branch.upstream') branch.upstream = value
+  if (key === 'branch.ab') [branch.ahead, branch.behind] = [Number(value), Math.abs(Number(second))]
+}
+
+function modeAt(text: string, at: number): string | null {
+  const mode = text.slice(at, at + MODE_WIDTH - 1)
+  // Nearly all files can share one string.
+  return mode === MODE.file ? MODE.file : mode === ABSENT ? null : mode
+}
+
+const letterAt = (text: string, at: number) => (text[at] === '.' ? null : (text[at] as Letter))
+
+function readTracked(text: string, start: number, end: number): ChangedFile {
+  const versions = text[start] === 'u' ? 3 : 2
+  const oids = start + MODES + (versions + 1) * MODE_WIDTH
+  const oidWidth = text[oids + SHA1_DIGITS] === ' ' ? SHA1_DIGITS : SHA256_DIGITS
+  const file = blankFile(text.slice(oids + versions * (oidWidth + 1), end))
+  file.diskMode = modeAt(text, oids - MODE_WIDTH)
+  if (text[start + SUBMODULE] === 'S')
+    file.submodule = {
+      moved: text[start + SUBMODULE + 1] === 'C',
+      dirty: !text.startsWith('..', start + SUBMODULE + 2),
+    }
+  if (text[start] === 'u') {
+    file.conflict = text.slice(start + LETTERS, start + LETTERS + 2)
+    return file
+  }
+  file.staged = letterAt(text, start + LETTERS)
+  file.unstaged = letterAt(text, start + LETTERS + 1)
+  const mode = file.staged && modeAt(text, start + MODES)
+  if (mode) file.head = { mode, oid: text.slice(oids, oids + oidWidth) }
+  return file
+}
+
+function readUntracked(name: string): ChangedFile {
+  const file = blankFile(withoutTrailingSlash(asBytes(name)))
+  file.untracked = true
+  file.nested = name.endsWith('/')
+  return file
+}
+
+export const byPath = (a: ChangedFile, b: ChangedFile): number => (a.path > b.path ? 1 : a.path === b.path ? 0 : -1)
+
+/** A path that is staged for deletion can be untracked as well. The untracked come last, and a sort keeps that. */
+function joinTwins(sorted: ChangedFile[]): ChangedFile[] {
+  return sorted.filter(({ path, untracked, nested }, at) => {
+    const twin = untracked && at > 0 && sorted[at - 1]!.path === path
+    if (twin) Object.assign(sorted[at - 1]!, { untracked, nested })
+    return !twin
+  })
+}
+
+export function parseStatus(output: Uint8Array): Status {
+  const text = bytesOf(output)
+  const branch: Branch = { name: null, commit: null, upstream: null, ahead: 0, behind: 0 }
+  const files: ChangedFile[] = []
+  for (let start = 0, end; (end = text.indexOf('\0', start)) >= 0; start = end + 1) {
+    if (text[start] === '#') readHeader(branch, text.slice(start, end))
+    else files.push(text[start] === '?' ? readUntracked(text.slice(start + 2, end)) : readTracked(text, start, end))
+  }
+  return { branch, files: joinTwins(files.sort(byPath)) }
+}
