@@ -29,7 +29,7 @@ import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from 
 import { readTree } from './git/ls-tree'
 import { resolveRevision } from './git/rev-parse'
 import type { Spooled } from './git/spool'
-import { readStatus, readStatusOf } from './git/status'
+import { readStatusOf, spoolStatus } from './git/status'
 import { hasIdentity } from './git/var'
 import { hasMonitor, readVersion } from './git/version'
 import { readPlace, readPrunable } from './git/worktree'
@@ -88,7 +88,7 @@ const READS = {
   spellings: readSpellings,
   stagedRenames: readStagedRenames,
   staleFiles: readStaleFiles,
-  status: readStatus,
+  status: spoolStatus,
   statusOf: readStatusOf,
   submoduleNames: readSubmoduleNames,
   tree: readTree,

@@ -29,3 +29,6 @@ export function relativeTo(folder: Bytes, path: Bytes): Bytes {
   for (; !path.startsWith(base); base = folderOf(base)) upwards += '../'
   return asBytes(upwards + path.slice(base.length) || '.')
 }
+
+export const areSamePaths = (a: readonly Bytes[], b: readonly Bytes[]): boolean =>
+  a.length === b.length && a.every((path, at) => path === b[at])

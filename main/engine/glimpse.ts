@@ -17,8 +17,8 @@ import type { EngineMethod } from './serve'
 import { RepositoryState, constantsOf } from './state'
 import { summaryOf } from './summary'
 
-/** About a thousand files. More would hold up the main process. */
-const MOST_STATUS_BYTES = 100_000
+/** From 15,000 to 60,000 files, by their kind. More would hold up the main process. */
+const MOST_STATUS_BYTES = 2_500_000
 
 /** A state without the index, good for the summary and the whole list of changes. Null where those need the index. */
 async function glimpseOf(reader: Reader, { readAt, gitFolder, output }: StatusReading) {

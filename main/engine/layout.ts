@@ -1,4 +1,5 @@
 import type { Bytes } from '../../shared/bytes'
+import { areSamePaths } from '../../shared/paths'
 import { PathTable, areSameSets } from '../../shared/pathspec/path-table'
 
 /** The paths of the index and those beside it, in one table. Most changes to files leave it as it is. */
@@ -11,12 +12,9 @@ export interface Layout {
   indexPositions: Int32Array
 }
 
-const areSame = (a: readonly Bytes[], b: readonly Bytes[]) =>
-  a.length === b.length && a.every((path, at) => path === b[at])
-
 /** `folders` are the paths that are folders on disk. Whatever still holds of `before` is kept. */
 export function layOut(tracked: PathTable, others: Bytes[], folders: ReadonlySet<Bytes>, before?: Layout): Layout {
-  if (before?.tracked === tracked && areSameSets(before.table.folders, folders) && areSame(before.others, others))
+  if (before?.tracked === tracked && areSameSets(before.table.folders, folders) && areSamePaths(before.others, others))
     return before
 
   const indexPositions = new Int32Array(tracked.size + others.length).fill(-1)

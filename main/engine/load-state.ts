@@ -114,6 +114,6 @@ export async function reloadRegion(
   if (!isConfined || JSON.stringify(branch) !== JSON.stringify(before.branch)) return null
 
   const { files, replaced } = replaceIn(before, region, found)
-  const staging = index === before.index && stagedIn(found) === stagedIn(replaced) ? before.staging : undefined
-  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files }, staging }, before)
+  const renames = index === before.index && stagedIn(found) === stagedIn(replaced) ? before.renames : undefined
+  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files }, renames }, before)
 }

@@ -14,8 +14,8 @@ export interface ScopeFiles {
 }
 
 /** The old name of a rename has no row of its own. */
-export const isStagedRow = ({ staging }: RepositoryState, { path, staged }: ChangedFile): boolean =>
-  staged === 'D' ? !staging.renamedAway.has(path) : staged !== null
+export const isStagedRow = ({ renames }: RepositoryState, { path, staged }: ChangedFile): boolean =>
+  staged === 'D' ? !renames.renamedAway.has(path) : staged !== null
 
 async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<ScopeFiles, 'listed'>> {
   const changed = (wanted: (file: ChangedFile) => unknown) =>

@@ -17,8 +17,8 @@ import { askByKind } from './attributes'
 import { ChangedFiles } from './changed-files'
 import { loadState } from './load-state'
 import { memo, memoEach, once } from './memo'
+import { loadRenames, type Renames } from './renames'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
-import { loadStaging, type Staging } from './staging'
 
 /** What stays true from one state of a repository to the next. */
 export interface Constants {
@@ -45,8 +45,8 @@ interface Parts {
   gitFolder: GitFolderState
   index: IndexListing
   status: Status
-  /** If it is known to be that of the state before. */
-  staging?: Staging
+  /** Those of the state before, if the same is staged. */
+  renames?: Renames
 }
 
 /**
@@ -67,14 +67,14 @@ export class RepositoryState implements PathSource {
   readonly submodules: ReadonlySet<Bytes>
   /** Git on macOS composes the accents in its arguments. */
   composesArguments = false
-  readonly staging: Staging
+  readonly renames: Renames
   private readonly files: ChangedFiles
   private readonly indexPositions: Int32Array
   private hiddenIntents: ReadonlySet<Bytes> = new Set()
 
   static async of(parts: Parts, before?: RepositoryState): Promise<RepositoryState> {
     const files = new ChangedFiles(parts.status.files, parts.index, before?.files)
-    const state = new RepositoryState(parts, files, parts.staging ?? (await loadStaging(parts.reader, files)), before)
+    const state = new RepositoryState(parts, files, parts.renames ?? (await loadRenames(parts.reader, files)), before)
     if (process.platform === 'darwin') state.composesArguments = (await state.config()).flag('core.precomposeunicode')
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')
@@ -82,7 +82,7 @@ export class RepositoryState implements PathSource {
     return state
   }
 
-  private constructor(parts: Parts, files: ChangedFiles, staging: Staging, before?: RepositoryState) {
+  private constructor(parts: Parts, files: ChangedFiles, renames: Renames, before?: RepositoryState) {
     const { reader, origin, index } = parts
     this.reader = reader
     this.constants = parts.constants
@@ -91,7 +91,7 @@ export class RepositoryState implements PathSource {
     this.index = index
     this.branch = parts.status.branch
     this.submodules = index.submodules
-    this.staging = staging
+    this.renames = renames
     this.files = files
     this.changed = files.all
     this.table = files.layout.table
@@ -114,7 +114,7 @@ export class RepositoryState implements PathSource {
 
   /** The old name of a staged rename. */
   renamedFrom(file: ChangedFile | undefined): Bytes | undefined {
-    return file?.staged === 'A' ? this.staging.oldNames.get(file.path) : undefined
+    return file?.staged === 'A' ? this.renames.oldNames.get(file.path) : undefined
   }
 
   positionOf(path: Bytes): number {
@@ -220,6 +220,3 @@ export const perState = <V>(derive: (state: RepositoryState) => V) => attached(d
 
 /** The same for what no change to files can alter, such as the refs. It outlasts the reading of a region. */
 export const perOrigin = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ origin }) => origin)
-
-/** The same for what follows from the staged changes alone. */
-export const perStaging = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ staging }) => staging)

@@ -148,12 +148,12 @@ export class Git {
     return result.stdout
   }
 
-  /** Like `output`, for a read by the installed Git that takes it only a moment. */
-  async quickOutput(args: readonly string[], env: Record<string, string>): Promise<Buffer> {
+  /** Like `output`, for a read that is waited for so often that the time to start it counts. */
+  async quickOutput(args: readonly string[], env: Record<string, string> = {}): Promise<Buffer> {
     const settings = Object.entries({ ...this.env, ...env }).map(([name, value]) => `${name}=${value}`)
-    return (
-      (await launch(this.folder, [...settings, 'git', ...args], environment(READING))) ?? this.output(args, { env })
-    )
+    const words = [...settings, 'git', ...args]
+    const launched = activeBackend() === 'git' ? await launch(this.folder, words, environment(READING)) : null
+    return launched ?? this.output(args, { env })
   }
 
   /** Like `output`, for megabytes of it. */

@@ -4,6 +4,7 @@ import { writeIndexSlice } from '../disk/index-slice'
 import { activeBackend } from '../embedded/choice'
 import type { Git } from './git'
 import { withTemporaryFolder } from './scratch'
+import { spoolIfLarge, type Spooled } from './spool'
 
 /** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
 const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
@@ -11,6 +12,9 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-ren
 const WITHOUT_CACHES = ['-c', 'core.fsmonitor=false', '-c', 'core.untrackedCache=false']
 
 export const readStatus = (git: Git, { yields = false } = {}): Promise<Uint8Array> => git.output(STATUS, { yields })
+
+/** The same, for another process to take. */
+export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await git.quickOutput(STATUS))
 
 /**
  * Only of these paths and what is below them. Given the length of an object's id, it spares Git the reading of the

@@ -47,7 +47,9 @@ export class Simulation {
   /** A checkout also rewrites unchanged files whose timestamps are not those in the index. */
   async rewriteStaleFiles(isCheckedOut: (position: number) => unknown): Promise<void> {
     const isUnchanged = (position: number) => isCheckedOut(position) && !this.state.statusAt(position)?.unstaged
-    if (!this.state.paths.some((_, position) => isUnchanged(position))) return
+    let first = 0
+    while (first < this.state.table.size && !isUnchanged(first)) first++
+    if (first === this.state.table.size) return
     for (const path of await this.state.staleFiles()) {
       if (!isUnchanged(this.state.positionOf(path))) continue
       const edit = this.disk.get(path)

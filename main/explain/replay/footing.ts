@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto'
 import * as z from 'zod'
 import type { Bytes } from '../../../shared/bytes'
-import { perStaging, type RepositoryState } from '../../engine/state'
+import { areSamePaths } from '../../../shared/paths'
+import type { RepositoryState } from '../../engine/state'
+import type { IndexListing } from '../../git/index-listing'
+import type { ChangedFile } from '../../git/parse-status'
 
 /** Enough of a state to tell whether something else has used Git between two steps. */
 export const footingSchema = z.object({
@@ -17,12 +20,20 @@ export type Footing = z.infer<typeof footingSchema>
 /** Each step looks at every changed file for edits, which with more would hold the step up. */
 const MOST_DIRTY = 5000
 
-const stagedDigestOf = perStaging((state) => {
-  let records = ''
-  for (const { path, position, staged, conflict } of state.changed)
-    if (staged ?? conflict) records += `${path}\0${state.recordsAt(position).slice('H '.length)}\0`
-  return createHash('sha1').update(records).digest('hex')
-})
+/** Most steps and refreshes leave the index as it is, and the digest of thousands of files is slow to make. */
+const digests = new WeakMap<IndexListing, { paths: Bytes[]; digest: string }>()
+
+function stagedDigestOf(state: RepositoryState): string {
+  const files = state.changed.filter(({ staged, conflict }) => staged ?? conflict)
+  const [paths, known] = [files.map(({ path }) => path), digests.get(state.index)]
+  const recordOf = ({ path, position }: ChangedFile) => `${path}\0${state.recordsAt(position).slice('H '.length)}\0`
+  const digest =
+    known && areSamePaths(known.paths, paths)
+      ? known.digest
+      : createHash('sha1').update(files.map(recordOf).join('')).digest('hex')
+  digests.set(state.index, { paths, digest })
+  return digest
+}
 
 export function footingOf(state: RepositoryState): Footing {
   const { commit, name, upstream, ahead, behind } = state.branch

@@ -3,14 +3,13 @@ import { splitNul } from '../buffers'
 import type { Reader } from '../reader'
 import type { ChangedFiles } from './changed-files'
 
-/** Stands for what is staged. States in which that is the same share one. */
-export interface Staging {
-  /** To Git's commands a staged rename is a deletion and an addition. These link the two, for display. */
+/** To Git's commands a staged rename is a deletion and an addition. These link the two, for display. */
+export interface Renames {
   oldNames: ReadonlyMap<Bytes, Bytes>
   renamedAway: ReadonlySet<Bytes>
 }
 
-export async function loadStaging(reader: Reader, files: ChangedFiles): Promise<Staging> {
+export async function loadRenames(reader: Reader, files: ChangedFiles): Promise<Renames> {
   const oldNames = new Map<Bytes, Bytes>()
   const mayHaveRenames = ['A', 'D'].every((letter) => files.all.some(({ staged }) => staged === letter))
   const fields = mayHaveRenames ? splitNul(await reader.stagedRenames()) : []
