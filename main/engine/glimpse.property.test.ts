@@ -3,6 +3,7 @@ import { serveReads } from '../reader'
 import { test } from '../testing/fixtures'
 import { Random, seeds } from '../testing/random'
 import { randomRepository } from '../testing/random-repo'
+import { TestRepo } from '../testing/repo'
 import { createReader } from './create-reader'
 import { createEngine } from './engine'
 import { Glimpse } from './glimpse'
@@ -73,11 +74,46 @@ test('a question that comes while the first status is read gets no older answer 
   expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a'])
 })
 
-test('thousands of changes are left to the engine', async ({ repo }) => {
-  repo.write(Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`${'long'.repeat(15)}${at}`, ''])))
+const many = (random, count, content) =>
+  Object.fromEntries(random.times(count, count, () => [`${random.int(0, 99_999)}${'long'.repeat(40)}`, `${content}\n`]))
+
+/** Each gives a long status something more, and says whether its excerpt is still enough. */
+const ADDITIONS = {
+  nothing: () => true,
+  'staged additions': (repo, random) => (
+    repo.write(many(random, 300, 'added')),
+    repo.git('add', '--ignore-removal', '1*'),
+    true
+  ),
+  'a rename at its end': (repo) => (repo.git('mv', 'y', 'z'), false),
+  'a path that is deleted and untracked': (repo) => (repo.git('rm', '-q', '--cached', 'y'), false),
+  'a nested repository': (repo) => (TestRepo.create(`${repo.root}/zz`).commit({ own: '' }), false),
+  'a conflict': (repo) => {
+    const entry = (stage) => `100644 ${repo.git('rev-parse', ':y').trim()} ${stage}\tzz\n`
+    repo.tryGit(['update-index', '--index-info'], { input: [2, 3].map(entry).join('') })
+    return true
+  },
+}
+
+test.for(Object.keys(ADDITIONS))('the first list of a long status with %s is right', async (addition, { repo }) => {
+  const random = new Random(addition.length)
+  const tracked = many(random, 900, 'old')
+  const editSome = (content) =>
+    repo.write(Object.fromEntries(random.some(Object.keys(tracked), 0.5).map((path) => [path, content])))
+  repo.commit({ ...tracked, y: 'to be moved' })
+  editSome('staged')
+  repo.git('add', '-u')
+  editSome('edited')
+  repo.write(many(random, 300, 'new'))
+  const hasExcerpt = ADDITIONS[addition](repo, random)
   const { glimpse, countOf } = glimpseAt(repo.root)
-  expect(await glimpse.open()).toMatchObject({ changedFiles: 2000 })
-  expect(['status', 'packedIndex'].map(countOf)).toEqual([1, 1])
+  const full = engineOn(serveReads(repo.root))
+
+  expect(await glimpse.open()).toEqual(await full.refresh())
+  expect(await glimpse.engine.list(WHOLE[0], null)).toEqual(await full.list(WHOLE[0], null))
+  expect(countOf('packedIndex')).toBe(0)
+  for (const each of WHOLE) expect(await glimpse.engine.list(each, null)).toEqual(await full.list(each, null))
+  expect(['status', 'packedIndex'].map(countOf)).toEqual([1, hasExcerpt ? 1 : 0])
 })
 
 test('an index that is damaged after the first list is named by the next question', async ({ repo }) => {

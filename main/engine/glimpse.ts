@@ -2,7 +2,6 @@
 import { rm } from 'node:fs/promises'
 import { isEmptySelection } from '../../shared/action'
 import { asBytes } from '../../shared/bytes'
-import type { ListQuery } from '../../shared/listing'
 import type { RepositorySummary } from '../../shared/repository'
 import { IndexListing } from '../git/index-listing'
 import { isSpooled } from '../git/spool'
@@ -15,28 +14,47 @@ import { FileList } from './listing'
 import { originOf, type StatusReading } from './load-state'
 import type { EngineMethod } from './serve'
 import { RepositoryState, constantsOf } from './state'
+import { excerptOf, withTotals, type StatusExcerpt } from './status-excerpt'
 import { summaryOf } from './summary'
 
-/** From 15,000 to 60,000 files, by their kind. More would hold up the main process. */
-const MOST_STATUS_BYTES = 2_500_000
+/** About a thousand files. Of more an excerpt is made, since each takes time from a window that is starting. */
+const MOST_BYTES_TAKEN_WHOLE = 100_000
 
-/** A state without the index, good for the summary and the whole list of changes. Null where those need the index. */
-async function glimpseOf(reader: Reader, { readAt, gitFolder, output }: StatusReading) {
-  if (output.length > MOST_STATUS_BYTES) return null
+/** From 15,000 to 60,000 files, by their kind. More would hold up the main process. */
+const MOST_BYTES_PARSED = 2_500_000
+
+interface Held {
+  reading: StatusReading
+  state: RepositoryState
+  /** If the state is of that alone. */
+  excerpt: StatusExcerpt | null
+}
+
+/** A state without the index, good for the summary and the list of changes. Null where those need the index. */
+async function glimpseOf(reader: Reader, reading: StatusReading): Promise<Held | null> {
+  const excerpt = reading.output.length > MOST_BYTES_TAKEN_WHOLE ? excerptOf(reading.output) : null
+  const { output } = excerpt ?? reading
+  if (output.length > MOST_BYTES_PARSED) return null
   const status = parseStatus(output)
-  if ([...status.files.values()].some(({ submodule }) => submodule)) return null
-  const [constants, origin] = [constantsOf(reader), originOf(reader, readAt)]
-  return RepositoryState.of({
+  if (status.files.some(({ submodule }) => submodule)) return null
+  const state = await RepositoryState.of({
     reader,
-    constants,
-    origin,
-    gitFolder,
+    constants: constantsOf(reader),
+    origin: originOf(reader, reading.readAt),
+    gitFolder: reading.gitFolder,
     status,
     index: IndexListing.parse(new Uint8Array()),
   })
+  return { reading, state, excerpt }
 }
 
-const isWholeList = ({ scope, selection }: ListQuery) => scope === 'changes' && isEmptySelection(selection)
+/** Null if only the engine can tell. */
+async function listFrom({ state, excerpt }: Held, place: Place, ...[query, last]: Parameters<EngineApi['list']>) {
+  if (query.scope !== 'changes' || !isEmptySelection(query.selection)) return null
+  if (excerpt && (query.tree || query.search || last)) return null
+  const listing = (await FileList.of(state, place, query)).summary(last)
+  return excerpt ? withTotals(listing, excerpt) : listing
+}
 
 /** Stands in front of an engine. The first question that the glimpse cannot answer hands its status on. */
 export class Glimpse {
@@ -47,7 +65,7 @@ export class Glimpse {
         this.call(method, args),
   })
   private readonly host: EngineHost
-  private held: { reading: StatusReading; state: RepositoryState } | null = null
+  private held: Held | null = null
   private handedOver: Promise<unknown> | null = null
   /** What the engine will ask first, read while its process starts. */
   private readonly early = new Map<ReadName, Promise<unknown>>()
@@ -68,12 +86,12 @@ export class Glimpse {
   async open(): Promise<RepositorySummary> {
     const reader = createReader(this.serve)
     const reading = { readAt: Date.now(), gitFolder: await reader.gitFolder(), output: await reader.status() }
-    const state = await glimpseOf(reader, reading)
+    const held = await glimpseOf(reader, reading)
     // What the engine has read by itself may be newer.
     if (this.handedOver) return this.engine.refresh()
-    if (!state) return this.handOver(reading)
-    this.held = { reading, state }
-    return summaryOf(state)
+    if (!held) return this.handOver(reading)
+    this.held = held
+    return { ...(await summaryOf(held.state)), ...held.excerpt?.counts }
   }
 
   warmUp(): void {
@@ -110,8 +128,8 @@ export class Glimpse {
   private async call(method: EngineMethod, args: unknown[]): Promise<unknown> {
     const { held } = this
     if (held && method === 'list') {
-      const [query, last] = args as Parameters<EngineApi['list']>
-      if (isWholeList(query)) return (await FileList.of(held.state, this.place, query)).summary(last)
+      const listing = await listFrom(held, this.place, ...(args as Parameters<EngineApi['list']>))
+      if (listing) return listing
     }
     if (held && !this.handedOver) void this.handOver(held.reading)
     await (this.handedOver ??= Promise.resolve())
