@@ -1,6 +1,6 @@
-/** A small whole number is spared the loading of a locale. */
+/** A whole number is spared the loading of a locale. */
 export const formatNumber = (value: number): string =>
-  Number.isInteger(value) && Math.abs(value) < 1000 ? String(value) : value.toLocaleString('en-US')
+  Number.isSafeInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString('en-US')
 
 /** "1 file", "12 files". Ungrouped, so that a program can read the number. */
 export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>

@@ -7,6 +7,7 @@ import type { Comparison, Diff } from '../../shared/diff'
 import { MODE } from '../../shared/entry'
 import type { FileRow, Section } from '../../shared/listing'
 import { api } from '../api'
+import { afterFirstList } from '../frame/follow'
 import { Shortcuts } from '../frame/Shortcuts'
 import { generationOf, summaryOf, useApp } from '../frame/store'
 import { StateMark } from '../changes/files/StateMark'
@@ -104,6 +105,7 @@ function FileDiffPane() {
               ? { path: row.path, section, row }
               : null
         if (!subject) return null
+        await afterFirstList()
         const comparison = await ('action' in subject
           ? api.planComparison(subject.action, subject.path)
           : api.comparison(subject.section, subject.path))

@@ -71,6 +71,8 @@ export function asListing<T>(answer: Promise<T>): Promise<T> {
   return answer
 }
 
+export const afterFirstList = (): Promise<unknown> => firstListPainted ?? Promise.resolve()
+
 /** A keystroke asks several things, and with few cores the others would hold up its rows. A slow list is not waited for. */
 export async function giveWay(): Promise<void> {
   await firstListPainted
