@@ -8,12 +8,6 @@ export async function timed(work: () => unknown) {
   return performance.now() - start
 }
 
-export async function medianMs(runs: number, work: () => unknown) {
-  const times = []
-  for (let run = 0; run < runs; run++) times.push(await timed(work))
-  return median(times)
-}
-
 /** One run. What Node adds to any child process is taken off, by timing `true` in the same way. */
 export async function gitMs(root: string, args: string[], input?: string) {
   const run = (program: string, args: string[]) => {
