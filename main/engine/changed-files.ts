@@ -18,12 +18,12 @@ export class ChangedFiles {
   /** Any of `files` may be one of `before`. It is shared with that if it keeps its position. */
   constructor(files: readonly ChangedFile[], index: IndexListing, before?: ChangedFiles) {
     const tracked = index.table
-    const known = before?.layout.tracked === tracked ? before.layout.indexPositions : null
+    const recall = before?.layout.tracked === tracked ? before.recaller() : () => -1
     const folders = new Set(index.submodules)
     const others: Bytes[] = []
     let next = 0
     for (const file of files) {
-      const knownAt = known && file.position >= 0 ? known[file.position]! : -1
+      const knownAt = recall(file.path, next)
       next = knownAt >= 0 ? knownAt : tracked.nextFrom(file.path, next)
       const position = next + others.length
       if (knownAt >= 0 || tracked.isAt(next, file.path)) next++
@@ -50,6 +50,19 @@ export class ChangedFiles {
   /** Of any path of the table, changed or not. */
   positionOf(path: Bytes): number {
     return this.mapIfItPays()?.get(path)?.position ?? this.layout.table.positionOf(path)
+  }
+
+  /**
+   * Most files of a status were in the last, which saves searching for them. For paths in their order, it gives the
+   * position in the index, which is `least` or more; or -1 if that is not known.
+   */
+  private recaller(): (path: Bytes, least: number) => number {
+    const { all, layout } = this
+    let next = 0
+    return (path, least) => {
+      while (next < all.length && layout.indexPositions[all[next]!.position]! < least) next++
+      return all[next]?.path === path ? layout.indexPositions[all[next]!.position]! : -1
+    }
   }
 
   /** Most states are asked about a few paths, and some about all. */

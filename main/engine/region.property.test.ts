@@ -2,6 +2,7 @@ import { chmodSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toBytes } from '../../shared/bytes'
 import { ancestorsOf } from '../../shared/paths'
+import { footingOf } from '../explain/replay/footing'
 import { createReader } from './create-reader'
 import { serveReads } from '../reader'
 import { test } from '../testing/fixtures'
@@ -14,7 +15,9 @@ const EDITS_PER_REPOSITORY = 12
 
 const contentOf = (state) => ({
   paths: state.paths.map((path, at) => [path, state.recordsAt(at), state.table.at(at), state.table.isFolder(at)]),
-  changed: state.changed,
+  changed: structuredClone(state.changed),
+  renames: state.renames,
+  footing: footingOf(state),
   branch: state.branch,
 })
 
@@ -53,10 +56,12 @@ test('reading again only what changed gives the same state as reading everything
     const states = new States(reader)
     for (let round = 0; round < EDITS_PER_REPOSITORY; round++) {
       const before = await states.latest()
+      const contentBefore = contentOf(before)
       const edited = editAtRandom(random, repo, paths, submodules)
-      const after = await states.reloadAround(edited)
+      const after = await (round % 4 === 3 ? states.reload(null) : states.reloadAround(edited))
       if (after.origin === before.origin) confined++
       expect(contentOf(after), `seed ${seed}: ${edited}`).toEqual(contentOf(await new States(reader).latest()))
+      expect(contentOf(before), `seed ${seed}: ${edited}`).toEqual(contentBefore)
     }
     repo.remove()
   }
@@ -79,4 +84,31 @@ test('a run that was to stage nothing keeps the listing, unless something was st
 
   repo.git('add', 'b')
   expect((await afterRun()).changed).toMatchObject([{ path: 'b', staged: 'M', unstaged: null }])
+})
+
+test('renames and what is staged follow an empty file that goes from intended to added', async ({ repo }) => {
+  repo.commit({ old: '' })
+  repo.git('rm', '-q', 'old')
+  repo.write({ new: '' })
+  repo.git('add', '-N', 'new')
+  const states = new States(createReader(serveReads(repo.root)))
+  const before = await states.latest()
+  const footing = footingOf(before)
+  repo.git('add', 'new')
+  const after = await states.reload(new Region([toBytes('new')]), { keepsEntries: false })
+
+  expect(after.index).toBe(before.index)
+  expect([before, after].map(({ renames }) => [...renames.oldNames])).toEqual([[], [['new', 'old']]])
+  expect(footingOf(after)).not.toEqual(footing)
+})
+
+test('among many changes, a path is found the same before and after they are mapped', async ({ repo }) => {
+  const names = Array.from({ length: 200 }, (_, at) => `file${at}`)
+  repo.commit(Object.fromEntries(names.map((name) => [name, 'old'])))
+  repo.write(Object.fromEntries(names.filter((_, at) => at % 2).map((name) => [name, 'new'])))
+  const state = await new States(createReader(serveReads(repo.root))).latest()
+  for (const [at, name] of names.entries()) {
+    expect(state.status(name)?.unstaged).toBe(at % 2 ? 'M' : undefined)
+    expect(state.table.at(state.positionOf(name))).toBe(name)
+  }
 })

@@ -18,7 +18,7 @@ const edit = (repo: TestRepo, names: string[]) =>
   names.forEach((name) => appendFileSync(repo.path(name), `/* ${Math.random()} */\n`))
 
 /** Runs in the page: a refresh, and the list that comes of it. */
-async function refresh() {
+export async function refresh() {
   const query = { scope: 'changes', selection: { kind: 'pattern', elements: [] } }
   const start = performance.now()
   await window.pathlight.call('refresh', [])
