@@ -1,5 +1,5 @@
 // On Linux, Node starts a program by copying its own process, and Electron's takes longer to copy than a narrow status
-// takes to run. So one small shell stays, and starts those.
+// takes to run. So one small shell stays, and starts each status.
 import { spawn } from 'node:child_process'
 import { randomUUID } from 'node:crypto'
 import type { Socket } from 'node:net'
@@ -72,7 +72,7 @@ class Launcher {
 let launcher: Launcher | null = null
 
 /**
- * The output of a short command, whose `words` are as `env` takes them. Null if it fails or cannot go this way, so it
+ * The output of a command, whose `words` are as `env` takes them. Null if it fails or cannot go this way, so it
  * must be one that can be run again.
  */
 export function launch(folder: string, words: readonly string[], env: NodeJS.ProcessEnv): Promise<Buffer | null> {

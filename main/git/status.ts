@@ -13,7 +13,7 @@ const WITHOUT_CACHES = ['-c', 'core.fsmonitor=false', '-c', 'core.untrackedCache
 
 export const readStatus = (git: Git, { yields = false } = {}): Promise<Uint8Array> => git.output(STATUS, { yields })
 
-/** The same, for another process to take. */
+/** The same, as a refresh reads it: started quickly, and for another process to take. */
 export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await git.quickOutput(STATUS))
 
 /**

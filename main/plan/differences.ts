@@ -3,7 +3,6 @@ import { sameEntry, type Entry } from '../../shared/entry'
 import { walkSideBySide } from '../engine/index-differences'
 import type { Tree } from '../engine/sources'
 import { perState, type RepositoryState } from '../engine/state'
-import type { ChangedFile } from '../git/parse-status'
 import type { Picked } from './picked'
 
 export interface Difference {
@@ -15,18 +14,7 @@ export interface Difference {
   inTree: Entry | null
 }
 
-/** Whether every path at which the index and the working tree may differ is a changed file. */
-const isStatusWhole = ({ index, submodules }: RepositoryState) => !index.hasFlags && submodules.size === 0
-
-const asDifference = ({ path, position }: ChangedFile): Difference => ({
-  path,
-  position,
-  treePosition: -1,
-  inTree: null,
-})
-
 function findDifferences(state: RepositoryState, tree: Tree | null): Difference[] {
-  if (!tree && isStatusWhole(state)) return state.changed.map(asDifference)
   const differences: Difference[] = []
   walkSideBySide(state.paths, tree?.paths ?? [], (path, position, treePosition) => {
     const inTree = treePosition < 0 ? null : tree!.entryAt(treePosition)
@@ -56,7 +44,10 @@ export async function pickedDifferences(
   picked: Picked,
 ): Promise<Difference[]> {
   const ours = (await picked.in(state)).selected
-  if (!tree && isStatusWhole(state)) return state.changed.filter(({ position }) => ours[position]).map(asDifference)
+  if (!tree && !state.index.hasFlags && state.submodules.size === 0) {
+    const files = state.changed.filter(({ position }) => ours[position])
+    return files.map(({ path, position }) => ({ path, position, treePosition: -1, inTree: null }))
+  }
   const theirs = tree && (await picked.in(tree)).selected
   return differencesFrom(state, tree).filter(({ position, treePosition }) =>
     state.isTrackedAt(position) || treePosition < 0 ? ours[position] : theirs![treePosition],
