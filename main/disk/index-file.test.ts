@@ -15,6 +15,8 @@ import { readIndexDigest, readPackedIndex } from './pack-index'
 /** More than one chunk of the index holds. */
 const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)
 
+const headOf = (repo: TestRepo) => repo.git('rev-parse', 'HEAD').trim()
+
 function fill(repo: TestRepo) {
   repo.commit({
     '.gitattributes': '*.txt text\n',
@@ -46,7 +48,7 @@ for (const [kind, { init, update, oidBytes }] of Object.entries(KINDS)) {
     const git = new Git(repo.root)
     for (const names of [['a/b'], ['a/b/crlf.txt', 'z'], ['a', 'a/c/d'], [MANY[2999]], ['big/folder3'], ['none']]) {
       const paths = names.map(toBytes)
-      expect(await writeIndexSlice(git, paths, oidBytes, `${scratch}/slice`)).toBe(true)
+      expect(await writeIndexSlice(git, paths, headOf(repo), `${scratch}/slice`)).toBe(true)
       const sliced = new Git(repo.root, { GIT_INDEX_FILE: `${scratch}/slice` })
       const list = (each: Git, ...more: string[]) =>
         each.output(['ls-files', '-sv', '--debug', '--', ...more]).then(textOf)
@@ -78,7 +80,7 @@ for (const [kind, { init, update, oidBytes }] of Object.entries(KINDS)) {
     expect(atStops.length).toBeGreaterThan(4)
     for (const wanted of [...atStops.map((name) => [name]), atStops, ['f4'], ['f0', 'f8', 'z'], ['f5/none'], ['zz']]) {
       const slice = async () => {
-        expect(await writeIndexSlice(git, wanted.map(toBytes), oidBytes, `${scratch}/slice`)).toBe(true)
+        expect(await writeIndexSlice(git, wanted.map(toBytes), headOf(repo), `${scratch}/slice`)).toBe(true)
         return readFileSync(`${scratch}/slice`, 'latin1')
       }
       // A file with other times is another file, and is walked whole.
@@ -161,7 +163,7 @@ test('an edit that keeps the size and time of its file is seen while the index i
   repo.git('update-index', '--refresh')
   writeFileSync(repo.path('racy'), 'two')
   for (const name of ['racy', '.git/index']) setTime(name)
-  expect(textOf(await readStatusOf(new Git(repo.root), [toBytes('racy')], 20))).toMatch(/1 \.M .* racy/)
+  expect(textOf(await readStatusOf(new Git(repo.root), [toBytes('racy')], headOf(repo)))).toMatch(/1 \.M .* racy/)
 })
 
 test('a split index is left to Git', async ({ repo, scratch }) => {
@@ -169,6 +171,6 @@ test('a split index is left to Git', async ({ repo, scratch }) => {
   repo.write({ a: 'two!' })
   repo.git('update-index', '--split-index')
   const git = new Git(repo.root)
-  expect(await writeIndexSlice(git, [toBytes('a')], 20, `${scratch}/slice`)).toBe(false)
-  expect(textOf(await readStatusOf(git, [toBytes('a')], 20))).toMatch(/1 \.M .* a\0/)
+  expect(await writeIndexSlice(git, [toBytes('a')], headOf(repo), `${scratch}/slice`)).toBe(false)
+  expect(textOf(await readStatusOf(git, [toBytes('a')], headOf(repo)))).toMatch(/1 \.M .* a\0/)
 })

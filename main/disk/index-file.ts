@@ -41,8 +41,6 @@ export interface Visitor {
   stretch?: (entries: Buffer) => void
   /** Whether the entries from here to this name, which ends in its NUL, may go unvisited. */
   canSkipTo?: (name: Buffer) => boolean
-  /** Gets the TREE extension, in pieces that do not last. */
-  trees?: (piece: Buffer) => void
 }
 
 /** Fills in the rest of `entry`, and gives where the next begins. -1 for what we do not read. */
@@ -135,12 +133,10 @@ async function walk(path: string, oidBytes: number, visit: Visitor): Promise<Big
     for (await advance(entry.at); end > 0;) {
       // An extension that must be understood has a name in lower case, as those of a split and a sparse index have.
       if (end < 8 || chunk[0]! > 0x5a) return null
-      const take = chunk.toString('latin1', 0, 4) === 'TREE' ? visit.trees : undefined
       let left = chunk.readUInt32BE(4)
       for (await advance(8); left > 0;) {
         const used = Math.min(left, end)
         if (used === 0) return null
-        take?.(chunk.subarray(0, used))
         await advance(used)
         left -= used
       }

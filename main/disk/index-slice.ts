@@ -4,8 +4,9 @@ import { MODE } from '../../shared/entry'
 import { ancestorsOf } from '../../shared/paths'
 import { bufferOf, bytesOf } from '../buffers'
 import type { Git } from '../git/git'
+import { subtreesBeside } from '../git/subtrees'
 import { copyOfEntry, encodeIndex, newEntry, walkIndex, type RawEntry } from './index-file'
-import { pruneTrees } from './index-trees'
+import { encodeTrees } from './index-trees'
 
 /** How the wanted names begin, in Git's order. A NUL ends a name. */
 function beginningsFor(paths: readonly Bytes[], folders: readonly string[]): Buffer[] {
@@ -24,16 +25,17 @@ function compare({ names, nameAt }: RawEntry, beginning: Buffer): number {
 }
 
 /**
- * Writes to `file` an index that is good for a status of these paths and what is below them, and for nothing else. Their
- * entries are exactly as in the real one. False if that cannot be read so.
+ * Writes to `file` an index that is good for a status of these paths and what is below them against `head`, and for
+ * nothing else. Their entries are exactly as in the real one. False if that cannot be read so.
  */
-export async function writeIndexSlice(git: Git, paths: readonly Bytes[], oidBytes: number, file: string) {
-  const leading = ['', ...paths.flatMap(ancestorsOf).map((folder) => `${folder}/`)]
+export async function writeIndexSlice(git: Git, paths: readonly Bytes[], head: string, file: string) {
+  const oidBytes = head.length / 2
+  const leading = [...new Set(['', ...paths.flatMap(ancestorsOf).map((folder) => `${folder}/`)])].map(asBytes)
   const beginnings = beginningsFor(paths, leading)
   const entries: { name: Bytes; bytes: Buffer }[] = []
-  const pieces: Buffer[] = []
   let next = 0
-  const stats = await walkIndex(git, oidBytes, {
+  const listing = subtreesBeside(git, head, leading)
+  const walking = walkIndex(git, oidBytes, {
     entry: (entry) => {
       let order = 1
       while (next < beginnings.length && (order = compare(entry, beginnings[next]!)) > 0) next++
@@ -42,20 +44,19 @@ export async function writeIndexSlice(git: Git, paths: readonly Bytes[], oidByte
       entries.push({ name: bytesOf(names.subarray(nameAt, nameAt + nameBytes)), bytes: copyOfEntry(entry) })
     },
     canSkipTo: (name) => next === beginnings.length || name.compare(beginnings[next]!) < 0,
-    trees: (piece) => pieces.push(Buffer.from(piece)),
   })
+  const [subtrees, stats] = await Promise.all([listing, walking])
   if (!stats) return false
 
   // A status reads every tree of HEAD that the index does not vouch for, however narrow its pathspec. A stand-in entry
-  // lets the slice vouch for a folder that is none of its business.
-  const isWanted = (folder: string) => paths.some((path) => folder.startsWith(`${path}/`))
-  const trees = pieces.length > 0 ? pruneTrees(Buffer.concat(pieces), oidBytes, new Set(leading), isWanted) : null
-  for (const { folder, oid } of trees?.beside ?? []) {
+  // lets the slice vouch for a folder that is none of its business, whatever is staged in it.
+  const beside = subtrees.filter(({ folder }) => !paths.some((path) => folder.startsWith(`${path}/`)))
+  for (const { folder, oid } of beside) {
     const name = asBytes(`${folder}-`)
     entries.push({ name, bytes: newEntry(bufferOf(name), MODE.file, oid) })
   }
   const sorted = entries.sort((a, b) => compareBytes(a.name, b.name)).map(({ bytes }) => bytes)
-  await writeFile(file, encodeIndex(sorted, oidBytes, trees?.data))
+  await writeFile(file, encodeIndex(sorted, oidBytes, encodeTrees(leading, beside)))
   // Git doubts what it remembers of a file that is as young as the index, so the copy must be no younger.
   const seconds = (Number(stats.mtimeMs) - 1) / 1000
   await utimes(file, seconds, seconds)

@@ -52,9 +52,7 @@ export async function loadState(
 
 async function statusIn({ reader, branch, config }: RepositoryState, { paths }: Region): Promise<Status> {
   const isSpelledAlike = !(await config()).flag('core.ignorecase')
-  return parseStatus(
-    await reader.statusOf([...paths], branch.commit && isSpelledAlike ? branch.commit.length / 2 : null),
-  )
+  return parseStatus(await reader.statusOf([...paths], isSpelledAlike ? branch.commit : null))
 }
 
 /** A command of ours that stays in a region, and may have written the index. */

@@ -17,17 +17,17 @@ export const readStatus = (git: Git, { yields = false } = {}): Promise<Uint8Arra
 export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await git.quickOutput(STATUS))
 
 /**
- * Only of these paths and what is below them. Given the length of an object's id, it spares Git the reading of the
- * whole index; leave that out where the index may spell the paths otherwise.
+ * Only of these paths and what is below them. Given the commit of HEAD, it spares Git the reading of the whole index;
+ * leave that out where the index may spell the paths otherwise.
  */
-export async function readStatusOf(git: Git, paths: Bytes[], oidBytes: number | null): Promise<Uint8Array> {
+export async function readStatusOf(git: Git, paths: Bytes[], head: string | null): Promise<Uint8Array> {
   const args = [...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)]
   const fromSlice = async (folder: string) => {
     const env = { GIT_INDEX_FILE: join(folder, 'index') }
-    const isWritten = await writeIndexSlice(git, paths, oidBytes!, env.GIT_INDEX_FILE)
+    const isWritten = await writeIndexSlice(git, paths, head!, env.GIT_INDEX_FILE)
     return isWritten ? git.quickOutput([...WITHOUT_CACHES, ...args], env) : null
   }
   // Whatever is wrong, be it a full disk, the ordinary way will tell of it or get by.
-  const isSliced = oidBytes !== null && activeBackend() === 'git'
+  const isSliced = head !== null && activeBackend() === 'git'
   return (isSliced ? await withTemporaryFolder(fromSlice).catch(() => null) : null) ?? git.output(args)
 }

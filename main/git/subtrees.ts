@@ -1,0 +1,29 @@
+import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import { splitNul } from '../buffers'
+import { memo } from '../engine/memo'
+import type { Git } from './git'
+
+/** A save, and the readings before and after a command, mostly ask the same. */
+const MOST_REMEMBERED = 16
+
+export interface Subtree {
+  /** With its slash. */
+  folder: Bytes
+  oid: string
+}
+
+async function listSubtrees([git, commit, folders]: [Git, string, readonly Bytes[]]): Promise<Subtree[]> {
+  const within = folders.map((folder) => `:(literal)${toText(folder) || '.'}`)
+  const records = splitNul(await git.quickOutput(['ls-tree', '-d', '-z', '--full-tree', commit, '--', ...within]))
+  return records.flatMap((record) => {
+    const [, oid, path] = /^\d+ tree (\w+)\t(.*)$/s.exec(record) ?? []
+    return oid ? { folder: asBytes(`${path}/`), oid } : []
+  })
+}
+
+const remembered = memo(listSubtrees, MOST_REMEMBERED, ([, commit, folders]) => [commit, ...folders].join('\0'))
+
+/** The folders of a commit that branch off `leading`, which holds the top and every folder on the way to its others. */
+export async function subtreesBeside(git: Git, commit: string, leading: readonly Bytes[]): Promise<Subtree[]> {
+  return (await remembered([git, commit, leading])).filter(({ folder }) => !leading.includes(folder))
+}
