@@ -136,6 +136,15 @@ test('a filter never hides staged files without a count', async ({ repo, app }) 
   await expect(app.page.getByText('3 staged, not shown')).toBeVisible()
 })
 
+test('large counts leave room for the button of their section', async ({ repo, app }) => {
+  repo.stage(Object.fromEntries(Array.from({ length: 2000 }, (_, at) => [`${at}.${at % 2 ? 'c' : 'h'}`, ''])))
+  await app.start()
+  await app.changes.pathspec.fill('*.c')
+  await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(960, 680))
+  await app.page.waitForFunction(() => innerWidth <= 960)
+  await expect(app.button('Unstage these')).toBeInViewport({ ratio: 0.99 })
+})
+
 test('in the tree, a folder stands for the files shown in it', async ({ repo, app }) => {
   repo.write({ 'src/ui/a.ts': 'a', 'src/ui/b.ts': 'a', 'src/ui/c.css': 'a', 'top.ts': 'a' })
   await app.start()

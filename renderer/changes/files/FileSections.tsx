@@ -58,7 +58,7 @@ function SectionView({ section }: { section: Section }) {
     <section className="pane file-section" aria-label={title}>
       <header className="toolbar">
         <h2 {...timed('list')}>{title}</h2>
-        <span className="badge">
+        <span className="badge truncate section-count">
           {isPicking ? `${formatNumber(picked)} of ${formatNumber(total)} ${word}` : formatNumber(total)}
         </span>
         {shown < total && section !== 'unstaged' && section !== 'files' && (
