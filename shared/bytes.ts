@@ -44,7 +44,8 @@ export const toText = (bytes: Bytes): string => bytes.replace(SEQUENCE_OR_STRAY,
 /** True for text that came from bytes that are not UTF-8. Node cannot pass such text as an argument. */
 export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text)
 
-export const compareBytes = (a: Bytes, b: Bytes): number => (a < b ? -1 : a > b ? 1 : 0)
+/** Most of what is sorted is in order already, and then the first comparison is enough. */
+export const compareBytes = (a: Bytes, b: Bytes): number => (a > b ? 1 : a < b ? -1 : 0)
 
 /** For a character class: the controls beyond ASCII, and what has no width or turns the direction of text. */
 export const UNSEEN = '\\x7f-\\x9f\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ufeff\\ufff9-\\ufffb'

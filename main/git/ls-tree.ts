@@ -6,7 +6,7 @@ import type { Git } from './git'
 export const readTree = (git: Git, oid: string): Promise<Uint8Array> =>
   git.output(['ls-tree', '-r', '-z', '--full-tree', oid])
 
-/** The output of `readTree`, whose order is that of the index. */
+/** The output of `ls-tree -z`. That of `readTree` is in the order of the index. */
 export class TreeListing {
   readonly paths: Bytes[]
   readonly submodules = new Set<Bytes>()

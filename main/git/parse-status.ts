@@ -1,4 +1,4 @@
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import { asBytes, compareBytes, toText, type Bytes } from '../../shared/bytes'
 import { MODE, type Entry } from '../../shared/entry'
 import { withoutTrailingSlash } from '../../shared/paths'
 import type { Branch } from '../../shared/repository'
@@ -93,8 +93,6 @@ function readUntracked(name: string): ChangedFile {
   return file
 }
 
-export const byPath = (a: ChangedFile, b: ChangedFile): number => (a.path > b.path ? 1 : a.path === b.path ? 0 : -1)
-
 /** A path that is staged for deletion can be untracked as well. The untracked come last, and a sort keeps that. */
 function joinTwins(sorted: ChangedFile[]): ChangedFile[] {
   return sorted.filter(({ path, untracked, nested }, at) => {
@@ -112,5 +110,5 @@ export function parseStatus(output: Uint8Array): Status {
     if (text[start] === '#') readHeader(branch, text.slice(start, end))
     else files.push(text[start] === '?' ? readUntracked(text.slice(start + 2, end)) : readTracked(text, start, end))
   }
-  return { branch, files: joinTwins(files.sort(byPath)) }
+  return { branch, files: joinTwins(files.sort((a, b) => compareBytes(a.path, b.path))) }
 }

@@ -1,7 +1,7 @@
 import { asBytes, toText, type Bytes } from '../../shared/bytes'
-import { splitNul } from '../buffers'
 import { memo } from '../engine/memo'
 import type { Git } from './git'
+import { TreeListing } from './ls-tree'
 
 /** A save, and the readings before and after a command, mostly ask the same. */
 const MOST_REMEMBERED = 16
@@ -14,11 +14,11 @@ export interface Subtree {
 
 async function listSubtrees([git, commit, folders]: [Git, string, readonly Bytes[]]): Promise<Subtree[]> {
   const within = folders.map((folder) => `:(literal)${toText(folder) || '.'}`)
-  const records = splitNul(await git.quickOutput(['ls-tree', '-d', '-z', '--full-tree', commit, '--', ...within]))
-  return records.flatMap((record) => {
-    const [, oid, path] = /^\d+ tree (\w+)\t(.*)$/s.exec(record) ?? []
-    return oid ? { folder: asBytes(`${path}/`), oid } : []
-  })
+  const output = await git.quickOutput(['ls-tree', '-d', '-z', '--full-tree', commit, '--', ...within])
+  const listing = new TreeListing(output)
+  return listing.paths.flatMap((path, at) =>
+    listing.submodules.has(path) ? [] : { folder: asBytes(`${path}/`), oid: listing.entryAt(at).oid },
+  )
 }
 
 const remembered = memo(listSubtrees, MOST_REMEMBERED, ([, commit, folders]) => [commit, ...folders].join('\0'))
