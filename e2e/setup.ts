@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
-import { ensureRuntime } from '../app/launch/runtime'
-import { ensureProgram } from '../app/launch/system-packages'
-import { startVirtualDisplay } from '../app/launch/virtual-display'
+import { ensureRuntime } from '../app/runtime/runtime'
+import { ensureProgram } from '../app/runtime/system-packages'
+import { startVirtualDisplay } from '../app/runtime/virtual-display'
 import { SSHD } from '../main/testing/ssh-server'
 
 /** On Linux the tests always get a display of their own, so that they never type into the user's windows. */

@@ -19,13 +19,13 @@ const forNode = {
 }
 
 const PROGRAMS = {
-  main: 'app/main.ts',
-  start: 'app/start.ts',
-  utility: 'app/utility.ts',
-  engine: 'app/engine.ts',
-  embedded: 'app/embedded.ts',
+  main: 'app/electron/main.ts',
+  start: 'app/electron/start.ts',
+  utility: 'app/runtime/utility.ts',
+  engine: 'app/runtime/engine.ts',
+  embedded: 'app/runtime/embedded.ts',
   cli: 'app/cli/index.ts',
-  askpass: 'app/askpass-helper.ts',
+  askpass: 'app/runtime/askpass-helper.ts',
 }
 
 rmSync(join(projectRoot, 'dist'), { recursive: true, force: true })
@@ -33,7 +33,7 @@ const builds = await Promise.all([
   ...Object.entries(PROGRAMS).map(([name, source]) =>
     buildInPieces({ ...forNode, entryPoints: { [name]: source }, chunkNames: `${name}-[name]-[hash]` }),
   ),
-  build({ ...forNode, entryPoints: { preload: 'app/preload.ts' }, outExtension: { '.js': '.cjs' }, format: 'cjs' }),
+  build({ ...forNode, entryPoints: { preload: 'app/electron/preload.ts' }, outExtension: { '.js': '.cjs' }, format: 'cjs' }),
   build({
     ...common,
     entryPoints: [

@@ -1,8 +1,8 @@
-import type { ExecuteOptions } from '../../main/plan/execute'
-import type { Repository } from '../../main/repository'
-import { listRecovered } from '../../main/undo/recovery'
-import { interruptionOf, nextToUndo } from '../../shared/journal'
-import { describeProblem } from '../../shared/problem'
+import type { ExecuteOptions } from '../../main/run/execute'
+import type { Repository } from '../../main/session/repository'
+import { listRecovered } from '../../main/journal/recovery'
+import { interruptionOf, nextToUndo } from '../../shared/model/journal'
+import { describeProblem } from '../../shared/util/problem'
 import { print } from './output'
 
 /** The run or step that follows waits longer. */

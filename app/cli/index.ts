@@ -1,21 +1,21 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { splitNul } from '../../main/buffers'
-import { adoptUserPath } from '../../main/desktop/user-path'
-import { onDamagedFile } from '../../main/stores/damage'
+import { splitNul } from '../../main/fs/buffers'
+import { adoptUserPath } from '../../main/git/user-path'
+import { onDamagedFile } from '../../main/fs/stores/damage'
 import { version } from '../../package.json'
-import { toText } from '../../shared/bytes'
+import { toText } from '../../shared/util/bytes'
 import { PathspecError } from '../../shared/pathspec/error'
-import { describeProblem, toProblem } from '../../shared/problem'
-import { UnreadableText } from '../../shared/saved-text'
-import { sortOperands } from '../operands'
+import { describeProblem, toProblem } from '../../shared/util/problem'
+import { UnreadableText } from '../../shared/util/saved-text'
+import { sortOperands } from '../runtime/operands'
 import { complain } from './output'
 import { EXIT, HELP, UsageError } from './usage'
 
 /** Init and clone go their own way, since they start without a repository. */
 async function withGitCommand(subcommand: 'preview' | 'run', args: string[]): Promise<number> {
   const start = args.findIndex((word, at) => word === 'git' && args[at - 1] !== '-C')
-  const setup = (await import('../../main/remotes/setup/verbs')).findSetup(args.slice(start))
+  const setup = (await import('../../main/features/remotes/setup/verbs')).findSetup(args.slice(start))
   if (setup) return (await import('./setup')).setUp(subcommand, args.slice(0, start), setup)
   return (await import('./plan'))[subcommand](args)
 }
@@ -41,7 +41,7 @@ async function open(args: string[]): Promise<number> {
   const operands = args.filter((word) => !word.startsWith('-'))
   const folders = operands.length - sortOperands(operands).patches.length
   if (folders > 1) throw new UsageError(`'${operands[0]}' is not a subcommand.`)
-  const { openWindow } = await import('../launch/open-window')
+  const { openWindow } = await import('../runtime/open-window')
   const switches = args.filter((word) => word.startsWith('-'))
   return openWindow(join(__dirname, '..'), operands, switches)
 }

@@ -1,5 +1,5 @@
-import { replayScript } from '../../main/explain/replay/script'
-import { Repository } from '../../main/repository'
+import { replayScript } from '../../main/features/explain/replay/script'
+import { Repository } from '../../main/session/repository'
 import { complain, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 

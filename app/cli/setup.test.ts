@@ -3,13 +3,13 @@ import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { Repository } from '../../main/repository'
+import { Repository } from '../../main/session/repository'
 import { CLI } from '../../main/testing/cli'
 import { PASSWORD, USER, createOrigin, filesHolding } from '../../main/testing/git-server'
 import { test } from '../../main/testing/remote-fixtures'
 import { TestRepo } from '../../main/testing/repo'
-import { cloneFolderName } from '../../shared/remotes/clone-folder'
-import { ensureProgram } from '../launch/system-packages'
+import { cloneFolderName } from '../../shared/features/remotes/clone-folder'
+import { ensureProgram } from '../runtime/system-packages'
 
 /** Not synchronous, since the server that it talks to runs in this process. */
 function start(cwd: string, ...args: string[]) {

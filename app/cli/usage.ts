@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util'
-import { messageOf } from '../../shared/wording'
+import { messageOf } from '../../shared/util/wording'
 
 export const EXIT = { done: 0, failed: 1, badUsage: 2 } as const
 

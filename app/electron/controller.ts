@@ -1,25 +1,25 @@
 import { isDeepStrictEqual } from 'node:util'
 import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
-import { activeBackend } from '../main/backend'
-import type { Desk } from '../main/desktop/desk'
-import type { WindowState } from '../main/desktop/placement'
-import type { UserData } from '../main/stores/user-data'
-import { EXPLAIN_APP_CALLS } from '../shared/calls/explain'
-import { LEARN_APP_CALLS } from '../shared/calls/learn'
-import { REVIEW_APP_CALLS } from '../shared/calls/review'
-import type { AppEvent } from '../shared/ipc'
-import { DEFAULT_SETTINGS, type Settings } from '../shared/settings'
-import { EVENT_CHANNEL } from './channels'
-import { openIn } from './desktop'
-import { chooseFolder, loadList, saveList } from './dialogs'
-import { historyHandlers } from './history'
-import { answerCalls, onDemand, type AppHandlers } from './ipc'
+import { activeBackend } from '../../main/git/own-repository'
+import type { Desk } from '../../main/session/open-repositories'
+import type { WindowState } from '../../main/session/placement'
+import type { UserData } from '../../main/session/user-data'
+import { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
+import { LEARN_APP_CALLS } from '../../shared/ipc/learn'
+import { REVIEW_APP_CALLS } from '../../shared/ipc/review'
+import type { AppEvent } from '../../shared/ipc'
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/model/settings'
+import { EVENT_CHANNEL } from '../ipc/channels'
+import { openIn } from '../ipc/desktop'
+import { chooseFolder, loadList, saveList } from '../ipc/dialogs'
+import { historyHandlers } from '../ipc/history'
+import { answerCalls, onDemand, type AppHandlers } from '../ipc/answer'
 import { installMenu } from './menu'
-import type { Operands } from './operands'
+import type { Operands } from '../runtime/operands'
 import type { Reports } from './reports'
-import { Repositories } from './repositories'
-import { Runner } from './runner'
-import type { AppShell } from './shell'
+import { Repositories } from '../ipc/repositories'
+import { Runner } from '../ipc/runner'
+import type { AppShell } from '../ipc/shell'
 import { whenCoresAreFree } from './window'
 
 const PATIENCE_AT_QUIT_MS = 30_000
@@ -148,10 +148,10 @@ export class Controller {
     const done = Promise.resolve()
     return {
       ...this.runner.handlers(),
-      ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(shell)),
+      ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('../ipc/explain')).explainHandlers(shell)),
       ...historyHandlers(shell),
-      ...onDemand(LEARN_APP_CALLS, async () => (await import('./learn')).learnHandlers(shell, desk, userData)),
-      ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(shell)),
+      ...onDemand(LEARN_APP_CALLS, async () => (await import('../ipc/learn')).learnHandlers(shell, desk, userData)),
+      ...onDemand(REVIEW_APP_CALLS, async () => (await import('../ipc/review')).reviewHandlers(shell)),
       start: async () => {
         await this.started
         this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))

@@ -1,6 +1,6 @@
 // The page shows text that strangers wrote. Should any of it ever act, it has nowhere to go and nothing to ask for.
 import { shell, type Session, type WebContents } from 'electron'
-import { externalLink } from '../shared/links'
+import { externalLink } from '../../shared/util/links'
 
 const NETWORK = ['http', 'https', 'ws', 'wss', 'ftp'].map((scheme) => `${scheme}://*/*`)
 

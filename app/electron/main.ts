@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { app } from 'electron'
-import { CachedScripts, cacheFolderIn } from './code-cache'
-import { ownOperands } from './operands'
+import { CachedScripts, cacheFolderIn } from '../runtime/code-cache'
+import { ownOperands } from '../runtime/operands'
 import type * as Start from './start'
 
 app.setName('Pathlight')

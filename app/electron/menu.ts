@@ -1,7 +1,7 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import { visible } from '../shared/bytes'
-import { MENU_ENTRIES, type MenuCommand } from '../shared/menu'
-import type { Settings } from '../shared/settings'
+import { visible } from '../../shared/util/bytes'
+import { MENU_ENTRIES, type MenuCommand } from '../../shared/model/menu'
+import type { Settings } from '../../shared/model/settings'
 
 export interface MenuActions {
   send: (command: MenuCommand) => void

@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer, webUtils } from 'electron'
-import type { AppEvent, Bridge } from '../shared/ipc'
-import { CALL_CHANNEL, EVENT_CHANNEL } from './channels'
+import type { AppEvent, Bridge } from '../../shared/ipc'
+import { CALL_CHANNEL, EVENT_CHANNEL } from '../ipc/channels'
 
 const bridge: Bridge = {
   call: (name, args) => ipcRenderer.invoke(CALL_CHANNEL, name, args),

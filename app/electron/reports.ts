@@ -1,4 +1,4 @@
-import { toProblem, type Problem } from '../shared/problem'
+import { toProblem, type Problem } from '../../shared/util/problem'
 
 /** Problems that no call is waiting for. They are kept until the page is there to show them. */
 export class Reports {

@@ -1,8 +1,8 @@
 // Only what cannot wait is loaded here, so that Git is at work while the rest is read.
 import { Menu, app } from 'electron'
-import { adoptUserPath } from '../main/desktop/user-path'
-import { readAhead } from '../main/read-ahead'
-import type { Operands } from './operands'
+import { adoptUserPath } from '../../main/git/user-path'
+import { readAhead } from '../../main/session/read-ahead'
+import type { Operands } from '../runtime/operands'
 import { declarePageScheme } from './pages'
 
 /** Must run before the app is ready. */

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
-import { LEAST_SIZE, placeOnScreen, type WindowState } from '../main/desktop/placement'
+import { LEAST_SIZE, placeOnScreen, type WindowState } from '../../main/session/placement'
 import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 

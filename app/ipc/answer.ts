@@ -1,11 +1,11 @@
 import { ipcMain, type BrowserWindow } from 'electron'
 import * as z from 'zod'
-import type { EngineApi } from '../main/engine/host'
-import { once } from '../main/engine/memo'
-import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type ArgsOf, type CallName } from '../shared/ipc'
-import { toReply } from '../shared/problem'
+import type { EngineApi } from '../../main/engine/host'
+import { once } from '../../shared/util/memo'
+import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type ArgsOf, type CallName } from '../../shared/ipc'
+import { toReply } from '../../shared/util/problem'
 import { CALL_CHANNEL } from './channels'
-import { PAGE_URL } from './pages'
+import { PAGE_URL } from '../electron/pages'
 
 export type AppHandlers = Api<keyof typeof APP_CALLS>
 

@@ -1,10 +1,10 @@
 import { homedir } from 'node:os'
 import { shell } from 'electron'
-import { launch, planLaunch, targetOf } from '../main/desktop/open-in'
-import type { Bytes } from '../shared/bytes'
-import type { Program } from '../shared/calls/desktop'
-import { ProblemError } from '../shared/problem'
-import type { Settings } from '../shared/settings'
+import { launch, planLaunch, targetOf } from '../../main/features/desktop/open-in'
+import type { Bytes } from '../../shared/util/bytes'
+import type { Program } from '../../shared/ipc/desktop'
+import { ProblemError } from '../../shared/util/problem'
+import type { Settings } from '../../shared/model/settings'
 
 /** Opens a repository, or a path in it, in the editor, a terminal or the file manager. */
 export async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {

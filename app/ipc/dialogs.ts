@@ -1,11 +1,11 @@
 import { homedir } from 'node:os'
 import { dirname } from 'node:path'
 import { dialog, type BrowserWindow } from 'electron'
-import { joinNul } from '../main/buffers'
-import { saveWhole } from '../main/disk/write-whole'
-import { readInputFile } from '../main/disk/input'
-import type { Bytes } from '../shared/bytes'
-import { formatListFile, parseListFile } from '../shared/pathspec/list-file'
+import { joinNul } from '../../main/fs/buffers'
+import { saveWhole } from '../../main/fs/write-whole'
+import { readInputFile } from '../../main/fs/input'
+import type { Bytes } from '../../shared/util/bytes'
+import { formatListFile, parseListFile } from '../../shared/pathspec/list-file'
 
 async function choose(window: BrowserWindow, title: string, kind: 'openDirectory' | 'openFile', start: string) {
   return (await dialog.showOpenDialog(window, { title, defaultPath: start, properties: [kind] })).filePaths[0]

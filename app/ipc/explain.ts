@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path'
 import { dialog } from 'electron'
-import { saveWhole } from '../main/disk/write-whole'
-import { gitGrammar } from '../main/explain/grammar'
-import { replayScript } from '../main/explain/replay/script'
-import type { EXPLAIN_APP_CALLS } from '../shared/calls/explain'
-import type { Api } from '../shared/ipc'
+import { saveWhole } from '../../main/fs/write-whole'
+import { gitGrammar } from '../../main/features/explain/grammar'
+import { replayScript } from '../../main/features/explain/replay/script'
+import type { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
+import type { Api } from '../../shared/ipc'
 import type { AppShell } from './shell'
 
 export function explainHandlers({ window, repository }: AppShell): Api<keyof typeof EXPLAIN_APP_CALLS> {

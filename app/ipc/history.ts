@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { dialog } from 'electron'
-import type { HISTORY_APP_CALLS } from '../shared/calls/history'
-import type { Api } from '../shared/ipc'
+import type { HISTORY_APP_CALLS } from '../../shared/ipc/history'
+import type { Api } from '../../shared/ipc'
 import type { AppShell } from './shell'
 
 export function historyHandlers({ window, repository }: AppShell): Api<keyof typeof HISTORY_APP_CALLS> {

@@ -1,13 +1,13 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
-import { Desk } from '../main/desktop/desk'
-import { Gate } from '../main/desktop/gate'
-import type { Trust } from '../main/trust/trust'
-import type { Workbench } from '../main/workbench'
-import type { LateResult } from '../shared/calls/desktop'
-import { ENGINE_CALLS, type AppEvent, type CallName } from '../shared/ipc'
-import type { RunResult } from '../shared/journal'
-import { ProblemError, toProblem } from '../shared/problem'
-import { spawnEngine } from './engine-process'
+import { Desk } from '../../main/session/open-repositories'
+import { Gate } from '../../main/session/barrier'
+import type { Trust } from '../../main/trust/trust'
+import type { Workbench } from '../../main/session/session'
+import type { LateResult } from '../../shared/ipc/desktop'
+import { ENGINE_CALLS, type AppEvent, type CallName } from '../../shared/ipc'
+import type { RunResult } from '../../shared/model/journal'
+import { ProblemError, toProblem } from '../../shared/util/problem'
+import { spawnEngine } from '../runtime/engine-process'
 
 const MOST_OUTPUT_KEPT = 8000
 

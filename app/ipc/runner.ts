@@ -1,10 +1,10 @@
-import type { Repository } from '../main/repository'
-import { onDamagedFile } from '../main/stores/damage'
-import { listRecovered } from '../main/undo/recovery'
-import { SETUP_CALLS, type REMOTE_APP_CALLS } from '../shared/calls/remotes'
-import type { Api } from '../shared/ipc'
-import { Prompts } from './askpass-prompts'
-import { onDemand } from './ipc'
+import type { Repository } from '../../main/session/repository'
+import { onDamagedFile } from '../../main/fs/stores/damage'
+import { listRecovered } from '../../main/journal/recovery'
+import { SETUP_CALLS, type REMOTE_APP_CALLS } from '../../shared/ipc/remotes'
+import type { Api } from '../../shared/ipc'
+import { Prompts } from './askpass/prompts'
+import { onDemand } from './answer'
 import type { AppShell } from './shell'
 
 const PAGE_CRASHED = {

@@ -1,6 +1,6 @@
 import type { BrowserWindow } from 'electron'
-import type { Repository } from '../main/repository'
-import type { AppEvent } from '../shared/ipc'
+import type { Repository } from '../../main/session/repository'
+import type { AppEvent } from '../../shared/ipc'
 
 /** What the controller lends to the parts that answer the window's calls. */
 export interface AppShell {

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import { test } from '../main/testing/fixtures'
+import { test } from '../../main/testing/fixtures'
 import { CachedScripts } from './code-cache'
 
 function appIn(scratch) {

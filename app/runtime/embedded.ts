@@ -1,5 +1,5 @@
 import type {} from 'electron'
-import { serveEmbedded } from '../main/embedded/serve'
+import { serveEmbedded } from '../../main/embedded/serve'
 
 serveEmbedded({
   post: (message) => process.parentPort.postMessage(message),

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { app, utilityProcess } from 'electron'
-import type { EngineProcess } from '../main/engine/host'
+import type { EngineProcess } from '../../main/engine/host'
 import { cacheFolderIn } from './code-cache'
 
 function fork(script: string, serviceName: string): EngineProcess {

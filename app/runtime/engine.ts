@@ -1,5 +1,5 @@
 import type {} from 'electron'
-import { serveEngine } from '../main/engine/serve'
+import { serveEngine } from '../../main/engine/serve'
 
 serveEngine({
   post: (message) => process.parentPort.postMessage(message),

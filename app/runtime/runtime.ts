@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { existsSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { messageOf } from '../../shared/wording'
+import { messageOf } from '../../shared/util/wording'
 import { FALLBACK, ensureFallback, fallbackExecutable, hasFallback } from './fallback-runtime'
 import { downloadOfficial, officialExecutable } from './official-runtime'
 import { ensureElectronLibraries, hasProgram, isRoot } from './system-packages'

@@ -2,8 +2,8 @@ import { spawn, spawnSync, type ChildProcess, type SpawnOptions } from 'node:chi
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { chromium, expect, type Browser, type Page } from 'playwright/test'
-import { Changes } from './changes'
-import { Command } from './command'
+import { Changes } from '../drivers/changes'
+import { Command } from '../drivers/command'
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url))
 

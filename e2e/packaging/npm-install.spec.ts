@@ -1,8 +1,8 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
-import { TestRepo } from '../main/testing/repo'
-import { Installed, PROJECT, succeed } from './drivers/installed'
-import { expect, test } from './fixtures'
+import { TestRepo } from '../../main/testing/repo'
+import { Installed, PROJECT, succeed } from './installed'
+import { expect, test } from '../fixtures'
 
 const { version } = JSON.parse(fs.readFileSync(join(PROJECT, 'package.json'), 'utf8'))
 

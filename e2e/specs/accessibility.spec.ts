@@ -1,7 +1,7 @@
 import axe from 'axe-core'
 import type { Page } from 'playwright/test'
-import { expect, test } from './fixtures'
-import { TOURS } from './tours'
+import { expect, test } from '../fixtures'
+import { TOURS } from '../tours'
 
 /** With all of axe's default rules. */
 async function seriousViolations(page: Page) {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { Branches } from './drivers/branches'
-import { expect, test } from './fixtures'
+import { Branches } from '../drivers/branches'
+import { expect, test } from '../fixtures'
 
 const refsOf = (repo, prefix: string) =>
   repo.git('for-each-ref', '--format=%(refname:lstrip=2)', prefix).split('\n').slice(0, -1)

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { Conflicts } from './drivers/conflicts'
-import { expect, test } from './fixtures'
+import { Conflicts } from '../drivers/conflicts'
+import { expect, test } from '../fixtures'
 
 test('files are staged, unstaged and committed, and the log keeps what ran', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'old', 'b.txt': 'old' })

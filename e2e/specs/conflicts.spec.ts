@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { diverge, mergeDiverged } from '../main/testing/diverge'
-import { Conflicts } from './drivers/conflicts'
-import { expect, test } from './fixtures'
+import { diverge, mergeDiverged } from '../../main/testing/diverge'
+import { Conflicts } from '../drivers/conflicts'
+import { expect, test } from '../fixtures'
 
 const GAP = '1\n2\n3\n4\n'
 
@@ -99,7 +99,7 @@ test('unsaved edits outlast another file, a restart, a change on disk and the me
 
 test('conflicts that are not about lines are explained, and settled by a choice', async ({ repo, app }) => {
   const image = (tail: string) =>
-    Buffer.concat([readFileSync(new URL('../docs/screenshot.png', import.meta.url)), Buffer.from(tail)])
+    Buffer.concat([readFileSync(new URL('../../docs/screenshot.png', import.meta.url)), Buffer.from(tail)])
   const long = GAP.repeat(10)
   mergeDiverged(repo, {
     base: { 'a.png': image(''), gone: 'old\n', name: long, text: 'base\n' },

@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
-import { TestRepo } from '../main/testing/repo'
-import { Tabs } from './drivers/tabs'
-import { expect, test } from './fixtures'
+import { TestRepo } from '../../main/testing/repo'
+import { Tabs } from '../drivers/tabs'
+import { expect, test } from '../fixtures'
 
 test('each open repository keeps its place, and they and the window come back at the next start', async ({
   repo,

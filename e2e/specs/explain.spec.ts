@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { diverge } from '../main/testing/diverge'
-import { TestRepo } from '../main/testing/repo'
-import { Explain } from './drivers/explain'
-import { expect, test } from './fixtures'
+import { diverge } from '../../main/testing/diverge'
+import { TestRepo } from '../../main/testing/repo'
+import { Explain } from '../drivers/explain'
+import { expect, test } from '../fixtures'
 
 test('each word explains itself: shown, typed, in a dialog and in the log', async ({ repo, app }) => {
   repo.commit({ 'src/a.ts': 'old' })

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { importCommits } from '../main/testing/history'
-import { TestRepo } from '../main/testing/repo'
-import { History } from './drivers/history'
-import { expect, test } from './fixtures'
+import { importCommits } from '../../main/testing/history'
+import { TestRepo } from '../../main/testing/repo'
+import { History } from '../drivers/history'
+import { expect, test } from '../fixtures'
 
 const CODE = 'const one = 1\nconst two = 2\nconst three = 3\nconst four = 4\n'
 

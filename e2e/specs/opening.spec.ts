@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { chromium } from 'playwright/test'
-import { CLI } from '../main/testing/cli'
-import { TestRepo } from '../main/testing/repo'
-import { expect, test } from './fixtures'
+import { CLI } from '../../main/testing/cli'
+import { TestRepo } from '../../main/testing/repo'
+import { expect, test } from '../fixtures'
 
 test('a first start shows the welcome page, and a dropped subfolder opens its repository', async ({ repo, app }) => {
   repo.write({ 'src/a.txt': 'a', 'top.txt': 'a' })

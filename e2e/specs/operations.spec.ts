@@ -1,6 +1,6 @@
-import { Branches } from './drivers/branches'
-import { Operations } from './drivers/operations'
-import { expect, test } from './fixtures'
+import { Branches } from '../drivers/branches'
+import { Operations } from '../drivers/operations'
+import { expect, test } from '../fixtures'
 
 /** Of the two commits of `topic`, the second conflicts with `main`. */
 function diverge(repo) {

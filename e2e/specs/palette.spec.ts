@@ -1,7 +1,7 @@
-import { MENU_ENTRIES } from '../shared/menu'
-import { Branches } from './drivers/branches'
-import { Palette } from './drivers/palette'
-import { expect, test } from './fixtures'
+import { MENU_ENTRIES } from '../../shared/model/menu'
+import { Branches } from '../drivers/branches'
+import { Palette } from '../drivers/palette'
+import { expect, test } from '../fixtures'
 
 test('the palette shows commands and shortcuts, and reaches verbs, dialogs and branches', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'a' })

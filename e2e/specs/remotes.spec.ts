@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
-import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../main/testing/git-server'
-import { TestRepo } from '../main/testing/repo'
-import { PASSPHRASE, createSshServer } from '../main/testing/ssh-server'
-import { Remotes } from './drivers/remotes'
-import { expect, test as base } from './fixtures'
+import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../../main/testing/git-server'
+import { TestRepo } from '../../main/testing/repo'
+import { PASSPHRASE, createSshServer } from '../../main/testing/ssh-server'
+import { Remotes } from '../drivers/remotes'
+import { expect, test as base } from '../fixtures'
 
 const NO_OWN_ASKPASS = { SSH_ASKPASS: '', SSH_ASKPASS_REQUIRE: 'force' }
 

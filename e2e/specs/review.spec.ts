@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from 'node:fs'
-import { commitAs, mailsOf, replyTo } from '../main/testing/mail'
-import { TestRepo } from '../main/testing/repo'
-import { Review } from './drivers/review'
-import { expect, test } from './fixtures'
+import { commitAs, mailsOf, replyTo } from '../../main/testing/mail'
+import { TestRepo } from '../../main/testing/repo'
+import { Review } from '../drivers/review'
+import { expect, test } from '../fixtures'
 
 function sendSeries(repo: TestRepo, line: string, ...options: string[]) {
   repo.git('switch', '-qC', 'topic')

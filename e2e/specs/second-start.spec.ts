@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { commitAs, mailsOf } from '../main/testing/mail'
-import { TestRepo } from '../main/testing/repo'
-import type { App } from './drivers/app'
-import { Review } from './drivers/review'
-import { Tabs } from './drivers/tabs'
-import { expect, test } from './fixtures'
+import { commitAs, mailsOf } from '../../main/testing/mail'
+import { TestRepo } from '../../main/testing/repo'
+import type { App } from '../drivers/app'
+import { Review } from '../drivers/review'
+import { Tabs } from '../drivers/tabs'
+import { expect, test } from '../fixtures'
 
 /** Gives the exit status. */
 async function startAgain(app: App, cwd: string, ...operands: string[]) {

@@ -2,8 +2,8 @@
 import { once } from 'node:events'
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { Branches } from './drivers/branches'
-import { expect, test as base } from './fixtures'
+import { Branches } from '../drivers/branches'
+import { expect, test as base } from '../fixtures'
 
 const PAGE = 'pathlight://app/index.html'
 

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
-import { expect, test } from './fixtures'
+import { expect, test } from '../fixtures'
 
 /** Git notes each of its starts in a file. */
 function tracing(scratch: string) {

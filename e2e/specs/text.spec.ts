@@ -1,10 +1,10 @@
-import { RAW, anyName, hostileRepo } from '../main/testing/hostile'
-import { Branches } from './drivers/branches'
-import { Conflicts } from './drivers/conflicts'
-import { History } from './drivers/history'
-import { Palette } from './drivers/palette'
-import { Review } from './drivers/review'
-import { expect, test } from './fixtures'
+import { RAW, anyName, hostileRepo } from '../../main/testing/hostile'
+import { Branches } from '../drivers/branches'
+import { Conflicts } from '../drivers/conflicts'
+import { History } from '../drivers/history'
+import { Palette } from '../drivers/palette'
+import { Review } from '../drivers/review'
+import { expect, test } from '../fixtures'
 
 /** From now on, notes whatever appears with a raw character in it, or as an element that a name has spelled. */
 function watchForRawText(source: string) {

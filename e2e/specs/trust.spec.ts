@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
-import { TestRepo } from '../main/testing/repo'
-import { expect, test } from './fixtures'
+import { TestRepo } from '../../main/testing/repo'
+import { expect, test } from '../fixtures'
 
 const programsIn = (app) => app.page.getByRole('list', { name: 'Programs that this repository names' })
 

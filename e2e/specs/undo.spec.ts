@@ -1,5 +1,5 @@
-import { pathlight } from '../main/testing/cli'
-import { expect, test } from './fixtures'
+import { pathlight } from '../../main/testing/cli'
+import { expect, test } from '../fixtures'
 
 test('a discard is undone after a restart, and redone', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'old' })

@@ -1,5 +1,5 @@
-import { TestRepo } from '../main/testing/repo'
-import { expect, test } from './fixtures'
+import { TestRepo } from '../../main/testing/repo'
+import { expect, test } from '../fixtures'
 
 test('discarding a file named like a pattern leaves its neighbours alone', async ({ repo, app }) => {
   repo.commit({ 'page[1].ts': 'old', 'page1.ts': 'old' })

@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs'
-import { GitServer, createOrigin } from '../main/testing/git-server'
-import { TestRepo } from '../main/testing/repo'
-import { Remotes } from './drivers/remotes'
-import { expect, test } from './fixtures'
+import { GitServer, createOrigin } from '../../main/testing/git-server'
+import { TestRepo } from '../../main/testing/repo'
+import { Remotes } from '../drivers/remotes'
+import { expect, test } from '../fixtures'
 
 test('with no Git on the PATH one can clone, stage, commit, undo, merge and push, and is told what needs Git', async ({
   app,

@@ -1,6 +1,6 @@
 import { expect } from 'playwright/test'
 import { TestRepo } from '../../main/testing/repo'
-import { LESSONS } from '../../shared/learn/lessons'
+import { LESSONS } from '../../shared/features/learn/lessons'
 import { Learn } from '../drivers/learn'
 import { Palette } from '../drivers/palette'
 import { Tabs } from '../drivers/tabs'

@@ -1,9 +1,9 @@
 // In this folder every string is bytes, as in `Bytes`: arguments, paths, ref names, messages and output.
-import { needsGit } from '../../shared/backend'
-import { asBytes, displayPath, toBytes } from '../../shared/bytes'
+import { needsGit } from '../../shared/model/backend'
+import { asBytes, displayPath, toBytes } from '../../shared/util/bytes'
 import { OptionError, parseArguments } from '../../shared/command/options'
 import type { GlobalMode } from '../../shared/pathspec/parse'
-import type { OptionSpec } from '../../shared/verbs'
+import type { OptionSpec } from '../../shared/model/verbs'
 
 /** Git would fail here too. */
 export class Failure extends Error {

@@ -1,7 +1,7 @@
 // What Git would do besides the command itself. Where we cannot, the command is refused before it writes anything.
 import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
-import { isSubmodule } from '../../shared/entry'
+import { isSubmodule } from '../../shared/model/entry'
 import { beyondUs, type Parsed } from './call'
 import { expandHome } from './store/config'
 import { exists, listFolder, lstat, native } from './store/disk'

@@ -1,7 +1,7 @@
 // Stands where Git's process would: the same words go in, and the same output and status come back.
-import { ProblemError } from '../../shared/problem'
-import { bufferOf } from '../buffers'
-import { connect } from '../engine/channel'
+import { ProblemError } from '../../shared/util/problem'
+import { bufferOf } from '../fs/buffers'
+import { connect } from '../../shared/ipc/channel'
 import type { EngineProcess } from '../engine/host'
 import type { GitResult, SpawnOptions } from '../git/git'
 import type { Output } from './call'

@@ -1,4 +1,4 @@
-import { connect, type Port } from '../engine/channel'
+import { connect, type Port } from '../../shared/ipc/channel'
 import type { Output } from './call'
 import { run, type Request } from './run'
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path'
-import { toText, type Bytes } from '../../shared/bytes'
+import { toText, type Bytes } from '../../shared/util/bytes'
 import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
-import { bufferOf } from '../buffers'
+import { bufferOf } from '../fs/buffers'
 import { Git } from '../git/git'
-import type { Key } from '../undo/items'
-import { activeBackend } from './choice'
+import type { Key } from '../journal/items'
+import { activeBackend } from '../git/backend'
 
 /** Throws if the embedded backend would refuse a command. Each is run up to its first write, so nothing changes. */
 export async function tryCommands(git: Git, folder: Bytes | '', commands: readonly Command[]): Promise<void> {

@@ -1,7 +1,7 @@
-import { ProblemError } from '../../shared/problem'
+import { ProblemError } from '../../shared/util/problem'
 import type { Place } from '../plan/verb'
-import type { ReadCall } from '../reader'
-import { connect, type Port } from './channel'
+import type { ReadCall } from './reads'
+import { connect, type Port } from '../../shared/ipc/channel'
 import type { Engine } from './engine'
 import type { EngineCall, EngineMethod } from './serve'
 

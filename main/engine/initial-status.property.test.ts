@@ -1,12 +1,12 @@
 import { expect } from 'vitest'
-import { serveReads } from '../reader'
+import { serveReads } from './reads'
 import { test } from '../testing/fixtures'
 import { Random, seeds } from '../testing/random'
 import { randomRepository } from '../testing/random-repo'
 import { TestRepo } from '../testing/repo'
-import { createReader } from './create-reader'
+import { createReader } from '../state/create-reader'
 import { createEngine } from './engine'
-import { Glimpse } from './glimpse'
+import { Glimpse } from './initial-status'
 
 const query = (changes) => ({
   ...{ scope: 'changes', selection: { kind: 'pattern', elements: [] } },

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs'
 import { expect, vi } from 'vitest'
-import { actionOf } from '../../shared/action'
-import { toBytes } from '../../shared/bytes'
-import { Repository } from '../repository'
+import { actionOf } from '../../shared/model/action'
+import { toBytes } from '../../shared/util/bytes'
+import { Repository } from '../session/repository'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
-import { isBefore } from '../../shared/git-version'
-import { Repository } from '../repository'
+import { isBefore } from '../../shared/util/git-version'
+import { Repository } from '../session/repository'
 import { Git } from '../git/git'
 import { readVersion } from '../git/version'
 import { byName, planOf, run, test } from '../testing/fixtures'

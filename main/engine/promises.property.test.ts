@@ -1,6 +1,6 @@
 import { lstatSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import { observe } from '../testing/observe'
 import { changesSomething, checkCase } from '../testing/promises'
 import { Random, seeds } from '../testing/random'

@@ -1,14 +1,14 @@
-import type { Action } from '../../shared/action'
-import { conflictQueries } from '../conflicts/queries'
-import { explainQueries } from '../explain/queries'
-import { historyQueries } from '../history/queries'
-import { learnQueries } from '../learn/queries'
-import { reviewQueries } from '../patches/queries'
+import type { Action } from '../../shared/model/action'
+import { conflictQueries } from '../features/conflicts/queries'
+import { explainQueries } from '../features/explain/queries'
+import { historyQueries } from '../features/history/queries'
+import { learnQueries } from '../features/learn/queries'
+import { reviewQueries } from '../features/review/queries'
 import type { Plan } from '../plan/planner'
 import type { Place } from '../plan/verb'
-import { refQueries } from '../refs/queries'
-import { remoteQueries } from '../remotes/queries'
-import type { RepositoryState } from './state'
+import { refQueries } from '../features/refs/queries'
+import { remoteQueries } from '../features/remotes/queries'
+import type { RepositoryState } from '../state/state'
 
 export interface QueryContext {
   /** The latest state. */

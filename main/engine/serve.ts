@@ -1,7 +1,7 @@
 import type { Place } from '../plan/verb'
-import { createReader } from './create-reader'
-import type { ReadCall } from '../reader'
-import { connect, type Port } from './channel'
+import { createReader } from '../state/create-reader'
+import type { ReadCall } from './reads'
+import { connect, type Port } from '../../shared/ipc/channel'
 import { createEngine, type Engine } from './engine'
 
 export type EngineMethod = keyof Engine

@@ -1,7 +1,7 @@
 // The first page of a list needs only a few records of a long status, and a count of the rest.
-import { ROWS_PER_PAGE, type Listing, type Section } from '../../shared/listing'
-import type { RepositorySummary } from '../../shared/repository'
-import { bufferOf, bytesOf } from '../buffers'
+import { ROWS_PER_PAGE, type Listing, type Section } from '../../shared/model/listing'
+import type { RepositorySummary } from '../../shared/model/repository'
+import { bufferOf, bytesOf } from '../fs/buffers'
 
 export interface StatusExcerpt {
   /** A status of its own, with the first page of each section. */

@@ -1,6 +1,6 @@
 // Git rewrites the whole index to note the times of one file. This tells that from a change of what is staged.
 import { createHash } from 'node:crypto'
-import { viewOf } from '../git/packed-index'
+import { viewOf } from './packed-index'
 import { MODE_AT, STAT_BYTES, type RawEntry, type Visitor } from './index-file'
 
 /** Digests the entries of one walk, less what they remember of the files on disk. It blanks that in the walk's memory. */

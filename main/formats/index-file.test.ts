@@ -1,16 +1,16 @@
 import { readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import { toBytes } from '../../shared/bytes'
-import { bytesOf, textOf } from '../buffers'
+import { toBytes } from '../../shared/util/bytes'
+import { bytesOf, textOf } from '../fs/buffers'
 import { Git } from '../git/git'
-import { IndexListing } from '../git/index-listing'
-import { readIndex } from '../git/ls-files'
-import { readStatusOf } from '../git/status'
+import { IndexListing } from './index-listing'
+import { readIndex } from '../git/index-file/ls-files'
+import { readStatusOf } from '../git/working-tree/status'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { walkIndex } from './index-file'
 import { writeIndexSlice } from './index-slice'
-import { readIndexDigest, readPackedIndex } from './pack-index'
+import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 
 /** More than one chunk of the index holds. */
 const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)

@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { MODE, type IndexEntry } from '../../shared/entry'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { MODE, type IndexEntry } from '../../shared/model/entry'
 import { PathTable } from '../../shared/pathspec/path-table'
-import { bytesOf } from '../buffers'
+import { bytesOf } from '../fs/buffers'
 import { ROW, digestIn, packListing, unpack, viewOf } from './packed-index'
 
 const SUBMODULE = parseInt(MODE.submodule, 8)

@@ -1,8 +1,8 @@
 // The index's TREE extension remembers the tree of each folder. Git skips a folder of HEAD that it finds there.
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { baseName, folderOf, withoutTrailingSlash } from '../../shared/paths'
-import { bufferOf } from '../buffers'
-import type { Subtree } from '../git/subtrees'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { baseName, folderOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { bufferOf } from '../fs/buffers'
+import type { Subtree } from '../git/objects/subtrees'
 
 /**
  * An extension that knows the trees of the folders `beside`, and says that each holds one entry. It knows nothing of

@@ -2,9 +2,9 @@ import { chmodSync } from 'node:fs'
 import { expect } from 'vitest'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
-import { Git } from './git'
+import { Git } from '../git/git'
 import { parseStatus } from './parse-status'
-import { readStatus } from './status'
+import { readStatus } from '../git/working-tree/status'
 
 test.for(['sha1', 'sha256'])('each kind of record is read, with ids of %s', async (format, { scratch }) => {
   const repo = TestRepo.create(scratch, `--object-format=${format}`)

@@ -1,8 +1,8 @@
-import { asBytes, compareBytes, toText, type Bytes } from '../../shared/bytes'
-import { MODE, type Entry } from '../../shared/entry'
-import { withoutTrailingSlash } from '../../shared/paths'
-import type { Branch } from '../../shared/repository'
-import { bytesOf } from '../buffers'
+import { asBytes, compareBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { MODE, type Entry } from '../../shared/model/entry'
+import { withoutTrailingSlash } from '../../shared/util/paths'
+import type { Branch } from '../../shared/model/repository'
+import { bytesOf } from '../fs/buffers'
 
 export type Letter = 'A' | 'M' | 'D' | 'T'
 

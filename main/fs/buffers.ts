@@ -1,4 +1,4 @@
-import { asBytes, toText, type Bytes } from '../shared/bytes'
+import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 
 export function bytesOf(data: Uint8Array): Bytes {
   return asBytes(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('latin1'))

@@ -1,5 +1,5 @@
-import { DISK_FULL, READ_ONLY_DISK, notPermitted } from '../../shared/failures'
-import { ProblemError, toProblem, type Problem } from '../../shared/problem'
+import { DISK_FULL, READ_ONLY_DISK, notPermitted } from '../../shared/features/explain/failures'
+import { ProblemError, toProblem, type Problem } from '../../shared/util/problem'
 
 export const isDiskFull = (error: unknown): boolean =>
   ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
-import { toText, type Bytes } from '../../shared/bytes'
-import { MOST_LIST_BYTES } from '../../shared/limits'
-import { UnreadableText } from '../../shared/saved-text'
-import { formatSize, messageOf } from '../../shared/wording'
-import { bytesOf } from '../buffers'
+import { toText, type Bytes } from '../../shared/util/bytes'
+import { MOST_LIST_BYTES } from '../../shared/util/limits'
+import { UnreadableText } from '../../shared/util/saved-text'
+import { formatSize, messageOf } from '../../shared/util/wording'
+import { bytesOf } from './buffers'
 import type { Root } from './inspect'
 
 const CAUSES: Record<string, string> = {

@@ -1,9 +1,9 @@
 import type { Stats } from 'node:fs'
 import { lstat, mkdir, readFile, readdir, readlink, writeFile } from 'node:fs/promises'
-import { asBytes, toBytes, type Bytes } from '../../shared/bytes'
-import { folderOf, withoutTrailingSlash } from '../../shared/paths'
-import { bufferOf, bytesOf } from '../buffers'
-import { mapLimited } from '../concurrency'
+import { asBytes, toBytes, type Bytes } from '../../shared/util/bytes'
+import { folderOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { bufferOf, bytesOf } from './buffers'
+import { mapLimited } from '../../shared/util/concurrency'
 
 /** The root of a working tree. */
 export interface Root {

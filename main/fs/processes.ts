@@ -1,9 +1,9 @@
 // What the system can tell of other processes. Only Linux has it in files; elsewhere the answers are more cautious.
 import { existsSync, readFileSync, readdirSync, statSync, type Stats } from 'node:fs'
 import { readFile, readdir, readlink } from 'node:fs/promises'
-import { verbWords } from '../../shared/failures'
-import { mapLimited } from '../concurrency'
-import { isInside } from '../desktop/is-inside'
+import { verbWords } from '../../shared/features/explain/failures'
+import { mapLimited } from '../../shared/util/concurrency'
+import { isInside } from './is-inside'
 
 const HAS_PROC = existsSync('/proc/self/stat')
 

@@ -1,9 +1,9 @@
 // The disks of macOS and Windows ignore case: several paths can name one file, which keeps the spelling it was given.
 import { readdir } from 'node:fs/promises'
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
-import { baseName, folderOf, withoutTrailingSlash } from '../../shared/paths'
-import { bytesOf } from '../buffers'
-import { mapLimited } from '../concurrency'
+import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { baseName, folderOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { bytesOf } from './buffers'
+import { mapLimited } from '../../shared/util/concurrency'
 import { absolutePath, inspectPaths, type DiskEntry, type Root } from './inspect'
 
 const composed = (path: Bytes): string => (/[\x80-\xff]/.test(path) ? toText(path).normalize() : path)

@@ -1,6 +1,6 @@
 // A long read, such as a rehearsal or a diff, is stopped once the window has moved on.
 import { createHash } from 'node:crypto'
-import { ProblemError, toProblem } from '../../shared/problem'
+import { ProblemError, toProblem } from '../../shared/util/problem'
 import type { Git } from './git'
 
 const ABANDONED = 'The read was abandoned.'

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import { tmpdir } from 'node:os'
-import type { Backend } from '../../shared/backend'
-import { isBefore, type GitVersion } from '../../shared/git-version'
-import { ProblemError } from '../../shared/problem'
-import { isAppleStub } from '../desktop/user-path'
+import type { Backend } from '../../shared/model/backend'
+import { isBefore, type GitVersion } from '../../shared/util/git-version'
+import { ProblemError } from '../../shared/util/problem'
+import { isAppleStub } from './user-path'
 
 const versionByPath = new Map<string | undefined, GitVersion | null>()
 

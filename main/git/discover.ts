@@ -1,9 +1,9 @@
 import { realpath, stat } from 'node:fs/promises'
 import { dirname, isAbsolute, resolve } from 'node:path'
-import { hasStrayBytes, toBytes, type Bytes } from '../../shared/bytes'
-import { ProblemError } from '../../shared/problem'
-import { textOf } from '../buffers'
-import { mapLimited } from '../concurrency'
+import { hasStrayBytes, toBytes, type Bytes } from '../../shared/util/bytes'
+import { ProblemError } from '../../shared/util/problem'
+import { textOf } from '../fs/buffers'
+import { mapLimited } from '../../shared/util/concurrency'
 import { Git, GitError } from './git'
 
 export interface Location {

@@ -1,9 +1,9 @@
 import type { BigIntStats } from 'node:fs'
 import { readFile, readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import type { Operation } from '../../shared/repository'
-import type { Git } from '../git/git'
-import { nullIfMissing } from './inspect'
+import type { Operation } from '../../shared/model/repository'
+import type { Git } from './git'
+import { nullIfMissing } from '../fs/inspect'
 
 const gitDirs = new WeakMap<Git, Promise<string>>()
 

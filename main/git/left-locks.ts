@@ -2,8 +2,8 @@
 import { lstat, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { stampOf } from '../disk/git-folder'
-import { gitsAtWork } from '../disk/processes'
+import { stampOf } from './git-folder'
+import { gitsAtWork } from '../fs/processes'
 import type { Location } from './discover'
 
 const IS_LOCK = /\.lock$|^packed-refs\.new$/

@@ -1,8 +1,8 @@
 // For code that builds a repository of its own. A user's repository changes only through an Action.
 import { mkdir } from 'node:fs/promises'
-import { Git, type SpawnOptions } from './git/git'
+import { Git, type SpawnOptions } from './git'
 
-export { activeBackend } from './embedded/choice'
+export { activeBackend } from './backend'
 
 /**
  * Runs the words after "git" on whichever backend is active, and gives what they print. It throws if they fail, and

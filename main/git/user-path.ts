@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
-import type { Machine } from './programs'
+import type { Machine } from '../features/desktop/programs'
 
 const FINDER_PATH = '/usr/bin:/bin:/usr/sbin:/sbin'
 const MAC_PACKAGE_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/bin']

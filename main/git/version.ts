@@ -1,6 +1,6 @@
-import { formatVersion, isBefore, type GitVersion } from '../../shared/git-version'
-import { ProblemError } from '../../shared/problem'
-import { activeBackend, installedVersion } from '../embedded/choice'
+import { formatVersion, isBefore, type GitVersion } from '../../shared/util/git-version'
+import { ProblemError } from '../../shared/util/problem'
+import { activeBackend, installedVersion } from './backend'
 import type { Git } from './git'
 
 export async function readVersion(git: Git): Promise<GitVersion> {

@@ -1,8 +1,8 @@
 // Another worktree, or a submodule that is cloned, is kept as plain files. Their scope is the file system's root.
 import { isAbsolute, parse, sep } from 'node:path'
-import { asBytes, toBytes, toText, type Bytes } from '../../shared/bytes'
-import { ancestorsOf } from '../../shared/paths'
-import { inspectPaths, listBelow } from '../disk/inspect'
+import { asBytes, toBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { ancestorsOf } from '../../shared/util/paths'
+import { inspectPaths, listBelow } from '../fs/inspect'
 import type { Key } from './items'
 
 export const isElsewhere = ({ scope }: { scope: Bytes }): boolean => isAbsolute(toText(scope))

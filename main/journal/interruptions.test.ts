@@ -1,7 +1,7 @@
 // Chosen moments. Random ones are in kills.property.test.ts.
 import { readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import { CLI, pathlight } from '../testing/cli'
 import { run, step, test as anywhere } from '../testing/fixtures'
 import { Held, start } from '../testing/held'

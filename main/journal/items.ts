@@ -1,7 +1,7 @@
 // A snapshot is a flat list of items, each one thing in a repository with its value at that moment.
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
-import { bytesSchema, pathSchema } from '../../shared/schemas'
+import { bytesSchema, pathSchema } from '../../shared/util/schemas'
 
 const oid = z.string().regex(/^[0-9a-f]{40,64}$/)
 

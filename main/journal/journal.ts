@@ -1,12 +1,12 @@
 import { lstat, mkdir, open, readdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
-import { journalEntrySchema } from '../../shared/journal'
-import type { Retention } from '../../shared/settings'
-import { mapLimited } from '../concurrency'
-import { nullIfMissing } from '../disk/inspect'
-import { ensureFolder, requireOwnFolder } from '../stores/own-folders'
-import { DAMAGED, readVersioned, writeVersioned } from '../stores/versioned-file'
+import { journalEntrySchema } from '../../shared/model/journal'
+import type { Retention } from '../../shared/model/settings'
+import { mapLimited } from '../../shared/util/concurrency'
+import { nullIfMissing } from '../fs/inspect'
+import { ensureFolder, requireOwnFolder } from '../fs/stores/own-folders'
+import { DAMAGED, readVersioned, writeVersioned } from '../fs/stores/versioned-file'
 import { withLock, type Waiting } from './lock'
 
 const recordSchema = journalEntrySchema.extend({

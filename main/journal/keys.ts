@@ -1,6 +1,6 @@
-import { ancestorsOf } from '../../shared/paths'
+import { ancestorsOf } from '../../shared/util/paths'
 import type { Git } from '../git/git'
-import { readHead } from '../git/ref-values'
+import { readHead } from '../git/refs/ref-values'
 import { keysElsewhere } from './elsewhere'
 import { OPERATION_FILES, OPERATION_FOLDERS } from './git-files'
 import type { Key } from './items'

@@ -1,9 +1,9 @@
 import { closeSync, lstatSync, openSync, readFileSync, rmSync, writeSync } from 'node:fs'
 import { uptime } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ProblemError } from '../../shared/problem'
-import { nullIfMissing } from '../disk/inspect'
-import { hasOpen, isAlive } from '../disk/processes'
+import { ProblemError } from '../../shared/util/problem'
+import { nullIfMissing } from '../fs/inspect'
+import { hasOpen, isAlive } from '../fs/processes'
 
 export const PATIENCE_MS = 10_000
 export const POLL_MS = 50

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, utimesSync } from 'node:fs'
 import { expect } from 'vitest'
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import { CLI, pathlight } from '../testing/cli'
 import { run, step, test } from '../testing/fixtures'
 import { Held, start } from '../testing/held'

@@ -1,9 +1,9 @@
 // What a run, an undo or a redo leaves behind when it is killed, and how that is cleared up.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ProblemError } from '../../shared/problem'
-import { diskFaultIn } from '../disk/faults'
+import { ProblemError } from '../../shared/util/problem'
+import { diskFaultIn } from '../fs/faults'
 import { gitsAtWorkIn, removeLeftLocks } from '../git/left-locks'
-import type { Repository } from '../repository'
+import type { Repository } from '../session/repository'
 import type { JournalRecord } from './journal'
 import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'
 

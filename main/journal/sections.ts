@@ -1,4 +1,4 @@
-import { parseSections, readOwnConfig } from '../git/config'
+import { parseSections, readOwnConfig } from '../git/config/config'
 import type { Git } from '../git/git'
 import type { ItemOf, Key } from './items'
 

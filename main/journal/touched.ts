@@ -1,4 +1,4 @@
-import type { Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/util/bytes'
 
 /** What a plan would write in one repository, and so what its snapshot has to hold. */
 export interface Touched {

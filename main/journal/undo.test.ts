@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import { byName, planOf, run, step, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
 import { TestRepo } from '../testing/repo'

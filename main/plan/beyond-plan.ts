@@ -1,8 +1,8 @@
-import type { Bytes } from '../../shared/bytes'
-import type { Change } from '../../shared/plan'
-import type { Touched } from '../undo/touched'
-import { indexEffects } from './index-differences'
-import type { RepositoryState } from './state'
+import type { Bytes } from '../../shared/util/bytes'
+import type { Change } from '../../shared/model/plan'
+import type { Touched } from '../journal/touched'
+import { indexEffects } from '../state/index-differences'
+import type { RepositoryState } from '../state/state'
 
 const notShared = (state: RepositoryState, other: RepositoryState) =>
   state.changed.filter((file) => other.statusAt(file.position) !== file)

@@ -1,6 +1,6 @@
-import type { Action } from '../../../shared/action'
-import type { Arguments } from '../../../shared/command/options'
-import type { OptionSpec } from '../../../shared/verbs'
+import type { Action } from '../../shared/model/action'
+import type { Arguments } from '../../shared/command/options'
+import type { OptionSpec } from '../../shared/model/verbs'
 
 export const QUIET: OptionSpec = { name: 'quiet', short: 'q', preferShort: true }
 export const VERBOSE: OptionSpec = { name: 'verbose', short: 'v', preferShort: true }

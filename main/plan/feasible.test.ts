@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import { on } from '../testing/backends'
 import { planOf, test } from '../testing/fixtures'
 

@@ -1,6 +1,6 @@
-import type { Action } from '../../shared/action'
-import type { Refusal } from '../../shared/plan'
-import type { RepositoryState } from '../engine/state'
+import type { Action } from '../../shared/model/action'
+import type { Refusal } from '../../shared/model/plan'
+import type { RepositoryState } from '../state/state'
 
 /** Where no Git is installed, leaves out the ways out that would only be refused for needing it. */
 export async function feasible<Way extends { label: string; action?: Action }>(

@@ -1,10 +1,10 @@
 // Git tries each name on each file, so thousands of names take it far longer than the folders that they fill.
-import type { Action } from '../../shared/action'
-import type { Bytes } from '../../shared/bytes'
-import { ancestorsOf, folderOf } from '../../shared/paths'
+import type { Action } from '../../shared/model/action'
+import type { Bytes } from '../../shared/util/bytes'
+import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { groupBy } from '../../shared/pathspec/shortest'
-import type { RepositoryState } from '../engine/state'
-import type { ChangedFile } from '../git/parse-status'
+import type { RepositoryState } from '../state/state'
+import type { ChangedFile } from '../formats/parse-status'
 
 const FEWEST_FOLDED = 200
 

@@ -1,5 +1,5 @@
-import type { Action } from '../../shared/action'
-import { asBytes, toBytes, toText, visible, type Bytes } from '../../shared/bytes'
+import type { Action } from '../../shared/model/action'
+import { asBytes, toBytes, toText, visible, type Bytes } from '../../shared/util/bytes'
 import {
   OptionError,
   collectOptions,
@@ -7,15 +7,15 @@ import {
   type Arguments,
   type OptionTable,
 } from '../../shared/command/options'
-import { withoutTrailingSlash } from '../../shared/paths'
+import { withoutTrailingSlash } from '../../shared/util/paths'
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { resolvePath } from '../../shared/pathspec/normalize'
 import { GLOBAL_MODES, type GlobalMode } from '../../shared/pathspec/parse'
-import type { OptionSpec } from '../../shared/verbs'
-import type { RepositoryState } from '../engine/state'
+import type { OptionSpec } from '../../shared/model/verbs'
+import type { RepositoryState } from '../state/state'
 import { Refused, cannotPredict, gitRefuses, onlyReads } from './refusal'
 import type { Place, Verb } from './verb'
-import { VERBS } from './verbs'
+import { VERBS } from '../engine/verbs'
 
 /** Reads a file that the command names, relative to `folder`, or standard input for `-`. */
 export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>

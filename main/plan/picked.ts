@@ -1,11 +1,11 @@
-import type { Selection } from '../../shared/action'
-import { asBytes, displayPath, toText, visible, type Bytes } from '../../shared/bytes'
-import { relativeTo, withoutTrailingSlash } from '../../shared/paths'
+import type { Selection } from '../../shared/model/action'
+import { asBytes, displayPath, toText, visible, type Bytes } from '../../shared/util/bytes'
+import { relativeTo, withoutTrailingSlash } from '../../shared/util/paths'
 import { literalElement } from '../../shared/pathspec/literal'
 import { matchPathspec, type Matches, type PathSource } from '../../shared/pathspec/match'
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { parsePathspec, type Element, type Pathspec, type PathspecContext } from '../../shared/pathspec/parse'
-import { perState, type RepositoryState } from '../engine/state'
+import { perState, type RepositoryState } from '../state/state'
 import { asGitReads, composed } from './platform-words'
 
 export const filesThatAreFolders = perState((state) => new Set(state.table.filesThatAreFolders()))

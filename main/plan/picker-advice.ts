@@ -1,15 +1,15 @@
-import type { Selection } from '../../shared/action'
-import type { Bytes } from '../../shared/bytes'
-import type { PickerAdvice } from '../../shared/listing'
-import { withoutTrailingSlash } from '../../shared/paths'
+import type { Selection } from '../../shared/model/action'
+import type { Bytes } from '../../shared/util/bytes'
+import type { PickerAdvice } from '../../shared/model/listing'
+import { withoutTrailingSlash } from '../../shared/util/paths'
 import { advise } from '../../shared/pathspec/advice'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import type { Matches } from '../../shared/pathspec/match'
 import { nearestPath } from '../../shared/pathspec/nearest'
-import type { Plan } from '../plan/planner'
-import { missingNames } from '../plan/unmatched'
-import type { FileList } from './listing'
-import type { RepositoryState } from './state'
+import type { Plan } from './planner'
+import { missingNames } from './simulate/unmatched'
+import type { FileList } from '../features/changes/listing'
+import type { RepositoryState } from '../state/state'
 
 const MOST_FILES_SHOWN = 200
 const MOST_NAMES_SHOWN = 20

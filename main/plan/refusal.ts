@@ -1,5 +1,5 @@
-import type { Refusal } from '../../shared/plan'
-import { ProblemError } from '../../shared/problem'
+import type { Refusal } from '../../shared/model/plan'
+import { ProblemError } from '../../shared/util/problem'
 import type { Prediction } from './verb'
 
 /** Thrown while planning; it becomes the plan's refusal. */

@@ -1,8 +1,8 @@
-import type { Action } from '../../shared/action'
-import { hasInvisibles } from '../../shared/bytes'
+import type { Action } from '../../shared/model/action'
+import { hasInvisibles } from '../../shared/util/bytes'
 import { shortPathspec } from '../../shared/pathspec/shortest'
-import { allPositions } from '../engine/sources'
-import type { RepositoryState } from '../engine/state'
+import { allPositions } from '../state/sources'
+import type { RepositoryState } from '../state/state'
 import { plan, sameChanges, verbOf, type Plan } from './planner'
 import type { Place } from './verb'
 

@@ -1,7 +1,7 @@
-import type { Action } from '../../shared/action'
-import type { RepositoryState } from '../engine/state'
-import { CHECKOUT_OPTIONS } from './verbs/common-options'
-import { sourceOf, targetsOf } from './verbs/restore'
+import type { Action } from '../../shared/model/action'
+import type { RepositoryState } from '../state/state'
+import { CHECKOUT_OPTIONS } from './common-options'
+import { sourceOf, targetsOf } from '../features/changes/verbs/restore'
 
 /** The checkout or reset that does what a restore does, if there is one. */
 export function classicForm(action: Action): Action | null {

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
-import { compareBytes } from '../../shared/bytes'
+import { compareBytes } from '../../shared/util/bytes'
 import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
-import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/plan'
+import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/model/plan'
 import type { Plan } from './planner'
 
 const MOST_LINES_SHOWN = 8

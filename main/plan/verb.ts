@@ -1,16 +1,16 @@
-import type { Action, Options } from '../../shared/action'
-import type { Bytes } from '../../shared/bytes'
+import type { Action, Options } from '../../shared/model/action'
+import type { Bytes } from '../../shared/util/bytes'
 import type { Command, GitCommand } from '../../shared/command/command'
 import type { Arguments, OptionTable } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import type { GitReading } from '../../shared/pathspec/misreadings'
-import type { Offer } from '../../shared/plan'
-import type { Preset } from '../../shared/verbs'
-import type { RepositoryState } from '../engine/state'
+import type { Offer } from '../../shared/model/plan'
+import type { Preset } from '../../shared/model/verbs'
+import type { RepositoryState } from '../state/state'
 import type { Picked } from './picked'
 import type { Plan } from './planner'
-import type { RefReport } from './rehearsal/ref-report'
-import type { Simulation } from './simulation'
+import type { RefReport } from '../git/scratch/ref-report'
+import type { Simulation } from './simulate/simulation'
 
 /** Where commands run. */
 export interface Place {

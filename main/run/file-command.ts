@@ -1,12 +1,12 @@
 import { constants } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { displayPath, toBytes } from '../../shared/bytes'
+import { displayPath, toBytes } from '../../shared/util/bytes'
 import { inputOf, type Command, type GitCommand } from '../../shared/command/command'
-import { ancestorsOf } from '../../shared/paths'
-import { ProblemError } from '../../shared/problem'
-import { bufferOf } from '../buffers'
-import { absolutePath, inspectPaths } from '../disk/inspect'
+import { ancestorsOf } from '../../shared/util/paths'
+import { ProblemError } from '../../shared/util/problem'
+import { bufferOf } from '../fs/buffers'
+import { absolutePath, inspectPaths } from '../fs/inspect'
 
 const { O_WRONLY, O_CREAT, O_NOFOLLOW, O_APPEND, O_TRUNC } = constants
 

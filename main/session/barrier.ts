@@ -1,5 +1,5 @@
-import { LEFT_BEHIND } from '../../shared/calls/desktop'
-import { ProblemError } from '../../shared/problem'
+import { LEFT_BEHIND } from '../../shared/ipc/desktop'
+import { ProblemError } from '../../shared/util/problem'
 
 /**
  * Keeps what the page asked of one repository from reaching another. When the repository changes, the calls that

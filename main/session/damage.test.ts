@@ -1,11 +1,11 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { basename, dirname } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
-import { Course } from '../learn/course'
-import { Repository } from '../repository'
+import { Course } from '../features/learn/course'
+import { Repository } from './repository'
 import { pathlight } from '../testing/cli'
 import { run, step, test } from '../testing/fixtures'
-import { onDamagedFile } from './damage'
+import { onDamagedFile } from '../fs/stores/damage'
 import { UserData } from './user-data'
 
 const keptAside = (path: string) =>

@@ -5,8 +5,8 @@ import { expect, onTestFinished } from 'vitest'
 import { serveEngine } from '../engine/serve'
 import { byName, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
-import { Desk } from './desk'
-import { Gate } from './gate'
+import { Desk } from './open-repositories'
+import { Gate } from './barrier'
 
 const PATIENTLY = { timeout: 30_000 }
 

@@ -1,10 +1,10 @@
-import { ProblemError } from '../../shared/problem'
-import { Queue } from '../../shared/queue'
-import type { Workspace } from '../../shared/repository'
+import { ProblemError } from '../../shared/util/problem'
+import { Queue } from '../../shared/util/queue'
+import type { Workspace } from '../../shared/model/repository'
 import type { EngineProcess } from '../engine/host'
-import { Repository } from '../repository'
+import { Repository } from './repository'
 import type { Trust } from '../trust/trust'
-import { Workbench } from '../workbench'
+import { Workbench } from './session'
 
 /** Each keeps an engine process, which is what makes coming back to it instant. */
 const MOST_KEPT_READY = 5

@@ -1,12 +1,12 @@
 // Electron takes longer to start than Git takes over a large status, and leaves a core idle meanwhile.
 import { realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { stampOf } from './disk/git-folder'
-import { activeBackend } from './embedded/choice'
-import { Git } from './git/git'
-import { readStatus } from './git/status'
-import type { ReadCall } from './reader'
-import { namesNoPrograms } from './trust/survey'
+import { stampOf } from '../git/git-folder'
+import { activeBackend } from '../git/backend'
+import { Git } from '../git/git'
+import { readStatus } from '../git/working-tree/status'
+import type { ReadCall } from '../engine/reads'
+import { namesNoPrograms } from '../trust/survey'
 
 /** After this the answer is dropped. What was edited meanwhile is found by the refresh that starts the watcher. */
 const FRESH_MS = 10_000

@@ -1,23 +1,23 @@
 import { join } from 'node:path'
-import type { Action } from '../shared/action'
-import { asBytes, type Bytes } from '../shared/bytes'
-import type { Direction, RunResult, StepPreview, StepResult } from '../shared/journal'
-import { Queue } from '../shared/queue'
-import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../shared/settings'
-import { createReader } from './engine/create-reader'
-import { Glimpse } from './engine/glimpse'
-import { EngineHost, type EngineApi, type EngineProcess } from './engine/host'
-import { discover, type Location } from './git/discover'
-import { ReviewStore } from './patches/store'
-import { run, type RunOptions } from './plan/run'
-import type { Place } from './plan/verb'
+import type { Action } from '../../shared/model/action'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
+import type { Direction, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
+import { Queue } from '../../shared/util/queue'
+import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../../shared/model/settings'
+import { createReader } from '../state/create-reader'
+import { Glimpse } from '../engine/initial-status'
+import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
+import { discover, type Location } from '../git/discover'
+import { ReviewStore } from '../features/review/store'
+import { run, type RunOptions } from '../run/run'
+import type { Place } from '../plan/verb'
 import { withReadAhead } from './read-ahead'
-import { serveReads } from './reader'
-import { SettingsFile } from './stores/versioned-file'
-import { Guard, type Trust } from './trust/trust'
-import { Journal } from './undo/journal'
-import { Snapshots } from './undo/snapshots'
-import { previewStep, step, type StepOptions } from './undo/step'
+import { serveReads } from '../engine/reads'
+import { SettingsFile } from '../fs/stores/versioned-file'
+import { Guard, type Trust } from '../trust/trust'
+import { Journal } from '../journal/journal'
+import { Snapshots } from '../journal/snapshots'
+import { previewStep, step, type StepOptions } from '../journal/step'
 
 const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults: DEFAULT_REPOSITORY_SETTINGS }
 
@@ -32,7 +32,7 @@ export class Repository {
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
     // The window's main process never loads it.
-    const [{ createEngine }, location] = await Promise.all([import('./engine/engine'), discover(path, words)])
+    const [{ createEngine }, location] = await Promise.all([import('../engine/engine'), discover(path, words)])
     const place = { folder: location.folder, roots: location.roots }
     const engine = createEngine(createReader(serveReads(location.root, location.gitDir)), place)
     return new Repository(location, place, engine)

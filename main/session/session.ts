@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
-import { coalesce } from '../shared/coalesce'
-import { ProblemError, toProblem } from '../shared/problem'
-import type { RepositorySummary, Workspace } from '../shared/repository'
-import type { EngineProcess } from './engine/host'
-import { folderIsGone } from './git/git'
+import { coalesce } from '../../shared/util/coalesce'
+import { ProblemError, toProblem } from '../../shared/util/problem'
+import type { RepositorySummary, Workspace } from '../../shared/model/repository'
+import type { EngineProcess } from '../engine/host'
+import { folderIsGone } from '../git/git'
 import { Repository } from './repository'
-import type { Trust } from './trust/trust'
-import { Watcher } from './watcher'
+import type { Trust } from '../trust/trust'
+import { Watcher } from '../state/watcher'
 
 /** The page has the machine to itself for this long after a refresh. */
 const WALK_DELAY_MS = 400

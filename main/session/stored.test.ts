@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { UserData } from '../stores/user-data'
+import { UserData } from './user-data'
 import { test } from '../testing/fixtures'
 import { placeOnScreen } from './placement'
 

@@ -1,13 +1,13 @@
 import { mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import * as z from 'zod'
-import type { Bytes } from '../../shared/bytes'
-import { unsavedEditSchema, type UnsavedEdit } from '../../shared/conflicts/conflict'
-import { bytesSchema } from '../../shared/schemas'
-import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/settings'
-import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from '../desktop/placement'
+import type { Bytes } from '../../shared/util/bytes'
+import { unsavedEditSchema, type UnsavedEdit } from '../../shared/features/conflicts/conflict'
+import { bytesSchema } from '../../shared/util/schemas'
+import { DEFAULT_SETTINGS, settingsSchema, type Settings } from '../../shared/model/settings'
+import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from './placement'
 import { Trust } from '../trust/trust'
-import { SettingsFile } from './versioned-file'
+import { SettingsFile } from '../fs/stores/versioned-file'
 
 const MOST_RECENT = 12
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createReader } from './create-reader'
-import { serveReads } from '../reader'
+import { serveReads } from '../engine/reads'
 import { Random, seeds } from '../testing/random'
 import { TestRepo } from '../testing/repo'
 import { askAboutAll } from './attributes'

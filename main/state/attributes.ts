@@ -1,16 +1,16 @@
 // Asking Git about every path takes several times as long as `git ls-files`. But paths that the same rules match have
 // the same attributes, so it is enough to ask about one path of each kind. What a rule means is still left to Git.
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { ancestorsOf, folderOf } from '../../shared/paths'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { Automaton } from '../../shared/pathspec/automaton'
 import type { AttributeValue } from '../../shared/pathspec/magic'
 import type { PathSource } from '../../shared/pathspec/match'
 import type { PathTable } from '../../shared/pathspec/path-table'
 import { compileWildcard } from '../../shared/pathspec/wildcard'
-import { joinNul } from '../buffers'
-import { parseAttributes } from '../git/check-attr'
-import type { Reader } from '../reader'
-import { memo, once } from './memo'
+import { joinNul } from '../fs/buffers'
+import { parseAttributes } from '../git/working-tree/check-attr'
+import type { Reader } from '../engine/reads'
+import { memo, once } from '../../shared/util/memo'
 
 const ATTRIBUTES_FILE = '.gitattributes'
 /** Each takes a scan, so with more it is quicker to ask about every path. */

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../shared/bytes'
-import type { IndexListing } from '../git/index-listing'
-import type { ChangedFile } from '../git/parse-status'
+import type { Bytes } from '../../shared/util/bytes'
+import type { IndexListing } from '../formats/index-listing'
+import type { ChangedFile } from '../formats/parse-status'
 import { layOut, type Layout } from './layout'
 
 /** Putting a file in a map takes about this share of the time of one search. */

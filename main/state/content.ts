@@ -1,13 +1,13 @@
 // What is really in a file. The status answers most such questions; the rest need the file to be read.
 import { createHash } from 'node:crypto'
-import type { Bytes } from '../../shared/bytes'
-import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/entry'
-import { joinNul } from '../buffers'
-import type { DiskEntry } from '../disk/inspect'
-import { maySet, ruleFilesAbove } from '../engine/attributes'
-import { memoEach } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
-import { parseAttributes } from '../git/check-attr'
+import type { Bytes } from '../../shared/util/bytes'
+import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/model/entry'
+import { joinNul } from '../fs/buffers'
+import type { DiskEntry } from '../fs/inspect'
+import { maySet, ruleFilesAbove } from './attributes'
+import { memoEach } from '../../shared/util/memo'
+import { perState, type RepositoryState } from './state'
+import { parseAttributes } from '../git/working-tree/check-attr'
 
 export interface FileEntry extends Entry {
   path: Bytes

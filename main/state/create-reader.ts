@@ -1,6 +1,6 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { isSpooled, takeSpooled } from '../git/spool'
-import type { ReadCall, ReadName, Reader } from '../reader'
+import type { ReadCall, ReadName, Reader } from '../engine/reads'
 
 /** It knows the reads only by their type, so that the engine's process loads none of their code. */
 export function createReader(call: ReadCall, scope = asBytes('')): Reader {

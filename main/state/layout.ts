@@ -1,5 +1,5 @@
-import type { Bytes } from '../../shared/bytes'
-import { areSamePaths } from '../../shared/paths'
+import type { Bytes } from '../../shared/util/bytes'
+import { areSamePaths } from '../../shared/util/paths'
 import { PathTable, areSameSets } from '../../shared/pathspec/path-table'
 
 /** The paths of the index and those beside it, in one table. Most changes to files leave it as it is. */

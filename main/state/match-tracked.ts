@@ -1,11 +1,11 @@
-import type { Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/util/bytes'
 import { advise } from '../../shared/pathspec/advice'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { matchPathspec } from '../../shared/pathspec/match'
 import { findMisreadings } from '../../shared/pathspec/misreadings'
 import type { Pathspec } from '../../shared/pathspec/parse'
-import type { Reader } from '../reader'
-import { once } from './memo'
+import type { Reader } from '../engine/reads'
+import { once } from '../../shared/util/memo'
 import { loadOthers, loadTracked } from './sources'
 
 export interface TrackedMatch {

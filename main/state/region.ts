@@ -1,8 +1,8 @@
 // Reading the status of a few paths costs a fraction of reading it all. These say when that is enough.
-import type { Action } from '../../shared/action'
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
+import type { Action } from '../../shared/model/action'
+import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { canBeArgument } from '../../shared/command/shell'
-import { ancestorsOf, withoutTrailingSlash } from '../../shared/paths'
+import { ancestorsOf, withoutTrailingSlash } from '../../shared/util/paths'
 import { PathspecError } from '../../shared/pathspec/error'
 import { hasWildcards } from '../../shared/pathspec/parse'
 import { pickedBy, verbOf } from '../plan/planner'

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../shared/bytes'
-import { splitNul } from '../buffers'
-import type { Reader } from '../reader'
+import type { Bytes } from '../../shared/util/bytes'
+import { splitNul } from '../fs/buffers'
+import type { Reader } from '../engine/reads'
 import type { ChangedFiles } from './changed-files'
 
 /** To Git's commands a staged rename is a deletion and an addition. These link the two, for display. */

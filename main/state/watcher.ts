@@ -1,11 +1,11 @@
 import { lstat, readdir } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
 import type { AsyncSubscription, Event } from '@parcel/watcher'
-import { toBytes, toText, type Bytes } from '../shared/bytes'
-import { coalesce } from '../shared/coalesce'
-import { Queue } from '../shared/queue'
-import { isInside } from './desktop/is-inside'
-import type { Location } from './git/discover'
+import { toBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { coalesce } from '../../shared/util/coalesce'
+import { Queue } from '../../shared/util/queue'
+import { isInside } from '../fs/is-inside'
+import type { Location } from '../git/discover'
 
 export const DEBOUNCE_MS = 60
 const MOST_EVENTS_CHECKED = 500

@@ -1,6 +1,6 @@
 import { expect, test as base } from 'vitest'
-import { toBytes, toText } from '../../shared/bytes'
-import { Repository } from '../repository'
+import { toBytes, toText } from '../../shared/util/bytes'
+import { Repository } from '../session/repository'
 import { observe } from './observe'
 import { TestRepo, removeFolder, temporaryFolder } from './repo'
 

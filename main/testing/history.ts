@@ -1,4 +1,4 @@
-import { Repository } from '../repository'
+import { Repository } from '../session/repository'
 import type { TestRepo } from './repo'
 
 export const engineOf = async (repo: TestRepo) => (await Repository.openHere(repo.root)).engine

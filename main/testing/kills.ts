@@ -1,5 +1,5 @@
 // Work that a kill could cost, the actions that put it at risk, and the moments at which to strike.
-import { toBytes } from '../../shared/bytes'
+import { toBytes } from '../../shared/util/bytes'
 import type { Random } from './random'
 import type { TestRepo } from './repo'
 import type { Order } from './sabotage'

@@ -1,5 +1,5 @@
-import { toBytes } from '../../shared/bytes'
-import { readContent } from '../patches/intake'
+import { toBytes } from '../../shared/util/bytes'
+import { readContent } from '../features/review/intake'
 import type { TestRepo } from './repo'
 
 export const ADA = 'Ada Author <ada@example.com>'

@@ -1,7 +1,7 @@
 // Reads a repository's whole state with Git and the file system alone, as the oracle for plans and undo.
 import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
-import { textOf } from '../buffers'
+import { textOf } from '../fs/buffers'
 import type { TestRepo } from './repo'
 
 const digest = (content: Buffer) => createHash('sha1').update(content).digest('hex').slice(0, 12)

@@ -1,4 +1,4 @@
-import { toBytes } from '../../shared/bytes'
+import { toBytes } from '../../shared/util/bytes'
 import { matchPathspec } from '../../shared/pathspec/match'
 import { AT_TOP, parsePathspec } from '../../shared/pathspec/parse'
 import { PathTable } from '../../shared/pathspec/path-table'

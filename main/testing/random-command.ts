@@ -1,4 +1,4 @@
-import { toBytes } from '../../shared/bytes'
+import { toBytes } from '../../shared/util/bytes'
 import type { Random } from './random'
 import { randomElement } from './random-pathspec'
 

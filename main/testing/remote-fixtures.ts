@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { explainFailure } from '../../shared/failures'
-import { describeProblem } from '../../shared/problem'
+import { explainFailure } from '../../shared/features/explain/failures'
+import { describeProblem } from '../../shared/util/problem'
 import { test as base } from './fixtures'
 import { GitServer, createOrigin, follow } from './git-server'
 import { TestRepo, removeFolder, temporaryFolder } from './repo'

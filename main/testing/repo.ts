@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { toBytes } from '../../shared/bytes'
-import { bufferOf, textOf } from '../buffers'
+import { toBytes } from '../../shared/util/bytes'
+import { bufferOf, textOf } from '../fs/buffers'
 
 const IDENTITY = '[user]\nname = Test\nemail = test@example.com\n'
 

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { NO_PATHS, actionOf } from '../../shared/action'
-import { toBytes } from '../../shared/bytes'
-import { VERBS } from '../plan/verbs'
-import { Repository } from '../repository'
+import { NO_PATHS, actionOf } from '../../shared/model/action'
+import { toBytes } from '../../shared/util/bytes'
+import { VERBS } from '../engine/verbs'
+import { Repository } from '../session/repository'
 import { byName, run, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 

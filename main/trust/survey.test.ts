@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { appendFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import { toText } from '../../shared/bytes'
+import { toText } from '../../shared/util/bytes'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { gitlinksIn } from './gitlinks'

@@ -2,16 +2,16 @@
 import { createHash } from 'node:crypto'
 import { homedir } from 'node:os'
 import { basename, dirname, normalize, relative, resolve, sep } from 'node:path'
-import { asBytes, toBytes, toText } from '../../shared/bytes'
-import type { NamedProgram } from '../../shared/calls/trust'
-import { messageOf } from '../../shared/wording'
-import { isInside } from '../desktop/is-inside'
-import { stampOf } from '../disk/git-folder'
-import { parseSettings, type Setting } from '../embedded/store/config-file'
+import { asBytes, toBytes, toText } from '../../shared/util/bytes'
+import type { NamedProgram } from '../../shared/ipc/trust'
+import { messageOf } from '../../shared/util/wording'
+import { isInside } from '../fs/is-inside'
+import { stampOf } from '../git/git-folder'
+import { parseSettings, type Setting } from '../formats/config-file'
 import { native, realPath } from '../embedded/store/disk'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { Sight, dependsOnProcess, pathFrom } from './sight'
+import { Sight, dependsOnProcess, pathFrom } from '../git/config/read-tracker'
 
 const MOST_INDEXES_KEPT = 2000
 const DEEPEST_INCLUDE = 10

@@ -1,10 +1,10 @@
 import * as z from 'zod'
-import { NOT_TRUSTED, type NamedProgram, type ProgramToJudge } from '../../shared/calls/trust'
-import { ProblemError } from '../../shared/problem'
+import { NOT_TRUSTED, type NamedProgram, type ProgramToJudge } from '../../shared/ipc/trust'
+import { ProblemError } from '../../shared/util/problem'
 import type { Location } from '../git/discover'
-import type { Script } from '../plan/rehearsal/stage'
-import type { ReadCall } from '../reader'
-import { SettingsFile } from '../stores/versioned-file'
+import type { Script } from '../git/scratch/rehearsal'
+import type { ReadCall } from '../engine/reads'
+import { SettingsFile } from '../fs/stores/versioned-file'
 import { Survey } from './survey'
 
 /** A command can hold a password, so only its digest is kept. */

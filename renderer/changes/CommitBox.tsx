@@ -1,6 +1,6 @@
 import { useLayoutEffect, useMemo } from 'react'
-import { NO_PATHS, type Action } from '../../shared/action'
-import { visible } from '../../shared/bytes'
+import { NO_PATHS, type Action } from '../../shared/model/action'
+import { visible } from '../../shared/util/bytes'
 import { rootOf, shortcut, summaryOf, useApp } from '../frame/store'
 import { ActionButton } from '../command/ActionButton'
 import { useActionPreview } from '../command/useActionPreview'

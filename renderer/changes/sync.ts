@@ -1,4 +1,4 @@
-import type { Spot } from '../../shared/listing'
+import type { Spot } from '../../shared/model/listing'
 import { api } from '../api'
 import { asListing, follow, giveWay } from '../frame/follow'
 import { pickerAction, useCommand } from '../command/store'

@@ -1,5 +1,5 @@
 // The engine answers one question at a time, so what takes it long must not lie in the way of the next keystroke.
-import { isEmptySelection } from '../../shared/action'
+import { isEmptySelection } from '../../shared/model/action'
 import { pause } from '../ui/pause'
 import { useChanges } from './store'
 

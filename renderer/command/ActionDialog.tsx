@@ -1,6 +1,6 @@
 import { useCallback, type ReactNode } from 'react'
-import type { Action } from '../../shared/action'
-import { describeProblem } from '../../shared/problem'
+import type { Action } from '../../shared/model/action'
+import { describeProblem } from '../../shared/util/problem'
 import { api } from '../api'
 import { ErrorHelp } from '../explain/ErrorHelp'
 import { attempt, useApp } from '../frame/store'

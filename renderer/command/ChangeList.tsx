@@ -1,6 +1,6 @@
 import { useState } from 'react'
-import type { Bytes } from '../../shared/bytes'
-import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../shared/plan'
+import type { Bytes } from '../../shared/util/bytes'
+import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../shared/model/plan'
 import type { PagedRows } from '../ui/paged-rows'
 import { PathLabel } from '../ui/PathLabel'
 import { VirtualList } from '../ui/VirtualList'

@@ -1,4 +1,4 @@
-import { countOf } from '../../shared/wording'
+import { countOf } from '../../shared/util/wording'
 import { EquivalentMark } from '../frame/BackendBadge'
 import { CommandText } from '../ui/CommandText'
 

@@ -1,5 +1,5 @@
 import { useCallback } from 'react'
-import type { Action } from '../../shared/action'
+import type { Action } from '../../shared/model/action'
 import { api } from '../api'
 import { attempt, useApp } from '../frame/store'
 import { Button } from '../ui/Button'

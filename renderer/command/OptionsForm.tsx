@@ -1,6 +1,6 @@
-import type { Options } from '../../shared/action'
+import type { Options } from '../../shared/model/action'
 import { flagOf } from '../../shared/command/options'
-import type { OptionSpec, Preset } from '../../shared/verbs'
+import type { OptionSpec, Preset } from '../../shared/model/verbs'
 import { TextField } from '../ui/Field'
 import { changeForm, type Form } from './store'
 

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState } from 'react'
-import { NO_PATHS, type Action } from '../../shared/action'
-import { describeProblem } from '../../shared/problem'
+import { NO_PATHS, type Action } from '../../shared/model/action'
+import { describeProblem } from '../../shared/util/problem'
 import { attempt } from '../frame/store'
 import { Callout } from '../ui/Callout'
 import { Dialog } from '../ui/Dialog'

@@ -1,5 +1,5 @@
 import { shallow } from 'zustand/shallow'
-import type { Action } from '../../shared/action'
+import type { Action } from '../../shared/model/action'
 import { api } from '../api'
 import { follow, giveWay } from '../frame/follow'
 import { attempt, useApp } from '../frame/store'

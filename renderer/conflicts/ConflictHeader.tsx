@@ -1,6 +1,6 @@
 import { Maximize2, Minimize2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Conflict } from '../../shared/conflicts/conflict'
+import type { Conflict } from '../../shared/features/conflicts/conflict'
 import { StateMark } from '../changes/files/StateMark'
 import { Why } from '../diff/Why'
 import { Button } from '../ui/Button'

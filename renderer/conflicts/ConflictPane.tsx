@@ -1,7 +1,7 @@
 import './conflicts.css'
 import { CircleAlert } from 'lucide-react'
 import { Suspense, lazy, useCallback } from 'react'
-import { displayPath, type Bytes } from '../../shared/bytes'
+import { displayPath, type Bytes } from '../../shared/util/bytes'
 import { api } from '../api'
 import { attempt, generationOf, notify, useApp } from '../frame/store'
 import { Button } from '../ui/Button'

@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/util/bytes'
 import { useChanges } from '../changes/store'
 import { useCommand } from '../command/store'
 

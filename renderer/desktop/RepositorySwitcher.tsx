@@ -1,5 +1,5 @@
 import { ChevronDown, FolderGit2 } from 'lucide-react'
-import { asBytes, visible } from '../../shared/bytes'
+import { asBytes, visible } from '../../shared/util/bytes'
 import { api } from '../api'
 import { repositoryName } from '../frame/repository-name'
 import { shortcut, useApp } from '../frame/store'

@@ -1,5 +1,5 @@
-import { asBytes } from '../../shared/bytes'
-import { PROGRAMS } from '../../shared/calls/desktop'
+import { asBytes } from '../../shared/util/bytes'
+import { PROGRAMS } from '../../shared/ipc/desktop'
 import { api } from '../api'
 import { repositoryName } from '../frame/repository-name'
 import { rootOf, useApp } from '../frame/store'

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../shared/bytes'
-import { PROGRAMS, type Program } from '../../shared/calls/desktop'
-import { MENU_ENTRIES } from '../../shared/menu'
+import type { Bytes } from '../../shared/util/bytes'
+import { PROGRAMS, type Program } from '../../shared/ipc/desktop'
+import { MENU_ENTRIES } from '../../shared/model/menu'
 import { api } from '../api'
 import type { MenuChoice } from '../ui/Menu'
 

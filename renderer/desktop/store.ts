@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { Tab } from '../../shared/calls/desktop'
+import type { Tab } from '../../shared/ipc/desktop'
 import type { Notice } from '../frame/store'
 
 export type News = Omit<Notice, 'id'>

@@ -1,7 +1,7 @@
 // One set of stores serves every open repository. This puts one's state away and brings the next one's back.
-import type { LateResult } from '../../shared/calls/desktop'
-import { explainFailure } from '../../shared/failures'
-import type { Workspace } from '../../shared/repository'
+import type { LateResult } from '../../shared/ipc/desktop'
+import { explainFailure } from '../../shared/features/explain/failures'
+import type { Workspace } from '../../shared/model/repository'
 import { api } from '../api'
 import { forgetCommitted } from '../changes/message'
 import { useChanges } from '../changes/store'

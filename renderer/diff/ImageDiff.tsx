@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import type { DiffBody } from '../../shared/diff'
-import { formatSize } from '../../shared/wording'
+import type { DiffBody } from '../../shared/diff/diff'
+import { formatSize } from '../../shared/util/wording'
 
 export function Picture({ caption, type, content }: { caption: string; type: string; content: Uint8Array }) {
   const [url, setUrl] = useState<string>()

@@ -1,6 +1,6 @@
 import type { MouseEvent } from 'react'
-import type { DiffLine } from '../../shared/diff'
-import { formatNumber } from '../../shared/wording'
+import type { DiffLine } from '../../shared/diff/diff'
+import { formatNumber } from '../../shared/util/wording'
 import type { Segment } from './highlight/segments'
 
 const SIGNS = { added: '+', removed: '−', context: ' ' }

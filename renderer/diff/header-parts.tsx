@@ -1,6 +1,6 @@
-import type { Diff } from '../../shared/diff'
-import { MODE } from '../../shared/entry'
-import { formatNumber } from '../../shared/wording'
+import type { Diff } from '../../shared/diff/diff'
+import { MODE } from '../../shared/model/entry'
+import { formatNumber } from '../../shared/util/wording'
 import { changeSettings, useApp } from '../frame/store'
 import { Segmented } from '../ui/Segmented'
 

@@ -1,5 +1,5 @@
 import { useRef, useState } from 'react'
-import type { DiffLine, DiffRow } from '../../shared/diff'
+import type { DiffLine, DiffRow } from '../../shared/diff/diff'
 import { attempt } from '../frame/store'
 import type { PagedRows } from '../ui/paged-rows'
 import { linesOf } from './highlight/segments'

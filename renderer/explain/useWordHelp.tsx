@@ -10,9 +10,9 @@ import {
   type PointerEvent,
 } from 'react'
 import { createPortal } from 'react-dom'
-import { visible } from '../../shared/bytes'
-import { explainWords, type Explained } from '../../shared/explain/words'
-import { SHOWN_ONLY, type Grammar } from '../../shared/explain/words/grammar'
+import { visible } from '../../shared/util/bytes'
+import { explainWords, type Explained } from '../../shared/features/explain/words'
+import { SHOWN_ONLY, type Grammar } from '../../shared/features/explain/words/grammar'
 import { api } from '../api'
 import { behindListing, remembering } from '../frame/follow'
 import { attempt, useApp } from '../frame/store'

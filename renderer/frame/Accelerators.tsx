@@ -1,4 +1,4 @@
-import { actionOf } from '../../shared/action'
+import { actionOf } from '../../shared/model/action'
 import { api } from '../api'
 import { perform } from '../command/perform'
 import { Button } from '../ui/Button'

@@ -1,5 +1,5 @@
 import { PackageOpen } from 'lucide-react'
-import { HOW_TO_INSTALL_GIT } from '../../shared/backend'
+import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { Dialog } from '../ui/Dialog'

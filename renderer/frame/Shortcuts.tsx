@@ -1,5 +1,5 @@
 import { Fragment } from 'react'
-import { MENU_ENTRIES, shortcutOf, type MenuCommand } from '../../shared/menu'
+import { MENU_ENTRIES, shortcutOf, type MenuCommand } from '../../shared/model/menu'
 import { shortcut, useApp } from './store'
 
 const FIRST_TO_LEARN: MenuCommand[] = ['edit-command', 'switch-branch', 'show-history', 'undo']

@@ -1,6 +1,6 @@
 import { GitBranchPlus, Redo2, ScrollText, Search, Settings, Undo2 } from 'lucide-react'
-import { nextToRedo, nextToUndo } from '../../shared/journal'
-import type { RepositorySummary } from '../../shared/repository'
+import { nextToRedo, nextToUndo } from '../../shared/model/journal'
+import type { RepositorySummary } from '../../shared/model/repository'
 import { toggleDrawer, useCommand } from '../command/store'
 import { RepositorySwitcher } from '../desktop/RepositorySwitcher'
 import { startStep, useLog } from '../log/store'

@@ -1,5 +1,5 @@
 import { CloudDownload, FolderGit2, FolderOpen, FolderPlus, GraduationCap } from 'lucide-react'
-import { visible } from '../../shared/bytes'
+import { visible } from '../../shared/util/bytes'
 import { api } from '../api'
 import { showLearn } from '../learn/actions'
 import { showClone } from '../remotes/CloneDialog'

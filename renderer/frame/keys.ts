@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../../shared/menu'
+import type { MenuCommand } from '../../shared/model/menu'
 import { release, useCommand } from '../command/store'
 import { runMenuCommand } from '../palette/commands'
 import { focusNextPane, keepFocus } from './focus'

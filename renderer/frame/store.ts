@@ -1,16 +1,16 @@
 import { create } from 'zustand'
-import type { Action } from '../../shared/action'
-import type { Backend } from '../../shared/backend'
-import { LEFT_BEHIND } from '../../shared/calls/desktop'
-import { NOT_TRUSTED } from '../../shared/calls/trust'
-import { toProblem, type Problem } from '../../shared/problem'
-import type { RepositorySummary, Workspace } from '../../shared/repository'
+import type { Action } from '../../shared/model/action'
+import type { Backend } from '../../shared/model/backend'
+import { LEFT_BEHIND } from '../../shared/ipc/desktop'
+import { NOT_TRUSTED } from '../../shared/ipc/trust'
+import { toProblem, type Problem } from '../../shared/util/problem'
+import type { RepositorySummary, Workspace } from '../../shared/model/repository'
 import {
   DEFAULT_REPOSITORY_SETTINGS,
   DEFAULT_SETTINGS,
   type RepositorySettings,
   type Settings,
-} from '../../shared/settings'
+} from '../../shared/model/settings'
 import { api } from '../api'
 
 const SUCCESS_MS = 5000

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import type { Action } from '../../shared/action'
+import type { Action } from '../../shared/model/action'
 import { api } from '../api'
 import { ActionDialog } from '../command/ActionDialog'
 import { repositoryName } from '../frame/repository-name'

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useState } from 'react'
 import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
-import { toProblem } from '../../shared/problem'
+import { toProblem } from '../../shared/util/problem'
 import { api } from '../api'
 import { generationOf, useApp } from '../frame/store'
 import { pause } from '../ui/pause'

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/util/bytes'
 import { quoteForField } from '../../shared/pathspec/field'
 import { literalElement } from '../../shared/pathspec/literal'
 import { api } from '../api'

@@ -1,5 +1,5 @@
 import { flushSync } from 'react-dom'
-import type { Lesson } from '../../shared/learn/lesson'
+import type { Lesson } from '../../shared/features/learn/lesson'
 import { api } from '../api'
 import { attempt, useApp } from '../frame/store'
 import { showView } from '../refs/navigate'

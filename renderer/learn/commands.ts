@@ -1,4 +1,4 @@
-import { LESSONS } from '../../shared/learn/lessons'
+import { LESSONS } from '../../shared/features/learn/lessons'
 import { inMenu, type PaletteCommand } from '../palette/command'
 import { askToStartOver, focusGuide, openLesson, showLearn } from './actions'
 import { guidedLesson } from './store'

@@ -1,9 +1,9 @@
 import { create } from 'zustand'
-import type { Lesson } from '../../shared/learn/lesson'
-import { LESSONS } from '../../shared/learn/lessons'
-import type { PlayQuery } from '../../shared/learn/playground/views'
-import type { Overview, Standing } from '../../shared/learn/progress'
-import type { Problem } from '../../shared/problem'
+import type { Lesson } from '../../shared/features/learn/lesson'
+import { LESSONS } from '../../shared/features/learn/lessons'
+import type { PlayQuery } from '../../shared/features/learn/playground/views'
+import type { Overview, Standing } from '../../shared/features/learn/progress'
+import type { Problem } from '../../shared/util/problem'
 import { rootOf, useApp } from '../frame/store'
 
 interface LearnState {

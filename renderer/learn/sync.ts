@@ -1,5 +1,5 @@
-import { folderNameOf } from '../../shared/learn/progress'
-import { toProblem } from '../../shared/problem'
+import { folderNameOf } from '../../shared/features/learn/progress'
+import { toProblem } from '../../shared/util/problem'
 import { api, bridge } from '../api'
 import { follow } from '../frame/follow'
 import { repositoryName } from '../frame/repository-name'

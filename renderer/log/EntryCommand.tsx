@@ -1,6 +1,6 @@
 import { formatCommands } from '../../shared/command/shell'
-import type { JournalEntry } from '../../shared/journal'
-import { countOf } from '../../shared/wording'
+import type { JournalEntry } from '../../shared/model/journal'
+import { countOf } from '../../shared/util/wording'
 import { useApp } from '../frame/store'
 import { CommandText } from '../ui/CommandText'
 

@@ -1,6 +1,6 @@
 import { useCallback } from 'react'
 import { formatCommands } from '../../shared/command/shell'
-import type { JournalEntry } from '../../shared/journal'
+import type { JournalEntry } from '../../shared/model/journal'
 import { api } from '../api'
 import { ErrorHelp } from '../explain/ErrorHelp'
 import { useAnswer } from '../ui/useAnswer'

@@ -11,8 +11,8 @@ import {
   X,
   type LucideIcon,
 } from 'lucide-react'
-import { displayPath, visible } from '../../shared/bytes'
-import { explainLocalFailure } from '../../shared/failures'
+import { displayPath, visible } from '../../shared/util/bytes'
+import { explainLocalFailure } from '../../shared/features/explain/failures'
 import {
   interruptionOf,
   nextToRedo,
@@ -20,9 +20,9 @@ import {
   type Direction,
   type JournalEntry,
   type Surprise,
-} from '../../shared/journal'
-import { describeProblem } from '../../shared/problem'
-import { countOf } from '../../shared/wording'
+} from '../../shared/model/journal'
+import { describeProblem } from '../../shared/util/problem'
+import { countOf } from '../../shared/util/wording'
 import { api } from '../api'
 import { useDesktop } from '../desktop/store'
 import { attempt } from '../frame/store'

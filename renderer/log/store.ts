@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import { interruptionOf, nextToUndo, type Direction, type JournalEntry, type StepPreview } from '../../shared/journal'
+import { interruptionOf, nextToUndo, type Direction, type JournalEntry, type StepPreview } from '../../shared/model/journal'
 import { api } from '../api'
 import { useCommand } from '../command/store'
 import { useDesktop } from '../desktop/store'

@@ -1,5 +1,5 @@
-import type { Action } from '../../shared/action'
-import { MENU_ENTRIES, type MenuCommand } from '../../shared/menu'
+import type { Action } from '../../shared/model/action'
+import { MENU_ENTRIES, type MenuCommand } from '../../shared/model/menu'
 import type { ActionSource } from '../command/useActionPreview'
 
 /** Something that the palette offers. With an `id`, the application's menu and its shortcut lead to it too. */

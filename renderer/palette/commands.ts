@@ -1,5 +1,5 @@
 import { create } from 'zustand'
-import type { MenuCommand } from '../../shared/menu'
+import type { MenuCommand } from '../../shared/model/menu'
 import { api } from '../api'
 import { desktopCommands } from '../desktop/commands'
 import { attempt, useApp } from '../frame/store'

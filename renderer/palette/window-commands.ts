@@ -1,5 +1,5 @@
 import { flushSync } from 'react-dom'
-import { NO_PATHS } from '../../shared/action'
+import { NO_PATHS } from '../../shared/model/action'
 import { api } from '../api'
 import { loadList, saveList } from '../changes/picker/names'
 import { setMode } from '../changes/store'

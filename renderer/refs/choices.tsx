@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { actionOf, type Action } from '../../shared/action'
-import { holderOf, type Ref } from '../../shared/refs/listing'
+import { actionOf, type Action } from '../../shared/model/action'
+import { holderOf, type Ref } from '../../shared/features/refs/listing'
 import { api } from '../api'
 import type { MenuChoice } from '../ui/Menu'
 import { openDialog } from '../ui/open-dialog'

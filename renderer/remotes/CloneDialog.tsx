@@ -1,6 +1,6 @@
 import { useState } from 'react'
-import { actionOf, type Action, type Options } from '../../shared/action'
-import { cloneFolderName } from '../../shared/remotes/clone-folder'
+import { actionOf, type Action, type Options } from '../../shared/model/action'
+import { cloneFolderName } from '../../shared/features/remotes/clone-folder'
 import { CheckField, TextField } from '../ui/Field'
 import { openDialog } from '../ui/open-dialog'
 import { FolderField, findPlaces, fullPath, inside } from './FolderField'

@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { actionOf, type Action } from '../../shared/action'
+import { actionOf, type Action } from '../../shared/model/action'
 import { TextField } from '../ui/Field'
 import { openDialog } from '../ui/open-dialog'
 import { FolderField, findPlaces, fullPath, inside } from './FolderField'

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import { visible } from '../../shared/bytes'
-import type { Prompt } from '../../shared/remotes/prompt'
+import { visible } from '../../shared/util/bytes'
+import type { Prompt } from '../../shared/features/remotes/prompt'
 import { api } from '../api'
 import { attempt } from '../frame/store'
 import { Dialog } from '../ui/Dialog'

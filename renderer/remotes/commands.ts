@@ -1,5 +1,5 @@
-import { actionOf } from '../../shared/action'
-import { visible } from '../../shared/bytes'
+import { actionOf } from '../../shared/model/action'
+import { visible } from '../../shared/util/bytes'
 import { summaryOf, useApp } from '../frame/store'
 import type { PaletteCommand } from '../palette/command'
 import { everydayActions } from './actions'

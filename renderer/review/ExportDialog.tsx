@@ -1,6 +1,6 @@
 import { useState } from 'react'
-import { actionOf } from '../../shared/action'
-import { toBytes } from '../../shared/bytes'
+import { actionOf } from '../../shared/model/action'
+import { toBytes } from '../../shared/util/bytes'
 import { api } from '../api'
 import { ActionDialog } from '../command/ActionDialog'
 import { repositoryName } from '../frame/repository-name'

@@ -1,7 +1,7 @@
 import './review.css'
 import { Inbox, MailOpen } from 'lucide-react'
 import { memo, useCallback, useEffect, useMemo } from 'react'
-import type { Bytes } from '../../shared/bytes'
+import type { Bytes } from '../../shared/util/bytes'
 import { api } from '../api'
 import { attempt } from '../frame/store'
 import { Loading } from '../history/parts'

@@ -1,4 +1,4 @@
-import type { PatchRow, SeriesRow } from '../../shared/review/views'
+import type { PatchRow, SeriesRow } from '../../shared/features/review/views'
 import { remembering } from '../frame/follow'
 import type { useReview } from './store'
 

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
-import type { Bytes } from '../../shared/bytes'
-import { NO_REVIEW, type Review, type Reviews } from '../../shared/review/notes'
-import type { Applicability, InboxView, SeriesRow } from '../../shared/review/views'
+import type { Bytes } from '../../shared/util/bytes'
+import { NO_REVIEW, type Review, type Reviews } from '../../shared/features/review/notes'
+import type { Applicability, InboxView, SeriesRow } from '../../shared/features/review/views'
 import { api } from '../api'
 import { attempt, rootOf, useApp } from '../frame/store'
 

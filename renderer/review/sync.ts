@@ -1,5 +1,5 @@
-import { coalesce } from '../../shared/coalesce'
-import { describeProblem, toProblem } from '../../shared/problem'
+import { coalesce } from '../../shared/util/coalesce'
+import { describeProblem, toProblem } from '../../shared/util/problem'
 import { api, bridge } from '../api'
 import { follow } from '../frame/follow'
 import { rootOf, summaryOf, useApp } from '../frame/store'

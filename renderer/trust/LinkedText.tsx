@@ -1,5 +1,5 @@
 import './trust.css'
-import { withLinks } from '../../shared/links'
+import { withLinks } from '../../shared/util/links'
 
 /** Text that has been made visible, with its web and mail addresses as links. They open outside the app. */
 export function LinkedText({ text }: { text: string }) {

@@ -1,4 +1,4 @@
-import { visible } from '../../shared/bytes'
+import { visible } from '../../shared/util/bytes'
 import { useWordHelp } from '../explain/useWordHelp'
 
 const TOKEN = /('[^']*'|(?<=^|\s)--?[\w-]*|(?<=^|[|&] )git(?: [a-z][\w-]*)?)/

@@ -1,5 +1,5 @@
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { baseName, folderOf } from '../../shared/paths'
+import { displayPath, type Bytes } from '../../shared/util/bytes'
+import { baseName, folderOf } from '../../shared/util/paths'
 
 /** When there is no room, the folder gives way before the name does. */
 export function PathLabel({ path }: { path: Bytes }) {

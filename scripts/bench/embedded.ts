@@ -1,4 +1,4 @@
-import { readStatus } from '../../main/git/status'
+import { readStatus } from '../../main/git/working-tree/status'
 import { Git } from '../../main/git/git'
 import type { TestRepo } from '../../main/testing/repo'
 import { STATUS, gitMs, inTurns, timed } from './measure'

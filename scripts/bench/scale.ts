@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ElectronApplication, Page } from 'playwright'
-import { Repository } from '../../main/repository'
+import { Repository } from '../../main/session/repository'
 import type { TestRepo } from '../../main/testing/repo'
 import { STATUS, gitMs, inTurns, timed, type Pair } from './measure'
 import { megabytesOf, usageOf } from './processes'

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { _electron, type ElectronApplication, type Page } from 'playwright'
-import { ensureRuntime, type Runtime } from '../../app/launch/runtime'
+import { ensureRuntime, type Runtime } from '../../app/runtime/runtime'
 import { removeFolder, temporaryFolder, type TestRepo } from '../../main/testing/repo'
 
 /** Long enough for the watcher to start, and for the reading that follows it. */

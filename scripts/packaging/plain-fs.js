@@ -2,7 +2,7 @@ import { join } from 'node:path'
 import { projectRoot } from '../prepare.js'
 
 /** These read the app's own files, which a package keeps in an archive. */
-const READ_THE_APP = ['pages.ts', 'code-cache.ts'].map((name) => join(projectRoot, 'app', name))
+const READ_THE_APP = ['electron/pages.ts', 'runtime/code-cache.ts'].map((name) => join(projectRoot, 'app', name))
 
 const FS = "require(process.versions.electron ? 'original-fs' : 'node:fs')"
 

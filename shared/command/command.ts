@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { toBytes, type Bytes } from '../bytes'
+import { toBytes, type Bytes } from '../util/bytes'
 
 const MOST_COMMANDS_SHOWN = 3
 const WRITTEN_CHARACTERS_A_LINE = 12

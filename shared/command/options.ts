@@ -1,5 +1,5 @@
-import type { Options } from '../action'
-import type { OptionSpec } from '../verbs'
+import type { Options } from '../model/action'
+import type { OptionSpec } from '../model/verbs'
 
 export interface OptionTable {
   options: OptionSpec[]

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { textOf } from '../../main/buffers'
+import { textOf } from '../../main/fs/buffers'
 import { Random } from '../../main/testing/random'
 import { REAL_SHELLS } from '../../main/testing/shells'
 import { SHELLS, formatCommands } from './shell'

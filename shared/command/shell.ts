@@ -1,4 +1,4 @@
-import { UNSEEN, hasStrayBytes, toBytes } from '../bytes'
+import { UNSEEN, hasStrayBytes, toBytes } from '../util/bytes'
 import { isGitCommand, type Command, type WriteCommand } from './command'
 
 export const SHELLS = ['posix', 'fish', 'powershell'] as const

@@ -1,5 +1,5 @@
-import { asBytes, toBytes, toText } from '../bytes'
-import { LONGEST_COMMAND_LINE, overLimit } from '../limits'
+import { asBytes, toBytes, toText } from '../util/bytes'
+import { LONGEST_COMMAND_LINE, overLimit } from '../util/limits'
 
 export interface Word {
   text: string

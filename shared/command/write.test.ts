@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { runFileCommand } from '../../main/plan/file-command'
+import { runFileCommand } from '../../main/run/file-command'
 import { test } from '../../main/testing/fixtures'
 import { Random } from '../../main/testing/random'
 import { REAL_SHELLS } from '../../main/testing/shells'
-import { linesIn } from '../conflicts/text'
+import { linesIn } from '../features/conflicts/text'
 import { abridge, commandSchema } from './command'
 import { formatCommands } from './shell'
 

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { bytesSchema, pathSchema } from './schemas'
+import { bytesSchema, pathSchema } from '../util/schemas'
 
 const sideSchema = z
   .discriminatedUnion('kind', [

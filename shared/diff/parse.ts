@@ -1,5 +1,5 @@
-import { asBytes, type Bytes } from '../bytes'
-import type { DiffLine, LineRange } from '../diff'
+import { asBytes, type Bytes } from '../util/bytes'
+import type { DiffLine, LineRange } from './diff'
 
 export interface PatchLine extends Pick<DiffLine, 'kind' | 'oldNumber' | 'newNumber'> {
   /** Without its newline, but with any carriage return. */

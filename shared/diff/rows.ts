@@ -1,5 +1,5 @@
-import { asBytes, hasStrayBytes, toText, visible, type Bytes } from '../bytes'
-import type { DiffLayout, DiffLine, DiffRow } from '../diff'
+import { asBytes, hasStrayBytes, toText, visible, type Bytes } from '../util/bytes'
+import type { DiffLayout, DiffLine, DiffRow } from './diff'
 import { blocksOf, type Hunk, type Patch } from './parse'
 
 const LONGEST_LINE = 2000

@@ -1,6 +1,6 @@
-import { asBytes, type Bytes } from '../bytes'
-import { cQuote } from '../c-quote'
-import type { LineRange } from '../diff'
+import { asBytes, type Bytes } from '../util/bytes'
+import { cQuote } from '../util/c-quote'
+import type { LineRange } from './diff'
 import { blocksOf, type Hunk, type Patch, type PatchLine } from './parse'
 
 interface Edit extends Pick<PatchLine, 'content' | 'terminated'> {

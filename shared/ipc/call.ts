@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { countSchema } from '../schemas'
+import { countSchema } from '../util/schemas'
 
 /** Declares a call: `call<Result>()(...schemas of its arguments)`. */
 export const call =

@@ -1,5 +1,5 @@
 import { createBirpc } from 'birpc'
-import { toReply, unwrapReply, type Reply } from '../../shared/problem'
+import { toReply, unwrapReply, type Reply } from '../util/problem'
 
 /** One end of a message channel between two processes. */
 export interface Port {

@@ -1,5 +1,5 @@
-import type { Conflict, EditFate } from '../conflicts/conflict'
-import { bytesSchema, pathSchema } from '../schemas'
+import type { Conflict, EditFate } from '../features/conflicts/conflict'
+import { bytesSchema, pathSchema } from '../util/schemas'
 import { call } from './call'
 
 export const CONFLICT_ENGINE_CALLS = {

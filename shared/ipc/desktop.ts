@@ -1,10 +1,10 @@
 import * as z from 'zod'
-import type { Bytes } from '../bytes'
-import { unsavedEditSchema, type UnsavedEdit } from '../conflicts/conflict'
-import type { RunResult } from '../journal'
-import type { Problem } from '../problem'
-import type { Workspace } from '../repository'
-import { pathSchema } from '../schemas'
+import type { Bytes } from '../util/bytes'
+import { unsavedEditSchema, type UnsavedEdit } from '../features/conflicts/conflict'
+import type { RunResult } from '../model/journal'
+import type { Problem } from '../util/problem'
+import type { Workspace } from '../model/repository'
+import { pathSchema } from '../util/schemas'
 import { call } from './call'
 
 /** The failure of a call whose repository is no longer the one shown. Nobody needs to be told. */

@@ -1,9 +1,9 @@
 import * as z from 'zod'
-import { actionSchema } from '../action'
+import { actionSchema } from '../model/action'
 import { SHELLS } from '../command/shell'
-import type { Diagnosis } from '../explain/errors'
-import type { Graphs, Picture, Spelling } from '../explain/picture'
-import type { Grammar } from '../explain/words/grammar'
+import type { Diagnosis } from '../features/explain/errors'
+import type { Graphs, Picture, Spelling } from '../features/explain/picture'
+import type { Grammar } from '../features/explain/words/grammar'
 import { call } from './call'
 
 export const EXPLAIN_ENGINE_CALLS = {

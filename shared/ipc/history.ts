@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import type { DiffRow } from '../diff'
-import { oidSchema, type CommitFacts, type CommitRow, type Signature, type WalkProgress } from '../history/commits'
+import type { DiffRow } from '../diff/diff'
+import { oidSchema, type CommitFacts, type CommitRow, type Signature, type WalkProgress } from '../features/history/commits'
 import {
   commitPairSchema,
   fileVersionSchema,
@@ -12,10 +12,10 @@ import {
   type PathspecReport,
   type RevisionComparison,
   type TreeRow,
-} from '../history/files'
-import { historyQuerySchema } from '../history/query'
+} from '../features/history/files'
+import { historyQuerySchema } from '../features/history/query'
 import type { Completion } from '../pathspec/completion'
-import { bytesSchema, countSchema } from '../schemas'
+import { bytesSchema, countSchema } from '../util/schemas'
 import { call, page } from './call'
 
 const elements = z.array(z.string())

@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { playQuerySchema, type PlayResult, type PlayRow } from '../learn/playground/views'
-import type { Overview, Standing } from '../learn/progress'
+import { playQuerySchema, type PlayResult, type PlayRow } from '../features/learn/playground/views'
+import type { Overview, Standing } from '../features/learn/progress'
 import { call, page } from './call'
 
 export const LEARN_ENGINE_CALLS = {

@@ -1,8 +1,8 @@
 import * as z from 'zod'
-import { actionSchema } from '../action'
+import { actionSchema } from '../model/action'
 import { SHELLS } from '../command/shell'
-import type { OperationDetails, RebaseRange, ReflogEntry } from '../refs/details'
-import type { RefListing } from '../refs/listing'
+import type { OperationDetails, RebaseRange, ReflogEntry } from '../features/refs/details'
+import type { RefListing } from '../features/refs/listing'
 import { call, page } from './call'
 
 const loggedRef = z.string().regex(/^(HEAD|refs\/[^\0-\x20:?*[\\^~]+)$/)

@@ -1,11 +1,11 @@
 import * as z from 'zod'
-import { actionSchema } from '../action'
+import { actionSchema } from '../model/action'
 import { SHELLS } from '../command/shell'
-import type { JournalEntry } from '../journal'
+import type { JournalEntry } from '../model/journal'
 import type { Advice } from '../pathspec/advice/advice'
-import type { Problem } from '../problem'
-import type { Prompt } from '../remotes/prompt'
-import type { Refspec } from '../remotes/refspec'
+import type { Problem } from '../util/problem'
+import type { Prompt } from '../features/remotes/prompt'
+import type { Refspec } from '../features/remotes/refspec'
 import { call } from './call'
 
 export interface RemoteSummary {

@@ -1,9 +1,9 @@
 import * as z from 'zod'
-import type { DiffRow } from '../diff'
+import type { DiffRow } from '../diff/diff'
 import type { Completion } from '../pathspec/completion'
-import { reviewSchema, type Reviews } from '../review/notes'
-import type { Applicability, ImportResult, InboxView, MailDetail } from '../review/views'
-import { bytesSchema } from '../schemas'
+import { reviewSchema, type Reviews } from '../features/review/notes'
+import type { Applicability, ImportResult, InboxView, MailDetail } from '../features/review/views'
+import { bytesSchema } from '../util/schemas'
 import { call, page } from './call'
 
 const key = z.string().regex(/^[0-9a-f]{20}$/)

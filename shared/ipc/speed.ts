@@ -1,8 +1,8 @@
 import * as z from 'zod'
-import { actionSchema } from '../action'
+import { actionSchema } from '../model/action'
 import { SHELLS } from '../command/shell'
-import { comparisonSchema, type Diff } from '../diff'
-import type { PlanSummary } from '../plan'
+import { comparisonSchema, type Diff } from '../diff/diff'
+import type { PlanSummary } from '../model/plan'
 import { call } from './call'
 
 /** One of Git's own means to be quicker on a large repository. */

@@ -1,8 +1,8 @@
 import * as z from 'zod'
-import { comparisonSchema, lineRangeSchema } from './diff'
-import { GLOBAL_MODES } from './pathspec/parse'
-import { mailSchema } from './review/mail'
-import { bytesSchema } from './schemas'
+import { comparisonSchema, lineRangeSchema } from '../diff/diff'
+import { GLOBAL_MODES } from '../pathspec/parse'
+import { mailSchema } from '../features/review/mail'
+import { bytesSchema } from '../util/schemas'
 
 export const selectionSchema = z.discriminatedUnion('kind', [
   z.object({

@@ -1,4 +1,4 @@
-import { ProblemError } from './problem'
+import { ProblemError } from '../util/problem'
 
 /** The installed Git, or isomorphic-git on a machine that has none. */
 export type Backend = 'git' | 'embedded'

@@ -1,9 +1,9 @@
 import * as z from 'zod'
 import type { Action } from './action'
-import { commandSchema } from './command/command'
+import { commandSchema } from '../command/command'
 import type { Change, Refusal } from './plan'
-import type { Problem } from './problem'
-import { bytesSchema } from './schemas'
+import type { Problem } from '../util/problem'
+import { bytesSchema } from '../util/schemas'
 
 const effectSchema = z.enum(['add', 'modify', 'delete']).nullable()
 

@@ -1,9 +1,9 @@
 import * as z from 'zod'
 import { selectionSchema } from './action'
-import type { Bytes } from './bytes'
-import type { Advice } from './pathspec/advice/advice'
-import type { AttributeValue } from './pathspec/magic'
-import { bytesSchema } from './schemas'
+import type { Bytes } from '../util/bytes'
+import type { Advice } from '../pathspec/advice/advice'
+import type { AttributeValue } from '../pathspec/magic'
+import { bytesSchema } from '../util/schemas'
 
 /** The sets of files that the picker can show, each with the `ls-files` options that list it. */
 export const SCOPES = {

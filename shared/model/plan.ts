@@ -1,7 +1,7 @@
 import type { Action } from './action'
-import type { Bytes } from './bytes'
-import type { Advice } from './pathspec/advice/advice'
-import type { Problem } from './problem'
+import type { Bytes } from '../util/bytes'
+import type { Advice } from '../pathspec/advice/advice'
+import type { Problem } from '../util/problem'
 
 export type Effect = 'add' | 'modify' | 'delete' | null
 

@@ -1,4 +1,4 @@
-import { visible } from './bytes'
+import { visible } from '../util/bytes'
 
 const KINDS: Record<string, string> = { heads: 'the branch', tags: 'the tag', remotes: 'the remote-tracking branch' }
 

@@ -1,5 +1,5 @@
-import type { ProgramToJudge } from './calls/trust'
-import type { Problem } from './problem'
+import type { ProgramToJudge } from '../ipc/trust'
+import type { Problem } from '../util/problem'
 
 export interface Branch {
   /** Null when HEAD is detached. */

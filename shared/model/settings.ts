@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { SHELLS } from './command/shell'
-import { DIFF_LAYOUTS } from './diff'
+import { SHELLS } from '../command/shell'
+import { DIFF_LAYOUTS } from '../diff/diff'
 
 export const settingsSchema = z.object({
   theme: z.enum(['system', 'light', 'dark']),

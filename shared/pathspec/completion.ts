@@ -1,5 +1,5 @@
-import { asBytes, displayPath, hasInvisibles, toBytes, toText, type Bytes } from '../bytes'
-import { baseName } from '../paths'
+import { asBytes, displayPath, hasInvisibles, toBytes, toText, type Bytes } from '../util/bytes'
+import { baseName } from '../util/paths'
 import { extensionsIn } from './extensions'
 import { escapeWildcards } from './literal'
 import { WILDCARD_CHARACTER } from './parse'

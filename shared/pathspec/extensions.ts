@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes'
-import { extensionOf } from '../paths'
+import type { Bytes } from '../util/bytes'
+import { extensionOf } from '../util/paths'
 import type { PathTable } from './path-table'
 
 const cache = new WeakMap<PathTable, Bytes[]>()

@@ -1,5 +1,5 @@
-import { asBytes, type Bytes } from '../bytes'
-import { ancestorsOf, baseName } from '../paths'
+import { asBytes, type Bytes } from '../util/bytes'
+import { ancestorsOf, baseName } from '../util/paths'
 import { Automaton } from './automaton'
 import { escapeWildcards } from './literal'
 import { compileWildcard } from './wildcard'

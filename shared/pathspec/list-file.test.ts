@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { bytesOf } from '../../main/buffers'
-import { toBytes, toText } from '../bytes'
+import { bytesOf } from '../../main/fs/buffers'
+import { toBytes, toText } from '../util/bytes'
 import { formatListFile, parseListFile } from './list-file'
 
 const NAMES = ['a b.txt', 'src/é.c', '*.md']

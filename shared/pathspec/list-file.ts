@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../bytes'
-import { cQuote, cUnquote } from '../c-quote'
-import { LONGEST_PATHSPEC, MOST_LIST_BYTES, MOST_NAMES, holdsMoreThan, overLimit } from '../limits'
-import { UnreadableText, decodeText } from '../saved-text'
+import { asBytes, type Bytes } from '../util/bytes'
+import { cQuote, cUnquote } from '../util/c-quote'
+import { LONGEST_PATHSPEC, MOST_LIST_BYTES, MOST_NAMES, holdsMoreThan, overLimit } from '../util/limits'
+import { UnreadableText, decodeText } from '../util/saved-text'
 
 /** A quoted name takes up to four characters for a byte. */
 const LONGEST_ROW = 4 * LONGEST_PATHSPEC

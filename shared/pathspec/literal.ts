@@ -1,4 +1,4 @@
-import { toText, type Bytes } from '../bytes'
+import { toText, type Bytes } from '../util/bytes'
 import { spellElement } from './magic'
 import { WILDCARD_CHARACTER } from './parse'
 

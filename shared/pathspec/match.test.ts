@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { matchIn } from '../../main/testing/paths'
-import { toText } from '../bytes'
+import { toText } from '../util/bytes'
 import { AT_TOP, parsePathspec } from './parse'
 
 const FILES = ['bar', 'a/bar', 'a/b/bar', 'foo[b]/x', 'foob/y', 'é.c']

@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes'
+import type { Bytes } from '../util/bytes'
 import type { AttributeValue } from './magic'
 import { matchPattern } from './match-element'
 import type { Element, Pathspec } from './parse'

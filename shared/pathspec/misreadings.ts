@@ -1,5 +1,5 @@
-import { asBytes, displayPath } from '../bytes'
-import { formatVersion, isBefore, type GitVersion } from '../git-version'
+import { asBytes, displayPath } from '../util/bytes'
+import { formatVersion, isBefore, type GitVersion } from '../util/git-version'
 import { warning, type Advice } from './advice/advice'
 import type { Matches } from './match'
 import { WILDCARD_CHARACTER, hasWildcards, type Element, type Pathspec } from './parse'

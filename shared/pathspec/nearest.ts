@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein'
-import { asBytes, type Bytes } from '../bytes'
-import { baseName, withoutTrailingSlash } from '../paths'
+import { asBytes, type Bytes } from '../util/bytes'
+import { baseName, withoutTrailingSlash } from '../util/paths'
 import { resolvePath } from './normalize'
 import type { PathspecContext } from './parse'
 import type { PathTable } from './path-table'

@@ -1,4 +1,4 @@
-import { asBytes, type Bytes } from '../bytes'
+import { asBytes, type Bytes } from '../util/bytes'
 
 export interface ResolvedPath {
   /** From the repository root, without `.`, `..` or doubled slashes. A trailing slash is kept. */

@@ -1,5 +1,5 @@
-import { asBytes, toBytes, type Bytes } from '../bytes'
-import { LONGEST_PATHSPEC, overLimit } from '../limits'
+import { asBytes, toBytes, type Bytes } from '../util/bytes'
+import { LONGEST_PATHSPEC, overLimit } from '../util/limits'
 import { PathspecError } from './error'
 import { parseMagic, type WrittenElement } from './magic'
 import { resolvePath } from './normalize'

@@ -1,4 +1,4 @@
-import { asBytes, compareBytes, type Bytes } from '../bytes'
+import { asBytes, compareBytes, type Bytes } from '../util/bytes'
 import { SLASH } from './byte-set'
 
 export interface Range {

@@ -1,5 +1,5 @@
-import { asBytes, toText, type Bytes } from '../bytes'
-import { extensionOf, withoutTrailingSlash } from '../paths'
+import { asBytes, toText, type Bytes } from '../util/bytes'
+import { extensionOf, withoutTrailingSlash } from '../util/paths'
 import { escapeWildcards, literalElement } from './literal'
 import { spellElement } from './magic'
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
 import { app } from 'electron'
-import type { ExecuteOptions } from '../main/plan/execute'
-import type { Prompt } from '../shared/remotes/prompt'
-import { listenForPrompts } from './askpass'
-import type { AppShell } from './shell'
+import type { ExecuteOptions } from '../../../main/run/execute'
+import type { Prompt } from '../../../shared/features/remotes/prompt'
+import { listenForPrompts } from './server'
+import type { AppShell } from '../shell'
 
 /** Brings the questions of Git and SSH into the window. An answer passes through, and is kept nowhere. */
 export class Prompts {

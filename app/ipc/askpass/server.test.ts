@@ -2,12 +2,12 @@ import { chmodSync, existsSync, statSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterEach, beforeEach, expect, vi } from 'vitest'
-import { run } from '../main/testing/fixtures'
-import { PASSWORD, USER } from '../main/testing/git-server'
-import { test } from '../main/testing/remote-fixtures'
-import { listenForPrompts } from './askpass'
+import { run } from '../../../main/testing/fixtures'
+import { PASSWORD, USER } from '../../../main/testing/git-server'
+import { test } from '../../../main/testing/remote-fixtures'
+import { listenForPrompts } from './server'
 
-const helper = fileURLToPath(new URL('../dist/askpass.cjs', import.meta.url))
+const helper = fileURLToPath(new URL('../../../dist/askpass.cjs', import.meta.url))
 
 beforeEach(() => void vi.stubEnv('SSH_ASKPASS', undefined))
 afterEach(() => void vi.unstubAllEnvs())

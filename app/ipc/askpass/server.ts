@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import * as z from 'zod'
-import { writeWhole } from '../main/disk/write-whole'
-import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../shared/remotes/prompt'
-import { shownUrl } from '../shared/remotes/secrets'
+import { writeWhole } from '../../../main/fs/write-whole'
+import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../../../shared/features/remotes/prompt'
+import { shownUrl } from '../../../shared/features/remotes/secrets'
 
 /** Null declines. `withdrawn` fires once the program that asked no longer waits. */
 export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>

@@ -1,4 +1,4 @@
-import { MODE, isSubmodule } from '../../../shared/entry'
+import { MODE, isSubmodule } from '../../../shared/model/entry'
 import { Failure } from '../call'
 import { editWorktree } from '../guards'
 import { isRegular } from '../history/trees'

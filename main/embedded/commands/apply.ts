@@ -1,8 +1,8 @@
 // Only the patches that picked lines become: one file, from standard input.
-import { asBytes } from '../../../shared/bytes'
-import { cUnquote } from '../../../shared/c-quote'
-import { parsePatch } from '../../../shared/patch/parse'
-import { bufferOf, bytesOf } from '../../buffers'
+import { asBytes } from '../../../shared/util/bytes'
+import { cUnquote } from '../../../shared/util/c-quote'
+import { parsePatch } from '../../../shared/diff/parse'
+import { bufferOf, bytesOf } from '../../fs/buffers'
 import { Failure } from '../call'
 import { editWorktree } from '../guards'
 import { staged } from '../store/index-file'

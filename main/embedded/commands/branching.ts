@@ -1,6 +1,6 @@
 // What `git branch`, `git switch` and `git checkout -b` share.
-import { shortRef } from '../../../shared/ref-names'
-import { unmapRef } from '../../../shared/remotes/refspec'
+import { shortRef } from '../../../shared/model/ref-names'
+import { unmapRef } from '../../../shared/features/remotes/refspec'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { requireUnset } from '../guards'
 import { branchName, expandName, fetchRefspecs } from '../history/revisions'

@@ -1,6 +1,6 @@
-import { asBytes, hasStrayBytes, toText } from '../../../shared/bytes'
-import { isSubmodule, shortOid } from '../../../shared/entry'
-import { bufferOf } from '../../buffers'
+import { asBytes, hasStrayBytes, toText } from '../../../shared/util/bytes'
+import { isSubmodule, shortOid } from '../../../shared/model/entry'
+import { bufferOf } from '../../fs/buffers'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { editWorktree, guardCommit, guardHead, requireNoHooks } from '../guards'
 import {

@@ -1,4 +1,4 @@
-import { asBytes } from '../../../shared/bytes'
+import { asBytes } from '../../../shared/util/bytes'
 import { Automaton } from '../../../shared/pathspec/automaton'
 import { compileWildcard } from '../../../shared/pathspec/wildcard'
 import { beyondUs } from '../call'

@@ -1,4 +1,4 @@
-import { shortOid } from '../../../shared/entry'
+import { shortOid } from '../../../shared/model/entry'
 import { describeMerge } from './merge-message'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { editWorktree, guardCommit, guardHead, requireNoHooks, requireNoReplacements, requireUnset } from '../guards'

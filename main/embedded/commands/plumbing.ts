@@ -1,11 +1,11 @@
 // The writes that undo, diffs and rehearsals are made of.
 import { resolve } from 'node:path'
-import { bufferOf } from '../../buffers'
+import { bufferOf } from '../../fs/buffers'
 import { Failure, type Call } from '../call'
 import { guardRefs, requireNoLinks } from '../guards'
 import { objectNamed } from '../history/revisions'
 import { Settings, editConfig, globalFile } from '../store/config'
-import { ConfigFile, normalKey } from '../store/config-file'
+import { ConfigFile, normalKey } from '../../formats/config-file'
 import { readBytes } from '../store/disk'
 import { staged } from '../store/index-file'
 import { Repo } from '../store/repo'

@@ -1,4 +1,4 @@
-import { isSubmodule } from '../../../shared/entry'
+import { isSubmodule } from '../../../shared/model/entry'
 import { Failure, type Parsed } from '../call'
 import { editWorktree, guardHead } from '../guards'
 import { filesAt, readCommit } from '../history/commits'

@@ -1,5 +1,5 @@
 // `git restore`, and `git checkout` with paths.
-import { isSubmodule, sameEntry, type Entry } from '../../../shared/entry'
+import { isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { editWorktree, requireNoHooks } from '../guards'
 import { mergeContents } from '../history/merge-trees'

@@ -1,4 +1,4 @@
-import { isSubmodule, sameEntry } from '../../../shared/entry'
+import { isSubmodule, sameEntry } from '../../../shared/model/entry'
 import { Failure } from '../call'
 import { editWorktree } from '../guards'
 import { filesAt } from '../history/commits'

@@ -1,6 +1,6 @@
 // `git switch`, and `git checkout`.
-import { shortOid } from '../../../shared/entry'
-import { mapRef } from '../../../shared/remotes/refspec'
+import { shortOid } from '../../../shared/model/entry'
+import { mapRef } from '../../../shared/features/remotes/refspec'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { editWorktree, guardHead, requireNoHooks } from '../guards'
 import { filesAt } from '../history/commits'

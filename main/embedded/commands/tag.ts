@@ -1,5 +1,5 @@
-import { shortOid } from '../../../shared/entry'
-import { bufferOf } from '../../buffers'
+import { shortOid } from '../../../shared/model/entry'
+import { bufferOf } from '../../fs/buffers'
 import { Failure, beyondUs } from '../call'
 import { guardRefs, requireUnset } from '../guards'
 import { tidyMessage } from '../history/commits'

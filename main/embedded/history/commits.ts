@@ -1,4 +1,4 @@
-import { bytesOf } from '../../buffers'
+import { bytesOf } from '../../fs/buffers'
 import { Cache } from '../store/cache'
 import { EMPTY_TREE } from '../store/objects'
 import type { Repo } from '../store/repo'

@@ -1,5 +1,5 @@
-import { MODE, isEmptyBlob, isSubmodule, sameEntry, type Entry } from '../../../shared/entry'
-import { bufferOf, bytesOf } from '../../buffers'
+import { MODE, isEmptyBlob, isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
+import { bufferOf, bytesOf } from '../../fs/buffers'
 import { beyondUs } from '../call'
 import { staged, type Staged } from '../store/index-file'
 import type { Repo } from '../store/repo'

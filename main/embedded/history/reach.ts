@@ -1,5 +1,5 @@
-import { isSubmodule } from '../../../shared/entry'
-import { bytesOf } from '../../buffers'
+import { isSubmodule } from '../../../shared/model/entry'
+import { bytesOf } from '../../fs/buffers'
 import type { Repo } from '../store/repo'
 import { treeOf } from './commits'
 import { peel } from './revisions'

@@ -1,5 +1,5 @@
-import { isEmptyBlob, type Entry } from '../../../shared/entry'
-import { bytesOf } from '../../buffers'
+import { isEmptyBlob, type Entry } from '../../../shared/model/entry'
+import { bytesOf } from '../../fs/buffers'
 import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
 import { isRegular, isSameKind, type Difference } from './trees'

@@ -1,5 +1,5 @@
-import { mapRef, parseRefspec, type Refspec } from '../../../shared/remotes/refspec'
-import { bytesOf } from '../../buffers'
+import { mapRef, parseRefspec, type Refspec } from '../../../shared/features/remotes/refspec'
+import { bytesOf } from '../../fs/buffers'
 import { Failure, beyondUs } from '../call'
 import type { ObjectType } from '../store/objects'
 import type { Repo } from '../store/repo'

@@ -1,7 +1,7 @@
 // The tests by which `git log` leaves commits out.
-import { asBytes, toText } from '../../../shared/bytes'
-import { isSubmodule, type Entry } from '../../../shared/entry'
-import { bytesOf } from '../../buffers'
+import { asBytes, toText } from '../../../shared/util/bytes'
+import { isSubmodule, type Entry } from '../../../shared/model/entry'
+import { bytesOf } from '../../fs/buffers'
 import { Failure, beyondUs } from '../call'
 import type { Repo } from '../store/repo'
 import { diffLines, isBinary, splitLines } from '../text/diff'

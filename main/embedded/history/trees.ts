@@ -1,5 +1,5 @@
-import { MODE, sameEntry, type Entry } from '../../../shared/entry'
-import { bufferOf } from '../../buffers'
+import { MODE, sameEntry, type Entry } from '../../../shared/model/entry'
+import { bufferOf } from '../../fs/buffers'
 import { Cache } from '../store/cache'
 import { EMPTY_TREE } from '../store/objects'
 import type { Repo } from '../store/repo'

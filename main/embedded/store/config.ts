@@ -1,11 +1,11 @@
 import { homedir } from 'node:os'
 import { dirname, resolve } from 'node:path'
-import { toBytes } from '../../../shared/bytes'
+import { toBytes } from '../../../shared/util/bytes'
 import { Automaton } from '../../../shared/pathspec/automaton'
 import { compileWildcard } from '../../../shared/pathspec/wildcard'
-import { isTrue } from '../../git/config'
+import { isTrue } from '../../git/config/config'
 import { Failure, beyondUs, type Call } from '../call'
-import { ConfigFile, normalKey, parseSettings, type Setting } from './config-file'
+import { ConfigFile, normalKey, parseSettings, type Setting } from '../../formats/config-file'
 import { exists, readBytes, realPath, rewrite } from './disk'
 
 export type Pair = Pick<Setting, 'key' | 'value'>

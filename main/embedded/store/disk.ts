@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { dirname } from 'node:path'
-import { bufferOf } from '../../buffers'
-import { nullIfMissing } from '../../disk/inspect'
+import { bufferOf } from '../../fs/buffers'
+import { nullIfMissing } from '../../fs/inspect'
 import { Failure } from '../call'
 
 /** A path as Node wants it. Text is the quicker form. */

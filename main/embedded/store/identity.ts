@@ -1,5 +1,5 @@
 import { hostname } from 'node:os'
-import { toBytes } from '../../../shared/bytes'
+import { toBytes } from '../../../shared/util/bytes'
 import { Failure, beyondUs, type Call } from '../call'
 import type { Settings } from './config'
 

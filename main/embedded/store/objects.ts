@@ -11,9 +11,9 @@ import {
   type GitProgressEvent,
   type PromiseFsClient,
 } from 'isomorphic-git'
-import { asBytes, toBytes } from '../../../shared/bytes'
-import { cUnquote } from '../../../shared/c-quote'
-import { bytesOf } from '../../buffers'
+import { asBytes, toBytes } from '../../../shared/util/bytes'
+import { cUnquote } from '../../../shared/util/c-quote'
+import { bytesOf } from '../../fs/buffers'
 import { Failure, type Call } from '../call'
 import { packCache } from './cache'
 import { exists, listFolder, makeFolder, native, readBytes, removeAll } from './disk'

@@ -1,7 +1,7 @@
 // isomorphic-git takes no locks, writes no reflogs and knows no linked worktrees, so refs are kept here.
 import { appendFileSync } from 'node:fs'
 import { dirname } from 'node:path'
-import { bufferOf } from '../../buffers'
+import { bufferOf } from '../../fs/buffers'
 import { Failure, beyondUs } from '../call'
 import { exists, listFolder, lstat, makeFolder, native, readBytes, removeAll, removeIfEmpty, rewrite } from './disk'
 import { moverOf } from './identity'

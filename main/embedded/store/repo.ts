@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { Failure, beyondUs, type Call } from '../call'
 import { Settings, editConfig, expandHome } from './config'
-import { parseSettings, type ConfigFile } from './config-file'
+import { parseSettings, type ConfigFile } from '../../formats/config-file'
 import { exists, listFolder, lstat, readBytes, realPath, rewrite } from './disk'
 import { Index } from './index-file'
 import { Objects } from './objects'

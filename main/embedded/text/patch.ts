@@ -1,4 +1,4 @@
-import type { Patch } from '../../../shared/patch/parse'
+import type { Patch } from '../../../shared/diff/parse'
 import { diffLines, isBinary, splitLines, type Edit } from './diff'
 
 const CONTEXT = 3

@@ -2,8 +2,8 @@
 // arrived, so a dropped connection leaves them pointing at nothing.
 import http from 'isomorphic-git/http/node'
 import { GitRemoteHTTP } from 'isomorphic-git/managers'
-import { asBytes, toBytes, toText } from '../../../shared/bytes'
-import { bufferOf, bytesOf } from '../../buffers'
+import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import { bufferOf, bytesOf } from '../../fs/buffers'
 import { Failure, beyondUs, type Call } from '../call'
 import { requireUnset } from '../guards'
 import type { Settings } from '../store/config'

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { asBytes } from '../../../shared/bytes'
+import { asBytes } from '../../../shared/util/bytes'
 import { parseRule, type Rule } from '../../../shared/pathspec/ignore-rules'
 import { Cache } from '../store/cache'
 import { expandHome, userFile } from '../store/config'

@@ -1,5 +1,5 @@
-import { asBytes, toBytes, toText } from '../../../shared/bytes'
-import { isSubmodule } from '../../../shared/entry'
+import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import { isSubmodule } from '../../../shared/model/entry'
 import { listFolder } from '../store/disk'
 import { foldCase } from './ignores'
 import type { Worktree } from './worktree'

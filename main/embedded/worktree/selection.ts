@@ -1,5 +1,5 @@
-import { asBytes, toBytes, toText, type Bytes } from '../../../shared/bytes'
-import { cUnquote } from '../../../shared/c-quote'
+import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { cUnquote } from '../../../shared/util/c-quote'
 import { matchPathspec } from '../../../shared/pathspec/match'
 import { parsePathspec, type Element, type Pathspec } from '../../../shared/pathspec/parse'
 import { PathTable } from '../../../shared/pathspec/path-table'

@@ -1,7 +1,7 @@
 // Taking the index and the working tree from one commit's files to another's.
-import { asBytes } from '../../../shared/bytes'
-import { isSubmodule, sameEntry } from '../../../shared/entry'
-import { ancestorsOf } from '../../../shared/paths'
+import { asBytes } from '../../../shared/util/bytes'
+import { isSubmodule, sameEntry } from '../../../shared/model/entry'
+import { ancestorsOf } from '../../../shared/util/paths'
 import { Failure, beyondUs } from '../call'
 import { diffFiles, type Files } from '../history/trees'
 import { staged, type Index } from '../store/index-file'

@@ -1,5 +1,5 @@
-import { isEmptySelection } from '../../shared/action'
-import { toBytes, type Bytes } from '../../shared/bytes'
+import { isEmptySelection } from '../../../shared/model/action'
+import { toBytes, type Bytes } from '../../../shared/util/bytes'
 import {
   ROWS_PER_PAGE,
   type ElementCount,
@@ -9,12 +9,12 @@ import {
   type Section,
   type LastSpot,
   type Spot,
-} from '../../shared/listing'
-import type { Matches } from '../../shared/pathspec/match'
-import { Picked } from '../plan/picked'
-import type { Place } from '../plan/verb'
+} from '../../../shared/model/listing'
+import type { Matches } from '../../../shared/pathspec/match'
+import { Picked } from '../../plan/picked'
+import type { Place } from '../../plan/verb'
 import { describeFile, filesIn, type ScopeFiles } from './scopes'
-import type { RepositoryState } from './state'
+import type { RepositoryState } from '../../state/state'
 import { layOutTree, type TreeLayout } from './tree-layout'
 
 interface SectionView extends TreeLayout {

@@ -1,13 +1,13 @@
-import type { Selection } from '../../shared/action'
-import { asBytes, type Bytes } from '../../shared/bytes'
-import type { Reasons } from '../../shared/listing'
-import { PathTable } from '../../shared/pathspec/path-table'
-import { joinNul } from '../buffers'
-import { parseAttributes } from '../git/check-attr'
-import { Picked } from '../plan/picked'
-import type { Place } from '../plan/verb'
-import { pathSource } from './sources'
-import type { RepositoryState } from './state'
+import type { Selection } from '../../../shared/model/action'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import type { Reasons } from '../../../shared/model/listing'
+import { PathTable } from '../../../shared/pathspec/path-table'
+import { joinNul } from '../../fs/buffers'
+import { parseAttributes } from '../../git/working-tree/check-attr'
+import { Picked } from '../../plan/picked'
+import type { Place } from '../../plan/verb'
+import { pathSource } from '../../state/sources'
+import type { RepositoryState } from '../../state/state'
 
 /** Why one file is or is not picked, ignored, or treated specially. */
 export async function reasonsFor(

@@ -1,9 +1,9 @@
-import type { FileRow, FileState, Scope, Section } from '../../shared/listing'
-import type { PathSource } from '../../shared/pathspec/match'
-import type { ChangedFile, Letter } from '../git/parse-status'
-import { memo } from './memo'
-import { allPositions } from './sources'
-import { perState, type RepositoryState } from './state'
+import type { FileRow, FileState, Scope, Section } from '../../../shared/model/listing'
+import type { PathSource } from '../../../shared/pathspec/match'
+import type { ChangedFile, Letter } from '../../formats/parse-status'
+import { memo } from '../../../shared/util/memo'
+import { allPositions } from '../../state/sources'
+import { perState, type RepositoryState } from '../../state/state'
 
 export interface ScopeFiles {
   source: PathSource

@@ -1,6 +1,6 @@
-import type { RepositorySummary } from '../../shared/repository'
+import type { RepositorySummary } from '../../../shared/model/repository'
 import { isStagedRow } from './scopes'
-import type { RepositoryState } from './state'
+import type { RepositoryState } from '../../state/state'
 
 export async function summaryOf(state: RepositoryState): Promise<RepositorySummary> {
   return {

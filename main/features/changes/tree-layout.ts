@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
-import type { FolderRow } from '../../shared/listing'
-import { folderOf } from '../../shared/paths'
-import type { PathTable } from '../../shared/pathspec/path-table'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import type { FolderRow } from '../../../shared/model/listing'
+import { folderOf } from '../../../shared/util/paths'
+import type { PathTable } from '../../../shared/pathspec/path-table'
 
 const TOP = 0
 

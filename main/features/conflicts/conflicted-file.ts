@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { lstat } from 'node:fs/promises'
-import type { Bytes } from '../../shared/bytes'
-import { absolutePath, inspectPaths, readContent, type DiskEntry, type Root } from '../disk/inspect'
+import type { Bytes } from '../../../shared/util/bytes'
+import { absolutePath, inspectPaths, readContent, type DiskEntry, type Root } from '../../fs/inspect'
 
 /** Larger files are neither edited nor searched for markers. */
 export const MOST_EDITABLE_BYTES = 4 * 2 ** 20

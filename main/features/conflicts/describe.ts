@@ -1,6 +1,6 @@
 // A plain account of each kind of conflict, with the ways to settle it whole.
-import type { Options } from '../../shared/action'
-import { displayPath } from '../../shared/bytes'
+import type { Options } from '../../../shared/model/action'
+import { displayPath } from '../../../shared/util/bytes'
 import {
   SIDES,
   otherSide,
@@ -8,9 +8,9 @@ import {
   type Choice,
   type Side,
   type StageNames,
-} from '../../shared/conflicts/conflict'
-import { MODE, isSubmodule, type Entry } from '../../shared/entry'
-import type { Renaming } from './renames'
+} from '../../../shared/features/conflicts/conflict'
+import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
+import type { Renaming } from '../../git/conflicts/renames'
 import { isPlainFile, type Unmerged } from './unmerged'
 
 /** Why a plain file that both sides have cannot be edited here. */

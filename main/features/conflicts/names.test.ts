@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
-import { Repository } from '../repository'
-import { diverge } from '../testing/diverge'
-import { test } from '../testing/fixtures'
+import { Repository } from '../../session/repository'
+import { diverge } from '../../testing/diverge'
+import { test } from '../../testing/fixtures'
 
 const fail = (repo, ...args) => expect(repo.tryGit(args).status).not.toBe(0)
 const short = (repo, revision) => repo.git('rev-parse', revision).slice(0, 7)

@@ -1,8 +1,8 @@
-import { visible } from '../../shared/bytes'
-import type { StageName, StageNames } from '../../shared/conflicts/conflict'
-import { shortOid } from '../../shared/entry'
-import type { Branch } from '../../shared/repository'
-import type { Origin } from './origin'
+import { visible } from '../../../shared/util/bytes'
+import type { StageName, StageNames } from '../../../shared/features/conflicts/conflict'
+import { shortOid } from '../../../shared/model/entry'
+import type { Branch } from '../../../shared/model/repository'
+import type { Origin } from '../../git/conflicts/origin'
 
 const named = (name: string, role: string): StageName => ({ name: visible(name), role: visible(role) })
 

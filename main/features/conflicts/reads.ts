@@ -1,6 +1,6 @@
 import { readConflictedFile } from './conflicted-file'
-import { readOrigin } from './origin'
-import { readRenames } from './renames'
+import { readOrigin } from '../../git/conflicts/origin'
+import { readRenames } from '../../git/conflicts/renames'
 
 export const CONFLICT_READS = {
   conflictedFile: readConflictedFile,

@@ -1,4 +1,4 @@
-import type { Verb } from '../plan/verb'
+import type { Verb } from '../../plan/verb'
 import { resolve } from './resolve'
 
 export const CONFLICT_VERBS: Verb[] = [resolve]

@@ -1,7 +1,7 @@
 import { constants } from 'node:fs'
 import { access, realpath, stat } from 'node:fs/promises'
 import { delimiter, isAbsolute, join } from 'node:path'
-import { isInside } from './is-inside'
+import { isInside } from '../../fs/is-inside'
 import type { Machine } from './programs'
 
 export const isMacApp = ({ platform }: Machine, program: string): boolean =>

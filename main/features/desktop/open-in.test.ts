@@ -1,8 +1,8 @@
 import { chmodSync } from 'node:fs'
 import { expect, onTestFinished } from 'vitest'
-import { toBytes } from '../../shared/bytes'
-import { test } from '../testing/fixtures'
-import { TestRepo, temporaryFolder } from '../testing/repo'
+import { toBytes } from '../../../shared/util/bytes'
+import { test } from '../../testing/fixtures'
+import { TestRepo, temporaryFolder } from '../../testing/repo'
 import { launch, planLaunch, targetOf } from './open-in'
 
 const RECORDER = '#!/bin/sh\nprintf "%s\\n" "$PWD" "$@" > "$HOME/started"\n'

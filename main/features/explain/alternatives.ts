@@ -1,8 +1,8 @@
 // Other ways to write an action. They are only candidates: each is planned, and compared with the action's own plan.
-import { actionOf, isEmptySelection, type Action, type Options, type Selection } from '../../shared/action'
-import { sourceOf, targetsOf } from '../plan/verbs/restore'
-import { classicForm } from '../plan/spellings'
-import { asCheckout } from '../plan/verbs/refs/switch'
+import { actionOf, isEmptySelection, type Action, type Options, type Selection } from '../../../shared/model/action'
+import { sourceOf, targetsOf } from '../changes/verbs/restore'
+import { classicForm } from '../../plan/spellings'
+import { asCheckout } from '../refs/verbs/switch'
 
 export interface Alternative {
   /** The first that has the same effect is shown, or else the first. */

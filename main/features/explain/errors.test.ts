@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { KNOWN_ERRORS } from '../../shared/explain/errors'
-import { Repository } from '../repository'
-import { pathlight } from '../testing/cli'
-import { run, test } from '../testing/fixtures'
-import type { TestRepo } from '../testing/repo'
+import { KNOWN_ERRORS } from '../../../shared/features/explain/errors'
+import { Repository } from '../../session/repository'
+import { pathlight } from '../../testing/cli'
+import { run, test } from '../../testing/fixtures'
+import type { TestRepo } from '../../testing/repo'
 
 const TOPIC = 'git switch -qc topic; echo 2 >a; git commit -qam T; git switch -q main'
 const CONFLICT = `${TOPIC}; echo 3 >a; git commit -qam M; git merge topic`

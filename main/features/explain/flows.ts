@@ -1,11 +1,11 @@
 // The plan knows which files change where. The verb tells where their new content comes from.
-import type { Action } from '../../shared/action'
-import { visible } from '../../shared/bytes'
-import type { Area, Flow } from '../../shared/explain/picture'
-import type { Change } from '../../shared/plan'
-import { countOf } from '../../shared/wording'
-import type { Plan } from '../plan/planner'
-import { sourceOf } from '../plan/verbs/restore'
+import type { Action } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
+import type { Area, Flow } from '../../../shared/features/explain/picture'
+import type { Change } from '../../../shared/model/plan'
+import { countOf } from '../../../shared/util/wording'
+import type { Plan } from '../../plan/planner'
+import { sourceOf } from '../changes/verbs/restore'
 
 export interface Traffic {
   flows: Flow[]

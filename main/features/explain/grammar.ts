@@ -1,6 +1,6 @@
-import { SHOWN_ONLY, type Grammar } from '../../shared/explain/words/grammar'
-import { optionTableOf } from '../plan/parse-command'
-import { VERBS } from '../plan/verbs'
+import { SHOWN_ONLY, type Grammar } from '../../../shared/features/explain/words/grammar'
+import { optionTableOf } from '../../plan/parse-command'
+import { VERBS } from '../../engine/verbs'
 import { SETUP_VERBS } from '../remotes/setup/verbs'
 
 /** Taken from the tables that commands are parsed and spelled with, so that a word is explained as it is read. */

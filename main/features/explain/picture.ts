@@ -1,10 +1,10 @@
-import type { Action } from '../../shared/action'
-import type { Area, Flow, Picture } from '../../shared/explain/picture'
-import { shortRef } from '../../shared/ref-names'
-import { visible } from '../../shared/bytes'
-import { countOf, listOf } from '../../shared/wording'
-import type { Plan } from '../plan/planner'
-import { isIdle } from '../plan/summary'
+import type { Action } from '../../../shared/model/action'
+import type { Area, Flow, Picture } from '../../../shared/features/explain/picture'
+import { shortRef } from '../../../shared/model/ref-names'
+import { visible } from '../../../shared/util/bytes'
+import { countOf, listOf } from '../../../shared/util/wording'
+import type { Plan } from '../../plan/planner'
+import { isIdle } from '../../plan/summary'
 import { trafficOf, type Traffic } from './flows'
 
 const IN_WORDS = { worktree: 'the working tree', index: 'the index', head: 'HEAD' }

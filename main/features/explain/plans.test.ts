@@ -1,11 +1,11 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { describe, expect } from 'vitest'
-import { Repository } from '../repository'
-import { diverge } from '../testing/diverge'
-import { test } from '../testing/fixtures'
-import { observe } from '../testing/observe'
-import { TestRepo, removeFolder } from '../testing/repo'
+import { Repository } from '../../session/repository'
+import { diverge } from '../../testing/diverge'
+import { test } from '../../testing/fixtures'
+import { observe } from '../../testing/observe'
+import { TestRepo, removeFolder } from '../../testing/repo'
 
 function work(repo: TestRepo) {
   diverge(repo, { base: { a: 'a', b: 'b', same: '' }, ours: { ours: '' }, theirs: { b: 'theirs', theirs: '' } })

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
-import type { Action } from '../../shared/action'
-import { displayPath } from '../../shared/bytes'
-import { formatCommands, type Shell } from '../../shared/command/shell'
-import type { Spelling } from '../../shared/explain/picture'
-import type { Change } from '../../shared/plan'
-import { listOf } from '../../shared/wording'
-import { finalRefusal, type Plan } from '../plan/planner'
+import type { Action } from '../../../shared/model/action'
+import { displayPath } from '../../../shared/util/bytes'
+import { formatCommands, type Shell } from '../../../shared/command/shell'
+import type { Spelling } from '../../../shared/features/explain/picture'
+import type { Change } from '../../../shared/model/plan'
+import { listOf } from '../../../shared/util/wording'
+import { finalRefusal, type Plan } from '../../plan/planner'
 import { alternativesTo } from './alternatives'
 
 const PLACES = { index: 'in the index', worktree: 'on disk' }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
-import type { Bytes } from '../../shared/bytes'
-import type { CommitRow } from '../../shared/history/commits'
-import { LaneLayout, type GraphRow } from '../../shared/history/lanes'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { CommitRow } from '../../../shared/features/history/commits'
+import { LaneLayout, type GraphRow } from '../../../shared/features/history/lanes'
 import { readable, unquoted } from './text'
 import { marksOf, type Tips } from './tips'
 

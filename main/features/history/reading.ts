@@ -1,6 +1,6 @@
-import { toProblem, type Problem } from '../../shared/problem'
-import { bytesOf } from '../buffers'
-import type { Reader } from '../reader'
+import { toProblem, type Problem } from '../../../shared/util/problem'
+import { bytesOf } from '../../fs/buffers'
+import type { Reader } from '../../engine/reads'
 
 /** How long a question waits for news before it is answered without. */
 const PATIENCE_MS = 400

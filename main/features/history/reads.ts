@@ -1,10 +1,10 @@
-import { readBlob } from '../git/cat-file'
-import { holdsArchive, inspectOutput, readExportIgnore } from './git/archive'
-import { openBlame } from './git/blame'
-import { readChangedFiles } from './git/diff-tree'
-import { openChangedPaths, openLog, readCommitFields, readRawCommit, verifyCommit } from './git/log'
-import { countApart, readMergeBase, readObjectType, readPeeledRefs, readShallowCommits } from './git/revisions'
-import { closeStream, readStream } from './git/streams'
+import { readBlob } from '../../git/objects/cat-file'
+import { holdsArchive, inspectOutput, readExportIgnore } from '../../git/history/archive'
+import { openBlame } from '../../git/history/blame'
+import { readChangedFiles } from '../../git/history/diff-tree'
+import { openChangedPaths, openLog, readCommitFields, readRawCommit, verifyCommit } from '../../git/history/log'
+import { countApart, readMergeBase, readObjectType, readPeeledRefs, readShallowCommits } from '../../git/history/revisions'
+import { closeStream, readStream } from '../../git/history/streams'
 
 export const HISTORY_READS = {
   closeStream,

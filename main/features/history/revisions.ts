@@ -1,9 +1,9 @@
 import { closest, distance } from 'fastest-levenshtein'
-import { visible } from '../../shared/bytes'
-import type { RevisionComparison } from '../../shared/history/files'
-import { ProblemError } from '../../shared/problem'
-import { memo } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
+import { visible } from '../../../shared/util/bytes'
+import type { RevisionComparison } from '../../../shared/features/history/files'
+import { ProblemError } from '../../../shared/util/problem'
+import { memo } from '../../../shared/util/memo'
+import { perState, type RepositoryState } from '../../state/state'
 import { revisionNames, tipsOf } from './tips'
 
 const MOST_SLIPS = 2

@@ -1,5 +1,5 @@
-import { asBytes, hasStrayBytes, toText, type Bytes } from '../../shared/bytes'
-import { cUnquote } from '../../shared/c-quote'
+import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { cUnquote } from '../../../shared/util/c-quote'
 
 /** A name or a message. One that is not UTF-8, and does not say what it is, is most often Latin-1. */
 export function readable(bytes = ''): string {

@@ -1,10 +1,10 @@
-import { asBytes, toBytes, toText } from '../../shared/bytes'
-import type { RefLabel } from '../../shared/history/commits'
-import type { Branch } from '../../shared/repository'
-import { bytesOf } from '../buffers'
-import { once } from '../engine/memo'
-import { perOrigin, type RepositoryState } from '../engine/state'
-import type { Reader } from '../reader'
+import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import type { RefLabel } from '../../../shared/features/history/commits'
+import type { Branch } from '../../../shared/model/repository'
+import { bytesOf } from '../../fs/buffers'
+import { once } from '../../../shared/util/memo'
+import { perOrigin, type RepositoryState } from '../../state/state'
+import type { Reader } from '../../engine/reads'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
 

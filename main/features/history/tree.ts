@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
-import type { TreeRow } from '../../shared/history/files'
-import { memoJson } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import type { TreeRow } from '../../../shared/features/history/files'
+import { memoJson } from '../../../shared/util/memo'
+import { perState, type RepositoryState } from '../../state/state'
 
 async function layOut(state: RepositoryState, commit: string, openFolders: Bytes[]): Promise<TreeRow[]> {
   const { table, entry } = await state.tree(commit)

@@ -1,8 +1,8 @@
-import { COMMITS_PER_PAGE } from '../../shared/history/commits'
-import { CHILDREN_FIRST } from '../../shared/history/query'
-import type { Reader } from '../reader'
+import { COMMITS_PER_PAGE } from '../../../shared/features/history/commits'
+import { CHILDREN_FIRST } from '../../../shared/features/history/query'
+import type { Reader } from '../../engine/reads'
 import { childrenFirst, CommitList } from './commit-list'
-import type { LogRequest } from './git/log'
+import type { LogRequest } from '../../git/history/log'
 import { Reading } from './reading'
 
 const SKETCHED_COMMITS = 2 * COMMITS_PER_PAGE

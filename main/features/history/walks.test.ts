@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, readFileSync } from 'node:fs'
 import { describe, expect, vi } from 'vitest'
-import { toBytes, toText } from '../../shared/bytes'
-import { logCommand } from '../../shared/history/query'
-import { test } from '../testing/fixtures'
-import { engineOf, HOSTILE_SETTINGS, queryWith, untilDone, walk } from '../testing/history'
-import { TestRepo } from '../testing/repo'
+import { toBytes, toText } from '../../../shared/util/bytes'
+import { logCommand } from '../../../shared/features/history/query'
+import { test } from '../../testing/fixtures'
+import { engineOf, HOSTILE_SETTINGS, queryWith, untilDone, walk } from '../../testing/history'
+import { TestRepo } from '../../testing/repo'
 
 const POEM = 'one\ntwo\nthree\nfour\nfive\nsix\n'
 

@@ -1,12 +1,12 @@
 import { appendFile, mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { asBytes, toBytes } from '../../shared/bytes'
-import { lines, type Files, type Lesson, type Preparation } from '../../shared/learn/lesson'
-import { createRepository, runGit } from '../backend'
-import { readContent } from '../patches/intake'
-import { ReviewStore, batchesOf } from '../patches/store'
-import { createReader } from '../engine/create-reader'
-import { serveReads } from '../reader'
+import { asBytes, toBytes } from '../../../shared/util/bytes'
+import { lines, type Files, type Lesson, type Preparation } from '../../../shared/features/learn/lesson'
+import { createRepository, runGit } from '../../git/own-repository'
+import { readContent } from '../review/intake'
+import { ReviewStore, batchesOf } from '../review/store'
+import { createReader } from '../../state/create-reader'
+import { serveReads } from '../../engine/reads'
 
 /** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
 const CONFIG = lines(

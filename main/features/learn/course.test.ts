@@ -1,12 +1,12 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { afterEach, expect, vi } from 'vitest'
-import { LESSONS, lessonNamed } from '../../shared/learn/lessons'
-import { NO_REVIEW } from '../../shared/review/notes'
-import { Repository } from '../repository'
-import { test } from '../testing/fixtures'
-import { TestRepo, removeFolder } from '../testing/repo'
-import { WRONG_ANSWERS } from '../testing/wrong-answers'
+import { LESSONS, lessonNamed } from '../../../shared/features/learn/lessons'
+import { NO_REVIEW } from '../../../shared/features/review/notes'
+import { Repository } from '../../session/repository'
+import { test } from '../../testing/fixtures'
+import { TestRepo, removeFolder } from '../../testing/repo'
+import { WRONG_ANSWERS } from '../../testing/wrong-answers'
 import { Course } from './course'
 
 afterEach(() => void vi.unstubAllEnvs())

@@ -1,9 +1,9 @@
-import { toBytes, toText, type Bytes } from '../../shared/bytes'
-import { sameEntry } from '../../shared/entry'
-import type { Revision } from '../../shared/learn/checks'
-import { textOf } from '../buffers'
-import { memo } from '../engine/memo'
-import type { RepositoryState } from '../engine/state'
+import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { sameEntry } from '../../../shared/model/entry'
+import type { Revision } from '../../../shared/features/learn/checks'
+import { textOf } from '../../fs/buffers'
+import { memo } from '../../../shared/util/memo'
+import type { RepositoryState } from '../../state/state'
 
 /** Reads a lesson's repository by the names that its checks use. */
 export class Places {

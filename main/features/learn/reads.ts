@@ -1,9 +1,9 @@
 import { readdir, stat } from 'node:fs/promises'
-import { toBytes } from '../../shared/bytes'
-import type { DiskName } from '../../shared/learn/playground/shell-glob'
-import { bytesOf, textOf } from '../buffers'
-import { mapLimited } from '../concurrency'
-import { absolutePath, type Root } from '../disk/inspect'
+import { toBytes } from '../../../shared/util/bytes'
+import type { DiskName } from '../../../shared/features/learn/playground/shell-glob'
+import { bytesOf, textOf } from '../../fs/buffers'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { absolutePath, type Root } from '../../fs/inspect'
 
 /** As a shell sees them: ignored names too, and nothing in a folder that cannot be read. */
 function readFolderNames(root: Root, folders: string[]): Promise<DiskName[][]> {

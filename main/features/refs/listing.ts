@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
-import { asBytes, toText } from '../../shared/bytes'
-import type { RefListing, Stash, Submodule } from '../../shared/refs/listing'
-import { bytesOf } from '../buffers'
-import { memo } from '../engine/memo'
-import { perOrigin, type RepositoryState } from '../engine/state'
+import { asBytes, toText } from '../../../shared/util/bytes'
+import type { RefListing, Stash, Submodule } from '../../../shared/features/refs/listing'
+import { bytesOf } from '../../fs/buffers'
+import { memo } from '../../../shared/util/memo'
+import { perOrigin, type RepositoryState } from '../../state/state'
 import { parseRefs } from './parse-refs'
 
 const MOST_STASHES = 10_000

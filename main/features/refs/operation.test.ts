@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
-import { Repository } from '../repository'
-import { test } from '../testing/fixtures'
+import { Repository } from '../../session/repository'
+import { test } from '../../testing/fixtures'
 
 /** Of the three commits of `topic`, the second conflicts with `main`, where `alias` is too. */
 function diverge(repo) {

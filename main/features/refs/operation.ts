@@ -1,9 +1,9 @@
-import { shortOid } from '../../shared/entry'
-import { shortRef } from '../../shared/ref-names'
-import type { OperationDetails } from '../../shared/refs/details'
-import { allRefs, type RefListing } from '../../shared/refs/listing'
-import { textOf } from '../buffers'
-import type { RepositoryState } from '../engine/state'
+import { shortOid } from '../../../shared/model/entry'
+import { shortRef } from '../../../shared/model/ref-names'
+import type { OperationDetails } from '../../../shared/features/refs/details'
+import { allRefs, type RefListing } from '../../../shared/features/refs/listing'
+import { textOf } from '../../fs/buffers'
+import type { RepositoryState } from '../../state/state'
 
 /** How far back the reflog is searched for the start of a rebase. */
 const MOST_MOVES = 200

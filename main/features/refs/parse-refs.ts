@@ -1,6 +1,6 @@
-import { shortRef } from '../../shared/ref-names'
-import type { Ref, RefListing } from '../../shared/refs/listing'
-import { textOf } from '../buffers'
+import { shortRef } from '../../../shared/model/ref-names'
+import type { Ref, RefListing } from '../../../shared/features/refs/listing'
+import { textOf } from '../../fs/buffers'
 
 const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 

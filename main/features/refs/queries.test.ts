@@ -1,8 +1,8 @@
 import { expect } from 'vitest'
-import { holderOf } from '../../shared/refs/listing'
-import { Repository } from '../repository'
-import { test } from '../testing/fixtures'
-import { TestRepo } from '../testing/repo'
+import { holderOf } from '../../../shared/features/refs/listing'
+import { Repository } from '../../session/repository'
+import { test } from '../../testing/fixtures'
+import { TestRepo } from '../../testing/repo'
 
 const engineOf = async ({ root }) => (await Repository.openHere(root)).engine
 const listingOf = async (repo) => (await engineOf(repo)).refListing('')

@@ -1,6 +1,6 @@
-import { readRefDetails, readRefTips } from '../git/for-each-ref'
-import { readCommitsAfter, readReflogLength, readReflogPage, readUnreached } from './logs'
-import { readWorktreeList } from './worktrees'
+import { readRefDetails, readRefTips } from '../../git/refs/for-each-ref'
+import { readCommitsAfter, readReflogLength, readReflogPage, readUnreached } from '../../git/refs/logs'
+import { readWorktreeList } from '../../git/refs/worktrees'
 
 export const REF_READS = {
   commitsAfter: readCommitsAfter,

@@ -1,9 +1,9 @@
-import type { Action } from '../../shared/action'
-import { toBytes, visible } from '../../shared/bytes'
-import { holdsSecret, shownUrl } from '../../shared/remotes/secrets'
-import { listOf } from '../../shared/wording'
-import type { RepositoryState } from '../engine/state'
-import { Refused, gitRefuses } from '../plan/refusal'
+import type { Action } from '../../../shared/model/action'
+import { toBytes, visible } from '../../../shared/util/bytes'
+import { holdsSecret, shownUrl } from '../../../shared/features/remotes/secrets'
+import { listOf } from '../../../shared/util/wording'
+import type { RepositoryState } from '../../state/state'
+import { Refused, gitRefuses } from '../../plan/refusal'
 import { remotesOf, type Remote } from './config'
 
 /** A remote's name, or the URL that stands in for one. */

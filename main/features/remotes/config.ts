@@ -1,8 +1,8 @@
-import { isBefore } from '../../shared/git-version'
-import { once } from '../engine/memo'
-import { perState, type RepositoryState } from '../engine/state'
-import { parseSections } from '../git/config'
-import { parseRefspec, type Refspec } from '../../shared/remotes/refspec'
+import { isBefore } from '../../../shared/util/git-version'
+import { once } from '../../../shared/util/memo'
+import { perState, type RepositoryState } from '../../state/state'
+import { parseSections } from '../../git/config/config'
+import { parseRefspec, type Refspec } from '../../../shared/features/remotes/refspec'
 
 export interface Remote {
   name: string

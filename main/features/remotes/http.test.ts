@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto'
 import { expect } from 'vitest'
-import { actionOf } from '../../shared/action'
-import { planOf, run } from '../testing/fixtures'
-import { PASSWORD, USER, filesHolding } from '../testing/git-server'
-import { causeOf, test } from '../testing/remote-fixtures'
+import { actionOf } from '../../../shared/model/action'
+import { planOf, run } from '../../testing/fixtures'
+import { PASSWORD, USER, filesHolding } from '../../testing/git-server'
+import { causeOf, test } from '../../testing/remote-fixtures'
 
 const UNATTENDED = { env: { GIT_TERMINAL_PROMPT: '0', SSH_ASKPASS: '' } }
 

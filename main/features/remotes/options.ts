@@ -1,8 +1,8 @@
-import type { Options } from '../../shared/action'
-import { visible } from '../../shared/bytes'
-import type { OptionSpec } from '../../shared/verbs'
-import { gitRefuses } from '../plan/refusal'
-import { PROGRESS, QUIET, VERBOSE } from '../plan/verbs/common-options'
+import type { Options } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
+import type { OptionSpec } from '../../../shared/model/verbs'
+import { gitRefuses } from '../../plan/refusal'
+import { PROGRESS, QUIET, VERBOSE } from '../../plan/common-options'
 
 /** Those that fetch, push and clone share. */
 export const TRANSFER_OPTIONS: OptionSpec[] = [

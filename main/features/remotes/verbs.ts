@@ -1,4 +1,4 @@
-import type { Verb } from '../plan/verb'
+import type { Verb } from '../../plan/verb'
 import { fetch } from './fetch'
 import { push } from './push'
 import { REMOTE_SUBCOMMANDS } from './remote'

@@ -1,8 +1,8 @@
 // The mail that Pathlight writes: patches for `git am`, and a reviewer's reply.
-import { toBytes, toText, type Bytes } from '../../shared/bytes'
-import { parsePatch } from '../../shared/patch/parse'
-import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../shared/review/mail'
-import { VERDICTS, type Review } from '../../shared/review/notes'
+import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { parsePatch } from '../../../shared/diff/parse'
+import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../../shared/features/review/mail'
+import { VERDICTS, type Review } from '../../../shared/features/review/notes'
 import { decodeCharset, decodeHeader } from './intake/mime'
 import { libmime } from './mail-libraries'
 

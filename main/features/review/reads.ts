@@ -1,10 +1,10 @@
-import type { Git } from '../git/git'
-import { readBlob } from '../git/cat-file'
-import { readRangeAsMail, tryFormatPatch } from '../git/format-patch'
-import { readIdentity } from '../git/var'
-import { tryPatches, type Trial } from './applicability'
+import type { Git } from '../../git/git'
+import { readBlob } from '../../git/objects/cat-file'
+import { readRangeAsMail, tryFormatPatch } from '../../git/patches/format-patch'
+import { readIdentity } from '../../git/config/var'
+import { tryPatches, type Trial } from '../../git/patches/applicability'
 import { readPatchFiles } from './intake/files'
-import { readRangeDiff } from './range-diff'
+import { readRangeDiff } from '../../git/patches/range-diff'
 import { readInboxBatch, readInboxBatches } from './store'
 
 export const REVIEW_READS = {

@@ -1,11 +1,11 @@
 // Saving a patch can change its line ends or its encoding, and nothing in it says so. The files that it is for tell.
 import { createHash } from 'node:crypto'
-import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../shared/bytes'
-import { isSubmodule } from '../../shared/entry'
-import { parsePatch } from '../../shared/patch/parse'
-import type { Mail, PatchFile } from '../../shared/review/mail'
-import { bufferOf, bytesOf } from '../buffers'
-import type { RepositoryState } from '../engine/state'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { isSubmodule } from '../../../shared/model/entry'
+import { parsePatch } from '../../../shared/diff/parse'
+import type { Mail, PatchFile } from '../../../shared/features/review/mail'
+import { bufferOf, bytesOf } from '../../fs/buffers'
+import type { RepositoryState } from '../../state/state'
 import { decodeCharset } from './intake/mime'
 
 const isLegacy = ({ body, isBinary }: PatchFile) => !isBinary && /[\x80-\xff]/.test(body) && hasStrayBytes(toText(body))

@@ -1,9 +1,9 @@
-import { visible } from '../../shared/bytes'
-import { shortOid } from '../../shared/entry'
-import { ProblemError } from '../../shared/problem'
-import type { Mail } from '../../shared/review/mail'
-import type { Series } from '../../shared/review/series'
-import type { RepositoryState } from '../engine/state'
+import { visible } from '../../../shared/util/bytes'
+import { shortOid } from '../../../shared/model/entry'
+import { ProblemError } from '../../../shared/util/problem'
+import type { Mail } from '../../../shared/features/review/mail'
+import type { Series } from '../../../shared/features/review/series'
+import type { RepositoryState } from '../../state/state'
 import { refit } from './refit'
 
 /** The base that was chosen; or else the series' own `base-commit`, if it is here; or else HEAD. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path'
-import type { Problem } from '../../shared/problem'
+import type { Problem } from '../../../shared/util/problem'
 
 const CONSEQUENCES: Record<string, string> = {
   'settings.json': "This repository's settings were damaged, so defaults are in use.",

@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs'
 import { lstat, mkdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { ProblemError } from '../../shared/problem'
-import { nullIfMissing } from '../disk/inspect'
+import { ProblemError } from '../../../shared/util/problem'
+import { nullIfMissing } from '../inspect'
 
 const DEEPEST = 3
 

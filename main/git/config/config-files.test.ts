@@ -2,9 +2,9 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished, vi } from 'vitest'
-import { test } from '../testing/fixtures'
+import { test } from '../../testing/fixtures'
 import { readCurrentConfig } from './config-files'
-import { Git } from './git'
+import { Git } from '../git'
 
 /** Until files are old enough for their times to be believed, and the reading is kept. */
 async function settled(git) {

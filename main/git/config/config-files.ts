@@ -1,12 +1,12 @@
 // Starting Git holds up the window's main process for longer than a look at the files that it would read.
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { toBytes } from '../../shared/bytes'
-import { commonDirOf, gitDirOf } from '../disk/git-folder'
-import { activeBackend } from '../embedded/choice'
-import { Sight } from '../trust/sight'
+import { toBytes } from '../../../shared/util/bytes'
+import { commonDirOf, gitDirOf } from '../git-folder'
+import { activeBackend } from '../backend'
+import { Sight } from './read-tracker'
 import { Config, readConfig } from './config'
-import type { Git } from './git'
+import type { Git } from '../git'
 
 const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CONFIG_SYSTEM' }
 

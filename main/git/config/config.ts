@@ -1,6 +1,6 @@
-import { toText } from '../../shared/bytes'
-import { splitNul } from '../buffers'
-import type { Git } from './git'
+import { toText } from '../../../shared/util/bytes'
+import { splitNul } from '../../fs/buffers'
+import type { Git } from '../git'
 
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
 

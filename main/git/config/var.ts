@@ -1,4 +1,4 @@
-import type { Git } from './git'
+import type { Git } from '../git'
 
 export async function hasIdentity(git: Git): Promise<boolean> {
   const identities = await Promise.all(

@@ -1,8 +1,8 @@
 // What made a conflict. Git records that for some commands only, so the rest is recognised by its traces.
-import type { Bytes } from '../../shared/bytes'
-import { bufferOf, textOf } from '../buffers'
-import { readGitFile } from '../disk/git-folder'
-import type { Git } from '../git/git'
+import type { Bytes } from '../../../shared/util/bytes'
+import { bufferOf, textOf } from '../../fs/buffers'
+import { readGitFile } from '../git-folder'
+import type { Git } from '../git'
 
 export interface Origin {
   kind: 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'am' | 'stash' | 'switch' | 'unknown'

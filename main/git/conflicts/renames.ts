@@ -1,8 +1,8 @@
-import type { Bytes } from '../../shared/bytes'
-import { SIDES, type Side } from '../../shared/conflicts/conflict'
-import { splitNul } from '../buffers'
-import type { RepositoryState } from '../engine/state'
-import type { Git } from '../git/git'
+import type { Bytes } from '../../../shared/util/bytes'
+import { SIDES, type Side } from '../../../shared/features/conflicts/conflict'
+import { splitNul } from '../../fs/buffers'
+import type { RepositoryState } from '../../state/state'
+import type { Git } from '../git'
 import type { Origin } from './origin'
 
 /** Each as its old and its new path. */

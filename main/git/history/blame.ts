@@ -1,8 +1,8 @@
-import { toBytes, toText } from '../../../shared/bytes'
+import { toBytes, toText } from '../../../shared/util/bytes'
 import { canBeArgument } from '../../../shared/command/shell'
-import type { FileVersion } from '../../../shared/history/files'
-import { joinNul } from '../../buffers'
-import type { Git } from '../../git/git'
+import type { FileVersion } from '../../../shared/features/history/files'
+import { joinNul } from '../../fs/buffers'
+import type { Git } from '../git'
 import { openStream } from './streams'
 
 /** Blame takes its path only as an argument, and Node cannot pass one that is not UTF-8. xargs can. */

@@ -1,5 +1,5 @@
-import type { CommitPair } from '../../../shared/history/files'
-import type { Git } from '../../git/git'
+import type { CommitPair } from '../../../shared/features/history/files'
+import type { Git } from '../git'
 
 /** Git's raw format, NUL-separated. */
 export async function readChangedFiles(git: Git, { from, to }: CommitPair): Promise<Uint8Array> {

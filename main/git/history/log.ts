@@ -1,7 +1,7 @@
-import { toBytes } from '../../../shared/bytes'
+import { toBytes } from '../../../shared/util/bytes'
 import { canBeArgument } from '../../../shared/command/shell'
-import { bufferOf } from '../../buffers'
-import type { Git, GitResult } from '../../git/git'
+import { bufferOf } from '../../fs/buffers'
+import type { Git, GitResult } from '../git'
 import { openStream } from './streams'
 
 /** `git log`, with every setting that changes what it prints or finds put back to its default. */

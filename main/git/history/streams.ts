@@ -1,4 +1,4 @@
-import type { Git, SpawnOptions } from '../../git/git'
+import type { Git, SpawnOptions } from '../git'
 
 /** A read returns after this long even with nothing new, which shows that the reader is still there. */
 const LONGEST_WAIT_MS = 1000

@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { activeBackend } from '../embedded/choice'
-import type { Git } from '../git/git'
-import { Packer, viewOf } from '../git/packed-index'
-import { spoolIfLarge, type Spooled } from '../git/spool'
-import { commonDirOf } from './git-folder'
-import { EntryDigest } from './index-digest'
-import { MODE_AT, STAT_BYTES, walkIndex } from './index-file'
+import { activeBackend } from '../backend'
+import type { Git } from '../git'
+import { Packer, viewOf } from '../../formats/packed-index'
+import { spoolIfLarge, type Spooled } from '../spool'
+import { commonDirOf } from '../git-folder'
+import { EntryDigest } from '../../formats/index-digest'
+import { MODE_AT, STAT_BYTES, walkIndex } from '../../formats/index-file'
 
 const ASSUMED_UNCHANGED = 0x8000
 const SKIP_WORKTREE = 0x4000

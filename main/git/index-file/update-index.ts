@@ -1,7 +1,7 @@
-import type { Bytes } from '../../shared/bytes'
-import type { Entry } from '../../shared/entry'
-import { joinNul } from '../buffers'
-import type { Git } from './git'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { Entry } from '../../../shared/model/entry'
+import { joinNul } from '../../fs/buffers'
+import type { Git } from '../git'
 
 export interface IndexRecord extends Entry {
   path: Bytes

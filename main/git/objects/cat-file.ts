@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import { toText, type Bytes } from '../../shared/bytes'
-import { canBeArgument } from '../../shared/command/shell'
-import { bufferOf } from '../buffers'
-import type { Git } from './git'
+import { toText, type Bytes } from '../../../shared/util/bytes'
+import { canBeArgument } from '../../../shared/command/shell'
+import { bufferOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 /** Null for an object that is missing. */
 export async function readObjectSizes(git: Git, oids: string[]): Promise<(number | null)[]> {

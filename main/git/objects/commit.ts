@@ -1,4 +1,4 @@
-import type { Git } from './git'
+import type { Git } from '../git'
 
 export interface CommitDetails {
   parents: string[]

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../shared/bytes'
-import { splitNul } from '../buffers'
-import type { Git } from './git'
+import type { Bytes } from '../../../shared/util/bytes'
+import { splitNul } from '../../fs/buffers'
+import type { Git } from '../git'
 
 /** Each line of `commits` is a commit, or a commit and the one to compare it with. */
 export async function readPathsBetween(git: Git, commits: string): Promise<Bytes[]> {

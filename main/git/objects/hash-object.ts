@@ -1,6 +1,6 @@
-import type { Bytes } from '../../shared/bytes'
-import { formatListFile } from '../../shared/pathspec/list-file'
-import type { Git } from './git'
+import type { Bytes } from '../../../shared/util/bytes'
+import { formatListFile } from '../../../shared/pathspec/list-file'
+import type { Git } from '../git'
 
 /** The blob that `git add` would make of each file. Nothing is written. */
 export async function hashFiles(git: Git, paths: Bytes[]): Promise<string[]> {

@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { MODE, type Entry } from '../../shared/entry'
-import { splitNul } from '../buffers'
-import type { Git } from './git'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { MODE, type Entry } from '../../../shared/model/entry'
+import { splitNul } from '../../fs/buffers'
+import type { Git } from '../git'
 
 export const readTree = (git: Git, oid: string): Promise<Uint8Array> =>
   git.output(['ls-tree', '-r', '-z', '--full-tree', oid])

@@ -1,6 +1,6 @@
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
-import { memo } from '../engine/memo'
-import type { Git } from './git'
+import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { memo } from '../../../shared/util/memo'
+import type { Git } from '../git'
 import { TreeListing } from './ls-tree'
 
 /** A save, and the readings before and after a command, mostly ask the same. */

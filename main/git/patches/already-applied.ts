@@ -1,7 +1,7 @@
-import { diffOf, type PatchFile } from '../../shared/review/mail'
-import { splitDiff } from '../../shared/review/split-diff'
-import { bytesOf, textOf } from '../buffers'
-import type { Git } from '../git/git'
+import { diffOf, type PatchFile } from '../../../shared/features/review/mail'
+import { splitDiff } from '../../../shared/features/review/split-diff'
+import { bytesOf, textOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 const MOST_COMMITS_SEARCHED = 20_000
 

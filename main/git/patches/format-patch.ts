@@ -1,10 +1,10 @@
 import { readFile, readdir } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
-import { toText, visible, type Bytes } from '../../shared/bytes'
-import { ProblemError } from '../../shared/problem'
-import { nullIfMissing } from '../disk/inspect'
-import { GitError, type Git } from './git'
-import { withTemporaryFolder } from './scratch'
+import { toText, visible, type Bytes } from '../../../shared/util/bytes'
+import { ProblemError } from '../../../shared/util/problem'
+import { nullIfMissing } from '../../fs/inspect'
+import { GitError, type Git } from '../git'
+import { withTemporaryFolder } from '../scratch/scratch'
 
 // prettier-ignore
 const PLAIN = [

@@ -1,4 +1,4 @@
-import type { Git } from './git'
+import type { Git } from '../git'
 
 /** The full names of the refs below a prefix such as `refs/remotes/`. */
 export async function readRefNames(git: Git, prefix: string): Promise<string[]> {

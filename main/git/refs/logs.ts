@@ -1,6 +1,6 @@
-import type { ReflogEntry } from '../../shared/refs/details'
-import { textOf } from '../buffers'
-import type { Git } from '../git/git'
+import type { ReflogEntry } from '../../../shared/features/refs/details'
+import { textOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 /** For each commit, the values of these placeholders. Only the last may span lines. */
 async function logFields(git: Git, placeholders: string[], args: string[]): Promise<string[][]> {

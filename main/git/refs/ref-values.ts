@@ -1,5 +1,5 @@
-import { textOf } from '../buffers'
-import type { Git } from './git'
+import { textOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 export const listRefValues = (git: Git): Promise<Uint8Array> =>
   git.output(['for-each-ref', '--format=%(refname) %(if)%(symref)%(then)%(symref)%(else)%(objectname)%(end)'])

@@ -1,4 +1,4 @@
-import type { Git } from './git'
+import type { Git } from '../git'
 
 /** A partial clone would otherwise ask its remote for any object that it lacks. */
 export const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } }

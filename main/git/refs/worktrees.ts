@@ -1,10 +1,10 @@
 import { realpath, stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { shortRef } from '../../shared/ref-names'
-import type { Worktree } from '../../shared/refs/listing'
-import { textOf } from '../buffers'
-import { gitDirOf } from '../disk/git-folder'
-import type { Git } from '../git/git'
+import { shortRef } from '../../../shared/model/ref-names'
+import type { Worktree } from '../../../shared/features/refs/listing'
+import { textOf } from '../../fs/buffers'
+import { gitDirOf } from '../git-folder'
+import type { Git } from '../git'
 
 /** Each worktree's lines. Before Git 2.36 there is no -z, and a path that holds a newline cannot be told. */
 async function listRecords(git: Git): Promise<string[][]> {

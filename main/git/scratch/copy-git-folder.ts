@@ -1,12 +1,12 @@
 import { constants } from 'node:fs'
 import { copyFile, mkdir, readFile, readdir, stat, utimes, writeFile } from 'node:fs/promises'
 import { join, relative } from 'node:path'
-import { quoteAlternate } from '../../../shared/c-quote'
-import { mapLimited } from '../../concurrency'
-import { commonDirOf, gitDirOf } from '../../disk/git-folder'
-import { absolutePath, nullIfMissing } from '../../disk/inspect'
-import { bytesOf } from '../../buffers'
-import type { Git } from '../../git/git'
+import { quoteAlternate } from '../../../shared/util/c-quote'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { commonDirOf, gitDirOf } from '../git-folder'
+import { absolutePath, nullIfMissing } from '../../fs/inspect'
+import { bytesOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 /** Large, ours, or able to run programs; a rehearsal needs none of them. */
 const LEFT_OUT = /^(objects|modules|lfs|annex|svn|hooks|pathlight|worktrees|filter-repo|lost-found|fsmonitor.*)$/

@@ -1,9 +1,9 @@
 import { join } from 'node:path'
-import { toText, type Bytes } from '../../shared/bytes'
-import type { AttributeValue } from '../../shared/pathspec/magic'
-import { splitNul } from '../buffers'
-import { gitDirOf } from '../disk/git-folder'
-import type { Git } from './git'
+import { toText, type Bytes } from '../../../shared/util/bytes'
+import type { AttributeValue } from '../../../shared/pathspec/magic'
+import { splitNul } from '../../fs/buffers'
+import { gitDirOf } from '../git-folder'
+import type { Git } from '../git'
 
 /**
  * `paths` are NUL-terminated. With no `names`, every attribute that is specified is listed. Most of the time goes into

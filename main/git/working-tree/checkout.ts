@@ -1,13 +1,13 @@
 import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { asBytes, type Bytes } from '../../shared/bytes'
-import type { IndexEntry } from '../../shared/entry'
-import { ancestorsOf } from '../../shared/paths'
-import { bufferOf, joinNul } from '../buffers'
-import { copyInto, inspectPaths, readContent } from '../disk/inspect'
-import type { Git } from './git'
-import { PLAIN_INDEX, withScratch } from './scratch'
-import { writeIndexRecords } from './update-index'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import type { IndexEntry } from '../../../shared/model/entry'
+import { ancestorsOf } from '../../../shared/util/paths'
+import { bufferOf, joinNul } from '../../fs/buffers'
+import { copyInto, inspectPaths, readContent } from '../../fs/inspect'
+import type { Git } from '../git'
+import { PLAIN_INDEX, withScratch } from '../scratch/scratch'
+import { writeIndexRecords } from '../index-file/update-index'
 
 interface Conflict {
   path: Bytes

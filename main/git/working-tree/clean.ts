@@ -1,7 +1,7 @@
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { cUnquote } from '../../shared/c-quote'
-import { bytesOf } from '../buffers'
-import type { Git } from './git'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { cUnquote } from '../../../shared/util/c-quote'
+import { bytesOf } from '../../fs/buffers'
+import type { Git } from '../git'
 
 /** What a `git clean` would remove, as paths from the folder that it runs in. Folders end with a slash. */
 export async function readCleanDryRun(git: Git, globals: string[], args: string[]): Promise<Bytes[]> {

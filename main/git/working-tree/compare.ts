@@ -1,8 +1,8 @@
-import type { Bytes } from '../../shared/bytes'
-import { MODE, type Entry } from '../../shared/entry'
-import { readAsCheckedOut, readBlob } from '../git/cat-file'
-import type { Git } from '../git/git'
-import { readContent } from './inspect'
+import type { Bytes } from '../../../shared/util/bytes'
+import { MODE, type Entry } from '../../../shared/model/entry'
+import { readAsCheckedOut, readBlob } from '../objects/cat-file'
+import type { Git } from '../git'
+import { readContent } from '../../fs/inspect'
 
 const BATCH = 200
 

@@ -1,10 +1,10 @@
 import { readFile, readdir, realpath } from 'node:fs/promises'
 import { basename, dirname, join, resolve } from 'node:path'
-import { asBytes, toText, type Bytes } from '../../shared/bytes'
-import { splitNul } from '../buffers'
-import { commonDirOf, gitDirOf } from '../disk/git-folder'
-import { inspectPaths, nullIfMissing } from '../disk/inspect'
-import { Git } from './git'
+import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { splitNul } from '../../fs/buffers'
+import { commonDirOf, gitDirOf } from '../git-folder'
+import { inspectPaths, nullIfMissing } from '../../fs/inspect'
+import { Git } from '../git'
 
 /** Without symbolic links, though its last parts need not exist. */
 async function realPathOf(path: string): Promise<string> {

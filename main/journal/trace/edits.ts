@@ -1,11 +1,11 @@
 // Between two steps people edit files, and without those edits the later commands would do something else.
 import { lstat } from 'node:fs/promises'
 import * as z from 'zod'
-import type { Bytes } from '../../../shared/bytes'
-import { bytesSchema, pathSchema } from '../../../shared/schemas'
-import { bytesOf } from '../../buffers'
-import { mapLimited } from '../../concurrency'
-import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../disk/inspect'
+import type { Bytes } from '../../../shared/util/bytes'
+import { bytesSchema, pathSchema } from '../../../shared/util/schemas'
+import { bytesOf } from '../../fs/buffers'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../fs/inspect'
 
 const LARGEST_FILE = 2 ** 20
 const MOST_BYTES = 8 * 2 ** 20

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
 import * as z from 'zod'
-import type { Bytes } from '../../../shared/bytes'
-import { areSamePaths } from '../../../shared/paths'
-import type { RepositoryState } from '../../engine/state'
-import type { IndexListing } from '../../git/index-listing'
-import type { ChangedFile } from '../../git/parse-status'
+import type { Bytes } from '../../../shared/util/bytes'
+import { areSamePaths } from '../../../shared/util/paths'
+import type { RepositoryState } from '../../state/state'
+import type { IndexListing } from '../../formats/index-listing'
+import type { ChangedFile } from '../../formats/parse-status'
 
 /** Enough of a state to tell whether something else has used Git between two steps. */
 export const footingSchema = z.object({

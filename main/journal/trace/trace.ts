@@ -2,14 +2,14 @@
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
-import type { Bytes } from '../../../shared/bytes'
+import type { Bytes } from '../../../shared/util/bytes'
 import { commandSchema, type Command } from '../../../shared/command/command'
-import { bytesSchema } from '../../../shared/schemas'
-import type { Repository } from '../../repository'
-import { readVersioned, writeVersioned } from '../../stores/versioned-file'
-import { TRACE_FILE } from '../../undo/journal'
+import { bytesSchema } from '../../../shared/util/schemas'
+import type { Repository } from '../../session/repository'
+import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import { TRACE_FILE } from '../journal'
 import { editSchema, editsSince } from './edits'
-import { footingSchema } from './footing'
+import { footingSchema } from './fingerprint'
 
 const eventSchema = z.object({
   kind: z.enum(['run', 'undo', 'redo']),

@@ -1,15 +1,15 @@
 // A rehearsal starts with the changed files alone. If Git touches others, those are copied too and it starts over.
-import { asBytes, type Bytes } from '../../../shared/bytes'
-import { ancestorsOf, baseName, withoutTrailingSlash } from '../../../shared/paths'
-import type { Effect } from '../../../shared/plan'
-import { joinNul } from '../../buffers'
-import { allPositions } from '../../engine/sources'
-import type { RepositoryState } from '../../engine/state'
-import { IndexListing } from '../../git/index-listing'
-import { indexEffects } from '../../engine/index-differences'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, baseName, withoutTrailingSlash } from '../../../shared/util/paths'
+import type { Effect } from '../../../shared/model/plan'
+import { joinNul } from '../../fs/buffers'
+import { allPositions } from '../../state/sources'
+import type { RepositoryState } from '../../state/state'
+import { IndexListing } from '../../formats/index-listing'
+import { indexEffects } from '../../state/index-differences'
 import { cannotPredict } from '../refusal'
-import type { Props } from './copy-files'
-import type { Script, Take } from './stage'
+import type { Props } from '../../git/scratch/copy-files'
+import type { Script, Take } from '../../git/scratch/rehearsal'
 
 const MOST_TAKES = 6
 const READ_BY_GIT = /^\.git(attributes|modules)$/

@@ -1,9 +1,9 @@
-import { actionOf, type Action } from '../../../shared/action'
-import { toText, visible, type Bytes } from '../../../shared/bytes'
-import { BLOCKER_REMARK, type Offer } from '../../../shared/plan'
-import { countOf, listOf } from '../../../shared/wording'
-import type { RepositoryState } from '../../engine/state'
-import type { ChangedFile } from '../../git/parse-status'
+import { actionOf, type Action } from '../../../shared/model/action'
+import { toText, visible, type Bytes } from '../../../shared/util/bytes'
+import { BLOCKER_REMARK, type Offer } from '../../../shared/model/plan'
+import { countOf, listOf } from '../../../shared/util/wording'
+import type { RepositoryState } from '../../state/state'
+import type { ChangedFile } from '../../formats/parse-status'
 import { Refused, gitRefuses } from '../refusal'
 
 const LONGEST_REASON = 600

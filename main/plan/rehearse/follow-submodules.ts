@@ -1,11 +1,11 @@
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { isSubmodule, shortOid, type Entry } from '../../shared/entry'
-import { note } from '../../shared/pathspec/advice/advice'
-import { listOf } from '../../shared/wording'
-import { Refused, cannotPredict, gitRefuses } from './refusal'
-import { rehearse, type Rehearsed } from './rehearsal'
-import { isActive, isPopulated, resetSubmodule } from './submodules'
-import type { Request } from './verb'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
+import { isSubmodule, shortOid, type Entry } from '../../../shared/model/entry'
+import { note } from '../../../shared/pathspec/advice/advice'
+import { listOf } from '../../../shared/util/wording'
+import { Refused, cannotPredict, gitRefuses } from '../refusal'
+import { rehearse, type Rehearsed } from './index'
+import { isActive, isPopulated, resetSubmodule } from '../simulate/submodules'
+import type { Request } from '../verb'
 
 /** A request for rehearsing something inside a submodule, as part of the plan around it. */
 export async function requestWithin(request: Request, path: Bytes): Promise<Request> {

@@ -1,8 +1,8 @@
-import { visible } from '../../../shared/bytes'
-import { shortOid } from '../../../shared/entry'
-import { describeRef, shortRef } from '../../../shared/ref-names'
-import { countOf } from '../../../shared/wording'
-import type { RefMove, RefReport } from './ref-report'
+import { visible } from '../../../shared/util/bytes'
+import { shortOid } from '../../../shared/model/entry'
+import { describeRef, shortRef } from '../../../shared/model/ref-names'
+import { countOf } from '../../../shared/util/wording'
+import type { RefMove, RefReport } from '../../git/scratch/ref-report'
 
 const MOST_REFS_TOLD = 8
 

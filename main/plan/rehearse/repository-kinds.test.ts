@@ -1,5 +1,5 @@
 import { describe, expect } from 'vitest'
-import { ensureProgram } from '../../../app/launch/system-packages'
+import { ensureProgram } from '../../../app/runtime/system-packages'
 import { planOf, run, runBothWays, step, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 

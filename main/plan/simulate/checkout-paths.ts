@@ -1,19 +1,19 @@
 // The core that `git restore` and `git checkout -- <paths>` share.
-import type { Options } from '../../shared/action'
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { isSubmodule, sameEntry, type Entry } from '../../shared/entry'
-import { warning } from '../../shared/pathspec/advice/advice'
-import { countOf, listOf } from '../../shared/wording'
-import type { Tree } from '../engine/sources'
+import type { Options } from '../../../shared/model/action'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
+import { isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
+import { warning } from '../../../shared/pathspec/advice/advice'
+import { countOf, listOf } from '../../../shared/util/wording'
+import type { Tree } from '../../state/sources'
 import { warnOfEndedConflicts } from './conflict-warning'
 import { pickedDifferences, type Difference } from './differences'
 import { REMOVE, entriesInTheWay } from './index-effects'
-import type { Picked } from './picked'
+import type { Picked } from '../picked'
 import { recreateConflicts } from './recreate-conflicts'
-import { cannotPredict, gitRefuses } from './refusal'
+import { cannotPredict, gitRefuses } from '../refusal'
 import { resetSubmodule } from './submodules'
 import { UNKNOWN_TO_GIT, dropUnmatched } from './unmatched'
-import type { Request } from './verb'
+import type { Request } from '../verb'
 
 export interface Checkout {
   /** Null for the index. */

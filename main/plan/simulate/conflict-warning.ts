@@ -1,7 +1,7 @@
-import { displayPath, toText } from '../../shared/bytes'
-import { warning } from '../../shared/pathspec/advice/advice'
-import { listOf } from '../../shared/wording'
-import type { Request } from './verb'
+import { displayPath, toText } from '../../../shared/util/bytes'
+import { warning } from '../../../shared/pathspec/advice/advice'
+import { listOf } from '../../../shared/util/wording'
+import type { Request } from '../verb'
 
 const endedBy = ({ state, simulation }: Request) =>
   state.changed.filter(({ path, conflict }) => conflict && simulation.index.has(path))

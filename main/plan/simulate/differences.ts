@@ -1,9 +1,9 @@
-import type { Bytes } from '../../shared/bytes'
-import { sameEntry, type Entry } from '../../shared/entry'
-import { walkSideBySide } from '../engine/index-differences'
-import type { Tree } from '../engine/sources'
-import { perState, type RepositoryState } from '../engine/state'
-import type { Picked } from './picked'
+import type { Bytes } from '../../../shared/util/bytes'
+import { sameEntry, type Entry } from '../../../shared/model/entry'
+import { walkSideBySide } from '../../state/index-differences'
+import type { Tree } from '../../state/sources'
+import { perState, type RepositoryState } from '../../state/state'
+import type { Picked } from '../picked'
 
 export interface Difference {
   path: Bytes

@@ -1,11 +1,11 @@
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { MODE, isEmptyBlob, isSubmodule, type Entry } from '../../shared/entry'
-import { ancestorsOf } from '../../shared/paths'
-import type { Effect } from '../../shared/plan'
-import type { RepositoryState } from '../engine/state'
-import { checksOutAsIs, type FileEntry } from './content'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
+import { MODE, isEmptyBlob, isSubmodule, type Entry } from '../../../shared/model/entry'
+import { ancestorsOf } from '../../../shared/util/paths'
+import type { Effect } from '../../../shared/model/plan'
+import type { RepositoryState } from '../../state/state'
+import { checksOutAsIs, type FileEntry } from '../../state/content'
 import { REMOVE } from './index-effects'
-import { cannotPredict } from './refusal'
+import { cannotPredict } from '../refusal'
 
 export type DiskEdit =
   | { kind: 'remove' }

@@ -1,11 +1,11 @@
-import type { Bytes } from '../../shared/bytes'
-import { isSubmodule, sameEntry, type Entry } from '../../shared/entry'
-import { ancestorsOf } from '../../shared/paths'
-import { positionsIn } from '../../shared/pathspec/match-element'
-import type { Effect } from '../../shared/plan'
-import type { RepositoryState } from '../engine/state'
-import { onlySeemModified, stagesAs, type FileEntry } from './content'
-import { filesThatAreFolders } from './picked'
+import type { Bytes } from '../../../shared/util/bytes'
+import { isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
+import { ancestorsOf } from '../../../shared/util/paths'
+import { positionsIn } from '../../../shared/pathspec/match-element'
+import type { Effect } from '../../../shared/model/plan'
+import type { RepositoryState } from '../../state/state'
+import { onlySeemModified, stagesAs, type FileEntry } from '../../state/content'
+import { filesThatAreFolders } from '../picked'
 
 export type IndexEdit =
   | { kind: 'remove' }

@@ -1,8 +1,8 @@
 // What core.ignorecase changes about a prediction.
-import { asBytes, type Bytes } from '../../shared/bytes'
-import { ancestorsOf, baseName, folderOf } from '../../shared/paths'
-import type { Effect } from '../../shared/plan'
-import { perState, type RepositoryState } from '../engine/state'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, baseName, folderOf } from '../../../shared/util/paths'
+import type { Effect } from '../../../shared/model/plan'
+import { perState, type RepositoryState } from '../../state/state'
 
 export const ignoresCase = async (state: RepositoryState): Promise<boolean> =>
   (await state.config()).flag('core.ignorecase')

@@ -1,5 +1,5 @@
-import { warning } from '../../shared/pathspec/advice/advice'
-import type { Request } from './verb'
+import { warning } from '../../../shared/pathspec/advice/advice'
+import type { Request } from '../verb'
 
 /** A reset without paths makes Git forget a merge, cherry-pick or revert that is in progress. A rebase goes on. */
 export function endOperation({ state, simulation, advice }: Request): void {

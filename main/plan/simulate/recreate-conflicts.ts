@@ -1,13 +1,13 @@
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { MODE, type IndexEntry } from '../../shared/entry'
-import { memoEach, once } from '../engine/memo'
-import { perState } from '../engine/state'
-import { IndexListing } from '../git/index-listing'
-import type { Reader } from '../reader'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
+import { MODE, type IndexEntry } from '../../../shared/model/entry'
+import { memoEach, once } from '../../../shared/util/memo'
+import { perState } from '../../state/state'
+import { IndexListing } from '../../formats/index-listing'
+import type { Reader } from '../../engine/reads'
 import { REWRITE } from './index-effects'
-import type { Picked } from './picked'
-import { cannotPredict, gitRefuses } from './refusal'
-import type { Request } from './verb'
+import type { Picked } from '../picked'
+import { cannotPredict, gitRefuses } from '../refusal'
+import type { Request } from '../verb'
 
 /** The stages of each conflict, whether it is still open or has been resolved since the merge. */
 const conflictsOf = perState((state) =>

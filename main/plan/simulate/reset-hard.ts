@@ -1,4 +1,4 @@
-import { allPositions, type Tree } from '../engine/sources'
+import { allPositions, type Tree } from '../../state/sources'
 import { differencesFrom, type Difference } from './differences'
 import { REMOVE } from './index-effects'
 import type { Simulation } from './simulation'

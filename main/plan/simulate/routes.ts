@@ -1,12 +1,12 @@
 // What lies on the way to the paths that a pathspec spells out, and makes `git add` fail.
-import { asBytes, displayPath, type Bytes } from '../../shared/bytes'
-import { ancestorsOf, withoutTrailingSlash } from '../../shared/paths'
-import { headOf, type Element } from '../../shared/pathspec/parse'
-import type { PathTable } from '../../shared/pathspec/path-table'
-import type { RepositoryState } from '../engine/state'
-import type { Picked } from './picked'
-import { gitRefuses } from './refusal'
-import type { Request } from './verb'
+import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, withoutTrailingSlash } from '../../../shared/util/paths'
+import { headOf, type Element } from '../../../shared/pathspec/parse'
+import type { PathTable } from '../../../shared/pathspec/path-table'
+import type { RepositoryState } from '../../state/state'
+import type { Picked } from '../picked'
+import { gitRefuses } from '../refusal'
+import type { Request } from '../verb'
 
 export async function refuseUnreachable({ state, picked }: Request): Promise<void> {
   const folders = new Map<Bytes, number>()

@@ -1,13 +1,13 @@
-import { displayPath, type Bytes } from '../../shared/bytes'
-import { withoutTrailingSlash } from '../../shared/paths'
-import { note } from '../../shared/pathspec/advice/advice'
-import type { PathSource } from '../../shared/pathspec/match'
-import { nearestPath } from '../../shared/pathspec/nearest'
-import { listOf } from '../../shared/wording'
-import type { RepositoryState } from '../engine/state'
-import type { Picked } from './picked'
-import { Refused, gitRefuses } from './refusal'
-import type { Request } from './verb'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
+import { withoutTrailingSlash } from '../../../shared/util/paths'
+import { note } from '../../../shared/pathspec/advice/advice'
+import type { PathSource } from '../../../shared/pathspec/match'
+import { nearestPath } from '../../../shared/pathspec/nearest'
+import { listOf } from '../../../shared/util/wording'
+import type { RepositoryState } from '../../state/state'
+import type { Picked } from '../picked'
+import { Refused, gitRefuses } from '../refusal'
+import type { Request } from '../verb'
 
 /** Of these names, those that are neither known to Git nor on disk. */
 export async function missingNames(state: RepositoryState, names: readonly Bytes[]): Promise<Bytes[]> {

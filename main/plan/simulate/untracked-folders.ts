@@ -1,13 +1,13 @@
 // While Git looks for untracked files it also matches the folders on its way, and can misjudge all that is in one.
-import { asBytes, displayPath, type Bytes } from '../../shared/bytes'
-import { ancestorsOf, folderOf } from '../../shared/paths'
-import { warning, type Advice } from '../../shared/pathspec/advice/advice'
-import { matchPathspec, type Matches } from '../../shared/pathspec/match'
-import { hasWildcards } from '../../shared/pathspec/parse'
-import { PathTable } from '../../shared/pathspec/path-table'
-import { pathSource } from '../engine/sources'
-import type { RepositoryState } from '../engine/state'
-import type { Picked } from './picked'
+import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, folderOf } from '../../../shared/util/paths'
+import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
+import { matchPathspec, type Matches } from '../../../shared/pathspec/match'
+import { hasWildcards } from '../../../shared/pathspec/parse'
+import { PathTable } from '../../../shared/pathspec/path-table'
+import { pathSource } from '../../state/sources'
+import type { RepositoryState } from '../../state/state'
+import type { Picked } from '../picked'
 
 export function holdsTracked(state: RepositoryState, folder: Bytes): boolean {
   const { from, to } = state.table.startingWith(`${folder}/`)

@@ -1,6 +1,6 @@
 import { useMemo, useRef, type KeyboardEvent, type MouseEvent } from 'react'
-import { isEmptySelection } from '../../../shared/action'
-import { ROWS_PER_PAGE, type Row, type SectionListing } from '../../../shared/listing'
+import { isEmptySelection } from '../../../shared/model/action'
+import { ROWS_PER_PAGE, type Row, type SectionListing } from '../../../shared/model/listing'
 import { api } from '../../api'
 import { attempt } from '../../frame/store'
 import { perform } from '../../command/perform'

@@ -1,4 +1,4 @@
-import type { FileState } from '../../../shared/listing'
+import type { FileState } from '../../../shared/model/listing'
 import { Glyph } from '../../ui/Glyph'
 
 const MARKS: Record<FileState, [letter: string, meaning: string]> = {

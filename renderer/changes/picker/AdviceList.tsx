@@ -1,5 +1,5 @@
 import { BellOff } from 'lucide-react'
-import { displayPath, visible, type Bytes } from '../../../shared/bytes'
+import { displayPath, visible, type Bytes } from '../../../shared/util/bytes'
 import { ADVICE_KINDS, type Advice } from '../../../shared/pathspec/advice/advice'
 import { changeSettings, notify, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'

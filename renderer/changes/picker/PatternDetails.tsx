@@ -1,5 +1,5 @@
-import type { ElementCount } from '../../../shared/listing'
-import { formatNumber } from '../../../shared/wording'
+import type { ElementCount } from '../../../shared/model/listing'
+import { formatNumber } from '../../../shared/util/wording'
 import { setPattern, useChanges } from '../store'
 import { PatternReport } from './PatternReport'
 

@@ -1,8 +1,8 @@
-import { visible } from '../../../shared/bytes'
-import type { ElementCount, Listing } from '../../../shared/listing'
+import { visible } from '../../../shared/util/bytes'
+import type { ElementCount, Listing } from '../../../shared/model/listing'
 import type { Advice } from '../../../shared/pathspec/advice/advice'
 import { replaceInField, splitField } from '../../../shared/pathspec/field'
-import { countOf } from '../../../shared/wording'
+import { countOf } from '../../../shared/util/wording'
 import { Callout } from '../../ui/Callout'
 import { AdviceList } from './AdviceList'
 

@@ -1,5 +1,5 @@
 import { useCallback, useLayoutEffect } from 'react'
-import type { Bytes } from '../../../shared/bytes'
+import type { Bytes } from '../../../shared/util/bytes'
 import { api } from '../../api'
 import { giveWay } from '../../frame/follow'
 import { attempt, useApp } from '../../frame/store'

@@ -1,6 +1,6 @@
 import { Bookmark, Trash2 } from 'lucide-react'
 import { useState, type SyntheticEvent } from 'react'
-import { visible } from '../../../shared/bytes'
+import { visible } from '../../../shared/util/bytes'
 import { changeRepositorySettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Popover } from '../../ui/Menu'

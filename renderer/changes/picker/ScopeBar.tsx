@@ -1,6 +1,6 @@
 import { ChevronDown, ListTree } from 'lucide-react'
 import { formatCommands } from '../../../shared/command/shell'
-import { SCOPES, type Scope } from '../../../shared/listing'
+import { SCOPES, type Scope } from '../../../shared/model/listing'
 import { changeSettings, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'

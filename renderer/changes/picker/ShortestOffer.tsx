@@ -1,4 +1,4 @@
-import { visible } from '../../../shared/bytes'
+import { visible } from '../../../shared/util/bytes'
 import { joinField } from '../../../shared/pathspec/field'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'

@@ -1,8 +1,8 @@
-import { isEmptySelection } from '../../../shared/action'
-import { toBytes, type Bytes } from '../../../shared/bytes'
-import { ancestorsOf, withoutTrailingSlash } from '../../../shared/paths'
+import { isEmptySelection } from '../../../shared/model/action'
+import { toBytes, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, withoutTrailingSlash } from '../../../shared/util/paths'
 import { parseListFile } from '../../../shared/pathspec/list-file'
-import { ProblemError } from '../../../shared/problem'
+import { ProblemError } from '../../../shared/util/problem'
 import { api } from '../../api'
 import { currentQuery, selectionOf, useChanges } from '../store'
 

@@ -1,4 +1,4 @@
-import type { DiffRow } from '../../../shared/diff'
+import type { DiffRow } from '../../../shared/diff/diff'
 import type { HighlightReply, HighlightRequest } from './segments'
 
 /** A grammar can take very long over odd text. The diff is then shown plain, and the worker replaced. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { asBytes } from '../../../shared/bytes'
-import { parsePatch } from '../../../shared/patch/parse'
-import { DiffRows } from '../../../shared/patch/rows'
+import { asBytes } from '../../../shared/util/bytes'
+import { parsePatch } from '../../../shared/diff/parse'
+import { DiffRows } from '../../../shared/diff/rows'
 import { highlightRows } from './highlight'
 
 function highlighted(fileName, ...lines) {

@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
 import type { RootContent } from 'hast'
 import { common, createLowlight } from 'lowlight'
-import type { DiffLine, DiffRow } from '../../../shared/diff'
+import type { DiffLine, DiffRow } from '../../../shared/diff/diff'
 import { linesOf, type Segment } from './segments'
 
 const lowlight = createLowlight(common)

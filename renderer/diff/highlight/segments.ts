@@ -1,4 +1,4 @@
-import type { DiffLine, DiffRow } from '../../../shared/diff'
+import type { DiffLine, DiffRow } from '../../../shared/diff/diff'
 
 /** A run of a line that is drawn in one way. */
 export interface Segment {

@@ -1,6 +1,6 @@
 import { ChevronDown, GitCompareArrows, LocateFixed } from 'lucide-react'
 import type { KeyboardEvent, ReactNode } from 'react'
-import { SEARCH_KINDS, type SearchKind } from '../../../shared/history/query'
+import { SEARCH_KINDS, type SearchKind } from '../../../shared/features/history/query'
 import { summaryOf, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../ui/Menu'

@@ -1,5 +1,5 @@
-import type { CommitRow } from '../../../shared/history/commits'
-import { formatNumber } from '../../../shared/wording'
+import type { CommitRow } from '../../../shared/features/history/commits'
+import { formatNumber } from '../../../shared/util/wording'
 import { api } from '../../api'
 import { attempt, notify } from '../../frame/store'
 import { useHistory, type SelectedCommit } from '../store'

@@ -1,6 +1,6 @@
 import { Folder, FolderTree } from 'lucide-react'
-import { visible, type Bytes } from '../../../shared/bytes'
-import { shortOid } from '../../../shared/entry'
+import { visible, type Bytes } from '../../../shared/util/bytes'
+import { shortOid } from '../../../shared/model/entry'
 import { ActionButton } from '../../command/ActionButton'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'

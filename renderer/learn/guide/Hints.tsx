@@ -1,6 +1,6 @@
 import { Lightbulb, SquareTerminal } from 'lucide-react'
 import { useEffect, useRef, useState } from 'react'
-import type { Step } from '../../../shared/learn/lesson'
+import type { Step } from '../../../shared/features/learn/lesson'
 import { setLine } from '../../command/typed'
 import { Button } from '../../ui/Button'
 import { CommandText } from '../../ui/CommandText'

@@ -1,5 +1,5 @@
-import { actionOf, type Action } from '../../../shared/action'
-import { visible } from '../../../shared/bytes'
+import { actionOf, type Action } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
 import { ActionDialog } from '../../command/ActionDialog'
 import { CheckField, TextField } from '../../ui/Field'
 import { given, headName, switchAction } from '../actions'

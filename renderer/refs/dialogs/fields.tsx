@@ -1,6 +1,6 @@
 import { useId, useMemo } from 'react'
-import { allRefs } from '../../../shared/refs/listing'
-import { bestMatches } from '../../../shared/refs/search'
+import { allRefs } from '../../../shared/features/refs/listing'
+import { bestMatches } from '../../../shared/features/refs/search'
 import { TextField } from '../../ui/Field'
 import { useRefs } from '../store'
 

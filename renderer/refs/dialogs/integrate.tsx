@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { actionOf } from '../../../shared/action'
+import { actionOf } from '../../../shared/model/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { Button } from '../../ui/Button'
 import { CheckField } from '../../ui/Field'

@@ -1,4 +1,4 @@
-import { actionOf } from '../../../shared/action'
+import { actionOf } from '../../../shared/model/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { CheckField, TextField } from '../../ui/Field'
 import { given } from '../actions'

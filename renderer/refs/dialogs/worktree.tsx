@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import { actionOf } from '../../../shared/action'
+import { actionOf } from '../../../shared/model/action'
 import { ActionDialog } from '../../command/ActionDialog'
 import { rootOf, useApp } from '../../frame/store'
 import { FolderField, findPlaces, fullPath, type Places } from '../../remotes/FolderField'

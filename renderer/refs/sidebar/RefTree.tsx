@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
 import { memo, useMemo, useState, type KeyboardEvent } from 'react'
-import { treeRows, type Item, type SectionName, type TreeRow } from '../../../shared/refs/tree'
+import { treeRows, type Item, type SectionName, type TreeRow } from '../../../shared/features/refs/tree'
 import { useActionPreview } from '../../command/useActionPreview'
 import { useApp } from '../../frame/store'
 import { showCommit } from '../../history/open'

@@ -11,9 +11,9 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import { memo, type KeyboardEvent } from 'react'
-import { visible } from '../../../shared/bytes'
-import { shortcutOf, type MenuCommand } from '../../../shared/menu'
-import { formatNumber } from '../../../shared/wording'
+import { visible } from '../../../shared/util/bytes'
+import { shortcutOf, type MenuCommand } from '../../../shared/model/menu'
+import { formatNumber } from '../../../shared/util/wording'
 import { summaryOf, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'

@@ -1,5 +1,5 @@
-import { actionOf } from '../../../shared/action'
-import { holderOf, type Ref } from '../../../shared/refs/listing'
+import { actionOf } from '../../../shared/model/action'
+import { holderOf, type Ref } from '../../../shared/features/refs/listing'
 import { showComparison } from '../../history/open'
 import { remoteChoicesForRef } from '../../remotes/menus'
 import type { MenuChoice } from '../../ui/Menu'

@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import type { Action, Options } from '../action'
-import type { Bytes } from '../bytes'
-import type { Entry } from '../entry'
+import type { Action, Options } from '../../model/action'
+import type { Bytes } from '../../util/bytes'
+import type { Entry } from '../../model/entry'
 import { formatSchema } from './text'
 
 /** Git's names for stages 2 and 3. They are never shown, because a rebase swaps what they mean. */

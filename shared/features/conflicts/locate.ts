@@ -1,5 +1,5 @@
 import { diffArrays } from 'diff'
-import type { LineRange } from '../diff'
+import type { LineRange } from '../../diff/diff'
 import type { Block, Sources } from './blocks'
 import type { Stage } from './conflict'
 import { linesIn } from './text'

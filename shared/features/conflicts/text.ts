@@ -1,7 +1,7 @@
 // Between a file's bytes and the text in the editor. Whatever is not edited comes back as the same bytes.
 import * as z from 'zod'
-import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../bytes'
-import { ProblemError } from '../problem'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../util/bytes'
+import { ProblemError } from '../../util/problem'
 
 export const formatSchema = z.object({
   /** Latin-1 stands for any encoding with one byte to a character, since only ASCII has a meaning here. */

@@ -1,9 +1,9 @@
 // Each pattern knows an error both in Git's words and in those of a plan that foresees it.
-import { actionOf, type Action, type Options } from '../action'
-import { visible } from '../bytes'
-import { nearestOf } from '../pathspec/nearest'
-import type { Offer } from '../plan'
-import type { Branch, Operation } from '../repository'
+import { actionOf, type Action, type Options } from '../../model/action'
+import { visible } from '../../util/bytes'
+import { nearestOf } from '../../pathspec/nearest'
+import type { Offer } from '../../model/plan'
+import type { Branch, Operation } from '../../model/repository'
 
 /** An action, or a part of the window that has the means. */
 export type Fix =

@@ -1,7 +1,7 @@
-import { visible } from './bytes'
-import { isGitCommand, type Command } from './command/command'
-import type { Problem } from './problem'
-import { CAUSES } from './remotes/causes'
+import { visible } from '../../util/bytes'
+import { isGitCommand, type Command } from '../../command/command'
+import type { Problem } from '../../util/problem'
+import { CAUSES } from '../remotes/causes'
 
 const ALWAYS_REMOTE = /^(fetch|pull|push|clone|remote prune)\b/
 const SOMETIMES_REMOTE = /^submodule\b/

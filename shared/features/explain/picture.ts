@@ -1,4 +1,4 @@
-import type { Action } from '../action'
+import type { Action } from '../../model/action'
 import type { RefLabel } from '../history/commits'
 import type { GraphRow } from '../history/lanes'
 

@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import type { Bytes } from '../bytes'
-import type { Problem } from '../problem'
+import type { Bytes } from '../../util/bytes'
+import type { Problem } from '../../util/problem'
 import type { GraphRow } from './lanes'
 
 export const oidSchema = z.string().regex(/^[0-9a-f]{40}([0-9a-f]{24})?$/)

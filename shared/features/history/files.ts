@@ -1,11 +1,11 @@
 import * as z from 'zod'
-import type { Bytes } from '../bytes'
-import type { Comparison, DiffLine } from '../diff'
-import type { Entry } from '../entry'
-import type { ElementCount, FileState, Listing } from '../listing'
-import type { Advice } from '../pathspec/advice/advice'
-import type { Problem } from '../problem'
-import { pathSchema } from '../schemas'
+import type { Bytes } from '../../util/bytes'
+import type { Comparison, DiffLine } from '../../diff/diff'
+import type { Entry } from '../../model/entry'
+import type { ElementCount, FileState, Listing } from '../../model/listing'
+import type { Advice } from '../../pathspec/advice/advice'
+import type { Problem } from '../../util/problem'
+import { pathSchema } from '../../util/schemas'
 import { oidSchema } from './commits'
 
 export const LINES_PER_PAGE = 200

@@ -1,7 +1,7 @@
 import * as z from 'zod'
-import type { GitCommand } from '../command/command'
-import { literalElement } from '../pathspec/literal'
-import { pathSchema } from '../schemas'
+import type { GitCommand } from '../../command/command'
+import { literalElement } from '../../pathspec/literal'
+import { pathSchema } from '../../util/schemas'
 
 export const SEARCH_KINDS = ['message', 'author', 'content', 'regex', 'revision'] as const
 export type SearchKind = (typeof SEARCH_KINDS)[number]

@@ -1,4 +1,4 @@
-import type { Operation } from '../repository'
+import type { Operation } from '../../model/repository'
 import type { Verdict } from '../review/notes'
 
 /** `HEAD`, a ref, or `start` for the commit that the lesson began on; `~n` goes back by first parents. */

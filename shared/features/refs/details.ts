@@ -1,4 +1,4 @@
-import type { Operation } from '../repository'
+import type { Operation } from '../../model/repository'
 
 export interface ReflogEntry {
   /** Such as `HEAD@{3}`. */

@@ -1,5 +1,5 @@
-import { visible } from '../bytes'
-import type { Problem } from '../problem'
+import { visible } from '../../util/bytes'
+import type { Problem } from '../../util/problem'
 
 interface Cause {
   /** What it captures is passed to `explain`. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { explainFailure } from '../failures'
+import { explainFailure } from '../explain/failures'
 import { progressIn } from './progress'
 import { SecretFilter, holdsSecret, shownUrl } from './secrets'
 

@@ -1,6 +1,6 @@
 // Which file a diff is about, from the headers of Git, diff -u, Subversion or Mercurial.
-import { asBytes, displayPath, type Bytes } from '../bytes'
-import { cQuote, cUnquote } from '../c-quote'
+import { asBytes, displayPath, type Bytes } from '../../util/bytes'
+import { cQuote, cUnquote } from '../../util/c-quote'
 import type { PatchFile } from './mail'
 
 export class DamagedPatch extends Error {

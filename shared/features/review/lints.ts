@@ -1,5 +1,5 @@
-import type { Bytes } from '../bytes'
-import { parsePatch } from '../patch/parse'
+import type { Bytes } from '../../util/bytes'
+import { parsePatch } from '../../diff/parse'
 import type { PatchFile } from './mail'
 
 export interface WhitespaceError {

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { bytesSchema } from '../schemas'
+import { bytesSchema } from '../../util/schemas'
 
 const personSchema = z.object({ name: z.string(), email: z.string() })
 export type Person = z.infer<typeof personSchema>

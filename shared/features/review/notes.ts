@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { bytesSchema } from '../schemas'
+import { bytesSchema } from '../../util/schemas'
 
 export const VERDICTS = {
   accepted: 'Accepted',

@@ -1,4 +1,4 @@
-import { asBytes } from '../bytes'
+import { asBytes } from '../../util/bytes'
 import { DamagedPatch, readFileHeader, startsFile } from './diff-header'
 import type { PatchFile } from './mail'
 

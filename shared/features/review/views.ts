@@ -1,5 +1,5 @@
 // What the window is told of the inbox.
-import type { Bytes } from '../bytes'
+import type { Bytes } from '../../util/bytes'
 import type { PathspecReport } from '../history/files'
 import type { WhitespaceError } from './lints'
 import type { Mail, PatchFile, Person } from './mail'

@@ -1,5 +1,5 @@
-import type { Todo } from '../action'
-import type { RangeCommit } from './details'
+import type { Todo } from '../../model/action'
+import type { RangeCommit } from '../refs/details'
 
 /** A commit in the editor of an interactive rebase. */
 export interface Line {

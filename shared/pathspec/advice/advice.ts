@@ -1,4 +1,4 @@
-import type { Bytes } from '../../bytes'
+import type { Bytes } from '../../util/bytes'
 import type { Matches, PathSource } from '../match'
 import type { Element } from '../parse'
 

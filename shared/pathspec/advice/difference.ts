@@ -1,4 +1,4 @@
-import type { Bytes } from '../../bytes'
+import type { Bytes } from '../../util/bytes'
 import { spellElement, type MagicWord } from '../magic'
 import { parseElement, type Element } from '../parse'
 import type { AdviceContext } from './advice'

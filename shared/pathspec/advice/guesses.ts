@@ -1,5 +1,5 @@
-import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../bytes'
-import { extensionOf, relativeTo } from '../../paths'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../util/bytes'
+import { extensionOf, relativeTo } from '../../util/paths'
 import { extensionsIn } from '../extensions'
 import { escapeWildcards, literalElement } from '../literal'
 import { correctPath, nearestOf } from '../nearest'

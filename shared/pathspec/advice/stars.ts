@@ -1,4 +1,4 @@
-import { countOf } from '../../wording'
+import { countOf } from '../../util/wording'
 import type { Element } from '../parse'
 import { wildcardOf } from '../wildcard'
 import { note, warning, type Adviser } from './advice'

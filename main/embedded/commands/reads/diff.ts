@@ -1,5 +1,5 @@
-import { isSubmodule } from '../../../../shared/entry'
-import { bytesOf } from '../../../buffers'
+import { isSubmodule } from '../../../../shared/model/entry'
+import { bytesOf } from '../../../fs/buffers'
 import { readCommit } from '../../history/commits'
 import { findRenames } from '../../history/renames'
 import { objectNamed, treeNamed } from '../../history/revisions'

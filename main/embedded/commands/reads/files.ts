@@ -1,8 +1,8 @@
 // What the index and the working tree hold, and the rules that apply to their paths.
-import { asBytes } from '../../../../shared/bytes'
-import { cUnquote } from '../../../../shared/c-quote'
-import { isSubmodule } from '../../../../shared/entry'
-import { bufferOf } from '../../../buffers'
+import { asBytes } from '../../../../shared/util/bytes'
+import { cUnquote } from '../../../../shared/util/c-quote'
+import { isSubmodule } from '../../../../shared/model/entry'
+import { bufferOf } from '../../../fs/buffers'
 import { EMPTY_TREE, hashObject } from '../../store/objects'
 import type { Index, Staged } from '../../store/index-file'
 import { Repo, gitDirAt } from '../../store/repo'

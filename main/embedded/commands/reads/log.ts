@@ -1,7 +1,7 @@
 // `git log` and `git rev-list`.
-import { asBytes, toText } from '../../../../shared/bytes'
-import { cQuote } from '../../../../shared/c-quote'
-import { shortRef } from '../../../../shared/ref-names'
+import { asBytes, toText } from '../../../../shared/util/bytes'
+import { cQuote } from '../../../../shared/util/c-quote'
+import { shortRef } from '../../../../shared/model/ref-names'
 import { Failure, type Parsed } from '../../call'
 import { requireNoReplacements } from '../../guards'
 import { readCommit, type Commit } from '../../history/commits'

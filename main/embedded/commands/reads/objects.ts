@@ -1,5 +1,5 @@
-import { MODE } from '../../../../shared/entry'
-import { bytesOf } from '../../../buffers'
+import { MODE } from '../../../../shared/model/entry'
+import { bytesOf } from '../../../fs/buffers'
 import { objectNamed, resolve, treeNamed } from '../../history/revisions'
 import { filesOf } from '../../history/trees'
 import type { ObjectType } from '../../store/objects'

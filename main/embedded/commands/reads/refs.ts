@@ -1,6 +1,6 @@
 import { resolve as resolvePath } from 'node:path'
-import { shortRef } from '../../../../shared/ref-names'
-import { bytesOf } from '../../../buffers'
+import { shortRef } from '../../../../shared/model/ref-names'
+import { bytesOf } from '../../../fs/buffers'
 import { Failure, type Call } from '../../call'
 import { headerIn, personIn } from '../../history/commits'
 import { peel, resolve, upstreamOf } from '../../history/revisions'

@@ -1,5 +1,5 @@
-import { MODE, isSubmodule, type Entry } from '../../../../shared/entry'
-import { shortRef } from '../../../../shared/ref-names'
+import { MODE, isSubmodule, type Entry } from '../../../../shared/model/entry'
+import { shortRef } from '../../../../shared/model/ref-names'
 import { filesAt } from '../../history/commits'
 import { branchName, upstreamOf } from '../../history/revisions'
 import { isSameKind, letterOf } from '../../history/trees'

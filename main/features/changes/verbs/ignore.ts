@@ -1,12 +1,12 @@
-import { asBytes, displayPath, toBytes, toText } from '../../../shared/bytes'
-import { ancestorsOf } from '../../../shared/paths'
-import { note, warning } from '../../../shared/pathspec/advice/advice'
-import { parseRule } from '../../../shared/pathspec/ignore-rules'
-import { countOf, listOf } from '../../../shared/wording'
-import { bytesOf } from '../../buffers'
-import { allPositions } from '../../engine/sources'
-import { Refused } from '../refusal'
-import type { Prediction, Request, Verb } from '../verb'
+import { asBytes, displayPath, toBytes, toText } from '../../../../shared/util/bytes'
+import { ancestorsOf } from '../../../../shared/util/paths'
+import { note, warning } from '../../../../shared/pathspec/advice/advice'
+import { parseRule } from '../../../../shared/pathspec/ignore-rules'
+import { countOf, listOf } from '../../../../shared/util/wording'
+import { bytesOf } from '../../../fs/buffers'
+import { allPositions } from '../../../state/sources'
+import { Refused } from '../../../plan/refusal'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
 
 const GITIGNORE = asBytes('.gitignore')
 

@@ -1,9 +1,9 @@
 import { execFileSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { toBytes } from '../../../shared/bytes'
-import { Repository } from '../../repository'
-import { test } from '../../testing/fixtures'
-import { Random, seeds } from '../../testing/random'
+import { toBytes } from '../../../../shared/util/bytes'
+import { Repository } from '../../../session/repository'
+import { test } from '../../../testing/fixtures'
+import { Random, seeds } from '../../../testing/random'
 
 const NAMES = ['plain.txt', 'a b.txt', 'caf\udce9"\t.txt']
 const FLAVOURS = ['', '', ' \t', '\udce9', 'é', '\\', '\x1b', '\r']

@@ -1,11 +1,11 @@
-import type { Action, Options } from '../../../shared/action'
-import { visible } from '../../../shared/bytes'
-import { checkoutPaths } from '../checkout-paths'
-import { gitRefuses } from '../refusal'
-import { treeNamed } from '../revisions'
-import { spell } from '../spell'
-import type { Prediction, Request, Verb } from '../verb'
-import { CHECKOUT_OPTIONS } from './common-options'
+import type { Action, Options } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import { checkoutPaths } from '../../../plan/simulate/checkout-paths'
+import { gitRefuses } from '../../../plan/refusal'
+import { treeNamed } from '../../../plan/revisions'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { CHECKOUT_OPTIONS } from '../../../plan/common-options'
 
 export function targetsOf({ staged, worktree }: Options) {
   // Naming either place, even with --no-, switches the default off.

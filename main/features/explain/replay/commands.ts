@@ -1,11 +1,11 @@
 // The commands of one entry, as lines of a script.
 import { posix } from 'node:path'
-import { toText, type Bytes } from '../../../shared/bytes'
-import { isGitCommand, type Command, type GitCommand } from '../../../shared/command/command'
-import { formatCommands, quotePosix } from '../../../shared/command/shell'
-import { lookUp } from '../../../shared/explain/texts/options'
-import { VERB_TEXTS } from '../../../shared/explain/texts/verbs'
-import { verbWords } from '../../../shared/failures'
+import { toText, type Bytes } from '../../../../shared/util/bytes'
+import { isGitCommand, type Command, type GitCommand } from '../../../../shared/command/command'
+import { formatCommands, quotePosix } from '../../../../shared/command/shell'
+import { lookUp } from '../../../../shared/features/explain/texts/options'
+import { VERB_TEXTS } from '../../../../shared/features/explain/texts/verbs'
+import { verbWords } from '../../../../shared/features/explain/failures'
 import type { Ids } from './ids'
 import { oneToALine, pathWord } from './lines'
 

@@ -1,4 +1,4 @@
-import { quotePosix } from '../../../shared/command/shell'
+import { quotePosix } from '../../../../shared/command/shell'
 
 /** An id where a revision stands: alone, as an option's value, in a range, or in the list of a rebase. */
 const ID =

@@ -1,7 +1,7 @@
 // The pieces of a script. Whatever comes from the repository is quoted, or has its line breaks spelled out.
-import { toText, visible, type Bytes } from '../../../shared/bytes'
-import { escapeForPrintf, quotePosix } from '../../../shared/command/shell'
-import type { Edit } from './edits'
+import { toText, visible, type Bytes } from '../../../../shared/util/bytes'
+import { escapeForPrintf, quotePosix } from '../../../../shared/command/shell'
+import type { Edit } from '../../../journal/trace/edits'
 
 const PATHS_A_LINE = 100
 

@@ -1,7 +1,7 @@
-import type { Git } from '../../git/git'
-import { ofKind, type Item } from '../../undo/items'
+import type { Git } from '../../../git/git'
+import { ofKind, type Item } from '../../../journal/items'
 import { listCommits } from '../reads'
-import type { TraceEvent } from './trace'
+import type { TraceEvent } from '../../../journal/trace/trace'
 
 export const MAKES_OBJECTS = ['commit', 'merge', 'rebase', 'cherry-pick', 'revert', 'am', 'stash push', 'tag']
 

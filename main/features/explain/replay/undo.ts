@@ -1,7 +1,7 @@
 // An undo or a redo as shell commands: what `Snapshots.restore` does, for the items that it changed.
-import { toText, type Bytes } from '../../../shared/bytes'
-import { quotePosix } from '../../../shared/command/shell'
-import { byId, contentOf, idOf, ofKind, type Item, type ItemOf } from '../../undo/items'
+import { toText, type Bytes } from '../../../../shared/util/bytes'
+import { quotePosix } from '../../../../shared/command/shell'
+import { byId, contentOf, idOf, ofKind, type Item, type ItemOf } from '../../../journal/items'
 import type { Ids } from './ids'
 import { inBatches, oneToALine, pathWord } from './lines'
 

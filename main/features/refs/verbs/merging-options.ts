@@ -1,9 +1,9 @@
 // What merge, rebase, cherry-pick and revert have in common.
-import type { Action } from '../../../../shared/action'
-import { visible } from '../../../../shared/bytes'
+import type { Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
 import type { Arguments } from '../../../../shared/command/options'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { cannotPredict } from '../../refusal'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { cannotPredict } from '../../../plan/refusal'
 
 export const STRATEGY_OPTIONS: OptionSpec[] = [
   { name: 'strategy', value: 'strategy' },

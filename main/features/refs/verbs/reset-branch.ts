@@ -1,13 +1,13 @@
 // `git reset` without paths.
-import type { Action } from '../../../../shared/action'
-import { visible } from '../../../../shared/bytes'
+import type { Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { withSubmodules } from '../../follow-submodules'
-import { rehearse } from '../../rehearsal'
-import { unambiguous } from '../../revisions'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { withSubmodules } from '../../../plan/rehearse/follow-submodules'
+import { rehearse } from '../../../plan/rehearse'
+import { unambiguous } from '../../../plan/revisions'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { warnIfShared } from './shared-history'
 
 const MODES = {

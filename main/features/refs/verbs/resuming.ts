@@ -1,13 +1,13 @@
 // Continuing, skipping and aborting an operation that is in progress.
-import type { Options } from '../../../../shared/action'
+import type { Options } from '../../../../shared/model/action'
 import type { GitCommand } from '../../../../shared/command/command'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { textOf } from '../../../buffers'
-import { rehearse } from '../../rehearsal'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
-import { TODO_EDITOR, isRewordLine } from './todo'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { textOf } from '../../../fs/buffers'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { TODO_EDITOR, isRewordLine } from '../../rewrite/verbs/todo'
 
 const STEPS = {
   continue: ['Continue', 'Commits what is staged, and goes on.'],

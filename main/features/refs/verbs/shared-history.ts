@@ -1,7 +1,7 @@
-import { visible } from '../../../../shared/bytes'
+import { visible } from '../../../../shared/util/bytes'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { Rehearsed } from '../../rehearsal'
-import type { Request } from '../../verb'
+import type { Rehearsed } from '../../../plan/rehearse'
+import type { Request } from '../../../plan/verb'
 
 /** Warns if the current branch loses more commits than it has not pushed. */
 export function warnIfShared({ state, advice }: Request, { report }: Rehearsed): void {

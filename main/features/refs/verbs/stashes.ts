@@ -1,12 +1,12 @@
-import type { Action } from '../../../../shared/action'
-import { visible } from '../../../../shared/bytes'
+import type { Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
 import { note } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { Refused } from '../../refusal'
-import { rehearse } from '../../rehearsal'
-import { spell } from '../../spell'
-import type { Verb } from '../../verb'
-import { QUIET } from '../common-options'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { Refused } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Verb } from '../../../plan/verb'
+import { QUIET } from '../../../plan/common-options'
 
 const WITH_INDEX = [{ name: 'index' }, QUIET]
 

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { actionOf } from '../../../../shared/action'
+import { actionOf } from '../../../../shared/model/action'
 import { planOf, run, runBothWays, step, test } from '../../../testing/fixtures'
 import { everyByte } from '../../../testing/observe'
 import { TestRepo } from '../../../testing/repo'

@@ -1,8 +1,8 @@
-import type { Options } from '../../../../shared/action'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
-import { spellCheckoutOfBranch } from '../checkout'
-import { PROGRESS, QUIET, RECURSE } from '../common-options'
+import type { Options } from '../../../../shared/model/action'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { spellCheckoutOfBranch } from '../../changes/verbs/checkout'
+import { PROGRESS, QUIET, RECURSE } from '../../../plan/common-options'
 import { SWITCHING_OPTIONS, explainSwitch, predictSwitch, titleOfSwitch } from './switching'
 
 export function asCheckout({

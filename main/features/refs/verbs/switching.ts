@@ -1,14 +1,14 @@
 // What `git switch` and `git checkout <branch>` share.
-import type { Action, Options } from '../../../../shared/action'
-import { visible } from '../../../../shared/bytes'
+import type { Action, Options } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
-import type { Offer } from '../../../../shared/plan'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { withSubmodules } from '../../follow-submodules'
-import { Refused } from '../../refusal'
-import { rehearse } from '../../rehearsal'
-import type { Prediction, Request } from '../../verb'
+import type { Offer } from '../../../../shared/model/plan'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { withSubmodules } from '../../../plan/rehearse/follow-submodules'
+import { Refused } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import type { Prediction, Request } from '../../../plan/verb'
 
 export const SWITCHING_OPTIONS: OptionSpec[] = [
   { name: 'orphan', value: 'new-branch', valueApart: true },

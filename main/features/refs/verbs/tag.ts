@@ -1,10 +1,10 @@
-import { visible } from '../../../../shared/bytes'
-import { listOf } from '../../../../shared/wording'
-import { cannotPredict, onlyReads } from '../../refusal'
-import { rehearse } from '../../rehearsal'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
-import { MESSAGE, joinParagraphs } from '../common-options'
+import { visible } from '../../../../shared/util/bytes'
+import { listOf } from '../../../../shared/util/wording'
+import { cannotPredict, onlyReads } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { MESSAGE, joinParagraphs } from '../../../plan/common-options'
 
 async function predict(request: Request): Promise<Prediction> {
   const { options, operands = [] } = request.action

@@ -1,14 +1,14 @@
 import { basename, join } from 'node:path'
-import type { Action } from '../../../../shared/action'
-import { displayPath, visible, type Bytes } from '../../../../shared/bytes'
+import type { Action } from '../../../../shared/model/action'
+import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { countOf, listOf } from '../../../../shared/wording'
-import { Refused, cannotPredict, gitRefuses } from '../../refusal'
-import { rehearse } from '../../rehearsal'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
-import { QUIET } from '../common-options'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { countOf, listOf } from '../../../../shared/util/wording'
+import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { QUIET } from '../../../plan/common-options'
 
 const FORCE: OptionSpec = { name: 'force', short: 'f', preferShort: true }
 

@@ -1,8 +1,8 @@
-import { visible } from '../../../shared/bytes'
-import { isExcluded, mapRef, starIn, type Refspec } from '../../../shared/remotes/refspec'
-import { once } from '../../engine/memo'
-import { perState, type RepositoryState } from '../../engine/state'
-import { gitRefuses } from '../../plan/refusal'
+import { visible } from '../../../../shared/util/bytes'
+import { isExcluded, mapRef, starIn, type Refspec } from '../../../../shared/features/remotes/refspec'
+import { once } from '../../../../shared/util/memo'
+import { perState, type RepositoryState } from '../../../state/state'
+import { gitRefuses } from '../../../plan/refusal'
 import type { Remote } from '../config'
 
 /** What a push does to one ref of the remote. */

@@ -1,10 +1,10 @@
 import { readdir, rm, rmdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { asBytes } from '../../../shared/bytes'
-import type { JournalEntry } from '../../../shared/journal'
-import { execute, type ExecuteOptions } from '../../plan/execute'
-import { gitIn } from '../../reader'
-import { Journal } from '../../undo/journal'
+import { asBytes } from '../../../../shared/util/bytes'
+import type { JournalEntry } from '../../../../shared/model/journal'
+import { execute, type ExecuteOptions } from '../../../run/execute'
+import { gitIn } from '../../../engine/reads'
+import { Journal } from '../../../journal/journal'
 import { nearestExisting, type SetupPlan } from './plan'
 
 export interface SetupResult {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
-import type { TypedCommand } from '../../../shared/plan'
-import { cloneFolderName } from '../../../shared/remotes/clone-folder'
-import { gitRefuses } from '../../plan/refusal'
+import type { TypedCommand } from '../../../../shared/model/plan'
+import { cloneFolderName } from '../../../../shared/features/remotes/clone-folder'
+import { gitRefuses } from '../../../plan/refusal'
 import { parseSetup, type SetupCommand } from './verbs'
 
 /** A colon before the first slash makes it a URL or an SSH address. The form expands `~` itself. */

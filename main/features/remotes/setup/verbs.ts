@@ -1,8 +1,8 @@
-import { actionOf, type Action } from '../../../shared/action'
-import { visible } from '../../../shared/bytes'
-import { OptionError, collectOptions, parseArguments, type OptionTable } from '../../../shared/command/options'
-import { cannotPredict, gitRefuses } from '../../plan/refusal'
-import { QUIET } from '../../plan/verbs/common-options'
+import { actionOf, type Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import { OptionError, collectOptions, parseArguments, type OptionTable } from '../../../../shared/command/options'
+import { cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { QUIET } from '../../../plan/common-options'
 import { TRANSFER_OPTIONS } from '../options'
 
 const clone: OptionTable = {

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { actionOf } from '../../../../shared/action'
+import { actionOf } from '../../../../shared/model/action'
 import { pathlight } from '../../../testing/cli'
 import { planOf, run, runBothWays, step, test } from '../../../testing/fixtures'
 import { everyByte } from '../../../testing/observe'

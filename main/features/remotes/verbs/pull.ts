@@ -1,16 +1,16 @@
 // What a pull changes is known only once it has fetched, so it is spelled as the two commands that it stands for.
-import { actionOf, type Action, type Options } from '../../../../shared/action'
-import { toText, visible } from '../../../../shared/bytes'
+import { actionOf, type Action, type Options } from '../../../../shared/model/action'
+import { toText, visible } from '../../../../shared/util/bytes'
 import { isGitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
-import { shortRef } from '../../../../shared/ref-names'
-import { isTrue, type Config } from '../../../git/config'
-import { refuseSecrets } from '../../../remotes/address'
-import { Refused, cannotPredict, gitRefuses } from '../../refusal'
-import { Unreachable, rehearse } from '../../rehearsal'
-import { fingerprintOf } from '../../summary'
-import type { Prediction, Request, Verb } from '../../verb'
-import { PROGRESS, QUIET } from '../common-options'
+import { shortRef } from '../../../../shared/model/ref-names'
+import { isTrue, type Config } from '../../../git/config/config'
+import { refuseSecrets } from '../address'
+import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { Unreachable, rehearse } from '../../../plan/rehearse'
+import { fingerprintOf } from '../../../plan/summary'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { PROGRESS, QUIET } from '../../../plan/common-options'
 
 const only = (options: Options, ...names: string[]) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))

@@ -1,8 +1,8 @@
 // The text of a patch mail: perhaps scissors and headers of its own, a message, notes below `---`, and the diff.
-import { DamagedPatch, startsFile } from '../../../shared/review/diff-header'
-import type { PatchFile } from '../../../shared/review/mail'
-import { splitDiff } from '../../../shared/review/split-diff'
-import { countOf } from '../../../shared/wording'
+import { DamagedPatch, startsFile } from '../../../../shared/features/review/diff-header'
+import type { PatchFile } from '../../../../shared/features/review/mail'
+import { splitDiff } from '../../../../shared/features/review/split-diff'
+import { countOf } from '../../../../shared/util/wording'
 
 const SCISSORS = /^[ \t-]*-[ \t]*(>8|8<|>%|%<)([ \t-]|>8|8<|>%|%<|cut here)*-[ \t]*$|^-{4,}[ \t]*(>8|8<)[ \t]*$/i
 const IN_BODY = /^(From|Subject|Date): *(.*)$/

@@ -1,7 +1,7 @@
 import { readFile, readdir, stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { messageOf } from '../../../shared/wording'
-import { mapLimited } from '../../concurrency'
+import { messageOf } from '../../../../shared/util/wording'
+import { mapLimited } from '../../../../shared/util/concurrency'
 import { LIMITS } from './limits'
 
 const PATCH_NAME = /\.(patch|diff|eml|mbox|mbx)(\.gz)?$|^mbox(\.gz)?$/i

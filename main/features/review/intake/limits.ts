@@ -1,6 +1,6 @@
-import { MOST_DIFF_LINES, holdsMoreThan, overLimit } from '../../../shared/limits'
-import { formatSize } from '../../../shared/wording'
-import { UnreadableText } from '../../../shared/saved-text'
+import { MOST_DIFF_LINES, holdsMoreThan, overLimit } from '../../../../shared/util/limits'
+import { formatSize } from '../../../../shared/util/wording'
+import { UnreadableText } from '../../../../shared/util/saved-text'
 
 const MEGABYTE = 2 ** 20
 

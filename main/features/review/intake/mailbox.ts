@@ -1,4 +1,4 @@
-import { asBytes, type Bytes } from '../../../shared/bytes'
+import { asBytes, type Bytes } from '../../../../shared/util/bytes'
 import { LIMITS } from './limits'
 
 /** A `From ` line with a header below it. Unless it comes first, it needs a time and a year, or a commit's id. */

@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers'
 import type { MimeNode, SplitterChunk } from '@zone-eu/mailsplit/lib/types'
-import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../shared/bytes'
-import type { Person } from '../../../shared/review/mail'
-import { bufferOf, bytesOf } from '../../buffers'
+import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../../shared/util/bytes'
+import type { Person } from '../../../../shared/features/review/mail'
+import { bufferOf, bytesOf } from '../../../fs/buffers'
 import { libmime, mailsplit } from '../mail-libraries'
 
 export interface Part {

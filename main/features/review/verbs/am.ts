@@ -1,13 +1,13 @@
-import type { Action } from '../../../shared/action'
-import { toText, visible, type Bytes } from '../../../shared/bytes'
-import type { GitCommand } from '../../../shared/command/command'
-import type { Arguments } from '../../../shared/command/options'
-import { Refused } from '../../plan/refusal'
-import { rehearse } from '../../plan/rehearsal'
-import { spell } from '../../plan/spell'
-import type { ParseContext, Prediction, Request, Verb } from '../../plan/verb'
-import { QUIET } from '../../plan/verbs/common-options'
-import { isResuming, resumable } from '../../plan/verbs/refs/resuming'
+import type { Action } from '../../../../shared/model/action'
+import { toText, visible, type Bytes } from '../../../../shared/util/bytes'
+import type { GitCommand } from '../../../../shared/command/command'
+import type { Arguments } from '../../../../shared/command/options'
+import { Refused } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
+import { QUIET } from '../../../plan/common-options'
+import { isResuming, resumable } from '../../refs/verbs/resuming'
 
 export const asInput = (mailbox: Bytes): string[] => toText(mailbox).replace(/\n$/, '').split('\n')
 

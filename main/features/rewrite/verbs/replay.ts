@@ -1,15 +1,15 @@
 // Cherry-pick and revert: the verbs that make a commit out of another's change.
-import type { Action } from '../../../../shared/action'
-import { visible } from '../../../../shared/bytes'
-import type { OptionSpec } from '../../../../shared/verbs'
-import { listOf } from '../../../../shared/wording'
-import { noteSubmodulesLeft } from '../../follow-submodules'
-import { Refused, gitRefuses } from '../../refusal'
-import { rehearse } from '../../rehearsal'
-import { spell } from '../../spell'
-import type { Prediction, Request, Verb } from '../../verb'
-import { refuseRepeats, refuseUnrehearsable, withLetterS } from './merging-options'
-import { resumable } from './resuming'
+import type { Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import type { OptionSpec } from '../../../../shared/model/verbs'
+import { listOf } from '../../../../shared/util/wording'
+import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
+import { Refused, gitRefuses } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../refs/verbs/merging-options'
+import { resumable } from '../../refs/verbs/resuming'
 
 const OPTIONS: OptionSpec[] = [
   { name: 'no-commit', short: 'n' },

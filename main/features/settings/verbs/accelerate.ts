@@ -1,8 +1,8 @@
-import type { Accelerator } from '../../../shared/calls/speed'
-import { isBefore } from '../../../shared/git-version'
-import type { RepositoryState } from '../../engine/state'
-import { Refused } from '../refusal'
-import type { Prediction, Request, Verb } from '../verb'
+import type { Accelerator } from '../../../../shared/ipc/speed'
+import { isBefore } from '../../../../shared/util/git-version'
+import type { RepositoryState } from '../../../state/state'
+import { Refused } from '../../../plan/refusal'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
 
 interface Kind extends Pick<Accelerator, 'name' | 'label' | 'help'> {
   settings: Record<string, string>

@@ -1,5 +1,5 @@
-import { Refused } from '../refusal'
-import type { Prediction, Request, Verb } from '../verb'
+import { Refused } from '../../../plan/refusal'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
 
 function predict({ action }: Request): Promise<Prediction> {
   const { name, email, global } = action.options

@@ -1,5 +1,5 @@
-import type { OptionTable } from '../../command/options'
-import type { OptionSpec } from '../../verbs'
+import type { OptionTable } from '../../../command/options'
+import type { OptionSpec } from '../../../model/verbs'
 
 /** The options of each Git command, by the words after "git". */
 export type Grammar = Record<string, OptionTable>

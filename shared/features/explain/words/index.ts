@@ -1,4 +1,4 @@
-import type { Shell } from '../../command/shell'
+import type { Shell } from '../../../command/shell'
 import { lookUp } from '../texts/options'
 import { UNEXPLAINED, explainGit } from './git'
 import type { Grammar } from './grammar'

@@ -1,7 +1,7 @@
-import { parseBracket } from '../../pathspec/bracket'
-import { PathspecError } from '../../pathspec/error'
-import { parseMagic } from '../../pathspec/magic'
-import { WILDCARD_CHARACTER, type GlobalMode } from '../../pathspec/parse'
+import { parseBracket } from '../../../pathspec/bracket'
+import { PathspecError } from '../../../pathspec/error'
+import { parseMagic } from '../../../pathspec/magic'
+import { WILDCARD_CHARACTER, type GlobalMode } from '../../../pathspec/parse'
 import { lookUp } from '../texts/options'
 import { Cutter, whole, type Part } from './part'
 

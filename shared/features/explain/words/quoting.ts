@@ -1,5 +1,5 @@
-import type { Shell } from '../../command/shell'
-import { listOf } from '../../wording'
+import type { Shell } from '../../../command/shell'
+import { listOf } from '../../../util/wording'
 import type { Token } from './tokens'
 
 const WILDCARD = /[*?]|\[.*\]/s

@@ -1,4 +1,4 @@
-import { countOf } from '../../wording'
+import { countOf } from '../../../util/wording'
 import { lookUp } from '../texts/options'
 import { Cutter, whole, type Part } from './part'
 

@@ -1,5 +1,5 @@
 // Unlike the reader of pasted commands, this accepts any text, and remembers where each character was written.
-import type { Shell } from '../../command/shell'
+import type { Shell } from '../../../command/shell'
 
 export interface Token {
   kind: 'word' | 'operator' | 'comment'

@@ -1,7 +1,7 @@
-import { asBytes, toText, type Bytes } from '../../bytes'
-import { parseBracket } from '../../pathspec/bracket'
-import type { Element } from '../../pathspec/parse'
-import { literalSteps, wildcardOf, type Step } from '../../pathspec/wildcard'
+import { asBytes, toText, type Bytes } from '../../../util/bytes'
+import { parseBracket } from '../../../pathspec/bracket'
+import type { Element } from '../../../pathspec/parse'
+import { literalSteps, wildcardOf, type Step } from '../../../pathspec/wildcard'
 import { countDown, joined, trace, type Part, type Token } from './trace'
 
 function endsOf(step: Step): Token['ends'] {

@@ -1,5 +1,5 @@
-import { asBytes, toBytes, toText } from '../../bytes'
-import { PathTable } from '../../pathspec/path-table'
+import { asBytes, toBytes, toText } from '../../../util/bytes'
+import { PathTable } from '../../../pathspec/path-table'
 import type { Ground } from './play'
 import type { DiskName } from './shell-glob'
 

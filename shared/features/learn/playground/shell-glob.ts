@@ -1,4 +1,4 @@
-import { compareBytes, toBytes } from '../../bytes'
+import { compareBytes, toBytes } from '../../../util/bytes'
 import { shellTokens } from './shell-wildcards'
 import { ShellError, unquote, withoutEmptyQuotes } from './shell-words'
 import { joined, trace, type Part } from './trace'

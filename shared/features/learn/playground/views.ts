@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import type { Bytes } from '../../bytes'
+import type { Bytes } from '../../../util/bytes'
 import type { Part } from './trace'
 
 /** The four ways to read what was typed, in the order of their columns. */

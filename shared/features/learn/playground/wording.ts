@@ -1,5 +1,5 @@
-import { visible } from '../../bytes'
-import { listOf } from '../../wording'
+import { visible } from '../../../util/bytes'
+import { listOf } from '../../../util/wording'
 import type { Part } from './trace'
 import type { Cell, Reading } from './views'
 
