@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
 import { activeBackend } from '../../main/git/own-repository'
-import type { Desk } from '../../main/session/open-repositories'
+import type { OpenRepositories } from '../../main/session/open-repositories'
 import type { WindowState } from '../../main/session/placement'
 import type { UserData } from '../../main/session/user-data'
 import { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
@@ -27,7 +27,7 @@ const PATIENCE_AT_QUIT_MS = 30_000
 /** Joins one window to its repositories, the user's settings and the menu. */
 export class Controller {
   private readonly repositories: Repositories
-  private readonly desk: Desk
+  private readonly openRepositories: OpenRepositories
   private settings = DEFAULT_SETTINGS
   private hasMenu = false
   private readonly runner: Runner
@@ -50,11 +50,11 @@ export class Controller {
       whenCoresAreFree(window),
     )
     this.repositories = repositories
-    this.desk = repositories.desk
+    this.openRepositories = repositories.openRepositories
     const shell: AppShell = {
       window,
       send: (event) => repositories.send(event),
-      repository: () => repositories.bench.repository,
+      repository: () => repositories.session.repository,
       open: (path) => this.open(path),
       thenRefresh: (work) => repositories.thenRefresh(work),
     }
@@ -65,7 +65,7 @@ export class Controller {
       around: (name, serve) => repositories.answer(name, serve),
     })
     // The watcher cannot see everything, such as a network drive or the global config. A start brings the focus too.
-    window.on('focus', () => void (this.desk.workspace.kind !== 'opening' && this.refresh()))
+    window.on('focus', () => void (this.openRepositories.workspace.kind !== 'opening' && this.refresh()))
     this.started = this.start(last, path)
   }
 
@@ -73,13 +73,14 @@ export class Controller {
   async receive({ repository, patches }: Operands): Promise<void> {
     await this.pageStarted
     if (repository !== undefined) await this.open(repository)
-    if (patches.length > 0) this.send({ kind: 'patches', paths: patches, root: this.desk.shown?.root ?? null })
+    if (patches.length > 0)
+      this.send({ kind: 'patches', paths: patches, root: this.openRepositories.shown?.root ?? null })
   }
 
   /** Lets running commands finish and reach the journal. With the window gone, one that hangs is stopped. */
   async finish(): Promise<void> {
     setTimeout(() => this.runner.stop(), PATIENCE_AT_QUIT_MS)
-    await this.desk.release()
+    await this.openRepositories.release()
     await this.userData.settled()
   }
 
@@ -87,16 +88,16 @@ export class Controller {
     this.apply(
       await this.userData.settings.read().catch((error: unknown) => (this.reports.add(error), DEFAULT_SETTINGS)),
     )
-    this.desk.restore(open ?? [])
+    this.openRepositories.restore(open ?? [])
     const first = path ?? (open ? undefined : this.settings.recent[0])
     if (first !== undefined) await this.open(first)
     const last = open?.find((root) => root === shown) ?? open?.[0]
-    if (!this.desk.shown && last !== undefined) await this.desk.show(last)
+    if (!this.openRepositories.shown && last !== undefined) await this.openRepositories.show(last)
   }
 
   private async open(path: string): Promise<void> {
     try {
-      this.apply(await this.userData.remember(await this.desk.open(path)))
+      this.apply(await this.userData.remember(await this.openRepositories.open(path)))
     } catch (error) {
       this.reports.add(error)
     }
@@ -108,12 +109,12 @@ export class Controller {
   }
 
   private async refresh(): Promise<void> {
-    await this.desk.shown?.refresh()
+    await this.openRepositories.shown?.refresh()
   }
 
   private rememberTabs(): void {
-    const { benches, shown } = this.desk
-    this.userData.rememberWindow({ open: benches.map(({ root }) => root), shown: shown?.root ?? null })
+    const { sessions, shown } = this.openRepositories
+    this.userData.rememberWindow({ open: sessions.map(({ root }) => root), shown: shown?.root ?? null })
   }
 
   private async change(changes: Partial<Settings>): Promise<void> {
@@ -131,7 +132,7 @@ export class Controller {
       send: (command) => this.send({ kind: 'menu', command }),
       open: (path) => reporting(this.open(path)),
       openByDialog: () => reporting(this.openByDialog()),
-      close: () => reporting(this.desk.close()),
+      close: () => reporting(this.openRepositories.close()),
       refresh: () => reporting(this.refresh()),
       change: (changes) => reporting(this.change(changes)),
     })
@@ -143,14 +144,16 @@ export class Controller {
   }
 
   private handlers(shell: AppShell): AppHandlers {
-    const { repositories, desk, userData, window } = this
+    const { repositories, openRepositories, userData, window } = this
     const { repository, thenRefresh } = shell
     const done = Promise.resolve()
     return {
       ...this.runner.handlers(),
       ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('../ipc/explain')).explainHandlers(shell)),
       ...historyHandlers(shell),
-      ...onDemand(LEARN_APP_CALLS, async () => (await import('../ipc/learn')).learnHandlers(shell, desk, userData)),
+      ...onDemand(LEARN_APP_CALLS, async () =>
+        (await import('../ipc/learn')).learnHandlers(shell, openRepositories, userData),
+      ),
       ...onDemand(REVIEW_APP_CALLS, async () => (await import('../ipc/review')).reviewHandlers(shell)),
       start: async () => {
         await this.started
@@ -159,7 +162,7 @@ export class Controller {
         this.onPageStarted()
         return {
           settings: this.settings,
-          workspace: desk.workspace,
+          workspace: openRepositories.workspace,
           platform: process.platform,
           backend: activeBackend(),
         }
@@ -167,16 +170,16 @@ export class Controller {
       updateSettings: (changes) => this.change(changes),
       open: (path) => this.open(path),
       openByDialog: () => this.openByDialog(),
-      close: () => desk.close(),
-      closeRepository: (root) => desk.close(root),
-      showRepository: (root) => desk.show(root),
-      cycleRepositories: (direction) => desk.cycle(direction),
+      close: () => openRepositories.close(),
+      closeRepository: (root) => openRepositories.close(root),
+      showRepository: (root) => openRepositories.show(root),
+      cycleRepositories: (direction) => openRepositories.cycle(direction),
       arrive: (root) => Promise.resolve(repositories.arrive(root)),
       refresh: () => this.refresh(),
-      trust: (root, ids) => desk.grantTrust(root, ids),
-      withdrawTrust: (root) => desk.withdrawTrust(root),
+      trust: (root, ids) => openRepositories.grantTrust(root, ids),
+      withdrawTrust: (root) => openRepositories.withdrawTrust(root),
       trustedRepositories: () => userData.trust.list(),
-      openIn: (kind, path) => openIn(kind, repositories.bench.root, path, this.settings),
+      openIn: (kind, path) => openIn(kind, repositories.session.root, path, this.settings),
       clearJournal: () => thenRefresh(repository().journal.clear()),
       previewStep: (direction) => repository().previewStep(direction),
       repositorySettings: () => repository().settings.read(),

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
-import { LEAST_SIZE, placeOnScreen, type WindowState } from '../../main/session/placement'
+import { MIN_SIZE, placeOnScreen, type WindowState } from '../../main/session/placement'
 import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 
@@ -30,8 +30,8 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
   const window = new BrowserWindow({
     title: 'Pathlight',
     ...placeOnScreen(last.bounds, screens),
-    minWidth: LEAST_SIZE.width,
-    minHeight: LEAST_SIZE.height,
+    minWidth: MIN_SIZE.width,
+    minHeight: MIN_SIZE.height,
     // As --surface in the renderer's tokens, so that nothing flashes before the first paint.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191e' : '#ffffff',
     // The other systems take it from the program.

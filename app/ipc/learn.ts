@@ -1,4 +1,4 @@
-import type { Desk } from '../../main/session/open-repositories'
+import type { OpenRepositories } from '../../main/session/open-repositories'
 import { Course } from '../../main/features/learn/course'
 import type { UserData } from '../../main/session/user-data'
 import type { LEARN_APP_CALLS } from '../../shared/ipc/learn'
@@ -10,7 +10,7 @@ import type { AppShell } from './shell'
 
 export function learnHandlers(
   { send, repository }: AppShell,
-  desk: Desk,
+  openRepositories: OpenRepositories,
   userData: UserData,
 ): Api<keyof typeof LEARN_APP_CALLS> {
   const course = new Course(userData.folder, userData.onDamage)
@@ -20,14 +20,14 @@ export function learnHandlers(
 
   /** One lesson has a tab at a time, and none goes among the recent repositories. */
   async function open(id: string, afresh: boolean): Promise<void> {
-    const lessonTabs = desk.benches.filter(({ root }) => course.holds(root))
+    const lessonTabs = openRepositories.sessions.filter(({ root }) => course.holds(root))
     if (lessonTabs.some(({ isBusy }) => isBusy)) {
       throw new ProblemError('A command is running in the lesson.', 'Stop it, or wait for it to end.')
     }
     const { root, replaced } = await course.prepare(lessonNamed(id), afresh)
     await announce()
-    await desk.open(root)
-    for (const tab of lessonTabs) if (tab.root !== root) await desk.close(tab.root)
+    await openRepositories.open(root)
+    for (const tab of lessonTabs) if (tab.root !== root) await openRepositories.close(tab.root)
     if (replaced === null) return
     await Promise.all([course.discard(replaced), userData.saveDraft(replaced, ''), userData.saveEdits(replaced, [])])
   }

@@ -10,13 +10,13 @@ import { Palette } from '../drivers/palette'
 import { expect, test } from '../fixtures'
 
 const GAP = '1\n2\n3\n4\n5\n6\n7\n8\n'
-const MOST_STOPS = 60
+const MAX_STOPS = 60
 
 const hasFocus = (target: Locator) => target.evaluate((element) => element === document.activeElement)
 
 async function goTo(target: Locator, key = 'F6') {
   await expect(target).toBeVisible()
-  for (let count = 0; count < MOST_STOPS && !(await hasFocus(target)); count++) await target.page().keyboard.press(key)
+  for (let count = 0; count < MAX_STOPS && !(await hasFocus(target)); count++) await target.page().keyboard.press(key)
   await expect(target).toBeFocused()
 }
 
@@ -171,7 +171,7 @@ test('in each view, Tab comes round to the strip and marks every stop', async ({
     await app.menu(id)
     await expect(shown).toBeVisible()
     await app.button('project').focus()
-    for (let count = 0; count < MOST_STOPS && !(await hasFocus(verb)); count++) {
+    for (let count = 0; count < MAX_STOPS && !(await hasFocus(verb)); count++) {
       await page.keyboard.press('Tab')
       await expect.poll(unmarked, id).toBeNull()
     }

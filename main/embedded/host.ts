@@ -37,7 +37,7 @@ export function hostEmbeddedIn(spawn: () => EngineProcess): void {
 }
 
 export async function runEmbedded(folder: string, args: readonly string[], env: Request['env'], options: SpawnOptions) {
-  const { input = '', mostBytes = Infinity, onOutput, signal, isTrial = false } = options
+  const { input = '', maxBytes = Infinity, onOutput, signal, isTrial = false } = options
   const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
   const output: Output = (data, stream) =>
     onOutput ? onOutput(bufferOf(data), stream) : void pieces[stream].push(bufferOf(data))
@@ -48,6 +48,6 @@ export async function runEmbedded(folder: string, args: readonly string[], env: 
     status,
     stdout,
     stderr: Buffer.concat(pieces.stderr).toString(),
-    truncated: stdout.length > mostBytes,
+    truncated: stdout.length > maxBytes,
   } satisfies GitResult
 }

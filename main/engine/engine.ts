@@ -11,7 +11,7 @@ import { PathspecError } from '../../shared/pathspec/error'
 import { tidyName } from '../../shared/pathspec/nearest'
 import type { Change, Refusal, TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
-import { isAbandonment, tagOf } from '../git/abandoning'
+import { tagOf } from '../git/abandoning'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
 import { shorten } from '../plan/shorten'
 import { fileCountOf, fingerprintOf, isIdle, rowsOf, summarize } from '../plan/summary'
@@ -34,6 +34,7 @@ import { regionOf, runsHooks, type Region } from '../state/region'
 import { perOrigin, perState, type RepositoryState } from '../state/state'
 import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
+import { CancelledError } from '../../shared/util/problem'
 
 /** Finding them takes a walk of the working tree, which a saved file is not worth. */
 const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())
@@ -192,7 +193,7 @@ class CoreEngine {
     if ('refusal' in typed) return typed
     return {
       ...typed,
-      advice: [...typed.advice, ...abridged(await adviseOnPlan(await this.#plan(typed.action, 'sketch')))],
+      advice: [...typed.advice, ...abridged(await adviseOnPlan(await this.#plan(typed.action, 'quick')))],
     }
   }
 
@@ -215,8 +216,8 @@ class CoreEngine {
   }
 
   /** The whole plan if it needs no rehearsal, and otherwise its commands alone. */
-  async sketch(action: Action, shell: Shell) {
-    const planned = await this.#plan(action, 'sketch')
+  async quickPlan(action: Action, shell: Shell) {
+    const planned = await this.#plan(action, 'quick')
     return summarize(planned, planned.rows.length, shell)
   }
 
@@ -225,7 +226,7 @@ class CoreEngine {
   }
 
   async planText(action: Action, shell: Shell): Promise<string> {
-    return formatCommands((await this.#plan(action, 'sketch')).commands, shell)
+    return formatCommands((await this.#plan(action, 'quick')).commands, shell)
   }
 
   async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
@@ -321,10 +322,10 @@ class CoreEngine {
   /** Null if its rehearsal is abandoned. */
   async #tryPlan(action: Action, depth: Depth) {
     const plans = this.#plans(await this.#state())
-    const sketch = await plans([action, 'sketch'])
-    if (!sketch.isSketch) return sketch
+    const sketch = await plans([action, 'quick'])
+    if (!sketch.isCommandOnly) return sketch
     return plans([action, depth]).catch((error: unknown) => {
-      if (isAbandonment(error)) return null
+      if (error instanceof CancelledError) return null
       throw error
     })
   }

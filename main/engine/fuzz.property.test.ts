@@ -2,7 +2,7 @@ import { truncateSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { toBytes } from '../../shared/util/bytes'
 import { splitCommandLine } from '../../shared/command/split'
-import { LONGEST_COMMAND_LINE, LONGEST_PATHSPEC, MOST_DIFF_LINES, MOST_NAMES } from '../../shared/util/limits'
+import { LONGEST_COMMAND_LINE, LONGEST_PATHSPEC, MAX_DIFF_LINES, MAX_NAMES } from '../../shared/util/limits'
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { threadMails } from '../../shared/features/review/series'
 import { Repository } from '../session/repository'
@@ -64,8 +64,8 @@ describe('the limits', () => {
   })
 
   test.for(['\n', '\r', '\0'])('of a list with %j between its names', (separator) => {
-    const list = toBytes(`name${separator}`.repeat(MOST_NAMES))
-    if (separator === '\0') expect(parseListFile(list).length).toBe(MOST_NAMES)
+    const list = toBytes(`name${separator}`.repeat(MAX_NAMES))
+    if (separator === '\0') expect(parseListFile(list).length).toBe(MAX_NAMES)
     expect(() => parseListFile(`${list}one more${separator}`)).toThrow('over the limit of 2,000,000 names')
   })
 
@@ -76,7 +76,7 @@ describe('the limits', () => {
   })
 
   test('of a diff', async ({ repo }) => {
-    repo.write({ lines: '\n'.repeat(MOST_DIFF_LINES), sparse: '' })
+    repo.write({ lines: '\n'.repeat(MAX_DIFF_LINES), sparse: '' })
     truncateSync(repo.path('sparse'), 100 * 2 ** 20 + 1)
     const { engine } = await Repository.openHere(repo.root)
     for (const path of ['lines', 'sparse']) {
@@ -88,7 +88,7 @@ describe('the limits', () => {
   test('of a mail leave out that mail alone', async () => {
     const mail = (subject: string, body: string) => `From a Thu Jan  1 00:00:00 1970\nSubject: ${subject}\n\n${body}\n`
     const { mails, problems } = await read(
-      mail('a'.repeat(20_000), '') + mail('Long', '+\n'.repeat(MOST_DIFF_LINES)) + mail('Sound', 'Text'),
+      mail('a'.repeat(20_000), '') + mail('Long', '+\n'.repeat(MAX_DIFF_LINES)) + mail('Sound', 'Text'),
     )
     expect(mails).toMatchObject([{ subject: 'Sound' }])
     expect(problems).toEqual([

@@ -6,7 +6,7 @@ import { randomRepository } from '../testing/random-repo'
 import { TestRepo } from '../testing/repo'
 import { createReader } from '../state/create-reader'
 import { createEngine } from './engine'
-import { Glimpse } from './initial-status'
+import { InitialStatus } from './initial-status'
 
 const query = (changes) => ({
   ...{ scope: 'changes', selection: { kind: 'pattern', elements: [] } },
@@ -21,7 +21,7 @@ const engineOn = (serve) => createEngine(createReader(serve), PLACE)
 function glimpseAt(root) {
   const [serve, reads] = [serveReads(root), []]
   const noting = (scope, name, args) => (reads.push(name), serve(scope, name, args))
-  const glimpse = new Glimpse(noting, PLACE, (through) => ({ engine: engineOn(through) }))
+  const glimpse = new InitialStatus(noting, PLACE, (through) => ({ engine: engineOn(through) }))
   return { glimpse, countOf: (wanted) => reads.filter((name) => name === wanted).length }
 }
 

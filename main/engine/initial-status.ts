@@ -18,10 +18,10 @@ import { excerptOf, withTotals, type StatusExcerpt } from './status-excerpt'
 import { summaryOf } from '../features/changes/summary'
 
 /** About a thousand files. Of more an excerpt is made, since each takes time from a window that is starting. */
-const MOST_BYTES_TAKEN_WHOLE = 100_000
+const MAX_BYTES_TAKEN_WHOLE = 100_000
 
 /** From 15,000 to 60,000 files, by their kind. More would hold up the main process. */
-const MOST_BYTES_PARSED = 2_500_000
+const MAX_BYTES_PARSED = 2_500_000
 
 interface Held {
   reading: StatusReading
@@ -31,10 +31,10 @@ interface Held {
 }
 
 /** A state without the index, good for the summary and the list of changes. Null where those need the index. */
-async function glimpseOf(reader: Reader, reading: StatusReading): Promise<Held | null> {
-  const excerpt = reading.output.length > MOST_BYTES_TAKEN_WHOLE ? excerptOf(reading.output) : null
+async function initialStatusOf(reader: Reader, reading: StatusReading): Promise<Held | null> {
+  const excerpt = reading.output.length > MAX_BYTES_TAKEN_WHOLE ? excerptOf(reading.output) : null
   const { output } = excerpt ?? reading
-  if (output.length > MOST_BYTES_PARSED) return null
+  if (output.length > MAX_BYTES_PARSED) return null
   const status = parseStatus(output)
   if (status.files.some(({ submodule }) => submodule)) return null
   const state = await RepositoryState.of({
@@ -57,7 +57,7 @@ async function listFrom({ state, excerpt }: Held, place: Place, ...[query, last]
 }
 
 /** Stands in front of an engine. The first question that the glimpse cannot answer hands its status on. */
-export class Glimpse {
+export class InitialStatus {
   readonly engine = new Proxy({} as EngineApi, {
     get:
       (_, method: EngineMethod) =>
@@ -86,7 +86,7 @@ export class Glimpse {
   async open(): Promise<RepositorySummary> {
     const reader = createReader(this.serve)
     const reading = { readAt: Date.now(), gitFolder: await reader.gitFolder(), output: await reader.status() }
-    const held = await glimpseOf(reader, reading)
+    const held = await initialStatusOf(reader, reading)
     // What the engine has read by itself may be newer.
     if (this.handedOver) return this.engine.refresh()
     if (!held) return this.handOver(reading)

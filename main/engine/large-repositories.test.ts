@@ -101,7 +101,7 @@ test('an abandoned rehearsal is stopped, and whoever else wants the plan still g
   await vi.waitUntil(() => existsSync(`${scratch}/started`), 60_000)
   await engine.abandonPlan(action)
   expect(await given).toBeNull()
-  expect(await wanted).toMatchObject({ refusal: null, isSketch: false, conflicts: 0 })
+  expect(await wanted).toMatchObject({ refusal: null, isCommandOnly: false, conflicts: 0 })
 })
 
 test('a diff is stopped when its pane asks for another, and whoever else wants it still gets it', async ({

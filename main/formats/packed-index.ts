@@ -30,11 +30,11 @@ export class Packer {
   private end: number
 
   constructor(
-    mostRows: number,
+    maxRows: number,
     private readonly oidBytes: number,
     likelyNameBytes: number,
   ) {
-    this.namesAt = this.lastNameAt = this.end = HEADER.bytes + mostRows * (ROW.oid + oidBytes)
+    this.namesAt = this.lastNameAt = this.end = HEADER.bytes + maxRows * (ROW.oid + oidBytes)
     this.bytes = Buffer.allocUnsafeSlow(this.namesAt + likelyNameBytes)
     this.view = viewOf(this.bytes)
   }

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Readable } from 'node:stream'
 import { toText, type Bytes } from '../../shared/util/bytes'
-import { MOST_LIST_BYTES } from '../../shared/util/limits'
+import { MAX_LIST_BYTES } from '../../shared/util/limits'
 import { UnreadableText } from '../../shared/util/saved-text'
 import { formatSize, messageOf } from '../../shared/util/wording'
 import { bytesOf } from './buffers'
@@ -19,7 +19,7 @@ export async function readInputStream(stream: Readable, name: string): Promise<B
   let size = 0
   try {
     for await (const chunk of stream as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > MOST_LIST_BYTES) throw new Error(`it is over ${formatSize(MOST_LIST_BYTES)}`)
+      if ((size += chunk.length) > MAX_LIST_BYTES) throw new Error(`it is over ${formatSize(MAX_LIST_BYTES)}`)
       chunks.push(chunk)
     }
   } catch (error) {

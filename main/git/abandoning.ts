@@ -1,15 +1,11 @@
 // A long read, such as a rehearsal or a diff, is stopped once the window has moved on.
 import { createHash } from 'node:crypto'
-import { ProblemError, toProblem } from '../../shared/util/problem'
+import { CancelledError } from '../../shared/util/problem'
 import type { Git } from './git'
-
-const ABANDONED = 'The read was abandoned.'
 
 const running = new Map<AbortController, string>()
 
 export const tagOf = (subject: object): string => createHash('sha1').update(JSON.stringify(subject)).digest('hex')
-
-export const isAbandonment = (error: unknown): boolean => toProblem(error).message === ABANDONED
 
 export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController()
@@ -22,6 +18,7 @@ export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: Ab
 }
 
 export function abandon(git: Git, tag: string): Promise<void> {
-  for (const [controller, name] of running) if (name === git.folder + tag) controller.abort(new ProblemError(ABANDONED))
+  for (const [controller, name] of running)
+    if (name === git.folder + tag) controller.abort(new CancelledError('The read was abandoned.'))
   return Promise.resolve()
 }

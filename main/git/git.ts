@@ -11,7 +11,7 @@ export interface SpawnOptions {
   input?: Uint8Array | string
   env?: Record<string, string>
   /** Git is stopped once it has written more than this. */
-  mostBytes?: number
+  maxBytes?: number
   /** Takes the output as it comes, in place of collecting it. */
   onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
   /** An open file that takes the standard output. */
@@ -97,7 +97,7 @@ export class Git {
 
   /** Runs exactly these arguments in the user's environment. */
   spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
-    const { input, mostBytes = Infinity, onOutput, signal } = options
+    const { input, maxBytes = Infinity, onOutput, signal } = options
     // A group of its own lets a cancel reach hooks too.
     const grouped = signal !== undefined && !options.keepsTerminal && process.platform !== 'win32'
     const env = environment({ ...this.env, ...options.env })
@@ -116,7 +116,7 @@ export class Git {
       child[stream]?.on('data', (chunk: Buffer) => {
         if (onOutput) return onOutput(chunk, stream)
         chunks[stream].push(chunk)
-        if (stream === 'stdout' && (size += chunk.length) > mostBytes) child.kill()
+        if (stream === 'stdout' && (size += chunk.length) > maxBytes) child.kill()
       })
     }
     // Git may end before it has read everything; its status then tells why.
@@ -128,7 +128,7 @@ export class Git {
       child.once('error', (error) => reject(this.explainSpawnError(error)))
       child.once('close', (status) => {
         const stderr = Buffer.concat(chunks.stderr).toString()
-        resolve({ status, stdout: Buffer.concat(chunks.stdout), stderr, truncated: size > mostBytes })
+        resolve({ status, stdout: Buffer.concat(chunks.stdout), stderr, truncated: size > maxBytes })
       })
     }).finally(() => signal?.removeEventListener('abort', stop))
   }

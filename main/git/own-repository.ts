@@ -5,8 +5,8 @@ import { Git, type SpawnOptions } from './git'
 export { activeBackend } from './backend'
 
 /**
- * Runs the words after "git" on whichever backend is active, and gives what they print. It throws if they fail, and
- * `isNeedsGit` tells whether that is because no Git is installed.
+ * Runs the words after "git" on whichever backend is active, and gives what they print. It throws if they fail:
+ * a `NeedsGitError` if that is because no Git is installed.
  */
 export async function runGit(
   folder: string,

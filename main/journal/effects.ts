@@ -41,7 +41,7 @@ export function changesBetween(before: readonly Item[], after: readonly Item[]):
   return [...changes.values()].sort((a, b) => compareBytes(a.path, b.path))
 }
 
-const MOST_MOVES = 12
+const MAX_MOVES = 12
 
 const nameOfValue = (value: string) => (value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value))
 
@@ -102,7 +102,7 @@ function describeElsewhere(pairs: [Item, Item][]): string[] {
   )
   const where = listOf(
     topmost.sort().map((place) => displayPath(asBytes(place))),
-    MOST_MOVES,
+    MAX_MOVES,
   )
   const lines = told.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
   return files.length > 0 ? [...lines, `Writes outside this working tree, in ${where}`] : []
@@ -115,5 +115,5 @@ export function movesBetween(before: readonly Item[], after: readonly Item[]): s
     .map((item): [Item, Item] => [earlier.get(idOf(item))!, item])
     .filter((pair) => !sameValue(...pair))
   const moves = [...describeElsewhere(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))]
-  return moves.length > MOST_MOVES ? [...moves.slice(0, MOST_MOVES), `And ${moves.length - MOST_MOVES} more`] : moves
+  return moves.length > MAX_MOVES ? [...moves.slice(0, MAX_MOVES), `And ${moves.length - MAX_MOVES} more`] : moves
 }

@@ -22,7 +22,7 @@ const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in th
 export interface Keeper {
   file: fs.FileHandle
   used: number
-  mostBytes: number
+  maxBytes: number
 }
 
 /** A failure is thrown only once the work that has begun is over, so that none goes on behind the caller's back. */
@@ -62,8 +62,8 @@ async function captureContent(root: Root, path: Bytes, entry: DiskEntry, keeper:
 export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | null): Promise<FileItem['value'][]> {
   const entries = await inspectEachOnce(root, paths)
   const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), keeper?.used ?? 0)
-  if (keeper && total > keeper.mostBytes) {
-    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.mostBytes)}.`)
+  if (keeper && total > keeper.maxBytes) {
+    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.maxBytes)}.`)
   }
   return mapToEnd([...paths.entries()], async ([at, path]) => {
     const entry = entries[at]

@@ -17,7 +17,7 @@ import { listRecovered } from './recovery'
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 const ENGINE = here('../../dist/engine.cjs')
-const [MOST_TRIES, STEPS] = [3, 3]
+const [MAX_TRIES, STEPS] = [3, 3]
 const landings: string[] = []
 let tools: string
 
@@ -86,7 +86,7 @@ for (const seed of seeds(12)) {
     const before = observe(repo)
 
     let entry
-    for (let left = MOST_TRIES; entry?.undo !== 'available'; left--) {
+    for (let left = MAX_TRIES; entry?.undo !== 'available'; left--) {
       expect(observe(repo), 'with nothing to undo, nothing has changed').toEqual(before)
       const repository = await Repository.openHere(repo.root)
       if (left > 0) await attemptUnderFire(repo, random, name)

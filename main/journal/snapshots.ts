@@ -85,9 +85,9 @@ export class Snapshots {
     return this.capture(keys, null)
   }
 
-  /** Keeps the present values as snapshot `number`. Throws if that would take more than `mostBytes`. */
-  take(number: number, keys: readonly Key[], mostBytes: number): Promise<Item[]> {
-    return this.keep(number, keys, mostBytes, [])
+  /** Keeps the present values as snapshot `number`. Throws if that would take more than `maxBytes`. */
+  take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
+    return this.keep(number, keys, maxBytes, [])
   }
 
   /** Puts the present values of some of its keys into snapshot `number`, and gives all of it. */
@@ -178,13 +178,13 @@ export class Snapshots {
   }
 
   /** Bytes are only ever added to the data file, so the snapshot is whole at every moment. */
-  private async keep(number: number, keys: readonly Key[], mostBytes: number, earlier: Item[]): Promise<Item[]> {
+  private async keep(number: number, keys: readonly Key[], maxBytes: number, earlier: Item[]): Promise<Item[]> {
     const { O_WRONLY, O_CREAT, O_NOFOLLOW } = constants
     await requireOwnFolder(this.folder)
     const file = await open(join(this.folder, `${number}.data`), O_WRONLY | O_CREAT | O_NOFOLLOW, 0o600)
     try {
       const used = earlier.length > 0 ? (await file.stat()).size : 0
-      const taken = await this.capture(keys, { file, used, mostBytes, number })
+      const taken = await this.capture(keys, { file, used, maxBytes, number })
       const items = earlier.length > 0 ? [...byId([...earlier, ...taken]).values()] : taken
       await file.sync()
       await this.save(number, items)

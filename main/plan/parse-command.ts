@@ -111,8 +111,8 @@ export async function parseCommand(
   const readInput = (name: string) => read(name, folder)
 
   if (typeof listFile === 'string') {
-    const mostOperands = verb.operand && typed.separatorAt !== 0 ? 1 : 0
-    if (typed.operands.length > mostOperands) {
+    const maxOperands = verb.operand && typed.separatorAt !== 0 ? 1 : 0
+    if (typed.operands.length > maxOperands) {
       throw gitRefuses("'--pathspec-from-file' and pathspec arguments cannot be used together")
     }
     const listed = parseListFile(await readInput(listFile), { nulSeparated: nul === true }).map(toText)

@@ -11,8 +11,8 @@ import { missingNames } from './simulate/unmatched'
 import type { FileList } from '../features/changes/listing'
 import type { RepositoryState } from '../state/state'
 
-const MOST_FILES_SHOWN = 200
-const MOST_NAMES_SHOWN = 20
+const MAX_FILES_SHOWN = 200
+const MAX_NAMES_SHOWN = 20
 
 /** The elements that the plan found use for, perhaps in a commit that the list does not show. */
 async function usedBy({ picked }: Plan): Promise<{ texts: Set<string>; patterns: Set<Bytes> }> {
@@ -47,7 +47,7 @@ export async function adviseOnPick(
     missing = missing.filter((name) => !used?.patterns.has(withoutTrailingSlash(name)))
     const unmatched = missing.map((name, at) => ({
       name,
-      nearest: at < MOST_NAMES_SHOWN ? nearestPath(state.table, name) : null,
+      nearest: at < MAX_NAMES_SHOWN ? nearestPath(state.table, name) : null,
     }))
     return { advice: [], unmatched }
   }
@@ -64,6 +64,6 @@ export async function adviseOnPlan(plan: Plan): Promise<Advice[]> {
 
 /** With no more files than the window shows. */
 export function abridged(advice: Advice[]): Advice[] {
-  const first = (paths?: Bytes[]) => paths?.slice(0, MOST_FILES_SHOWN)
+  const first = (paths?: Bytes[]) => paths?.slice(0, MAX_FILES_SHOWN)
   return advice.map((each) => ({ ...each, gained: first(each.gained), lost: first(each.lost) }))
 }

@@ -1,5 +1,5 @@
 import type { Action } from '../../shared/model/action'
-import { HOW_TO_INSTALL_GIT, isNeedsGit } from '../../shared/model/backend'
+import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
 import { asBytes, visible } from '../../shared/util/bytes'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
@@ -19,6 +19,7 @@ import { Simulation } from './simulate/simulation'
 import { spell } from './spell'
 import type { Depth, Place, Prediction, Request, Verb } from './verb'
 import { VERBS } from '../engine/verbs'
+import { NeedsGitError } from '../../shared/util/problem'
 
 export interface Plan extends Prediction {
   title: string
@@ -53,7 +54,7 @@ export function toRefusal(error: unknown): Refusal {
   if (error instanceof PathspecError) return { kind: 'invalid', message: `${error.message}.` }
   if (error instanceof UnreadableText || error instanceof CommandLineError)
     return { kind: 'invalid', message: error.message }
-  if (isNeedsGit(error)) return { kind: 'needs-git', message: error.message, nextStep: HOW_TO_INSTALL_GIT }
+  if (error instanceof NeedsGitError) return { kind: 'needs-git', message: error.message, nextStep: HOW_TO_INSTALL_GIT }
   if (!(error instanceof Refused)) throw error
   return { kind: error.kind, message: error.message, ...(error.nextStep && { nextStep: error.nextStep }) }
 }

@@ -1,21 +1,21 @@
 // Git for Windows and for macOS rewrite the paths that they are given. Doing it first keeps the preview true.
 
 /** The most that Windows takes is 32,767. The rest is for Git's own path and the options. */
-export const MOST_COMMAND_CHARACTERS = 30_000
+export const MAX_COMMAND_CHARACTERS = 30_000
 
 /** At most: with a space and quotes around it, and an escape for each quote and backslash. */
 export const charactersOf = (words: readonly string[]): number =>
   words.reduce((sum, word) => sum + word.replace(/["\\]/g, '..').length + 3, 0)
 
 /** In order, in as few commands as hold them. */
-export function inCommandLines(words: readonly string[], mostWords: number): string[][] {
+export function inCommandLines(words: readonly string[], maxWords: number): string[][] {
   const lines: string[][] = []
   let room = 0
   for (const word of words) {
     const length = charactersOf([word])
-    if (length > room || lines.at(-1)!.length === mostWords) {
+    if (length > room || lines.at(-1)!.length === maxWords) {
       lines.push([])
-      room = MOST_COMMAND_CHARACTERS
+      room = MAX_COMMAND_CHARACTERS
     }
     lines.at(-1)!.push(word)
     room -= length

@@ -8,11 +8,11 @@ import type { Picked } from './picked'
 import type { Request, Verb } from './verb'
 
 // Well inside the 8,191 characters that a Windows command line holds, and about what a person would read.
-const MOST_ARGUMENTS = 50
-const MOST_ARGUMENT_CHARACTERS = 4000
+const MAX_ARGUMENTS = 50
+const MAX_ARGUMENT_CHARACTERS = 4000
 
 const fitsCommandLine = (words: readonly string[]): boolean =>
-  words.length <= MOST_ARGUMENTS && words.join(' ').length <= MOST_ARGUMENT_CHARACTERS
+  words.length <= MAX_ARGUMENTS && words.join(' ').length <= MAX_ARGUMENT_CHARACTERS
 
 /** "git", with the options that go before the verb. */
 export function gitPrefix({ place, action }: Pick<Request, 'place' | 'action'>, picked?: Picked | null): string[] {

@@ -5,7 +5,7 @@ import { formatCommands, type Shell } from '../../shared/command/shell'
 import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/model/plan'
 import type { Plan } from './planner'
 
-const MOST_LINES_SHOWN = 8
+const MAX_LINES_SHOWN = 8
 
 export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.paths ?? changes).length
 
@@ -46,7 +46,7 @@ function destinationOf({ changes, recorded, destination }: Plan): string {
 
 export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
   const { title, explanation, advice, refusal, changes, byHand } = plan
-  const { commands, omittedLines } = abridge(plan.commands, MOST_LINES_SHOWN)
+  const { commands, omittedLines } = abridge(plan.commands, MAX_LINES_SHOWN)
   const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   return {
     fingerprint: fingerprintOf(plan),
@@ -64,7 +64,7 @@ export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
     hasUnlisted: plan.simulation.elsewhere.length > 0,
     conflicts: plan.conflicts?.length ?? 0,
     offers: plan.offers ?? [],
-    isSketch: plan.isSketch ?? false,
+    isCommandOnly: plan.isCommandOnly ?? false,
     idle: isIdle(plan),
     advice,
     refusal,

@@ -23,7 +23,7 @@ export interface Place {
  * How far planning may go. A `sketch` keeps up with typing, and leaves out what needs a rehearsal. Only `online`
  * may ask a remote what it has.
  */
-export type Depth = 'sketch' | 'full' | 'online'
+export type Depth = 'quick' | 'full' | 'online'
 
 export interface Request {
   depth: Depth
@@ -65,7 +65,7 @@ export interface Prediction {
   /** Git stops halfway and reports failure, as it does at a conflict. */
   stops?: boolean
   /** Only the commands are known: the rest needs a rehearsal. */
-  isSketch?: boolean
+  isCommandOnly?: boolean
   /** It runs as two actions, the second planned again after the first. `expected` is that plan's fingerprint now. */
   stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand

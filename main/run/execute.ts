@@ -8,7 +8,7 @@ import { explainFault } from '../fs/faults'
 import { Git, type SpawnOptions } from '../git/git'
 import { runFileCommand } from './file-command'
 
-const MOST_OUTPUT = 64 * 1024
+const MAX_OUTPUT = 64 * 1024
 
 type Stream = 'stdout' | 'stderr'
 
@@ -44,7 +44,7 @@ export async function execute(
   const decoders = { stdout: new StringDecoder(), stderr: new StringDecoder() }
   const filters = { stdout: new SecretFilter(), stderr: new SecretFilter() }
   const pass = (text: string, stream: Stream) => {
-    output = (output + text).slice(-MOST_OUTPUT)
+    output = (output + text).slice(-MAX_OUTPUT)
     if (text !== '') options.onOutput?.(text, stream)
   }
   const onOutput = (chunk: Buffer, stream: Stream) => pass(filters[stream].write(decoders[stream].write(chunk)), stream)

@@ -18,8 +18,8 @@ import { Stopped } from '../journal/lock'
 import { isUnderWay, recover, unlockAfterKill } from '../journal/recovery'
 import { execute, type ExecuteOptions } from './execute'
 
-const MOST_SURPRISES = 200
-const MOST_LINES_KEPT = 200
+const MAX_SURPRISES = 200
+const MAX_LINES_KEPT = 200
 
 export interface RunOptions extends ExecuteOptions {
   /** Of the plan that the user saw. If the plan is now another, nothing runs. */
@@ -40,7 +40,7 @@ function surprisesIn(predicted: readonly Change[], actual: readonly Change[]): S
       })),
     )
     .filter(({ predicted, actual }) => predicted !== actual)
-    .slice(0, MOST_SURPRISES)
+    .slice(0, MAX_SURPRISES)
 }
 
 function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): JournalRecord {
@@ -53,7 +53,7 @@ function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): Journal
     time,
     title,
     files,
-    ...abridge(plan.commands, MOST_LINES_KEPT),
+    ...abridge(plan.commands, MAX_LINES_KEPT),
     output: '',
     outcome: 'unfinished',
     surprises: [],
@@ -141,13 +141,13 @@ function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemE
 }
 
 /** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
-async function begin(repository: Repository, plan: PreparedPlan, mostBytes: number, options: RunOptions) {
+async function begin(repository: Repository, plan: PreparedPlan, maxBytes: number, options: RunOptions) {
   const { journal } = repository
   const id = await journal.reserve()
   const snapshots = repository.snapshotsOf(id)
   try {
     const keys = options.withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
-    const before = keys.length > 0 ? await snapshots.take(BEFORE, keys, mostBytes) : []
+    const before = keys.length > 0 ? await snapshots.take(BEFORE, keys, maxBytes) : []
     options.signal?.throwIfAborted()
     const record = newRecord(id, plan, before.length > 0)
     await journal.write({ ...record, underWay: true })

@@ -1,11 +1,12 @@
-import { LEFT_BEHIND } from '../../shared/ipc/desktop'
-import { ProblemError } from '../../shared/util/problem'
+import { RepositoryChangedError } from '../../shared/util/problem'
+
+const repositoryChanged = () => new RepositoryChangedError('Another repository is shown now.')
 
 /**
  * Keeps what the page asked of one repository from reaching another. When the repository changes, the calls that
  * are out fail at once, and so does every later one, until the page has seen the change and has nothing queued.
  */
-export class Gate {
+export class Barrier {
   private isOpen = true
   private hasRefused = false
   private readonly out = new Set<() => void>()
@@ -24,16 +25,16 @@ export class Gate {
     return this.isOpen
   }
 
-  /** The work goes on if the gate closes, and `onAbandoned` is then given its end to wait for. */
+  /** The work goes on if the barrier closes, and `onAbandoned` is then given its end to wait for. */
   pass<T>(start: () => Promise<T>, onAbandoned?: (work: Promise<T>) => void): Promise<T> {
     if (!this.isOpen) {
       this.hasRefused = true
-      return Promise.reject(new ProblemError(LEFT_BEHIND))
+      return Promise.reject(repositoryChanged())
     }
     return new Promise((resolve, reject) => {
       const work = start()
       const abandon = () => {
-        reject(new ProblemError(LEFT_BEHIND))
+        reject(repositoryChanged())
         onAbandoned?.(work)
       }
       this.out.add(abandon)

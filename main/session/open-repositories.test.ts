@@ -5,8 +5,8 @@ import { expect, onTestFinished } from 'vitest'
 import { serveEngine } from '../engine/serve'
 import { byName, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
-import { Desk } from './open-repositories'
-import { Gate } from './barrier'
+import { OpenRepositories } from './open-repositories'
+import { Barrier } from './barrier'
 
 const PATIENTLY = { timeout: 30_000 }
 
@@ -22,17 +22,18 @@ function engineInThisProcess() {
 
 function newDesk() {
   const published = []
-  const desk = new Desk(engineInThisProcess, {
+  const openRepositories = new OpenRepositories(engineInThisProcess, {
     onLeave() {},
     onRearrange() {},
     onWorkspace: (each) => published.push(each),
   })
-  onTestFinished(() => desk.release())
-  const expectChanged = (count) => expect.poll(() => desk.workspace.summary?.changedFiles, PATIENTLY).toBe(count)
+  onTestFinished(() => openRepositories.release())
+  const expectChanged = (count) =>
+    expect.poll(() => openRepositories.workspace.summary?.changedFiles, PATIENTLY).toBe(count)
   const untilQuiet = async () => {
     for (let seen = -1; seen !== published.length; await sleep(1500)) seen = published.length
   }
-  return { desk, published, expectChanged, untilQuiet }
+  return { openRepositories, published, expectChanged, untilQuiet }
 }
 
 function anotherRepo() {
@@ -42,43 +43,43 @@ function anotherRepo() {
 }
 
 test('a repository in the background is not read until it is shown again', async ({ repo }) => {
-  const { desk, expectChanged, untilQuiet } = newDesk()
-  await desk.open(repo.root)
+  const { openRepositories, expectChanged, untilQuiet } = newDesk()
+  await openRepositories.open(repo.root)
   await expectChanged(0)
   await untilQuiet()
-  await desk.open(anotherRepo().root)
-  const [first] = desk.benches
+  await openRepositories.open(anotherRepo().root)
+  const [first] = openRepositories.sessions
   const { workspace } = first
   repo.write({ a: 'a' })
   await untilQuiet()
   expect(first.workspace).toBe(workspace)
-  await desk.cycle(1)
+  await openRepositories.cycle(1)
   await expectChanged(1)
   repo.write({ b: 'b' })
   await expectChanged(2)
 })
 
 test('tabs that are restored are read on demand, and one that is gone says so and can be closed', async ({ repo }) => {
-  const { desk, expectChanged } = newDesk()
-  desk.restore([repo.root, `${repo.root}/gone`])
-  await desk.show(`${repo.root}/gone`)
-  expect(desk.benches.map(({ workspace }) => workspace.kind)).toEqual(['opening', 'broken'])
-  await desk.close()
+  const { openRepositories, expectChanged } = newDesk()
+  openRepositories.restore([repo.root, `${repo.root}/gone`])
+  await openRepositories.show(`${repo.root}/gone`)
+  expect(openRepositories.sessions.map(({ workspace }) => workspace.kind)).toEqual(['opening', 'broken'])
+  await openRepositories.close()
   await expectChanged(0)
-  await desk.open(`${repo.root}/.git`)
-  expect(desk.benches).toHaveLength(1)
+  await openRepositories.open(`${repo.root}/.git`)
+  expect(openRepositories.sessions).toHaveLength(1)
 })
 
 test.for(['deleted', 'replaced at once', 'moved away'])(
   'a repository that is %s is watched again',
   async (how, { repo }) => {
-    const { desk, expectChanged, untilQuiet } = newDesk()
-    await desk.open(repo.root)
+    const { openRepositories, expectChanged, untilQuiet } = newDesk()
+    await openRepositories.open(repo.root)
     await expectChanged(0)
     await untilQuiet()
     if (how === 'moved away') renameSync(repo.root, `${anotherRepo().root}/moved`)
     else repo.remove()
-    if (how === 'deleted') await expect.poll(() => desk.workspace.kind, PATIENTLY).toBe('broken')
+    if (how === 'deleted') await expect.poll(() => openRepositories.workspace.kind, PATIENTLY).toBe('broken')
     TestRepo.create(repo.root).write({ a: 'a' })
     await expectChanged(1)
     await untilQuiet()
@@ -88,13 +89,14 @@ test.for(['deleted', 'replaced at once', 'moved away'])(
 )
 
 test('a run is followed by one refresh, and the next edit is still seen', async ({ repo }) => {
-  const { desk, published, expectChanged, untilQuiet } = newDesk()
+  const { openRepositories, published, expectChanged, untilQuiet } = newDesk()
   repo.write({ a: 'a' })
-  await desk.open(repo.root)
+  await openRepositories.open(repo.root)
   await expectChanged(1)
   await untilQuiet()
   published.length = 0
-  const stage = (name) => desk.shown.thenRefresh(desk.shown.repository.run(byName('add', [name])))
+  const stage = (name) =>
+    openRepositories.shown.thenRefresh(openRepositories.shown.repository.run(byName('add', [name])))
   await stage('a')
   await untilQuiet()
   expect(published.map(({ summary }) => summary.stagedFiles)).toEqual([1])
@@ -105,7 +107,7 @@ test('a run is followed by one refresh, and the next edit is still seen', async 
 })
 
 test('the gate turns away calls that were out or queued, and lets their work end', async () => {
-  const gate = new Gate()
+  const gate = new Barrier()
   let late
   const out = gate.pass(
     () => sleep(10, 'result'),

@@ -4,10 +4,10 @@ import type { Workspace } from '../../shared/model/repository'
 import type { EngineProcess } from '../engine/host'
 import { Repository } from './repository'
 import type { Trust } from '../trust/trust'
-import { Workbench } from './session'
+import { Session } from './session'
 
 /** Each keeps an engine process, which is what makes coming back to it instant. */
-const MOST_KEPT_READY = 5
+const MAX_KEPT_READY = 5
 
 export interface DeskListener {
   /** Another repository is about to be shown, or none. */
@@ -18,12 +18,12 @@ export interface DeskListener {
 }
 
 /** The repositories that a window has open. One is shown, and the others sleep. */
-export class Desk {
+export class OpenRepositories {
   /** In the order of their tabs. */
-  benches: readonly Workbench[] = []
-  shown: Workbench | null = null
+  sessions: readonly Session[] = []
+  shown: Session | null = null
   /** The last shown first. */
-  private visited: Workbench[] = []
+  private visited: Session[] = []
   private readonly turns = new Queue()
 
   constructor(
@@ -38,51 +38,51 @@ export class Desk {
 
   /** Gives each a tab. None is read until it is shown. */
   restore(roots: readonly string[]): void {
-    for (const root of roots) this.benchAt(root)
+    for (const root of roots) this.sessionAt(root)
   }
 
   /** Throws if there is no usable repository at `path`, and then leaves everything as it is. */
   open(path: string): Promise<string> {
     return this.turns.add(async () => {
       const repository = await Repository.openHosted(path, this.spawnEngine, this.trust)
-      const bench = this.benchAt(repository.location.root)
-      bench.adopt(repository)
-      await this.turnTo(bench)
-      return bench.root
+      const session = this.sessionAt(repository.location.root)
+      session.adopt(repository)
+      await this.switchTo(session)
+      return session.root
     })
   }
 
   show(root: string): Promise<void> {
-    return this.turns.add(() => this.turnTo(this.find(root)))
+    return this.turns.add(() => this.switchTo(this.find(root)))
   }
 
   /** To the next tab or the one before, and round again. */
   cycle(direction: 1 | -1): Promise<void> {
     return this.turns.add(async () => {
-      const { benches, shown } = this
-      if (shown) await this.turnTo(benches.at((benches.indexOf(shown) + direction) % benches.length)!)
+      const { sessions, shown } = this
+      if (shown) await this.switchTo(sessions.at((sessions.indexOf(shown) + direction) % sessions.length)!)
     })
   }
 
   close(root = this.shown?.root): Promise<void> {
     return this.turns.add(async () => {
       if (root === undefined) return
-      const bench = this.find(root)
-      if (bench.isBusy) throw new ProblemError(`A command is running in ${root}.`, 'Stop it, or wait for it to end.')
-      const at = this.benches.indexOf(bench)
-      this.benches = this.benches.filter((other) => other !== bench)
-      this.visited = this.visited.filter((other) => other !== bench)
-      if (bench === this.shown) await this.turnTo(this.benches[at] ?? this.benches.at(-1) ?? null)
+      const session = this.find(root)
+      if (session.isBusy) throw new ProblemError(`A command is running in ${root}.`, 'Stop it, or wait for it to end.')
+      const at = this.sessions.indexOf(session)
+      this.sessions = this.sessions.filter((other) => other !== session)
+      this.visited = this.visited.filter((other) => other !== session)
+      if (session === this.shown) await this.switchTo(this.sessions[at] ?? this.sessions.at(-1) ?? null)
       else this.listener.onRearrange()
-      await bench.release()
+      await session.release()
     })
   }
 
   /** Trusts those of the programs that the repository still names. */
   async grantTrust(root: string, ids: readonly string[]): Promise<void> {
-    const bench = this.find(root)
-    await bench.repository.guard?.grant(ids)
-    await bench.refresh()
+    const session = this.find(root)
+    await session.repository.guard?.grant(ids)
+    await session.refresh()
   }
 
   async withdrawTrust(root: string): Promise<void> {
@@ -92,34 +92,34 @@ export class Desk {
 
   /** For quitting: the tabs stay as they are, and runs that are under way finish. */
   async release(): Promise<void> {
-    await this.turns.add(() => Promise.all(this.benches.map((bench) => bench.release())))
+    await this.turns.add(() => Promise.all(this.sessions.map((session) => session.release())))
   }
 
-  private find(root: string): Workbench {
-    const bench = this.benches.find((each) => each.root === root)
-    if (!bench) throw new ProblemError(`${root} is not open.`)
-    return bench
+  private find(root: string): Session {
+    const session = this.sessions.find((each) => each.root === root)
+    if (!session) throw new ProblemError(`${root} is not open.`)
+    return session
   }
 
-  private benchAt(root: string): Workbench {
-    if (!this.benches.some((each) => each.root === root)) {
+  private sessionAt(root: string): Session {
+    if (!this.sessions.some((each) => each.root === root)) {
       const onChange = () => this.listener.onWorkspace(this.workspace)
-      this.benches = [...this.benches, new Workbench(root, this.spawnEngine, onChange, this.trust)]
+      this.sessions = [...this.sessions, new Session(root, this.spawnEngine, onChange, this.trust)]
     }
     return this.find(root)
   }
 
-  private async turnTo(bench: Workbench | null): Promise<void> {
-    await bench?.prepare()
-    if (bench !== this.shown) {
+  private async switchTo(session: Session | null): Promise<void> {
+    await session?.prepare()
+    if (session !== this.shown) {
       this.listener.onLeave()
       void this.shown?.sleep()
-      this.shown = bench
+      this.shown = session
     }
     this.listener.onRearrange()
-    if (!bench) return this.listener.onWorkspace(this.workspace)
-    bench.wake()
-    this.visited = [bench, ...this.visited.filter((other) => other !== bench)]
-    for (const idle of this.visited.slice(MOST_KEPT_READY)) if (!idle.isBusy) void idle.release()
+    if (!session) return this.listener.onWorkspace(this.workspace)
+    session.wake()
+    this.visited = [session, ...this.visited.filter((other) => other !== session)]
+    for (const idle of this.visited.slice(MAX_KEPT_READY)) if (!idle.isBusy) void idle.release()
   }
 }

@@ -3,9 +3,13 @@ import type { Action } from '../../shared/model/action'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
 import { Queue } from '../../shared/util/queue'
-import { DEFAULT_REPOSITORY_SETTINGS, repositorySettingsSchema, type RepositorySettings } from '../../shared/model/settings'
+import {
+  DEFAULT_REPOSITORY_SETTINGS,
+  repositorySettingsSchema,
+  type RepositorySettings,
+} from '../../shared/model/settings'
 import { createReader } from '../state/create-reader'
-import { Glimpse } from '../engine/initial-status'
+import { InitialStatus } from '../engine/initial-status'
 import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
 import { discover, type Location } from '../git/discover'
 import { ReviewStore } from '../features/review/store'
@@ -44,15 +48,15 @@ export class Repository {
     const place = { folder: asBytes(''), roots: location.roots }
     const guard = new Guard(location, trust)
     const reads = guard.around(withReadAhead(location.root, serveReads(location.root, location.gitDir)))
-    const glimpse = new Glimpse(reads, place, (serve) => new EngineHost(spawnEngine, serve, place))
-    return new Repository(location, place, glimpse.engine, glimpse, guard)
+    const initialStatus = new InitialStatus(reads, place, (serve) => new EngineHost(spawnEngine, serve, place))
+    return new Repository(location, place, initialStatus.engine, initialStatus, guard)
   }
 
   private constructor(
     readonly location: Location,
     readonly place: Place,
     readonly engine: EngineApi,
-    private readonly glimpse?: Glimpse,
+    private readonly initialStatus?: InitialStatus,
     /** The command line has none: like Git, it runs where it is told to. */
     readonly guard?: Guard,
   ) {
@@ -62,12 +66,12 @@ export class Repository {
   }
 
   refresh({ isFirst = false } = {}) {
-    return this.turns.add(() => (isFirst && this.glimpse ? this.glimpse.open() : this.engine.refresh()))
+    return this.turns.add(() => (isFirst && this.initialStatus ? this.initialStatus.open() : this.engine.refresh()))
   }
 
   /** Starts the engine ahead of its first question. */
   warmUp(): void {
-    this.glimpse?.warmUp()
+    this.initialStatus?.warmUp()
   }
 
   /** For when only these paths, or the index, can have changed. Null if nothing has. */
@@ -95,7 +99,7 @@ export class Repository {
 
   /** Lets a run that is under way finish first. */
   close(): Promise<void> {
-    return this.turns.add(async () => this.glimpse?.stop())
+    return this.turns.add(async () => this.initialStatus?.stop())
   }
 
   private ifTrusted<T>(work: () => Promise<T>): Promise<T> {

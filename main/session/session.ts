@@ -24,7 +24,7 @@ const noLongerRepository = (root: string, gitDir: string) =>
   new ProblemError(`${root} is no longer a Git repository: ${gitDir} is gone.`, 'Put that folder back, and try again.')
 
 /** One open repository. It is kept up to date while it is awake; asleep, it neither watches nor reads. */
-export class Workbench {
+export class Session {
   workspace: Workspace
   private opened: Repository | null = null
   private watcher: Watcher | null = null

@@ -9,7 +9,7 @@ import { FIRST_WINDOW_STATE, windowStateSchema, type WindowState } from './place
 import { Trust } from '../trust/trust'
 import { SettingsFile } from '../fs/stores/versioned-file'
 
-const MOST_RECENT = 12
+const MAX_RECENT = 12
 
 const draftsSchema = z.object({ messages: z.record(z.string(), z.string()) })
 const editsSchema = z.object({ edits: z.record(z.string(), z.array(z.tuple([bytesSchema, unsavedEditSchema]))) })
@@ -50,7 +50,7 @@ export class UserData {
   }
 
   remember(root: string): Promise<Settings> {
-    return this.settings.update(({ recent }) => ({ recent: [...new Set([root, ...recent])].slice(0, MOST_RECENT) }))
+    return this.settings.update(({ recent }) => ({ recent: [...new Set([root, ...recent])].slice(0, MAX_RECENT) }))
   }
 
   async draftFor(root: string): Promise<string> {

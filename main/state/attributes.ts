@@ -14,7 +14,7 @@ import { memo, once } from '../../shared/util/memo'
 
 const ATTRIBUTES_FILE = '.gitattributes'
 /** Each takes a scan, so with more it is quicker to ask about every path. */
-const MOST_RULES = 100
+const MAX_RULES = 100
 /** Quoting, escapes, and a `**` that is not a whole folder have fine points that are Git's alone to settle. */
 const IS_INTRICATE = /^"|\\|[^/]\*\*|\*\*[^/]/
 
@@ -89,7 +89,7 @@ export function askByKind(reader: Reader, table: PathTable): PathSource['attribu
     if (
       !rules ||
       name.startsWith('builtin_') ||
-      rules.length > MOST_RULES ||
+      rules.length > MAX_RULES ||
       rules.some(({ pattern }) => IS_INTRICATE.test(pattern))
     )
       return fallback(name)

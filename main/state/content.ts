@@ -15,7 +15,7 @@ export interface FileEntry extends Entry {
 
 const CONVERTING = new Set(['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'])
 /** For more, it is quicker to learn the attributes of all paths, once. */
-const MOST_ASKED_BY_NAME = 1000
+const MAX_ASKED_BY_NAME = 1000
 
 const convertedByAttribute = perState((state) =>
   memoEach(async (paths: Bytes[]) => {
@@ -32,7 +32,7 @@ const convertedByAttribute = perState((state) =>
 /** For each path, whether its bytes on disk may differ from its blob's, through line-end conversion or a filter. */
 async function areConverted(state: RepositoryState, paths: Bytes[]): Promise<boolean[]> {
   if ((await state.config()).flag('core.autocrlf')) return paths.map(() => true)
-  if (paths.length <= MOST_ASKED_BY_NAME) return convertedByAttribute(state)(paths)
+  if (paths.length <= MAX_ASKED_BY_NAME) return convertedByAttribute(state)(paths)
   const positions = paths.map((path) => state.positionOf(path))
   if (positions.includes(-1)) return convertedByAttribute(state)(paths)
   const attributes = [...new Set(await Promise.all([...CONVERTING].map(state.attribute)))]

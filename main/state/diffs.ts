@@ -2,16 +2,17 @@ import { createHash } from 'node:crypto'
 import { asBytes } from '../../shared/util/bytes'
 import type { Comparison, Diff, DiffBody, DiffSide, SideFacts } from '../../shared/diff/diff'
 import { isSubmodule } from '../../shared/model/entry'
-import { MOST_DIFF_LINES, holdsMoreThan } from '../../shared/util/limits'
+import { MAX_DIFF_LINES, holdsMoreThan } from '../../shared/util/limits'
 import type { Section } from '../../shared/model/listing'
 import { parsePatch, type Patch } from '../../shared/diff/parse'
 import { DiffRows } from '../../shared/diff/rows'
 import { extensionOf } from '../../shared/util/paths'
 import { bufferOf, bytesOf } from '../fs/buffers'
-import { isAbandonment, tagOf } from '../git/abandoning'
+import { tagOf } from '../git/abandoning'
 import { modeOnDisk } from './content'
 import { memoJson } from '../../shared/util/memo'
 import { perState, type RepositoryState } from './state'
+import { CancelledError } from '../../shared/util/problem'
 
 const MEGABYTE = 2 ** 20
 /** Above these a diff waits to be asked for. */
@@ -106,7 +107,7 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
   const text = await reader.diff(sides[0], sides[1], limit.patch, tagOf(comparison))
   if (!text) return tooLarge()
   const content = bytesOf(text)
-  if (holdsMoreThan(MOST_DIFF_LINES, '\n', content)) return tooLarge()
+  if (holdsMoreThan(MAX_DIFF_LINES, '\n', content)) return tooLarge()
   const patch = parsePatch(content)
   if (patch.hunks.length === 0) return only({ kind: patch.binary ? 'binary' : 'same' })
   const rows = new DiffRows(patch)
@@ -127,7 +128,7 @@ export async function loadDiff(
       const loaded = await cached(state)([comparison, false])
       return showLarge && loaded.diff.body.kind === 'large' ? await cached(state)([comparison, true]) : loaded
     } catch (error) {
-      if (!isAbandonment(error) || !isWanted()) throw error
+      if (!(error instanceof CancelledError) || !isWanted()) throw error
     }
   }
 }

@@ -2,7 +2,7 @@ import { chmodSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toBytes } from '../../shared/util/bytes'
 import { ancestorsOf } from '../../shared/util/paths'
-import { footingOf } from '../journal/trace/fingerprint'
+import { stateFingerprintOf } from '../journal/trace/fingerprint'
 import { createReader } from './create-reader'
 import { serveReads } from '../engine/reads'
 import { test } from '../testing/fixtures'
@@ -17,7 +17,7 @@ const contentOf = (state) => ({
   paths: state.paths.map((path, at) => [path, state.recordsAt(at), state.table.at(at), state.table.isFolder(at)]),
   changed: structuredClone(state.changed),
   renames: state.renames,
-  footing: footingOf(state),
+  stateFingerprint: stateFingerprintOf(state),
   branch: state.branch,
 })
 
@@ -93,13 +93,13 @@ test('renames and what is staged follow an empty file that goes from intended to
   repo.git('add', '-N', 'new')
   const states = new States(createReader(serveReads(repo.root)))
   const before = await states.latest()
-  const footing = footingOf(before)
+  const stateFingerprint = stateFingerprintOf(before)
   repo.git('add', 'new')
   const after = await states.reload(new Region([toBytes('new')]), { keepsEntries: false })
 
   expect(after.index).toBe(before.index)
   expect([before, after].map(({ renames }) => [...renames.oldNames])).toEqual([[], [['new', 'old']]])
-  expect(footingOf(after)).not.toEqual(footing)
+  expect(stateFingerprintOf(after)).not.toEqual(stateFingerprint)
 })
 
 test('among many changes, a path is found the same before and after they are mapped', async ({ repo }) => {

@@ -10,7 +10,7 @@ import type { Place } from '../plan/verb'
 import type { RepositoryState } from './state'
 
 /** Git tries each on every entry, so with many more the whole status is as quick. */
-const MOST_IN_REGION = 40
+const MAX_IN_REGION = 40
 
 /** Git's own files bear on other paths than themselves. */
 const REACHES_FURTHER = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)/i
@@ -36,7 +36,7 @@ async function outermostOf(state: RepositoryState, paths: readonly Bytes[]): Pro
 
 /** Where the status can have changed if these paths have. Null if that could be anywhere. */
 export async function regionAround(state: RepositoryState, paths: readonly Bytes[]): Promise<Region | null> {
-  if (paths.length > MOST_IN_REGION) return null
+  if (paths.length > MAX_IN_REGION) return null
   if (paths.some((path) => REACHES_FURTHER.test(path) || !canBeArgument(toText(path)))) return null
   const isKnown = (path: Bytes) => state.table.has(path) || state.table.hasBelow(path)
   // The index may spell it in another case, or with other accents.
@@ -49,7 +49,7 @@ export async function regionAround(state: RepositoryState, paths: readonly Bytes
 function pathsNamedBy(state: RepositoryState, place: Place, action: Action): Bytes[] {
   const { selection, lines } = action
   if (lines) return [lines.comparison.path]
-  if (selection.kind === 'names' && selection.names.length > MOST_IN_REGION) return []
+  if (selection.kind === 'names' && selection.names.length > MAX_IN_REGION) return []
   try {
     const including = pickedBy(state, place, action).elements.filter(({ exclude }) => !exclude)
     const arePlain = including.every((element) => !element.icase && !hasWildcards(element))

@@ -8,11 +8,11 @@ import { isInside } from '../fs/is-inside'
 import type { Location } from '../git/discover'
 
 export const DEBOUNCE_MS = 60
-const MOST_EVENTS_CHECKED = 500
+const MAX_EVENTS_CHECKED = 500
 /** A file's times come from a clock that can be a tick behind. */
 const TICK_MS = 16
 /** An event does not take this long to come in. A file that seems so old has its time from another clock. */
-const MOST_DELAY_MS = 10_000
+const MAX_DELAY_MS = 10_000
 const POLL_MS = 3000
 /** Busy parts of Git's folder that tell nothing new: what matters also touches a ref or the index. */
 const QUIET_IN_GIT_DIR = ['objects', 'logs', 'lfs', 'hooks', 'rr-cache']
@@ -34,7 +34,7 @@ async function madeNestedFolders(events: Event[]): Promise<boolean> {
   const created = events.filter(({ type }) => type === 'create')
   const hasSubfolder = async ({ path }: Event) =>
     (await readdir(path, { withFileTypes: true }).catch(() => [])).some((entry) => entry.isDirectory())
-  return created.length > MOST_EVENTS_CHECKED || (await Promise.all(created.map(hasSubfolder))).includes(true)
+  return created.length > MAX_EVENTS_CHECKED || (await Promise.all(created.map(hasSubfolder))).includes(true)
 }
 
 /** Tells when a repository may have changed. Where the system has no watches left, it polls instead. */
@@ -149,7 +149,7 @@ export class Watcher {
       const time = await changeTimeOf(path)
       // The journal's lock goes at the very end of our own run. Whole seconds are too coarse to tell.
       const seenAt = isInside(ownFolder, path) ? this.journalSeenAt + 1 : readAt - TICK_MS
-      return time % 1000 !== 0 && time < seenAt && Date.now() - time < MOST_DELAY_MS
+      return time % 1000 !== 0 && time < seenAt && Date.now() - time < MAX_DELAY_MS
     }
     const old = await Promise.all(paths.map(isOld))
     return paths.filter((_, at) => !old[at])
@@ -173,7 +173,7 @@ export class Watcher {
     if (this.isStopped) return
     const { pending } = this
     if (pending !== 'all' && paths !== 'all') for (const path of paths) pending.add(path)
-    if (pending !== 'all' && (paths === 'all' || pending.size > MOST_EVENTS_CHECKED)) this.pending = 'all'
+    if (pending !== 'all' && (paths === 'all' || pending.size > MAX_EVENTS_CHECKED)) this.pending = 'all'
     this.debounce ??= setTimeout(() => {
       this.debounce = null
       this.onChange()

@@ -3,8 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect } from 'vitest'
-import { isNeedsGit } from '../../shared/model/backend'
-import { describeProblem } from '../../shared/util/problem'
+import { NeedsGitError, describeProblem } from '../../shared/util/problem'
 import { Repository } from '../session/repository'
 import { everyByte, observe } from './observe'
 import { TestRepo, removeFolder } from './repo'
@@ -74,7 +73,7 @@ export async function compareBackends(
   const repo = copyOf(original, join(scratch, 'embedded'))
   const untouched = everyByte(repo)
   const ours = await on('embedded', () => perform(repo, folder, command)).catch((error) => {
-    if (!isNeedsGit(error)) throw error
+    if (!(error instanceof NeedsGitError)) throw error
     return { refusal: { kind: 'needs-git', message: error.message, nextStep: error.nextStep } }
   })
   if (ours.refusal) expect(everyByte(repo), 'a refusal changes nothing').toEqual(untouched)

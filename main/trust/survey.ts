@@ -11,11 +11,11 @@ import { parseSettings, type Setting } from '../formats/config-file'
 import { native, realPath } from '../embedded/store/disk'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { Sight, dependsOnProcess, pathFrom } from '../git/config/read-tracker'
+import { ReadTracker, dependsOnProcess, pathFrom } from '../git/config/read-tracker'
 
-const MOST_INDEXES_KEPT = 2000
+const MAX_INDEXES_KEPT = 2000
 const DEEPEST_INCLUDE = 10
-const MOST_SCRIPT_SHOWN = 2000
+const MAX_SCRIPT_SHOWN = 2000
 
 /** Plumbing fires these too, so no command that a person picks announces them. */
 const UNANNOUNCED_HOOKS = {
@@ -31,8 +31,8 @@ const digestOf = (content: string | Buffer) => createHash('sha256').update(conte
 const beforeNul = (text: string) => text.split('\0', 1)[0]!
 
 const abridged = (script: string) =>
-  script.length > MOST_SCRIPT_SHOWN
-    ? `${script.slice(0, MOST_SCRIPT_SHOWN)}\n[${script.length - MOST_SCRIPT_SHOWN} more bytes]`
+  script.length > MAX_SCRIPT_SHOWN
+    ? `${script.slice(0, MAX_SCRIPT_SHOWN)}\n[${script.length - MAX_SCRIPT_SHOWN} more bytes]`
     : script
 
 const knownGitlinks = new Map<string, { stamp: string; paths: string[] }>()
@@ -42,7 +42,7 @@ export class Survey {
   private readonly found = new Map<string, NamedProgram>()
   private readonly visited = new Set<string>()
   private readonly configs = new Map<string, Setting[]>()
-  private readonly sight = new Sight()
+  private readonly tracker = new ReadTracker()
   private readonly root: string
 
   /** `gitDir` is where Git found the repository, if it has been asked. `nested` are further ones, from the root. */
@@ -59,7 +59,7 @@ export class Survey {
 
   /** Whether another survey would find the same. */
   isCurrent(): boolean {
-    return this.sight.isCurrent()
+    return this.tracker.isCurrent()
   }
 
   private add(path: string, setting: string, command: string, when: string, content = ''): void {
@@ -76,7 +76,7 @@ export class Survey {
       if (dependsOnProcess(path)) throw new Error('its path leads elsewhere for each process')
       return look()
     } catch (error) {
-      const stats = this.sight.stat(path)
+      const stats = this.tracker.stat(path)
       const version = stats?.isFile() ? `${stats.size} ${stats.mtimeNs}` : ''
       this.add(path, 'unchecked file', messageOf(error), 'It could name any program.', version)
       return null
@@ -84,7 +84,7 @@ export class Survey {
   }
 
   private text(path: string): string | null {
-    return this.checking(path, () => this.sight.read(path))
+    return this.checking(path, () => this.tracker.read(path))
   }
 
   private pointer(path: string, prefix = ''): string | null {
@@ -106,19 +106,19 @@ export class Survey {
 
   private gitFolder(path: string, folder: string | null): void {
     // HEAD can be a symlink to a branch that does not exist yet.
-    const isOne = () => ['HEAD', 'commondir', 'objects'].some((name) => this.sight.stat(`${path}/${name}`))
+    const isOne = () => ['HEAD', 'commondir', 'objects'].some((name) => this.tracker.stat(`${path}/${name}`))
     if (!this.checking(path, isOne)) return
     const gitDir = realPath(path)
     if (!this.isFirstVisit(gitDir, folder === null ? '' : realPath(folder))) return
     const named = this.pointer(`${gitDir}/commondir`) ?? gitDir
-    const commonDir = this.checking(named, () => this.sight.stat(`${named}/refs`) && realPath(named))
+    const commonDir = this.checking(named, () => this.tracker.stat(`${named}/refs`) && realPath(named))
     if (commonDir === null) return
 
     const hooks = `${commonDir}/hooks`
     const isDefault = (key: string, value: string) =>
       key === 'core.hookspath' &&
       value === '.git/hooks' &&
-      (folder === null || this.sight.stat(`${folder}/.git`)?.isFile() || resolve(folder, value) === normalize(hooks))
+      (folder === null || this.tracker.stat(`${folder}/.git`)?.isFile() || resolve(folder, value) === normalize(hooks))
     const settings = [`${commonDir}/config`, `${gitDir}/config.worktree`].flatMap((file) =>
       this.config(file, isDefault),
     )
@@ -150,13 +150,13 @@ export class Survey {
   }
 
   private list(folder: string): string[] {
-    return this.checking(folder, () => this.sight.list(folder)) ?? []
+    return this.checking(folder, () => this.tracker.list(folder)) ?? []
   }
 
   /** Those that are not checked out now. A fetch still enters them, and a switch can bring them back. */
   private keptSubmodules(folder: string): void {
-    if (!this.sight.stat(folder)?.isDirectory() || !this.isFirstVisit(realPath(folder))) return
-    if (this.sight.stat(`${folder}/HEAD`)?.isFile()) return this.gitFolder(folder, null)
+    if (!this.tracker.stat(folder)?.isDirectory() || !this.isFirstVisit(realPath(folder))) return
+    if (this.tracker.stat(`${folder}/HEAD`)?.isFile()) return this.gitFolder(folder, null)
     for (const name of this.list(folder)) this.keptSubmodules(`${folder}/${name}`)
   }
 
@@ -217,12 +217,12 @@ export class Survey {
 
   private indexPaths(file: string, hashBytes: number, takesAll: boolean): string[] {
     const read = () => {
-      const stats = this.sight.stat(file)
+      const stats = this.tracker.stat(file)
       if (!stats) return []
       if (!stats.isFile()) throw new Error('it is not a plain file')
       const stamp = `${stampOf(stats)} ${hashBytes} ${takesAll}`
       if (knownGitlinks.get(file)?.stamp !== stamp) {
-        if (knownGitlinks.size >= MOST_INDEXES_KEPT) knownGitlinks.clear()
+        if (knownGitlinks.size >= MAX_INDEXES_KEPT) knownGitlinks.clear()
         knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), hashBytes, takesAll) })
       }
       return knownGitlinks.get(file)!.paths

@@ -1,6 +1,6 @@
 import * as z from 'zod'
-import { NOT_TRUSTED, type NamedProgram, type ProgramToJudge } from '../../shared/ipc/trust'
-import { ProblemError } from '../../shared/util/problem'
+import { type NamedProgram, type ProgramToJudge } from '../../shared/ipc/trust'
+import { NotTrustedError } from '../../shared/util/problem'
 import type { Location } from '../git/discover'
 import type { Script } from '../git/scratch/rehearsal'
 import type { ReadCall } from '../engine/reads'
@@ -80,7 +80,7 @@ export class Guard {
     }
     if (!(await this.question())) return
     this.onRefusal()
-    throw new ProblemError(NOT_TRUSTED)
+    throw new NotTrustedError('This repository names a program that you have not trusted yet.')
   }
 
   /** The files are looked at before each read, since a command or another program can change them at any time. */

@@ -7,7 +7,7 @@ import { useChanges } from './store'
 const REST_MS = 200
 const LOOK_AGAIN_MS = 20
 /** A plan for more takes longer than a frame. */
-const MOST_PLANNED_WHILE_TYPING = 5000
+const MAX_PLANNED_WHILE_TYPING = 5000
 
 let typedAt = -Infinity
 
@@ -19,7 +19,7 @@ function picksMany(): boolean {
   const { listed } = useChanges.getState()
   if (!listed) return false
   const counted = isEmptySelection(listed.query.selection) ? 'total' : 'picked'
-  return listed.sections.some((section) => section[counted] > MOST_PLANNED_WHILE_TYPING)
+  return listed.sections.some((section) => section[counted] > MAX_PLANNED_WHILE_TYPING)
 }
 
 export async function waitOutTypingIfManyPicked(): Promise<void> {

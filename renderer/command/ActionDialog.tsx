@@ -29,7 +29,7 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
   const settled = useSettled(stable, REHEARSAL_DELAY_MS)
   const shell = useApp((state) => state.settings.shell)
   const { value: sketch, problem } = useAnswer(
-    useCallback(async () => stable && api.sketch(stable, shell), [stable, shell]),
+    useCallback(async () => stable && api.quickPlan(stable, shell), [stable, shell]),
   )
   const { value: whole } = useAnswer(useCallback(async () => settled && planOf(settled), [settled]))
   const plan = action && (whole?.action === stable ? whole.plan : sketch)

@@ -84,7 +84,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
 
 function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
   if (!plan && !expectsPlan) return countOf(0, 'file')
-  if (!plan || plan.isSketch) return <span className="muted">Checking…</span>
+  if (!plan || plan.isCommandOnly) return <span className="muted">Checking…</span>
   // Only a new element is timed, so it must not be the one above again.
   return (
     <span key="count" {...timed('plan')}>
@@ -142,7 +142,8 @@ export function CommandStrip() {
   const isSetup = 'setup' in (typed?.parsed ?? {})
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
   // Run counts as consent only to a plan that is on screen, so until then a click would do nothing.
-  const awaitsPlan = drawer === 'plan' && (plan?.isSketch || (pinned !== null && !typed && held?.action !== pinned))
+  const awaitsPlan =
+    drawer === 'plan' && (plan?.isCommandOnly || (pinned !== null && !typed && held?.action !== pinned))
 
   return (
     <section className="command-strip" aria-label="Command" aria-busy={running !== null}>

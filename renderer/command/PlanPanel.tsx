@@ -24,7 +24,7 @@ function PlannedChanges({ action, plan }: Planned) {
     () => new PagedRows(plan.rows, ROWS_PER_PAGE, (start, count) => api.planRows(action, start, count)),
     [action, plan],
   )
-  if (plan.isSketch) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
+  if (plan.isCommandOnly) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
   if (plan.refusal && plan.rows === 0)
     return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
   if (plan.rows === 0)
@@ -49,7 +49,7 @@ export function PlanPanel() {
   const { held, form, presets, pinned, typed } = useCommand()
   const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
-  const explained = held && !held.plan.refusal && !held.plan.isSketch ? held : null
+  const explained = held && !held.plan.refusal && !held.plan.isCommandOnly ? held : null
   const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
   const [explainedVerb, setExplainedVerb] = useState<string | null>(null)
   useBodyClass('planning')

@@ -152,7 +152,7 @@ export async function runShown(): Promise<void> {
   if (parsed && 'refusal' in parsed) return parsed.setup && handToForm(parsed.setup)
   const action = parsed ? parsed.action : shownAction()
   if (!action) return
-  const isOnScreen = shown !== null && !shown.plan.isSketch && isSameAction(shown.action, action)
+  const isOnScreen = shown !== null && !shown.plan.isCommandOnly && isSameAction(shown.action, action)
   const wasReviewed = isOnScreen && drawer === 'plan' && held === shown
   await turns.add(async () => start(isOnScreen ? shown : await planOf(action), wasReviewed))
 }

@@ -18,10 +18,11 @@ export const REHEARSAL_DELAY_MS = 200
 export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
 
 async function sketchOf(action: Action, before: Planned | null): Promise<Planned> {
-  const plan = await api.sketch(action, useApp.getState().settings.shell)
+  const plan = await api.quickPlan(action, useApp.getState().settings.shell)
   // After a refresh the old plan stays up until the new one is in. Run checks it again in any case.
-  const isRenewed = plan.isSketch && before && isSameAction(before.action, action) && before.plan.shell === plan.shell
-  return { action, plan: isRenewed ? before.plan : plan, isPending: plan.isSketch }
+  const isRenewed =
+    plan.isCommandOnly && before && isSameAction(before.action, action) && before.plan.shell === plan.shell
+  return { action, plan: isRenewed ? before.plan : plan, isPending: plan.isCommandOnly }
 }
 
 async function askForPlans() {

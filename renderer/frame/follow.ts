@@ -1,10 +1,9 @@
 import type { StoreApi } from 'zustand'
 import { shallow } from 'zustand/shallow'
 import { coalesce } from '../../shared/util/coalesce'
-import { toProblem } from '../../shared/util/problem'
 import { pause } from '../ui/pause'
 import { timedTextShown } from '../ui/timed'
-import { generationOf, notify, rootOf, useApp } from './store'
+import { generationOf, reportError, rootOf, useApp } from './store'
 
 /**
  * Asks again whenever `inputs` change or the repository is refreshed. One question is out at a time, and
@@ -23,7 +22,7 @@ export function follow(
       const apply = await ask()
       if (isStillOpen()) apply()
     } catch (error) {
-      if (isStillOpen()) notify('error', toProblem(error))
+      if (isStillOpen()) reportError(error)
     }
   })
   let last: unknown[] = []

@@ -1,9 +1,7 @@
 import { create } from 'zustand'
 import type { Action } from '../../shared/model/action'
 import type { Backend } from '../../shared/model/backend'
-import { LEFT_BEHIND } from '../../shared/ipc/desktop'
-import { NOT_TRUSTED } from '../../shared/ipc/trust'
-import { toProblem, type Problem } from '../../shared/util/problem'
+import { NotTrustedError, RepositoryChangedError, toProblem, type Problem } from '../../shared/util/problem'
 import type { RepositorySummary, Workspace } from '../../shared/model/repository'
 import {
   DEFAULT_REPOSITORY_SETTINGS,
@@ -60,8 +58,6 @@ export function dismiss(id: number): void {
 
 /** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
 export function notify(level: Notice['level'], problem: Problem & Pick<Notice, 'refused'>): void {
-  // The window is about to show another repository, or to ask for trust.
-  if (problem.message === LEFT_BEHIND || problem.message === NOT_TRUSTED) return
   const id = ++lastNoticeId
   useApp.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],
@@ -71,9 +67,15 @@ export function notify(level: Notice['level'], problem: Problem & Pick<Notice, '
 
 export const clearNotices = (): void => useApp.setState({ notices: [] })
 
+export function reportError(error: unknown): void {
+  // The window is about to show another repository, or to ask for trust.
+  if (error instanceof RepositoryChangedError || error instanceof NotTrustedError) return
+  notify('error', toProblem(error))
+}
+
 /** For work that a click starts and nothing waits for: its failure is shown. */
 export function attempt(work: Promise<unknown>): void {
-  work.catch((error: unknown) => notify('error', toProblem(error)))
+  work.catch(reportError)
 }
 
 export function changeSettings(changes: Partial<Settings>): void {

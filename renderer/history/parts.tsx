@@ -11,7 +11,7 @@ import { copy } from './choices'
 import { useCall } from './hooks'
 import { goBack } from './store'
 
-const MOST_SUGGESTIONS = 30
+const MAX_SUGGESTIONS = 30
 
 export const BackButton = () => <Button icon={ArrowLeft} label="Back" title="Back (Alt+Left)" onClick={goBack} />
 
@@ -84,7 +84,7 @@ export function RevisionField({ value, onChange, ...rest }: RevisionFieldProps) 
         onChange={({ target }) => onChange(target.value)}
       />
       <datalist id={listId}>
-        {suggested.slice(0, MOST_SUGGESTIONS).map((name, at) => (
+        {suggested.slice(0, MAX_SUGGESTIONS).map((name, at) => (
           <option key={at} value={name} />
         ))}
       </datalist>

@@ -10,8 +10,8 @@ import { Dialog } from '../ui/Dialog'
 import { closeDialog, openDialog } from '../ui/open-dialog'
 import { useAnswer } from '../ui/useAnswer'
 
-const MOST_SHOWN = 50_000
-const MOST_WARNINGS = 3
+const MAX_SHOWN = 50_000
+const MAX_WARNINGS = 3
 
 function ExportDialog() {
   const [withEdits, setWithEdits] = useState(true)
@@ -47,13 +47,13 @@ function ExportDialog() {
       {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
       {warnings.length > 0 && (
         <Callout level="warning">
-          {warnings.slice(0, MOST_WARNINGS).join(' ')}
-          {warnings.length > MOST_WARNINGS &&
-            ` The script has ${countOf(warnings.length - MOST_WARNINGS, 'more warning')}.`}
+          {warnings.slice(0, MAX_WARNINGS).join(' ')}
+          {warnings.length > MAX_WARNINGS &&
+            ` The script has ${countOf(warnings.length - MAX_WARNINGS, 'more warning')}.`}
         </Callout>
       )}
       <pre className="command-block script selectable" role="group" aria-label="Script" tabIndex={0}>
-        {visible(text.slice(0, MOST_SHOWN), '\n\t')
+        {visible(text.slice(0, MAX_SHOWN), '\n\t')
           .split(/^(#.*)/m)
           .map((piece, at) =>
             at % 2 ? (
@@ -64,7 +64,7 @@ function ExportDialog() {
               piece
             ),
           )}
-        {text.length > MOST_SHOWN && '\n…'}
+        {text.length > MAX_SHOWN && '\n…'}
       </pre>
     </Dialog>
   )

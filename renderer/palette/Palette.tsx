@@ -13,14 +13,14 @@ import type { PaletteCommand } from './command'
 import { allCommands, runCommand, usePalette } from './commands'
 import { SearchList } from './SearchList'
 
-const MOST_MATCHES = 40
+const MAX_MATCHES = 40
 
 const close = () => usePalette.setState({ isOpen: false })
 
 async function spellingOf({ action, outline }: PaletteCommand): Promise<string | null> {
   const { shell } = useApp.getState().settings
   if (outline) return api.spellAction(outline, shell)
-  return action ? (await api.sketch(await resolveAction(action), shell)).shell : null
+  return action ? (await api.quickPlan(await resolveAction(action), shell)).shell : null
 }
 
 function Row({ command }: { command: PaletteCommand }) {
@@ -52,7 +52,7 @@ function OpenPalette() {
       if (!query.trim()) return commands
       const textOf = ({ title, hint = '', outline, action = outline }: PaletteCommand) =>
         `${title} ${hint} ${typeof action === 'object' ? `git ${action.verb}` : ''}`
-      const matches = bestMatches(commands, query, textOf, MOST_MATCHES).map((command) => ({
+      const matches = bestMatches(commands, query, textOf, MAX_MATCHES).map((command) => ({
         ...command,
         group: undefined,
       }))

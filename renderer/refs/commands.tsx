@@ -18,7 +18,7 @@ import { openRebaseEditor } from './rebase/open'
 import { sectionChoices } from './sidebar/item-menu'
 import { currentBranch, currentListing, useRefs } from './store'
 
-const MOST_BRANCHES = 40
+const MAX_BRANCHES = 40
 
 const inDialog = (id: MenuCommand, hint: string, dialog: ReactNode) => inMenu(id, () => openDialog(dialog), { hint })
 
@@ -85,7 +85,7 @@ export function branchesToSwitchTo(query: string): Ref[] {
       refs.sort((a, b) => b.time - a.time),
       query,
       ({ name }) => name,
-      MOST_BRANCHES,
+      MAX_BRANCHES,
     ),
   )
 }

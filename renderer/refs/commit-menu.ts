@@ -11,7 +11,7 @@ import { NewBranchDialog, TagDialog } from './dialogs/branch'
 import { openRebaseEditor, prepareRebase } from './rebase/open'
 import { currentBranch, currentListing, headCommit } from './store'
 
-const MOST_BRANCHES = 3
+const MAX_BRANCHES = 3
 
 export interface CommitRef {
   oid: string
@@ -34,7 +34,7 @@ function goingTo({ oid }: CommitRef): MenuChoice[] {
   const branches = currentListing().branches.filter((branch) => branch.oid === oid && branch.name !== currentBranch())
   return [
     ...branches
-      .slice(0, MOST_BRANCHES)
+      .slice(0, MAX_BRANCHES)
       .map(({ name }) => ({ label: `Switch to ${visible(name)}`, action: switchAction({}, name) })),
     checkOutChoice(oid),
     asking('New branch here', createElement(NewBranchDialog, { start: revisionOf(oid) })),

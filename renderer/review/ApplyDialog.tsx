@@ -17,7 +17,7 @@ import { selectedSeries, useReview } from './store'
 const TRAILERS = ['Signed-off-by', 'Reviewed-by', 'Acked-by', 'Tested-by']
 const TARGETS = { here: 'This branch', branch: 'A new branch', worktree: 'A new worktree' }
 /** A longer series is picked from by the list's filter and by verdicts. */
-const MOST_LISTED = 200
+const MAX_LISTED = 200
 
 const slugOf = ({ title }: SeriesRow) =>
   title
@@ -66,7 +66,7 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       action={isReady ? action : null}
     >
       <ul className="apply-list" aria-label="Patches to apply">
-        {sound.slice(0, MOST_LISTED).map(({ key, index, subject }) => (
+        {sound.slice(0, MAX_LISTED).map(({ key, index, subject }) => (
           <li key={key} className="toolbar">
             <label className="check spacer">
               <input
@@ -83,8 +83,8 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
             <StatusMark result={results[key]} />
           </li>
         ))}
-        {sound.length > MOST_LISTED && (
-          <li className="muted">and {sound.length - MOST_LISTED} more, less those that you rejected</li>
+        {sound.length > MAX_LISTED && (
+          <li className="muted">and {sound.length - MAX_LISTED} more, less those that you rejected</li>
         )}
       </ul>
       {inbox?.report?.kind === 'matched' && (

@@ -18,7 +18,7 @@ import { InboxList } from './InboxList'
 import { rowsOf } from './rows'
 import { useReview } from './store'
 
-const MOST_PROBLEMS_SHOWN = 20
+const MAX_PROBLEMS_SHOWN = 20
 
 const setPattern = (pattern: string) => useReview.setState({ pattern })
 const complete = (typed: string) => api.completeInboxPath(typed)
@@ -94,10 +94,10 @@ export function ImportProblems() {
     problems.length > 0 && (
       <div className="import-problems">
         <Callout level="error" actions={dismiss}>
-          {problems.slice(0, MOST_PROBLEMS_SHOWN).map((problem, at) => (
+          {problems.slice(0, MAX_PROBLEMS_SHOWN).map((problem, at) => (
             <p key={at}>{visible(problem)}</p>
           ))}
-          {problems.length > MOST_PROBLEMS_SHOWN && <p>And {problems.length - MOST_PROBLEMS_SHOWN} more.</p>}
+          {problems.length > MAX_PROBLEMS_SHOWN && <p>And {problems.length - MAX_PROBLEMS_SHOWN} more.</p>}
         </Callout>
       </div>
     )

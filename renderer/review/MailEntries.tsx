@@ -10,7 +10,7 @@ import { VirtualList } from '../ui/VirtualList'
 import { reviewOf, setViewed, useReview } from './store'
 
 const ROW_HEIGHT = 26
-const MOST_IN_VIEW = 6
+const MAX_IN_VIEW = 6
 const STATES = { add: 'added', copy: 'added', delete: 'deleted', modify: 'modified', rename: 'renamed' } as const
 
 function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
@@ -62,10 +62,7 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
     useReview.setState({ file: entry?.path ?? null, comparedWith: null })
   const hidden = detail.files.length - files.length
   return (
-    <div
-      className="pane mail-entries"
-      style={{ height: Math.min(entries.length, MOST_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}
-    >
+    <div className="pane mail-entries" style={{ height: Math.min(entries.length, MAX_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}>
       <VirtualList
         role="tree"
         aria-label="Message and files"

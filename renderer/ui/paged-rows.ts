@@ -1,4 +1,4 @@
-const MOST_PAGES = 40
+const MAX_PAGES = 40
 
 /** Rows that live in another process, fetched a page at a time as they come into view. */
 export class PagedRows<Row> {
@@ -29,7 +29,7 @@ export class PagedRows<Row> {
     if (!this.pages.has(page)) {
       if (!this.loading.has(page)) this.loading.set(page, this.load(page * this.pageSize, this.pageSize))
       this.pages.set(page, await this.loading.get(page)!.finally(() => this.loading.delete(page)))
-      if (this.pages.size > MOST_PAGES) this.pages.delete(this.pages.keys().next().value!)
+      if (this.pages.size > MAX_PAGES) this.pages.delete(this.pages.keys().next().value!)
     }
     return this.peek(index)
   }

@@ -2,7 +2,7 @@
 export const timed = (what: 'list' | 'plan') => ({ elementtiming: what })
 
 /** A hidden window has no frames. */
-const MOST_PAINT_WAIT_MS = 200
+const MAX_PAINT_WAIT_MS = 200
 
 /** Until the first such text is on screen. The next animation frame comes well before that. */
 export function timedTextShown(): Promise<void> {
@@ -13,6 +13,6 @@ export function timedTextShown(): Promise<void> {
       resolve()
     }
     observer.observe({ type: 'element', buffered: true })
-    setTimeout(finish, MOST_PAINT_WAIT_MS)
+    setTimeout(finish, MAX_PAINT_WAIT_MS)
   })
 }

@@ -10,7 +10,7 @@ import { SETTLING_MS, inWindow } from './window'
 import { refresh } from './working'
 
 const RUNS = 11
-const MOST_CPU_MS_AT_REST = 300
+const MAX_CPU_MS_AT_REST = 300
 const LINEAR = { median: 10 }
 
 async function treeWithATenthChanged(size: number) {
@@ -40,7 +40,7 @@ async function benchEngines(repos: TestRepo[]) {
 
 /** The first list comes long before the engine has read so many paths, and the watcher has found their folders. */
 async function comeToRest(pid: number) {
-  for (let before = -Infinity, now; Math.abs((now = usageOf(pid).cpuMs) - before) > MOST_CPU_MS_AT_REST; before = now)
+  for (let before = -Infinity, now; Math.abs((now = usageOf(pid).cpuMs) - before) > MAX_CPU_MS_AT_REST; before = now)
     await sleep(SETTLING_MS)
 }
 

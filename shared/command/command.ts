@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { toBytes, type Bytes } from '../util/bytes'
 
-const MOST_COMMANDS_SHOWN = 3
+const MAX_COMMANDS_SHOWN = 3
 const WRITTEN_CHARACTERS_A_LINE = 12
 
 export interface GitCommand {
@@ -37,21 +37,18 @@ export const isGitCommand = (command: Command): command is GitCommand => 'argv' 
 export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
 
 /** A whole file comes before the Git command that stages it, and must not push that out of sight. */
-function linesToShow(command: Command, mostLines: number): string[] {
-  const lines = command.inputLines?.slice(0, mostLines) ?? []
-  let room = mostLines * WRITTEN_CHARACTERS_A_LINE
+function linesToShow(command: Command, maxLines: number): string[] {
+  const lines = command.inputLines?.slice(0, maxLines) ?? []
+  let room = maxLines * WRITTEN_CHARACTERS_A_LINE
   return 'writeTo' in command ? lines.filter((line) => (room -= line.length + 2) >= 0) : lines
 }
 
 /** Enough of the commands to show, and how many lines of input and further commands are left out. */
-export function abridge(
-  commands: readonly Command[],
-  mostLines: number,
-): { commands: Command[]; omittedLines: number } {
+export function abridge(commands: readonly Command[], maxLines: number): { commands: Command[]; omittedLines: number } {
   const lineCount = (list: readonly Command[]) =>
     list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)
   const shown = commands
-    .slice(0, MOST_COMMANDS_SHOWN)
-    .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, mostLines) } : command))
+    .slice(0, MAX_COMMANDS_SHOWN)
+    .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, maxLines) } : command))
   return { commands: shown, omittedLines: lineCount(commands) - lineCount(shown) }
 }

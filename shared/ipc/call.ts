@@ -1,13 +1,32 @@
 import * as z from 'zod'
 import { countSchema } from '../util/schemas'
 
-/** Declares a call: `call<Result>()(...schemas of its arguments)`. */
-export const call =
+/**
+ * Who answers a call. `engine` and `repository` calls are bound to the repository that the window shows: they fail
+ * with `RepositoryChangedError` once it shows another, so that they never act on the wrong one.
+ */
+export type Scope = 'engine' | 'repository' | 'app'
+
+const callIn =
+  <const In extends Scope>(scope: In) =>
   <Result>() =>
   <const Args extends z.ZodType[]>(...args: Args) => ({
+    scope,
     args: z.tuple(args as unknown as [z.ZodType]) as unknown as z.ZodType<{ [At in keyof Args]: z.infer<Args[At]> }>,
     result: undefined as unknown as Result,
   })
+
+/** Declares a call that the shown repository's engine answers: `engineCall<Result>()(...schemas of its arguments)`. */
+export const engineCall = callIn('engine')
+/** Declares a call that the main process answers about the shown repository. */
+export const repositoryCall = callIn('repository')
+/** Declares a call that the main process answers, whichever repository is shown. */
+export const appCall = callIn('app')
+
+/** The names of the calls in a table that have one of these scopes. */
+export type NamesIn<Calls, In extends Scope> = {
+  [Name in keyof Calls]: Calls[Name] extends { scope: In } ? Name : never
+}[keyof Calls]
 
 /** The first row, and how many. */
 export const page = [countSchema, countSchema.max(1000)] as const

@@ -5,10 +5,7 @@ import type { RunResult } from '../model/journal'
 import type { Problem } from '../util/problem'
 import type { Workspace } from '../model/repository'
 import { pathSchema } from '../util/schemas'
-import { call } from './call'
-
-/** The failure of a call whose repository is no longer the one shown. Nobody needs to be told. */
-export const LEFT_BEHIND = 'Another repository is shown now.'
+import { appCall, repositoryCall } from './call'
 
 export const PROGRAMS = ['editor', 'terminal', 'folder'] as const
 export type Program = (typeof PROGRAMS)[number]
@@ -19,18 +16,18 @@ export interface Tab {
 }
 
 export const DESKTOP_APP_CALLS = {
-  showRepository: call<void>()(z.string()),
-  cycleRepositories: call<void>()(z.literal([1, -1])),
-  closeRepository: call<void>()(z.string()),
+  showRepository: appCall<void>()(z.string()),
+  cycleRepositories: appCall<void>()(z.literal([1, -1])),
+  closeRepository: appCall<void>()(z.string()),
   /**
    * The page has nothing more to ask of the last repository. While this gives null, it can ask nothing of the next.
    * `output` is that of a run which is under way there.
    */
-  arrive: call<{ output: string } | null>()(z.string().nullable()),
+  arrive: appCall<{ output: string } | null>()(z.string().nullable()),
   /** An empty path is the repository itself. */
-  openIn: call<void>()(z.enum(PROGRAMS), pathSchema),
-  unsavedEdits: call<[Bytes, UnsavedEdit][]>()(z.string()),
-  saveUnsavedEdits: call<void>()(z.string(), z.array(z.tuple([pathSchema, unsavedEditSchema]))),
+  openIn: repositoryCall<void>()(z.enum(PROGRAMS), pathSchema),
+  unsavedEdits: appCall<[Bytes, UnsavedEdit][]>()(z.string()),
+  saveUnsavedEdits: appCall<void>()(z.string(), z.array(z.tuple([pathSchema, unsavedEditSchema]))),
 }
 
 /** The end of a run or an undo that the page had left to itself. An undo that succeeds has no result to tell. */

@@ -4,16 +4,16 @@ import { SHELLS } from '../command/shell'
 import type { Diagnosis } from '../features/explain/errors'
 import type { Graphs, Picture, Spelling } from '../features/explain/picture'
 import type { Grammar } from '../features/explain/words/grammar'
-import { call } from './call'
+import { appCall, engineCall, repositoryCall } from './call'
 
 export const EXPLAIN_ENGINE_CALLS = {
   /** Null for a plan that would not run. */
-  picture: call<Picture | null>()(actionSchema),
+  picture: engineCall<Picture | null>()(actionSchema),
   /** Null unless a branch, a tag or HEAD moves. */
-  graphs: call<Graphs | null>()(actionSchema),
-  spellings: call<Spelling[]>()(actionSchema, z.enum(SHELLS)),
+  graphs: engineCall<Graphs | null>()(actionSchema),
+  spellings: engineCall<Spelling[]>()(actionSchema, z.enum(SHELLS)),
   /** A refusal, or with true the output of a failed run, and the action that led to it. */
-  diagnose: call<Diagnosis | null>()(z.string(), z.boolean(), actionSchema.nullable()),
+  diagnose: engineCall<Diagnosis | null>()(z.string(), z.boolean(), actionSchema.nullable()),
 }
 
 export interface ReplayScript {
@@ -26,8 +26,8 @@ export interface ReplayScript {
 const replayOptions = z.object({ withEdits: z.boolean() })
 
 export const EXPLAIN_APP_CALLS = {
-  replayScript: call<ReplayScript>()(replayOptions),
+  replayScript: repositoryCall<ReplayScript>()(replayOptions),
   /** Gives the file's path, or null if the dialog is cancelled. */
-  saveReplayScript: call<string | null>()(replayOptions),
-  gitGrammar: call<Grammar>()(),
+  saveReplayScript: repositoryCall<string | null>()(replayOptions),
+  gitGrammar: appCall<Grammar>()(),
 }

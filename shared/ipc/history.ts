@@ -1,6 +1,12 @@
 import * as z from 'zod'
 import type { DiffRow } from '../diff/diff'
-import { oidSchema, type CommitFacts, type CommitRow, type Signature, type WalkProgress } from '../features/history/commits'
+import {
+  oidSchema,
+  type CommitFacts,
+  type CommitRow,
+  type Signature,
+  type WalkProgress,
+} from '../features/history/commits'
 import {
   commitPairSchema,
   fileVersionSchema,
@@ -16,7 +22,7 @@ import {
 import { historyQuerySchema } from '../features/history/query'
 import type { Completion } from '../pathspec/completion'
 import { bytesSchema, countSchema } from '../util/schemas'
-import { call, page } from './call'
+import { engineCall, page, repositoryCall } from './call'
 
 const elements = z.array(z.string())
 const seen = z.object({ list: z.string(), count: countSchema }).nullable()
@@ -26,30 +32,30 @@ const openFolders = z.array(bytesSchema)
 
 export const HISTORY_ENGINE_CALLS = {
   /** Starts the walk unless it is under way, and waits a moment for more than was `seen`. */
-  walkHistory: call<WalkProgress>()(historyQuerySchema, seen, z.array(oidSchema)),
+  walkHistory: engineCall<WalkProgress>()(historyQuerySchema, seen, z.array(oidSchema)),
   /** Null if that list is no more. */
-  historyRows: call<CommitRow[] | null>()(z.string(), ...page),
+  historyRows: engineCall<CommitRow[] | null>()(z.string(), ...page),
   /** Ends the searches and blames that are still running. */
-  stopSearching: call<void>()(),
-  commitFacts: call<CommitFacts>()(z.string()),
-  commitSignature: call<Signature>()(oidSchema),
-  revisionNames: call<string[]>()(),
-  compareRevisions: call<RevisionComparison>()(z.string(), z.string()),
-  changedFiles: call<ChangedFiles>()(commitPairSchema, elements),
-  changedFileRows: call<ChangedFileRow[]>()(commitPairSchema, ...page),
+  stopSearching: engineCall<void>()(),
+  commitFacts: engineCall<CommitFacts>()(z.string()),
+  commitSignature: engineCall<Signature>()(oidSchema),
+  revisionNames: engineCall<string[]>()(),
+  compareRevisions: engineCall<RevisionComparison>()(z.string(), z.string()),
+  changedFiles: engineCall<ChangedFiles>()(commitPairSchema, elements),
+  changedFileRows: engineCall<ChangedFileRow[]>()(commitPairSchema, ...page),
   /** How many rows the tree has, and which is the given path's, or -1. */
-  treeOutline: call<{ count: number; place: number }>()(oidSchema, openFolders, bytesSchema),
-  treeRows: call<TreeRow[]>()(oidSchema, openFolders, ...page),
-  fileContent: call<FileContent>()(fileVersionSchema),
-  fileRows: call<DiffRow[]>()(fileVersionSchema, ...page),
+  treeOutline: engineCall<{ count: number; place: number }>()(oidSchema, openFolders, bytesSchema),
+  treeRows: engineCall<TreeRow[]>()(oidSchema, openFolders, ...page),
+  fileContent: engineCall<FileContent>()(fileVersionSchema),
+  fileRows: engineCall<DiffRow[]>()(fileVersionSchema, ...page),
   /** Starts it unless it is under way, and waits a moment for more lines than this to be blamed. */
-  blameProgress: call<BlameProgress>()(fileVersionSchema, countSchema),
-  blameRows: call<BlamedLine[]>()(fileVersionSchema, ...page),
-  checkHistoryPathspec: call<PathspecReport>()(pathsOf, elements),
-  completeHistoryPath: call<Completion[]>()(pathsOf, z.string()),
+  blameProgress: engineCall<BlameProgress>()(fileVersionSchema, countSchema),
+  blameRows: engineCall<BlamedLine[]>()(fileVersionSchema, ...page),
+  checkHistoryPathspec: engineCall<PathspecReport>()(pathsOf, elements),
+  completeHistoryPath: engineCall<Completion[]>()(pathsOf, z.string()),
 }
 
 export const HISTORY_APP_CALLS = {
   /** Null if the dialog is cancelled. */
-  chooseArchiveFile: call<string | null>()(z.string()),
+  chooseArchiveFile: repositoryCall<string | null>()(z.string()),
 }

@@ -3,7 +3,7 @@ import type { Backend } from '../model/backend'
 import * as z from 'zod'
 import { actionSchema, selectionSchema } from '../model/action'
 import type { Bytes } from '../util/bytes'
-import { call, page } from './call'
+import { appCall, engineCall, page, repositoryCall, type NamesIn } from './call'
 import { CONFLICT_ENGINE_CALLS } from './conflicts'
 import { DESKTOP_APP_CALLS, type DesktopEvent } from './desktop'
 import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './explain'
@@ -48,26 +48,26 @@ export const ENGINE_CALLS = {
   ...REMOTE_ENGINE_CALLS,
   ...REVIEW_ENGINE_CALLS,
   ...SPEED_ENGINE_CALLS,
-  presets: call<Preset[]>()(),
-  list: call<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
-  rows: call<Row[]>()(listQuerySchema, sectionSchema, ...page),
-  names: call<Bytes[]>()(listQuerySchema, sectionSchema, within),
-  pickedNames: call<Bytes[]>()(listQuerySchema),
-  tidyNames: call<Bytes[]>()(z.array(bytesSchema)),
-  complete: call<Completion[]>()(z.enum(['pattern', 'names']), z.string()),
-  advise: call<PickerAdvice>()(listQuerySchema, actionSchema),
-  reasons: call<Reasons>()(selectionSchema, pathSchema),
-  comparison: call<Comparison>()(sectionSchema, pathSchema),
-  diff: call<Diff>()(comparisonSchema, z.boolean()),
-  diffRows: call<DiffRow[]>()(comparisonSchema, z.enum(DIFF_LAYOUTS), ...page),
-  lastMessage: call<string>()(),
-  parseLine: call<TypedCommand>()(z.string()),
-  plan: call<PlanSummary>()(actionSchema, shell),
-  sketch: call<PlanSummary>()(actionSchema, shell),
-  planRows: call<PlanRow[]>()(actionSchema, ...page),
-  planText: call<string>()(actionSchema, shell),
-  planComparison: call<Comparison | null>()(actionSchema, pathSchema),
-  shorten: call<string[] | null>()(actionSchema),
+  presets: engineCall<Preset[]>()(),
+  list: engineCall<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
+  rows: engineCall<Row[]>()(listQuerySchema, sectionSchema, ...page),
+  names: engineCall<Bytes[]>()(listQuerySchema, sectionSchema, within),
+  pickedNames: engineCall<Bytes[]>()(listQuerySchema),
+  tidyNames: engineCall<Bytes[]>()(z.array(bytesSchema)),
+  complete: engineCall<Completion[]>()(z.enum(['pattern', 'names']), z.string()),
+  advise: engineCall<PickerAdvice>()(listQuerySchema, actionSchema),
+  reasons: engineCall<Reasons>()(selectionSchema, pathSchema),
+  comparison: engineCall<Comparison>()(sectionSchema, pathSchema),
+  diff: engineCall<Diff>()(comparisonSchema, z.boolean()),
+  diffRows: engineCall<DiffRow[]>()(comparisonSchema, z.enum(DIFF_LAYOUTS), ...page),
+  lastMessage: engineCall<string>()(),
+  parseLine: engineCall<TypedCommand>()(z.string()),
+  plan: engineCall<PlanSummary>()(actionSchema, shell),
+  quickPlan: engineCall<PlanSummary>()(actionSchema, shell),
+  planRows: engineCall<PlanRow[]>()(actionSchema, ...page),
+  planText: engineCall<string>()(actionSchema, shell),
+  planComparison: engineCall<Comparison | null>()(actionSchema, pathSchema),
+  shorten: engineCall<string[] | null>()(actionSchema),
 }
 
 export const APP_CALLS = {
@@ -78,31 +78,33 @@ export const APP_CALLS = {
   ...REMOTE_APP_CALLS,
   ...REVIEW_APP_CALLS,
   ...TRUST_APP_CALLS,
-  start: call<{ settings: Settings; workspace: Workspace; platform: string; backend: Backend }>()(),
-  updateSettings: call<void>()(settingsSchema.partial()),
-  open: call<void>()(z.string()),
-  openByDialog: call<void>()(),
-  close: call<void>()(),
-  refresh: call<void>()(),
-  run: call<RunResult>()(actionSchema, z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean() })),
-  cancel: call<void>()(),
-  journal: call<JournalEntry[]>()(),
-  clearJournal: call<void>()(),
-  previewStep: call<StepPreview>()(directionSchema),
-  step: call<StepResult>()(directionSchema, z.object({ id: z.number(), overwrite: z.array(z.string()) })),
-  repositorySettings: call<RepositorySettings>()(),
-  updateRepositorySettings: call<RepositorySettings>()(repositorySettingsSchema.partial()),
-  draft: call<string>()(z.string()),
-  saveDraft: call<void>()(z.string(), z.string()),
+  start: appCall<{ settings: Settings; workspace: Workspace; platform: string; backend: Backend }>()(),
+  updateSettings: appCall<void>()(settingsSchema.partial()),
+  open: appCall<void>()(z.string()),
+  openByDialog: appCall<void>()(),
+  close: appCall<void>()(),
+  refresh: appCall<void>()(),
+  run: repositoryCall<RunResult>()(actionSchema, z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean() })),
+  cancel: repositoryCall<void>()(),
+  journal: repositoryCall<JournalEntry[]>()(),
+  clearJournal: repositoryCall<void>()(),
+  previewStep: repositoryCall<StepPreview>()(directionSchema),
+  step: repositoryCall<StepResult>()(directionSchema, z.object({ id: z.number(), overwrite: z.array(z.string()) })),
+  repositorySettings: repositoryCall<RepositorySettings>()(),
+  updateRepositorySettings: repositoryCall<RepositorySettings>()(repositorySettingsSchema.partial()),
+  draft: appCall<string>()(z.string()),
+  saveDraft: appCall<void>()(z.string(), z.string()),
   /** Null if the dialog is cancelled. */
-  loadList: call<Bytes[] | null>()(),
-  saveList: call<void>()(z.array(bytesSchema)),
-  copy: call<void>()(z.string()),
-  editText: call<void>()(directionSchema),
+  loadList: repositoryCall<Bytes[] | null>()(),
+  saveList: appCall<void>()(z.array(bytesSchema)),
+  copy: appCall<void>()(z.string()),
+  editText: appCall<void>()(directionSchema),
 }
 
 export const CALLS = { ...ENGINE_CALLS, ...APP_CALLS }
 export type CallName = keyof typeof CALLS
+/** The calls that are bound to the repository that the window shows. */
+export type BoundCallName = NamesIn<typeof CALLS, 'engine' | 'repository'>
 export type ArgsOf<Name extends CallName> = z.infer<(typeof CALLS)[Name]['args']>
 export type ResultOf<Name extends CallName> = (typeof CALLS)[Name]['result']
 export type Api<Names extends CallName = CallName> = {

@@ -6,7 +6,7 @@ import type { Advice } from '../pathspec/advice/advice'
 import type { Problem } from '../util/problem'
 import type { Prompt } from '../features/remotes/prompt'
 import type { Refspec } from '../features/remotes/refspec'
-import { call } from './call'
+import { appCall, engineCall } from './call'
 
 export interface RemoteSummary {
   name: string
@@ -41,24 +41,24 @@ export interface SetupOutcome {
 }
 
 export const REMOTE_ENGINE_CALLS = {
-  remoteOverview: call<RemoteOverview>()(),
+  remoteOverview: engineCall<RemoteOverview>()(),
   /** The remote-tracking branches, by their short names. */
-  upstreamChoices: call<string[]>()(),
+  upstreamChoices: engineCall<string[]>()(),
 }
 
 export const SETUP_CALLS = {
-  homeFolder: call<string>()(),
+  homeFolder: appCall<string>()(),
   /** Null if the dialog is cancelled. */
-  chooseSetupFolder: call<string | null>()(z.string()),
-  planSetup: call<SetupPreview>()(actionSchema, z.enum(SHELLS)),
-  runSetup: call<SetupOutcome>()(actionSchema),
-  cancelSetup: call<void>()(),
+  chooseSetupFolder: appCall<string | null>()(z.string()),
+  planSetup: appCall<SetupPreview>()(actionSchema, z.enum(SHELLS)),
+  runSetup: appCall<SetupOutcome>()(actionSchema),
+  cancelSetup: appCall<void>()(),
 }
 
 export const REMOTE_APP_CALLS = {
   ...SETUP_CALLS,
   /** Null declines, which stops the command. */
-  answerPrompt: call<void>()(z.number(), z.string().nullable()),
+  answerPrompt: appCall<void>()(z.number(), z.string().nullable()),
 }
 
 export type RemoteEvent =

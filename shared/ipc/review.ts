@@ -4,7 +4,7 @@ import type { Completion } from '../pathspec/completion'
 import { reviewSchema, type Reviews } from '../features/review/notes'
 import type { Applicability, ImportResult, InboxView, MailDetail } from '../features/review/views'
 import { bytesSchema } from '../util/schemas'
-import { call, page } from './call'
+import { appCall, engineCall, page, repositoryCall } from './call'
 
 const key = z.string().regex(/^[0-9a-f]{20}$/)
 const elements = z.array(z.string())
@@ -18,28 +18,28 @@ export const patchSourceSchema = z.discriminatedUnion('kind', [
 export type PatchSource = z.infer<typeof patchSourceSchema>
 
 export const REVIEW_ENGINE_CALLS = {
-  inbox: call<InboxView>()(elements, z.array(elements)),
-  completeInboxPath: call<Completion[]>()(z.string()),
-  mailDetail: call<MailDetail>()(key, elements),
-  patchRows: call<DiffRow[]>()(key, bytesSchema, ...page),
+  inbox: engineCall<InboxView>()(elements, z.array(elements)),
+  completeInboxPath: engineCall<Completion[]>()(z.string()),
+  mailDetail: engineCall<MailDetail>()(key, elements),
+  patchRows: engineCall<DiffRow[]>()(key, bytesSchema, ...page),
   /** Of two series, the older first. */
-  rangeDiff: call<string>()(key, key),
+  rangeDiff: engineCall<string>()(key, key),
 }
 
 export const REVIEW_APP_CALLS = {
-  importPatches: call<ImportResult>()(patchSourceSchema),
+  importPatches: repositoryCall<ImportResult>()(patchSourceSchema),
   /** Empty if the dialog is cancelled. */
-  choosePatchPaths: call<string[]>()(z.enum(['files', 'folder', 'output'])),
+  choosePatchPaths: repositoryCall<string[]>()(z.enum(['files', 'folder', 'output'])),
   /** Whether what was dropped is for the inbox, and no repository to open. */
-  looksLikePatches: call<boolean>()(z.string()),
-  removeSeries: call<void>()(key),
-  reviews: call<Reviews>()(),
-  saveReview: call<void>()(key, reviewSchema),
+  looksLikePatches: appCall<boolean>()(z.string()),
+  removeSeries: repositoryCall<void>()(key),
+  reviews: repositoryCall<Reviews>()(),
+  saveReview: repositoryCall<void>()(key, reviewSchema),
   /** Tries a series on a base, or with null on its own, and sends an event for each patch. A new call ends the last. */
-  checkSeries: call<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
-  stopChecking: call<void>()(),
+  checkSeries: repositoryCall<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
+  stopChecking: appCall<void>()(),
   /** Gives the file's path, or null if the dialog is cancelled. */
-  exportReview: call<string | null>()(z.array(key).min(1), z.enum(['eml', 'markdown'])),
+  exportReview: repositoryCall<string | null>()(z.array(key).min(1), z.enum(['eml', 'markdown'])),
 }
 
 /** `round` is that of the `checkSeries` call. */

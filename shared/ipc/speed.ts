@@ -3,7 +3,7 @@ import { actionSchema } from '../model/action'
 import { SHELLS } from '../command/shell'
 import { comparisonSchema, type Diff } from '../diff/diff'
 import type { PlanSummary } from '../model/plan'
-import { call } from './call'
+import { engineCall } from './call'
 
 /** One of Git's own means to be quicker on a large repository. */
 export interface Accelerator {
@@ -16,11 +16,11 @@ export interface Accelerator {
 }
 
 export const SPEED_ENGINE_CALLS = {
-  accelerators: call<Accelerator[]>()(),
+  accelerators: engineCall<Accelerator[]>()(),
   /** Like `plan`, but null if `abandonPlan` comes first. */
-  planUnlessAbandoned: call<PlanSummary | null>()(actionSchema, z.enum(SHELLS)),
+  planUnlessAbandoned: engineCall<PlanSummary | null>()(actionSchema, z.enum(SHELLS)),
   /** Stops the action's rehearsal. */
-  abandonPlan: call<void>()(actionSchema),
+  abandonPlan: engineCall<void>()(actionSchema),
   /** Like `diff`, but fails if the same pane asks for another first. */
-  paneDiff: call<Diff>()(z.enum(['changes', 'history']), comparisonSchema, z.boolean()),
+  paneDiff: engineCall<Diff>()(z.enum(['changes', 'history']), comparisonSchema, z.boolean()),
 }

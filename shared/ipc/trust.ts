@@ -1,7 +1,5 @@
 import * as z from 'zod'
-import { call } from './call'
-
-export const NOT_TRUSTED = 'This repository names a program that you have not trusted yet.'
+import { appCall } from './call'
 
 /** Something in a repository's own files that Git would run. */
 export interface NamedProgram {
@@ -22,7 +20,7 @@ export interface ProgramToJudge extends NamedProgram {
 
 export const TRUST_APP_CALLS = {
   /** Takes the ids that the page showed, so that a program named since then is not trusted unseen. */
-  trust: call<void>()(z.string(), z.array(z.string())),
-  withdrawTrust: call<void>()(z.string()),
-  trustedRepositories: call<{ root: string; settings: string[] }[]>()(),
+  trust: appCall<void>()(z.string(), z.array(z.string())),
+  withdrawTrust: appCall<void>()(z.string()),
+  trustedRepositories: appCall<{ root: string; settings: string[] }[]>()(),
 }

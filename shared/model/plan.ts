@@ -61,7 +61,7 @@ export interface PlanSummary {
   conflicts: number
   offers: Offer[]
   /** Only the commands are known so far; their effect is still being worked out. */
-  isSketch: boolean
+  isCommandOnly: boolean
   /** Running it would achieve nothing. */
   idle: boolean
   advice: Advice[]

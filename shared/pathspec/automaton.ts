@@ -7,7 +7,7 @@ const NEVER = 0
 const ALWAYS = 1
 const UNKNOWN = -1
 /** Some patterns have exponentially many states. Past this many we forget them and go on. */
-const MOST_STATES = 4096
+const MAX_STATES = 4096
 
 /** Several times as quick as `Array.from`. */
 function toArray(numbers: Int32Array): number[] {
@@ -38,7 +38,7 @@ export class Automaton {
   }
 
   matches(bytes: string): boolean {
-    if (this.stepSets.length > MOST_STATES) this.reset()
+    if (this.stepSets.length > MAX_STATES) this.reset()
     let state = this.start
     for (let at = 0; at < bytes.length && state > ALWAYS; at++) state = this.next(state, bytes.charCodeAt(at))
     return this.accepting[state]!
@@ -57,7 +57,7 @@ export class Automaton {
     for (let at = 0; at < positions.length; at++) {
       const position = positions[at]!
       while (previous < position) if (shared[++previous]! < depth) depth = shared[previous]!
-      if (this.stepSets.length > MOST_STATES) {
+      if (this.stepSets.length > MAX_STATES) {
         this.reset()
         depth = offset
       }

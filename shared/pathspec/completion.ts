@@ -13,7 +13,7 @@ export interface Completion {
   text: string
 }
 
-const MOST_COMPLETIONS = 50
+const MAX_COMPLETIONS = 50
 
 const MAGIC_HELP = {
   glob: '* stops at a slash, and ** spans folders',
@@ -41,7 +41,7 @@ function pathsStartingLike(table: PathTable, typed: Bytes): Bytes[] {
   const wanted = typed.toLowerCase()
   const paths: Bytes[] = []
   for (const child of table.children(folder)) {
-    if (child.toLowerCase().startsWith(wanted) && paths.push(child) === MOST_COMPLETIONS) break
+    if (child.toLowerCase().startsWith(wanted) && paths.push(child) === MAX_COMPLETIONS) break
   }
   return paths
 }
@@ -68,7 +68,7 @@ function completeBody(table: PathTable, magic: string, body: string): Completion
     const stem = magic + body.slice(0, -typedExtension.length)
     return extensionsIn(table)
       .filter((extension) => extension.startsWith(typedExtension))
-      .slice(0, MOST_COMPLETIONS)
+      .slice(0, MAX_COMPLETIONS)
       .map((extension) => ({
         kind: 'extension',
         label: `*${displayPath(extension)}`,

@@ -1,14 +1,14 @@
 import { asBytes, type Bytes } from '../util/bytes'
 import { cQuote, cUnquote } from '../util/c-quote'
-import { LONGEST_PATHSPEC, MOST_LIST_BYTES, MOST_NAMES, holdsMoreThan, overLimit } from '../util/limits'
+import { LONGEST_PATHSPEC, MAX_LIST_BYTES, MAX_NAMES, holdsMoreThan, overLimit } from '../util/limits'
 import { UnreadableText, decodeText } from '../util/saved-text'
 
 /** A quoted name takes up to four characters for a byte. */
 const LONGEST_ROW = 4 * LONGEST_PATHSPEC
 
 function requireFew(separator: string, text: string): void {
-  if (holdsMoreThan(MOST_NAMES, separator, text))
-    throw new UnreadableText(`The list is ${overLimit(MOST_NAMES, 'names')}. Name their folders, or split it.`)
+  if (holdsMoreThan(MAX_NAMES, separator, text))
+    throw new UnreadableText(`The list is ${overLimit(MAX_NAMES, 'names')}. Name their folders, or split it.`)
 }
 
 function parseRow(row: Bytes, number: number): Bytes[] {
@@ -23,8 +23,8 @@ function parseRow(row: Bytes, number: number): Bytes[] {
 
 /** Reads a list as `--pathspec-from-file` takes it, and also as editors and Windows save it. */
 export function parseListFile(content: Bytes, { nulSeparated = false } = {}): Bytes[] {
-  if (content.length > MOST_LIST_BYTES)
-    throw new UnreadableText(`The list is ${overLimit(MOST_LIST_BYTES / 2 ** 20, 'MB')}.`)
+  if (content.length > MAX_LIST_BYTES)
+    throw new UnreadableText(`The list is ${overLimit(MAX_LIST_BYTES / 2 ** 20, 'MB')}.`)
   const text = decodeText(content, { mayHoldNuls: nulSeparated })
   if (nulSeparated || text.includes('\0')) {
     requireFew('\0', text)

@@ -15,7 +15,7 @@ export interface GitReading {
   cutsCommonFolder?: (position: number) => boolean
 }
 
-const MOST_SAFE_STARS = 6
+const MAX_SAFE_STARS = 6
 
 const misreading = (element: Element, message: string) => warning('git-reads-differently', element, message)
 
@@ -97,7 +97,7 @@ function findVersionDefect(matches: Matches, index: number, reading: GitReading,
   if (stopsEarly && isBefore(version, 2, 50) && table.has(element.pattern)) {
     return `${git} stops using this wildcard once it meets the file that has exactly this name.`
   }
-  if (isBefore(version, 2, 41) && wildcardOf(element).starRuns.length > MOST_SAFE_STARS) {
+  if (isBefore(version, 2, 41) && wildcardOf(element).starRuns.length > MAX_SAFE_STARS) {
     return `${git} can take exponential time over this many stars.`
   }
   return null

@@ -3,11 +3,11 @@ import { formatNumber } from './wording'
 
 /** In characters. No system has paths this long. */
 export const LONGEST_PATHSPEC = 16_384
-export const MOST_NAMES = 2_000_000
-export const MOST_LIST_BYTES = 128 * 2 ** 20
+export const MAX_NAMES = 2_000_000
+export const MAX_LIST_BYTES = 128 * 2 ** 20
 /** In characters, with any list that is piped in. */
 export const LONGEST_COMMAND_LINE = 16 * 2 ** 20
-export const MOST_DIFF_LINES = 3_000_000
+export const MAX_DIFF_LINES = 3_000_000
 
 /** Such as "over the limit of 16,384 characters". */
 export const overLimit = (limit: number, unit: string): string => `over the limit of ${formatNumber(limit)} ${unit}`

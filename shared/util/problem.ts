@@ -18,6 +18,22 @@ export class ProblemError extends Error implements Problem {
   }
 }
 
+/** The built-in backend cannot do this as Git would. */
+export class NeedsGitError extends ProblemError {}
+/** A long read was stopped, since nobody waits for it any more. */
+export class CancelledError extends ProblemError {}
+/** The repository names a program that the user has not trusted. The window is about to ask. */
+export class NotTrustedError extends ProblemError {}
+/** The call was for a repository that the window no longer shows. */
+export class RepositoryChangedError extends ProblemError {}
+
+/** The errors that keep their class on the way from one process to another. */
+const ERROR_CLASSES = { NeedsGitError, CancelledError, NotTrustedError, RepositoryChangedError }
+type ErrorClassName = keyof typeof ERROR_CLASSES
+
+const classNameOf = (error: unknown) =>
+  (Object.keys(ERROR_CLASSES) as ErrorClassName[]).find((name) => error instanceof ERROR_CLASSES[name])
+
 export function toProblem(error: unknown): Problem {
   if (typeof error !== 'object' || error === null || !('message' in error)) return { message: shown(String(error)) }
   const { nextStep } = error as Problem
@@ -28,18 +44,19 @@ export function toProblem(error: unknown): Problem {
 export const describeProblem = ({ message, nextStep }: Problem): string =>
   nextStep ? `${message} ${nextStep}` : message
 
-/** An answer from another process. A thrown error would lose its next step on the way. */
-export type Reply = { value: unknown } | { problem: Problem }
+/** An answer from another process. A thrown error would lose its class and its next step on the way. */
+export type Reply = { value: unknown } | { problem: Problem; className?: ErrorClassName }
 
 export async function toReply(work: () => unknown): Promise<Reply> {
   try {
     return { value: await work() }
   } catch (error) {
-    return { problem: toProblem(error) }
+    return { problem: toProblem(error), className: classNameOf(error) }
   }
 }
 
 export function unwrapReply(reply: Reply): unknown {
-  if ('problem' in reply) throw new ProblemError(reply.problem.message, reply.problem.nextStep)
-  return reply.value
+  if (!('problem' in reply)) return reply.value
+  const { problem, className } = reply
+  throw new (className ? ERROR_CLASSES[className] : ProblemError)(problem.message, problem.nextStep)
 }

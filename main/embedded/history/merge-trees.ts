@@ -14,7 +14,7 @@ import { diffFiles, isRegular, isSameKind, type Files } from './trees'
 type Versions = Sides<Entry | undefined>
 
 const SIDES = ['base', 'ours', 'theirs'] as const
-const MOST_PAIRS = 1000 * 1000
+const MAX_PAIRS = 1000 * 1000
 
 function foldersOf(paths: Iterable<string>): Set<string> {
   const folders = new Set<string>()
@@ -32,7 +32,7 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
   const deleted = changes.filter(({ from, to }) => !to && !isEmptyBlob(from!.oid))
   const sources = deleted.filter(({ path, from }) => !sameEntry(from, other.get(path)) || folderAround(path))
   const targets = changes.filter(({ from, to }) => !from && !isEmptyBlob(to!.oid))
-  if (sources.length * targets.length > MOST_PAIRS) throw beyondUs('too many files may have been renamed')
+  if (sources.length * targets.length > MAX_PAIRS) throw beyondUs('too many files may have been renamed')
 
   const pairs = await likePairs(repo, sources, targets)
   const renames = new Map<string, string>()

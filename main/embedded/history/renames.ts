@@ -4,8 +4,8 @@ import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
 import { isRegular, isSameKind, type Difference } from './trees'
 
-const LEAST_SCORE = 50
-const MOST_PAIRS = 1000 * 1000
+const MIN_SCORE = 50
+const MAX_PAIRS = 1000 * 1000
 const LONGEST_PIECE = 64
 
 export interface Rename {
@@ -29,7 +29,7 @@ type Pieces = Awaited<ReturnType<typeof piecesOf>>
 
 function scoreOf(a: Pieces, b: Pieces): number {
   const larger = Math.max(a.size, b.size)
-  if (larger === 0 || 100 * Math.min(a.size, b.size) < LEAST_SCORE * larger) return 0
+  if (larger === 0 || 100 * Math.min(a.size, b.size) < MIN_SCORE * larger) return 0
   let common = 0
   for (const [piece, bytes] of a.pieces) common += Math.min(bytes, b.pieces.get(piece) ?? 0)
   return (100 * common) / larger
@@ -46,7 +46,7 @@ export async function likePairs(repo: Repo, sources: Difference[], targets: Diff
       if (from.oid === to.oid && isSameKind(from, to)) pairs.push({ source, target, score: 100 })
       else if (isRegular(from) && isRegular(to) && !isEmptyBlob(from.oid)) {
         const score = Math.min(99.9, scoreOf(await pieces(from), await pieces(to)))
-        if (score >= LEAST_SCORE) pairs.push({ source, target, score })
+        if (score >= MIN_SCORE) pairs.push({ source, target, score })
       }
     }
     await repo.call.breathe()
@@ -76,6 +76,6 @@ export async function findRenames(repo: Repo, differences: Difference[]): Promis
     if (source) take({ source, target, score: 100 })
   }
   const [sources, targets] = [left('to'), left('from')]
-  if (sources.length * targets.length <= MOST_PAIRS) (await likePairs(repo, sources, targets)).forEach(take)
+  if (sources.length * targets.length <= MAX_PAIRS) (await likePairs(repo, sources, targets)).forEach(take)
   return renames
 }

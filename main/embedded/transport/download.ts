@@ -5,7 +5,7 @@ import { rewrite } from '../store/disk'
 import type { Repo } from '../store/repo'
 import { FLUSH, packet, type Remote } from './remote'
 
-const MOST_COMMITS_OFFERED = 1000
+const MAX_COMMITS_OFFERED = 1000
 export const WHOLE_DEPTH = '2147483647'
 
 export interface Downloading {
@@ -22,7 +22,7 @@ async function commitsToOffer(repo: Repo, remote: Remote, local: string[]): Prom
       local.filter((oid) => theirs.has(oid)),
     ),
   )
-  const most = offered.size + MOST_COMMITS_OFFERED
+  const most = offered.size + MAX_COMMITS_OFFERED
   for await (const { oid } of walk(repo, await commitsAmong(repo, local))) if (offered.add(oid).size >= most) break
   return offered
 }

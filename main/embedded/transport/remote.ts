@@ -27,7 +27,7 @@ interface Advertisement {
 const UNHONOURED =
   /^(http\.(.*\.)?(proxy|sslca\w+|sslcert|sslkey|pinnedpubkey|extraheader|cookiefile|curloptresolve)|remote\..*\.(proxy|vcs)|\w+\.fsckobjects)$/s
 const USER_AGENT = { 'User-Agent': 'git/isomorphic-git' }
-const MOST_REDIRECTS = 5
+const MAX_REDIRECTS = 5
 export const FLUSH = '0000'
 
 export const packet = (line: string): string => (line.length + 4).toString(16).padStart(4, '0') + line
@@ -126,7 +126,7 @@ export class Remote {
   static async connect(asker: Asker, name: string, service: Service): Promise<Remote> {
     let url = addressOf(asker, name, service)
     asker.call.proceed()
-    for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       const found = await discover(asker, url, service)
       if (found instanceof URL) url = found
       else if (found.capabilities.has('object-format=sha256')) throw beyondUs('the remote uses SHA-256 object ids')

@@ -4,7 +4,7 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { absolutePath, inspectPaths, readContent, type DiskEntry, type Root } from '../../fs/inspect'
 
 /** Larger files are neither edited nor searched for markers. */
-export const MOST_EDITABLE_BYTES = 4 * 2 ** 20
+export const MAX_EDITABLE_BYTES = 4 * 2 ** 20
 
 export interface ConflictedFile {
   entry: DiskEntry | null
@@ -16,7 +16,7 @@ export interface ConflictedFile {
 
 export async function readConflictedFile(root: Root, path: Bytes): Promise<ConflictedFile> {
   const [entry = null] = await inspectPaths(root, [path])
-  if (entry?.kind === 'file' && entry.size > MOST_EDITABLE_BYTES) {
+  if (entry?.kind === 'file' && entry.size > MAX_EDITABLE_BYTES) {
     return { entry, content: null, stamp: `${entry.size} ${(await lstat(absolutePath(root, path))).ctimeMs}` }
   }
   const content = await readContent(root, path)

@@ -8,7 +8,7 @@ import { bytesOf, joinNul } from '../../fs/buffers'
 import { memoEach, once } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
 import { parseAttributes } from '../../git/working-tree/check-attr'
-import { MOST_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
+import { MAX_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
 
 export const isPlainFile = ({ mode }: Entry): boolean => mode === MODE.file || mode === MODE.executable
 
@@ -69,7 +69,7 @@ export class Unmerged {
     )
     const [attributes, sizes] = await Promise.all([this.attributes(), sizesOf(state)(blobs.map(({ oid }) => oid))])
     // Checking out the stages of a file in LFS would download them.
-    const isReadable = attributes.get('filter') !== 'lfs' && sizes.every((size) => (size ?? 0) <= MOST_EDITABLE_BYTES)
+    const isReadable = attributes.get('filter') !== 'lfs' && sizes.every((size) => (size ?? 0) <= MAX_EDITABLE_BYTES)
     const contents = isReadable ? await checkedOut(state)(blobs) : []
     const versions = await this.mapStages((entry) => contents[blobs.findIndex(({ oid }) => oid === entry.oid)] ?? null)
     const size = Number.parseInt(String(attributes.get('conflict-marker-size')))

@@ -9,7 +9,7 @@ import { condense, reachable } from './condense'
 import type { GraphCommit } from './reads'
 
 const NEW_COMMIT = 'new'
-const MOST_REFS = 8
+const MAX_REFS = 8
 const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 
 /** A repository before or after the plan. */
@@ -72,8 +72,8 @@ export async function graphsOf(action: Action, plan: Plan): Promise<Graphs | nul
     else after.refs.set(name, oid)
   }
 
-  const concerned = new Set(outcome.moved.slice(0, MOST_REFS).map(({ name }) => name))
-  const words = ['branch', 'tag'].includes(action.verb) ? [] : operands.slice(0, MOST_REFS)
+  const concerned = new Set(outcome.moved.slice(0, MAX_REFS).map(({ name }) => name))
+  const words = ['branch', 'tag'].includes(action.verb) ? [] : operands.slice(0, MAX_REFS)
   const named = (await Promise.all(words.map((word) => reader.resolve(word, 'commit')))).filter((oid) => oid !== null)
   const ownTips = (side: Side) =>
     [tipOf(side), ...[...concerned].map((name) => side.refs.get(name))].filter((oid) => oid !== undefined)

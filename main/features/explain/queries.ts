@@ -7,7 +7,7 @@ import type { QueryContext } from '../../engine/queries'
 import { feasible } from '../../plan/feasible'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
-import { dirtOf, footingOf } from '../../journal/trace/fingerprint'
+import { dirtOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
 import { spellingsOf } from './spellings'
 
 /** None of these is asked until its answer is on screen, so a keystroke pays for none. */
@@ -19,7 +19,7 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
 
   spellings: (action: Action, shell: Shell) => spellingsOf(action, shell, plan),
 
-  footing: async () => footingOf(await state()),
+  stateFingerprint: async () => stateFingerprintOf(await state()),
   dirt: async (alsoRead: readonly Bytes[]) => dirtOf(await state(), alsoRead),
 
   async diagnose(text: string, hasRun: boolean, action: Action | null) {

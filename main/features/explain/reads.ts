@@ -6,11 +6,11 @@ export interface GraphCommit {
   subject: string
 }
 
-const MOST_COMMITS = 1000
+const MAX_COMMITS = 1000
 
 /** Children come before their parents. */
 export async function listCommits(git: Git, revisions: string[], options: string[] = []): Promise<GraphCommit[]> {
-  const args = ['rev-list', '--parents', '--encoding=UTF-8', '--format=%s', `-n${MOST_COMMITS}`, '--date-order']
+  const args = ['rev-list', '--parents', '--encoding=UTF-8', '--format=%s', `-n${MAX_COMMITS}`, '--date-order']
   const output = await git.output([...args, ...options, '--ignore-missing', '--stdin'], {
     input: `${revisions.join('\n')}\n`,
   })

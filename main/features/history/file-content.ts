@@ -11,7 +11,7 @@ import { loadDiff } from '../../state/diffs'
 import { memoJson } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
 
-const MOST_BYTES = 32 * 2 ** 20
+const MAX_BYTES = 32 * 2 ** 20
 /** As far as Git looks for a NUL before it takes a file for text. */
 const SNIFFED_BYTES = 8000
 
@@ -44,7 +44,7 @@ function fromData(data: Uint8Array): LoadedFile {
 
 async function loadFromDisk({ reader }: RepositoryState, path: Bytes): Promise<LoadedFile> {
   const [entry] = await reader.inspect([path])
-  if (entry && entry.size > MOST_BYTES) return { content: { kind: 'large', size: entry.size } }
+  if (entry && entry.size > MAX_BYTES) return { content: { kind: 'large', size: entry.size } }
   const data = await reader.content(path)
   if (data) return fromData(data)
   throw new ProblemError(`${displayPath(path)} is not a file on disk.`, 'Its history has the commits that held it.')
@@ -59,7 +59,7 @@ async function load(state: RepositoryState, { path, commit }: FileVersion): Prom
   }
   if (isSubmodule(entry)) return { content: { kind: 'submodule', commit: entry.oid, size: 0 } }
   const size = (await state.reader.objectSizes([entry.oid]))[0] ?? 0
-  if (size > MOST_BYTES) return { content: { kind: 'large', size } }
+  if (size > MAX_BYTES) return { content: { kind: 'large', size } }
   const loaded = fromData(await state.reader.rawBlob(entry.oid))
   if (loaded.content.kind === 'text') return loaded
   // The diff knows which files are images.

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { lanesIn, MOST_LANES } from '../../../shared/features/history/lanes'
+import { lanesIn, MAX_LANES } from '../../../shared/features/history/lanes'
 import { createReader } from '../../state/create-reader'
 import { serveReads } from '../../engine/reads'
 import { test } from '../../testing/fixtures'
@@ -32,7 +32,7 @@ function trace(rows) {
     const above = lanes.reduce((mask, children, at) => (children.length > 0 ? mask | (1 << at) : mask), 0)
     expect(graph.arriving + graph.passing + graph.cut, 'each line from above goes on in one way').toBe(above)
     expect((graph.passing | graph.cut) & (1 << graph.lane), 'no other line is under the dot').toBe(0)
-    expect((above | graph.leaving | (1 << graph.lane)) >> MOST_LANES).toBe(0)
+    expect((above | graph.leaving | (1 << graph.lane)) >> MAX_LANES).toBe(0)
     for (const at of lanesIn(graph.arriving)) for (const child of lanes[at].splice(0)) drawn.add(`${child} ${oid}`)
     for (const at of lanesIn(graph.cut)) for (const child of lanes[at].splice(0)) cut.add(child)
     for (const at of lanesIn(graph.leaving)) (lanes[at] ??= []).push(oid)

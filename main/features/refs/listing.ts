@@ -6,13 +6,13 @@ import { memo } from '../../../shared/util/memo'
 import { perOrigin, type RepositoryState } from '../../state/state'
 import { parseRefs } from './parse-refs'
 
-const MOST_STASHES = 10_000
+const MAX_STASHES = 10_000
 
 const digestOf = (...parts: (Uint8Array | string)[]) =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('hex')
 
 async function listStashes({ reader }: RepositoryState): Promise<Stash[]> {
-  const entries = await reader.reflogPage('refs/stash', 0, MOST_STASHES)
+  const entries = await reader.reflogPage('refs/stash', 0, MAX_STASHES)
   return entries.map(({ name, oid, message, time, parents }) => ({
     name: name.replace(/^refs\//, ''),
     oid,

@@ -6,7 +6,7 @@ import { textOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
 
 /** How far back the reflog is searched for the start of a rebase. */
-const MOST_MOVES = 200
+const MAX_MOVES = 200
 
 type Details = Partial<OperationDetails>
 
@@ -51,7 +51,7 @@ async function ofRebase(state: RepositoryState, listing: RefListing): Promise<De
     note(state, `${folder}/done`),
     stepOf(state, `${folder}/${usesApply ? 'next' : 'msgnum'}`, `${folder}/${usesApply ? 'last' : 'end'}`),
     commitAt(state, 'REBASE_HEAD'),
-    state.branch.commit ? state.reader.reflogPage('HEAD', 0, MOST_MOVES) : [],
+    state.branch.commit ? state.reader.reflogPage('HEAD', 0, MAX_MOVES) : [],
   ])
   const start = moves.find(({ message }) => message.includes('(start): checkout'))
   return {

@@ -11,16 +11,16 @@ import { otherSpelling } from '../../plan/spellings'
 import { createLister } from './listing'
 import { describeOperation } from './operation'
 
-const MOST_REBASED = 1000
+const MAX_REBASED = 1000
 
 async function rangeOf({ reader, branch }: RepositoryState, base: string | null): Promise<RebaseRange> {
   if (!branch.commit) throw new ProblemError('This branch has no commits to rebase.')
   const baseOid = base === null ? null : await reader.resolve(base, 'commit')
   if (base !== null && !baseOid) throw new ProblemError(`${base} is not a commit.`, 'Name a branch, a tag or a commit.')
-  const all = await reader.commitsAfter(baseOid, branch.commit, MOST_REBASED + 1)
-  if (all.length > MOST_REBASED) {
+  const all = await reader.commitsAfter(baseOid, branch.commit, MAX_REBASED + 1)
+  if (all.length > MAX_REBASED) {
     throw new ProblemError(
-      `This would rewrite more than ${formatNumber(MOST_REBASED)} commits.`,
+      `This would rewrite more than ${formatNumber(MAX_REBASED)} commits.`,
       'Start from a later commit.',
     )
   }

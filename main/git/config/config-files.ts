@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path'
 import { toBytes } from '../../../shared/util/bytes'
 import { commonDirOf, gitDirOf } from '../git-folder'
 import { activeBackend } from '../backend'
-import { Sight } from './read-tracker'
+import { ReadTracker } from './read-tracker'
 import { Config, readConfig } from './config'
 import type { Git } from '../git'
 
@@ -12,7 +12,7 @@ const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CON
 
 const systemPlaces = new WeakMap<Git, Record<string, string[]>>()
 /** Null after the first reading, which is often the only one and so spares itself the search for the files. */
-const lastRead = new WeakMap<Git, { files: string; sight: Sight; listing: Uint8Array } | null>()
+const lastRead = new WeakMap<Git, { files: string; tracker: ReadTracker; listing: Uint8Array } | null>()
 
 /** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
 export async function systemFiles(git: Git, name: keyof typeof SYSTEM_VARIABLES): Promise<string[]> {
@@ -49,11 +49,11 @@ export async function readCurrentConfig(git: Git): Promise<Uint8Array> {
     return readConfig(git)
   }
   const files = await configFiles(git)
-  if (last?.files === files.join('\0') && last.sight.isCurrent()) return last.listing
-  const sight = new Sight()
-  for (const file of files) sight.stat(toBytes(file))
+  if (last?.files === files.join('\0') && last.tracker.isCurrent()) return last.listing
+  const tracker = new ReadTracker()
+  for (const file of files) tracker.stat(toBytes(file))
   const listing = await readConfig(git)
   const includesMore = new Config(listing).keys().some((key) => /^include(if)?\./.test(key))
-  lastRead.set(git, includesMore ? null : { files: files.join('\0'), sight, listing })
+  lastRead.set(git, includesMore ? null : { files: files.join('\0'), tracker, listing })
   return listing
 }

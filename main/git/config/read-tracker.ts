@@ -3,8 +3,8 @@ import { dirname, isAbsolute } from 'node:path'
 import { hasFineTimes, stampOf } from '../git-folder'
 import { lstat, native, realPath } from '../../embedded/store/disk'
 
-const MOST_LINKS = 40
-const MOST_BYTES = 16 * 2 ** 20
+const MAX_LINKS = 40
+const MAX_BYTES = 16 * 2 ** 20
 
 /** A file that is younger than one tick of its clock could change again and keep its times. */
 const isYoung = (stats: BigIntStats) => Date.now() - Number(stats.ctimeMs) < (hasFineTimes(stats) ? 20 : 2000)
@@ -27,7 +27,7 @@ export function dependsOnProcess(path: string): boolean {
     return false
   const parts = path.split('/')
   let [reached, links] = ['', 0]
-  for (let part; (part = parts.shift()) !== undefined && links < MOST_LINKS;) {
+  for (let part; (part = parts.shift()) !== undefined && links < MAX_LINKS;) {
     if (part === '' || part === '.') continue
     const next = part === '..' ? dirname(reached || '/').replace(/^\/$/, '') : `${reached}/${part}`
     if (/^\/(proc|dev\/fd)$/.test(next)) return true
@@ -43,7 +43,7 @@ export function dependsOnProcess(path: string): boolean {
 }
 
 /** Reads files, whose paths are bytes, and can tell later whether all that it looked at is still the same. */
-export class Sight {
+export class ReadTracker {
   private readonly stamps = new Map<string, string | null>()
   private isSettled = true
 
@@ -58,7 +58,7 @@ export class Sight {
   read(path: string): string | null {
     const stats = this.stat(path)
     if (!stats || stats.isDirectory() || realPath(path) === '/dev/null') return null
-    if (!stats.isFile() || stats.size > MOST_BYTES) throw new Error('it is too large, or not a plain file')
+    if (!stats.isFile() || stats.size > MAX_BYTES) throw new Error('it is too large, or not a plain file')
     return readFileSync(native(path), 'latin1')
   }
 

@@ -4,7 +4,7 @@ import type { Git, SpawnOptions } from '../git'
 const LONGEST_WAIT_MS = 1000
 const ABANDONED_AFTER_MS = 15_000
 /** Copying more than this to another process at once would hold up the main one. */
-const MOST_BYTES_PER_READ = 2 ** 19
+const MAX_BYTES_PER_READ = 2 ** 19
 
 export interface StreamPiece {
   data: Uint8Array
@@ -55,7 +55,7 @@ class Stream {
       })
     }
     let size = 0
-    const last = this.chunks.findIndex(({ length }) => (size += length) >= MOST_BYTES_PER_READ)
+    const last = this.chunks.findIndex(({ length }) => (size += length) >= MAX_BYTES_PER_READ)
     const data = Buffer.concat(this.chunks.splice(0, last < 0 ? Infinity : last + 1))
     const end = this.chunks.length === 0 ? this.end : null
     if (end) this.close()

@@ -4,7 +4,7 @@ import type { Git } from '../git'
 import { TreeListing } from './ls-tree'
 
 /** A save, and the readings before and after a command, mostly ask the same. */
-const MOST_REMEMBERED = 16
+const MAX_REMEMBERED = 16
 
 export interface Subtree {
   /** With its slash. */
@@ -21,7 +21,7 @@ async function listSubtrees([git, commit, folders]: [Git, string, readonly Bytes
   )
 }
 
-const remembered = memo(listSubtrees, MOST_REMEMBERED, ([, commit, folders]) => [commit, ...folders].join('\0'))
+const remembered = memo(listSubtrees, MAX_REMEMBERED, ([, commit, folders]) => [commit, ...folders].join('\0'))
 
 /** The folders of a commit that branch off `leading`, which holds the top and every folder on the way to its others. */
 export async function subtreesBeside(git: Git, commit: string, leading: readonly Bytes[]): Promise<Subtree[]> {

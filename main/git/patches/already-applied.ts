@@ -3,7 +3,7 @@ import { splitDiff } from '../../../shared/features/review/split-diff'
 import { bytesOf, textOf } from '../../fs/buffers'
 import type { Git } from '../git'
 
-const MOST_COMMITS_SEARCHED = 20_000
+const MAX_COMMITS_SEARCHED = 20_000
 
 /** What a patch does, without the context and the line numbers that depend on where it is applied. */
 function essenceOf(files: readonly PatchFile[]): string {
@@ -51,7 +51,7 @@ export class RecentCommits {
     const args = [
       'rev-list',
       '--no-merges',
-      `--max-count=${MOST_COMMITS_SEARCHED}`,
+      `--max-count=${MAX_COMMITS_SEARCHED}`,
       '--encoding=UTF-8',
       '--format=%s',
       this.tip,

@@ -22,7 +22,7 @@ export interface Trial {
 
 const found = (status: Applicability['status']): Applicability => ({ status, conflicts: [] })
 
-class Bench {
+class ScratchIndex {
   private tree = ''
 
   constructor(
@@ -106,16 +106,16 @@ function placesIn(complaint: string, { files }: Trial): Applicability['conflicts
   })
 }
 
-async function tryOne(bench: Bench, commits: RecentCommits, trial: Trial): Promise<Applicability> {
+async function tryOne(index: ScratchIndex, commits: RecentCommits, trial: Trial): Promise<Applicability> {
   const diff = diffOf(trial.files)
   const isInHistory = await commits.holds(trial)
   // A patch that only adds lines can apply a second time.
-  if (isInHistory && (await bench.appliesBackwards(diff))) return found('applied')
-  const complaint = await bench.applyPlainly(diff)
-  if (complaint === null) return found((await bench.advance()) ? 'clean' : 'applied')
-  if (isInHistory || (await bench.appliesBackwards(diff))) return found('applied')
-  const conflicts = await bench.mergeThreeWay(diff)
-  if (conflicts?.length === 0) return found((await bench.advance()) ? 'three-way' : 'applied')
+  if (isInHistory && (await index.appliesBackwards(diff))) return found('applied')
+  const complaint = await index.applyPlainly(diff)
+  if (complaint === null) return found((await index.advance()) ? 'clean' : 'applied')
+  if (isInHistory || (await index.appliesBackwards(diff))) return found('applied')
+  const conflicts = await index.mergeThreeWay(diff)
+  if (conflicts?.length === 0) return found((await index.advance()) ? 'three-way' : 'applied')
   if (conflicts) return { status: 'conflict', conflicts }
   return {
     status: 'conflict',
@@ -125,10 +125,10 @@ async function tryOne(bench: Bench, commits: RecentCommits, trial: Trial): Promi
 }
 
 /** How many patches from the start are there already as a whole, though the first no longer shows by itself. */
-async function squashedCount(bench: Bench, trials: readonly Trial[]): Promise<number> {
+async function squashedCount(index: ScratchIndex, trials: readonly Trial[]): Promise<number> {
   for (let count = trials.length <= LONGEST_SQUASH ? trials.length : 0; count > 1; count--) {
     if (
-      await bench.appliesBackwards(
+      await index.appliesBackwards(
         trials
           .slice(0, count)
           .map(({ files }) => diffOf(files))
@@ -155,18 +155,18 @@ export function tryPatches(
   return withTemporaryFolder(async (folder) => {
     const [GIT_DIR, GIT_WORK_TREE] = [await copyGitFolder(git, join(folder, 'common.git'), false), join(folder, 'work')]
     await mkdir(GIT_WORK_TREE)
-    const bench = new Bench(
+    const index = new ScratchIndex(
       new Git(GIT_WORK_TREE, { GIT_DIR, GIT_WORK_TREE, GIT_LFS_SKIP_SMUDGE: '1' }),
       join(folder, 'other-index'),
     )
     const commits = new RecentCommits(git, base)
-    await bench.startAt(base)
+    await index.startAt(base)
     const results: Applicability[] = []
     let squashed = 0
     for (const [at, trial] of trials.entries()) {
       if (signal?.aborted) break
-      let result = at < squashed ? found('applied') : await tryOne(bench, commits, trial)
-      if (at === 0 && result.status === 'conflict' && (squashed = await squashedCount(bench, trials)) > 0)
+      let result = at < squashed ? found('applied') : await tryOne(index, commits, trial)
+      if (at === 0 && result.status === 'conflict' && (squashed = await squashedCount(index, trials)) > 0)
         result = found('applied')
       results.push(result)
       onResult?.(at, result)

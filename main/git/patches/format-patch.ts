@@ -13,8 +13,8 @@ const PLAIN = [
   '--no-color', '--no-add-header',
 ]
 
-/** The commits of a range as an mbox, whatever the user's settings say; null if that is over `mostBytes`. */
-export async function readRangeAsMail(git: Git, range: string, mostBytes: number) {
+/** The commits of a range as an mbox, whatever the user's settings say; null if that is over `maxBytes`. */
+export async function readRangeAsMail(git: Git, range: string, maxBytes: number) {
   const listed = range.startsWith('-')
     ? null
     : await git.line(['rev-list', '--no-merges', '--topo-order', '--parents', range, '--'])
@@ -33,7 +33,7 @@ export async function readRangeAsMail(git: Git, range: string, mostBytes: number
     range,
     '--',
   ]
-  const result = await git.attempt(args, { mostBytes })
+  const result = await git.attempt(args, { maxBytes })
   if (result.truncated) return null
   if (result.status !== 0) throw new GitError(args, result)
   return { mailbox: result.stdout as Uint8Array, base: listed.split('\n').at(-1)!.split(' ')[1] ?? null }

@@ -16,7 +16,7 @@ import { PLAIN_INDEX, withScratch } from './scratch'
 import { modeOnDisk } from '../../state/content'
 
 const LONG_AGO = 1000
-const MOST_SHOWN = { file: 512 * 1024, total: 16 * 2 ** 20 }
+const MAX_SHOWN = { file: 512 * 1024, total: 16 * 2 ** 20 }
 
 export interface Props {
   files: Bytes[]
@@ -108,7 +108,7 @@ export async function compareFiles(git: Git, stage: Root, props: Props, stamps: 
     const isAlike = was && was.kind === is.kind && was.size === is.size && modeOnDisk(was) === modeOnDisk(is)
     if (isAlike && (await digestOf(git, path, was)) === (await digestOf(stage, path, is))) return { path, effect: null }
     const effect = was && was.kind !== 'folder' ? 'modify' : 'add'
-    if (is.size > MOST_SHOWN.file || (shown += is.size) > MOST_SHOWN.total) return { path, effect }
+    if (is.size > MAX_SHOWN.file || (shown += is.size) > MAX_SHOWN.total) return { path, effect }
     return { path, effect, result: { content: bytesOf((await readContent(stage, path))!), mode: modeOnDisk(is) } }
   })
   const remaining = new Set<string>([...files, ...folders.map((path) => `${path}/`)])

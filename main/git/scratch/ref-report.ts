@@ -12,8 +12,8 @@ import type { Git } from '../git'
 import { listRefValues, parseRefValues, readHead, readStashEntries } from '../refs/ref-values'
 import { worktreeIdsIn } from './copy-git-folder'
 
-const MOST_COUNTED = 8
-const MOST_NAMED = 5
+const MAX_COUNTED = 8
+const MAX_NAMED = 5
 
 export interface RefMove {
   name: string
@@ -83,7 +83,7 @@ async function orphansOf(scratch: Git, tips: string[]) {
   ]
   return {
     count: listed.length,
-    newest: listed.slice(0, MOST_NAMED).map(([, oid, subject]) => ({ oid: oid!, subject: subject! })),
+    newest: listed.slice(0, MAX_NAMED).map(([, oid, subject]) => ({ oid: oid!, subject: subject! })),
   }
 }
 
@@ -111,7 +111,7 @@ export async function reportRefs(scratch: Git, before: Observed) {
   }))
   const detachedTip = isObject(before.head) && before.head !== after.head ? [before.head] : []
   const [refs, commit, orphans, visited, made] = await Promise.all([
-    Promise.all(moved.map(async (move, at) => (at < MOST_COUNTED ? counted(scratch, move) : move))),
+    Promise.all(moved.map(async (move, at) => (at < MAX_COUNTED ? counted(scratch, move) : move))),
     counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
     orphansOf(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
     pathsOnTheWay(scratch, after.log.slice(before.log.length)),

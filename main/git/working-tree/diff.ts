@@ -21,14 +21,14 @@ async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: bo
   return ['diff-files', ...FORMAT, ...(reversed ? ['-R'] : [])]
 }
 
-/** The patch from one side to the other, or null if it is longer than `mostBytes`. At most one side is on disk. */
-export const readDiff = (git: Git, from: DiffSide, to: DiffSide, mostBytes: number, tag: string) =>
-  untilAbandoned(git, tag, (signal) => patchBetween(git, [from, to], { mostBytes, signal }))
+/** The patch from one side to the other, or null if it is longer than `maxBytes`. At most one side is on disk. */
+export const readDiff = (git: Git, from: DiffSide, to: DiffSide, maxBytes: number, tag: string) =>
+  untilAbandoned(git, tag, (signal) => patchBetween(git, [from, to], { maxBytes, signal }))
 
 function patchBetween(
   git: Git,
   [from, to]: [DiffSide, DiffSide],
-  limits: { mostBytes: number; signal: AbortSignal },
+  limits: { maxBytes: number; signal: AbortSignal },
 ): Promise<Uint8Array | null> {
   return withScratch(git, async (scratch) => {
     const onDisk = [from, to].find((side) => side?.kind === 'disk')

@@ -8,8 +8,8 @@ import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../fs/inspect'
 
 const LARGEST_FILE = 2 ** 20
-const MOST_BYTES = 8 * 2 ** 20
-const MOST_FILES = 2000
+const MAX_BYTES = 8 * 2 ** 20
+const MAX_FILES = 2000
 
 export const editSchema = z.object({
   path: pathSchema,
@@ -38,13 +38,13 @@ export async function editsSince(root: Root, since: number, then: Dirt, now: Dir
     ...new Set([...now.dirty.filter((_, at) => isEdited[at]), ...[...was].filter((path) => !is.has(path))]),
   ]
   const found = await inspectPaths(root, paths)
-  let room = MOST_BYTES
+  let room = MAX_BYTES
   return mapLimited(
     paths.map((path, at) => ({ path, entry: found[at], at })),
     async ({ path, entry, at }): Promise<Edit> => {
       const empty = { path, mode: entry?.mode ?? 0, content: bytesOf(new Uint8Array()) }
       if (entry?.kind !== 'file' && entry?.kind !== 'symlink') return { ...empty, kind: 'gone' }
-      if (at >= MOST_FILES || entry.size > Math.min(room, LARGEST_FILE)) return { ...empty, kind: 'too-large' }
+      if (at >= MAX_FILES || entry.size > Math.min(room, LARGEST_FILE)) return { ...empty, kind: 'too-large' }
       room -= entry.size
       const content = await readContent(root, path)
       return content ? { ...empty, kind: entry.kind, content: bytesOf(content) } : { ...empty, kind: 'gone' }

@@ -7,7 +7,7 @@ import type { IndexListing } from '../../formats/index-listing'
 import type { ChangedFile } from '../../formats/parse-status'
 
 /** Enough of a state to tell whether something else has used Git between two steps. */
-export const footingSchema = z.object({
+export const stateFingerprintSchema = z.object({
   commit: z.string().nullable(),
   branch: z.string().nullable(),
   /** A digest of what is staged. */
@@ -15,10 +15,10 @@ export const footingSchema = z.object({
   /** The upstream, if it is at the same commit. */
   levelWith: z.string().nullable(),
 })
-export type Footing = z.infer<typeof footingSchema>
+export type StateFingerprint = z.infer<typeof stateFingerprintSchema>
 
 /** Each step looks at every changed file for edits, which with more would hold the step up. */
-const MOST_DIRTY = 5000
+const MAX_DIRTY = 5000
 
 /** Most steps and refreshes leave the index as it is, and the digest of thousands of files is slow to make. */
 const digests = new WeakMap<IndexListing, { paths: Bytes[]; digest: string }>()
@@ -35,7 +35,7 @@ function stagedDigestOf(state: RepositoryState): string {
   return digest
 }
 
-export function footingOf(state: RepositoryState): Footing {
+export function stateFingerprintOf(state: RepositoryState): StateFingerprint {
   const { commit, name, upstream, ahead, behind } = state.branch
   return { commit, branch: name, staged: stagedDigestOf(state), levelWith: ahead + behind === 0 ? upstream : null }
 }
@@ -45,7 +45,7 @@ export function dirtOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const dirty = state.changed.filter(
     (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,
   )
-  if (dirty.length > MOST_DIRTY) return null
+  if (dirty.length > MAX_DIRTY) return null
   return {
     dirty: [...dirty.map(({ path }) => path), ...alsoRead.filter((path) => !state.status(path))],
     missing: dirty.filter(({ unstaged }) => unstaged === 'D').map(({ path }) => path),

@@ -9,15 +9,15 @@ import type { Repository } from '../../session/repository'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
 import { TRACE_FILE } from '../journal'
 import { editSchema, editsSince } from './edits'
-import { footingSchema } from './fingerprint'
+import { stateFingerprintSchema } from './fingerprint'
 
 const eventSchema = z.object({
   kind: z.enum(['run', 'undo', 'redo']),
   /** Events are in the order of `newest`, the last entry of that moment, and then of `number`. */
   newest: z.number(),
   number: z.number(),
-  before: footingSchema,
-  after: footingSchema,
+  before: stateFingerprintSchema,
+  after: stateFingerprintSchema,
   /** Null if too many files were changed to tell. */
   edits: z.array(editSchema).nullable(),
   /** The snapshot that was taken first, and the one that an undo or redo went to. */
@@ -53,8 +53,8 @@ async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
   const [dirtBefore, last] = await Promise.all([engine.dirt(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
   // It comes from the state alone, so the step need not wait for it.
-  const footingBefore = engine.footing()
-  footingBefore.catch(() => null)
+  const fingerprintBefore = engine.stateFingerprint()
+  fingerprintBefore.catch(() => null)
   const edits = !last
     ? []
     : last.dirt &&
@@ -62,7 +62,7 @@ async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
       (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, dirtBefore))
 
   return async ({ id, commands, ...ending }: Ending) => {
-    const [before, after, dirt] = await Promise.all([footingBefore, engine.footing(), engine.dirt([])])
+    const [before, after, dirt] = await Promise.all([fingerprintBefore, engine.stateFingerprint(), engine.dirt([])])
     const number = (last?.number ?? 0) + 1
     const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
     // The first step starts from the first state, whatever was edited before it.

@@ -11,7 +11,7 @@ import { cannotPredict } from '../refusal'
 import type { Props } from '../../git/scratch/copy-files'
 import type { Script, Take } from '../../git/scratch/rehearsal'
 
-const MOST_TAKES = 6
+const MAX_TAKES = 6
 const READ_BY_GIT = /^\.git(attributes|modules)$/
 
 /** The paths that a rehearsal has as they really are, be that as a file, as a folder or not at all. */
@@ -99,7 +99,7 @@ export async function rehearseWithFiles(
   const flag = (await state.config()).flag('core.sparsecheckout') ? '--assume-unchanged' : '--skip-worktree'
   const hasIntents = state.changed.some(({ position }) => state.entriesAt(position)[0]?.intentToAdd)
 
-  for (let takes = 0; takes < MOST_TAKES; takes++) {
+  for (let takes = 0; takes < MAX_TAKES; takes++) {
     const isAbsent = (at: number) => state.isTrackedAt(at) && !state.isSkippedAt(at) && !cast.settled.has(table.at(at))
     const absent = joinNul(table.pathsAt(positions.filter(isAbsent)))
     const take = await state.reader.rehearsal({

@@ -112,7 +112,7 @@ export async function rehearse(
   direction: Direction = {},
 ): Promise<Rehearsed> {
   const { state, place, action, simulation, advice } = request
-  if (request.depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
   const settings = [...(await settingsOf(state)), ...(direction.settings ?? [])]
   const script = {
     tag: tagOf(action),

@@ -4,7 +4,7 @@ import { describeRef, shortRef } from '../../../shared/model/ref-names'
 import { countOf } from '../../../shared/util/wording'
 import type { RefMove, RefReport } from '../../git/scratch/ref-report'
 
-const MOST_REFS_TOLD = 8
+const MAX_REFS_TOLD = 8
 
 /** A commit that the rehearsal made has another id when it is made for real, so it goes unnamed. */
 type Namer = (value: string, preposition: string) => string
@@ -34,7 +34,7 @@ function describeStashes({ from, to }: RefReport['stashes']): string[] {
     list.filter(({ oid }) => !than.some((each) => each.oid === oid))
   const dropped = others(from, to).map(({ oid, message }) => `Drops the stash "${visible(message)}" (${shortOid(oid)})`)
   return [
-    ...(dropped.length > MOST_REFS_TOLD ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
+    ...(dropped.length > MAX_REFS_TOLD ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
     ...others(to, from).map(() => 'Keeps your local edits in a new stash'),
   ]
 }
@@ -73,10 +73,10 @@ export function describeMoves(report: RefReport, concernsOperation: boolean): st
   const made = new Set(report.made)
   const name: Namer = (value, preposition) =>
     made.has(value) ? '' : `${preposition} ${value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value)}`
-  const untold = report.refs.length - MOST_REFS_TOLD
+  const untold = report.refs.length - MAX_REFS_TOLD
   const deleted = new Set(report.refs.filter(({ to }) => to === null).map((move) => `branch.${shortRef(move.name)}`))
   return [
-    ...report.refs.slice(0, MOST_REFS_TOLD).map((move) => describeMove(move, name)),
+    ...report.refs.slice(0, MAX_REFS_TOLD).map((move) => describeMove(move, name)),
     ...(untold > 0 ? [`Changes ${countOf(untold, 'more ref')}`] : []),
     ...describeHead(report, name),
     ...describeStashes(report.stashes),

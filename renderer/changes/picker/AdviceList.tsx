@@ -5,7 +5,7 @@ import { changeSettings, notify, useApp } from '../../frame/store'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 
-const MOST_SHOWN = 4
+const MAX_SHOWN = 4
 
 function Difference({ word, paths = [] }: { word: 'Gains' | 'Loses'; paths?: Bytes[] }) {
   if (paths.length === 0) return null
@@ -40,7 +40,7 @@ export function AdviceList({ advice, onRepair }: Props) {
   const shown = advice.filter(({ id }) => !mutedAdvice.includes(id)).sort((a, b) => b.level.localeCompare(a.level))
   const isAboutSeveral = new Set(shown.map(({ element }) => element)).size > 1
 
-  return shown.slice(0, MOST_SHOWN).map((each) => {
+  return shown.slice(0, MAX_SHOWN).map((each) => {
     const { id, level, element, message, repair, gained, lost } = each
     const actions = (
       <>

@@ -9,8 +9,8 @@ import { PathLabel } from '../../ui/PathLabel'
 import { useChanges } from '../store'
 import { clearNames, replaceName } from './names'
 
-const MOST_CHIPS = 4
-const MOST_UNMATCHED = 3
+const MAX_CHIPS = 4
+const MAX_UNMATCHED = 3
 
 function Unmatched({ name, nearest }: UnmatchedName) {
   const actions = (
@@ -51,7 +51,7 @@ export function NameDetails() {
       <div className="toolbar names-bar">
         <ul className="chips" aria-label="Names">
           {names
-            .slice(-MOST_CHIPS)
+            .slice(-MAX_CHIPS)
             .toReversed()
             .map((name) => (
               <li key={name} className={unmatched.some((each) => each.name === name) ? 'chip unmatched' : 'chip'}>
@@ -75,10 +75,10 @@ export function NameDetails() {
           Clear {formatNumber(names.length)}
         </Button>
       </div>
-      {unmatched.slice(0, MOST_UNMATCHED).map((each) => (
+      {unmatched.slice(0, MAX_UNMATCHED).map((each) => (
         <Unmatched key={each.name} {...each} />
       ))}
-      {unmatched.length > MOST_UNMATCHED && (
+      {unmatched.length > MAX_UNMATCHED && (
         <Callout
           level="error"
           actions={
@@ -87,7 +87,7 @@ export function NameDetails() {
             </Button>
           }
         >
-          No file has {countOf(unmatched.length - MOST_UNMATCHED, 'more name')} either.
+          No file has {countOf(unmatched.length - MAX_UNMATCHED, 'more name')} either.
         </Callout>
       )}
     </>

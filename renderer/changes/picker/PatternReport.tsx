@@ -6,7 +6,7 @@ import { countOf } from '../../../shared/util/wording'
 import { Callout } from '../../ui/Callout'
 import { AdviceList } from './AdviceList'
 
-const MOST_CHIPS = 12
+const MAX_CHIPS = 12
 
 function Mistake({ reason, pattern, at }: { reason: string; pattern: string; at: number }) {
   return (
@@ -49,16 +49,14 @@ export function PatternReport({ pattern, onPattern, invalid, elements, advice, d
   return (
     <>
       <ul className="chips" aria-label="Elements">
-        {elements.slice(0, MOST_CHIPS).map((element, at) => (
+        {elements.slice(0, MAX_CHIPS).map((element, at) => (
           <li key={at} className={element.matched === 0 && !element.exclude && !isCounting ? 'chip unmatched' : 'chip'}>
             {elements.length > 1 && <span className="element-number">{at + 1}</span>}
             <code className="truncate">{visible(element.text)}</code>
             <span className="muted">{describe(element)}</span>
           </li>
         ))}
-        {elements.length > MOST_CHIPS && (
-          <li className="muted">and {countOf(elements.length - MOST_CHIPS, 'other')}</li>
-        )}
+        {elements.length > MAX_CHIPS && <li className="muted">and {countOf(elements.length - MAX_CHIPS, 'other')}</li>}
       </ul>
       {openQuote !== null && (
         <Callout level="note">

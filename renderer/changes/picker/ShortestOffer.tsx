@@ -4,7 +4,7 @@ import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { selectionOf, setPattern, useChanges } from '../store'
 
-const MOST_ELEMENTS_SHOWN = 6
+const MAX_ELEMENTS_SHOWN = 6
 
 /** A pattern that does just what the picked names do. */
 export function ShortestOffer() {
@@ -17,8 +17,8 @@ export function ShortestOffer() {
   )
   return (
     <Callout level="note" actions={use}>
-      Exactly the same files: <code>{visible(joinField(elements.slice(0, MOST_ELEMENTS_SHOWN)))}</code>
-      {elements.length > MOST_ELEMENTS_SHOWN && ` and ${elements.length - MOST_ELEMENTS_SHOWN} more`}
+      Exactly the same files: <code>{visible(joinField(elements.slice(0, MAX_ELEMENTS_SHOWN)))}</code>
+      {elements.length > MAX_ELEMENTS_SHOWN && ` and ${elements.length - MAX_ELEMENTS_SHOWN} more`}
     </Callout>
   )
 }

@@ -8,8 +8,8 @@ const lowlight = createLowlight(common)
 lowlight.registerAlias({ bash: ['zshrc', 'bashrc'], ini: ['conf', 'gitconfig', 'gitmodules'], xml: ['vue', 'svelte'] })
 
 /** Below this share of common text two lines are simply different, and marking words would be noise. */
-const LEAST_LIKENESS = 0.35
-const MOST_WORD_EDITS = 60
+const MIN_LIKENESS = 0.35
+const MAX_WORD_EDITS = 60
 
 function syntaxOf(lines: DiffLine[], language: string): Segment[][] {
   const text = lines.map((line) => line.text).join('\n')
@@ -36,9 +36,9 @@ function changedWords({ kind, text, counterpart }: DiffLine): boolean[] | null {
   const words = (line: string) => line.match(/[\p{L}\p{N}_]+|\s+|[^]/gu) ?? []
   // Always old against new, so that both lines of a pair agree.
   const [before, after] = kind === 'removed' ? [text, counterpart] : [counterpart, text]
-  const parts = diffArrays(words(before), words(after), { maxEditLength: MOST_WORD_EDITS })
+  const parts = diffArrays(words(before), words(after), { maxEditLength: MAX_WORD_EDITS })
   const common = parts?.flatMap(({ added, removed, value }) => (added || removed ? [] : value)).join('') ?? ''
-  if (!parts || common.trim().length < LEAST_LIKENESS * Math.min(before.trim().length, after.trim().length)) return null
+  if (!parts || common.trim().length < MIN_LIKENESS * Math.min(before.trim().length, after.trim().length)) return null
   return parts
     .filter((part) => !(kind === 'removed' ? part.added : part.removed))
     .flatMap(({ added, removed, value }) => new Array<boolean>(value.join('').length).fill(added || removed))

@@ -4,7 +4,7 @@ import { api } from '../../api'
 import { attempt, notify } from '../../frame/store'
 import { useHistory, type SelectedCommit } from '../store'
 
-const MOST_SELECTED = 1000
+const MAX_SELECTED = 1000
 
 export function selectedAt(index: number, { oid, parents, subject, path }: CommitRow): SelectedCommit {
   return { oid, parents, subject, path, index }
@@ -16,8 +16,8 @@ export const newestFirst = (selected: SelectedCommit[]): SelectedCommit[] =>
 async function selectRange(from: number, to: number): Promise<void> {
   const { listed, anchor } = useHistory.getState()
   const [start, count] = [Math.min(from, to), Math.abs(from - to) + 1]
-  if (count > MOST_SELECTED)
-    return notify('note', { message: `At most ${formatNumber(MOST_SELECTED)} commits can be selected at once.` })
+  if (count > MAX_SELECTED)
+    return notify('note', { message: `At most ${formatNumber(MAX_SELECTED)} commits can be selected at once.` })
   const rows = await api.historyRows(listed!.list, start, count)
   const range = rows?.map((row, offset) => selectedAt(start + offset, row))
   if (range && useHistory.getState().anchor === anchor)

@@ -16,7 +16,7 @@ import { Labels } from '../commits/Labels'
 import { useCall } from '../hooks'
 import { showCommit } from '../open'
 
-const MOST_LABELS = 20
+const MAX_LABELS = 20
 const LONGEST_TEXT = 100_000
 
 const VERDICTS = {
@@ -70,7 +70,7 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
       </header>
       <h2>{prose(commit.subject) || '(no message)'}</h2>
       <p className="commit-labels">
-        <Labels commit={commit} most={MOST_LABELS} />
+        <Labels commit={commit} most={MAX_LABELS} />
       </p>
       <dl>
         <dt>Author</dt>

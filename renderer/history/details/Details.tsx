@@ -15,7 +15,7 @@ import { FileChanges } from './FileChanges'
 
 /** A held arrow key passes over commits faster than Git could read them. */
 const PASSING_MS = 50
-const MOST_LISTED = 50
+const MAX_LISTED = 50
 
 function ActionsMenu({ commits }: { commits: SelectedCommit[] }) {
   const trigger = (
@@ -35,12 +35,12 @@ function Several({ commits }: { commits: SelectedCommit[] }) {
         <ActionsMenu commits={commits} />
       </header>
       <ul>
-        {commits.slice(0, MOST_LISTED).map(({ oid, subject }) => (
+        {commits.slice(0, MAX_LISTED).map(({ oid, subject }) => (
           <li key={oid} className="truncate">
             <code className="muted">{shortOid(oid)}</code> {visible(subject)}
           </li>
         ))}
-        {commits.length > MOST_LISTED && <li className="muted">and {commits.length - MOST_LISTED} more</li>}
+        {commits.length > MAX_LISTED && <li className="muted">and {commits.length - MAX_LISTED} more</li>}
       </ul>
     </div>
   )

@@ -4,7 +4,7 @@ import { bestMatches } from '../../../shared/features/refs/search'
 import { TextField } from '../../ui/Field'
 import { useRefs } from '../store'
 
-const MOST_SUGGESTIONS = 30
+const MAX_SUGGESTIONS = 30
 
 interface Props<Value> {
   label: string
@@ -17,7 +17,7 @@ export function RevisionField(props: Props<string> & { placeholder?: string }) {
   const id = useId()
   const listing = useRefs((state) => state.listing)
   const suggestions = useMemo(
-    () => bestMatches(allRefs(listing), props.value, ({ name }) => name, MOST_SUGGESTIONS),
+    () => bestMatches(allRefs(listing), props.value, ({ name }) => name, MAX_SUGGESTIONS),
     [listing, props.value],
   )
   return (

@@ -4,12 +4,12 @@ import type { Block, Sources } from './blocks'
 import type { Stage } from './conflict'
 import { linesIn } from './text'
 
-const MOST_EDITS = 3000
+const MAX_EDITS = 3000
 
 /** For each line of `lines`, the line of `version` that it is, or -1. Null if the two have too little in common. */
 function align(lines: string[], version: string[]): number[] | null {
   const bare = (each: string[]) => each.map((line) => line.replace(/\r?\n$/, ''))
-  const parts = diffArrays(bare(lines), bare(version), { maxEditLength: MOST_EDITS })
+  const parts = diffArrays(bare(lines), bare(version), { maxEditLength: MAX_EDITS })
   let next = 0
   const partners = parts?.flatMap(({ added, removed, value }) => {
     const first = next

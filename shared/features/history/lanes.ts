@@ -1,5 +1,5 @@
 /** A history such as Git's own has hundreds of lines side by side. Past this many, the oldest is cut. */
-export const MOST_LANES = 14
+export const MAX_LANES = 14
 
 /** One row of the graph. The sets of lanes are bit masks, with bit 0 for the leftmost. */
 export interface GraphRow {
@@ -29,7 +29,7 @@ export class LaneLayout {
   private readonly cutOff = new Set<string>()
   private row = 0
 
-  constructor(width = MOST_LANES) {
+  constructor(width = MAX_LANES) {
     this.lanes = new Array<null>(width).fill(null)
   }
 

@@ -22,7 +22,7 @@ export interface TreeRow {
 }
 
 /** A longer group starts closed, or it would push all that follows out of sight. */
-const MOST_OPEN_AT_FIRST = 25
+const MAX_OPEN_AT_FIRST = 25
 
 interface Node extends Pick<TreeRow, 'key' | 'label' | 'item'> {
   children?: Node[]
@@ -107,7 +107,7 @@ export function treeRows(listing: RefListing, filter: string, opened: Record<str
   const rows: TreeRow[] = []
   const add = ({ children, count = 0, ...node }: Node, depth: number) => {
     if (!children) return void rows.push({ ...node, depth })
-    const isOpen = opened[node.key] ?? (isFiltered || node.key === 'Branches' || count <= MOST_OPEN_AT_FIRST)
+    const isOpen = opened[node.key] ?? (isFiltered || node.key === 'Branches' || count <= MAX_OPEN_AT_FIRST)
     rows.push({ ...node, depth, group: { isOpen, count } })
     if (isOpen) for (const child of children) add(child, depth + 1)
   }

@@ -8,7 +8,7 @@ interface Cause {
   explain: (subject: string, run: { verb: string; output: string }) => Problem
 }
 
-const MOST_QUOTED = 300
+const MAX_QUOTED = 300
 
 const cause = (pattern: RegExp, message: string, nextStep: string, only?: string): Cause => ({
   pattern,
@@ -22,7 +22,7 @@ const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ +->
 function serverSaid(output: string): string {
   const lines = [...output.matchAll(/^remote: (.*\S)/gm)].map(([, line]) => line!)
   const said = lines.filter((line) => !/\d% \(|^error: hook declined/.test(line)).join(' ')
-  return said && ` It said: "${visible(said.slice(0, MOST_QUOTED))}"`
+  return said && ` It said: "${visible(said.slice(0, MAX_QUOTED))}"`
 }
 
 /** The more telling come first: any failure of SSH also ends in "Could not read from remote repository". */

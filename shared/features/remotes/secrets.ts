@@ -1,5 +1,5 @@
 const MASK = '***'
-const MOST_HELD = 8192
+const MAX_HELD = 8192
 
 // A password may hold an unescaped @ or /, but digits and a slash after the colon are a port.
 const WITH_PASSWORD = /:\/\/[^\s/:[]*:(?!\d*\/)(?:[^\s/]*|[^\s@]*)@/g
@@ -41,7 +41,7 @@ export class SecretFilter {
     let start = text.length
     while (start > 0 && !/\s/.test(text[start - 1]!)) start--
     const word = text.slice(start)
-    this.held = word.length < MOST_HELD && /:|h(t(t(ps?)?)?)?$/i.test(word) ? word : ''
+    this.held = word.length < MAX_HELD && /:|h(t(t(ps?)?)?)?$/i.test(word) ? word : ''
     return maskSecrets(text.slice(0, text.length - this.held.length))
   }
 

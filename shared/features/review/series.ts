@@ -25,9 +25,9 @@ export interface Threads {
 }
 
 /** In all series together, since any subject can claim to be one of a hundred thousand. */
-const MOST_MISSING = 2_000_000
+const MAX_MISSING = 2_000_000
 /** How many of the latest series that share a title or a subject with a new version are compared with it. */
-const MOST_COMPARED = 50
+const MAX_COMPARED = 50
 
 const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
 const folderOf = ({ source }: Mail) => source.replace(/[^/\\]*\.(patch|diff|eml)$/, '')
@@ -85,7 +85,7 @@ function separate(parts: Mail[]): Mail[][] {
   return groups
 }
 
-function toSeries(mails: Mail[], mostMissing: number): Series {
+function toSeries(mails: Mail[], maxMissing: number): Series {
   const first = mails[0]!
   const patches = mails.filter(({ kind }) => kind === 'patch')
   const present = new Set(patches.map(({ index }) => index))
@@ -97,7 +97,7 @@ function toSeries(mails: Mail[], mostMissing: number): Series {
     total: first.total,
     cover: first.kind === 'cover' ? first : null,
     patches,
-    missing: Array.from({ length: Math.min(first.total, present.size + mostMissing) }, (_, at) => at + 1).filter(
+    missing: Array.from({ length: Math.min(first.total, present.size + maxMissing) }, (_, at) => at + 1).filter(
       (index) => !present.has(index),
     ),
     base: mails.find(({ base }) => base)?.base ?? null,
@@ -136,7 +136,7 @@ function linkVersions(all: Series[]): void {
   const lastRerolled = (series: Series, clue: string) =>
     ages
       .get(clue)
-      ?.slice(-MOST_COMPARED)
+      ?.slice(-MAX_COMPARED)
       .findLast((at) => isRerollOf(series, byAge[at]!))
   for (const [at, series] of byAge.entries()) {
     const first = firstOf(series)
@@ -207,7 +207,7 @@ export function threadMails(mails: readonly Mail[]): Threads {
   )
   const position = new Map(mails.map((mail, at) => [mail, at]))
   const groups = [...sendings.values()].flatMap(separate)
-  const series = groups.map((group) => toSeries(group, Math.ceil(MOST_MISSING / groups.length)))
+  const series = groups.map((group) => toSeries(group, Math.ceil(MAX_MISSING / groups.length)))
   series.sort((a, b) => position.get(firstOf(a))! - position.get(firstOf(b))!)
   linkVersions(series)
   return { series, replies: repliesIn(mails, byId) }

@@ -22,16 +22,16 @@ export interface Subject {
 
 export type Guesser = (subject: Subject) => Guess | null
 
-const MOST_EXPANSIONS = 64
+const MAX_EXPANSIONS = 64
 
 function expandBraces(body: string): string[] {
   const expanded = [body]
-  for (let at = 0; at < expanded.length && expanded.length <= MOST_EXPANSIONS;) {
+  for (let at = 0; at < expanded.length && expanded.length <= MAX_EXPANSIONS;) {
     const parts = /^(.*?)\{([^{}]*,[^{}]*)\}(.*)$/s.exec(expanded[at]!)
     if (!parts) at++
     else expanded.splice(at, 1, ...parts[2]!.split(',').map((choice) => parts[1]! + choice + parts[3]!))
   }
-  return expanded.length <= MOST_EXPANSIONS ? expanded : [body]
+  return expanded.length <= MAX_EXPANSIONS ? expanded : [body]
 }
 
 function rewriting(cause: string, rewrite: (body: string, element: Element) => string[]): Guesser {

@@ -7,7 +7,7 @@ import { hasWildcards } from '../parse'
 const ADVISERS: Adviser[] = [adviseOnDoubleStar, adviseOnWildcardInName, adviseOnNoMatch, adviseOnCrossingStar]
 
 /** Each piece of advice costs a pass over the paths, and nobody reads more than this about one pathspec. */
-const MOST_ELEMENTS_ADVISED = 100
+const MAX_ELEMENTS_ADVISED = 100
 
 export async function advise(context: AdviceContext): Promise<Advice[]> {
   const { pathspec, hits } = context.matches
@@ -16,7 +16,7 @@ export async function advise(context: AdviceContext): Promise<Advice[]> {
   )
   const advice: Advice[] = []
   const seen = new Set<string>()
-  for (const [index, element] of doubtful.slice(0, MOST_ELEMENTS_ADVISED)) {
+  for (const [index, element] of doubtful.slice(0, MAX_ELEMENTS_ADVISED)) {
     if (seen.has(element.text)) continue
     seen.add(element.text)
     for (const adviser of ADVISERS) {

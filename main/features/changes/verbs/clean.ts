@@ -12,7 +12,7 @@ import { pathSource } from '../../../state/sources'
 import { PathTable } from '../../../../shared/pathspec/path-table'
 import { REMOVE } from '../../../plan/simulate/index-effects'
 import { Picked } from '../../../plan/picked'
-import { MOST_COMMAND_CHARACTERS, charactersOf, inCommandLines } from '../../../plan/platform-words'
+import { MAX_COMMAND_CHARACTERS, charactersOf, inCommandLines } from '../../../plan/platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { spell } from '../../../plan/spell'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
@@ -92,7 +92,7 @@ async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Pro
   const { context } = picked.pathspec
   if (!picked.byName) {
     const words = picked.elements.map(({ text }) => text)
-    if (words.every(canBeArgument) && charactersOf(words) <= MOST_COMMAND_CHARACTERS) return [picked]
+    if (words.every(canBeArgument) && charactersOf(words) <= MAX_COMMAND_CHARACTERS) return [picked]
     return inBatches(request, Picked.from(state, { kind: 'names', names: doomed }, context), doomed)
   }
   const wildcardFor = (path: Bytes) =>

@@ -11,7 +11,7 @@ import { modeOnDisk } from '../../../state/content'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
 import { foldAsGit, ignoresCase } from '../../../plan/simulate/letter-case'
-import { MOST_COMMAND_CHARACTERS, charactersOf, composed, withSlashes } from '../../../plan/platform-words'
+import { MAX_COMMAND_CHARACTERS, charactersOf, composed, withSlashes } from '../../../plan/platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { gitPrefix } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
@@ -120,7 +120,7 @@ async function predict(request: Request): Promise<Prediction> {
   if (!isFolder && sources.length > 1) throw gitRefuses(`destination '${visible(action.operand)}' is not a directory`)
 
   const words = sources.map((source) => toText(relativeTo(context.folder, source)))
-  if (!words.every(canBeArgument) || charactersOf(words) > MOST_COMMAND_CHARACTERS) {
+  if (!words.every(canBeArgument) || charactersOf(words) > MAX_COMMAND_CHARACTERS) {
     const message = 'git mv takes names on its command line only, and these are too many or are not UTF-8.'
     throw new Refused('unpredictable', message, 'Move their folder, or move them on disk and stage both sides.')
   }

@@ -13,7 +13,7 @@ import { isElsewhere } from '../../../journal/elsewhere'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
 import { formatEach, reachesOutside, verbsOf } from './commands'
-import type { Footing } from '../../../journal/trace/fingerprint'
+import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
 import { MAKES_OBJECTS, datesOf, objectsMadeBy } from './made'
@@ -40,7 +40,7 @@ async function stepsOf(repository: Repository): Promise<Step[]> {
   return steps.sort((a, b) => newest(a) - newest(b) || number(a) - number(b))
 }
 
-const isSameFooting = (a: Footing, b: Footing) =>
+const isSameFingerprint = (a: StateFingerprint, b: StateFingerprint) =>
   a.commit === b.commit && a.branch === b.branch && a.staged === b.staged
 
 class ScriptWriter {
@@ -127,7 +127,7 @@ class ScriptWriter {
     this.blocks.push(start, keep, lines)
     this.number++
     if (event && previous) this.addEdits(start, event)
-    if (event && previous?.event && !isSameFooting(previous.event.after, event.before))
+    if (event && previous?.event && !isSameFingerprint(previous.event.after, event.before))
       this.warn(start, 'HEAD or the index was changed outside Pathlight before it, and that is not replayed.')
     const files = record.files > 0 ? `, ${countOf(record.files, 'file')}` : ''
     start.push(comment(`${this.number}. ${TITLES[event?.kind ?? 'run']}${record.title}${files}`))

@@ -102,7 +102,7 @@ async function predictUpdate(given: Request): Promise<Prediction> {
   const request = withLiteralPaths(given)
   const commands = [spell(update, request)]
   const paths = await selectedIn(request)
-  if (request.depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
   const setUp =
     request.action.options.init &&
     (await rehearse({ ...request, advice: [] }, commands, { standIns: [spell(init, request, { options: {} })] }))

@@ -9,8 +9,8 @@ import type { CommitRange } from '../reads'
 import type { Leases } from './lease'
 import { isBranch, isTag, type PushContext, type Update } from './updates'
 
-const MOST_SENT_LISTED = 20
-const MOST_DROPPED_LISTED = 200
+const MAX_SENT_LISTED = 20
+const MAX_DROPPED_LISTED = 200
 const NONE: CommitRange = { count: 0, newest: [] }
 
 export interface BranchEffect extends Update {
@@ -42,8 +42,8 @@ export function effectsOf(context: PushContext, updates: readonly Update[], leas
       const before = (leases.get(ref) ?? known) || null
       if (oid === before) return { ...update, before, sent: NONE, dropped: NONE }
       const [sent, dropped] = await Promise.all([
-        oid ? commitsBeyond([oid], before ? [before] : staying, MOST_SENT_LISTED) : NONE,
-        before ? commitsBeyond([before], oid ? [oid] : staying, MOST_DROPPED_LISTED) : NONE,
+        oid ? commitsBeyond([oid], before ? [before] : staying, MAX_SENT_LISTED) : NONE,
+        before ? commitsBeyond([before], oid ? [oid] : staying, MAX_DROPPED_LISTED) : NONE,
       ])
       return { ...update, before, sent, dropped }
     },
@@ -90,7 +90,7 @@ export async function movesOf(
   if (tags.length === 0) return moves
   const told = [...remoteTips(context), ...effects.flatMap(({ oid }) => oid ?? [])]
   const tips = tags.flatMap(({ oid }) => oid ?? [])
-  const sent = await context.state.reader.commitsBeyond(tips, told, MOST_SENT_LISTED)
+  const sent = await context.state.reader.commitsBeyond(tips, told, MAX_SENT_LISTED)
   const names = listOf(
     tags.map(({ ref }) => visible(shortRef(ref))),
     10,

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs'
 import { readdir } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import type { Action } from '../../../../shared/model/action'
-import { isNeedsGit } from '../../../../shared/model/backend'
 import { visible } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { spellOptions } from '../../../../shared/command/options'
@@ -16,6 +15,7 @@ import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { refuseSecrets } from '../address'
 import { requireCounts } from '../options'
 import { SETUP_VERBS } from './verbs'
+import { NeedsGitError } from '../../../../shared/util/problem'
 
 export interface SetupPlan {
   title: string
@@ -78,7 +78,7 @@ async function adviseOn({ verb, options, operands = [] }: Action, target: string
 }
 
 export function refusedSetup(error: unknown, commands: GitCommand[] = []): SetupPlan {
-  if (!(error instanceof Refused) && !isNeedsGit(error)) throw error
+  if (!(error instanceof Refused) && !(error instanceof NeedsGitError)) throw error
   const { message, nextStep } = error
   const kind = error instanceof Refused ? error.kind : 'needs-git'
   return { title: '', commands, target: '', advice: [], refusal: { kind, message, nextStep } }

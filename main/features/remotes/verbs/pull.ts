@@ -90,13 +90,13 @@ async function predict(request: Request): Promise<Prediction> {
     folder: action.folder,
   }
   const [fetch, sketch] = await Promise.all([
-    first && request.planOther(first, 'sketch'),
-    request.planOther(then, 'sketch'),
+    first && request.planOther(first, 'quick'),
+    request.planOther(then, 'quick'),
   ])
   const refusal = fetch?.refusal ?? sketch.refusal
   if (refusal) throw new Refused(refusal.kind, refusal.message, refusal.nextStep)
   const commands = [...(fetch?.commands ?? []), ...sketch.commands].filter(isGitCommand)
-  if (depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+  if (depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
 
   if (depth === 'online' && first) {
     const direction = { mayStop: true, rewrites: true, settings: absoluteUrls(request, config), fetchesFirst: true }

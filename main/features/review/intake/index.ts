@@ -20,14 +20,14 @@ export interface Intake {
   problems: string[]
 }
 
-const MOST_UNPACKED = Symbol('the limit was reached')
+const MAX_UNPACKED = Symbol('the limit was reached')
 
-async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | typeof MOST_UNPACKED> {
+async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | typeof MAX_UNPACKED> {
   if (content[0] !== 0x1f || content[1] !== 0x8b) return bytesOf(content)
   try {
     return bytesOf(await promisify(gunzip)(content, { maxOutputLength: Math.max(1, room) }))
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return MOST_UNPACKED
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return MAX_UNPACKED
     throw new Error(`its gzip data is damaged (${messageOf(error)})`, { cause: error })
   }
 }
@@ -79,7 +79,7 @@ async function readInputs(inputs: PatchInput[], problems: string[] = []): Promis
   for (const input of inputs) {
     try {
       const content = await unpacked(input, room)
-      if (content === MOST_UNPACKED || (room -= content.length) < 0)
+      if (content === MAX_UNPACKED || (room -= content.length) < 0)
         throw new TooLarge(`${visible(input.name)} is too large.`)
       // Telling UTF-16 by its NULs takes a pass over all of it, which a large mailbox is spared.
       await readInput(

@@ -1,4 +1,4 @@
-import { MOST_DIFF_LINES, holdsMoreThan, overLimit } from '../../../../shared/util/limits'
+import { MAX_DIFF_LINES, holdsMoreThan, overLimit } from '../../../../shared/util/limits'
 import { formatSize } from '../../../../shared/util/wording'
 import { UnreadableText } from '../../../../shared/util/saved-text'
 
@@ -20,7 +20,7 @@ export function requireShortHeaders(headers: Map<string, string>): void {
 
 export function requireSmallMail(text: string): void {
   if (text.length > LIMITS.mailBytes) throw new Error(`it is over ${formatSize(LIMITS.mailBytes)}`)
-  if (holdsMoreThan(MOST_DIFF_LINES, '\n', text)) throw new Error(`it is ${overLimit(MOST_DIFF_LINES, 'lines')}`)
+  if (holdsMoreThan(MAX_DIFF_LINES, '\n', text)) throw new Error(`it is ${overLimit(MAX_DIFF_LINES, 'lines')}`)
 }
 
 export class TooLarge extends UnreadableText {

@@ -92,7 +92,7 @@ async function inWorktree(
     commands,
     moves,
     stops: conflict !== undefined,
-    isSketch: adding.isSketch,
+    isCommandOnly: adding.isCommandOnly,
     worthwhile: true,
     needsReview: true,
     destination: 'new worktree',
@@ -113,7 +113,7 @@ async function predict(request: Request): Promise<Prediction> {
   const trials = await trialsOn(state, start.oid, await chosenPatches(request, inbox))
   if (trials.length === 0) throw new Refused('incomplete', 'No patch is chosen, or none has a file that matches.')
 
-  const results = depth === 'sketch' ? [] : await tried(state)([start.oid, trials])
+  const results = depth === 'quick' ? [] : await tried(state)([start.oid, trials])
   const wanted = trials.filter((_, at) => results[at]?.status !== 'applied')
   if (wanted.length < trials.length)
     advice.push(

@@ -44,7 +44,7 @@ async function predict(request: Request): Promise<Prediction> {
   const { 'output-directory': output, ...others } = action.options
   const settings = await coverSettings(request)
   const commands = [withSettings(spell(formatPatch, request), ...settings)]
-  if (request.depth === 'sketch') return { commands, isSketch: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
 
   const folder = action.folder ?? place.folder
   const target = await state.reader.place(

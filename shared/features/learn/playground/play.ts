@@ -7,12 +7,12 @@ import { matchPathspec, type Matches, type PathSource } from '../../../pathspec/
 import { findMisreadings } from '../../../pathspec/misreadings'
 import { AT_TOP, parsePathspec } from '../../../pathspec/parse'
 import { gitParts } from './git-parts'
-import { MOST_WORDS, expandWord, type Argument, type ListFolders } from './shell-glob'
+import { MAX_WORDS, expandWord, type Argument, type ListFolders } from './shell-glob'
 import { ShellError, shellWords } from './shell-words'
 import { joined, type Part } from './trace'
 import { READINGS, type Cell, type Column, type PlayQuery, type PlayResult, type PlayRow, type Reading } from './views'
 
-const MOST_WORDS_SHOWN = 40
+const MAX_WORDS_SHOWN = 40
 
 /** What is played on. Git matches the paths that it knows; the shell sees only what is on disk. */
 export interface Ground {
@@ -48,7 +48,7 @@ async function wordsFor(reading: Reading, { list }: Ground, { line, globstar }: 
   const given: Argument[] = []
   for (const word of words) {
     for (const each of await expandWord(list, word, globstar)) given.push(each)
-    if (given.length > MOST_WORDS) throw new ShellError('The shell would find too many names to show here.')
+    if (given.length > MAX_WORDS) throw new ShellError('The shell would find too many names to show here.')
   }
   const isPassedOn = given.some(({ text, parts }) => !parts && /[*?[]/.test(text) && words.includes(text))
   const passedOn = isPassedOn ? 'The shell found no such name, so Git gets the wildcard itself.' : null
@@ -95,7 +95,7 @@ function cellOf({ matches, given }: Outcome, position: number): Cell {
 }
 
 const columnOf = ({ given, matches, failure, remark }: Outcome): Column => ({
-  words: given.slice(0, MOST_WORDS_SHOWN).map(({ text }) => text),
+  words: given.slice(0, MAX_WORDS_SHOWN).map(({ text }) => text),
   wordCount: given.length,
   files: matches?.positions().length ?? 0,
   failure,

@@ -24,8 +24,8 @@ interface Found {
   parts: Part[]
 }
 
-export const MOST_WORDS = 100_000
-const MOST_FOLDERS = 20_000
+export const MAX_WORDS = 100_000
+const MAX_FOLDERS = 20_000
 
 const extended = ({ text, parts }: Found, ...more: Part[]): Found => ({
   text: text + more.map((part) => part.text).join(''),
@@ -43,7 +43,7 @@ function limited<T>(items: T[], most: number): T[] {
 async function atAnyDepth(list: ListFolders, start: Found, isLast: boolean, isFolderWanted: boolean): Promise<Found[]> {
   const taken = ['']
   for (let level = [''], read = 0; level.length > 0;) {
-    if ((read += level.length) > MOST_FOLDERS)
+    if ((read += level.length) > MAX_FOLDERS)
       throw new ShellError('The shell would search too many folders to show here.')
     const listings = await list(level.map((folder) => start.text + folder))
     const below = level.flatMap((folder, at) =>
@@ -66,7 +66,7 @@ async function step(list: ListFolders, folders: Found[], segment: string, isLast
   }
   if (name === '' || name === '.') return folders.map((folder) => extended(folder, plain(name), slash))
   const tokens = shellTokens(segment)
-  const listings = await list(limited(folders, MOST_FOLDERS).map(({ text }) => text))
+  const listings = await list(limited(folders, MAX_FOLDERS).map(({ text }) => text))
   return folders.flatMap((folder, at) =>
     listings[at]!.flatMap((entry) => {
       const isCandidate = (isLast || entry.kind !== 'file') && (!isHidden(entry) || name.startsWith('.'))
@@ -90,10 +90,10 @@ export async function expandWord(list: ListFolders, word: string, globstar: bool
     const [starts, isLast] = [found, at === segments.length - 1]
     found = isDeep(segment) ? [] : await step(list, starts, segment, isLast)
     for (const start of isDeep(segment) ? starts : []) {
-      found = limited(found.concat(await atAnyDepth(list, start, isLast, segments[at + 1] === '')), MOST_WORDS)
+      found = limited(found.concat(await atAnyDepth(list, start, isLast, segments[at + 1] === '')), MAX_WORDS)
     }
   }
-  const words = limited(found, MOST_WORDS)
+  const words = limited(found, MAX_WORDS)
     .filter(({ text }) => text !== '')
     .map(({ text, parts }) => ({ text, parts: joined(parts), bytes: toBytes(text) }))
     .sort((a, b) => compareBytes(a.bytes, b.bytes))

@@ -1,7 +1,7 @@
 // What bash does to a line before it looks at any file: quotes, spaces and braces.
 import { expand as expandBraces } from 'brace-expansion'
 
-const MOST_FROM_BRACES = 1000
+const MAX_FROM_BRACES = 1000
 
 /** The shell would fail, or would do something that depends on more than the files. */
 export class ShellError extends Error {}
@@ -60,8 +60,8 @@ export function shellWords(line: string): ShellLine {
         words.pop()! + (plain ?? (quote(single ?? escaped ?? double!.replace(/\\([$`"\\])/g, '$1')) || NOTHING)),
       )
   }
-  const expanded = words.flatMap((word) => expandBraces(word, { max: MOST_FROM_BRACES })).filter((word) => word !== '')
-  if (expanded.length >= MOST_FROM_BRACES) throw new ShellError('These braces make too many words to show.')
+  const expanded = words.flatMap((word) => expandBraces(word, { max: MAX_FROM_BRACES })).filter((word) => word !== '')
+  if (expanded.length >= MAX_FROM_BRACES) throw new ShellError('These braces make too many words to show.')
   if (expanded.some((word) => /^~(\/|$)/.test(word)))
     throw new ShellError('The shell would turn ~ into your home folder.')
   return { words: expanded, recallsHistory }
