@@ -12,7 +12,7 @@ export const HELP = `Usage:
   pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
   pathlight undo [--dry-run] [--force]        take back the last action
   pathlight redo [--dry-run] [--force]        do it again
-  pathlight script [--no-edits]               print the log as a shell script that replays it
+  pathlight script [--no-edits]               print the timeline as a shell script that replays it
   pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
   pathlight --help | --version
 

@@ -3,7 +3,7 @@ import { Changes } from './changes'
 import { Command } from './command'
 import { Desktop } from './desktop'
 import { Diff } from './diff'
-import { Log } from './log'
+import { Timeline } from './log'
 
 export class App {
   electron: ElectronApplication
@@ -11,7 +11,7 @@ export class App {
   changes: Changes
   command: Command
   diff: Diff
-  log: Log
+  log: Timeline
   desktop: Desktop
   /** Chromium switches for the next start. */
   switches: string[] = []
@@ -38,7 +38,7 @@ export class App {
     this.command = new Command(page)
     this.changes = new Changes(page)
     this.diff = new Diff(page)
-    this.log = new Log(page)
+    this.log = new Timeline(page)
     this.desktop = new Desktop(this.electron)
     await page.locator('.app').waitFor()
   }

@@ -78,6 +78,6 @@ export class Branches {
 
   async expectOn(branch: string) {
     await expect(this.switcher).toHaveText(branch)
-    await expect(this.command.strip).toHaveAttribute('aria-busy', 'false')
+    await expect(this.command.bar).toHaveAttribute('aria-busy', 'false')
   }
 }

@@ -3,16 +3,16 @@ import { expect, type Page } from 'playwright/test'
 export class Command {
   constructor(private readonly page: Page) {}
 
-  get strip() {
+  get bar() {
     return this.page.getByRole('region', { name: 'Command' })
   }
 
   get text() {
-    return this.strip.locator('.shown-command code')
+    return this.bar.locator('.shown-command code')
   }
 
   get runButton() {
-    return this.strip.getByRole('button', { name: 'Run' })
+    return this.bar.getByRole('button', { name: 'Run' })
   }
 
   get plan() {
@@ -34,13 +34,13 @@ export class Command {
   }
 
   async chooseVerb(label: string) {
-    await this.strip.getByRole('button', { name: /^Verb/ }).click()
+    await this.bar.getByRole('button', { name: /^Verb/ }).click()
     await this.page.getByRole('menuitem', { name: new RegExp(`^${label}`) }).click()
   }
 
   async type(line: string) {
-    const field = this.strip.getByRole('textbox')
-    if (!(await field.isVisible())) await this.strip.locator('.shown-command').click()
+    const field = this.bar.getByRole('textbox')
+    if (!(await field.isVisible())) await this.bar.locator('.shown-command').click()
     await field.fill(line)
   }
 

@@ -41,13 +41,13 @@ export class Learn {
     return this.guide.getByRole('button', { name }).click()
   }
 
-  /** Types each into the strip, and runs it. */
+  /** Types each into the command bar, and runs it. */
   async type(...lines: string[]) {
     const { command } = this.app
     for (const line of lines) {
       await command.type(line)
       await command.run()
-      const field = command.strip.getByRole('textbox')
+      const field = command.bar.getByRole('textbox')
       // A command that overwrites or deletes shows its plan first, and waits for a second Run.
       await expect.poll(async () => (await command.plan.isVisible()) || (await field.isHidden())).toBe(true)
       await expect(async () => {

@@ -1,14 +1,14 @@
 import { expect, type Page } from 'playwright/test'
 
-export class Log {
+export class Timeline {
   constructor(private readonly page: Page) {}
 
   get entries() {
-    return this.page.getByRole('region', { name: 'Log' }).getByRole('listitem')
+    return this.page.getByRole('region', { name: 'Timeline' }).getByRole('listitem')
   }
 
   open() {
-    return this.page.getByRole('button', { name: 'Log', exact: true }).click()
+    return this.page.getByRole('button', { name: 'Timeline', exact: true }).click()
   }
 
   async preview(direction: 'Undo' | 'Redo') {

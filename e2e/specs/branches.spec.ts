@@ -82,7 +82,7 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   expect(repo.exists('a.txt')).toBe(false)
 })
 
-test('a switch that local edits block has ways out, and a remote branch becomes a tracking one', async ({
+test('a switch that local edits block has options, and a remote branch becomes a tracking one', async ({
   repo,
   app,
 }) => {

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { Conflicts } from '../drivers/conflicts'
 import { expect, test } from '../fixtures'
 
-test('files are staged, unstaged and committed, and the log keeps what ran', async ({ repo, app }) => {
+test('files are staged, unstaged and committed, and the timeline keeps what ran', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'old', 'b.txt': 'old' })
   repo.write({ 'a.txt': 'new', 'b.txt': 'new' })
   await app.start()
@@ -204,7 +204,7 @@ test('menu shortcuts reach the window', async ({ repo, app }) => {
   test.skip(process.platform !== 'linux', 'Keys are sent through X11.')
   repo.write({ 'a.txt': 'a' })
   await app.start()
-  await expect(app.command.strip).toContainText('1 file')
+  await expect(app.command.bar).toContainText('1 file')
   await app.desktop.press('ctrl+Return')
   await app.changes.expectFiles('Staged', ['a.txt'])
   await app.desktop.press('ctrl+k')

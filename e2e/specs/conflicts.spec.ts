@@ -23,7 +23,7 @@ test('a rebase is resolved block by block and by typing, byte for byte, and undo
   await editor.chooseInFirstBlock('Both, topic first')
   await editor.button('Mark resolved').click()
   await expect(app.command.plan).toBeVisible()
-  await expect(app.command.strip).toContainText('a.txt still has 2 conflicts')
+  await expect(app.command.bar).toContainText('a.txt still has 2 conflicts')
   expect(repo.read('a.txt')).toBe(conflicted)
 
   await editor.result.press('Alt+1')
@@ -50,7 +50,7 @@ test('staging everything waits if that would end a conflict, and its warning lea
 }) => {
   repo.conflict('a.txt')
   await app.start()
-  const warning = app.command.strip.getByText('markers and all')
+  const warning = app.command.bar.getByText('markers and all')
   await expect(warning).toBeAttached()
   await app.changes.pathspec.hover()
   await expect(warning).toBeHidden()
@@ -128,7 +128,7 @@ test('conflicts that are not about lines are explained, and settled by a choice'
 
   await app.changes.press('Stage', 'text', 'Conflicted')
   await expect(app.command.plan).toBeVisible()
-  await expect(app.command.strip).toContainText('text still has 1 conflict')
+  await expect(app.command.bar).toContainText('text still has 1 conflict')
   await app.button('Close the plan').click()
   await editor.select('text')
   await editor.chooseForWholeFile(/^Take topic the whole file/)

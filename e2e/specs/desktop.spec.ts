@@ -60,8 +60,8 @@ test('a run goes on in the background, and neither it nor a click queued behind 
   await app.drop(repo.root)
   await tabs.expectShown('project')
   await app.changes.commit('Same words')
-  await expect(app.page.getByRole('region', { name: 'Log' })).toContainText('checking')
-  await app.button('Log').click()
+  await expect(app.page.getByRole('region', { name: 'Timeline' })).toContainText('checking')
+  await app.button('Timeline').click()
   await app.changes.press('Stage', 'same.txt')
 
   await tabs.show('other')
@@ -69,7 +69,7 @@ test('a run goes on in the background, and neither it nor a click queued behind 
   await app.changes.press('Stage', 'more.txt')
   await app.changes.expectFiles('Staged', ['more.txt'])
   await tabs.show('project')
-  await expect(app.command.strip.getByRole('button', { name: 'Stop' })).toBeEnabled()
+  await expect(app.command.bar.getByRole('button', { name: 'Stop' })).toBeEnabled()
   await tabs.close('project')
   await expect(app.notices).toContainText('A command is running')
 

@@ -4,7 +4,7 @@ import { TestRepo } from '../../main/testing/repo'
 import { Explain } from '../drivers/explain'
 import { expect, test } from '../fixtures'
 
-test('each word explains itself: shown, typed, in a dialog and in the log', async ({ repo, app }) => {
+test('each word explains itself: shown, typed, in a dialog and in the timeline', async ({ repo, app }) => {
   repo.commit({ 'src/a.ts': 'old' })
   repo.write({ 'src/a.ts': 'new' })
   await app.start()
@@ -14,21 +14,21 @@ test('each word explains itself: shown, typed, in a dialog and in the log', asyn
   await explain.pointAt(app.command.text, '**/')
   await expect(explain.tooltip).toContainText(/any number of folders.*Quoted, or the shell would/)
 
-  await app.command.strip.getByRole('button', { name: /^Verb/ }).focus()
+  await app.command.bar.getByRole('button', { name: /^Verb/ }).focus()
   for (const key of ['Tab', 'ArrowRight']) await app.page.keyboard.press(key)
   await expect(explain.tooltip).toContainText('Stages: copies files')
   await app.page.keyboard.press('Escape')
   await expect(explain.tooltip).toBeHidden()
 
   await app.command.type('git restore -SW -s HEAD~0 src')
-  await explain.pointAt(app.command.strip.getByRole('textbox'), 'W')
+  await explain.pointAt(app.command.bar.getByRole('textbox'), 'W')
   await expect(explain.tooltip).toContainText('short for --worktree')
   for (const key of ['End', ...Array(5).fill('ArrowLeft')]) await app.page.keyboard.press(key)
   await expect(explain.tooltip).toContainText('Goes 0 commits back')
 
   await app.command.type('git add -u')
   await app.command.run()
-  await expect(app.command.strip.getByRole('textbox')).toBeHidden()
+  await expect(app.command.bar.getByRole('textbox')).toBeHidden()
   await app.log.open()
   await explain.pointAt(app.log.entries.locator('code'), '-u')
   await expect(explain.tooltip).toContainText('but no new files')
@@ -61,7 +61,11 @@ test('a plan has its picture, its graph and its other spellings', async ({ repo,
   await expect.poll(() => repo.git('branch', '--show-current')).toBe('fix\n')
 })
 
-test('errors come with their meaning and a fix, and the log exports as a script', async ({ repo, app, scratch }) => {
+test('errors come with their meaning and a fix, and the timeline exports as a script', async ({
+  repo,
+  app,
+  scratch,
+}) => {
   repo.commit({ '.gitignore': '*.log\n' })
   repo.write({ 'a.log': 'text' })
   repo.hook('pre-commit', 'echo Not today; exit 1')
@@ -69,11 +73,11 @@ test('errors come with their meaning and a fix, and the log exports as a script'
   await app.start()
   const explain = new Explain(app.page)
   await app.command.type('git add a.log')
-  await expect(explain.helpIn(app.command.strip)).toContainText('A rule says')
+  await expect(explain.helpIn(app.command.bar)).toContainText('A rule says')
   await app.button('Stage it anyway').click()
   await expect.poll(() => repo.status()).toEqual(['A  a.log'])
 
-  await expect(app.command.strip).toHaveAttribute('aria-busy', 'false')
+  await expect(app.command.bar).toHaveAttribute('aria-busy', 'false')
   await app.command.type('git commit -m Log')
   await app.command.run()
   await expect(explain.helpIn(app.log.entries)).toContainText('a hook has stopped it')

@@ -123,12 +123,12 @@ test('an undo that a hook holds up can be stopped, and finished later', async ({
   expect([repo.read('a'), repo.status()]).toEqual(['precious', ['M  a']])
 })
 
-test('a damaged entry of the log is kept aside, and can still be undone', async ({ repo, app }) => {
+test('a damaged entry of the timeline is kept aside, and can still be undone', async ({ repo, app }) => {
   repo.write({ a: 'precious' })
   pathlight(repo, ['run', 'git', 'clean', '-f'])
   repo.write({ '.git/pathlight/journal/1/entry.json': '{"version":' })
   await app.start()
-  await expect(app.notices).toContainText('An entry of the log was damaged')
+  await expect(app.notices).toContainText('An entry of the timeline was damaged')
   const keptAt = /kept as (.*\.damaged-\d+)/.exec(await app.notices.textContent())[1]
   await app.log.step('Undo')
   expect([repo.read('a'), readFileSync(keptAt, 'utf8')]).toEqual(['precious', '{"version":'])

@@ -20,7 +20,7 @@ async function goTo(target: Locator, key = 'F6') {
   await expect(target).toBeFocused()
 }
 
-const idle = (app: App) => expect(app.command.strip).toHaveAttribute('aria-busy', 'false')
+const idle = (app: App) => expect(app.command.bar).toHaveAttribute('aria-busy', 'false')
 
 /** Runs the plan that has come up for review, once it lists this text. */
 async function runPlan(app: App, text: string) {
@@ -96,7 +96,7 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await desktop.press('ctrl+2')
   await expect(history.list).toBeFocused()
   await desktop.press('ctrl+l')
-  await expect(command.strip.getByRole('textbox')).toBeFocused()
+  await expect(command.bar.getByRole('textbox')).toBeFocused()
   await keyboard.type('git tag done\n')
   await expect(history.commit('Improve the top')).toHaveAccessibleName(/Tag done/)
   await expect(history.list).toBeFocused()
@@ -107,7 +107,7 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await expect(history.list).toBeFocused()
 
   await desktop.press('ctrl+j')
-  await goTo(page.getByRole('region', { name: 'Log' }).locator('.log-entries'))
+  await goTo(page.getByRole('region', { name: 'Timeline' }).locator('.log-entries'))
   await expect(app.notices).toBeEmpty()
   await keyboard.press('Escape')
   await expect(app.log.entries).toHaveCount(0)
@@ -143,7 +143,7 @@ test('a conflict is met, resolved and committed with keys', async ({ app, repo }
   expect(repo.subjects()[0]).toBe("Merge branch 'topic'")
 })
 
-test('in each view, Tab comes round to the strip and marks every stop', async ({ app, repo }) => {
+test('in each view, Tab comes round to the command bar and marks every stop', async ({ app, repo }) => {
   repo.commit({ a: 'one\n' })
   repo.write({ a: 'two\n' })
   await app.start()
@@ -159,7 +159,7 @@ test('in each view, Tab comes round to the strip and marks every stop', async ({
       const marks = [active, active.parentElement, ...active.querySelectorAll('[aria-selected=true], .cursor')]
       return marks.some(isMarked) ? null : active.outerHTML.slice(0, 200)
     })
-  const verb = app.command.strip.getByRole('button', { name: /^Verb/ })
+  const verb = app.command.bar.getByRole('button', { name: /^Verb/ })
   await app.changes.pathspec.waitFor()
   const views = {
     'show-changes': app.diff.lines('added'),

@@ -46,7 +46,8 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
   await learn.expectAt('first-commit', 1)
   await expect(app.changes.message).toHaveValue('')
   await expect.poll(() => abandoned.exists('')).toBe(false)
-  for (const name of ['Give me a hint', 'Another hint', 'Show the answer', 'Put in the strip']) await learn.press(name)
+  for (const name of ['Give me a hint', 'Another hint', 'Show the answer', 'Put in the command bar'])
+    await learn.press(name)
   await app.command.run()
   await learn.solved()
   await app.changes.commit('Add a README')
@@ -141,7 +142,7 @@ test('the lessons on picking files and taking things back are solved, and wrong 
     await app.changes.pathspec.fill(pattern)
     await app.command.chooseVerb('Clean')
     if (pattern === 'build') await app.command.option('-X').check()
-    await expect(app.command.strip).toContainText('2 files')
+    await expect(app.command.bar).toContainText('2 files')
     await runPlan(app)
     await (pattern === 'build' ? learn.finished() : learn.solved())
   }

@@ -86,7 +86,7 @@ test('without an identity, a commit asks for one and then goes on', async ({ rep
 test('a held index.lock is named and left alone, and work goes on once it is gone', async ({ repo, app }) => {
   repo.write({ 'a.txt': 'a', '.git/index.lock': '' })
   await app.start()
-  await expect(app.command.strip).toContainText(`delete ${repo.root}/.git/index.lock`)
+  await expect(app.command.bar).toContainText(`delete ${repo.root}/.git/index.lock`)
   await expect(app.command.runButton).toBeDisabled()
   repo.write({ '.git/index.lock': null })
   await app.command.run()

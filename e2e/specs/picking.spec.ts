@@ -8,11 +8,11 @@ test('** without :(glob) is warned of, and one click fixes it', async ({ repo, a
   await app.start()
   await app.changes.pathspec.fill('src/**/*.ts')
   await app.changes.expectFiles('Unstaged', ['src/ui/list.test.ts', 'src/ui/list.ts'])
-  await expect(app.command.strip).toContainText('2 files')
+  await expect(app.command.bar).toContainText('2 files')
   await expect(app.changes.picker.getByRole('list', { name: 'Gains' })).toHaveText('src/top.ts')
 
   await app.button('Use :(glob)').click()
-  await expect(app.command.strip).toContainText('3 files')
+  await expect(app.command.bar).toContainText('3 files')
   await app.command.run("git add -- ':(glob)src/**/*.ts'")
   await expect
     .poll(() => repo.status())
@@ -45,7 +45,7 @@ test('each element has its count, and an unchanged file is nothing to do rather 
   await expect(app.changes.elements).toHaveText([/4 changed of 5$/, /3$/, /excludes 1$/, /1 unchanged, nothing to do$/])
 
   await app.changes.pathspec.fill('"my notes.txt"')
-  await expect(app.command.strip).toContainText('nothing to do')
+  await expect(app.command.bar).toContainText('nothing to do')
   await expect(app.command.runButton).toBeDisabled()
 })
 
@@ -53,11 +53,11 @@ test('an unmatched wildcard is told, with what Git would make of it', async ({ r
   repo.write(SOURCES)
   await app.start()
   await app.changes.pathspec.fill('docs *.TS')
-  await expect(app.command.strip).toContainText("pathspec '*.TS' did not match any files")
+  await expect(app.command.bar).toContainText("pathspec '*.TS' did not match any files")
   await expect(app.command.runButton).toBeDisabled()
   await expect(app.changes.picker).toContainText('Letter case differs')
   await app.button('Use :(icase)*.TS').click()
-  await expect(app.command.strip).toContainText('4 files')
+  await expect(app.command.bar).toContainText('4 files')
 })
 
 test('an invalid pattern gets its cause and position', async ({ repo, app }) => {
@@ -104,7 +104,7 @@ test('a long pasted list goes through --pathspec-from-file', async ({ repo, app 
   await (await app.changes.nameField()).focus()
   await app.paste(`${names.join('\r\n')}\r\n\r\n`)
   await expect(app.command.text).toContainText('| git add --pathspec-from-file=-')
-  await expect(app.command.strip).toContainText('60 files')
+  await expect(app.command.bar).toContainText('60 files')
   await app.command.run()
   await expect.poll(() => repo.status().filter((line) => line.startsWith('??'))).toEqual(['?? other.txt'])
 })
@@ -116,7 +116,7 @@ test('ticked files are offered as a shorter pattern', async ({ repo, app }) => {
   await expect(app.command.text).toHaveText('git add -- a/one.meta b/two.meta c/three.meta')
   await app.button('Use this pattern').click()
   await expect(app.command.text).toHaveText("git add -- '*.meta'")
-  await expect(app.command.strip).toContainText('3 files')
+  await expect(app.command.bar).toContainText('3 files')
 })
 
 test('unticking a file of a pattern turns the rest into names', async ({ repo, app }) => {
@@ -191,7 +191,7 @@ test('a word that is still being completed is not called a mistake', async ({ re
   repo.write({ 'source/a.ts': 'new' })
   await app.start(repo.root)
   const field = app.page.getByRole('textbox', { name: 'Pathspec' })
-  const refusal = app.command.strip.locator('.callout')
+  const refusal = app.command.bar.locator('.callout')
   await field.pressSequentially('sou')
   await expect(app.changes.completions).toHaveText(['source/'])
   await expect(refusal).toContainText('sou')

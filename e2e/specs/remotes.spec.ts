@@ -68,7 +68,7 @@ test('cloning asks for the password, survives a wrong one and a cancel, and keep
   expect(filesHolding(PASSWORD, scratch)).toEqual([])
 })
 
-test('clone and init typed into the strip fill in their forms, and keep every option', async ({
+test('clone and init typed into the command bar fill in their forms, and keep every option', async ({
   app,
   scratch,
   repo,

@@ -52,7 +52,7 @@ test('names, messages and mail are shown as text in every view, with their contr
   await app.command.run()
   await app.changes.commit('A message')
   await expect(app.button(/^Undo.*commit/)).toBeEnabled()
-  await page.getByRole('button', { name: 'Log', exact: true }).click()
+  await page.getByRole('button', { name: 'Timeline', exact: true }).click()
   await app.log.entries.first().click()
   await app.inSettings((dialog) => shows(dialog, 'root'))
 
@@ -87,7 +87,7 @@ test('names, messages and mail are shown as text in every view, with their contr
 
   await branches.show('Changes')
   await app.command.type(`git merge '${branch}'`)
-  await expect(app.command.strip).toContainText('\\342\\200\\256')
+  await expect(app.command.bar).toContainText('\\342\\200\\256')
   await app.command.runButton.click()
   await shows(app.command.plan, 'file')
   await app.changes.pathspec.fill('')

@@ -70,13 +70,13 @@ test('without room for a snapshot, nothing runs unless the user agrees', async (
   await expect.poll(() => repo.exists('big.bin')).toBe(false)
 })
 
-test('the log and its snapshots can be cleared', async ({ repo, app }) => {
+test('the timeline and its snapshots can be cleared', async ({ repo, app }) => {
   repo.write({ 'a.txt': 'a' })
   pathlight(repo, ['run', 'git', 'clean', '-f'])
   await app.start()
   await expect(app.button(/^Undo/)).toBeEnabled()
   await app.inSettings(async () => {
-    await app.button('Clear the log and its snapshots').click()
+    await app.button('Clear the timeline and its snapshots').click()
     await app.button('Clear for good').click()
   })
   await expect(app.button(/^Undo/)).toBeDisabled()

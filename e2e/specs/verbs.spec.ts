@@ -95,9 +95,9 @@ test('a pasted command gets the same plan, advice and Run', async ({ repo, app }
   repo.stage({ 'top.c': 'new', 'deep/a.c': 'new' })
   await app.start()
   await app.command.type('$ git restore -s@ -SW **/*.c')
-  await expect(app.command.strip).toContainText('A shell would expand the unquoted **/*.c')
+  await expect(app.command.bar).toContainText('A shell would expand the unquoted **/*.c')
   await app.button('Use :(glob)').click()
-  await expect(app.command.strip).toContainText('2 files')
+  await expect(app.command.bar).toContainText('2 files')
   await app.command.run()
   await app.command.expectChanges([
     'deep/a.c: index modify, working tree modify',
@@ -118,7 +118,7 @@ test('a pasted command that cannot be predicted, or that Git rejects, does not r
   }
   for (const [line, reason] of Object.entries(reasons)) {
     await app.command.type(line)
-    await expect(app.command.strip).toContainText(reason)
+    await expect(app.command.bar).toContainText(reason)
     await expect(app.command.runButton).toBeDisabled()
     await app.page.keyboard.press('Enter')
   }

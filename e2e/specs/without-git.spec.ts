@@ -17,7 +17,7 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   const remotes = new Remotes(app.page)
   const runTyped = async (line: string, toReview?: string) => {
     await app.command.type(line)
-    if (toReview && !(await app.command.plan.isVisible())) await app.command.strip.locator('.effect').click()
+    if (toReview && !(await app.command.plan.isVisible())) await app.command.bar.locator('.effect').click()
     if (toReview) await expect(app.command.plan).toContainText(toReview)
     await app.command.run()
   }
@@ -30,7 +30,7 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   await expect(remotes.dialog(CLONE)).toContainText('git clone')
   await remotes.press(CLONE, 'Clone')
   await remotes.signIn()
-  await expect(app.command.strip).toContainText('Equivalent')
+  await expect(app.command.bar).toContainText('Equivalent')
   await expect(app.button('Without Git')).toBeVisible()
   const services = await app.electron.evaluate(({ app }) => app.getAppMetrics().map(({ name }) => name))
   expect(services).toContain('Pathlight built-in backend')
@@ -52,7 +52,7 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   await expect.poll(() => repo.subjects()).toEqual(['Add a page', 'First'])
 
   await app.command.type('git stash')
-  await expect(app.command.strip).toContainText('This needs Git installed')
+  await expect(app.command.bar).toContainText('This needs Git installed')
   await expect(app.command.runButton).toBeDisabled()
 
   hub.publish({ 'theirs.txt': 'theirs\n' }, 'Theirs')

@@ -56,7 +56,7 @@ export const withoutGit: Tour = async ({ app, repo }, stop) => {
   await app.button('Without Git').click()
   await inDialog(app, stop)
   await app.command.type('git stash')
-  await expect(app.command.strip).toContainText('This needs Git installed')
+  await expect(app.command.bar).toContainText('This needs Git installed')
   await stop('a command that needs Git')
   await app.menu('close')
   await app.page.getByRole('list', { name: 'Recent repositories' }).waitFor()

@@ -13,7 +13,7 @@ export interface ChangedFile {
   staged: Letter | null
   unstaged: Letter | null
   untracked: boolean
-  /** An untracked folder that is a repository of its own. */
+  /** An untracked folder that is a nested repository. */
   nested: boolean
   /** Git's two letters, such as UU. */
   conflict: string | null

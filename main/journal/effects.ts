@@ -47,7 +47,7 @@ const nameOfValue = (value: string) => (value.startsWith('refs/') ? visible(shor
 
 function nameWithin(item: Exclude<Item, { kind: 'file' | 'entry' }>): string {
   if (item.kind === 'ref') return describeRef(item.name)
-  if (item.kind === 'reflog') return `the log of ${describeRef(item.name)}`
+  if (item.kind === 'reflog') return `the reflog of ${describeRef(item.name)}`
   if (item.kind === 'section') return `the settings of ${visible(item.name.replace('.', ' '))}`
   if (item.kind === 'gitFolder')
     return `the state of the ${item.name === 'sequencer' ? 'sequence of commits' : 'rebase'}`

@@ -74,7 +74,7 @@ const outputOf = (error: unknown) =>
 function stoppedHalfway(direction: Direction, error: unknown): ProblemError {
   const cause = (explainLocalFailure(outputOf(error)) ?? explainFault(error)).message
   const way = direction === 'undo' ? 'undo again to finish it' : 'undo to go back'
-  return new ProblemError(`The ${direction} stopped halfway. ${cause}`, `Nothing is lost: mend the cause, and ${way}.`)
+  return new ProblemError(`The ${direction} stopped halfway. ${cause}`, `Nothing is lost: fix the cause, and ${way}.`)
 }
 
 async function stepLocked(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {

@@ -5,7 +5,7 @@ import { planOf, test } from '../testing/fixtures'
 
 const labelsOf = (ways) => ways.map(({ label }) => label)
 
-test('without Git, only the ways out that work without it are offered', async ({ repo }) => {
+test('without Git, only the options that work without it are offered', async ({ repo }) => {
   repo.commit({ a: 'one\n' })
   repo.branchOff('topic', { a: 'two\n' })
   repo.write({ a: 'edited\n' })

@@ -2,7 +2,7 @@ import type { Action } from '../../shared/model/action'
 import type { Refusal } from '../../shared/model/plan'
 import type { RepositoryState } from '../state/state'
 
-/** Where no Git is installed, leaves out the ways out that would only be refused for needing it. */
+/** Where no Git is installed, leaves out the options that would only be refused for needing it. */
 export async function feasible<Way extends { label: string; action?: Action }>(
   ways: Way[],
   state: RepositoryState,

@@ -14,7 +14,7 @@ export class Refused extends ProblemError implements Refusal {
     super(message, nextStep)
   }
 
-  /** Adds what the refused plan shows: the ways out, the files that block it, or other commands than the plain one. */
+  /** Adds what the refused plan shows: the options, the files that block it, or other commands than the plain one. */
   with(details: Refused['details']): this {
     this.details = { ...this.details, ...details }
     return this

@@ -30,7 +30,7 @@ export async function readCommand(
   }
 }
 
-/** A command as it was pasted into the strip. */
+/** A command as it was pasted into the command bar. */
 export async function readCommandLine(state: RepositoryState, place: Place, line: string): Promise<TypedCommand> {
   try {
     const { words, inputLines } = splitCommandLine(line)

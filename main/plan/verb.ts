@@ -102,7 +102,7 @@ export interface Verb extends OptionTable {
   startsInFolder?: true
   operand?: Preset['operand']
   presets: (Pick<Preset, 'label' | 'help'> & Partial<Pick<Preset, 'options' | 'everything'>>)[]
-  /** Mends what the common reading of a typed command gets wrong, such as which operand is a revision. */
+  /** Fixes what the common reading of a typed command gets wrong, such as which operand is a revision. */
   parse?: (action: Action, typed: Arguments, context: ParseContext) => Action | Promise<Action>
   title: (options: Options, action: Action) => string
   explain: (action: Action) => string

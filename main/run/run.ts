@@ -137,7 +137,7 @@ async function executeIn({ location, place }: Repository, plan: PreparedPlan, op
 function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemError {
   const ending = outcome === 'done' ? 'succeeded' : 'did not succeed'
   const message = `The command ${ending}, and its result could not be recorded. ${explainFault(error).message}`
-  return new ProblemError(message, undo === 'available' ? 'Once that is mended, it can still be undone.' : undefined)
+  return new ProblemError(message, undo === 'available' ? 'Once that is fixed, it can still be undone.' : undefined)
 }
 
 /** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */

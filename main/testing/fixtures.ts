@@ -25,7 +25,7 @@ export const byName = (verb: string, names: string[], options = {}) => ({
   selection: { kind: 'names' as const, names: names.map(toBytes) },
 })
 
-/** `command` is an Action, or a line as it would be pasted into the strip. */
+/** `command` is an Action, or a line as it would be pasted into the command bar. */
 async function open(repo: TestRepo, command) {
   const repository = await Repository.openHere(repo.root)
   const typed = typeof command === 'string' ? await repository.engine.parseLine(command) : { action: command }

@@ -145,7 +145,7 @@ export const PARSERS = {
     refusals: [CommandLineError, OptionError],
     read: (text: string) => {
       const words = splitCommandLine(text).words.map((word) => word.text)
-      // The strip explains only as much as it shows.
+      // The command bar explains only as much as it shows.
       explainWords(text.slice(0, 5000), 'posix', GRAMMAR)
       return { understood: Object.keys(collectOptions(parseArguments(GRAMMAR.commit, words.slice(4)).given)) }
     },

@@ -3,7 +3,7 @@ import { Button, type ButtonProps } from '../ui/Button'
 import { perform } from './perform'
 import { useActionPreview, type ActionSource } from './useActionPreview'
 
-/** A button that shows its command in the strip before it is pressed. */
+/** A button that shows its command in the command bar before it is pressed. */
 export function ActionButton({ action, disabled, ...rest }: ButtonProps & { action: ActionSource }) {
   const preview = useActionPreview(disabled ? null : action)
   return (

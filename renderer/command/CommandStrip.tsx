@@ -22,7 +22,7 @@ import { copyCommand, runShown, takeOffer } from './perform'
 import { choosePreset, release, toggleDrawer, useCommand } from './store'
 import { repairTyped, setLine, startEditing } from './typed'
 
-/** Pressing a button here must not take the focus, or the strip would change its command under the pointer. */
+/** Pressing a button here must not take the focus, or the command bar would change its command under the pointer. */
 const keepFocus = (event: MouseEvent) => event.preventDefault()
 
 function VerbMenu({ title }: { title: string }) {
@@ -133,7 +133,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
   )
 }
 
-export function CommandStrip() {
+export function CommandBar() {
   const { shown, held, running, canStop, typed, pinned, drawer, form } = useCommand()
   const plan = (running ?? shown)?.plan
   const hasPicker = useApp((state) => state.view === 'changes')
@@ -146,8 +146,8 @@ export function CommandStrip() {
     drawer === 'plan' && (plan?.isCommandOnly || (pinned !== null && !typed && held?.action !== pinned))
 
   return (
-    <section className="command-strip" aria-label="Command" aria-busy={running !== null}>
-      <div className="toolbar strip-row">
+    <section className="command-bar" aria-label="Command" aria-busy={running !== null}>
+      <div className="toolbar command-bar-row">
         <VerbMenu
           title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : hasPicker ? form.label : 'Files'}
         />

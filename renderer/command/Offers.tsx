@@ -24,7 +24,7 @@ function OfferRow({ label, action, onTake }: Way & { onTake: () => void }) {
   )
 }
 
-/** The ways out of a refusal or an error, each beside its command. */
+/** The options of a refusal or an error, each beside its command. */
 export function Offers<Offered extends Way>({
   offers,
   take,
@@ -34,7 +34,7 @@ export function Offers<Offered extends Way>({
 }) {
   return (
     offers.length > 0 && (
-      <ul className="offers" aria-label="Ways out">
+      <ul className="offers" aria-label="Options">
         {offers.map((offer) => (
           <OfferRow key={offer.label} label={offer.label} action={offer.action} onTake={() => attempt(take(offer))} />
         ))}

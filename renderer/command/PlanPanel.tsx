@@ -44,7 +44,7 @@ function Moves({ moves }: { moves: string[] }) {
   )
 }
 
-/** The options of the strip's verb, and exactly what it would change. */
+/** The options of the command bar's verb, and exactly what it would change. */
 export function PlanPanel() {
   const { held, form, presets, pinned, typed } = useCommand()
   const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)

@@ -45,7 +45,7 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry): void {
   // A verb that deletes, or options that were meant for once, must not stay armed for the next Run.
   if (isFromPicker && (plan.destructive || !isEveryday(useCommand.getState().form))) choosePreset('Stage')
   if (entry.surprises.length > 0) {
-    notify('warning', { message: 'The result differs from the plan.', nextStep: 'The log lists each difference.' })
+    notify('warning', { message: 'The result differs from the plan.', nextStep: 'The timeline lists each difference.' })
     showLog()
   } else if (plan.destructive || plan.moves.length > 0 || action.verb === 'commit') {
     notify('note', {
@@ -91,7 +91,7 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
   }
 }
 
-/** Holds the action in the strip with its list of changes open, until Run or Escape. */
+/** Holds the action in the command bar with its list of changes open, until Run or Escape. */
 function review({ action }: Pick<Planned, 'action'>): void {
   const { held, typed, pinned } = useCommand.getState()
   const isHeld = typed !== null || held?.action === action
@@ -104,7 +104,7 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
   if (useCommand.getState().running) return
   if (refusal?.kind === 'no-identity')
     return useCommand.setState({ question: { kind: 'identity', then: planned.action } })
-  // Its plan shows what is in the way, and the ways out.
+  // Its plan shows what is in the way, and the options.
   if (refusal && planned.plan.offers.length + planned.plan.rows > 0) return review(planned)
   if (refusal) return notify('error', { ...refusal, refused: planned.action })
   if (idle)

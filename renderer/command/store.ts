@@ -8,7 +8,7 @@ import { remembering } from '../frame/follow'
 import { useApp } from '../frame/store'
 import { selectionOf, useChanges } from '../changes/store'
 
-/** The verb that the strip applies to the picked files, with its options. */
+/** The verb that the command bar applies to the picked files, with its options. */
 export interface Form extends Pick<Preset, 'label' | 'verb' | 'options' | 'everything'> {
   operand: string
 }
@@ -28,7 +28,7 @@ interface CommandState {
   form: Form
   /** An action from elsewhere in the window that waits for Run. */
   pinned: Action | null
-  /** What is typed into the strip, and what it parses to. */
+  /** What is typed into the command bar, and what it parses to. */
   typed: { line: string; parsed: TypedCommand | null } | null
   hovered: Action | null
   focused: Action | null
@@ -74,7 +74,7 @@ export function pickerAction(): Action {
   return fromPicker(useCommand.getState().form, selectionOf(useChanges.getState()), prefersClassic())
 }
 
-/** The action that stays in the strip when nothing is hovered or focused. Null while typed text has none. */
+/** The action that stays in the command bar when nothing is hovered or focused. Null while typed text has none. */
 export function heldAction(): Action | null {
   const { typed, pinned } = useCommand.getState()
   if (typed) return typed.parsed && 'action' in typed.parsed ? typed.parsed.action : null
@@ -82,7 +82,7 @@ export function heldAction(): Action | null {
   return pinned ?? (useApp.getState().view === 'changes' ? pickerAction() : null)
 }
 
-/** What the strip shows, and Run runs. An action that waits for Run, or is being typed, does not give way. */
+/** What the command bar shows, and Run runs. An action that waits for Run, or is being typed, does not give way. */
 export function shownAction(): Action | null {
   const { typed, pinned, hovered, focused } = useCommand.getState()
   return typed || pinned ? heldAction() : (hovered ?? focused ?? heldAction())
@@ -92,7 +92,7 @@ export function toggleDrawer(drawer: 'plan' | 'log'): void {
   useCommand.setState((state) => ({ drawer: state.drawer === drawer ? null : drawer, inspected: null }))
 }
 
-/** Gives the strip back to the picker. */
+/** Gives the command bar back to the picker. */
 export function release(): void {
   useCommand.setState(({ drawer }) => ({
     pinned: null,

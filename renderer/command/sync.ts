@@ -39,7 +39,7 @@ function pendingPlan(): Planned | undefined {
   return shown?.isPending && !running ? shown : undefined
 }
 
-/** Null if the strip has moved on to another action meanwhile, which stops the rehearsal. */
+/** Null if the command bar has moved on to another action meanwhile, which stops the rehearsal. */
 async function rehearse(action: Action): Promise<Planned | null> {
   const stopWatching = useCommand.subscribe(({ shown, running }) => {
     if (running || (shown && isSameAction(shown.action, action))) return

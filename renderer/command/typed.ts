@@ -8,7 +8,7 @@ export function setLine(line: string): void {
   useCommand.setState(({ typed }) => ({ typed: { line, parsed: typed?.parsed ?? null }, pinned: null }))
 }
 
-/** Turns the strip into a text field that starts with the command that it showed. */
+/** Turns the command bar into a text field that starts with the command that it showed. */
 export async function startEditing(): Promise<void> {
   const { typed, held } = useCommand.getState()
   if (typed) return document.getElementById('command-line')?.focus()

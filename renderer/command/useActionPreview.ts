@@ -20,13 +20,13 @@ function useShowing(slot: 'hovered' | 'focused', source: ActionSource | null): v
     )
     return () => {
       isWanted = false
-      // Deferred, so that a successor takes over without the strip flashing back in between.
+      // Deferred, so that a successor takes over without the command bar flashing back in between.
       setTimeout(() => shown && useCommand.getState()[slot] === shown && useCommand.setState({ [slot]: null }))
     }
   }, [slot, source])
 }
 
-/** Handlers that put the action's command in the strip while an element is hovered or has the keyboard. */
+/** Handlers that put the action's command in the command bar while an element is hovered or has the keyboard. */
 export function useActionPreview(source: ActionSource | null, { onAnyFocus = false } = {}) {
   const [isHovered, setHovered] = useState(false)
   const [isFocused, setFocused] = useState(false)

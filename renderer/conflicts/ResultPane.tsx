@@ -43,7 +43,7 @@ interface Props {
   onProgress: (progress: Progress) => void
   onChange: (text: string) => void
   onSave: (isResolved: boolean) => void
-  /** What the strip shows while the editor has the keyboard. */
+  /** What the command bar shows while the editor has the keyboard. */
   action: ActionSource
   menu: ReactNode
 }

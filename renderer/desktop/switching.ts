@@ -106,7 +106,7 @@ function newsOf(result: LateResult): News | undefined {
   if (outcome === 'halted') return { level: 'warning', message: `${title}: Git stopped halfway, as planned.` }
   const how = outcome === 'done' ? 'did not go as planned' : outcome === 'failed' ? 'failed' : 'was stopped'
   const cause = outcome === 'failed' ? explainFailure(commands, output) : null
-  return { level: 'error', ...(cause ?? { message: `${title} ${how}.`, nextStep: 'The log has the details.' }) }
+  return { level: 'error', ...(cause ?? { message: `${title} ${how}.`, nextStep: 'The timeline has the details.' }) }
 }
 
 export function onLateResult(root: string, result: LateResult): void {

@@ -47,7 +47,7 @@ export function DiffBodyView({ comparison, diff: { from, to, body }, layout, ver
       )
     case 'submodule':
       return (
-        <EmptyState icon={Package} title="A repository of its own">
+        <EmptyState icon={Package} title="Submodule">
           {body.from === body.to ? 'At the same commit' : change(body.from, body.to, shortOid)}
           {body.dirty && '. It has changes of its own, which are staged and committed inside it.'}
         </EmptyState>

@@ -36,7 +36,7 @@ interface Loaded {
 function remarksOn({ subject, diff }: Loaded): string[] {
   const row = 'row' in subject ? subject.row : null
   return [
-    'action' in subject && 'Preview: what the command in the strip would change',
+    'action' in subject && 'Preview: what the command in the command bar would change',
     row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
     ...(diff ? modeRemarks(diff) : []),
   ].filter((remark) => typeof remark === 'string')

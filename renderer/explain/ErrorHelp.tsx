@@ -34,7 +34,7 @@ interface Props {
   text: string
   action: Action | null
   hasRun?: boolean
-  /** The plan's own ways out, which know more than the text does. */
+  /** The plan's own options, which know more than the text does. */
   offers?: Offer[]
   withoutFixes?: boolean
 }

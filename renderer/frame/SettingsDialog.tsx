@@ -73,7 +73,7 @@ function UndoSettings() {
           onClick={clear}
           onBlur={() => setAsking(false)}
         >
-          {isAsking ? 'Clear for good' : 'Clear the log and its snapshots'}
+          {isAsking ? 'Clear for good' : 'Clear the timeline and its snapshots'}
         </Button>
       </Setting>
     </>

@@ -59,7 +59,7 @@ function HistoryButtons() {
         title={shortcut('J')}
         onClick={() => toggleDrawer('log')}
       >
-        Log
+        Timeline
       </Button>
     </>
   )

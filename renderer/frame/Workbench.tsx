@@ -1,7 +1,7 @@
 import '../refs/refs.css'
 import { memo, useSyncExternalStore } from 'react'
 import { ChangesView } from '../changes/ChangesView'
-import { CommandStrip } from '../command/CommandStrip'
+import { CommandBar } from '../command/CommandStrip'
 import { PlanPanel } from '../command/PlanPanel'
 import { Questions } from '../command/Questions'
 import { useCommand } from '../command/store'
@@ -77,7 +77,7 @@ export const Workbench = memo(function Workbench() {
         />
         {lesson && <Guide lesson={lesson} />}
       </div>
-      <CommandStrip />
+      <CommandBar />
       <Questions />
       <StepDialog />
     </>

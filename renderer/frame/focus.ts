@@ -1,5 +1,5 @@
 /** What is visited for a moment. When it goes, the keyboard returns to where it came from. */
-const PASSING = 'dialog, .popup, .command-strip, .notices, .drawer, .floating-sidebar'
+const PASSING = 'dialog, .popup, .command-bar, .notices, .drawer, .floating-sidebar'
 const CONTROLS = 'button, input, select, textarea, [tabindex="0"]'
 const STOPS = `[data-home], .virtual-list, .result-pane .cm-content, .log-entries, .verb-button, .notice button`
 

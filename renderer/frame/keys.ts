@@ -5,7 +5,7 @@ import { focusNextPane, keepFocus } from './focus'
 import { holdsText, isTyping, watchTyping } from './typing'
 import { clearNotices, useApp } from './store'
 
-/** Closes one thing at a time: a waiting command with its plan, then the notices, then the log. */
+/** Closes one thing at a time: a waiting command with its plan, then the notices, then the timeline. */
 function escape(wasInText: boolean): void {
   const { typed, pinned, drawer } = useCommand.getState()
   if (typed || pinned || drawer === 'plan') release()

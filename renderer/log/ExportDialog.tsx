@@ -27,7 +27,7 @@ function ExportDialog() {
   return (
     <Dialog
       wide
-      title="Export the log as a script"
+      title="Export the timeline as a script"
       confirm={{ label: 'Save…', disabled: !script, onConfirm: () => attempt(save()) }}
       onClose={closeDialog}
     >

@@ -44,7 +44,7 @@ const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   unfinished: [CircleSlash, 'Interrupted'],
 }
 
-/** Made when the log is first shown, since that takes long enough to slow the start. */
+/** Made when the timeline is first shown, since that takes long enough to slow the start. */
 let clock: Intl.DateTimeFormat | undefined
 
 function formatTime(time: string): string {
@@ -132,14 +132,14 @@ export function LogPanel() {
   const isRunning = useCommand((state) => state.running !== null)
   const [toUndo, toRedo] = [nextToUndo(entries), nextToRedo(entries)]
   return (
-    <section className="pane drawer" aria-label="Log">
+    <section className="pane drawer" aria-label="Timeline">
       <header className="toolbar">
-        <h2>Log</h2>
+        <h2>Timeline</h2>
         <p className="muted spacer">What has run in this repository, newest first.</p>
         <Button small icon={FileTerminal} disabled={entries.length === 0} onClick={showExport}>
           Export as a script…
         </Button>
-        <Button small icon={X} label="Close the log" onClick={() => toggleDrawer('log')} />
+        <Button small icon={X} label="Close the timeline" onClick={() => toggleDrawer('log')} />
       </header>
       {entries.length === 0 && !isRunning ? (
         <EmptyState icon={ScrollText} title="Nothing has run yet" />

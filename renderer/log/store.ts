@@ -1,12 +1,18 @@
 import { create } from 'zustand'
-import { interruptionOf, nextToUndo, type Direction, type JournalEntry, type StepPreview } from '../../shared/model/journal'
+import {
+  interruptionOf,
+  nextToUndo,
+  type Direction,
+  type JournalEntry,
+  type StepPreview,
+} from '../../shared/model/journal'
 import { api } from '../api'
 import { useCommand } from '../command/store'
 import { useDesktop } from '../desktop/store'
 import { follow } from '../frame/follow'
 import { attempt, clearNotices, notify, rootOf, useApp } from '../frame/store'
 
-/** An undo or redo that takes longer than this shows in the log, where it can be stopped. */
+/** An undo or redo that takes longer than this shows in the timeline, where it can be stopped. */
 const QUICK_STEP_MS = 1500
 
 interface LogState {
@@ -35,7 +41,7 @@ function show(entries: JournalEntry[]): void {
   const before = useLog.getState().entries
   const trouble = troubleIn(entries)
   useLog.setState({ entries })
-  // The strip shows only a run that this page began. An undo, or a run from before the page, has the log alone.
+  // The command bar shows only a run that this page began. An undo, or a run from before the page, has the timeline alone.
   const isUnshown = !useCommand.getState().running && (before.length === 0 || isBusyHere(useDesktop.getState()))
   const isWaiting = isUnshown && entries.some(isUnderWay) && !before.some(isUnderWay)
   if (isWaiting || (trouble && trouble.message !== troubleIn(before)?.message)) useCommand.setState({ drawer: 'log' })

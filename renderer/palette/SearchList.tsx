@@ -7,7 +7,7 @@ import { useActionPreview, type ActionSource } from '../command/useActionPreview
 export interface Findable {
   key: string
   group?: string
-  /** The strip shows its command while it is highlighted. */
+  /** The command bar shows its command while it is highlighted. */
   action?: ActionSource
 }
 

@@ -35,7 +35,7 @@ export const viewCommands = (): PaletteCommand[] => [
   inMenu('toggle-sidebar', toggleSidebar),
   inMenu('filter-refs', focusRefFilter),
   inMenu('toggle-log', () => toggleDrawer('log')),
-  { title: 'Export the log as a script…', run: showExport },
+  { title: 'Export the timeline as a script…', run: showExport },
 ]
 
 export const fileCommands = (): PaletteCommand[] => [

@@ -15,7 +15,7 @@ import { useRemotes } from './store'
 
 export interface SetupProps {
   places: Places
-  /** The command that was typed into the strip. The form starts from it, and keeps the options that it has no field for. */
+  /** The command that was typed into the command bar. The form starts from it, and keeps the options that it has no field for. */
   typed?: Action
 }
 
@@ -34,7 +34,7 @@ interface Failure {
   output: string
 }
 
-/** Null if there is nothing to mend in the form. */
+/** Null if there is nothing to fix in the form. */
 async function make(action: Action): Promise<Omit<Failure, 'key'> | null> {
   useRemotes.setState({ setupOutput: '' })
   const { outcome, isMade, problem, output } = await api.runSetup(action)

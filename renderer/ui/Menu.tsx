@@ -8,7 +8,7 @@ export interface MenuChoice {
   label: string
   detail?: string
   disabled?: boolean
-  /** The strip shows its command while the choice is highlighted. Without `onSelect`, choosing performs it. */
+  /** The command bar shows its command while the choice is highlighted. Without `onSelect`, choosing performs it. */
   action?: ActionSource
   onSelect?: () => unknown
 }
@@ -17,8 +17,8 @@ export function choose({ action, onSelect }: Pick<MenuChoice, 'action' | 'onSele
   attempt(Promise.resolve(onSelect ? onSelect() : action && perform(action)))
 }
 
-/** The strip shows the command of the choice that is highlighted, so a menu must not cover it. */
-const CLEAR_OF_STRIP = { top: 8, left: 8, right: 8, bottom: 56 }
+/** The command bar shows the command of the choice that is highlighted, so a menu must not cover it. */
+const CLEAR_OF_COMMAND_BAR = { top: 8, left: 8, right: 8, bottom: 56 }
 
 type Parts = typeof DropdownMenu | typeof RadixContextMenu
 
@@ -54,7 +54,7 @@ export function Menu({ trigger, groups }: { trigger: ReactNode; groups: Groups }
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup" align="start" sideOffset={4} collisionPadding={CLEAR_OF_STRIP}>
+        <DropdownMenu.Content className="popup" align="start" sideOffset={4} collisionPadding={CLEAR_OF_COMMAND_BAR}>
           <Choices parts={DropdownMenu} groups={groups} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>
@@ -70,7 +70,7 @@ export function ContextMenu({ groups, children }: { groups: Groups; children: Re
       <RadixContextMenu.Portal>
         <RadixContextMenu.Content
           className="popup"
-          collisionPadding={CLEAR_OF_STRIP}
+          collisionPadding={CLEAR_OF_COMMAND_BAR}
           onCloseAutoFocus={(event) => event.preventDefault()}
         >
           <Choices parts={RadixContextMenu} groups={groups} />

@@ -29,7 +29,7 @@ export function nearestOf<T extends string>(typed: string, candidates: Iterable<
   return nearest
 }
 
-/** Mends a path one segment at a time, which needs only the folders on its way. */
+/** Fixes a path one segment at a time, which needs only the folders on its way. */
 export function correctPath(table: PathTable, typed: Bytes): Bytes | null {
   const segments = withoutTrailingSlash(typed).split('/')
   let path = asBytes('')

@@ -133,7 +133,7 @@ export class Worktree {
   /** Throws unless staging the file means storing its very bytes. */
   async requireStageable(path: string): Promise<void> {
     const mode = this.modeOf(path)
-    if (mode === MODE.submodule) throw beyondUs(`${path} is a submodule, or a repository of its own`)
+    if (mode === MODE.submodule) throw beyondUs(`${path} is a submodule or a nested repository`)
     if (mode === MODE.symlink) return
     const conversion = await this.conversion(path)
     requireNoFilter(conversion, path)

@@ -50,7 +50,7 @@ export class CommitList {
   }
 }
 
-/** Git's quick order can put a parent before its child, if clocks were wrong or times are equal. This mends that. */
+/** Git's quick order can put a parent before its child, if clocks were wrong or times are equal. This fixes that. */
 export function childrenFirst(records: readonly string[]): string[] {
   const left = records.map((record) => ({ record, ids: idsIn(record) }))
   const children = new Map<string, number>()

@@ -139,7 +139,7 @@ test('a bad revision or expression gives the cause and the next step', async ({ 
   expect(await problemOf('main~9')).toMatch(/no such ancestor.*fewer steps/)
   expect(await problemOf('main:top.c')).toMatch(/names a file, not a commit/)
   expect(await problemOf('--output=x')).toMatch(/There is no branch/)
-  expect(await problemOf('(', 'regex')).toMatch(/invalid regex.*Mend the regular expression/)
+  expect(await problemOf('(', 'regex')).toMatch(/invalid regex.*Fix the regular expression/)
 })
 
 test('names and messages that are not UTF-8 are read, and such a file is followed', async ({ repo }) => {

@@ -1,6 +1,13 @@
 import { displayPath, hasStrayBytes, toText } from '../../../shared/util/bytes'
 import { COMMITS_PER_PAGE, type CommitRow, type WalkProgress } from '../../../shared/features/history/commits'
-import { isGraph, logOptions, pathspecOf, revisionOf, splitRange, type HistoryQuery } from '../../../shared/features/history/query'
+import {
+  isGraph,
+  logOptions,
+  pathspecOf,
+  revisionOf,
+  splitRange,
+  type HistoryQuery,
+} from '../../../shared/features/history/query'
 import { ProblemError, toProblem, type Problem } from '../../../shared/util/problem'
 import type { RepositoryState } from '../../state/state'
 import type { LogRequest } from '../../git/history/log'
@@ -35,7 +42,7 @@ async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuer
 
 function withNextStep({ message, nextStep }: Problem): Problem {
   if (/^invalid regex/i.test(message))
-    return { message, nextStep: 'Mend the regular expression, or search by Content for plain text.' }
+    return { message, nextStep: 'Fix the regular expression, or search by Content for plain text.' }
   if (/promisor remote/.test(message))
     return { message, nextStep: 'This is a partial clone, so this search needs its remote to be reachable.' }
   return { message, nextStep }

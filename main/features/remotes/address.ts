@@ -15,7 +15,7 @@ export function refuseSecrets(action: Action): Action {
   if (!words.some(holdsSecret)) return action
   throw new Refused(
     'rejected',
-    'The URL holds a password or token, which would be kept as plain text in the log and in Git’s config.',
+    'The URL holds a password or token, which would be kept as plain text in the timeline and in Git’s config.',
     'Leave it out. Git asks for it when it is needed, and a credential helper can remember it.',
   ).with({ commands: [] })
 }

@@ -4,7 +4,7 @@ import type { Problem } from '../../../shared/util/problem'
 const CONSEQUENCES: Record<string, string> = {
   'settings.json': "This repository's settings were damaged, so defaults are in use.",
   'reviews.json': "This repository's review notes were damaged, so they start afresh.",
-  'entry.json': 'An entry of the log was damaged. Its snapshot can still be undone.',
+  'entry.json': 'An entry of the timeline was damaged. Its snapshot can still be undone.',
 }
 
 let listener: ((problem: Problem) => void) | null = null

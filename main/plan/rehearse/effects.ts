@@ -34,7 +34,7 @@ export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, 
   const { state } = simulation
   const [lost] = worktree.removedRepositories
   if (lost !== undefined)
-    throw cannotPredict(`the removal of ${displayPath(lost)}, a repository of its own`, 'Move it away first.')
+    throw cannotPredict(`the removal of ${displayPath(lost)}, a nested repository`, 'Move it away first.')
 
   const written = new Map(worktree.written.map((file) => [file.path, file]))
   const positions = new Map(listing.paths.flatMap((path, at) => (inIndex.has(path) ? [[path, at] as const] : [])))

@@ -36,7 +36,7 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
     const verb = current && quickVerbsFor(section, current.row).at(-1)
     return verb ? () => actionOnRow(verb, section, current.row) : null
   }, [current, section])
-  // Once files are picked, the strip belongs to them.
+  // Once files are picked, the command bar belongs to them.
   const preview = useActionPreview(isEmptySelection(query.selection) ? onEnter : null)
 
   const select = (index: number, row: Row) => {

@@ -48,7 +48,7 @@ export function WithoutLines({ content }: { content: FileContent }) {
       )
     case 'submodule':
       return (
-        <EmptyState icon={Package} title="A repository of its own">
+        <EmptyState icon={Package} title="Submodule">
           At commit {shortOid(content.commit)}
         </EmptyState>
       )

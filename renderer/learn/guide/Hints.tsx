@@ -29,7 +29,12 @@ export function Hints({ hints, answer }: Pick<Step, 'hints' | 'answer'>) {
             {answer!.map((line) => (
               <div key={line} className="toolbar answer">
                 <CommandText text={line} />
-                <Button small icon={SquareTerminal} label={`Put in the strip: ${line}`} onClick={() => setLine(line)} />
+                <Button
+                  small
+                  icon={SquareTerminal}
+                  label={`Put in the command bar: ${line}`}
+                  onClick={() => setLine(line)}
+                />
               </div>
             ))}
           </li>

@@ -61,7 +61,7 @@ async function explain(context: AdviceContext, element: Element): Promise<Explan
     return { message: `The path matches ${countOf(withoutAttributes, 'file')}, but none has those attributes.` }
   }
   const submodule = enclosingFolder(table, element)
-  if (submodule) return { message: `It is inside ${displayPath(submodule)}, which is a repository of its own.` }
+  if (submodule) return { message: `It is inside ${displayPath(submodule)}, which is a submodule.` }
 
   const slip = await firstGuess(context, element, SYNTAX_GUESSERS)
   if (slip) return slip

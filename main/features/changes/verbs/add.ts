@@ -53,7 +53,7 @@ async function checkRepository({ state, advice, simulation }: Request, path: Byt
   if (!(await state.reader.within(path).resolve('HEAD', 'commit'))) {
     throw gitRefuses(`'${displayPath(path)}/' does not have a commit checked out`, 'Commit in it, or exclude it.')
   }
-  const message = `${displayPath(path)} is a repository of its own: Git stages a link to its commit, not its files.`
+  const message = `${displayPath(path)} is a nested repository: Git stages a link to its commit, not its files.`
   advice.push(warning('side-effect', null, message))
   simulation.linked.push(path)
 }

@@ -83,7 +83,7 @@ class ScriptWriter {
     const where = `${branch ? visible(branch) : 'HEAD'} ${start}`
     return [
       '#!/bin/sh',
-      comment(`Replays ${countOf(this.number, 'step')} from the log of Pathlight, and stops if one fails.`),
+      comment(`Replays ${countOf(this.number, 'step')} from the timeline of Pathlight, and stops if one fails.`),
       comment(`Run it in a copy of the repository as it was before the first step${event ? `: ${where}` : ''}.`),
       'set -eu',
       '',
@@ -96,7 +96,7 @@ class ScriptWriter {
       `  { warn 'This is the original repository. Run the script in a copy.'; exit 1; }`,
       ...(event
         ? [
-            `[ "$(git rev-parse -q --verify HEAD || :)" = ${quotePosix(commit ?? '')} ] ||\n  { warn ${quotePosix(`The log starts with ${where}, and this copy is elsewhere.`)}; exit 1; }`,
+            `[ "$(git rev-parse -q --verify HEAD || :)" = ${quotePosix(commit ?? '')} ] ||\n  { warn ${quotePosix(`The timeline starts with ${where}, and this copy is elsewhere.`)}; exit 1; }`,
           ]
         : []),
       'export GIT_EDITOR=true',
@@ -170,7 +170,7 @@ class ScriptWriter {
       return void lines.push(comment(`${why}, so it is left out:`), comment(formatCommands(record.commands, 'posix')))
     }
     if (!trace && record.omittedLines > 0) {
-      this.warn(lines, 'the log holds only the start of its command, so the replay ends here.')
+      this.warn(lines, 'the timeline holds only the start of its command, so the replay ends here.')
       return void lines.push('exit 1')
     }
     const makes = event && verbs.some((verb) => MAKES_OBJECTS.includes(verb))
@@ -221,7 +221,7 @@ class ScriptWriter {
     const items = differing.filter((item) => !isElsewhere(item))
     const keep = this.keeps.get(name)
     if (!keep) {
-      this.warn(lines, 'the log lacks the state that it goes back to, so the replay ends here.')
+      this.warn(lines, 'the timeline lacks the state that it goes back to, so the replay ends here.')
       return void lines.push('exit 1')
     }
     if (items.length < differing.length)
@@ -235,12 +235,12 @@ class ScriptWriter {
   }
 }
 
-/** The log as a POSIX shell script that does the same work on a copy of the first state. */
+/** The timeline as a POSIX shell script that does the same work on a copy of the first state. */
 export async function replayScript(
   repository: Repository,
   { withEdits }: { withEdits: boolean },
 ): Promise<ReplayScript> {
   const steps = await stepsOf(repository)
-  if (steps.length === 0) throw new ProblemError('The log is empty, so there is nothing to replay.')
+  if (steps.length === 0) throw new ProblemError('The timeline is empty, so there is nothing to replay.')
   return new ScriptWriter(repository, withEdits).write(steps)
 }

@@ -56,7 +56,7 @@ async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise
     throw new Refused(
       'rejected',
       `'${picked.label(unmatched)}' matches no file in that revision.`,
-      'Mend it or leave it out.',
+      'Fix it or leave it out.',
     )
   return matches.positions()
 }

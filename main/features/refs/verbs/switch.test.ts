@@ -7,7 +7,7 @@ import { TestRepo } from '../../../testing/repo'
 
 const lines = (first: string, last: string) => `${first}\n2\n3\n4\n5\n${last}\n`
 
-test('a switch tells what changes, what comes along and what is in the way, with ways out', async ({ repo }) => {
+test('a switch tells what changes, what comes along and what is in the way, with options', async ({ repo }) => {
   repo.commit({ shared: lines('1', '6'), apart: 'old', gone: 'x' })
   repo.branchOff('topic', { shared: lines('topic', '6'), gone: null, fresh: 'new' })
   repo.write({ apart: 'edited' })

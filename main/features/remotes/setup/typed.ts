@@ -8,7 +8,7 @@ import { parseSetup, type SetupCommand } from './verbs'
 const isRelativePath = (word: string) => !/^([^/]*:|~)/.test(word)
 
 /**
- * `git init` or `git clone` as typed into the strip, for its form to take over. Paths are read from `root`, as in a
+ * `git init` or `git clone` as typed into the command bar, for its form to take over. Paths are read from `root`, as in a
  * terminal there. Where it names no folder the form suggests one, since few mean to nest repositories.
  */
 export function typedSetup(command: SetupCommand, root: string): TypedCommand {

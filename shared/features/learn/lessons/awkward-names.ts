@@ -21,7 +21,7 @@ export const awkwardNames: Lesson = {
       goals: [check('Only pages/[id].js is staged', staged('pages/[id].js'))],
       hints: [
         'Put the magic directly before the name.',
-        'Or point at the file’s **Stage** button, and see what the strip writes for you.',
+        'Or point at the file’s **Stage** button, and see what the command bar writes for you.',
       ],
       answer: ["git add ':(literal)pages/[id].js'"],
       learned:

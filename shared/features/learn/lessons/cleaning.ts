@@ -33,7 +33,7 @@ export const cleaning: Lesson = {
       goals: [check('The .tmp files are gone', gone(TEMPORARY))],
       hints: [
         'Type `*.tmp` in the pattern field.',
-        'Change the strip’s verb to **Clean**, read the list, and press **Run**.',
+        'Change the command bar’s verb to **Clean**, read the list, and press **Run**.',
       ],
       answer: ["git clean -f '*.tmp'"],
       learned: 'A bare `git clean -f` would have taken your day of work along.',

@@ -53,7 +53,7 @@ export const exclusions: Lesson = {
       task: 'You have changed your mind. Unstage everything except the `.md` files.',
       goals: [check('Only the two .md files are staged', staged(...DOCS))],
       hints: [
-        'At the left of the strip, change the verb from **Stage** to **Unstage**.',
+        'At the left of the command bar, change the verb from **Stage** to **Unstage**.',
         'With that verb, use the pattern `:!*.md`.',
       ],
       answer: ["git restore --staged ':!*.md'"],

@@ -23,7 +23,7 @@ export const firstCommit: Lesson = {
       goals: [check('Only README.md is staged', staged('README.md'))],
       hints: [
         'The files are listed under **Unstaged**. Point at one, and its buttons appear.',
-        'Point at `README.md` and press its **Stage** button. The strip at the bottom shows the command first. You can also click the strip and type it.',
+        'Point at `README.md` and press its **Stage** button. The command bar at the bottom shows the command first. You can also click the command bar and type it.',
       ],
       answer: ['git add README.md'],
       learned:

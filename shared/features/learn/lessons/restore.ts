@@ -70,7 +70,7 @@ export const restore: Lesson = {
       guards: [check('Other files went back in time too.', holds('worktree', TEA))],
       hints: [
         'There are three commits, so the first is `HEAD~2`.',
-        'Type `sauce.md` in the pattern field, change the strip’s verb to **Restore**, and give `HEAD~2` as `--source`.',
+        'Type `sauce.md` in the pattern field, change the command bar’s verb to **Restore**, and give `HEAD~2` as `--source`.',
       ],
       answer: ['git restore --source=HEAD~2 sauce.md'],
       learned:

@@ -23,7 +23,7 @@ export const wildcards: Lesson = {
       goals: [check('Just the three .md files are staged', staged(...MARKDOWN))],
       hints: [
         'Type a pattern into the field above the files. The list and the command follow as you type.',
-        'Type `*.md` there, and press **Run**. No shell reads that field, so it needs no quotes; the strip adds them for a terminal.',
+        'Type `*.md` there, and press **Run**. No shell reads that field, so it needs no quotes; the command bar adds them for a terminal.',
       ],
       answer: ["git add '*.md'"],
       learned:
