@@ -3,11 +3,11 @@ import { dialog, type OpenDialogOptions } from 'electron'
 import { saveWhole } from '../../main/fs/write-whole'
 import { tryPatches } from '../../main/git/patches/applicability'
 import { looksLikePatches } from '../../main/features/review/intake/files'
-import { gitIn } from '../../main/engine/reads'
 import { asBytes } from '../../shared/util/bytes'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
 import type { AppShell } from './shell'
+import { gitIn } from '../../main/git/git'
 
 const CHOOSERS: Record<string, OpenDialogOptions> = {
   files: { title: 'Import patches', properties: ['openFile', 'multiSelections'] },

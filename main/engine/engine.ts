@@ -30,11 +30,12 @@ import { memoJson } from '../../shared/util/memo'
 import { abridged, adviseOnPick, adviseOnPlan } from '../plan/picker-advice'
 import { queriesOf } from './queries'
 import { reasonsFor } from '../features/changes/reasons'
-import { regionOf, runsHooks, type Region } from '../state/region'
+import { runsHooks, type Region } from '../state/region'
 import { perOrigin, perState, type RepositoryState } from '../state/state'
 import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
 import { CancelledError } from '../../shared/util/problem'
+import { regionOf } from '../plan/region'
 
 /** Finding them takes a walk of the working tree, which a saved file is not worth. */
 const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())

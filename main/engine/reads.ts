@@ -1,5 +1,4 @@
-import { join, resolve } from 'node:path'
-import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { CONFLICT_READS } from '../features/conflicts/reads'
 import { readAttributeFiles } from '../git/working-tree/attribute-files'
 import { holdsCheckout } from '../git/working-tree/compare'
@@ -22,7 +21,7 @@ import { readCurrentConfig } from '../git/config/config-files'
 import { readDiff, readStagedRenames, readStaleFiles } from '../git/working-tree/diff'
 import { readPathsChangedBy } from '../git/objects/diff-tree'
 import { readRefNames } from '../git/refs/for-each-ref'
-import { Git } from '../git/git'
+import { gitIn, type Git } from '../git/git'
 import { hashFiles } from '../git/objects/hash-object'
 import { readCommit } from '../git/objects/commit'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
@@ -109,12 +108,6 @@ export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
 
 /** One read, in a form that can cross a process boundary. */
 export type ReadCall = (scope: Bytes, name: ReadName, args: unknown[]) => Promise<unknown>
-
-export function gitIn(root: string, scope: Bytes): Git {
-  const folder = resolve(root, toText(scope))
-  // Without the ceiling, a repository that has lost its .git would answer with the one around it.
-  return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
-}
 
 export function serveReads(root: string, gitDir?: string): ReadCall {
   const top = gitIn(root, asBytes(''))

@@ -1,6 +1,8 @@
 import { spawn, type ChildProcess, type StdioOptions } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { constants, setPriority } from 'node:os'
+import { join, resolve } from 'node:path'
+import { toText, type Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { activeBackend } from './backend'
 import { runEmbedded } from '../embedded/host'
@@ -173,4 +175,11 @@ export class Git {
     if (!existsSync(this.folder)) return folderIsGone(this.folder)
     return new ProblemError('Git is not installed, or is not on the PATH.', 'Install it from git-scm.com.')
   }
+}
+
+/** Git in the repository at `root`, or in its submodule at `scope`. */
+export function gitIn(root: string, scope: Bytes): Git {
+  const folder = resolve(root, toText(scope))
+  // Without the ceiling, a repository that has lost its .git would answer with the one around it.
+  return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
 }

@@ -9,7 +9,6 @@ import { tryRestoring } from '../embedded/trial'
 import { nullIfMissing } from '../fs/inspect'
 import type { Git } from '../git/git'
 import { StoppableGit } from '../git/stoppable'
-import { gitIn } from '../engine/reads'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
 import { isElsewhere } from './elsewhere'
@@ -38,6 +37,7 @@ import {
   type RefKey,
 } from './refs'
 import type { Touched } from './touched'
+import { gitIn } from '../git/git'
 
 // Version 2 has more kinds of item than 1, and reads those of 1 as they are.
 const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }

@@ -1,16 +1,11 @@
 // Reading the status of a few paths costs a fraction of reading it all. These say when that is enough.
-import type { Action } from '../../shared/model/action'
 import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { canBeArgument } from '../../shared/command/shell'
-import { ancestorsOf, withoutTrailingSlash } from '../../shared/util/paths'
-import { PathspecError } from '../../shared/pathspec/error'
-import { hasWildcards } from '../../shared/pathspec/parse'
-import { pickedBy, verbOf } from '../plan/planner'
-import type { Place } from '../plan/verb'
+import { ancestorsOf } from '../../shared/util/paths'
 import type { RepositoryState } from './state'
 
 /** Git tries each on every entry, so with many more the whole status is as quick. */
-const MAX_IN_REGION = 40
+export const MAX_IN_REGION = 40
 
 /** Git's own files bear on other paths than themselves. */
 const REACHES_FURTHER = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)/i
@@ -44,26 +39,6 @@ export async function regionAround(state: RepositoryState, paths: readonly Bytes
   const region = new Region(await outermostOf(state, paths))
   // A submodule has refs of its own, and a command on it can edit .gitmodules.
   return [...state.submodules].some((path) => region.holds(path)) ? null : region
-}
-
-function pathsNamedBy(state: RepositoryState, place: Place, action: Action): Bytes[] {
-  const { selection, lines } = action
-  if (lines) return [lines.comparison.path]
-  if (selection.kind === 'names' && selection.names.length > MAX_IN_REGION) return []
-  try {
-    const including = pickedBy(state, place, action).elements.filter(({ exclude }) => !exclude)
-    const arePlain = including.every((element) => !element.icase && !hasWildcards(element))
-    return arePlain ? including.map(({ pattern }) => withoutTrailingSlash(pattern)) : []
-  } catch (error) {
-    if (error instanceof PathspecError) return []
-    throw error
-  }
-}
-
-/** All that an action can read or change in the working tree and the index. Null if that could be anything. */
-export async function regionOf(state: RepositoryState, place: Place, action: Action): Promise<Region | null> {
-  const paths = verbOf(action).staysInSelection ? pathsNamedBy(state, place, action) : []
-  return paths.length > 0 ? regionAround(state, paths) : null
 }
 
 /** Whether a command on paths would run a hook, which can change any file. */

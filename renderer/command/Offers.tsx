@@ -34,7 +34,7 @@ export function Offers<Offered extends Way>({
 }) {
   return (
     offers.length > 0 && (
-      <ul className="offers" aria-label="Options">
+      <ul className="offers" aria-label="Suggested options">
         {offers.map((offer) => (
           <OfferRow key={offer.label} label={offer.label} action={offer.action} onTake={() => attempt(take(offer))} />
         ))}

@@ -7,7 +7,6 @@ import { VERB_TEXTS } from '../../../../shared/features/explain/texts/verbs'
 import { ProblemError } from '../../../../shared/util/problem'
 import { countOf, listOf } from '../../../../shared/util/wording'
 import type { Git } from '../../../git/git'
-import { gitIn } from '../../../engine/reads'
 import type { Repository } from '../../../session/repository'
 import { isElsewhere } from '../../../journal/elsewhere'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
@@ -19,6 +18,7 @@ import { HELPERS, comment, editLines } from './lines'
 import { MAKES_OBJECTS, datesOf, objectsMadeBy } from './made'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
 import { keepLines, restoreLines } from './undo'
+import { gitIn } from '../../../git/git'
 
 /** A run, an undo or a redo. An entry from before traces were kept has only its run, with no event. */
 interface Step {

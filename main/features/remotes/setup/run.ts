@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path'
 import { asBytes } from '../../../../shared/util/bytes'
 import type { JournalEntry } from '../../../../shared/model/journal'
 import { execute, type ExecuteOptions } from '../../../run/execute'
-import { gitIn } from '../../../engine/reads'
 import { Journal } from '../../../journal/journal'
 import { nearestExisting, type SetupPlan } from './plan'
+import { gitIn } from '../../../git/git'
 
 export interface SetupResult {
   entry: JournalEntry
