@@ -7,7 +7,7 @@ import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readSpellings } from '../fs/spelling'
-import { EXPLAIN_READS } from '../features/explain/reads'
+import { EXPLAIN_READS } from '../git/history/graph'
 import { activeBackend } from '../git/backend'
 import { tryCommands } from '../embedded/trial'
 import { abandon } from '../git/abandoning'
@@ -37,7 +37,7 @@ import { LEARN_READS } from '../features/learn/reads'
 import { REVIEW_READS } from '../features/review/reads'
 import { stageRehearsal } from '../git/scratch/rehearsal'
 import { REF_READS } from '../features/refs/reads'
-import { REMOTE_READS } from '../features/remotes/reads'
+import { REMOTE_READS } from '../git/remotes'
 
 /** Everything that the engine may ask of a repository. None of it changes anything. */
 const READS = {

@@ -1,5 +1,5 @@
-import type { Git } from '../../git/git'
-import { OFFLINE } from '../../git/refs/rev-parse'
+import type { Git } from './git'
+import { OFFLINE } from './refs/rev-parse'
 
 interface RefTip {
   ref: string

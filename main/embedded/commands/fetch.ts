@@ -1,7 +1,7 @@
 import { isSubmodule, shortOid } from '../../../shared/model/entry'
 import { shortRef } from '../../../shared/model/ref-names'
 import { isExcluded, mapRef, refspecsIn, starIn, unmapRef, type Refspec } from '../../../shared/features/remotes/refspec'
-import { writtenBy } from '../../features/remotes/fetch-targets'
+import { writtenBy } from '../../../shared/features/remotes/fetch-targets'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { guardRefs, requireUnset } from '../guards'
 import { branchName, fetchRefspecs, peel } from '../history/revisions'

@@ -1,4 +1,4 @@
-import type { GraphCommit } from './reads'
+import type { GraphCommit } from '../../git/history/graph'
 
 export interface Condensed extends GraphCommit {
   /** It stands for this many commits. */

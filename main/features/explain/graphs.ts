@@ -6,7 +6,7 @@ import { shortRef } from '../../../shared/model/ref-names'
 import { countOf } from '../../../shared/util/wording'
 import type { Plan } from '../../plan/planner'
 import { condense, reachable } from './condense'
-import type { GraphCommit } from './reads'
+import type { GraphCommit } from '../../git/history/graph'
 
 const NEW_COMMIT = 'new'
 const MAX_REFS = 8

@@ -10,7 +10,7 @@ import { spell } from '../../plan/spell'
 import type { Prediction, Request, Verb } from '../../plan/verb'
 import { noSuchRemote, refuseSecrets, shownRemote } from './address'
 import { remotesOf, type Remote } from './config'
-import { overwritesOwn, writesBranch } from './fetch-targets'
+import { overwritesOwn, writesBranch } from '../../../shared/features/remotes/fetch-targets'
 
 const COMMON = {
   takesWords: true,

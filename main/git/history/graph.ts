@@ -1,4 +1,4 @@
-import type { Git } from '../../git/git'
+import type { Git } from '../git'
 
 export interface GraphCommit {
   oid: string

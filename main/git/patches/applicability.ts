@@ -9,8 +9,8 @@ import { readContent } from '../../fs/inspect'
 import { Git } from '../git'
 import { PLAIN_INDEX, withTemporaryFolder } from '../scratch/scratch'
 import { copyGitFolder } from '../scratch/copy-git-folder'
-import { reasonIn } from '../../plan/rehearse/failure'
 import { RecentCommits } from './already-applied'
+import { reasonIn } from '../../formats/git-messages'
 
 /** Beyond this, a series that was applied as one commit is not recognised. */
 const LONGEST_SQUASH = 50

@@ -10,10 +10,11 @@ import { tagOf } from '../../git/abandoning'
 import { differencesFrom } from '../simulate/differences'
 import type { Prediction, Request } from '../verb'
 import { noteFiles, noteRefs } from './effects'
-import { reasonIn, refusalFor } from './failure'
+import { refusalFor } from './failure'
 import { describeMoves, renameIn } from './moves'
 import type { RefReport } from '../../git/scratch/ref-report'
 import { rehearseWithFiles, type FinalTake } from './attempts'
+import { reasonIn } from '../../formats/git-messages'
 
 const PLACE_BOUND = /^core\.(worktree|bare|repositoryformatversion|editor)$/
 const INHERITED = /^(core|user|author|committer|merge|rebase|checkout|rerere|diff|filter|i18n)\.[^=]*$/

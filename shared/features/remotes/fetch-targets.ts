@@ -1,4 +1,4 @@
-import type { Refspec } from '../../../shared/features/remotes/refspec'
+import type { Refspec } from './refspec'
 
 /** The full name that a refspec writes here. A bare name is a branch. */
 export function writtenBy({ destination }: Refspec): string {

@@ -1,6 +1,6 @@
 import type { Git } from '../../../git/git'
 import { ofKind, type Item } from '../../../journal/items'
-import { listCommits } from '../reads'
+import { listCommits } from '../../../git/history/graph'
 import type { TraceEvent } from '../../../journal/trace/trace'
 
 export const MAKES_OBJECTS = ['commit', 'merge', 'rebase', 'cherry-pick', 'revert', 'am', 'stash push', 'tag']

@@ -5,7 +5,7 @@ import { unmapRef } from '../../../../shared/features/remotes/refspec'
 import { countOf, listOf } from '../../../../shared/util/wording'
 import { mapLimited } from '../../../../shared/util/concurrency'
 import { shownRemote } from '../address'
-import type { CommitRange } from '../reads'
+import type { CommitRange } from '../../../git/remotes'
 import type { Leases } from './lease'
 import { isBranch, isTag, type PushContext, type Update } from './updates'
 

@@ -5,11 +5,11 @@ import type { Arguments } from '../../../../shared/command/options'
 import { warning } from '../../../../shared/pathspec/advice/advice'
 import { countOf, listOf } from '../../../../shared/util/wording'
 import { Refused, gitRefuses } from '../../../plan/refusal'
-import { reasonIn } from '../../../plan/rehearse/failure'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { QUIET } from '../../../plan/common-options'
 import { withSettings } from '../../refs/verbs/resuming'
+import { reasonIn } from '../../../formats/git-messages'
 
 /** `-12` reaches the option parser as two switches. */
 const DIGITS = [...'0123456789'].map((name) => ({ name }))

@@ -1,0 +1,21 @@
+import { toText, visible, type Bytes } from '../../shared/util/bytes'
+
+const LONGEST_REASON = 600
+/** Progress, and advice on commands that the window has buttons for. */
+const NOISE =
+  /^(hint:|Please |Aborting|Rebasing \(|Updating \w+\.\.|Auto-merging |Preparing worktree|Created autostash|Applied autostash|If you are sure|Consider "|See "git|usage: |Merge with strategy)|^\s*$/
+
+/** Git's reason, as one sentence without its full stop. */
+export function reasonIn(output: Bytes): string {
+  const lines = toText(output)
+    .replace(/\x1b\[K/g, '')
+    .split(/[\r\n]/)
+    .filter((line) => !NOISE.test(line))
+  const start = Math.max(
+    0,
+    lines.findIndex((line) => /^(error|fatal): /.test(line)),
+  )
+  const told = lines.slice(start).map((line) => line.trim().replace(/^(error|fatal): /, ''))
+  const text = [...new Set(told)].reduce((all, line) => all + (/[.:,!]$/.test(all) ? ' ' : '; ') + line, '').slice(2)
+  return visible(text.slice(0, LONGEST_REASON).replace(/\.$/, '')) || 'it fails without giving a reason'
+}
