@@ -200,12 +200,12 @@ class CoreEngine {
 
   async plan(action: Action, shell: Shell) {
     const planned = await this.#plan(action)
-    return summarize(planned, planned.rows.length, shell)
+    return summarize(action, planned, planned.rows.length, shell)
   }
 
   async planUnlessAbandoned(action: Action, shell: Shell) {
     const planned = await this.#tryPlan(action, 'full')
-    return planned && summarize(planned, planned.rows.length, shell)
+    return planned && summarize(action, planned, planned.rows.length, shell)
   }
 
   async abandonPlan(action: Action): Promise<void> {
@@ -219,7 +219,7 @@ class CoreEngine {
   /** The whole plan if it needs no rehearsal, and otherwise its commands alone. */
   async quickPlan(action: Action, shell: Shell) {
     const planned = await this.#plan(action, 'quick')
-    return summarize(planned, planned.rows.length, shell)
+    return summarize(action, planned, planned.rows.length, shell)
   }
 
   async planRows(action: Action, start: number, count: number) {

@@ -52,6 +52,7 @@ export const PRESETS: Preset[] = VERBS.flatMap((verb) =>
     verb: verb.name,
     options: {},
     everything: ['.'],
+    takesPaths: true,
     form: verb.options.filter(({ help }) => help),
     operand: verb.operand,
     ...preset,

@@ -3,7 +3,8 @@ import { compareBytes } from '../../shared/util/bytes'
 import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
 import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/model/plan'
-import type { Plan } from './planner'
+import type { Action } from '../../shared/model/action'
+import { verbOf, type Plan } from './planner'
 
 const MAX_LINES_SHOWN = 8
 
@@ -44,7 +45,8 @@ function destinationOf({ changes, recorded, destination }: Plan): string {
   return places.filter(Boolean).join(' and ')
 }
 
-export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
+export function summarize(action: Action, plan: Plan, rows: number, shell: Shell): PlanSummary {
+  const verb = verbOf(action)
   const { title, explanation, advice, refusal, changes, byHand } = plan
   const { commands, omittedLines } = abridge(plan.commands, MAX_LINES_SHOWN)
   const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
@@ -66,6 +68,10 @@ export function summarize(plan: Plan, rows: number, shell: Shell): PlanSummary {
     offers: plan.offers ?? [],
     isCommandOnly: plan.isCommandOnly ?? false,
     idle: isIdle(plan),
+    recordsCommit: verb.recordsCommit ?? false,
+    isTransfer: verb.isTransfer ?? false,
+    resolvesConflict: verb.resolvesConflict ?? false,
+    lineSource: verb.lineSource?.(action) ?? null,
     advice,
     refusal,
   }

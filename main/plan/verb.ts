@@ -101,7 +101,12 @@ export interface Verb extends OptionTable {
   /** Without paths, it starts from the current folder instead of the top. */
   startsInFolder?: true
   operand?: Preset['operand']
-  presets: (Pick<Preset, 'label' | 'help'> & Partial<Pick<Preset, 'options' | 'everything'>>)[]
+  presets: (Pick<Preset, 'label' | 'help'> &
+    Partial<Pick<Preset, 'options' | 'everything' | 'takesPaths' | 'commandHint'>>)[]
+  recordsCommit?: true
+  isTransfer?: true
+  resolvesConflict?: true
+  lineSource?: (action: Action) => string | undefined
   /** Fixes what the common reading of a typed command gets wrong, such as which operand is a revision. */
   parse?: (action: Action, typed: Arguments, context: ParseContext) => Action | Promise<Action>
   title: (options: Options, action: Action) => string

@@ -1,7 +1,5 @@
 import * as z from 'zod'
-import { actionSchema } from '../model/action'
-import { SHELLS } from '../command/shell'
-import type { OperationDetails, RebaseRange, ReflogEntry } from '../features/refs/details'
+import type { OperationDetails, ReflogEntry } from '../features/refs/details'
 import type { RefListing } from '../features/refs/listing'
 import { engineCall, page } from './call'
 
@@ -14,8 +12,4 @@ export const REF_ENGINE_CALLS = {
   reflogEntries: engineCall<ReflogEntry[]>()(loggedRef, ...page),
   parentsOf: engineCall<string[]>()(z.string().regex(/^[0-9a-f]{40,64}$/)),
   operationDetails: engineCall<OperationDetails | null>()(),
-  /** From a base, or with null from the root, up to HEAD. */
-  rebaseRange: engineCall<RebaseRange>()(z.string().nullable()),
-  /** An action's command without its plan, and without paths. Null for a verb that is no Git command. */
-  spellAction: engineCall<string | null>()(actionSchema, z.enum(SHELLS)),
 }

@@ -1,22 +1,7 @@
 import * as z from 'zod'
 import { appCall } from './call'
 
-/** Something in a repository's own files that Git would run. */
-export interface NamedProgram {
-  /** Changes with anything that the user is asked to judge. */
-  id: string
-  /** Such as `core.sshcommand`, or the name of a hook. */
-  setting: string
-  command: string
-  /** From the root, if it is below it. */
-  file: string
-  /** When Git runs it, as a sentence. */
-  when: string
-}
-
-export interface ProgramToJudge extends NamedProgram {
-  isTrusted: boolean
-}
+export type { NamedProgram, ProgramToJudge } from '../model/trust'
 
 export const TRUST_APP_CALLS = {
   /** Takes the ids that the page showed, so that a program named since then is not trusted unseen. */

@@ -25,6 +25,8 @@ export const TODO_STEPS = ['pick', 'reword', 'edit', 'squash', 'fixup', 'drop'] 
 const todoSchema = z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })
 export type Todo = z.infer<typeof todoSchema>
 
+export type VerbName = string
+
 export const actionSchema = z.object({
   verb: z.string(),
   options: optionsSchema,

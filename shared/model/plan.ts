@@ -64,6 +64,14 @@ export interface PlanSummary {
   isCommandOnly: boolean
   /** Running it would achieve nothing. */
   idle: boolean
+  /** It commits with the action's `message` option, so a draft with that text is used up. */
+  recordsCommit: boolean
+  /** It exchanges commits with a remote, and its output is shown as a progress bar. */
+  isTransfer: boolean
+  /** It resolves conflicts with the files as they were when the action was built. */
+  resolvesConflict: boolean
+  /** The revision that its files come from, if single lines can be taken from there instead. */
+  lineSource: string | null
   advice: Advice[]
   refusal: Refusal | null
 }

@@ -1,4 +1,4 @@
-import type { ProgramToJudge } from '../ipc/trust'
+import type { ProgramToJudge } from './trust'
 import type { Problem } from '../util/problem'
 
 export interface Branch {

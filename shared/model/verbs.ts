@@ -33,4 +33,8 @@ export interface Preset {
   everything: string[]
   form: OptionSpec[]
   operand?: { label: string; placeholder: string }
+  /** False if it ignores the picked files. */
+  takesPaths: boolean
+  /** What it runs, for a verb that has no Git command of its name. */
+  commandHint?: string
 }

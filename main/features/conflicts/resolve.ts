@@ -140,6 +140,7 @@ export const resolve: Verb = {
   ],
   unsupported: [],
   presets: [],
+  resolvesConflict: true,
   title: ({ unstaged }) => (unstaged ? 'Save' : 'Resolve'),
   explain,
   predict,

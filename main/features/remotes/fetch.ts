@@ -117,6 +117,7 @@ export const fetch: Verb = {
   ],
   presets: [],
   parse: refuseSecrets,
+  isTransfer: true,
   title: () => 'Fetch',
   explain: () =>
     'Downloads new commits, and moves the remote-tracking branches to them. Your files and branches stay as they are. It cannot be undone.',

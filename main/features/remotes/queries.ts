@@ -1,7 +1,7 @@
 import type { RemoteOverview } from '../../../shared/ipc/remotes'
 import { shortRef } from '../../../shared/model/ref-names'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
-import type { QueryContext } from '../../engine/queries'
+import type { QueryContext } from '../../plan/query-context'
 import { defaultRemote, remotesOf } from './config'
 
 export function remoteQueries(context: QueryContext) {

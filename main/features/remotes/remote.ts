@@ -119,6 +119,7 @@ const prune: Verb = {
   ...COMMON,
   name: 'remote prune',
   unsupported: ['dry-run', 'n'],
+  isTransfer: true,
   title: () => 'Prune',
   explain: () =>
     'Asks the remote for its branches, and forgets the remote-tracking branches that it no longer has. It cannot be undone.',

@@ -1,5 +1,7 @@
 import type { Todo } from '../../model/action'
-import type { RangeCommit } from '../refs/details'
+import type { RangeCommit } from './range'
+
+export { TODO_STEPS, type Todo } from '../../model/action'
 
 /** A commit in the editor of an interactive rebase. */
 export interface Line {

@@ -89,6 +89,7 @@ export const checkout: Verb = {
   staysInSelection: true,
   presets: [{ label: 'Checkout', help: 'The classic way to restore files' }],
   parse,
+  lineSource: ({ operand }) => operand,
   title: (options, { operands }) => (operands ? titleOfSwitch(options) : 'Check out'),
   explain: (action) => (action.operands ? explainSwitch : explainPaths)(action),
   predict,

@@ -196,6 +196,7 @@ export const commit: Verb = {
   reading: { tracksMatches: true },
   presets: [{ label: 'Commit', help: 'Commit just these files, whatever else is staged', everything: [] }],
   parse,
+  recordsCommit: true,
   title: ({ amend }) => (amend ? 'Amend' : 'Commit'),
   explain: ({ options, selection }) => {
     const isPartial = selection.kind === 'names' || selection.elements.length > 0

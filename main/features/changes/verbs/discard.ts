@@ -44,7 +44,13 @@ export const discard: Verb = {
   unsupported: [],
   reading: { tracksMatches: true },
   staysInSelection: true,
-  presets: [{ label: 'Discard', help: 'Throw away unstaged changes and untracked files' }],
+  presets: [
+    {
+      label: 'Discard',
+      help: 'Throw away unstaged changes and untracked files',
+      commandHint: 'git clean -f && git restore',
+    },
+  ],
   title: () => 'Discard',
   explain: () => 'Sets tracked files back to their versions in the index, and deletes untracked ones.',
   predict,

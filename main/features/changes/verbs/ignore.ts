@@ -66,7 +66,15 @@ export const ignore: Verb = {
   options: [],
   unsupported: [],
   operand: { label: 'Rule', placeholder: '*.log' },
-  presets: [{ label: 'Ignore', help: 'Add a rule to .gitignore', everything: [] }],
+  presets: [
+    {
+      label: 'Ignore',
+      help: 'Add a rule to .gitignore',
+      everything: [],
+      takesPaths: false,
+      commandHint: 'printf <rule> >> .gitignore',
+    },
+  ],
   title: () => 'Ignore',
   explain: () => 'Adds a line to .gitignore, so that Git stops listing the untracked files that it matches.',
   predict,

@@ -82,6 +82,7 @@ export const reset: Verb = {
   staysInSelection: true,
   presets: [{ label: 'Reset', help: 'The classic way to unstage files' }],
   parse,
+  lineSource: ({ operand }) => operand,
   title: () => 'Reset',
   explain: (action) =>
     action.operands

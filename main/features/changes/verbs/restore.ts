@@ -56,6 +56,7 @@ export const restore: Verb = {
     { label: 'Unstage', help: 'Take files out of the next commit', options: { staged: true } },
     { label: 'Restore', help: 'Bring files back from the index or a commit' },
   ],
+  lineSource: ({ options: { source } }) => (typeof source === 'string' ? source : undefined),
   title: (options) => (targetsOf(options).toWorktree || options.source ? 'Restore' : 'Unstage'),
   explain,
   predict,

@@ -154,6 +154,7 @@ export const push: Verb = {
   unsupported: ['repo', 'branches', 'mirror', 'prune', 'dry-run', 'n', 'porcelain', 'thin', 'receive-pack', 'exec'],
   presets: [],
   parse,
+  isTransfer: true,
   title,
   explain,
   predict,

@@ -159,6 +159,7 @@ export const pull: Verb = {
   ],
   presets: [],
   parse: refuseSecrets,
+  isTransfer: true,
   title: () => 'Pull',
   explain: () => 'Fetches what is new on the remote, and then brings it into this branch.',
   predict,

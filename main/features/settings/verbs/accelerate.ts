@@ -1,4 +1,4 @@
-import type { Accelerator } from '../../../../shared/ipc/speed'
+import type { Accelerator } from '../../../../shared/ipc/settings'
 import { isBefore } from '../../../../shared/util/git-version'
 import type { RepositoryState } from '../../../state/state'
 import { Refused } from '../../../plan/refusal'

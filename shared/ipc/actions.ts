@@ -1,0 +1,38 @@
+// Planning, running and undoing an action, whichever feature it belongs to.
+import * as z from 'zod'
+import { actionSchema } from '../model/action'
+import { engineCall, page, repositoryCall } from './call'
+import { SHELLS } from '../command/shell'
+import type { Comparison } from '../diff/diff'
+import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from '../model/journal'
+import type { PlanRow, PlanSummary, TypedCommand } from '../model/plan'
+import { pathSchema } from '../util/schemas'
+import type { Preset } from '../model/verbs'
+
+const shell = z.enum(SHELLS)
+
+export const ACTION_ENGINE_CALLS = {
+  presets: engineCall<Preset[]>()(),
+  parseLine: engineCall<TypedCommand>()(z.string()),
+  plan: engineCall<PlanSummary>()(actionSchema, shell),
+  /** Like `plan`, but null if `abandonPlan` comes first. */
+  planUnlessAbandoned: engineCall<PlanSummary | null>()(actionSchema, shell),
+  /** Stops the action's rehearsal. */
+  abandonPlan: engineCall<void>()(actionSchema),
+  quickPlan: engineCall<PlanSummary>()(actionSchema, shell),
+  planRows: engineCall<PlanRow[]>()(actionSchema, ...page),
+  planText: engineCall<string>()(actionSchema, shell),
+  planComparison: engineCall<Comparison | null>()(actionSchema, pathSchema),
+  shorten: engineCall<string[] | null>()(actionSchema),
+  /** An action's command without its plan, and without paths. Null for a verb that is no Git command. */
+  spellAction: engineCall<string | null>()(actionSchema, shell),
+}
+
+export const ACTION_APP_CALLS = {
+  run: repositoryCall<RunResult>()(actionSchema, z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean() })),
+  cancel: repositoryCall<void>()(),
+  journal: repositoryCall<JournalEntry[]>()(),
+  clearJournal: repositoryCall<void>()(),
+  previewStep: repositoryCall<StepPreview>()(directionSchema),
+  step: repositoryCall<StepResult>()(directionSchema, z.object({ id: z.number(), overwrite: z.array(z.string()) })),
+}

@@ -1,0 +1,43 @@
+import * as z from 'zod'
+import { actionSchema, selectionSchema } from '../model/action'
+import type { Bytes } from '../util/bytes'
+import { appCall, engineCall, page, repositoryCall } from './call'
+import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from '../diff/diff'
+import {
+  lastSpotSchema,
+  listQuerySchema,
+  sectionSchema,
+  type Listing,
+  type PickerAdvice,
+  type Reasons,
+  type Row,
+} from '../model/listing'
+import type { Completion } from '../pathspec/completion'
+import { bytesSchema, countSchema, pathSchema } from '../util/schemas'
+
+const within = z.union([z.object({ folder: bytesSchema }), z.object({ from: countSchema, to: countSchema })])
+
+export const CHANGES_ENGINE_CALLS = {
+  list: engineCall<Listing>()(listQuerySchema, lastSpotSchema.nullable()),
+  rows: engineCall<Row[]>()(listQuerySchema, sectionSchema, ...page),
+  names: engineCall<Bytes[]>()(listQuerySchema, sectionSchema, within),
+  pickedNames: engineCall<Bytes[]>()(listQuerySchema),
+  tidyNames: engineCall<Bytes[]>()(z.array(bytesSchema)),
+  complete: engineCall<Completion[]>()(z.enum(['pattern', 'names']), z.string()),
+  advise: engineCall<PickerAdvice>()(listQuerySchema, actionSchema),
+  reasons: engineCall<Reasons>()(selectionSchema, pathSchema),
+  comparison: engineCall<Comparison>()(sectionSchema, pathSchema),
+  diff: engineCall<Diff>()(comparisonSchema, z.boolean()),
+  /** Like `diff`, but fails if the same pane asks for another first. */
+  paneDiff: engineCall<Diff>()(z.enum(['changes', 'history']), comparisonSchema, z.boolean()),
+  diffRows: engineCall<DiffRow[]>()(comparisonSchema, z.enum(DIFF_LAYOUTS), ...page),
+  lastMessage: engineCall<string>()(),
+}
+
+export const CHANGES_APP_CALLS = {
+  draft: appCall<string>()(z.string()),
+  saveDraft: appCall<void>()(z.string(), z.string()),
+  /** Null if the dialog is cancelled. */
+  loadList: repositoryCall<Bytes[] | null>()(),
+  saveList: appCall<void>()(z.array(bytesSchema)),
+}
