@@ -1,9 +1,9 @@
-import './ui/fonts.css'
-import './ui/tokens.css'
-import './ui/controls.css'
+import './ui/styles/fonts.css'
+import './ui/styles/tokens.css'
+import './ui/styles/controls.css'
 import { createRoot } from 'react-dom/client'
-import { App } from './frame/App'
-import { connect } from './frame/connect'
+import { App } from './shell/App'
+import { connect } from './shell/connect'
 
 createRoot(document.getElementById('root')!).render(<App />)
 void connect()

@@ -9,7 +9,7 @@ import {
   type RepositorySettings,
   type Settings,
 } from '../../shared/model/settings'
-import { api } from '../api'
+import { api } from './bridge'
 
 const SUCCESS_MS = 5000
 

@@ -1,5 +1,5 @@
-import type { Api, Bridge, CallName } from '../shared/ipc'
-import { unwrapReply } from '../shared/util/problem'
+import type { Api, Bridge, CallName } from '../../shared/ipc'
+import { unwrapReply } from '../../shared/util/problem'
 
 export const bridge = (window as unknown as { pathlight: Bridge }).pathlight
 

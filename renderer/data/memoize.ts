@@ -1,9 +1,9 @@
 import type { StoreApi } from 'zustand'
 import { shallow } from 'zustand/shallow'
 import { coalesce } from '../../shared/util/coalesce'
-import { pause } from '../ui/pause'
+import { pause } from './pause'
 import { timedTextShown } from '../ui/timed'
-import { generationOf, reportError, rootOf, useApp } from './store'
+import { generationOf, reportError, rootOf, useApp } from './app'
 
 /**
  * Asks again whenever `inputs` change or the repository is refreshed. One question is out at a time, and

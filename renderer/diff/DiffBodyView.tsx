@@ -5,7 +5,7 @@ import { formatSize } from '../../shared/util/wording'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { ImageDiff } from './ImageDiff'
-import type { LineVerb } from './line-verbs'
+import type { LineVerb } from '../features/changes/diff/line-verbs'
 import { TextDiff } from './TextDiff'
 
 function change<T>(from: T | null, to: T | null, show: (value: T) => string): string {

@@ -1,7 +1,7 @@
 import type { Diff } from '../../shared/diff/diff'
 import { MODE } from '../../shared/model/entry'
 import { formatNumber } from '../../shared/util/wording'
-import { changeSettings, useApp } from '../frame/store'
+import { changeSettings, useApp } from '../data/app'
 import { Segmented } from '../ui/Segmented'
 
 const MODE_NAMES: Record<string, string> = {

@@ -1,7 +1,7 @@
 import { useRef, useState } from 'react'
 import type { DiffLine, DiffRow } from '../../shared/diff/diff'
-import { attempt } from '../frame/store'
-import type { PagedRows } from '../ui/paged-rows'
+import { attempt } from '../data/app'
+import type { PagedRows } from '../data/query/paged-rows'
 import { linesOf } from './highlight/segments'
 
 const NOTHING: ReadonlySet<number> = new Set()

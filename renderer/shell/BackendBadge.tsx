@@ -3,8 +3,8 @@ import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
 import { Button } from '../ui/Button'
 import { Callout } from '../ui/Callout'
 import { Dialog } from '../ui/Dialog'
-import { closeDialog, openDialog } from '../ui/open-dialog'
-import { useApp } from './store'
+import { closeDialog, openDialog } from '../data/dialog'
+import { useApp } from '../data/app'
 
 const useIsEmbedded = () => useApp((state) => state.backend === 'embedded')
 

@@ -1,4 +1,4 @@
-import './sidebar.css'
+import '../features/refs/sidebar/sidebar.css'
 import {
   FilePen,
   GitGraph,
@@ -11,15 +11,15 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import { memo, type KeyboardEvent } from 'react'
-import { visible } from '../../../shared/util/bytes'
-import { shortcutOf, type MenuCommand } from '../../../shared/model/menu'
-import { formatNumber } from '../../../shared/util/wording'
-import { summaryOf, useApp } from '../../frame/store'
-import { Button } from '../../ui/Button'
-import { Callout } from '../../ui/Callout'
-import { showReflog, showView, toggleSidebar } from '../navigate'
-import { useRefs } from '../store'
-import { RefTree } from './RefTree'
+import { visible } from '../../shared/util/bytes'
+import { shortcutOf, type MenuCommand } from '../../shared/model/menu'
+import { formatNumber } from '../../shared/util/wording'
+import { summaryOf, useApp } from '../data/app'
+import { Button } from '../ui/Button'
+import { Callout } from '../ui/Callout'
+import { showReflog, showView, toggleSidebar } from './sidebar-layout'
+import { useRefs } from '../features/refs/store'
+import { RefTree } from '../features/refs/sidebar/RefTree'
 
 const titleOf = (label: string, id: MenuCommand) => `${label} (${shortcutOf(id, useApp.getState().platform)})`
 

@@ -1,14 +1,14 @@
 import { CloudDownload, FolderGit2, FolderOpen, FolderPlus, GraduationCap } from 'lucide-react'
 import { visible } from '../../shared/util/bytes'
-import { api } from '../api'
-import { showLearn } from '../learn/actions'
-import { showClone } from '../remotes/CloneDialog'
-import { showInit } from '../remotes/InitDialog'
+import { api } from '../data/bridge'
+import { showLearn } from '../features/learn/actions'
+import { showClone } from '../features/remotes/CloneDialog'
+import { showInit } from '../features/remotes/InitDialog'
 import { Button } from '../ui/Button'
 import { Logo } from '../ui/Logo'
 import { BackendBadge } from './BackendBadge'
-import { repositoryName } from './repository-name'
-import { attempt, useApp } from './store'
+import { repositoryName } from '../data/repository-name'
+import { attempt, useApp } from '../data/app'
 
 export function Welcome() {
   const recent = useApp((state) => state.settings.recent)

@@ -1,9 +1,9 @@
 import type { MenuCommand } from '../../shared/model/menu'
-import { release, useCommand } from '../command/store'
-import { runMenuCommand } from '../palette/commands'
+import { release, useCommand } from '../actions/state/store'
+import { runMenuCommand } from './commands'
 import { focusNextPane, keepFocus } from './focus'
 import { holdsText, isTyping, watchTyping } from './typing'
-import { clearNotices, useApp } from './store'
+import { clearNotices, useApp } from '../data/app'
 
 /** Closes one thing at a time: a waiting command with its plan, then the notices, then the timeline. */
 function escape(wasInText: boolean): void {

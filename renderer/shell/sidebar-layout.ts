@@ -1,8 +1,8 @@
 import { flushSync } from 'react-dom'
-import { useCommand } from '../command/store'
-import { useApp } from '../frame/store'
-import { isGuided } from '../learn/store'
-import { useRefs, useSidebarLayout } from './store'
+import { useCommand } from '../actions/state/store'
+import { useApp } from '../data/app'
+import { isGuided } from '../features/learn/store'
+import { useRefs, useSidebarLayout } from '../features/refs/store'
 
 /** Below these, the sidebar and the two panes of a view do not fit side by side, or not with a lesson's guide. */
 const LIMITS = { alone: window.matchMedia('(width < 940px)'), guided: window.matchMedia('(width < 1276px)') }

@@ -1,4 +1,4 @@
-import { useCommand } from '../command/store'
+import { useCommand } from '../actions/state/store'
 
 const FIELDS = 'textarea, input:not([type=checkbox], [type=radio]), [contenteditable=true]'
 

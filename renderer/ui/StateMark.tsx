@@ -1,5 +1,5 @@
-import type { FileState } from '../../../shared/model/listing'
-import { Glyph } from '../../ui/Glyph'
+import type { FileState } from '../../shared/model/listing'
+import { Glyph } from './Glyph'
 
 const MARKS: Record<FileState, [letter: string, meaning: string]> = {
   added: ['A', 'Added'],

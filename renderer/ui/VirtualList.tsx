@@ -1,6 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react'
-import type { PagedRows } from './paged-rows'
+import type { PagedRows } from '../data/query/paged-rows'
 
 interface Props<Row> extends Omit<ComponentProps<'div'>, 'children'> {
   rows: PagedRows<Row>

@@ -1,9 +1,9 @@
 import { useState } from 'react'
-import type { Bytes } from '../../shared/util/bytes'
-import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../shared/model/plan'
-import type { PagedRows } from '../ui/paged-rows'
-import { PathLabel } from '../ui/PathLabel'
-import { VirtualList } from '../ui/VirtualList'
+import type { Bytes } from '../../../shared/util/bytes'
+import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../../shared/model/plan'
+import type { PagedRows } from '../../data/query/paged-rows'
+import { PathLabel } from '../../ui/PathLabel'
+import { VirtualList } from '../../ui/VirtualList'
 
 const TROUBLES = [CONFLICT_REMARK, BLOCKER_REMARK]
 

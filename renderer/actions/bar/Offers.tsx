@@ -1,10 +1,10 @@
 import { useCallback } from 'react'
-import type { Action } from '../../shared/model/action'
-import { api } from '../api'
-import { attempt, useApp } from '../frame/store'
-import { Button } from '../ui/Button'
-import { CommandText } from '../ui/CommandText'
-import { useAnswer } from '../ui/useAnswer'
+import type { Action } from '../../../shared/model/action'
+import { api } from '../../data/bridge'
+import { attempt, useApp } from '../../data/app'
+import { Button } from '../../ui/Button'
+import { CommandText } from '../command-text/CommandText'
+import { useAnswer } from '../../data/query/useQuery'
 
 interface Way {
   label: string

@@ -1,8 +1,8 @@
-import type { Options } from '../../shared/model/action'
-import { flagOf } from '../../shared/command/options'
-import type { OptionSpec, Preset } from '../../shared/model/verbs'
-import { TextField } from '../ui/Field'
-import { changeForm, type Form } from './store'
+import type { Options } from '../../../shared/model/action'
+import { flagOf } from '../../../shared/command/options'
+import type { OptionSpec, Preset } from '../../../shared/model/verbs'
+import { TextField } from '../../ui/Field'
+import { changeForm, type Form } from '../state/store'
 
 function withOption(options: Options, specs: OptionSpec[], changed: OptionSpec, value: string | boolean): Options {
   const isReplaced = (name: string) =>

@@ -1,6 +1,6 @@
-import { api } from '../api'
-import { attempt } from '../frame/store'
-import { heldAction, useCommand } from './store'
+import { api } from '../../data/bridge'
+import { attempt } from '../../data/app'
+import { heldAction, useCommand } from '../state/store'
 
 const LONGEST_EDITABLE = 100_000
 

@@ -1,6 +1,6 @@
-import { countOf } from '../../shared/util/wording'
-import { EquivalentMark } from '../frame/BackendBadge'
-import { CommandText } from '../ui/CommandText'
+import { countOf } from '../../../shared/util/wording'
+import { EquivalentMark } from '../../shell/BackendBadge'
+import { CommandText } from './CommandText'
 
 interface Props {
   plan: { shell: string; omittedLines?: number } | null | undefined

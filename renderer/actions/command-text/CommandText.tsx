@@ -1,5 +1,5 @@
-import { visible } from '../../shared/util/bytes'
-import { useWordHelp } from '../explain/useWordHelp'
+import { visible } from '../../../shared/util/bytes'
+import { useWordHelp } from './useWordHelp'
 
 const TOKEN = /('[^']*'|(?<=^|\s)--?[\w-]*|(?<=^|[|&] )git(?: [a-z][\w-]*)?)/
 

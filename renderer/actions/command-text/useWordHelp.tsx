@@ -1,4 +1,4 @@
-import './explain.css'
+import '../../features/explain/explain.css'
 import {
   useEffect,
   useId,
@@ -10,12 +10,12 @@ import {
   type PointerEvent,
 } from 'react'
 import { createPortal } from 'react-dom'
-import { visible } from '../../shared/util/bytes'
-import { explainWords, type Explained } from '../../shared/features/explain/words'
-import { SHOWN_ONLY, type Grammar } from '../../shared/features/explain/words/grammar'
-import { api } from '../api'
-import { behindListing, remembering } from '../frame/follow'
-import { attempt, useApp } from '../frame/store'
+import { visible } from '../../../shared/util/bytes'
+import { explainWords, type Explained } from '../../../shared/features/explain/words'
+import { SHOWN_ONLY, type Grammar } from '../../../shared/features/explain/words/grammar'
+import { api } from '../../data/bridge'
+import { behindListing, remembering } from '../../data/memoize'
+import { attempt, useApp } from '../../data/app'
 import { measuring, reveal, textIn, type Host } from './measure'
 
 const LONGEST_EXPLAINED = 20_000

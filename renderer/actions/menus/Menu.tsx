@@ -1,8 +1,8 @@
 import { ContextMenu as RadixContextMenu, DropdownMenu, Popover as RadixPopover } from 'radix-ui'
 import type { ReactNode } from 'react'
-import { perform } from '../command/perform'
-import { useActionPreview, type ActionSource } from '../command/useActionPreview'
-import { attempt } from '../frame/store'
+import { perform } from '../state/perform'
+import { useActionPreview, type ActionSource } from '../state/useActionPreview'
+import { attempt } from '../../data/app'
 
 export interface MenuChoice {
   label: string

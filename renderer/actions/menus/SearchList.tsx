@@ -1,8 +1,8 @@
-import './palette.css'
+import './search-list.css'
 import { Command } from 'cmdk'
 import { Search } from 'lucide-react'
 import { useMemo, useState, type ReactNode } from 'react'
-import { useActionPreview, type ActionSource } from '../command/useActionPreview'
+import { useActionPreview, type ActionSource } from '../state/useActionPreview'
 
 export interface Findable {
   key: string

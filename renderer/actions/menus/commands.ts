@@ -1,6 +1,6 @@
-import type { Action } from '../../shared/model/action'
-import { MENU_ENTRIES, type MenuCommand } from '../../shared/model/menu'
-import type { ActionSource } from '../command/useActionPreview'
+import type { Action } from '../../../shared/model/action'
+import { MENU_ENTRIES, type MenuCommand } from '../../../shared/model/menu'
+import type { ActionSource } from '../state/useActionPreview'
 
 /** Something that the palette offers. With an `id`, the application's menu and its shortcut lead to it too. */
 export interface PaletteCommand {

@@ -1,7 +1,7 @@
 import { BellOff } from 'lucide-react'
 import { displayPath, visible, type Bytes } from '../../../shared/util/bytes'
 import { ADVICE_KINDS, type Advice } from '../../../shared/pathspec/advice/advice'
-import { changeSettings, notify, useApp } from '../../frame/store'
+import { changeSettings, notify, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 

@@ -1,4 +1,4 @@
-import './picker.css'
+import './pathspec.css'
 import { File, Folder, Sparkles, Asterisk, X } from 'lucide-react'
 import { useId, useMemo, useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react'
 import { flushSync } from 'react-dom'
@@ -6,7 +6,7 @@ import { toBytes, type Bytes } from '../../../shared/util/bytes'
 import type { Completion } from '../../../shared/pathspec/completion'
 import { joinField, quoteForField, splitField } from '../../../shared/pathspec/field'
 import { Button } from '../../ui/Button'
-import { useBodyClass } from '../../ui/useBodyClass'
+import { useBodyClass } from '../../ui/hooks/useBodyClass'
 import { useCompletions } from './useCompletions'
 
 const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }

@@ -1,9 +1,9 @@
 import { Bookmark, Trash2 } from 'lucide-react'
 import { useState, type SyntheticEvent } from 'react'
 import { visible } from '../../../shared/util/bytes'
-import { changeRepositorySettings, useApp } from '../../frame/store'
+import { changeRepositorySettings, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
-import { Popover } from '../../ui/Menu'
+import { Popover } from '../menus/Menu'
 
 interface Props {
   /** Called only while the list is open, so that a keystroke does not draw the button again. */

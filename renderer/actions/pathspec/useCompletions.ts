@@ -1,6 +1,6 @@
 import { useCallback, useState, type KeyboardEvent } from 'react'
 import type { Completion } from '../../../shared/pathspec/completion'
-import { useAnswer } from '../../ui/useAnswer'
+import { useAnswer } from '../../data/query/useQuery'
 
 /** Completions for `typed`, and the keys that move through them. With no `typed` there are none. */
 export function useCompletions(

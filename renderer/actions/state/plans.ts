@@ -1,11 +1,11 @@
 import { shallow } from 'zustand/shallow'
-import type { Action } from '../../shared/model/action'
-import { api } from '../api'
-import { follow, giveWay } from '../frame/follow'
-import { attempt, useApp } from '../frame/store'
-import { useChanges } from '../changes/store'
-import { waitOutTypingIfManyPicked } from '../changes/typing'
-import { pause } from '../ui/pause'
+import type { Action } from '../../../shared/model/action'
+import { api } from '../../data/bridge'
+import { follow, giveWay } from '../../data/memoize'
+import { attempt, useApp } from '../../data/app'
+import { useChanges } from '../../features/changes/store'
+import { waitOutTypingIfManyPicked } from '../../features/changes/typing'
+import { pause } from '../../data/pause'
 import { heldAction, release, shownAction, useCommand, type Planned } from './store'
 
 export async function planOf(action: Action): Promise<Planned> {

@@ -1,12 +1,12 @@
 import { create } from 'zustand'
-import { NO_PATHS, isEmptySelection, type Action, type Options, type Selection } from '../../shared/model/action'
-import type { Bytes } from '../../shared/util/bytes'
-import type { PlanSummary, TypedCommand } from '../../shared/model/plan'
-import type { Problem } from '../../shared/util/problem'
-import type { Preset } from '../../shared/model/verbs'
-import { remembering } from '../frame/follow'
-import { useApp } from '../frame/store'
-import { selectionOf, useChanges } from '../changes/store'
+import { NO_PATHS, isEmptySelection, type Action, type Options, type Selection } from '../../../shared/model/action'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { PlanSummary, TypedCommand } from '../../../shared/model/plan'
+import type { Problem } from '../../../shared/util/problem'
+import type { Preset } from '../../../shared/model/verbs'
+import { remembering } from '../../data/memoize'
+import { useApp } from '../../data/app'
+import { selectionOf, useChanges } from '../../features/changes/store'
 
 /** The verb that the command bar applies to the picked files, with its options. */
 export interface Form extends Pick<Preset, 'label' | 'verb' | 'options' | 'everything'> {

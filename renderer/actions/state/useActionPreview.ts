@@ -1,5 +1,5 @@
 import { useEffect, useState, type FocusEvent } from 'react'
-import type { Action } from '../../shared/model/action'
+import type { Action } from '../../../shared/model/action'
 import { useCommand } from './store'
 
 /** An action, or the way to one that is too costly to work out before it is wanted. */

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'react'
-import { toProblem, type Problem } from '../../shared/util/problem'
+import { toProblem, type Problem } from '../../../shared/util/problem'
 
 export interface Answer<T> {
   value?: T

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { api } from '../api'
-import { attempt, rootOf, useApp } from '../frame/store'
+import { api } from '../../data/bridge'
+import { attempt, rootOf, useApp } from '../../data/app'
 
 interface MessageState {
   root: string | null

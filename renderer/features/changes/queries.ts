@@ -1,7 +1,7 @@
-import type { Spot } from '../../shared/model/listing'
-import { api } from '../api'
-import { asListing, follow, giveWay } from '../frame/follow'
-import { pickerAction, useCommand } from '../command/store'
+import type { Spot } from '../../../shared/model/listing'
+import { api } from '../../data/bridge'
+import { asListing, follow, giveWay } from '../../data/memoize'
+import { pickerAction, useCommand } from '../../actions/state/store'
 import { currentQuery, selectionOf, useChanges, type Listed } from './store'
 import { keepTrackOfTyping, waitOutTypingIfManyPicked } from './typing'
 

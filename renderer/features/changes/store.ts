@@ -1,10 +1,10 @@
 import { create } from 'zustand'
-import type { Selection } from '../../shared/model/action'
-import type { Bytes } from '../../shared/util/bytes'
-import type { ListQuery, Listing, PickerAdvice, Scope, Spot } from '../../shared/model/listing'
-import { splitField } from '../../shared/pathspec/field'
-import { remembering } from '../frame/follow'
-import { useApp } from '../frame/store'
+import type { Selection } from '../../../shared/model/action'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { ListQuery, Listing, PickerAdvice, Scope, Spot } from '../../../shared/model/listing'
+import { splitField } from '../../../shared/pathspec/field'
+import { remembering } from '../../data/memoize'
+import { useApp } from '../../data/app'
 
 export interface Listed extends Extract<Listing, { kind: 'listed' }> {
   query: ListQuery

@@ -1,6 +1,6 @@
 // The engine answers one question at a time, so what takes it long must not lie in the way of the next keystroke.
-import { isEmptySelection } from '../../shared/model/action'
-import { pause } from '../ui/pause'
+import { isEmptySelection } from '../../../shared/model/action'
+import { pause } from '../../data/pause'
 import { useChanges } from './store'
 
 /** Longer than the gap between two keys. */

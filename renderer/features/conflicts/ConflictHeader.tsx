@@ -1,11 +1,11 @@
 import { Maximize2, Minimize2 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Conflict } from '../../shared/features/conflicts/conflict'
-import { StateMark } from '../changes/files/StateMark'
-import { Why } from '../diff/Why'
-import { Button } from '../ui/Button'
-import { PathLabel } from '../ui/PathLabel'
-import { useConflictLayout } from './shown'
+import type { Conflict } from '../../../shared/features/conflicts/conflict'
+import { StateMark } from '../../ui/StateMark'
+import { Why } from '../changes/diff/Why'
+import { Button } from '../../ui/Button'
+import { PathLabel } from '../../ui/PathLabel'
+import { useConflictLayout } from './layout'
 
 export function ConflictHeader({
   conflict: { path, explanation },

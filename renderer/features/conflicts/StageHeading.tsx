@@ -1,4 +1,4 @@
-import type { Stage, StageName } from '../../shared/features/conflicts/conflict'
+import type { Stage, StageName } from '../../../shared/features/conflicts/conflict'
 
 export function StageHeading({ stage, name, role }: StageName & { stage: Stage }) {
   return (

@@ -1,8 +1,8 @@
 import { Compartment, EditorState } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view'
 import { useEffect, useRef } from 'react'
-import type { Stage, StageName } from '../../shared/features/conflicts/conflict'
-import type { LineRange } from '../../shared/diff/diff'
+import type { Stage, StageName } from '../../../shared/features/conflicts/conflict'
+import type { LineRange } from '../../../shared/diff/diff'
 import { commonExtensions, lineClasses } from './editor/common'
 import { StageHeading } from './StageHeading'
 

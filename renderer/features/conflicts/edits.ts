@@ -1,13 +1,13 @@
 import { create } from 'zustand'
-import type { Action, Options } from '../../shared/model/action'
-import type { Bytes } from '../../shared/util/bytes'
-import { resolveAction, type UnsavedEdit } from '../../shared/features/conflicts/conflict'
-import { encodeFile } from '../../shared/features/conflicts/text'
-import { api } from '../api'
-import { release, useCommand } from '../command/store'
-import { follow } from '../frame/follow'
-import { attempt, rootOf, useApp } from '../frame/store'
-import { savingLatest } from '../frame/saving'
+import type { Action, Options } from '../../../shared/model/action'
+import type { Bytes } from '../../../shared/util/bytes'
+import { resolveAction, type UnsavedEdit } from '../../../shared/features/conflicts/conflict'
+import { encodeFile } from '../../../shared/features/conflicts/text'
+import { api } from '../../data/bridge'
+import { release, useCommand } from '../../actions/state/store'
+import { follow } from '../../data/memoize'
+import { attempt, rootOf, useApp } from '../../data/app'
+import { savingLatest } from './save-latest'
 
 interface EditsState {
   /** Whose edits these are; null until they have been read. */

@@ -1,7 +1,7 @@
 import { create } from 'zustand'
-import type { Bytes } from '../../shared/util/bytes'
+import type { Bytes } from '../../../shared/util/bytes'
 import { useChanges } from '../changes/store'
-import { useCommand } from '../command/store'
+import { useCommand } from '../../actions/state/store'
 
 /** `isWide`: a conflict takes the room of the file list too. */
 export const useConflictLayout = create(() => ({ isWide: false }))

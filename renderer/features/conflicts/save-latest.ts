@@ -1,4 +1,4 @@
-import { coalesce } from '../../shared/util/coalesce'
+import { coalesce } from '../../../shared/util/coalesce'
 
 /** Saves what is typed without a queue of keystrokes, and each repository's last value under its own root. */
 export function savingLatest<Value>(write: (root: string, value: Value) => Promise<void>) {

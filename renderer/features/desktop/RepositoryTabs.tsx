@@ -1,12 +1,12 @@
 import './desktop.css'
 import { CircleAlert, CircleCheck, LoaderCircle, Plus, X } from 'lucide-react'
 import { useEffect, useRef } from 'react'
-import { visible } from '../../shared/util/bytes'
-import type { Tab } from '../../shared/ipc/desktop'
-import { api } from '../api'
-import { repositoryName } from '../frame/repository-name'
-import { attempt } from '../frame/store'
-import { Button } from '../ui/Button'
+import { visible } from '../../../shared/util/bytes'
+import type { Tab } from '../../../shared/ipc/desktop'
+import { api } from '../../data/bridge'
+import { repositoryName } from '../../data/repository-name'
+import { attempt } from '../../data/app'
+import { Button } from '../../ui/Button'
 import { useDesktop } from './store'
 
 function Activity({ root, isBusy }: Tab) {

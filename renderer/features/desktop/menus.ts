@@ -1,8 +1,8 @@
-import type { Bytes } from '../../shared/util/bytes'
-import { PROGRAMS, type Program } from '../../shared/ipc/desktop'
-import { MENU_ENTRIES } from '../../shared/model/menu'
-import { api } from '../api'
-import type { MenuChoice } from '../ui/Menu'
+import type { Bytes } from '../../../shared/util/bytes'
+import { PROGRAMS, type Program } from '../../../shared/ipc/desktop'
+import { MENU_ENTRIES } from '../../../shared/model/menu'
+import { api } from '../../data/bridge'
+import type { MenuChoice } from '../../actions/menus/Menu'
 
 export const commandIdOf = (program: Program) => `open-${program}` as const
 

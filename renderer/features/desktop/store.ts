@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import type { Tab } from '../../shared/ipc/desktop'
-import type { Notice } from '../frame/store'
+import type { Tab } from '../../../shared/ipc/desktop'
+import type { Notice } from '../../data/app'
 
 export type News = Omit<Notice, 'id'>
 

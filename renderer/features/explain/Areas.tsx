@@ -1,5 +1,5 @@
 import { Pencil, X } from 'lucide-react'
-import { AREA_NAMES, type Area, type Flow, type Picture } from '../../shared/features/explain/picture'
+import { AREA_NAMES, type Area, type Flow, type Picture } from '../../../shared/features/explain/picture'
 
 const ORDER: Area[] = ['worktree', 'index', 'head', 'outside']
 

@@ -1,5 +1,5 @@
-import { visible } from '../../shared/util/bytes'
-import type { GraphLine, Graphs } from '../../shared/features/explain/picture'
+import { visible } from '../../../shared/util/bytes'
+import type { GraphLine, Graphs } from '../../../shared/features/explain/picture'
 import { Graph } from '../history/commits/Graph'
 import { Labels, describeLabel } from '../history/commits/Labels'
 

@@ -1,10 +1,10 @@
 import { Equal, EqualNot } from 'lucide-react'
 import { useCallback } from 'react'
-import { api } from '../api'
-import { useCommand, type Planned } from '../command/store'
-import { useApp } from '../frame/store'
-import { Button } from '../ui/Button'
-import { CommandText } from '../ui/CommandText'
+import { api } from '../../data/bridge'
+import { useCommand, type Planned } from '../../actions/state/store'
+import { useApp } from '../../data/app'
+import { Button } from '../../ui/Button'
+import { CommandText } from '../../actions/command-text/CommandText'
 import { useQuietAnswer } from './useQuietAnswer'
 
 export function Spellings({ held }: { held: Planned }) {

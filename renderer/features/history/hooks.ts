@@ -1,11 +1,11 @@
 import { useCallback, useEffect, useState } from 'react'
-import type { ArgsOf, CallName, ResultOf } from '../../shared/ipc'
-import { toProblem } from '../../shared/util/problem'
-import { api } from '../api'
-import { generationOf, useApp } from '../frame/store'
-import { pause } from '../ui/pause'
-import { useStable } from '../ui/steady'
-import { useAnswer, type Answer } from '../ui/useAnswer'
+import type { ArgsOf, CallName, ResultOf } from '../../../shared/ipc'
+import { toProblem } from '../../../shared/util/problem'
+import { api } from '../../data/bridge'
+import { generationOf, useApp } from '../../data/app'
+import { pause } from '../../data/pause'
+import { useStable } from '../../ui/hooks/stable'
+import { useAnswer, type Answer } from '../../data/query/useQuery'
 
 /**
  * Makes a call, and again when its arguments change or the repository is refreshed. The last answer stays until the

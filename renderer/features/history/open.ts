@@ -1,8 +1,8 @@
-import type { Bytes } from '../../shared/util/bytes'
-import { quoteForField } from '../../shared/pathspec/field'
-import { literalElement } from '../../shared/pathspec/literal'
-import { api } from '../api'
-import { attempt, useApp } from '../frame/store'
+import type { Bytes } from '../../../shared/util/bytes'
+import { quoteForField } from '../../../shared/pathspec/field'
+import { literalElement } from '../../../shared/pathspec/literal'
+import { api } from '../../data/bridge'
+import { attempt, useApp } from '../../data/app'
 import { askAgain, changeSearch, COMMITS, pageOf, useHistory, type Page, type Search } from './store'
 
 const LONGEST_TRAIL = 50

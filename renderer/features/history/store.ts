@@ -1,11 +1,11 @@
 import { create } from 'zustand'
-import type { Bytes } from '../../shared/util/bytes'
-import type { CommitRow, WalkProgress } from '../../shared/features/history/commits'
-import type { HistoryQuery } from '../../shared/features/history/query'
-import { splitField } from '../../shared/pathspec/field'
-import { remembering } from '../frame/follow'
-import { rootOf, useApp } from '../frame/store'
-import type { PagedRows } from '../ui/paged-rows'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { CommitRow, WalkProgress } from '../../../shared/features/history/commits'
+import type { HistoryQuery } from '../../../shared/features/history/query'
+import { splitField } from '../../../shared/pathspec/field'
+import { remembering } from '../../data/memoize'
+import { rootOf, useApp } from '../../data/app'
+import type { PagedRows } from '../../data/query/paged-rows'
 
 export type Page =
   | { kind: 'commits' }

@@ -1,10 +1,10 @@
 import { flushSync } from 'react-dom'
-import type { Lesson } from '../../shared/features/learn/lesson'
-import { api } from '../api'
-import { attempt, useApp } from '../frame/store'
-import { showView } from '../refs/navigate'
-import { Dialog } from '../ui/Dialog'
-import { closeDialog, openDialog } from '../ui/open-dialog'
+import type { Lesson } from '../../../shared/features/learn/lesson'
+import { api } from '../../data/bridge'
+import { attempt, useApp } from '../../data/app'
+import { showView } from '../../shell/sidebar-layout'
+import { Dialog } from '../../ui/Dialog'
+import { closeDialog, openDialog } from '../../data/dialog'
 import { changeQuery, guidedLesson, useLearn } from './store'
 
 export function showLearn(page: 'lessons' | 'playground'): void {

@@ -1,5 +1,5 @@
-import { LESSONS } from '../../shared/features/learn/lessons'
-import { inMenu, type PaletteCommand } from '../palette/command'
+import { LESSONS } from '../../../shared/features/learn/lessons'
+import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
 import { askToStartOver, focusGuide, openLesson, showLearn } from './actions'
 import { guidedLesson } from './store'
 

@@ -1,10 +1,10 @@
 import { create } from 'zustand'
-import type { Lesson } from '../../shared/features/learn/lesson'
-import { LESSONS } from '../../shared/features/learn/lessons'
-import type { PlayQuery } from '../../shared/features/learn/playground/views'
-import type { Overview, Standing } from '../../shared/features/learn/progress'
-import type { Problem } from '../../shared/util/problem'
-import { rootOf, useApp } from '../frame/store'
+import type { Lesson } from '../../../shared/features/learn/lesson'
+import { LESSONS } from '../../../shared/features/learn/lessons'
+import type { PlayQuery } from '../../../shared/features/learn/playground/views'
+import type { Overview, Standing } from '../../../shared/features/learn/progress'
+import type { Problem } from '../../../shared/util/problem'
+import { rootOf, useApp } from '../../data/app'
 
 interface LearnState {
   page: 'lessons' | 'playground'

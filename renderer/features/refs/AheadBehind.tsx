@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp } from 'lucide-react'
-import { visible } from '../../shared/util/bytes'
+import { visible } from '../../../shared/util/bytes'
 
 interface Props {
   upstream: string

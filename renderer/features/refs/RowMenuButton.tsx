@@ -1,7 +1,7 @@
 import { Ellipsis } from 'lucide-react'
 import type { SyntheticEvent } from 'react'
-import { Button } from '../ui/Button'
-import { Menu, type MenuChoice } from '../ui/Menu'
+import { Button } from '../../ui/Button'
+import { Menu, type MenuChoice } from '../../actions/menus/Menu'
 
 /** React hands the events of a menu to the row that holds its button, though the menu is drawn elsewhere. */
 const keepFromRow = (event: SyntheticEvent) => event.stopPropagation()

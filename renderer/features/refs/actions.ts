@@ -1,8 +1,8 @@
-import { actionOf, type Action, type Options } from '../../shared/model/action'
-import { visible } from '../../shared/util/bytes'
-import { nameOnRemote, type Ref } from '../../shared/features/refs/listing'
-import { prefersClassic } from '../command/store'
-import { summaryOf } from '../frame/store'
+import { actionOf, type Action, type Options } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
+import { nameOnRemote, type Ref } from '../../../shared/features/refs/listing'
+import { prefersClassic } from '../../actions/state/store'
+import { summaryOf } from '../../data/app'
 import { currentBranch, currentListing } from './store'
 
 export function switchAction(options: Options, ...target: string[]): Action {

@@ -1,11 +1,11 @@
 import { create } from 'zustand'
 import { persist } from 'zustand/middleware'
-import { toProblem, type Problem } from '../../shared/util/problem'
-import type { OperationDetails } from '../../shared/features/refs/details'
-import { NO_REFS, type RefListing } from '../../shared/features/refs/listing'
-import { api } from '../api'
-import { follow, followBehind } from '../frame/follow'
-import { rootOf, summaryOf, useApp } from '../frame/store'
+import { toProblem, type Problem } from '../../../shared/util/problem'
+import type { OperationDetails } from '../../../shared/features/refs/details'
+import { NO_REFS, type RefListing } from '../../../shared/features/refs/listing'
+import { api } from '../../data/bridge'
+import { follow, followBehind } from '../../data/memoize'
+import { rootOf, summaryOf, useApp } from '../../data/app'
 
 interface RefsState {
   listing: RefListing

@@ -1,7 +1,7 @@
-import { api } from '../api'
-import { attempt, useApp } from '../frame/store'
-import { Button } from '../ui/Button'
-import { TextField } from '../ui/Field'
+import { api } from '../../data/bridge'
+import { attempt, useApp } from '../../data/app'
+import { Button } from '../../ui/Button'
+import { TextField } from '../../ui/Field'
 
 export interface Places {
   home: string

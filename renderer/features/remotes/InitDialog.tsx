@@ -1,7 +1,7 @@
 import { useState } from 'react'
-import { actionOf, type Action } from '../../shared/model/action'
-import { TextField } from '../ui/Field'
-import { openDialog } from '../ui/open-dialog'
+import { actionOf, type Action } from '../../../shared/model/action'
+import { TextField } from '../../ui/Field'
+import { openDialog } from '../../data/dialog'
 import { FolderField, findPlaces, fullPath, inside } from './FolderField'
 import { SetupDialog, type SetupProps } from './SetupDialog'
 

@@ -1,5 +1,5 @@
-import { visible } from '../../shared/util/bytes'
-import { progressIn } from '../../shared/features/remotes/progress'
+import { visible } from '../../../shared/util/bytes'
+import { progressIn } from '../../../shared/features/remotes/progress'
 import { useRemotes } from './store'
 
 /** How far a transfer has come, from what Git has written so far. */

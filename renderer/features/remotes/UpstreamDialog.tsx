@@ -1,11 +1,11 @@
 import { useState } from 'react'
-import { actionOf, type Options } from '../../shared/model/action'
-import { visible } from '../../shared/util/bytes'
-import { shortRef } from '../../shared/model/ref-names'
-import { mapRef } from '../../shared/features/remotes/refspec'
-import { api } from '../api'
-import { ActionDialog } from '../command/ActionDialog'
-import { openDialog } from '../ui/open-dialog'
+import { actionOf, type Options } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
+import { shortRef } from '../../../shared/model/ref-names'
+import { mapRef } from '../../../shared/features/remotes/refspec'
+import { api } from '../../data/bridge'
+import { ActionDialog } from '../../actions/controls/ActionDialog'
+import { openDialog } from '../../data/dialog'
 import { useRemotes } from './store'
 
 function currentUpstream(branch: string): string {

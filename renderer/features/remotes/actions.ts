@@ -1,7 +1,7 @@
-import { actionOf, type Action, type Options } from '../../shared/model/action'
-import type { RemoteOverview } from '../../shared/ipc/remotes'
-import { branchWord } from '../../shared/features/remotes/refspec'
-import type { Branch } from '../../shared/model/repository'
+import { actionOf, type Action, type Options } from '../../../shared/model/action'
+import type { RemoteOverview } from '../../../shared/ipc/remotes'
+import { branchWord } from '../../../shared/features/remotes/refspec'
+import type { Branch } from '../../../shared/model/repository'
 
 // Without a terminal, Git reports progress only if the command asks for it.
 const withProgress =

@@ -1,10 +1,10 @@
 import { create } from 'zustand'
-import type { RemoteOverview } from '../../shared/ipc/remotes'
-import type { AppEvent } from '../../shared/ipc'
-import type { Prompt } from '../../shared/features/remotes/prompt'
-import { api, bridge } from '../api'
-import { followBehind } from '../frame/follow'
-import { rootOf, useApp } from '../frame/store'
+import type { RemoteOverview } from '../../../shared/ipc/remotes'
+import type { AppEvent } from '../../../shared/ipc'
+import type { Prompt } from '../../../shared/features/remotes/prompt'
+import { api, bridge } from '../../data/bridge'
+import { followBehind } from '../../data/memoize'
+import { rootOf, useApp } from '../../data/app'
 
 interface RemotesState {
   /** Null until it has been read for the open repository. */

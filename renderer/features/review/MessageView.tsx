@@ -1,10 +1,10 @@
-import { displayPath, visible } from '../../shared/util/bytes'
-import { formatPerson } from '../../shared/features/review/mail'
-import type { Applicability, MailDetail } from '../../shared/features/review/views'
-import { formatTime } from '../../shared/util/time'
-import { countOf, listOf } from '../../shared/util/wording'
-import { LinkedText } from '../trust/LinkedText'
-import { Callout } from '../ui/Callout'
+import { displayPath, visible } from '../../../shared/util/bytes'
+import { formatPerson } from '../../../shared/features/review/mail'
+import type { Applicability, MailDetail } from '../../../shared/features/review/views'
+import { formatTime } from '../../../shared/util/time'
+import { countOf, listOf } from '../../../shared/util/wording'
+import { LinkedText } from '../../ui/LinkedText'
+import { Callout } from '../../ui/Callout'
 import { changeReview, reviewOf, selectedSeries, useReview } from './store'
 
 const LONGEST_SHOWN = 100_000

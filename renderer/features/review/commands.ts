@@ -1,5 +1,5 @@
-import { inMenu, type PaletteCommand } from '../palette/command'
-import { showView } from '../refs/navigate'
+import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
+import { showView } from '../../shell/sidebar-layout'
 import { askToExport } from './ExportDialog'
 import { importByDialog, importRange } from './importing'
 

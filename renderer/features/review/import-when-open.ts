@@ -1,5 +1,5 @@
-import { isSwitching } from '../desktop/switching'
-import { attempt, notify, useApp } from '../frame/store'
+import { isSwitching } from '../desktop/late-results'
+import { attempt, notify, useApp } from '../../data/app'
 import { importPatches } from './importing'
 
 /** Imports patches that came from outside the window once `root` shows, or with null whichever is opened next. */

@@ -1,5 +1,5 @@
-import type { Bytes } from '../../shared/util/bytes'
-import type { Verdict } from '../../shared/features/review/notes'
+import type { Bytes } from '../../../shared/util/bytes'
+import type { Verdict } from '../../../shared/features/review/notes'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict } from './choices'
 import { rowsOf } from './rows'

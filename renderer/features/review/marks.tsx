@@ -9,8 +9,8 @@ import {
   TriangleAlert,
   type LucideIcon,
 } from 'lucide-react'
-import { VERDICTS, type Verdict } from '../../shared/features/review/notes'
-import type { Applicability } from '../../shared/features/review/views'
+import { VERDICTS, type Verdict } from '../../../shared/features/review/notes'
+import type { Applicability } from '../../../shared/features/review/views'
 
 const STATUSES: Record<Applicability['status'], [LucideIcon, string]> = {
   clean: [Check, 'Applies'],

@@ -1,5 +1,5 @@
-import type { PatchRow, SeriesRow } from '../../shared/features/review/views'
-import { remembering } from '../frame/follow'
+import type { PatchRow, SeriesRow } from '../../../shared/features/review/views'
+import { remembering } from '../../data/memoize'
 import type { useReview } from './store'
 
 type State = ReturnType<typeof useReview.getState>

@@ -1,9 +1,9 @@
 import { create } from 'zustand'
-import type { Bytes } from '../../shared/util/bytes'
-import { NO_REVIEW, type Review, type Reviews } from '../../shared/features/review/notes'
-import type { Applicability, InboxView, SeriesRow } from '../../shared/features/review/views'
-import { api } from '../api'
-import { attempt, rootOf, useApp } from '../frame/store'
+import type { Bytes } from '../../../shared/util/bytes'
+import { NO_REVIEW, type Review, type Reviews } from '../../../shared/features/review/notes'
+import type { Applicability, InboxView, SeriesRow } from '../../../shared/features/review/views'
+import { api } from '../../data/bridge'
+import { attempt, rootOf, useApp } from '../../data/app'
 
 interface ReviewState {
   pattern: string

@@ -3,10 +3,10 @@ import { shortOid } from '../../../shared/model/entry'
 import { ProblemError } from '../../../shared/util/problem'
 import type { RebaseRange } from '../../../shared/features/refs/details'
 import { startingLines, toTodo, type Line } from '../../../shared/features/rewrite/todo'
-import { api } from '../../api'
-import { useApp } from '../../frame/store'
-import { openDialog } from '../../ui/open-dialog'
-import { given, hasLocalEdits, headName } from '../actions'
+import { api } from '../../data/bridge'
+import { useApp } from '../../data/app'
+import { openDialog } from '../../data/dialog'
+import { given, hasLocalEdits, headName } from '../refs/actions'
 
 /** The step that some commits start with. */
 export interface Chosen {

@@ -1,9 +1,9 @@
-import { actionOf } from '../../shared/model/action'
-import { api } from '../api'
-import { perform } from '../command/perform'
-import { Button } from '../ui/Button'
-import { useAnswer } from '../ui/useAnswer'
-import { attempt, useApp } from './store'
+import { actionOf } from '../../../shared/model/action'
+import { api } from '../../data/bridge'
+import { perform } from '../../actions/state/perform'
+import { Button } from '../../ui/Button'
+import { useAnswer } from '../../data/query/useQuery'
+import { attempt, useApp } from '../../data/app'
 
 const ask = () => api.accelerators()
 

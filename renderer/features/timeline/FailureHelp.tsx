@@ -1,9 +1,9 @@
 import { useCallback } from 'react'
-import { formatCommands } from '../../shared/command/shell'
-import type { JournalEntry } from '../../shared/model/journal'
-import { api } from '../api'
+import { formatCommands } from '../../../shared/command/shell'
+import type { JournalEntry } from '../../../shared/model/journal'
+import { api } from '../../data/bridge'
 import { ErrorHelp } from '../explain/ErrorHelp'
-import { useAnswer } from '../ui/useAnswer'
+import { useAnswer } from '../../data/query/useQuery'
 
 /** Only the newest failure has buttons: an older one's would act on a repository that has moved on. */
 export function FailureHelp({ entry, isNewest }: { entry: JournalEntry; isNewest: boolean }) {

@@ -1,4 +1,4 @@
-import './log.css'
+import './timeline.css'
 import {
   Check,
   CircleAlert,
@@ -11,8 +11,8 @@ import {
   X,
   type LucideIcon,
 } from 'lucide-react'
-import { displayPath, visible } from '../../shared/util/bytes'
-import { explainLocalFailure } from '../../shared/features/explain/failures'
+import { displayPath, visible } from '../../../shared/util/bytes'
+import { explainLocalFailure } from '../../../shared/features/explain/failures'
 import {
   interruptionOf,
   nextToRedo,
@@ -20,17 +20,17 @@ import {
   type Direction,
   type JournalEntry,
   type Surprise,
-} from '../../shared/model/journal'
-import { describeProblem } from '../../shared/util/problem'
-import { countOf } from '../../shared/util/wording'
-import { api } from '../api'
+} from '../../../shared/model/journal'
+import { describeProblem } from '../../../shared/util/problem'
+import { countOf } from '../../../shared/util/wording'
+import { api } from '../../data/bridge'
 import { useDesktop } from '../desktop/store'
-import { attempt } from '../frame/store'
-import { toggleDrawer, useCommand } from '../command/store'
-import { Button } from '../ui/Button'
-import { Callout } from '../ui/Callout'
-import { CommandText } from '../ui/CommandText'
-import { EmptyState } from '../ui/EmptyState'
+import { attempt } from '../../data/app'
+import { toggleDrawer, useCommand } from '../../actions/state/store'
+import { Button } from '../../ui/Button'
+import { Callout } from '../../ui/Callout'
+import { CommandText } from '../../actions/command-text/CommandText'
+import { EmptyState } from '../../ui/EmptyState'
 import { showExport } from './ExportDialog'
 import { FailureHelp } from './FailureHelp'
 import { EntryCommand } from './EntryCommand'

@@ -5,12 +5,12 @@ import {
   type Direction,
   type JournalEntry,
   type StepPreview,
-} from '../../shared/model/journal'
-import { api } from '../api'
-import { useCommand } from '../command/store'
+} from '../../../shared/model/journal'
+import { api } from '../../data/bridge'
+import { useCommand } from '../../actions/state/store'
 import { useDesktop } from '../desktop/store'
-import { follow } from '../frame/follow'
-import { attempt, clearNotices, notify, rootOf, useApp } from '../frame/store'
+import { follow } from '../../data/memoize'
+import { attempt, clearNotices, notify, rootOf, useApp } from '../../data/app'
 
 /** An undo or redo that takes longer than this shows in the timeline, where it can be stopped. */
 const QUICK_STEP_MS = 1500

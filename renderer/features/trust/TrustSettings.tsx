@@ -1,11 +1,11 @@
 import './trust.css'
 import { useState } from 'react'
-import { visible } from '../../shared/util/bytes'
-import { listOf } from '../../shared/util/wording'
-import { api } from '../api'
-import { attempt } from '../frame/store'
-import { Button } from '../ui/Button'
-import { useAnswer } from '../ui/useAnswer'
+import { visible } from '../../../shared/util/bytes'
+import { listOf } from '../../../shared/util/wording'
+import { api } from '../../data/bridge'
+import { attempt } from '../../data/app'
+import { Button } from '../../ui/Button'
+import { useAnswer } from '../../data/query/useQuery'
 
 const ask = () => api.trustedRepositories()
 

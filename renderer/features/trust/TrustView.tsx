@@ -1,12 +1,12 @@
 import './trust.css'
 import { ShieldAlert } from 'lucide-react'
-import { visible } from '../../shared/util/bytes'
-import type { ProgramToJudge } from '../../shared/ipc/trust'
-import { countOf } from '../../shared/util/wording'
-import { api } from '../api'
-import { repositoryName } from '../frame/repository-name'
-import { attempt } from '../frame/store'
-import { Button } from '../ui/Button'
+import { visible } from '../../../shared/util/bytes'
+import type { ProgramToJudge } from '../../../shared/ipc/trust'
+import { countOf } from '../../../shared/util/wording'
+import { api } from '../../data/bridge'
+import { repositoryName } from '../../data/repository-name'
+import { attempt } from '../../data/app'
+import { Button } from '../../ui/Button'
 
 /** Blank space must not push the end of a command out of sight. */
 const condensed = (command: string) =>

@@ -1,6 +1,6 @@
 import { Fragment } from 'react'
-import { MENU_ENTRIES, shortcutOf, type MenuCommand } from '../../shared/model/menu'
-import { shortcut, useApp } from './store'
+import { MENU_ENTRIES, shortcutOf, type MenuCommand } from '../../../../shared/model/menu'
+import { shortcut, useApp } from '../../../data/app'
 
 const FIRST_TO_LEARN: MenuCommand[] = ['edit-command', 'switch-branch', 'show-history', 'undo']
 

@@ -1,14 +1,14 @@
 import { CircleHelp } from 'lucide-react'
 import { useCallback } from 'react'
-import { isEmptySelection } from '../../shared/model/action'
-import { visible, type Bytes } from '../../shared/util/bytes'
-import type { Reasons } from '../../shared/model/listing'
-import { api } from '../api'
-import { selectionOf, useChanges } from '../changes/store'
-import { Button } from '../ui/Button'
-import { Callout } from '../ui/Callout'
-import { Popover } from '../ui/Menu'
-import { useAnswer } from '../ui/useAnswer'
+import { isEmptySelection } from '../../../../shared/model/action'
+import { visible, type Bytes } from '../../../../shared/util/bytes'
+import type { Reasons } from '../../../../shared/model/listing'
+import { api } from '../../../data/bridge'
+import { selectionOf, useChanges } from '../store'
+import { Button } from '../../../ui/Button'
+import { Callout } from '../../../ui/Callout'
+import { Popover } from '../../../actions/menus/Menu'
+import { useAnswer } from '../../../data/query/useQuery'
 
 function aboutPicking({ picked, takenBy, excludedBy }: Reasons): string {
   const taken =

@@ -1,6 +1,6 @@
-import { NO_PATHS, type Action, type Options } from '../../shared/model/action'
-import type { Comparison, LineRange } from '../../shared/diff/diff'
-import type { Section } from '../../shared/model/listing'
+import { NO_PATHS, type Action, type Options } from '../../../../shared/model/action'
+import type { Comparison, LineRange } from '../../../../shared/diff/diff'
+import type { Section } from '../../../../shared/model/listing'
 
 /** Something that can be done with part of a diff. */
 export interface LineVerb {

@@ -1,14 +1,14 @@
 import { ChevronDown, ChevronRight } from 'lucide-react'
 import { useCallback, useState, type MouseEvent } from 'react'
-import { displayPath } from '../../../shared/util/bytes'
-import type { FileRow, FolderRow, Row, Section } from '../../../shared/model/listing'
-import { baseName } from '../../../shared/util/paths'
-import { formatNumber } from '../../../shared/util/wording'
-import { ActionButton } from '../../command/ActionButton'
-import { Glyph } from '../../ui/Glyph'
-import { PathLabel } from '../../ui/PathLabel'
+import { displayPath } from '../../../../shared/util/bytes'
+import type { FileRow, FolderRow, Row, Section } from '../../../../shared/model/listing'
+import { baseName } from '../../../../shared/util/paths'
+import { formatNumber } from '../../../../shared/util/wording'
+import { ActionButton } from '../../../actions/controls/ActionButton'
+import { Glyph } from '../../../ui/Glyph'
+import { PathLabel } from '../../../ui/PathLabel'
 import { actionOnRow, quickVerbsFor, type QuickVerb } from './actions'
-import { StateMark, meaningOf } from './StateMark'
+import { StateMark, meaningOf } from '../../../ui/StateMark'
 
 const INDENT = 14
 

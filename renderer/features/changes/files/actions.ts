@@ -1,8 +1,8 @@
-import { NO_PATHS, type Action, type Options, type Selection } from '../../../shared/model/action'
-import { toText, type Bytes } from '../../../shared/util/bytes'
-import type { FileRow, Row, Section } from '../../../shared/model/listing'
-import { api } from '../../api'
-import { prefersClassic } from '../../command/store'
+import { NO_PATHS, type Action, type Options, type Selection } from '../../../../shared/model/action'
+import { toText, type Bytes } from '../../../../shared/util/bytes'
+import type { FileRow, Row, Section } from '../../../../shared/model/listing'
+import { api } from '../../../data/bridge'
+import { prefersClassic } from '../../../actions/state/store'
 import { saveAction, useEdits } from '../../conflicts/edits'
 import { useChanges } from '../store'
 

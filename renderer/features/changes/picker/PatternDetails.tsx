@@ -1,7 +1,7 @@
-import type { ElementCount } from '../../../shared/model/listing'
-import { formatNumber } from '../../../shared/util/wording'
+import type { ElementCount } from '../../../../shared/model/listing'
+import { formatNumber } from '../../../../shared/util/wording'
 import { setPattern, useChanges } from '../store'
-import { PatternReport } from './PatternReport'
+import { PatternReport } from '../../../actions/pathspec/PatternReport'
 
 function describe({ matched, listed, exclude }: ElementCount, isChanges: boolean): string {
   if (matched === 0) return 'no match'

@@ -1,11 +1,11 @@
 import { useCallback, useLayoutEffect } from 'react'
-import type { Bytes } from '../../../shared/util/bytes'
-import { api } from '../../api'
-import { giveWay } from '../../frame/follow'
-import { attempt, useApp } from '../../frame/store'
+import type { Bytes } from '../../../../shared/util/bytes'
+import { api } from '../../../data/bridge'
+import { giveWay } from '../../../data/memoize'
+import { attempt, useApp } from '../../../data/app'
 import { setPattern, useChanges } from '../store'
 import { addNames, addPastedNames } from './names'
-import { PathField } from './PathField'
+import { PathField } from '../../../actions/pathspec/PathField'
 
 const PLACEHOLDERS = { pattern: 'Type a pattern, such as src/*.ts', names: 'Type or paste names, or tick files' }
 

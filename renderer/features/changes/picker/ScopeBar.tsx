@@ -1,9 +1,9 @@
 import { ChevronDown, ListTree } from 'lucide-react'
-import { formatCommands } from '../../../shared/command/shell'
-import { SCOPES, type Scope } from '../../../shared/model/listing'
-import { changeSettings, useApp } from '../../frame/store'
-import { Button } from '../../ui/Button'
-import { Menu } from '../../ui/Menu'
+import { formatCommands } from '../../../../shared/command/shell'
+import { SCOPES, type Scope } from '../../../../shared/model/listing'
+import { changeSettings, useApp } from '../../../data/app'
+import { Button } from '../../../ui/Button'
+import { Menu } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
 
 function argvFor(scope: Scope): string[] {

@@ -1,7 +1,7 @@
-import { visible } from '../../../shared/util/bytes'
-import { joinField } from '../../../shared/pathspec/field'
-import { Button } from '../../ui/Button'
-import { Callout } from '../../ui/Callout'
+import { visible } from '../../../../shared/util/bytes'
+import { joinField } from '../../../../shared/pathspec/field'
+import { Button } from '../../../ui/Button'
+import { Callout } from '../../../ui/Callout'
 import { selectionOf, setPattern, useChanges } from '../store'
 
 const MAX_ELEMENTS_SHOWN = 6

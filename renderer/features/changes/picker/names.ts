@@ -1,9 +1,9 @@
-import { isEmptySelection } from '../../../shared/model/action'
-import { toBytes, type Bytes } from '../../../shared/util/bytes'
-import { ancestorsOf, withoutTrailingSlash } from '../../../shared/util/paths'
-import { parseListFile } from '../../../shared/pathspec/list-file'
-import { ProblemError } from '../../../shared/util/problem'
-import { api } from '../../api'
+import { isEmptySelection } from '../../../../shared/model/action'
+import { toBytes, type Bytes } from '../../../../shared/util/bytes'
+import { ancestorsOf, withoutTrailingSlash } from '../../../../shared/util/paths'
+import { parseListFile } from '../../../../shared/pathspec/list-file'
+import { ProblemError } from '../../../../shared/util/problem'
+import { api } from '../../../data/bridge'
 import { currentQuery, selectionOf, useChanges } from '../store'
 
 /** What is picked now, file by file, however it was picked. */

@@ -2,10 +2,10 @@
 import { isolateHistory } from '@codemirror/commands'
 import { Facet, StateEffect, StateField, type EditorState } from '@codemirror/state'
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view'
-import { findBlocks, takeFrom, type Block, type Sources } from '../../../shared/features/conflicts/blocks'
-import type { Stage, StageNames } from '../../../shared/features/conflicts/conflict'
-import { withBases } from '../../../shared/features/conflicts/locate'
-import { notify } from '../../frame/store'
+import { findBlocks, takeFrom, type Block, type Sources } from '../../../../shared/features/conflicts/blocks'
+import type { Stage, StageNames } from '../../../../shared/features/conflicts/conflict'
+import { withBases } from '../../../../shared/features/conflicts/locate'
+import { notify } from '../../../data/app'
 
 export interface Merge {
   sources: Sources

@@ -1,7 +1,7 @@
 import { standardKeymap } from '@codemirror/commands'
 import { EditorState, type Extension, type Range, type Text } from '@codemirror/state'
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
-import { UNSEEN, visible } from '../../../shared/util/bytes'
+import { UNSEEN, visible } from '../../../../shared/util/bytes'
 import { syntaxColours } from './syntax'
 
 function spelledOut(code: number): HTMLElement {

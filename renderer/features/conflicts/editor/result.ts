@@ -1,9 +1,9 @@
 import { history, historyKeymap } from '@codemirror/commands'
 import { Prec, type EditorState, type Extension, type Range } from '@codemirror/state'
 import { Decoration, EditorView, WidgetType, keymap, type DecorationSet } from '@codemirror/view'
-import type { Block } from '../../../shared/features/conflicts/blocks'
-import type { Stage } from '../../../shared/features/conflicts/conflict'
-import { useApp } from '../../frame/store'
+import type { Block } from '../../../../shared/features/conflicts/blocks'
+import type { Stage } from '../../../../shared/features/conflicts/conflict'
+import { useApp } from '../../../data/app'
 import { blockChoices, currentBlock, merge, parsed, step, take, taken, type Merge } from './blocks'
 import { lineClasses } from './common'
 

@@ -1,8 +1,8 @@
 import { StateEffect, StateField, type Extension } from '@codemirror/state'
 import { Decoration, EditorView, ViewPlugin, type DecorationSet } from '@codemirror/view'
-import { coalesce } from '../../../shared/util/coalesce'
-import type { DiffRow } from '../../../shared/diff/diff'
-import { highlight } from '../../diff/highlight/client'
+import { coalesce } from '../../../../shared/util/coalesce'
+import type { DiffRow } from '../../../../shared/diff/diff'
+import { highlight } from '../../../diff/highlight/client'
 
 /** So that a comment that opens above the view is still known for one. */
 const LINES_ABOVE = 100

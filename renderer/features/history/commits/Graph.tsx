@@ -1,4 +1,4 @@
-import { lanesIn, type GraphRow } from '../../../shared/features/history/lanes'
+import { lanesIn, type GraphRow } from '../../../../shared/features/history/lanes'
 
 export const ROW_HEIGHT = 26
 

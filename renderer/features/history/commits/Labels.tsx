@@ -1,6 +1,6 @@
 import { Check, Cloud, GitBranch, LocateFixed, Tag } from 'lucide-react'
-import { visible } from '../../../shared/util/bytes'
-import type { CommitRow, RefLabel } from '../../../shared/features/history/commits'
+import { visible } from '../../../../shared/util/bytes'
+import type { CommitRow, RefLabel } from '../../../../shared/features/history/commits'
 
 const LOOKS = {
   head: [LocateFixed, 'Detached'],

@@ -1,7 +1,7 @@
-import type { CommitRow } from '../../../shared/features/history/commits'
-import { formatNumber } from '../../../shared/util/wording'
-import { api } from '../../api'
-import { attempt, notify } from '../../frame/store'
+import type { CommitRow } from '../../../../shared/features/history/commits'
+import { formatNumber } from '../../../../shared/util/wording'
+import { api } from '../../../data/bridge'
+import { attempt, notify } from '../../../data/app'
 import { useHistory, type SelectedCommit } from '../store'
 
 const MAX_SELECTED = 1000

@@ -1,9 +1,9 @@
 import { Lightbulb, SquareTerminal } from 'lucide-react'
 import { useEffect, useRef, useState } from 'react'
-import type { Step } from '../../../shared/features/learn/lesson'
-import { setLine } from '../../command/typed'
-import { Button } from '../../ui/Button'
-import { CommandText } from '../../ui/CommandText'
+import type { Step } from '../../../../shared/features/learn/lesson'
+import { setLine } from '../../../actions/bar/typed'
+import { Button } from '../../../ui/Button'
+import { CommandText } from '../../../actions/command-text/CommandText'
 import { Prose } from '../Prose'
 
 /** One at a time, with the commands last. */

@@ -1,11 +1,11 @@
-import { actionOf, type Action } from '../../../shared/model/action'
-import { visible } from '../../../shared/util/bytes'
-import { ActionDialog } from '../../command/ActionDialog'
-import { CheckField, TextField } from '../../ui/Field'
+import { actionOf, type Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import { ActionDialog } from '../../../actions/controls/ActionDialog'
+import { CheckField, TextField } from '../../../ui/Field'
 import { given, headName, switchAction } from '../actions'
 import { useRefs } from '../store'
 import { MessageField, RevisionField, Ways } from './fields'
-import { useForm } from './useForm'
+import { useForm } from '../../../ui/hooks/useForm'
 
 const optional = (word: string) => (word.trim() ? [word.trim()] : [])
 

@@ -1,7 +1,7 @@
 import { useId, useMemo } from 'react'
-import { allRefs } from '../../../shared/features/refs/listing'
-import { bestMatches } from '../../../shared/features/refs/search'
-import { TextField } from '../../ui/Field'
+import { allRefs } from '../../../../shared/features/refs/listing'
+import { bestMatches } from '../../../../shared/features/refs/search'
+import { TextField } from '../../../ui/Field'
 import { useRefs } from '../store'
 
 const MAX_SUGGESTIONS = 30

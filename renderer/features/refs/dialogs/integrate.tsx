@@ -1,13 +1,13 @@
 import { useState } from 'react'
-import { actionOf } from '../../../shared/model/action'
-import { ActionDialog } from '../../command/ActionDialog'
-import { Button } from '../../ui/Button'
-import { CheckField } from '../../ui/Field'
-import { attempt } from '../../frame/store'
+import { actionOf } from '../../../../shared/model/action'
+import { ActionDialog } from '../../../actions/controls/ActionDialog'
+import { Button } from '../../../ui/Button'
+import { CheckField } from '../../../ui/Field'
+import { attempt } from '../../../data/app'
 import { given, headName } from '../actions'
-import { openRebaseEditor } from '../rebase/open'
+import { openRebaseEditor } from '../../rewrite/open'
 import { MessageField, RevisionField, Ways } from './fields'
-import { useForm } from './useForm'
+import { useForm } from '../../../ui/hooks/useForm'
 
 const MERGES = {
   default: ['As Git sees fit', 'Fast-forward if it can, and otherwise make a merge commit.'],

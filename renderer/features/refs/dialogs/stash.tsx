@@ -1,8 +1,8 @@
-import { actionOf } from '../../../shared/model/action'
-import { ActionDialog } from '../../command/ActionDialog'
-import { CheckField, TextField } from '../../ui/Field'
+import { actionOf } from '../../../../shared/model/action'
+import { ActionDialog } from '../../../actions/controls/ActionDialog'
+import { CheckField, TextField } from '../../../ui/Field'
 import { given } from '../actions'
-import { useForm } from './useForm'
+import { useForm } from '../../../ui/hooks/useForm'
 
 export function StashDialog() {
   const [form, field] = useForm({ message: '', 'include-untracked': true, 'keep-index': false })

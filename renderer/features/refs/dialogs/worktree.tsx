@@ -1,13 +1,13 @@
 import { useState } from 'react'
-import { actionOf } from '../../../shared/model/action'
-import { ActionDialog } from '../../command/ActionDialog'
-import { rootOf, useApp } from '../../frame/store'
+import { actionOf } from '../../../../shared/model/action'
+import { ActionDialog } from '../../../actions/controls/ActionDialog'
+import { rootOf, useApp } from '../../../data/app'
 import { FolderField, findPlaces, fullPath, type Places } from '../../remotes/FolderField'
-import { TextField } from '../../ui/Field'
-import { useAnswer } from '../../ui/useAnswer'
+import { TextField } from '../../../ui/Field'
+import { useAnswer } from '../../../data/query/useQuery'
 import { given, headName } from '../actions'
 import { RevisionField, Ways } from './fields'
-import { useForm } from './useForm'
+import { useForm } from '../../../ui/hooks/useForm'
 
 const CHECKOUTS = {
   new: ['A new branch', ''],

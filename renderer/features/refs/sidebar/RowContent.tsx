@@ -11,12 +11,12 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { visible } from '../../../shared/util/bytes'
-import { holderOf, type Ref, type Submodule, type Worktree } from '../../../shared/features/refs/listing'
-import type { TreeRow } from '../../../shared/features/refs/tree'
-import { formatAge } from '../../../shared/util/time'
-import { formatNumber } from '../../../shared/util/wording'
-import { summaryOf, useApp } from '../../frame/store'
+import { visible } from '../../../../shared/util/bytes'
+import { holderOf, type Ref, type Submodule, type Worktree } from '../../../../shared/features/refs/listing'
+import type { TreeRow } from '../../../../shared/features/refs/tree'
+import { formatAge } from '../../../../shared/util/time'
+import { formatNumber } from '../../../../shared/util/wording'
+import { summaryOf, useApp } from '../../../data/app'
 import { AheadBehind } from '../AheadBehind'
 import { useRefs } from '../store'
 
