@@ -4,7 +4,7 @@ import { resolve } from 'node:path'
 import { isSubmodule } from '../../shared/model/entry'
 import { beyondUs, type Parsed } from './call'
 import { expandHome } from './store/config'
-import { exists, listFolder, lstat, native } from './store/disk'
+import { exists, listFolder, lstat, native } from '../fs/sync'
 import type { Repo } from './store/repo'
 import { Worktree, isUnwatched } from './worktree/worktree'
 

@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, readlinkSync, statSync, type BigIntStats } from 'node:fs'
 import { dirname, isAbsolute } from 'node:path'
-import { hasFineTimes, stampOf } from '../git-folder'
-import { lstat, native, realPath } from '../../embedded/store/disk'
+import { hasFineTimes, stampOf } from '../git/git-folder'
+import { lstat, native, realPath } from './sync'
 
 const MAX_LINKS = 40
 const MAX_BYTES = 16 * 2 ** 20

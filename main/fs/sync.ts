@@ -1,8 +1,8 @@
 import * as fs from 'node:fs'
 import { dirname } from 'node:path'
-import { bufferOf } from '../../fs/buffers'
-import { nullIfMissing } from '../../fs/inspect'
-import { Failure } from '../call'
+import { bufferOf } from './buffers'
+import { nullIfMissing } from './inspect'
+import { Failure } from '../embedded/call'
 
 /** A path as Node wants it. Text is the quicker form. */
 export const native = (path: string): string | Buffer => (/[^\0-\x7f]/.test(path) ? bufferOf(path) : path)

@@ -7,7 +7,7 @@ import { ProblemError } from '../../shared/util/problem'
 import { activeBackend } from './backend'
 import { runEmbedded } from '../embedded/host'
 import { launch } from './launcher'
-import { spool, type Spooled } from './spool'
+import { spool, type Spooled } from '../fs/spool'
 
 export interface SpawnOptions {
   input?: Uint8Array | string

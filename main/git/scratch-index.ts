@@ -1,9 +1,9 @@
 import { mkdir, mkdtemp, rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { quoteAlternate } from '../../../shared/util/c-quote'
-import { commonDirOf } from '../git-folder'
-import { Git } from '../git'
+import { quoteAlternate } from '../../shared/util/c-quote'
+import { commonDirOf } from './git-folder'
+import { Git } from './git'
 
 /** Settings that would write beside a scratch index, run hooks for it, or hide its entries. */
 export const PLAIN_INDEX = [

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ProblemError } from '../../shared/util/problem'
 import { diskFaultIn } from '../fs/faults'
-import { gitsAtWorkIn, removeLeftLocks } from '../git/left-locks'
+import { gitsAtWorkIn, removeLeftLocks } from './stale-locks'
 import type { Repository } from '../session/repository'
 import type { JournalRecord } from './journal'
 import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'

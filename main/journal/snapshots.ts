@@ -12,7 +12,7 @@ import { StoppableGit } from '../git/stoppable'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
 import { isElsewhere } from './elsewhere'
-import { restoreEntries } from './entries'
+import { restoreEntries } from './snapshot/entries'
 import {
   captureFiles,
   checkKeptBytes,
@@ -22,10 +22,10 @@ import {
   removeTemporaries,
   restoreFiles,
   type Keeper,
-} from './files'
+} from './snapshot/files'
 import { byId, itemSchema, ofKind, type Item, type Key } from './items'
-import { keysOf } from './keys'
-import { keepObjects, reviveObjects, unreachableFrom } from './objects'
+import { keysOf } from './snapshot/keys'
+import { keepObjects, reviveObjects, unreachableFrom } from './snapshot/objects'
 import {
   captureRefs,
   checkNotInUse,
@@ -35,7 +35,7 @@ import {
   restoreRefs,
   type RefItem,
   type RefKey,
-} from './refs'
+} from './snapshot/refs'
 import type { Touched } from './touched'
 import { gitIn } from '../git/git'
 

@@ -2,9 +2,9 @@
 import { lstat, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { stampOf } from './git-folder'
+import { stampOf } from '../git/git-folder'
 import { gitsAtWork } from '../fs/processes'
-import type { Location } from './discover'
+import type { Location } from '../git/discover'
 
 const IS_LOCK = /\.lock$|^packed-refs\.new$/
 /** Large, ours, or another working tree's. Below `refs`, these are ordinary names. */

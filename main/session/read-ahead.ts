@@ -6,7 +6,7 @@ import { activeBackend } from '../git/backend'
 import { Git } from '../git/git'
 import { readStatus } from '../git/working-tree/status'
 import type { ReadCall } from '../engine/reads'
-import { namesNoPrograms } from '../trust/survey'
+import { namesNoPrograms } from '../trust/program-scan'
 
 /** After this the answer is dropped. What was edited meanwhile is found by the refresh that starts the watcher. */
 const FRESH_MS = 10_000

@@ -1,5 +1,5 @@
 import { asBytes, type Bytes } from '../../shared/util/bytes'
-import { isSpooled, takeSpooled } from '../git/spool'
+import { isSpooled, takeSpooled } from '../fs/spool'
 import type { ReadCall, ReadName, Reader } from '../engine/reads'
 
 /** It knows the reads only by their type, so that the engine's process loads none of their code. */

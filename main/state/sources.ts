@@ -7,7 +7,7 @@ import { PathTable } from '../../shared/pathspec/path-table'
 import { splitNul } from '../fs/buffers'
 import { IndexListing } from '../formats/index-listing'
 import type { TreeListing } from '../git/objects/ls-tree'
-import { packListing } from '../formats/packed-index'
+import { packListing } from '../formats/index/packed'
 import type { Reader } from '../engine/reads'
 import { askAboutAll, askByKind } from './attributes'
 

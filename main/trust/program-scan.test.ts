@@ -6,7 +6,7 @@ import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { Survey, namesNoPrograms } from './survey'
+import { Survey, namesNoPrograms } from './program-scan'
 
 const named = (root: string, gitDir?: string) =>
   new Survey(root, gitDir).programs.map(({ file, setting }) => `${file} ${setting}`)

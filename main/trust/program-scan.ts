@@ -7,11 +7,11 @@ import type { NamedProgram } from '../../shared/ipc/trust'
 import { messageOf } from '../../shared/util/wording'
 import { isInside } from '../fs/is-inside'
 import { stampOf } from '../git/git-folder'
-import { parseSettings, type Setting } from '../formats/config-file'
-import { native, realPath } from '../embedded/store/disk'
+import { parseSettings, type Setting } from '../formats/config/file'
+import { native, realPath } from '../fs/sync'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { ReadTracker, dependsOnProcess, pathFrom } from '../git/config/read-tracker'
+import { ReadTracker, dependsOnProcess, pathFrom } from '../fs/read-tracker'
 
 const MAX_INDEXES_KEPT = 2000
 const DEEPEST_INCLUDE = 10

@@ -11,7 +11,7 @@ import { on } from '../testing/backends'
 import { planOf, test } from '../testing/fixtures'
 import { mailsOf } from '../testing/mail'
 import { TestRepo } from '../testing/repo'
-import { Survey } from './survey'
+import { Survey } from './program-scan'
 import { Guard, Trust } from './trust'
 
 const asked = async (guard: Guard) => (await guard.question())?.map(({ command, isTrusted }) => [command, isTrusted])

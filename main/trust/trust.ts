@@ -5,7 +5,7 @@ import type { Location } from '../git/discover'
 import type { Script } from '../git/scratch/rehearsal'
 import type { ReadCall } from '../engine/reads'
 import { SettingsFile } from '../fs/stores/versioned-file'
-import { Survey } from './survey'
+import { Survey } from './program-scan'
 
 /** A command can hold a password, so only its digest is kept. */
 const schema = z.object({

@@ -3,7 +3,7 @@ import { Failure, beyondUs, type Parsed } from '../call'
 import { guardRefs } from '../guards'
 import { branchName, commitNamed, expandName, upstreamOf } from '../history/revisions'
 import { isAncestor } from '../history/walk'
-import type { ConfigFile } from '../../formats/config-file'
+import type { ConfigFile } from '../../formats/config/file'
 import type { Repo } from '../store/repo'
 import { asUpstream, branchRef, prepareBranch, requireNotCheckedOut, setUpstream } from './branching'
 

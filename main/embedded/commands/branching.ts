@@ -4,7 +4,7 @@ import { unmapRef } from '../../../shared/features/remotes/refspec'
 import { Failure, beyondUs, type Parsed } from '../call'
 import { requireUnset } from '../guards'
 import { branchName, expandName, fetchRefspecs } from '../history/revisions'
-import { readBytes } from '../store/disk'
+import { readBytes } from '../../fs/sync'
 import { isRefName } from '../store/refs'
 import type { Repo } from '../store/repo'
 

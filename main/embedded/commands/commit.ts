@@ -14,7 +14,7 @@ import {
   type Commit,
 } from '../history/commits'
 import { branchName } from '../history/revisions'
-import { writeTree, type Files } from '../history/trees'
+import { writeTree, type Files } from '../store/trees'
 import { isAncestor } from '../history/walk'
 import { committerOf, person, timeOf, whoIs } from '../store/identity'
 import type { Repo } from '../store/repo'

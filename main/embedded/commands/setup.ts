@@ -11,7 +11,7 @@ import { editWorktree, guardRefs, requireNoHooks, requireUnset } from '../guards
 import { filesAt } from '../history/commits'
 import { branchName, peel } from '../history/revisions'
 import { Settings, editConfig } from '../store/config'
-import { exists, listFolder, lstat, makeFolder, native, realPath, removeAll, removeIfEmpty } from '../store/disk'
+import { exists, listFolder, lstat, makeFolder, native, realPath, removeAll, removeIfEmpty } from '../../fs/sync'
 import { Repo, gitDirAt } from '../store/repo'
 import { download } from '../transport/download'
 import { Remote, addressOf } from '../transport/remote'

@@ -2,7 +2,7 @@ import { bytesOf } from '../../fs/buffers'
 import { Cache } from '../store/cache'
 import { EMPTY_TREE } from '../store/objects'
 import type { Repo } from '../store/repo'
-import { filesOf, type Files } from './trees'
+import { filesOf, type Files } from '../store/trees'
 
 export interface Commit {
   oid: string

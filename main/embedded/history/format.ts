@@ -3,11 +3,11 @@ import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { shortOid } from '../../../shared/model/entry'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { expandHome } from '../store/config'
-import { readBytes } from '../store/disk'
+import { readBytes } from '../../fs/sync'
 import type { Repo } from '../store/repo'
 import { foldCase, linesOf, readRuleFile } from '../worktree/ignores'
 import { headerIn, personIn, splitMessage, treeOf, type Commit, type Person } from './commits'
-import { entryIn } from './trees'
+import { entryIn } from '../store/trees'
 
 /** A commit, and the line of a reflog by which it was reached. */
 export interface Listed extends Commit {

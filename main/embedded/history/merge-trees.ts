@@ -1,7 +1,7 @@
 import { MODE, isEmptyBlob, isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { beyondUs } from '../call'
-import { staged, type Staged } from '../store/index-file'
+import { staged, type Staged } from '../store/staging-area'
 import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
 import { mergeText, type MergeManner, type Sides } from '../text/merge'
@@ -9,7 +9,7 @@ import type { Attributes } from '../worktree/attributes'
 import { parentOf } from '../worktree/ignores'
 import { isASubmodule } from '../worktree/write'
 import { likePairs } from './renames'
-import { diffFiles, isRegular, isSameKind, type Files } from './trees'
+import { diffFiles, isRegular, isSameKind, type Files } from '../store/trees'
 
 type Versions = Sides<Entry | undefined>
 

@@ -3,7 +3,7 @@ import { bytesOf } from '../../fs/buffers'
 import type { Repo } from '../store/repo'
 import { treeOf } from './commits'
 import { peel } from './revisions'
-import { FOLDER, readLevel } from './trees'
+import { FOLDER, readLevel } from '../store/trees'
 import { beyond } from './walk'
 
 export interface Range {

@@ -2,7 +2,7 @@ import { isEmptyBlob, type Entry } from '../../../shared/model/entry'
 import { bytesOf } from '../../fs/buffers'
 import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
-import { isRegular, isSameKind, type Difference } from './trees'
+import { isRegular, isSameKind, type Difference } from '../store/trees'
 
 const MIN_SCORE = 50
 const MAX_PAIRS = 1000 * 1000

@@ -4,7 +4,7 @@ import { Failure, beyondUs } from '../call'
 import type { ObjectType } from '../store/objects'
 import type { Repo } from '../store/repo'
 import { readCommit } from './commits'
-import { entryIn } from './trees'
+import { entryIn } from '../store/trees'
 import { mergeBases } from './walk'
 
 export const fetchRefspecs = (repo: Repo, remote: string): Refspec[] =>

@@ -8,7 +8,7 @@ import { diffLines, isBinary, splitLines } from '../text/diff'
 import type { Selection } from '../worktree/selection'
 import { treeOf, type Commit } from './commits'
 import { findRenames } from './renames'
-import { diffTrees, type Difference } from './trees'
+import { diffTrees, type Difference } from '../store/trees'
 
 export async function changesIn(repo: Repo, commit: Commit, parent: string | undefined, selection?: Selection) {
   const differences = await diffTrees(repo, await treeOf(repo, parent), commit.tree)

@@ -5,8 +5,8 @@ import { Automaton } from '../../../shared/pathspec/automaton'
 import { compileWildcard } from '../../../shared/pathspec/wildcard'
 import { isTrue } from '../../git/config/config'
 import { Failure, beyondUs, type Call } from '../call'
-import { ConfigFile, normalKey, parseSettings, type Setting } from '../../formats/config-file'
-import { exists, readBytes, realPath, rewrite } from './disk'
+import { ConfigFile, normalKey, parseSettings, type Setting } from '../../formats/config/file'
+import { exists, readBytes, realPath, rewrite } from '../../fs/sync'
 
 export type Pair = Pick<Setting, 'key' | 'value'>
 

@@ -16,7 +16,7 @@ import { cUnquote } from '../../../shared/util/c-quote'
 import { bytesOf } from '../../fs/buffers'
 import { Failure, type Call } from '../call'
 import { packCache } from './cache'
-import { exists, listFolder, makeFolder, native, readBytes, removeAll } from './disk'
+import { exists, listFolder, makeFolder, native, readBytes, removeAll } from '../../fs/sync'
 
 export type ObjectType = 'blob' | 'tree' | 'commit' | 'tag'
 

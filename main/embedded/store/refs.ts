@@ -3,7 +3,17 @@ import { appendFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { bufferOf } from '../../fs/buffers'
 import { Failure, beyondUs } from '../call'
-import { exists, listFolder, lstat, makeFolder, native, readBytes, removeAll, removeIfEmpty, rewrite } from './disk'
+import {
+  exists,
+  listFolder,
+  lstat,
+  makeFolder,
+  native,
+  readBytes,
+  removeAll,
+  removeIfEmpty,
+  rewrite,
+} from '../../fs/sync'
 import { moverOf } from './identity'
 import { NO_OID } from './objects'
 import type { Repo } from './repo'

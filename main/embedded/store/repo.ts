@@ -1,9 +1,9 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { Failure, beyondUs, type Call } from '../call'
 import { Settings, editConfig, expandHome } from './config'
-import { parseSettings, type ConfigFile } from '../../formats/config-file'
-import { exists, listFolder, lstat, readBytes, realPath, rewrite } from './disk'
-import { Index } from './index-file'
+import { parseSettings, type ConfigFile } from '../../formats/config/file'
+import { exists, listFolder, lstat, readBytes, realPath, rewrite } from '../../fs/sync'
+import { Index } from './staging-area'
 import { Objects } from './objects'
 import { Refs } from './refs'
 

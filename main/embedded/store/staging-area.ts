@@ -5,10 +5,10 @@ import { asBytes } from '../../../shared/util/bytes'
 import type { Entry, IndexEntry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { headerOf } from '../../formats/index-file'
+import { headerOf } from '../../formats/index/reader'
 import { Failure, beyondUs } from '../call'
 import { Cache } from './cache'
-import { lstat, native } from './disk'
+import { lstat, native } from '../../fs/sync'
 
 /** The first 40 bytes of an entry: ten numbers, at these offsets. */
 const AT = { ctime: 0, mtime: 8, inode: 20, mode: 24, uid: 28, gid: 32, size: 36 }

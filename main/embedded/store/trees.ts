@@ -1,8 +1,8 @@
 import { MODE, sameEntry, type Entry } from '../../../shared/model/entry'
 import { bufferOf } from '../../fs/buffers'
-import { Cache } from '../store/cache'
-import { EMPTY_TREE } from '../store/objects'
-import type { Repo } from '../store/repo'
+import { Cache } from './cache'
+import { EMPTY_TREE } from './objects'
+import type { Repo } from './repo'
 
 export const FOLDER = '40000'
 

@@ -1,7 +1,7 @@
 import { Failure, beyondUs } from '../call'
 import { commitsAmong, objectsIn } from '../history/reach'
 import { walk } from '../history/walk'
-import { rewrite } from '../store/disk'
+import { rewrite } from '../../fs/sync'
 import type { Repo } from '../store/repo'
 import { FLUSH, packet, type Remote } from './remote'
 

@@ -3,7 +3,7 @@ import { asBytes } from '../../../shared/util/bytes'
 import { parseRule, type Rule } from '../../../shared/pathspec/ignore-rules'
 import { Cache } from '../store/cache'
 import { expandHome, userFile } from '../store/config'
-import { lstat, readBytes } from '../store/disk'
+import { lstat, readBytes } from '../../fs/sync'
 import type { Repo } from '../store/repo'
 
 export interface IgnoreRule extends Rule {

@@ -1,6 +1,6 @@
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import { isSubmodule } from '../../../shared/model/entry'
-import { listFolder } from '../store/disk'
+import { listFolder } from '../../fs/sync'
 import { foldCase } from './ignores'
 import type { Worktree } from './worktree'
 

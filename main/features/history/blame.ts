@@ -4,7 +4,7 @@ import type { Problem } from '../../../shared/util/problem'
 import type { RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
 import { fileRows, loadFile } from './file-content'
-import { Reading } from './reading'
+import { Reading } from './record-stream'
 import { readable, unquoted } from './text'
 
 /** A global blame.ignoreRevsFile stops Git in every repository that lacks the file. */

@@ -6,7 +6,7 @@ import { test } from '../../testing/fixtures'
 import { engineOf, importCommits, walk } from '../../testing/history'
 import { Random, seeds } from '../../testing/random'
 import { childrenFirst, CommitList } from './commit-list'
-import { Reading } from './reading'
+import { Reading } from './record-stream'
 
 /** Several roots, octopus merges, equal times and wrong clocks. */
 function randomHistory(random: Random, branches: number) {

@@ -10,7 +10,7 @@ import { abridged } from '../../plan/picker-advice'
 import { allPositions, pathSource } from '../../state/sources'
 import type { RepositoryState } from '../../state/state'
 import type { Place } from '../../plan/verb'
-import { Reading } from './reading'
+import { Reading } from './record-stream'
 import { tipsOf } from './tips'
 
 /** Reading a large history takes minutes, so it goes on only while somebody is asking. */

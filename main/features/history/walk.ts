@@ -3,7 +3,7 @@ import { CHILDREN_FIRST } from '../../../shared/features/history/query'
 import type { Reader } from '../../engine/reads'
 import { childrenFirst, CommitList } from './commit-list'
 import type { LogRequest } from '../../git/history/log'
-import { Reading } from './reading'
+import { Reading } from './record-stream'
 
 const SKETCHED_COMMITS = 2 * COMMITS_PER_PAGE
 

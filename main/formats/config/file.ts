@@ -1,5 +1,5 @@
 // isomorphic-git's parser knows neither includes, continued lines nor every escape, and rewrites what it does not know.
-import { Failure } from '../embedded/call'
+import { Failure } from '../../embedded/call'
 
 interface Span {
   from: number

@@ -1,7 +1,7 @@
 // Git rewrites the whole index to note the times of one file. This tells that from a change of what is staged.
 import { createHash } from 'node:crypto'
-import { viewOf } from './packed-index'
-import { MODE_AT, STAT_BYTES, type RawEntry, type Visitor } from './index-file'
+import { viewOf } from './packed'
+import { MODE_AT, STAT_BYTES, type RawEntry, type Visitor } from './reader'
 
 /** Digests the entries of one walk, less what they remember of the files on disk. It blanks that in the walk's memory. */
 export class EntryDigest implements Visitor {

@@ -4,10 +4,10 @@ import { readSync, type BigIntStats } from 'node:fs'
 import { open } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
-import { Queue } from '../../shared/util/queue'
-import type { Git } from '../git/git'
-import { gitDirOf } from '../git/git-folder'
-import { keepLandmarks, landmarksOf, type Landmark } from './index-landmarks'
+import { Queue } from '../../../shared/util/queue'
+import type { Git } from '../../git/git'
+import { gitDirOf } from '../../git/git-folder'
+import { keepLandmarks, landmarksOf, type Landmark } from '../index-landmarks'
 
 // An entry starts with ten words: four of times, the device, the inode, the mode, the owner, the group and the size.
 export const STAT_BYTES = 40

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path'
 import { toBytes } from '../../../shared/util/bytes'
 import { commonDirOf, gitDirOf } from '../git-folder'
 import { activeBackend } from '../backend'
-import { ReadTracker } from './read-tracker'
+import { ReadTracker } from '../../fs/read-tracker'
 import { Config, readConfig } from './config'
 import type { Git } from '../git'
 

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { nullIfMissing } from '../../fs/inspect'
 import { Git } from '../git'
-import { PLAIN_INDEX, withScratch, withTemporaryFolder } from '../scratch/scratch'
+import { PLAIN_INDEX, withScratch, withTemporaryFolder } from '../scratch-index'
 
 /** The attribute export-ignore of NUL-terminated paths, by the .gitattributes files of a tree. */
 export function readExportIgnore(git: Git, tree: string, paths: Uint8Array): Promise<Uint8Array> {

@@ -1,7 +1,7 @@
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { bytesOf } from '../../fs/buffers'
 import type { Git } from '../git'
-import type { Spooled } from '../spool'
+import type { Spooled } from '../../fs/spool'
 
 const INDEX = ['ls-files', '-z', '--stage', '-v']
 

@@ -2,11 +2,11 @@ import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { activeBackend } from '../backend'
 import type { Git } from '../git'
-import { Packer, viewOf } from '../../formats/packed-index'
-import { spoolIfLarge, type Spooled } from '../spool'
+import { Packer, viewOf } from '../../formats/index/packed'
+import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import { commonDirOf } from '../git-folder'
-import { EntryDigest } from '../../formats/index-digest'
-import { MODE_AT, STAT_BYTES, walkIndex } from '../../formats/index-file'
+import { EntryDigest } from '../../formats/index/digest'
+import { MODE_AT, STAT_BYTES, walkIndex } from '../../formats/index/reader'
 
 const ASSUMED_UNCHANGED = 0x8000
 const SKIP_WORKTREE = 0x4000

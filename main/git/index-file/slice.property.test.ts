@@ -1,13 +1,13 @@
 import { rmSync } from 'node:fs'
 import { expect } from 'vitest'
-import { toBytes } from '../../shared/util/bytes'
-import { textOf } from '../fs/buffers'
-import { Git } from '../git/git'
-import { readStatusOf } from '../git/working-tree/status'
-import { test } from '../testing/fixtures'
-import { Random, seeds } from '../testing/random'
-import { TestRepo } from '../testing/repo'
-import { writeIndexSlice } from './index-slice'
+import { toBytes } from '../../../shared/util/bytes'
+import { textOf } from '../../fs/buffers'
+import { Git } from '../git'
+import { readStatusOf } from '../working-tree/status'
+import { test } from '../../testing/fixtures'
+import { Random, seeds } from '../../testing/random'
+import { TestRepo } from '../../testing/repo'
+import { writeIndexSlice } from './slice'
 
 const QUESTIONS_PER_REPOSITORY = 8
 

@@ -1,12 +1,12 @@
 import { utimes, writeFile } from 'node:fs/promises'
-import { asBytes, compareBytes, type Bytes } from '../../shared/util/bytes'
-import { MODE } from '../../shared/model/entry'
-import { ancestorsOf } from '../../shared/util/paths'
-import { bufferOf, bytesOf } from '../fs/buffers'
-import type { Git } from '../git/git'
-import { subtreesBeside } from '../git/objects/subtrees'
-import { copyOfEntry, encodeIndex, newEntry, walkIndex, type RawEntry } from './index-file'
-import { encodeTrees } from './index-trees'
+import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
+import { MODE } from '../../../shared/model/entry'
+import { ancestorsOf } from '../../../shared/util/paths'
+import { bufferOf, bytesOf } from '../../fs/buffers'
+import type { Git } from '../git'
+import { subtreesBeside } from '../objects/subtrees'
+import { copyOfEntry, encodeIndex, newEntry, walkIndex, type RawEntry } from '../../formats/index/reader'
+import { encodeTrees } from '../../formats/index-trees'
 
 /** How the wanted names begin, in Git's order. A NUL ends a name. */
 function beginningsFor(paths: readonly Bytes[], folders: readonly string[]): Buffer[] {

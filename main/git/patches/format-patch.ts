@@ -4,7 +4,7 @@ import { toText, visible, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { nullIfMissing } from '../../fs/inspect'
 import { GitError, type Git } from '../git'
-import { withTemporaryFolder } from '../scratch/scratch'
+import { withTemporaryFolder } from '../scratch-index'
 
 // prettier-ignore
 const PLAIN = [

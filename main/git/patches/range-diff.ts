@@ -6,7 +6,7 @@ import { parsePatch } from '../../../shared/diff/parse'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
 import { bufferOf, textOf } from '../../fs/buffers'
 import { Git } from '../git'
-import { withTemporaryFolder } from '../scratch/scratch'
+import { withTemporaryFolder } from '../scratch-index'
 
 /** Enough to keep hunks apart; their real distance does not show in a range-diff. */
 const LONGEST_GAP = 12

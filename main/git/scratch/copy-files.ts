@@ -12,7 +12,7 @@ import { gitDirOf } from '../git-folder'
 import { absolutePath, inspectPaths, listBelow, readContent, type DiskEntry, type Root } from '../../fs/inspect'
 import { readStaleFiles } from '../working-tree/diff'
 import { Git } from '../git'
-import { PLAIN_INDEX, withScratch } from './scratch'
+import { PLAIN_INDEX, withScratch } from '../scratch-index'
 import { modeOnDisk } from '../../state/content'
 
 const LONG_AGO = 1000

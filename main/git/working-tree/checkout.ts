@@ -6,7 +6,7 @@ import { ancestorsOf } from '../../../shared/util/paths'
 import { bufferOf, joinNul } from '../../fs/buffers'
 import { copyInto, inspectPaths, readContent } from '../../fs/inspect'
 import type { Git } from '../git'
-import { PLAIN_INDEX, withScratch } from '../scratch/scratch'
+import { PLAIN_INDEX, withScratch } from '../scratch-index'
 import { writeIndexRecords } from '../index-file/update-index'
 
 interface Conflict {

@@ -4,11 +4,11 @@ import { canBeArgument } from '../../../shared/command/shell'
 import type { DiffSide } from '../../../shared/diff/diff'
 import { MODE } from '../../../shared/model/entry'
 import { bufferOf } from '../../fs/buffers'
-import { encodeIndex, newEntry } from '../../formats/index-file'
+import { encodeIndex, newEntry } from '../../formats/index/reader'
 import { inspectPaths } from '../../fs/inspect'
 import { untilAbandoned } from '../abandoning'
 import { GitError, type Git } from '../git'
-import { PLAIN_INDEX, withScratch } from '../scratch/scratch'
+import { PLAIN_INDEX, withScratch } from '../scratch-index'
 
 const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
 const FORMAT = ['--patch', '--no-color', '--no-ext-diff', '--no-textconv', '--unified=3', '--inter-hunk-context=0']

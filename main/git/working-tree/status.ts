@@ -1,10 +1,10 @@
 import { join } from 'node:path'
 import { toText, type Bytes } from '../../../shared/util/bytes'
-import { writeIndexSlice } from '../../formats/index-slice'
+import { writeIndexSlice } from '../index-file/slice'
 import { activeBackend } from '../backend'
 import type { Git } from '../git'
-import { withTemporaryFolder } from '../scratch/scratch'
-import { spoolIfLarge, type Spooled } from '../spool'
+import { withTemporaryFolder } from '../scratch-index'
+import { spoolIfLarge, type Spooled } from '../../fs/spool'
 
 /** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
 const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']

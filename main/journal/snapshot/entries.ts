@@ -1,13 +1,13 @@
 import { chmod, mkdir, symlink, writeFile } from 'node:fs/promises'
-import type { Bytes } from '../../shared/util/bytes'
-import { MODE, type IndexEntry } from '../../shared/model/entry'
-import { folderOf } from '../../shared/util/paths'
-import { joinNul } from '../fs/buffers'
-import { absolutePath } from '../fs/inspect'
-import type { Git } from '../git/git'
-import { withTemporaryFolder } from '../git/scratch/scratch'
-import { writeIndexRecords } from '../git/index-file/update-index'
-import type { ItemOf } from './items'
+import type { Bytes } from '../../../shared/util/bytes'
+import { MODE, type IndexEntry } from '../../../shared/model/entry'
+import { folderOf } from '../../../shared/util/paths'
+import { joinNul } from '../../fs/buffers'
+import { absolutePath } from '../../fs/inspect'
+import type { Git } from '../../git/git'
+import { withTemporaryFolder } from '../../git/scratch-index'
+import { writeIndexRecords } from '../../git/index-file/update-index'
+import type { ItemOf } from '../items'
 
 type PathEntry = IndexEntry & { path: Bytes }
 

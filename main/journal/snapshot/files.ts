@@ -2,14 +2,14 @@
 import { createHash, randomUUID } from 'node:crypto'
 import { createReadStream } from 'node:fs'
 import * as fs from 'node:fs/promises'
-import { asBytes, compareBytes, displayPath, type Bytes } from '../../shared/util/bytes'
-import { ancestorsOf, folderOf } from '../../shared/util/paths'
-import { ProblemError } from '../../shared/util/problem'
-import { formatSize } from '../../shared/util/wording'
-import { mapLimited } from '../../shared/util/concurrency'
-import { absolutePath, inspectPaths, listBelow, nullIfMissing, type DiskEntry, type Root } from '../fs/inspect'
-import { inspectEachOnce } from '../fs/spelling'
-import { contentOf, type Content, type ItemOf } from './items'
+import { asBytes, compareBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { ancestorsOf, folderOf } from '../../../shared/util/paths'
+import { ProblemError } from '../../../shared/util/problem'
+import { formatSize } from '../../../shared/util/wording'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { absolutePath, inspectPaths, listBelow, nullIfMissing, type DiskEntry, type Root } from '../../fs/inspect'
+import { inspectEachOnce } from '../../fs/spelling'
+import { contentOf, type Content, type ItemOf } from '../items'
 
 type FileItem = ItemOf<'file'>
 

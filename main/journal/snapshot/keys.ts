@@ -1,10 +1,10 @@
-import { ancestorsOf } from '../../shared/util/paths'
-import type { Git } from '../git/git'
-import { readHead } from '../git/refs/ref-values'
-import { keysElsewhere } from './elsewhere'
+import { ancestorsOf } from '../../../shared/util/paths'
+import type { Git } from '../../git/git'
+import { readHead } from '../../git/refs/ref-values'
+import { keysElsewhere } from '../elsewhere'
 import { OPERATION_FILES, OPERATION_FOLDERS } from './git-files'
-import type { Key } from './items'
-import type { Touched } from './touched'
+import type { Key } from '../items'
+import type { Touched } from '../touched'
 
 /** What a snapshot has to hold for one repository. */
 export async function keysOf(git: Git, touched: Touched): Promise<Key[]> {

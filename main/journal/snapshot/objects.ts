@@ -2,11 +2,11 @@
 import { randomUUID } from 'node:crypto'
 import { readFile, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
-import { shortOid } from '../../shared/model/entry'
-import { ProblemError } from '../../shared/util/problem'
-import { writeWhole } from '../fs/write-whole'
-import { readObjectSizes } from '../git/objects/cat-file'
-import type { Git } from '../git/git'
+import { shortOid } from '../../../shared/model/entry'
+import { ProblemError } from '../../../shared/util/problem'
+import { writeWhole } from '../../fs/write-whole'
+import { readObjectSizes } from '../../git/objects/cat-file'
+import type { Git } from '../../git/git'
 
 const lines = (oids: readonly string[]) => oids.map((oid) => `${oid}\n`).join('')
 

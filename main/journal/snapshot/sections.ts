@@ -1,6 +1,6 @@
-import { parseSections, readOwnConfig } from '../git/config/config'
-import type { Git } from '../git/git'
-import type { ItemOf, Key } from './items'
+import { parseSections, readOwnConfig } from '../../git/config/config'
+import type { Git } from '../../git/git'
+import type { ItemOf, Key } from '../items'
 
 export async function captureSections(
   git: Git,

@@ -17,7 +17,7 @@ import {
   passesContentTest,
   simplifier,
 } from '../../history/search'
-import { letterOf } from '../../history/trees'
+import { letterOf } from '../../store/trees'
 import { beyond, childrenFirst, countApart, mergeBases, walk } from '../../history/walk'
 import type { Repo } from '../../store/repo'
 import { Selection } from '../../worktree/selection'

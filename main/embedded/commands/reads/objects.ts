@@ -1,7 +1,7 @@
 import { MODE } from '../../../../shared/model/entry'
 import { bytesOf } from '../../../fs/buffers'
 import { objectNamed, resolve, treeNamed } from '../../history/revisions'
-import { filesOf } from '../../history/trees'
+import { filesOf } from '../../store/trees'
 import type { ObjectType } from '../../store/objects'
 import type { Repo } from '../../store/repo'
 import { changesOnCheckout, convertsLineEnds, requireNoFilter } from '../../worktree/conversion'
