@@ -15,8 +15,8 @@ export class Failure extends Error {
   }
 }
 
-/** Git would go on, and we cannot do as it does. */
-export const beyondUs = (cause: string): Error => needsGit(displayPath(asBytes(cause)))
+/** For something that Git would do, and the built-in backend cannot. */
+export const unsupported = (cause: string): Error => needsGit(displayPath(asBytes(cause)))
 
 export class TrialEnded extends Error {}
 
@@ -40,7 +40,7 @@ export class Call {
     readonly env: Record<string, string | undefined>,
     readonly input: string,
     readonly signal: AbortSignal,
-    /** It stops before its first write, having found out whether it is beyond us. */
+    /** It stops before its first write, having found out whether it is supported. */
     readonly isTrial: boolean,
     private readonly output: Output,
   ) {}
@@ -75,7 +75,7 @@ export class Call {
   }
 
   /** A long read calls this often, so that other calls get their turn and a cancel is heard. */
-  async breathe(): Promise<void> {
+  async yieldIfDue(): Promise<void> {
     if (performance.now() - this.turnStart < LONGEST_TURN_MS) return
     this.flush()
     await new Promise(setImmediate)
@@ -83,7 +83,7 @@ export class Call {
     this.turnStart = performance.now()
   }
 
-  /** `known` lists the options, as in "all|a message|m= track=?". Any other is beyond us. */
+  /** `known` lists the options, as in "all|a message|m= track=?". Any other is unsupported. */
   parse(known: string): Parsed {
     const options = known.split(/\s+/).map((word): OptionSpec => {
       const [, name = '', short, value] = /^([\w-]*)(?:\|(\w))?(=\??)?$/.exec(word)!
@@ -100,7 +100,7 @@ export class Call {
   }
 
   lacks(what = ''): Error {
-    return beyondUs(`the built-in backend has no git ${`${this.name} ${what}`.trim()}`)
+    return unsupported(`the built-in backend has no git ${`${this.name} ${what}`.trim()}`)
   }
 }
 

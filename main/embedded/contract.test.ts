@@ -1,7 +1,7 @@
 import { chmodSync, utimesSync, writeFileSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { toBytes } from '../../shared/util/bytes'
-import { runGit } from '../git/own-repository'
+import { Git } from '../git/git'
 import { compareBackends, on, stopClock } from '../testing/backends'
 import { byName, run, step, test } from '../testing/fixtures'
 import { everyByte } from '../testing/observe'
@@ -204,7 +204,9 @@ describe('what it cannot honour is refused, and nothing changes', () => {
     const inner = make(['mktree'], `100644 blob ${make(['hash-object', '-w', '--stdin'], 'x')}\tconfig\n`)
     const commit = make(['commit-tree', make(['mktree'], `040000 tree ${inner}\t.GIT\n`)], 'Bad')
     const before = everyByte(repo)
-    await expect(on('embedded', () => runGit(repo.root, ['reset', '--hard', commit]))).rejects.toThrow('.GIT/config')
+    await expect(on('embedded', () => new Git(repo.root).output(['reset', '--hard', commit]))).rejects.toThrow(
+      '.GIT/config',
+    )
     expect(everyByte(repo)).toEqual(before)
   })
 })
@@ -218,6 +220,6 @@ test('an edit in the second of a staging is still seen after the index is writte
   writeFileSync(repo.path('a'), 'two\n')
   inOneSecond('a', '.git/index')
   repo.write({ b: 'b\n' })
-  await on('embedded', () => runGit(repo.root, ['add', 'b']))
+  await on('embedded', () => new Git(repo.root).output(['add', 'b']))
   expect(repo.status()).toEqual([' M a', 'A  b'])
 })

@@ -2,7 +2,7 @@
 import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { isSubmodule } from '../../shared/model/entry'
-import { beyondUs, type Parsed } from './call'
+import { unsupported, type Parsed } from './call'
 import { expandHome } from './store/config'
 import { exists, listFolder, lstat, native } from '../fs/sync'
 import type { Repo } from './store/repo'
@@ -29,19 +29,19 @@ function isRunnable(path: string): boolean {
 export function requireNoHooks({ call, config, root, commonDir }: Repo, ...names: string[]): void {
   const folder = resolve(root ?? commonDir, expandHome(call, config.get('core.hookspath') ?? `${commonDir}/hooks`))
   const hook = names.find((name) => isRunnable(`${folder}/${name}`))
-  if (hook) throw beyondUs(`Git would run the ${hook} hook`)
+  if (hook) throw unsupported(`Git would run the ${hook} hook`)
 }
 
 /** `shape` matches the settings that would change what the command does. */
 export function requireUnset({ config }: Pick<Repo, 'config'>, shape: RegExp): void {
-  const key = config.findOn(shape)
-  if (key && /sign/.test(key)) throw beyondUs(`${key} asks for a signature`)
-  if (key) throw beyondUs(`the built-in backend cannot honour the setting ${key}`)
+  const key = config.findEnabled(shape)
+  if (key && /sign/.test(key)) throw unsupported(`${key} asks for a signature`)
+  if (key) throw unsupported(`the built-in backend cannot honour the setting ${key}`)
 }
 
 export function requireNoReplacements(repo: Repo): void {
   if (repo.config.flag('core.usereplacerefs', true) && repo.refs.list('refs/replace/').length > 0)
-    throw beyondUs('the repository has replacement refs, which change its history')
+    throw unsupported('the repository has replacement refs, which change its history')
 }
 
 function linkBelow(folder: string, depth: number): string | undefined {
@@ -59,7 +59,7 @@ export function requireNoLinks(
 ): void {
   for (const path of new Set(names.flatMap((name) => [`${gitDir}/${name}`, `${commonDir}/${name}`]))) {
     const link = lstat(path)?.isSymbolicLink() ? path : linkBelow(path, path.endsWith('/objects') ? 1 : Infinity)
-    if (link) throw beyondUs(`${link} is a symbolic link`)
+    if (link) throw unsupported(`${link} is a symbolic link`)
   }
 }
 
@@ -73,15 +73,15 @@ export function guardRefs(repo: Repo): void {
 export function guardHead(repo: Repo): void {
   guardRefs(repo)
   const operation = Object.entries(OPERATIONS).find(([name]) => exists(`${repo.gitDir}/${name}`))
-  if (operation) throw beyondUs(`${operation[1]} is in progress`)
-  if (repo.state('MERGE_RR')) throw beyondUs('rerere is recording this merge')
+  if (operation) throw unsupported(`${operation[1]} is in progress`)
+  if (repo.state('MERGE_RR')) throw unsupported('rerere is recording this merge')
 }
 
 /** For a command that makes a commit. */
 export function guardCommit(repo: Repo): void {
   requireUnset(repo, /^(commit\.(gpgsign|cleanup)|core\.comment(char|string))$/)
   const encoding = repo.config.get('i18n.commitencoding')
-  if (encoding && !/^utf-?8$/i.test(encoding)) throw beyondUs(`commit messages are to be in ${encoding}`)
+  if (encoding && !/^utf-?8$/i.test(encoding)) throw unsupported(`commit messages are to be in ${encoding}`)
 }
 
 /** `Worktree.edit` for a command that a person runs. */
@@ -94,11 +94,11 @@ export function editWorktree<T>(repo: Repo, args: Parsed, work: (tree: Worktree)
     // A rehearsal flags the entries whose files it has left out.
     const flagged =
       !repo.config.flag('pathlight.rehearsal') && index.paths.find((path) => index.stages(path).some(isUnwatched))
-    if (flagged) throw beyondUs(`${flagged} is flagged skip-worktree or assume-unchanged in the index`)
+    if (flagged) throw unsupported(`${flagged} is flagged skip-worktree or assume-unchanged in the index`)
     const checksOut = /^(checkout|switch|restore|reset)$/.test(repo.call.name)
     const recurses = args.get('recurse-submodules') ?? (checksOut && repo.config.flag('submodule.recurse'))
     if (recurses && index.paths.some((path) => isSubmodule(index.entry(path))))
-      throw beyondUs('Git would also change the submodules')
+      throw unsupported('Git would also change the submodules')
     return work(tree)
   })
 }

@@ -1,53 +1,62 @@
-// Stands where Git's process would: the same words go in, and the same output and status come back.
-import { ProblemError } from '../../shared/util/problem'
+// Hands the built-in backend to main/git. It takes the arguments of Git's process, and gives the same output and status.
+import { connect, type Port } from '../../shared/ipc/channel'
 import { bufferOf } from '../fs/buffers'
-import { connect } from '../../shared/ipc/channel'
-import type { EngineProcess } from '../engine/host'
-import type { GitResult, SpawnOptions } from '../git/git'
+import { setEmbeddedBackend, type EmbeddedBackend } from '../git/backend'
+import { BackendStoppedError } from '../git/errors'
 import type { Output } from './call'
 import type { Request } from './run'
-import type { Order, Report } from './serve'
+import type { FromBackend, ToBackend } from './serve'
 
 type Runner = (request: Request, output: Output, signal: AbortSignal) => Promise<number | null>
 
+interface BackendProcess extends Port {
+  onExit: (listener: () => void) => void
+}
+
 // Loaded on demand, so that it costs nothing where Git is installed.
-let runner: Runner = async (...args) => (await import('./run')).run(...args)
+export const runEmbeddedHere = backendOf(async (...args) => (await import('./run')).run(...args))
+
+/** From now on the backend runs in this process. */
+export const hostEmbeddedHere = (): void => setEmbeddedBackend(runEmbeddedHere)
 
 /** From now on the backend runs in a process of its own, started when it is first needed and again if it dies. */
-export function hostEmbeddedIn(spawn: () => EngineProcess): void {
+export function hostEmbeddedIn(spawn: () => BackendProcess): void {
   const outputs = new Map<number, Output>()
-  let [lastId, current] = [0, null as ((...order: Order) => Promise<unknown>) | null]
+  let [lastId, current] = [0, null as ((...message: ToBackend) => Promise<unknown>) | null]
   const start = () => {
     const process = spawn()
-    const { call, close } = connect<Report, Order>(process, (id, ...piece) =>
+    const { call, close } = connect<FromBackend, ToBackend>(process, (id, ...piece) =>
       Promise.resolve(outputs.get(id)?.(...piece)),
     )
     process.onExit(() => {
       current = null
-      close(new ProblemError('The built-in backend stopped.', 'The repository may be too large for it; install Git.'))
+      close(new BackendStoppedError())
     })
     return call
   }
-  runner = async (request, output, signal) => {
+  const runner: Runner = async (request, output, signal) => {
     const [id, call] = [++lastId, (current ??= start())]
     outputs.set(id, output)
     signal.addEventListener('abort', () => void call(id, null).catch(() => undefined))
     return (await call(id, request).finally(() => outputs.delete(id))) as number | null
   }
+  setEmbeddedBackend(backendOf(runner))
 }
 
-export async function runEmbedded(folder: string, args: readonly string[], env: Request['env'], options: SpawnOptions) {
-  const { input = '', maxBytes = Infinity, onOutput, signal, isTrial = false } = options
-  const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
-  const output: Output = (data, stream) =>
-    onOutput ? onOutput(bufferOf(data), stream) : void pieces[stream].push(bufferOf(data))
-  const request = { folder, args, env, isTrial, input: Buffer.from(input).toString('latin1') }
-  const status = await runner(request, output, AbortSignal.any(signal ? [signal] : []))
-  const stdout = Buffer.concat(pieces.stdout)
-  return {
-    status,
-    stdout,
-    stderr: Buffer.concat(pieces.stderr).toString(),
-    truncated: stdout.length > maxBytes,
-  } satisfies GitResult
+function backendOf(runner: Runner): EmbeddedBackend {
+  return async (folder, args, env, options) => {
+    const { input = '', maxBytes = Infinity, onOutput, signal, isTrial = false } = options
+    const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
+    const output: Output = (data, stream) =>
+      onOutput ? onOutput(bufferOf(data), stream) : void pieces[stream].push(bufferOf(data))
+    const request = { folder, args, env, isTrial, input: Buffer.from(input).toString('latin1') }
+    const status = await runner(request, output, AbortSignal.any(signal ? [signal] : []))
+    const stdout = Buffer.concat(pieces.stdout)
+    return {
+      status,
+      stdout,
+      stderr: Buffer.concat(pieces.stderr).toString(),
+      truncated: stdout.length > maxBytes,
+    }
+  }
 }

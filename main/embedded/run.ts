@@ -1,9 +1,10 @@
 import { resolve } from 'node:path'
-import { asBytes, toBytes, toText } from '../../shared/util/bytes'
 import type { GlobalMode } from '../../shared/pathspec/parse'
+import { asBytes, toBytes, toText } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { messageOf } from '../../shared/util/wording'
-import { Call, Failure, TrialEnded, beyondUs, type Output } from './call'
+import { ConfigError, MultipleValuesError } from '../formats/config/file'
+import { Call, Failure, TrialEnded, unsupported, type Output } from './call'
 import { COMMANDS } from './commands'
 import { noteUse } from './store/cache'
 
@@ -26,11 +27,18 @@ function takeGlobalOptions(call: Call, words: string[]): void {
     else if (mode) call.modes.push(mode as GlobalMode)
     else if (word.startsWith('--work-tree='))
       call.env.GIT_WORK_TREE = toText(asBytes(word.slice('--work-tree='.length)))
-    else if (word !== '--no-optional-locks') throw beyondUs(`the built-in backend has no git ${word}`)
+    else if (word !== '--no-optional-locks') throw unsupported(`the built-in backend has no git ${word}`)
   }
 }
 
-/** Gives the exit status, or null once cancelled. What is beyond us is thrown, so that no caller takes it for a "no". */
+/** With the exit status that Git has for it, and its message as bytes. */
+function asFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error
+  if (error instanceof ConfigError) return new Failure(error.message, error instanceof MultipleValuesError ? 5 : 128)
+  return new Failure(toBytes(messageOf(error)))
+}
+
+/** Gives the exit status, or null once cancelled. A `NeedsGitError` is thrown, so that no caller takes it for a "no". */
 export async function run(request: Request, output: Output, signal: AbortSignal): Promise<number | null> {
   const call = new Call(toBytes(request.folder), { ...request.env }, request.input, signal, request.isTrial, output)
   const words: string[] = request.args.map(toBytes)
@@ -46,9 +54,9 @@ export async function run(request: Request, output: Output, signal: AbortSignal)
     if (error instanceof TrialEnded) return 0
     if (signal.aborted) return null
     if (error instanceof ProblemError) throw error
-    const isOurs = error instanceof Failure
-    call.warn(`fatal: ${isOurs ? error.message : toBytes(messageOf(error))}\n`)
-    return isOurs ? error.status : 128
+    const { message, status } = asFailure(error)
+    call.warn(`fatal: ${message}\n`)
+    return status
   } finally {
     call.flush()
   }

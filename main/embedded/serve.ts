@@ -3,13 +3,13 @@ import type { Output } from './call'
 import { run, type Request } from './run'
 
 /** Without a request, it cancels the one of that id. */
-export type Order = [id: number, request: Request | null]
-export type Report = [id: number, ...Parameters<Output>]
+export type ToBackend = [id: number, request: Request | null]
+export type FromBackend = [id: number, ...Parameters<Output>]
 
 /** The backend's side of the channel. One process serves every repository, so they share its caches. */
 export function serveEmbedded(port: Port): void {
   const running = new Map<number, AbortController>()
-  const host = connect<Order, Report>(port, async (id, request) => {
+  const host = connect<ToBackend, FromBackend>(port, async (id, request) => {
     if (!request) return running.get(id)?.abort()
     const { signal } = running.set(id, new AbortController()).get(id)!
     const output: Output = (data, stream) => void host.call(id, data, stream)

@@ -1,59 +1,53 @@
 import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { mergeUnique } from '../../shared/util/merge-unique'
+import { CHANGES_READS } from '../features/changes/reads'
 import { CONFLICT_READS } from '../features/conflicts/reads'
-import { readAttributeFiles } from '../git/working-tree/attribute-files'
-import { holdsCheckout } from '../git/working-tree/compare'
-import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
+import { EXPLAIN_READS } from '../features/explain/reads'
+import { HISTORY_READS } from '../features/history/reads'
+import { LEARN_READS } from '../features/learn/reads'
+import { REF_READS } from '../features/refs/reads'
+import { REMOTE_READS } from '../features/remotes/reads'
+import { REVIEW_READS } from '../features/review/reads'
+import { SETTINGS_READS } from '../features/settings/reads'
 import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
-import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readSpellings } from '../fs/spelling'
-import { EXPLAIN_READS } from '../git/history/graph'
+import type { Spooled } from '../fs/spool'
+import { cancelRead } from '../git/abandoning'
 import { activeBackend } from '../git/backend'
-import { tryCommands } from '../embedded/trial'
-import { abandon } from '../git/abandoning'
+import { tryCommands } from '../git/commands'
+import { readGitmodules, readSubmoduleNames } from '../git/config/config'
+import { readCurrentConfig } from '../git/config/config-files'
+import { hasIdentity } from '../git/config/var'
+import { gitIn, type Git } from '../git/git'
+import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
+import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
+import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readAsCheckedOut, readObjectSizes } from '../git/objects/cat-file'
+import { readCommit } from '../git/objects/commit'
+import { readPathsChangedBy } from '../git/objects/diff-tree'
+import { hashFiles } from '../git/objects/hash-object'
+import { readTree } from '../git/objects/ls-tree'
+import { readRefNames } from '../git/refs/for-each-ref'
+import { resolveRevision } from '../git/refs/rev-parse'
+import { runRehearsal } from '../git/scratch/rehearsal'
+import { readVersion } from '../git/version'
+import { readAttributeFiles } from '../git/working-tree/attribute-files'
 import { readAttributes } from '../git/working-tree/check-attr'
 import { readIgnoreRules } from '../git/working-tree/check-ignore'
 import { holdsConflicts } from '../git/working-tree/checkout'
-import { readCleanDryRun } from '../git/working-tree/clean'
-import { readGitmodules, readSubmoduleNames } from '../git/config/config'
-import { readCurrentConfig } from '../git/config/config-files'
+import { holdsCheckout } from '../git/working-tree/compare'
 import { readDiff, readStagedRenames, readStaleFiles } from '../git/working-tree/diff'
-import { readPathsChangedBy } from '../git/objects/diff-tree'
-import { readRefNames } from '../git/refs/for-each-ref'
-import { gitIn, type Git } from '../git/git'
-import { hashFiles } from '../git/objects/hash-object'
-import { readCommit } from '../git/objects/commit'
-import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
-import { readTree } from '../git/objects/ls-tree'
-import { resolveRevision } from '../git/refs/rev-parse'
-import type { Spooled } from '../fs/spool'
 import { readStatusOf, spoolStatus } from '../git/working-tree/status'
-import { hasIdentity } from '../git/config/var'
-import { hasMonitor, readVersion } from '../git/version'
-import { readPlace, readPrunable } from '../git/working-tree/worktree'
-import { HISTORY_READS } from '../features/history/reads'
-import { LEARN_READS } from '../features/learn/reads'
-import { REVIEW_READS } from '../features/review/reads'
-import { stageRehearsal } from '../git/scratch/rehearsal'
-import { REF_READS } from '../features/refs/reads'
-import { REMOTE_READS } from '../git/remotes'
+import { readPlace } from '../git/working-tree/worktree'
 
-/** Everything that the engine may ask of a repository. None of it changes anything. */
-const READS = {
-  ...CONFLICT_READS,
-  ...EXPLAIN_READS,
-  ...HISTORY_READS,
-  ...LEARN_READS,
-  ...REF_READS,
-  ...REMOTE_READS,
-  ...REVIEW_READS,
-  abandon,
+/** The reads that the state and the planner need, or several features. One feature's own are in its reads.ts. */
+const COMMON_READS = {
+  abandon: cancelRead,
   attributeFiles: readAttributeFiles,
   attributes: readAttributes,
   backend: () => Promise.resolve(activeBackend()),
   checkedOut: readAsCheckedOut,
-  cleanDryRun: readCleanDryRun,
   changedBy: readPathsChangedBy,
   commit: readCommit,
   config: readCurrentConfig,
@@ -64,7 +58,6 @@ const READS = {
   gitmodules: readGitmodules,
   hashFiles,
   hasIdentity,
-  hasMonitor,
   holdsCheckout,
   holdsConflicts,
   hookNames: readHookNames,
@@ -79,9 +72,8 @@ const READS = {
   others: readOthers,
   packedIndex: readPackedIndex,
   place: readPlace,
-  prunable: readPrunable,
   refNames: readRefNames,
-  rehearsal: stageRehearsal,
+  rehearsal: runRehearsal,
   resolve: resolveRevision,
   resolvedConflicts: readResolvedConflicts,
   spellings: readSpellings,
@@ -94,6 +86,20 @@ const READS = {
   trial: tryCommands,
   version: readVersion,
 }
+
+/** Everything that the engine may ask of a repository. None of it changes anything. */
+const READS = mergeUnique(
+  COMMON_READS,
+  CHANGES_READS,
+  CONFLICT_READS,
+  EXPLAIN_READS,
+  HISTORY_READS,
+  LEARN_READS,
+  REF_READS,
+  REMOTE_READS,
+  REVIEW_READS,
+  SETTINGS_READS,
+)
 
 export type ReadName = keyof typeof READS
 /** A Buffer arrives in another process as a plain Uint8Array. */

@@ -1,6 +1,6 @@
 // Entries differ in length, so only a walk can find one. A walk notes places that the next can jump to.
 import type { BigIntStats } from 'node:fs'
-import { hasFineTimes, stampOf } from '../git/git-folder'
+import { hasFineTimes, stampOf } from '../fs/file-stamp'
 
 /** A place between two entries of an index file. */
 export interface Landmark {

@@ -1,8 +1,8 @@
 import { DISK_FULL, READ_ONLY_DISK, notPermitted } from '../../shared/features/explain/failures'
 import { ProblemError, toProblem, type Problem } from '../../shared/util/problem'
+import { errorCode } from './errno'
 
-export const isDiskFull = (error: unknown): boolean =>
-  ['ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '')
+export const isDiskFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')
 
 export function diskFaultIn(error: unknown): Problem | null {
   const { code, path } = error as NodeJS.ErrnoException

@@ -1,9 +1,11 @@
 import type { Stats } from 'node:fs'
 import { lstat, mkdir, readFile, readdir, readlink, writeFile } from 'node:fs/promises'
+import { MODE } from '../../shared/model/entry'
 import { asBytes, toBytes, type Bytes } from '../../shared/util/bytes'
+import { mapLimited } from '../../shared/util/concurrency'
 import { folderOf, withoutTrailingSlash } from '../../shared/util/paths'
 import { bufferOf, bytesOf } from './buffers'
-import { mapLimited } from '../../shared/util/concurrency'
+import { errorCode } from './errno'
 
 /** The root of a working tree. */
 export interface Root {
@@ -20,10 +22,18 @@ export interface DiskEntry {
 /** As bytes, since a name need not be UTF-8. */
 export const absolutePath = ({ folder }: Root, path: string): Buffer => bufferOf(`${toBytes(folder)}/${path}`)
 
-export function nullIfMissing(error: NodeJS.ErrnoException): null {
-  if (error.code === 'ENOENT' || error.code === 'ENOTDIR' || error.code === 'ENAMETOOLONG') return null
+export function nullIfMissing(error: unknown): null {
+  const code = errorCode(error)
+  if (code === 'ENOENT' || code === 'ENOTDIR' || code === 'ENAMETOOLONG') return null
   throw error
 }
+
+/** Like `nullIfMissing`, and also null where a folder stands in the file's place. */
+export const nullIfNoFile = (error: unknown): null => (errorCode(error) === 'EISDIR' ? null : nullIfMissing(error))
+
+/** The mode that Git would record for it. */
+export const modeOnDisk = ({ kind, mode }: DiskEntry): string =>
+  kind === 'symlink' ? MODE.symlink : kind === 'folder' ? MODE.submodule : mode & 0o100 ? MODE.executable : MODE.file
 
 function describe(stats: Stats): DiskEntry {
   const kind = stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : stats.isSymbolicLink() ? 'symlink' : 'special'

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, readdirSync, statSync, type Stats } from 'nod
 import { readFile, readdir, readlink } from 'node:fs/promises'
 import { verbWords } from '../../shared/features/explain/failures'
 import { mapLimited } from '../../shared/util/concurrency'
+import { errorCode } from './errno'
 import { isInside } from './is-inside'
 
 const HAS_PROC = existsSync('/proc/self/stat')
@@ -36,7 +37,7 @@ export function isAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0)
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM'
+    return errorCode(error) === 'EPERM'
   }
 }
 
@@ -46,7 +47,7 @@ function ancestors(): Set<number> {
   return found
 }
 
-async function isGitAtWork(pid: number, folders: readonly string[]): Promise<boolean> {
+async function isWritingGit(pid: number, folders: readonly string[]): Promise<boolean> {
   if ((await readFile(`/proc/${pid}/comm`, 'latin1')) !== 'git\n') return false
   const place = await readlink(`/proc/${pid}/cwd`)
   if (!folders.some((folder) => isInside(folder, place))) return false
@@ -60,6 +61,6 @@ export async function gitsAtWork(folders: readonly string[]): Promise<number[] |
   // One that started us, as for an alias, is only waiting.
   const waiting = ancestors()
   const pids = (await readdir('/proc')).map(Number).filter((pid) => pid > 0 && !waiting.has(pid))
-  const working = await mapLimited(pids, (pid) => isGitAtWork(pid, folders).catch(() => false))
+  const working = await mapLimited(pids, (pid) => isWritingGit(pid, folders).catch(() => false))
   return pids.filter((_, at) => working[at])
 }

@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync, readlinkSync, statSync, type BigIntStats } from 'node:fs'
 import { dirname, isAbsolute } from 'node:path'
-import { hasFineTimes, stampOf } from '../git/git-folder'
+import { hasFineTimes, stampOf } from './file-stamp'
 import { lstat, native, realPath } from './sync'
 
 const MAX_LINKS = 40

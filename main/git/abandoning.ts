@@ -5,9 +5,11 @@ import type { Git } from './git'
 
 const running = new Map<AbortController, string>()
 
+/** A name for a read, the same in every process that knows its subject. */
 export const tagOf = (subject: object): string => createHash('sha1').update(JSON.stringify(subject)).digest('hex')
 
-export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+/** Runs `work` with a signal that `cancelRead` aborts. */
+export async function cancellable<T>(git: Git, tag: string, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
   const controller = new AbortController()
   running.set(controller, git.folder + tag)
   try {
@@ -17,7 +19,8 @@ export async function untilAbandoned<T>(git: Git, tag: string, work: (signal: Ab
   }
 }
 
-export function abandon(git: Git, tag: string): Promise<void> {
+/** Makes every running read with this tag end with a `CancelledError`. */
+export function cancelRead(git: Git, tag: string): Promise<void> {
   for (const [controller, name] of running)
     if (name === git.folder + tag) controller.abort(new CancelledError('The read was abandoned.'))
   return Promise.resolve()

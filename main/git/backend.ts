@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import type { Backend } from '../../shared/model/backend'
 import { isBefore, type GitVersion } from '../../shared/util/git-version'
 import { ProblemError } from '../../shared/util/problem'
+import type { GitResult, SpawnOptions } from './process'
 import { isAppleStub } from './user-path'
 
 const versionByPath = new Map<string | undefined, GitVersion | null>()
@@ -26,9 +27,29 @@ function hasUsableGit(): boolean {
   return version !== null && !isBefore(version, 2, 30)
 }
 
+/** The backend that `PATHLIGHT_BACKEND` names, or else the installed Git if it is new enough. */
 export function activeBackend(): Backend {
   const forced = process.env.PATHLIGHT_BACKEND
   if (forced === 'git' || forced === 'embedded') return forced
   if (forced) throw new ProblemError(`PATHLIGHT_BACKEND is '${forced}'.`, "Set it to 'git' or 'embedded', or unset it.")
   return hasUsableGit() ? 'git' : 'embedded'
+}
+
+/** Takes what Git's process would take, and gives what it would give. */
+export type EmbeddedBackend = (
+  folder: string,
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+  options: SpawnOptions,
+) => Promise<GitResult>
+
+let embedded: EmbeddedBackend = async (...call) => (await import('../embedded/host')).runEmbeddedHere(...call)
+
+/** Whoever starts the program calls this once, before the first repository is opened. */
+export function setEmbeddedBackend(backend: EmbeddedBackend): void {
+  embedded = backend
+}
+
+export function embeddedBackend(): EmbeddedBackend {
+  return embedded
 }

@@ -1,10 +1,11 @@
 import { realpath, stat } from 'node:fs/promises'
 import { dirname, isAbsolute, resolve } from 'node:path'
 import { hasStrayBytes, toBytes, type Bytes } from '../../shared/util/bytes'
+import { mapLimited } from '../../shared/util/concurrency'
 import { ProblemError } from '../../shared/util/problem'
 import { textOf } from '../fs/buffers'
-import { mapLimited } from '../../shared/util/concurrency'
-import { Git, GitError } from './git'
+import { GitError, ownershipDetails } from './errors'
+import { Git } from './git'
 
 export interface Location {
   root: string
@@ -27,30 +28,29 @@ async function existingFolder(path: string): Promise<string> {
 
 function explainFailure(folder: string, error: unknown): unknown {
   if (!(error instanceof GitError)) return error
-  if (error.message.includes('dubious ownership')) {
-    const owned = /repository at '(.*)'/.exec(error.message)?.[1] ?? folder
-    const command = /git config --global .*/.exec(error.message)?.[0]
+  if (error.reason === 'dubious-ownership') {
+    const { folder: owned = folder, command } = ownershipDetails(error)
     return new ProblemError(
       `${owned} belongs to another user, so Git does not trust it.`,
       command ? `If you do, run: ${command}` : 'If you do, name it as a safe.directory in your own Git config.',
     )
   }
-  if (!error.message.includes('not a git repository')) return error
+  if (error.reason !== 'not-a-repository') return error
   return new ProblemError(
     `${folder} is not a Git repository.`,
     'Choose a folder inside one, or create one there with "git init".',
   )
 }
 
-/** One call answers all, unless a path holds a newline. */
-async function ask(folder: string, questions: string[]): Promise<string[]> {
+/** The answer to each option of `rev-parse`. One call answers all, unless a path holds a newline. */
+async function revParse(folder: string, questions: string[]): Promise<string[]> {
   const output = await new Git(folder).output(['rev-parse', ...questions]).catch((error: unknown) => {
     throw explainFailure(folder, error)
   })
   const text = textOf(output).replace(/\n$/, '')
   const answers = questions.length === 1 ? [text] : text.split('\n')
   if (answers.length === questions.length) return answers
-  return (await Promise.all(questions.map((question) => ask(folder, [question])))).flat()
+  return (await Promise.all(questions.map((question) => revParse(folder, [question])))).flat()
 }
 
 /** The other names for the root, through symlinks, that absolute paths among the words use. */
@@ -62,10 +62,13 @@ async function aliasesIn(words: readonly string[], root: string): Promise<string
   return folders.filter((_, at) => real[at] === root)
 }
 
-/** `words` are those of the command line, if there is one. */
+/**
+ * Finds the working tree that `path` lies in, or throws why there is none. `words` are those of the command line, if
+ * there is one.
+ */
 export async function discover(path: string, words: readonly string[] = []): Promise<Location> {
   const opened = await existingFolder(resolve(path))
-  const [isBare, isInWorkTree, folder = '', gitDir = '', commonDir = ''] = await ask(opened, [
+  const [isBare, isInWorkTree, folder = '', gitDir = '', commonDir = ''] = await revParse(opened, [
     '--is-bare-repository',
     '--is-inside-work-tree',
     '--show-prefix',
@@ -97,3 +100,6 @@ export async function discover(path: string, words: readonly string[] = []): Pro
     roots: [...new Set(aliases)].map(toBytes),
   }
 }
+
+/** The root of the working tree that Git's folder lies in, or null outside any. */
+export const readTopLevel = (git: Git): Promise<string | null> => git.line(['rev-parse', '--show-toplevel'])

@@ -1,9 +1,9 @@
-import type { BigIntStats } from 'node:fs'
 import { readFile, readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Operation } from '../../shared/model/repository'
-import type { Git } from './git'
+import { hasFineTimes, stampOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
+import type { Git } from './git'
 
 const gitDirs = new WeakMap<Git, Promise<string>>()
 
@@ -55,11 +55,6 @@ export interface GitFolderState {
   /** While it stays the same, so do the index's entries. Null where that cannot be told. */
   indexStamp: string | null
 }
-
-export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string => [ino, size, mtimeNs, ctimeNs].join(' ')
-
-/** Whole seconds are too coarse to tell one version of a file from the next. */
-export const hasFineTimes = ({ ctimeNs }: BigIntStats): boolean => ctimeNs % 1_000_000_000n !== 0n
 
 async function indexStampIn(gitDir: string): Promise<string | null> {
   const [index, sparse] = await Promise.all(

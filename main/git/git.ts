@@ -4,50 +4,11 @@ import { constants, setPriority } from 'node:os'
 import { join, resolve } from 'node:path'
 import { toText, type Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
-import { activeBackend } from './backend'
-import { runEmbedded } from '../embedded/host'
-import { launch } from './launcher'
 import { spool, type Spooled } from '../fs/spool'
-
-export interface SpawnOptions {
-  input?: Uint8Array | string
-  env?: Record<string, string>
-  /** Git is stopped once it has written more than this. */
-  maxBytes?: number
-  /** Takes the output as it comes, in place of collecting it. */
-  onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
-  /** An open file that takes the standard output. */
-  outputFile?: number
-  signal?: AbortSignal
-  /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
-  keepsTerminal?: boolean
-  /** Leaves the cores to others where they are short. */
-  yields?: boolean
-  /** Only for the embedded backend, which then stops before its first write. */
-  isTrial?: boolean
-}
-
-export interface GitResult {
-  /** Null if a signal ended it. */
-  status: number | null
-  stdout: Buffer
-  stderr: string
-  truncated: boolean
-}
-
-export class GitError extends Error {
-  constructor(
-    readonly args: readonly string[],
-    readonly result: GitResult,
-  ) {
-    const reason = result.stderr.trim().replace(/^(fatal|error): /, '')
-    super(
-      result.status === null
-        ? 'Git was killed before it finished.'
-        : reason || `git ${args[0]} ended with status ${result.status}.`,
-    )
-  }
-}
+import { activeBackend, embeddedBackend } from './backend'
+import { GitError } from './errors'
+import { launch } from './launcher'
+import type { GitResult, SpawnOptions } from './process'
 
 // Inherited from a hook or a script, these would make Git act on other files than those we show.
 const REDIRECTING =
@@ -55,6 +16,7 @@ const REDIRECTING =
 
 const LINGER_MS = 1000
 
+/** English messages, so that they can be classified, and no lock on the index for a read. */
 const READING = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
 
 function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
@@ -83,14 +45,19 @@ function lowerPriority({ pid }: ChildProcess): void {
 }
 
 /** A hook may leave a process behind that holds Git's output open. A terminal does not wait for that, so nor do we. */
-function letGoAfterExit(child: ChildProcess): void {
+function closeOutputAfterExit(child: ChildProcess): void {
   child.once('exit', () => {
     const timer = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream?.destroy()), LINGER_MS)
     child.once('close', () => clearTimeout(timer))
   })
 }
 
-/** The installed Git, or the embedded backend in its place, run in one folder. */
+/**
+ * The installed Git, or the built-in backend in its place, in one folder.
+ *
+ * Only this folder calls the methods that run it: `spawn`, `attempt`, `output`, `largeOutput` and `line`. Other code
+ * passes a `Git` to one of the named functions here.
+ */
 export class Git {
   constructor(
     readonly folder: string,
@@ -105,11 +72,11 @@ export class Git {
     const env = environment({ ...this.env, ...options.env })
     if (activeBackend() === 'embedded') {
       if (!existsSync(this.folder)) return Promise.reject(folderIsGone(this.folder))
-      return runEmbedded(this.folder, args, env, options)
+      return embeddedBackend()(this.folder, args, env, options)
     }
     const stdio: StdioOptions = ['pipe', options.outputFile ?? 'pipe', 'pipe']
     const child = spawn('git', args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
-    if (options.yields) lowerPriority(child)
+    if (options.lowPriority) lowerPriority(child)
     const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
@@ -124,7 +91,7 @@ export class Git {
     // Git may end before it has read everything; its status then tells why.
     child.stdin?.on('error', () => undefined).end(input)
     signal?.addEventListener('abort', stop)
-    if (onOutput) letGoAfterExit(child)
+    if (onOutput) closeOutputAfterExit(child)
 
     return new Promise<GitResult>((resolve, reject) => {
       child.once('error', (error) => reject(this.explainSpawnError(error)))

@@ -1,23 +1,26 @@
-// For code that builds a repository of its own. A user's repository changes only through an Action.
+// For code that builds a repository of its own, as a lesson does. A user's repository changes only through an Action.
 import { mkdir } from 'node:fs/promises'
-import { Git, type SpawnOptions } from './git'
+import type { GitCommand } from '../../shared/command/command'
+import { inputFor } from './commands'
+import { Git } from './git'
 
 export { activeBackend } from './backend'
 
-/**
- * Runs the words after "git" on whichever backend is active, and gives what they print. It throws if they fail:
- * a `NeedsGitError` if that is because no Git is installed.
- */
-export async function runGit(
-  folder: string,
-  args: readonly string[],
-  options: Pick<SpawnOptions, 'input' | 'env'> = {},
-): Promise<string> {
-  return (await new Git(folder).output(args, options)).toString()
+/** An empty repository with no hooks. The folder is made if need be. */
+export async function createRepository(folder: string, branch = 'main'): Promise<Git> {
+  await mkdir(folder, { recursive: true })
+  const git = new Git(folder)
+  await git.output(['init', '-q', '--template=', '-b', branch])
+  return git
 }
 
-/** An empty repository with no hooks. The folder is made if need be. */
-export async function createRepository(folder: string, branch = 'main'): Promise<void> {
-  await mkdir(folder, { recursive: true })
-  await runGit(folder, ['init', '-q', '--template=', '-b', branch])
+/** Commits every change in the working tree, new files included. */
+export async function commitAll(git: Git, message: string): Promise<void> {
+  await git.output(['add', '-A'])
+  await git.output(['commit', '-m', message])
+}
+
+/** Runs a command from a lesson's setup, and throws if it fails. */
+export async function runSetupCommand(git: Git, command: GitCommand): Promise<void> {
+  await git.output(command.argv.slice(1), { input: inputFor(command) })
 }

@@ -1,3 +1,4 @@
+// What the preview of a fetch or a push needs to know. None of these contacts a remote.
 import type { Git } from './git'
 import { OFFLINE } from './refs/rev-parse'
 
@@ -14,7 +15,8 @@ export interface CommitRange {
 
 const linesOf = (output: Buffer) => output.toString().split('\n').slice(0, -1)
 
-async function refTips(git: Git): Promise<RefTip[]> {
+/** Every ref by its full name, with the object that it points to. */
+export async function readAllRefs(git: Git): Promise<RefTip[]> {
   const output = await git.output(['for-each-ref', '--format=%(refname) %(objectname)'], OFFLINE)
   return linesOf(output).map((line) => {
     const [ref = '', oid = ''] = line.split(' ')
@@ -23,24 +25,26 @@ async function refTips(git: Git): Promise<RefTip[]> {
 }
 
 /** The commits that `tips` reach and `known` do not. Both are object ids. */
-async function commitsBeyond(git: Git, tips: string[], known: string[], most: number): Promise<CommitRange> {
+export async function readCommitsBeyond(
+  git: Git,
+  tips: string[],
+  known: string[],
+  maxListed: number,
+): Promise<CommitRange> {
   const options = { ...OFFLINE, input: [...tips, ...known.map((oid) => `^${oid}`), ''].join('\n') }
   const count = Number(await git.output(['rev-list', '--count', '--stdin'], options))
   if (count === 0) return { count, newest: [] }
-  const args = ['rev-list', `--max-count=${most}`, '--encoding=UTF-8', '--format=%h %s', '--stdin']
+  const args = ['rev-list', `--max-count=${maxListed}`, '--encoding=UTF-8', '--format=%h %s', '--stdin']
   return { count, newest: linesOf(await git.output(args, options)).filter((_, at) => at % 2 === 1) }
 }
 
 /** The id of an object that is here already; a tag is not peeled. */
-async function localObject(git: Git, revision: string): Promise<string | null> {
+export async function resolveLocalObject(git: Git, revision: string): Promise<string | null> {
   if (/^[-^]|\0|^$/.test(revision)) return null
   const { status, stdout } = await git.attempt(['rev-parse', '--quiet', '--verify', `${revision}^{object}`], OFFLINE)
   return status === 0 ? stdout.toString().trim() : null
 }
 
-export const REMOTE_READS = {
-  commitsBeyond,
-  isShallowClone: async (git: Git) => (await git.line(['rev-parse', '--is-shallow-repository'])) === 'true',
-  localObject,
-  pushableRefs: refTips,
-}
+/** Whether the history was cut off, as by `clone --depth`. */
+export const isShallowClone = async (git: Git): Promise<boolean> =>
+  (await git.line(['rev-parse', '--is-shallow-repository'])) === 'true'

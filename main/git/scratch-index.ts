@@ -1,9 +1,9 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
+import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { quoteAlternate } from '../../shared/util/c-quote'
-import { commonDirOf } from './git-folder'
+import { withTemporaryFolder } from '../fs/temporary-folder'
 import { Git } from './git'
+import { commonDirOf } from './git-folder'
 
 /** Settings that would write beside a scratch index, run hooks for it, or hide its entries. */
 export const PLAIN_INDEX = [
@@ -16,15 +16,6 @@ export const PLAIN_INDEX = [
   'core.hooksPath=/dev/null',
   'index.sparse=false',
 ].flatMap((setting) => ['-c', setting])
-
-export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
-  const folder = await mkdtemp(join(tmpdir(), 'pathlight-'))
-  try {
-    return await work(folder)
-  } finally {
-    await rm(folder, { recursive: true, force: true })
-  }
-}
 
 /** Gives `work` a Git with an empty index and an object store of its own, which can still read the repository's. */
 export function withScratch<T>(git: Git, work: (scratch: Git, folder: string) => Promise<T>): Promise<T> {

@@ -1,4 +1,5 @@
-import { Git, type GitResult, type SpawnOptions } from './git'
+import { Git } from './git'
+import type { GitResult, SpawnOptions } from './process'
 
 /** The same Git, whose every process ends on the signal, hooks included. */
 export class StoppableGit extends Git {

@@ -3,11 +3,16 @@ import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
-import type { Machine } from '../features/desktop/programs'
+
+interface Machine {
+  platform: NodeJS.Platform
+  env: NodeJS.ProcessEnv
+  home: string
+}
 
 const FINDER_PATH = '/usr/bin:/bin:/usr/sbin:/sbin'
 const MAC_PACKAGE_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/bin']
-const SHELL_PATIENCE_MS = 3000
+const SHELL_TIMEOUT_MS = 3000
 
 function loginShellPath({ env, home }: Machine): string | undefined {
   // Interactive, since many set their PATH only then. Such a shell ignores SIGTERM, and may print a greeting.
@@ -16,7 +21,7 @@ function loginShellPath({ env, home }: Machine): string | undefined {
     env,
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'ignore'],
-    timeout: SHELL_PATIENCE_MS,
+    timeout: SHELL_TIMEOUT_MS,
     killSignal: 'SIGKILL',
   })
   return [...(stdout ?? '').matchAll(/^PATH=(.+)$/gm)].at(-1)?.[1]

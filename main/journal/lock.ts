@@ -2,6 +2,7 @@ import { closeSync, lstatSync, openSync, readFileSync, rmSync, writeSync } from 
 import { uptime } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ProblemError } from '../../shared/util/problem'
+import { errorCode } from '../fs/errno'
 import { nullIfMissing } from '../fs/inspect'
 import { hasOpen, isAlive } from '../fs/processes'
 
@@ -37,7 +38,7 @@ function tryToTake(path: string): (() => void) | null {
     return release
   } catch (error) {
     if (file !== undefined) release()
-    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return null
+    if (errorCode(error) === 'EEXIST') return null
     throw error
   }
 }
@@ -55,7 +56,7 @@ function holderOf(path: string): { pid: number; isDead: boolean } | null {
     const now = lstatSync(path)
     return now.ino === stats.ino && now.ctimeMs === stats.ctimeMs ? { pid, isDead: !isHeld } : null
   } catch (error) {
-    return nullIfMissing(error as NodeJS.ErrnoException)
+    return nullIfMissing(error)
   }
 }
 

@@ -2,19 +2,19 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ProblemError } from '../../shared/util/problem'
 import { diskFaultIn } from '../fs/faults'
-import { gitsAtWorkIn, removeLeftLocks } from './stale-locks'
-import type { Repository } from '../session/repository'
+import type { JournalContext } from './context'
 import type { JournalRecord } from './journal'
 import { PATIENCE_MS, POLL_MS, Stopped, type Waiting } from './lock'
+import { gitsAtWorkIn, removeLeftLocks } from './stale-locks'
 
 /** Taking the lock wakes the watcher, whose refresh would otherwise try again, and so on while the disk is full. */
 const RETRY_MS = 10_000
-const diskFailedAt = new WeakMap<Repository, number>()
+const diskFailedAt = new WeakMap<JournalContext, number>()
 
 export const isUnderWay = ({ underWay }: JournalRecord): boolean => underWay === true
 
 /** Git outlives whoever started it, and an undo must not race with it. */
-async function waitForGit({ location }: Repository, { patienceMs = PATIENCE_MS, signal }: Waiting = {}) {
+async function waitForGit({ location }: JournalContext, { patienceMs = PATIENCE_MS, signal }: Waiting = {}) {
   for (const deadline = Date.now() + patienceMs; ; await sleep(POLL_MS)) {
     const [pid] = (await gitsAtWorkIn(location)) ?? []
     if (pid === undefined) return
@@ -27,12 +27,12 @@ async function waitForGit({ location }: Repository, { patienceMs = PATIENCE_MS, 
 }
 
 /** A Git that was killed leaves its locks, and what it started may still be at work. The entry is still under way. */
-export async function unlockAfterKill(repository: Repository, id: number): Promise<void> {
+export async function unlockAfterKill(repository: JournalContext, id: number): Promise<void> {
   await waitForGit(repository).catch(() => undefined)
   await removeLeftLocks(repository.location, await repository.journal.writtenAt(id))
 }
 
-export async function clearUp(repository: Repository, record: JournalRecord): Promise<void> {
+export async function clearUp(repository: JournalContext, record: JournalRecord): Promise<void> {
   const snapshots = repository.snapshotsOf(record.id)
   for (const number of record.undo === 'available' ? [record.target, record.opposite ?? []].flat() : []) {
     // A snapshot that cannot be used says so when it is undone.
@@ -41,7 +41,7 @@ export async function clearUp(repository: Repository, record: JournalRecord): Pr
 }
 
 /** The journal's entries, for whoever holds its lock. One that is still under way then was interrupted. */
-export async function recover(repository: Repository, waiting?: Waiting): Promise<JournalRecord[]> {
+export async function recover(repository: JournalContext, waiting?: Waiting): Promise<JournalRecord[]> {
   const { journal, engine } = repository
   const records = await journal.list()
   if (!records.some(isUnderWay)) return records
@@ -56,7 +56,7 @@ export async function recover(repository: Repository, waiting?: Waiting): Promis
 }
 
 /** The same for anyone else. It waits only as long as it is told to. */
-export async function listRecovered(repository: Repository, waiting?: Waiting): Promise<JournalRecord[]> {
+export async function listRecovered(repository: JournalContext, waiting?: Waiting): Promise<JournalRecord[]> {
   const records = await repository.journal.list()
   if (!records.some(isUnderWay)) return records
   // If it is the disk that is in the way, and no process, they are over all the same.

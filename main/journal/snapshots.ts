@@ -1,17 +1,18 @@
 import { createHash } from 'node:crypto'
 import { constants, open, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import * as z from 'zod'
-import type { Bytes } from '../../shared/util/bytes'
 import { isSubmodule, type IndexEntry } from '../../shared/model/entry'
+import type { Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
-import { tryRestoring } from '../embedded/trial'
 import { nullIfMissing } from '../fs/inspect'
-import type { Git } from '../git/git'
-import { StoppableGit } from '../git/stoppable'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
+import { requireWritable, type WritablePart } from '../git/commands'
+import { gitIn, type Git } from '../git/git'
+import { listUnreferencedObjects } from '../git/objects/packs'
+import { StoppableGit } from '../git/stoppable'
 import { isElsewhere } from './elsewhere'
+import { byId, itemSchema, ofKind, type Item, type Key } from './items'
 import { restoreEntries } from './snapshot/entries'
 import {
   captureFiles,
@@ -23,9 +24,8 @@ import {
   restoreFiles,
   type Keeper,
 } from './snapshot/files'
-import { byId, itemSchema, ofKind, type Item, type Key } from './items'
 import { keysOf } from './snapshot/keys'
-import { keepObjects, reviveObjects, unreachableFrom } from './snapshot/objects'
+import { keepObjects, restoreObjects } from './snapshot/objects'
 import {
   captureRefs,
   checkNotInUse,
@@ -37,10 +37,12 @@ import {
   type RefKey,
 } from './snapshot/refs'
 import type { Touched } from './touched'
-import { gitIn } from '../git/git'
+import * as z from 'zod'
 
 // Version 2 has more kinds of item than 1, and reads those of 1 as they are.
 const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }
+
+const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index', ref: 'refs', stash: 'stash' }
 
 export interface IndexFacts {
   entries: IndexEntry[][]
@@ -117,7 +119,7 @@ export class Snapshots {
     for (const [scope, own] of byScope(refsAmong(items))) {
       const git = this.git(scope)
       await requireOwnFolder(this.folder)
-      const oids = await unreachableFrom(git, own.flatMap(commitsMentioned))
+      const oids = await listUnreferencedObjects(git, own.flatMap(commitsMentioned))
       await keepObjects(git, oids, join(this.folder, packPrefix(number, scope)), 'commits')
     }
   }
@@ -148,8 +150,9 @@ export class Snapshots {
         await this.checkScope(scope)
         await checkWritable(this.git(scope), ofKind(own, 'file'))
         await checkNotLocked(this.git(scope), refsAmong(own))
-        await tryRestoring(this.git(scope), own)
-        await reviveObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
+        // An entry that was made with Git may be more than the built-in backend can restore, and must not be half undone.
+        await requireWritable(this.git(scope), new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
+        await restoreObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
         await checkNotInUse(this.git(scope), refsAmong(own), items.some(isElsewhere))
         await checkRoomFor(this.git(scope), ofKind(own, 'file'))
         await checkKeptBytes(ofKind(own, 'file'), data, this.damaged().nextStep!)

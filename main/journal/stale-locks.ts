@@ -2,7 +2,7 @@
 import { lstat, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { stampOf } from '../git/git-folder'
+import { stampOf } from '../fs/file-stamp'
 import { gitsAtWork } from '../fs/processes'
 import type { Location } from '../git/discover'
 

@@ -1,17 +1,15 @@
-import { KILLED, WAS_KILLED, explainLocalFailure } from '../../shared/features/explain/failures'
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/model/journal'
 import { ProblemError } from '../../shared/util/problem'
-import { messageOf } from '../../shared/util/wording'
 import { explainFault, throwExplained } from '../fs/faults'
-import { traceStep } from './trace/trace'
-import { GitError } from '../git/git'
-import type { Repository } from '../session/repository'
+import { GitError, wasKilled } from '../git/errors'
+import type { JournalContext } from './context'
 import { editedSince } from './edited-since'
 import { changesBetween, movesBetween, nameOf } from './effects'
 import { byId, idOf, ofKind, sameValue, type Item } from './items'
 import { AFTER, type JournalRecord } from './journal'
 import type { Waiting } from './lock'
 import { clearUp, recover, unlockAfterKill } from './recovery'
+import { traceStep } from './trace/trace'
 
 function recordToStep(records: JournalRecord[], direction: Direction): JournalRecord {
   const record = (direction === 'undo' ? nextToUndo : nextToRedo)(records)
@@ -20,7 +18,7 @@ function recordToStep(records: JournalRecord[], direction: Direction): JournalRe
   throw new ProblemError(`There is nothing to ${direction}.`, nextStep)
 }
 
-async function describe(repository: Repository, record: JournalRecord, capture: (keys: Item[]) => Promise<Item[]>) {
+async function describe(repository: JournalContext, record: JournalRecord, capture: (keys: Item[]) => Promise<Item[]>) {
   const snapshots = repository.snapshotsOf(record.id)
   const target = await snapshots.load(record.target)
   const opposite = record.opposite === undefined ? null : await snapshots.load(record.opposite)
@@ -46,7 +44,7 @@ async function describe(repository: Repository, record: JournalRecord, capture: 
   return { preview, target, current, edited }
 }
 
-export async function previewStep(repository: Repository, direction: Direction): Promise<StepPreview> {
+export async function previewStep(repository: JournalContext, direction: Direction): Promise<StepPreview> {
   const record = recordToStep(await repository.journal.list(), direction)
   const observe = (keys: Item[]) => repository.snapshotsOf(record.id).observe(keys)
   return (await describe(repository, record, observe).catch(throwExplained)).preview
@@ -68,16 +66,13 @@ function asHalfway(record: JournalRecord, direction: Direction, kept: number): J
   return { ...record, ...sides, undo: 'available', halfway: direction, last: Math.max(kept, record.last) }
 }
 
-const outputOf = (error: unknown) =>
-  error instanceof GitError ? (error.result.status === null ? KILLED : error.result.stderr) : messageOf(error)
-
 function stoppedHalfway(direction: Direction, error: unknown): ProblemError {
-  const cause = (explainLocalFailure(outputOf(error)) ?? explainFault(error)).message
+  const cause = ((error instanceof GitError ? error.localCause : null) ?? explainFault(error)).message
   const way = direction === 'undo' ? 'undo again to finish it' : 'undo to go back'
   return new ProblemError(`The ${direction} stopped halfway. ${cause}`, `Nothing is lost: fix the cause, and ${way}.`)
 }
 
-async function stepLocked(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
+async function stepLocked(repository: JournalContext, direction: Direction, options: StepOptions): Promise<StepResult> {
   const { journal, engine } = repository
   const records = await recover(repository, options)
   const record = recordToStep(records, direction)
@@ -125,7 +120,7 @@ async function stepLocked(repository: Repository, direction: Direction, options:
   } catch (error) {
     const tidy = async () => {
       if (!isWriting) return discardKept()
-      if (WAS_KILLED.test(outputOf(error))) await unlockAfterKill(repository, record.id)
+      if (wasKilled(error)) await unlockAfterKill(repository, record.id)
       await clearUp(repository, halfway)
       await journal.write(halfway)
     }
@@ -136,6 +131,6 @@ async function stepLocked(repository: Repository, direction: Direction, options:
 }
 
 /** Undoes or redoes one entry. What it replaces is kept first, so the opposite step brings back even later edits. */
-export function step(repository: Repository, direction: Direction, options: StepOptions): Promise<StepResult> {
+export function step(repository: JournalContext, direction: Direction, options: StepOptions): Promise<StepResult> {
   return repository.journal.exclusively(() => stepLocked(repository, direction, options), options).catch(throwExplained)
 }

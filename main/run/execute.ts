@@ -1,11 +1,12 @@
 import { StringDecoder } from 'node:string_decoder'
-import { inputOf, isGitCommand, type Command } from '../../shared/command/command'
+import { isGitCommand, type Command } from '../../shared/command/command'
 import { KILLED } from '../../shared/features/explain/failures'
-import { describeProblem } from '../../shared/util/problem'
 import { SecretFilter } from '../../shared/features/remotes/secrets'
-import { bufferOf } from '../fs/buffers'
+import { describeProblem } from '../../shared/util/problem'
 import { explainFault } from '../fs/faults'
-import { Git, type SpawnOptions } from '../git/git'
+import { runCommand } from '../git/commands'
+import { wasKilled } from '../git/errors'
+import type { SpawnOptions } from '../git/process'
 import { runFileCommand } from './file-command'
 
 const MAX_OUTPUT = 64 * 1024
@@ -22,16 +23,11 @@ export interface Execution {
   outcome: 'done' | 'failed' | 'cancelled'
   /** As a terminal would leave it, and only its end if it is long. */
   output: string
+  /** The command that failed was killed, and may have left lock files behind. */
+  wasKilled: boolean
 }
 
 const asOnScreen = (output: string) => output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').replace(/^.*\r(?!\n|$)/gm, '')
-
-/**
- * glibc gives the compressor's memory back to the system after each file that Git stores, which is a fifth of a large
- * add. Whatever Git starts inherits this, so commands whose hooks may run a whole build go without.
- */
-const memoryTuningFor = ([, verb]: readonly string[]): Record<string, string> =>
-  verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}
 
 /** Runs the commands exactly as shown, and stops at the first that fails. */
 export async function execute(
@@ -49,24 +45,29 @@ export async function execute(
   }
   const onOutput = (chunk: Buffer, stream: Stream) => pass(filters[stream].write(decoders[stream].write(chunk)), stream)
   const prompts = { GIT_TERMINAL_PROMPT: process.env.GIT_TERMINAL_PROMPT ?? '1', ...options.env }
-  const succeeds = async (command: Command) => {
-    if (!isGitCommand(command)) return runFileCommand(folder, command).then(() => true)
-    const input = command.inputLines && bufferOf(inputOf(command.inputLines))
-    const git = new Git(folder, { ...prompts, ...memoryTuningFor(command.argv), GIT_EDITOR: 'true' })
-    const { status } = await git.spawn(command.argv.slice(1), { input, onOutput, signal, keepsTerminal })
-    if (status === null && !signal?.aborted)
-      onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
-    return status === 0
+  const attempt = async (command: Command) => {
+    try {
+      if (!isGitCommand(command))
+        return await runFileCommand(folder, command).then(() => ({ status: 0, wasKilled: false }))
+      const result = await runCommand(folder, command, { env: prompts, onOutput, signal, keepsTerminal })
+      if (result.status === null && !signal?.aborted)
+        onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
+      return result
+    } catch (error) {
+      onOutput(Buffer.from(`${describeProblem(explainFault(error))}\n`), 'stderr')
+      return { status: null, wasKilled: wasKilled(error) }
+    }
   }
 
   for (const command of commands) {
-    const succeeded =
-      !signal?.aborted &&
-      (await succeeds(command).catch((error: unknown) =>
-        onOutput(Buffer.from(`${describeProblem(explainFault(error))}\n`), 'stderr'),
-      ))
+    const result = signal?.aborted ? { status: null, wasKilled: false } : await attempt(command)
     for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
-    if (!succeeded) return { outcome: signal?.aborted ? 'cancelled' : 'failed', output: asOnScreen(output) }
+    if (result.status !== 0)
+      return {
+        outcome: signal?.aborted ? 'cancelled' : 'failed',
+        output: asOnScreen(output),
+        wasKilled: result.wasKilled,
+      }
   }
-  return { outcome: 'done', output: asOnScreen(output) }
+  return { outcome: 'done', output: asOnScreen(output), wasKilled: false }
 }

@@ -1,21 +1,19 @@
 import { join } from 'node:path'
-import type { Action } from '../../shared/model/action'
-import { toText } from '../../shared/util/bytes'
 import { abridge } from '../../shared/command/command'
-import { WAS_KILLED } from '../../shared/features/explain/failures'
+import type { Action } from '../../shared/model/action'
 import type { RunResult, Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
+import { toText } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { explainFault, isDiskFull, throwExplained } from '../fs/faults'
-import type { PreparedPlan } from '../engine/engine'
-import { traceStep } from '../journal/trace/trace'
-import type { Repository } from '../session/repository'
 import { changesBetween } from '../journal/effects'
 import { keysElsewhere } from '../journal/elsewhere'
 import { byId, idOf, ofKind, sameValue, type Item } from '../journal/items'
 import { AFTER, BEFORE, type JournalRecord } from '../journal/journal'
 import { Stopped } from '../journal/lock'
 import { isUnderWay, recover, unlockAfterKill } from '../journal/recovery'
+import { traceStep } from '../journal/trace/trace'
+import type { PreparedPlan, RunContext } from './context'
 import { execute, type ExecuteOptions } from './execute'
 
 const MAX_SURPRISES = 200
@@ -71,7 +69,7 @@ async function arrivalsElsewhere({ touched }: PreparedPlan, taken: Item[]): Prom
 
 /** Compares the effect with the plan, and cuts the snapshot down to what really changed. */
 async function conclude(
-  repository: Repository,
+  repository: RunContext,
   plan: PreparedPlan,
   record: JournalRecord,
   taken: Item[],
@@ -110,18 +108,18 @@ async function conclude(
 class NoSnapshot extends Error {}
 
 async function recheck(
-  { engine, guard }: Repository,
+  { engine, trustCheck }: RunContext,
   action: Action,
   { fingerprint }: RunOptions,
 ): Promise<PreparedPlan | RunResult> {
   const plan = await engine.prepare(action)
   if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
-  if (plan.linked.length > 0) await guard?.require(plan.linked)
+  if (plan.linked.length > 0) await trustCheck?.require(plan.linked)
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 
 /** A recovery is rarely needed, so the recheck does not wait for the journal. After one, it is made again. */
-async function recoverAndRecheck(repository: Repository, action: Action, options: RunOptions) {
+async function recoverAndRecheck(repository: RunContext, action: Action, options: RunOptions) {
   const { journal } = repository
   const [listing, checking] = [journal.list(), recheck(repository, action, options)]
   await Promise.allSettled([listing, checking, journal.flush()])
@@ -129,7 +127,7 @@ async function recoverAndRecheck(repository: Repository, action: Action, options
   return { earlier: await recover(repository, options), plan: await recheck(repository, action, options) }
 }
 
-async function executeIn({ location, place }: Repository, plan: PreparedPlan, options: RunOptions) {
+async function executeIn({ location, place }: RunContext, plan: PreparedPlan, options: RunOptions) {
   const execution = await execute(join(location.root, toText(place.folder)), plan.commands, options)
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
 }
@@ -141,7 +139,7 @@ function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemE
 }
 
 /** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
-async function begin(repository: Repository, plan: PreparedPlan, maxBytes: number, options: RunOptions) {
+async function begin(repository: RunContext, plan: PreparedPlan, maxBytes: number, options: RunOptions) {
   const { journal } = repository
   const id = await journal.reserve()
   const snapshots = repository.snapshotsOf(id)
@@ -159,7 +157,7 @@ async function begin(repository: Repository, plan: PreparedPlan, maxBytes: numbe
 }
 
 async function runRecorded(
-  repository: Repository,
+  repository: RunContext,
   action: Action,
   options: RunOptions,
   onStart: () => void,
@@ -174,9 +172,10 @@ async function runRecorded(
   const endTrace = await traceStep(repository, staged)
 
   onStart()
-  const executed = { ...record, ...(await executeIn(repository, plan, options)) }
+  const { outcome, output, wasKilled } = await executeIn(repository, plan, options)
+  const executed = { ...record, outcome, output }
   try {
-    if (executed.outcome !== 'done' && WAS_KILLED.test(executed.output)) await unlockAfterKill(repository, record.id)
+    if (wasKilled) await unlockAfterKill(repository, record.id)
     const concluded = await conclude(repository, plan, executed, before)
     await endTrace({
       kind: 'run',
@@ -199,7 +198,7 @@ async function runRecorded(
 
 /** The second stage runs only if the first has left its plan as it was shown. */
 async function runStages(
-  repository: Repository,
+  repository: RunContext,
   { first, then, expected }: NonNullable<PreparedPlan['stages']>,
   options: RunOptions,
   onStart: () => void,
@@ -212,14 +211,16 @@ async function runStages(
 }
 
 /** With no room even for a journal entry, a clean that would make room must still be possible. */
-async function runUnrecorded(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
+async function runUnrecorded(repository: RunContext, action: Action, options: RunOptions): Promise<RunResult> {
   const plan = await recheck(repository, action, options)
   if ('kind' in plan) return plan
-  return { kind: 'ran', entry: { ...newRecord(0, plan, false), ...(await executeIn(repository, plan, options)) } }
+  const record = newRecord(0, plan, false)
+  const { outcome, output } = await executeIn(repository, plan, options)
+  return { kind: 'ran', entry: { ...record, outcome, output } }
 }
 
 /** The one way by which an action changes a repository: recheck, snapshot, execute, compare, record. */
-export async function run(repository: Repository, action: Action, options: RunOptions): Promise<RunResult> {
+export async function run(repository: RunContext, action: Action, options: RunOptions): Promise<RunResult> {
   let hasStarted = false
   try {
     const work = () => runRecorded(repository, action, options, () => (hasStarted = true))

@@ -106,7 +106,7 @@ test('a run is followed by one refresh, and the next edit is still seen', async 
   await expectChanged(3)
 })
 
-test('the gate turns away calls that were out or queued, and lets their work end', async () => {
+test('the gate queue away calls that were out or queued, and lets their work end', async () => {
   const gate = new Barrier()
   let late
   const out = gate.pass(

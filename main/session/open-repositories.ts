@@ -9,7 +9,7 @@ import { Session } from './session'
 /** Each keeps an engine process, which is what makes coming back to it instant. */
 const MAX_KEPT_READY = 5
 
-export interface DeskListener {
+export interface RepositoriesListener {
   /** Another repository is about to be shown, or none. */
   onLeave: () => void
   onWorkspace: (workspace: Workspace) => void
@@ -24,11 +24,11 @@ export class OpenRepositories {
   shown: Session | null = null
   /** The last shown first. */
   private visited: Session[] = []
-  private readonly turns = new Queue()
+  private readonly queue = new Queue()
 
   constructor(
     private readonly spawnEngine: () => EngineProcess,
-    private readonly listener: DeskListener,
+    private readonly listener: RepositoriesListener,
     private readonly trust?: Trust,
   ) {}
 
@@ -43,7 +43,7 @@ export class OpenRepositories {
 
   /** Throws if there is no usable repository at `path`, and then leaves everything as it is. */
   open(path: string): Promise<string> {
-    return this.turns.add(async () => {
+    return this.queue.add(async () => {
       const repository = await Repository.openHosted(path, this.spawnEngine, this.trust)
       const session = this.sessionAt(repository.location.root)
       session.adopt(repository)
@@ -53,19 +53,19 @@ export class OpenRepositories {
   }
 
   show(root: string): Promise<void> {
-    return this.turns.add(() => this.switchTo(this.find(root)))
+    return this.queue.add(() => this.switchTo(this.find(root)))
   }
 
   /** To the next tab or the one before, and round again. */
   cycle(direction: 1 | -1): Promise<void> {
-    return this.turns.add(async () => {
+    return this.queue.add(async () => {
       const { sessions, shown } = this
       if (shown) await this.switchTo(sessions.at((sessions.indexOf(shown) + direction) % sessions.length)!)
     })
   }
 
   close(root = this.shown?.root): Promise<void> {
-    return this.turns.add(async () => {
+    return this.queue.add(async () => {
       if (root === undefined) return
       const session = this.find(root)
       if (session.isBusy) throw new ProblemError(`A command is running in ${root}.`, 'Stop it, or wait for it to end.')
@@ -81,7 +81,7 @@ export class OpenRepositories {
   /** Trusts those of the programs that the repository still names. */
   async grantTrust(root: string, ids: readonly string[]): Promise<void> {
     const session = this.find(root)
-    await session.repository.guard?.grant(ids)
+    await session.repository.trustCheck?.grant(ids)
     await session.refresh()
   }
 
@@ -92,7 +92,7 @@ export class OpenRepositories {
 
   /** For quitting: the tabs stay as they are, and runs that are under way finish. */
   async release(): Promise<void> {
-    await this.turns.add(() => Promise.all(this.sessions.map((session) => session.release())))
+    await this.queue.add(() => Promise.all(this.sessions.map((session) => session.release())))
   }
 
   private find(root: string): Session {

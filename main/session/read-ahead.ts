@@ -1,11 +1,11 @@
 // Electron takes longer to start than Git takes over a large status, and leaves a core idle meanwhile.
 import { realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { stampOf } from '../git/git-folder'
+import type { ReadCall } from '../engine/reads'
+import { stampOf } from '../fs/file-stamp'
 import { activeBackend } from '../git/backend'
 import { Git } from '../git/git'
 import { readStatus } from '../git/working-tree/status'
-import type { ReadCall } from '../engine/reads'
 import { namesNoPrograms } from '../trust/program-scan'
 
 /** After this the answer is dropped. What was edited meanwhile is found by the refresh that starts the watcher. */
@@ -26,7 +26,7 @@ export function readAhead(path: string): void {
     // The embedded backend needs a process that cannot be started yet.
     if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
     // Its twenty threads would otherwise crowd out Electron's one.
-    ahead = { root, stamp, status: readStatus(new Git(root), { yields: true }).catch(() => null) }
+    ahead = { root, stamp, status: readStatus(new Git(root), { lowPriority: true }).catch(() => null) }
     setTimeout(() => (ahead = null), FRESH_MS).unref()
   } catch {
     // Opening it will tell what is wrong.

@@ -1,27 +1,28 @@
 import { join } from 'node:path'
 import type { Action } from '../../shared/model/action'
-import { asBytes, type Bytes } from '../../shared/util/bytes'
 import type { Direction, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
-import { Queue } from '../../shared/util/queue'
 import {
   DEFAULT_REPOSITORY_SETTINGS,
   repositorySettingsSchema,
   type RepositorySettings,
 } from '../../shared/model/settings'
-import { createReader } from '../state/create-reader'
-import { InitialStatus } from '../engine/initial-status'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { Queue } from '../../shared/util/queue'
 import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
-import { discover, type Location } from '../git/discover'
-import { ReviewStore } from '../features/review/store'
-import { run, type RunOptions } from '../run/run'
-import type { Place } from '../plan/verb'
-import { withReadAhead } from './read-ahead'
+import { InitialStatus } from '../engine/initial-status'
 import { serveReads } from '../engine/reads'
+import { ReviewStore } from '../features/review/store'
 import { SettingsFile } from '../fs/stores/versioned-file'
-import { Guard, type Trust } from '../trust/trust'
+import { discover, type Location } from '../git/discover'
 import { Journal } from '../journal/journal'
 import { Snapshots } from '../journal/snapshots'
 import { previewStep, step, type StepOptions } from '../journal/step'
+import type { Place } from '../plan/verb'
+import { run, type RunOptions } from '../run/run'
+import { createReader } from '../state/create-reader'
+import { TrustCheck, type Trust } from '../trust/trust'
+import { withReadAhead } from './read-ahead'
+import { withTrustCheck } from './trusted-reads'
 
 const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults: DEFAULT_REPOSITORY_SETTINGS }
 
@@ -31,7 +32,7 @@ export class Repository {
   readonly settings: SettingsFile<RepositorySettings>
   readonly reviewStore: ReviewStore
   /** A refresh in the middle of a run would show the snapshot a state that the plan was not made on. */
-  private readonly turns = new Queue()
+  private readonly queue = new Queue()
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
@@ -46,10 +47,10 @@ export class Repository {
   static async openHosted(path: string, spawnEngine: () => EngineProcess, trust?: Trust): Promise<Repository> {
     const location = await discover(path)
     const place = { folder: asBytes(''), roots: location.roots }
-    const guard = new Guard(location, trust)
-    const reads = guard.around(withReadAhead(location.root, serveReads(location.root, location.gitDir)))
+    const trustCheck = new TrustCheck(location, trust)
+    const reads = withTrustCheck(trustCheck, withReadAhead(location.root, serveReads(location.root, location.gitDir)))
     const initialStatus = new InitialStatus(reads, place, (serve) => new EngineHost(spawnEngine, serve, place))
-    return new Repository(location, place, initialStatus.engine, initialStatus, guard)
+    return new Repository(location, place, initialStatus.engine, initialStatus, trustCheck)
   }
 
   private constructor(
@@ -58,7 +59,7 @@ export class Repository {
     readonly engine: EngineApi,
     private readonly initialStatus?: InitialStatus,
     /** The command line has none: like Git, it runs where it is told to. */
-    readonly guard?: Guard,
+    readonly trustCheck?: TrustCheck,
   ) {
     this.journal = new Journal(join(location.gitDir, 'pathlight'))
     this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
@@ -66,7 +67,7 @@ export class Repository {
   }
 
   refresh({ isFirst = false } = {}) {
-    return this.turns.add(() => (isFirst && this.initialStatus ? this.initialStatus.open() : this.engine.refresh()))
+    return this.queue.add(() => (isFirst && this.initialStatus ? this.initialStatus.open() : this.engine.refresh()))
   }
 
   /** Starts the engine ahead of its first question. */
@@ -76,7 +77,7 @@ export class Repository {
 
   /** For when only these paths, or the index, can have changed. Null if nothing has. */
   refreshAround(paths: Bytes[]) {
-    return this.turns.add(() => this.engine.refreshAround(paths))
+    return this.queue.add(() => this.engine.refreshAround(paths))
   }
 
   run(action: Action, options: RunOptions = {}): Promise<RunResult> {
@@ -99,12 +100,12 @@ export class Repository {
 
   /** Lets a run that is under way finish first. */
   close(): Promise<void> {
-    return this.turns.add(async () => this.initialStatus?.stop())
+    return this.queue.add(async () => this.initialStatus?.stop())
   }
 
   private ifTrusted<T>(work: () => Promise<T>): Promise<T> {
-    return this.turns.add(async () => {
-      await this.guard?.require()
+    return this.queue.add(async () => {
+      await this.trustCheck?.require()
       return work()
     })
   }

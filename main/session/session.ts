@@ -122,12 +122,12 @@ export class Session {
 
   private take(found: Repository): void {
     this.opened = found
-    if (found.guard) found.guard.onRefusal = () => void this.update()
+    if (found.trustCheck) found.trustCheck.onRefusal = () => void this.update()
   }
 
   /** Null if everything that the repository names is trusted. */
-  private async question({ guard }: Repository): Promise<Workspace | null> {
-    const programs = await guard?.question()
+  private async untrustedWorkspace({ trustCheck }: Repository): Promise<Workspace | null> {
+    const programs = await trustCheck?.programsToJudge()
     if (!programs) return null
     this.wanted = 'all'
     return { kind: 'untrusted', root: this.root, programs }
@@ -151,12 +151,16 @@ export class Session {
     await this.prepare()
     const { opened, root } = this
     if (!opened) return this.publish(this.workspace)
-    const question = await this.question(opened)
-    if (question) return void (this.opened === opened && this.publish(question))
+    const untrusted = await this.untrustedWorkspace(opened)
+    if (untrusted) return void (this.opened === opened && this.publish(untrusted))
     const workspace = await this.read(opened).then(
       (summary): Workspace | null => summary && { kind: 'open', root, generation: ++lastGeneration, summary },
       async (error: unknown): Promise<Workspace> =>
-        (await this.question(opened)) ?? { kind: 'broken', root, problem: toProblem(explainLoss(opened, error)) },
+        (await this.untrustedWorkspace(opened)) ?? {
+          kind: 'broken',
+          root,
+          problem: toProblem(explainLoss(opened, error)),
+        },
     )
     if (this.opened !== opened || !workspace) return
     this.publish(workspace)

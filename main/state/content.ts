@@ -3,11 +3,13 @@ import { createHash } from 'node:crypto'
 import type { Bytes } from '../../shared/util/bytes'
 import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/model/entry'
 import { joinNul } from '../fs/buffers'
-import type { DiskEntry } from '../fs/inspect'
+import { modeOnDisk, type DiskEntry } from '../fs/inspect'
 import { maySet, ruleFilesAbove } from './attributes'
 import { memoEach } from '../../shared/util/memo'
 import { perState, type RepositoryState } from './state'
 import { parseAttributes } from '../git/working-tree/check-attr'
+
+export { modeOnDisk }
 
 export interface FileEntry extends Entry {
   path: Bytes
@@ -40,9 +42,6 @@ async function areConverted(state: RepositoryState, paths: Bytes[]): Promise<boo
 }
 
 const pathsOf = (files: FileEntry[]) => files.map(({ path }) => path)
-
-export const modeOnDisk = ({ kind, mode }: DiskEntry): string =>
-  kind === 'symlink' ? MODE.symlink : kind === 'folder' ? MODE.submodule : mode & 0o100 ? MODE.executable : MODE.file
 
 const hashedFiles = perState((state) => memoEach((paths: Bytes[]) => state.reader.hashFiles(paths)))
 

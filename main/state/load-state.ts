@@ -1,11 +1,13 @@
 // Reads a repository's state, and keeps of the state before whatever still holds.
-import type { GitFolderState } from '../git/git-folder'
-import { Config } from '../git/config/config'
+import type { Bytes } from '../../shared/util/bytes'
+import { memo, once } from '../../shared/util/memo'
+import type { Reader } from '../engine/reads'
+import { Config } from '../formats/config/config'
 import type { IndexListing } from '../formats/index-listing'
 import { parseStatus, type ChangedFile, type Status } from '../formats/parse-status'
-import type { Reader } from '../engine/reads'
+import { TreeListing } from '../formats/tree-listing'
+import type { GitFolderState } from '../git/git-folder'
 import { differences } from './index-differences'
-import { once } from '../../shared/util/memo'
 import type { Region } from './region'
 import { loadIndex } from './sources'
 import { RepositoryState, type Constants } from './state'
@@ -17,6 +19,12 @@ async function listIndex(reader: Reader, gitFolder: GitFolderState, before?: Rep
   if (before && hasSameIndex(gitFolder, before)) return before.index
   const index = await loadIndex(reader, before?.index)
   return before?.index.equals(index) ? before.index : index
+}
+
+export function constantsOf(reader: Reader, version = once(reader.version)): Constants {
+  const treeListing = async (oid: string | null) => new TreeListing(oid ? await reader.tree(oid) : new Uint8Array())
+  const loadSubmodule = (path: Bytes) => loadState(reader.within(path), constantsOf(reader.within(path), version))
+  return { backend: once(reader.backend), version, treeListing: memo(treeListing, 3), loadSubmodule }
 }
 
 /** The first half of a reading of everything, as plain data. */

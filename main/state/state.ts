@@ -1,22 +1,21 @@
 import type { Backend } from '../../shared/model/backend'
-import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { isEmptyBlob, type IndexEntry } from '../../shared/model/entry'
-import type { GitVersion } from '../../shared/util/git-version'
+import type { Branch } from '../../shared/model/repository'
 import { parseRule, rulesSelect } from '../../shared/pathspec/ignore-rules'
 import type { PathSource } from '../../shared/pathspec/match'
 import type { PathTable } from '../../shared/pathspec/path-table'
-import type { Branch } from '../../shared/model/repository'
+import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
+import type { GitVersion } from '../../shared/util/git-version'
+import { memo, memoEach, once } from '../../shared/util/memo'
+import type { Reader } from '../engine/reads'
+import type { Config } from '../formats/config/config'
+import type { IndexListing } from '../formats/index-listing'
+import type { ChangedFile, Status } from '../formats/parse-status'
+import type { TreeListing } from '../formats/tree-listing'
 import { bytesOf, splitNul } from '../fs/buffers'
 import type { GitFolderState } from '../git/git-folder'
-import type { Config } from '../git/config/config'
-import type { IndexListing } from '../formats/index-listing'
-import { TreeListing } from '../git/objects/ls-tree'
-import type { ChangedFile, Status } from '../formats/parse-status'
-import type { Reader } from '../engine/reads'
 import { askByKind } from './attributes'
 import { ChangedFiles } from './changed-files'
-import { loadState } from './load-state'
-import { memo, memoEach, once } from '../../shared/util/memo'
 import { loadRenames, type Renames } from './renames'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
 
@@ -25,11 +24,7 @@ export interface Constants {
   backend: () => Promise<Backend>
   version: () => Promise<GitVersion>
   treeListing: (oid: string | null) => Promise<TreeListing>
-}
-
-export function constantsOf(reader: Reader): Constants {
-  const treeListing = async (oid: string | null) => new TreeListing(oid ? await reader.tree(oid) : new Uint8Array())
-  return { backend: once(reader.backend), version: once(reader.version), treeListing: memo(treeListing, 3) }
+  loadSubmodule: (path: Bytes) => Promise<RepositoryState>
 }
 
 /** The last reading of everything. States that read only a region again share it. */
@@ -168,10 +163,7 @@ export class RepositoryState implements PathSource {
   readonly listBelow = memo((folder: Bytes) => this.reader.listBelow(folder))
   readonly commit = memo((oid: string) => this.reader.commit(oid))
   readonly resolveTree = memo((revision: string) => this.reader.resolve(revision, 'tree'), 100)
-  readonly submodule = memo((path: Bytes): Promise<RepositoryState> => {
-    const reader = this.reader.within(path)
-    return loadState(reader, { ...constantsOf(reader), version: this.constants.version })
-  })
+  readonly submodule = memo((path: Bytes) => this.constants.loadSubmodule(path))
   /** With no `oid`, the empty tree of a branch that has no commits. */
   readonly tree = memo(async (oid: string | null) => treeSource(this.reader, await this.constants.treeListing(oid)), 3)
   readonly head = () => this.tree(this.branch.commit)

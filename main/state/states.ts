@@ -1,9 +1,9 @@
 import type { Bytes } from '../../shared/util/bytes'
-import { Config } from '../git/config/config'
 import type { Reader } from '../engine/reads'
-import { loadState, reloadRegion, type RunInRegion, type StatusReading } from './load-state'
+import { Config } from '../formats/config/config'
+import { constantsOf, loadState, reloadRegion, type RunInRegion, type StatusReading } from './load-state'
 import { regionAround, type Region } from './region'
-import { constantsOf, type Constants, type RepositoryState } from './state'
+import type { Constants, RepositoryState } from './state'
 
 /** The latest state of one repository. Questions go on being answered from it until the next is in. */
 export class States {

@@ -40,7 +40,7 @@ async function madeNestedFolders(events: Event[]): Promise<boolean> {
 /** Tells when a repository may have changed. Where the system has no watches left, it polls instead. */
 export class Watcher {
   private subscriptions: AsyncSubscription[] = []
-  private readonly turns = new Queue()
+  private readonly queue = new Queue()
   private ignored: readonly Bytes[] = []
   /** What the subscriptions were made for. */
   private basis: string | null = null
@@ -100,11 +100,11 @@ export class Watcher {
     this.isStopped = true
     if (this.debounce) clearTimeout(this.debounce)
     this.stopPolling()
-    return this.turns.add(() => this.unsubscribe())
+    return this.queue.add(() => this.unsubscribe())
   }
 
   private readonly restart = coalesce(() =>
-    this.turns.add(async () => {
+    this.queue.add(async () => {
       if (this.isStopped) return
       await this.unsubscribe()
       await this.subscribe().then(

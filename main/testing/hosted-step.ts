@@ -2,6 +2,7 @@
 // engine in a process of its own. Arguments: the engine's script, the repository, and the work as JSON.
 import { fork } from 'node:child_process'
 import { Repository } from '../session/repository'
+import { hostEmbeddedHere } from '../embedded/host'
 
 const AS_UTILITY_PROCESS = `process.parentPort = {
   postMessage: (message) => process.send(message, () => {}),
@@ -20,6 +21,7 @@ function spawnEngine() {
   }
 }
 
+hostEmbeddedHere()
 void Repository.openHosted(root, spawnEngine).then(async (repository) => {
   const work = JSON.parse(json)
   try {

@@ -6,10 +6,10 @@ import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { Survey, namesNoPrograms } from './program-scan'
+import { ProgramScan, namesNoPrograms } from './program-scan'
 
 const named = (root: string, gitDir?: string) =>
-  new Survey(root, gitDir).programs.map(({ file, setting }) => `${file} ${setting}`)
+  new ProgramScan(root, gitDir).programs.map(({ file, setting }) => `${file} ${setting}`)
 
 const PROGRAM = '[core]\nfsmonitor = ./watch\n'
 
@@ -60,7 +60,7 @@ test.for([
 ])('%j is read as Git reads it', (text, { repo }) => {
   appendFileSync(repo.path('.git/config'), text)
   expect(repo.git('config', '--list')).toContain('core.fsmonitor=watch\n')
-  expect(new Survey(repo.root).programs).toMatchObject([{ setting: 'core.fsmonitor', command: 'watch' }])
+  expect(new ProgramScan(repo.root).programs).toMatchObject([{ setting: 'core.fsmonitor', command: 'watch' }])
   expect(namesNoPrograms(repo.root)).toBe(false)
 })
 
@@ -72,7 +72,7 @@ test('includes are followed under any condition, through symlinks, and round a c
     'deep/first': '[include]\npath = second\npath = first\npath = first\n',
     'deep/second': PROGRAM,
   })
-  expect(new Survey(repo.root).programs).toMatchObject([{ file: 'deep/second', command: './watch' }])
+  expect(new ProgramScan(repo.root).programs).toMatchObject([{ file: 'deep/second', command: './watch' }])
 })
 
 test('what cannot be checked is listed', ({ repo }) => {
@@ -121,7 +121,7 @@ test('a Git folder that came as tracked files counts', ({ repo }) => {
 test('a hook that plumbing fires is known by its content, and an operation by its strategy', ({ repo }) => {
   const ids = ['one', 'two'].map((script) => {
     repo.hook('post-index-change', `${'#'.repeat(3000)}\n${script}`)
-    return new Survey(repo.root).programs[0].id
+    return new ProgramScan(repo.root).programs[0].id
   })
   expect(ids[0]).not.toBe(ids[1])
   repo.write({ '.git/rebase-merge/strategy': 'x/y\n', '.git/sequencer/opts': '[options]\nstrategy = x/y\n' })

@@ -2,19 +2,19 @@
 import { createHash } from 'node:crypto'
 import { homedir } from 'node:os'
 import { basename, dirname, normalize, relative, resolve, sep } from 'node:path'
-import { asBytes, toBytes, toText } from '../../shared/util/bytes'
 import type { NamedProgram } from '../../shared/ipc/trust'
+import { asBytes, toBytes, toText } from '../../shared/util/bytes'
 import { messageOf } from '../../shared/util/wording'
+import { MAX_INCLUDE_DEPTH, includeIn, type Setting } from '../formats/config/config'
+import { parseSettings } from '../formats/config/file'
+import { stampOf } from '../fs/file-stamp'
 import { isInside } from '../fs/is-inside'
-import { stampOf } from '../git/git-folder'
-import { parseSettings, type Setting } from '../formats/config/file'
+import { ReadTracker, dependsOnProcess, pathFrom } from '../fs/read-tracker'
 import { native, realPath } from '../fs/sync'
 import { gitlinksIn } from './gitlinks'
 import { whenItRuns } from './settings'
-import { ReadTracker, dependsOnProcess, pathFrom } from '../fs/read-tracker'
 
 const MAX_INDEXES_KEPT = 2000
-const DEEPEST_INCLUDE = 10
 const MAX_SCRIPT_SHOWN = 2000
 
 /** Plumbing fires these too, so no command that a person picks announces them. */
@@ -38,7 +38,7 @@ const abridged = (script: string) =>
 const knownGitlinks = new Map<string, { stamp: string; paths: string[] }>()
 
 /** All paths in here are bytes. */
-export class Survey {
+export class ProgramScan {
   private readonly found = new Map<string, NamedProgram>()
   private readonly visited = new Set<string>()
   private readonly configs = new Map<string, Setting[]>()
@@ -57,7 +57,7 @@ export class Survey {
     return [...this.found.values()]
   }
 
-  /** Whether another survey would find the same. */
+  /** Whether another scan would find the same. */
   isCurrent(): boolean {
     return this.tracker.isCurrent()
   }
@@ -163,7 +163,7 @@ export class Survey {
   /** Every include is followed, since a switch of branch is enough to make its condition hold. */
   private config(file: string, isDefault?: (key: string, value: string) => boolean, depth = 0): Setting[] {
     if (
-      depth > DEEPEST_INCLUDE ||
+      depth > MAX_INCLUDE_DEPTH ||
       (depth > 0 && !this.isFirstVisit(realPath(dirname(file)), realPath(file), `${depth}`))
     )
       return []
@@ -179,7 +179,7 @@ export class Survey {
       const { key, value } = setting
       const when = whenItRuns(key, value)
       if (when && !isDefault?.(key, value ?? '')) this.add(file, key, value ?? '', when)
-      if (!value || !/^include(if\..*)?\.path$/s.test(key)) return setting
+      if (!value || !includeIn(setting)) return setting
       if (/^(~[^/]|%\()/.test(value) || INTO_REHEARSAL.test(normalize(value)))
         this.add(file, key, value, 'This file cannot be checked, and could name any program.')
       const included = pathFrom(
@@ -232,4 +232,4 @@ export class Survey {
 }
 
 /** Whether Git can be run at `root`, the real path of a working tree, without asking anybody. It spawns nothing. */
-export const namesNoPrograms = (root: string): boolean => new Survey(root).programs.length === 0
+export const namesNoPrograms = (root: string): boolean => new ProgramScan(root).programs.length === 0

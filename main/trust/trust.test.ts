@@ -12,32 +12,34 @@ import { planOf, test } from '../testing/fixtures'
 import { mailsOf } from '../testing/mail'
 import { TestRepo } from '../testing/repo'
 import { Survey } from './program-scan'
-import { Guard, Trust } from './trust'
+import { TrustCheck, Trust } from './trust'
+import { withTrustCheck } from '../session/trusted-reads'
 
-const asked = async (guard: Guard) => (await guard.question())?.map(({ command, isTrusted }) => [command, isTrusted])
-const idsOf = async (guard: Guard) => (await guard.question()).map(({ id }) => id)
+const asked = async (trustCheck: TrustCheck) =>
+  (await trustCheck.programsToJudge())?.map(({ command, isTrusted }) => [command, isTrusted])
+const idsOf = async (trustCheck: TrustCheck) => (await trustCheck.programsToJudge()).map(({ id }) => id)
 
 test('trust is for the programs that were shown, in one repository, and outlasts a restart', async ({
   repo,
   scratch,
 }) => {
   const file = `${scratch}/trust.json`
-  const guardOf = async ({ root }) => new Guard(await discover(root), new Trust(file))
+  const checkOf = async ({ root }) => new TrustCheck(await discover(root), new Trust(file))
   const other = repo.cloneTo(`${scratch}/other`)
   for (const each of [repo, other]) each.git('config', 'core.sshCommand', 'ssh -i secret')
-  const guard = await guardOf(repo)
-  const shown = await idsOf(guard)
+  const trustCheck = await checkOf(repo)
+  const shown = await idsOf(trustCheck)
   repo.git('config', 'diff.external', 'named since')
-  await guard.grant(shown)
-  expect(await asked(guard)).toEqual([
+  await trustCheck.grant(shown)
+  expect(await asked(trustCheck)).toEqual([
     ['ssh -i secret', true],
     ['named since', false],
   ])
-  await expect(guard.require()).rejects.toThrow('not trusted')
+  await expect(trustCheck.require()).rejects.toThrow('not trusted')
 
   repo.git('config', '--unset', 'diff.external')
-  expect(await asked(await guardOf(repo))).toBeUndefined()
-  expect(await asked(await guardOf(other))).toEqual([['ssh -i secret', false]])
+  expect(await asked(await checkOf(repo))).toBeUndefined()
+  expect(await asked(await checkOf(other))).toEqual([['ssh -i secret', false]])
   const stored = JSON.parse(readFileSync(file, 'utf8'))
   expect(stored).toEqual({ version: 1, repositories: { [repo.root]: [{ id: shown[0], setting: 'core.sshcommand' }] } })
   // Were the digest to change, everybody would be asked again.
@@ -48,12 +50,12 @@ test('a file of trust that is damaged or newer trusts nothing, and is not overwr
   repo.git('config', 'core.sshCommand', 'ssh -v')
   const [file, location] = [`${scratch}/trust.json`, await discover(repo.root)]
   writeFileSync(file, '{"version": 2}')
-  const newer = new Guard(location, new Trust(file))
+  const newer = new TrustCheck(location, new Trust(file))
   await expect(newer.grant(await idsOf(newer))).rejects.toThrow('newer Pathlight')
   expect(readFileSync(file, 'utf8')).toBe('{"version": 2}')
 
   writeFileSync(file, '{"version": 1, "repos')
-  const damaged = new Guard(location, new Trust(file, () => undefined))
+  const damaged = new TrustCheck(location, new Trust(file, () => undefined))
   await damaged.grant(await idsOf(damaged))
   expect(await asked(damaged)).toBeUndefined()
   expect(readdirSync(scratch).sort()).toEqual(['trust.json', expect.stringMatching(/^trust.json.damaged/)])
@@ -123,12 +125,12 @@ test('such a repository counts once a rehearsal would enter it', async ({ repo }
   repo.branchOff('topic', { nested: 'a file' })
   TestRepo.create(`${repo.root}/nested`).git('config', 'filter.own.clean', 'cat')
   const location = await discover(repo.root)
-  const guard = new Guard(location)
-  const engine = createEngine(createReader(guard.around(serveReads(repo.root))), location)
+  const trustCheck = new TrustCheck(location)
+  const engine = createEngine(createReader(withTrustCheck(trustCheck, serveReads(repo.root))), location)
   await engine.refresh()
-  expect(await asked(guard)).toBeUndefined()
+  expect(await asked(trustCheck)).toBeUndefined()
   await expect(engine.preview(actionOf('switch', {}, 'topic'))).rejects.toThrow('not trusted')
-  expect(await asked(guard)).toEqual([['cat', false]])
+  expect(await asked(trustCheck)).toEqual([['cat', false]])
 })
 
 test.for(['git', 'embedded'] as const)('safe.directory is honoured by %s', async (backend, { repo, scratch, skip }) => {

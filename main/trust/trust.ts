@@ -1,11 +1,9 @@
 import * as z from 'zod'
-import { type NamedProgram, type ProgramToJudge } from '../../shared/ipc/trust'
+import type { NamedProgram, ProgramToJudge } from '../../shared/ipc/trust'
 import { NotTrustedError } from '../../shared/util/problem'
-import type { Location } from '../git/discover'
-import type { Script } from '../git/scratch/rehearsal'
-import type { ReadCall } from '../engine/reads'
 import { SettingsFile } from '../fs/stores/versioned-file'
-import { Survey } from './program-scan'
+import type { Location } from '../git/discover'
+import { ProgramScan } from './program-scan'
 
 /** A command can hold a password, so only its digest is kept. */
 const schema = z.object({
@@ -49,11 +47,11 @@ export class Trust {
   }
 }
 
-/** Stands before everything that runs Git in one open repository. */
-export class Guard {
-  /** Called when something was turned away. */
+/** Decides whether Git may run in one open repository. Every read and every run asks it first. */
+export class TrustCheck {
+  /** Called when a read or a run was refused. */
   onRefusal: () => void = () => undefined
-  private survey: Survey | null = null
+  private scan: ProgramScan | null = null
   /** Repositories in the working tree that a rehearsal or a run may make submodules of. */
   private readonly nested = new Set<string>()
 
@@ -63,8 +61,8 @@ export class Guard {
     private readonly trust?: Trust,
   ) {}
 
-  /** All that the repository names now, if any of it is not trusted. */
-  async question(): Promise<ProgramToJudge[] | null> {
+  /** Every program that the repository names now. Null if all of them are trusted. */
+  async programsToJudge(): Promise<ProgramToJudge[] | null> {
     const programs = this.programs()
     if (programs.length === 0) return null
     const trusted = new Set((await this.trust?.all())?.[this.location.root]?.map(({ id }) => id))
@@ -75,21 +73,12 @@ export class Guard {
   /** Throws unless all is trusted, from now on also in the repositories at `nested`. */
   async require(nested: readonly string[] = []): Promise<void> {
     for (const path of nested) {
-      if (!this.nested.has(path)) this.survey = null
+      if (!this.nested.has(path)) this.scan = null
       this.nested.add(path)
     }
-    if (!(await this.question())) return
+    if (!(await this.programsToJudge())) return
     this.onRefusal()
     throw new NotTrustedError('This repository names a program that you have not trusted yet.')
-  }
-
-  /** The files are looked at before each read, since a command or another program can change them at any time. */
-  around(serve: ReadCall): ReadCall {
-    return async (scope, name, args) => {
-      const nested = name === 'rehearsal' ? ((args[0] as Script).worktree?.props.repositories ?? []) : []
-      if (name !== 'abandon') await this.require(nested.map((path) => scope + path))
-      return serve(scope, name, args)
-    }
   }
 
   async grant(ids: readonly string[]): Promise<void> {
@@ -100,7 +89,7 @@ export class Guard {
   }
 
   private programs(): NamedProgram[] {
-    if (!this.survey?.isCurrent()) this.survey = new Survey(this.location.root, this.location.gitDir, this.nested)
-    return this.survey.programs
+    if (!this.scan?.isCurrent()) this.scan = new ProgramScan(this.location.root, this.location.gitDir, this.nested)
+    return this.scan.programs
   }
 }

@@ -1,5 +1,5 @@
 import { shortOid } from '../../../shared/model/entry'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { guardRefs } from '../guards'
 import { branchName, commitNamed, expandName, upstreamOf } from '../history/revisions'
 import { isAncestor } from '../history/walk'
@@ -56,7 +56,7 @@ function renameOrCopy(repo: Repo, args: Parsed, names: string[]): void {
   try {
     if (!copies) requireNotCheckedOut(repo, from, { exceptHere: true })
   } catch {
-    throw beyondUs(`${branchName(from)} is in use in another worktree`)
+    throw unsupported(`${branchName(from)} is in use in another worktree`)
   }
   refs.requireRoomFor(to, copies ? undefined : from)
 

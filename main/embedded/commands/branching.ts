@@ -1,7 +1,7 @@
 // What `git branch`, `git switch` and `git checkout -b` share.
 import { shortRef } from '../../../shared/model/ref-names'
 import { unmapRef } from '../../../shared/features/remotes/refspec'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { requireUnset } from '../guards'
 import { branchName, expandName, fetchRefspecs } from '../history/revisions'
 import { readBytes } from '../../fs/sync'
@@ -14,7 +14,7 @@ export interface Upstream {
 }
 
 export function remoteNames({ config }: Repo): string[] {
-  return [...new Set(config.pairs.flatMap(({ key }) => /^remote\.(.+)\.(?:url|fetch)$/s.exec(key)?.[1] ?? []))]
+  return [...new Set(config.settings.flatMap(({ key }) => /^remote\.(.+)\.(?:url|fetch)$/s.exec(key)?.[1] ?? []))]
 }
 
 export function branchRef(name: string): string {
@@ -50,7 +50,7 @@ export function asUpstream(repo: Repo, name: string): Upstream | null {
 export function upstreamFor(repo: Repo, args: Parsed, name: string, start: string): Upstream | null {
   const [asked, setting = 'true'] = [args.get('track'), repo.config.get('branch.autosetupmerge')]
   if (asked === 'inherit' || (asked === undefined && setting === 'inherit'))
-    throw beyondUs('the upstream is to be inherited')
+    throw unsupported('the upstream is to be inherited')
   const upstream = asUpstream(repo, start)
   if (asked && !upstream) throw new Failure(`'${start}' cannot be followed, since it is not a branch`)
   if (asked !== undefined) return asked ? upstream : null

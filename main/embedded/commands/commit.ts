@@ -1,7 +1,7 @@
 import { asBytes, hasStrayBytes, toText } from '../../../shared/util/bytes'
 import { isSubmodule, shortOid } from '../../../shared/model/entry'
 import { bufferOf } from '../../fs/buffers'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { editWorktree, guardCommit, guardHead, requireNoHooks } from '../guards'
 import {
   filesAt,
@@ -36,7 +36,8 @@ export async function writeCommit(repo: Repo, tree: string, parents: string[], a
     `committer ${committerOf(repo)}`,
   ]
   const text = `${headers.join('\n')}\n\n${message}`
-  if (hasStrayBytes(toText(asBytes(text))) || text.includes('\0')) throw beyondUs('the message or a name is not UTF-8')
+  if (hasStrayBytes(toText(asBytes(text))) || text.includes('\0'))
+    throw unsupported('the message or a name is not UTF-8')
   return repo.objects.write('commit', bufferOf(text))
 }
 
@@ -56,7 +57,7 @@ function messageFor(repo: Repo, args: Parsed, amended: Commit | null, dropsComme
   if (args.has('file') && args.text('file') !== '-') throw call.lacks('-F with a named file')
   const given = args.has('file') ? call.input : args.has('message') ? args.all('message').join('\n\n') : null
   if (args.has('edit') || (given === null && args.get('edit') !== false && !dropsComments))
-    throw beyondUs('Git would open an editor')
+    throw unsupported('Git would open an editor')
   const prepared = amended?.message ?? (repo.state('SQUASH_MSG') ?? '') + (repo.state('MERGE_MSG') ?? '')
   const message = tidyMessage(given ?? prepared, { dropsComments })
   if (message === '') throw new Failure('a commit needs a message', 1)
@@ -68,7 +69,7 @@ function messageFor(repo: Repo, args: Parsed, amended: Commit | null, dropsComme
 function authorFor(repo: Repo, args: Parsed, amended: Commit | null): string {
   const [named, date] = [args.text('author'), args.text('date')]
   if (named !== undefined && !/^[^<]*[^< ].*<.*>/.test(named))
-    throw beyondUs('an author must be written as Name <address>')
+    throw unsupported('an author must be written as Name <address>')
   const usual = personIn(amended ? headerIn(amended.headers, 'author') : authorOf(repo))
   const { name, email } = named === undefined ? usual : personIn(named)
   return `${person(name, email)} ${date === undefined ? `${usual.time} ${usual.zone}` : timeOf(date)}`
@@ -103,7 +104,7 @@ async function filesFor(tree: Worktree, args: Parsed, selection: Selection): Pro
 async function parentsFor(repo: Repo, head: string | null, amended: Commit | null): Promise<string[]> {
   const merged = repo.state('MERGE_HEAD')?.match(/\w{40}/g) ?? []
   if (amended && merged.length > 0) throw new Failure('a commit cannot be amended during a merge')
-  if (merged.length > 1) throw beyondUs('several branches are being merged')
+  if (merged.length > 1) throw unsupported('several branches are being merged')
   if (amended || !head) return amended?.parents ?? []
   const isFastForward = merged[0] && repo.state('MERGE_MODE') !== 'no-ff' && (await isAncestor(repo, head, merged[0]))
   return isFastForward ? merged : [head, ...merged]
@@ -114,9 +115,9 @@ async function amendedCommit(repo: Repo, head: string | null): Promise<Commit> {
   requireNoHooks(repo, 'post-rewrite')
   const commit = await readCommit(repo, head)
   const extra = /\n(?!parent |author |committer |gpgsig| )(\S+)/.exec(commit.headers)?.[1]
-  if (extra) throw beyondUs(`the commit has a header, ${extra}, that would be lost`)
-  if (repo.shallow.has(head)) throw beyondUs('this shallow clone lacks the parents of the commit')
-  if (repo.config.get('notes.rewriteref')) throw beyondUs('Git would carry the notes over (notes.rewriteRef)')
+  if (extra) throw unsupported(`the commit has a header, ${extra}, that would be lost`)
+  if (repo.shallow.has(head)) throw unsupported('this shallow clone lacks the parents of the commit')
+  if (repo.config.get('notes.rewriteref')) throw unsupported('Git would carry the notes over (notes.rewriteRef)')
   return commit
 }
 

@@ -1,8 +1,15 @@
 import { isSubmodule, shortOid } from '../../../shared/model/entry'
 import { shortRef } from '../../../shared/model/ref-names'
-import { isExcluded, mapRef, refspecsIn, starIn, unmapRef, type Refspec } from '../../../shared/features/remotes/refspec'
+import {
+  isExcluded,
+  mapRef,
+  refspecsIn,
+  starIn,
+  unmapRef,
+  type Refspec,
+} from '../../../shared/features/remotes/refspec'
 import { writtenBy } from '../../../shared/features/remotes/fetch-targets'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { guardRefs, requireUnset } from '../guards'
 import { branchName, fetchRefspecs, peel } from '../history/revisions'
 import { isAncestor } from '../history/walk'
@@ -151,10 +158,10 @@ export async function fetch(repo: Repo): Promise<number> {
   const recursion = args.get('recurse-submodules') ?? config.get('fetch.recursesubmodules') ?? true
   if (
     !/^(false|no|off|0)$/.test(String(recursion)) &&
-    config.findOn(/^submodule\..*\.url$/s) &&
+    config.findEnabled(/^submodule\..*\.url$/s) &&
     index.paths.some((path) => isSubmodule(index.entry(path)))
   )
-    throw beyondUs('Git would also fetch for the submodules')
+    throw unsupported('Git would also fetch for the submodules')
   const known = remoteNames(repo)
   const usual =
     config.get(`branch.${branchName(repo.refs.branch ?? '')}.remote`) ?? (known.length === 1 ? known[0]! : 'origin')

@@ -1,4 +1,4 @@
-import { beyondUs, type Call } from '../call'
+import { unsupported, type Call } from '../call'
 import { Repo } from '../store/repo'
 import { add } from './add'
 import { apply } from './apply'
@@ -8,7 +8,7 @@ import { commit } from './commit'
 import { fetch } from './fetch'
 import { merge } from './merge'
 import { mv } from './mv'
-import { config, symbolicRef, unpackObjects, updateIndex, updateRef } from './plumbing'
+import { configCommand, symbolicRef, unpackObjects, updateIndex, updateRef } from './plumbing'
 import { push } from './push'
 import { diff, diffIndex, diffTree, diffWorktree } from './reads/diff'
 import { checkAttr, checkIgnore, hashObjects, lsFiles } from './reads/files'
@@ -86,9 +86,9 @@ export const COMMANDS = new Map<string, Command<Call>>([
   ),
   ['check-ref-format', checkRefFormat],
   ['clone', clone],
-  ['config', config],
+  ['config', configCommand],
   ['help', help],
   ['init', init],
-  ['read-tree', () => Promise.reject(beyondUs('the built-in backend cannot try or apply patches'))],
+  ['read-tree', () => Promise.reject(unsupported('the built-in backend cannot try or apply patches'))],
   ['version', (call) => call.print(`git version ${VERSION} (isomorphic-git)\n`)],
 ])

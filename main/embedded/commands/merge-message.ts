@@ -1,7 +1,7 @@
 import { asBytes } from '../../../shared/util/bytes'
 import { Automaton } from '../../../shared/pathspec/automaton'
 import { compileWildcard } from '../../../shared/pathspec/wildcard'
-import { beyondUs } from '../call'
+import { unsupported } from '../call'
 import { branchName, expandName } from '../history/revisions'
 import type { Repo } from '../store/repo'
 
@@ -11,7 +11,7 @@ function describeSource(repo: Repo, name: string): string {
   const { refs } = repo
   if (name === 'FETCH_HEAD') {
     const [first, second] = (repo.state('FETCH_HEAD') ?? '').matchAll(/^\w{40}\t\t(.*)$/gm)
-    if (!first || second) throw beyondUs('the last fetch did not bring exactly one branch to merge')
+    if (!first || second) throw unsupported('the last fetch did not bring exactly one branch to merge')
     return first[1]!
   }
   const kind = KINDS[refs.target(refs.meanings(name)[0] ?? '').split('/')[1] ?? '']

@@ -1,6 +1,6 @@
 import { shortOid } from '../../../shared/model/entry'
 import { describeMerge } from './merge-message'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { editWorktree, guardCommit, guardHead, requireNoHooks, requireNoReplacements, requireUnset } from '../guards'
 import { filesAt, tidyMessage } from '../history/commits'
 import { Formatter } from '../history/format'
@@ -33,11 +33,11 @@ function guardMerge(repo: Repo, args: Parsed): void {
   requireNoReplacements(repo)
   requireUnset(repo, /^(merge\.(verifysignatures|renormalize|branchdesc)|pull\.twohead)$/)
   if (config.get(`branch.${branchName(repo.refs.branch ?? '')}.mergeoptions`))
-    throw beyondUs('this branch has mergeOptions')
+    throw unsupported('this branch has mergeOptions')
   if (args.get('autostash') ?? config.flag('merge.autostash'))
-    throw beyondUs('local changes are to be stashed meanwhile')
+    throw unsupported('local changes are to be stashed meanwhile')
   if (args.get('log') ?? config.flag('merge.log')) throw call.lacks('--log')
-  if (args.has('edit')) throw beyondUs('Git would open an editor')
+  if (args.has('edit')) throw unsupported('Git would open an editor')
   if ((args.text('strategy') ?? 'ort') !== 'ort') throw call.lacks(`--strategy=${args.text('strategy')}`)
   if (!/^(ours|theirs)$/.test(args.text('strategy-option') ?? 'ours'))
     throw call.lacks(`-X ${args.text('strategy-option')}`)
@@ -48,9 +48,9 @@ function guardMerge(repo: Repo, args: Parsed): void {
 function guardJoining(repo: Repo, args: Parsed, commits: boolean): void {
   const { config } = repo
   if (!config.flag('merge.renames', config.flag('diff.renames', true)))
-    throw beyondUs('your config turns off the search for renames')
+    throw unsupported('your config turns off the search for renames')
   if (config.flag('rerere.enabled', exists(`${repo.commonDir}/rr-cache`)))
-    throw beyondUs('rerere would record or replay resolutions')
+    throw unsupported('rerere would record or replay resolutions')
   if (!commits) return
   guardCommit(repo)
   requireNoHooks(repo, 'prepare-commit-msg', ...(args.has('no-verify') ? [] : ['pre-merge-commit', 'commit-msg']))
@@ -170,7 +170,7 @@ export async function merge(repo: Repo): Promise<number | void> {
     return fastForward(repo, args, name, head, theirs)
   if (bases.length === 0 && !args.has('allow-unrelated-histories')) throw new Failure('the two histories are unrelated')
   if (way === 'ff-only') throw new Failure('Not possible to fast-forward')
-  if (named !== theirs) throw beyondUs('Git would put the annotated tag into the merge commit')
-  if (bases.length > 1) throw beyondUs('the branches have merged each other, so there are several merge bases')
+  if (named !== theirs) throw unsupported('Git would put the annotated tag into the merge commit')
+  if (bases.length > 1) throw unsupported('the branches have merged each other, so there are several merge bases')
   return join(repo, args, { name, head, theirs, base: bases[0] }, way)
 }

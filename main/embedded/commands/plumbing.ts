@@ -1,14 +1,15 @@
 // The writes that undo, diffs and rehearsals are made of.
 import { resolve } from 'node:path'
+import { Config } from '../../formats/config/config'
+import { ConfigFile, normalKey } from '../../formats/config/file'
 import { bufferOf } from '../../fs/buffers'
+import { readBytes } from '../../fs/sync'
 import { Failure, type Call } from '../call'
 import { guardRefs, requireNoLinks } from '../guards'
 import { objectNamed } from '../history/revisions'
-import { Settings, editConfig, globalFile } from '../store/config'
-import { ConfigFile, normalKey } from '../../formats/config/file'
-import { readBytes } from '../../fs/sync'
-import { staged } from '../store/staging-area'
+import { editConfig, globalFile, loadConfig } from '../store/config'
 import { Repo } from '../store/repo'
+import { staged } from '../store/staging-area'
 import { Worktree } from '../worktree/worktree'
 import { requireSafePath } from '../worktree/write'
 
@@ -68,7 +69,7 @@ export async function unpackObjects(repo: Repo): Promise<void> {
   await repo.objects.addPack(bufferOf(repo.call.input))
 }
 
-export function config(call: Call): number {
+export function configCommand(call: Call): number {
   const args = call.parse('list z get local global file= add unset unset-all')
   const [key = '', value, extra] = args.operands
   if (extra !== undefined) throw call.lacks('with a value pattern')
@@ -78,14 +79,14 @@ export function config(call: Call): number {
   if (value !== undefined) editConfig(call, path(), (file) => file[args.has('add') ? 'add' : 'set'](key, value))
   else if (args.has('unset', 'unset-all')) editConfig(call, path(), (file) => void file.unset(key))
   else {
-    const alone =
-      (named || args.has('local')) && new Settings(new ConfigFile(readBytes(path()) ?? '', path()).settings())
-    const settings = alone || (Repo.find(call)?.config ?? Settings.load(call))
+    const alone = (named || args.has('local')) && new Config(new ConfigFile(readBytes(path()) ?? '', path()).settings())
+    const config = alone || (Repo.find(call)?.config ?? loadConfig(call))
     const [between, end] = args.has('z') ? ['\n', '\0'] : ['=', '\n']
     if (args.has('list'))
-      for (const pair of settings.pairs) call.print(pair.key + (pair.value === null ? '' : between + pair.value) + end)
-    else if (settings.get(normalKey(key)) === undefined) return 1
-    else call.print(settings.get(normalKey(key))! + end)
+      for (const setting of config.settings)
+        call.print(setting.key + (setting.value === null ? '' : between + setting.value) + end)
+    else if (config.get(normalKey(key)) === undefined) return 1
+    else call.print(config.get(normalKey(key))! + end)
   }
   return 0
 }

@@ -1,7 +1,7 @@
 import { shortOid } from '../../../shared/model/entry'
 import { shortRef } from '../../../shared/model/ref-names'
 import { mapRef, parseRefspec, refspecsIn, starIn, type Refspec } from '../../../shared/features/remotes/refspec'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { guardRefs, requireNoHooks, requireUnset } from '../guards'
 import { commitsAmong, objectsIn } from '../history/reach'
 import { branchName, expandName, fetchRefspecs, peel, resolve } from '../history/revisions'
@@ -163,7 +163,7 @@ export async function push(repo: Repo): Promise<number> {
   requireUnset(repo, /^(push\.(gpgsign|recursesubmodules|useforceifincludes)|remote\..*\.mirror)$/s)
   if (!args.has('no-verify')) requireNoHooks(repo, 'pre-push')
   if (repo.config.flag('submodule.recurse') && exists(repo.at('.gitmodules')))
-    throw beyondUs('Git would also push the submodules')
+    throw unsupported('Git would also push the submodules')
   const [name = remoteToPushTo(repo)] = args.operands
   const remote = await Remote.connect(repo, name, 'git-receive-pack')
   const named = (

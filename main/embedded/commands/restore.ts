@@ -1,6 +1,6 @@
 // `git restore`, and `git checkout` with paths.
 import { isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { editWorktree, requireNoHooks } from '../guards'
 import { mergeContents } from '../history/merge-trees'
 import { treeNamed } from '../history/revisions'
@@ -34,7 +34,7 @@ async function withMarkers(tree: Worktree, args: Parsed, path: string): Promise<
   const { repo } = tree
   const [base, ours, theirs] = [1, 2, 3].map((stage) => tree.index.stages(path).find((each) => each.stage === stage))
   if (!ours || !theirs) throw new Failure(`path '${path}' does not have both sides`, 1)
-  if ([ours, theirs].some(isSubmodule)) throw beyondUs(`${path} is a submodule`)
+  if ([ours, theirs].some(isSubmodule)) throw unsupported(`${path} is a submodule`)
   const manner = {
     labels: { base: 'base', ours: 'ours', theirs: 'theirs' },
     style: conflictStyle(repo, args.text('conflict')),

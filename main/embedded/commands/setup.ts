@@ -2,16 +2,17 @@
 import * as fs from 'node:fs'
 import { resolve } from 'node:path'
 import { init as initialise } from 'isomorphic-git'
-import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
-import { isSubmodule } from '../../../shared/model/entry'
 import { cloneFolderName } from '../../../shared/features/remotes/clone-folder'
 import { refspecsIn } from '../../../shared/features/remotes/refspec'
-import { Failure, beyondUs, type Call, type Parsed } from '../call'
+import { isSubmodule } from '../../../shared/model/entry'
+import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import type { Config } from '../../formats/config/config'
+import { exists, listFolder, lstat, makeFolder, native, realPath, removeAll, removeIfEmpty } from '../../fs/sync'
+import { Failure, unsupported, type Call, type Parsed } from '../call'
 import { editWorktree, guardRefs, requireNoHooks, requireUnset } from '../guards'
 import { filesAt } from '../history/commits'
 import { branchName, peel } from '../history/revisions'
-import { Settings, editConfig } from '../store/config'
-import { exists, listFolder, lstat, makeFolder, native, realPath, removeAll, removeIfEmpty } from '../../fs/sync'
+import { editConfig, loadConfig } from '../store/config'
 import { Repo, gitDirAt } from '../store/repo'
 import { download } from '../transport/download'
 import { Remote, addressOf } from '../transport/remote'
@@ -20,12 +21,12 @@ import { branchRef, setUpstream } from './branching'
 import { ALL_TAGS, matching, tagsToFollow } from './fetch'
 import { requireNewName } from './remote'
 
-function guardSetup(call: Call, args: Parsed): Settings {
-  const config = Settings.load(call)
+function guardSetup(call: Call, args: Parsed): Config {
+  const config = loadConfig(call)
   if ((args.text('object-format') ?? call.env.GIT_DEFAULT_HASH ?? 'sha1') !== 'sha1')
-    throw beyondUs('the repository is to use SHA-256')
+    throw unsupported('the repository is to use SHA-256')
   if (args.text('template') || (!args.has('template') && call.env.GIT_TEMPLATE_DIR))
-    throw beyondUs('a template is to be copied')
+    throw unsupported('a template is to be copied')
   requireUnset(
     { config },
     args.has('template')
@@ -86,7 +87,7 @@ export async function init(call: Call): Promise<void> {
   const folder = resolve(call.folder, args.operands[0] ?? '.')
   const place = args.has('bare') ? folder : `${folder}/.git`
   if (gitDirAt(place)) return call.print(args.has('quiet') ? '' : `${folder} is a repository already.\n`)
-  if (!args.has('bare') && lstat(place)) throw beyondUs(`${place} exists, and is not a whole repository`)
+  if (!args.has('bare') && lstat(place)) throw unsupported(`${place} exists, and is not a whole repository`)
   await create(
     call,
     folder,
@@ -140,7 +141,7 @@ async function fill(repo: Repo, args: Parsed, remote: Remote, url: string, origi
   if (!commit || args.has('no-checkout')) return
   const files = await filesAt(repo, commit)
   const submodule = [...files].find(([, entry]) => isSubmodule(entry))
-  if (submodule) throw beyondUs(`the repository has a submodule, ${submodule[0]}`)
+  if (submodule) throw unsupported(`the repository has a submodule, ${submodule[0]}`)
   requireNoHooks(repo, 'post-checkout')
   await editWorktree(repo, args, (tree) => overwrite(tree, files))
 }

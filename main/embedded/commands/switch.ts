@@ -1,7 +1,7 @@
 // `git switch`, and `git checkout`.
 import { shortOid } from '../../../shared/model/entry'
 import { mapRef } from '../../../shared/features/remotes/refspec'
-import { Failure, beyondUs, type Parsed } from '../call'
+import { Failure, unsupported, type Parsed } from '../call'
 import { editWorktree, guardHead, requireNoHooks } from '../guards'
 import { filesAt } from '../history/commits'
 import { branchName, commitNamed, expandName, fetchRefspecs, findCommit, findTree } from '../history/revisions'
@@ -87,7 +87,8 @@ async function switchTo(repo: Repo, args: Parsed): Promise<void> {
   const { call, refs } = repo
   guardHead(repo)
   requireNoHooks(repo, 'post-checkout')
-  if (args.has('merge', 'conflict')) throw beyondUs('the built-in backend cannot merge local changes while it switches')
+  if (args.has('merge', 'conflict'))
+    throw unsupported('the built-in backend cannot merge local changes while it switches')
   if (args.has('ours', 'theirs') || args.get('overlay') !== undefined) throw new Failure('that option needs paths')
   if (call.name === 'switch' && repo.state('MERGE_HEAD') !== null)
     throw new Failure('cannot switch branch while merging')

@@ -1,6 +1,6 @@
 import { shortOid } from '../../../shared/model/entry'
 import { bufferOf } from '../../fs/buffers'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import { guardRefs, requireUnset } from '../guards'
 import { tidyMessage } from '../history/commits'
 import { objectNamed } from '../history/revisions'
@@ -23,10 +23,10 @@ export async function tag(repo: Repo): Promise<void> {
   guardRefs(repo)
   if (name === undefined) throw repo.call.lacks('that lists')
   if (args.has('delete')) return remove(repo, args.operands)
-  if (args.has('sign')) throw beyondUs('the tag is to be signed')
+  if (args.has('sign')) throw unsupported('the tag is to be signed')
   if (args.get('sign') !== false) requireUnset(repo, /^tag\.gpgsign$/)
   if (args.has('message')) requireUnset(repo, /^(tag\.forcesignannotated|core\.comment(char|string))$/)
-  else if (args.has('annotate')) throw beyondUs('Git would open an editor')
+  else if (args.has('annotate')) throw unsupported('Git would open an editor')
   if (extra !== undefined) throw new Failure('there are too many arguments')
 
   const ref = `refs/tags/${name}`

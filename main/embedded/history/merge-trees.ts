@@ -1,6 +1,6 @@
 import { MODE, isEmptyBlob, isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { beyondUs } from '../call'
+import { unsupported } from '../call'
 import { staged, type Staged } from '../store/staging-area'
 import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
@@ -32,14 +32,14 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
   const deleted = changes.filter(({ from, to }) => !to && !isEmptyBlob(from!.oid))
   const sources = deleted.filter(({ path, from }) => !sameEntry(from, other.get(path)) || folderAround(path))
   const targets = changes.filter(({ from, to }) => !from && !isEmptyBlob(to!.oid))
-  if (sources.length * targets.length > MAX_PAIRS) throw beyondUs('too many files may have been renamed')
+  if (sources.length * targets.length > MAX_PAIRS) throw unsupported('too many files may have been renamed')
 
   const pairs = await likePairs(repo, sources, targets)
   const renames = new Map<string, string>()
   for (const { source, target, score } of pairs) {
     if (renames.get(target.path) === source.path || [...renames.values()].includes(source.path)) continue
     const folder = folderAround(source.path)
-    if (folder) throw beyondUs(`one side has moved the folder ${folder}, and the other has added files to it`)
+    if (folder) throw unsupported(`one side has moved the folder ${folder}, and the other has added files to it`)
     // Git has its own ways of choosing among likely renames, unless one alone is exact.
     const rivals = [
       ...pairs.filter((pair) => pair.source === source && pair.target !== target),
@@ -49,7 +49,7 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
     const [theirs, isTaken] = [other.get(source.path), other.has(target.path)]
     const isPlain = theirs && !isTaken && isSameKind(theirs, source.from!)
     if (rivals.some((rival) => score < 100 || rival.score === 100) || !(isPlain || isAlike))
-      throw beyondUs(`${source.path} was renamed on one side, in a way that only Git can merge with the other`)
+      throw unsupported(`${source.path} was renamed on one side, in a way that only Git can merge with the other`)
     if (isPlain) renames.set(target.path, source.path)
   }
   return renames
@@ -70,8 +70,8 @@ export async function mergeContents(
   }
   const driver = attributes.of(path).get('merge') ?? repo.config.get('merge.default') ?? true
   if (typeof driver === 'string' && !/^(text|binary)$/.test(driver))
-    throw beyondUs(`${path} has the merge driver ${driver}`)
-  if (attributes.of(path).get('conflict-marker-size')) throw beyondUs(`${path} has its own size of conflict markers`)
+    throw unsupported(`${path} has the merge driver ${driver}`)
+  if (attributes.of(path).get('conflict-marker-size')) throw unsupported(`${path} has its own size of conflict markers`)
   if (!driver || driver === 'binary' || !isRegular(versions.ours) || Object.values(texts).some(isBinary))
     return { content: bufferOf(texts[manner.favoured ?? 'ours']), isClean: manner.favoured !== undefined }
   const { text, isClean } = mergeText(texts, manner)
@@ -89,7 +89,7 @@ async function mergeEntries(repo: Repo, attributes: Attributes, path: string, ve
   if (plain) return { entry: plain.value, isClean: true }
   if (Object.values(versions).some(isSubmodule)) throw isASubmodule(path)
   if (!ours || !theirs) return { entry: ours ?? theirs, isClean: false }
-  if (!isSameKind(ours, theirs)) throw beyondUs(`${path} is a link on one side and a file on the other`)
+  if (!isSameKind(ours, theirs)) throw unsupported(`${path} is a link on one side and a file on the other`)
   const mode = choose(versions, (a, b) => a?.mode === b?.mode)
   const whole = choose(versions, (a, b) => a?.oid === b?.oid)
   const base = versions.base && isSameKind(versions.base, ours) ? versions.base : undefined
@@ -126,6 +126,6 @@ export async function mergeTrees(repo: Repo, attributes: Attributes, trees: Side
     if (!isClean) conflicts.set(path, stages)
   }
   const clash = [...foldersOf(files.keys())].find((folder) => files.has(folder.slice(0, -1)))
-  if (clash) throw beyondUs(`${clash.slice(0, -1)} is a file on one side and a folder on the other`)
+  if (clash) throw unsupported(`${clash.slice(0, -1)} is a file on one side and a folder on the other`)
   return { files, conflicts }
 }

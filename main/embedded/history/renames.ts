@@ -49,7 +49,7 @@ export async function likePairs(repo: Repo, sources: Difference[], targets: Diff
         if (score >= MIN_SCORE) pairs.push({ source, target, score })
       }
     }
-    await repo.call.breathe()
+    await repo.call.yieldIfDue()
   }
   return pairs.sort((a, b) => b.score - a.score || Number(keepsName(b)) - Number(keepsName(a)))
 }

@@ -1,6 +1,6 @@
 import { mapRef, parseRefspec, type Refspec } from '../../../shared/features/remotes/refspec'
 import { bytesOf } from '../../fs/buffers'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import type { ObjectType } from '../store/objects'
 import type { Repo } from '../store/repo'
 import { readCommit } from './commits'
@@ -51,7 +51,7 @@ function resolveName(repo: Repo, written: string): string | null {
   const name = expandName(repo, written)
   const [, logged, place] = /^(.*)@\{([^-}][^}]*)\}$/s.exec(name) ?? []
   if (place !== undefined && !/^(u|upstream)$/i.test(place)) {
-    if (!/^\d{1,8}$/.test(place)) throw beyondUs(`the built-in backend cannot read the revision ${written}`)
+    if (!/^\d{1,8}$/.test(place)) throw unsupported(`the built-in backend cannot read the revision ${written}`)
     const ref = logged ? repo.refs.meanings(expandName(repo, logged))[0] : repo.refs.target('HEAD')
     const moves = ref ? repo.refs.moves(ref) : []
     const oid = moves[Number(place)]?.to ?? moves[Number(place) - 1]?.from
@@ -66,7 +66,7 @@ function resolveName(repo: Repo, written: string): string | null {
 
 async function step(repo: Repo, oid: string | null, suffix: string): Promise<string | null> {
   const type = /^\^\{(.*)\}$/s.exec(suffix)?.[1]
-  if (type?.startsWith('/')) throw beyondUs('the built-in backend cannot find a revision by its message')
+  if (type?.startsWith('/')) throw unsupported('the built-in backend cannot find a revision by its message')
   if (type !== undefined) return peel(repo, oid, (type || undefined) as ObjectType | undefined)
   const count = Number(suffix.slice(1) || 1)
   let commit = await peel(repo, oid, 'commit')
@@ -77,7 +77,7 @@ async function step(repo: Repo, oid: string | null, suffix: string): Promise<str
 
 /** The id that a revision names, or null. */
 export async function resolve(repo: Repo, revision: string): Promise<string | null> {
-  if (revision.startsWith(':/')) throw beyondUs('the built-in backend cannot find a revision by its message')
+  if (revision.startsWith(':/')) throw unsupported('the built-in backend cannot find a revision by its message')
   const [, holder, written] = /^((?:[^:{]|\{[^}]*\})*):(.*)$/s.exec(revision) ?? []
   if (written !== undefined) {
     const path = written.replace(/^\.\//, () => repo.prefix)

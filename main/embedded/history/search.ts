@@ -2,7 +2,7 @@
 import { asBytes, toText } from '../../../shared/util/bytes'
 import { isSubmodule, type Entry } from '../../../shared/model/entry'
 import { bytesOf } from '../../fs/buffers'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import type { Repo } from '../store/repo'
 import { diffLines, isBinary, splitLines } from '../text/diff'
 import type { Selection } from '../worktree/selection'
@@ -33,7 +33,8 @@ export function simplifier(repo: Repo, selection: Selection, passedOver: Set<str
 const FOREIGN_SYNTAX = /\[[:=.]|\\[^.*+?()[\]{}|^$\\/wWsSbB1-9]|\(\?|[*+?}]\?|\[[^\]]*\\|\[\^?\]/
 
 export function compileRegex(written: string): RegExp {
-  if (FOREIGN_SYNTAX.test(written)) throw beyondUs(`the built-in backend would read ${written} otherwise than Git does`)
+  if (FOREIGN_SYNTAX.test(written))
+    throw unsupported(`the built-in backend would read ${written} otherwise than Git does`)
   try {
     return new RegExp(toText(asBytes(written)))
   } catch (error) {

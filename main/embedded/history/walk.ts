@@ -36,7 +36,7 @@ export async function* walk(
     if (!next) return
     const commit = await narrow(next)
     yield commit
-    await repo.call.breathe()
+    await repo.call.yieldIfDue()
     arriving = commit.parents
   }
 }

@@ -6,13 +6,13 @@ const caches: { clear: () => void }[] = []
 
 /** It starts afresh when full, which costs less than tracking what was used last. */
 export class Cache<V> extends Map<string, V> {
-  constructor(private readonly most: number) {
+  constructor(private readonly maxSize: number) {
     super()
     caches.push(this)
   }
 
   keep(key: string, value: V): V {
-    if (this.size >= this.most) this.clear()
+    if (this.size >= this.maxSize) this.clear()
     this.set(key, value)
     return value
   }

@@ -1,11 +1,11 @@
 import { hostname } from 'node:os'
 import { toBytes } from '../../../shared/util/bytes'
-import { Failure, beyondUs, type Call } from '../call'
-import type { Settings } from './config'
+import type { Config } from '../../formats/config/config'
+import { Failure, unsupported, type Call } from '../call'
 
 interface Asker {
   call: Call
-  config: Settings
+  config: Config
 }
 
 const tidy = (part: string) => part.replace(/^[\0- .,:;<>"\\']+|[\0- .,:;<>"\\']+$/g, '').replace(/[<>\n]/g, '')
@@ -26,7 +26,7 @@ export function timeOf(written?: string): string {
   const [, day, time, zone] =
     /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.\d+)? ?(Z|[+-]\d\d:?\d\d)?$/.exec(written) ?? []
   const date = new Date(`${day}T${time}${zone ?? ''}`)
-  if (!(date.getTime() >= 0)) throw beyondUs(`the date ${written} is not written as 2024-05-31T12:00:00+02:00 is`)
+  if (!(date.getTime() >= 0)) throw unsupported(`the date ${written} is not written as 2024-05-31T12:00:00+02:00 is`)
   return zone ? `${date.getTime() / 1000} ${zone.replace('Z', '+0000').replace(':', '')}` : inLocalZone(date)
 }
 

@@ -166,7 +166,7 @@ export class Objects {
     })
     const onProgress = ({ phase, loaded, total }: GitProgressEvent) => {
       if (showsProgress) this.call.warn(`${phase}: ${Math.floor((100 * loaded) / total)}% (${loaded}/${total})\r`)
-      return this.call.breathe()
+      return this.call.yieldIfDue()
     }
     const { oids } = await indexPack({ fs: memory, dir: VIEW, gitdir: VIEW, filepath: 'new.pack', onProgress })
     if (oids.length !== count) throw new Failure(`${count - oids.length} objects of the pack cannot be unpacked`)

@@ -2,19 +2,10 @@
 import { appendFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { bufferOf } from '../../fs/buffers'
-import { Failure, beyondUs } from '../call'
-import {
-  exists,
-  listFolder,
-  lstat,
-  makeFolder,
-  native,
-  readBytes,
-  removeAll,
-  removeIfEmpty,
-  rewrite,
-} from '../../fs/sync'
+import { exists, listFolder, lstat, makeFolder, native, readBytes, removeAll, removeIfEmpty } from '../../fs/sync'
+import { Failure, unsupported } from '../call'
 import { moverOf } from './identity'
+import { rewrite } from './lock'
 import { NO_OID } from './objects'
 import type { Repo } from './repo'
 
@@ -170,7 +161,7 @@ export class Refs {
     this.requireRoomFor(name)
     for (const path of [this.pathOf(name), this.logPathOf(name)]) {
       const stats = lstat(path)
-      if (stats?.isSymbolicLink()) throw beyondUs(`${name} is a symbolic link`)
+      if (stats?.isSymbolicLink()) throw unsupported(`${name} is a symbolic link`)
       if (stats?.isDirectory()) removeEmptyFolders(path)
     }
   }

@@ -1,11 +1,13 @@
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
-import { Failure, beyondUs, type Call } from '../call'
-import { Settings, editConfig, expandHome } from './config'
+import { Config } from '../../formats/config/config'
 import { parseSettings, type ConfigFile } from '../../formats/config/file'
-import { exists, listFolder, lstat, readBytes, realPath, rewrite } from '../../fs/sync'
-import { Index } from './staging-area'
+import { exists, listFolder, lstat, readBytes, realPath } from '../../fs/sync'
+import { Failure, unsupported, type Call } from '../call'
+import { editConfig, expandHome, loadConfig } from './config'
+import { rewrite } from './lock'
 import { Objects } from './objects'
 import { Refs } from './refs'
+import { Index } from './staging-area'
 
 const HARMLESS_EXTENSIONS = /^extensions\.(noop|preciousobjects|worktreeconfig)$/
 
@@ -32,7 +34,7 @@ function isOurs(call: Call, path: string): boolean {
 /** Git's rule for safe.directory: the config of somebody else's repository could name programs for us to run. */
 function requireSafe(call: Call, folder: string, gitDir: string): void {
   if ([folder, `${folder}/.git`, gitDir].every((path) => isOurs(call, path))) return
-  const named = Settings.load(call).all('safe.directory')
+  const named = loadConfig(call).all('safe.directory')
   // An empty value forgets those before it.
   const safe = named.slice(named.lastIndexOf('') + 1).map((each) => expandHome(call, each))
   const covers = (each: string) =>
@@ -54,17 +56,17 @@ function locate(call: Call): { gitDir: string; top: string | null } | null {
   }
 }
 
-function requireKnownFormat(own: Settings, commonDir: string): void {
+function requireKnownFormat(own: Config, commonDir: string): void {
   const version = own.get('core.repositoryformatversion') ?? '0'
-  if (Number(version) > 1) throw beyondUs(`the repository has format version ${version}`)
-  if (own.get('extensions.partialclone') ?? own.findOn(/^remote\..*\.promisor$/))
-    throw beyondUs('this is a partial clone, whose missing objects only Git can fetch')
-  for (const { key, value } of own.pairs) {
+  if (Number(version) > 1) throw unsupported(`the repository has format version ${version}`)
+  if (own.get('extensions.partialclone') ?? own.findEnabled(/^remote\..*\.promisor$/))
+    throw unsupported('this is a partial clone, whose missing objects only Git can fetch')
+  for (const { key, value } of own.settings) {
     if (!key.startsWith('extensions.') || HARMLESS_EXTENSIONS.test(key) || /^(sha1|files)$/.test(value ?? '')) continue
     const names: Record<string, string> = { sha256: 'SHA-256 object ids', reftable: 'reftable for its refs' }
-    throw beyondUs(`the repository uses ${names[value ?? ''] ?? key}`)
+    throw unsupported(`the repository uses ${names[value ?? ''] ?? key}`)
   }
-  if (exists(`${commonDir}/info/grafts`)) throw beyondUs('the repository has grafts, which change its history')
+  if (exists(`${commonDir}/info/grafts`)) throw unsupported('the repository has grafts, which change its history')
 }
 
 export interface Checkout {
@@ -76,7 +78,7 @@ export interface Checkout {
 
 export class Repo {
   readonly commonDir: string
-  readonly config: Settings
+  readonly config: Config
   /** Null without a working tree. */
   readonly root: string | null
   readonly isBare: boolean
@@ -105,10 +107,10 @@ export class Repo {
     top: string | null,
   ) {
     const commonDir = (this.commonDir = commonDirOf(gitDir))
-    const own = new Settings(parseSettings(readBytes(`${commonDir}/config`) ?? '', `${commonDir}/config`))
+    const own = new Config(parseSettings(readBytes(`${commonDir}/config`) ?? '', `${commonDir}/config`))
     requireKnownFormat(own, commonDir)
     const perWorktree = own.flag('extensions.worktreeconfig') ? [`${gitDir}/config.worktree`] : []
-    this.config = Settings.load(call, gitDir, [`${commonDir}/config`, ...perWorktree])
+    this.config = loadConfig(call, gitDir, [`${commonDir}/config`, ...perWorktree])
 
     const isMain = gitDir === commonDir
     const [given, set] = [call.variable('GIT_WORK_TREE'), isMain && this.config.get('core.worktree')]
@@ -129,7 +131,7 @@ export class Repo {
   }
 
   readIndex(): Index {
-    if (this.config.flag('core.sparsecheckout')) throw beyondUs('this is a sparse checkout')
+    if (this.config.flag('core.sparsecheckout')) throw unsupported('this is a sparse checkout')
     return new Index(this.indexPath)
   }
 

@@ -6,7 +6,7 @@ import type { Entry, IndexEntry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { headerOf } from '../../formats/index/reader'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import { Cache } from './cache'
 import { lstat, native } from '../../fs/sync'
 
@@ -78,7 +78,7 @@ function parseResolved(data: string): Contents['resolved'] {
 
 function parse(data: Buffer): Contents {
   const version = data.readUInt32BE(4)
-  if (version !== 2 && version !== 3) throw beyondUs(`the index has format version ${version}`)
+  if (version !== 2 && version !== 3) throw unsupported(`the index has format version ${version}`)
   const contents: Contents = { entries: new Map(), resolved: new Map(), obstacle: null }
   let at = 12
   for (let left = data.readUInt32BE(8); left > 0; left--) {
@@ -103,7 +103,7 @@ function parse(data: Buffer): Contents {
     const name = data.toString('latin1', at, at + 4)
     const body = data.subarray(at + 8, (at += 8 + data.readUInt32BE(at + 4)))
     const feature = `the index ${FEATURES[name] ?? `has the extension ${name}, which would be lost`}`
-    if (!/^[A-Z]/.test(name)) throw beyondUs(feature)
+    if (!/^[A-Z]/.test(name)) throw unsupported(feature)
     if (name === 'REUC') contents.resolved = parseResolved(bytesOf(body))
     else if (!DISPENSABLE.includes(name)) contents.obstacle = feature
   }

@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process'
 import { createInterface } from 'node:readline/promises'
 import { Writable } from 'node:stream'
 import { promisify } from 'node:util'
-import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import { HELPER_SWITCHES } from '../../../shared/features/remotes/prompt'
+import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import type { Config } from '../../formats/config/config'
 import { Failure, type Call } from '../call'
-import type { Settings } from '../store/config'
 
 async function askOnTerminal({ signal }: Call, question: string, isSecret: boolean): Promise<string> {
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() })
@@ -40,7 +40,7 @@ async function askProgram({ env, signal }: Call, program: string, question: stri
 }
 
 /** Asks where Git would, except that no credential helper is run and nothing is remembered. */
-export async function askCredentials(call: Call, config: Settings, url: URL) {
+export async function askCredentials(call: Call, config: Config, url: URL) {
   const configured = config.get('core.askpass')
   const program = call.env.GIT_ASKPASS || (configured && toText(asBytes(configured))) || call.env.SSH_ASKPASS
   const hasTerminal = call.env.GIT_TERMINAL_PROMPT !== '0' && process.stdin?.isTTY

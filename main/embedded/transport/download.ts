@@ -1,7 +1,7 @@
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import { commitsAmong, objectsIn } from '../history/reach'
 import { walk } from '../history/walk'
-import { rewrite } from '../../fs/sync'
+import { rewrite } from '../store/lock'
 import type { Repo } from '../store/repo'
 import { FLUSH, packet, type Remote } from './remote'
 
@@ -47,7 +47,7 @@ export async function download(repo: Repo, remote: Remote, tips: string[], how: 
   const wanted = [...new Set(tips)].filter((oid) => how.depth || !held.has(oid))
   if (wanted.length === 0 || (!how.depth && (await isComplete(repo, wanted, local)))) return
   const [band] = remote.offers('side-band-64k', 'side-band')
-  if (!band) throw beyondUs('the server is too old for the built-in backend')
+  if (!band) throw unsupported('the server is too old for the built-in backend')
   const extras = remote.offers(
     'ofs-delta',
     'shallow',

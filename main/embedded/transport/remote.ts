@@ -3,10 +3,10 @@
 import http from 'isomorphic-git/http/node'
 import { GitRemoteHTTP } from 'isomorphic-git/managers'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import type { Config } from '../../formats/config/config'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { Failure, beyondUs, type Call } from '../call'
+import { Failure, unsupported, type Call } from '../call'
 import { requireUnset } from '../guards'
-import type { Settings } from '../store/config'
 import { isRefName } from '../store/refs'
 import { askCredentials } from './credentials'
 
@@ -14,7 +14,7 @@ type Service = 'git-upload-pack' | 'git-receive-pack'
 
 interface Asker {
   call: Call
-  config: Settings
+  config: Config
 }
 
 interface Advertisement {
@@ -32,8 +32,8 @@ export const FLUSH = '0000'
 
 export const packet = (line: string): string => (line.length + 4).toString(16).padStart(4, '0') + line
 
-function rewritten({ pairs }: Settings, url: string, kind: string): string | null {
-  const rules = pairs.filter(
+function rewritten({ settings }: Config, url: string, kind: string): string | null {
+  const rules = settings.filter(
     ({ key, value }) => key.startsWith('url.') && key.endsWith(`.${kind}`) && value && url.startsWith(value),
   )
   const [best] = rules.sort((a, b) => b.value!.length - a.value!.length)
@@ -45,7 +45,7 @@ function requireNoProxy({ env }: Call, { protocol, hostname }: URL): void {
   const exempt = (read('no_proxy') ?? '').split(/[, ]+/).map((host) => host.replace(/^\*?\./, ''))
   const isExempt = exempt.some((host) => host === '*' || `.${hostname}`.endsWith(`.${host}`))
   const name = [`${protocol.slice(0, -1)}_proxy`, 'all_proxy'].find(read)
-  if (name && !isExempt) throw beyondUs(`${name} is set, and the built-in backend cannot use a proxy`)
+  if (name && !isExempt) throw unsupported(`${name} is set, and the built-in backend cannot use a proxy`)
 }
 
 /** Throws unless the built-in backend can reach it as Git would. `name` is a remote's, or an address. */
@@ -54,10 +54,10 @@ export function addressOf(asker: Asker, name: string, service: Service): URL {
   const pushes = service === 'git-receive-pack'
   const [own, common] = [pushes ? config.all(`remote.${name}.pushurl`) : [], config.all(`remote.${name}.url`)]
   const [written = name, second] = own.length > 0 ? own : common
-  if (pushes && second) throw beyondUs(`${name} has several addresses to push to`)
+  if (pushes && second) throw unsupported(`${name} has several addresses to push to`)
   const forPush = pushes && own.length === 0 ? rewritten(config, written, 'pushinsteadof') : null
   const address = toText(asBytes(forPush ?? rewritten(config, written, 'insteadof') ?? written))
-  if (!/^https?:\/\//i.test(address)) throw beyondUs('the built-in backend reaches remotes only over HTTP and HTTPS')
+  if (!/^https?:\/\//i.test(address)) throw unsupported('the built-in backend reaches remotes only over HTTP and HTTPS')
   if (!URL.canParse(address)) throw new Failure('the address of the remote is not a valid URL')
   requireUnset(asker, UNHONOURED)
   const url = new URL(address)
@@ -129,7 +129,7 @@ export class Remote {
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       const found = await discover(asker, url, service)
       if (found instanceof URL) url = found
-      else if (found.capabilities.has('object-format=sha256')) throw beyondUs('the remote uses SHA-256 object ids')
+      else if (found.capabilities.has('object-format=sha256')) throw unsupported('the remote uses SHA-256 object ids')
       else return new Remote(asker.call, url, withoutSecrets(url), service, found)
     }
     throw new Failure('the server redirects without end')

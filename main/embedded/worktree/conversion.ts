@@ -1,6 +1,6 @@
 // What Git would do to a file on its way in or out. We never convert what we store or write; we refuse.
-import { beyondUs } from '../call'
-import type { Settings } from '../store/config'
+import type { Config } from '../../formats/config/config'
+import { unsupported } from '../call'
 import type { PathAttributes } from './attributes'
 
 export interface Conversion {
@@ -11,7 +11,7 @@ export interface Conversion {
   writesCrlf: boolean
 }
 
-export function conversionOf(config: Settings, attributes: PathAttributes): Conversion {
+export function conversionOf(config: Config, attributes: PathAttributes): Conversion {
   const [filter, encoding, eol] = ['filter', 'working-tree-encoding', 'eol'].map((name) => attributes.get(name))
   const opaque =
     (filter === 'lfs' && 'is stored with Git LFS') ||
@@ -52,8 +52,8 @@ export function changesOnCheckout({ text, writesCrlf }: Conversion, content: str
 }
 
 export function requireNoFilter({ opaque }: Conversion, path: string): void {
-  if (opaque) throw beyondUs(`${path} ${opaque}`)
+  if (opaque) throw unsupported(`${path} ${opaque}`)
 }
 
 export const convertsLineEnds = (path: string): Error =>
-  beyondUs(`Git would convert the line ends of ${path} (core.autocrlf, or a text or eol attribute)`)
+  unsupported(`Git would convert the line ends of ${path} (core.autocrlf, or a text or eol attribute)`)

@@ -2,7 +2,7 @@
 import { asBytes } from '../../../shared/util/bytes'
 import { isSubmodule, sameEntry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import { diffFiles, type Files } from '../store/trees'
 import { staged, type Index } from '../store/staging-area'
 import { findOthers } from './others'
@@ -37,7 +37,7 @@ async function editSafely(tree: Worktree, edits: Edits, { keepsIgnored = false, 
     const entry = index.entry(path)
     if (entry && tree.stat(path) && !(await tree.holds(path, entry))) edited.push(path)
     const staying = next && !entry && index.inTheWayOf(path).find((other) => edits.get(other) !== null)
-    if (staying) throw beyondUs(`${path} cannot come while ${staying} is staged, as one is a file and one a folder`)
+    if (staying) throw unsupported(`${path} cannot come while ${staying} is staged, as one is a file and one a folder`)
   }
   if (edited.length > 0) throw inTheWay(edited)
   const arriving = [...edits.keys()].filter((path) => !index.has(path))

@@ -2,13 +2,14 @@ import { createHash } from 'node:crypto'
 import { readFileSync, readlinkSync, type Stats } from 'node:fs'
 import { MODE, isEmptyBlob, isSubmodule, type Entry } from '../../../shared/model/entry'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { beyondUs } from '../call'
-import { isRegular } from '../store/trees'
+import { lstat, native } from '../../fs/sync'
+import { unsupported } from '../call'
 import { Cache } from '../store/cache'
-import { Lock, lstat, native } from '../../fs/sync'
-import { fitsStamp, staged, stampOf, stampedSize, type Index, type Staged } from '../store/staging-area'
+import { Lock } from '../store/lock'
 import { hashObject } from '../store/objects'
 import { gitDirAt, type Repo } from '../store/repo'
+import { fitsStamp, staged, stampOf, stampedSize, type Index, type Staged } from '../store/staging-area'
+import { isRegular } from '../store/trees'
 import { Attributes } from './attributes'
 import { conversionOf, convertsLineEnds, normalised, requireNoFilter, type Conversion } from './conversion'
 import { Ignores, parentOf } from './ignores'
@@ -31,7 +32,7 @@ export class Worktree {
     const lock = repo.call.isTrial ? null : new Lock(repo.indexPath)
     try {
       const tree = new Worktree(repo)
-      if (tree.index.obstacle) throw beyondUs(tree.index.obstacle)
+      if (tree.index.obstacle) throw unsupported(tree.index.obstacle)
       await tree.distrustFreshStamps()
       const result = await work(tree)
       repo.call.proceed()
@@ -85,7 +86,7 @@ export class Worktree {
   read(path: string): Buffer {
     const [place, stats] = [native(this.repo.at(path)), lstat(this.repo.at(path))]
     if (stats?.isSymbolicLink()) return readlinkSync(place, 'buffer')
-    if (stats && !stats.isFile()) throw beyondUs(`${path} is neither a file nor a link`)
+    if (stats && !stats.isFile()) throw unsupported(`${path} is neither a file nor a link`)
     return readFileSync(place)
   }
 
@@ -133,7 +134,7 @@ export class Worktree {
   /** Throws unless staging the file means storing its very bytes. */
   async requireStageable(path: string): Promise<void> {
     const mode = this.modeOf(path)
-    if (mode === MODE.submodule) throw beyondUs(`${path} is a submodule or a nested repository`)
+    if (mode === MODE.submodule) throw unsupported(`${path} is a submodule or a nested repository`)
     if (mode === MODE.symlink) return
     const conversion = await this.conversion(path)
     requireNoFilter(conversion, path)

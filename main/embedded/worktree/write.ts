@@ -5,7 +5,7 @@ import { asBytes } from '../../../shared/util/bytes'
 import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bytesOf } from '../../fs/buffers'
-import { Failure, beyondUs } from '../call'
+import { Failure, unsupported } from '../call'
 import { isRegular } from '../store/trees'
 import { lstat, native, removeAll, removeIfEmpty } from '../../fs/sync'
 import { staged, stampOf } from '../store/staging-area'
@@ -31,14 +31,14 @@ export function requireSafePath(path: string): void {
   if (isUnsafe) throw new Failure(`'${path}' is not a path that a working tree may have`)
 }
 
-export const isASubmodule = (path: string): Error => beyondUs(`${path} is a submodule`)
+export const isASubmodule = (path: string): Error => unsupported(`${path} is a submodule`)
 
 function requireDistinctNames({ index }: Worktree, edits: Edits): void {
   const names = new Map<string, string>()
   for (const path of [...index.paths, ...edits.keys()].filter((each) => edits.get(each) !== null)) {
     for (const name of [...ancestorsOf(asBytes(path)), path]) {
       const twin = names.get(foldCase(name)) ?? name
-      if (twin !== name && edits.has(path)) throw beyondUs(`${name} and ${twin} are one name on this disk`)
+      if (twin !== name && edits.has(path)) throw unsupported(`${name} and ${twin} are one name on this disk`)
       names.set(foldCase(name), twin)
     }
   }
@@ -53,16 +53,16 @@ async function requireWritable(tree: Worktree, edits: Edits): Promise<void> {
     if (isSubmodule(entry) || index.stages(path).some(isSubmodule)) throw isASubmodule(path)
     if (!entry) continue
     const above = ancestorsOf(asBytes(path)).find((each) => edits.get(each) || index.stages(each).some(isSubmodule))
-    if (above) throw beyondUs(`${path} would lie inside ${above}, which is no plain folder`)
+    if (above) throw unsupported(`${path} would lie inside ${above}, which is no plain folder`)
     if (tree.stat(path)?.isDirectory()) {
       const holdsOne = findOthers(tree, () => true, `${path}/`).some(({ kind }) => kind === 'repository')
       if (holdsOne || tree.isRepository(path) || index.inTheWayOf(path).some((each) => isSubmodule(index.entry(each))))
-        throw beyondUs(`the folder ${path} is in the way, and holds a repository`)
+        throw unsupported(`the folder ${path} is in the way, and holds a repository`)
       if (repo.prefix.startsWith(`${path}/`)) throw new Failure(`the current folder, ${path}, would have to go`)
     }
     if (!(await repo.objects.has(entry.oid))) throw new Failure(`the object ${entry.oid} of ${path} is missing`)
     if (!isRegular(entry)) {
-      if (!repo.config.flag('core.symlinks', true)) throw beyondUs(`${path} is a link, and core.symlinks is off`)
+      if (!repo.config.flag('core.symlinks', true)) throw unsupported(`${path} is a link, and core.symlinks is off`)
       continue
     }
     const conversion = conversionOf(repo.config, attributes.of(path))

@@ -1,6 +1,6 @@
-import { readConflictedFile } from './conflicted-file'
 import { readOrigin } from '../../git/conflicts/origin'
-import { readRenames } from '../../git/conflicts/renames'
+import { readRenames } from '../../git/objects/diff-tree'
+import { readConflictedFile } from './conflicted-file'
 
 export const CONFLICT_READS = {
   conflictedFile: readConflictedFile,

@@ -4,17 +4,14 @@ import type { Problem } from '../../../shared/util/problem'
 import type { RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
 import { fileRows, loadFile } from './file-content'
-import { Reading } from './record-stream'
+import { RecordStream } from './record-stream'
 import { readable, unquoted } from './text'
-
-/** A global blame.ignoreRevsFile stops Git in every repository that lacks the file. */
-const BAD_IGNORE_LIST = /could not open object name list|invalid object name/
 
 type Author = Pick<BlameOrigin, 'oid' | 'author' | 'time' | 'subject'>
 
 /** One run of `git blame --incremental`. */
 class Blame {
-  reading: Reading
+  stream: RecordStream
   blamed = 0
   /** By line number. */
   readonly lines: { origin: BlameOrigin; originalNumber: number }[] = []
@@ -26,26 +23,27 @@ class Blame {
     private readonly reader: Reader,
     private readonly version: FileVersion,
   ) {
-    this.reading = this.start()
+    this.stream = this.start()
   }
 
   async progress(seen: number): Promise<BlameProgress> {
-    if (this.blamed <= seen) await this.reading.news()
-    if (this.skipsRevisions && BAD_IGNORE_LIST.test(this.reading.problem?.message ?? '')) {
+    if (this.blamed <= seen) await this.stream.waitForMore()
+    // A global blame.ignoreRevsFile stops Git in every repository that lacks the file.
+    if (this.skipsRevisions && this.stream.reason === 'bad-ignore-revs-file') {
       this.skipsRevisions = false
-      this.reading = this.start()
+      this.stream = this.start()
     }
-    const { isDone, problem } = this.reading
+    const { isDone, problem } = this.stream
     return { blamed: this.blamed, isDone, problem: problem && this.explain(problem) }
   }
 
-  private start(): Reading {
+  private start(): RecordStream {
     const opening = this.reader.openBlame(this.version, this.skipsRevisions)
-    return new Reading(this.reader, opening, '\n', (line) => this.take(line))
+    return new RecordStream(this.reader, opening, '\n', (line) => this.take(line))
   }
 
   private explain(problem: Problem): Problem {
-    if (!/no such (path|ref)/.test(problem.message)) return problem
+    if (this.stream.reason !== 'no-such-path') return problem
     return { message: `${displayPath(this.version.path)} is in no commit yet.`, nextStep: 'Commit it first.' }
   }
 
@@ -100,9 +98,9 @@ export class Blames {
   }
 
   stop(): void {
-    const { reading } = this.kept?.blame ?? {}
-    if (reading?.isDone && !reading.problem) return
-    reading?.stop()
+    const { stream } = this.kept?.blame ?? {}
+    if (stream?.isDone && !stream.problem) return
+    stream?.stop()
     this.kept = null
   }
 

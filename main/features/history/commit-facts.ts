@@ -41,10 +41,10 @@ export async function commitFacts(state: RepositoryState, revision: string): Pro
 
 /** For a commit that is signed. Git says "no signature" too when it lacks the means to check one. */
 export async function commitSignature({ reader }: RepositoryState, oid: string): Promise<Signature> {
-  const { stdout, stderr } = await reader.verifyCommit(oid)
+  const { stdout, stderr, reason } = await reader.verifyCommit(oid)
   const [letter = '', signer = '', key = '', output = ''] = fieldsOf(stdout)
   const said = (output.trim() || stderr.trim()).replace(/^(error|fatal): /gm, '')
   // With no gpg to run, some versions of Git call every signature bad.
-  const verdict = /cannot run /.test(stderr) ? undefined : VERDICTS[letter]
+  const verdict = reason === 'cannot-run-program' ? undefined : VERDICTS[letter]
   return { verdict: verdict ?? 'unchecked', signer, key, output: said }
 }

@@ -1,12 +1,12 @@
 import { expect } from 'vitest'
-import { lanesIn, MAX_LANES } from '../../../shared/features/history/lanes'
-import { createReader } from '../../state/create-reader'
+import { MAX_LANES, lanesIn } from '../../../shared/features/history/lanes'
+import { Reading } from '../../../shared/features/learn/playground/views'
 import { serveReads } from '../../engine/reads'
+import { createReader } from '../../state/create-reader'
 import { test } from '../../testing/fixtures'
 import { engineOf, importCommits, walk } from '../../testing/history'
 import { Random, seeds } from '../../testing/random'
-import { childrenFirst, CommitList } from './commit-list'
-import { Reading } from './record-stream'
+import { CommitList, childrenFirst } from './commit-list'
 
 /** Several roots, octopus merges, equal times and wrong clocks. */
 function randomHistory(random: Random, branches: number) {

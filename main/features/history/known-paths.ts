@@ -10,7 +10,7 @@ import { abridged } from '../../plan/picker-advice'
 import { allPositions, pathSource } from '../../state/sources'
 import type { RepositoryState } from '../../state/state'
 import type { Place } from '../../plan/verb'
-import { Reading } from './record-stream'
+import { RecordStream } from './record-stream'
 import { tipsOf } from './tips'
 
 /** Reading a large history takes minutes, so it goes on only while somebody is asking. */
@@ -28,8 +28,8 @@ export class KnownPaths {
   private head: string | null = null
   /** The tips whose whole history has been read, and the grafts that it was read with. */
   private covered = { tips: new Set<string>(), grafts: '' }
-  private reading: Reading | null = null
-  /** A reading that failed is not tried again until the repository has been refreshed. */
+  private stream: RecordStream | null = null
+  /** A read that failed is not tried again until the repository has been refreshed. */
   private failedIn: RepositoryState | null = null
   private unwanted?: NodeJS.Timeout
 
@@ -46,18 +46,18 @@ export class KnownPaths {
 
   private async readOn(state: RepositoryState, tips: string[]): Promise<void> {
     clearTimeout(this.unwanted)
-    this.unwanted = setTimeout(() => this.reading?.stop(), UNWANTED_AFTER_MS).unref()
-    if (this.reading) return
+    this.unwanted = setTimeout(() => this.stream?.stop(), UNWANTED_AFTER_MS).unref()
+    if (this.stream) return
     const [{ reader }, { covered }] = [state, this]
     const opening = reader.openChangedPaths([...tips, ...[...covered.tips].map((tip) => `^${tip}`)])
-    const reading = (this.reading = new Reading(reader, opening, '\0', (path) => {
+    const stream = (this.stream = new RecordStream(reader, opening, '\0', (path) => {
       // A copy, since a slice would keep all the output that it was cut from.
       if (path !== '' && !this.paths.has(asBytes(path))) this.paths.add(bytesOf(bufferOf(path)))
     }))
-    const concluded = reading.finished.then(() => {
-      if (!reading.problem) for (const tip of tips) covered.tips.add(tip)
-      else if (!reading.isStopped) this.failedIn = state
-      this.reading = null
+    const concluded = stream.finished.then(() => {
+      if (!stream.problem) for (const tip of tips) covered.tips.add(tip)
+      else if (!stream.isStopped) this.failedIn = state
+      this.stream = null
     })
     // Most histories are read in this time, which saves the window a second question.
     await Promise.race([concluded, new Promise((resolve) => setTimeout(resolve, 150))])

@@ -1,14 +1,17 @@
 import { toProblem, type Problem } from '../../../shared/util/problem'
-import { bytesOf } from '../../fs/buffers'
 import type { Reader } from '../../engine/reads'
+import { bytesOf } from '../../fs/buffers'
+import type { FailureReason } from '../../git/errors'
 
-/** How long a question waits for news before it is answered without. */
-const PATIENCE_MS = 400
+/** How long a query waits for more records before it is answered with those there are. */
+const MAX_WAIT_MS = 400
 
 /** Takes in a stream from Git, record by record, until it ends or is stopped. */
-export class Reading {
+export class RecordStream {
   isDone = false
   problem: Problem | null = null
+  /** Set along with `problem` if it was Git that failed. */
+  reason: FailureReason | null = null
   /** Never fails; `problem` tells. */
   readonly finished: Promise<void>
   isStopped = false
@@ -21,12 +24,12 @@ export class Reading {
     take: (record: string) => void,
     conclude?: () => void,
   ) {
-    this.finished = this.pump(terminator, take)
+    this.finished = this.readAll(terminator, take)
       .then(conclude)
       .catch((error: unknown) => void (this.problem = toProblem(error)))
       .finally(() => {
         this.isDone = true
-        this.announce()
+        this.wakeWaiting()
       })
   }
 
@@ -39,23 +42,23 @@ export class Reading {
   }
 
   /** Resolves when more has come in, or after a moment. */
-  news(): Promise<void> {
+  waitForMore(): Promise<void> {
     return new Promise((resolve) => {
       const wake = () => {
         clearTimeout(timer)
         this.waiting.delete(wake)
         resolve()
       }
-      const timer = setTimeout(wake, this.isDone ? 0 : PATIENCE_MS)
+      const timer = setTimeout(wake, this.isDone ? 0 : MAX_WAIT_MS)
       this.waiting.add(wake)
     })
   }
 
-  private announce(): void {
+  private wakeWaiting(): void {
     for (const wake of this.waiting) wake()
   }
 
-  private async pump(terminator: string, take: (record: string) => void): Promise<void> {
+  private async readAll(terminator: string, take: (record: string) => void): Promise<void> {
     const id = await this.opening
     let rest = ''
     for (;;) {
@@ -64,9 +67,12 @@ export class Reading {
       const records = (rest + bytesOf(data)).split(terminator)
       rest = records.pop()!
       for (const record of records) take(record)
-      if (end?.failure) throw new Error(end.failure)
+      if (end?.failure) {
+        this.reason = end.failure.reason
+        throw new Error(end.failure.message)
+      }
       if (end) return
-      if (records.length > 0) this.announce()
+      if (records.length > 0) this.wakeWaiting()
     }
   }
 }

@@ -1,4 +1,3 @@
-import { displayPath, hasStrayBytes, toText } from '../../../shared/util/bytes'
 import { COMMITS_PER_PAGE, type CommitRow, type WalkProgress } from '../../../shared/features/history/commits'
 import {
   isGraph,
@@ -8,9 +7,12 @@ import {
   splitRange,
   type HistoryQuery,
 } from '../../../shared/features/history/query'
+import { displayPath, hasStrayBytes, toText } from '../../../shared/util/bytes'
 import { ProblemError, toProblem, type Problem } from '../../../shared/util/problem'
-import type { RepositoryState } from '../../state/state'
+import type { FailureReason } from '../../git/errors'
 import type { LogRequest } from '../../git/history/log'
+import type { RepositoryState } from '../../state/state'
+import type { RecordStream } from './record-stream'
 import { commitNamed } from './revisions'
 import { tipsOf, type Tips } from './tips'
 import { Walk } from './walk'
@@ -40,13 +42,13 @@ async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuer
   }
 }
 
-function withNextStep({ message, nextStep }: Problem): Problem {
-  if (/^invalid regex/i.test(message))
-    return { message, nextStep: 'Fix the regular expression, or search by Content for plain text.' }
-  if (/promisor remote/.test(message))
-    return { message, nextStep: 'This is a partial clone, so this search needs its remote to be reachable.' }
-  return { message, nextStep }
+const NEXT_STEPS: Partial<Record<FailureReason, string>> = {
+  'invalid-regex': 'Fix the regular expression, or search by Content for plain text.',
+  'promisor-unreachable': 'This is a partial clone, so this search needs its remote to be reachable.',
 }
+
+const problemOf = ({ problem, reason }: RecordStream): Problem | null =>
+  problem && { message: problem.message, nextStep: NEXT_STEPS[reason ?? 'other'] ?? problem.nextStep }
 
 const ended = (problem: Problem | null, wanted: string[]): WalkProgress => {
   return { list: '', count: 0, isDone: true, problem, firstRows: [], places: wanted.map(() => -1) }
@@ -75,13 +77,13 @@ export class Walks {
 
     const walk = this.walkFor(state, request, tips, seen === null)
     const isOld = () => walk.list.count === (walk.list.id === seen?.list ? seen.count : 0)
-    if (isOld() && !walk.reading.isDone) await walk.news()
-    const { list, reading } = walk
+    if (isOld() && !walk.stream.isDone) await walk.waitForMore()
+    const { list, stream } = walk
     return {
       list: list.id,
       count: list.count,
-      isDone: reading.isDone,
-      problem: reading.problem && withNextStep(reading.problem),
+      isDone: stream.isDone,
+      problem: problemOf(stream),
       firstRows: list.rows(tips, 0, COMMITS_PER_PAGE),
       places: wanted.map((oid) => list.placeOf(oid)),
     }
@@ -101,7 +103,7 @@ export class Walks {
   /** One that has ended is kept. */
   private stopSearch(): void {
     const walk = this.kept.get('search')?.walk
-    if (!walk || walk.reading.isDone) return
+    if (!walk || walk.stream.isDone) return
     walk.stop()
     this.kept.delete('search')
   }
@@ -112,7 +114,7 @@ export class Walks {
     const key = JSON.stringify([{ ...request, starts: request.starts.toSorted() }, grafts])
     if (slot === 'graph') this.stopSearch()
     const known = this.kept.get(slot)
-    if (known?.key === key && !(retries && known.walk.reading.problem)) return known.walk
+    if (known?.key === key && !(retries && known.walk.stream.problem)) return known.walk
     known?.walk.stop()
     const walk = new Walk(reader, request)
     this.kept.set(slot, { key, walk })

@@ -1,12 +1,12 @@
 import { appendFile, mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { asBytes, toBytes } from '../../../shared/util/bytes'
 import { lines, type Files, type Lesson, type Preparation } from '../../../shared/features/learn/lesson'
-import { createRepository, runGit } from '../../git/own-repository'
+import { toBytes } from '../../../shared/util/bytes'
+import type { Git } from '../../git/git'
+import { commitAll, createRepository, runSetupCommand } from '../../git/own-repository'
+import { resolveRevision } from '../../git/refs/rev-parse'
 import { readContent } from '../review/intake'
 import { ReviewStore, batchesOf } from '../review/store'
-import { createReader } from '../../state/create-reader'
-import { serveReads } from '../../engine/reads'
 
 /** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
 const CONFIG = lines(
@@ -26,13 +26,13 @@ async function write(root: string, files: Files): Promise<void> {
   }
 }
 
-async function prepare(root: string, preparation: Preparation): Promise<void> {
+async function prepare(git: Git, preparation: Preparation): Promise<void> {
+  const root = git.folder
   if ('write' in preparation) await write(root, preparation.write)
-  else if ('git' in preparation) await runGit(root, preparation.git)
+  else if ('git' in preparation) await runSetupCommand(git, { argv: ['git', ...preparation.git] })
   else if ('commit' in preparation) {
     await write(root, preparation.files)
-    await runGit(root, ['add', '-A'])
-    await runGit(root, ['commit', '-m', preparation.commit])
+    await commitAll(git, preparation.commit)
   } else {
     await write(root, { [preparation.file]: preparation.mail })
     const { mails } = await readContent(preparation.file, toBytes(preparation.mail))
@@ -42,8 +42,8 @@ async function prepare(root: string, preparation: Preparation): Promise<void> {
 
 /** Makes the lesson's repository in a new folder, and gives the commit that it starts on. */
 export async function buildLesson({ setup }: Lesson, root: string): Promise<string | null> {
-  await createRepository(root)
+  const git = await createRepository(root)
   await appendFile(join(root, '.git', 'config'), CONFIG)
-  for (const preparation of setup) await prepare(root, preparation)
-  return createReader(serveReads(root), asBytes('')).resolve('HEAD', 'commit')
+  for (const preparation of setup) await prepare(git, preparation)
+  return resolveRevision(git, 'HEAD', 'commit')
 }

@@ -8,6 +8,12 @@ import { test } from '../../testing/fixtures'
 import { TestRepo, removeFolder } from '../../testing/repo'
 import { WRONG_ANSWERS } from '../../testing/wrong-answers'
 import { Course } from './course'
+import { hostEmbeddedHere } from '../../embedded/host'
+
+function useEmbedded() {
+  hostEmbeddedHere()
+  vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
+}
 
 afterEach(() => void vi.unstubAllEnvs())
 
@@ -66,13 +72,13 @@ test.for(LESSONS.filter(({ needsGit }) => !needsGit))(
   '$id is the same with no Git installed',
   { timeout: 120_000 },
   (lesson, { scratch }) => {
-    vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
+    useEmbedded()
     return walkThrough(scratch, lesson)
   },
 )
 
 test('a lesson that needs Git says so where there is none', async ({ scratch }) => {
-  vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
+  useEmbedded()
   expect((await new Course(scratch).overview()).hasGit).toBe(false)
   await expect(begin(scratch, 'stashing')).rejects.toThrow('This needs Git installed: this lesson uses git stash.')
 })

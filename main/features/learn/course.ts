@@ -2,15 +2,16 @@ import { randomBytes } from 'node:crypto'
 import { existsSync, realpathSync } from 'node:fs'
 import { rm } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import * as z from 'zod'
-import { needsGit } from '../../../shared/model/backend'
 import type { Lesson } from '../../../shared/features/learn/lesson'
 import { LESSONS } from '../../../shared/features/learn/lessons'
 import { folderNameOf, type Overview, type Standing } from '../../../shared/features/learn/progress'
-import { activeBackend } from '../../git/own-repository'
-import type { Repository } from '../../session/repository'
+import { needsGit } from '../../../shared/model/backend'
 import { SettingsFile } from '../../fs/stores/versioned-file'
+import { activeBackend } from '../../git/backend'
+import type { ReviewStore } from '../review/store'
 import { buildLesson } from './build'
+import type { learnQueries } from './queries'
+import * as z from 'zod'
 
 const recordSchema = z.object({
   /** Names a folder that gets deleted, so it can be nothing else. */
@@ -34,6 +35,13 @@ const FORMAT = {
 function solvedCount({ steps }: Lesson, { solved }: LessonRecord): number {
   const open = steps.findIndex(({ id }) => !solved.includes(id))
   return open < 0 ? steps.length : open
+}
+
+/** An open repository, as far as judging a lesson needs it. */
+interface LessonRepository {
+  location: { root: string }
+  engine: Pick<ReturnType<typeof learnQueries>, 'judgeSteps'>
+  reviewStore: ReviewStore
 }
 
 /** The user's lessons: their repositories, and how far each has come. */
@@ -95,7 +103,7 @@ export class Course {
   }
 
   /** A step that is solved stays solved, whatever happens to the repository afterwards. */
-  async judge({ location: { root }, engine, reviewStore }: Repository): Promise<Standing | null> {
+  async judge({ location: { root }, engine, reviewStore }: LessonRepository): Promise<Standing | null> {
     const { lessons } = await this.file.read()
     const lesson = LESSONS.find((each) => lessons[each.id] && this.rootOf(each, lessons[each.id]!) === root)
     if (!lesson) return null

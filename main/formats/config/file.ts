@@ -1,21 +1,21 @@
-// isomorphic-git's parser knows neither includes, continued lines nor every escape, and rewrites what it does not know.
-import { Failure } from '../../embedded/call'
+// Reads and edits the text of a config file. isomorphic-git's parser knows neither continued lines nor every escape,
+// and rewrites what it does not know.
+import type { Setting } from './config'
+
+/** The file is not valid config, or an edit cannot be made. */
+export class ConfigError extends Error {}
+export class MultipleValuesError extends ConfigError {}
 
 interface Span {
   from: number
   to: number
 }
 
-export interface Setting extends Span {
-  /** As Git lists it: all but the subsection in lower case. */
-  key: string
-  /** Null for a name that stands alone. */
-  value: string | null
-}
+type WrittenSetting = Setting & Span
 
 interface Section extends Span {
   name: string
-  settings: Setting[]
+  settings: WrittenSetting[]
 }
 
 const BLANK = /^\xef\xbb\xbf|\s+|[#;][^\n]*/y
@@ -63,12 +63,12 @@ function parseSections(text: string, path: string): Section[] {
         from: from - indent,
         to: at,
       })
-    } else throw new Failure(`line ${text.slice(0, at).split('\n').length} of ${path} is not valid config`)
+    } else throw new ConfigError(`line ${text.slice(0, at).split('\n').length} of ${path} is not valid config`)
   }
   return sections
 }
 
-export const parseSettings = (text: string, path: string): Setting[] =>
+export const parseSettings = (text: string, path: string): WrittenSetting[] =>
   parseSections(text, path).flatMap(({ settings }) => settings)
 
 export const normalKey = (key: string): string => key.replace(/^[^.]*|[^.]*$/g, (part) => part.toLowerCase())
@@ -91,7 +91,7 @@ export class ConfigFile {
   ) {}
 
   add(key: string, value: string): void {
-    if (!/^[a-zA-Z0-9-]+(\.[^\n\0]*)?\.[a-zA-Z][a-zA-Z0-9-]*$/.test(key)) throw new Failure(`invalid key: ${key}`)
+    if (!/^[a-zA-Z0-9-]+(\.[^\n\0]*)?\.[a-zA-Z][a-zA-Z0-9-]*$/.test(key)) throw new ConfigError(`invalid key: ${key}`)
     if (/[^\n]$/.test(this.text)) this.text += '\n'
     const [normal, written] = [normalKey(key), key].map((each) => each.slice(0, key.lastIndexOf('.')))
     const section = this.sections(normal!).at(-1)
@@ -102,7 +102,7 @@ export class ConfigFile {
 
   set(key: string, value: string): void {
     const [setting, another] = this.settings(key)
-    if (another) throw new Failure(`${key} has several values, so one cannot replace them`, 5)
+    if (another) throw new MultipleValuesError(`${key} has several values, so one cannot replace them`)
     if (setting) this.replace(setting, lineFor(key, value))
     else this.add(key, value)
   }
@@ -127,7 +127,7 @@ export class ConfigFile {
       this.replace({ from, to: settings.at(-1)?.to ?? to }, '')
   }
 
-  settings(key?: string): Setting[] {
+  settings(key?: string): WrittenSetting[] {
     return parseSettings(this.text, this.path).filter((each) => key === undefined || each.key === normalKey(key))
   }
 

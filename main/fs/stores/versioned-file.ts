@@ -65,7 +65,7 @@ type Change<T> = (current: T) => Partial<T>
 
 /** A file of settings, which holds its defaults until something is changed. */
 export class SettingsFile<T extends object> {
-  private readonly turns = new Queue()
+  private readonly queue = new Queue()
   /** The changes that came while the file was being written. They go into the next write together. */
   private waiting: { changes: Change<T>[]; written: Promise<T> } | null = null
 
@@ -77,12 +77,12 @@ export class SettingsFile<T extends object> {
 
   /** With every change that was asked for before. */
   read(): Promise<T> {
-    return this.turns.add(() => this.load())
+    return this.queue.add(() => this.load())
   }
 
   update(change: Change<T>): Promise<T> {
     const changes: Change<T>[] = []
-    this.waiting ??= { changes, written: this.turns.add(() => this.apply(changes).catch(throwExplained)) }
+    this.waiting ??= { changes, written: this.queue.add(() => this.apply(changes).catch(throwExplained)) }
     this.waiting.changes.push(change)
     return this.waiting.written
   }

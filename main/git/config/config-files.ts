@@ -2,11 +2,12 @@
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { toBytes } from '../../../shared/util/bytes'
-import { commonDirOf, gitDirOf } from '../git-folder'
-import { activeBackend } from '../backend'
+import { Config } from '../../formats/config/config'
 import { ReadTracker } from '../../fs/read-tracker'
-import { Config, readConfig } from './config'
+import { activeBackend } from '../backend'
 import type { Git } from '../git'
+import { commonDirOf, gitDirOf } from '../git-folder'
+import { readConfig } from './config'
 
 const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CONFIG_SYSTEM' }
 

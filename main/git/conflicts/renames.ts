@@ -1,16 +1,7 @@
-import type { Bytes } from '../../../shared/util/bytes'
 import { SIDES, type Side } from '../../../shared/features/conflicts/conflict'
-import { splitNul } from '../../fs/buffers'
+import type { Bytes } from '../../../shared/util/bytes'
 import type { RepositoryState } from '../../state/state'
-import type { Git } from '../git'
 import type { Origin } from './origin'
-
-/** Each as its old and its new path. */
-export async function readRenames(git: Git, from: string, to: string): Promise<[Bytes, Bytes][]> {
-  const { stdout } = await git.attempt(['diff-tree', '-r', '-z', '-M', '--name-status', '--diff-filter=R', from, to])
-  const fields = splitNul(stdout)
-  return Array.from({ length: fields.length / 3 }, (_, at) => [fields[3 * at + 1]!, fields[3 * at + 2]!])
-}
 
 /** What became of one file of the base. A side that did not rename it has null. */
 export type Renaming = { from: Bytes } & Record<Side, Bytes | null>

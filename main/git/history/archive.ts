@@ -2,8 +2,9 @@ import { access, constants, lstat, readFile, realpath } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path'
 import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { nullIfMissing } from '../../fs/inspect'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
 import { Git } from '../git'
-import { PLAIN_INDEX, withScratch, withTemporaryFolder } from '../scratch-index'
+import { PLAIN_INDEX, withScratch } from '../scratch-index'
 
 /** The attribute export-ignore of NUL-terminated paths, by the .gitattributes files of a tree. */
 export function readExportIgnore(git: Git, tree: string, paths: Uint8Array): Promise<Uint8Array> {

@@ -21,7 +21,7 @@ export async function listCommits(git: Git, revisions: string[], options: string
 }
 
 /** From the tips down to the commit that they all share, and one further. */
-async function commitsAround(git: Git, tips: string[]): Promise<GraphCommit[]> {
+export async function listCommitsAround(git: Git, tips: string[]): Promise<GraphCommit[]> {
   const base = await git.line(['merge-base', '--octopus', ...tips])
   const [above, below, own] = await Promise.all([
     listCommits(git, base ? [...tips, `^${base}`] : tips),
@@ -31,12 +31,3 @@ async function commitsAround(git: Git, tips: string[]): Promise<GraphCommit[]> {
   const known = new Set([...above, ...below].map(({ oid }) => oid))
   return [...above, ...own.filter(({ oid }) => !known.has(oid)), ...below]
 }
-
-/** Lines of "commit name". A tag is followed to its commit. */
-async function refsWithCommits(git: Git): Promise<string> {
-  const commit = '%(if)%(*objectname)%(then)%(*objectname)%(else)%(objectname)%(end)'
-  const args = ['for-each-ref', `--format=${commit} %(refname)`, 'refs/heads/', 'refs/remotes/', 'refs/tags/']
-  return (await git.output(args)).toString()
-}
-
-export const EXPLAIN_READS = { commitsAround, refsWithCommits }

@@ -1,7 +1,8 @@
-import { toBytes } from '../../../shared/util/bytes'
 import { canBeArgument } from '../../../shared/command/shell'
+import { toBytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
-import type { Git, GitResult } from '../git'
+import { classifyFailure, type FailureReason } from '../errors'
+import type { Git } from '../git'
 import { openStream } from './streams'
 
 /** `git log`, with every setting that changes what it prints or finds put back to its default. */
@@ -48,7 +49,14 @@ export function readCommitFields(git: Git, oid: string): Promise<Uint8Array> {
 
 export const readRawCommit = (git: Git, oid: string): Promise<Uint8Array> => git.output(['cat-file', 'commit', oid])
 
-/** Runs the user's gpg or ssh-keygen. NUL-separated: Git's letter for the verdict, the signer, the key, the output. */
-export function verifyCommit(git: Git, oid: string): Promise<Pick<GitResult, 'stderr'> & { stdout: Uint8Array }> {
-  return git.attempt([...LOG, '-1', '--format=%G?%x00%GS%x00%GK%x00%GG', oid, '--'])
+/**
+ * Checks a commit's signature with the user's gpg or ssh-keygen. `stdout` has four NUL-separated fields: Git's letter
+ * for the verdict, the signer, the key, and what the program said.
+ */
+export async function verifyCommit(
+  git: Git,
+  oid: string,
+): Promise<{ stdout: Uint8Array; stderr: string; reason: FailureReason }> {
+  const { stdout, stderr } = await git.attempt([...LOG, '-1', '--format=%G?%x00%GS%x00%GK%x00%GG', oid, '--'])
+  return { stdout, stderr, reason: classifyFailure(stderr) }
 }

@@ -1,7 +1,8 @@
 import { readFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { nullIfMissing } from '../../fs/inspect'
-import { GitError, type Git } from '../git'
+import { GitError } from '../errors'
+import type { Git } from '../git'
 
 /** Lines of "id name". An annotated tag has a second line, with `^{}` after its name, for what it leads to. */
 export async function readPeeledRefs(git: Git): Promise<Uint8Array> {

@@ -1,15 +1,30 @@
-import type { Git, SpawnOptions } from '../git'
+import { GitError, classifyFailure, type FailureReason } from '../errors'
+import type { Git } from '../git'
+import type { SpawnOptions } from '../process'
 
 /** A read returns after this long even with nothing new, which shows that the reader is still there. */
 const LONGEST_WAIT_MS = 1000
-const ABANDONED_AFTER_MS = 15_000
+const CLOSE_IF_UNREAD_MS = 15_000
 /** Copying more than this to another process at once would hold up the main one. */
 const MAX_BYTES_PER_READ = 2 ** 19
 
+export interface StreamFailure {
+  /** What Git said. */
+  message: string
+  reason: FailureReason
+}
+
+const STOPPED: StreamFailure = { message: 'Git was stopped.', reason: 'other' }
+
+function failureIn(stderr: string): StreamFailure {
+  const message = stderr.trim().replace(/^(fatal|error): /gm, '')
+  return message ? { message, reason: classifyFailure(stderr) } : STOPPED
+}
+
 export interface StreamPiece {
   data: Uint8Array
-  /** Set on the last piece. `failure` is what Git said if it failed. */
-  end: { failure: string | null } | null
+  /** Set on the last piece. */
+  end: { failure: StreamFailure | null } | null
 }
 
 const streams = new Map<number, Stream>()
@@ -20,7 +35,7 @@ class Stream {
   readonly id = ++lastId
   private readonly chunks: Buffer[] = []
   private readonly running = new AbortController()
-  private readonly abandonment = setTimeout(() => this.close(), ABANDONED_AFTER_MS).unref()
+  private readonly idleTimer = setTimeout(() => this.close(), CLOSE_IF_UNREAD_MS).unref()
   private end: StreamPiece['end'] = null
   private wake?: () => void
 
@@ -31,23 +46,18 @@ class Stream {
       this.chunks.push(chunk)
       this.wake?.()
     }
-    const finish = (failure: string | null) => {
+    const finish = (failure: StreamFailure | null) => {
       this.end = { failure }
       this.wake?.()
     }
-    const said = () =>
-      Buffer.concat(errors)
-        .toString()
-        .trim()
-        .replace(/^(fatal|error): /gm, '')
     git.attempt(args, { ...options, onOutput, signal: this.running.signal }).then(
-      ({ status }) => finish(status === 0 ? null : said() || 'Git was stopped.'),
-      (error: Error) => finish(error.message),
+      ({ status }) => finish(status === 0 ? null : failureIn(Buffer.concat(errors).toString())),
+      (error: Error) => finish({ message: error.message, reason: error instanceof GitError ? error.reason : 'other' }),
     )
   }
 
   async read(): Promise<StreamPiece> {
-    this.abandonment.refresh()
+    this.idleTimer.refresh()
     if (this.chunks.length === 0 && !this.end) {
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, LONGEST_WAIT_MS)
@@ -63,7 +73,7 @@ class Stream {
   }
 
   close(): void {
-    clearTimeout(this.abandonment)
+    clearTimeout(this.idleTimer)
     streams.delete(this.id)
     this.running.abort()
   }
@@ -79,7 +89,7 @@ export function openStream(git: Git, args: string[], options: SpawnOptions = {})
 }
 
 export function readStream(_: Git, id: number): Promise<StreamPiece> {
-  return streams.get(id)?.read() ?? Promise.resolve({ data: new Uint8Array(), end: { failure: 'Git was stopped.' } })
+  return streams.get(id)?.read() ?? Promise.resolve({ data: new Uint8Array(), end: { failure: STOPPED } })
 }
 
 export const closeStream = (_: Git, id: number): Promise<void> => Promise.resolve(streams.get(id)?.close())

@@ -1,25 +1,17 @@
-import { readFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { EntryDigest } from '../../formats/index/digest'
+import { Packer, viewOf } from '../../formats/index/packed'
+import { MODE_AT, STAT_BYTES, walkIndex } from '../../formats/index/reader'
+import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import { activeBackend } from '../backend'
 import type { Git } from '../git'
-import { Packer, viewOf } from '../../formats/index/packed'
-import { spoolIfLarge, type Spooled } from '../../fs/spool'
-import { commonDirOf } from '../git-folder'
-import { EntryDigest } from '../../formats/index/digest'
-import { MODE_AT, STAT_BYTES, walkIndex } from '../../formats/index/reader'
+import { readOidBytes } from '../objects/object-format'
 
 const ASSUMED_UNCHANGED = 0x8000
 const SKIP_WORKTREE = 0x4000
 const TAGS = Buffer.from('HMhm')
 
-async function oidBytesOf(git: Git): Promise<number> {
-  const config = await readFile(join(await commonDirOf(git), 'config'), 'latin1')
-  const isUsual = !/objectformat/i.test(config) || (await git.line(['rev-parse', '--show-object-format'])) === 'sha1'
-  return isUsual ? 20 : 32
-}
-
 async function pack(git: Git): Promise<Buffer | null> {
-  const oidBytes = await oidBytesOf(git)
+  const oidBytes = await readOidBytes(git)
   const flagsAt = STAT_BYTES + oidBytes
   let [packer, entries, names] = [] as unknown as [Packer, DataView, DataView]
   const digest = new EntryDigest()
@@ -57,6 +49,6 @@ export async function readPackedIndex(git: Git): Promise<Buffer | Spooled | null
 /** The digest that `readPackedIndex` gives, without the listing. */
 export async function readIndexDigest(git: Git): Promise<string | null> {
   const digest = new EntryDigest()
-  const stats = await walkIndex(git, await oidBytesOf(git), digest).catch(() => null)
+  const stats = await walkIndex(git, await readOidBytes(git), digest).catch(() => null)
   return stats && digest.finish().toString('hex')
 }

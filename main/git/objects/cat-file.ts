@@ -38,3 +38,8 @@ export async function readAsCheckedOut(git: Git, blobs: { path: Bytes; oid: stri
   }
   return contents
 }
+
+/** The lines of a commit or a tag before its message, such as `tree ...` and `author ...`. Null if it cannot be read. */
+export async function readObjectHeader(git: Git, oid: string): Promise<string | null> {
+  return (await git.line(['cat-file', '-p', oid]).catch(() => null))?.split('\n\n')[0] ?? null
+}

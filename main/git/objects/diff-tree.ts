@@ -13,3 +13,10 @@ export async function readPathsChangedBy(git: Git, revisions: string[]): Promise
   const commits = await git.line(['rev-list', '--no-walk', ...revisions, '--'])
   return commits ? readPathsBetween(git, `${commits}\n`) : []
 }
+
+/** The files that were renamed between two commits, each as its old and its new path. */
+export async function readRenames(git: Git, from: string, to: string): Promise<[Bytes, Bytes][]> {
+  const { stdout } = await git.attempt(['diff-tree', '-r', '-z', '-M', '--name-status', '--diff-filter=R', from, to])
+  const fields = splitNul(stdout)
+  return Array.from({ length: fields.length / 3 }, (_, at) => [fields[3 * at + 1]!, fields[3 * at + 2]!])
+}

@@ -1,7 +1,7 @@
 import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { memo } from '../../../shared/util/memo'
+import { TreeListing } from '../../formats/tree-listing'
 import type { Git } from '../git'
-import { TreeListing } from './ls-tree'
 
 /** A save, and the readings before and after a command, mostly ask the same. */
 const MAX_REMEMBERED = 16

@@ -1,16 +1,17 @@
 // Applies patches to an index in a scratch repository, step by step as `git am --3way` would.
 import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { diffOf, type PatchFile } from '../../../shared/features/review/mail'
 import type { Applicability } from '../../../shared/features/review/views'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { reasonIn } from '../../formats/git-messages'
 import { bufferOf, bytesOf, splitNul } from '../../fs/buffers'
 import { readContent } from '../../fs/inspect'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
 import { Git } from '../git'
-import { PLAIN_INDEX, withTemporaryFolder } from '../scratch-index'
+import { PLAIN_INDEX } from '../scratch-index'
 import { copyGitFolder } from '../scratch/copy-git-folder'
 import { RecentCommits } from './already-applied'
-import { reasonIn } from '../../formats/git-messages'
 
 /** Beyond this, a series that was applied as one commit is not recognised. */
 const LONGEST_SQUASH = 50

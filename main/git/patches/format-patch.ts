@@ -3,8 +3,9 @@ import { join, resolve } from 'node:path'
 import { toText, visible, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { nullIfMissing } from '../../fs/inspect'
-import { GitError, type Git } from '../git'
-import { withTemporaryFolder } from '../scratch-index'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
+import { GitError } from '../errors'
+import type { Git } from '../git'
 
 // prettier-ignore
 const PLAIN = [

@@ -1,12 +1,12 @@
 // range-diff wants commits, and two versions of a series need not apply anywhere. So each patch gets a parent of its
 // own, made of just the lines that its hunks show.
-import { toBytes } from '../../../shared/util/bytes'
-import { cQuote } from '../../../shared/util/c-quote'
 import { parsePatch } from '../../../shared/diff/parse'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
+import { toBytes } from '../../../shared/util/bytes'
+import { cQuote } from '../../../shared/util/c-quote'
 import { bufferOf, textOf } from '../../fs/buffers'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
 import { Git } from '../git'
-import { withTemporaryFolder } from '../scratch-index'
 
 /** Enough to keep hunks apart; their real distance does not show in a range-diff. */
 const LONGEST_GAP = 12

@@ -1,3 +1,4 @@
+import { textOf } from '../../fs/buffers'
 import type { Git } from '../git'
 
 /** The full names of the refs below a prefix such as `refs/remotes/`. */
@@ -22,4 +23,17 @@ export function readRefDetails(git: Git): Promise<Uint8Array> {
   }
   // One ref whose object is missing fails the whole listing, and must not hide the others.
   return list([...PLAIN_FIELDS, ...COSTLY_FIELDS]).catch(() => list(PLAIN_FIELDS))
+}
+
+/** The path of the worktree that has a branch checked out, by the branch's full name. Other branches are left out. */
+export async function readCheckedOutBranches(git: Git): Promise<Map<string, string>> {
+  const listing = await git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', 'refs/heads/'])
+  return new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, path!]))
+}
+
+/** Every branch and tag, as lines such as `3f2a... refs/heads/main`. A tag is followed to its commit. */
+export async function readRefCommits(git: Git): Promise<string> {
+  const commit = '%(if)%(*objectname)%(then)%(*objectname)%(else)%(objectname)%(end)'
+  const args = ['for-each-ref', `--format=${commit} %(refname)`, ...LISTED]
+  return (await git.output(args)).toString()
 }

@@ -41,9 +41,9 @@ export async function readUnreached(git: Git, oids: string[], kinds: ('branches'
   return oids.filter((oid) => unreached.has(oid))
 }
 
-/** At most `most` commits that `tip` has and `base` lacks, oldest first. Both are ids. */
-export async function readCommitsAfter(git: Git, base: string | null, tip: string, most: number) {
-  const walk = ['--topo-order', '--reverse', `--max-count=${most}`, tip, ...(base ? [`^${base}`] : [])]
+/** At most `maxCount` commits that `tip` has and `base` lacks, oldest first. Both are ids. */
+export async function readCommitsAfter(git: Git, base: string | null, tip: string, maxCount: number) {
+  const walk = ['--topo-order', '--reverse', `--max-count=${maxCount}`, tip, ...(base ? [`^${base}`] : [])]
   const commits = await logFields(git, ['%H', '%P', '%aN', '%B'], walk)
   return commits.map(([oid = '', parents = '', author = '', message = '']) => ({
     oid,

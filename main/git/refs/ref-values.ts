@@ -14,15 +14,3 @@ export function parseRefValues(listing: Uint8Array): Map<string, string> {
 export async function readHead(git: Git): Promise<string> {
   return (await git.line(['symbolic-ref', '--quiet', 'HEAD'])) ?? (await git.line(['rev-parse', 'HEAD']))!
 }
-
-export interface StashEntry {
-  oid: string
-  message: string
-}
-
-/** Oldest first. */
-export async function readStashEntries(git: Git): Promise<StashEntry[]> {
-  const log = await git.line(['log', '--walk-reflogs', '--no-show-signature', '--format=%H %gs', 'refs/stash', '--'])
-  const lines = log ? log.split('\n').reverse() : []
-  return lines.map((line) => ({ oid: line.slice(0, line.indexOf(' ')), message: line.slice(line.indexOf(' ') + 1) }))
-}

@@ -3,13 +3,14 @@ import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Bytes } from '../../../shared/util/bytes'
 import { textOf } from '../../fs/buffers'
-import { commonDirOf, gitDirOf, readGitFolderState } from '../git-folder'
 import { nullIfMissing } from '../../fs/inspect'
-import { listCommits } from '../history/graph'
-import { parseSections, readOwnConfig } from '../config/config'
-import { readPathsBetween } from '../objects/diff-tree'
+import { readOwnConfig } from '../config/config'
 import type { Git } from '../git'
-import { listRefValues, parseRefValues, readHead, readStashEntries } from '../refs/ref-values'
+import { commonDirOf, gitDirOf, readGitFolderState } from '../git-folder'
+import { listCommits } from '../history/graph'
+import { readPathsBetween } from '../objects/diff-tree'
+import { listRefValues, parseRefValues, readHead } from '../refs/ref-values'
+import { readStashEntries } from '../refs/stash'
 import { worktreeIdsIn } from './copy-git-folder'
 
 const MAX_COUNTED = 8
@@ -39,7 +40,7 @@ export async function observeRefs(git: Git) {
   const [head, refs, sections, heads, { operation }] = await Promise.all([
     readHead(git),
     listRefValues(git).then(parseRefValues),
-    readOwnConfig(git).then(parseSections),
+    readOwnConfig(git).then((config) => config.sections()),
     otherHeads(git),
     readGitFolderState(git),
   ])

@@ -1,15 +1,17 @@
 // Only Git can say exactly what its merges and checkouts do, so it runs them here, in a scratch repository.
 import { mkdir, realpath } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
-import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
-import { inputOf, type GitCommand } from '../../../shared/command/command'
-import { bufferOf, bytesOf } from '../../fs/buffers'
-import { commonDirOf } from '../git-folder'
-import { untilAbandoned } from '../abandoning'
+import type { GitCommand } from '../../../shared/command/command'
+import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { bytesOf } from '../../fs/buffers'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
+import { cancellable } from '../abandoning'
+import { inputFor } from '../commands'
 import { Git } from '../git'
+import { commonDirOf } from '../git-folder'
 import { readIndex, readIntentsToAdd } from '../index-file/ls-files'
-import { withTemporaryFolder } from '../scratch-index'
-import { compareFiles, copyFiles, type Props } from './copy-files'
+import { setIndexFlag } from '../index-file/update-index'
+import { compareWorktree, copyWorktree, type Props } from './copy-files'
 import { copyGitFolder } from './copy-git-folder'
 import { observeRefs, reportRefs } from './ref-report'
 
@@ -36,7 +38,7 @@ const OVERRIDES = [
 ]
 
 export interface Script {
-  /** What `abandon` knows it by. */
+  /** Names this rehearsal, so that it can be cancelled. */
   tag: string
   commands: GitCommand[]
   /** Where they run, from the root. */
@@ -60,15 +62,15 @@ export interface Script {
  */
 const rehearsalDate = () => process.env.GIT_COMMITTER_DATE ?? `${Math.floor(Date.now() / 1000)} +0001`
 
-async function play(scratch: Git, { commands, settings }: Script, signal: AbortSignal) {
+/** Stops at the first command that fails, and gives its position and its output. */
+async function runCommands(scratch: Git, { commands, settings }: Script, signal: AbortSignal) {
   const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
   let output = ''
-  for (const [at, { argv, inputLines }] of commands.entries()) {
-    const input = inputLines && bufferOf(inputOf(inputLines))
+  for (const [at, command] of commands.entries()) {
     const onOutput = (chunk: Buffer) => void (output += bytesOf(chunk))
     signal.throwIfAborted()
-    const { status } = await scratch.attempt([...globals, ...argv.slice(1)], {
-      input,
+    const { status } = await scratch.attempt([...globals, ...command.argv.slice(1)], {
+      input: inputFor(command),
       onOutput,
       signal,
       keepsTerminal: true,
@@ -81,49 +83,51 @@ async function play(scratch: Git, { commands, settings }: Script, signal: AbortS
 }
 
 async function rehearseIn(git: Git, folder: string, script: Script, signal: AbortSignal) {
-  const stage = { folder: join(folder, 'work') }
+  const copy = { folder: join(folder, 'work') }
   const commonDir = join(folder, 'common.git')
   const { worktree } = script
   const [gitDir, realCommon] = await Promise.all([copyGitFolder(git, commonDir, worktree !== null), commonDirOf(git)])
-  const env = { GIT_DIR: gitDir, GIT_WORK_TREE: stage.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
-  const scratch = new Git(stage.folder, env)
+  const env = { GIT_DIR: gitDir, GIT_WORK_TREE: copy.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
+  const scratch = new Git(copy.folder, env)
   const own = OVERRIDES.flatMap((setting) => ['-c', setting])
-  const place = join(stage.folder, toText(script.folder))
+  const place = join(copy.folder, toText(script.folder))
   await mkdir(place, { recursive: true })
 
-  const [before, stamps] = await Promise.all([observeRefs(scratch), worktree && copyFiles(git, stage, worktree.props)])
-  if (worktree?.absent.length) {
-    await scratch.output([...own, 'update-index', worktree.flag, '-z', '--stdin'], { input: worktree.absent })
-  }
-  const { failedAt, output } = await play(
+  const [before, stamps] = await Promise.all([
+    observeRefs(scratch),
+    worktree && copyWorktree(git, copy, worktree.props),
+  ])
+  if (worktree) await setIndexFlag(scratch, worktree.flag, worktree.absent, own)
+  const { failedAt, output } = await runCommands(
     new Git(place, { ...env, GIT_COMMITTER_DATE: rehearsalDate() }),
     script,
     signal,
   )
   const [refs, files, index, intents] = await Promise.all([
     reportRefs(scratch, before),
-    worktree && compareFiles(git, stage, worktree.props, stamps!),
+    worktree && compareWorktree(git, copy, worktree.props, stamps!),
     worktree && readIndex(scratch),
     worktree?.hasIntents ? readIntentsToAdd(scratch) : [],
   ])
   const mainWorktree = basename(realCommon) === '.git' ? dirname(realCommon) : realCommon
-  const spoken = output
+  const withRealPaths = output
     .replaceAll(toBytes(commonDir), toBytes(mainWorktree))
-    .replaceAll(toBytes(stage.folder), toBytes(git.folder))
+    .replaceAll(toBytes(copy.folder), toBytes(git.folder))
   return {
     succeeded: failedAt === null,
     failedAt,
-    output: spoken as Bytes,
+    output: asBytes(withRealPaths),
     refs,
     commonDir: realCommon,
     worktree: files && index && { ...files, index, intents },
   }
 }
 
-export function stageRehearsal(git: Git, script: Script) {
-  return untilAbandoned(git, script.tag, (signal) =>
+/** Runs the commands in a scratch copy of the repository, and reports what they did to its refs, index and files. */
+export function runRehearsal(git: Git, script: Script) {
+  return cancellable(git, script.tag, (signal) =>
     withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), script, signal)),
   )
 }
 
-export type Take = Awaited<ReturnType<typeof stageRehearsal>>
+export type Take = Awaited<ReturnType<typeof runRehearsal>>

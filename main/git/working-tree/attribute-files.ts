@@ -4,12 +4,12 @@ import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { setImmediate as breathe } from 'node:timers/promises'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { Config } from '../../formats/config/config'
 import { bytesOf } from '../../fs/buffers'
-import { Config } from '../config/config'
+import { absolutePath, nullIfMissing } from '../../fs/inspect'
 import { readCurrentConfig, systemFiles, userGitFolder } from '../config/config-files'
 import type { Git } from '../git'
 import { commonDirOf } from '../git-folder'
-import { absolutePath, nullIfMissing } from '../../fs/inspect'
 
 const LONGEST_TASK_MS = 5
 

@@ -1,7 +1,8 @@
-import { toText, type Bytes } from '../../../shared/util/bytes'
 import type { IgnoreRule } from '../../../shared/model/listing'
+import { toText, type Bytes } from '../../../shared/util/bytes'
 import { joinNul, splitNul } from '../../fs/buffers'
-import { GitError, type Git } from '../git'
+import { GitError } from '../errors'
+import type { Git } from '../git'
 
 /** The last rule that matches each path, tracked or not. It ignores the path unless it starts with `!`. */
 export async function readIgnoreRules(git: Git, paths: Bytes[]): Promise<(IgnoreRule | null)[]> {

@@ -1,13 +1,14 @@
 import { writeFile } from 'node:fs/promises'
-import { toText, type Bytes } from '../../../shared/util/bytes'
 import { canBeArgument } from '../../../shared/command/shell'
 import type { DiffSide } from '../../../shared/diff/diff'
 import { MODE } from '../../../shared/model/entry'
-import { bufferOf } from '../../fs/buffers'
+import { toText, type Bytes } from '../../../shared/util/bytes'
 import { encodeIndex, newEntry } from '../../formats/index/reader'
+import { bufferOf } from '../../fs/buffers'
 import { inspectPaths } from '../../fs/inspect'
-import { untilAbandoned } from '../abandoning'
-import { GitError, type Git } from '../git'
+import { cancellable } from '../abandoning'
+import { GitError } from '../errors'
+import type { Git } from '../git'
 import { PLAIN_INDEX, withScratch } from '../scratch-index'
 
 const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
@@ -23,7 +24,7 @@ async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: bo
 
 /** The patch from one side to the other, or null if it is longer than `maxBytes`. At most one side is on disk. */
 export const readDiff = (git: Git, from: DiffSide, to: DiffSide, maxBytes: number, tag: string) =>
-  untilAbandoned(git, tag, (signal) => patchBetween(git, [from, to], { maxBytes, signal }))
+  cancellable(git, tag, (signal) => patchBetween(git, [from, to], { maxBytes, signal }))
 
 function patchBetween(
   git: Git,

@@ -1,17 +1,18 @@
 import { join } from 'node:path'
 import { toText, type Bytes } from '../../../shared/util/bytes'
-import { writeIndexSlice } from '../index-file/slice'
+import { spoolIfLarge, type Spooled } from '../../fs/spool'
+import { withTemporaryFolder } from '../../fs/temporary-folder'
 import { activeBackend } from '../backend'
 import type { Git } from '../git'
-import { withTemporaryFolder } from '../scratch-index'
-import { spoolIfLarge, type Spooled } from '../../fs/spool'
+import { writeIndexSlice } from '../index-file/slice'
 
 /** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
 const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
 
 const WITHOUT_CACHES = ['-c', 'core.fsmonitor=false', '-c', 'core.untrackedCache=false']
 
-export const readStatus = (git: Git, { yields = false } = {}): Promise<Uint8Array> => git.output(STATUS, { yields })
+export const readStatus = (git: Git, { lowPriority = false } = {}): Promise<Uint8Array> =>
+  git.output(STATUS, { lowPriority })
 
 /** The same, as a refresh reads it: started quickly, and for another process to take. */
 export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await git.quickOutput(STATUS))

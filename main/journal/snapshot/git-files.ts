@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path'
 import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { commonDirOf, gitDirOf } from '../../git/git-folder'
-import { inspectPaths, listBelow, nullIfMissing } from '../../fs/inspect'
+import { inspectPaths, listBelow, nullIfNoFile } from '../../fs/inspect'
 import { writeWhole } from '../../fs/write-whole'
 import type { Git } from '../../git/git'
+import { commonDirOf, gitDirOf } from '../../git/git-folder'
 import type { ItemOf, Key } from '../items'
 
 type Kind = 'gitFile' | 'gitFolder' | 'reflog'
@@ -29,9 +29,6 @@ async function pathOf(git: Git, { kind, name }: Extract<Key, { kind: Kind }>): P
   return kind === 'reflog' ? join(await commonDirOf(git), 'logs', name) : join(await gitDirOf(git), name)
 }
 
-/** A reflog's place can be taken by the folder of other branches' logs. */
-const nullIfNoFile = (error: NodeJS.ErrnoException) => (error.code === 'EISDIR' ? null : nullIfMissing(error))
-
 async function readFolder(git: Git, name: string): Promise<[Bytes, Bytes][] | null> {
   const root = { folder: await gitDirOf(git) }
   if ((await inspectPaths(root, [asBytes(name)]))[0]?.kind !== 'folder') return null
@@ -45,6 +42,7 @@ async function readFolder(git: Git, name: string): Promise<[Bytes, Bytes][] | nu
 
 export async function captureGitFile(git: Git, key: Extract<Key, { kind: Kind }>): Promise<ItemOf<Kind>> {
   if (key.kind === 'gitFolder') return { ...key, value: await readFolder(git, key.name) }
+  // A reflog's place can be taken by the folder of other branches' logs.
   const content = await readFile(await pathOf(git, key)).catch(nullIfNoFile)
   return { ...key, value: content && bytesOf(content) }
 }

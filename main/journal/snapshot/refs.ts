@@ -1,14 +1,16 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { toBytes, visible } from '../../../shared/util/bytes'
 import { lockedBy } from '../../../shared/features/explain/failures'
+import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
-import { bufferOf, textOf } from '../../fs/buffers'
-import { commonDirOf, gitDirOf } from '../../git/git-folder'
 import type { Git } from '../../git/git'
-import { listRefValues, parseRefValues, readHead, readStashEntries, type StashEntry } from '../../git/refs/ref-values'
-import { captureGitFile, restoreGitFile } from './git-files'
+import { commonDirOf, gitDirOf } from '../../git/git-folder'
+import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
+import { listRefValues, parseRefValues, readHead } from '../../git/refs/ref-values'
+import { dropNewestStash, readStashEntries, storeStash, type StashEntry } from '../../git/refs/stash'
+import { deleteRefs, detachHead, setRefs, setSymbolicRef } from '../../git/refs/update-ref'
 import { ofKind, type Item, type ItemOf, type Key } from '../items'
+import { captureGitFile, restoreGitFile } from './git-files'
 import { captureSections, restoreSection } from './sections'
 
 /** Everything but files and index entries. */
@@ -43,31 +45,24 @@ async function restoreStashes(git: Git, wanted: StashEntry[]): Promise<void> {
   const current = await readStashEntries(git)
   let common = 0
   while (common < wanted.length && current[common]?.oid === wanted[common]!.oid) common++
-  for (let left = current.length; left > common; left--) await git.output(['stash', 'drop', '--quiet'])
-  for (const { oid, message } of wanted.slice(common))
-    await git.output(['stash', 'store', '--quiet', '-m', message, oid])
+  for (let left = current.length; left > common; left--) await dropNewestStash(git)
+  for (const entry of wanted.slice(common)) await storeStash(git, entry)
 }
 
 async function restoreValues(git: Git, items: ItemOf<'ref'>[], reason: string): Promise<void> {
-  const deletions = items.filter(({ value }) => value === null).map(({ name }) => `delete ${name}\n`)
-  const updates = items
-    .filter(({ value }) => OID.test(value ?? ''))
-    .map(({ name, value }) => `update ${name} ${value}\n`)
-  // Apart, since `a` has to be gone before `a/b` can come.
-  for (const lines of [deletions, updates].filter(({ length }) => length > 0)) {
-    await git.output(['update-ref', '-m', reason, '--no-deref', '--stdin'], {
-      input: bufferOf(toBytes(lines.join(''))),
-    })
-  }
-  for (const { name, value } of items) if (isSymbolic(value)) await git.output(['symbolic-ref', name, value!])
+  const deleted = items.filter(({ value }) => value === null).map(({ name }) => name)
+  const updated = items.flatMap(({ name, value }) => (value !== null && OID.test(value) ? { name, oid: value } : []))
+  // Deletions come first, since `a` has to be gone before `a/b` can be made.
+  await deleteRefs(git, deleted, reason)
+  await setRefs(git, updated, reason)
+  for (const { name, value } of items) if (isSymbolic(value)) await setSymbolicRef(git, name, value!)
 }
 
 /** `reason` goes into the reflog. */
 export async function restoreRefs(git: Git, items: readonly RefItem[], reason: string): Promise<void> {
   await restoreValues(git, ofKind(items, 'ref'), reason)
   for (const { value } of ofKind(items, 'head')) {
-    const command = isSymbolic(value) ? ['symbolic-ref', '-m', reason] : ['update-ref', '-m', reason, '--no-deref']
-    await git.output([...command, 'HEAD', value])
+    await (isSymbolic(value) ? setSymbolicRef(git, 'HEAD', value, reason) : detachHead(git, value, reason))
   }
   for (const { value } of ofKind(items, 'stash')) await restoreStashes(git, value)
   for (const item of ofKind(items, 'section')) await restoreSection(git, item)
@@ -91,11 +86,7 @@ export async function checkNotLocked(git: Git, items: readonly RefItem[]): Promi
 export async function checkNotInUse(git: Git, items: readonly RefItem[], coversOthers: boolean): Promise<void> {
   const branches = ofKind(items, 'ref').filter(({ name }) => name.startsWith('refs/heads/'))
   if (branches.length === 0) return
-  const [head, listing] = await Promise.all([
-    readHead(git),
-    git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', 'refs/heads/']),
-  ])
-  const holders = new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, path!]))
+  const [head, holders] = await Promise.all([readHead(git), readCheckedOutBranches(git)])
   const stays = ofKind(items, 'head').length === 0
   for (const { name, value } of branches) {
     const branch = visible(name.slice('refs/heads/'.length))

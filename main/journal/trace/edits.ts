@@ -20,13 +20,13 @@ export const editSchema = z.object({
 export type Edit = z.infer<typeof editSchema>
 
 /** The files that differ from the index, and those among them that are not on disk. */
-export interface Dirt {
+export interface DirtyFiles {
   dirty: Bytes[]
   missing: Bytes[]
 }
 
 /** What has happened on disk since the last step ended, at `since` by the clock of the file system. */
-export async function editsSince(root: Root, since: number, then: Dirt, now: Dirt): Promise<Edit[]> {
+export async function editsSince(root: Root, since: number, then: DirtyFiles, now: DirtyFiles): Promise<Edit[]> {
   const [was, wasMissing, is] = [new Set(then.dirty), new Set(then.missing), new Set(now.dirty)]
   const isEdited = await mapLimited(now.dirty, async (path) => {
     // A run reads only its own region afresh, so an edit elsewhere can come to light a step late.

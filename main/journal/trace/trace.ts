@@ -1,15 +1,15 @@
 // What a replay needs beyond the journal's entry. It has a file of its own, so the entry keeps its format and its size.
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
-import * as z from 'zod'
-import type { Bytes } from '../../../shared/util/bytes'
 import { commandSchema, type Command } from '../../../shared/command/command'
+import type { Bytes } from '../../../shared/util/bytes'
 import { bytesSchema } from '../../../shared/util/schemas'
-import type { Repository } from '../../session/repository'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import type { JournalContext } from '../context'
 import { TRACE_FILE } from '../journal'
 import { editSchema, editsSince } from './edits'
 import { stateFingerprintSchema } from './fingerprint'
+import * as z from 'zod'
 
 const eventSchema = z.object({
   kind: z.enum(['run', 'undo', 'redo']),
@@ -43,23 +43,23 @@ const LAST_STEP = {
   }),
 }
 
-export const readTrace = ({ journal }: Repository, id: number): Promise<Trace | null> =>
+export const readTrace = ({ journal }: JournalContext, id: number): Promise<Trace | null> =>
   readVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE)
 
 type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newest: number; commands?: Command[] }
 
-async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
+async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
-  const [dirtBefore, last] = await Promise.all([engine.dirt(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
+  const [dirtyBefore, last] = await Promise.all([engine.dirt(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
   // It comes from the state alone, so the step need not wait for it.
   const fingerprintBefore = engine.stateFingerprint()
   fingerprintBefore.catch(() => null)
   const edits = !last
     ? []
     : last.dirt &&
-      dirtBefore &&
-      (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, dirtBefore))
+      dirtyBefore &&
+      (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, dirtyBefore))
 
   return async ({ id, commands, ...ending }: Ending) => {
     const [before, after, dirt] = await Promise.all([fingerprintBefore, engine.stateFingerprint(), engine.dirt([])])
@@ -80,7 +80,7 @@ async function begin(repository: Repository, alsoRead: readonly Bytes[]) {
  * Call it on a fresh state before a step, and what it gives on a fresh state after. `alsoRead` are files that the step
  * takes from disk. A failure here must not cost the step itself; the script then says what it lacks.
  */
-export async function traceStep(repository: Repository, alsoRead: readonly Bytes[] = []) {
+export async function traceStep(repository: JournalContext, alsoRead: readonly Bytes[] = []) {
   const end = await begin(repository, alsoRead).catch(() => null)
   return async (ending: Ending): Promise<void> => end?.(ending).catch(() => undefined)
 }

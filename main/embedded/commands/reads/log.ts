@@ -157,7 +157,7 @@ export async function log(repo: Repo): Promise<void> {
   const held: string[] = []
   let [toSkip, left] = [Number(args.text('skip') ?? 0), Number(args.text('max-count') ?? Infinity)]
   for await (const commit of range ? inRange(repo, args, range, selection) : logged(repo, args, revisions[0]!)) {
-    await call.breathe()
+    await call.yieldIfDue()
     const after = await verdictOn(commit)
     if (after === null || toSkip-- > 0) continue
     const names = args.has('name-only') ? await namesChangedBy(repo, commit) : []

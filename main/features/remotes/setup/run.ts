@@ -1,11 +1,12 @@
 import { readdir, rm, rmdir } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
-import { asBytes } from '../../../../shared/util/bytes'
 import type { JournalEntry } from '../../../../shared/model/journal'
-import { execute, type ExecuteOptions } from '../../../run/execute'
-import { Journal } from '../../../journal/journal'
-import { nearestExisting, type SetupPlan } from './plan'
+import { asBytes } from '../../../../shared/util/bytes'
 import { gitIn } from '../../../git/git'
+import { gitDirOf } from '../../../git/git-folder'
+import { Journal } from '../../../journal/journal'
+import { execute, type ExecuteOptions } from '../../../run/execute'
+import { nearestExisting, type SetupPlan } from './plan'
 
 export interface SetupResult {
   entry: JournalEntry
@@ -24,12 +25,6 @@ async function removeMadeFolders(target: string, existing: string): Promise<void
   for (let folder = target; folder !== existing; folder = dirname(folder)) await rmdir(folder).catch(() => undefined)
 }
 
-async function gitFolderOf(root: string): Promise<string | null> {
-  return gitIn(root, asBytes(''))
-    .line(['rev-parse', '--absolute-git-dir'])
-    .catch(() => null)
-}
-
 function record(gitFolder: string, entry: JournalEntry): Promise<JournalEntry> {
   const journal = new Journal(join(gitFolder, 'pathlight'))
   const noSnapshots = { target: 0, expected: null, last: 0, bytes: 0 }
@@ -42,8 +37,8 @@ export async function runSetup(folder: string, plan: SetupPlan, options: Execute
   const existing = nearestExisting(target)
   const wasEmpty = existing !== target || (await readdir(target)).length === 0
   const time = new Date().toISOString()
-  const execution = await execute(folder, commands, options)
-  if (execution.outcome === 'cancelled' && wasEmpty) await empty(target)
+  const { outcome, output } = await execute(folder, commands, options)
+  if (outcome === 'cancelled' && wasEmpty) await empty(target)
 
   const entry = {
     id: 0,
@@ -54,9 +49,10 @@ export async function runSetup(folder: string, plan: SetupPlan, options: Execute
     omittedLines: 0,
     surprises: [],
     undo: 'none' as const,
-    ...execution,
+    outcome,
+    output,
   }
-  const gitFolder = execution.outcome === 'cancelled' ? null : await gitFolderOf(target)
+  const gitFolder = outcome === 'cancelled' ? null : await gitDirOf(gitIn(target, asBytes(''))).catch(() => null)
   if (gitFolder !== null) return { entry: await record(gitFolder, entry), root: target }
   await removeMadeFolders(target, existing)
   return { entry, root: null }

@@ -1,0 +1,3 @@
+import { readCleanDryRun } from '../../git/working-tree/clean'
+
+export const CHANGES_READS = { cleanDryRun: readCleanDryRun }

@@ -1,0 +1,3 @@
+import { hasMonitor } from '../../git/version'
+
+export const SETTINGS_READS = { hasMonitor }

@@ -1,0 +1,63 @@
+// Runs commands that are data: those that a plan has shown to the user, and those of a lesson.
+import { join } from 'node:path'
+import { inputOf, isGitCommand, type Command, type GitCommand } from '../../shared/command/command'
+import { toText, type Bytes } from '../../shared/util/bytes'
+import { bufferOf, bytesOf } from '../fs/buffers'
+import { activeBackend } from './backend'
+import { classifyFailure } from './errors'
+import { Git } from './git'
+import type { SpawnOptions } from './process'
+
+/** Enough for Git's last messages. */
+const MAX_STDERR_KEPT = 64 * 1024
+
+export const inputFor = ({ inputLines }: GitCommand): Buffer | undefined => inputLines && bufferOf(inputOf(inputLines))
+
+export interface CommandOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal' | 'env'> {
+  onOutput: NonNullable<SpawnOptions['onOutput']>
+}
+
+export interface CommandResult {
+  /** Null if a signal ended it. */
+  status: number | null
+  /** Git, or a process that it started, was killed by something other than our own cancel. */
+  wasKilled: boolean
+}
+
+/** Runs the command exactly as it was shown, in the user's language, and opens no editor. */
+export async function runCommand(folder: string, command: GitCommand, options: CommandOptions): Promise<CommandResult> {
+  let stderr = ''
+  const onOutput: CommandOptions['onOutput'] = (chunk, stream) => {
+    if (stream === 'stderr') stderr = (stderr + bytesOf(chunk)).slice(-MAX_STDERR_KEPT)
+    options.onOutput(chunk, stream)
+  }
+  const git = new Git(folder, { ...options.env, GIT_EDITOR: 'true' })
+  const { signal, keepsTerminal } = options
+  const { status } = await git.spawn(command.argv.slice(1), {
+    input: inputFor(command),
+    onOutput,
+    signal,
+    keepsTerminal,
+  })
+  return { status, wasKilled: (status === null && !signal?.aborted) || classifyFailure(stderr) === 'killed' }
+}
+
+/** Throws if the built-in backend would refuse a command. Each is run up to its first write, so nothing changes. */
+export async function tryCommands(git: Git, folder: Bytes | '', commands: readonly Command[]): Promise<void> {
+  if (activeBackend() === 'git') return
+  const there = folder ? new Git(join(git.folder, toText(folder))) : git
+  for (const command of commands.filter(isGitCommand))
+    await there.attempt(command.argv.slice(1), { input: inputFor(command), isTrial: true })
+}
+
+const WRITING_COMMANDS = { index: ['update-index'], refs: ['update-ref', '--stdin'], stash: ['stash'] }
+export type WritablePart = keyof typeof WRITING_COMMANDS
+
+/** Throws if the built-in backend could not write one of these parts of the repository. Nothing changes. */
+export function requireWritable(git: Git, parts: Iterable<WritablePart>): Promise<void> {
+  return tryCommands(
+    git,
+    '',
+    [...parts].map((part) => ({ argv: ['git', ...WRITING_COMMANDS[part]] })),
+  )
+}

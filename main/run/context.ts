@@ -1,0 +1,36 @@
+import type { Command } from '../../shared/command/command'
+import type { Action } from '../../shared/model/action'
+import type { Change, Refusal } from '../../shared/model/plan'
+import type { Retention } from '../../shared/model/settings'
+import type { Bytes } from '../../shared/util/bytes'
+import type { JournalContext, JournalEngine } from '../journal/context'
+import type { Touched } from '../journal/touched'
+import type { Prediction } from '../plan/verb'
+
+/** A plan made on a fresh state, with all that running it needs. */
+export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
+  idle: boolean
+  title: string
+  files: number
+  fingerprint: string
+  commands: Command[]
+  changes: Change[]
+  touched: Touched[]
+  linked: Bytes[]
+  refusal: Refusal | null
+}
+
+export interface RunEngine extends JournalEngine {
+  /** Reads the state again, and plans the action on it. */
+  prepare: (action: Action) => Promise<PreparedPlan>
+  /** Reads the state after the prepared plan has run, and gives what changed beyond the plan. */
+  conclude: () => Promise<Change[]>
+}
+
+/** An open repository, as far as a run needs it. */
+export interface RunContext extends JournalContext {
+  engine: RunEngine
+  settings: { read: () => Promise<{ retention: Retention }> }
+  /** Missing on the command line, which like Git runs wherever it is told to. */
+  trustCheck?: { require: (nested: readonly string[]) => Promise<void> }
+}
