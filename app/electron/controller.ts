@@ -1,39 +1,35 @@
+import { homedir } from 'node:os'
+import { dirname } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
-import { clipboard, nativeTheme, type BrowserWindow } from 'electron'
-import { activeBackend } from '../../main/git/own-repository'
+import { dialog, nativeTheme, type BrowserWindow } from 'electron'
 import type { OpenRepositories } from '../../main/session/open-repositories'
 import type { WindowState } from '../../main/session/placement'
 import type { UserData } from '../../main/session/user-data'
-import { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
-import { LEARN_APP_CALLS } from '../../shared/ipc/learn'
-import { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { AppEvent } from '../../shared/ipc'
 import { DEFAULT_SETTINGS, type Settings } from '../../shared/model/settings'
+import { answerCalls } from '../ipc/answer'
+import { CallRouter } from '../ipc/call-router'
 import { EVENT_CHANNEL } from '../ipc/channels'
-import { openIn } from '../ipc/desktop'
-import { chooseFolder, loadList, saveList } from '../ipc/dialogs'
-import { historyHandlers } from '../ipc/history'
-import { answerCalls, onDemand, type AppHandlers } from '../ipc/answer'
-import { installMenu } from './menu'
-import type { Operands } from '../runtime/operands'
-import type { Reports } from './reports'
-import { Repositories } from '../ipc/repositories'
-import { Runner } from '../ipc/runner'
+import { createHandlers } from '../ipc/handlers'
 import type { AppShell } from '../ipc/shell'
+import type { Operands } from '../runtime/operands'
+import { installMenu } from './menu'
+import { PAGE_URL } from './pages'
+import type { Reports } from './reports'
 import { whenCoresAreFree } from './window'
 
-const PATIENCE_AT_QUIT_MS = 30_000
+const QUIT_TIMEOUT_MS = 30_000
 
 /** Joins one window to its repositories, the user's settings and the menu. */
 export class Controller {
-  private readonly repositories: Repositories
+  private readonly router: CallRouter
   private readonly openRepositories: OpenRepositories
   private settings = DEFAULT_SETTINGS
   private hasMenu = false
-  private readonly runner: Runner
+  private readonly stopCommands: () => void
   private readonly started: Promise<void>
-  private onPageStarted: () => void = () => undefined
-  private readonly pageStarted = new Promise<void>((resolve) => (this.onPageStarted = resolve))
+  private markPageStarted: () => void = () => undefined
+  private readonly pageStarted = new Promise<void>((resolve) => (this.markPageStarted = resolve))
 
   /** The repositories of `last` open again, and the one at `path` is shown. */
   constructor(
@@ -43,33 +39,42 @@ export class Controller {
     last: WindowState,
     path: string | undefined,
   ) {
-    const repositories = new Repositories(
+    const router = new CallRouter(
       (event) => this.send(event),
       () => this.rememberTabs(),
       userData.trust,
       whenCoresAreFree(window),
     )
-    this.repositories = repositories
-    this.openRepositories = repositories.openRepositories
+    this.router = router
+    this.openRepositories = router.openRepositories
     const shell: AppShell = {
       window,
-      send: (event) => repositories.send(event),
-      repository: () => repositories.session.repository,
+      userData,
+      openRepositories: router.openRepositories,
+      send: (event) => router.send(event),
+      settings: () => this.settings,
+      changeSettings: (changes) => this.change(changes),
+      root: () => router.session.root,
+      repository: () => router.session.repository,
       open: (path) => this.open(path),
-      thenRefresh: (work) => repositories.thenRefresh(work),
+      openByDialog: () => this.openByDialog(),
+      thenRefresh: (work) => router.thenRefresh(work),
     }
-    this.runner = new Runner(shell)
+    const { handlers, stopCommands } = createHandlers(shell, router, () => this.onPageStart())
+    this.stopCommands = stopCommands
     answerCalls(window, {
-      handlers: this.handlers(shell),
+      pageUrl: PAGE_URL,
+      handlers,
       engine: () => shell.repository().engine,
-      around: (name, serve) => repositories.answer(name, serve),
+      around: (name, serve) => router.answer(name, serve),
     })
-    // The watcher cannot see everything, such as a network drive or the global config. A start brings the focus too.
+    // The watcher misses some changes, such as those on a network drive or to the global config. The window also gains
+    // the focus as it opens, when the repository is being read anyway.
     window.on('focus', () => void (this.openRepositories.workspace.kind !== 'opening' && this.refresh()))
     this.started = this.start(last, path)
   }
 
-  /** Takes what a start of the app was given. */
+  /** Opens the repository and the patches that the app was started with. */
   async receive({ repository, patches }: Operands): Promise<void> {
     await this.pageStarted
     if (repository !== undefined) await this.open(repository)
@@ -79,7 +84,7 @@ export class Controller {
 
   /** Lets running commands finish and reach the journal. With the window gone, one that hangs is stopped. */
   async finish(): Promise<void> {
-    setTimeout(() => this.runner.stop(), PATIENCE_AT_QUIT_MS)
+    setTimeout(this.stopCommands, QUIT_TIMEOUT_MS)
     await this.openRepositories.release()
     await this.userData.settled()
   }
@@ -95,6 +100,13 @@ export class Controller {
     if (!this.openRepositories.shown && last !== undefined) await this.openRepositories.show(last)
   }
 
+  private async onPageStart(): Promise<void> {
+    await this.started
+    this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))
+    this.router.sendTabs()
+    this.markPageStarted()
+  }
+
   private async open(path: string): Promise<void> {
     try {
       this.apply(await this.userData.remember(await this.openRepositories.open(path)))
@@ -104,7 +116,14 @@ export class Controller {
   }
 
   private async openByDialog(): Promise<void> {
-    const path = await chooseFolder(this.window, this.settings.recent[0])
+    const [lastRoot] = this.settings.recent
+    const {
+      filePaths: [path],
+    } = await dialog.showOpenDialog(this.window, {
+      title: 'Open a repository',
+      defaultPath: lastRoot ? dirname(lastRoot) : homedir(),
+      properties: ['openDirectory'],
+    })
     if (path !== undefined) await this.open(path)
   }
 
@@ -141,57 +160,5 @@ export class Controller {
 
   private send(event: AppEvent): void {
     if (!this.window.isDestroyed()) this.window.webContents.send(EVENT_CHANNEL, event)
-  }
-
-  private handlers(shell: AppShell): AppHandlers {
-    const { repositories, openRepositories, userData, window } = this
-    const { repository, thenRefresh } = shell
-    const done = Promise.resolve()
-    return {
-      ...this.runner.handlers(),
-      ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('../ipc/explain')).explainHandlers(shell)),
-      ...historyHandlers(shell),
-      ...onDemand(LEARN_APP_CALLS, async () =>
-        (await import('../ipc/learn')).learnHandlers(shell, openRepositories, userData),
-      ),
-      ...onDemand(REVIEW_APP_CALLS, async () => (await import('../ipc/review')).reviewHandlers(shell)),
-      start: async () => {
-        await this.started
-        this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))
-        repositories.sendTabs()
-        this.onPageStarted()
-        return {
-          settings: this.settings,
-          workspace: openRepositories.workspace,
-          platform: process.platform,
-          backend: activeBackend(),
-        }
-      },
-      updateSettings: (changes) => this.change(changes),
-      open: (path) => this.open(path),
-      openByDialog: () => this.openByDialog(),
-      close: () => openRepositories.close(),
-      closeRepository: (root) => openRepositories.close(root),
-      showRepository: (root) => openRepositories.show(root),
-      cycleRepositories: (direction) => openRepositories.cycle(direction),
-      arrive: (root) => Promise.resolve(repositories.arrive(root)),
-      refresh: () => this.refresh(),
-      trust: (root, ids) => openRepositories.grantTrust(root, ids),
-      withdrawTrust: (root) => openRepositories.withdrawTrust(root),
-      trustedRepositories: () => userData.trust.list(),
-      openIn: (kind, path) => openIn(kind, repositories.session.root, path, this.settings),
-      clearJournal: () => thenRefresh(repository().journal.clear()),
-      previewStep: (direction) => repository().previewStep(direction),
-      repositorySettings: () => repository().settings.read(),
-      updateRepositorySettings: (changes) => repository().settings.update(() => changes),
-      draft: (root) => userData.draftFor(root),
-      saveDraft: (root, message) => userData.saveDraft(root, message),
-      unsavedEdits: (root) => userData.editsFor(root),
-      saveUnsavedEdits: (root, edits) => userData.saveEdits(root, edits),
-      loadList: () => loadList(window, repository().location.root),
-      saveList: (names) => saveList(window, names),
-      copy: (text) => done.then(() => clipboard.writeText(text)),
-      editText: (direction) => done.then(() => window.webContents[direction]()),
-    }
   }
 }

@@ -1,10 +1,9 @@
 import type { Repository } from '../../main/session/repository'
 import { onDamagedFile } from '../../main/fs/stores/damage'
 import { listRecovered } from '../../main/journal/recovery'
-import { SETUP_CALLS, type REMOTE_APP_CALLS } from '../../shared/ipc/remotes'
+import type { ACTION_APP_CALLS } from '../../shared/ipc/actions'
 import type { Api } from '../../shared/ipc'
-import { Prompts } from './askpass/prompts'
-import { onDemand } from './answer'
+import type { Prompts } from './askpass/prompts'
 import type { AppShell } from './shell'
 
 const PAGE_CRASHED = {
@@ -15,11 +14,12 @@ const PAGE_CRASHED = {
 /** Runs the window's actions, with their output, their prompts and the means to stop them. */
 export class Runner {
   private readonly running = new Map<AbortController, Repository>()
-  private readonly prompts: Prompts
   private hasPageCrashed = false
 
-  constructor(private readonly shell: AppShell) {
-    this.prompts = new Prompts(shell)
+  constructor(
+    private readonly shell: AppShell,
+    private readonly prompts: Prompts,
+  ) {
     onDamagedFile((problem) => shell.send({ kind: 'problem', problem }))
     shell.window.webContents.on('render-process-gone', () => (this.hasPageCrashed = true))
   }
@@ -29,10 +29,9 @@ export class Runner {
     for (const [run, repository] of this.running) if (repository === (only ?? repository)) run.abort()
   }
 
-  handlers(): Api<'run' | 'step' | 'cancel' | 'journal' | keyof typeof REMOTE_APP_CALLS> {
+  handlers(): Api<keyof typeof ACTION_APP_CALLS> {
     const { shell, prompts } = this
     return {
-      ...onDemand(SETUP_CALLS, async () => new (await import('./setup')).Setup(shell, prompts).handlers()),
       run: (action, options) =>
         this.stoppably((repository, run) => {
           const onOutput = (text: string) => shell.send({ kind: 'output', text })
@@ -42,12 +41,13 @@ export class Runner {
         this.stoppably((repository, { signal }) => repository.step(direction, { ...options, signal })),
       cancel: () => Promise.resolve(this.stop(shell.repository())),
       journal: () => {
-        // The first that a page asks once it can show a notice.
+        // This is a page's first call once it can show a notice.
         if (this.hasPageCrashed) shell.send({ kind: 'problem', problem: PAGE_CRASHED })
         this.hasPageCrashed = false
         return listRecovered(shell.repository(), { patienceMs: 0 })
       },
-      answerPrompt: (id, text) => Promise.resolve(prompts.answer(id, text)),
+      clearJournal: () => shell.thenRefresh(shell.repository().journal.clear()),
+      previewStep: (direction) => shell.repository().previewStep(direction),
     }
   }
 

@@ -5,7 +5,6 @@ import { once } from '../../shared/util/memo'
 import { CALLS, ENGINE_CALLS, type APP_CALLS, type Api, type ArgsOf, type CallName } from '../../shared/ipc'
 import { toReply } from '../../shared/util/problem'
 import { CALL_CHANNEL } from './channels'
-import { PAGE_URL } from '../electron/pages'
 
 export type AppHandlers = Api<keyof typeof APP_CALLS>
 
@@ -22,7 +21,9 @@ export function onDemand<Name extends CallName>(
   return Object.fromEntries((Object.keys(calls) as Name[]).map((name) => [name, handlerOf(name)])) as Api<Name>
 }
 
-interface Answerers {
+interface AnswerOptions {
+  /** The only page that may call. */
+  pageUrl: string
   handlers: AppHandlers
   engine: () => EngineApi
   /** Every call that is allowed goes through this. */
@@ -30,10 +31,13 @@ interface Answerers {
 }
 
 /** Answers the window's own page, and only calls that the contract lists with the arguments that it allows. */
-export function answerCalls(window: BrowserWindow, { handlers, engine: currentEngine, around }: Answerers): void {
+export function answerCalls(
+  window: BrowserWindow,
+  { pageUrl, handlers, engine: currentEngine, around }: AnswerOptions,
+): void {
   ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, name: unknown, args: unknown) =>
     toReply(() => {
-      const isOurs = sender === window.webContents && senderFrame?.parent === null && senderFrame.url === PAGE_URL
+      const isOurs = sender === window.webContents && senderFrame?.parent === null && senderFrame.url === pageUrl
       if (!isOurs) throw new Error('The caller is not our page.')
       if (typeof name !== 'string' || !Object.hasOwn(CALLS, name)) throw new Error('There is no such call.')
       const parsed = CALLS[name as CallName].args.safeParse(args)

@@ -11,21 +11,21 @@ import { spawnEngine } from '../runtime/engine-process'
 
 const MAX_OUTPUT_KEPT = 8000
 
-/** Ties each call of the page, and all that comes of it, to the repository that was shown when it was made. */
-export class Repositories {
+/** Binds each call of the page, with its output and its result, to the repository that was shown when it was made. */
+export class CallRouter {
   readonly openRepositories: OpenRepositories
   private readonly barrier = new Barrier()
   private readonly callers = new AsyncLocalStorage<Session | null>()
-  /** Of the run that is under way in each, for when the page comes back to it. */
+  /** The output of each repository's running command, kept for when the page shows that repository again. */
   private readonly outputs = new WeakMap<Session, string>()
-  /** The one that the page has confirmed that it shows. */
+  /** The session that the page has confirmed that it shows. */
   private onPage: Session | null = null
 
   constructor(
     private readonly sendToPage: (event: AppEvent) => void,
     onRearrange: () => void,
     trust: Trust,
-    /** From then on an engine may start ahead of its first question. */
+    /** Once this resolves, an engine may start before it is first needed. */
     coresAreFree: Promise<unknown>,
   ) {
     this.openRepositories = new OpenRepositories(
@@ -48,7 +48,7 @@ export class Repositories {
     )
   }
 
-  /** That of the call that is being answered. */
+  /** The session that the current call was made for. */
   get session(): Session {
     const session = this.callers.getStore() ?? this.openRepositories.shown
     if (!session) throw new ProblemError('No repository is open.')
@@ -59,6 +59,7 @@ export class Repositories {
     const { shown } = this.openRepositories
     const start = () => this.callers.run(shown, serve)
     if (CALLS[name].scope === 'app') return start()
+    // A run or an undo goes on when the page turns to another repository, so its result is sent as an event.
     const tellLater = (work: Promise<unknown>) =>
       void work
         .then(
@@ -69,6 +70,7 @@ export class Repositories {
     return this.barrier.pass(start, name === 'run' || name === 'step' ? tellLater : undefined)
   }
 
+  /** The page confirms that it shows `root`. Null means that it has to ask again. */
   arrive(root: string | null): { output: string } | null {
     const { shown } = this.openRepositories
     if (root !== (shown?.root ?? null) || !this.barrier.tryToOpen()) return null

@@ -2,12 +2,15 @@ import { homedir } from 'node:os'
 import { shell } from 'electron'
 import { launch, planLaunch, targetOf } from '../../main/features/desktop/open-in'
 import type { Bytes } from '../../shared/util/bytes'
-import type { Program } from '../../shared/ipc/desktop'
+import type { Api } from '../../shared/ipc'
+import type { DESKTOP_APP_CALLS, Program } from '../../shared/ipc/desktop'
 import { ProblemError } from '../../shared/util/problem'
 import type { Settings } from '../../shared/model/settings'
+import type { CallRouter } from './call-router'
+import type { AppShell } from './shell'
 
 /** Opens a repository, or a path in it, in the editor, a terminal or the file manager. */
-export async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {
+async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {
   const machine = { platform: process.platform, env: process.env, home: homedir() }
   const target = await targetOf(root, path)
   if (kind !== 'folder' || machine.platform === 'linux') {
@@ -18,4 +21,19 @@ export async function openIn(kind: Program, root: string, path: Bytes, settings:
   if (!isPlainFolder) return shell.showItemInFolder(target.path ?? target.folder)
   const failure = await shell.openPath(`${target.folder}\\`)
   if (failure) throw new ProblemError(`The file manager could not open ${target.folder}: ${failure}`)
+}
+
+export function desktopHandlers(
+  { openRepositories, userData, root, settings }: AppShell,
+  router: CallRouter,
+): Api<keyof typeof DESKTOP_APP_CALLS> {
+  return {
+    showRepository: (root) => openRepositories.show(root),
+    cycleRepositories: (direction) => openRepositories.cycle(direction),
+    closeRepository: (root) => openRepositories.close(root),
+    arrive: (root) => Promise.resolve(router.arrive(root)),
+    openIn: (kind, path) => openIn(kind, root(), path, settings()),
+    unsavedEdits: (root) => userData.editsFor(root),
+    saveUnsavedEdits: (root, edits) => userData.saveEdits(root, edits),
+  }
 }

@@ -1,6 +1,4 @@
-import type { OpenRepositories } from '../../main/session/open-repositories'
 import { Course } from '../../main/features/learn/course'
-import type { UserData } from '../../main/session/user-data'
 import type { LEARN_APP_CALLS } from '../../shared/ipc/learn'
 import type { Api } from '../../shared/ipc'
 import { lessonNamed } from '../../shared/features/learn/lessons'
@@ -8,17 +6,18 @@ import { ProblemError } from '../../shared/util/problem'
 import { Queue } from '../../shared/util/queue'
 import type { AppShell } from './shell'
 
-export function learnHandlers(
-  { send, repository }: AppShell,
-  openRepositories: OpenRepositories,
-  userData: UserData,
-): Api<keyof typeof LEARN_APP_CALLS> {
+export function learnHandlers({
+  send,
+  repository,
+  openRepositories,
+  userData,
+}: AppShell): Api<keyof typeof LEARN_APP_CALLS> {
   const course = new Course(userData.folder, userData.onDamage)
-  /** Progress of an attempt must not be written over that of the next. */
-  const turns = new Queue()
+  /** One call at a time, so that an old attempt's progress is never saved over a new one's. */
+  const queue = new Queue()
   const announce = async () => send({ kind: 'lessons', overview: await course.overview() })
 
-  /** One lesson has a tab at a time, and none goes among the recent repositories. */
+  /** Only one lesson is open at a time, and it is not added to the recent repositories. */
   async function open(id: string, afresh: boolean): Promise<void> {
     const lessonTabs = openRepositories.sessions.filter(({ root }) => course.holds(root))
     if (lessonTabs.some(({ isBusy }) => isBusy)) {
@@ -34,10 +33,10 @@ export function learnHandlers(
 
   return {
     lessonOverview: () => course.overview(),
-    openLesson: (id, { afresh }) => turns.add(() => open(id, afresh)),
+    openLesson: (id, { afresh }) => queue.add(() => open(id, afresh)),
     judgeLesson: () => {
       const shown = repository()
-      return turns.add(async () => {
+      return queue.add(async () => {
         const standing = await course.judge(shown)
         await announce()
         return standing

@@ -1,0 +1,11 @@
+import type { Api } from '../../shared/ipc'
+import type { SETTINGS_APP_CALLS } from '../../shared/ipc/settings'
+import type { AppShell } from './shell'
+
+export function settingsHandlers({ changeSettings, repository }: AppShell): Api<keyof typeof SETTINGS_APP_CALLS> {
+  return {
+    updateSettings: changeSettings,
+    repositorySettings: () => repository().settings.read(),
+    updateRepositorySettings: (changes) => repository().settings.update(() => changes),
+  }
+}
