@@ -1,3 +1,4 @@
+import { hostEmbeddedHere } from '../../main/embedded/host'
 import { readStatus } from '../../main/git/working-tree/status'
 import { Git } from '../../main/git/git'
 import type { TestRepo } from '../../main/testing/repo'
@@ -10,6 +11,7 @@ const RUNS = 21
 
 /** The status that a refresh reads, from the embedded backend and from Git. */
 export async function benchEmbedded(repo: TestRepo) {
+  hostEmbeddedHere()
   const names = trackedIn(repo)
   const status = () => readStatus(new Git(repo.root))
   const measure = async (state: string) => {
