@@ -24,6 +24,13 @@ export interface CommandResult {
   wasKilled: boolean
 }
 
+/**
+ * By default glibc returns the compressor's memory to the system after each file that Git stores, which takes a fifth
+ * of a large add. Child processes inherit the setting, so it is left out where a hook may run a whole build.
+ */
+const memoryTuningFor = ({ argv: [, verb] }: GitCommand): Record<string, string> =>
+  verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}
+
 /** Runs the command exactly as it was shown, in the user's language, and opens no editor. */
 export async function runCommand(folder: string, command: GitCommand, options: CommandOptions): Promise<CommandResult> {
   let stderr = ''
@@ -31,7 +38,7 @@ export async function runCommand(folder: string, command: GitCommand, options: C
     if (stream === 'stderr') stderr = (stderr + bytesOf(chunk)).slice(-MAX_STDERR_KEPT)
     options.onOutput(chunk, stream)
   }
-  const git = new Git(folder, { ...options.env, GIT_EDITOR: 'true' })
+  const git = new Git(folder, { ...options.env, ...memoryTuningFor(command), GIT_EDITOR: 'true' })
   const { signal, keepsTerminal } = options
   const { status } = await git.spawn(command.argv.slice(1), {
     input: inputFor(command),
