@@ -18,11 +18,11 @@ const FURTHER = [query({ scope: 'tracked' }), query({ selection: { kind: 'patter
 const PLACE = { folder: '', roots: [] }
 const engineOn = (serve) => createEngine(createReader(serve), PLACE)
 
-function glimpseAt(root) {
+function initialStatusAt(root) {
   const [serve, reads] = [serveReads(root), []]
   const noting = (scope, name, args) => (reads.push(name), serve(scope, name, args))
-  const glimpse = new InitialStatus(noting, PLACE, (through) => ({ engine: engineOn(through) }))
-  return { glimpse, countOf: (wanted) => reads.filter((name) => name === wanted).length }
+  const initial = new InitialStatus(noting, PLACE, (through) => ({ engine: engineOn(through) }))
+  return { initial, countOf: (wanted) => reads.filter((name) => name === wanted).length }
 }
 
 const namesIn = (listing) => listing.sections.flatMap(({ firstRows }) => firstRows.map(({ path }) => path))
@@ -31,67 +31,65 @@ test(
   'the first list, made without the index, is the one that a full reading gives',
   { timeout: 3_600_000 },
   async () => {
-    let glimpsed = 0
+    let withoutIndex = 0
     for (const seed of seeds(40)) {
       const { repo } = randomRepository(new Random(seed))
-      const { glimpse, countOf } = glimpseAt(repo.root)
+      const { initial, countOf } = initialStatusAt(repo.root)
       const full = engineOn(serveReads(repo.root))
       const agreeOn = async (queries) => {
         for (const each of queries)
-          expect(await glimpse.engine.list(each, null), `seed ${seed}`).toEqual(await full.list(each, null))
+          expect(await initial.engine.list(each, null), `seed ${seed}`).toEqual(await full.list(each, null))
       }
 
-      expect(await glimpse.open(), `seed ${seed}`).toEqual(await full.refresh())
+      expect(await initial.open(), `seed ${seed}`).toEqual(await full.refresh())
       await agreeOn(WHOLE)
-      if (countOf('packedIndex') === 0) glimpsed++
+      if (countOf('packedIndex') === 0) withoutIndex++
       await agreeOn([...FURTHER, ...WHOLE])
       expect(['status', 'packedIndex'].map(countOf), `seed ${seed}`).toEqual([1, 1])
       repo.remove()
     }
-    expect(glimpsed).toBeGreaterThan(20)
+    expect(withoutIndex).toBeGreaterThan(20)
   },
 )
 
 test('a refresh replaces the first list, even if it is the first question', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'new' })
-  const { glimpse } = glimpseAt(repo.root)
-  await glimpse.open()
+  const { initial } = initialStatusAt(repo.root)
+  await initial.open()
   repo.write({ b: 'new' })
   repo.git('add', 'b')
-  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a'])
+  expect(namesIn(await initial.engine.list(WHOLE[0], null))).toEqual(['a'])
 
-  expect(await glimpse.engine.refresh()).toMatchObject({ changedFiles: 2, stagedFiles: 1 })
-  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a', 'b'])
+  expect(await initial.engine.refresh()).toMatchObject({ changedFiles: 2, stagedFiles: 1 })
+  expect(namesIn(await initial.engine.list(WHOLE[0], null))).toEqual(['a', 'b'])
 })
 
 test('a question that comes while the first status is read gets no older answer after it', async ({ repo }) => {
   repo.commit({ a: 'old' })
-  const { glimpse } = glimpseAt(repo.root)
-  await Promise.all([glimpse.open(), glimpse.engine.list(FURTHER[0], null)])
+  const { initial } = initialStatusAt(repo.root)
+  await Promise.all([initial.open(), initial.engine.list(FURTHER[0], null)])
   repo.write({ a: 'new' })
-  await glimpse.engine.refresh()
-  expect(namesIn(await glimpse.engine.list(WHOLE[0], null))).toEqual(['a'])
+  await initial.engine.refresh()
+  expect(namesIn(await initial.engine.list(WHOLE[0], null))).toEqual(['a'])
 })
 
 const many = (random, count, content) =>
   Object.fromEntries(random.times(count, count, () => [`${random.int(0, 99_999)}${'long'.repeat(40)}`, `${content}\n`]))
 
-/** Each gives a long status something more, and says whether its excerpt is still enough. */
+/** Each gives a long status something more. */
 const ADDITIONS = {
-  nothing: () => true,
-  'staged additions': (repo, random) => (
-    repo.write(many(random, 300, 'added')),
-    repo.git('add', '--ignore-removal', '1*'),
-    true
-  ),
-  'a rename at its end': (repo) => (repo.git('mv', 'y', 'z'), false),
-  'a path that is deleted and untracked': (repo) => (repo.git('rm', '-q', '--cached', 'y'), false),
-  'a nested repository': (repo) => (TestRepo.create(`${repo.root}/zz`).commit({ own: '' }), false),
+  nothing: () => {},
+  'staged additions': (repo, random) => {
+    repo.write(many(random, 300, 'added'))
+    repo.git('add', '--ignore-removal', '1*')
+  },
+  'a rename at its end': (repo) => repo.git('mv', 'y', 'z'),
+  'a path that is deleted and untracked': (repo) => repo.git('rm', '-q', '--cached', 'y'),
+  'a nested repository': (repo) => TestRepo.create(`${repo.root}/zz`).commit({ own: '' }),
   'a conflict': (repo) => {
     const entry = (stage) => `100644 ${repo.git('rev-parse', ':y').trim()} ${stage}\tzz\n`
     repo.tryGit(['update-index', '--index-info'], { input: [2, 3].map(entry).join('') })
-    return true
   },
 }
 
@@ -105,21 +103,21 @@ test.for(Object.keys(ADDITIONS))('the first list of a long status with %s is rig
   repo.git('add', '-u')
   editSome('edited')
   repo.write(many(random, 300, 'new'))
-  const hasExcerpt = ADDITIONS[addition](repo, random)
-  const { glimpse, countOf } = glimpseAt(repo.root)
+  ADDITIONS[addition](repo, random)
+  const { initial, countOf } = initialStatusAt(repo.root)
   const full = engineOn(serveReads(repo.root))
 
-  expect(await glimpse.open()).toEqual(await full.refresh())
-  expect(await glimpse.engine.list(WHOLE[0], null)).toEqual(await full.list(WHOLE[0], null))
+  expect(await initial.open()).toEqual(await full.refresh())
+  expect(await initial.engine.list(WHOLE[0], null)).toEqual(await full.list(WHOLE[0], null))
   expect(countOf('packedIndex')).toBe(0)
-  for (const each of WHOLE) expect(await glimpse.engine.list(each, null)).toEqual(await full.list(each, null))
-  expect(['status', 'packedIndex'].map(countOf)).toEqual([1, hasExcerpt ? 1 : 0])
+  for (const each of WHOLE) expect(await initial.engine.list(each, null)).toEqual(await full.list(each, null))
+  expect(['status', 'packedIndex'].map(countOf)).toEqual([1, 0])
 })
 
 test('an index that is damaged after the first list is named by the next question', async ({ repo }) => {
   repo.commit({ a: 'old' })
-  const { glimpse } = glimpseAt(repo.root)
-  await glimpse.open()
+  const { initial } = initialStatusAt(repo.root)
+  await initial.open()
   repo.write({ '.git/index': 'x'.repeat(100) })
-  await expect(glimpse.engine.list(FURTHER[0], null)).rejects.toThrow('index file corrupt')
+  await expect(initial.engine.list(FURTHER[0], null)).rejects.toThrow('index file corrupt')
 })

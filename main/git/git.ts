@@ -7,7 +7,6 @@ import { ProblemError } from '../../shared/util/problem'
 import { spool, type Spooled } from '../fs/spool'
 import { activeBackend, embeddedBackend } from './backend'
 import { GitError } from './errors'
-import { launch } from './launcher'
 import type { GitResult, SpawnOptions } from './process'
 
 // Inherited from a hook or a script, these would make Git act on other files than those we show.
@@ -115,14 +114,6 @@ export class Git {
     const result = await this.attempt(args, options)
     if (result.status !== 0) throw new GitError(args, result)
     return result.stdout
-  }
-
-  /** Like `output`, for a read that is waited for so often that the time to start it counts. */
-  async quickOutput(args: readonly string[], env: Record<string, string> = {}): Promise<Buffer> {
-    const settings = Object.entries({ ...this.env, ...env }).map(([name, value]) => `${name}=${value}`)
-    const words = [...settings, 'git', ...args]
-    const launched = activeBackend() === 'git' ? await launch(this.folder, words, environment(READING)) : null
-    return launched ?? this.output(args, { env })
   }
 
   /** Like `output`, for megabytes of it. */

@@ -4,7 +4,7 @@ import { memo, once } from '../../shared/util/memo'
 import type { Reader } from '../engine/reads'
 import { Config } from '../formats/config/config'
 import type { IndexListing } from '../formats/index-listing'
-import { parseStatus, type ChangedFile, type Status } from '../formats/parse-status'
+import { parseStatus, type ChangedFile } from '../formats/parse-status'
 import { TreeListing } from '../formats/tree-listing'
 import type { GitFolderState } from '../git/git-folder'
 import { differences } from './index-differences'
@@ -58,11 +58,6 @@ export async function loadState(
   return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
 }
 
-async function statusIn({ reader, branch, config }: RepositoryState, { paths }: Region): Promise<Status> {
-  const isSpelledAlike = !(await config()).flag('core.ignorecase')
-  return parseStatus(await reader.statusOf([...paths], isSpelledAlike ? branch.commit : null))
-}
-
 /** A command of ours that stays in a region, and may have written the index. */
 export interface RunInRegion {
   /** By its plan. */
@@ -112,7 +107,7 @@ export async function reloadRegion(
 
   const isIndexKnown = hasSameIndex(gitFolder, before) || (run?.keepsEntries && (await hasSameEntries(before)))
   const [{ branch, files: found }, index] = await Promise.all([
-    statusIn(before, region),
+    reader.statusOf([...region.paths]).then(parseStatus),
     isIndexKnown ? before.index : listIndex(reader, gitFolder, before),
   ])
   const reached = [...found.map(({ path }) => path), ...differences(before.index, index, true).map(([path]) => path)]

@@ -1,24 +1,25 @@
-import { writeFile } from 'node:fs/promises'
 import { canBeArgument } from '../../../shared/command/shell'
 import type { DiffSide } from '../../../shared/diff/diff'
 import { MODE } from '../../../shared/model/entry'
 import { toText, type Bytes } from '../../../shared/util/bytes'
-import { encodeIndex, newEntry } from '../../formats/index/reader'
 import { bufferOf } from '../../fs/buffers'
 import { inspectPaths } from '../../fs/inspect'
 import { cancellable } from '../abandoning'
 import { GitError } from '../errors'
 import type { Git } from '../git'
+import { writeIndexRecords } from '../index-file/update-index'
 import { PLAIN_INDEX, withScratch } from '../scratch-index'
 
 const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
+/** Nothing is checked out, so a name that is unsafe on another system, such as `git~1`, does no harm. */
+const ANY_NAME = ['-c', 'core.protectNTFS=false', '-c', 'core.protectHFS=false']
 const FORMAT = ['--patch', '--no-color', '--no-ext-diff', '--no-textconv', '--unified=3', '--inter-hunk-context=0']
 
 /** A scratch index with one entry compares a file with any blob, under Git's filters, whatever bytes its name has. */
 async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: boolean): Promise<string[]> {
   const [disk] = await inspectPaths(scratch, [path])
   const mode = disk?.kind === 'symlink' ? MODE.symlink : MODE.file
-  await writeFile(scratch.env.GIT_INDEX_FILE!, encodeIndex([newEntry(bufferOf(path), mode, oid)], oid.length / 2))
+  await writeIndexRecords(scratch, [{ path, oid, mode }], [...PLAIN_INDEX, ...ANY_NAME])
   return ['diff-files', ...FORMAT, ...(reversed ? ['-R'] : [])]
 }
 
