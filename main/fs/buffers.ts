@@ -11,3 +11,5 @@ export const bufferOf = (bytes: string): Buffer => Buffer.from(bytes, 'latin1')
 export const joinNul = (records: readonly string[]): Buffer => bufferOf(records.map((record) => `${record}\0`).join(''))
 
 export const splitNul = (data: Uint8Array): Bytes[] => bytesOf(data).split('\0').slice(0, -1) as Bytes[]
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)

@@ -4,7 +4,7 @@ import { expect } from 'vitest'
 import { toText } from '../../shared/util/bytes'
 import { test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
-import { gitlinksIn } from './gitlinks'
+import { gitlinksIn } from '../formats/index/gitlinks'
 import { whenItRuns } from './settings'
 import { ProgramScan, namesNoPrograms } from './program-scan'
 

@@ -11,7 +11,7 @@ import { stampOf } from '../fs/file-stamp'
 import { isInside } from '../fs/is-inside'
 import { ReadTracker, dependsOnProcess, pathFrom } from '../fs/read-tracker'
 import { native, realPath } from '../fs/sync'
-import { gitlinksIn } from './gitlinks'
+import { gitlinksIn } from '../formats/index/gitlinks'
 import { whenItRuns } from './settings'
 
 const MAX_INDEXES_KEPT = 2000
@@ -131,12 +131,12 @@ export class ProgramScan {
       ...valuesOf('core.worktree').map((each) => pathFrom(gitDir, each)),
     ]
     // An included file may set the format as well, and Git would not heed it there.
-    const hashBytes =
+    const oidBytes =
       this.configs.get(`${commonDir}/config`)?.findLast(({ key }) => key === 'extensions.objectformat')?.value ===
       'sha256'
         ? 32
         : 20
-    for (const path of this.gitlinks(gitDir, hashBytes)) for (const each of folders) this.checkout(`${each}/${path}`)
+    for (const path of this.gitlinks(gitDir, oidBytes)) for (const each of folders) this.checkout(`${each}/${path}`)
     this.keptSubmodules(`${gitDir}/modules`)
     if (this.isFirstVisit(commonDir, '', 'worktrees')) this.linkedWorktrees(`${commonDir}/worktrees`)
   }
@@ -208,22 +208,22 @@ export class ProgramScan {
     if (when) this.add(file, 'merge strategy', strategy!.trimEnd(), when)
   }
 
-  private gitlinks(gitDir: string, hashBytes: number): string[] {
-    const own = this.indexPaths(`${gitDir}/index`, hashBytes, false)
+  private gitlinks(gitDir: string, oidBytes: number): string[] {
+    const own = this.indexPaths(`${gitDir}/index`, oidBytes, false)
     const shared = this.list(gitDir).filter((name) => /^sharedindex\./i.test(name))
-    const inShared = shared.flatMap((name) => this.indexPaths(`${gitDir}/${name}`, hashBytes, own.includes('')))
+    const inShared = shared.flatMap((name) => this.indexPaths(`${gitDir}/${name}`, oidBytes, own.includes('')))
     return [...own, ...inShared].filter((path) => path !== '')
   }
 
-  private indexPaths(file: string, hashBytes: number, takesAll: boolean): string[] {
+  private indexPaths(file: string, oidBytes: number, takesAll: boolean): string[] {
     const read = () => {
       const stats = this.tracker.stat(file)
       if (!stats) return []
       if (!stats.isFile()) throw new Error('it is not a plain file')
-      const stamp = `${stampOf(stats)} ${hashBytes} ${takesAll}`
+      const stamp = `${stampOf(stats)} ${oidBytes} ${takesAll}`
       if (knownGitlinks.get(file)?.stamp !== stamp) {
         if (knownGitlinks.size >= MAX_INDEXES_KEPT) knownGitlinks.clear()
-        knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), hashBytes, takesAll) })
+        knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), oidBytes, takesAll) })
       }
       return knownGitlinks.get(file)!.paths
     }

@@ -1,13 +1,13 @@
 // isomorphic-git takes no locks, writes no reflogs and knows no linked worktrees, so refs are kept here.
 import { appendFileSync } from 'node:fs'
 import { dirname } from 'node:path'
+import type { Config } from '../../formats/config/config'
 import { bufferOf } from '../../fs/buffers'
 import { exists, listFolder, lstat, makeFolder, native, readBytes, removeAll, removeIfEmpty } from '../../fs/sync'
-import { Failure, unsupported } from '../call'
+import { Call, Failure, unsupported } from '../call'
 import { moverOf } from './identity'
 import { rewrite } from './lock'
 import { NO_OID } from './objects'
-import type { Repo } from './repo'
 
 const DEEPEST_LINK = 5
 
@@ -23,10 +23,19 @@ export interface Move {
   message: string
 }
 
+/** What refs need to know of their repository. */
+interface RefsOwner {
+  call: Call
+  config: Config
+  gitDir: string
+  commonDir: string
+  root: string | null
+}
+
 export class Refs {
   private packed: Map<string, string> | null = null
 
-  constructor(private readonly repo: Repo) {}
+  constructor(private readonly repo: RefsOwner) {}
 
   /** An object id, or the name of another ref. */
   value(name: string): string | null {

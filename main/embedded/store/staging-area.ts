@@ -1,21 +1,22 @@
-// isomorphic-git's index drops flags, extensions and any name that is not UTF-8, so the format is read here.
-import { createHash } from 'node:crypto'
-import { lstatSync, readFileSync, type Stats } from 'node:fs'
+// The index as commands edit it. isomorphic-git's drops flags, extensions and any name that is not UTF-8.
+import { lstatSync, readFileSync } from 'node:fs'
+import type { Entry } from '../../../shared/model/entry'
 import { asBytes } from '../../../shared/util/bytes'
-import type { Entry, IndexEntry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
-import { bufferOf, bytesOf } from '../../fs/buffers'
-import { headerOf } from '../../formats/index/reader'
+import { STAT_BYTES, type StoredEntry } from '../../formats/index/entry'
+import { DamagedIndexError, IndexReader, bufferSource } from '../../formats/index/reader'
+import { RESOLVE_UNDO, parseResolveUndo } from '../../formats/index/resolve-undo'
+import { encodeStatData, recordedMtime, wholeSeconds } from '../../formats/index/stat-data'
+import { checksumOf, encodeIndex } from '../../formats/index/writer'
+import { lstat, native } from '../../fs/sync'
 import { Failure, unsupported } from '../call'
 import { Cache } from './cache'
-import { lstat, native } from '../../fs/sync'
 
-/** The first 40 bytes of an entry: ten numbers, at these offsets. */
-const AT = { ctime: 0, mtime: 8, inode: 20, mode: 24, uid: 28, gid: 32, size: 36 }
-const FLAG = { assumeUnchanged: 0x8000, extended: 0x4000, skipWorktree: 0x4000, intentToAdd: 0x2000 }
-const NO_STAMP = Buffer.alloc(40)
+/** The built-in backend knows only SHA-1. */
+const OID_BYTES = 20
+const NO_STAT_DATA = Buffer.alloc(STAT_BYTES)
 /** Git works these out again when they are gone. */
-const DISPENSABLE = ['TREE', 'EOIE', 'IEOT']
+const REBUILT_BY_GIT = ['TREE', 'EOIE', 'IEOT']
 const FEATURES: Record<string, string> = {
   link: 'is split (core.splitIndex)',
   sdir: 'is sparse (index.sparse)',
@@ -23,38 +24,14 @@ const FEATURES: Record<string, string> = {
   FSMN: 'has the marks of a file system monitor, which would be lost',
 }
 
-export interface Staged extends Readonly<IndexEntry> {
-  /** What the file's status was when it last held this content. */
-  readonly stamp: Buffer
-}
+export type Staged = StoredEntry
 
 export function staged({ mode, oid }: Entry, more: Partial<Staged> = {}): Staged {
   const flags = { skipWorktree: false, assumeUnchanged: false, intentToAdd: false }
-  return { mode, oid, stage: 0, stamp: NO_STAMP, ...flags, ...more }
+  return { mode, oid, stage: 0, statData: NO_STAT_DATA, ...flags, ...more }
 }
 
-export function stampOf(path: string): Buffer {
-  const { ctimeNs, mtimeNs, dev, ino, uid, gid, size } = lstatSync(native(path), { bigint: true })
-  const times = [ctimeNs, mtimeNs].flatMap((time) => [time / 1_000_000_000n, time % 1_000_000_000n])
-  const stamp = Buffer.alloc(40)
-  const numbers = [...times, dev, ino, 0n, uid, gid, size]
-  numbers.forEach((number, at) => stamp.writeUInt32BE(Number(BigInt.asUintN(32, number)), 4 * at))
-  return stamp
-}
-
-const seconds = (milliseconds: number) => Math.floor(milliseconds / 1000) >>> 0
-
-export const stampedSize = ({ stamp }: Staged): number => stamp.readUInt32BE(AT.size)
-
-export function fitsStamp({ stamp }: Staged, stats: Stats, checks: { ctime: boolean; owner: boolean }): boolean {
-  const is = (offset: number, value: number) => stamp.readUInt32BE(offset) === value >>> 0
-  return (
-    is(AT.mtime, seconds(stats.mtimeMs)) &&
-    is(AT.size, stats.size) &&
-    (!checks.ctime || is(AT.ctime, seconds(stats.ctimeMs))) &&
-    (!checks.owner || (is(AT.inode, stats.ino) && is(AT.uid, stats.uid) && is(AT.gid, stats.gid)))
-  )
-}
+export const statDataOf = (path: string): Buffer => encodeStatData(lstatSync(native(path), { bigint: true }))
 
 interface Contents {
   entries: Map<string, readonly Staged[]>
@@ -64,48 +41,27 @@ interface Contents {
   obstacle: string | null
 }
 
-function parseResolved(data: string): Contents['resolved'] {
-  const resolved: Contents['resolved'] = new Map()
-  const record = /([^\0]+)\0(\d+)\0(\d+)\0(\d+)\0/y
-  for (let match = record.exec(data); match; match = record.exec(data)) {
-    const nextOid = () => bufferOf(data.slice(record.lastIndex, (record.lastIndex += 20))).toString('hex')
-    const stageOf = (mode: string, at: number) =>
-      mode === '0' ? [] : staged({ mode, oid: nextOid() }, { stage: at + 1 })
-    resolved.set(match[1]!, match.slice(2).flatMap(stageOf))
-  }
-  return resolved
+function resolvedIn(extension: Buffer): Contents['resolved'] {
+  const conflicts = [...parseResolveUndo(extension, OID_BYTES)]
+  return new Map(
+    conflicts.map(([path, stages]) => [path, stages.map((entry) => staged(entry, { stage: entry.stage }))]),
+  )
 }
 
 function parse(data: Buffer): Contents {
-  const version = data.readUInt32BE(4)
-  if (version !== 2 && version !== 3) throw unsupported(`the index has format version ${version}`)
+  const index = new IndexReader(bufferSource(data), OID_BYTES)
+  if (index.version !== 2 && index.version !== 3) throw unsupported(`the index has format version ${index.version}`)
   const contents: Contents = { entries: new Map(), resolved: new Map(), obstacle: null }
-  let at = 12
-  for (let left = data.readUInt32BE(8); left > 0; left--) {
-    const flags = data.readUInt16BE(at + 60)
-    const more = flags & FLAG.extended ? data.readUInt16BE(at + 62) : 0
-    const start = at + (flags & FLAG.extended ? 64 : 62)
-    const end = data.indexOf(0, start)
-    const path = data.toString('latin1', start, end)
-    const entry = {
-      mode: data.readUInt32BE(at + AT.mode).toString(8),
-      oid: data.toString('hex', at + 40, at + 60),
-      stage: (flags >> 12) & 3,
-      stamp: data.subarray(at, at + 40),
-      skipWorktree: (more & FLAG.skipWorktree) !== 0,
-      assumeUnchanged: (flags & FLAG.assumeUnchanged) !== 0,
-      intentToAdd: (more & FLAG.intentToAdd) !== 0,
-    }
+  const entriesEnd = index.visitAll((view) => {
+    const path = view.path()
+    const entry = Object.assign(view.toEntry(), { statData: data.subarray(view.position, view.position + STAT_BYTES) })
     contents.entries.set(path, [...(contents.entries.get(path) ?? []), entry])
-    at += (end - at + 8) & ~7
-  }
-  while (at < data.length - 20) {
-    const name = data.toString('latin1', at, at + 4)
-    const body = data.subarray(at + 8, (at += 8 + data.readUInt32BE(at + 4)))
+  })
+  for (const { name, isRequired, position, size } of index.extensionsFrom(entriesEnd)) {
     const feature = `the index ${FEATURES[name] ?? `has the extension ${name}, which would be lost`}`
-    if (!/^[A-Z]/.test(name)) throw unsupported(feature)
-    if (name === 'REUC') contents.resolved = parseResolved(bytesOf(body))
-    else if (!DISPENSABLE.includes(name)) contents.obstacle = feature
+    if (isRequired) throw unsupported(feature)
+    if (name === RESOLVE_UNDO) contents.resolved = resolvedIn(data.subarray(position, position + size))
+    else if (!REBUILT_BY_GIT.includes(name)) contents.obstacle = feature
   }
   return contents
 }
@@ -114,30 +70,15 @@ const parsed = new Cache<Contents>(4)
 
 function load(path: string): Contents {
   const data = readFileSync(native(path))
-  const checksum = createHash('sha1').update(data.subarray(0, -20)).digest('hex')
-  // With index.skipHash, the checksum is zeros.
-  const isWhole = [checksum, '0'.repeat(40)].includes(data.subarray(-20).toString('hex'))
-  if (data.toString('latin1', 0, 4) !== 'DIRC' || !isWhole) throw new Failure(`the index, ${path}, is damaged`)
-  return parsed.get(checksum) ?? parsed.keep(checksum, parse(data))
-}
-
-function encode(path: string, entry: Staged): Buffer {
-  const more = (entry.skipWorktree ? FLAG.skipWorktree : 0) | (entry.intentToAdd ? FLAG.intentToAdd : 0)
-  const flags = (entry.assumeUnchanged ? FLAG.assumeUnchanged : 0) | (more && FLAG.extended) | (entry.stage << 12)
-  const start = more ? 64 : 62
-  const record = Buffer.alloc((start + path.length + 8) & ~7)
-  entry.stamp.copy(record)
-  record.writeUInt32BE(parseInt(entry.mode, 8), AT.mode)
-  record.write(entry.oid, 40, 'hex')
-  record.writeUInt16BE(flags | Math.min(path.length, 0xfff), 60)
-  if (more) record.writeUInt16BE(more, 62)
-  record.write(path, start, 'latin1')
-  return record
-}
-
-function encodeResolved([path, stages]: [string, readonly Staged[]]): string {
-  const modes = [1, 2, 3].map((stage) => `${stages.find((each) => each.stage === stage)?.mode ?? 0}\0`)
-  return `${path}\0${modes.join('')}${stages.map(({ oid }) => bytesOf(Buffer.from(oid, 'hex'))).join('')}`
+  const checksum = checksumOf(data.subarray(0, -OID_BYTES), OID_BYTES).toString('hex')
+  try {
+    // With index.skipHash, the checksum is zeros.
+    if (![checksum, '00'.repeat(OID_BYTES)].includes(data.subarray(-OID_BYTES).toString('hex')))
+      throw new DamagedIndexError()
+    return parsed.get(checksum) ?? parsed.keep(checksum, parse(data))
+  } catch (error) {
+    throw error instanceof DamagedIndexError ? new Failure(`the index, ${path}, is damaged`) : error
+  }
 }
 
 export class Index {
@@ -157,7 +98,7 @@ export class Index {
     this.resolved = new Map(contents?.resolved)
     this.obstacle = contents?.obstacle ?? null
     this.isUnborn = !stats
-    this.writtenAt = seconds(stats?.mtimeMs ?? 0)
+    this.writtenAt = wholeSeconds(stats?.mtimeMs ?? 0)
   }
 
   get paths(): readonly string[] {
@@ -196,9 +137,9 @@ export class Index {
     return [...ancestorsOf(asBytes(path)).filter((folder) => this.has(folder)), ...below]
   }
 
-  /** A file changed in the second in which the index was written could have the stamp that it had before. */
-  isTooFresh({ stamp }: Staged): boolean {
-    return stamp.readUInt32BE(AT.mtime) >= this.writtenAt
+  /** A file changed in the second in which the index was written could have the stat data that it had before. */
+  isRacy(entry: Staged): boolean {
+    return recordedMtime(entry) >= this.writtenAt
   }
 
   set(path: string, entry: Staged): void {
@@ -222,14 +163,7 @@ export class Index {
 
   toBuffer(): Buffer {
     const all = this.paths.flatMap((path) => this.stages(path).map((entry) => ({ path, entry })))
-    const version = all.some(({ entry }) => entry.skipWorktree || entry.intentToAdd) ? 3 : 2
-    const resolved = bufferOf([...this.resolved].map(encodeResolved).sort().join(''))
-    const body = Buffer.concat([
-      headerOf('DIRC', version, all.length),
-      ...all.map(({ path, entry }) => encode(path, entry)),
-      ...(resolved.length > 0 ? [headerOf('REUC', resolved.length), resolved] : []),
-    ])
-    return Buffer.concat([body, createHash('sha1').update(body).digest()])
+    return encodeIndex(all, this.resolved, OID_BYTES)
   }
 
   private noteResolved(path: string): void {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, readlinkSync, type Stats } from 'node:fs'
 import { MODE, isEmptyBlob, isSubmodule, type Entry } from '../../../shared/model/entry'
+import { matchesStatData, recordedSize } from '../../formats/index/stat-data'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { lstat, native } from '../../fs/sync'
 import { unsupported } from '../call'
@@ -8,7 +9,7 @@ import { Cache } from '../store/cache'
 import { Lock } from '../store/lock'
 import { hashObject } from '../store/objects'
 import { gitDirAt, type Repo } from '../store/repo'
-import { fitsStamp, staged, stampOf, stampedSize, type Index, type Staged } from '../store/staging-area'
+import { staged, statDataOf, type Index, type Staged } from '../store/staging-area'
 import { isRegular } from '../store/trees'
 import { Attributes } from './attributes'
 import { conversionOf, convertsLineEnds, normalised, requireNoFilter, type Conversion } from './conversion'
@@ -33,7 +34,7 @@ export class Worktree {
     try {
       const tree = new Worktree(repo)
       if (tree.index.obstacle) throw unsupported(tree.index.obstacle)
-      await tree.distrustFreshStamps()
+      await tree.smudgeRacyEntries()
       const result = await work(tree)
       repo.call.proceed()
       lock!.commit(tree.index.toBuffer())
@@ -114,14 +115,16 @@ export class Worktree {
 
   /** Whether the file's status alone shows that it holds the entry. */
   looksUnchanged(path: string, entry: Staged, stats = this.stat(path)): boolean {
-    const isStamped = stampedSize(entry) > 0 || isEmptyBlob(entry.oid)
-    return !!stats && isStamped && fitsStamp(entry, stats, this.checks) && this.modeOf(path, stats) === entry.mode
+    const hasStatData = recordedSize(entry) > 0 || isEmptyBlob(entry.oid)
+    return (
+      !!stats && hasStatData && matchesStatData(entry, stats, this.checks) && this.modeOf(path, stats) === entry.mode
+    )
   }
 
   async holds(path: string, entry: Staged, stats = this.stat(path)): Promise<boolean> {
     if (!stats || entry.intentToAdd || this.modeOf(path, stats) !== entry.mode) return false
-    if (isSubmodule(entry) || (this.looksUnchanged(path, entry, stats) && !this.index.isTooFresh(entry))) return true
-    if (stampedSize(entry) !== 0 && stampedSize(entry) !== stats.size >>> 0) return false
+    if (isSubmodule(entry) || (this.looksUnchanged(path, entry, stats) && !this.index.isRacy(entry))) return true
+    if (recordedSize(entry) !== 0 && recordedSize(entry) !== stats.size >>> 0) return false
     if (entry.mode === MODE.symlink) return this.hashOf(path, stats) === entry.oid
     if (!stats.isFile()) return false
     const { opaque, text } = await this.conversion(path)
@@ -146,26 +149,29 @@ export class Worktree {
 
   /** Stores the file, and gives its entry. */
   async store(path: string): Promise<Staged> {
-    const stamp = stampOf(this.repo.at(path))
-    return staged({ mode: this.modeOf(path)!, oid: await this.repo.objects.write('blob', this.read(path)) }, { stamp })
+    const statData = statDataOf(this.repo.at(path))
+    return staged(
+      { mode: this.modeOf(path)!, oid: await this.repo.objects.write('blob', this.read(path)) },
+      { statData },
+    )
   }
 
-  /** Stamps the entries whose files hold them, so that the next status need not read those. */
+  /** Records the stat data of the unchanged files, so that the next status need not read those. */
   async refresh(): Promise<void> {
     for (const path of this.index.paths) {
       const [entry, stats] = [this.index.entry(path), this.stat(path)]
       if (!entry || !stats || isUnwatched(entry) || this.looksUnchanged(path, entry, stats)) continue
-      const stamp = stampOf(this.repo.at(path))
-      if (await this.holds(path, entry, stats)) this.index.set(path, { ...entry, stamp })
+      const statData = statDataOf(this.repo.at(path))
+      if (await this.holds(path, entry, stats)) this.index.set(path, { ...entry, statData })
     }
   }
 
-  /** In a newer index, such a stamp would no longer look too fresh, and would hide the change for good. */
-  private async distrustFreshStamps(): Promise<void> {
+  /** In a newer index, such an entry would no longer look racy, and would hide the change for good. */
+  private async smudgeRacyEntries(): Promise<void> {
     for (const path of this.index.paths) {
       const entry = this.index.entry(path)
-      if (!entry || !this.index.isTooFresh(entry) || !this.looksUnchanged(path, entry)) continue
-      if (!(await this.holds(path, entry))) this.index.set(path, { ...entry, stamp: staged(entry).stamp })
+      if (!entry || !this.index.isRacy(entry) || !this.looksUnchanged(path, entry)) continue
+      if (!(await this.holds(path, entry))) this.index.set(path, { ...entry, statData: staged(entry).statData })
     }
   }
 

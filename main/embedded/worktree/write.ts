@@ -8,7 +8,7 @@ import { bytesOf } from '../../fs/buffers'
 import { Failure, unsupported } from '../call'
 import { isRegular } from '../store/trees'
 import { lstat, native, removeAll, removeIfEmpty } from '../../fs/sync'
-import { staged, stampOf } from '../store/staging-area'
+import { staged, statDataOf } from '../store/staging-area'
 import { Attributes } from './attributes'
 import { changesOnCheckout, conversionOf, convertsLineEnds, requireNoFilter } from './conversion'
 import { foldCase, parentOf } from './ignores'
@@ -127,7 +127,7 @@ export async function writeFiles(
   for (const [path, entry] of edits) {
     if (!entry) continue
     putFile(tree, path, entry.mode, await repo.objects.read(entry.oid))
-    if (stages(path)) index.set(path, staged(entry, { stamp: stampOf(repo.at(path)) }))
+    if (stages(path)) index.set(path, staged(entry, { statData: statDataOf(repo.at(path)) }))
   }
   tree.forgetFolders()
 }

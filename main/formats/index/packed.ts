@@ -1,12 +1,11 @@
 // The entries of an index in one piece of memory: a header, a row of one size for each, and their names end to end.
 // It passes between processes as it is, and is used without making an object or a string for each entry.
+import { viewOf } from '../../fs/buffers'
 
 const HEADER = { rowCount: 0, oidBytes: 4, namesAt: 8, digest: 12, bytes: 32 }
 
 /** A further stage of the path before it has a name of no bytes. */
 export const ROW = { mode: 0, nameBytes: 4, tag: 8, stage: 9, oid: 12 }
-
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 export function unpack(packed: Uint8Array): { rows: Buffer; rowBytes: number; names: Uint8Array } {
   const header = viewOf(packed)

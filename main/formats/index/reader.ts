@@ -1,180 +1,188 @@
-// Git takes as long over a large index to ask about one path as about a thousand. This reads and writes the file itself.
-import { createHash } from 'node:crypto'
-import { readSync, type BigIntStats } from 'node:fs'
-import { open } from 'node:fs/promises'
-import { join } from 'node:path'
-import { setImmediate as breathe } from 'node:timers/promises'
-import { Queue } from '../../../shared/util/queue'
-import type { Git } from '../../git/git'
-import { gitDirOf } from '../../git/git-folder'
-import { keepLandmarks, landmarksOf, type Landmark } from '../index-landmarks'
+// The parser of Git's index file, versions 2 to 4. A file is a header, the entries, any extensions, and a checksum.
+// It makes no object for an entry and holds only a small part of the file at a time, so its memory does not grow with
+// the index. Any bytes may be given to it: it reads them as Git would, or throws a `DamagedIndexError`.
+import { fstatSync, readSync } from 'node:fs'
+import { EntryView, FLAG, NAME_LENGTH_MASK, STAT_BYTES, paddedLength } from './entry'
 
-// An entry starts with ten words: four of times, the device, the inode, the mode, the owner, the group and the size.
-export const STAT_BYTES = 40
-export const MODE_AT = 24
+export const SIGNATURE = 'DIRC'
 const HEADER_BYTES = 12
-const EXTENDED_FLAG = 0x4000
-const LONGEST_NAME = 0xfff
-const LONGEST_ENTRY = LONGEST_NAME + 100
-/** One piece of memory serves for all of the file, since fresh memory costs more than the reading. */
-const CHUNK_BYTES = 256 * 1024
-/** A turn of Electron's event loop takes longer than a read, so there are few. */
-const READS_PER_TASK = 20
+const EXTENSION_HEADER_BYTES = 8
+/** No system has paths this long. */
+const MAX_ENTRY_BYTES = 40 * 1024
+/** One buffer is filled again and again, since fresh memory costs more than the reading. */
+const WINDOW_BYTES = 256 * 1024
 
-/** Where an entry lies. It holds only until the visit returns. */
-export interface RawEntry {
-  chunk: Buffer
-  at: number
-  /** Of what comes before the name. */
-  fixedBytes: number
-  /** The name, with a NUL after it, is at `nameAt` in here. */
-  names: Buffer
-  nameAt: number
-  nameBytes: number
-}
-
-export interface Visitor {
-  /** `entry` is the one object that every visit gets. */
-  begin?: (count: number, fileBytes: number, entry: RawEntry) => void
-  entry: (entry: RawEntry) => void
-  /** Gets the bytes of the entries that have been visited since its last call. */
-  stretch?: (entries: Buffer) => void
-  /** Whether the entries from here to this name, which ends in its NUL, may go unvisited. */
-  canSkipTo?: (name: Buffer) => boolean
-}
-
-/** Fills in the rest of `entry`, and gives where the next begins. -1 for what we do not read. */
-function locate(entry: RawEntry, oidBytes: number, isCompressed: boolean): number {
-  const { chunk, at } = entry
-  const flags = (chunk[at + STAT_BYTES + oidBytes]! << 8) | chunk[at + STAT_BYTES + oidBytes + 1]!
-  const lastBytes = entry.nameBytes
-  entry.fixedBytes = STAT_BYTES + oidBytes + (flags & EXTENDED_FLAG ? 4 : 2)
-  entry.nameBytes = flags & LONGEST_NAME
-  if (entry.nameBytes === LONGEST_NAME) return -1
-  let next = at + entry.fixedBytes
-  if (!isCompressed) {
-    entry.nameAt = next
-    return at + ((entry.fixedBytes + entry.nameBytes + 8) & ~7)
-  }
-  // Version 4 tells how much of the last name to drop, and then what to add.
-  let dropped = -1
-  do dropped = (dropped + 1) * 128 + (chunk[next]! & 0x7f)
-  while (chunk[next++]! & 0x80)
-  if (dropped > lastBytes) return -1
-  for (let to = lastBytes - dropped; to <= entry.nameBytes; to++) entry.names[to] = chunk[next++]!
-  return chunk[next - 1] === 0 ? next : -1
-}
-
-/** One walk at a time, so that the second has the landmarks of the first. */
-const walks = new Queue()
-
-/** Gives the status of the file that was read. Null if it is of an unknown format, or the entries are not all in it. */
-export async function walkIndex(git: Git, oidBytes: number, visit: Visitor): Promise<BigIntStats | null> {
-  const path = join(await gitDirOf(git), 'index')
-  return walks.add(() => walk(path, oidBytes, visit))
-}
-
-async function walk(path: string, oidBytes: number, visit: Visitor): Promise<BigIntStats | null> {
-  const file = await open(path)
-  try {
-    const stats = await file.stat({ bigint: true })
-    const chunk = Buffer.allocUnsafeSlow(CHUNK_BYTES)
-    const size = Number(stats.size) - oidBytes
-    let [taken, end, reads] = [0, 0, 0]
-    const advance = async (used: number) => {
-      end = chunk.copy(chunk, 0, used, end)
-      const wanted = Math.max(0, Math.min(CHUNK_BYTES - end, size - taken))
-      if (readSync(file.fd, chunk, end, wanted, taken) < wanted) throw new Error('The index was cut short.')
-      taken += wanted
-      end += wanted
-      if (++reads % READS_PER_TASK === 0) await breathe()
-    }
-
-    await advance(0)
-    const version = chunk.readUInt32BE(4)
-    if (end < HEADER_BYTES || chunk.toString('latin1', 0, 4) !== 'DIRC' || version < 2 || version > 4) return null
-    const names = version === 4 ? Buffer.alloc(LONGEST_NAME) : chunk
-    const entry: RawEntry = { chunk, at: HEADER_BYTES, fixedBytes: 0, names, nameAt: 0, nameBytes: 0 }
-    const visitSome = (count: number) => {
-      const [from, limit] = [entry.at, taken < size ? end - LONGEST_ENTRY : end]
-      for (; count > 0 && entry.at < limit; count--) {
-        const next = locate(entry, oidBytes, version === 4)
-        if (next < 0 || next > end) return -1
-        visit.entry(entry)
-        entry.at = next
-      }
-      visit.stretch?.(chunk.subarray(from, entry.at))
-      return count
-    }
-    const count = chunk.readUInt32BE(8)
-    if (count * STAT_BYTES > size) return null
-    visit.begin?.(count, size, entry)
-    const [known, noted] = [landmarksOf(path, stats), [] as Landmark[]]
-    const landmarkAt = (entriesAfter: number): Landmark => ({
-      position: taken - end + entry.at,
-      entriesAfter,
-      nameBefore: Buffer.from(names.subarray(entry.nameAt, entry.nameAt + entry.nameBytes + 1)),
-    })
-    for (let left = visitSome(count); left !== 0; left = visitSome(left)) {
-      if (left < 0 || taken === size) return null
-      noted.push(landmarkAt(left))
-      const ahead = known?.findLast(
-        ({ entriesAfter, nameBefore }) => entriesAfter < left && visit.canSkipTo?.(nameBefore),
-      )
-      if (ahead) {
-        ;[taken, end, entry.at, left] = [ahead.position, 0, 0, ahead.entriesAfter]
-        if (version === 4) entry.nameBytes = ahead.nameBefore.copy(names) - 1
-      }
-      await advance(entry.at)
-      entry.at = 0
-    }
-    if (!known) keepLandmarks(path, stats, [...noted, landmarkAt(0)])
-
-    for (await advance(entry.at); end > 0;) {
-      // An extension that must be understood has a name in lower case, as those of a split and a sparse index have.
-      if (end < 8 || chunk[0]! > 0x5a) return null
-      let left = chunk.readUInt32BE(4)
-      for (await advance(8); left > 0;) {
-        const used = Math.min(left, end)
-        if (used === 0) return null
-        await advance(used)
-        left -= used
-      }
-    }
-    return stats
-  } finally {
-    await file.close()
+export class DamagedIndexError extends Error {
+  constructor() {
+    super('the index is damaged')
   }
 }
 
-const padded = (fixed: Buffer, name: Buffer) => Buffer.concat([fixed, name], (fixed.length + name.length + 8) & ~7)
+/** The file does not even start as an index does. */
+export class NotAnIndexError extends DamagedIndexError {}
 
-export const copyOfEntry = ({ chunk, at, fixedBytes, names, nameAt, nameBytes }: RawEntry): Buffer =>
-  padded(chunk.subarray(at, at + fixedBytes), names.subarray(nameAt, nameAt + nameBytes))
-
-/** It remembers nothing of a file, so Git will look at the content. */
-export function newEntry(name: Buffer, mode: string, oid: string): Buffer {
-  const fixed = Buffer.alloc(STAT_BYTES + oid.length / 2 + 2)
-  fixed.writeUInt32BE(parseInt(mode, 8), MODE_AT)
-  fixed.write(oid, STAT_BYTES, 'hex')
-  fixed.writeUInt16BE(Math.min(name.length, LONGEST_NAME), fixed.length - 2)
-  return padded(fixed, name)
+export interface ByteSource {
+  size: number
+  /** Copies `length` bytes from `position` to the start of `target`, and gives how many there were. */
+  read: (target: Buffer, position: number, length: number) => number
 }
 
-export function headerOf(name: string, ...numbers: number[]): Buffer {
-  const header = Buffer.alloc(4 + 4 * numbers.length, name)
-  numbers.forEach((number, at) => header.writeUInt32BE(number, 4 + 4 * at))
-  return header
+export const bufferSource = (data: Buffer): ByteSource => ({
+  size: data.length,
+  read: (target, position, length) => data.copy(target, 0, position, position + length),
+})
+
+export const fileSource = (descriptor: number): ByteSource => ({
+  size: fstatSync(descriptor).size,
+  read: (target, position, length) => readSync(descriptor, target, 0, length, position),
+})
+
+/** Entries that follow one another, from a position in the file. */
+export interface EntryBlock {
+  position: number
+  count: number
 }
 
-/** `entries` must be in Git's order. */
-export function encodeIndex(entries: readonly Buffer[], oidBytes: number, trees?: Buffer): Buffer {
-  const extension = trees ? [headerOf('TREE', trees.length), trees] : []
-  const content = Buffer.concat([headerOf('DIRC', 3, entries.length), ...entries, ...extension])
-  return Buffer.concat([
-    content,
-    createHash(oidBytes === 20 ? 'sha1' : 'sha256')
-      .update(content)
-      .digest(),
-  ])
+export interface Extension {
+  /** Such as `TREE`. */
+  name: string
+  /** Without it the entries would be misread, as with `link` in a split index and `sdir` in a sparse one. */
+  isRequired: boolean
+  /** Of its content. */
+  position: number
+  size: number
+}
+
+type Visit = (entry: EntryView) => void
+
+export class IndexReader {
+  readonly size: number
+  readonly version: number
+  /** All entries. */
+  readonly entries: EntryBlock
+  /** The bytes of the file from `start` to `end`, and then zeros for the length of an entry. */
+  private readonly window: Buffer
+  private start = 0
+  private end = 0
+  private readonly entry: EntryView
+
+  /** `oidBytes` is 20 for SHA-1 and 32 for SHA-256. The file does not tell. */
+  constructor(
+    private readonly source: ByteSource,
+    readonly oidBytes: number,
+  ) {
+    this.size = source.size
+    this.window = Buffer.allocUnsafeSlow(Math.min(this.size, WINDOW_BYTES) + MAX_ENTRY_BYTES)
+    if (this.size < HEADER_BYTES + oidBytes || this.textAt(0) !== SIGNATURE) throw new NotAnIndexError()
+    this.version = this.numberAt(4)
+    this.entries = { position: HEADER_BYTES, count: this.numberAt(8) }
+    if (this.entries.count * STAT_BYTES > this.size) throw new DamagedIndexError()
+    // In version 4 a path is built from the one before it, and so needs a buffer of its own.
+    const names = this.version === 4 ? Buffer.alloc(MAX_ENTRY_BYTES) : this.window
+    this.entry = new EntryView(this.window, names, oidBytes)
+  }
+
+  /**
+   * Visits the entries a few thousand at a time, and yields the bytes of each such batch, so that the caller can pause
+   * in between. Returns the position after the last entry.
+   */
+  *visitInBatches(visit: Visit, block = this.entries): Generator<Buffer, number> {
+    const rest = { ...block }
+    this.entry.nameBytes = -1
+    while (rest.count > 0) yield this.visitBatch(visit, rest)
+    return rest.position
+  }
+
+  /** The same without a pause. */
+  visitAll(visit: Visit, block = this.entries): number {
+    const batches = this.visitInBatches(visit, block)
+    for (;;) {
+      const batch = batches.next()
+      if (batch.done) return batch.value
+    }
+  }
+
+  /** The extensions from the position after the last entry. They must end exactly where the checksum starts. */
+  *extensionsFrom(position: number): Generator<Extension> {
+    const end = this.size - this.oidBytes
+    while (position + EXTENSION_HEADER_BYTES <= end) {
+      const [name, size] = [this.textAt(position), this.numberAt(position + 4)]
+      position += EXTENSION_HEADER_BYTES
+      if (position + size > end) throw new DamagedIndexError()
+      yield { name, isRequired: !/^[A-Z]/.test(name), position, size }
+      position += size
+    }
+    if (position !== end) throw new DamagedIndexError()
+  }
+
+  /** The 4-byte number at a position of the file. */
+  numberAt(position: number): number {
+    return this.window.readUInt32BE(this.load(position))
+  }
+
+  /** The four letters at a position of the file. */
+  textAt(position: number): string {
+    const at = this.load(position)
+    return this.window.toString('latin1', at, at + 4)
+  }
+
+  /** Gives the offset of a position in the window, having moved the window if a whole entry would not fit there. */
+  private load(position: number): number {
+    if (position >= this.size) throw new DamagedIndexError()
+    if (position < this.start || Math.min(position + MAX_ENTRY_BYTES, this.size) > this.end) {
+      const length = Math.min(WINDOW_BYTES, this.size - position)
+      if (this.source.read(this.window, position, length) < length) throw new DamagedIndexError()
+      this.window.fill(0, length, length + MAX_ENTRY_BYTES)
+      this.start = position
+      this.end = position + length
+    }
+    return position - this.start
+  }
+
+  /** Visits those entries of `rest` that lie in one window, and takes them off it. */
+  private visitBatch(visit: Visit, rest: EntryBlock): Buffer {
+    const from = this.load(rest.position)
+    const { entry, start } = this
+    const lastStart = this.end - start - (this.end < this.size ? MAX_ENTRY_BYTES : 1)
+    let [at, count] = [from, rest.count]
+    for (; count > 0 && at <= lastStart; count--) {
+      entry.at = at
+      entry.position = start + at
+      at = this.parseEntry(at)
+      visit(entry)
+    }
+    rest.position = start + at
+    rest.count = count
+    return this.window.subarray(from, at)
+  }
+
+  /** Points `entry` at the entry at this offset of the window, and gives the offset of the next. */
+  private parseEntry(at: number): number {
+    const { entry, window } = this
+    let next = at + STAT_BYTES + this.oidBytes
+    const flags = (entry.flags = entry.view.getUint16(next))
+    entry.extendedFlags = flags & FLAG.extended ? entry.view.getUint16((next += 2)) : 0
+    next += 2
+
+    // Version 4 tells how many bytes to drop from the end of the last path, and then what to add.
+    let kept = 0
+    if (this.version === 4) {
+      let dropped = -1
+      do dropped = (dropped + 1) * 128 + (window[next]! & 0x7f)
+      while (window[next++]! & 0x80)
+      // The first entry of a block has no path before it.
+      if (entry.nameBytes >= 0) kept = entry.nameBytes - dropped
+    }
+    const statedLength = flags & NAME_LENGTH_MASK
+    const nameEnd = statedLength === NAME_LENGTH_MASK ? window.indexOf(0, next) : next + statedLength - kept
+    if (kept < 0 || nameEnd < next || nameEnd + kept >= at + MAX_ENTRY_BYTES) throw new DamagedIndexError()
+    entry.nameBytes = kept + nameEnd - next
+
+    if (this.version !== 4) {
+      entry.nameAt = next
+      return at + paddedLength(nameEnd - at)
+    }
+    for (const { names } = entry; next <= nameEnd;) names[kept++] = window[next++]!
+    return next
+  }
 }
