@@ -1,25 +1,31 @@
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { ensureRuntime } from '../app/runtime/runtime'
-import { ensureProgram } from '../app/runtime/system-packages'
-import { startVirtualDisplay } from '../app/runtime/virtual-display'
+import { hasProgram, installSystemPackages } from '../app/runtime/system-packages'
 import { SSHD } from '../main/testing/ssh-server'
 
-/** On Linux the tests always get a display of their own, so that they never type into the user's windows. */
+/** Installs them here, in one call, because workers that ran apt at the same time would get in each other's way. */
+function installLinuxTools() {
+  const isInstalled = {
+    xvfb: hasProgram('Xvfb'),
+    xdotool: hasProgram('xdotool'),
+    'openssh-client': hasProgram('ssh-keygen'),
+    // An ordinary user's PATH does not include sshd.
+    'openssh-server': existsSync(SSHD),
+  }
+  const missing = Object.keys(isInstalled).filter((name) => !isInstalled[name])
+  if (missing.length > 0) installSystemPackages(missing, 'The end-to-end tests need more programs')
+}
+
+/** Runs once, before the workers start. They inherit the environment that it sets. */
 export default async function setup() {
-  // Xvfb has no GPU, and Chromium would find that out by letting a process fail at each start.
+  // Xvfb has no GPU. Without the switch, Chromium finds that out at each start by letting a process fail.
   const switches = process.platform === 'linux' ? ['--disable-gpu'] : []
   process.env.PATHLIGHT_TEST_RUNTIME = JSON.stringify(
     await ensureRuntime(fileURLToPath(new URL('..', import.meta.url)), switches),
   )
   if (process.platform !== 'linux') return
-  ensureProgram('xdotool')
-  ensureProgram('ssh-keygen', 'openssh-client')
-  // Its folder is on no ordinary user's PATH.
-  if (!existsSync(SSHD)) ensureProgram('sshd', 'openssh-server')
-  const display = await startVirtualDisplay()
-  process.env.DISPLAY = display.name
+  installLinuxTools()
   process.env.GSETTINGS_BACKEND = 'memory'
   delete process.env.WAYLAND_DISPLAY
-  return display.stop
 }

@@ -36,24 +36,25 @@ jobs:
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
 
-      # This fails where the official Electron cannot be had, so no later step can be on the fallback.
+      # This fails if the official Electron cannot be downloaded, so no later step uses the fallback runtime.
       - name: Package
         run: npm run dist -- ${{ matrix.targets }}
 
-      # As root, so that the .deb is installed too.
+      # As root, so that the test that installs the .deb runs too.
       - name: Run all tests
         if: runner.os == 'Linux'
         run: |
           npx install-electron
-          sudo env "PATH=$PATH" CI=true npm test
+          sudo env "PATH=$PATH" CI=true .ci/run
 
       # The other tests need Linux's tools or file names.
       - name: Run the portable tests
         if: runner.os != 'Linux'
         run: |
           npx install-electron
-          npx vitest run shared/pathspec main/desktop/user-path
-          npx playwright test --config e2e packages.spec npm-install.spec undo.spec
+          npx vitest run shared/pathspec main/git/user-path
+          npx playwright test --config e2e undo.spec
+          npm run test:full
 
       - uses: actions/upload-artifact@v4
         with:

@@ -1,4 +1,5 @@
-import { _electron, expect, type ElectronApplication, type Page } from 'playwright/test'
+import { _electron, type ElectronApplication, type Page } from 'playwright/test'
+import { expect } from '../expect'
 import { Changes } from './changes'
 import { Command } from './command'
 import { Desktop } from './desktop'

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process'
-import { expect, type ElectronApplication } from 'playwright/test'
+import type { ElectronApplication } from 'playwright/test'
+import { expect } from '../expect'
 
 const xdotool = (...args: string[]) => execFileSync('xdotool', args)
 

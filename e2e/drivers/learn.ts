@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { expect } from 'playwright/test'
 import { TestRepo } from '../../main/testing/repo'
 import { lessonNamed } from '../../shared/features/learn/lessons'
+import { expect } from '../expect'
 import type { App } from './app'
 
 /** The list of lessons, the guide beside a lesson, and the playground. */

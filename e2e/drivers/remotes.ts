@@ -1,5 +1,6 @@
-import { expect, type Page } from 'playwright/test'
+import type { Page } from 'playwright/test'
 import { PASSWORD, USER } from '../../main/testing/git-server'
+import { expect } from '../expect'
 import { having } from './selectors'
 
 export class Remotes {

@@ -1,9 +1,10 @@
 import { spawn, spawnSync, type ChildProcess, type SpawnOptions } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
-import { chromium, expect, type Browser, type Page } from 'playwright/test'
+import { chromium, type Browser, type Page } from 'playwright/test'
 import { Changes } from '../drivers/changes'
 import { Command } from '../drivers/command'
+import { expect } from '../expect'
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url))
 

@@ -1,5 +1,5 @@
-import { expect } from 'playwright/test'
 import { Explain } from '../drivers/explain'
+import { expect } from '../expect'
 import { buildProject, editProject, type Tour } from './project'
 
 export const picking: Tour = async ({ app, repo, scratch }, stop) => {

@@ -1,9 +1,9 @@
-import { expect } from 'playwright/test'
 import { TestRepo } from '../../main/testing/repo'
 import { LESSONS } from '../../shared/features/learn/lessons'
 import { Learn } from '../drivers/learn'
 import { Palette } from '../drivers/palette'
 import { Tabs } from '../drivers/tabs'
+import { expect } from '../expect'
 import type { Tour } from './project'
 import { inDialog } from './refs'
 

@@ -1,5 +1,5 @@
-import { expect } from 'playwright/test'
 import { History } from '../drivers/history'
+import { expect } from '../expect'
 import { buildProject, type Tour } from './project'
 
 export const history: Tour = async ({ app, repo, scratch }, stop) => {

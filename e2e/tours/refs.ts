@@ -1,10 +1,10 @@
-import { expect } from 'playwright/test'
 import { GitServer } from '../../main/testing/git-server'
 import { Branches } from '../drivers/branches'
 import { Conflicts } from '../drivers/conflicts'
 import { Operations } from '../drivers/operations'
 import { Remotes } from '../drivers/remotes'
 import type { App } from '../drivers/app'
+import { expect } from '../expect'
 import { buildProject, type Tour } from './project'
 
 /** Stops in the dialog that has just been asked for, and closes it. */

@@ -1,7 +1,7 @@
-import { expect } from 'playwright/test'
 import { commitAs, mailsOf, replyTo } from '../../main/testing/mail'
 import type { TestRepo } from '../../main/testing/repo'
 import { Review } from '../drivers/review'
+import { expect } from '../expect'
 import { buildProject, source, type Tour } from './project'
 import { inDialog } from './refs'
 
