@@ -1,18 +1,18 @@
 import { _electron, type ElectronApplication, type Page } from 'playwright/test'
 import { expect } from '../expect'
 import { Changes } from './changes'
-import { Command } from './command'
+import { CommandBar } from './command-bar'
 import { Desktop } from './desktop'
 import { Diff } from './diff'
-import { Timeline } from './log'
+import { Timeline } from './timeline'
 
 export class App {
   electron: ElectronApplication
   page: Page
   changes: Changes
-  command: Command
+  command: CommandBar
   diff: Diff
-  log: Timeline
+  timeline: Timeline
   desktop: Desktop
   /** Chromium switches for the next start. */
   switches: string[] = []
@@ -23,7 +23,7 @@ export class App {
     private readonly defaultFolder: string,
   ) {}
 
-  /** With null, it starts without an argument. */
+  /** Opens `folder`, or with null starts without an argument. `launcher` is a program to run in place of Electron. */
   async start(folder: string | null = this.defaultFolder, env = {}, launcher?: string) {
     const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
     this.electron = await _electron.launch({
@@ -36,10 +36,10 @@ export class App {
     page.setDefaultTimeout(15_000)
     page.on('pageerror', (error) => this.errors.push(error.message))
     page.on('console', (message) => message.type() === 'error' && this.errors.push(message.text()))
-    this.command = new Command(page)
+    this.command = new CommandBar(page)
     this.changes = new Changes(page)
     this.diff = new Diff(page)
-    this.log = new Timeline(page)
+    this.timeline = new Timeline(page)
     this.desktop = new Desktop(this.electron)
     await page.locator('.app').waitFor()
   }
@@ -48,8 +48,8 @@ export class App {
   async quit(expected?: RegExp) {
     // A native dialog that a failed test left open would keep the app from closing.
     const child = this.electron?.process()
-    const patience = setTimeout(() => this.errors.push('It did not quit.') && child?.kill('SIGKILL'), 20_000)
-    await this.electron?.close().finally(() => clearTimeout(patience))
+    const killTimer = setTimeout(() => this.errors.push('The app did not quit.') && child?.kill('SIGKILL'), 20_000)
+    await this.electron?.close().finally(() => clearTimeout(killTimer))
     this.electron = this.page = undefined
     expect(
       this.errors.splice(0).filter((error) => !expected?.test(error)),

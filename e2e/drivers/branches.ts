@@ -1,14 +1,14 @@
 import type { Locator, Page } from 'playwright/test'
 import { expect } from '../expect'
-import { Command } from './command'
-import { having } from './selectors'
+import { CommandBar } from './command-bar'
+import { byData } from './selectors'
 
 /** The sidebar, the branch switcher, and the menus and dialogs that they lead to. */
 export class Branches {
-  private readonly command: Command
+  private readonly command: CommandBar
 
   constructor(private readonly page: Page) {
-    this.command = new Command(page)
+    this.command = new CommandBar(page)
   }
 
   get sidebar() {
@@ -32,7 +32,7 @@ export class Branches {
   }
 
   row(name: string) {
-    return this.tree.locator(having('name', name))
+    return this.tree.locator(byData('name', name))
   }
 
   menuItem(name: string) {
@@ -70,15 +70,15 @@ export class Branches {
     await expect(this.dialog).toBeHidden()
   }
 
-  /** For an action whose plan opens for review. */
+  /** Runs the plan that has opened for review, and waits for the run to end. */
   async run(command?: string) {
     await expect(this.command.plan).toBeVisible()
     await this.command.run(command)
-    await expect(this.command.plan).toBeHidden()
+    await this.command.expectPlanDone()
   }
 
   async expectOn(branch: string) {
     await expect(this.switcher).toHaveText(branch)
-    await expect(this.command.bar).toHaveAttribute('aria-busy', 'false')
+    await this.command.expectIdle()
   }
 }

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright/test'
 import { expect } from '../expect'
-import { having } from './selectors'
+import { byData } from './selectors'
 
 export class Changes {
   constructor(private readonly page: Page) {}
@@ -32,7 +32,7 @@ export class Changes {
   row(name: string, section = 'Unstaged') {
     return this.section(section)
       .getByRole('treeitem')
-      .and(this.page.locator(having('path', name)))
+      .and(this.page.locator(byData('path', name)))
   }
 
   async expectFiles(section: string, names: string[]) {

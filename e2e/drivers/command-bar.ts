@@ -1,7 +1,7 @@
 import type { Page } from 'playwright/test'
 import { expect } from '../expect'
 
-export class Command {
+export class CommandBar {
   constructor(private readonly page: Page) {}
 
   get bar() {
@@ -28,7 +28,7 @@ export class Command {
     return this.plan.getByLabel(new RegExp(`^${flag}`))
   }
 
-  /** Each as "path: index effect, working tree effect". */
+  /** Each change is written as "path: index effect, working tree effect". */
   async expectChanges(changes: string[]) {
     const rows = this.plan.getByRole('listbox').getByRole('option')
     await expect.poll(() => rows.evaluateAll((all) => all.map((row) => row.textContent))).toEqual(changes)
@@ -48,5 +48,16 @@ export class Command {
   async run(expectedText?: string) {
     if (expectedText) await expect(this.text).toHaveText(expectedText)
     await this.runButton.click()
+  }
+
+  /** Waits until no command is running. */
+  expectIdle() {
+    return expect(this.bar).toHaveAttribute('aria-busy', 'false')
+  }
+
+  /** Waits for the end of a run. The plan alone does not tell: a slow run replaces it with the timeline. */
+  async expectPlanDone() {
+    await expect(this.plan).toBeHidden()
+    await this.expectIdle()
   }
 }

@@ -1,6 +1,6 @@
 import type { Page } from 'playwright/test'
 import { expect } from '../expect'
-import { having } from './selectors'
+import { byData } from './selectors'
 
 export class Conflicts {
   constructor(private readonly page: Page) {}
@@ -25,7 +25,7 @@ export class Conflicts {
     return this.pane.locator('.stage-heading h3')
   }
 
-  /** The lines of one version that the current block stands for. */
+  /** The lines of the current conflict in one version of the file. */
   currentLinesIn(name: string) {
     return this.pane.getByRole('textbox', { name: `The file in ${name}` }).locator('.current')
   }
@@ -35,7 +35,7 @@ export class Conflicts {
   }
 
   async select(name: string) {
-    const row = this.page.getByRole('tree', { name: 'Conflicted files' }).locator(having('path', name))
+    const row = this.page.getByRole('tree', { name: 'Conflicted files' }).locator(byData('path', name))
     await row.locator('.path').click()
     await expect(this.pane.getByRole('heading', { level: 2 })).toHaveText(name)
   }

@@ -7,7 +7,7 @@ export class Explain {
     return this.page.getByRole('tooltip')
   }
 
-  get lesson() {
+  get explanation() {
     return this.page.getByRole('group', { name: 'Explanation' })
   }
 
@@ -21,11 +21,11 @@ export class Explain {
   }
 
   commits(side: 'Before' | 'After') {
-    const rows = this.lesson.getByRole('list', { name: side }).getByRole('listitem')
+    const rows = this.explanation.getByRole('list', { name: side }).getByRole('listitem')
     return rows.evaluateAll((all) => all.map((row) => row.ariaLabel))
   }
 
-  /** For a command on one line, in a font of fixed width. */
+  /** Moves the mouse over `piece`. The command must be on one line, in a monospace font. */
   async pointAt(command: Locator, piece: string) {
     const { x, y } = await command.evaluate((element, piece) => {
       const text = element.value ?? element.textContent

@@ -33,7 +33,7 @@ export class History {
     return this.view.locator('.equivalent code')
   }
 
-  get tally() {
+  get commitCount() {
     return this.view.locator('.tally')
   }
 

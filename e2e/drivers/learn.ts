@@ -41,7 +41,7 @@ export class Learn {
     return this.guide.getByRole('button', { name }).click()
   }
 
-  /** Types each into the command bar, and runs it. */
+  /** Types each line into the command bar, and runs it. */
   async type(...lines: string[]) {
     const { command } = this.app
     for (const line of lines) {
@@ -57,20 +57,20 @@ export class Learn {
     }
   }
 
-  async solved() {
+  async expectSolvedThenGoOn() {
     await expect(this.guide).toContainText('Solved.')
     await this.press('Next step')
   }
 
-  finished() {
+  expectFinished() {
     return expect(this.guide).toContainText('Lesson finished')
   }
 
-  /** Waits for the guide's verdict on what was just done, and then takes that back. */
-  async refused(remark: string) {
+  /** Waits until the guide rejects the last action with `remark`, and then undoes that action. */
+  async expectWrongThenUndo(remark: string) {
     await expect(this.guide).toContainText(remark)
     await expect(this.guide).not.toContainText('Solved.')
-    await this.app.log.step('Undo')
+    await this.app.timeline.step('Undo')
     await expect(this.guide).not.toContainText(remark)
   }
 
@@ -84,7 +84,7 @@ export class Learn {
     const { steps } = lessonNamed(id)
     for (const step of steps.slice(from - 1)) {
       await this.type(...step.answer)
-      await (step === steps.at(-1) ? this.finished() : this.solved())
+      await (step === steps.at(-1) ? this.expectFinished() : this.expectSolvedThenGoOn())
     }
   }
 
@@ -100,7 +100,7 @@ export class Learn {
     return this.view.getByRole('listbox', { name: 'Files' }).getByRole('option', { name: `${path}:` })
   }
 
-  /** Each as "path: the readings that take it". */
+  /** Each label is written as "path: the modes in which the pattern matches it". */
   async expectFiles(labels: string[]) {
     const rows = this.view.getByRole('listbox', { name: 'Files' }).getByRole('option')
     await expect

@@ -30,7 +30,7 @@ export class Operations {
     await this.page.mouse.up()
   }
 
-  /** Its row in History; the newest, if several have this subject. */
+  /** The commit's row in History. If several commits have this subject, the newest. */
   commit(subject: string) {
     return new History(this.page).commit(subject).first()
   }

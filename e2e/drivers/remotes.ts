@@ -1,7 +1,7 @@
 import type { Page } from 'playwright/test'
 import { PASSWORD, USER } from '../../main/testing/git-server'
 import { expect } from '../expect'
-import { having } from './selectors'
+import { byData } from './selectors'
 
 export class Remotes {
   constructor(private readonly page: Page) {}
@@ -16,7 +16,7 @@ export class Remotes {
   }
 
   async inSidebar(name: string, choice: string) {
-    await this.page.getByRole('tree', { name: 'Refs' }).locator(having('name', name)).click({ button: 'right' })
+    await this.page.getByRole('tree', { name: 'Refs' }).locator(byData('name', name)).click({ button: 'right' })
     await this.page.getByRole('menuitem', { name: choice }).click()
   }
 
@@ -26,11 +26,6 @@ export class Remotes {
 
   cancelTransfer() {
     return this.page.getByRole('button', { name: 'Cancel the transfer' }).click()
-  }
-
-  /** Waits until nothing is running. */
-  settled() {
-    return expect(this.page.getByRole('region', { name: 'Command' })).toHaveAttribute('aria-busy', 'false')
   }
 
   dialog(title: string) {
@@ -47,7 +42,7 @@ export class Remotes {
     return this.dialog(title).getByRole('button', { name, exact: true }).click()
   }
 
-  /** By keyboard alone: the field has the focus when the question comes up. */
+  /** Uses only the keyboard, to check that the field has the focus when the prompt opens. */
   async answer(field: 'Username' | 'Password' | 'Passphrase', text: string) {
     await expect(this.page.getByRole('dialog').getByLabel(field, { exact: true })).toBeFocused()
     await this.page.keyboard.type(text)

@@ -1,2 +1,2 @@
-/** A row is named by all that it shows. Its path or its name alone is in a data attribute. */
-export const having = (key: 'path' | 'name', value: string) => `[data-${key}=${JSON.stringify(value)}]`
+/** Selects a row by a data attribute, because its accessible name also includes its status and counts. */
+export const byData = (key: 'path' | 'name', value: string) => `[data-${key}=${JSON.stringify(value)}]`

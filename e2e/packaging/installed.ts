@@ -3,24 +3,24 @@ import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 import { chromium, type Browser, type Page } from 'playwright/test'
 import { Changes } from '../drivers/changes'
-import { Command } from '../drivers/command'
+import { CommandBar } from '../drivers/command-bar'
 import { expect } from '../expect'
 
 export const PROJECT = fileURLToPath(new URL('../..', import.meta.url))
 
-/** Fails, with the program's output, unless it succeeds. */
+/** Runs a program and returns its output. If it fails, so does the test. */
 export function succeed(program: string, args: string[], options: SpawnOptions = {}) {
   const { status, stdout, stderr, error } = spawnSync(program, args, { ...options, encoding: 'utf8' })
   expect(status, `${program} ${args.join(' ')}\n${error ?? stdout + stderr}`).toBe(0)
   return stdout
 }
 
-/** An installed pathlight command. Its window is driven over the DevTools protocol, which needs no fuse. */
+/** An installed pathlight command. It is driven over the DevTools protocol, as a package has no Node inspector. */
 export class Installed {
   browser: Browser
   page: Page
   changes: Changes
-  command: Command
+  command: CommandBar
   private child: ChildProcess
 
   constructor(
@@ -28,7 +28,7 @@ export class Installed {
     private readonly options: SpawnOptions,
   ) {}
 
-  /** With no display. */
+  /** Runs a subcommand, without a display. */
   run(args: string[], { input = '', env = {} } = {}) {
     const { status, stdout, stderr } = spawnSync(this.program, args, {
       ...this.options,
@@ -49,7 +49,7 @@ export class Installed {
     await expect.poll(() => this.browser.contexts()[0].pages()).toHaveLength(1)
     const [page] = this.browser.contexts()[0].pages()
     page.setDefaultTimeout(15_000)
-    Object.assign(this, { page, changes: new Changes(page), command: new Command(page) })
+    Object.assign(this, { page, changes: new Changes(page), command: new CommandBar(page) })
     await page.locator('.app').waitFor()
   }
 
@@ -58,7 +58,7 @@ export class Installed {
     return processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => id)
   }
 
-  /** Closes the window, if there is one, and gives the command's exit status. */
+  /** Closes the window, if there is one, and returns the command's exit status. */
   async close() {
     const { child, page } = this
     this.child = this.page = undefined

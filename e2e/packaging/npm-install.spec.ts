@@ -6,7 +6,7 @@ import { expect, test } from '../fixtures'
 
 const { version } = JSON.parse(fs.readFileSync(join(PROJECT, 'package.json'), 'utf8'))
 
-// What `npm test` sets would steer the npm that it runs.
+// Drop the variables that `npm run` sets, or they would configure the npm that these tests start.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^(npm_(?!config_(cache|registry))|INIT_CWD)/.test(name)),
 )

@@ -20,7 +20,7 @@ const isWindows = process.platform === 'win32'
 const isFallback = () => JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME).executable === fallbackExecutable()
 
 let out: string
-/** The unpacked app. On Linux the packages have this name too, with their endings. */
+/** The unpacked app. On Linux, each package has the same path plus an extension. */
 let unpacked: string
 let program: string
 let resources: string
@@ -51,7 +51,10 @@ const test = base.extend<{ pathlight: Installed }>({
   },
 })
 
-test('the subcommands of a package need no display, and Chromium reads none of their words', ({ pathlight, repo }) => {
+test('the subcommands of a package need no display, and Chromium reads none of their arguments', ({
+  pathlight,
+  repo,
+}) => {
   repo.commit({ 'a.ts': 'a', '--type=renderer': 'b', 'é.c': 'c' })
   expect(pathlight.run(['--version'])).toEqual({ status: 0, stdout: `pathlight ${version}\n`, stderr: '' })
   expect(pathlight.run(['--help']).stdout).toContain('pathlight match')
@@ -169,10 +172,13 @@ test.describe('on Linux', () => {
     scratch,
   }) => {
     const USER = 'pathlight-test'
-    const holds = (program: string, ...args: string[]) => spawnSync(program, args).status === 0
+    const succeeds = (program: string, ...args: string[]) => spawnSync(program, args).status === 0
     test.skip(!isRoot() || !hasProgram('dpkg-deb'), 'It takes root and dpkg to install a package.')
-    // The user is left over only if this test was killed, and then the package is too.
-    test.skip(holds('dpkg', '--status', 'pathlight') && !holds('id', USER), 'It would replace the installed Pathlight.')
+    // If the test user exists, the installed package is left over from a run of this test that was killed.
+    test.skip(
+      succeeds('dpkg', '--status', 'pathlight') && !succeeds('id', USER),
+      'It would replace the installed Pathlight.',
+    )
     test.setTimeout(300_000)
     ensureProgram('desktop-file-validate', 'desktop-file-utils')
     repo.commit({ 'src/a.ts': 'a', 'src/deep/b.ts': 'b', 'notes.md': 'c' })
@@ -185,7 +191,7 @@ test.describe('on Linux', () => {
     let pathlight: Installed
     let files: string[]
     try {
-      if (!holds('id', USER)) succeed('useradd', ['--no-create-home', '--home-dir', scratch, USER])
+      if (!succeeds('id', USER)) succeed('useradd', ['--no-create-home', '--home-dir', scratch, USER])
       succeed('dpkg', ['--install', `${unpacked}.deb`])
       files = succeed('dpkg', ['--listfiles', 'pathlight'])
         .split('\n')

@@ -1,9 +1,9 @@
 import axe from 'axe-core'
 import type { Page } from 'playwright/test'
 import { expect, test } from '../fixtures'
-import { TOURS } from '../tours'
+import { WALKTHROUGHS } from './walkthroughs'
 
-/** With all of axe's default rules. */
+/** Runs all of axe's default rules. */
 async function seriousViolations(page: Page) {
   if (await page.evaluate(() => !window.axe)) await page.evaluate(axe.source)
   return page.evaluate(async () => {
@@ -16,14 +16,14 @@ async function seriousViolations(page: Page) {
   })
 }
 
-for (const [name, tour] of Object.entries(TOURS)) {
-  test(`${name}: axe finds nothing serious in either theme, and the keyboard is somewhere`, async ({
+for (const [name, walkthrough] of Object.entries(WALKTHROUGHS)) {
+  test(`${name}: axe finds nothing serious in either theme, and an element has the focus`, async ({
     app,
     repo,
     scratch,
   }) => {
     test.slow()
-    await tour({ app, repo, scratch }, async (place) => {
+    await walkthrough({ app, repo, scratch }, async (place) => {
       // Polled, because text that is still fading in has too little contrast.
       for (const colorScheme of ['light', 'dark'] as const) {
         await app.page.emulateMedia({ colorScheme })

@@ -11,9 +11,10 @@ import { sabotage, type Order } from '../../main/testing/sabotage'
 import type { App } from '../drivers/app'
 import { expect, test } from '../fixtures'
 
-test.skip(process.platform !== 'linux', 'Only on Linux can it be told whether a lock is still held.')
+test.skip(process.platform !== 'linux', 'Only on Linux can the app tell whether a lock is still held.')
 
-async function arm(app: App, repo: TestRepo, order: Pick<Order, 'victim' | 'phase' | 'nth'>) {
+/** Sets up a kill inside the main process, for the moment that `order` names. */
+async function scheduleKill(app: App, repo: TestRepo, order: Pick<Order, 'victim' | 'phase' | 'nth'>) {
   const [tripwire, report] = [`${repo.root}/src/file0.txt`, `${app.userData}/landed`]
   await app.electron.evaluate(sabotage, {
     ...order,
@@ -24,15 +25,15 @@ async function arm(app: App, repo: TestRepo, order: Pick<Order, 'victim' | 'phas
   })
 }
 
-/** The click may never be answered. */
-async function dieOf(app: App, click: () => Promise<void>) {
+/** The app may die before it confirms the click, so an error from `click` is ignored. */
+async function clickAndWaitForKill(app: App, click: () => Promise<void>) {
   const child = app.electron.process()
   await Promise.all([once(child, 'exit'), click().catch(() => undefined)])
   try {
-    // Chromium's helpers can outlive it. They are in its group, and a Git that runs a command is not.
+    // Kill the Chromium processes that outlived the app. A running Git command has its own group, and is spared.
     process.kill(-child.pid, 'SIGKILL')
   } catch {
-    // None has.
+    // None is left.
   }
   app.electron = app.page = undefined
 }
@@ -43,7 +44,8 @@ async function reviewTyped(app: App, line: string) {
   await expect(app.command.plan.getByRole('option').first()).toBeVisible()
 }
 
-const confirmUndo = async (app: App) => (await app.log.preview('Undo')).getByRole('button', { name: /undo$/i }).click()
+const confirmUndo = async (app: App) =>
+  (await app.timeline.preview('Undo')).getByRole('button', { name: /undo$/i }).click()
 
 for (const seed of seeds(1)) {
   test(`a window that is killed in a run, and again in its undo, loses nothing, seed ${seed}`, async ({
@@ -55,21 +57,21 @@ for (const seed of seeds(1)) {
     const before = observe(repo)
     await app.start()
     await reviewTyped(app, random.pick(['git reset --hard HEAD~', 'git switch -f topic', 'git restore .']))
-    await arm(app, repo, { victim: random.pick(['app', 'app and git']), phase: 'command', nth: 0 })
-    await dieOf(app, () => app.command.run())
+    await scheduleKill(app, repo, { victim: random.pick(['app', 'app and git']), phase: 'command', nth: 0 })
+    await clickAndWaitForKill(app, () => app.command.run())
 
-    // A Git that was spared goes on by itself for a moment.
+    // If Git was not killed, it keeps running for a moment.
     await expect.poll(() => gitsAtWork([repo.root])).toEqual([])
-    // However little Git got done, the undo has these to write.
+    // Make sure that the undo has files to write, however early Git was killed.
     repo.write(Object.fromEntries(TRACKED.slice(0, 8).map((name) => [name, 'edited since'])))
     await app.start()
-    await expect(app.log.entries.first()).toContainText(/Interrupted.*Undo puts back all that was there before it/)
-    await arm(app, repo, { victim: 'app', phase: 'files', nth: random.int(0, 40) })
-    await dieOf(app, () => confirmUndo(app))
+    await expect(app.timeline.entries.first()).toContainText(/Interrupted.*Undo puts back all that was there before it/)
+    await scheduleKill(app, repo, { victim: 'app', phase: 'files', nth: random.int(0, 40) })
+    await clickAndWaitForKill(app, () => confirmUndo(app))
 
     await app.start()
-    await expect(app.log.entries.first()).toContainText(/Undo interrupted.*Undo again to finish it/)
-    await app.log.step('Undo')
+    await expect(app.timeline.entries.first()).toContainText(/Undo interrupted.*Undo again to finish it/)
+    await app.timeline.step('Undo')
     expect([observe(repo), repo.damage()]).toEqual([before, ''])
   })
 }
@@ -80,11 +82,11 @@ test('a run goes on if the engine dies in the middle of it', async ({ repo, app 
   await app.start()
   await reviewTyped(app, 'git reset --hard')
   const first = await app.enginePid()
-  await arm(app, repo, { victim: 'engine', phase: 'command', nth: 0 })
+  await scheduleKill(app, repo, { victim: 'engine', phase: 'command', nth: 0 })
   await app.command.run()
   await expect(app.notices).toContainText('You can undo it')
   expect([first, undefined]).not.toContain(await app.enginePid())
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(observe(repo)).toEqual(before)
 })
 
@@ -95,13 +97,13 @@ test('a run of the command line shows as running, and as interrupted once it is 
   const cli = start(repo, process.execPath, CLI, 'run', 'git', 'restore', 'a')
   await hook.reached()
   await app.start()
-  await expect(app.log.entries.first()).toContainText('Still running')
+  await expect(app.timeline.entries.first()).toContainText('Still running')
   process.kill(-cli.child.pid, 'SIGKILL')
   await cli
   repo.write({ '.git/index.lock': '' })
   await expect(async () => {
     await app.menu('refresh')
-    await expect(app.log.entries.first()).toContainText('Interrupted', { timeout: 2000 })
+    await expect(app.timeline.entries.first()).toContainText('Interrupted', { timeout: 2000 })
   }).toPass()
   expect(repo.exists('.git/index.lock')).toBe(false)
   await confirmUndo(app)
@@ -116,10 +118,10 @@ test('an undo that a hook holds up can be stopped, and finished later', async ({
   await app.start()
   await app.trust()
   await confirmUndo(app)
-  await app.log.entries.getByRole('button', { name: 'Stop' }).click()
+  await app.timeline.entries.getByRole('button', { name: 'Stop' }).click()
   await expect(app.notices).toContainText('The undo stopped halfway. You stopped it.')
   hook.release()
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect([repo.read('a'), repo.status()]).toEqual(['precious', ['M  a']])
 })
 
@@ -130,11 +132,11 @@ test('a damaged entry of the timeline is kept aside, and can still be undone', a
   await app.start()
   await expect(app.notices).toContainText('An entry of the timeline was damaged')
   const keptAt = /kept as (.*\.damaged-\d+)/.exec(await app.notices.textContent())[1]
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect([repo.read('a'), readFileSync(keptAt, 'utf8')]).toEqual(['precious', '{"version":'])
 })
 
-/** Playwright gives up on a page that has crashed, so the one that follows is reached through Electron. */
+/** Returns a function that runs a script in the reloaded page. Playwright cannot reach a page after a crash. */
 async function crashPage(app: App) {
   await app.electron.evaluate(async ({ BrowserWindow }) => {
     const { webContents } = BrowserWindow.getAllWindows()[0]
@@ -155,7 +157,7 @@ test('a page that crashes comes back with the commit message, to the last key', 
   repo.stage({ a: 'a' })
   await app.start()
   await app.changes.message.pressSequentially('Typed up to the crash')
-  // Calls arrive in order, so the last key has left the page; nothing waits for it to reach the disk.
+  // Calls arrive in order, so after this one the main process has the last key, though maybe not yet on disk.
   await app.page.evaluate(() => window.pathlight.call('copy', ['']))
   const inPage = await crashPage(app)
   await expect.poll(() => inPage(MESSAGE)).toBe('Typed up to the crash')

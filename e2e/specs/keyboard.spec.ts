@@ -10,24 +10,22 @@ import { Palette } from '../drivers/palette'
 import { expect, test } from '../fixtures'
 
 const GAP = '1\n2\n3\n4\n5\n6\n7\n8\n'
-const MAX_STOPS = 60
+const MAX_FOCUS_MOVES = 60
 
 const hasFocus = (target: Locator) => target.evaluate((element) => element === document.activeElement)
 
-async function goTo(target: Locator, key = 'F6') {
+async function moveFocusTo(target: Locator, key = 'F6') {
   await expect(target).toBeVisible()
-  for (let count = 0; count < MAX_STOPS && !(await hasFocus(target)); count++) await target.page().keyboard.press(key)
+  for (let count = 0; count < MAX_FOCUS_MOVES && !(await hasFocus(target)); count++)
+    await target.page().keyboard.press(key)
   await expect(target).toBeFocused()
 }
 
-const idle = (app: App) => expect(app.command.bar).toHaveAttribute('aria-busy', 'false')
-
-/** Runs the plan that has come up for review, once it lists this text. */
+/** Runs the plan that has opened for review, once it lists this text. */
 async function runPlan(app: App, text: string) {
   await expect(app.command.plan).toContainText(text)
   await app.desktop.press('ctrl+Return')
-  await expect(app.command.plan).toBeHidden()
-  await idle(app)
+  await app.command.expectPlanDone()
 }
 
 test.skip(process.platform !== 'linux', 'Menu shortcuts are pressed through X11.')
@@ -62,28 +60,28 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await keyboard.press('Escape')
   await changes.expectFiles('Unstaged', ['notes.txt'])
 
-  await goTo(unstaged)
+  await moveFocusTo(unstaged)
   await keyboard.press('Home')
   await expect(app.diff.lines('added')).toHaveText(['better top', 'worse end'])
   await keyboard.press('Shift+F10')
   await expect(page.getByRole('menuitem', { name: 'Stage', exact: true })).toBeFocused()
   await keyboard.press('Escape')
   await expect(unstaged).toBeFocused()
-  await goTo(app.diff.pane.getByRole('grid'))
+  await moveFocusTo(app.diff.pane.getByRole('grid'))
   await keyboard.press('ArrowDown')
   await expect(app.diff.pane.locator('.cursor .hunk-header')).toBeVisible()
   await keyboard.press('Enter')
   await expect(app.diff.lines('added')).toHaveText(['worse end'])
-  await goTo(unstaged, 'Shift+F6')
+  await moveFocusTo(unstaged, 'Shift+F6')
   await keyboard.press('Delete')
   await runPlan(app, 'notes.txt')
   await changes.expectFiles('Unstaged', [])
   await expect(changes.pathspec).toBeFocused()
   expect(repo.read('notes.txt')).toBe(`better top\n${GAP}end\n`)
 
-  await goTo(changes.message)
+  await moveFocusTo(changes.message)
   await keyboard.type('Improve the top')
-  await goTo(app.button('Commit to today'), 'Tab')
+  await moveFocusTo(app.button('Commit to today'), 'Tab')
   await keyboard.press('Enter')
   await expect(changes.message).toHaveValue('')
   await expect(changes.message).toBeFocused()
@@ -107,10 +105,10 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await expect(history.list).toBeFocused()
 
   await desktop.press('ctrl+j')
-  await goTo(page.getByRole('region', { name: 'Timeline' }).locator('.log-entries'))
+  await moveFocusTo(page.getByRole('region', { name: 'Timeline' }).locator('.log-entries'))
   await expect(app.notices).toBeEmpty()
   await keyboard.press('Escape')
-  await expect(app.log.entries).toHaveCount(0)
+  await expect(app.timeline.entries).toHaveCount(0)
   await expect(page.locator('.view :focus')).toHaveCount(1)
 })
 
@@ -123,10 +121,10 @@ test('a conflict is met, resolved and committed with keys', async ({ app, repo }
   await app.desktop.press('ctrl+shift+m')
   await expect(app.dialog.getByLabel('From')).toBeFocused()
   await page.keyboard.insertText('topic')
-  await goTo(app.dialog.getByRole('button', { name: 'Merge' }), 'Tab')
+  await moveFocusTo(app.dialog.getByRole('button', { name: 'Merge' }), 'Tab')
   await page.keyboard.press('Enter')
   await runPlan(app, 'Conflict')
-  await goTo(page.getByRole('tree', { name: 'Conflicted files' }))
+  await moveFocusTo(page.getByRole('tree', { name: 'Conflicted files' }))
   await expect(editor.result).toBeVisible()
   await page.keyboard.press('ArrowRight')
   await expect(editor.result).toBeFocused()
@@ -136,20 +134,20 @@ test('a conflict is met, resolved and committed with keys', async ({ app, repo }
   await expect(editor.pane).toBeHidden()
   await expect(app.changes.pathspec).toBeFocused()
   await expect(operations.button('Continue')).toBeEnabled()
-  await goTo(operations.button('Continue'), 'Shift+Tab')
+  await moveFocusTo(operations.button('Continue'), 'Shift+Tab')
   await page.keyboard.press('Enter')
   await expect(operations.banner).toBeHidden()
   await expect(app.changes.pathspec).toBeFocused()
   expect(repo.subjects()[0]).toBe("Merge branch 'topic'")
 })
 
-test('in each view, Tab comes round to the command bar and marks every stop', async ({ app, repo }) => {
+test('in each view, Tab reaches the command bar, and the focus is visible at every step', async ({ app, repo }) => {
   repo.commit({ a: 'one\n' })
   repo.write({ a: 'two\n' })
   await app.start()
   const { page } = app
-  /** A list marks its row, and a field may mark its frame. */
-  const unmarked = () =>
+  /** The outline may also be on the selected row of a list, or on the frame around a field. */
+  const focusedWithoutOutline = () =>
     page.evaluate(() => {
       const active = document.activeElement
       const isMarked = (element) => {
@@ -171,9 +169,9 @@ test('in each view, Tab comes round to the command bar and marks every stop', as
     await app.menu(id)
     await expect(shown).toBeVisible()
     await app.button('project').focus()
-    for (let count = 0; count < MAX_STOPS && !(await hasFocus(verb)); count++) {
+    for (let count = 0; count < MAX_FOCUS_MOVES && !(await hasFocus(verb)); count++) {
       await page.keyboard.press('Tab')
-      await expect.poll(unmarked, id).toBeNull()
+      await expect.poll(focusedWithoutOutline, id).toBeNull()
     }
     await expect(verb).toBeFocused()
   }

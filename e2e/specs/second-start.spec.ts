@@ -7,7 +7,7 @@ import { Review } from '../drivers/review'
 import { Tabs } from '../drivers/tabs'
 import { expect, test } from '../fixtures'
 
-/** Gives the exit status. */
+/** Starts a second instance, and returns its exit status. */
 async function startAgain(app: App, cwd: string, ...operands: string[]) {
   const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
   const child = spawn(executable, [...args, `--user-data-dir=${app.userData}`, ...operands], { cwd, stdio: 'ignore' })

@@ -20,7 +20,7 @@ const test = base.extend<{ site: { url: string; requests: string[] } }>({
   },
 })
 
-/** Without Playwright, which would wait for a navigation that is never allowed to end. */
+/** Runs a script through Electron, because Playwright would wait forever for a navigation that the app blocks. */
 const inPage = (app, script: string) =>
   app.electron.evaluate(
     ({ BrowserWindow }, script) => BrowserWindow.getAllWindows()[0].webContents.executeJavaScript(script, true),
@@ -75,12 +75,12 @@ test('markup in the page could run no script and load nothing', async ({ app, si
     .toBe('base-uri connect-src frame-src img-src object-src script-src script-src-attr script-src-elem style-src-elem')
   expect(await app.page.evaluate(() => window.ran)).toBeUndefined()
 
-  // Behind the policy, the session itself reaches no server, and our scheme serves only our own files.
-  const climb = `${'..%2f'.repeat(12)}${scratch.replaceAll('/', '%2f')}%2fsecret.js`
+  // Even without the content security policy, the session reaches no server, and our scheme serves only our files.
+  const traversal = `${'..%2f'.repeat(12)}${scratch.replaceAll('/', '%2f')}%2fsecret.js`
   const answers = await app.electron.evaluate(
     ({ session }, urls) =>
       Promise.all(urls.map((url) => session.defaultSession.fetch(url).then(({ status }) => status, String))),
-    [`${site.url}/session`, `pathlight://app/${climb}`, PAGE],
+    [`${site.url}/session`, `pathlight://app/${traversal}`, PAGE],
   )
   expect(answers).toEqual([expect.stringContaining('ERR_BLOCKED_BY_CLIENT'), 404, 200])
   expect(site.requests).toEqual([])
@@ -93,7 +93,7 @@ test('the page cannot leave or open a window, and only web and mail links open o
   site,
   scratch,
 }) => {
-  test.skip(process.platform !== 'linux', 'What opens a link is replaced through the PATH.')
+  test.skip(process.platform !== 'linux', 'The test replaces xdg-open on the PATH.')
   const opened = `${scratch}/opened`
   mkdirSync(`${scratch}/bin`)
   for (const name of ['xdg-open', 'xdg-email'])

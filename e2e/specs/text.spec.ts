@@ -6,7 +6,7 @@ import { Palette } from '../drivers/palette'
 import { Review } from '../drivers/review'
 import { expect, test } from '../fixtures'
 
-/** From now on, notes whatever appears with a raw character in it, or as an element that a name has spelled. */
+/** Records any text that appears with a raw control character, and any element made from markup in a name. */
 function watchForRawText(source: string) {
   const raw = new RegExp(source)
   window.rawTexts = new Set()
@@ -17,7 +17,7 @@ function watchForRawText(source: string) {
     for (const element of document.body.querySelectorAll('*')) {
       if (element.localName === 'xmp') window.rawTexts.add(`markup in ${element.parentElement.className}`)
       for (const name of ['title', 'placeholder', 'aria-label']) note(element, name, element.getAttribute(name) ?? '')
-      // What is being edited has to stay as it is.
+      // Text that is being edited must keep its control characters.
       if (element.localName === 'textarea') continue
       for (const node of element.childNodes) if (node instanceof Text) note(element, 'text', node.data)
     }
@@ -53,7 +53,7 @@ test('names, messages and mail are shown as text in every view, with their contr
   await app.changes.commit('A message')
   await expect(app.button(/^Undo.*commit/)).toBeEnabled()
   await page.getByRole('button', { name: 'Timeline', exact: true }).click()
-  await app.log.entries.first().click()
+  await app.timeline.entries.first().click()
   await app.inSettings((dialog) => shows(dialog, 'root'))
 
   const branches = new Branches(page)

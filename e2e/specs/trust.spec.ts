@@ -59,6 +59,6 @@ test('the user’s own programs ask nothing, and those of a repository that is s
   await app.trust()
   await app.command.run()
   await app.changes.expectFiles('Staged', ['nested'])
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(repo.git('ls-files')).toBe('')
 })

@@ -7,7 +7,7 @@ export const CLI = fileURLToPath(new URL('../../app/bin/pathlight.js', import.me
 interface Options {
   input?: string | Buffer
   env?: object
-  /** The words of a program that starts it. */
+  /** A program and its arguments, to put before the command. */
   launcher?: string[]
 }
 

@@ -2,7 +2,7 @@ import type { TestRepo } from './repo'
 
 type Step = Parameters<TestRepo['write']>[0] | (() => unknown)
 
-/** Makes `base`, then `theirs` on the branch topic and `ours` on main, which it stays on. */
+/** Commits `base`, then `theirs` on the branch topic and `ours` on main. It leaves main checked out. */
 export function diverge(repo: TestRepo, steps: { base: Step; ours: Step; theirs: Step }) {
   const commit = (step: Step, message: string) => repo.commit(typeof step === 'function' ? (step(), {}) : step, message)
   commit(steps.base, 'Start')

@@ -1,7 +1,7 @@
 """Shows a folder as a Mac's disk would: names keep their spelling, but case and Unicode form do not tell them apart.
 
 Usage: folding-disk.py <folder> <mount point>
-Linux's own such file systems are optional, and exFAT through FUSE answers from a cache that outlives a rename.
+Linux's own case-insensitive file systems are often not built in, and exFAT through FUSE caches a name after a rename.
 """
 import os
 import sys

@@ -32,7 +32,7 @@ export function follow(repo: TestRepo, origin: TestRepo, url = origin.root) {
   repo.git('remote', 'set-url', 'origin', url)
 }
 
-/** The files below the folders that hold the text, as UTF-8 or as Chromium's UTF-16. */
+/** The files in these folders that contain the text, as UTF-8 or as Chromium's UTF-16. */
 export function filesHolding(text: string, ...folders: string[]) {
   return folders
     .flatMap((folder) => readdirSync(folder, { recursive: true, withFileTypes: true }))
@@ -44,9 +44,9 @@ export function filesHolding(text: string, ...folders: string[]) {
 /** `git http-backend` on loopback, behind Basic authentication. Git must not be run synchronously against it. */
 export class GitServer {
   needsPassword = true
-  /** What becomes of a pack once half of it is sent, or of a push once it has begun to arrive. */
+  /** What happens to the connection halfway through a fetch, or at the start of a push. */
   trouble: 'drop' | 'stall' | null = null
-  /** Limits the trouble to the repositories whose path holds this. */
+  /** Limits the trouble to the repositories whose path contains this. */
   troubled = ''
   requests = 0
   stalled = 0
@@ -104,7 +104,7 @@ export class GitServer {
   }
 }
 
-/** Returns the body of what a CGI program has written. */
+/** Sends the headers of a CGI program's output, and returns its body. */
 function sendHeaders(output: Buffer, response: ServerResponse) {
   const end = output.indexOf('\r\n\r\n')
   const lines = output.subarray(0, end).toString().split('\r\n')

@@ -1,10 +1,10 @@
-// Processes that are held at a known point, for tests of what happens meanwhile.
+// Pauses a command at a known point, for tests of what happens while it is running.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { TestRepo } from './repo'
 
-/** A hook, or with null a script for other uses, that waits until it is released or its repository is gone. */
+/** A script that waits until it is released or its repository is gone. It is installed as `hook`, if one is named. */
 export class Held {
   readonly script: string
 
@@ -26,7 +26,7 @@ export class Held {
   }
 }
 
-/** In a process group of its own, as a shell would start it. */
+/** Starts a program in its own process group, as a shell would. Resolves when it has ended. */
 export function start(repo: TestRepo, program: string, ...args: string[]) {
   const child = spawn(program, args, { cwd: repo.root, detached: true, stdio: ['ignore', 'ignore', 'pipe'] })
   let stderr = ''

@@ -12,7 +12,7 @@ export const queryWith = (changes = {}) => ({
   ...changes,
 })
 
-/** Asks until the answer is the last, as the window does. */
+/** Repeats a query until its result is complete, as the window does. */
 export async function untilDone(ask, isDone = (answer) => answer.isDone) {
   let answer = await ask()
   while (!isDone(answer)) answer = await ask(answer)
@@ -25,7 +25,7 @@ export async function walk(engine, changes = {}) {
   return { ...progress, rows, subjects: rows.map(({ subject }) => subject) }
 }
 
-/** Adds commits in one go. Parents are places in `commits`, and each commit goes onto its `branch`. */
+/** Adds commits with one `git fast-import`. Parents are indexes into `commits`, and each commit goes onto its `branch`. */
 export function importCommits(repo: TestRepo, commits: { branch: string; parents: number[]; time: number }[]) {
   const lines = commits.flatMap(({ branch, parents, time }, at) => [
     `reset refs/heads/${branch}`,
@@ -39,6 +39,7 @@ export function importCommits(repo: TestRepo, commits: { branch: string; parents
   if (status !== 0) throw new Error(stderr)
 }
 
+/** Settings that change Git's output, and so would break a parser that relied on the defaults. */
 export const HOSTILE_SETTINGS = {
   'log.showSignature': 'true',
   'log.follow': 'true',

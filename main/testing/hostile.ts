@@ -1,14 +1,14 @@
 import { commitAs, mailsOf, replyTo } from './mail'
 import { TestRepo } from './repo'
 
-/** No text that is shown may hold one of these. */
+/** Control characters and direction overrides, which must never be shown unescaped. */
 export const RAW = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/
 
-/** Git allows no ASCII control and no space in a ref. */
+/** Git allows no ASCII control character and no space in a ref. */
 export const refName = (word: string) => `${word}\u202e\x9b<xmp>$(id)`
 export const anyName = (word: string) => `${refName(word)}\x1b]0;\x07 &amp; 'end`
 
-/** A repository in which every name and message tries to be markup, a shell word, or a terminal's command. */
+/** A repository in which every name and message contains markup, shell syntax and terminal escape codes. */
 export function hostileRepo(scratch: string) {
   const repo = TestRepo.create(`${scratch}/${anyName('root')}`)
   const author = `Ann\u202e\x1b[2J <ann\u202e@example.com>`

@@ -34,7 +34,7 @@ const isStateFile = (path: string) =>
     path,
   )
 
-/** Loose or packed, in submodules too. */
+/** Loose and packed refs, including those of submodules. */
 function refsOf(repo: TestRepo, gitFiles: string[]) {
   const refs: Record<string, string> = {}
   for (const path of gitFiles.filter((path) => path.endsWith('/packed-refs'))) {
@@ -47,12 +47,9 @@ function refsOf(repo: TestRepo, gitFiles: string[]) {
   return refs
 }
 
-/** The order of the sections means nothing. */
+/** The config's sections, sorted because their order does not matter. */
 function settingsOf(repo: TestRepo) {
-  const sections = repo
-    .read('.git/config')
-
-    .split(/^(?=\[)/m)
+  const sections = repo.read('.git/config').split(/^(?=\[)/m)
   return sections.filter((section) => section.includes('=')).sort()
 }
 
@@ -84,7 +81,7 @@ function effect(before?: string, after?: string) {
   return before === after ? null : before === undefined ? 'add' : after === undefined ? 'delete' : 'modify'
 }
 
-/** In the form of a plan's changes. */
+/** The differences, in the same form as a plan's changes. */
 export function changesBetween(before: Observation, after: Observation) {
   const file = (state?: string) =>
     state?.startsWith('folder')

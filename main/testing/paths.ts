@@ -5,7 +5,7 @@ import { PathTable } from '../../shared/pathspec/path-table'
 
 export const tableOf = (paths: string[]) => PathTable.of(paths.map(toBytes))
 
-/** Paths that have no attributes. */
+/** A source for matching, in which no path has attributes. */
 export const sourceOf = (paths: string[]) => ({ table: tableOf(paths), attribute: async () => paths.map(() => null) })
 
 export const matchIn = async (paths: string[], elements: string[], context = {}) =>

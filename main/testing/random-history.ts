@@ -20,7 +20,7 @@ const OPERATIONS = [
   ['revert', 'HEAD~1', 'HEAD'],
 ]
 
-/** Edits that often merge cleanly, which `churn`'s never do. */
+/** Edits one line. Such edits often merge cleanly, unlike those of `churn`, which replace whole files. */
 function editLongFile(repo: TestRepo, random: Random) {
   const lines = repo.exists('long.txt') ? repo.read('long.txt').split('\n') : [...LINES]
   lines[random.int(0, 8)] = `edited ${random.int(0, 99)}`
@@ -52,7 +52,7 @@ function makeDirty(repo: TestRepo, random: Random, paths: string[]) {
   if (random.chance(0.3)) put(repo, random, `note${random.int(0, 9)}`)
 }
 
-/** Diverged branches, a tag, a remote's branches and stashes; by chance local edits and an operation in progress. */
+/** Diverged branches, a tag, a remote's branches and stashes; sometimes also local edits and an operation in progress. */
 export function randomHistory(random: Random) {
   const repo = TestRepo.create(undefined, ...(random.chance(0.1) ? ['--object-format=sha256'] : []))
   const paths = randomTree(random, random.int(5, 12), AWKWARDNESS)

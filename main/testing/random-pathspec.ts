@@ -22,7 +22,7 @@ export function randomPath(random: Random, awkwardness = 0.3) {
   return random.times(1, 3, () => random.pick(random.chance(awkwardness) ? AWKWARD_NAMES : PLAIN_NAMES)).join('/')
 }
 
-/** Paths of which none is the folder of another. */
+/** Random paths, none of which is a parent folder of another. */
 export function randomTree(random: Random, size: number, awkwardness?: number) {
   const paths = [...new Set(random.times(size, size, () => randomPath(random, awkwardness)))]
   return paths.filter((path) => !paths.some((other) => other.startsWith(`${path}/`)))

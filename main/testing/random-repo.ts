@@ -21,7 +21,8 @@ export function put(repo: TestRepo, random: Random, path: string) {
   if (random.chance(0.12)) fs.chmodSync(repo.path(path), random.pick([0o755, 0o755, 0o600]))
 }
 
-function isPlainlyThere(repo: TestRepo, path: string) {
+/** Whether the folder of `path` exists, and is reached through no symlink. */
+function hasRealParentFolder(repo: TestRepo, path: string) {
   try {
     return fs.realpathSync
       .native(repo.path(`${path}/..`.replace(/[^/]*\/\.\.$/, '')), 'buffer')
@@ -31,12 +32,13 @@ function isPlainlyThere(repo: TestRepo, path: string) {
   }
 }
 
+/** Makes random edits, deletions, renames and additions. New paths are appended to `paths`. */
 export function churn(repo: TestRepo, random: Random, paths: string[], edits: number) {
   for (; edits > 0; edits--) {
     const path = random.pick(paths)
     const roll = random.next()
     const putNew = (name: string) => put(repo, random, paths[paths.push(name) - 1])
-    const exists = isPlainlyThere(repo, path) && fs.lstatSync(repo.path(path), { throwIfNoEntry: false })
+    const exists = hasRealParentFolder(repo, path) && fs.lstatSync(repo.path(path), { throwIfNoEntry: false })
     if (roll < 0.45) put(repo, random, path)
     else if (roll < 0.6 && exists) repo.write({ [path]: null })
     else if (roll < 0.67 && exists && !repo.exists(`${path}2`))
@@ -73,7 +75,7 @@ export function addSubmodule(repo: TestRepo, random: Random) {
   if (random.chance(0.5)) submodule.write({ 'a/kept': 'dirty\n', untracked: 'x' })
 }
 
-/** A repository with history, staged and unstaged changes, and by chance each thing that makes Git hard to predict. */
+/** A repository with history, staged and unstaged changes, and at random the features that make Git hard to predict. */
 export function randomRepository(random: Random) {
   const repo = TestRepo.create()
   const paths = randomTree(random, random.int(6, 16), AWKWARDNESS)

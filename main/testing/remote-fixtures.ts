@@ -3,16 +3,10 @@ import { explainFailure } from '../../shared/features/explain/failures'
 import { describeProblem } from '../../shared/util/problem'
 import { test as base } from './fixtures'
 import { GitServer, createOrigin, follow } from './git-server'
-import { TestRepo, removeFolder, temporaryFolder } from './repo'
+import { TestRepo } from './repo'
 
-/** `repo` follows `hub.origin` by its path. `server` serves the repositories in `scratch`. */
-export const test = base.extend<{ scratch: string; hub: ReturnType<typeof createOrigin>; server: GitServer }>({
-  // eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
-  scratch: async ({}, use) => {
-    const folder = temporaryFolder()
-    await use(folder)
-    removeFolder(folder)
-  },
+/** `repo` is a clone of `hub.origin`, with a local path as its URL. `server` serves the repositories in `scratch`. */
+export const test = base.extend<{ hub: ReturnType<typeof createOrigin>; server: GitServer }>({
   hub: ({ scratch }, use) => use(createOrigin(scratch)),
   repo: ({ scratch, hub }, use) => {
     const repo = TestRepo.create(join(scratch, 'mine'))

@@ -11,7 +11,7 @@ export const temporaryFolder = () => fs.realpathSync(fs.mkdtempSync(join(tmpdir(
 
 export const removeFolder = (folder: string) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
 
-/** A real repository in a temporary folder. Names and contents are text, with \udc80 to \udcff for stray bytes. */
+/** A real repository in a temporary folder. Names and contents are text, with \udc80 to \udcff for bytes that are not UTF-8. */
 export class TestRepo {
   constructor(readonly root: string) {}
 
@@ -40,7 +40,7 @@ export class TestRepo {
     return bufferOf(toBytes(join(this.root, name)))
   }
 
-  /** Null deletes, and `{ link }` makes a symlink. */
+  /** Writes files. A content of null deletes the path, and `{ link }` makes a symlink. */
   write(files: Record<string, string | Buffer | null | { link: string }>) {
     for (const [name, content] of Object.entries(files)) {
       fs.rmSync(this.path(name), { recursive: true, force: true })

@@ -10,7 +10,7 @@ const SIZE = 2 ** 21
 export class SmallDisk {
   constructor(readonly folder: string) {}
 
-  /** Leaves this many bytes free. */
+  /** Fills the disk, except for `room` bytes. */
   fill(room = 0) {
     writeFileSync(`${this.folder}/room`, Buffer.alloc(room))
     expect(() => writeFileSync(`${this.folder}/ballast`, Buffer.alloc(SIZE))).toThrow('ENOSPC')

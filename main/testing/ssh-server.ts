@@ -12,7 +12,7 @@ export const PASSPHRASE = 'a passphrase, with spaces'
  */
 export function createSshServer(folder: string) {
   mkdirSync(folder, { recursive: true })
-  // Run by root, it wants the empty folder that its service would have made.
+  // When root runs sshd, it needs this empty folder, which its system service would have made.
   if (process.getuid() === 0 && !existsSync('/run/sshd')) mkdirSync('/run/sshd', { mode: 0o755 })
   const path = (name: string) => join(folder, name)
   const makeKey = (name: string, passphrase: string) => {

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { Branches } from '../drivers/branches'
-import { expect, test } from '../fixtures'
+import { Branches } from '../../drivers/branches'
+import { expect, test } from '../../fixtures'
 
 const refsOf = (repo, prefix: string) =>
   repo.git('for-each-ref', '--format=%(refname:lstrip=2)', prefix).split('\n').slice(0, -1)
@@ -72,7 +72,7 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
     await branches.run()
     await expect(branches.row(name)).toBeHidden()
   }
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(refsOf(repo, 'refs/heads')).toEqual(['main', 'plan', 'topic'])
 
   await branches.add('New branch')
@@ -109,7 +109,7 @@ test('a switch that local edits block has options, and a remote branch becomes a
   await app.page.keyboard.press('Enter')
   await branches.expectOn('shared')
   expect(repo.git('rev-parse', '--abbrev-ref', '@{upstream}')).toBe('origin/shared\n')
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(refsOf(repo, 'refs/heads')).toEqual(['main', 'topic'])
 })
 
@@ -151,11 +151,11 @@ test('a stash is made, shown with its untracked files, applied, dropped and bran
   await branches.run()
   await expect(branches.row(stash)).toBeHidden()
   expect(repo.status()).toEqual([' M a.txt', '?? notes.txt'])
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await branches.choose(stash, 'Drop')
   await branches.run()
   await expect(branches.row(stash)).toBeHidden()
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await branches.choose(stash, 'New branch from it…')
   await branches.submit({ Name: 'resumed' }, "git stash branch resumed 'stash@{0}'")
   await branches.run()

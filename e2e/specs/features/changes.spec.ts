@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process'
-import { Conflicts } from '../drivers/conflicts'
-import { expect, test } from '../fixtures'
+import { Conflicts } from '../../drivers/conflicts'
+import { expect, test } from '../../fixtures'
 
 test('files are staged, unstaged and committed, and the timeline keeps what ran', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'old', 'b.txt': 'old' })
@@ -21,8 +21,8 @@ test('files are staged, unstaged and committed, and the timeline keeps what ran'
   await expect(app.changes.message).toHaveValue('')
   expect(repo.subjects()[0]).toBe("Don't $(panic)")
   expect(repo.status()).toEqual([' M b.txt'])
-  await app.log.open()
-  await expect(app.log.entries).toContainText(['1 file changed', 'git restore --staged -- b.txt', 'git add -- .'])
+  await app.timeline.open()
+  await expect(app.timeline.entries).toContainText(['1 file changed', 'git restore --staged -- b.txt', 'git add -- .'])
 })
 
 test('awkward names work from click to commit', async ({ repo, app }) => {
@@ -75,7 +75,7 @@ test('a failed hook shows its output, and the message outlasts a restart', async
   repo.hook('pre-commit', 'echo "lint: 3 problems" >&2; exit 1')
   await app.start()
   await app.changes.commit('Keep me')
-  await expect(app.log.entries.first()).toContainText(/Failed.*lint: 3 problems/)
+  await expect(app.timeline.entries.first()).toContainText(/Failed.*lint: 3 problems/)
   expect(repo.subjects()).toEqual([])
   await app.restart()
   await expect(app.changes.message).toHaveValue('Keep me')
@@ -86,9 +86,9 @@ test('a hook that hangs shows its output and can be stopped', async ({ repo, app
   repo.hook('pre-commit', 'echo waiting; sleep 600')
   await app.start()
   await app.changes.commit('Slow')
-  await expect(app.log.entries.first()).toContainText('waiting')
+  await expect(app.timeline.entries.first()).toContainText('waiting')
   await app.button('Stop').click()
-  await expect(app.log.entries.first()).toContainText('Stopped')
+  await expect(app.timeline.entries.first()).toContainText('Stopped')
   await expect(app.changes.message).toHaveValue('Slow')
   expect(repo.exists('.git/index.lock')).toBe(false)
 })

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import { diverge, mergeDiverged } from '../../main/testing/diverge'
-import { Conflicts } from '../drivers/conflicts'
-import { expect, test } from '../fixtures'
+import { diverge, mergeDiverged } from '../../../main/testing/diverge'
+import { Conflicts } from '../../drivers/conflicts'
+import { expect, test } from '../../fixtures'
 
 const GAP = '1\n2\n3\n4\n'
 
@@ -38,7 +38,7 @@ test('a rebase is resolved block by block and by typing, byte for byte, and undo
   await app.changes.expectFiles('Staged', ['a.txt'])
   expect(repo.read('a.txt')).toBe(saved(`topic one\nmain one\n${GAP}old two\n${GAP}café topic\nrésolu`))
 
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await editor.select('a.txt')
   await expect(editor.remaining).toHaveText('3 conflicts left')
   expect([repo.read('a.txt'), repo.status()]).toEqual([conflicted, ['UU a.txt']])
@@ -89,6 +89,7 @@ test('unsaved edits outlast another file, a restart, a change on disk and the me
   await editor.button('Keep my edits').click()
   await editor.button('Save').click()
   await expect(editor.button('Save')).toBeDisabled()
+  await app.command.expectIdle()
   expect([repo.read('a.txt'), repo.status()]).toEqual(['theirs\n', ['UU a.txt', 'UU b.txt']])
 
   await editor.typeAtEnd('more')
@@ -99,7 +100,7 @@ test('unsaved edits outlast another file, a restart, a change on disk and the me
 
 test('conflicts that are not about lines are explained, and settled by a choice', async ({ repo, app }) => {
   const image = (tail: string) =>
-    Buffer.concat([readFileSync(new URL('../../docs/screenshot.png', import.meta.url)), Buffer.from(tail)])
+    Buffer.concat([readFileSync(new URL('../../../docs/screenshot.png', import.meta.url)), Buffer.from(tail)])
   const long = GAP.repeat(10)
   mergeDiverged(repo, {
     base: { 'a.png': image(''), gone: 'old\n', name: long, text: 'base\n' },

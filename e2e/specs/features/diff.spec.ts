@@ -1,5 +1,5 @@
 import { chmodSync } from 'node:fs'
-import { expect, test } from '../fixtures'
+import { expect, test } from '../../fixtures'
 
 const numbered = (count: number, change = (line: string) => line) =>
   Array.from({ length: count }, (_, at) => `${change(`line ${at + 1}`)}\n`).join('')

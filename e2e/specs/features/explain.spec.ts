@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process'
-import { diverge } from '../../main/testing/diverge'
-import { TestRepo } from '../../main/testing/repo'
-import { Explain } from '../drivers/explain'
-import { expect, test } from '../fixtures'
+import { diverge } from '../../../main/testing/diverge'
+import { TestRepo } from '../../../main/testing/repo'
+import { Explain } from '../../drivers/explain'
+import { expect, test } from '../../fixtures'
 
 test('each word explains itself: shown, typed, in a dialog and in the timeline', async ({ repo, app }) => {
   repo.commit({ 'src/a.ts': 'old' })
@@ -29,10 +29,10 @@ test('each word explains itself: shown, typed, in a dialog and in the timeline',
   await app.command.type('git add -u')
   await app.command.run()
   await expect(app.command.bar.getByRole('textbox')).toBeHidden()
-  await app.log.open()
-  await explain.pointAt(app.log.entries.locator('code'), '-u')
+  await app.timeline.open()
+  await explain.pointAt(app.timeline.entries.locator('code'), '-u')
   await expect(explain.tooltip).toContainText('but no new files')
-  const dialog = await app.log.preview('Undo')
+  const dialog = await app.timeline.preview('Undo')
   await explain.pointAt(dialog.locator('code'), 'add')
   await expect(dialog.getByRole('tooltip')).toContainText('Stages')
 })
@@ -43,10 +43,10 @@ test('a plan has its picture, its graph and its other spellings', async ({ repo,
   const explain = new Explain(app.page)
   await app.command.type('git rebase topic')
   await app.command.run()
-  await expect(explain.lesson.getByRole('img').first()).toHaveAccessibleName(
+  await expect(explain.explanation.getByRole('img').first()).toHaveAccessibleName(
     'Working tree: 1 change. Index: 1 change. HEAD: moves',
   )
-  await expect(explain.lesson).toContainText('This gives HEAD new commits from topic, and copies 1 file')
+  await expect(explain.explanation).toContainText('This gives HEAD new commits from topic, and copies 1 file')
   await explain.tab('Graph')
   await expect.poll(() => explain.commits('Before')).toContain('Work on main, HEAD, on branch main')
   expect(await explain.commits('After')).toEqual(
@@ -55,7 +55,7 @@ test('a plan has its picture, its graph and its other spellings', async ({ repo,
 
   await app.command.type('git switch -c fix')
   await explain.tab('Spellings')
-  await expect(explain.lesson).toContainText(/Same effect here.*git checkout -b fix.*Differences/)
+  await expect(explain.explanation).toContainText(/Same effect here.*git checkout -b fix.*Differences/)
   await app.button('Use this').click()
   await app.command.run('git checkout -b fix')
   await expect.poll(() => repo.git('branch', '--show-current')).toBe('fix\n')
@@ -77,10 +77,10 @@ test('errors come with their meaning and a fix, and the timeline exports as a sc
   await app.button('Stage it anyway').click()
   await expect.poll(() => repo.status()).toEqual(['A  a.log'])
 
-  await expect(app.command.bar).toHaveAttribute('aria-busy', 'false')
+  await app.command.expectIdle()
   await app.command.type('git commit -m Log')
   await app.command.run()
-  await expect(explain.helpIn(app.log.entries)).toContainText('a hook has stopped it')
+  await expect(explain.helpIn(app.timeline.entries)).toContainText('a hook has stopped it')
   await app.button('Skip the hooks').click()
   await expect(app.notices).toContainText('Commit: 1 file')
 

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process'
-import { importCommits } from '../../main/testing/history'
-import { TestRepo } from '../../main/testing/repo'
-import { History } from '../drivers/history'
-import { expect, test } from '../fixtures'
+import { importCommits } from '../../../main/testing/history'
+import { TestRepo } from '../../../main/testing/repo'
+import { History } from '../../drivers/history'
+import { expect, test } from '../../fixtures'
 
 const CODE = 'const one = 1\nconst two = 2\nconst three = 3\nconst four = 4\n'
 
-function story(repo: TestRepo) {
+function buildHistory(repo: TestRepo) {
   repo.commit({ 'src/old.ts': CODE, 'top.ts': 'top\n', 'docs/gone.md': 'needle\n' }, 'Start')
   repo.git('tag', 'v1')
   repo.commit({ 'src/old.ts': null, 'src/new.ts': CODE, docs: null }, 'Rename')
@@ -27,7 +27,7 @@ async function openHistory(app) {
 test('the graph follows the repository, and shows each commit with its files', async ({ repo, app }) => {
   const history = await openHistory(app)
   await expect(history.view).toContainText('No commits yet')
-  story(repo)
+  buildHistory(repo)
   await expect(history.subjects).toHaveCount(4)
   await expect(history.commit('Change the top')).toHaveAccessibleName(/HEAD, on branch main/)
   await expect(history.commit('Start')).toHaveAccessibleName(/Tag v1/)
@@ -65,13 +65,13 @@ test('a long history is moved through, keeps its place, and is forgotten with it
   const chain = (_, at) => ({ branch: 'main', parents: at > 0 ? [at - 1] : [], time: 1_700_000_000 + at })
   importCommits(repo, Array.from({ length: 3000 }, chain))
   const history = await openHistory(app)
-  await expect(history.tally).toHaveText('3,000 commits')
+  await expect(history.commitCount).toHaveText('3,000 commits')
   await history.list.press('End')
   await expect(history.selected).toHaveText('Commit 0')
   expect(await history.subjects.count()).toBeLessThan(60)
 
   repo.commit({}, 'One more')
-  await expect(history.tally).toHaveText('3,001 commits')
+  await expect(history.commitCount).toHaveText('3,001 commits')
   await expect(history.selected).toHaveText('Commit 0')
   await history.search('Message', 'commit 1234')
   await expect(history.selected).toHaveText('Commit 1234')
@@ -82,7 +82,7 @@ test('a long history is moved through, keeps its place, and is forgotten with it
 
   await history.search('Message', 'commit 99')
   // A drop is lost if the row under it is replaced at that moment.
-  await expect(history.tally).toHaveText('11 commits')
+  await expect(history.commitCount).toHaveText('11 commits')
   TestRepo.create(`${scratch}/other`).commit({}, 'Elsewhere')
   await app.drop(`${scratch}/other`)
   await expect(app.page).toHaveTitle(/^other/)
@@ -92,7 +92,7 @@ test('a long history is moved through, keeps its place, and is forgotten with it
 })
 
 test('commits are found by author, content, id and pathspec, with advice', async ({ repo, app }) => {
-  story(repo)
+  buildHistory(repo)
   const history = await openHistory(app)
   await history.search('Author', 'ann')
   await expect(history.subjects).toHaveText(['Double the two'])
@@ -117,7 +117,7 @@ test('commits are found by author, content, id and pathspec, with advice', async
 })
 
 test('a file is followed through its rename and blamed, and revisions are compared', async ({ repo, app }) => {
-  story(repo)
+  buildHistory(repo)
   const history = await openHistory(app)
   await history.select('Double the two')
   await expect(history.files).toHaveText(['src/new.ts'])
@@ -150,7 +150,7 @@ test('a file is followed through its rename and blamed, and revisions are compar
 })
 
 test("a folder is restored from a commit's tree, and part of it is exported", async ({ repo, app, scratch }) => {
-  story(repo)
+  buildHistory(repo)
   const history = await openHistory(app)
   await history.select('Start')
   await history.choose('Commit actions', 'Browse files')
@@ -178,6 +178,6 @@ test("a folder is restored from a commit's tree, and part of it is exported", as
   await app.button('Preview').click()
   await expect(app.command.change('src/old.ts')).toContainText('Into the archive')
   await app.command.run()
-  await expect(app.command.plan).toBeHidden()
+  await app.command.expectPlanDone()
   expect(execFileSync('tar', ['-tf', `${scratch}/code.tar`], { encoding: 'utf8' })).toBe('src/\nsrc/old.ts\ntop.ts\n')
 })

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs'
-import { WRONG_ANSWERS } from '../../main/testing/wrong-answers'
-import { lessonNamed } from '../../shared/features/learn/lessons'
-import type { App } from '../drivers/app'
-import { Branches } from '../drivers/branches'
-import { Conflicts } from '../drivers/conflicts'
-import { Learn } from '../drivers/learn'
-import { Operations } from '../drivers/operations'
-import { Palette } from '../drivers/palette'
-import { Review } from '../drivers/review'
-import { Tabs } from '../drivers/tabs'
-import { expect, test } from '../fixtures'
+import { WRONG_ANSWERS } from '../../../main/testing/wrong-answers'
+import { lessonNamed } from '../../../shared/features/learn/lessons'
+import type { App } from '../../drivers/app'
+import { Branches } from '../../drivers/branches'
+import { Conflicts } from '../../drivers/conflicts'
+import { Learn } from '../../drivers/learn'
+import { Operations } from '../../drivers/operations'
+import { Palette } from '../../drivers/palette'
+import { Review } from '../../drivers/review'
+import { Tabs } from '../../drivers/tabs'
+import { expect, test } from '../../fixtures'
 
 // Several lessons share each start of the app.
 test.describe.configure({ timeout: 480_000 })
@@ -20,7 +20,7 @@ const runPlan = (app: App, command?: string) => new Branches(app.page).run(comma
 async function typeThrough(learn: Learn, id: string, remark: string) {
   await learn.open(id)
   await learn.type(...WRONG_ANSWERS[id][lessonNamed(id).steps[0].id])
-  await learn.refused(remark)
+  await learn.expectWrongThenUndo(remark)
   await learn.typeAnswers(id)
 }
 
@@ -33,9 +33,9 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
   await expect(learn.row('stashing').getByRole('button')).toHaveCount(0)
   await app.button('Start: Your first commit').click()
   await app.changes.press('Stage', 'scratch.txt')
-  await learn.refused('Staged, but not wanted: scratch.txt.')
+  await learn.expectWrongThenUndo('Staged, but not wanted: scratch.txt.')
   await app.changes.press('Stage', 'README.md')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
 
   await app.quit()
   await app.start(null, withoutGit)
@@ -49,41 +49,41 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
   for (const name of ['Give me a hint', 'Another hint', 'Show the answer', 'Put in the command bar'])
     await learn.press(name)
   await app.command.run()
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await app.changes.commit('Add a README')
   await expect(learn.guide).toContainText('Solved.')
   await app.menu('focus-guide')
   await expect(app.button('Next step')).toBeFocused()
   await app.page.keyboard.press('Enter')
-  // As from a terminal.
+  // The last step is done outside the app, as in a terminal.
   learn.repo('first-commit').git('add', 'pancakes.md')
   learn.repo('first-commit').git('commit', '-m', 'Add pancakes')
-  await learn.finished()
+  await learn.expectFinished()
 
   await learn.press('Next lesson')
   await learn.expectAt('three-areas', 1)
   await app.changes.press('Unstage', 'soup.md')
-  await learn.refused('The staged soup.md had to stay as it was.')
+  await learn.expectWrongThenUndo('The staged soup.md had to stay as it was.')
   await app.changes.press('Unstage', 'salad.md')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await app.changes.commit('Two pinches')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await app.changes.press('Stage', 'soup.md')
   await expect(app.changes.row('soup.md', 'Staged')).toBeVisible()
   await app.changes.commit('Three pinches')
-  await learn.finished()
+  await learn.expectFinished()
 
   await learn.press('Next lesson')
   await app.changes.chooseInMenu('debug.log', 'Ignore /debug.log')
   await runPlan(app)
-  await learn.refused('Not yet ignored: server/errors.log.')
+  await learn.expectWrongThenUndo('Not yet ignored: server/errors.log.')
   await app.changes.chooseInMenu('debug.log', 'Ignore *.log')
   await runPlan(app)
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await app.changes.chooseInMenu('install.log', 'Remove…')
   await app.command.option('--cached').check()
   await runPlan(app, 'git rm --cached -- install.log')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await learn.typeAnswers('ignoring', 3)
 
   await app.menu('close')
@@ -106,10 +106,10 @@ test('the lessons on picking files and taking things back are solved, and wrong 
   await learn.expectAt('double-star', 1)
   await app.changes.pathspec.fill('src/**/*.ts')
   await app.command.run("git add -- 'src/**/*.ts'")
-  await learn.refused('Not yet staged: src/main.ts.')
+  await learn.expectWrongThenUndo('Not yet staged: src/main.ts.')
   await app.button('Use :(glob)').click()
   await app.command.run("git add -- ':(glob)src/**/*.ts'")
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await learn.press('See it in the playground')
   await expect(learn.file('docs/drafts/plan.md')).toHaveAccessibleName('docs/drafts/plan.md: Default')
   await learn.typeAnswers('double-star', 2)
@@ -122,29 +122,29 @@ test('the lessons on picking files and taking things back are solved, and wrong 
   const [branches, operations] = [new Branches(app.page), new Operations(app.page)]
   await learn.open('taking-back')
   await learn.type('git reset --hard HEAD~1')
-  await learn.refused('The specials are gone')
+  await learn.expectWrongThenUndo('The specials are gone')
   await app.changes.press('Discard', 'hours.md')
   await runPlan(app)
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await branches.show('History')
   await branches.choose(operations.commit('Add the opening hours'), 'Reset main to here…')
   await branches.submit({}, /^git reset/)
   await runPlan(app)
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await branches.choose(operations.commit('Raise the price of coffee'), 'Revert')
   await runPlan(app)
-  await learn.finished()
+  await learn.expectFinished()
 
   await learn.open('cleaning')
   await learn.type('git clean -f')
-  await learn.refused('This concerns src/search.js.')
+  await learn.expectWrongThenUndo('This concerns src/search.js.')
   for (const pattern of ['*.tmp', 'experiment', 'build']) {
     await app.changes.pathspec.fill(pattern)
     await app.command.chooseVerb('Clean')
     if (pattern === 'build') await app.command.option('-X').check()
     await expect(app.command.bar).toContainText('2 files')
     await runPlan(app)
-    await (pattern === 'build' ? learn.finished() : learn.solved())
+    await (pattern === 'build' ? learn.expectFinished() : learn.expectSolvedThenGoOn())
   }
   await expect(new Tabs(app.page).all).toHaveText(['project', 'lesson-cleaning'])
   await new Tabs(app.page).show('project')
@@ -158,41 +158,41 @@ test('the lessons on branches, conflicts and patches are solved, and wrong answe
   const [branches, conflicts, review] = [new Branches(app.page), new Conflicts(app.page), new Review(app.page)]
   await learn.open('branches')
   await learn.type('git commit -a -m Chillies')
-  await learn.refused('main has moved')
+  await learn.expectWrongThenUndo('main has moved')
   await app.menu('new-branch')
   await branches.submit({ Name: 'spicy' }, 'git switch -c spicy')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await learn.typeAnswers('branches', 2)
   await typeThrough(learn, 'merging', 'desserts goes first')
 
   await learn.open('stashing')
   await learn.type('git restore stew.md')
-  await learn.refused('The edit is gone')
+  await learn.expectWrongThenUndo('The edit is gone')
   await learn.typeAnswers('stashing')
 
   await learn.open('conflict')
   await learn.type('git merge lighter')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await conflicts.select('cake.md')
   await conflicts.chooseInFirstBlock('Take main')
   await conflicts.button('Mark resolved').click()
-  await learn.refused('cake.md is staged with something other')
+  await learn.expectWrongThenUndo('cake.md is staged with something other')
   await conflicts.select('cake.md')
   await conflicts.chooseInFirstBlock('Take lighter')
   await conflicts.button('Mark resolved').click()
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await conflicts.select('shopping.md')
   await conflicts.chooseInFirstBlock('Both, main first')
   await conflicts.button('Mark resolved').click()
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await new Operations(app.page).button('Continue').click()
-  await learn.finished()
+  await learn.expectFinished()
 
   await learn.open('reviewing')
   await review.show()
   await review.row('Fix a typo').last().click()
   await app.page.keyboard.press('a')
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await review.row('clearer name').click()
   await app.page.keyboard.press('a')
   await expect(learn.guide).toContainText('It has another verdict.')
@@ -200,16 +200,19 @@ test('the lessons on branches, conflicts and patches are solved, and wrong answe
   await app.page.keyboard.press('n')
   await review.commentOn('total >= 5', 'This was 50.')
   await app.button('Needs work').click()
-  await learn.solved()
+  await learn.expectSolvedThenGoOn()
   await app.button('Apply…').click()
   await app.dialog.getByLabel('clearer name').uncheck()
   await app.button('Preview').click()
   await app.command.run()
-  await learn.finished()
+  await learn.expectFinished()
   expect(readFileSync(learn.repo('reviewing').path('greeting.txt'), 'utf8')).toBe('Welcome to our shop!\n')
 })
 
-test('the playground sets the readings side by side, on the sample and on a repository', async ({ app, repo }) => {
+test('the playground shows the matching modes side by side, on the sample and on a repository', async ({
+  app,
+  repo,
+}) => {
   const learn = new Learn(app)
   repo.commit({ 'a.c': '', 'lib/b.c': '', 'lib/deep/c.c': '', '<b>.h': '' })
   await app.start(null)

@@ -1,6 +1,6 @@
-import { Branches } from '../drivers/branches'
-import { Operations } from '../drivers/operations'
-import { expect, test } from '../fixtures'
+import { Branches } from '../../drivers/branches'
+import { Operations } from '../../drivers/operations'
+import { expect, test } from '../../fixtures'
 
 /** Of the two commits of `topic`, the second conflicts with `main`. */
 function diverge(repo) {
@@ -35,7 +35,7 @@ test('a merge names its conflict first, is aborted, and is then resolved and con
   await operations.button('Continue').click()
   await expect(operations.banner).toBeHidden()
   expect(repo.subjects()[0]).toBe('Join')
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await expect(operations.banner).toContainText('No conflicts left.')
 })
 
@@ -85,7 +85,7 @@ test('commits are reordered, reworded, melded and dropped in one rebase, which i
   await branches.run()
   await expect.poll(() => repo.subjects()).toEqual(['Three', "Sixth, with 'quotes' and $HOME", 'Two', 'Base'])
   expect(repo.git('ls-files')).toBe('Four\nOne\nSix\nThree\nTwo\n')
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(repo.subjects()).toEqual([...subjects.toReversed(), 'Base'])
 })
 
@@ -102,7 +102,7 @@ test("a commit's menu cherry-picks, reverts and stops to edit", async ({ repo, a
   await branches.run()
   await expect(operations.commit('Revert "Ours"')).toBeVisible()
   expect(repo.read('a.txt')).toBe('base\n')
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await expect(operations.commit('Revert "Ours"')).toBeHidden()
 
   await branches.choose(operations.commit('Ours'), 'Rebase interactively from here…')

@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs'
-import { expect, test } from '../fixtures'
+import { expect, test } from '../../fixtures'
 
 const SOURCES = { 'src/top.ts': 'a', 'src/ui/list.ts': 'a', 'src/ui/list.test.ts': 'a', 'docs/guide.md': 'a' }
 

@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
-import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../../main/testing/git-server'
-import { TestRepo } from '../../main/testing/repo'
-import { PASSPHRASE, createSshServer } from '../../main/testing/ssh-server'
-import { Remotes } from '../drivers/remotes'
-import { expect, test as base } from '../fixtures'
+import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../../../main/testing/git-server'
+import { TestRepo } from '../../../main/testing/repo'
+import { PASSPHRASE, createSshServer } from '../../../main/testing/ssh-server'
+import { Remotes } from '../../drivers/remotes'
+import { expect, test as base } from '../../fixtures'
 
 const NO_OWN_ASKPASS = { SSH_ASKPASS: '', SSH_ASKPASS_REQUIRE: 'force' }
 
@@ -53,8 +53,8 @@ test('cloning asks for the password, survives a wrong one and a cancel, and keep
   await remotes.fill(CLONE, { URL: server.url(), Into: `${scratch}/work` })
   await remotes.press(CLONE, 'Clone')
   await remotes.signIn()
-  await app.log.open()
-  await expect(app.log.entries).toContainText(['git clone'])
+  await app.timeline.open()
+  await expect(app.timeline.entries).toContainText(['git clone'])
   expect(clone.subjects()).toEqual(['Large', 'First'])
 
   server.trouble = 'stall'
@@ -130,14 +130,14 @@ test('a new repository gets a remote and is published, and its remote is managed
   await remotes.fill('Change the URL', { URL: `${scratch}/moved.git` })
   await remotes.press('Change the URL', 'Change')
   await expect.poll(url).toBe(`${scratch}/moved.git`)
-  await remotes.settled()
+  await app.command.expectIdle()
   await remotes.button('Fetch').click()
   await expect(app.notices).toContainText('There is no repository at that address')
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect(url()).toBe(origin.root)
 })
 
-test('a day of fetching, pulling and pushing, with a rejection, a lease and a bad line', async ({
+test('a day of fetching, pulling and pushing, with a rejection, a lease and a bad connection', async ({
   app,
   repo,
   hub,
@@ -157,16 +157,16 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   await remotes.button('Fetch').click()
   await expect(remotes.progress).toHaveAccessibleName(/objects/)
   await remotes.cancelTransfer()
-  await expect(app.log.entries.first()).toContainText('Stopped')
+  await expect(app.timeline.entries.first()).toContainText('Stopped')
   server.trouble = null
   await remotes.button('Fetch').click()
   await expect(remotes.button('Pull')).toHaveText('Pull 1')
-  await remotes.settled()
+  await app.command.expectIdle()
   await remotes.button('Pull').click()
   await expect(app.command.change('large')).toBeVisible()
   await app.command.run()
   await expect(remotes.button('Pull')).toHaveText('Pull')
-  await remotes.settled()
+  await app.command.expectIdle()
 
   hub.publish({ later: '' }, 'Later')
   repo.commit({ mine: '' }, 'Mine')
@@ -178,7 +178,7 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
 
   await remotes.button('Fetch').click()
   await expect(remotes.button('Pull')).toHaveText('Pull 1')
-  await remotes.settled()
+  await app.command.expectIdle()
   await remotes.button('Push').click()
   await app.button('Force with lease…').click()
   await expect(app.command.plan).toContainText(/Drops \w+ Later/)
@@ -194,14 +194,14 @@ test('the sidebar publishes and deletes a branch, and renames and removes its re
   await remotes.inSidebar('topic', 'Publish to origin…')
   await expect(app.command.plan).toContainText('Creates origin/topic')
   await app.command.run('git push -u --progress origin topic')
-  await remotes.settled()
+  await app.command.expectIdle()
 
   await remotes.inSidebar('origin/topic', 'Delete on origin…')
   await expect(app.command.plan).toContainText('Deletes origin/topic')
   const lease = `--force-with-lease=topic:${repo.git('rev-parse', 'topic').trim()}`
   await app.command.run(`git push --delete ${lease} --progress origin refs/heads/topic`)
   await expect.poll(() => hub.origin.git('branch', '--list', 'topic')).toBe('')
-  await remotes.settled()
+  await app.command.expectIdle()
 
   await remotes.inSidebar('origin', 'Rename…')
   await remotes.fill('Rename the remote', { 'New name': 'hub' })
@@ -232,14 +232,14 @@ test('SSH asks about the host and for the passphrase, as does signing a commit',
   await remotes.button('Fetch').click()
   await expect(remotes.dialog(TRUST)).toContainText(ssh.fingerprint)
   await app.page.keyboard.press('Escape')
-  await expect(app.log.entries.first()).toContainText('Stopped')
+  await expect(app.timeline.entries.first()).toContainText('Stopped')
   expect(existsSync(`${scratch}/ssh/known_hosts`)).toBe(false)
 
   await remotes.button('Fetch').click()
   await remotes.press(TRUST, 'Trust and connect')
   await remotes.answer('Passphrase', PASSPHRASE)
   await expect(remotes.button('Pull')).toHaveText('Pull 1')
-  await remotes.settled()
+  await app.command.expectIdle()
 
   ssh.replaceHostKey()
   await remotes.button('Fetch').click()

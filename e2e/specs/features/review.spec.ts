@@ -1,8 +1,8 @@
 import { readFileSync, readdirSync } from 'node:fs'
-import { commitAs, mailsOf, replyTo } from '../../main/testing/mail'
-import { TestRepo } from '../../main/testing/repo'
-import { Review } from '../drivers/review'
-import { expect, test } from '../fixtures'
+import { commitAs, mailsOf, replyTo } from '../../../main/testing/mail'
+import { TestRepo } from '../../../main/testing/repo'
+import { Review } from '../../drivers/review'
+import { expect, test } from '../../fixtures'
 
 function sendSeries(repo: TestRepo, line: string, ...options: string[]) {
   repo.git('switch', '-qC', 'topic')
@@ -56,7 +56,7 @@ test('a dropped mailbox is triaged by pathspec and reviewed from the keyboard, a
   await app.restart()
   review = new Review(app.page)
   await review.show()
-  // A drop is lost if what it is over is replaced at that moment.
+  // A drop is lost if the element under it is replaced at that moment.
   await expect(review.rows).toHaveText([/^Parser work/, /Applies/, /Applies/, /Applies/])
   await app.drop(`${scratch}/thread.mbox`)
   await expect(app.notices).toContainText('5 here already')
@@ -123,7 +123,7 @@ test('a branch is reviewed, applied to a new branch and undone, and commits are 
   await app.command.run()
   await expect(review.row('Add a lexer')).toBeVisible()
   await expect.poll(() => repo.subjects().length).toBe(4)
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   await expect.poll(() => repo.git('branch', '--format=%(refname:short)%(HEAD)')).toBe('main*\ntopic \n')
 
   await app.menu('export-patches')

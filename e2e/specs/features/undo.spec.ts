@@ -1,5 +1,5 @@
-import { pathlight } from '../../main/testing/cli'
-import { expect, test } from '../fixtures'
+import { pathlight } from '../../../main/testing/cli'
+import { expect, test } from '../../fixtures'
 
 test('a discard is undone after a restart, and redone', async ({ repo, app }) => {
   repo.commit({ 'a.txt': 'old' })
@@ -10,9 +10,9 @@ test('a discard is undone after a restart, and redone', async ({ repo, app }) =>
   await expect(app.page.getByText('No changes')).toBeVisible()
 
   await app.restart()
-  await app.log.step('Undo')
+  await app.timeline.step('Undo')
   expect([repo.read('a.txt'), repo.read('untracked.txt')]).toEqual(['new', 'precious'])
-  await app.log.step('Redo')
+  await app.timeline.step('Redo')
   expect(repo.status()).toEqual([])
 })
 
@@ -22,11 +22,11 @@ test('undo asks before it overwrites a later edit, and redo brings that edit bac
   pathlight(repo, ['run', 'git', 'restore', 'a.txt'])
   repo.write({ 'a.txt': 'later' })
   await app.start()
-  const dialog = await app.log.preview('Undo')
+  const dialog = await app.timeline.preview('Undo')
   await expect(dialog).toContainText('Changed since, and would be overwritten: a.txt')
   await dialog.getByRole('button', { name: 'Overwrite and undo' }).click()
   await expect.poll(() => repo.read('a.txt')).toBe('discarded')
-  await app.log.step('Redo')
+  await app.timeline.step('Redo')
   expect(repo.read('a.txt')).toBe('later')
 })
 
@@ -35,21 +35,23 @@ test('the window and the command line share one journal', async ({ repo, app }) 
   await app.start()
   await app.changes.press('Stage', 'a.txt')
   await app.changes.expectFiles('Staged', ['a.txt'])
-  await app.log.open()
+  await app.timeline.open()
   expect(pathlight(repo, ['undo']).status).toBe(0)
   await app.changes.expectFiles('Unstaged', ['a.txt'])
-  await expect(app.log.entries).toContainText(['Undone'])
+  await expect(app.timeline.entries).toContainText(['Undone'])
 })
 
 test('if the plan has changed by the time of Run, nothing runs and the new plan is shown', async ({ repo, app }) => {
-  // The watcher skips ignored folders, so the window cannot know of the second file.
-  repo.commit({ '.gitignore': 'out/\n' })
+  // The watcher skips ignored folders, so the window cannot know of out/b.o.
+  repo.commit({ '.gitignore': 'out/\n*.log\n' })
   repo.write({ 'out/a.o': 'a' })
   await app.start()
   await app.command.chooseVerb('Clean')
   await app.command.option('-X').check()
   await app.command.expectChanges(['out/a.o: index unchanged, working tree delete'])
-  await app.page.waitForTimeout(1500)
+  // The app reads everything once more when its watcher starts. Once it has noticed this file, that is over.
+  repo.write({ 'late.log': '' })
+  await expect(app.command.change('late.log')).toBeVisible()
   repo.write({ 'out/b.o': 'b' })
   await app.command.run()
   await expect(app.notices).toContainText('Nothing has run')

@@ -1,5 +1,5 @@
-import { TestRepo } from '../../main/testing/repo'
-import { expect, test } from '../fixtures'
+import { TestRepo } from '../../../main/testing/repo'
+import { expect, test } from '../../fixtures'
 
 test('discarding a file named like a pattern leaves its neighbours alone', async ({ repo, app }) => {
   repo.commit({ 'page[1].ts': 'old', 'page1.ts': 'old' })
@@ -67,7 +67,7 @@ test('files are moved, stashed, committed by path and untracked from their forms
     await app.command.chooseVerb(verb)
     await fillIn()
     await app.command.run(text)
-    await expect(app.command.plan).toBeHidden()
+    await app.command.expectPlanDone()
   }
   await runOn('b.txt', 'Stash', () => app.command.option('-m').fill('Later'), 'git stash push -m Later -- b.txt')
   await runOn('c.txt', 'Commit', () => app.command.option('-m').fill('Just c'), "git commit -m 'Just c' -- c.txt")

@@ -1,49 +1,49 @@
-import { History } from '../drivers/history'
-import { expect } from '../expect'
-import { buildProject, type Tour } from './project'
+import { History } from '../../drivers/history'
+import { expect } from '../../expect'
+import { buildProject, type Walkthrough } from './project'
 
-export const history: Tour = async ({ app, repo, scratch }, stop) => {
+export const history: Walkthrough = async ({ app, repo, scratch }, check) => {
   buildProject(repo, scratch)
   await app.start()
   const history = new History(app.page)
   await app.button('History').click()
   await history.select('Take forty words')
   await expect(app.diff.keywords.first()).toBeVisible()
-  await stop('commits')
+  await check('commits')
   await history.button('Commit actions').click()
-  await stop('the menu of a commit')
+  await check('the menu of a commit')
   await history.pick('Browse files')
   await history.treeItem('src').click()
   await history.treeItem('parse.ts').click()
   await expect(history.code.first()).toContainText('import')
-  await stop('the files of a commit')
+  await check('the files of a commit')
   await history.button('Export archive…').click()
-  await stop('the export of an archive')
+  await check('the export of an archive')
   await app.page.keyboard.press('Escape')
   await history.button('Back').click()
 
   await history.choose('File actions', 'Blame')
   await expect(history.blamed('parse4')).toContainText('Ada')
   await history.blamed('parse4').click()
-  await stop('blame')
+  await check('blame')
   await history.button('Back').click()
   await history.choose('File actions', 'File history')
   await expect(history.subjects).toHaveCount(3)
-  await stop('the history of a file')
+  await check('the history of a file')
 
   await app.menu('compare')
   await history.compare('main', 'nowhere')
   await expect(history.view).toContainText('There is no branch')
-  await stop('a failed comparison')
+  await check('a failed comparison')
   await history.compare('main', 'topic')
   await expect(history.files.first()).toBeVisible()
-  await stop('a comparison')
+  await check('a comparison')
   await app.menu('search-history')
   await history.search('Message', 'nothing of the kind')
   await expect(history.view).toContainText('No commit matches')
-  await stop('a search that finds nothing')
+  await check('a search that finds nothing')
   await history.search('Message', '')
   await app.menu('show-reflog')
   await app.page.getByRole('tree', { name: 'Entries' }).getByRole('treeitem').first().click()
-  await stop('the reflog')
+  await check('the reflog')
 }

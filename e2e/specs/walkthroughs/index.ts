@@ -1,11 +1,11 @@
 import { picking, running } from './changes'
-import { firstStart, learning, trust, withoutGit } from './frame'
+import { firstStart, learning, trust, withoutGit } from './shell'
 import { history } from './history'
 import { branches, conflicts, remotes } from './refs'
 import { review } from './review'
 
-/** Together they pass every view and dialog. */
-export const TOURS = {
+/** Together they open every view and dialog. */
+export const WALKTHROUGHS = {
   'a first start': firstStart,
   'picking files': picking,
   'running commands': running,

@@ -1,15 +1,15 @@
-import { createOrigin, follow } from '../../main/testing/git-server'
-import { commitAs } from '../../main/testing/mail'
-import type { TestRepo } from '../../main/testing/repo'
-import type { App } from '../drivers/app'
+import { createOrigin, follow } from '../../../main/testing/git-server'
+import { commitAs } from '../../../main/testing/mail'
+import type { TestRepo } from '../../../main/testing/repo'
+import type { App } from '../../drivers/app'
 
-/** A walk through part of the window. It calls `stop` wherever there is something new to look at. */
-export type Tour = (
+/** Steps through part of the app, and calls `check` each time something new is on screen. */
+export type Walkthrough = (
   fixtures: { app: App; repo: TestRepo; scratch: string },
-  stop: (place: string) => Promise<void>,
+  check: (place: string) => Promise<void>,
 ) => Promise<void>
 
-/** Code with each kind of token that is coloured, where every one of them changes with `version`. */
+/** Code with every kind of highlighted token. Each kind is on a line that changes with `version`. */
 export const source = (version: number) => `import { read } from './files'
 
 // Splits the text into at most ${version}0 words.
@@ -21,7 +21,7 @@ export function parse${version}(text: string): string[] {
 export const isBlank = (text: string) => text.trim() === ''
 `
 
-/** A clone with branches, a merge, a tag and a stash, which is ahead of its remote and behind it. */
+/** A clone with branches, a merge, a tag and a stash, which has diverged from its remote. */
 export function buildProject(repo: TestRepo, scratch: string) {
   const hub = createOrigin(scratch)
   follow(repo, hub.origin)

@@ -1,9 +1,9 @@
-import { commitAs, mailsOf, replyTo } from '../../main/testing/mail'
-import type { TestRepo } from '../../main/testing/repo'
-import { Review } from '../drivers/review'
-import { expect } from '../expect'
-import { buildProject, source, type Tour } from './project'
-import { inDialog } from './refs'
+import { commitAs, mailsOf, replyTo } from '../../../main/testing/mail'
+import type { TestRepo } from '../../../main/testing/repo'
+import { Review } from '../../drivers/review'
+import { expect } from '../../expect'
+import { buildProject, source, type Walkthrough } from './project'
+import { checkDialog } from './refs'
 
 function series(repo: TestRepo, version: number) {
   repo.git('switch', '-qC', 'sent', 'main')
@@ -14,32 +14,32 @@ function series(repo: TestRepo, version: number) {
   return mails.map((mail) => mail.replace('*** SUBJECT HERE ***', 'Parser work'))
 }
 
-export const review: Tour = async ({ app, repo, scratch }, stop) => {
+export const review: Walkthrough = async ({ app, repo, scratch }, check) => {
   buildProject(repo, scratch)
   const mails = [...series(repo, 2), ...series(repo, 1)]
   const reply = replyTo(mails[2], 'T <t@example.com>', '> Why it is needed.\n\nTested-by: T <t@example.com>')
   await app.start()
   const review = new Review(app.page)
   await review.show()
-  await stop('an empty inbox')
+  await check('an empty inbox')
   await app.button('A branch or range…').click()
-  await inDialog(app, stop)
+  await checkDialog(app, check)
   await app.paste([...mails, reply].join(''))
   await expect(review.row('Speed up')).toContainText('Applies')
   await review.row('Speed up').click()
   await expect(review.patch).toContainText('Tested-by')
-  await stop('a message')
+  await check('a message')
   await review.entries.filter({ hasText: 'parse.ts' }).click()
   await review.commentOn('parse6', 'How much quicker?')
   await app.page.keyboard.press('w')
-  await stop('a patch with a comment')
+  await check('a patch with a comment')
   await app.button('Since v1').click()
   await expect(review.patch).toContainText('changed')
-  await stop('two versions')
+  await check('two versions')
   await app.button('Apply…').click()
   await app.dialog.getByRole('radio', { name: 'A new worktree' }).click()
-  await inDialog(app, stop)
+  await checkDialog(app, check)
   await app.menu('export-patches')
   await app.dialog.getByLabel('With a cover letter').check()
-  await inDialog(app, stop)
+  await checkDialog(app, check)
 }
