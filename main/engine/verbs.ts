@@ -1,10 +1,7 @@
 import type { Preset } from '../../shared/model/verbs'
-import { CONFLICT_VERBS } from '../features/conflicts/verbs'
-import { HISTORY_VERBS } from '../features/history/verbs'
 import { am } from '../features/review/verbs/am'
 import { applySeries } from '../features/review/verbs/apply-series'
 import { formatPatch } from '../features/review/verbs/format-patch'
-import { REMOTE_VERBS } from '../features/remotes/verbs'
 import type { Verb } from '../plan/verb'
 import { accelerate } from '../features/settings/verbs/accelerate'
 import { add } from '../features/changes/verbs/add'
@@ -16,11 +13,25 @@ import { identity } from '../features/settings/verbs/identity'
 import { ignore } from '../features/changes/verbs/ignore'
 import { lines } from '../features/changes/verbs/lines'
 import { mv } from '../features/changes/verbs/mv'
-import { REF_VERBS } from '../features/refs/verbs'
 import { reset } from '../features/changes/verbs/reset'
 import { restore } from '../features/changes/verbs/restore'
 import { rm } from '../features/changes/verbs/rm'
 import { stash } from '../features/changes/verbs/stash'
+import { switchVerb } from '../features/refs/verbs/switch'
+import { branch } from '../features/refs/verbs/branch'
+import { tag } from '../features/refs/verbs/tag'
+import { merge } from '../features/refs/verbs/merge'
+import { rebase } from '../features/rewrite/verbs/rebase'
+import { cherryPick, revert } from '../features/rewrite/verbs/replay'
+import { pull } from '../features/remotes/verbs/pull'
+import { STASH_VERBS } from '../features/refs/verbs/stashes'
+import { WORKTREE_VERBS } from '../features/refs/verbs/worktree'
+import { SUBMODULE_VERBS } from '../features/refs/verbs/submodule'
+import { resolve } from '../features/conflicts/resolve'
+import { archive } from '../features/history/archive/verb'
+import { fetch } from '../features/remotes/fetch'
+import { push } from '../features/remotes/push'
+import { REMOTE_SUBCOMMANDS } from '../features/remotes/remote'
 
 /** In the order of the window's menu. */
 export const VERBS: Verb[] = [
@@ -38,10 +49,22 @@ export const VERBS: Verb[] = [
   lines,
   identity,
   accelerate,
-  ...REF_VERBS,
-  ...CONFLICT_VERBS,
-  ...HISTORY_VERBS,
-  ...REMOTE_VERBS,
+  switchVerb,
+  branch,
+  tag,
+  merge,
+  rebase,
+  cherryPick,
+  revert,
+  pull,
+  ...STASH_VERBS,
+  ...WORKTREE_VERBS,
+  ...SUBMODULE_VERBS,
+  resolve,
+  archive,
+  fetch,
+  push,
+  ...REMOTE_SUBCOMMANDS,
   am,
   applySeries,
   formatPatch,
