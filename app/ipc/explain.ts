@@ -5,14 +5,15 @@ import { gitGrammar } from '../../main/features/explain/grammar'
 import { replayScript } from '../../main/features/explain/replay/script'
 import type { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import type { Api } from '../../shared/ipc'
+import { ALL_VERBS } from '../../main/engine/verbs'
 import type { AppShell } from './shell'
 
 export function explainHandlers({ window, repository }: AppShell): Api<keyof typeof EXPLAIN_APP_CALLS> {
   return {
-    gitGrammar: () => Promise.resolve(gitGrammar()),
-    replayScript: (options) => replayScript(repository(), options),
+    gitGrammar: () => Promise.resolve(gitGrammar(ALL_VERBS)),
+    replayScript: (options) => replayScript(repository(), ALL_VERBS, options),
     saveReplayScript: async (options) => {
-      const { text } = await replayScript(repository(), options)
+      const { text } = await replayScript(repository(), ALL_VERBS, options)
       // Beside the repository, so that it does not become one of its untracked files.
       const defaultPath = join(dirname(repository().location.root), 'replay.sh')
       const { filePath } = await dialog.showSaveDialog(window, { title: 'Save the script', defaultPath })

@@ -1,3 +1,4 @@
+import { mergeUnique } from '../../shared/util/merge-unique'
 import { conflictQueries } from '../features/conflicts/queries'
 import { explainQueries } from '../features/explain/queries'
 import { historyQueries } from '../features/history/queries'
@@ -6,16 +7,21 @@ import { reviewQueries } from '../features/review/queries'
 import { refQueries } from '../features/refs/queries'
 import { remoteQueries } from '../features/remotes/queries'
 import type { QueryContext } from '../plan/query-context'
+import { changesQueries } from '../features/changes/queries'
+import { rewriteQueries } from '../features/rewrite/queries'
+import { settingsQueries } from '../features/settings/queries'
 
-export type { QueryContext }
-
-/** What the engine answers besides questions about files and plans. */
-export const queriesOf = (context: QueryContext) => ({
-  ...conflictQueries(context),
-  ...explainQueries(context),
-  ...historyQueries(context),
-  ...learnQueries(context),
-  ...refQueries(context),
-  ...remoteQueries(context),
-  ...reviewQueries(context),
-})
+/** The one list of the features' queries. */
+export const featureQueries = (context: QueryContext) =>
+  mergeUnique(
+    changesQueries(context),
+    conflictQueries(context),
+    explainQueries(context),
+    historyQueries(context),
+    learnQueries(context),
+    refQueries(context),
+    remoteQueries(context),
+    reviewQueries(context),
+    rewriteQueries(context),
+    settingsQueries(context),
+  )

@@ -1,11 +1,11 @@
-import type { Preset } from '../../shared/model/verbs'
+import * as z from 'zod'
 import { am } from '../features/review/verbs/am'
 import { applySeries } from '../features/review/verbs/apply-series'
 import { formatPatch } from '../features/review/verbs/format-patch'
-import type { Verb } from '../plan/verb'
+import type { Verb, VerbDefinition } from '../plan/verb'
 import { accelerate } from '../features/settings/verbs/accelerate'
 import { add } from '../features/changes/verbs/add'
-import { checkout } from '../features/changes/verbs/checkout'
+import { checkout } from '../features/refs/verbs/checkout'
 import { clean } from '../features/changes/verbs/clean'
 import { commit } from '../features/changes/verbs/commit'
 import { discard } from '../features/changes/verbs/discard'
@@ -13,7 +13,7 @@ import { identity } from '../features/settings/verbs/identity'
 import { ignore } from '../features/changes/verbs/ignore'
 import { lines } from '../features/changes/verbs/lines'
 import { mv } from '../features/changes/verbs/mv'
-import { reset } from '../features/changes/verbs/reset'
+import { reset } from '../features/refs/verbs/reset'
 import { restore } from '../features/changes/verbs/restore'
 import { rm } from '../features/changes/verbs/rm'
 import { stash } from '../features/changes/verbs/stash'
@@ -22,19 +22,20 @@ import { branch } from '../features/refs/verbs/branch'
 import { tag } from '../features/refs/verbs/tag'
 import { merge } from '../features/refs/verbs/merge'
 import { rebase } from '../features/rewrite/verbs/rebase'
-import { cherryPick, revert } from '../features/rewrite/verbs/replay'
+import { cherryPick, revert } from '../features/rewrite/verbs/cherry-pick-and-revert'
 import { pull } from '../features/remotes/verbs/pull'
 import { STASH_VERBS } from '../features/refs/verbs/stashes'
 import { WORKTREE_VERBS } from '../features/refs/verbs/worktree'
 import { SUBMODULE_VERBS } from '../features/refs/verbs/submodule'
-import { resolve } from '../features/conflicts/resolve'
-import { archive } from '../features/history/archive/verb'
-import { fetch } from '../features/remotes/fetch'
-import { push } from '../features/remotes/push'
-import { REMOTE_SUBCOMMANDS } from '../features/remotes/remote'
+import { resolve } from '../features/conflicts/verbs/resolve'
+import { archive } from '../features/history/verbs/archive'
+import { fetch } from '../features/remotes/verbs/fetch'
+import { push } from '../features/remotes/verbs/push'
+import { REMOTE_VERBS } from '../features/remotes/verbs/remote'
+import { SETUP_VERBS } from '../features/remotes/setup/verbs'
 
-/** In the order of the window's menu. */
-export const VERBS: Verb[] = [
+/** The one list of verbs, in the order of the window's menu. */
+const REGISTERED = [
   add,
   restore,
   discard,
@@ -64,20 +65,25 @@ export const VERBS: Verb[] = [
   archive,
   fetch,
   push,
-  ...REMOTE_SUBCOMMANDS,
+  ...REMOTE_VERBS,
   am,
   applySeries,
   formatPatch,
-]
+] as const
 
-export const PRESETS: Preset[] = VERBS.flatMap((verb) =>
-  verb.presets.map((preset) => ({
-    verb: verb.name,
-    options: {},
-    everything: ['.'],
-    takesPaths: true,
-    form: verb.options.filter(({ help }) => help),
-    operand: verb.operand,
-    ...preset,
-  })),
-)
+export const VERBS: readonly Verb[] = REGISTERED
+
+/** With those that make a repository. */
+export const ALL_VERBS: readonly VerbDefinition[] = [...VERBS, ...SETUP_VERBS]
+
+type Payloads = {
+  [V in (typeof REGISTERED | typeof SETUP_VERBS)[number] as V['name']]: V extends { payload: z.ZodObject }
+    ? z.infer<V['payload']>
+    : unknown
+}
+
+// This makes `Action` a union of exactly these verbs, each with its payload.
+declare module '../../shared/model/action' {
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface can be merged.
+  interface VerbPayloads extends Payloads {}
+}

@@ -1,10 +1,10 @@
 import type { Action } from '../../shared/model/action'
-import type { Arguments } from '../../shared/command/options'
-import type { OptionSpec } from '../../shared/model/verbs'
+import type { Arguments, OptionSpec } from '../../shared/command/options'
 
 export const QUIET: OptionSpec = { name: 'quiet', short: 'q', preferShort: true }
 export const VERBOSE: OptionSpec = { name: 'verbose', short: 'v', preferShort: true }
 
+export const FORCE: OptionSpec = { name: 'force', short: 'f', preferShort: true }
 export const PROGRESS: OptionSpec = { name: 'progress', negatable: true }
 export const RECURSE: OptionSpec = { name: 'recurse-submodules', negatable: true }
 export const MESSAGE: OptionSpec = { name: 'message', short: 'm', preferShort: true, value: 'message' }
@@ -17,8 +17,7 @@ export function joinParagraphs(action: Action, { given }: Arguments): Action {
     : action
 }
 
-export const force = (help: string): OptionSpec => ({ name: 'force', short: 'f', preferShort: true, help })
-
+/** What checkout and restore share. */
 export const CHECKOUT_OPTIONS: OptionSpec[] = [
   { name: 'ours', short: '2', group: 'side', help: 'In a conflict, take our side' },
   { name: 'theirs', short: '3', group: 'side', help: 'In a conflict, take their side' },

@@ -5,6 +5,7 @@ import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { groupBy } from '../../shared/pathspec/shortest'
 import type { RepositoryState } from '../state/state'
 import type { ChangedFile } from '../formats/parse-status'
+import type { Verb } from './verb'
 
 const FEWEST_FOLDED = 200
 
@@ -15,12 +16,11 @@ function commonFolderOf(paths: Bytes[]): Bytes {
 }
 
 /** The action with folders in place of the many names that fill them. The caller proves that it does the same. */
-export function withFolders(state: RepositoryState, action: Action): Action | null {
+export function withFolders(state: RepositoryState, verb: Verb, action: Action): Action | null {
   const { selection } = action
   if (selection.kind !== 'names' || selection.names.length < FEWEST_FOLDED) return null
   const picked = new Set(selection.names)
-  const wouldBeTaken = ({ conflict, staged, unstaged, untracked }: ChangedFile) =>
-    conflict ?? (action.verb === 'add' ? (unstaged ?? untracked) : staged)
+  const wouldBeTaken = (file: ChangedFile) => file.conflict ?? verb.takesFromFolder?.(file) ?? file.staged
   const others = state.changed.filter((file) => !picked.has(file.path) && wouldBeTaken(file))
   const shared = new Set([...new Set(others.map(({ path }) => folderOf(path)))].flatMap(ancestorsOf))
 

@@ -10,18 +10,20 @@ import { findMisreadings } from '../../shared/pathspec/misreadings'
 import type { Change, Refusal } from '../../shared/model/plan'
 import { UnreadableText } from '../../shared/util/saved-text'
 import type { RepositoryState } from '../state/state'
-import { feasible } from './feasible'
+import { verbOf } from './find-verb'
+import { dropIfNeedsGit } from './needs-git'
 import { withFolders } from './fold-names'
 import { Picked } from './picked'
 import { Refused } from './refusal'
-import { otherSpelling } from './spellings'
 import { Simulation } from './simulate/simulation'
 import { spell } from './spell'
-import type { Depth, Place, Prediction, Request, Verb } from './verb'
-import { VERBS } from '../engine/verbs'
+import type { Depth, Prediction, Request, Verb, PlanContext } from './verb'
 import { NeedsGitError } from '../../shared/util/problem'
 
 export interface Plan extends Prediction {
+  /** As it was asked for. The commands may be those of another spelling. */
+  action: Action
+  verb: Verb
   title: string
   explanation: string
   changes: Change[]
@@ -32,21 +34,10 @@ export interface Plan extends Prediction {
   picked: Picked | null
 }
 
-export function verbOf(action: Action): Verb {
-  const verb = VERBS.find(({ name }) => name === action.verb)
-  if (!verb) throw new Error(`There is no verb '${action.verb}'.`)
-  for (const [name, value] of Object.entries(action.options)) {
-    const spec = verb.options.find((option) => option.name === name)
-    const fits =
-      spec && (value === false || spec.valueIsOptional || (typeof value === 'string') === Boolean(spec.value))
-    if (!fits) throw new Error(`'${name}' is not an option of ${verb.name}, or its value is of the wrong kind.`)
-  }
-  return verb
-}
-
 /** Throws a PathspecError if the selection is invalid. */
-export function pickedBy(state: RepositoryState, { roots, folder }: Place, action: Action): Picked {
-  const exclusionsFrom = verbOf(action).startsInFolder ? 'folder' : 'top'
+export function pickedBy({ state, place }: PlanContext, verb: Verb, action: Action): Picked {
+  const { roots, folder } = place
+  const exclusionsFrom = verb.startsInFolder ? 'folder' : 'top'
   return Picked.from(state, action.selection, { roots, folder: action.folder ?? folder, exclusionsFrom })
 }
 
@@ -92,19 +83,22 @@ async function misreadingsOf(verb: Verb, { state, picked }: Request, prediction:
   return all.filter((advice, at) => all.findIndex(({ message }) => message === advice.message) === at)
 }
 
-async function planAsSpelled(
-  state: RepositoryState,
-  place: Place,
-  action: Action,
-  depth: Depth = 'full',
-): Promise<Plan> {
-  const verb = verbOf(action)
+async function planAsSpelled(context: PlanContext, action: Action, depth: Depth = 'full'): Promise<Plan> {
+  const { state, place, verbs } = context
+  const verb = verbOf(verbs, action)
   const simulation = new Simulation(state)
   const advice: Advice[] = []
-  const described = { title: verb.title(action.options, action), explanation: verb.explain(action), advice, simulation }
+  const described = {
+    action,
+    verb,
+    title: verb.title(action.options, action),
+    explanation: verb.explain(action),
+    advice,
+    simulation,
+  }
   let picked: Picked | null = null
   try {
-    picked = pickedBy(state, place, action)
+    picked = pickedBy(context, verb, action)
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
     refuseUnpassable([spell(verb, { place, action }, { options: {} })])
@@ -113,12 +107,12 @@ async function planAsSpelled(
     // Otherwise the refusal would name some plumbing that the prediction uses.
     if (isEmbedded && verb.typable !== false)
       await state.reader.trial(place.folder, [{ argv: ['git', 'help', verb.name.split(' ')[0]!] }])
-    const planOther: Request['planOther'] = (other, depth) => plan(state, place, other, depth)
-    const request = { depth, state, place, action, picked, simulation, advice, planOther }
+    const planOther: Request['planOther'] = (other, depth) => plan(context, other, depth)
+    const request = { state, place, verbs, depth, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
 
     const misreadings = await misreadingsOf(verb, request, prediction)
-    if (misreadings.length > 0) return { ...(await planByName(request, prediction, misreadings)), picked }
+    if (misreadings.length > 0) return { ...(await planByName(verb, request, prediction, misreadings)), picked }
     refuseUnpassable(prediction.commands)
     if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
@@ -141,12 +135,14 @@ async function planAsSpelled(
 }
 
 async function planByName(
-  { state, place, action }: Request,
+  verb: Verb,
+  request: Request,
   { subjects = [] }: Prediction,
   reasons: Advice[],
 ): Promise<Plan> {
-  const folder = verbOf(action).startsInFolder ? asBytes('') : action.folder
-  const plan = await planAsSpelled(state, place, { ...action, folder, selection: { kind: 'names', names: subjects } })
+  const { action } = request
+  const folder = verb.startsInFolder ? asBytes('') : action.folder
+  const plan = await planAsSpelled(request, { ...action, folder, selection: { kind: 'names', names: subjects } })
   const advice = reasons.map((reason) => ({
     ...reason,
     message: `${reason.message} The plan names the files instead.`,
@@ -162,32 +158,32 @@ export const sameChanges = (a: Change[], b: Change[]): boolean =>
   )
 
 /** Only where no file is overwritten: one that turned up in a folder at the last moment would have no snapshot. */
-async function planWithFolders(state: RepositoryState, place: Place, action: Action, depth: Depth): Promise<Plan> {
-  const named = await planAsSpelled(state, place, action, depth)
-  const mayFold = verbOf(action).staysInSelection && !named.refusal && named.simulation.disk.size === 0
-  const shorter = mayFold && withFolders(state, action)
-  const folded = shorter && (await planAsSpelled(state, place, shorter, depth))
+async function planWithFolders(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
+  const named = await planAsSpelled(context, action, depth)
+  const mayFold = named.verb.staysInSelection && !named.refusal && named.simulation.disk.size === 0
+  const shorter = mayFold && withFolders(context.state, named.verb, action)
+  const folded = shorter && (await planAsSpelled(context, shorter, depth))
   if (!folded || folded.refusal || !sameChanges(named.changes, folded.changes)) return named
   const remark = note('side-effect', null, 'The command names the folders that these files fill, which is far quicker.')
   return { ...folded, picked: named.picked, advice: [...named.advice, remark] }
 }
 
-async function planInEitherSpelling(state: RepositoryState, place: Place, action: Action, depth: Depth): Promise<Plan> {
-  const modern = await planWithFolders(state, place, action, depth)
-  const other = otherSpelling(state, action)
+async function planInEitherSpelling(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
+  const modern = await planWithFolders(context, action, depth)
+  const other = modern.verb.respell?.(action, context.state)
   if (!other) return modern
-  const respelled = await planWithFolders(state, place, other.action, 'full')
+  const respelled = await planWithFolders(context, other.action, 'full')
   const agrees = !modern.refusal && !respelled.refusal && sameChanges(modern.changes, respelled.changes)
-  return agrees || other.isNeeded ? { ...respelled, title: modern.title } : modern
+  return agrees || other.isNeeded ? { ...respelled, verb: modern.verb, title: modern.title } : modern
 }
 
 /** Works out what an action would do. It changes nothing. */
-export async function plan(state: RepositoryState, place: Place, action: Action, depth: Depth = 'full'): Promise<Plan> {
-  const planned = await planInEitherSpelling(state, place, action, depth)
+export async function plan(context: PlanContext, action: Action, depth: Depth = 'full'): Promise<Plan> {
+  const planned = { ...(await planInEitherSpelling(context, action, depth)), action }
   if (!planned.offers) return planned
   return {
     ...planned,
-    offers: await feasible(planned.offers, state, (way) => planInEitherSpelling(state, place, way, 'full')),
+    offers: await dropIfNeedsGit(planned.offers, context.state, (way) => planInEitherSpelling(context, way, 'full')),
   }
 }
 

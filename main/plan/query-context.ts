@@ -1,13 +1,12 @@
 import type { Action } from '../../shared/model/action'
 import type { RepositoryState } from '../state/state'
+import type { PlanContext, Depth } from './verb'
 import type { Plan } from './planner'
-import type { Place } from './verb'
 
 /** What the engine gives each feature to answer its queries with. */
-export interface QueryContext {
+export interface QueryContext extends Omit<PlanContext, 'state'> {
   /** The latest state. */
   state: () => Promise<RepositoryState>
-  place: Place
-  /** The whole plan on that state, worked out once. */
-  plan: (action: Action) => Promise<Plan>
+  /** The action's plan on that state, worked out once. */
+  plan: (action: Action, depth?: Depth) => Promise<Plan>
 }

@@ -1,5 +1,7 @@
 import type { Refusal } from '../../shared/model/plan'
 import { ProblemError } from '../../shared/util/problem'
+import { UnsupportedOptionError, type OptionError } from '../../shared/command/options'
+import { visible } from '../../shared/util/bytes'
 import type { Prediction } from './verb'
 
 /** Thrown while planning; it becomes the plan's refusal. */
@@ -37,4 +39,11 @@ export function onlyReads(command: string): Refused {
     `git ${command} only reads, so there is nothing to plan.`,
     'The window shows the same.',
   )
+}
+
+/** For an option that Git lacks, or whose effect we cannot predict. */
+export function refuseOption(command: string, error: OptionError): Refused {
+  return error instanceof UnsupportedOptionError
+    ? cannotPredict(`git ${command} ${error.flag}`)
+    : gitRefuses(visible(error.message))
 }

@@ -4,16 +4,16 @@ import { hasWildcards } from '../../shared/pathspec/parse'
 import type { Bytes } from '../../shared/util/bytes'
 import { withoutTrailingSlash } from '../../shared/util/paths'
 import { MAX_IN_REGION, regionAround, type Region } from '../state/region'
-import type { RepositoryState } from '../state/state'
-import { pickedBy, verbOf } from './planner'
-import type { Place } from './verb'
+import { pickedBy } from './planner'
+import type { PlanContext, Verb } from './verb'
+import { verbOf } from './find-verb'
 
-function pathsNamedBy(state: RepositoryState, place: Place, action: Action): Bytes[] {
-  const { selection, lines } = action
-  if (lines) return [lines.comparison.path]
+function pathsNamedBy(context: PlanContext, verb: Verb, action: Action): Bytes[] {
+  const { selection } = action
+  if (verb.pathsIn) return verb.pathsIn(action)
   if (selection.kind === 'names' && selection.names.length > MAX_IN_REGION) return []
   try {
-    const including = pickedBy(state, place, action).elements.filter(({ exclude }) => !exclude)
+    const including = pickedBy(context, verb, action).elements.filter(({ exclude }) => !exclude)
     const arePlain = including.every((element) => !element.icase && !hasWildcards(element))
     return arePlain ? including.map(({ pattern }) => withoutTrailingSlash(pattern)) : []
   } catch (error) {
@@ -23,7 +23,8 @@ function pathsNamedBy(state: RepositoryState, place: Place, action: Action): Byt
 }
 
 /** All that an action can read or change in the working tree and the index. Null if that could be anything. */
-export async function regionOf(state: RepositoryState, place: Place, action: Action): Promise<Region | null> {
-  const paths = verbOf(action).staysInSelection ? pathsNamedBy(state, place, action) : []
-  return paths.length > 0 ? regionAround(state, paths) : null
+export async function regionOf(context: PlanContext, action: Action): Promise<Region | null> {
+  const verb = verbOf(context.verbs, action)
+  const paths = verb.staysInSelection ? pathsNamedBy(context, verb, action) : []
+  return paths.length > 0 ? regionAround(context.state, paths) : null
 }

@@ -29,7 +29,7 @@ export function ambiguous(word: string, reason: string) {
 }
 
 /** Moves the first of a typed command's paths to where its revision belongs. */
-export function takeRevision(action: Action): Action & { selection: { kind: 'pattern' } } {
+export function takeRevision<Typed extends Action>(action: Typed): Typed {
   if (action.selection.kind !== 'pattern') throw new Error('A typed command always has a pattern.')
   const [operand, ...elements] = action.selection.elements
   return { ...action, operand, selection: { ...action.selection, elements } }

@@ -21,6 +21,8 @@ export function gitPrefix({ place, action }: Pick<Request, 'place' | 'action'>, 
   return ['git', ...(elsewhere === '.' ? [] : ['-C', toText(elsewhere)]), ...modes.map((mode) => `--${mode}-pathspecs`)]
 }
 
+type Spellable = Pick<Verb, 'options' | 'argumentsOnly'> & { name: string }
+
 export interface Spelling {
   options?: Options
   operand?: string
@@ -29,7 +31,11 @@ export interface Spelling {
 }
 
 /** The action's command, with any part of it replaced. Long or unprintable selections go through standard input. */
-export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, spelling: Spelling = {}): GitCommand {
+export function spell(
+  verb: Spellable,
+  request: Pick<Request, 'place' | 'action'>,
+  spelling: Spelling = {},
+): GitCommand {
   const { options = request.action.options, operands = request.action.operands ?? [], operand, picked } = spelling
   const argv = [
     ...gitPrefix(request, picked),
@@ -44,4 +50,10 @@ export function spell(verb: Verb, request: Pick<Request, 'place' | 'action'>, sp
     return { argv: [...argv, '--', ...words] }
   }
   return { argv: [...argv, '--pathspec-from-file=-'], inputLines: words.map((word) => listFileLine(toBytes(word))) }
+}
+
+/** The command with a `-c` for each of the settings. */
+export function withSettings({ argv, ...rest }: GitCommand, ...settings: string[]): GitCommand {
+  const at = argv[1] === '-C' ? 3 : 1
+  return { ...rest, argv: argv.toSpliced(at, 0, ...settings.flatMap((setting) => ['-c', setting])) }
 }

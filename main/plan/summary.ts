@@ -3,8 +3,7 @@ import { compareBytes } from '../../shared/util/bytes'
 import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
 import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/model/plan'
-import type { Action } from '../../shared/model/action'
-import { verbOf, type Plan } from './planner'
+import type { Plan } from './planner'
 
 const MAX_LINES_SHOWN = 8
 
@@ -21,8 +20,7 @@ export function fingerprintOf({ commands, changes, recorded, simulation, moves =
   return hash.digest('hex')
 }
 
-/** The files that change, with those that are only recorded or are left alone. Conflicts come first. */
-export function rowsOf({ changes, recorded, spared = [], conflicts = [] }: Plan): PlanRow[] {
+function listRows({ changes, recorded, spared = [], conflicts = [] }: Plan): PlanRow[] {
   if (!recorded && spared.length + conflicts.length === 0) return changes
   const rows = new Map<string, PlanRow>(changes.map((change) => [change.path, change]))
   const remark = (path: PlanRow['path'], remark: string) =>
@@ -35,6 +33,14 @@ export function rowsOf({ changes, recorded, spared = [], conflicts = [] }: Plan)
   return [...rows.values()].sort((a, b) => rank(a) - rank(b) || compareBytes(a.path, b.path))
 }
 
+const listedRows = new WeakMap<Plan, PlanRow[]>()
+
+/** The files that change, with those that are only recorded or are left alone. Conflicts come first. */
+export function rowsOf(plan: Plan): PlanRow[] {
+  if (!listedRows.has(plan)) listedRows.set(plan, listRows(plan))
+  return listedRows.get(plan)!
+}
+
 function destinationOf({ changes, recorded, destination }: Plan): string {
   if (destination) return destination
   if (recorded) return recorded.into
@@ -45,9 +51,8 @@ function destinationOf({ changes, recorded, destination }: Plan): string {
   return places.filter(Boolean).join(' and ')
 }
 
-export function summarize(action: Action, plan: Plan, rows: number, shell: Shell): PlanSummary {
-  const verb = verbOf(action)
-  const { title, explanation, advice, refusal, changes, byHand } = plan
+export function summarize(plan: Plan, shell: Shell): PlanSummary {
+  const { action, verb, title, explanation, advice, refusal, changes, byHand } = plan
   const { commands, omittedLines } = abridge(plan.commands, MAX_LINES_SHOWN)
   const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   return {
@@ -58,7 +63,7 @@ export function summarize(action: Action, plan: Plan, rows: number, shell: Shell
     omittedLines,
     byHand: byHand ? formatCommands([byHand], shell) : null,
     files: fileCountOf(plan),
-    rows,
+    rows: rowsOf(plan).length,
     destination: destinationOf(plan),
     destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
     needsReview: plan.needsReview ?? false,

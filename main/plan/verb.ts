@@ -1,16 +1,20 @@
-import type { Action, Options } from '../../shared/model/action'
+import type * as z from 'zod'
+import type { Action, Options, ActionOf, VerbName } from '../../shared/model/action'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Command, GitCommand } from '../../shared/command/command'
-import type { Arguments, OptionTable } from '../../shared/command/options'
+import type { Arguments } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import type { GitReading } from '../../shared/pathspec/misreadings'
 import type { Offer } from '../../shared/model/plan'
 import type { Preset } from '../../shared/model/verbs'
+import type { CommandSyntax } from '../../shared/features/explain/words/grammar'
 import type { RepositoryState } from '../state/state'
 import type { Picked } from './picked'
 import type { Plan } from './planner'
 import type { RefReport } from '../git/scratch/ref-report'
+import type { ChangedFile } from '../formats/parse-status'
 import type { Simulation } from './simulate/simulation'
+import type { ExplainedCommand, VerbExplanations } from './explain/explanations'
 
 /** Where commands run. */
 export interface Place {
@@ -20,16 +24,22 @@ export interface Place {
 }
 
 /**
- * How far planning may go. A `sketch` keeps up with typing, and leaves out what needs a rehearsal. Only `online`
+ * How far planning may go. A `quick` plan keeps up with typing, and leaves out what needs a rehearsal. Only `online`
  * may ask a remote what it has.
  */
 export type Depth = 'quick' | 'full' | 'online'
 
-export interface Request {
-  depth: Depth
+/** What every plan starts from. */
+export interface PlanContext {
   state: RepositoryState
   place: Place
-  action: Action
+  verbs: readonly Verb[]
+}
+
+/** What a verb gets to predict one of its actions. */
+export interface Request<Name extends VerbName = VerbName> extends PlanContext {
+  depth: Depth
+  action: ActionOf<Name>
   picked: Picked
   /** The verb tells its effect by applying it to this. */
   simulation: Simulation
@@ -69,7 +79,7 @@ export interface Prediction {
   /** It runs as two actions, the second planned again after the first. `expected` is that plan's fingerprint now. */
   stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand
-  /** What a rehearsal did to refs. Missing from a sketch. */
+  /** What a rehearsal did to refs. Missing from a plan that is `isCommandOnly`. */
   report?: RefReport
   /** The last check before running, for what is too slow for a keystroke. */
   confirm?: () => Promise<void>
@@ -85,31 +95,59 @@ export interface ParseContext {
   readInput: (name: string) => Promise<Bytes>
 }
 
-export interface Verb extends OptionTable {
+/** What is needed to parse, check and explain a verb's actions, whether or not they need a repository. */
+export interface VerbDefinition<Name extends VerbName = VerbName> extends CommandSyntax, ExplainedCommand {
   /** The words after "git". */
-  name: string
+  name: Name
+  /** It takes no paths: the words after its options become the action's `operands`. */
+  takesWords?: true
+  /** It takes no `--pathspec-from-file`. */
+  argumentsOnly?: true
+  /** The schema of the fields that only its actions have. See `VerbWithPayload`. */
+  payload?: z.ZodObject
+}
+
+/** An entry in the window's menu of verbs. What it leaves out has a default. */
+type MenuEntry = Pick<Preset, 'label' | 'help'> &
+  Partial<Pick<Preset, 'options' | 'everything' | 'takesPaths' | 'commandHint'>>
+
+/**
+ * One kind of action on a repository. Code that needs to know something about a verb asks here, and never compares names.
+ * Declare each verb with its type, as in `const add: Verb<'add'>`: the type `Action` is derived from those declarations.
+ */
+export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<Name>, VerbExplanations<Name> {
   /** False for a verb that the window offers and that has no Git command of its name. */
   typable?: false
   /** How the installed Git matches for this command; absent if it takes no pathspec. */
   reading?: Pick<GitReading, 'tracksMatches'>
-  /** It takes no paths: the words after its options become the action's `operands`. */
-  takesWords?: true
   /** Given paths, it neither looks at nor changes any others, so only those are read before and after it runs. */
   staysInSelection?: true
-  /** It takes no `--pathspec-from-file`. */
-  argumentsOnly?: true
   /** Without paths, it starts from the current folder instead of the top. */
   startsInFolder?: true
+
+  /** Fixes what the common reading of a typed command gets wrong, such as which operand is a revision. */
+  parse?(action: ActionOf<Name>, typed: Arguments, context: ParseContext): Action | Promise<Action>
+  title(options: Options, action: ActionOf<Name>): string
+  /** What the action does, in a sentence or two. */
+  explain(action: ActionOf<Name>): string
+  predict(request: Request<Name>): Promise<Prediction>
+  /** The paths that it works on, if they are in its payload and not in its selection. */
+  pathsIn?(action: ActionOf<Name>): Bytes[]
+  /** Whether naming this file's folder would take the file in. By default, any file with a staged change is taken. */
+  takesFromFolder?(file: ChangedFile): boolean
+  /** Another spelling of the action. The plan uses it if it has the same effect, or if it `isNeeded`. */
+  respell?(action: ActionOf<Name>, state: RepositoryState): { action: Action; isNeeded: boolean } | null
+
+  // For the window. `Preset` and `PlanSummary` describe each field.
+  presets?: MenuEntry[]
   operand?: Preset['operand']
-  presets: (Pick<Preset, 'label' | 'help'> &
-    Partial<Pick<Preset, 'options' | 'everything' | 'takesPaths' | 'commandHint'>>)[]
   recordsCommit?: true
   isTransfer?: true
   resolvesConflict?: true
-  lineSource?: (action: Action) => string | undefined
-  /** Fixes what the common reading of a typed command gets wrong, such as which operand is a revision. */
-  parse?: (action: Action, typed: Arguments, context: ParseContext) => Action | Promise<Action>
-  title: (options: Options, action: Action) => string
-  explain: (action: Action) => string
-  predict: (request: Request) => Promise<Prediction>
+  lineSource?(action: ActionOf<Name>): string | undefined
+}
+
+/** A verb whose actions have fields of their own: `const rebase: VerbWithPayload<'rebase', typeof payload>`. */
+export interface VerbWithPayload<Name extends VerbName, Schema extends z.ZodObject> extends Verb<Name> {
+  payload: Schema
 }

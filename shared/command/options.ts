@@ -1,5 +1,28 @@
-import type { Options } from '../model/action'
-import type { OptionSpec } from '../model/verbs'
+/** By Git's long name for each. */
+export type Options = Record<string, boolean | string>
+
+export interface OptionSpec {
+  /** Git's long name, or the letter if it has none. */
+  name: string
+  short?: string
+  /** People type this one by its letter. */
+  preferShort?: boolean
+  /** What its value stands for, if it takes one. */
+  value?: string
+  /** It also stands alone, so a value has to be attached: `--track=inherit`. */
+  valueIsOptional?: boolean
+  /** People write its value after a space, and not after `=`. */
+  valueApart?: boolean
+  choices?: string[]
+  /** Its `--no-` form means something other than leaving it out. */
+  negatable?: boolean
+  /** It holds unless its `--no-` form is given. */
+  onByDefault?: boolean
+  /** Of the options in one group, the last given wins. */
+  group?: string
+  /** Its label in the options form. An option without one is understood but not offered. */
+  help?: string
+}
 
 export interface OptionTable {
   options: OptionSpec[]
@@ -7,13 +30,13 @@ export interface OptionTable {
   unsupported: string[]
 }
 
-export class OptionError extends Error {
-  constructor(
-    message: string,
-    /** Git knows the option, but we cannot tell what it would do. The message is then just the option. */
-    readonly unsupported = false,
-  ) {
-    super(message)
+export class OptionError extends Error {}
+
+/** Git has the option, but we cannot tell what it would do. */
+export class UnsupportedOptionError extends OptionError {
+  /** `flag` has its dashes. */
+  constructor(readonly flag: string) {
+    super(`unsupported option ${flag}`)
   }
 }
 
@@ -29,8 +52,6 @@ export interface Arguments {
   separatorAt: number | null
 }
 
-const unsupported = (option: string) => new OptionError(option, true)
-
 export function resolveLong(table: OptionTable, typed: string): { spec: OptionSpec; negated: boolean } {
   const names = [...table.options.map(({ name }) => name), ...table.unsupported].filter((name) => name.length > 1)
   const forms = [...new Set(names.flatMap((name) => [name, `no-${name}`]))]
@@ -42,7 +63,7 @@ export function resolveLong(table: OptionTable, typed: string): { spec: OptionSp
   const form = candidates[0]!
   const negated = !names.includes(form)
   const spec = table.options.find(({ name }) => name === (negated ? form.slice(3) : form))
-  if (!spec) throw unsupported(`--${form}`)
+  if (!spec) throw new UnsupportedOptionError(`--${form}`)
   return { spec, negated }
 }
 
@@ -66,7 +87,7 @@ function readCluster(table: OptionTable, word: string, rest: string[]): GivenOpt
   for (let at = 1; at < word.length; at++) {
     const letter = word[at]!
     const spec = table.options.find(({ name, short = name }) => short === letter)
-    if (!spec && table.unsupported.includes(letter)) throw unsupported(`-${letter}`)
+    if (!spec && table.unsupported.includes(letter)) throw new UnsupportedOptionError(`-${letter}`)
     if (!spec) throw new OptionError(`unknown switch '${letter}'`)
     if (spec.valueIsOptional) return [...given, { spec, value: word.slice(at + 1) || true }]
     if (spec.value) return [...given, { spec, value: word.slice(at + 1) || takeValue(letter, rest) }]

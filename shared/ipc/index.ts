@@ -1,6 +1,7 @@
 // The whole contract between the window and the main process. The window sends Actions, never argv.
 import type * as z from 'zod'
 import type { Reply } from '../util/problem'
+import { mergeUnique } from '../util/merge-unique'
 import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
 import type { NamesIn } from './call'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
@@ -9,7 +10,6 @@ import { DESKTOP_APP_CALLS, type DesktopEvent } from './desktop'
 import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './explain'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './history'
 import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './learn'
-import { mergeTables } from './merge-tables'
 import { REF_ENGINE_CALLS } from './refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './review'
@@ -19,7 +19,7 @@ import { SETTINGS_APP_CALLS, SETTINGS_ENGINE_CALLS, type SettingsEvent } from '.
 import { TRUST_APP_CALLS } from './trust'
 
 /** Passed on to the engine as they are. */
-export const ENGINE_CALLS = mergeTables(
+export const ENGINE_CALLS = mergeUnique(
   ACTION_ENGINE_CALLS,
   CHANGES_ENGINE_CALLS,
   CONFLICT_ENGINE_CALLS,
@@ -33,7 +33,7 @@ export const ENGINE_CALLS = mergeTables(
   SETTINGS_ENGINE_CALLS,
 )
 
-export const APP_CALLS = mergeTables(
+export const APP_CALLS = mergeUnique(
   ACTION_APP_CALLS,
   CHANGES_APP_CALLS,
   DESKTOP_APP_CALLS,
@@ -47,7 +47,7 @@ export const APP_CALLS = mergeTables(
   TRUST_APP_CALLS,
 )
 
-export const CALLS = mergeTables(ENGINE_CALLS, APP_CALLS)
+export const CALLS = mergeUnique(ENGINE_CALLS, APP_CALLS)
 export type CallName = keyof typeof CALLS
 /** The calls that are bound to the repository that the window shows. */
 export type BoundCallName = NamesIn<typeof CALLS, 'engine' | 'repository'>

@@ -13,6 +13,8 @@ export const SESSION_APP_CALLS = {
   open: appCall<void>()(z.string()),
   openByDialog: appCall<void>()(),
   close: appCall<void>()(),
+  /** Loads the page again, after an error that it cannot recover from. */
+  reloadWindow: appCall<void>()(),
   refresh: appCall<void>()(),
   copy: appCall<void>()(z.string()),
   editText: appCall<void>()(directionSchema),

@@ -1,8 +1,7 @@
 import * as z from 'zod'
-import { comparisonSchema, lineRangeSchema } from '../diff/diff'
 import { GLOBAL_MODES } from '../pathspec/parse'
-import { mailSchema } from '../features/review/mail'
 import { bytesSchema } from '../util/schemas'
+import type { Options } from '../command/options'
 
 export const selectionSchema = z.discriminatedUnion('kind', [
   z.object({
@@ -15,45 +14,68 @@ export const selectionSchema = z.discriminatedUnion('kind', [
 ])
 export type Selection = z.infer<typeof selectionSchema>
 
-const optionsSchema = z.record(z.string(), z.union([z.boolean(), z.string()]))
-/** By Git's long name for each. */
-export type Options = z.infer<typeof optionsSchema>
+export type { Options }
 
-export const TODO_STEPS = ['pick', 'reword', 'edit', 'squash', 'fixup', 'drop'] as const
-
-/** A line of an interactive rebase. `message` replaces the commit's own, or that of the commits squashed so far. */
-const todoSchema = z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })
-export type Todo = z.infer<typeof todoSchema>
-
-export type VerbName = string
-
-export const actionSchema = z.object({
+/** The fields that every action has. Its other fields are its verb's payload. */
+export const envelopeSchema = z.object({
   verb: z.string(),
-  options: optionsSchema,
+  options: z.record(z.string(), z.union([z.boolean(), z.string()])),
   selection: selectionSchema,
   /** The one word that some verbs take beside their paths: a revision, or where files move to. */
   operand: z.string().optional(),
   /** The words after the options, for a verb that takes no paths: branches, commits, remotes. */
   operands: z.array(z.string()).optional(),
-  /** For an interactive rebase, oldest first. */
-  todo: z.array(todoSchema).optional(),
-  /** Patches to apply that are not in the inbox. */
-  mails: z.array(mailSchema).optional(),
-  /** For a verb that writes a file, or is given one. */
-  content: bytesSchema.optional(),
-  /** For a verb that works on part of a file. `digest` names the diff that the lines were picked from. */
-  lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),
   /** The folder to run in, from the root and with its slash, if `-C` named one. */
   folder: bytesSchema.optional(),
   /** Whether to prefer checkout and reset to restore. A typed command leaves it out, and keeps its spelling. */
   classic: z.boolean().optional(),
 })
-export type Action = z.infer<typeof actionSchema>
+
+/** An action whose verb and payload have not been checked. */
+export type Envelope = z.infer<typeof envelopeSchema>
+
+/**
+ * The type of each verb's payload, by the verb's name. main/engine/verbs.ts fills it from its list of verbs, by
+ * declaration merging. That is why renderer/tsconfig.json includes that file.
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Filled by declaration merging.
+export interface VerbPayloads {}
+
+export type VerbName = keyof VerbPayloads
+
+export interface ActionWithoutPayload<Name extends VerbName> extends Envelope {
+  verb: Name
+}
+
+type ActionWithPayload = {
+  [Name in keyof VerbPayloads]: keyof VerbPayloads[Name] extends never
+    ? never
+    : ActionWithoutPayload<Name> & VerbPayloads[Name]
+}[keyof VerbPayloads]
+
+/** The verbs that have no payload. */
+export type PlainVerbName = Exclude<VerbName, ActionWithPayload['verb']>
+
+/** The plain verbs share one member of the union, so that a name chosen at run time can stand in `verb`. */
+export type Action = ActionWithoutPayload<PlainVerbName> | ActionWithPayload
+
+/** The actions of one verb. */
+export type ActionOf<Name extends VerbName> = Action & { verb: Name }
+
+/**
+ * For the IPC boundary, which knows no verbs. It checks the envelope and passes the other fields on. Whoever then looks
+ * up the verb checks its name, its options and its payload: see `verbOf` in main/plan.
+ */
+export const actionSchema = envelopeSchema.loose() as unknown as z.ZodType<Action>
 
 export const NO_PATHS: Selection = { kind: 'pattern', elements: [] }
 
 /** An action that takes no paths, in the order of its command: `actionOf('merge', { 'no-ff': true }, 'topic')`. */
-export function actionOf(verb: string, options: Options = {}, ...operands: string[]): Action {
+export function actionOf<Name extends VerbName>(
+  verb: Name,
+  options: Options = {},
+  ...operands: string[]
+): ActionWithoutPayload<Name> {
   return { verb, options, selection: NO_PATHS, operands }
 }
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { KNOWN_ERRORS } from '../../../shared/features/explain/errors'
+import { VERBS } from '../../engine/verbs'
+import { KNOWN_ERRORS } from './errors'
 import { Repository } from '../../session/repository'
 import { pathlight } from '../../testing/cli'
 import { run, test } from '../../testing/fixtures'
@@ -71,7 +72,8 @@ test('the command line prints the meaning and the fix', ({ repo }) => {
 })
 
 test('every known error is provoked', () => {
-  expect(new Set(CASES.map(([id]) => id))).toEqual(new Set([...KNOWN_ERRORS.map(({ id }) => id), 'hook']))
+  const known = [...KNOWN_ERRORS, ...VERBS.flatMap(({ errors = [] }) => errors)]
+  expect(new Set(CASES.map(([id]) => id))).toEqual(new Set([...known.map(({ id }) => id), 'hook']))
 })
 
 test.for(CASES)('%s: %s; %s', async ([id, setUp, line, label], { repo }) => {

@@ -1,48 +1,16 @@
-// Each pattern knows an error both in Git's words and in those of a plan that foresees it.
-import { actionOf, type Action, type Options } from '../../model/action'
-import { visible } from '../../util/bytes'
-import { nearestOf } from '../../pathspec/nearest'
-import type { Offer } from '../../model/plan'
-import type { Branch, Operation } from '../../model/repository'
+// The errors that are explained whichever verb has failed. A verb lists its own in `errors`.
+import { actionOf, type Action } from '../../../shared/model/action'
+import { visible } from '../../../shared/util/bytes'
+import { nearestOf } from '../../../shared/pathspec/nearest'
+import type { Offer } from '../../../shared/model/plan'
+import type { Operation } from '../../../shared/model/repository'
+import type { Diagnosis } from '../../../shared/features/explain/errors'
+import { retry, type Facts, type KnownError, type SharedErrorId } from '../../plan/explain/fixes'
+import type { Verb } from '../../plan/verb'
 
-/** An action, or a part of the window that has the means. */
-export type Fix =
-  Offer | { label: string; opens: 'identity' | 'conflicts' | 'new-branch' | 'add-remote' | 'upstream' | 'refresh' }
-
-export interface Diagnosis {
-  id: string
-  meaning: string
-  fixes: Fix[]
-}
-
-export interface Facts {
-  /** What failed, if that is known. */
-  action: Action | null
-  branch: Branch
-  operation: Operation | null
-  hasChanges: boolean
-  branches: string[]
-  /** Such as origin/main. */
-  remoteBranches: string[]
-}
-
-interface KnownError {
-  id: string
-  /** What it captures is passed to `fixes`. */
-  pattern: RegExp
-  verbs?: string[]
-  meaning: string
-  fixes?: (facts: Facts & { action: Action }, subject: string) => (Fix | false | null | undefined)[]
-}
-
-const UNKNOWN_ACTION = actionOf('')
 const STAGE_ALL: Action = { verb: 'add', options: { all: true }, selection: { kind: 'pattern', elements: [] } }
 
-const again = (label: string, action: Action, options: Options = {}): Offer => ({
-  label,
-  action: { ...action, options: { ...action.options, ...options } },
-})
-const first = (label: string, action: Action, then: Action): Offer => ({ label, action, ...(then.verb && { then }) })
+const first = (label: string, action: Action, then: Action | null): Offer => ({ label, action, ...(then && { then }) })
 const abort = (operation: Operation | null) =>
   operation && { label: `Abort the ${operation}`, action: actionOf(operation, { abort: true }) }
 const fetch = { label: 'Fetch', action: actionOf('fetch', { all: true, prune: true }) }
@@ -119,16 +87,6 @@ export const KNOWN_ERRORS: KnownError[] = [
     },
   },
   {
-    id: 'behind',
-    pattern: /\((?:fetch first|non-fast-forward)\)|has \d+ commits? that .* lacks/,
-    verbs: ['push'],
-    meaning: 'The remote has commits that your branch lacks, and a push would drop them. Bring them in first.',
-    fixes: () => [
-      { label: 'Pull and rebase', action: actionOf('pull', { rebase: true }) },
-      { label: 'Pull and merge', action: actionOf('pull', { 'no-rebase': true }) },
-    ],
-  },
-  {
     id: 'out-of-date',
     pattern: /\(stale info\)|couldn't find remote ref|remote ref does not exist/,
     meaning: 'The remote is not as you last saw it: a branch there has moved or gone, or never had that name.',
@@ -139,23 +97,21 @@ export const KNOWN_ERRORS: KnownError[] = [
     pattern: /[Nn]ot possible to fast-forward|divergent branches|have diverged/,
     meaning:
       'Both sides have commits of their own, so neither can simply move up to the other. A merge joins them; a rebase puts yours on top.',
-    fixes: ({ action: { verb, operands = [] } }) =>
-      verb === 'pull'
-        ? [
-            { label: 'Merge', action: actionOf('pull', { 'no-rebase': true, ff: true }, ...operands) },
-            { label: 'Rebase', action: actionOf('pull', { rebase: true }, ...operands) },
-          ]
-        : [
-            { label: 'Merge', action: actionOf('merge', { ff: true }, ...operands) },
-            { label: 'Rebase', action: actionOf('rebase', {}, ...operands.slice(0, 1)) },
-          ],
+    fixes: ({ action, verbFixes }) => {
+      const [own, operands] = [verbFixes('diverged'), action?.operands ?? []]
+      if (own.length > 0) return own
+      return [
+        { label: 'Merge', action: actionOf('merge', { ff: true }, ...operands) },
+        { label: 'Rebase', action: actionOf('rebase', {}, ...operands.slice(0, 1)) },
+      ]
+    },
   },
   {
     id: 'unrelated',
     pattern: /refusing to merge unrelated histories/,
     meaning:
       'The two sides share no commit, as when each was started with its own git init. Check that it is the project that you mean.',
-    fixes: ({ action }) => [again('Merge them anyway', action, { 'allow-unrelated-histories': true })],
+    fixes: ({ action }) => [retry('Merge them anyway', action, { 'allow-unrelated-histories': true })],
   },
   {
     id: 'branch-exists',
@@ -169,7 +125,7 @@ export const KNOWN_ERRORS: KnownError[] = [
     id: 'tag-exists',
     pattern: /tag '.*' already exists/,
     meaning: 'A tag is meant to stay where it is. If you move one, those who have fetched it keep the old one.',
-    fixes: ({ action }) => [again('Move the tag', action, { force: true })],
+    fixes: ({ action }) => [retry('Move the tag', action, { force: true })],
   },
   {
     id: 'bad-name',
@@ -180,7 +136,9 @@ export const KNOWN_ERRORS: KnownError[] = [
         .replace(/(?:[\0- ~^:?*[\\]|\.{2,}|@\{|\/\.|\/{2,})+/g, '-')
         .replace(/^[-./]+|(?:[-./]|\.lock)+$/g, '')
       return [
-        tidy !== '' && tidy !== name && { label: `Name it ${visible(tidy)}`, action: renamed(action, name, tidy) },
+        action &&
+          tidy !== '' &&
+          tidy !== name && { label: `Name it ${visible(tidy)}`, action: renamed(action, name, tidy) },
       ]
     },
   },
@@ -188,7 +146,7 @@ export const KNOWN_ERRORS: KnownError[] = [
     id: 'not-merged',
     pattern: /not fully merged/,
     meaning: 'The branch has commits that are not in its upstream or in HEAD. Without it, they may be on no branch.',
-    fixes: ({ action }) => [again('Delete it anyway', action, { delete: false, D: true })],
+    fixes: ({ action }) => [retry('Delete it anyway', action, { delete: false, D: true })],
   },
   {
     id: 'branch-in-use',
@@ -207,20 +165,20 @@ export const KNOWN_ERRORS: KnownError[] = [
     id: 'not-a-branch',
     pattern: /a branch is expected/,
     meaning: 'That names a commit, not a branch of yours. You can look at it with HEAD detached.',
-    fixes: ({ action }) => [again('Check it out on no branch', action, { detach: true })],
+    fixes: ({ action }) => [retry('Check it out on no branch', action, { detach: true })],
   },
   {
     id: 'unknown-revision',
     pattern:
       /invalid reference: (.*?)\.?$|(?:merge: |refuse: )(\S+) - not something we can merge|(?:could not resolve|invalid upstream|bad revision|[Nn]ot a valid object name:?) '?([^\s']+)|'(.*)': unknown revision/m,
     meaning: 'No branch, tag or commit here has that name. It may be misspelt, or not fetched yet.',
-    fixes: ({ action, branches, remoteBranches }, name) => {
+    fixes: ({ action, branches, remoteBranches, verbFixes }, name) => {
       const near = nearestOf(name, [...branches, ...remoteBranches])
-      const isSwitch =
-        action.verb === 'switch' && action.operands?.[0] === name && Object.keys(action.options).length === 0
       return [
-        near !== null && near !== name && { label: `Use ${visible(near)}`, action: renamed(action, name, near) },
-        isSwitch && { label: 'Create that branch', action: actionOf('switch', { create: name }) },
+        action &&
+          near !== null &&
+          near !== name && { label: `Use ${visible(near)}`, action: renamed(action, name, near) },
+        ...verbFixes('unknown-revision'),
         remoteBranches.length > 0 && fetch,
       ]
     },
@@ -230,22 +188,20 @@ export const KNOWN_ERRORS: KnownError[] = [
     pattern: /is a merge but no -m option/,
     meaning:
       'A merge has two parents, so its change depends on which one it is compared with. The first is the branch that was merged into.',
-    fixes: ({ action }) => [again('Compare with the first parent', action, { mainline: '1' })],
+    fixes: ({ action }) => [retry('Compare with the first parent', action, { mainline: '1' })],
   },
   {
     id: 'ignored',
     pattern: /ignored by one of your \.gitignore files/,
     meaning: 'A rule says that Git should not track this. Once it is tracked, the rule no longer applies to it.',
-    fixes: ({ action }) => [again('Stage it anyway', action, { force: true })],
+    fixes: ({ action }) => [retry('Stage it anyway', action, { force: true })],
   },
   {
     id: 'no-match',
     pattern: /pathspec '.*' did not match any file/,
     meaning:
       'No file that this command works on has that path. Paths start from the current folder, and most commands see only tracked files.',
-    fixes: ({ action }) => [
-      action.verb === 'commit' && first('Stage it first', { ...action, verb: 'add', options: {} }, action),
-    ],
+    fixes: ({ verbFixes }) => verbFixes('no-match'),
   },
   {
     id: 'nothing-staged',
@@ -263,46 +219,27 @@ export const KNOWN_ERRORS: KnownError[] = [
     id: 'clean-needs-force',
     pattern: /clean\.requireForce/,
     meaning: 'Untracked files are in no commit, so Git deletes them only when you insist.',
-    fixes: ({ action }) => [again('Add -f', action, { force: true })],
+    fixes: ({ action }) => [retry('Add -f', action, { force: true })],
   },
   {
     id: 'rm-folder',
     pattern: /recursively without -r/,
     meaning: 'That is a folder, and git rm takes a whole folder only when told to.',
-    fixes: ({ action }) => [again('Add -r', action, { r: true })],
-  },
-  {
-    id: 'rm-changed',
-    pattern: /ha(?:s|ve) (?:local modifications|changes staged|staged content different)/,
-    verbs: ['rm'],
-    meaning: 'The file has changes that are in no commit, and removing it would lose them.',
-    fixes: ({ action }) => [
-      !action.options.cached && again('Keep it on disk', action, { cached: true }),
-      again('Remove it anyway', action, { force: true }),
-    ],
-  },
-  {
-    id: 'remote-exists',
-    pattern: /remote (?:named )?\S+ already exists|already (?:is|has) a remote/,
-    verbs: ['remote add'],
-    meaning: 'Two remotes cannot have one name. A clone has origin from the start.',
-    fixes: ({ action }) => [
-      { label: 'Change its address', action: actionOf('remote set-url', {}, ...(action.operands ?? [])) },
-    ],
+    fixes: ({ action }) => [retry('Add -r', action, { r: true })],
   },
   {
     id: 'unsigned',
     pattern: /gpg failed to sign|failed to write commit object/,
     meaning:
       'Your settings ask for a signature, and the signing program gave none. Its key may be missing, expired or locked.',
-    fixes: ({ action }) => [again('Try again', action)],
+    fixes: ({ action }) => [retry('Try again', action)],
   },
   {
     id: 'no-access',
     pattern:
       /Authentication failed|Permission denied \(|could not read Username|Could not resolve host|Failed to connect|does not appear to be a git repo|repository '.*' not found/,
     meaning: 'Git did not get through to the repository, so nothing was sent or received.',
-    fixes: ({ action }) => [again('Try again', action)],
+    fixes: ({ action }) => [retry('Try again', action)],
   },
 ]
 
@@ -310,23 +247,25 @@ export const KNOWN_ERRORS: KnownError[] = [
 const STOPPED_BY_HOOK: KnownError = {
   id: 'hook',
   pattern: /^(?![^]*(?:^|\n)(?:fatal: | ! |Aborting commit))/,
-  verbs: ['commit', 'push'],
   meaning:
     'Git gave no reason of its own, so a hook has stopped it: a script of this repository that checks your work.',
   fixes: ({ action }) => [
-    again('Try again', action),
-    !action.options['no-verify'] && again('Skip the hooks', action, { 'no-verify': true }),
+    retry('Try again', action),
+    !action?.options['no-verify'] && retry('Skip the hooks', action, { 'no-verify': true }),
   ],
 }
 
 /** `hasRun`: the text is the output of a command that failed, and not the refusal of a plan. */
-export function diagnose(text: string, hasRun: boolean, facts: Facts): Diagnosis | null {
-  const action = facts.action ?? UNKNOWN_ACTION
-  for (const { id, pattern, verbs, meaning, fixes } of hasRun ? [...KNOWN_ERRORS, STOPPED_BY_HOOK] : KNOWN_ERRORS) {
-    const found = (verbs?.includes(action.verb) ?? true) && pattern.exec(text)
+export function diagnose(text: string, hasRun: boolean, verb: Verb | null, facts: Facts): Diagnosis | null {
+  const { action } = facts
+  const hook = hasRun && verb?.hasSkippableHooks ? [STOPPED_BY_HOOK] : []
+  for (const { id, pattern, meaning, fixes } of [...(verb?.errors ?? []), ...KNOWN_ERRORS, ...hook]) {
+    const found = pattern.exec(text)
     if (!found) continue
-    const all = fixes?.({ ...facts, action }, found.slice(1).find(Boolean) ?? '') ?? []
-    return { id, meaning, fixes: all.filter((fix): fix is Fix => !!fix && ('opens' in fix || fix.action.verb !== '')) }
+    const subject = found.slice(1).find(Boolean) ?? ''
+    const verbFixes = (error: SharedErrorId) => (action && verb?.fixesFor?.(error, action, subject)) ?? []
+    const all = fixes?.({ ...facts, verbFixes }, subject) ?? []
+    return { id, meaning, fixes: all.filter((fix) => !!fix) }
   }
   return null
 }

@@ -1,4 +1,3 @@
-import type { Action } from '../../../shared/model/action'
 import type { GraphLine, Graphs } from '../../../shared/features/explain/picture'
 import type { RefLabel } from '../../../shared/features/history/commits'
 import { LaneLayout } from '../../../shared/features/history/lanes'
@@ -22,16 +21,10 @@ interface Side {
 const tipOf = ({ head, refs }: Side) => (head.startsWith('refs/') ? refs.get(head) : head)
 
 /** What the plan does to refs. A commit needs no rehearsal, so its outcome is put together here. */
-async function outcomeOf({ verb, options }: Action, { report, simulation: { state } }: Plan, head: string) {
+async function outcomeOf({ action, verb, report, simulation: { state } }: Plan, head: string) {
   if (report) return { head: report.head.to, moved: report.refs, made: report.newCommits, objects: report.made }
-  if (verb !== 'commit') return null
-  const { commit } = state.branch
-  const replaced = options.amend && commit ? await state.commit(commit) : null
-  const merged = state.gitFolder.concluding === 'merge' ? await state.reader.resolve('MERGE_HEAD', 'commit') : null
-  const parents = replaced?.parents ?? [commit, merged].filter((oid) => oid !== null)
-  const message =
-    typeof options.message === 'string' ? options.message : (replaced?.message ?? (await state.preparedMessage()))
-  const made = [{ oid: NEW_COMMIT, parents, subject: message?.split('\n')[0] ?? '' }]
+  if (!verb.newCommit) return null
+  const made = [{ oid: NEW_COMMIT, ...(await verb.newCommit(action, state)) }]
   const isDetached = !head.startsWith('refs/')
   return {
     head: isDetached ? NEW_COMMIT : head,
@@ -53,17 +46,17 @@ function labelsAt(oid: string, { head, refs }: Side, concerned: ReadonlySet<stri
   return head === oid ? [{ kind: 'head', name: 'HEAD' }, ...labels] : labels
 }
 
-export async function graphsOf(action: Action, plan: Plan): Promise<Graphs | null> {
+export async function graphsOf(plan: Plan): Promise<Graphs | null> {
   const { reader, branch } = plan.simulation.state
   const head = branch.name === null ? branch.commit! : `refs/heads/${branch.name}`
-  const outcome = plan.refusal || plan.commands.length === 0 ? null : await outcomeOf(action, plan, head)
+  const outcome = plan.refusal || plan.commands.length === 0 ? null : await outcomeOf(plan, head)
   if (!outcome || (outcome.head === head && outcome.moved.length === 0 && !plan.conflicts?.length)) return null
 
   const listed = [...(await reader.refsWithCommits()).matchAll(/^(\w+) (.*)$/gm)]
   const before: Side = { head, refs: new Map(listed.map(([, oid, name]) => [name!, oid!])) }
   const after: Side = { head: outcome.head, refs: new Map(before.refs) }
   const isNew = (oid: string) => outcome.made.some((commit) => commit.oid === oid)
-  const operands = (plan.stages?.then ?? action).operands ?? []
+  const operands = (plan.stages?.then ?? plan.action).operands ?? []
   for (const { name, to } of outcome.moved) {
     // A new tag object is gone with the rehearsal; it points at what was named.
     const isTagObject = to !== null && name.startsWith('refs/tags/') && outcome.objects.includes(to)
@@ -73,7 +66,7 @@ export async function graphsOf(action: Action, plan: Plan): Promise<Graphs | nul
   }
 
   const concerned = new Set(outcome.moved.slice(0, MAX_REFS).map(({ name }) => name))
-  const words = ['branch', 'tag'].includes(action.verb) ? [] : operands.slice(0, MAX_REFS)
+  const words = plan.verb.editsNamedRefs ? [] : operands.slice(0, MAX_REFS)
   const named = (await Promise.all(words.map((word) => reader.resolve(word, 'commit')))).filter((oid) => oid !== null)
   const ownTips = (side: Side) =>
     [tipOf(side), ...[...concerned].map((name) => side.refs.get(name))].filter((oid) => oid !== undefined)

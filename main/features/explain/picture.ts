@@ -1,11 +1,10 @@
-import type { Action } from '../../../shared/model/action'
 import type { Area, Flow, Picture } from '../../../shared/features/explain/picture'
 import { shortRef } from '../../../shared/model/ref-names'
 import { visible } from '../../../shared/util/bytes'
 import { countOf, listOf } from '../../../shared/util/wording'
 import type { Plan } from '../../plan/planner'
 import { isIdle } from '../../plan/summary'
-import { trafficOf, type Traffic } from './flows'
+import { mergedFrom, type Flows } from '../../plan/explain/flows'
 
 const IN_WORDS = { worktree: 'the working tree', index: 'the index', head: 'HEAD' }
 
@@ -14,10 +13,8 @@ function effectOnFiles({ changes }: Plan, area: 'index' | 'worktree'): string | 
   return count > 0 ? countOf(count, 'change') : null
 }
 
-function effectOnHead({ verb, options }: Action, { report, commands }: Plan): string | null {
-  if (verb === 'commit' && commands.length > 0) return options.amend ? 'replaced' : 'new commit'
-  if (verb === 'apply-series' && !report && commands.length > 0 && !options.worktree) return 'new commits'
-  if (!report) return null
+function effectOnHead({ action, verb, report, commands }: Plan): string | null {
+  if (!report) return commands.length > 0 ? (verb.effectOnHead?.(action) ?? null) : null
   const { head, commit } = report
   if (head.from !== head.to && head.to.startsWith('refs/')) return `to ${visible(shortRef(head.to))}`
   if (head.from !== head.to && head.from.startsWith('refs/')) return 'detached'
@@ -25,7 +22,7 @@ function effectOnHead({ verb, options }: Action, { report, commands }: Plan): st
 }
 
 /** Flows that differ only in their end are told as one. */
-function clausesOf({ flows, outside }: Traffic): string[] {
+function clausesOf({ flows, outside }: Flows): string[] {
   const name = (area: Area) => (area === 'outside' ? outside! : IN_WORDS[area])
   const keyOf = ({ from, to, what }: Flow) =>
     to === null ? `gone ${what}` : to === from ? `own ${what}` : `${from} ${what}`
@@ -45,9 +42,9 @@ function clausesOf({ flows, outside }: Traffic): string[] {
 
 const inLowerCase = (sentence: string) => sentence[0]!.toLowerCase() + sentence.slice(1)
 
-function sentenceOf(plan: Plan, traffic: Traffic, effects: Picture['effects']): string {
+function sentenceOf(plan: Plan, copied: Flows, effects: Picture['effects']): string {
   if (isIdle(plan)) return 'This changes nothing.'
-  const told = clausesOf(traffic)
+  const told = clausesOf(copied)
   const others = plan.moves?.length ? plan.moves.slice(0, 2) : [plan.explanation.replace(/\.( .*)?$/s, '')]
   const clauses = told.length > 0 ? told : others.map(inLowerCase)
   const spared = (['worktree', 'index', 'head'] as const).filter((area) => !effects[area]).map((area) => IN_WORDS[area])
@@ -57,14 +54,15 @@ function sentenceOf(plan: Plan, traffic: Traffic, effects: Picture['effects']): 
   return `This ${clauses.length > 0 ? `${clauses.join(', ')}, and ` : ''}${last}${rest}.`
 }
 
-export function pictureOf(action: Action, plan: Plan): Picture | null {
-  if (plan.refusal) return null
-  const traffic = trafficOf(action, plan)
+export function pictureOf(plan: Plan): Picture | null {
+  const { action, verb, refusal } = plan
+  if (refusal) return null
+  const copied = verb.flows?.(action, plan) ?? mergedFrom(action.operands?.[0], plan)
   const effects = {
     worktree: effectOnFiles(plan, 'worktree'),
     index: effectOnFiles(plan, 'index'),
-    head: effectOnHead(action, plan),
+    head: effectOnHead(plan),
   }
-  const outside = traffic.flows.some(({ from, to }) => from === 'outside' || to === 'outside') ? traffic.outside : null
-  return { sentence: sentenceOf(plan, traffic, effects), effects, flows: traffic.flows, outside }
+  const outside = copied.flows.some(({ from, to }) => from === 'outside' || to === 'outside') ? copied.outside : null
+  return { sentence: sentenceOf(plan, copied, effects), effects, flows: copied.flows, outside }
 }

@@ -1,21 +1,21 @@
 import type { Action } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
 import type { Shell } from '../../../shared/command/shell'
-import { diagnose } from '../../../shared/features/explain/errors'
+import { diagnose } from './errors'
 import { shortRef } from '../../../shared/model/ref-names'
 import type { QueryContext } from '../../plan/query-context'
-import { feasible } from '../../plan/feasible'
+import { dropIfNeedsGit } from '../../plan/needs-git'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
 import { dirtOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
 import { spellingsOf } from './spellings'
 
 /** None of these is asked until its answer is on screen, so a keystroke pays for none. */
-export const explainQueries = ({ state, plan }: QueryContext) => ({
-  picture: async (action: Action) => pictureOf(action, await plan(action)),
+export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
+  picture: async (action: Action) => pictureOf(await plan(action)),
 
   /** A backend that cannot walk commits has no graph to show. */
-  graphs: async (action: Action) => graphsOf(action, await plan(action)).catch(() => null),
+  graphs: async (action: Action) => graphsOf(await plan(action)).catch(() => null),
 
   spellings: (action: Action, shell: Shell) => spellingsOf(action, shell, plan),
 
@@ -28,7 +28,7 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
     const namesIn = async (prefix: string) => (await reader.refNames(prefix).catch(() => [])).map(shortRef)
     const [branches, remoteBranches] = await Promise.all([namesIn('refs/heads/'), namesIn('refs/remotes/')])
     const { operation } = gitFolder
-    const diagnosis = diagnose(text, hasRun, {
+    const diagnosis = diagnose(text, hasRun, verbs.find(({ name }) => name === action?.verb) ?? null, {
       action,
       branch,
       operation,
@@ -36,6 +36,6 @@ export const explainQueries = ({ state, plan }: QueryContext) => ({
       branches,
       remoteBranches,
     })
-    return diagnosis && { ...diagnosis, fixes: await feasible(diagnosis.fixes, current, plan) }
+    return diagnosis && { ...diagnosis, fixes: await dropIfNeedsGit(diagnosis.fixes, current, plan) }
   },
 })

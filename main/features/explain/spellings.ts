@@ -6,7 +6,6 @@ import type { Spelling } from '../../../shared/features/explain/picture'
 import type { Change } from '../../../shared/model/plan'
 import { listOf } from '../../../shared/util/wording'
 import { finalRefusal, type Plan } from '../../plan/planner'
-import { alternativesTo } from './alternatives'
 
 const PLACES = { index: 'in the index', worktree: 'on disk' }
 
@@ -54,7 +53,7 @@ export async function spellingsOf(
   const own = await planOf(action)
   if (own.refusal || own.commands.length === 0) return []
   const modern = { ...action, classic: undefined }
-  const alternatives = alternativesTo(modern)
+  const alternatives = own.verb.alternatives?.(modern) ?? []
   // Where the settings have respelled the action, its own spelling is the other one.
   const all =
     action.classic === undefined

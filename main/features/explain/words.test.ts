@@ -1,38 +1,42 @@
 import { describe, expect, test } from 'vitest'
 import { flagOf } from '../../../shared/command/options'
 import { SHELLS, formatCommands } from '../../../shared/command/shell'
-import { GLOBAL_TEXTS, optionText } from '../../../shared/features/explain/texts/options'
-import { VERB_TEXTS } from '../../../shared/features/explain/texts/verbs'
+import { GLOBAL_TEXTS, optionText } from '../../../shared/features/explain/words/texts'
 import { explainWords } from '../../../shared/features/explain/words'
 import { UNEXPLAINED } from '../../../shared/features/explain/words/git'
 import { logCommand } from '../../../shared/features/history/query'
 import { GLOBAL_MODES } from '../../../shared/pathspec/parse'
-import { WITHOUT_EFFECT } from '../../plan/parse-command'
+import { WITHOUT_EFFECT } from '../../plan/parse/command'
 import { Random } from '../../testing/random'
 import { randomCommand } from '../../testing/random-command'
+import { ALL_VERBS } from '../../engine/verbs'
 import { gitGrammar } from './grammar'
 
-const grammar = gitGrammar()
+const grammar = gitGrammar(ALL_VERBS)
 const partsOf = (line, shell = 'posix') =>
   explainWords(line, shell, grammar).map((part) => ({ ...part, written: line.slice(part.start, part.end) }))
 const unexplained = (line, shell = 'posix') => partsOf(line, shell).filter(({ title }) => title === UNEXPLAINED)
 
 describe('nothing lacks a text', () => {
-  test.for(Object.entries(grammar))('git %s', ([verb, { options }]) => {
+  test.for(Object.entries(grammar))('git %s', ([verb, { options, help }]) => {
     const keys = options.flatMap(({ name, negatable, choices = [] }) => [
       name,
       ...(negatable ? [`no-${name}`] : []),
       ...choices.map((choice) => `${name}=${choice}`),
     ])
-    expect(VERB_TEXTS[verb], 'add it to shared/explain/texts/verbs.ts').toBeDefined()
     expect(
-      keys.filter((key) => !optionText(verb, key)),
-      'add these to shared/explain/texts/options.ts',
+      keys.filter((key) => !optionText(help, key)),
+      'add these to the `help.options` of the verb',
     ).toEqual([])
     for (const spec of options) {
       const texts = partsOf(`git ${verb} ${flagOf(spec)}`).map(({ text }) => text)
-      expect(texts.at(-1), flagOf(spec)).toBe(optionText(verb, spec.name))
+      expect(texts.at(-1), flagOf(spec)).toBe(optionText(help, spec.name))
     }
+  })
+
+  test('every verb that can be typed has its help', () => {
+    const lacking = ALL_VERBS.filter(({ name, typable }) => typable !== false && !grammar[name]?.help.text)
+    expect(lacking.map(({ name }) => name)).toEqual([])
   })
 
   test('options before the verb', () => {

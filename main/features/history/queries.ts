@@ -1,7 +1,7 @@
 import type { HISTORY_ENGINE_CALLS } from '../../../shared/ipc/history'
 import type { Api } from '../../../shared/ipc'
 import { completeElement } from '../../../shared/pathspec/completion'
-import type { QueryContext } from '../../engine/queries'
+import type { QueryContext } from '../../plan/query-context'
 import { Blames } from './blame'
 import { changedFiles, filesBetween } from './changed-files'
 import { commitFacts, commitSignature } from './commit-facts'

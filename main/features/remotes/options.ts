@@ -1,6 +1,6 @@
 import type { Options } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
-import type { OptionSpec } from '../../../shared/model/verbs'
+import type { OptionSpec } from '../../../shared/command/options'
 import { gitRefuses } from '../../plan/refusal'
 import { PROGRESS, QUIET, VERBOSE } from '../../plan/common-options'
 

@@ -1,37 +1,37 @@
-import { toText, visible, type Bytes } from '../../shared/util/bytes'
-import { inputOf } from '../../shared/command/command'
-import { splitCommandLine } from '../../shared/command/split'
-import { warning } from '../../shared/pathspec/advice/advice'
-import type { TypedCommand } from '../../shared/model/plan'
-import { UnreadableText } from '../../shared/util/saved-text'
-import type { RepositoryState } from '../state/state'
-import { typedSetup } from '../features/remotes/setup/typed'
-import { findSetup } from '../features/remotes/setup/verbs'
-import { parseCommand } from './parse-command'
-import { toRefusal } from './planner'
-import type { Place } from './verb'
+import { visible, type Bytes } from '../../../shared/util/bytes'
+import { inputOf } from '../../../shared/command/command'
+import { splitCommandLine } from '../../../shared/command/split'
+import { warning } from '../../../shared/pathspec/advice/advice'
+import type { TypedCommand } from '../../../shared/model/plan'
+import { UnreadableText } from '../../../shared/util/saved-text'
+import { parseCommand } from './command'
+import { toRefusal } from '../planner'
+import type { PlanContext } from '../verb'
 
 /** A command that a shell has split already. `readInput` gives its standard input, if it wants any. */
 export async function readCommand(
-  state: RepositoryState,
-  place: Place,
+  context: PlanContext,
   argv: string[],
   readInput: () => Promise<Bytes>,
 ): Promise<TypedCommand> {
   const read = async (name: string, folder: Bytes) => {
-    const content = await (name === '-' ? readInput() : state.reader.inputFile(folder, name))
+    const content = await (name === '-' ? readInput() : context.state.reader.inputFile(folder, name))
     if (typeof content !== 'string') throw new UnreadableText(content.failure)
     return content
   }
   try {
-    return { action: await parseCommand(state, place, argv, read), advice: [] }
+    return { action: await parseCommand(context, argv, read), advice: [] }
   } catch (error) {
     return { refusal: toRefusal(error) }
   }
 }
 
-/** A command as it was pasted into the command bar. */
-export async function readCommandLine(state: RepositoryState, place: Place, line: string): Promise<TypedCommand> {
+/** A command as it was pasted into the command bar. `readSetup` gives null unless it makes a new repository. */
+export async function readCommandLine(
+  context: PlanContext,
+  line: string,
+  readSetup: (argv: string[]) => TypedCommand | null,
+): Promise<TypedCommand> {
   try {
     const { words, inputLines } = splitCommandLine(line)
     const readInput = () => {
@@ -39,9 +39,9 @@ export async function readCommandLine(state: RepositoryState, place: Place, line
       return Promise.resolve(inputOf(inputLines))
     }
     const argv = words.map(({ text }) => text)
-    const setup = findSetup(argv)
-    if (setup) return typedSetup(setup, toText(place.roots[0]!))
-    const typed = await readCommand(state, place, argv, readInput)
+    const setup = readSetup(argv)
+    if (setup) return setup
+    const typed = await readCommand(context, argv, readInput)
     const explain = (word: string) =>
       `A shell would expand the unquoted ${visible(word)} before Git saw it. Here Git gets it as written; quote it to do the same there.`
     const advice = words.filter(({ expands }) => expands).map(({ text }) => warning('side-effect', null, explain(text)))

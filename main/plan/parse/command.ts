@@ -1,27 +1,29 @@
-import type { Action } from '../../shared/model/action'
-import { asBytes, toBytes, toText, visible, type Bytes } from '../../shared/util/bytes'
+import type { Action, Envelope } from '../../../shared/model/action'
+import { asBytes, toBytes, toText, visible, type Bytes } from '../../../shared/util/bytes'
 import {
   OptionError,
   collectOptions,
   parseArguments,
+  UnsupportedOptionError,
   type Arguments,
   type OptionTable,
-} from '../../shared/command/options'
-import { withoutTrailingSlash } from '../../shared/util/paths'
-import { parseListFile } from '../../shared/pathspec/list-file'
-import { resolvePath } from '../../shared/pathspec/normalize'
-import { GLOBAL_MODES, type GlobalMode } from '../../shared/pathspec/parse'
-import type { OptionSpec } from '../../shared/model/verbs'
-import type { RepositoryState } from '../state/state'
-import { Refused, cannotPredict, gitRefuses, onlyReads } from './refusal'
-import type { Place, Verb } from './verb'
-import { VERBS } from '../engine/verbs'
+  type OptionSpec,
+} from '../../../shared/command/options'
+import { withoutTrailingSlash } from '../../../shared/util/paths'
+import { parseListFile } from '../../../shared/pathspec/list-file'
+import { resolvePath } from '../../../shared/pathspec/normalize'
+import { GLOBAL_MODES, type GlobalMode } from '../../../shared/pathspec/parse'
+import type { RepositoryState } from '../../state/state'
+import { Refused, cannotPredict, gitRefuses, onlyReads, refuseOption } from '../refusal'
+import type { Place, Verb, PlanContext, VerbDefinition } from '../verb'
+import { checkPayload } from '../find-verb'
 
 /** Reads a file that the command names, relative to `folder`, or standard input for `-`. */
 export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
 
 const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' }, { name: 'pathspec-file-nul' }]
 export const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
+const DRY_RUN_FLAGS = ['-n', '--dry-run']
 const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$)|core\.editor=(true|:)$)/i
 const READING =
   /^(status|log|show|diff|blame|shortlog|grep|ls-files|stash (list|show)|worktree list|submodule status)( |$)/
@@ -61,11 +63,20 @@ async function readGlobals(state: RepositoryState, place: Place, words: string[]
   return { folder, modes, sequenceEditor }
 }
 
-function takeVerb(words: string[]): Verb {
-  // A bare `git stash` is a push, unless a subcommand follows.
-  if (words[0] === 'stash' && (words[1] ?? '-').startsWith('-')) words.splice(1, 0, 'push')
-  if (words[0] === 'stage') words[0] = 'add'
-  const typable = VERBS.filter(({ typable }) => typable !== false)
+/** Writes out an alias, or a subcommand that is left unsaid. */
+function expandName(verbs: readonly Verb[], words: string[]): void {
+  const [first, second = '-'] = words
+  const meant = verbs.find(
+    ({ name, alias, isDefaultSubcommand }) =>
+      (alias !== undefined && alias === first) ||
+      (isDefaultSubcommand && name.startsWith(`${first} `) && second.startsWith('-')),
+  )
+  if (meant) words.splice(0, 1, ...meant.name.split(' '))
+}
+
+function takeVerb(verbs: readonly Verb[], words: string[]): Verb {
+  const typable = verbs.filter(({ typable }) => typable !== false)
+  expandName(typable, words)
   const fitting = typable.filter(({ name }) => name.split(' ').every((word, at) => word === words[at]))
   const verb = fitting.sort((a, b) => b.name.length - a.name.length)[0]
   if (!verb) {
@@ -79,7 +90,7 @@ function takeVerb(words: string[]): Verb {
   return verb
 }
 
-export function optionTableOf({ options, unsupported, argumentsOnly, takesWords }: Verb): OptionTable {
+export function optionTableOf({ options, unsupported, argumentsOnly, takesWords }: VerbDefinition): OptionTable {
   return { options: [...options, ...(argumentsOnly || takesWords ? [] : LIST_OPTIONS)], unsupported }
 }
 
@@ -87,25 +98,23 @@ function readArguments(verb: Verb, words: string[]): Arguments {
   try {
     return parseArguments(optionTableOf(verb), words)
   } catch (error) {
-    if (!(error instanceof OptionError)) throw error
-    if (error.unsupported && /^(-n|--dry-run)$/.test(error.message)) {
-      throw new Refused('unpredictable', `The preview is a dry run already, so leave out ${error.message}.`)
+    if (error instanceof UnsupportedOptionError && DRY_RUN_FLAGS.includes(error.flag)) {
+      throw new Refused('unpredictable', `The preview is a dry run already, so leave out ${error.flag}.`)
     }
-    throw error.unsupported ? cannotPredict(`git ${verb.name} ${error.message}`) : gitRefuses(visible(error.message))
+    throw error instanceof OptionError ? refuseOption(verb.name, error) : error
   }
 }
 
 /** Turns the words of a Git command, "git" first, into an Action. Throws `Refused` if there is none for it. */
 export async function parseCommand(
-  state: RepositoryState,
-  place: Place,
+  { state, place, verbs }: PlanContext,
   argv: readonly string[],
   read: InputReader,
 ): Promise<Action> {
   if (argv[0] !== 'git') throw new Refused('invalid', 'A command starts with git.')
   const words = argv.slice(1)
   const { folder, modes, sequenceEditor } = await readGlobals(state, place, words)
-  const verb = takeVerb(words)
+  const verb = takeVerb(verbs, words)
   let typed = readArguments(verb, words)
   const { 'pathspec-from-file': listFile, 'pathspec-file-nul': nul, ...options } = collectOptions(typed.given)
   const readInput = (name: string) => read(name, folder)
@@ -121,12 +130,13 @@ export async function parseCommand(
     typed = { ...typed, operands: [...typed.operands, ...listed], separatorAt: typed.operands.length }
   } else if (nul) throw gitRefuses("the option '--pathspec-file-nul' requires '--pathspec-from-file'")
 
-  const action: Action = {
+  const action: Envelope = {
     verb: verb.name,
     options,
     selection: { kind: 'pattern', elements: verb.takesWords ? [] : typed.operands, modes },
     ...(verb.takesWords && { operands: typed.operands }),
     ...(folder !== place.folder && { folder }),
   }
+  checkPayload(verb, action)
   return (await verb.parse?.(action, typed, { state, folder, roots: place.roots, sequenceEditor, readInput })) ?? action
 }

@@ -11,11 +11,11 @@ import { cannotPredict } from '../refusal'
 import type { Props } from '../../git/scratch/copy-files'
 import type { Script, Take } from '../../git/scratch/rehearsal'
 
-const MAX_TAKES = 6
+const MAX_ATTEMPTS = 6
 const READ_BY_GIT = /^\.git(attributes|modules)$/
 
 /** The paths that a rehearsal has as they really are, be that as a file, as a folder or not at all. */
-class Cast {
+class CopiedPaths {
   readonly settled = new Set<Bytes>()
   private readonly files = new Set<Bytes>()
   private readonly folders = new Set<Bytes>()
@@ -36,9 +36,9 @@ class Cast {
       else if (found[at]) this.files.add(path)
     }
     // A file may stand where a folder is needed, and Git overwrites only what is ignored.
-    const strangers = fresh.filter((path, at) => !found[at] || found[at].kind === 'folder' || !isTracked(path))
-    const folders = [...new Set(strangers.flatMap(ancestorsOf))]
-    const rules = [...folders.map((folder) => `${folder}/.gitignore`), ...(strangers.length > 0 ? ['.gitignore'] : [])]
+    const untracked = fresh.filter((path, at) => !found[at] || found[at].kind === 'folder' || !isTracked(path))
+    const folders = [...new Set(untracked.flatMap(ancestorsOf))]
+    const rules = [...folders.map((folder) => `${folder}/.gitignore`), ...(untracked.length > 0 ? ['.gitignore'] : [])]
     const around = [...folders, ...rules.map(asBytes)]
     ;(await state.inspect(around)).forEach((entry, at) => entry && entry.kind !== 'folder' && this.addFile(around[at]!))
     return this.files.size + this.folders.size + this.repositories.size > known || fresh.some(isTracked)
@@ -74,22 +74,22 @@ class Cast {
   }
 }
 
-export interface FinalTake extends Take {
+export interface FinalAttempt extends Take {
   worktree: NonNullable<Take['worktree']>
   listing: IndexListing
   inIndex: Map<Bytes, Effect>
 }
 
-/** `likely` are paths that the commands will probably touch. Naming them saves a take. */
+/** `likely` are paths that the commands will probably touch. Naming them saves an attempt. */
 export async function rehearseWithFiles(
   state: RepositoryState,
   script: Omit<Script, 'worktree'>,
   likely: readonly Bytes[],
-): Promise<FinalTake> {
+): Promise<FinalAttempt> {
   const { table } = state
   const positions = allPositions(table)
-  const cast = new Cast(state)
-  await cast.add([
+  const copied = new CopiedPaths(state)
+  await copied.add([
     ...state.changed.filter((file) => file.staged || file.unstaged || file.conflict).map(({ path }) => path),
     ...(await state.staleFiles()),
     ...table.pathsAt(positions).filter((path) => path.includes('.git') && READ_BY_GIT.test(baseName(path))),
@@ -99,14 +99,15 @@ export async function rehearseWithFiles(
   const flag = (await state.config()).flag('core.sparsecheckout') ? '--assume-unchanged' : '--skip-worktree'
   const hasIntents = state.changed.some(({ position }) => state.entriesAt(position)[0]?.intentToAdd)
 
-  for (let takes = 0; takes < MAX_TAKES; takes++) {
-    const isAbsent = (at: number) => state.isTrackedAt(at) && !state.isSkippedAt(at) && !cast.settled.has(table.at(at))
+  for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
+    const isAbsent = (at: number) =>
+      state.isTrackedAt(at) && !state.isSkippedAt(at) && !copied.settled.has(table.at(at))
     const absent = joinNul(table.pathsAt(positions.filter(isAbsent)))
-    const take = await state.reader.rehearsal({
+    const attempt = await state.reader.rehearsal({
       ...script,
-      worktree: { props: await cast.props(), absent, flag, hasIntents },
+      worktree: { props: await copied.props(), absent, flag, hasIntents },
     })
-    const worktree = take.worktree!
+    const worktree = attempt.worktree!
     const listing = IndexListing.parse(worktree.index)
     const inIndex = indexEffects(state.index, listing)
     const intents = new Set(worktree.intents)
@@ -117,10 +118,10 @@ export async function rehearseWithFiles(
     const touched = [
       ...inIndex.keys(),
       ...worktree.written.map(({ path }) => path),
-      ...take.refs.visited,
+      ...attempt.refs.visited,
       ...flagsChanged(state, listing, flag),
     ]
-    if (!(await cast.add(touched))) return { ...take, worktree, listing, inIndex }
+    if (!(await copied.add(touched))) return { ...attempt, worktree, listing, inIndex }
   }
   throw cannotPredict('which files this command touches')
 }

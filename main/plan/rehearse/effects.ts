@@ -9,7 +9,7 @@ import type { Simulation } from '../simulate/simulation'
 import type { Request } from '../verb'
 import type { WrittenFile } from '../../git/scratch/copy-files'
 import type { Take } from '../../git/scratch/rehearsal'
-import type { FinalTake } from './attempts'
+import type { FinalAttempt } from './attempts'
 
 const LFS_POINTER = 'version https://git-lfs'
 
@@ -30,7 +30,7 @@ export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: T
 }
 
 /** Tells the simulation what the rehearsal did to files and entries. Gives the changes, and the conflicts left. */
-export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalTake) {
+export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalAttempt) {
   const { state } = simulation
   const [lost] = worktree.removedRepositories
   if (lost !== undefined)

@@ -7,6 +7,37 @@ import type { ChangedFile } from '../../formats/parse-status'
 import { Refused, gitRefuses } from '../refusal'
 import { reasonIn } from '../../formats/git-messages'
 
+/** The failures that some verb has an answer to, by Git's words for each. */
+const CAUSES = [
+  ['not-fully-merged', /not fully merged/],
+  ['not-fast-forward', /Not possible to fast-forward/],
+  ['not-a-branch', /a branch is expected/],
+  ['checked-out-elsewhere', /already (checked out|used by worktree)/],
+  ['on-several-remotes', /matched multiple/],
+  ['nothing-to-commit', /now empty|nothing (added )?to commit|no changes added/],
+] as const
+
+export type FailureCause = (typeof CAUSES)[number][0]
+
+/** Git failed in a rehearsal, for a reason that a verb may want to answer with a better message or an offer. */
+class KnownFailure extends Refused {
+  constructor(
+    override readonly cause: FailureCause,
+    { kind, message }: Refused,
+  ) {
+    super(kind, message)
+  }
+}
+
+export const failedBecause = (error: unknown, cause: FailureCause): error is Refused =>
+  error instanceof KnownFailure && error.cause === cause
+
+function refusalInGitsWords(output: Bytes): Refused {
+  const reason = reasonIn(output)
+  const [cause] = CAUSES.find(([, pattern]) => pattern.test(reason)) ?? []
+  return cause ? new KnownFailure(cause, gitRefuses(reason)) : gitRefuses(reason)
+}
+
 /** The local changes that Git names as being in its way. */
 function blockersIn(state: RepositoryState, output: Bytes): ChangedFile[] {
   if (
@@ -29,8 +60,8 @@ function blockersIn(state: RepositoryState, output: Bytes): ChangedFile[] {
     : []
 }
 
-/** `waysOut` come before stashing, and are offered only if edits to tracked files are all that is in the way. */
-export function refusalFor(state: RepositoryState, action: Action, output: Bytes, waysOut: Offer[]): Refused {
+/** `offersIfBlocked` come before stashing, and are offered only if edits to tracked files are all that is in the way. */
+export function refusalFor(state: RepositoryState, action: Action, output: Bytes, offersIfBlocked: Offer[]): Refused {
   if (/tell me who you are|unable to auto-detect email|no (email|name) was given/.test(output)) {
     return new Refused('no-identity', 'Git does not know who you are.', 'Set user.name and user.email, and try again.')
   }
@@ -42,11 +73,11 @@ export function refusalFor(state: RepositoryState, action: Action, output: Bytes
     })
   }
   const blockers = blockersIn(state, output)
-  if (blockers.length === 0) return gitRefuses(reasonIn(output))
+  if (blockers.length === 0) return refusalInGitsWords(output)
 
   const hasUntracked = blockers.some(({ untracked }) => untracked)
   const stash = actionOf('stash push', hasUntracked ? { 'include-untracked': true } : {})
-  const offers = [...(hasUntracked ? [] : waysOut), { label: 'Stash them first', action: stash, then: action }]
+  const offers = [...(hasUntracked ? [] : offersIfBlocked), { label: 'Stash them first', action: stash, then: action }]
   const names = listOf(blockers.map(({ path }) => visible(toText(path))))
   return gitRefuses(`your local changes to ${names} are in the way`, 'Commit, stash or discard them first.').with({
     spared: blockers.map(({ path }) => ({ path, reason: BLOCKER_REMARK })),

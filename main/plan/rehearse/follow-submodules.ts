@@ -33,9 +33,12 @@ export function rehearseWithin(inner: Request, ...commands: string[][]): Promise
 }
 
 /** Each submodule before or after, with the entry that it comes to have. */
-function submodulesIn({ state }: Request, { take }: Rehearsed): { path: Bytes; entry: Entry | null; moves: boolean }[] {
-  if (!take) return []
-  const { listing, inIndex } = take
+function submodulesIn(
+  { state }: Request,
+  { attempt }: Rehearsed,
+): { path: Bytes; entry: Entry | null; moves: boolean }[] {
+  if (!attempt) return []
+  const { listing, inIndex } = attempt
   return [...new Set([...state.submodules, ...listing.submodules])].map((path) => {
     const at = listing.paths.indexOf(path)
     const entry = at < 0 ? null : (listing.entriesAt(at).find(({ stage }) => stage === 0) ?? null)

@@ -13,13 +13,13 @@ import { noteFiles, noteRefs } from './effects'
 import { refusalFor } from './failure'
 import { describeMoves, renameIn } from './moves'
 import type { RefReport } from '../../git/scratch/ref-report'
-import { rehearseWithFiles, type FinalTake } from './attempts'
+import { rehearseWithFiles, type FinalAttempt } from './attempts'
 import { reasonIn } from '../../formats/git-messages'
 
 const PLACE_BOUND = /^core\.(worktree|bare|repositoryformatversion|editor)$/
 const INHERITED = /^(core|user|author|committer|merge|rebase|checkout|rerere|diff|filter|i18n)\.[^=]*$/
 
-export interface Direction {
+export interface RehearsalOptions {
   /** No file or index entry can change, which makes it far quicker. */
   refsOnly?: boolean
   /** The revision whose files will be checked out. */
@@ -32,12 +32,14 @@ export interface Direction {
   mayStop?: boolean
   /** The commits that it leaves behind are replaced by new ones. */
   rewrites?: boolean
+  /** It offers no new branch for the commits that it leaves on none. */
+  offersNoBranch?: boolean
   /** It throws local edits away. */
   discards?: boolean
   /** Offered when local edits are in the way. */
-  waysOut?: Offer[]
+  offersIfBlocked?: Offer[]
   /** What is rehearsed, where the real commands would reach outside the scratch repository. */
-  standIns?: GitCommand[]
+  scratchCommands?: GitCommand[]
   settings?: string[]
   /** The first command asks a remote. If it fails, `Unreachable` is thrown. */
   fetchesFirst?: boolean
@@ -46,7 +48,7 @@ export interface Direction {
 export class Unreachable extends Error {}
 
 export interface Rehearsed extends Prediction {
-  take?: FinalTake
+  attempt?: FinalAttempt
 }
 
 /** A conditional include that names the repository's place would not hold for the scratch copy. */
@@ -59,7 +61,7 @@ async function settingsOf(state: RepositoryState): Promise<string[]> {
     .map((key) => `${key}=${config.get(key)}`)
 }
 
-async function likelyPaths(state: RepositoryState, { toward, through }: Direction): Promise<Bytes[]> {
+async function likelyPaths(state: RepositoryState, { toward, through }: RehearsalOptions): Promise<Bytes[]> {
   if (through) return state.reader.changedBy(through)
   const oid = toward === undefined ? null : await state.resolveTree(toward)
   const differences = oid ? differencesFrom(state, await state.tree(oid)) : []
@@ -68,6 +70,7 @@ async function likelyPaths(state: RepositoryState, { toward, through }: Directio
     .map(({ path }) => path)
 }
 
+/** Gives the offer to keep those commits on a new branch. */
 function warnOfOrphans({ action, advice }: Request, { orphans: { count, newest } }: RefReport): Offer[] {
   if (count === 0) return []
   const named = newest.map(({ oid, subject }) => `${shortOid(oid)} ${visible(subject)}`)
@@ -77,23 +80,21 @@ function warnOfOrphans({ action, advice }: Request, { orphans: { count, newest }
   )
   const tip = newest[0]!.oid
   const label = `Keep ${count === 1 ? 'it' : 'them'} on a new branch`
-  return action.verb === 'branch'
-    ? []
-    : [{ label, action: actionOf('branch', {}, `kept-${shortOid(tip)}`, tip), then: action }]
+  return [{ label, action: actionOf('branch', {}, `kept-${shortOid(tip)}`, tip), then: action }]
 }
 
 /** Warns of what is overwritten and is in no commit. True if there is any. */
 function warnOfLosses({ state, advice }: Request, changes: Change[], discards: boolean): boolean {
   const overwritten = changes.filter(({ worktree }) => worktree === 'modify' || worktree === 'delete')
-  const strangers = overwritten
+  const untracked = overwritten
     .filter(({ path }) => !state.isTrackedAt(state.positionOf(path)))
     .map(({ path }) => displayPath(path))
   const edited = discards
     ? changes.filter(({ path, worktree }) => state.status(path)?.staged ?? (worktree && state.status(path)?.unstaged))
     : []
-  if (strangers.length > 0)
+  if (untracked.length > 0)
     advice.push(
-      warning('side-effect', null, `This overwrites or deletes ${listOf(strangers)}, which Git does not track.`),
+      warning('side-effect', null, `This overwrites or deletes ${listOf(untracked)}, which Git does not track.`),
     )
   if (edited.length > 0)
     advice.push(
@@ -103,40 +104,38 @@ function warnOfLosses({ state, advice }: Request, changes: Change[], discards: b
         `This discards your changes to ${listOf(edited.map(({ path }) => displayPath(path)))}.`,
       ),
     )
-  return strangers.length + edited.length > 0
+  return untracked.length + edited.length > 0
 }
 
 /** Predicts commands by running them in a scratch repository. Throws `Refused`, with Git's reason, if they fail there. */
 export async function rehearse(
   request: Request,
   commands: GitCommand[],
-  direction: Direction = {},
+  options: RehearsalOptions = {},
 ): Promise<Rehearsed> {
   const { state, place, action, simulation, advice } = request
   if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
-  const settings = [...(await settingsOf(state)), ...(direction.settings ?? [])]
+  const settings = [...(await settingsOf(state)), ...(options.settings ?? [])]
   const script = {
     tag: tagOf(action),
-    commands: (direction.standIns ?? commands).map(withoutChangeOfFolder),
+    commands: (options.scratchCommands ?? commands).map(withoutChangeOfFolder),
     folder: action.folder ?? place.folder,
     settings,
   }
-  const final = direction.refsOnly
-    ? undefined
-    : await rehearseWithFiles(state, script, await likelyPaths(state, direction))
-  const take = final ?? (await state.reader.rehearsal({ ...script, worktree: null }))
-  const report = take.refs
+  const final = options.refsOnly ? undefined : await rehearseWithFiles(state, script, await likelyPaths(state, options))
+  const attempt = final ?? (await state.reader.rehearsal({ ...script, worktree: null }))
+  const report = attempt.refs
   const { changes, conflicts } = final ? noteFiles(simulation, final) : { changes: [], conflicts: [] }
 
   const hasMoved = report.refs.length > 0 || report.head.from !== report.head.to
   const stops =
-    direction.mayStop && (changes.length > 0 || hasMoved) && (conflicts.length > 0 || report.operation.to !== null)
-  if (take.failedAt === 0 && commands.length > 1 && direction.fetchesFirst) throw new Unreachable()
-  if (!take.succeeded && !stops)
-    throw refusalFor(state, action, take.output, direction.waysOut ?? []).with({ commands })
-  if (!take.succeeded && conflicts.length === 0)
-    advice.push(warning('side-effect', null, `Git will stop halfway: ${reasonIn(take.output)}.`))
-  noteRefs(request, take)
+    options.mayStop && (changes.length > 0 || hasMoved) && (conflicts.length > 0 || report.operation.to !== null)
+  if (attempt.failedAt === 0 && commands.length > 1 && options.fetchesFirst) throw new Unreachable()
+  if (!attempt.succeeded && !stops)
+    throw refusalFor(state, action, attempt.output, options.offersIfBlocked ?? []).with({ commands })
+  if (!attempt.succeeded && conflicts.length === 0)
+    advice.push(warning('side-effect', null, `Git will stop halfway: ${reasonIn(attempt.output)}.`))
+  noteRefs(request, attempt)
 
   const changed = new Set(changes.map(({ path }) => path))
   const fresh = conflicts.filter((path) => changed.has(path))
@@ -144,9 +143,9 @@ export async function rehearse(
     advice.push(
       warning('side-effect', null, `${countOf(fresh.length, 'file')} will be in conflict, for you to resolve.`),
     )
-  const moves = [...describeMoves(report, direction.mayStop ?? false), ...(direction.moves ?? [])]
-  const offers = direction.rewrites ? [] : warnOfOrphans(request, report)
-  const orphans = !direction.rewrites && report.orphans.count > 0
+  const moves = [...describeMoves(report, options.mayStop ?? false), ...(options.moves ?? [])]
+  const offers = options.rewrites ? [] : warnOfOrphans(request, report)
+  const orphans = !options.rewrites && report.orphans.count > 0
   const carried =
     changes.length === 0
       ? []
@@ -156,18 +155,18 @@ export async function rehearse(
   return {
     commands,
     moves,
-    offers,
+    offers: options.offersNoBranch ? [] : offers,
     conflicts: fresh,
-    stops: !take.succeeded,
+    stops: !attempt.succeeded,
     spared: carried.map(({ path }) => ({ path, reason: 'Your edit is kept' })),
     worthwhile: moves.length > 0,
-    destructive: warnOfLosses(request, changes, direction.discards ?? false) || orphans,
+    destructive: warnOfLosses(request, changes, options.discards ?? false) || orphans,
     needsReview:
       changes.length > 0 ||
       (!renameIn(report) && report.refs.some(({ to, lost }) => to === null || lost)) ||
       report.stashes.to.length < report.stashes.from.length,
     report,
-    take: final,
+    attempt: final,
   }
 }
 

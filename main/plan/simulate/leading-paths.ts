@@ -28,32 +28,32 @@ export async function refuseUnreachable({ state, picked }: Request): Promise<voi
 }
 
 /** The folders that lead to an element's plain start, and that start itself, in each letter case that it accepts. */
-function routeOf(element: Element, tables: PathTable[]): Bytes[] {
+function leadingPathsOf(element: Element, tables: PathTable[]): Bytes[] {
   const head = withoutTrailingSlash(headOf(element))
-  const route = [...ancestorsOf(head), head]
-  if (!element.icase) return route
+  const leading = [...ancestorsOf(head), head]
+  if (!element.icase) return leading
   const found: Bytes[] = []
   let folders = [asBytes('')]
-  for (const stop of route) {
+  for (const wanted of leading) {
     const children = folders.flatMap((folder) => tables.flatMap((table) => [...table.children(folder)]))
     const alike = [...new Set(children.map(withoutTrailingSlash))].filter(
-      (path) => path.toLowerCase() === stop.toLowerCase(),
+      (path) => path.toLowerCase() === wanted.toLowerCase(),
     )
     found.push(...alike)
     folders = alike.map((path) => asBytes(`${path}/`))
   }
-  return [...route, ...found]
+  return [...leading, ...found]
 }
 
 /** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
 export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
   const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredOutline()).table] : []
-  const routes = picked.elements.map((element) => routeOf(element, tables))
-  const stops = [...new Set(routes.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
-  const untracked = stops.filter((path) => !state.isTrackedAt(state.positionOf(path)))
+  const leadingPaths = picked.elements.map((element) => leadingPathsOf(element, tables))
+  const paths = [...new Set(leadingPaths.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
+  const untracked = paths.filter((path) => !state.isTrackedAt(state.positionOf(path)))
   const onDisk = await state.inspect(untracked)
   const existing = untracked.filter((_, at) => onDisk[at])
   const rules = await state.ignoreRules(existing)
   const ignored = new Set(existing.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!')))
-  return new Set(routes.flatMap((route, index) => (route.some((path) => ignored.has(path)) ? [index] : [])))
+  return new Set(leadingPaths.flatMap((leading, index) => (leading.some((path) => ignored.has(path)) ? [index] : [])))
 }

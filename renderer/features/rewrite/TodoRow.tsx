@@ -1,10 +1,9 @@
 import { useSortable } from '@dnd-kit/sortable'
 import { CornerLeftUp, GripVertical } from 'lucide-react'
 import type { KeyboardEvent } from 'react'
-import { TODO_STEPS, type Todo } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
-import { melds, subjectOf, type Line } from '../../../shared/features/rewrite/todo'
+import { melds, subjectOf, TODO_STEPS, type Line, type Todo } from '../../../shared/features/rewrite/todo'
 import { Button } from '../../ui/Button'
 
 const MEANINGS: Record<Todo['step'], string> = {

@@ -1,7 +1,13 @@
-import type { Todo } from '../../model/action'
 import type { RangeCommit } from './range'
 
-export { TODO_STEPS, type Todo } from '../../model/action'
+export const TODO_STEPS = ['pick', 'reword', 'edit', 'squash', 'fixup', 'drop'] as const
+
+/** A line of an interactive rebase. `message` replaces the commit's own, or that of the commits squashed so far. */
+export interface Todo {
+  step: (typeof TODO_STEPS)[number]
+  commit: string
+  message?: string
+}
 
 /** A commit in the editor of an interactive rebase. */
 export interface Line {

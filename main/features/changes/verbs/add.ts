@@ -4,6 +4,8 @@ import { withoutTrailingSlash } from '../../../../shared/util/paths'
 import { note, warning, type Advice } from '../../../../shared/pathspec/advice/advice'
 import type { Matches } from '../../../../shared/pathspec/match'
 import { findMisreadings } from '../../../../shared/pathspec/misreadings'
+import type { ActionOf } from '../../../../shared/model/action'
+import type { Options } from '../../../../shared/command/options'
 import { endsUnnamedConflict, warnOfEndedConflicts } from '../../../plan/simulate/conflict-warning'
 import { FROM_DISK, REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
 import { ignoresCase, spelledForIndex } from '../../../plan/simulate/letter-case'
@@ -11,10 +13,12 @@ import type { Picked } from '../../../plan/picked'
 import { Refused, gitRefuses } from '../../../plan/refusal'
 import { spell } from '../../../plan/spell'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
-import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/routes'
+import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/leading-paths'
 import { findMisreadRepositories, findSkippedFolders } from '../../../plan/simulate/untracked-folders'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { VERBOSE, force } from '../../../plan/common-options'
+import { VERBOSE, FORCE } from '../../../plan/common-options'
+import { alternative, type Alternative } from '../../../plan/explain/alternatives'
+import { localFlows, stagingFlow } from '../../../plan/explain/flows'
 
 const outsideSparse = (what: string) =>
   gitRefuses(`${what} is outside of the sparse-checkout definition`, 'Widen the sparse checkout first.')
@@ -184,13 +188,32 @@ async function predict(request: Request): Promise<Prediction> {
   }
 }
 
-export const add: Verb = {
+function alternatives(action: ActionOf<'add'>): Alternative[] {
+  const { options, selection } = action
+  if (selection.kind !== 'pattern' || options.update || options['intent-to-add']) return []
+  const as = (options: Options, ...elements: string[]) => ({
+    ...action,
+    options,
+    selection: { ...selection, elements },
+  })
+  const { all, ...others } = options
+  const dotOrAll = 'In a subfolder, the dot means that folder, and -A without paths the whole working tree.'
+  if (all && selection.elements.length === 0) return alternative(dotOrAll, as(others, '.'))
+  if (selection.elements.join() !== '.') return []
+  return [
+    ...alternative(dotOrAll, as({ ...others, all: true })),
+    ...alternative('-u leaves new files out.', as({ ...others, update: true }, '.')),
+  ]
+}
+
+export const add: Verb<'add'> = {
   name: 'add',
+  alias: 'stage',
   options: [
     { name: 'update', short: 'u', preferShort: true, help: 'Only files that are tracked already' },
     { name: 'all', short: 'A', preferShort: true, help: 'New, changed and deleted files alike' },
     { name: 'intent-to-add', short: 'N', preferShort: true, help: 'Record new files, but not their content yet' },
-    force('Ignored files too'),
+    { ...FORCE, help: 'Ignored files too' },
     VERBOSE,
   ],
   // prettier-ignore
@@ -200,11 +223,24 @@ export const add: Verb = {
   ],
   reading: { tracksMatches: true },
   staysInSelection: true,
+  takesFromFolder: ({ unstaged, untracked }) => Boolean(unstaged ?? untracked),
   presets: [{ label: 'Stage', help: 'Copy files into the index for the next commit' }],
+  help: {
+    text: 'Stages: copies files from the working tree into the index, ready for the next commit.',
+    roles: ['pathspec'],
+    options: {
+      update: 'Stages changes and deletions of tracked files, but no new files.',
+      all: 'Stages new, changed and deleted files alike. Without paths, in the whole working tree.',
+      'intent-to-add': 'Records only that a new file will be added, so that diffs show it. Its content is not staged.',
+      force: 'Also stages files that .gitignore excludes.',
+    },
+  },
   title: () => 'Stage',
   explain: ({ options }) =>
     options['intent-to-add']
       ? 'Tells the index that these new files are coming, without their content.'
       : 'Copies the files from the working tree into the index, ready for the next commit.',
   predict,
+  flows: (_, plan) => localFlows(stagingFlow(plan)),
+  alternatives,
 }

@@ -18,7 +18,8 @@ import { spell } from '../../../plan/spell'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
 import { holdsTracked } from '../../../plan/simulate/untracked-folders'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { QUIET, force } from '../../../plan/common-options'
+import { QUIET, FORCE } from '../../../plan/common-options'
+import { filesFrom } from '../../../plan/explain/flows'
 
 export const NESTED_REPOSITORY = 'A nested repository; left alone'
 const NAMES_PER_COMMAND = 200
@@ -193,10 +194,10 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands, subjects: doomed, spared, misreadings, confirm: () => confirm(request, batches) }
 }
 
-export const clean: Verb = {
+export const clean: Verb<'clean'> = {
   name: 'clean',
   options: [
-    force('Really delete; Git does nothing without it'),
+    { ...FORCE, help: 'Really delete; Git does nothing without it' },
     { name: 'd', help: 'Reach into untracked folders' },
     { name: 'x', help: 'Ignored files too' },
     { name: 'X', help: 'Only ignored files' },
@@ -209,8 +210,19 @@ export const clean: Verb = {
   staysInSelection: true,
   presets: [{ label: 'Clean', help: 'Delete untracked files', options: { force: true, d: true }, everything: [] }],
   parse,
+  help: {
+    text: 'Deletes files that Git does not track. Git itself cannot bring them back.',
+    roles: ['pathspec'],
+    options: {
+      force: 'Really deletes. By default Git refuses without it.',
+      d: 'Also goes into untracked folders.',
+      x: 'Also deletes ignored files, such as build output and local settings.',
+      X: 'Deletes only ignored files.',
+    },
+  },
   title: () => 'Clean',
   explain: ({ options }) =>
     `Deletes ${options.X ? 'ignored' : options.x ? 'untracked and ignored' : 'untracked'} files from disk.`,
   predict,
+  flows: (_, plan) => filesFrom(null, plan),
 }

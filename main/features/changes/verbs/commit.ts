@@ -17,6 +17,8 @@ import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { spell } from '../../../plan/spell'
 import { UNKNOWN_TO_GIT, dropUnmatched, unmatchedInIndexAnd } from '../../../plan/simulate/unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
+import type { RepositoryState } from '../../../state/state'
+import { localFlows, stagingFlow, fileFlow } from '../../../plan/explain/flows'
 import { stageTracked } from './add'
 import { MESSAGE, QUIET, joinParagraphs } from '../../../plan/common-options'
 
@@ -171,7 +173,19 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands: [commandFor(request, picked)], subjects, recorded: { into: 'commit', paths }, worthwhile: true }
 }
 
-export const commit: Verb = {
+async function newCommit({ options }: Action, state: RepositoryState) {
+  const head = state.branch.commit
+  const replaced = options.amend && head ? await state.commit(head) : null
+  const merged = state.gitFolder.concluding === 'merge' ? await state.reader.resolve('MERGE_HEAD', 'commit') : null
+  const message =
+    typeof options.message === 'string' ? options.message : (replaced?.message ?? (await state.preparedMessage()))
+  return {
+    parents: replaced?.parents ?? [head, merged].filter((oid) => oid !== null),
+    subject: message?.split('\n')[0] ?? '',
+  }
+}
+
+export const commit: Verb<'commit'> = {
   name: 'commit',
   options: [
     { name: 'all', short: 'a', preferShort: true },
@@ -197,6 +211,22 @@ export const commit: Verb = {
   presets: [{ label: 'Commit', help: 'Commit just these files, whatever else is staged', everything: [] }],
   parse,
   recordsCommit: true,
+  help: {
+    text: 'Records what is in the index as a new commit, and moves the branch to it.',
+    roles: ['pathspec'],
+    input: 'the message',
+    options: {
+      all: 'First stages every change to a tracked file. New files are left out.',
+      only: 'Commits only the named paths, whatever else is staged.',
+      amend: 'Replaces the last commit with a new one, which has another id.',
+      'no-verify': 'Skips the pre-commit and commit-msg hooks.',
+      'allow-empty': 'Commits even if no file has changed.',
+      author: 'Names someone else as the author.',
+      date: 'Sets the date on which it was written.',
+      file: 'Reads the message from this file.',
+      message: 'The message of the commit. Several -m make several paragraphs.',
+    },
+  },
   title: ({ amend }) => (amend ? 'Amend' : 'Commit'),
   explain: ({ options, selection }) => {
     const isPartial = selection.kind === 'names' || selection.elements.length > 0
@@ -208,4 +238,13 @@ export const commit: Verb = {
     return `Records ${what} ${options.amend ? 'in a commit that replaces the last one' : 'as a new commit'}.`
   },
   predict,
+  flows: (_, plan) => localFlows(stagingFlow(plan), fileFlow('index', 'head', plan.recorded?.paths.length ?? 0)),
+  effectOnHead: ({ options }) => (options.amend ? 'replaced' : 'new commit'),
+  newCommit,
+  fixesFor: (error, action) =>
+    error === 'no-match'
+      ? [{ label: 'Stage it first', action: { ...action, verb: 'add', options: {} }, then: action }]
+      : [],
+  hasSkippableHooks: true,
+  replay: { makesObjects: true },
 }

@@ -2,18 +2,23 @@ import { note } from '../../../../shared/pathspec/advice/advice'
 import { countOf } from '../../../../shared/util/wording'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { checkout } from './checkout'
+import { checkout } from '../../refs/verbs/checkout'
+import { filesFrom } from '../../../plan/explain/flows'
 import { clean } from './clean'
 import { restore } from './restore'
 
 /** Git has no one command for it: untracked files are cleaned, and tracked ones are restored. */
-async function predict(request: Request): Promise<Prediction> {
+async function predict(request: Request<'discard'>): Promise<Prediction> {
   const { state, action, picked, advice } = request
   const { hits, selected } = await picked.in(state)
   const unmatched = picked.including.filter((index) => hits[index]!.length === 0)
   await dropUnmatched(request, unmatched, { because: 'has no change to discard for' })
 
-  const part = (verb: Verb, options: typeof action.options, takes: (position: number) => unknown) => {
+  const part = (
+    verb: Verb<'clean' | 'restore' | 'checkout'>,
+    options: typeof action.options,
+    takes: (position: number) => unknown,
+  ) => {
     if (!state.changed.some(({ position }) => selected[position] && takes(position))) return null
     const isUsed = (index: number) => hits[index]!.some((at) => selected[at] && takes(at))
     const narrowed = picked.without(picked.including.filter((index) => !isUsed(index)))!
@@ -37,7 +42,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
 }
 
-export const discard: Verb = {
+export const discard: Verb<'discard'> = {
   name: 'discard',
   typable: false,
   options: [],
@@ -54,4 +59,5 @@ export const discard: Verb = {
   title: () => 'Discard',
   explain: () => 'Sets tracked files back to their versions in the index, and deletes untracked ones.',
   predict,
+  flows: (_, plan) => filesFrom(null, plan),
 }

@@ -7,6 +7,7 @@ import { bytesOf } from '../../../fs/buffers'
 import { allPositions } from '../../../state/sources'
 import { Refused } from '../../../plan/refusal'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { filesInPlace } from '../../../plan/explain/flows'
 
 const GITIGNORE = asBytes('.gitignore')
 
@@ -60,7 +61,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
 }
 
-export const ignore: Verb = {
+export const ignore: Verb<'ignore'> = {
   name: 'ignore',
   typable: false,
   options: [],
@@ -78,4 +79,5 @@ export const ignore: Verb = {
   title: () => 'Ignore',
   explain: () => 'Adds a line to .gitignore, so that Git stops listing the untracked files that it matches.',
   predict,
+  flows: (_, plan) => filesInPlace(plan),
 }

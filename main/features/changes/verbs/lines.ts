@@ -1,7 +1,8 @@
+import * as z from 'zod'
 import type { Action, Options } from '../../../../shared/model/action'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
-import type { DiffSide } from '../../../../shared/diff/diff'
+import { comparisonSchema, lineRangeSchema, type DiffSide } from '../../../../shared/diff/diff'
 import { MODE } from '../../../../shared/model/entry'
 import { selectLines } from '../../../../shared/diff/select-lines'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -9,7 +10,14 @@ import { loadDiff } from '../../../state/diffs'
 import type { RepositoryState } from '../../../state/state'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
 import { Refused } from '../../../plan/refusal'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
+import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
+import type { Plan } from '../../../plan/planner'
+import { localFlows, stagingFlow, filesFrom, type Flows } from '../../../plan/explain/flows'
+
+const payload = z.object({
+  /** `digest` identifies the diff that the lines were picked from. */
+  lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),
+})
 
 /** The diff's side that the patch starts from must be what is there now. */
 function isCurrent(state: RepositoryState, path: Bytes, base: DiffSide, cached: boolean): boolean {
@@ -19,14 +27,16 @@ function isCurrent(state: RepositoryState, path: Bytes, base: DiffSide, cached: 
   return base.kind === 'blob' && base.oid === entry?.oid
 }
 
-function byHand({ options, operand }: Action, path: Bytes): GitCommand {
+const isStaging = ({ options, operand }: Action) => options.cached && !options.reverse && operand === undefined
+
+function byHand(action: Action, path: Bytes): GitCommand {
+  const { options, operand } = action
   const source = operand === undefined ? [] : [`--source=${operand}`]
-  const isStaging = options.cached && !options.reverse && operand === undefined
-  const verb = isStaging ? ['add'] : ['restore', ...source, ...(options.cached ? ['--staged'] : [])]
+  const verb = isStaging(action) ? ['add'] : ['restore', ...source, ...(options.cached ? ['--staged'] : [])]
   return { argv: ['git', ...verb, '-p', '--', literalElement(path)] }
 }
 
-async function predict({ state, action, simulation }: Request): Promise<Prediction> {
+async function predict({ state, action, simulation }: Request<'lines'>): Promise<Prediction> {
   if (!action.lines) throw new Refused('incomplete', 'No lines are picked.')
   const { comparison, digest, ranges } = action.lines
   const { path } = comparison
@@ -58,15 +68,23 @@ async function predict({ state, action, simulation }: Request): Promise<Predicti
 const title = ({ cached, reverse }: Options) =>
   `${cached ? (reverse ? 'Unstage' : 'Stage') : reverse ? 'Discard' : 'Restore'} lines`
 
-export const lines: Verb = {
+function flows(action: Action, plan: Plan): Flows {
+  const source = action.operand ?? (action.options.cached ? 'HEAD' : null)
+  const whole = isStaging(action) ? localFlows(stagingFlow(plan)) : filesFrom(source, plan)
+  return { ...whole, flows: whole.flows.map((flow) => (flow.to ? { ...flow, what: 'the picked lines' } : flow)) }
+}
+
+export const lines: VerbWithPayload<'lines', typeof payload> = {
   name: 'lines',
+  payload,
   typable: false,
   options: [{ name: 'cached' }, { name: 'reverse' }],
   unsupported: [],
   staysInSelection: true,
-  presets: [],
+  pathsIn: ({ lines }) => (lines ? [lines.comparison.path] : []),
   title,
   explain: ({ options }) =>
     `Applies a patch of just the picked lines to the ${options.cached ? 'index' : 'file on disk'}.`,
   predict,
+  flows,
 }

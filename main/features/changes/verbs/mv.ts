@@ -15,7 +15,9 @@ import { MAX_COMMAND_CHARACTERS, charactersOf, composed, withSlashes } from '../
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { gitPrefix } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
-import { VERBOSE, force } from '../../../plan/common-options'
+import { VERBOSE, FORCE } from '../../../plan/common-options'
+import { role } from '../../../plan/explain/roles'
+import { filesInPlace } from '../../../plan/explain/flows'
 
 function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' | 'roots'>): Bytes {
   const resolved = resolvePath(toBytes(withSlashes(word)), folder, roots)
@@ -71,10 +73,10 @@ async function move({ state, action, simulation }: Request, source: Bytes, targe
   ) {
     throw cannotPredict('a move across the edge of a sparse checkout')
   }
-  const route = [...ancestorsOf(source), ...ancestorsOf(target)]
+  const ancestors = [...ancestorsOf(source), ...ancestorsOf(target)]
   if (
-    (await state.inspect(route)).some((entry) => entry?.kind === 'symlink') ||
-    route.some((path) => state.table.has(path))
+    (await state.inspect(ancestors)).some((entry) => entry?.kind === 'symlink') ||
+    ancestors.some((path) => state.table.has(path))
   ) {
     throw cannotPredict('a move through a symbolic link, a submodule or a folder that is a file in the index')
   }
@@ -145,15 +147,22 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands: [{ argv: [...gitPrefix(request), 'mv', ...options, '--', ...words, action.operand] }] }
 }
 
-export const mv: Verb = {
+export const mv: Verb<'mv'> = {
   name: 'mv',
-  options: [force('Overwrite a file at the destination'), VERBOSE],
+  options: [{ ...FORCE, help: 'Overwrite a file at the destination' }, VERBOSE],
   unsupported: ['dry-run', 'n', 'k', 'sparse'],
   argumentsOnly: true,
   operand: { label: 'To', placeholder: 'a new name, or a folder' },
   presets: [{ label: 'Move', help: 'Rename files, or move them into a folder', everything: [] }],
   parse,
+  help: {
+    text: 'Moves or renames tracked files, and stages the move.',
+    roles: [role('Source', 'The file or folder that moves. It is a plain path: wildcards mean nothing here.')],
+    lastRole: role('Destination', 'The new name, or the folder to move into.'),
+    options: { force: 'Overwrites a file that is at the destination.' },
+  },
   title: () => 'Move',
   explain: () => 'Moves the files on disk, and stages the move.',
   predict,
+  flows: (_, plan) => filesInPlace(plan),
 }

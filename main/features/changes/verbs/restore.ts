@@ -1,4 +1,4 @@
-import type { Action, Options } from '../../../../shared/model/action'
+import type { Action, Options, ActionOf } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { checkoutPaths } from '../../../plan/simulate/checkout-paths'
 import { gitRefuses } from '../../../plan/refusal'
@@ -6,14 +6,17 @@ import { treeNamed } from '../../../plan/revisions'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { CHECKOUT_OPTIONS } from '../../../plan/common-options'
+import type { RepositoryState } from '../../../state/state'
+import { alternative, CAVEATS, type Alternative } from '../../../plan/explain/alternatives'
+import { filesFrom } from '../../../plan/explain/flows'
 
-export function targetsOf({ staged, worktree }: Options) {
+function targetsOf({ staged, worktree }: Options) {
   // Naming either place, even with --no-, switches the default off.
   const isDefault = staged === undefined && worktree === undefined
   return { toIndex: staged === true, toWorktree: isDefault || worktree === true }
 }
 
-export const sourceOf = ({ source, staged }: Options): string | null =>
+const sourceOf = ({ source, staged }: Options): string | null =>
   typeof source === 'string' ? source : staged ? 'HEAD' : null
 
 async function predict(request: Request): Promise<Prediction> {
@@ -39,7 +42,54 @@ function explain({ options }: Action): string {
   return `Overwrites the files ${toIndex ? 'on disk and in the index' : 'on disk'} with their versions from ${from}.`
 }
 
-export const restore: Verb = {
+/** The checkout or reset that does what a restore does, if there is one. */
+function classicForm(action: ActionOf<'restore'>): Action | null {
+  const { source, overlay, 'ignore-unmerged': force } = action.options
+  const isShared = (name: string) => CHECKOUT_OPTIONS.some((option) => option.name === name)
+  const shared = Object.fromEntries(Object.entries(action.options).filter(([name]) => isShared(name)))
+  const { toIndex, toWorktree } = targetsOf(action.options)
+  const operand = sourceOf(action.options) ?? undefined
+  if (!toWorktree) {
+    return toIndex
+      ? { ...action, verb: 'reset', options: {}, operand: source === undefined ? undefined : operand }
+      : null
+  }
+  if (operand !== undefined && !toIndex) return null
+  const deletes = !overlay && (operand !== undefined || shared.ours || shared.theirs)
+  return {
+    ...action,
+    verb: 'checkout',
+    operand,
+    options: { ...shared, ...(force && { force }), ...(deletes && { overlay: false }) },
+  }
+}
+
+function respell(action: ActionOf<'restore'>, state: RepositoryState) {
+  if (action.classic === undefined) return null
+  const classic = classicForm(action)
+  // Before the first commit restore has no HEAD to take from, and only reset can unstage.
+  const isNeeded = !targetsOf(action.options).toWorktree && action.options.source === undefined && !state.branch.commit
+  return classic && (action.classic || isNeeded) ? { action: classic, isNeeded } : null
+}
+
+function alternatives(action: ActionOf<'restore'>): Alternative[] {
+  const source = sourceOf(action.options)
+  if (!targetsOf(action.options).toWorktree) {
+    const untrack = (options: Options): Action | null => (source === 'HEAD' ? { ...action, verb: 'rm', options } : null)
+    return [
+      ...alternative(CAVEATS.unstage, classicForm(action)),
+      ...alternative(CAVEATS.untrack, untrack({ cached: true }), untrack({ cached: true, r: true })),
+    ]
+  }
+  if (source === null) return alternative(CAVEATS.fromIndex, classicForm(action))
+  return alternative(
+    CAVEATS.fromCommit,
+    { ...action, verb: 'checkout', options: {}, operand: source },
+    classicForm(action),
+  )
+}
+
+export const restore: Verb<'restore'> = {
   name: 'restore',
   options: [
     { name: 'source', short: 's', value: 'revision', help: 'Take the files from this commit or tree' },
@@ -57,7 +107,25 @@ export const restore: Verb = {
     { label: 'Restore', help: 'Bring files back from the index or a commit' },
   ],
   lineSource: ({ options: { source } }) => (typeof source === 'string' ? source : undefined),
+  help: {
+    text: 'Brings back earlier versions of files, on disk or in the index. No branch moves.',
+    roles: ['pathspec'],
+    dots: 'merge-base',
+    options: {
+      source: 'Takes the files from this commit. Without it they come from the index, or with --staged from HEAD.',
+      staged: 'Restores the index, which unstages. The files on disk stay, unless --worktree is given too.',
+      'no-staged': 'Leaves the index alone.',
+      worktree: 'Restores the files on disk, overwriting your edits. This is the default.',
+      'no-worktree': 'Leaves the files on disk alone.',
+      overlay: 'Keeps the files that the source lacks. Without it they are deleted.',
+      'ignore-unmerged': 'Passes over files in conflict, where it would otherwise stop.',
+      merge: 'Writes the conflict markers afresh, so that you can start over.',
+    },
+  },
   title: (options) => (targetsOf(options).toWorktree || options.source ? 'Restore' : 'Unstage'),
   explain,
   predict,
+  respell,
+  flows: ({ options }, plan) => filesFrom(sourceOf(options), plan),
+  alternatives,
 }

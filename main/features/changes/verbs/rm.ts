@@ -12,7 +12,10 @@ import { spell } from '../../../plan/spell'
 import { GITMODULES, removeSubmodule } from '../../../plan/simulate/submodules'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { QUIET, force } from '../../../plan/common-options'
+import { QUIET, FORCE } from '../../../plan/common-options'
+import { filesFrom } from '../../../plan/explain/flows'
+import { alternative, CAVEATS } from '../../../plan/explain/alternatives'
+import { retry } from '../../../plan/explain/fixes'
 
 function refuseRecursion({ state, picked }: Request, { hits }: Matches, isCandidate: (at: number) => boolean): void {
   const takesOnlyAFolder = (element: Element, positions: readonly number[]) => {
@@ -89,12 +92,12 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands: [command], subjects: paths, misreadings }
 }
 
-export const rm: Verb = {
+export const rm: Verb<'rm'> = {
   name: 'rm',
   options: [
     { name: 'cached', help: 'Stop tracking the files, but keep them on disk' },
     { name: 'r', help: 'Whole folders too' },
-    force('Even files that have changes'),
+    { ...FORCE, help: 'Even files that have changes' },
     { name: 'ignore-unmatch' },
     QUIET,
   ],
@@ -103,10 +106,36 @@ export const rm: Verb = {
   startsInFolder: true,
   staysInSelection: true,
   presets: [{ label: 'Remove', help: 'Delete files, or stop tracking them', everything: [] }],
+  help: {
+    text: 'Deletes tracked files, and stages the deletion.',
+    roles: ['pathspec'],
+    options: {
+      cached: 'Only stops tracking the files. They stay on disk.',
+      r: 'Allows a folder, with all that is tracked in it.',
+      force: 'Removes files even if they have changes that are in no commit.',
+      'ignore-unmatch': 'Succeeds even if nothing matches.',
+    },
+  },
   title: ({ cached }) => (cached ? 'Untrack' : 'Remove'),
   explain: ({ options }) =>
     options.cached
       ? 'Takes the files out of the index, so that the next commit drops them. They stay on disk.'
       : 'Deletes the files from disk and from the index.',
   predict,
+  flows: (_, plan) => filesFrom(null, plan),
+  alternatives: (action) =>
+    action.options.cached
+      ? alternative(CAVEATS.untrack, { ...action, verb: 'restore', options: { staged: true } })
+      : [],
+  errors: [
+    {
+      id: 'rm-changed',
+      pattern: /ha(?:s|ve) (?:local modifications|changes staged|staged content different)/,
+      meaning: 'The file has changes that are in no commit, and removing it would lose them.',
+      fixes: ({ action }) => [
+        !action?.options.cached && retry('Keep it on disk', action, { cached: true }),
+        retry('Remove it anyway', action, { force: true }),
+      ],
+    },
+  ],
 }

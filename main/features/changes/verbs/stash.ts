@@ -12,11 +12,12 @@ import { endOperation } from '../../../plan/simulate/operation'
 import { filesThatAreFolders, type Picked } from '../../../plan/picked'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { forceToTree, resetHard } from '../../../plan/simulate/reset-hard'
-import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/routes'
+import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/leading-paths'
 import { spell } from '../../../plan/spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../../../plan/simulate/unmatched'
 import { findSkippedFolders } from '../../../plan/simulate/untracked-folders'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { fileFlow, filesFrom } from '../../../plan/explain/flows'
 import { NESTED_REPOSITORY } from './clean'
 import { QUIET } from '../../../plan/common-options'
 
@@ -191,8 +192,9 @@ async function keepFoldersCleaned({ state, action, simulation }: Request): Promi
   }
 }
 
-export const stash: Verb = {
+export const stash: Verb<'stash push'> = {
   name: 'stash push',
+  isDefaultSubcommand: true,
   options: [
     { name: 'include-untracked', short: 'u', preferShort: true, group: 'untracked', help: 'Untracked files too' },
     { name: 'all', short: 'a', group: 'untracked', help: 'Untracked and ignored files too' },
@@ -203,7 +205,26 @@ export const stash: Verb = {
   unsupported: ['staged', 'S', 'patch', 'p'],
   reading: { tracksMatches: true },
   presets: [{ label: 'Stash', help: 'Put changes aside for later', everything: [] }],
+  parentText: 'A shelf for unfinished changes. With no subcommand, it puts your changes there.',
+  help: {
+    text: 'Saves your changes in a new stash, and sets the files back to HEAD.',
+    roles: ['pathspec'],
+    options: {
+      'include-untracked': 'Also stashes untracked files, and takes them off the disk.',
+      all: 'Also stashes untracked and ignored files, and takes them off the disk.',
+      'keep-index': 'Leaves what is staged in place. It is stashed too.',
+      message: 'A description, to know the stash by.',
+    },
+  },
   title: () => 'Stash',
   explain: () => 'Saves the changes in a stash, and sets the files back to HEAD.',
   predict,
+  flows: (_, plan) => ({
+    flows: [
+      ...fileFlow('worktree', 'outside', (plan.recorded?.paths ?? plan.changes).length),
+      ...filesFrom('HEAD', plan).flows,
+    ],
+    outside: 'the stash',
+  }),
+  replay: { makesObjects: true },
 }

@@ -3,23 +3,30 @@ import { posix } from 'node:path'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import { isGitCommand, type Command, type GitCommand } from '../../../../shared/command/command'
 import { formatCommands, quotePosix } from '../../../../shared/command/shell'
-import { lookUp } from '../../../../shared/features/explain/texts/options'
-import { VERB_TEXTS } from '../../../../shared/features/explain/texts/verbs'
 import { verbWords } from '../../../../shared/features/explain/failures'
+import type { ExplainedCommand } from '../../../plan/explain/explanations'
+import type { VerbDefinition } from '../../../plan/verb'
+import { OTHER_COMMANDS } from '../other-commands'
 import type { Ids } from './ids'
 import { oneToALine, pathWord } from './lines'
 
-export const verbsOf = (commands: readonly Command[]): string[] =>
-  commands.filter(isGitCommand).map(({ argv }) => {
-    const words = verbWords(argv)
-    return lookUp(VERB_TEXTS, words) ? words : words.split(' ')[0]!
-  })
+/** What is known of a command, if it is one of Git's. */
+export type Describe = (command: Command) => ExplainedCommand
+
+export function describerOf(verbs: readonly VerbDefinition[]): Describe {
+  const known = new Map<string, ExplainedCommand>(
+    [...OTHER_COMMANDS, ...verbs].map((command) => [command.name, command]),
+  )
+  return (command) => {
+    const words = isGitCommand(command) ? verbWords(command.argv) : ''
+    return known.get(words) ?? known.get(words.split(' ')[0]!) ?? {}
+  }
+}
 
 /** Whether it would change something that the copy shares with the original: a remote, or another folder. */
-export function reachesOutside(command: Command, folder: Bytes): boolean {
+export function reachesOutside(command: Command, { replay }: ExplainedCommand, folder: Bytes): boolean {
   if (!isGitCommand(command)) return false
-  const [verb] = verbsOf([command])
-  if (verb === 'push' || verb!.startsWith('worktree')) return true
+  if (replay?.reachesOutside) return true
   const { argv } = command
   const start = argv[1] === '-C' ? argv[2]! : '.'
   const outputs = argv.flatMap((word, at) =>
@@ -30,21 +37,27 @@ export function reachesOutside(command: Command, folder: Bytes): boolean {
   )
 }
 
-function formatGit({ argv, inputLines }: GitCommand, ids: Ids, root: string): string {
-  const [verb] = verbsOf([{ argv }])
-  // The copy gets the identity, not the settings of whoever runs the script.
-  const own = verb === 'config' ? argv.filter((word) => word !== '--global') : argv
+function formatGit({ argv, inputLines }: GitCommand, { replay }: ExplainedCommand, ids: Ids, root: string): string {
+  const own = argv.filter((word) => !replay?.omittedOptions?.includes(word))
   const separatorAt = own.includes('--') ? own.indexOf('--') : Infinity
   const words = own.map((word, at) => {
     if (at > separatorAt && word.startsWith(`${root}/`)) return `"$top"${quotePosix(word.slice(root.length))}`
     return at > separatorAt || own[at - 1] === '-m' ? quotePosix(word) : ids.quote(word)
   })
-  const input = inputLines?.map((line) => (verb === 'rebase' ? ids.quote(line) : quotePosix(line)))
+  const input = inputLines?.map((line) => (replay?.inputHasIds ? ids.quote(line) : quotePosix(line)))
   return `${input ? `printf '%s\\n'${oneToALine(input)} |\n  ` : ''}${words.join(' ')}`
 }
 
-export function formatEach(commands: readonly Command[], folder: Bytes, ids: Ids, root: string): string[] {
+export function formatEach(
+  commands: readonly Command[],
+  describe: Describe,
+  folder: Bytes,
+  ids: Ids,
+  root: string,
+): string[] {
   return commands
-    .map((command) => (isGitCommand(command) ? formatGit(command, ids, root) : formatCommands([command], 'posix')))
+    .map((command) =>
+      isGitCommand(command) ? formatGit(command, describe(command), ids, root) : formatCommands([command], 'posix'),
+    )
     .map((line) => (folder === '' ? line : `(cd ${pathWord(folder)} && ${line})`))
 }

@@ -3,8 +3,6 @@ import { ofKind, type Item } from '../../../journal/items'
 import { listCommits } from '../../../git/history/graph'
 import type { TraceEvent } from '../../../journal/trace/trace'
 
-export const MAKES_OBJECTS = ['commit', 'merge', 'rebase', 'cherry-pick', 'revert', 'am', 'stash push', 'tag']
-
 /** The commits and tags that a step made, newest first, each with a revision that names it right afterwards. */
 export async function objectsMadeBy(git: Git, { before, after }: TraceEvent, items: readonly Item[]) {
   const hasMoved = after.commit !== null && after.commit !== before.commit

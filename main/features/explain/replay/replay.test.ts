@@ -9,6 +9,7 @@ import { byName, run, step, test } from '../../../testing/fixtures'
 import { createOrigin, follow } from '../../../testing/git-server'
 import { observe } from '../../../testing/observe'
 import { TestRepo } from '../../../testing/repo'
+import { ALL_VERBS } from '../../../engine/verbs'
 import { replayScript } from './script'
 
 /** Copies the repository now, and gives a function that replays its later log on that copy. */
@@ -16,7 +17,7 @@ function firstState(repo: TestRepo, scratch: string) {
   const copy = new TestRepo(join(scratch, 'copy'))
   execFileSync('cp', ['-a', repo.root, copy.root])
   return async ({ shell = 'bash', withEdits = true, cwd = copy.root, env = {} } = {}) => {
-    const script = await replayScript(await Repository.openHere(repo.root), { withEdits })
+    const script = await replayScript(await Repository.openHere(repo.root), ALL_VERBS, { withEdits })
     writeFileSync(join(scratch, 'replay.sh'), script.text)
     const options = { cwd, encoding: 'utf8' as const, env: { ...process.env, ...env } }
     const { status, stderr } = spawnSync(shell, [join(scratch, 'replay.sh')], options)

@@ -2,23 +2,21 @@ import { realpathSync } from 'node:fs'
 import { asBytes, displayPath, visible } from '../../../../shared/util/bytes'
 import type { ReplayScript } from '../../../../shared/ipc/explain'
 import { formatCommands, quotePosix } from '../../../../shared/command/shell'
-import { lookUp } from '../../../../shared/features/explain/texts/options'
-import { VERB_TEXTS } from '../../../../shared/features/explain/texts/verbs'
 import { ProblemError } from '../../../../shared/util/problem'
 import { countOf, listOf } from '../../../../shared/util/wording'
-import type { Git } from '../../../git/git'
+import { gitIn, type Git } from '../../../git/git'
 import type { Repository } from '../../../session/repository'
 import { isElsewhere } from '../../../journal/elsewhere'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
-import { formatEach, reachesOutside, verbsOf } from './commands'
+import type { VerbDefinition } from '../../../plan/verb'
+import { formatEach, reachesOutside, describerOf, type Describe } from './commands'
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
-import { MAKES_OBJECTS, datesOf, objectsMadeBy } from './made'
+import { datesOf, objectsMadeBy } from './made'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
 import { keepLines, restoreLines } from './undo'
-import { gitIn } from '../../../git/git'
 
 /** A run, an undo or a redo. An entry from before traces were kept has only its run, with no event. */
 interface Step {
@@ -54,6 +52,7 @@ class ScriptWriter {
 
   constructor(
     private readonly repository: Repository,
+    private readonly describe: Describe,
     private readonly withEdits: boolean,
   ) {
     this.git = gitIn(repository.location.root, asBytes(''))
@@ -133,7 +132,7 @@ class ScriptWriter {
     start.push(comment(`${this.number}. ${TITLES[event?.kind ?? 'run']}${record.title}${files}`))
     if (event) this.keeps.set(`${record.id}.${event.kept}`, keep)
     if (event && event.kind !== 'run') return this.addRestore(lines, record, event)
-    const meanings = verbsOf((trace ?? record).commands).map((verb) => lookUp(VERB_TEXTS, verb)?.text)
+    const meanings = (trace ?? record).commands.map((command) => this.describe(command).help?.text)
     start.push(...[...new Set(meanings)].flatMap((text) => (text ? comment(text) : [])))
     await this.addRun(lines, step)
   }
@@ -164,7 +163,7 @@ class ScriptWriter {
   private async addRun(lines: string[], { record, trace, event }: Step): Promise<void> {
     const { commands, folder } = trace ?? { commands: record.commands, folder: asBytes('') }
     const isUndoneUnseen = !trace && ['undone', 'superseded'].includes(record.undo)
-    const verbs = verbsOf(commands)
+    const traits = commands.map((command) => this.describe(command).replay ?? {})
     if (isUndoneUnseen || (record.outcome !== 'done' && record.undo === 'none')) {
       const why = isUndoneUnseen ? 'It was undone' : 'It did not succeed'
       return void lines.push(comment(`${why}, so it is left out:`), comment(formatCommands(record.commands, 'posix')))
@@ -173,18 +172,18 @@ class ScriptWriter {
       this.warn(lines, 'the timeline holds only the start of its command, so the replay ends here.')
       return void lines.push('exit 1')
     }
-    const makes = event && verbs.some((verb) => MAKES_OBJECTS.includes(verb))
+    const makes = event && traits.some(({ makesObjects }) => makesObjects)
     const made = makes ? await objectsMadeBy(this.git, event, await this.load(record, 2).catch(() => [])) : []
     const dates = made[0] && (await datesOf(this.git, made[0].oid))
     if (dates) lines.push(`dated ${dates.map(quotePosix).join(' ')}`)
-    const formatted = formatEach(commands, folder, this.ids, this.repository.location.root)
+    const formatted = formatEach(commands, this.describe, folder, this.ids, this.repository.location.root)
     const chained = formatted.join(' &&\n')
 
-    if (commands.some((command) => reachesOutside(command, folder))) {
+    if (commands.some((command) => reachesOutside(command, this.describe(command), folder))) {
       const skipped: string[] = []
       this.warn(skipped, 'it reaches outside the copy, so it runs only with REPLAY_OUTSIDE=yes.')
       const pushed =
-        verbs.includes('push') &&
+        traits.some(({ updatesUpstream }) => updatesUpstream) &&
         !/ (--delete|:)/.test(chained) &&
         event?.before.levelWith !== event?.after.levelWith &&
         event?.after.levelWith
@@ -201,8 +200,7 @@ class ScriptWriter {
         'fi',
       )
     } else if (record.outcome === 'done') {
-      if (verbs.includes('fetch'))
-        lines.push(comment('This gets what the remote has now, which can be more than it had then.'))
+      for (const { remark } of traits) if (remark) lines.push(comment(remark))
       lines.push(...formatted)
     } else {
       if (record.outcome !== 'halted')
@@ -238,9 +236,10 @@ class ScriptWriter {
 /** The timeline as a POSIX shell script that does the same work on a copy of the first state. */
 export async function replayScript(
   repository: Repository,
+  verbs: readonly VerbDefinition[],
   { withEdits }: { withEdits: boolean },
 ): Promise<ReplayScript> {
   const steps = await stepsOf(repository)
   if (steps.length === 0) throw new ProblemError('The timeline is empty, so there is nothing to replay.')
-  return new ScriptWriter(repository, withEdits).write(steps)
+  return new ScriptWriter(repository, describerOf(verbs), withEdits).write(steps)
 }

@@ -1,16 +1,17 @@
-import { NO_PATHS, type Action, type Options } from '../../../../shared/model/action'
+import { NO_PATHS, type Action, type Options, type ActionOf, type PlainVerbName } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
-import { flagOf, type Arguments } from '../../../../shared/command/options'
+import { flagOf, type Arguments, type OptionSpec } from '../../../../shared/command/options'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/model/verbs'
 import { checkoutPaths } from '../../../plan/simulate/checkout-paths'
 import { Refused, gitRefuses } from '../../../plan/refusal'
 import { ambiguous, isOnDisk, takeRevision, treeNamed, unambiguous } from '../../../plan/revisions'
 import { spell } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
-import { CHECKOUT_OPTIONS, force } from '../../../plan/common-options'
-import { SWITCHING_OPTIONS, explainSwitch, predictSwitch, titleOfSwitch } from '../../refs/verbs/switching'
+import { CHECKOUT_OPTIONS, FORCE } from '../../../plan/common-options'
+import { CAVEATS, alternative, type Alternative } from '../../../plan/explain/alternatives'
+import { headMovesTo, filesFrom } from '../../../plan/explain/flows'
+import { SWITCHING_OPTIONS, explainSwitch, predictSwitch, titleOfSwitch, CREATE_TEXT, RECREATE_TEXT } from './switching'
 
 function explainPaths({ operand }: Action): string {
   return operand === undefined
@@ -57,7 +58,7 @@ export async function spellCheckoutOfBranch(request: Request): Promise<(options:
 async function predict(request: Request): Promise<Prediction> {
   const { state, action } = request
   const { options, operand } = action
-  if (action.operands) return predictSwitch(request, await spellCheckoutOfBranch(request))
+  if (action.operands) return predictSwitch(request, 'force', await spellCheckoutOfBranch(request))
   if (request.picked.isEmpty) throw new Refused('incomplete', 'Name the files to check out.')
   const switching = SWITCHING.find(
     ({ name }) => name !== 'guess' && !name.includes('ignore') && options[name] !== undefined,
@@ -75,11 +76,26 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands: picked ? [spell(checkout, request, { picked, operand })] : [], subjects }
 }
 
-export const checkout: Verb = {
+function alternatives(action: ActionOf<'checkout'>): Alternative[] {
+  const { b, B, overlay, force, ...others } = action.options
+  const as = (verb: PlainVerbName, options: Options): Action => ({ ...action, verb, options, operand: undefined })
+  if (action.operands) {
+    const options = { ...others, ...(b && { create: b }), ...(B && { 'force-create': B }), ...(force && { force }) }
+    const caveat = others.orphan ? CAVEATS.orphan : CAVEATS.switching
+    return alternative(caveat, as('switch', options), as('switch', { ...options, detach: true }))
+  }
+  const source: Options = action.operand === undefined ? {} : { source: action.operand, staged: true, worktree: true }
+  const options = { ...others, ...source, ...(force && { 'ignore-unmerged': true }) }
+  const keeping = overlay === false ? null : as('restore', { ...options, overlay: true })
+  const caveat = action.operand === undefined ? CAVEATS.fromIndex : CAVEATS.fromCommit
+  return alternative(caveat, as('restore', options), keeping)
+}
+
+export const checkout: Verb<'checkout'> = {
   name: 'checkout',
   options: [
     { name: 'overlay', negatable: true, onByDefault: true, help: 'Keep files that the commit lacks' },
-    force('Pass over files in conflict'),
+    { ...FORCE, help: 'Pass over files in conflict' },
     ...SWITCHING,
     ...CHECKOUT_OPTIONS,
   ],
@@ -90,7 +106,26 @@ export const checkout: Verb = {
   presets: [{ label: 'Checkout', help: 'The classic way to restore files' }],
   parse,
   lineSource: ({ operand }) => operand,
+  help: {
+    text: 'The older command with two jobs: it switches branches, or, given paths, restores files.',
+    roles: ['revision-or-pathspec', 'pathspec'],
+    rolesWith: [{ options: ['b', 'B', 'orphan', 'detach', 'track'], roles: ['revision'] }],
+    separatesPaths: true,
+    dots: 'merge-base',
+    options: {
+      overlay: 'Keeps the files that the commit lacks. This is the default.',
+      'no-overlay': 'Deletes the tracked files that the commit lacks.',
+      force: 'When switching, throws local edits away. With paths, passes over files in conflict.',
+      b: CREATE_TEXT,
+      B: RECREATE_TEXT,
+      orphan: 'Starts a branch with no history. The files stay, all staged.',
+      merge: 'When switching, merges your edits into the other branch. With paths, writes conflict markers afresh.',
+    },
+  },
   title: (options, { operands }) => (operands ? titleOfSwitch(options) : 'Check out'),
   explain: (action) => (action.operands ? explainSwitch : explainPaths)(action),
   predict,
+  flows: ({ operand, operands }, plan) =>
+    operands ? headMovesTo(operands[0], plan) : filesFrom(operand ?? null, plan),
+  alternatives,
 }

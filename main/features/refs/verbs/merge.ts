@@ -2,16 +2,18 @@ import { actionOf, type Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
 import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
-import { Refused, gitRefuses } from '../../../plan/refusal'
+import { gitRefuses } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { MESSAGE, PROGRESS, QUIET, VERBOSE, joinParagraphs } from '../../../plan/common-options'
+import { failedBecause } from '../../../plan/rehearse/failure'
+import { alternative } from '../../../plan/explain/alternatives'
 import { refuseRepeats, refuseUnrehearsable, withLetterS } from './merging-options'
 import { resumable } from './resuming'
 
 function offerWhenDiverged(error: unknown, { options, operands = [] }: Action): unknown {
-  if (!(error instanceof Refused) || !/Not possible to fast-forward/.test(error.message)) return error
+  if (!failedBecause(error, 'not-fast-forward')) return error
   const offers = [
     { label: 'Merge', action: actionOf('merge', { ...options, 'ff-only': false, ff: true }, ...operands) },
     { label: 'Rebase', action: actionOf('rebase', {}, ...operands.slice(0, 1)) },
@@ -32,7 +34,7 @@ async function predict(request: Request): Promise<Prediction> {
   const options = { ...action.options, ...(commits && { edit: false }) }
   const rehearsed = await rehearse(request, [spell(starting, request, { options })], {
     mayStop: true,
-    waysOut: [
+    offersIfBlocked: [
       { label: 'Stash them meanwhile', action: { ...action, options: { ...action.options, autostash: true } } },
     ],
   }).catch((error: unknown) => {
@@ -49,7 +51,7 @@ function explain({ options, operands = [] }: Action): string {
   return `Brings the commits of ${others} into this branch${options['no-ff'] ? ', with a merge commit' : ''}.`
 }
 
-const starting: Verb = {
+const starting: Verb<'merge'> = {
   name: 'merge',
   takesWords: true,
   options: [
@@ -73,11 +75,31 @@ const starting: Verb = {
     MESSAGE,
   ],
   unsupported: ['n', 'summary', 'cleanup', 'verify-signatures', 'file', 'F', 'into-name', 'gpg-sign', 'S', 'verify'],
-  presets: [],
   parse: (action, typed) => joinParagraphs(refuseRepeats(action, typed), typed),
+  help: {
+    text: 'Joins another line of commits to this branch, and keeps both histories.',
+    roles: ['revision'],
+    options: {
+      commit: 'Commits the result. This is the default.',
+      'no-verify': 'Skips the pre-merge-commit and commit-msg hooks.',
+      stat: 'Ends with a list of the changed files.',
+      'no-stat': 'Prints no list of the changed files.',
+      log: 'Lists the subjects of the merged commits in the message.',
+      'no-log': 'Keeps the list of merged commits out of the message.',
+      message: 'The message of the merge commit.',
+    },
+  },
   title: () => 'Merge',
   explain,
   predict,
+  alternatives: ({ options }) =>
+    options.abort
+      ? alternative(
+          'merge --abort needs a merge in progress, and brings back an autostash.',
+          actionOf('reset', { merge: true }),
+        )
+      : [],
+  replay: { makesObjects: true },
 }
 
-export const merge = resumable(starting, ['continue', 'abort', 'quit'])
+export const merge: Verb<'merge'> = resumable(starting, { steps: ['continue', 'abort', 'quit'] })

@@ -1,8 +1,7 @@
 // What merge, rebase, cherry-pick and revert have in common.
 import type { Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
-import type { Arguments } from '../../../../shared/command/options'
-import type { OptionSpec } from '../../../../shared/model/verbs'
+import type { Arguments, OptionSpec } from '../../../../shared/command/options'
 import { cannotPredict } from '../../../plan/refusal'
 
 export const STRATEGY_OPTIONS: OptionSpec[] = [

@@ -11,6 +11,7 @@ import { spell } from '../../../plan/spell'
 import { declaredSubmodules, isActive, isPopulated } from '../../../plan/simulate/submodules'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { PROGRESS, QUIET } from '../../../plan/common-options'
+import { filesFrom } from '../../../plan/explain/flows'
 
 async function selectedIn({ state, place, action }: Request): Promise<Bytes[]> {
   const elements = action.operands ?? []
@@ -80,10 +81,12 @@ async function updateAll(request: Request, paths: Bytes[]): Promise<string[]> {
     }
     const within = await requestWithin(request, path)
     const moving = force || inner.branch.commit !== entry.oid
-    const { take } = moving ? await rehearseWithin(within, ['checkout', '-q', ...(force ? ['-f'] : []), entry.oid]) : {}
+    const { attempt } = moving
+      ? await rehearseWithin(within, ['checkout', '-q', ...(force ? ['-f'] : []), entry.oid])
+      : {}
     if (moving) moves.push(`Detaches ${displayPath(inner.reader.scope)} at ${shortOid(entry.oid)}`)
     if (!recursive) continue
-    const changing = [...(take?.listing.submodules ?? [])].find((nested) => take!.inIndex.has(nested))
+    const changing = [...(attempt?.listing.submodules ?? [])].find((nested) => attempt!.inIndex.has(nested))
     if (changing)
       throw cannotPredict(
         `how the nested ${displayPath(changing)} moves`,
@@ -105,7 +108,7 @@ async function predictUpdate(given: Request): Promise<Prediction> {
   if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
   const setUp =
     request.action.options.init &&
-    (await rehearse({ ...request, advice: [] }, commands, { standIns: [spell(init, request, { options: {} })] }))
+    (await rehearse({ ...request, advice: [] }, commands, { scratchCommands: [spell(init, request, { options: {} })] }))
   const moves = [...((setUp && setUp.moves) || []), ...(await updateAll(request, paths))]
   return {
     commands,
@@ -116,18 +119,22 @@ async function predictUpdate(given: Request): Promise<Prediction> {
   }
 }
 
-const init: Verb = {
+const init: Verb<'submodule init'> = {
   name: 'submodule init',
   takesWords: true,
   options: [],
   unsupported: ['quiet', 'q'],
-  presets: [],
+  parentText: 'Manages the repositories that are nested in this one.',
+  help: {
+    text: 'Copies the addresses of submodules from .gitmodules into your settings.',
+    roles: ['pathspec'],
+  },
   title: () => 'Set up submodules',
   explain: () => "Copies the submodules' addresses from .gitmodules into this repository's settings.",
   predict: (request) => rehearse(request, [spell(init, withLiteralPaths(request))]),
 }
 
-const update: Verb = {
+const update: Verb<'submodule update'> = {
   name: 'submodule update',
   takesWords: true,
   options: [
@@ -151,10 +158,20 @@ const update: Verb = {
     'single-branch',
     'filter',
   ],
-  presets: [],
+  help: {
+    text: 'Checks out, in each submodule, the commit that is recorded for it.',
+    roles: ['pathspec'],
+    options: {
+      init: 'First sets up the submodules that are not set up yet.',
+      recursive: 'Also updates the submodules of submodules.',
+      checkout: 'Puts the submodule on the recorded commit, on no branch. This is the default.',
+      force: 'Throws away edits inside the submodules.',
+    },
+  },
   title: () => 'Update submodules',
   explain: () => 'Checks out, in each submodule, the commit that this repository records for it.',
   predict: predictUpdate,
+  flows: (_, plan) => filesFrom('another commit', plan),
 }
 
-export const SUBMODULE_VERBS = [init, update]
+export const SUBMODULE_VERBS = [init, update] as const

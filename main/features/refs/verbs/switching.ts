@@ -4,11 +4,12 @@ import { visible } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
 import type { Offer } from '../../../../shared/model/plan'
-import type { OptionSpec } from '../../../../shared/model/verbs'
+import type { OptionSpec } from '../../../../shared/command/options'
 import { withSubmodules } from '../../../plan/rehearse/follow-submodules'
 import { Refused } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import type { Prediction, Request } from '../../../plan/verb'
+import { failedBecause } from '../../../plan/rehearse/failure'
 
 export const SWITCHING_OPTIONS: OptionSpec[] = [
   { name: 'orphan', value: 'new-branch', valueApart: true },
@@ -18,6 +19,9 @@ export const SWITCHING_OPTIONS: OptionSpec[] = [
   { name: 'overwrite-ignore', negatable: true },
   { name: 'ignore-other-worktrees' },
 ]
+
+export const CREATE_TEXT = 'Makes a branch of this name, and switches to it.'
+export const RECREATE_TEXT = 'Makes a branch of this name and switches to it. If it exists, it is moved.'
 
 export const newBranchIn = ({ create, b, B, orphan, ...others }: Options): string | undefined =>
   [create, others['force-create'], b, B, orphan].find((name) => typeof name === 'string')
@@ -43,30 +47,29 @@ export function explainSwitch({ options, operands = [] }: Action): string {
   return `Makes the files those of ${target}${options.detach ? ', on no branch' : ''}. ${edits}`
 }
 
-function waysOut(action: Action): Offer[] {
+function offersIfBlocked(action: Action, discardOption: string): Offer[] {
   const withOption = (name: string) => ({ ...action, options: { ...action.options, [name]: true } })
   if (merges(action.options) || discards(action.options) || action.options.orphan) return []
   return [
     { label: 'Merge them in', action: withOption('merge') },
-    { label: 'Discard them', action: withOption(action.verb === 'switch' ? 'discard-changes' : 'force') },
+    { label: 'Discard them', action: withOption(discardOption) },
   ]
 }
 
 /** Git's hints name options; these are the same as offers. */
 function withNextStep(error: unknown, action: Action): unknown {
-  if (!(error instanceof Refused)) return error
   const detach = {
     label: 'Check it out on no branch',
     action: { ...action, options: { ...action.options, detach: true } },
   }
-  if (/a branch is expected/.test(error.message)) return error.with({ offers: [detach] })
-  if (/already (checked out|used by worktree)/.test(error.message) && newBranchIn(action.options) === undefined) {
+  if (failedBecause(error, 'not-a-branch')) return error.with({ offers: [detach] })
+  if (failedBecause(error, 'checked-out-elsewhere') && newBranchIn(action.options) === undefined) {
     return new Refused(error.kind, error.message, 'Open that worktree to work on the branch.').with({
       ...error.details,
       offers: [detach],
     })
   }
-  if (/matched multiple/.test(error.message)) {
+  if (failedBecause(error, 'on-several-remotes')) {
     return new Refused(error.kind, error.message, 'Name the remote with --track, or set checkout.defaultRemote.').with(
       error.details,
     )
@@ -74,16 +77,20 @@ function withNextStep(error: unknown, action: Action): unknown {
   return error
 }
 
-/** `spelled` gives the command for a set of options. */
-export async function predictSwitch(request: Request, spelled: (options: Options) => GitCommand): Promise<Prediction> {
+/** `discardOption` is the verb's option to throw edits away. `spelled` gives the command for a set of options. */
+export async function predictSwitch(
+  request: Request,
+  discardOption: string,
+  spelled: (options: Options) => GitCommand,
+): Promise<Prediction> {
   const { action, advice } = request
   const { options, operands = [] } = action
   const rehearsed = await rehearse(request, [spelled(options)], {
     // Recursion would write in the real submodules.
-    standIns: [spelled({ ...options, 'recurse-submodules': false })],
+    scratchCommands: [spelled({ ...options, 'recurse-submodules': false })],
     toward: operands[0] === '-' ? '@{-1}' : operands[0],
     discards: discards(options),
-    waysOut: waysOut(action),
+    offersIfBlocked: offersIfBlocked(action, discardOption),
   }).catch((error: unknown) => {
     throw withNextStep(error, action)
   })

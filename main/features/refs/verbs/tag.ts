@@ -4,7 +4,8 @@ import { cannotPredict, onlyReads } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { MESSAGE, joinParagraphs } from '../../../plan/common-options'
+import { MESSAGE, joinParagraphs, FORCE } from '../../../plan/common-options'
+import { role } from '../../../plan/explain/roles'
 
 async function predict(request: Request): Promise<Prediction> {
   const { options, operands = [] } = request.action
@@ -16,18 +17,20 @@ async function predict(request: Request): Promise<Prediction> {
   const { sign, ...unsigned } = options
   return rehearse(request, [spell(tag, request)], {
     refsOnly: true,
-    standIns: sign ? [spell(tag, request, { options: unsigned })] : undefined,
+    scratchCommands: sign ? [spell(tag, request, { options: unsigned })] : undefined,
   })
 }
 
-export const tag: Verb = {
+const TAG = role('Tag', 'The name of the tag.')
+
+export const tag: Verb<'tag'> = {
   name: 'tag',
   takesWords: true,
   options: [
     { name: 'delete', short: 'd', preferShort: true },
     { name: 'annotate', short: 'a', preferShort: true },
     { name: 'sign', short: 's', preferShort: true, negatable: true },
-    { name: 'force', short: 'f', preferShort: true },
+    FORCE,
     MESSAGE,
   ],
   // prettier-ignore
@@ -35,12 +38,26 @@ export const tag: Verb = {
     'list', 'l', 'n', 'verify', 'v', 'file', 'F', 'edit', 'e', 'cleanup', 'local-user', 'u', 'create-reflog', 'column', 'contains',
     'merged', 'sort', 'points-at', 'format', 'color', 'ignore-case', 'i',
   ],
-  presets: [],
   parse: joinParagraphs,
+  help: {
+    text: 'Gives a commit a name that, unlike a branch, stays where it is.',
+    roles: [TAG, 'revision'],
+    rolesWith: [{ options: ['delete'], roles: [TAG] }],
+    options: {
+      delete: 'Deletes the tag here. A remote keeps its own.',
+      annotate: 'Stores a message, your name and the date with the tag.',
+      sign: 'Signs the tag with your key.',
+      'no-sign': 'Does not sign the tag, whatever the settings say.',
+      force: 'Moves the tag if it exists.',
+      message: 'The message of the tag, which makes it an annotated one.',
+    },
+  },
   title: (options) => (options.delete ? 'Delete tag' : 'New tag'),
   explain: ({ options, operands = [] }) =>
     options.delete
       ? `Deletes ${listOf(operands.map((name) => visible(name)))} here. A remote keeps its own tags.`
       : `Gives ${visible(operands[1] ?? 'the current commit')} the lasting name ${visible(operands[0] ?? '')}.`,
   predict,
+  editsNamedRefs: true,
+  replay: { makesObjects: true },
 }

@@ -2,15 +2,15 @@ import { basename, join } from 'node:path'
 import type { Action } from '../../../../shared/model/action'
 import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/model/verbs'
 import { countOf, listOf } from '../../../../shared/util/wording'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { QUIET } from '../../../plan/common-options'
+import { QUIET, FORCE, VERBOSE } from '../../../plan/common-options'
+import { role } from '../../../plan/explain/roles'
 
-const FORCE: OptionSpec = { name: 'force', short: 'f', preferShort: true }
+const FOLDER = role('Folder', 'The folder of the worktree.')
 
 const operandOf = ({ operands = [] }: Action, at: number) => visible(operands[at] ?? '')
 
@@ -26,9 +26,9 @@ async function add(verb: Verb, request: Request): Promise<Prediction> {
   const { path, commonDir, exists, isEmpty } = await placeAt(request, 0)
   if (exists && !isEmpty)
     throw gitRefuses(`'${operandOf(action, 0)}' already exists`, 'Choose a new or an empty folder.')
-  // The folder's name is the branch's if none is given, so the stand-in keeps it.
+  // The folder's name is the branch's if none is given, so the rehearsal keeps it.
   const operands = [`../elsewhere/${basename(path)}`, ...action.operands!.slice(1)]
-  const standIn = spell(
+  const scratchCommand = spell(
     verb,
     { ...request, action: { ...action, folder: undefined } },
     { options: { ...action.options, checkout: false }, operands },
@@ -37,7 +37,7 @@ async function add(verb: Verb, request: Request): Promise<Prediction> {
   const atTop = { ...request, action: { ...action, folder: '' as Bytes } }
   const rehearsed = await rehearse(atTop, commands, {
     refsOnly: true,
-    standIns: [standIn],
+    scratchCommands: [scratchCommand],
     moves: [`Makes a worktree in ${visible(path)}`],
   })
   simulation.elsewhere.push(path, ...(rehearsed.report?.otherHeads ?? []).map((head) => join(commonDir, head, '..')))
@@ -104,24 +104,26 @@ async function prune(verb: Verb, request: Request): Promise<Prediction> {
   return { commands: [spell(verb, request)], moves, worthwhile: ids.length > 0 }
 }
 
+type Subcommand = 'add' | 'remove' | 'move' | 'prune'
+
 function worktreeVerb(
-  subcommand: string,
+  subcommand: Subcommand,
   predict: (verb: Verb, request: Request) => Promise<Prediction>,
-  rest: Pick<Verb, 'options' | 'explain'> & Partial<Pick<Verb, 'unsupported'>>,
-): Verb {
-  const verb: Verb = {
+  rest: Pick<Verb, 'options' | 'help' | 'parentText' | 'explain'> & Partial<Pick<Verb, 'unsupported'>>,
+): Verb<`worktree ${Subcommand}`> {
+  const verb: Verb<`worktree ${Subcommand}`> = {
     name: `worktree ${subcommand}`,
     takesWords: true,
     unsupported: [],
-    presets: [],
     title: () => `${subcommand[0]!.toUpperCase()}${subcommand.slice(1)} worktree`,
     predict: (request) => predict(verb, request),
+    replay: { reachesOutside: true },
     ...rest,
   }
   return verb
 }
 
-export const WORKTREE_VERBS = [
+export const WORKTREE_VERBS: Verb<`worktree ${Subcommand}`>[] = [
   worktreeVerb('add', add, {
     options: [
       { name: 'b', value: 'branch' },
@@ -135,20 +137,47 @@ export const WORKTREE_VERBS = [
       QUIET,
     ],
     unsupported: ['reason', 'orphan', 'relative-paths'],
+    parentText: 'Manages further folders of this repository, each with its own branch checked out.',
+    help: {
+      text: 'Checks a branch out in a new folder that shares this repository.',
+      roles: [FOLDER, 'revision'],
+      options: {
+        b: 'Makes a branch of this name for the worktree.',
+        B: 'Makes a branch of this name for the worktree. If it exists, it is moved.',
+        checkout: 'Fills the folder with the files. This is the default.',
+        'no-checkout': 'Leaves the folder without files.',
+        'guess-remote': 'Starts from the remote branch that is named like the folder, if there is one.',
+        'no-guess-remote': 'Starts from HEAD, even if a remote branch is named like the folder.',
+        lock: 'Protects the worktree from being pruned, moved or removed.',
+        force: 'Goes ahead even if the branch is checked out elsewhere.',
+      },
+    },
     explain: (action) => `Checks a second branch out in ${operandOf(action, 0)}. It shares this repository's commits.`,
   }),
   worktreeVerb('remove', remove, {
     options: [FORCE],
+    help: {
+      text: 'Deletes the folder of a worktree. Its branch stays.',
+      roles: [FOLDER],
+      options: { force: 'Removes it even if it has changes or untracked files.' },
+    },
     explain: (action) => `Deletes ${operandOf(action, 0)}. Its branch and commits stay.`,
   }),
   worktreeVerb('move', move, {
     options: [],
     unsupported: ['force', 'f'],
+    help: {
+      text: 'Moves a worktree to another folder.',
+      roles: [FOLDER, role('Folder', 'Where it moves to.')],
+    },
     explain: (action) => `Moves the worktree to ${operandOf(action, 1)}.`,
   }),
   worktreeVerb('prune', prune, {
-    options: [{ name: 'verbose', short: 'v', preferShort: true }],
+    options: [VERBOSE],
     unsupported: ['dry-run', 'n', 'expire'],
+    help: {
+      text: 'Forgets the worktrees whose folders are gone.',
+    },
     explain: () => 'Forgets the worktrees whose folders have been deleted.',
   }),
 ]

@@ -14,7 +14,8 @@ import { Git } from '../../../git/git'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { refuseSecrets } from '../address'
 import { requireCounts } from '../options'
-import { SETUP_VERBS } from './verbs'
+import { verbOf } from '../../../plan/find-verb'
+import { SETUP_VERBS, type SetupVerb } from './verbs'
 import { NeedsGitError } from '../../../../shared/util/problem'
 
 export interface SetupPlan {
@@ -39,10 +40,10 @@ async function namesIn(folder: string): Promise<string[]> {
 }
 
 /** A clone's folder is always spelled out, so that what a cancel clears away is never a guess. */
-function operandsOf({ verb, options, operands = [] }: Action): string[] {
-  if (operands.length > (verb === 'clone' ? 2 : 1)) throw gitRefuses('there are too many arguments')
+function operandsOf({ takesSource }: SetupVerb, { options, operands = [] }: Action): string[] {
+  if (operands.length > (takesSource ? 2 : 1)) throw gitRefuses('there are too many arguments')
   if (operands.includes('')) throw gitRefuses('the empty string is not a path')
-  if (verb === 'init' || operands.length === 2) return operands
+  if (!takesSource || operands.length === 2) return operands
   const [url] = operands
   if (url === undefined) throw new Refused('incomplete', 'Name the repository to clone.')
   const name = cloneFolderName(url)
@@ -50,9 +51,13 @@ function operandsOf({ verb, options, operands = [] }: Action): string[] {
   return [url, options.bare ? `${name}.git` : name]
 }
 
-async function adviseOn({ verb, options, operands = [] }: Action, target: string): Promise<Advice[]> {
+async function adviseOn(
+  { takesSource }: SetupVerb,
+  { options, operands = [] }: Action,
+  target: string,
+): Promise<Advice[]> {
   const names = await namesIn(target)
-  if (names.length > 0 && (verb === 'clone' || options.bare)) {
+  if (names.length > 0 && (takesSource || options.bare)) {
     throw gitRefuses(`${visible(target)} already exists, and is not empty`, 'Choose another folder.')
   }
   const git = new Git(nearestExisting(target))
@@ -64,13 +69,13 @@ async function adviseOn({ verb, options, operands = [] }: Action, target: string
     return [note('side-effect', null, 'This is a repository already. Git keeps everything that is in it.')]
   }
   const around = await git.line(['rev-parse', '--show-toplevel'])
-  const isLocal = verb === 'clone' && !operands[0]!.includes(':')
+  const isLocal = takesSource && !operands[0]!.includes(':')
   const advice = [
     around && warning('side-effect', null, `This puts a repository inside another, ${visible(around)}.`),
     isLocal &&
       (options.depth || options.filter) &&
       warning('side-effect', null, 'Git ignores --depth and --filter for a plain path. Put file:// before it.'),
-    verb === 'init' &&
+    !takesSource &&
       names.length > 0 &&
       note('side-effect', null, 'The files in the folder stay as they are, untracked until you stage them.'),
   ]
@@ -86,24 +91,22 @@ export function refusedSetup(error: unknown, commands: GitCommand[] = []): Setup
 
 /** Plans `git init` or `git clone` as typed in `start`, with `-C` for each of `folders`. It changes nothing. */
 export async function planSetup(start: string, action: Action, folders: string[] = []): Promise<SetupPlan> {
-  const { verb, options } = action
-  const table = SETUP_VERBS.get(verb)
-  if (!table) throw new Error(`'${verb}' does not make a repository.`)
+  const { options } = action
+  const verb = verbOf(SETUP_VERBS, action)
   let commands: GitCommand[] = []
   try {
-    const operands = operandsOf(refuseSecrets(action))
+    const operands = operandsOf(verb, refuseSecrets(action))
     const separator = operands.some((word) => word.startsWith('-')) ? ['--'] : []
     const folder = resolve(start, ...folders)
     const prefix = folders.flatMap((each) => ['-C', each])
-    const argv = ['git', ...prefix, verb, ...spellOptions(table.options, options), ...separator, ...operands]
+    const argv = ['git', ...prefix, verb.name, ...spellOptions(verb.options, options), ...separator, ...operands]
     if (!argv.every(canBeArgument)) throw cannotPredict('a command that is not UTF-8')
     commands = [{ argv }]
     if (!existsSync(folder)) throw gitRefuses(`cannot change to '${visible(folder)}': no such folder`)
     requireCounts(options, 'depth')
     await tryCommands(new Git(start), '', commands)
-    const target = resolve(folder, operands[verb === 'clone' ? 1 : 0] ?? '.')
-    const title = verb === 'clone' ? 'Clone' : 'Create repository'
-    return { title, commands, target, advice: await adviseOn(action, target), refusal: null }
+    const target = resolve(folder, operands[verb.takesSource ? 1 : 0] ?? '.')
+    return { title: verb.title, commands, target, advice: await adviseOn(verb, action, target), refusal: null }
   } catch (error) {
     return refusedSetup(error, commands)
   }

@@ -13,10 +13,10 @@ const isRelativePath = (word: string) => !/^([^/]*:|~)/.test(word)
  */
 export function typedSetup(command: SetupCommand, root: string): TypedCommand {
   const { operands = [], ...action } = parseSetup(command)
-  const isClone = action.verb === 'clone'
-  if (operands.length > (isClone ? 2 : 1)) throw gitRefuses('there are too many arguments')
-  if (command.folders.length > 0 && operands.length === (isClone ? 1 : 0)) {
-    operands.push(isClone ? cloneFolderName(operands[0]!) : '.')
+  const { takesSource } = command.verb
+  if (operands.length > (takesSource ? 2 : 1)) throw gitRefuses('there are too many arguments')
+  if (command.folders.length > 0 && operands.length === (takesSource ? 1 : 0)) {
+    operands.push(takesSource ? cloneFolderName(operands[0]!) : '.')
   }
   const placed = operands.map((word) => (isRelativePath(word) ? resolve(root, ...command.folders, word) : word))
   return {

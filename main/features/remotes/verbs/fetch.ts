@@ -1,17 +1,18 @@
-import type { Action } from '../../../shared/model/action'
-import { visible } from '../../../shared/util/bytes'
-import { isBefore } from '../../../shared/util/git-version'
-import { note, warning } from '../../../shared/pathspec/advice/advice'
-import { listOf } from '../../../shared/util/wording'
-import { cannotPredict, gitRefuses } from '../../plan/refusal'
-import { spell } from '../../plan/spell'
-import type { Prediction, Request, Verb } from '../../plan/verb'
-import { noSuchRemote, refuseSecrets, remoteAt, shownRemote } from './address'
-import { defaultRemote, remotesOf, type Remote } from './config'
-import { overwritesOwn, writesBranch, writtenBy } from '../../../shared/features/remotes/fetch-targets'
-import { TRANSFER_OPTIONS, requireCounts, requireOneOf } from './options'
-import { shortRef } from '../../../shared/model/ref-names'
-import { refspecsIn, type Refspec } from '../../../shared/features/remotes/refspec'
+import type { Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import { isBefore } from '../../../../shared/util/git-version'
+import { note, warning } from '../../../../shared/pathspec/advice/advice'
+import { listOf } from '../../../../shared/util/wording'
+import { cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { noSuchRemote, refuseSecrets, remoteAt, shownRemote } from '../address'
+import { defaultRemote, remotesOf, type Remote } from '../config'
+import { overwritesOwn, writesBranch, writtenBy } from '../../../../shared/features/remotes/fetch-targets'
+import { TRANSFER_OPTIONS, requireCounts, requireOneOf } from '../options'
+import { shortRef } from '../../../../shared/model/ref-names'
+import { refspecsIn, type Refspec } from '../../../../shared/features/remotes/refspec'
+import { REMOTE } from '../../../plan/explain/roles'
 
 async function sourcesOf({ state, action }: Request): Promise<Remote[]> {
   const [word] = action.operands ?? []
@@ -92,7 +93,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
 }
 
-export const fetch: Verb = {
+export const fetch: Verb<'fetch'> = {
   name: 'fetch',
   takesWords: true,
   options: [
@@ -115,11 +116,22 @@ export const fetch: Verb = {
     'update-shallow', 'refmap', 'server-option', 'o', 'negotiation-tip', 'negotiate-only', 'filter',
     'auto-maintenance', 'auto-gc', 'show-forced-updates', 'write-commit-graph', 'stdin',
   ],
-  presets: [],
   parse: refuseSecrets,
   isTransfer: true,
+  help: {
+    text: 'Downloads commits from a remote. Your own branches and files stay as they are.',
+    roles: [REMOTE, 'fetch-refspec'],
+    options: {
+      all: 'Fetches from every remote.',
+      'no-all': 'Fetches from one remote only.',
+      unshallow: 'Fetches all of the history that a shallow clone lacks.',
+      deepen: 'Fetches this many more commits of old history.',
+      'recurse-submodules': 'Also fetches in submodules.',
+    },
+  },
   title: () => 'Fetch',
   explain: () =>
     'Downloads new commits, and moves the remote-tracking branches to them. Your files and branches stay as they are. It cannot be undone.',
   predict,
+  replay: { remark: 'This gets what the remote has now, which can be more than it had then.' },
 }

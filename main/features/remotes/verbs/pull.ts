@@ -11,6 +11,8 @@ import { Unreachable, rehearse } from '../../../plan/rehearse'
 import { fingerprintOf } from '../../../plan/summary'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { PROGRESS, QUIET } from '../../../plan/common-options'
+import { REMOTE } from '../../../plan/explain/roles'
+import { mergedFrom } from '../../../plan/explain/flows'
 
 const only = (options: Options, ...names: string[]) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))
@@ -89,18 +91,18 @@ async function predict(request: Request): Promise<Prediction> {
     ...actionOf('fetch', only(action.options, 'prune', 'tags', 'quiet', 'progress'), ...fetched),
     folder: action.folder,
   }
-  const [fetch, sketch] = await Promise.all([
+  const [fetch, quick] = await Promise.all([
     first && request.planOther(first, 'quick'),
     request.planOther(then, 'quick'),
   ])
-  const refusal = fetch?.refusal ?? sketch.refusal
+  const refusal = fetch?.refusal ?? quick.refusal
   if (refusal) throw new Refused(refusal.kind, refusal.message, refusal.nextStep)
-  const commands = [...(fetch?.commands ?? []), ...sketch.commands].filter(isGitCommand)
+  const commands = [...(fetch?.commands ?? []), ...quick.commands].filter(isGitCommand)
   if (depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
 
   if (depth === 'online' && first) {
-    const direction = { mayStop: true, rewrites: true, settings: absoluteUrls(request, config), fetchesFirst: true }
-    const online = await rehearse(request, commands, direction).catch((error: unknown) => {
+    const options = { mayStop: true, rewrites: true, settings: absoluteUrls(request, config), fetchesFirst: true }
+    const online = await rehearse(request, commands, options).catch((error: unknown) => {
       if (error instanceof Unreachable) return null
       throw error
     })
@@ -132,7 +134,7 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands, stages, moves, conflicts, stops, spared, destructive, needsReview, report, worthwhile: true }
 }
 
-export const pull: Verb = {
+export const pull: Verb<'pull'> = {
   name: 'pull',
   takesWords: true,
   options: [
@@ -157,10 +159,25 @@ export const pull: Verb = {
     'verbose', 'v', 'recurse-submodules', 'edit', 'strategy', 's', 'all', 'force', 'f', 'depth', 'unshallow', 'set-upstream', 'dry-run',
     'signoff', 'verify-signatures', 'gpg-sign', 'S', 'jobs', 'j',
   ],
-  presets: [],
   parse: refuseSecrets,
   isTransfer: true,
+  help: {
+    text: 'Fetches, and then merges or rebases what has arrived into this branch.',
+    roles: [REMOTE, 'fetch-refspec'],
+    options: {
+      rebase: 'Puts your commits on top of the fetched ones, with no merge commit.',
+      'no-rebase': 'Merges the fetched commits, and leaves yours as they are.',
+    },
+  },
   title: () => 'Pull',
   explain: () => 'Fetches what is new on the remote, and then brings it into this branch.',
   predict,
+  flows: (_, plan) => mergedFrom(plan.stages?.then.operands?.[0], plan),
+  fixesFor: (error, { operands = [] }) =>
+    error === 'diverged'
+      ? [
+          { label: 'Merge', action: actionOf('pull', { 'no-rebase': true, ff: true }, ...operands) },
+          { label: 'Rebase', action: actionOf('pull', { rebase: true }, ...operands) },
+        ]
+      : [],
 }

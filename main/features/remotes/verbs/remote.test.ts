@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
-import { planOf, run, step } from '../../testing/fixtures'
-import { PASSWORD, filesHolding } from '../../testing/git-server'
-import { test } from '../../testing/remote-fixtures'
+import { planOf, run, step } from '../../../testing/fixtures'
+import { PASSWORD, filesHolding } from '../../../testing/git-server'
+import { test } from '../../../testing/remote-fixtures'
 
 const observe = (repo) => [
   repo.git('config', '--local', '--list').split('\n').sort(),

@@ -1,22 +1,22 @@
-import type { Action } from '../../../shared/model/action'
-import { visible } from '../../../shared/util/bytes'
-import type { Arguments } from '../../../shared/command/options'
-import { note, warning } from '../../../shared/pathspec/advice/advice'
-import { holdsSecret } from '../../../shared/features/remotes/secrets'
-import { listOf } from '../../../shared/util/wording'
-import { Refused, cannotPredict, gitRefuses } from '../../plan/refusal'
-import { rehearse } from '../../plan/rehearse'
-import { spell } from '../../plan/spell'
-import type { Prediction, Request, Verb } from '../../plan/verb'
-import { noSuchRemote, refuseSecrets, shownRemote } from './address'
-import { remotesOf, type Remote } from './config'
-import { overwritesOwn, writesBranch } from '../../../shared/features/remotes/fetch-targets'
+import { actionOf, type Action } from '../../../../shared/model/action'
+import { visible } from '../../../../shared/util/bytes'
+import type { Arguments } from '../../../../shared/command/options'
+import { note, warning } from '../../../../shared/pathspec/advice/advice'
+import { holdsSecret } from '../../../../shared/features/remotes/secrets'
+import { listOf } from '../../../../shared/util/wording'
+import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { rehearse } from '../../../plan/rehearse'
+import { spell } from '../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { noSuchRemote, refuseSecrets, shownRemote } from '../address'
+import { remotesOf, type Remote } from '../config'
+import { overwritesOwn, writesBranch } from '../../../../shared/features/remotes/fetch-targets'
+import { role, ADDRESS, REMOTE } from '../../../plan/explain/roles'
 
 const COMMON = {
   takesWords: true,
   options: [],
   unsupported: [],
-  presets: [],
   parse: refuseSecrets,
 } satisfies Partial<Verb>
 
@@ -50,7 +50,7 @@ function parseAdd(action: Action, { given }: Arguments): Action {
   return refuseSecrets(action)
 }
 
-const add: Verb = {
+const add: Verb<'remote add'> = {
   ...COMMON,
   name: 'remote add',
   options: [
@@ -60,18 +60,43 @@ const add: Verb = {
   ],
   unsupported: ['fetch', 'f', 'mirror'],
   parse: parseAdd,
+  parentText: 'Manages the other repositories that this one knows by name.',
+  help: {
+    text: 'Gives another repository a short name. Nothing is downloaded yet.',
+    roles: [role('Remote', 'The short name to give it. The usual one is origin.'), ADDRESS],
+    options: {
+      track: 'Fetches only this branch from it.',
+      master: 'Says which of its branches is the default one.',
+      tags: 'Makes each fetch from it take every tag.',
+      'no-tags': 'Makes each fetch from it take no tags.',
+    },
+  },
   title: () => 'Add remote',
   explain: () => 'Gives another repository a name here, to fetch from and push to. Nothing is fetched yet.',
   predict: (request) => {
     const [, url = ''] = wordsOf(request, ['a name', 'a URL'])
     return rehearse(request, [spell(add, request)], { refsOnly: true, moves: [`Points it at ${visible(url)}`] })
   },
+  errors: [
+    {
+      id: 'remote-exists',
+      pattern: /remote (?:named )?\S+ already exists|already (?:is|has) a remote/,
+      meaning: 'Two remotes cannot have one name. A clone has origin from the start.',
+      fixes: ({ action }) => [
+        { label: 'Change its address', action: actionOf('remote set-url', {}, ...(action?.operands ?? [])) },
+      ],
+    },
+  ],
 }
 
-const rename: Verb = {
+const rename: Verb<'remote rename'> = {
   ...COMMON,
   name: 'remote rename',
   unsupported: ['progress'],
+  help: {
+    text: 'Gives a remote another name.',
+    roles: [REMOTE, role('Remote', 'Its new name.')],
+  },
   title: () => 'Rename remote',
   explain: () => 'Renames the remote and its remote-tracking branches. Branches that follow them go on doing so.',
   async predict(request) {
@@ -82,10 +107,16 @@ const rename: Verb = {
   },
 }
 
-function remove(name: string): Verb {
-  const verb: Verb = {
+type RemoveName = 'remote remove' | 'remote rm'
+
+function remove(name: RemoveName): Verb<RemoveName> {
+  const verb: Verb<RemoveName> = {
     ...COMMON,
     name,
+    help: {
+      text: 'Forgets a remote, and what was fetched of its branches. The server is not touched.',
+      roles: [REMOTE],
+    },
     title: () => 'Remove remote',
     explain: () => 'Forgets the remote and its remote-tracking branches. Nothing changes on the server.',
     predict: (request) => {
@@ -96,7 +127,7 @@ function remove(name: string): Verb {
   return verb
 }
 
-const setUrl: Verb = {
+const setUrl: Verb<'remote set-url'> = {
   ...COMMON,
   name: 'remote set-url',
   options: [
@@ -104,6 +135,15 @@ const setUrl: Verb = {
     { name: 'add', help: 'Add it to the other URLs' },
     { name: 'delete', help: 'Remove the URLs that match it' },
   ],
+  help: {
+    text: 'Changes the address of a remote.',
+    roles: [REMOTE, ADDRESS],
+    options: {
+      push: 'Changes only the address that pushes go to.',
+      add: 'Adds this address to the others.',
+      delete: 'Removes the addresses that match.',
+    },
+  },
   title: () => 'Change remote URL',
   explain: () => 'Changes the address of a remote. Its remote-tracking branches stay as they are until the next fetch.',
   predict: (request) => {
@@ -115,11 +155,15 @@ const setUrl: Verb = {
   },
 }
 
-const prune: Verb = {
+const prune: Verb<'remote prune'> = {
   ...COMMON,
   name: 'remote prune',
   unsupported: ['dry-run', 'n'],
   isTransfer: true,
+  help: {
+    text: 'Forgets the branches that the remote no longer has.',
+    roles: [REMOTE],
+  },
   title: () => 'Prune',
   explain: () =>
     'Asks the remote for its branches, and forgets the remote-tracking branches that it no longer has. It cannot be undone.',
@@ -143,4 +187,11 @@ const prune: Verb = {
   },
 }
 
-export const REMOTE_SUBCOMMANDS = [add, rename, remove('remote remove'), remove('remote rm'), setUrl, prune]
+export const REMOTE_VERBS: Verb<`remote ${'add' | 'rename' | 'set-url' | 'prune'}` | RemoveName>[] = [
+  add,
+  rename,
+  remove('remote remove'),
+  remove('remote rm'),
+  setUrl,
+  prune,
+]

@@ -1,9 +1,10 @@
 // Applies patches from the inbox. Git gets them as one clean mbox, with the chosen files and trailers.
+import * as z from 'zod'
 import { actionOf } from '../../../../shared/model/action'
 import { displayPath, visible } from '../../../../shared/util/bytes'
 import { isGitCommand, type GitCommand } from '../../../../shared/command/command'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
-import type { Mail } from '../../../../shared/features/review/mail'
+import { mailSchema, type Mail } from '../../../../shared/features/review/mail'
 import { trailerBy, withTrailers } from '../../../../shared/features/review/trailers'
 import type { Applicability } from '../../../../shared/features/review/views'
 import { countOf, listOf } from '../../../../shared/util/wording'
@@ -13,14 +14,20 @@ import { perState } from '../../../state/state'
 import { Refused } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
+import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { composeMailbox } from '../compose'
 import { Inbox, pathsOf, storedInbox } from '../inbox'
 import { baseFor, trialsOn } from '../trials'
+import { mergedFrom } from '../../../plan/explain/flows'
 import { am, asInput } from './am'
 
 const OWN_TRAILERS = ['Reviewed-by', 'Acked-by', 'Tested-by', 'Signed-off-by']
 const AM_OPTIONS = { '3way': true, keep: true, 'keep-cr': true, 'patch-format': 'mboxrd' }
+
+const payload = z.object({
+  /** Patches that are not in the inbox. */
+  mails: z.array(mailSchema).optional(),
+})
 
 const tried = perState((state) =>
   memoJson(([base, trials]: [string | null, Mail[]]) => state.reader.applicability(base, trials), 2),
@@ -99,7 +106,7 @@ async function inWorktree(
   }
 }
 
-async function predict(request: Request): Promise<Prediction> {
+async function predict(request: Request<'apply-series'>): Promise<Prediction> {
   const { state, action, advice, depth } = request
   const { branch, worktree, base } = action.options
   const inbox = action.mails ? new Inbox(action.mails) : await storedInbox(state.reader)
@@ -138,8 +145,9 @@ async function predict(request: Request): Promise<Prediction> {
   return { ...rehearsed, needsReview: true }
 }
 
-export const applySeries: Verb = {
+export const applySeries: VerbWithPayload<'apply-series', typeof payload> = {
   name: 'apply-series',
+  payload,
   typable: false,
   options: [
     ...OWN_TRAILERS.map((key) => ({ name: key.toLowerCase() })),
@@ -149,9 +157,10 @@ export const applySeries: Verb = {
     { name: 'base', value: 'revision' },
   ],
   unsupported: [],
-  presets: [],
   title: () => 'Apply patches',
   explain: ({ options: { branch, worktree } }) =>
     `Makes a commit of each patch, with its author and date, ${worktree ? 'in a new worktree' : branch ? 'on a new branch' : 'on this branch'}.`,
   predict,
+  flows: (_, plan) => mergedFrom('the patches', plan),
+  effectOnHead: ({ options }) => (options.worktree ? null : 'new commits'),
 }

@@ -1,15 +1,22 @@
+import * as z from 'zod'
 import { isAbsolute, join, relative, sep } from 'node:path'
 import type { Action } from '../../../../shared/model/action'
 import { asBytes, toBytes, toText, visible } from '../../../../shared/util/bytes'
 import type { Arguments } from '../../../../shared/command/options'
 import { warning } from '../../../../shared/pathspec/advice/advice'
 import { countOf, listOf } from '../../../../shared/util/wording'
+import { bytesSchema } from '../../../../shared/util/schemas'
 import { Refused, gitRefuses } from '../../../plan/refusal'
-import { spell } from '../../../plan/spell'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { spell, withSettings } from '../../../plan/spell'
+import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { QUIET } from '../../../plan/common-options'
-import { withSettings } from '../../refs/verbs/resuming'
 import { reasonIn } from '../../../formats/git-messages'
+import { filesInPlace } from '../../../plan/explain/flows'
+
+const payload = z.object({
+  /** The text of the cover letter. */
+  content: bytesSchema.optional(),
+})
 
 /** `-12` reaches the option parser as two switches. */
 const DIGITS = [...'0123456789'].map((name) => ({ name }))
@@ -24,7 +31,7 @@ function parse(action: Action, { given }: Arguments): Action {
 }
 
 /** Git takes a cover letter's text from the description of the branch that the range ends in. */
-async function coverSettings({ state, action }: Request): Promise<string[]> {
+async function coverSettings({ state, action }: Request<'format-patch'>): Promise<string[]> {
   if (!action.content || !action.options['cover-letter']) return []
   const range = action.operands?.at(-1) ?? ''
   const end = range.includes('..') ? range.replace(/^.*\.\./, '') : ''
@@ -39,7 +46,7 @@ async function coverSettings({ state, action }: Request): Promise<string[]> {
   return [`branch.${branch}.description=${toText(action.content)}`, 'format.coverFromDescription=subject']
 }
 
-async function predict(request: Request): Promise<Prediction> {
+async function predict(request: Request<'format-patch'>): Promise<Prediction> {
   const { state, place, action, simulation, advice } = request
   const { 'output-directory': output, ...others } = action.options
   const settings = await coverSettings(request)
@@ -76,8 +83,9 @@ async function predict(request: Request): Promise<Prediction> {
   return { commands, moves, worthwhile: true, needsReview: true, destructive: replaced.length > 0 }
 }
 
-export const formatPatch: Verb = {
+export const formatPatch: VerbWithPayload<'format-patch', typeof payload> = {
   name: 'format-patch',
+  payload,
   takesWords: true,
   options: [
     { name: 'reroll-count', short: 'v', value: 'version' },
@@ -102,10 +110,32 @@ export const formatPatch: Verb = {
     'stdout', 'output', 'attach', 'inline', 'to', 'cc', 'from', 'add-header', 'signature', 'suffix', 'start-number', 'numbered-files',
     'keep-subject', 'k', 'interdiff', 'notes', 'M', 'C', 'B', 'U', 'p',
   ],
-  presets: [],
   parse,
+  help: {
+    text: 'Writes commits as patch files that can be mailed.',
+    roles: ['revision'],
+    options: {
+      'reroll-count': 'Marks the series as this version, as in [PATCH v2].',
+      'cover-letter': 'Also writes a first mail that introduces the series.',
+      'no-cover-letter': 'Writes no introduction.',
+      base: 'Notes which commit the series applies to.',
+      thread: 'Adds headers that make the mails one thread.',
+      'no-thread': 'Adds no headers for threading.',
+      'subject-prefix': 'Puts this in the brackets of the subject, in place of PATCH.',
+      rfc: 'Marks the series as a request for comments.',
+      numbered: 'Numbers the subjects, even if there is only one.',
+      'no-numbered': 'Does not number the subjects.',
+      'in-reply-to': 'Makes the first mail a reply to this one.',
+      'range-diff': 'Adds how the series differs from this earlier version.',
+      root: 'Takes every commit up to the one named, back to the first.',
+      'max-count': 'Takes at most this many commits.',
+      'output-directory': 'The folder to write the files in.',
+      ...Object.fromEntries(DIGITS.map(({ name }) => [name, 'Takes this many of the newest commits.'])),
+    },
+  },
   title: () => 'Export patches',
   explain: ({ operands = [] }) =>
     `Writes each commit of ${visible(operands.join(' ')) || 'the range'} as a mail, one file each.`,
   predict,
+  flows: (_, plan) => filesInPlace(plan),
 }

@@ -1,8 +1,8 @@
 // Cherry-pick and revert: the verbs that make a commit out of another's change.
 import type { Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
-import type { OptionSpec } from '../../../../shared/model/verbs'
 import { listOf } from '../../../../shared/util/wording'
+import type { OptionSpec, Options } from '../../../../shared/command/options'
 import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
 import { Refused, gitRefuses } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
@@ -10,6 +10,8 @@ import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../refs/verbs/merging-options'
 import { resumable } from '../../refs/verbs/resuming'
+import { failedBecause } from '../../../plan/rehearse/failure'
+import { mergedFrom } from '../../../plan/explain/flows'
 
 const OPTIONS: OptionSpec[] = [
   { name: 'no-commit', short: 'n' },
@@ -17,23 +19,28 @@ const OPTIONS: OptionSpec[] = [
   { name: 'mainline', short: 'm', preferShort: true, value: 'parent' },
   ...withLetterS('signoff'),
 ]
-const UNSUPPORTED = ['cleanup', 'gpg-sign', 'S', 'commit']
+const COMMON = {
+  takesWords: true,
+  unsupported: ['cleanup', 'gpg-sign', 'S', 'commit'],
+  parse: refuseRepeats,
+  replay: { makesObjects: true },
+} satisfies Partial<Verb>
 
 const named = ({ operands = [] }: Action) =>
   listOf(operands.map((name) => visible(name.replace(/^([0-9a-f]{7})[0-9a-f]{33,}$/, '$1'))))
 
-async function predict(verb: Verb, request: Request): Promise<Prediction> {
+/** `committing` are the options to add if it makes commits. */
+async function predict(verb: Verb, request: Request, committing: Options = {}): Promise<Prediction> {
   const { options, operands = [] } = request.action
   refuseUnrehearsable(request.action)
   if (operands.length === 0) throw new Refused('incomplete', `Name the commits to ${verb.name}.`)
-  const spelled = { ...options, ...(verb.name === 'revert' && !options['no-commit'] && { edit: false }) }
+  const spelled = { ...options, ...(!options['no-commit'] && committing) }
   const rehearsed = await rehearse(request, [spell(verb, request, { options: spelled })], {
     mayStop: true,
     // With no commits made, the reflog does not show which files come and go on the way.
     through: options['no-commit'] ? operands : undefined,
   }).catch((error: unknown) => {
-    if (!(error instanceof Refused) || !/now empty|nothing (added )?to commit|no changes added/.test(error.message))
-      throw error
+    if (!failedBecause(error, 'nothing-to-commit')) throw error
     throw gitRefuses(`the ${verb.name} would change nothing`, 'This branch already is as it would leave it.').with(
       error.details,
     )
@@ -42,37 +49,44 @@ async function predict(verb: Verb, request: Request): Promise<Prediction> {
   return rehearsed
 }
 
-function replaying(name: string, title: string, options: OptionSpec[], explain: Verb['explain']): Verb {
-  const verb: Verb = {
-    name,
-    takesWords: true,
-    options: [...options, ...OPTIONS],
-    unsupported: UNSUPPORTED,
-    presets: [],
-    parse: refuseRepeats,
-    title: () => title,
-    explain,
-    predict: (request) => predict(verb, request),
-  }
-  return resumable(verb)
-}
-
-export const cherryPick = replaying(
-  'cherry-pick',
-  'Cherry-pick',
-  [
+export const cherryPick: Verb<'cherry-pick'> = resumable<Verb<'cherry-pick'>>({
+  ...COMMON,
+  name: 'cherry-pick',
+  options: [
     { name: 'x' },
     { name: 'ff' },
     { name: 'allow-empty' },
     { name: 'allow-empty-message' },
     { name: 'keep-redundant-commits' },
+    ...OPTIONS,
   ],
-  (action) => `Makes the changes of ${named(action)} again on this branch.`,
-)
+  help: {
+    text: 'Repeats the change of an existing commit, as a new commit on this branch.',
+    roles: ['revision'],
+    options: {
+      x: 'Adds a line to the message that names the original commit.',
+      ff: 'If the commit comes straight after HEAD, moves to it and makes no copy.',
+      'allow-empty': 'Also copies a commit that changes nothing.',
+      'allow-empty-message': 'Also copies a commit that has no message.',
+      'keep-redundant-commits': 'Makes an empty commit if the change is here already.',
+    },
+  },
+  title: () => 'Cherry-pick',
+  explain: (action) => `Makes the changes of ${named(action)} again on this branch.`,
+  predict: (request) => predict(cherryPick, request),
+})
 
-export const revert = replaying(
-  'revert',
-  'Revert',
-  [{ name: 'reference' }],
-  (action) => `Takes back the changes of ${named(action)} with new commits. History stays as it is.`,
-)
+export const revert: Verb<'revert'> = resumable<Verb<'revert'>>({
+  ...COMMON,
+  name: 'revert',
+  options: [{ name: 'reference' }, ...OPTIONS],
+  help: {
+    text: 'Adds a commit that takes back the change of an earlier one. History is not rewritten.',
+    roles: ['revision'],
+    options: { reference: 'Names the reverted commit by its short id, subject and date.' },
+  },
+  title: () => 'Revert',
+  explain: (action) => `Takes back the changes of ${named(action)} with new commits. History stays as it is.`,
+  predict: (request) => predict(revert, request, { edit: false }),
+  flows: ({ operands: [commit] = [] }, plan) => mergedFrom(commit && `${commit}, reversed`, plan, 'its changes'),
+})

@@ -73,12 +73,11 @@ async function predict({ state, action, simulation }: Request): Promise<Predicti
   return { commands, moves: kind.moves, destination: 'config', worthwhile: true, needsReview: true }
 }
 
-export const accelerate: Verb = {
+export const accelerate: Verb<'accelerate'> = {
   name: 'accelerate',
   typable: false,
   options: [],
   unsupported: [],
-  presets: [],
   title: () => 'Speed up',
   explain: ({ operand }) => `${KINDS.find(({ name }) => name === operand)?.help ?? 'Git gets quicker'}.`,
   predict,

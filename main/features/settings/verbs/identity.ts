@@ -12,12 +12,11 @@ function predict({ action }: Request): Promise<Prediction> {
   return Promise.resolve({ commands: [set('user.name', name), set('user.email', email)], worthwhile: true })
 }
 
-export const identity: Verb = {
+export const identity: Verb<'identity'> = {
   name: 'identity',
   typable: false,
   options: [{ name: 'name', value: 'name' }, { name: 'email', value: 'address' }, { name: 'global' }],
   unsupported: [],
-  presets: [],
   title: () => 'Set identity',
   explain: ({ options }) =>
     `Sets the name and address that your commits carry, for ${options.global ? 'all your repositories' : 'this repository'}.`,

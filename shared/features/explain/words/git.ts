@@ -1,12 +1,10 @@
-import { OptionError, flagOf, resolveLong, type OptionTable } from '../../../command/options'
+import { OptionError, UnsupportedOptionError, flagOf, resolveLong, type OptionSpec } from '../../../command/options'
 import { GLOBAL_MODES, type GlobalMode } from '../../../pathspec/parse'
-import type { OptionSpec } from '../../../model/verbs'
-import { GLOBAL_TEXTS, SETTING_TEXTS, VALUE_TEXTS, lookUp, optionText } from '../texts/options'
-import { FAMILY_TEXTS, VERB_TEXTS, type Role } from '../texts/verbs'
-import type { Grammar } from './grammar'
+import type { CommandGrammar, Grammar, Role } from './grammar'
 import { Cutter, whole, type Part } from './part'
 import { explainPathspec } from './pathspec'
 import { explainRefspec, explainRevision } from './revision'
+import { GLOBAL_TEXTS, SETTING_TEXTS, UNSUPPORTED_OPTION_TEXTS, VALUE_TEXTS, lookUp, optionText } from './texts'
 
 export const UNEXPLAINED = 'Unknown'
 
@@ -14,16 +12,20 @@ const STANDARD_INPUT = 'A lone dash means standard input: what is piped into the
 const REVISION_VALUES = ['revision', 'commit', 'upstream', 'range']
 /** Their letters mean the same with every verb that is shown with them. */
 const BY_HAND: Record<string, string> = { p: 'patch' }
-/** After `--` these take paths, whatever they take before it. */
-const PATHS_AFTER_SEPARATOR = ['checkout', 'reset', 'log', 'diff', 'show', 'blame']
+
+const UNKNOWN_COMMAND: CommandGrammar = {
+  options: [],
+  unsupported: [],
+  help: { text: 'Pathlight does not know this command. See: git help -a' },
+}
 
 /** Reads the words of one Git command from left to right, as Git does. */
 class GitReading {
   /** For each word. */
   readonly parts: Part[][] = []
   readonly modes: GlobalMode[] = []
-  verb = ''
-  private table: OptionTable = { options: [], unsupported: [] }
+  command = UNKNOWN_COMMAND
+  private name = ''
   private readonly given = new Set<string>()
   private readonly operands: number[] = []
   private separatorAt = Infinity
@@ -63,16 +65,17 @@ class GitReading {
   }
 
   private readVerb(word: string, grammar: Grammar): void {
-    const family = lookUp(FAMILY_TEXTS, word)
-    if (family) this.add('Command', family)
-    const isBare = family !== undefined && (this.next ?? '-').startsWith('-')
-    if (isBare) this.verb = word === 'stash' ? 'stash push' : word
-    else this.verb = family ? `${word} ${this.next}` : word === 'stage' ? 'add' : word
-    this.table = lookUp(grammar, this.verb) ?? this.table
-    const text = lookUp(VERB_TEXTS, this.verb)?.text
+    const findName = (test: (command: CommandGrammar, name: string) => unknown) =>
+      Object.entries(grammar).find(([name, command]) => test(command, name))?.[0] ?? word
+    const first = lookUp(grammar, word)
+    const parent = first?.hasSubcommands && first
+    if (parent) this.add('Command', parent.help.text)
+    const isBare = parent && (this.next ?? '-').startsWith('-')
+    if (isBare) this.name = findName((command, name) => command.isDefaultSubcommand && name.startsWith(`${word} `))
+    else this.name = parent ? `${word} ${this.next}` : findName(({ alias }) => alias === word)
+    this.command = lookUp(grammar, this.name) ?? UNKNOWN_COMMAND
     if (isBare) return
-    if (text) this.add(family ? 'Subcommand' : 'Command', text)
-    else this.add(UNEXPLAINED, 'Pathlight does not know this command. See: git help -a')
+    this.add(this.command === UNKNOWN_COMMAND ? UNEXPLAINED : parent ? 'Subcommand' : 'Command', this.command.help.text)
   }
 
   private readArgument(word: string): void {
@@ -101,17 +104,17 @@ class GitReading {
   private cutLong(cutter: Cutter): OptionSpec | null {
     const [written, typed] = /^--([^=]*)=?/s.exec(cutter.word)!
     try {
-      const { spec, negated } = resolveLong(this.table, typed!)
+      const { spec, negated } = resolveLong(this.command, typed!)
       const name = negated ? `no-${spec.name}` : spec.name
       const cancels = `Cancels an earlier ${flagOf(spec)}, or a setting to that effect.`
-      const text = negated ? (optionText(this.verb, name) ?? cancels) : this.textOf(spec)
+      const text = negated ? (optionText(this.command.help, name) ?? cancels) : this.textOf(spec)
       if (!negated) this.given.add(name)
       const length = spec.value ? written.length : cutter.word.length
       cutter.take(length, name === typed ? 'Option' : `Option, short for --${name}`, text)
       return spec.value && (!negated || written.endsWith('=')) ? spec : null
     } catch (error) {
       if (!(error instanceof OptionError)) throw error
-      this.cutUnknown(cutter, error.unsupported ? error.message.slice(2) : null)
+      this.cutUnknown(cutter, error instanceof UnsupportedOptionError ? error.flag.slice(2) : null)
       return null
     }
   }
@@ -119,9 +122,9 @@ class GitReading {
   private cutCluster(cutter: Cutter): OptionSpec | null {
     while (cutter.rest !== '') {
       const [written, letter] = (cutter.at === 0 ? /^-(.)/s : /^(.)/s).exec(cutter.rest)!
-      const spec = this.table.options.find(({ name, short = name }) => short === letter)
+      const spec = this.command.options.find(({ name, short = name }) => short === letter)
       if (!spec) {
-        this.cutUnknown(cutter, this.table.unsupported.includes(letter!) ? (BY_HAND[letter!] ?? letter!) : null)
+        this.cutUnknown(cutter, this.command.unsupported.includes(letter!) ? (BY_HAND[letter!] ?? letter!) : null)
         return null
       }
       this.given.add(spec.name)
@@ -134,48 +137,49 @@ class GitReading {
 
   /** With a name, Git has the option. */
   private cutUnknown(cutter: Cutter, name: string | null): void {
-    const text = name === 'patch' || name === 'dry-run' ? optionText(this.verb, name) : undefined
+    const text = lookUp(UNSUPPORTED_OPTION_TEXTS, name ?? '')
     const said =
       name === null ? 'Pathlight does not know this option.' : 'Git has this option, but Pathlight cannot predict it.'
-    const see = `See: git help ${this.verb.split(' ')[0]}`
+    const see = `See: git help ${this.name.split(' ')[0]}`
     cutter.take(cutter.rest.length, text ? 'Option' : UNEXPLAINED, text ?? `${said} ${see}`)
   }
 
   private textOf({ name, help }: OptionSpec): string {
-    return optionText(this.verb, name) ?? (help ? `${help}.` : `See: git help ${this.verb.split(' ')[0]}`)
+    return optionText(this.command.help, name) ?? (help ? `${help}.` : `See: git help ${this.name.split(' ')[0]}`)
   }
 
   private explainValue(spec: OptionSpec, value: string): Part[] {
-    if (REVISION_VALUES.includes(spec.value!) && value !== '') return explainRevision(value, this.verb)
+    if (REVISION_VALUES.includes(spec.value!) && value !== '') return explainRevision(value, this.command.help)
     const text =
-      optionText(this.verb, `${spec.name}=${value}`) ??
+      optionText(this.command.help, `${spec.name}=${value}`) ??
       (spec.value === 'file' && value === '-' ? STANDARD_INPUT : lookUp(VALUE_TEXTS, spec.value!))
     return whole(value, `Value of ${flagOf(spec)}`, text ?? this.textOf(spec))
   }
 
   private explainOperands(): void {
-    const { operands, words, separatorAt, verb } = this
-    const { roles = [] } = lookUp(VERB_TEXTS, verb) ?? {}
-    const has = (...names: string[]) => names.some((name) => this.given.has(name))
-    const list = typeof roles === 'function' ? roles(has, Math.max(1, operands.length)) : roles
+    const { operands, words, separatorAt } = this
+    const { help } = this.command
+    const { roles = [], lastRole } =
+      help.rolesWith?.find(({ options }) => options.some((name) => this.given.has(name))) ?? help
+    const isSeparated = separatorAt < Infinity && help.separatesPaths
     for (const [number, at] of operands.entries()) {
-      const isSeparated = separatorAt < Infinity && PATHS_AFTER_SEPARATOR.includes(verb)
-      const role = isSeparated ? (at > separatorAt ? 'pathspec' : 'revision') : (list[number] ?? list.at(-1))
+      const listed = (number === operands.length - 1 ? lastRole : undefined) ?? roles[number] ?? roles.at(-1)
+      const role = isSeparated ? (at > separatorAt ? 'pathspec' : 'revision') : listed
       this.parts[at] = this.explainOperand(words[at]!, role)
     }
   }
 
   private explainOperand(word: string, role: Role | undefined): Part[] {
-    if (role === undefined) return whole(word, 'Argument', `It is passed to git ${this.verb} as it is.`)
+    if (role === undefined) return whole(word, 'Argument', `It is passed to git ${this.name} as it is.`)
     if (typeof role === 'object')
       return whole(word, role.title, word === '-' && role.title === 'File' ? STANDARD_INPUT : role.text)
-    if (role === 'refspec') return explainRefspec(word, this.verb)
+    if (role === 'fetch-refspec' || role === 'push-refspec') return explainRefspec(word, role === 'push-refspec')
     if (role === 'stash' && /^\d+$/.test(word))
       return whole(word, 'Stash', `Short for stash@{${word}}. The newest is 0.`)
-    if (role === 'revision' || role === 'stash') return explainRevision(word, this.verb)
+    if (role === 'revision' || role === 'stash') return explainRevision(word, this.command.help)
     // No ref can have such a name.
     if (role === 'pathspec' || /^[.:](?!\.\w)|[*?[\\]|\/$/.test(word)) return explainPathspec(word, this.modes)
-    if (/^(-|@|\w*HEAD)$|[~^]|@\{|\.\./.test(word)) return explainRevision(word, this.verb)
+    if (/^(-|@|\w*HEAD)$|[~^]|@\{|\.\./.test(word)) return explainRevision(word, this.command.help)
     return whole(
       word,
       'Revision or path',
@@ -186,6 +190,6 @@ class GitReading {
 
 /** The parts of each word of a command that starts with "git". */
 export function explainGit(words: readonly string[], grammar: Grammar) {
-  const { parts, modes, verb } = new GitReading(words, grammar)
-  return { parts, modes, verb }
+  const { parts, modes, command } = new GitReading(words, grammar)
+  return { parts, modes, input: command.help.input }
 }

@@ -1,35 +1,53 @@
 import type { OptionTable } from '../../../command/options'
-import type { OptionSpec } from '../../../model/verbs'
 
-/** The options of each Git command, by the words after "git". */
-export type Grammar = Record<string, OptionTable>
+/** What a word after the options stands for. */
+export type Role =
+  | 'pathspec'
+  | 'revision'
+  | 'revision-or-pathspec'
+  | 'fetch-refspec'
+  | 'push-refspec'
+  | 'stash'
+  | { title: string; text: string }
 
-const flags = (...names: string[]): OptionSpec[] => names.map((name) => ({ name }))
-const table = (...options: OptionSpec[]): OptionTable => ({ options, unsupported: [] })
-
-/** Commands that are shown, but that no verb parses. */
-export const SHOWN_ONLY: Grammar = {
-  apply: table({ name: 'cached' }, { name: 'whitespace', value: 'action' }),
-  config: table({ name: 'global' }),
-  'update-index': table({ name: 'cacheinfo', value: 'entry' }),
-  log: table(
-    ...flags(
-      'graph',
-      'oneline',
-      'date-order',
-      'all',
-      'branches',
-      'remotes',
-      'tags',
-      'no-walk',
-      'follow',
-      'end-of-options',
-    ),
-    { name: 'regexp-ignore-case', short: 'i' },
-    { name: 'fixed-strings', short: 'F' },
-    { name: 'grep', value: 'text' },
-    { name: 'author', value: 'text' },
-    { name: 'S', value: 'text' },
-    { name: 'G', value: 'pattern' },
-  ),
+export interface OperandRoles {
+  /** In order. The final entry also holds for all further words. */
+  roles?: Role[]
+  /** The role of the last word, however many there are. */
+  lastRole?: Role
 }
+
+/** What the help on a command's words says of the command. It is plain data, since it is sent to the window. */
+export interface CommandHelp extends OperandRoles {
+  text: string
+  /**
+   * What each option does, by its long name. `no-name` explains the negated form, and `name=value` one value. Options
+   * that mean the same with many verbs are in texts.ts.
+   */
+  options?: Record<string, string>
+  /** Other roles, which hold if any of these options is given. The first entry that applies is used. */
+  rolesWith?: (OperandRoles & { options: string[] })[]
+  /** If there is a `--`, the words before it are revisions and those after it are paths. */
+  separatesPaths?: true
+  /** What `A...B` means to it, if not the commits that only one side has. */
+  dots?: 'merge-base' | 'comparison'
+  /** What it reads from standard input, such as "the patch". */
+  input?: string
+}
+
+/** How a command is written. */
+export interface CommandSyntax extends OptionTable {
+  /** Another word that Git takes for it. */
+  alias?: string
+  /** It is the subcommand that runs when none is named. */
+  isDefaultSubcommand?: true
+}
+
+export interface CommandGrammar extends CommandSyntax {
+  help: CommandHelp
+  /** The next word is a subcommand, which has an entry of its own. */
+  hasSubcommands?: true
+}
+
+/** Each Git command that Pathlight can explain, by the words after "git". */
+export type Grammar = Record<string, CommandGrammar>

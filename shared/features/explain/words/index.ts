@@ -1,5 +1,5 @@
 import type { Shell } from '../../../command/shell'
-import { lookUp } from '../texts/options'
+import { lookUp } from './texts'
 import { UNEXPLAINED, explainGit } from './git'
 import type { Grammar } from './grammar'
 import { whole, type Part } from './part'
@@ -38,7 +38,7 @@ const SHELL_WORDS: Record<string, [string, string]> = {
 
 /** `reader` is the command that its output is piped into. */
 function explainOthers(words: string[], reader: string[], grammar: Grammar, shell: Shell): Part[][] {
-  const { modes, verb } = explainGit(reader, grammar)
+  const { modes, input } = explainGit(reader, grammar)
   const feedsPaths = reader.includes('--pathspec-from-file=-')
   const isKnown = shell === 'powershell' || words[0] === 'printf'
   return words.map((written, at) => {
@@ -50,8 +50,7 @@ function explainOthers(words: string[], reader: string[], grammar: Grammar, shel
     const word = shell === 'powershell' && at < words.length - 1 ? written.replace(/,$/, '') : written
     if (feedsPaths && !word.startsWith('"')) return explainPathspec(word, modes)
     if (feedsPaths) return whole(word, 'Pathspec', 'One that holds a special character, which Git reads from its code.')
-    const what = { apply: 'the patch', am: 'the mail', rebase: 'the list of the rebase', commit: 'the message' }
-    return whole(word, 'Input', `A line of ${lookUp(what, verb) ?? 'the text that is written'}.`)
+    return whole(word, 'Input', `A line of ${input ?? 'the text that is written'}.`)
   })
 }
 

@@ -2,7 +2,7 @@ import { parseBracket } from '../../../pathspec/bracket'
 import { PathspecError } from '../../../pathspec/error'
 import { parseMagic } from '../../../pathspec/magic'
 import { WILDCARD_CHARACTER, type GlobalMode } from '../../../pathspec/parse'
-import { lookUp } from '../texts/options'
+import { lookUp } from './texts'
 import { Cutter, whole, type Part } from './part'
 
 const MAGIC: Record<string, string> = {

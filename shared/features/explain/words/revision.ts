@@ -1,6 +1,7 @@
 import { countOf } from '../../../util/wording'
-import { lookUp } from '../texts/options'
+import { lookUp } from './texts'
 import { Cutter, whole, type Part } from './part'
+import type { CommandHelp } from './grammar'
 
 const NAMES: Record<string, string> = {
   HEAD: 'The commit that is checked out now.',
@@ -68,33 +69,29 @@ function explainOne(revision: string): Part[] {
   return cutter.parts
 }
 
-/** To these, A...B is one commit, not a list. */
-const TAKES_MERGE_BASE = ['restore', 'checkout', 'switch', 'branch', 'rebase']
-
-function explainDots(dots: string, verb: string): string {
-  if (verb === 'diff')
+function explainDots(dots: string, command: CommandHelp): string {
+  if (command.dots === 'comparison')
     return dots === '..'
       ? 'Compares the left with the right.'
       : 'Compares the right with the commit where the two forked.'
   if (dots === '..') return 'The commits that the right side has and the left lacks. An empty side is HEAD.'
-  return TAKES_MERGE_BASE.includes(verb)
+  return command.dots === 'merge-base'
     ? 'The commit where the two forked: their merge base. An empty side is HEAD.'
     : 'The commits that one side has, but not both. An empty side is HEAD.'
 }
 
-export function explainRevision(revision: string, verb: string): Part[] {
+export function explainRevision(revision: string, command: CommandHelp): Part[] {
   const [, from, dots] = /^([^:]*?)(\.{2,3})/.exec(revision) ?? []
   if (!dots) return explainOne(revision)
   const cutter = new Cutter(revision)
   cutter.delegate(from!.length, explainOne)
-  cutter.take(dots.length, 'Range', explainDots(dots, verb))
+  cutter.take(dots.length, 'Range', explainDots(dots, command))
   cutter.delegate(cutter.rest.length, explainOne)
   return cutter.parts
 }
 
-export function explainRefspec(refspec: string, verb: string): Part[] {
+export function explainRefspec(refspec: string, isPush: boolean): Part[] {
   const cutter = new Cutter(refspec)
-  const isPush = verb === 'push'
   if (refspec[0] === '+') cutter.take(1, 'Refspec', 'Forces the update, even if that drops commits.')
   const colon = cutter.rest.indexOf(':')
   const source = colon < 0 ? cutter.rest : cutter.rest.slice(0, colon)

@@ -1,8 +1,7 @@
-// By Git's long name for each option, or its letter if it has none. `name=value` explains one value.
-type Texts = Record<string, string>
+// The texts that belong to no verb. A verb's own texts come with the grammar.
+import type { CommandHelp } from './grammar'
 
-const digits = (text: (digit: number) => string): Texts =>
-  Object.fromEntries(Array.from({ length: 10 }, (_, digit) => [digit, text(digit)]))
+type Texts = Record<string, string>
 
 /** Before the verb. */
 export const GLOBAL_TEXTS: Texts = {
@@ -27,16 +26,14 @@ export const SETTING_TEXTS: Texts = {
   'core.editor': 'The program that edits messages. "true" ends at once, so the message stays as Git prepared it.',
 }
 
-/** They mean the same with every verb that has them. */
-const COMMON: Texts = {
+/** Options that mean the same with many verbs. A verb's own text comes first. */
+const COMMON_OPTION_TEXTS: Texts = {
   quiet: 'Prints nothing but errors.',
   verbose: 'Prints more about what it does.',
   progress: 'Reports progress, even when the output is no terminal.',
   'no-progress': 'Reports no progress.',
   'pathspec-from-file': 'Reads the pathspecs from a file, one to a line, so that any number of them fit.',
   'pathspec-file-nul': 'The pathspecs in that file end in a NUL byte, not a line break.',
-  patch: 'Asks about each hunk in turn, so that you can take part of a file.',
-  'dry-run': 'Only says what it would do.',
   'recurse-submodules': 'Also changes the files inside submodules to match.',
   'no-recurse-submodules': 'Leaves submodules alone.',
   signoff: 'Ends the message with a Signed-off-by line that names you.',
@@ -92,298 +89,18 @@ const COMMON: Texts = {
   bare: 'Makes a repository with no working tree, as a server has.',
 }
 
-const CREATE = 'Makes a branch of this name, and switches to it.'
-const RECREATE = 'Makes a branch of this name and switches to it. If it exists, it is moved.'
-const RESTAGE = { index: 'Also stages again what was staged when the stash was made.' }
-
-const BY_VERB: Record<string, Texts> = {
-  add: {
-    update: 'Stages changes and deletions of tracked files, but no new files.',
-    all: 'Stages new, changed and deleted files alike. Without paths, in the whole working tree.',
-    'intent-to-add': 'Records only that a new file will be added, so that diffs show it. Its content is not staged.',
-    force: 'Also stages files that .gitignore excludes.',
-  },
-  restore: {
-    source: 'Takes the files from this commit. Without it they come from the index, or with --staged from HEAD.',
-    staged: 'Restores the index, which unstages. The files on disk stay, unless --worktree is given too.',
-    'no-staged': 'Leaves the index alone.',
-    worktree: 'Restores the files on disk, overwriting your edits. This is the default.',
-    'no-worktree': 'Leaves the files on disk alone.',
-    overlay: 'Keeps the files that the source lacks. Without it they are deleted.',
-    'ignore-unmerged': 'Passes over files in conflict, where it would otherwise stop.',
-    merge: 'Writes the conflict markers afresh, so that you can start over.',
-  },
-  commit: {
-    all: 'First stages every change to a tracked file. New files are left out.',
-    only: 'Commits only the named paths, whatever else is staged.',
-    amend: 'Replaces the last commit with a new one, which has another id.',
-    'no-verify': 'Skips the pre-commit and commit-msg hooks.',
-    'allow-empty': 'Commits even if no file has changed.',
-    author: 'Names someone else as the author.',
-    date: 'Sets the date on which it was written.',
-    file: 'Reads the message from this file.',
-    message: 'The message of the commit. Several -m make several paragraphs.',
-  },
-  'stash push': {
-    'include-untracked': 'Also stashes untracked files, and takes them off the disk.',
-    all: 'Also stashes untracked and ignored files, and takes them off the disk.',
-    'keep-index': 'Leaves what is staged in place. It is stashed too.',
-    message: 'A description, to know the stash by.',
-  },
-  'stash apply': RESTAGE,
-  'stash pop': RESTAGE,
-  rm: {
-    cached: 'Only stops tracking the files. They stay on disk.',
-    r: 'Allows a folder, with all that is tracked in it.',
-    force: 'Removes files even if they have changes that are in no commit.',
-    'ignore-unmatch': 'Succeeds even if nothing matches.',
-  },
-  mv: { force: 'Overwrites a file that is at the destination.' },
-  clean: {
-    force: 'Really deletes. By default Git refuses without it.',
-    d: 'Also goes into untracked folders.',
-    x: 'Also deletes ignored files, such as build output and local settings.',
-    X: 'Deletes only ignored files.',
-  },
-  checkout: {
-    overlay: 'Keeps the files that the commit lacks. This is the default.',
-    'no-overlay': 'Deletes the tracked files that the commit lacks.',
-    force: 'When switching, throws local edits away. With paths, passes over files in conflict.',
-    b: CREATE,
-    B: RECREATE,
-    orphan: 'Starts a branch with no history. The files stay, all staged.',
-    merge: 'When switching, merges your edits into the other branch. With paths, writes conflict markers afresh.',
-  },
-  reset: {
-    soft: 'Moves only the branch. The index and the files stay, so the difference is staged.',
-    mixed: 'Moves the branch and the index. The files stay, so the difference is unstaged. This is the default.',
-    hard: 'Moves the branch, the index and the files. Edits that are in no commit are thrown away.',
-    keep: 'Moves the branch and the files, but keeps your edits. It stops if they are in the way.',
-    merge: 'Moves the branch and the files. Staged changes are thrown away, and unstaged ones stay.',
-  },
-  switch: {
-    create: CREATE,
-    'force-create': RECREATE,
-    orphan: 'Starts a branch with no history, and takes every tracked file off the disk.',
-    force: 'Throws local edits away, as --discard-changes does.',
-    'discard-changes': 'Throws local edits away, so that the files match the other branch.',
-    merge: 'Merges your edits into the files of the other branch. That can conflict.',
-  },
-  branch: {
-    delete: 'Deletes the branch, if its commits are merged into its upstream, or without one into HEAD.',
-    D: 'Deletes the branch, even if that leaves commits on no branch.',
-    move: 'Renames the branch.',
-    M: 'Renames the branch, even over one that has the new name.',
-    copy: 'Copies the branch, with its settings.',
-    C: 'Copies the branch, even over one that has the new name.',
-    remotes: 'Acts on remote-tracking branches. The server is not touched.',
-    force: 'Goes ahead even if a branch of that name exists, or is not merged.',
-    'set-upstream-to': 'Chooses the branch that this one follows, for pull, push and status.',
-    'unset-upstream': 'Stops the branch from following another.',
-  },
-  tag: {
-    delete: 'Deletes the tag here. A remote keeps its own.',
-    annotate: 'Stores a message, your name and the date with the tag.',
-    sign: 'Signs the tag with your key.',
-    'no-sign': 'Does not sign the tag, whatever the settings say.',
-    force: 'Moves the tag if it exists.',
-    message: 'The message of the tag, which makes it an annotated one.',
-  },
-  merge: {
-    commit: 'Commits the result. This is the default.',
-    'no-verify': 'Skips the pre-merge-commit and commit-msg hooks.',
-    stat: 'Ends with a list of the changed files.',
-    'no-stat': 'Prints no list of the changed files.',
-    log: 'Lists the subjects of the merged commits in the message.',
-    'no-log': 'Keeps the list of merged commits out of the message.',
-    message: 'The message of the merge commit.',
-  },
-  rebase: {
-    interactive: 'Follows a list in which commits can be reordered, reworded, combined or dropped.',
-    onto: 'Puts the commits on top of this one. The word after it then only says which commits to leave out.',
-    'keep-base': 'Keeps the commits where they branched off.',
-    root: 'Takes every commit, back to the first.',
-    autosquash: 'Moves each "fixup!" or "squash!" commit to the commit that it names.',
-    'no-autosquash': 'Leaves "fixup!" and "squash!" commits where they are.',
-    'fork-point': 'Leaves out commits that the upstream once had and has since dropped, going by its reflog.',
-    'no-fork-point': 'Takes every commit that the upstream lacks now.',
-    'force-rebase': 'Makes every commit anew, even those that could stay.',
-    'no-ff': 'Makes every commit anew, even those that could stay.',
-    'rebase-merges': 'Makes merge commits again, where it would otherwise flatten them.',
-    'update-refs': 'Also moves the other branches that point at these commits.',
-    'no-update-refs': 'Moves no branch but this one.',
-    empty: 'What to do with a commit whose change is there already: drop, keep or ask.',
-    'keep-empty': 'Keeps commits that were empty from the start.',
-    'no-keep-empty': 'Drops commits that were empty from the start.',
-    'reapply-cherry-picks': 'Tries every commit, even those whose change the upstream has.',
-    'no-reapply-cherry-picks': 'Leaves out commits whose change the upstream has.',
-    'reset-author-date': 'Dates each commit as written now.',
-    apply: 'Repeats the commits as patches, which is the older method.',
-    merge: 'Repeats the commits by merging. This is the default.',
-    'no-verify': 'Skips the pre-rebase hook.',
-  },
-  'cherry-pick': {
-    x: 'Adds a line to the message that names the original commit.',
-    ff: 'If the commit comes straight after HEAD, moves to it and makes no copy.',
-    'allow-empty': 'Also copies a commit that changes nothing.',
-    'allow-empty-message': 'Also copies a commit that has no message.',
-    'keep-redundant-commits': 'Makes an empty commit if the change is here already.',
-  },
-  revert: { reference: 'Names the reverted commit by its short id, subject and date.' },
-  pull: {
-    rebase: 'Puts your commits on top of the fetched ones, with no merge commit.',
-    'no-rebase': 'Merges the fetched commits, and leaves yours as they are.',
-  },
-  fetch: {
-    all: 'Fetches from every remote.',
-    'no-all': 'Fetches from one remote only.',
-    unshallow: 'Fetches all of the history that a shallow clone lacks.',
-    deepen: 'Fetches this many more commits of old history.',
-    'recurse-submodules': 'Also fetches in submodules.',
-  },
-  push: {
-    'set-upstream': 'Makes your branch follow the pushed one, so that plain pull and push work from now on.',
-    delete: 'Deletes these branches or tags on the remote, for everyone.',
-    'force-with-lease': 'Overwrites the branch on the remote, but only if it is still at the commit that you expect.',
-    force: 'Overwrites the branch on the remote, even commits of others that you have never seen.',
-    'force-if-includes': 'Overwrites only if your branch has at some time held the newest commit of the remote.',
-    all: 'Pushes every branch.',
-    tags: 'Pushes every tag.',
-    'follow-tags': 'Also pushes the annotated tags that point into this history.',
-    'no-follow-tags': 'Pushes no tags along with the branch.',
-    'no-verify': 'Skips the pre-push hook.',
-    'push-option': 'Passes this text to the hooks of the server.',
-    'recurse-submodules': 'What to do about submodule commits that are not pushed yet.',
-    'recurse-submodules=check': 'Stops if there are any.',
-    'recurse-submodules=on-demand': 'Pushes them first.',
-    'recurse-submodules=no': 'Does not look for them.',
-    signed: 'Signs the push itself, for the server to check.',
-    'no-signed': 'Does not sign the push.',
-  },
-  'worktree add': {
-    b: 'Makes a branch of this name for the worktree.',
-    B: 'Makes a branch of this name for the worktree. If it exists, it is moved.',
-    checkout: 'Fills the folder with the files. This is the default.',
-    'no-checkout': 'Leaves the folder without files.',
-    'guess-remote': 'Starts from the remote branch that is named like the folder, if there is one.',
-    'no-guess-remote': 'Starts from HEAD, even if a remote branch is named like the folder.',
-    lock: 'Protects the worktree from being pruned, moved or removed.',
-    force: 'Goes ahead even if the branch is checked out elsewhere.',
-  },
-  'worktree remove': { force: 'Removes it even if it has changes or untracked files.' },
-  'submodule update': {
-    init: 'First sets up the submodules that are not set up yet.',
-    recursive: 'Also updates the submodules of submodules.',
-    checkout: 'Puts the submodule on the recorded commit, on no branch. This is the default.',
-    force: 'Throws away edits inside the submodules.',
-  },
-  'remote add': {
-    track: 'Fetches only this branch from it.',
-    master: 'Says which of its branches is the default one.',
-    tags: 'Makes each fetch from it take every tag.',
-    'no-tags': 'Makes each fetch from it take no tags.',
-  },
-  'remote set-url': {
-    push: 'Changes only the address that pushes go to.',
-    add: 'Adds this address to the others.',
-    delete: 'Removes the addresses that match.',
-  },
-  archive: {
-    format: 'The kind of archive. Without it, the file name decides.',
-    prefix: 'Puts this before each path in the archive.',
-    'worktree-attributes': 'Also follows the .gitattributes files on disk.',
-    output: 'The file to write.',
-    'agreed-to-replace': 'Your consent to replace the file. Pathlight keeps it, and Git never sees it.',
-    ...digits((level) => `Compresses at level ${level}, where 0 is not at all and 9 is the most.`),
-  },
-  am: {
-    '3way': 'If a patch does not fit, merges it by way of the files that it was made from.',
-    'no-3way': 'Stops if a patch does not fit as it is.',
-    keep: 'Keeps the whole subject, with "Re:" and [PATCH].',
-    'keep-non-patch': 'Keeps the brackets in the subject, except those that say PATCH.',
-    'keep-cr': 'Keeps carriage returns at the ends of lines.',
-    'no-keep-cr': 'Strips carriage returns from the ends of lines.',
-    scissors: 'Drops the part of the mail above a line such as "-- >8 --".',
-    'no-scissors': 'Takes no notice of lines such as "-- >8 --".',
-    'patch-format': 'Says what kind of mailbox it is, so that Git need not guess.',
-    'message-id': 'Adds the id of the mail to the commit message.',
-    'no-message-id': 'Keeps the id of the mail out of the commit message.',
-    whitespace: 'What to do about stray whitespace in added lines: nowarn, warn, fix or error.',
-    'ignore-whitespace': 'Lets the lines around a change differ in whitespace.',
-    directory: 'Applies the patch below this folder.',
-    p: 'Takes this many folders off the front of each path.',
-    'ignore-date': 'Dates each commit as written now.',
-  },
-  'format-patch': {
-    'reroll-count': 'Marks the series as this version, as in [PATCH v2].',
-    'cover-letter': 'Also writes a first mail that introduces the series.',
-    'no-cover-letter': 'Writes no introduction.',
-    base: 'Notes which commit the series applies to.',
-    thread: 'Adds headers that make the mails one thread.',
-    'no-thread': 'Adds no headers for threading.',
-    'subject-prefix': 'Puts this in the brackets of the subject, in place of PATCH.',
-    rfc: 'Marks the series as a request for comments.',
-    numbered: 'Numbers the subjects, even if there is only one.',
-    'no-numbered': 'Does not number the subjects.',
-    'in-reply-to': 'Makes the first mail a reply to this one.',
-    'range-diff': 'Adds how the series differs from this earlier version.',
-    root: 'Takes every commit up to the one named, back to the first.',
-    'max-count': 'Takes at most this many commits.',
-    'output-directory': 'The folder to write the files in.',
-    ...digits(() => 'Takes this many of the newest commits.'),
-  },
-  clone: {
-    branch: 'Checks out this branch or tag, not the default one.',
-    filter: 'Leaves some objects on the server until they are needed. blob:none leaves the contents of old files.',
-    'recurse-submodules': 'Also clones the submodules.',
-    recursive: 'Also clones the submodules.',
-    'shallow-submodules': 'Takes only one commit of each submodule.',
-    'single-branch': 'Takes the history of one branch only.',
-    'no-single-branch': 'Takes every branch, even with --depth.',
-    origin: 'Gives the remote this name, in place of origin.',
-    'no-checkout': 'Leaves the working tree empty.',
-    'no-hardlinks': 'From a local folder, makes real copies of the objects.',
-    sparse: 'Checks out only the files at the top, to start with.',
-  },
-  init: {
-    'initial-branch': 'The name of the first branch.',
-    'object-format': 'The hash that ids are made with.',
-    'object-format=sha1': 'Ids of 40 digits, which every host takes.',
-    'object-format=sha256': 'Ids of 64 digits. Not every host or tool takes them.',
-  },
-  apply: {
-    cached: 'Changes only the index, not the files on disk.',
-    whitespace: 'What to do about stray whitespace in added lines.',
-    'whitespace=nowarn': 'Takes the lines exactly as they are, whatever your settings say.',
-  },
-  config: { global: 'For all of your repositories, not just this one.' },
-  'update-index': { cacheinfo: 'Writes an entry from its mode, object id and path. No file is read.' },
-  log: {
-    graph: 'Draws how the commits branch and merge.',
-    oneline: 'Gives each commit one line.',
-    'date-order': 'Goes by date, but never lists a parent before its child.',
-    all: 'Starts from every ref.',
-    branches: 'Starts from every local branch.',
-    remotes: 'Starts from every remote-tracking branch.',
-    tags: 'Starts from every tag.',
-    grep: 'Only commits whose message holds this.',
-    author: 'Only commits whose author holds this.',
-    'regexp-ignore-case': 'Searches in either letter case.',
-    'fixed-strings': 'Searches for plain text, not for a regular expression.',
-    S: 'Only commits that change how often this text occurs in a file.',
-    G: 'Only commits that add or remove a line that matches this regular expression.',
-    'no-walk': 'Only the commits named, without their ancestors.',
-    follow: 'Follows one file back through its renames.',
-    'end-of-options': 'What comes next is a revision, even if it starts with a dash.',
-  },
+/** Options that no verb supports, and that mean the same with each. */
+export const UNSUPPORTED_OPTION_TEXTS: Texts = {
+  patch: 'Asks about each hunk in turn, so that you can take part of a file.',
+  'dry-run': 'Only says what it would do.',
 }
 
 /** A table may be asked for any word that was typed, "constructor" among them. */
 export const lookUp = <T>(table: Record<string, T>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined
 
-export const optionText = (verb: string, name: string): string | undefined =>
-  lookUp(lookUp(BY_VERB, verb) ?? {}, name) ?? lookUp(COMMON, name)
+export const optionText = (help: CommandHelp, key: string): string | undefined =>
+  lookUp(help.options ?? {}, key) ?? lookUp(COMMON_OPTION_TEXTS, key)
 
 /** By what an option's value stands for. */
 export const VALUE_TEXTS: Texts = {

@@ -1,19 +1,27 @@
-import type { Action } from '../../../shared/model/action'
-import { displayPath, type Bytes } from '../../../shared/util/bytes'
-import { SIDES, type Side } from '../../../shared/features/conflicts/conflict'
-import { isSubmodule } from '../../../shared/model/entry'
-import { warning } from '../../../shared/pathspec/advice/advice'
-import { countOf } from '../../../shared/util/wording'
-import { mapLimited } from '../../../shared/util/concurrency'
-import { modeOnDisk } from '../../state/content'
-import { Refused, cannotPredict } from '../../plan/refusal'
-import type { Prediction, Request, Verb } from '../../plan/verb'
+import * as z from 'zod'
+import type { ActionOf } from '../../../../../shared/model/action'
+import { displayPath, type Bytes } from '../../../../../shared/util/bytes'
+import { SIDES, type Side } from '../../../../../shared/features/conflicts/conflict'
+import { isSubmodule } from '../../../../../shared/model/entry'
+import { warning } from '../../../../../shared/pathspec/advice/advice'
+import { countOf } from '../../../../../shared/util/wording'
+import { mapLimited } from '../../../../../shared/util/concurrency'
+import { bytesSchema } from '../../../../../shared/util/schemas'
+import { modeOnDisk } from '../../../../state/content'
+import { Refused, cannotPredict } from '../../../../plan/refusal'
+import type { Prediction, Request, VerbWithPayload } from '../../../../plan/verb'
+import { localFlows, flowsInto, stagingFlow } from '../../../../plan/explain/flows'
 import { Steps } from './steps'
-import { Unmerged, isPlainFile } from './unmerged'
+import { Unmerged, isPlainFile } from '../../unmerged'
+
+const payload = z.object({
+  /** The merge editor's result, to be written to the file. */
+  content: bytesSchema.optional(),
+})
 
 const sideIn = (value: unknown) => SIDES.find((side) => side === value)
 
-async function loadFiles({ state, action: { selection, options, content } }: Request): Promise<Unmerged[]> {
+async function loadFiles({ state, action: { selection, options, content } }: Request<'resolve'>): Promise<Unmerged[]> {
   const paths = selection.kind === 'names' ? selection.names : []
   if (paths.length === 0 || (content !== undefined && paths.length > 1)) {
     throw new Refused('incomplete', 'Name the file to resolve.')
@@ -78,7 +86,7 @@ async function save(request: Request, steps: Steps, file: Unmerged, content: Byt
 }
 
 /** What is staged for the path, if it can be read beforehand. */
-async function stagedContent({ action, simulation }: Request, file: Unmerged): Promise<Bytes | null> {
+async function stagedContent({ action, simulation }: Request<'resolve'>, file: Unmerged): Promise<Bytes | null> {
   const edit = simulation.index.get(file.path)
   if (edit?.kind === 'rewrite' || edit?.kind === 'disk') return action.content ?? file.content
   // After a rename, a stage can itself be the result of a merge.
@@ -86,7 +94,7 @@ async function stagedContent({ action, simulation }: Request, file: Unmerged): P
   return side ? ((await file.text())?.versions[side] ?? null) : null
 }
 
-async function warnOfMarkers(request: Request, file: Unmerged): Promise<boolean> {
+async function warnOfMarkers(request: Request<'resolve'>, file: Unmerged): Promise<boolean> {
   const content = await stagedContent(request, file)
   if (content === null) return false
   const { blocks, strays } = await file.markers(content)
@@ -97,7 +105,7 @@ async function warnOfMarkers(request: Request, file: Unmerged): Promise<boolean>
   return true
 }
 
-async function predict(request: Request): Promise<Prediction> {
+async function predict(request: Request<'resolve'>): Promise<Prediction> {
   const { options, content } = request.action
   const [take, keep] = [sideIn(options.take), sideIn(options.keep)]
   const files = await loadFiles(request)
@@ -118,7 +126,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
 }
 
-function explain({ options, content }: Action): string {
+function explain({ options, content }: ActionOf<'resolve'>): string {
   if (options.unstaged) return 'Writes the result to the file, which stays in conflict.'
   if (content !== undefined) return 'Writes the result to the file and stages it, which tells Git that it is resolved.'
   if (options.take) return 'Settles the conflict with one side as it is, and drops every change from the other.'
@@ -126,8 +134,9 @@ function explain({ options, content }: Action): string {
   return 'Stages what is on disk, which tells Git that the conflict is resolved.'
 }
 
-export const resolve: Verb = {
+export const resolve: VerbWithPayload<'resolve', typeof payload> = {
   name: 'resolve',
+  payload,
   typable: false,
   options: [
     // That side's whole version; beside a content, only its mode.
@@ -139,9 +148,9 @@ export const resolve: Verb = {
     { name: 'loaded', value: 'digests' },
   ],
   unsupported: [],
-  presets: [],
   resolvesConflict: true,
   title: ({ unstaged }) => (unstaged ? 'Save' : 'Resolve'),
   explain,
   predict,
+  flows: (_, plan) => localFlows(flowsInto('worktree', 'worktree', plan.changes), stagingFlow(plan)),
 }

@@ -1,14 +1,14 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, statSync } from 'node:fs'
 import { expect } from 'vitest'
-import { toBytes, toText } from '../../../shared/util/bytes'
-import { formatCommands } from '../../../shared/command/shell'
-import { resolveAction } from '../../../shared/features/conflicts/conflict'
-import { Repository } from '../../session/repository'
-import { mergeDiverged } from '../../testing/diverge'
-import { byName, planOf, run, test } from '../../testing/fixtures'
-import { changesBetween, observe } from '../../testing/observe'
-import { TestRepo, temporaryFolder } from '../../testing/repo'
+import { toBytes, toText } from '../../../../../shared/util/bytes'
+import { formatCommands } from '../../../../../shared/command/shell'
+import { resolveAction } from '../../../../../shared/features/conflicts/conflict'
+import { Repository } from '../../../../session/repository'
+import { mergeDiverged } from '../../../../testing/diverge'
+import { byName, planOf, run, test } from '../../../../testing/fixtures'
+import { changesBetween, observe } from '../../../../testing/observe'
+import { TestRepo, temporaryFolder } from '../../../../testing/repo'
 
 const LONG = Array.from({ length: 20 }, (_, at) => `line ${at}\n`).join('')
 

@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import { expect } from 'vitest'
-import { toText } from '../../../../shared/util/bytes'
-import { textOf } from '../../../fs/buffers'
-import { Repository } from '../../../session/repository'
-import { planOf, run, step, test } from '../../../testing/fixtures'
-import { Random, seeds } from '../../../testing/random'
-import { randomElement, randomTree } from '../../../testing/random-pathspec'
-import { TestRepo } from '../../../testing/repo'
+import { toText } from '../../../../../shared/util/bytes'
+import { textOf } from '../../../../fs/buffers'
+import { Repository } from '../../../../session/repository'
+import { planOf, run, step, test } from '../../../../testing/fixtures'
+import { Random, seeds } from '../../../../testing/random'
+import { randomElement, randomTree } from '../../../../testing/random-pathspec'
+import { TestRepo } from '../../../../testing/repo'
 
 function filesIn(archive: string) {
   const listing = textOf(execFileSync('tar', ['-t', '--quoting-style=literal', '-f', archive]))

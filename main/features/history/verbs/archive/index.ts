@@ -1,15 +1,16 @@
-import type { Action, Options } from '../../../../shared/model/action'
-import { displayPath, visible } from '../../../../shared/util/bytes'
-import { canBeArgument } from '../../../../shared/command/shell'
-import { note } from '../../../../shared/pathspec/advice/advice'
-import { countOf, listOf } from '../../../../shared/util/wording'
-import type { RepositoryState } from '../../../state/state'
-import { cannotPredict, gitRefuses, Refused } from '../../../plan/refusal'
-import { takeRevision } from '../../../plan/revisions'
-import { spell } from '../../../plan/spell'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
-import type { OutputFile } from '../../../git/history/archive'
-import { explainRevision } from '../revisions'
+import type { Action, Options } from '../../../../../shared/model/action'
+import { displayPath, visible } from '../../../../../shared/util/bytes'
+import { canBeArgument } from '../../../../../shared/command/shell'
+import { note } from '../../../../../shared/pathspec/advice/advice'
+import { countOf, listOf } from '../../../../../shared/util/wording'
+import type { RepositoryState } from '../../../../state/state'
+import { cannotPredict, gitRefuses, Refused } from '../../../../plan/refusal'
+import { takeRevision } from '../../../../plan/revisions'
+import { spell } from '../../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../../plan/verb'
+import type { OutputFile } from '../../../../git/history/archive'
+import { explainRevision } from '../../revisions'
+import { filesInPlace } from '../../../../plan/explain/flows'
 import { archivedFiles } from './contents'
 
 const LEVELS = [...'0123456789']
@@ -100,7 +101,7 @@ function parse(action: Action): Action {
   return takeRevision(action)
 }
 
-export const archive: Verb = {
+export const archive: Verb<'archive'> = {
   name: 'archive',
   options: [
     { name: 'format', value: 'format', help: 'zip, tar or tar.gz; otherwise told by the file name' },
@@ -115,10 +116,24 @@ export const archive: Verb = {
   argumentsOnly: true,
   startsInFolder: true,
   operand: { label: 'Revision', placeholder: 'HEAD' },
-  presets: [],
   parse,
+  help: {
+    text: 'Packs the files of a commit into one zip or tar file, without history.',
+    roles: ['revision', 'pathspec'],
+    options: {
+      format: 'The kind of archive. Without it, the file name decides.',
+      prefix: 'Puts this before each path in the archive.',
+      'worktree-attributes': 'Also follows the .gitattributes files on disk.',
+      output: 'The file to write.',
+      'agreed-to-replace': 'Your consent to replace the file. Pathlight keeps it, and Git never sees it.',
+      ...Object.fromEntries(
+        LEVELS.map((level) => [level, `Compresses at level ${level}, where 0 is not at all and 9 is the most.`]),
+      ),
+    },
+  },
   title: () => 'Export archive',
   explain: ({ operand = 'a revision' }) =>
     `Packs the files of ${visible(operand)} into one file, without their history and without those marked export-ignore.`,
   predict,
+  flows: (_, plan) => filesInPlace(plan),
 }

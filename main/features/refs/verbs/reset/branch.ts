@@ -1,14 +1,14 @@
 // `git reset` without paths.
-import type { Action } from '../../../../shared/model/action'
-import { visible } from '../../../../shared/util/bytes'
-import { warning } from '../../../../shared/pathspec/advice/advice'
-import type { OptionSpec } from '../../../../shared/model/verbs'
-import { withSubmodules } from '../../../plan/rehearse/follow-submodules'
-import { rehearse } from '../../../plan/rehearse'
-import { unambiguous } from '../../../plan/revisions'
-import { spell } from '../../../plan/spell'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { warnIfShared } from './shared-history'
+import type { Action } from '../../../../../shared/model/action'
+import { visible } from '../../../../../shared/util/bytes'
+import { warning } from '../../../../../shared/pathspec/advice/advice'
+import type { OptionSpec } from '../../../../../shared/command/options'
+import { withSubmodules } from '../../../../plan/rehearse/follow-submodules'
+import { rehearse } from '../../../../plan/rehearse'
+import { unambiguous } from '../../../../plan/revisions'
+import { spell } from '../../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../../plan/verb'
+import { warnIfShared } from '../shared-history'
 
 const MODES = {
   soft: 'The index and the files stay as they are, so the difference is left staged.',
@@ -32,7 +32,7 @@ export async function resetBranch(verb: Verb, request: Request): Promise<Predict
   const options = { ...action.options, 'recurse-submodules': false }
   const rehearsed = await rehearse(request, [spell(verb, request, { operands: await unambiguous(request) })], {
     // Recursion would write in the real submodules, and a misspelt revision must not be taken for a path.
-    standIns: [spell(verb, request, { options, operands: [...(action.operands ?? []), '--'] })],
+    scratchCommands: [spell(verb, request, { options, operands: [...(action.operands ?? []), '--'] })],
     toward: mode === 'soft' ? undefined : action.operands?.[0],
     discards: mode !== 'soft' && mode !== 'keep',
   })

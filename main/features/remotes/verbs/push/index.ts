@@ -1,16 +1,20 @@
-import { actionOf, type Action, type Options } from '../../../../shared/model/action'
-import { visible } from '../../../../shared/util/bytes'
-import { spellOptions, type Arguments } from '../../../../shared/command/options'
-import { note, warning } from '../../../../shared/pathspec/advice/advice'
-import type { Offer } from '../../../../shared/model/plan'
-import { shortRef } from '../../../../shared/model/ref-names'
-import { countOf } from '../../../../shared/util/wording'
-import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
-import { gitPrefix } from '../../../plan/spell'
-import type { Prediction, Request, Verb } from '../../../plan/verb'
-import { refuseSecrets, remoteAt, shownRemote } from '../address'
-import { defaultRemote } from '../config'
-import { TRANSFER_OPTIONS, requireOneOf } from '../options'
+import { actionOf, type Action, type Options } from '../../../../../shared/model/action'
+import { visible } from '../../../../../shared/util/bytes'
+import { spellOptions, type Arguments } from '../../../../../shared/command/options'
+import { note, warning } from '../../../../../shared/pathspec/advice/advice'
+import type { Offer } from '../../../../../shared/model/plan'
+import { shortRef } from '../../../../../shared/model/ref-names'
+import { countOf } from '../../../../../shared/util/wording'
+import { Refused, cannotPredict, gitRefuses } from '../../../../plan/refusal'
+import { gitPrefix } from '../../../../plan/spell'
+import type { Prediction, Request, Verb } from '../../../../plan/verb'
+import { refuseSecrets, remoteAt, shownRemote } from '../../address'
+import { defaultRemote } from '../../config'
+import { TRANSFER_OPTIONS, requireOneOf } from '../../options'
+import type { Plan } from '../../../../plan/planner'
+import type { Flows } from '../../../../plan/explain/flows'
+import { alternative, type Alternative } from '../../../../plan/explain/alternatives'
+import { REMOTE } from '../../../../plan/explain/roles'
 import { effectsOf, movesOf, nameOn, type BranchEffect } from './effects'
 import { LEASE, leaseOffer, pinLeases, refusePlainForce, spellLeases } from './lease'
 import { isBranch, isMatching, tipsOf, updatesFor, type PushContext, type Update } from './updates'
@@ -132,7 +136,23 @@ function explain({ options }: Action): string {
   return `Sends your commits to the remote, where others can fetch them. ${IRREVERSIBLE}`
 }
 
-export const push: Verb = {
+function flows({ operands = [], options }: Action, plan: Plan): Flows {
+  const { name } = plan.simulation.state.branch
+  const isOwn = (refspec: string) => ['HEAD', name].includes(refspec.replace(/^\+?(refs\/heads\/)?|:.*/g, ''))
+  const sendsHead = !options.delete && (operands.length > 1 ? operands.slice(1).some(isOwn) : !options.tags)
+  return {
+    flows: sendsHead ? [{ from: 'head', to: 'outside', what: 'its commits' }] : [],
+    outside: plan.destination ?? null,
+  }
+}
+
+function alternatives({ options, operands: [remote, ...names] = [] }: Action): Alternative[] {
+  if (!options.delete || names.length === 0) return []
+  const byRefspec = actionOf('push', { ...options, delete: false }, remote!, ...names.map((name) => `:${name}`))
+  return alternative('none; pushing nothing to a name deletes it.', byRefspec)
+}
+
+export const push: Verb<'push'> = {
   name: 'push',
   takesWords: true,
   options: [
@@ -152,10 +172,47 @@ export const push: Verb = {
     ...TRANSFER_OPTIONS,
   ],
   unsupported: ['repo', 'branches', 'mirror', 'prune', 'dry-run', 'n', 'porcelain', 'thin', 'receive-pack', 'exec'],
-  presets: [],
   parse,
   isTransfer: true,
+  help: {
+    text: 'Uploads commits to a remote, and moves its branch to them.',
+    roles: [REMOTE, 'push-refspec'],
+    options: {
+      'set-upstream': 'Makes your branch follow the pushed one, so that plain pull and push work from now on.',
+      delete: 'Deletes these branches or tags on the remote, for everyone.',
+      'force-with-lease': 'Overwrites the branch on the remote, but only if it is still at the commit that you expect.',
+      force: 'Overwrites the branch on the remote, even commits of others that you have never seen.',
+      'force-if-includes': 'Overwrites only if your branch has at some time held the newest commit of the remote.',
+      all: 'Pushes every branch.',
+      tags: 'Pushes every tag.',
+      'follow-tags': 'Also pushes the annotated tags that point into this history.',
+      'no-follow-tags': 'Pushes no tags along with the branch.',
+      'no-verify': 'Skips the pre-push hook.',
+      'push-option': 'Passes this text to the hooks of the server.',
+      'recurse-submodules': 'What to do about submodule commits that are not pushed yet.',
+      'recurse-submodules=check': 'Stops if there are any.',
+      'recurse-submodules=on-demand': 'Pushes them first.',
+      'recurse-submodules=no': 'Does not look for them.',
+      signed: 'Signs the push itself, for the server to check.',
+      'no-signed': 'Does not sign the push.',
+    },
+  },
   title,
   explain,
   predict,
+  flows,
+  alternatives,
+  errors: [
+    {
+      id: 'behind',
+      pattern: /\((?:fetch first|non-fast-forward)\)|has \d+ commits? that .* lacks/,
+      meaning: 'The remote has commits that your branch lacks, and a push would drop them. Bring them in first.',
+      fixes: () => [
+        { label: 'Pull and rebase', action: actionOf('pull', { rebase: true }) },
+        { label: 'Pull and merge', action: actionOf('pull', { 'no-rebase': true }) },
+      ],
+    },
+  ],
+  hasSkippableHooks: true,
+  replay: { reachesOutside: true, updatesUpstream: true },
 }

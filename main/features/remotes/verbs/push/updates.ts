@@ -1,9 +1,9 @@
-import { visible } from '../../../../shared/util/bytes'
-import { isExcluded, mapRef, starIn, type Refspec } from '../../../../shared/features/remotes/refspec'
-import { once } from '../../../../shared/util/memo'
-import { perState, type RepositoryState } from '../../../state/state'
-import { gitRefuses } from '../../../plan/refusal'
-import type { Remote } from '../config'
+import { visible } from '../../../../../shared/util/bytes'
+import { isExcluded, mapRef, starIn, type Refspec } from '../../../../../shared/features/remotes/refspec'
+import { once } from '../../../../../shared/util/memo'
+import { perState, type RepositoryState } from '../../../../state/state'
+import { gitRefuses } from '../../../../plan/refusal'
+import type { Remote } from '../../config'
 
 /** What a push does to one ref of the remote. */
 export interface Update {

@@ -1,20 +1,32 @@
-import type { Action } from '../../../../shared/model/action'
-import { toText, visible } from '../../../../shared/util/bytes'
-import type { GitCommand } from '../../../../shared/command/command'
-import type { Arguments } from '../../../../shared/command/options'
-import { decodeText } from '../../../../shared/util/saved-text'
-import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
-import { Refused, cannotPredict } from '../../../plan/refusal'
-import { rehearse } from '../../../plan/rehearse'
-import { spell } from '../../../plan/spell'
-import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
-import { QUIET, VERBOSE } from '../../../plan/common-options'
-import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../refs/verbs/merging-options'
-import { NO_EDITOR, resumable, withSettings } from '../../refs/verbs/resuming'
-import { warnIfShared } from '../../refs/verbs/shared-history'
+import * as z from 'zod'
+import type { Action, ActionOf } from '../../../../../shared/model/action'
+import { toText, visible } from '../../../../../shared/util/bytes'
+import type { GitCommand } from '../../../../../shared/command/command'
+import type { Arguments } from '../../../../../shared/command/options'
+import { decodeText } from '../../../../../shared/util/saved-text'
+import { TODO_STEPS } from '../../../../../shared/features/rewrite/todo'
+import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
+import { Refused, cannotPredict } from '../../../../plan/refusal'
+import { rehearse } from '../../../../plan/rehearse'
+import { spell, withSettings } from '../../../../plan/spell'
+import type { ParseContext, Prediction, Request, VerbWithPayload } from '../../../../plan/verb'
+import { QUIET, VERBOSE } from '../../../../plan/common-options'
+import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../../refs/verbs/merging-options'
+import { NO_EDITOR, resumable } from '../../../refs/verbs/resuming'
+import { warnIfShared } from '../../../refs/verbs/shared-history'
 import { COPY_INPUT, TODO_EDITOR, formatTodo, parseTodo } from './todo'
+import { beforeGoingOn } from './going-on'
 
-async function parse(action: Action, typed: Arguments, { sequenceEditor, readInput }: ParseContext): Promise<Action> {
+const payload = z.object({
+  /** The list of an interactive rebase, oldest first. */
+  todo: z.array(z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })).optional(),
+})
+
+async function parse(
+  action: ActionOf<'rebase'>,
+  typed: Arguments,
+  { sequenceEditor, readInput }: ParseContext,
+): Promise<Action> {
   refuseRepeats(action, typed)
   if (!action.options.interactive) return action
   if (sequenceEditor === COPY_INPUT) return { ...action, todo: parseTodo(toText(decodeText(await readInput('-')))) }
@@ -28,7 +40,7 @@ async function parse(action: Action, typed: Arguments, { sequenceEditor, readInp
   )
 }
 
-function commandFor(request: Request): GitCommand {
+function commandFor(request: Request<'rebase'>): GitCommand {
   const { options, todo } = request.action
   // Before Git 2.44, --autosquash does nothing without -i.
   if (!todo && !options.interactive && !options.autosquash) return spell(starting, request)
@@ -38,13 +50,13 @@ function commandFor(request: Request): GitCommand {
   return { ...withSettings(command, ...(squashes ? [NO_EDITOR] : []), TODO_EDITOR), inputLines: formatTodo(todo) }
 }
 
-async function predict(request: Request): Promise<Prediction> {
+async function predict(request: Request<'rebase'>): Promise<Prediction> {
   const { action } = request
   refuseUnrehearsable(action)
   const rehearsed = await rehearse(request, [commandFor(request)], {
     mayStop: true,
     rewrites: true,
-    waysOut: [
+    offersIfBlocked: [
       { label: 'Stash them meanwhile', action: { ...action, options: { ...action.options, autostash: true } } },
     ],
   })
@@ -53,14 +65,15 @@ async function predict(request: Request): Promise<Prediction> {
   return { ...rehearsed, needsReview: true }
 }
 
-function explain({ options, operands = [], todo }: Action): string {
+function explain({ options, operands = [], todo }: ActionOf<'rebase'>): string {
   const base = visible(String(options.onto ?? operands[0] ?? (options.root ? 'nothing' : 'the upstream')))
   const how = todo ? 'in the order and the way that the list says' : 'one by one'
   return `Makes the commits of ${visible(operands[1] ?? 'this branch')} again on top of ${base}, ${how}.`
 }
 
-const starting: Verb = {
+const starting: VerbWithPayload<'rebase', typeof payload> = {
   name: 'rebase',
+  payload,
   takesWords: true,
   options: [
     { name: 'interactive', short: 'i', preferShort: true },
@@ -91,11 +104,41 @@ const starting: Verb = {
     'exec', 'x', 'edit-todo', 'show-current-patch', 'gpg-sign', 'S', 'C', 'ignore-whitespace', 'whitespace', 'stat', 'n', 'verify',
     'reschedule-failed-exec', 'ignore-date', 'allow-empty-message',
   ],
-  presets: [],
   parse,
+  help: {
+    text: 'Makes the commits of this branch again on top of another commit. They get new ids.',
+    roles: ['revision'],
+    dots: 'merge-base',
+    input: 'the list of the rebase',
+    options: {
+      interactive: 'Follows a list in which commits can be reordered, reworded, combined or dropped.',
+      onto: 'Puts the commits on top of this one. The word after it then only says which commits to leave out.',
+      'keep-base': 'Keeps the commits where they branched off.',
+      root: 'Takes every commit, back to the first.',
+      autosquash: 'Moves each "fixup!" or "squash!" commit to the commit that it names.',
+      'no-autosquash': 'Leaves "fixup!" and "squash!" commits where they are.',
+      'fork-point': 'Leaves out commits that the upstream once had and has since dropped, going by its reflog.',
+      'no-fork-point': 'Takes every commit that the upstream lacks now.',
+      'force-rebase': 'Makes every commit anew, even those that could stay.',
+      'no-ff': 'Makes every commit anew, even those that could stay.',
+      'rebase-merges': 'Makes merge commits again, where it would otherwise flatten them.',
+      'update-refs': 'Also moves the other branches that point at these commits.',
+      'no-update-refs': 'Moves no branch but this one.',
+      empty: 'What to do with a commit whose change is there already: drop, keep or ask.',
+      'keep-empty': 'Keeps commits that were empty from the start.',
+      'no-keep-empty': 'Drops commits that were empty from the start.',
+      'reapply-cherry-picks': 'Tries every commit, even those whose change the upstream has.',
+      'no-reapply-cherry-picks': 'Leaves out commits whose change the upstream has.',
+      'reset-author-date': 'Dates each commit as written now.',
+      apply: 'Repeats the commits as patches, which is the older method.',
+      merge: 'Repeats the commits by merging. This is the default.',
+      'no-verify': 'Skips the pre-rebase hook.',
+    },
+  },
   title: (_, { todo }) => (todo ? 'Interactive rebase' : 'Rebase'),
   explain,
   predict,
+  replay: { makesObjects: true, inputHasIds: true },
 }
 
-export const rebase = resumable(starting)
+export const rebase: VerbWithPayload<'rebase', typeof payload> = resumable(starting, { beforeGoingOn })

@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs'
 import { expect } from 'vitest'
-import { actionOf } from '../../../../shared/model/action'
-import { Repository } from '../../../session/repository'
-import { planOf, run, runBothWays, step, test } from '../../../testing/fixtures'
+import { actionOf } from '../../../../../shared/model/action'
+import { Repository } from '../../../../session/repository'
+import { planOf, run, runBothWays, step, test } from '../../../../testing/fixtures'
 
 const idsOf = (repo) => repo.git('rev-list', '--reverse', 'HEAD').split('\n').slice(1, -1)
 const interactive = (base: string, todo) => ({ ...actionOf('rebase', { interactive: true }, base), todo })

@@ -1,9 +1,9 @@
 // The list of an interactive rebase. Git hands its file to an editor, and the editor here copies standard input.
-import { TODO_STEPS, type Todo } from '../../../../shared/model/action'
-import { visible } from '../../../../shared/util/bytes'
-import { formatCommands } from '../../../../shared/command/shell'
-import { splitCommandLine } from '../../../../shared/command/split'
-import { Refused, cannotPredict } from '../../../plan/refusal'
+import { visible } from '../../../../../shared/util/bytes'
+import { formatCommands } from '../../../../../shared/command/shell'
+import { splitCommandLine } from '../../../../../shared/command/split'
+import { TODO_STEPS, type Todo } from '../../../../../shared/features/rewrite/todo'
+import { Refused, cannotPredict } from '../../../../plan/refusal'
 
 export const COPY_INPUT = 'cat >'
 export const TODO_EDITOR = `sequence.editor=${COPY_INPUT}`

@@ -1,0 +1,76 @@
+import { memoJson } from '../../../shared/util/memo'
+import type { ListQuery, LastSpot, Listing, Section } from '../../../shared/model/listing'
+import { PathspecError } from '../../../shared/pathspec/error'
+import type { Bytes } from '../../../shared/util/bytes'
+import { tidyName } from '../../../shared/pathspec/nearest'
+import type { Selection, Action } from '../../../shared/model/action'
+import { completeElement, completeName } from '../../../shared/pathspec/completion'
+import type { Comparison, DiffLayout } from '../../../shared/diff/diff'
+import type { QueryContext } from '../../plan/query-context'
+import { perState } from '../../state/state'
+import { PaneDiffs, comparisonOf, loadDiff } from '../../state/diffs'
+import { adviseOnPick } from '../../plan/picker-advice'
+import { FileList } from './listing'
+import { reasonsFor } from './reasons'
+
+const LISTS_KEPT = 3
+
+export function changesQueries({ state, place, plan }: QueryContext) {
+  const listsOn = perState((current) => memoJson((query: ListQuery) => FileList.of(current, place, query), LISTS_KEPT))
+  const listFor = async (query: ListQuery) => listsOn(await state())(query)
+  const paneDiffs = new PaneDiffs()
+
+  return {
+    async list(query: ListQuery, last: LastSpot | null): Promise<Listing> {
+      try {
+        return (await listFor(query)).summary(last)
+      } catch (error) {
+        if (!(error instanceof PathspecError)) throw error
+        return { kind: 'invalid', reason: error.reason, element: error.element, position: error.position }
+      }
+    },
+
+    rows: async (query: ListQuery, section: Section, start: number, count: number) =>
+      (await listFor(query)).rows(section, start, count),
+
+    names: async (query: ListQuery, section: Section, within: Parameters<FileList['names']>[1]) =>
+      (await listFor(query)).names(section, within),
+
+    pickedNames: async (query: ListQuery) => (await listFor(query)).pickedNames(),
+
+    /** Brings typed or pasted names into the form that the list uses, as far as they name something. */
+    async tidyNames(names: Bytes[]): Promise<Bytes[]> {
+      const { table } = await state()
+      return names.map((name) => tidyName(table, name, place))
+    },
+
+    complete: async (mode: Selection['kind'], typed: string) =>
+      (mode === 'pattern' ? completeElement : completeName)((await state()).table, typed),
+
+    async advise(query: ListQuery, action: Action) {
+      const [current, planned] = await Promise.all([state(), plan(action)])
+      // A name outside the repository is an unmatched name, though as a pattern it would be invalid.
+      const listed =
+        query.selection.kind === 'names' ? { ...query, selection: { kind: 'names' as const, names: [] } } : query
+      return adviseOnPick(current, query.selection, await listsOn(current)(listed), planned)
+    },
+
+    reasons: async (selection: Selection, path: Bytes) => reasonsFor(await state(), place, selection, path),
+
+    comparison: async (section: Section, path: Bytes) => comparisonOf(await state(), section, path),
+
+    diff: async (comparison: Comparison, showLarge: boolean) =>
+      (await loadDiff(await state(), comparison, showLarge)).diff,
+
+    paneDiff: async (pane: string, comparison: Comparison, showLarge: boolean) =>
+      paneDiffs.load(await state(), pane, comparison, showLarge),
+
+    diffRows: async (comparison: Comparison, layout: DiffLayout, start: number, count: number) =>
+      (await loadDiff(await state(), comparison, true)).rows?.slice(layout, start, count) ?? [],
+
+    async lastMessage(): Promise<string> {
+      const current = await state()
+      return current.branch.commit ? (await current.commit(current.branch.commit)).message : ''
+    },
+  }
+}

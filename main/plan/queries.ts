@@ -1,0 +1,84 @@
+import type { Action } from '../../shared/model/action'
+import { formatCommands, type Shell } from '../../shared/command/shell'
+import type { Bytes } from '../../shared/util/bytes'
+import type { Comparison } from '../../shared/diff/diff'
+import { tagOf } from '../git/abandoning'
+import { comparisonOf } from '../state/diffs'
+import type { QueryContext } from './query-context'
+import type { PlanCache } from './plan-cache'
+import { presetsOf } from './presets'
+import { readCommand } from './parse/command-line'
+import { summarize, rowsOf, fingerprintOf } from './summary'
+import { verbOf } from './find-verb'
+import { spell } from './spell'
+import { shorten } from './shorten'
+import type { Depth } from './verb'
+import { finalRefusal } from './planner'
+import { adviseOnPlan } from './picker-advice'
+
+/** Questions about any action, whichever feature its verb belongs to. */
+export function planQueries({ state, place, verbs, plan }: QueryContext, plans: PlanCache) {
+  const planText = async (action: Action, shell: Shell) => formatCommands((await plan(action, 'quick')).commands, shell)
+
+  return {
+    presets: () => Promise.resolve(presetsOf(verbs)),
+
+    /** For an engine in the caller's own process, since `readInput` is a function. */
+    parse: async (argv: string[], readInput: () => Promise<Bytes>) =>
+      readCommand({ state: await state(), place, verbs }, argv, readInput),
+
+    plan: async (action: Action, shell: Shell) => summarize(await plan(action), shell),
+
+    /** The whole plan if it needs no rehearsal, and otherwise its commands alone. */
+    quickPlan: async (action: Action, shell: Shell) => summarize(await plan(action, 'quick'), shell),
+
+    async planUnlessAbandoned(action: Action, shell: Shell) {
+      const planned = await plans.unlessAbandoned(action)
+      return planned && summarize(planned, shell)
+    },
+
+    abandonPlan: async (action: Action) => (await state()).reader.abandon(tagOf(action)),
+
+    planRows: async (action: Action, start: number, count: number) =>
+      rowsOf(await plan(action)).slice(start, start + count),
+
+    planText,
+
+    async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
+      const { simulation, changes, recorded } = await plan(action)
+      const change = changes.find((each) => each.path === path)
+      if (change) return simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
+      return comparisonOf(simulation.state, recorded?.into === 'commit' ? 'staged' : 'unstaged', path)
+    },
+
+    async spellAction(given: Action, shell: Shell) {
+      const action = verbOf(verbs, given).respell?.(given, await state())?.action ?? given
+      const verb = verbOf(verbs, action)
+      return verb.typable === false ? null : formatCommands([spell(verb, { place, action })], shell)
+    },
+
+    async shorten(action: Action) {
+      const planned = await plan(action)
+      return shorten({ state: planned.simulation.state, place, verbs }, planned)
+    },
+
+    /** The whole plan, after the checks that are too slow for a keystroke, with advice on its pathspec. */
+    async preview(action: Action, depth: Depth = 'full') {
+      const planned = await plan(action, depth)
+      const refusal = await finalRefusal(planned)
+      const { commands, changes, moves = [], conflicts = [], offers = [] } = planned
+      return {
+        commands,
+        changes: refusal ? [] : changes,
+        moves,
+        conflicts,
+        offers: await Promise.all(
+          offers.map(async ({ label, action }) => ({ label, shell: await planText(action, 'posix') })),
+        ),
+        advice: [...(await adviseOnPlan(planned)), ...planned.advice],
+        refusal,
+        fingerprint: fingerprintOf(planned),
+      }
+    },
+  }
+}
