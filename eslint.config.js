@@ -9,6 +9,9 @@ const layer = (name) => `^(\\.\\./)+${name}/`
 const node = `^(node:|(${builtinModules.join('|')})$)`
 const electron = '^electron($|/)'
 const react = '^(react|zustand)'
+const nodeOnlyGlobals = Object.keys(globals.node).filter((name) => !(name in globals.browser))
+const gitCall =
+  'CallExpression > MemberExpression.callee[property.name=/^(spawn|attempt|output|largeOutput|line)$/]:not([object.type="ThisExpression"])'
 
 const forbidImports = (folder, message, patterns) => ({
   files: [`${folder}/**`],
@@ -36,6 +39,17 @@ export default typescript.config(
     files: ['renderer/**'],
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  {
+    // Their TypeScript projects include Node's types, so tsc would let these through.
+    files: ['{renderer,shared}/**'],
+    ignores: tests,
+    rules: { 'no-restricted-globals': ['error', ...nodeOnlyGlobals] },
+  },
+  {
+    files: ['{app,main}/**'],
+    ignores: [...tests, 'main/git/**'],
+    rules: { 'no-restricted-syntax': ['error', { selector: gitCall, message: 'Every call to Git is in main/git.' }] },
   },
   forbidImports('shared', 'shared is pure code and imports no other layer.', [
     ...['app', 'main', 'renderer'].map(layer),
