@@ -21,7 +21,7 @@ function requireSupportedNode() {
 }
 
 function installPackages() {
-  // Packages behind a link belong to another checkout, and npm ci would empty it.
+  // A node_modules that is a link belongs to another checkout, and npm ci would empty it.
   if (lstatSync(join(projectRoot, 'node_modules'), { throwIfNoEntry: false })?.isSymbolicLink()) return
   const lock = createHash('sha256')
     .update(readFileSync(join(projectRoot, 'package-lock.json')))

@@ -1,5 +1,5 @@
 // The entry of a package. Its fuses forbid running as Node, so the command line and the password helper run here.
-// Electron does not go on to open a display until this module has finished, and for those two it never does.
+// Electron opens a display only after this module has finished, and those two exit before then.
 import { createReadStream } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename } from 'node:path'
@@ -7,12 +7,12 @@ import { basename } from 'node:path'
 const require = createRequire(import.meta.url)
 
 async function runWithoutWindow(work) {
-  // Electron would show a dialog, and carry on.
+  // By default Electron shows a dialog for an uncaught error, and keeps running.
   process.on('uncaughtException', (error) => {
     console.error(error)
     process.exit(1)
   })
-  // There, Electron puts an empty stream in its place.
+  // On Windows, Electron replaces standard input with an empty stream.
   if (process.platform === 'win32') {
     Object.defineProperty(process, 'stdin', { value: createReadStream('', { fd: 0 }), configurable: true })
   }
@@ -29,6 +29,6 @@ const [first = ''] = words
 
 if (first === '--pathlight-command') await runCommand(words.slice(words.indexOf('--') + 1))
 else if (basename(first) === 'askpass.cjs') await runWithoutWindow(() => require('../../dist/askpass.cjs').answered)
-// Started without the launcher. The command line also knows a word that is a folder from a subcommand.
+// The program was started directly, with what looks like a subcommand. If it is a folder, the command line opens it.
 else if (/^([a-z]+|-h|--help|--version)$/.test(first)) await runCommand(words)
 else require('../../dist/main.cjs')

@@ -12,7 +12,7 @@ import { sortOperands } from '../runtime/operands'
 import { complain } from './output'
 import { EXIT, HELP, UsageError } from './usage'
 
-/** Init and clone go their own way, since they start without a repository. */
+/** Init and clone are handled apart, since they start without a repository. */
 async function withGitCommand(subcommand: 'preview' | 'run', args: string[]): Promise<number> {
   const start = args.findIndex((word, at) => word === 'git' && args[at - 1] !== '-C')
   const setup = (await import('../../main/features/remotes/setup/verbs')).findSetup(args.slice(start))

@@ -5,11 +5,11 @@ import { interruptionOf, nextToUndo } from '../../shared/model/journal'
 import { describeProblem } from '../../shared/util/problem'
 import { print } from './output'
 
-/** The run or step that follows waits longer. */
-const PATIENCE_MS = 2000
+/** How long to wait for the journal's lock here. The run or undo that follows waits longer. */
+const LOCK_WAIT_MS = 2000
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
-/** Git stays on the terminal for its prompts, so Ctrl+C reaches it directly. We outlive the first, to clear up. */
+/** Git keeps the terminal for its prompts, so Ctrl+C reaches it directly. We survive the first signal, to clean up. */
 export async function interruptible<T>(work: (stopping: ExecuteOptions) => Promise<T>): Promise<T> {
   const interruption = new AbortController()
   const interrupt = () => interruption.abort()
@@ -21,10 +21,10 @@ export async function interruptible<T>(work: (stopping: ExecuteOptions) => Promi
   }
 }
 
-/** Says if the last action was cut off. Unless it `clearsUp` after that, it changes nothing. */
-export async function tellOfFaults(repository: Repository, { clearsUp }: { clearsUp: boolean }): Promise<void> {
+/** Warns if the last action was interrupted. With `recovers`, it also marks that entry and removes its stale locks. */
+export async function warnIfInterrupted(repository: Repository, { recovers }: { recovers: boolean }): Promise<void> {
   const last = nextToUndo(
-    await (clearsUp ? listRecovered(repository, { patienceMs: PATIENCE_MS }) : repository.journal.list()),
+    await (recovers ? listRecovered(repository, { patienceMs: LOCK_WAIT_MS }) : repository.journal.list()),
   )
   const problem = last?.underWay
     ? { message: `${last.title} is still running, or was interrupted.` }

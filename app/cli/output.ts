@@ -12,11 +12,11 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value).replace(UNSEEN_IN_JSON, escape)}\n`)
 }
 
-/** Text in which a name or a message may stand. The terminal gets no control character of theirs. */
+/** Prints text that may hold file names or commit messages, with their control characters spelled out. */
 export const print = (text: string, stream: 'stdout' | 'stderr' = 'stdout'): void =>
   void process[stream].write(visible(text, '\n\t'))
 
-/** What Git or a hook has printed. A carriage return is how they show progress, and colours are dropped. */
+/** Passes on the output of Git or a hook. Carriage returns stay, since they draw progress. Colours are dropped. */
 export const relay = (text: string, stream: 'stdout' | 'stderr'): void =>
   void process[stream].write(visible(text.replace(/\x1b\[[\d;]*[mK]/g, ''), '\n\t\r'))
 

@@ -8,7 +8,7 @@ import { formatPerson } from '../../shared/features/review/mail'
 import { trailersOf } from '../../shared/features/review/trailers'
 import { countOf, listOf } from '../../shared/util/wording'
 import { complain, printJson } from './output'
-import { carryOut } from './plan'
+import { runAndReport } from './plan'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 type Survey = Awaited<ReturnType<Repository['engine']['survey']>>
@@ -111,7 +111,7 @@ export async function patches(args: string[]): Promise<number> {
   }
   const keys = newest.flatMap(({ patches }) => patches.map(({ mail }) => mail.key))
   const action: Action = { ...actionOf('apply-series', options), operands: keys, mails: survey.mails }
-  return carryOut(repository, action, await repository.engine.preview(action), {
+  return runAndReport(repository, action, await repository.engine.preview(action), {
     json: values.json,
     abridges: true,
     toJson: (applied) => ({ ...asJson(survey), applied }),

@@ -8,7 +8,7 @@ import { explainFailure } from '../../shared/features/explain/failures'
 import type { JournalEntry, RunResult } from '../../shared/model/journal'
 import type { Refusal } from '../../shared/model/plan'
 import { ProblemError, describeProblem } from '../../shared/util/problem'
-import { interruptible, tellOfFaults } from './faults'
+import { interruptible, warnIfInterrupted } from './interruptions'
 import {
   adviceAsJson,
   changeAsJson,
@@ -35,7 +35,7 @@ function splitAtGit(args: string[]): [string[], string[]] {
 async function planTyped(folder: string, strays: string[], argv: string[], subcommand: 'preview' | 'run') {
   if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
   const repository = await Repository.openHere(folder, argv)
-  if (subcommand === 'run') await tellOfFaults(repository, { clearsUp: true })
+  if (subcommand === 'run') await warnIfInterrupted(repository, { recovers: true })
   const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
   const action: Action | null = 'action' in typed ? typed.action : null
   const preview: Preview =
@@ -104,7 +104,7 @@ export async function preview(args: string[]): Promise<number> {
   const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'preview')
   if (values.json) printJson(asJson(preview))
   else printPreview(preview)
-  if (preview.refusal) await tellOfFaults(repository, { clearsUp: false })
+  if (preview.refusal) await warnIfInterrupted(repository, { recovers: false })
   if (preview.refusal && !values.json) await printHelp(repository, preview.refusal.message, false, action, preview)
   return statusFor(preview.refusal)
 }
@@ -124,13 +124,13 @@ function entryAsJson({ outcome, output, surprises, undo }: JournalEntry) {
 interface Manner {
   json: boolean
   withoutSnapshot?: boolean
-  /** The commands are printed without their input. */
+  /** Leave the commands' standard input out when printing them. */
   abridges?: boolean
   toJson?: (run: object) => object
 }
 
 /** Prints a plan, runs it, and reports how that went. Gives the exit status. */
-export async function carryOut(
+export async function runAndReport(
   repository: Repository,
   action: Action | null,
   first: Preview,
@@ -157,7 +157,7 @@ export async function carryOut(
 
   let preview = first
   let result = await runPreviewed(action, preview)
-  // A pull has fetched something new. Nobody is there to ask, so its new plan is printed and run.
+  // A pull has fetched something new. The command line does not ask, so the new plan is printed and run.
   if (result.kind === 'stale' && result.next) {
     const second = await repository.engine.preview(result.next)
     preview = { ...second, commands: first.commands }
@@ -191,5 +191,5 @@ export async function run(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
   const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'run')
-  return carryOut(repository, action, preview, { json: values.json, withoutSnapshot: values['no-snapshot'] })
+  return runAndReport(repository, action, preview, { json: values.json, withoutSnapshot: values['no-snapshot'] })
 }

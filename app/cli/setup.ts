@@ -5,7 +5,7 @@ import { parseSetup, type SetupCommand } from '../../main/features/remotes/setup
 import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/features/explain/failures'
 import { describeProblem } from '../../shared/util/problem'
-import { interruptible } from './faults'
+import { interruptible } from './interruptions'
 import { adviceAsJson, complain, printAdvice, printCommands, printJson, relay } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 

@@ -2,7 +2,7 @@ import { Repository } from '../../main/session/repository'
 import { formatCommands } from '../../shared/command/shell'
 import { changedSince, type Direction } from '../../shared/model/journal'
 import { listOf } from '../../shared/util/wording'
-import { tellOfFaults } from './faults'
+import { warnIfInterrupted } from './interruptions'
 import { changeAsJson, complain, print, printChanges, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
@@ -10,7 +10,7 @@ export async function step(direction: Direction, args: string[]): Promise<number
   const { values, positionals } = parseOptions(args, { force: { type: 'boolean' }, 'dry-run': { type: 'boolean' } })
   if (positionals.length > 0) throw new UsageError(`${direction} takes no arguments.`)
   const repository = await Repository.openHere(values.C)
-  await tellOfFaults(repository, { clearsUp: !values['dry-run'] })
+  await warnIfInterrupted(repository, { recovers: !values['dry-run'] })
   const result = values['dry-run']
     ? { kind: 'previewed', preview: await repository.previewStep(direction) }
     : await repository.step(direction, { overwrite: values.force ? 'all' : [] })

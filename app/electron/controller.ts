@@ -11,11 +11,11 @@ import { answerCalls } from '../ipc/answer'
 import { CallRouter } from '../ipc/call-router'
 import { EVENT_CHANNEL } from '../ipc/channels'
 import { createHandlers } from '../ipc/handlers'
-import type { AppShell } from '../ipc/shell'
+import type { HandlerContext } from '../ipc/context'
 import type { Operands } from '../runtime/operands'
 import { installMenu } from './menu'
 import { PAGE_URL } from './pages'
-import type { Reports } from './reports'
+import type { ProblemQueue } from './problem-queue'
 import { whenCoresAreFree } from './window'
 
 const QUIT_TIMEOUT_MS = 30_000
@@ -35,7 +35,7 @@ export class Controller {
   constructor(
     private readonly window: BrowserWindow,
     private readonly userData: UserData,
-    private readonly reports: Reports,
+    private readonly problems: ProblemQueue,
     last: WindowState,
     path: string | undefined,
   ) {
@@ -47,7 +47,7 @@ export class Controller {
     )
     this.router = router
     this.openRepositories = router.openRepositories
-    const shell: AppShell = {
+    const context: HandlerContext = {
       window,
       userData,
       openRepositories: router.openRepositories,
@@ -60,12 +60,12 @@ export class Controller {
       openByDialog: () => this.openByDialog(),
       thenRefresh: (work) => router.thenRefresh(work),
     }
-    const { handlers, stopCommands } = createHandlers(shell, router, () => this.onPageStart())
+    const { handlers, stopCommands } = createHandlers(context, router, () => this.onPageStart())
     this.stopCommands = stopCommands
     answerCalls(window, {
       pageUrl: PAGE_URL,
       handlers,
-      engine: () => shell.repository().engine,
+      engine: () => context.repository().engine,
       around: (name, serve) => router.answer(name, serve),
     })
     // The watcher misses some changes, such as those on a network drive or to the global config. The window also gains
@@ -91,7 +91,7 @@ export class Controller {
 
   private async start({ open, shown }: WindowState, path: string | undefined): Promise<void> {
     this.apply(
-      await this.userData.settings.read().catch((error: unknown) => (this.reports.add(error), DEFAULT_SETTINGS)),
+      await this.userData.settings.read().catch((error: unknown) => (this.problems.add(error), DEFAULT_SETTINGS)),
     )
     this.openRepositories.restore(open ?? [])
     const first = path ?? (open ? undefined : this.settings.recent[0])
@@ -102,7 +102,7 @@ export class Controller {
 
   private async onPageStart(): Promise<void> {
     await this.started
-    this.reports.showWith((problem) => this.send({ kind: 'problem', problem }))
+    this.problems.showWith((problem) => this.send({ kind: 'problem', problem }))
     this.router.sendTabs()
     this.markPageStarted()
   }
@@ -111,7 +111,7 @@ export class Controller {
     try {
       this.apply(await this.userData.remember(await this.openRepositories.open(path)))
     } catch (error) {
-      this.reports.add(error)
+      this.problems.add(error)
     }
   }
 
@@ -146,7 +146,7 @@ export class Controller {
     this.hasMenu = true
     this.settings = settings
     nativeTheme.themeSource = settings.theme
-    const reporting = (work: Promise<void>) => void work.catch(this.reports.add)
+    const reporting = (work: Promise<void>) => void work.catch(this.problems.add)
     installMenu(settings, {
       send: (command) => this.send({ kind: 'menu', command }),
       open: (path) => reporting(this.open(path)),

@@ -1,10 +1,10 @@
-// The page shows text that strangers wrote. Should any of it ever act, it has nowhere to go and nothing to ask for.
+// The page shows untrusted text. Even if some of it ran as a script, it could not navigate or get any permission.
 import { shell, type Session, type WebContents } from 'electron'
 import { externalLink } from '../../shared/util/links'
 
 const NETWORK = ['http', 'https', 'ws', 'wss', 'ftp'].map((scheme) => `${scheme}://*/*`)
 
-/** It must be called as the session is made, or Chromium may already have asked for a dictionary. */
+/** Call this as the session is created, or Chromium may already have asked for a dictionary. */
 export function lockSession(session: Session): void {
   // Chromium would download a dictionary, even with spellcheck off.
   session.setSpellCheckerLanguages([])

@@ -10,7 +10,7 @@ import { spawnEmbedded } from '../runtime/engine-process'
 import { lockSession } from './lockdown'
 import { sortOperands, type Operands } from '../runtime/operands'
 import { servePages } from './pages'
-import { Reports } from './reports'
+import { ProblemQueue } from './problem-queue'
 import { createWindow } from './window'
 
 const operandsSchema = z.object({ repository: z.string().optional(), patches: z.array(z.string()) })
@@ -18,22 +18,22 @@ const operandsSchema = z.object({ repository: z.string().optional(), patches: z.
 async function openWindow({ repository }: Operands) {
   await app.whenReady()
   servePages()
-  const reports = new Reports()
+  const problems = new ProblemQueue()
   const userData = new UserData(app.getPath('userData'), (keptAt) =>
-    reports.add({
+    problems.add({
       message: 'A settings file was damaged, so defaults are in use.',
       nextStep: `It is kept as ${keptAt}`,
     }),
   )
-  const last = await userData.window.read().catch((error: unknown) => (reports.add(error), FIRST_WINDOW_STATE))
+  const last = await userData.window.read().catch((error: unknown) => (problems.add(error), FIRST_WINDOW_STATE))
   if (repository === undefined && last.shown) readAhead(last.shown)
   const window = createWindow(last, (changes) => userData.rememberWindow(changes))
   const { Controller } = await import('./controller')
-  const controller = new Controller(window, userData, reports, last, repository)
+  const controller = new Controller(window, userData, problems, last, repository)
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()
-    // A start that comes from now on has to open a window of its own.
+    // From now on, starting the app again must open a new window.
     app.releaseSingleInstanceLock()
     // Electron ignores a quit that comes while it is still handling this one.
     void controller.finish().finally(() => setTimeout(() => app.quit()))
@@ -65,7 +65,7 @@ export function openWhenReady(operands: Operands): void {
   app.on('second-instance', (_event, _argv, _folder, given) => {
     void receive(operandsSchema.safeParse(given).data ?? { patches: [] })
   })
-  // How macOS hands over what is dropped on the icon or opened with the app.
+  // On macOS, this event brings files that are dropped on the icon or opened with the app.
   app.on('open-file', (event, path) => {
     event.preventDefault()
     void receive(sortOperands([path]))

@@ -33,7 +33,7 @@ export function declarePageScheme(): void {
   ])
 }
 
-/** It does not wait for the event loop, whose turns at a start take longer than the reading. */
+/** Reads synchronously: at start-up the event loop is so busy that waiting for it takes longer than the read. */
 function responseTo(url: string): ProtocolResponse {
   const name = basename(new URL(url).pathname)
   const type = TYPES[extname(name)]
@@ -45,6 +45,6 @@ function responseTo(url: string): ProtocolResponse {
 }
 
 export function servePages(): void {
-  // Its successor, `handle`, first loads Node's whole fetch library, which is a tenth of the time to start.
+  // The newer `protocol.handle` loads Node's fetch library, which would add a tenth to the start-up time.
   protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => respond(responseTo(url)))
 }

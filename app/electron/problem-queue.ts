@@ -1,17 +1,17 @@
 import { toProblem, type Problem } from '../../shared/util/problem'
 
-/** Problems that no call is waiting for. They are kept until the page is there to show them. */
-export class Reports {
-  private readonly unseen: Problem[] = []
+/** Problems that happen outside any call of the page. They are kept until the page is there to show them. */
+export class ProblemQueue {
+  private readonly waiting: Problem[] = []
   private show: ((problem: Problem) => void) | null = null
 
   readonly add = (error: unknown): void => {
     if (this.show) this.show(toProblem(error))
-    else this.unseen.push(toProblem(error))
+    else this.waiting.push(toProblem(error))
   }
 
   showWith(show: (problem: Problem) => void): void {
     this.show = show
-    for (const problem of this.unseen.splice(0)) show(problem)
+    for (const problem of this.waiting.splice(0)) show(problem)
   }
 }

@@ -5,8 +5,8 @@ import { MIN_SIZE, placeOnScreen, type WindowState } from '../../main/session/pl
 import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 
-const STILL_MS = 400
-const FIRST_DRAWING_MS = 300
+const SAVE_DELAY_MS = 400
+const FIRST_PAINT_MS = 300
 
 type Placement = Pick<WindowState, 'bounds' | 'isMaximized'>
 
@@ -17,12 +17,12 @@ function followPlacement(window: BrowserWindow, remember: (placement: Placement)
     if (window.isDestroyed() || window.isMinimized()) return
     remember({ bounds: window.getNormalBounds(), isMaximized: window.isMaximized() })
   }
-  const saveWhenStill = () => {
+  const saveSoon = () => {
     clearTimeout(timer)
-    timer = setTimeout(save, STILL_MS)
+    timer = setTimeout(save, SAVE_DELAY_MS)
   }
-  window.on('resize', saveWhenStill).on('move', saveWhenStill).on('close', save)
-  window.on('maximize', saveWhenStill).on('unmaximize', saveWhenStill)
+  window.on('resize', saveSoon).on('move', saveSoon).on('close', save)
+  window.on('maximize', saveSoon).on('unmaximize', saveSoon)
 }
 
 export function createWindow(last: Placement, remember: (placement: Placement) => void): BrowserWindow {
@@ -32,9 +32,9 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
     ...placeOnScreen(last.bounds, screens),
     minWidth: MIN_SIZE.width,
     minHeight: MIN_SIZE.height,
-    // As --surface in the renderer's tokens, so that nothing flashes before the first paint.
+    // The same colours as --surface in the renderer's tokens, so that nothing flashes before the first paint.
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191e' : '#ffffff',
-    // The other systems take it from the program.
+    // macOS and Windows take the icon from the program file.
     ...(process.platform === 'linux' && { icon: join(__dirname, '..', 'app', 'icons', '256x256.png') }),
     webPreferences: {
       preload: join(__dirname, 'preload.cjs'),
@@ -65,9 +65,9 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
   return window
 }
 
-/** Chromium's own processes start first. With two cores or one, another's start would also double the first drawing. */
+/** Resolves when the engine may start. With one or two cores, starting it earlier doubles the time to the first paint. */
 export const whenCoresAreFree = ({ webContents }: BrowserWindow): Promise<unknown> =>
   new Promise((resolve) => {
     if (availableParallelism() > 2) webContents.once('did-navigate', resolve)
-    else webContents.once('dom-ready', () => setTimeout(resolve, FIRST_DRAWING_MS))
+    else webContents.once('dom-ready', () => setTimeout(resolve, FIRST_PAINT_MS))
   })

@@ -4,7 +4,7 @@ import { listRecovered } from '../../main/journal/recovery'
 import type { ACTION_APP_CALLS } from '../../shared/ipc/actions'
 import type { Api } from '../../shared/ipc'
 import type { Prompts } from './askpass/prompts'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 const PAGE_CRASHED = {
   message: 'The window crashed, and was loaded again.',
@@ -17,11 +17,11 @@ export class Runner {
   private hasPageCrashed = false
 
   constructor(
-    private readonly shell: AppShell,
+    private readonly context: HandlerContext,
     private readonly prompts: Prompts,
   ) {
-    onDamagedFile((problem) => shell.send({ kind: 'problem', problem }))
-    shell.window.webContents.on('render-process-gone', () => (this.hasPageCrashed = true))
+    onDamagedFile((problem) => context.send({ kind: 'problem', problem }))
+    context.window.webContents.on('render-process-gone', () => (this.hasPageCrashed = true))
   }
 
   /** Stops what runs in one repository, or in all. */
@@ -30,30 +30,30 @@ export class Runner {
   }
 
   handlers(): Api<keyof typeof ACTION_APP_CALLS> {
-    const { shell, prompts } = this
+    const { context, prompts } = this
     return {
       run: (action, options) =>
         this.stoppably((repository, run) => {
-          const onOutput = (text: string) => shell.send({ kind: 'output', text })
+          const onOutput = (text: string) => context.send({ kind: 'output', text })
           return prompts.during(run, (asking) => repository.run(action, { ...options, ...asking, onOutput }))
         }),
       step: (direction, options) =>
         this.stoppably((repository, { signal }) => repository.step(direction, { ...options, signal })),
-      cancel: () => Promise.resolve(this.stop(shell.repository())),
+      cancel: () => Promise.resolve(this.stop(context.repository())),
       journal: () => {
-        // This is a page's first call once it can show a notice.
-        if (this.hasPageCrashed) shell.send({ kind: 'problem', problem: PAGE_CRASHED })
+        // A reloaded page asks for the journal as soon as it can show a notice, so the crash is reported here.
+        if (this.hasPageCrashed) context.send({ kind: 'problem', problem: PAGE_CRASHED })
         this.hasPageCrashed = false
-        return listRecovered(shell.repository(), { patienceMs: 0 })
+        return listRecovered(context.repository(), { patienceMs: 0 })
       },
-      clearJournal: () => shell.thenRefresh(shell.repository().journal.clear()),
-      previewStep: (direction) => shell.repository().previewStep(direction),
+      clearJournal: () => context.thenRefresh(context.repository().journal.clear()),
+      previewStep: (direction) => context.repository().previewStep(direction),
     }
   }
 
   private stoppably<T>(work: (repository: Repository, run: AbortController) => Promise<T>): Promise<T> {
-    const [run, repository] = [new AbortController(), this.shell.repository()]
+    const [run, repository] = [new AbortController(), this.context.repository()]
     this.running.set(run, repository)
-    return this.shell.thenRefresh(work(repository, run).finally(() => this.running.delete(run)))
+    return this.context.thenRefresh(work(repository, run).finally(() => this.running.delete(run)))
   }
 }

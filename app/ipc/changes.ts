@@ -6,7 +6,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import { formatListFile, parseListFile } from '../../shared/pathspec/list-file'
 import type { Api } from '../../shared/ipc'
 import type { CHANGES_APP_CALLS } from '../../shared/ipc/changes'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 async function loadList(window: BrowserWindow, root: string): Promise<Bytes[] | null> {
   const title = 'Load a list of names'
@@ -29,7 +29,7 @@ async function saveList(window: BrowserWindow, names: Bytes[]): Promise<void> {
   await saveWhole(filePath, content)
 }
 
-export function changesHandlers({ window, userData, repository }: AppShell): Api<keyof typeof CHANGES_APP_CALLS> {
+export function changesHandlers({ window, userData, repository }: HandlerContext): Api<keyof typeof CHANGES_APP_CALLS> {
   return {
     draft: (root) => userData.draftFor(root),
     saveDraft: (root, message) => userData.saveDraft(root, message),

@@ -6,7 +6,7 @@ import type { AppEvent } from '../../shared/ipc'
 import type { Settings } from '../../shared/model/settings'
 
 /** What the handlers of the window's calls get from the controller. */
-export interface AppShell {
+export interface HandlerContext {
   window: BrowserWindow
   userData: UserData
   openRepositories: OpenRepositories

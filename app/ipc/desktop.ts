@@ -7,7 +7,7 @@ import type { DESKTOP_APP_CALLS, Program } from '../../shared/ipc/desktop'
 import { ProblemError } from '../../shared/util/problem'
 import type { Settings } from '../../shared/model/settings'
 import type { CallRouter } from './call-router'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 /** Opens a repository, or a path in it, in the editor, a terminal or the file manager. */
 async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {
@@ -24,7 +24,7 @@ async function openIn(kind: Program, root: string, path: Bytes, settings: Settin
 }
 
 export function desktopHandlers(
-  { openRepositories, userData, root, settings }: AppShell,
+  { openRepositories, userData, root, settings }: HandlerContext,
   router: CallRouter,
 ): Api<keyof typeof DESKTOP_APP_CALLS> {
   return {

@@ -6,9 +6,9 @@ import { replayScript } from '../../main/features/explain/replay/script'
 import type { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import type { Api } from '../../shared/ipc'
 import { ALL_VERBS } from '../../main/engine/verbs'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
-export function explainHandlers({ window, repository }: AppShell): Api<keyof typeof EXPLAIN_APP_CALLS> {
+export function explainHandlers({ window, repository }: HandlerContext): Api<keyof typeof EXPLAIN_APP_CALLS> {
   return {
     gitGrammar: () => Promise.resolve(gitGrammar(ALL_VERBS)),
     replayScript: (options) => replayScript(repository(), ALL_VERBS, options),

@@ -11,25 +11,25 @@ import { historyHandlers } from './history'
 import { remoteHandlers } from './remotes'
 import { sessionHandlers } from './session'
 import { settingsHandlers } from './settings'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 import { trustHandlers } from './trust'
 
 /** The handlers of every call that the engine does not answer, and a function that stops all running commands. */
-export function createHandlers(shell: AppShell, router: CallRouter, onPageStart: () => Promise<void>) {
-  const prompts = new Prompts(shell)
-  const runner = new Runner(shell, prompts)
+export function createHandlers(context: HandlerContext, router: CallRouter, onPageStart: () => Promise<void>) {
+  const prompts = new Prompts(context)
+  const runner = new Runner(context, prompts)
   const handlers: AppHandlers = {
     ...runner.handlers(),
-    ...changesHandlers(shell),
-    ...desktopHandlers(shell, router),
-    ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(shell)),
-    ...historyHandlers(shell),
-    ...onDemand(LEARN_APP_CALLS, async () => (await import('./learn')).learnHandlers(shell)),
-    ...remoteHandlers(shell, prompts),
-    ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(shell)),
-    ...sessionHandlers(shell, onPageStart),
-    ...settingsHandlers(shell),
-    ...trustHandlers(shell),
+    ...changesHandlers(context),
+    ...desktopHandlers(context, router),
+    ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(context)),
+    ...historyHandlers(context),
+    ...onDemand(LEARN_APP_CALLS, async () => (await import('./learn')).learnHandlers(context)),
+    ...remoteHandlers(context, prompts),
+    ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(context)),
+    ...sessionHandlers(context, onPageStart),
+    ...settingsHandlers(context),
+    ...trustHandlers(context),
   }
   return { handlers, stopCommands: () => runner.stop() }
 }

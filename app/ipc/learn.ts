@@ -4,14 +4,14 @@ import type { Api } from '../../shared/ipc'
 import { lessonNamed } from '../../shared/features/learn/lessons'
 import { ProblemError } from '../../shared/util/problem'
 import { Queue } from '../../shared/util/queue'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 export function learnHandlers({
   send,
   repository,
   openRepositories,
   userData,
-}: AppShell): Api<keyof typeof LEARN_APP_CALLS> {
+}: HandlerContext): Api<keyof typeof LEARN_APP_CALLS> {
   const course = new Course(userData.folder, userData.onDamage)
   /** One call at a time, so that an old attempt's progress is never saved over a new one's. */
   const queue = new Queue()

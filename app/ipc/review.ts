@@ -6,7 +6,7 @@ import { looksLikePatches } from '../../main/features/review/intake/files'
 import { asBytes } from '../../shared/util/bytes'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 import { gitIn } from '../../main/git/git'
 
 const CHOOSERS: Record<string, OpenDialogOptions> = {
@@ -17,7 +17,7 @@ const CHOOSERS: Record<string, OpenDialogOptions> = {
 
 const EXPORTS = { eml: { name: 'Mail', extensions: ['eml'] }, markdown: { name: 'Markdown', extensions: ['md'] } }
 
-export function reviewHandlers({ window, send, repository }: AppShell): Api<keyof typeof REVIEW_APP_CALLS> {
+export function reviewHandlers({ window, send, repository }: HandlerContext): Api<keyof typeof REVIEW_APP_CALLS> {
   let checking = new AbortController()
   return {
     importPatches: async (source) => {

@@ -2,11 +2,11 @@ import { clipboard } from 'electron'
 import { activeBackend } from '../../main/git/backend'
 import type { Api } from '../../shared/ipc'
 import type { SESSION_APP_CALLS } from '../../shared/ipc/session'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 /** `onPageStart` is called each time that the page has loaded, and resolves once its settings and tabs are known. */
 export function sessionHandlers(
-  { window, openRepositories, settings, open, openByDialog }: AppShell,
+  { window, openRepositories, settings, open, openByDialog }: HandlerContext,
   onPageStart: () => Promise<void>,
 ): Api<keyof typeof SESSION_APP_CALLS> {
   return {

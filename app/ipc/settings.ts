@@ -1,8 +1,8 @@
 import type { Api } from '../../shared/ipc'
 import type { SETTINGS_APP_CALLS } from '../../shared/ipc/settings'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
-export function settingsHandlers({ changeSettings, repository }: AppShell): Api<keyof typeof SETTINGS_APP_CALLS> {
+export function settingsHandlers({ changeSettings, repository }: HandlerContext): Api<keyof typeof SETTINGS_APP_CALLS> {
   return {
     updateSettings: changeSettings,
     repositorySettings: () => repository().settings.read(),

@@ -9,14 +9,14 @@ import { explainFailure } from '../../shared/features/explain/failures'
 import type { Api } from '../../shared/ipc'
 import { ProblemError } from '../../shared/util/problem'
 import type { Prompts } from './askpass/prompts'
-import type { AppShell } from './shell'
+import type { HandlerContext } from './context'
 
 /** Makes repositories for the window, by init or clone. Their commands run in the home folder. */
 export class Setup {
   private running: { run: AbortController; result: Promise<SetupOutcome> } | null = null
 
   constructor(
-    private readonly shell: AppShell,
+    private readonly context: HandlerContext,
     private readonly prompts: Prompts,
   ) {
     // Git would otherwise carry on unseen, or leave half a clone.
@@ -33,7 +33,7 @@ export class Setup {
     return {
       homeFolder: () => Promise.resolve(homedir()),
       chooseSetupFolder: async (start) => {
-        const { filePaths } = await dialog.showOpenDialog(this.shell.window, {
+        const { filePaths } = await dialog.showOpenDialog(this.context.window, {
           title: 'Choose a folder',
           defaultPath: nearestExisting(start || homedir()),
           properties: ['openDirectory', 'createDirectory'],
@@ -57,12 +57,12 @@ export class Setup {
   private async make(action: Action, run: AbortController): Promise<SetupOutcome> {
     const plan = await planSetup(homedir(), action)
     if (plan.refusal) throw new ProblemError(plan.refusal.message, plan.refusal.nextStep)
-    const onOutput = (text: string) => this.shell.send({ kind: 'setup-output', text })
+    const onOutput = (text: string) => this.context.send({ kind: 'setup-output', text })
     const { entry, root } = await this.prompts.during(run, (options) =>
       runSetup(homedir(), plan, { ...options, onOutput }),
     )
     const { outcome, commands, output } = entry
-    if (root !== null) await this.shell.open(root)
+    if (root !== null) await this.context.open(root)
     const problem = outcome === 'failed' ? (explainFailure(commands, output) ?? { message: 'Git failed.' }) : null
     return { outcome, isMade: root !== null, problem, output }
   }

@@ -14,7 +14,7 @@ export const FALLBACK = {
   integrity: 'sha512-bWBeKf5c7ctqsQfXIuvjYoIpEU/1KWXOrzgJgm6iF0VEqHba7KOKaxlw6R+CmUkKg+nN5kRA/OUVum+jnYlx8A==',
 }
 
-// This build has no default app. The stand-in starts the script named first, as official Electron does.
+// This build has no default app. This replacement starts the script named first, as official Electron does.
 const DEFAULT_APP = `process.defaultApp = true
 require(require('node:path').resolve(process.argv.slice(1).find((word) => !word.startsWith('-'))))
 `
@@ -59,7 +59,7 @@ async function restorePlainElectron(folder: string): Promise<void> {
   await writeFile(join(app, 'index.js'), DEFAULT_APP)
 }
 
-/** Builds the runtime beside its place and moves it in, so an interrupted install leaves nothing half made. */
+/** Unpacks into a temporary folder and renames it, so that an interrupted install leaves nothing incomplete. */
 async function installFallback(): Promise<void> {
   ensureProgram('unzip')
   const destination = dirname(fallbackExecutable())

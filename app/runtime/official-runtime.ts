@@ -33,7 +33,7 @@ export function officialExecutable(projectRoot: string): string | null {
   return executableIn(installed) ?? executableIn(cached)
 }
 
-/** Electron's downloader unpacks beside itself. A global install may belong to root, so a copy in the cache runs. */
+/** Electron's downloader unpacks beside itself. A global install may belong to root, so we run a copy of it from the cache. */
 export function downloadOfficial(projectRoot: string): string {
   console.error('Downloading Electron...')
   const { installed, cached } = placesOf(projectRoot)

@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
 
-/** What a start of the app was given: by the command line, or by the desktop's "open with". */
+/** The paths that the app was started with: from the command line, or from the desktop's "open with". */
 export interface Operands {
   repository?: string
   patches: string[]
@@ -13,7 +13,7 @@ function isPatchFile(path: string): boolean {
   try {
     return PATCH_FILE.test(path) && !statSync(path).isDirectory()
   } catch {
-    // Importing it will tell why it cannot be read.
+    // Treat an unreadable file as a patch, so that the import reports the cause.
     return true
   }
 }

@@ -44,7 +44,7 @@ const PARTS = {
   scale: benchScale,
 }
 
-/** A repository of one's own may lack the history that two parts need, so those run only when named. */
+/** A repository given with --repo may lack the long history that two parts need, so those run only when named. */
 function partsToRun() {
   if (values.only) return values.only.split(',')
   const skipped = given ? ['history', 'review', 'scale'] : ['scale']

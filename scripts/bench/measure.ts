@@ -19,7 +19,7 @@ export async function gitMs(root: string, args: string[], input?: string) {
 
 export const STATUS = ['--no-optional-locks', 'status', '--porcelain=v2', '-uall']
 
-/** Pathlight's figure and the one that it is held against, from the same moment. */
+/** Pathlight's figure and the baseline that it is compared with, measured one after the other. */
 export type Pair = [ours: number, beside: number]
 
 export async function inTurns(runs: number, ours: (run: number) => Promise<number>, beside: typeof ours) {

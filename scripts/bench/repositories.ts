@@ -30,7 +30,7 @@ export function overwrite({ root }: TestRepo, names: string[], content: string) 
   for (const name of names) writeFileSync(join(root, name), content)
 }
 
-/** Git reads a file whole for as long as it is as new as the index. */
+/** Makes the index newer than the files. Until it is, Git distrusts their timestamps and reads each one. */
 export async function settle(repo: TestRepo) {
   await sleep(1100)
   repo.git('status', '--porcelain')

@@ -26,7 +26,7 @@ const paintTimes = () =>
     new PerformanceObserver(tell).observe({ type: 'element', buffered: true })
   })
 
-/** What to call the measures of idling that are wanted: as it has started, and with its focus taken away. */
+/** Which idle states to measure, each with its label: right after the start, and with no field focused. */
 interface Idling {
   focused?: string
   blurred?: string

@@ -7,7 +7,7 @@ import manifest from '../../package.json'
 
 const HOME = '/opt/Pathlight'
 
-export interface DebOrder {
+export interface DebOptions {
   config: Configuration
   projectRoot: string
   unpacked: string
@@ -38,7 +38,7 @@ function desktopEntry({ productName, linux }: Configuration): string {
   return `[Desktop Entry]\n${lines(fields, '=')}`
 }
 
-function control({ config: { linux, deb }, version, remark }: DebOrder, kibibytes: number): string {
+function control({ config: { linux, deb }, version, remark }: DebOptions, kibibytes: number): string {
   const fields = {
     Package: manifest.name,
     Version: version,
@@ -54,8 +54,8 @@ function control({ config: { linux, deb }, version, remark }: DebOrder, kibibyte
   return lines(fields, ': ')
 }
 
-function layOut(root: string, order: DebOrder): void {
-  const { config, projectRoot, unpacked } = order
+function layOut(root: string, options: DebOptions): void {
+  const { config, projectRoot, unpacked } = options
   const place = (path: string) => (fs.mkdirSync(dirname(join(root, path)), { recursive: true }), join(root, path))
   fs.cpSync(unpacked, place(HOME), { recursive: true })
   fs.symlinkSync(`${HOME}/resources/bin/pathlight`, place('/usr/bin/pathlight'))
@@ -69,19 +69,19 @@ function layOut(root: string, order: DebOrder): void {
   const pointers = others.map((name) => `  ${HOME}/${name}\n`).join('')
   fs.writeFileSync(place('/usr/share/doc/pathlight/copyright'), `${licence}\nFor what is bundled, see:\n${pointers}`)
   const kibibytes = parseInt(execFileSync('du', ['-sk', '--apparent-size', root], { encoding: 'utf8' }))
-  fs.writeFileSync(place('/DEBIAN/control'), control(order, kibibytes))
+  fs.writeFileSync(place('/DEBIAN/control'), control(options, kibibytes))
   execFileSync('chmod', ['-R', 'go=rX,a-s', root])
   // The sandbox falls back on this helper where user namespaces are forbidden, as on Ubuntu 24.04.
   fs.chmodSync(join(root, HOME, 'chrome-sandbox'), 0o4755)
 }
 
-export function makeDeb(file: string, order: DebOrder): void {
+export function makeDeb(file: string, options: DebOptions): void {
   const staging = fs.mkdtempSync(`${file}.partial-`)
   try {
     const root = join(staging, 'root')
-    layOut(root, order)
+    layOut(root, options)
     // At its default level, xz takes minutes.
-    const compression = order.isQuick ? ['-Znone'] : ['-Zxz', '-z1']
+    const compression = options.isQuick ? ['-Znone'] : ['-Zxz', '-z1']
     execFileSync('dpkg-deb', ['--root-owner-group', ...compression, '--build', root, join(staging, 'package.deb')])
     fs.renameSync(join(staging, 'package.deb'), file)
   } finally {

@@ -23,7 +23,7 @@ Targets on this system: ${TARGETS[process.platform]?.join(', ')}. The default is
   --out <folder>      in place of release/
   --no-build          package dist/ as it is`
 
-function readOrder() {
+function readPackageOptions() {
   const flag = { type: 'boolean', default: false } as const
   const { values, positionals } = parseArgs({
     options: { 'fallback-runtime': flag, quick: flag, 'no-build': flag, help: flag, out: { type: 'string' } },
@@ -42,7 +42,7 @@ function readOrder() {
   }
 }
 
-type Order = ReturnType<typeof readOrder>
+type PackageOptions = ReturnType<typeof readPackageOptions>
 
 /** electron-builder asks npm for these, and where node_modules is a link it leaves most out with only a warning. */
 const MODULES: Configuration = {
@@ -55,7 +55,7 @@ const MODULES: Configuration = {
   })),
 }
 
-async function runtimeSettings({ isFallback }: Order): Promise<Configuration> {
+async function runtimeSettings({ isFallback }: PackageOptions): Promise<Configuration> {
   if (isFallback) return { electronDist: dirname(await ensureFallback()), electronVersion: FALLBACK.electronVersion }
   try {
     return { electronDist: dirname(officialExecutable(projectRoot) ?? downloadOfficial(projectRoot)) }
@@ -66,12 +66,12 @@ async function runtimeSettings({ isFallback }: Order): Promise<Configuration> {
 }
 
 /** Gives the settings of electron-builder.yml. */
-async function makeUnpacked(order: Order, unpacked: string): Promise<Configuration> {
-  const runtime = await runtimeSettings(order)
-  mkdirSync(order.out, { recursive: true })
+async function makeUnpacked(options: PackageOptions, unpacked: string): Promise<Configuration> {
+  const runtime = await runtimeSettings(options)
+  mkdirSync(options.out, { recursive: true })
   const output = mkdtempSync(`${unpacked}.partial-`)
   let made: { appOutDir: string; packager: { config: Configuration } }
-  // What starts a script when Electron is run bare. electron-builder removes it only from its own download.
+  // Remove Electron's default app, which runs any script that it is given. electron-builder removes it only from its own download.
   const afterExtract = (context: typeof made) => {
     made = context
     for (const name of ['app', 'default_app.asar']) {
@@ -93,11 +93,11 @@ async function makeUnpacked(order: Order, unpacked: string): Promise<Configurati
   }
 }
 
-async function packageForLinux(order: Order): Promise<string[]> {
-  const { named, isFallback, isQuick, out, name } = order
+async function packageForLinux(options: PackageOptions): Promise<string[]> {
+  const { named, isFallback, isQuick, out, name } = options
   const wants = (target: string, byDefault = true) => (named.length > 0 ? named.includes(target) : byDefault)
   const unpacked = join(out, name)
-  const config = await makeUnpacked(order, unpacked)
+  const config = await makeUnpacked(options, unpacked)
   const made = [unpacked]
 
   if (wants('tar.gz')) {
@@ -127,16 +127,16 @@ async function packageForLinux(order: Order): Promise<string[]> {
   return made
 }
 
-async function packageForOthers({ named, isFallback, isQuick, out }: Order): Promise<string[]> {
+async function packageForOthers({ named, isFallback, isQuick, out }: PackageOptions): Promise<string[]> {
   if (isFallback) throw new Error('The fallback runtime exists for Linux on x64 only.')
   const config: Configuration = { ...MODULES, directories: { output: out }, ...(isQuick && { compression: 'store' }) }
   return build({ projectDir: projectRoot, [process.platform === 'darwin' ? 'mac' : 'win']: named, config })
 }
 
 try {
-  const order = readOrder()
-  if (order.wantsHelp) console.log(USAGE)
-  else console.log((await (process.platform === 'linux' ? packageForLinux : packageForOthers)(order)).join('\n'))
+  const options = readPackageOptions()
+  if (options.wantsHelp) console.log(USAGE)
+  else console.log((await (process.platform === 'linux' ? packageForLinux : packageForOthers)(options)).join('\n'))
 } catch (error) {
   console.error(messageOf(error))
   process.exit(1)

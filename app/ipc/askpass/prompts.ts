@@ -3,22 +3,22 @@ import { app } from 'electron'
 import type { ExecuteOptions } from '../../../main/run/execute'
 import type { Prompt } from '../../../shared/features/remotes/prompt'
 import { listenForPrompts } from './server'
-import type { AppShell } from '../shell'
+import type { HandlerContext } from '../context'
 
-/** Brings the questions of Git and SSH into the window. An answer passes through, and is kept nowhere. */
+/** Shows the password prompts of Git and SSH in the window. Answers are passed on and never stored. */
 export class Prompts {
   private readonly waiting = new Map<number, (answer: string | null) => void>()
   private lastId = 0
 
-  constructor(private readonly shell: AppShell) {
-    shell.window.once('closed', () => this.waiting.forEach((resolve) => resolve(null)))
+  constructor(private readonly context: HandlerContext) {
+    context.window.once('closed', () => this.waiting.forEach((resolve) => resolve(null)))
   }
 
   answer(id: number, text: string | null): void {
     this.waiting.get(id)?.(text)
   }
 
-  /** Declining a question stops the run: left to itself, SSH would go on to try an empty password. */
+  /** Declining a prompt stops the run, because SSH would otherwise try an empty password. */
   async during<T>(run: AbortController, work: (options: ExecuteOptions) => Promise<T>): Promise<T> {
     const files = { folder: app.getPath('userData'), helper: join(__dirname, 'askpass.cjs') }
     const ask = async (prompt: Prompt, withdrawn: AbortSignal) => {
@@ -26,7 +26,7 @@ export class Prompts {
       if (answer === null && !withdrawn.aborted) run.abort()
       return answer
     }
-    // On a full disk there can be no socket, and a clean that would make room must still run.
+    // On a full disk the socket cannot be created. Run without prompts then, so that git clean can still free space.
     const listener = await listenForPrompts(files, ask).catch(() => null)
     try {
       return await work({ signal: run.signal, env: { ...listener?.env, GIT_TERMINAL_PROMPT: '0' } })
@@ -36,15 +36,15 @@ export class Prompts {
   }
 
   private async ask(prompt: Prompt, withdrawn: AbortSignal): Promise<string | null> {
-    if (this.shell.window.isDestroyed()) return null
+    if (this.context.window.isDestroyed()) return null
     const id = ++this.lastId
     const answer = await new Promise<string | null>((resolve) => {
       this.waiting.set(id, resolve)
       withdrawn.addEventListener('abort', () => resolve(null))
-      this.shell.send({ kind: 'prompt', id, prompt })
+      this.context.send({ kind: 'prompt', id, prompt })
     })
     this.waiting.delete(id)
-    this.shell.send({ kind: 'prompt-ended', id })
+    this.context.send({ kind: 'prompt-ended', id })
     return answer
   }
 }

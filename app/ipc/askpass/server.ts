@@ -11,7 +11,7 @@ import { writeWhole } from '../../../main/fs/write-whole'
 import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../../../shared/features/remotes/prompt'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
 
-/** Null declines. `withdrawn` fires once the program that asked no longer waits. */
+/** Resolves to null if the user declines. `withdrawn` fires once the program that asked has stopped waiting. */
 export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>
 
 export interface AskpassFiles {
@@ -21,7 +21,7 @@ export interface AskpassFiles {
   helper: string
 }
 
-// A package ignores the variable, and knows the helper by its name: see bin/packaged.js.
+// A package ignores ELECTRON_RUN_AS_NODE, and recognises the helper by its file name: see bin/packaged.js.
 const HELPER = `"$PATHLIGHT_ASKPASS_NODE" "$PATHLIGHT_ASKPASS_HELPER" ${HELPER_SWITCHES.join(' ')} "$1"`
 // On Windows, a package prints an empty line before anything else.
 const RUN =
@@ -42,7 +42,7 @@ function promptIn(line: string, token: string): Prompt | null {
   try {
     const request = requestSchema.parse(JSON.parse(line))
     if (!timingSafeEqual(Buffer.from(request.token), Buffer.from(token))) return null
-    // The name of the user belongs in the question, unless it is a token.
+    // The prompt may hold a URL whose user name is a token, which must not be shown.
     const text = request.text.replace(/\S+:\/\/\S+/g, shownUrl)
     return { kind: kindOfPrompt(text, request.hint), text }
   } catch {
@@ -64,8 +64,8 @@ function serve(socket: Socket, token: string, ask: Ask): void {
 }
 
 /**
- * Git tries GIT_ASKPASS, then core.askPass, then SSH_ASKPASS. Taking the last place alone serves both Git and SSH, and
- * leaves a program that the user has put in any of the three ahead of ours.
+ * Git tries GIT_ASKPASS, then core.askPass, then SSH_ASKPASS. Setting only the last serves both Git and SSH, and
+ * a program that the user has set in any of the three still comes first.
  */
 function askpassVariables(script: string): Record<string, string> {
   const { SSH_ASKPASS: own, SSH_ASKPASS_REQUIRE = 'force' } = process.env
