@@ -1,11 +1,11 @@
 import { dialog, type BrowserWindow } from 'electron'
 import { joinNul } from '../../main/fs/buffers'
-import { saveWhole } from '../../main/fs/write-whole'
 import { readInputFile } from '../../main/fs/input'
 import type { Bytes } from '../../shared/util/bytes'
 import { formatListFile, parseListFile } from '../../shared/pathspec/list-file'
 import type { Api } from '../../shared/ipc'
 import type { CHANGES_APP_CALLS } from '../../shared/ipc/changes'
+import { saveWhole } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 
 async function loadList(window: BrowserWindow, root: string): Promise<Bytes[] | null> {

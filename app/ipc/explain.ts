@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path'
 import { dialog } from 'electron'
-import { saveWhole } from '../../main/fs/write-whole'
 import { gitGrammar } from '../../main/features/explain/grammar'
 import { replayScript } from '../../main/features/explain/replay/script'
 import type { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import type { Api } from '../../shared/ipc'
 import { ALL_VERBS } from '../../main/engine/verbs'
+import { saveWhole } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 
 export function explainHandlers({ window, repository }: HandlerContext): Api<keyof typeof EXPLAIN_APP_CALLS> {

@@ -1,11 +1,11 @@
 import { dirname, join } from 'node:path'
 import { dialog, type OpenDialogOptions } from 'electron'
-import { saveWhole } from '../../main/fs/write-whole'
 import { tryPatches } from '../../main/git/patches/applicability'
 import { looksLikePatches } from '../../main/features/review/intake/files'
 import { asBytes } from '../../shared/util/bytes'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
+import { saveWhole } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 import { gitIn } from '../../main/git/git'
 

@@ -13,7 +13,6 @@ import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
 import { readSpellings } from '../fs/spelling'
 import type { Spooled } from '../fs/spool'
-import { cancelRead } from '../git/abandoning'
 import { activeBackend } from '../git/backend'
 import { tryCommands } from '../git/commands'
 import { readGitmodules, readSubmoduleNames } from '../git/config/config'
@@ -40,6 +39,7 @@ import { holdsCheckout } from '../git/working-tree/compare'
 import { readDiff, readStagedRenames, readStaleFiles } from '../git/working-tree/diff'
 import { readStatusOf, spoolStatus } from '../git/working-tree/status'
 import { readPlace } from '../git/working-tree/worktree'
+import { cancelRead } from '../git/cancellation'
 
 /** The reads that the state and the planner need, or several features. One feature's own are in its reads.ts. */
 const COMMON_READS = {

@@ -5,8 +5,8 @@ import type { Change, Effect } from '../../shared/model/plan'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { describeRef, shortRef } from '../../shared/model/ref-names'
 import { countOf, listOf } from '../../shared/util/wording'
-import { isElsewhere } from './elsewhere'
 import { byId, contentOf, idOf, sameValue, type Item, type ItemOf } from './items'
+import { isElsewhere } from './external-paths'
 
 function effectOf(before: unknown, after: unknown): Effect {
   if (isDeepStrictEqual(before, after)) return null

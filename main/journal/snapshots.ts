@@ -11,7 +11,6 @@ import { requireWritable, type WritablePart } from '../git/commands'
 import { gitIn, type Git } from '../git/git'
 import { listUnreferencedObjects } from '../git/objects/packs'
 import { StoppableGit } from '../git/stoppable'
-import { isElsewhere } from './elsewhere'
 import { byId, itemSchema, ofKind, type Item, type Key } from './items'
 import { restoreEntries } from './snapshot/entries'
 import {
@@ -38,6 +37,7 @@ import {
 } from './snapshot/refs'
 import type { Touched } from './touched'
 import * as z from 'zod'
+import { isElsewhere } from './external-paths'
 
 // Version 2 has more kinds of item than 1, and reads those of 1 as they are.
 const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../shared/util/bytes'
-import type { IndexListing } from '../formats/index-listing'
 import type { ChangedFile } from '../formats/parse-status'
+import type { IndexListing } from '../formats/index/listing'
 import { layOut, type Layout } from './layout'
 
 /** Putting a file in a map takes about this share of the time of one search. */

@@ -11,7 +11,7 @@ import { extensionOf } from '../../shared/util/paths'
 import { CancelledError } from '../../shared/util/problem'
 import { bufferOf, bytesOf } from '../fs/buffers'
 import { modeOnDisk } from '../fs/inspect'
-import { tagOf } from '../git/abandoning'
+import { tagOf } from '../git/cancellation'
 import { perState, type RepositoryState } from './state'
 
 const MEGABYTE = 2 ** 20

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../shared/util/bytes'
 import type { Effect } from '../../shared/model/plan'
-import type { IndexListing } from '../formats/index-listing'
+import type { IndexListing } from '../formats/index/listing'
 
 /** Calls `visit` for each path in either sorted list, with its position in each, or -1. */
 export function walkSideBySide(

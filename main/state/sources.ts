@@ -5,10 +5,10 @@ import { PathTable } from '../../shared/pathspec/path-table'
 import type { Bytes } from '../../shared/util/bytes'
 import { withoutTrailingSlash } from '../../shared/util/paths'
 import type { Reader } from '../engine/reads'
-import { IndexListing } from '../formats/index-listing'
 import { packListing } from '../formats/index/packed'
 import type { TreeListing } from '../formats/tree-listing'
 import { splitNul } from '../fs/buffers'
+import { IndexListing } from '../formats/index/listing'
 import { askAboutAll, askByKind } from './attributes'
 
 export const allPositions = (table: PathTable): number[] => positionsIn({ from: 0, to: table.size })

@@ -7,9 +7,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import * as z from 'zod'
-import { writeWhole } from '../../../main/fs/write-whole'
 import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../../../shared/features/remotes/prompt'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
+import { writeWhole } from '../../../main/fs/atomic-write'
 
 /** Resolves to null if the user declines. `withdrawn` fires once the program that asked has stopped waiting. */
 export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>

@@ -5,13 +5,13 @@ import { toText } from '../../../shared/util/bytes'
 import { test } from '../../testing/fixtures'
 import { Random } from '../../testing/random'
 import { TestRepo } from '../../testing/repo'
-import { IndexListing } from '../index-listing'
 import { STAT_BYTES } from './entry'
 import { gitlinksIn } from './gitlinks'
 import { packIndexFile } from './pack-file'
 import { DamagedIndexError, IndexReader, bufferSource } from './reader'
 import { parseResolveUndo } from './resolve-undo'
 import { encodeIndex } from './writer'
+import { IndexListing } from './listing'
 
 const KINDS = ['sha1', 'sha256'].flatMap((format) => [2, 3, 4].map((version) => ({ format, version })))
 

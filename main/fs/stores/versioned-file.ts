@@ -9,7 +9,7 @@ import { toText } from '../../../shared/util/bytes'
 import { bytesOf } from '../buffers'
 import { throwExplained } from '../faults'
 import { nullIfMissing } from '../inspect'
-import { saveWhole, writeWhole } from '../write-whole'
+import { saveWhole, writeWhole } from '../atomic-write'
 import { reportDamage } from './damage'
 import { ensureFolder, requireOwnFolder } from './own-folders'
 

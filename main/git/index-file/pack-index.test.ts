@@ -1,11 +1,11 @@
 import { readFileSync, rmSync, truncateSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toBytes } from '../../../shared/util/bytes'
-import { IndexListing } from '../../formats/index-listing'
 import { bytesOf } from '../../fs/buffers'
 import { test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 import { Git } from '../git'
+import { IndexListing } from '../../formats/index/listing'
 import { readIndex } from './ls-files'
 import { readIndexDigest, readPackedIndex } from './pack-index'
 

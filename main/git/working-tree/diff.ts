@@ -4,11 +4,11 @@ import { MODE } from '../../../shared/model/entry'
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
 import { inspectPaths } from '../../fs/inspect'
-import { cancellable } from '../abandoning'
 import { GitError } from '../errors'
 import type { Git } from '../git'
 import { writeIndexRecords } from '../index-file/update-index'
 import { PLAIN_INDEX, withScratch } from '../scratch-index'
+import { cancellable } from '../cancellation'
 
 const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
 /** Nothing is checked out, so a name that is unsafe on another system, such as `git~1`, does no harm. */

@@ -4,10 +4,10 @@ import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { inspectPaths, listBelow, nullIfNoFile } from '../../fs/inspect'
-import { writeWhole } from '../../fs/write-whole'
 import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf } from '../../git/git-folder'
 import type { ItemOf, Key } from '../items'
+import { writeWhole } from '../../fs/atomic-write'
 
 type Kind = 'gitFile' | 'gitFolder' | 'reflog'
 

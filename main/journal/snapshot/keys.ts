@@ -1,7 +1,7 @@
 import { ancestorsOf } from '../../../shared/util/paths'
 import type { Git } from '../../git/git'
 import { readHead } from '../../git/refs/ref-values'
-import { keysElsewhere } from '../elsewhere'
+import { keysElsewhere } from '../external-paths'
 import { OPERATION_FILES, OPERATION_FOLDERS } from './git-files'
 import type { Key } from '../items'
 import type { Touched } from '../touched'

@@ -4,10 +4,10 @@ import { readFile, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { shortOid } from '../../../shared/model/entry'
 import { ProblemError } from '../../../shared/util/problem'
-import { writeWhole } from '../../fs/write-whole'
 import type { Git } from '../../git/git'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { packObjects, unpackObjects } from '../../git/objects/packs'
+import { writeWhole } from '../../fs/atomic-write'
 
 /** `prefix` is the path of the pack up to its last part, which starts with `name`. No pack replaces another. */
 export async function keepObjects(git: Git, oids: readonly string[], prefix: string, name: string): Promise<void> {

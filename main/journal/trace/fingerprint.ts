@@ -3,8 +3,8 @@ import * as z from 'zod'
 import type { Bytes } from '../../../shared/util/bytes'
 import { areSamePaths } from '../../../shared/util/paths'
 import type { RepositoryState } from '../../state/state'
-import type { IndexListing } from '../../formats/index-listing'
 import type { ChangedFile } from '../../formats/parse-status'
+import type { IndexListing } from '../../formats/index/listing'
 
 /** Enough of a state to tell whether something else has used Git between two steps. */
 export const stateFingerprintSchema = z.object({

@@ -5,11 +5,11 @@ import type { Effect } from '../../../shared/model/plan'
 import { joinNul } from '../../fs/buffers'
 import { allPositions } from '../../state/sources'
 import type { RepositoryState } from '../../state/state'
-import { IndexListing } from '../../formats/index-listing'
 import { indexEffects } from '../../state/index-differences'
 import { cannotPredict } from '../refusal'
 import type { Props } from '../../git/scratch/copy-files'
 import type { Script, Take } from '../../git/scratch/rehearsal'
+import { IndexListing } from '../../formats/index/listing'
 
 const MAX_ATTEMPTS = 6
 const READ_BY_GIT = /^\.git(attributes|modules)$/

@@ -1,8 +1,8 @@
-import { MODE, type IndexEntry } from '../../shared/model/entry'
-import { PathTable } from '../../shared/pathspec/path-table'
-import { asBytes, type Bytes } from '../../shared/util/bytes'
-import { bytesOf, viewOf } from '../fs/buffers'
-import { ROW, digestIn, packListing, unpack } from './index/packed'
+import { MODE, type IndexEntry } from '../../../shared/model/entry'
+import { PathTable } from '../../../shared/pathspec/path-table'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { bytesOf, viewOf } from '../../fs/buffers'
+import { ROW, digestIn, packListing, unpack } from './packed'
 
 const SUBMODULE = parseInt(MODE.submodule, 8)
 const [PLAIN, IN_CONFLICT] = ['H'.charCodeAt(0), 'M'.charCodeAt(0)]
