@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['{app,main,renderer,shared}/**/*.test.ts'],
     globalSetup: ['main/testing/shells.ts'],
-    setupFiles: ['main/testing/isolate-git.ts'],
+    setupFiles: ['main/testing/isolate-git.ts', 'main/testing/host-embedded.ts'],
     testTimeout: 120_000,
   },
 })

@@ -9,6 +9,7 @@ import { PathspecError } from '../../shared/pathspec/error'
 import { describeProblem, toProblem } from '../../shared/util/problem'
 import { UnreadableText } from '../../shared/util/saved-text'
 import { sortOperands } from '../runtime/operands'
+import { hostEmbeddedHere } from '../../main/embedded/host'
 import { complain } from './output'
 import { EXIT, HELP, UsageError } from './usage'
 
@@ -52,6 +53,7 @@ export async function main(words: string[]): Promise<number> {
   process.stdout.on('error', () => undefined)
   onDamagedFile((problem) => complain(describeProblem(problem)))
   adoptUserPath()
+  hostEmbeddedHere()
   const args = exactArguments(words)
   const subcommand = SUBCOMMANDS.get(args[0] ?? '')
   const first = args[subcommand ? 1 : 0]

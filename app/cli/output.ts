@@ -1,9 +1,9 @@
-import { activeBackend } from '../../main/git/own-repository'
 import { UNSEEN, displayPath, toText, visible } from '../../shared/util/bytes'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { joinField } from '../../shared/pathspec/field'
 import type { Change, Effect } from '../../shared/model/plan'
 import { listOf } from '../../shared/util/wording'
+import { activeBackend } from '../../main/git/backend'
 
 const UNSEEN_IN_JSON = new RegExp(`[${UNSEEN}]`, 'g')
 

@@ -1,7 +1,7 @@
 // In this folder every string is bytes, as in `Bytes`: arguments, paths, ref names, messages and output.
 import { needsGit } from '../../shared/model/backend'
 import { asBytes, displayPath, toBytes } from '../../shared/util/bytes'
-import { OptionError, parseArguments } from '../../shared/command/options'
+import { OptionError, parseArguments, UnknownOptionError } from '../../shared/command/options'
 import type { GlobalMode } from '../../shared/pathspec/parse'
 import type { OptionSpec } from '../../shared/model/verbs'
 
@@ -92,10 +92,8 @@ export class Call {
     try {
       return new Parsed(parseArguments({ options, unsupported: [] }, this.args))
     } catch (error) {
-      if (!(error instanceof OptionError)) throw error
-      const [, kind, option] = /^unknown (option|switch) '(.*)'$/s.exec(error.message) ?? []
-      if (!kind) throw new Failure(error.message, 129)
-      throw this.lacks(`${kind === 'option' ? '--' : '-'}${option}`)
+      if (error instanceof UnknownOptionError) throw this.lacks(error.flag)
+      throw error instanceof OptionError ? new Failure(error.message, 129) : error
     }
   }
 

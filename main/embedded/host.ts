@@ -14,7 +14,7 @@ interface BackendProcess extends Port {
 }
 
 // Loaded on demand, so that it costs nothing where Git is installed.
-export const runEmbeddedHere = backendOf(async (...args) => (await import('./run')).run(...args))
+const runEmbeddedHere = backendOf(async (...args) => (await import('./run')).run(...args))
 
 /** From now on the backend runs in this process. */
 export const hostEmbeddedHere = (): void => setEmbeddedBackend(runEmbeddedHere)

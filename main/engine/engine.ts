@@ -1,20 +1,20 @@
 import type { Action } from '../../shared/model/action'
 import { toText, type Bytes } from '../../shared/util/bytes'
-import type { Command } from '../../shared/command/command'
 import { isSubmodule } from '../../shared/model/entry'
 import { withoutTrailingSlash } from '../../shared/util/paths'
-import type { Change, Refusal, TypedCommand } from '../../shared/model/plan'
+import type { Change, TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
 import { mergeUnique } from '../../shared/util/merge-unique'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
 import { fileCountOf, fingerprintOf, isIdle } from '../plan/summary'
 import { readCommandLine } from '../plan/parse/command-line'
-import type { Place, Prediction, PlanContext } from '../plan/verb'
+import type { Place, PlanContext } from '../plan/verb'
 import { PlanCache } from '../plan/plan-cache'
 import type { QueryContext } from '../plan/query-context'
 import { planQueries } from '../plan/queries'
 import { findSetup } from '../features/remotes/setup/verbs'
 import { typedSetup } from '../features/remotes/setup/typed'
+import type { PreparedPlan } from '../run/context'
 import { VERBS } from './verbs'
 import type { Reader } from './reads'
 import type { IndexFacts } from '../journal/snapshots'
@@ -31,19 +31,6 @@ import { regionOf } from '../plan/region'
 
 /** Finding them takes a walk of the working tree, which a saved file is not worth. */
 const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())
-
-/** A plan made on a fresh state, with all that running it needs. */
-export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
-  idle: boolean
-  title: string
-  files: number
-  fingerprint: string
-  commands: Command[]
-  changes: Change[]
-  touched: Touched[]
-  linked: Bytes[]
-  refusal: Refusal | null
-}
 
 /**
  * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,

@@ -43,7 +43,7 @@ export type EmbeddedBackend = (
   options: SpawnOptions,
 ) => Promise<GitResult>
 
-let embedded: EmbeddedBackend = async (...call) => (await import('../embedded/host')).runEmbeddedHere(...call)
+let embedded: EmbeddedBackend | null = null
 
 /** Whoever starts the program calls this once, before the first repository is opened. */
 export function setEmbeddedBackend(backend: EmbeddedBackend): void {
@@ -51,5 +51,6 @@ export function setEmbeddedBackend(backend: EmbeddedBackend): void {
 }
 
 export function embeddedBackend(): EmbeddedBackend {
+  if (!embedded) throw new Error('The built-in backend is needed, and setEmbeddedBackend was not called.')
   return embedded
 }

@@ -4,8 +4,6 @@ import type { GitCommand } from '../../shared/command/command'
 import { inputFor } from './commands'
 import { Git } from './git'
 
-export { activeBackend } from './backend'
-
 /** An empty repository with no hooks. The folder is made if need be. */
 export async function createRepository(folder: string, branch = 'main'): Promise<Git> {
   await mkdir(folder, { recursive: true })

@@ -9,8 +9,6 @@ import { memoEach } from '../../shared/util/memo'
 import { perState, type RepositoryState } from './state'
 import { parseAttributes } from '../git/working-tree/check-attr'
 
-export { modeOnDisk }
-
 export interface FileEntry extends Entry {
   path: Bytes
 }

@@ -7,9 +7,6 @@ import { NeedsGitError, describeProblem } from '../../shared/util/problem'
 import { Repository } from '../session/repository'
 import { everyByte, observe } from './observe'
 import { TestRepo, removeFolder } from './repo'
-import { hostEmbeddedHere } from '../embedded/host'
-
-hostEmbeddedHere()
 
 /** With the clock stopped, a commit has the same id whoever makes it. */
 export function stopClock() {

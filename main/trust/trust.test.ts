@@ -11,7 +11,7 @@ import { on } from '../testing/backends'
 import { planOf, test } from '../testing/fixtures'
 import { mailsOf } from '../testing/mail'
 import { TestRepo } from '../testing/repo'
-import { Survey } from './program-scan'
+import { ProgramScan } from './program-scan'
 import { TrustCheck, Trust } from './trust'
 import { withTrustCheck } from '../session/trusted-reads'
 
@@ -64,10 +64,10 @@ test('a file of trust that is damaged or newer trusts nothing, and is not overwr
 test('a survey stops being current when an included file appears or is edited in place', async ({ repo, scratch }) => {
   repo.git('config', 'include.path', `${scratch}/included`)
   for (const text of ['[user]\n', 'name = A\n']) {
-    let survey = new Survey(repo.root)
-    while (!survey.isCurrent()) survey = await sleep(10).then(() => new Survey(repo.root))
+    let scan = new ProgramScan(repo.root)
+    while (!scan.isCurrent()) scan = await sleep(10).then(() => new ProgramScan(repo.root))
     appendFileSync(`${scratch}/included`, text)
-    expect(survey.isCurrent()).toBe(false)
+    expect(scan.isCurrent()).toBe(false)
   }
 })
 

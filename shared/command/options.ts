@@ -32,6 +32,17 @@ export interface OptionTable {
 
 export class OptionError extends Error {}
 
+/** The table does not list the option. */
+export class UnknownOptionError extends OptionError {
+  /** `flag` has its dashes. */
+  constructor(
+    message: string,
+    readonly flag: string,
+  ) {
+    super(message)
+  }
+}
+
 /** Git has the option, but we cannot tell what it would do. */
 export class UnsupportedOptionError extends OptionError {
   /** `flag` has its dashes. */
@@ -56,7 +67,7 @@ export function resolveLong(table: OptionTable, typed: string): { spec: OptionSp
   const names = [...table.options.map(({ name }) => name), ...table.unsupported].filter((name) => name.length > 1)
   const forms = [...new Set(names.flatMap((name) => [name, `no-${name}`]))]
   const candidates = forms.includes(typed) ? [typed] : forms.filter((form) => form.startsWith(typed))
-  if (candidates.length === 0) throw new OptionError(`unknown option '${typed}'`)
+  if (candidates.length === 0) throw new UnknownOptionError(`unknown option '${typed}'`, `--${typed}`)
   if (candidates.length > 1) {
     throw new OptionError(`ambiguous option: ${typed} (could be --${candidates[0]} or --${candidates[1]})`)
   }
@@ -88,7 +99,7 @@ function readCluster(table: OptionTable, word: string, rest: string[]): GivenOpt
     const letter = word[at]!
     const spec = table.options.find(({ name, short = name }) => short === letter)
     if (!spec && table.unsupported.includes(letter)) throw new UnsupportedOptionError(`-${letter}`)
-    if (!spec) throw new OptionError(`unknown switch '${letter}'`)
+    if (!spec) throw new UnknownOptionError(`unknown switch '${letter}'`, `-${letter}`)
     if (spec.valueIsOptional) return [...given, { spec, value: word.slice(at + 1) || true }]
     if (spec.value) return [...given, { spec, value: word.slice(at + 1) || takeValue(letter, rest) }]
     given.push({ spec, value: true })

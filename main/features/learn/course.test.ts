@@ -8,10 +8,8 @@ import { test } from '../../testing/fixtures'
 import { TestRepo, removeFolder } from '../../testing/repo'
 import { WRONG_ANSWERS } from '../../testing/wrong-answers'
 import { Course } from './course'
-import { hostEmbeddedHere } from '../../embedded/host'
 
 function useEmbedded() {
-  hostEmbeddedHere()
   vi.stubEnv('PATHLIGHT_BACKEND', 'embedded')
 }
 

@@ -1,7 +1,6 @@
 import { isBefore } from '../../../shared/util/git-version'
 import { once } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
-import { parseSections } from '../../git/config/config'
 import { parseRefspec, type Refspec } from '../../../shared/features/remotes/refspec'
 
 export interface Remote {
@@ -14,7 +13,7 @@ export interface Remote {
 
 const loaders = perState((state) =>
   once(async () => {
-    return [...parseSections((await state.config()).listing)].flatMap(([section, settings]): Remote[] => {
+    return [...(await state.config()).sections()].flatMap(([section, settings]): Remote[] => {
       const all = (wanted: string) => settings.flatMap(([key, value]) => (key === wanted ? value : []))
       const [urls, pushUrls] = [all('url'), all('pushurl')]
       if (!section.startsWith('remote.') || urls.length + pushUrls.length === 0) return []

@@ -43,10 +43,6 @@ export class Config {
     this.values = new Map(this.settings.map(({ key, value }) => [key, value ?? 'true']))
   }
 
-  get listing(): readonly Setting[] {
-    return this.settings
-  }
-
   get(key: string): string | undefined {
     return this.values.get(key)
   }

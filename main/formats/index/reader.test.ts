@@ -144,7 +144,8 @@ test('a submodule is found where only the table of entry blocks leads to it', ({
   data.writeUInt32BE(end + copy.length, bytesOf(data).lastIndexOf('EOIE') + 8)
   writeFileSync(repo.path('.git/index'), Buffer.concat([data.subarray(0, end), copy, data.subarray(end)]))
 
-  expect(repo.git('-c', 'index.threads=2', 'ls-files', '--stage')).toMatch(/^160000 .*\tc$/m)
+  // One thread reads the extensions, and Git uses the table only if at least two are left for the entries.
+  expect(repo.git('-c', 'index.threads=3', 'ls-files', '--stage')).toMatch(/^160000 .*\tc$/m)
   expect(gitlinksIn(repo.path('.git/index'), 20)).toEqual(['c'])
 })
 

@@ -1,4 +1,4 @@
-import { Config, isTrue } from '../../formats/config/config'
+import { Config } from '../../formats/config/config'
 import type { Git } from '../git'
 
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
@@ -6,9 +6,6 @@ export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config
 /** The repository's own file, without what it includes. */
 export const readOwnConfig = async (git: Git): Promise<Config> =>
   new Config(await git.output(['config', '--local', '--list', '-z']))
-
-export { Config, isTrue }
-export const parseSections = (settings: Config['settings']) => new Config(settings).sections()
 
 export async function readGitmodules(git: Git): Promise<Uint8Array> {
   return (await git.attempt(['config', '--file=.gitmodules', '--list', '-z'])).stdout

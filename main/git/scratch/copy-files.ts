@@ -12,8 +12,6 @@ import { setIndexFlag } from '../index-file/update-index'
 import { PLAIN_INDEX, withScratch } from '../scratch-index'
 import { readStaleFiles } from '../working-tree/diff'
 
-export type { WrittenFile }
-
 export interface Props {
   files: Bytes[]
   /** Those among them that Git must not take for unchanged by their timestamps. */

@@ -2,7 +2,7 @@ import { asBytes, displayPath, toText, type Bytes } from '../../../shared/util/b
 import { isSubmodule, shortOid, type Entry } from '../../../shared/model/entry'
 import { once } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
-import { Config } from '../../git/config/config'
+import { Config } from '../../formats/config/config'
 import { REMOVE, REWRITE } from './index-effects'
 import { cannotPredict, gitRefuses } from '../refusal'
 import { resetHard } from './reset-hard'

@@ -7,7 +7,6 @@ import { note } from '../../../../shared/pathspec/advice/advice'
 import { positionsIn } from '../../../../shared/pathspec/match-element'
 import { resolvePath } from '../../../../shared/pathspec/normalize'
 import type { RepositoryState } from '../../../state/state'
-import { modeOnDisk } from '../../../state/content'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
 import { foldAsGit, ignoresCase } from '../../../plan/simulate/letter-case'
@@ -18,6 +17,7 @@ import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb
 import { VERBOSE, FORCE } from '../../../plan/common-options'
 import { role } from '../../../plan/explain/roles'
 import { filesInPlace } from '../../../plan/explain/flows'
+import { modeOnDisk } from '../../../fs/inspect'
 
 function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' | 'roots'>): Bytes {
   const resolved = resolvePath(toBytes(withSlashes(word)), folder, roots)

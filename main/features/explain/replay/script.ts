@@ -10,6 +10,7 @@ import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
 import type { VerbDefinition } from '../../../plan/verb'
 import { isElsewhere } from '../../../journal/external-paths'
+import { resolveRevision } from '../../../git/refs/rev-parse'
 import { formatEach, reachesOutside, describerOf, type Describe } from './commands'
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
@@ -105,9 +106,7 @@ class ScriptWriter {
   }
 
   private async closing({ event }: Step): Promise<string[]> {
-    const tree =
-      event?.after.commit &&
-      (await this.git.line(['rev-parse', '-q', '--verify', `${event.after.commit}^{tree}`]).catch(() => null))
+    const tree = event?.after.commit && (await resolveRevision(this.git, event.after.commit, 'tree').catch(() => null))
     if (!tree) return []
     const check = `[ "$(git rev-parse 'HEAD^{tree}')" = ${tree} ] ||\n  { warn 'The last commit holds other files than it did in the original.'; exit 1; }`
     return ['', '# Check the result.', check]

@@ -9,12 +9,14 @@ import { canBeArgument } from '../../../../shared/command/shell'
 import { note, warning, type Advice } from '../../../../shared/pathspec/advice/advice'
 import type { Refusal } from '../../../../shared/model/plan'
 import { cloneFolderName } from '../../../../shared/features/remotes/clone-folder'
-import { tryCommands } from '../../../embedded/trial'
 import { Git } from '../../../git/git'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { refuseSecrets } from '../address'
 import { requireCounts } from '../options'
 import { verbOf } from '../../../plan/find-verb'
+import { tryCommands } from '../../../git/commands'
+import { isValidBranchName } from '../../../git/refs/check-ref-format'
+import { readTopLevel } from '../../../git/discover'
 import { SETUP_VERBS, type SetupVerb } from './verbs'
 import { NeedsGitError } from '../../../../shared/util/problem'
 
@@ -62,13 +64,13 @@ async function adviseOn(
   }
   const git = new Git(nearestExisting(target))
   const branch = options['initial-branch']
-  if (typeof branch === 'string' && (await git.line(['check-ref-format', `refs/heads/${branch}`])) === null) {
+  if (typeof branch === 'string' && !(await isValidBranchName(git, branch))) {
     throw gitRefuses(`'${visible(branch)}' is not a valid branch name`)
   }
   if (existsSync(join(target, '.git'))) {
     return [note('side-effect', null, 'This is a repository already. Git keeps everything that is in it.')]
   }
-  const around = await git.line(['rev-parse', '--show-toplevel'])
+  const around = await readTopLevel(git)
   const isLocal = takesSource && !operands[0]!.includes(':')
   const advice = [
     around && warning('side-effect', null, `This puts a repository inside another, ${visible(around)}.`),

@@ -4,7 +4,6 @@ import { toText, visible } from '../../../../shared/util/bytes'
 import { isGitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
 import { shortRef } from '../../../../shared/model/ref-names'
-import { isTrue, type Config } from '../../../git/config/config'
 import { refuseSecrets } from '../address'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { Unreachable, rehearse } from '../../../plan/rehearse'
@@ -13,6 +12,7 @@ import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { PROGRESS, QUIET } from '../../../plan/common-options'
 import { REMOTE } from '../../../plan/explain/roles'
 import { mergedFrom } from '../../../plan/explain/flows'
+import { isTrue, type Config } from '../../../formats/config/config'
 
 const only = (options: Options, ...names: string[]) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))

@@ -1,1 +1,0 @@
-export { tryCommands } from '../git/commands'
