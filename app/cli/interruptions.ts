@@ -24,7 +24,7 @@ export async function interruptible<T>(work: (stopping: ExecuteOptions) => Promi
 /** Warns if the last action was interrupted. With `recovers`, it also marks that entry and removes its stale locks. */
 export async function warnIfInterrupted(repository: Repository, { recovers }: { recovers: boolean }): Promise<void> {
   const last = nextToUndo(
-    await (recovers ? listRecovered(repository, { patienceMs: LOCK_WAIT_MS }) : repository.journal.list()),
+    await (recovers ? listRecovered(repository, { timeoutMs: LOCK_WAIT_MS }) : repository.journal.list()),
   )
   const problem = last?.underWay
     ? { message: `${last.title} is still running, or was interrupted.` }

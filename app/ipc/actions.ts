@@ -44,7 +44,7 @@ export class Runner {
         // A reloaded page asks for the journal as soon as it can show a notice, so the crash is reported here.
         if (this.hasPageCrashed) context.send({ kind: 'problem', problem: PAGE_CRASHED })
         this.hasPageCrashed = false
-        return listRecovered(context.repository(), { patienceMs: 0 })
+        return listRecovered(context.repository(), { timeoutMs: 0 })
       },
       clearJournal: () => context.thenRefresh(context.repository().journal.clear()),
       previewStep: (direction) => context.repository().previewStep(direction),

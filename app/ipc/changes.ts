@@ -5,7 +5,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import { formatListFile, parseListFile } from '../../shared/pathspec/list-file'
 import type { Api } from '../../shared/ipc'
 import type { CHANGES_APP_CALLS } from '../../shared/ipc/changes'
-import { saveWhole } from '../../main/fs/atomic-write'
+import { saveAtomically } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 
 async function loadList(window: BrowserWindow, root: string): Promise<Bytes[] | null> {
@@ -26,7 +26,7 @@ async function saveList(window: BrowserWindow, names: Bytes[]): Promise<void> {
   })
   if (!filePath) return
   const content = filePath.endsWith('.nul') ? joinNul(names) : formatListFile(names)
-  await saveWhole(filePath, content)
+  await saveAtomically(filePath, content)
 }
 
 export function changesHandlers({ window, userData, repository }: HandlerContext): Api<keyof typeof CHANGES_APP_CALLS> {

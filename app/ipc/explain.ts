@@ -5,7 +5,7 @@ import { replayScript } from '../../main/features/explain/replay/script'
 import type { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import type { Api } from '../../shared/ipc'
 import { ALL_VERBS } from '../../main/engine/verbs'
-import { saveWhole } from '../../main/fs/atomic-write'
+import { saveAtomically } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 
 export function explainHandlers({ window, repository }: HandlerContext): Api<keyof typeof EXPLAIN_APP_CALLS> {
@@ -17,7 +17,7 @@ export function explainHandlers({ window, repository }: HandlerContext): Api<key
       // Beside the repository, so that it does not become one of its untracked files.
       const defaultPath = join(dirname(repository().location.root), 'replay.sh')
       const { filePath } = await dialog.showSaveDialog(window, { title: 'Save the script', defaultPath })
-      if (filePath) await saveWhole(filePath, text, 0o700)
+      if (filePath) await saveAtomically(filePath, text, 0o700)
       return filePath || null
     },
   }

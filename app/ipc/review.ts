@@ -5,7 +5,7 @@ import { looksLikePatches } from '../../main/features/review/intake/files'
 import { asBytes } from '../../shared/util/bytes'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
-import { saveWhole } from '../../main/fs/atomic-write'
+import { saveAtomically } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
 import { gitIn } from '../../main/git/git'
 
@@ -61,7 +61,7 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
         defaultPath: join(dirname(location.root), name),
         filters: [EXPORTS[format]],
       })
-      if (filePath) await saveWhole(filePath, text)
+      if (filePath) await saveAtomically(filePath, text)
       return filePath || null
     },
   }

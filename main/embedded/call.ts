@@ -18,10 +18,10 @@ export class Failure extends Error {
 /** For something that Git would do, and the built-in backend cannot. */
 export const unsupported = (cause: string): Error => needsGit(displayPath(asBytes(cause)))
 
-export class TrialEnded extends Error {}
+export class DryRunEnded extends Error {}
 
 const FLUSH_AT = 64 * 1024
-const LONGEST_TURN_MS = 15
+const MAX_TURN_MS = 15
 
 export type Output = (data: string, stream: 'stdout' | 'stderr') => void
 
@@ -41,7 +41,7 @@ export class Call {
     readonly input: string,
     readonly signal: AbortSignal,
     /** It stops before its first write, having found out whether it is supported. */
-    readonly isTrial: boolean,
+    readonly isDryRun: boolean,
     private readonly output: Output,
   ) {}
 
@@ -70,13 +70,13 @@ export class Call {
   }
 
   /** Everything that writes calls this first. */
-  proceed(): void {
-    if (this.isTrial) throw new TrialEnded()
+  beforeWrite(): void {
+    if (this.isDryRun) throw new DryRunEnded()
   }
 
   /** A long read calls this often, so that other calls get their turn and a cancel is heard. */
   async yieldIfDue(): Promise<void> {
-    if (performance.now() - this.turnStart < LONGEST_TURN_MS) return
+    if (performance.now() - this.turnStart < MAX_TURN_MS) return
     this.flush()
     await new Promise(setImmediate)
     this.signal.throwIfAborted()

@@ -6,7 +6,7 @@ import { unsupported, type Parsed } from './call'
 import { expandHome } from './store/config'
 import { exists, listFolder, lstat, native } from '../fs/sync'
 import type { Repo } from './store/repo'
-import { Worktree, isUnwatched } from './worktree/worktree'
+import { Worktree, isFlagged } from './worktree/worktree'
 
 const OPERATIONS = {
   'rebase-merge': 'a rebase',
@@ -93,7 +93,7 @@ export function editWorktree<T>(repo: Repo, args: Parsed, work: (tree: Worktree)
     const { index } = tree
     // A rehearsal flags the entries whose files it has left out.
     const flagged =
-      !repo.config.flag('pathlight.rehearsal') && index.paths.find((path) => index.stages(path).some(isUnwatched))
+      !repo.config.flag('pathlight.rehearsal') && index.paths.find((path) => index.stages(path).some(isFlagged))
     if (flagged) throw unsupported(`${flagged} is flagged skip-worktree or assume-unchanged in the index`)
     const checksOut = /^(checkout|switch|restore|reset)$/.test(repo.call.name)
     const recurses = args.get('recurse-submodules') ?? (checksOut && repo.config.flag('submodule.recurse'))

@@ -45,11 +45,11 @@ export function hostEmbeddedIn(spawn: () => BackendProcess): void {
 
 function backendOf(runner: Runner): EmbeddedBackend {
   return async (folder, args, env, options) => {
-    const { input = '', maxBytes = Infinity, onOutput, signal, isTrial = false } = options
+    const { input = '', maxBytes = Infinity, onOutput, signal, isDryRun = false } = options
     const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     const output: Output = (data, stream) =>
       onOutput ? onOutput(bufferOf(data), stream) : void pieces[stream].push(bufferOf(data))
-    const request = { folder, args, env, isTrial, input: Buffer.from(input).toString('latin1') }
+    const request = { folder, args, env, isDryRun, input: Buffer.from(input).toString('latin1') }
     const status = await runner(request, output, AbortSignal.any(signal ? [signal] : []))
     const stdout = Buffer.concat(pieces.stdout)
     return {

@@ -4,7 +4,7 @@ import { asBytes, toBytes, toText } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { messageOf } from '../../shared/util/wording'
 import { ConfigError, MultipleValuesError } from '../formats/config/file'
-import { Call, Failure, TrialEnded, unsupported, type Output } from './call'
+import { Call, Failure, DryRunEnded, unsupported, type Output } from './call'
 import { COMMANDS } from './commands'
 import { noteUse } from './store/cache'
 
@@ -15,7 +15,7 @@ export interface Request {
   env: Record<string, string | undefined>
   /** As bytes. */
   input: string
-  isTrial: boolean
+  isDryRun: boolean
 }
 
 function takeGlobalOptions(call: Call, words: string[]): void {
@@ -40,7 +40,7 @@ function asFailure(error: unknown): Failure {
 
 /** Gives the exit status, or null once cancelled. A `NeedsGitError` is thrown, so that no caller takes it for a "no". */
 export async function run(request: Request, output: Output, signal: AbortSignal): Promise<number | null> {
-  const call = new Call(toBytes(request.folder), { ...request.env }, request.input, signal, request.isTrial, output)
+  const call = new Call(toBytes(request.folder), { ...request.env }, request.input, signal, request.isDryRun, output)
   const words: string[] = request.args.map(toBytes)
   noteUse()
   try {
@@ -51,7 +51,7 @@ export async function run(request: Request, output: Output, signal: AbortSignal)
     if (!command) throw call.lacks()
     return (await command(call)) ?? 0
   } catch (error) {
-    if (error instanceof TrialEnded) return 0
+    if (error instanceof DryRunEnded) return 0
     if (signal.aborted) return null
     if (error instanceof ProblemError) throw error
     const { message, status } = asFailure(error)

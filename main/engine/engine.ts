@@ -24,13 +24,13 @@ import type { StatusReading } from '../state/load-state'
 import { abridged, adviseOnPlan } from '../plan/picker-advice'
 import { featureQueries } from './queries'
 import { runsHooks, type Region } from '../state/region'
-import { perOrigin, type RepositoryState } from '../state/state'
+import { perFullRead, type RepositoryState } from '../state/state'
 import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
 import { regionOf } from '../plan/region'
 
 /** Finding them takes a walk of the working tree, which a saved file is not worth. */
-const ignoredFoldersOf = perOrigin((state) => state.ignoredFolders())
+const ignoredFoldersOf = perFullRead((state) => state.ignoredFolders())
 
 /**
  * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
@@ -80,7 +80,7 @@ class CoreEngine {
 
   /** When everything was last read, as far as the caller has been told. */
   readAt(): Promise<number> {
-    return Promise.resolve(this.summarized?.origin.readAt ?? 0)
+    return Promise.resolve(this.summarized?.fullRead.readAt ?? 0)
   }
 
   async summary(): Promise<RepositorySummary> {

@@ -10,7 +10,7 @@ import { parseStatus } from '../formats/parse-status'
 import { isSpooled } from '../fs/spool'
 import type { Place } from '../plan/verb'
 import { createReader } from '../state/create-reader'
-import { constantsOf, originOf, type StatusReading } from '../state/load-state'
+import { constantsOf, fullReadOf, type StatusReading } from '../state/load-state'
 import { RepositoryState } from '../state/state'
 import { IndexListing } from '../formats/index/listing'
 import type { EngineApi, EngineHost } from './host'
@@ -35,7 +35,7 @@ async function stateFromStatus(reader: Reader, reading: StatusReading): Promise<
   const state = await RepositoryState.of({
     reader,
     constants: constantsOf(reader),
-    origin: originOf(reader, reading.readAt),
+    fullRead: fullReadOf(reader, reading.readAt),
     gitFolder: reading.gitFolder,
     status,
     index: IndexListing.parse(new Uint8Array()),

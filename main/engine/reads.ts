@@ -19,7 +19,7 @@ import { readGitmodules, readSubmoduleNames } from '../git/config/config'
 import { readCurrentConfig } from '../git/config/config-files'
 import { hasIdentity } from '../git/config/var'
 import { gitIn, type Git } from '../git/git'
-import { knowGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
+import { rememberGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readAsCheckedOut, readObjectSizes } from '../git/objects/cat-file'
@@ -117,7 +117,7 @@ export type ReadCall = (scope: Bytes, name: ReadName, args: unknown[]) => Promis
 
 export function serveReads(root: string, gitDir?: string): ReadCall {
   const top = gitIn(root, asBytes(''))
-  if (gitDir !== undefined) knowGitDir(top, gitDir)
+  if (gitDir !== undefined) rememberGitDir(top, gitDir)
   return (scope, name, args) => {
     const read = READS[name] as (git: Git, ...args: unknown[]) => Promise<unknown>
     return read(scope === '' ? top : gitIn(root, scope), ...args)

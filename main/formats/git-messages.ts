@@ -1,6 +1,6 @@
 import { toText, visible, type Bytes } from '../../shared/util/bytes'
 
-const LONGEST_REASON = 600
+const MAX_REASON_LENGTH = 600
 /** Progress, and advice on commands that the window has buttons for. */
 const NOISE =
   /^(hint:|Please |Aborting|Rebasing \(|Updating \w+\.\.|Auto-merging |Preparing worktree|Created autostash|Applied autostash|If you are sure|Consider "|See "git|usage: |Merge with strategy)|^\s*$/
@@ -15,7 +15,9 @@ export function reasonIn(output: Bytes): string {
     0,
     lines.findIndex((line) => /^(error|fatal): /.test(line)),
   )
-  const told = lines.slice(start).map((line) => line.trim().replace(/^(error|fatal): /, ''))
-  const text = [...new Set(told)].reduce((all, line) => all + (/[.:,!]$/.test(all) ? ' ' : '; ') + line, '').slice(2)
-  return visible(text.slice(0, LONGEST_REASON).replace(/\.$/, '')) || 'it fails without giving a reason'
+  const messages = lines.slice(start).map((line) => line.trim().replace(/^(error|fatal): /, ''))
+  const text = [...new Set(messages)]
+    .reduce((all, line) => all + (/[.:,!]$/.test(all) ? ' ' : '; ') + line, '')
+    .slice(2)
+  return visible(text.slice(0, MAX_REASON_LENGTH).replace(/\.$/, '')) || 'it fails without giving a reason'
 }

@@ -94,11 +94,11 @@ function readUntracked(name: string): ChangedFile {
 }
 
 /** A path that is staged for deletion can be untracked as well. The untracked come last, and a sort keeps that. */
-function joinTwins(sorted: ChangedFile[]): ChangedFile[] {
+function mergeDuplicates(sorted: ChangedFile[]): ChangedFile[] {
   return sorted.filter(({ path, untracked, nested }, at) => {
-    const twin = untracked && at > 0 && sorted[at - 1]!.path === path
-    if (twin) Object.assign(sorted[at - 1]!, { untracked, nested })
-    return !twin
+    const isDuplicate = untracked && at > 0 && sorted[at - 1]!.path === path
+    if (isDuplicate) Object.assign(sorted[at - 1]!, { untracked, nested })
+    return !isDuplicate
   })
 }
 
@@ -110,5 +110,5 @@ export function parseStatus(output: Uint8Array): Status {
     if (text[start] === '#') readHeader(branch, text.slice(start, end))
     else files.push(text[start] === '?' ? readUntracked(text.slice(start + 2, end)) : readTracked(text, start, end))
   }
-  return { branch, files: joinTwins(files.sort((a, b) => compareBytes(a.path, b.path))) }
+  return { branch, files: mergeDuplicates(files.sort((a, b) => compareBytes(a.path, b.path))) }
 }

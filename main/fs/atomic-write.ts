@@ -7,7 +7,7 @@ type Data = string | Uint8Array
  * The file has its old content or all of the new, even after a kill or on a full disk. A symlink in its place is
  * replaced, not followed. (write-file-atomic follows it, and takes a short write on a full disk for a whole one.)
  */
-export async function writeWhole(path: string, data: Data, mode?: number): Promise<void> {
+export async function writeAtomically(path: string, data: Data, mode?: number): Promise<void> {
   const temporary = `${path}.${randomUUID().slice(0, 8)}.tmp`
   const file = await open(temporary, 'wx', mode)
   try {
@@ -25,7 +25,7 @@ export async function writeWhole(path: string, data: Data, mode?: number): Promi
 }
 
 /** For a place that the user chose: a symlink there is followed, and the file keeps its permissions. */
-export async function saveWhole(path: string, data: Data, mode?: number): Promise<void> {
+export async function saveAtomically(path: string, data: Data, mode?: number): Promise<void> {
   const [real, stats] = await Promise.all([realpath(path).catch(() => path), stat(path).catch(() => null)])
-  await writeWhole(real, data, mode ?? stats?.mode)
+  await writeAtomically(real, data, mode ?? stats?.mode)
 }

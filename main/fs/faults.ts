@@ -4,7 +4,7 @@ import { errorCode } from './errno'
 
 export const isDiskFull = (error: unknown): boolean => ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')
 
-export function diskFaultIn(error: unknown): Problem | null {
+export function diskProblemIn(error: unknown): Problem | null {
   const { code, path } = error as NodeJS.ErrnoException
   if (isDiskFull(error)) return DISK_FULL
   if (code === 'EROFS') return READ_ONLY_DISK
@@ -12,9 +12,9 @@ export function diskFaultIn(error: unknown): Problem | null {
 }
 
 /** A failure of the file system in the user's words. Any other error keeps its own. */
-export const explainFault = (error: unknown): Problem => diskFaultIn(error) ?? toProblem(error)
+export const explainDiskError = (error: unknown): Problem => diskProblemIn(error) ?? toProblem(error)
 
 export function throwExplained(error: unknown): never {
-  const fault = diskFaultIn(error)
+  const fault = diskProblemIn(error)
   throw fault ? new ProblemError(fault.message, fault.nextStep) : error
 }

@@ -56,7 +56,7 @@ async function isWritingGit(pid: number, folders: readonly string[]): Promise<bo
 }
 
 /** The Git processes that may be changing something in these folders. Null where that cannot be told. */
-export async function gitsAtWork(folders: readonly string[]): Promise<number[] | null> {
+export async function findWritingGits(folders: readonly string[]): Promise<number[] | null> {
   if (!HAS_PROC) return null
   // One that started us, as for an alias, is only waiting.
   const waiting = ancestors()

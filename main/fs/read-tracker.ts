@@ -7,7 +7,7 @@ const MAX_LINKS = 40
 const MAX_BYTES = 16 * 2 ** 20
 
 /** A file that is younger than one tick of its clock could change again and keep its times. */
-const isYoung = (stats: BigIntStats) => Date.now() - Number(stats.ctimeMs) < (hasFineTimes(stats) ? 20 : 2000)
+const isRacy = (stats: BigIntStats) => Date.now() - Number(stats.ctimeMs) < (hasFineTimes(stats) ? 20 : 2000)
 
 function statOf(path: string): BigIntStats | null {
   try {
@@ -50,7 +50,7 @@ export class ReadTracker {
   stat(path: string): BigIntStats | null {
     const stats = statOf(path)
     this.stamps.set(path, stats && stampOf(stats))
-    if (stats && isYoung(stats)) this.isSettled = false
+    if (stats && isRacy(stats)) this.isSettled = false
     return stats
   }
 

@@ -39,11 +39,11 @@ export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Prom
   const keys = paths.map(foldPath)
   const seen = new Set<string>()
   const repeated = new Set(keys.filter((key) => seen.size === seen.add(key).size))
-  const doubtful = [...paths.keys()].filter((at) => entries[at] && repeated.has(keys[at]!))
-  const names = doubtful.map((at) => paths[at]!)
+  const ambiguous = [...paths.keys()].filter((at) => entries[at] && repeated.has(keys[at]!))
+  const names = ambiguous.map((at) => paths[at]!)
   const listed = new Set(names)
   for (const [at, spelled] of (await readSpellings(root, names)).entries()) {
-    if (spelled !== names[at] && listed.has(spelled)) entries[doubtful[at]!] = null
+    if (spelled !== names[at] && listed.has(spelled)) entries[ambiguous[at]!] = null
   }
   return entries
 }

@@ -40,5 +40,5 @@ export async function spoolIfLarge(data: Buffer): Promise<Buffer | Spooled> {
   return (data.length < LARGE_BYTES ? null : await spool(fill).catch(() => null)) ?? data
 }
 
-export const takeSpooled = ({ spooledAt }: Spooled): Promise<Buffer> =>
+export const consumeSpooled = ({ spooledAt }: Spooled): Promise<Buffer> =>
   readFile(spooledAt).finally(() => rm(spooledAt, { force: true }))

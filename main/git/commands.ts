@@ -54,7 +54,7 @@ export async function tryCommands(git: Git, folder: Bytes | '', commands: readon
   if (activeBackend() === 'git') return
   const there = folder ? new Git(join(git.folder, toText(folder))) : git
   for (const command of commands.filter(isGitCommand))
-    await there.attempt(command.argv.slice(1), { input: inputFor(command), isTrial: true })
+    await there.attempt(command.argv.slice(1), { input: inputFor(command), isDryRun: true })
 }
 
 const WRITING_COMMANDS = { index: ['update-index'], refs: ['update-ref', '--stdin'], stash: ['stash'] }

@@ -43,14 +43,14 @@ function explainFailure(folder: string, error: unknown): unknown {
 }
 
 /** The answer to each option of `rev-parse`. One call answers all, unless a path holds a newline. */
-async function revParse(folder: string, questions: string[]): Promise<string[]> {
-  const output = await new Git(folder).output(['rev-parse', ...questions]).catch((error: unknown) => {
+async function revParse(folder: string, options: string[]): Promise<string[]> {
+  const output = await new Git(folder).output(['rev-parse', ...options]).catch((error: unknown) => {
     throw explainFailure(folder, error)
   })
   const text = textOf(output).replace(/\n$/, '')
-  const answers = questions.length === 1 ? [text] : text.split('\n')
-  if (answers.length === questions.length) return answers
-  return (await Promise.all(questions.map((question) => revParse(folder, [question])))).flat()
+  const answers = options.length === 1 ? [text] : text.split('\n')
+  if (answers.length === options.length) return answers
+  return (await Promise.all(options.map((option) => revParse(folder, [option])))).flat()
 }
 
 /** The other names for the root, through symlinks, that absolute paths among the words use. */

@@ -8,7 +8,7 @@ import type { Git } from './git'
 const gitDirs = new WeakMap<Git, Promise<string>>()
 
 /** Saves asking Git for it. */
-export const knowGitDir = (git: Git, gitDir: string): void => void gitDirs.set(git, Promise.resolve(gitDir))
+export const rememberGitDir = (git: Git, gitDir: string): void => void gitDirs.set(git, Promise.resolve(gitDir))
 
 export function gitDirOf(git: Git): Promise<string> {
   const known = gitDirs.get(git)

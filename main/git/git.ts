@@ -10,16 +10,16 @@ import { GitError } from './errors'
 import type { GitResult, SpawnOptions } from './process'
 
 // Inherited from a hook or a script, these would make Git act on other files than those we show.
-const REDIRECTING =
+const REDIRECTING_VARIABLES =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|SEQUENCE_EDITOR|\w+_PATHSPECS)$/
 
-const LINGER_MS = 1000
+const CLOSE_OUTPUT_AFTER_MS = 1000
 
 /** English messages, so that they can be classified, and no lock on the index for a read. */
-const READING = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
+const READ_ENVIRONMENT = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
 
 function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
-  const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTING.test(name))
+  const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTING_VARIABLES.test(name))
   return { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: '0', ...extra }
 }
 
@@ -46,7 +46,10 @@ function lowerPriority({ pid }: ChildProcess): void {
 /** A hook may leave a process behind that holds Git's output open. A terminal does not wait for that, so nor do we. */
 function closeOutputAfterExit(child: ChildProcess): void {
   child.once('exit', () => {
-    const timer = setTimeout(() => [child.stdout, child.stderr].forEach((stream) => stream?.destroy()), LINGER_MS)
+    const timer = setTimeout(
+      () => [child.stdout, child.stderr].forEach((stream) => stream?.destroy()),
+      CLOSE_OUTPUT_AFTER_MS,
+    )
     child.once('close', () => clearTimeout(timer))
   })
 }
@@ -103,7 +106,7 @@ export class Git {
 
   /** Runs plumbing with English messages and no optional locks, and leaves the status to the caller. */
   async attempt(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
-    const result = await this.spawn(args, { ...options, env: { ...READING, ...options.env } })
+    const result = await this.spawn(args, { ...options, env: { ...READ_ENVIRONMENT, ...options.env } })
     // A read that was killed must not pass for a "no".
     if (result.status === null && !result.truncated && !options.signal?.aborted) throw new GitError(args, result)
     return result
@@ -118,7 +121,8 @@ export class Git {
 
   /** Like `output`, for megabytes of it. */
   async largeOutput(args: readonly string[]): Promise<Buffer | Spooled> {
-    const write = async (outputFile: number) => (await this.spawn(args, { outputFile, env: READING })).status === 0
+    const write = async (outputFile: number) =>
+      (await this.spawn(args, { outputFile, env: READ_ENVIRONMENT })).status === 0
     return (activeBackend() === 'git' ? await spool(write) : null) ?? this.output(args)
   }
 

@@ -15,7 +15,7 @@ export interface SpawnOptions {
   /** Runs Git at a lower priority. */
   lowPriority?: boolean
   /** Only for the embedded backend, which then stops before its first write. */
-  isTrial?: boolean
+  isDryRun?: boolean
 }
 
 export interface GitResult {

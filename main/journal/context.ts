@@ -13,7 +13,7 @@ export interface JournalEngine {
   requireUnlocked: () => Promise<void>
   stateFingerprint: () => Promise<StateFingerprint>
   /** Null if there are too many to follow. */
-  dirt: (alsoRead: readonly Bytes[]) => Promise<DirtyFiles | null>
+  dirtyFiles: (alsoRead: readonly Bytes[]) => Promise<DirtyFiles | null>
 }
 
 /** An open repository, as far as undo, redo and recovery need it. */

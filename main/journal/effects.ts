@@ -6,7 +6,7 @@ import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { describeRef, shortRef } from '../../shared/model/ref-names'
 import { countOf, listOf } from '../../shared/util/wording'
 import { byId, contentOf, idOf, sameValue, type Item, type ItemOf } from './items'
-import { isElsewhere } from './external-paths'
+import { isExternal } from './external-paths'
 
 function effectOf(before: unknown, after: unknown): Effect {
   if (isDeepStrictEqual(before, after)) return null
@@ -27,7 +27,7 @@ function entriesAsGitSees({ value }: ItemOf<'entry'>) {
 export function changesBetween(before: readonly Item[], after: readonly Item[]): Change[] {
   const earlier = byId(before)
   const changes = new Map<Bytes, Change>()
-  for (const item of after.filter((item) => !isElsewhere(item))) {
+  for (const item of after.filter((item) => !isExternal(item))) {
     const old = earlier.get(idOf(item))
     const index =
       item.kind === 'entry' && old?.kind === 'entry' ? effectOf(entriesAsGitSees(old), entriesAsGitSees(item)) : null
@@ -85,11 +85,11 @@ function describeMove(old: Item, item: Item): string | null {
   }
 }
 
-function describeElsewhere(pairs: [Item, Item][]): string[] {
-  const files = pairs.filter(([, item]) => isElsewhere(item)) as [ItemOf<'file'>, ItemOf<'file'>][]
+function describeExternal(pairs: [Item, Item][]): string[] {
+  const files = pairs.filter(([, item]) => isExternal(item)) as [ItemOf<'file'>, ItemOf<'file'>][]
   const removed = files.filter(([old, item]) => contentOf(old) && !contentOf(item)).length
   const written = files.filter(([, item]) => contentOf(item)).length
-  const told = [
+  const counts = [
     written > 0 && `Puts back ${countOf(written, 'file')}`,
     removed > 0 && `Removes ${countOf(removed, 'file')}`,
   ]
@@ -104,7 +104,7 @@ function describeElsewhere(pairs: [Item, Item][]): string[] {
     topmost.sort().map((place) => displayPath(asBytes(place))),
     MAX_MOVES,
   )
-  const lines = told.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
+  const lines = counts.filter(Boolean).map((text) => `${text} of another worktree or a submodule`)
   return files.length > 0 ? [...lines, `Writes outside this working tree, in ${where}`] : []
 }
 
@@ -114,6 +114,6 @@ export function movesBetween(before: readonly Item[], after: readonly Item[]): s
   const pairs = after
     .map((item): [Item, Item] => [earlier.get(idOf(item))!, item])
     .filter((pair) => !sameValue(...pair))
-  const moves = [...describeElsewhere(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))]
+  const moves = [...describeExternal(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))]
   return moves.length > MAX_MOVES ? [...moves.slice(0, MAX_MOVES), `And ${moves.length - MAX_MOVES} more`] : moves
 }

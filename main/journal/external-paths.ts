@@ -5,7 +5,7 @@ import { ancestorsOf } from '../../shared/util/paths'
 import { inspectPaths, listBelow } from '../fs/inspect'
 import type { Key } from './items'
 
-export const isElsewhere = ({ scope }: { scope: Bytes }): boolean => isAbsolute(toText(scope))
+export const isExternal = ({ scope }: { scope: Bytes }): boolean => isAbsolute(toText(scope))
 
 async function keysAt(path: string): Promise<Key[]> {
   const { root } = parse(path)
@@ -17,7 +17,7 @@ async function keysAt(path: string): Promise<Key[]> {
 }
 
 /** What is at and below these paths now. They must lead through no symbolic link. */
-export async function keysElsewhere(paths: readonly string[]): Promise<Key[]> {
+export async function externalKeys(paths: readonly string[]): Promise<Key[]> {
   const keys = (await Promise.all(paths.map(keysAt))).flat()
   return [...new Map(keys.map((key) => [key.scope + key.name, key])).values()]
 }

@@ -13,7 +13,7 @@ const test = anywhere.runIf(process.platform === 'linux')
 const KILL_PATHLIGHT = 'kill -9 $(cat .git/pathlight/lock)'
 
 const cli = (repo: TestRepo, line: string) => start(repo, process.execPath, CLI, ...line.split(' '))
-const journalOf = async (repo) => listRecovered(await Repository.openHere(repo.root), { patienceMs: 0 })
+const journalOf = async (repo) => listRecovered(await Repository.openHere(repo.root), { timeoutMs: 0 })
 
 /** A restore of both runs `script` with the index locked, once `a` is overwritten and `b` is unlinked. */
 function onSecondFile(repo: TestRepo, script: string) {

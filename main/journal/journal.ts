@@ -7,7 +7,7 @@ import { mapLimited } from '../../shared/util/concurrency'
 import { nullIfMissing } from '../fs/inspect'
 import { ensureFolder, requireOwnFolder } from '../fs/stores/own-folders'
 import { DAMAGED, readVersioned, writeVersioned } from '../fs/stores/versioned-file'
-import { withLock, type Waiting } from './lock'
+import { withLock, type WaitOptions } from './lock'
 
 const recordSchema = journalEntrySchema.extend({
   /** The snapshot that the next undo or redo goes to. */
@@ -65,9 +65,9 @@ export class Journal {
   }
 
   /** Everything that writes runs inside this. */
-  async exclusively<T>(work: () => Promise<T>, waiting?: Waiting): Promise<T> {
+  async exclusively<T>(work: () => Promise<T>, options?: WaitOptions): Promise<T> {
     await ensureFolder(this.folder)
-    return withLock(join(this.folder, 'lock'), work, waiting)
+    return withLock(join(this.folder, 'lock'), work, options)
   }
 
   /** A disk's first flush waits for all that was written before. One made early spares the snapshot that wait. */
@@ -97,14 +97,14 @@ export class Journal {
   /** Snapshots that the entry has no use for go only once it says so. */
   async write(record: JournalRecord): Promise<JournalRecord> {
     const files = await this.snapshotFiles(record.id)
-    const spent = record.undo === 'none' ? files.filter((path) => /^\d/.test(basename(path))) : []
+    const unneeded = record.undo === 'none' ? files.filter((path) => /^\d/.test(basename(path))) : []
     const sizes = await mapLimited(
-      files.filter((path) => !spent.includes(path)),
+      files.filter((path) => !unneeded.includes(path)),
       async (path) => (await lstat(path)).size,
     )
     const measured = { ...record, bytes: sizes.reduce((sum, size) => sum + size, 0) }
     await writeVersioned(join(this.folderOf(record.id), ENTRY_FILE), FORMAT, measured)
-    await mapLimited(spent, (path) => rm(path))
+    await mapLimited(unneeded, (path) => rm(path))
     return measured
   }
 

@@ -62,7 +62,7 @@ async function attemptUnderFire(repo: TestRepo, random: Random, name: string, di
 
 /** What the next start finds. */
 async function restart(repo: TestRepo) {
-  const entry = (await listRecovered(await Repository.openHere(repo.root), { patienceMs: 60_000 })).at(-1)
+  const entry = (await listRecovered(await Repository.openHere(repo.root), { timeoutMs: 60_000 })).at(-1)
   expect(entry?.underWay).toBeUndefined()
   expect(repo.damage()).toBe('')
   const litter = readdirSync(repo.root, { recursive: true }).filter((path) => /\.lock$|(^|\/)\.pathlight-/.test(path))

@@ -6,17 +6,17 @@ import { errorCode } from '../fs/errno'
 import { nullIfMissing } from '../fs/inspect'
 import { hasOpen, isAlive } from '../fs/processes'
 
-export const PATIENCE_MS = 10_000
+export const WAIT_TIMEOUT_MS = 10_000
 export const POLL_MS = 50
 /** A lock is empty only while it is being written. */
 const EMPTY_MS = 2000
 
-export interface Waiting {
-  patienceMs?: number
+export interface WaitOptions {
+  timeoutMs?: number
   signal?: AbortSignal
 }
 
-export class Stopped extends ProblemError {
+export class StoppedError extends ProblemError {
   constructor() {
     super('Stopped before anything ran.')
   }
@@ -74,11 +74,11 @@ function takeOver(path: string): (() => void) | null {
   }
 }
 
-async function take(path: string, { patienceMs = PATIENCE_MS, signal }: Waiting): Promise<() => void> {
-  for (const deadline = Date.now() + patienceMs; ; await sleep(POLL_MS)) {
+async function take(path: string, { timeoutMs = WAIT_TIMEOUT_MS, signal }: WaitOptions): Promise<() => void> {
+  for (const deadline = Date.now() + timeoutMs; ; await sleep(POLL_MS)) {
     const release = tryToTake(path) ?? takeOver(path)
     if (release) return release
-    if (signal?.aborted) throw new Stopped()
+    if (signal?.aborted) throw new StoppedError()
     const holder = Date.now() >= deadline && holderOf(path)
     if (holder) {
       const nextStep = `Wait for it to end. If that process is not Pathlight, delete ${path}`
@@ -88,8 +88,8 @@ async function take(path: string, { patienceMs = PATIENCE_MS, signal }: Waiting)
 }
 
 /** Keeps the window and the command line from running on one journal at once. A dead holder's lock is taken over. */
-export async function withLock<T>(path: string, work: () => Promise<T>, waiting: Waiting = {}): Promise<T> {
-  const release = await take(path, waiting)
+export async function withLock<T>(path: string, work: () => Promise<T>, options: WaitOptions = {}): Promise<T> {
+  const release = await take(path, options)
   try {
     return await work()
   } finally {

@@ -8,7 +8,7 @@ import { Held, start } from '../testing/held'
 import { listRecovered } from './recovery'
 
 const onLinux = test.runIf(process.platform === 'linux')
-const journalOf = async (repo) => listRecovered(await Repository.openHere(repo.root), { patienceMs: 0 })
+const journalOf = async (repo) => listRecovered(await Repository.openHere(repo.root), { timeoutMs: 0 })
 const deadPid = () => String(spawnSync(process.execPath, ['-e', '']).pid)
 
 test('the lock of a Pathlight that is dead is taken over, by one at a time', async ({ repo }) => {
@@ -35,7 +35,7 @@ test('while one Pathlight runs, another sees that, names it, and has its turn af
   await hook.reached()
   expect(await journalOf(repo)).toMatchObject([{ underWay: true }])
   const { journal } = await Repository.openHere(repo.root)
-  await expect(journal.exclusively(async () => expect.unreachable(), { patienceMs: 0 })).rejects.toThrow(
+  await expect(journal.exclusively(async () => expect.unreachable(), { timeoutMs: 0 })).rejects.toThrow(
     `Another Pathlight (process ${first.child.pid}) is changing this repository.`,
   )
   await expect(run(repo, 'git add b', { signal: AbortSignal.abort() })).rejects.toThrow('Stopped before anything ran')
@@ -81,8 +81,8 @@ onLinux('the lock of a Git in a terminal is never taken for that of an interrupt
   const terminal = start(repo, 'git', 'commit', '-am', 'From a terminal')
   await hook.reached()
 
-  await listRecovered(await Repository.openHere(repo.root), { patienceMs: 300 })
-  expect((await run(repo, 'git add b', { patienceMs: 0 }).catch((error) => error)).message).toMatch(
+  await listRecovered(await Repository.openHere(repo.root), { timeoutMs: 300 })
+  expect((await run(repo, 'git add b', { timeoutMs: 0 }).catch((error) => error)).message).toMatch(
     /Git \(process \d+\) is still at work/,
   )
   expect(repo.exists('.git/index.lock')).toBe(true)

@@ -21,7 +21,7 @@ import {
   checkWritable,
   removeTemporaries,
   restoreFiles,
-  type Keeper,
+  type DataFile,
 } from './snapshot/files'
 import { keysOf } from './snapshot/keys'
 import { keepObjects, restoreObjects } from './snapshot/objects'
@@ -37,7 +37,7 @@ import {
 } from './snapshot/refs'
 import type { Touched } from './touched'
 import * as z from 'zod'
-import { isElsewhere } from './external-paths'
+import { isExternal } from './external-paths'
 
 // Version 2 has more kinds of item than 1, and reads those of 1 as they are.
 const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }
@@ -50,7 +50,7 @@ export interface IndexFacts {
   uncommitted: string[]
 }
 
-interface Restoring {
+interface RestoreOptions {
   /** For the reflog. */
   reason: string
   beforeWriting: () => Promise<void>
@@ -125,7 +125,7 @@ export class Snapshots {
   }
 
   /** After a kill: does what the step to or from snapshot `number` had no time for. */
-  async clearUp(number: number): Promise<void> {
+  async cleanUp(number: number): Promise<void> {
     const items = await this.load(number)
     for (const [scope, own] of byScope(items)) {
       await this.checkScope(scope)
@@ -139,7 +139,11 @@ export class Snapshots {
   }
 
   /** Checks all that can be checked, and calls `beforeWriting`, before it writes anything. */
-  async restore(number: number, items: readonly Item[], { reason, beforeWriting, signal }: Restoring): Promise<void> {
+  async restore(
+    number: number,
+    items: readonly Item[],
+    { reason, beforeWriting, signal }: RestoreOptions,
+  ): Promise<void> {
     const data = await open(join(this.folder, `${number}.data`)).catch(nullIfMissing)
     if (!data) throw this.damaged()
     try {
@@ -153,7 +157,7 @@ export class Snapshots {
         // An entry that was made with Git may be more than the built-in backend can restore, and must not be half undone.
         await requireWritable(this.git(scope), new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
         await restoreObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
-        await checkNotInUse(this.git(scope), refsAmong(own), items.some(isElsewhere))
+        await checkNotInUse(this.git(scope), refsAmong(own), items.some(isExternal))
         await checkRoomFor(this.git(scope), ofKind(own, 'file'))
         await checkKeptBytes(ofKind(own, 'file'), data, this.damaged().nextStep!)
       }
@@ -177,7 +181,7 @@ export class Snapshots {
 
   /** A symlink may have taken the place of a submodule. */
   private async checkScope(scope: Bytes): Promise<void> {
-    if (!isElsewhere({ scope })) await checkRouteTo({ folder: this.root }, scope)
+    if (!isExternal({ scope })) await checkRouteTo({ folder: this.root }, scope)
   }
 
   /** Bytes are only ever added to the data file, so the snapshot is whole at every moment. */
@@ -202,19 +206,19 @@ export class Snapshots {
     return this.gits.get(scope)!
   }
 
-  private async capture(keys: readonly Key[], keeper: (Keeper & { number: number }) | null): Promise<Item[]> {
+  private async capture(keys: readonly Key[], dataFile: (DataFile & { number: number }) | null): Promise<Item[]> {
     let items: Item[] = []
     for (const [scope, own] of byScope(keys)) {
       const git = this.git(scope)
       const [files, entries] = [ofKind(own, 'file'), ofKind(own, 'entry')]
       const names = (keys: { name: Bytes }[]) => keys.map(({ name }) => name)
       const [contents, index, refs] = await Promise.all([
-        captureFiles(git, names(files), keeper),
+        captureFiles(git, names(files), dataFile),
         this.readIndex(scope, names(entries)),
         captureRefs(git, refsAmong(own)),
       ])
-      if (keeper)
-        await keepObjects(git, index.uncommitted, join(this.folder, packPrefix(keeper.number, scope)), 'blobs')
+      if (dataFile)
+        await keepObjects(git, index.uncommitted, join(this.folder, packPrefix(dataFile.number, scope)), 'blobs')
       items = items.concat(
         files.map((key, at) => ({ ...key, value: contents[at]! })),
         entries.map((key, at) => ({ ...key, value: index.entries[at]! })),

@@ -3,14 +3,14 @@ import { lstat, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { stampOf } from '../fs/file-stamp'
-import { gitsAtWork } from '../fs/processes'
+import { findWritingGits } from '../fs/processes'
 import type { Location } from '../git/discover'
 
 const IS_LOCK = /\.lock$|^packed-refs\.new$/
 /** Large, ours, or another working tree's. Below `refs`, these are ordinary names. */
 const SKIPPED = /^(objects|lfs|annex|rr-cache|hooks|pathlight|worktrees)$/
 /** A program that is not Git, such as an editor, holds a lock for far less. */
-const STILL_MS = 150
+const SETTLE_MS = 150
 
 async function locksBelow(folder: string, isInRefs = false): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true }).catch(() => [])
@@ -26,10 +26,10 @@ async function locksBelow(folder: string, isInRefs = false): Promise<string[]> {
 
 const statsOf = (path: string) => lstat(path, { bigint: true }).catch(() => null)
 
-export const gitsAtWorkIn = ({ root, gitDir, commonDir }: Location) => gitsAtWork([root, gitDir, commonDir])
+export const findWritingGitsIn = ({ root, gitDir, commonDir }: Location) => findWritingGits([root, gitDir, commonDir])
 
 /** Removes the locks made since `sinceMs`, by the file system's clock, if it is certain that no Git holds them. */
-export async function removeLeftLocks(location: Location, sinceMs: number): Promise<void> {
+export async function removeStaleLocks(location: Location, sinceMs: number): Promise<void> {
   const folders = new Set([location.gitDir, location.commonDir])
   const stamps = new Map<string, string>()
   for (const path of (await Promise.all([...folders].map((folder) => locksBelow(folder)))).flat()) {
@@ -37,8 +37,8 @@ export async function removeLeftLocks(location: Location, sinceMs: number): Prom
     if (stats && stats.ctimeMs >= Math.floor(sinceMs)) stamps.set(path, stampOf(stats))
   }
   if (stamps.size === 0) return
-  await sleep(STILL_MS)
-  if ((await gitsAtWorkIn(location))?.length !== 0) return
+  await sleep(SETTLE_MS)
+  if ((await findWritingGitsIn(location))?.length !== 0) return
   for (const [path, stamp] of stamps) {
     const stats = await statsOf(path)
     if (stats && stampOf(stats) === stamp) await rm(path, { force: true })

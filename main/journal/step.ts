@@ -1,14 +1,14 @@
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/model/journal'
 import { ProblemError } from '../../shared/util/problem'
-import { explainFault, throwExplained } from '../fs/faults'
+import { explainDiskError, throwExplained } from '../fs/faults'
 import { GitError, wasKilled } from '../git/errors'
 import type { JournalContext } from './context'
 import { editedSince } from './edited-since'
 import { changesBetween, movesBetween, nameOf } from './effects'
 import { byId, idOf, ofKind, sameValue, type Item } from './items'
 import { AFTER, type JournalRecord } from './journal'
-import type { Waiting } from './lock'
-import { clearUp, recover, unlockAfterKill } from './recovery'
+import type { WaitOptions } from './lock'
+import { cleanUp, recover, unlockAfterKill } from './recovery'
 import { traceStep } from './trace/trace'
 
 function recordToStep(records: JournalRecord[], direction: Direction): JournalRecord {
@@ -50,7 +50,7 @@ export async function previewStep(repository: JournalContext, direction: Directi
   return (await describe(repository, record, observe).catch(throwExplained)).preview
 }
 
-export interface StepOptions extends Waiting {
+export interface StepOptions extends WaitOptions {
   /** The entry that the user saw; another one is not stepped in its place. */
   id?: number
   /** The edits that the user has agreed to overwrite, or `all`. */
@@ -67,7 +67,7 @@ function asHalfway(record: JournalRecord, direction: Direction, kept: number): J
 }
 
 function stoppedHalfway(direction: Direction, error: unknown): ProblemError {
-  const cause = ((error instanceof GitError ? error.localCause : null) ?? explainFault(error)).message
+  const cause = ((error instanceof GitError ? error.localCause : null) ?? explainDiskError(error)).message
   const way = direction === 'undo' ? 'undo again to finish it' : 'undo to go back'
   return new ProblemError(`The ${direction} stopped halfway. ${cause}`, `Nothing is lost: fix the cause, and ${way}.`)
 }
@@ -118,14 +118,14 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     await endTrace({ kind: direction, id: record.id, newest, kept, target: record.target })
     return { kind: 'stepped', preview: { ...preview, entry } }
   } catch (error) {
-    const tidy = async () => {
+    const cleanUpAfterFailure = async () => {
       if (!isWriting) return discardKept()
       if (wasKilled(error)) await unlockAfterKill(repository, record.id)
-      await clearUp(repository, halfway)
+      await cleanUp(repository, halfway)
       await journal.write(halfway)
     }
     // On a full disk this can fail too. The next step or run then does it.
-    await tidy().catch(() => undefined)
+    await cleanUpAfterFailure().catch(() => undefined)
     throw isWriting ? stoppedHalfway(direction, options.signal?.aborted ? 'You stopped it.' : error) : error
   }
 }

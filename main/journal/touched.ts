@@ -15,5 +15,5 @@ export interface Touched {
   /** Sections of the repository's own config, such as `branch.main`. */
   sections: string[]
   /** Absolute paths that are no part of this working tree, each with all that is or comes to be below it. */
-  elsewhere: string[]
+  externalPaths: string[]
 }

@@ -30,7 +30,7 @@ async function adviseOnPattern(
   isListed: (position: number) => boolean,
   plan: Plan,
 ) {
-  const outside = matches.source === state ? [{ kind: 'ignored' as const, load: state.ignoredOutline }] : []
+  const outside = matches.source === state ? [{ kind: 'ignored' as const, load: state.ignoredCollapsed }] : []
   const [advice, { texts }] = await Promise.all([advise({ matches, isListed, outside }), usedBy(plan)])
   return advice.filter(({ id, element }) => id !== 'no-match' || !texts.has(element))
 }

@@ -68,7 +68,7 @@ export function summarize(plan: Plan, shell: Shell): PlanSummary {
     destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
     needsReview: plan.needsReview ?? false,
     moves: plan.moves ?? [],
-    hasUnlisted: plan.simulation.elsewhere.length > 0,
+    hasUnlisted: plan.simulation.externalPaths.length > 0,
     conflicts: plan.conflicts?.length ?? 0,
     offers: plan.offers ?? [],
     isCommandOnly: plan.isCommandOnly ?? false,

@@ -3,7 +3,7 @@ import { isGitCommand, type Command } from '../../shared/command/command'
 import { KILLED } from '../../shared/features/explain/failures'
 import { SecretFilter } from '../../shared/features/remotes/secrets'
 import { describeProblem } from '../../shared/util/problem'
-import { explainFault } from '../fs/faults'
+import { explainDiskError } from '../fs/faults'
 import { runCommand } from '../git/commands'
 import { wasKilled } from '../git/errors'
 import type { SpawnOptions } from '../git/process'
@@ -54,7 +54,7 @@ export async function execute(
         onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
       return result
     } catch (error) {
-      onOutput(Buffer.from(`${describeProblem(explainFault(error))}\n`), 'stderr')
+      onOutput(Buffer.from(`${describeProblem(explainDiskError(error))}\n`), 'stderr')
       return { status: null, wasKilled: wasKilled(error) }
     }
   }

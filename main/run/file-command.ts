@@ -11,13 +11,13 @@ import { absolutePath, inspectPaths } from '../fs/inspect'
 const { O_WRONLY, O_CREAT, O_NOFOLLOW, O_APPEND, O_TRUNC } = constants
 
 /** The plan saw a plain file in plain folders. If a symlink has taken the place of one since, nothing is written. */
-async function write(folder: string, name: string, content: Buffer, manner: number): Promise<void> {
+async function write(folder: string, name: string, content: Buffer, openFlag: number): Promise<void> {
   const upwards = /^(\.\.\/)*/.exec(name)![0]
   const [root, path] = [{ folder: join(folder, upwards) }, toBytes(name.slice(upwards.length))]
   const route = [...ancestorsOf(path), path]
   const link = route[(await inspectPaths(root, route)).findIndex((entry) => entry?.kind === 'symlink')]
   if (link) throw new ProblemError(`${displayPath(link)} has become a symbolic link, so it was not written through.`)
-  await writeFile(absolutePath(root, path), content, { flag: O_WRONLY | O_CREAT | O_NOFOLLOW | manner })
+  await writeFile(absolutePath(root, path), content, { flag: O_WRONLY | O_CREAT | O_NOFOLLOW | openFlag })
 }
 
 /** Does what a shell would do with a command that writes a file and runs no Git. */

@@ -5,14 +5,14 @@ import type { RunResult, Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
 import { toText } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
-import { explainFault, isDiskFull, throwExplained } from '../fs/faults'
+import { explainDiskError, isDiskFull, throwExplained } from '../fs/faults'
 import { changesBetween } from '../journal/effects'
 import { byId, idOf, ofKind, sameValue, type Item } from '../journal/items'
 import { AFTER, BEFORE, type JournalRecord } from '../journal/journal'
-import { Stopped } from '../journal/lock'
+import { StoppedError } from '../journal/lock'
 import { isUnderWay, recover, unlockAfterKill } from '../journal/recovery'
 import { traceStep } from '../journal/trace/trace'
-import { keysElsewhere } from '../journal/external-paths'
+import { externalKeys } from '../journal/external-paths'
 import type { PreparedPlan, RunContext } from './context'
 import { execute, type ExecuteOptions } from './execute'
 
@@ -61,9 +61,9 @@ function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): Journal
 }
 
 /** The files that the run has made outside the working tree, as they were before it: not there. */
-async function arrivalsElsewhere({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
+async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
   const known = byId(taken)
-  const keys = ofKind(await keysElsewhere(touched.flatMap(({ elsewhere }) => elsewhere)), 'file')
+  const keys = ofKind(await externalKeys(touched.flatMap(({ externalPaths }) => externalPaths)), 'file')
   return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
 }
 
@@ -80,7 +80,7 @@ async function conclude(
   const [written] = await Promise.allSettled([repository.journal.write(record), reading])
   if (written.status === 'rejected') throw written.reason
   const beyondPlan = await reading
-  const before = [...taken, ...(taken.length > 0 ? await arrivalsElsewhere(plan, taken) : [])]
+  const before = [...taken, ...(taken.length > 0 ? await newExternalFiles(plan, taken) : [])]
   const after = await snapshots.observe(before)
   const actual = [...changesBetween(before, after), ...beyondPlan]
   const surprises =
@@ -105,7 +105,7 @@ async function conclude(
   return { ...record, outcome, surprises: outcome === 'failed' ? [] : surprises, expected: AFTER }
 }
 
-class NoSnapshot extends Error {}
+class SnapshotError extends Error {}
 
 async function recheck(
   { engine, trustCheck }: RunContext,
@@ -134,7 +134,7 @@ async function executeIn({ location, place }: RunContext, plan: PreparedPlan, op
 
 function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemError {
   const ending = outcome === 'done' ? 'succeeded' : 'did not succeed'
-  const message = `The command ${ending}, and its result could not be recorded. ${explainFault(error).message}`
+  const message = `The command ${ending}, and its result could not be recorded. ${explainDiskError(error).message}`
   return new ProblemError(message, undo === 'available' ? 'Once that is fixed, it can still be undone.' : undefined)
 }
 
@@ -152,7 +152,7 @@ async function begin(repository: RunContext, plan: PreparedPlan, maxBytes: numbe
     return { before, record }
   } catch (error) {
     await journal.remove(id)
-    throw new NoSnapshot(explainFault(error).message)
+    throw new SnapshotError(explainDiskError(error).message)
   }
 }
 
@@ -226,10 +226,10 @@ export async function run(repository: RunContext, action: Action, options: RunOp
     const work = () => runRecorded(repository, action, options, () => (hasStarted = true))
     return await repository.journal.exclusively(work, options)
   } catch (error) {
-    if (!hasStarted && options.signal?.aborted) throw new Stopped()
-    if (hasStarted || !(error instanceof NoSnapshot || isDiskFull(error))) throwExplained(error)
+    if (!hasStarted && options.signal?.aborted) throw new StoppedError()
+    if (hasStarted || !(error instanceof SnapshotError || isDiskFull(error))) throwExplained(error)
     if (options.withoutSnapshot) return runUnrecorded(repository, action, options)
-    const cause = explainFault(error).message
+    const cause = explainDiskError(error).message
     const message = `No snapshot could be made, so this could not be undone. ${cause}`
     return { kind: 'no-snapshot', problem: { message, nextStep: 'Nothing has run.' } }
   }

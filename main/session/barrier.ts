@@ -9,13 +9,13 @@ const repositoryChanged = () => new RepositoryChangedError('Another repository i
 export class Barrier {
   private isOpen = true
   private hasRefused = false
-  private readonly out = new Set<() => void>()
+  private readonly pending = new Set<() => void>()
 
   close(): void {
     this.isOpen = false
-    for (const abandon of this.out) abandon()
-    this.hasRefused = this.out.size > 0
-    this.out.clear()
+    for (const abandon of this.pending) abandon()
+    this.hasRefused = this.pending.size > 0
+    this.pending.clear()
   }
 
   /** A refused call may have another waiting behind it, so the page tries until none came in between. */
@@ -37,8 +37,8 @@ export class Barrier {
         reject(repositoryChanged())
         onAbandoned?.(work)
       }
-      this.out.add(abandon)
-      void work.finally(() => this.out.delete(abandon)).then(resolve, reject)
+      this.pending.add(abandon)
+      void work.finally(() => this.pending.delete(abandon)).then(resolve, reject)
     })
   }
 }

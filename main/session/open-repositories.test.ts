@@ -107,16 +107,16 @@ test('a run is followed by one refresh, and the next edit is still seen', async 
 })
 
 test('the gate queue away calls that were out or queued, and lets their work end', async () => {
-  const gate = new Barrier()
+  const barrier = new Barrier()
   let late
-  const out = gate.pass(
+  const pending = barrier.pass(
     () => sleep(10, 'result'),
     (work) => (late = work),
   )
-  gate.close()
-  await expect(out).rejects.toThrow('Another repository')
-  expect(gate.tryToOpen()).toBe(false)
-  await expect(gate.pass(() => expect.unreachable())).rejects.toThrow('Another repository')
-  expect([gate.tryToOpen(), gate.tryToOpen()]).toEqual([false, true])
-  expect([await late, await gate.pass(async () => 'next')]).toEqual(['result', 'next'])
+  barrier.close()
+  await expect(pending).rejects.toThrow('Another repository')
+  expect(barrier.tryToOpen()).toBe(false)
+  await expect(barrier.pass(() => expect.unreachable())).rejects.toThrow('Another repository')
+  expect([barrier.tryToOpen(), barrier.tryToOpen()]).toEqual([false, true])
+  expect([await late, await barrier.pass(async () => 'next')]).toEqual(['result', 'next'])
 })

@@ -15,7 +15,7 @@ export type WindowState = z.infer<typeof windowStateSchema>
 
 export const FIRST_WINDOW_STATE: WindowState = { bounds: null, isMaximized: false, open: null, shown: null }
 
-const USUAL_SIZE = { width: 1320, height: 840 }
+const DEFAULT_SIZE = { width: 1320, height: 840 }
 export const MIN_SIZE = { width: 860, height: 560 }
 
 const clamp = (value: number, least: number, most: number) => Math.max(least, Math.min(value, most))
@@ -31,8 +31,8 @@ export function placeOnScreen(wanted: Rectangle | null, screens: readonly Rectan
   const touched = wanted && screens.filter((screen) => overlap(screen, wanted) > 0)
   const home = touched?.sort((a, b) => overlap(b, wanted!) - overlap(a, wanted!))[0]
   const screen = home ?? screens[0]!
-  const width = clamp((wanted ?? USUAL_SIZE).width, MIN_SIZE.width, screen.width)
-  const height = clamp((wanted ?? USUAL_SIZE).height, MIN_SIZE.height, screen.height)
+  const width = clamp((wanted ?? DEFAULT_SIZE).width, MIN_SIZE.width, screen.width)
+  const height = clamp((wanted ?? DEFAULT_SIZE).height, MIN_SIZE.height, screen.height)
   const along = (start: number, spare: number, old = 0) =>
     clamp(home ? old : start + Math.floor(spare / 2), start, start + spare)
   return {

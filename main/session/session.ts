@@ -109,7 +109,7 @@ export class Session {
       throw error
     } finally {
       this.changes--
-      this.watcher?.disregardJournal()
+      this.watcher?.ignoreJournalChanges()
       await this.update()
       void this.update()
     }

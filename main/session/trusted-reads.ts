@@ -1,11 +1,11 @@
 import type { ReadCall } from '../engine/reads'
-import type { Script } from '../git/scratch/rehearsal'
+import type { RehearsalRequest } from '../git/scratch/rehearsal'
 import type { TrustCheck } from '../trust/trust'
 
 /** Checks trust before each read, since a command or another program can change the config at any time. */
 export function withTrustCheck(check: TrustCheck, serve: ReadCall): ReadCall {
   return async (scope, name, args) => {
-    const nested = name === 'rehearsal' ? ((args[0] as Script).worktree?.props.repositories ?? []) : []
+    const nested = name === 'rehearsal' ? ((args[0] as RehearsalRequest).worktree?.pathsToCopy.repositories ?? []) : []
     // Stopping a read runs no program.
     if (name !== 'abandon') await check.require(nested.map((path) => scope + path))
     return serve(scope, name, args)

@@ -16,7 +16,7 @@ const ATTRIBUTES_FILE = '.gitattributes'
 /** Each takes a scan, so with more it is quicker to ask about every path. */
 const MAX_RULES = 100
 /** Quoting, escapes, and a `**` that is not a whole folder have fine points that are Git's alone to settle. */
-const IS_INTRICATE = /^"|\\|[^/]\*\*|\*\*[^/]/
+const COMPLEX_PATTERN = /^"|\\|[^/]\*\*|\*\*[^/]/
 
 interface Rule {
   folder: Bytes
@@ -65,14 +65,14 @@ function rulesAbout(name: string, rules: Rule[]): Rule[] {
 function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
   const kinds = new Uint32Array(table.size)
   let count = 1
-  const setApart = (positions: number[]) => {
+  const splitOff = (positions: number[]) => {
     const parted: number[] = []
     for (const position of positions) kinds[position] = parted[kinds[position]!] ??= count++
   }
   for (const { folder, pattern } of rules) {
     const anchored = pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`
     const { steps, flaw } = compileWildcard(anchored, { glob: true, icase })
-    if (!flaw) setApart(new Automaton(steps).scan(table, table.startingWith(folder), folder.length))
+    if (!flaw) splitOff(new Automaton(steps).scan(table, table.startingWith(folder), folder.length))
   }
   return kinds
 }
@@ -90,7 +90,7 @@ export function askByKind(reader: Reader, table: PathTable): PathSource['attribu
       !rules ||
       name.startsWith('builtin_') ||
       rules.length > MAX_RULES ||
-      rules.some(({ pattern }) => IS_INTRICATE.test(pattern))
+      rules.some(({ pattern }) => COMPLEX_PATTERN.test(pattern))
     )
       return fallback(name)
     if (rules.length === 0) return (unspecified ??= new Array<AttributeValue>(table.size).fill(null))

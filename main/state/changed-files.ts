@@ -18,12 +18,12 @@ export class ChangedFiles {
   /** Any of `files` may be one of `before`. It is shared with that if it keeps its position. */
   constructor(files: readonly ChangedFile[], index: IndexListing, before?: ChangedFiles) {
     const tracked = index.table
-    const recall = before?.layout.tracked === tracked ? before.recaller() : () => -1
+    const lookUp = before?.layout.tracked === tracked ? before.positionLookup() : () => -1
     const folders = new Set(index.submodules)
     const others: Bytes[] = []
     let next = 0
     for (const file of files) {
-      const knownAt = recall(file.path, next)
+      const knownAt = lookUp(file.path, next)
       next = knownAt >= 0 ? knownAt : tracked.nextFrom(file.path, next)
       const position = next + others.length
       if (knownAt >= 0 || tracked.isAt(next, file.path)) next++
@@ -43,20 +43,20 @@ export class ChangedFiles {
   }
 
   get(path: Bytes): ChangedFile | undefined {
-    const byPath = this.mapIfItPays()
+    const byPath = this.mapIfWorthBuilding()
     return byPath ? byPath.get(path) : this.at(this.layout.table.positionOf(path))
   }
 
   /** Of any path of the table, changed or not. */
   positionOf(path: Bytes): number {
-    return this.mapIfItPays()?.get(path)?.position ?? this.layout.table.positionOf(path)
+    return this.mapIfWorthBuilding()?.get(path)?.position ?? this.layout.table.positionOf(path)
   }
 
   /**
    * Most files of a status were in the last, which saves searching for them. For paths in their order, it gives the
    * position in the index, which is `least` or more; or -1 if that is not known.
    */
-  private recaller(): (path: Bytes, least: number) => number {
+  private positionLookup(): (path: Bytes, least: number) => number {
     const { all, layout } = this
     let next = 0
     return (path, least) => {
@@ -66,7 +66,7 @@ export class ChangedFiles {
   }
 
   /** Most states are asked about a few paths, and some about all. */
-  private mapIfItPays(): Map<Bytes, ChangedFile> | null {
+  private mapIfWorthBuilding(): Map<Bytes, ChangedFile> | null {
     if (!this.byPath && ++this.searches > this.all.length * MAPPING_COST)
       this.byPath = new Map(this.all.map((file) => [file.path, file]))
     return this.byPath

@@ -71,7 +71,7 @@ async function holdsRawBlob(state: RepositoryState, { path, oid }: FileEntry): P
  * does, so this matters only for the files that it does not look at.
  */
 async function keepsItsLineEnds(state: RepositoryState, file: FileEntry): Promise<boolean> {
-  if (!state.isUnwatchedAt(state.positionOf(file.path)) || !sameEntry(state.entry(file.path), file)) return false
+  if (!state.isFlaggedAt(state.positionOf(file.path)) || !sameEntry(state.entry(file.path), file)) return false
   const attributes = parseAttributes(await state.reader.attributes([], joinNul([file.path])))
   const isAutomatic = attributes.some(({ name, value }) => name === 'text' && value === 'auto')
   const isAboutLineEnds = (name: string) => name === 'text' || name === 'eol'
@@ -82,7 +82,7 @@ async function keepsItsLineEnds(state: RepositoryState, file: FileEntry): Promis
 function statusTells(state: RepositoryState, file: FileEntry, isConverted: boolean): boolean | null {
   const position = state.positionOf(file.path)
   const [entry] = state.entriesAt(position)
-  if (entry?.stage !== 0 || entry.intentToAdd || state.isUnwatchedAt(position)) return null
+  if (entry?.stage !== 0 || entry.intentToAdd || state.isFlaggedAt(position)) return null
   const status = state.statusAt(position)
   const differs = isSubmodule(entry) && status?.unstaged === 'M' ? status.submodule?.moved : status?.unstaged
   if (!differs) return sameEntry(entry, file)
@@ -92,7 +92,7 @@ function statusTells(state: RepositoryState, file: FileEntry, isConverted: boole
 async function answerEach(
   files: FileEntry[],
   quickly: (file: FileEntry, at: number) => boolean | null,
-  slowly: (doubtful: FileEntry[]) => Promise<boolean[]>,
+  slowly: (undecided: FileEntry[]) => Promise<boolean[]>,
 ): Promise<boolean[]> {
   const answers = files.map(quickly)
   const found = await slowly(files.filter((_, at) => answers[at] === null))
@@ -107,10 +107,10 @@ export async function stagesAs(state: RepositoryState, files: FileEntry[]): Prom
   return answerEach(
     files,
     (file, at) => statusTells(state, file, converted[at]!),
-    async (doubtful) => {
-      const disk = await state.inspect(pathsOf(doubtful))
-      await hashedFiles(state)(doubtful.filter((_, at) => disk[at]?.kind === 'file').map(({ path }) => path))
-      return Promise.all(doubtful.map((file, at) => wouldStage(state, file, disk[at]!)))
+    async (undecided) => {
+      const disk = await state.inspect(pathsOf(undecided))
+      await hashedFiles(state)(undecided.filter((_, at) => disk[at]?.kind === 'file').map(({ path }) => path))
+      return Promise.all(undecided.map((file, at) => wouldStage(state, file, disk[at]!)))
     },
   )
 }
@@ -143,10 +143,10 @@ export async function checksOutAsIs(
       // A conversion can change an unchanged file, and can make two different blobs come out alike.
       return converted[at] || (!trustsMode && state.entry(file.path)?.oid === file.oid) ? null : isSame
     },
-    async (doubtful) => {
-      const disk = await state.inspect(pathsOf(doubtful))
+    async (undecided) => {
+      const disk = await state.inspect(pathsOf(undecided))
       return answerEach(
-        doubtful,
+        undecided,
         (file, at) => (disk[at] && modeOnDisk(disk[at]) === file.mode ? null : false),
         checkouts(state),
       )

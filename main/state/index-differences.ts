@@ -19,16 +19,16 @@ export function walkSideBySide(
 export function differences(
   before: IndexListing,
   after: IndexListing,
-  heedsTags: boolean,
+  comparesTags: boolean,
 ): [path: Bytes, old: number, now: number][] {
   const found: [Bytes, number, number][] = []
   if (before === after) return found
   if (before.table === after.table) {
     for (let at = 0; at < after.table.size; at++)
-      if (!before.agreesAt(at, after, at, heedsTags)) found.push([after.table.at(at), at, at])
+      if (!before.agreesAt(at, after, at, comparesTags)) found.push([after.table.at(at), at, at])
   } else {
     walkSideBySide(before.paths, after.paths, (path, old, now) => {
-      if (old < 0 || now < 0 || !before.agreesAt(old, after, now, heedsTags)) found.push([path, old, now])
+      if (old < 0 || now < 0 || !before.agreesAt(old, after, now, comparesTags)) found.push([path, old, now])
     })
   }
   return found

@@ -34,7 +34,7 @@ export interface StatusReading {
   output: Uint8Array
 }
 
-export const originOf = (reader: Reader, readAt: number): RepositoryState['origin'] => ({
+export const fullReadOf = (reader: Reader, readAt: number): RepositoryState['fullRead'] => ({
   readAt,
   config: once(async () => new Config(await reader.config())),
 })
@@ -45,7 +45,7 @@ export async function loadState(
   before?: RepositoryState,
   begun?: StatusReading,
 ): Promise<RepositoryState> {
-  const origin = originOf(reader, begun?.readAt ?? Date.now())
+  const fullRead = fullReadOf(reader, begun?.readAt ?? Date.now())
   // The stamp comes first, so that an index that changes meanwhile is not taken for the one that was read.
   const gitFolder = begun?.gitFolder ?? (await reader.gitFolder())
   const [status, index] = await Promise.all([
@@ -53,9 +53,9 @@ export async function loadState(
     listIndex(reader, gitFolder, before),
     constants.version(),
     // Nearly every plan needs it, and now it costs no waiting.
-    origin.config(),
+    fullRead.config(),
   ])
-  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status }, before)
+  return RepositoryState.of({ reader, constants, fullRead, gitFolder, index, status }, before)
 }
 
 /** A command of ours that stays in a region, and may have written the index. */
@@ -100,7 +100,7 @@ export async function reloadRegion(
   region: Region,
   run?: RunInRegion,
 ): Promise<RepositoryState | null> {
-  const { reader, constants, origin } = before
+  const { reader, constants, fullRead } = before
   const gitFolder = await reader.gitFolder()
   if (gitFolder.indexStamp === null || !(run || hasSameIndex(gitFolder, before))) return null
   if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
@@ -116,5 +116,8 @@ export async function reloadRegion(
 
   const { files, replaced } = replaceIn(before, region, found)
   const renames = index === before.index && stagedIn(found) === stagedIn(replaced) ? before.renames : undefined
-  return RepositoryState.of({ reader, constants, origin, gitFolder, index, status: { branch, files }, renames }, before)
+  return RepositoryState.of(
+    { reader, constants, fullRead, gitFolder, index, status: { branch, files }, renames },
+    before,
+  )
 }

@@ -59,7 +59,7 @@ test('reading again only what changed gives the same state as reading everything
       const contentBefore = contentOf(before)
       const edited = editAtRandom(random, repo, paths, submodules)
       const after = await (round % 4 === 3 ? states.reload(null) : states.reloadAround(edited))
-      if (after.origin === before.origin) confined++
+      if (after.fullRead === before.fullRead) confined++
       expect(contentOf(after), `seed ${seed}: ${edited}`).toEqual(contentOf(await new States(reader).latest()))
       expect(contentOf(before), `seed ${seed}: ${edited}`).toEqual(contentBefore)
     }

@@ -8,7 +8,7 @@ import type { RepositoryState } from './state'
 export const MAX_IN_REGION = 40
 
 /** Git's own files bear on other paths than themselves. */
-const REACHES_FURTHER = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)/i
+const AFFECTS_OTHER_PATHS = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)/i
 
 /** Some paths, each with all that is below it. */
 export class Region {
@@ -32,7 +32,7 @@ async function outermostOf(state: RepositoryState, paths: readonly Bytes[]): Pro
 /** Where the status can have changed if these paths have. Null if that could be anywhere. */
 export async function regionAround(state: RepositoryState, paths: readonly Bytes[]): Promise<Region | null> {
   if (paths.length > MAX_IN_REGION) return null
-  if (paths.some((path) => REACHES_FURTHER.test(path) || !canBeArgument(toText(path)))) return null
+  if (paths.some((path) => AFFECTS_OTHER_PATHS.test(path) || !canBeArgument(toText(path)))) return null
   const isKnown = (path: Bytes) => state.table.has(path) || state.table.hasBelow(path)
   // The index may spell it in another case, or with other accents.
   if (!paths.every(isKnown) && (await state.config()).flag('core.ignorecase')) return null

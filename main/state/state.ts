@@ -28,7 +28,7 @@ export interface Constants {
 }
 
 /** The last reading of everything. States that read only a region again share it. */
-export interface Origin {
+export interface FullRead {
   readAt: number
   config: () => Promise<Config>
 }
@@ -36,7 +36,7 @@ export interface Origin {
 interface Parts {
   reader: Reader
   constants: Constants
-  origin: Origin
+  fullRead: FullRead
   gitFolder: GitFolderState
   index: IndexListing
   status: Status
@@ -51,7 +51,7 @@ interface Parts {
 export class RepositoryState implements PathSource {
   readonly reader: Reader
   readonly constants: Constants
-  readonly origin: Origin
+  readonly fullRead: FullRead
   readonly gitFolder: GitFolderState
   readonly index: IndexListing
   readonly table: PathTable
@@ -78,10 +78,10 @@ export class RepositoryState implements PathSource {
   }
 
   private constructor(parts: Parts, files: ChangedFiles, renames: Renames, before?: RepositoryState) {
-    const { reader, origin, index } = parts
+    const { reader, fullRead, index } = parts
     this.reader = reader
     this.constants = parts.constants
-    this.origin = origin
+    this.fullRead = fullRead
     this.gitFolder = parts.gitFolder
     this.index = index
     this.branch = parts.status.branch
@@ -91,7 +91,7 @@ export class RepositoryState implements PathSource {
     this.changed = files.all
     this.table = files.layout.table
     this.indexPositions = files.layout.indexPositions
-    const keepsAttributes = before?.table === this.table && before.origin === origin
+    const keepsAttributes = before?.table === this.table && before.fullRead === fullRead
     this.attribute = keepsAttributes ? before.attribute : askByKind(reader, this.table)
   }
 
@@ -125,7 +125,7 @@ export class RepositoryState implements PathSource {
   }
 
   /** Skip-worktree or assumed unchanged: the status says nothing about the file on disk. */
-  isUnwatchedAt(position: number): boolean {
+  isFlaggedAt(position: number): boolean {
     return this.isTrackedAt(position) && !'HM'.includes(this.index.tagAt(this.indexPositions[position]!))
   }
 
@@ -151,11 +151,11 @@ export class RepositoryState implements PathSource {
     return this.entries(path).find(({ stage }) => stage === 0) ?? null
   }
 
-  readonly config = () => this.origin.config()
+  readonly config = () => this.fullRead.config()
   readonly hasIdentity = once(() => this.reader.hasIdentity())
   readonly ignored = once(() => loadOthers(this.reader, 'ignored', false))
   /** Far smaller than `ignored`: a wholly ignored folder is one entry. */
-  readonly ignoredOutline = once(() => loadOthers(this.reader, 'ignored', true))
+  readonly ignoredCollapsed = once(() => loadOthers(this.reader, 'ignored', true))
   readonly staleFiles = once(async () => splitNul(await this.reader.staleFiles()))
   readonly withSubmodules = once(() => loadTracked(this.reader, true))
   readonly inspect = memoEach((paths: Bytes[]) => this.reader.inspect(paths))
@@ -170,7 +170,7 @@ export class RepositoryState implements PathSource {
 
   /** The folders in which nothing can concern Git: ignored by a rule of their own, with nothing tracked inside. */
   async ignoredFolders(): Promise<Bytes[]> {
-    const { table } = await this.ignoredOutline()
+    const { table } = await this.ignoredCollapsed()
     const folders = table.pathsAt(allPositions(table).filter((at) => table.isFolder(at)))
     const rules = await this.ignoreRules(folders)
     return folders.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!'))
@@ -211,4 +211,4 @@ function attached<V>(derive: (state: RepositoryState) => V, keyOf: (state: Repos
 export const perState = <V>(derive: (state: RepositoryState) => V) => attached(derive, (state) => state)
 
 /** The same for what no change to files can alter, such as the refs. It outlasts the reading of a region. */
-export const perOrigin = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ origin }) => origin)
+export const perFullRead = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ fullRead }) => fullRead)

@@ -55,9 +55,9 @@ export class States {
   /** Nothing watches the user's own config, so a run looks at it again. */
   async reloadForRun(region: Region | null): Promise<RepositoryState> {
     if (!region) return this.reload(null)
-    const origin = this.loaded?.origin
+    const fullRead = this.loaded?.fullRead
     const [state, config] = await Promise.all([this.reload(region), this.reader.config()])
-    if (state.origin !== origin) return state
+    if (state.fullRead !== fullRead) return state
     return (await state.config()).equals(new Config(config)) ? state : this.reload(null)
   }
 

@@ -72,7 +72,7 @@ export class Watcher {
   }
 
   /** For when the caller has itself just written to the journal. */
-  disregardJournal(): void {
+  ignoreJournalChanges(): void {
     this.journalSeenAt = Date.now()
   }
 
@@ -84,10 +84,10 @@ export class Watcher {
     const { pending, location } = this
     this.forget()
     if (pending === 'all') return 'all'
-    const news = await this.newsAmong([...pending], readAt)
-    if (news.length === 0) return null
+    const changed = await this.changedAmong([...pending], readAt)
+    if (changed.length === 0) return null
     const index = join(location.gitDir, 'index')
-    const paths = news.filter((path) => path !== index && path !== `${index}.lock`)
+    const paths = changed.filter((path) => path !== index && path !== `${index}.lock`)
     // A name that is not UTF-8 arrives damaged.
     const isFile = (path: string) =>
       isInside(location.root, path) && !isInside(location.commonDir, path) && !path.includes('\ufffd')
@@ -143,7 +143,7 @@ export class Watcher {
     if (process.platform === 'linux' && (await madeNestedFolders(events))) await this.restart()
   }
 
-  private async newsAmong(paths: string[], readAt: number): Promise<string[]> {
+  private async changedAmong(paths: string[], readAt: number): Promise<string[]> {
     const ownFolder = join(this.location.gitDir, 'pathlight')
     const isOld = async (path: string) => {
       const time = await changeTimeOf(path)

@@ -18,7 +18,7 @@ const MAX_INDEXES_KEPT = 2000
 const MAX_SCRIPT_SHOWN = 2000
 
 /** Plumbing fires these too, so no command that a person picks announces them. */
-const UNANNOUNCED_HOOKS = {
+const PLUMBING_HOOKS = {
   'post-index-change': 'Runs each time the index is written.',
   'reference-transaction': 'Runs each time a branch or another ref moves.',
 }
@@ -191,7 +191,7 @@ export class ProgramScan {
   }
 
   private hooks(folder: string): void {
-    for (const [name, when] of Object.entries(UNANNOUNCED_HOOKS)) {
+    for (const [name, when] of Object.entries(PLUMBING_HOOKS)) {
       for (const path of [`${folder}/${name}`, ...(process.platform === 'win32' ? [`${folder}/${name}.exe`] : [])]) {
         const script = this.text(path)
         if (script !== null) this.add(path, `${name} hook`, abridged(script.trimEnd()), when, digestOf(script))
@@ -215,15 +215,15 @@ export class ProgramScan {
     return [...own, ...inShared].filter((path) => path !== '')
   }
 
-  private indexPaths(file: string, oidBytes: number, takesAll: boolean): string[] {
+  private indexPaths(file: string, oidBytes: number, includesAll: boolean): string[] {
     const read = () => {
       const stats = this.tracker.stat(file)
       if (!stats) return []
       if (!stats.isFile()) throw new Error('it is not a plain file')
-      const stamp = `${stampOf(stats)} ${oidBytes} ${takesAll}`
+      const stamp = `${stampOf(stats)} ${oidBytes} ${includesAll}`
       if (knownGitlinks.get(file)?.stamp !== stamp) {
         if (knownGitlinks.size >= MAX_INDEXES_KEPT) knownGitlinks.clear()
-        knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), oidBytes, takesAll) })
+        knownGitlinks.set(file, { stamp, paths: gitlinksIn(native(file), oidBytes, includesAll) })
       }
       return knownGitlinks.get(file)!.paths
     }

@@ -9,7 +9,7 @@ import { createInterface } from 'node:readline'
 import * as z from 'zod'
 import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../../../shared/features/remotes/prompt'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
-import { writeWhole } from '../../../main/fs/atomic-write'
+import { writeAtomically } from '../../../main/fs/atomic-write'
 
 /** Resolves to null if the user declines. `withdrawn` fires once the program that asked has stopped waiting. */
 export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>
@@ -34,7 +34,7 @@ async function ensureScript(folder: string): Promise<string> {
   const path = join(folder, 'askpass.sh')
   if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPT) return path
   await mkdir(folder, { recursive: true })
-  await writeWhole(path, SCRIPT, 0o700)
+  await writeAtomically(path, SCRIPT, 0o700)
   return path
 }
 

@@ -6,7 +6,7 @@ import { staged } from '../store/staging-area'
 import { Repo, gitDirAt } from '../store/repo'
 import { findOthers } from '../worktree/others'
 import { PATHSPEC_OPTIONS, Selection } from '../worktree/selection'
-import { isUnwatched, type Worktree } from '../worktree/worktree'
+import { isFlagged, type Worktree } from '../worktree/worktree'
 import { isASubmodule, requireSafePath } from '../worktree/write'
 
 /** Those of the tracked paths that staging would change. */
@@ -17,7 +17,7 @@ export async function unstagedAmong(tree: Worktree, paths: readonly string[]): P
     const entry = tree.index.entry(path)
     const gitDir = isSubmodule(entry) && gitDirAt(repo.at(`${path}/.git`))
     if (gitDir && new Repo(repo.call, gitDir, repo.at(path)).refs.oid('HEAD') !== entry!.oid) throw isASubmodule(path)
-    if (!entry || (!isUnwatched(entry) && !(await tree.holds(path, entry)))) unstaged.push(path)
+    if (!entry || (!isFlagged(entry) && !(await tree.holds(path, entry)))) unstaged.push(path)
   }
   return unstaged
 }
@@ -29,7 +29,7 @@ export async function stageFiles(tree: Worktree, paths: string[]): Promise<void>
     requireSafePath(path)
     await tree.requireStageable(path)
   }
-  tree.repo.call.proceed()
+  tree.repo.call.beforeWrite()
   for (const path of paths) if (!tree.modeOf(path)) tree.index.remove(path)
   for (const path of present) tree.index.set(path, await tree.store(path))
 }

@@ -26,8 +26,8 @@ async function remove(repo: Repo, args: Parsed, names: string[]): Promise<void> 
     const oid = existing(repo, ref)
     if (isRemote) continue
     requireNotCheckedOut(repo, ref)
-    const keeper = repo.refs.oid(upstreamOf(repo, ref) ?? '') ?? repo.refs.oid('HEAD')
-    if (!args.has('D', 'force') && !(keeper && (await isAncestor(repo, oid, keeper))))
+    const mergedInto = repo.refs.oid(upstreamOf(repo, ref) ?? '') ?? repo.refs.oid('HEAD')
+    if (!args.has('D', 'force') && !(mergedInto && (await isAncestor(repo, oid, mergedInto))))
       throw new Failure(`the branch '${branchName(ref)}' is not fully merged`, 1)
   }
   for (const [at, ref] of refs.entries()) {
@@ -93,7 +93,7 @@ export async function branch(repo: Repo): Promise<void> {
     'delete|d D move|m M copy|c C remotes|r force|f track|t=? set-upstream-to|u= unset-upstream quiet|q',
   )
   guardRefs(repo)
-  call.proceed()
+  call.beforeWrite()
   const modes = [['delete', 'D'], ['move', 'M'], ['copy', 'C'], ['set-upstream-to'], ['unset-upstream']]
   if (modes.filter((mode) => args.has(...mode)).length > 1)
     throw new Failure('these options cannot be used together', 129)

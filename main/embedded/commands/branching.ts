@@ -35,9 +35,9 @@ export function requireNotCheckedOut(repo: Repo, ref: string, { exceptHere = fal
 
 /** Null unless the name is a branch, here or on a remote. */
 export function asUpstream(repo: Repo, name: string): Upstream | null {
-  const meanings = repo.refs.meanings(expandName(repo, name))
-  if (meanings.length > 1) throw new Failure(`'${name}' is ambiguous: it could be ${meanings.join(' or ')}`)
-  const ref = repo.refs.target(meanings[0] ?? '')
+  const candidates = repo.refs.candidates(expandName(repo, name))
+  if (candidates.length > 1) throw new Failure(`'${name}' is ambiguous: it could be ${candidates.join(' or ')}`)
+  const ref = repo.refs.target(candidates[0] ?? '')
   const found = remoteNames(repo).flatMap((remote) => {
     const merge = unmapRef(fetchRefspecs(repo, remote), ref)
     return merge ? { remote, merge } : []

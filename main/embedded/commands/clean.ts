@@ -15,7 +15,7 @@ function* foldersAbove(path: string): Generator<string> {
 }
 
 /** Sorted, and a folder with its slash. A folder goes only if everything in it does. */
-async function doomedIn(tree: Worktree, args: Parsed): Promise<string[]> {
+async function pathsToRemove(tree: Worktree, args: Parsed): Promise<string[]> {
   const { repo, index } = tree
   const selection = new Selection(repo, args.operands, 'folder')
   const others = findOthers(tree, ({ isIgnored }) => !isIgnored || args.has('x', 'X'))
@@ -47,14 +47,14 @@ async function doomedIn(tree: Worktree, args: Parsed): Promise<string[]> {
   const patterns = selection.pathspec.elements.flatMap(({ exclude, pattern }) => (exclude ? [] : pattern))
   const isKept = (folder: string) =>
     repo.prefix.startsWith(folder) || patterns.some((pattern) => pattern !== folder && pattern.startsWith(folder))
-  const doomed = new Set<string>()
+  const toRemove = new Set<string>()
   for (const other of others.toReversed().filter(isWanted)) {
     const name = listedAs(other)
     const isEmptied = () =>
-      listFolder(repo.at(name)).every((child) => doomed.has(name + child.name + (child.isDirectory() ? '/' : '')))
-    if (other.kind === 'file' || (other.kind === 'folder' && !isKept(name) && isEmptied())) doomed.add(name)
+      listFolder(repo.at(name)).every((child) => toRemove.has(name + child.name + (child.isDirectory() ? '/' : '')))
+    if (other.kind === 'file' || (other.kind === 'folder' && !isKept(name) && isEmptied())) toRemove.add(name)
   }
-  return [...doomed].reverse()
+  return [...toRemove].reverse()
 }
 
 export async function clean(repo: Repo): Promise<void> {
@@ -62,14 +62,14 @@ export async function clean(repo: Repo): Promise<void> {
   const args = call.parse('force|f d x X quiet|q dry-run|n')
   const isDry = args.has('dry-run')
   if (!isDry && !args.has('force') && repo.config.flag('clean.requireforce', true)) throw new Failure('clean needs -f')
-  if (!isDry) call.proceed()
-  const doomed = await doomedIn(new Worktree(repo), args)
-  for (const path of isDry ? [] : doomed.toReversed()) {
+  if (!isDry) call.beforeWrite()
+  const toRemove = await pathsToRemove(new Worktree(repo), args)
+  for (const path of isDry ? [] : toRemove.toReversed()) {
     if (path.endsWith('/')) removeIfEmpty(repo.at(path))
     else unlinkSync(native(repo.at(path)))
   }
-  const all = new Set(doomed)
-  for (const path of args.has('quiet') ? [] : doomed.filter((each) => !all.has(parentOf(each))))
+  const all = new Set(toRemove)
+  for (const path of args.has('quiet') ? [] : toRemove.filter((each) => !all.has(parentOf(each))))
     call.print(
       `${isDry ? 'Would remove' : 'Removing'} ${cQuote(asBytes(relativeTo(asBytes(repo.prefix), asBytes(path))))}\n`,
     )

@@ -16,7 +16,7 @@ import {
 import { branchName } from '../history/revisions'
 import { writeTree, type Files } from '../store/trees'
 import { isAncestor } from '../history/walk'
-import { committerOf, person, timeOf, whoIs } from '../store/identity'
+import { committerOf, person, timeOf, identityOf } from '../store/identity'
 import type { Repo } from '../store/repo'
 import { PATHSPEC_OPTIONS, Selection } from '../worktree/selection'
 import { committable } from '../worktree/switch-files'
@@ -26,7 +26,7 @@ import { stageFiles, unstagedAmong } from './add'
 const TRAILER = /^[A-Za-z0-9-]+[ \t]*:/
 
 export const authorOf = (repo: Repo): string =>
-  `${whoIs(repo, 'author')} ${timeOf(repo.call.variable('GIT_AUTHOR_DATE'))}`
+  `${identityOf(repo, 'author')} ${timeOf(repo.call.variable('GIT_AUTHOR_DATE'))}`
 
 export async function writeCommit(repo: Repo, tree: string, parents: string[], author: string, message: string) {
   const headers = [
@@ -43,7 +43,7 @@ export async function writeCommit(repo: Repo, tree: string, parents: string[], a
 
 /** It joins the trailers that the message ends with, and otherwise starts a paragraph. */
 export function signedOff(repo: Repo, message: string): string {
-  const line = `Signed-off-by: ${whoIs(repo, 'committer')}\n`
+  const line = `Signed-off-by: ${identityOf(repo, 'committer')}\n`
   const paragraphs = message.split('\n\n')
   const last = paragraphs.length > 1 ? paragraphs.at(-1)!.match(/^[^ \t\n#].*$/gm) : null
   const trailers = last?.filter((each) => TRAILER.test(each)) ?? []

@@ -14,7 +14,7 @@ function describeSource(repo: Repo, name: string): string {
     if (!first || second) throw unsupported('the last fetch did not bring exactly one branch to merge')
     return first[1]!
   }
-  const kind = KINDS[refs.target(refs.meanings(name)[0] ?? '').split('/')[1] ?? '']
+  const kind = KINDS[refs.target(refs.candidates(name)[0] ?? '').split('/')[1] ?? '']
   if (kind) return `${kind} '${name}'`
   const [, branch, steps] = /^(.+?)(\^+|~\d*)$/s.exec(name) ?? []
   if (!branch || !refs.oid(`refs/heads/${branch}`)) return `commit '${name}'`

@@ -19,7 +19,7 @@ import { conflictStyle } from './restore'
 const OPTIONS = `ff no-ff ff-only squash commit no-commit edit|e autostash allow-unrelated-histories overwrite-ignore
   no-verify stat log=? strategy|s= strategy-option|X= signoff progress quiet|q verbose|v message|m= abort continue quit`
 
-interface Merging {
+interface MergeInputs {
   /** As it was typed. */
   name: string
   head: string
@@ -45,7 +45,7 @@ function guardMerge(repo: Repo, args: Parsed): void {
 }
 
 /** For a merge that is no fast-forward. */
-function guardJoining(repo: Repo, args: Parsed, commits: boolean): void {
+function guardTrueMerge(repo: Repo, args: Parsed, commits: boolean): void {
   const { config } = repo
   if (!config.flag('merge.renames', config.flag('diff.renames', true)))
     throw unsupported('your config turns off the search for renames')
@@ -56,13 +56,13 @@ function guardJoining(repo: Repo, args: Parsed, commits: boolean): void {
   requireNoHooks(repo, 'prepare-commit-msg', ...(args.has('no-verify') ? [] : ['pre-merge-commit', 'commit-msg']))
 }
 
-async function noteSquash(repo: Repo, { head, theirs }: Merging): Promise<void> {
+async function noteSquash(repo: Repo, { head, theirs }: MergeInputs): Promise<void> {
   const formatter = new Formatter(repo)
   const commits = (await beyond(repo, [theirs], [head])).map((commit) => formatter.describe(commit))
   repo.setState('SQUASH_MSG', `Squashed commit of the following:\n\n${commits.join('\n')}`)
 }
 
-async function mergeInto(tree: Worktree, args: Parsed, { name, head, theirs, base }: Merging) {
+async function mergeInto(tree: Worktree, args: Parsed, { name, head, theirs, base }: MergeInputs) {
   const { repo, index } = tree
   const trees = {
     base: await filesAt(repo, base),
@@ -79,28 +79,28 @@ async function mergeInto(tree: Worktree, args: Parsed, { name, head, theirs, bas
     ours: 'HEAD',
     theirs: name === 'FETCH_HEAD' ? theirs : name,
   }
-  const manner = {
+  const mergeOptions = {
     labels,
     style: conflictStyle(repo),
     favoured: args.text('strategy-option') as 'ours' | 'theirs' | undefined,
   }
-  const merged = await mergeTrees(repo, await tree.loadAttributes(), trees, manner)
+  const merged = await mergeTrees(repo, await tree.loadAttributes(), trees, mergeOptions)
   await carryOver(tree, trees.ours, merged.files)
   for (const [path, stages] of merged.conflicts) for (const entry of stages) index.set(path, entry)
   return merged
 }
 
-async function join(repo: Repo, args: Parsed, merging: Merging, way: string): Promise<number> {
+async function trueMerge(repo: Repo, args: Parsed, merging: MergeInputs, fastForwardMode: string): Promise<number> {
   const { call } = repo
   const { name, head, theirs } = merging
   const commits = !args.has('squash') && args.lastOf('commit', 'no-commit') !== 'no-commit'
-  guardJoining(repo, args, commits)
+  guardTrueMerge(repo, args, commits)
   const author = commits ? authorOf(repo) : null
   const message = args.has('message') ? args.all('message').join('\n\n') : describeMerge(repo, name)
   const { files, conflicts } = await editWorktree(
     repo,
     args,
-    (tree) => (call.proceed(), mergeInto(tree, args, merging)),
+    (tree) => (call.beforeWrite(), mergeInto(tree, args, merging)),
   )
   repo.setState('ORIG_HEAD', `${head}\n`)
   if (author && conflicts.size === 0) {
@@ -118,7 +118,7 @@ async function join(repo: Repo, args: Parsed, merging: Merging, way: string): Pr
     if (list) repo.setState('MERGE_MSG', (repo.state('MERGE_MSG') ?? '') + list)
   } else {
     repo.setState('MERGE_MSG', `${message}\n${list}`)
-    repo.setState('MERGE_MODE', way === 'no-ff' ? way : '')
+    repo.setState('MERGE_MODE', fastForwardMode === 'no-ff' ? fastForwardMode : '')
     repo.setState('MERGE_HEAD', `${theirs}\n`)
   }
   for (const path of paths) call.print(`CONFLICT in ${path}\n`)
@@ -128,7 +128,7 @@ async function join(repo: Repo, args: Parsed, merging: Merging, way: string): Pr
 
 async function fastForward(repo: Repo, args: Parsed, name: string, head: string | null, theirs: string): Promise<void> {
   await editWorktree(repo, args, async (tree) => {
-    repo.call.proceed()
+    repo.call.beforeWrite()
     const keepsIgnored = args.get('overwrite-ignore') === false
     await carryOver(tree, await filesAt(repo, head), await filesAt(repo, theirs), { keepsIgnored })
   })
@@ -156,21 +156,21 @@ export async function merge(repo: Repo): Promise<number | void> {
   const [head, theirs] = [repo.refs.oid('HEAD'), await commitNamed(repo, name)]
   const setting =
     repo.config.get('merge.ff') === 'only' ? 'ff-only' : repo.config.flag('merge.ff', true) ? 'ff' : 'no-ff'
-  const way = args.lastOf('ff', 'no-ff', 'ff-only') ?? setting
-  if (args.has('squash') && (way === 'no-ff' || args.has('commit') || !head))
+  const fastForwardMode = args.lastOf('ff', 'no-ff', 'ff-only') ?? setting
+  if (args.has('squash') && (fastForwardMode === 'no-ff' || args.has('commit') || !head))
     throw new Failure('--squash cannot be used here')
-  if (!head && way === 'no-ff') throw new Failure('a branch with no commits can only be fast-forwarded')
+  if (!head && fastForwardMode === 'no-ff') throw new Failure('a branch with no commits can only be fast-forwarded')
   if (!head) return fastForward(repo, args, name, null, theirs)
 
   const bases = await mergeBases(repo, head, theirs)
   if (bases[0] === theirs) return repo.call.print('Already up to date.\n')
   const named = await objectNamed(repo, name)
   const isOwnTag = () => repo.refs.list('refs/tags/').some(({ oid }) => oid === named)
-  if (bases[0] === head && way !== 'no-ff' && (named === theirs || isOwnTag()))
+  if (bases[0] === head && fastForwardMode !== 'no-ff' && (named === theirs || isOwnTag()))
     return fastForward(repo, args, name, head, theirs)
   if (bases.length === 0 && !args.has('allow-unrelated-histories')) throw new Failure('the two histories are unrelated')
-  if (way === 'ff-only') throw new Failure('Not possible to fast-forward')
+  if (fastForwardMode === 'ff-only') throw new Failure('Not possible to fast-forward')
   if (named !== theirs) throw unsupported('Git would put the annotated tag into the merge commit')
   if (bases.length > 1) throw unsupported('the branches have merged each other, so there are several merge bases')
-  return join(repo, args, { name, head, theirs, base: bases[0] }, way)
+  return trueMerge(repo, args, { name, head, theirs, base: bases[0] }, fastForwardMode)
 }

@@ -46,7 +46,7 @@ export function mv(repo: Repo): Promise<void> {
       return { source, target, paths: checkMove(tree, source, target, args.has('force')) }
     })
     if (new Set(moves.map(({ target }) => target)).size < moves.length) throw new Failure('two would get the same name')
-    repo.call.proceed()
+    repo.call.beforeWrite()
     for (const { source, target, paths } of moves) {
       renameSync(native(repo.at(source)), native(repo.at(target)))
       for (const path of paths) {

@@ -41,12 +41,12 @@ export function updateIndex(repo: Repo): Promise<void> {
 export async function updateRef(repo: Repo): Promise<void> {
   const args = repo.call.parse('m= no-deref stdin')
   guardRefs(repo)
-  const orders = args.has('stdin')
+  const commands = args.has('stdin')
     ? repo.call.inputRecords().map((line) => line.split(' '))
     : [['update', ...args.operands]]
-  for (const [order, written = '', value = ''] of orders) {
+  for (const [command, written = '', value = ''] of commands) {
     const name = args.has('no-deref') ? written : repo.refs.target(written)
-    if (order === 'delete') repo.refs.delete(name)
+    if (command === 'delete') repo.refs.delete(name)
     else repo.refs.set(name, await objectNamed(repo, value), args.text('m') ?? '')
   }
 }

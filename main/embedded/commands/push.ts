@@ -27,16 +27,20 @@ interface Update {
 
 function defaultRefspecs(repo: Repo, name: string): string[] {
   const { config, refs } = repo
-  const [configured, way = 'simple'] = [config.all(`remote.${name}.push`), config.get('push.default')]
+  const [configured, pushDefault = 'simple'] = [config.all(`remote.${name}.push`), config.get('push.default')]
   if (configured.length > 0) return configured
-  if (way === 'matching') return [':']
-  if (!refs.branch || way === 'nothing') throw new Failure('name what to push')
+  if (pushDefault === 'matching') return [':']
+  if (!refs.branch || pushDefault === 'nothing') throw new Failure('name what to push')
   const branch = branchName(refs.branch)
   const merge = config.get(`branch.${branch}.merge`)
-  const isElsewhere = name !== (config.get(`branch.${branch}.remote`) ?? name)
-  if (way === 'current' || (way === 'simple' && isElsewhere) || (!merge && config.flag('push.autosetupremote')))
+  const isOtherRemote = name !== (config.get(`branch.${branch}.remote`) ?? name)
+  if (
+    pushDefault === 'current' ||
+    (pushDefault === 'simple' && isOtherRemote) ||
+    (!merge && config.flag('push.autosetupremote'))
+  )
     return [refs.branch]
-  if (!merge || isElsewhere || (way === 'simple' && merge !== refs.branch))
+  if (!merge || isOtherRemote || (pushDefault === 'simple' && merge !== refs.branch))
     throw new Failure(`${branch} has no upstream to push to`)
   return [`${refs.branch}:${merge}`]
 }
@@ -65,9 +69,9 @@ async function updatesFor(repo: Repo, name: string, remote: Remote, refspec: Ref
       return { source: own, oid, forced, ref: destination ? destination.replace('*', () => star) : own }
     })
   }
-  const meanings = source === '' ? [] : repo.refs.meanings(expandName(repo, source))
-  if (meanings.length > 1) throw new Failure(`src refspec ${source} matches more than one`, 1)
-  const own = meanings[0] && repo.refs.target(meanings[0])
+  const candidates = source === '' ? [] : repo.refs.candidates(expandName(repo, source))
+  if (candidates.length > 1) throw new Failure(`src refspec ${source} matches more than one`, 1)
+  const own = candidates[0] && repo.refs.target(candidates[0])
   const oid = source === '' ? null : await resolve(repo, source)
   if (source !== '' && !oid) throw new Failure(`src refspec ${source} does not match any`, 1)
   const wanted = destination ?? (/^(HEAD|@)$/.test(source) ? own : own && impliedDestination(repo, name, own)) ?? ''
@@ -100,7 +104,7 @@ async function leaseOn(repo: Repo, args: Parsed, name: string, ref: string): Pro
   return repo.refs.oid(mapRef(fetchRefspecs(repo, name), ref)?.ref ?? '') ?? NO_OID
 }
 
-async function objectionTo(
+async function rejectionReason(
   repo: Repo,
   { oid, ref, forced }: Update,
   theirs: string,
@@ -124,13 +128,13 @@ async function send(repo: Repo, args: Parsed, remote: Remote, updates: Update[])
   ]
   const lacking = needed.find((capability) => remote.offers(capability).length === 0)
   if (lacking) throw new Failure(`the server does not support ${lacking}`)
-  const orders = updates.map(({ oid, ref }, at) =>
+  const commands = updates.map(({ oid, ref }, at) =>
     packet(`${remote.refs.get(ref) ?? NO_OID} ${oid ?? NO_OID} ${ref}${at === 0 ? `\0 ${needed.join(' ')}` : ''}`),
   )
   const tips = updates.flatMap(({ oid }) => oid ?? [])
   const pack =
     tips.length > 0 ? [await repo.objects.pack(await objectsIn(repo, { tips, known: [...remote.refs.values()] }))] : []
-  const request = orders.join('') + FLUSH + (options.length > 0 ? options.map(packet).join('') + FLUSH : '')
+  const request = commands.join('') + FLUSH + (options.length > 0 ? options.map(packet).join('') + FLUSH : '')
   const report = (await remote.send(request, pack, false)).data.toString('latin1')
   const verdicts = new Map(
     [...report.matchAll(/^[0-9a-f]{4}(ok|ng) ([^ \n]+) ?([^\n]*)/gm)].map(([, , ref, reason]) => [ref!, reason!]),
@@ -180,7 +184,7 @@ export async function push(repo: Repo): Promise<number> {
   const moving = updates.filter(({ oid, ref }) => oid !== remote.refs.get(ref))
   const rejected = new Map<string, string>()
   for (const update of moving) {
-    const reason = await objectionTo(
+    const reason = await rejectionReason(
       repo,
       update,
       remote.refs.get(update.ref) ?? NO_OID,

@@ -65,16 +65,16 @@ function rename(repo: Repo, from: string, to: string): void {
 export async function remote(repo: Repo): Promise<void> {
   const { call } = repo
   const args = call.parse('track|t= master|m= tags push add')
-  const [order = '', name = '', other = '', extra] = args.operands
-  if (!/^(add|remove|rm|rename|set-url|prune)$/.test(order) || extra !== undefined)
-    throw call.lacks(`${order} in this form`)
+  const [subcommand = '', name = '', other = '', extra] = args.operands
+  if (!/^(add|remove|rm|rename|set-url|prune)$/.test(subcommand) || extra !== undefined)
+    throw call.lacks(`${subcommand} in this form`)
   guardRefs(repo)
-  if (order === 'add') return add(repo, args, name, other)
+  if (subcommand === 'add') return add(repo, args, name, other)
   if (!remoteNames(repo).includes(name)) throw new Failure(`there is no remote named '${name}'`, 2)
-  if (order === 'rename') return rename(repo, name, other)
-  if (order === 'prune')
+  if (subcommand === 'rename') return rename(repo, name, other)
+  if (subcommand === 'prune')
     return prune(repo, fetchRefspecs(repo, name), await Remote.connect(repo, name, 'git-upload-pack'))
-  if (order !== 'set-url') return remove(repo, name)
+  if (subcommand !== 'set-url') return remove(repo, name)
   repo.editConfig((file) =>
     file[args.has('add') ? 'add' : 'set'](`remote.${name}.${args.has('push') ? 'pushurl' : 'url'}`, other),
   )

@@ -20,7 +20,7 @@ export async function resetBranch(repo: Repo, args: Parsed, mode: (typeof MODES)
     throw new Failure(`a ${mode} reset cannot be done during a merge`)
   if (mode !== 'soft') {
     await editWorktree(repo, args, async (tree) => {
-      repo.call.proceed()
+      repo.call.beforeWrite()
       const files = await filesAt(repo, target)
       if (mode === 'hard') return overwrite(tree, files)
       if (mode === 'merge') return dropStaged(tree, files)
@@ -52,7 +52,7 @@ export async function reset(repo: Repo): Promise<void> {
     const paths = [...tree.index.paths, ...files.keys()]
     const submodules = paths.filter((path) => isSubmodule(files.get(path) ?? tree.index.entry(path)))
     resetEntries(tree, files, await selection.among(paths, submodules))
-    repo.call.proceed()
+    repo.call.beforeWrite()
     await tree.refresh()
   })
 }

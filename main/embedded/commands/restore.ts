@@ -14,14 +14,14 @@ import { writeFiles, type Edits } from '../worktree/write'
 export const PATH_OPTIONS = `overlay ours|2 theirs|3 merge|m conflict= ignore-skip-worktree-bits recurse-submodules
   progress quiet|q ${PATHSPEC_OPTIONS}`
 
-interface Restoring {
+interface RestoreOptions {
   selection: Selection
   /** Undefined for the index. */
   source: string | undefined
   toIndex: boolean
   toWorktree: boolean
   overlay: boolean
-  passesOverConflicts: boolean
+  skipsConflicts: boolean
 }
 
 export function conflictStyle({ config }: Repo, asked?: string): string {
@@ -35,11 +35,11 @@ async function withMarkers(tree: Worktree, args: Parsed, path: string): Promise<
   const [base, ours, theirs] = [1, 2, 3].map((stage) => tree.index.stages(path).find((each) => each.stage === stage))
   if (!ours || !theirs) throw new Failure(`path '${path}' does not have both sides`, 1)
   if ([ours, theirs].some(isSubmodule)) throw unsupported(`${path} is a submodule`)
-  const manner = {
+  const mergeOptions = {
     labels: { base: 'base', ours: 'ours', theirs: 'theirs' },
     style: conflictStyle(repo, args.text('conflict')),
   }
-  const { content } = await mergeContents(repo, await tree.loadAttributes(), path, { base, ours, theirs }, manner)
+  const { content } = await mergeContents(repo, await tree.loadAttributes(), path, { base, ours, theirs }, mergeOptions)
   return { mode: ours.mode, oid: await repo.objects.write('blob', content) }
 }
 
@@ -47,7 +47,7 @@ async function withMarkers(tree: Worktree, args: Parsed, path: string): Promise<
 async function ofConflict(
   tree: Worktree,
   args: Parsed,
-  how: Restoring,
+  how: RestoreOptions,
   path: string,
 ): Promise<Entry | null | undefined> {
   const side = args.lastOf('ours', 'theirs')
@@ -57,11 +57,11 @@ async function ofConflict(
     return entry ?? null
   }
   if (args.has('merge', 'conflict')) return withMarkers(tree, args, path)
-  if (!how.passesOverConflicts) throw new Failure(`path '${path}' is unmerged`, 1)
+  if (!how.skipsConflicts) throw new Failure(`path '${path}' is unmerged`, 1)
   return undefined
 }
 
-async function pathsToRestore({ index }: Worktree, { selection, overlay }: Restoring, source: Files | null) {
+async function pathsToRestore({ index }: Worktree, { selection, overlay }: RestoreOptions, source: Files | null) {
   const submodules = [...index.paths, ...(source?.keys() ?? [])].filter((path) =>
     isSubmodule(source?.get(path) ?? index.entry(path)),
   )
@@ -71,7 +71,7 @@ async function pathsToRestore({ index }: Worktree, { selection, overlay }: Resto
   return [...new Set([...arriving, ...present])].filter((path) => !replaced.has(path) || source?.has(path))
 }
 
-export async function restorePaths(repo: Repo, args: Parsed, how: Restoring): Promise<void> {
+export async function restorePaths(repo: Repo, args: Parsed, how: RestoreOptions): Promise<void> {
   const { selection, toIndex, toWorktree } = how
   if (selection.isEmpty) throw new Failure('no path was named')
   requireNoHooks(repo, 'post-checkout')
@@ -111,6 +111,6 @@ export function restore(repo: Repo): Promise<void> {
     toIndex: args.has('staged'),
     toWorktree: args.has('worktree') || (args.get('staged') ?? args.get('worktree')) === undefined,
     overlay: args.has('overlay'),
-    passesOverConflicts: args.has('ignore-unmerged'),
+    skipsConflicts: args.has('ignore-unmerged'),
   })
 }

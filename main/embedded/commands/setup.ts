@@ -37,7 +37,7 @@ function guardSetup(call: Call, args: Parsed): Config {
 }
 
 /** What this disk can hold, found by trying. */
-function traitsOf(gitDir: string): Record<string, boolean> {
+function detectFileSystemSettings(gitDir: string): Record<string, boolean> {
   const [probe, link] = [native(`${gitDir}/HEAD`), native(`${gitDir}/link`)]
   const succeeds = (attempt: () => void) => {
     try {
@@ -61,18 +61,18 @@ function traitsOf(gitDir: string): Record<string, boolean> {
 
 async function create(call: Call, folder: string, isBare: boolean, branch: string): Promise<Repo> {
   branchRef(branch)
-  call.proceed()
+  call.beforeWrite()
   makeFolder(folder)
   const gitDir = realPath(folder) + (isBare ? '' : '/.git')
   await initialise({ fs, gitdir: toText(asBytes(gitDir)), bare: true, defaultBranch: toText(asBytes(branch)) })
   // isomorphic-git's own settings are for a browser: no modes, no links, and names that ignore case.
-  const { filemode, ...traits } = traitsOf(gitDir)
+  const { filemode, ...detected } = detectFileSystemSettings(gitDir)
   const core = {
     repositoryformatversion: 0,
     filemode,
     bare: isBare,
     ...(!isBare && { logallrefupdates: true }),
-    ...traits,
+    ...detected,
   }
   editConfig(call, `${gitDir}/config`, (file) => {
     file.text = ''

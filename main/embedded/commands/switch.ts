@@ -101,7 +101,7 @@ async function switchTo(repo: Repo, args: Parsed): Promise<void> {
   const isPlainBranching = call.name === 'switch' ? !args.has('orphan') : args.has('b') && call.args.length === 2
   if (!(args.operands.length === 0 && isPlainBranching)) {
     await editWorktree(repo, args, async (tree) => {
-      call.proceed()
+      call.beforeWrite()
       const files = await filesAt(repo, oid)
       if (args.has('force', 'discard-changes')) return overwrite(tree, files)
       if (tree.index.conflicts().length > 0) throw new Failure('there are unmerged files', 1)
@@ -137,6 +137,6 @@ export async function checkout(repo: Repo): Promise<void> {
     toIndex: true,
     toWorktree: true,
     overlay: args.get('overlay') !== false,
-    passesOverConflicts: args.has('force'),
+    skipsConflicts: args.has('force'),
   })
 }

@@ -4,11 +4,11 @@ import { unsupported } from '../call'
 import { staged, type Staged } from '../store/staging-area'
 import type { Repo } from '../store/repo'
 import { isBinary } from '../text/diff'
-import { mergeText, type MergeManner, type Sides } from '../text/merge'
+import { mergeText, type MergeOptions, type Sides } from '../text/merge'
 import type { Attributes } from '../worktree/attributes'
 import { parentOf } from '../worktree/ignores'
 import { isASubmodule } from '../worktree/write'
-import { likePairs } from './renames'
+import { similarPairs } from './renames'
 import { diffFiles, isRegular, isSameKind, type Files } from '../store/trees'
 
 type Versions = Sides<Entry | undefined>
@@ -34,7 +34,7 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
   const targets = changes.filter(({ from, to }) => !from && !isEmptyBlob(to!.oid))
   if (sources.length * targets.length > MAX_PAIRS) throw unsupported('too many files may have been renamed')
 
-  const pairs = await likePairs(repo, sources, targets)
+  const pairs = await similarPairs(repo, sources, targets)
   const renames = new Map<string, string>()
   for (const { source, target, score } of pairs) {
     if (renames.get(target.path) === source.path || [...renames.values()].includes(source.path)) continue
@@ -43,7 +43,7 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
     // Git has its own ways of choosing among likely renames, unless one alone is exact.
     const rivals = [
       ...pairs.filter((pair) => pair.source === source && pair.target !== target),
-      ...(await likePairs(repo, deleted, [target])).filter((pair) => pair.source !== source),
+      ...(await similarPairs(repo, deleted, [target])).filter((pair) => pair.source !== source),
     ]
     const isAlike = !other.has(source.path) && sameEntry(other.get(target.path), target.to)
     const [theirs, isTaken] = [other.get(source.path), other.has(target.path)]
@@ -60,7 +60,7 @@ export async function mergeContents(
   attributes: Attributes,
   path: string,
   versions: Versions,
-  manner: MergeManner,
+  mergeOptions: MergeOptions,
 ): Promise<{ content: Buffer; isClean: boolean }> {
   const read = async (entry?: Entry) => (entry ? bytesOf(await repo.objects.read(entry.oid)) : '')
   const texts = {
@@ -73,8 +73,8 @@ export async function mergeContents(
     throw unsupported(`${path} has the merge driver ${driver}`)
   if (attributes.of(path).get('conflict-marker-size')) throw unsupported(`${path} has its own size of conflict markers`)
   if (!driver || driver === 'binary' || !isRegular(versions.ours) || Object.values(texts).some(isBinary))
-    return { content: bufferOf(texts[manner.favoured ?? 'ours']), isClean: manner.favoured !== undefined }
-  const { text, isClean } = mergeText(texts, manner)
+    return { content: bufferOf(texts[mergeOptions.favoured ?? 'ours']), isClean: mergeOptions.favoured !== undefined }
+  const { text, isClean } = mergeText(texts, mergeOptions)
   return { content: bufferOf(text), isClean }
 }
 
@@ -83,7 +83,13 @@ function choose<T>({ base, ours, theirs }: Sides<T>, same: (a: T, b: T) => boole
   return same(ours, theirs) || same(base, theirs) ? { value: ours } : same(base, ours) ? { value: theirs } : null
 }
 
-async function mergeEntries(repo: Repo, attributes: Attributes, path: string, versions: Versions, manner: MergeManner) {
+async function mergeEntries(
+  repo: Repo,
+  attributes: Attributes,
+  path: string,
+  versions: Versions,
+  mergeOptions: MergeOptions,
+) {
   const { ours, theirs } = versions
   const plain = choose(versions, sameEntry)
   if (plain) return { entry: plain.value, isClean: true }
@@ -93,14 +99,14 @@ async function mergeEntries(repo: Repo, attributes: Attributes, path: string, ve
   const mode = choose(versions, (a, b) => a?.mode === b?.mode)
   const whole = choose(versions, (a, b) => a?.oid === b?.oid)
   const base = versions.base && isSameKind(versions.base, ours) ? versions.base : undefined
-  const merged = whole ? null : await mergeContents(repo, attributes, path, { ...versions, base }, manner)
+  const merged = whole ? null : await mergeContents(repo, attributes, path, { ...versions, base }, mergeOptions)
   const oid = merged ? await repo.objects.write('blob', merged.content) : whole!.value!.oid
   const isClean = (mode !== null || ours.mode === MODE.symlink) && (merged?.isClean ?? true)
   return { entry: { mode: (mode?.value ?? ours).mode, oid }, isClean }
 }
 
 /** The files as the working tree is to hold them, markers and all, and the stages of those in conflict. */
-export async function mergeTrees(repo: Repo, attributes: Attributes, trees: Sides<Files>, manner: MergeManner) {
+export async function mergeTrees(repo: Repo, attributes: Attributes, trees: Sides<Files>, mergeOptions: MergeOptions) {
   const renamed = {
     ours: await renamesOn(repo, trees.base, trees.ours, trees.theirs),
     theirs: await renamesOn(repo, trees.base, trees.theirs, trees.ours),
@@ -118,8 +124,8 @@ export async function mergeTrees(repo: Repo, attributes: Attributes, trees: Side
       theirs: value('theirs'),
     })
     const versions = each((side) => (oldPaths.has(path) ? undefined : trees[side].get(pathOn(side))))
-    const labels = each((side) => manner.labels[side] + (old ? `:${pathOn(side)}` : ''))
-    const { entry, isClean } = await mergeEntries(repo, attributes, path, versions, { ...manner, labels })
+    const labels = each((side) => mergeOptions.labels[side] + (old ? `:${pathOn(side)}` : ''))
+    const { entry, isClean } = await mergeEntries(repo, attributes, path, versions, { ...mergeOptions, labels })
     if (entry) files.set(path, entry)
     else files.delete(path)
     const stages = SIDES.flatMap((side, at) => (versions[side] ? staged(versions[side], { stage: at + 1 }) : []))

@@ -6,7 +6,7 @@ import { isRegular, isSameKind, type Difference } from '../store/trees'
 
 const MIN_SCORE = 50
 const MAX_PAIRS = 1000 * 1000
-const LONGEST_PIECE = 64
+const MAX_PIECE_BYTES = 64
 
 export interface Rename {
   source: Difference
@@ -20,7 +20,7 @@ async function piecesOf(repo: Repo, { oid }: Entry) {
   const content = bytesOf(await repo.objects.read(oid))
   const text = isBinary(content) ? content : content.replaceAll('\r\n', '\n')
   const pieces = new Map<string, number>()
-  for (const [piece] of text.matchAll(new RegExp(`[^\n]{0,${LONGEST_PIECE - 1}}\n|[^\n]{1,${LONGEST_PIECE}}`, 'g')))
+  for (const [piece] of text.matchAll(new RegExp(`[^\n]{0,${MAX_PIECE_BYTES - 1}}\n|[^\n]{1,${MAX_PIECE_BYTES}}`, 'g')))
     pieces.set(piece, (pieces.get(piece) ?? 0) + piece.length)
   return { size: content.length, pieces }
 }
@@ -36,7 +36,7 @@ function scoreOf(a: Pieces, b: Pieces): number {
 }
 
 /** Every pairing that is alike enough, the best first. */
-export async function likePairs(repo: Repo, sources: Difference[], targets: Difference[]): Promise<Rename[]> {
+export async function similarPairs(repo: Repo, sources: Difference[], targets: Difference[]): Promise<Rename[]> {
   const pairs: Rename[] = []
   const known = new Map<Entry, Pieces>()
   const pieces = async (entry: Entry) => known.get(entry) ?? known.set(entry, await piecesOf(repo, entry)).get(entry)!
@@ -76,6 +76,6 @@ export async function findRenames(repo: Repo, differences: Difference[]): Promis
     if (source) take({ source, target, score: 100 })
   }
   const [sources, targets] = [left('to'), left('from')]
-  if (sources.length * targets.length <= MAX_PAIRS) (await likePairs(repo, sources, targets)).forEach(take)
+  if (sources.length * targets.length <= MAX_PAIRS) (await similarPairs(repo, sources, targets)).forEach(take)
   return renames
 }

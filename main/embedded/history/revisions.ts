@@ -52,12 +52,12 @@ function resolveName(repo: Repo, written: string): string | null {
   const [, logged, place] = /^(.*)@\{([^-}][^}]*)\}$/s.exec(name) ?? []
   if (place !== undefined && !/^(u|upstream)$/i.test(place)) {
     if (!/^\d{1,8}$/.test(place)) throw unsupported(`the built-in backend cannot read the revision ${written}`)
-    const ref = logged ? repo.refs.meanings(expandName(repo, logged))[0] : repo.refs.target('HEAD')
+    const ref = logged ? repo.refs.candidates(expandName(repo, logged))[0] : repo.refs.target('HEAD')
     const moves = ref ? repo.refs.moves(ref) : []
     const oid = moves[Number(place)]?.to ?? moves[Number(place) - 1]?.from
     return oid && /[^0]/.test(oid) ? oid : null
   }
-  const [ref] = repo.refs.meanings(name)
+  const [ref] = repo.refs.candidates(name)
   if (ref) return repo.refs.oid(ref)
   const digits = /^(?:.+-g)?([0-9a-f]{4,40})$/i.exec(name)?.[1]
   const candidates = digits ? repo.objects.startingWith(digits.toLowerCase()) : []

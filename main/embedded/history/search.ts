@@ -18,11 +18,11 @@ export async function changesIn(repo: Repo, commit: Commit, parent: string | und
 }
 
 /** A commit that has the paths as one of its parents does is passed over, and only that parent is followed. */
-export function simplifier(repo: Repo, selection: Selection, passedOver: Set<string>) {
+export function simplifier(repo: Repo, selection: Selection, skipped: Set<string>) {
   return async (commit: Commit): Promise<Commit> => {
     for (const parent of commit.parents.length > 0 ? commit.parents : [undefined]) {
       if ((await changesIn(repo, commit, parent, selection)).length > 0) continue
-      passedOver.add(commit.oid)
+      skipped.add(commit.oid)
       return { ...commit, parents: parent ? [parent] : [] }
     }
     return commit

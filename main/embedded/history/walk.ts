@@ -2,7 +2,7 @@ import type { Repo } from '../store/repo'
 import { readCommit, type Commit } from './commits'
 
 /** How many commits are looked at past the point where, by their dates, no more could matter. */
-const BENEFIT_OF_DOUBT = 20
+const CLOCK_SKEW_MARGIN = 20
 
 /** The newest first, and equals in the order in which they came. */
 export class ByDate {
@@ -46,7 +46,7 @@ export async function beyond(repo: Repo, tips: readonly string[], known: readonl
   const hidden = new Set(known)
   const waiting = new Set(tips.filter((oid) => !hidden.has(oid)))
   const visited = new Map<string, Commit>()
-  let [oldest, doubt] = [Infinity, BENEFIT_OF_DOUBT]
+  let [oldest, margin] = [Infinity, CLOCK_SKEW_MARGIN]
   if (waiting.size === 0) return []
   for await (const commit of walk(repo, [...tips, ...known])) {
     visited.set(commit.oid, commit)
@@ -61,8 +61,8 @@ export async function beyond(repo: Repo, tips: readonly string[], known: readonl
       oldest = Math.min(oldest, commit.time)
       for (const parent of commit.parents) if (!hidden.has(parent) && !visited.has(parent)) waiting.add(parent)
     }
-    if (waiting.size > 0 || commit.time >= oldest) doubt = BENEFIT_OF_DOUBT
-    else if (!exact && --doubt === 0) break
+    if (waiting.size > 0 || commit.time >= oldest) margin = CLOCK_SKEW_MARGIN
+    else if (!exact && --margin === 0) break
   }
   return [...visited.values()].filter(({ oid }) => !hidden.has(oid))
 }

@@ -63,7 +63,7 @@ export function loadConfig(call: Call, gitDir: string | null = null, own: string
 }
 
 export function editConfig(call: Call, path: string, edit: (file: ConfigFile) => void): void {
-  call.proceed()
+  call.beforeWrite()
   rewrite(realPath(path), (text) => {
     const file = new ConfigFile(text ?? '', path)
     edit(file)

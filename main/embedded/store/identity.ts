@@ -3,7 +3,7 @@ import { toBytes } from '../../../shared/util/bytes'
 import type { Config } from '../../formats/config/config'
 import { Failure, unsupported, type Call } from '../call'
 
-interface Asker {
+interface CallContext {
   call: Call
   config: Config
 }
@@ -30,7 +30,7 @@ export function timeOf(written?: string): string {
   return zone ? `${date.getTime() / 1000} ${zone.replace('Z', '+0000').replace(':', '')}` : inLocalZone(date)
 }
 
-function configured({ call, config }: Asker, role: 'author' | 'committer'): string | null {
+function configured({ call, config }: CallContext, role: 'author' | 'committer'): string | null {
   const part = (name: string) =>
     call.variable(`GIT_${role}_${name}`.toUpperCase()) ?? (config.get(`${role}.${name}`) || config.get(`user.${name}`))
   const [name, email] = [part('name'), part('email') ?? call.variable('EMAIL')]
@@ -38,18 +38,18 @@ function configured({ call, config }: Asker, role: 'author' | 'committer'): stri
 }
 
 /** Unlike Git, this never guesses an address from the name of the machine. */
-export function whoIs(asker: Asker, role: 'author' | 'committer'): string {
-  const who = configured(asker, role)
+export function identityOf(context: CallContext, role: 'author' | 'committer'): string {
+  const who = configured(context, role)
   if (!who) throw new Failure('no name was given, or no email was given: set user.name and user.email')
   return who
 }
 
-export const committerOf = (asker: Asker): string =>
-  `${whoIs(asker, 'committer')} ${timeOf(asker.call.variable('GIT_COMMITTER_DATE'))}`
+export const committerOf = (context: CallContext): string =>
+  `${identityOf(context, 'committer')} ${timeOf(context.call.variable('GIT_COMMITTER_DATE'))}`
 
 /** A reflog is written even for somebody unknown. */
-export function moverOf(asker: Asker): string {
-  const login = asker.call.variable('USER') || asker.call.variable('USERNAME') || 'unknown'
-  const who = configured(asker, 'committer') ?? person(login, `${login}@${toBytes(hostname())}`)
-  return `${who} ${timeOf(asker.call.variable('GIT_COMMITTER_DATE'))}`
+export function reflogIdentity(context: CallContext): string {
+  const login = context.call.variable('USER') || context.call.variable('USERNAME') || 'unknown'
+  const who = configured(context, 'committer') ?? person(login, `${login}@${toBytes(hostname())}`)
+  return `${who} ${timeOf(context.call.variable('GIT_COMMITTER_DATE'))}`
 }

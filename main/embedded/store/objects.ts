@@ -49,7 +49,7 @@ function withAlternates(folders: string[]): string[] {
   return [...all]
 }
 
-function writeWhole(path: string, data: Uint8Array, flush = false): void {
+function writeAtomically(path: string, data: Uint8Array, flush = false): void {
   const temporary = native(`${dirname(path)}/tmp_obj_${randomUUID()}`)
   makeFolder(dirname(path))
   try {
@@ -88,7 +88,7 @@ export class Objects {
         const found = path.startsWith(VIEW) && this.find(inView(path))
         return found ? fs.readFileSync(native(found)) : null
       },
-      writeFile: (path, data) => (writeWhole(`${folder}/${inView(path)}`, data), true),
+      writeFile: (path, data) => (writeAtomically(`${folder}/${inView(path)}`, data), true),
     })
     this.view = { fs: view, gitdir: VIEW }
   }
@@ -123,7 +123,7 @@ export class Objects {
   }
 
   async write(type: ObjectType, content: Buffer): Promise<string> {
-    this.call.proceed()
+    this.call.beforeWrite()
     const oid = hashObject(type, content)
     if (await this.has(oid)) return oid
     const object = deflateSync(Buffer.concat([headerOf(type, content), content]), { level: 1 })
@@ -152,7 +152,7 @@ export class Objects {
 
   /** The pack is checked and indexed in memory, so one that is cut short leaves nothing behind. */
   async addPack(pack: Buffer, showsProgress = false): Promise<string[]> {
-    this.call.proceed()
+    this.call.beforeWrite()
     const checksum = createHash('sha1').update(pack.subarray(0, -20)).digest()
     if (!checksum.equals(pack.subarray(-20))) throw new Failure('early EOF: the pack is incomplete or damaged')
     const count = pack.readUInt32BE(8)
@@ -172,8 +172,8 @@ export class Objects {
     if (oids.length !== count) throw new Failure(`${count - oids.length} objects of the pack cannot be unpacked`)
     const path = `${this.folders[0]}/${name}`
     try {
-      writeWhole(`${path}.pack`, pack, true)
-      writeWhole(`${path}.idx`, index!, true)
+      writeAtomically(`${path}.pack`, pack, true)
+      writeAtomically(`${path}.idx`, index!, true)
     } catch (error) {
       removeAll(`${path}.pack`)
       throw error

@@ -5,11 +5,11 @@ import type { Config } from '../../formats/config/config'
 import { bufferOf } from '../../fs/buffers'
 import { exists, listFolder, lstat, makeFolder, native, readBytes, removeAll, removeIfEmpty } from '../../fs/sync'
 import { Call, Failure, unsupported } from '../call'
-import { moverOf } from './identity'
+import { reflogIdentity } from './identity'
 import { rewrite } from './lock'
 import { NO_OID } from './objects'
 
-const DEEPEST_LINK = 5
+const MAX_SYMREF_DEPTH = 5
 
 export const isRefName = (name: string): boolean =>
   !/[\0- \x7f~^:?*[\\]|\.\.|@\{|\/\/|(^|\/)\.|\.lock(\/|$)|^\/|[/.]$|^@?$/.test(name)
@@ -46,7 +46,7 @@ export class Refs {
 
   /** The ref at the end of any links, which need not exist. */
   target(name: string): string {
-    for (let depth = 0; depth < DEEPEST_LINK; depth++) {
+    for (let depth = 0; depth < MAX_SYMREF_DEPTH; depth++) {
       const value = this.value(name)
       if (!value?.startsWith('refs/')) break
       name = value
@@ -66,7 +66,7 @@ export class Refs {
   }
 
   /** The refs that a short name could mean, the likeliest first. */
-  meanings(name: string): string[] {
+  candidates(name: string): string[] {
     const folders = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/']
     return [...folders.map((folder) => folder + name), `refs/remotes/${name}/HEAD`].filter((each) => this.oid(each))
   }
@@ -119,7 +119,7 @@ export class Refs {
   }
 
   delete(name: string): void {
-    this.repo.call.proceed()
+    this.repo.call.beforeWrite()
     if (!this.value(name)) return
     rewrite(this.pathOf(name), () => {
       if (!this.packedRefs().has(name)) return null
@@ -161,12 +161,12 @@ export class Refs {
     makeFolder(dirname(path))
     appendFileSync(
       native(path),
-      bufferOf(`${from ?? NO_OID} ${to} ${moverOf(this.repo)}${message && `\t${message}`}\n`),
+      bufferOf(`${from ?? NO_OID} ${to} ${reflogIdentity(this.repo)}${message && `\t${message}`}\n`),
     )
   }
 
   private prepare(name: string): void {
-    this.repo.call.proceed()
+    this.repo.call.beforeWrite()
     this.requireRoomFor(name)
     for (const path of [this.pathOf(name), this.logPathOf(name)]) {
       const stats = lstat(path)

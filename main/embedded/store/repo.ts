@@ -141,7 +141,7 @@ export class Repo {
   }
 
   setState(name: string, content: string | null): void {
-    this.call.proceed()
+    this.call.beforeWrite()
     if (content !== null || this.state(name) !== null) rewrite(`${this.gitDir}/${name}`, () => content)
   }
 

@@ -9,8 +9,8 @@ export interface Edit {
   bEnd: number
 }
 
-const COMMONEST_ANCHOR = 64
-const LONGEST_SEARCH = 4000
+const MAX_ANCHOR_OCCURRENCES = 64
+const MAX_EDIT_LENGTH = 4000
 
 export const isBinary = (content: string): boolean => content.slice(0, 8000).includes('\0')
 
@@ -26,21 +26,21 @@ class Side {
   }
 }
 
-/** The longest run that both have around their rarest common line; 'crowded' if every common line is too frequent. */
-function findAnchor(old: number[], fresh: number[], { a, aEnd, b, bEnd }: Edit): Edit | 'crowded' | null {
+/** The longest run that both have around their rarest common line; 'too-common' if every common line is too frequent. */
+function findAnchor(old: number[], updated: number[], { a, aEnd, b, bEnd }: Edit): Edit | 'too-common' | null {
   const places = new Map<number, number[]>()
   for (let at = a; at < aEnd; at++) (places.get(old[at]!) ?? places.set(old[at]!, []).get(old[at]!)!).push(at)
   let best: Edit | null = null
-  let [rarity, hasCommon] = [COMMONEST_ANCHOR + 1, false]
+  let [rarity, hasCommon] = [MAX_ANCHOR_OCCURRENCES + 1, false]
   for (let at = b, next = b + 1; at < bEnd; at = next++) {
-    const candidates = places.get(fresh[at]!) ?? []
+    const candidates = places.get(updated[at]!) ?? []
     hasCommon ||= candidates.length > 0
     let covered = -1
     for (const place of candidates.length > rarity ? [] : candidates) {
       if (place < covered) continue
       const run = { a: place, aEnd: place + 1, b: at, bEnd: at + 1 }
-      for (; run.a > a && run.b > b && old[run.a - 1] === fresh[run.b - 1]; run.a--) run.b--
-      for (; run.aEnd < aEnd && run.bEnd < bEnd && old[run.aEnd] === fresh[run.bEnd]; run.aEnd++) run.bEnd++
+      for (; run.a > a && run.b > b && old[run.a - 1] === updated[run.b - 1]; run.a--) run.b--
+      for (; run.aEnd < aEnd && run.bEnd < bEnd && old[run.aEnd] === updated[run.bEnd]; run.aEnd++) run.bEnd++
       let count = Infinity
       for (let line = run.a; line < run.aEnd && count > 1; line++)
         count = Math.min(count, places.get(old[line]!)!.length)
@@ -49,27 +49,27 @@ function findAnchor(old: number[], fresh: number[], { a, aEnd, b, bEnd }: Edit):
       if (count < rarity || run.aEnd - run.a > (best ? best.aEnd - best.a : 1)) [best, rarity] = [run, count]
     }
   }
-  return hasCommon && rarity > COMMONEST_ANCHOR ? 'crowded' : best
+  return hasCommon && rarity > MAX_ANCHOR_OCCURRENCES ? 'too-common' : best
 }
 
-function markShortest(old: Side, fresh: Side, { a, aEnd, b, bEnd }: Edit): boolean {
-  const parts = diffArrays(old.lines.slice(a, aEnd), fresh.lines.slice(b, bEnd), { maxEditLength: LONGEST_SEARCH })
+function markShortest(old: Side, updated: Side, { a, aEnd, b, bEnd }: Edit): boolean {
+  const parts = diffArrays(old.lines.slice(a, aEnd), updated.lines.slice(b, bEnd), { maxEditLength: MAX_EDIT_LENGTH })
   for (const { added, removed, count } of parts ?? []) {
     if (!added) old.changed.fill(removed ? 1 : 0, a, (a += count))
-    if (!removed) fresh.changed.fill(added ? 1 : 0, b, (b += count))
+    if (!removed) updated.changed.fill(added ? 1 : 0, b, (b += count))
   }
   return parts !== undefined
 }
 
-function markChanges(old: Side, fresh: Side): void {
-  const regions = [{ a: 0, aEnd: old.lines.length, b: 0, bEnd: fresh.lines.length }]
+function markChanges(old: Side, updated: Side): void {
+  const regions = [{ a: 0, aEnd: old.lines.length, b: 0, bEnd: updated.lines.length }]
   for (let region = regions.pop(); region; region = regions.pop()) {
-    const anchor = findAnchor(old.lines, fresh.lines, region)
-    if (anchor && anchor !== 'crowded') {
+    const anchor = findAnchor(old.lines, updated.lines, region)
+    if (anchor && anchor !== 'too-common') {
       regions.push({ ...region, aEnd: anchor.a, bEnd: anchor.b }, { ...region, a: anchor.aEnd, b: anchor.bEnd })
-    } else if (!anchor || !markShortest(old, fresh, region)) {
+    } else if (!anchor || !markShortest(old, updated, region)) {
       old.changed.fill(1, region.a, region.aEnd)
-      fresh.changed.fill(1, region.b, region.bEnd)
+      updated.changed.fill(1, region.b, region.bEnd)
     }
   }
 }
@@ -111,15 +111,15 @@ function slide({ lines, changed }: Side, other: Side): void {
 export function diffLines(before: readonly string[], after: readonly string[]): Edit[] {
   const numbers = new Map<string, number>()
   const numbered = (line: string) => numbers.get(line) ?? numbers.set(line, numbers.size).size - 1
-  const [old, fresh] = [new Side(before.map(numbered)), new Side(after.map(numbered))]
-  markChanges(old, fresh)
-  slide(old, fresh)
-  slide(fresh, old)
+  const [old, updated] = [new Side(before.map(numbered)), new Side(after.map(numbered))]
+  markChanges(old, updated)
+  slide(old, updated)
+  slide(updated, old)
   const edits: Edit[] = []
   for (let a = 0, b = 0; a < before.length || b < after.length; a++, b++) {
     const from = { a, b }
     while (old.changed[a]) a++
-    while (fresh.changed[b]) b++
+    while (updated.changed[b]) b++
     if (a > from.a || b > from.b) edits.push({ ...from, aEnd: a, bEnd: b })
   }
   return edits

@@ -7,7 +7,7 @@ export interface Sides<T> {
   theirs: T
 }
 
-export interface MergeManner {
+export interface MergeOptions {
   labels: Sides<string>
   /** merge, diff3 or zdiff3. */
   style: string
@@ -18,7 +18,7 @@ export interface MergeManner {
 /** Lines that both sides have, lines that one side has changed, or a conflict. */
 type Part = { kind: 'same' | 'taken'; lines: string[] } | ({ kind: 'conflict' } & Sides<string[]>)
 
-const LONGEST_BRIDGE = 3
+const MAX_LINES_BETWEEN_CONFLICTS = 3
 
 const areEqual = (a: string[], b: string[]) => a.length === b.length && a.every((line, at) => line === b[at])
 
@@ -62,7 +62,7 @@ function narrowed(part: Part): Part[] {
 }
 
 /** Two conflicts with only a few lines between them read better as one. */
-function bridged(parts: Part[]): Part[] {
+function joinNearbyConflicts(parts: Part[]): Part[] {
   const joined: Part[] = []
   for (const part of parts) {
     const [before, last] = [joined.at(-2), joined.at(-1)]
@@ -71,7 +71,7 @@ function bridged(parts: Part[]): Part[] {
       part.kind === 'conflict' &&
       before?.kind === 'conflict' &&
       last?.kind === 'same' &&
-      last.lines.length <= LONGEST_BRIDGE
+      last.lines.length <= MAX_LINES_BETWEEN_CONFLICTS
     ) {
       for (const side of ['ours', 'theirs'] as const) before[side] = before[side].concat(last.lines, part[side])
       joined.pop()
@@ -95,11 +95,15 @@ function trimmed(part: Part): Part[] {
   ]
 }
 
-export function mergeText(texts: Sides<string>, { labels, style, favoured }: MergeManner) {
+export function mergeText(texts: Sides<string>, { labels, style, favoured }: MergeOptions) {
   const lines = { base: splitLines(texts.base), ours: splitLines(texts.ours), theirs: splitLines(texts.theirs) }
   const rough = partsOf(lines)
   const parts =
-    style === 'diff3' ? rough : style === 'zdiff3' ? rough.flatMap(trimmed) : bridged(rough.flatMap(narrowed))
+    style === 'diff3'
+      ? rough
+      : style === 'zdiff3'
+        ? rough.flatMap(trimmed)
+        : joinNearbyConflicts(rough.flatMap(narrowed))
   let [text, isClean] = ['', true]
   for (const part of parts) {
     if (part.kind !== 'conflict') text += part.lines.join('')

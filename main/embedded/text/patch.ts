@@ -2,23 +2,23 @@ import type { Patch } from '../../../shared/diff/parse'
 import { diffLines, isBinary, splitLines, type Edit } from './diff'
 
 const CONTEXT = 3
-const LONGEST_HEADING = 80
+const MAX_HEADING_LENGTH = 80
 
 const span = (start: number, count: number) => (count === 1 ? start + 1 : `${count === 0 ? start : start + 1},${count}`)
 
 const marked = (sign: string, lines: string[]) =>
   lines.map((line) => sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n')).join('')
 
-function formatHunk(old: string[], fresh: string[], edits: Edit[]): string {
+function formatHunk(old: string[], updated: string[], edits: Edit[]): string {
   const [first, last] = [edits[0]!, edits.at(-1)!]
   const [lead, trail] = [Math.min(CONTEXT, first.a), Math.min(CONTEXT, old.length - last.aEnd)]
   let at = first.a - lead
   const title = old.findLast((line, number) => number < at && /^[a-zA-Z_$]/.test(line))
-  const heading = title ? ` ${title.slice(0, LONGEST_HEADING).replace(/[ \t\r\n]+$/, '')}` : ''
+  const heading = title ? ` ${title.slice(0, MAX_HEADING_LENGTH).replace(/[ \t\r\n]+$/, '')}` : ''
   const [before, after] = [last.aEnd - first.a, last.bEnd - first.b].map((count) => lead + count + trail)
   let text = `@@ -${span(at, before!)} +${span(first.b - lead, after!)} @@${heading}\n`
   for (const { a, aEnd, b, bEnd } of edits) {
-    text += marked(' ', old.slice(at, a)) + marked('-', old.slice(a, aEnd)) + marked('+', fresh.slice(b, bEnd))
+    text += marked(' ', old.slice(at, a)) + marked('-', old.slice(a, aEnd)) + marked('+', updated.slice(b, bEnd))
     at = aEnd
   }
   return text + marked(' ', old.slice(at, at + trail))
@@ -28,14 +28,14 @@ function formatHunk(old: string[], fresh: string[], edits: Edit[]): string {
 export function formatPatch(before: string, after: string, binary = isBinary(before) || isBinary(after)): string {
   if (before === after) return ''
   if (binary) return 'Binary files a and b differ\n'
-  const [old, fresh] = [splitLines(before), splitLines(after)]
+  const [old, updated] = [splitLines(before), splitLines(after)]
   const hunks: Edit[][] = []
-  for (const edit of diffLines(old, fresh)) {
+  for (const edit of diffLines(old, updated)) {
     const hunk = hunks.at(-1)
     if (hunk && edit.a - hunk.at(-1)!.aEnd <= 2 * CONTEXT) hunk.push(edit)
     else hunks.push([edit])
   }
-  return hunks.map((edits) => formatHunk(old, fresh, edits)).join('')
+  return hunks.map((edits) => formatHunk(old, updated, edits)).join('')
 }
 
 /** Null unless every hunk fits exactly where it says. */

@@ -8,7 +8,7 @@ import { FLUSH, packet, type Remote } from './remote'
 const MAX_COMMITS_OFFERED = 1000
 export const WHOLE_DEPTH = '2147483647'
 
-export interface Downloading {
+export interface DownloadOptions {
   depth?: string
   followsTags: boolean
   showsProgress: boolean
@@ -41,7 +41,7 @@ async function isComplete(repo: Repo, tips: string[], known: string[], arrived =
 }
 
 /** Once it returns, refs may be pointed at the tips. */
-export async function download(repo: Repo, remote: Remote, tips: string[], how: Downloading): Promise<void> {
+export async function download(repo: Repo, remote: Remote, tips: string[], how: DownloadOptions): Promise<void> {
   const local = repo.refs.list().map(({ oid }) => oid)
   const held = new Set(local)
   const wanted = [...new Set(tips)].filter((oid) => how.depth || !held.has(oid))

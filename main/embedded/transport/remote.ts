@@ -12,7 +12,7 @@ import { askCredentials } from './credentials'
 
 type Service = 'git-upload-pack' | 'git-receive-pack'
 
-interface Asker {
+interface CallContext {
   call: Call
   config: Config
 }
@@ -24,7 +24,7 @@ interface Advertisement {
   auth: object
 }
 
-const UNHONOURED =
+const UNSUPPORTED_SETTINGS =
   /^(http\.(.*\.)?(proxy|sslca\w+|sslcert|sslkey|pinnedpubkey|extraheader|cookiefile|curloptresolve)|remote\..*\.(proxy|vcs)|\w+\.fsckobjects)$/s
 const USER_AGENT = { 'User-Agent': 'git/isomorphic-git' }
 const MAX_REDIRECTS = 5
@@ -49,8 +49,8 @@ function requireNoProxy({ env }: Call, { protocol, hostname }: URL): void {
 }
 
 /** Throws unless the built-in backend can reach it as Git would. `name` is a remote's, or an address. */
-export function addressOf(asker: Asker, name: string, service: Service): URL {
-  const { config, call } = asker
+export function addressOf(context: CallContext, name: string, service: Service): URL {
+  const { config, call } = context
   const pushes = service === 'git-receive-pack'
   const [own, common] = [pushes ? config.all(`remote.${name}.pushurl`) : [], config.all(`remote.${name}.url`)]
   const [written = name, second] = own.length > 0 ? own : common
@@ -59,7 +59,7 @@ export function addressOf(asker: Asker, name: string, service: Service): URL {
   const address = toText(asBytes(forPush ?? rewritten(config, written, 'insteadof') ?? written))
   if (!/^https?:\/\//i.test(address)) throw unsupported('the built-in backend reaches remotes only over HTTP and HTTPS')
   if (!URL.canParse(address)) throw new Failure('the address of the remote is not a valid URL')
-  requireUnset(asker, UNHONOURED)
+  requireUnset(context, UNSUPPORTED_SETTINGS)
   const url = new URL(address)
   requireNoProxy(call, url)
   return url
@@ -95,7 +95,7 @@ function redirected(from: URL, location: string): URL {
 }
 
 /** Gives the repository's new address if it has moved, since every later request has to go there too. */
-async function discover({ call, config }: Asker, url: URL, service: Service): Promise<Advertisement | URL> {
+async function discover({ call, config }: CallContext, url: URL, service: Service): Promise<Advertisement | URL> {
   let location: string | undefined
   const request: typeof http.request = async (options) => {
     const response = await http.request({ ...options, fetchOptions: { followRedirects: false } })
@@ -123,14 +123,14 @@ export class Remote {
   readonly refs: Map<string, string>
   readonly head: string | undefined
 
-  static async connect(asker: Asker, name: string, service: Service): Promise<Remote> {
-    let url = addressOf(asker, name, service)
-    asker.call.proceed()
+  static async connect(context: CallContext, name: string, service: Service): Promise<Remote> {
+    let url = addressOf(context, name, service)
+    context.call.beforeWrite()
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const found = await discover(asker, url, service)
+      const found = await discover(context, url, service)
       if (found instanceof URL) url = found
       else if (found.capabilities.has('object-format=sha256')) throw unsupported('the remote uses SHA-256 object ids')
-      else return new Remote(asker.call, url, withoutSecrets(url), service, found)
+      else return new Remote(context.call, url, withoutSecrets(url), service, found)
     }
     throw new Failure('the server redirects without end')
   }
@@ -143,9 +143,9 @@ export class Remote {
     private readonly service: Service,
     private readonly found: Advertisement,
   ) {
-    const isSound = ([name, oid]: string[]) =>
+    const isValid = ([name, oid]: string[]) =>
       /^[0-9a-f]{40}$/.test(oid!) && /^(refs\/|HEAD$)/.test(name!) && isRefName(name!.replace(/\^\{\}$/, ''))
-    this.refs = new Map([...found.refs].map(([name, oid]): [string, string] => [toBytes(name), oid]).filter(isSound))
+    this.refs = new Map([...found.refs].map(([name, oid]): [string, string] => [toBytes(name), oid]).filter(isValid))
     const head = found.symrefs.get('HEAD')
     this.head = head && toBytes(head)
   }

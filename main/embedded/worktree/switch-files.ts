@@ -6,7 +6,7 @@ import { Failure, unsupported } from '../call'
 import { diffFiles, type Files } from '../store/trees'
 import { staged, type Index } from '../store/staging-area'
 import { findOthers } from './others'
-import { isUnwatched, type Worktree } from './worktree'
+import { isFlagged, type Worktree } from './worktree'
 import { requireSafePath, writeFiles, type Edits } from './write'
 
 /** What a commit of the index would hold. */
@@ -20,7 +20,7 @@ export function inTheWay(paths: Iterable<string>, what = 'local changes to these
   return new Failure(`${what} would be overwritten:${list}`, 1)
 }
 
-function strangersAt(tree: Worktree, path: string, keepsIgnored: boolean): string[] {
+function untrackedInTheWay(tree: Worktree, path: string, keepsIgnored: boolean): string[] {
   const blocker = [...ancestorsOf(asBytes(path)), path].find((each) => tree.stat(each)?.isDirectory() === false)
   const counts = (isIgnored: boolean) => keepsIgnored || !isIgnored
   if (blocker) return !tree.index.has(blocker) && counts(tree.ignores.has(blocker, false)) ? [blocker] : []
@@ -41,8 +41,8 @@ async function editSafely(tree: Worktree, edits: Edits, { keepsIgnored = false, 
   }
   if (edited.length > 0) throw inTheWay(edited)
   const arriving = [...edits.keys()].filter((path) => !index.has(path))
-  const strangers = [...arriving, ...vacated].flatMap((path) => strangersAt(tree, path, keepsIgnored))
-  if (strangers.length > 0) throw inTheWay(strangers, 'these untracked files')
+  const untracked = [...arriving, ...vacated].flatMap((path) => untrackedInTheWay(tree, path, keepsIgnored))
+  if (untracked.length > 0) throw inTheWay(untracked, 'these untracked files')
   await writeFiles(tree, edits)
   index.resolved.clear()
 }
@@ -77,7 +77,7 @@ export async function overwrite(tree: Worktree, to: Files): Promise<void> {
   const edits = editsToward(tree, to)
   for (const [path, wanted] of to) {
     const entry = tree.index.entry(path)
-    if (edits.has(path) || isUnwatched(entry!) || isSubmodule(entry)) continue
+    if (edits.has(path) || isFlagged(entry!) || isSubmodule(entry)) continue
     if (!tree.looksUnchanged(path, entry!) || !(await tree.holds(path, entry!))) edits.set(path, wanted)
   }
   await writeFiles(tree, edits)

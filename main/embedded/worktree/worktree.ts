@@ -30,13 +30,13 @@ export class Worktree {
 
   /** Holds the lock on the index while `work` runs, and writes the index if `work` succeeds. */
   static async edit<T>(repo: Repo, work: (tree: Worktree) => T | Promise<T>): Promise<T> {
-    const lock = repo.call.isTrial ? null : new Lock(repo.indexPath)
+    const lock = repo.call.isDryRun ? null : new Lock(repo.indexPath)
     try {
       const tree = new Worktree(repo)
       if (tree.index.obstacle) throw unsupported(tree.index.obstacle)
       await tree.smudgeRacyEntries()
       const result = await work(tree)
-      repo.call.proceed()
+      repo.call.beforeWrite()
       lock!.commit(tree.index.toBuffer())
       return result
     } finally {
@@ -128,7 +128,7 @@ export class Worktree {
     if (entry.mode === MODE.symlink) return this.hashOf(path, stats) === entry.oid
     if (!stats.isFile()) return false
     const { opaque, text } = await this.conversion(path)
-    if (opaque) return this.hashOf(path, stats) === entry.oid || this.isLargeFileOf(path, entry)
+    if (opaque) return this.hashOf(path, stats) === entry.oid || this.matchesLfsPointer(path, entry)
     return (
       (text ? hashObject('blob', await this.normalised(path, this.read(path))) : this.hashOf(path, stats)) === entry.oid
     )
@@ -160,7 +160,7 @@ export class Worktree {
   async refresh(): Promise<void> {
     for (const path of this.index.paths) {
       const [entry, stats] = [this.index.entry(path), this.stat(path)]
-      if (!entry || !stats || isUnwatched(entry) || this.looksUnchanged(path, entry, stats)) continue
+      if (!entry || !stats || isFlagged(entry) || this.looksUnchanged(path, entry, stats)) continue
       const statData = statDataOf(this.repo.at(path))
       if (await this.holds(path, entry, stats)) this.index.set(path, { ...entry, statData })
     }
@@ -182,11 +182,11 @@ export class Worktree {
   }
 
   /** An LFS pointer names its file by a hash. */
-  private async isLargeFileOf(path: string, { oid }: Entry): Promise<boolean> {
+  private async matchesLfsPointer(path: string, { oid }: Entry): Promise<boolean> {
     const pointer = await this.repo.objects.read(oid)
     return pointer.includes(`\noid sha256:${createHash('sha256').update(this.read(path)).digest('hex')}\n`)
   }
 }
 
 /** Git does not look at the file of such an entry. */
-export const isUnwatched = ({ skipWorktree, assumeUnchanged }: Staged): boolean => skipWorktree || assumeUnchanged
+export const isFlagged = ({ skipWorktree, assumeUnchanged }: Staged): boolean => skipWorktree || assumeUnchanged

@@ -90,7 +90,7 @@ function makeWayFor({ repo }: Worktree, path: string): void {
 /** Beside its place and then renamed, so that a full disk leaves the old file whole. */
 export function putFile(tree: Worktree, path: string, mode: string, content: Buffer): void {
   const { repo } = tree
-  repo.call.proceed()
+  repo.call.beforeWrite()
   makeWayFor(tree, path)
   const temporary = native(repo.at(`${parentOf(path)}.pathlight-${randomUUID()}`))
   try {
@@ -120,7 +120,7 @@ export async function writeFiles(
 ): Promise<void> {
   const { repo, index } = tree
   await requireWritable(tree, edits)
-  repo.call.proceed()
+  repo.call.beforeWrite()
   const leaving = [...edits.keys()].filter((path) => !edits.get(path))
   removeFiles(tree, leaving)
   for (const path of leaving.filter(stages)) index.remove(path)

@@ -7,7 +7,7 @@ import type { QueryContext } from '../../plan/query-context'
 import { dropIfNeedsGit } from '../../plan/needs-git'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
-import { dirtOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
+import { dirtyFilesOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
 import { spellingsOf } from './spellings'
 
 /** None of these is asked until its answer is on screen, so a keystroke pays for none. */
@@ -20,7 +20,7 @@ export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
   spellings: (action: Action, shell: Shell) => spellingsOf(action, shell, plan),
 
   stateFingerprint: async () => stateFingerprintOf(await state()),
-  dirt: async (alsoRead: readonly Bytes[]) => dirtOf(await state(), alsoRead),
+  dirtyFiles: async (alsoRead: readonly Bytes[]) => dirtyFilesOf(await state(), alsoRead),
 
   async diagnose(text: string, hasRun: boolean, action: Action | null) {
     const current = await state()

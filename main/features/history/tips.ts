@@ -3,7 +3,7 @@ import type { RefLabel } from '../../../shared/features/history/commits'
 import type { Branch } from '../../../shared/model/repository'
 import { bytesOf } from '../../fs/buffers'
 import { once } from '../../../shared/util/memo'
-import { perOrigin, type RepositoryState } from '../../state/state'
+import { perFullRead, type RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
@@ -42,7 +42,7 @@ async function loadTips(reader: Reader, branch: Branch): Promise<Tips> {
   return { all: [...labels.keys()], head: head ? [head] : [], labels, shallow: new Set(shallow), grafts }
 }
 
-const cached = perOrigin(({ reader, branch }) => once(() => loadTips(reader, branch)))
+const cached = perFullRead(({ reader, branch }) => once(() => loadTips(reader, branch)))
 
 export const tipsOf = (state: RepositoryState): Promise<Tips> => cached(state)()
 

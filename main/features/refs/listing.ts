@@ -3,7 +3,7 @@ import { asBytes, toText } from '../../../shared/util/bytes'
 import type { RefListing, Stash, Submodule } from '../../../shared/features/refs/listing'
 import { bytesOf } from '../../fs/buffers'
 import { memo } from '../../../shared/util/memo'
-import { perOrigin, type RepositoryState } from '../../state/state'
+import { perFullRead, type RepositoryState } from '../../state/state'
 import { parseRefs } from './parse-refs'
 
 const MAX_STASHES = 10_000
@@ -46,7 +46,7 @@ export function createLister(): (state: RepositoryState) => Promise<RefListing> 
     1,
     ({ digest }) => digest,
   )
-  return perOrigin(async (state) => {
+  return perFullRead(async (state) => {
     const { reader } = state
     const [tips, config, worktrees, submodules] = await Promise.all([
       reader.listedTips(),

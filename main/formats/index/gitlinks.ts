@@ -31,17 +31,17 @@ function listedBlocks(index: IndexReader, extensionsStart: number): EntryBlock[]
 }
 
 /**
- * The paths of the submodules in an index file, or with `takesAll` of every entry. In a split index, an entry that
+ * The paths of the submodules in an index file, or with `includesAll` of every entry. In a split index, an entry that
  * replaces a shared one has an empty path. Throws if the file is damaged.
  */
-export function gitlinksIn(path: string | Buffer, oidBytes: number, takesAll = false): string[] {
+export function gitlinksIn(path: string | Buffer, oidBytes: number, includesAll = false): string[] {
   const descriptor = openSync(path, 'r')
   try {
     const index = new IndexReader(fileSource(descriptor), oidBytes)
     const blocks = statedExtensionStarts(index).flatMap((start) => listedBlocks(index, start))
     const paths = new Set<string>()
     const visit = (entry: EntryView) => {
-      if (takesAll || (entry.mode & TYPE_MASK) === GITLINK) paths.add(entry.path())
+      if (includesAll || (entry.mode & TYPE_MASK) === GITLINK) paths.add(entry.path())
     }
     for (const block of [index.entries, ...blocks]) index.visitAll(visit, block)
     return [...paths]

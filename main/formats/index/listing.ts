@@ -67,14 +67,14 @@ export class IndexListing {
   }
 
   /** Whether the entries at `position` are those at a position of another listing. */
-  agreesAt(position: number, other: IndexListing, otherPosition: number, heedsTags: boolean): boolean {
+  agreesAt(position: number, other: IndexListing, otherPosition: number, comparesTags: boolean): boolean {
     const from = this.offsets[position]!
     const otherFrom = other.offsets[otherPosition]!
     const length = this.offsets[position + 1]! - from
     if (length !== other.offsets[otherPosition + 1]! - otherFrom) return false
     for (let at = 0; at < length; at += 4) {
       const difference = this.view.getInt32(from + at) ^ other.view.getInt32(otherFrom + at)
-      if (difference !== 0 && (heedsTags || at % this.rowBytes !== ROW.tag || difference << 8 !== 0)) return false
+      if (difference !== 0 && (comparesTags || at % this.rowBytes !== ROW.tag || difference << 8 !== 0)) return false
     }
     return true
   }

@@ -5,12 +5,12 @@ import { basename, dirname, join } from 'node:path'
 import { ProblemError } from '../../../shared/util/problem'
 import { nullIfMissing } from '../inspect'
 
-const DEEPEST = 3
+const MAX_DEPTH = 3
 
 /** From `.git/pathlight` down to this folder; none if it lies elsewhere, as the user's settings do. */
 function routeTo(folder: string): string[] {
   const route = [folder]
-  while (basename(route[0]!) !== 'pathlight' && route.length < DEEPEST) route.unshift(dirname(route[0]!))
+  while (basename(route[0]!) !== 'pathlight' && route.length < MAX_DEPTH) route.unshift(dirname(route[0]!))
   return basename(route[0]!) === 'pathlight' && existsSync(join(route[0]!, '..', 'HEAD')) ? route : []
 }
 
@@ -18,9 +18,9 @@ function routeTo(folder: string): string[] {
 export async function requireOwnFolder(folder: string): Promise<boolean> {
   const route = routeTo(folder)
   const found = await Promise.all(route.map((each) => lstat(each).catch(nullIfMissing)))
-  const stranger = route.find((_, at) => found[at]?.isDirectory() === false)
-  if (stranger) {
-    const message = `${stranger} is not a plain folder, and Pathlight writes through no symbolic link.`
+  const obstacle = route.find((_, at) => found[at]?.isDirectory() === false)
+  if (obstacle) {
+    const message = `${obstacle} is not a plain folder, and Pathlight writes through no symbolic link.`
     throw new ProblemError(message, 'Move it away, and try again.')
   }
   return route.length > 0

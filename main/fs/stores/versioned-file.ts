@@ -9,7 +9,7 @@ import { toText } from '../../../shared/util/bytes'
 import { bytesOf } from '../buffers'
 import { throwExplained } from '../faults'
 import { nullIfMissing } from '../inspect'
-import { saveWhole, writeWhole } from '../atomic-write'
+import { saveAtomically, writeAtomically } from '../atomic-write'
 import { reportDamage } from './damage'
 import { ensureFolder, requireOwnFolder } from './own-folders'
 
@@ -57,7 +57,7 @@ export async function readVersioned<T>(
 
 /** The user's own settings may be a symlink to where they keep such files. A repository's may not. */
 export async function writeVersioned<T>(path: string, { version }: Format<T>, value: T): Promise<void> {
-  const write = (await requireOwnFolder(dirname(path))) ? writeWhole : saveWhole
+  const write = (await requireOwnFolder(dirname(path))) ? writeAtomically : saveAtomically
   await write(path, `${JSON.stringify({ version, ...value })}\n`)
 }
 

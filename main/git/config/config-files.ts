@@ -11,18 +11,18 @@ import { readConfig } from './config'
 
 const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CONFIG_SYSTEM' }
 
-const systemPlaces = new WeakMap<Git, Record<string, string[]>>()
+const knownSystemFiles = new WeakMap<Git, Record<string, string[]>>()
 /** Null after the first reading, which is often the only one and so spares itself the search for the files. */
 const lastRead = new WeakMap<Git, { files: string; tracker: ReadTracker; listing: Uint8Array } | null>()
 
 /** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
 export async function systemFiles(git: Git, name: keyof typeof SYSTEM_VARIABLES): Promise<string[]> {
-  const known = systemPlaces.get(git)?.[name]
+  const known = knownSystemFiles.get(git)?.[name]
   if (known) return known
-  const [told, programs] = await Promise.all([git.line(['var', SYSTEM_VARIABLES[name]]), git.line(['--exec-path'])])
+  const [reported, programs] = await Promise.all([git.line(['var', SYSTEM_VARIABLES[name]]), git.line(['--exec-path'])])
   const beside = ['../../etc', '../../../etc', '../../share/git-core'].map((place) => resolve(programs ?? '/', place))
-  const files = told ? [told] : ['/etc', ...beside].map((folder) => join(folder, name))
-  systemPlaces.set(git, { ...systemPlaces.get(git), [name]: files })
+  const files = reported ? [reported] : ['/etc', ...beside].map((folder) => join(folder, name))
+  knownSystemFiles.set(git, { ...knownSystemFiles.get(git), [name]: files })
   return files
 }
 

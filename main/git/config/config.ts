@@ -4,7 +4,7 @@ import type { Git } from '../git'
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
 
 /** The repository's own file, without what it includes. */
-export const readOwnConfig = async (git: Git): Promise<Config> =>
+export const readLocalConfig = async (git: Git): Promise<Config> =>
   new Config(await git.output(['config', '--local', '--list', '-z']))
 
 export async function readGitmodules(git: Git): Promise<Uint8Array> {
@@ -19,11 +19,11 @@ export async function readSubmoduleNames(git: Git): Promise<Map<string, string>>
 }
 
 /** Removes every value of a key, such as `branch.main.merge`, from the repository's own config. */
-export async function unsetOwnConfig(git: Git, key: string): Promise<void> {
+export async function unsetLocalConfig(git: Git, key: string): Promise<void> {
   await git.output(['config', '--local', '--unset-all', '--', key])
 }
 
 /** Adds a value to the repository's own config, after any that the key has. */
-export async function addOwnConfig(git: Git, key: string, value: string): Promise<void> {
+export async function addLocalConfig(git: Git, key: string, value: string): Promise<void> {
   await git.output(['config', '--local', '--add', '--', key, value])
 }

@@ -17,7 +17,7 @@ export interface Origin {
   onto?: string
 }
 
-export interface Traces {
+export interface ConflictClues {
   path: Bytes
   /** The blobs of stages 1 and 3. */
   base: string | null
@@ -53,7 +53,7 @@ async function replaying(git: Git, kind: Origin['kind'], commit: string): Promis
   return { kind, commits, commit, subject }
 }
 
-async function merging(git: Git, commit: string, { label }: Traces): Promise<Origin> {
+async function merging(git: Git, commit: string, { label }: ConflictClues): Promise<Origin> {
   const hints = `${label} ${(await gitText(git, 'MERGE_MSG'))?.split('\n')[0] ?? ''}`
   const [base, source] = await Promise.all([git.line(['merge-base', 'HEAD', commit]), refAt(git, commit, hints)])
   return { ...(await replaying(git, 'merge', commit)), commits: { base, theirs: commit }, source }
@@ -74,10 +74,10 @@ async function rebasing(git: Git): Promise<Origin | null> {
 }
 
 /** From the innermost: a merge or a pick can be made while a rebase is stopped. */
-async function recordedOrigin(git: Git, traces: Traces): Promise<Origin | null> {
+async function recordedOrigin(git: Git, clues: ConflictClues): Promise<Origin | null> {
   const heads = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD']
   const [merged, picked, reverted] = await Promise.all(heads.map((head) => commitOf(git, head)))
-  if (merged) return merging(git, merged, traces)
+  if (merged) return merging(git, merged, clues)
   const rebase = await rebasing(git)
   if (picked && picked !== rebase?.commit) return replaying(git, 'cherry-pick', picked)
   if (reverted) return replaying(git, 'revert', reverted)
@@ -87,18 +87,18 @@ async function recordedOrigin(git: Git, traces: Traces): Promise<Origin | null> 
     return { kind: 'am', commits: { base: null, theirs: null }, subject }
   }
   const squashed = /^commit ([0-9a-f]{40,64})/m.exec((await gitText(git, 'SQUASH_MSG')) ?? '')?.[1]
-  return squashed ? merging(git, squashed, traces) : null
+  return squashed ? merging(git, squashed, clues) : null
 }
 
 /** For each origin, whether its commits hold the conflict's stages at the path. */
-async function areBorneOut(git: Git, origins: Origin[], traces: Traces): Promise<boolean[]> {
-  if (origins.length === 0 || /[\r\n]/.test(traces.path)) return origins.map(() => false)
+async function matchesStages(git: Git, origins: Origin[], clues: ConflictClues): Promise<boolean[]> {
+  if (origins.length === 0 || /[\r\n]/.test(clues.path)) return origins.map(() => false)
   const names = origins.flatMap(({ commits }) => [commits.base, commits.theirs])
-  const input = bufferOf(names.map((commit) => `${commit ?? 'HEAD'}:${traces.path}\n`).join(''))
+  const input = bufferOf(names.map((commit) => `${commit ?? 'HEAD'}:${clues.path}\n`).join(''))
   const lines = (await git.output(['cat-file', '--batch-check=%(objectname)'], { input })).toString().split('\n')
   const holds = (at: number, oid: string | null) =>
     names[at] === null || (oid ? lines[at] === oid : lines[at]!.endsWith(' missing'))
-  return origins.map((_, at) => holds(2 * at, traces.base) && holds(2 * at + 1, traces.theirs))
+  return origins.map((_, at) => holds(2 * at, clues.base) && holds(2 * at + 1, clues.theirs))
 }
 
 /** A stash that conflicts is kept, so it is among these. */
@@ -116,19 +116,19 @@ async function lastSwitch(git: Git): Promise<Origin[]> {
   return [{ kind: 'switch', commits: { base: before.split(' ')[0]!, theirs: null } }]
 }
 
-export async function readOrigin(git: Git, traces: Traces): Promise<Origin> {
-  const recorded = await recordedOrigin(git, traces)
-  const isStash = traces.label === 'Stashed changes'
+export async function readOrigin(git: Git, clues: ConflictClues): Promise<Origin> {
+  const recorded = await recordedOrigin(git, clues)
+  const isStash = clues.label === 'Stashed changes'
   // Only a rebase or `am` stays on record while the user goes on to other things.
   if (recorded && !isStash && recorded.kind !== 'rebase') return recorded
 
-  const unrecorded = /^([0-9a-f]{7,64})(?: \(|\.\.\. )/.exec(traces.label)?.[1]
+  const unrecorded = /^([0-9a-f]{7,64})(?: \(|\.\.\. )/.exec(clues.label)?.[1]
   const picked = !recorded && unrecorded && (await commitOf(git, unrecorded))
   if (picked) return replaying(git, 'cherry-pick', picked)
 
   const candidates = [...(recorded && !isStash ? [recorded] : []), ...(await stashes(git))]
   if (!recorded && !isStash) candidates.push(...(await lastSwitch(git)))
-  const found = candidates[(await areBorneOut(git, candidates, traces)).indexOf(true)]
-  const kind = isStash ? 'stash' : traces.label === 'local' ? 'switch' : 'unknown'
+  const found = candidates[(await matchesStages(git, candidates, clues)).indexOf(true)]
+  const kind = isStash ? 'stash' : clues.label === 'local' ? 'switch' : 'unknown'
   return found ?? (isStash ? null : recorded) ?? { kind, commits: { base: null, theirs: null } }
 }

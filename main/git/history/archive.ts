@@ -60,9 +60,9 @@ export async function inspectOutput(git: Git, folder: Bytes, name: string): Prom
 /** Whether the file at `path` is already what `git archive` with these arguments would write there. */
 export function holdsArchive(git: Git, folder: Bytes, args: string[], path: string): Promise<boolean> {
   return withTemporaryFolder(async (temporary) => {
-    const trial = join(temporary, basename(path))
+    const candidate = join(temporary, basename(path))
     const at = args.indexOf('archive') + 1
-    const { status } = await new Git(join(git.folder, toText(folder))).attempt(args.toSpliced(at, 0, '-o', trial))
-    return status === 0 && (await readFile(trial)).equals(await readFile(path))
+    const { status } = await new Git(join(git.folder, toText(folder))).attempt(args.toSpliced(at, 0, '-o', candidate))
+    return status === 0 && (await readFile(candidate)).equals(await readFile(path))
   })
 }

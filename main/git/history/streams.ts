@@ -3,7 +3,7 @@ import type { Git } from '../git'
 import type { SpawnOptions } from '../process'
 
 /** A read returns after this long even with nothing new, which shows that the reader is still there. */
-const LONGEST_WAIT_MS = 1000
+const MAX_WAIT_MS = 1000
 const CLOSE_IF_UNREAD_MS = 15_000
 /** Copying more than this to another process at once would hold up the main one. */
 const MAX_BYTES_PER_READ = 2 ** 19
@@ -60,7 +60,7 @@ class Stream {
     this.idleTimer.refresh()
     if (this.chunks.length === 0 && !this.end) {
       await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, LONGEST_WAIT_MS)
+        const timer = setTimeout(resolve, MAX_WAIT_MS)
         this.wake = () => resolve(clearTimeout(timer))
       })
     }

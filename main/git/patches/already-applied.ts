@@ -6,7 +6,7 @@ import type { Git } from '../git'
 const MAX_COMMITS_SEARCHED = 20_000
 
 /** What a patch does, without the context and the line numbers that depend on where it is applied. */
-function essenceOf(files: readonly PatchFile[]): string {
+function changedLinesOf(files: readonly PatchFile[]): string {
   const changes = files.map(({ path, body, isBinary }) =>
     [path, ...(isBinary ? [] : (body.match(/^[+-].*/gm) ?? []))].join('\n'),
   )
@@ -40,7 +40,7 @@ export class RecentCommits {
       const lines = bytesOf(await this.git.output(args))
         .split('\n')
         .slice(0, -1)
-      if (essenceOf(splitDiff(lines, 0).files) === essenceOf(files)) return true
+      if (changedLinesOf(splitDiff(lines, 0).files) === changedLinesOf(files)) return true
     }
     return false
   }

@@ -14,9 +14,9 @@ import { copyGitFolder } from '../scratch/copy-git-folder'
 import { RecentCommits } from './already-applied'
 
 /** Beyond this, a series that was applied as one commit is not recognised. */
-const LONGEST_SQUASH = 50
+const MAX_SQUASHED_PATCHES = 50
 
-export interface Trial {
+export interface PatchToTry {
   subject: string
   files: PatchFile[]
 }
@@ -95,8 +95,8 @@ class ScratchIndex {
   }
 }
 
-function placesIn(complaint: string, { files }: Trial): Applicability['conflicts'] {
-  const text = bytesOf(Buffer.from(complaint))
+function conflictsIn(stderr: string, { files }: PatchToTry): Applicability['conflicts'] {
+  const text = bytesOf(Buffer.from(stderr))
   return files.flatMap(({ path, oldPath }) => {
     const name = oldPath ?? path
     const lines = text
@@ -107,30 +107,30 @@ function placesIn(complaint: string, { files }: Trial): Applicability['conflicts
   })
 }
 
-async function tryOne(index: ScratchIndex, commits: RecentCommits, trial: Trial): Promise<Applicability> {
-  const diff = diffOf(trial.files)
-  const isInHistory = await commits.holds(trial)
+async function tryOne(index: ScratchIndex, commits: RecentCommits, patch: PatchToTry): Promise<Applicability> {
+  const diff = diffOf(patch.files)
+  const isInHistory = await commits.holds(patch)
   // A patch that only adds lines can apply a second time.
   if (isInHistory && (await index.appliesBackwards(diff))) return found('applied')
-  const complaint = await index.applyPlainly(diff)
-  if (complaint === null) return found((await index.advance()) ? 'clean' : 'applied')
+  const stderr = await index.applyPlainly(diff)
+  if (stderr === null) return found((await index.advance()) ? 'clean' : 'applied')
   if (isInHistory || (await index.appliesBackwards(diff))) return found('applied')
   const conflicts = await index.mergeThreeWay(diff)
   if (conflicts?.length === 0) return found((await index.advance()) ? 'three-way' : 'applied')
   if (conflicts) return { status: 'conflict', conflicts }
   return {
     status: 'conflict',
-    conflicts: placesIn(complaint, trial),
-    reason: reasonIn(bytesOf(Buffer.from(complaint))),
+    conflicts: conflictsIn(stderr, patch),
+    reason: reasonIn(bytesOf(Buffer.from(stderr))),
   }
 }
 
 /** How many patches from the start are there already as a whole, though the first no longer shows by itself. */
-async function squashedCount(index: ScratchIndex, trials: readonly Trial[]): Promise<number> {
-  for (let count = trials.length <= LONGEST_SQUASH ? trials.length : 0; count > 1; count--) {
+async function squashedCount(index: ScratchIndex, patches: readonly PatchToTry[]): Promise<number> {
+  for (let count = patches.length <= MAX_SQUASHED_PATCHES ? patches.length : 0; count > 1; count--) {
     if (
       await index.appliesBackwards(
-        trials
+        patches
           .slice(0, count)
           .map(({ files }) => diffOf(files))
           .join(''),
@@ -141,7 +141,7 @@ async function squashedCount(index: ScratchIndex, trials: readonly Trial[]): Pro
   return 0
 }
 
-export interface TrialOptions {
+export interface TryOptions {
   onResult?: (index: number, result: Applicability) => void
   signal?: AbortSignal
 }
@@ -150,8 +150,8 @@ export interface TrialOptions {
 export function tryPatches(
   git: Git,
   base: string | null,
-  trials: Trial[],
-  { onResult, signal }: TrialOptions = {},
+  patches: PatchToTry[],
+  { onResult, signal }: TryOptions = {},
 ): Promise<Applicability[]> {
   return withTemporaryFolder(async (folder) => {
     const [GIT_DIR, GIT_WORK_TREE] = [await copyGitFolder(git, join(folder, 'common.git'), false), join(folder, 'work')]
@@ -164,10 +164,10 @@ export function tryPatches(
     await index.startAt(base)
     const results: Applicability[] = []
     let squashed = 0
-    for (const [at, trial] of trials.entries()) {
+    for (const [at, patch] of patches.entries()) {
       if (signal?.aborted) break
-      let result = at < squashed ? found('applied') : await tryOne(index, commits, trial)
-      if (at === 0 && result.status === 'conflict' && (squashed = await squashedCount(index, trials)) > 0)
+      let result = at < squashed ? found('applied') : await tryOne(index, commits, patch)
+      if (at === 0 && result.status === 'conflict' && (squashed = await squashedCount(index, patches)) > 0)
         result = found('applied')
       results.push(result)
       onResult?.(at, result)

@@ -9,7 +9,7 @@ import { withTemporaryFolder } from '../../fs/temporary-folder'
 import { Git } from '../git'
 
 /** Enough to keep hunks apart; their real distance does not show in a range-diff. */
-const LONGEST_GAP = 12
+const MAX_GAP_LINES = 12
 
 function sidesOf({ body, isBinary }: PatchFile): [string, string] {
   if (isBinary) return ['\0', `\0${body}`]
@@ -18,7 +18,7 @@ function sidesOf({ body, isBinary }: PatchFile): [string, string] {
     let reached = 0
     return hunks
       .map(({ heading, oldOffset, lines: { from, to } }) => {
-        const gap = Math.min(LONGEST_GAP, oldOffset - reached)
+        const gap = Math.min(MAX_GAP_LINES, oldOffset - reached)
         const own = lines.slice(from, to)
         reached = oldOffset + own.filter(({ kind }) => kind !== 'added').length
         const text = own

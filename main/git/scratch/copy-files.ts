@@ -12,12 +12,12 @@ import { setIndexFlag } from '../index-file/update-index'
 import { PLAIN_INDEX, withScratch } from '../scratch-index'
 import { readStaleFiles } from '../working-tree/diff'
 
-export interface Props {
+export interface PathsToCopy {
   files: Bytes[]
   /** Those among them that Git must not take for unchanged by their timestamps. */
   stale: Bytes[]
   /** Those among them that are skip-worktree or assumed unchanged, so that it is not known whether they are stale. */
-  unwatched: Bytes[]
+  flagged: Bytes[]
   folders: Bytes[]
   /** Nested repositories. Each is copied as a folder with nothing but a link to its Git folder. */
   repositories: Bytes[]
@@ -37,9 +37,9 @@ function readStaleAmongFlagged(git: Git, flagged: Bytes[]): Promise<Bytes[]> {
 const resolveGitDir = (folder: string) => new Git(folder).line(['rev-parse', '--resolve-git-dir', join(folder, '.git')])
 
 /** Fills the scratch working tree at `target`. */
-export async function copyWorktree(git: Git, target: Root, copied: Props): Promise<CopyStamps> {
-  const { files, folders, repositories, stale, unwatched } = copied
-  const staleFlagged = unwatched.length > 0 ? await readStaleAmongFlagged(git, unwatched) : []
+export async function copyWorktree(git: Git, target: Root, copied: PathsToCopy): Promise<CopyStamps> {
+  const { files, folders, repositories, stale, flagged } = copied
+  const staleFlagged = flagged.length > 0 ? await readStaleAmongFlagged(git, flagged) : []
   for (const folder of new Set([...folders, ...repositories, ...files.map(folderOf)]))
     await mkdir(absolutePath(target, folder), { recursive: true })
   for (const path of repositories) {
@@ -50,7 +50,7 @@ export async function copyWorktree(git: Git, target: Root, copied: Props): Promi
 }
 
 /** Every file that the rehearsal wrote or removed, with the effect that this would have on the real one. */
-export async function compareWorktree(real: Root, scratch: Root, copied: Props, stamps: CopyStamps) {
+export async function compareWorktree(real: Root, scratch: Root, copied: PathsToCopy, stamps: CopyStamps) {
   const { files, folders } = await listAll(scratch)
   const links = new Set(copied.repositories.map((path) => `${path}/.git`))
   const written = await compareCopies(

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util'
 import type { Bytes } from '../../../shared/util/bytes'
 import { textOf } from '../../fs/buffers'
 import { nullIfMissing } from '../../fs/inspect'
-import { readOwnConfig } from '../config/config'
+import { readLocalConfig } from '../config/config'
 import type { Git } from '../git'
 import { commonDirOf, gitDirOf, readGitFolderState } from '../git-folder'
 import { listCommits } from '../history/graph'
@@ -40,7 +40,7 @@ export async function observeRefs(git: Git) {
   const [head, refs, sections, heads, { operation }] = await Promise.all([
     readHead(git),
     listRefValues(git).then(parseRefValues),
-    readOwnConfig(git).then((config) => config.sections()),
+    readLocalConfig(git).then((config) => config.sections()),
     otherHeads(git),
     readGitFolderState(git),
   ])
@@ -67,7 +67,7 @@ async function counted(scratch: Git, move: RefMove): Promise<RefMove> {
 }
 
 /** The commits that were reachable from these tips, and that nothing reaches any more. Newest first. */
-async function orphansOf(scratch: Git, tips: string[]) {
+async function unreachableCommits(scratch: Git, tips: string[]) {
   if (tips.length === 0) return { count: 0, newest: [] }
   const args = [
     'rev-list',
@@ -114,7 +114,7 @@ export async function reportRefs(scratch: Git, before: Observed) {
   const [refs, commit, orphans, visited, made] = await Promise.all([
     Promise.all(moved.map(async (move, at) => (at < MAX_COUNTED ? counted(scratch, move) : move))),
     counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
-    orphansOf(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
+    unreachableCommits(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
     pathsOnTheWay(scratch, after.log.slice(before.log.length)),
     objectsMade(scratch),
   ])

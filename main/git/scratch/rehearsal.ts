@@ -11,7 +11,7 @@ import { commonDirOf } from '../git-folder'
 import { readIndex, readIntentsToAdd } from '../index-file/ls-files'
 import { setIndexFlag } from '../index-file/update-index'
 import { cancellable } from '../cancellation'
-import { compareWorktree, copyWorktree, type Props } from './copy-files'
+import { compareWorktree, copyWorktree, type PathsToCopy } from './copy-files'
 import { copyGitFolder } from './copy-git-folder'
 import { observeRefs, reportRefs } from './ref-report'
 
@@ -37,7 +37,7 @@ const OVERRIDES = [
   'pathlight.rehearsal=true',
 ]
 
-export interface Script {
+export interface RehearsalRequest {
   /** Names this rehearsal, so that it can be cancelled. */
   tag: string
   commands: GitCommand[]
@@ -47,7 +47,7 @@ export interface Script {
   settings: string[]
   /** Null if only refs and settings can change. */
   worktree: {
-    props: Props
+    pathsToCopy: PathsToCopy
     /** The entries whose files are not copied, each ended by NUL. */
     absent: Uint8Array
     /** The flag that keeps Git from missing them. */
@@ -63,7 +63,7 @@ export interface Script {
 const rehearsalDate = () => process.env.GIT_COMMITTER_DATE ?? `${Math.floor(Date.now() / 1000)} +0001`
 
 /** Stops at the first command that fails, and gives its position and its output. */
-async function runCommands(scratch: Git, { commands, settings }: Script, signal: AbortSignal) {
+async function runCommands(scratch: Git, { commands, settings }: RehearsalRequest, signal: AbortSignal) {
   const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
   let output = ''
   for (const [at, command] of commands.entries()) {
@@ -82,30 +82,30 @@ async function runCommands(scratch: Git, { commands, settings }: Script, signal:
   return { failedAt: null, output }
 }
 
-async function rehearseIn(git: Git, folder: string, script: Script, signal: AbortSignal) {
+async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, signal: AbortSignal) {
   const copy = { folder: join(folder, 'work') }
   const commonDir = join(folder, 'common.git')
-  const { worktree } = script
+  const { worktree } = request
   const [gitDir, realCommon] = await Promise.all([copyGitFolder(git, commonDir, worktree !== null), commonDirOf(git)])
   const env = { GIT_DIR: gitDir, GIT_WORK_TREE: copy.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
   const scratch = new Git(copy.folder, env)
   const own = OVERRIDES.flatMap((setting) => ['-c', setting])
-  const place = join(copy.folder, toText(script.folder))
+  const place = join(copy.folder, toText(request.folder))
   await mkdir(place, { recursive: true })
 
   const [before, stamps] = await Promise.all([
     observeRefs(scratch),
-    worktree && copyWorktree(git, copy, worktree.props),
+    worktree && copyWorktree(git, copy, worktree.pathsToCopy),
   ])
   if (worktree) await setIndexFlag(scratch, worktree.flag, worktree.absent, own)
   const { failedAt, output } = await runCommands(
     new Git(place, { ...env, GIT_COMMITTER_DATE: rehearsalDate() }),
-    script,
+    request,
     signal,
   )
   const [refs, files, index, intents] = await Promise.all([
     reportRefs(scratch, before),
-    worktree && compareWorktree(git, copy, worktree.props, stamps!),
+    worktree && compareWorktree(git, copy, worktree.pathsToCopy, stamps!),
     worktree && readIndex(scratch),
     worktree?.hasIntents ? readIntentsToAdd(scratch) : [],
   ])
@@ -124,10 +124,10 @@ async function rehearseIn(git: Git, folder: string, script: Script, signal: Abor
 }
 
 /** Runs the commands in a scratch copy of the repository, and reports what they did to its refs, index and files. */
-export function runRehearsal(git: Git, script: Script) {
-  return cancellable(git, script.tag, (signal) =>
-    withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), script, signal)),
+export function runRehearsal(git: Git, request: RehearsalRequest) {
+  return cancellable(git, request.tag, (signal) =>
+    withTemporaryFolder(async (folder) => rehearseIn(git, await realpath(folder), request, signal)),
   )
 }
 
-export type Take = Awaited<ReturnType<typeof runRehearsal>>
+export type RehearsalResult = Awaited<ReturnType<typeof runRehearsal>>

@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
-import { setImmediate as breathe } from 'node:timers/promises'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { Config } from '../../formats/config/config'
 import { bytesOf } from '../../fs/buffers'
@@ -11,7 +11,7 @@ import { readCurrentConfig, systemFiles, userGitFolder } from '../config/config-
 import type { Git } from '../git'
 import { commonDirOf } from '../git-folder'
 
-const LONGEST_TASK_MS = 5
+const MAX_TASK_MS = 5
 
 function userFile(git: Git, config: Config): string | null {
   const named = config.get('core.attributesfile')
@@ -27,7 +27,7 @@ async function foldersWithRules(git: Git, folders: Bytes[]): Promise<Bytes[] | n
     const stats = lstatSync(absolutePath(git, `${folder}.gitattributes`), { throwIfNoEntry: false })
     if (stats && !stats.isFile()) return null
     if (stats) found.push(folder)
-    if (performance.now() - since > LONGEST_TASK_MS) since = await breathe().then(() => performance.now())
+    if (performance.now() - since > MAX_TASK_MS) since = await nextTurn().then(() => performance.now())
   }
   return found
 }

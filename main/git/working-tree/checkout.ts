@@ -22,24 +22,24 @@ interface Conflict {
  */
 export function holdsConflicts(git: Git, conflicts: Conflict[]): Promise<boolean[]> {
   return withScratch(git, async (scratch, folder) => {
-    const stage = { folder: join(folder, 'files') }
-    await mkdir(stage.folder)
+    const copy = { folder: join(folder, 'files') }
+    await mkdir(copy.folder)
     const paths = conflicts.map(({ path }) => path)
     const folders = new Set(['', ...paths.flatMap(ancestorsOf).map((ancestor) => `${ancestor}/`)])
-    for (const each of folders) await copyInto(git, stage, asBytes(`${each}.gitattributes`))
+    for (const each of folders) await copyInto(git, copy, asBytes(`${each}.gitattributes`))
     const records = conflicts.flatMap(({ path, stages }) => stages.map((entry) => ({ ...entry, path })))
     await writeIndexRecords(scratch, records, PLAIN_INDEX)
 
     const style = conflicts[0]?.style
     const checkout = ['checkout', '-q', style ? `--conflict=${style}` : '--merge', '--pathspec-from-file=-']
-    const globals = [...PLAIN_INDEX, `--work-tree=${stage.folder}`, '--literal-pathspecs']
+    const globals = [...PLAIN_INDEX, `--work-tree=${copy.folder}`, '--literal-pathspecs']
     await scratch.output([...globals, ...checkout, '--pathspec-file-nul'], { input: joinNul(paths) })
 
-    const [real, written] = await Promise.all([inspectPaths(git, paths), inspectPaths(stage, paths)])
+    const [real, written] = await Promise.all([inspectPaths(git, paths), inspectPaths(copy, paths)])
     const isSame = async (path: Bytes, at: number) =>
       real[at]?.kind === 'file' &&
       (real[at].mode & 0o100) === (written[at]!.mode & 0o100) &&
-      (await readContent(git, path))!.equals((await readContent(stage, path)) ?? bufferOf(''))
+      (await readContent(git, path))!.equals((await readContent(copy, path)) ?? bufferOf(''))
     return Promise.all(paths.map(isSame))
   })
 }

@@ -19,14 +19,14 @@ const TEMPORARY = /^\.pathlight-[0-9a-f-]{36}$/
 const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
 
 /** Where captured bytes go. */
-export interface Keeper {
+export interface DataFile {
   file: fs.FileHandle
   used: number
   maxBytes: number
 }
 
 /** A failure is thrown only once the work that has begun is over, so that none goes on behind the caller's back. */
-async function mapToEnd<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+async function mapUntilFailure<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
   const errors: unknown[] = []
   const results = await mapLimited(items, async (item) =>
     errors.length > 0 ? undefined : work(item).catch((error: unknown) => void errors.push(error)),
@@ -42,33 +42,37 @@ async function* chunksOf(root: Root, path: Bytes, { kind, size }: DiskEntry): As
   else yield* createReadStream(absolute, { highWaterMark: CHUNK }) as AsyncIterable<Buffer>
 }
 
-async function captureContent(root: Root, path: Bytes, entry: DiskEntry, keeper: Keeper | null): Promise<Content> {
-  const offset = keeper?.used ?? 0
-  if (keeper) keeper.used += entry.size
+async function captureContent(root: Root, path: Bytes, entry: DiskEntry, dataFile: DataFile | null): Promise<Content> {
+  const offset = dataFile?.used ?? 0
+  if (dataFile) dataFile.used += entry.size
   const hash = createHash('sha256')
   let size = 0
   for await (const chunk of chunksOf(root, path, entry)) {
-    if (keeper && size + chunk.length > entry.size) throw new Error(`${displayPath(path)} is being written to.`)
+    if (dataFile && size + chunk.length > entry.size) throw new Error(`${displayPath(path)} is being written to.`)
     hash.update(chunk)
-    for (let done = 0; keeper && done < chunk.length;) {
-      done += (await keeper.file.write(chunk, done, chunk.length - done, offset + size + done)).bytesWritten
+    for (let done = 0; dataFile && done < chunk.length;) {
+      done += (await dataFile.file.write(chunk, done, chunk.length - done, offset + size + done)).bytesWritten
     }
     size += chunk.length
   }
   const kind = entry.kind === 'symlink' ? 'symlink' : 'file'
-  return { kind, mode: entry.mode, size, hash: hash.digest('hex'), ...(keeper && { offset }) }
+  return { kind, mode: entry.mode, size, hash: hash.digest('hex'), ...(dataFile && { offset }) }
 }
 
-export async function captureFiles(root: Root, paths: Bytes[], keeper: Keeper | null): Promise<FileItem['value'][]> {
+export async function captureFiles(
+  root: Root,
+  paths: Bytes[],
+  dataFile: DataFile | null,
+): Promise<FileItem['value'][]> {
   const entries = await inspectEachOnce(root, paths)
-  const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), keeper?.used ?? 0)
-  if (keeper && total > keeper.maxBytes) {
-    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(keeper.maxBytes)}.`)
+  const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), dataFile?.used ?? 0)
+  if (dataFile && total > dataFile.maxBytes) {
+    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(dataFile.maxBytes)}.`)
   }
-  return mapToEnd([...paths.entries()], async ([at, path]) => {
+  return mapUntilFailure([...paths.entries()], async ([at, path]) => {
     const entry = entries[at]
     if (!entry || entry.kind === 'special') return null
-    return entry.kind === 'folder' ? { kind: 'folder', mode: entry.mode } : captureContent(root, path, entry, keeper)
+    return entry.kind === 'folder' ? { kind: 'folder', mode: entry.mode } : captureContent(root, path, entry, dataFile)
   })
 }
 
@@ -82,16 +86,16 @@ export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void>
   }
   for (const [at, entry] of (await inspectPaths(root, wanted)).entries()) {
     const { files } = entry?.kind === 'folder' ? await listBelow(root, wanted[at]!) : { files: [] }
-    const stranger = files.find((path) => !covered.has(path))
-    if (stranger) throw blocked(stranger)
+    const obstacle = files.find((path) => !covered.has(path))
+    if (obstacle) throw blocked(obstacle)
   }
 }
 
 /** Throws if a file or a symlink stands where the folder, or one above it, should be. */
 export async function checkRouteTo(root: Root, folder: Bytes): Promise<void> {
   const route = ancestorsOf(folder)
-  const stranger = route[(await inspectPaths(root, route)).findIndex((entry) => entry && entry.kind !== 'folder')]
-  if (stranger) throw blocked(stranger)
+  const obstacle = route[(await inspectPaths(root, route)).findIndex((entry) => entry && entry.kind !== 'folder')]
+  if (obstacle) throw blocked(obstacle)
 }
 
 /** Those among the folders of these files, and the folders above, that are there now. */
@@ -168,7 +172,7 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
   const isFolder = (name: Bytes) => current.get(name)?.kind === 'folder'
 
   const leaving = sorted.filter((item) => !contentOf(item) && current.get(item.name) && !isFolder(item.name))
-  await mapToEnd(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
+  await mapUntilFailure(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
   for (const item of sorted.toReversed()) {
     if (!isFolder(item.name) || item.value?.kind === 'folder') continue
     const emptied = item.value ? (await listBelow(root, item.name)).folders.toReversed() : [item.name]
@@ -189,7 +193,7 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
   // Links come last: where case does not count, one could take the place of another file's folder.
   for (const kind of ['file', 'symlink']) {
     const some = files.filter(({ value }) => value?.kind === kind)
-    await mapToEnd(some, (item) => writeContent(root, item.name, contentOf(item)!, data))
+    await mapUntilFailure(some, (item) => writeContent(root, item.name, contentOf(item)!, data))
   }
   const made = await inspectPaths(
     root,

@@ -7,7 +7,7 @@ import { inspectPaths, listBelow, nullIfNoFile } from '../../fs/inspect'
 import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf } from '../../git/git-folder'
 import type { ItemOf, Key } from '../items'
-import { writeWhole } from '../../fs/atomic-write'
+import { writeAtomically } from '../../fs/atomic-write'
 
 type Kind = 'gitFile' | 'gitFolder' | 'reflog'
 
@@ -49,7 +49,7 @@ export async function captureGitFile(git: Git, key: Extract<Key, { kind: Kind }>
 
 async function put(path: string, content: Bytes): Promise<void> {
   await mkdir(dirname(path), { recursive: true })
-  await writeWhole(path, bufferOf(content))
+  await writeAtomically(path, bufferOf(content))
 }
 
 async function isLogBeyondLink(git: Git, name: string): Promise<boolean> {

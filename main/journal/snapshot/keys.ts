@@ -1,7 +1,7 @@
 import { ancestorsOf } from '../../../shared/util/paths'
 import type { Git } from '../../git/git'
 import { readHead } from '../../git/refs/ref-values'
-import { keysElsewhere } from '../external-paths'
+import { externalKeys } from '../external-paths'
 import { OPERATION_FILES, OPERATION_FOLDERS } from './git-files'
 import type { Key } from '../items'
 import type { Touched } from '../touched'
@@ -24,6 +24,6 @@ export async function keysOf(git: Git, touched: Touched): Promise<Key[]> {
     ...(moves.includes('operation')
       ? [...keys('gitFile', OPERATION_FILES), ...keys('gitFolder', OPERATION_FOLDERS)]
       : []),
-    ...(await keysElsewhere(touched.elsewhere)),
+    ...(await externalKeys(touched.externalPaths)),
   ]
 }

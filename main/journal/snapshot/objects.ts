@@ -7,13 +7,13 @@ import { ProblemError } from '../../../shared/util/problem'
 import type { Git } from '../../git/git'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { packObjects, unpackObjects } from '../../git/objects/packs'
-import { writeWhole } from '../../fs/atomic-write'
+import { writeAtomically } from '../../fs/atomic-write'
 
 /** `prefix` is the path of the pack up to its last part, which starts with `name`. No pack replaces another. */
 export async function keepObjects(git: Git, oids: readonly string[], prefix: string, name: string): Promise<void> {
   if (oids.length === 0) return
   const pack = await packObjects(git, oids)
-  await writeWhole(`${prefix}${name}-${randomUUID().slice(0, 8)}.pack`, pack)
+  await writeAtomically(`${prefix}${name}-${randomUUID().slice(0, 8)}.pack`, pack)
 }
 
 /** Puts the kept objects back, and throws if any that is `needed` is still missing. */

@@ -1,4 +1,4 @@
-import { addOwnConfig, readOwnConfig, unsetOwnConfig } from '../../git/config/config'
+import { addLocalConfig, readLocalConfig, unsetLocalConfig } from '../../git/config/config'
 import type { Git } from '../../git/git'
 import type { ItemOf, Key } from '../items'
 
@@ -7,7 +7,7 @@ export async function captureSections(
   keys: Extract<Key, { kind: 'section' }>[],
 ): Promise<ItemOf<'section'>[]> {
   if (keys.length === 0) return []
-  const sections = (await readOwnConfig(git)).sections()
+  const sections = (await readLocalConfig(git)).sections()
   return keys.map((key) => ({ ...key, value: sections.get(key.name) ?? [] }))
 }
 
@@ -24,9 +24,9 @@ function keptLength(present: Settings, wanted: Settings): number {
 }
 
 export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
-  const present = (await readOwnConfig(git)).sections().get(name) ?? []
+  const present = (await readLocalConfig(git)).sections().get(name) ?? []
   const [stale, wanted] = [present, value].map((settings) => settings.slice(keptLength(present, value)))
   // One by one, since --remove-section cannot find a section with a bracket in its name.
-  for (const variable of new Map(stale).keys()) await unsetOwnConfig(git, `${name}.${variable}`)
-  for (const [variable, text] of wanted!) await addOwnConfig(git, `${name}.${variable}`, text)
+  for (const variable of new Map(stale).keys()) await unsetLocalConfig(git, `${name}.${variable}`)
+  for (const [variable, text] of wanted!) await addLocalConfig(git, `${name}.${variable}`, text)
 }

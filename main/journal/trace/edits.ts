@@ -7,7 +7,7 @@ import { bytesOf } from '../../fs/buffers'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../fs/inspect'
 
-const LARGEST_FILE = 2 ** 20
+const MAX_FILE_BYTES = 2 ** 20
 const MAX_BYTES = 8 * 2 ** 20
 const MAX_FILES = 2000
 
@@ -44,7 +44,7 @@ export async function editsSince(root: Root, since: number, then: DirtyFiles, no
     async ({ path, entry, at }): Promise<Edit> => {
       const empty = { path, mode: entry?.mode ?? 0, content: bytesOf(new Uint8Array()) }
       if (entry?.kind !== 'file' && entry?.kind !== 'symlink') return { ...empty, kind: 'gone' }
-      if (at >= MAX_FILES || entry.size > Math.min(room, LARGEST_FILE)) return { ...empty, kind: 'too-large' }
+      if (at >= MAX_FILES || entry.size > Math.min(room, MAX_FILE_BYTES)) return { ...empty, kind: 'too-large' }
       room -= entry.size
       const content = await readContent(root, path)
       return content ? { ...empty, kind: entry.kind, content: bytesOf(content) } : { ...empty, kind: 'gone' }

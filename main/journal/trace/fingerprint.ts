@@ -41,7 +41,7 @@ export function stateFingerprintOf(state: RepositoryState): StateFingerprint {
 }
 
 /** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
-export function dirtOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
+export function dirtyFilesOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const dirty = state.changed.filter(
     (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,
   )

@@ -51,7 +51,7 @@ type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newes
 async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
-  const [dirtyBefore, last] = await Promise.all([engine.dirt(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
+  const [dirtyBefore, last] = await Promise.all([engine.dirtyFiles(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
   // It comes from the state alone, so the step need not wait for it.
   const fingerprintBefore = engine.stateFingerprint()
   fingerprintBefore.catch(() => null)
@@ -62,7 +62,11 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
       (await editsSince({ folder: location.root }, (await stat(lastStepFile)).mtimeMs, last.dirt, dirtyBefore))
 
   return async ({ id, commands, ...ending }: Ending) => {
-    const [before, after, dirt] = await Promise.all([fingerprintBefore, engine.stateFingerprint(), engine.dirt([])])
+    const [before, after, dirt] = await Promise.all([
+      fingerprintBefore,
+      engine.stateFingerprint(),
+      engine.dirtyFiles([]),
+    ])
     const number = (last?.number ?? 0) + 1
     const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
     // The first step starts from the first state, whatever was edited before it.

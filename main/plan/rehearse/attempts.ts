@@ -7,8 +7,8 @@ import { allPositions } from '../../state/sources'
 import type { RepositoryState } from '../../state/state'
 import { indexEffects } from '../../state/index-differences'
 import { cannotPredict } from '../refusal'
-import type { Props } from '../../git/scratch/copy-files'
-import type { Script, Take } from '../../git/scratch/rehearsal'
+import type { PathsToCopy } from '../../git/scratch/copy-files'
+import type { RehearsalRequest, RehearsalResult } from '../../git/scratch/rehearsal'
 import { IndexListing } from '../../formats/index/listing'
 
 const MAX_ATTEMPTS = 6
@@ -60,22 +60,22 @@ class CopiedPaths {
     for (const file of files.filter(isOurs)) this.addFile(file)
   }
 
-  async props(): Promise<Props> {
+  async pathsToCopy(): Promise<PathsToCopy> {
     const { state } = this
     const stale = new Set(await state.staleFiles())
     const files = [...this.files]
     return {
       files,
       stale: files.filter((path) => stale.has(path) || state.status(path)?.unstaged || state.status(path)?.conflict),
-      unwatched: files.filter((path) => state.isUnwatchedAt(state.positionOf(path))),
+      flagged: files.filter((path) => state.isFlaggedAt(state.positionOf(path))),
       folders: [...this.folders],
       repositories: [...this.repositories],
     }
   }
 }
 
-export interface FinalAttempt extends Take {
-  worktree: NonNullable<Take['worktree']>
+export interface FinalAttempt extends RehearsalResult {
+  worktree: NonNullable<RehearsalResult['worktree']>
   listing: IndexListing
   inIndex: Map<Bytes, Effect>
 }
@@ -83,7 +83,7 @@ export interface FinalAttempt extends Take {
 /** `likely` are paths that the commands will probably touch. Naming them saves an attempt. */
 export async function rehearseWithFiles(
   state: RepositoryState,
-  script: Omit<Script, 'worktree'>,
+  script: Omit<RehearsalRequest, 'worktree'>,
   likely: readonly Bytes[],
 ): Promise<FinalAttempt> {
   const { table } = state
@@ -105,7 +105,7 @@ export async function rehearseWithFiles(
     const absent = joinNul(table.pathsAt(positions.filter(isAbsent)))
     const attempt = await state.reader.rehearsal({
       ...script,
-      worktree: { props: await copied.props(), absent, flag, hasIntents },
+      worktree: { pathsToCopy: await copied.pathsToCopy(), absent, flag, hasIntents },
     })
     const worktree = attempt.worktree!
     const listing = IndexListing.parse(worktree.index)

@@ -7,13 +7,13 @@ import { holdsSecret } from '../../../shared/features/remotes/secrets'
 import { cannotPredict } from '../refusal'
 import type { Simulation } from '../simulate/simulation'
 import type { Request } from '../verb'
-import type { Take } from '../../git/scratch/rehearsal'
+import type { RehearsalResult } from '../../git/scratch/rehearsal'
 import type { WrittenFile } from '../../fs/file-copies'
 import type { FinalAttempt } from './attempts'
 
 const LFS_POINTER = 'version https://git-lfs'
 
-export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: Take): void {
+export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: RehearsalResult): void {
   const isBranch = (name: string) => name.startsWith('refs/heads/')
   const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
   simulation.moves.push('head', 'operation', 'stash')
@@ -26,7 +26,7 @@ export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: T
     if ([...from, ...to].some(([, value]) => holdsSecret(value))) advice.push(warning('side-effect', null, message))
     else simulation.sections.push(name)
   }
-  simulation.elsewhere.push(...refs.otherHeads.map((path) => join(commonDir, path)))
+  simulation.externalPaths.push(...refs.otherHeads.map((path) => join(commonDir, path)))
 }
 
 /** Tells the simulation what the rehearsal did to files and entries. Gives the changes, and the conflicts left. */

@@ -18,7 +18,7 @@ function findDifferences(state: RepositoryState, tree: Tree | null): Difference[
   const differences: Difference[] = []
   walkSideBySide(state.paths, tree?.paths ?? [], (path, position, treePosition) => {
     const inTree = treePosition < 0 ? null : tree!.entryAt(treePosition)
-    const isNotable = state.statusAt(position) || state.isUnwatchedAt(position) || state.submodules.has(path)
+    const isNotable = state.statusAt(position) || state.isFlaggedAt(position) || state.submodules.has(path)
     if (isNotable || (tree && !sameEntry(inTree, state.entriesAt(position)[0]))) {
       differences.push({ path, position, treePosition, inTree })
     }

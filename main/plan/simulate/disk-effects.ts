@@ -23,7 +23,7 @@ export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]
     const status = state.status(path)
     if (status?.untracked) return !status.nested
     const position = status?.position ?? state.table.positionOf(path)
-    if (!state.isTrackedAt(position) || state.isUnwatchedAt(position) || state.submodules.has(path)) return false
+    if (!state.isTrackedAt(position) || state.isFlaggedAt(position) || state.submodules.has(path)) return false
     return !status || (status.diskMode !== null && !isSubmodule({ mode: status.diskMode }))
   }
   const known = paths.map(isKnownFile)

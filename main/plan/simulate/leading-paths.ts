@@ -47,7 +47,7 @@ function leadingPathsOf(element: Element, tables: PathTable[]): Bytes[] {
 
 /** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
 export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
-  const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredOutline()).table] : []
+  const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredCollapsed()).table] : []
   const leadingPaths = picked.elements.map((element) => leadingPathsOf(element, tables))
   const paths = [...new Set(leadingPaths.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
   const untracked = paths.filter((path) => !state.isTrackedAt(state.positionOf(path)))

@@ -21,7 +21,7 @@ export class Simulation {
   readonly refs: Touched['refs'] = []
   readonly reflogs: Touched['reflogs'] = []
   readonly sections: Touched['sections'] = []
-  readonly elsewhere: Touched['elsewhere'] = []
+  readonly externalPaths: Touched['externalPaths'] = []
   /** What a rehearsal wrote, changed or not. `result` is missing where it cannot be shown. */
   readonly rehearsed = new Map<Bytes, Change & { result: DiffSide | undefined }>()
   /** The disk's own spellings of the files that are written, where they differ in case. */
@@ -39,7 +39,7 @@ export class Simulation {
   /** Makes the effect of another plan on the same repository part of this one. */
   adopt(other: Simulation): void {
     other.rehearsed.forEach((change, path) => this.rehearsed.set(path, change))
-    for (const key of ['folders', 'linked', 'moves', 'refs', 'reflogs', 'sections', 'elsewhere'] as const) {
+    for (const key of ['folders', 'linked', 'moves', 'refs', 'reflogs', 'sections', 'externalPaths'] as const) {
       ;(this[key] as unknown[]).push(...other[key])
     }
   }
@@ -100,7 +100,7 @@ export class Simulation {
       refs: this.refs,
       reflogs: this.reflogs,
       sections: this.sections,
-      elsewhere: this.elsewhere,
+      externalPaths: this.externalPaths,
     }
     return [own, ...[...this.nested.values()].flatMap((simulation) => simulation.touched())]
   }

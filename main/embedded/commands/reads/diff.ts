@@ -10,7 +10,7 @@ import { NO_OID } from '../../store/objects'
 import type { Repo } from '../../store/repo'
 import { formatPatch } from '../../text/patch'
 import { committable } from '../../worktree/switch-files'
-import { Worktree, isUnwatched } from '../../worktree/worktree'
+import { Worktree, isFlagged } from '../../worktree/worktree'
 
 const PATCH = 'patch no-color no-ext-diff no-textconv unified= inter-hunk-context= no-relative'
 const LISTING = 'z r raw name-only name-status no-renames find-renames|M diff-filter= ignore-submodules='
@@ -30,7 +30,7 @@ export async function diffWorktree(repo: Repo): Promise<void> {
   const tree = new Worktree(repo)
   for (const path of tree.index.paths) {
     const entry = tree.index.entry(path)
-    if (entry && (isUnwatched(entry) || isSubmodule(entry))) continue
+    if (entry && (isFlagged(entry) || isSubmodule(entry))) continue
     if (entry && tree.looksUnchanged(path, entry) && (await tree.holds(path, entry))) continue
     if (!args.has('patch')) repo.call.print(`${path}\0`)
     else if (entry) {

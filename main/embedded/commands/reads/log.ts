@@ -54,7 +54,7 @@ async function rangeOf(repo: Repo, args: Parsed, revisions: string[]): Promise<R
 }
 
 async function* logged(repo: Repo, args: Parsed, name: string): AsyncGenerator<Listed> {
-  const [ref] = repo.refs.meanings(name)
+  const [ref] = repo.refs.candidates(name)
   if (!ref) throw new Failure(`'${name}' names no ref`)
   for (const [at, { to, time, message }] of repo.refs.moves(ref).entries()) {
     const selector = `${shortRef(name).replace(/^refs\//, '')}@{${args.text('date') === 'unix' ? time : at}}`
@@ -66,8 +66,8 @@ async function* logged(repo: Repo, args: Parsed, name: string): AsyncGenerator<L
 async function* inRange(repo: Repo, args: Parsed, range: Range, selection: Selection): AsyncGenerator<Commit> {
   const [tips, known] = [await commitsAmong(repo, range.tips), await commitsAmong(repo, range.known)]
   const allowed = known.length > 0 ? new Set((await beyond(repo, tips, known)).map(({ oid }) => oid)) : null
-  const passedOver = new Set<string>()
-  const simplify = selection.isEmpty || args.has('follow') ? null : simplifier(repo, selection, passedOver)
+  const skipped = new Set<string>()
+  const simplify = selection.isEmpty || args.has('follow') ? null : simplifier(repo, selection, skipped)
   const follows = (oid: string) => (allowed ? allowed.has(oid) : !args.has('no-walk'))
   const narrow = async (commit: Commit) => {
     const simple = simplify ? await simplify(commit) : commit
@@ -79,11 +79,11 @@ async function* inRange(repo: Repo, args: Parsed, range: Range, selection: Selec
     for await (const commit of commits) all.push(commit)
     commits = childrenFirst(all, args.has('date-order'))
   }
-  for await (const { oid } of commits) if (!passedOver.has(oid)) yield readCommit(repo, oid)
+  for await (const { oid } of commits) if (!skipped.has(oid)) yield readCommit(repo, oid)
 }
 
 /** Tells of each commit in turn whether it is listed, by giving what is printed after it. */
-function judge(repo: Repo, args: Parsed, selection: Selection, formatter: Formatter) {
+function commitFilter(repo: Repo, args: Parsed, selection: Selection, formatter: Formatter) {
   if (args.has('grep', 'author') && !args.has('F')) throw repo.call.lacks('--grep or --author without -F')
   const fold = (text: string) => (args.has('i') ? text.toLowerCase() : text)
   const [grep, author] = ['grep', 'author'].map((name) => args.text(name) && fold(toText(asBytes(args.text(name)!))))
@@ -148,7 +148,7 @@ export async function log(repo: Repo): Promise<void> {
   if (call.name === 'log') requireNoReplacements(repo)
 
   const [selection, formatter] = [new Selection(repo, paths), new Formatter(repo)]
-  const verdictOn = judge(repo, args, selection, formatter)
+  const filterCommit = commitFilter(repo, args, selection, formatter)
   const written = args.text('format')
   const ids = args.has('parents') ? '%H %P' : '%H'
   const format = call.name === 'log' ? written : written ? `commit ${ids}%n${written}` : ids
@@ -158,7 +158,7 @@ export async function log(repo: Repo): Promise<void> {
   let [toSkip, left] = [Number(args.text('skip') ?? 0), Number(args.text('max-count') ?? Infinity)]
   for await (const commit of range ? inRange(repo, args, range, selection) : logged(repo, args, revisions[0]!)) {
     await call.yieldIfDue()
-    const after = await verdictOn(commit)
+    const after = await filterCommit(commit)
     if (after === null || toSkip-- > 0) continue
     const names = args.has('name-only') ? await namesChangedBy(repo, commit) : []
     const head = format && (await formatter.format(commit, format)) + terminator

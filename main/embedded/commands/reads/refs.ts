@@ -6,7 +6,7 @@ import { headerIn, personIn } from '../../history/commits'
 import { peel, resolve, upstreamOf } from '../../history/revisions'
 import { countApart } from '../../history/walk'
 import { exists } from '../../../fs/sync'
-import { timeOf, whoIs } from '../../store/identity'
+import { timeOf, identityOf } from '../../store/identity'
 import { NO_OID } from '../../store/objects'
 import { isRefName, type Refs } from '../../store/refs'
 import { gitDirAt, type Repo } from '../../store/repo'
@@ -117,5 +117,5 @@ export function worktree(repo: Repo): void {
 export function variable(repo: Repo): void {
   const role = /^GIT_(AUTHOR|COMMITTER)_IDENT$/.exec(repo.call.args[0] ?? '')?.[1]
   if (!role) throw repo.call.lacks(repo.call.args[0])
-  repo.call.print(`${whoIs(repo, role === 'AUTHOR' ? 'author' : 'committer')} ${timeOf()}\n`)
+  repo.call.print(`${identityOf(repo, role === 'AUTHOR' ? 'author' : 'committer')} ${timeOf()}\n`)
 }

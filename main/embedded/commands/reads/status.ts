@@ -9,7 +9,7 @@ import { NO_OID } from '../../store/objects'
 import { Repo, gitDirAt } from '../../store/repo'
 import { findUntracked, listedAs } from '../../worktree/others'
 import { Selection } from '../../worktree/selection'
-import { Worktree, isUnwatched } from '../../worktree/worktree'
+import { Worktree, isFlagged } from '../../worktree/worktree'
 
 const ABSENT: Entry = { mode: '000000', oid: NO_OID }
 /** By the stages that there are. */
@@ -35,7 +35,7 @@ function conflictRecord(tree: Worktree, path: string, stages: readonly Staged[])
 
 async function changeRecord(tree: Worktree, path: string, head: Entry | undefined): Promise<string | null> {
   const entry = tree.index.entry(path)
-  const stats = entry && !isUnwatched(entry) ? tree.stat(path) : undefined
+  const stats = entry && !isFlagged(entry) ? tree.stat(path) : undefined
   const mode = stats === undefined ? entry?.mode : tree.modeOf(path, stats)
   const kept = entry?.intentToAdd ? undefined : entry
   const isLink = isSubmodule(entry) && mode === MODE.submodule

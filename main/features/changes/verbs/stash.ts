@@ -101,7 +101,7 @@ async function refuseIrreversible(request: Request, changed: Difference[], untra
     untracked.find(isAwkward) ??
     changed.find(({ path, position }, at) => {
       const isLeftOnDisk = !state.isTrackedAt(position) && presence[at] !== 'none' && !isStashed.has(path)
-      return isAwkward(path) || isLeftOnDisk || state.isUnwatchedAt(position) || presence[at] === 'folder'
+      return isAwkward(path) || isLeftOnDisk || state.isFlaggedAt(position) || presence[at] === 'folder'
     })?.path
   if (awkward) throw cannotPredict(`a stash by path of ${displayPath(awkward)}`, 'Leave it out, or stash everything.')
 
@@ -138,7 +138,7 @@ async function revert(request: Request, head: Tree, differences: Difference[], u
   }
   if (!action.options['keep-index']) return
 
-  if (differences.some(({ position }) => state.isUnwatchedAt(position)) || filesThatAreFolders(state).size > 0) {
+  if (differences.some(({ position }) => state.isFlaggedAt(position)) || filesThatAreFolders(state).size > 0) {
     throw cannotPredict('--keep-index with sparse or assumed-unchanged files, or a file that became a folder')
   }
   for (const { path } of changed) {

@@ -9,7 +9,7 @@ import type { Repository } from '../../../session/repository'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
 import type { VerbDefinition } from '../../../plan/verb'
-import { isElsewhere } from '../../../journal/external-paths'
+import { isExternal } from '../../../journal/external-paths'
 import { resolveRevision } from '../../../git/refs/rev-parse'
 import { formatEach, reachesOutside, describerOf, type Describe } from './commands'
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
@@ -215,7 +215,7 @@ class ScriptWriter {
     const [wanted, current] = await Promise.all([this.load(record, target!), this.load(record, kept)])
     const present = byId(current)
     const differing = wanted.filter((item) => !sameValue(item, present.get(idOf(item))!))
-    const items = differing.filter((item) => !isElsewhere(item))
+    const items = differing.filter((item) => !isExternal(item))
     const keep = this.keeps.get(name)
     if (!keep) {
       this.warn(lines, 'the timeline lacks the state that it goes back to, so the replay ends here.')

@@ -42,7 +42,10 @@ async function download(request: Request, path: Bytes, name: string): Promise<st
   if (!isThere && folder.exists && !folder.isEmpty)
     throw gitRefuses(`${displayPath(path)} already exists and is not an empty folder`)
   const gitDir = join(folder.gitDir, 'modules', name)
-  simulation.elsewhere.push(folder.path, ...(isThere ? ['HEAD', 'index'].map((file) => join(gitDir, file)) : [gitDir]))
+  simulation.externalPaths.push(
+    folder.path,
+    ...(isThere ? ['HEAD', 'index'].map((file) => join(gitDir, file)) : [gitDir]),
+  )
   const shown = displayPath(asBytes(state.reader.scope + path))
   advice.push(
     note(

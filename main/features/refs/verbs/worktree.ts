@@ -40,7 +40,10 @@ async function add(verb: Verb, request: Request): Promise<Prediction> {
     scratchCommands: [scratchCommand],
     moves: [`Makes a worktree in ${visible(path)}`],
   })
-  simulation.elsewhere.push(path, ...(rehearsed.report?.otherHeads ?? []).map((head) => join(commonDir, head, '..')))
+  simulation.externalPaths.push(
+    path,
+    ...(rehearsed.report?.otherHeads ?? []).map((head) => join(commonDir, head, '..')),
+  )
   return { ...rehearsed, destination: 'new worktree' }
 }
 
@@ -55,7 +58,7 @@ async function existing(request: Request, doing: string) {
   if (worktree.isLocked)
     throw gitRefuses(`cannot ${doing} a locked working tree`, 'Unlock it first, with git worktree unlock.')
   if (worktree.hasSubmodules) throw cannotPredict(`what it would take to ${doing} a worktree with submodules`)
-  request.simulation.elsewhere.push(path, worktree.admin)
+  request.simulation.externalPaths.push(path, worktree.admin)
   return { path, ...worktree }
 }
 
@@ -88,7 +91,7 @@ async function move(verb: Verb, request: Request): Promise<Prediction> {
   if (!(await request.state.reader.place('' as Bytes, join(final.path, '..'))).isFolder) {
     throw gitRefuses(`the folder that ${visible(final.path)} would be in does not exist`)
   }
-  request.simulation.elsewhere.push(final.path)
+  request.simulation.externalPaths.push(final.path)
   return {
     commands: [spell(verb, request)],
     moves: [`Moves ${visible(path)} to ${visible(final.path)}`],
@@ -99,7 +102,7 @@ async function move(verb: Verb, request: Request): Promise<Prediction> {
 async function prune(verb: Verb, request: Request): Promise<Prediction> {
   const { reader } = request.state
   const [ids, { commonDir }] = await Promise.all([reader.prunable(), reader.place('' as Bytes, '.')])
-  request.simulation.elsewhere.push(...ids.map((id) => join(commonDir, 'worktrees', id)))
+  request.simulation.externalPaths.push(...ids.map((id) => join(commonDir, 'worktrees', id)))
   const moves = ids.map((id) => `Forgets the worktree ${visible(id)}, whose folder is gone`)
   return { commands: [spell(verb, request)], moves, worthwhile: ids.length > 0 }
 }

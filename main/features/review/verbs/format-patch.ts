@@ -69,7 +69,7 @@ async function predict(request: Request<'format-patch'>): Promise<Prediction> {
   const inside = relative(toText(place.roots[0]!), target.path).replaceAll(sep, '/')
   const isOutside = isAbsolute(inside) || /^(\.\.|\.git)(\/|$)/.test(inside)
   for (const { name, isSame } of files) {
-    if (isOutside) simulation.elsewhere.push(join(target.path, name))
+    if (isOutside) simulation.externalPaths.push(join(target.path, name))
     else simulation.disk.set(asBytes(toBytes(inside ? `${inside}/${name}` : name)), { kind: 'rewrite', same: isSame })
   }
   const replaced = files.filter(({ exists, isSame }) => exists && !isSame).map(({ name }) => name)
