@@ -3,7 +3,7 @@ import { bufferOf } from '../../main/fs/buffers'
 import { readInputFile, readInputStream } from '../../main/fs/input'
 import { matchTracked } from '../../main/state/match-tracked'
 import { discover } from '../../main/git/discover'
-import { asGitReads } from '../../main/plan/platform-words'
+import { normalizeElement } from '../../main/plan/platform-words'
 import { createReader } from '../../main/state/create-reader'
 import { serveReads } from '../../main/engine/reads'
 import { toText } from '../../shared/util/bytes'
@@ -57,7 +57,7 @@ export async function match(args: string[]): Promise<number> {
     process.platform === 'darwin' &&
     values['pathspec-from-file'] === undefined &&
     new Config(await reader.config()).flag('core.precomposeunicode')
-  const elements = texts.map((text) => asGitReads(text, composes))
+  const elements = texts.map((text) => normalizeElement(text, composes))
   const pathspec = parsePathspec(elements, { folder, roots, modes, exclusionsFrom: 'folder' })
   const { paths, counts, advice } = await matchTracked(reader, pathspec, values['recurse-submodules'])
 

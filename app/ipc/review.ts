@@ -22,7 +22,7 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
   return {
     importPatches: async (source) => {
       const { engine, reviewStore } = repository()
-      const { batches, ...result } = await engine.takeIn(source)
+      const { batches, ...result } = await engine.readPatches(source)
       await reviewStore.add(batches)
       return result
     },

@@ -19,7 +19,7 @@ import { VERBS } from './verbs'
 import type { Reader } from './reads'
 import type { IndexFacts } from '../journal/snapshots'
 import type { Touched } from '../journal/touched'
-import { changesBeyond } from '../plan/beyond-plan'
+import { unplannedChanges } from '../plan/beyond-plan'
 import type { StatusReading } from '../state/load-state'
 import { abridged, adviseOnPlan } from '../plan/picker-advice'
 import { featureQueries } from './queries'
@@ -29,12 +29,15 @@ import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
 import { regionOf } from '../plan/region'
 
-/** Finding them takes a walk of the working tree, which a saved file is not worth. */
+/**
+ * Cached until the next full refresh: finding them walks the working tree, which is too slow to repeat for each saved
+ * file.
+ */
 const ignoredFoldersOf = perFullRead((state) => state.ignoredFolders())
 
 /**
- * Answers every question about one repository from its latest state. It holds nothing that cannot be read again,
- * so a new engine can take the place of one that crashed.
+ * Answers every query about one repository from its latest state. Everything it holds can be read again, so a new
+ * engine can replace one that crashed.
  */
 class CoreEngine {
   private readonly states: States
@@ -68,7 +71,7 @@ class CoreEngine {
     return this.summary()
   }
 
-  /** The same, with a status that has been read already. */
+  /** Like `refresh`, but starts from a status that has been read already. */
   async continueFrom(begun: StatusReading): Promise<RepositorySummary> {
     await this.states.continueFrom(begun)
     return this.summary()
@@ -78,7 +81,7 @@ class CoreEngine {
     return (await this.states.reloadAround(paths)) === this.summarized ? null : this.summary()
   }
 
-  /** When everything was last read, as far as the caller has been told. */
+  /** The time of the last full refresh whose summary the caller has received. */
   readAt(): Promise<number> {
     return Promise.resolve(this.summarized?.fullRead.readAt ?? 0)
   }
@@ -89,7 +92,7 @@ class CoreEngine {
 
   async ignoredFolders(): Promise<Bytes[]> {
     const state = await this.#state()
-    // This is asked when all is quiet, which is the time to get ready for the first keystroke.
+    // This is called when the app is idle, so build the lookup tables now that the first keystroke will need.
     state.table.shared()
     state.table.lastBytes()
     return ignoredFoldersOf(state)
@@ -132,13 +135,13 @@ class CoreEngine {
     }
   }
 
-  /** Call it after the prepared plan has run. It reads the new state, and gives what changed beyond the plan. */
+  /** Call after the prepared plan has run. Reads the new state, and returns the changes that the plan did not list. */
   async conclude(): Promise<Change[]> {
     const { prepared } = this
     this.prepared = null
     const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
     const state = await this.states.reload(region, { keepsEntries: prepared?.keepsEntries ?? false })
-    return prepared ? changesBeyond(prepared.state, state, prepared.touched) : []
+    return prepared ? unplannedChanges(prepared.state, state, prepared.touched) : []
   }
 
   async indexFacts(scope: Bytes, paths: Bytes[]): Promise<IndexFacts> {

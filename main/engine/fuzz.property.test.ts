@@ -2,27 +2,27 @@ import { truncateSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { toBytes } from '../../shared/util/bytes'
 import { splitCommandLine } from '../../shared/command/split'
-import { LONGEST_COMMAND_LINE, LONGEST_PATHSPEC, MAX_DIFF_LINES, MAX_NAMES } from '../../shared/util/limits'
+import { MAX_COMMAND_LINE_LENGTH, MAX_PATHSPEC_LENGTH, MAX_DIFF_LINES, MAX_NAMES } from '../../shared/util/limits'
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { threadMails } from '../../shared/features/review/series'
 import { Repository } from '../session/repository'
 import { test } from '../testing/fixtures'
-import { PARSERS, mutated, swollen } from '../testing/fuzz'
+import { PARSERS, mutated, withRepeatedPiece } from '../testing/fuzz'
 import { read } from '../testing/mail'
 import { matchIn } from '../testing/paths'
 import { Random, seeds } from '../testing/random'
 
-/** The intake reports whatever one mail throws, so a slip of ours would show up among its problems. */
-const OUR_OWN_SLIP = /undefined|null|is not a function|not iterable|call stack|Invalid (array|string)/
+/** The import reports whatever one mail throws, so a bug of ours would show up among its problems. */
+const INTERNAL_ERROR = /undefined|null|is not a function|not iterable|call stack|Invalid (array|string)/
 
-/** At this length, work that grows with the square of it outlasts the test's patience. */
-const SWOLLEN_LENGTH = 600_000
+/** At this length, a quadratic algorithm makes the test time out. */
+const LONG_INPUT_LENGTH = 600_000
 
 describe.each(Object.entries(PARSERS))('the parser of a %s', (_, parser) => {
   async function survives(text: string, label: string) {
     try {
       const { problems = [] } = await parser.read(text)
-      expect(problems.join('\n'), label).not.toMatch(OUR_OWN_SLIP)
+      expect(problems.join('\n'), label).not.toMatch(INTERNAL_ERROR)
     } catch (error) {
       if (!parser.refusals.some((kind) => error instanceof kind)) throw new Error(label, { cause: error })
       expect(error.message, label).not.toBe('')
@@ -46,19 +46,19 @@ describe.each(Object.entries(PARSERS))('the parser of a %s', (_, parser) => {
     for (let round = 0; round < 12; round++) {
       const [sample, piece] = [random.pick(parser.samples), random.pick(parser.pieces)]
       const at = random.int(0, sample.length)
-      const length = random.pick([LONGEST_PATHSPEC - 100, SWOLLEN_LENGTH])
-      await survives(swollen(sample, at, piece, length), JSON.stringify({ sample, at, piece, length }))
+      const length = random.pick([MAX_PATHSPEC_LENGTH - 100, LONG_INPUT_LENGTH])
+      await survives(withRepeatedPiece(sample, at, piece, length), JSON.stringify({ sample, at, piece, length }))
     }
   })
 
-  test.for(parser.onceSlow)('comes to an end with much of %j', async ([before, piece, after]) => {
-    await survives(before + piece.repeat(SWOLLEN_LENGTH / piece.length) + after, before)
+  test.for(parser.onceSlow)('finishes in time on a long repetition of %j', async ([before, piece, after]) => {
+    await survives(before + piece.repeat(LONG_INPUT_LENGTH / piece.length) + after, before)
   })
 })
 
 describe('the limits', () => {
   test('of a pathspec', async () => {
-    const longest = `${'*'.repeat(LONGEST_PATHSPEC - 1)}a`
+    const longest = `${'*'.repeat(MAX_PATHSPEC_LENGTH - 1)}a`
     expect((await matchIn(['a', 'b'], [longest])).hits).toEqual([[0]])
     await expect(matchIn(['a'], [`*${longest}`])).rejects.toThrow(/^.{60,80}over the limit of 16,384 characters$/)
   })
@@ -70,7 +70,7 @@ describe('the limits', () => {
   })
 
   test('of a command line', () => {
-    const longest = `git commit -m "${'a'.repeat(LONGEST_COMMAND_LINE - 16)}"`
+    const longest = `git commit -m "${'a'.repeat(MAX_COMMAND_LINE_LENGTH - 16)}"`
     expect(splitCommandLine(longest).words).toHaveLength(4)
     expect(() => splitCommandLine(`${longest} `)).toThrow('over the limit of 16,777,216 characters')
   })
@@ -85,7 +85,7 @@ describe('the limits', () => {
     }
   })
 
-  test('of a mail leave out that mail alone', async () => {
+  test('of a mail exclude only that mail', async () => {
     const mail = (subject: string, body: string) => `From a Thu Jan  1 00:00:00 1970\nSubject: ${subject}\n\n${body}\n`
     const { mails, problems } = await read(
       mail('a'.repeat(20_000), '') + mail('Long', '+\n'.repeat(MAX_DIFF_LINES)) + mail('Sound', 'Text'),
@@ -97,7 +97,7 @@ describe('the limits', () => {
     ])
   })
 
-  test('of the parts that a mailbox can claim to lack', async () => {
+  test('of the number of patches that a series can claim are missing', async () => {
     const [mail] = (await read(PARSERS.mail.samples[0])).mails
     const claims = Array.from({ length: 20_000 }, (_, at) => {
       const own = { key: `${at}`, id: `${at}`, subject: `${at}`, author: { name: '', email: `${at}@x` } }

@@ -47,7 +47,7 @@ export class EngineHost {
     this.running?.process.kill()
   }
 
-  /** No engine call changes anything, so one that was cut off is simply made again; but only once. */
+  /** Engine calls change nothing, so a call that a crash interrupted is safe to retry. It is retried once. */
   private async call(method: EngineMethod, args: unknown[], isRetry = false): Promise<unknown> {
     if (this.isStopped) throw new ProblemError('The repository was closed.')
     try {
@@ -66,7 +66,7 @@ export class EngineHost {
     process.onExit(() => {
       this.running = null
       close(new EngineExited())
-      // One that cannot even start is tried again only when it is next needed.
+      // Restart at once, unless the process died while starting. Then wait until it is next needed.
       if (!this.isStopped && Date.now() - startedAt > SHORTEST_LIFE_MS) this.start()
     })
     return (this.running = { process, call })

@@ -52,7 +52,7 @@ test(
   },
 )
 
-test('a refresh replaces the first list, even if it is the first question', async ({ repo }) => {
+test('a refresh replaces the first list, even if it is the first query', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'new' })
   const { initial } = initialStatusAt(repo.root)
@@ -65,7 +65,7 @@ test('a refresh replaces the first list, even if it is the first question', asyn
   expect(namesIn(await initial.engine.list(WHOLE[0], null))).toEqual(['a', 'b'])
 })
 
-test('a question that comes while the first status is read gets no older answer after it', async ({ repo }) => {
+test('a query made while the first status is read is not followed by an older answer', async ({ repo }) => {
   repo.commit({ a: 'old' })
   const { initial } = initialStatusAt(repo.root)
   await Promise.all([initial.open(), initial.engine.list(FURTHER[0], null)])
@@ -77,7 +77,7 @@ test('a question that comes while the first status is read gets no older answer 
 const many = (random, count, content) =>
   Object.fromEntries(random.times(count, count, () => [`${random.int(0, 99_999)}${'long'.repeat(40)}`, `${content}\n`]))
 
-/** Each gives a long status something more. */
+/** Each adds another kind of change to a long status. */
 const ADDITIONS = {
   nothing: () => {},
   'staged additions': (repo, random) => {
@@ -114,7 +114,7 @@ test.for(Object.keys(ADDITIONS))('the first list of a long status with %s is rig
   expect(['status', 'packedIndex'].map(countOf)).toEqual([1, 0])
 })
 
-test('an index that is damaged after the first list is named by the next question', async ({ repo }) => {
+test('an index that is damaged after the first list is reported by the next query', async ({ repo }) => {
   repo.commit({ a: 'old' })
   const { initial } = initialStatusAt(repo.root)
   await initial.open()

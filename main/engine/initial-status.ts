@@ -1,5 +1,5 @@
-// The engine's process takes longer to start than the list of changes takes to make, so the main process makes the
-// first list itself, from the status alone.
+// Starting the engine's process takes longer than listing the changes, so the main process makes the first list itself,
+// from the status alone.
 import { rm } from 'node:fs/promises'
 import { isEmptySelection } from '../../shared/model/action'
 import type { RepositorySummary } from '../../shared/model/repository'
@@ -17,12 +17,12 @@ import type { EngineApi, EngineHost } from './host'
 import type { ReadCall, ReadName, Reader } from './reads'
 import type { EngineMethod } from './serve'
 
-/** From 15,000 to 60,000 files, by their kind. More would hold up the main process. */
+/** Enough for 15,000 to 60,000 changed files, depending on the kind of change. More would block the main process. */
 const MAX_BYTES_PARSED = 2_500_000
 
 interface StatusOnly {
   reading: StatusReading
-  /** It has an empty index, so it is good only for the summary and the list of changes. */
+  /** This state has an empty index, so it is good only for the summary and the list of changes. */
   state: RepositoryState
 }
 
@@ -49,7 +49,7 @@ async function listFrom({ state }: StatusOnly, place: Place, ...[query, last]: P
   return (await FileList.of(state, place, query)).summary(last)
 }
 
-/** Answers for the engine until a call needs more than the status. It then hands that status over to the engine. */
+/** Answers engine calls itself until one needs more than the status, and then hands that status over to the engine. */
 export class InitialStatus {
   readonly engine = new Proxy({} as EngineApi, {
     get:
@@ -60,7 +60,7 @@ export class InitialStatus {
   private readonly host: EngineHost
   private statusOnly: StatusOnly | null = null
   private handedOver: Promise<unknown> | null = null
-  /** What the engine will ask first, read while its process starts. */
+  /** The first reads that the engine will ask for, started while its process starts. */
   private readonly prefetched = new Map<ReadName, Promise<unknown>>()
 
   constructor(
@@ -80,7 +80,7 @@ export class InitialStatus {
     const reader = createReader(this.serve)
     const reading = { readAt: Date.now(), gitFolder: await reader.gitFolder(), output: await reader.status() }
     const statusOnly = await stateFromStatus(reader, reading)
-    // What the engine has read by itself may be newer.
+    // The engine took over in the meantime, and what it has read may be newer than this status.
     if (this.handedOver) return this.engine.refresh()
     if (!statusOnly) return this.handOver(reading)
     this.statusOnly = statusOnly
@@ -113,7 +113,7 @@ export class InitialStatus {
     }
     const summary = this.host.engine.continueFrom(reading)
     const release = () => this.release()
-    // After a failure the next question reads again, and tells what is wrong.
+    // After a failure, the next query reads the status again and reports the error.
     this.handedOver = summary.then(release, release)
     return summary
   }

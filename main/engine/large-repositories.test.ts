@@ -26,7 +26,9 @@ test('many names that fill their folders are staged and unstaged by folder, and 
   expect(repo.git('diff', '--cached', '--name-only')).toBe('')
 })
 
-test('names stay names where a folder would take more, or where files are overwritten', async ({ repo }) => {
+test('names are not replaced by a folder that would match more files, or where files are overwritten', async ({
+  repo,
+}) => {
   const picked = [...many('a'), ...many('b')]
   repo.commit(holding([...picked, 'a/unchanged'], 'old'))
   expect((await planOf(repo, byName('rm', picked, { cached: true, r: true }))).shell).toContain('a/file0')
@@ -87,11 +89,11 @@ test('an accelerator changes the config only when run, and undo takes it back', 
   expect(repo.exists('.git/objects/info/commit-graph')).toBe(true)
 })
 
-test('an abandoned rehearsal is stopped, and whoever else wants the plan still gets it', async ({ repo, scratch }) => {
+test('an abandoned rehearsal is stopped, and other callers still get the plan', async ({ repo, scratch }) => {
   repo.commit({ '.gitattributes': 'a merge=slow\n', a: 'base' })
   repo.branchOff('topic', { a: 'theirs' })
   repo.commit({ a: 'ours' })
-  // Only its first run waits, and only for as long as the Git that started it lives.
+  // Only the first run waits, and only until the Git that started it ends.
   const wait = `if mkdir ${scratch}/started; then exec >&- 2>&-; while kill -0 $PPID; do sleep 0.05; done; fi; true`
   repo.git('config', 'merge.slow.driver', wait)
   const { engine } = await Repository.openHere(repo.root)
@@ -104,10 +106,7 @@ test('an abandoned rehearsal is stopped, and whoever else wants the plan still g
   expect(await wanted).toMatchObject({ refusal: null, isCommandOnly: false, conflicts: 0 })
 })
 
-test('a diff is stopped when its pane asks for another, and whoever else wants it still gets it', async ({
-  repo,
-  scratch,
-}) => {
+test('a diff is stopped when its pane asks for another, and other callers still get it', async ({ repo, scratch }) => {
   repo.commit({ '.gitattributes': 'slow filter=slow\n', slow: 'old\n', quick: 'old\n' })
   repo.write({ slow: 'longer\n', quick: 'longer\n' })
   const { engine } = await Repository.openHere(repo.root)
@@ -122,7 +121,9 @@ test('a diff is stopped when its pane asks for another, and whoever else wants i
   expect((await wanted).body).toMatchObject({ kind: 'text', added: 1 })
 })
 
-test('among very many changed files, those that differ only in what Git converts are no change', async ({ repo }) => {
+test('among very many changed files, those that differ only by Git’s conversions are not listed as changes', async ({
+  repo,
+}) => {
   const names = Array.from({ length: 1200 }, (_, at) => `${at}.${at % 100 === 0 ? 'txt' : 'bin'}`)
   const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
   repo.commit({ '.gitattributes': '*.txt text\n', ...all('line\n') })

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { toBytes, toText } from '../../shared/util/bytes'
 import { PathspecError } from '../../shared/pathspec/error'
 import { matchPathspec } from '../../shared/pathspec/match'
-import { findMisreadings } from '../../shared/pathspec/misreadings'
+import { findMatchingQuirks } from '../../shared/pathspec/misreadings'
 import { GLOBAL_MODES, parsePathspec } from '../../shared/pathspec/parse'
 import { createReader } from '../state/create-reader'
 import { serveReads } from './reads'
@@ -58,7 +58,7 @@ test('the engine lists what git ls-files lists', { timeout: 3_600_000 }, async (
         .times(random.chance(0.02) ? 0 : 1, random.pick([1, 1, 2, 4]), () =>
           randomElement(random, paths, folder, repo.root),
         )
-        // Git looks up a submodule's attributes in the wrong index, so it is no oracle there.
+        // Git looks up a submodule's attributes in the wrong index, so it cannot be the reference there.
         .filter((element) => !(recurse && element.includes('attr')))
       const context = { folder: toBytes(folder), roots, modes, exclusionsFrom: 'folder' as const }
 
@@ -68,12 +68,12 @@ test('the engine lists what git ls-files lists', { timeout: 3_600_000 }, async (
         const pathspec = parsePathspec(elements, context)
         const matches = await matchPathspec(source, pathspec)
         actual = matches.paths().map(toText).sort()
-        const defects = await findMisreadings(matches, {
+        const defects = await findMatchingQuirks(matches, {
           ...reading,
           cutsCommonFolder: recurse ? undefined : () => true,
         })
         if (defects.length > 0 && String(actual) !== String(expected)) {
-          // These defects need a folder common to all elements, which one that matches nothing takes away.
+          // These quirks need a folder that all elements share. Adding an element that matches nothing avoids them.
           tally.gitDefects++
           const implied = pathspec.implied ? [':(literal).'] : []
           expected = listWithGit(repo, call, [...elements, ...implied, ':(top)no-such-file'])

@@ -6,24 +6,22 @@ import { readVersion } from '../git/version'
 import { byName, planOf, run, test } from '../testing/fixtures'
 
 const gitIsBefore = async (minor) => isBefore(await readVersion(new Git('.')), 2, minor)
-const misreadings = (plan) => plan.advice.filter(({ id }) => id === 'git-reads-differently')
+const quirksOf = (plan) => plan.advice.filter(({ id }) => id === 'git-reads-differently')
 
-test('a wildcard that is also a name takes all its matches, whatever the installed Git makes of it', async ({
-  repo,
-}) => {
+test('a wildcard that is also a file name takes all its matches, on every version of Git', async ({ repo }) => {
   repo.write({ 'f*': 'a', foo: 'a' })
   const plan = await planOf(repo, "git add 'f*'")
   const isNamed = await gitIsBefore(50)
   expect(plan.shell).toBe(isNamed ? "git add -- ':(literal)f*' foo" : "git add -- 'f*'")
-  expect(misreadings(plan)).toHaveLength(isNamed ? 1 : 0)
+  expect(quirksOf(plan)).toHaveLength(isNamed ? 1 : 0)
   await run(repo, "git add 'f*'")
   expect(repo.status()).toEqual(['A  f*', 'A  foo'])
 })
 
-test('attr magic works in add and stash, whatever the installed Git makes of it', async ({ repo }) => {
+test('attr magic works in add and stash, on every version of Git', async ({ repo }) => {
   repo.commit({ '.gitattributes': '*.big large\n', 'a.big': 'old', 'b.txt': 'old' })
   repo.write({ 'a.big': 'new', 'b.txt': 'new' })
-  expect(misreadings(await planOf(repo, "git add ':(attr:large)'"))).toHaveLength((await gitIsBefore(44)) ? 1 : 0)
+  expect(quirksOf(await planOf(repo, "git add ':(attr:large)'"))).toHaveLength((await gitIsBefore(44)) ? 1 : 0)
   await run(repo, "git add ':(attr:large)'")
   expect(repo.status()).toEqual(['M  a.big', ' M b.txt'])
   expect((await run(repo, "git stash push ':(attr:large)'")).entry.outcome).toBe('done')
@@ -83,7 +81,7 @@ test('a long commit message goes through standard input', async ({ repo }) => {
   expect(repo.git('log', '--format=%B').trimEnd()).toBe(message)
 })
 
-test('the classic spelling is used only where it does the same', async ({ repo }) => {
+test('the classic command is used only where it has the same effect', async ({ repo }) => {
   repo.commit({ a: 'one' })
   repo.commit({ a: 'two', b: 'two' })
   repo.write({ a: 'three' })
@@ -146,7 +144,7 @@ test('discarding an edit to .gitignore leaves the files that the edit ignored', 
   expect(repo.status()).toEqual(['?? .env'])
 })
 
-test('whatever would end a conflict says so', async ({ repo }) => {
+test('every action that would resolve a conflict warns of it', async ({ repo }) => {
   repo.conflict('both')
   const warns = async (command) =>
     (await planOf(repo, command)).advice.some(({ message }) => message.includes('as resolved'))
@@ -155,14 +153,14 @@ test('whatever would end a conflict says so', async ({ repo }) => {
   expect(await warns('git restore --theirs both')).toBe(false)
 })
 
-test('a run ends with Git, not with what a hook has left running', async ({ repo }) => {
+test('a run ends when Git does, even if a hook has left a process running', async ({ repo }) => {
   repo.stage({ a: 'a' })
   repo.hook('post-commit', 'sleep 600 & echo $! > .git/left-running')
   expect((await run(repo, 'git commit -m Done')).entry.outcome).toBe('done')
   expect(process.kill(Number(repo.read('.git/left-running')))).toBe(true)
 })
 
-test('a file that has CRLF in the index is not taken for changed under autocrlf', async ({ repo }) => {
+test('a file that has CRLF in the index does not count as changed under autocrlf', async ({ repo }) => {
   repo.commit({ a: 'one\r\n' })
   repo.git('config', 'core.autocrlf', 'true')
   repo.git('update-index', '--assume-unchanged', 'a')

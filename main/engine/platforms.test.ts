@@ -58,7 +58,7 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
     expect((await planOf(repo, 'git mv src SRC')).refusal.nextStep).toContain('another name first')
   })
 
-  test('a pattern tells case apart unless it says icase', async () => {
+  test('a pattern is case-sensitive unless it has icase', async () => {
     const repo = repoWith({ 'a.TXT': '1', 'b.txt': '1' })
     repo.write({ 'a.TXT': '22', 'b.txt': '22', 'new.TXT': '2' })
     await expectExact(repo, "git add '*.txt'", ['b.txt modify -'])
@@ -95,7 +95,7 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
     await expectExact(repo, byName('add', ['SRC/deep/new']), ['src/deep/new add -'])
   })
 
-  test('a switch across renames that change only case is undone to the letter', async () => {
+  test('a switch across renames that change only case is undone exactly', async () => {
     const repo = repoWith({ 'a.c': 'same', 'b.c': 'old', 'lib/c': 'c' })
     repo.git('switch', '-qc', 'topic')
     repo.git('rm', '-qr', '.')
@@ -117,14 +117,14 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
     repo.write({ 'xt_MARK.h': 'my own edit' })
     await expectExact(repo, byName('restore', ['xt_mark.h']), ['xt_MARK.h - delete', 'xt_mark.h - add'])
     repo.write({ 'xt_mark.h': 'another edit' })
-    // Each is written over the other, which no preview follows.
+    // Each file is written over the other, which a preview does not predict.
     const before = observe(repo)
     expect((await run(repo, 'git restore .')).entry.surprises).not.toEqual([])
     await step(repo, 'undo')
     expect(observe(repo)).toEqual(before)
   })
 
-  test('a file whose accents the disk has apart is discarded and comes back', async () => {
+  test('a file whose name is decomposed Unicode on disk is discarded, and undo brings it back', async () => {
     const repo = repoWith({ 'caf\u00e9': 'old' })
     rename(repo, 'caf\u00e9', 'cafe\u0301')
     fs.writeFileSync(repo.path('cafe\u0301'), 'edited')
@@ -138,7 +138,7 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
 describe.runIf(platform === 'linux')('with core.precomposeunicode on macOS', () => {
   const [composed, apart] = ['caf\u00e9.txt', 'cafe\u0301.txt']
 
-  test('a pattern is composed, as Git would, and a name that is not goes around the arguments', async ({ repo }) => {
+  test('a pattern is precomposed as Git would, and a decomposed name is passed on standard input', async ({ repo }) => {
     repo.commit({ [composed]: '1', [apart]: '1' })
     repo.write({ [composed]: '22', [apart]: '22' })
     pretend('darwin')

@@ -28,7 +28,7 @@ test('a preview is exact, its text does the same in bash, and undo takes it back
     for (let round = 0; round < CASES_PER_REPOSITORY; round++) {
       const folder = folders.length > 0 && random.chance(0.12) ? `${random.pick(folders)}/` : ''
       let words = randomCommand(random, paths, folder, process.env.VERB)
-      // Most random commands do nothing or are refused. A fair share of those is enough.
+      // Most random commands do nothing or are refused, so keep only some of those.
       while (random.chance(0.75) && !(await changesSomething(engine, ['git', '-C', folder || '.', ...words]))) {
         words = randomCommand(random, paths, folder, process.env.VERB)
       }

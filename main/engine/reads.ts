@@ -41,7 +41,7 @@ import { readStatusOf, spoolStatus } from '../git/working-tree/status'
 import { readPlace } from '../git/working-tree/worktree'
 import { cancelRead } from '../git/cancellation'
 
-/** The reads that the state and the planner need, or several features. One feature's own are in its reads.ts. */
+/** The reads that the state, the planner or several features need. A feature's own reads are in its reads.ts. */
 const COMMON_READS = {
   abandon: cancelRead,
   attributeFiles: readAttributeFiles,
@@ -107,7 +107,7 @@ type Sent<T> = T extends Buffer | Spooled ? Uint8Array : T extends Buffer[] ? Ui
 type Bound<F> = F extends (git: Git, ...args: infer A) => Promise<infer R> ? (...args: A) => Promise<Sent<R>> : never
 
 export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
-  /** The path from the root to the repository that this reads, with its slash; empty for the top one. */
+  /** The path from the root to the submodule that is read, with a trailing slash. Empty for the top repository. */
   scope: Bytes
   within: (submodule: Bytes) => Reader
 }

@@ -7,7 +7,7 @@ import { createEngine, type Engine } from './engine'
 export type EngineMethod = keyof Engine
 export type EngineCall = [place: Place, method: EngineMethod, args: unknown[]]
 
-/** The engine's side of the channel. It has no access to the repository but the reads that its host serves. */
+/** The engine's side of the channel. The engine reaches the repository only through the reads that its host serves. */
 export function serveEngine(port: Port): void {
   let engine: Engine | undefined
   const host = connect<EngineCall, Parameters<ReadCall>>(port, (place, method, args): Promise<unknown> => {

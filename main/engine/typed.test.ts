@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { planOf, run, runBothWays, test } from '../testing/fixtures'
 
-test('options are read as Git reads them, and spelled one way', async ({ repo }) => {
+test('options are parsed as Git parses them, and always formatted the same way', async ({ repo }) => {
   repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
   repo.write({ 'a.c': 'b', 'list.txt': '\ufeffa.c\r\n\r\n', 'list.nul': 'a.c\0sub\0', 'message.txt': '\ufeffOne\r\n' })
   const spellings = {
@@ -47,7 +47,7 @@ test('what Git rejects is refused with its reason', async ({ repo }) => {
   }
 })
 
-test('what cannot be predicted is named', async ({ repo }) => {
+test('a refusal names what cannot be predicted', async ({ repo }) => {
   repo.commit({ 'a.c': 'a' })
   const named = {
     'git gc': 'git gc',
@@ -69,7 +69,7 @@ test('what cannot be predicted is named', async ({ repo }) => {
   }
 })
 
-test('a branch is told from a file of the same name', async ({ repo }) => {
+test('a branch is distinguished from a file of the same name', async ({ repo }) => {
   repo.commit({ topic: 'old', other: 'old' })
   repo.git('branch', 'topic')
   repo.write({ topic: 'new', other: 'new' })

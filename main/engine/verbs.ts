@@ -73,7 +73,7 @@ const REGISTERED = [
 
 export const VERBS: readonly Verb[] = REGISTERED
 
-/** With those that make a repository. */
+/** Also has `clone` and `init`, which need no repository. */
 export const ALL_VERBS: readonly VerbDefinition[] = [...VERBS, ...SETUP_VERBS]
 
 type Payloads = {

@@ -4,11 +4,11 @@ import type { Touched } from '../journal/touched'
 import { indexEffects } from '../state/index-differences'
 import type { RepositoryState } from '../state/state'
 
-const notShared = (state: RepositoryState, other: RepositoryState) =>
+const changedOnlyIn = (state: RepositoryState, other: RepositoryState) =>
   state.changed.filter((file) => other.statusAt(file.position) !== file)
 
-/** What changed between two states outside what the plan said it would touch, as far as the status can show it. */
-export async function changesBeyond(
+/** The changes between two states that the plan did not list, as far as the status can show them. */
+export async function unplannedChanges(
   before: RepositoryState,
   after: RepositoryState,
   touched: Touched,
@@ -24,8 +24,8 @@ export async function changesBeyond(
 
   const changes = new Map<Bytes, Change>()
   for (const [path, index] of inIndex) if (!entries.has(path)) changes.set(path, { path, index, worktree: null })
-  for (const { path, submodule, nested } of [...notShared(before, after), ...notShared(after, before)]) {
-    // Where the entry or the rules changed, the status changes without the file doing so.
+  for (const { path, submodule, nested } of [...changedOnlyIn(before, after), ...changedOnlyIn(after, before)]) {
+    // A change to the index entry or to the ignore and attribute rules changes the status, but not the file.
     if (rulesChanged || files.has(path) || entries.has(path) || inIndex.has(path) || submodule || nested) continue
     const [was, is] = [diskOf(before, path), diskOf(after, path)]
     if (was === is || (!is && (await after.inspect([path]))[0])) continue

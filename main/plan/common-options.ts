@@ -17,7 +17,7 @@ export function joinParagraphs(action: Action, { given }: Arguments): Action {
     : action
 }
 
-/** What checkout and restore share. */
+/** The options that checkout and restore share. */
 export const CHECKOUT_OPTIONS: OptionSpec[] = [
   { name: 'ours', short: '2', group: 'side', help: 'In a conflict, take our side' },
   { name: 'theirs', short: '3', group: 'side', help: 'In a conflict, take their side' },

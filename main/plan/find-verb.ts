@@ -13,7 +13,7 @@ function checkOptions(verb: VerbDefinition, { options }: Envelope): void {
   }
 }
 
-/** Throws unless the fields beside the envelope are the verb's payload, and nothing else. */
+/** Throws unless the action's fields, apart from those that every action has, are exactly the verb's payload. */
 export function checkPayload(verb: VerbDefinition, action: Envelope): asserts action is Action {
   const fields = Object.entries(action).filter(
     ([name, value]) => value !== undefined && !Object.hasOwn(envelopeSchema.shape, name),

@@ -1,4 +1,4 @@
-// Git tries each name on each file, so thousands of names take it far longer than the folders that they fill.
+// Git matches each name against each file, so thousands of names are far slower than the few folders that hold them.
 import type { Action } from '../../shared/model/action'
 import type { Bytes } from '../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
@@ -7,7 +7,7 @@ import type { RepositoryState } from '../state/state'
 import type { ChangedFile } from '../formats/parse-status'
 import type { Verb } from './verb'
 
-const FEWEST_FOLDED = 200
+const MIN_NAMES_TO_FOLD = 200
 
 function commonFolderOf(paths: Bytes[]): Bytes {
   let folder = folderOf(paths[0]!)
@@ -15,10 +15,10 @@ function commonFolderOf(paths: Bytes[]): Bytes {
   return folder
 }
 
-/** The action with folders in place of the many names that fill them. The caller proves that it does the same. */
+/** Replaces many file names with the folders that hold them. The caller must check that the effect is the same. */
 export function withFolders(state: RepositoryState, verb: Verb, action: Action): Action | null {
   const { selection } = action
-  if (selection.kind !== 'names' || selection.names.length < FEWEST_FOLDED) return null
+  if (selection.kind !== 'names' || selection.names.length < MIN_NAMES_TO_FOLD) return null
   const picked = new Set(selection.names)
   const wouldBeTaken = (file: ChangedFile) => file.conflict ?? verb.takesFromFolder?.(file) ?? file.staged
   const others = state.changed.filter((file) => !picked.has(file.path) && wouldBeTaken(file))

@@ -2,7 +2,7 @@ import type { Action } from '../../shared/model/action'
 import type { Refusal } from '../../shared/model/plan'
 import type { RepositoryState } from '../state/state'
 
-/** Where no Git is installed, leaves out the options that would only be refused for needing it. */
+/** If no Git is installed, leaves out the choices that would only be refused because they need Git. */
 export async function dropIfNeedsGit<Choice extends { label: string; action?: Action }>(
   choices: Choice[],
   state: RepositoryState,

@@ -6,11 +6,13 @@ import { matchPathspec, type Matches, type PathSource } from '../../shared/paths
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { parsePathspec, type Element, type Pathspec, type PathspecContext } from '../../shared/pathspec/parse'
 import { perState, type RepositoryState } from '../state/state'
-import { asGitReads, composed } from './platform-words'
+import { normalizeElement, composed } from './platform-words'
 
 export const filesThatAreFolders = perState((state) => new Set(state.table.filesThatAreFolders()))
 
-/** Git takes a name for a folder too, so a file that has become one needs the files in it excluded. */
+/**
+ * A name also matches a folder of that name. So if a named file has become a folder, exclude the files in that folder.
+ */
 function exclusionsFor(state: RepositoryState, names: readonly Bytes[]): Bytes[] {
   const swapped = filesThatAreFolders(state)
   if (swapped.size === 0) return []
@@ -28,14 +30,14 @@ export class Picked {
   private constructor(
     readonly pathspec: Pathspec,
     readonly byName: boolean,
-    /** As arguments, Git would read other names than these. */
+    /** The names must go through `--pathspec-from-file`, because Git would normalise their Unicode as arguments. */
     readonly needsList = false,
   ) {}
 
   /** Throws a PathspecError for an invalid pattern, and for a name outside the repository. */
   static from(state: RepositoryState, selection: Selection, context: Omit<PathspecContext, 'modes'>): Picked {
     if (selection.kind === 'pattern') {
-      const elements = selection.elements.map((element) => asGitReads(element, state.composesArguments))
+      const elements = selection.elements.map((element) => normalizeElement(element, state.composesArguments))
       return new Picked(parsePathspec(elements, { ...context, modes: selection.modes ?? [] }), false)
     }
     const here = (path: Bytes) => relativeTo(context.folder, path)
@@ -52,7 +54,7 @@ export class Picked {
     return this.matches.get(source)!
   }
 
-  /** Its matches in each source that it was tried on. */
+  /** The matches in each source that `in` has been called with. */
   matchesSoFar(): Promise<Matches[]> {
     return Promise.all(this.matches.values())
   }
@@ -70,13 +72,13 @@ export class Picked {
     return this.elements.flatMap(({ exclude }, index) => (exclude ? [] : [index]))
   }
 
-  /** The element as the user knows it: a name without the magic that protects it. */
+  /** The element as shown to the user. A file name is shown without the magic that makes it literal. */
   label(index: number): string {
     const element = this.elements[index]!
     return this.byName ? displayPath(withoutTrailingSlash(element.pattern)) : visible(element.text)
   }
 
-  /** Null if no including element would be left, since the rest would then mean everything. */
+  /** The pathspec without these elements. Null if only exclusions would be left, which would match everything else. */
   without(indexes: readonly number[]): Picked | null {
     if (indexes.length === 0) return this
     const dropped = new Set(indexes)

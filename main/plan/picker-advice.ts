@@ -14,7 +14,7 @@ import type { RepositoryState } from '../state/state'
 const MAX_FILES_SHOWN = 200
 const MAX_NAMES_SHOWN = 20
 
-/** The elements that the plan found use for, perhaps in a commit that the list does not show. */
+/** The elements that matched something for the plan, perhaps in a commit that the file list does not show. */
 async function usedBy({ picked }: Plan): Promise<{ texts: Set<string>; patterns: Set<Bytes> }> {
   const all = (await picked?.matchesSoFar()) ?? []
   const used = picked?.elements.filter((_, index) => all.some(({ hits }) => hits[index]!.length > 0)) ?? []
@@ -56,13 +56,13 @@ export async function adviseOnPick(
   return { advice: abridged(advice), unmatched: [] }
 }
 
-/** The advice on the pathspec of a plan that has no picker beside it. */
+/** The advice on a plan's pathspec, for a plan that is shown without the file picker. */
 export async function adviseOnPlan(plan: Plan): Promise<Advice[]> {
   const { state } = plan.simulation
   return plan.picked && !plan.picked.byName ? adviseOnPattern(state, await plan.picked.in(state), () => true, plan) : []
 }
 
-/** With no more files than the window shows. */
+/** Cuts each list of files in the advice to the number that the window shows. */
 export function abridged(advice: Advice[]): Advice[] {
   const first = (paths?: Bytes[]) => paths?.slice(0, MAX_FILES_SHOWN)
   return advice.map((each) => ({ ...each, gained: first(each.gained), lost: first(each.lost) }))

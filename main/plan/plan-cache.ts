@@ -7,7 +7,7 @@ import { plan, type Plan } from './planner'
 
 const PLANS_KEPT = 12
 
-/** Plans on the latest state. Each is worked out once, however many queries ask about it. */
+/** Caches plans for the latest state, so that each is computed once, however many queries ask about it. */
 export class PlanCache {
   readonly #plans = perState((state) =>
     memoJson(([action, depth]: [Action, Depth]) => plan({ ...this.context, state }, action, depth), PLANS_KEPT),
@@ -18,7 +18,7 @@ export class PlanCache {
     private readonly state: () => Promise<RepositoryState>,
   ) {}
 
-  /** Null if its rehearsal is abandoned. */
+  /** Null if the plan's rehearsal is abandoned. */
   async unlessAbandoned(action: Action, depth: Depth = 'full'): Promise<Plan | null> {
     const plans = this.#plans(await this.state())
     const quick = await plans([action, 'quick'])

@@ -6,7 +6,7 @@ import { canBeArgument } from '../../shared/command/shell'
 import { CommandLineError } from '../../shared/command/split'
 import { note, type Advice } from '../../shared/pathspec/advice/advice'
 import { PathspecError } from '../../shared/pathspec/error'
-import { findMisreadings } from '../../shared/pathspec/misreadings'
+import { findMatchingQuirks } from '../../shared/pathspec/misreadings'
 import type { Change, Refusal } from '../../shared/model/plan'
 import { UnreadableText } from '../../shared/util/saved-text'
 import type { RepositoryState } from '../state/state'
@@ -21,7 +21,7 @@ import type { Depth, Prediction, Request, Verb, PlanContext } from './verb'
 import { NeedsGitError } from '../../shared/util/problem'
 
 export interface Plan extends Prediction {
-  /** As it was asked for. The commands may be those of another spelling. */
+  /** The action as requested. The commands may be those of an equivalent one, such as checkout for restore. */
   action: Action
   verb: Verb
   title: string
@@ -59,14 +59,14 @@ export function refuseWhileLocked({ gitFolder: { indexLock } }: RepositoryState)
   )
 }
 
-/** Git would read such a name as an option. */
+/** Refuses an operand that starts with a dash, which Git would read as an option. */
 function refuseOptionLike({ operands = [] }: Action): void {
   const word = operands.find((operand) => /^-./s.test(operand))
   if (word !== undefined) throw new Refused('rejected', `A name cannot start with a dash, as ${visible(word)} does.`)
 }
 
-/** Node would replace such bytes, and what ran would not be what was shown. */
-function refuseUnpassable(commands: readonly Command[]): void {
+/** Refuses arguments that are not UTF-8. Node would replace their bytes, and run another command than the one shown. */
+function refuseNonUtf8Arguments(commands: readonly Command[]): void {
   const word = commands
     .filter(isGitCommand)
     .flatMap(({ argv }) => argv)
@@ -75,11 +75,11 @@ function refuseUnpassable(commands: readonly Command[]): void {
     throw new Refused('unpredictable', `${visible(word)} is not UTF-8, so it cannot be passed to Git.`)
 }
 
-async function misreadingsOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {
-  if (!verb.reading || picked.byName || picked.isEmpty) return []
-  const reading = { ...verb.reading, version: await state.constants.version(), command: verb.name.split(' ')[0]! }
-  const found = await Promise.all((await picked.matchesSoFar()).map((matches) => findMisreadings(matches, reading)))
-  const all = [...found.flat(), ...(prediction.misreadings ?? [])]
+async function matchingQuirksOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {
+  if (!verb.matcher || picked.byName || picked.isEmpty) return []
+  const matcher = { ...verb.matcher, version: await state.constants.version(), command: verb.name.split(' ')[0]! }
+  const found = await Promise.all((await picked.matchesSoFar()).map((matches) => findMatchingQuirks(matches, matcher)))
+  const all = [...found.flat(), ...(prediction.matchingQuirks ?? [])]
   return all.filter((advice, at) => all.findIndex(({ message }) => message === advice.message) === at)
 }
 
@@ -101,19 +101,20 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     picked = pickedBy(context, verb, action)
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
-    refuseUnpassable([spell(verb, { place, action }, { options: {} })])
+    refuseNonUtf8Arguments([spell(verb, { place, action }, { options: {} })])
     refuseWhileLocked(state)
     const isEmbedded = (await state.constants.backend()) === 'embedded'
-    // Otherwise the refusal would name some plumbing that the prediction uses.
+    // Check first that the built-in backend has this command. Otherwise the refusal would name a plumbing command that
+    // the prediction uses.
     if (isEmbedded && verb.typable !== false)
       await state.reader.trial(place.folder, [{ argv: ['git', 'help', verb.name.split(' ')[0]!] }])
     const planOther: Request['planOther'] = (other, depth) => plan(context, other, depth)
     const request = { state, place, verbs, depth, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
 
-    const misreadings = await misreadingsOf(verb, request, prediction)
-    if (misreadings.length > 0) return { ...(await planByName(verb, request, prediction, misreadings)), picked }
-    refuseUnpassable(prediction.commands)
+    const matchingQuirks = await matchingQuirksOf(verb, request, prediction)
+    if (matchingQuirks.length > 0) return { ...(await planByName(verb, request, prediction, matchingQuirks)), picked }
+    refuseNonUtf8Arguments(prediction.commands)
     if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
     return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
@@ -137,18 +138,18 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
 async function planByName(
   verb: Verb,
   request: Request,
-  { subjects = [] }: Prediction,
+  { affectedPaths = [] }: Prediction,
   reasons: Advice[],
 ): Promise<Plan> {
   const { action } = request
   const folder = verb.startsInFolder ? asBytes('') : action.folder
-  const plan = await planAsSpelled(request, { ...action, folder, selection: { kind: 'names', names: subjects } })
+  const plan = await planAsSpelled(request, { ...action, folder, selection: { kind: 'names', names: affectedPaths } })
   const advice = reasons.map((reason) => ({
     ...reason,
     message: `${reason.message} The plan names the files instead.`,
   }))
   const named = { ...plan, advice: [...advice, ...plan.advice] }
-  return subjects.length > 0 ? named : { ...named, commands: [], refusal: null }
+  return affectedPaths.length > 0 ? named : { ...named, commands: [], refusal: null }
 }
 
 export const sameChanges = (a: Change[], b: Change[]): boolean =>
@@ -157,7 +158,10 @@ export const sameChanges = (a: Change[], b: Change[]): boolean =>
     ({ path, index, worktree }, at) => path === b[at]!.path && index === b[at]!.index && worktree === b[at]!.worktree,
   )
 
-/** Only where no file is overwritten: one that turned up in a folder at the last moment would have no snapshot. */
+/**
+ * Names folders instead of their many files, but only if no file is overwritten: a file that appeared in such a folder
+ * at the last moment would have no snapshot.
+ */
 async function planWithFolders(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
   const named = await planAsSpelled(context, action, depth)
   const mayFold = named.verb.staysInSelection && !named.refusal && named.simulation.disk.size === 0
@@ -183,7 +187,9 @@ export async function plan(context: PlanContext, action: Action, depth: Depth = 
   if (!planned.offers) return planned
   return {
     ...planned,
-    offers: await dropIfNeedsGit(planned.offers, context.state, (way) => planInEitherSpelling(context, way, 'full')),
+    offers: await dropIfNeedsGit(planned.offers, context.state, (offered) =>
+      planInEitherSpelling(context, offered, 'full'),
+    ),
   }
 }
 

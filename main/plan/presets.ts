@@ -1,7 +1,7 @@
 import type { Preset } from '../../shared/model/verbs'
 import type { Verb } from './verb'
 
-/** The menu has no way to fill in a payload. */
+/** Only verbs without a payload can be in the menu, which has no way to fill one in. */
 const isPlain = (verb: Verb): verb is Verb<Preset['verb']> => !verb.payload
 
 /** The entries of the window's menu of verbs. */

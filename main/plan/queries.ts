@@ -16,14 +16,16 @@ import type { Depth } from './verb'
 import { finalRefusal } from './planner'
 import { adviseOnPlan } from './picker-advice'
 
-/** Questions about any action, whichever feature its verb belongs to. */
+/** The queries that work for any action, whichever feature its verb belongs to. */
 export function planQueries({ state, place, verbs, plan }: QueryContext, plans: PlanCache) {
   const planText = async (action: Action, shell: Shell) => formatCommands((await plan(action, 'quick')).commands, shell)
 
   return {
     presets: () => Promise.resolve(presetsOf(verbs)),
 
-    /** For an engine in the caller's own process, since `readInput` is a function. */
+    /**
+     * Only for an engine in the caller's own process, because a function such as `readInput` cannot be sent to another.
+     */
     parse: async (argv: string[], readInput: () => Promise<Bytes>) =>
       readCommand({ state: await state(), place, verbs }, argv, readInput),
 

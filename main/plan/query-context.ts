@@ -7,6 +7,6 @@ import type { Plan } from './planner'
 export interface QueryContext extends Omit<PlanContext, 'state'> {
   /** The latest state. */
   state: () => Promise<RepositoryState>
-  /** The action's plan on that state, worked out once. */
+  /** The action's plan for the latest state, from the cache. */
   plan: (action: Action, depth?: Depth) => Promise<Plan>
 }

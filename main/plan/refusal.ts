@@ -6,7 +6,7 @@ import type { Prediction } from './verb'
 
 /** Thrown while planning; it becomes the plan's refusal. */
 export class Refused extends ProblemError implements Refusal {
-  details: Partial<Pick<Prediction, 'offers' | 'spared' | 'commands'>> = {}
+  details: Partial<Pick<Prediction, 'offers' | 'leftAlone' | 'commands'>> = {}
 
   constructor(
     readonly kind: Refusal['kind'],
@@ -16,7 +16,10 @@ export class Refused extends ProblemError implements Refusal {
     super(message, nextStep)
   }
 
-  /** Adds what the refused plan shows: the options, the files that block it, or other commands than the plain one. */
+  /**
+   * Adds what to show with the refusal: offers, the files that block the action, or commands to replace the default
+   * one.
+   */
   with(details: Refused['details']): this {
     this.details = { ...this.details, ...details }
     return this

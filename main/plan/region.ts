@@ -22,7 +22,7 @@ function pathsNamedBy(context: PlanContext, verb: Verb, action: Action): Bytes[]
   }
 }
 
-/** All that an action can read or change in the working tree and the index. Null if that could be anything. */
+/** The paths that an action can read or change in the working tree and the index. Null if they could be any. */
 export async function regionOf(context: PlanContext, action: Action): Promise<Region | null> {
   const verb = verbOf(context.verbs, action)
   const paths = verb.staysInSelection ? pathsNamedBy(context, verb, action) : []

@@ -28,7 +28,7 @@ export function ambiguous(word: string, reason: string) {
   return gitRefuses(`ambiguous argument '${visible(word)}': ${reason}`, "Put '--' between the revision and the paths.")
 }
 
-/** Moves the first of a typed command's paths to where its revision belongs. */
+/** Moves the first path of a typed command to `operand`, once it is known to be a revision. */
 export function takeRevision<Typed extends Action>(action: Typed): Typed {
   if (action.selection.kind !== 'pattern') throw new Error('A typed command always has a pattern.')
   const [operand, ...elements] = action.selection.elements

@@ -30,7 +30,10 @@ export interface Spelling {
   picked?: Picked | null
 }
 
-/** The action's command, with any part of it replaced. Long or unprintable selections go through standard input. */
+/**
+ * Builds the action's command line. `spelling` replaces any part of it. A long or unprintable selection goes through
+ * standard input.
+ */
 export function spell(
   verb: Spellable,
   request: Pick<Request, 'place' | 'action'>,

@@ -9,25 +9,25 @@ const MAX_LINES_SHOWN = 8
 
 export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.paths ?? changes).length
 
-export const isIdle = ({ commands, changes, worthwhile }: Plan): boolean =>
-  commands.length === 0 || (changes.length === 0 && !worthwhile)
+export const isIdle = ({ commands, changes, hasOtherEffects }: Plan): boolean =>
+  commands.length === 0 || (changes.length === 0 && !hasOtherEffects)
 
 export function fingerprintOf({ commands, changes, recorded, simulation, moves = [], conflicts = [] }: Plan): string {
   const hash = createHash('sha256').update(JSON.stringify([commands, moves, conflicts]))
   hash.update(changes.map(({ path, index, worktree }) => `${path}\0${index}${worktree}`).join('\0'))
-  // An amend of another commit is another plan, though the same files go into it.
+  // Include HEAD: amending another commit is another plan, even if the same files go into it.
   if (recorded) hash.update(`${recorded.paths.join('\0')}\0${simulation.state.branch.commit}`)
   return hash.digest('hex')
 }
 
-function listRows({ changes, recorded, spared = [], conflicts = [] }: Plan): PlanRow[] {
-  if (!recorded && spared.length + conflicts.length === 0) return changes
+function listRows({ changes, recorded, leftAlone = [], conflicts = [] }: Plan): PlanRow[] {
+  if (!recorded && leftAlone.length + conflicts.length === 0) return changes
   const rows = new Map<string, PlanRow>(changes.map((change) => [change.path, change]))
   const remark = (path: PlanRow['path'], remark: string) =>
     rows.set(path, { path, index: null, worktree: null, ...rows.get(path), remark })
   for (const path of recorded?.paths ?? [])
     remark(path, recorded!.into === 'ignored' ? 'Ignored from now on' : `Into the ${recorded!.into}`)
-  for (const { path, reason } of spared) if (!rows.get(path)?.worktree) remark(path, reason)
+  for (const { path, reason } of leftAlone) if (!rows.get(path)?.worktree) remark(path, reason)
   for (const path of conflicts) remark(path, CONFLICT_REMARK)
   const rank = ({ remark }: PlanRow) => (remark === CONFLICT_REMARK ? 0 : 1)
   return [...rows.values()].sort((a, b) => rank(a) - rank(b) || compareBytes(a.path, b.path))

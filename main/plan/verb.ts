@@ -4,7 +4,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import type { Command, GitCommand } from '../../shared/command/command'
 import type { Arguments } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
-import type { GitReading } from '../../shared/pathspec/misreadings'
+import type { GitMatcher } from '../../shared/pathspec/misreadings'
 import type { Offer } from '../../shared/model/plan'
 import type { Preset } from '../../shared/model/verbs'
 import type { CommandSyntax } from '../../shared/features/explain/words/grammar'
@@ -41,42 +41,49 @@ export interface Request<Name extends VerbName = VerbName> extends PlanContext {
   depth: Depth
   action: ActionOf<Name>
   picked: Picked
-  /** The verb tells its effect by applying it to this. */
+  /** The verb records its predicted edits here. */
   simulation: Simulation
   advice: Advice[]
-  /** For a verb that stands for others. */
+  /** Plans another action, for a verb that is made of others, as pull is of fetch and merge. */
   planOther: (action: Action, depth: Depth) => Promise<Plan>
 }
 
 export interface Prediction {
-  /** None if there is nothing to run. */
+  /** Empty if there is nothing to run. */
   commands: Command[]
-  /** The picked paths that matter. If Git would misread the pattern, these are named instead. */
-  subjects?: Bytes[]
-  /** Further reasons to name the files instead. */
-  misreadings?: Advice[]
-  /** Files that go somewhere else than the index or the working tree: into a commit, say. */
+  /**
+   * The picked paths that the action affects. If Git would match the pattern differently, the plan names these instead.
+   */
+  affectedPaths?: Bytes[]
+  /**
+   * Further ways in which Git would match the pattern differently. Any of them makes the plan name the files instead.
+   */
+  matchingQuirks?: Advice[]
+  /** Files that go somewhere other than the index or the working tree, such as into a commit. */
   recorded?: { into: string; paths: Bytes[] }
   /** Files that were picked, or lie in a picked folder, but are left alone. */
-  spared?: { path: Bytes; reason: string }[]
-  /** It achieves something even if no file changes. */
-  worthwhile?: boolean
-  /** Its plan is shown before it runs, though it overwrites no file. */
+  leftAlone?: { path: Bytes; reason: string }[]
+  /** The action is worth running even if no file changes. */
+  hasOtherEffects?: boolean
+  /** Show the plan before running it, even though it overwrites no file. */
   needsReview?: boolean
-  /** It destroys something other than files, such as commits on a remote. */
+  /** The action destroys something other than files, such as commits on a remote. */
   destructive?: boolean
-  /** In words, what changes besides files. They count in the plan's fingerprint. */
+  /** What changes besides files, in words. These texts are part of the plan's fingerprint. */
   moves?: string[]
-  /** Where the effect is, if not in the index or the working tree: "origin", say. */
+  /** Where the effect is, if not in the index or the working tree. For example: "origin". */
   destination?: string
   offers?: Offer[]
-  /** The files that it leaves in conflict. */
+  /** The files that the action leaves in conflict. */
   conflicts?: Bytes[]
   /** Git stops halfway and reports failure, as it does at a conflict. */
   stops?: boolean
   /** Only the commands are known: the rest needs a rehearsal. */
   isCommandOnly?: boolean
-  /** It runs as two actions, the second planned again after the first. `expected` is that plan's fingerprint now. */
+  /**
+   * The action runs as two, and `then` is planned again after `first` has run. `expected` is the fingerprint that the
+   * plan of `then` has now.
+   */
   stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand
   /** What a rehearsal did to refs. Missing from a plan that is `isCommandOnly`. */
@@ -99,15 +106,15 @@ export interface ParseContext {
 export interface VerbDefinition<Name extends VerbName = VerbName> extends CommandSyntax, ExplainedCommand {
   /** The words after "git". */
   name: Name
-  /** It takes no paths: the words after its options become the action's `operands`. */
-  takesWords?: true
-  /** It takes no `--pathspec-from-file`. */
+  /** The verb takes no paths: the words after its options become the action's `operands`. */
+  takesOperands?: true
+  /** The command does not accept `--pathspec-from-file`. */
   argumentsOnly?: true
-  /** The schema of the fields that only its actions have. See `VerbWithPayload`. */
+  /** The schema of the fields that only this verb's actions have. See `VerbWithPayload`. */
   payload?: z.ZodObject
 }
 
-/** An entry in the window's menu of verbs. What it leaves out has a default. */
+/** An entry in the window's menu of verbs. Fields that are left out get defaults. */
 type MenuEntry = Pick<Preset, 'label' | 'help'> &
   Partial<Pick<Preset, 'options' | 'everything' | 'takesPaths' | 'commandHint'>>
 
@@ -116,26 +123,33 @@ type MenuEntry = Pick<Preset, 'label' | 'help'> &
  * Declare each verb with its type, as in `const add: Verb<'add'>`: the type `Action` is derived from those declarations.
  */
 export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<Name>, VerbExplanations<Name> {
-  /** False for a verb that the window offers and that has no Git command of its name. */
+  /** False for a verb that only the window offers, because Git has no command of that name. */
   typable?: false
-  /** How the installed Git matches for this command; absent if it takes no pathspec. */
-  reading?: Pick<GitReading, 'tracksMatches'>
-  /** Given paths, it neither looks at nor changes any others, so only those are read before and after it runs. */
+  /** How the installed Git matches a pathspec for this command. Absent if the command takes no pathspec. */
+  matcher?: Pick<GitMatcher, 'tracksMatches'>
+  /**
+   * Given paths, the verb neither reads nor changes any others, so only those are read again before and after a run.
+   */
   staysInSelection?: true
-  /** Without paths, it starts from the current folder instead of the top. */
+  /** Without paths, the command works on the current folder instead of the whole working tree. */
   startsInFolder?: true
 
-  /** Fixes what the common reading of a typed command gets wrong, such as which operand is a revision. */
+  /** Corrects what the generic parser gets wrong in a typed command, such as which operand is a revision. */
   parse?(action: ActionOf<Name>, typed: Arguments, context: ParseContext): Action | Promise<Action>
   title(options: Options, action: ActionOf<Name>): string
   /** What the action does, in a sentence or two. */
   explain(action: ActionOf<Name>): string
   predict(request: Request<Name>): Promise<Prediction>
-  /** The paths that it works on, if they are in its payload and not in its selection. */
+  /** The paths that the action works on, if they are in its payload and not in its selection. */
   pathsIn?(action: ActionOf<Name>): Bytes[]
-  /** Whether naming this file's folder would take the file in. By default, any file with a staged change is taken. */
+  /**
+   * Whether the verb would act on this file if its folder were named. By default, true if the file has a staged change.
+   */
   takesFromFolder?(file: ChangedFile): boolean
-  /** Another spelling of the action. The plan uses it if it has the same effect, or if it `isNeeded`. */
+  /**
+   * An equivalent action, such as checkout for restore. The plan uses it if it has the same effect, or if it
+   * `isNeeded`.
+   */
   respell?(action: ActionOf<Name>, state: RepositoryState): { action: Action; isNeeded: boolean } | null
 
   // For the window. `Preset` and `PlanSummary` describe each field.

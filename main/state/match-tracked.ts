@@ -2,7 +2,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import { advise } from '../../shared/pathspec/advice'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { matchPathspec } from '../../shared/pathspec/match'
-import { findMisreadings } from '../../shared/pathspec/misreadings'
+import { findMatchingQuirks } from '../../shared/pathspec/misreadings'
 import type { Pathspec } from '../../shared/pathspec/parse'
 import type { Reader } from '../engine/reads'
 import { once } from '../../shared/util/memo'
@@ -30,7 +30,7 @@ export async function matchTracked(
   const cutsCommonFolder = recurseSubmodules ? undefined : () => true
   const advice = [
     ...(await advise({ matches, isListed: () => true, outside })),
-    ...(await findMisreadings(matches, { version, command: 'ls-files', tracksMatches: false, cutsCommonFolder })),
+    ...(await findMatchingQuirks(matches, { version, command: 'ls-files', tracksMatches: false, cutsCommonFolder })),
   ]
   const isSelected = (path: Bytes, at: number) =>
     matches.selected[recurseSubmodules ? source.table.positionOf(path) : at]

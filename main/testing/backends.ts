@@ -1,4 +1,4 @@
-// One command on both backends, with the installed Git as the oracle.
+// Runs one command on both backends, and compares the built-in one with the installed Git.
 import { execFileSync } from 'node:child_process'
 import { mkdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
@@ -60,10 +60,14 @@ async function perform(repo: TestRepo, folder: string, command) {
   const result = await repository.run(typed.action, { fingerprint: plan.fingerprint })
   expect(result.kind).toBe('ran')
   const { outcome, surprises, undo, output } = result.entry
-  return { repository, output, told: { changes: plan.changes, conflicts: plan.conflicts, outcome, surprises, undo } }
+  return {
+    repository,
+    output,
+    reported: { changes: plan.changes, conflicts: plan.conflicts, outcome, surprises, undo },
+  }
 }
 
-/** Gives what became of it, with the copy that the embedded backend worked on. Undo and redo are checked too. */
+/** Returns the verdict, and the copy that the built-in backend worked on. Also checks undo and redo. */
 export async function compareBackends(
   original: TestRepo,
   scratch: string,
@@ -83,16 +87,16 @@ export async function compareBackends(
   const before = observe(oracle, submodules)
   const theirs = await on('git', () => perform(oracle, folder, command))
   const why = `${ours.refusal?.message ?? ours.output} | ${theirs.refusal?.message ?? theirs.output}`
-  expect(ours.told, why).toEqual(theirs.told)
+  expect(ours.reported, why).toEqual(theirs.reported)
   if (ours.refusal) return { verdict: 'refused', repo }
   expect(everything(repo, submodules), why).toEqual(everything(oracle, submodules))
   expect(repo.damage(), 'git fsck').toBe('')
-  if (ours.told.undo === 'none') return { verdict: 'idle', repo }
+  if (ours.reported.undo === 'none') return { verdict: 'idle', repo }
 
   const after = observe(repo, submodules)
   await on('embedded', () => ours.repository.step('undo'))
   expect(observe(repo, submodules), 'undo gives back the first state').toEqual(before)
   await on('embedded', () => ours.repository.step('redo'))
   expect(observe(repo, submodules), 'redo gives back the second').toEqual(after)
-  return { verdict: ours.told.outcome, repo }
+  return { verdict: ours.reported.outcome, repo }
 }

@@ -1,4 +1,4 @@
-// Our parsers, each with sound input to start from and the pieces that mean something to it.
+// Our parsers, each with valid samples to mutate and the pieces of text that are special to it.
 import { asBytes, toBytes } from '../../shared/util/bytes'
 import { OptionError, collectOptions, parseArguments } from '../../shared/command/options'
 import { CommandLineError, splitCommandLine } from '../../shared/command/split'
@@ -115,7 +115,10 @@ async function review(text: string) {
 
 const DIFF_PIECES = [...COMMON, ...'+@,\x1b', './', '../', '+a\n', '@@ -1 +1 @@\n', 'diff --git a/a b/a\n', '--- a\n']
 
-/** `read` may throw only the `refusals`. Each of `onceSlow` is a start, a piece to repeat, and an end. */
+/**
+ * `read` may throw only the `refusals`. Each of `onceSlow` is an input that used to be slow: a start, a piece to
+ * repeat, and an end.
+ */
 export const PARSERS = {
   pathspec: {
     samples: ["src/**/*.ts ':(exclude,glob,icase)[a-c]?' :!{a,b}/[[:alpha:]] :(attr:a b=c)../x srx/a.tx"],
@@ -184,10 +187,10 @@ export const PARSERS = {
 
 type Parser = (typeof PARSERS)[keyof typeof PARSERS]
 
-/** A sample after a few slips: something put in, cut out, repeated, or taken from another. */
+/** A sample after a few random edits: text is inserted, cut out, repeated, or taken from another sample. */
 export function mutated(random: Random, { samples, pieces }: Parser): string {
   let text = random.pick(samples)
-  for (let slips = random.int(1, 6); slips > 0; slips--) {
+  for (let edits = random.int(1, 6); edits > 0; edits--) {
     const from = random.int(0, text.length)
     const to = random.chance(0.05) ? text.length : from + random.int(0, random.pick([0, 3, 80]))
     const put = random.pick([random.pick(pieces), '', text.slice(from, to).repeat(2), random.pick(samples).slice(to)])
@@ -196,6 +199,6 @@ export function mutated(random: Random, { samples, pieces }: Parser): string {
   return text
 }
 
-/** One piece many times over, which is what makes a careless pattern backtrack for hours. */
-export const swollen = (sample: string, at: number, piece: string, length: number): string =>
+/** Inserts one piece many times over, which makes a careless regular expression backtrack for hours. */
+export const withRepeatedPiece = (sample: string, at: number, piece: string, length: number): string =>
   sample.slice(0, at) + piece.repeat(length / piece.length) + sample.slice(at)

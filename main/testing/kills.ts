@@ -1,4 +1,4 @@
-// Work that a kill could cost, the actions that put it at risk, and the moments at which to strike.
+// For the kill tests: work that could be lost, the actions that put it at risk, and the moments at which to kill.
 import { toBytes } from '../../shared/util/bytes'
 import type { Random } from './random'
 import type { TestRepo } from './repo'
@@ -35,7 +35,7 @@ export const DESTRUCTIVE = [
   'discard lines',
 ]
 
-/** The last two have no command line. */
+/** `discard` and `discard lines` have no command line, so their actions are built here. */
 export async function actionFor(name: string, engine) {
   if (name.startsWith('git ')) return (await engine.parseLine(name)).action
   if (name === 'discard') return { verb: 'discard', options: {}, selection: { kind: 'pattern', elements: ['.'] } }
@@ -46,7 +46,7 @@ export async function actionFor(name: string, engine) {
   return { verb: 'lines', options: { reverse: true }, selection: { kind: 'names', names: [path] }, lines }
 }
 
-/** With how many moments each has, roughly. */
+/** The phases of a run and of an undo, each with roughly how many moments it has at which to kill. */
 const PHASES = {
   run: { snapshot: 44, journal: 40, command: 1, reading: 6 },
   step: { snapshot: 40, journal: 32, files: 60, plumbing: 2, reading: 6 },
@@ -73,7 +73,7 @@ export function randomOrder(
     root: repo.root,
     victim: random.pick(victims),
     phase,
-    // Early moments are likelier, since a step after a run that was cut off has few.
+    // Prefer early moments, because an undo after an interrupted run has only a few.
     nth: Math.floor(random.next() ** 1.5 * PHASES[during][phase] * share),
     tripwire: `${repo.root}/${tripwire}`,
     report,

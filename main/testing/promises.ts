@@ -1,4 +1,4 @@
-// The three promises, checked for one command on one repository.
+// Checks one command on one repository: what is shown is what runs, only what was picked changes, and undo restores it.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
@@ -44,10 +44,10 @@ function checkAgainstGit(plan, { submodules, before, folder, words, input, compa
 /** Nothing changes but the named files, and what is in their way as a file or a folder. */
 function checkOnlyNamesChange(plan, { selection }) {
   const isRelated = (path, name) => `${path}/`.startsWith(`${name}/`) || name.startsWith(`${path}/`)
-  const strangers = plan.changes.filter(
+  const unpicked = plan.changes.filter(
     ({ path }) => path !== '.gitmodules' && !selection.names.some((name) => isRelated(path, name)),
   )
-  expect(strangers, 'what was picked is what changes').toEqual([])
+  expect(unpicked, 'what was picked is what changes').toEqual([])
 }
 
 export async function checkCase(given) {

@@ -4,18 +4,21 @@ export interface Order {
   root: string
   victim: 'app' | 'git' | 'app and git' | 'engine'
   phase: Phase
-  /** Which moment of that phase, counting the start and the end of each write, or each Git that is started. */
+  /**
+   * At which moment of the phase to kill. The start and the end of each write count, and so does each Git process
+   * started.
+   */
   nth: number
   /** Within a Git process, the kill comes as soon as this path is seen to change. */
   tripwire: string
-  /** Where the kill landed is written here first. */
+  /** The file to which the phase that the kill hit is written, just before the kill. */
   report: string
-  /** Otherwise the one that this process forks. */
+  /** The engine to kill. By default, the one that this process forks. */
   enginePid?: number
 }
 
 /**
- * Makes the process that calls it send SIGKILL, at the ordered moment, to itself or to a child of its own. It is
+ * Makes the calling process send SIGKILL, at the given moment, to itself or to one of its children. The function is
  * passed to that process as source text, so it may use nothing from outside. The first parameter is Playwright's.
  */
 export function sabotage(_: unknown, order: Order) {
@@ -26,7 +29,7 @@ export function sabotage(_: unknown, order: Order) {
   const isDue = (phase: Phase | null) =>
     phase === order.phase && (order.victim !== 'engine' || killEngine) && nth-- === 0
 
-  const strike = (landed: string, git?: { kill: (signal: string) => void }) => {
+  const kill = (landed: string, git?: { kill: (signal: string) => void }) => {
     fs.writeFileSync(order.report, landed)
     if (order.victim.includes('git')) git.kill('SIGKILL')
     if (order.victim === 'engine') killEngine()
@@ -44,9 +47,9 @@ export function sabotage(_: unknown, order: Order) {
     owner[name] = async (...args: unknown[]) => {
       const path = pathOf(args)
       const phase = name === 'open' && args[1] === undefined ? null : phaseOf(path)
-      if (isDue(phase)) strike(phase)
+      if (isDue(phase)) kill(phase)
       const result = await original(...args)
-      if (isDue(phase)) strike(phase)
+      if (isDue(phase)) kill(phase)
       if (name === 'open') for (const each of ['write', 'writeFile', 'sync']) watch(result, each, () => path)
       return result
     }
@@ -54,12 +57,12 @@ export function sabotage(_: unknown, order: Order) {
   for (const name of ['open', 'writeFile', 'rename', 'unlink', 'rm', 'rmdir', 'mkdir', 'chmod'])
     watch(fs.promises, name, ([path]) => String(path))
 
-  // The built-in backend writes in this process, and makes each change count by one of these.
+  // The built-in backend writes in this process, and completes each change with one of these calls.
   for (const name of ['renameSync', 'unlinkSync']) {
     const original = fs[name]
     fs[name] = (path, ...rest) => {
-      const isIts = String(path).startsWith(`${order.root}/`) && !String(path).includes('/.git/pathlight/')
-      if (isIts && isDue('built-in command')) strike('built-in command')
+      const isRepositoryFile = String(path).startsWith(`${order.root}/`) && !String(path).includes('/.git/pathlight/')
+      if (isRepositoryFile && isDue('built-in command')) kill('built-in command')
       return original(path, ...rest)
     }
   }
@@ -78,7 +81,7 @@ export function sabotage(_: unknown, order: Order) {
     if (/^(update-index|update-ref|symbolic-ref -m|stash)/.test(args.join(' '))) return 'plumbing'
     return fs.existsSync(`${order.root}/.git/pathlight/lock`) ? 'reading' : null
   }
-  const nap = new Int32Array(new SharedArrayBuffer(4))
+  const sleepCell = new Int32Array(new SharedArrayBuffer(4))
   const { spawn, fork } = children
   children.fork = (...args) => {
     const child = fork(...args)
@@ -89,19 +92,21 @@ export function sabotage(_: unknown, order: Order) {
     const before = stampOf(order.tripwire)
     const git = spawn(program, args, options)
     if (!isDue(phaseOfGit(args, options))) return git
-    // It is held until it has been given its input. While we watch it nobody reaps it, so its number stays its own.
+    // Pause Git until it has been given its input. Nothing reaps it while the loop below runs, so its pid is not
+    // reused.
     git.kill('SIGSTOP')
-    // On a busy machine, this lets each look of ours cut in.
+    // Lower Git's priority, so that the polling below gets to run on a busy machine.
     process.getBuiltinModule('node:os').setPriority(git.pid, 6)
     setTimeout(() => {
       const hasEnded = () => git.exitCode !== null || /\) Z /.test(fs.readFileSync(`/proc/${git.pid}/stat`, 'latin1'))
       git.kill('SIGCONT')
       const deadline = order.phase === 'reading' ? 0 : Date.now() + 10_000
-      while (stampOf(order.tripwire) === before && !hasEnded() && Date.now() < deadline) Atomics.wait(nap, 0, 0, 0.05)
+      while (stampOf(order.tripwire) === before && !hasEnded() && Date.now() < deadline)
+        Atomics.wait(sleepCell, 0, 0, 0.05)
       git.kill('SIGSTOP')
       const landed = hasEnded() ? `just after the ${order.phase}` : order.phase
       if (!order.victim.includes('git')) git.kill('SIGCONT')
-      strike(landed, git)
+      kill(landed, git)
     }, 5)
     return git
   }

@@ -2,7 +2,7 @@ import * as z from 'zod'
 import { toBytes, type Bytes } from '../util/bytes'
 
 const MAX_COMMANDS_SHOWN = 3
-const WRITTEN_CHARACTERS_A_LINE = 12
+const WRITTEN_CHARACTERS_PER_LINE = 12
 
 export interface GitCommand {
   /** Starts with "git". */
@@ -17,10 +17,10 @@ export interface AppendCommand {
   inputLines: string[]
 }
 
-/** Nor has it one for replacing a file's content, as an editor does. */
+/** Git has no command for replacing a file's content, as an editor does. */
 export interface WriteCommand {
   writeTo: string
-  /** Each with its own line end, which the last may lack. */
+  /** Each line includes its line end, except perhaps the last. */
   inputLines: string[]
 }
 
@@ -36,14 +36,14 @@ export const isGitCommand = (command: Command): command is GitCommand => 'argv' 
 
 export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
 
-/** A whole file comes before the Git command that stages it, and must not push that out of sight. */
+/** Shows less of a file that is written, so that the Git command after it, which stages the file, stays in view. */
 function linesToShow(command: Command, maxLines: number): string[] {
   const lines = command.inputLines?.slice(0, maxLines) ?? []
-  let room = maxLines * WRITTEN_CHARACTERS_A_LINE
+  let room = maxLines * WRITTEN_CHARACTERS_PER_LINE
   return 'writeTo' in command ? lines.filter((line) => (room -= line.length + 2) >= 0) : lines
 }
 
-/** Enough of the commands to show, and how many lines of input and further commands are left out. */
+/** The part of the commands that is shown, and how many input lines and further commands are left out. */
 export function abridge(commands: readonly Command[], maxLines: number): { commands: Command[]; omittedLines: number } {
   const lineCount = (list: readonly Command[]) =>
     list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)

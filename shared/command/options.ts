@@ -1,32 +1,32 @@
-/** By Git's long name for each. */
+/** The value of each option, keyed by Git's long name. */
 export type Options = Record<string, boolean | string>
 
 export interface OptionSpec {
   /** Git's long name, or the letter if it has none. */
   name: string
   short?: string
-  /** People type this one by its letter. */
+  /** People usually type the short form, so the shown command uses it. */
   preferShort?: boolean
-  /** What its value stands for, if it takes one. */
+  /** A name for the option's value, such as "file". Absent if it takes no value. */
   value?: string
-  /** It also stands alone, so a value has to be attached: `--track=inherit`. */
+  /** The option can also be given without a value, so a value has to be attached: `--track=inherit`. */
   valueIsOptional?: boolean
-  /** People write its value after a space, and not after `=`. */
+  /** People usually write the value after a space, and not after `=`. */
   valueApart?: boolean
   choices?: string[]
-  /** Its `--no-` form means something other than leaving it out. */
+  /** The `--no-` form means something other than leaving the option out. */
   negatable?: boolean
-  /** It holds unless its `--no-` form is given. */
+  /** The option is on unless its `--no-` form is given. */
   onByDefault?: boolean
   /** Of the options in one group, the last given wins. */
   group?: string
-  /** Its label in the options form. An option without one is understood but not offered. */
+  /** The label in the options form. An option without one is parsed, but not offered. */
   help?: string
 }
 
 export interface OptionTable {
   options: OptionSpec[]
-  /** Git's other options for the command, long names and letters, so that abbreviations resolve as in Git. */
+  /** The long names and letters of Git's other options for the command, so that abbreviations resolve as in Git. */
   unsupported: string[]
 }
 
@@ -34,7 +34,7 @@ export class OptionError extends Error {}
 
 /** The table does not list the option. */
 export class UnknownOptionError extends OptionError {
-  /** `flag` has its dashes. */
+  /** `flag` includes its dashes. */
   constructor(
     message: string,
     readonly flag: string,
@@ -109,7 +109,7 @@ function readCluster(table: OptionTable, word: string, rest: string[]): GivenOpt
 
 /** Reads options as Git does: clustered, abbreviated, negated, and anywhere before `--`. */
 export function parseArguments(table: OptionTable, words: readonly string[]): Arguments {
-  // Last word first, since taking from the front of a long list is slow.
+  // Reversed so that words can be popped: shifting from the front of a long list is slow.
   const rest = words.toReversed()
   const given: GivenOption[] = []
   const operands: string[] = []
@@ -136,7 +136,7 @@ export function flagOf({ name, short, preferShort }: OptionSpec): string {
   return name.length === 1 || preferShort ? `-${short ?? name}` : `--${name}`
 }
 
-/** In the table's order, so that one action always has one spelling. */
+/** Formats options as arguments, in the order of `specs`, so that the same action always gives the same command. */
 export function spellOptions(specs: readonly OptionSpec[], options: Options): string[] {
   return specs.flatMap((spec) => {
     const value = options[spec.name]

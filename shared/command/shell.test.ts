@@ -27,7 +27,8 @@ for (const { program, shell, isMissing } of REAL_SHELLS) {
   })
 }
 
-// At a prompt, more is special than in a script: ! looks in the history, and zsh's options give ^, # and = a meaning.
+// An interactive shell has more special characters than a script: ! expands history, and zsh's options give ^, # and =
+// a meaning.
 const AT_A_PROMPT = {
   bash: ['--noediting', '--norc', '-i'],
   zsh: ['-f', '-i', '+Z', '-o', 'extendedglob', '-o', 'braceccl'],
@@ -45,7 +46,7 @@ for (const { program, isMissing } of REAL_SHELLS.filter(({ program }) => program
       '=ls',
     ]
     const input = `true\n${formatCommands([{ argv: ['printf', '%s\\0', ...words] }], 'posix')}\n`
-    // In a session of its own it cannot take over the terminal that the tests run in.
+    // In its own session, the shell cannot take over the terminal that the tests run in.
     const { stdout } = spawnSync(program, AT_A_PROMPT[program], {
       input,
       detached: true,

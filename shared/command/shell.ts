@@ -6,8 +6,8 @@ export type Shell = (typeof SHELLS)[number]
 
 export const SHELL_NAMES: Record<Shell, string> = { posix: 'POSIX shell', fish: 'fish', powershell: 'PowerShell' }
 
-// A terminal acts on control characters that are pasted into it, and a direction mark makes a command read as another.
-// So they are written as escapes.
+// Characters to write as escapes: a terminal acts on pasted control characters, and a direction mark can make a command
+// look like another.
 const UNPASTABLE = new RegExp(`([\\0-\\x08\\x0b-\\x1f${UNSEEN}\\udc80-\\udcff]+)`, 'u')
 const ESCAPED_IN_POWERSHELL = new RegExp(`[\\0-\\x1f${UNSEEN}]`, 'g')
 const ESCAPED_FOR_PRINTF = new RegExp(`[\\\\\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
@@ -46,7 +46,7 @@ function quoteFish(word: string): string {
   )
 }
 
-/** PowerShell also takes typographic quotes for quotes. */
+/** PowerShell also treats typographic quotes as quotes, so those are doubled too. */
 function quotePowerShellString(word: string): string {
   return UNPASTABLE.test(word) ? escapeForPowerShell(word) : `'${word.replace(/['\u2018-\u201b]/g, '$&$&')}'`
 }
@@ -56,7 +56,7 @@ function escapeForPowerShell(word: string): string {
   return `"${escaped.replace(ESCAPED_IN_POWERSHELL, (control) => `\`u{${control.charCodeAt(0).toString(16)}}`)}"`
 }
 
-// It splits a word such as -s.x or -a:b at the dot or colon.
+// PowerShell splits a word such as -s.x or -a:b at the dot or colon, so those need quotes.
 const isPlainInPowerShell = (word: string) => /^(-[\w-]*(=[\w-]*)?|[A-Za-z_./][\w./-]*)$/.test(word)
 
 const printLines = (quote: (word: string) => string) => (lines: string[]) =>
@@ -64,7 +64,7 @@ const printLines = (quote: (word: string) => string) => (lines: string[]) =>
 
 const PRINTF_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t' }
 
-/** For `printf %b`: with escapes for whatever a terminal or the clipboard might alter, so that every byte arrives. */
+/** Escapes, for `printf %b`, whatever a terminal or the clipboard might alter, so that every byte arrives. */
 export const escapeForPrintf = (line: string): string =>
   line.replace(ESCAPED_FOR_PRINTF, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
 

@@ -1,15 +1,15 @@
 import { asBytes, toBytes, toText } from '../util/bytes'
-import { LONGEST_COMMAND_LINE, overLimit } from '../util/limits'
+import { MAX_COMMAND_LINE_LENGTH, overLimit } from '../util/limits'
 
 export interface Word {
   text: string
-  /** A shell would have replaced it before Git saw it: it holds an unquoted wildcard or braces. */
+  /** The word has an unquoted wildcard or braces, which a shell would expand before Git saw it. */
   expands: boolean
 }
 
 export interface CommandLine {
   words: Word[]
-  /** From a `printf '%s\n' ... |` in front, which is how long selections are shown. */
+  /** The lines of a leading `printf '%s\n' ... |`, which is how long selections are shown. */
   inputLines: string[] | null
 }
 
@@ -19,11 +19,11 @@ export class CommandLineError extends Error {
   }
 }
 
-/** The counts are bounded since each repetition takes room on the matcher's stack. */
+/** The repetition counts are bounded, because each repetition takes room on the regex engine's stack. */
 const PIECE = new RegExp(
   [
     "'(?<single>[^']*)'",
-    // How we ourselves write a byte that cannot be pasted.
+    // The form in which `quotePosix` writes a byte that cannot be pasted.
     String.raw`"\$\(printf '(?<octal>(?:\\[0-7]{3}){1,100000})'\)"`,
     String.raw`"(?<double>[^"\\]*(?:\\[^][^"\\]*){0,100000})"`,
     String.raw`\$'(?<ansi>[^'\\]*(?:\\[^][^'\\]*){0,100000})'`,
@@ -87,11 +87,11 @@ function readWord(line: string, start: number): { word: Word; end: number } {
 
 /** Splits a pasted command as a POSIX shell would, without expanding or running anything. */
 export function splitCommandLine(pasted: string): CommandLine {
-  if (pasted.length > LONGEST_COMMAND_LINE) {
-    const reason = `The command is ${overLimit(LONGEST_COMMAND_LINE, 'characters')}; use --pathspec-from-file`
-    throw new CommandLineError(reason, LONGEST_COMMAND_LINE)
+  if (pasted.length > MAX_COMMAND_LINE_LENGTH) {
+    const reason = `The command is ${overLimit(MAX_COMMAND_LINE_LENGTH, 'characters')}; use --pathspec-from-file`
+    throw new CommandLineError(reason, MAX_COMMAND_LINE_LENGTH)
   }
-  // Blanking a copied prompt keeps the positions true.
+  // Replace a copied prompt with spaces, so that the positions in error messages stay correct.
   const line = pasted.trimEnd().replace(/^\s*[$%>]\s|^\s+/, (prompt) => ' '.repeat(prompt.length))
   let words: Word[] = []
   let inputLines: string[] | null = null

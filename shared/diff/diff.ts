@@ -24,7 +24,7 @@ export const DIFF_LAYOUTS = ['unified', 'split'] as const
 export type DiffLayout = (typeof DIFF_LAYOUTS)[number]
 
 export interface DiffLine {
-  /** Its place among the lines of the whole diff, by which it is picked. */
+  /** The line's index in the whole diff, by which it is selected. */
   id: number
   kind: 'context' | 'added' | 'removed'
   oldNumber: number | null
@@ -32,7 +32,7 @@ export interface DiffLine {
   text: string
   /** How many characters of a very long line are left out. */
   omitted: number
-  /** Told where there is none, and where a carriage return is what tells it from its counterpart. */
+  /** Set if the line has no newline, or if it has a carriage return and its counterpart has none. */
   ending?: 'crlf' | 'none'
   /** The text of the line that this one replaces or is replaced by, for finding the words that changed. */
   counterpart?: string

@@ -12,7 +12,7 @@ export interface Hunk {
   header: string
   /** The function or section that Git found above the hunk. */
   heading: Bytes
-  /** How many lines of each side come before it. */
+  /** How many lines of each side come before the hunk. */
   oldOffset: number
   newOffset: number
   lines: LineRange
@@ -63,7 +63,7 @@ export function parsePatch(text: Bytes): Patch {
   return patch
 }
 
-/** A line of context, or a run of changes: its removed lines and the added ones that follow. All by line id. */
+/** A context line, or a run of removed lines with the added ones that follow. The numbers are line ids. */
 export type Block = { context: number } | { removed: number[]; added: number[] }
 
 export function* blocksOf({ lines }: Patch, { from, to }: LineRange): Generator<Block> {

@@ -2,10 +2,10 @@ import { asBytes, hasStrayBytes, toText, visible, type Bytes } from '../util/byt
 import type { DiffLayout, DiffLine, DiffRow } from './diff'
 import { blocksOf, type Hunk, type Patch } from './parse'
 
-const LONGEST_LINE = 2000
+const MAX_LINE_LENGTH = 2000
 const NONE = -1
 
-/** A line that is not UTF-8 is most often Latin-1, which is what its bytes already read as. */
+/** A line that is not UTF-8 is most often Latin-1, and `Bytes` already reads as Latin-1. */
 function decode(content: Bytes): string {
   const text = toText(content)
   return visible(hasStrayBytes(text) ? content : text, '\t')
@@ -13,8 +13,8 @@ function decode(content: Bytes): string {
 
 function displayed(content: Bytes): { text: string; omitted: number } {
   const whole = content.replace(/\r$/, '')
-  let end = Math.min(whole.length, LONGEST_LINE)
-  while (end < whole.length && end > LONGEST_LINE - 4 && (whole.charCodeAt(end) & 0xc0) === 0x80) end--
+  let end = Math.min(whole.length, MAX_LINE_LENGTH)
+  while (end < whole.length && end > MAX_LINE_LENGTH - 4 && (whole.charCodeAt(end) & 0xc0) === 0x80) end--
   return { text: decode(asBytes(whole.slice(0, end))), omitted: whole.length - end }
 }
 

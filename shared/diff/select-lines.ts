@@ -12,7 +12,7 @@ export interface LineChoice {
   ranges: readonly LineRange[]
   /** Undo the picked lines, starting from the diff's new side. */
   reverse: boolean
-  /** The mode of the file to start from, and of the one at the other end; null where there is none. */
+  /** The modes of the file that the patch applies to and of the diff's other side. Null if that file does not exist. */
   baseMode: string | null
   otherMode: string | null
 }

@@ -24,7 +24,7 @@ export const ACTION_ENGINE_CALLS = {
   planText: engineCall<string>()(actionSchema, shell),
   planComparison: engineCall<Comparison | null>()(actionSchema, pathSchema),
   shorten: engineCall<string[] | null>()(actionSchema),
-  /** An action's command without its plan, and without paths. Null for a verb that is no Git command. */
+  /** An action's command, without planning it and without its paths. Null for a verb that is not a Git command. */
   spellAction: engineCall<string | null>()(actionSchema, shell),
 }
 

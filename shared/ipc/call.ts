@@ -28,5 +28,5 @@ export type NamesIn<Calls, In extends Scope> = {
   [Name in keyof Calls]: Calls[Name] extends { scope: In } ? Name : never
 }[keyof Calls]
 
-/** The first row, and how many. */
+/** The arguments of a paged call: the first row, and the number of rows. */
 export const page = [countSchema, countSchema.max(1000)] as const

@@ -20,8 +20,8 @@ export const DESKTOP_APP_CALLS = {
   cycleRepositories: appCall<void>()(z.literal([1, -1])),
   closeRepository: appCall<void>()(z.string()),
   /**
-   * The page has nothing more to ask of the last repository. While this gives null, it can ask nothing of the next.
-   * `output` is that of a run which is under way there.
+   * The page calls this when it has finished with the previous repository. It can make no calls about the next one for
+   * as long as this returns null. `output` is the output of a run that is in progress there.
    */
   arrive: appCall<{ output: string } | null>()(z.string().nullable()),
   /** An empty path is the repository itself. */
@@ -30,7 +30,9 @@ export const DESKTOP_APP_CALLS = {
   saveUnsavedEdits: appCall<void>()(z.string(), z.array(z.tuple([pathSchema, unsavedEditSchema]))),
 }
 
-/** The end of a run or an undo that the page had left to itself. An undo that succeeds has no result to tell. */
+/**
+ * The result of a run or an undo that ended after the page had left its repository. A successful undo carries no data.
+ */
 export type LateResult = RunResult | { kind: 'threw'; problem: Problem } | { kind: 'stepped' }
 
 export type DesktopEvent =

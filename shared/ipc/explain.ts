@@ -12,7 +12,7 @@ export const EXPLAIN_ENGINE_CALLS = {
   /** Null unless a branch, a tag or HEAD moves. */
   graphs: engineCall<Graphs | null>()(actionSchema),
   spellings: engineCall<Spelling[]>()(actionSchema, z.enum(SHELLS)),
-  /** A refusal, or with true the output of a failed run, and the action that led to it. */
+  /** Takes a refusal or a failed run's output, true if it is the output, and the action that led to it. */
   diagnose: engineCall<Diagnosis | null>()(z.string(), z.boolean(), actionSchema.nullable()),
 }
 

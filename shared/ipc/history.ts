@@ -26,14 +26,14 @@ import { engineCall, page, repositoryCall } from './call'
 
 const elements = z.array(z.string())
 const seen = z.object({ list: z.string(), count: countSchema }).nullable()
-/** The paths of one revision, or with null those of every commit. */
+/** A revision whose paths to use, or null for the paths of every commit. */
 const pathsOf = z.string().nullable()
 const openFolders = z.array(bytesSchema)
 
 export const HISTORY_ENGINE_CALLS = {
-  /** Starts the walk unless it is under way, and waits a moment for more than was `seen`. */
+  /** Starts the walk unless it is running, and waits briefly for more commits than were `seen`. */
   walkHistory: engineCall<WalkProgress>()(historyQuerySchema, seen, z.array(oidSchema)),
-  /** Null if that list is no more. */
+  /** Null if that list has been replaced. */
   historyRows: engineCall<CommitRow[] | null>()(z.string(), ...page),
   /** Ends the searches and blames that are still running. */
   stopSearching: engineCall<void>()(),
@@ -48,7 +48,7 @@ export const HISTORY_ENGINE_CALLS = {
   treeRows: engineCall<TreeRow[]>()(oidSchema, openFolders, ...page),
   fileContent: engineCall<FileContent>()(fileVersionSchema),
   fileRows: engineCall<DiffRow[]>()(fileVersionSchema, ...page),
-  /** Starts it unless it is under way, and waits a moment for more lines than this to be blamed. */
+  /** Starts the blame unless it is running, and waits briefly until more than the given number of lines are blamed. */
   blameProgress: engineCall<BlameProgress>()(fileVersionSchema, countSchema),
   blameRows: engineCall<BlamedLine[]>()(fileVersionSchema, ...page),
   checkHistoryPathspec: engineCall<PathspecReport>()(pathsOf, elements),

@@ -10,9 +10,11 @@ export const LEARN_ENGINE_CALLS = {
 
 export const LEARN_APP_CALLS = {
   lessonOverview: appCall<Overview>()(),
-  /** Shows the lesson's repository. `afresh` throws the last one away. */
+  /** Opens the lesson's repository. `afresh` deletes the previous attempt and starts over. */
   openLesson: appCall<void>()(z.string(), z.object({ afresh: z.boolean() })),
-  /** Judges the repository that is shown, and keeps the progress. Null if it is no lesson's. */
+  /**
+   * Checks the shown repository against its lesson, and saves the progress. Null if the repository is not a lesson's.
+   */
   judgeLesson: repositoryCall<Standing | null>()(),
 }
 

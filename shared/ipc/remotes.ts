@@ -34,7 +34,7 @@ export interface SetupPreview {
 
 export interface SetupOutcome {
   outcome: JournalEntry['outcome']
-  /** Whether a repository came of it, which the window then opens. */
+  /** Whether a repository was made, which the window then opens. */
   isMade: boolean
   problem: Problem | null
   output: string
@@ -57,7 +57,7 @@ export const SETUP_CALLS = {
 
 export const REMOTE_APP_CALLS = {
   ...SETUP_CALLS,
-  /** Null declines, which stops the command. */
+  /** An answer of null declines, which stops the command. */
   answerPrompt: appCall<void>()(z.number(), z.string().nullable()),
 }
 

@@ -22,7 +22,7 @@ export const REVIEW_ENGINE_CALLS = {
   completeInboxPath: engineCall<Completion[]>()(z.string()),
   mailDetail: engineCall<MailDetail>()(key, elements),
   patchRows: engineCall<DiffRow[]>()(key, bytesSchema, ...page),
-  /** Of two series, the older first. */
+  /** Compares two series, the older first. */
   rangeDiff: engineCall<string>()(key, key),
 }
 
@@ -30,12 +30,15 @@ export const REVIEW_APP_CALLS = {
   importPatches: repositoryCall<ImportResult>()(patchSourceSchema),
   /** Empty if the dialog is cancelled. */
   choosePatchPaths: repositoryCall<string[]>()(z.enum(['files', 'folder', 'output'])),
-  /** Whether what was dropped is for the inbox, and no repository to open. */
+  /** Whether a dropped path holds patches for the inbox, rather than a repository to open. */
   looksLikePatches: appCall<boolean>()(z.string()),
   removeSeries: repositoryCall<void>()(key),
   reviews: repositoryCall<Reviews>()(),
   saveReview: repositoryCall<void>()(key, reviewSchema),
-  /** Tries a series on a base, or with null on its own, and sends an event for each patch. A new call ends the last. */
+  /**
+   * Tries a series on a base (null for the series' own), and sends an event for each patch. A new call stops the
+   * previous one.
+   */
   checkSeries: repositoryCall<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
   stopChecking: appCall<void>()(),
   /** Gives the file's path, or null if the dialog is cancelled. */
@@ -45,5 +48,5 @@ export const REVIEW_APP_CALLS = {
 /** `round` is that of the `checkSeries` call. */
 export type ReviewEvent =
   | { kind: 'applicability'; round: number; key: string; result: Applicability }
-  /** Handed over from outside the window. `root` is null if no repository is open. */
+  /** Patch files that were handed to the app from outside the window. `root` is null if no repository is open. */
   | { kind: 'patches'; paths: string[]; root: string | null }

@@ -3,6 +3,6 @@ import type { RebaseRange } from '../features/rewrite/range'
 import { engineCall } from './call'
 
 export const REWRITE_ENGINE_CALLS = {
-  /** From a base, or with null from the root, up to HEAD. */
+  /** The commits from a base up to HEAD. A base of null means from the root commit. */
   rebaseRange: engineCall<RebaseRange>()(z.string().nullable()),
 }

@@ -1,13 +1,13 @@
 import { repositorySettingsSchema, settingsSchema, type RepositorySettings, type Settings } from '../model/settings'
 import { appCall, engineCall, repositoryCall } from './call'
 
-/** One of Git's own means to be quicker on a large repository. */
+/** One of Git's own features for speeding up a large repository. */
 export interface Accelerator {
   name: string
   label: string
   help: string
   isOn: boolean
-  /** Why it cannot be had here. */
+  /** Why it cannot be turned on in this repository. */
   obstacle: string | null
 }
 

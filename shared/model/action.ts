@@ -25,9 +25,9 @@ export const envelopeSchema = z.object({
   operand: z.string().optional(),
   /** The words after the options, for a verb that takes no paths: branches, commits, remotes. */
   operands: z.array(z.string()).optional(),
-  /** The folder to run in, from the root and with its slash, if `-C` named one. */
+  /** The folder that `-C` named, if any: a path from the root, with a trailing slash. */
   folder: bytesSchema.optional(),
-  /** Whether to prefer checkout and reset to restore. A typed command leaves it out, and keeps its spelling. */
+  /** Whether to prefer checkout and reset to restore. A typed command leaves this out, and stays as it was typed. */
   classic: z.boolean().optional(),
 })
 
@@ -56,15 +56,17 @@ type ActionWithPayload = {
 /** The verbs that have no payload. */
 export type PlainVerbName = Exclude<VerbName, ActionWithPayload['verb']>
 
-/** The plain verbs share one member of the union, so that a name chosen at run time can stand in `verb`. */
+/**
+ * The verbs without a payload share one member of the union, so that `verb` can be a name that is chosen at run time.
+ */
 export type Action = ActionWithoutPayload<PlainVerbName> | ActionWithPayload
 
 /** The actions of one verb. */
 export type ActionOf<Name extends VerbName> = Action & { verb: Name }
 
 /**
- * For the IPC boundary, which knows no verbs. It checks the envelope and passes the other fields on. Whoever then looks
- * up the verb checks its name, its options and its payload: see `verbOf` in main/plan.
+ * For the IPC boundary, which knows no verbs. It checks the common fields and passes the others on. `verbOf` in
+ * main/plan later checks the verb's name, its options and its payload.
  */
 export const actionSchema = envelopeSchema.loose() as unknown as z.ZodType<Action>
 

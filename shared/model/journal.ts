@@ -32,9 +32,9 @@ export const journalEntrySchema = z.object({
   surprises: z.array(surpriseSchema),
   /** `superseded`: it was undone, and something else has run since. */
   undo: z.enum(['none', 'available', 'undone', 'superseded']),
-  /** A process began its run, an undo or a redo, and is not yet known to have ended. */
+  /** A process has started this entry's run, undo or redo, and is not yet known to have ended. */
   underWay: z.boolean().optional(),
-  /** An undo or redo that was begun and not finished. The way on is undo, in both cases. */
+  /** An undo or redo that was started and not finished. In both cases, undo recovers from it. */
   halfway: directionSchema.optional(),
 })
 export type JournalEntry = z.infer<typeof journalEntrySchema>
@@ -42,8 +42,8 @@ export type JournalEntry = z.infer<typeof journalEntrySchema>
 export type RunResult =
   | { kind: 'ran'; entry: JournalEntry }
   /**
-   * The repository has changed, and the plan is no longer the one that was shown. With `next`, a first stage has run,
-   * and it is the plan of that action that has to be looked at.
+   * The repository has changed, so the plan is no longer the one that was shown. If `next` is set, a first stage has
+   * run, and the user has to review the plan of `next`.
    */
   | { kind: 'stale'; next?: Action }
   | { kind: 'refused'; refusal: Refusal }
@@ -68,7 +68,7 @@ export function nextToRedo<T extends JournalEntry>(entries: readonly T[]): T | u
   return last?.halfway ? undefined : entries.find(({ id, undo }) => undo === 'undone' && id > (last?.id ?? 0))
 }
 
-/** What the user has to know if the entry was cut off and can still be taken back. */
+/** The warning to show if the entry was interrupted and can still be undone. */
 export function interruptionOf({ title, outcome, undo, underWay, halfway }: JournalEntry): Problem | null {
   if (underWay || undo !== 'available' || !(halfway ?? outcome === 'unfinished')) return null
   const what = halfway ? `The ${halfway} of ${title.toLowerCase()}` : title
@@ -78,7 +78,10 @@ export function interruptionOf({ title, outcome, undo, underWay, halfway }: Jour
   }
 }
 
-/** Of an interrupted run, nothing tells what it wrote from what was edited afterwards. */
+/**
+ * The heading for files that have changed since. After an interrupted run, its own writes cannot be told from later
+ * edits.
+ */
 export const changedSince = ({ outcome, halfway }: JournalEntry, direction: Direction): string =>
   outcome === 'unfinished' && direction === 'undo' && !halfway
     ? 'Changed by the interrupted action, or since'

@@ -65,7 +65,7 @@ export interface FolderRow {
   kind: 'folder'
   /** With its slash. */
   path: Bytes
-  /** The part of the path below the row above it in the tree. */
+  /** The folder's path relative to its parent row in the tree. */
   name: Bytes
   depth: number
   files: number
@@ -98,9 +98,9 @@ export interface SectionListing {
 export interface ElementCount {
   text: string
   exclude: boolean
-  /** Among all files, changed or not. */
+  /** Matches among all files, changed or not. */
   matched: number
-  /** Among the files of the scope. */
+  /** Matches among the files of the scope. */
   listed: number
 }
 

@@ -1,6 +1,6 @@
 interface Entry {
   label: string
-  /** As Electron spells an accelerator. */
+  /** In Electron's accelerator syntax. */
   keys?: string
 }
 

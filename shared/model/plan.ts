@@ -7,9 +7,9 @@ export type Effect = 'add' | 'modify' | 'delete' | null
 
 export interface Change {
   path: Bytes
-  /** On the path's index entry. */
+  /** The effect on the path's index entry. */
   index: Effect
-  /** On the file's bytes and mode. */
+  /** The effect on the file's bytes and mode. */
   worktree: Effect
 }
 
@@ -26,11 +26,11 @@ export interface Refusal extends Problem {
   kind: 'rejected' | 'invalid' | 'unpredictable' | 'no-identity' | 'incomplete' | 'needs-git'
 }
 
-/** A way out of a refusal, or a safer thing to do first. */
+/** An option to choose after a refusal, or a safer thing to do first. */
 export interface Offer {
   label: string
   action: Action
-  /** Comes up once `action` has succeeded. */
+  /** The action to offer next, once `action` has succeeded. */
   then?: Action
 }
 
@@ -49,28 +49,28 @@ export interface PlanSummary {
   rows: number
   /** Where the files go: "index", "working tree", "commit"... */
   destination: string
-  /** It overwrites or deletes files, so its list is shown before it runs. */
+  /** The plan overwrites or deletes files, so its list is shown before it runs. */
   destructive: boolean
-  /** Nothing is lost, but there is enough to it that its plan is shown before it runs. */
+  /** The plan loses nothing, but changes enough that it is shown before it runs. */
   needsReview: boolean
   /** In words, what changes besides files: branches, tags, the stash. */
   moves: string[]
-  /** It also writes files that are not in its list: in another worktree, say. */
+  /** The plan also writes files that are not in its list, such as in another worktree. */
   hasUnlisted: boolean
-  /** How many files it leaves in conflict. */
+  /** How many files the plan leaves in conflict. */
   conflicts: number
   offers: Offer[]
   /** Only the commands are known so far; their effect is still being worked out. */
   isCommandOnly: boolean
-  /** Running it would achieve nothing. */
+  /** Running the plan would change nothing. */
   idle: boolean
-  /** It commits with the action's `message` option, so a draft with that text is used up. */
+  /** The plan commits with the action's `message` option, so a draft with that text can be cleared afterwards. */
   recordsCommit: boolean
-  /** It exchanges commits with a remote, and its output is shown as a progress bar. */
+  /** The plan exchanges commits with a remote, and its output is shown as a progress bar. */
   isTransfer: boolean
-  /** It resolves conflicts with the files as they were when the action was built. */
+  /** The plan resolves conflicts, with the files as they were when the action was built. */
   resolvesConflict: boolean
-  /** The revision that its files come from, if single lines can be taken from there instead. */
+  /** The revision that the files come from, if single lines can be taken from there instead. */
   lineSource: string | null
   advice: Advice[]
   refusal: Refusal | null
@@ -79,5 +79,5 @@ export interface PlanSummary {
 /** A command that was typed or pasted. */
 export type TypedCommand =
   | { action: Action; advice: Advice[] }
-  /** With `setup` it makes a new repository, which has a form of its own. */
+  /** `setup` is set for `git init` and `git clone`, which have their own dialogs. */
   | { refusal: Refusal; setup?: Action }

@@ -9,12 +9,12 @@ export interface Preset {
   verb: PlainVerbName
   options: Options
   help: string
-  /** The elements that stand in when nothing is picked. */
+  /** The pathspec to use when nothing is picked. */
   everything: string[]
   form: OptionSpec[]
   operand?: { label: string; placeholder: string }
-  /** False if it ignores the picked files. */
+  /** False if the verb ignores the picked files. */
   takesPaths: boolean
-  /** What it runs, for a verb that has no Git command of its name. */
+  /** The commands that it runs, for a verb that has no Git command of its name. */
   commandHint?: string
 }

@@ -6,7 +6,7 @@ import type { Step } from './wildcard'
 const NEVER = 0
 const ALWAYS = 1
 const UNKNOWN = -1
-/** Some patterns have exponentially many states. Past this many we forget them and go on. */
+/** Some patterns have exponentially many states. Beyond this many, the cache of states is cleared. */
 const MAX_STATES = 4096
 
 /** Several times as quick as `Array.from`. */

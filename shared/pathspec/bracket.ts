@@ -41,7 +41,8 @@ function className(pattern: string, at: number): string | null {
 export function parseBracket(pattern: string, start: number, { glob, icase }: WildcardRules): Bracket {
   const negated = pattern[start + 1] === '!' || pattern[start + 1] === '^'
   const first = start + (negated ? 2 : 1)
-  // Under icase, ranges and classes take both cases, but a listed byte is compared with the lowered one as written.
+  // With icase, Git's ranges and classes match both cases, but a single listed byte is compared as written with the
+  // path's lower-cased byte.
   const inEitherCase = (member: Member): Member => (icase ? (byte) => member(byte) || member(upperByte(byte)) : member)
   const members: Member[] = []
 

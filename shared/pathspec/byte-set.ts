@@ -19,7 +19,7 @@ export const upperByte = (byte: number): number => (byte >= 0x61 && byte <= 0x7a
 const exactSets: ByteSet[] = []
 const foldedSets: ByteSet[] = []
 
-/** The bytes that equal `wanted`, after they are lowered if `icase`. An upper-case `wanted` then gets none. */
+/** The bytes that equal `wanted`, after lower-casing if `icase`. An upper-case `wanted` then matches nothing. */
 export function bytesEqualTo(wanted: number, icase: boolean): ByteSet {
   return ((icase ? foldedSets : exactSets)[wanted] ??= byteSet((byte) => (icase ? lowerByte(byte) : byte) === wanted))
 }

@@ -1,17 +1,17 @@
-// Most paths can be ruled out far more cheaply than by reading each of them through.
+// Rules out most paths cheaply, so that the automaton only has to read the rest.
 import { ANY_BYTE, type ByteSet } from './byte-set'
 import type { PathTable, Range } from './path-table'
 import type { Step } from './wildcard'
 
-/** A search for less than this finds too much to be of use. */
-const SHORTEST_SOUGHT = 2
+/** A shorter literal occurs in too many paths to be worth searching for. */
+const MIN_LITERAL_LENGTH = 2
 
-let room = new Int32Array()
+let buffer = new Int32Array()
 
-/** One piece of memory serves every search, since fresh memory for a million paths costs more than the search. */
-const roomFor = (count: number) => (room.length < count ? (room = new Int32Array(count)) : room)
+/** Every search reuses one buffer, because allocating one for a million paths takes longer than the search. */
+const bufferFor = (count: number) => (buffer.length < count ? (buffer = new Int32Array(count)) : buffer)
 
-/** The runs of bytes that every match has. The last is what it ends with, and may be empty. */
+/** The runs of bytes that every match must contain. The last run is the match's ending, and may be empty. */
 function requiredRuns(steps: readonly Step[]): ByteSet[][] {
   const runs: ByteSet[][] = [[]]
   for (let at = 0; at < steps.length; at++) {
@@ -23,15 +23,15 @@ function requiredRuns(steps: readonly Step[]): ByteSet[][] {
   return runs
 }
 
-/** Empty unless each set has one byte alone. */
+/** The run as a string. Empty unless each of its sets has exactly one byte. */
 function literalOf(run: ByteSet[]): string {
   const isExact = run.every((bytes) => bytes.includes(1) && bytes.indexOf(1) === bytes.lastIndexOf(1))
   return isExact ? run.map((bytes) => String.fromCharCode(bytes.indexOf(1))).join('') : ''
 }
 
-/** The paths in which `literal` starts, though it may run on into the next. */
+/** The positions of the paths in which `literal` starts. Paths are joined, so it may run on into the next path. */
 function holding({ text, starts }: PathTable, { from, to }: Range, literal: string): Int32Array {
-  const positions = roomFor(to - from)
+  const positions = bufferFor(to - from)
   const searched = text.slice(0, starts[to])
   let count = 0
   for (let position = from; position < to; position++) {
@@ -43,13 +43,13 @@ function holding({ text, starts }: PathTable, { from, to }: Range, literal: stri
   return positions.subarray(0, count)
 }
 
-/** `ending` has the last byte first. */
+/** The positions of the paths that end in `ending`, which is given last byte first. */
 function endingIn(table: PathTable, { from, to }: Range, offset: number, ending: ByteSet[]): Int32Array {
   const { text, starts } = table
   const rows = table.lastBytes()
   const lastBytes = rows[0]!
   const wantedLast = ending[0] ?? ANY_BYTE
-  const positions = roomFor(to - from)
+  const positions = bufferFor(to - from)
   let count = 0
   for (let position = from; position < to; position++) {
     positions[count] = position
@@ -72,13 +72,13 @@ function endingIn(table: PathTable, { from, to }: Range, offset: number, ending:
 }
 
 /**
- * The positions in `range` that may match from `offset` on, in order, and whether it is certain that they all do. They
- * hold only until the next call.
+ * The positions in `range` that may match from `offset` on, in order, and whether all of them certainly do. The result
+ * is valid only until the next call.
  */
 export function candidatesFor(steps: readonly Step[], table: PathTable, range: Range, offset: number) {
   const runs = requiredRuns(steps)
   const ending = runs.at(-1)!.toReversed()
-  const literal = ending.length === 0 && runs.map(literalOf).find(({ length }) => length >= SHORTEST_SOUGHT)
+  const literal = ending.length === 0 && runs.map(literalOf).find(({ length }) => length >= MIN_LITERAL_LENGTH)
   if (literal) return { positions: holding(table, range, literal), allMatch: false }
   const [first] = steps
   const allMatch = first?.kind === 'many' && first.bytes === ANY_BYTE && ending.length === steps.length - 1

@@ -79,7 +79,7 @@ function completeBody(table: PathTable, magic: string, body: string): Completion
   if (WILDCARD_CHARACTER.test(body.replace(/\\./g, ''))) return []
   return pathsStartingLike(table, toBytes(body.replace(/\\(.)/g, '$1'))).map((path) => {
     const pattern = typeablePattern(path)
-    // Escapes make it a wildcard, and a wildcard that matches a folder does not take its files.
+    // Escapes make the element a wildcard pattern, and a pattern that matches a folder does not match the files in it.
     const below = path.endsWith('/') && WILDCARD_CHARACTER.test(pattern) ? '**' : ''
     const stars = magic.includes('glob') ? below : below.slice(1)
     return pathCompletion(path, (magic === '' && path.startsWith(':') ? './' : magic) + pattern + stars)

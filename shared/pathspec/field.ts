@@ -11,7 +11,7 @@ export interface FieldWord {
 
 const isSpace = (character: string | undefined) => character !== undefined && ' \t\r\n'.includes(character)
 
-/** Whether a space after this text would stand in an open `:(attr:`. */
+/** Whether a space after this text would be inside an unclosed `:(attr:`. */
 const isInAttributes = (text: string) => text.startsWith(':(') && text.includes('attr:') && !text.includes(')')
 
 function readWord(field: string, start: number): FieldWord {
@@ -55,7 +55,7 @@ export function quoteForField(element: string): string {
 
 export const joinField = (elements: readonly string[]): string => elements.map(quoteForField).join(' ')
 
-/** Replaces every word that reads `element`, and leaves the others as they were typed. */
+/** Replaces every word that equals `element`, and leaves the others as they were typed. */
 export function replaceInField(field: string, element: string, replacements: readonly string[]): string {
   return splitField(field)
     .map((word) => (word.text === element ? joinField(replacements) : field.slice(word.start, word.end)))

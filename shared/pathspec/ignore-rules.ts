@@ -26,7 +26,7 @@ export function parseRule(line: Bytes): Rule | null {
   }
 }
 
-/** The last rule that matches the path decides; failing one, the last that matches its nearest folder. */
+/** The last rule that matches the path decides. If none does, its parent folders are tried, the nearest first. */
 export function rulesSelect(rules: readonly Rule[], path: Bytes, isFolder = false): boolean {
   for (const candidate of [path, ...ancestorsOf(path).reverse()]) {
     const rule = rules.findLast((rule) => rule.matches(candidate, isFolder || candidate !== path))
@@ -35,7 +35,7 @@ export function rulesSelect(rules: readonly Rule[], path: Bytes, isFolder = fals
   return false
 }
 
-/** The rule for this path alone. A rule cannot hold a line break, so `?` stands in for one. */
+/** A rule that matches only this path. A rule cannot hold a line break, so `?` replaces one. */
 export function ruleForPath(path: Bytes): Bytes {
   return asBytes(`/${escapeWildcards(path)}`.replace(/[\r\n]/g, '?').replace(/ $/, '\\ '))
 }

@@ -1,10 +1,10 @@
 import { asBytes, type Bytes } from '../util/bytes'
 import { cQuote, cUnquote } from '../util/c-quote'
-import { LONGEST_PATHSPEC, MAX_LIST_BYTES, MAX_NAMES, holdsMoreThan, overLimit } from '../util/limits'
+import { MAX_PATHSPEC_LENGTH, MAX_LIST_BYTES, MAX_NAMES, holdsMoreThan, overLimit } from '../util/limits'
 import { UnreadableText, decodeText } from '../util/saved-text'
 
 /** A quoted name takes up to four characters for a byte. */
-const LONGEST_ROW = 4 * LONGEST_PATHSPEC
+const MAX_ROW_LENGTH = 4 * MAX_PATHSPEC_LENGTH
 
 function requireFew(separator: string, text: string): void {
   if (holdsMoreThan(MAX_NAMES, separator, text))
@@ -12,8 +12,8 @@ function requireFew(separator: string, text: string): void {
 }
 
 function parseRow(row: Bytes, number: number): Bytes[] {
-  if (row.length > LONGEST_ROW)
-    throw new UnreadableText(`Line ${number} is ${overLimit(LONGEST_PATHSPEC, 'characters')}.`)
+  if (row.length > MAX_ROW_LENGTH)
+    throw new UnreadableText(`Line ${number} is ${overLimit(MAX_PATHSPEC_LENGTH, 'characters')}.`)
   if (/^[ \t]*$/.test(row)) return []
   if (!row.startsWith('"')) return [row]
   const unquoted = cUnquote(row)

@@ -2,7 +2,10 @@ import { toText, type Bytes } from '../util/bytes'
 import { spellElement } from './magic'
 import { WILDCARD_CHARACTER } from './parse'
 
-/** The plainest element that means this path and no other. `--` alone would not do: it stops options, not wildcards. */
+/**
+ * The simplest element that matches only this path. `--` alone is not enough: it ends the options, but wildcards still
+ * work.
+ */
 export function literalElement(path: Bytes, words: readonly string[] = []): string {
   const needsMagic = WILDCARD_CHARACTER.test(path) || path.startsWith(':')
   return spellElement(needsMagic ? [...words, 'literal'] : words, toText(path))

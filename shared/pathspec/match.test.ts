@@ -35,7 +35,7 @@ test('counts and the elements of each file do not depend on order', async () => 
   expect(forwards.elementsAt(forwards.source.table.positionOf('a/b/bar'))).toEqual([0, 1, 2, 3])
 })
 
-test('a pattern that makes a backtracking matcher run for ever gets its answer', async () => {
+test('a pattern that would hang a backtracking matcher is matched in time', async () => {
   const name = 'a'.repeat(200)
   expect((await matchIn([name, `${name}cd`], [`${'*a'.repeat(60)}*c?`])).paths()).toEqual([`${name}cd`])
 })

@@ -41,7 +41,9 @@ export class Matches {
   /** 1 for each position that the pathspec as a whole selects. */
   readonly selected: Uint8Array
 
-  /** `hits` holds the positions that each element matches by itself, so order never changes a count. */
+  /**
+   * `hits` holds the positions that each element matches alone, so an element's count does not depend on their order.
+   */
   constructor(
     readonly source: PathSource,
     readonly pathspec: Pathspec,

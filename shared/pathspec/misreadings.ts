@@ -5,19 +5,19 @@ import type { Matches } from './match'
 import { WILDCARD_CHARACTER, hasWildcards, type Element, type Pathspec } from './parse'
 import { wildcardOf } from './wildcard'
 
-/** How one Git command goes about matching, which decides the defects that it shows. */
-export interface GitReading {
+/** How one Git command matches pathspecs, which decides the quirks that it has. */
+export interface GitMatcher {
   version: GitVersion
   command: string
-  /** It records which elements matched, in order to report those that did not. */
+  /** The command records which elements matched, in order to report those that did not. */
   tracksMatches: boolean
-  /** The paths that it matches after cutting off the folder that all including elements share. */
+  /** Whether the command matches this path after cutting off the folder that all including elements share. */
   cutsCommonFolder?: (position: number) => boolean
 }
 
 const MAX_SAFE_STARS = 6
 
-const misreading = (element: Element, message: string) => warning('git-reads-differently', element, message)
+const quirkWarning = (element: Element, message: string) => warning('git-reads-differently', element, message)
 
 /** The folder, with its slash, that every including element starts with. */
 function commonFolder({ elements, implied }: Pathspec): string {
@@ -41,26 +41,26 @@ function afterCut(element: Element, cut: string): Element | null {
   return { ...element, pattern: asBytes(cut + rest), headLength: Math.max(headLength, cut.length) }
 }
 
-async function findCutExclusion(matches: Matches, reading: GitReading, folder: string): Promise<Advice | null> {
-  const cut = reading.command === 'ls-files' ? folder.slice(0, -1) : folder
-  const isAffected = (position: number) => reading.cutsCommonFolder?.(position) ?? false
-  let asGitReads: Matches | null = matches
+async function findCutExclusion(matches: Matches, matcher: GitMatcher, folder: string): Promise<Advice | null> {
+  const cut = matcher.command === 'ls-files' ? folder.slice(0, -1) : folder
+  const isAffected = (position: number) => matcher.cutsCommonFolder?.(position) ?? false
+  let gitMatches: Matches | null = matches
   let culprit: Element | undefined
   for (const [index, element] of matches.pathspec.elements.entries()) {
     if (!element.exclude || element.pattern.slice(0, element.headLength).startsWith(cut)) continue
     const mangled = afterCut(element, cut)
-    asGitReads = mangled && asGitReads && (await asGitReads.replacing(index, mangled))
+    gitMatches = mangled && gitMatches && (await gitMatches.replacing(index, mangled))
     culprit ??= element
   }
   if (!culprit) return null
-  // With nothing left of the exclusion, Git reads past its end, and any included path may go either way.
-  const suspects = asGitReads ? matches.selected : includedPositions(matches)
-  const differs = suspects.some((flag, at) => flag !== (asGitReads?.selected[at] ?? 0) && isAffected(at))
+  // If nothing is left of the exclusion, Git reads past its end, so any included path may or may not be excluded.
+  const suspects = gitMatches ? matches.selected : includedPositions(matches)
+  const differs = suspects.some((flag, at) => flag !== (gitMatches?.selected[at] ?? 0) && isAffected(at))
   if (!differs) return null
   const shown = displayPath(asBytes(folder))
-  return misreading(
+  return quirkWarning(
     culprit,
-    `git ${reading.command} cuts the length of the shared folder ${shown} off this exclusion, which does not start with it, and so excludes the wrong files.`,
+    `git ${matcher.command} cuts the length of the shared folder ${shown} off this exclusion, which does not start with it, and so excludes the wrong files.`,
   )
 }
 
@@ -74,21 +74,21 @@ function includedPositions({ source, pathspec, hits }: Matches): Uint8Array {
   return included
 }
 
-function findVersionDefect(matches: Matches, index: number, reading: GitReading, folder: string): string | null {
-  const { version, command } = reading
+function findVersionQuirk(matches: Matches, index: number, matcher: GitMatcher, folder: string): string | null {
+  const { version, command } = matcher
   const element = matches.pathspec.elements[index]!
   const git = `Git ${formatVersion(version)}`
   if (element.written.words.some((word) => word.startsWith('attr:'))) {
     if (isBefore(version, 2, 44) && (command === 'add' || command === 'stash')) {
       return `${git} refuses :(attr) in git ${command}; it needs 2.44.`
     }
-    if (isBefore(version, 2, 42) && reading.cutsCommonFolder && folder !== '') {
+    if (isBefore(version, 2, 42) && matcher.cutsCommonFolder && folder !== '') {
       return `${git} looks attributes up under the wrong path when every element is in one folder.`
     }
   }
   const hits = matches.hits[index]!
   const { table } = matches.source
-  const stopsEarly = reading.tracksMatches && hits.length > 1
+  const stopsEarly = matcher.tracksMatches && hits.length > 1
   const isExact = (at: number) => table.at(at).toLowerCase() === element.pattern.toLowerCase()
   if (stopsEarly && element.icase && hits.some(isExact)) {
     return `git ${command} stops using this element at the first file that has this name in any letter case.`
@@ -103,13 +103,13 @@ function findVersionDefect(matches: Matches, index: number, reading: GitReading,
   return null
 }
 
-/** Where the installed Git would not do what the pathspec means. */
-export async function findMisreadings(matches: Matches, reading: GitReading): Promise<Advice[]> {
+/** Warnings for the cases in which the installed Git would match other files than the pathspec means. */
+export async function findMatchingQuirks(matches: Matches, matcher: GitMatcher): Promise<Advice[]> {
   const folder = commonFolder(matches.pathspec)
   const found = matches.pathspec.elements.flatMap((element, index) => {
-    const defect = findVersionDefect(matches, index, reading, folder)
-    return defect ? [misreading(element, defect)] : []
+    const quirk = findVersionQuirk(matches, index, matcher, folder)
+    return quirk ? [quirkWarning(element, quirk)] : []
   })
-  const cutExclusion = reading.cutsCommonFolder && folder !== '' && (await findCutExclusion(matches, reading, folder))
+  const cutExclusion = matcher.cutsCommonFolder && folder !== '' && (await findCutExclusion(matches, matcher, folder))
   return cutExclusion ? [...found, cutExclusion] : found
 }

@@ -7,7 +7,7 @@ import type { PathTable } from './path-table'
 
 const sortedLetters = (text: string) => [...text].sort().join('')
 
-/** Edit distance, in which letter case and two swapped letters count for less than other slips. */
+/** Edit distance, in which letter case and two swapped letters count for less than other typos. */
 function typoDistance(typed: string, real: string): number {
   const edits = distance(typed.toLowerCase(), real.toLowerCase())
   if (edits === 0) return typed === real ? 0 : 0.5
@@ -17,7 +17,7 @@ function typoDistance(typed: string, real: string): number {
   return edits <= 2 && withoutPunctuation(typed) === withoutPunctuation(real) ? edits - 0.25 : edits
 }
 
-/** The candidate that `typed` is most likely a slip for, if any is near enough. */
+/** The candidate that `typed` is most likely a typo of, if any is close enough. */
 export function nearestOf<T extends string>(typed: string, candidates: Iterable<T>): T | null {
   let nearest: T | null = null
   let least = typed.length <= 4 ? 1.01 : typed.length <= 12 ? 2.01 : 3.01
@@ -29,7 +29,7 @@ export function nearestOf<T extends string>(typed: string, candidates: Iterable<
   return nearest
 }
 
-/** Fixes a path one segment at a time, which needs only the folders on its way. */
+/** Corrects typos in a path one segment at a time, so that only the folders along it are searched. */
 export function correctPath(table: PathTable, typed: Bytes): Bytes | null {
   const segments = withoutTrailingSlash(typed).split('/')
   let path = asBytes('')
@@ -44,7 +44,7 @@ export function correctPath(table: PathTable, typed: Bytes): Bytes | null {
   return path
 }
 
-/** The real path that a name most likely meant: a near miss, or else a file of a like name in another folder. */
+/** The existing path that a name most likely means: a close match, or else a similar file name in another folder. */
 export function nearestPath(table: PathTable, typed: Bytes): Bytes | null {
   const corrected = correctPath(table, asBytes(typed.trim().replaceAll('\\', '/')))
   if (corrected !== null) return corrected
@@ -64,7 +64,10 @@ export function nearestPath(table: PathTable, typed: Bytes): Bytes | null {
   return pathsByName.get(name)!.reduce((best, path) => (distance(typed, path) < distance(typed, best) ? path : best))
 }
 
-/** A typed or pasted name from the root. Stray spaces and Windows separators go only if that finds a file. */
+/**
+ * Turns a typed or pasted name into a path from the root. Trims spaces and converts backslashes only if that finds a
+ * file.
+ */
 export function tidyName(
   table: PathTable,
   name: Bytes,

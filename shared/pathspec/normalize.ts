@@ -3,7 +3,7 @@ import { asBytes, type Bytes } from '../util/bytes'
 export interface ResolvedPath {
   /** From the repository root, without `.`, `..` or doubled slashes. A trailing slash is kept. */
   path: Bytes
-  /** How much of it came from the current folder. That part is never a pattern and never case-folded. */
+  /** The length of the part that came from the current folder. That part is never a pattern and never case-folded. */
   folderLength: number
 }
 

@@ -1,5 +1,5 @@
 import { asBytes, toBytes, type Bytes } from '../util/bytes'
-import { LONGEST_PATHSPEC, overLimit } from '../util/limits'
+import { MAX_PATHSPEC_LENGTH, overLimit } from '../util/limits'
 import { PathspecError } from './error'
 import { parseMagic, type WrittenElement } from './magic'
 import { resolvePath } from './normalize'
@@ -14,7 +14,7 @@ export interface PathspecContext {
   /** The absolute paths of the repository root. */
   roots: readonly Bytes[]
   modes: readonly GlobalMode[]
-  /** What exclusions alone are taken from: the current folder in `ls-files`, the whole tree in `add`. */
+  /** What a pathspec of only exclusions starts from: the current folder in `ls-files`, the whole tree in `add`. */
   exclusionsFrom: 'folder' | 'top'
 }
 
@@ -35,7 +35,7 @@ export interface Element {
 
 export interface Pathspec {
   elements: Element[]
-  /** Stands in when no element includes anything. */
+  /** The element that Git assumes when no element includes anything. */
   implied: Element | null
   context: PathspecContext
 }
@@ -61,9 +61,9 @@ function checkModes(modes: readonly GlobalMode[]): void {
 
 export function parseElement(text: string, { folder, roots, modes }: PathspecContext): Element {
   if (text === '') throw new PathspecError("An empty string is not a pathspec; use '.' for everything", text, 0)
-  if (text.length > LONGEST_PATHSPEC)
+  if (text.length > MAX_PATHSPEC_LENGTH)
     throw new PathspecError(
-      `The pathspec '${text.slice(0, 40)}…' is ${overLimit(LONGEST_PATHSPEC, 'characters')}`,
+      `The pathspec '${text.slice(0, 40)}…' is ${overLimit(MAX_PATHSPEC_LENGTH, 'characters')}`,
       '',
       0,
     )

@@ -9,7 +9,7 @@ export interface Range {
 /** Enough for most extensions, with their dot. */
 const LAST_BYTES_KEPT = 4
 
-/** Paths end to end, with where each starts and where the last ends. */
+/** Paths concatenated into one string. `starts` has the offset of each, and then the end of the last. */
 export interface JoinedPaths {
   text: string
   starts: Uint32Array
@@ -54,7 +54,7 @@ export class PathTable {
     this.longest = longest
   }
 
-  /** A string for each path costs more than all the rest, so few things ask for it. */
+  /** The paths as an array. Avoid this where possible: a string for each path costs more than the rest of the table. */
   paths(): readonly Bytes[] {
     return (this.knownPaths ??= Array.from({ length: this.size }, (_, position) => this.at(position)))
   }
@@ -67,7 +67,10 @@ export class PathTable {
     return true
   }
 
-  /** How many leading bytes each path has in common with the one before. A first list does not wait for it. */
+  /**
+   * How many leading bytes each path shares with the one before. Built on first use, so that the first list does not
+   * wait for it.
+   */
   shared(): Uint16Array {
     if (this.knownShared) return this.knownShared
     const { text, starts, size } = this
@@ -84,8 +87,8 @@ export class PathTable {
   }
 
   /**
-   * The last byte of each path, then the last but one, and so on. Most patterns rule most paths out by these alone,
-   * which spares them a walk through all the text. Beyond the start of a short path they mean nothing.
+   * The last byte of each path, then the second to last, and so on. Most patterns rule out most paths by these alone,
+   * without reading the whole text. For a path shorter than that, the extra bytes are meaningless.
    */
   lastBytes(): Uint8Array[] {
     if (this.knownLastBytes) return this.knownLastBytes
@@ -144,7 +147,7 @@ export class PathTable {
     return found
   }
 
-  /** The path itself if it is there, and those below it. */
+  /** The position of the path itself (or -1), and the range of the paths below it. */
   namedBy(path: string): { exact: number; below: Range } {
     const first = this.firstFrom(path)
     const exact = this.isAt(first, path) ? first : -1
@@ -152,11 +155,11 @@ export class PathTable {
     return { exact, below: hasNone ? { from: 0, to: 0 } : this.startingWith(`${path}/`) }
   }
 
-  /** Every folder that holds a path, each with its slash, and the top as nothing. */
+  /** Every folder that holds a path, each with a trailing slash. The top folder is the empty string. */
   allFolders(): Bytes[] {
     const [{ text, starts }, shared] = [this, this.shared()]
     const folders = [asBytes('')]
-    // Paths in one folder lie together, so a slash beyond what a path shares with the last ends a new folder.
+    // The paths are sorted, so each slash after the prefix shared with the previous path ends a folder not seen before.
     for (let position = 0; position < this.size; position++) {
       const start = starts[position]!
       for (let at = start + shared[position]!, end = starts[position + 1]!; at < end; at++) {
@@ -184,7 +187,10 @@ export class PathTable {
     }
   }
 
-  /** The first position from `start` on whose path is not before `path`. Looking near first keeps a pass linear. */
+  /**
+   * The first position from `start` on whose path is not before `path`. Searching nearby first keeps a pass over sorted
+   * paths linear.
+   */
   nextFrom(path: string, start: number): number {
     let low = start
     let high = start

@@ -23,7 +23,7 @@ function coverByParts(folder: Bytes, wanted: Bytes[], avoided: Bytes[], mayExclu
   const childOf = (path: Bytes) => asBytes(path.slice(0, path.indexOf('/', folder.length) + 1) || path)
   const avoidedByChild = groupBy(avoided, childOf)
   const avoidedExtensions = new Set(avoided.map(extensionOf))
-  // An extension pays only for files that a wholly wanted folder does not cover already.
+  // A `*.ext` element saves something only for files that a fully wanted folder does not already cover.
   const isScattered = (path: Bytes) => childOf(path) === path || avoidedByChild.has(childOf(path))
   const extensions = [...groupBy(wanted, extensionOf)]
     .filter(([extension]) => extension !== '' && !avoidedExtensions.has(extension))
@@ -58,8 +58,8 @@ function spell({ path, extension, exclude }: Piece, foldersByWildcard: boolean):
 }
 
 /**
- * Few elements that take all of `wanted` and none of `avoided`. It is a greedy search over folders and extensions,
- * so the caller proves the result. `foldersByWildcard` writes `src/*` for `src`.
+ * A few elements that match all of `wanted` and none of `avoided`. This is a greedy search over folders and extensions,
+ * so the caller must check the result. `foldersByWildcard` writes `src/*` for `src`.
  */
 export function shortPathspec(wanted: Bytes[], avoided: Bytes[], foldersByWildcard = false): string[] {
   return cover(asBytes(''), wanted, avoided, true).map((piece) => spell(piece, foldersByWildcard))

@@ -12,7 +12,7 @@ export interface Wildcard {
   steps: Step[]
   /** The length of each run of stars that is a wildcard. */
   starRuns: number[]
-  /** Why it can match nothing. Git does not treat that as an error. */
+  /** Why the pattern can never match. Git does not treat that as an error. */
   flaw: string | null
 }
 

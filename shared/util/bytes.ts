@@ -47,7 +47,7 @@ export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text)
 /** Most of what is sorted is in order already, and then the first comparison is enough. */
 export const compareBytes = (a: Bytes, b: Bytes): number => (a > b ? 1 : a < b ? -1 : 0)
 
-/** For a character class: the controls beyond ASCII, and what has no width or turns the direction of text. */
+/** The body of a character class: the control characters beyond ASCII, zero-width characters and direction marks. */
 export const UNSEEN = '\\x7f-\\x9f\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ufeff\\ufff9-\\ufffb'
 
 const INVISIBLE = new RegExp(`[\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
@@ -61,7 +61,9 @@ function spellOut(character: string): string {
   return STRAY_BYTE.test(character) ? `\\x${hex(code - STRAY_BYTE_BASE, 2)}` : `<U+${hex(code, 4)}>`
 }
 
-/** Spells out control characters, direction marks and stray bytes, except those listed in `keep`. */
+/**
+ * Makes control characters, direction marks and stray bytes visible as symbols or codes, except those listed in `keep`.
+ */
 export function visible(text: string, keep = ''): string {
   return text.replace(INVISIBLE, (character) => (keep.includes(character) ? character : spellOut(character)))
 }

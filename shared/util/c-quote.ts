@@ -13,7 +13,7 @@ export function cQuote(path: Bytes, keepNonAscii = false): string {
   return escaped === path ? path : `"${escaped}"`
 }
 
-/** For a list of object folders, where a colon or a newline would otherwise end the path. */
+/** Quotes a path for a list of alternate object folders, where a colon or a newline would otherwise end it. */
 export const quoteAlternate = (path: string): string => `"${path.replace(/[\0-\x1f"\\]/g, escapeByte)}"`
 
 /** The path in a quoted string, or null if the quoting is broken. */

@@ -1,6 +1,6 @@
 /**
- * Runs `work` now, or once more after the run that is under way. However many requests come in between, only the
- * last is served, so slow answers never queue up behind a fast typist.
+ * Runs `work` now, or once more after the current run. All calls during a run share that one further run, so slow
+ * answers do not queue up while the user types.
  */
 export function coalesce(work: () => Promise<void>): () => Promise<void> {
   let running: Promise<void> | null = null

@@ -1,8 +1,8 @@
 const LINK = /\b((?:https?:\/\/|mailto:)[\w!#$%&()*+,./:;=?@[\]~-]{1,2000})/
 
 /**
- * The address as it may be handed to the browser or the mail program, or null. Any other scheme could start a program.
- * A name before an @ disguises the host, and some mail programs attach the files that a query names.
+ * The address if it is safe to hand to the browser or the mail program, or else null. Any other scheme could start a
+ * program. A name before an @ disguises the host, and some mail programs attach the files that a query names.
  */
 export function externalLink(address: string): string | null {
   const [, scheme, rest = ''] = /^(https?:\/\/|mailto:)([!-~]+)$/.exec(address) ?? []
@@ -11,7 +11,7 @@ export function externalLink(address: string): string | null {
   return isPlain ? address : null
 }
 
-/** Without the punctuation of the sentence around it. */
+/** Removes the punctuation of the surrounding sentence from the end of a link. */
 function trimmed(link: string): string {
   let end = link.length
   const isStray = (character: string) =>
@@ -22,7 +22,7 @@ function trimmed(link: string): string {
   return link.slice(0, end)
 }
 
-/** The text in pieces, which together are all of it. A link is never named by anything but its address. */
+/** Splits the text into links and plain pieces. A link's text is always its address. */
 export function withLinks(text: string): { text: string; isLink: boolean }[] {
   return text.split(LINK).flatMap((piece, at) => {
     const link = at % 2 === 1 ? externalLink(trimmed(piece)) : null

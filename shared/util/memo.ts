@@ -1,7 +1,9 @@
-/** Remembers an answer that is still on its way as well as one that has come, but never a failure. */
+/**
+ * Caches pending and fulfilled results, but not failures. Beyond `max` results, the least recently used is dropped.
+ */
 export function memo<K, V>(
   load: (key: K) => Promise<V>,
-  most = Infinity,
+  max = Infinity,
   identify: (key: K) => unknown = (key) => key,
 ): (key: K) => Promise<V> {
   const answers = new Map<unknown, Promise<V>>()
@@ -12,17 +14,17 @@ export function memo<K, V>(
     if (!known) answer.catch(() => answers.delete(id))
     answers.delete(id)
     answers.set(id, answer)
-    if (answers.size > most) answers.delete(answers.keys().next().value)
+    if (answers.size > max) answers.delete(answers.keys().next().value)
     return answer
   }
 }
 
 /** For keys that are plain data. */
-export const memoJson = <K, V>(load: (key: K) => Promise<V>, most: number) => memo(load, most, JSON.stringify)
+export const memoJson = <K, V>(load: (key: K) => Promise<V>, max: number) => memo(load, max, JSON.stringify)
 
 export const once = <V>(load: () => Promise<V>): (() => Promise<V>) => memo<void, V>(load)
 
-/** For answers that are cheap in bulk: only the keys not seen before are loaded, and in one call. */
+/** A cache for values that are cheaper to load in bulk: the keys that are not cached yet are loaded in one call. */
 export function memoEach<K, V>(
   load: (keys: K[]) => Promise<V[]>,
   identify: (key: K) => unknown = (key) => key,

@@ -1,13 +1,13 @@
 import { asBytes, type Bytes } from './bytes'
 
-/** The folder with its trailing slash, or nothing at the top. */
+/** The parent folder with its trailing slash. Empty at the top. */
 export const folderOf = (path: Bytes): Bytes => asBytes(path.slice(0, path.lastIndexOf('/', path.length - 2) + 1))
 
 export const baseName = (path: Bytes): Bytes => asBytes(path.slice(folderOf(path).length))
 
 export const withoutTrailingSlash = (path: Bytes): Bytes => (path.endsWith('/') ? asBytes(path.slice(0, -1)) : path)
 
-/** With the dot; nothing for a name such as `.gitignore`. */
+/** The extension with its dot. Empty for a name such as `.gitignore`. */
 export function extensionOf(path: Bytes): Bytes {
   const dot = path.lastIndexOf('.')
   return asBytes(dot > path.lastIndexOf('/') + 1 ? path.slice(dot) : '')

@@ -6,7 +6,9 @@ export interface Problem {
   nextStep?: string
 }
 
-/** A path or Git's own words may stand in it, so this is done once for all who show a problem. */
+/**
+ * A problem can contain a path or Git's output, so its control characters are made visible here, once for all callers.
+ */
 const shown = (text: string) => visible(text, '\n\r\t')
 
 export class ProblemError extends Error implements Problem {
@@ -20,7 +22,7 @@ export class ProblemError extends Error implements Problem {
 
 /** The built-in backend cannot do this as Git would. */
 export class NeedsGitError extends ProblemError {}
-/** A long read was stopped, since nobody waits for it any more. */
+/** A long read was stopped, because its result is no longer needed. */
 export class CancelledError extends ProblemError {}
 /** The repository names a program that the user has not trusted. The window is about to ask. */
 export class NotTrustedError extends ProblemError {}

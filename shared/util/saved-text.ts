@@ -9,7 +9,7 @@ function decodeUtf16(content: string, littleEndian: boolean): Bytes {
   return toBytes(content.replace(/../gs, unit))
 }
 
-/** Without a byte-order mark, UTF-16 differs from a NUL-separated list in having a NUL in most pairs of bytes. */
+/** Without a byte-order mark, UTF-16 is told from a NUL-separated list by having a NUL in most pairs of bytes. */
 function looksLikeUtf16(content: string, nulOffset: number): boolean {
   if (!content.includes('\0')) return false
   let nuls = 0

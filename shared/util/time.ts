@@ -1,4 +1,4 @@
-/** Making a format loads its locale, which a start should not wait for. */
+/** Creating a format loads its locale, which would slow down start-up. */
 function onFirstUse<T>(make: () => T): () => T {
   let made: T | undefined
   return () => (made ??= make())

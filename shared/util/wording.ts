@@ -1,4 +1,4 @@
-/** A whole number is spared the loading of a locale. */
+/** Groups integers by hand, because `toLocaleString` has to load a locale first. */
 export const formatNumber = (value: number): string =>
   Number.isSafeInteger(value) ? String(value).replace(/\B(?=(\d{3})+$)/g, ',') : value.toLocaleString('en-US')
 
@@ -7,8 +7,8 @@ export const countOf = (count: number, noun: string, plural = `${noun}s`): strin
   `${count} ${count === 1 ? noun : plural}`
 
 /** "a", "a and b", "a, b, c and 4 more". */
-export function listOf(items: readonly string[], most = 3): string {
-  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : [...items]
+export function listOf(items: readonly string[], max = 3): string {
+  const shown = items.length > max ? [...items.slice(0, max), `${items.length - max} more`] : [...items]
   const last = shown.pop() ?? ''
   return shown.length > 0 ? `${shown.join(', ')} and ${last}` : last
 }

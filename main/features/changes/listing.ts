@@ -23,7 +23,7 @@ interface SectionView extends TreeLayout {
   picked: number
 }
 
-/** Counts first: an array that has to grow to a million is copied again and again. */
+/** Counts first to allocate the array once. Growing it to a million items would copy it many times. */
 function markedAmong(positions: readonly number[], marks: Uint8Array): number[] {
   let count = 0
   for (let at = 0; at < positions.length; at++) count += marks[positions[at]!]!
@@ -92,7 +92,10 @@ export class FileList {
     })
   }
 
-  /** Where a file is now. If it has left its section, the file that took its place, or else the first there is. */
+  /**
+   * Finds the last selected file again. If it has left its section, gives the file now in its place, or else the first
+   * file.
+   */
   private locate(last: LastSpot | null): Spot | null {
     const sections = [...this.views.keys()].sort((a, b) => Number(b === last?.section) - Number(a === last?.section))
     for (const section of sections) {
@@ -110,7 +113,7 @@ export class FileList {
     return null
   }
 
-  /** The files that a section shows in `folder`, or in a run of its rows. A rename has both its names. */
+  /** The files that a section shows in `folder`, or in a range of rows. A rename gives both of its names. */
   names(section: Section, within: { folder: Bytes } | { from: number; to: number }): Bytes[] {
     const view = this.views.get(section)
     if (!view) return []

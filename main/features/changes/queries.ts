@@ -38,7 +38,7 @@ export function changesQueries({ state, place, plan }: QueryContext) {
 
     pickedNames: async (query: ListQuery) => (await listFor(query)).pickedNames(),
 
-    /** Brings typed or pasted names into the form that the list uses, as far as they name something. */
+    /** Normalises typed or pasted names to the form that the list uses, where they name an existing path. */
     async tidyNames(names: Bytes[]): Promise<Bytes[]> {
       const { table } = await state()
       return names.map((name) => tidyName(table, name, place))
@@ -49,7 +49,8 @@ export function changesQueries({ state, place, plan }: QueryContext) {
 
     async advise(query: ListQuery, action: Action) {
       const [current, planned] = await Promise.all([state(), plan(action)])
-      // A name outside the repository is an unmatched name, though as a pattern it would be invalid.
+      // List without the names: one outside the repository should be reported as unmatched, but as a pathspec it would
+      // throw.
       const listed =
         query.selection.kind === 'names' ? { ...query, selection: { kind: 'names' as const, names: [] } } : query
       return adviseOnPick(current, query.selection, await listsOn(current)(listed), planned)

@@ -21,7 +21,7 @@ export async function reasonsFor(
   const labels = (exclude: boolean) =>
     matches.elementsAt(0).flatMap((index) => (picked.elements[index]!.exclude === exclude ? [picked.label(index)] : []))
 
-  // A file in a submodule answers to the submodule's own rules.
+  // For a file in a submodule, the submodule's own ignore rules and attributes apply.
   const submodule = [...state.submodules].find((folder) => path.startsWith(`${folder}/`))
   const reader = submodule ? state.reader.within(submodule) : state.reader
   const inner = asBytes(submodule ? path.slice(submodule.length + 1) : path)

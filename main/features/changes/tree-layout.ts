@@ -9,7 +9,7 @@ interface Folders {
   /** A folder always comes after its parent. */
   paths: Bytes[]
   parents: number[]
-  /** For each position of the table. */
+  /** The folder's id for each position in the table. */
   ofFile: Uint32Array
 }
 
@@ -33,13 +33,13 @@ function foldersOf(table: PathTable): Folders {
   return folders
 }
 
-/** A file is its position; its depth is that of the folder above it, plus one. */
+/** A file's row is its position in the table. Its depth is that of its folder, plus one. */
 export interface TreeLayout {
   rows: (number | FolderRow)[]
   depthOf: (position: number) => number
 }
 
-/** Lays files out under their folders. A folder that holds nothing but one folder shares its row. */
+/** Lays files out under their folders. A folder that holds nothing but one other folder shares a row with it. */
 export function layOutTree(
   table: PathTable,
   positions: readonly number[],

@@ -8,7 +8,7 @@ export const MAX_EDITABLE_BYTES = 4 * 2 ** 20
 
 export interface ConflictedFile {
   entry: DiskEntry | null
-  /** A link's target too. Null for a large file. */
+  /** The file's bytes, or a symbolic link's target. Null for a large file. */
   content: Uint8Array | null
   /** Changes whenever the file does. */
   stamp: string

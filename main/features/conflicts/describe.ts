@@ -1,4 +1,4 @@
-// A plain account of each kind of conflict, with the ways to settle it whole.
+// Explains each kind of conflict in plain words, and lists the choices that resolve the whole file.
 import type { Options } from '../../../shared/model/action'
 import { displayPath } from '../../../shared/util/bytes'
 import {
@@ -20,12 +20,12 @@ export interface Facts {
   file: Unmerged
   names: StageNames
   renaming: Renaming | null
-  /** The paths of the renaming that are in conflict. */
+  /** The paths involved in the rename that are in conflict. */
   related: Unmerged[]
   obstacle: Obstacle | null
 }
 
-interface Account {
+interface Description {
   explanation: string | null
   choices: Choice[]
 }
@@ -52,7 +52,7 @@ const choice = (label: string, files: Unmerged[], options: Options, side: Side |
 
 const nounOf = (entry: Entry) => (isSubmodule(entry) ? 'submodule' : isPlainFile(entry) ? 'file' : 'link')
 
-function renamedTwice({ names, related }: Facts, renaming: Renaming): Account {
+function renamedTwice({ names, related }: Facts, renaming: Renaming): Description {
   const [from, ours, theirs] = [renaming.from, renaming.ours!, renaming.theirs!].map(displayPath)
   const keeping = (side: Side) => ({
     ...choice(`Keep the name ${displayPath(renaming[side]!)}`, related, { keep: side }, side),
@@ -81,7 +81,7 @@ function causeOfOneSided({ file, names, renaming }: Facts, side: Side): string {
   return `Only ${owner} has this ${noun}. ${other} moved its folder or has another kind of file here, so Git asks whether it belongs here.`
 }
 
-function oneSided(facts: Facts, side: Side): Account {
+function oneSided(facts: Facts, side: Side): Description {
   const { file } = facts
   const noun = nounOf(file.stages[side]!)
   return {
@@ -110,7 +110,7 @@ function causeOfTwoSided({ file, names, obstacle }: Facts, ours: Entry, theirs: 
   return sentences.filter(Boolean).join(' ') || null
 }
 
-export function describeConflict(facts: Facts): Account {
+export function describeConflict(facts: Facts): Description {
   const { file, names, renaming, related } = facts
   const { ours, theirs } = file.stages
   const isRenamedTwice = renaming?.ours && renaming.theirs && renaming.ours !== renaming.theirs

@@ -15,7 +15,7 @@ function stashThenChange(repo, content) {
   fail(repo, 'stash', 'pop', 'stash@{1}')
 }
 
-/** Each makes a conflict, and gives the name of each side with the content that must go by it. */
+/** Each case makes a conflict, and gives the expected name and content of each side. */
 const CASES = {
   merge: (repo) => (
     repo.git('branch', 'also', 'topic'),
@@ -74,6 +74,6 @@ test.for(Object.keys(CASES))('after %s the sides are named, even once the marker
   }
   expect(await sides()).toEqual(expected)
   repo.write({ a: 'edited by hand\n' })
-  // Its only trace is in the markers.
+  // Only the conflict markers show where this conflict came from.
   if (name !== 'cherry-pick -n') expect(await sides()).toEqual(expected)
 })

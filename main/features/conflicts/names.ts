@@ -34,7 +34,7 @@ function namesFor({ kind, commit = '', subject, source, onto }: Origin, label: s
   }
 }
 
-/** What to call each stage. `label` is the incoming side's, from the markers. */
+/** What to call each stage. `label` is the incoming side's label in the conflict markers. */
 export function nameStages(origin: Origin, branch: Branch, label: string): StageNames {
   const names = {
     ours: named(
@@ -44,7 +44,7 @@ export function nameStages(origin: Origin, branch: Branch, label: string): Stage
     base: named('Base', 'What both sides started from'),
     ...namesFor(origin, label),
   } as StageNames
-  // As when a branch is rebased onto one of its own commits.
+  // The names can be equal, such as when a branch is rebased onto one of its own commits.
   if (names.ours.name === names.theirs.name)
     names.theirs.name = origin.commit ? shortOid(origin.commit) : 'the other side'
   return names

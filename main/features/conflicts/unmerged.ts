@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Bytes } from '../../../shared/util/bytes'
-import { USUAL_MARKER_SIZE, findBlocks, sourcesOf } from '../../../shared/features/conflicts/blocks'
+import { DEFAULT_MARKER_SIZE, findBlocks, sourcesOf } from '../../../shared/features/conflicts/blocks'
 import { STAGE_NUMBERS, type ConflictText, type Stage } from '../../../shared/features/conflicts/conflict'
 import { decodeFile } from '../../../shared/features/conflicts/text'
 import { MODE, type Entry } from '../../../shared/model/entry'
@@ -12,10 +12,12 @@ import { MAX_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
 
 export const isPlainFile = ({ mode }: Entry): boolean => mode === MODE.file || mode === MODE.executable
 
-/** It has NULs, and no marker in UTF-16. Decoding such a file takes long, and finds nothing. */
+/**
+ * True for content with NULs and no conflict marker in UTF-16. Decoding such a file is slow, and would find nothing.
+ */
 const isPlainlyBinary = (content: Bytes) => content.slice(0, 8000).includes('\0') && !/([<=>])\0\1\0\1/.test(content)
 
-// Saving is planned on each keystroke, and only the file on disk can have changed in between.
+// Cached, because a save is planned on each keystroke, and only the file on disk can change in between.
 const sizesOf = perState(({ reader }) => memoEach((oids: string[]) => reader.objectSizes(oids)))
 const checkedOut = perState(({ reader }) =>
   memoEach(
@@ -73,10 +75,10 @@ export class Unmerged {
     const contents = isReadable ? await checkedOut(state)(blobs) : []
     const versions = await this.mapStages((entry) => contents[blobs.findIndex(({ oid }) => oid === entry.oid)] ?? null)
     const size = Number.parseInt(String(attributes.get('conflict-marker-size')))
-    return { content, versions, markerSize: size > 0 ? Math.min(size, 10_000) : USUAL_MARKER_SIZE }
+    return { content, versions, markerSize: size > 0 ? Math.min(size, 10_000) : DEFAULT_MARKER_SIZE }
   })
 
-  /** In `content`, or else in the file on disk. */
+  /** The conflict markers in `content`, which defaults to the file on disk. */
   async markers(content = this.content): Promise<ReturnType<typeof findBlocks>> {
     const conflict = await this.text()
     if (!conflict || content === null || isPlainlyBinary(content)) return { blocks: [], strays: [] }

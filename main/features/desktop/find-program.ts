@@ -7,7 +7,7 @@ import type { Machine } from './programs'
 export const isMacApp = ({ platform }: Machine, program: string): boolean =>
   platform === 'darwin' && /\.app\/?$/.test(program)
 
-function placesOf(machine: Machine, name: string): string[] {
+function candidatePaths(machine: Machine, name: string): string[] {
   const { platform, env, home } = machine
   const expanded = name.replace(/^~(?=[\\/])/, () => home)
   const file = platform === 'win32' && !/\.exe$/i.test(expanded) ? `${expanded}.exe` : expanded
@@ -21,13 +21,13 @@ function placesOf(machine: Machine, name: string): string[] {
 
 async function isRunnable(machine: Machine, path: string): Promise<boolean> {
   await access(path, constants.X_OK)
-  // The programs of the Windows Store are links that cannot be examined.
+  // On Windows, Store apps are links on which `stat` fails.
   return machine.platform === 'win32' || isMacApp(machine, path) || (await stat(path)).isFile()
 }
 
-/** The program's absolute path. The system's own search could find a file of the repository, which this never does. */
+/** The program's absolute path. Unlike the system's own search, this never finds a file inside the repository. */
 export async function findProgram(machine: Machine, name: string, root: string): Promise<string | null> {
-  for (const path of placesOf(machine, name)) {
+  for (const path of candidatePaths(machine, name)) {
     const real = await realpath(path).catch(() => path)
     if (!isInside(root, path) && !isInside(root, real) && (await isRunnable(machine, path).catch(() => false)))
       return path

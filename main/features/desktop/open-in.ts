@@ -10,12 +10,12 @@ import { folderIsGone } from '../../git/git'
 import { findProgram, isMacApp } from './find-program'
 import { CONSOLE_EDITORS, FILE_MANAGERS, editorsOn, folderArguments, terminalsOn, type Machine } from './programs'
 
-/** A program that is still running after this long has started. */
+/** A program that is still running after this long counts as started. */
 const STARTING_MS = 1200
 
 export interface Target {
   root: string
-  /** Absolute, so that no program can take it for an option. Null if nothing is there. */
+  /** Absolute, so that no program can mistake it for an option. Null if the path does not exist. */
   path: string | null
   /** The path itself if it is a folder, or else the nearest folder above it. */
   folder: string
@@ -46,7 +46,9 @@ export async function targetOf(root: string, path: Bytes): Promise<Target> {
   return { root, path: entries.at(-1) ? absolute(name) : null, folder: absolute(folder), shown: displayPath(name) }
 }
 
-/** Quotes group words, and nothing else is special. A path with spaces needs none if it stands alone. */
+/**
+ * Two ways to read the setting: as one path, which may have spaces, or as words. Only quotes are special in the words.
+ */
 function wordsOf(setting: string): string[][] {
   const words = Array.from(
     setting.matchAll(/"([^"]*)"|'([^']*)'|\S+/g),
@@ -96,7 +98,10 @@ export async function planLaunch(machine: Machine, kind: Program, setting: strin
   throw notFound(kind, setting.trim())
 }
 
-/** Without what would make an Electron editor run as Node, or a launcher script find programs in its folder. */
+/**
+ * Removes the variables that would make an Electron editor run as Node, and the relative PATH entries that would make a
+ * launcher script find programs in its current folder.
+ */
 function environmentOf({ env }: Machine): NodeJS.ProcessEnv {
   const kept = Object.entries(env).filter(
     ([name]) => !/^(ELECTRON_|CHROME_DESKTOP$|GIT_(DIR|WORK_TREE|INDEX_FILE)$)/.test(name),
@@ -109,7 +114,7 @@ function environmentOf({ env }: Machine): NodeJS.ProcessEnv {
   return Object.fromEntries(kept.map(([name, value]) => [name, /^path$/i.test(name) ? onlyAbsolute(value) : value]))
 }
 
-/** With no shell, and so that the program outlives the window. Throws if it fails at once. */
+/** Starts the program without a shell, detached so that it outlives the window. Throws if it fails at once. */
 export function launch(machine: Machine, { program, args, folder }: Launch): Promise<void> {
   const cwd = existsSync(folder) ? folder : undefined
   const child = spawn(program, args, { cwd, env: environmentOf(machine), detached: true, stdio: 'ignore' })

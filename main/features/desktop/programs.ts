@@ -7,7 +7,8 @@ export interface Machine {
 
 const each = (names: string) => names.split(' ').map((name) => [name])
 
-// Most start in the folder that they are run in. These hand over to a server, or start at home, unless told.
+// Most terminals open in the folder that they are started in. These need to be told, because they hand over to a server
+// process or open in the home folder.
 const FOLDER_ARGUMENTS: Record<string, (folder: string) => string[]> = {
   'gnome-terminal': (folder) => [`--working-directory=${folder}`],
   ghostty: (folder) => [`--working-directory=${folder}`],
@@ -15,7 +16,7 @@ const FOLDER_ARGUMENTS: Record<string, (folder: string) => string[]> = {
   konsole: (folder) => ['--workdir', folder],
   ptyxis: (folder) => ['--new-window', `--working-directory=${folder}`],
   wezterm: (folder) => ['start', '--cwd', folder],
-  // It would split a path at a semicolon.
+  // Windows Terminal would split a path at a semicolon, so it is given the current folder.
   wt: () => ['-d', '.'],
 }
 
@@ -44,7 +45,7 @@ export function editorsOn({ platform, env }: Machine, isFolder: boolean): string
     const installed = programs.flatMap((program) => folders.map((folder) => [`${folder}\\${program}.exe`]))
     return [...installed, ...(isFolder ? [] : [['notepad']])]
   }
-  // The environment's editor is usually one for a terminal, so it only reorders those that have a window.
+  // $VISUAL and $EDITOR usually name a terminal editor, so they are used only to reorder the known graphical ones.
   const known = [...PROJECT_EDITORS, ...(isFolder ? [] : FILE_EDITORS)]
   const preferred = [env.VISUAL, env.EDITOR].map((line) => line?.split(' ')[0]!.split('/').at(-1))
   return [...known.filter(([name]) => preferred.includes(name)), ...known]
@@ -65,5 +66,5 @@ export function terminalsOn({ platform, env }: Machine): string[][] {
   ]
 }
 
-/** For Linux. These are only ever given a folder: given a file, they would run whatever it is associated with. */
+/** For Linux. Only ever give these a folder: given a file, they would run the program that is associated with it. */
 export const FILE_MANAGERS = [['xdg-open'], ['gio', 'open'], ...each('nautilus dolphin thunar nemo pcmanfm')]

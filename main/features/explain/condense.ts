@@ -1,19 +1,19 @@
 import type { GraphCommit } from '../../git/history/graph'
 
 export interface Condensed extends GraphCommit {
-  /** It stands for this many commits. */
+  /** Set on a row that replaces several commits: how many. */
   hidden?: number
 }
 
-/** All that `tips` reach, in the order given. */
+/** The commits that are reachable from `tips`, in the order of `commits`. */
 export function reachable(commits: readonly GraphCommit[], tips: Iterable<string>): GraphCommit[] {
   const reached = new Set(tips)
   return commits.filter(({ oid, parents }) => reached.has(oid) && parents.every((parent) => reached.add(parent)))
 }
 
 /**
- * Folds each run of commits that lie under the same marked commits into one row. Children must come before parents.
- * The newest commit of a run stays, since that is where lines fork.
+ * Collapses each run of commits that are ancestors of the same marked commits into one row. Children must come before
+ * parents. The newest commit of a run keeps its own row, because lines fork there.
  */
 export function condense(commits: readonly GraphCommit[], marked: ReadonlySet<string>): Condensed[] {
   const above = new Map<string, bigint>()
@@ -36,7 +36,8 @@ export function condense(commits: readonly GraphCommit[], marked: ReadonlySet<st
     ...row,
     parents: [...new Set(row.parents.map((parent) => rowOf.get(parent)?.oid ?? parent))],
   }))
-  // A gap has taken the place of its newest commit, which can be above a row that leads into it.
+  // Sort children first again. A collapsed row takes the place of its newest commit, which can be above one of the
+  // row's children.
   const ordered: Condensed[] = []
   while (rows.length > 0) {
     const free = rows.findIndex(({ oid }) => !rows.some(({ parents }) => parents.includes(oid)))

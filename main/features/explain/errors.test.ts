@@ -12,7 +12,7 @@ const CONFLICT = `${TOPIC}; echo 3 >a; git commit -qam M; git merge topic`
 const ORIGIN = 'git clone -q --bare . .git/o; git remote add origin "$PWD/.git/o"; git fetch -q'
 const THEIRS = `${ORIGIN}; git branch -u origin/main; git commit --allow-empty -m T; git push .git/o main; git reset HEAD~; git commit --allow-empty -m M`
 
-/** The id, how to provoke it, the command, and the fix to try. */
+/** Each case has the error's id, a script that provokes it, the command, and the fix to try. */
 const CASES = [
   [
     'no-identity',

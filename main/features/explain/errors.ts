@@ -78,10 +78,10 @@ export const KNOWN_ERRORS: KnownError[] = [
     pattern: /has no upstream branch|follows no branch|no tracking information/,
     meaning: 'This branch follows no branch of a remote, so Git does not know where to push to or pull from.',
     fixes: ({ branch: { name }, remoteBranches }) => {
-      const twin = remoteBranches.find((each) => each.slice(each.indexOf('/') + 1) === name)
+      const sameNamed = remoteBranches.find((each) => each.slice(each.indexOf('/') + 1) === name)
       return [
-        twin
-          ? { label: `Follow ${visible(twin)}`, action: actionOf('branch', { 'set-upstream-to': twin }) }
+        sameNamed
+          ? { label: `Follow ${visible(sameNamed)}`, action: actionOf('branch', { 'set-upstream-to': sameNamed }) }
           : { label: 'Choose an upstream…', opens: 'upstream' },
       ]
     },
@@ -243,7 +243,9 @@ export const KNOWN_ERRORS: KnownError[] = [
   },
 ]
 
-/** Git says nothing of its own when a hook stops it, so this is what is left when it has given no reason. */
+/**
+ * Git prints nothing of its own when a hook stops it, so a failure without a message from Git is put down to a hook.
+ */
 const STOPPED_BY_HOOK: KnownError = {
   id: 'hook',
   pattern: /^(?![^]*(?:^|\n)(?:fatal: | ! |Aborting commit))/,
@@ -255,7 +257,7 @@ const STOPPED_BY_HOOK: KnownError = {
   ],
 }
 
-/** `hasRun`: the text is the output of a command that failed, and not the refusal of a plan. */
+/** `hasRun` is true if `text` is the output of a failed command, and false if it is the refusal of a plan. */
 export function diagnose(text: string, hasRun: boolean, verb: Verb | null, facts: Facts): Diagnosis | null {
   const { action } = facts
   const hook = hasRun && verb?.hasSkippableHooks ? [STOPPED_BY_HOOK] : []

@@ -45,7 +45,7 @@ async function forEachRepository(quickCases: number, check) {
   }
 }
 
-test('a spelling that is called the same leaves the same state in bash', LONG, async () => {
+test('an alternative command that is reported as equivalent leaves the same state in bash', LONG, async () => {
   let compared = 0
   await forEachRepository(12, async ({ seed, repo, scratch, repository: { engine }, nextAction }) => {
     const after = (line: string) => {
@@ -73,7 +73,7 @@ test('a spelling that is called the same leaves the same state in bash', LONG, a
   expect(compared).toBeGreaterThan(0)
 })
 
-test('the script of any work leaves a copy as the work left the original', LONG, async () => {
+test('replaying any work on a copy gives the same state as the original', LONG, async () => {
   let replayed = 0
   await forEachRepository(12, async ({ seed, random, repo, scratch, repository, nextAction }) => {
     const copy = copyOf(repo, scratch)

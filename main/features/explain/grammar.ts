@@ -3,7 +3,7 @@ import type { VerbDefinition } from '../../plan/verb'
 import { optionTableOf } from '../../plan/parse/command'
 import { OTHER_COMMANDS } from './other-commands'
 
-/** Taken from the tables that commands are parsed and spelled with, so that a word is explained as it is read. */
+/** Built from the verbs' own option tables, so that each word is explained the way that it is parsed. */
 export function gitGrammar(verbs: readonly VerbDefinition[]): Grammar {
   const grammar: Grammar = {}
   for (const { name, help, options = [] } of OTHER_COMMANDS)

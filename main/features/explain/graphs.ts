@@ -13,14 +13,14 @@ const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 
 /** A repository before or after the plan. */
 interface Side {
-  /** A ref, or the commit where it is detached. */
+  /** The ref that HEAD points at, or the commit if HEAD is detached. */
   head: string
   refs: Map<string, string>
 }
 
 const tipOf = ({ head, refs }: Side) => (head.startsWith('refs/') ? refs.get(head) : head)
 
-/** What the plan does to refs. A commit needs no rehearsal, so its outcome is put together here. */
+/** What the plan does to refs. `git commit` is not rehearsed, so its outcome is built here. */
 async function outcomeOf({ action, verb, report, simulation: { state } }: Plan, head: string) {
   if (report) return { head: report.head.to, moved: report.refs, made: report.newCommits, objects: report.made }
   if (!verb.newCommit) return null
@@ -58,7 +58,7 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
   const isNew = (oid: string) => outcome.made.some((commit) => commit.oid === oid)
   const operands = (plan.stages?.then ?? plan.action).operands ?? []
   for (const { name, to } of outcome.moved) {
-    // A new tag object is gone with the rehearsal; it points at what was named.
+    // A new tag object existed only in the scratch repository, so use the commit that the command names.
     const isTagObject = to !== null && name.startsWith('refs/tags/') && outcome.objects.includes(to)
     const oid = isTagObject ? await reader.resolve(operands[1] ?? 'HEAD', 'commit') : to
     if (oid === null || oid.startsWith('refs/')) after.refs.delete(name)

@@ -2,7 +2,7 @@ import type { OptionSpec } from '../../../shared/command/options'
 import type { ExplainedCommand } from '../../plan/explain/explanations'
 import { PATCH_FILE, role } from '../../plan/explain/roles'
 
-/** Git commands that plans and lessons show, and that are no verbs. */
+/** Git commands that plans and lessons show, but that are not verbs. */
 export const OTHER_COMMANDS: (ExplainedCommand & { name: string; options?: OptionSpec[] })[] = [
   {
     name: 'apply',
@@ -26,7 +26,7 @@ export const OTHER_COMMANDS: (ExplainedCommand & { name: string; options?: Optio
       roles: [role('Setting', 'The name of the setting.'), role('Value', 'What it is set to.')],
       options: { global: 'For all of your repositories, not just this one.' },
     },
-    // The copy gets the identity, not the settings of whoever runs the script.
+    // Set the identity in the copy only, and leave the global config of whoever runs the script alone.
     replay: { omittedOptions: ['--global'] },
   },
   {

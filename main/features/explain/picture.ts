@@ -21,7 +21,7 @@ function effectOnHead({ action, verb, report, commands }: Plan): string | null {
   return commit.from === commit.to ? null : 'moves'
 }
 
-/** Flows that differ only in their end are told as one. */
+/** Describes the flows in words. Flows that differ only in their destination share one clause. */
 function clausesOf({ flows, outside }: Flows): string[] {
   const name = (area: Area) => (area === 'outside' ? outside! : IN_WORDS[area])
   const keyOf = ({ from, to, what }: Flow) =>
@@ -44,12 +44,16 @@ const inLowerCase = (sentence: string) => sentence[0]!.toLowerCase() + sentence.
 
 function sentenceOf(plan: Plan, copied: Flows, effects: Picture['effects']): string {
   if (isIdle(plan)) return 'This changes nothing.'
-  const told = clausesOf(copied)
+  const flowClauses = clausesOf(copied)
   const others = plan.moves?.length ? plan.moves.slice(0, 2) : [plan.explanation.replace(/\.( .*)?$/s, '')]
-  const clauses = told.length > 0 ? told : others.map(inLowerCase)
-  const spared = (['worktree', 'index', 'head'] as const).filter((area) => !effects[area]).map((area) => IN_WORDS[area])
+  const clauses = flowClauses.length > 0 ? flowClauses : others.map(inLowerCase)
+  const leftAlone = (['worktree', 'index', 'head'] as const)
+    .filter((area) => !effects[area])
+    .map((area) => IN_WORDS[area])
   const rest =
-    spared.length > 0 ? `; ${listOf(spared)} ${spared.length === 1 ? 'stays as it is' : 'stay as they are'}` : ''
+    leftAlone.length > 0
+      ? `; ${listOf(leftAlone)} ${leftAlone.length === 1 ? 'stays as it is' : 'stay as they are'}`
+      : ''
   const last = clauses.pop()!
   return `This ${clauses.length > 0 ? `${clauses.join(', ')}, and ` : ''}${last}${rest}.`
 }

@@ -18,7 +18,7 @@ async function asking(repo: TestRepo) {
   return { engine, actionOf: async (line) => (await engine.parseLine(line)).action }
 }
 
-test('a plan is told in one sentence', async ({ repo }) => {
+test('a plan is described in one sentence', async ({ repo }) => {
   work(repo)
   const { engine, actionOf } = await asking(repo)
   const sentences = {
@@ -35,10 +35,10 @@ test('a plan is told in one sentence', async ({ repo }) => {
       'moves HEAD to topic, copies 2 files from topic to the index and the working tree, and removes 1 file from the index and the working tree',
     'git remote add x /x': expect.stringMatching(/; the working tree, the index and HEAD stay as they are$/),
   }
-  const told = {}
+  const flowClauses = {}
   for (const line of Object.keys(sentences))
-    told[line] = (await engine.picture(await actionOf(line))).sentence.replace(/^This |\.$/g, '')
-  expect(told).toEqual(sentences)
+    flowClauses[line] = (await engine.picture(await actionOf(line))).sentence.replace(/^This |\.$/g, '')
+  expect(flowClauses).toEqual(sentences)
   expect(await engine.picture(await actionOf('git add missing'))).toBeNull()
 })
 
@@ -92,7 +92,7 @@ describe('the graph', () => {
   })
 })
 
-describe('a spelling is called the same exactly when Git leaves the same state', () => {
+describe('an alternative command is reported as equivalent exactly when Git leaves the same state', () => {
   async function compare(repo: TestRepo, scratch: string, expected: Record<string, string[]>) {
     const after = (line: string) => {
       const copy = new TestRepo(join(scratch, 'copy'))

@@ -10,7 +10,7 @@ import { pictureOf } from './picture'
 import { dirtyFilesOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
 import { spellingsOf } from './spellings'
 
-/** None of these is asked until its answer is on screen, so a keystroke pays for none. */
+/** The window asks these queries only when it shows their answers, so they do not slow down typing. */
 export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
   picture: async (action: Action) => pictureOf(await plan(action)),
 

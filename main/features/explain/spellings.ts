@@ -9,7 +9,10 @@ import { finalRefusal, type Plan } from '../../plan/planner'
 
 const PLACES = { index: 'in the index', worktree: 'on disk' }
 
-/** What a plan does besides changing files. A reset without paths ends a merge, with no rehearsal to say so. */
+/**
+ * What a plan does besides changing files. A reset without paths also ends a merge, but is not rehearsed, so that is
+ * added here.
+ */
 function movesOf({ moves = [], report, simulation }: Plan): string[] {
   const { operation } = simulation.state.gitFolder
   return !report && operation && simulation.moves.includes('operation') ? [...moves, `Ends the ${operation}`] : moves
@@ -27,7 +30,7 @@ function differenceInFiles(own: Plan, other: Plan, area: 'index' | 'worktree'): 
   if (missed.length > 0) return `It would not change ${names(missed)}.`
   const unlike = [...ours.keys()].filter((path) => {
     const [a, b] = [own, other].map(({ simulation }) => simulation.comparisonFor(path, area))
-    // A rehearsal may give as bytes what a prediction gives as a blob.
+    // Compare only results of the same kind: a rehearsal may give as bytes what a simulation gives as a blob.
     return (
       ours.get(path) !== theirs.get(path) || (a && b && a.to?.kind === b.to?.kind && !isDeepStrictEqual(a.to, b.to))
     )
@@ -54,7 +57,7 @@ export async function spellingsOf(
   if (own.refusal || own.commands.length === 0) return []
   const modern = { ...action, classic: undefined }
   const alternatives = own.verb.alternatives?.(modern) ?? []
-  // Where the settings have respelled the action, its own spelling is the other one.
+  // If the setting for classic commands has replaced the action, the original is one of the alternatives.
   const all =
     action.classic === undefined
       ? alternatives

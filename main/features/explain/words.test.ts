@@ -17,7 +17,7 @@ const partsOf = (line, shell = 'posix') =>
   explainWords(line, shell, grammar).map((part) => ({ ...part, written: line.slice(part.start, part.end) }))
 const unexplained = (line, shell = 'posix') => partsOf(line, shell).filter(({ title }) => title === UNEXPLAINED)
 
-describe('nothing lacks a text', () => {
+describe('every command and option has a help text', () => {
   test.for(Object.entries(grammar))('git %s', ([verb, { options, help }]) => {
     const keys = options.flatMap(({ name, negatable, choices = [] }) => [
       name,

@@ -39,7 +39,7 @@ class Blame {
 
   private start(): RecordStream {
     const opening = this.reader.openBlame(this.version, this.skipsRevisions)
-    return new RecordStream(this.reader, opening, '\n', (line) => this.take(line))
+    return new RecordStream(this.reader, opening, '\n', (line) => this.parseLine(line))
   }
 
   private explain(problem: Problem): Problem {
@@ -47,8 +47,10 @@ class Blame {
     return { message: `${displayPath(this.version.path)} is in no commit yet.`, nextStep: 'Commit it first.' }
   }
 
-  /** A run of lines starts with "id original-line line count", and ends with its file's name. */
-  private take(line: string): void {
+  /**
+   * Parses one line of output. Each group starts with "<id> <original line> <line> <count>" and ends with "filename".
+   */
+  private parseLine(line: string): void {
     const space = line.indexOf(' ')
     const [key, value] = [line.slice(0, space), line.slice(space + 1)]
     if (!this.run) {
@@ -74,7 +76,7 @@ class Blame {
   }
 }
 
-/** The latest blame. It is run again only if its file, or for one on disk HEAD, has changed. */
+/** Keeps the latest blame. Git runs again only if the file has changed, or, for a file on disk, if HEAD has moved. */
 export class Blames {
   private kept: { key: string; blame: Blame } | null = null
 

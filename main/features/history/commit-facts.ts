@@ -39,7 +39,7 @@ export async function commitFacts(state: RepositoryState, revision: string): Pro
   }
 }
 
-/** For a commit that is signed. Git says "no signature" too when it lacks the means to check one. */
+/** Call only for a signed commit: Git also says "no signature" when it lacks the means to check one. */
 export async function commitSignature({ reader }: RepositoryState, oid: string): Promise<Signature> {
   const { stdout, stderr, reason } = await reader.verifyCommit(oid)
   const [letter = '', signer = '', key = '', output = ''] = fieldsOf(stdout)

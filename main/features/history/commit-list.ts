@@ -8,7 +8,7 @@ import { marksOf, type Tips } from './tips'
 /** The commit's id, then its parents'. */
 const idsIn = (record: string): string[] => record.slice(1, record.indexOf('\0', 1)).trimEnd().split(' ')
 
-/** Commits as `openLog` prints them. They are decoded, and laid out, only as far as rows are asked for. */
+/** Commits as `openLog` prints them. They are decoded and laid out only when their rows are requested. */
 export class CommitList {
   readonly id = randomUUID()
   private readonly records: string[] = []
@@ -25,7 +25,7 @@ export class CommitList {
     return this.records.length
   }
 
-  /** A commit's line, or a line of `--name-status` that follows it. */
+  /** Adds a commit's line, or a line of `--name-status` that follows it. */
   add(line: string): void {
     if (line[0] === '\0') this.places.set(line.slice(1, line.indexOf(' ')), this.records.push(line) - 1)
     else if (line !== '') this.paths.set(this.count - 1, unquoted(line.slice(line.lastIndexOf('\t') + 1)))
@@ -50,7 +50,7 @@ export class CommitList {
   }
 }
 
-/** Git's quick order can put a parent before its child, if clocks were wrong or times are equal. This fixes that. */
+/** Sorts children before parents. Git's fast default order can get that wrong if clocks were off or times are equal. */
 export function childrenFirst(records: readonly string[]): string[] {
   const left = records.map((record) => ({ record, ids: idsIn(record) }))
   const children = new Map<string, number>()

@@ -133,7 +133,7 @@ test.for(['new "é".txt', '-new\udce9.txt'])(
   },
 )
 
-test('blame passes over the commits in blame.ignoreRevsFile', async ({ repo }) => {
+test('blame skips the commits in blame.ignoreRevsFile', async ({ repo }) => {
   repo.commit({ 'a.c': 'int a = 1;\n' }, 'Write')
   repo.commit({ 'a.c': 'int a  =  1;\n' }, 'Reformat')
   repo.write({ '.ignored-revisions': repo.git('rev-parse', 'HEAD') })

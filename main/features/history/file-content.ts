@@ -12,12 +12,12 @@ import { memoJson } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
 
 const MAX_BYTES = 32 * 2 ** 20
-/** As far as Git looks for a NUL before it takes a file for text. */
+/** Git treats a file as text if this many bytes at its start have no NUL. */
 const SNIFFED_BYTES = 8000
 
 export interface LoadedFile {
   content: FileContent
-  /** The lines, as the context of one hunk. Row 0 is the hunk's header. */
+  /** The file's lines, as the context lines of one hunk. Row 0 is the hunk's header. */
   rows?: DiffRows
 }
 

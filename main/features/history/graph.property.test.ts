@@ -24,7 +24,7 @@ function randomHistory(random: Random, branches: number) {
   })
 }
 
-/** Follows the lines as a reader would, knowing nothing but the picture. */
+/** Follows the graph's lines as a reader would, using only what is drawn. */
 function trace(rows) {
   const lanes: string[][] = []
   const [drawn, cut] = [new Set<string>(), new Set<string>()]

@@ -13,15 +13,15 @@ import type { Place } from '../../plan/verb'
 import { RecordStream } from './record-stream'
 import { tipsOf } from './tips'
 
-/** Reading a large history takes minutes, so it goes on only while somebody is asking. */
-const UNWANTED_AFTER_MS = 20_000
+/** Reading a large history takes minutes, so it stops when no query has come for this long. */
+const IDLE_TIMEOUT_MS = 20_000
 
 export interface Paths {
   source: PathSource
   isComplete: boolean
 }
 
-/** Every path that any commit has held: those of HEAD at once, and the others as Git comes to them. */
+/** Every path that any commit has held. HEAD's paths are known at once, and the others are added as Git lists them. */
 export class KnownPaths {
   private readonly paths = new Set<Bytes>()
   private table = new PathTable([])
@@ -31,7 +31,7 @@ export class KnownPaths {
   private stream: RecordStream | null = null
   /** A read that failed is not tried again until the repository has been refreshed. */
   private failedIn: RepositoryState | null = null
-  private unwanted?: NodeJS.Timeout
+  private idleTimer?: NodeJS.Timeout
 
   async of(state: RepositoryState): Promise<Paths> {
     const [{ all, grafts }, { table }] = await Promise.all([tipsOf(state), state.head()])
@@ -39,19 +39,19 @@ export class KnownPaths {
     this.head = state.branch.commit
     if (grafts !== this.covered.grafts) this.covered = { tips: new Set(), grafts }
     const isCovered = () => all.every((tip) => this.covered.tips.has(tip))
-    if (!isCovered() && this.failedIn !== state) await this.readOn(state, all)
+    if (!isCovered() && this.failedIn !== state) await this.continueReading(state, all)
     if (this.table.size !== this.paths.size) this.table = PathTable.of(this.paths)
     return { source: pathSource(state.reader, this.table), isComplete: isCovered() }
   }
 
-  private async readOn(state: RepositoryState, tips: string[]): Promise<void> {
-    clearTimeout(this.unwanted)
-    this.unwanted = setTimeout(() => this.stream?.stop(), UNWANTED_AFTER_MS).unref()
+  private async continueReading(state: RepositoryState, tips: string[]): Promise<void> {
+    clearTimeout(this.idleTimer)
+    this.idleTimer = setTimeout(() => this.stream?.stop(), IDLE_TIMEOUT_MS).unref()
     if (this.stream) return
     const [{ reader }, { covered }] = [state, this]
     const opening = reader.openChangedPaths([...tips, ...[...covered.tips].map((tip) => `^${tip}`)])
     const stream = (this.stream = new RecordStream(reader, opening, '\0', (path) => {
-      // A copy, since a slice would keep all the output that it was cut from.
+      // Store a copy, because a string slice would keep the whole chunk of output in memory.
       if (path !== '' && !this.paths.has(asBytes(path))) this.paths.add(bytesOf(bufferOf(path)))
     }))
     const concluded = stream.finished.then(() => {
@@ -59,7 +59,7 @@ export class KnownPaths {
       else if (!stream.isStopped) this.failedIn = state
       this.stream = null
     })
-    // Most histories are read in this time, which saves the window a second question.
+    // Most histories are read within this time, which saves the window a second query.
     await Promise.race([concluded, new Promise((resolve) => setTimeout(resolve, 150))])
   }
 }

@@ -20,7 +20,7 @@ export function historyQueries({ state, place }: QueryContext): Api<keyof typeof
     return { source: await now.tree(await commitNamed(now, revision)), isComplete: true }
   }
   return {
-    walkHistory: async (...question) => walks.progress(await state(), ...question),
+    walkHistory: async (...args) => walks.progress(await state(), ...args),
     historyRows: async (...page) => walks.rows(await state(), ...page),
     stopSearching: () => {
       walks.leave()
@@ -41,7 +41,7 @@ export function historyQueries({ state, place }: QueryContext): Api<keyof typeof
       (await treeRows(await state(), commit, open)).slice(start, start + count),
     fileContent: async (version) => (await loadFile(await state(), version)).content,
     fileRows: async (...page) => fileRows(await state(), ...page),
-    blameProgress: async (...question) => blames.progress(await state(), ...question),
+    blameProgress: async (...args) => blames.progress(await state(), ...args),
     blameRows: async (...page) => blames.rows(await state(), ...page),
     checkHistoryPathspec: async (revision, elements) => checkPathspec(await pathsOf(revision), place, elements),
     completeHistoryPath: async (revision, typed) => completeElement((await pathsOf(revision)).source.table, typed),

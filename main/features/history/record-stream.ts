@@ -3,16 +3,16 @@ import type { Reader } from '../../engine/reads'
 import { bytesOf } from '../../fs/buffers'
 import type { FailureReason } from '../../git/errors'
 
-/** How long a query waits for more records before it is answered with those there are. */
+/** How long a query waits for more records before it returns the ones read so far. */
 const MAX_WAIT_MS = 400
 
-/** Takes in a stream from Git, record by record, until it ends or is stopped. */
+/** Reads a stream from Git, record by record, until it ends or is stopped. */
 export class RecordStream {
   isDone = false
   problem: Problem | null = null
   /** Set along with `problem` if it was Git that failed. */
   reason: FailureReason | null = null
-  /** Never fails; `problem` tells. */
+  /** Never rejects. A failure is stored in `problem`. */
   readonly finished: Promise<void>
   isStopped = false
   private readonly waiting = new Set<() => void>()
@@ -21,11 +21,11 @@ export class RecordStream {
     private readonly reader: Reader,
     private readonly opening: Promise<number>,
     terminator: string,
-    take: (record: string) => void,
-    conclude?: () => void,
+    onRecord: (record: string) => void,
+    onEnd?: () => void,
   ) {
-    this.finished = this.readAll(terminator, take)
-      .then(conclude)
+    this.finished = this.readAll(terminator, onRecord)
+      .then(onEnd)
       .catch((error: unknown) => void (this.problem = toProblem(error)))
       .finally(() => {
         this.isDone = true
@@ -33,15 +33,15 @@ export class RecordStream {
       })
   }
 
-  /** Ends Git too. The records so far stay. */
+  /** Also ends the Git process. The records read so far are kept. */
   stop(): void {
     if (this.isDone || this.isStopped) return
     this.isStopped = true
-    // If it did not open there is nothing to close, and if the host is gone it has closed it.
+    // Ignore errors: either the stream never opened, or the host has exited and closed it.
     this.opening.then((id) => this.reader.closeStream(id)).catch(() => undefined)
   }
 
-  /** Resolves when more has come in, or after a moment. */
+  /** Resolves when more records have arrived, or after `MAX_WAIT_MS`. */
   waitForMore(): Promise<void> {
     return new Promise((resolve) => {
       const wake = () => {
@@ -58,7 +58,7 @@ export class RecordStream {
     for (const wake of this.waiting) wake()
   }
 
-  private async readAll(terminator: string, take: (record: string) => void): Promise<void> {
+  private async readAll(terminator: string, onRecord: (record: string) => void): Promise<void> {
     const id = await this.opening
     let rest = ''
     for (;;) {
@@ -66,7 +66,7 @@ export class RecordStream {
       if (this.isStopped) throw new Error('Git was stopped.')
       const records = (rest + bytesOf(data)).split(terminator)
       rest = records.pop()!
-      for (const record of records) take(record)
+      for (const record of records) onRecord(record)
       if (end?.failure) {
         this.reason = end.failure.reason
         throw new Error(end.failure.message)

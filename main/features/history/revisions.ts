@@ -6,7 +6,7 @@ import { memo } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
 import { revisionNames, tipsOf } from './tips'
 
-const MAX_SLIPS = 2
+const MAX_TYPOS = 2
 
 /** Why a revision names no commit, and what to do about it. */
 export async function explainRevision(state: RepositoryState, revision: string): Promise<ProblemError> {
@@ -29,7 +29,7 @@ export async function explainRevision(state: RepositoryState, revision: string):
   }
   const [name, names] = [stem ?? revision, await revisionNames(state)]
   const nearest = names.find((other) => other.endsWith(`/${name}`)) ?? (names.length > 0 && closest(name, names))
-  const isNear = nearest && (nearest.endsWith(`/${name}`) || distance(name, nearest) <= MAX_SLIPS)
+  const isNear = nearest && (nearest.endsWith(`/${name}`) || distance(name, nearest) <= MAX_TYPOS)
   return new ProblemError(
     `There is no branch, tag or commit ${shown}.`,
     isNear ? `Did you mean ${visible(nearest)}?` : deepen || 'Check the spelling, or fetch if it is on a remote.',
@@ -44,7 +44,7 @@ const resolved = perState((state) =>
   }, 100),
 )
 
-/** The commit's id. Throws the cause and the next step if there is no such commit. */
+/** Resolves a revision to a commit id. If there is no such commit, throws an error with the cause and the next step. */
 export const commitNamed = (state: RepositoryState, revision: string): Promise<string> => resolved(state)(revision)
 
 export async function compareRevisions(state: RepositoryState, a: string, b: string): Promise<RevisionComparison> {

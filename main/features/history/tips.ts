@@ -8,7 +8,7 @@ import type { Reader } from '../../engine/reads'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
 
-/** Where the history starts and ends, and what its commits are called. */
+/** The commits at which the history starts and ends, and the ref labels of each commit. */
 export interface Tips {
   /** HEAD, then the branches, the remote branches and the tags. A tag may name something other than a commit. */
   all: string[]

@@ -7,7 +7,9 @@ import { RecordStream } from './record-stream'
 
 const FIRST_PAGES_COMMITS = 2 * COMMITS_PER_PAGE
 
-/** With these, the time goes into the diffs, and a second run for the first pages would only compute each of them twice. */
+/**
+ * With `-S` or `-G` the time goes into diffs, and a second run for the first pages would only compute each diff twice.
+ */
 const isSlowAnyway = (option: string) => /^-[SG]/.test(option)
 
 /**

@@ -58,7 +58,9 @@ describe.for(['sha1', 'sha256'])('with %s', (format) => {
   })
 })
 
-test('commits are walked again only when there may be others, though their labels follow at once', async ({ repo }) => {
+test('commits are walked again only when the set of commits may have changed, but labels update at once', async ({
+  repo,
+}) => {
   story(repo)
   repo.git('tag', 'of-a-file', 'HEAD:top.c')
   const engine = await engineOf(repo)
@@ -85,7 +87,7 @@ test('commits are walked again only when there may be others, though their label
   expect(await engine.historyRows(first.list, 0, 1)).toBeNull()
 })
 
-test('a search that is no longer wanted ends its Git', async ({ repo }) => {
+test('an abandoned search stops its Git process', async ({ repo }) => {
   repo.commit({ 'a.txt': 'a', '.gitattributes': '*.txt diff=slow\n' })
   repo.write({ '.git/slow': '#!/bin/sh\necho $PPID > .git/pid.new; mv .git/pid.new .git/pid\nexec sleep 100\n' })
   chmodSync(repo.path('.git/slow'), 0o755)
@@ -163,7 +165,7 @@ test('names and messages that are not UTF-8 are read, and such a file is followe
   ])
 })
 
-test('a pathspec is checked and completed against every path there has been', async ({ repo }) => {
+test('a pathspec is checked and completed against every path in the history', async ({ repo }) => {
   story(repo)
   const engine = await engineOf(repo)
   const check = (...elements) =>

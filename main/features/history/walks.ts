@@ -27,12 +27,12 @@ async function startsOf(state: RepositoryState, tips: Tips, query: HistoryQuery)
 
 async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<LogRequest> {
   let { follow } = query
-  // No commit knows the new name of a rename that is only staged.
+  // If the rename is only staged, no commit has the new name yet, so follow the old one.
   if (follow?.revision === 'HEAD')
     follow = { ...follow, path: state.renamedFrom(state.status(follow.path)) ?? follow.path }
   if (follow?.path.includes('\n') && hasStrayBytes(toText(follow.path)))
     throw new ProblemError(`${displayPath(follow.path)} is not UTF-8 and holds a newline, so Git cannot be given it.`)
-  // A message search looks in notes too, but only if they would be shown.
+  // A message search looks in notes too, but only if Git is told to show them.
   const extra = [...(follow ? ['--name-status'] : []), ...(query.text && query.by === 'message' ? ['--notes'] : [])]
   return {
     options: [...logOptions(query), ...extra],
@@ -54,10 +54,13 @@ const ended = (problem: Problem | null, wanted: string[]): WalkProgress => {
   return { list: '', count: 0, isDone: true, problem, firstRows: [], places: wanted.map(() => -1) }
 }
 
-/** The latest graph and the latest search. The graph outlives a search, so that clearing one costs nothing. */
+/**
+ * Keeps the latest graph and the latest search. The graph is kept during a search, so that clearing the search is
+ * instant.
+ */
 export class Walks {
   private readonly kept = new Map<'graph' | 'search', { key: string; walk: Walk }>()
-  private questions = 0
+  private requestCount = 0
 
   async progress(
     state: RepositoryState,
@@ -65,11 +68,11 @@ export class Walks {
     seen: { list: string; count: number } | null,
     wanted: string[],
   ): Promise<WalkProgress> {
-    const question = ++this.questions
+    const requestNumber = ++this.requestCount
     const tips = await tipsOf(state)
     const request = await requestFor(state, tips, query).catch(toProblem)
-    // Nobody waits for this answer, and starting its walk would end the one that somebody does wait for.
-    if (question !== this.questions) return { ...ended(null, wanted), isDone: false }
+    // A newer request has replaced this one. Starting this walk would stop the newer one.
+    if (requestNumber !== this.requestCount) return { ...ended(null, wanted), isDone: false }
     if ('message' in request || request.starts.length === 0) {
       this.stopSearch()
       return ended('message' in request ? request : null, wanted)
@@ -94,13 +97,13 @@ export class Walks {
     return list ? list.rows(await tipsOf(state), start, count) : null
   }
 
-  /** The window no longer shows a list. */
+  /** Call when the window no longer shows a list of commits. */
   leave(): void {
-    this.questions++
+    this.requestCount++
     this.stopSearch()
   }
 
-  /** One that has ended is kept. */
+  /** Stops a running search. A finished one is kept. */
   private stopSearch(): void {
     const walk = this.kept.get('search')?.walk
     if (!walk || walk.stream.isDone) return

@@ -8,7 +8,7 @@ import { resolveRevision } from '../../git/refs/rev-parse'
 import { readContent } from '../review/intake'
 import { ReviewStore, batchesOf } from '../review/store'
 
-/** Outweighs the user's own settings wherever they would make Git differ from what a lesson says. */
+/** Overrides the user's own settings wherever they would make Git behave differently from what a lesson says. */
 const CONFIG = lines(
   ...['[user]', 'name = Learner', 'email = learner@example.com'],
   ...['[core]', 'autocrlf = false', 'safecrlf = false', 'hooksPath = .git/hooks'],

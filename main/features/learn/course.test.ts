@@ -81,7 +81,7 @@ test('a lesson that needs Git says so where there is none', async ({ scratch }) 
   await expect(begin(scratch, 'stashing')).rejects.toThrow('This needs Git installed: this lesson uses git stash.')
 })
 
-test('what is wrong is named', async ({ scratch }) => {
+test('a failed check says what is wrong', async ({ scratch }) => {
   const picking = await begin(scratch, 'double-star')
   await picking.type(["git add 'src/**/*.ts'"])
   expect((await picking.judge()).goals[0].detail).toBe('Not yet staged: src/main.ts.')
@@ -115,7 +115,7 @@ test('progress is kept, and starting over keeps only that it was finished', asyn
   expect((await (await begin(scratch, 'wildcards')).judge()).solved).toBe(0)
 })
 
-test('no other repository is judged or discarded', async ({ scratch, repo }) => {
+test('a repository that is not a lesson’s is never checked or deleted', async ({ scratch, repo }) => {
   const course = new Course(scratch)
   const other = TestRepo.create(`${repo.root}/deep/lesson-wildcards`)
   expect(await course.judge(await Repository.openHere(other.root))).toBeNull()

@@ -14,7 +14,7 @@ import type { learnQueries } from './queries'
 import * as z from 'zod'
 
 const recordSchema = z.object({
-  /** Names a folder that gets deleted, so it can be nothing else. */
+  /** Restricted to hex digits, because it names a folder that gets deleted. */
   attempt: z.string().regex(/^[0-9a-f]{8}$/),
   start: z
     .string()
@@ -37,20 +37,20 @@ function solvedCount({ steps }: Lesson, { solved }: LessonRecord): number {
   return open < 0 ? steps.length : open
 }
 
-/** An open repository, as far as judging a lesson needs it. */
+/** The parts of an open repository that are needed to check a lesson. */
 interface LessonRepository {
   location: { root: string }
   engine: Pick<ReturnType<typeof learnQueries>, 'judgeSteps'>
   reviewStore: ReviewStore
 }
 
-/** The user's lessons: their repositories, and how far each has come. */
+/** The user's lessons: their repositories, and the progress in each. */
 export class Course {
   private readonly folder: string
   private readonly file: SettingsFile<{ lessons: Record<string, LessonRecord> }>
 
   constructor(userFolder: string, onDamage?: (keptAt: string) => void) {
-    // A repository is known by its real path.
+    // Use the real path, because open repositories are identified by theirs.
     this.folder = join(realpathSync.native(userFolder), 'lessons')
     this.file = new SettingsFile(join(userFolder, 'lessons.json'), FORMAT, onDamage)
   }
@@ -72,8 +72,8 @@ export class Course {
   }
 
   /**
-   * Gives the lesson's repository, building one if need be. Each attempt has a path of its own, so nothing that is
-   * remembered by path carries over. `replaced` is the last attempt's, for `discard`.
+   * Returns the lesson's repository, building one if needed. Each attempt gets a new path, so nothing that is stored by
+   * path carries over. `replaced` is the previous attempt's path, to pass to `discard`.
    */
   async prepare(lesson: Lesson, afresh: boolean): Promise<{ root: string; replaced: string | null }> {
     const { hasGit, lessons } = await this.overview()
@@ -93,7 +93,7 @@ export class Course {
     return { root, replaced: last ? this.rootOf(lesson, last) : null }
   }
 
-  /** With any worktree that was added beside it. */
+  /** Deletes an attempt's repository, and any worktree that was added beside it. */
   async discard(root: string): Promise<void> {
     if (this.holds(root)) await rm(dirname(root), { recursive: true, force: true, maxRetries: 5 })
   }

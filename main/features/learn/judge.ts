@@ -31,7 +31,7 @@ async function judgeStaged(places: Places, wanted: string[]): Promise<Result> {
   const isAsOnDisk = async (path: string) =>
     found.includes(path) && (await places.content('index', path)) === (await places.content('worktree', path))
   const missing = await failing(wanted, isAsOnDisk)
-  // Before anything is staged, the list would only give the answer away.
+  // List the missing files only once something is staged. Before that, the list would give the answer away.
   return result(
     missing.length === 0,
     missing.length > 0 && found.length > 0 ? `Not yet staged: ${named(missing)}.` : null,
@@ -103,7 +103,7 @@ async function judgeCondition(places: Places, reviews: Reviews, condition: Condi
   }
 }
 
-/** Judges the step after the `solved` ones, and goes on for as long as steps turn out to be solved. */
+/** Checks the first step after the `solved` ones, and continues with the next for as long as each is solved. */
 export async function judge(
   places: Places,
   reviews: Reviews,

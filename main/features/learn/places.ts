@@ -5,7 +5,7 @@ import { textOf } from '../../fs/buffers'
 import { memo } from '../../../shared/util/memo'
 import type { RepositoryState } from '../../state/state'
 
-/** Reads a lesson's repository by the names that its checks use. */
+/** Reads a lesson's repository, using the names that lesson checks use, such as `worktree`, `index` and `start`. */
 export class Places {
   constructor(
     readonly state: RepositoryState,
@@ -29,7 +29,7 @@ export class Places {
     return seen
   }
 
-  /** Null for no file, and undefined for one that is in conflict or in a commit that does not exist. */
+  /** Null if there is no such file. Undefined if the file is in conflict, or the commit does not exist. */
   async content(place: string, name: string): Promise<string | null | undefined> {
     const { state } = this
     const path = toBytes(name)

@@ -45,7 +45,7 @@ async function onSample(line, more = {}) {
   return { ...result, rows: rows(0, 100) }
 }
 
-test('the three readings of Git list what git ls-files lists, and their parts spell the path', LONG, async () => {
+test('the three Git columns list what git ls-files lists, and their parts add up to the path', LONG, async () => {
   let matching = 0
   for (const seed of seeds(100, CASES_PER_TREE)) {
     const random = new Random(seed)
@@ -64,7 +64,7 @@ test('the three readings of Git list what git ls-files lists, and their parts sp
         const about = JSON.stringify({ seed, elements, reading })
         const { status, stdout } = repo.tryGit([...mode, 'ls-files', '-z', '--', ...elements])
         expect(columns[reading].failure !== null, about).toBe(status !== 0)
-        // The remark is about a defect of Git's.
+        // The remark is about a quirk of Git's.
         if (!columns[reading].remark) expect(takenBy(rows, reading), about).toEqual(namesIn(stdout))
         if (stdout !== '') matching++
         for (const { path, cells } of rows.filter(
@@ -130,7 +130,8 @@ test.skipIf(!hasModernBash)('the shell’s words are those that bash passes on',
       const words = (
         await Promise.all(shellWords(line).words.map((word) => expandWord(folderNames, word, globstar)))
       ).flat()
-      // With globstar, bash repeats some names, and is erratic about the slash after a folder. Git minds neither.
+      // With globstar, bash repeats some names, and is inconsistent about the slash after a folder. Neither matters to
+      // Git.
       const tidy = (texts) =>
         globstar && line.includes('**') ? [...new Set(texts.map((text) => text.replace(/\/$/, '')))].sort() : texts
       const about = JSON.stringify({ seed, line, globstar })
@@ -188,7 +189,7 @@ test.for([
   ['src :!*.css', 'src/ui/style.css', 'default', 'Excluded by :!*.css: * takes “src/ui/style”.'],
   [':!*.css', 'setup.ts', 'default', 'Taken, since there are only exclusions and none matches it.'],
   [':(glob)*.md', 'docs/guide.md', 'default', 'Matched by *.md: * takes “docs/guide”.'],
-])('%s tells how it takes %s, read as %s', async ([line, path, reading, sentence]) => {
+])('%s explains its match of %s in the column %s', async ([line, path, reading, sentence]) => {
   const { rows } = await onSample(line)
   expect(explainCell(rows.find((row) => toText(row.path) === path).cells[reading])).toBe(sentence)
 })

@@ -5,7 +5,7 @@ import { bytesOf, textOf } from '../../fs/buffers'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath, type Root } from '../../fs/inspect'
 
-/** As a shell sees them: ignored names too, and nothing in a folder that cannot be read. */
+/** Lists folders as a shell sees them: ignored names are included, and an unreadable folder is empty. */
 function readFolderNames(root: Root, folders: string[]): Promise<DiskName[][]> {
   return mapLimited(folders, async (folder) => {
     const pathOf = (name: string) => absolutePath(root, toBytes(folder) + name)

@@ -38,7 +38,10 @@ async function listSubmodules(state: RepositoryState): Promise<Submodule[]> {
   })
 }
 
-/** Most refreshes move no ref, so the costly part of the listing is kept for as long as the cheap part is the same. */
+/**
+ * Most refreshes move no ref, so the slow details of the refs are cached for as long as their tips and config are
+ * unchanged.
+ */
 export function createLister(): (state: RepositoryState) => Promise<RefListing> {
   const detailsOf = memo(
     async ({ reader, remotes }: Pick<RepositoryState, 'reader'> & { remotes: string[]; digest: string }) =>

@@ -2,7 +2,7 @@ import { expect } from 'vitest'
 import { Repository } from '../../session/repository'
 import { test } from '../../testing/fixtures'
 
-/** Of the three commits of `topic`, the second conflicts with `main`, where `alias` is too. */
+/** Of the three commits of `topic`, the second conflicts with `main`. The branch `alias` points at `main` too. */
 function diverge(repo) {
   repo.commit({ a: 'base\n' })
   repo.git('switch', '-qc', 'topic')
@@ -35,7 +35,7 @@ test.for([
   expect(await detailsAfter(repo, `${expected.operation} --abort`)).toBeNull()
 })
 
-test('a stop for edit is told from a conflict', async ({ repo }) => {
+test('a stop for edit is distinguished from a conflict', async ({ repo }) => {
   diverge(repo)
   repo.git('config', 'sequence.editor', 'sed -i.bak 1s/pick/edit/')
   expect(await detailsAfter(repo, 'rebase -i main topic')).toMatchObject({

@@ -10,7 +10,7 @@ const MAX_MOVES = 200
 
 type Details = Partial<OperationDetails>
 
-async function note({ reader }: RepositoryState, name: string): Promise<string> {
+async function readStateFile({ reader }: RepositoryState, name: string): Promise<string> {
   const content = await reader.gitFile(name)
   return content ? textOf(content).trim() : ''
 }
@@ -20,7 +20,9 @@ async function commitAt(state: RepositoryState, revision: string): Promise<Opera
   return oid === null ? null : { oid, subject: (await state.commit(oid)).message.split('\n')[0]! }
 }
 
-/** Git keeps only the id. Of several refs that are there, the one that `hint` mentions is the one that was meant. */
+/**
+ * Git stores only the id, so find a ref that points at it. If there are several, prefer the one that `hint` mentions.
+ */
 function nameOf(listing: RefListing, oid: string, hint: string): string {
   const names = allRefs(listing).flatMap((ref) => (ref.oid === oid ? ref.name : []))
   const words = hint.split(/[\s']+/).map(shortRef)
@@ -28,12 +30,12 @@ function nameOf(listing: RefListing, oid: string, hint: string): string {
 }
 
 async function stepOf(state: RepositoryState, atFile: string, ofFile: string): Promise<OperationDetails['step']> {
-  const [at, of] = [Number(await note(state, atFile)), Number(await note(state, ofFile))]
+  const [at, of] = [Number(await readStateFile(state, atFile)), Number(await readStateFile(state, ofFile))]
   return at > 0 && of > 0 ? { at, of } : null
 }
 
 async function ofMerge(state: RepositoryState, listing: RefListing): Promise<Details> {
-  const [heads, message] = [await note(state, 'MERGE_HEAD'), await note(state, 'MERGE_MSG')]
+  const [heads, message] = [await readStateFile(state, 'MERGE_HEAD'), await readStateFile(state, 'MERGE_MSG')]
   const names = heads.split('\n').map(async (head) => {
     const oid = (await state.reader.resolve(head, 'commit')) ?? head
     return nameOf(listing, oid, message.split('\n')[0]!)
@@ -42,13 +44,13 @@ async function ofMerge(state: RepositoryState, listing: RefListing): Promise<Det
 }
 
 async function ofRebase(state: RepositoryState, listing: RefListing): Promise<Details> {
-  const usesApply = (await note(state, 'rebase-apply/next')) !== ''
+  const usesApply = (await readStateFile(state, 'rebase-apply/next')) !== ''
   const folder = usesApply ? 'rebase-apply' : 'rebase-merge'
   const [headName, onto, amend, done, step, stoppedAt, moves] = await Promise.all([
-    note(state, `${folder}/head-name`),
-    note(state, `${folder}/onto`),
-    note(state, `${folder}/amend`),
-    note(state, `${folder}/done`),
+    readStateFile(state, `${folder}/head-name`),
+    readStateFile(state, `${folder}/onto`),
+    readStateFile(state, `${folder}/amend`),
+    readStateFile(state, `${folder}/done`),
     stepOf(state, `${folder}/${usesApply ? 'next' : 'msgnum'}`, `${folder}/${usesApply ? 'last' : 'end'}`),
     commitAt(state, 'REBASE_HEAD'),
     state.branch.commit ? state.reader.reflogPage('HEAD', 0, MAX_MOVES) : [],
@@ -59,20 +61,20 @@ async function ofRebase(state: RepositoryState, listing: RefListing): Promise<De
     other: onto ? nameOf(listing, onto, start?.message ?? '') : null,
     step,
     stoppedAt,
-    // A squash that conflicts leaves `amend` too.
+    // A squash that conflicts also leaves an `amend` file, so check that the last step was `edit`.
     isEditing: amend !== '' && /^e(dit)? /.test(done.split('\n').at(-1)!),
   }
 }
 
 async function ofPatches(state: RepositoryState): Promise<Details> {
-  const subject = /^Subject: (.*)/m.exec(await note(state, 'rebase-apply/info'))?.[1]
+  const subject = /^Subject: (.*)/m.exec(await readStateFile(state, 'rebase-apply/info'))?.[1]
   const step = await stepOf(state, 'rebase-apply/next', 'rebase-apply/last')
   return { step, stoppedAt: subject ? { oid: null, subject } : null }
 }
 
 async function ofSequence(state: RepositoryState, head: string): Promise<Details> {
-  // The list starts with the commit that it stopped at.
-  const listed = (await note(state, 'sequencer/todo')).match(/^(p|pick|revert) /gm)?.length ?? 1
+  // The todo list starts with the commit that Git stopped at.
+  const listed = (await readStateFile(state, 'sequencer/todo')).match(/^(p|pick|revert) /gm)?.length ?? 1
   return { stoppedAt: await commitAt(state, head), remaining: listed - 1 }
 }
 

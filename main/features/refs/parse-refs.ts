@@ -9,7 +9,7 @@ function upstreamOf(fullName: string, track: string): Ref['upstream'] {
   return { name: shortRef(fullName), ahead: count('ahead'), behind: count('behind'), isGone: track === 'gone' }
 }
 
-/** A remote's name may hold slashes. Branches that a removed remote left behind go under their first folder. */
+/** A remote's name may contain slashes. A branch of a removed remote is grouped under the first part of its name. */
 function remoteOf(name: string, longestFirst: string[]): string {
   return longestFirst.find((remote) => name.startsWith(`${remote}/`)) ?? name.split('/')[0]!
 }

@@ -20,7 +20,7 @@ test('a repository without commits has nothing to list', async ({ repo }) => {
   expect(await (await engineOf(repo)).reflogLength('HEAD')).toBe(0)
 })
 
-test('branches tell how they stand to their upstreams, whatever the config', async ({ repo }) => {
+test('branches report how they compare with their upstreams, whatever the config', async ({ repo }) => {
   repo.commit({ a: '1' })
   repo.git('branch', 'left')
   track(repo, 'left')
@@ -84,7 +84,7 @@ test('the listing is sent again only if something in it has changed', async ({ r
   expect((await engine.refListing(dropped.digest)).remotes).toEqual(['origin'])
 })
 
-test('worktrees are listed from any of them, with the branches that they hold', async ({ repo }) => {
+test('worktrees are listed from any of them, each with its branch', async ({ repo }) => {
   repo.commit({ '.gitignore': 'trees\n' })
   repo.git('worktree', 'add', '-q', '-b', 'held', 'trees/one é')
   repo.git('worktree', 'add', '-q', '--detach', 'trees/two')
@@ -98,7 +98,9 @@ test('worktrees are listed from any of them, with the branches that they hold', 
   expect(listing.branches.map((ref) => holderOf(listing, ref)?.path)).toEqual([undefined, repo.root])
 })
 
-test('submodules tell what they lack, and inside one its own branch is not held elsewhere', async ({ repo }) => {
+test('submodules report their state, and a submodule’s own branch does not count as checked out elsewhere', async ({
+  repo,
+}) => {
   const [moved] = ['moved', 'off', 'same'].map((name) => repo.addSubmodule(name, { a: name }))
   repo.commit({})
   moved.commit({ a: 'later' })

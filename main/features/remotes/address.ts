@@ -6,10 +6,13 @@ import type { RepositoryState } from '../../state/state'
 import { Refused, gitRefuses } from '../../plan/refusal'
 import { remotesOf, type Remote } from './config'
 
-/** A remote's name, or the URL that stands in for one. */
+/** A remote's name or URL, made safe to show. */
 export const shownRemote = (word: string): string => visible(shownUrl(word))
 
-/** Returns the action, so that it can serve as a verb's `parse`. The refusal shows no command, which would repeat it. */
+/**
+ * Refuses a URL that holds a secret, and shows no command, which would repeat the secret. Returns the action, so that
+ * this can serve as a verb's `parse`.
+ */
 export function refuseSecrets(action: Action): Action {
   const words = [...(action.operands ?? []), ...Object.values(action.options).map(String)]
   if (!words.some(holdsSecret)) return action

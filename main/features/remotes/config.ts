@@ -23,10 +23,10 @@ const loaders = perState((state) =>
   }),
 )
 
-/** In the order of the config. Their URLs may hold secrets. */
+/** The remotes, in the order of the config. Their URLs may hold secrets. */
 export const remotesOf = (state: RepositoryState): Promise<Remote[]> => loaders(state)()
 
-/** The remote that a command without one uses for a branch. It may not exist. */
+/** The remote that Git uses for a branch when the command names none. That remote may not exist. */
 export async function defaultRemote(
   state: RepositoryState,
   purpose: 'fetch' | 'push',

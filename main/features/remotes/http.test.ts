@@ -10,7 +10,7 @@ const UNATTENDED = { env: { GIT_TERMINAL_PROMPT: '0', SSH_ASKPASS: '' } }
 const useHelper = (repo, password: string) =>
   repo.git('config', 'credential.helper', `!f() { echo username=${USER}; echo password=${password}; }; f`)
 
-test('a credential helper signs in, and each way of failing to gives its cause', async ({ repo, hub, server }) => {
+test('a credential helper signs in, and each kind of failure gives its cause', async ({ repo, hub, server }) => {
   repo.git('remote', 'set-url', 'origin', server.url())
   repo.commit({ b: '' }, 'Mine')
   expect(causeOf(await run(repo, 'git push', UNATTENDED))).toContain('no way to ask')
@@ -60,7 +60,7 @@ test('planning asks nothing of the server, even for an object that a partial clo
   expect(server.requests).toBe(0)
 })
 
-test('a secret in a URL is refused unrepeated, and one in the config is masked in the output', async ({
+test('a secret in a URL is refused without being shown, and one in the config is masked in the output', async ({
   repo,
   server,
 }) => {

@@ -4,7 +4,7 @@ import type { OptionSpec } from '../../../shared/command/options'
 import { gitRefuses } from '../../plan/refusal'
 import { PROGRESS, QUIET, VERBOSE } from '../../plan/common-options'
 
-/** Those that fetch, push and clone share. */
+/** The options that fetch, push and clone share. */
 export const TRANSFER_OPTIONS: OptionSpec[] = [
   { name: 'ipv4', short: '4', group: 'family' },
   { name: 'ipv6', short: '6', group: 'family' },

@@ -29,7 +29,7 @@ function sent(repo: TestRepo, commits: Record<string, object>, ...options: strin
 
 async function imported(repo: TestRepo, text: string) {
   const repository = await Repository.openHere(repo.root)
-  await repository.reviewStore.add((await repository.engine.takeIn({ kind: 'text', text })).batches)
+  await repository.reviewStore.add((await repository.engine.readPatches({ kind: 'text', text })).batches)
   const { series } = await repository.engine.inbox([], [])
   return { repository, series, keys: series.at(-1).patches.map(({ key }) => key) }
 }
@@ -97,7 +97,7 @@ test('--apply commits the newest version with its authors, dates and trailers, a
   const mailbox = [...v2, replyTo(v2[1], 'R <r@example.com>', 'Acked-by: R <r@example.com>'), ...v1].join('')
   const history = (tip: string) => repo.git('log', '-2', '--format=%T %an %ae %aI %s', tip)
 
-  // As it was sent, and as a Windows editor saves it, with the files' own carriage returns no longer standing out.
+  // The patch as it was sent, and as a Windows editor saves it, which hides the files' own carriage returns.
   for (const content of [mailbox, mailbox.replace(/\r?\n/g, '\r\n')]) {
     const { status, stderr } = pathlight(repo, [
       'patches',
@@ -203,7 +203,7 @@ test('a conflict is named beforehand, and undo takes back the patches before it 
   expect(repo.subjects().slice(0, 2)).toEqual(['Clash', 'First'])
 })
 
-test('a review outlasts a removal and a second import, and exports as a reply and as Markdown', async ({ repo }) => {
+test('a review survives a removal and a second import, and exports as a reply and as Markdown', async ({ repo }) => {
   repo.commit({ a: numbered() })
   const [mail] = sent(
     repo,

@@ -15,7 +15,7 @@ const encoded = (text: string) => (isPlain(text) ? text : libmime().encodeWord(t
 
 const inQuotes = (text: string) => `"${text.replace(/["\\]/g, '\\$&')}"`
 
-/** Git takes quotes off a name even after decoding it. */
+/** Quotes a name that will be encoded, because Git strips quotes from a name even after decoding it. */
 const forGit = ({ name, email }: Person): Person => ({
   name: !isPlain(name) && /["\\(]/.test(name) ? inQuotes(name) : name,
   email,
@@ -34,7 +34,7 @@ export interface Outgoing extends Pick<Mail, 'author' | 'date' | 'subject' | 'me
 /** For `git am --keep --keep-cr --patch-format=mboxrd`. */
 export function composeMailbox(patches: readonly Outgoing[]): Bytes {
   const mails = patches.map(({ author, date, subject, message, files }) => {
-    // Git would take such a line for the start of the patch, or for a header of its own.
+    // Escape the lines that Git would mistake for the start of the patch, or for a header.
     const text = message
       .replace(/^(?=diff -|Index: |--- *\S|---\s*$)/gm, ' ')
       .replace(/^(?=(From|Subject|Date):|\[PATCH)/, ' ')

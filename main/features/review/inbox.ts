@@ -8,12 +8,12 @@ import { isSignedOffBy } from '../../../shared/features/review/trailers'
 import type { PatchRow } from '../../../shared/features/review/views'
 import { memo } from '../../../shared/util/memo'
 import type { Reader } from '../../engine/reads'
-import { withoutRepeats } from './intake'
+import { withoutDuplicates } from './intake'
 import type { Batch } from './store'
 
 export const pathsOf = ({ path, oldPath }: PatchFile): Bytes[] => (oldPath ? [path, oldPath] : [path])
 
-/** A set of mails, threaded, with what is worked out from them once. */
+/** A set of mails, grouped into threads, with cached facts about each patch. */
 export class Inbox {
   readonly threads: Threads
   /** Every path that a patch touches. */
@@ -56,7 +56,7 @@ export class Inbox {
 const loaders = new WeakMap<Reader, () => Promise<Inbox>>()
 const expected = new WeakMap<Reader, readonly Batch[]>()
 
-/** If these turn up in the store, they need not be read back. */
+/** Remembers batches that are about to be stored, so that they need not be read back from disk. */
 export function expectBatches(reader: Reader, batches: readonly Batch[]): void {
   expected.set(reader, batches)
 }
@@ -67,13 +67,13 @@ function loaderFor(reader: Reader): () => Promise<Inbox> {
   )
   const whole = memo(
     async (names: string) =>
-      new Inbox(withoutRepeats((await Promise.all(names.split('/').filter(Boolean).map(batch))).flat())),
+      new Inbox(withoutDuplicates((await Promise.all(names.split('/').filter(Boolean).map(batch))).flat())),
     1,
   )
   return async () => whole((await reader.inboxBatches()).join('/'))
 }
 
-/** What is stored now. Only the batches that are new since the last call are read. */
+/** The inbox as it is stored now. Only the batches that are new since the last call are read. */
 export function storedInbox(reader: Reader): Promise<Inbox> {
   if (!loaders.has(reader)) loaders.set(reader, loaderFor(reader))
   return loaders.get(reader)!()

@@ -1,4 +1,4 @@
-// Their tables of charsets are as large as all the rest of the program, so they are loaded only once there is mail.
+// The charset tables of these libraries are as large as the rest of the program, so they are loaded on first use.
 import { createRequire } from 'node:module'
 import type * as Mailsplit from '@zone-eu/mailsplit'
 import type Libmime from 'libmime'

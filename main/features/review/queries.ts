@@ -15,7 +15,7 @@ import { pathSource } from '../../state/sources'
 import { checkPathspec } from '../history/known-paths'
 import { composeMarkdown, composeReply } from './compose'
 import { Inbox, expectBatches, pathsOf, storedInbox } from './inbox'
-import { takeIn } from './intake'
+import { readPatches } from './intake'
 import { batchesOf } from './store'
 import { baseFor, trialsOn } from './trials'
 
@@ -100,14 +100,16 @@ export function reviewQueries({ state, place }: QueryContext) {
 
     async rangeDiff(olderId: string, newerId: string): Promise<string> {
       const inbox = await stored()
-      const soundIn = (id: string) => inbox.find(id).series.patches.filter(({ damage }) => !damage)
-      return (await state()).reader.rangeDiff(soundIn(olderId), soundIn(newerId))
+      const undamagedIn = (id: string) => inbox.find(id).series.patches.filter(({ damage }) => !damage)
+      return (await state()).reader.rangeDiff(undamagedIn(olderId), undamagedIn(newerId))
     },
 
-    /** Reads mail without storing it, and gives what the inbox lacks of it, ready to be stored. */
-    async takeIn(source: PatchSource) {
+    /**
+     * Reads mail without storing it. Returns the mails that the inbox lacks, in batches that are ready to be stored.
+     */
+    async readPatches(source: PatchSource) {
       const { reader } = await state()
-      const [{ mails, problems }, inbox] = await Promise.all([takeIn(reader, source), stored()])
+      const [{ mails, problems }, inbox] = await Promise.all([readPatches(reader, source), stored()])
       const known = new Map(inbox.mails.map((mail) => [mail.key, mail]))
       const isFresh = ({ key, damage }: Mail) => !known.has(key) || (known.get(key)!.damage !== null && !damage)
       const fresh = mails.filter(isFresh)
@@ -122,7 +124,7 @@ export function reviewQueries({ state, place }: QueryContext) {
       }
     },
 
-    /** With its replies. */
+    /** The keys of the series' mails and of their replies. */
     async keysOfSeries(id: string): Promise<string[]> {
       const inbox = await stored()
       const { cover, patches } = inbox.find(id).series
@@ -147,10 +149,10 @@ export function reviewQueries({ state, place }: QueryContext) {
       return { title: keys.length > 1 ? inbox.find(mail.key).series.title : mail.subject, text }
     },
 
-    /** For the command line, which stores nothing: the series in some mail, and how each applies. */
+    /** For the command line, which stores nothing: the series in the source, and whether each patch applies. */
     async survey(source: PatchSource, chosenBase: string | null) {
       const current = await state()
-      const { mails, problems } = await takeIn(current.reader, source)
+      const { mails, problems } = await readPatches(current.reader, source)
       const inbox = new Inbox(mails)
       const surveyed = []
       for (const series of inbox.threads.series) {

@@ -1,4 +1,4 @@
-// Saving a patch can change its line ends or its encoding, and nothing in it says so. The files that it is for tell.
+// Saving a patch can silently change its line ends or its encoding. The files that it applies to show what they were.
 import { createHash } from 'node:crypto'
 import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { isSubmodule } from '../../../shared/model/entry'
@@ -10,7 +10,7 @@ import { decodeCharset } from './intake/mime'
 
 const isLegacy = ({ body, isBinary }: PatchFile) => !isBinary && /[\x80-\xff]/.test(body) && hasStrayBytes(toText(body))
 
-/** Null unless each hunk fits at the very line that it names. */
+/** Applies the patch to `content`. Null unless each hunk fits at exactly the line that it names. */
 function applyExactly(content: string, { body }: PatchFile): string | null {
   const old = content.split(/(?<=\n)/)
   const { hunks, lines } = parsePatch(body)
@@ -27,7 +27,7 @@ function applyExactly(content: string, { body }: PatchFile): string | null {
   return result + old.slice(at).join('')
 }
 
-/** The header names the blob that the patch makes, which settles any doubt. */
+/** Whether applying the patch gives the blob that its `index` line names, which proves that the patch is right. */
 function makesNamedBlob(content: string, file: PatchFile): boolean {
   const [named, result] = [/^index \w+\.\.(\w+)/m.exec(file.header)?.[1], applyExactly(content, file)]
   if (named === undefined || result === null) return false
@@ -73,9 +73,9 @@ export async function refit(
   base: string | null,
   patches: readonly Mail[],
 ): Promise<PatchFile[][]> {
-  const isDoubtful = ({ cameWithCrlf, files }: Mail) => cameWithCrlf || files.some(isLegacy)
-  const doubted = new Set(patches.filter(isDoubtful).flatMap(({ files }) => files.map(({ path }) => path)))
-  /** As the patches so far leave them, where that is known. */
+  const mayBeAltered = ({ cameWithCrlf, files }: Mail) => cameWithCrlf || files.some(isLegacy)
+  const pathsToCheck = new Set(patches.filter(mayBeAltered).flatMap(({ files }) => files.map(({ path }) => path)))
+  /** The content of each file after the patches so far, where known. */
   const contents = new Map<Bytes, string>()
   const contentOf = async (path: Bytes) => {
     const entry = contents.has(path) ? null : (await state.tree(base)).entry(path)
@@ -85,7 +85,7 @@ export async function refit(
   for (const { files, cameWithCrlf } of patches) {
     const own = [...files]
     for (const [at, file] of files.entries()) {
-      if (!doubted.has(file.path) || file.isBinary) continue
+      if (!pathsToCheck.has(file.path) || file.isBinary) continue
       const content = file.change === 'add' ? '' : await contentOf(file.oldPath ?? file.path)
       own[at] = refitFile(file, content, cameWithCrlf)
       contents.set(file.path, applyExactly(content, own[at]) ?? content)

@@ -46,7 +46,7 @@ export class ReviewStore {
     this.notes = new SettingsFile(join(commonDir, 'pathlight', 'reviews.json'), NOTES, onDamage)
   }
 
-  /** Oldest first. A batch never changes, so its name stands for its content. */
+  /** The names of the batches, oldest first. A batch never changes, so its name identifies its content. */
   async batches(): Promise<string[]> {
     return ((await readdir(this.inbox).catch(nullIfMissing)) ?? []).filter((name) => name.endsWith('.json')).sort()
   }
@@ -60,7 +60,7 @@ export class ReviewStore {
     await mapLimited(batches, ({ name, mails }) => writeVersioned(join(this.inbox, name), BATCH, { mails }))
   }
 
-  /** Their reviews stay, for the day that they are imported again. */
+  /** The reviews of these mails are kept, in case the mails are imported again. */
   async remove(keys: readonly string[]): Promise<void> {
     const unwanted = new Set(keys)
     for (const batch of await this.batches()) {

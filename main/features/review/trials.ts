@@ -6,7 +6,7 @@ import type { Series } from '../../../shared/features/review/series'
 import type { RepositoryState } from '../../state/state'
 import { refit } from './refit'
 
-/** The base that was chosen; or else the series' own `base-commit`, if it is here; or else HEAD. */
+/** The chosen base; or else the series' `base-commit`, if this repository has it; or else HEAD. */
 export async function baseFor(state: RepositoryState, { base }: Pick<Series, 'base'>, chosen: string | null) {
   if (chosen !== null && chosen !== 'HEAD') {
     const oid = await state.reader.resolve(chosen, 'commit')
@@ -22,8 +22,8 @@ export async function baseFor(state: RepositoryState, { base }: Pick<Series, 'ba
   }
 }
 
-/** The sound patches among these, ready to be tried on `base`. */
+/** The undamaged patches among these, ready to be tried on `base`. */
 export async function trialsOn(state: RepositoryState, base: string | null, patches: readonly Mail[]): Promise<Mail[]> {
-  const sound = patches.filter(({ damage }) => !damage)
-  return (await refit(state, base, sound)).map((files, at) => ({ ...sound[at]!, files }))
+  const undamaged = patches.filter(({ damage }) => !damage)
+  return (await refit(state, base, undamaged)).map((files, at) => ({ ...undamaged[at]!, files }))
 }

@@ -1,14 +1,14 @@
-// Other ways to write an action. They are only candidates: each is planned, and compared with the action's own plan.
+// Other ways to write an action. These are only candidates: each is planned, and compared with the action's own plan.
 import type { Action } from '../../../shared/model/action'
 
 export interface Alternative {
-  /** The first that has the same effect is shown, or else the first. */
+  /** The first of these with the same effect is shown. If none has the same effect, the first one is. */
   actions: Action[]
-  /** Where the two differ in general. */
+  /** How the alternative differs from the action in general. */
   caveat: string
 }
 
-/** How two verbs differ. Both of them show it. */
+/** How two verbs differ. Both verbs of a pair show the same text. */
 export const CAVEATS = {
   unstage:
     'restore fails on a path that matches nothing, and before the first commit. reset does not, and without paths it moves the branch or ends a merge.',

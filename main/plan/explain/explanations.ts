@@ -10,24 +10,26 @@ import type { Flows } from './flows'
 
 /** What a script that replays the timeline has to know about a command. */
 export interface ReplayTraits {
-  /** It makes commits or tags, whose dates and ids the script has to keep. */
+  /** The command makes commits or tags, whose dates and ids the script has to keep. */
   makesObjects?: true
-  /** It changes something that a copy of the repository shares with the original: a remote, or another folder. */
+  /**
+   * The command changes something that a copy of the repository shares with the original: a remote, or another folder.
+   */
   reachesOutside?: true
-  /** It brings the branch's upstream up to HEAD, unless it deletes a ref. */
+  /** The command moves the branch's upstream to HEAD, unless it deletes a ref. */
   updatesUpstream?: true
-  /** Its standard input holds the ids of commits. */
+  /** The command's standard input holds commit ids. */
   inputHasIds?: true
   /** Options that the script leaves out. */
   omittedOptions?: string[]
-  /** A comment to put before it. */
+  /** A comment to put before the command. */
   remark?: string
 }
 
 export interface ExplainedCommand {
-  /** For the help on a command's words. Only a verb that is no Git command goes without. */
+  /** The help for each word of the command. Only a verb that is not a Git command has none. */
   help?: CommandHelp
-  /** For a subcommand: the help on the word before it. One of the subcommands has to give it. */
+  /** For a subcommand such as `stash pop`: the help for `stash`. One of the subcommands has to give it. */
   parentText?: string
   replay?: ReplayTraits
 }
@@ -35,18 +37,18 @@ export interface ExplainedCommand {
 export interface VerbExplanations<Name extends VerbName> {
   /** Where the new content of files comes from. By default, from the commit that the first operand names. */
   flows?(action: ActionOf<Name>, plan: Plan): Flows
-  /** What becomes of HEAD, in a word or two, if there was no rehearsal to show it. */
+  /** What happens to HEAD, in a word or two. Used when there was no rehearsal to show it. */
   effectOnHead?(action: ActionOf<Name>): string | null
-  /** The commit that it makes on HEAD, if there was no rehearsal to show it. */
+  /** The commit that the action makes on HEAD. Used when there was no rehearsal to show it. */
   newCommit?(action: ActionOf<Name>, state: RepositoryState): Promise<{ parents: string[]; subject: string }>
-  /** Its operands are the refs that it edits, so the graph does not mark them as commits that take part. */
+  /** The operands are refs that the verb edits, so the graph does not highlight the commits that they point at. */
   editsNamedRefs?: true
   /** Other ways to write the action. */
   alternatives?(action: ActionOf<Name>): Alternative[]
   /** Errors that only this verb has. */
   errors?: KnownError[]
-  /** Its own fixes for an error that other verbs have too. `subject` is the name that the error mentions. */
+  /** The verb's own fixes for an error that other verbs have too. `subject` is the name that the error mentions. */
   fixesFor?(error: SharedErrorId, action: ActionOf<Name>, subject: string): Offer[]
-  /** A hook may stop it, unless it is given `--no-verify`. */
+  /** A hook may stop the command, unless `--no-verify` is given. */
   hasSkippableHooks?: true
 }

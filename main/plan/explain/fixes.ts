@@ -1,11 +1,11 @@
-// How an error is recognised in Git's words, and what can be offered to fix it.
+// How an error is recognised from Git's message, and which fixes can be offered for it.
 import type { Fix } from '../../../shared/features/explain/errors'
 import type { Action, Options } from '../../../shared/model/action'
 import type { Offer } from '../../../shared/model/plan'
 import type { Branch, Operation } from '../../../shared/model/repository'
 
 export interface Facts {
-  /** What failed, if that is known. */
+  /** The action that failed, if known. */
   action: Action | null
   branch: Branch
   operation: Operation | null
@@ -20,10 +20,10 @@ export type SharedErrorId = 'diverged' | 'unknown-revision' | 'no-match'
 
 export interface KnownError {
   id: string
-  /** Matches both Git's words and those of a plan that foresees the error. What it captures is `subject`. */
+  /** Matches both Git's message and the refusal of a plan that predicts the error. Its capture becomes `subject`. */
   pattern: RegExp
   meaning: string
-  /** `verbFixes` asks the verb that failed. */
+  /** `verbFixes` gets the fixes of the verb that failed. */
   fixes?: (
     facts: Facts & { verbFixes: (error: SharedErrorId) => Offer[] },
     subject: string,

@@ -1,4 +1,4 @@
-// The plan knows which files change where. With these, a verb tells where their new content comes from.
+// A plan knows which files change in which area. A verb uses these helpers to say where the new content comes from.
 import { visible } from '../../../shared/util/bytes'
 import type { Area, Flow } from '../../../shared/features/explain/picture'
 import type { Change } from '../../../shared/model/plan'
@@ -7,7 +7,9 @@ import type { Plan } from '../planner'
 
 export interface Flows {
   flows: Flow[]
-  /** What takes part besides the working tree, the index and HEAD: another commit, the stash, a remote. */
+  /**
+   * The name of whatever is involved besides the working tree, the index and HEAD: another commit, the stash, a remote.
+   */
   outside: string | null
 }
 
@@ -16,7 +18,7 @@ const HEAD_NAMES = ['HEAD', '@']
 export const fileFlow = (from: Area, to: Area | null, count: number): Flow[] =>
   count > 0 ? [{ from, to, what: countOf(count, 'file') }] : []
 
-/** What is written in an area comes from `from`; what is deleted there just goes. */
+/** Files that are written in `area` flow from `from`. Files that are deleted there flow nowhere. */
 export function flowsInto(area: 'index' | 'worktree', from: Area, changes: readonly Change[]): Flow[] {
   const deleted = changes.filter((change) => change[area] === 'delete').length
   return [
@@ -29,10 +31,10 @@ export function flowsInto(area: 'index' | 'worktree', from: Area, changes: reado
 export const stagingFlow = ({ changes }: Plan): Flow[] =>
   fileFlow('worktree', 'index', changes.filter(({ index }) => index).length)
 
-/** For flows in which nothing outside takes part. */
+/** For flows that involve only the working tree, the index and HEAD. */
 export const localFlows = (...flows: Flow[][]): Flows => ({ flows: flows.flat(), outside: null })
 
-/** The files come from a revision, or with null from the index. */
+/** The files come from the revision `source`, or from the index if that is null. */
 export function filesFrom(source: string | null, { changes }: Plan): Flows {
   const from = source === null ? 'index' : HEAD_NAMES.includes(source) ? 'head' : 'outside'
   return {

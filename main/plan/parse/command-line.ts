@@ -8,7 +8,7 @@ import { parseCommand } from './command'
 import { toRefusal } from '../planner'
 import type { PlanContext } from '../verb'
 
-/** A command that a shell has split already. `readInput` gives its standard input, if it wants any. */
+/** Parses a command that a shell has already split. `readInput` gives standard input, if the command reads it. */
 export async function readCommand(
   context: PlanContext,
   argv: string[],
@@ -26,7 +26,7 @@ export async function readCommand(
   }
 }
 
-/** A command as it was pasted into the command bar. `readSetup` gives null unless it makes a new repository. */
+/** Parses a line from the command bar. `readSetup` handles `git init` and `git clone`, and gives null for the rest. */
 export async function readCommandLine(
   context: PlanContext,
   line: string,

@@ -25,7 +25,7 @@ const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' 
 export const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']
 const DRY_RUN_FLAGS = ['-n', '--dry-run']
 const COSMETIC_SETTING = /^(color\.|advice\.|pager\.|core\.(quotepath|pager)(=|$)|core\.editor=(true|:)$)/i
-const READING =
+const READ_ONLY_COMMAND =
   /^(status|log|show|diff|blame|shortlog|grep|ls-files|stash (list|show)|worktree list|submodule status)( |$)/
 
 async function changeFolder(state: RepositoryState, place: Place, from: Bytes, word: string): Promise<Bytes> {
@@ -63,26 +63,26 @@ async function readGlobals(state: RepositoryState, place: Place, words: string[]
   return { folder, modes, sequenceEditor }
 }
 
-/** Writes out an alias, or a subcommand that is left unsaid. */
+/** Expands an alias (`stage` to `add`) or a default subcommand (`stash` to `stash push`), in place. */
 function expandName(verbs: readonly Verb[], words: string[]): void {
   const [first, second = '-'] = words
-  const meant = verbs.find(
+  const expanded = verbs.find(
     ({ name, alias, isDefaultSubcommand }) =>
       (alias !== undefined && alias === first) ||
       (isDefaultSubcommand && name.startsWith(`${first} `) && second.startsWith('-')),
   )
-  if (meant) words.splice(0, 1, ...meant.name.split(' '))
+  if (expanded) words.splice(0, 1, ...expanded.name.split(' '))
 }
 
-function takeVerb(verbs: readonly Verb[], words: string[]): Verb {
+function shiftVerb(verbs: readonly Verb[], words: string[]): Verb {
   const typable = verbs.filter(({ typable }) => typable !== false)
   expandName(typable, words)
-  const fitting = typable.filter(({ name }) => name.split(' ').every((word, at) => word === words[at]))
-  const verb = fitting.sort((a, b) => b.name.length - a.name.length)[0]
+  const matching = typable.filter(({ name }) => name.split(' ').every((word, at) => word === words[at]))
+  const verb = matching.sort((a, b) => b.name.length - a.name.length)[0]
   if (!verb) {
     if (words.length === 0) throw new Refused('incomplete', 'Type a Git command, such as git add.')
     const typed = visible(words.slice(0, typable.some(({ name }) => name.startsWith(`${words[0]} `)) ? 2 : 1).join(' '))
-    if (READING.test(words.join(' '))) throw onlyReads(typed)
+    if (READ_ONLY_COMMAND.test(words.join(' '))) throw onlyReads(typed)
     const known = new Set(typable.map(({ name }) => name.split(' ')[0]))
     throw cannotPredict(`git ${typed}`, `It knows ${[...known].sort().join(', ')}.`)
   }
@@ -90,8 +90,8 @@ function takeVerb(verbs: readonly Verb[], words: string[]): Verb {
   return verb
 }
 
-export function optionTableOf({ options, unsupported, argumentsOnly, takesWords }: VerbDefinition): OptionTable {
-  return { options: [...options, ...(argumentsOnly || takesWords ? [] : LIST_OPTIONS)], unsupported }
+export function optionTableOf({ options, unsupported, argumentsOnly, takesOperands }: VerbDefinition): OptionTable {
+  return { options: [...options, ...(argumentsOnly || takesOperands ? [] : LIST_OPTIONS)], unsupported }
 }
 
 function readArguments(verb: Verb, words: string[]): Arguments {
@@ -105,7 +105,7 @@ function readArguments(verb: Verb, words: string[]): Arguments {
   }
 }
 
-/** Turns the words of a Git command, "git" first, into an Action. Throws `Refused` if there is none for it. */
+/** Turns the words of a Git command, starting with "git", into an Action. Throws `Refused` if that is not possible. */
 export async function parseCommand(
   { state, place, verbs }: PlanContext,
   argv: readonly string[],
@@ -114,7 +114,7 @@ export async function parseCommand(
   if (argv[0] !== 'git') throw new Refused('invalid', 'A command starts with git.')
   const words = argv.slice(1)
   const { folder, modes, sequenceEditor } = await readGlobals(state, place, words)
-  const verb = takeVerb(verbs, words)
+  const verb = shiftVerb(verbs, words)
   let typed = readArguments(verb, words)
   const { 'pathspec-from-file': listFile, 'pathspec-file-nul': nul, ...options } = collectOptions(typed.given)
   const readInput = (name: string) => read(name, folder)
@@ -133,8 +133,8 @@ export async function parseCommand(
   const action: Envelope = {
     verb: verb.name,
     options,
-    selection: { kind: 'pattern', elements: verb.takesWords ? [] : typed.operands, modes },
-    ...(verb.takesWords && { operands: typed.operands }),
+    selection: { kind: 'pattern', elements: verb.takesOperands ? [] : typed.operands, modes },
+    ...(verb.takesOperands && { operands: typed.operands }),
     ...(folder !== place.folder && { folder }),
   }
   checkPayload(verb, action)

@@ -14,38 +14,39 @@ import { IndexListing } from '../../formats/index/listing'
 const MAX_ATTEMPTS = 6
 const READ_BY_GIT = /^\.git(attributes|modules)$/
 
-/** The paths that a rehearsal has as they really are, be that as a file, as a folder or not at all. */
+/** The paths that the scratch repository has just as the real one does: as a file, as a folder or not at all. */
 class CopiedPaths {
-  readonly settled = new Set<Bytes>()
+  readonly copiedPaths = new Set<Bytes>()
   private readonly files = new Set<Bytes>()
   private readonly folders = new Set<Bytes>()
   private readonly repositories = new Set<Bytes>()
 
   constructor(private readonly state: RepositoryState) {}
 
-  /** True if that makes a difference to the scratch repository. */
+  /** Copies these paths too. Returns true if that changes the scratch repository. */
   async add(paths: readonly Bytes[]): Promise<boolean> {
     const { state } = this
-    const fresh = [...new Set(paths)].filter((path) => !this.settled.has(path))
-    const found = await state.inspect(fresh)
+    const newPaths = [...new Set(paths)].filter((path) => !this.copiedPaths.has(path))
+    const found = await state.inspect(newPaths)
     const known = this.files.size + this.folders.size + this.repositories.size
     const isTracked = (path: Bytes) => state.isTrackedAt(state.positionOf(path))
-    for (const [at, path] of fresh.entries()) {
-      this.settled.add(path)
+    for (const [at, path] of newPaths.entries()) {
+      this.copiedPaths.add(path)
       if (found[at]?.kind === 'folder') await this.addFolder(path)
       else if (found[at]) this.files.add(path)
     }
-    // A file may stand where a folder is needed, and Git overwrites only what is ignored.
-    const untracked = fresh.filter((path, at) => !found[at] || found[at].kind === 'folder' || !isTracked(path))
+    // Also copy a file that is where a parent folder is needed, and the ignore rules: Git overwrites only ignored
+    // files.
+    const untracked = newPaths.filter((path, at) => !found[at] || found[at].kind === 'folder' || !isTracked(path))
     const folders = [...new Set(untracked.flatMap(ancestorsOf))]
     const rules = [...folders.map((folder) => `${folder}/.gitignore`), ...(untracked.length > 0 ? ['.gitignore'] : [])]
     const around = [...folders, ...rules.map(asBytes)]
     ;(await state.inspect(around)).forEach((entry, at) => entry && entry.kind !== 'folder' && this.addFile(around[at]!))
-    return this.files.size + this.folders.size + this.repositories.size > known || fresh.some(isTracked)
+    return this.files.size + this.folders.size + this.repositories.size > known || newPaths.some(isTracked)
   }
 
   private addFile(path: Bytes): void {
-    this.settled.add(path)
+    this.copiedPaths.add(path)
     this.files.add(path)
   }
 
@@ -55,7 +56,7 @@ class CopiedPaths {
     const isNested = (each: Bytes) => each.endsWith('/.git')
     const nested = [...files, ...folders].filter(isNested).map((each) => asBytes(each.slice(0, -'/.git'.length)))
     const isOurs = (each: Bytes) => !nested.some((repository) => `${each}/`.startsWith(`${repository}/`))
-    for (const repository of nested) [this.repositories, this.settled].forEach((set) => set.add(repository))
+    for (const repository of nested) [this.repositories, this.copiedPaths].forEach((set) => set.add(repository))
     for (const folder of folders.filter(isOurs)) this.folders.add(folder)
     for (const file of files.filter(isOurs)) this.addFile(file)
   }
@@ -95,13 +96,13 @@ export async function rehearseWithFiles(
     ...table.pathsAt(positions).filter((path) => path.includes('.git') && READ_BY_GIT.test(baseName(path))),
     ...likely.map(withoutTrailingSlash),
   ])
-  // A sparse checkout sets the skip-worktree flags afresh.
+  // A sparse checkout resets the skip-worktree flags, so there the absent files are marked assume-unchanged instead.
   const flag = (await state.config()).flag('core.sparsecheckout') ? '--assume-unchanged' : '--skip-worktree'
   const hasIntents = state.changed.some(({ position }) => state.entriesAt(position)[0]?.intentToAdd)
 
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
     const isAbsent = (at: number) =>
-      state.isTrackedAt(at) && !state.isSkippedAt(at) && !copied.settled.has(table.at(at))
+      state.isTrackedAt(at) && !state.isSkippedAt(at) && !copied.copiedPaths.has(table.at(at))
     const absent = joinNul(table.pathsAt(positions.filter(isAbsent)))
     const attempt = await state.reader.rehearsal({
       ...script,
@@ -126,7 +127,10 @@ export async function rehearseWithFiles(
   throw cannotPredict('which files this command touches')
 }
 
-/** The entries that were replaced by equal ones, or that left the sparse checkout: their files may have gone. */
+/**
+ * The entries that lost `flag`, because an equal entry replaced them or they left the sparse checkout. Their files may
+ * be gone.
+ */
 function flagsChanged(state: RepositoryState, listing: IndexListing, flag: string): Bytes[] {
   const expected = flag === '--skip-worktree' ? /[Ss]/ : /h/
   return listing.paths.filter(

@@ -13,7 +13,7 @@ import type { FinalAttempt } from './attempts'
 
 const LFS_POINTER = 'version https://git-lfs'
 
-export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: RehearsalResult): void {
+export function recordRefs({ simulation, advice }: Request, { refs, commonDir }: RehearsalResult): void {
   const isBranch = (name: string) => name.startsWith('refs/heads/')
   const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
   simulation.moves.push('head', 'operation', 'stash')
@@ -29,8 +29,10 @@ export function noteRefs({ simulation, advice }: Request, { refs, commonDir }: R
   simulation.externalPaths.push(...refs.otherHeads.map((path) => join(commonDir, path)))
 }
 
-/** Tells the simulation what the rehearsal did to files and entries. Gives the changes, and the conflicts left. */
-export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalAttempt) {
+/**
+ * Records in the simulation what the rehearsal did to files and index entries. Returns the changes and the conflicts.
+ */
+export function recordFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalAttempt) {
   const { state } = simulation
   const [lost] = worktree.removedRepositories
   if (lost !== undefined)
@@ -53,7 +55,7 @@ export function noteFiles(simulation: Simulation, { worktree, listing, inIndex, 
   const changes: Change[] = []
   for (const path of new Set([...inIndex.keys(), ...written.keys(), ...refs.visited])) {
     const file = written.get(path)
-    // A rehearsal downloads nothing, so it writes the pointer where the real run writes the same content again.
+    // A rehearsal downloads nothing, so it writes an LFS pointer where the real run would write the same content again.
     const isSameLargeFile =
       file?.effect === 'modify' &&
       !inIndex.has(path) &&

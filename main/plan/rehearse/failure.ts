@@ -7,7 +7,7 @@ import type { ChangedFile } from '../../formats/parse-status'
 import { Refused, gitRefuses } from '../refusal'
 import { reasonIn } from '../../formats/git-messages'
 
-/** The failures that some verb has an answer to, by Git's words for each. */
+/** The failures that some verb handles specially, each with the pattern of Git's message for it. */
 const CAUSES = [
   ['not-fully-merged', /not fully merged/],
   ['not-fast-forward', /Not possible to fast-forward/],
@@ -32,13 +32,13 @@ class KnownFailure extends Refused {
 export const failedBecause = (error: unknown, cause: FailureCause): error is Refused =>
   error instanceof KnownFailure && error.cause === cause
 
-function refusalInGitsWords(output: Bytes): Refused {
+function refusalFromOutput(output: Bytes): Refused {
   const reason = reasonIn(output)
   const [cause] = CAUSES.find(([, pattern]) => pattern.test(reason)) ?? []
   return cause ? new KnownFailure(cause, gitRefuses(reason)) : gitRefuses(reason)
 }
 
-/** The local changes that Git names as being in its way. */
+/** The local changes that Git's output says are in the way. */
 function blockersIn(state: RepositoryState, output: Bytes): ChangedFile[] {
   if (
     /You have unstaged changes|index contains uncommitted changes|Dirty index|cannot continue with staged/.test(output)
@@ -67,20 +67,20 @@ export function refusalFor(state: RepositoryState, action: Action, output: Bytes
   }
   const conflicts = state.changed.filter(({ conflict }) => conflict)
   if (conflicts.length > 0 && /unmerged|needs merge|resolve your current index|must edit all merge/i.test(output)) {
-    const spared = conflicts.map(({ path }) => ({ path, reason: 'Still in conflict' }))
+    const leftAlone = conflicts.map(({ path }) => ({ path, reason: 'Still in conflict' }))
     return gitRefuses(`${countOf(conflicts.length, 'file')} still in conflict`, 'Resolve each conflict first.').with({
-      spared,
+      leftAlone,
     })
   }
   const blockers = blockersIn(state, output)
-  if (blockers.length === 0) return refusalInGitsWords(output)
+  if (blockers.length === 0) return refusalFromOutput(output)
 
   const hasUntracked = blockers.some(({ untracked }) => untracked)
   const stash = actionOf('stash push', hasUntracked ? { 'include-untracked': true } : {})
   const offers = [...(hasUntracked ? [] : offersIfBlocked), { label: 'Stash them first', action: stash, then: action }]
   const names = listOf(blockers.map(({ path }) => visible(toText(path))))
   return gitRefuses(`your local changes to ${names} are in the way`, 'Commit, stash or discard them first.').with({
-    spared: blockers.map(({ path }) => ({ path, reason: BLOCKER_REMARK })),
+    leftAlone: blockers.map(({ path }) => ({ path, reason: BLOCKER_REMARK })),
     offers: state.gitFolder.operation ? [] : offers,
   })
 }

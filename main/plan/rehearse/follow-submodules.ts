@@ -7,7 +7,7 @@ import { rehearse, type Rehearsed } from './index'
 import { isActive, isPopulated, resetSubmodule } from '../simulate/submodules'
 import type { Request } from '../verb'
 
-/** A request for rehearsing something inside a submodule, as part of the plan around it. */
+/** A request for rehearsing inside a submodule, as part of the superproject's plan. */
 export async function requestWithin(request: Request, path: Bytes): Promise<Request> {
   const simulation = await request.simulation.within(path)
   const place = { ...request.place, folder: '' as Bytes }
@@ -21,7 +21,7 @@ export async function requestWithin(request: Request, path: Bytes): Promise<Requ
   }
 }
 
-/** Its refusal names the submodule, and offers nothing, since an offer would act on the repository around it. */
+/** Rehearses in a submodule. A refusal names the submodule and has no offers, which would act on the superproject. */
 export function rehearseWithin(inner: Request, ...commands: string[][]): Promise<Rehearsed> {
   return rehearse(
     inner,
@@ -32,7 +32,7 @@ export function rehearseWithin(inner: Request, ...commands: string[][]): Promise
   })
 }
 
-/** Each submodule before or after, with the entry that it comes to have. */
+/** Every submodule that exists before or after the rehearsal, with its index entry afterwards. */
 function submodulesIn(
   { state }: Request,
   { attempt }: Rehearsed,
@@ -53,7 +53,7 @@ export function noteSubmodulesLeft(request: Request, rehearsed: Rehearsed): void
   request.advice.push(note('side-effect', null, `The files in ${names} stay as they are until git submodule update.`))
 }
 
-async function moveGently(request: Request, path: Bytes, to: Entry): Promise<void> {
+async function moveWithoutForce(request: Request, path: Bytes, to: Entry): Promise<void> {
   const inner = await requestWithin(request, path)
   if (inner.state.changed.some(({ staged, conflict }) => staged ?? conflict)) {
     throw gitRefuses(`the submodule ${displayPath(path)} has staged changes`, 'Commit or stash them there first.')
@@ -74,13 +74,14 @@ export async function followSubmodules(request: Request, rehearsed: Rehearsed, b
   const { state, simulation, action } = request
   for (const { path, entry, moves } of submodulesIn(request, rehearsed)) {
     if (!moves && !byForce) continue
-    const staysOne = entry && isSubmodule(entry) && isSubmodule(state.entry(path)) && (await isPopulated(state, path))
+    const remainsSubmodule =
+      entry && isSubmodule(entry) && isSubmodule(state.entry(path)) && (await isPopulated(state, path))
     const isKnown =
       (await isActive(state, path)) ||
       (!state.submodules.has(path) &&
         (await state.config()).keys().some((key) => key.startsWith('submodule.') && key !== 'submodule.recurse'))
     if (!isKnown) continue
-    if (!staysOne) {
+    if (!remainsSubmodule) {
       const plain = { ...action, options: { ...action.options, 'recurse-submodules': false } }
       const offers = [{ label: 'Leave submodules alone', action: plain }]
       throw cannotPredict(
@@ -88,11 +89,11 @@ export async function followSubmodules(request: Request, rehearsed: Rehearsed, b
         'Update the submodules afterwards.',
       ).with({ offers })
     }
-    await (byForce ? resetSubmodule(simulation, path, entry) : moveGently(request, path, entry))
+    await (byForce ? resetSubmodule(simulation, path, entry) : moveWithoutForce(request, path, entry))
   }
 }
 
-/** Follows the submodules if the option or the setting asks for it, and otherwise says that they stay. */
+/** Recurses into submodules if the option or `submodule.recurse` asks for it. Otherwise notes that their files stay. */
 export async function withSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<Rehearsed> {
   const recurses =
     request.action.options['recurse-submodules'] ?? (await request.state.config()).flag('submodule.recurse')

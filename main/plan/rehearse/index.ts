@@ -9,39 +9,39 @@ import type { RepositoryState } from '../../state/state'
 import { differencesFrom } from '../simulate/differences'
 import type { Prediction, Request } from '../verb'
 import { tagOf } from '../../git/cancellation'
-import { noteFiles, noteRefs } from './effects'
+import { recordFiles, recordRefs } from './effects'
 import { refusalFor } from './failure'
 import { describeMoves, renameIn } from './moves'
 import type { RefReport } from '../../git/scratch/ref-report'
 import { rehearseWithFiles, type FinalAttempt } from './attempts'
 import { reasonIn } from '../../formats/git-messages'
 
-const PLACE_BOUND = /^core\.(worktree|bare|repositoryformatversion|editor)$/
+const NOT_INHERITED = /^core\.(worktree|bare|repositoryformatversion|editor)$/
 const INHERITED = /^(core|user|author|committer|merge|rebase|checkout|rerere|diff|filter|i18n)\.[^=]*$/
 
 export interface RehearsalOptions {
-  /** No file or index entry can change, which makes it far quicker. */
+  /** The commands change no file or index entry, which makes the rehearsal far quicker. */
   refsOnly?: boolean
   /** The revision whose files will be checked out. */
-  toward?: string
-  /** The commits whose changes it applies. */
+  checksOut?: string
+  /** The commits whose changes the commands apply. */
   through?: string[]
-  /** What it does that the rehearsal cannot show. */
+  /** Effects that the rehearsal cannot show, in words. */
   moves?: string[]
-  /** It may stop halfway, at a conflict. */
+  /** The commands may stop halfway, at a conflict. */
   mayStop?: boolean
-  /** The commits that it leaves behind are replaced by new ones. */
+  /** The commits that the commands leave unreachable are replaced by new ones, as in a rebase. */
   rewrites?: boolean
-  /** It offers no new branch for the commits that it leaves on none. */
+  /** Do not offer a new branch for the commits that are left on no branch. */
   offersNoBranch?: boolean
-  /** It throws local edits away. */
+  /** The commands throw local edits away. */
   discards?: boolean
   /** Offered when local edits are in the way. */
   offersIfBlocked?: Offer[]
-  /** What is rehearsed, where the real commands would reach outside the scratch repository. */
+  /** The commands to rehearse instead, if the real ones would reach outside the scratch repository. */
   scratchCommands?: GitCommand[]
   settings?: string[]
-  /** The first command asks a remote. If it fails, `Unreachable` is thrown. */
+  /** The first command contacts a remote. If it fails, `Unreachable` is thrown. */
   fetchesFirst?: boolean
 }
 
@@ -51,26 +51,26 @@ export interface Rehearsed extends Prediction {
   attempt?: FinalAttempt
 }
 
-/** A conditional include that names the repository's place would not hold for the scratch copy. */
+/** Settings to pass explicitly, because an `includeIf` on the repository's path would not apply to the scratch copy. */
 async function settingsOf(state: RepositoryState): Promise<string[]> {
   const config = await state.config()
   if (!config.keys().some((key) => key.startsWith('include'))) return []
   return config
     .keys()
-    .filter((key) => INHERITED.test(key) && !PLACE_BOUND.test(key))
+    .filter((key) => INHERITED.test(key) && !NOT_INHERITED.test(key))
     .map((key) => `${key}=${config.get(key)}`)
 }
 
-async function likelyPaths(state: RepositoryState, { toward, through }: RehearsalOptions): Promise<Bytes[]> {
+async function likelyPaths(state: RepositoryState, { checksOut, through }: RehearsalOptions): Promise<Bytes[]> {
   if (through) return state.reader.changedBy(through)
-  const oid = toward === undefined ? null : await state.resolveTree(toward)
+  const oid = checksOut === undefined ? null : await state.resolveTree(checksOut)
   const differences = oid ? differencesFrom(state, await state.tree(oid)) : []
   return differences
     .filter(({ inTree, position }) => (inTree || state.isTrackedAt(position)) && !state.isSkippedAt(position))
     .map(({ path }) => path)
 }
 
-/** Gives the offer to keep those commits on a new branch. */
+/** Warns of commits that would be left on no branch. Returns an offer to keep them on a new one. */
 function warnOfOrphans({ action, advice }: Request, { orphans: { count, newest } }: RefReport): Offer[] {
   if (count === 0) return []
   const named = newest.map(({ oid, subject }) => `${shortOid(oid)} ${visible(subject)}`)
@@ -83,7 +83,7 @@ function warnOfOrphans({ action, advice }: Request, { orphans: { count, newest }
   return [{ label, action: actionOf('branch', {}, `kept-${shortOid(tip)}`, tip), then: action }]
 }
 
-/** Warns of what is overwritten and is in no commit. True if there is any. */
+/** Warns if content that is in no commit would be overwritten. Returns true if it warned. */
 function warnOfLosses({ state, advice }: Request, changes: Change[], discards: boolean): boolean {
   const overwritten = changes.filter(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   const untracked = overwritten
@@ -114,7 +114,7 @@ export async function rehearse(
   options: RehearsalOptions = {},
 ): Promise<Rehearsed> {
   const { state, place, action, simulation, advice } = request
-  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, hasOtherEffects: true }
   const settings = [...(await settingsOf(state)), ...(options.settings ?? [])]
   const script = {
     tag: tagOf(action),
@@ -125,7 +125,7 @@ export async function rehearse(
   const final = options.refsOnly ? undefined : await rehearseWithFiles(state, script, await likelyPaths(state, options))
   const attempt = final ?? (await state.reader.rehearsal({ ...script, worktree: null }))
   const report = attempt.refs
-  const { changes, conflicts } = final ? noteFiles(simulation, final) : { changes: [], conflicts: [] }
+  const { changes, conflicts } = final ? recordFiles(simulation, final) : { changes: [], conflicts: [] }
 
   const hasMoved = report.refs.length > 0 || report.head.from !== report.head.to
   const stops =
@@ -135,13 +135,13 @@ export async function rehearse(
     throw refusalFor(state, action, attempt.output, options.offersIfBlocked ?? []).with({ commands })
   if (!attempt.succeeded && conflicts.length === 0)
     advice.push(warning('side-effect', null, `Git will stop halfway: ${reasonIn(attempt.output)}.`))
-  noteRefs(request, attempt)
+  recordRefs(request, attempt)
 
   const changed = new Set(changes.map(({ path }) => path))
-  const fresh = conflicts.filter((path) => changed.has(path))
-  if (fresh.length > 0)
+  const newConflicts = conflicts.filter((path) => changed.has(path))
+  if (newConflicts.length > 0)
     advice.push(
-      warning('side-effect', null, `${countOf(fresh.length, 'file')} will be in conflict, for you to resolve.`),
+      warning('side-effect', null, `${countOf(newConflicts.length, 'file')} will be in conflict, for you to resolve.`),
     )
   const moves = [...describeMoves(report, options.mayStop ?? false), ...(options.moves ?? [])]
   const offers = options.rewrites ? [] : warnOfOrphans(request, report)
@@ -156,10 +156,10 @@ export async function rehearse(
     commands,
     moves,
     offers: options.offersNoBranch ? [] : offers,
-    conflicts: fresh,
+    conflicts: newConflicts,
     stops: !attempt.succeeded,
-    spared: carried.map(({ path }) => ({ path, reason: 'Your edit is kept' })),
-    worthwhile: moves.length > 0,
+    leftAlone: carried.map(({ path }) => ({ path, reason: 'Your edit is kept' })),
+    hasOtherEffects: moves.length > 0,
     destructive: warnOfLosses(request, changes, options.discards ?? false) || orphans,
     needsReview:
       changes.length > 0 ||
@@ -170,7 +170,7 @@ export async function rehearse(
   }
 }
 
-/** The script starts in the action's folder. */
+/** Drops a leading `-C`, because the rehearsal already starts in the action's folder. */
 function withoutChangeOfFolder(command: GitCommand): GitCommand {
   return command.argv[1] === '-C' ? { ...command, argv: ['git', ...command.argv.slice(3)] } : command
 }

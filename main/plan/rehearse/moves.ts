@@ -4,15 +4,17 @@ import { describeRef, shortRef } from '../../../shared/model/ref-names'
 import { countOf } from '../../../shared/util/wording'
 import type { RefMove, RefReport } from '../../git/scratch/ref-report'
 
-const MAX_REFS_TOLD = 8
+const MAX_REFS_LISTED = 8
 
-/** A commit that the rehearsal made has another id when it is made for real, so it goes unnamed. */
+/**
+ * Formats an id or a ref. Gives nothing for a commit that the rehearsal made, which gets another id in the real run.
+ */
 type Namer = (value: string, preposition: string) => string
 
 function describeCounts({ gained = 0, lost = 0 }: Pick<RefMove, 'gained' | 'lost'>): string {
   const parts = [gained > 0 && `gains ${countOf(gained, 'commit')}`, lost > 0 && `loses ${countOf(lost, 'commit')}`]
-  const told = parts.filter(Boolean).join(' and ')
-  return told && `; it ${told}`
+  const text = parts.filter(Boolean).join(' and ')
+  return text && `; it ${text}`
 }
 
 function describeMove(move: RefMove, name: Namer): string {
@@ -34,7 +36,7 @@ function describeStashes({ from, to }: RefReport['stashes']): string[] {
     list.filter(({ oid }) => !than.some((each) => each.oid === oid))
   const dropped = others(from, to).map(({ oid, message }) => `Drops the stash "${visible(message)}" (${shortOid(oid)})`)
   return [
-    ...(dropped.length > MAX_REFS_TOLD ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
+    ...(dropped.length > MAX_REFS_LISTED ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
     ...others(to, from).map(() => 'Keeps your local edits in a new stash'),
   ]
 }
@@ -58,11 +60,15 @@ function describeOperation({ from, to }: RefReport['operation']): string[] {
   return [to ? `Leaves the ${to} in progress` : `Ends the ${from}`]
 }
 
-/** The one branch that goes and the one that comes in its place, if that is all that happens to refs. */
+/** The old and the new name, if all that happens to refs is that one branch is renamed. */
 export function renameIn({ refs }: RefReport): [from: string, to: string] | null {
-  const [gone, come] = [refs.find(({ to }) => to === null), refs.find(({ from }) => from === null)]
-  return refs.length === 2 && gone && come && gone.from === come.to && come.name.startsWith('refs/heads/')
-    ? [gone.name, come.name]
+  const [deletedRef, createdRef] = [refs.find(({ to }) => to === null), refs.find(({ from }) => from === null)]
+  return refs.length === 2 &&
+    deletedRef &&
+    createdRef &&
+    deletedRef.from === createdRef.to &&
+    createdRef.name.startsWith('refs/heads/')
+    ? [deletedRef.name, createdRef.name]
     : null
 }
 
@@ -73,11 +79,11 @@ export function describeMoves(report: RefReport, concernsOperation: boolean): st
   const made = new Set(report.made)
   const name: Namer = (value, preposition) =>
     made.has(value) ? '' : `${preposition} ${value.startsWith('refs/') ? visible(shortRef(value)) : shortOid(value)}`
-  const untold = report.refs.length - MAX_REFS_TOLD
+  const unlisted = report.refs.length - MAX_REFS_LISTED
   const deleted = new Set(report.refs.filter(({ to }) => to === null).map((move) => `branch.${shortRef(move.name)}`))
   return [
-    ...report.refs.slice(0, MAX_REFS_TOLD).map((move) => describeMove(move, name)),
-    ...(untold > 0 ? [`Changes ${countOf(untold, 'more ref')}`] : []),
+    ...report.refs.slice(0, MAX_REFS_LISTED).map((move) => describeMove(move, name)),
+    ...(unlisted > 0 ? [`Changes ${countOf(unlisted, 'more ref')}`] : []),
     ...describeHead(report, name),
     ...describeStashes(report.stashes),
     ...report.sections.filter((section) => !deleted.has(section.name)).flatMap(describeSection),

@@ -43,7 +43,7 @@ function checkOptions(options: Options, { source, ignoreUnmerged }: Checkout): v
   }
 }
 
-/** Git passes over a sparse entry, unless the source replaces it with a different one. */
+/** Git skips an entry outside the sparse checkout, unless the source replaces it with a different one. */
 function isSkipped({ state, action }: Request, position: number, inTree: Entry | null): boolean {
   if (!state.isSkippedAt(position) || action.options['ignore-skip-worktree-bits']) return false
   return !inTree || sameEntry(inTree, state.entriesAt(position)[0])
@@ -98,11 +98,11 @@ function warnOfLosses({ state, simulation, advice }: Request, { source }: Checko
   }
 }
 
-/** Gives the elements to pass to Git, or null if none is left. */
+/** Simulates the checkout. `picked` in the result has the elements to pass to Git, or is null if none is left. */
 export async function checkoutPaths(
   request: Request,
   checkout: Checkout,
-): Promise<{ picked: Picked | null; subjects: Bytes[] }> {
+): Promise<{ picked: Picked | null; affectedPaths: Bytes[] }> {
   const { state, action, simulation } = request
   const { source, toIndex, toWorktree, overlay } = checkout
   checkOptions(action.options, checkout)
@@ -114,7 +114,7 @@ export async function checkoutPaths(
   const isNew = ({ position, inTree }: Difference) => inTree && state.entriesAt(position)[0]?.stage !== 0
   const replaced = new Set(differences.filter(isNew).flatMap(({ path }) => entriesInTheWay(state, path)))
   const picked = await dropUnmatched(request, await unmatchedElements(request, checkout, replaced), UNKNOWN_TO_GIT)
-  if (!picked) return { picked, subjects: [] }
+  if (!picked) return { picked, affectedPaths: [] }
 
   const recreated = wantsMerge(action.options) ? await recreateConflicts(request, picked) : new Set<Bytes>()
   const recurses = action.options['recurse-submodules'] ?? (await state.config()).flag('submodule.recurse')
@@ -138,5 +138,5 @@ export async function checkoutPaths(
   }
   warnOfLosses(request, checkout)
   warnOfEndedConflicts(request, 'in favour of the source')
-  return { picked, subjects: [...new Set([...differences.map(({ path }) => path), ...recreated])] }
+  return { picked, affectedPaths: [...new Set([...differences.map(({ path }) => path), ...recreated])] }
 }

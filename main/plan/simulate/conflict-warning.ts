@@ -6,7 +6,10 @@ import type { Request } from '../verb'
 const endedBy = ({ state, simulation }: Request) =>
   state.changed.filter(({ path, conflict }) => conflict && simulation.index.has(path))
 
-/** Whatever replaces the stages of a conflict makes Git take it for resolved. Call it once the index edits are known. */
+/**
+ * Git treats a conflict as resolved once its stages are replaced, so warn of that. Call after the index edits are
+ * known.
+ */
 export function warnOfEndedConflicts(request: Request, how: string): void {
   const ended = endedBy(request)
   if (ended.length === 0) return
@@ -14,7 +17,7 @@ export function warnOfEndedConflicts(request: Request, how: string): void {
   request.advice.push(warning('side-effect', null, `This marks the conflict in ${names} as resolved, ${how}.`))
 }
 
-/** Whether a folder or a wildcard sweeps up a conflict, which the user may not have meant. */
+/** Whether a folder or a wildcard resolves a conflict in a file that the user did not name. */
 export function endsUnnamedConflict(request: Request): boolean {
   const { selection } = request.action
   return selection.kind === 'pattern' && endedBy(request).some(({ path }) => !selection.elements.includes(toText(path)))

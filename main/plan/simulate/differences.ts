@@ -7,9 +7,9 @@ import type { Picked } from '../picked'
 
 export interface Difference {
   path: Bytes
-  /** In the state's table, or -1. */
+  /** The position in the state's table, or -1. */
   position: number
-  /** In the tree's table, or -1. */
+  /** The position in the tree's table, or -1. */
   treePosition: number
   inTree: Entry | null
 }
@@ -29,8 +29,8 @@ function findDifferences(state: RepositoryState, tree: Tree | null): Difference[
 const found = perState(() => new WeakMap<object, Difference[]>())
 
 /**
- * The paths at which the working tree, the index and `tree` may not all agree. Found once, so that a keystroke
- * walks these and not the whole repository.
+ * The paths at which the working tree, the index and `tree` may differ. Cached, so that each keystroke looks at these
+ * paths only, and not at the whole repository.
  */
 export function differencesFrom(state: RepositoryState, tree: Tree | null): Difference[] {
   const cache = found(state)

@@ -12,12 +12,15 @@ export type DiskEdit =
   /** Checked out by force, over whatever is in the way. */
   | { kind: 'entry'; entry: Entry; stale?: boolean }
   | { kind: 'move'; from: Bytes; same?: boolean }
-  /** Written with bytes that are in no blob yet. `same` if they are the ones already there. */
+  /** Written with bytes that are in no blob yet. `same` is true if the file already has those bytes. */
   | { kind: 'rewrite'; same?: boolean }
 
 type Presence = 'file' | 'folder' | 'none'
 
-/** The status vouches for files that exist. Anything else could be an ignored file or a folder, so we look. */
+/**
+ * What is on disk at each path. The status is enough for files that it knows to exist. Any other path could be an
+ * ignored file or a folder, so those are checked on disk.
+ */
 export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]): Promise<Presence[]> {
   const isKnownFile = (path: Bytes) => {
     const status = state.status(path)
@@ -35,13 +38,13 @@ export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]
   })
 }
 
-export async function settleDisk(state: RepositoryState, edits: Map<Bytes, DiskEdit>): Promise<Map<Bytes, Effect>> {
+export async function diskEffectsOf(state: RepositoryState, edits: Map<Bytes, DiskEdit>): Promise<Map<Bytes, Effect>> {
   const effects = new Map<Bytes, Effect>()
   const listed = [...edits]
   const presence = await presenceOf(state, [...edits.keys()])
   const overwritten: (FileEntry & { stale?: boolean })[] = []
   const neededFolders = new Set<Bytes>()
-  const sweepAway = (path: Bytes) => {
+  const deleteFile = (path: Bytes) => {
     edits.set(path, REMOVE)
     effects.set(path, 'delete')
   }
@@ -59,7 +62,7 @@ export async function settleDisk(state: RepositoryState, edits: Map<Bytes, DiskE
     }
     if (presence[at] === 'folder') {
       const { files, folders } = await state.listBelow(path)
-      files.forEach(sweepAway)
+      files.forEach(deleteFile)
       for (const folder of folders.slice(1)) edits.set(folder, REMOVE)
     }
     if (!isThere) effects.set(path, 'add')
@@ -69,7 +72,7 @@ export async function settleDisk(state: RepositoryState, edits: Map<Bytes, DiskE
   }
 
   const folders = [...neededFolders]
-  ;(await presenceOf(state, folders)).forEach((found, at) => found === 'file' && sweepAway(folders[at]!))
+  ;(await presenceOf(state, folders)).forEach((found, at) => found === 'file' && deleteFile(folders[at]!))
   const unchanged = await checksOutAsIs(state, overwritten)
   overwritten.forEach(({ path }, at) => unchanged[at] || effects.set(path, 'modify'))
   return effects

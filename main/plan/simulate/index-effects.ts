@@ -19,7 +19,9 @@ export const REMOVE = { kind: 'remove' } as const
 export const FROM_DISK = { kind: 'disk' } as const
 export const REWRITE = { kind: 'rewrite' } as const
 
-/** The tracked paths that cannot stay beside `path`: a file where it needs a folder, and the reverse. */
+/**
+ * The index entries that `path` would replace: a file where it needs a folder, or the files in a folder of its name.
+ */
 export function entriesInTheWay(state: RepositoryState, path: Bytes): Bytes[] {
   if (state.status(path) && filesThatAreFolders(state).size === 0) return []
   const { table } = state
@@ -31,10 +33,13 @@ export function entriesInTheWay(state: RepositoryState, path: Bytes): Bytes[] {
     .map((position) => table.at(position))
 }
 
-export async function settleIndex(state: RepositoryState, edits: Map<Bytes, IndexEdit>): Promise<Map<Bytes, Effect>> {
+export async function indexEffectsOf(
+  state: RepositoryState,
+  edits: Map<Bytes, IndexEdit>,
+): Promise<Map<Bytes, Effect>> {
   const effects = new Map<Bytes, Effect>()
   const modified: Bytes[] = []
-  const doubtful: FileEntry[] = []
+  const toCompare: FileEntry[] = []
 
   for (const [path, edit] of edits) {
     const status = state.status(path)
@@ -58,12 +63,12 @@ export async function settleIndex(state: RepositoryState, edits: Map<Bytes, Inde
     }
     const [current] = state.entriesAt(position)
     if (current!.stage > 0 || current!.intentToAdd) continue
-    if (edit.kind === 'disk') doubtful.push({ ...current!, path })
+    if (edit.kind === 'disk') toCompare.push({ ...current!, path })
     else if (sameEntry(current, edit.entry)) effects.delete(path)
   }
 
   for (const path of await onlySeemModified(state, modified)) effects.delete(path)
-  const unchanged = await stagesAs(state, doubtful)
-  doubtful.forEach(({ path }, at) => unchanged[at] && effects.delete(path))
+  const unchanged = await stagesAs(state, toCompare)
+  toCompare.forEach(({ path }, at) => unchanged[at] && effects.delete(path))
   return effects
 }

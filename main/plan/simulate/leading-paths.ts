@@ -1,4 +1,4 @@
-// What lies on the way to the paths that a pathspec spells out, and makes `git add` fail.
+// Refuses a pathspec that leads through a symbolic link or into a submodule, as `git add` does.
 import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, withoutTrailingSlash } from '../../../shared/util/paths'
 import { headOf, type Element } from '../../../shared/pathspec/parse'
@@ -8,7 +8,7 @@ import type { Picked } from '../picked'
 import { gitRefuses } from '../refusal'
 import type { Request } from '../verb'
 
-export async function refuseUnreachable({ state, picked }: Request): Promise<void> {
+export async function refuseBlockedPaths({ state, picked }: Request): Promise<void> {
   const folders = new Map<Bytes, number>()
   picked.elements.forEach(({ pattern }, index) => ancestorsOf(pattern).forEach((folder) => folders.set(folder, index)))
   const onDisk = await state.inspect([...folders.keys()])
@@ -27,7 +27,10 @@ export async function refuseUnreachable({ state, picked }: Request): Promise<voi
   }
 }
 
-/** The folders that lead to an element's plain start, and that start itself, in each letter case that it accepts. */
+/**
+ * The part of an element before its first wildcard, and the folders above that part, in each letter case that the
+ * element accepts.
+ */
 function leadingPathsOf(element: Element, tables: PathTable[]): Bytes[] {
   const head = withoutTrailingSlash(headOf(element))
   const leading = [...ancestorsOf(head), head]
@@ -45,7 +48,10 @@ function leadingPathsOf(element: Element, tables: PathTable[]): Bytes[] {
   return [...leading, ...found]
 }
 
-/** The elements whose plain start is, or lies in, something ignored. Git fails over each, whatever it has staged. */
+/**
+ * The elements whose part before the first wildcard is ignored, or lies in an ignored folder. `git add` fails on each
+ * of these, even if it has staged files.
+ */
 export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
   const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredCollapsed()).table] : []
   const leadingPaths = picked.elements.map((element) => leadingPathsOf(element, tables))

@@ -27,7 +27,7 @@ const holdsMarkers = perState((state) =>
   ),
 )
 
-/** What `--merge` does. Gives the paths that it has dealt with. */
+/** Simulates `--merge`. Returns the paths whose conflicts it recreates. */
 export async function recreateConflicts({ state, action, simulation }: Request, picked: Picked): Promise<Set<Bytes>> {
   const { selected } = await picked.in(state)
   const style = typeof action.options.conflict === 'string' ? action.options.conflict : null

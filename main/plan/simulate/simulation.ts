@@ -4,19 +4,22 @@ import type { Entry } from '../../../shared/model/entry'
 import type { Change, Effect } from '../../../shared/model/plan'
 import type { RepositoryState } from '../../state/state'
 import type { Touched } from '../../journal/touched'
-import { settleDisk, type DiskEdit } from './disk-effects'
-import { settleIndex, type IndexEdit } from './index-effects'
-import { followSpellings, ignoresCase } from './letter-case'
+import { diskEffectsOf, type DiskEdit } from './disk-effects'
+import { indexEffectsOf, type IndexEdit } from './index-effects'
+import { applyCaseRenames, ignoresCase } from './letter-case'
 
-/** A verb says what Git would do to each path, and the simulation works out what that really changes. */
+/**
+ * A verb records here what Git would do to each path, and the simulation works out which of those edits change
+ * anything.
+ */
 export class Simulation {
   readonly index = new Map<Bytes, IndexEdit>()
   readonly disk = new Map<Bytes, DiskEdit>()
-  /** Folders that would go even though no file in them does. */
+  /** Folders that would be removed, even though no file in them is. */
   readonly folders: Bytes[] = []
-  /** Repositories in the working tree that would be staged as links. From then on Git looks into them. */
+  /** Nested repositories that would be staged as gitlinks. From then on Git looks into them. */
   readonly linked: Bytes[] = []
-  /** What else would move, for undo to bring back. */
+  /** What else would change besides files, for undo to restore. */
   readonly moves: Touched['moves'] = []
   readonly refs: Touched['refs'] = []
   readonly reflogs: Touched['reflogs'] = []
@@ -24,7 +27,7 @@ export class Simulation {
   readonly externalPaths: Touched['externalPaths'] = []
   /** What a rehearsal wrote, changed or not. `result` is missing where it cannot be shown. */
   readonly rehearsed = new Map<Bytes, Change & { result: DiffSide | undefined }>()
-  /** The disk's own spellings of the files that are written, where they differ in case. */
+  /** The names on disk of the files that are written, where those differ in letter case. */
   private readonly respelled: Bytes[] = []
   private readonly nested = new Map<Bytes, Simulation>()
 
@@ -58,11 +61,14 @@ export class Simulation {
     }
   }
 
-  /** Sorted by path. Edits that follow from others, such as a file making way for a folder, are added. */
+  /**
+   * The changes, sorted by path. Includes edits that follow from others, such as deleting a file to make way for a
+   * folder.
+   */
   async settle(): Promise<Change[]> {
     const [index, worktree] = await Promise.all([
-      settleIndex(this.state, this.index),
-      settleDisk(this.state, this.disk),
+      indexEffectsOf(this.state, this.index),
+      diskEffectsOf(this.state, this.disk),
     ])
     if (this.disk.size + this.rehearsed.size > 0 && (await ignoresCase(this.state))) await this.respell(worktree)
     const changes: Change[] = []
@@ -79,7 +85,7 @@ export class Simulation {
   private async respell(worktree: Map<Bytes, Effect>): Promise<void> {
     const effects = new Map([...this.disk.keys()].map((path) => [path, worktree.get(path) ?? null]))
     this.rehearsed.forEach((change, path) => effects.set(path, change.worktree))
-    await followSpellings(this.state, effects)
+    await applyCaseRenames(this.state, effects)
     for (const [path, effect] of effects) {
       const change = this.rehearsed.get(path)
       if (!change && !this.disk.has(path)) this.respelled.push(path)
@@ -105,7 +111,7 @@ export class Simulation {
     return [own, ...[...this.nested.values()].flatMap((simulation) => simulation.touched())]
   }
 
-  /** The file as it is beside the file as it would be; null if only running the command can tell. */
+  /** The file as it is now and as it would be. Null if only running the command can tell. */
   comparisonFor(path: Bytes, area: 'index' | 'worktree'): Comparison | null {
     const blob = (entry: Entry | null): DiffSide => entry && { kind: 'blob', oid: entry.oid, mode: entry.mode }
     const onDisk = (path: Bytes): DiffSide => ({ kind: 'disk', path: asBytes(this.state.reader.scope + path) })

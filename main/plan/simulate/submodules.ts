@@ -56,12 +56,15 @@ export async function resetSubmodule(simulation: Simulation, path: Bytes, entry:
   for (const nested of inner.state.submodules) await resetSubmodule(inner, nested, tree.entry(nested))
 }
 
-/** What `git rm` does beyond the entry: the submodule's files go, and so does its section of .gitmodules. */
+/**
+ * What `git rm` does besides removing the index entry: it deletes the submodule's files and its section of .gitmodules.
+ */
 export async function removeSubmodule(simulation: Simulation, path: Bytes): Promise<void> {
   const { state } = simulation
   const [folder] = await state.inspect([path])
   const { files, folders } = folder?.kind === 'folder' ? await state.listBelow(path) : { files: [], folders: [] }
-  // Git would first move a Git folder that is inside the submodule to its own, which undo could not follow.
+  // Git would first move a .git folder from inside the submodule into the superproject's, and undo could not reverse
+  // that.
   if (folders.some((each) => each.endsWith('/.git'))) {
     throw cannotPredict(
       `the removal of ${displayPath(path)}, which holds its own .git`,

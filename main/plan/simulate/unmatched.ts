@@ -37,9 +37,9 @@ export async function unmatchedInIndexAnd(tree: PathSource, { state, picked }: R
 }
 
 export interface UnmatchedRule {
-  /** What the verb has no use for, to follow "which Git ...": "does not track". */
+  /** Completes the sentence "Left out, because Git ... it". For example: "does not track". */
   because: string
-  /** Git's words for an element that matches nothing; absent if Git passes over it in silence. */
+  /** Git's error for an element that matches nothing. Absent if Git silently skips such an element. */
   gitSays?: (element: string) => string
 }
 
@@ -49,8 +49,8 @@ export const UNKNOWN_TO_GIT: UnmatchedRule = {
 }
 
 /**
- * Deals with the elements in which the verb finds nothing. A name of no file blocks the action, a name of a file
- * that the verb has no use for is left out, and a pattern fares as it would with Git. Null if nothing is left.
+ * Handles the elements that match nothing for this verb. A name that is no file blocks the action. The name of a file
+ * that the verb cannot act on is left out. A pattern fails or is skipped, as in Git. Null if no element is left.
  */
 export async function dropUnmatched(request: Request, indexes: number[], rule: UnmatchedRule): Promise<Picked | null> {
   const { state, picked, advice } = request

@@ -1,4 +1,4 @@
-// While Git looks for untracked files it also matches the folders on its way, and can misjudge all that is in one.
+// While Git looks for untracked files it also matches their folders, and may wrongly take or skip a whole folder.
 import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../../shared/util/paths'
 import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
@@ -15,18 +15,18 @@ export function holdsTracked(state: RepositoryState, folder: Bytes): boolean {
   return false
 }
 
-/** Whether Git would skip a folder on the way to one of these picked files, because of what the folder's own name matches. */
+/** Warns if Git would skip a folder that holds some of `files`, because of what the folder's own name matches. */
 export async function findSkippedFolders(state: RepositoryState, picked: Picked, files: Bytes[]): Promise<Advice[]> {
-  const suspects = [...picked.elements.entries()].filter(
+  const riskyElements = [...picked.elements.entries()].filter(
     ([, element]) => element.written.attributes.length > 0 || (element.exclude && hasWildcards(element)),
   )
-  if (suspects.length === 0) return []
+  if (riskyElements.length === 0) return []
   const folders = [...new Set([...new Set(files.map(folderOf))].flatMap(ancestorsOf))].filter(
     (folder) => !holdsTracked(state, folder),
   )
   const table = PathTable.of(folders.map((folder) => asBytes(`${folder}/`)))
   const { hits } = await matchPathspec(pathSource(state.reader, table), picked.pathspec)
-  for (const [index, element] of suspects) {
+  for (const [index, element] of riskyElements) {
     const position = element.exclude ? hits[index]![0] : table.size > 0 ? 0 : undefined
     if (position === undefined) continue
     const message = `Git would test the untracked folder ${displayPath(table.at(position))} itself, and could skip the files in it.`
@@ -35,8 +35,8 @@ export async function findSkippedFolders(state: RepositoryState, picked: Picked,
   return []
 }
 
-/** Git matches an untracked repository with a slash after its name, which a wildcard can take differently. */
-export async function findMisreadRepositories(
+/** Git matches an untracked repository as `name/`, and the slash can change whether a wildcard matches it. */
+export async function findRepositoryQuirks(
   state: RepositoryState,
   { source, pathspec, selected }: Matches,
   isUntracked: (position: number) => boolean,
@@ -45,15 +45,15 @@ export async function findMisreadRepositories(
   if (repositories.length === 0) return []
   const table = PathTable.of(repositories.map((path) => asBytes(`${path}/`)))
   const withSlash = await matchPathspec(pathSource(state.reader, table), pathspec)
-  const misread = repositories.find(
+  const mismatched = repositories.find(
     (path) => selected[source.table.positionOf(path)] !== withSlash.selected[table.positionOf(`${path}/`)],
   )
-  if (misread === undefined) return []
+  if (mismatched === undefined) return []
   return [
     warning(
       'git-reads-differently',
       null,
-      `Git would match the repository ${displayPath(misread)} with a slash after its name.`,
+      `Git would match the repository ${displayPath(mismatched)} with a slash after its name.`,
     ),
   ]
 }

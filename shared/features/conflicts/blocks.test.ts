@@ -110,7 +110,7 @@ test('markers of an earlier merge inside a block are its text', () => {
   expect([blocks, strays]).toMatchObject([[{ ours: '1\n', base: inner, theirs: '2\n' }], []])
 })
 
-test('an example of a conflict that the file always had is none', () => {
+test('an example of a conflict that the file always had is not a conflict', () => {
   expect(open(BLOCK, { base: `Like this:\n${BLOCK}` }).blocks).toEqual([])
   expect(open(BLOCK, { theirs: BLOCK }, 32).blocks).toEqual([])
   expect(open(BLOCK, {}, 32).blocks).toHaveLength(1)

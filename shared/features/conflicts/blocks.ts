@@ -1,15 +1,15 @@
 import { SIDES, type ConflictText, type Stage } from './conflict'
 import { decodeVersion, type TextFormat } from './text'
 
-export const USUAL_MARKER_SIZE = 7
+export const DEFAULT_MARKER_SIZE = 7
 
-/** What tells markers from text that only looks like them. */
+/** What is needed to distinguish real conflict markers from text that only looks like them. */
 export interface Sources {
   versions: Record<Stage, string | null>
   markerSize: number
 }
 
-/** A line that may be a conflict marker. `to` is past its newline. */
+/** A line that may be a conflict marker. `to` is the offset after its newline. */
 export interface Marker {
   sign: string
   size: number
@@ -35,7 +35,7 @@ export function sourcesOf({ versions, markerSize }: ConflictText, format: TextFo
 }
 
 function markersIn(text: string, markerSize: number): Marker[] {
-  const least = Math.min(markerSize, USUAL_MARKER_SIZE)
+  const least = Math.min(markerSize, DEFAULT_MARKER_SIZE)
   const runs = ['<', '\\|', '=', '>'].map((sign) => `${sign}{${least},}`).join('|')
   const lines = text.matchAll(new RegExp(`(?<![^\\n])(${runs})(?:[ \\t]([^\\n]*)|\\r)?(?:\\n|$)`, 'g'))
   return Array.from(lines, ({ 0: line, 1: run = '', 2: label = '', index }) => ({
@@ -47,10 +47,13 @@ function markersIn(text: string, markerSize: number): Marker[] {
   })).filter(({ sign, label }) => sign !== '=' || label === '')
 }
 
-/** A heading's underline looks like a divider, so there may be several readings. The right one fits the stages. */
+/**
+ * A heading's underline looks like `=======`, so a block may be split in several ways. Picks the one that fits the
+ * stages.
+ */
 function readBlock(text: string, open: Marker, inner: Marker[], close: Marker, { versions }: Sources): Block | null {
   const bars = inner.filter(({ sign }) => sign === '|')
-  const readings = inner
+  const splits = inner
     .filter(({ sign }) => sign === '=')
     .flatMap((divider) => [...bars.filter(({ from }) => from < divider.from), null].map((bar) => ({ bar, divider })))
     .sort((a, b) => Number(a.bar === null) - Number(b.bar === null))
@@ -64,23 +67,23 @@ function readBlock(text: string, open: Marker, inner: Marker[], close: Marker, {
     }))
   const fits = (block: Block) =>
     (['base', ...SIDES] as const).every((stage) => versions[stage]?.includes(block[stage]?.trimEnd() ?? '') ?? true)
-  return (readings.length > 1 ? readings.find(fits) : null) ?? readings[0] ?? null
+  return (splits.length > 1 ? splits.find(fits) : null) ?? splits[0] ?? null
 }
 
-/** A manual about Git, say, has examples of conflicts that were there before the merge. */
+/** Whether the block was in the file before the merge, as an example of a conflict in a manual about Git would be. */
 function isExample(text: string, size: number, { versions, markerSize }: Sources): boolean {
   const stages = size < markerSize ? (['base', ...SIDES] as const) : (['base'] as const)
   return stages.some((stage) => versions[stage]?.includes(text))
 }
 
-/** The whole blocks in a text, and the markers that a hand edit has left without their partners. */
+/** The complete conflict blocks in a text, and the stray markers that are left of blocks that were edited by hand. */
 export function findBlocks(text: string, sources: Sources): { blocks: Block[]; strays: Marker[] } {
   const markers = markersIn(text, sources.markerSize)
   const blocks: Block[] = []
   const loose: Marker[] = []
   for (let at = 0; at < markers.length; at++) {
     const open = markers[at]!
-    // Markers of another size inside it belong to an earlier merge, and are text to this one.
+    // Markers of another size inside the block come from an earlier merge, and count as text.
     const isEnd = ({ sign, size }: Marker) => size === open.size && '<>'.includes(sign)
     let end = at + 1
     while (open.sign === '<' && end < markers.length && !isEnd(markers[end]!)) end++
@@ -93,8 +96,8 @@ export function findBlocks(text: string, sources: Sources): { blocks: Block[]; s
   }
   const isKnownText = ({ from, to }: Marker) =>
     Object.values(sources.versions).some((version) => version?.includes(text.slice(from, to).trimEnd()))
-  const isTelling = ({ sign, size }: Marker) => '<>'.includes(sign) || size === sources.markerSize
-  return { blocks, strays: loose.filter((marker) => isTelling(marker) && !isKnownText(marker)) }
+  const isLikelyMarker = ({ sign, size }: Marker) => '<>'.includes(sign) || size === sources.markerSize
+  return { blocks, strays: loose.filter((marker) => isLikelyMarker(marker) && !isKnownText(marker)) }
 }
 
 /** What replaces a block when these stages are taken, in this order. */
@@ -103,7 +106,7 @@ export function takeFrom(text: string, block: Block, stages: readonly Stage[], {
   const last = stages.at(-1)!
   const version = versions[last]
   if (block.to < text.length || !version || version.endsWith('\n') || !block[last]) return taken
-  // Git ends the file's last line so that a marker can follow it. The side itself did not.
+  // Git adds a newline to a side's last line so that a marker can follow. Remove it if that side's file had none.
   const added = ['\n', '\r\n'].find(
     (end) => block[last]!.endsWith(end) && version.endsWith(block[last]!.slice(0, -end.length)),
   )

@@ -13,11 +13,11 @@ export const STAGE_NUMBERS: Record<Stage, number> = { base: 1, ours: 2, theirs: 
 
 export const otherSide = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours')
 
-/** Ready to be shown. */
+/** What the window calls a stage. Both texts are safe to show. */
 export interface StageName {
   /** A branch or a commit, short enough for a button. */
   name: string
-  /** Its part in the operation. */
+  /** The stage's role in the operation, such as "The branch that you are on". */
   role: string
 }
 export type StageNames = Record<Stage, StageName>
@@ -29,12 +29,12 @@ export interface Version extends Entry {
   image: { type: string; content: Uint8Array } | null
 }
 
-/** A way to settle the whole conflict. */
+/** A way to resolve the whole conflict. */
 export interface Choice {
   label: string
-  /** The side whose version it leaves. */
+  /** The side whose version is kept. */
   side: Side | null
-  /** Where that version is, if the choice is between names. */
+  /** The path of that version, if the choice is between two names. */
   renamedTo?: Bytes
   action: Action
 }
@@ -49,25 +49,27 @@ export interface ConflictText {
 
 export interface Conflict {
   path: Bytes
-  /** Of the stages and the file on disk. Resolving is refused once it no longer holds. */
+  /** A hash of the stages and the file on disk. Resolving is refused if it has changed. */
   digest: string
   names: StageNames
-  /** Null where both sides changed the same lines, and there is no more to it. */
+  /** Null for an ordinary conflict, in which both sides changed the same lines. */
   explanation: string | null
   versions: Record<Stage, Version | null>
   choices: Choice[]
-  /** Null if it cannot be resolved by editing. */
+  /** Null if the conflict cannot be resolved by editing. */
   text: ConflictText | null
 }
 
-/** An edit of a conflicted file that is not on disk yet. `digest` is of the conflict that it began from. */
+/**
+ * An edit of a conflicted file that is not on disk yet. `digest` identifies the conflict that the edit started from.
+ */
 export const unsavedEditSchema = z.object({ text: z.string(), format: formatSchema, digest: z.string() })
 export type UnsavedEdit = z.infer<typeof unsavedEditSchema>
 
-/** `stranded`: the conflict was ended in some other way, and the file does not hold the edit. */
+/** `stranded` means that the conflict was resolved in another way, and the file does not hold the edit. */
 export type EditFate = 'pending' | 'saved' | 'stranded'
 
-/** With no options, it stages the files as they are on disk. */
+/** The action that resolves these conflicts. With no options, it stages the files as they are on disk. */
 export function resolveAction(files: { path: Bytes; digest: string }[], options: Options, content?: Bytes): Action {
   return {
     verb: 'resolve',

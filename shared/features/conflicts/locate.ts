@@ -6,7 +6,7 @@ import { linesIn } from './text'
 
 const MAX_EDITS = 3000
 
-/** For each line of `lines`, the line of `version` that it is, or -1. Null if the two have too little in common. */
+/** For each of `lines`, the index of the same line in `version`, or -1. Null if the two have too little in common. */
 function align(lines: string[], version: string[]): number[] | null {
   const bare = (each: string[]) => each.map((line) => line.replace(/\r?\n$/, ''))
   const parts = diffArrays(bare(lines), bare(version), { maxEditLength: MAX_EDITS })
@@ -19,7 +19,7 @@ function align(lines: string[], version: string[]): number[] | null {
   return partners ?? null
 }
 
-/** The lines of a stage, counted from 0, that each block stands for: those between the lines around the block. */
+/** For each block, the range of the stage's lines (from 0) that it covers, found from the lines around the block. */
 export function locateBlocks(text: string, blocks: Block[], stage: Stage, { versions }: Sources): LineRange[] | null {
   if (versions[stage] === null) return null
   if (blocks.length === 0) return []
@@ -37,13 +37,13 @@ export function locateBlocks(text: string, blocks: Block[], stage: Stage, { vers
     let after = (line += pieces[2 * at + 1]!.length)
     while (partners[before] === -1) before--
     while (partners[after] === -1) after++
-    // Git splits a conflict at lines that both sides added. The base of such a pair goes to the first.
+    // Git splits a conflict at lines that both sides added. The first of the two blocks then gets their common base.
     const from = Math.max((partners[before] ?? -1) + 1, reached)
     return { from, to: (reached = Math.max(from, partners[after] ?? version.length)) }
   })
 }
 
-/** The blocks with their base, which the default conflict style leaves out. It stays null where it cannot be found. */
+/** Fills in each block's base, which the default conflict style leaves out. It stays null if it cannot be found. */
 export function withBases(text: string, blocks: Block[], sources: Sources): Block[] {
   const ranges = blocks.some(({ base }) => base === null) && locateBlocks(text, blocks, 'base', sources)
   if (!ranges) return blocks

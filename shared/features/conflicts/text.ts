@@ -1,13 +1,13 @@
-// Between a file's bytes and the text in the editor. Whatever is not edited comes back as the same bytes.
+// Converts between a file's bytes and the editor's text. Whatever is not edited converts back to the same bytes.
 import * as z from 'zod'
 import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../util/bytes'
 import { ProblemError } from '../../util/problem'
 
 export const formatSchema = z.object({
-  /** Latin-1 stands for any encoding with one byte to a character, since only ASCII has a meaning here. */
+  /** Latin-1 covers every single-byte encoding, because only the ASCII characters matter here. */
   encoding: z.enum(['UTF-8', 'Latin-1', 'UTF-16LE', 'UTF-16BE']),
   hasBom: z.boolean(),
-  /** What ends every line. In a file with mixed ends it is a newline, and the carriage returns stay in the text. */
+  /** The file's line end. With mixed line ends this is `\n`, and the carriage returns stay in the text. */
   lineEnd: z.enum(['\n', '\r\n', '\r']),
 })
 export type TextFormat = z.infer<typeof formatSchema>
@@ -58,7 +58,7 @@ export function decodeFile(content: Bytes): { text: string; format: TextFormat }
   return { text: withoutBom(text, format).replaceAll(format.lineEnd, '\n'), format }
 }
 
-/** Another version of a file, in the form in which its lines would appear in that file's text. */
+/** Decodes another version of a file, so that its lines can be compared with the text of the file in `format`. */
 export function decodeVersion(content: Bytes, format: TextFormat): string {
   const encoding = utf16Of(content) ?? (format.encoding.startsWith('UTF-16') ? encodingOf(content) : format.encoding)
   return withoutBom(decodeAs(encoding, content), format).replaceAll(format.lineEnd, '\n')
@@ -74,9 +74,9 @@ export function encodeFile(text: string, { encoding, hasBom, lineEnd }: TextForm
       'Replace it, or convert the file to UTF-8 in another editor.',
     )
   }
-  // A block that was taken on the first line may have brought its own mark.
+  // A block that was taken on the first line may already start with a byte-order mark.
   return encodeAs(encoding, (hasBom && !text.startsWith(BOM) ? BOM : '') + text.replaceAll('\n', lineEnd))
 }
 
-/** Each with its newline. */
+/** Splits into lines, each with its newline. */
 export const linesIn = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []

@@ -1,6 +1,6 @@
 import type { Offer } from '../../model/plan'
 
-/** An action, or a part of the window that has the means. */
+/** An action that fixes the error, or a part of the window to open for fixing it. */
 export type Fix =
   Offer | { label: string; opens: 'identity' | 'conflicts' | 'new-branch' | 'add-remote' | 'upstream' | 'refresh' }
 

@@ -23,10 +23,10 @@ export const lockedBy = (path: string): Problem => ({
   nextStep: `Wait for it to end. If none is running, one has crashed: delete ${visible(path)}`,
 })
 
-/** A Git that is killed says nothing, so this goes into its output. */
+/** A killed Git prints nothing, so this line is added to its output. */
 export const KILLED = 'fatal: Git was killed before it finished'
 
-/** Git itself, a command that it started, or the backend that stands in for it. */
+/** Matches the output when Git, a command that it started, or the built-in backend was killed. */
 export const WAS_KILLED = new RegExp(`^${KILLED}|^error: \\S+ died of signal 9|^The built-in backend stopped`, 'm')
 
 const LOCAL_CAUSES: [RegExp, (path: string) => Problem][] = [
@@ -46,7 +46,7 @@ const LOCAL_CAUSES: [RegExp, (path: string) => Problem][] = [
   ],
 ]
 
-/** For a failure that lies with this machine: its disk, a permission, a lock. */
+/** Explains a failure whose cause is on this machine: the disk, a permission or a lock. */
 export function explainLocalFailure(output: string): Problem | null {
   const own = output.replace(/^remote: .*/gm, '')
   for (const [pattern, explain] of LOCAL_CAUSES) {
@@ -56,26 +56,28 @@ export function explainLocalFailure(output: string): Problem | null {
   return null
 }
 
-/** The words from the verb on. */
+/** The first two words after "git" and its global options, such as "stash pop". */
 export function verbWords(argv: readonly string[]): string {
   let at = 1
   while (argv[at]?.startsWith('-')) at += /^-[Cc]$/.test(argv[at]!) ? 2 : 1
   return argv.slice(at, at + 2).join(' ')
 }
 
-/** Where Git speaks another language, or says something new, its own last words are the best cause there is. */
+/** Quotes Git's own error, for output that is translated or that no known cause matches. */
 function quoteGit(verb: string, output: string): Problem {
   const lines = output.split(/[\r\n]+/).filter((line) => line.trim() !== '')
-  const telling = lines.find((line) => /^ ! /.test(line)) ?? lines.find((line) => /^(fatal|error)\b/i.test(line))
-  const said = (telling ?? lines.at(-1))?.replace(/^(fatal|error): /, '').replace(/\s+/g, ' ')
+  const errorLine = lines.find((line) => /^ ! /.test(line)) ?? lines.find((line) => /^(fatal|error)\b/i.test(line))
+  const message = (errorLine ?? lines.at(-1))?.replace(/^(fatal|error): /, '').replace(/\s+/g, ' ')
   const check = 'the address, your connection and your access to the repository'
   return {
-    message: said ? `git ${verb} failed: ${visible(said.trim().replace(/\.$/, ''))}.` : `git ${verb} failed.`,
-    nextStep: /^ ! /.test(telling ?? '') ? 'Fetch to see what the remote holds now.' : `Check ${check}, and try again.`,
+    message: message ? `git ${verb} failed: ${visible(message.trim().replace(/\.$/, ''))}.` : `git ${verb} failed.`,
+    nextStep: /^ ! /.test(errorLine ?? '')
+      ? 'Fetch to see what the remote holds now.'
+      : `Check ${check}, and try again.`,
   }
 }
 
-/** The cause and the next step for commands that failed over a remote or this machine; null for any others. */
+/** The cause and the next step, if the commands failed because of a remote or of this machine. Otherwise null. */
 export function explainFailure(commands: readonly Command[], output: string): Problem | null {
   const all = commands.filter(isGitCommand).map(({ argv }) => verbWords(argv))
   const words = all.find((each) => ALWAYS_REMOTE.test(each) || SOMETIMES_REMOTE.test(each))

@@ -6,11 +6,14 @@ export type Area = 'worktree' | 'index' | 'head' | 'outside'
 
 export const AREA_NAMES = { worktree: 'Working tree', index: 'Index', head: 'HEAD' } as const
 
-/** Something that goes from one area to another. With no `to` it is deleted; with `from` as `to` it changes in place. */
+/**
+ * Something that moves from one area to another. If `to` is null it is deleted, and if `to` is `from` it changes in
+ * place.
+ */
 export interface Flow {
   from: Area
   to: Area | null
-  /** "3 files". */
+  /** Such as "3 files". */
   what: string
 }
 
@@ -18,7 +21,7 @@ export interface Picture {
   sentence: string
   /** What becomes of each area, in a word or two; null if it stays as it is. */
   effects: Record<keyof typeof AREA_NAMES, string | null>
-  /** What else takes part: another commit, the stash, a remote. */
+  /** The name of whatever else is involved: another commit, the stash, a remote. */
   outside: string | null
   flows: Flow[]
 }
@@ -41,8 +44,8 @@ export type Graphs = Record<'before' | 'after', GraphLine[]>
 export interface Spelling {
   action: Action
   shell: string
-  /** How its effect differs in this repository, now; null if it is the same. */
+  /** How this command's effect would differ in the repository as it is now. Null if it is the same. */
   difference: string | null
-  /** Where the two differ in general. */
+  /** How the two commands differ in general. */
   caveat: string
 }

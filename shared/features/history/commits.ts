@@ -27,17 +27,17 @@ export interface CommitRow extends CommitSummary {
   /** A shallow clone ends here. */
   isBoundary: boolean
   graph?: GraphRow
-  /** In a file's history, the name that it had in this commit. */
+  /** In a file's history, the file's path in this commit. */
   path?: Bytes
 }
 
 /** How far a walk through the commits has come. */
 export interface WalkProgress {
-  /** Names the list. Its rows never change; it only grows. */
+  /** The list's id. Its rows never change; new ones are only appended. */
   list: string
   count: number
   isDone: boolean
-  /** Why it ended early. */
+  /** Why the walk ended early. */
   problem: Problem | null
   firstRows: CommitRow[]
   /** The row of each commit that was asked about, or -1. */
@@ -65,7 +65,7 @@ export interface Signature {
   verdict: 'good' | 'untrusted' | 'expired' | 'revoked' | 'bad' | 'unchecked'
   signer: string
   key: string
-  /** What the program that checked it said. */
+  /** The output of the program that checked the signature. */
   output: string
 }
 

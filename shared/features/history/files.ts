@@ -22,7 +22,7 @@ export interface ChangedFileRow extends Comparison {
 export interface ChangedFiles {
   count: number
   firstRows: ChangedFileRow[]
-  /** The first file that the pathspec takes, or else the first of all. */
+  /** The first file that matches the pathspec, or else the first file. */
   start: { index: number; row: ChangedFileRow } | null
 }
 
@@ -37,14 +37,14 @@ export interface RevisionComparison {
 }
 
 export interface TreeRow {
-  /** A folder's ends with its slash. */
+  /** A folder's path ends with a slash. */
   path: Bytes
   depth: number
   /** Null for a folder. */
   entry: Entry | null
 }
 
-/** A file in a commit, or with no commit the one on disk. */
+/** A file in a commit, or the file on disk if `commit` is null. */
 export const fileVersionSchema = z.object({ path: pathSchema, commit: oidSchema.nullable() })
 export type FileVersion = z.infer<typeof fileVersionSchema>
 
@@ -69,9 +69,9 @@ export interface BlameOrigin {
 
 export interface BlamedLine {
   line: DiffLine
-  /** Null until Git has come to it. */
+  /** Null until Git has blamed this line. */
   origin: BlameOrigin | null
-  /** Its number in the origin's version of the file. */
+  /** The line's number in the origin's version of the file. */
   originalNumber: number
   startsRun: boolean
 }

@@ -1,4 +1,4 @@
-/** A history such as Git's own has hundreds of lines side by side. Past this many, the oldest is cut. */
+/** A history such as Git's own has hundreds of parallel lines. Beyond this many, the oldest line is cut off. */
 export const MAX_LANES = 14
 
 /** One row of the graph. The sets of lanes are bit masks, with bit 0 for the leftmost. */
@@ -10,7 +10,7 @@ export interface GraphRow {
   /** Lines that go from the commit down towards its parents. One that meets a passing line joins it. */
   leaving: number
   passing: number
-  /** Lines from above that stop here, short of their commit, to make room. */
+  /** Lines from above that are cut off here, before they reach their commit, to make room. */
   cut: number
   /** A line to this commit was cut further up. */
   isResumed: boolean
@@ -62,7 +62,7 @@ export class LaneLayout {
     return { lane, arriving, leaving, passing, cut, isResumed: this.cutOff.delete(oid) }
   }
 
-  /** Never the commit's own, nor the leftmost, which is most often the main line. */
+  /** The lane to cut off. Never the commit's own, nor the leftmost, which is usually the main branch. */
   private oldestLane(own: number): number {
     let oldest = -1
     for (let at = 1; at < this.lanes.length; at++) {

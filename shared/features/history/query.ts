@@ -14,7 +14,7 @@ export const historyQuerySchema = z.object({
   /** Empty for no search. */
   text: lineSchema,
   elements: z.array(z.string()),
-  /** One file, back through its renames. It stands in for `branches` and `elements`. */
+  /** Follows one file back through its renames. If set, `branches` and `elements` are ignored. */
   follow: z.object({ path: pathSchema, revision: z.string() }).nullable(),
 })
 export type HistoryQuery = z.infer<typeof historyQuerySchema>
@@ -23,7 +23,7 @@ export type HistoryQuery = z.infer<typeof historyQuerySchema>
 export const isGraph = ({ text, elements, follow }: HistoryQuery): boolean =>
   text === '' && elements.length === 0 && !follow
 
-/** What the user has typed where the commits start from, if anything. */
+/** The revision or range that the user chose to start from, if any. */
 export const revisionOf = ({ by, text, follow }: HistoryQuery): string | null =>
   by === 'revision' && text !== '' ? text : (follow?.revision ?? null)
 
@@ -47,7 +47,7 @@ function searchOptions({ by, text }: HistoryQuery): string[] {
   }[by]
 }
 
-/** Without it, commits of the same second, as a rebase makes them, can come in any order. */
+/** Without this option, commits made in the same second, as in a rebase, can come in any order. */
 export const CHILDREN_FIRST = '--date-order'
 
 /** The options of `git log` that choose and order the commits. */

@@ -4,13 +4,16 @@ import type { Verdict } from '../review/notes'
 /** `HEAD`, a ref, or `start` for the commit that the lesson began on; `~n` goes back by first parents. */
 export type Revision = string
 
-/** The exact content, null for no file, or what it must and must not contain. */
+/** A file's exact content, null for no file, or the texts that it must and must not contain. */
 export type Content = string | null | { has: string[]; lacks?: string[] }
 
 export type Condition =
   /** `place` is `worktree`, `index` or a revision. */
   | { kind: 'holds'; place: string; files: Record<string, Content> }
-  /** The index differs from the start in just these paths, and has each as it is on disk. A commit changes neither. */
+  /**
+   * The index differs from the starting commit in exactly these paths, and has each as it is on disk. This stays true
+   * after a commit.
+   */
   | { kind: 'staged'; paths: string[] }
   | { kind: 'conflicted'; path: string }
   | { kind: 'ignored'; paths: string[] }
@@ -19,14 +22,14 @@ export type Condition =
   | { kind: 'same-commit'; commit: Revision; other: Revision }
   /** `other` is the commit itself, or in its history. */
   | { kind: 'contains'; commit: Revision; other: Revision }
-  /** With null, there is no such commit or ref. */
+  /** A `count` of null means that there is no such commit or ref. */
   | { kind: 'parents'; commit: Revision; count: number | null }
   | { kind: 'operation'; operation: Operation | null }
   | { kind: 'verdict'; subject: string; among: Verdict[] }
   | { kind: 'comment'; subject: string; onLineWith: string }
   | { kind: 'either'; conditions: Condition[] }
 
-/** It is met if all its conditions are. */
+/** A check is met if all of its conditions are. */
 export interface Check {
   label: string
   conditions: Condition[]

@@ -1,5 +1,5 @@
-// A lesson is plain data: how to build its repository, and steps that are judged by that repository's state.
-// In its texts, `this` is code and **this** is a term or a name in the window.
+// A lesson is plain data: how to build its repository, and steps that are checked against that repository's state. In
+// its texts, backticks mark code, and double stars mark a term or a name in the window.
 import type { Check } from './checks'
 
 /** Contents by path; null for a file that is not there. */
@@ -15,27 +15,27 @@ export type Preparation =
   | { mail: string; file: string }
 
 export interface Step {
-  /** Progress is stored by it. */
+  /** The key under which progress is stored. */
   id: string
   title: string
   /** Paragraphs, to be read before the task. */
   teach: string[]
   task: string
   goals: Check[]
-  /** What must stay true. Its label says what went wrong, and shows only then. */
+  /** What must stay true. A guard's label says what went wrong, and is shown only when the guard fails. */
   guards?: Check[]
-  /** From a nudge to the exact clicks. */
+  /** In order, from a small hint to the exact clicks. */
   hints: string[]
-  /** Commands that solve it, as a last hint. */
+  /** Commands that solve the step, shown as the last hint. */
   answer?: string[]
-  /** What has just happened, shown once it is solved. */
+  /** Explains what has just happened, once the step is solved. */
   learned: string
   /** A pathspec that is worth seeing in the playground. */
   play?: string
 }
 
 export interface Lesson {
-  /** Progress is stored by it, and the repository is named after it. */
+  /** The key under which progress is stored. The repository is named after it too. */
   id: string
   title: string
   /** What the learner can do afterwards. */
@@ -43,7 +43,7 @@ export interface Lesson {
   /** What only an installed Git can do, if the lesson needs that. */
   needsGit?: string
   setup: Preparation[]
-  /** For every step. */
+  /** Guards that apply to every step. */
   guards?: Check[]
   steps: Step[]
 }

@@ -1,9 +1,9 @@
 export interface LessonProgress {
-  /** Its repository, once it has been started. */
+  /** The lesson's repository, once the lesson has been started. */
   root: string | null
   /** How many of its steps are solved in that repository. */
   solved: number
-  /** It was once solved to the end. Starting over does not take that away. */
+  /** The lesson has been finished at least once. Starting over does not reset this. */
   isFinished: boolean
 }
 
@@ -15,11 +15,11 @@ export interface Overview {
 export interface Finding {
   label: string
   isMet: boolean
-  /** What is missing, or too much. */
+  /** What is missing, or should not be there. */
   detail: string | null
 }
 
-/** How the repository measures up to the first step that is not solved. After the last step, both lists are empty. */
+/** The result of checking the first unsolved step. After the last step, both lists are empty. */
 export interface Standing {
   root: string
   solved: number
@@ -28,5 +28,5 @@ export interface Standing {
   mistakes: Finding[]
 }
 
-/** Of a lesson's repository, and so of its tab. */
+/** The folder name of a lesson's repository, which is also the title of its tab. */
 export const folderNameOf = (id: string): string => `lesson-${id}`

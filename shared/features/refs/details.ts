@@ -10,11 +10,11 @@ export interface ReflogEntry {
   /** What Git noted, such as "reset: moving to HEAD~2". */
   message: string
   time: number
-  /** No branch, remote-tracking branch or tag leads to it. */
+  /** The commit is not reachable from any branch, remote-tracking branch or tag. */
   isUnreached: boolean
 }
 
-/** What Git has written down about the operation in progress. */
+/** What Git has recorded about the operation in progress. */
 export interface OperationDetails {
   operation: Operation
   /** The branch that is being rebased; null for a detached HEAD. */
@@ -24,9 +24,9 @@ export interface OperationDetails {
   step: { at: number; of: number } | null
   /** The commits of a cherry-pick or revert that come after this one. */
   remaining: number
-  /** The commit or patch at which it stopped. */
+  /** The commit or patch at which Git stopped. */
   stoppedAt: { oid: string | null; subject: string } | null
-  /** It stopped because `edit` asked it to, with the commit made. */
+  /** The rebase stopped at an `edit` step, after making the commit. */
   isEditing: boolean
 }
 

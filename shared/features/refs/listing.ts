@@ -4,9 +4,9 @@ export interface Ref {
   fullName: string
   /** Such as `origin/main`. */
   name: string
-  /** The name, or the full name where Git could take the name for another ref or for an option. */
+  /** The name to use in commands: the full name if Git could mistake the short one for another ref or an option. */
   revision: string
-  /** What it leads to, through an annotated tag. */
+  /** The object that the ref points at. An annotated tag is peeled. */
   oid: string
   time: number
   upstream?: { name: string; ahead: number; behind: number; isGone: boolean }
@@ -15,7 +15,7 @@ export interface Ref {
 }
 
 export interface Stash {
-  /** `stash@{0}`, which holds only until the next stash is made or dropped. */
+  /** Such as `stash@{0}`. Valid only until the next stash is made or dropped. */
   name: string
   oid: string
   message: string
@@ -37,7 +37,7 @@ export interface Worktree {
 
 export interface Submodule {
   path: string
-  /** `unregistered` lacks `submodule init`, and `empty` lacks `submodule update`. */
+  /** `unregistered` needs `git submodule init`, and `empty` needs `git submodule update`. */
   state: 'unregistered' | 'empty' | 'moved' | 'edited' | 'current'
 }
 

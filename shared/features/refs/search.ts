@@ -7,9 +7,9 @@ function rankOf(text: string, word: string): number {
 }
 
 /** The items whose text holds every word of the query, best first and otherwise in their order. */
-export function bestMatches<Item>(items: Item[], query: string, textOf: (item: Item) => string, most: number): Item[] {
+export function bestMatches<Item>(items: Item[], query: string, textOf: (item: Item) => string, max: number): Item[] {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean)
-  if (words.length === 0) return items.slice(0, most)
+  if (words.length === 0) return items.slice(0, max)
   const ranked: { item: Item; rank: number }[] = []
   for (const item of items) {
     const text = textOf(item).toLowerCase()
@@ -18,6 +18,6 @@ export function bestMatches<Item>(items: Item[], query: string, textOf: (item: I
   }
   return ranked
     .sort((a, b) => a.rank - b.rank)
-    .slice(0, most)
+    .slice(0, max)
     .map(({ item }) => item)
 }

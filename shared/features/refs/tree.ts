@@ -21,12 +21,12 @@ export interface TreeRow {
   group?: { isOpen: boolean; count: number }
 }
 
-/** A longer group starts closed, or it would push all that follows out of sight. */
+/** A longer group starts closed, so that it does not push the groups below it out of view. */
 const MAX_OPEN_AT_FIRST = 25
 
 interface Node extends Pick<TreeRow, 'key' | 'label' | 'item'> {
   children?: Node[]
-  /** Of the things below it that are not groups. */
+  /** How many items are below this node, not counting groups. */
   count?: number
 }
 
@@ -100,7 +100,7 @@ function sectionsOf(listing: RefListing, matches: (text: string) => boolean): No
   ]
 }
 
-/** `opened` holds what the user has opened or closed, by key. Under a filter, every group starts open. */
+/** `opened` holds, by key, the groups that the user has opened or closed. With a filter, every group starts open. */
 export function treeRows(listing: RefListing, filter: string, opened: Record<string, boolean>): TreeRow[] {
   const words = filter.toLowerCase().split(/\s+/).filter(Boolean)
   const isFiltered = words.length > 0

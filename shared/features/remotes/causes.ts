@@ -2,7 +2,7 @@ import { visible } from '../../util/bytes'
 import type { Problem } from '../../util/problem'
 
 interface Cause {
-  /** What it captures is passed to `explain`. */
+  /** The pattern's first capture is passed to `explain`. */
   pattern: RegExp
   only?: string
   explain: (subject: string, run: { verb: string; output: string }) => Problem
@@ -16,16 +16,19 @@ const cause = (pattern: RegExp, message: string, nextStep: string, only?: string
   explain: (subject) => ({ message: message.replace('%s', () => subject), nextStep }),
 })
 
-/** Git translates the bracketed verdict in some versions, but never the reason. */
+/**
+ * Matches a rejected ref by the reason in parentheses. Some versions of Git translate the summary in brackets, but
+ * never the reason.
+ */
 const refLine = (reason: string) => new RegExp(String.raw`^ ! \[.*\] +(?:\S+ +-> )?(\S+) +\((?:${reason})\)`, 'm')
 
-function serverSaid(output: string): string {
+function serverMessage(output: string): string {
   const lines = [...output.matchAll(/^remote: (.*\S)/gm)].map(([, line]) => line!)
   const said = lines.filter((line) => !/\d% \(|^error: hook declined/.test(line)).join(' ')
   return said && ` It said: "${visible(said.slice(0, MAX_QUOTED))}"`
 }
 
-/** The more telling come first: any failure of SSH also ends in "Could not read from remote repository". */
+/** The more specific causes come first: every SSH failure also ends in "Could not read from remote repository". */
 export const CAUSES: Cause[] = [
   cause(
     refLine('stale info'),
@@ -56,7 +59,7 @@ export const CAUSES: Cause[] = [
   {
     pattern: /^ ! \[remote rejected\] +(?:\S+ +-> )?(.*)|^ ! \[.*\] +(?:\S+ +-> )?(.*hook declined\))/m,
     explain: (subject, { output }) => ({
-      message: `The server refused ${subject}.${serverSaid(output)}`,
+      message: `The server refused ${subject}.${serverMessage(output)}`,
       nextStep: 'Your commits are still here. Do what it asks, or push to another branch.',
     }),
   },
@@ -75,7 +78,7 @@ export const CAUSES: Cause[] = [
     'There is no branch or tag named %s here.',
     'Check the name, and push again.',
   ),
-  // With no verdict on any ref, the push never started, whatever else the hook has printed.
+  // If Git reports on no ref, the push never started, whatever else the hook has printed.
   cause(
     /^(?![^]*(?:\n ! |fatal: ))[^]*error: failed to push some refs/,
     'Your pre-push hook stopped the push.',

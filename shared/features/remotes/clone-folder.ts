@@ -1,4 +1,4 @@
-/** The name that a clone of this URL or path gets unless it is given another. Empty if there is none to be had. */
+/** The default folder name for a clone of this URL or path. Empty if none can be derived. */
 export function cloneFolderName(url: string): string {
   const path = url
     .trim()

@@ -1,6 +1,6 @@
 import type { Refspec } from './refspec'
 
-/** The full name that a refspec writes here. A bare name is a branch. */
+/** The full name of the local ref that a fetch refspec writes. A short name is a branch. */
 export function writtenBy({ destination }: Refspec): string {
   if (!destination || destination.startsWith('refs/')) return destination ?? ''
   return /^(heads|tags|remotes)\//.test(destination) ? `refs/${destination}` : `refs/heads/${destination}`
@@ -13,7 +13,7 @@ function reaches(refspec: Refspec, ...prefixes: string[]): boolean {
 
 export const writesBranch = (refspec: Refspec) => reaches(refspec, 'refs/heads/')
 
-/** Tags, notes and the stash can hold what exists nowhere else. */
+/** Whether the refspec can overwrite or delete tags, notes or the stash, which may exist nowhere else. */
 export const overwritesOwn = (refspec: Refspec, prunes: boolean) =>
   (refspec.forced || (prunes && refspec.source.includes('*'))) &&
   reaches(refspec, 'refs/tags/', 'refs/notes/', 'refs/stash')

@@ -8,7 +8,7 @@ export interface Progress {
 
 const METER = /^(?:remote: )?([^:：]+?)\s*[:：] *(\d+) ?% \(\d+\/\d+\)(?:, ([\d.,]+ [^,]*\|[^,]*))?/
 
-/** The last meter that Git has drawn. */
+/** The last progress line in Git's output. */
 export function progressIn(output: string): Progress | null {
   for (const line of output.split(/[\r\n]/).reverse()) {
     const [, phase, percent, detail = ''] = METER.exec(line) ?? []

@@ -4,7 +4,9 @@ export interface Prompt {
   text: string
 }
 
-/** `hint` is SSH_ASKPASS_PROMPT. Neither program translates these. What is not recognised is typed unseen. */
+/**
+ * `hint` is SSH_ASKPASS_PROMPT. Neither Git nor SSH translates its prompts. An unknown prompt is treated as a password.
+ */
 export function kindOfPrompt(text: string, hint: string): Prompt['kind'] {
   if (hint === 'none') return 'notice'
   if (/^Password for |^\(\S+\) /.test(text)) return 'password'
@@ -14,5 +16,8 @@ export function kindOfPrompt(text: string, hint: string): Prompt['kind'] {
   return /passphrase|\bPIN\b/.test(text) ? 'passphrase' : 'password'
 }
 
-/** They go before the question, and keep Chromium out of it where the helper runs in a package. */
+/**
+ * Arguments that go before the prompt's text, so that Chromium does not interfere when the askpass helper runs from a
+ * packaged app.
+ */
 export const HELPER_SWITCHES = ['--no-sandbox', '--no-zygote', '--log-level=3', '--']

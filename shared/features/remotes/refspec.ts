@@ -1,6 +1,6 @@
 export interface Refspec {
   forced: boolean
-  /** It starts with ^, and takes its matches out of the others'. */
+  /** The refspec starts with ^, and excludes its matches from those of the other refspecs. */
   negative: boolean
   source: string
   /** Null if there is no colon. */
@@ -49,7 +49,7 @@ export function mapRef(refspecs: readonly Refspec[], ref: string): { ref: string
   return null
 }
 
-/** The other way: the remote's ref that a remote-tracking branch follows. */
+/** The reverse of `mapRef`: the remote's ref that a remote-tracking branch follows. */
 export function unmapRef(refspecs: readonly Refspec[], ref: string): string | null {
   const flipped = refspecs.flatMap((refspec) =>
     refspec.destination ? { ...refspec, source: refspec.destination, destination: refspec.source } : [],
@@ -57,5 +57,5 @@ export function unmapRef(refspecs: readonly Refspec[], ref: string): string | nu
   return mapRef(flipped, ref)?.ref ?? null
 }
 
-/** A branch as a word of `git push`: by its short name, unless Git would read that as something else. */
+/** A branch as an argument of `git push`: its short name, unless Git would read that as something else. */
 export const branchWord = (name: string): string => (/^[-+^]|^(tag|@)$/.test(name) ? `refs/heads/${name}` : name)

@@ -7,7 +7,7 @@ const WEB_USER = /(https?:\/\/)([^\s/]+)@/gi
 const TOKEN_PARAMETER = /([?&](?:[a-z_-]*token|password|secret|api_?key)=)[^\s&'"]+/gi
 const TOKEN_PREFIX = /^(gh[pousr]_|github_pat_|gl[a-z]+-[\w-]{16}|hf_\w{16}|ATBB|ATCTT)/
 
-/** Hides whatever in a URL could be a secret. Over HTTP a token can stand in for the user, so that goes too. */
+/** Hides whatever in a URL could be a secret. Over HTTP the user name can be a token, so it is hidden too. */
 export function maskSecrets(text: string): string {
   return text
     .replace(WITH_PASSWORD, `://${MASK}@`)
@@ -17,7 +17,7 @@ export function maskSecrets(text: string): string {
 
 function isToken(user: string, url: string): boolean {
   if (TOKEN_PREFIX.test(user)) return true
-  // Some hosts put the account's name both there and in the path.
+  // Some hosts put the account's name both before the @ and in the path. Such a name is not a token.
   return /^[\w-]{20,}$/.test(user) && /\d/.test(user) && !url.includes(`/${user}/`)
 }
 
@@ -32,7 +32,7 @@ export function holdsSecret(url: string): boolean {
 /** A URL as it may be shown. */
 export const shownUrl = (url: string): string => (holdsSecret(url) ? maskSecrets(url.replace(/\s/g, '_')) : url)
 
-/** Masks text that comes in pieces, by holding back a last word that may yet turn into a URL. */
+/** Masks text that arrives in pieces. It holds back the last word if that could still become a URL. */
 export class SecretFilter {
   private held = ''
 

@@ -13,14 +13,14 @@ export class DamagedPatch extends Error {
   }
 }
 
-/** Two quoted paths, each as long as any system allows. */
-const LONGEST_HEADER_LINE = 40_000
+/** Enough for two quoted paths, each as long as any system allows. */
+const MAX_HEADER_LINE_LENGTH = 40_000
 
 const EXTENDED =
   /^(?:(old|new|deleted file|new file) mode [0-7]{6}|(dis)?similarity index \d+%|index \w+\.\.\w+( [0-7]{6})?)\s*$/
 const MOVED = /^(rename|copy) (from|to) (.+)$/
 const EPOCH = /\t(1970-01-01|1969-12-31) /
-/** The names under which some file system opens `.git`. */
+/** The names that some file system treats as `.git`. */
 const GIT_FOLDER = /^(\.git[. ]*(:.*)?|git~1[. ]*)$/i
 
 const unquoted = (word: string): string | null => (word.startsWith('"') ? cUnquote(asBytes(word)) : word)
@@ -33,7 +33,10 @@ function nameAfterMarker(line: string): string | null {
 
 const afterFirstFolder = (name: string) => name.slice(name.indexOf('/') + 1)
 
-/** The two names of a `diff --git` line. Where a name holds spaces, only their being alike tells where it ends. */
+/**
+ * The two names in a `diff --git` line. If they contain spaces, the line is split where the two halves name the same
+ * path.
+ */
 function namesInGitLine(line: string): [string, string] | null {
   const names = line.slice('diff --git '.length).trimEnd()
   const quoted = /^("(?:[^"\\]|\\.)*") (.+)$|^([^"]+) (".*")$/.exec(names)
@@ -47,7 +50,7 @@ function namesInGitLine(line: string): [string, string] | null {
   return splits.find(([from, to]) => afterFirstFolder(from) === afterFirstFolder(to)) ?? null
 }
 
-/** Drops the `a/` and `b/`, or whatever stands for them. A diff that has none keeps its first folder. */
+/** Drops the `a/` and `b/` prefixes, or their equivalents. A diff without prefixes keeps its first folder. */
 function pathIn(from: string | null, to: string | null): string {
   const name = (to ?? from)!
   if (name.startsWith('/')) return name
@@ -55,7 +58,7 @@ function pathIn(from: string | null, to: string | null): string {
   const hasPrefix =
     from !== null && to !== null ? firstOf(from) !== firstOf(to) && firstOf(from) !== '' : /^[ab]\//.test(name)
   const path = (hasPrefix ? afterFirstFolder(name) : name).replace(/^(\.\/)+/, '')
-  // `diff -u file file.new`
+  // For `diff -u file file.new`, the file to patch is the first one.
   return !hasPrefix && from !== null && to?.startsWith(from) ? from.replace(/^(\.\/)+/, '') : path
 }
 
@@ -81,14 +84,14 @@ export const startsFile = (lines: readonly string[], at: number): boolean =>
 type Header = Pick<PatchFile, 'path' | 'oldPath' | 'change' | 'header'> & {
   end: number
   hasMarkers: boolean
-  saysAnything: boolean
+  hasMetadataChange: boolean
 }
 
-/** Reads the header that starts at `start`, and writes it afresh from the checked paths. */
+/** Parses the header that starts at `start`, and rebuilds it from the validated paths. */
 export function readFileHeader(lines: readonly string[], start: number): Header {
   const isGit = lines[start]!.startsWith('diff --git ')
   const requireShort = (at: number) => {
-    if (lines[at]!.length > LONGEST_HEADER_LINE)
+    if (lines[at]!.length > MAX_HEADER_LINE_LENGTH)
       throw new DamagedPatch('this line is too long for the header of a file', at)
   }
   requireShort(start)
@@ -136,7 +139,7 @@ export function readFileHeader(lines: readonly string[], start: number): Header 
         ]
       : []),
   ]
-  const saysAnything = change !== 'modify' || has('new mode')
+  const hasMetadataChange = change !== 'modify' || has('new mode')
   return {
     path,
     oldPath,
@@ -144,6 +147,6 @@ export function readFileHeader(lines: readonly string[], start: number): Header 
     header: asBytes(`${header.join('\n')}\n`),
     end: at + (hasMarkers ? 2 : 0),
     hasMarkers,
-    saysAnything,
+    hasMetadataChange,
   }
 }

@@ -8,7 +8,7 @@ export interface WhitespaceError {
   kind: 'trailing whitespace' | 'space before tab' | 'blank line at the end'
 }
 
-/** The three that Git looks for by default, except that a carriage return is no error in a file that has CRLF. */
+/** The three errors that Git looks for by default, except that a carriage return is allowed in a file that has CRLF. */
 export function whitespaceErrors({ path, body, isBinary }: PatchFile): WhitespaceError[] {
   if (isBinary || !/^\+(.*[ \t\r]|[ \t]* \t.*|)$/m.test(body)) return []
   const { lines } = parsePatch(body)

@@ -12,7 +12,7 @@ const fileSchema = z.object({
   oldPath: bytesSchema.nullable(),
   change: z.enum(['add', 'delete', 'modify', 'rename', 'copy']),
   isBinary: z.boolean(),
-  /** In Git's form, whatever made the diff. */
+  /** The file's header in Git's format, whichever tool made the diff. */
   header: bytesSchema,
   /** The hunks, or the binary data. */
   body: bytesSchema,
@@ -23,13 +23,13 @@ export type PatchFile = z.infer<typeof fileSchema>
 
 /** A mail, or a plain diff, as it is kept in the inbox. */
 export const mailSchema = z.object({
-  /** The same however often, and in whichever form, it is imported. */
+  /** Identifies the mail, however often and in whichever form it is imported. */
   key: z.string(),
   kind: z.enum(['patch', 'cover', 'reply']),
   /** The file, range or paste that it came from. */
   source: z.string(),
   id: z.string().nullable(),
-  /** Oldest first; the last is what it replies to. */
+  /** Message ids, oldest first. The last is the mail that this one replies to. */
   references: z.array(z.string()),
   /** The From, To and Cc headers as they came, for a reply. */
   addresses: z.object({ from: z.string(), others: z.string() }),
@@ -46,13 +46,16 @@ export const mailSchema = z.object({
   total: z.number(),
   /** The commit message below the subject, or all the text of a cover letter or a reply. */
   message: z.string(),
-  /** What stands between `---` and the diff. */
+  /** The text between `---` and the diff. */
   notes: z.string(),
   base: z.string().nullable(),
   files: z.array(fileSchema),
-  /** It came with CRLF throughout, which may have swallowed the carriage returns that its files really have. */
+  /**
+   * Every line ended in CRLF, so the carriage returns that the patched files really have may have been stripped with
+   * the rest.
+   */
   cameWithCrlf: z.boolean(),
-  /** Why it cannot be applied. */
+  /** Why the patch cannot be applied. */
   damage: z.string().nullable(),
   /** For a series made from a branch or a range. */
   seriesTitle: z.string().optional(),

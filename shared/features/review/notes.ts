@@ -12,7 +12,7 @@ export type Verdict = keyof typeof VERDICTS
 /** What the reviewer has said of one patch or cover letter. */
 export const reviewSchema = z.object({
   verdict: z.enum(Object.keys(VERDICTS) as [Verdict]).nullable(),
-  /** On the whole of it. */
+  /** A comment on the patch as a whole. */
   remark: z.string(),
   viewed: z.array(bytesSchema),
   /** `line` counts the lines of the file's hunks from 0, without their headers. */

@@ -10,10 +10,10 @@ export interface Series {
   cover: Mail | null
   /** In order, damaged ones too. */
   patches: Mail[]
-  /** The numbers of the parts that are not there. */
+  /** The numbers of the patches that are missing from the series. */
   missing: number[]
   base: string | null
-  /** The same for all versions of one piece of work. */
+  /** The same for all versions of one series. */
   topic: string
   isNewest: boolean
 }
@@ -24,9 +24,9 @@ export interface Threads {
   replies: Map<string, Mail[]>
 }
 
-/** In all series together, since any subject can claim to be one of a hundred thousand. */
+/** A limit for all series together, because any subject can claim to be one patch of a hundred thousand. */
 const MAX_MISSING = 2_000_000
-/** How many of the latest series that share a title or a subject with a new version are compared with it. */
+/** A new version is compared with at most this many of the latest series that share its title or a subject. */
 const MAX_COMPARED = 50
 
 const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
@@ -44,7 +44,7 @@ function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string
   return groups
 }
 
-/** What the parts of one sending have in common: the mail that they all descend from, or nothing if unthreaded. */
+/** For each mail, the id of the mail that its whole series descends from. Empty if the series is not threaded. */
 function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail, string> {
   const tops = new Map<Mail, Mail>()
   for (const mail of inOrder(parts)) {
@@ -56,14 +56,18 @@ function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail,
   const followed = new Set(parts.filter((mail) => tops.get(mail) !== mail).map((mail) => tops.get(mail)))
   const anchorOf = (top: Mail) => {
     if (top.index === 0) return followed.has(top) ? top.id! : ''
-    // Each part of a deep thread answers the one before, which may be missing; the references still reach the first.
+    // In a deep thread each patch replies to the one before, which may be missing. The references still lead to the
+    // first.
     const known = top.references.findLastIndex((id) => byId.has(id))
     return top.references[known + 1] ?? top.references.at(-1) ?? (followed.has(top) ? top.id! : '')
   }
   return new Map(parts.map((mail) => [mail, anchorOf(tops.get(mail)!)]))
 }
 
-/** Where a number comes twice there are several series. A part joins the one that it is most like. */
+/**
+ * Splits mails into several series if a patch number occurs twice. Each mail joins the series that it is most similar
+ * to.
+ */
 function separate(parts: Mail[]): Mail[][] {
   const groups: Mail[][] = []
   for (const mails of groupBy(inOrder(parts), ({ index }) => `${index}`).values()) {
@@ -123,8 +127,11 @@ function isRerollOf(newer: Series, older: Series): boolean {
     : isSameTitle && (answersIt || overlaps) && (answersIt || newer.total > 1)
 }
 
-/** A new version has the title of an older one, or answers one of its mails, or repeats one of its subjects. */
-const cluesTo = ({ patches }: Series, ids: readonly string[]) => [
+/**
+ * The keys by which an older version is looked up: a new version has its title, replies to one of its mails, or repeats
+ * one of its subjects.
+ */
+const lookupKeysOf = ({ patches }: Series, ids: readonly string[]) => [
   ...ids.map((id) => `id ${id}`),
   ...patches.map(({ subject }) => `subject ${plain(subject)}`),
 ]
@@ -133,9 +140,9 @@ function linkVersions(all: Series[]): void {
   const byAge = all.toSorted((a, b) => a.version - b.version || firstOf(a).time - firstOf(b).time)
   const newestOf = new Map(byAge.map((series) => [series.topic, series]))
   const ages = new Map<string, number[]>()
-  const lastRerolled = (series: Series, clue: string) =>
+  const lastRerolled = (series: Series, key: string) =>
     ages
-      .get(clue)
+      .get(key)
       ?.slice(-MAX_COMPARED)
       .findLast((at) => isRerollOf(series, byAge[at]!))
   for (const [at, series] of byAge.entries()) {
@@ -145,9 +152,12 @@ function linkVersions(all: Series[]): void {
     const older = !canBeReroll
       ? -1
       : (lastRerolled(series, title) ??
-        cluesTo(series, first.references).reduce((last, clue) => Math.max(last, lastRerolled(series, clue) ?? -1), -1))
+        lookupKeysOf(series, first.references).reduce(
+          (last, key) => Math.max(last, lastRerolled(series, key) ?? -1),
+          -1,
+        ))
     const ids = [series.cover, ...series.patches].flatMap((mail) => mail?.id ?? [])
-    for (const clue of [title, ...cluesTo(series, ids)]) (ages.get(clue) ?? ages.set(clue, []).get(clue)!).push(at)
+    for (const key of [title, ...lookupKeysOf(series, ids)]) (ages.get(key) ?? ages.set(key, []).get(key)!).push(at)
     const topic = byAge[older]?.topic
     if (topic === undefined) continue
     newestOf.get(topic)!.isNewest = false
@@ -156,11 +166,11 @@ function linkVersions(all: Series[]): void {
   }
 }
 
-/** A damaged patch gives way to a sound copy of it. */
+/** Drops each damaged patch that also has an intact copy. */
 function withoutReplaced(parts: Mail[]): Mail[] {
   const slotOf = (mail: Mail) => [shapeOf(mail), mail.index, mail.author.email, mail.subject].join('\0')
-  const sound = new Set(parts.filter(({ damage }) => !damage).map(slotOf))
-  return parts.filter((mail) => !mail.damage || !sound.has(slotOf(mail)))
+  const undamaged = new Set(parts.filter(({ damage }) => !damage).map(slotOf))
+  return parts.filter((mail) => !mail.damage || !undamaged.has(slotOf(mail)))
 }
 
 function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['replies'] {
@@ -175,7 +185,8 @@ function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['
       const known = child.references.findLastIndex((id) => byId.has(id))
       const candidates = byId.get(child.references[known] ?? '') ?? []
       mail = candidates.find((each) => each.version === child.version) ?? candidates[0]
-      // What it really answers is missing. If that was another patch, its trailers are not for this one.
+      // The mail that this one directly replies to is missing. If that was another patch, the reply's trailers are not
+      // for this patch.
       if (
         mail &&
         known < child.references.length - 1 &&
@@ -200,20 +211,22 @@ export function threadMails(mails: readonly Mail[]): Threads {
   const anchors = anchorsOf(parts, byId)
   const isAlone = (mail: Mail) => mail.total === 1 && mail.index === 1 && anchors.get(mail) === ''
   const covered = new Set(parts.filter((mail) => mail.index === 0 && anchors.get(mail) === '').map(shapeOf))
-  const sendings = groupBy(parts, (mail) =>
+  const threads = groupBy(parts, (mail) =>
     isAlone(mail) && !covered.has(shapeOf(mail))
       ? mail.key
       : `${shapeOf(mail)} ${anchors.get(mail)} ${mail.seriesTitle}`,
   )
   const position = new Map(mails.map((mail, at) => [mail, at]))
-  const groups = [...sendings.values()].flatMap(separate)
+  const groups = [...threads.values()].flatMap(separate)
   const series = groups.map((group) => toSeries(group, Math.ceil(MAX_MISSING / groups.length)))
   series.sort((a, b) => position.get(firstOf(a))! - position.get(firstOf(b))!)
   linkVersions(series)
   return { series, replies: repliesIn(mails, byId) }
 }
 
-/** Those given in replies to the patch, and to the cover letter, which count for the whole series. */
+/**
+ * The new trailers from replies to the patch, and from replies to the cover letter, which count for the whole series.
+ */
 export function collectedTrailers({ replies }: Threads, { cover }: Series, patch: Mail): string[] {
   const given = [patch, cover]
     .flatMap((mail) => (mail && replies.get(mail.key)) ?? [])

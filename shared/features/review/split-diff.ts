@@ -17,13 +17,14 @@ function readHunk(lines: readonly string[], body: Body): void {
   const start = body.end
   const counts = HUNK.exec(lines[start]!)
   if (!counts) throw new DamagedPatch('the header of this hunk is broken', start)
-  let [old, fresh] = [Number(counts[1] ?? 1), Number(counts[2] ?? 1)]
+  let [oldLeft, newLeft] = [Number(counts[1] ?? 1), Number(counts[2] ?? 1)]
   body.lines.push(lines[body.end++]!)
-  while (old > 0 || fresh > 0 || lines[body.end]?.startsWith('\\ ')) {
+  while (oldLeft > 0 || newLeft > 0 || lines[body.end]?.startsWith('\\ ')) {
     const line = lines[body.end]
-    // An editor that trims lines takes the space from an empty line of context.
+    // An editor that trims lines removes the space from an empty context line.
     const sign = line === '' ? ' ' : line?.[0]
-    const runsIntoSignature = line === '-- ' && (old !== 1 || fresh > 0) && /^\d+\.\d+/.test(lines[body.end + 1] ?? '')
+    const runsIntoSignature =
+      line === '-- ' && (oldLeft !== 1 || newLeft > 0) && /^\d+\.\d+/.test(lines[body.end + 1] ?? '')
     if (line === undefined || runsIntoSignature || line.startsWith('@@ -') || line.startsWith('diff --git ')) {
       throw new DamagedPatch(
         'the hunk ends too soon, so the patch is cut short or has lost lines',
@@ -32,9 +33,9 @@ function readHunk(lines: readonly string[], body: Body): void {
     }
     if (!' +-\\'.includes(sign!))
       throw new DamagedPatch(`this line is in a hunk but starts with neither a space, + nor -, ${WRAPPED}`, body.end)
-    if (sign === ' ' || sign === '-') old--
-    if (sign === ' ' || sign === '+') fresh--
-    if (old < 0 || fresh < 0)
+    if (sign === ' ' || sign === '-') oldLeft--
+    if (sign === ' ' || sign === '+') newLeft--
+    if (oldLeft < 0 || newLeft < 0)
       throw new DamagedPatch(`the hunk has other lines than its header counts, ${WRAPPED}`, body.end)
     if (sign === '+') body.added++
     if (sign === '-') body.removed++
@@ -98,11 +99,11 @@ export function splitDiff(lines: readonly string[], start: number): { files: Pat
       at++
       continue
     }
-    const { end: next, hasMarkers, saysAnything, ...header } = readFileHeader(lines, at)
+    const { end: next, hasMarkers, hasMetadataChange, ...header } = readFileHeader(lines, at)
     const lacksData = /^Binary files .* differ$/.test(lines[next] ?? '')
     const isBinary = lacksData || lines[next] === 'GIT binary patch'
     const isEmptyFile = !/^index (?!(0+|e69de29\w*|473a0f4\w*)\.\.(0+|e69de29\w*|473a0f4\w*)\b)/m.test(header.header)
-    if (!hasMarkers && !isBinary && !(saysAnything && isEmptyFile)) {
+    if (!hasMarkers && !isBinary && !(hasMetadataChange && isEmptyFile)) {
       throw new DamagedPatch(
         `the changes to this file are missing: the patch is cut short, or its header is wrapped`,
         Math.min(next, lines.length - 1),

@@ -30,6 +30,6 @@ export function parseSubject(full: string): Subject {
   }
   const [index = 1, total = 1] = /(\d+) ?\/ ?(\d+)/.exec(prefix)?.slice(1).map(Number) ?? []
   const version = Number(/(?:^|[^a-z]|patch)v(\d{1,4})\b/i.exec(prefix)?.[1] ?? 1)
-  const isSound = total >= 1 && total <= MAX_PARTS && index <= MAX_PARTS
-  return { subject, isReply, hasPrefix: prefix !== '', version, index: isSound ? index : 1, total: isSound ? total : 1 }
+  const isValid = total >= 1 && total <= MAX_PARTS && index <= MAX_PARTS
+  return { subject, isReply, hasPrefix: prefix !== '', version, index: isValid ? index : 1, total: isValid ? total : 1 }
 }

@@ -1,13 +1,13 @@
 import { formatPerson, type Person } from './mail'
 
 const TRAILER = /^([A-Za-z][\w-]*): +(\S.*)$/
-const GIVEN =
+const REVIEW_TRAILER =
   /^(Reviewed|Acked|Tested)-by: *([^<>]*<[^\s<>@]+@[^\s<>]+>(?: +(?:#.*|\[.*\]|\(.*\)))?|[^\s<>@]+@[^\s<>]+)\s*$/i
-/** Below these a mail holds someone else's words, though not marked with `>`. */
-const FOREIGN =
+/** Below such a line a mail holds someone else's words, though they are not marked with `>`. */
+const QUOTED_SECTION_START =
   /^(-- |-+ ?(Original|Forwarded) message ?-+|_{20,}|Begin forwarded message:|From: .*\n(Sent|Date): .*|diff --git .*)$/im
 
-const LONGEST_GIVEN = 1000
+const MAX_TRAILER_LENGTH = 1000
 
 export function uniqueTrailers(trailers: readonly string[]): string[] {
   const firsts = new Map<string, string>()
@@ -25,7 +25,10 @@ const lastParagraph = (message: string) =>
     .at(-1)!
     .split('\n')
 
-/** As in Git, the last paragraph counts if it is all trailers, or if it has a sign-off and is at least a quarter so. */
+/**
+ * As in Git, the last paragraph counts if it has only trailers, or if it has a sign-off and at least a quarter of its
+ * lines are trailers.
+ */
 export function trailersOf(message: string): string[] {
   const lines = lastParagraph(message)
     .join('\n')
@@ -38,10 +41,10 @@ export function trailersOf(message: string): string[] {
 
 /** The Reviewed-by, Acked-by and Tested-by that the writer of a reply gives, and does not merely quote. */
 export function trailersGivenIn(reply: string): string[] {
-  const own = reply.slice(0, FOREIGN.exec(reply)?.index)
+  const own = reply.slice(0, QUOTED_SECTION_START.exec(reply)?.index)
   return own.split('\n').flatMap((line) => {
-    if (line.length > LONGEST_GIVEN) return []
-    const [, key, value] = GIVEN.exec(line.replaceAll('\u00a0', ' ')) ?? []
+    if (line.length > MAX_TRAILER_LENGTH) return []
+    const [, key, value] = REVIEW_TRAILER.exec(line.replaceAll('\u00a0', ' ')) ?? []
     return key ? [`${key[0]!.toUpperCase()}${key.slice(1).toLowerCase()}-by: ${value!.trim().replace(/ +/g, ' ')}`] : []
   })
 }

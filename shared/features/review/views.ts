@@ -1,4 +1,4 @@
-// What the window is told of the inbox.
+// The inbox as it is sent to the window.
 import type { Bytes } from '../../util/bytes'
 import type { PathspecReport } from '../history/files'
 import type { WhitespaceError } from './lints'
@@ -7,7 +7,7 @@ import type { Series } from './series'
 
 export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'index' | 'author' | 'damage'> {
   files: number
-  /** How many of them the pathspec matches. */
+  /** How many of the files the pathspec matches. */
   matching: number
   whitespaceErrors: number
   lacksSignOff: boolean
@@ -18,7 +18,7 @@ export interface SeriesRow extends Omit<Series, 'cover' | 'patches'> {
   coverKey: string | null
   author: Person
   time: number
-  /** All of them, matching or not. */
+  /** All patches, whether or not the pathspec matches them. */
   patches: PatchRow[]
 }
 
@@ -51,7 +51,7 @@ export interface Applicability {
   status: 'clean' | 'three-way' | 'conflict' | 'applied'
   /** The lines are those of the merged file, or where the patch expects its hunk. */
   conflicts: { path: Bytes; lines: number[] }[]
-  /** Git's own words, where not even a three-way merge is possible. */
+  /** Git's error message, if not even a three-way merge is possible. */
   reason?: string
 }
 
@@ -60,6 +60,6 @@ export interface ImportResult {
   added: number
   known: number
   problems: string[]
-  /** Of the first patch or cover letter among them. */
+  /** The key of the first patch or cover letter that was imported. */
   firstKey: string | null
 }

@@ -28,7 +28,7 @@ test('the last squash of a commit carries the joined message, without those of f
   expect(messagesOf(linesOf('pick', 'squash', 'edit', 'squash'))).toEqual([undefined, 'A\n\nB', undefined, 'C\n\nD'])
 })
 
-test('lines that Git could not follow are named', () => {
+test('lines that Git would reject are reported', () => {
   expect(flawOf(linesOf('drop', 'fixup'))).toBe('The first commit has nothing before it to fixup into.')
   expect(flawOf([{ ...linesOf('reword')[0], typed: { reword: ' \n' } }])).toBe('A message cannot be empty.')
   expect(flawOf(linesOf('drop', 'pick', 'squash'))).toBeNull()

@@ -13,7 +13,7 @@ export interface Todo {
 export interface Line {
   commit: RangeCommit
   step: Todo['step']
-  /** What was typed for it, by the step that asked. It outlasts a change of step and back. */
+  /** The message that the user typed for this commit, by step. It is kept if the step is changed and changed back. */
   typed: Partial<Record<Todo['step'], string>>
 }
 
@@ -23,7 +23,10 @@ const startsCommit = (line: Line) => !melds(line) && line.step !== 'drop'
 
 export const subjectOf = ({ message }: RangeCommit): string => message.split('\n')[0]!
 
-/** Picks every commit, but gives `step` to those in `chosen`. To be squashed, they gather after the oldest of them. */
+/**
+ * Picks every commit, but gives `step` to those in `chosen`. Commits to squash are moved to right after the oldest of
+ * them.
+ */
 export function startingLines(commits: RangeCommit[], chosen: string[] = [], step: Todo['step'] = 'pick'): Line[] {
   const lines = commits.map((commit): Line => ({
     commit,
@@ -35,7 +38,7 @@ export function startingLines(commits: RangeCommit[], chosen: string[] = [], ste
   return lines.flatMap((line) => (line === oldest ? [{ ...line, step: 'pick' }, ...others] : melds(line) ? [] : [line]))
 }
 
-/** The message that a line asks for, or null. Of the squashes that make one commit, only the last asks. */
+/** The message to edit at this line, or null. Of several squashes into one commit, only the last has a message. */
 export function messageAt(lines: Line[], at: number): string | null {
   const { step, commit, typed } = lines[at]!
   if (step === 'reword') return typed.reword ?? commit.message
@@ -56,7 +59,7 @@ export const toTodo = (lines: Line[]): Todo[] =>
 
 export const commitsLeft = (lines: Line[]): number => lines.filter(startsCommit).length
 
-/** Why Git could not follow these lines. */
+/** Why Git would reject these lines. Null if it would not. */
 export function flawOf(lines: Line[]): string | null {
   const first = lines.find(({ step }) => step !== 'drop')
   if (first && melds(first)) return `The first commit has nothing before it to ${first.step} into.`

@@ -74,7 +74,7 @@ test.each([
   ['!*.ts', /needs a colon/, [':!*.ts']],
   ['src/[a', /never closed/, []],
   [':(attr:big)src', /none has those attributes/, []],
-])('%s matches nothing, and is told why', async (element, message, elements) => {
+])('%s matches nothing, and the advice says why', async (element, message, elements) => {
   expect(await adviceOn([element])).toEqual([
     expect.objectContaining({
       id: 'no-match',
@@ -105,7 +105,7 @@ test('a name that holds wildcard characters is pointed out', async () => {
   ])
 })
 
-test('every repair that is offered is a valid pathspec, and one for a miss matches something', async () => {
+test('every offered repair is a valid pathspec, and a repair for an unmatched element matches something', async () => {
   let repairs = 0
   for (const seed of seeds(1500)) {
     const random = new Random(seed)

@@ -16,12 +16,12 @@ export type AdviceId = keyof typeof ADVICE_KINDS
 
 export interface Advice {
   id: AdviceId
-  /** A note is quiet: nothing is wrong with the result. */
+  /** A note is shown less prominently than a warning, because nothing is wrong with the result. */
   level: 'warning' | 'note'
-  /** The element that it is about, or nothing if it is about the whole command. */
+  /** The element that the advice is about. Empty if it is about the whole command. */
   element: string
   message: string
-  /** Replaces the element with these; none removes it. */
+  /** Replaces the element with these. An empty list removes it. */
   repair?: { label: string; elements: string[] }
   /** The files that the repair would add to the selection, and those that it would drop. */
   gained?: Bytes[]

@@ -7,14 +7,14 @@ export function withMagic({ written }: Element, word: MagicWord): string {
   return spellElement([...written.words, word], written.body)
 }
 
-/** The element with another body and the same magic, spelled as the user spelled it. */
+/** The element with another body, and its magic as the user typed it. */
 export function withBody({ text, written }: Element, body: string): string {
   const magic = text.slice(0, text.length - written.body.length)
   const wouldReadAsMagic = !magic.endsWith(')') && /^[^\w.*]|^_/.test(body)
   return wouldReadAsMagic ? spellElement(written.words, body) : magic + body
 }
 
-/** How the listed selection would change if the element at `index` read `replacement`. */
+/** How the listed selection would change if the element at `index` were `replacement`. */
 export async function differenceWith(
   { matches, isListed }: AdviceContext,
   index: number,

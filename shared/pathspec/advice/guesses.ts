@@ -41,7 +41,7 @@ function rewriting(cause: string, rewrite: (body: string, element: Element) => s
   }
 }
 
-/** The element, made to name `path` from wherever it is anchored. */
+/** Rewrites the element to name `path`, relative to the top or the current folder as the element is. */
 function naming({ element, context }: Subject, path: Bytes, wildcardTail = ''): string {
   const written = element.written.words.includes('top') ? path : relativeTo(context.folder, path)
   if (element.literal) return withBody(element, toText(written))
@@ -100,7 +100,7 @@ const guessTypo: Guesser = (subject) => {
   return { cause, elements: [naming(subject, folder, toText(asBytes(tail)))] }
 }
 
-/** Slips of syntax, which explain a miss better than an ignored file does. */
+/** Guesses for syntax mistakes. These are tried before looking for an ignored file that matches. */
 export const SYNTAX_GUESSERS: Guesser[] = [
   rewriting('Braces belong to the shell; Git takes them literally.', expandBraces),
   rewriting('Git separates folders with /, and a backslash escapes the next character.', (body) => [

@@ -11,12 +11,12 @@ const MAX_ELEMENTS_ADVISED = 100
 
 export async function advise(context: AdviceContext): Promise<Advice[]> {
   const { pathspec, hits } = context.matches
-  const doubtful = [...pathspec.elements.entries()].filter(
+  const candidates = [...pathspec.elements.entries()].filter(
     ([index, element]) => hasWildcards(element) || hits[index]!.length === 0,
   )
   const advice: Advice[] = []
   const seen = new Set<string>()
-  for (const [index, element] of doubtful.slice(0, MAX_ELEMENTS_ADVISED)) {
+  for (const [index, element] of candidates.slice(0, MAX_ELEMENTS_ADVISED)) {
     if (seen.has(element.text)) continue
     seen.add(element.text)
     for (const adviser of ADVISERS) {

@@ -12,7 +12,7 @@ import { NAME_GUESSERS, SYNTAX_GUESSERS, type Guesser } from './guesses'
 
 type Explanation = Pick<Advice, 'message' | 'repair'>
 
-const LONGEST_LABEL = 40
+const MAX_LABEL_LENGTH = 40
 
 /** The submodule, or the folder listed as one entry, that the element reaches into. */
 function enclosingFolder(table: PathTable, element: Element) {
@@ -29,7 +29,7 @@ async function tryGuess({ matches }: AdviceContext, element: Element, guesser: G
   }
   if (elements.length === 0) return null
   const shown = visible(elements.join(' '))
-  const label = shown.length > LONGEST_LABEL || shown.startsWith(':(glob)') ? 'Fix it' : `Use ${shown}`
+  const label = shown.length > MAX_LABEL_LENGTH || shown.startsWith(':(glob)') ? 'Fix it' : `Use ${shown}`
   return { message: `${guess.cause} Did you mean ${shown}?`, repair: { label, elements } }
 }
 
@@ -39,7 +39,7 @@ async function firstGuess(context: AdviceContext, element: Element, guessers: Gu
       const explanation = await tryGuess(context, element, guesser)
       if (explanation) return explanation
     } catch (error) {
-      // A guess need not be a valid pathspec.
+      // A guess may be an invalid pathspec. Skip it.
       if (!(error instanceof PathspecError)) throw error
     }
   }
@@ -63,8 +63,8 @@ async function explain(context: AdviceContext, element: Element): Promise<Explan
   const submodule = enclosingFolder(table, element)
   if (submodule) return { message: `It is inside ${displayPath(submodule)}, which is a submodule.` }
 
-  const slip = await firstGuess(context, element, SYNTAX_GUESSERS)
-  if (slip) return slip
+  const syntaxMistake = await firstGuess(context, element, SYNTAX_GUESSERS)
+  if (syntaxMistake) return syntaxMistake
   const { flaw } = wildcardOf(element)
   if (flaw) return { message: `It cannot work as a wildcard: ${flaw}.` }
   for (const { kind, load } of context.outside) {

@@ -3,18 +3,18 @@ import { isBefore } from '../../../../shared/util/git-version'
 import { withoutTrailingSlash } from '../../../../shared/util/paths'
 import { note, warning, type Advice } from '../../../../shared/pathspec/advice/advice'
 import type { Matches } from '../../../../shared/pathspec/match'
-import { findMisreadings } from '../../../../shared/pathspec/misreadings'
+import { findMatchingQuirks } from '../../../../shared/pathspec/misreadings'
 import type { ActionOf } from '../../../../shared/model/action'
 import type { Options } from '../../../../shared/command/options'
 import { endsUnnamedConflict, warnOfEndedConflicts } from '../../../plan/simulate/conflict-warning'
 import { FROM_DISK, REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
-import { ignoresCase, spelledForIndex } from '../../../plan/simulate/letter-case'
+import { ignoresCase, inIndexCase } from '../../../plan/simulate/letter-case'
 import type { Picked } from '../../../plan/picked'
 import { Refused, gitRefuses } from '../../../plan/refusal'
 import { spell } from '../../../plan/spell'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
-import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/leading-paths'
-import { findMisreadRepositories, findSkippedFolders } from '../../../plan/simulate/untracked-folders'
+import { elementsThroughIgnored, refuseBlockedPaths } from '../../../plan/simulate/leading-paths'
+import { findRepositoryQuirks, findSkippedFolders } from '../../../plan/simulate/untracked-folders'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { VERBOSE, FORCE } from '../../../plan/common-options'
 import { alternative, type Alternative } from '../../../plan/explain/alternatives'
@@ -23,7 +23,7 @@ import { localFlows, stagingFlow } from '../../../plan/explain/flows'
 const outsideSparse = (what: string) =>
   gitRefuses(`${what} is outside of the sparse-checkout definition`, 'Widen the sparse checkout first.')
 
-async function dropFruitless(request: Request): Promise<Picked | null> {
+async function dropElementsWithNothingToStage(request: Request): Promise<Picked | null> {
   const { state, picked, action } = request
   const { update, force } = action.options
   const { hits, selected } = await picked.in(state)
@@ -31,14 +31,15 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
   const isCandidate = (at: number) =>
     state.isTrackedAt(at) ? !isSparse(at) : !update && selected[at] && state.statusAt(at)?.untracked
   const ignored = force && !update ? await picked.in(await state.ignored()) : null
-  const unseen = picked.including.filter(
+  const withoutCandidates = picked.including.filter(
     (index) => !hits[index]!.some(isCandidate) && !ignored?.hits[index]!.some((at) => ignored.selected[at]),
   )
 
-  const throughIgnored = force || update || unseen.length === 0 ? null : await elementsThroughIgnored(state, picked)
+  const throughIgnored =
+    force || update || withoutCandidates.length === 0 ? null : await elementsThroughIgnored(state, picked)
   const acceptsExisting = !update || isBefore(await state.constants.version(), 2, 45)
-  const fruitless: number[] = []
-  for (const index of unseen) {
+  const unmatched: number[] = []
+  for (const index of withoutCandidates) {
     const { pattern, glob, icase } = picked.elements[index]!
     if (hits[index]!.some(isSparse)) throw outsideSparse(picked.label(index))
     const [onDisk] = pattern === '' ? [] : await state.inspect([withoutTrailingSlash(pattern)])
@@ -47,10 +48,10 @@ async function dropFruitless(request: Request): Promise<Picked | null> {
       throw gitRefuses(`${picked.label(index)} is ignored by one of your .gitignore files`, 'Use -f to add it anyway.')
     }
     const isTolerated = acceptsExisting && (pattern === '' || (exists && !glob && !icase))
-    if (picked.byName || !isTolerated) fruitless.push(index)
+    if (picked.byName || !isTolerated) unmatched.push(index)
   }
   const gitSays = (element: string) => `pathspec '${element}' did not match any files`
-  return dropUnmatched(request, fruitless, { because: 'has nothing to stage for', gitSays })
+  return dropUnmatched(request, unmatched, { because: 'has nothing to stage for', gitSays })
 }
 
 async function checkRepository({ state, advice, simulation }: Request, path: Bytes): Promise<void> {
@@ -62,7 +63,7 @@ async function checkRepository({ state, advice, simulation }: Request, path: Byt
   simulation.linked.push(path)
 }
 
-/** Gives the ways in which Git would misread the pathspec while it looks for these files. */
+/** Simulates staging new files. Returns a warning for each way in which Git would match them differently. */
 async function stageNewFiles(
   request: Request,
   picked: Picked,
@@ -76,19 +77,19 @@ async function stageNewFiles(
   for (const { path, nested } of files) {
     if (!isInSparseCheckout(nested ? asBytes(`${path}/.git`) : path)) throw outsideSparse(displayPath(path))
     if (nested) await checkRepository(request, path)
-    const staged = foldsCase ? spelledForIndex(state, path) : path
+    const staged = foldsCase ? inIndexCase(state, path) : path
     simulation.index.set(staged, action.options['intent-to-add'] ? REWRITE : FROM_DISK)
   }
   if (picked.byName) return []
-  const reading = {
+  const matcher = {
     version: await state.constants.version(),
     command: 'add',
     tracksMatches: true,
     cutsCommonFolder: isNew,
   }
   return [
-    ...(await findMisreadings(matches, reading)),
-    ...(await findMisreadRepositories(state, matches, isNew)),
+    ...(await findMatchingQuirks(matches, matcher)),
+    ...(await findRepositoryQuirks(state, matches, isNew)),
     ...(await findSkippedFolders(
       state,
       picked,
@@ -117,16 +118,16 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
   const { state, action, advice } = request
   const { options } = action
   const throughIgnored = options.force || options.update ? null : await elementsThroughIgnored(state, picked)
-  const troubled = [...(throughIgnored ?? [])]
-  if (troubled.length === 0) return { commands: [spell(add, request, { picked })] }
+  const ignoredElements = [...(throughIgnored ?? [])]
+  if (ignoredElements.length === 0) return { commands: [spell(add, request, { picked })] }
 
   const { hits, selected } = await picked.in(state)
-  const exclusions = troubled.filter((index) => picked.elements[index]!.exclude)
+  const exclusions = ignoredElements.filter((index) => picked.elements[index]!.exclude)
   if (exclusions.length > 0 && !picked.byName) {
     const element = picked.elements[exclusions[0]!]!
     const reason = 'git add fails when an exclusion names something ignored.'
     if (exclusions.some((index) => hits[index]!.length > 0)) {
-      return { commands: [], misreadings: [warning('git-reads-differently', element, reason)] }
+      return { commands: [], matchingQuirks: [warning('git-reads-differently', element, reason)] }
     }
     advice.push(note('git-reads-differently', element, `${reason} This one excludes nothing, so the plan drops it.`))
     return commandsFor(request, picked.without(exclusions)!)
@@ -134,9 +135,12 @@ async function commandsFor(request: Request, picked: Picked): Promise<Prediction
 
   const isTracked = (index: number) => hits[index]!.some((at) => state.isTrackedAt(at))
   const takesUntracked = (index: number) => hits[index]!.some((at) => selected[at] && state.statusAt(at)?.untracked)
-  if (troubled.some(takesUntracked) && !picked.byName) {
+  if (ignoredElements.some(takesUntracked) && !picked.byName) {
     const reason = 'git add fails when a pattern starts with the name of something ignored.'
-    return { commands: [], misreadings: [warning('git-reads-differently', picked.elements[troubled[0]!]!, reason)] }
+    return {
+      commands: [],
+      matchingQuirks: [warning('git-reads-differently', picked.elements[ignoredElements[0]!]!, reason)],
+    }
   }
   advice.push(
     note('side-effect', null, 'Tracked files in an ignored folder need -u; plain git add would fail on them.'),
@@ -159,32 +163,32 @@ async function predict(request: Request): Promise<Prediction> {
   if (request.picked.isEmpty && !update && !all) {
     throw new Refused('incomplete', 'Nothing specified, nothing added.', "Use '.' for everything.")
   }
-  await refuseUnreachable(request)
-  const picked = await dropFruitless(request)
+  await refuseBlockedPaths(request)
+  const picked = await dropElementsWithNothingToStage(request)
   if (!picked) return { commands: [] }
 
   const matches = await picked.in(state)
   await stageTracked(request, matches.selected, action.options['intent-to-add'] === true)
   warnOfEndedConflicts(request, 'with the file as it is, markers and all')
 
-  const misreadings: Advice[] = []
+  const matchingQuirks: Advice[] = []
   if (!update) {
     const isUntracked = (at: number) => state.statusAt(at)?.untracked === true
     const files = state.changed.filter(({ position, untracked }) => untracked && matches.selected[position])
-    misreadings.push(...(await stageNewFiles(request, picked, matches, files, isUntracked)))
+    matchingQuirks.push(...(await stageNewFiles(request, picked, matches, files, isUntracked)))
   }
   if (force && !update) {
     const ignored = await picked.in(await state.ignored())
     const { table } = ignored.source
     const files = ignored.positions().map((at) => ({ path: table.at(at), nested: table.isFolder(at) }))
-    misreadings.push(...(await stageNewFiles(request, picked, ignored, files, () => true)))
+    matchingQuirks.push(...(await stageNewFiles(request, picked, ignored, files, () => true)))
   }
   const spelled = await commandsFor(request, picked)
   return {
     ...spelled,
-    subjects: [...simulation.index.keys()],
+    affectedPaths: [...simulation.index.keys()],
     needsReview: endsUnnamedConflict(request),
-    misreadings: [...misreadings, ...(spelled.misreadings ?? [])],
+    matchingQuirks: [...matchingQuirks, ...(spelled.matchingQuirks ?? [])],
   }
 }
 
@@ -221,7 +225,7 @@ export const add: Verb<'add'> = {
     'dry-run', 'n', 'interactive', 'i', 'patch', 'p', 'edit', 'e', 'renormalize', 'ignore-removal', 'no-all', 'refresh',
     'ignore-errors', 'ignore-missing', 'sparse', 'chmod', 'warn-embedded-repo',
   ],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   staysInSelection: true,
   takesFromFolder: ({ unstaged, untracked }) => Boolean(unstaged ?? untracked),
   presets: [{ label: 'Stage', help: 'Copy files into the index for the next commit' }],

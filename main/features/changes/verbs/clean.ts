@@ -12,7 +12,7 @@ import { pathSource } from '../../../state/sources'
 import { PathTable } from '../../../../shared/pathspec/path-table'
 import { REMOVE } from '../../../plan/simulate/index-effects'
 import { Picked } from '../../../plan/picked'
-import { MAX_COMMAND_CHARACTERS, charactersOf, inCommandLines } from '../../../plan/platform-words'
+import { MAX_COMMAND_CHARACTERS, commandLineLength, splitIntoCommandLines } from '../../../plan/platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { spell } from '../../../plan/spell'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
@@ -33,18 +33,24 @@ function parse(action: Action, { given }: Arguments): Action {
 
 interface Candidates {
   matches: Matches
-  /** Whether clean has any business with the path at this position. */
-  isOther: (position: number) => boolean
+  /** Whether the path at this position is untracked or ignored, so that clean could delete it. */
+  isUntracked: (position: number) => boolean
 }
 
 async function candidatesOf({ state, action }: Request, picked: Picked): Promise<Candidates[]> {
   const { x, X } = action.options
-  const untracked = { matches: await picked.in(state), isOther: (at: number) => state.statusAt(at)?.untracked === true }
-  const ignored = x || X ? [{ matches: await picked.in(await state.ignored()), isOther: () => true }] : []
+  const untracked = {
+    matches: await picked.in(state),
+    isUntracked: (at: number) => state.statusAt(at)?.untracked === true,
+  }
+  const ignored = x || X ? [{ matches: await picked.in(await state.ignored()), isUntracked: () => true }] : []
   return X ? ignored : [untracked, ...ignored]
 }
 
-/** Without `-d` or paths, Git stays out of folders that hold nothing tracked, or with `-X` nothing but ignored files. */
+/**
+ * Without `-d` or paths, Git skips folders that hold nothing tracked. With `-X`, it skips those that hold only ignored
+ * files.
+ */
 function isInSkippedFolder({ state, action, picked }: Request, path: Bytes): boolean {
   const folder = folderOf(path)
   if (action.options.d || !picked.isEmpty || folder === '') return false
@@ -62,9 +68,9 @@ async function findWholeFolders(request: Request, picked: Picked, candidates: Ca
   const isPlain = !testsAttributes && picked.elements.every((element) => !element.exclude && !hasWildcards(element))
   if (picked.byName || isPlain) return []
   const verdicts = new Map<Bytes, Set<number>>()
-  for (const { matches, isOther } of candidates) {
+  for (const { matches, isUntracked } of candidates) {
     matches.selected.forEach((isSelected, at) => {
-      if (!isOther(at)) return
+      if (!isUntracked(at)) return
       for (const folder of ancestorsOf(matches.source.table.at(at))) {
         verdicts.set(folder, (verdicts.get(folder) ?? new Set<number>()).add(isSelected))
       }
@@ -73,7 +79,7 @@ async function findWholeFolders(request: Request, picked: Picked, candidates: Ca
   const folders = PathTable.of([...verdicts.keys()].flatMap((folder) => [folder, asBytes(`${folder}/`)]))
   const asFolders = await picked.in(pathSource(state.reader, folders))
   const isExcluded = (at: number) => asFolders.elementsAt(at).some((index) => picked.elements[index]!.exclude)
-  const misread = [...verdicts].find(([folder, seen]) =>
+  const mismatched = [...verdicts].find(([folder, seen]) =>
     [folder, `${folder}/`]
       .map((path) => folders.positionOf(path))
       .some((at) =>
@@ -82,19 +88,22 @@ async function findWholeFolders(request: Request, picked: Picked, candidates: Ca
           : (testsAttributes || isExcluded(at)) && seen.has(1),
       ),
   )
-  if (!misread) return []
-  const message = `git clean would treat the folder ${displayPath(misread[0])} as a whole, whatever its files match.`
+  if (!mismatched) return []
+  const message = `git clean would treat the folder ${displayPath(mismatched[0])} as a whole, whatever its files match.`
   return [warning('git-reads-differently', null, message)]
 }
 
-/** `git clean` reads no list, so a stray byte has to be matched by a wildcard, and many names need several commands. */
-async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Promise<Picked[]> {
+/**
+ * `git clean` takes paths only as arguments. So a byte that is not UTF-8 needs a wildcard, and many names need several
+ * commands.
+ */
+async function inBatches(request: Request, picked: Picked, toDelete: Bytes[]): Promise<Picked[]> {
   const { state } = request
   const { context } = picked.pathspec
   if (!picked.byName) {
     const words = picked.elements.map(({ text }) => text)
-    if (words.every(canBeArgument) && charactersOf(words) <= MAX_COMMAND_CHARACTERS) return [picked]
-    return inBatches(request, Picked.from(state, { kind: 'names', names: doomed }, context), doomed)
+    if (words.every(canBeArgument) && commandLineLength(words) <= MAX_COMMAND_CHARACTERS) return [picked]
+    return inBatches(request, Picked.from(state, { kind: 'names', names: toDelete }, context), toDelete)
   }
   const wildcardFor = (path: Bytes) =>
     `:(glob)${escapeWildcards(toText(relativeTo(context.folder, path))).replace(/\p{Cs}/gu, '[^ -~]')}`
@@ -102,13 +111,13 @@ async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Pro
     .map((index) => picked.elements[index]!)
     .map(({ text, pattern }) => (canBeArgument(text) ? text : wildcardFor(pattern)))
   const batches: Picked[] = []
-  const allowed = new Set(doomed)
-  for (const line of inCommandLines(elements, NAMES_PER_COMMAND)) {
+  const allowed = new Set(toDelete)
+  for (const line of splitIntoCommandLines(elements, NAMES_PER_COMMAND)) {
     const part = Picked.from(state, { kind: 'pattern', elements: line }, context)
     if (part.elements.some(({ glob }) => glob)) {
-      for (const { matches, isOther } of await candidatesOf(request, part)) {
+      for (const { matches, isUntracked } of await candidatesOf(request, part)) {
         const other = matches.source.table
-          .pathsAt(matches.positions().filter(isOther))
+          .pathsAt(matches.positions().filter(isUntracked))
           .find((path) => !allowed.has(path))
         if (other) throw cannotPredict(`a clean that tells ${displayPath(other)} from a like name that is not UTF-8`)
       }
@@ -118,7 +127,7 @@ async function inBatches(request: Request, picked: Picked, doomed: Bytes[]): Pro
   return batches
 }
 
-/** What Git itself says that it would remove. It walks the working tree, so it is too slow for every keystroke. */
+/** What `git clean --dry-run` would remove. That walks the working tree, so it is too slow for every keystroke. */
 async function dryRun({ state, action }: Request, batches: Picked[]): Promise<{ files: Bytes[]; folders: Bytes[] }> {
   const options = spellOptions(clean.options, { ...action.options, quiet: false })
   const removed = []
@@ -139,7 +148,7 @@ async function dryRun({ state, action }: Request, batches: Picked[]): Promise<{ 
   return { files: removed.flatMap(({ files }) => files), folders: removed.flatMap(({ folders }) => folders) }
 }
 
-/** The last step before files are deleted. It also notes the empty folders that will go. */
+/** The last check before files are deleted. Also records the empty folders that will be removed. */
 async function confirm(request: Request, batches: Picked[]): Promise<void> {
   const { simulation } = request
   const { files, folders } = await dryRun(request, batches)
@@ -150,13 +159,16 @@ async function confirm(request: Request, batches: Picked[]): Promise<void> {
   for (const folder of folders) simulation.folders.push(folder)
 }
 
-/** Whether Git enters a folder that the index has as a file depends on how it gets there, so we ask. */
-async function shadowedAmong(request: Request, batches: Picked[], doomed: Bytes[]): Promise<Set<Bytes>> {
+/**
+ * The files that Git would skip because the index has their folder as a file. Whether Git enters such a folder depends
+ * on the pathspec, so a dry run decides.
+ */
+async function skippedByGit(request: Request, batches: Picked[], toDelete: Bytes[]): Promise<Set<Bytes>> {
   const { state } = request
-  const folders = [...new Set(doomed.map(folderOf))].flatMap(ancestorsOf)
+  const folders = [...new Set(toDelete.map(folderOf))].flatMap(ancestorsOf)
   if (!folders.some((folder) => state.isTrackedAt(state.positionOf(folder)))) return new Set()
   const removed = new Set((await dryRun(request, batches)).files)
-  return new Set(doomed.filter((path) => !removed.has(path)))
+  return new Set(toDelete.filter((path) => !removed.has(path)))
 }
 
 async function predict(request: Request): Promise<Prediction> {
@@ -168,30 +180,30 @@ async function predict(request: Request): Promise<Prediction> {
   }
   const candidates = await candidatesOf(request, request.picked)
   const unmatched = request.picked.including.filter(
-    (index) => !candidates.some(({ matches, isOther }) => matches.hits[index]!.some(isOther)),
+    (index) => !candidates.some(({ matches, isUntracked }) => matches.hits[index]!.some(isUntracked)),
   )
   const picked = await dropUnmatched(request, unmatched, { because: 'would not clean' })
   if (!picked) return { commands: [] }
 
-  const spared: Prediction['spared'] = []
-  const doomed: Bytes[] = []
-  for (const { matches, isOther } of candidates) {
+  const leftAlone: Prediction['leftAlone'] = []
+  const toDelete: Bytes[] = []
+  for (const { matches, isUntracked } of candidates) {
     const { table } = matches.source
-    for (const at of matches.positions().filter(isOther)) {
+    for (const at of matches.positions().filter(isUntracked)) {
       const path = table.at(at)
-      if (table.isFolder(at)) spared.push({ path, reason: NESTED_REPOSITORY })
-      else if (!isInSkippedFolder(request, path)) doomed.push(path)
+      if (table.isFolder(at)) leftAlone.push({ path, reason: NESTED_REPOSITORY })
+      else if (!isInSkippedFolder(request, path)) toDelete.push(path)
     }
   }
-  const batches = await inBatches(request, picked, doomed)
-  const misreadings = await findWholeFolders(request, request.picked, candidates)
-  const shadowed = await shadowedAmong(request, batches, doomed)
-  for (const path of doomed) {
-    if (shadowed.has(path)) spared.push({ path, reason: 'Its folder is a file in the index; Git passes over it' })
+  const batches = await inBatches(request, picked, toDelete)
+  const matchingQuirks = await findWholeFolders(request, request.picked, candidates)
+  const skipped = await skippedByGit(request, batches, toDelete)
+  for (const path of toDelete) {
+    if (skipped.has(path)) leftAlone.push({ path, reason: 'Its folder is a file in the index; Git passes over it' })
     else simulation.disk.set(path, REMOVE)
   }
   const commands = batches.map((batch) => spell(clean, request, { picked: batch }))
-  return { commands, subjects: doomed, spared, misreadings, confirm: () => confirm(request, batches) }
+  return { commands, affectedPaths: toDelete, leftAlone, matchingQuirks, confirm: () => confirm(request, batches) }
 }
 
 export const clean: Verb<'clean'> = {
@@ -204,7 +216,7 @@ export const clean: Verb<'clean'> = {
     QUIET,
   ],
   unsupported: ['dry-run', 'n', 'interactive', 'i', 'exclude', 'e'],
-  reading: { tracksMatches: false },
+  matcher: { tracksMatches: false },
   argumentsOnly: true,
   startsInFolder: true,
   staysInSelection: true,

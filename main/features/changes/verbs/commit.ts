@@ -22,7 +22,7 @@ import { localFlows, stagingFlow, fileFlow } from '../../../plan/explain/flows'
 import { stageTracked } from './add'
 import { MESSAGE, QUIET, joinParagraphs } from '../../../plan/common-options'
 
-const LONGEST_MESSAGE_ARGUMENT = 4000
+const MAX_MESSAGE_ARGUMENT = 4000
 
 async function readMessage(file: string, { state, readInput }: ParseContext): Promise<string> {
   const message = toText(decodeText(await readInput(file)))
@@ -42,7 +42,7 @@ async function parse(action: Action, typed: Arguments, context: ParseContext): P
   return { ...action, options: { ...options, message: await readMessage(file, context) } }
 }
 
-async function refuseUnready({ state, action, picked }: Request): Promise<void> {
+async function checkPreconditions({ state, action, picked }: Request): Promise<void> {
   const { amend, all, only } = action.options
   const { concluding } = state.gitFolder
   if (all && (only || !picked.isEmpty)) throw gitRefuses('paths with -a does not make sense')
@@ -54,7 +54,7 @@ async function refuseUnready({ state, action, picked }: Request): Promise<void> 
   if (conflicts > 0 && picked.isEmpty && !all) {
     throw gitRefuses(`${countOf(conflicts, 'file')} still in conflict`, 'Resolve each conflict and stage the file.')
   }
-  // Git can take the deleted file for the old name of the one in conflict, and then fails.
+  // Git can mistake the deleted file for the old name of the conflicted one, and then fails.
   if (conflicts > 0 && all && state.changed.some(({ unstaged }) => unstaged === 'D')) {
     throw cannotPredict('git commit -a with both conflicts and deleted files', 'Stage them first.')
   }
@@ -106,17 +106,17 @@ async function differingFrom({ state, simulation, picked }: Request, head: Tree,
   const entryIn = (tree: Map<Bytes, Entry | null>, path: Bytes) =>
     tree.has(path) ? tree.get(path)! : state.entry(path)
   const differing: Bytes[] = []
-  const doubtful = []
+  const toCompare = []
   for (const path of new Set([...inBase.keys(), ...inHead.keys()])) {
     const edit = simulation.index.get(path)
     const before = entryIn(inBase, path)
     const staged = state.entry(path)
     const kept = picked.isEmpty ? (staged?.intentToAdd ? null : staged) : entryIn(inHead, path)
-    if (edit === FROM_DISK && before) doubtful.push({ path, mode: before.mode, oid: before.oid })
+    if (edit === FROM_DISK && before) toCompare.push({ path, mode: before.mode, oid: before.oid })
     else if (edit === FROM_DISK || !sameEntry(edit ? null : kept, before)) differing.push(path)
   }
-  const same = await stagesAs(state, doubtful)
-  return differing.concat(doubtful.filter((_, at) => !same[at]).map(({ path }) => path))
+  const same = await stagesAs(state, toCompare)
+  return differing.concat(toCompare.filter((_, at) => !same[at]).map(({ path }) => path))
 }
 
 async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Promise<void> {
@@ -136,11 +136,11 @@ function commandFor(request: Request, picked: Picked): GitCommand {
   const { message, ...others } = request.action.options
   const command = spell(commit, request, { picked })
   if (typeof message !== 'string' || command.inputLines) return command
-  if (message.length <= LONGEST_MESSAGE_ARGUMENT && !hasStrayBytes(message)) return command
+  if (message.length <= MAX_MESSAGE_ARGUMENT && !hasStrayBytes(message)) return command
   return { ...spell(commit, request, { picked, options: { ...others, file: '-' } }), inputLines: message.split('\n') }
 }
 
-function adviseOnPlace({ state, action, advice }: Request): void {
+function adviseOnBranch({ state, action, advice }: Request): void {
   const { name, upstream, ahead } = state.branch
   if (action.options.amend && upstream && ahead === 0) {
     advice.push(
@@ -154,7 +154,7 @@ function adviseOnPlace({ state, action, advice }: Request): void {
 
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation } = request
-  await refuseUnready(request)
+  await checkPreconditions(request)
   const head = await state.head()
   if (action.options.all) await stageTracked(request, new Uint8Array(state.table.size).fill(1))
   const picked = request.picked.isEmpty ? request.picked : await stagePicked(request, head)
@@ -167,10 +167,15 @@ async function predict(request: Request): Promise<Prediction> {
   const paths = await differingFrom(request, head, head)
   await refuseEmpty(request, head, paths)
   await refuseWithoutMessage(request)
-  adviseOnPlace(request)
+  adviseOnBranch(request)
   simulation.moves.push('head', 'operation')
-  const subjects = [...simulation.index.keys()]
-  return { commands: [commandFor(request, picked)], subjects, recorded: { into: 'commit', paths }, worthwhile: true }
+  const affectedPaths = [...simulation.index.keys()]
+  return {
+    commands: [commandFor(request, picked)],
+    affectedPaths,
+    recorded: { into: 'commit', paths },
+    hasOtherEffects: true,
+  }
 }
 
 async function newCommit({ options }: Action, state: RepositoryState) {
@@ -207,7 +212,7 @@ export const commit: Verb<'commit'> = {
     't', 'cleanup', 'status', 'gpg-sign', 'S', 'include', 'i', 'interactive', 'patch', 'p', 'verify', 'dry-run', 'short',
     'branch', 'ahead-behind', 'porcelain', 'long', 'null', 'z', 'post-rewrite', 'untracked-files', 'u', 'allow-empty-message',
   ],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   presets: [{ label: 'Commit', help: 'Commit just these files, whatever else is staged', everything: [] }],
   parse,
   recordsCommit: true,

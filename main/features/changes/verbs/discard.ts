@@ -7,7 +7,7 @@ import { filesFrom } from '../../../plan/explain/flows'
 import { clean } from './clean'
 import { restore } from './restore'
 
-/** Git has no one command for it: untracked files are cleaned, and tracked ones are restored. */
+/** Git has no single command for discarding: untracked files are cleaned, and tracked ones are restored. */
 async function predict(request: Request<'discard'>): Promise<Prediction> {
   const { state, action, picked, advice } = request
   const { hits, selected } = await picked.in(state)
@@ -27,17 +27,17 @@ async function predict(request: Request<'discard'>): Promise<Prediction> {
   const conflicts = state.changed.filter(({ position, conflict }) => conflict && selected[position]).length
   if (conflicts > 0)
     advice.push(note('side-effect', null, `${countOf(conflicts, 'file')} in conflict will be left alone.`))
-  const [restorer, passesOverConflicts] = action.classic ? [checkout, 'force'] : [restore, 'ignore-unmerged']
+  const [restorer, skipConflictsOption] = action.classic ? [checkout, 'force'] : [restore, 'ignore-unmerged']
   // Clean goes first. After a restore of .gitignore it would delete files that the plan saw as ignored.
   const cleaning = await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked)
-  const restoring = await part(restorer, { [passesOverConflicts]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged)
+  const restoring = await part(restorer, { [skipConflictsOption]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged)
   const parts = [cleaning, restoring].filter((prediction) => prediction !== null)
 
   return {
     commands: parts.flatMap(({ commands }) => commands),
-    subjects: parts.flatMap(({ subjects = [] }) => subjects),
-    spared: cleaning?.spared,
-    misreadings: parts.flatMap(({ misreadings = [] }) => misreadings),
+    affectedPaths: parts.flatMap(({ affectedPaths = [] }) => affectedPaths),
+    leftAlone: cleaning?.leftAlone,
+    matchingQuirks: parts.flatMap(({ matchingQuirks = [] }) => matchingQuirks),
     confirm: cleaning?.confirm,
   }
 }
@@ -47,7 +47,7 @@ export const discard: Verb<'discard'> = {
   typable: false,
   options: [],
   unsupported: [],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   staysInSelection: true,
   presets: [
     {

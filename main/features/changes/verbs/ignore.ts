@@ -28,14 +28,14 @@ async function predict(request: Request): Promise<Prediction> {
   const rule = /[\r\n\0]/.test(text) ? null : parseRule(toBytes(text))
   if (!rule || rule.negated) throw new Refused('incomplete', 'Give one rule, such as *.log or /build/.')
 
-  const caught = allPositions(state.table).filter((at) => {
+  const matched = allPositions(state.table).filter((at) => {
     const path = state.table.at(at)
     return (
       rule.matches(path, state.table.isFolder(at)) || ancestorsOf(path).some((folder) => rule.matches(folder, true))
     )
   })
-  const paths = state.table.pathsAt(caught.filter((at) => state.statusAt(at)?.untracked))
-  const tracked = state.table.pathsAt(caught.filter((at) => state.isTrackedAt(at)))
+  const paths = state.table.pathsAt(matched.filter((at) => state.statusAt(at)?.untracked))
+  const tracked = state.table.pathsAt(matched.filter((at) => state.isTrackedAt(at)))
   if (paths.length > 1) {
     advice.push(
       note(
@@ -57,7 +57,7 @@ async function predict(request: Request): Promise<Prediction> {
   return {
     commands: [{ appendTo: toText(GITIGNORE), inputLines: [...endsLastLine, text + carriageReturn] }],
     recorded: { into: 'ignored', paths },
-    spared: tracked.map((path) => ({ path, reason: 'Tracked, so the rule has no effect' })),
+    leftAlone: tracked.map((path) => ({ path, reason: 'Tracked, so the rule has no effect' })),
   }
 }
 

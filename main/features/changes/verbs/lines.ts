@@ -19,7 +19,7 @@ const payload = z.object({
   lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),
 })
 
-/** The diff's side that the patch starts from must be what is there now. */
+/** Whether the side of the diff that the patch applies to is still what the index or the disk holds. */
 function isCurrent(state: RepositoryState, path: Bytes, base: DiffSide, cached: boolean): boolean {
   if (!cached) return base?.kind !== 'blob'
   const entry = state.entry(path)

@@ -9,8 +9,8 @@ import { resolvePath } from '../../../../shared/pathspec/normalize'
 import type { RepositoryState } from '../../../state/state'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
-import { foldAsGit, ignoresCase } from '../../../plan/simulate/letter-case'
-import { MAX_COMMAND_CHARACTERS, charactersOf, composed, withSlashes } from '../../../plan/platform-words'
+import { lowerCaseAscii, ignoresCase } from '../../../plan/simulate/letter-case'
+import { MAX_COMMAND_CHARACTERS, commandLineLength, composed, withSlashes } from '../../../plan/platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { gitPrefix } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
@@ -26,7 +26,7 @@ function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' |
   return resolved.path
 }
 
-/** Its operands are plain paths, never pathspecs. */
+/** The operands of `git mv` are plain paths, never pathspecs. */
 function parse(action: Action, { operands }: Arguments, context: ParseContext): Action {
   const names = operands.slice(0, -1).map((word) => fromRoot(word, context))
   return { ...action, selection: { kind: 'names', names }, operand: operands.at(-1) }
@@ -84,7 +84,7 @@ async function move({ state, action, simulation }: Request, source: Bytes, targe
   if (target === source || target.startsWith(`${source}/`)) throw refuse('can not move directory into itself')
   if (paths.length === 0) throw refuse(from === 'folder' ? 'source directory is empty' : 'not under version control')
   if (paths.some((path) => state.status(path)?.conflict)) throw refuse('conflicted')
-  const changesCase = foldAsGit(source) === foldAsGit(target) && (await ignoresCase(state))
+  const changesCase = lowerCaseAscii(source) === lowerCaseAscii(target) && (await ignoresCase(state))
   if (to !== 'none' && !changesCase && (from === 'folder' || to === 'folder' || !action.options.force))
     throw refuse('destination exists')
   if (simulation.disk.has(target) || simulation.folders.includes(target))
@@ -122,7 +122,7 @@ async function predict(request: Request): Promise<Prediction> {
   if (!isFolder && sources.length > 1) throw gitRefuses(`destination '${visible(action.operand)}' is not a directory`)
 
   const words = sources.map((source) => toText(relativeTo(context.folder, source)))
-  if (!words.every(canBeArgument) || charactersOf(words) > MAX_COMMAND_CHARACTERS) {
+  if (!words.every(canBeArgument) || commandLineLength(words) > MAX_COMMAND_CHARACTERS) {
     const message = 'git mv takes names on its command line only, and these are too many or are not UTF-8.'
     throw new Refused('unpredictable', message, 'Move their folder, or move them on disk and stage both sides.')
   }
@@ -132,7 +132,7 @@ async function predict(request: Request): Promise<Prediction> {
   }
   if (
     isFolder &&
-    sources.some((source) => source !== folder && foldAsGit(source) === foldAsGit(folder)) &&
+    sources.some((source) => source !== folder && lowerCaseAscii(source) === lowerCaseAscii(folder)) &&
     (await ignoresCase(state))
   ) {
     throw gitRefuses('can not move directory into itself', 'To change only its case, move it to another name first.')

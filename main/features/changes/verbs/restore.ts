@@ -11,7 +11,7 @@ import { alternative, CAVEATS, type Alternative } from '../../../plan/explain/al
 import { filesFrom } from '../../../plan/explain/flows'
 
 function targetsOf({ staged, worktree }: Options) {
-  // Naming either place, even with --no-, switches the default off.
+  // Giving `--staged` or `--worktree`, even with `--no-`, turns off the default of restoring the working tree.
   const isDefault = staged === undefined && worktree === undefined
   return { toIndex: staged === true, toWorktree: isDefault || worktree === true }
 }
@@ -26,13 +26,13 @@ async function predict(request: Request): Promise<Prediction> {
   if (request.picked.isEmpty) throw gitRefuses('you must specify path(s) to restore')
   if (!targets.toIndex && !targets.toWorktree) throw gitRefuses("neither '--staged' or '--worktree' is specified")
   const revision = sourceOf(options)
-  const { picked, subjects } = await checkoutPaths(request, {
+  const { picked, affectedPaths } = await checkoutPaths(request, {
     ...targets,
     source: revision === null ? null : await treeNamed(state, revision),
     overlay: options.overlay === true,
     ignoreUnmerged: options['ignore-unmerged'] === true,
   })
-  return { commands: picked ? [spell(restore, request, { picked })] : [], subjects }
+  return { commands: picked ? [spell(restore, request, { picked })] : [], affectedPaths }
 }
 
 function explain({ options }: Action): string {
@@ -100,7 +100,7 @@ export const restore: Verb<'restore'> = {
     ...CHECKOUT_OPTIONS,
   ],
   unsupported: ['patch', 'p'],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   staysInSelection: true,
   presets: [
     { label: 'Unstage', help: 'Take files out of the next commit', options: { staged: true } },

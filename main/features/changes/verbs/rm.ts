@@ -86,10 +86,10 @@ async function predict(request: Request): Promise<Prediction> {
   }
   const command = spell(rm, request, { picked })
   const failsHere = command.inputLines && picked.pathspec.context.folder !== ''
-  const misreadings = failsHere
+  const matchingQuirks = failsHere
     ? [warning('git-reads-differently', null, 'git rm cannot read a list in a subfolder.')]
     : []
-  return { commands: [command], subjects: paths, misreadings }
+  return { commands: [command], affectedPaths: paths, matchingQuirks }
 }
 
 export const rm: Verb<'rm'> = {
@@ -102,7 +102,7 @@ export const rm: Verb<'rm'> = {
     QUIET,
   ],
   unsupported: ['dry-run', 'n', 'sparse'],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   startsInFolder: true,
   staysInSelection: true,
   presets: [{ label: 'Remove', help: 'Delete files, or stop tracking them', everything: [] }],

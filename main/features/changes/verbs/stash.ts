@@ -2,7 +2,7 @@ import { displayPath, type Bytes } from '../../../../shared/util/bytes'
 import { isSubmodule, sameEntry } from '../../../../shared/model/entry'
 import { ancestorsOf, withoutTrailingSlash } from '../../../../shared/util/paths'
 import { warning } from '../../../../shared/pathspec/advice/advice'
-import { findMisreadings } from '../../../../shared/pathspec/misreadings'
+import { findMatchingQuirks } from '../../../../shared/pathspec/misreadings'
 import type { Tree } from '../../../state/sources'
 import { stagesAs } from '../../../state/content'
 import { pickedDifferences, type Difference } from '../../../plan/simulate/differences'
@@ -12,7 +12,7 @@ import { endOperation } from '../../../plan/simulate/operation'
 import { filesThatAreFolders, type Picked } from '../../../plan/picked'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { forceToTree, resetHard } from '../../../plan/simulate/reset-hard'
-import { elementsThroughIgnored, refuseUnreachable } from '../../../plan/simulate/leading-paths'
+import { elementsThroughIgnored, refuseBlockedPaths } from '../../../plan/simulate/leading-paths'
 import { spell } from '../../../plan/spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../../../plan/simulate/unmatched'
 import { findSkippedFolders } from '../../../plan/simulate/untracked-folders'
@@ -26,8 +26,8 @@ const failsHalfway = (what: string, nextStep?: string) =>
 
 const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
 
-function refuseUnready({ state, picked }: Request): void {
-  // The commands that Git runs in turn inherit the mode, and misread their own pathspecs.
+function checkPreconditions({ state, picked }: Request): void {
+  // `git stash` runs other Git commands, which inherit the pathspec mode and then misread their own pathspecs.
   if (picked.isEmpty && picked.pathspec.context.modes.length > 0)
     throw cannotPredict('a stash with a pathspec mode but no paths')
   if (!state.branch.commit) throw gitRefuses('you do not have the initial commit yet')
@@ -73,7 +73,7 @@ async function dropUnusable(request: Request): Promise<Picked | null> {
   const usable = await dropUnmatched(request, unmatched, UNKNOWN_TO_GIT)
   if (!usable) return null
 
-  await refuseUnreachable({ ...request, picked: usable })
+  await refuseBlockedPaths({ ...request, picked: usable })
   const [throughIgnored] = action.options['include-untracked'] ? await elementsThroughIgnored(state, usable) : []
   if (throughIgnored !== undefined) throw failsHalfway(`${usable.label(throughIgnored)}, which is ignored`)
   const usableHits = (await usable.in(state)).hits
@@ -83,7 +83,10 @@ async function dropUnusable(request: Request): Promise<Picked | null> {
   return usable
 }
 
-/** By path, Git stages everything and applies the staged diff in reverse, which cannot undo every change. */
+/**
+ * With paths, `git stash` stages the files and applies the staged diff in reverse. Refuses changes that this cannot
+ * undo.
+ */
 async function refuseIrreversible(request: Request, changed: Difference[], untracked: Bytes[]): Promise<void> {
   const { state } = request
   const presence = await presenceOf(
@@ -95,26 +98,27 @@ async function refuseIrreversible(request: Request, changed: Difference[], untra
   const inTheWay = await presenceOf(state, folders)
   const swapped = new Set([...filesThatAreFolders(state), ...folders.filter((_, at) => inTheWay[at] === 'file')])
   const isStashed = new Set(untracked)
-  const isAwkward = (path: Bytes) =>
+  const isUnpredictable = (path: Bytes) =>
     !isInSparseCheckout(path) || [path, ...ancestorsOf(path)].some((each) => swapped.has(each))
-  const awkward =
-    untracked.find(isAwkward) ??
+  const unpredictable =
+    untracked.find(isUnpredictable) ??
     changed.find(({ path, position }, at) => {
       const isLeftOnDisk = !state.isTrackedAt(position) && presence[at] !== 'none' && !isStashed.has(path)
-      return isAwkward(path) || isLeftOnDisk || state.isFlaggedAt(position) || presence[at] === 'folder'
+      return isUnpredictable(path) || isLeftOnDisk || state.isFlaggedAt(position) || presence[at] === 'folder'
     })?.path
-  if (awkward) throw cannotPredict(`a stash by path of ${displayPath(awkward)}`, 'Leave it out, or stash everything.')
+  if (unpredictable)
+    throw cannotPredict(`a stash by path of ${displayPath(unpredictable)}`, 'Leave it out, or stash everything.')
 
   const inBoth = changed.flatMap(({ path, inTree }, at) =>
     inTree && presence[at] === 'file' ? [{ ...inTree, path }] : [],
   )
   const isBackToHead = await stagesAs(state, inBoth)
-  const settled = new Set(inBoth.filter((_, at) => isBackToHead[at]).map(({ path }) => path))
+  const sameAsHead = new Set(inBoth.filter((_, at) => isBackToHead[at]).map(({ path }) => path))
   const inNeither = changed.filter(({ inTree }, at) => !inTree && presence[at] === 'none').length
-  if (settled.size + inNeither === changed.length && untracked.every((path) => settled.has(path))) {
+  if (sameAsHead.size + inNeither === changed.length && untracked.every((path) => sameAsHead.has(path))) {
     throw failsHalfway('files that are the same on disk as in HEAD', 'Unstage them instead.')
   }
-  for (const path of settled) request.simulation.disk.delete(path)
+  for (const path of sameAsHead) request.simulation.disk.delete(path)
 }
 
 function isChanged({ state }: Request, { path, position, inTree }: Difference): boolean {
@@ -143,7 +147,7 @@ async function revert(request: Request, head: Tree, differences: Difference[], u
   }
   for (const { path } of changed) {
     const entry = state.entry(path)
-    // The entry ends as it began, but Git rewrites it on the way.
+    // The entry ends up unchanged, but Git rewrites it along the way.
     simulation.index.set(path, entry ? { kind: 'entry', entry } : REMOVE)
     simulation.disk.set(path, entry ? { kind: 'entry', entry } : REMOVE)
   }
@@ -151,7 +155,7 @@ async function revert(request: Request, head: Tree, differences: Difference[], u
 
 async function predict(request: Request): Promise<Prediction> {
   const { state, simulation, advice } = request
-  refuseUnready(request)
+  checkPreconditions(request)
   const picked = request.picked.isEmpty ? request.picked : await dropUnusable(request)
   if (!picked) return { commands: [] }
 
@@ -171,21 +175,21 @@ async function predict(request: Request): Promise<Prediction> {
       warning('side-effect', null, 'The stash also records the other staged changes, though they stay in place.'),
     )
   }
-  const reading = { version: await state.constants.version(), command: 'stash', tracksMatches: true }
+  const matcher = { version: await state.constants.version(), command: 'stash', tracksMatches: true }
   const cutsCommonFolder = (at: number) => takesUntracked(request) && state.statusAt(at)?.untracked === true
-  const misreadings = [
-    ...(await findMisreadings(await picked.in(state), { ...reading, cutsCommonFolder })),
+  const matchingQuirks = [
+    ...(await findMatchingQuirks(await picked.in(state), { ...matcher, cutsCommonFolder })),
     ...(await findSkippedFolders(state, picked, untracked)),
   ]
   const confirm = async () => {
-    if (picked.isEmpty && takesUntracked(request)) await keepFoldersCleaned(request)
+    if (picked.isEmpty && takesUntracked(request)) await recordCleanedFolders(request)
   }
-  const spared = repositories.map((path) => ({ path, reason: NESTED_REPOSITORY }))
-  return { commands, subjects: paths, spared, misreadings, recorded: { into: 'stash', paths }, confirm }
+  const leftAlone = repositories.map((path) => ({ path, reason: NESTED_REPOSITORY }))
+  return { commands, affectedPaths: paths, leftAlone, matchingQuirks, recorded: { into: 'stash', paths }, confirm }
 }
 
-/** Without paths Git runs clean, which takes empty folders along. */
-async function keepFoldersCleaned({ state, action, simulation }: Request): Promise<void> {
+/** Without paths, `git stash -u` runs `git clean`, which also removes empty folders. Record them for undo. */
+async function recordCleanedFolders({ state, action, simulation }: Request): Promise<void> {
   for (const path of await state.reader.cleanDryRun([], action.options.all ? ['-dx'] : ['-d'])) {
     if (!path.endsWith('/')) continue
     for (const folder of (await state.listBelow(withoutTrailingSlash(path))).folders) simulation.folders.push(folder)
@@ -203,7 +207,7 @@ export const stash: Verb<'stash push'> = {
     { name: 'message', short: 'm', preferShort: true, value: 'message', help: 'A name for the stash' },
   ],
   unsupported: ['staged', 'S', 'patch', 'p'],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   presets: [{ label: 'Stash', help: 'Put changes aside for later', everything: [] }],
   parentText: 'A shelf for unfinished changes. With no subcommand, it puts your changes there.',
   help: {

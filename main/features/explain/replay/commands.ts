@@ -1,4 +1,4 @@
-// The commands of one entry, as lines of a script.
+// Formats the commands of one journal entry as lines of a script.
 import { posix } from 'node:path'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import { isGitCommand, type Command, type GitCommand } from '../../../../shared/command/command'
@@ -8,9 +8,9 @@ import type { ExplainedCommand } from '../../../plan/explain/explanations'
 import type { VerbDefinition } from '../../../plan/verb'
 import { OTHER_COMMANDS } from '../other-commands'
 import type { Ids } from './ids'
-import { oneToALine, pathWord } from './lines'
+import { onePerLine, pathWord } from './lines'
 
-/** What is known of a command, if it is one of Git's. */
+/** Looks up the help and the replay traits of a Git command. Gives an empty object for any other command. */
 export type Describe = (command: Command) => ExplainedCommand
 
 export function describerOf(verbs: readonly VerbDefinition[]): Describe {
@@ -23,7 +23,7 @@ export function describerOf(verbs: readonly VerbDefinition[]): Describe {
   }
 }
 
-/** Whether it would change something that the copy shares with the original: a remote, or another folder. */
+/** Whether the command would change something that the copy shares with the original: a remote, or another folder. */
 export function reachesOutside(command: Command, { replay }: ExplainedCommand, folder: Bytes): boolean {
   if (!isGitCommand(command)) return false
   if (replay?.reachesOutside) return true
@@ -45,7 +45,7 @@ function formatGit({ argv, inputLines }: GitCommand, { replay }: ExplainedComman
     return at > separatorAt || own[at - 1] === '-m' ? quotePosix(word) : ids.quote(word)
   })
   const input = inputLines?.map((line) => (replay?.inputHasIds ? ids.quote(line) : quotePosix(line)))
-  return `${input ? `printf '%s\\n'${oneToALine(input)} |\n  ` : ''}${words.join(' ')}`
+  return `${input ? `printf '%s\\n'${onePerLine(input)} |\n  ` : ''}${words.join(' ')}`
 }
 
 export function formatEach(

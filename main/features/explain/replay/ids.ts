@@ -1,23 +1,23 @@
 import { quotePosix } from '../../../../shared/command/shell'
 
-/** An id where a revision stands: alone, as an option's value, in a range, or in the list of a rebase. */
+/** Matches an id that is used as a revision: alone, as an option's value, in a range, or in a rebase's todo list. */
 const ID =
   /((?<=^|^--[\w-]+=|\.\.|^(?:pick|edit|squash|fixup|drop) |^--force-with-lease=.*:)[0-9a-f]{7,64}(?=$|[~^:.]))/
 
 /**
- * A commit that is made again can get another id, as it does when it is signed. So where a later step names one, the
- * step that makes it keeps its id in a variable.
+ * A replayed commit can get another id, for example if it is signed. So if a later step names a commit, the step that
+ * makes it saves the new id in a shell variable.
  */
 export class Ids {
   private readonly made: { oid: string; revision: string; lines: string[]; variable?: string }[] = []
   private count = 0
 
-  /** `revision` names the object at the end of `lines`. */
+  /** Registers an object that a step makes. `revision` names it once the step's `lines` have run. */
   define(oid: string, revision: string, lines: string[]): void {
     this.made.push({ oid, revision, lines })
   }
 
-  /** The word, quoted for the shell. */
+  /** Quotes the word for the shell, with a variable in place of each id that an earlier step makes. */
   quote(word: string): string {
     const pieces = word.split(ID)
     const variables = pieces.map((piece, at) => (at % 2 ? this.variableFor(piece) : null))

@@ -1,25 +1,25 @@
-// The pieces of a script. Whatever comes from the repository is quoted, or has its line breaks spelled out.
+// The building blocks of a script. Any text from the repository is quoted, or has its line breaks escaped.
 import { toText, visible, type Bytes } from '../../../../shared/util/bytes'
 import { escapeForPrintf, quotePosix } from '../../../../shared/command/shell'
 import type { Edit } from '../../../journal/trace/edits'
 
-const PATHS_A_LINE = 100
+const PATHS_PER_LINE = 100
 
 export const comment = (text: string): string => `# ${visible(text)}`
 
-/** With `./` in front, no program takes it for an option. */
+/** Quotes a path, with `./` in front so that no program mistakes it for an option. */
 export const pathWord = (path: string): string => quotePosix(`./${toText(path as Bytes)}`)
 
 export function inBatches(command: string, words: readonly string[]): string[] {
   const lines: string[] = []
-  for (let at = 0; at < words.length; at += PATHS_A_LINE)
-    lines.push(`${command} ${words.slice(at, at + PATHS_A_LINE).join(' ')}`)
+  for (let at = 0; at < words.length; at += PATHS_PER_LINE)
+    lines.push(`${command} ${words.slice(at, at + PATHS_PER_LINE).join(' ')}`)
   return lines
 }
 
-export const oneToALine = (words: readonly string[]): string => words.map((word) => ` \\\n  ${word}`).join('')
+export const onePerLine = (words: readonly string[]): string => words.map((word) => ` \\\n  ${word}`).join('')
 
-/** The functions that the steps use. A script gets those that it needs. */
+/** The shell functions that the steps use. A script includes only those that it calls. */
 export const HELPERS: Record<string, string> = {
   warn: `warn() { printf 'replay: %s\\n' "$1" >&2; }`,
   dated: `# A commit gets the same id only if it gets the same dates.
@@ -44,7 +44,7 @@ export function editLines(edits: readonly Edit[]): string[] {
     if (kind === 'symlink') return `symlink ${pathWord(path)} ${quotePosix(toText(content))}`
     if (kind !== 'file') return []
     const lines = toText(content).split(/(?<=\n)/)
-    return `write ${pathWord(path)} ${mode.toString(8)}${oneToALine(lines.map((line) => quotePosix(escapeForPrintf(line))))}`
+    return `write ${pathWord(path)} ${mode.toString(8)}${onePerLine(lines.map((line) => quotePosix(escapeForPrintf(line))))}`
   })
   const gone = edits.filter(({ kind }) => kind === 'gone').map(({ path }) => pathWord(path))
   return [...inBatches('erase', gone), ...written]

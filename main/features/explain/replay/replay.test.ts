@@ -12,7 +12,7 @@ import { TestRepo } from '../../../testing/repo'
 import { ALL_VERBS } from '../../../engine/verbs'
 import { replayScript } from './script'
 
-/** Copies the repository now, and gives a function that replays its later log on that copy. */
+/** Copies the repository now, and returns a function that replays its later timeline on that copy. */
 function firstState(repo: TestRepo, scratch: string) {
   const copy = new TestRepo(join(scratch, 'copy'))
   execFileSync('cp', ['-a', repo.root, copy.root])
@@ -113,7 +113,9 @@ test('a later step finds a commit that the replay gave another id', async ({ rep
   expect(copy.tryGit(['cat-file', '-e', id]).status).not.toBe(0)
 })
 
-test('it pushes nothing unasked, and runs neither in the original nor from another state', async ({ scratch }) => {
+test('the script pushes nothing without consent, and refuses to run in the original or from another state', async ({
+  scratch,
+}) => {
   const { origin } = createOrigin(scratch)
   const repo = TestRepo.create(join(scratch, 'mine'))
   follow(repo, origin)
@@ -132,7 +134,10 @@ test('it pushes nothing unasked, and runs neither in the original nor from anoth
   expect(origin.git('rev-parse', 'topic')).toBe(repo.git('rev-parse', 'topic'))
 })
 
-test('it leaves a failed command out, and warns of Git being used elsewhere', async ({ repo, scratch }) => {
+test('the script leaves out a failed command, and warns of changes made outside Pathlight', async ({
+  repo,
+  scratch,
+}) => {
   expect(pathlight(repo, ['script'])).toMatchObject({ status: 1, stderr: expect.stringContaining('log is empty') })
   repo.commit({ a: '' })
   repo.hook('pre-commit', 'exit 1')

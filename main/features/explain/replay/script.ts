@@ -19,7 +19,7 @@ import { datesOf, objectsMadeBy } from './made'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
 import { keepLines, restoreLines } from './undo'
 
-/** A run, an undo or a redo. An entry from before traces were kept has only its run, with no event. */
+/** A run, an undo or a redo. An old journal entry that has no trace gives only its run, with a null `event`. */
 interface Step {
   record: JournalRecord
   trace: Trace | null
@@ -112,7 +112,7 @@ class ScriptWriter {
     return ['', '# Check the result.', check]
   }
 
-  /** Told when the script is made, and again when it runs. */
+  /** The warning is shown when the script is made, and printed again when it runs. */
   private warn(lines: string[], text: string): void {
     const warning = `Step ${this.number}: ${text}`
     this.warnings.push(warning)
@@ -161,10 +161,10 @@ class ScriptWriter {
 
   private async addRun(lines: string[], { record, trace, event }: Step): Promise<void> {
     const { commands, folder } = trace ?? { commands: record.commands, folder: asBytes('') }
-    const isUndoneUnseen = !trace && ['undone', 'superseded'].includes(record.undo)
+    const isUndoneWithoutTrace = !trace && ['undone', 'superseded'].includes(record.undo)
     const traits = commands.map((command) => this.describe(command).replay ?? {})
-    if (isUndoneUnseen || (record.outcome !== 'done' && record.undo === 'none')) {
-      const why = isUndoneUnseen ? 'It was undone' : 'It did not succeed'
+    if (isUndoneWithoutTrace || (record.outcome !== 'done' && record.undo === 'none')) {
+      const why = isUndoneWithoutTrace ? 'It was undone' : 'It did not succeed'
       return void lines.push(comment(`${why}, so it is left out:`), comment(formatCommands(record.commands, 'posix')))
     }
     if (!trace && record.omittedLines > 0) {
@@ -206,7 +206,8 @@ class ScriptWriter {
         this.warn(lines, 'it failed or was stopped partway, and may end differently here.')
       lines.push(`${chained} || : # Git stops halfway here.`)
     }
-    // The step's own words are quoted by now, so they cannot refer to what it makes.
+    // Register these last, after the step's own commands are quoted, so that those cannot use a variable that is not
+    // set yet.
     for (const { oid, revision } of made) this.ids.define(oid, revision, lines)
   }
 

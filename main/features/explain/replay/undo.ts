@@ -3,7 +3,7 @@ import { toText, type Bytes } from '../../../../shared/util/bytes'
 import { quotePosix } from '../../../../shared/command/shell'
 import { byId, contentOf, idOf, ofKind, type Item, type ItemOf } from '../../../journal/items'
 import type { Ids } from './ids'
-import { inBatches, oneToALine, pathWord } from './lines'
+import { inBatches, onePerLine, pathWord } from './lines'
 
 const pathOf = ({ scope, name }: Item) => pathWord(scope + name)
 const gitIn = (scope: Bytes) => (scope === '' ? 'git' : `git -C ${pathWord(scope)}`)
@@ -22,7 +22,7 @@ function scopesOf(items: readonly Item[]): [Bytes, Item[]][] {
 export function keepLines(name: string, items: readonly Item[]): string[] {
   const files = ofKind(items, 'file').filter(contentOf)
   return [
-    ...(files.length > 0 ? [`keep ${name}${oneToALine(files.map(pathOf))}`] : []),
+    ...(files.length > 0 ? [`keep ${name}${onePerLine(files.map(pathOf))}`] : []),
     ...scopesOf(items).flatMap(([scope, own], at) => {
       const names = stateFiles(own).flatMap((item) => (item.value === null ? [] : pathWord(item.name)))
       return names.length > 0 ? inGitFolder(scope, `keep ${name}-git${at} ${names.join(' ')}`) : []
@@ -60,7 +60,7 @@ function entryLines(git: string, items: ItemOf<'entry'>[], present: Map<string, 
   const flagged = (flag: 'intentToAdd' | 'skipWorktree' | 'assumeUnchanged') =>
     entries.filter((entry) => entry[flag]).map(({ path }) => quotePosix(path))
   return [
-    ...(records.length > 0 ? [`printf '%s\\0'${oneToALine(records)} |\n  ${git} update-index -z --index-info`] : []),
+    ...(records.length > 0 ? [`printf '%s\\0'${onePerLine(records)} |\n  ${git} update-index -z --index-info`] : []),
     ...inBatches(`${git} --literal-pathspecs add -N -f --`, flagged('intentToAdd')),
     ...inBatches(`${git} update-index --skip-worktree --`, flagged('skipWorktree')),
     ...inBatches(`${git} update-index --assume-unchanged --`, flagged('assumeUnchanged')),
@@ -101,7 +101,7 @@ function refLines(git: string, items: Item[], present: Map<string, Item>, ids: I
   ]
 }
 
-/** Goes from `current` to `items`. */
+/** The lines that take the repository from the state `current` to the state `items`. */
 export function restoreLines(name: string, items: readonly Item[], current: readonly Item[], ids: Ids): string[] {
   const present = byId(current)
   return [

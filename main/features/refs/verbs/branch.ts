@@ -68,7 +68,7 @@ const BRANCH = role('Branch', 'The branch to act on.')
 
 export const branch: Verb<'branch'> = {
   name: 'branch',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'delete', short: 'd', preferShort: true },
     { name: 'D' },

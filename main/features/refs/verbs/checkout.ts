@@ -23,8 +23,11 @@ const SWITCHING: OptionSpec[] = [{ name: 'b', value: 'branch' }, { name: 'B', va
 
 const ofBranch = (action: Action, operands: string[]): Action => ({ ...action, operands, selection: NO_PATHS })
 
-/** A lone word that is no revision is a path, unless a remote has a branch of that name. */
-async function isBranchToCome({ options }: Action, word: string, { state }: ParseContext): Promise<boolean> {
+/**
+ * A single word that is not a revision is a path, unless an option creates a branch or a remote has a branch of that
+ * name.
+ */
+async function namesNewBranch({ options }: Action, word: string, { state }: ParseContext): Promise<boolean> {
   if (SWITCHING.some(({ name }) => name !== 'guess' && options[name])) return true
   if (!(options.guess ?? (await state.config()).flag('checkout.guess', true))) return false
   return (await state.reader.refNames('refs/remotes/')).some((ref) => ref.split('/').slice(3).join('/') === word)
@@ -37,7 +40,7 @@ async function parse(action: Action, { operands, separatorAt }: Arguments, conte
   if (separatorAt !== null && separatorAt > 1) throw gitRefuses(`only one reference expected, ${separatorAt} given`)
   const revision = first === '-' ? '@{-1}' : first
   if (separatorAt === null && !(await context.state.resolveTree(revision))) {
-    if (operands.length > 1 || !(await isBranchToCome(action, first, context))) return action
+    if (operands.length > 1 || !(await namesNewBranch(action, first, context))) return action
     if (await isOnDisk(context, first)) throw ambiguous(first, 'both a local file and a branch of a remote')
   }
   if (operands.length === 1) return ofBranch(action, operands)
@@ -66,14 +69,14 @@ async function predict(request: Request): Promise<Prediction> {
   if (switching) throw gitRefuses(`'${flagOf(switching)}' cannot be used with updating paths`)
   if (options.force && (options.ours || options.theirs))
     throw gitRefuses('--ours/--theirs and --force are incompatible')
-  const { picked, subjects } = await checkoutPaths(request, {
+  const { picked, affectedPaths } = await checkoutPaths(request, {
     source: operand === undefined ? null : await treeNamed(state, operand),
     toIndex: true,
     toWorktree: true,
     overlay: options.overlay !== false,
     ignoreUnmerged: options.force === true,
   })
-  return { commands: picked ? [spell(checkout, request, { picked, operand })] : [], subjects }
+  return { commands: picked ? [spell(checkout, request, { picked, operand })] : [], affectedPaths }
 }
 
 function alternatives(action: ActionOf<'checkout'>): Alternative[] {
@@ -100,7 +103,7 @@ export const checkout: Verb<'checkout'> = {
     ...CHECKOUT_OPTIONS,
   ],
   unsupported: ['l', 'patch', 'p'],
-  reading: { tracksMatches: true },
+  matcher: { tracksMatches: true },
   operand: { label: 'From', placeholder: 'the index' },
   staysInSelection: true,
   presets: [{ label: 'Checkout', help: 'The classic way to restore files' }],

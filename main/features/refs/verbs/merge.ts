@@ -53,7 +53,7 @@ function explain({ options, operands = [] }: Action): string {
 
 const starting: Verb<'merge'> = {
   name: 'merge',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'ff', group: 'ff' },
     { name: 'no-ff', group: 'ff' },

@@ -11,7 +11,7 @@ export const STRATEGY_OPTIONS: OptionSpec[] = [
   { name: 'signoff' },
 ]
 
-/** `-s` is the strategy to some commands, and the sign-off to others. */
+/** `-s` means `--strategy` to some commands and `--signoff` to others. `name` says which. */
 export const withLetterS = (name: string): OptionSpec[] =>
   STRATEGY_OPTIONS.map((spec) => (spec.name === name ? { ...spec, short: 's' } : spec))
 

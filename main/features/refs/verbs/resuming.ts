@@ -19,33 +19,39 @@ const stepIn = (options: Options) => (Object.keys(STEPS) as Step[]).find((step) 
 
 export const isResuming = (options: Options): boolean => stepIn(options) !== undefined
 
-/** With this Git takes the message that it has prepared, where it would open an editor. */
+/** Makes Git use the message that it has prepared, instead of opening an editor. */
 export const NO_EDITOR = 'core.editor=true'
 
-/** Gives the commands that have to run before the operation goes on. */
-type BeforeGoingOn = (verb: Verb, request: Request, step: Step) => Promise<GitCommand[]>
+/** Returns the commands that have to run before the operation continues. */
+type BeforeContinuing = (verb: Verb, request: Request, step: Step) => Promise<GitCommand[]>
 
-async function resume(verb: Verb, request: Request, step: Step, beforeGoingOn?: BeforeGoingOn): Promise<Prediction> {
-  const goesOn = step === 'continue' || step === 'skip'
-  const preparing = goesOn && beforeGoingOn ? await beforeGoingOn(verb, request, step) : []
-  const command = goesOn ? withSettings(spell(verb, request), NO_EDITOR) : spell(verb, request)
+async function resume(
+  verb: Verb,
+  request: Request,
+  step: Step,
+  beforeContinuing?: BeforeContinuing,
+): Promise<Prediction> {
+  const continues = step === 'continue' || step === 'skip'
+  const preparing = continues && beforeContinuing ? await beforeContinuing(verb, request, step) : []
+  const command = continues ? withSettings(spell(verb, request), NO_EDITOR) : spell(verb, request)
   const commands = [...preparing, command]
   const rehearsed = await rehearse(request, commands, {
     scratchCommands: [command],
     mayStop: true,
-    rewrites: goesOn,
+    rewrites: continues,
     discards: step === 'abort' || step === 'skip',
   })
-  // Only rewording may be left, which the rehearsal passes over.
+  // Record the branch for undo even if the rehearsal did not move it: only a reword may be left, which the rehearsal
+  // skips.
   const rebased = await request.state.reader.gitFile('rebase-merge/head-name')
   if (rebased && textOf(rebased).startsWith('refs/')) request.simulation.refs.push(textOf(rebased).trim())
   return { ...rehearsed, offers: [] }
 }
 
-/** Gives a verb its `--continue` and the like. */
+/** Adds `--continue`, `--abort` and the like to a verb. */
 export function resumable<Starting extends Verb>(
   verb: Starting,
-  { steps = Object.keys(STEPS), beforeGoingOn }: { steps?: string[]; beforeGoingOn?: BeforeGoingOn } = {},
+  { steps = Object.keys(STEPS), beforeContinuing }: { steps?: string[]; beforeContinuing?: BeforeContinuing } = {},
 ): Starting {
   const whole: Starting = {
     ...verb,
@@ -55,7 +61,7 @@ export function resumable<Starting extends Verb>(
     explain: (action: Action) => (stepIn(action.options) ? STEPS[stepIn(action.options)!][1] : verb.explain(action)),
     predict: (request: Request) => {
       const step = stepIn(request.action.options)
-      return step ? resume(whole, request, step, beforeGoingOn) : verb.predict(request)
+      return step ? resume(whole, request, step, beforeContinuing) : verb.predict(request)
     },
   }
   return whole

@@ -17,21 +17,21 @@ type Name = `stash ${'apply' | 'pop' | 'drop' | 'clear' | 'branch'}`
 
 interface StashVerb extends Pick<Verb, 'options' | 'help' | 'title' | 'explain'> {
   name: Name
-  /** It throws stashes away, and changes no file. */
+  /** The verb drops stashes, and changes no file. */
   onlyDrops?: true
-  /** It drops the stash once that has been applied without a conflict. */
+  /** The verb drops the stash after applying it without a conflict. */
   pops?: true
 }
 
 function stashVerb({ onlyDrops, pops, ...described }: StashVerb): Verb<Name> {
   const verb: Verb<Name> = {
     ...described,
-    takesWords: true,
+    takesOperands: true,
     unsupported: [],
     predict: async (request) => {
       const options = { refsOnly: onlyDrops, mayStop: !onlyDrops }
       const rehearsed = await rehearse(request, [spell(verb, request)], options).catch((error: unknown) => {
-        // Stashing what is in the way would renumber the stash that was meant.
+        // Do not offer to stash what is in the way: that would renumber the stash that the user meant.
         throw error instanceof Refused ? error.with({ offers: [] }) : error
       })
       if (rehearsed.stops && pops)

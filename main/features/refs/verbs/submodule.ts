@@ -34,7 +34,7 @@ function withLiteralPaths(request: Request): Request {
   return { ...request, action: { ...action, operands } }
 }
 
-/** Which files a download brings cannot be known, so all that it could write is kept for undo. */
+/** The files that a download brings cannot be predicted, so record for undo every path that it could write. */
 async function download(request: Request, path: Bytes, name: string): Promise<string> {
   const { state, simulation, advice } = request
   const folder = await state.reader.place(asBytes(''), toText(path))
@@ -70,12 +70,12 @@ async function updateAll(request: Request, paths: Bytes[]): Promise<string[]> {
     if (name === undefined || !entry || !(init || (await isActive(state, path)))) continue
     if (/(^|[\\/])\.\.([\\/]|$)/.test(name))
       throw gitRefuses(`the submodule name '${visible(name)}' leads outside the repository`)
-    const way = checkout
+    const updateMode = checkout
       ? 'checkout'
       : (config.get(`submodule.${name}.update`) ?? declared.settings.get(`submodule.${name}.update`) ?? 'checkout')
-    if (way === 'none') continue
-    if (way !== 'checkout')
-      throw cannotPredict(`the update of ${displayPath(path)} by ${visible(way)}`, 'Add --checkout.')
+    if (updateMode === 'none') continue
+    if (updateMode !== 'checkout')
+      throw cannotPredict(`the update of ${displayPath(path)} by ${visible(updateMode)}`, 'Add --checkout.')
 
     const inner = (await isPopulated(state, path)) ? await state.submodule(path) : null
     if (!inner || !(await inner.resolveTree(entry.oid))) {
@@ -108,7 +108,7 @@ async function predictUpdate(given: Request): Promise<Prediction> {
   const request = withLiteralPaths(given)
   const commands = [spell(update, request)]
   const paths = await selectedIn(request)
-  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, hasOtherEffects: true }
   const setUp =
     request.action.options.init &&
     (await rehearse({ ...request, advice: [] }, commands, { scratchCommands: [spell(init, request, { options: {} })] }))
@@ -116,7 +116,7 @@ async function predictUpdate(given: Request): Promise<Prediction> {
   return {
     commands,
     moves,
-    worthwhile: moves.length > 0,
+    hasOtherEffects: moves.length > 0,
     needsReview: true,
     destructive: request.action.options.force === true,
   }
@@ -124,7 +124,7 @@ async function predictUpdate(given: Request): Promise<Prediction> {
 
 const init: Verb<'submodule init'> = {
   name: 'submodule init',
-  takesWords: true,
+  takesOperands: true,
   options: [],
   unsupported: ['quiet', 'q'],
   parentText: 'Manages the repositories that are nested in this one.',
@@ -139,7 +139,7 @@ const init: Verb<'submodule init'> = {
 
 const update: Verb<'submodule update'> = {
   name: 'submodule update',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'init' },
     { name: 'recursive' },

@@ -7,7 +7,9 @@ import { TestRepo } from '../../../testing/repo'
 
 const lines = (first: string, last: string) => `${first}\n2\n3\n4\n5\n${last}\n`
 
-test('a switch tells what changes, what comes along and what is in the way, with options', async ({ repo }) => {
+test('a switch lists what changes, which edits are kept and which are in the way, and offers options', async ({
+  repo,
+}) => {
   repo.commit({ shared: lines('1', '6'), apart: 'old', gone: 'x' })
   repo.branchOff('topic', { shared: lines('topic', '6'), gone: null, fresh: 'new' })
   repo.write({ apart: 'edited' })
@@ -54,7 +56,7 @@ test('leaving a detached HEAD offers to keep its commits, and undo finds them af
   await run(repo, 'git switch main')
   repo.collectGarbage()
   await step(repo, 'undo')
-  expect(repo.subjects()[0]).toBe('An experiment')
+  expect(repo.affectedPaths()[0]).toBe('An experiment')
   await run(repo, offers[0].action)
   expect((await planOf(repo, offers[0].then)).advice).toEqual([])
 })
@@ -71,7 +73,10 @@ test('a branch is guessed from a remote, as checkout.defaultRemote says', async 
   expect(clone.git('config', 'branch.mine.remote')).toBe('origin\n')
 })
 
-test('a branch that another worktree holds is refused with its place, from either side', async ({ repo, scratch }) => {
+test('a branch that is checked out in another worktree is refused with that worktree’s path, from either side', async ({
+  repo,
+  scratch,
+}) => {
   repo.commit({ a: 'a' })
   repo.git('worktree', 'add', '-q', '-b', 'topic', `${scratch}/other`)
   const { refusal, offers } = await planOf(repo, 'git switch topic')
@@ -110,7 +115,9 @@ test('a deleted branch comes back with its upstream and its log', async ({ repo 
   expect(repo.git('fsck', '--no-dangling')).toBe('')
 })
 
-test('undo does not take a branch from under HEAD, nor change the files of another unasked', async ({ repo }) => {
+test('undo does not delete the checked-out branch, nor change another branch’s files without consent', async ({
+  repo,
+}) => {
   repo.commit({ a: 'a' })
   repo.branchOff('topic', { b: 'b' })
   await run(repo, 'git merge topic')

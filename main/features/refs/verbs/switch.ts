@@ -13,7 +13,7 @@ function asCheckout({ create, 'force-create': reset, 'discard-changes': discards
 
 async function predict(request: Request): Promise<Prediction> {
   const { state, action } = request
-  // The two differ in what --orphan keeps, and in whether they leave an operation in progress behind.
+  // switch and checkout differ in what --orphan keeps, and in how they treat an operation in progress.
   if (!action.classic || action.options.orphan || state.gitFolder.operation) {
     return predictSwitch(request, 'discard-changes', (options) => spell(switchVerb, request, { options }))
   }
@@ -23,7 +23,7 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const switchVerb: Verb<'switch'> = {
   name: 'switch',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'create', short: 'c', preferShort: true, value: 'branch' },
     { name: 'force-create', short: 'C', preferShort: true, value: 'branch' },

@@ -56,7 +56,7 @@ function offersIfBlocked(action: Action, discardOption: string): Offer[] {
   ]
 }
 
-/** Git's hints name options; these are the same as offers. */
+/** Turns the options that Git's hints suggest into offers and next steps. */
 function withNextStep(error: unknown, action: Action): unknown {
   const detach = {
     label: 'Check it out on no branch',
@@ -77,7 +77,7 @@ function withNextStep(error: unknown, action: Action): unknown {
   return error
 }
 
-/** `discardOption` is the verb's option to throw edits away. `spelled` gives the command for a set of options. */
+/** `discardOption` is the verb's option that throws edits away. `spelled` builds the command for a set of options. */
 export async function predictSwitch(
   request: Request,
   discardOption: string,
@@ -88,7 +88,7 @@ export async function predictSwitch(
   const rehearsed = await rehearse(request, [spelled(options)], {
     // Recursion would write in the real submodules.
     scratchCommands: [spelled({ ...options, 'recurse-submodules': false })],
-    toward: operands[0] === '-' ? '@{-1}' : operands[0],
+    checksOut: operands[0] === '-' ? '@{-1}' : operands[0],
     discards: discards(options),
     offersIfBlocked: offersIfBlocked(action, discardOption),
   }).catch((error: unknown) => {

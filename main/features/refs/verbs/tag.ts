@@ -25,7 +25,7 @@ const TAG = role('Tag', 'The name of the tag.')
 
 export const tag: Verb<'tag'> = {
   name: 'tag',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'delete', short: 'd', preferShort: true },
     { name: 'annotate', short: 'a', preferShort: true },

@@ -26,7 +26,7 @@ async function add(verb: Verb, request: Request): Promise<Prediction> {
   const { path, commonDir, exists, isEmpty } = await placeAt(request, 0)
   if (exists && !isEmpty)
     throw gitRefuses(`'${operandOf(action, 0)}' already exists`, 'Choose a new or an empty folder.')
-  // The folder's name is the branch's if none is given, so the rehearsal keeps it.
+  // Without a branch name Git names the branch after the folder, so the rehearsal uses the same folder name.
   const operands = [`../elsewhere/${basename(path)}`, ...action.operands!.slice(1)]
   const scratchCommand = spell(
     verb,
@@ -78,7 +78,7 @@ async function remove(verb: Verb, request: Request): Promise<Prediction> {
   const moves = [
     `Deletes the folder ${visible(path)}${lost.length > 0 ? `, with ${countOf(lost.length, 'path')} not committed` : ''}`,
   ]
-  return { commands: [spell(verb, request)], moves, destructive: true, worthwhile: true }
+  return { commands: [spell(verb, request)], moves, destructive: true, hasOtherEffects: true }
 }
 
 async function move(verb: Verb, request: Request): Promise<Prediction> {
@@ -95,7 +95,7 @@ async function move(verb: Verb, request: Request): Promise<Prediction> {
   return {
     commands: [spell(verb, request)],
     moves: [`Moves ${visible(path)} to ${visible(final.path)}`],
-    worthwhile: true,
+    hasOtherEffects: true,
   }
 }
 
@@ -104,7 +104,7 @@ async function prune(verb: Verb, request: Request): Promise<Prediction> {
   const [ids, { commonDir }] = await Promise.all([reader.prunable(), reader.place('' as Bytes, '.')])
   request.simulation.externalPaths.push(...ids.map((id) => join(commonDir, 'worktrees', id)))
   const moves = ids.map((id) => `Forgets the worktree ${visible(id)}, whose folder is gone`)
-  return { commands: [spell(verb, request)], moves, worthwhile: ids.length > 0 }
+  return { commands: [spell(verb, request)], moves, hasOtherEffects: ids.length > 0 }
 }
 
 type Subcommand = 'add' | 'remove' | 'move' | 'prune'
@@ -116,7 +116,7 @@ function worktreeVerb(
 ): Verb<`worktree ${Subcommand}`> {
   const verb: Verb<`worktree ${Subcommand}`> = {
     name: `worktree ${subcommand}`,
-    takesWords: true,
+    takesOperands: true,
     unsupported: [],
     title: () => `${subcommand[0]!.toUpperCase()}${subcommand.slice(1)} worktree`,
     predict: (request) => predict(verb, request),

@@ -41,7 +41,7 @@ async function namesIn(folder: string): Promise<string[]> {
   })
 }
 
-/** A clone's folder is always spelled out, so that what a cancel clears away is never a guess. */
+/** Always names a clone's folder explicitly, so that a cancel never has to guess which folder to delete. */
 function operandsOf({ takesSource }: SetupVerb, { options, operands = [] }: Action): string[] {
   if (operands.length > (takesSource ? 2 : 1)) throw gitRefuses('there are too many arguments')
   if (operands.includes('')) throw gitRefuses('the empty string is not a path')

@@ -10,17 +10,17 @@ import { nearestExisting, type SetupPlan } from './plan'
 
 export interface SetupResult {
   entry: JournalEntry
-  /** Null if no repository came of it. A clone can fail and still leave one, as when a submodule is out of reach. */
+  /** Null if no repository was made. A clone can fail and still leave one, such as when a submodule is unreachable. */
   root: string | null
 }
 
-/** Git clears up after itself only until the checkout starts. */
+/** Empties the folder of a cancelled clone. Git cleans up after itself only until the checkout starts. */
 async function empty(folder: string): Promise<void> {
   const names = await readdir(folder).catch(() => [])
   for (const name of names) await rm(join(folder, name), { recursive: true, force: true, maxRetries: 5 })
 }
 
-/** Leaves any that something else has put a file into. */
+/** Removes the folders that the command created, except those that something else has put a file into. */
 async function removeMadeFolders(target: string, existing: string): Promise<void> {
   for (let folder = target; folder !== existing; folder = dirname(folder)) await rmdir(folder).catch(() => undefined)
 }

@@ -8,8 +8,9 @@ import { parseSetup, type SetupCommand } from './verbs'
 const isRelativePath = (word: string) => !/^([^/]*:|~)/.test(word)
 
 /**
- * `git init` or `git clone` as typed into the command bar, for its form to take over. Paths are read from `root`, as in a
- * terminal there. Where it names no folder the form suggests one, since few mean to nest repositories.
+ * Parses `git init` or `git clone` from the command bar, to fill in the dialog for it. Paths are relative to `root`, as
+ * in a terminal there. If the command names no folder, the dialog suggests one, because few users mean to nest
+ * repositories.
  */
 export function typedSetup(command: SetupCommand, root: string): TypedCommand {
   const { operands = [], ...action } = parseSetup(command)

@@ -9,7 +9,7 @@ import { ADDRESS, role } from '../../../plan/explain/roles'
 /** A command that makes a repository, and so needs none. Its last operand is the folder. */
 export interface SetupVerb<Name extends VerbName = 'clone' | 'init'> extends VerbDefinition<Name> {
   title: string
-  /** Its first operand is the address of a repository to copy. */
+  /** The first operand is the address of a repository to copy. */
   takesSource: boolean
 }
 
@@ -88,7 +88,7 @@ export const SETUP_VERBS: SetupVerb[] = [clone, init]
 export interface SetupCommand {
   verb: SetupVerb
   words: string[]
-  /** Those that `-C` names, in order. */
+  /** The folders that `-C` names, in order. */
   folders: string[]
 }
 
@@ -104,7 +104,7 @@ export function findSetup(argv: readonly string[]): SetupCommand | null {
 export function parseSetup({ verb, words }: SetupCommand): Action {
   try {
     const { given, operands } = parseArguments(verb, words)
-    // Git adds these up, where an action keeps only the last.
+    // Git combines repeats of these options, but an action keeps only the last.
     for (const name of ['filter', 'recurse-submodules']) {
       if (given.filter(({ spec }) => spec.name === name).length > 1) throw cannotPredict(`a repeated --${name}`)
     }

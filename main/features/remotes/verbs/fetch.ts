@@ -86,7 +86,7 @@ async function predict(request: Request): Promise<Prediction> {
   ]
   return {
     commands: [spell(fetch, request)],
-    worthwhile: true,
+    hasOtherEffects: true,
     needsReview: risky.length > 0,
     destination: 'remote-tracking branches',
     moves: moves.filter((move) => typeof move === 'string'),
@@ -95,7 +95,7 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const fetch: Verb<'fetch'> = {
   name: 'fetch',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'all', negatable: true, help: 'Fetch from every remote' },
     { name: 'prune', short: 'p', negatable: true, help: 'Forget branches that are gone from the remote' },

@@ -1,4 +1,5 @@
-// What a pull changes is known only once it has fetched, so it is spelled as the two commands that it stands for.
+// What a pull changes is known only after the fetch, so a pull is planned as two commands: a fetch, then a merge or a
+// rebase.
 import { actionOf, type Action, type Options } from '../../../../shared/model/action'
 import { toText, visible } from '../../../../shared/util/bytes'
 import { isGitCommand } from '../../../../shared/command/command'
@@ -17,7 +18,7 @@ import { isTrue, type Config } from '../../../formats/config/config'
 const only = (options: Options, ...names: string[]) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))
 
-/** The ref that a fetch from `remote` keeps its `branch` in, if it keeps it. */
+/** The remote-tracking branch for `branch` of `remote`. Null if a fetch would not store one. */
 function trackingName(config: Config, remote: string, branch: string): string | null {
   const [, source, kept] = /^\+?(.*):(.*)$/.exec(config.get(`remote.${remote}.fetch`) ?? '') ?? []
   const fits = source === 'refs/heads/*' || source === `refs/heads/${branch}`
@@ -43,8 +44,10 @@ function sourceOf({ state, action }: Request, config: Config): { fetched: string
   return { fetched: [remote], other: upstream }
 }
 
-/** As in Git, a pull that nothing tells how to join diverged branches only fast-forwards. */
-function joining({ state, action: { options } }: Request, config: Config, other: string): Action {
+/**
+ * The merge or rebase that follows the fetch. As in Git, if no option or setting chooses one, it only fast-forwards.
+ */
+function mergeOrRebase({ state, action: { options } }: Request, config: Config, other: string): Action {
   const configured = config.get(`branch.${state.branch.name}.rebase`) ?? config.get('pull.rebase')
   const asked = options['no-rebase'] ? 'false' : options.rebase === undefined ? undefined : String(options.rebase)
   const rebase = asked ?? (options['ff-only'] || config.get('pull.ff') === 'only' ? undefined : configured)
@@ -62,15 +65,15 @@ function joining({ state, action: { options } }: Request, config: Config, other:
   const setting = config.get('pull.ff')
   const fromSetting =
     setting === 'only' ? 'ff-only' : setting === undefined ? undefined : isTrue(setting) ? 'ff' : 'no-ff'
-  const way =
+  const fastForward =
     ['ff', 'no-ff', 'ff-only'].find((name) => options[name]) ??
     fromSetting ??
     (rebase === undefined ? 'ff-only' : undefined)
   const rest = only(options, 'squash', 'no-commit', 'allow-unrelated-histories', 'strategy-option')
-  return actionOf('merge', { ...autostash, ...rest, ...(way && { [way]: true }) }, other)
+  return actionOf('merge', { ...autostash, ...rest, ...(fastForward && { [fastForward]: true }) }, other)
 }
 
-/** From the scratch repository, a remote at a relative path would not be found. */
+/** Settings that make relative remote paths absolute, so that they also work from the scratch repository. */
 function absoluteUrls({ place }: Request, config: Config): string[] {
   const urls = config
     .keys()
@@ -86,7 +89,7 @@ async function predict(request: Request): Promise<Prediction> {
   refuseSecrets(action)
   const config = await state.config()
   const { fetched, other } = sourceOf(request, config)
-  const then = { ...joining(request, config, other), folder: action.folder }
+  const then = { ...mergeOrRebase(request, config, other), folder: action.folder }
   const first = fetched && {
     ...actionOf('fetch', only(action.options, 'prune', 'tags', 'quiet', 'progress'), ...fetched),
     folder: action.folder,
@@ -98,7 +101,7 @@ async function predict(request: Request): Promise<Prediction> {
   const refusal = fetch?.refusal ?? quick.refusal
   if (refusal) throw new Refused(refusal.kind, refusal.message, refusal.nextStep)
   const commands = [...(fetch?.commands ?? []), ...quick.commands].filter(isGitCommand)
-  if (depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
+  if (depth === 'quick') return { commands, isCommandOnly: true, hasOtherEffects: true }
 
   if (depth === 'online' && first) {
     const options = { mayStop: true, rewrites: true, settings: absoluteUrls(request, config), fetchesFirst: true }
@@ -119,24 +122,35 @@ async function predict(request: Request): Promise<Prediction> {
         'This is the plan as of the last fetch. If the fetch brings more, the new plan is shown first.',
       ),
     )
-  if (!isKnown) return { commands, stages, worthwhile: true }
+  if (!isKnown) return { commands, stages, hasOtherEffects: true }
   if (join.refusal) {
     throw new Refused(join.refusal.kind, join.refusal.message, join.refusal.nextStep).with({
       commands,
-      spared: join.spared,
+      leftAlone: join.leftAlone,
       offers: join.offers,
     })
   }
   simulation.adopt(join.simulation)
   if (join.changes.length > 0) advice.push(...join.advice)
-  const { moves, conflicts, stops, spared, destructive, report } = join
+  const { moves, conflicts, stops, leftAlone, destructive, report } = join
   const needsReview = join.needsReview && (join.changes.length > 0 || Boolean(moves?.length))
-  return { commands, stages, moves, conflicts, stops, spared, destructive, needsReview, report, worthwhile: true }
+  return {
+    commands,
+    stages,
+    moves,
+    conflicts,
+    stops,
+    leftAlone,
+    destructive,
+    needsReview,
+    report,
+    hasOtherEffects: true,
+  }
 }
 
 export const pull: Verb<'pull'> = {
   name: 'pull',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'rebase', short: 'r', value: 'mode', valueIsOptional: true, group: 'rebase' },
     { name: 'no-rebase', group: 'rebase' },

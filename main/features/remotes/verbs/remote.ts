@@ -14,17 +14,17 @@ import { overwritesOwn, writesBranch } from '../../../../shared/features/remotes
 import { role, ADDRESS, REMOTE } from '../../../plan/explain/roles'
 
 const COMMON = {
-  takesWords: true,
+  takesOperands: true,
   options: [],
   unsupported: [],
   parse: refuseSecrets,
 } satisfies Partial<Verb>
 
-/** `needs` names the words that the command cannot do without. */
-function wordsOf({ action }: Request, needs: string[], most = needs.length): string[] {
+/** The operands. `needs` describes each required one, for the message if any is missing. */
+function wordsOf({ action }: Request, needs: string[], max = needs.length): string[] {
   const { operands = [] } = refuseSecrets(action)
   if (operands.length < needs.length) throw new Refused('incomplete', `Give ${listOf(needs)}.`)
-  if (operands.length > most) throw gitRefuses('there are too many arguments')
+  if (operands.length > max) throw gitRefuses('there are too many arguments')
   return operands
 }
 
@@ -35,14 +35,14 @@ async function remoteNamed({ state }: Request, name = ''): Promise<Remote> {
   return remote
 }
 
-/** Undo keeps a copy of the remote's settings, so where those hold a secret there can be no undo. */
+/** Undo would need a copy of the remote's settings, so there is no undo if those hold a secret. */
 async function change(verb: Verb, request: Request, name: string | undefined, move: string): Promise<Prediction> {
   const { urls, pushUrls } = await remoteNamed(request, name)
   const commands = [spell(verb, request)]
   if (![...urls, ...pushUrls].some(holdsSecret)) return rehearse(request, commands, { refsOnly: true, moves: [move] })
   const message = 'This cannot be undone: the remote’s URL holds a password or token, of which no copy is kept.'
   request.advice.push(warning('side-effect', null, message))
-  return { commands, moves: [move], worthwhile: true, destructive: true }
+  return { commands, moves: [move], hasOtherEffects: true, destructive: true }
 }
 
 function parseAdd(action: Action, { given }: Arguments): Action {
@@ -102,7 +102,7 @@ const rename: Verb<'remote rename'> = {
   async predict(request) {
     const [from = '', to = ''] = wordsOf(request, ['the old name', 'the new one'])
     const renamed = await change(rename, request, from, `Renames ${visible(from)} to ${visible(to)}`)
-    // The refs that go are only the old names of those that come.
+    // A rename only looks as if it deleted refs: they are the old names of the new ones.
     return { ...renamed, needsReview: false }
   },
 }
@@ -182,7 +182,7 @@ const prune: Verb<'remote prune'> = {
       commands: [spell(prune, request)],
       moves: [`Forgets the remote-tracking branches that are gone from ${listOf(names.map(shownRemote))}`],
       destination: 'remote-tracking branches',
-      worthwhile: true,
+      hasOtherEffects: true,
     }
   },
 }

@@ -1,4 +1,5 @@
-// The text of a patch mail: perhaps scissors and headers of its own, a message, notes below `---`, and the diff.
+// Parses a patch mail's body: an optional scissors line and in-body headers, the message, notes below `---`, and the
+// diff.
 import { DamagedPatch, startsFile } from '../../../../shared/features/review/diff-header'
 import type { PatchFile } from '../../../../shared/features/review/mail'
 import { splitDiff } from '../../../../shared/features/review/split-diff'
@@ -11,7 +12,7 @@ const DIFFSTAT = /^ (\d+) files? changed(?:, (\d+) insertions?\(\+\))?(?:, (\d+)
 const PREAMBLE = /^(Index: |={20,}$|diff -)/
 
 export interface Body {
-  /** Those that the text itself starts with, by lower-case name. */
+  /** The in-body headers, by lower-case name. */
   headers: Map<string, string>
   hasScissors: boolean
   message: string
@@ -22,7 +23,9 @@ export interface Body {
   damage: DamagedPatch | null
 }
 
-/** If the diff's own headers end in CRLF then every line has gained a carriage return, and loses one here. */
+/**
+ * Splits into lines. If the diff's headers end in CRLF, every line has gained a carriage return, which is removed here.
+ */
 export function linesOf(text: string): { lines: string[]; cameWithCrlf: boolean } {
   const probe = /^(?:diff --git |\+\+\+ )[^\n]*/m.exec(text)?.[0] ?? text.slice(0, text.indexOf('\n'))
   const returns = probe.length - probe.replace(/\r{1,2}$/, '').length
@@ -51,7 +54,7 @@ function readOwnHeaders(lines: readonly string[], start: number): { headers: Map
   return { headers, end: headers.size > 0 ? at : start }
 }
 
-/** A patch that was cut between two hunks is sound in itself. Only its own summary gives it away. */
+/** A patch that was cut off between two hunks still parses, so compare it with its own diffstat. */
 function checkAgainstSummary(
   notes: readonly string[],
   files: PatchFile[],
@@ -83,7 +86,7 @@ export function readBody(text: string): Body {
     (line, at) => at < firstFile && line.length < 200 && SCISSORS.test(line.trimEnd()),
   )
   const { headers, end: start } = readOwnHeaders(lines, scissors + 1)
-  // A message may show a diff of its own, so the patch is the one below the dashes if there is one there.
+  // The message may quote a diff, so prefer a diff below the `---` line.
   const dashes = lines.findIndex((line, at) => at >= start && isBreak(line))
   const below = dashes < 0 ? -1 : findFile(lines, dashes)
   const diffStart = below >= 0 ? below : firstFile

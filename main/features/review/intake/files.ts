@@ -10,7 +10,7 @@ const CAUSES: Record<string, string> = { ENOENT: 'there is no such file', EACCES
 export interface PatchInput {
   name: string
   content: Uint8Array
-  /** It was only found in a folder, so it is no mistake if it holds no patch. */
+  /** The file was only found in a folder, so it is not an error if it holds no patch. */
   isIncidental: boolean
 }
 
@@ -30,7 +30,7 @@ async function filesIn(folder: string): Promise<string[]> {
   return names.map((name) => join(folder, name))
 }
 
-/** A patch, a mailbox, a Maildir, or a folder with patches in it that is no repository. */
+/** True for a patch, a mailbox, a Maildir, or a folder of patches that is not a repository. */
 export async function looksLikePatches(path: string): Promise<boolean> {
   if (!(await isFolder(path))) return PATCH_NAME.test(path.split(/[\\/]/).at(-1)!)
   const names = await readdir(path).catch((): string[] => [])

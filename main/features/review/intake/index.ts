@@ -20,22 +20,25 @@ export interface Intake {
   problems: string[]
 }
 
-const MAX_UNPACKED = Symbol('the limit was reached')
+const OVER_LIMIT = Symbol('the limit was reached')
 
-async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | typeof MAX_UNPACKED> {
+async function unpacked({ content }: PatchInput, room: number): Promise<Bytes | typeof OVER_LIMIT> {
   if (content[0] !== 0x1f || content[1] !== 0x8b) return bytesOf(content)
   try {
     return bytesOf(await promisify(gunzip)(content, { maxOutputLength: Math.max(1, room) }))
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return MAX_UNPACKED
+    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') return OVER_LIMIT
     throw new Error(`its gzip data is damaged (${messageOf(error)})`, { cause: error })
   }
 }
 
-/** Takes off what a terminal, an old Mac or a padding editor has put on every line. */
-function withoutDressing(content: Bytes): Bytes {
+/**
+ * Undoes what tools do to every line: a terminal's colour codes, an old Mac's line ends, and an editor's trailing
+ * spaces.
+ */
+function withoutLineArtifacts(content: Bytes): Bytes {
   let text: string = content.includes('\n') ? content : content.replaceAll('\r', '\n')
-  // A file's own colour codes are content, but the first line is never a file's.
+  // Unless the diff itself is coloured, strip only the first line: colour codes further down are a file's content.
   const coloured = /^\x1b\[[\d;]*mdiff --git /m.test(text) ? /.*/s : /.*/
   text = text.replace(coloured, (part) => part.replace(/\x1b\[[\d;]*m/g, ''))
   const padding = /^diff --git .*[^ \r\n]( {1,500})\r?$/m.exec(text)?.[1]
@@ -65,8 +68,8 @@ async function readInput(
   }
 }
 
-/** The same mail twice counts once, and a sound copy wins over a damaged one. */
-export function withoutRepeats(mails: readonly Mail[]): Mail[] {
+/** Removes duplicate mails. An intact copy wins over a damaged one. */
+export function withoutDuplicates(mails: readonly Mail[]): Mail[] {
   const byKey = new Map<string, Mail>()
   for (const mail of mails)
     if (!byKey.has(mail.key) || (byKey.get(mail.key)!.damage && !mail.damage)) byKey.set(mail.key, mail)
@@ -79,12 +82,12 @@ async function readInputs(inputs: PatchInput[], problems: string[] = []): Promis
   for (const input of inputs) {
     try {
       const content = await unpacked(input, room)
-      if (content === MAX_UNPACKED || (room -= content.length) < 0)
+      if (content === OVER_LIMIT || (room -= content.length) < 0)
         throw new TooLarge(`${visible(input.name)} is too large.`)
-      // Telling UTF-16 by its NULs takes a pass over all of it, which a large mailbox is spared.
+      // Detecting UTF-16 by its NULs takes a pass over all the content, so skip that for a large mailbox.
       await readInput(
         input,
-        withoutDressing(decodeText(content, { mayHoldNuls: content.length > LIMITS.mailBytes })),
+        withoutLineArtifacts(decodeText(content, { mayHoldNuls: content.length > LIMITS.mailBytes })),
         intake,
       )
     } catch (error) {
@@ -93,7 +96,7 @@ async function readInputs(inputs: PatchInput[], problems: string[] = []): Promis
         problems.push(`Cannot read ${visible(input.name)}: ${messageOf(error).replace(/\.$/, '')}.`)
     }
   }
-  return { ...intake, mails: withoutRepeats(intake.mails) }
+  return { ...intake, mails: withoutDuplicates(intake.mails) }
 }
 
 export const readContent = (name: string, content: Bytes): Promise<Intake> =>
@@ -113,8 +116,8 @@ async function readRange(reader: Reader, typed: string): Promise<Intake> {
   return { problems, mails: mails.map((mail) => ({ ...mail, seriesTitle: typed, base: exported.base })) }
 }
 
-/** Throws `TooLarge` past the limits, and then gives nothing. */
-export async function takeIn(reader: Reader, source: PatchSource): Promise<Intake> {
+/** Reads the mails from a source. Throws `TooLarge`, and returns none of them, if they exceed the limits. */
+export async function readPatches(reader: Reader, source: PatchSource): Promise<Intake> {
   if (source.kind === 'range') return readRange(reader, source.range.trim())
   if (source.kind === 'text') return readContent('Pasted text', toBytes(source.text))
   const { inputs, problems, isTooLarge } = await reader.patchFiles(source.paths)

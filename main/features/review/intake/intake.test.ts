@@ -181,7 +181,7 @@ test('a patch that points outside the repository or into .git is refused', async
     expect((await read(diff)).mails, diff).toMatchObject([{ files: [], damage: expect.stringContaining(cause) }])
 })
 
-test('what is no mail, or is past the limits, is refused with the cause', async () => {
+test('input that is not mail, or exceeds the limits, is refused with the cause', async () => {
   expect((await read('Dear diary\n', 'a.txt')).problems).toEqual([
     'Cannot read a.txt: it holds neither mail nor a diff.',
   ])
@@ -195,7 +195,7 @@ test('what is no mail, or is past the limits, is refused with the cause', async 
   )
 })
 
-test('prefixes are told from the subject', () => {
+test('prefixes are separated from the subject', () => {
   const cases = {
     '[PATCH v3 02/12] a: b': { subject: 'a: b', version: 3, index: 2, total: 12 },
     '[list] [RFC PATCHv2 net-next 0/4] Cover': { subject: 'Cover', version: 2, index: 0, total: 4 },

@@ -4,15 +4,15 @@ import { UnreadableText } from '../../../../shared/util/saved-text'
 
 const MEGABYTE = 2 ** 20
 
-/** `bytes` are those of one import, packed or unpacked. */
+/** `bytes` limits one import, both compressed and uncompressed. */
 export const LIMITS = { bytes: 256 * MEGABYTE, mailBytes: 32 * MEGABYTE, mails: 20_000, nesting: 4 }
 
-/** In characters, for the headers that are taken apart. */
-const LONGEST_HEADERS: Record<string, number> = { subject: 16_384, from: 1000, date: 1000 }
+/** Limits in characters, for the headers that are parsed. */
+const MAX_HEADER_LENGTHS: Record<string, number> = { subject: 16_384, from: 1000, date: 1000 }
 
-/** These throw the reason why one mail is left out. */
+/** This and `requireSmallMail` throw the reason why a mail is left out. */
 export function requireShortHeaders(headers: Map<string, string>): void {
-  for (const [name, longest] of Object.entries(LONGEST_HEADERS)) {
+  for (const [name, longest] of Object.entries(MAX_HEADER_LENGTHS)) {
     if ((headers.get(name)?.length ?? 0) > longest)
       throw new Error(`its ${name} header is ${overLimit(longest, 'characters')}`)
   }

@@ -1,7 +1,10 @@
 import { asBytes, type Bytes } from '../../../../shared/util/bytes'
 import { LIMITS } from './limits'
 
-/** A `From ` line with a header below it. Unless it comes first, it needs a time and a year, or a commit's id. */
+/**
+ * A `From ` line with a header below it. Except at the start of the file, it must hold a time and a year, or a commit
+ * id.
+ */
 const SEPARATOR =
   /(?:(?<![^])From[ \xc2].*|^From (?:\S.{0,200} \d\d:\d\d(?::\d\d)? .{0,12}\d{4}.{0,12}|[0-9a-f]{40,64} .*))\r*\n(?=(?:[ \t\r]*\n)*[!-9;-~]+:)/gm
 const HEADER_BLOCK = /^(?:[!-9;-~]+:.*\r*\n(?:[ \t].*\r*\n)*)+/
@@ -9,9 +12,9 @@ const MAIL_HEADER = /^(From|Subject|Message-Id):/im
 
 export interface RawMail {
   text: Bytes
-  /** Of its first line in the file, from 1. */
+  /** The number of the mail's first line in the file, from 1. */
   line: number
-  /** The id in the `From ` line of format-patch, which tells a commit from its amended self. */
+  /** The commit id in format-patch's `From ` line, which distinguishes a commit from its amended version. */
   envelope: string
 }
 
@@ -26,7 +29,10 @@ const blankStart = (text: string) => /^(?:[ \t\r]*\n)*/.exec(text.slice(0, 4096)
 export const startsWithHeaders = (text: string): boolean =>
   MAIL_HEADER.test(HEADER_BLOCK.exec(text.slice(0, 100_000))?.[0] ?? '')
 
-/** Finds the line that next closes a multipart, in one pass for all mails. `from` must never go back. */
+/**
+ * Returns a function that finds the next closing boundary of a multipart, with one pass for all mails. `from` must
+ * never decrease.
+ */
 function closingsIn(content: string): (boundary: string, from: number) => number {
   let closings: Map<string, number[]> | undefined
   return (boundary, from) => {
@@ -41,10 +47,10 @@ function closingsIn(content: string): (boundary: string, from: number) => number
   }
 }
 
-/** The mails of an mbox, or the one that the text is. None if it is no mail. */
+/** Splits an mbox into mails. Gives one mail for a single message, and none for text that is not mail. */
 export function splitMailbox(content: Bytes): RawMail[] {
   const separators: RegExpExecArray[] = []
-  // Well past the limit, the rest need not be looked at for the import to be refused.
+  // Stop far past the limit, since the import will be refused anyway.
   for (const separator of content.matchAll(SEPARATOR)) if (separators.push(separator) > 10 * LIMITS.mails) break
   const start = blankStart(content)
   const isBare = separators[0]?.index !== start && startsWithHeaders(content.slice(start))
@@ -63,7 +69,7 @@ export function splitMailbox(content: Bytes): RawMail[] {
       )?.[1]
       return boundary !== undefined && next !== undefined && closingOf(boundary, begin) > next.index
     }
-    // A patch that is attached as it is brings its own `From ` line.
+    // A patch that is attached unencoded has its own `From ` line, which does not start a new mail.
     while (isInside(separators[at + 1])) at++
     line += newlinesIn(content, counted, begin)
     counted = begin

@@ -12,7 +12,7 @@ export interface Part {
   filename: string | null
   /** Without its transfer encoding, but still in its charset: a patch has to keep its bytes. */
   content: Bytes
-  /** The line of the mail that it starts at, from 0; null if its lines are not the mail's. */
+  /** The line of the mail at which the part starts, from 0. Null if the part's lines are not those of the mail. */
   line: number | null
 }
 
@@ -22,7 +22,10 @@ export interface Message {
   parts: Part[]
 }
 
-/** Text that is valid UTF-8 is taken as that whatever it claims, since files get saved again without their headers changing. */
+/**
+ * Valid UTF-8 is read as UTF-8 whatever the declared charset, because files get saved again with their headers
+ * unchanged.
+ */
 export function decodeCharset(content: string, charset = ''): string {
   const asUtf8 = toText(asBytes(content))
   if (!hasStrayBytes(asUtf8) && (asUtf8 !== content || !/2022|utf-?7/i.test(charset))) return asUtf8
@@ -89,7 +92,7 @@ export async function parseMessage(text: Bytes): Promise<Message> {
 
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', nbsp: ' ', '#39': "'" }
 
-/** For a mail that has no plain text. What it quotes is left out, so that nothing in it counts as the writer's. */
+/** For a mail that has no plain text part. Quoted text is left out, so that none of it counts as the sender's own. */
 export function textOfHtml(html: string): string {
   let depth = 0
   const pieces = html

@@ -25,7 +25,8 @@ function withKey(mail: Omit<Mail, 'key'>, envelope: string): Mail {
   const { id, author, date, fullSubject, subject, version, index, total, files, kind, message } = mail
   // Without carriage returns, so that a copy saved on Windows is the same mail.
   const content = kind === 'patch' ? diffOf(files).replaceAll('\r', '') : message
-  // An id alone is not enough: format-patch gives two versions the same if it writes them in one second.
+  // The Message-Id alone is not enough: format-patch gives two versions the same one if it writes them in the same
+  // second.
   const identity = JSON.stringify(
     id ? [id, version, index, total, subject] : [author.email, date, fullSubject, envelope, content],
   )
@@ -51,7 +52,7 @@ const BLANK = {
   damage: null,
 }
 
-/** A diff with no mail around it. Its first line, if it has one, or else its file's name is the subject. */
+/** A diff with no mail around it. The subject is its first line of text, or else its file name. */
 export function plainDiff(content: Bytes, source: string): Mail {
   const body = readBody(content)
   const [first = '', ...rest] = tidy(decodeCharset(body.message)).split('\n')
@@ -87,7 +88,7 @@ function attachedIn(parts: Part[]): { mails: Bytes[]; diffs: string[] } {
   }
 }
 
-/** What one mail amounts to: itself, and any patches that it carries. */
+/** Parses one raw mail into the mail itself and any patches attached to it. */
 export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<Mail[]> {
   const { headers, parts } = await parseMessage(raw.text)
   requireShortHeaders(headers)
@@ -165,7 +166,7 @@ export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<
       (hasPrefix && carried.length === 0 && (numbered.total > 1 || /^--- *\r?$/m.test(content) || raw.envelope !== '')))
   )
     return [asPatch(sent), ...carried]
-  // A diff that a reply merely shows is a suggestion. Only scissors or an attachment make it a patch of its own.
+  // A diff in a reply is only a suggestion. It counts as a patch if it has a scissors line or is an attachment.
   const offersPatch = hasDiff && (body.hasScissors || attached.diffs.length > 0)
   const offered = offersPatch ? [asPatch({ ...sent, id: null, references: [], version: 1, index: 1, total: 1 })] : []
   return [asText('reply'), ...offered, ...carried]

@@ -41,7 +41,7 @@ async function predict(request: Request<'am'>): Promise<Prediction> {
 export const am: VerbWithPayload<'am', typeof payload> = resumable<VerbWithPayload<'am', typeof payload>>({
   name: 'am',
   payload,
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: '3way', short: '3', negatable: true },
     { name: 'keep', short: 'k' },

@@ -58,7 +58,7 @@ async function amCommand(request: Request, inbox: Inbox, patches: Mail[]): Promi
     author: patch.author.email ? patch.author : me,
     message: withTrailers(patch.message, [...(action.options.collected ? inbox.collected(patch) : []), ...mine]),
   }))
-  // With these settings on, Git would cut the message at a pair of scissors, or add to it.
+  // With `mailinfo.scissors` on, Git would cut the message at a scissors line.
   const config = await state.config()
   const options = { ...AM_OPTIONS, ...(config.flag('mailinfo.scissors') && { scissors: false }) }
   return { ...spell(am, request, { options, operands: [] }), inputLines: asInput(composeMailbox(outgoing)) }
@@ -100,7 +100,7 @@ async function inWorktree(
     moves,
     stops: conflict !== undefined,
     isCommandOnly: adding.isCommandOnly,
-    worthwhile: true,
+    hasOtherEffects: true,
     needsReview: true,
     destination: 'new worktree',
   }

@@ -51,7 +51,7 @@ async function predict(request: Request<'format-patch'>): Promise<Prediction> {
   const { 'output-directory': output, ...others } = action.options
   const settings = await coverSettings(request)
   const commands = [withSettings(spell(formatPatch, request), ...settings)]
-  if (request.depth === 'quick') return { commands, isCommandOnly: true, worthwhile: true }
+  if (request.depth === 'quick') return { commands, isCommandOnly: true, hasOtherEffects: true }
 
   const folder = action.folder ?? place.folder
   const target = await state.reader.place(
@@ -80,13 +80,13 @@ async function predict(request: Request<'format-patch'>): Promise<Prediction> {
       6,
     )}`,
   ]
-  return { commands, moves, worthwhile: true, needsReview: true, destructive: replaced.length > 0 }
+  return { commands, moves, hasOtherEffects: true, needsReview: true, destructive: replaced.length > 0 }
 }
 
 export const formatPatch: VerbWithPayload<'format-patch', typeof payload> = {
   name: 'format-patch',
   payload,
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'reroll-count', short: 'v', value: 'version' },
     { name: 'cover-letter', negatable: true },

@@ -1,4 +1,4 @@
-// Cherry-pick and revert: the verbs that make a commit out of another's change.
+// Cherry-pick and revert: the verbs that make a new commit from the change of an existing one.
 import type { Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
@@ -20,7 +20,7 @@ const OPTIONS: OptionSpec[] = [
   ...withLetterS('signoff'),
 ]
 const COMMON = {
-  takesWords: true,
+  takesOperands: true,
   unsupported: ['cleanup', 'gpg-sign', 'S', 'commit'],
   parse: refuseRepeats,
   replay: { makesObjects: true },
@@ -29,7 +29,7 @@ const COMMON = {
 const named = ({ operands = [] }: Action) =>
   listOf(operands.map((name) => visible(name.replace(/^([0-9a-f]{7})[0-9a-f]{33,}$/, '$1'))))
 
-/** `committing` are the options to add if it makes commits. */
+/** `committing` are the options to add unless `--no-commit` is given. */
 async function predict(verb: Verb, request: Request, committing: Options = {}): Promise<Prediction> {
   const { options, operands = [] } = request.action
   refuseUnrehearsable(request.action)
@@ -37,7 +37,7 @@ async function predict(verb: Verb, request: Request, committing: Options = {}): 
   const spelled = { ...options, ...(!options['no-commit'] && committing) }
   const rehearsed = await rehearse(request, [spell(verb, request, { options: spelled })], {
     mayStop: true,
-    // With no commits made, the reflog does not show which files come and go on the way.
+    // With `--no-commit` there is no reflog to show which files the intermediate steps touch, so name the commits.
     through: options['no-commit'] ? operands : undefined,
   }).catch((error: unknown) => {
     if (!failedBecause(error, 'nothing-to-commit')) throw error

@@ -6,7 +6,7 @@ import type { Prediction, Request, Verb } from '../../../plan/verb'
 
 interface Kind extends Pick<Accelerator, 'name' | 'label' | 'help'> {
   settings: Record<string, string>
-  /** The words after "git" of what runs last. */
+  /** A last command to run after the settings are made, without "git". */
   then?: string[]
   /** What changes, in words. */
   moves: string[]
@@ -70,7 +70,7 @@ async function predict({ state, action, simulation }: Request): Promise<Predicti
   simulation.sections.push(...settings.map(([key]) => key.split('.')[0]!))
   const words = [...settings.map((setting) => ['config', ...setting]), ...(kind.then ? [kind.then] : [])]
   const commands = words.map((args) => ({ argv: ['git', ...args] }))
-  return { commands, moves: kind.moves, destination: 'config', worthwhile: true, needsReview: true }
+  return { commands, moves: kind.moves, destination: 'config', hasOtherEffects: true, needsReview: true }
 }
 
 export const accelerate: Verb<'accelerate'> = {

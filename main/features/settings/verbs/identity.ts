@@ -9,7 +9,7 @@ function predict({ action }: Request): Promise<Prediction> {
   const set = (key: string, value: string) => ({
     argv: ['git', 'config', ...(global ? ['--global'] : []), key, value.trim()],
   })
-  return Promise.resolve({ commands: [set('user.name', name), set('user.email', email)], worthwhile: true })
+  return Promise.resolve({ commands: [set('user.name', name), set('user.email', email)], hasOtherEffects: true })
 }
 
 export const identity: Verb<'identity'> = {

@@ -10,7 +10,7 @@ export const UNEXPLAINED = 'Unknown'
 
 const STANDARD_INPUT = 'A lone dash means standard input: what is piped into the command.'
 const REVISION_VALUES = ['revision', 'commit', 'upstream', 'range']
-/** Their letters mean the same with every verb that is shown with them. */
+/** Unsupported short options that appear in the commands shown for doing an action by hand, with their long names. */
 const BY_HAND: Record<string, string> = { p: 'patch' }
 
 const UNKNOWN_COMMAND: CommandGrammar = {
@@ -20,8 +20,8 @@ const UNKNOWN_COMMAND: CommandGrammar = {
 }
 
 /** Reads the words of one Git command from left to right, as Git does. */
-class GitReading {
-  /** For each word. */
+class GitCommandExplainer {
+  /** The parts of each word. */
   readonly parts: Part[][] = []
   readonly modes: GlobalMode[] = []
   command = UNKNOWN_COMMAND
@@ -100,7 +100,7 @@ class GitReading {
     }
   }
 
-  /** Gives the option if a value may follow. */
+  /** Explains a long option. Returns its spec if a value may follow. */
   private cutLong(cutter: Cutter): OptionSpec | null {
     const [written, typed] = /^--([^=]*)=?/s.exec(cutter.word)!
     try {
@@ -135,13 +135,13 @@ class GitReading {
     return null
   }
 
-  /** With a name, Git has the option. */
+  /** Explains an option that is not in the table. `name` is null unless Git is known to have the option. */
   private cutUnknown(cutter: Cutter, name: string | null): void {
     const text = lookUp(UNSUPPORTED_OPTION_TEXTS, name ?? '')
-    const said =
+    const reason =
       name === null ? 'Pathlight does not know this option.' : 'Git has this option, but Pathlight cannot predict it.'
     const see = `See: git help ${this.name.split(' ')[0]}`
-    cutter.take(cutter.rest.length, text ? 'Option' : UNEXPLAINED, text ?? `${said} ${see}`)
+    cutter.take(cutter.rest.length, text ? 'Option' : UNEXPLAINED, text ?? `${reason} ${see}`)
   }
 
   private textOf({ name, help }: OptionSpec): string {
@@ -177,7 +177,7 @@ class GitReading {
     if (role === 'stash' && /^\d+$/.test(word))
       return whole(word, 'Stash', `Short for stash@{${word}}. The newest is 0.`)
     if (role === 'revision' || role === 'stash') return explainRevision(word, this.command.help)
-    // No ref can have such a name.
+    // No ref can have such a name, so the word is a path.
     if (role === 'pathspec' || /^[.:](?!\.\w)|[*?[\\]|\/$/.test(word)) return explainPathspec(word, this.modes)
     if (/^(-|@|\w*HEAD)$|[~^]|@\{|\.\./.test(word)) return explainRevision(word, this.command.help)
     return whole(
@@ -190,6 +190,6 @@ class GitReading {
 
 /** The parts of each word of a command that starts with "git". */
 export function explainGit(words: readonly string[], grammar: Grammar) {
-  const { parts, modes, command } = new GitReading(words, grammar)
+  const { parts, modes, command } = new GitCommandExplainer(words, grammar)
   return { parts, modes, input: command.help.input }
 }

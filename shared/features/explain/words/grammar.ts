@@ -11,13 +11,13 @@ export type Role =
   | { title: string; text: string }
 
 export interface OperandRoles {
-  /** In order. The final entry also holds for all further words. */
+  /** The role of each operand, in order. The last entry also applies to all further operands. */
   roles?: Role[]
   /** The role of the last word, however many there are. */
   lastRole?: Role
 }
 
-/** What the help on a command's words says of the command. It is plain data, since it is sent to the window. */
+/** The help texts for a command and its words. This is plain data, because it is sent to the window. */
 export interface CommandHelp extends OperandRoles {
   text: string
   /**
@@ -25,21 +25,21 @@ export interface CommandHelp extends OperandRoles {
    * that mean the same with many verbs are in texts.ts.
    */
   options?: Record<string, string>
-  /** Other roles, which hold if any of these options is given. The first entry that applies is used. */
+  /** Other roles, which apply if any of `options` is given. The first entry that applies is used. */
   rolesWith?: (OperandRoles & { options: string[] })[]
   /** If there is a `--`, the words before it are revisions and those after it are paths. */
   separatesPaths?: true
-  /** What `A...B` means to it, if not the commits that only one side has. */
+  /** What `A...B` means to this command, if not the commits that only one side has. */
   dots?: 'merge-base' | 'comparison'
-  /** What it reads from standard input, such as "the patch". */
+  /** What the command reads from standard input, such as "the patch". */
   input?: string
 }
 
 /** How a command is written. */
 export interface CommandSyntax extends OptionTable {
-  /** Another word that Git takes for it. */
+  /** Another name that Git accepts for the command. */
   alias?: string
-  /** It is the subcommand that runs when none is named. */
+  /** This subcommand runs when none is named, as `stash push` does for `git stash`. */
   isDefaultSubcommand?: true
 }
 

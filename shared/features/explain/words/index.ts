@@ -8,7 +8,7 @@ import { explainQuoting } from './quoting'
 import { tokenize, type Token } from './tokens'
 
 export interface Explained extends Part {
-  /** Why the word that it is part of is quoted, or should be. */
+  /** Why the word that this part belongs to is quoted, or should be. */
   quoting?: string
 }
 
@@ -22,7 +22,7 @@ const OPERATORS: Record<string, string> = {
   '&': 'Runs the command before it in the background.',
 }
 
-/** The other words that Pathlight shows. */
+/** The words outside Git commands that Pathlight shows. */
 const SHELL_WORDS: Record<string, [string, string]> = {
   printf: ['Program', 'Prints text. It is part of the shell, not of Git.'],
   '%s\\n': ['Format', 'Prints each of the words that follow on a line of its own.'],
@@ -36,7 +36,7 @@ const SHELL_WORDS: Record<string, [string, string]> = {
   '-Value': ['Option', 'What to write.'],
 }
 
-/** `reader` is the command that its output is piped into. */
+/** Explains a command other than Git. `reader` is the command that its output is piped into. */
 function explainOthers(words: string[], reader: string[], grammar: Grammar, shell: Shell): Part[][] {
   const { modes, input } = explainGit(reader, grammar)
   const feedsPaths = reader.includes('--pathspec-from-file=-')
@@ -54,13 +54,18 @@ function explainOthers(words: string[], reader: string[], grammar: Grammar, shel
   })
 }
 
-/** From positions in the word's value to those in the text. The quotes go with the parts next to them. */
+/** Converts positions in the word's value to positions in the typed text. Quotes belong to the parts next to them. */
 function place(token: Token, parts: Part[], shell: Shell): Explained[] {
   const quoting = explainQuoting(token, shell)
-  const told = parts.length > 0 ? parts : whole('', 'Argument', 'An empty word.')
+  const allParts = parts.length > 0 ? parts : whole('', 'Argument', 'An empty word.')
   const startOf = (at: number) =>
-    at === 0 ? token.start : at === told.length ? token.end : token.offsets[told[at]!.start]!
-  return told.map((part, at) => ({ ...part, start: startOf(at), end: startOf(at + 1), ...(quoting && { quoting }) }))
+    at === 0 ? token.start : at === allParts.length ? token.end : token.offsets[allParts[at]!.start]!
+  return allParts.map((part, at) => ({
+    ...part,
+    start: startOf(at),
+    end: startOf(at + 1),
+    ...(quoting && { quoting }),
+  }))
 }
 
 /** Every word of a command line, cut into the parts that have a meaning of their own, in order. */
@@ -79,8 +84,8 @@ export function explainWords(text: string, shell: Shell, grammar: Grammar): Expl
       : words[0] === 'git'
         ? explainGit(words, grammar).parts
         : explainOthers(words, next?.after?.value === '|' ? valuesOf(next.tokens) : [], grammar, shell)
-    const said = after && (lookUp(OPERATORS, after.value) ?? 'A comment. The shell skips the rest of the line.')
-    const operator = after && said ? [{ start: after.start, end: after.end, title: 'Shell', text: said }] : []
+    const meaning = after && (lookUp(OPERATORS, after.value) ?? 'A comment. The shell skips the rest of the line.')
+    const operator = after && meaning ? [{ start: after.start, end: after.end, title: 'Shell', text: meaning }] : []
     return [...operator, ...tokens.flatMap((token, at) => place(token, parts[at]!, shell))]
   })
 }

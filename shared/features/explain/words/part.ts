@@ -1,4 +1,4 @@
-/** A stretch of a word, or of a whole command, with what it means. */
+/** A range within a word or a whole command, with its meaning. */
 export interface Part {
   start: number
   end: number
@@ -21,7 +21,7 @@ export class Cutter {
     if (length > 0) this.parts.push({ start: this.at, end: (this.at += length), title, text })
   }
 
-  /** Takes the next `length` characters as another function cuts them. */
+  /** Consumes the next `length` characters, and lets `cut` split them into parts. */
   delegate(length: number, cut: (word: string) => Part[]): void {
     const { at } = this
     for (const part of cut(this.word.slice(at, at + length)))

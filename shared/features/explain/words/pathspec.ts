@@ -59,7 +59,7 @@ function cutPattern(cutter: Cutter, glob: boolean): void {
     const { rest, at, word } = cutter
     const stars = /^\*+/.exec(rest)?.[0].length
     if (stars) {
-      // Git cuts the plain start off first, so the first wildcard always counts as opening a name.
+      // Git strips the text before the first wildcard, so that wildcard always counts as the start of a path segment.
       const [length, text] = explainStars(stars, at === firstWildcard || word[at - 1] === '/', rest[stars] ?? '', glob)
       cutter.take(length, 'Wildcard', text)
     } else if (rest[0] === '?') {

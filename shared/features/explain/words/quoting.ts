@@ -4,7 +4,7 @@ import type { Token } from './tokens'
 
 const WILDCARD = /[*?]|\[.*\]/s
 
-/** What a shell would do with each kind of character, to follow "the shell would". */
+/** What a shell would do with each kind of character. Each text completes "Quoted, or the shell would ...". */
 const HAZARDS: [RegExp, (found: string) => string][] = [
   [WILDCARD, (found) => `replace the wildcard ${found} with the files that it finds itself`],
   [/\s/, (found) => `split it at the ${found === '\n' ? 'line break' : 'space'}`],
@@ -28,9 +28,9 @@ export function explainQuoting({ value, bare, isQuoted }: Token, shell: Shell): 
   if (value === '') return 'Quoted, because an empty word would otherwise vanish.'
   if (value.includes('\0')) return 'Partly written as a code, because one of its bytes would not survive pasting.'
   // PowerShell on Windows passes wildcards on as they are.
-  const hazards = HAZARDS.slice(shell === 'powershell' ? 1 : 0).flatMap(([pattern, tell]) => {
+  const hazards = HAZARDS.slice(shell === 'powershell' ? 1 : 0).flatMap(([pattern, describe]) => {
     const found = pattern.exec(value)?.[0]
-    return found === undefined ? [] : [tell(found)]
+    return found === undefined ? [] : [describe(found)]
   })
   if (hazards.length > 0) return `Quoted, or the shell would ${listOf(hazards.slice(0, 3))}.`
   const special = (shell === 'powershell' ? /[^\w./-]|^\d|(?<=^-.*)\./u : /[^\w@+:,./=-]|^=/u).exec(value)?.[0]

@@ -1,9 +1,9 @@
-// The texts that belong to no verb. A verb's own texts come with the grammar.
+// The help texts that belong to no single verb. A verb's own texts come with the grammar.
 import type { CommandHelp } from './grammar'
 
 type Texts = Record<string, string>
 
-/** Before the verb. */
+/** Git's global options, which come before the verb. */
 export const GLOBAL_TEXTS: Texts = {
   '-C': 'Runs Git as if it were started in this folder.',
   '-c': 'Changes a setting for this one command.',
@@ -26,7 +26,7 @@ export const SETTING_TEXTS: Texts = {
   'core.editor': 'The program that edits messages. "true" ends at once, so the message stays as Git prepared it.',
 }
 
-/** Options that mean the same with many verbs. A verb's own text comes first. */
+/** Options that mean the same with many verbs. A verb's own text takes precedence. */
 const COMMON_OPTION_TEXTS: Texts = {
   quiet: 'Prints nothing but errors.',
   verbose: 'Prints more about what it does.',
@@ -95,14 +95,14 @@ export const UNSUPPORTED_OPTION_TEXTS: Texts = {
   'dry-run': 'Only says what it would do.',
 }
 
-/** A table may be asked for any word that was typed, "constructor" among them. */
+/** Looks up own properties only, because the key can be any typed word, such as "constructor". */
 export const lookUp = <T>(table: Record<string, T>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined
 
 export const optionText = (help: CommandHelp, key: string): string | undefined =>
   lookUp(help.options ?? {}, key) ?? lookUp(COMMON_OPTION_TEXTS, key)
 
-/** By what an option's value stands for. */
+/** Keyed by the `value` of an option's spec, such as "file". */
 export const VALUE_TEXTS: Texts = {
   branch: 'The name of the branch.',
   'new-branch': 'The name of the new branch.',

@@ -1,4 +1,5 @@
-// Unlike the reader of pasted commands, this accepts any text, and remembers where each character was written.
+// A token of a command line. Unlike `splitCommandLine`, the tokenizer accepts any text and records each character's
+// position.
 import type { Shell } from '../../../command/shell'
 
 export interface Token {
@@ -7,7 +8,7 @@ export interface Token {
   end: number
   /** What the program receives. */
   value: string
-  /** For each character of the value, where its spelling starts. */
+  /** For each character of the value, its position in the typed text. */
   offsets: number[]
   /** The characters of the value that no quote or escape protects. */
   bare: string

@@ -21,7 +21,7 @@ function endsOf(step: Step): Token['ends'] {
 const plainTokens = (bytes: string, icase: boolean): Token[] =>
   literalSteps(bytes, icase).map((step) => ({ wildcard: null, ends: endsOf(step) }))
 
-/** Pairs each step that the matcher runs with the text that it was compiled from. */
+/** Pairs each step of the compiled pattern with the text that it was compiled from. */
 function tokensOf(element: Element): Token[] {
   const { pattern, headLength, icase } = element
   const { steps, starRuns } = wildcardOf(element)
@@ -48,9 +48,12 @@ function asName({ pattern, icase }: Element, path: Bytes): Part[] | null {
   ])
 }
 
-/** How an element takes a path that it is known to match. Git cuts between bytes, even inside a character. */
+/**
+ * Splits a matching path by which part of the element matched it. Git matches bytes, so a split can fall inside a
+ * character.
+ */
 export function gitParts(element: Element, path: Bytes): Part[] {
-  // What is left is a submodule, which its name and a slash match.
+  // The last case is a submodule, which matches its name followed by a slash.
   const parts = asName(element, path) ?? trace(tokensOf(element), path) ?? [{ kind: 'plain', text: path }]
   return parts.map((part) => ({ ...part, text: toText(asBytes(part.text)) }))
 }

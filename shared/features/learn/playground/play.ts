@@ -4,7 +4,7 @@ import { PathspecError } from '../../../pathspec/error'
 import { splitField } from '../../../pathspec/field'
 import { parseMagic, spellElement } from '../../../pathspec/magic'
 import { matchPathspec, type Matches, type PathSource } from '../../../pathspec/match'
-import { findMisreadings } from '../../../pathspec/misreadings'
+import { findMatchingQuirks } from '../../../pathspec/misreadings'
 import { AT_TOP, parsePathspec } from '../../../pathspec/parse'
 import { gitParts } from './git-parts'
 import { MAX_WORDS, expandWord, type Argument, type ListFolders } from './shell-glob'
@@ -14,8 +14,10 @@ import { READINGS, type Cell, type Column, type PlayQuery, type PlayResult, type
 
 const MAX_WORDS_SHOWN = 40
 
-/** What is played on. Git matches the paths that it knows; the shell sees only what is on disk. */
-export interface Ground {
+/**
+ * The files that the playground matches against. Git sees the paths that it knows; the shell sees only what is on disk.
+ */
+export interface PlaygroundFiles {
   source: PathSource
   list: ListFolders
   roots: readonly Bytes[]
@@ -31,7 +33,7 @@ interface Outcome {
 
 const HISTORY = 'In a terminal, bash would first look ! up in its history. Single quotes prevent that.'
 
-/** The element with this kind of magic in place of its own, and its other magic as it was. */
+/** The element with `magic` in place of any `glob` or `literal`. Its other magic is kept. */
 function withMagic(text: string, magic: Exclude<Reading, 'shell'>): string {
   const { words, body } = parseMagic(text)
   const others = words.filter((word) => word !== 'glob' && word !== 'literal')
@@ -39,12 +41,12 @@ function withMagic(text: string, magic: Exclude<Reading, 'shell'>): string {
   return spellElement(magic === 'default' ? others : [...others, magic], body) || '.'
 }
 
-async function wordsFor(reading: Reading, { list }: Ground, { line, globstar }: PlayQuery) {
+async function wordsFor(reading: Reading, { list }: PlaygroundFiles, { line, globstar }: PlayQuery) {
   if (reading !== 'shell') {
     const given = splitField(line).map(({ text }): Argument => ({ text: withMagic(text, reading), parts: null }))
     return { given, remark: null }
   }
-  const { words, recallsHistory } = shellWords(line)
+  const { words, expandsHistory } = shellWords(line)
   const given: Argument[] = []
   for (const word of words) {
     for (const each of await expandWord(list, word, globstar)) given.push(each)
@@ -52,19 +54,19 @@ async function wordsFor(reading: Reading, { list }: Ground, { line, globstar }: 
   }
   const isPassedOn = given.some(({ text, parts }) => !parts && /[*?[]/.test(text) && words.includes(text))
   const passedOn = isPassedOn ? 'The shell found no such name, so Git gets the wildcard itself.' : null
-  return { given, remark: recallsHistory ? HISTORY : passedOn }
+  return { given, remark: expandsHistory ? HISTORY : passedOn }
 }
 
-async function outcomeOf(reading: Reading, ground: Ground, query: PlayQuery): Promise<Outcome> {
+async function outcomeOf(reading: Reading, files: PlaygroundFiles, query: PlayQuery): Promise<Outcome> {
   const outcome: Outcome = { given: [], matches: null, failure: null, remark: null }
   if (query.line.trim() === '') return outcome
   try {
-    Object.assign(outcome, await wordsFor(reading, ground, query))
+    Object.assign(outcome, await wordsFor(reading, files, query))
     const texts = outcome.given.map(({ text }) => text)
-    const matches = await matchPathspec(ground.source, parsePathspec(texts, { ...AT_TOP, roots: ground.roots }))
-    const lsFiles = { version: ground.version, command: 'ls-files', tracksMatches: false, cutsCommonFolder: () => true }
-    const [defect] = await findMisreadings(matches, lsFiles)
-    return { ...outcome, matches, remark: defect ? `This is what it means, but ${defect.message}` : outcome.remark }
+    const matches = await matchPathspec(files.source, parsePathspec(texts, { ...AT_TOP, roots: files.roots }))
+    const lsFiles = { version: files.version, command: 'ls-files', tracksMatches: false, cutsCommonFolder: () => true }
+    const [quirk] = await findMatchingQuirks(matches, lsFiles)
+    return { ...outcome, matches, remark: quirk ? `This is what it means, but ${quirk.message}` : outcome.remark }
   } catch (error) {
     if (error instanceof ShellError) return { ...outcome, failure: error.message }
     if (error instanceof PathspecError) return { ...outcome, failure: visible(`${error.reason}.`) }
@@ -72,7 +74,7 @@ async function outcomeOf(reading: Reading, ground: Ground, query: PlayQuery): Pr
   }
 }
 
-/** Null unless the shell's word is this very path, or its folder. */
+/** Null unless the shell's word is exactly this path, or one of its folders. */
 function shellParts({ text, parts }: Argument, path: string): Part[] | null {
   if (!parts || !`${path}/`.startsWith(text.replace(/\/?$/, '/')) || text.length > path.length) return null
   return joined([...parts, { kind: 'inside', text: path.slice(text.length) }])
@@ -111,15 +113,15 @@ export interface Play {
   rows: (start: number, count: number) => PlayRow[]
 }
 
-/** Reads a line in each of the four ways. */
-export async function play(ground: Ground, query: PlayQuery): Promise<Play> {
-  const { table } = ground.source
-  const outcomes = await Promise.all(READINGS.map((reading) => outcomeOf(reading, ground, query)))
+/** Matches the line in each of the four ways in `READINGS`. */
+export async function play(files: PlaygroundFiles, query: PlayQuery): Promise<Play> {
+  const { table } = files.source
+  const outcomes = await Promise.all(READINGS.map((reading) => outcomeOf(reading, files, query)))
   const answers = outcomes.flatMap(({ matches }) => (matches ? [matches.selected] : []))
   const positions: number[] = []
   for (let position = 0; position < table.size; position++) {
-    const takers = answers.reduce((sum, selected) => sum + selected[position]!, 0)
-    const isShown = query.show === 'matches' ? takers > 0 : takers > 0 && takers < answers.length
+    const matchCount = answers.reduce((sum, selected) => sum + selected[position]!, 0)
+    const isShown = query.show === 'matches' ? matchCount > 0 : matchCount > 0 && matchCount < answers.length
     if (isShown || query.show === 'all' || answers.length === 0) positions.push(position)
   }
   return {

@@ -1,9 +1,9 @@
 import { asBytes, toBytes, toText } from '../../../util/bytes'
 import { PathTable } from '../../../pathspec/path-table'
-import type { Ground } from './play'
+import type { PlaygroundFiles } from './play'
 import type { DiskName } from './shell-glob'
 
-/** Each is here to show a difference between the readings. */
+/** Each path is here to show a difference between the playground's columns. */
 export const SAMPLE_PATHS = [
   'README.md',
   'docs/api/errors.md',
@@ -43,7 +43,7 @@ export const EXAMPLES: { line: string; point: string }[] = [
 ]
 
 /** A tree that exists only as these paths, with every file tracked and on disk. */
-export function groundOf(paths: readonly string[]): Ground {
+export function groundOf(paths: readonly string[]): PlaygroundFiles {
   const table = PathTable.of(paths.map(toBytes))
   const namesIn = (written: string): DiskName[] => {
     const folder = toBytes(written.replace(/(?<=^|\/)\.?\//g, ''))
@@ -56,7 +56,7 @@ export function groundOf(paths: readonly string[]): Ground {
     source: { table, attribute: () => Promise.resolve(paths.map(() => null)) },
     list: (folders) => Promise.resolve(folders.map(namesIn)),
     roots: [],
-    // No Git is asked, so only the defects that every version has are pointed out.
+    // The installed Git is not involved, so point out only the quirks that every version has.
     version: { major: Infinity, minor: 0 },
   }
 }

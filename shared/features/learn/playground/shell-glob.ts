@@ -9,13 +9,13 @@ export interface DiskName {
   kind: 'file' | 'folder' | 'link'
 }
 
-/** What lies in each folder. A folder is given from the root, with its slash. */
+/** Lists the names in each folder. A folder is a path from the root, with a trailing slash. */
 export type ListFolders = (folders: string[]) => Promise<DiskName[][]>
 
 /** A word as the program gets it. */
 export interface Argument {
   text: string
-  /** How the shell's wildcards took it; null if it was passed on as it stood. */
+  /** How the shell's wildcards matched this word. Null if the word was passed on unchanged. */
   parts: Part[] | null
 }
 
@@ -34,12 +34,15 @@ const extended = ({ text, parts }: Found, ...more: Part[]): Found => ({
 const plain = (text: string): Part => ({ kind: 'plain', text })
 const isHidden = ({ name }: DiskName) => name.startsWith('.')
 
-function limited<T>(items: T[], most: number): T[] {
-  if (items.length > most) throw new ShellError('The shell would find too many names to show here.')
+function limited<T>(items: T[], max: number): T[] {
+  if (items.length > max) throw new ShellError('The shell would find too many names to show here.')
   return items
 }
 
-/** With globstar, `**` is each folder at any depth, or at the end of the word everything. It follows no link. */
+/**
+ * With globstar, `**` matches each folder at any depth, and at the end of a word files too. It follows no symbolic
+ * link.
+ */
 async function atAnyDepth(list: ListFolders, start: Found, isLast: boolean, isFolderWanted: boolean): Promise<Found[]> {
   const taken = ['']
   for (let level = [''], read = 0; level.length > 0;) {
@@ -76,7 +79,10 @@ async function step(list: ListFolders, folders: Found[], segment: string, isLast
   )
 }
 
-/** The words that bash makes of one, with its default options in a UTF-8 locale, and `globstar` if that is asked for. */
+/**
+ * Expands a word's wildcards as bash does, with its default options in a UTF-8 locale, and with `globstar` if that is
+ * set.
+ */
 export async function expandWord(list: ListFolders, word: string, globstar: boolean): Promise<Argument[]> {
   const unchanged = [{ text: unquote(word), parts: null }]
   const isDeep = (segment: string | undefined) => globstar && segment === '**'

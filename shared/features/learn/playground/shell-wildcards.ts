@@ -1,4 +1,4 @@
-// Bash's wildcards within one name. Unlike Git's they take whole characters, and a stray [ is just a bracket.
+// Bash's wildcards within one name. Unlike Git's they match whole characters, and an unclosed [ is a plain bracket.
 import { unquote } from './shell-words'
 import { countDown, type Token } from './trace'
 

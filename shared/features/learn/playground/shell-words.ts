@@ -6,10 +6,10 @@ const MAX_FROM_BRACES = 1000
 /** The shell would fail, or would do something that depends on more than the files. */
 export class ShellError extends Error {}
 
-// A quoted character moves to a private plane, where neither braces nor wildcards mean anything.
+// A quoted character is shifted into a Unicode private-use plane, so that brace and wildcard expansion ignore it.
 const QUOTED = 0xf0000
 const IS_QUOTED = /[\u{f0000}-\u{f007f}]/gu
-/** Keeps a word such as '' in being. */
+/** A placeholder that keeps an empty quoted word, such as '', from being dropped. */
 const NOTHING = String.fromCodePoint(QUOTED)
 
 const quote = (text: string) =>
@@ -22,7 +22,7 @@ export const withoutEmptyQuotes = (word: string): string => word.replaceAll(NOTH
 
 const PIECE = /'(?<single>[^']*)'|"(?<double>(?:[^"\\]|\\[^])*)"|\\(?<escaped>[^])|(?<plain>[^])/guy
 
-function objectionTo(character: string): string | null {
+function syntaxErrorFor(character: string): string | null {
   if (`'"`.includes(character)) return 'The shell would wait for the closing quote.'
   if (character === '\\') return 'After a last backslash, the shell would wait for another line.'
   if ('()'.includes(character)) return 'The shell stops with a syntax error at the bracket. Magic needs quotes.'
@@ -36,23 +36,23 @@ const SUBSTITUTION = 'The shell would put a value of its own in place of $ or `.
 export interface ShellLine {
   /** With their quoted characters marked. */
   words: string[]
-  /** It holds a `!` that a terminal's shell would take for its history, though a script's would not. */
-  recallsHistory: boolean
+  /** The line has a `!` that an interactive shell would expand from its history, though a script would not. */
+  expandsHistory: boolean
 }
 
 export function shellWords(line: string): ShellLine {
   const words = ['']
-  let recallsHistory = false
+  let expandsHistory = false
   for (const { groups, index } of line.matchAll(PIECE)) {
     const { single, double, escaped, plain } = groups!
     const live = plain ? line.slice(index, index + 2) : (double?.replace(/\\[^]/g, ' ') ?? '')
     if (plain === '#' && words.at(-1) === '') break
-    const objection = plain && objectionTo(plain)
-    if (objection) throw new ShellError(objection)
+    const syntaxError = plain && syntaxErrorFor(plain)
+    if (syntaxError) throw new ShellError(syntaxError)
     if (plain ? live.search(SUBSTITUTES) === 0 : SUBSTITUTES.test(live.replace(/\$'/g, ''))) {
       throw new ShellError(SUBSTITUTION)
     }
-    recallsHistory ||= plain ? /^![^\s=]/.test(live) && line[index - 1] !== '[' : /(?<!\[)![^\s=]/.test(live)
+    expandsHistory ||= plain ? /^![^\s=]/.test(live) && line[index - 1] !== '[' : /(?<!\[)![^\s=]/.test(live)
 
     if (plain && ' \t\n'.includes(plain)) words.push('')
     else
@@ -64,5 +64,5 @@ export function shellWords(line: string): ShellLine {
   if (expanded.length >= MAX_FROM_BRACES) throw new ShellError('These braces make too many words to show.')
   if (expanded.some((word) => /^~(\/|$)/.test(word)))
     throw new ShellError('The shell would turn ~ into your home folder.')
-  return { words: expanded, recallsHistory }
+  return { words: expanded, expandsHistory }
 }

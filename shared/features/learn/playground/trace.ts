@@ -1,4 +1,4 @@
-/** A stretch of a path, with what in the pattern took it. */
+/** A piece of a path, with the part of the pattern that matched it. */
 export interface Part {
   /** `inside` is the rest of a path whose folder matched. */
   kind: 'plain' | 'wildcard' | 'inside'
@@ -11,7 +11,7 @@ export interface Part {
 export interface Token {
   /** Null for a character that stands for itself. */
   wildcard: string | null
-  /** Where it can end if it starts at `from`, the longest first. */
+  /** The positions at which a match that starts at `from` can end, the longest first. */
   ends: (subject: string, from: number) => number[]
 }
 
@@ -29,7 +29,10 @@ export function joined(parts: readonly Part[]): Part[] {
   return result
 }
 
-/** One way in which the tokens take the whole subject, or null. Each dead end is tried once, so it never blows up. */
+/**
+ * One way in which the tokens match the whole subject, or null. Dead ends are remembered, so the time is never
+ * exponential.
+ */
 export function trace(tokens: readonly Token[], subject: string): Part[] | null {
   const deadEnds = new Set<number>()
   const backwards: Part[] = []

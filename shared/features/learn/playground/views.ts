@@ -2,7 +2,7 @@ import * as z from 'zod'
 import type { Bytes } from '../../../util/bytes'
 import type { Part } from './trace'
 
-/** The four ways to read what was typed, in the order of their columns. */
+/** The four ways to interpret the typed line, in the order of their columns. */
 export const READINGS = ['default', 'glob', 'literal', 'shell'] as const
 export type Reading = (typeof READINGS)[number]
 
@@ -16,7 +16,7 @@ export const playQuerySchema = z.object({
 export type PlayQuery = z.infer<typeof playQuerySchema>
 
 export interface Column {
-  /** The first of the words that Git gets, and how many there are. */
+  /** The first few words that Git gets. `wordCount` counts all of them. */
   words: string[]
   wordCount: number
   files: number
@@ -34,9 +34,9 @@ export interface PlayResult {
 /** Null if no word matches the path. */
 export type Cell = {
   isExcluded: boolean
-  /** The word of Git's that decided; null if exclusions alone left the path in. */
+  /** The argument that included or excluded the path. Null if there are only exclusions, and none matches. */
   word: string | null
-  /** The shell's wildcards took it, and Git only got its name. */
+  /** The shell's wildcards matched the path, and Git only got its name. */
   isExpanded: boolean
   parts: Part[]
 } | null

@@ -15,7 +15,7 @@ function whatTook({ kind, by, text }: Part): string[] {
   return kind === 'wildcard' ? [`${by} takes ${text === '' ? 'nothing' : `“${text}”`}`] : []
 }
 
-/** Why a file is lit, or is not. */
+/** Why a file is or is not highlighted. */
 export function explainCell(cell: Cell): string {
   if (!cell) return 'No match.'
   if (cell.word === null) return 'Taken, since there are only exclusions and none matches it.'

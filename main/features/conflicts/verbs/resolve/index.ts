@@ -29,8 +29,8 @@ async function loadFiles({ state, action: { selection, options, content } }: Req
   if ([options.take, options.keep].some((value) => value !== undefined && !sideIn(value))) {
     throw new Refused('invalid', 'A side is either ours or theirs.')
   }
-  const settled = paths.find((path) => !state.status(path)?.conflict)
-  if (settled) throw new Refused('rejected', `${displayPath(settled)} is not in conflict.`)
+  const notInConflict = paths.find((path) => !state.status(path)?.conflict)
+  if (notInConflict) throw new Refused('rejected', `${displayPath(notInConflict)} is not in conflict.`)
   const files = await mapLimited(paths, (path) => Unmerged.load(state, path))
   const digests = typeof options.loaded === 'string' ? options.loaded.split(' ') : null
   const changed = files.find(({ digest }, at) => digests && digest !== digests[at])
@@ -41,7 +41,7 @@ async function loadFiles({ state, action: { selection, options, content } }: Req
   return files
 }
 
-/** Where the executable bit on disk means nothing, Git would keep ours. */
+/** With `core.fileMode` off, `git add` would keep our side's mode, so the chosen side's mode has to be forced. */
 async function modeToForce({ state }: Request, { stages }: Unmerged, side: Side): Promise<string | undefined> {
   const differs = stages.ours?.mode !== stages.theirs?.mode && isPlainFile(stages[side]!)
   return differs && !(await state.config()).flag('core.filemode', true) ? stages[side]!.mode : undefined
@@ -51,7 +51,7 @@ async function takeSide(request: Request, steps: Steps, file: Unmerged, side: Si
   const { path } = file
   const entry = file.stages[side]
   const isFolder = file.disk.entry?.kind === 'folder'
-  // A folder here is a submodule or the other side's files, and neither may go with the entry.
+  // A folder at this path is a submodule or holds the other side's files, so remove only the index entry.
   if (!entry) return steps.remove(path, isFolder || !file.disk.entry ? 'index' : 'both')
   if (isSubmodule(entry)) return steps.stageCommit(path, entry)
   if (isFolder)
@@ -76,7 +76,7 @@ async function save(request: Request, steps: Steps, file: Unmerged, content: Byt
   if (disk.entry?.kind !== 'file') {
     throw new Refused('rejected', `${displayPath(path)} is not a plain file now, so nothing is written to it.`)
   }
-  // Checking a side out is Git's way to set the mode on disk.
+  // Git can set the mode on disk only by checking a side out.
   const side = sideIn(options.take)
   const entry = side && file.stages[side]
   const changesMode = entry && isPlainFile(entry) && entry.mode !== modeOnDisk(disk.entry)
@@ -85,7 +85,7 @@ async function save(request: Request, steps: Steps, file: Unmerged, content: Byt
   if (!options.unstaged) steps.stage(path, entry ? await modeToForce(request, file, side) : undefined)
 }
 
-/** What is staged for the path, if it can be read beforehand. */
+/** The content that will be staged for the path. Null if it cannot be known beforehand. */
 async function stagedContent({ action, simulation }: Request<'resolve'>, file: Unmerged): Promise<Bytes | null> {
   const edit = simulation.index.get(file.path)
   if (edit?.kind === 'rewrite' || edit?.kind === 'disk') return action.content ?? file.content
@@ -118,7 +118,7 @@ async function predict(request: Request<'resolve'>): Promise<Prediction> {
     else await (side ? takeSide(request, steps, file, side) : keepAsItIs(request, steps, file))
   }
   const hasMarkers = (await mapLimited(files, (file) => warnOfMarkers(request, file))).includes(true)
-  // Saving replaces only what the editor began from, so there is nothing to review.
+  // Saving replaces only the content that the editor loaded, so it destroys nothing.
   return {
     commands: await steps.commands(),
     needsReview: hasMarkers,
@@ -139,9 +139,9 @@ export const resolve: VerbWithPayload<'resolve', typeof payload> = {
   payload,
   typable: false,
   options: [
-    // That side's whole version; beside a content, only its mode.
+    // Takes that side's whole version. If the action has `content`, takes only that side's mode.
     { name: 'take', value: 'side' },
-    // The paths that the side has stay as they are on disk, and the others go.
+    // Keeps that side's paths as they are on disk, and removes the other paths.
     { name: 'keep', value: 'side' },
     { name: 'unstaged' },
     // The digest of each path when the user saw it.

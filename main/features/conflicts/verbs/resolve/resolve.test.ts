@@ -41,7 +41,7 @@ async function checkPromises(repo: TestRepo, action, look) {
   return seen
 }
 
-/** By label, what each choice leaves. */
+/** The result of each choice, by its label. */
 async function tryChoices(repo, name, look) {
   const { explanation, choices } = await conflictAt(repo, name)
   const results = {}

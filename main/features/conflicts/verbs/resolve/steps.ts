@@ -11,7 +11,7 @@ import { elementsThroughIgnored } from '../../../../plan/simulate/leading-paths'
 import { spell } from '../../../../plan/spell'
 import type { Request, Verb } from '../../../../plan/verb'
 
-/** Gathers what is done to each path into as few commands as possible, and tells the simulation. */
+/** Collects the steps for each path into as few commands as possible, and records them in the simulation. */
 export class Steps {
   private readonly direct: Command[] = []
   private readonly batches = { checkout: new Map<string, Bytes[]>(), index: new Map<string, Bytes[]>() }
@@ -65,7 +65,8 @@ export class Steps {
   private async spell(words: string, names: Bytes[]): Promise<Command> {
     const { state, place } = this.request
     const picked = Picked.from(state, { kind: 'names', names }, { ...place, exclusionsFrom: 'top' })
-    // A conflict is put on disk even outside a sparse checkout, or inside an ignored folder.
+    // Git writes a conflicted file even outside the sparse checkout or in an ignored folder. Those need `--sparse` or
+    // `-f`.
     const isSparse =
       !words.startsWith('checkout') &&
       !names.every(await state.sparseCheckout()) &&

@@ -49,7 +49,7 @@ test('the plan lists what goes in by the attributes of the commit, and the new f
   expect(filesIn(`${repo.root}/out.tar`)).toEqual(['src/b.h', 'src/secret.key'])
 })
 
-test('a file in the working tree is replaced undoably, and one outside it only by agreement', async ({
+test('replacing a file in the working tree can be undone, and replacing one outside it needs consent', async ({
   repo: outer,
 }) => {
   const repo = project(outer)

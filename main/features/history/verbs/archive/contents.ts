@@ -11,7 +11,7 @@ import { parseAttributes } from '../../../../git/working-tree/check-attr'
 import { cannotPredict, gitRefuses, Refused } from '../../../../plan/refusal'
 import type { Prediction, Request } from '../../../../plan/verb'
 
-/** The path, and the folders above it that lie below `folder`, each with its slash. */
+/** The path, and its parent folders inside `folder`, each with a trailing slash. */
 const withFolders = (path: Bytes, folder: Bytes): Bytes[] =>
   [...ancestorsOf(path).map((name) => asBytes(`${name}/`)), path].filter(({ length }) => length > folder.length)
 
@@ -39,7 +39,7 @@ const ignoredIn = perState((state) =>
 async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise<number[]> {
   if (picked.elements.some(({ written }) => written.attributes.length > 0))
     throw cannotPredict('git archive with :(attr:...)')
-  // What Git makes of these depends on its version.
+  // How Git treats a path that leaves the current folder depends on its version.
   const leavesFolder = ({ written }: Element) =>
     written.words.includes('top') || /^\/|(^|\/)\.\.(\/|$)/.test(written.body)
   if (folder !== '' && picked.elements.some(leavesFolder))
@@ -48,7 +48,7 @@ async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise
   if (folder !== '' && from === to) throw gitRefuses('the current folder is not in that revision')
 
   const matches = await picked.in(tree)
-  // Git tries each element by itself, and an exclusion by itself matches whatever it leaves.
+  // Git checks each element alone, and an exclusion alone matches every file that it does not exclude.
   const unmatched = picked.elements.findIndex(
     ({ exclude }, at) => matches.hits[at]!.length === (exclude ? to - from : 0),
   )
@@ -65,7 +65,7 @@ async function pickedIn({ picked }: Request, tree: Tree, folder: Bytes): Promise
 export async function archivedFiles(
   request: Request,
   oid: string,
-): Promise<{ paths: Bytes[] } & Pick<Prediction, 'spared'>> {
+): Promise<{ paths: Bytes[] } & Pick<Prediction, 'leftAlone'>> {
   const { state, action, place } = request
   const folder = action.folder ?? place.folder
   const tree = await state.tree(oid)
@@ -73,13 +73,13 @@ export async function archivedFiles(
   const ignored = await ignoredIn(state)([oid, folder, action.options['worktree-attributes'] === true])
 
   const paths: Bytes[] = []
-  const spared: Prediction['spared'] = []
+  const leftAlone: Prediction['leftAlone'] = []
   for (const position of positions) {
     const path = tree.table.at(position)
     if (ignored.size > 0 && withFolders(path, folder).some((name) => ignored.has(name)))
-      spared.push({ path, reason: 'Left out: export-ignore' })
-    else if (isSubmodule(tree.entryAt(position))) spared.push({ path, reason: 'A submodule: only an empty folder' })
+      leftAlone.push({ path, reason: 'Left out: export-ignore' })
+    else if (isSubmodule(tree.entryAt(position))) leftAlone.push({ path, reason: 'A submodule: only an empty folder' })
     else paths.push(path)
   }
-  return { paths, spared }
+  return { paths, leftAlone }
 }

@@ -14,7 +14,10 @@ import { filesInPlace } from '../../../../plan/explain/flows'
 import { archivedFiles } from './contents'
 
 const LEVELS = [...'0123456789']
-/** Not Git's, which overwrites without asking. It records that the user has agreed to that, and is never spelled. */
+/**
+ * Our own option, which records that the user agreed to replace the file. It is never passed to Git, which overwrites
+ * without asking.
+ */
 const AGREED = 'agreed-to-replace'
 
 async function checkFormat(state: RepositoryState, options: Options, output: string): Promise<void> {
@@ -59,7 +62,7 @@ async function predictAsSpelled(request: Request, without: (...options: string[]
     throw new Refused('rejected', message, nextStep)
   }
   await checkFormat(state, action.options, output)
-  const { paths, spared } = await archivedFiles(request, oid)
+  const { paths, leftAlone } = await archivedFiles(request, oid)
   const file = await checkOutput(request, output)
 
   const names = listOf(paths.slice(0, 3).map(displayPath).concat(paths.slice(3)))
@@ -76,8 +79,8 @@ async function predictAsSpelled(request: Request, without: (...options: string[]
   return {
     commands: [{ argv: without() }],
     recorded: { into: 'archive', paths },
-    spared,
-    worthwhile: true,
+    leftAlone,
+    hasOtherEffects: true,
     needsReview: true,
     ...(file.inside === null && { moves: [outside], destructive: isReplaced }),
   }

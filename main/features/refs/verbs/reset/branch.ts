@@ -31,9 +31,9 @@ export async function resetBranch(verb: Verb, request: Request): Promise<Predict
   const mode = modeOf(action) ?? 'mixed'
   const options = { ...action.options, 'recurse-submodules': false }
   const rehearsed = await rehearse(request, [spell(verb, request, { operands: await unambiguous(request) })], {
-    // Recursion would write in the real submodules, and a misspelt revision must not be taken for a path.
+    // Recursion would write in the real submodules. The `--` keeps Git from reading a misspelt revision as a path.
     scratchCommands: [spell(verb, request, { options, operands: [...(action.operands ?? []), '--'] })],
-    toward: mode === 'soft' ? undefined : action.operands?.[0],
+    checksOut: mode === 'soft' ? undefined : action.operands?.[0],
     discards: mode !== 'soft' && mode !== 'keep',
   })
   warnIfShared(request, rehearsed)

@@ -36,7 +36,7 @@ async function parseRevision(
   return action
 }
 
-/** Without paths it is the branch that is reset, unless all that it would do is unstage. */
+/** Without paths, a reset moves the branch, unless it is a mixed reset to HEAD, which only unstages. */
 async function parse(given: Action, typed: Arguments, context: ParseContext): Promise<Action> {
   const { operand, ...action } = await parseRevision(given, typed, context)
   const onlyUnstages = (modeOf(action) ?? 'mixed') === 'mixed' && ['HEAD', '@'].includes(operand ?? 'HEAD')
@@ -72,7 +72,7 @@ async function predict(request: Request): Promise<Prediction> {
     simulation.index.set(path, inTree ? { kind: 'entry', entry: inTree } : REMOVE)
   }
   warnOfEndedConflicts(request, 'in favour of that commit')
-  return { commands: [spell(reset, request, { picked, operand })], subjects: [...simulation.index.keys()] }
+  return { commands: [spell(reset, request, { picked, operand })], affectedPaths: [...simulation.index.keys()] }
 }
 
 function alternatives({ operand, operands, options, selection, folder }: Action): Alternative[] {
@@ -93,7 +93,7 @@ export const reset: Verb<'reset'> = {
   name: 'reset',
   options: [...RESET_MODES, RECURSE, QUIET],
   unsupported: ['refresh', 'patch', 'p', 'intent-to-add', 'N'],
-  reading: { tracksMatches: false },
+  matcher: { tracksMatches: false },
   operand: { label: 'To', placeholder: 'HEAD' },
   staysInSelection: true,
   presets: [{ label: 'Reset', help: 'The classic way to unstage files' }],

@@ -14,7 +14,7 @@ const MAX_DROPPED_LISTED = 200
 const NONE: CommitRange = { count: 0, newest: [] }
 
 export interface BranchEffect extends Update {
-  /** What the remote is taken to have there. */
+  /** The id that the ref is assumed to have on the remote before the push. */
   before: string | null
   sent: CommitRange
   dropped: CommitRange
@@ -28,7 +28,7 @@ function remoteTips({ remote, tips }: PushContext, except: readonly string[] = [
   })
 }
 
-/** A new tag drops nothing, so any number of them can be told in one line. */
+/** A new tag drops no commits, so any number of new tags can share one line. */
 const isPlainTag = ({ ref, oid }: Update, leases: Leases) => isTag(ref) && oid !== null && !leases.get(ref)
 
 export function effectsOf(context: PushContext, updates: readonly Update[], leases: Leases): Promise<BranchEffect[]> {
@@ -79,7 +79,7 @@ function describe(context: PushContext, { ref, oid, before, sent, dropped }: Bra
   return [heading, ...listed('Drops', dropped), ...listed('Sends', sent)]
 }
 
-/** In words, with the commits that go out and those that are dropped. */
+/** Describes the push in words, with the commits that it sends and those that it drops. */
 export async function movesOf(
   context: PushContext,
   updates: readonly Update[],
@@ -88,9 +88,9 @@ export async function movesOf(
   const moves = effects.flatMap((effect) => describe(context, effect))
   const tags = updates.filter(({ ref }) => !effects.some((effect) => effect.ref === ref))
   if (tags.length === 0) return moves
-  const told = [...remoteTips(context), ...effects.flatMap(({ oid }) => oid ?? [])]
+  const alreadySent = [...remoteTips(context), ...effects.flatMap(({ oid }) => oid ?? [])]
   const tips = tags.flatMap(({ oid }) => oid ?? [])
-  const sent = await context.state.reader.commitsBeyond(tips, told, MAX_SENT_LISTED)
+  const sent = await context.state.reader.commitsBeyond(tips, alreadySent, MAX_SENT_LISTED)
   const names = listOf(
     tags.map(({ ref }) => visible(shortRef(ref))),
     10,

@@ -18,11 +18,11 @@ import { REMOTE } from '../../../../plan/explain/roles'
 import { effectsOf, movesOf, nameOn, type BranchEffect } from './effects'
 import { LEASE, leaseOffer, pinLeases, refusePlainForce, spellLeases } from './lease'
 import { isBranch, isMatching, tipsOf, updatesFor, type PushContext, type Update } from './updates'
-import { wantedBy, type Wanted } from './wanted'
+import { requestedRefspecs, type RequestedRefspecs } from './wanted'
 
 const IRREVERSIBLE = 'A push cannot be undone.'
 
-/** These may be given several times. An action holds their values one to a line, which Git allows in neither. */
+/** Options that may be repeated. An action joins their values with newlines, which Git does not allow inside either. */
 const REPEATABLE = [LEASE, 'push-option']
 
 function parse(action: Action, { given }: Arguments): Action {
@@ -56,8 +56,8 @@ async function contextOf({ state, action }: Request): Promise<PushContext> {
 function pullOffers({ state, remote }: PushContext, { source, ref, sent }: BranchEffect): Offer[] {
   if (source !== `refs/heads/${state.branch.name}`) return []
   const isUpstream = state.branch.upstream === `${remote.name}/${shortRef(ref)}`
-  const pull = (way: Options) =>
-    actionOf('pull', { ...way, progress: true }, ...(isUpstream ? [] : [remote.name, shortRef(ref)]))
+  const pull = (mode: Options) =>
+    actionOf('pull', { ...mode, progress: true }, ...(isUpstream ? [] : [remote.name, shortRef(ref)]))
   if (sent.count === 0) return [{ label: 'Pull', action: pull({ 'ff-only': true }) }]
   return [
     { label: 'Pull and rebase', action: pull({ rebase: true }) },
@@ -74,8 +74,8 @@ function isBehind(context: PushContext, action: Action, updates: Update[], effec
   ).with({ offers: [...pullOffers(context, effect), ...force] })
 }
 
-/** What else the options and the config make it do. */
-async function sideEffects(context: PushContext, { options }: Action, wanted: Wanted, updates: Update[]) {
+/** The other effects that the options and the config give the push, in words. */
+async function sideEffects(context: PushContext, { options }: Action, wanted: RequestedRefspecs, updates: Update[]) {
   const config = await context.state.config()
   const followed = wanted.setsUpstream ? updates.filter(({ source, ref }) => isBranch(source) && isBranch(ref)) : []
   const recursion = options['recurse-submodules'] ?? config.get('push.recursesubmodules')
@@ -96,7 +96,7 @@ async function predict(request: Request): Promise<Prediction> {
   const { options } = refuseSecrets(action)
   requireOneOf(options, 'delete', 'all', 'tags')
   const context = await contextOf(request)
-  const wanted = await wantedBy(context, action)
+  const wanted = await requestedRefspecs(context, action)
   const updates = await updatesFor(context, wanted.refspecs)
   if (updates.length === 0) throw new Refused('rejected', `There is no ${options.tags ? 'tag' : 'branch'} to push.`)
   refusePlainForce(context, action, updates)
@@ -118,7 +118,7 @@ async function predict(request: Request): Promise<Prediction> {
     commands: [commandFor(request, { ...options, [LEASE]: leases.size > 0 && spellLeases(leases) })],
     moves: [...(await movesOf(context, updates, effects)), ...(await sideEffects(context, action, wanted, updates))],
     destination: there,
-    worthwhile: true,
+    hasOtherEffects: true,
     needsReview: true,
     destructive,
   }
@@ -154,7 +154,7 @@ function alternatives({ options, operands: [remote, ...names] = [] }: Action): A
 
 export const push: Verb<'push'> = {
   name: 'push',
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'set-upstream', short: 'u', preferShort: true, help: 'Follow the pushed branch from now on' },
     { name: 'delete', short: 'd', help: 'Delete these on the remote' },

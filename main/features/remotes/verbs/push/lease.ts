@@ -11,7 +11,10 @@ export const LEASE = 'force-with-lease'
 /** For each ref that may be overwritten, the id that it must still have; empty if it must not exist. */
 export type Leases = ReadonlyMap<string, string>
 
-/** The same push, under leases. Forced refs are spelled out, since their + may come from the config. */
+/**
+ * Offers the same push with `--force-with-lease`. Forced refs are named explicitly, because their + may come from the
+ * config.
+ */
 export function leaseOffer({ remote }: PushContext, action: Action, updates: readonly Update[]): Offer {
   const options = { ...action.options, force: false, [LEASE]: true }
   const label = 'Force with lease…'
@@ -39,14 +42,14 @@ async function expectedId({ state }: PushContext, revision: string): Promise<str
 }
 
 /**
- * Left to Git, a lease holds against whatever the remote-tracking branch says when the push starts, which a fetch in the
- * background can change. Pinned to an id, it holds against what was shown.
+ * Pins each lease to an id, so that it protects what the user was shown. Otherwise Git would compare with the
+ * remote-tracking branch when the push starts, and a background fetch can move that.
  */
 export async function pinLeases(context: PushContext, action: Action, updates: readonly Update[]): Promise<Leases> {
   const value = action.options[LEASE]
   const leases = new Map<string, string>()
   if (!value) return leases
-  // An empty entry stands for the bare option, which covers the refs that no other names.
+  // An empty entry is the option without a value, which covers the refs that no other entry names.
   const entries = (value === true ? [''] : value.split('\n')).map(parseRefspec)
   for (const { ref, known } of updates) {
     const entry = entries.find(({ source }) => [ref, ref.slice('refs/'.length), shortRef(ref)].includes(source))

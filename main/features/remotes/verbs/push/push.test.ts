@@ -18,7 +18,7 @@ async function askPlan(repo, words: string[]) {
   return refusal ? null : branches.sort()
 }
 
-describe('what a push updates, as Git settles it', () => {
+describe('a push updates the refs that Git would', () => {
   const SETTINGS = [
     [],
     ...['nothing', 'current', 'upstream', 'matching'].map((mode) => [['push.default', mode]]),

@@ -13,7 +13,7 @@ export interface Update {
   oid: string | null
   ref: string
   forced: boolean
-  /** Where the ref was when it was last fetched or pushed; null if it was not there, or nothing follows it. */
+  /** The ref's id at the last fetch or push. Null if it did not exist then, or has no remote-tracking branch. */
   known: string | null
 }
 
@@ -63,7 +63,7 @@ function remoteRef(context: PushContext, name: string, source: string): string {
   )
 }
 
-/** Where a ref goes that is named without a colon. */
+/** The destination of a refspec that has no colon. */
 async function impliedDestination({ state, remote }: PushContext, ref: string) {
   const config = await state.config()
   const followsUpstream = isBranch(ref) && /^(upstream|tracking)$/.test(config.get('push.default') ?? '')
@@ -93,7 +93,7 @@ async function single(context: PushContext, { source, destination, forced }: Ref
   return { source: full, oid, ref: implied.ref, forced: forced || implied.forced }
 }
 
-/** A lone colon: the branches that both sides have. */
+/** The refspec `:`, which pushes the branches that both sides have. */
 export const isMatching = ({ source, destination }: Refspec): boolean => source === '' && destination === ''
 
 function several(context: PushContext, refspec: Refspec): Omit<Update, 'known'>[] {

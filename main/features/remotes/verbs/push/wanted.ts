@@ -9,13 +9,13 @@ import { shownRemote } from '../../address'
 import { defaultRemote } from '../../config'
 import type { PushContext } from './updates'
 
-export interface Wanted {
+export interface RequestedRefspecs {
   refspecs: Refspec[]
   setsUpstream: boolean
 }
 
-/** A push that names no refs, as push.default settles it. */
-async function byDefault({ state, remote, tips }: PushContext, { options }: Action): Promise<Wanted> {
+/** The refspecs of a push that names none, according to `push.default`. */
+async function byDefault({ state, remote, tips }: PushContext, { options }: Action): Promise<RequestedRefspecs> {
   const [config, version] = await Promise.all([state.config(), state.constants.version()])
   const mode = config.get('push.default') ?? 'simple'
   const setsUpstream = options['set-upstream'] === true
@@ -73,7 +73,7 @@ function deletions(words: string[]): Refspec[] {
 }
 
 /** The refspecs that the command amounts to. */
-export async function wantedBy(context: PushContext, action: Action): Promise<Wanted> {
+export async function requestedRefspecs(context: PushContext, action: Action): Promise<RequestedRefspecs> {
   const { options, operands = [] } = action
   const words = operands.slice(1)
   const setsUpstream = options['set-upstream'] === true

@@ -7,7 +7,7 @@ import type { Step } from '../../../refs/verbs/resuming'
 import { withSettings, spell } from '../../../../plan/spell'
 import { isRewordLine, TODO_EDITOR } from './todo'
 
-async function linesToCome({ state }: Request): Promise<string[]> {
+async function remainingTodoLines({ state }: Request): Promise<string[]> {
   const todo = state.gitFolder.operation === 'rebase' && (await state.reader.gitFile('rebase-merge/git-rebase-todo'))
   return todo
     ? textOf(todo)
@@ -16,7 +16,10 @@ async function linesToCome({ state }: Request): Promise<string[]> {
     : []
 }
 
-/** When a commit that was to be reworded falls away, its new message must not go to the one before it. */
+/**
+ * If a commit that was to be reworded is dropped, remove its reword step, which would otherwise amend the previous
+ * commit.
+ */
 async function dropPendingMessage(verb: Verb, request: Request, step: Step, lines: string[]): Promise<GitCommand[]> {
   const { state } = request
   if (!isRewordLine(lines[0] ?? '')) return []
@@ -26,15 +29,15 @@ async function dropPendingMessage(verb: Verb, request: Request, step: Step, line
     stoppedAt &&
     state.branch.commit &&
     (await state.commit(state.branch.commit)).message === (await state.commit(textOf(stoppedAt).trim())).message
-  const fallsAway =
+  const isDropped =
     !isCommitted && !wasCommittedByHand && (step === 'skip' || !state.changed.some(({ staged }) => staged))
-  if (!fallsAway) return []
+  if (!isDropped) return []
   const command = withSettings(spell(verb, request, { options: {}, operands: ['--edit-todo'] }), TODO_EDITOR)
   return [{ ...command, inputLines: lines.length > 1 ? lines.slice(1) : ['noop'] }]
 }
 
-export async function beforeGoingOn(verb: Verb, request: Request, step: Step): Promise<GitCommand[]> {
-  const lines = await linesToCome(request)
+export async function beforeContinuing(verb: Verb, request: Request, step: Step): Promise<GitCommand[]> {
+  const lines = await remainingTodoLines(request)
   if (lines.some((line) => /^\s*(exec|x)\s/.test(line) && !isRewordLine(line))) {
     const message = 'The rebase has shell commands to run. The plan leaves out whatever they do.'
     request.advice.push(warning('side-effect', null, message))

@@ -15,10 +15,10 @@ import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../../refs/v
 import { NO_EDITOR, resumable } from '../../../refs/verbs/resuming'
 import { warnIfShared } from '../../../refs/verbs/shared-history'
 import { COPY_INPUT, TODO_EDITOR, formatTodo, parseTodo } from './todo'
-import { beforeGoingOn } from './going-on'
+import { beforeContinuing } from './going-on'
 
 const payload = z.object({
-  /** The list of an interactive rebase, oldest first. */
+  /** The todo list of an interactive rebase, oldest first. */
   todo: z.array(z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })).optional(),
 })
 
@@ -74,7 +74,7 @@ function explain({ options, operands = [], todo }: ActionOf<'rebase'>): string {
 const starting: VerbWithPayload<'rebase', typeof payload> = {
   name: 'rebase',
   payload,
-  takesWords: true,
+  takesOperands: true,
   options: [
     { name: 'interactive', short: 'i', preferShort: true },
     { name: 'onto', value: 'revision', valueApart: true },
@@ -141,4 +141,4 @@ const starting: VerbWithPayload<'rebase', typeof payload> = {
   replay: { makesObjects: true, inputHasIds: true },
 }
 
-export const rebase: VerbWithPayload<'rebase', typeof payload> = resumable(starting, { beforeGoingOn })
+export const rebase: VerbWithPayload<'rebase', typeof payload> = resumable(starting, { beforeContinuing })

@@ -25,7 +25,7 @@ test('an interactive rebase reorders, rewords, squashes and drops, and its text 
   expect(repo.git('log', '--format=%B%x00').split('\n\0\n')).toEqual(['a and d', message, 'base', ''])
 })
 
-test('the new message of a commit that is skipped goes to no other', async ({ repo }) => {
+test('the new message of a skipped commit is not given to another commit', async ({ repo }) => {
   for (const content of ['base', 'first', 'second']) repo.commit({ file: content }, content)
   const [, second] = idsOf(repo)
   await run(repo, interactive('HEAD~2', [{ step: 'reword', commit: second, message: 'Reworded' }]))
@@ -51,7 +51,7 @@ test('a preview runs no shell command, be it typed or left in a rebase begun els
   expect(readdirSync(scratch)).toEqual([])
 })
 
-test('an ignored file that only a commit on the way has is not lost', async ({ repo }) => {
+test('an ignored file that only an intermediate commit has is not lost', async ({ repo }) => {
   repo.commit({ a: 'a' })
   repo.branchOff('upstream', { b: 'b' })
   repo.commit({ 'local.env': 'by mistake' })

@@ -1,4 +1,4 @@
-// The list of an interactive rebase. Git hands its file to an editor, and the editor here copies standard input.
+// The todo list of an interactive rebase. Git opens the list in an editor, and our editor just copies standard input.
 import { visible } from '../../../../../shared/util/bytes'
 import { formatCommands } from '../../../../../shared/command/shell'
 import { splitCommandLine } from '../../../../../shared/command/split'
@@ -11,7 +11,7 @@ export const TODO_EDITOR = `sequence.editor=${COPY_INPUT}`
 const AMEND = ['git', 'commit', '--amend', '--only', '--allow-empty']
 const ID_LENGTH = 12
 
-/** Git's own `reword` wants an editor, so a new message is given by amending the commit just made. */
+/** Git's own `reword` opens an editor, so a new message is set by amending the commit that was just made. */
 function rewordLine(message: string): string {
   const lines = message.trim().split(/\r\n?|\n/)
   const command =
@@ -19,7 +19,7 @@ function rewordLine(message: string): string {
   return `exec ${formatCommands([command], 'posix')}`
 }
 
-/** Null unless the line is exactly one that `rewordLine` writes. */
+/** The message in a line that `rewordLine` wrote. Null for any other line. */
 function messageIn(line: string): string | null {
   try {
     const { words, inputLines } = splitCommandLine(line.replace(/^exec /, ''))
