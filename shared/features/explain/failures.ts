@@ -82,10 +82,10 @@ export function explainFailure(commands: readonly Command[], output: string): Pr
   const all = commands.filter(isGitCommand).map(({ argv }) => verbWords(argv))
   const words = all.find((each) => ALWAYS_REMOTE.test(each) || SOMETIMES_REMOTE.test(each))
   if (words === undefined) return explainLocalFailure(output)
-  const verb = words.split(' ')[0]!
-  for (const { pattern, only, explain } of CAUSES) {
-    const match = (only ?? verb) === verb && pattern.exec(output)
-    if (match) return explain(visible(match.slice(1).find(Boolean) ?? ''), { verb, output })
+  const ran = words.split(' ')[0]!
+  for (const { pattern, command = ran, explain } of CAUSES) {
+    const match = command === ran && pattern.exec(output)
+    if (match) return explain(visible(match.slice(1).find(Boolean) ?? ''), output)
   }
-  return explainLocalFailure(output) ?? (all.every((each) => ALWAYS_REMOTE.test(each)) ? quoteGit(verb, output) : null)
+  return explainLocalFailure(output) ?? (all.every((each) => ALWAYS_REMOTE.test(each)) ? quoteGit(ran, output) : null)
 }

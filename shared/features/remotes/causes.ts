@@ -4,15 +4,18 @@ import type { Problem } from '../../util/problem'
 interface Cause {
   /** The pattern's first capture is passed to `explain`. */
   pattern: RegExp
-  only?: string
-  explain: (subject: string, run: { verb: string; output: string }) => Problem
+  /** The Git command whose output this applies to. Absent if it applies to any. */
+  command?: string
+  explain: (subject: string, output: string) => Problem
 }
 
 const MAX_QUOTED = 300
+const CONNECTION_LOST =
+  /early EOF|unexpected disconnect|hung up unexpectedly|RPC failed|Empty reply from server|Connection (?:reset|closed|timed out)|closed by remote host|transfer closed|Recv failure|Broken pipe/
 
-const cause = (pattern: RegExp, message: string, nextStep: string, only?: string): Cause => ({
+const cause = (pattern: RegExp, message: string, nextStep: string, command?: string): Cause => ({
   pattern,
-  only,
+  command,
   explain: (subject) => ({ message: message.replace('%s', () => subject), nextStep }),
 })
 
@@ -58,7 +61,7 @@ export const CAUSES: Cause[] = [
   ),
   {
     pattern: /^ ! \[remote rejected\] +(?:\S+ +-> )?(.*)|^ ! \[.*\] +(?:\S+ +-> )?(.*hook declined\))/m,
-    explain: (subject, { output }) => ({
+    explain: (subject, output) => ({
       message: `The server refused ${subject}.${serverMessage(output)}`,
       nextStep: 'Your commits are still here. Do what it asks, or push to another branch.',
     }),
@@ -138,15 +141,15 @@ export const CAUSES: Cause[] = [
   cause(/No space left on device/, 'The disk is full.', 'Make room, and try again.'),
   cause(/returned error: (5\d\d)|HTTP (5\d\d)/, 'The server failed, with HTTP status %s.', 'Try again later.'),
   cause(/HTTP 413|returned error: 413/, 'The push is larger than the server allows.', 'Push fewer commits at a time.'),
-  {
-    pattern:
-      /early EOF|unexpected disconnect|hung up unexpectedly|RPC failed|Empty reply from server|Connection (?:reset|closed|timed out)|closed by remote host|transfer closed|Recv failure|Broken pipe/,
-    explain: (_, { verb }) => ({
-      message: 'The connection dropped before Git had finished.',
-      nextStep:
-        verb === 'push'
-          ? 'Your commits are still here. Fetch to see whether they arrived, and push again if not.'
-          : 'Nothing of yours has changed. Check your connection, and try again.',
-    }),
-  },
+  cause(
+    CONNECTION_LOST,
+    'The connection dropped before Git had finished.',
+    'Your commits are still here. Fetch to see whether they arrived, and push again if not.',
+    'push',
+  ),
+  cause(
+    CONNECTION_LOST,
+    'The connection dropped before Git had finished.',
+    'Nothing of yours has changed. Check your connection, and try again.',
+  ),
 ]
