@@ -14,13 +14,14 @@ import { collectedTrailers, threadMails } from '../../shared/features/review/ser
 import { isSignedOffBy, withTrailers } from '../../shared/features/review/trailers'
 import { UnreadableText } from '../../shared/util/saved-text'
 import { gitGrammar } from '../features/explain/grammar'
+import { ALL_VERBS } from '../engine/verbs'
 import { read } from './mail'
 import { matchIn } from './paths'
 import type { Random } from './random'
 
 const COMMON = [...'a1 \t\r\n"\'\\/.-\0é\udcff\u202e', '\r\n', ' \n', 'a ', '\\"']
 const PATHS = ['README.md', 'src/a.ts', 'src/ui/list.ts', 'page[1].ts', 'a'.repeat(200), `${'a/'.repeat(60)}b`]
-const GRAMMAR = gitGrammar()
+const GRAMMAR = gitGrammar(ALL_VERBS)
 
 const DIFF = `diff --git a/src/a.c b/src/a.c
 index 1111111..2222222 100644

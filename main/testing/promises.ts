@@ -87,7 +87,7 @@ export async function checkCase(given) {
     expect(plan.conflicts.map(toText).sort(), 'the conflicts are those named').toEqual(conflicts)
     const hasMoved = (name) => !name.endsWith('_MSG') && after.refs[name] !== before.refs[name]
     if (Object.keys({ ...before.refs, ...after.refs }).some(hasMoved))
-      expect(plan.moves, 'what moves is told').not.toEqual([])
+      expect(plan.moves, 'the plan lists what moves').not.toEqual([])
   }
   if (result.entry.undo === 'none') {
     expect(after, 'what cannot be undone changed nothing').toEqual(before)

@@ -10,6 +10,7 @@ import { randomHistory } from '../../testing/random-history'
 import { randomRefCommand } from '../../testing/random-ref-command'
 import { randomRepository } from '../../testing/random-repo'
 import { TestRepo, removeFolder, temporaryFolder } from '../../testing/repo'
+import { ALL_VERBS } from '../../engine/verbs'
 import { replayScript } from './replay/script'
 
 const ROUNDS = 6
@@ -92,7 +93,7 @@ test('replaying any work on a copy gives the same state as the original', LONG, 
       }
     }
     if (!last) return
-    const { text } = await replayScript(repository, { withEdits: true })
+    const { text } = await replayScript(repository, ALL_VERBS, { withEdits: true })
     const { status, stderr } = spawnSync('bash', ['-c', text], { cwd: copy.root, encoding: 'utf8' })
     expect
       .soft([status, observe(copy)], `seed ${seed}: ${stderr}\n${text.replace(/^[^]*--refresh >/, '')}`)

@@ -1,12 +1,12 @@
 import { expect } from 'vitest'
 import { MAX_LANES, lanesIn } from '../../../shared/features/history/lanes'
-import { Reading } from '../../../shared/features/learn/playground/views'
 import { serveReads } from '../../engine/reads'
 import { createReader } from '../../state/create-reader'
 import { test } from '../../testing/fixtures'
 import { engineOf, importCommits, walk } from '../../testing/history'
 import { Random, seeds } from '../../testing/random'
 import { CommitList, childrenFirst } from './commit-list'
+import { RecordStream } from './record-stream'
 
 /** Several roots, octopus merges, equal times and wrong clocks. */
 function randomHistory(random: Random, branches: number) {
@@ -64,13 +64,13 @@ test.for(seeds(6))(
   },
 )
 
-test.for(seeds(3))("a sketch in Git's quick order draws no false line (seed %i)", async (seed, { repo }) => {
+test.for(seeds(3))("the first pages, in Git's default order, draw no false line (seed %i)", async (seed, { repo }) => {
   importCommits(repo, randomHistory(new Random(seed), 4))
   const reader = createReader(serveReads(repo.root))
   const starts = repo.git('rev-parse', '--branches').trim().split('\n')
   const records = []
   const opening = reader.openLog({ options: ['--max-count=50'], starts, pathspec: [], isSearch: false })
-  await new Reading(reader, opening, '\n', (record) => records.push(record)).finished
+  await new RecordStream(reader, opening, '\n', (record) => records.push(record)).finished
 
   const list = new CommitList(true)
   childrenFirst(records).forEach((record) => list.add(record))
