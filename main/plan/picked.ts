@@ -6,7 +6,7 @@ import { matchPathspec, type Matches, type PathSource } from '../../shared/paths
 import { positionsIn } from '../../shared/pathspec/match-element'
 import { parsePathspec, type Element, type Pathspec, type PathspecContext } from '../../shared/pathspec/parse'
 import { perState, type RepositoryState } from '../state/state'
-import { normalizeElement, composed } from './platform-words'
+import { normalizeElement, composed } from './platform-arguments'
 
 export const filesThatAreFolders = perState((state) => new Set(state.table.filesThatAreFolders()))
 

@@ -6,7 +6,7 @@ import { parsePatch } from '../../../shared/diff/parse'
 import { NO_REVIEW, type Reviews } from '../../../shared/features/review/notes'
 import { listOf } from '../../../shared/util/wording'
 import { storedInbox } from '../review/inbox'
-import type { Places } from './places'
+import type { Places } from './lesson-reader'
 
 type Result = Omit<Finding, 'label'>
 

@@ -6,7 +6,7 @@ import { memoEach, memoJson } from '../../../shared/util/memo'
 import type { QueryContext } from '../../plan/query-context'
 import { perState } from '../../state/state'
 import { judge } from './judge'
-import { Places } from './places'
+import { Places } from './lesson-reader'
 
 export function learnQueries({ state, place }: QueryContext) {
   const plays = perState((source) => {

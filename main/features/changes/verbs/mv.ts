@@ -10,7 +10,6 @@ import type { RepositoryState } from '../../../state/state'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
 import { lowerCaseAscii, ignoresCase } from '../../../plan/simulate/letter-case'
-import { MAX_COMMAND_CHARACTERS, commandLineLength, composed, withSlashes } from '../../../plan/platform-words'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { gitPrefix } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
@@ -18,6 +17,7 @@ import { VERBOSE, FORCE } from '../../../plan/common-options'
 import { role } from '../../../plan/explain/roles'
 import { filesInPlace } from '../../../plan/explain/flows'
 import { modeOnDisk } from '../../../fs/inspect'
+import { MAX_COMMAND_CHARACTERS, commandLineLength, composed, withSlashes } from '../../../plan/platform-arguments'
 
 function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' | 'roots'>): Bytes {
   const resolved = resolvePath(toBytes(withSlashes(word)), folder, roots)

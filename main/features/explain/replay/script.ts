@@ -15,9 +15,9 @@ import { formatEach, reachesOutside, describerOf, type Describe } from './comman
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
-import { datesOf, objectsMadeBy } from './made'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
 import { keepLines, restoreLines } from './undo'
+import { datesOf, objectsMadeBy } from './made-objects'
 
 /** A run, an undo or a redo. An old journal entry that has no trace gives only its run, with a null `event`. */
 interface Step {

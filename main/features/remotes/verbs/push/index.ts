@@ -18,7 +18,7 @@ import { REMOTE } from '../../../../plan/explain/roles'
 import { effectsOf, movesOf, nameOn, type BranchEffect } from './effects'
 import { LEASE, leaseOffer, pinLeases, refusePlainForce, spellLeases } from './lease'
 import { isBranch, isMatching, tipsOf, updatesFor, type PushContext, type Update } from './updates'
-import { requestedRefspecs, type RequestedRefspecs } from './wanted'
+import { requestedRefspecs, type RequestedRefspecs } from './requested-refspecs'
 
 const IRREVERSIBLE = 'A push cannot be undone.'
 

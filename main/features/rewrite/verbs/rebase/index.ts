@@ -15,7 +15,7 @@ import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../../refs/v
 import { NO_EDITOR, resumable } from '../../../refs/verbs/resuming'
 import { warnIfShared } from '../../../refs/verbs/shared-history'
 import { COPY_INPUT, TODO_EDITOR, formatTodo, parseTodo } from './todo'
-import { beforeContinuing } from './going-on'
+import { beforeContinuing } from './before-continuing'
 
 const payload = z.object({
   /** The todo list of an interactive rebase, oldest first. */
