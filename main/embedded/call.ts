@@ -5,7 +5,7 @@ import { OptionError, parseArguments, UnknownOptionError } from '../../shared/co
 import type { GlobalMode } from '../../shared/pathspec/parse'
 import type { OptionSpec } from '../../shared/model/verbs'
 
-/** Git would fail here too. */
+/** An error that Git would report too, with Git's exit status. */
 export class Failure extends Error {
   constructor(
     message: string,
@@ -40,7 +40,7 @@ export class Call {
     readonly env: Record<string, string | undefined>,
     readonly input: string,
     readonly signal: AbortSignal,
-    /** It stops before its first write, having found out whether it is supported. */
+    /** A dry run stops before its first write. It only finds out whether the command is supported. */
     readonly isDryRun: boolean,
     private readonly output: Output,
   ) {}
@@ -69,12 +69,12 @@ export class Call {
     this.pending = ''
   }
 
-  /** Everything that writes calls this first. */
+  /** Must be called before every write. It ends a dry run. */
   beforeWrite(): void {
     if (this.isDryRun) throw new DryRunEnded()
   }
 
-  /** A long read calls this often, so that other calls get their turn and a cancel is heard. */
+  /** A long read calls this often, so that other calls can run and a cancel takes effect. */
   async yieldIfDue(): Promise<void> {
     if (performance.now() - this.turnStart < MAX_TURN_MS) return
     this.flush()

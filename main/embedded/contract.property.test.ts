@@ -19,7 +19,7 @@ const REF_VERBS = ['switch', 'switch', 'checkout', 'reset', 'merge', 'merge', 'm
 
 stopClock()
 
-/** `prepare` gives a repository, and a way to make commands for it. */
+/** `prepare` returns a repository, and a generator of commands for it. */
 async function checkMany(quick: number, prepare) {
   const tally = {}
   const failures = []
@@ -45,7 +45,7 @@ async function checkMany(quick: number, prepare) {
   expect(tally['done']).toBeGreaterThan(quick / 10)
 }
 
-test('a command on paths ends as it does with Git, or is refused', { timeout: 7_200_000 }, () =>
+test('a command on paths has the same result as with Git, or is refused', { timeout: 7_200_000 }, () =>
   checkMany(24, async (random: Random) => {
     const { repo, paths, submodules } = randomRepository(random)
     const { engine } = await Repository.openHere(repo.root)
@@ -61,7 +61,7 @@ test('a command on paths ends as it does with Git, or is refused', { timeout: 7_
   }),
 )
 
-test('a command that moves refs ends as it does with Git, or is refused', { timeout: 7_200_000 }, () =>
+test('a command that moves refs has the same result as with Git, or is refused', { timeout: 7_200_000 }, () =>
   checkMany(24, (random: Random) => {
     const { repo, submodules, operation } = randomHistory(random)
     const next = () =>

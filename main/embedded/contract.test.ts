@@ -36,7 +36,7 @@ function prepare(repo: TestRepo) {
   chmodSync(repo.path('build/tool'), 0o755)
 }
 
-// Each command runs on what the one before it has left.
+// Each command runs on the state that the previous one left.
 const STORIES = {
   'staging and discarding': [
     byName('add', ['page[1].ts', 'caf\udce9', 'gone']),
@@ -81,7 +81,7 @@ const STORIES = {
   ],
 }
 
-describe('both backends end alike', { timeout: 600_000 }, () => {
+describe('both backends give the same result', { timeout: 600_000 }, () => {
   for (const [name, commands] of Object.entries(STORIES)) {
     test(name, async ({ repo, scratch }) => {
       prepare(repo)
@@ -177,7 +177,7 @@ const BEYOND_IT: [cause: string | RegExp, prepare: (repo: TestRepo) => unknown, 
   ['only over HTTP', after('remote add origin ssh://example.invalid/x'), 'git fetch origin'],
 ]
 
-describe('what it cannot honour is refused, and nothing changes', () => {
+describe('what the built-in backend does not support is refused, and nothing changes', () => {
   for (const [cause, prepareFor, command] of BEYOND_IT) {
     test(`${command}: ${cause}`, async ({ repo, scratch }) => {
       repo.commit({ a: 'one\n', c: 'c\n' })
@@ -211,7 +211,7 @@ describe('what it cannot honour is refused, and nothing changes', () => {
   })
 })
 
-test('an edit in the second of a staging is still seen after the index is written again', async ({ repo }) => {
+test('an edit made in the same second as staging is still seen after the index is rewritten', async ({ repo }) => {
   repo.commit({ a: 'one\n' })
   repo.git('config', 'core.trustctime', 'false')
   const inOneSecond = (...names: string[]) => names.forEach((name) => utimesSync(repo.path(name), 1e9, 1e9))

@@ -1,4 +1,4 @@
-// What Git would do besides the command itself. Where we cannot, the command is refused before it writes anything.
+// Refuses a command, before it writes anything, if Git would do more than the built-in backend can, such as run a hook.
 import { accessSync, constants } from 'node:fs'
 import { resolve } from 'node:path'
 import { isSubmodule } from '../../shared/model/entry'
@@ -32,7 +32,7 @@ export function requireNoHooks({ call, config, root, commonDir }: Repo, ...names
   if (hook) throw unsupported(`Git would run the ${hook} hook`)
 }
 
-/** `shape` matches the settings that would change what the command does. */
+/** Throws if a setting that matches `shape` is on, since it would change what the command does. */
 export function requireUnset({ config }: Pick<Repo, 'config'>, shape: RegExp): void {
   const key = config.findEnabled(shape)
   if (key && /sign/.test(key)) throw unsupported(`${key} asks for a signature`)
@@ -52,7 +52,9 @@ function linkBelow(folder: string, depth: number): string | undefined {
   }
 }
 
-/** Git follows a link in its own folder, wherever it leads. We write through none. */
+/**
+ * Git follows symlinks inside its own folder, wherever they lead. The built-in backend refuses to write through one.
+ */
 export function requireNoLinks(
   { gitDir, commonDir }: Repo,
   ...names: ('config' | 'refs' | 'logs' | 'objects')[]
@@ -84,14 +86,14 @@ export function guardCommit(repo: Repo): void {
   if (encoding && !/^utf-?8$/i.test(encoding)) throw unsupported(`commit messages are to be in ${encoding}`)
 }
 
-/** `Worktree.edit` for a command that a person runs. */
+/** `Worktree.edit`, with the checks that a porcelain command needs. */
 export function editWorktree<T>(repo: Repo, args: Parsed, work: (tree: Worktree) => T | Promise<T>): Promise<T> {
   requireUnset(repo, /^core\.(sharedrepository|splitindex|ignorestat)$/)
   requireNoHooks(repo, 'post-index-change')
   requireNoLinks(repo, 'objects')
   return Worktree.edit(repo, (tree) => {
     const { index } = tree
-    // A rehearsal flags the entries whose files it has left out.
+    // In a rehearsal, flags only mark the entries whose files were not copied.
     const flagged =
       !repo.config.flag('pathlight.rehearsal') && index.paths.find((path) => index.stages(path).some(isFlagged))
     if (flagged) throw unsupported(`${flagged} is flagged skip-worktree or assume-unchanged in the index`)

@@ -1,4 +1,4 @@
-// Hands the built-in backend to main/git. It takes the arguments of Git's process, and gives the same output and status.
+// Hands the built-in backend to main/git. The backend takes Git's arguments, and returns the same output and status.
 import { connect, type Port } from '../../shared/ipc/channel'
 import { bufferOf } from '../fs/buffers'
 import { setEmbeddedBackend, type EmbeddedBackend } from '../git/backend'
@@ -13,7 +13,7 @@ interface BackendProcess extends Port {
   onExit: (listener: () => void) => void
 }
 
-// Loaded on demand, so that it costs nothing where Git is installed.
+// The backend's code is loaded on first use, so that it costs nothing where Git is installed.
 const runEmbeddedHere = backendOf(async (...args) => (await import('./run')).run(...args))
 
 /** From now on the backend runs in this process. */

@@ -20,58 +20,62 @@ async function setUp(folder: string, action, options = {}) {
   return runSetup(folder, await planSetup(folder, action), options)
 }
 
-test('clone, fetch, pull and push end as they do with Git', { timeout: 600_000 }, async ({ scratch, server }) => {
-  server.needsPassword = false
-  const play = async (name: string) => {
-    const { origin, colleague, publish } = createOrigin(scratch, name)
-    const there = (line: string) => colleague.git(...line.split(' '))
-    publish({ 'b.txt': 'b\n' }, 'Second')
-    for (const line of ['tag -m One v1', 'push -q origin v1 main:old']) there(line)
-    const { root } = await setUp(scratch, actionOf('clone', {}, server.url(name), `${name}.clone`))
-    const repo = new TestRepo(root)
-    const states = []
-    const note = (what: unknown) => {
-      const { settings, ...rest } = observe(repo)
-      const config = repo.git('config', '--local', '--list').replace(name, '').split('\n').sort()
-      states.push({
-        what,
-        ...rest,
-        sections: settings.length,
-        config,
-        origin: origin.git('show-ref'),
-        damage: repo.damage() + origin.damage(),
-      })
+test(
+  'clone, fetch, pull and push have the same result as with Git',
+  { timeout: 600_000 },
+  async ({ scratch, server }) => {
+    server.needsPassword = false
+    const play = async (name: string) => {
+      const { origin, colleague, publish } = createOrigin(scratch, name)
+      const there = (line: string) => colleague.git(...line.split(' '))
+      publish({ 'b.txt': 'b\n' }, 'Second')
+      for (const line of ['tag -m One v1', 'push -q origin v1 main:old']) there(line)
+      const { root } = await setUp(scratch, actionOf('clone', {}, server.url(name), `${name}.clone`))
+      const repo = new TestRepo(root)
+      const states = []
+      const note = (what: unknown) => {
+        const { settings, ...rest } = observe(repo)
+        const config = repo.git('config', '--local', '--list').replace(name, '').split('\n').sort()
+        states.push({
+          what,
+          ...rest,
+          sections: settings.length,
+          config,
+          origin: origin.git('show-ref'),
+          damage: repo.damage() + origin.damage(),
+        })
+      }
+      const perform = async (line: string) => {
+        const { kind, entry, refusal } = await run(repo, line)
+        note([line, kind, entry?.outcome, entry?.outcome === 'failed' && causeOf({ entry }), refusal?.message])
+      }
+      note('clone')
+      repo.git('config', 'user.name', 'Test')
+      repo.git('config', 'user.email', 'test@example.com')
+      publish({ 'a.txt': 'two\n' }, 'Third')
+      for (const line of ['tag -m Two v2', 'push -q origin v2 :old']) there(line)
+      repo.commit({ 'mine.txt': 'mine\n' }, 'Mine')
+      repo.git('tag', '-m', 'Mine', 'v3')
+      for (const line of ['git push', 'git fetch --prune', 'git pull --no-rebase', 'git push --follow-tags'])
+        await perform(line)
+      repo.git('switch', '-qc', 'topic')
+      await perform('git push -u origin topic')
+      repo.git('commit', '-q', '--amend', '-m', 'Rewritten')
+      for (const line of [
+        'git push --force-with-lease',
+        'git push origin --delete topic',
+        'git remote rename origin hub',
+        'git remote remove hub',
+      ])
+        await perform(line)
+      expect(origin.subjects()[0]).toBe("Merge remote-tracking branch 'origin/main'")
+      return states
     }
-    const perform = async (line: string) => {
-      const { kind, entry, refusal } = await run(repo, line)
-      note([line, kind, entry?.outcome, entry?.outcome === 'failed' && causeOf({ entry }), refusal?.message])
-    }
-    note('clone')
-    repo.git('config', 'user.name', 'Test')
-    repo.git('config', 'user.email', 'test@example.com')
-    publish({ 'a.txt': 'two\n' }, 'Third')
-    for (const line of ['tag -m Two v2', 'push -q origin v2 :old']) there(line)
-    repo.commit({ 'mine.txt': 'mine\n' }, 'Mine')
-    repo.git('tag', '-m', 'Mine', 'v3')
-    for (const line of ['git push', 'git fetch --prune', 'git pull --no-rebase', 'git push --follow-tags'])
-      await perform(line)
-    repo.git('switch', '-qc', 'topic')
-    await perform('git push -u origin topic')
-    repo.git('commit', '-q', '--amend', '-m', 'Rewritten')
-    for (const line of [
-      'git push --force-with-lease',
-      'git push origin --delete topic',
-      'git remote rename origin hub',
-      'git remote remove hub',
-    ])
-      await perform(line)
-    expect(origin.subjects()[0]).toBe("Merge remote-tracking branch 'origin/main'")
-    return states
-  }
-  expect(await on('embedded', () => play('ours.git'))).toEqual(await on('git', () => play('theirs.git')))
-})
+    expect(await on('embedded', () => play('ours.git'))).toEqual(await on('git', () => play('theirs.git')))
+  },
+)
 
-test('a shallow clone, from an address that has moved, can be made whole', async ({ scratch, hub, server }) => {
+test('a shallow clone, from an address that has moved, can be unshallowed', async ({ scratch, hub, server }) => {
   server.needsPassword = false
   hub.publish({ 'a.txt': 'two\n' }, 'Second')
   const signpost = createServer(({ url }, response) =>

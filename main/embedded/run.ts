@@ -31,14 +31,17 @@ function takeGlobalOptions(call: Call, words: string[]): void {
   }
 }
 
-/** With the exit status that Git has for it, and its message as bytes. */
+/** Converts an error to a `Failure` with Git's exit status for it, and its message as bytes. */
 function asFailure(error: unknown): Failure {
   if (error instanceof Failure) return error
   if (error instanceof ConfigError) return new Failure(error.message, error instanceof MultipleValuesError ? 5 : 128)
   return new Failure(toBytes(messageOf(error)))
 }
 
-/** Gives the exit status, or null once cancelled. A `NeedsGitError` is thrown, so that no caller takes it for a "no". */
+/**
+ * Returns the exit status, or null if cancelled. A `NeedsGitError` is thrown instead, so that no caller mistakes it for
+ * a command's negative answer.
+ */
 export async function run(request: Request, output: Output, signal: AbortSignal): Promise<number | null> {
   const call = new Call(toBytes(request.folder), { ...request.env }, request.input, signal, request.isDryRun, output)
   const words: string[] = request.args.map(toBytes)

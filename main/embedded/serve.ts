@@ -2,7 +2,7 @@ import { connect, type Port } from '../../shared/ipc/channel'
 import type { Output } from './call'
 import { run, type Request } from './run'
 
-/** Without a request, it cancels the one of that id. */
+/** A null request cancels the running request with that id. */
 export type ToBackend = [id: number, request: Request | null]
 export type FromBackend = [id: number, ...Parameters<Output>]
 

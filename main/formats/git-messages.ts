@@ -1,11 +1,11 @@
 import { toText, visible, type Bytes } from '../../shared/util/bytes'
 
 const MAX_REASON_LENGTH = 600
-/** Progress, and advice on commands that the window has buttons for. */
+/** Lines to leave out: progress, and hints about commands that the window has buttons for. */
 const NOISE =
   /^(hint:|Please |Aborting|Rebasing \(|Updating \w+\.\.|Auto-merging |Preparing worktree|Created autostash|Applied autostash|If you are sure|Consider "|See "git|usage: |Merge with strategy)|^\s*$/
 
-/** Git's reason, as one sentence without its full stop. */
+/** Why Git failed, taken from its output, as one sentence without a full stop. */
 export function reasonIn(output: Bytes): string {
   const lines = toText(output)
     .replace(/\x1b\[K/g, '')

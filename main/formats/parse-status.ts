@@ -8,7 +8,7 @@ export type Letter = 'A' | 'M' | 'D' | 'T'
 
 export interface ChangedFile {
   path: Bytes
-  /** In the table of the state that holds it, and -1 until one does. From then on it is never changed. */
+  /** The position in the path table of the state that holds this file: -1 at first, and set only once. */
   position: number
   staged: Letter | null
   unstaged: Letter | null
@@ -58,7 +58,7 @@ function readHeader(branch: Branch, record: string): void {
 
 function modeAt(text: string, at: number): string | null {
   const mode = text.slice(at, at + MODE_WIDTH - 1)
-  // Nearly all files can share one string.
+  // Reuse one string for the mode that nearly all files have, to save memory.
   return mode === MODE.file ? MODE.file : mode === ABSENT ? null : mode
 }
 
@@ -93,7 +93,10 @@ function readUntracked(name: string): ChangedFile {
   return file
 }
 
-/** A path that is staged for deletion can be untracked as well. The untracked come last, and a sort keeps that. */
+/**
+ * A path that is staged for deletion can also be untracked, and then has two records. This merges them. The untracked
+ * one is second: Git lists it later, and the sort is stable.
+ */
 function mergeDuplicates(sorted: ChangedFile[]): ChangedFile[] {
   return sorted.filter(({ path, untracked, nested }, at) => {
     const isDuplicate = untracked && at > 0 && sorted[at - 1]!.path === path

@@ -4,7 +4,7 @@ import { mapLimited } from '../../shared/util/concurrency'
 import { bytesOf } from './buffers'
 import { absolutePath, nullIfMissing } from './inspect'
 
-/** Follows symbolic links, so that nothing in the copy leads back to the original. */
+/** Follows symbolic links, so that no link in the copy points back into the original. */
 export async function copyFolder(from: string, to: string, isLeftOut: (name: string) => boolean): Promise<void> {
   const at = (folder: string, path: string) => absolutePath({ folder }, path)
   const folders = ['']

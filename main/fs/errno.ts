@@ -1,4 +1,4 @@
-/** The system's name for a failure, such as `ENOENT`. Undefined for any other error. */
+/** The system's error code, such as `ENOENT`. Undefined for an error that has none. */
 export function errorCode(error: unknown): string | undefined {
   return typeof error === 'object' && error !== null && 'code' in error && typeof error.code === 'string'
     ? error.code

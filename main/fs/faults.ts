@@ -11,7 +11,7 @@ export function diskProblemIn(error: unknown): Problem | null {
   return (code === 'EACCES' || code === 'EPERM') && path !== undefined ? notPermitted(String(path)) : null
 }
 
-/** A failure of the file system in the user's words. Any other error keeps its own. */
+/** Explains a file system error, such as a full disk, in words for the user. Any other error keeps its message. */
 export const explainDiskError = (error: unknown): Problem => diskProblemIn(error) ?? toProblem(error)
 
 export function throwExplained(error: unknown): never {

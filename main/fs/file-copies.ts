@@ -1,4 +1,4 @@
-// Copies some files of a working tree into another folder, and tells later what has become of the copies.
+// Copies some files of a working tree into another folder, and later reports which copies were changed.
 import { createHash } from 'node:crypto'
 import { constants, createReadStream } from 'node:fs'
 import type { Effect } from '../../shared/model/plan'
@@ -14,11 +14,11 @@ const MAX_SHOWN = { file: 512 * 1024, total: 16 * 2 ** 20 }
 export interface WrittenFile {
   path: Bytes
   effect: Effect
-  /** Left out if it is large. */
+  /** The new content. Left out if the file is large. */
   result?: { content: Bytes; mode: string }
 }
 
-/** For each copied file, a text that changes when the copy is written again. */
+/** For each copied file, a stamp that changes when the copy is written again. */
 export type CopyStamps = Map<Bytes, string>
 
 const copyStampOf = async (root: Root, path: Bytes) => {
@@ -26,7 +26,7 @@ const copyStampOf = async (root: Root, path: Bytes) => {
   return `${ino} ${mtimeMs} ${size} ${mode}`
 }
 
-/** Each copy keeps the time of its original, except those in `backdated`. Their folders must exist. */
+/** Each copy keeps its original's timestamp, except that those in `backdated` get an old one. Folders must exist. */
 export async function copyFiles(
   source: Root,
   target: Root,

@@ -29,10 +29,10 @@ export async function readInputStream(stream: Readable, name: string): Promise<B
   return bytesOf(Buffer.concat(chunks))
 }
 
-/** A list of paths, or a commit message, that the user has pointed us to. */
+/** Reads a file that the user has named, such as a list of paths or a commit message. */
 export const readInputFile = (path: string): Promise<Bytes> => readInputStream(createReadStream(path), path)
 
-/** The file that a typed command names. Failing to read it is an answer, not a fault. */
+/** Reads the file that a typed command names, as in `commit -F <file>`. A failure is returned, not thrown. */
 export function readNamedInput(root: Root, folder: Bytes, name: string): Promise<Bytes | { failure: string }> {
   return readInputFile(resolve(root.folder, toText(folder), name)).catch((error: unknown) => ({
     failure: messageOf(error),

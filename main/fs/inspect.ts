@@ -19,7 +19,7 @@ export interface DiskEntry {
   size: number
 }
 
-/** As bytes, since a name need not be UTF-8. */
+/** The result is bytes, since a file name need not be UTF-8. */
 export const absolutePath = ({ folder }: Root, path: string): Buffer => bufferOf(`${toBytes(folder)}/${path}`)
 
 export function nullIfMissing(error: unknown): null {
@@ -28,10 +28,10 @@ export function nullIfMissing(error: unknown): null {
   throw error
 }
 
-/** Like `nullIfMissing`, and also null where a folder stands in the file's place. */
+/** Like `nullIfMissing`, and also null if the path is a folder. */
 export const nullIfNoFile = (error: unknown): null => (errorCode(error) === 'EISDIR' ? null : nullIfMissing(error))
 
-/** The mode that Git would record for it. */
+/** The mode that Git would record for this file. */
 export const modeOnDisk = ({ kind, mode }: DiskEntry): string =>
   kind === 'symlink' ? MODE.symlink : kind === 'folder' ? MODE.submodule : mode & 0o100 ? MODE.executable : MODE.file
 
@@ -40,7 +40,7 @@ function describe(stats: Stats): DiskEntry {
   return { kind, mode: stats.mode & 0o7777, size: stats.size }
 }
 
-/** Null for a path that is missing. As to Git, so is whatever lies beyond a symlink. */
+/** Null for a path that is missing. As in Git, a path below a symlink counts as missing. */
 export function inspectPaths(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
   const folders = new Map<Bytes, Promise<DiskEntry | null>>()
   const inspect = async (path: Bytes): Promise<DiskEntry | null> => {

@@ -1,4 +1,4 @@
-// What the system can tell of other processes. Only Linux has it in files; elsewhere the answers are more cautious.
+// Information about other processes, from Linux's /proc. On other systems the functions return null for "unknown".
 import { existsSync, readFileSync, readdirSync, statSync, type Stats } from 'node:fs'
 import { readFile, readdir, readlink } from 'node:fs/promises'
 import { verbWords } from '../../shared/features/explain/failures'
@@ -8,7 +8,7 @@ import { isInside } from './is-inside'
 
 const HAS_PROC = existsSync('/proc/self/stat')
 
-/** These can run for hours, in a pager or for an editor, and hold no lock. */
+/** Commands that only read. They can run for hours, in a pager or for an editor, and hold no lock. */
 const ONLY_READS =
   /^(log|show|diff\S*|blame|grep|shortlog|cat-file|check-\w+|ls-\w+|rev-\w+|for-each-ref|status|help|gui|\S*daemon)( |$)/
 
@@ -21,7 +21,7 @@ function parentOf(pid: number): number {
   }
 }
 
-/** Null where that cannot be told, as of another user's process. */
+/** Whether the process has this file open. Null if that is unknown, as for another user's process. */
 export function hasOpen(pid: number, file: Stats): boolean | null {
   const isIt = (other?: Stats) => other?.ino === file.ino && other.dev === file.dev
   try {
@@ -55,10 +55,10 @@ async function isWritingGit(pid: number, folders: readonly string[]): Promise<bo
   return words.length > 1 && !ONLY_READS.test(verbWords(words))
 }
 
-/** The Git processes that may be changing something in these folders. Null where that cannot be told. */
+/** The ids of the Git processes that may be changing something in these folders. Null if that is unknown. */
 export async function findWritingGits(folders: readonly string[]): Promise<number[] | null> {
   if (!HAS_PROC) return null
-  // One that started us, as for an alias, is only waiting.
+  // A Git that started this process, as for an alias, is only waiting for it to end.
   const waiting = ancestors()
   const pids = (await readdir('/proc')).map(Number).filter((pid) => pid > 0 && !waiting.has(pid))
   const working = await mapLimited(pids, (pid) => isWritingGit(pid, folders).catch(() => false))

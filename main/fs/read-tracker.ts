@@ -6,22 +6,22 @@ import { lstat, native, realPath } from './sync'
 const MAX_LINKS = 40
 const MAX_BYTES = 16 * 2 ** 20
 
-/** A file that is younger than one tick of its clock could change again and keep its times. */
+/** A file changed within the last tick of the file system's clock could change again and keep its timestamps. */
 const isRacy = (stats: BigIntStats) => Date.now() - Number(stats.ctimeMs) < (hasFineTimes(stats) ? 20 : 2000)
 
 function statOf(path: string): BigIntStats | null {
   try {
     return statSync(native(path), { bigint: true, throwIfNoEntry: false }) ?? null
   } catch {
-    // What we cannot reach, Git cannot either.
+    // A file that we cannot access is out of Git's reach too.
     return null
   }
 }
 
-/** Without tidying `..` away, which after a symlink would lead elsewhere than it does for Git. */
+/** Joins without resolving `..`, since after a symlink that would give another folder than the one Git reaches. */
 export const pathFrom = (folder: string, path: string): string => (isAbsolute(path) ? path : `${folder}/${path}`)
 
-/** Through /proc/self or /dev/fd, a path means one file to us and another to Git. */
+/** Whether the path leads through /proc or /dev/fd, where it could name one file for us and another for Git. */
 export function dependsOnProcess(path: string): boolean {
   if (process.platform === 'win32' || (realPath(path) === path && statOf(path) && !/^\/(proc|dev)\//.test(path)))
     return false
@@ -42,7 +42,7 @@ export function dependsOnProcess(path: string): boolean {
   return false
 }
 
-/** Reads files, whose paths are bytes, and can tell later whether all that it looked at is still the same. */
+/** Reads files and remembers their stamps, so that `isCurrent` can tell whether any has changed. Paths are bytes. */
 export class ReadTracker {
   private readonly stamps = new Map<string, string | null>()
   private isSettled = true
@@ -54,7 +54,7 @@ export class ReadTracker {
     return stats
   }
 
-  /** Null if there is none. Throws for a pipe or a device, which might never end. */
+  /** Null if the file is missing. Throws for a pipe or a device, since reading one might never end. */
   read(path: string): string | null {
     const stats = this.stat(path)
     if (!stats || stats.isDirectory() || realPath(path) === '/dev/null') return null

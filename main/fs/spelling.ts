@@ -8,7 +8,7 @@ import { absolutePath, inspectPaths, type DiskEntry, type Root } from './inspect
 
 const composed = (path: Bytes): string => (/[\x80-\xff]/.test(path) ? toText(path).normalize() : path)
 
-/** Equal for paths that such a disk takes for one. */
+/** A key that is equal for paths that name the same file on such a disk, like `README` and `readme`. */
 export const foldPath = (path: Bytes): string => composed(path).toLowerCase()
 
 async function listNames(root: Root, folder: Bytes) {
@@ -17,7 +17,7 @@ async function listNames(root: Root, folder: Bytes) {
   return { exact: new Set(names.map(composed)), folded: new Map(names.map((name) => [foldPath(name), name])) }
 }
 
-/** Each path as the disk spells it, as far as it exists. */
+/** Each path with the case that it has on disk. The parts that do not exist stay as they are. */
 export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Bytes[]> {
   const listings = new Map<Bytes, ReturnType<typeof listNames>>()
   const spellings = new Map<Bytes, Promise<Bytes>>()
@@ -33,7 +33,7 @@ export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Byte
   return mapLimited(paths, spell)
 }
 
-/** As `inspectPaths`, but where several of the paths name one file, only the disk's own spelling has it. */
+/** Like `inspectPaths`, but if several of the paths name one file, all but the spelling on disk count as missing. */
 export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
   const entries = await inspectPaths(root, paths)
   const keys = paths.map(foldPath)

@@ -1,4 +1,5 @@
-// Unlike a pipe, a file never makes Git wait for a busy thread, and another process can read it without a copy.
+// Passes large output through a temporary file. Unlike a pipe, a file never makes Git wait for our busy thread, and
+// another process can read it directly.
 import { randomUUID } from 'node:crypto'
 import { closeSync, openSync, write } from 'node:fs'
 import { readFile, rm } from 'node:fs/promises'
@@ -8,7 +9,7 @@ import { promisify } from 'node:util'
 
 const LARGE_BYTES = 2 ** 20
 
-/** Output that waits in a temporary file until it is taken. */
+/** Output in a temporary file. `consumeSpooled` reads the file and removes it. */
 export interface Spooled {
   spooledAt: string
 }
@@ -16,7 +17,7 @@ export interface Spooled {
 export const isSpooled = (value: unknown): value is Spooled =>
   typeof value === 'object' && value !== null && 'spooledAt' in value
 
-/** Null if there is no room for the file, or `fill` says that it has failed. */
+/** Has `fill` write a new temporary file. Null if the file cannot be created, or if `fill` returns false. */
 export async function spool(fill: (file: number) => Promise<boolean>): Promise<Spooled | null> {
   const spooledAt = join(tmpdir(), `pathlight-${randomUUID()}`)
   let file: number

@@ -3,7 +3,7 @@ import * as fs from 'node:fs'
 import { bufferOf } from './buffers'
 import { nullIfNoFile } from './inspect'
 
-/** A path as Node wants it. Text is the quicker form. */
+/** Converts a path for Node's `fs`. An ASCII path stays a string, which is quicker than a Buffer. */
 export const native = (path: string): string | Buffer => (/[^\0-\x7f]/.test(path) ? bufferOf(path) : path)
 
 export function orNull<T>(read: () => T): T | null {
@@ -31,7 +31,7 @@ export const makeFolder = (path: string): void => void fs.mkdirSync(native(path)
 
 export const removeAll = (path: string): void => fs.rmSync(native(path), { recursive: true, force: true })
 
-/** False if it is not an empty folder. */
+/** False if the path is not an empty folder. */
 export function removeIfEmpty(path: string): boolean {
   try {
     fs.rmdirSync(native(path))

@@ -35,7 +35,7 @@ export function activeBackend(): Backend {
   return hasUsableGit() ? 'git' : 'embedded'
 }
 
-/** Takes what Git's process would take, and gives what it would give. */
+/** Runs a command in place of a Git process, with the same arguments, output and exit status. */
 export type EmbeddedBackend = (
   folder: string,
   args: readonly string[],
@@ -45,7 +45,7 @@ export type EmbeddedBackend = (
 
 let embedded: EmbeddedBackend | null = null
 
-/** Whoever starts the program calls this once, before the first repository is opened. */
+/** Each entry point (the app, the command line, the tests' set-up) calls this before it opens a repository. */
 export function setEmbeddedBackend(backend: EmbeddedBackend): void {
   embedded = backend
 }

@@ -1,11 +1,11 @@
-// A long read, such as a rehearsal or a diff, is stopped once the window has moved on.
+// Cancels a long read, such as a rehearsal or a diff, once the window no longer needs its result.
 import { createHash } from 'node:crypto'
 import { CancelledError } from '../../shared/util/problem'
 import type { Git } from './git'
 
 const running = new Map<AbortController, string>()
 
-/** A name for a read, the same in every process that knows its subject. */
+/** An id for a read, derived from what is read, so that every process computes the same one. */
 export const tagOf = (subject: object): string => createHash('sha1').update(JSON.stringify(subject)).digest('hex')
 
 /** Runs `work` with a signal that `cancelRead` aborts. */

@@ -1,4 +1,4 @@
-// Runs commands that are data: those that a plan has shown to the user, and those of a lesson.
+// Runs `Command` objects: those that a plan has shown to the user, and those of a lesson.
 import { join } from 'node:path'
 import { inputOf, isGitCommand, type Command, type GitCommand } from '../../shared/command/command'
 import { toText, type Bytes } from '../../shared/util/bytes'
@@ -18,7 +18,7 @@ export interface CommandOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerm
 }
 
 export interface CommandResult {
-  /** Null if a signal ended it. */
+  /** Null if a signal ended the command. */
   status: number | null
   /** Git, or a process that it started, was killed by something other than our own cancel. */
   wasKilled: boolean

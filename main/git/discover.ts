@@ -14,7 +14,7 @@ export interface Location {
   commonDir: string
   /** The folder that was opened, from the root, with its trailing slash. */
   folder: Bytes
-  /** The root under each absolute path that we know for it. */
+  /** Every absolute path of the root that we know, including those through symlinks. */
   roots: Bytes[]
 }
 
@@ -42,7 +42,7 @@ function explainFailure(folder: string, error: unknown): unknown {
   )
 }
 
-/** The answer to each option of `rev-parse`. One call answers all, unless a path holds a newline. */
+/** The output of `rev-parse` for each option. One call is enough, unless a path holds a newline. */
 async function revParse(folder: string, options: string[]): Promise<string[]> {
   const output = await new Git(folder).output(['rev-parse', ...options]).catch((error: unknown) => {
     throw explainFailure(folder, error)
@@ -53,7 +53,7 @@ async function revParse(folder: string, options: string[]): Promise<string[]> {
   return (await Promise.all(options.map((option) => revParse(folder, [option])))).flat()
 }
 
-/** The other names for the root, through symlinks, that absolute paths among the words use. */
+/** Other paths of the root, through symlinks, that the absolute paths among the command line's words start with. */
 async function aliasesIn(words: readonly string[], root: string): Promise<string[]> {
   const paths = words.map((word) => word.replace(/^:(\([^)]*\)|[!^]*:?)/, '')).filter((path) => isAbsolute(path))
   const foldersOf = (path: string) => [...`${path}/`.matchAll(/(?<=.)\//g)].map(({ index }) => path.slice(0, index))

@@ -1,9 +1,9 @@
-// The one place that reads Git's error messages. The code above it tells failures apart by `reason`.
+// Classifies the error messages of a failed Git call, so that other code tells failures apart by `reason`, not by text.
 import { KILLED, explainLocalFailure } from '../../shared/features/explain/failures'
 import { ProblemError, type Problem } from '../../shared/util/problem'
 import type { GitResult } from './process'
 
-/** The first pattern that matches gives the reason. A read runs Git in the C locale, so these are its words. */
+/** The first pattern that matches gives the reason. Reads run Git in the C locale, so the messages are in English. */
 const REASONS = [
   /** A process that Git started was killed. Git says nothing when it is killed itself. */
   ['killed', /^(\x1b\[K)?error: \S+ died of signal 9/m],
@@ -30,7 +30,7 @@ function describeFailure(args: readonly string[], { status, stderr }: GitResult)
   return stderr.trim().replace(/^(fatal|error): /, '') || `git ${args[0]} ended with status ${status}.`
 }
 
-/** Git failed. The message is its own. */
+/** Git failed. The message is Git's own. */
 export class GitError extends Error {
   readonly reason: FailureReason
   /** Set if the cause lies with this machine: a full disk, a permission, a lock, a kill. */

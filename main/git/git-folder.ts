@@ -7,7 +7,7 @@ import type { Git } from './git'
 
 const gitDirs = new WeakMap<Git, Promise<string>>()
 
-/** Saves asking Git for it. */
+/** Records the Git folder where the caller knows it already, which saves a call to Git. */
 export const rememberGitDir = (git: Git, gitDir: string): void => void gitDirs.set(git, Promise.resolve(gitDir))
 
 export function gitDirOf(git: Git): Promise<string> {
@@ -41,18 +41,18 @@ const OPERATION_MARKERS: [string, Operation][] = [
 async function operationIn(git: Git, names: string[]): Promise<Operation | null> {
   if (names.includes('rebase-apply') && (await readGitFile(git, 'rebase-apply/applying'))) return 'am'
   const marked = OPERATION_MARKERS.find(([marker]) => names.includes(marker))?.[1]
-  // Once the commit that stopped a sequence has been made by hand, only the list of what is left remains.
+  // Once the user has committed the stopped step of a cherry-pick or revert by hand, only `sequencer/todo` remains.
   const todo = !marked && names.includes('sequencer') ? await readGitFile(git, 'sequencer/todo') : null
   return marked ?? (todo && (todo.toString().startsWith('revert') ? 'revert' : 'cherry-pick'))
 }
 
 export interface GitFolderState {
   operation: Operation | null
-  /** The next commit concludes a merge or a cherry-pick, as it can in a rebase too. */
+  /** The operation that the next commit concludes. This can be a merge or a cherry-pick inside a rebase, too. */
   concluding: 'merge' | 'cherry-pick' | null
   /** The path of `index.lock`, if it is there. */
   indexLock: string | null
-  /** While it stays the same, so do the index's entries. Null where that cannot be told. */
+  /** The index's entries are unchanged as long as this stamp is. Null if no stamp can show that. */
   indexStamp: string | null
 }
 

@@ -9,7 +9,8 @@ import { activeBackend, embeddedBackend } from './backend'
 import { GitError } from './errors'
 import type { GitResult, SpawnOptions } from './process'
 
-// Inherited from a hook or a script, these would make Git act on other files than those we show.
+// These variables are dropped. Inherited from a hook or a script, they would make Git act on other files than those
+// shown.
 const REDIRECTING_VARIABLES =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|SEQUENCE_EDITOR|\w+_PATHSPECS)$/
 
@@ -31,7 +32,7 @@ function stopGroup({ pid }: ChildProcess): void {
   try {
     if (pid) process.kill(-pid)
   } catch {
-    // It has just ended by itself.
+    // The process has just ended by itself.
   }
 }
 
@@ -39,11 +40,11 @@ function lowerPriority({ pid }: ChildProcess): void {
   try {
     if (pid) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
   } catch {
-    // It is as low already, or has just ended.
+    // The priority is that low already, or the process has just ended.
   }
 }
 
-/** A hook may leave a process behind that holds Git's output open. A terminal does not wait for that, so nor do we. */
+/** A hook may start a background process that keeps Git's output open. Like a terminal, we do not wait for that. */
 function closeOutputAfterExit(child: ChildProcess): void {
   child.once('exit', () => {
     const timer = setTimeout(
@@ -69,7 +70,7 @@ export class Git {
   /** Runs exactly these arguments in the user's environment. */
   spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
     const { input, maxBytes = Infinity, onOutput, signal } = options
-    // A group of its own lets a cancel reach hooks too.
+    // With a process group of its own, a cancel also stops the hooks that Git has started.
     const grouped = signal !== undefined && !options.keepsTerminal && process.platform !== 'win32'
     const env = environment({ ...this.env, ...options.env })
     if (activeBackend() === 'embedded') {
@@ -90,7 +91,7 @@ export class Git {
         if (stream === 'stdout' && (size += chunk.length) > maxBytes) child.kill()
       })
     }
-    // Git may end before it has read everything; its status then tells why.
+    // Git may exit before it has read all its input. Its exit status then gives the reason.
     child.stdin?.on('error', () => undefined).end(input)
     signal?.addEventListener('abort', stop)
     if (onOutput) closeOutputAfterExit(child)
@@ -107,7 +108,7 @@ export class Git {
   /** Runs plumbing with English messages and no optional locks, and leaves the status to the caller. */
   async attempt(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
     const result = await this.spawn(args, { ...options, env: { ...READ_ENVIRONMENT, ...options.env } })
-    // A read that was killed must not pass for a "no".
+    // Throw, so that the caller does not mistake a killed Git for one that answered "no" with its exit status.
     if (result.status === null && !result.truncated && !options.signal?.aborted) throw new GitError(args, result)
     return result
   }
@@ -119,7 +120,7 @@ export class Git {
     return result.stdout
   }
 
-  /** Like `output`, for megabytes of it. */
+  /** Like `output`, but goes through a temporary file where it can, for output of several megabytes. */
   async largeOutput(args: readonly string[]): Promise<Buffer | Spooled> {
     const write = async (outputFile: number) =>
       (await this.spawn(args, { outputFile, env: READ_ENVIRONMENT })).status === 0
@@ -142,6 +143,6 @@ export class Git {
 /** Git in the repository at `root`, or in its submodule at `scope`. */
 export function gitIn(root: string, scope: Bytes): Git {
   const folder = resolve(root, toText(scope))
-  // Without the ceiling, a repository that has lost its .git would answer with the one around it.
+  // Without the ceiling, Git would use the enclosing repository if this one has lost its .git.
   return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
 }

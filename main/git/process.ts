@@ -1,20 +1,20 @@
-// What goes into one run of Git and what comes out, on either backend.
+// The options and the result of one Git call, on either backend.
 
 export interface SpawnOptions {
   input?: Uint8Array | string
   env?: Record<string, string>
   /** Git is stopped once it has written more than this. */
   maxBytes?: number
-  /** Takes the output as it comes, in place of collecting it. */
+  /** Receives the output as it arrives. The result then has none. */
   onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
-  /** An open file that takes the standard output. */
+  /** A file descriptor that Git writes its standard output to. */
   outputFile?: number
   signal?: AbortSignal
-  /** Git can still ask on our terminal. The signal then stops Git alone, not what it has started. */
+  /** Lets Git prompt on our terminal. `signal` then stops only Git, not the processes that it has started. */
   keepsTerminal?: boolean
   /** Runs Git at a lower priority. */
   lowPriority?: boolean
-  /** Only for the embedded backend, which then stops before its first write. */
+  /** For the built-in backend only: the command stops before its first write. */
   isDryRun?: boolean
 }
 

@@ -38,7 +38,7 @@ export async function readCommitsBeyond(
   return { count, newest: linesOf(await git.output(args, options)).filter((_, at) => at % 2 === 1) }
 }
 
-/** The id of an object that is here already; a tag is not peeled. */
+/** The id of an object that the repository already has. A tag is not peeled. */
 export async function resolveLocalObject(git: Git, revision: string): Promise<string | null> {
   if (/^[-^]|\0|^$/.test(revision)) return null
   const { status, stdout } = await git.attempt(['rev-parse', '--quiet', '--verify', `${revision}^{object}`], OFFLINE)

@@ -5,7 +5,7 @@ import { withTemporaryFolder } from '../fs/temporary-folder'
 import { Git } from './git'
 import { commonDirOf } from './git-folder'
 
-/** Settings that would write beside a scratch index, run hooks for it, or hide its entries. */
+/** Turns off the settings that would make Git write files beside a scratch index, run hooks, or hide entries. */
 export const PLAIN_INDEX = [
   'core.splitIndex=false',
   'core.fsmonitor=false',

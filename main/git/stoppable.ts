@@ -1,7 +1,7 @@
 import { Git } from './git'
 import type { GitResult, SpawnOptions } from './process'
 
-/** The same Git, whose every process ends on the signal, hooks included. */
+/** Wraps a Git so that the signal stops each of its processes, hooks included. */
 export class StoppableGit extends Git {
   constructor(
     private readonly inner: Git,

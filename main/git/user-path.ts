@@ -1,4 +1,4 @@
-// An app that is started from the desktop does not get the PATH of a terminal, where Git and its hooks work.
+// An app that is started from the desktop lacks the terminal's PATH, which Git and its hooks need. This restores it.
 import { spawnSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { homedir } from 'node:os'
@@ -15,7 +15,7 @@ const MAC_PACKAGE_FOLDERS = ['/opt/homebrew/bin', '/usr/local/bin', '/opt/local/
 const SHELL_TIMEOUT_MS = 3000
 
 function loginShellPath({ env, home }: Machine): string | undefined {
-  // Interactive, since many set their PATH only then. Such a shell ignores SIGTERM, and may print a greeting.
+  // Interactive, since many users set PATH only in such a shell. It ignores SIGTERM, and may print a greeting.
   const { stdout } = spawnSync(env.SHELL || '/bin/zsh', ['-i', '-l', '-c', 'echo; exec /usr/bin/env'], {
     cwd: home,
     env,
@@ -47,7 +47,7 @@ function windowsPath({ env, home }: Machine): string {
   return installed ? `${PATH};${installed}` : PATH
 }
 
-/** Call it before anything is spawned. */
+/** Call this before any process is spawned. */
 export function adoptUserPath(machine: Machine = { platform: process.platform, env: process.env, home: homedir() }) {
   if (machine.platform === 'darwin') machine.env.PATH = macPath(machine)
   if (machine.platform === 'win32') {

@@ -12,11 +12,11 @@ export interface JournalEngine {
   /** Throws while another process holds the index's lock. */
   requireUnlocked: () => Promise<void>
   stateFingerprint: () => Promise<StateFingerprint>
-  /** Null if there are too many to follow. */
+  /** The files that differ from the index. Null if there are too many to track. */
   dirtyFiles: (alsoRead: readonly Bytes[]) => Promise<DirtyFiles | null>
 }
 
-/** An open repository, as far as undo, redo and recovery need it. */
+/** The parts of an open repository that undo, redo and recovery need. */
 export interface JournalContext {
   location: Location
   /** `folder` is where commands run, from the root. */

@@ -21,7 +21,7 @@ describe('a full disk', () => {
     expect(repo.exists('ballast')).toBe(false)
   })
 
-  test('that Git runs into is named, and the run is undone once there is room', async ({ disk }) => {
+  test('that makes Git fail is reported, and the run is undone once there is room', async ({ disk }) => {
     const repo = TestRepo.create(`${disk.folder}/project`)
     repo.commit({ a: Buffer.alloc(500_000, 'old') })
     repo.write({ a: 'precious' })
@@ -75,7 +75,7 @@ test('on a read-only disk a preview works, and a run or an undo says why not', a
 })
 
 describe.skipIf(process.platform !== 'linux')('permissions', () => {
-  /** Root is bound by permissions too, once it has given up the right to override them. */
+  /** Permissions apply to root too, once it has dropped the capability to override them. */
   const launcher = process.getuid?.() === 0 ? ['setpriv', '--bounding-set=-all', '--inh-caps=-all'] : []
   const asUser = (repo: TestRepo, line: string) => pathlight(repo, line.split(' '), { launcher })
   const denied = (path: string) => ({ status: 1, stderr: expect.stringContaining(`no permission for ${path}`) })

@@ -1,15 +1,15 @@
 import { byId, contentOf, idOf, sameValue, type Item } from './items'
 
-/** What the item holds, in the pieces in which it is written. A step that is cut off leaves some and not others. */
+/** The parts of an item's value that are written one by one. An interrupted step leaves only some of them written. */
 function piecesOf(item: Item): string[] {
   if (item.kind === 'file') return [contentOf(item)?.hash ?? []].flat()
-  // Git starts a log for a branch that comes back, before its own is put there.
+  // Git starts a new reflog for a restored branch before the saved one is written, so a reflog is never an edit.
   if (item.kind === 'reflog') return []
   if (item.kind === 'entry') return item.value.map(({ mode, oid, stage }) => `${mode} ${oid} ${stage}`)
   return (Array.isArray(item.value) ? item.value : [item.value ?? []].flat()).map((piece) => JSON.stringify(piece))
 }
 
-/** The items that are as in none of the known states, and so may be the user's own work. */
+/** The items that match none of the known states, and so may be the user's own edits. */
 export function editedSince(current: Item[], states: Item[][], wasCutOff: boolean): Item[] {
   const known = states.map(byId)
   return current.filter((item) => {

@@ -13,7 +13,7 @@ function effectOf(before: unknown, after: unknown): Effect {
   return before === null ? 'add' : after === null ? 'delete' : 'modify'
 }
 
-/** What Git would call the file: permissions other than the executable bit do not count. */
+/** The file as Git compares it: permissions other than the executable bit do not count. */
 function fileAsGitSees(item: ItemOf<'file'>) {
   const content = contentOf(item)
   return content && [content.kind, content.hash, content.kind === 'file' && content.mode & 0o100]
@@ -54,7 +54,7 @@ function nameWithin(item: Exclude<Item, { kind: 'file' | 'entry' }>): string {
   return item.kind === 'stash' ? 'the stash list' : item.name
 }
 
-/** What the item is, for a message. */
+/** A name for the item, for use in a message. */
 export function nameOf(item: Item): string {
   const scope = displayPath(item.scope)
   if (item.kind === 'file') return scope + displayPath(item.name)
@@ -93,7 +93,7 @@ function describeExternal(pairs: [Item, Item][]): string[] {
     written > 0 && `Puts back ${countOf(written, 'file')}`,
     removed > 0 && `Removes ${countOf(removed, 'file')}`,
   ]
-  // The journal may have come with the repository, so the user has to see where it leads.
+  // The journal may have come with a repository from someone else, so show the user where this would write.
   const places = new Set<string>(
     files.map(([, { scope, name, value }]) => scope + (value?.kind === 'folder' ? `${name}/` : folderOf(name))),
   )
@@ -108,7 +108,7 @@ function describeExternal(pairs: [Item, Item][]): string[] {
   return files.length > 0 ? [...lines, `Writes outside this working tree, in ${where}`] : []
 }
 
-/** In words, what happens between `before` and `after` to all but this working tree's files. */
+/** Describes in words every change from `before` to `after`, except those to this working tree's files. */
 export function movesBetween(before: readonly Item[], after: readonly Item[]): string[] {
   const earlier = byId(before)
   const pairs = after

@@ -1,4 +1,5 @@
-// Another worktree, or a submodule that is cloned, is kept as plain files. Their scope is the file system's root.
+// Snapshots of paths outside this working tree, such as another worktree or a newly cloned submodule. They are kept as
+// plain files, with the file system's root as their scope.
 import { isAbsolute, parse, sep } from 'node:path'
 import { asBytes, toBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { ancestorsOf } from '../../shared/util/paths'
@@ -16,7 +17,7 @@ async function keysAt(path: string): Promise<Key[]> {
   return [...ancestorsOf(name), ...below.folders, ...below.files].map((name) => ({ kind: 'file', scope, name }))
 }
 
-/** What is at and below these paths now. They must lead through no symbolic link. */
+/** The keys of everything that is now at or below these paths. The paths must not lead through a symbolic link. */
 export async function externalKeys(paths: readonly string[]): Promise<Key[]> {
   const keys = (await Promise.all(paths.map(keysAt))).flat()
   return [...new Map(keys.map((key) => [key.scope + key.name, key])).values()]

@@ -1,4 +1,4 @@
-// Chosen moments. Random ones are in kills.property.test.ts.
+// Kills at chosen moments. Kills at random moments are in kills.property.test.ts.
 import { readdirSync } from 'node:fs'
 import { expect } from 'vitest'
 import { Repository } from '../session/repository'
@@ -28,7 +28,9 @@ async function killStep(repo: TestRepo, direction: string) {
   expect((await cli(repo, `${direction} --force`)).status).toBeNull()
 }
 
-test('after a kill of both, the command line says so, and undo clears the lock that Git left', async ({ repo }) => {
+test('after Pathlight and Git are both killed, the command line says so, and undo clears the lock that Git left', async ({
+  repo,
+}) => {
   onSecondFile(repo, `${KILL_PATHLIGHT} $PPID`)
   await cli(repo, 'run git restore a b')
   expect([repo.read('a'), repo.exists('.git/index.lock')]).toEqual(['old', true])
@@ -40,7 +42,7 @@ test('after a kill of both, the command line says so, and undo clears the lock t
   expect([repo.read('a'), repo.read('b'), repo.exists('.git/index.lock')]).toEqual(['precious a', 'precious b', false])
 })
 
-test('a Git that is killed alone is named as the cause, and its lock goes', async ({ repo }) => {
+test('if only Git is killed, that is reported as the cause, and its lock is removed', async ({ repo }) => {
   onSecondFile(repo, 'kill -9 $PPID')
   expect(await cli(repo, 'run git restore a b')).toEqual({
     status: 1,
@@ -102,7 +104,7 @@ test('redo brings back edits from before and after an undo that was killed', asy
   expect([repo.read('a'), repo.read('b')]).toEqual(['edited after the reset', 'edited after the kill'])
 })
 
-test('of a file that was edited both times, neither version is given up', async ({ repo }) => {
+test('a file edited before and after a killed undo loses neither version', async ({ repo }) => {
   await resetAndEdit(repo)
   await killStep(repo, 'undo')
   repo.write({ a: 'edited after the kill' })
@@ -124,7 +126,9 @@ test('a redo that was killed can be undone, even after another action', async ({
   expect(observe(repo)).toEqual(before)
 })
 
-test('an undo that was killed between a branch and its log is finished without a question', async ({ repo }) => {
+test('an undo that was killed between a branch and its reflog is finished without asking for consent', async ({
+  repo,
+}) => {
   repo.commit({})
   repo.git('branch', 'topic')
   const log = repo.read('.git/logs/refs/heads/topic')
@@ -136,7 +140,7 @@ test('an undo that was killed between a branch and its log is finished without a
   expect(repo.read('.git/logs/refs/heads/topic')).toBe(log)
 })
 
-test('a run that was killed ends what could be redone, like any other', async ({ repo }) => {
+test('a run that was killed discards the pending redo, like any other run', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'precious', b: '' })
   await run(repo, 'git add b')
@@ -148,7 +152,7 @@ test('a run that was killed ends what could be redone, like any other', async ({
   expect((await step(repo, 'redo')).preview.entry.title).toBe('Restore')
 })
 
-test('a snapshot that never got its entry is cleared away', async ({ repo }) => {
+test('a snapshot whose entry was never written is removed', async ({ repo }) => {
   repo.write({ a: 'a', '.git/pathlight/journal/1/1.data': 'half' })
   await run(repo, 'git add a')
   expect(readdirSync(repo.path('.git/pathlight/journal'))).toEqual(['2'])

@@ -1,4 +1,4 @@
-// A snapshot is a flat list of items, each one thing in a repository with its value at that moment.
+// A snapshot is a flat list of items. Each is one part of a repository, such as a file or a ref, with its value.
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
 import { bytesSchema, pathSchema } from '../../shared/util/schemas'
@@ -24,7 +24,9 @@ const entrySchema = z.object({
   intentToAdd: z.boolean(),
 })
 
-/** A submodule's path with its slash, nothing for the top repository, or the file system's root for what is elsewhere. */
+/**
+ * A submodule's path with a trailing slash, '' for the top repository, or the file system's root for external paths.
+ */
 const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
 const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
 
@@ -46,7 +48,7 @@ export const itemSchema = z.discriminatedUnion('kind', [
   /** The value is an object, or the ref that a symbolic one points to. */
   item('ref', refName, z.union([oid, refName]).nullable()),
   item('reflog', refName, bytesSchema.nullable()),
-  /** Of the repository's own config: each variable with its value. */
+  /** A section of the repository's own config. The value lists each variable with its value. */
   item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),
   /** Oldest first. */
   item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),

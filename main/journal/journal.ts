@@ -10,11 +10,11 @@ import { DAMAGED, readVersioned, writeVersioned } from '../fs/stores/versioned-f
 import { withLock, type WaitOptions } from './lock'
 
 const recordSchema = journalEntrySchema.extend({
-  /** The snapshot that the next undo or redo goes to. */
+  /** The snapshot that the next undo or redo restores. */
   target: z.number(),
-  /** The snapshot that the repository should be at; null if the last step did not finish. */
+  /** The snapshot that the repository should now match. Null if the last step did not finish. */
   expected: z.number().nullable(),
-  /** While it is `halfway`: the snapshot on the other side from `target`, which the next redo goes to. */
+  /** While the entry is `halfway`: the snapshot that the next redo restores, as `target` is the one for undo. */
   opposite: z.number().optional(),
   /** The highest snapshot number in use. */
   last: z.number(),
@@ -22,15 +22,15 @@ const recordSchema = journalEntrySchema.extend({
 })
 export type JournalRecord = z.infer<typeof recordSchema>
 
-// Version 2 has more outcomes and kinds of command than 1, and reads an entry of 1 as it is.
+// Version 2 only adds outcomes and kinds of command, so an entry of version 1 is read as it is.
 const FORMAT = { version: 2, schema: recordSchema }
-/** The snapshots of an entry's run. Those of its undos and redos follow. */
+/** The numbers of the snapshots before and after an entry's run. Its undos and redos use the next numbers. */
 export const [BEFORE, AFTER] = [1, 2]
 const ENTRY_FILE = 'entry.json'
 export const TRACE_FILE = 'trace.json'
 const DAY_MS = 24 * 60 * 60_000
 
-/** Stands in for an entry that could not be read, so that its snapshot is not lost with it. */
+/** A placeholder for an entry that could not be read, so that its snapshot can still be undone. */
 function salvage(id: number, folder: string, names: string[]): JournalRecord | null {
   const damaged = names.findLast((name) => name.startsWith(ENTRY_FILE + DAMAGED))
   if (!damaged) return null
@@ -64,13 +64,13 @@ export class Journal {
     return join(this.entriesFolder, String(id))
   }
 
-  /** Everything that writes runs inside this. */
+  /** Runs `work` under the journal's lock. Everything that writes must go through this. */
   async exclusively<T>(work: () => Promise<T>, options?: WaitOptions): Promise<T> {
     await ensureFolder(this.folder)
     return withLock(join(this.folder, 'lock'), work, options)
   }
 
-  /** A disk's first flush waits for all that was written before. One made early spares the snapshot that wait. */
+  /** The first fsync waits for all earlier writes to the disk. Calling this early saves the snapshot that wait. */
   async flush(): Promise<void> {
     const folder = await open(this.folder)
     await folder.sync().finally(() => folder.close())
@@ -94,7 +94,7 @@ export class Journal {
     return id
   }
 
-  /** Snapshots that the entry has no use for go only once it says so. */
+  /** The snapshots of an entry that cannot be undone are deleted only after the entry is written. */
   async write(record: JournalRecord): Promise<JournalRecord> {
     const files = await this.snapshotFiles(record.id)
     const unneeded = record.undo === 'none' ? files.filter((path) => /^\d/.test(basename(path))) : []
@@ -108,12 +108,12 @@ export class Journal {
     return measured
   }
 
-  /** By the file system's clock, which Git's files share. */
+  /** When the entry was last written, by the file system's clock, so that it compares with the times of Git's files. */
   async writtenAt(id: number): Promise<number> {
     return (await lstat(join(this.folderOf(id), ENTRY_FILE))).mtimeMs
   }
 
-  /** The entry goes first, so that a kill cannot leave it without its snapshots. */
+  /** Deletes the entry's file first, so that a kill cannot leave an entry without its snapshots. */
   async remove(id: number): Promise<void> {
     await requireOwnFolder(this.entriesFolder)
     if ((await lstat(this.folderOf(id)).catch(nullIfMissing))?.isDirectory())
@@ -143,7 +143,7 @@ export class Journal {
   private async read(id: number): Promise<JournalRecord | null> {
     const folder = this.folderOf(id)
     const record = await readVersioned(join(folder, ENTRY_FILE), FORMAT)
-    // All else finds the folder by the entry's id.
+    // Take the id from the folder's name, since all other code finds the folder by the id.
     if (record) return { ...record, id }
     return salvage(id, folder, (await readdir(folder).catch(nullIfMissing)) ?? [])
   }

@@ -34,7 +34,7 @@ afterAll(() => {
   if (process.env.CASES) console.log(counts.map((line) => `kills: ${line}`).join('\n'))
 })
 
-/** In a process of its own, which kills at a random moment. It runs the action, or else takes the step. */
+/** Runs the action, or the undo or redo, in a separate process that kills at a random moment. */
 async function attemptUnderFire(repo: TestRepo, random: Random, name: string, direction?: 'undo' | 'redo') {
   const [work, isStep] = [direction ?? name, direction !== undefined]
   const order = randomOrder(random, repo, name, isStep ? 'step' : 'run', join(tools, 'landed'))
@@ -71,7 +71,7 @@ async function restart(repo: TestRepo) {
 }
 
 async function undo(repo: TestRepo, { halfway }, expected) {
-  // A step that was cut off leaves nothing that has to be agreed to.
+  // An interrupted step leaves nothing that needs the user's consent.
   const { kind, preview } = await step(repo, 'undo', { overwrite: halfway ? [] : 'all' })
   expect([kind, observe(repo)]).toEqual(['stepped', expected])
   return preview.entry
@@ -101,7 +101,7 @@ for (const seed of seeds(12)) {
     if (edited) repo.write({ [edited.path]: 'edited since' })
     const after = observe(repo)
 
-    // Wherever each step is cut off, the next one takes it from there.
+    // Wherever a step is interrupted, the next one continues from there.
     for (let left = STEPS; left > 0; left--) {
       await attemptUnderFire(repo, random, name, entry.undo === 'undone' ? 'redo' : 'undo')
       entry = await restart(repo)

@@ -8,7 +8,7 @@ import { hasOpen, isAlive } from '../fs/processes'
 
 export const WAIT_TIMEOUT_MS = 10_000
 export const POLL_MS = 50
-/** A lock is empty only while it is being written. */
+/** A lock file is empty only while it is being written, so one that has been empty this long is stale. */
 const EMPTY_MS = 2000
 
 export interface WaitOptions {
@@ -22,7 +22,10 @@ export class StoppedError extends ProblemError {
   }
 }
 
-/** Gives the means to release it. The file stays open meanwhile, which tells its holder from a later namesake. */
+/**
+ * Returns a function that releases the lock, or null if it is held. The file stays open meanwhile, which distinguishes
+ * the holder from a later process with the same id.
+ */
 function tryToTake(path: string): (() => void) | null {
   let file: number | undefined
   const release = () => {
@@ -43,7 +46,7 @@ function tryToTake(path: string): (() => void) | null {
   }
 }
 
-/** Null if there is no lock, or it has just changed hands. */
+/** Null if there is no lock, or if another process took it while this was reading. */
 function holderOf(path: string): { pid: number; isDead: boolean } | null {
   try {
     const stats = lstatSync(path)
@@ -60,7 +63,10 @@ function holderOf(path: string): { pid: number; isDead: boolean } | null {
   }
 }
 
-/** Under a second lock: of two that find the holder dead, the slower would remove the lock of the quicker. */
+/**
+ * Takes over a dead holder's lock, under a second lock. Otherwise, of two processes that find the holder dead, the
+ * slower would remove the lock that the quicker has just taken.
+ */
 function takeOver(path: string): (() => void) | null {
   const guard = `${path}-takeover`
   if (!holderOf(path)?.isDead) return null

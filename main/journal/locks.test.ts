@@ -11,7 +11,7 @@ const onLinux = test.runIf(process.platform === 'linux')
 const journalOf = async (repo) => listRecovered(await Repository.openHere(repo.root), { timeoutMs: 0 })
 const deadPid = () => String(spawnSync(process.execPath, ['-e', '']).pid)
 
-test('the lock of a Pathlight that is dead is taken over, by one at a time', async ({ repo }) => {
+test('the lock of a dead Pathlight is taken over by only one process at a time', async ({ repo }) => {
   repo.write({ '.git/pathlight/lock': deadPid(), a: '', b: '', c: '' })
   const runs = ['a', 'b', 'c'].map((name) => start(repo, process.execPath, CLI, 'run', 'git', 'clean', '-f', name))
   expect(await Promise.all(runs)).toMatchObject([{ status: 0 }, { status: 0 }, { status: 0 }])
@@ -27,7 +27,7 @@ onLinux('so is one that was never written, or whose number another process has b
   }
 })
 
-test('while one Pathlight runs, another sees that, names it, and has its turn afterwards', async ({ repo }) => {
+test('while one Pathlight runs, another reports its process id, and runs afterwards', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'new', b: 'b' })
   const hook = new Held(repo, 'post-checkout')
@@ -61,7 +61,7 @@ test("a lock that is not of Pathlight's making is named and left, and undo write
   expect(repo.read('a')).toBe('precious')
 })
 
-test('a run that meets a lock on a branch halfway names it, and can be undone', async ({ repo }) => {
+test('a run that fails halfway on a locked branch names the lock, and can be undone', async ({ repo }) => {
   repo.commit({ a: 'first' })
   repo.commit({ a: 'second' })
   repo.write({ a: 'precious', '.git/refs/heads/main.lock': '' })
@@ -92,7 +92,7 @@ onLinux('the lock of a Git in a terminal is never taken for that of an interrupt
   expect([repo.read('a'), repo.subjects()[0], repo.status()]).toEqual(['precious', 'From a terminal', [' M a']])
 })
 
-test('what a Git in a terminal does during a run is told, and stays when the run is undone', async ({ repo }) => {
+test('what a Git in a terminal does during a run is reported, and stays when the run is undone', async ({ repo }) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'precious', b: 'b' })
   const hook = new Held(repo, 'post-checkout')

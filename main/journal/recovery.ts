@@ -1,4 +1,4 @@
-// What a run, an undo or a redo leaves behind when it is killed, and how that is cleared up.
+// Cleans up after a run, an undo or a redo that was killed.
 import { setTimeout as sleep } from 'node:timers/promises'
 import { ProblemError } from '../../shared/util/problem'
 import { diskProblemIn } from '../fs/faults'
@@ -7,13 +7,16 @@ import type { JournalRecord } from './journal'
 import { WAIT_TIMEOUT_MS, POLL_MS, StoppedError, type WaitOptions } from './lock'
 import { findWritingGitsIn, removeStaleLocks } from './stale-locks'
 
-/** Taking the lock wakes the watcher, whose refresh would otherwise try again, and so on while the disk is full. */
+/**
+ * How long to wait after a disk error. Taking the lock wakes the watcher, whose refresh would otherwise retry in an
+ * endless loop while the disk is full.
+ */
 const RETRY_MS = 10_000
 const diskFailedAt = new WeakMap<JournalContext, number>()
 
 export const isUnderWay = ({ underWay }: JournalRecord): boolean => underWay === true
 
-/** Git outlives whoever started it, and an undo must not race with it. */
+/** Git keeps running when the Pathlight that started it is killed, and an undo must not race with it. */
 async function waitForGit({ location }: JournalContext, { timeoutMs = WAIT_TIMEOUT_MS, signal }: WaitOptions = {}) {
   for (const deadline = Date.now() + timeoutMs; ; await sleep(POLL_MS)) {
     const [pid] = (await findWritingGitsIn(location)) ?? []
@@ -26,7 +29,10 @@ async function waitForGit({ location }: JournalContext, { timeoutMs = WAIT_TIMEO
   }
 }
 
-/** A Git that was killed leaves its locks, and what it started may still be at work. The entry is still under way. */
+/**
+ * Removes the locks of a killed Git, once the processes that it started have ended. Call this while the entry is still
+ * under way.
+ */
 export async function unlockAfterKill(repository: JournalContext, id: number): Promise<void> {
   await waitForGit(repository).catch(() => undefined)
   await removeStaleLocks(repository.location, await repository.journal.writtenAt(id))
@@ -35,12 +41,15 @@ export async function unlockAfterKill(repository: JournalContext, id: number): P
 export async function cleanUp(repository: JournalContext, record: JournalRecord): Promise<void> {
   const snapshots = repository.snapshotsOf(record.id)
   for (const number of record.undo === 'available' ? [record.target, record.opposite ?? []].flat() : []) {
-    // A snapshot that cannot be used says so when it is undone.
+    // If the snapshot is damaged, the user is told when they try to undo it.
     await snapshots.cleanUp(number).catch(() => undefined)
   }
 }
 
-/** The journal's entries, for whoever holds its lock. One that is still under way then was interrupted. */
+/**
+ * Recovers interrupted entries, and returns all entries. The caller must hold the journal's lock, so any entry that is
+ * still under way was interrupted.
+ */
 export async function recover(repository: JournalContext, options?: WaitOptions): Promise<JournalRecord[]> {
   const { journal, engine } = repository
   const records = await journal.list()
@@ -55,11 +64,11 @@ export async function recover(repository: JournalContext, options?: WaitOptions)
   return journal.list()
 }
 
-/** The same for anyone else. It waits only as long as it is told to. */
+/** Like `recover`, for a caller that does not hold the lock. It waits only as long as `options` allow. */
 export async function listRecovered(repository: JournalContext, options?: WaitOptions): Promise<JournalRecord[]> {
   const records = await repository.journal.list()
   if (!records.some(isUnderWay)) return records
-  // If it is the disk that is in the way, and no process, they are over all the same.
+  // If recovery fails because of the disk, no process is running these entries, so they are reported as ended.
   const asEnded = records.map((record) => ({ ...record, underWay: undefined }))
   if (Date.now() - (diskFailedAt.get(repository) ?? 0) < RETRY_MS) return asEnded
   if (options?.timeoutMs === 0 && (await findWritingGitsIn(repository.location))?.length) return records

@@ -39,14 +39,14 @@ import type { Touched } from './touched'
 import * as z from 'zod'
 import { isExternal } from './external-paths'
 
-// Version 2 has more kinds of item than 1, and reads those of 1 as they are.
+// Version 2 only adds kinds of item, so a snapshot of version 1 is read as it is.
 const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }
 
 const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index', ref: 'refs', stash: 'stash' }
 
 export interface IndexFacts {
   entries: IndexEntry[][]
-  /** The blobs among them that HEAD does not keep alive. */
+  /** The blobs of these entries that HEAD does not refer to, and that gc could therefore delete. */
   uncommitted: string[]
 }
 
@@ -82,22 +82,22 @@ export class Snapshots {
     return (await Promise.all(touched.map((each) => keysOf(this.git(each.scope), each)))).flat()
   }
 
-  /** The present values, to compare with. Nothing is kept. */
+  /** Reads the current values, for comparing. Nothing is saved. */
   observe(keys: readonly Key[]): Promise<Item[]> {
     return this.capture(keys, null)
   }
 
-  /** Keeps the present values as snapshot `number`. Throws if that would take more than `maxBytes`. */
+  /** Saves the current values as snapshot `number`. Throws if that would take more than `maxBytes`. */
   take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
     return this.keep(number, keys, maxBytes, [])
   }
 
-  /** Puts the present values of some of its keys into snapshot `number`, and gives all of it. */
+  /** Updates these keys of snapshot `number` to their current values, and returns the whole snapshot. */
   async amend(number: number, keys: readonly Key[]): Promise<Item[]> {
     return this.keep(number, keys, Infinity, await this.load(number))
   }
 
-  /** For a snapshot that no entry names. */
+  /** Deletes a snapshot that no entry refers to. */
   async discard(number: number): Promise<void> {
     await requireOwnFolder(this.folder)
     const names = (await readdir(this.folder)).filter((name) => parseInt(name) === number)
@@ -114,7 +114,7 @@ export class Snapshots {
     return snapshot.items
   }
 
-  /** Call it once refs have moved away from the commits in snapshot `number`. */
+  /** Copies the commits of snapshot `number` that no ref reaches into it. Call this after the refs have moved. */
   async keepCommits(number: number, items: readonly Item[]): Promise<void> {
     for (const [scope, own] of byScope(refsAmong(items))) {
       const git = this.git(scope)
@@ -124,21 +124,21 @@ export class Snapshots {
     }
   }
 
-  /** After a kill: does what the step to or from snapshot `number` had no time for. */
+  /** After a step to or from snapshot `number` was killed: removes its temporary files, and saves its commits. */
   async cleanUp(number: number): Promise<void> {
     const items = await this.load(number)
     for (const [scope, own] of byScope(items)) {
       await this.checkScope(scope)
       await removeTemporaries(this.git(scope), ofKind(own, 'file'))
     }
-    // This comes unasked, and the journal may have arrived with the repository, so Git runs in no other.
+    // Run Git only in the top repository: the user did not ask for this, and the journal may be from someone else.
     await this.keepCommits(
       number,
       items.filter(({ scope }) => scope === ''),
     )
   }
 
-  /** Checks all that can be checked, and calls `beforeWriting`, before it writes anything. */
+  /** Restores the items. Every check, and then `beforeWriting`, runs before the first write. */
   async restore(
     number: number,
     items: readonly Item[],
@@ -154,7 +154,8 @@ export class Snapshots {
         await this.checkScope(scope)
         await checkWritable(this.git(scope), ofKind(own, 'file'))
         await checkNotLocked(this.git(scope), refsAmong(own))
-        // An entry that was made with Git may be more than the built-in backend can restore, and must not be half undone.
+        // The built-in backend may be unable to restore an entry made with Git. Find that out before anything is
+        // written.
         await requireWritable(this.git(scope), new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
         await restoreObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
         await checkNotInUse(this.git(scope), refsAmong(own), items.some(isExternal))
@@ -179,12 +180,12 @@ export class Snapshots {
     return new ProblemError('The snapshot is damaged, so nothing was changed.', nextStep)
   }
 
-  /** A symlink may have taken the place of a submodule. */
+  /** Throws if a symlink has taken the place of the submodule's folder. */
   private async checkScope(scope: Bytes): Promise<void> {
     if (!isExternal({ scope })) await checkRouteTo({ folder: this.root }, scope)
   }
 
-  /** Bytes are only ever added to the data file, so the snapshot is whole at every moment. */
+  /** Only appends to the data file, so that the snapshot stays valid if this is interrupted. */
   private async keep(number: number, keys: readonly Key[], maxBytes: number, earlier: Item[]): Promise<Item[]> {
     const { O_WRONLY, O_CREAT, O_NOFOLLOW } = constants
     await requireOwnFolder(this.folder)

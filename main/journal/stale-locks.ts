@@ -7,9 +7,9 @@ import { findWritingGits } from '../fs/processes'
 import type { Location } from '../git/discover'
 
 const IS_LOCK = /\.lock$|^packed-refs\.new$/
-/** Large, ours, or another working tree's. Below `refs`, these are ordinary names. */
+/** Folders that are large, Pathlight's own, or another working tree's. Below `refs`, they are ordinary ref names. */
 const SKIPPED = /^(objects|lfs|annex|rr-cache|hooks|pathlight|worktrees)$/
-/** A program that is not Git, such as an editor, holds a lock for far less. */
+/** How long a lock must stay unchanged to count as stale. Other programs, such as editors, hold one for far less. */
 const SETTLE_MS = 150
 
 async function locksBelow(folder: string, isInRefs = false): Promise<string[]> {

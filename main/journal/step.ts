@@ -51,15 +51,15 @@ export async function previewStep(repository: JournalContext, direction: Directi
 }
 
 export interface StepOptions extends WaitOptions {
-  /** The entry that the user saw; another one is not stepped in its place. */
+  /** The id of the entry that the user saw. If another entry is next by now, nothing is undone or redone. */
   id?: number
   /** The edits that the user has agreed to overwrite, or `all`. */
   overwrite?: readonly string[] | 'all'
 }
 
 /**
- * The entry as it stands while a step writes. It names the snapshots on both sides, and undo is what comes next
- * whichever way the step was going, since no later action takes that away.
+ * The entry as it is stored while a step writes. It names the snapshots on both sides. If the step is interrupted, undo
+ * comes next in either direction, since a later action can discard a redo but never an undo.
  */
 function asHalfway(record: JournalRecord, direction: Direction, kept: number): JournalRecord {
   const sides = direction === 'undo' ? { opposite: kept } : { target: kept, opposite: record.target, expected: null }
@@ -77,7 +77,7 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
   const records = await recover(repository, options)
   const record = recordToStep(records, direction)
   const snapshots = repository.snapshotsOf(record.id)
-  // Where an earlier step was cut off, what is there now is no state to come back to. That step kept the right one.
+  // After an interrupted step the current state is half written, so reuse the snapshot that the step saved first.
   const isResumed = record.opposite !== undefined
   const kept = record.opposite ?? record.last + 1
   const halfway = asHalfway(record, direction, kept)
@@ -95,7 +95,7 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     }
     await engine.requireUnlocked()
     const replaced = isResumed ? await snapshots.amend(kept, edited) : current
-    // A run that was killed had no time to end what could be redone.
+    // A new run ends the chance to redo earlier entries. A run that was killed has not recorded that yet.
     for (const other of records.filter(({ id, undo }) => id < record.id && undo === 'undone'))
       await journal.write({ ...other, undo: 'superseded' })
 
@@ -112,7 +112,7 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     const undo = direction === 'undo' ? 'undone' : 'available'
     const sides = { target: kept, expected: record.target, halfway: undefined, opposite: undefined }
     const entry = await journal.write({ ...halfway, ...sides, undo })
-    // The step is made, whether or not the new state can be read.
+    // The step has succeeded, even if reading the new state fails.
     await Promise.allSettled([engine.refresh()])
     const newest = records.at(-1)!.id
     await endTrace({ kind: direction, id: record.id, newest, kept, target: record.target })
@@ -124,13 +124,13 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
       await cleanUp(repository, halfway)
       await journal.write(halfway)
     }
-    // On a full disk this can fail too. The next step or run then does it.
+    // On a full disk the clean-up can fail too. The next step or run then does it.
     await cleanUpAfterFailure().catch(() => undefined)
     throw isWriting ? stoppedHalfway(direction, options.signal?.aborted ? 'You stopped it.' : error) : error
   }
 }
 
-/** Undoes or redoes one entry. What it replaces is kept first, so the opposite step brings back even later edits. */
+/** Undoes or redoes one entry. The current state is saved first, so the opposite step restores even later edits. */
 export function step(repository: JournalContext, direction: Direction, options: StepOptions): Promise<StepResult> {
   return repository.journal.exclusively(() => stepLocked(repository, direction, options), options).catch(throwExplained)
 }

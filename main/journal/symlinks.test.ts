@@ -39,7 +39,7 @@ describe('undo and redo', () => {
     await expect(step(repo, 'undo', FORCE)).rejects.toThrow('dir is in the way')
   })
 
-  test('delete nothing beyond one', async ({ repo, swap }) => {
+  test('delete nothing through a link', async ({ repo, swap }) => {
     repo.commit({ 'dir/tracked': 'a' })
     repo.write({ 'dir/a': 'a', 'dir/empty/a': 'a' })
     await run(repo, 'git clean -fd')
@@ -102,7 +102,7 @@ describe('undo and redo', () => {
 })
 
 describe('a file that Pathlight writes', () => {
-  /** The run plans again and refuses. Were the swap to come later still, the write itself has to. */
+  /** The run plans again and refuses. If the swap came even later, the write itself would have to refuse. */
   async function expectBothToRefuse(repo: TestRepo, action, swap: () => void) {
     const { commands, fingerprint } = await (await Repository.openHere(repo.root)).engine.preview(action)
     swap()
@@ -143,7 +143,7 @@ describe.for(['git', 'embedded'] as const)('with the backend %s', (backend) => {
     })
   })
 
-  test('a rehearsal, and the switch that it foresees, replace the link', async ({ repo, swap }) => {
+  test('a rehearsal, and the switch that it predicts, replace the link', async ({ repo, swap }) => {
     repo.commit({ 'dir/a': 'main' })
     repo.branchOff('topic', { 'dir/a': 'topic', 'dir/b': 'topic' })
     swap('dir')
@@ -198,7 +198,10 @@ describe('.git/pathlight', () => {
     expect(repo.status()).toEqual(['?? b'])
   })
 
-  test('as a link is not written to for settings or mail, nor is a file there set aside', async ({ repo, swap }) => {
+  test('is not written through if it is a link: no settings, no mail, and no moving of a damaged file', async ({
+    repo,
+    swap,
+  }) => {
     repo.write({ '.git/pathlight/reviews.json': "another program's" })
     swap('.git/pathlight')
     const { settings, reviewStore } = await Repository.openHere(repo.root)

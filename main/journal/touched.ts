@@ -2,7 +2,7 @@ import type { Bytes } from '../../shared/util/bytes'
 
 /** What a plan would write in one repository, and so what its snapshot has to hold. */
 export interface Touched {
-  /** The path of a submodule with its slash, or nothing for the top repository. */
+  /** The path of a submodule with a trailing slash, or '' for the top repository. */
   scope: Bytes
   files: Bytes[]
   entries: Bytes[]
@@ -10,10 +10,12 @@ export interface Touched {
   moves: ('head' | 'stash' | 'operation')[]
   /** Full names. */
   refs: string[]
-  /** The refs whose logs would go or come with them. */
+  /** The refs whose reflogs would be deleted or created along with them. */
   reflogs: string[]
   /** Sections of the repository's own config, such as `branch.main`. */
   sections: string[]
-  /** Absolute paths that are no part of this working tree, each with all that is or comes to be below it. */
+  /**
+   * Absolute paths outside this working tree. Each covers everything below it, including files that the run creates.
+   */
   externalPaths: string[]
 }

@@ -7,7 +7,7 @@ import { TestRepo } from '../testing/repo'
 
 const journalOf = async (repo) => (await Repository.openHere(repo.root)).journal.list()
 
-test('snapshots show nowhere in Git, and survive gc', async ({ repo }) => {
+test('snapshots are invisible to Git, and survive gc', async ({ repo }) => {
   repo.commit({ a: 'first' }, 'First')
   repo.commit({ a: 'second' }, 'Second')
   repo.stage({ a: 'only in the index' })
@@ -50,7 +50,7 @@ test('a stash that was undone comes back after gc, above the older ones', async 
   expect([repo.read('a'), repo.read('untracked')]).toEqual(['new', 'new'])
 })
 
-test('bytes come back exactly through a filter that loses some', async ({ repo }) => {
+test('bytes come back exactly through a lossy filter', async ({ repo }) => {
   repo.git('config', 'filter.lossy.clean', 'tr -d x')
   repo.commit({ '.gitattributes': '* filter=lossy text eol=crlf\n', a: 'one\n' })
   repo.write({ a: 'xmixed\r\nendings\n' })
@@ -86,7 +86,7 @@ test('a later commit is never dropped without consent, and redo brings it back',
   expect(repo.subjects()).toEqual(['From a terminal', 'Ours'])
 })
 
-test('edits to other files do not stand in the way, and stay', async ({ repo }) => {
+test('edits to other files do not block an undo, and are kept', async ({ repo }) => {
   repo.write({ 'dir/a': 'a' })
   await run(repo, 'git clean -fd')
   repo.write({ 'dir/b': 'later' })
@@ -95,7 +95,7 @@ test('edits to other files do not stand in the way, and stay', async ({ repo }) 
   expect(repo.status()).toEqual(['?? dir/b'])
 })
 
-test('a new action ends what could be redone, and one that failed does not', async ({ repo }) => {
+test('a new action discards the pending redo, and a failed action does not', async ({ repo }) => {
   repo.write({ a: 'a', b: 'b' })
   repo.hook('pre-commit', 'exit 1')
   await run(repo, 'git add a')
@@ -114,7 +114,7 @@ test('a plan that is no longer the one shown does not run', async ({ repo }) => 
   expect(repo.status()).toEqual(['?? a', '?? b'])
 })
 
-test('what a hook does beyond the plan is told', async ({ repo }) => {
+test('what a hook does beyond the plan is reported', async ({ repo }) => {
   repo.commit({ other: 'old' })
   repo.stage({ a: 'a' })
   repo.hook('pre-commit', 'echo new > other; echo x > generated; git add generated')
@@ -173,7 +173,7 @@ test('two runs at once take turns', async ({ repo }) => {
   expect((await journalOf(repo)).map(({ outcome }) => outcome)).toEqual(['done', 'done', 'done'])
 })
 
-test('a repository that a restore swept out of the way comes back whole', async ({ repo }) => {
+test('a nested repository that a restore deleted comes back intact', async ({ repo }) => {
   repo.commit({ vendor: 'a file' })
   repo.write({ vendor: null })
   const nested = TestRepo.create(`${repo.root}/vendor`)
@@ -204,7 +204,7 @@ function configured(root, settings) {
 }
 
 for (const [format, create] of Object.entries(FORMATS)) {
-  test(`plans and undo hold with ${format}`, async ({ repo: outer }) => {
+  test(`plans and undo work with ${format}`, async ({ repo: outer }) => {
     const repo = create(`${outer.root}/inner`)
     repo.commit({ a: 'old\n', link: { link: 'a' }, gone: 'a' })
     repo.write({ a: 'new\n', link: { link: 'b' }, gone: null, fresh: 'a', intended: 'a' })

@@ -23,14 +23,14 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
 export interface RunEngine extends JournalEngine {
   /** Reads the state again, and plans the action on it. */
   prepare: (action: Action) => Promise<PreparedPlan>
-  /** Reads the state after the prepared plan has run, and gives what changed beyond the plan. */
+  /** Reads the state after the prepared plan has run, and returns the changes that the plan did not cover. */
   conclude: () => Promise<Change[]>
 }
 
-/** An open repository, as far as a run needs it. */
+/** The parts of an open repository that a run needs. */
 export interface RunContext extends JournalContext {
   engine: RunEngine
   settings: { read: () => Promise<{ retention: Retention }> }
-  /** Missing on the command line, which like Git runs wherever it is told to. */
+  /** Absent on the command line, which, like Git, runs in any repository without asking for trust. */
   trustCheck?: { require: (nested: readonly string[]) => Promise<void> }
 }

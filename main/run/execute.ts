@@ -14,14 +14,14 @@ const MAX_OUTPUT = 64 * 1024
 type Stream = 'stdout' | 'stderr'
 
 export interface ExecuteOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal'> {
-  /** For a caller that has no terminal, and takes Git's prompts another way. */
+  /** Extra variables, for a caller that has no terminal and answers Git's prompts another way, as with GIT_ASKPASS. */
   env?: Record<string, string>
   onOutput?: (text: string, stream: Stream) => void
 }
 
 export interface Execution {
   outcome: 'done' | 'failed' | 'cancelled'
-  /** As a terminal would leave it, and only its end if it is long. */
+  /** The output as a terminal would finally show it. Only the end of a long output is kept. */
   output: string
   /** The command that failed was killed, and may have left lock files behind. */
   wasKilled: boolean

@@ -10,7 +10,7 @@ import { absolutePath, inspectPaths } from '../fs/inspect'
 
 const { O_WRONLY, O_CREAT, O_NOFOLLOW, O_APPEND, O_TRUNC } = constants
 
-/** The plan saw a plain file in plain folders. If a symlink has taken the place of one since, nothing is written. */
+/** Throws if the file or a folder above it has become a symlink since the plan was made. */
 async function write(folder: string, name: string, content: Buffer, openFlag: number): Promise<void> {
   const upwards = /^(\.\.\/)*/.exec(name)![0]
   const [root, path] = [{ folder: join(folder, upwards) }, toBytes(name.slice(upwards.length))]

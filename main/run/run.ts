@@ -20,9 +20,9 @@ const MAX_SURPRISES = 200
 const MAX_LINES_KEPT = 200
 
 export interface RunOptions extends ExecuteOptions {
-  /** Of the plan that the user saw. If the plan is now another, nothing runs. */
+  /** The fingerprint of the plan that the user saw. If the recheck gives a different plan, nothing runs. */
   fingerprint?: string
-  /** The user has agreed to run without a way back. */
+  /** The user has agreed to run even though the run cannot be undone. */
   withoutSnapshot?: boolean
 }
 
@@ -60,14 +60,14 @@ function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): Journal
   }
 }
 
-/** The files that the run has made outside the working tree, as they were before it: not there. */
+/** The files that the run created outside the working tree, each with the value it had before the run: missing. */
 async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
   const known = byId(taken)
   const keys = ofKind(await externalKeys(touched.flatMap(({ externalPaths }) => externalPaths)), 'file')
   return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
 }
 
-/** Compares the effect with the plan, and cuts the snapshot down to what really changed. */
+/** Compares the effect with the plan, and reduces the snapshot to what actually changed. */
 async function conclude(
   repository: RunContext,
   plan: PreparedPlan,
@@ -93,13 +93,13 @@ async function conclude(
   if (changed.length === 0) {
     return { ...record, ...(record.outcome === 'halted' ? { outcome: 'failed' } : { surprises }), undo: 'none' }
   }
-  // Files that moved along with the branch belong to it, so undo has to notice if HEAD has left it since.
+  // Files that changed together with a branch belong to that branch. Keep HEAD, so that undo notices a later switch.
   const movesFiles = ofKind(changed, 'ref').length > 0 && ofKind(changed, 'file').length > 0
   const kept = movesFiles ? [...new Set([...changed, ...ofKind(before, 'head')])] : changed
   await snapshots.keepCommits(BEFORE, changed)
   const keptAfter = kept.map((item) => later.get(idOf(item))!)
   await Promise.all([snapshots.save(BEFORE, kept), snapshots.save(AFTER, keptAfter)])
-  // A failure is the planned stop only if all that was planned has happened.
+  // A failure counts as the planned stop, such as for a conflict, only if every predicted change has happened.
   const outcome =
     record.outcome === 'halted' && surprisesIn(plan.changes, actual).length > 0 ? 'failed' : record.outcome
   return { ...record, outcome, surprises: outcome === 'failed' ? [] : surprises, expected: AFTER }
@@ -118,7 +118,7 @@ async function recheck(
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
 
-/** A recovery is rarely needed, so the recheck does not wait for the journal. After one, it is made again. */
+/** Recovery is rarely needed, so the recheck runs while the journal is read. After a recovery it runs again. */
 async function recoverAndRecheck(repository: RunContext, action: Action, options: RunOptions) {
   const { journal } = repository
   const [listing, checking] = [journal.list(), recheck(repository, action, options)]
@@ -196,7 +196,7 @@ async function runRecorded(
   }
 }
 
-/** The second stage runs only if the first has left its plan as it was shown. */
+/** The second stage runs only if its plan, made again after the first stage, is still the one that was shown. */
 async function runStages(
   repository: RunContext,
   { first, then, expected }: NonNullable<PreparedPlan['stages']>,
@@ -210,7 +210,7 @@ async function runStages(
   return next.idle ? result : runRecorded(repository, then, { ...options, fingerprint: expected }, onStart)
 }
 
-/** With no room even for a journal entry, a clean that would make room must still be possible. */
+/** Runs without a journal entry, so that a command such as `git clean` can still free space on a full disk. */
 async function runUnrecorded(repository: RunContext, action: Action, options: RunOptions): Promise<RunResult> {
   const plan = await recheck(repository, action, options)
   if ('kind' in plan) return plan

@@ -3,8 +3,8 @@ import { RepositoryChangedError } from '../../shared/util/problem'
 const repositoryChanged = () => new RepositoryChangedError('Another repository is shown now.')
 
 /**
- * Keeps what the page asked of one repository from reaching another. When the repository changes, the calls that
- * are out fail at once, and so does every later one, until the page has seen the change and has nothing queued.
+ * Keeps a call that the page made for one repository from reaching another. When the shown repository changes, pending
+ * calls fail at once. So does every later call, until the page has seen the change and has no old calls queued.
  */
 export class Barrier {
   private isOpen = true
@@ -18,14 +18,14 @@ export class Barrier {
     this.pending.clear()
   }
 
-  /** A refused call may have another waiting behind it, so the page tries until none came in between. */
+  /** Opens only if no call was refused since the last try, since a refused call may have another queued behind it. */
   tryToOpen(): boolean {
     this.isOpen ||= !this.hasRefused
     this.hasRefused = false
     return this.isOpen
   }
 
-  /** The work goes on if the barrier closes, and `onAbandoned` is then given its end to wait for. */
+  /** If the barrier closes, the call fails but its work continues. `onAbandoned` then receives that work's promise. */
   pass<T>(start: () => Promise<T>, onAbandoned?: (work: Promise<T>) => void): Promise<T> {
     if (!this.isOpen) {
       this.hasRefused = true

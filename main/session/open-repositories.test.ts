@@ -106,7 +106,7 @@ test('a run is followed by one refresh, and the next edit is still seen', async 
   await expectChanged(3)
 })
 
-test('the gate queue away calls that were out or queued, and lets their work end', async () => {
+test('the barrier refuses calls that were pending or queued, and lets their work finish', async () => {
   const barrier = new Barrier()
   let late
   const pending = barrier.pass(

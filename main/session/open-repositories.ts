@@ -6,7 +6,7 @@ import { Repository } from './repository'
 import type { Trust } from '../trust/trust'
 import { Session } from './session'
 
-/** Each keeps an engine process, which is what makes coming back to it instant. */
+/** How many repositories keep their engine process running, which makes switching back to them instant. */
 const MAX_KEPT_READY = 5
 
 export interface RepositoriesListener {
@@ -17,12 +17,12 @@ export interface RepositoriesListener {
   onRearrange: () => void
 }
 
-/** The repositories that a window has open. One is shown, and the others sleep. */
+/** The repositories that a window has open. One is shown; the others are neither watched nor read. */
 export class OpenRepositories {
   /** In the order of their tabs. */
   sessions: readonly Session[] = []
   shown: Session | null = null
-  /** The last shown first. */
+  /** Ordered by when they were last shown, the most recent first. */
   private visited: Session[] = []
   private readonly queue = new Queue()
 
@@ -36,7 +36,7 @@ export class OpenRepositories {
     return this.shown?.workspace ?? { kind: 'none' }
   }
 
-  /** Gives each a tab. None is read until it is shown. */
+  /** Opens a tab for each root. A repository is not read until it is shown. */
   restore(roots: readonly string[]): void {
     for (const root of roots) this.sessionAt(root)
   }
@@ -56,7 +56,7 @@ export class OpenRepositories {
     return this.queue.add(() => this.switchTo(this.find(root)))
   }
 
-  /** To the next tab or the one before, and round again. */
+  /** Shows the next or the previous tab, wrapping around at the ends. */
   cycle(direction: 1 | -1): Promise<void> {
     return this.queue.add(async () => {
       const { sessions, shown } = this
@@ -78,7 +78,7 @@ export class OpenRepositories {
     })
   }
 
-  /** Trusts those of the programs that the repository still names. */
+  /** Trusts the programs with these ids, as far as the repository still names them. */
   async grantTrust(root: string, ids: readonly string[]): Promise<void> {
     const session = this.find(root)
     await session.repository.trustCheck?.grant(ids)

@@ -4,7 +4,7 @@ const rectangleSchema = z.object({ x: z.int(), y: z.int(), width: z.int().positi
 export type Rectangle = z.infer<typeof rectangleSchema>
 
 export const windowStateSchema = z.object({
-  /** As it is when not maximised. */
+  /** The window's bounds when it is not maximised. */
   bounds: rectangleSchema.nullable(),
   isMaximized: z.boolean(),
   /** The roots of the open repositories; null if they have never been recorded. */
@@ -26,7 +26,7 @@ function overlap(a: Rectangle, b: Rectangle): number {
   return Math.max(0, width) * Math.max(0, height)
 }
 
-/** Wholly on the screen that has most of it, or in the middle of the first screen if none has any. */
+/** Moves the window fully onto the screen that shows most of it. If it is on no screen, centres it on the first. */
 export function placeOnScreen(wanted: Rectangle | null, screens: readonly Rectangle[]): Rectangle {
   const touched = wanted && screens.filter((screen) => overlap(screen, wanted) > 0)
   const home = touched?.sort((a, b) => overlap(b, wanted!) - overlap(a, wanted!))[0]

@@ -1,4 +1,4 @@
-// Electron takes longer to start than Git takes over a large status, and leaves a core idle meanwhile.
+// Starts reading the status while Electron starts, which takes longer than a large status and leaves a core idle.
 import { realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ReadCall } from '../engine/reads'
@@ -8,7 +8,9 @@ import { Git } from '../git/git'
 import { readStatus } from '../git/working-tree/status'
 import { namesNoPrograms } from '../trust/program-scan'
 
-/** After this the answer is dropped. What was edited meanwhile is found by the refresh that starts the watcher. */
+/**
+ * After this long the status is dropped. Edits made since it was read are found by the refresh that starts the watcher.
+ */
 const FRESH_MS = 10_000
 
 let ahead: { root: string; stamp: string; status: Promise<Uint8Array | null> } | null = null
@@ -23,17 +25,17 @@ export function readAhead(path: string): void {
   try {
     const root = realpathSync(path)
     const stamp = indexStampIn(root)
-    // The embedded backend needs a process that cannot be started yet.
+    // The built-in backend needs a process that cannot be started before Electron is ready.
     if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
-    // Its twenty threads would otherwise crowd out Electron's one.
+    // Low priority, since Git's twenty threads would otherwise slow down Electron's one.
     ahead = { root, stamp, status: readStatus(new Git(root), { lowPriority: true }).catch(() => null) }
     setTimeout(() => (ahead = null), FRESH_MS).unref()
   } catch {
-    // Opening it will tell what is wrong.
+    // Opening the repository will report the error.
   }
 }
 
-/** Gives the status that was read ahead, once. */
+/** Answers the first request for the status with the one that was read ahead, unless the index has changed. */
 export function withReadAhead(root: string, serve: ReadCall): ReadCall {
   return async (scope, name, args) => {
     const taken = name === 'status' && scope === '' && ahead?.root === root ? ahead : null

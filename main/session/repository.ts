@@ -31,12 +31,12 @@ export class Repository {
   readonly journal: Journal
   readonly settings: SettingsFile<RepositorySettings>
   readonly reviewStore: ReviewStore
-  /** A refresh in the middle of a run would show the snapshot a state that the plan was not made on. */
+  /** Runs and refreshes take turns. A refresh during a run would give the snapshot another state than the plan had. */
   private readonly queue = new Queue()
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
-    // The window's main process never loads it.
+    // Imported on demand, so that the window's main process never loads the engine.
     const [{ createEngine }, location] = await Promise.all([import('../engine/engine'), discover(path, words)])
     const place = { folder: location.folder, roots: location.roots }
     const engine = createEngine(createReader(serveReads(location.root, location.gitDir)), place)
@@ -58,7 +58,7 @@ export class Repository {
     readonly place: Place,
     readonly engine: EngineApi,
     private readonly initialStatus?: InitialStatus,
-    /** The command line has none: like Git, it runs where it is told to. */
+    /** Absent on the command line, which, like Git, runs in any repository without asking for trust. */
     readonly trustCheck?: TrustCheck,
   ) {
     this.journal = new Journal(join(location.gitDir, 'pathlight'))
@@ -70,12 +70,12 @@ export class Repository {
     return this.queue.add(() => (isFirst && this.initialStatus ? this.initialStatus.open() : this.engine.refresh()))
   }
 
-  /** Starts the engine ahead of its first question. */
+  /** Starts the engine's process before it is first needed. */
   warmUp(): void {
     this.initialStatus?.warmUp()
   }
 
-  /** For when only these paths, or the index, can have changed. Null if nothing has. */
+  /** Refreshes when only these paths, or the index, can have changed. Null if nothing has. */
   refreshAround(paths: Bytes[]) {
     return this.queue.add(() => this.engine.refreshAround(paths))
   }

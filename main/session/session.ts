@@ -9,10 +9,10 @@ import { Repository } from './repository'
 import type { Trust } from '../trust/trust'
 import { Watcher } from '../state/watcher'
 
-/** The page has the machine to itself for this long after a refresh. */
+/** The walk for ignored folders waits this long after a refresh, so that it does not slow down the page's own reads. */
 const WALK_DELAY_MS = 400
 
-/** Across repositories, so that no two states are ever taken for the same. */
+/** One counter for all repositories, so that no two states ever have the same generation. */
 let lastGeneration = 0
 
 function explainLoss({ location: { root, gitDir } }: Repository, error: unknown): unknown {
@@ -23,14 +23,16 @@ function explainLoss({ location: { root, gitDir } }: Repository, error: unknown)
 const noLongerRepository = (root: string, gitDir: string) =>
   new ProblemError(`${root} is no longer a Git repository: ${gitDir} is gone.`, 'Put that folder back, and try again.')
 
-/** One open repository. It is kept up to date while it is awake; asleep, it neither watches nor reads. */
+/**
+ * One open repository. While it is awake (shown), it is kept up to date. While asleep, it is neither watched nor read.
+ */
 export class Session {
   workspace: Workspace
   private opened: Repository | null = null
   private watcher: Watcher | null = null
   private isAwake = false
   private changes = 0
-  /** What the next update has to read. Otherwise the watcher says. */
+  /** What the next update has to read. If null, the watcher's changes decide. */
   private wanted: 'all' | 'summary' | null = null
 
   constructor(
@@ -52,14 +54,14 @@ export class Session {
     return this.changes > 0
   }
 
-  /** Takes a repository that was just found at the root, unless it has one that works. */
+  /** Uses a repository that was just opened at this root, unless the session already has a working one. */
   adopt(found: Repository): void {
     if (this.opened && (this.workspace.kind !== 'broken' || this.isBusy)) return
     void this.release()
     this.take(found)
   }
 
-  /** Finds the repository if that has not been done. A failure becomes the workspace. */
+  /** Opens the repository if it is not open yet. On failure, the workspace becomes `broken`. */
   async prepare(): Promise<void> {
     if (this.opened) return
     try {
@@ -75,7 +77,7 @@ export class Session {
     this.opened?.warmUp()
   }
 
-  /** The last state is shown until the new one is in. */
+  /** The last state is shown until the new one has been read. */
   wake(): void {
     this.isAwake = true
     this.publish(this.workspace.kind === 'open' ? { ...this.workspace, generation: ++lastGeneration } : this.workspace)
@@ -89,7 +91,7 @@ export class Session {
     await watcher?.stop()
   }
 
-  /** Ends the engine, once a run that is under way has finished. It can still be woken. */
+  /** Stops the engine, once a run that is under way has finished. The session can still be woken afterwards. */
   async release(): Promise<void> {
     const { opened } = this
     this.opened = null
@@ -97,7 +99,10 @@ export class Session {
     await Promise.all([this.sleep(), opened?.close()])
   }
 
-  /** Waits for a change of our own. That ends by reading the state, so only what happened besides is read now. */
+  /**
+   * Waits for a run, undo or redo, and then updates. The work ends by reading the state, so only other changes are
+   * read.
+   */
   async thenRefresh<T>(work: Promise<T>): Promise<T> {
     this.changes++
     try {

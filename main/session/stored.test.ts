@@ -17,7 +17,7 @@ test.for([
   expect(placeOnScreen(wanted, screens)).toEqual(expected)
 })
 
-test('settings that were stored before there were programs to name still open', async ({ repo }) => {
+test('settings that were stored before external programs could be set still load', async ({ repo }) => {
   const stored = {
     theme: 'dark',
     shell: 'fish',
@@ -33,7 +33,7 @@ test('settings that were stored before there were programs to name still open', 
   expect((await userData.window.read()).open).toBeNull()
 })
 
-test('an unsaved edit comes back as it was, stray bytes and all', async ({ repo }) => {
+test('an unsaved edit comes back as it was, including bytes that are not UTF-8', async ({ repo }) => {
   const edits = [
     ['caf\xe9', { text: 'é \udce9\r\n', digest: 'd', format: { encoding: 'UTF-8', hasBom: true, lineEnd: '\n' } }],
   ]

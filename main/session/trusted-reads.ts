@@ -6,7 +6,7 @@ import type { TrustCheck } from '../trust/trust'
 export function withTrustCheck(check: TrustCheck, serve: ReadCall): ReadCall {
   return async (scope, name, args) => {
     const nested = name === 'rehearsal' ? ((args[0] as RehearsalRequest).worktree?.pathsToCopy.repositories ?? []) : []
-    // Stopping a read runs no program.
+    // Cancelling a read runs no program, so it needs no trust.
     if (name !== 'abandon') await check.require(nested.map((path) => scope + path))
     return serve(scope, name, args)
   }

@@ -14,18 +14,18 @@ const MAX_RECENT = 12
 const draftsSchema = z.object({ messages: z.record(z.string(), z.string()) })
 const editsSchema = z.object({ edits: z.record(z.string(), z.array(z.tuple([bytesSchema, unsavedEditSchema]))) })
 
-/** An empty value takes no room. */
+/** Sets one entry of the record. Entries with an empty value are removed. */
 const withEntry = <Value extends { length: number }>(record: Record<string, Value>, key: string, value: Value) =>
   Object.fromEntries(Object.entries({ ...record, [key]: value }).filter(([, { length }]) => length > 0))
 
-/** What is kept for the user, outside any repository. */
+/** The user's data that is stored outside any repository. */
 export class UserData {
   readonly settings: SettingsFile<Settings>
   readonly window: SettingsFile<WindowState>
   readonly trust: Trust
-  /** Commit messages not yet committed, by repository. They outlive the repository itself. */
+  /** Draft commit messages, by repository. They survive even if the repository is deleted. */
   private readonly drafts: SettingsFile<z.infer<typeof draftsSchema>>
-  /** Likewise, what was done in the conflict editor and not saved. */
+  /** Unsaved edits from the conflict editor, by repository. */
   private readonly edits: SettingsFile<z.infer<typeof editsSchema>>
   private lastWrites: Promise<unknown> = Promise.resolve()
 
@@ -69,12 +69,12 @@ export class UserData {
     await this.tracked(this.edits.update(({ edits }) => ({ edits: withEntry(edits, root, list) })))
   }
 
-  /** A failure costs only the arrangement, which is not worth a message on every move of the window. */
+  /** A failure is ignored: it loses only the window's position and tabs, which is not worth a message on every move. */
   rememberWindow(changes: Partial<WindowState>): void {
     void this.tracked(this.window.update(() => changes)).catch(() => undefined)
   }
 
-  /** For quitting. */
+  /** Waits for pending writes, before quitting. */
   async settled(): Promise<void> {
     await this.lastWrites
   }

@@ -1,5 +1,6 @@
-// Asking Git about every path takes several times as long as `git ls-files`. But paths that the same rules match have
-// the same attributes, so it is enough to ask about one path of each kind. What a rule means is still left to Git.
+// Looks up attributes for many paths. Asking Git about every path takes several times as long as `git ls-files`. But
+// paths that match the same rules have the same attributes, so Git is asked about one path of each such kind. Git still
+// decides what each rule means.
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { Automaton } from '../../shared/pathspec/automaton'
@@ -13,9 +14,9 @@ import type { Reader } from '../engine/reads'
 import { memo, once } from '../../shared/util/memo'
 
 const ATTRIBUTES_FILE = '.gitattributes'
-/** Each takes a scan, so with more it is quicker to ask about every path. */
+/** Each rule takes one scan of the paths. With more rules than this, it is quicker to ask Git about every path. */
 const MAX_RULES = 100
-/** Quoting, escapes, and a `**` that is not a whole folder have fine points that are Git's alone to settle. */
+/** Patterns with quotes, escapes, or a `**` that is not a whole folder name. Their details are left to Git. */
 const COMPLEX_PATTERN = /^"|\\|[^/]\*\*|\*\*[^/]/
 
 interface Rule {
@@ -37,7 +38,7 @@ export const askAboutAll = (reader: Reader, table: PathTable): PathSource['attri
     ),
   )
 
-/** Null if Git would take a rule from elsewhere than a plain file on disk. */
+/** Null if Git would read a rule from anywhere but a plain file on disk, such as from the index. */
 async function loadRules(
   reader: Reader,
   table: PathTable,
@@ -61,7 +62,7 @@ function rulesAbout(name: string, rules: Rule[]): Rule[] {
   return rules.filter(({ attributes }) => words.some((word) => attributes.includes(word)))
 }
 
-/** For each path a number, which is the same only for paths that the same rules match. */
+/** A number for each path. Two paths have the same number only if they match the same rules. */
 function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
   const kinds = new Uint32Array(table.size)
   let count = 1
@@ -77,7 +78,7 @@ function kindsOf(table: PathTable, rules: Rule[], icase: boolean): Uint32Array {
   return kinds
 }
 
-/** For a table that holds every path of the index. */
+/** Asks Git about one path of each kind. The table must hold every path of the index. */
 export function askByKind(reader: Reader, table: PathTable): PathSource['attribute'] {
   const rulesOf = once(() => loadRules(reader, table, table.allFolders()))
   const fallback = askAboutAll(reader, table)
@@ -85,7 +86,7 @@ export function askByKind(reader: Reader, table: PathTable): PathSource['attribu
   return memo(async (name: string) => {
     const loaded = await rulesOf().catch(() => null)
     const rules = loaded && rulesAbout(name, loaded.rules)
-    // Git works out its built-in attributes from each file, by no rule.
+    // Built-in attributes, such as `builtin_objectmode`, come from each file and not from rules.
     if (
       !rules ||
       name.startsWith('builtin_') ||
@@ -109,13 +110,13 @@ function foldersAbove(paths: readonly Bytes[]): Bytes[] {
   return [...new Set(['', ...folders])].map(asBytes)
 }
 
-/** False if no rule that could bear on these paths so much as mentions one of the attributes. */
+/** False if no rule that could apply to these paths mentions any of the attributes. */
 export async function maySet(reader: Reader, table: PathTable, paths: readonly Bytes[], names: Iterable<string>) {
   const loaded = await loadRules(reader, table, foldersAbove(paths)).catch(() => null)
   return !loaded || [...names].some((name) => rulesAbout(name, loaded.rules).length > 0)
 }
 
-/** The files of rules that Git knows of in the folders above these paths. */
+/** The .gitattributes files in the table that lie in folders above these paths. */
 export function ruleFilesAbove(table: PathTable, paths: readonly Bytes[]): Bytes[] {
   return foldersAbove(paths)
     .map((folder) => asBytes(folder + ATTRIBUTES_FILE))

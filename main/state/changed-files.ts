@@ -3,19 +3,21 @@ import type { ChangedFile } from '../formats/parse-status'
 import type { IndexListing } from '../formats/index/listing'
 import { layOut, type Layout } from './layout'
 
-/** Putting a file in a map takes about this share of the time of one search. */
+/** The time to put one file in a map, as a fraction of the time of one search in the table. */
 const MAPPING_COST = 1 / 16
 
-/** The files of a status, each at its place in a table of all paths. */
+/** The files of a status, each with its position in a table of all paths. */
 export class ChangedFiles {
   readonly all: ChangedFile[] = []
   readonly layout: Layout
-  /** For each position of the table, one more than its place in `all`, or 0. */
+  /** For each position of the table, the file's index in `all` plus one, or 0 if the path is unchanged. */
   private readonly places: Uint32Array
   private byPath: Map<Bytes, ChangedFile> | null = null
   private searches = 0
 
-  /** Any of `files` may be one of `before`. It is shared with that if it keeps its position. */
+  /**
+   * `files` may include objects from `before`. Such an object is reused if its position is the same, and else copied.
+   */
   constructor(files: readonly ChangedFile[], index: IndexListing, before?: ChangedFiles) {
     const tracked = index.table
     const lookUp = before?.layout.tracked === tracked ? before.positionLookup() : () => -1
@@ -47,14 +49,15 @@ export class ChangedFiles {
     return byPath ? byPath.get(path) : this.at(this.layout.table.positionOf(path))
   }
 
-  /** Of any path of the table, changed or not. */
+  /** The position of any path of the table, changed or not. */
   positionOf(path: Bytes): number {
     return this.mapIfWorthBuilding()?.get(path)?.position ?? this.layout.table.positionOf(path)
   }
 
   /**
-   * Most files of a status were in the last, which saves searching for them. For paths in their order, it gives the
-   * position in the index, which is `least` or more; or -1 if that is not known.
+   * Most files of a status were in the previous one too, so their positions need no search. The returned function must
+   * be called with paths in sorted order. It returns the path's position in the index, which is `least` or more, or -1
+   * if that is unknown.
    */
   private positionLookup(): (path: Bytes, least: number) => number {
     const { all, layout } = this
@@ -65,7 +68,9 @@ export class ChangedFiles {
     }
   }
 
-  /** Most states are asked about a few paths, and some about all. */
+  /**
+   * Builds the map only after enough searches to repay it. Most states are asked about a few paths, and some about all.
+   */
   private mapIfWorthBuilding(): Map<Bytes, ChangedFile> | null {
     if (!this.byPath && ++this.searches > this.all.length * MAPPING_COST)
       this.byPath = new Map(this.all.map((file) => [file.path, file]))

@@ -1,4 +1,4 @@
-// What is really in a file. The status answers most such questions; the rest need the file to be read.
+// Compares files on disk with index entries. The status answers most such questions; for the rest, the file is read.
 import { createHash } from 'node:crypto'
 import type { Bytes } from '../../shared/util/bytes'
 import { MODE, isSubmodule, sameEntry, type Entry } from '../../shared/model/entry'
@@ -14,7 +14,7 @@ export interface FileEntry extends Entry {
 }
 
 const CONVERTING = new Set(['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'])
-/** For more, it is quicker to learn the attributes of all paths, once. */
+/** With more paths than this, it is quicker to look up the attributes of all paths once. */
 const MAX_ASKED_BY_NAME = 1000
 
 const convertedByAttribute = perState((state) =>
@@ -67,8 +67,8 @@ async function holdsRawBlob(state: RepositoryState, { path, oid }: FileEntry): P
 }
 
 /**
- * Automatic conversion spares a file whose entry has CRLF already, which `hash-object` does not know. The status
- * does, so this matters only for the files that it does not look at.
+ * With automatic conversion, Git leaves a file's line ends alone if its entry already has CRLF, but `hash-object`
+ * converts them. The status gets this right, so it matters only for flagged files, which the status skips.
  */
 async function keepsItsLineEnds(state: RepositoryState, file: FileEntry): Promise<boolean> {
   if (!state.isFlaggedAt(state.positionOf(file.path)) || !sameEntry(state.entry(file.path), file)) return false
@@ -78,7 +78,7 @@ async function keepsItsLineEnds(state: RepositoryState, file: FileEntry): Promis
   return !attributes.some(({ name, value }) => value && CONVERTING.has(name) && !(isAutomatic && isAboutLineEnds(name)))
 }
 
-/** Whether the status alone shows that the file on disk is, or is not, this entry. Null if it does not. */
+/** Whether the file on disk equals this entry, as far as the status shows. Null if the status is not enough. */
 function statusTells(state: RepositoryState, file: FileEntry, isConverted: boolean): boolean | null {
   const position = state.positionOf(file.path)
   const [entry] = state.entriesAt(position)
@@ -115,7 +115,7 @@ export async function stagesAs(state: RepositoryState, files: FileEntry[]): Prom
   )
 }
 
-/** The same question for files that the status calls modified, against their own index entries, in a tight loop. */
+/** Those of these modified files whose staging would change nothing, as when only converted line ends differ. */
 export async function onlySeemModified(state: RepositoryState, paths: Bytes[]): Promise<Set<Bytes>> {
   if (paths.length === 0) return new Set()
   const converted = await areConverted(state, paths)

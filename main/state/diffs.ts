@@ -15,7 +15,7 @@ import { tagOf } from '../git/cancellation'
 import { perState, type RepositoryState } from './state'
 
 const MEGABYTE = 2 ** 20
-/** Above these a diff waits to be asked for. */
+/** Above these sizes, a diff is shown only when the user asks for it. */
 const LARGE = { file: 8 * MEGABYTE, patch: 2 * MEGABYTE }
 const TOO_LARGE = { file: 100 * MEGABYTE, patch: 100 * MEGABYTE }
 
@@ -36,7 +36,7 @@ export interface LoadedDiff {
   rows?: DiffRows
 }
 
-/** What a file's row in a section compares. */
+/** The two sides to compare for a file in the staged or the unstaged section. */
 export function comparisonOf(state: RepositoryState, section: Section, path: Comparison['path']): Comparison {
   const status = state.status(path)
   const entries = state.entries(path)
@@ -116,7 +116,7 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
 
 const cached = perState((state) => memoJson((request: [Comparison, boolean]) => compare(state, ...request), 4))
 
-/** Whoever abandons a diff may not be the only one who waits for it, so it is read again while it `isWanted`. */
+/** Several callers can share one read. If one of them cancels it, the others read again as long as `isWanted`. */
 export async function loadDiff(
   state: RepositoryState,
   comparison: Comparison,
@@ -133,7 +133,7 @@ export async function loadDiff(
   }
 }
 
-/** A pane shows one diff, so the one that it asked for before is stopped, and its asker gets an error. */
+/** A pane shows one diff at a time. A new request cancels the pane's previous one, whose caller gets an error. */
 export class PaneDiffs {
   private readonly latest = new Map<string, string>()
 

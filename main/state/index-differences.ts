@@ -34,7 +34,7 @@ export function differences(
   return found
 }
 
-/** Flags do not count. */
+/** How each path's entries changed. Changes of flags, such as skip-worktree, do not count. */
 export function indexEffects(before: IndexListing, after: IndexListing): Map<Bytes, Effect> {
   return new Map(
     differences(before, after, false).map(([path, old, now]) => [

@@ -2,7 +2,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import { areSamePaths } from '../../shared/util/paths'
 import { PathTable, areSameSets } from '../../shared/pathspec/path-table'
 
-/** The paths of the index and those beside it, in one table. Most changes to files leave it as it is. */
+/** One table of the index's paths and the other paths of the status. Most edits to files leave it unchanged. */
 export interface Layout {
   tracked: PathTable
   /** The paths that are not in the index, sorted. */
@@ -12,7 +12,7 @@ export interface Layout {
   indexPositions: Int32Array
 }
 
-/** `folders` are the paths that are folders on disk. Whatever still holds of `before` is kept. */
+/** `folders` are the paths that are folders on disk. `before`, or its table, is reused if nothing in it has changed. */
 export function layOut(tracked: PathTable, others: Bytes[], folders: ReadonlySet<Bytes>, before?: Layout): Layout {
   if (before?.tracked === tracked && areSameSets(before.table.folders, folders) && areSamePaths(before.others, others))
     return before

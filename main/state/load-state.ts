@@ -1,4 +1,4 @@
-// Reads a repository's state, and keeps of the state before whatever still holds.
+// Reads a repository's state, and reuses the unchanged parts of the previous state.
 import type { Bytes } from '../../shared/util/bytes'
 import { memo, once } from '../../shared/util/memo'
 import type { Reader } from '../engine/reads'
@@ -27,7 +27,7 @@ export function constantsOf(reader: Reader, version = once(reader.version)): Con
   return { backend: once(reader.backend), version, treeListing: memo(treeListing, 3), loadSubmodule }
 }
 
-/** The first half of a reading of everything, as plain data. */
+/** The first part of a full read, as plain data that can be sent to the engine's process. */
 export interface StatusReading {
   readAt: number
   gitFolder: GitFolderState
@@ -46,28 +46,28 @@ export async function loadState(
   begun?: StatusReading,
 ): Promise<RepositoryState> {
   const fullRead = fullReadOf(reader, begun?.readAt ?? Date.now())
-  // The stamp comes first, so that an index that changes meanwhile is not taken for the one that was read.
+  // Read the index's stamp before the index. If the index changes in between, the next refresh then reads it again.
   const gitFolder = begun?.gitFolder ?? (await reader.gitFolder())
   const [status, index] = await Promise.all([
     begun ? parseStatus(begun.output) : reader.status().then(parseStatus),
     listIndex(reader, gitFolder, before),
     constants.version(),
-    // Nearly every plan needs it, and now it costs no waiting.
+    // Nearly every plan needs the config, and reading it alongside the status adds no delay.
     fullRead.config(),
   ])
   return RepositoryState.of({ reader, constants, fullRead, gitFolder, index, status }, before)
 }
 
-/** A command of ours that stays in a region, and may have written the index. */
+/** Describes a run of ours that changed files only within a region, and may have written the index. */
 export interface RunInRegion {
-  /** By its plan. */
+  /** The plan predicted no change to the index's entries. */
   keepsEntries: boolean
 }
 
 const hasSameEntries = async ({ reader, index: { digest } }: RepositoryState) =>
   digest !== null && digest === (await reader.indexDigest())
 
-/** The changed files with `found` in place of those in the region. Searches spare it a comparison with each path. */
+/** The changed files, with those in the region replaced by `found`. It searches, to avoid comparing every path. */
 function replaceIn(before: RepositoryState, region: Region, found: ChangedFile[]) {
   const { table, changed } = before
   const isInside = new Uint8Array(table.size)

@@ -68,7 +68,9 @@ test('reading again only what changed gives the same state as reading everything
   expect(confined).toBeGreaterThan(20)
 })
 
-test('a run that was to stage nothing keeps the listing, unless something was staged meanwhile', async ({ repo }) => {
+test('a run that is predicted to stage nothing reuses the index listing, unless something was staged meanwhile', async ({
+  repo,
+}) => {
   repo.commit({ a: 'one', b: 'one' })
   repo.write({ a: 'two', b: 'two' })
   const asked = []
@@ -86,7 +88,7 @@ test('a run that was to stage nothing keeps the listing, unless something was st
   expect((await afterRun()).changed).toMatchObject([{ path: 'b', staged: 'M', unstaged: null }])
 })
 
-test('renames and what is staged follow an empty file that goes from intended to added', async ({ repo }) => {
+test('renames and what is staged follow an empty file that goes from intent-to-add to added', async ({ repo }) => {
   repo.commit({ old: '' })
   repo.git('rm', '-q', 'old')
   repo.write({ new: '' })
@@ -102,7 +104,7 @@ test('renames and what is staged follow an empty file that goes from intended to
   expect(stateFingerprintOf(after)).not.toEqual(stateFingerprint)
 })
 
-test('among many changes, a path is found the same before and after they are mapped', async ({ repo }) => {
+test('among many changes, a path lookup gives the same result with and without the map', async ({ repo }) => {
   const names = Array.from({ length: 200 }, (_, at) => `file${at}`)
   repo.commit(Object.fromEntries(names.map((name) => [name, 'old'])))
   repo.write(Object.fromEntries(names.filter((_, at) => at % 2).map((name) => [name, 'new'])))

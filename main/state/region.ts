@@ -1,13 +1,14 @@
-// Reading the status of a few paths costs a fraction of reading it all. These say when that is enough.
+// A region is a few paths whose status is reread, which costs a fraction of a full status. This file decides when a
+// region is enough.
 import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { canBeArgument } from '../../shared/command/shell'
 import { ancestorsOf } from '../../shared/util/paths'
 import type { RepositoryState } from './state'
 
-/** Git tries each on every entry, so with many more the whole status is as quick. */
+/** Git matches each path against every entry, so with many more paths a full status is as quick. */
 export const MAX_IN_REGION = 40
 
-/** Git's own files bear on other paths than themselves. */
+/** A change to Git's own files, such as .gitignore, affects the status of other paths. */
 const AFFECTS_OTHER_PATHS = /(^|\/)(\.git(ignore|attributes|modules)?|\.{0,2})(\/|$)/i
 
 /** Some paths, each with all that is below it. */
@@ -19,7 +20,9 @@ export class Region {
   }
 }
 
-/** What Git sees in place of a path that lies in a submodule or a nested repository, or beyond a file or a link. */
+/**
+ * Replaces a path inside a submodule or nested repository, or below a file or link, with the outer path that Git lists.
+ */
 async function outermostOf(state: RepositoryState, paths: readonly Bytes[]): Promise<Bytes[]> {
   const folders = [...new Set(paths.flatMap(ancestorsOf))]
   const found = await state.reader.inspect(folders.flatMap((folder) => [folder, asBytes(`${folder}/.git`)]))
@@ -29,12 +32,12 @@ async function outermostOf(state: RepositoryState, paths: readonly Bytes[]): Pro
   return [...new Set(paths.map((path) => ancestorsOf(path).find((folder) => !plain.has(folder)) ?? path))]
 }
 
-/** Where the status can have changed if these paths have. Null if that could be anywhere. */
+/** The region whose status can have changed if these paths have. Null if the change could affect any path. */
 export async function regionAround(state: RepositoryState, paths: readonly Bytes[]): Promise<Region | null> {
   if (paths.length > MAX_IN_REGION) return null
   if (paths.some((path) => AFFECTS_OTHER_PATHS.test(path) || !canBeArgument(toText(path)))) return null
   const isKnown = (path: Bytes) => state.table.has(path) || state.table.hasBelow(path)
-  // The index may spell it in another case, or with other accents.
+  // The index may have an unknown path in another case, or with its accents stored differently.
   if (!paths.every(isKnown) && (await state.config()).flag('core.ignorecase')) return null
   const region = new Region(await outermostOf(state, paths))
   // A submodule has refs of its own, and a command on it can edit .gitmodules.

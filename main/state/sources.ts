@@ -31,7 +31,7 @@ export async function loadTracked(
     ? IndexListing.parse(await reader.index({ recurseSubmodules }))
     : await loadIndex(reader)
   const { paths, submodules } = index
-  // A submodule's files are listed where its own entry sorts, which is not always where they do.
+  // A submodule's files are listed at its own entry's position, which is not always their sorted position.
   const table = recurseSubmodules ? PathTable.of(paths, submodules) : index.table
   return { table, paths, attribute: (recurseSubmodules ? askAboutAll : askByKind)(reader, table) }
 }

@@ -19,7 +19,7 @@ import { ChangedFiles } from './changed-files'
 import { loadRenames, type Renames } from './renames'
 import { allPositions, loadOthers, loadTracked, treeSource } from './sources'
 
-/** What stays true from one state of a repository to the next. */
+/** What is shared by all states of one repository. */
 export interface Constants {
   backend: () => Promise<Backend>
   version: () => Promise<GitVersion>
@@ -27,7 +27,7 @@ export interface Constants {
   loadSubmodule: (path: Bytes) => Promise<RepositoryState>
 }
 
-/** The last reading of everything. States that read only a region again share it. */
+/** The last full read of the repository. States that only reread a region share it. */
 export interface FullRead {
   readAt: number
   config: () => Promise<Config>
@@ -40,7 +40,7 @@ interface Parts {
   gitFolder: GitFolderState
   index: IndexListing
   status: Status
-  /** Those of the state before, if the same is staged. */
+  /** The renames of the previous state, if the staged changes are the same. */
   renames?: Renames
 }
 
@@ -60,7 +60,7 @@ export class RepositoryState implements PathSource {
   readonly changed: readonly ChangedFile[]
   readonly branch: Branch
   readonly submodules: ReadonlySet<Bytes>
-  /** Git on macOS composes the accents in its arguments. */
+  /** Git on macOS converts its arguments to composed Unicode (core.precomposeUnicode). */
   composesArguments = false
   readonly renames: Renames
   private readonly files: ChangedFiles
@@ -168,7 +168,7 @@ export class RepositoryState implements PathSource {
   readonly tree = memo(async (oid: string | null) => treeSource(this.reader, await this.constants.treeListing(oid)), 3)
   readonly head = () => this.tree(this.branch.commit)
 
-  /** The folders in which nothing can concern Git: ignored by a rule of their own, with nothing tracked inside. */
+  /** The folders that need no watching: each is ignored by a rule that matches it, and holds nothing tracked. */
   async ignoredFolders(): Promise<Bytes[]> {
     const { table } = await this.ignoredCollapsed()
     const folders = table.pathsAt(allPositions(table).filter((at) => table.isFolder(at)))
@@ -181,13 +181,13 @@ export class RepositoryState implements PathSource {
     return message && toText(asBytes(bytesOf(message).replace(/^#.*\n?/gm, ''))).trim()
   })
 
-  /** Tells whether add and rm pass over the entry at a position. */
+  /** Returns a test for whether `git add` and `git rm` skip the entry at a position, as outside the sparse checkout. */
   async sparseEntries(): Promise<(position: number) => boolean> {
     const isInside = await this.sparseCheckout()
     return (at) => this.isSkippedAt(at) || (this.isTrackedAt(at) && !isInside(this.table.at(at)))
   }
 
-  /** Tells whether a path is inside the sparse checkout; without one, every path is. */
+  /** Returns a test for whether a path is inside the sparse checkout. Without a sparse checkout, every path is. */
   readonly sparseCheckout = once(async (): Promise<(path: Bytes) => boolean> => {
     const isSparse = (await this.config()).flag('core.sparsecheckout')
     const definition = isSparse ? await this.reader.gitFile('info/sparse-checkout') : null
@@ -207,8 +207,8 @@ function attached<V>(derive: (state: RepositoryState) => V, keyOf: (state: Repos
   }
 }
 
-/** Attaches something worked out from a state to that state, so that it is worked out once. */
+/** Caches a value that is derived from a state, so that it is computed once for each state. */
 export const perState = <V>(derive: (state: RepositoryState) => V) => attached(derive, (state) => state)
 
-/** The same for what no change to files can alter, such as the refs. It outlasts the reading of a region. */
+/** Like `perState`, for values that edits to files cannot change, such as refs. They survive the reread of a region. */
 export const perFullRead = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ fullRead }) => fullRead)

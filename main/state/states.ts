@@ -5,7 +5,7 @@ import { constantsOf, loadState, reloadRegion, type RunInRegion, type StatusRead
 import { regionAround, type Region } from './region'
 import type { Constants, RepositoryState } from './state'
 
-/** The latest state of one repository. Questions go on being answered from it until the next is in. */
+/** Holds the latest state of one repository. Queries are answered from it while the next state is being read. */
 export class States {
   private readonly constants: Constants
   private first: Promise<RepositoryState> | null = null
@@ -29,7 +29,7 @@ export class States {
     return this.load((before) => loadState(this.reader, this.constants, before, begun))
   }
 
-  /** With no region, or where that proves too little, everything is read. */
+  /** Rereads the region. Reads everything if there is no region, or if something outside it has changed. */
   reload(region: Region | null, run?: RunInRegion): Promise<RepositoryState> {
     return this.load(
       async (before) =>
@@ -52,7 +52,7 @@ export class States {
     }
   }
 
-  /** Nothing watches the user's own config, so a run looks at it again. */
+  /** Also rereads the config, since the watcher does not see the user's global config. */
   async reloadForRun(region: Region | null): Promise<RepositoryState> {
     if (!region) return this.reload(null)
     const fullRead = this.loaded?.fullRead

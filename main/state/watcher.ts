@@ -9,21 +9,21 @@ import type { Location } from '../git/discover'
 
 export const DEBOUNCE_MS = 60
 const MAX_EVENTS_CHECKED = 500
-/** A file's times come from a clock that can be a tick behind. */
+/** File timestamps come from a clock that can be one tick behind. */
 const TICK_MS = 16
-/** An event does not take this long to come in. A file that seems so old has its time from another clock. */
+/** No event takes this long to arrive. A file that seems older got its timestamp from another clock. */
 const MAX_DELAY_MS = 10_000
 const POLL_MS = 3000
-/** Busy parts of Git's folder that tell nothing new: what matters also touches a ref or the index. */
+/** Busy parts of the Git folder that are not watched: any change that matters also touches a ref or the index. */
 const QUIET_IN_GIT_DIR = ['objects', 'logs', 'lfs', 'hooks', 'rr-cache']
 
-/** For a path that is gone, when its folder lost it. */
+/** When the path last changed. For a deleted path, that is when its parent folder changed. */
 async function changeTimeOf(path: string): Promise<number> {
   const stats = await lstat(path).catch(() => null)
   return stats?.ctimeMs ?? (dirname(path) === path ? Infinity : changeTimeOf(dirname(path)))
 }
 
-/** A watch stays with a folder, and not with its name. */
+/** A watch is tied to a folder's inode, not to its name, so a replaced folder needs a new watch. */
 async function identityOf(folder: string): Promise<string> {
   const stats = await lstat(folder).catch(() => null)
   return stats ? `${stats.dev} ${stats.ino}` : 'missing'
@@ -37,14 +37,14 @@ async function madeNestedFolders(events: Event[]): Promise<boolean> {
   return created.length > MAX_EVENTS_CHECKED || (await Promise.all(created.map(hasSubfolder))).includes(true)
 }
 
-/** Tells when a repository may have changed. Where the system has no watches left, it polls instead. */
+/** Reports when a repository may have changed. If the system has run out of watches, it polls instead. */
 export class Watcher {
   private subscriptions: AsyncSubscription[] = []
   private readonly queue = new Queue()
   private ignored: readonly Bytes[] = []
-  /** What the subscriptions were made for. */
+  /** The folders' identities and the ignored folders for which the current subscriptions were made. */
   private basis: string | null = null
-  /** The absolute paths of the events that have not been taken, unless those are too many or some were missed. */
+  /** The absolute paths of the events since `takeChanges`, or 'all' if there were too many or some were missed. */
   private pending: Set<string> | 'all' = new Set()
   private journalSeenAt = 0
   private debounce: NodeJS.Timeout | null = null
@@ -56,7 +56,10 @@ export class Watcher {
     private readonly onChange: () => void,
   ) {}
 
-  /** Starts watching, or starts again if the repository was replaced or ignores other folders. Null keeps those. */
+  /**
+   * Starts watching, or restarts if the repository was replaced or the ignored folders changed. Null keeps the last
+   * list.
+   */
   async watch(ignoredFolders: readonly Bytes[] | null): Promise<void> {
     this.ignored = ignoredFolders ?? this.ignored
     const identities = await Promise.all([this.location.root, this.location.commonDir].map(identityOf))
@@ -66,19 +69,19 @@ export class Watcher {
     await this.restart()
   }
 
-  /** For when the caller is about to read everything anyway. */
+  /** Drops the pending events, for a caller that is about to read everything anyway. */
   forget(): void {
     this.pending = new Set()
   }
 
-  /** For when the caller has itself just written to the journal. */
+  /** Ignores the changes to the journal so far, for a caller that has just written to it. */
   ignoreJournalChanges(): void {
     this.journalSeenAt = Date.now()
   }
 
   /**
-   * The paths that have changed since everything was read at `readAt`. With none listed, the index may have. Null if
-   * there is no news at all.
+   * The paths that have changed since the full read at `readAt`. An empty list means that only the index may have
+   * changed. Null if nothing has.
    */
   async takeChanges(readAt: number): Promise<Bytes[] | 'all' | null> {
     const { pending, location } = this
@@ -88,7 +91,7 @@ export class Watcher {
     if (changed.length === 0) return null
     const index = join(location.gitDir, 'index')
     const paths = changed.filter((path) => path !== index && path !== `${index}.lock`)
-    // A name that is not UTF-8 arrives damaged.
+    // A name that is not UTF-8 arrives with U+FFFD in it, so the real path is unknown.
     const isFile = (path: string) =>
       isInside(location.root, path) && !isInside(location.commonDir, path) && !path.includes('\ufffd')
     return paths.every(isFile)
@@ -111,7 +114,7 @@ export class Watcher {
         () => this.stopPolling(),
         () => this.poll(),
       )
-      // Whatever happened while nothing was watching.
+      // Anything may have changed while nothing was watching.
       this.notify('all')
     }),
   )
@@ -122,7 +125,8 @@ export class Watcher {
     const skipped = [
       ...(this.ignored ?? []).map((folder) => join(root, toText(folder))),
       ...QUIET_IN_GIT_DIR.map((name) => join(commonDir, name)),
-      // The journal's lock is beside this, and its removal tells when the command line has finished a run.
+      // The journal's lock, beside this folder, is still watched: its removal shows that the command line finished a
+      // run.
       join(gitDir, 'pathlight', 'journal'),
     ]
     for (const folder of isInside(root, commonDir) ? [root] : [root, commonDir]) {
@@ -135,7 +139,7 @@ export class Watcher {
   private async handle(error: Error | null, events: Event[]): Promise<void> {
     if (error) return this.poll()
     const { root, commonDir } = this.location
-    // A folder that is made again can get its old number, so its identity does not always tell.
+    // A recreated folder can get its old inode number, so comparing identities is not enough.
     if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
     // A review is saved at each keystroke, and changes nothing that a refresh reads.
     if (events.every(({ path }) => path.startsWith(join(commonDir, 'pathlight', 'reviews.json')))) return
@@ -147,7 +151,7 @@ export class Watcher {
     const ownFolder = join(this.location.gitDir, 'pathlight')
     const isOld = async (path: string) => {
       const time = await changeTimeOf(path)
-      // The journal's lock goes at the very end of our own run. Whole seconds are too coarse to tell.
+      // Our own run removes the journal's lock at its very end. A timestamp in whole seconds is too coarse to compare.
       const seenAt = isInside(ownFolder, path) ? this.journalSeenAt + 1 : readAt - TICK_MS
       return time % 1000 !== 0 && time < seenAt && Date.now() - time < MAX_DELAY_MS
     }
@@ -156,7 +160,7 @@ export class Watcher {
   }
 
   private async unsubscribe(): Promise<void> {
-    // It fails if the folder is gone, and then there is nothing to let go of.
+    // Unsubscribing fails if the folder is gone, and then there is nothing to release.
     await Promise.allSettled(this.subscriptions.splice(0).map((subscription) => subscription.unsubscribe()))
   }
 

@@ -7,7 +7,7 @@ import { Repository } from '../session/repository'
 import { byName, run, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 
-/** Were Git to take one of these for an option, a file would appear in `folder`. */
+/** If Git read one of these as an option, a file would appear in `folder`. */
 const optionsWritingIn = (folder: string) => [
   `--output=${folder}/output`,
   ...['upload-pack', 'receive-pack', 'exec'].map((option) => `--${option}=touch\${IFS}${folder}/${option};`),

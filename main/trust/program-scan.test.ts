@@ -64,7 +64,7 @@ test.for([
   expect(namesNoPrograms(repo.root)).toBe(false)
 })
 
-test('includes are followed under any condition, through symlinks, and round a circle', ({ repo }) => {
+test('includes are followed under any condition, through symlinks, and in a cycle', ({ repo }) => {
   repo.git('config', 'includeIf.onbranch:other.path', '../link/../first')
   repo.write({
     link: { link: 'deep/er' },
@@ -118,7 +118,7 @@ test('a Git folder that came as tracked files counts', ({ repo }) => {
   expect(named(`${repo.root}/docs`)).toEqual(['config core.fsmonitor'])
 })
 
-test('a hook that plumbing fires is known by its content, and an operation by its strategy', ({ repo }) => {
+test('a hook that plumbing runs is identified by its content, and an operation by its strategy', ({ repo }) => {
   const ids = ['one', 'two'].map((script) => {
     repo.hook('post-index-change', `${'#'.repeat(3000)}\n${script}`)
     return new ProgramScan(repo.root).programs[0].id

@@ -1,4 +1,5 @@
-// Finds the programs that a repository names by reading its files, with no Git. Where in doubt, it lists more.
+// Finds the programs that a repository would make Git run, by reading its files without running Git. When in doubt, it
+// lists a program rather than missing one.
 import { createHash } from 'node:crypto'
 import { homedir } from 'node:os'
 import { basename, dirname, normalize, relative, resolve, sep } from 'node:path'
@@ -17,13 +18,13 @@ import { whenItRuns } from './settings'
 const MAX_INDEXES_KEPT = 2000
 const MAX_SCRIPT_SHOWN = 2000
 
-/** Plumbing fires these too, so no command that a person picks announces them. */
+/** Even plumbing commands run these hooks, so they can run without the user having chosen any command. */
 const PLUMBING_HOOKS = {
   'post-index-change': 'Runs each time the index is written.',
   'reference-transaction': 'Runs each time a branch or another ref moves.',
 }
 
-/** From the scratch repository of a rehearsal, this reaches the copied files. */
+/** From a rehearsal's scratch Git folder, such a path reaches the copied working tree. */
 const INTO_REHEARSAL = /(^|[\\/])\.\.[\\/]work[\\/]/i
 
 const digestOf = (content: string | Buffer) => createHash('sha256').update(content).digest('hex')
@@ -37,7 +38,7 @@ const abridged = (script: string) =>
 
 const knownGitlinks = new Map<string, { stamp: string; paths: string[] }>()
 
-/** All paths in here are bytes. */
+/** All paths in this class are bytes. */
 export class ProgramScan {
   private readonly found = new Map<string, NamedProgram>()
   private readonly visited = new Set<string>()
@@ -45,7 +46,7 @@ export class ProgramScan {
   private readonly tracker = new ReadTracker()
   private readonly root: string
 
-  /** `gitDir` is where Git found the repository, if it has been asked. `nested` are further ones, from the root. */
+  /** `gitDir` is the Git folder that Git reported, if known. `nested` are more repositories, relative to the root. */
   constructor(root: string, gitDir?: string, nested: Iterable<string> = []) {
     this.root = toBytes(root)
     this.checkout(this.root)
@@ -70,7 +71,7 @@ export class ProgramScan {
     this.found.set(id, { id, setting: text(setting), command: text(command), file: text(file), when })
   }
 
-  /** What cannot be checked is listed as well. */
+  /** Runs `look`. If the file cannot be checked, it is listed as if it named a program. */
   private checking<T>(path: string, look: () => T): T | null {
     try {
       if (dependsOnProcess(path)) throw new Error('its path leads elsewhere for each process')
@@ -100,7 +101,7 @@ export class ProgramScan {
 
   private checkout(folder: string): void {
     this.gitFolder(this.pointer(`${folder}/.git`, 'gitdir: ') ?? `${folder}/.git`, folder)
-    // A folder can be its own Git folder, and a clone can bring such a one along.
+    // A working tree's folder can itself be a Git folder, and a clone can contain one as tracked files.
     this.gitFolder(folder, folder)
   }
 
@@ -130,7 +131,7 @@ export class ProgramScan {
       ...(folder === null ? [] : [folder]),
       ...valuesOf('core.worktree').map((each) => pathFrom(gitDir, each)),
     ]
-    // An included file may set the format as well, and Git would not heed it there.
+    // Read the format from this file only: Git ignores the setting in an included file.
     const oidBytes =
       this.configs.get(`${commonDir}/config`)?.findLast(({ key }) => key === 'extensions.objectformat')?.value ===
       'sha256'
@@ -141,7 +142,7 @@ export class ProgramScan {
     if (this.isFirstVisit(commonDir, '', 'worktrees')) this.linkedWorktrees(`${commonDir}/worktrees`)
   }
 
-  /** The preview of removing one reads its status. */
+  /** Linked worktrees count, since the preview of removing one reads its status. */
   private linkedWorktrees(folder: string): void {
     for (const id of this.list(folder)) {
       const link = this.pointer(`${folder}/${id}/gitdir`)
@@ -153,7 +154,7 @@ export class ProgramScan {
     return this.checking(folder, () => this.tracker.list(folder)) ?? []
   }
 
-  /** Those that are not checked out now. A fetch still enters them, and a switch can bring them back. */
+  /** Submodules in `modules` that are not checked out. A fetch still enters them, and a switch can check them out. */
   private keptSubmodules(folder: string): void {
     if (!this.tracker.stat(folder)?.isDirectory() || !this.isFirstVisit(realPath(folder))) return
     if (this.tracker.stat(`${folder}/HEAD`)?.isFile()) return this.gitFolder(folder, null)
@@ -199,7 +200,7 @@ export class ProgramScan {
     }
   }
 
-  /** One that is in progress has kept its merge strategy, which the preview of the next step would use. */
+  /** An operation in progress stores its merge strategy, which the preview of its next step would run. */
   private operation(gitDir: string): void {
     this.config(`${gitDir}/sequencer/opts`)
     const file = `${gitDir}/rebase-merge/strategy`
@@ -231,5 +232,5 @@ export class ProgramScan {
   }
 }
 
-/** Whether Git can be run at `root`, the real path of a working tree, without asking anybody. It spawns nothing. */
+/** Whether Git can run at `root`, the real path of a working tree, without asking for trust. It starts no process. */
 export const namesNoPrograms = (root: string): boolean => new ProgramScan(root).programs.length === 0

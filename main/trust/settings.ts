@@ -1,10 +1,10 @@
-// The settings through which Git starts a program. Left out are those that no command of ours reaches: the pager, the
-// editor (GIT_EDITOR outranks it), diff and merge tools, and aliases that a person has to type.
+// The settings through which Git starts a program. Left out are those that none of our commands use: the pager, the
+// editor (we set GIT_EDITOR, which overrides it), diff and merge tools, and aliases that a person has to type.
 
 interface Rule {
   key: RegExp
   when: string
-  /** The values that name nothing, or only a part of Git. */
+  /** Values that name no program, or only one that is part of Git. */
   harmless?: RegExp
 }
 

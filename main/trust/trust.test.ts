@@ -19,7 +19,7 @@ const asked = async (trustCheck: TrustCheck) =>
   (await trustCheck.programsToJudge())?.map(({ command, isTrusted }) => [command, isTrusted])
 const idsOf = async (trustCheck: TrustCheck) => (await trustCheck.programsToJudge()).map(({ id }) => id)
 
-test('trust is for the programs that were shown, in one repository, and outlasts a restart', async ({
+test('trust is for the programs that were shown, in one repository, and survives a restart', async ({
   repo,
   scratch,
 }) => {
@@ -42,11 +42,11 @@ test('trust is for the programs that were shown, in one repository, and outlasts
   expect(await asked(await checkOf(other))).toEqual([['ssh -i secret', false]])
   const stored = JSON.parse(readFileSync(file, 'utf8'))
   expect(stored).toEqual({ version: 1, repositories: { [repo.root]: [{ id: shown[0], setting: 'core.sshcommand' }] } })
-  // Were the digest to change, everybody would be asked again.
+  // If the digest changed, every user would be asked again.
   expect(shown).toEqual(['a9c0ede539e8cd89c12344b46d19c81f20a83fa5945bd0bb1af5d9ffd7aa87bc'])
 })
 
-test('a file of trust that is damaged or newer trusts nothing, and is not overwritten', async ({ repo, scratch }) => {
+test('a trust file that is damaged or newer trusts nothing, and is not overwritten', async ({ repo, scratch }) => {
   repo.git('config', 'core.sshCommand', 'ssh -v')
   const [file, location] = [`${scratch}/trust.json`, await discover(repo.root)]
   writeFileSync(file, '{"version": 2}')
@@ -61,7 +61,7 @@ test('a file of trust that is damaged or newer trusts nothing, and is not overwr
   expect(readdirSync(scratch).sort()).toEqual(['trust.json', expect.stringMatching(/^trust.json.damaged/)])
 })
 
-test('a survey stops being current when an included file appears or is edited in place', async ({ repo, scratch }) => {
+test('a scan stops being current when an included file appears or is edited in place', async ({ repo, scratch }) => {
   repo.git('config', 'include.path', `${scratch}/included`)
   for (const text of ['[user]\n', 'name = A\n']) {
     let scan = new ProgramScan(repo.root)
@@ -108,7 +108,7 @@ test('no read or preview fires a hook, or a program that trust does not ask abou
   expect(readFileSync(`${scratch}/ran`, 'utf8')).toBe('post-index-change\n')
 })
 
-test('a preview makes no repository that merely lies in the working tree fetch anything', async ({ repo, scratch }) => {
+test('a preview makes no nested repository fetch anything', async ({ repo, scratch }) => {
   const nested = TestRepo.create(`${repo.root}/nested`)
   nested.write({ '.git/refs/heads/main': `${'1'.repeat(40)}\n` })
   nested.git('remote', 'add', 'origin', repo.root)
@@ -120,7 +120,7 @@ test('a preview makes no repository that merely lies in the working tree fetch a
   expect(existsSync(`${scratch}/ran`)).toBe(true)
 })
 
-test('such a repository counts once a rehearsal would enter it', async ({ repo }) => {
+test('a nested repository is checked for trust once a rehearsal would enter it', async ({ repo }) => {
   repo.commit({ a: 'a' })
   repo.branchOff('topic', { nested: 'a file' })
   TestRepo.create(`${repo.root}/nested`).git('config', 'filter.own.clean', 'cat')

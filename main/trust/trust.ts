@@ -20,7 +20,7 @@ export class Trust {
     this.file = new SettingsFile(path, { version: 1, schema, defaults: { repositories: {} } }, onDamage)
   }
 
-  /** A file that cannot be read trusts nothing. Granting then tells what is wrong with it. */
+  /** If the file cannot be read, nothing is trusted. The error is reported when the user next grants trust. */
   all(): Promise<Trusted> {
     return (this.known ??= this.file.read().then(
       ({ repositories }) => repositories,
@@ -35,7 +35,7 @@ export class Trust {
     }))
   }
 
-  /** In place of what was trusted there before. With no programs, trust is withdrawn. */
+  /** Replaces the programs that are trusted in this repository. An empty list withdraws trust. */
   async set(root: string, programs: readonly NamedProgram[]): Promise<void> {
     const granted = programs.map(({ id, setting }) => ({ id, setting }))
     const { repositories } = await this.file.update(({ repositories }) => ({
@@ -52,7 +52,7 @@ export class TrustCheck {
   /** Called when a read or a run was refused. */
   onRefusal: () => void = () => undefined
   private scan: ProgramScan | null = null
-  /** Repositories in the working tree that a rehearsal or a run may make submodules of. */
+  /** Nested repositories that a rehearsal or a run may turn into submodules. */
   private readonly nested = new Set<string>()
 
   /** Without `trust`, no program is trusted. */
@@ -70,7 +70,7 @@ export class TrustCheck {
     return judged.every(({ isTrusted }) => isTrusted) ? null : judged
   }
 
-  /** Throws unless all is trusted, from now on also in the repositories at `nested`. */
+  /** Throws unless every program is trusted. The repositories at `nested` are included in this and all later checks. */
   async require(nested: readonly string[] = []): Promise<void> {
     for (const path of nested) {
       if (!this.nested.has(path)) this.scan = null

@@ -22,7 +22,7 @@ export async function unstagedAmong(tree: Worktree, paths: readonly string[]): P
   return unstaged
 }
 
-/** Makes the entries what the files are, after checking every one. */
+/** Updates the index entries from the files. Every path is checked before the first write. */
 export async function stageFiles(tree: Worktree, paths: string[]): Promise<void> {
   const present = paths.filter((path) => tree.modeOf(path))
   for (const path of present) {

@@ -1,4 +1,4 @@
-// Only the patches that picked lines become: one file, from standard input.
+// Supports only the patches that Pathlight makes from selected lines: one file, from standard input.
 import { asBytes } from '../../../shared/util/bytes'
 import { cUnquote } from '../../../shared/util/c-quote'
 import { parsePatch } from '../../../shared/diff/parse'

@@ -61,7 +61,7 @@ function renameOrCopy(repo: Repo, args: Parsed, names: string[]): void {
   refs.requireRoomFor(to, copies ? undefined : from)
 
   const [log, reason] = [refs.rawLog(from), `Branch: ${copies ? 'copied' : 'renamed'} ${from} to ${to}`]
-  // The old name goes last, unless one would be the other's folder.
+  // The old ref is normally deleted last. It must go first if one name is a folder of the other, as with `a` and `a/b`.
   if (!copies && (to.startsWith(`${from}/`) || from.startsWith(`${to}/`))) refs.delete(from)
   if (oid) {
     refs.delete(to)

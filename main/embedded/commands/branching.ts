@@ -33,7 +33,7 @@ export function requireNotCheckedOut(repo: Repo, ref: string, { exceptHere = fal
   if (user) throw new Failure(`'${branchName(ref)}' is already checked out at '${user.path}'`)
 }
 
-/** Null unless the name is a branch, here or on a remote. */
+/** Null unless the name is a local or a remote-tracking branch. */
 export function asUpstream(repo: Repo, name: string): Upstream | null {
   const candidates = repo.refs.candidates(expandName(repo, name))
   if (candidates.length > 1) throw new Failure(`'${name}' is ambiguous: it could be ${candidates.join(' or ')}`)
@@ -46,7 +46,7 @@ export function asUpstream(repo: Repo, name: string): Upstream | null {
   return found[0] ?? (ref.startsWith('refs/heads/') ? { remote: '.', merge: ref } : null)
 }
 
-/** The upstream that a new branch gets from where it starts. */
+/** The upstream that a new branch gets from its start point. */
 export function upstreamFor(repo: Repo, args: Parsed, name: string, start: string): Upstream | null {
   const [asked, setting = 'true'] = [args.get('track'), repo.config.get('branch.autosetupmerge')]
   if (asked === 'inherit' || (asked === undefined && setting === 'inherit'))
@@ -74,7 +74,7 @@ export function setUpstream(repo: Repo, name: string, { remote, merge }: Upstrea
   if (!isQuiet) repo.call.print(`${name} now follows ${remote === '.' ? '' : `${remote}/`}${shortRef(merge)}.\n`)
 }
 
-/** Checks everything, and gives the step that makes the branch. */
+/** Checks everything, and returns a function that creates the branch. */
 export function prepareBranch(repo: Repo, args: Parsed, name: string, start: string, oid: string, resets: boolean) {
   requireUnset(repo, /^submodule\.propagatebranches$/)
   const ref = branchRef(name)

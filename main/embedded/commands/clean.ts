@@ -14,7 +14,7 @@ function* foldersAbove(path: string): Generator<string> {
   for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder)) yield folder
 }
 
-/** Sorted, and a folder with its slash. A folder goes only if everything in it does. */
+/** Sorted, with a trailing slash on folders. A folder is removed only if everything in it is. */
 async function pathsToRemove(tree: Worktree, args: Parsed): Promise<string[]> {
   const { repo, index } = tree
   const selection = new Selection(repo, args.operands, 'folder')
@@ -43,7 +43,7 @@ async function pathsToRemove(tree: Worktree, args: Parsed): Promise<string[]> {
     )
   }
 
-  // Git takes the files of a folder one by one, and leaves the folder, if a pattern names something inside it.
+  // If a pattern names something inside a folder, Git removes the folder's files one by one and keeps the folder.
   const patterns = selection.pathspec.elements.flatMap(({ exclude, pattern }) => (exclude ? [] : pattern))
   const isKept = (folder: string) =>
     repo.prefix.startsWith(folder) || patterns.some((pattern) => pattern !== folder && pattern.startsWith(folder))

@@ -41,7 +41,7 @@ export async function writeCommit(repo: Repo, tree: string, parents: string[], a
   return repo.objects.write('commit', bufferOf(text))
 }
 
-/** It joins the trailers that the message ends with, and otherwise starts a paragraph. */
+/** Adds `Signed-off-by` to the trailers at the end of the message, or as a new paragraph if there are none. */
 export function signedOff(repo: Repo, message: string): string {
   const line = `Signed-off-by: ${identityOf(repo, 'committer')}\n`
   const paragraphs = message.split('\n\n')
@@ -75,7 +75,7 @@ function authorFor(repo: Repo, args: Parsed, amended: Commit | null): string {
   return `${person(name, email)} ${date === undefined ? `${usual.time} ${usual.zone}` : timeOf(date)}`
 }
 
-/** Stages what `-a` or the paths ask for, and gives the files of the commit. */
+/** Stages what `-a` or the paths ask for, and returns the files of the commit. */
 async function filesFor(tree: Worktree, args: Parsed, selection: Selection): Promise<Files> {
   const { repo, index } = tree
   if (selection.isEmpty && !args.has('only')) {

@@ -21,13 +21,13 @@ import { remoteNames, requireNotCheckedOut } from './branching'
 export interface Fetched {
   source: string
   oid: string
-  /** Null if it is only noted in FETCH_HEAD. */
+  /** The local ref to update. Null if the commit is only recorded in FETCH_HEAD. */
   ref: string | null
   forced: boolean
   isForMerge?: boolean
 }
 
-/** The ref that a name such as `main` stands for among a remote's. */
+/** The remote's ref that a short name such as `main` refers to. */
 export const remoteRefNamed = ({ refs }: Remote, name: string): string | undefined =>
   ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/']
     .map((folder) => folder + name)
@@ -70,7 +70,7 @@ export function prune(repo: Repo, refspecs: Refspec[], remote: Remote): void {
   }
 }
 
-/** False if it is rejected. */
+/** Updates the local ref. False if the update is rejected. */
 async function update(repo: Repo, { source, oid, ref, forced }: Fetched, isQuiet: boolean): Promise<boolean> {
   const before = ref && repo.refs.oid(ref)
   if (!ref || before === oid) return true

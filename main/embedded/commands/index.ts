@@ -24,10 +24,10 @@ import { clone, init } from './setup'
 import { checkout, switchBranch } from './switch'
 import { tag } from './tag'
 
-/** It gives its exit status, or nothing for 0. */
+/** Returns its exit status, or nothing for 0. */
 type Command<Input> = (input: Input) => number | void | Promise<number | void>
 
-/** Where versions of Git differ, the backend does as this one, and plans are made for it. */
+/** Where Git's versions differ, the backend behaves like this one, and plans assume it. */
 const VERSION = '2.39'
 
 const IN_A_REPOSITORY: Record<string, Command<Repo>> = {
@@ -74,7 +74,7 @@ const IN_A_REPOSITORY: Record<string, Command<Repo>> = {
   worktree,
 }
 
-/** Throws for a command that the backend lacks. A plan spells `pull` as a fetch and a merge. */
+/** Throws for a command that the backend lacks. `pull` is accepted, since a plan turns it into a fetch and a merge. */
 function help(call: Call): void {
   call.name = call.args[0] ?? ''
   if (!COMMANDS.has(call.name) && call.name !== 'pull') throw call.lacks()

@@ -20,7 +20,7 @@ const OPTIONS = `ff no-ff ff-only squash commit no-commit edit|e autostash allow
   no-verify stat log=? strategy|s= strategy-option|X= signoff progress quiet|q verbose|v message|m= abort continue quit`
 
 interface MergeInputs {
-  /** As it was typed. */
+  /** The commit to merge, as it was typed. */
   name: string
   head: string
   theirs: string
@@ -44,7 +44,7 @@ function guardMerge(repo: Repo, args: Parsed): void {
   if (args.operands.length > 1) throw call.lacks('of several branches')
 }
 
-/** For a merge that is no fast-forward. */
+/** The checks for a merge that is not a fast-forward. */
 function guardTrueMerge(repo: Repo, args: Parsed, commits: boolean): void {
   const { config } = repo
   if (!config.flag('merge.renames', config.flag('diff.renames', true)))

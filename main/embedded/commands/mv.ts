@@ -18,7 +18,7 @@ function fromRoot({ prefix, root }: Repo, word: string): string {
   return resolved.path.replace(/\/$/, '')
 }
 
-/** The tracked paths that move with `source`. */
+/** Throws if the move is not allowed. Returns the tracked paths that move with `source`. */
 function checkMove(tree: Worktree, source: string, target: string, overwrites: boolean): string[] {
   const { index } = tree
   const refuse = (reason: string) => new Failure(`${source} cannot be moved to ${target}: ${reason}`)

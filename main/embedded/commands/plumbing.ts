@@ -1,4 +1,4 @@
-// The writes that undo, diffs and rehearsals are made of.
+// The plumbing commands that undo, diffs and rehearsals write with.
 import { resolve } from 'node:path'
 import { Config } from '../../formats/config/config'
 import { ConfigFile, normalKey } from '../../formats/config/file'

@@ -19,7 +19,7 @@ const OPTIONS = `set-upstream|u delete|d force-with-lease=? force|f all tags fol
 
 interface Update {
   source: string
-  /** Null deletes. */
+  /** Null deletes the remote's ref. */
   oid: string | null
   ref: string
   forced: boolean
@@ -52,7 +52,7 @@ function refspecsFor(repo: Repo, args: Parsed, name: string): Refspec[] {
   return refspecsIn(words.length + every.length > 0 ? [...words, ...every] : defaultRefspecs(repo, name))
 }
 
-/** Where a ref goes that is named without a destination. */
+/** The remote ref to push to, for a refspec that has no destination. */
 function impliedDestination({ config }: Repo, name: string, ref: string): string {
   const followsUpstream = /^(upstream|tracking)$/.test(config.get('push.default') ?? '')
   const upstream = followsUpstream ? config.get(`branch.${branchName(ref)}.merge`) : undefined
@@ -117,7 +117,7 @@ async function rejectionReason(
   return !from ? 'fetch first' : to && (await isAncestor(repo, from, to)) ? null : 'non-fast-forward'
 }
 
-/** Gives the server's reason for each ref that it turns down. */
+/** Sends the updates, and returns the server's reason for each ref that it rejects. */
 async function send(repo: Repo, args: Parsed, remote: Remote, updates: Update[]): Promise<Map<string, string>> {
   const options = args.has('push-option') ? args.all('push-option') : repo.config.all('push.pushoption')
   const needed = [

@@ -16,7 +16,7 @@ export const PATH_OPTIONS = `overlay ours|2 theirs|3 merge|m conflict= ignore-sk
 
 interface RestoreOptions {
   selection: Selection
-  /** Undefined for the index. */
+  /** The revision to restore from. Undefined means the index. */
   source: string | undefined
   toIndex: boolean
   toWorktree: boolean
@@ -43,7 +43,7 @@ async function withMarkers(tree: Worktree, args: Parsed, path: string): Promise<
   return { mode: ours.mode, oid: await repo.objects.write('blob', content) }
 }
 
-/** Undefined leaves the file alone. */
+/** What to write for a conflicted path. Null removes the file, and undefined leaves it alone. */
 async function ofConflict(
   tree: Worktree,
   args: Parsed,

@@ -36,7 +36,7 @@ function guardSetup(call: Call, args: Parsed): Config {
   return config
 }
 
-/** What this disk can hold, found by trying. */
+/** The `core.*` settings that depend on the file system, found by trying each feature. */
 function detectFileSystemSettings(gitDir: string): Record<string, boolean> {
   const [probe, link] = [native(`${gitDir}/HEAD`), native(`${gitDir}/link`)]
   const succeeds = (attempt: () => void) => {
@@ -65,7 +65,7 @@ async function create(call: Call, folder: string, isBare: boolean, branch: strin
   makeFolder(folder)
   const gitDir = realPath(folder) + (isBare ? '' : '/.git')
   await initialise({ fs, gitdir: toText(asBytes(gitDir)), bare: true, defaultBranch: toText(asBytes(branch)) })
-  // isomorphic-git's own settings are for a browser: no modes, no links, and names that ignore case.
+  // isomorphic-git's default settings are meant for a browser: no file modes, no symlinks, and names that ignore case.
   const { filemode, ...detected } = detectFileSystemSettings(gitDir)
   const core = {
     repositoryformatversion: 0,

@@ -16,7 +16,7 @@ const SWITCHING = 'orphan= detach|d track|t=? guess overwrite-ignore ignore-othe
 interface Destination {
   /** Null to detach HEAD. */
   ref: string | null
-  /** Null for no files. */
+  /** Null for an empty working tree, as with `switch --orphan`. */
   oid: string | null
   /** For the reflog. */
   name: string
@@ -97,7 +97,7 @@ async function switchTo(repo: Repo, args: Parsed): Promise<void> {
   if (ref && ref !== refs.branch && !args.has('ignore-other-worktrees'))
     requireNotCheckedOut(repo, ref, { exceptHere: true })
 
-  // With no commit named, `git switch` only renames where HEAD is, and leaves even -f aside.
+  // With no commit named, `git switch` only changes HEAD. It touches no file, even with -f.
   const isPlainBranching = call.name === 'switch' ? !args.has('orphan') : args.has('b') && call.args.length === 2
   if (!(args.operands.length === 0 && isPlainBranching)) {
     await editWorktree(repo, args, async (tree) => {

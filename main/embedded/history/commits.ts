@@ -56,7 +56,7 @@ export function splitMessage(message: string): { subject: string; body: string }
   return { subject: first.replace(/[ \t\r\n]+$/, '').replace(/[ \t\r]*\n/g, ' '), body }
 }
 
-/** Without spaces at the ends of lines, runs of empty lines, or empty lines around it. */
+/** Removes trailing spaces, repeated empty lines, and empty lines at the start and the end. */
 export function tidyMessage(message: string, { dropsComments = false } = {}): string {
   const lines = message.split('\n').filter((line) => !(dropsComments && line.startsWith('#')))
   const text = lines.map((line) => line.replace(/[ \t\r]+$/, '')).join('\n')

@@ -9,7 +9,7 @@ import { foldCase, linesOf, readRuleFile } from '../worktree/ignores'
 import { headerIn, personIn, splitMessage, treeOf, type Commit, type Person } from './commits'
 import { entryIn } from '../store/trees'
 
-/** A commit, and the line of a reflog by which it was reached. */
+/** A commit, with its reflog entry if it was found by walking a reflog. */
 export interface Listed extends Commit {
   move?: { selector: string; message: string }
 }
@@ -81,7 +81,7 @@ export class Formatter {
     return format.replace(PLACEHOLDER, (_, name: string) => (name === 'N' ? note : this.field(commit, name)))
   }
 
-  /** As a plain `git log` shows it. */
+  /** The commit as a plain `git log` shows it. */
   describe(commit: Commit): string {
     const author = this.person(commit, 'author', false)
     const merge = commit.parents.length > 1 ? `Merge: ${commit.parents.map(shortOid).join(' ')}\n` : ''

@@ -22,7 +22,7 @@ function foldersOf(paths: Iterable<string>): Set<string> {
   return folders
 }
 
-/** The old path of each file that `side` has renamed and the other has changed, by its new one. */
+/** Maps new path to old path, for each file that `side` has renamed and the other side has changed. */
 async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Promise<Map<string, string>> {
   const changes = diffFiles(base, side)
   const [folders, oldFolders] = [foldersOf(side.keys()), foldersOf(base.keys())]
@@ -40,7 +40,7 @@ async function renamesOn(repo: Repo, base: Files, side: Files, other: Files): Pr
     if (renames.get(target.path) === source.path || [...renames.values()].includes(source.path)) continue
     const folder = folderAround(source.path)
     if (folder) throw unsupported(`one side has moved the folder ${folder}, and the other has added files to it`)
-    // Git has its own ways of choosing among likely renames, unless one alone is exact.
+    // Git has its own heuristics for choosing among similar files, so refuse unless there is a single exact match.
     const rivals = [
       ...pairs.filter((pair) => pair.source === source && pair.target !== target),
       ...(await similarPairs(repo, deleted, [target])).filter((pair) => pair.source !== source),
@@ -78,7 +78,7 @@ export async function mergeContents(
   return { content: bufferOf(text), isClean }
 }
 
-/** The side that has changed, if only one has or both have alike. */
+/** The changed value, if only one side changed it or both made the same change. Null if they conflict. */
 function choose<T>({ base, ours, theirs }: Sides<T>, same: (a: T, b: T) => boolean): { value: T } | null {
   return same(ours, theirs) || same(base, theirs) ? { value: ours } : same(base, ours) ? { value: theirs } : null
 }
@@ -105,7 +105,7 @@ async function mergeEntries(
   return { entry: { mode: (mode?.value ?? ours).mode, oid }, isClean }
 }
 
-/** The files as the working tree is to hold them, markers and all, and the stages of those in conflict. */
+/** The merged files for the working tree, with conflict markers, and the index stages of each conflict. */
 export async function mergeTrees(repo: Repo, attributes: Attributes, trees: Sides<Files>, mergeOptions: MergeOptions) {
   const renamed = {
     ours: await renamesOn(repo, trees.base, trees.ours, trees.theirs),

@@ -17,7 +17,7 @@ export async function commitsAmong(repo: Repo, oids: string[]): Promise<string[]
   return commits.filter((oid) => oid !== null)
 }
 
-/** Every commit, tag, tree and file that the tips need and the known objects may lack. */
+/** Every object that the tips reach and that `known` may not. */
 export async function objectsIn(repo: Repo, { tips, known }: Range): Promise<string[]> {
   const found = new Set<string>()
   const addTree = async (tree: string, others: string[]): Promise<void> => {

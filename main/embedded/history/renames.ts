@@ -15,7 +15,7 @@ export interface Rename {
   score: number
 }
 
-/** How many bytes of the file lie in each distinct line. A long line counts as several. */
+/** For each distinct line, how many bytes of the file it accounts for. A long line counts as several. */
 async function piecesOf(repo: Repo, { oid }: Entry) {
   const content = bytesOf(await repo.objects.read(oid))
   const text = isBinary(content) ? content : content.replaceAll('\r\n', '\n')
@@ -35,7 +35,7 @@ function scoreOf(a: Pieces, b: Pieces): number {
   return (100 * common) / larger
 }
 
-/** Every pairing that is alike enough, the best first. */
+/** Every pair that is similar enough to be a rename, the most similar first. */
 export async function similarPairs(repo: Repo, sources: Difference[], targets: Difference[]): Promise<Rename[]> {
   const pairs: Rename[] = []
   const known = new Map<Entry, Pieces>()

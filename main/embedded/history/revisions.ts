@@ -21,7 +21,7 @@ export function upstreamOf(repo: Repo, branch: string | null): string | null {
   return remote === '.' ? merge : (mapRef(fetchRefspecs(repo, remote), merge)?.ref ?? null)
 }
 
-/** Spells out `@`, `@{-1}` and `@{upstream}`. */
+/** Expands `@`, `@{-1}` and `@{upstream}` to ref names. */
 export function expandName(repo: Repo, name: string): string {
   if (name === '@') return 'HEAD'
   const back = /^@\{-(\d+)\}$/.exec(name)
@@ -37,7 +37,7 @@ export function expandName(repo: Repo, name: string): string {
   return upstream?.replace(/^refs\/(heads|remotes)\//, '') ?? name
 }
 
-/** Follows tags, and a commit to its tree, until it has the type; without one, until it is no tag. */
+/** Follows tags, and a commit to its tree, until it reaches an object of `type`. With no type, it follows only tags. */
 export async function peel(repo: Repo, oid: string | null, type?: ObjectType | 'object'): Promise<string | null> {
   const object = oid && (await repo.objects.tryRead(oid))
   if (!object) return null
@@ -95,7 +95,7 @@ export async function resolve(repo: Repo, revision: string): Promise<string | nu
   return oid
 }
 
-/** `A...B` is their one merge base. */
+/** Null if there is no such commit. `A...B` means their merge base, if they have exactly one. */
 export async function findCommit(repo: Repo, revision: string): Promise<string | null> {
   const ends = /^([^:]*)\.\.\.([^:]*)$/.exec(revision)?.slice(1)
   if (!ends) return peel(repo, await resolve(repo, revision), 'commit')

@@ -1,4 +1,4 @@
-// The tests by which `git log` leaves commits out.
+// The filters by which `git log` leaves commits out.
 import { asBytes, toText } from '../../../shared/util/bytes'
 import { isSubmodule, type Entry } from '../../../shared/model/entry'
 import { bytesOf } from '../../fs/buffers'
@@ -17,7 +17,9 @@ export async function changesIn(repo: Repo, commit: Commit, parent: string | und
   return differences.filter(({ path }) => chosen.has(path))
 }
 
-/** A commit that has the paths as one of its parents does is passed over, and only that parent is followed. */
+/**
+ * History simplification: a commit whose selected paths equal a parent's is skipped, and only that parent is followed.
+ */
 export function simplifier(repo: Repo, selection: Selection, skipped: Set<string>) {
   return async (commit: Commit): Promise<Commit> => {
     for (const parent of commit.parents.length > 0 ? commit.parents : [undefined]) {
@@ -29,7 +31,7 @@ export function simplifier(repo: Repo, selection: Selection, skipped: Set<string
   }
 }
 
-/** JavaScript's syntax is POSIX's extended one, apart from these. */
+/** The syntax in which JavaScript's regular expressions differ from POSIX's extended ones. */
 const FOREIGN_SYNTAX = /\[[:=.]|\\[^.*+?()[\]{}|^$\\/wWsSbB1-9]|\(\?|[*+?}]\?|\[[^\]]*\\|\[\^?\]/
 
 export function compileRegex(written: string): RegExp {

@@ -1,10 +1,10 @@
 import type { Repo } from '../store/repo'
 import { readCommit, type Commit } from './commits'
 
-/** How many commits are looked at past the point where, by their dates, no more could matter. */
+/** Commit dates can be wrong, so a walk goes on for this many commits after the dates say that it could stop. */
 const CLOCK_SKEW_MARGIN = 20
 
-/** The newest first, and equals in the order in which they came. */
+/** A queue of commits, newest first. Commits with the same date stay in the order in which they were added. */
 export class ByDate {
   readonly commits: Commit[] = []
 
@@ -23,7 +23,7 @@ export class ByDate {
   }
 }
 
-/** Newest first. `narrow` may cut down a commit's parents, and with them what is visited. */
+/** Walks the history, newest first. `narrow` may drop some of a commit's parents, which are then not followed. */
 export async function* walk(
   repo: Repo,
   tips: readonly string[],
@@ -86,7 +86,7 @@ export async function mergeBases(repo: Repo, a: string, b: string): Promise<stri
   return (await beyond(repo, shared, parents.flat(), true)).map(({ oid }) => oid)
 }
 
-/** No parent before its children. Otherwise by date, or with each line of history kept together. */
+/** Sorts every commit before its parents. Apart from that, it sorts by date or keeps each line of history together. */
 export function childrenFirst(commits: Commit[], byDate: boolean): Commit[] {
   const waiting = new Map(commits.map((commit) => [commit.oid, { commit, children: 0 }]))
   for (const { parents } of commits)

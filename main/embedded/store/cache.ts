@@ -1,10 +1,10 @@
-// What every call, in every repository, shares. Each key names content, so nothing here can go stale.
+// Caches that all calls share, in every repository. Each key identifies content, so no value can go stale.
 
 const KEPT_WHILE_IDLE_MS = 5 * 60_000
 
 const caches: { clear: () => void }[] = []
 
-/** It starts afresh when full, which costs less than tracking what was used last. */
+/** Clears itself when full, which costs less than tracking which entries were used last. */
 export class Cache<V> extends Map<string, V> {
   constructor(private readonly maxSize: number) {
     super()
@@ -20,7 +20,7 @@ export class Cache<V> extends Map<string, V> {
 
 let packs = {}
 
-/** isomorphic-git's own cache. It holds whole packs, so it is let go after a while. */
+/** isomorphic-git's own cache. It holds whole packs in memory, so it is dropped after some idle time. */
 export const packCache = (): object => packs
 
 const expiry = setTimeout(() => {

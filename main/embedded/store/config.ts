@@ -22,7 +22,7 @@ function globalFiles(call: Call): string[] {
   return named === undefined ? [userFile(call, 'config'), `${homeOf(call)}/.gitconfig`] : [named]
 }
 
-/** The one that `--global` writes. */
+/** The file that `git config --global` writes. */
 export const globalFile = (call: Call): string => globalFiles(call).findLast(exists) ?? globalFiles(call).at(-1)!
 
 function conditionHolds(call: Call, condition: string, file: string, gitDir: string | null): boolean {

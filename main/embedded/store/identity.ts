@@ -18,7 +18,7 @@ function inLocalZone(date: Date): string {
   return `${Math.floor(date.getTime() / 1000)} ${date.getTimezoneOffset() > 0 ? '-' : '+'}${zone}`
 }
 
-/** As a commit holds it: seconds and the zone. Without `written` it is now. */
+/** A date as a commit stores it, such as `1700000000 +0100`. Without `written`, the current time. */
 export function timeOf(written?: string): string {
   if (!written) return inLocalZone(new Date())
   const raw = /^(?:@(\d+)|(\d{9,}))(?: ([+-]\d{4}))?$/.exec(written)
@@ -47,7 +47,7 @@ export function identityOf(context: CallContext, role: 'author' | 'committer'): 
 export const committerOf = (context: CallContext): string =>
   `${identityOf(context, 'committer')} ${timeOf(context.call.variable('GIT_COMMITTER_DATE'))}`
 
-/** A reflog is written even for somebody unknown. */
+/** The identity and time for a reflog entry. Falls back to the login name, since a reflog needs no configured user. */
 export function reflogIdentity(context: CallContext): string {
   const login = context.call.variable('USER') || context.call.variable('USERNAME') || 'unknown'
   const who = configured(context, 'committer') ?? person(login, `${login}@${toBytes(hostname())}`)

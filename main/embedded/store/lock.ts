@@ -8,7 +8,7 @@ import { Failure } from '../call'
 const activeLocks = new Set<Lock>()
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
-/** A lock that outlived us would block every later command. */
+/** Releases the locks on a signal, since a lock that is left behind would block every later command. */
 function releaseAndDie(signal: NodeJS.Signals): void {
   if (process.listenerCount(signal) > 1) return
   for (const lock of activeLocks) lock.release()
@@ -48,7 +48,7 @@ export class Lock {
   }
 }
 
-/** `edit` runs under the lock. Null deletes the file. */
+/** Replaces the file's content with what `edit` returns, under the file's lock. Null deletes the file. */
 export function rewrite(path: string, edit: (content: string | null) => string | null): void {
   const lock = new Lock(path)
   try {

@@ -28,7 +28,9 @@ export interface GitObject {
 export const NO_OID = '0'.repeat(40)
 export const EMPTY_TREE = '4b825dc642cb6eb9a060e54bf8d69288fbee4904'
 
-/** Every repository goes by this one name, so that a rehearsal finds the real one's packs in the cache. */
+/**
+ * isomorphic-git sees every repository at this one path, so that a rehearsal finds the real one's packs in the cache.
+ */
 const VIEW = '/repository'
 const inView = (path: string) => path.slice(`${VIEW}/objects/`.length)
 
@@ -37,7 +39,7 @@ const headerOf = (type: ObjectType, content: Buffer) => Buffer.from(`${type} ${c
 export const hashObject = (type: ObjectType, content: Buffer): string =>
   createHash('sha1').update(headerOf(type, content)).update(content).digest('hex')
 
-/** A quoted one is JSON where Pathlight wrote it. */
+/** Unquotes the path of an alternate. Where Pathlight quoted it, the quoting is JSON's. */
 const unquoted = (path: string) => cUnquote(asBytes(path)) ?? path
 
 function withAlternates(folders: string[]): string[] {
@@ -70,7 +72,7 @@ function fileSystem(methods: Record<string, (path: string, data: Uint8Array) => 
 }
 
 export class Objects {
-  /** The first is written to; the others are borrowed from. */
+  /** The object folders. New objects go into the first; the others are alternates. */
   private readonly folders: string[]
   private packs: string[] | null = null
   private readonly view: { fs: PromiseFsClient; gitdir: string }

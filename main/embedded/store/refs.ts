@@ -1,4 +1,4 @@
-// isomorphic-git takes no locks, writes no reflogs and knows no linked worktrees, so refs are kept here.
+// Our own ref store, since isomorphic-git takes no locks, writes no reflogs and lacks linked worktrees.
 import { appendFileSync } from 'node:fs'
 import { dirname } from 'node:path'
 import type { Config } from '../../formats/config/config'
@@ -44,7 +44,7 @@ export class Refs {
     return link ?? oid ?? this.packedRefs().get(name) ?? null
   }
 
-  /** The ref at the end of any links, which need not exist. */
+  /** Follows symbolic refs to the final ref, which need not exist. */
   target(name: string): string {
     for (let depth = 0; depth < MAX_SYMREF_DEPTH; depth++) {
       const value = this.value(name)
@@ -65,13 +65,13 @@ export class Refs {
     return name === 'HEAD' ? null : name
   }
 
-  /** The refs that a short name could mean, the likeliest first. */
+  /** The refs that a short name could mean, in the order in which Git tries them. */
   candidates(name: string): string[] {
     const folders = ['', 'refs/', 'refs/tags/', 'refs/heads/', 'refs/remotes/']
     return [...folders.map((folder) => folder + name), `refs/remotes/${name}/HEAD`].filter((each) => this.oid(each))
   }
 
-  /** Sorted, and without links that lead nowhere. */
+  /** Sorted, and without symbolic refs whose target is missing. */
   list(prefix = 'refs/'): { name: string; oid: string; link: string | null }[] {
     const values = new Map([...this.packedRefs()].filter(([name]) => name.startsWith(prefix)))
     const folders = [prefix]
@@ -88,7 +88,9 @@ export class Refs {
     })
   }
 
-  /** `ignoring` is a ref that is about to go. */
+  /**
+   * Throws if the name is invalid or conflicts with a ref, as `a/b` does with `a`. `ignoring` is about to be deleted.
+   */
   requireRoomFor(name: string, ignoring?: string): void {
     if (!isReadable(name)) throw new Failure(`'${name}' is not a valid ref name`)
     if (this.value(name)) return
@@ -98,7 +100,7 @@ export class Refs {
     if (other) throw new Failure(`'${name}' cannot be made, since '${other}' exists`)
   }
 
-  /** Sets this very ref, even if it is a link now. With `expected`, it fails if the ref has moved from there. */
+  /** Sets this ref itself, even if it is symbolic. With `expected`, it fails unless the ref is still at that id. */
   set(name: string, value: string, reason: string | null, expected?: string | null): void {
     this.prepare(name)
     const before = this.oid(name)

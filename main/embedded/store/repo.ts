@@ -35,7 +35,7 @@ function isOurs(call: Call, path: string): boolean {
 function requireSafe(call: Call, folder: string, gitDir: string): void {
   if ([folder, `${folder}/.git`, gitDir].every((path) => isOurs(call, path))) return
   const named = loadConfig(call).all('safe.directory')
-  // An empty value forgets those before it.
+  // An empty value resets the list.
   const safe = named.slice(named.lastIndexOf('') + 1).map((each) => expandHome(call, each))
   const covers = (each: string) =>
     each === '*' || (each.endsWith('/*') ? folder.startsWith(each.slice(0, -1)) : each === folder)

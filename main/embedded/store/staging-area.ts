@@ -1,4 +1,4 @@
-// The index as commands edit it. isomorphic-git's drops flags, extensions and any name that is not UTF-8.
+// The index, as commands edit it. isomorphic-git's own drops flags, extensions and any name that is not UTF-8.
 import { lstatSync, readFileSync } from 'node:fs'
 import type { Entry } from '../../../shared/model/entry'
 import { asBytes } from '../../../shared/util/bytes'
@@ -15,7 +15,7 @@ import { Cache } from './cache'
 /** The built-in backend knows only SHA-1. */
 const OID_BYTES = 20
 const NO_STAT_DATA = Buffer.alloc(STAT_BYTES)
-/** Git works these out again when they are gone. */
+/** Extensions that are safe to drop, since Git rebuilds them. */
 const REBUILT_BY_GIT = ['TREE', 'EOIE', 'IEOT']
 const FEATURES: Record<string, string> = {
   link: 'is split (core.splitIndex)',
@@ -37,7 +37,7 @@ interface Contents {
   entries: Map<string, readonly Staged[]>
   /** The stages of conflicts that have been resolved. */
   resolved: Map<string, readonly Staged[]>
-  /** Why it cannot be written back whole. */
+  /** Why this index cannot be rewritten without losing something. Null if it can. */
   obstacle: string | null
 }
 
@@ -113,7 +113,7 @@ export class Index {
     return this.entries.get(path) ?? []
   }
 
-  /** Undefined for a path in conflict, too. */
+  /** The stage 0 entry. Undefined if the path is not tracked, or is in conflict. */
   entry(path: string): Staged | undefined {
     const first = this.entries.get(path)?.[0]
     return first?.stage === 0 ? first : undefined
@@ -131,13 +131,13 @@ export class Index {
     return this.folders.has(folder)
   }
 
-  /** The entries that could not be there together with `path`: a file where it needs a folder, or the reverse. */
+  /** The entries that cannot coexist with `path`: a file where it needs a folder, or files below it. */
   inTheWayOf(path: string): string[] {
     const below = this.hasBelow(path) ? this.paths.filter((each) => each.startsWith(`${path}/`)) : []
     return [...ancestorsOf(asBytes(path)).filter((folder) => this.has(folder)), ...below]
   }
 
-  /** A file changed in the second in which the index was written could have the stat data that it had before. */
+  /** A file that changed in the same second as the index was written may still match its old stat data. */
   isRacy(entry: Staged): boolean {
     return recordedMtime(entry) >= this.writtenAt
   }
@@ -155,7 +155,7 @@ export class Index {
     if (this.folders) this.noteFoldersOf(path)
   }
 
-  /** `hasBelow` may go on saying yes for its folders. */
+  /** Afterwards, `hasBelow` may still return true for the path's folders. */
   remove(path: string): void {
     this.noteResolved(path)
     if (this.entries.delete(path)) this.sorted = null

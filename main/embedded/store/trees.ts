@@ -24,7 +24,7 @@ function usualMode(mode: string): string {
   return parseInt(mode, 8) & 0o100 ? MODE.executable : MODE.file
 }
 
-/** One level. A folder's name ends with a slash, which is also how it sorts. */
+/** The entries of one tree, without descending. A folder's name ends with a slash, which is also how Git sorts it. */
 export async function readLevel(repo: Repo, oid: string): Promise<Files> {
   const known = trees.get(oid)
   if (known) return known
@@ -63,7 +63,7 @@ export async function entryIn(repo: Repo, tree: string, path: string): Promise<E
   return entry
 }
 
-/** It reads only the folders that differ. */
+/** Reads only the subtrees that differ. */
 export async function diffTrees(repo: Repo, a = EMPTY_TREE, b = EMPTY_TREE, folder = ''): Promise<Difference[]> {
   if (a === b) return []
   const [before, after] = [await readLevel(repo, a), await readLevel(repo, b)]

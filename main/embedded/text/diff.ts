@@ -1,4 +1,4 @@
-// A histogram diff, the kind that Git merges with: the rarest lines that both sides have anchor the rest.
+// A histogram diff, which Git also merges with: the rarest lines that both sides have are matched first, as anchors.
 import { diffArrays } from 'diff'
 
 /** Lines `a` up to `aEnd` of the old side become `b` up to `bEnd` of the new. */
@@ -14,11 +14,11 @@ const MAX_EDIT_LENGTH = 4000
 
 export const isBinary = (content: string): boolean => content.slice(0, 8000).includes('\0')
 
-/** Each with its newline, which the last may lack. */
+/** Each line keeps its newline. The last may have none. */
 export const splitLines = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? []
 
 class Side {
-  /** One longer than the lines, so that every run of changed ones ends. */
+  /** A flag for each line, and one extra that is always 0, so that every run of changed lines has an end. */
   readonly changed: Uint8Array
 
   constructor(readonly lines: number[]) {
@@ -26,7 +26,7 @@ class Side {
   }
 }
 
-/** The longest run that both have around their rarest common line; 'too-common' if every common line is too frequent. */
+/** The longest common run around the rarest common line. 'too-common' if every common line is too frequent. */
 function findAnchor(old: number[], updated: number[], { a, aEnd, b, bEnd }: Edit): Edit | 'too-common' | null {
   const places = new Map<number, number[]>()
   for (let at = a; at < aEnd; at++) (places.get(old[at]!) ?? places.set(old[at]!, []).get(old[at]!)!).push(at)
@@ -74,7 +74,10 @@ function markChanges(old: Side, updated: Side): void {
   }
 }
 
-/** Where equal lines let a run of changes slide, it goes down as far as it can, or to where it faces the other's. */
+/**
+ * Where repeated lines allow it, slides each run of changed lines as far down as it goes, or until it lines up with a
+ * change on the other side.
+ */
 function slide({ lines, changed }: Side, other: Side): void {
   // Whether the other side has changes after its first n unchanged lines.
   const faces = [false]

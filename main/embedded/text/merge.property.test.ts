@@ -10,7 +10,7 @@ import { applyPatch, formatPatch } from './patch'
 
 const FILES_PER_MERGE = 100
 
-/** Few distinct lines, since it is among equal ones that two diffs can differ. */
+/** Few distinct lines, since two diff algorithms differ only where lines repeat. */
 function randomVersions(random: Random) {
   const [kinds, end] = [random.pick([3, 8, 40]), random.chance(0.1) ? '\r\n' : '\n']
   const line = () => `${random.chance(0.2) ? '}' : random.int(1, kinds)}${end}`

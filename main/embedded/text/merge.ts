@@ -1,4 +1,4 @@
-// isomorphic-git's merge places and shapes conflicts otherwise than Git, and reads every file as UTF-8.
+// A three-way merge of text. isomorphic-git's gives other conflicts than Git does, and reads every file as UTF-8.
 import { diffLines, splitLines, type Edit } from './diff'
 
 export interface Sides<T> {
@@ -80,7 +80,7 @@ function joinNearbyConflicts(parts: Part[]): Part[] {
   return joined
 }
 
-/** Takes the agreed lines off the two ends only, so that the base still fits. */
+/** For zdiff3: moves only the common lines at the start and the end out of a conflict, so that its base still fits. */
 function trimmed(part: Part): Part[] {
   if (part.kind !== 'conflict') return [part]
   const { ours, theirs } = part
@@ -109,7 +109,7 @@ export function mergeText(texts: Sides<string>, { labels, style, favoured }: Mer
     if (part.kind !== 'conflict') text += part.lines.join('')
     else if (favoured) text += part[favoured].join('')
     else {
-      // Markers end as the lines around them do.
+      // Conflict markers use the same line ending as the lines around them.
       const around = text ? [text.slice(-2)] : [lines.ours[0], lines.theirs[0]]
       const isCrlf = lines.base[0]?.endsWith('\r\n') && !around.some((line) => /(^|[^\r])\n$/.test(line ?? ''))
       const end = isCrlf ? '\r\n' : '\n'

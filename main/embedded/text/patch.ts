@@ -38,7 +38,7 @@ export function formatPatch(before: string, after: string, binary = isBinary(bef
   return hunks.map((edits) => formatHunk(old, updated, edits)).join('')
 }
 
-/** Null unless every hunk fits exactly where it says. */
+/** The patched content. Null unless every hunk matches exactly at its stated line. */
 export function applyPatch(content: string, { hunks, lines }: Patch): string | null {
   const old = splitLines(content)
   let [result, at] = ['', 0]

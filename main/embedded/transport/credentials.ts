@@ -26,7 +26,7 @@ async function askOnTerminal({ signal }: Call, question: string, isSecret: boole
 }
 
 async function askProgram({ env, signal }: Call, program: string, question: string): Promise<string> {
-  // The window's own program is a shell script, and a Windows without Git has no shell for it.
+  // The window's askpass program is a shell script. Windows without Git has no shell, so run its helper directly.
   const isOurs = process.platform === 'win32' && program.endsWith('askpass.sh') && env.PATHLIGHT_ASKPASS_NODE
   const [file, ...args] = isOurs
     ? [isOurs, env.PATHLIGHT_ASKPASS_HELPER!, ...HELPER_SWITCHES, question]
@@ -35,11 +35,11 @@ async function askProgram({ env, signal }: Call, program: string, question: stri
     env: { ...env, ...(isOurs && { ELECTRON_RUN_AS_NODE: '1' }) },
     signal,
   })
-  // A package prints an empty line first.
+  // The packaged app prints an empty line first.
   return (isOurs ? stdout.replace(/^\r\n/, '') : stdout).replace(/[\r\n][^]*/, '')
 }
 
-/** Asks where Git would, except that no credential helper is run and nothing is remembered. */
+/** Asks for credentials as Git would, except that no credential helper is run and nothing is stored. */
 export async function askCredentials(call: Call, config: Config, url: URL) {
   const configured = config.get('core.askpass')
   const program = call.env.GIT_ASKPASS || (configured && toText(asBytes(configured))) || call.env.SSH_ASKPASS

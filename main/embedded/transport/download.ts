@@ -27,7 +27,7 @@ async function commitsToOffer(repo: Repo, remote: Remote, local: string[]): Prom
   return offered
 }
 
-/** Whether everything that the tips need is here, given that what our refs need is. */
+/** Whether every object that the tips reach is present, assuming that those of `known` are. */
 async function isComplete(repo: Repo, tips: string[], known: string[], arrived = new Set<string>()): Promise<boolean> {
   const has = async (oid: string) => arrived.has(oid) || (await repo.objects.has(oid))
   try {
@@ -40,7 +40,7 @@ async function isComplete(repo: Repo, tips: string[], known: string[], arrived =
   }
 }
 
-/** Once it returns, refs may be pointed at the tips. */
+/** Downloads every object that the tips need. Refs may be pointed at the tips only after this returns. */
 export async function download(repo: Repo, remote: Remote, tips: string[], how: DownloadOptions): Promise<void> {
   const local = repo.refs.list().map(({ oid }) => oid)
   const held = new Set(local)

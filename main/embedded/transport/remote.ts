@@ -48,7 +48,7 @@ function requireNoProxy({ env }: Call, { protocol, hostname }: URL): void {
   if (name && !isExempt) throw unsupported(`${name} is set, and the built-in backend cannot use a proxy`)
 }
 
-/** Throws unless the built-in backend can reach it as Git would. `name` is a remote's, or an address. */
+/** The URL of a remote's name or address. Throws unless the built-in backend can connect to it as Git would. */
 export function addressOf(context: CallContext, name: string, service: Service): URL {
   const { config, call } = context
   const pushes = service === 'git-receive-pack'
@@ -65,7 +65,7 @@ export function addressOf(context: CallContext, name: string, service: Service):
   return url
 }
 
-/** In the words that Git has for the same, by which the cause is then told. */
+/** Rewords a network error as Git words it, since the explanation for the user is chosen by Git's words. */
 function explain(error: unknown, url: URL, shown: string): unknown {
   const { code = '', data, message } = error as { code?: string; data?: { statusCode?: number }; message: string }
   if (error instanceof Failure) return error
@@ -84,7 +84,7 @@ function explain(error: unknown, url: URL, shown: string): unknown {
 
 const withoutSecrets = ({ origin, pathname }: URL) => origin + pathname.replace(/\/+$/, '')
 
-/** A password in the address stays with its own server. */
+/** The redirect's target. A password in the address is kept only if the target is on the same server. */
 function redirected(from: URL, location: string): URL {
   const to = new URL(location, `${withoutSecrets(from)}/info/refs`)
   const isSafe = to.protocol === 'https:' || to.protocol === from.protocol
@@ -94,7 +94,7 @@ function redirected(from: URL, location: string): URL {
   return Object.assign(to, { pathname: to.pathname.slice(0, -'/info/refs'.length), username, password })
 }
 
-/** Gives the repository's new address if it has moved, since every later request has to go there too. */
+/** Asks for the remote's refs. Returns the new address instead if the repository has moved, for all later requests. */
 async function discover({ call, config }: CallContext, url: URL, service: Service): Promise<Advertisement | URL> {
   let location: string | undefined
   const request: typeof http.request = async (options) => {
@@ -119,7 +119,7 @@ async function discover({ call, config }: CallContext, url: URL, service: Servic
 }
 
 export class Remote {
-  /** Without the names that could not be refs here. A tag's commit is under its name with `^{}`. */
+  /** The remote's refs, without invalid names. An annotated tag's commit is under the tag's name plus `^{}`. */
   readonly refs: Map<string, string>
   readonly head: string | undefined
 
@@ -155,7 +155,7 @@ export class Remote {
     return wanted.filter((name) => this.found.capabilities.has(name))
   }
 
-  /** Gives the plain lines of the answer, and what came on its data channel. What the server says is passed on. */
+  /** Returns the response's plain lines and the data of side-band 1. The server's messages are passed on to stderr. */
   async send(request: string, pack: Buffer[], isQuiet: boolean): Promise<{ lines: string[]; data: Buffer }> {
     const { call, service, shown } = this
     const [lines, data]: [string[], Buffer[]] = [[], []]

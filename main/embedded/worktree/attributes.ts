@@ -33,7 +33,7 @@ export class Attributes {
   private readonly outermost: Line[]
   private readonly overriding: Line[]
 
-  /** The files on disk count, and the index's where one is missing. `arriving` ones count before either. */
+  /** A .gitattributes is taken from `arriving`, the files about to be written; else from disk; else from the index. */
   static async load(repo: Repo, index: Index, arriving: Iterable<[string, Entry | null]> = []): Promise<Attributes> {
     const read = async (entries: [string, Entry | null | undefined][]) => {
       const texts = new Map<string, string>()

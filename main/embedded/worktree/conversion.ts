@@ -1,10 +1,11 @@
-// What Git would do to a file on its way in or out. We never convert what we store or write; we refuse.
+// The conversions that Git would apply when it stages or checks out a file. The built-in backend never converts what it
+// stores or writes: it refuses the command.
 import type { Config } from '../../formats/config/config'
 import { unsupported } from '../call'
 import type { PathAttributes } from './attributes'
 
 export interface Conversion {
-  /** A filter or the like, whose effect we cannot know. */
+  /** Describes a filter or another conversion whose result we cannot compute. Null if there is none. */
   opaque: string | null
   /** With `auto`, only what looks like text has its line ends converted. */
   text: 'always' | 'auto' | null
@@ -34,7 +35,7 @@ function looksLikeText(content: string): boolean {
   return !/\0|\r(?!\n)/.test(content) && odd <= (content.length - odd) >> 7
 }
 
-/** What Git would store, leaving filters aside. `stored` gives what the index has now. */
+/** The content that Git would store, ignoring filters. `stored` returns the content that the index has now. */
 export async function normalised(
   { text }: Conversion,
   content: string,

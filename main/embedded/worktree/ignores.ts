@@ -18,7 +18,7 @@ const compiled = new Cache<Rule | null>(20_000)
 
 export const foldCase = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
 
-/** One pattern of an ignore or attributes file. Its automaton gets quicker with use, so it is kept. */
+/** Compiles one pattern of an ignore or attributes file. It is cached, since its automaton gets quicker with use. */
 export function ruleOf(repo: Repo, pattern: string): Rule | null {
   const folds = repo.config.flag('core.ignorecase')
   const key = folds ? foldCase(pattern) : pattern
@@ -31,13 +31,13 @@ export function ruleOf(repo: Repo, pattern: string): Rule | null {
 export const linesOf = (text: string | null | undefined): string[] =>
   text ? text.replace(/^\xef\xbb\xbf/, '').split(/\r?\n/) : []
 
-/** Git does not follow a link for these files of the working tree. */
+/** Reads a .gitignore or the like from the working tree. As in Git, a symlink is not followed. */
 export const readRuleFile = (repo: Repo, path: string): string | null =>
   lstat(repo.at(path))?.isFile() ? readBytes(repo.at(path)) : null
 
 export const parentOf = (path: string): string => path.slice(0, path.lastIndexOf('/', path.length - 2) + 1)
 
-/** The file that a setting such as core.excludesFile names, or else the user's own of that `name`. */
+/** The file that a setting such as core.excludesFile names, or else the file `name` in the user's Git config folder. */
 export function configuredFile({ call, config, root }: Repo, key: string, name: string): string {
   return resolve(root ?? '', expandHome(call, config.get(key) ?? userFile(call, name)))
 }
@@ -48,7 +48,7 @@ export class Ignores {
 
   constructor(private readonly repo: Repo) {}
 
-  /** The rule that decides. Nothing can be taken back out of an ignored folder. */
+  /** The rule that decides for the path. As in Git, a `!` rule cannot re-include a path inside an ignored folder. */
   ruleFor(path: string, isFolder: boolean): IgnoreRule | null {
     const folder = parentOf(path)
     if (!this.ignoredFolders.has(folder)) {

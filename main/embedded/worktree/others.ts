@@ -21,7 +21,7 @@ function namesIn({ repo }: Worktree, folder: string) {
   }
 }
 
-/** Sorted, with each folder before what is in it. `enters` decides for each folder that holds nothing tracked. */
+/** Sorted, with each folder before its contents. `enters` decides whether to list a folder that has nothing tracked. */
 export function findOthers(tree: Worktree, enters: (folder: Other) => boolean, start = ''): Other[] {
   const { index, ignores, repo } = tree
   const composes = process.platform === 'darwin' && repo.config.flag('core.precomposeunicode')

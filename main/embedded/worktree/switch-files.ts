@@ -1,4 +1,4 @@
-// Taking the index and the working tree from one commit's files to another's.
+// Switches the index and the working tree from one commit's files to another's.
 import { asBytes } from '../../../shared/util/bytes'
 import { isSubmodule, sameEntry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
@@ -29,7 +29,7 @@ function untrackedInTheWay(tree: Worktree, path: string, keepsIgnored: boolean):
   return inside.filter(({ kind, isIgnored }) => kind !== 'folder' && counts(isIgnored)).map((other) => other.path)
 }
 
-/** Makes the edits unless that would lose work. `vacated` are paths where no untracked file may stand either. */
+/** Makes the edits, or throws if they would lose work. An untracked file at a path in `vacated` is refused too. */
 async function editSafely(tree: Worktree, edits: Edits, { keepsIgnored = false, vacated = [] as string[] }) {
   const { index } = tree
   const edited: string[] = []
@@ -47,7 +47,7 @@ async function editSafely(tree: Worktree, edits: Edits, { keepsIgnored = false, 
   index.resolved.clear()
 }
 
-/** Local changes come along, as long as they are to files that the two have alike. */
+/** Switches from one tree to another, and keeps local changes to the files that are the same in both. */
 export async function carryOver(tree: Worktree, from: Files, to: Files, { keepsIgnored = false } = {}): Promise<void> {
   const { index } = tree
   const edits: Edits = new Map()
@@ -69,10 +69,10 @@ function editsToward({ index }: Worktree, to: Files): Edits {
   return edits
 }
 
-/** Staged changes and conflicts go; unstaged changes stay. */
+/** Discards staged changes and conflicts, and keeps unstaged changes, as `reset --merge` does. */
 export const dropStaged = (tree: Worktree, to: Files): Promise<void> => editSafely(tree, editsToward(tree, to), {})
 
-/** Every local change goes. */
+/** Discards every local change, as `reset --hard` does. */
 export async function overwrite(tree: Worktree, to: Files): Promise<void> {
   const edits = editsToward(tree, to)
   for (const [path, wanted] of to) {

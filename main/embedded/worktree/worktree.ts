@@ -20,7 +20,7 @@ const SETTLED_AFTER_MS = 2000
 
 const hashes = new Cache<string>(200_000)
 
-/** The working tree beside one reading of the index. */
+/** The working tree, together with the index as it was read at one moment. */
 export class Worktree {
   readonly ignores: Ignores
   private attributes: Promise<Attributes> | null = null
@@ -55,7 +55,7 @@ export class Worktree {
     this.ignores = new Ignores(repo)
   }
 
-  /** Null for what is missing, or lies beyond a symbolic link. */
+  /** Null for a path that is missing, or is below a symbolic link. */
   stat(path: string): Stats | null {
     const folder = parentOf(path)
     if (!this.realFolders.has(folder))
@@ -63,7 +63,7 @@ export class Worktree {
     return this.realFolders.get(folder) ? lstat(this.repo.at(path)) : null
   }
 
-  /** To be called once folders have come or gone. */
+  /** Call this after folders have been created or removed. */
   forgetFolders(): void {
     this.realFolders.clear()
     this.realFolders.set('', true)
@@ -99,7 +99,7 @@ export class Worktree {
     return conversionOf(this.repo.config, (await this.loadAttributes()).of(path))
   }
 
-  /** With its line ends as Git would store them. It is for comparing, and is never stored. */
+  /** The content with its line ends as Git would store them. This is only for comparing, and is never stored. */
   async normalised(path: string, content: Buffer): Promise<Buffer> {
     const entry = this.index.stages(path).find(({ stage }) => stage === 0 || stage === 2)
     const stored = async () => (entry && isRegular(entry) ? bytesOf(await this.repo.objects.read(entry.oid)) : '')
@@ -113,7 +113,7 @@ export class Worktree {
     return this.normalised(path, this.read(path))
   }
 
-  /** Whether the file's status alone shows that it holds the entry. */
+  /** Whether the file's stat data alone shows that it matches the entry. */
   looksUnchanged(path: string, entry: Staged, stats = this.stat(path)): boolean {
     const hasStatData = recordedSize(entry) > 0 || isEmptyBlob(entry.oid)
     return (
@@ -134,7 +134,7 @@ export class Worktree {
     )
   }
 
-  /** Throws unless staging the file means storing its very bytes. */
+  /** Throws unless Git would stage the file's bytes without any conversion. */
   async requireStageable(path: string): Promise<void> {
     const mode = this.modeOf(path)
     if (mode === MODE.submodule) throw unsupported(`${path} is a submodule or a nested repository`)
@@ -166,7 +166,10 @@ export class Worktree {
     }
   }
 
-  /** In a newer index, such an entry would no longer look racy, and would hide the change for good. */
+  /**
+   * Clears the stat data of racy entries whose files have changed. In the new index they would no longer look racy, and
+   * the change would be hidden for good.
+   */
   private async smudgeRacyEntries(): Promise<void> {
     for (const path of this.index.paths) {
       const entry = this.index.entry(path)
@@ -181,12 +184,12 @@ export class Worktree {
     return Date.now() - ctimeMs > SETTLED_AFTER_MS ? hashes.keep(key, oid) : oid
   }
 
-  /** An LFS pointer names its file by a hash. */
+  /** Whether the entry is a Git LFS pointer that holds this file's SHA-256. */
   private async matchesLfsPointer(path: string, { oid }: Entry): Promise<boolean> {
     const pointer = await this.repo.objects.read(oid)
     return pointer.includes(`\noid sha256:${createHash('sha256').update(this.read(path)).digest('hex')}\n`)
   }
 }
 
-/** Git does not look at the file of such an entry. */
+/** Git does not compare the file of such an entry. */
 export const isFlagged = ({ skipWorktree, assumeUnchanged }: Staged): boolean => skipWorktree || assumeUnchanged

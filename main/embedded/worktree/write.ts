@@ -15,14 +15,16 @@ import { foldCase, parentOf } from './ignores'
 import { findOthers } from './others'
 import type { Worktree } from './worktree'
 
-/** For each path, what it is to hold; null to remove it. */
+/** For each path, its new entry, or null to remove the file. */
 export type Edits = Map<string, Entry | null>
 
-/** Code points that HFS+ passes over in a name. */
+/** Code points that HFS+ ignores in a name. */
 const IGNORABLE = /\xe2\x80[\x8c-\x8f\xaa-\xae]|\xe2\x81[\xaa-\xaf]|\xef\xbb\xbf/g
 const WINDOWS_FORBIDS = /[\0-\x1f\\:*?"<>|]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)([./]|$)/i
 
-/** A tree from elsewhere must not lead out of the working tree, or into .git under any name that a disk takes for it. */
+/**
+ * Throws for a path that leaves the working tree, or enters .git under any name that a file system treats as `.git`.
+ */
 export function requireSafePath(path: string): void {
   const isUnsafe =
     /(^|\/)\.{0,2}(\/|$)/.test(path) ||
@@ -76,7 +78,9 @@ async function requireWritable(tree: Worktree, edits: Edits): Promise<void> {
   }
 }
 
-/** Whatever stands where a folder is needed goes, so that nothing is ever written through a link. */
+/**
+ * Creates the path's folders, and removes any file or link in their place, so that nothing is written through a link.
+ */
 function makeWayFor({ repo }: Worktree, path: string): void {
   for (const folder of ancestorsOf(asBytes(path)).map((each) => repo.at(each))) {
     const stats = lstat(folder)
@@ -87,7 +91,7 @@ function makeWayFor({ repo }: Worktree, path: string): void {
   if (lstat(repo.at(path))?.isDirectory()) removeAll(repo.at(path))
 }
 
-/** Beside its place and then renamed, so that a full disk leaves the old file whole. */
+/** Writes a temporary file and renames it, so that a full disk leaves the old file intact. */
 export function putFile(tree: Worktree, path: string, mode: string, content: Buffer): void {
   const { repo } = tree
   repo.call.beforeWrite()
@@ -112,7 +116,7 @@ function removeFiles(tree: Worktree, paths: string[]): void {
   }
 }
 
-/** Checks every path before it touches one. The index follows, for the paths that `stages` accepts. */
+/** Checks every path before it writes any. The index is updated too, for the paths that `stages` accepts. */
 export async function writeFiles(
   tree: Worktree,
   edits: Edits,

@@ -2,13 +2,13 @@ import { toText } from '../../../shared/util/bytes'
 import { splitNul } from '../../fs/buffers'
 
 export interface Setting {
-  /** As Git lists it: all but the subsection in lower case. */
+  /** As `git config --list` prints it: in lower case, except for the subsection, as in `branch.Main.remote`. */
   key: string
-  /** Null for a name that stands alone, which means true. */
+  /** Null for a key that has no `=`, which means true. */
   value: string | null
 }
 
-/** Git follows no longer chain of includes. */
+/** Git's own limit on nested includes. */
 export const MAX_INCLUDE_DEPTH = 10
 
 export const isTrue = (value: string): boolean => !/^(false|no|off|0|)$/i.test(value)
@@ -60,7 +60,7 @@ export class Config {
     return [...this.values.keys()]
   }
 
-  /** The first key that matches and is switched on. */
+  /** The first key that matches the pattern and whose value is true. */
   findEnabled(pattern: RegExp): string | undefined {
     return this.keys().find((key) => pattern.test(key) && this.flag(key))
   }

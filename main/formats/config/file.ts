@@ -1,5 +1,5 @@
-// Reads and edits the text of a config file. isomorphic-git's parser knows neither continued lines nor every escape,
-// and rewrites what it does not know.
+// Parses and edits the text of a config file. isomorphic-git's parser is not used: it lacks continued lines and some
+// escapes, and rewrites the lines that it does not understand.
 import type { Setting } from './config'
 
 /** The file is not valid config, or an edit cannot be made. */
@@ -107,7 +107,7 @@ export class ConfigFile {
     else this.add(key, value)
   }
 
-  /** False if there was none. */
+  /** Removes every value of the key. False if it had none. */
   unset(key: string): boolean {
     const settings = this.settings(key)
     for (const setting of settings.toReversed()) this.replace(setting, this.text[setting.from - 1] === '\n' ? '' : '\n')

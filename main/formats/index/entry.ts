@@ -15,9 +15,7 @@ export const EXTENDED_FLAG = { skipWorktree: 0x4000, intentToAdd: 0x2000 }
 /** Before version 4, one to eight NULs follow the path, so that an entry's length is a multiple of eight. */
 export const paddedLength = (bytes: number): number => (bytes + 8) & ~7
 
-/**
- * The entry that a reader has come to. One object serves for all entries, so it is valid only during its visit.
- */
+/** The entry that the reader is at. One object is reused for all entries, so it is valid only during a visit. */
 export class EntryView {
   /** Where the entry starts in `view`, and in the file. */
   at = 0
@@ -63,13 +61,13 @@ export class EntryView {
     return this.at + STAT_BYTES
   }
 
-  /** Like Git, it ends the path at a NUL, even where the length says otherwise. */
+  /** Like Git, this ends the path at a NUL, even if the stated length is longer. */
   path(): string {
     const name = this.names.toString('latin1', this.nameAt, this.nameAt + this.nameBytes)
     return name.includes('\0') ? name.slice(0, name.indexOf('\0')) : name
   }
 
-  /** A copy that outlasts the visit. */
+  /** A copy that stays valid after the visit. */
   toEntry(): IndexEntry {
     const { stage, skipWorktree, assumeUnchanged, intentToAdd } = this
     const oid = this.bytes.toString('hex', this.oidAt, this.oidAt + this.oidBytes)
@@ -77,8 +75,8 @@ export class EntryView {
   }
 }
 
-/** All that the file holds of an entry but its path. */
+/** Everything that the index file holds for an entry, except its path. */
 export interface StoredEntry extends Readonly<IndexEntry> {
-  /** What `lstat` gave when the file last held this content. All zeros make Git read the file. */
+  /** What `lstat` returned when the file last had this content. If it is all zeros, Git reads the file to compare. */
   readonly statData: Buffer
 }

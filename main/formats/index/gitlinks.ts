@@ -1,4 +1,5 @@
-// Git looks into every submodule that the index has, declared or not. Asking Git for them could already run a program.
+// Finds the submodules (gitlinks) of an index without running Git, for the trust check. Git enters every submodule in
+// the index, even one that .gitmodules lacks, so asking Git for them could already run a program.
 import { closeSync, openSync } from 'node:fs'
 import { EntryView } from './entry'
 import { DamagedIndexError, IndexReader, NotAnIndexError, fileSource, type EntryBlock } from './reader'
@@ -7,8 +8,8 @@ const SHA1_BYTES = 20
 const [TYPE_MASK, GITLINK] = [0o170000, 0o160000]
 
 /**
- * Where the extensions start according to the last of them, `EOIE`, which holds that position and a hash. Git looks
- * for one with a hash of SHA-1's length in any repository, and writes one with the repository's own.
+ * Where the extensions start, according to the last extension, `EOIE`, which holds that position and a hash. Both hash
+ * lengths are tried: Git reads `EOIE` with SHA-1's length in any repository, but writes it with the repository's own.
  */
 function statedExtensionStarts(index: IndexReader): number[] {
   return [...new Set([SHA1_BYTES, index.oidBytes])].flatMap((hashBytes) => {
@@ -17,7 +18,10 @@ function statedExtensionStarts(index: IndexReader): number[] {
   })
 }
 
-/** Git's threads read the entries from where the extension `IEOT` says, whatever stands before them. */
+/**
+ * The blocks of entries that the extension `IEOT` lists. With several threads, Git reads the entries from these
+ * positions, which need not be where a sequential read finds them.
+ */
 function listedBlocks(index: IndexReader, extensionsStart: number): EntryBlock[] {
   for (const { name, position, size } of index.extensionsFrom(extensionsStart)) {
     if (name !== 'IEOT') continue
@@ -46,7 +50,7 @@ export function gitlinksIn(path: string | Buffer, oidBytes: number, includesAll 
     for (const block of [index.entries, ...blocks]) index.visitAll(visit, block)
     return [...paths]
   } catch (error) {
-    // Git refuses such a file before it runs anything, and says so better than we could.
+    // Git refuses such a file before it runs any program, and its message is clearer than ours would be.
     if (error instanceof NotAnIndexError) return []
     throw error
   } finally {

@@ -7,18 +7,18 @@ import { ROW, digestIn, packListing, unpack } from './packed'
 const SUBMODULE = parseInt(MODE.submodule, 8)
 const [PLAIN, IN_CONFLICT] = ['H'.charCodeAt(0), 'M'.charCodeAt(0)]
 
-/** The entries of an index. They are parsed when asked for, since most are never looked at. */
+/** The entries of an index. Each is decoded only when it is asked for, since most never are. */
 export class IndexListing {
-  /** In Git's order, with a conflicted path once. Its folders are the submodules. */
+  /** In Git's order, with each conflicted path listed once. Submodules are marked as folders. */
   readonly table: PathTable
   /** Whether any entry is skip-worktree or assumed unchanged. */
   readonly hasFlags: boolean = false
-  /** While the index file gives this digest, it holds these entries. */
+  /** A hash of the entries in the index file, to tell whether they have changed. Null if Git listed them. */
   readonly digest: string | null
   private readonly rows: Buffer
   private readonly view: DataView
   private readonly rowBytes: number
-  /** Where the rows of each path begin. */
+  /** For each path, the offset of its first row. */
   private readonly offsets: Uint32Array
 
   /** From the output of `ls-files -z --stage -v`. */
@@ -26,7 +26,7 @@ export class IndexListing {
     return new IndexListing(packListing(output))
   }
 
-  /** It shares the table of `before` if that is the same. */
+  /** Reuses the path table of `before` if the paths are the same. */
   constructor(packed: Uint8Array, before?: IndexListing) {
     const { rows, rowBytes, names } = unpack(packed)
     const [text, view, submodules] = [bytesOf(names), viewOf(rows), new Set<Bytes>()]
@@ -66,7 +66,7 @@ export class IndexListing {
     return this.rows.equals(other.rows) && this.table.equals(other.table)
   }
 
-  /** Whether the entries at `position` are those at a position of another listing. */
+  /** Whether the entries at `position` equal those at `otherPosition` in another listing. */
   agreesAt(position: number, other: IndexListing, otherPosition: number, comparesTags: boolean): boolean {
     const from = this.offsets[position]!
     const otherFrom = other.offsets[otherPosition]!
@@ -92,7 +92,7 @@ export class IndexListing {
     return this.tagOf(this.offsets[position]!)
   }
 
-  /** The listing does not tell an intent to add. */
+  /** `intentToAdd` is always false here, since the listing does not have that flag. */
   entriesAt(position: number): IndexEntry[] {
     return this.mapRows(position, (at) => {
       const tag = this.tagOf(at)

@@ -1,4 +1,4 @@
-// Packs the entries of an index file for the engine. That is quicker than having Git list them and parsing its text.
+// Packs the entries of an index file for the engine, which is quicker than running `ls-files` and parsing its output.
 import { createHash } from 'node:crypto'
 import { open } from 'node:fs/promises'
 import { setImmediate as nextTurn } from 'node:timers/promises'
@@ -6,7 +6,7 @@ import { EntryView, STAT_AT, STAT_BYTES } from './entry'
 import { Packer } from './packed'
 import { IndexReader, fileSource } from './reader'
 
-/** A turn of Electron's event loop takes longer than a batch, so there is one only every few megabytes. */
+/** Yielding to Electron's event loop takes longer than reading a batch, so it is done only every few megabytes. */
 const BATCHES_PER_TURN = 20
 /** The letters of `ls-files -v`: plain, in conflict, and each of those when assumed unchanged. */
 const TAGS = Buffer.from('HMhm')
@@ -20,14 +20,14 @@ async function withIndexFile<T>(path: string, oidBytes: number, work: (index: In
   }
 }
 
-/** Zeroes, in the reader's memory, what the entry remembers of its file on disk. */
+/** Zeroes the entry's stat data in the reader's buffer, so that it does not affect the digest. */
 function clearStatData({ view, at }: EntryView): void {
   for (let word = 0; word < STAT_BYTES; word += 4) if (word !== STAT_AT.mode) view.setInt32(at + word, 0)
 }
 
 /**
- * Visits every entry without holding up the event loop, and gives a digest of them less their stat data. Null if the
- * file alone does not tell the entries: it is split, sparse, or of an unknown version.
+ * Visits every entry without blocking the event loop, and returns a digest of the entries without their stat data. Null
+ * if this file alone is not enough to list them: the index is split, sparse, or of an unknown version.
  */
 async function digestEntries(index: IndexReader, visit?: (entry: EntryView) => void): Promise<Buffer | null> {
   if (index.version < 2 || index.version > 4) return null
@@ -63,8 +63,8 @@ export function packIndexFile(path: string, oidBytes: number): Promise<Buffer | 
 }
 
 /**
- * The digest that `packIndexFile` includes. Git rewrites the whole index to note the times of one file, and this tells
- * that apart from a change of what is staged.
+ * The digest that `packIndexFile` includes. Git rewrites the whole index just to update one file's timestamps. The
+ * digest stays the same then, and changes only if the entries do.
  */
 export async function digestIndexFile(path: string, oidBytes: number): Promise<string | null> {
   return (await withIndexFile(path, oidBytes, digestEntries))?.toString('hex') ?? null

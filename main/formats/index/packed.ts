@@ -1,10 +1,10 @@
-// The entries of an index in one piece of memory: a header, a row of one size for each, and their names end to end.
-// It passes between processes as it is, and is used without making an object or a string for each entry.
+// The packed form of an index is one buffer: a header, a fixed-size row for each entry, and then all the paths. It is
+// sent between processes as it is, and is read without making an object or a string for each entry.
 import { viewOf } from '../../fs/buffers'
 
 const HEADER = { rowCount: 0, oidBytes: 4, namesAt: 8, digest: 12, bytes: 32 }
 
-/** A further stage of the path before it has a name of no bytes. */
+/** The offsets within a row. In a conflict, the rows after the path's first have `nameBytes` 0. */
 export const ROW = { mode: 0, nameBytes: 4, tag: 8, stage: 9, oid: 12 }
 
 export function unpack(packed: Uint8Array): { rows: Buffer; rowBytes: number; names: Uint8Array } {
@@ -14,7 +14,7 @@ export function unpack(packed: Uint8Array): { rows: Buffer; rowBytes: number; na
   return { rows: Buffer.from(rows), rowBytes, names: packed.subarray(header.getUint32(HEADER.namesAt)) }
 }
 
-/** Of the file's entries. Null if Git has listed them. */
+/** The digest of the index file's entries. Null if they were packed from the output of `ls-files`. */
 export function digestIn(packed: Uint8Array): string | null {
   const digest = Buffer.from(packed.subarray(HEADER.digest, HEADER.bytes))
   return digest.some(Boolean) ? digest.toString('hex') : null
@@ -46,7 +46,7 @@ export class Packer {
     for (let at = 0; at < oidBytes; at += 4) view.setInt32(rowAt + ROW.oid + at, oid.getInt32(oidAt + at))
   }
 
-  /** Ends the row. */
+  /** Ends the row by giving it its path. */
   name(source: DataView, from: number, length: number): void {
     if (this.end + length > this.bytes.length) this.grow(2 * (this.end + length))
     const { view, rowAt, end } = this

@@ -106,7 +106,7 @@ test.for([
 })
 
 test.for([2, 4])(
-  'an index of version %i that is cut short or garbled ends in no other error',
+  'an index of version %i that is truncated or corrupt throws nothing but DamagedIndexError',
   (version, { scratch }) => {
     const data = indexOf(variedRepository(scratch, { format: 'sha1', version }, 30).repo)
     const random = new Random(version)
@@ -131,7 +131,7 @@ test.for([2, 4])(
   },
 )
 
-test('a submodule is found where only the table of entry blocks leads to it', ({ repo }) => {
+test('a submodule is found even if only the IEOT extension points to its entry', ({ repo }) => {
   repo.stage({ a: '', b: '', c: '', d: '' })
   repo.git('-c', 'index.threads=2', 'update-index', '--force-write-index')
   const data = indexOf(repo)

@@ -1,15 +1,15 @@
 // The parser of Git's index file, versions 2 to 4. A file is a header, the entries, any extensions, and a checksum.
 // It makes no object for an entry and holds only a small part of the file at a time, so its memory does not grow with
-// the index. Any bytes may be given to it: it reads them as Git would, or throws a `DamagedIndexError`.
+// the index. It is safe on untrusted input: it reads the bytes as Git would, or throws a `DamagedIndexError`.
 import { fstatSync, readSync } from 'node:fs'
 import { EntryView, FLAG, NAME_LENGTH_MASK, STAT_BYTES, paddedLength } from './entry'
 
 export const SIGNATURE = 'DIRC'
 const HEADER_BYTES = 12
 const EXTENSION_HEADER_BYTES = 8
-/** No system has paths this long. */
+/** No system allows a path this long, so a longer entry means damage. */
 const MAX_ENTRY_BYTES = 40 * 1024
-/** One buffer is filled again and again, since fresh memory costs more than the reading. */
+/** The size of the one buffer that is reused, since allocating new memory takes longer than reading the file. */
 const WINDOW_BYTES = 256 * 1024
 
 export class DamagedIndexError extends Error {
@@ -18,12 +18,12 @@ export class DamagedIndexError extends Error {
   }
 }
 
-/** The file does not even start as an index does. */
+/** The file lacks the header of an index. */
 export class NotAnIndexError extends DamagedIndexError {}
 
 export interface ByteSource {
   size: number
-  /** Copies `length` bytes from `position` to the start of `target`, and gives how many there were. */
+  /** Copies `length` bytes from `position` to the start of `target`, and returns how many it copied. */
   read: (target: Buffer, position: number, length: number) => number
 }
 
@@ -46,9 +46,9 @@ export interface EntryBlock {
 export interface Extension {
   /** Such as `TREE`. */
   name: string
-  /** Without it the entries would be misread, as with `link` in a split index and `sdir` in a sparse one. */
+  /** The entries cannot be read correctly without this extension, such as `link` (split index) or `sdir` (sparse). */
   isRequired: boolean
-  /** Of its content. */
+  /** The position and size of the extension's content, without its header. */
   position: number
   size: number
 }
@@ -66,7 +66,7 @@ export class IndexReader {
   private end = 0
   private readonly entry: EntryView
 
-  /** `oidBytes` is 20 for SHA-1 and 32 for SHA-256. The file does not tell. */
+  /** `oidBytes` is 20 for SHA-1 and 32 for SHA-256. The index file does not record which. */
   constructor(
     private readonly source: ByteSource,
     readonly oidBytes: number,
@@ -93,7 +93,7 @@ export class IndexReader {
     return rest.position
   }
 
-  /** The same without a pause. */
+  /** Like `visitInBatches`, without pausing. */
   visitAll(visit: Visit, block = this.entries): number {
     const batches = this.visitInBatches(visit, block)
     for (;;) {
@@ -126,7 +126,7 @@ export class IndexReader {
     return this.window.toString('latin1', at, at + 4)
   }
 
-  /** Gives the offset of a position in the window, having moved the window if a whole entry would not fit there. */
+  /** The offset of a file position within `window`. Refills `window` first if a whole entry would not fit after it. */
   private load(position: number): number {
     if (position >= this.size) throw new DamagedIndexError()
     if (position < this.start || Math.min(position + MAX_ENTRY_BYTES, this.size) > this.end) {
@@ -139,7 +139,7 @@ export class IndexReader {
     return position - this.start
   }
 
-  /** Visits those entries of `rest` that lie in one window, and takes them off it. */
+  /** Visits the entries of `rest` that fit in one window, and advances `rest` past them. */
   private visitBatch(visit: Visit, rest: EntryBlock): Buffer {
     const from = this.load(rest.position)
     const { entry, start } = this
@@ -156,7 +156,7 @@ export class IndexReader {
     return this.window.subarray(from, at)
   }
 
-  /** Points `entry` at the entry at this offset of the window, and gives the offset of the next. */
+  /** Points `entry` at the entry at this offset of the window, and returns the offset of the next one. */
   private parseEntry(at: number): number {
     const { entry, window } = this
     let next = at + STAT_BYTES + this.oidBytes
@@ -164,7 +164,7 @@ export class IndexReader {
     entry.extendedFlags = flags & FLAG.extended ? entry.view.getUint16((next += 2)) : 0
     next += 2
 
-    // Version 4 tells how many bytes to drop from the end of the last path, and then what to add.
+    // Version 4 stores how many bytes to drop from the end of the previous path, and then the bytes to add.
     let kept = 0
     if (this.version === 4) {
       let dropped = -1

@@ -1,4 +1,5 @@
-// What an entry remembers of its file, by which Git takes the file for unchanged without reading it.
+// Stat data is the size, times and inode that an entry records for its file. While they match, Git assumes that the
+// file is unchanged and does not read it.
 import type { BigIntStats, Stats } from 'node:fs'
 import { STAT_AT, STAT_BYTES, type StoredEntry } from './entry'
 

@@ -37,7 +37,7 @@ function encodeEntry(path: string, entry: StoredEntry, oidBytes: number): Buffer
   return record
 }
 
-/** The hash that ends an index file, of all that comes before it. */
+/** The checksum at the end of an index file, which covers all the bytes before it. */
 export const checksumOf = (content: Buffer, oidBytes: number): Buffer =>
   createHash(oidBytes === 20 ? 'sha1' : 'sha256')
     .update(content)

@@ -9,7 +9,7 @@ const CONSEQUENCES: Record<string, string> = {
 
 let listener: ((problem: Problem) => void) | null = null
 
-/** The window and the command line each tell the user in their own way. */
+/** Sets how the user is told of a damaged file. The window and the command line each have their own way. */
 export const onDamagedFile = (tell: typeof listener): void => void (listener = tell)
 
 export function reportDamage(path: string, keptAt: string): void {

@@ -1,4 +1,5 @@
-// A repository can arrive with `.git/pathlight`, or a folder in it, as a symlink to anywhere.
+// Keeps Pathlight from writing through a symlink: in a repository from someone else, `.git/pathlight` or a folder in it
+// could be a link to anywhere.
 import { existsSync } from 'node:fs'
 import { lstat, mkdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
@@ -7,14 +8,14 @@ import { nullIfMissing } from '../inspect'
 
 const MAX_DEPTH = 3
 
-/** From `.git/pathlight` down to this folder; none if it lies elsewhere, as the user's settings do. */
+/** The folders from `.git/pathlight` down to this one. Empty for a folder outside it, such as the user's settings. */
 function routeTo(folder: string): string[] {
   const route = [folder]
   while (basename(route[0]!) !== 'pathlight' && route.length < MAX_DEPTH) route.unshift(dirname(route[0]!))
   return basename(route[0]!) === 'pathlight' && existsSync(join(route[0]!, '..', 'HEAD')) ? route : []
 }
 
-/** Throws if writing in the folder would lead out of the repository. Gives whether it is in one. */
+/** Throws if writing in the folder would follow a link. Returns whether the folder is within `.git/pathlight`. */
 export async function requireOwnFolder(folder: string): Promise<boolean> {
   const route = routeTo(folder)
   const found = await Promise.all(route.map((each) => lstat(each).catch(nullIfMissing)))
@@ -26,7 +27,7 @@ export async function requireOwnFolder(folder: string): Promise<boolean> {
   return route.length > 0
 }
 
-/** Makes no folder above our own, so that a repository that was deleted is not half brought back. */
+/** Creates no folder above `.git/pathlight`, so that a deleted repository is not partly recreated. */
 export async function ensureFolder(folder: string): Promise<void> {
   for (const each of (await requireOwnFolder(folder)) ? routeTo(folder) : [folder]) {
     await mkdir(each).catch((error: NodeJS.ErrnoException) => {

@@ -48,14 +48,14 @@ export async function readVersioned<T>(
   if (parsed?.success) return parsed.data
   const keptAt = `${path}${DAMAGED}${Date.now()}`
   await requireOwnFolder(dirname(path))
-  // Of two that read it at once, one moves it and tells.
+  // If two processes read the file at once, only the one that succeeds in moving it reports the damage.
   await rename(path, keptAt)
     .then(() => onDamage(keptAt), nullIfMissing)
     .catch(throwExplained)
   return null
 }
 
-/** The user's own settings may be a symlink to where they keep such files. A repository's may not. */
+/** Follows a symlink for the user's own settings, which may live in a dotfiles folder, but never in a repository. */
 export async function writeVersioned<T>(path: string, { version }: Format<T>, value: T): Promise<void> {
   const write = (await requireOwnFolder(dirname(path))) ? writeAtomically : saveAtomically
   await write(path, `${JSON.stringify({ version, ...value })}\n`)
@@ -63,7 +63,7 @@ export async function writeVersioned<T>(path: string, { version }: Format<T>, va
 
 type Change<T> = (current: T) => Partial<T>
 
-/** A file of settings, which holds its defaults until something is changed. */
+/** A file of settings. Until something is changed, reading it gives the defaults. */
 export class SettingsFile<T extends object> {
   private readonly queue = new Queue()
   /** The changes that came while the file was being written. They go into the next write together. */
@@ -75,7 +75,7 @@ export class SettingsFile<T extends object> {
     private readonly onDamage?: (keptAt: string) => void,
   ) {}
 
-  /** With every change that was asked for before. */
+  /** The result includes every update that was requested before this call. */
   read(): Promise<T> {
     return this.queue.add(() => this.load())
   }
@@ -95,7 +95,7 @@ export class SettingsFile<T extends object> {
     this.waiting = null
     const stored = await this.load()
     const next = changes.reduce((value, change) => ({ ...value, ...change(value) }), stored)
-    // Each start opens the same repository again, and a write waits for the disk.
+    // Skip a write that changes nothing, since writing waits for the disk. Most starts reopen the same repository.
     if (stored !== this.format.defaults && isDeepStrictEqual(next, stored)) return next
     await ensureFolder(dirname(this.path))
     await writeVersioned(this.path, this.format, next)

@@ -6,7 +6,7 @@ import { test } from '../../testing/fixtures'
 import { readCurrentConfig } from './config-files'
 import { Git } from '../git'
 
-/** Until files are old enough for their times to be believed, and the reading is kept. */
+/** Waits until the files are old enough for their timestamps to be trusted, and the config is cached. */
 async function settled(git) {
   await sleep(50)
   await readCurrentConfig(git)

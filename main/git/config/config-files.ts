@@ -1,4 +1,5 @@
-// Starting Git holds up the window's main process for longer than a look at the files that it would read.
+// Caches the config while its files are unchanged. Starting Git blocks the window's main process for longer than
+// checking those files does.
 import { homedir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { toBytes } from '../../../shared/util/bytes'
@@ -12,10 +13,10 @@ import { readConfig } from './config'
 const SYSTEM_VARIABLES = { gitattributes: 'GIT_ATTR_SYSTEM', gitconfig: 'GIT_CONFIG_SYSTEM' }
 
 const knownSystemFiles = new WeakMap<Git, Record<string, string[]>>()
-/** Null after the first reading, which is often the only one and so spares itself the search for the files. */
+/** Null after the first read, which is often the only one and so skips the search for the config files. */
 const lastRead = new WeakMap<Git, { files: string; tracker: ReadTracker; listing: Uint8Array } | null>()
 
-/** Before 2.42 Git does not tell where its own file is, so every usual place counts. */
+/** The system-wide config or attributes file. Git before 2.42 cannot report it, so all usual places are returned. */
 export async function systemFiles(git: Git, name: keyof typeof SYSTEM_VARIABLES): Promise<string[]> {
   const known = knownSystemFiles.get(git)?.[name]
   if (known) return known
@@ -42,7 +43,7 @@ async function configFiles(git: Git): Promise<string[]> {
   return files.map((file) => resolve(git.folder, file))
 }
 
-/** As `readConfig`, without Git for as long as none of the files has changed and none includes another. */
+/** Like `readConfig`, but runs no Git while the config files are unchanged and none of them includes another. */
 export async function readCurrentConfig(git: Git): Promise<Uint8Array> {
   const last = lastRead.get(git)
   if (last === undefined || activeBackend() !== 'git') {

@@ -3,7 +3,7 @@ import type { Git } from '../git'
 
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
 
-/** The repository's own file, without what it includes. */
+/** The repository's own config file, without the files that it includes. */
 export const readLocalConfig = async (git: Git): Promise<Config> =>
   new Config(await git.output(['config', '--local', '--list', '-z']))
 

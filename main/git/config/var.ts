@@ -7,7 +7,7 @@ export async function hasIdentity(git: Git): Promise<boolean> {
   return !identities.includes(null)
 }
 
-/** Who a commit would be made by; null if Git does not know. */
+/** The committer of a new commit. Null if Git has no name or email for the user. */
 export async function readIdentity(git: Git): Promise<{ name: string; email: string } | null> {
   const [, name, email] = /^(.*) <(.*)> /.exec((await git.line(['var', 'GIT_COMMITTER_IDENT'])) ?? '') ?? []
   return name === undefined ? null : { name, email: email! }

@@ -1,4 +1,5 @@
-// What made a conflict. Git records that for some commands only, so the rest is recognised by its traces.
+// Finds the command that caused a conflict. Git records that only for some commands; the others are inferred from the
+// conflict's stages and markers.
 import type { Bytes } from '../../../shared/util/bytes'
 import { bufferOf, textOf } from '../../fs/buffers'
 import { readGitFile } from '../git-folder'
@@ -6,14 +7,14 @@ import type { Git } from '../git'
 
 export interface Origin {
   kind: 'merge' | 'rebase' | 'cherry-pick' | 'revert' | 'am' | 'stash' | 'switch' | 'unknown'
-  /** Null where the stage comes from no commit that we know. */
+  /** The commits of stages 1 and 3. Null where the commit is unknown. */
   commits: { base: string | null; theirs: string | null }
   /** The commit that is merged, replayed or reverted. */
   commit?: string
   subject?: string
   /** The branch or stash that the changes come from. */
   source?: string
-  /** What a rebase builds on. */
+  /** The branch or commit that a rebase replays onto. */
   onto?: string
 }
 
@@ -22,7 +23,7 @@ export interface ConflictClues {
   /** The blobs of stages 1 and 3. */
   base: string | null
   theirs: string | null
-  /** What follows the last marker of a block, if the file still has one. */
+  /** The label after `>>>>>>>`, such as `Stashed changes`, if the file still has a conflict marker. */
   label: string
 }
 
@@ -38,7 +39,7 @@ async function logLines(git: Git, format: string, ...args: string[]): Promise<st
   return log ? log.split('\n') : []
 }
 
-/** Of several refs at the commit, the one that `hints` mention is the one that the user typed. */
+/** A ref that points at the commit. Of several, it prefers one that `hints` mention, as the user typed that one. */
 async function refAt(git: Git, commit: string, hints: string): Promise<string | undefined> {
   const refs = ['refs/heads', 'refs/remotes', 'refs/tags']
   const listing = await git.line(['for-each-ref', `--points-at=${commit}`, '--format=%(refname:lstrip=2)', ...refs])
@@ -73,7 +74,7 @@ async function rebasing(git: Git): Promise<Origin | null> {
   }
 }
 
-/** From the innermost: a merge or a pick can be made while a rebase is stopped. */
+/** Checks the innermost operation first, since a merge or a cherry-pick can be made while a rebase is stopped. */
 async function recordedOrigin(git: Git, clues: ConflictClues): Promise<Origin | null> {
   const heads = ['MERGE_HEAD', 'CHERRY_PICK_HEAD', 'REVERT_HEAD']
   const [merged, picked, reverted] = await Promise.all(heads.map((head) => commitOf(git, head)))
@@ -101,7 +102,7 @@ async function matchesStages(git: Git, origins: Origin[], clues: ConflictClues):
   return origins.map((_, at) => holds(2 * at, clues.base) && holds(2 * at + 1, clues.theirs))
 }
 
-/** A stash that conflicts is kept, so it is among these. */
+/** Every stash is a candidate: Git keeps a stash in the list when applying it conflicts. */
 async function stashes(git: Git): Promise<Origin[]> {
   return (await logLines(git, '%H %gs', '-g', '-100', 'refs/stash')).map((line, at) => {
     const [, commit = '', subject = ''] = /^(\S*) (.*)/s.exec(line) ?? []
@@ -119,7 +120,7 @@ async function lastSwitch(git: Git): Promise<Origin[]> {
 export async function readOrigin(git: Git, clues: ConflictClues): Promise<Origin> {
   const recorded = await recordedOrigin(git, clues)
   const isStash = clues.label === 'Stashed changes'
-  // Only a rebase or `am` stays on record while the user goes on to other things.
+  // The record of a rebase or `am` remains while the user runs other commands, so it may not be this conflict's cause.
   if (recorded && !isStash && recorded.kind !== 'rebase') return recorded
 
   const unrecorded = /^([0-9a-f]{7,64})(?: \(|\.\.\. )/.exec(clues.label)?.[1]

@@ -3,10 +3,10 @@ import type { Bytes } from '../../../shared/util/bytes'
 import type { RepositoryState } from '../../state/state'
 import type { Origin } from './origin'
 
-/** What became of one file of the base. A side that did not rename it has null. */
+/** A file's path in the merge base, and its new path on each side. Null for a side that did not rename it. */
 export type Renaming = { from: Bytes } & Record<Side, Bytes | null>
 
-/** Without the commits, as in `git am`, one file that went two ways still shows in the index. */
+/** If the commits are unknown, as in `git am`, the index still shows a single file that both sides renamed. */
 function guessFromIndex({ changed }: RepositoryState, path: Bytes): Renaming | null {
   const groups = ['DD', 'AU', 'UA'].map((code) => changed.filter(({ conflict }) => conflict === code))
   const [from, ours, theirs] = groups.map((group) => (group.length === 1 ? group[0]!.path : null))

@@ -18,13 +18,13 @@ export function readExportIgnore(git: Git, tree: string, paths: Uint8Array): Pro
 }
 
 export interface OutputFile {
-  /** Absolute, and through no symbolic link. */
+  /** Absolute, with symbolic links resolved. */
   path: string
   /** From the root, if it lies in the working tree. */
   inside: Bytes | null
   isInGitFolder: boolean
   isWritable: boolean
-  /** What is there now. */
+  /** What is at the path now. */
   found: 'nothing' | 'file' | 'folder' | 'other'
 }
 
@@ -35,7 +35,7 @@ function pathWithin(folder: string, path: string): string | null {
 
 /** Where a file that a command names from `folder` would be written. Null if its folder does not exist. */
 export async function inspectOutput(git: Git, folder: Bytes, name: string): Promise<OutputFile | null> {
-  // Joined by hand, since a `..` after a symbolic link must not be tidied away.
+  // Not `path.join`, which would wrongly resolve a `..` that follows a symbolic link.
   const written = isAbsolute(name) ? name : `${git.folder}/${toText(folder)}${name}`
   const parent = await realpath(`${dirname(written)}/`).catch(nullIfMissing)
   if (!parent) return null

@@ -5,10 +5,10 @@ import { joinNul } from '../../fs/buffers'
 import type { Git } from '../git'
 import { openStream } from './streams'
 
-/** Blame takes its path only as an argument, and Node cannot pass one that is not UTF-8. xargs can. */
+/** Blame takes its path only as an argument, and Node cannot pass an argument that is not UTF-8, so xargs does it. */
 const WITH_PIPED_ARGUMENTS = ['-c', 'alias.with-piped-arguments=!xargs -0 git', 'with-piped-arguments']
 
-/** Git's incremental format. Without `skipsRevisions`, blame.ignoreRevsFile is passed over. */
+/** Streams `blame --incremental`. Unless `skipsRevisions` is set, blame.ignoreRevsFile is ignored. */
 export function openBlame(git: Git, { path, commit }: FileVersion, skipsRevisions: boolean): Promise<number> {
   const args = [
     ...['-c', 'core.quotePath=true', 'blame', '--incremental', '--root', '--no-textconv', '--encoding=UTF-8'],

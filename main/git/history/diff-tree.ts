@@ -6,6 +6,6 @@ export async function readChangedFiles(git: Git, { from, to }: CommitPair): Prom
   const before = from ?? (await git.line(['hash-object', '-t', 'tree', '--stdin']))!
   const compare = (renames: string) =>
     git.output(['diff-tree', '-r', '-z', '--raw', '--ignore-submodules=none', renames, before, to, '--'])
-  // Finding renames takes the contents, which a partial clone that is offline may lack.
+  // Finding renames needs the files' contents, which a partial clone that is offline may lack.
   return compare('--find-renames').catch(() => compare('--no-renames'))
 }

@@ -20,7 +20,7 @@ export async function listCommits(git: Git, revisions: string[], options: string
   })
 }
 
-/** From the tips down to the commit that they all share, and one further. */
+/** The commits from the tips down to their merge base, and the first parent of that base. */
 export async function listCommitsAround(git: Git, tips: string[]): Promise<GraphCommit[]> {
   const base = await git.line(['merge-base', '--octopus', ...tips])
   const [above, below, own] = await Promise.all([

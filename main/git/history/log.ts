@@ -16,7 +16,7 @@ export interface LogRequest {
   /** Object ids, or ranges of them. */
   starts: string[]
   pathspec: string[]
-  /** Whether commits come so seldom that each should be sent at once. */
+  /** A search finds commits slowly, so Git should print each one at once instead of buffering. */
   isSearch: boolean
 }
 
@@ -32,7 +32,7 @@ export function openLog(git: Git, { options, starts, pathspec, isSearch }: LogRe
   })
 }
 
-/** Every path that the commits change, NUL-terminated and with repeats. It needs no blob. */
+/** Every path that the commits change, NUL-terminated and with repeats. Git reads no blob for this. */
 export function openChangedPaths(git: Git, starts: string[]): Promise<number> {
   const options = ['--format=', '--name-only', '-z', '-c', '--no-renames', '--no-notes', '--ignore-submodules=none']
   return openStream(git, [...LOG, ...options, '--ignore-missing', '--stdin', '--'], {

@@ -4,11 +4,11 @@ import { nullIfMissing } from '../../fs/inspect'
 import { GitError } from '../errors'
 import type { Git } from '../git'
 
-/** Lines of "id name". An annotated tag has a second line, with `^{}` after its name, for what it leads to. */
+/** Lines of "id name". An annotated tag has a second line, with `^{}` after its name, for the object it points to. */
 export async function readPeeledRefs(git: Git): Promise<Uint8Array> {
   const args = ['show-ref', '--dereference']
   const result = await git.attempt(args)
-  // 1 means that there are none.
+  // Status 1 means that there are no refs.
   if (result.status !== 0 && result.status !== 1) throw new GitError(args, result)
   return result.stdout
 }

@@ -2,10 +2,10 @@ import { GitError, classifyFailure, type FailureReason } from '../errors'
 import type { Git } from '../git'
 import type { SpawnOptions } from '../process'
 
-/** A read returns after this long even with nothing new, which shows that the reader is still there. */
+/** A read returns after this long even with no new output, so that each next read shows the stream is still wanted. */
 const MAX_WAIT_MS = 1000
 const CLOSE_IF_UNREAD_MS = 15_000
-/** Copying more than this to another process at once would hold up the main one. */
+/** Copying more than this to another process at once would block the main process. */
 const MAX_BYTES_PER_READ = 2 ** 19
 
 export interface StreamFailure {
@@ -30,7 +30,7 @@ export interface StreamPiece {
 const streams = new Map<number, Stream>()
 let lastId = 0
 
-/** The output of a Git that takes a while, kept until the engine asks for it. */
+/** Buffers the output of a long-running Git command until the engine reads it. */
 class Stream {
   readonly id = ++lastId
   private readonly chunks: Buffer[] = []
@@ -79,7 +79,7 @@ class Stream {
   }
 }
 
-// A search that finds nothing writes nothing, so it would never notice that we are gone.
+// A search that finds nothing writes nothing, so its Git would not notice the closed pipe and would outlive us.
 process.once('exit', () => streams.forEach((stream) => stream.close()))
 
 export function openStream(git: Git, args: string[], options: SpawnOptions = {}): Promise<number> {

@@ -7,7 +7,7 @@ const INDEX = ['ls-files', '-z', '--stage', '-v']
 
 export const readIndex = (git: Git): Promise<Uint8Array> => git.output(INDEX)
 
-/** The same, for another process to take. */
+/** Like `readIndex`, through a temporary file that another process can read. */
 export const spoolIndex = (git: Git, { recurseSubmodules = false } = {}): Promise<Buffer | Spooled> =>
   git.largeOutput(recurseSubmodules ? [...INDEX, '--recurse-submodules'] : INDEX)
 
@@ -23,7 +23,7 @@ export const readResolvedConflicts = (git: Git): Promise<Uint8Array> =>
 
 const INTENT_TO_ADD_FLAG = 1 << 29
 
-/** Slow, but the only way to see the flag on a file that is gone from disk. */
+/** Slow, but the only way to see the intent-to-add flag of a file that is missing from disk. */
 export async function readIntentsToAdd(git: Git): Promise<Bytes[]> {
   const listing = bytesOf(await git.output(['ls-files', '-z', '--debug']))
   return [...listing.matchAll(/([^\0]*)\0(?:.*\n){4}.*flags: (\w+)\n/g)]

@@ -9,7 +9,7 @@ import { IndexListing } from '../../formats/index/listing'
 import { readIndex } from './ls-files'
 import { readIndexDigest, readPackedIndex } from './pack-index'
 
-/** More than one chunk of the index holds. */
+/** More files than fit in one chunk of the index. */
 const MANY = Array.from({ length: 3000 }, (_, at) => `big/folder${at % 7}/${'long-'.repeat(8)}${at}`)
 
 function fill(repo: TestRepo) {

@@ -1,4 +1,4 @@
-// Reads the index from its file. Where that fails, the caller has Git list it, and Git says what is wrong.
+// Reads the index file directly. If that fails, the caller falls back to `ls-files`, and Git reports any damage.
 import { join } from 'node:path'
 import { digestIndexFile, packIndexFile } from '../../formats/index/pack-file'
 import { spoolIfLarge, type Spooled } from '../../fs/spool'

@@ -18,7 +18,7 @@ export const readBlob = (git: Git, oid: string): Promise<Buffer> => git.output([
 export async function readAsCheckedOut(git: Git, blobs: { path: Bytes; oid: string }[]): Promise<Buffer[]> {
   // The batch form reads a path up to the end of its line, and drops the spaces before it.
   const fitsBatch = ({ path }: { path: Bytes }) => !/^[ \t]|\n|\r$/.test(path)
-  // It also reports the size before filtering, so a marker has to show where each blob ends.
+  // The batch form also reports the size before filtering, so a random marker shows where each blob ends.
   const marker = randomUUID()
   const batched = blobs.filter(fitsBatch)
   const input = bufferOf(batched.map(({ oid, path }) => `${oid} ${path}\n`).join(''))

@@ -2,7 +2,7 @@ import type { Git } from '../git'
 
 const lines = (oids: readonly string[]) => oids.map((oid) => `${oid}\n`).join('')
 
-/** A pack that holds just these objects. Git looks for no deltas, which is quicker. */
+/** A pack that holds just these objects. `--window=0` skips the search for deltas, which is quicker. */
 export const packObjects = (git: Git, oids: readonly string[]): Promise<Buffer> =>
   git.output(['pack-objects', '--quiet', '--stdout', '--window=0'], { input: lines(oids) })
 

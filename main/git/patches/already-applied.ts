@@ -5,7 +5,7 @@ import type { Git } from '../git'
 
 const MAX_COMMITS_SEARCHED = 20_000
 
-/** What a patch does, without the context and the line numbers that depend on where it is applied. */
+/** The lines that a patch adds and removes, without the context and line numbers that depend on where it applies. */
 function changedLinesOf(files: readonly PatchFile[]): string {
   const changes = files.map(({ path, body, isBinary }) =>
     [path, ...(isBinary ? [] : (body.match(/^[+-].*/gm) ?? []))].join('\n'),

@@ -13,7 +13,7 @@ import { PLAIN_INDEX } from '../scratch-index'
 import { copyGitFolder } from '../scratch/copy-git-folder'
 import { RecentCommits } from './already-applied'
 
-/** Beyond this, a series that was applied as one commit is not recognised. */
+/** A longer series is not recognised if it was applied as one squashed commit. */
 const MAX_SQUASHED_PATCHES = 50
 
 export interface PatchToTry {
@@ -52,19 +52,19 @@ class ScratchIndex {
     return (await this.apply(diff, ['--cached', '--check', '--reverse'])).status === 0
   }
 
-  /** Gives Git's complaint if the patch does not apply as it is. */
+  /** Returns Git's error output if the patch does not apply as it is, and null if it was applied. */
   async applyPlainly(diff: string): Promise<string | null> {
     const { status, stderr } = await this.apply(diff, ['--cached'])
     return status === 0 ? null : stderr
   }
 
-  /** Takes the index as the new state. False if that is the old one. */
+  /** Makes the index the base for the next patch. False if its tree has not changed. */
   async advance(): Promise<boolean> {
     const before = this.tree
     return (this.tree = await this.writeTree()) !== before
   }
 
-  /** Null if the blobs that the patch was made against are not here. */
+  /** Returns the conflicts. Null if the repository lacks the blobs that the patch was made against. */
   async mergeThreeWay(diff: string): Promise<Applicability['conflicts'] | null> {
     const env = { GIT_INDEX_FILE: this.otherIndex }
     await rm(this.otherIndex, { force: true })
@@ -125,7 +125,7 @@ async function tryOne(index: ScratchIndex, commits: RecentCommits, patch: PatchT
   }
 }
 
-/** How many patches from the start are there already as a whole, though the first no longer shows by itself. */
+/** How many of the first patches are already applied when taken together, even though the first alone conflicts. */
 async function squashedCount(index: ScratchIndex, patches: readonly PatchToTry[]): Promise<number> {
   for (let count = patches.length <= MAX_SQUASHED_PATCHES ? patches.length : 0; count > 1; count--) {
     if (

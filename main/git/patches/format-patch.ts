@@ -14,7 +14,7 @@ const PLAIN = [
   '--no-color', '--no-add-header',
 ]
 
-/** The commits of a range as an mbox, whatever the user's settings say; null if that is over `maxBytes`. */
+/** The commits of a range as an mbox, independent of the user's settings. Null if it is larger than `maxBytes`. */
 export async function readRangeAsMail(git: Git, range: string, maxBytes: number) {
   const listed = range.startsWith('-')
     ? null
@@ -40,7 +40,7 @@ export async function readRangeAsMail(git: Git, range: string, maxBytes: number)
   return { mailbox: result.stdout as Uint8Array, base: listed.split('\n').at(-1)!.split(' ')[1] ?? null }
 }
 
-/** Runs format-patch into a scratch folder. For each file, whether `target` holds the same under that name already. */
+/** Runs format-patch into a temporary folder, and reports for each file whether `target` has an identical one. */
 export function tryFormatPatch(git: Git, folder: Bytes, args: string[], target: string) {
   return withTemporaryFolder(async (scratch) => {
     const at = args.indexOf('format-patch') + 1

@@ -1,5 +1,5 @@
-// range-diff wants commits, and two versions of a series need not apply anywhere. So each patch gets a parent of its
-// own, made of just the lines that its hunks show.
+// `git range-diff` compares commits, but two versions of a patch series may not apply to any commit we have. So each
+// patch becomes a commit with a made-up parent, which holds just the lines that its hunks show.
 import { parsePatch } from '../../../shared/diff/parse'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
 import { toBytes } from '../../../shared/util/bytes'
@@ -60,7 +60,7 @@ function commitsFor(name: string, patches: readonly Mail[]): string {
       .map(write(1))
       .join('')}\n`
   })
-  // range-diff passes over merges, so one merge of each kind makes the two ends of a range.
+  // range-diff skips merge commits, so one merge of all the parents and one of all the patches form a range.
   const ends = ['before', 'after'].map((side) => {
     const parents = [...patches.keys()].map((at) => `merge refs/${name}/${side}/${at}\n`).join('')
     return `${start(`refs/${name}/all-${side}`, patches.length)}from ${side === 'after' ? `refs/${name}/all-before` : 'refs/root'}\n${parents}\n`
@@ -86,7 +86,7 @@ export function readRangeDiff(_: Git, older: Mail[], newer: Mail[]): Promise<str
     const output = textOf(
       await git.output([...settings, 'range-diff', '--no-color', '--creation-factor=90', ...ranges]),
     )
-    // The ids are those of the stand-ins, and would mean nothing.
+    // Remove the commit ids: they belong to the made-up commits, and would mean nothing to the user.
     return output.replace(/^( *[\d-]+): {2}[0-9a-f-]{7,} ([=!<>]) ( *[\d-]+): {2}[0-9a-f-]{7,} /gm, '$1 $2 $3  ')
   })
 }

@@ -1,6 +1,6 @@
 import type { Git } from '../git'
 
-/** Whether Git allows a branch of this name: it does `topic/one`, and not `a..b`. It needs no repository. */
+/** Whether Git allows this branch name: `topic/one` is valid, and `a..b` is not. Works outside a repository too. */
 export async function isValidBranchName(git: Git, name: string): Promise<boolean> {
   return (await git.line(['check-ref-format', `refs/heads/${name}`])) !== null
 }

@@ -8,7 +8,7 @@ export async function readRefNames(git: Git, prefix: string): Promise<string[]> 
 
 const LISTED = ['refs/heads/', 'refs/remotes/', 'refs/tags/']
 
-/** Lines of "name id". It opens no object, so it is the cheap way to learn whether any ref has moved. */
+/** Lines of "name id". Git reads no object for this, so it is a cheap way to learn whether any ref has moved. */
 export const readRefTips = (git: Git): Promise<Uint8Array> =>
   git.output(['for-each-ref', '--format=%(refname) %(objectname)', ...LISTED, 'refs/stash'])
 
@@ -21,7 +21,7 @@ export function readRefDetails(git: Git): Promise<Uint8Array> {
     const format = fields.map((field) => `%(${field})`).join('%00')
     return git.output(['for-each-ref', '--sort=version:refname', `--format=${format}`, ...LISTED])
   }
-  // One ref whose object is missing fails the whole listing, and must not hide the others.
+  // One ref whose object is missing fails the full listing. Fall back to plain fields, so that the others still show.
   return list([...PLAIN_FIELDS, ...COSTLY_FIELDS]).catch(() => list(PLAIN_FIELDS))
 }
 

@@ -12,7 +12,7 @@ async function logFields(git: Git, placeholders: string[], args: string[]): Prom
   })
 }
 
-/** Zero for a ref that does not exist, as HEAD does not before the first commit. */
+/** Zero for a ref that does not exist, such as HEAD before the first commit. */
 export async function readReflogLength(git: Git, ref: string): Promise<number> {
   return Number(await git.line(['rev-list', '--walk-reflogs', '--count', ref, '--']))
 }
@@ -22,7 +22,7 @@ export type LoggedMove = Omit<ReflogEntry, 'isUnreached'>
 /** Newest first. */
 export async function readReflogPage(git: Git, ref: string, start: number, count: number): Promise<LoggedMove[]> {
   const walk = ['--walk-reflogs', `--skip=${start}`, `--max-count=${count}`, ref]
-  // %gd gives the number or the time, never both, and Git passes over entries whose commit is gone.
+  // Two calls, since %gd prints the entry's number or its time, never both. Git skips entries whose commit is gone.
   const [entries, times] = await Promise.all([
     logFields(git, ['%gd', '%H', '%P', '%s', '%gs'], walk),
     logFields(git, ['%gd'], ['--date=unix', ...walk]),
@@ -33,7 +33,7 @@ export async function readReflogPage(git: Git, ref: string, start: number, count
   })
 }
 
-/** Those of the commits to which no ref of these kinds leads. */
+/** Those of the commits that are not reachable from any ref of these kinds. */
 export async function readUnreached(git: Git, oids: string[], kinds: ('branches' | 'remotes' | 'tags')[]) {
   if (oids.length === 0) return []
   const args = ['rev-list', '--stdin', '--not', ...kinds.map((kind) => `--${kind}`)]

@@ -1,9 +1,9 @@
 import type { Git } from '../git'
 
-/** A partial clone would otherwise ask its remote for any object that it lacks. */
+/** Keeps a partial clone from fetching the objects that it lacks. */
 export const OFFLINE = { env: { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: 'none' } }
 
-/** This is also asked of a repository that merely lies in the working tree, whose remote nobody has trusted. */
+/** Runs offline, since this is also called for nested repositories, whose remotes the user has not trusted. */
 async function headCommit(git: Git): Promise<string | null> {
   const { status, stdout } = await git.attempt(['rev-parse', '--quiet', '--verify', 'HEAD^{commit}'], OFFLINE)
   return status === 0 ? stdout.toString().trim() : null

@@ -6,7 +6,7 @@ import { textOf } from '../../fs/buffers'
 import { gitDirOf } from '../git-folder'
 import type { Git } from '../git'
 
-/** Each worktree's lines. Before Git 2.36 there is no -z, and a path that holds a newline cannot be told. */
+/** The lines of `worktree list` for each worktree. Git before 2.36 has no -z, so a path with a newline is misread. */
 async function listRecords(git: Git): Promise<string[][]> {
   const { status, stdout } = await git.attempt(['worktree', 'list', '--porcelain', '-z'])
   const [output, end] = status === 0 ? [stdout, '\0'] : [await git.output(['worktree', 'list', '--porcelain']), '\n']
@@ -21,7 +21,7 @@ export async function readWorktreeList(git: Git): Promise<Worktree[]> {
   const describe = async (lines: string[], at: number): Promise<Worktree[]> => {
     const value = (key: string) => lines.find((line) => `${line} `.startsWith(`${key} `))?.slice(key.length + 1)
     if (value('bare') !== undefined) return []
-    // Where the Git folder lies elsewhere, as a submodule's does, Git lists that in place of the working tree.
+    // If the Git folder is outside the working tree, as a submodule's is, Git lists the Git folder as the path.
     const path = value('worktree') === gitDir ? git.folder : value('worktree')!
     const [oid = '', branch] = [value('HEAD'), value('branch')]
     return [

@@ -1,4 +1,4 @@
-// The few files of the working tree that a rehearsal works on, and what became of them.
+// Copies the few files of the working tree that a rehearsal needs, and reports how the rehearsal changed them.
 import { cp, mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
@@ -14,16 +14,16 @@ import { readStaleFiles } from '../working-tree/diff'
 
 export interface PathsToCopy {
   files: Bytes[]
-  /** Those among them that Git must not take for unchanged by their timestamps. */
+  /** Those of the files whose content Git must compare, instead of trusting their timestamps. */
   stale: Bytes[]
-  /** Those among them that are skip-worktree or assumed unchanged, so that it is not known whether they are stale. */
+  /** Those of the files that are skip-worktree or assume-unchanged, so that it is unknown whether they are stale. */
   flagged: Bytes[]
   folders: Bytes[]
   /** Nested repositories. Each is copied as a folder with nothing but a link to its Git folder. */
   repositories: Bytes[]
 }
 
-/** Git looks at flagged entries only once the flags are gone, so they are cleared in a copy of the index. */
+/** Git does not compare the files of flagged entries, so their flags are first cleared in a copy of the index. */
 function readStaleAmongFlagged(git: Git, flagged: Bytes[]): Promise<Bytes[]> {
   return withScratch(git, async (scratch, folder) => {
     await cp(join(await gitDirOf(git), 'index'), join(folder, 'index'), { preserveTimestamps: true })
@@ -33,7 +33,7 @@ function readStaleAmongFlagged(git: Git, flagged: Bytes[]): Promise<Bytes[]> {
   })
 }
 
-/** The Git folder that the `.git` in this folder is or names. Null if it is neither. */
+/** The Git folder of the repository at `folder`, whose `.git` may be a folder or a gitfile. Null if there is none. */
 const resolveGitDir = (folder: string) => new Git(folder).line(['rev-parse', '--resolve-git-dir', join(folder, '.git')])
 
 /** Fills the scratch working tree at `target`. */

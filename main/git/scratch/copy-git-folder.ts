@@ -6,7 +6,7 @@ import { nullIfMissing } from '../../fs/inspect'
 import type { Git } from '../git'
 import { commonDirOf, gitDirOf } from '../git-folder'
 
-/** Large, ours, or able to run programs; a rehearsal needs none of them. */
+/** A rehearsal needs none of these. They are large, belong to Pathlight, or can run programs. */
 const LEFT_OUT = /^(objects|modules|lfs|annex|svn|hooks|pathlight|worktrees|filter-repo|lost-found|fsmonitor.*)$/
 const OTHERS_INDEX = /^(index|sharedindex\..*)$/
 
@@ -14,14 +14,17 @@ export async function worktreeIdsIn(commonDir: string): Promise<string[]> {
   return (await readdir(join(commonDir, 'worktrees')).catch(nullIfMissing)) ?? []
 }
 
-/** A rebase begun elsewhere may have shell commands still to come, and a preview must not run them. */
+/** A rebase that was started outside Pathlight may still have `exec` lines to run, and a preview must not run them. */
 async function dropShellCommands(gitDir: string): Promise<void> {
   const path = join(gitDir, 'rebase-merge', 'git-rebase-todo')
   const todo = await readFile(path, 'latin1').catch(nullIfMissing)
   if (todo) await writeFile(path, todo.replace(/^[ \t]*(exec|x)[ \t].*\n?/gm, ''), 'latin1')
 }
 
-/** Copies the refs, logs, index and state into `commonDir`, borrowing the objects. Gives this worktree's folder in it. */
+/**
+ * Copies the refs, logs, index and operation state into `commonDir`, and shares the objects through an alternate.
+ * Returns this worktree's Git folder in the copy.
+ */
 export async function copyGitFolder(git: Git, commonDir: string, withIndex: boolean): Promise<string> {
   const [realCommon, realOwn] = await Promise.all([commonDirOf(git), gitDirOf(git)])
   const gitDir = join(commonDir, relative(realCommon, realOwn))
@@ -36,7 +39,8 @@ export async function copyGitFolder(git: Git, commonDir: string, withIndex: bool
   await writeFile(join(commonDir, 'objects', 'info', 'alternates'), `${quoteAlternate(join(realCommon, 'objects'))}\n`)
   await dropShellCommands(gitDir)
 
-  // Git distrusts entries that are as new as the index, so the copy must be no newer than the original.
+  // Git rereads the files of entries that are as new as the index (racy entries). Keep the index's timestamp, so that
+  // it still does in the copy.
   const index = withIndex ? await stat(join(realOwn, 'index')).catch(nullIfMissing) : null
   if (index) await utimes(join(gitDir, 'index'), index.atime, index.mtime)
   return gitDir

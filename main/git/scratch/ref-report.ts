@@ -21,7 +21,7 @@ export interface RefMove {
   /** An object, or the ref that a symbolic one points to. */
   from: string | null
   to: string | null
-  /** Commits, where a branch moves. */
+  /** How many commits a branch gains and loses by the move. */
   gained?: number
   lost?: number
 }
@@ -102,7 +102,7 @@ async function objectsMade(scratch: Git): Promise<string[]> {
     .map((path) => path.slice(0, 2) + path.slice(3))
 }
 
-/** All that a rehearsal did besides changing files and the index. */
+/** Everything that a rehearsal changed, apart from files and the index. */
 export async function reportRefs(scratch: Git, before: Observed) {
   const after = await observeRefs(scratch)
   const moved = keysThatDiffer(before.refs, after.refs).map((name): RefMove => ({

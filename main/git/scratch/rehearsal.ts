@@ -1,4 +1,5 @@
-// Only Git can say exactly what its merges and checkouts do, so it runs them here, in a scratch repository.
+// A rehearsal runs commands in a scratch copy of the repository, since only Git can say exactly what a merge or a
+// checkout will do.
 import { mkdir, realpath } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
@@ -15,7 +16,10 @@ import { compareWorktree, copyWorktree, type PathsToCopy } from './copy-files'
 import { copyGitFolder } from './copy-git-folder'
 import { observeRefs, reportRefs } from './ref-report'
 
-/** They keep the rehearsal from running hooks, signing, or reaching outside, and make the copies look unchanged. */
+/**
+ * These settings keep a rehearsal from running hooks, signing or reaching outside the scratch repository, and make the
+ * copied files look unchanged.
+ */
 const OVERRIDES = [
   'core.hooksPath=/dev/null',
   'core.fsmonitor=false',
@@ -41,28 +45,28 @@ export interface RehearsalRequest {
   /** Names this rehearsal, so that it can be cancelled. */
   tag: string
   commands: GitCommand[]
-  /** Where they run, from the root. */
+  /** The folder that the commands run in, relative to the root. */
   folder: Bytes
-  /** Each as `key=value`: those that the scratch repository might not find from its place. */
+  /** Settings as `key=value` that Git might not find from the scratch repository's location. */
   settings: string[]
   /** Null if only refs and settings can change. */
   worktree: {
     pathsToCopy: PathsToCopy
     /** The entries whose files are not copied, each ended by NUL. */
     absent: Uint8Array
-    /** The flag that keeps Git from missing them. */
+    /** The flag to set on the absent entries, so that Git does not treat their files as deleted. */
     flag: '--skip-worktree' | '--assume-unchanged'
     hasIntents: boolean
   } | null
 }
 
 /**
- * A commit that is made again within its second is the same commit, so the plan would name it now and call it new a
- * second later. No real commit is in this time zone.
+ * Gives rehearsed commits a time zone that no real commit has. Otherwise a commit that is rehearsed within the second
+ * of an identical real one would get that one's id, and the plan would call it new only a second later.
  */
 const rehearsalDate = () => process.env.GIT_COMMITTER_DATE ?? `${Math.floor(Date.now() / 1000)} +0001`
 
-/** Stops at the first command that fails, and gives its position and its output. */
+/** Stops at the first command that fails, and returns its position and its output. */
 async function runCommands(scratch: Git, { commands, settings }: RehearsalRequest, signal: AbortSignal) {
   const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
   let output = ''

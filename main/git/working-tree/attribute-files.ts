@@ -19,7 +19,9 @@ function userFile(git: Git, config: Config): string | null {
   return /^(~[^/]|%\(|:\()/.test(named) ? null : resolve(git.folder, named.replace(/^~/, homedir()))
 }
 
-/** Thousands of folders and hardly any file: a promise for each would cost more than the look itself. */
+/**
+ * Synchronous, since there are thousands of folders and few such files: a promise each would cost more than `lstat`.
+ */
 async function foldersWithRules(git: Git, folders: Bytes[]): Promise<Bytes[] | null> {
   const found: Bytes[] = []
   let since = performance.now()
@@ -32,7 +34,7 @@ async function foldersWithRules(git: Git, folders: Bytes[]): Promise<Bytes[] | n
   return found
 }
 
-/** Every file of attribute rules that can bear on paths in these folders. Null if that cannot be told from the disk. */
+/** Every attributes file that can apply to paths in these folders. Null if the files on disk are not enough to know. */
 export async function readAttributeFiles(git: Git, folders: Bytes[]) {
   const [config, system, commonDir, inTree] = await Promise.all([
     readCurrentConfig(git).then((listing) => new Config(listing)),

@@ -6,8 +6,8 @@ import { gitDirOf } from '../git-folder'
 import type { Git } from '../git'
 
 /**
- * `paths` are NUL-terminated. With no `names`, every attribute that is specified is listed. Most of the time goes into
- * reading the index, which is needed only for a file of rules that is not on disk.
+ * `paths` are NUL-terminated. With no `names`, every attribute that is specified is listed. `withoutIndex` saves most
+ * of the time: Git needs the index only for a .gitattributes that is not on disk.
  */
 export async function readAttributes(
   git: Git,

@@ -15,7 +15,10 @@ const SETTINGS = [...PLAIN_INDEX, '-c', 'diff.suppressBlankEmpty=false']
 const ANY_NAME = ['-c', 'core.protectNTFS=false', '-c', 'core.protectHFS=false']
 const FORMAT = ['--patch', '--no-color', '--no-ext-diff', '--no-textconv', '--unified=3', '--inter-hunk-context=0']
 
-/** A scratch index with one entry compares a file with any blob, under Git's filters, whatever bytes its name has. */
+/**
+ * Compares a file with any blob through a one-entry scratch index. This applies Git's filters, and works for a name
+ * that is not UTF-8.
+ */
 async function diskDiffArgs(scratch: Git, path: Bytes, oid: string, reversed: boolean): Promise<string[]> {
   const [disk] = await inspectPaths(scratch, [path])
   const mode = disk?.kind === 'symlink' ? MODE.symlink : MODE.file
@@ -34,7 +37,7 @@ function patchBetween(
 ): Promise<Uint8Array | null> {
   return withScratch(git, async (scratch) => {
     const onDisk = [from, to].find((side) => side?.kind === 'disk')
-    // The file beside it goes through Git's filters, so content has to as well.
+    // The file on disk goes through Git's filters, so the content that it is compared with must too.
     const filters = onDisk && canBeArgument(toText(onDisk.path)) ? [`--path=${toText(onDisk.path)}`] : []
     const oidOf = async (side: DiffSide) => {
       if (side?.kind === 'blob') return side.oid

@@ -2,7 +2,7 @@ import { toText, type Bytes } from '../../../shared/util/bytes'
 import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import type { Git } from '../git'
 
-/** Without renames: looking for them, Git can pair a deleted file with one in conflict and then list neither. */
+/** Rename detection is off: with it, Git can pair a deleted file with a conflicted one and then list neither. */
 const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
 
 /**
@@ -15,9 +15,9 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-ren
 export const readStatus = (git: Git, { lowPriority = false } = {}): Promise<Buffer> =>
   git.output(STATUS, { lowPriority })
 
-/** The same, in a temporary file if it is large, for another process to take. */
+/** Like `readStatus`, through a temporary file if the output is large, for another process to read. */
 export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await readStatus(git))
 
-/** The same for only these paths and what is below them, which spares Git the walk of the working tree. */
+/** The status of only these paths and what is below them, which saves Git a walk of the whole working tree. */
 export const readStatusOf = (git: Git, paths: Bytes[]): Promise<Uint8Array> =>
   git.output([...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)])

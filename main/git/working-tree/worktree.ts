@@ -6,7 +6,7 @@ import { commonDirOf, gitDirOf } from '../git-folder'
 import { inspectPaths, nullIfMissing } from '../../fs/inspect'
 import { Git } from '../git'
 
-/** Without symbolic links, though its last parts need not exist. */
+/** Resolves symbolic links, even if the last parts of the path do not exist. */
 async function realPathOf(path: string): Promise<string> {
   return (await realpath(path).catch(nullIfMissing)) ?? join(await realPathOf(dirname(path)), basename(path))
 }
@@ -37,7 +37,7 @@ async function linkedWorktreeAt(commonDir: string, path: string) {
   }
 }
 
-/** What is at a path that a command names from `folder`. It may lie outside the repository. */
+/** Describes what is at a path that a command names, relative to `folder`. The path may be outside the repository. */
 export async function readPlace(git: Git, folder: Bytes, name: string) {
   const path = await realPathOf(resolve(git.folder, toText(folder), name))
   const [commonDir, gitDir] = await Promise.all([commonDirOf(git).then(realPathOf), gitDirOf(git).then(realPathOf)])

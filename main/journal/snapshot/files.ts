@@ -18,14 +18,17 @@ const TEMPORARY = /^\.pathlight-[0-9a-f-]{36}$/
 
 const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
 
-/** Where captured bytes go. */
+/** The snapshot's data file, which captured bytes are appended to. */
 export interface DataFile {
   file: fs.FileHandle
   used: number
   maxBytes: number
 }
 
-/** A failure is thrown only once the work that has begun is over, so that none goes on behind the caller's back. */
+/**
+ * Stops at the first failure, but throws it only once the work already started has ended, so that nothing is still
+ * writing when the caller handles it.
+ */
 async function mapUntilFailure<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
   const errors: unknown[] = []
   const results = await mapLimited(items, async (item) =>
@@ -76,7 +79,7 @@ export async function captureFiles(
   })
 }
 
-/** Throws if putting the items back would mean going through, or deleting, something that they do not cover. */
+/** Throws if restoring the items would write through, or delete, a path that is not among them. */
 export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void> {
   const covered = new Set(items.map(({ name }) => name))
   const wanted = items.filter(contentOf).map(({ name }) => name)
@@ -98,7 +101,7 @@ export async function checkRouteTo(root: Root, folder: Bytes): Promise<void> {
   if (obstacle) throw blocked(obstacle)
 }
 
-/** Those among the folders of these files, and the folders above, that are there now. */
+/** The folders above these files that exist now, including the root. */
 async function foldersAround(root: Root, items: FileItem[]): Promise<Bytes[]> {
   const folders = [...new Set(items.flatMap(({ name }) => ancestorsOf(name)))]
   const found = await inspectPaths(root, folders)
@@ -114,7 +117,7 @@ export async function checkWritable(root: Root, items: FileItem[]): Promise<void
   await mapLimited([...new Set(nearest)], (folder) => fs.access(absolutePath(root, folder), fs.constants.W_OK))
 }
 
-/** A kill between writing a file and renaming it leaves it under its temporary name. */
+/** Removes the temporary files that a kill left between writing a file and renaming it. */
 export async function removeTemporaries(root: Root, items: FileItem[]): Promise<void> {
   const own = new Set<string>(items.map(({ name }) => name))
   for (const folder of await foldersAround(root, items)) {
@@ -145,7 +148,7 @@ export async function checkKeptBytes(items: FileItem[], data: fs.FileHandle, nex
   })
 }
 
-/** Written beside its place and renamed, so a file is never half there and a symlink is never written through. */
+/** Writes a temporary file and renames it, so that no file is left half written and no symlink is followed. */
 async function writeContent(root: Root, path: Bytes, content: Content, data: fs.FileHandle): Promise<void> {
   const temporary = absolutePath(root, `${folderOf(path)}.pathlight-${randomUUID()}`)
   try {
@@ -190,7 +193,7 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
     await checkRouteTo(root, folder)
     await fs.mkdir(absolutePath(root, folder), { recursive: true })
   }
-  // Links come last: where case does not count, one could take the place of another file's folder.
+  // Symlinks come last: on a disk that ignores case, a link could take the place of another file's folder.
   for (const kind of ['file', 'symlink']) {
     const some = files.filter(({ value }) => value?.kind === kind)
     await mapUntilFailure(some, (item) => writeContent(root, item.name, contentOf(item)!, data))

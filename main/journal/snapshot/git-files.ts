@@ -42,7 +42,7 @@ async function readFolder(git: Git, name: string): Promise<[Bytes, Bytes][] | nu
 
 export async function captureGitFile(git: Git, key: Extract<Key, { kind: Kind }>): Promise<ItemOf<Kind>> {
   if (key.kind === 'gitFolder') return { ...key, value: await readFolder(git, key.name) }
-  // A reflog's place can be taken by the folder of other branches' logs.
+  // A folder can be at a reflog's path, as `logs/refs/heads/a` is while the branch `a/b` exists.
   const content = await readFile(await pathOf(git, key)).catch(nullIfNoFile)
   return { ...key, value: content && bytesOf(content) }
 }
@@ -58,7 +58,7 @@ async function isLogBeyondLink(git: Git, name: string): Promise<boolean> {
 }
 
 export async function restoreGitFile(git: Git, item: ItemOf<Kind>): Promise<void> {
-  // The branch comes back all the same, with the log that Git starts for it.
+  // Never write through a symlink. The branch is still restored, with the new reflog that Git starts for it.
   if (item.kind === 'reflog' && (await isLogBeyondLink(git, item.name))) return
   const path = await pathOf(git, item)
   if (item.kind === 'gitFolder') {

@@ -1,4 +1,5 @@
-// Objects that only a snapshot refers to are copied into it. A ref would keep them from gc too, but would show.
+// Copies into a snapshot the objects that nothing else refers to. A ref would also protect them from gc, but the user
+// would see it.
 import { randomUUID } from 'node:crypto'
 import { readFile, readdir } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -9,7 +10,7 @@ import { readObjectSizes } from '../../git/objects/cat-file'
 import { packObjects, unpackObjects } from '../../git/objects/packs'
 import { writeAtomically } from '../../fs/atomic-write'
 
-/** `prefix` is the path of the pack up to its last part, which starts with `name`. No pack replaces another. */
+/** Writes the objects to `<prefix><name>-<random>.pack`. The random part keeps one pack from replacing another. */
 export async function keepObjects(git: Git, oids: readonly string[], prefix: string, name: string): Promise<void> {
   if (oids.length === 0) return
   const pack = await packObjects(git, oids)

@@ -69,7 +69,7 @@ export async function restoreRefs(git: Git, items: readonly RefItem[], reason: s
   for (const item of inGitFolder(items)) await restoreGitFile(git, item)
 }
 
-/** Refs are put back last, so a lock on one would stop the step halfway. */
+/** Throws if a ref is locked. Refs are restored last, so a lock would otherwise stop the step halfway. */
 export async function checkNotLocked(git: Git, items: readonly RefItem[]): Promise<void> {
   if (items.length === 0) return
   const [own, common] = await Promise.all([gitDirOf(git), commonDirOf(git)])
@@ -82,7 +82,9 @@ export async function checkNotLocked(git: Git, items: readonly RefItem[]): Promi
   if (lock) throw new ProblemError(lockedBy(lock).message, lockedBy(lock).nextStep)
 }
 
-/** Throws if a branch would be pulled from under a worktree whose files and HEAD the snapshot does not cover. */
+/**
+ * Throws if a branch would move or be deleted while it is checked out in a worktree that the snapshot does not cover.
+ */
 export async function checkNotInUse(git: Git, items: readonly RefItem[], coversOthers: boolean): Promise<void> {
   const branches = ofKind(items, 'ref').filter(({ name }) => name.startsWith('refs/heads/'))
   if (branches.length === 0) return
@@ -96,7 +98,7 @@ export async function checkNotInUse(git: Git, items: readonly RefItem[], coversO
         'Switch away from it there first.',
       )
     }
-    // Taking back the first commit of a branch leaves HEAD on it as well, but then the reflog goes unrecorded.
+    // Undoing a branch's first commit also deletes the branch that HEAD is on. That is allowed, and has no reflog item.
     if (
       name === head &&
       stays &&
@@ -111,7 +113,7 @@ export async function checkNotInUse(git: Git, items: readonly RefItem[], coversO
   }
 }
 
-/** The commits that the item cannot do without. */
+/** The commits that must exist for the item to be restored. */
 export function commitsIn(item: RefItem): string[] {
   if (item.kind === 'stash') return item.value.map(({ oid }) => oid)
   if (item.kind === 'gitFolder') {
@@ -123,7 +125,7 @@ export function commitsIn(item: RefItem): string[] {
   return (item.value ?? '').split('\n').filter((line) => OID.test(line))
 }
 
-/** Those too that it only mentions, and that are kept if they still exist. */
+/** `commitsIn`, and the commits that the item only mentions, as a reflog does. Those are kept if they still exist. */
 export function commitsMentioned(item: RefItem): string[] {
   const texts =
     item.kind === 'reflog'

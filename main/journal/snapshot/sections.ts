@@ -13,11 +13,14 @@ export async function captureSections(
 
 type Settings = ItemOf<'section'>['value']
 
-/** How many settings at the start can stay. Without the first ones of `core`, Git would not know the repository. */
+/**
+ * How many of the first settings need not be rewritten. Git would not recognise the repository while the first ones of
+ * `core` are missing.
+ */
 function keptLength(present: Settings, wanted: Settings): number {
   let length = present.findIndex(([variable, text], at) => variable !== wanted[at]?.[0] || text !== wanted[at][1])
   if (length < 0) return present.length
-  // A variable is unset with all its values.
+  // Unsetting a variable removes all its values, so a variable that occurs again later cannot be kept.
   const recurs = ([variable]: Settings[number]) => present.slice(length).some(([other]) => other === variable)
   while (present.slice(0, length).some(recurs)) length--
   return length

@@ -1,4 +1,4 @@
-// Between two steps people edit files, and without those edits the later commands would do something else.
+// Records the user's edits between two steps. A replay needs them, or its later commands would have another effect.
 import { lstat } from 'node:fs/promises'
 import * as z from 'zod'
 import type { Bytes } from '../../../shared/util/bytes'
@@ -25,11 +25,11 @@ export interface DirtyFiles {
   missing: Bytes[]
 }
 
-/** What has happened on disk since the last step ended, at `since` by the clock of the file system. */
+/** The edits made on disk since the last step ended. `since` is that time, by the file system's clock. */
 export async function editsSince(root: Root, since: number, then: DirtyFiles, now: DirtyFiles): Promise<Edit[]> {
   const [was, wasMissing, is] = [new Set(then.dirty), new Set(then.missing), new Set(now.dirty)]
   const isEdited = await mapLimited(now.dirty, async (path) => {
-    // A run reads only its own region afresh, so an edit elsewhere can come to light a step late.
+    // A run rereads only its own region, so an edit outside it may be noticed one step late.
     if (!was.has(path)) return true
     const stats = await lstat(absolutePath(root, path)).catch(nullIfMissing)
     return stats && !stats.isDirectory() ? stats.ctimeMs >= since : !wasMissing.has(path)

@@ -6,7 +6,7 @@ import type { RepositoryState } from '../../state/state'
 import type { ChangedFile } from '../../formats/parse-status'
 import type { IndexListing } from '../../formats/index/listing'
 
-/** Enough of a state to tell whether something else has used Git between two steps. */
+/** A summary of a state, enough to tell whether another program has used Git between two steps. */
 export const stateFingerprintSchema = z.object({
   commit: z.string().nullable(),
   branch: z.string().nullable(),
@@ -17,10 +17,10 @@ export const stateFingerprintSchema = z.object({
 })
 export type StateFingerprint = z.infer<typeof stateFingerprintSchema>
 
-/** Each step looks at every changed file for edits, which with more would hold the step up. */
+/** Each step checks every changed file for edits. With more files than this, that would slow the step down. */
 const MAX_DIRTY = 5000
 
-/** Most steps and refreshes leave the index as it is, and the digest of thousands of files is slow to make. */
+/** Cached, since most steps and refreshes leave the index unchanged, and hashing thousands of entries is slow. */
 const digests = new WeakMap<IndexListing, { paths: Bytes[]; digest: string }>()
 
 function stagedDigestOf(state: RepositoryState): string {
@@ -40,7 +40,7 @@ export function stateFingerprintOf(state: RepositoryState): StateFingerprint {
   return { commit, branch: name, staged: stagedDigestOf(state), levelWith: ahead + behind === 0 ? upstream : null }
 }
 
-/** Of `alsoRead`, the files that the status does not know, being ignored, count as dirty too. */
+/** Null if there are too many. Files in `alsoRead` that the status lacks, such as ignored ones, count as dirty too. */
 export function dirtyFilesOf(state: RepositoryState, alsoRead: readonly Bytes[]) {
   const dirty = state.changed.filter(
     (file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested && !file.submodule,

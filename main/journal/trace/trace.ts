@@ -1,4 +1,5 @@
-// What a replay needs beyond the journal's entry. It has a file of its own, so the entry keeps its format and its size.
+// A trace holds what a replay needs beyond the journal's entry. It is a separate file, so that the entry keeps its
+// format and stays small.
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { commandSchema, type Command } from '../../../shared/command/command'
@@ -13,21 +14,21 @@ import * as z from 'zod'
 
 const eventSchema = z.object({
   kind: z.enum(['run', 'undo', 'redo']),
-  /** Events are in the order of `newest`, the last entry of that moment, and then of `number`. */
+  /** Events are ordered by `newest`, the id of the last entry at that moment, and then by `number`. */
   newest: z.number(),
   number: z.number(),
   before: stateFingerprintSchema,
   after: stateFingerprintSchema,
   /** Null if too many files were changed to tell. */
   edits: z.array(editSchema).nullable(),
-  /** The snapshot that was taken first, and the one that an undo or redo went to. */
+  /** `kept` is the snapshot taken before the step, and `target` the one that an undo or redo restored. */
   kept: z.number(),
   target: z.number().nullable(),
 })
 export type TraceEvent = z.infer<typeof eventSchema>
 
 const traceSchema = z.object({
-  /** Unabridged. */
+  /** In full. The journal's entry shortens long commands. */
   commands: z.array(commandSchema),
   folder: bytesSchema,
   events: z.array(eventSchema),
@@ -52,7 +53,7 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
   const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
   const [dirtyBefore, last] = await Promise.all([engine.dirtyFiles(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
-  // It comes from the state alone, so the step need not wait for it.
+  // The fingerprint is computed from the state in memory, so the step can start without waiting for it.
   const fingerprintBefore = engine.stateFingerprint()
   fingerprintBefore.catch(() => null)
   const edits = !last
@@ -69,7 +70,7 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
     ])
     const number = (last?.number ?? 0) + 1
     const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
-    // The first step starts from the first state, whatever was edited before it.
+    // A replay starts from the state before the first step, so edits made before that step are left out.
     const event = { ...ending, number, before, after, edits: commands && id === 1 ? [] : edits }
     if (trace)
       await writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, {
@@ -81,8 +82,9 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
 }
 
 /**
- * Call it on a fresh state before a step, and what it gives on a fresh state after. `alsoRead` are files that the step
- * takes from disk. A failure here must not cost the step itself; the script then says what it lacks.
+ * Call this on a fresh state before a step, and call the returned function on a fresh state after it. `alsoRead` are
+ * files that the step reads from disk. Failures are ignored, so that they cannot fail the step; the replay script then
+ * says what is missing.
  */
 export async function traceStep(repository: JournalContext, alsoRead: readonly Bytes[] = []) {
   const end = await begin(repository, alsoRead).catch(() => null)

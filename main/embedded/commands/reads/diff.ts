@@ -18,7 +18,7 @@ const LISTING = 'z r raw name-only name-status no-renames find-renames|M diff-fi
 const contentOf = async (repo: Repo, name: string) =>
   bytesOf(await repo.objects.read(await objectNamed(repo, name), 'blob'))
 
-/** Of two blobs. */
+/** Supports only the diff of two blobs. */
 export async function diff(repo: Repo): Promise<void> {
   const { operands } = repo.call.parse(PATCH)
   if (operands.length !== 2) throw repo.call.lacks('other than of two blobs')

@@ -82,7 +82,10 @@ async function* inRange(repo: Repo, args: Parsed, range: Range, selection: Selec
   for await (const { oid } of commits) if (!skipped.has(oid)) yield readCommit(repo, oid)
 }
 
-/** Tells of each commit in turn whether it is listed, by giving what is printed after it. */
+/**
+ * Returns a function to call with each commit in order. It gives the text to print after the commit, or null to leave
+ * the commit out.
+ */
 function commitFilter(repo: Repo, args: Parsed, selection: Selection, formatter: Formatter) {
   if (args.has('grep', 'author') && !args.has('F')) throw repo.call.lacks('--grep or --author without -F')
   const fold = (text: string) => (args.has('i') ? text.toLowerCase() : text)
@@ -113,7 +116,7 @@ function commitFilter(repo: Repo, args: Parsed, selection: Selection, formatter:
   }
 }
 
-/** For a merge, those that differ from every parent. */
+/** The paths that a commit changes. For a merge, only those that differ from every parent. */
 async function namesChangedBy(repo: Repo, commit: Commit): Promise<string[]> {
   const parents = commit.parents.length > 0 ? commit.parents : [undefined]
   const lists = await Promise.all(

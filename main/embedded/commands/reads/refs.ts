@@ -65,7 +65,7 @@ const FIELDS: Record<string, (repo: Repo, ref: Ref) => string | Promise<string>>
   worktreepath: (repo, { name }) => repo.checkouts().find(({ head }) => head === name)?.path ?? '',
 }
 
-/** The one kind of condition that is known: a field, or else the id. */
+/** The only `%(if)` that is supported: a field, or the object id if that field is empty. */
 const FIELD_OR_OID = /%\(if\)%\(([^)]*)\)%\(then\)%\(\1\)%\(else\)%\(objectname\)%\(end\)/g
 
 const byVersion = ({ name }: Ref) => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'))

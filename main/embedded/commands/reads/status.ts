@@ -12,7 +12,7 @@ import { Selection } from '../../worktree/selection'
 import { Worktree, isFlagged } from '../../worktree/worktree'
 
 const ABSENT: Entry = { mode: '000000', oid: NO_OID }
-/** By the stages that there are. */
+/** The status letters of a conflict, by the stages that the index has. */
 const CONFLICTS: Record<string, string> = { 1: 'DD', 2: 'AU', 12: 'UD', 3: 'UA', 13: 'DU', 23: 'AA', 123: 'UU' }
 
 async function submoduleState(repo: Repo, path: string, { oid }: Entry): Promise<string> {
