@@ -8,7 +8,7 @@ import { readStatus } from '../git/working-tree/status'
 
 test.for(['sha1', 'sha256'])('each kind of record is read, with ids of %s', async (format, { scratch }) => {
   const repo = TestRepo.create(scratch, `--object-format=${format}`)
-  repo.commit({ ' edited': 'old', gone: 'old', 'made to run': 'old', isDuplicate: 'old' })
+  repo.commit({ ' edited': 'old', gone: 'old', 'made to run': 'old', twin: 'old' })
   const oid = repo.git('rev-parse', ':twin').trim()
   repo.write({ ' edited': 'new', gone: null, conflict: 'ours', added: 'new', '1 .M': 'untracked' })
   chmodSync(repo.path('made to run'), 0o755)
