@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
@@ -5,6 +6,8 @@ export default defineConfig({
     include: ['{app,main,renderer,shared}/**/*.test.ts'],
     globalSetup: ['main/testing/shells.ts'],
     setupFiles: ['main/testing/isolate-git.ts', 'main/testing/host-embedded.ts'],
-    testTimeout: 120_000,
+    // The default leaves one core unused, though a worker mostly waits for Git.
+    maxWorkers: availableParallelism() + 1,
+    testTimeout: 180_000,
   },
 })

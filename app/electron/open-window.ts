@@ -1,4 +1,3 @@
-import './plain-schemas'
 import { app, type BrowserWindow } from 'electron'
 import * as z from 'zod'
 import { FIRST_WINDOW_STATE } from '../../main/session/placement'

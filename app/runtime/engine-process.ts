@@ -1,11 +1,9 @@
 import { join } from 'node:path'
-import { app, utilityProcess } from 'electron'
+import { utilityProcess } from 'electron'
 import type { EngineProcess } from '../../main/engine/host'
-import { cacheFolderIn } from './code-cache'
 
 function fork(script: string, serviceName: string): EngineProcess {
-  const args = [script, cacheFolderIn(app.getPath('userData'))]
-  const child = utilityProcess.fork(join(__dirname, 'utility.cjs'), args, { serviceName })
+  const child = utilityProcess.fork(join(__dirname, script), [], { serviceName })
   return {
     post: (message) => child.postMessage(message),
     onMessage: (listener) => child.on('message', listener),

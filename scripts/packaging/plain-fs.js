@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { projectRoot } from '../prepare.js'
 
-/** These read the app's own files, which a package keeps in an archive. */
-const READ_THE_APP = ['electron/pages.ts', 'runtime/code-cache.ts'].map((name) => join(projectRoot, 'app', name))
+/** It serves the app's own files, which a package keeps in an asar archive, so it needs Electron's fs. */
+const PAGE_SERVER = join(projectRoot, 'app', 'electron', 'pages.ts')
 
 const FS = "require(process.versions.electron ? 'original-fs' : 'node:fs')"
 
@@ -11,7 +11,7 @@ export const plainFs = {
   name: 'plain-fs',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^(node:|original-)?fs(\/promises)?$/ }, ({ path, importer, namespace }) =>
-      namespace === 'plain-fs' || READ_THE_APP.includes(importer)
+      namespace === 'plain-fs' || importer === PAGE_SERVER
         ? { path, external: true }
         : { path: path.replace('node:', ''), namespace: 'plain-fs' },
     )
