@@ -23,7 +23,7 @@ export function gitPrefix({ place, action }: Pick<Request, 'place' | 'action'>, 
 
 type Spellable = Pick<Verb, 'options' | 'argumentsOnly'> & { name: string }
 
-export interface Spelling {
+interface Spelling {
   options?: Options
   operand?: string
   operands?: string[]

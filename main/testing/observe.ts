@@ -75,7 +75,7 @@ export function observe(repo: TestRepo, submodules: string[] = []) {
 /** Every byte below the root, Git's own folder included. */
 export const everyByte = (repo: TestRepo) => walk(repo, '', Object.create(null), () => false)
 
-export type Observation = ReturnType<typeof observe>
+type Observation = ReturnType<typeof observe>
 
 function effect(before?: string, after?: string) {
   return before === after ? null : before === undefined ? 'add' : after === undefined ? 'delete' : 'modify'

@@ -68,7 +68,7 @@ function buildHistory(repo: TestRepo, random: Random, paths: string[]) {
   diverge()
 }
 
-export function addSubmodule(repo: TestRepo, random: Random) {
+function addSubmodule(repo: TestRepo, random: Random) {
   const submodule = repo.addSubmodule('sub', { 'inner.c': 'one\n', 'a/kept': 'one\n' })
   repo.git('commit', '-q', '-m', 'Add a submodule')
   if (random.chance(0.5)) submodule.commit({ 'inner.c': 'two\n', added: 'two\n' })

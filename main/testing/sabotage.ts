@@ -1,4 +1,4 @@
-export type Phase = 'snapshot' | 'journal' | 'command' | 'reading' | 'files' | 'plumbing' | 'built-in command'
+type Phase = 'snapshot' | 'journal' | 'command' | 'reading' | 'files' | 'plumbing' | 'built-in command'
 
 export interface Order {
   root: string

@@ -7,7 +7,7 @@ import { removeFolder, temporaryFolder } from './repo'
 const SIZE = 2 ** 21
 
 /** A file system of its own, which can be filled or made read-only. */
-export class SmallDisk {
+class SmallDisk {
   constructor(readonly folder: string) {}
 
   /** Fills the disk, except for `room` bytes. */

@@ -12,7 +12,7 @@ export interface GitCommand {
 }
 
 /** Git has no command for adding lines to a file such as .gitignore. */
-export interface AppendCommand {
+interface AppendCommand {
   appendTo: string
   inputLines: string[]
 }

@@ -51,7 +51,7 @@ export class UnsupportedOptionError extends OptionError {
   }
 }
 
-export interface GivenOption {
+interface GivenOption {
   spec: OptionSpec
   value: string | boolean
 }

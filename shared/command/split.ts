@@ -1,13 +1,13 @@
 import { asBytes, toBytes, toText } from '../util/bytes'
 import { MAX_COMMAND_LINE_LENGTH, overLimit } from '../util/limits'
 
-export interface Word {
+interface Word {
   text: string
   /** The word has an unquoted wildcard or braces, which a shell would expand before Git saw it. */
   expands: boolean
 }
 
-export interface CommandLine {
+interface CommandLine {
   words: Word[]
   /** The lines of a leading `printf '%s\n' ... |`, which is how long selections are shown. */
   inputLines: string[] | null

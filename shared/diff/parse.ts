@@ -64,7 +64,7 @@ export function parsePatch(text: Bytes): Patch {
 }
 
 /** A context line, or a run of removed lines with the added ones that follow. The numbers are line ids. */
-export type Block = { context: number } | { removed: number[]; added: number[] }
+type Block = { context: number } | { removed: number[]; added: number[] }
 
 export function* blocksOf({ lines }: Patch, { from, to }: LineRange): Generator<Block> {
   for (let id = from; id < to;) {

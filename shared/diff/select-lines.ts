@@ -7,7 +7,7 @@ interface Edit extends Pick<PatchLine, 'content' | 'terminated'> {
   sign: ' ' | '+' | '-'
 }
 
-export interface LineChoice {
+interface LineChoice {
   path: Bytes
   ranges: readonly LineRange[]
   /** Undo the picked lines, starting from the diff's new side. */
@@ -17,7 +17,7 @@ export interface LineChoice {
   otherMode: string | null
 }
 
-export interface PartialPatch {
+interface PartialPatch {
   /** The patch, line by line, for `git apply`. It always applies forwards. */
   lines: Bytes[]
   effect: 'add' | 'modify' | 'delete'

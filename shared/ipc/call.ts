@@ -5,7 +5,7 @@ import { countSchema } from '../util/schemas'
  * Who answers a call. `engine` and `repository` calls are bound to the repository that the window shows: they fail
  * with `RepositoryChangedError` once it shows another, so that they never act on the wrong one.
  */
-export type Scope = 'engine' | 'repository' | 'app'
+type Scope = 'engine' | 'repository' | 'app'
 
 const callIn =
   <const In extends Scope>(scope: In) =>
@@ -22,11 +22,6 @@ export const engineCall = callIn('engine')
 export const repositoryCall = callIn('repository')
 /** Declares a call that the main process answers, whichever repository is shown. */
 export const appCall = callIn('app')
-
-/** The names of the calls in a table that have one of these scopes. */
-export type NamesIn<Calls, In extends Scope> = {
-  [Name in keyof Calls]: Calls[Name] extends { scope: In } ? Name : never
-}[keyof Calls]
 
 /** The arguments of a paged call: the first row, and the number of rows. */
 export const page = [countSchema, countSchema.max(1000)] as const

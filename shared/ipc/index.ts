@@ -3,7 +3,6 @@ import type * as z from 'zod'
 import type { Reply } from '../util/problem'
 import { mergeUnique } from '../util/merge-unique'
 import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
-import type { NamesIn } from './call'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
 import { CONFLICT_ENGINE_CALLS } from './conflicts'
 import { DESKTOP_APP_CALLS, type DesktopEvent } from './desktop'
@@ -49,8 +48,6 @@ export const APP_CALLS = mergeUnique(
 
 export const CALLS = mergeUnique(ENGINE_CALLS, APP_CALLS)
 export type CallName = keyof typeof CALLS
-/** The calls that are bound to the repository that the window shows. */
-export type BoundCallName = NamesIn<typeof CALLS, 'engine' | 'repository'>
 export type ArgsOf<Name extends CallName> = z.infer<(typeof CALLS)[Name]['args']>
 export type ResultOf<Name extends CallName> = (typeof CALLS)[Name]['result']
 export type Api<Names extends CallName = CallName> = {

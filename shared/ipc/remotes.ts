@@ -26,7 +26,7 @@ export interface RemoteOverview {
   isShallow: boolean
 }
 
-export interface SetupPreview {
+interface SetupPreview {
   shell: string
   advice: Advice[]
   refusal: Problem | null

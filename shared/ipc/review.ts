@@ -9,7 +9,7 @@ import { appCall, engineCall, page, repositoryCall } from './call'
 const key = z.string().regex(/^[0-9a-f]{20}$/)
 const elements = z.array(z.string())
 
-export const patchSourceSchema = z.discriminatedUnion('kind', [
+const patchSourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('paths'), paths: z.array(z.string()) }),
   z.object({ kind: z.literal('text'), text: z.string() }),
   /** A branch, or `A..B`. */

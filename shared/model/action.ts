@@ -43,7 +43,7 @@ export interface VerbPayloads {}
 
 export type VerbName = keyof VerbPayloads
 
-export interface ActionWithoutPayload<Name extends VerbName> extends Envelope {
+interface ActionWithoutPayload<Name extends VerbName> extends Envelope {
   verb: Name
 }
 

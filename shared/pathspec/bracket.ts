@@ -22,7 +22,7 @@ export interface WildcardRules {
   icase: boolean
 }
 
-export type Bracket = { bytes: ByteSet; end: number } | { flaw: string }
+type Bracket = { bytes: ByteSet; end: number } | { flaw: string }
 
 type Member = (byte: number) => boolean
 

@@ -1,5 +1,5 @@
 /** One element in the pattern field. `start` and `end` span it as typed, quotes included. */
-export interface FieldWord {
+interface FieldWord {
   text: string
   start: number
   end: number

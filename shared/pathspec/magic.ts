@@ -6,7 +6,7 @@ export type MagicWord = (typeof MAGIC_WORDS)[number]
 /** Set is true, unset is false, and unspecified is null. */
 export type AttributeValue = string | boolean | null
 
-export interface AttributeTest {
+interface AttributeTest {
   name: string
   value: AttributeValue
 }

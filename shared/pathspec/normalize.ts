@@ -1,6 +1,6 @@
 import { asBytes, type Bytes } from '../util/bytes'
 
-export interface ResolvedPath {
+interface ResolvedPath {
   /** From the repository root, without `.`, `..` or doubled slashes. A trailing slash is kept. */
   path: Bytes
   /** The length of the part that came from the current folder. That part is never a pattern and never case-folded. */

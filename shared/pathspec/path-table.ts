@@ -10,7 +10,7 @@ export interface Range {
 const LAST_BYTES_KEPT = 4
 
 /** Paths concatenated into one string. `starts` has the offset of each, and then the end of the last. */
-export interface JoinedPaths {
+interface JoinedPaths {
   text: string
   starts: Uint32Array
 }

@@ -8,7 +8,7 @@ export type Step =
   /** The next `length` steps may be left out together. */
   | { kind: 'optional'; length: number }
 
-export interface Wildcard {
+interface Wildcard {
   steps: Step[]
   /** The length of each run of stars that is a wildcard. */
   starRuns: number[]

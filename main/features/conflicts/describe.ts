@@ -16,7 +16,7 @@ import { isPlainFile, type Unmerged } from './unmerged'
 /** Why a plain file that both sides have cannot be edited here. */
 export type Obstacle = 'binary' | 'lfs' | 'large' | 'not-on-disk'
 
-export interface Facts {
+interface Facts {
   file: Unmerged
   names: StageNames
   renaming: Renaming | null

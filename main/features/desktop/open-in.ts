@@ -13,7 +13,7 @@ import { CONSOLE_EDITORS, FILE_MANAGERS, editorsOn, folderArguments, terminalsOn
 /** A program that is still running after this long counts as started. */
 const STARTING_MS = 1200
 
-export interface Target {
+interface Target {
   root: string
   /** Absolute, so that no program can mistake it for an option. Null if the path does not exist. */
   path: string | null
@@ -22,7 +22,7 @@ export interface Target {
   shown: string
 }
 
-export interface Launch {
+interface Launch {
   program: string
   args: string[]
   folder: string

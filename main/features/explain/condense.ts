@@ -1,6 +1,6 @@
 import type { GraphCommit } from '../../git/history/graph'
 
-export interface Condensed extends GraphCommit {
+interface Condensed extends GraphCommit {
   /** Set on a row that replaces several commits: how many. */
   hidden?: number
 }

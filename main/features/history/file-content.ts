@@ -15,7 +15,7 @@ const MAX_BYTES = 32 * 2 ** 20
 /** Git treats a file as text if this many bytes at its start have no NUL. */
 const SNIFFED_BYTES = 8000
 
-export interface LoadedFile {
+interface LoadedFile {
   content: FileContent
   /** The file's lines, as the context lines of one hunk. Row 0 is the hunk's header. */
   rows?: DiffRows

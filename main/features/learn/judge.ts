@@ -6,7 +6,7 @@ import { parsePatch } from '../../../shared/diff/parse'
 import { NO_REVIEW, type Reviews } from '../../../shared/features/review/notes'
 import { listOf } from '../../../shared/util/wording'
 import { storedInbox } from '../review/inbox'
-import type { Places } from './lesson-reader'
+import type { LessonReader } from './lesson-reader'
 
 type Result = Omit<Finding, 'label'>
 
@@ -24,12 +24,12 @@ async function failing(paths: string[], test: (path: string) => Promise<boolean>
   return paths.filter((_, at) => !passes[at])
 }
 
-async function judgeStaged(places: Places, wanted: string[]): Promise<Result> {
-  const found = await places.stagedSinceStart()
+async function judgeStaged(reader: LessonReader, wanted: string[]): Promise<Result> {
+  const found = await reader.stagedSinceStart()
   const extra = found.filter((path) => !wanted.includes(path))
   if (extra.length > 0) return result(false, `Staged, but not wanted: ${named(extra)}.`)
   const isAsOnDisk = async (path: string) =>
-    found.includes(path) && (await places.content('index', path)) === (await places.content('worktree', path))
+    found.includes(path) && (await reader.content('index', path)) === (await reader.content('worktree', path))
   const missing = await failing(wanted, isAsOnDisk)
   // List the missing files only once something is staged. Before that, the list would give the answer away.
   return result(
@@ -38,18 +38,18 @@ async function judgeStaged(places: Places, wanted: string[]): Promise<Result> {
   )
 }
 
-async function reviewOf({ state }: Places, reviews: Reviews, subject: string) {
+async function reviewOf({ state }: LessonReader, reviews: Reviews, subject: string) {
   const mail = (await storedInbox(state.reader)).mails.find((each) => each.subject === subject)
   return { files: mail?.files ?? [], ...((mail && reviews[mail.key]) ?? NO_REVIEW) }
 }
 
-async function judgeCondition(places: Places, reviews: Reviews, condition: Condition): Promise<Result> {
-  const { state } = places
+async function judgeCondition(reader: LessonReader, reviews: Reviews, condition: Condition): Promise<Result> {
+  const { state } = reader
   switch (condition.kind) {
     case 'holds': {
       const { place, files } = condition
       const others = await failing(Object.keys(files), async (path) =>
-        fits(await places.content(place, path), files[path]!),
+        fits(await reader.content(place, path), files[path]!),
       )
       return result(
         others.length === 0,
@@ -57,16 +57,16 @@ async function judgeCondition(places: Places, reviews: Reviews, condition: Condi
       )
     }
     case 'staged':
-      return judgeStaged(places, condition.paths)
+      return judgeStaged(reader, condition.paths)
     case 'either': {
-      const results = await Promise.all(condition.conditions.map((each) => judgeCondition(places, reviews, each)))
+      const results = await Promise.all(condition.conditions.map((each) => judgeCondition(reader, reviews, each)))
       return result(results.some(({ isMet }) => isMet))
     }
     case 'conflicted':
       return result(Boolean(state.status(toBytes(condition.path))?.conflict))
     case 'ignored': {
       const isIgnored = async (path: string) =>
-        state.positionOf(toBytes(path)) < 0 && (await places.content('worktree', path)) !== null
+        state.positionOf(toBytes(path)) < 0 && (await reader.content('worktree', path)) !== null
       const others = await failing(condition.paths, isIgnored)
       const isBegun = others.length > 0 && others.length < condition.paths.length
       return result(others.length === 0, isBegun ? `Not yet ignored: ${named(others)}.` : null)
@@ -74,24 +74,24 @@ async function judgeCondition(places: Places, reviews: Reviews, condition: Condi
     case 'on-branch':
       return result(state.branch.name === condition.name)
     case 'same-commit': {
-      const commit = await places.commit(condition.commit)
-      return result(commit !== null && commit === (await places.commit(condition.other)))
+      const commit = await reader.commit(condition.commit)
+      return result(commit !== null && commit === (await reader.commit(condition.other)))
     }
     case 'contains':
-      return result((await places.history(condition.commit)).has((await places.commit(condition.other)) ?? ''))
+      return result((await reader.history(condition.commit)).has((await reader.commit(condition.other)) ?? ''))
     case 'parents': {
-      const commit = await places.commit(condition.commit)
+      const commit = await reader.commit(condition.commit)
       return result((commit && (await state.commit(commit)).parents.length) === condition.count)
     }
     case 'operation':
       return result(state.gitFolder.operation === condition.operation)
     case 'verdict': {
-      const { verdict } = await reviewOf(places, reviews, condition.subject)
+      const { verdict } = await reviewOf(reader, reviews, condition.subject)
       const isMet = verdict !== null && condition.among.includes(verdict)
       return result(isMet, verdict && !isMet ? 'It has another verdict. Read its diff again.' : null)
     }
     case 'comment': {
-      const { files, comments } = await reviewOf(places, reviews, condition.subject)
+      const { files, comments } = await reviewOf(reader, reviews, condition.subject)
       const lines = comments
         .filter(({ text }) => text.trim() !== '')
         .map(({ path, line }) =>
@@ -105,7 +105,7 @@ async function judgeCondition(places: Places, reviews: Reviews, condition: Condi
 
 /** Checks the first step after the `solved` ones, and continues with the next for as long as each is solved. */
 export async function judge(
-  places: Places,
+  reader: LessonReader,
   reviews: Reviews,
   lesson: Lesson,
   solved: number,
@@ -113,12 +113,12 @@ export async function judge(
   const step = lesson.steps[solved]
   if (!step) return { solved, goals: [], mistakes: [] }
   const find = async ({ label, conditions }: Check): Promise<Finding> => {
-    const results = await Promise.all(conditions.map((condition) => judgeCondition(places, reviews, condition)))
+    const results = await Promise.all(conditions.map((condition) => judgeCondition(reader, reviews, condition)))
     return { label, ...(results.find(({ isMet }) => !isMet) ?? result(true)) }
   }
   const goals = await Promise.all(step.goals.map(find))
   const guards = await Promise.all([...(lesson.guards ?? []), ...(step.guards ?? [])].map(find))
   const mistakes = guards.filter(({ isMet }) => !isMet)
   const isSolved = mistakes.length === 0 && goals.every(({ isMet }) => isMet)
-  return isSolved ? judge(places, reviews, lesson, solved + 1) : { solved, goals, mistakes }
+  return isSolved ? judge(reader, reviews, lesson, solved + 1) : { solved, goals, mistakes }
 }

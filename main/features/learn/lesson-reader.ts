@@ -6,7 +6,7 @@ import { memo } from '../../../shared/util/memo'
 import type { RepositoryState } from '../../state/state'
 
 /** Reads a lesson's repository, using the names that lesson checks use, such as `worktree`, `index` and `start`. */
-export class Places {
+export class LessonReader {
   constructor(
     readonly state: RepositoryState,
     private readonly start: string | null,

@@ -6,7 +6,7 @@ import { memoEach, memoJson } from '../../../shared/util/memo'
 import type { QueryContext } from '../../plan/query-context'
 import { perState } from '../../state/state'
 import { judge } from './judge'
-import { Places } from './lesson-reader'
+import { LessonReader } from './lesson-reader'
 
 export function learnQueries({ state, place }: QueryContext) {
   const plays = perState((source) => {
@@ -22,6 +22,6 @@ export function learnQueries({ state, place }: QueryContext) {
     playRows: async (query: PlayQuery, start: number, count: number) =>
       (await plays(await state())(query)).rows(start, count),
     judgeSteps: async (id: string, solved: number, start: string | null, reviews: Reviews) =>
-      judge(new Places(await state(), start), reviews, lessonNamed(id), solved),
+      judge(new LessonReader(await state(), start), reviews, lessonNamed(id), solved),
   }
 }

@@ -14,7 +14,7 @@ function remoteOf(name: string, longestFirst: string[]): string {
   return longestFirst.find((remote) => name.startsWith(`${remote}/`)) ?? name.split('/')[0]!
 }
 
-export type ParsedRefs = Pick<RefListing, 'branches' | 'remotes' | 'remoteBranches' | 'tags'>
+type ParsedRefs = Pick<RefListing, 'branches' | 'remotes' | 'remoteBranches' | 'tags'>
 
 /** Takes the output of `readRefDetails`. */
 export function parseRefs(output: Uint8Array, configuredRemotes: string[]): ParsedRefs {

@@ -27,7 +27,7 @@ function addressOf({ name, email }: Person): string {
   return `${phrase} <${oneLine(email).replace(/[<>]/g, '')}>`.trim()
 }
 
-export interface Outgoing extends Pick<Mail, 'author' | 'date' | 'subject' | 'message'> {
+interface Outgoing extends Pick<Mail, 'author' | 'date' | 'subject' | 'message'> {
   files: PatchFile[]
 }
 

@@ -9,7 +9,7 @@ import type { KnownError, SharedErrorId } from './fixes'
 import type { Flows } from './flows'
 
 /** What a script that replays the timeline has to know about a command. */
-export interface ReplayTraits {
+interface ReplayTraits {
   /** The command makes commits or tags, whose dates and ids the script has to keep. */
   makesObjects?: true
   /**

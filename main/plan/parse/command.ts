@@ -19,7 +19,7 @@ import type { Place, Verb, PlanContext, VerbDefinition } from '../verb'
 import { checkPayload } from '../find-verb'
 
 /** Reads a file that the command names, relative to `folder`, or standard input for `-`. */
-export type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
+type InputReader = (name: string, folder: Bytes) => Promise<Bytes>
 
 const LIST_OPTIONS: OptionSpec[] = [{ name: 'pathspec-from-file', value: 'file' }, { name: 'pathspec-file-nul' }]
 export const WITHOUT_EFFECT = ['--no-pager', '-P', '--paginate', '-p', '--no-optional-locks', '--no-advice']

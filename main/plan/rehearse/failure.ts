@@ -17,7 +17,7 @@ const CAUSES = [
   ['nothing-to-commit', /now empty|nothing (added )?to commit|no changes added/],
 ] as const
 
-export type FailureCause = (typeof CAUSES)[number][0]
+type FailureCause = (typeof CAUSES)[number][0]
 
 /** Git failed in a rehearsal, for a reason that a verb may want to answer with a better message or an offer. */
 class KnownFailure extends Refused {

@@ -70,7 +70,7 @@ async function moveWithoutForce(request: Request, path: Bytes, to: Entry): Promi
 }
 
 /** What `--recurse-submodules` adds to a switch or a reset. */
-export async function followSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<void> {
+async function followSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<void> {
   const { state, simulation, action } = request
   for (const { path, entry, moves } of submodulesIn(request, rehearsed)) {
     if (!moves && !byForce) continue

@@ -19,7 +19,7 @@ import { reasonIn } from '../../formats/git-messages'
 const NOT_INHERITED = /^core\.(worktree|bare|repositoryformatversion|editor)$/
 const INHERITED = /^(core|user|author|committer|merge|rebase|checkout|rerere|diff|filter|i18n)\.[^=]*$/
 
-export interface RehearsalOptions {
+interface RehearsalOptions {
   /** The commands change no file or index entry, which makes the rehearsal far quicker. */
   refsOnly?: boolean
   /** The revision whose files will be checked out. */

@@ -15,7 +15,7 @@ import { resetSubmodule } from './submodules'
 import { UNKNOWN_TO_GIT, dropUnmatched } from './unmatched'
 import type { Request } from '../verb'
 
-export interface Checkout {
+interface Checkout {
   /** Null for the index. */
   source: Tree | null
   toIndex: boolean

@@ -36,7 +36,7 @@ export async function unmatchedInIndexAnd(tree: PathSource, { state, picked }: R
   )
 }
 
-export interface UnmatchedRule {
+interface UnmatchedRule {
   /** Completes the sentence "Left out, because Git ... it". For example: "does not track". */
   because: string
   /** Git's error for an element that matches nothing. Absent if Git silently skips such an element. */

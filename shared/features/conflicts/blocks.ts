@@ -10,7 +10,7 @@ export interface Sources {
 }
 
 /** A line that may be a conflict marker. `to` is the offset after its newline. */
-export interface Marker {
+interface Marker {
   sign: string
   size: number
   label: string

@@ -26,9 +26,6 @@ export const lockedBy = (path: string): Problem => ({
 /** A killed Git prints nothing, so this line is added to its output. */
 export const KILLED = 'fatal: Git was killed before it finished'
 
-/** Matches the output when Git, a command that it started, or the built-in backend was killed. */
-export const WAS_KILLED = new RegExp(`^${KILLED}|^error: \\S+ died of signal 9|^The built-in backend stopped`, 'm')
-
 const LOCAL_CAUSES: [RegExp, (path: string) => Problem][] = [
   [/No space left on device|Out of diskspace|Disk quota exceeded|\bENOSPC\b|^The disk is full/m, () => DISK_FULL],
   [/Read-only file system|\bEROFS\b|^The disk is read-only/m, () => READ_ONLY_DISK],

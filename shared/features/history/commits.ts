@@ -13,7 +13,7 @@ export interface RefLabel {
   name: string
 }
 
-export interface CommitSummary {
+interface CommitSummary {
   oid: string
   parents: string[]
   subject: string

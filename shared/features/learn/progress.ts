@@ -1,4 +1,4 @@
-export interface LessonProgress {
+interface LessonProgress {
   /** The lesson's repository, once the lesson has been started. */
   root: string | null
   /** How many of its steps are solved in that repository. */

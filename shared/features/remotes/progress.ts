@@ -1,4 +1,4 @@
-export interface Progress {
+interface Progress {
   /** Such as "Receiving objects", in Git's language. */
   phase: string
   percent: number

@@ -8,7 +8,7 @@ const TOKEN_PARAMETER = /([?&](?:[a-z_-]*token|password|secret|api_?key)=)[^\s&'
 const TOKEN_PREFIX = /^(gh[pousr]_|github_pat_|gl[a-z]+-[\w-]{16}|hf_\w{16}|ATBB|ATCTT)/
 
 /** Hides whatever in a URL could be a secret. Over HTTP the user name can be a token, so it is hidden too. */
-export function maskSecrets(text: string): string {
+function maskSecrets(text: string): string {
   return text
     .replace(WITH_PASSWORD, `://${MASK}@`)
     .replace(WEB_USER, `$1${MASK}@`)

@@ -1,4 +1,4 @@
-export interface Subject {
+interface Subject {
   /** Without `Re:` and the `[PATCH]` prefix. */
   subject: string
   isReply: boolean

@@ -12,7 +12,7 @@ export const ADVICE_KINDS = {
   'side-effect': 'A command that does more or less than it seems to',
 } as const
 
-export type AdviceId = keyof typeof ADVICE_KINDS
+type AdviceId = keyof typeof ADVICE_KINDS
 
 export interface Advice {
   id: AdviceId

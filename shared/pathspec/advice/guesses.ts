@@ -9,12 +9,12 @@ import type { PathTable } from '../path-table'
 import { withBody, withMagic } from './difference'
 
 /** What the user may have meant. It is offered only if it turns out to match something. */
-export interface Guess {
+interface Guess {
   cause: string
   elements: string[]
 }
 
-export interface Subject {
+interface Subject {
   element: Element
   table: PathTable
   context: PathspecContext

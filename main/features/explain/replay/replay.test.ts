@@ -138,7 +138,7 @@ test('the script leaves out a failed command, and warns of changes made outside 
   repo,
   scratch,
 }) => {
-  expect(pathlight(repo, ['script'])).toMatchObject({ status: 1, stderr: expect.stringContaining('log is empty') })
+  expect(pathlight(repo, ['script'])).toMatchObject({ status: 1, stderr: expect.stringContaining('timeline is empty') })
   repo.commit({ a: '' })
   repo.hook('pre-commit', 'exit 1')
   const replay = firstState(repo, scratch)

@@ -4,7 +4,7 @@ import { visible } from '../../../../shared/util/bytes'
 import type { Arguments, OptionSpec } from '../../../../shared/command/options'
 import { cannotPredict } from '../../../plan/refusal'
 
-export const STRATEGY_OPTIONS: OptionSpec[] = [
+const STRATEGY_OPTIONS: OptionSpec[] = [
   { name: 'strategy', value: 'strategy' },
   { name: 'strategy-option', short: 'X', preferShort: true, value: 'option' },
   { name: 'rerere-autoupdate', negatable: true },

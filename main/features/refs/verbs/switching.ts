@@ -23,7 +23,7 @@ export const SWITCHING_OPTIONS: OptionSpec[] = [
 export const CREATE_TEXT = 'Makes a branch of this name, and switches to it.'
 export const RECREATE_TEXT = 'Makes a branch of this name and switches to it. If it exists, it is moved.'
 
-export const newBranchIn = ({ create, b, B, orphan, ...others }: Options): string | undefined =>
+const newBranchIn = ({ create, b, B, orphan, ...others }: Options): string | undefined =>
   [create, others['force-create'], b, B, orphan].find((name) => typeof name === 'string')
 
 const discards = (options: Options) => Boolean(options.force ?? options['discard-changes'])

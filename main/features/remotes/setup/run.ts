@@ -8,7 +8,7 @@ import { Journal } from '../../../journal/journal'
 import { execute, type ExecuteOptions } from '../../../run/execute'
 import { nearestExisting, type SetupPlan } from './plan'
 
-export interface SetupResult {
+interface SetupResult {
   entry: JournalEntry
   /** Null if no repository was made. A clone can fail and still leave one, such as when a submodule is unreachable. */
   root: string | null

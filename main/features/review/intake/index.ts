@@ -14,7 +14,7 @@ import { LIMITS, TooLarge, requireSmallMail } from './limits'
 import { splitMailbox } from './mailbox'
 import { mailsIn, plainDiff } from './to-mail'
 
-export interface Intake {
+interface Intake {
   mails: Mail[]
   /** What could not be read at all. A damaged patch is among the mails, and carries its own report. */
   problems: string[]

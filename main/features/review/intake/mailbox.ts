@@ -26,7 +26,7 @@ function newlinesIn(text: string, from: number, to: number): number {
 
 const blankStart = (text: string) => /^(?:[ \t\r]*\n)*/.exec(text.slice(0, 4096))![0].length
 
-export const startsWithHeaders = (text: string): boolean =>
+const startsWithHeaders = (text: string): boolean =>
   MAIL_HEADER.test(HEADER_BLOCK.exec(text.slice(0, 100_000))?.[0] ?? '')
 
 /**

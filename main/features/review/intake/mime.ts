@@ -16,7 +16,7 @@ export interface Part {
   line: number | null
 }
 
-export interface Message {
+interface Message {
   /** Unfolded and not decoded, by lower-case name. */
   headers: Map<string, string>
   parts: Part[]

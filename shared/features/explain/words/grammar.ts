@@ -10,7 +10,7 @@ export type Role =
   | 'stash'
   | { title: string; text: string }
 
-export interface OperandRoles {
+interface OperandRoles {
   /** The role of each operand, in order. The last entry also applies to all further operands. */
   roles?: Role[]
   /** The role of the last word, however many there are. */

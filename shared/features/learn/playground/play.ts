@@ -107,7 +107,7 @@ const columnOf = ({ given, matches, failure, remark }: Outcome): Column => ({
 const byReading = <T>(make: (at: number) => T) =>
   Object.fromEntries(READINGS.map((reading, at) => [reading, make(at)])) as Record<Reading, T>
 
-export interface Play {
+interface Play {
   result: PlayResult
   /** Only the rows that are asked for are traced. */
   rows: (start: number, count: number) => PlayRow[]

@@ -33,7 +33,7 @@ function syntaxErrorFor(character: string): string | null {
 const SUBSTITUTES = /\$[\w{([@*#?$!'"-]|`/
 const SUBSTITUTION = 'The shell would put a value of its own in place of $ or `. Single quotes prevent that.'
 
-export interface ShellLine {
+interface ShellLine {
   /** With their quoted characters marked. */
   words: string[]
   /** The line has a `!` that an interactive shell would expand from its history, though a script would not. */
