@@ -1,3 +1,5 @@
+import { showUnhandledErrors } from './shell/errors/unhandled'
+import { Boundary } from './shell/errors/Boundary'
 import './ui/styles/fonts.css'
 import './ui/styles/tokens.css'
 import './ui/styles/controls.css'
@@ -5,5 +7,10 @@ import { createRoot } from 'react-dom/client'
 import { App } from './shell/App'
 import { connect } from './shell/connect'
 
-createRoot(document.getElementById('root')!).render(<App />)
+showUnhandledErrors()
+createRoot(document.getElementById('root')!).render(
+  <Boundary name="The window">
+    <App />
+  </Boundary>,
+)
 void connect()

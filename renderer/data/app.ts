@@ -1,35 +1,21 @@
 import { create } from 'zustand'
-import type { Action } from '../../shared/model/action'
 import type { Backend } from '../../shared/model/backend'
-import { NotTrustedError, RepositoryChangedError, toProblem, type Problem } from '../../shared/util/problem'
-import type { RepositorySummary, Workspace } from '../../shared/model/repository'
-import {
-  DEFAULT_REPOSITORY_SETTINGS,
-  DEFAULT_SETTINGS,
-  type RepositorySettings,
-  type Settings,
-} from '../../shared/model/settings'
-import { api } from './bridge'
-
-const SUCCESS_MS = 5000
-
-export interface Notice extends Problem {
-  id: number
-  level: 'error' | 'warning' | 'note'
-  /** The action that the notice is the refusal of. */
-  refused?: Action
-}
+import { DEFAULT_SETTINGS, type Settings } from '../../shared/model/settings'
+import type { Workspace, RepositorySummary } from '../../shared/model/repository'
+import type { Tab } from '../../shared/ipc/desktop'
+import { visible } from '../../shared/util/bytes'
 
 interface AppState {
   isStarted: boolean
   platform: string
   backend: Backend
   settings: Settings
+  /** The repository that is shown. */
   workspace: Workspace
-  repositorySettings: RepositorySettings
-  notices: Notice[]
-  isSettingsOpen: boolean
-  view: 'changes' | 'history' | 'review' | 'learn'
+  /** Every repository that is open. */
+  tabs: Tab[]
+  /** The main process has moved on to another repository, and `workspace` is still the old one. */
+  isSwitching: boolean
 }
 
 export const useApp = create<AppState>(() => ({
@@ -38,54 +24,31 @@ export const useApp = create<AppState>(() => ({
   backend: 'git',
   settings: DEFAULT_SETTINGS,
   workspace: { kind: 'none' },
-  repositorySettings: DEFAULT_REPOSITORY_SETTINGS,
-  notices: [],
-  isSettingsOpen: false,
-  view: 'changes',
+  tabs: [],
+  isSwitching: false,
 }))
 
-export const generationOf = ({ workspace }: AppState): number => (workspace.kind === 'open' ? workspace.generation : 0)
 export const rootOf = ({ workspace }: Pick<AppState, 'workspace'>): string | null =>
   workspace.kind === 'none' ? null : workspace.root
+
+/** The number of the repository's state, which grows with each refresh. Null while it cannot be asked anything. */
+export const generationOf = ({ workspace, isSwitching }: AppState): number | null =>
+  workspace.kind === 'open' && !isSwitching ? workspace.generation : null
+
 export const summaryOf = ({ workspace }: AppState): RepositorySummary | null =>
   workspace.kind === 'open' ? workspace.summary : null
 
-let lastNoticeId = 0
+/** Whether a run or an undo of this window is under way in the shown repository. */
+export const isBusy = (state: AppState): boolean => state.tabs.some((tab) => tab.isBusy && tab.root === rootOf(state))
 
-export function dismiss(id: number): void {
-  useApp.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }))
-}
+export const shownRoot = (): string | null => rootOf(useApp.getState())
+export const currentBranch = (): string | null => summaryOf(useApp.getState())?.branch.name ?? null
+export const headCommit = (): string | null => summaryOf(useApp.getState())?.branch.commit ?? null
 
-/** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
-export function notify(level: Notice['level'], problem: Problem & Pick<Notice, 'refused'>): void {
-  const id = ++lastNoticeId
-  useApp.setState(({ notices }) => ({
-    notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],
-  }))
-  if (level === 'note') setTimeout(() => dismiss(id), SUCCESS_MS)
-}
-
-export const clearNotices = (): void => useApp.setState({ notices: [] })
-
-export function reportError(error: unknown): void {
-  // The window is about to show another repository, or to ask for trust.
-  if (error instanceof RepositoryChangedError || error instanceof NotTrustedError) return
-  notify('error', toProblem(error))
-}
-
-/** For work that a click starts and nothing waits for: its failure is shown. */
-export function attempt(work: Promise<unknown>): void {
-  work.catch(reportError)
-}
-
-export function changeSettings(changes: Partial<Settings>): void {
-  useApp.setState(({ settings }) => ({ settings: { ...settings, ...changes } }))
-  attempt(api.updateSettings(changes))
-}
-
-export function changeRepositorySettings(changes: Partial<RepositorySettings>): void {
-  attempt(api.updateRepositorySettings(changes).then((repositorySettings) => useApp.setState({ repositorySettings })))
-}
+/** What a merge, a rebase or a reset would move, for labels. */
+export const headName = (): string => visible(currentBranch() ?? 'HEAD')
 
 /** Such as "Ctrl+Enter". */
 export const shortcut = (keys: string): string => `${useApp.getState().platform === 'darwin' ? '⌘' : 'Ctrl+'}${keys}`
+
+export const hasLocalEdits = (app: AppState): boolean => Boolean(summaryOf(app)?.changedFiles)

@@ -1,7 +1,11 @@
-import { Fragment, type ReactNode } from 'react'
-import { create } from 'zustand'
+import type { ReactNode } from 'react'
+import { repositoryStore } from './per-repository'
 
-const useDialog = create<{ content: ReactNode; count: number }>(() => ({ content: null, count: 0 }))
+/** `count` gives each dialog that is opened a state of its own. */
+export const useDialog = repositoryStore<{ content: ReactNode; count: number }>('while-shown', {
+  content: null,
+  count: 0,
+})
 
 /** Shows a dialog from a menu or a command, in place of any that was shown this way before. */
 export function openDialog(content: ReactNode): void {
@@ -9,8 +13,3 @@ export function openDialog(content: ReactNode): void {
 }
 
 export const closeDialog = (): void => useDialog.setState({ content: null })
-
-export function OpenDialog() {
-  const { content, count } = useDialog()
-  return <Fragment key={count}>{content}</Fragment>
-}

@@ -5,8 +5,7 @@ import { formatSize } from '../../shared/util/wording'
 import { Button } from '../ui/Button'
 import { EmptyState } from '../ui/EmptyState'
 import { ImageDiff } from './ImageDiff'
-import type { LineVerb } from '../features/changes/diff/line-verbs'
-import { TextDiff } from './TextDiff'
+import { TextDiff, type LineActions } from './TextDiff'
 
 function change<T>(from: T | null, to: T | null, show: (value: T) => string): string {
   if (from !== null && to !== null) return `${show(from)} → ${show(to)}`
@@ -17,16 +16,16 @@ interface Props {
   comparison: Comparison
   diff: Diff
   layout: DiffLayout
-  verbs: LineVerb[]
+  actions?: LineActions
   onShowLarge: () => void
 }
 
-export function DiffBodyView({ comparison, diff: { from, to, body }, layout, verbs, onShowLarge }: Props) {
+export function DiffBodyView({ comparison, diff: { from, to, body }, layout, actions, onShowLarge }: Props) {
   const sizes = change(from, to, ({ size }: SideFacts) => formatSize(size))
   switch (body.kind) {
     case 'text':
       // With one side empty, a split would waste half the room.
-      return <TextDiff comparison={comparison} body={body} layout={from && to ? layout : 'unified'} verbs={verbs} />
+      return <TextDiff comparison={comparison} body={body} layout={from && to ? layout : 'unified'} actions={actions} />
     case 'image':
       return <ImageDiff {...body} />
     case 'binary':

@@ -1,46 +1,52 @@
-import { useMemo, useState, type CSSProperties, type KeyboardEvent, type MouseEvent } from 'react'
-import { toText } from '../../shared/util/bytes'
-import type { Comparison, DiffBody, DiffLayout, DiffLine, DiffRow, LineRange } from '../../shared/diff/diff'
-import { baseName } from '../../shared/util/paths'
+import { useState, type CSSProperties, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
+import type { Comparison, DiffBody, DiffLayout, DiffLine, LineRange } from '../../shared/diff/diff'
 import { countOf } from '../../shared/util/wording'
 import { api } from '../data/bridge'
-import { attempt } from '../data/app'
-import { ActionButton } from '../actions/controls/ActionButton'
-import { perform } from '../actions/state/perform'
 import { Button } from '../ui/Button'
-import { PagedRows } from '../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../data/query/paged-rows'
 import { VirtualList } from '../ui/VirtualList'
-import { highlight } from './highlight/client'
-import { linesOf, type Segment } from './highlight/segments'
-import { lineAction, rangesOf, type LineVerb } from '../features/changes/diff/line-verbs'
+import { linesOf } from './highlight/segments'
 import { LineView } from './LineView'
-import { useLinePicks } from './useLinePicks'
+import { useLinePicks, rangesOf } from './useLinePicks'
+import { colourRows, type ColouredRow } from './colour-rows'
 
-const ROWS_PER_PAGE = 200
 const LINE_HEIGHT = 20
 
-type ShownRow = DiffRow & { segments: Map<number, Segment[]> }
+const diffRowsQuery = definePagedQuery({
+  name: 'diffRows',
+  pageSize: 200,
+  fetch: async ([comparison, layout]: [Comparison, DiffLayout], start, count) =>
+    colourRows(comparison.path, await api.diffRows(comparison, layout, start, count)),
+})
+
+/** Some lines of one diff. */
+export interface PickedLines {
+  comparison: Comparison
+  digest: string
+  ranges: LineRange[]
+}
+
+/** What can be done with a hunk, or with the lines that are picked. */
+export interface LineActions {
+  /** `noun` names the lines, as "hunk" or "3 lines". */
+  buttons: (lines: PickedLines, noun: string) => ReactNode
+  /** True if the key did something. */
+  handleKey: (key: string, lines: PickedLines) => boolean
+}
 
 interface Props {
   comparison: Comparison
   body: Extract<DiffBody, { kind: 'text' }>
   layout: DiffLayout
-  verbs: LineVerb[]
+  /** Without them, no lines can be picked. */
+  actions?: LineActions
 }
 
-export function TextDiff({ comparison, body, layout, verbs }: Props) {
+export function TextDiff({ comparison, body, layout, actions }: Props) {
   const { digest } = body
   const [active, setActive] = useState(-1)
   const count = body.rows[layout]
-
-  const rows = useMemo(() => {
-    const load = async (start: number, length: number): Promise<ShownRow[]> => {
-      const page = await api.diffRows(comparison, layout, start, length)
-      const segments = await highlight(toText(baseName(comparison.path)), page)
-      return page.map((row) => ({ ...row, segments }))
-    }
-    return new PagedRows(count, ROWS_PER_PAGE, load)
-  }, [comparison, layout, count])
+  const rows = usePagedRows(diffRowsQuery, { args: [comparison, layout], count, source: body })
 
   const { picked, pick, clear } = useLinePicks(rows, digest)
   const onPick = (index: number) => (line: DiffLine, event: MouseEvent) =>
@@ -48,31 +54,23 @@ export function TextDiff({ comparison, body, layout, verbs }: Props) {
 
   const onKeyDown = (event: KeyboardEvent) => {
     const row = rows.peek(active)
-    if (verbs.length === 0 || event.ctrlKey || event.metaKey) return
-    const verb =
-      event.key === 'Enter' ? verbs.at(-1) : event.key === 'Delete' && verbs.length > 1 ? verbs[0] : undefined
+    if (!actions || event.ctrlKey || event.metaKey) return
     const ranges = picked.size > 0 ? rangesOf(picked) : row?.kind === 'hunk' ? [row.lines] : []
     if (event.key === ' ' && row) pick(active, linesOf(row), event.shiftKey)
-    else if (verb && ranges.length > 0) attempt(perform(lineAction(verb, comparison, digest, ranges)))
-    else return
+    else if (ranges.length === 0 || !actions.handleKey(event.key, { comparison, digest, ranges })) return
     event.preventDefault()
   }
 
-  const buttons = (ranges: LineRange[], noun: string) =>
-    verbs.map((verb) => (
-      <ActionButton key={verb.label} small action={lineAction(verb, comparison, digest, ranges)}>
-        {verb.label} {noun}
-      </ActionButton>
-    ))
+  const buttons = (ranges: LineRange[], noun: string) => actions?.buttons({ comparison, digest, ranges }, noun)
 
-  const renderRow = (row: ShownRow, index: number) => {
+  const renderRow = (row: ColouredRow, index: number) => {
     const lineView = (line: DiffLine | null, ...numbers: ('oldNumber' | 'newNumber')[]) => (
       <LineView
         line={line}
         numbers={numbers}
         segments={line ? row.segments.get(line.id) : undefined}
         isPicked={line !== null && picked.has(line.id)}
-        onPick={verbs.length > 0 ? onPick(index) : undefined}
+        onPick={actions && onPick(index)}
       />
     )
     if (row.kind === 'line') return lineView(row.line, 'oldNumber', 'newNumber')

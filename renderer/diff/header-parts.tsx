@@ -1,8 +1,9 @@
 import type { Diff } from '../../shared/diff/diff'
 import { MODE } from '../../shared/model/entry'
 import { formatNumber } from '../../shared/util/wording'
-import { changeSettings, useApp } from '../data/app'
+import { useApp } from '../data/app'
 import { Segmented } from '../ui/Segmented'
+import { changeSettings } from '../data/settings'
 
 const MODE_NAMES: Record<string, string> = {
   [MODE.file]: 'plain file',

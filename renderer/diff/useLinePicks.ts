@@ -1,13 +1,13 @@
 import { useRef, useState } from 'react'
-import type { DiffLine, DiffRow } from '../../shared/diff/diff'
-import { attempt } from '../data/app'
-import type { PagedRows } from '../data/query/paged-rows'
+import type { DiffLine, DiffRow, LineRange } from '../../shared/diff/diff'
+import { attempt } from '../data/notices'
+import type { Rows } from '../ui/rows'
 import { linesOf } from './highlight/segments'
 
 const NOTHING: ReadonlySet<number> = new Set()
 
 /** The ids of the picked lines. They lapse when `digest` says that the diff is another. */
-export function useLinePicks(rows: PagedRows<DiffRow>, digest: string) {
+export function useLinePicks(rows: Rows<DiffRow>, digest: string) {
   const [picks, setPicks] = useState({ digest, ids: NOTHING })
   const picked = picks.digest === digest ? picks.ids : NOTHING
   const anchor = useRef({ index: 0, adds: true })
@@ -33,4 +33,13 @@ export function useLinePicks(rows: PagedRows<DiffRow>, digest: string) {
   }
 
   return { picked, pick, clear: () => setPicks({ digest, ids: NOTHING }) }
+}
+
+export function rangesOf(ids: ReadonlySet<number>): LineRange[] {
+  const ranges: LineRange[] = []
+  for (const id of [...ids].sort((a, b) => a - b)) {
+    if (ranges.at(-1)?.to === id) ranges.at(-1)!.to++
+    else ranges.push({ from: id, to: id + 1 })
+  }
+  return ranges
 }

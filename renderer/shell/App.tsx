@@ -1,56 +1,34 @@
+import { attempt } from '../data/notices'
+import { useListed } from '../features/changes/queries'
+import { useIsViewShown, HOME_VIEW, useView } from '../data/views'
+import { FEATURES, viewById } from './features'
+import { Boundary } from './errors/Boundary'
+import { Dialogs } from './Dialogs'
+import { Notices } from './Notices'
 import './shell.css'
-import { FolderX, LoaderCircle, X } from 'lucide-react'
+import { FolderX, LoaderCircle } from 'lucide-react'
 import { useState, type DragEvent } from 'react'
 import { visible } from '../../shared/util/bytes'
-import { describeProblem } from '../../shared/util/problem'
 import type { Workspace } from '../../shared/model/repository'
 import { api, bridge } from '../data/bridge'
-import { useChanges } from '../features/changes/store'
 import { RepositoryTabs } from '../features/desktop/RepositoryTabs'
-import { ErrorHelp } from '../features/explain/ErrorHelp'
-import { LearnView } from '../features/learn/LearnView'
-import { Palette } from './Palette'
-import { RemoteDialogs } from '../features/remotes/RemoteDialogs'
-import { importDropped } from '../features/review/importing'
 import { TrustView } from '../features/trust/TrustView'
 import { Button } from '../ui/Button'
-import { Callout } from '../ui/Callout'
 import { EmptyState } from '../ui/EmptyState'
-import { OpenDialog } from '../data/dialog'
-import { SettingsDialog } from '../features/settings/SettingsDialog'
-import { attempt, dismiss, useApp } from '../data/app'
+import { useApp } from '../data/app'
 import { TopBar } from './TopBar'
 import { Welcome } from './Welcome'
-import { Workbench } from './RepositoryLayout'
+import { RepositoryLayout, ViewContent } from './RepositoryLayout'
 
-function Notices() {
-  const notices = useApp((state) => state.notices)
-  return (
-    <div className="notices">
-      {notices.map((notice) => (
-        <div key={notice.id} className="notice">
-          <Callout
-            level={notice.level}
-            actions={<Button small icon={X} label="Dismiss" onClick={() => dismiss(notice.id)} />}
-          >
-            {visible(describeProblem(notice), '\n')}
-            {notice.refused && <ErrorHelp text={notice.message} action={notice.refused} />}
-          </Callout>
-        </div>
-      ))}
-    </div>
-  )
-}
-
-/** While Git reads a repository for the first time, the page builds its panes unseen, so that only the list is left. */
+/** While Git reads a repository for the first time, the panes are rendered invisibly, so that the list shows sooner. */
 function Opened({ isRead }: { isRead: boolean }) {
-  const isEmpty = useChanges((state) => state.listed === null)
-  const showsChanges = useApp((state) => state.view === 'changes')
+  const isEmpty = useListed((listed) => listed === null)
+  const showsChanges = useIsViewShown(HOME_VIEW)
   return (
     <div className="opened">
       {(isRead || (isEmpty && showsChanges)) && (
         <div className={isRead ? 'pane' : 'pane unseen'}>
-          <Workbench />
+          <RepositoryLayout />
         </div>
       )}
       {!isRead && (
@@ -82,11 +60,15 @@ function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }
   )
 }
 
+async function openDropped(paths: string[]): Promise<void> {
+  for (const { onDrop } of FEATURES) if (await onDrop?.(paths)) return
+  await api.open(paths[0]!)
+}
+
 export function App() {
   const isStarted = useApp((state) => state.isStarted)
   const workspace = useApp((state) => state.workspace)
-  const isSettingsOpen = useApp((state) => state.isSettingsOpen)
-  const isLearning = useApp((state) => state.view === 'learn')
+  const view = useView((state) => viewById(state.view))
   const [isDropTarget, setDropTarget] = useState(false)
 
   const onDragOver = (event: DragEvent) => {
@@ -99,32 +81,31 @@ export function App() {
     setDropTarget(false)
     if (paths.length === 0) return
     event.preventDefault()
-    attempt(importDropped(paths).then((isImported) => (isImported ? undefined : api.open(paths[0]!))))
+    attempt(openDropped(paths))
   }
 
   if (!isStarted) return null
   return (
     <div className="pane app" onDragOver={onDragOver} onDragLeave={() => setDropTarget(false)} onDrop={onDrop}>
       {workspace.kind === 'none' ? (
-        isLearning ? (
+        view?.worksWithoutRepository ? (
           <main className="pane">
-            <LearnView />
+            <ViewContent view={view} />
           </main>
         ) : (
           <Welcome />
         )
       ) : (
         <>
-          <RepositoryTabs root={workspace.root} />
-          <TopBar root={workspace.root} />
+          <Boundary name="The top bar" isRow>
+            <RepositoryTabs root={workspace.root} />
+            <TopBar root={workspace.root} />
+          </Boundary>
           <Content workspace={workspace} />
         </>
       )}
       {isDropTarget && <div className="drop-target">Drop a repository to open it, or patches to review them</div>}
-      {isSettingsOpen && <SettingsDialog />}
-      <RemoteDialogs />
-      <Palette />
-      <OpenDialog />
+      <Dialogs />
       <Notices />
     </div>
   )

@@ -6,8 +6,6 @@ import { Dialog } from '../ui/Dialog'
 import { closeDialog, openDialog } from '../data/dialog'
 import { useApp } from '../data/app'
 
-const useIsEmbedded = () => useApp((state) => state.backend === 'embedded')
-
 function BackendDialog() {
   return (
     <Dialog title="Working without Git" onClose={closeDialog}>
@@ -29,7 +27,7 @@ function BackendDialog() {
 }
 
 export function BackendBadge() {
-  if (!useIsEmbedded()) return null
+  if (useApp((state) => state.backend) !== 'embedded') return null
   return (
     <Button
       small
@@ -43,12 +41,3 @@ export function BackendBadge() {
   )
 }
 
-/** Goes before commands that no Git will run. */
-export function EquivalentMark() {
-  if (!useIsEmbedded()) return null
-  return (
-    <span className="badge equivalent-mark" title="Git is not run: the built-in backend does what this command does.">
-      Equivalent
-    </span>
-  )
-}

@@ -1,32 +1,38 @@
-import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'react'
+import { useCallback, useLayoutEffect, useRef, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { visible } from '../../shared/util/bytes'
 import { shortcutOf } from '../../shared/model/menu'
 import { bestMatches } from '../../shared/features/refs/search'
+import type { Action } from '../../shared/model/action'
+import type { Shell } from '../../shared/command/shell'
 import { api } from '../data/bridge'
-import { resolveAction } from '../actions/state/useActionPreview'
-import { handleKeys } from './keys'
+import type { Query } from '../data/query/query'
 import { useApp } from '../data/app'
-import { switchCommands } from '../features/refs/commands'
-import { useAnswer } from '../data/query/useQuery'
+import { useQuery } from '../data/query/useQuery'
 import type { PaletteCommand } from '../actions/menus/commands'
 import { allCommands, runCommand, usePalette } from './commands'
 import { SearchList } from '../actions/menus/SearchList'
+import { FEATURES } from './features'
 
 const MAX_MATCHES = 40
 
-const close = () => usePalette.setState({ isOpen: false })
+export const closePalette = () => usePalette.setState({ isOpen: false })
 
-async function spellingOf({ action, outline }: PaletteCommand): Promise<string | null> {
-  const { shell } = useApp.getState().settings
-  if (outline) return api.spellAction(outline, shell)
-  return action ? (await api.quickPlan(await resolveAction(action), shell)).shell : null
+const commandTextQuery: Query<[Action, isOutline: boolean, Shell], string | null> = {
+  name: 'paletteCommand',
+  scope: 'repository',
+  fetch: async ([action, isOutline, shell]) =>
+    isOutline ? api.spellAction(action, shell) : (await api.quickPlan(action, shell)).shell,
 }
 
 function Row({ command }: { command: PaletteCommand }) {
-  const { id, title, hint } = command
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- Each search makes the commands anew, but a row keeps its own.
-  const { value: spelled } = useAnswer(useCallback(() => spellingOf(command), []))
+  const { id, title, hint, outline } = command
+  const action = outline ?? command.action
+  const shell = useApp((state) => state.settings.shell)
+  const { data: spelled } = useQuery(
+    commandTextQuery,
+    typeof action === 'object' ? [action, outline !== undefined, shell] : null,
+  )
   const keys = id && shortcutOf(id, useApp.getState().platform)
   return (
     <>
@@ -46,7 +52,9 @@ function OpenPalette() {
     // Closing it gives the focus back.
     return () => element.close()
   }, [])
-  const [commands] = useState(() => allCommands().map((command, at) => ({ ...command, key: `command ${at}` })))
+  const [commands] = useState(() =>
+    allCommands().map((command, at) => ({ ...command, group: command.group.title, key: `command ${at}` })),
+  )
   const find = useCallback(
     (query: string) => {
       if (!query.trim()) return commands
@@ -56,12 +64,13 @@ function OpenPalette() {
         ...command,
         group: undefined,
       }))
-      return [...matches, ...switchCommands(query)]
+      const searched = FEATURES.flatMap(({ searchCommands }) => searchCommands?.(query) ?? [])
+      return [...matches, ...searched.map((command) => ({ ...command, group: command.group.title }))]
     },
     [commands],
   )
   const onChoose = (command: PaletteCommand) => {
-    flushSync(close)
+    flushSync(closePalette)
     runCommand(command)
   }
   return (
@@ -69,8 +78,8 @@ function OpenPalette() {
       ref={dialog}
       className="palette"
       aria-label="Palette"
-      onClose={close}
-      onClick={({ target }) => target === dialog.current && close()}
+      onClose={closePalette}
+      onClick={({ target }) => target === dialog.current && closePalette()}
     >
       <SearchList<PaletteCommand & { key: string; group?: string }>
         label="Search"
@@ -85,6 +94,5 @@ function OpenPalette() {
 
 export function Palette() {
   const isOpen = usePalette((state) => state.isOpen)
-  useEffect(handleKeys, [])
   return isOpen && <OpenPalette />
 }

@@ -1,57 +1,65 @@
-import '../features/refs/refs.css'
 import { memo, useSyncExternalStore } from 'react'
-import { ChangesView } from '../features/changes/ChangesView'
-import { CommandBar } from '../actions/bar/CommandBar'
-import { PlanPanel } from '../actions/bar/PlanPanel'
-import { Questions } from '../actions/bar/Questions'
+import type { View } from '../features/feature'
 import { useCommand } from '../actions/state/store'
+import { useView, HOME_VIEW } from '../data/views'
 import { DiffPane } from '../features/changes/diff/DiffPane'
-import { HistoryView } from '../features/history/HistoryView'
-import { Guide } from '../features/learn/guide/Guide'
-import { LearnView } from '../features/learn/LearnView'
-import { useGuidedLesson } from '../features/learn/store'
-import { LogPanel } from '../features/timeline/TimelinePanel'
-import { StepDialog } from '../features/timeline/StepDialog'
-import { isNarrowWindow, onWindowResize } from './sidebar-layout'
 import { OperationBanner } from '../features/refs/OperationBanner'
-import { ReflogPane } from '../features/refs/ReflogPane'
-import { Rail, Sidebar } from './Sidebar'
-import { useRefs, useSidebarLayout } from '../features/refs/store'
-import { ReviewView } from '../features/review/ReviewView'
 import { Split } from '../ui/Split'
-import { useApp } from '../data/app'
+import { useGuidedLesson } from '../features/learn/queries'
+import { useSidebarLayout } from '../data/sidebar'
+import { Guide } from '../features/learn/guide/Guide'
+import { CommandBar } from '../actions/bar/CommandBar'
+import { Boundary } from './errors/Boundary'
+import { DRAWERS, viewById } from './features'
+import { onWindowResize, isNarrowWindow } from './sidebar-layout'
+import { Sidebar, Rail } from './Sidebar'
 
-const VIEWS = { changes: <ChangesView />, history: <HistoryView />, review: <ReviewView />, learn: <LearnView /> }
+export function ViewContent({ view: { id, label, Content } }: { view: View }) {
+  return (
+    <Boundary key={id} name={`The ${label} view`}>
+      <Content />
+    </Boundary>
+  )
+}
 
-const View = memo(function View() {
-  const drawer = useCommand((state) => state.drawer)
-  const view = useApp((state) => state.view)
-  const reflogOf = useRefs((state) => state.reflogOf)
-  const isInspecting = useCommand((state) => state.inspected !== null) && view !== 'changes'
-  // Changes has a diff of its own. Over the others, that of a plan's file lies on top, so that they keep their place.
+const MainArea = memo(function MainArea() {
+  const drawer = useCommand((state) => DRAWERS.find(({ id }) => id === state.drawer))
+  const view = useView((state) => viewById(state.view))!
+  const above = useView((state) => viewById(state.above))
+  // The home view has a diff pane of its own. Any other stays mounted under the diff, so that it keeps its place.
+  const isInspecting = useCommand((state) => state.inspected !== null) && view.id !== HOME_VIEW
   const content = (
     <div className="pane view">
       <div className="pane" inert={isInspecting}>
-        {VIEWS[view]}
+        <ViewContent view={view} />
       </div>
-      {isInspecting && <DiffPane />}
+      {isInspecting && (
+        <Boundary name="The diff" className="diff-pane">
+          <DiffPane />
+        </Boundary>
+      )}
     </div>
   )
   return (
     <main className="pane">
-      <OperationBanner />
+      <Boundary name="The operation in progress" isRow>
+        <OperationBanner />
+      </Boundary>
       <Split
         name="workbench"
         orientation="vertical"
         panes={[
-          view === 'history' &&
-            reflogOf !== null && { id: 'reflog', size: '36%', least: 90, content: <ReflogPane fullName={reflogOf} /> },
-          { id: 'view', least: 150, content },
-          drawer !== null && {
+          above !== undefined && { id: above.id, size: '36%', minSize: 90, content: <ViewContent view={above} /> },
+          { id: 'view', minSize: 150, content },
+          drawer !== undefined && {
             id: 'drawer',
             size: '40%',
-            least: 210,
-            content: drawer === 'plan' ? <PlanPanel /> : <LogPanel />,
+            minSize: 210,
+            content: (
+              <Boundary key={drawer.id} name={drawer.name}>
+                <drawer.Content />
+              </Boundary>
+            ),
           },
         ]}
       />
@@ -59,27 +67,37 @@ const View = memo(function View() {
   )
 })
 
-export const Workbench = memo(function Workbench() {
+/** All that lies below the top bar while a repository is open. */
+export const RepositoryLayout = memo(function RepositoryLayout() {
   const lesson = useGuidedLesson()
   const isNarrow = useSyncExternalStore(onWindowResize, isNarrowWindow)
   const hasSidebar = useSidebarLayout((state) => !state.isHidden) && !isNarrow
+  const sidebar = (
+    <Boundary name="The sidebar">
+      <Sidebar />
+    </Boundary>
+  )
   return (
     <>
-      <div className="workbench">
+      <div className="repository-layout">
         {!hasSidebar && <Rail />}
         <Split
           name="frame"
           orientation="horizontal"
           panes={[
-            hasSidebar && { id: 'sidebar', size: '215px', least: 190, content: <Sidebar /> },
-            { id: 'main', least: 745, content: <View /> },
+            hasSidebar && { id: 'sidebar', size: '215px', minSize: 190, content: sidebar },
+            { id: 'main', minSize: 745, content: <MainArea /> },
           ]}
         />
-        {lesson && <Guide lesson={lesson} />}
+        {lesson && (
+          <Boundary name="The guide" className="guide">
+            <Guide lesson={lesson} />
+          </Boundary>
+        )}
       </div>
-      <CommandBar />
-      <Questions />
-      <StepDialog />
+      <Boundary name="The command bar" isRow>
+        <CommandBar />
+      </Boundary>
     </>
   )
 })

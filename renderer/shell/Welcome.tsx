@@ -6,9 +6,10 @@ import { showClone } from '../features/remotes/CloneDialog'
 import { showInit } from '../features/remotes/InitDialog'
 import { Button } from '../ui/Button'
 import { Logo } from '../ui/Logo'
+import { attempt } from '../data/notices'
 import { BackendBadge } from './BackendBadge'
 import { repositoryName } from '../data/repository-name'
-import { attempt, useApp } from '../data/app'
+import { useApp } from '../data/app'
 
 export function Welcome() {
   const recent = useApp((state) => state.settings.recent)

@@ -1,37 +1,28 @@
 import { create } from 'zustand'
-import type { MenuCommand } from '../../shared/model/menu'
+import { MENU_ENTRIES, type MenuCommand } from '../../shared/model/menu'
 import { api } from '../data/bridge'
-import { desktopCommands } from '../features/desktop/commands'
-import { attempt, useApp } from '../data/app'
+import { useApp } from '../data/app'
+import { attempt } from '../data/notices'
+import type { View } from '../features/feature'
 import { isTyping } from './typing'
-import { historyCommands } from '../features/history/commands'
-import { learnCommands } from '../features/learn/commands'
-import { refCommands } from '../features/refs/commands'
-import { remoteCommands } from '../features/remotes/commands'
-import { reviewCommands } from '../features/review/commands'
 import { choose } from '../actions/menus/Menu'
-import type { PaletteCommand } from '../actions/menus/commands'
-import { appCommands, fileCommands, viewCommands } from '../features/changes/commands'
+import { VIEW_GROUP, type PaletteCommand, type GroupedCommand } from '../actions/menus/commands'
+import { openView, VIEWS, FEATURES } from './features'
 
 export const usePalette = create(() => ({ isOpen: false }))
 
-/** Every command that can be given now. Of two with one id, the first counts. */
-export function allCommands(): (PaletteCommand & { group: string })[] {
+function commandToShow(view: View): GroupedCommand {
+  const { label, command, worksWithoutRepository } = view
+  const title = command?.id ? MENU_ENTRIES[command.id].label : `Show ${label.toLowerCase()}`
+  return { title, group: VIEW_GROUP, run: () => openView(view), worksWithoutRepository, ...command }
+}
+
+/** Every command that can be given now, group by group. */
+export function allCommands(): GroupedCommand[] {
   const hasRepository = useApp.getState().workspace.kind === 'open'
-  const groups = {
-    Branches: refCommands(),
-    Remotes: remoteCommands(),
-    Files: fileCommands(),
-    View: viewCommands(),
-    History: historyCommands(),
-    Review: reviewCommands(),
-    Learn: learnCommands(),
-    Application: [...appCommands(), ...desktopCommands()],
-  }
-  return Object.entries(groups)
-    .flatMap(([group, commands]) => commands.map((command) => ({ ...command, group })))
-    .filter(({ id }, at, all) => !id || all.findIndex((other) => other.id === id) === at)
+  return [...VIEWS.map(commandToShow), ...FEATURES.flatMap(({ commands }) => commands?.() ?? [])]
     .filter(({ worksWithoutRepository }) => hasRepository || worksWithoutRepository)
+    .sort((a, b) => a.group.order - b.group.order)
 }
 
 export const runCommand = ({ action, run }: PaletteCommand): void => choose({ action, onSelect: run })

@@ -1,23 +1,26 @@
 import type { MenuCommand } from '../../shared/model/menu'
-import { release, useCommand } from '../actions/state/store'
+import { useCommand, PLAN_DRAWER, resetCommandBar } from '../actions/state/store'
+import { clearNotices, useNotices } from '../data/notices'
+import { useView } from '../data/views'
 import { runMenuCommand } from './commands'
 import { focusNextPane, keepFocus } from './focus'
 import { holdsText, isTyping, watchTyping } from './typing'
-import { clearNotices, useApp } from '../data/app'
+import { useApp } from '../data/app'
+import { viewById } from './features'
 
 /** Closes one thing at a time: a waiting command with its plan, then the notices, then the timeline. */
 function escape(wasInText: boolean): void {
   const { typed, pinned, drawer } = useCommand.getState()
-  if (typed || pinned || drawer === 'plan') release()
+  if (typed !== null || pinned || drawer === PLAN_DRAWER) resetCommandBar()
   else if (wasInText) return
-  else if (useApp.getState().notices.length > 0) clearNotices()
+  else if (useNotices.getState().notices.length > 0) clearNotices()
   else useCommand.setState({ drawer: null })
 }
 
 const hasModifier = ({ metaKey, ctrlKey, altKey }: KeyboardEvent) =>
   (useApp.getState().platform === 'darwin' ? metaKey : ctrlKey) && !altKey
 
-/** Lists, fields and buttons would take it for a plain Enter, and it would never reach the menu. */
+/** Lists, fields and buttons would take Ctrl+Enter for a plain Enter, and it would never reach the native menu. */
 function runOnModifiedEnter(event: KeyboardEvent): void {
   if (event.key !== 'Enter' || event.isComposing || !hasModifier(event)) return
   if (document.activeElement?.closest('dialog, .popup, .result-pane .cm-content')) return
@@ -26,19 +29,19 @@ function runOnModifiedEnter(event: KeyboardEvent): void {
   runMenuCommand('run')
 }
 
-/** A menu's entry has one shortcut and one meaning. These are the second ones. */
+/** An entry of the native menu can have only one shortcut and one meaning. These are the additional ones. */
 function secondShortcut(event: KeyboardEvent): MenuCommand | undefined {
   if (!hasModifier(event)) return
   const key = event.key.toLowerCase()
   if (key === 'p') return 'palette'
-  if (key === 'f' && !event.shiftKey && useApp.getState().view === 'history') return 'search-history'
+  if (key === 'f' && !event.shiftKey) return viewById(useView.getState().view)?.findCommand
   // Any field would keep this key from the menu, even one with nothing to undo.
   if (key === 'z' && !isTyping()) return event.shiftKey ? 'redo' : 'undo'
 }
 
 /** The keys that work everywhere, besides those of the application's menu. */
 export function handleKeys(): void {
-  // Asked before a field has answered Escape by emptying itself.
+  // Read in the capture phase, because a field empties itself on Escape.
   let wasInText = false
   window.addEventListener('keydown', () => (wasInText = holdsText()), true)
   window.addEventListener('keydown', (event) => {

@@ -1,4 +1,4 @@
-import { useCommand } from '../actions/state/store'
+import { useRun } from '../actions/state/run'
 
 const FIELDS = 'textarea, input:not([type=checkbox], [type=radio]), [contenteditable=true]'
 
@@ -8,12 +8,12 @@ let hasTyped = false
 export function watchTyping(): void {
   document.addEventListener('input', () => (hasTyped = true))
   document.addEventListener('focusin', () => (hasTyped = false))
-  useCommand.subscribe(({ running }) => running && (hasTyped = false))
+  useRun.subscribe(({ running }) => running && (hasTyped = false))
 }
 
 const isInField = () => Boolean(document.activeElement?.matches(FIELDS))
 
 export const holdsText = (): boolean => isInField() && (document.activeElement as HTMLInputElement).value !== ''
 
-/** Not in an empty field where the keyboard merely rests, as it does after a commit. */
+/** False in an empty field that only has the focus, as the message box does after a commit. */
 export const isTyping = (): boolean => holdsText() || (isInField() && hasTyped)

@@ -1,4 +1,3 @@
-import '../features/trust/trust.css'
 import { withLinks } from '../../shared/util/links'
 
 /** Text that has been made visible, with its web and mail addresses as links. They open outside the app. */

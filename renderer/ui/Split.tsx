@@ -6,7 +6,7 @@ export interface SplitPane {
   /** Such as "40%". A size in pixels stays as it is when the window is resized. */
   size?: string
   /** In pixels. */
-  least: number
+  minSize: number
   content: ReactNode
 }
 
@@ -22,13 +22,13 @@ export function Split({ name, orientation, panes }: Props) {
   const layout = useDefaultLayout({ id: name, panelIds: shown.map(({ id }) => id), storage: localStorage })
   return (
     <Group orientation={orientation} defaultLayout={layout.defaultLayout} onLayoutChanged={layout.onLayoutChanged}>
-      {shown.flatMap(({ id, size, least, content }, at) => [
+      {shown.flatMap(({ id, size, minSize, content }, at) => [
         at > 0 && <Separator key={`before-${id}`} className="splitter" aria-label="Resize" />,
         <Panel
           key={id}
           id={id}
           defaultSize={size}
-          minSize={least}
+          minSize={minSize}
           groupResizeBehavior={size?.endsWith('px') ? 'preserve-pixel-size' : undefined}
         >
           {content}

@@ -1,9 +1,9 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react'
-import type { PagedRows } from '../data/query/paged-rows'
+import type { Rows } from './rows'
 
 interface Props<Row> extends Omit<ComponentProps<'div'>, 'children'> {
-  rows: PagedRows<Row>
+  rows: Rows<Row>
   rowHeight: number
   /** Rows may be taller than `rowHeight`. */
   wraps?: boolean
@@ -66,7 +66,7 @@ export function VirtualList<Row>({
   const items = virtualizer.getVirtualItems()
   const [first, last] = [items[0]?.index ?? 0, items.at(-1)?.index ?? -1]
 
-  // The rows that were last whole stand in while a refreshed list loads.
+  // The previous rows stay on screen while those of a refreshed list are being fetched.
   const [loaded, setLoaded] = useState({ rows })
   useEffect(() => {
     let isCurrent = true

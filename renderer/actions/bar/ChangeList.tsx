@@ -1,9 +1,9 @@
 import { useState } from 'react'
 import type { Bytes } from '../../../shared/util/bytes'
 import { BLOCKER_REMARK, CONFLICT_REMARK, type Effect, type PlanRow } from '../../../shared/model/plan'
-import type { PagedRows } from '../../data/query/paged-rows'
 import { PathLabel } from '../../ui/PathLabel'
 import { VirtualList } from '../../ui/VirtualList'
+import type { Rows } from '../../ui/rows'
 
 const TROUBLES = [CONFLICT_REMARK, BLOCKER_REMARK]
 
@@ -15,7 +15,7 @@ const EffectCell = ({ area, effect }: { area: string; effect: Effect }) => (
 )
 
 interface Props {
-  rows: PagedRows<PlanRow>
+  rows: Rows<PlanRow>
   selected?: Bytes | null
   onSelect?: (path: Bytes) => void
 }

@@ -1,3 +1,12 @@
+import { attempt } from '../../data/notices'
+import { ErrorHelp } from '../controls/ErrorHelp'
+import { choosePreset, usePresets } from '../state/presets'
+import { useParsedCommand } from '../state/shown-action'
+import { usePlans } from '../state/plans'
+import { pickerSlot } from '../slots'
+import { useRun } from '../state/run'
+import { useOnScreen } from '../state/on-screen'
+import { useIsViewShown, HOME_VIEW } from '../../data/views'
 import './command.css'
 import { ChevronUp, Copy, LoaderCircle, Play, SlidersHorizontal, X } from 'lucide-react'
 import type { KeyboardEvent, MouseEvent } from 'react'
@@ -5,28 +14,25 @@ import type { PlanSummary } from '../../../shared/model/plan'
 import { describeProblem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { EquivalentMark } from '../../shell/BackendBadge'
-import { attempt, shortcut, summaryOf, useApp } from '../../data/app'
+import { shortcut, summaryOf, useApp } from '../../data/app'
 import { AdviceList } from '../pathspec/AdviceList'
-import { ShortestOffer } from '../../features/changes/picker/ShortestOffer'
-import { ErrorHelp } from '../../features/explain/ErrorHelp'
 import { useWordHelp } from '../command-text/useWordHelp'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { CommandText } from '../command-text/CommandText'
 import { Menu } from '../menus/Menu'
 import { timed } from '../../ui/timed'
-import { OmittedLines } from '../command-text/CommandBlock'
+import { OmittedLines, EquivalentMark } from '../command-text/CommandBlock'
 import { Offers } from './Offers'
 import { copyCommand, runShown, takeOffer } from '../state/perform'
-import { choosePreset, release, toggleDrawer, useCommand } from '../state/store'
+import { toggleDrawer, useCommand, PLAN_DRAWER, isWaitingForRun, resetCommandBar } from '../state/store'
 import { repairTyped, setLine, startEditing } from './typed'
 
 /** Pressing a button here must not take the focus, or the command bar would change its command under the pointer. */
 const keepFocus = (event: MouseEvent) => event.preventDefault()
 
 function VerbMenu({ title }: { title: string }) {
-  const presets = useCommand((state) => state.presets)
+  const presets = usePresets()
   const choices = presets.map(({ label, help }) => ({ label, detail: help, onSelect: () => choosePreset(label) }))
   const trigger = (
     <Button className="verb-button" aria-label={`Verb: ${title}`}>
@@ -95,12 +101,13 @@ function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expec
 
 /** Why the command would not run, and what to know before it does. */
 function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTransient: boolean }) {
-  const { parsed, line } = useCommand((state) => state.typed) ?? {}
-  const isDocked = useCommand((state) => state.drawer === 'plan') && !isTransient
-  const isPickers = useCommand((state) => !state.pinned && !state.typed) && !isTransient
-  const action = useCommand((state) => state.held?.action ?? null)
+  const line = useCommand((state) => state.typed)
+  const parsed = useParsedCommand()
+  const isDocked = useCommand((state) => state.drawer === PLAN_DRAWER) && !isTransient
+  const isFromPicker = useCommand((state) => !isWaitingForRun(state)) && !isTransient
+  const action = usePlans(({ held }) => held?.action ?? null)
   const hasConflicts = useApp((state) => Boolean(summaryOf(state)?.conflictedFiles))
-  const canWait = hasConflicts && plan?.needsReview && !isDocked && (isPickers || isTransient)
+  const canWait = hasConflicts && plan?.needsReview && !isDocked && (isFromPicker || isTransient)
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
   // The picker points at the mistake itself, and an empty message box speaks for itself.
   const isToldElsewhere =
@@ -123,7 +130,7 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
           Runs as <CommandText text={plan.shell} />
         </Callout>
       )}
-      {isPickers && plan && <ShortestOffer />}
+      {isFromPicker && plan && pickerSlot.values.map((picker, at) => <picker.Remarks key={at} />)}
       {plan?.byHand && (
         <Callout level="note">
           In a terminal you would pick these lines with <CommandText text={plan.byHand} />
@@ -134,16 +141,21 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
 }
 
 export function CommandBar() {
-  const { shown, held, running, canStop, typed, pinned, drawer, form } = useCommand()
+  const { typed, pinned, drawer, form } = useCommand()
+  const { shown, held } = usePlans((plans) => plans)
+  const running = useRun((state) => state.running)
+  const canStop = useRun((state) => state.canStop)
+  const parsed = useParsedCommand()
+  useOnScreen('command bar')
   const plan = (running ?? shown)?.plan
-  const hasPicker = useApp((state) => state.view === 'changes')
+  const hasPicker = useIsViewShown(HOME_VIEW)
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
-  const isSetup = 'setup' in (typed?.parsed ?? {})
+  const isSetup = 'setup' in (parsed ?? {})
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
   // Run counts as consent only to a plan that is on screen, so until then a click would do nothing.
   const awaitsPlan =
-    drawer === 'plan' && (plan?.isCommandOnly || (pinned !== null && !typed && held?.action !== pinned))
+    drawer === PLAN_DRAWER && (plan?.isCommandOnly || (pinned !== null && typed === null && held?.action !== pinned))
 
   return (
     <section className="command-bar" aria-label="Command" aria-busy={running !== null}>
@@ -153,18 +165,18 @@ export function CommandBar() {
         />
         <EquivalentMark />
         <span className="prompt mono" aria-hidden />
-        {typed ? <CommandLine line={typed.line} /> : <ShownCommand plan={plan} />}
+        {typed !== null ? <CommandLine line={typed} /> : <ShownCommand plan={plan} />}
         <Button
           look="quiet"
           className="effect"
           icon={SlidersHorizontal}
           title="Show the options and the list of changes"
           disabled={!plan && !hasPicker}
-          aria-expanded={drawer === 'plan'}
-          onClick={() => toggleDrawer('plan')}
+          aria-expanded={drawer === PLAN_DRAWER}
+          onClick={() => toggleDrawer(PLAN_DRAWER)}
         >
           {' '}
-          <FileCount plan={plan} expectsPlan={hasPicker && !typed} />{' '}
+          <FileCount plan={plan} expectsPlan={hasPicker && typed === null} />{' '}
           {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
           {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
           {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}
@@ -176,7 +188,7 @@ export function CommandBar() {
           onMouseDown={keepFocus}
           onClick={() => attempt(copyCommand())}
         />
-        {isWaiting && !running && <Button icon={X} label="Cancel" onClick={release} />}
+        {isWaiting && !running && <Button icon={X} label="Cancel" onClick={resetCommandBar} />}
         {running ? (
           <Button className="run-button" disabled={!canStop} onClick={() => attempt(api.cancel())}>
             <LoaderCircle className="spin" />

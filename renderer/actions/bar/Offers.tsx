@@ -1,19 +1,21 @@
-import { useCallback } from 'react'
 import type { Action } from '../../../shared/model/action'
-import { api } from '../../data/bridge'
-import { attempt, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { CommandText } from '../command-text/CommandText'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 
-interface Way {
+const planTextQuery = callQuery('planText', { scope: 'repository' })
+
+interface Suggestion {
   label: string
   action?: Action
 }
 
-function OfferRow({ label, action, onTake }: Way & { onTake: () => void }) {
+function OfferRow({ label, action, onTake }: Suggestion & { onTake: () => void }) {
   const shell = useApp((state) => state.settings.shell)
-  const { value: text } = useAnswer(useCallback(async () => action && api.planText(action, shell), [action, shell]))
+  const { data: text } = useQuery(planTextQuery, action ? [action, shell] : null)
   return (
     <li className="toolbar">
       <Button small onClick={onTake}>
@@ -25,7 +27,7 @@ function OfferRow({ label, action, onTake }: Way & { onTake: () => void }) {
 }
 
 /** The options of a refusal or an error, each beside its command. */
-export function Offers<Offered extends Way>({
+export function Offers<Offered extends Suggestion>({
   offers,
   take,
 }: {

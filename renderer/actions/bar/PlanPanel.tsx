@@ -1,29 +1,36 @@
 import { Ban, CircleCheck, Hourglass, X } from 'lucide-react'
-import { useMemo, useState } from 'react'
+import { useState } from 'react'
 import type { Bytes } from '../../../shared/util/bytes'
 import { ROWS_PER_PAGE } from '../../../shared/model/listing'
+import type { Action } from '../../../shared/model/action'
 import { api } from '../../data/bridge'
-import { LessonTabs, PlanLesson } from '../../features/explain/PlanLesson'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
-import { PagedRows } from '../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../data/query/paged-rows'
 import { useBodyClass } from '../../ui/hooks/useBodyClass'
 import { useIsNarrow } from '../../ui/hooks/useIsNarrow'
+import { usePlans } from '../state/plans'
+import { usePresets } from '../state/presets'
+import { planExplanationSlot } from '../slots'
+import { useOnScreen } from '../state/on-screen'
 import { ChangeList } from './ChangeList'
 import { OptionsForm } from './OptionsForm'
-import { release, useCommand, type Planned } from '../state/store'
+import { useCommand, isWaitingForRun, resetCommandBar, type Planned } from '../state/store'
 
 /** Below this, the options, the files and the picture do not fit side by side. The files matter most. */
 const WIDTH_FOR_THREE = 1040
+
+const planRowsQuery = definePagedQuery({
+  name: 'planRows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([action]: [Action], start, count) => api.planRows(action, start, count),
+})
 
 const inspect = (path: Bytes) => useCommand.setState({ inspected: path })
 
 function PlannedChanges({ action, plan }: Planned) {
   const inspected = useCommand((state) => state.inspected)
-  const rows = useMemo(
-    () => new PagedRows(plan.rows, ROWS_PER_PAGE, (start, count) => api.planRows(action, start, count)),
-    [action, plan],
-  )
+  const rows = usePagedRows(planRowsQuery, { args: [action], count: plan.rows, source: plan })
   if (plan.isCommandOnly) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
   if (plan.refusal && plan.rows === 0)
     return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
@@ -46,8 +53,13 @@ function Moves({ moves }: { moves: string[] }) {
 
 /** The options of the command bar's verb, and exactly what it would change. */
 export function PlanPanel() {
-  const { held, form, presets, pinned, typed } = useCommand()
-  const preset = pinned || typed || !held ? undefined : presets.find(({ label }) => label === form.label)
+  const form = useCommand((state) => state.form)
+  const isWaiting = useCommand(isWaitingForRun)
+  const held = usePlans((plans) => plans.held)
+  const presets = usePresets()
+  const [explanation] = planExplanationSlot.values
+  useOnScreen('plan')
+  const preset = isWaiting || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
   const explained = held && !held.plan.refusal && !held.plan.isCommandOnly ? held : null
   const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
@@ -64,8 +76,8 @@ export function PlanPanel() {
       <header className="toolbar">
         <h2>{held?.plan.title ?? 'Plan'}</h2>
         <p className="muted spacer">{held?.plan.explanation}</p>
-        {explained && <LessonTabs options={sharesPane ? optionsTab : undefined} />}
-        <Button small icon={X} label="Close the plan" onClick={release} />
+        {explained && explanation && <explanation.Tabs options={sharesPane ? optionsTab : undefined} />}
+        <Button small icon={X} label="Close the plan" onClick={resetCommandBar} />
       </header>
       <div className="plan-body">
         <div className="pane plan-effects">
@@ -73,7 +85,7 @@ export function PlanPanel() {
           {held ? <PlannedChanges {...held} /> : <EmptyState icon={Ban} title="This would not run" />}
         </div>
         {hasOptions && (!sharesPane || prefersOptions) && <OptionsForm preset={preset} form={form} />}
-        {explained && !(sharesPane && prefersOptions) && <PlanLesson held={explained} />}
+        {explained && !(sharesPane && prefersOptions) && explanation && <explanation.Body action={explained.action} />}
       </div>
     </section>
   )

@@ -1,26 +1,31 @@
-import { useCallback, useMemo, useState } from 'react'
+import { useMemo, useState } from 'react'
 import { NO_PATHS, type Action } from '../../../shared/model/action'
 import { describeProblem } from '../../../shared/util/problem'
-import { attempt } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import { CheckField, TextField } from '../../ui/Field'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
 import { CommandBlock } from '../command-text/CommandBlock'
 import { execute, perform } from '../state/perform'
 import { useCommand } from '../state/store'
 import { planOf } from '../state/plans'
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 
-const close = () => useCommand.setState({ question: null })
+const planQuery = callQuery('plan', { scope: 'repository', oneAtATime: true })
+
+export const closeQuestion = () => useCommand.setState({ question: null })
 
 function IdentityDialog({ then }: { then: Action | null }) {
   const [options, setOptions] = useState({ name: '', email: '', global: true })
   const action = useMemo((): Action => ({ verb: 'identity', options, selection: NO_PATHS }), [options])
-  const { value: planned } = useAnswer(useCallback(() => planOf(action), [action]))
+  const shell = useApp((state) => state.settings.shell)
+  const { data: plan } = useQuery(planQuery, [action, shell])
   const confirm = async () => {
     const fresh = await planOf(action)
     if (fresh.plan.refusal) return
-    close()
+    closeQuestion()
     if ((await execute(fresh)) && then) await perform({ ...then })
   }
   const field = (key: 'name' | 'email', label: string) => (
@@ -35,7 +40,7 @@ function IdentityDialog({ then }: { then: Action | null }) {
     <Dialog
       title="Git does not know who you are"
       confirm={{ label: 'Save and commit', onConfirm: () => attempt(confirm()) }}
-      onClose={close}
+      onClose={closeQuestion}
     >
       <p>Each commit carries its author’s name and address. Your message is kept.</p>
       {field('name', 'Name')}
@@ -45,7 +50,7 @@ function IdentityDialog({ then }: { then: Action | null }) {
         value={options.global}
         onChange={(global) => setOptions({ ...options, global })}
       />
-      <CommandBlock plan={planned?.plan.refusal ? null : planned?.plan} placeholder={planned?.plan.refusal?.message} />
+      <CommandBlock plan={plan?.refusal ? null : plan} placeholder={plan?.refusal?.message} />
     </Dialog>
   )
 }
@@ -56,14 +61,14 @@ export function Questions() {
   if (!question) return null
   if (question.kind === 'identity') return <IdentityDialog then={question.then} />
   const runAnyway = () => {
-    close()
+    closeQuestion()
     attempt(execute(question.planned, true))
   }
   return (
     <Dialog
       title="Run without a way back?"
       confirm={{ label: 'Run without undo', danger: true, onConfirm: runAnyway }}
-      onClose={close}
+      onClose={closeQuestion}
     >
       <Callout level="warning">{describeProblem(question.problem)}</Callout>
       <CommandBlock plan={question.planned.plan} />

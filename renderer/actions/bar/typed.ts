@@ -1,17 +1,19 @@
 import { api } from '../../data/bridge'
-import { attempt } from '../../data/app'
-import { heldAction, useCommand } from '../state/store'
+import { useCommand } from '../state/store'
+import { attempt } from '../../data/notices'
+import { heldAction } from '../state/shown-action'
+import { currentPlans } from '../state/plans'
 
 const LONGEST_EDITABLE = 100_000
 
 export function setLine(line: string): void {
-  useCommand.setState(({ typed }) => ({ typed: { line, parsed: typed?.parsed ?? null }, pinned: null }))
+  useCommand.setState({ typed: line, pinned: null })
 }
 
 /** Turns the command bar into a text field that starts with the command that it showed. */
 export async function startEditing(): Promise<void> {
-  const { typed, held } = useCommand.getState()
-  if (typed) return document.getElementById('command-line')?.focus()
+  const { held } = currentPlans()
+  if (useCommand.getState().typed !== null) return document.getElementById('command-line')?.focus()
   const text = held ? await api.planText(held.action, 'posix') : ''
   setLine(text !== '' && text.length <= LONGEST_EDITABLE ? text : 'git ')
 }

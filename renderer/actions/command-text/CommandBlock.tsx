@@ -1,5 +1,5 @@
 import { countOf } from '../../../shared/util/wording'
-import { EquivalentMark } from '../../shell/BackendBadge'
+import { useApp } from '../../data/app'
 import { CommandText } from './CommandText'
 
 interface Props {
@@ -20,5 +20,15 @@ export function CommandBlock({ plan, placeholder = 'The command appears here.' }
       <CommandText text={plan.shell} />
       <OmittedLines count={plan.omittedLines} />
     </div>
+  )
+}
+
+/** Goes before commands that no Git will run. */
+export function EquivalentMark() {
+  if (useApp((state) => state.backend) !== 'embedded') return null
+  return (
+    <span className="badge equivalent-mark" title="Git is not run: the built-in backend does what this command does.">
+      Equivalent
+    </span>
   )
 }

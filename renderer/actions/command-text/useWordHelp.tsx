@@ -1,4 +1,8 @@
-import '../../features/explain/explain.css'
+import { defineQuery } from '../../data/query/query'
+import { combine } from '../../data/subscribable'
+import { firstListPainted } from '../../data/query/order'
+import { sharedQuery } from '../../data/query/shared-query'
+import './word-help.css'
 import {
   useEffect,
   useId,
@@ -12,33 +16,39 @@ import {
 import { createPortal } from 'react-dom'
 import { visible } from '../../../shared/util/bytes'
 import { explainWords, type Explained } from '../../../shared/features/explain/words'
-import { SHOWN_ONLY, type Grammar } from '../../../shared/features/explain/words/grammar'
+import type { Grammar } from '../../../shared/features/explain/words/grammar'
 import { api } from '../../data/bridge'
-import { behindListing, remembering } from '../../data/memoize'
-import { attempt, useApp } from '../../data/app'
+import { memoizeLast } from '../../data/memoize'
+import { useApp } from '../../data/app'
 import { measuring, reveal, textIn, type Host } from './measure'
 
 const LONGEST_EXPLAINED = 20_000
 const LONGEST_QUOTED = 48
 const MARGIN = 8
 
-let grammar: Grammar = SHOWN_ONLY
+const grammarQuery = defineQuery({
+  name: 'gitGrammar',
+  scope: 'app',
+  // The main process has to load the planner for it, which must not hold up a repository that is being opened.
+  after: {
+    subscribe: combine([useApp, firstListPainted]).subscribe,
+    isReady() {
+      const { isStarted, workspace } = useApp.getState()
+      return isStarted && workspace.kind !== 'opening' && (workspace.kind !== 'open' || firstListPainted.isReady())
+    },
+  },
+  fetch: () => api.gitGrammar(),
+})
 
-/** The main process has to load the planner for it, so it waits until no repository is being opened. */
-export function loadGrammarSoon(): void {
-  const stop = useApp.subscribe(({ isStarted, workspace }) => {
-    if (!isStarted || workspace.kind === 'opening') return
-    stop()
-    attempt(behindListing().then(async () => (grammar = await api.gitGrammar())))
-  })
-}
+const grammar = sharedQuery(grammarQuery, { args: () => [] })
 
-const remembered = remembering(explainWords)
+const NO_GRAMMAR: Grammar = {}
+const explainWordsOnce = memoizeLast(explainWords)
 
 /** What is typed is always read as a POSIX shell would. */
 function partsIn(host: Host): Explained[] {
   const shell = host instanceof HTMLTextAreaElement ? 'posix' : useApp.getState().settings.shell
-  return remembered(textIn(host).slice(0, LONGEST_EXPLAINED), shell, grammar)
+  return explainWordsOnce(textIn(host).slice(0, LONGEST_EXPLAINED), shell, grammar.get().data ?? NO_GRAMMAR)
 }
 
 interface Shown {

@@ -1,7 +1,7 @@
-import { attempt } from '../../data/app'
 import { Button, type ButtonProps } from '../../ui/Button'
 import { perform } from '../state/perform'
 import { useActionPreview, type ActionSource } from '../state/useActionPreview'
+import { attempt } from '../../data/notices'
 
 /** A button that shows its command in the command bar before it is pressed. */
 export function ActionButton({ action, disabled, ...rest }: ButtonProps & { action: ActionSource }) {

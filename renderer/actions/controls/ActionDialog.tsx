@@ -1,17 +1,21 @@
-import { useCallback, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import type { Action } from '../../../shared/model/action'
 import { describeProblem } from '../../../shared/util/problem'
-import { api } from '../../data/bridge'
-import { ErrorHelp } from '../../features/explain/ErrorHelp'
-import { attempt, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog } from '../../data/dialog'
-import { useAnswer } from '../../data/query/useQuery'
-import { useSettled, useStable } from '../../ui/hooks/stable'
+import { useQuery } from '../../data/query/useQuery'
+import { useStable } from '../../ui/hooks/stable'
 import { CommandBlock } from '../command-text/CommandBlock'
 import { perform } from '../state/perform'
 import { REHEARSAL_DELAY_MS, planOf } from '../state/plans'
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
+import { ErrorHelp } from './ErrorHelp'
+
+const quickPlanQuery = callQuery('quickPlan', { scope: 'repository', oneAtATime: true })
+const wholePlanQuery = callQuery('plan', { scope: 'repository', debounceMs: REHEARSAL_DELAY_MS })
 
 interface Props {
   title: string
@@ -26,13 +30,10 @@ interface Props {
 /** A form for `openDialog` that shows its command as it is filled in, and then performs it. */
 export function ActionDialog({ title, confirm, action, wide, children }: Props) {
   const stable = useStable(action)
-  const settled = useSettled(stable, REHEARSAL_DELAY_MS)
   const shell = useApp((state) => state.settings.shell)
-  const { value: sketch, problem } = useAnswer(
-    useCallback(async () => stable && api.quickPlan(stable, shell), [stable, shell]),
-  )
-  const { value: whole } = useAnswer(useCallback(async () => settled && planOf(settled), [settled]))
-  const plan = action && (whole?.action === stable ? whole.plan : sketch)
+  const { data: quickPlan, problem } = useQuery(quickPlanQuery, stable && [stable, shell])
+  const rehearsed = useQuery(wholePlanQuery, stable && [stable, shell])
+  const plan = (rehearsed.isCurrent && rehearsed.data) || quickPlan
   const refusal = problem ?? plan?.refusal
   const onConfirm = async () => {
     // Enter can come before the last keystroke has been planned, and a refusal must not cost what was typed.

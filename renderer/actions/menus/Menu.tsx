@@ -1,8 +1,8 @@
-import { ContextMenu as RadixContextMenu, DropdownMenu, Popover as RadixPopover } from 'radix-ui'
+import { ContextMenu as RadixContextMenu, DropdownMenu } from 'radix-ui'
 import type { ReactNode } from 'react'
 import { perform } from '../state/perform'
 import { useActionPreview, type ActionSource } from '../state/useActionPreview'
-import { attempt } from '../../data/app'
+import { attempt } from '../../data/notices'
 
 export interface MenuChoice {
   label: string
@@ -77,32 +77,5 @@ export function ContextMenu({ groups, children }: { groups: Groups; children: Re
         </RadixContextMenu.Content>
       </RadixContextMenu.Portal>
     </RadixContextMenu.Root>
-  )
-}
-
-interface PopoverProps {
-  trigger: ReactNode
-  label: string
-  children: ReactNode
-  open: boolean
-  onOpenChange: (open: boolean) => void
-}
-
-export function Popover({ trigger, label, children, ...state }: PopoverProps) {
-  return (
-    <RadixPopover.Root {...state}>
-      <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
-      <RadixPopover.Portal>
-        <RadixPopover.Content
-          className="popup padded"
-          aria-label={label}
-          align="end"
-          sideOffset={4}
-          collisionPadding={8}
-        >
-          {children}
-        </RadixPopover.Content>
-      </RadixPopover.Portal>
-    </RadixPopover.Root>
   )
 }

@@ -20,3 +20,20 @@ export interface PaletteCommand {
 export function inMenu(id: MenuCommand, run: () => unknown, rest?: Partial<PaletteCommand>): PaletteCommand {
   return { id, title: MENU_ENTRIES[id].label, run, ...rest }
 }
+
+/** A heading of the palette. */
+export interface CommandGroup {
+  title: string
+  /** Groups are listed by this, the lowest first. */
+  order: number
+}
+
+export const VIEW_GROUP: CommandGroup = { title: 'View', order: 40 }
+export const APPLICATION_GROUP: CommandGroup = { title: 'Application', order: 100 }
+
+export interface GroupedCommand extends PaletteCommand {
+  group: CommandGroup
+}
+
+export const inGroup = (group: CommandGroup, commands: PaletteCommand[]): GroupedCommand[] =>
+  commands.map((command) => ({ ...command, group }))

@@ -1,9 +1,11 @@
 import { BellOff } from 'lucide-react'
 import { displayPath, visible, type Bytes } from '../../../shared/util/bytes'
 import { ADVICE_KINDS, type Advice } from '../../../shared/pathspec/advice/advice'
-import { changeSettings, notify, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
+import { changeSettings } from '../../data/settings'
+import { notify } from '../../data/notices'
 
 const MAX_SHOWN = 4
 

@@ -7,23 +7,31 @@ import type { Completion } from '../../../shared/pathspec/completion'
 import { joinField, quoteForField, splitField } from '../../../shared/pathspec/field'
 import { Button } from '../../ui/Button'
 import { useBodyClass } from '../../ui/hooks/useBodyClass'
-import { useCompletions } from './useCompletions'
+import { useCompletions, type Completer } from './useCompletions'
 
 const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
 
-interface Props extends Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'autoFocus'> {
+interface Props<Rest extends unknown[]> extends Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'autoFocus'> {
   'data-home'?: boolean
   text: string
   onText: (text: string) => void
   isInvalid: boolean
-  complete: (typed: string) => Promise<Completion[]>
+  completer: Completer<Rest>
   /** With these the field takes one name at a time, and without them a pattern. */
   names?: { add: (name: Bytes) => void; addPasted: (lines: string) => void }
   onArrowDown?: () => void
 }
 
 /** A text field for paths, with completions. */
-export function PathField({ text, onText: setText, isInvalid, complete, names, onArrowDown, ...rest }: Props) {
+export function PathField<Rest extends unknown[]>({
+  text,
+  onText: setText,
+  isInvalid,
+  completer,
+  names,
+  onArrowDown,
+  ...rest
+}: Props<Rest>) {
   const listId = useId()
   const input = useRef<HTMLInputElement>(null)
   /** Where the caret was after the last typing; null while no completions are wanted. */
@@ -41,7 +49,7 @@ export function PathField({ text, onText: setText, isInvalid, complete, names, o
     if (names && kind === 'file') return names.add(toBytes(completed))
     insert(word!.start, word!.end, names ? completed : quoteForField(completed), kind === 'folder')
   }
-  const completions = useCompletions(complete, caret !== null && word?.text ? word.text : null, accept)
+  const completions = useCompletions(completer, caret !== null && word?.text ? word.text : null, accept)
   useBodyClass('completing', completions.items.length > 0)
 
   const onKeyDown = (event: KeyboardEvent) => {

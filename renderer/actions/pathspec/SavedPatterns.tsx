@@ -1,9 +1,9 @@
 import { Bookmark, Trash2 } from 'lucide-react'
 import { useState, type SyntheticEvent } from 'react'
 import { visible } from '../../../shared/util/bytes'
-import { changeRepositorySettings, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
-import { Popover } from '../menus/Menu'
+import { changeRepositorySettings, useRepositorySettings } from '../../data/settings'
+import { Popover } from '../../ui/Popover'
 
 interface Props {
   /** Called only while the list is open, so that a keystroke does not draw the button again. */
@@ -13,7 +13,7 @@ interface Props {
 
 function SavedList({ usePattern, onPattern, onDone }: Props & { onDone: () => void }) {
   const pattern = usePattern().trim()
-  const saved = useApp((state) => state.repositorySettings.savedPathspecs)
+  const saved = useRepositorySettings().savedPathspecs
   const [name, setName] = useState('')
   const without = (unwanted: string) => saved.filter((each) => each.name !== unwanted)
   const save = (event: SyntheticEvent) => {

@@ -1,93 +1,132 @@
-import { shallow } from 'zustand/shallow'
+// The command bar's plans. A quick plan comes first; if it has only the commands, a rehearsal completes it.
+import { useSyncExternalStore } from 'react'
 import type { Action } from '../../../shared/model/action'
+import type { Shell } from '../../../shared/command/shell'
+import type { PlanSummary } from '../../../shared/model/plan'
+import { useApp } from '../../data/app'
 import { api } from '../../data/bridge'
-import { follow, giveWay } from '../../data/memoize'
-import { attempt, useApp } from '../../data/app'
-import { useChanges } from '../../features/changes/store'
-import { waitOutTypingIfManyPicked } from '../../features/changes/typing'
-import { pause } from '../../data/pause'
-import { heldAction, release, shownAction, useCommand, type Planned } from './store'
-
-export async function planOf(action: Action): Promise<Planned> {
-  return { action, plan: await api.plan(action, useApp.getState().settings.shell) }
-}
+import type { Dependency, Query } from '../../data/query/query'
+import { pickerSlot } from '../slots'
+import { fileListFetched, allOf, firstListPainted } from '../../data/query/order'
+import { combine } from '../../data/subscribable'
+import { sharedQuery, type SharedQuery } from '../../data/query/shared-query'
+import { attempt } from '../../data/notices'
+import { memoizeLast } from '../../data/memoize'
+import { useCommand, type Planned } from './store'
+import { heldAction, pickerAction, shownAction, actionSources } from './shown-action'
+import { useRun } from './run'
 
 /** Long enough that typing, or the pointer on its way through a menu, rehearses nothing. */
 export const REHEARSAL_DELAY_MS = 200
 
+/** Each stays while the next is on its way, so its action may be an older one. */
+interface Plans {
+  /** The plan of `shownAction`. */
+  shown: Planned | null
+  /** The plan of `heldAction`. It is the same object as `shown` if the action is the same. */
+  held: Planned | null
+}
+
+type QuickPlan = Omit<Planned, 'action'>
+
+interface QuickPlans {
+  /** Tells a rehearsal which answer it completes. */
+  id: number
+  shown: QuickPlan | null
+  held: QuickPlan | null
+}
+
+type QuickPlanArgs = [shown: Action | null, held: Action | null, shell: Shell]
+type RehearsalArgs = [action: Action, shell: Shell, quickPlansId: number]
+
+const shell = () => useApp.getState().settings.shell
+
 export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
 
-async function sketchOf(action: Action, before: Planned | null): Promise<Planned> {
-  const plan = await api.quickPlan(action, useApp.getState().settings.shell)
-  // After a refresh the old plan stays up until the new one is in. Run checks it again in any case.
-  const isRenewed =
+/** A fresh, whole plan, for an action that is about to run. */
+export const planOf = async (action: Action): Promise<Planned> => ({ action, plan: await api.plan(action, shell()) })
+
+async function fetchQuickPlan(action: Action, shell: Shell, before: Planned | null): Promise<QuickPlan> {
+  const plan = await api.quickPlan(action, shell)
+  // After a refresh the old plan stays up until the new one is rehearsed. Run checks it again in any case.
+  const keepsOldPlan =
     plan.isCommandOnly && before && isSameAction(before.action, action) && before.plan.shell === plan.shell
-  return { action, plan: isRenewed ? before.plan : plan, isPending: plan.isCommandOnly }
+  return { plan: keepsOldPlan ? before.plan : plan, isPending: plan.isCommandOnly }
 }
 
-async function askForPlans() {
-  await giveWay()
-  await waitOutTypingIfManyPicked()
-  const [heldNow, shownNow] = [heldAction(), shownAction()]
-  const shown = shownNow && (await sketchOf(shownNow, useCommand.getState().shown))
-  const held = heldNow === shownNow ? shown : heldNow && (await sketchOf(heldNow, useCommand.getState().held))
-  return () => useCommand.setState({ shown, held })
+/** The picker's plan goes after its list, and for very many files after the typing. Other actions need not wait. */
+const pickerIsReady: Dependency = {
+  isReady() {
+    if (heldAction() !== pickerAction()) return true
+    if (pickerSlot.values.some((picker) => picker.isTypingOverManyFiles())) return false
+    return shownAction() !== pickerAction() || fileListFetched.isReady()
+  },
+  subscribe: (listener) => combine([fileListFetched, ...actionSources()]).subscribe(listener),
 }
 
-function pendingPlan(): Planned | undefined {
-  const { shown, running } = useCommand.getState()
-  return shown?.isPending && !running ? shown : undefined
+let lastId = 0
+
+const quickPlansQuery: Query<QuickPlanArgs, QuickPlans> = {
+  name: 'quickPlans',
+  oneAtATime: true,
+  after: allOf(firstListPainted, pickerIsReady),
+  async fetch([shownAction, heldAction, shell], { signal }) {
+    const before = currentPlans()
+    const shown = shownAction && (await fetchQuickPlan(shownAction, shell, before.shown))
+    signal.throwIfAborted()
+    const held =
+      heldAction === shownAction ? shown : heldAction && (await fetchQuickPlan(heldAction, shell, before.held))
+    return { id: ++lastId, shown, held }
+  },
 }
 
-/** Null if the command bar has moved on to another action meanwhile, which stops the rehearsal. */
-async function rehearse(action: Action): Promise<Planned | null> {
-  const stopWatching = useCommand.subscribe(({ shown, running }) => {
-    if (running || (shown && isSameAction(shown.action, action))) return
-    stopWatching()
-    attempt(api.abandonPlan(action))
-  })
-  const plan = await api.planUnlessAbandoned(action, useApp.getState().settings.shell).finally(stopWatching)
-  return plan && { action, plan }
+const quickPlans = sharedQuery(quickPlansQuery, {
+  args: () => [shownAction(), heldAction(), shell()],
+  sources: actionSources,
+})
+
+/** The plan is null if the command bar moves on to another action meanwhile, which stops the rehearsal. */
+const rehearsalQuery: Query<RehearsalArgs, PlanSummary | null> = {
+  name: 'rehearsal',
+  // A refresh brings new quick plans, and with them new arguments.
+  scope: 'repository',
+  oneAtATime: true,
+  debounceMs: () => (useCommand.getState().pinned ? 0 : REHEARSAL_DELAY_MS),
+  fetch([action, shell]) {
+    const stopWatching = quickPlans.subscribe(() => {
+      const [shown] = quickPlans.get().args ?? []
+      if (useRun.getState().running || (shown && isSameAction(shown, action))) return
+      stopWatching()
+      attempt(api.abandonPlan(action))
+    })
+    return api.planUnlessAbandoned(action, shell).finally(stopWatching)
+  },
 }
 
-async function askForRehearsal() {
-  const sketch = pendingPlan()
-  if (sketch && !useCommand.getState().pinned) await pause(REHEARSAL_DELAY_MS)
-  const whole = sketch && pendingPlan() === sketch && (await rehearse(sketch.action))
-  const completed = (planned: Planned | null) => (whole && planned === sketch ? whole : planned)
-  return () => useCommand.setState(({ shown, held }) => ({ shown: completed(shown), held: completed(held) }))
+const rehearsal: SharedQuery<RehearsalArgs, PlanSummary | null> = sharedQuery(rehearsalQuery, {
+  args() {
+    const { shown } = currentPlans()
+    const { data, args } = quickPlans.get()
+    return data && args && shown?.isPending && !useRun.getState().running ? [shown.action, args[2], data.id] : null
+  },
+  sources: () => [quickPlans, useRun],
+})
+
+const combinePlans = memoizeLast((quick?: QuickPlans, args?: QuickPlanArgs, rehearsed?: PlanSummary | null): Plans => {
+  const [shownAction, heldAction] = args ?? []
+  const shownPlan = rehearsed ? { plan: rehearsed } : quick?.shown
+  const shown = shownAction && shownPlan ? { action: shownAction, ...shownPlan } : null
+  if (heldAction === shownAction) return { shown, held: shown }
+  return { shown, held: heldAction && quick?.held ? { action: heldAction, ...quick.held } : null }
+})
+
+export function currentPlans(): Plans {
+  const [quick, rehearsed] = [quickPlans.get(), rehearsal.get()]
+  return combinePlans(quick.data, quick.args, rehearsed.args?.[2] === quick.data?.id ? rehearsed.data : undefined)
 }
 
-export async function loadPresets(): Promise<void> {
-  if (useCommand.getState().presets.length === 0) useCommand.setState({ presets: await api.presets() })
-}
+const planSources = combine([quickPlans, rehearsal, useApp])
 
-async function askForPresets() {
-  await giveWay()
-  await loadPresets()
-  return () => undefined
-}
-
-async function askForParse() {
-  const line = useCommand.getState().typed?.line
-  const parsed = line === undefined ? null : await api.parseLine(line)
-  return () => useCommand.setState(({ typed }) => ({ typed: typed && typed.line === line ? { line, parsed } : typed }))
-}
-
-export function keepPlanFresh(): void {
-  follow([], () => [], askForPresets)
-  follow([useCommand, useChanges], () => [shownAction(), heldAction(), useApp.getState().settings.shell], askForPlans)
-  follow([useCommand], () => [pendingPlan()], askForRehearsal)
-  follow([useCommand], () => [useCommand.getState().typed?.line], askForParse)
-  // The picker's plan goes with its view.
-  useApp.subscribe(
-    ({ view }, before) =>
-      view !== before.view && !useCommand.getState().pinned && !useCommand.getState().typed && release(),
-  )
-  // Picking other files withdraws whatever was waiting for Run.
-  useChanges.subscribe((state, before) => {
-    const keyOf = ({ mode, pattern, names }: typeof state) => [mode, pattern, names]
-    const { pinned, typed } = useCommand.getState()
-    if ((pinned || typed) && !shallow(keyOf(state), keyOf(before))) useCommand.setState({ pinned: null, typed: null })
-  })
+export function usePlans<Selected>(selector: (plans: Plans) => Selected): Selected {
+  return useSyncExternalStore(planSources.subscribe, () => selector(currentPlans()))
 }

@@ -1,6 +1,7 @@
+import { useShownConflict } from './useShownConflict'
 import './changes.css'
 import { memo } from 'react'
-import { useConflictLayout, useShownConflict } from '../conflicts/layout'
+import { useConflictLayout } from '../conflicts/layout'
 import { DiffPane } from './diff/DiffPane'
 import { Split } from '../../ui/Split'
 import { CommitBox } from './CommitBox'
@@ -22,8 +23,8 @@ export const ChangesView = memo(function ChangesView() {
       name="changes"
       orientation="horizontal"
       panes={[
-        !(isWide && hasConflict) && { id: 'files', size: '39%', least: 380, content: files },
-        { id: 'diff', least: 360, content: <DiffPane /> },
+        !(isWide && hasConflict) && { id: 'files', size: '39%', minSize: 380, content: files },
+        { id: 'diff', minSize: 360, content: <DiffPane /> },
       ]}
     />
   )

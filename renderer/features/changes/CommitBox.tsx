@@ -1,25 +1,24 @@
 import { useLayoutEffect, useMemo } from 'react'
 import { NO_PATHS, type Action } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
-import { rootOf, shortcut, summaryOf, useApp } from '../../data/app'
+import { shortcut, summaryOf, useApp } from '../../data/app'
 import { ActionButton } from '../../actions/controls/ActionButton'
 import { useActionPreview } from '../../actions/state/useActionPreview'
 import { CheckField } from '../../ui/Field'
-import { loadMessage, setAmending, setMessage, useMessage } from './message'
-import { useChanges } from './store'
+import { setAmending, setMessage, useMessage, suggestMessage } from './message'
+import { useListed } from './queries'
 
 const LONGEST_SUBJECT = 72
 
 export function CommitBox() {
-  const root = useApp(rootOf)!
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
-  const { message, isAmending } = useMessage()
-  const hidden = useChanges(({ listed }) =>
+  const { message, isAmending, isLoaded } = useMessage()
+  const hidden = useListed((listed) =>
     listed ? stagedFiles - (listed.sections.find(({ section }) => section === 'staged')?.shown ?? 0) : 0,
   )
   useLayoutEffect(() => {
-    if (preparedMessage !== undefined) loadMessage(root, preparedMessage)
-  }, [root, preparedMessage])
+    if (isLoaded && preparedMessage !== undefined) suggestMessage(preparedMessage)
+  }, [isLoaded, preparedMessage])
 
   const action = useMemo(
     (): Action => ({ verb: 'commit', options: { amend: isAmending, message: message.trimEnd() }, selection: NO_PATHS }),

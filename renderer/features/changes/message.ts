@@ -1,59 +1,50 @@
-import { create } from 'zustand'
+import { repositoryStore } from '../../data/per-repository'
+import { sharedQuery } from '../../data/query/shared-query'
+import { callQuery } from '../../data/query/query'
+import { shownRoot } from '../../data/app'
+import { attempt } from '../../data/notices'
 import { api } from '../../data/bridge'
-import { attempt, rootOf, useApp } from '../../data/app'
 
 interface MessageState {
-  root: string | null
   message: string
   isAmending: boolean
-  /** Text that we filled in, from a merge or the last commit. It may be taken away again; the user's own may not. */
-  offered: string | null
+  /** Text that the app filled in, from a merge or the last commit. Unlike the user's own text, it may be replaced. */
+  suggested: string | null
+  /** Whether the draft that was stored on disk has been read. */
+  isLoaded: boolean
 }
 
-export const useMessage = create<MessageState>(() => ({ root: null, message: '', isAmending: false, offered: null }))
+const EMPTY = { message: '', isAmending: false, suggested: null }
 
-/** Of the repositories that were shown before. */
-const others = new Map<string, MessageState>()
+export const useMessage = repositoryStore<MessageState>('always', { ...EMPTY, isLoaded: false })
 
-/** Each keystroke leaves the page at once, so that a crash of the page costs none. */
+sharedQuery(callQuery('draft', { scope: 'repository', after: null }), {
+  args: () => (useMessage.getState().isLoaded ? null : [shownRoot()!]),
+  onData: (draft) => useMessage.setState(({ message }) => ({ message: message || draft, isLoaded: true })),
+})
+
+/** Each keystroke is sent to the main process at once, so that the draft survives a crash or a reload of the page. */
 export function setMessage(message: string): void {
   useMessage.setState({ message })
-  const { root } = useMessage.getState()
-  if (root) attempt(api.saveDraft(root, message))
+  attempt(api.saveDraft(shownRoot()!, message))
 }
 
-function offer(text: string | null): void {
-  useMessage.setState(({ message, offered }) =>
-    message === '' || message === offered ? { message: text ?? '', offered: text } : {},
+/** Fills the box, unless the user has written in it. Null takes the last suggestion away. */
+export function suggestMessage(text: string | null): void {
+  useMessage.setState(({ message, suggested }) =>
+    message === '' || message === suggested ? { message: text ?? '', suggested: text } : {},
   )
-}
-
-export function loadMessage(root: string, prepared: string | null): void {
-  const last = useMessage.getState()
-  if (last.root !== null) others.set(last.root, last)
-  const known = others.get(root)
-  useMessage.setState(known ?? { ...useMessage.getInitialState(), root })
-  if (known) return offer(prepared)
-  const restore = (draft: string) => {
-    if (useMessage.getState().root !== root) return void (others.get(root)?.message === '' && others.delete(root))
-    useMessage.setState(({ message }) => ({ message: message || draft }))
-    offer(prepared)
-  }
-  attempt(api.draft(root).then(restore))
 }
 
 export function setAmending(isAmending: boolean): void {
   useMessage.setState({ isAmending })
-  if (isAmending) attempt(api.lastMessage().then(offer))
-  else offer(null)
+  if (isAmending) attempt(api.lastMessage().then(suggestMessage))
+  else suggestMessage(null)
 }
 
 /** Empties the box, if it was its message that went into the commit. */
-export function forgetCommitted(committed: string, root = rootOf(useApp.getState())!): void {
-  const isShown = root === useMessage.getState().root
-  if ((isShown ? useMessage.getState() : others.get(root))?.message.trimEnd() !== committed) return
-  const emptied = { ...useMessage.getInitialState(), root }
-  if (isShown) useMessage.setState(emptied)
-  else others.set(root, emptied)
+export function forgetCommitted(committed: string, root: string): void {
+  if (useMessage.getState(root).message.trimEnd() !== committed) return
+  useMessage.setState(EMPTY, root)
   attempt(api.saveDraft(root, ''))
 }

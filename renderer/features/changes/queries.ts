@@ -1,60 +1,99 @@
-import type { Spot } from '../../../shared/model/listing'
+import type { Listing, ListQuery, Spot, PickerAdvice } from '../../../shared/model/listing'
+import { isEmptySelection, type Action, type Selection } from '../../../shared/model/action'
+import type { Query } from '../../data/query/query'
 import { api } from '../../data/bridge'
-import { asListing, follow, giveWay } from '../../data/memoize'
-import { pickerAction, useCommand } from '../../actions/state/store'
-import { currentQuery, selectionOf, useChanges, type Listed } from './store'
-import { keepTrackOfTyping, waitOutTypingIfManyPicked } from './typing'
+import { sharedQuery } from '../../data/query/shared-query'
+import { allOf, afterFileList } from '../../data/query/order'
+import { pickerAction } from '../../actions/state/shown-action'
+import { useCommand } from '../../actions/state/store'
+import { useChanges, currentQuery, selectionOf } from './store'
 
-const NO_ADVICE = useChanges.getInitialState().advice
+export interface Listed extends Extract<Listing, { kind: 'listed' }> {
+  query: ListQuery
+}
 
-const conflictsIn = (listed: Pick<Listed, 'sections'> | null) =>
-  listed?.sections.find(({ section }) => section === 'conflicted')
+interface FileListData {
+  /** The last listing that was valid. It stays on screen while the pattern is invalid. */
+  listed: Listed | null
+  invalid: Extract<Listing, { kind: 'invalid' }> | null
+  /** The row that was selected when the request was sent. */
+  selectedBefore: Spot | null
+}
 
-/** Where conflicts have just come up, they are what there is to do. */
-function firstNewConflict(listing: Pick<Listed, 'sections'>): Spot | null {
-  const rows = conflictsIn(useChanges.getState().listed)?.total === 0 ? (conflictsIn(listing)?.firstRows ?? []) : []
+const fileListQuery: Query<[ListQuery], FileListData> = {
+  name: 'list',
+  after: null,
+  oneAtATime: true,
+  async fetch([query], { previous }) {
+    const { current } = useChanges.getState()
+    const listing = await api.list(
+      query,
+      current && { section: current.section, index: current.index, path: current.row.path },
+    )
+    return listing.kind === 'invalid'
+      ? { listed: previous?.listed ?? null, invalid: listing, selectedBefore: current }
+      : { listed: { ...listing, query }, invalid: null, selectedBefore: current }
+  },
+}
+
+const conflictsIn = (listed?: Listed | null) => listed?.sections.find(({ section }) => section === 'conflicted')
+
+/** When conflicts have just come up, the first one gets selected. */
+function firstNewConflict(listed: Listed, before?: Listed | null): Spot | null {
+  const rows = conflictsIn(before)?.total === 0 ? (conflictsIn(listed)?.firstRows ?? []) : []
   const index = rows.findIndex(({ kind }) => kind === 'file')
   return index < 0 ? null : { section: 'conflicted', index, row: rows[index]! }
 }
 
-async function askForListing() {
-  const query = currentQuery()
-  const { current } = useChanges.getState()
-  const listing = await api.list(
-    query,
-    current && { section: current.section, index: current.index, path: current.row.path },
-  )
-  return () => {
-    if (listing.kind === 'invalid') return useChanges.setState({ invalid: listing, advice: NO_ADVICE })
-    // A click that came while the question was out is newer than the answer.
-    const kept = useChanges.getState().current
-    useChanges.setState({
-      listed: { ...listing, query },
-      invalid: null,
-      current: kept === current ? (firstNewConflict(listing) ?? listing.current) : kept,
-    })
-  }
+export const fileList = sharedQuery(fileListQuery, {
+  args: () => [currentQuery()],
+  sources: () => [useChanges],
+  lifetime: 'while-open',
+  onData({ listed, invalid, selectedBefore }, previous) {
+    // A click that came while the request was out is newer than the answer.
+    if (!listed || invalid || useChanges.getState().current !== selectedBefore) return
+    useChanges.setState({ current: firstNewConflict(listed, previous?.listed) ?? listed.current })
+  },
+})
+
+export function useListed<Selected>(selector: (listed: Listed | null) => Selected): Selected {
+  return fileList.use(({ data }) => selector(data?.listed ?? null))
 }
 
-/** It follows the listing, not the field, so that rows never wait for advice. */
-async function askForAdvice() {
-  await giveWay()
-  await waitOutTypingIfManyPicked()
-  const state = useChanges.getState()
-  const action = pickerAction()
-  if (!state.listed || state.invalid || state.listed.query !== currentQuery()) return () => undefined
-  const selection = selectionOf(state)
-  const advice = await api.advise({ ...state.listed.query, selection }, action)
-  const shortest = { of: selection, elements: selection.kind === 'names' ? await api.shorten(action) : null }
-  return () => selectionOf(useChanges.getState()) === selection && useChanges.setState({ advice, shortest })
+export const useInvalidPattern = () => fileList.use(({ data }) => data?.invalid ?? null)
+
+/** A plan for more files takes longer than a frame. */
+const MAX_PLANNED_WHILE_TYPING = 5000
+
+/** The engine answers one call at a time, so a slow plan or slow advice would hold up the next keystroke. */
+export function isTypingOverManyFiles(): boolean {
+  const listed = fileList.get().data?.listed
+  if (!listed || !useChanges.getState().isTyping) return false
+  const counted = isEmptySelection(listed.query.selection) ? 'total' : 'picked'
+  return listed.sections.some((section) => section[counted] > MAX_PLANNED_WHILE_TYPING)
 }
 
-export function keepChangesFresh(): void {
-  keepTrackOfTyping()
-  follow(
-    [useChanges],
-    () => [currentQuery()],
-    () => asListing(askForListing()),
-  )
-  follow([useChanges, useCommand], () => [useChanges.getState().listed, useCommand.getState().form], askForAdvice)
+interface AdviceData extends PickerAdvice {
+  /** A pattern that picks the same files as the names do. */
+  shortest: string[] | null
 }
+
+const adviceQuery: Query<[ListQuery, Action, Selection], AdviceData> = {
+  name: 'advise',
+  oneAtATime: true,
+  after: allOf(afterFileList, { subscribe: useChanges.subscribe, isReady: () => !isTypingOverManyFiles() }),
+  async fetch([query, action, selection]) {
+    if (fileList.get().data?.invalid) return NO_ADVICE
+    const advice = await api.advise({ ...query, selection }, action)
+    return { ...advice, shortest: selection.kind === 'names' ? await api.shorten(action) : null }
+  },
+}
+
+const NO_ADVICE: AdviceData = { advice: [], unmatched: [], shortest: null }
+
+export const pickerAdvice = sharedQuery(adviceQuery, {
+  args: () => [currentQuery(), pickerAction(), selectionOf(useChanges.getState())],
+  sources: () => [useChanges, useCommand],
+})
+
+export const useAdvice = (): PickerAdvice => pickerAdvice.use(({ data }) => data ?? NO_ADVICE)

@@ -1,14 +1,10 @@
-import { create } from 'zustand'
 import type { Selection } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
-import type { ListQuery, Listing, PickerAdvice, Scope, Spot } from '../../../shared/model/listing'
-import { splitField } from '../../../shared/pathspec/field'
-import { remembering } from '../../data/memoize'
-import { useApp } from '../../data/app'
-
-export interface Listed extends Extract<Listing, { kind: 'listed' }> {
-  query: ListQuery
-}
+import type { ListQuery, Scope, Spot } from '../../../shared/model/listing'
+import { memoizeLast } from '../../data/memoize'
+import { useApp, shownRoot } from '../../data/app'
+import { repositoryStore, perRepository } from '../../data/per-repository'
+import { elementsOf } from '../../actions/pathspec/elements'
 
 interface ChangesState {
   mode: Selection['kind']
@@ -20,17 +16,14 @@ interface ChangesState {
   onlyPicked: boolean
   scope: Scope
   collapsed: Bytes[]
-  /** The last listing that was valid; it stays up while the pattern is not. */
-  listed: Listed | null
-  invalid: Extract<Listing, { kind: 'invalid' }> | null
-  advice: PickerAdvice
-  /** A pattern that does what the names do. */
-  shortest: { of: Selection; elements: string[] | null } | null
+  /** The pattern was changed a moment ago. */
+  isTyping: boolean
+  /** The selected row. */
   current: Spot | null
   isExplaining: boolean
 }
 
-export const useChanges = create<ChangesState>(() => ({
+export const useChanges = repositoryStore<ChangesState>('while-open', {
   mode: 'pattern',
   pattern: '',
   names: [],
@@ -38,32 +31,29 @@ export const useChanges = create<ChangesState>(() => ({
   onlyPicked: false,
   scope: 'changes',
   collapsed: [],
-  listed: null,
-  invalid: null,
-  advice: { advice: [], unmatched: [] },
-  shortest: null,
+  isTyping: false,
   current: null,
   isExplaining: false,
-}))
+})
 
-const patternSelection = remembering((pattern: string): Selection => ({
+const patternSelection = memoizeLast((pattern: string): Selection => ({
   kind: 'pattern',
-  elements: splitField(pattern).map(({ text }) => text),
+  elements: elementsOf(pattern),
 }))
-const nameSelection = remembering((names: Bytes[]): Selection => ({ kind: 'names', names }))
+const nameSelection = memoizeLast((names: Bytes[]): Selection => ({ kind: 'names', names }))
 
 export function selectionOf({ mode, pattern, names }: ChangesState): Selection {
   return mode === 'pattern' ? patternSelection(pattern) : nameSelection(names)
 }
 
 /** A name outside the repository blocks the action, but must not hide the list. */
-const listable = remembering((selection: Selection): Selection =>
+const listable = memoizeLast((selection: Selection): Selection =>
   selection.kind === 'names'
     ? { kind: 'names', names: selection.names.filter((name) => !/^(\.\.)?\/|^\.\.$|\0/.test(name)) }
     : selection,
 )
 
-const query = remembering(
+const query = memoizeLast(
   (
     scope: Scope,
     selection: Selection,
@@ -98,7 +88,19 @@ export function currentQuery(): ListQuery {
 
 export const setMode = (mode: Selection['kind']): void => useChanges.setState({ mode })
 
-export const setPattern = (pattern: string): void => useChanges.setState({ mode: 'pattern', pattern })
+/** Longer than the gap between two keystrokes. */
+const TYPING_PAUSE_MS = 200
+const typingTimers = perRepository<ReturnType<typeof setTimeout>>('always')
+
+export function setPattern(pattern: string): void {
+  const root = shownRoot()
+  clearTimeout(typingTimers.get(root))
+  typingTimers.set(
+    root,
+    setTimeout(() => useChanges.setState({ isTyping: false }, root), TYPING_PAUSE_MS),
+  )
+  useChanges.setState({ mode: 'pattern', pattern, isTyping: true })
+}
 
 export function setCollapsed(folder: Bytes, isCollapsed: boolean): void {
   useChanges.setState(({ collapsed }) => ({

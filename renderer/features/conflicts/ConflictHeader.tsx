@@ -1,11 +1,15 @@
+import type { ComponentType, ReactNode } from 'react'
 import { Maximize2, Minimize2 } from 'lucide-react'
-import type { ReactNode } from 'react'
 import type { Conflict } from '../../../shared/features/conflicts/conflict'
+import type { Bytes } from '../../../shared/util/bytes'
 import { StateMark } from '../../ui/StateMark'
-import { Why } from '../changes/diff/Why'
 import { Button } from '../../ui/Button'
 import { PathLabel } from '../../ui/PathLabel'
+import { createSlot } from '../../ui/slot'
 import { useConflictLayout } from './layout'
+
+/** Further buttons in the header of a conflicted file. */
+export const fileToolsSlot = createSlot<ComponentType<{ path: Bytes }>>()
 
 export function ConflictHeader({
   conflict: { path, explanation },
@@ -23,7 +27,9 @@ export function ConflictHeader({
           <PathLabel path={path} />
         </h2>
         <span className="spacer" />
-        <Why path={path} />
+        {fileToolsSlot.values.map((Tool, at) => (
+          <Tool key={at} path={path} />
+        ))}
         <Button
           icon={isWide ? Minimize2 : Maximize2}
           label={isWide ? 'Show the file list' : 'Hide the file list'}

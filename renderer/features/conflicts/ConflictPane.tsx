@@ -1,17 +1,20 @@
+import { attempt, notify } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 import './conflicts.css'
 import { CircleAlert } from 'lucide-react'
-import { Suspense, lazy, useCallback } from 'react'
+import { Suspense, lazy } from 'react'
 import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { api } from '../../data/bridge'
-import { attempt, generationOf, notify, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { EmptyState } from '../../ui/EmptyState'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
 import { setEdit, useEdits } from './edits'
 import { WholeConflict } from './WholeConflict'
 
 const MergeEditor = lazy(async () => ({ default: (await import('./MergeEditor')).MergeEditor }))
+
+const conflictQuery = callQuery('conflict')
 
 function UnreachableEdit({ path, why }: { path: Bytes; why: string }) {
   const copy = async () => {
@@ -41,11 +44,8 @@ export function StrandedEdits() {
 }
 
 export function ConflictPane({ path }: { path: Bytes }) {
-  const generation = useApp(generationOf)
-  const areEditsKnown = useEdits((state) => state.root !== null)
-  const { value: conflict, problem } = useAnswer(
-    useCallback(async () => (generation > 0 ? api.conflict(path) : null), [path, generation]),
-  )
+  const areEditsKnown = useEdits((state) => state.isLoaded)
+  const { data: conflict, problem } = useQuery(conflictQuery, [path])
   const hasEdit = useEdits((state) => Boolean(conflict && state.edits.has(conflict.path)))
   return (
     <section className="pane diff-pane conflict-pane" aria-label="Resolution">

@@ -2,7 +2,13 @@ import { ChevronDown } from 'lucide-react'
 import { useCallback, useDeferredValue, useMemo, useState } from 'react'
 import { toText } from '../../../shared/util/bytes'
 import { sourcesOf } from '../../../shared/features/conflicts/blocks'
-import { SIDES, type Conflict, type ConflictText, type Side, type Stage } from '../../../shared/features/conflicts/conflict'
+import {
+  SIDES,
+  type Conflict,
+  type ConflictText,
+  type Side,
+  type Stage,
+} from '../../../shared/features/conflicts/conflict'
 import { locateBlocks } from '../../../shared/features/conflicts/locate'
 import { MODE } from '../../../shared/model/entry'
 import { baseName } from '../../../shared/util/paths'
@@ -10,13 +16,14 @@ import { ActionButton } from '../../actions/controls/ActionButton'
 import { perform, runShown } from '../../actions/state/perform'
 import { useCommand } from '../../actions/state/store'
 import { openInChoices } from '../desktop/menus'
-import { attempt, shortcut } from '../../data/app'
+import { shortcut } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { CheckField } from '../../ui/Field'
 import { Menu, type MenuChoice } from '../../actions/menus/Menu'
 import { Split } from '../../ui/Split'
 import { useIsNarrow } from '../../ui/hooks/useIsNarrow'
+import { attempt } from '../../data/notices'
 import { ConflictHeader } from './ConflictHeader'
 import { take, type Merge } from './editor/blocks'
 import { ResultPane, type Progress } from './ResultPane'
@@ -47,7 +54,7 @@ function Stages({ given, fileName, progress }: { given: Merge; fileName: string;
   const panes = STAGES.map((stage, at) => {
     const text = stage === 'base' && isNarrow ? null : sources.versions[stage]
     const shown = { stage, fileName, name: names[stage], ranges: ranges[at]!, current: progress?.current ?? -1 }
-    return text !== null && { id: stage, least: 90, content: <StagePane {...shown} text={text} /> }
+    return text !== null && { id: stage, minSize: 90, content: <StagePane {...shown} text={text} /> }
   })
   return (
     <div ref={pane} className="pane">
@@ -158,8 +165,8 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
           name="merge"
           orientation="vertical"
           panes={[
-            { id: 'stages', size: '38%', least: 44, content: <Stages {...{ given, fileName }} progress={settled} /> },
-            { id: 'result', least: 90, content: resultPane },
+            { id: 'stages', size: '38%', minSize: 44, content: <Stages {...{ given, fileName }} progress={settled} /> },
+            { id: 'result', minSize: 90, content: resultPane },
           ]}
         />
       </div>

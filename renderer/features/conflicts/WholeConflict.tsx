@@ -1,14 +1,13 @@
 import { File, FileCog, FilePen, FileX, Link2, Package } from 'lucide-react'
-import { useCallback } from 'react'
 import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { SIDES, type Conflict, type Side, type Version } from '../../../shared/features/conflicts/conflict'
 import { MODE, shortOid } from '../../../shared/model/entry'
 import { formatSize } from '../../../shared/util/wording'
-import { api } from '../../data/bridge'
 import { ActionButton } from '../../actions/controls/ActionButton'
 import { DiffBodyView } from '../../diff/DiffBodyView'
 import { ImageDiff } from '../../diff/ImageDiff'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
+import { callQuery } from '../../data/query/query'
 import { ConflictHeader } from './ConflictHeader'
 import { StageHeading } from './StageHeading'
 
@@ -45,24 +44,21 @@ function SideCard({ conflict: { names, versions, choices }, side }: { conflict: 
   )
 }
 
+const diffQuery = callQuery('diff', { scope: 'repository' })
+
+const blobOf = (version: Version | null) => version && { kind: 'blob' as const, mode: version.mode, oid: version.oid }
+
 /** What would be lost with a file that the other side deleted. */
 function ChangesOfSide({ conflict: { path, names, versions }, side }: { conflict: Conflict; side: Side }) {
-  const [from, to] = [versions.base, versions[side]].map((version) => version && `${version.mode} ${version.oid}`)
-  const { value } = useAnswer(
-    useCallback(async () => {
-      const blob = (entry?: string | null) =>
-        entry ? { kind: 'blob' as const, mode: entry.slice(0, 6), oid: entry.slice(7) } : null
-      const comparison = { path, from: blob(from), to: blob(to) }
-      return { comparison, diff: await api.diff(comparison, true) }
-    }, [path, from, to]),
-  )
-  if (value?.diff.body.kind !== 'text') return null
+  const [from, to] = [blobOf(versions.base), blobOf(versions[side])]
+  const { data: diff, args } = useQuery(diffQuery, [{ path, from, to }, true])
+  if (!args || diff?.body.kind !== 'text') return null
   return (
     <>
       <h3 className="changes-of-side">
         What {names[side].name} {from ? 'changed' : 'has'}
       </h3>
-      <DiffBodyView {...value} layout="unified" verbs={[]} onShowLarge={() => undefined} />
+      <DiffBodyView comparison={args[0]} diff={diff} layout="unified" onShowLarge={() => undefined} />
     </>
   )
 }

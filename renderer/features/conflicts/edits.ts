@@ -1,38 +1,48 @@
-import { create } from 'zustand'
 import type { Action, Options } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
-import { resolveAction, type UnsavedEdit } from '../../../shared/features/conflicts/conflict'
+import { resolveAction, type UnsavedEdit, type EditFate } from '../../../shared/features/conflicts/conflict'
 import { encodeFile } from '../../../shared/features/conflicts/text'
 import { api } from '../../data/bridge'
-import { release, useCommand } from '../../actions/state/store'
-import { follow } from '../../data/memoize'
-import { attempt, rootOf, useApp } from '../../data/app'
+import { useCommand, resetCommandBar } from '../../actions/state/store'
+import { shownRoot } from '../../data/app'
+import { attempt } from '../../data/notices'
+import { repositoryStore } from '../../data/per-repository'
+import { currentPlans } from '../../actions/state/plans'
+import type { Query } from '../../data/query/query'
+import { sharedQuery } from '../../data/query/shared-query'
 import { savingLatest } from './save-latest'
 
 interface EditsState {
-  /** Whose edits these are; null until they have been read. */
-  root: string | null
+  /** Whether the edits that were stored on disk have been read. */
+  isLoaded: boolean
   edits: ReadonlyMap<Bytes, UnsavedEdit>
-  /** Files that are no longer in conflict, and never got their edit. */
+  /** Files that are no longer in conflict, though their edit was never saved. */
   stranded: Bytes[]
   /** The editor forgets this file's edit itself, once it has the saved text to show in its place. */
   inEditor: Bytes | null
 }
 
-export const useEdits = create<EditsState>(() => ({ root: null, edits: new Map(), stranded: [], inEditor: null }))
+export const useEdits = repositoryStore<EditsState>('while-shown', {
+  isLoaded: false,
+  edits: new Map(),
+  stranded: [],
+  inEditor: null,
+})
 
 const store = savingLatest((root, edits: EditsState['edits']) => api.saveUnsavedEdits(root, [...edits]))
 
 export function setEdit(path: Bytes, edit: UnsavedEdit | null): void {
-  const { root, edits: before, stranded } = useEdits.getState()
-  if (root === null || (edit === null && !before.has(path))) return
+  const { isLoaded, edits: before, stranded } = useEdits.getState()
+  if (!isLoaded || (edit === null && !before.has(path))) return
   const edits = new Map(before)
   if (edit) edits.set(path, edit)
   else edits.delete(path)
   useEdits.setState({ edits, stranded: stranded.filter((other) => other !== path) })
-  attempt(store.save(root, edits))
-  // It holds the text as it was, and would resolve the file without this change.
-  if (useCommand.getState().pinned?.verb === 'resolve') release()
+  attempt(store.save(shownRoot()!, edits))
+  // A resolution that waits for Run has the text from before this edit. An action not yet planned may be one.
+  const { pinned } = useCommand.getState()
+  const { held } = currentPlans()
+  if (pinned && (held?.action !== pinned || held.plan.resolvesConflict)) resetCommandBar()
 }
 
 export function saveAction(path: Bytes, { text, format, digest }: UnsavedEdit, options: Options = {}): Action {
@@ -47,23 +57,28 @@ export function contentOf({ text, format }: UnsavedEdit): Bytes | null {
   }
 }
 
-async function askForFates() {
-  const root = rootOf(useApp.getState())!
-  const isKnown = useEdits.getState().root === root
-  const edits = isKnown ? [...useEdits.getState().edits] : await store.settled().then(() => api.unsavedEdits(root))
-  const fates = await Promise.all(edits.map(([path, edit]) => api.fateOfEdit(path, contentOf(edit))))
-  return () => {
-    if (!isKnown) useEdits.setState({ root, edits: new Map(edits) })
+/** What has become of each unsaved edit. The argument only makes it ask again when the editor leaves a file. */
+const fatesQuery: Query<[inEditor: Bytes | null], { edits: [Bytes, UnsavedEdit][]; fates: EditFate[] }> = {
+  name: 'fatesOfEdits',
+  oneAtATime: true,
+  async fetch() {
+    const root = shownRoot()!
+    const { isLoaded, edits: known } = useEdits.getState()
+    const edits = isLoaded ? [...known] : await store.settled().then(() => api.unsavedEdits(root))
+    return { edits, fates: await Promise.all(edits.map(([path, edit]) => api.fateOfEdit(path, contentOf(edit)))) }
+  },
+}
+
+// An edit is forgotten only once the file holds it, or the user discards it.
+sharedQuery(fatesQuery, {
+  args: () => [useEdits.getState().inEditor],
+  sources: () => [useEdits],
+  onData({ edits, fates }) {
+    if (!useEdits.getState().isLoaded) useEdits.setState({ isLoaded: true, edits: new Map(edits) })
     useEdits.setState({ stranded: edits.filter((_, at) => fates[at] === 'stranded').map(([path]) => path) })
     for (const [at, [path, edit]] of edits.entries()) {
       const now = useEdits.getState()
       if (fates[at] === 'saved' && now.edits.get(path) === edit && now.inEditor !== path) setEdit(path, null)
     }
-  }
-}
-
-/** An edit is forgotten only once the file holds it, or the user discards it. */
-export function keepEditsFresh(): void {
-  useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useEdits.setState(useEdits.getInitialState()))
-  follow([useEdits], () => [useEdits.getState().inEditor], askForFates)
-}
+  },
+})

@@ -4,7 +4,7 @@ import type { Options } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
 import type { Conflict, ConflictText } from '../../../shared/features/conflicts/conflict'
 import { decodeFile } from '../../../shared/features/conflicts/text'
-import { useCommand } from '../../actions/state/store'
+import { useRun } from '../../actions/state/run'
 import { parsed } from './editor/blocks'
 import { contentOf, saveAction, setEdit, useEdits } from './edits'
 
@@ -14,7 +14,10 @@ export function useResult({ path, digest }: Conflict, { content }: ConflictText)
   /** If the file comes to hold this, that was our own save, and what has been typed since builds on it. */
   const written = useRef<Bytes>(null)
   useEffect(
-    () => useCommand.subscribe(({ running }) => (written.current = running?.action.content ?? written.current)),
+    () =>
+      useRun.subscribe(({ running }) => {
+        if (running && 'content' in running.action) written.current = running.action.content ?? written.current
+      }),
     [],
   )
   useEffect(() => {

@@ -6,10 +6,9 @@ import { shortcut, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Menu, type MenuChoice } from '../../actions/menus/Menu'
 import { openInChoices } from './menus'
-import { useDesktop } from './store'
 
 function choicesBeside(root: string): MenuChoice[][] {
-  const open = useDesktop.getState().tabs.map((tab) => tab.root)
+  const open = useApp.getState().tabs.map((tab) => tab.root)
   const listed = (paths: string[], go: (path: string) => unknown) =>
     paths.map((path) => ({ label: repositoryName(path), detail: visible(path), onSelect: () => go(path) }))
   return [

@@ -1,3 +1,4 @@
+import { attempt } from '../../data/notices'
 import './desktop.css'
 import { CircleAlert, CircleCheck, LoaderCircle, Plus, X } from 'lucide-react'
 import { useEffect, useRef } from 'react'
@@ -5,19 +6,19 @@ import { visible } from '../../../shared/util/bytes'
 import type { Tab } from '../../../shared/ipc/desktop'
 import { api } from '../../data/bridge'
 import { repositoryName } from '../../data/repository-name'
-import { attempt } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { useDesktop } from './store'
 
 function Activity({ root, isBusy }: Tab) {
-  const news = useDesktop((state) => state.news[root])
-  if (!isBusy && !news) return null
-  const Icon = isBusy ? LoaderCircle : news?.level === 'note' ? CircleCheck : CircleAlert
-  const label = isBusy ? 'Working' : news?.message
-  return <Icon className={isBusy ? 'spin' : news?.level} role="img" aria-hidden={false} aria-label={label} />
+  const outcome = useDesktop((state) => state.unseen[root])
+  if (!isBusy && !outcome) return null
+  const Icon = isBusy ? LoaderCircle : outcome?.level === 'note' ? CircleCheck : CircleAlert
+  const label = isBusy ? 'Working' : outcome?.message
+  return <Icon className={isBusy ? 'spin' : outcome?.level} role="img" aria-hidden={false} aria-label={label} />
 }
 
-function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; hasNamesake: boolean }) {
+function TabView({ tab, isShown, sharesName }: { tab: Tab; isShown: boolean; sharesName: boolean }) {
   const { root } = tab
   const element = useRef<HTMLLIElement>(null)
   const name = repositoryName(root)
@@ -34,7 +35,7 @@ function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; ha
       >
         {!isShown && <Activity {...tab} />}
         <span className="truncate">{name}</span>
-        {hasNamesake && <span className="muted truncate">{visible(root.split(/[\\/]/).at(-2) ?? '')}</span>}
+        {sharesName && <span className="muted truncate">{visible(root.split(/[\\/]/).at(-2) ?? '')}</span>}
       </button>
       <Button small icon={X} label="Close this tab" onClick={close} />
     </li>
@@ -43,15 +44,15 @@ function TabView({ tab, isShown, hasNamesake }: { tab: Tab; isShown: boolean; ha
 
 /** With a single repository open, they take no room. */
 export function RepositoryTabs({ root }: { root: string }) {
-  const tabs = useDesktop((state) => state.tabs)
+  const tabs = useApp((state) => state.tabs)
   if (tabs.length < 2) return null
-  const hasNamesake = (tab: Tab) =>
+  const sharesName = (tab: Tab) =>
     tabs.some((other) => other !== tab && repositoryName(other.root) === repositoryName(tab.root))
   return (
     <nav className="toolbar repository-tabs" aria-label="Open repositories">
       <ul>
         {tabs.map((tab) => (
-          <TabView key={tab.root} tab={tab} isShown={tab.root === root} hasNamesake={hasNamesake(tab)} />
+          <TabView key={tab.root} tab={tab} isShown={tab.root === root} sharesName={sharesName(tab)} />
         ))}
       </ul>
       <Button small icon={Plus} label="Open another repository" onClick={() => attempt(api.openByDialog())} />

@@ -2,13 +2,12 @@ import { asBytes } from '../../../shared/util/bytes'
 import { PROGRAMS } from '../../../shared/ipc/desktop'
 import { api } from '../../data/bridge'
 import { repositoryName } from '../../data/repository-name'
-import { rootOf, useApp } from '../../data/app'
+import { useApp, shownRoot } from '../../data/app'
 import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
 import { commandIdOf } from './menus'
-import { useDesktop } from './store'
 
 export function desktopCommands(): PaletteCommand[] {
-  const others = useDesktop.getState().tabs.filter(({ root }) => root !== rootOf(useApp.getState()))
+  const others = useApp.getState().tabs.filter(({ root }) => root !== shownRoot())
   const switching = [
     inMenu('next-repository', () => api.cycleRepositories(1)),
     inMenu('previous-repository', () => api.cycleRepositories(-1)),

@@ -1,17 +1,16 @@
 import { create } from 'zustand'
-import type { Tab } from '../../../shared/ipc/desktop'
-import type { Notice } from '../../data/app'
+import type { Notice } from '../../data/notices'
 
-export type News = Omit<Notice, 'id'>
+/** How a run ended. */
+export type Outcome = Omit<Notice, 'id'>
 
 interface DesktopState {
-  tabs: Tab[]
-  /** By root: how a run ended while another repository was shown. It is told on coming back. */
-  news: Record<string, News | undefined>
+  /** By root: the outcome of a run that ended while another repository was shown. */
+  unseen: Record<string, Outcome | undefined>
 }
 
-export const useDesktop = create<DesktopState>(() => ({ tabs: [], news: {} }))
+export const useDesktop = create<DesktopState>(() => ({ unseen: {} }))
 
-export function setNews(root: string, news: News | undefined): void {
-  useDesktop.setState((state) => ({ news: { ...state.news, [root]: news } }))
+export function setUnseen(root: string, outcome: Outcome | undefined): void {
+  useDesktop.setState(({ unseen }) => ({ unseen: { ...unseen, [root]: outcome } }))
 }

@@ -1,21 +1,19 @@
 import { Equal, EqualNot } from 'lucide-react'
-import { useCallback } from 'react'
-import { api } from '../../data/bridge'
-import { useCommand, type Planned } from '../../actions/state/store'
+import type { Action } from '../../../shared/model/action'
+import { useCommand } from '../../actions/state/store'
 import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { CommandText } from '../../actions/command-text/CommandText'
-import { useQuietAnswer } from './useQuietAnswer'
+import { useQuery } from '../../data/query/useQuery'
+import { spellingsQuery } from './queries'
 
-export function Spellings({ held }: { held: Planned }) {
+export function Spellings({ action }: { action: Action }) {
   const shell = useApp((state) => state.settings.shell)
-  const { value: spellings, isFresh } = useQuietAnswer(
-    useCallback(() => api.spellings(held.action, shell), [held, shell]),
-  )
-  if (spellings === undefined) return <p className="muted">Comparing…</p>
+  const { data: spellings, problem, isCurrent } = useQuery(spellingsQuery, [action, shell])
+  if (!spellings && !problem) return <p className="muted">Comparing…</p>
   if (!spellings?.length) return <p className="muted">Pathlight knows no other way to write this.</p>
   return (
-    <ul className="spellings" aria-label="Other spellings" aria-busy={!isFresh}>
+    <ul className="spellings" aria-label="Other spellings" aria-busy={!isCurrent}>
       {spellings.map(({ action, shell, difference, caveat }) => (
         <li key={shell}>
           <div className="toolbar">
@@ -25,7 +23,7 @@ export function Spellings({ held }: { held: Planned }) {
             </span>
             <span className="spacer" />
             {!difference && (
-              <Button small disabled={!isFresh} onClick={() => useCommand.setState({ pinned: action, typed: null })}>
+              <Button small disabled={!isCurrent} onClick={() => useCommand.setState({ pinned: action, typed: null })}>
                 Use this
               </Button>
             )}

@@ -3,20 +3,21 @@ import type { Action } from '../../../shared/model/action'
 import { api } from '../../data/bridge'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { repositoryName } from '../../data/repository-name'
-import { attempt, rootOf, useApp } from '../../data/app'
+import { shownRoot } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { TextField } from '../../ui/Field'
 import { Segmented } from '../../ui/Segmented'
+import { attempt } from '../../data/notices'
+import { elementsOf } from '../../actions/pathspec/elements'
 import { RevisionField } from './parts'
 import { usePathspec } from './pathspec'
-import { elementsOf } from './store'
 
 const FORMATS = { '.zip': 'zip', '.tar.gz': 'tar.gz', '.tar': 'tar' }
 const EXTENSION = /\.(zip|tar\.gz|tgz|tar)$/
 
 /** Beside the repository, where it does not show up as a change. */
 function suggestedFile(revision: string): string {
-  const name = repositoryName(rootOf(useApp.getState()) ?? '')
+  const name = repositoryName(shownRoot() ?? '')
   return `../${name}${revision === 'HEAD' ? '' : `-${revision.replace(/[^\p{L}\p{N}._-]+/gu, '-')}`}.zip`
 }
 

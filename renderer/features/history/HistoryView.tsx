@@ -8,7 +8,7 @@ import { goBack, pageOf, useHistory } from './store'
 
 function ShownPage() {
   const page = useHistory(pageOf)
-  const depth = useHistory((state) => state.trail.length)
+  const depth = useHistory((state) => state.pages.length)
   switch (page.kind) {
     case 'commits':
     case 'file':

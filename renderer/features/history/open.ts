@@ -2,19 +2,22 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { quoteForField } from '../../../shared/pathspec/field'
 import { literalElement } from '../../../shared/pathspec/literal'
 import { api } from '../../data/bridge'
-import { attempt, useApp } from '../../data/app'
-import { askAgain, changeSearch, COMMITS, pageOf, useHistory, type Page, type Search } from './store'
+import { attempt } from '../../data/notices'
+import { isViewShown, revealView } from '../../data/views'
+import { changeSearch, COMMITS, pageOf, useHistory, type Page, type Search } from './store'
+import { commitList } from './commits/walk'
 
-const LONGEST_TRAIL = 50
+export const HISTORY_VIEW = 'history'
+const MAX_BACK_STEPS = 50
 
 /** From within History, Back leads to the page before. From elsewhere it leads to the commits. */
 export function showPage(page: Page): void {
   const state = useHistory.getState()
-  const isWithin = useApp.getState().view === 'history'
-  const before = isWithin ? state.trail.slice(-LONGEST_TRAIL) : [COMMITS]
+  const isWithin = isViewShown(HISTORY_VIEW)
+  const before = isWithin ? state.pages.slice(-MAX_BACK_STEPS) : [COMMITS]
   const isSame = JSON.stringify(page) === JSON.stringify(isWithin ? pageOf(state) : COMMITS)
-  useHistory.setState({ trail: isSame ? before : [...before, page], isPinned: false })
-  useApp.setState({ view: 'history' })
+  useHistory.setState({ pages: isSame ? before : [...before, page], isPinned: false })
+  revealView(HISTORY_VIEW)
 }
 
 /** Lists the commits that this search, and no other, finds. */
@@ -27,7 +30,7 @@ async function select(revision: string, path?: Bytes): Promise<void> {
   const { oid, parents, subject } = await api.commitFacts(revision)
   showSearch({})
   useHistory.setState({ selected: [{ oid, parents, subject, path, index: -1 }], anchor: oid, isPinned: true })
-  askAgain()
+  commitList.refetch()
 }
 
 /** Selects a commit in the graph, or shows it alone if it is not there, as a stash is not. It opens on `path`. */

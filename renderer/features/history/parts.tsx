@@ -1,17 +1,18 @@
-import { ArrowLeft, CircleAlert, Copy, LoaderCircle } from 'lucide-react'
+import { ArrowLeft, Copy } from 'lucide-react'
 import { useId, type ComponentProps, type ReactNode } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { formatCommands } from '../../../shared/command/shell'
-import type { Problem } from '../../../shared/util/problem'
-import { attempt, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { CommandText } from '../../actions/command-text/CommandText'
-import { EmptyState } from '../../ui/EmptyState'
-import { copy } from './choices'
-import { useCall } from './hooks'
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
+import { useQuery } from '../../data/query/useQuery'
 import { goBack } from './store'
+import { copy } from './copy'
 
 const MAX_SUGGESTIONS = 30
+const revisionNamesQuery = callQuery('revisionNames')
 
 export const BackButton = () => <Button icon={ArrowLeft} label="Back" title="Back (Alt+Left)" onClick={goBack} />
 
@@ -45,25 +46,6 @@ export function Equivalent({ argv, children }: { argv: string[]; children?: Reac
   )
 }
 
-export function ProblemState({ problem }: { problem: Problem }) {
-  return (
-    <EmptyState icon={CircleAlert} title={visible(problem.message, '\n')}>
-      {problem.nextStep}
-    </EmptyState>
-  )
-}
-
-export const Spinner = () => <LoaderCircle className="spin" />
-
-export function Loading({ children }: { children: ReactNode }) {
-  return (
-    <div className="empty-state opening">
-      <Spinner />
-      {children}
-    </div>
-  )
-}
-
 interface RevisionFieldProps extends Omit<ComponentProps<'input'>, 'onChange'> {
   value: string
   onChange: (value: string) => void
@@ -72,7 +54,7 @@ interface RevisionFieldProps extends Omit<ComponentProps<'input'>, 'onChange'> {
 /** Takes any revision, and suggests branches and tags. */
 export function RevisionField({ value, onChange, ...rest }: RevisionFieldProps) {
   const listId = useId()
-  const names = useCall('revisionNames').value ?? []
+  const names = useQuery(revisionNamesQuery, []).data ?? []
   const suggested = names.filter((name) => name !== value && name.toLowerCase().includes(value.toLowerCase()))
   return (
     <>

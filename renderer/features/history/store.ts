@@ -1,11 +1,9 @@
-import { create } from 'zustand'
 import type { Bytes } from '../../../shared/util/bytes'
-import type { CommitRow, WalkProgress } from '../../../shared/features/history/commits'
+import type { CommitRow } from '../../../shared/features/history/commits'
 import type { HistoryQuery } from '../../../shared/features/history/query'
-import { splitField } from '../../../shared/pathspec/field'
-import { remembering } from '../../data/memoize'
-import { rootOf, useApp } from '../../data/app'
-import type { PagedRows } from '../../data/query/paged-rows'
+import { memoizeLast } from '../../data/memoize'
+import { repositoryStore } from '../../data/per-repository'
+import { elementsOf } from '../../actions/pathspec/elements'
 
 export type Page =
   | { kind: 'commits' }
@@ -26,16 +24,12 @@ export interface SelectedCommit extends Pick<CommitRow, 'oid' | 'parents' | 'sub
   index: number
 }
 
-export interface Listed extends Pick<WalkProgress, 'list' | 'count' | 'isDone' | 'problem'> {
-  query: HistoryQuery
-  rows: PagedRows<CommitRow>
-}
-
 interface HistoryState {
   /** The pages that Back leads through. The last is shown. */
-  trail: Page[]
+  pages: Page[]
   search: Search
-  listed: Listed | null
+  /** What the list of commits should show. Null while it is off screen, or its pathspec is invalid. */
+  wanted: HistoryQuery | null
   /** The last is the one that the keyboard is on. */
   selected: SelectedCommit[]
   /** Where a selection made with Shift starts. */
@@ -43,32 +37,23 @@ interface HistoryState {
   /** The selection was asked for by name, so it stays even if the list does not have it. */
   isPinned: boolean
   reveal: { index: number } | null
-  /** Grows when the list has to be asked for again though nothing else has changed. */
-  askings: number
 }
 
 export const COMMITS: Page = { kind: 'commits' }
 
-export const useHistory = create<HistoryState>(() => ({
-  trail: [COMMITS],
+export const useHistory = repositoryStore<HistoryState>('while-shown', {
+  pages: [COMMITS],
   search: { branches: 'all', by: 'message', text: '', pattern: '' },
-  listed: null,
+  wanted: null,
   selected: [],
   anchor: null,
   isPinned: false,
   reveal: null,
-  askings: 0,
-}))
+})
 
-useApp.subscribe(
-  (state, before) => rootOf(state) !== rootOf(before) && useHistory.setState(useHistory.getInitialState()),
-)
+export const pageOf = ({ pages }: HistoryState): Page => pages.at(-1)!
 
-export const pageOf = ({ trail }: HistoryState): Page => trail.at(-1)!
-
-export const elementsOf = (pattern: string): string[] => splitField(pattern).map(({ text }) => text)
-
-const query = remembering(({ branches, by, text, pattern }: Search, page: Page): HistoryQuery => {
+const query = memoizeLast(({ branches, by, text, pattern }: Search, page: Page): HistoryQuery => {
   if (page.kind === 'file')
     return { branches, by, text: '', elements: [], follow: { path: page.path, revision: page.revision } }
   // Spaces count in a search of the content.
@@ -82,13 +67,15 @@ export function changeSearch(changes: Partial<Search>): void {
   useHistory.setState(({ search }) => ({ search: { ...search, ...changes }, isPinned: false }))
 }
 
-export const askAgain = (): void => useHistory.setState(({ askings }) => ({ askings: askings + 1 }))
-
 /** Changes the page that is shown, without a step for Back. */
 export function changePage(page: Page): void {
-  useHistory.setState(({ trail }) => ({ trail: trail.with(-1, page) }))
+  useHistory.setState(({ pages }) => ({ pages: pages.with(-1, page) }))
 }
 
 export function goBack(): void {
-  useHistory.setState(({ trail }) => ({ trail: trail.length > 1 ? trail.slice(0, -1) : [COMMITS], isPinned: false }))
+  useHistory.setState(({ pages }) => ({ pages: pages.length > 1 ? pages.slice(0, -1) : [COMMITS], isPinned: false }))
+}
+
+export function selectedAt(index: number, { oid, parents, subject, path }: CommitRow): SelectedCommit {
+  return { oid, parents, subject, path, index }
 }

@@ -1,7 +1,7 @@
+import { showView, HOME_VIEW } from '../../data/views'
 import './learn.css'
 import { ArrowLeft } from 'lucide-react'
 import { useApp } from '../../data/app'
-import { showView } from '../../shell/sidebar-layout'
 import { Button } from '../../ui/Button'
 import { Segmented } from '../../ui/Segmented'
 import { LessonList } from './LessonList'
@@ -17,7 +17,7 @@ export function LearnView() {
     <section className="pane learn" aria-label="Learn">
       <header className="toolbar learn-bar">
         {isAlone && (
-          <Button look="quiet" icon={ArrowLeft} onClick={() => showView('changes')}>
+          <Button look="quiet" icon={ArrowLeft} onClick={() => showView(HOME_VIEW)}>
             Back
           </Button>
         )}

@@ -1,5 +1,4 @@
 import { Check, LoaderCircle, RotateCcw } from 'lucide-react'
-import { useEffect } from 'react'
 import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { visible } from '../../../shared/util/bytes'
 import type { Lesson } from '../../../shared/features/learn/lesson'
@@ -11,7 +10,7 @@ import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { askToStartOver, openLesson } from './actions'
 import { useLearn } from './store'
-import { readOverview } from './queries'
+import { lessonOverview } from './queries'
 
 export const isAvailable = (lesson: Lesson, { hasGit }: Overview): boolean => hasGit || !lesson.needsGit
 
@@ -54,9 +53,7 @@ function LessonRow({ lesson, overview, isNext }: { lesson: Lesson; overview: Ove
 }
 
 export function LessonList() {
-  const overview = useLearn((state) => state.overview)
-  const problem = useLearn((state) => state.problem)
-  useEffect(readOverview, [])
+  const { data: overview, problem } = lessonOverview.use((answer) => answer)
   if (problem) return <Callout level="error">{visible(describeProblem(problem))}</Callout>
   if (!overview) return null
   const open = LESSONS.filter(({ id }) => !overview.lessons[id]!.isFinished)

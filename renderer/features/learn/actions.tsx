@@ -1,28 +1,29 @@
 import { flushSync } from 'react-dom'
 import type { Lesson } from '../../../shared/features/learn/lesson'
 import { api } from '../../data/bridge'
-import { attempt, useApp } from '../../data/app'
-import { showView } from '../../shell/sidebar-layout'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog, openDialog } from '../../data/dialog'
-import { changeQuery, guidedLesson, useLearn } from './store'
+import { attempt } from '../../data/notices'
+import { showView, isViewShown, HOME_VIEW } from '../../data/views'
+import { changeQuery, useLearn, LEARN_VIEW } from './store'
+import { guidedLesson } from './queries'
 
 export function showLearn(page: 'lessons' | 'playground'): void {
   flushSync(() => {
     useLearn.setState({ page })
-    showView('learn')
+    showView(LEARN_VIEW)
   })
   document.querySelector<HTMLElement>(page === 'lessons' ? '.learn [data-state=on]' : '#playground-field')?.focus()
 }
 
-/** On the files of the repository that is shown. */
+/** Opens the playground with this pathspec, on the files of the shown repository. */
 export function playWith(line: string): void {
-  useLearn.setState({ ground: 'repository' })
+  useLearn.setState({ filesFrom: 'repository' })
   changeQuery({ line, show: 'all' })
   showLearn('playground')
 }
 
-/** To the button that goes on, once there is somewhere to go. */
+/** Focuses the button for the next step if this one is solved, and otherwise the step's heading. */
 export function focusGuide(): void {
   flushSync(() => useLearn.setState({ isGuideFolded: false }))
   const find = (selector: string) => document.querySelector<HTMLElement>(`.guide ${selector}`)
@@ -34,7 +35,7 @@ export function openLesson(lesson: Lesson, afresh = false): void {
   if (useLearn.getState().opening) return
   useLearn.setState({ opening: lesson.id, isGuideFolded: false })
   const opened = api.openLesson(lesson.id, { afresh }).finally(() => useLearn.setState({ opening: null }))
-  attempt(opened.then(() => guidedLesson() === lesson && useApp.getState().view === 'learn' && showView('changes')))
+  attempt(opened.then(() => guidedLesson() === lesson && isViewShown(LEARN_VIEW) && showView(HOME_VIEW)))
 }
 
 export function askToStartOver(lesson: Lesson): void {

@@ -1,12 +1,11 @@
 import { LESSONS } from '../../../shared/features/learn/lessons'
 import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
 import { askToStartOver, focusGuide, openLesson, showLearn } from './actions'
-import { guidedLesson } from './store'
+import { guidedLesson } from './queries'
 
 export function learnCommands(): PaletteCommand[] {
   const current = guidedLesson()
   const commands: PaletteCommand[] = [
-    inMenu('show-learn', () => showLearn('lessons'), { title: 'Learn Git: show lessons' }),
     inMenu('playground', () => showLearn('playground')),
     ...(current
       ? [inMenu('focus-guide', focusGuide), { title: 'Start this lesson over…', run: () => askToStartOver(current) }]

@@ -1,32 +1,52 @@
-import { folderNameOf } from '../../../shared/features/learn/progress'
-import { toProblem } from '../../../shared/util/problem'
-import { api, bridge } from '../../data/bridge'
-import { follow } from '../../data/memoize'
+import { folderNameOf, type Overview, type Standing } from '../../../shared/features/learn/progress'
+import type { Lesson } from '../../../shared/features/learn/lesson'
+import { LESSONS } from '../../../shared/features/learn/lessons'
+import type { Query } from '../../data/query/query'
+import { api } from '../../data/bridge'
+import { sharedQuery } from '../../data/query/shared-query'
+import { shownRoot } from '../../data/app'
+import { isViewShown, useView } from '../../data/views'
 import { repositoryName } from '../../data/repository-name'
-import { rootOf, useApp } from '../../data/app'
 import { useReview } from '../review/store'
-import { guidedLesson, useLearn } from './store'
+import { LEARN_VIEW } from './store'
 
-export function readOverview(): void {
-  api.lessonOverview().then(
-    (overview) => useLearn.setState({ overview, problem: null }),
-    (error: unknown) => useLearn.setState({ problem: toProblem(error) }),
-  )
+/** The arguments only make it read again, at each visit to the Learn view or to a lesson. */
+const overviewQuery: Query<[root: string | null, isViewShown: boolean], Overview> = {
+  name: 'lessonOverview',
+  scope: 'app',
+  fetch: () => api.lessonOverview(),
 }
 
-async function askForStanding() {
-  if (!guidedLesson()) return () => undefined
-  const standing = await api.judgeLesson()
-  return () => useLearn.setState({ standing })
+export const lessonOverview = sharedQuery(overviewQuery, {
+  args() {
+    const [root, isShown] = [shownRoot(), isViewShown(LEARN_VIEW)]
+    // The progress is not read for users who never take a lesson.
+    return isShown || repositoryName(root ?? '').startsWith(folderNameOf('')) ? [root, isShown] : null
+  },
+  sources: () => [useView],
+  showsOwnProblem: true,
+})
+
+const lessonAt = (root: string | null, overview: Overview | undefined): Lesson | undefined =>
+  root === null ? undefined : LESSONS.find(({ id }) => overview?.lessons[id]?.root === root)
+
+/** The lesson whose repository is shown. */
+export const guidedLesson = (): Lesson | undefined => lessonAt(shownRoot(), lessonOverview.get().data)
+
+export const useGuidedLesson = (): Lesson | undefined => lessonOverview.use(({ data }) => lessonAt(shownRoot(), data))
+
+/** Saving a verdict or a comment in Review refreshes nothing, so the number of saves is an argument. */
+const progressQuery: Query<[lesson: string, reviewSaves: number], Standing | null> = {
+  name: 'judgeLesson',
+  oneAtATime: true,
+  fetch: () => api.judgeLesson(),
 }
 
-export function keepLessonFresh(): void {
-  bridge.onEvent((event) => event.kind === 'lessons' && useLearn.setState({ overview: event.overview, problem: null }))
-  // Progress is not read for those who never take a lesson.
-  useApp.subscribe((state, before) => {
-    const root = rootOf(state)
-    if (root !== rootOf(before) && repositoryName(root ?? '').startsWith(folderNameOf(''))) readOverview()
-  })
-  // Verdicts and comments lie in the Git folder, and saving them refreshes nothing.
-  follow([useLearn, useReview], () => [guidedLesson(), useReview.getState().saves], askForStanding)
-}
+/** How far the user has come in the lesson whose repository is shown. */
+export const lessonProgress = sharedQuery(progressQuery, {
+  args() {
+    const lesson = guidedLesson()
+    return lesson ? [lesson.id, useReview.getState().saves] : null
+  },
+  sources: () => [lessonOverview, useReview],
+})

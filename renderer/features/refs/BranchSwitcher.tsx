@@ -23,6 +23,7 @@ import { asking, goingTo } from './choices'
 import { branchesToSwitchTo } from './commands'
 import { NewBranchDialog, SwitchDialog } from './dialogs/branch'
 import { useRefs } from './store'
+import { useListing } from './queries'
 
 interface Entry extends MenuChoice, Findable {
   icon: LucideIcon
@@ -56,7 +57,7 @@ function entriesFor(listing: RefListing, query: string): Entry[] {
 }
 
 function Branches() {
-  const listing = useRefs((state) => state.listing)
+  const listing = useListing((listing) => listing)
   const find = useCallback((query: string) => entriesFor(listing, query), [listing])
   const onChoose = (entry: Entry) => {
     setOpen(false)

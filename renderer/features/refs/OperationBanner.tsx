@@ -8,8 +8,9 @@ import { countOf } from '../../../shared/util/wording'
 import { ActionButton } from '../../actions/controls/ActionButton'
 import { summaryOf, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
-import { showView } from '../../shell/sidebar-layout'
-import { useRefs } from './store'
+import { showView, useIsViewShown, HOME_VIEW } from '../../data/views'
+import { operationDetails } from './queries'
+import './refs.css'
 
 function titleOf({ operation, branch, other }: OperationDetails): string {
   const head = visible(branch ?? 'a detached HEAD')
@@ -33,7 +34,7 @@ function Banner({ details }: { details: OperationDetails }) {
   const { operation, step, remaining, stoppedAt, isEditing } = details
   const conflicts = useApp((state) => summaryOf(state)?.conflictedFiles ?? 0)
   const staged = useApp((state) => summaryOf(state)?.stagedFiles ?? 0)
-  const isElsewhere = useApp((state) => state.view !== 'changes')
+  const isElsewhere = !useIsViewShown(HOME_VIEW)
   const [proceed, skip, abort] = useMemo(
     () => ['continue', 'skip', 'abort'].map((way) => actionOf(operation, { [way]: true })),
     [operation],
@@ -59,7 +60,7 @@ function Banner({ details }: { details: OperationDetails }) {
         </div>
       </div>
       {isElsewhere && (conflicts > 0 || isEditing) && (
-        <Button look="quiet" onClick={() => showView('changes')}>
+        <Button look="quiet" onClick={() => showView(HOME_VIEW)}>
           {conflicts > 0 ? 'Show the conflicts' : 'Go to Changes'}
         </Button>
       )}
@@ -78,7 +79,7 @@ function Banner({ details }: { details: OperationDetails }) {
 }
 
 export function OperationBanner() {
-  const details = useRefs((state) => state.operation)
+  const details = operationDetails.use(({ data }) => data)
   const operation = useApp((state) => summaryOf(state)?.operation)
   return details && details.operation === operation && <Banner details={details} />
 }

@@ -1,5 +1,5 @@
 import { History, X } from 'lucide-react'
-import { useCallback, useEffect, useState } from 'react'
+import { useEffect, useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
 import { shortRef } from '../../../shared/model/ref-names'
@@ -7,20 +7,24 @@ import type { ReflogEntry } from '../../../shared/features/refs/details'
 import { formatAge, formatTime } from '../../../shared/util/time'
 import { formatNumber } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { generationOf, useApp } from '../../data/app'
-import { showCommit } from '../history/open'
+import { currentBranch } from '../../data/app'
+import { showCommit, HISTORY_VIEW } from '../history/open'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { ContextMenu, type MenuChoice } from '../../actions/menus/Menu'
-import { PagedRows } from '../../data/query/paged-rows'
-import { useAnswer } from '../../data/query/useQuery'
+import { definePagedQuery, usePagedRows } from '../../data/query/paged-rows'
+import { useQuery } from '../../data/query/useQuery'
 import { VirtualList } from '../../ui/VirtualList'
+import { revisionOf } from '../history/commit-ref'
+import { showView } from '../../data/views'
+import { defineQuery } from '../../data/query/query'
+import type { Rows } from '../../ui/rows'
 import { asking, copying, resetChoice } from './choices'
-import { checkOutChoice, replayChoices, revisionOf } from './commit-menu'
+import { checkOutChoice, replayChoices } from './commit-menu'
 import { NewBranchDialog } from './dialogs/branch'
-import { showReflog, showView } from '../../shell/sidebar-layout'
 import { RowMenuButton } from './RowMenuButton'
-import { currentBranch, useRefs } from './store'
+import { useRefs, showReflog } from './store'
+import { useListing } from './queries'
 
 const PAGE = 100
 
@@ -37,13 +41,21 @@ function recoveries(entry: ReflogEntry): MenuChoice[][] {
   ]
 }
 
-async function readEntries(ref: string) {
-  const load = (start: number, count: number) => api.reflogEntries(ref, start, count)
-  const count = await api.reflogLength(ref)
-  return new PagedRows(count, PAGE, load, count > 0 ? await load(0, PAGE) : [])
-}
+const reflogQuery = defineQuery({
+  name: 'reflog',
+  async fetch([ref]: [string]) {
+    const count = await api.reflogLength(ref)
+    return { count, firstPage: count > 0 ? await api.reflogEntries(ref, 0, PAGE) : [] }
+  },
+})
 
-function Entries({ rows }: { rows: PagedRows<ReflogEntry> }) {
+const reflogRowsQuery = definePagedQuery({
+  name: 'reflogEntries',
+  pageSize: PAGE,
+  fetch: ([ref]: [string], start, count) => api.reflogEntries(ref, start, count),
+})
+
+function Entries({ rows }: { rows: Rows<ReflogEntry> }) {
   // Counted from the oldest, the selection stays on its entry when new ones come in above.
   const [fromEnd, setFromEnd] = useState<number | null>(null)
   const active = fromEnd === null ? -1 : rows.count - fromEnd
@@ -99,7 +111,7 @@ function Entries({ rows }: { rows: PagedRows<ReflogEntry> }) {
 }
 
 function RefChooser({ fullName }: { fullName: string }) {
-  const branches = useRefs((state) => state.listing.branches)
+  const branches = useListing((listing) => listing.branches)
   // Any other branch is reached from its own menu.
   const recent = branches
     .toSorted((a, b) => b.time - a.time)
@@ -121,24 +133,24 @@ function RefChooser({ fullName }: { fullName: string }) {
 }
 
 /** Everywhere that a ref has been, newest first, with the ways to get a commit back. */
-export function ReflogPane({ fullName }: { fullName: string }) {
-  const generation = useApp(generationOf)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- It is read again after each refresh.
-  const { value: rows, problem } = useAnswer(useCallback(() => readEntries(fullName), [fullName, generation]))
+export function ReflogPane() {
+  const fullName = useRefs((state) => state.reflogOf)
+  const { data, args, problem } = useQuery(reflogQuery, [fullName])
+  const rows = usePagedRows(reflogRowsQuery, data && args && { args, ...data })
   return (
     <section className="pane drawer reflog" aria-label="Reflog">
       <header className="toolbar">
         <h2>Reflog</h2>
         <RefChooser fullName={fullName} />
-        {rows && <span className="badge">{formatNumber(rows.count)}</span>}
+        {data && <span className="badge">{formatNumber(rows.count)}</span>}
         <p className="muted spacer truncate">
           Where it has been, newest first. To keep a lost commit, make a branch there.
         </p>
-        <Button small icon={X} label="Close the reflog" onClick={() => showView('history')} />
+        <Button small icon={X} label="Close the reflog" onClick={() => showView(HISTORY_VIEW)} />
       </header>
       {problem && <EmptyState icon={History} title={visible(problem.message, '\n')} />}
-      {rows?.count === 0 && <EmptyState icon={History} title="Git has recorded no moves of this ref" />}
-      {rows && rows.count > 0 && <Entries key={fullName} rows={rows} />}
+      {data?.count === 0 && <EmptyState icon={History} title="Git has recorded no moves of this ref" />}
+      {rows.count > 0 && <Entries key={fullName} rows={rows} />}
     </section>
   )
 }

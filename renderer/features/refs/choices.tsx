@@ -4,10 +4,11 @@ import { holderOf, type Ref } from '../../../shared/features/refs/listing'
 import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { openDialog } from '../../data/dialog'
-import { headName, switchToRef } from './actions'
+import { headName } from '../../data/app'
+import { switchToRef } from './actions'
 import { NewBranchDialog } from './dialogs/branch'
 import { MergeDialog, ResetDialog } from './dialogs/integrate'
-import { currentListing } from './store'
+import { currentListing } from './queries'
 
 /** `action` is what the dialog starts from, where it needs no more input. */
 export function asking(label: string, dialog: ReactNode, action?: Action): MenuChoice {

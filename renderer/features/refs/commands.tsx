@@ -4,10 +4,10 @@ import { visible } from '../../../shared/util/bytes'
 import type { MenuCommand } from '../../../shared/model/menu'
 import type { Ref } from '../../../shared/features/refs/listing'
 import { bestMatches } from '../../../shared/features/refs/search'
-import { prefersClassic } from '../../actions/state/store'
-import { summaryOf, useApp } from '../../data/app'
-import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
+import { summaryOf, useApp, currentBranch } from '../../data/app'
+import { inMenu, type PaletteCommand, type CommandGroup } from '../../actions/menus/commands'
 import { openDialog } from '../../data/dialog'
+import { prefersClassic } from '../../data/settings'
 import { switchAction, trackedNames } from './actions'
 import { switchChoice } from './choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from './dialogs/branch'
@@ -16,8 +16,10 @@ import { StashDialog } from './dialogs/stash'
 import { AddWorktreeDialog } from './dialogs/worktree'
 import { openRebaseEditor } from '../rewrite/open'
 import { sectionChoices } from './sidebar/item-menu'
-import { currentBranch, currentListing, useRefs } from './store'
+import { useRefs } from './store'
+import { currentListing } from './queries'
 
+export const BRANCHES_GROUP: CommandGroup = { title: 'Branches', order: 10 }
 const MAX_BRANCHES = 40
 
 const inDialog = (id: MenuCommand, hint: string, dialog: ReactNode) => inMenu(id, () => openDialog(dialog), { hint })
@@ -93,6 +95,6 @@ export function branchesToSwitchTo(query: string): Ref[] {
 export function switchCommands(query: string) {
   return branchesToSwitchTo(query.replace(/^(git )?(switch|checkout)( to)? /i, '')).map((ref) => {
     const { action, onSelect: run } = switchChoice(ref)
-    return { key: ref.fullName, group: 'Branches', title: `Switch to ${visible(ref.name)}`, action, run }
+    return { key: ref.fullName, group: BRANCHES_GROUP, title: `Switch to ${visible(ref.name)}`, action, run }
   })
 }

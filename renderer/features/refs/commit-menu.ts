@@ -6,22 +6,15 @@ import { countOf } from '../../../shared/util/wording'
 import type { Todo } from '../../../shared/features/rewrite/todo'
 import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
-import { headName, switchAction } from './actions'
+import { headName, currentBranch, headCommit } from '../../data/app'
+import { revisionOf, type CommitRef } from '../history/commit-ref'
+import { switchAction } from './actions'
 import { asking, mergeChoices, resetChoice } from './choices'
 import { NewBranchDialog, TagDialog } from './dialogs/branch'
 import { openRebaseEditor, prepareRebase } from '../rewrite/open'
-import { currentBranch, currentListing, headCommit } from './store'
+import { currentListing } from './queries'
 
 const MAX_BRANCHES = 3
-
-export interface CommitRef {
-  oid: string
-  parents: string[]
-  subject: string
-}
-
-/** Long enough to name one commit in the largest repositories, and short enough to read in a command. */
-export const revisionOf = (oid: string): string => oid.slice(0, 12)
 
 const isMerge = ({ parents }: CommitRef) => parents.length > 1
 
@@ -43,10 +36,16 @@ function goingTo({ oid }: CommitRef): MenuChoice[] {
   ]
 }
 
+/** Commits are cherry-picked oldest first, and reverted newest first. */
+const REPLAYS = {
+  'cherry-pick': { title: 'Cherry-pick', isOldestFirst: true },
+  revert: { title: 'Revert', isOldestFirst: false },
+}
+
 /** A merge has a change only against one of its parents, so there is a choice for each. */
-export function replayChoices(verb: 'cherry-pick' | 'revert', commits: CommitRef[]): MenuChoice[] {
-  const title = verb === 'revert' ? 'Revert' : 'Cherry-pick'
-  const revisions = (verb === 'revert' ? commits : commits.toReversed()).map(({ oid }) => revisionOf(oid))
+export function replayChoices(verb: keyof typeof REPLAYS, commits: CommitRef[]): MenuChoice[] {
+  const { title, isOldestFirst } = REPLAYS[verb]
+  const revisions = (isOldestFirst ? commits.toReversed() : commits).map(({ oid }) => revisionOf(oid))
   if (commits.length > 1 || !isMerge(commits[0]!)) {
     const hasMerge = commits.some(isMerge)
     return [

@@ -34,7 +34,7 @@ function CloneDialog({ places, typed }: SetupProps) {
   const source = /^~[/\\]/.test(url) ? fullPath(url, places) : url
   const action = url && name ? actionOf('clone', options, source, inside(fullPath(parent, places), name)) : null
   return (
-    <SetupDialog title="Clone a repository" confirm="Clone" action={action}>
+    <SetupDialog title="Clone a repository" confirm="Clone" action={action} showsProgress>
       <TextField label="URL" placeholder={URL_EXAMPLE} spellCheck={false} value={typedUrl} onChange={setUrl} />
       <FolderField label="Into" places={places} value={parent} onChange={setParent} />
       <TextField

@@ -1,7 +1,9 @@
 import { api } from '../../data/bridge'
-import { attempt, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { TextField } from '../../ui/Field'
+import { attempt } from '../../data/notices'
+import { defineQuery } from '../../data/query/query'
 
 export interface Places {
   home: string
@@ -13,6 +15,8 @@ export async function findPlaces(): Promise<Places> {
   const home = await api.homeFolder()
   return { home, parent: useApp.getState().settings.recent[0]?.replace(/[/\\][^/\\]*$/, '') || home }
 }
+
+export const placesQuery = defineQuery<[], Places>({ name: 'places', scope: 'app', fetch: findPlaces })
 
 /** A typed folder as a full path, so that the command does the same wherever it is pasted. */
 export function fullPath(typed: string, { home }: Places): string {

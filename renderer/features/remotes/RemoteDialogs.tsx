@@ -1,11 +1,11 @@
-import { useEffect, useState } from 'react'
+import { useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import type { Prompt } from '../../../shared/features/remotes/prompt'
 import { api } from '../../data/bridge'
-import { attempt } from '../../data/app'
 import { Dialog } from '../../ui/Dialog'
 import { TextField } from '../../ui/Field'
-import { keepRemotesFresh, useRemotes } from './store'
+import { attempt } from '../../data/notices'
+import { useRemotes } from './store'
 
 const NOT_KEPT = 'Pathlight passes it on, and keeps no copy.'
 
@@ -62,7 +62,11 @@ function PromptDialog({ id, kind, text }: Prompt & { id: number }) {
 
 /** The questions that Git and SSH ask while a command runs. They come up over any other dialog. */
 export function RemoteDialogs() {
-  useEffect(keepRemotesFresh, [])
   const prompt = useRemotes((state) => state.prompts[0])
   return prompt && <PromptDialog key={prompt.id} {...prompt} />
+}
+
+export function declinePrompt(): void {
+  const [prompt] = useRemotes.getState().prompts
+  if (prompt) attempt(api.answerPrompt(prompt.id, null))
 }

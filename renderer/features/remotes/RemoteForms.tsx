@@ -5,11 +5,11 @@ import type { RemoteSummary } from '../../../shared/ipc/remotes'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { CheckField, TextField } from '../../ui/Field'
 import { openDialog } from '../../data/dialog'
-import { useRemotes } from './store'
+import { remoteOverview } from './store'
 
 export const URL_EXAMPLE = 'https://host/team/project.git or git@host:team/project.git'
 
-const remotes = () => useRemotes.getState().overview?.remotes ?? []
+const remotes = () => remoteOverview.get().data?.remotes ?? []
 
 function AddRemote() {
   const [name, setName] = useState(remotes().length === 0 ? 'origin' : '')

@@ -1,17 +1,21 @@
-import { useCallback, useState, type ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import type { Action } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import { describeProblem, toProblem, type Problem } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { CommandBlock } from '../../actions/command-text/CommandBlock'
-import { attempt, notify, useApp } from '../../data/app'
+import { useApp } from '../../data/app'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog } from '../../data/dialog'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
+import { attempt, notify } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 import type { Places } from './FolderField'
 import { ProgressMeter } from './ProgressMeter'
 import { useRemotes } from './store'
+
+const setupPlanQuery = callQuery('planSetup', { scope: 'app' })
 
 export interface SetupProps {
   places: Places
@@ -24,6 +28,7 @@ interface Props {
   confirm: string
   /** What the form amounts to; null while it lacks something. */
   action: Action | null
+  showsProgress?: boolean
   children: ReactNode
 }
 
@@ -46,16 +51,14 @@ async function make(action: Action): Promise<Omit<Failure, 'key'> | null> {
 }
 
 /** A form that makes a repository. It stays up while that runs, so that a failure costs nothing that was typed. */
-export function SetupDialog({ title, confirm, action, children }: Props) {
+export function SetupDialog({ title, confirm, action, showsProgress, children }: Props) {
   const shell = useApp((state) => state.settings.shell)
   const output = useRemotes((state) => state.setupOutput)
   const [isRunning, setRunning] = useState(false)
   const [lastFailure, setFailure] = useState<Failure | null>(null)
   const key = JSON.stringify(action)
-  const planned = useAnswer(
-    useCallback(async () => (key === 'null' ? null : api.planSetup(JSON.parse(key) as Action, shell)), [key, shell]),
-  )
-  const plan = action && planned.value
+  const planned = useQuery(setupPlanQuery, action && [action, shell])
+  const plan = planned.data
   const failure = lastFailure?.key === key ? lastFailure : null
   const problem = failure?.problem ?? planned.problem ?? plan?.refusal
 
@@ -86,7 +89,7 @@ export function SetupDialog({ title, confirm, action, children }: Props) {
             {message}
           </Callout>
         ))}
-      {isRunning && action?.verb === 'clone' && <ProgressMeter output={output} />}
+      {isRunning && showsProgress && <ProgressMeter output={output} />}
       {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
       {failure?.output && (
         <pre className="command-block prompt-text selectable" tabIndex={0}>

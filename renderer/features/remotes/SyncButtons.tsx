@@ -1,3 +1,5 @@
+import { attempt } from '../../data/notices'
+import { useRun } from '../../actions/state/run'
 import './remotes.css'
 import {
   ArrowDownToLine,
@@ -18,18 +20,14 @@ import type { Branch } from '../../../shared/model/repository'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
 import { ActionButton } from '../../actions/controls/ActionButton'
-import { useCommand } from '../../actions/state/store'
-import { attempt, summaryOf, useApp } from '../../data/app'
-import { useLog } from '../timeline/store'
+import { summaryOf, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../actions/menus/Menu'
 import { everydayActions } from './actions'
 import { syncChoices } from './menus'
 import { ProgressMeter } from './ProgressMeter'
 import { showAddRemote } from './RemoteForms'
-import { useRemotes } from './store'
-
-const TRANSFERS = ['fetch', 'pull', 'push', 'remote prune']
+import { remoteOverview } from './store'
 
 interface Props {
   name: string
@@ -41,7 +39,7 @@ interface Props {
 }
 
 function SyncButton({ name, icon: Icon, action, count = 0, ...rest }: Props) {
-  const isRunning = useCommand((state) => state.running?.action.verb === action.verb)
+  const isRunning = useRun((state) => state.running?.action.verb === action.verb)
   const counted = count > 999 ? '999+' : count
   return (
     <ActionButton action={action} aria-label={count > 0 ? `${name}, ${counted}` : name} aria-busy={isRunning} {...rest}>
@@ -52,8 +50,8 @@ function SyncButton({ name, icon: Icon, action, count = 0, ...rest }: Props) {
 }
 
 function Transfer() {
-  const isRunning = useCommand((state) => TRANSFERS.includes(state.running?.action.verb ?? ''))
-  const output = useLog((state) => state.liveOutput)
+  const isRunning = useRun((state) => state.running?.plan.isTransfer)
+  const output = useRun((state) => state.output)
   return (
     isRunning && (
       <div className="toolbar transfer">
@@ -98,7 +96,7 @@ function Buttons({ branch, overview }: { branch: Branch; overview: RemoteOvervie
 
 export function SyncButtons() {
   const branch = useApp((state) => summaryOf(state)?.branch)
-  const overview = useRemotes((state) => state.overview)
+  const overview = remoteOverview.use(({ data }) => data)
   if (!branch || !overview) return null
   if (overview.remotes.length > 0) return <Buttons {...{ branch, overview }} />
   return (

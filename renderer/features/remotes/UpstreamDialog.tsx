@@ -6,10 +6,10 @@ import { mapRef } from '../../../shared/features/remotes/refspec'
 import { api } from '../../data/bridge'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { openDialog } from '../../data/dialog'
-import { useRemotes } from './store'
+import { remoteOverview } from './store'
 
 function currentUpstream(branch: string): string {
-  const { remotes = [], upstreams = [] } = useRemotes.getState().overview ?? {}
+  const { remotes = [], upstreams = [] } = remoteOverview.get().data ?? {}
   const upstream = upstreams.find((each) => each.branch === branch)
   const remote = remotes.find(({ name }) => name === upstream?.remote)
   return shortRef((upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? '')

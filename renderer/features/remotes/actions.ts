@@ -5,7 +5,7 @@ import type { Branch } from '../../../shared/model/repository'
 
 // Without a terminal, Git reports progress only if the command asks for it.
 const withProgress =
-  (verb: string) =>
+  (verb: 'fetch' | 'push' | 'pull') =>
   (options: Options = {}, ...words: string[]): Action =>
     actionOf(verb, { ...options, progress: true }, ...words)
 

@@ -7,7 +7,7 @@ import { showClone } from './CloneDialog'
 import { showInit } from './InitDialog'
 import { syncChoices } from './menus'
 import { showRemoveRemote, showRenameRemote } from './RemoteForms'
-import { useRemotes } from './store'
+import { remoteOverview } from './store'
 
 const SETUP: PaletteCommand[] = [
   {
@@ -22,7 +22,7 @@ const SETUP: PaletteCommand[] = [
 
 export function remoteCommands(): PaletteCommand[] {
   const branch = summaryOf(useApp.getState())?.branch
-  const { overview } = useRemotes.getState()
+  const overview = remoteOverview.get().data
   if (!branch || !overview) return SETUP
   const { fetch, pull, push, isPublishing } = everydayActions(branch, overview)
   return [

@@ -3,17 +3,16 @@ import { visible } from '../../../shared/util/bytes'
 import type { RemoteOverview } from '../../../shared/ipc/remotes'
 import { shortRef } from '../../../shared/model/ref-names'
 import { branchWord, unmapRef } from '../../../shared/features/remotes/refspec'
-import { summaryOf, useApp } from '../../data/app'
+import { currentBranch } from '../../data/app'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { fetchAction, publishAction, pullAction, pushAction } from './actions'
 import { showAddRemote, showEditRemote, showRemoveRemote, showRenameRemote } from './RemoteForms'
-import { useRemotes } from './store'
+import { remoteOverview } from './store'
 import { showUpstream } from './UpstreamDialog'
 
 const NOTHING: RemoteOverview = { remotes: [], pushRemote: null, upstreams: [], isShallow: false }
 
-const overview = () => useRemotes.getState().overview ?? NOTHING
-const currentBranch = () => summaryOf(useApp.getState())?.branch.name ?? null
+const overview = () => remoteOverview.get().data ?? NOTHING
 
 function choicesForBranch(name: string): MenuChoice[] {
   const { remotes, upstreams } = overview()

@@ -5,14 +5,16 @@ import type { SeriesRow } from '../../../shared/features/review/views'
 import { countOf } from '../../../shared/util/wording'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { repositoryName } from '../../data/repository-name'
-import { rootOf, useApp } from '../../data/app'
+import { shownRoot } from '../../data/app'
 import { RevisionField } from '../history/parts'
-import { elementsOf } from '../history/store'
 import { CheckField, TextField } from '../../ui/Field'
 import { openDialog } from '../../data/dialog'
 import { Segmented } from '../../ui/Segmented'
+import { elementsOf } from '../../actions/pathspec/elements'
 import { StatusMark, VerdictMark } from './marks'
-import { selectedSeries, useReview } from './store'
+import { useReview } from './store'
+import { selectedSeries, useInbox } from './queries'
+import { useChecks } from './checks'
 
 const TRAILERS = ['Signed-off-by', 'Reviewed-by', 'Acked-by', 'Tested-by']
 const TARGETS = { here: 'This branch', branch: 'A new branch', worktree: 'A new worktree' }
@@ -27,25 +29,27 @@ const slugOf = ({ title }: SeriesRow) =>
     .replace(/^-|-$/g, '') || 'patches'
 
 function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
-  const { reviews, results, pattern, inbox, base: chosenBase, baseLabels } = useReview()
-  const sound = series.patches.filter(({ damage }) => !damage)
+  const { reviews, pattern, base: chosenBase } = useReview()
+  const { results, baseLabels } = useChecks((checks) => checks)
+  const inbox = useInbox()
+  const undamaged = series.patches.filter(({ damage }) => !damage)
   const [keys, setKeys] = useState(() =>
-    only ? [only] : sound.map(({ key }) => key).filter((key) => reviews[key]?.verdict !== 'rejected'),
+    only ? [only] : undamaged.map(({ key }) => key).filter((key) => reviews[key]?.verdict !== 'rejected'),
   )
   const [target, setTarget] = useState<keyof typeof TARGETS>('here')
   const [branch, setBranch] = useState(`review/${slugOf(series)}`)
-  const [worktree, setWorktree] = useState(`../${repositoryName(rootOf(useApp.getState()) ?? '')}-${slugOf(series)}`)
+  const [worktree, setWorktree] = useState(`../${repositoryName(shownRoot() ?? '')}-${slugOf(series)}`)
   const [base, setBase] = useState(
     chosenBase || (baseLabels[series.id]?.startsWith('its base-commit') ? series.base! : ''),
   )
   const [trailers, setTrailers] = useState<Options>({ collected: true })
   const [isFiltered, setFiltered] = useState(false)
 
-  const collected = sound.reduce((sum, patch) => sum + (keys.includes(patch.key) ? patch.collected : 0), 0)
+  const collected = undamaged.reduce((sum, patch) => sum + (keys.includes(patch.key) ? patch.collected : 0), 0)
   const place = target === 'here' ? {} : { branch, ...(base && { base }), ...(target === 'worktree' && { worktree }) }
   const action: Action = {
     ...actionOf('apply-series', { ...trailers, ...place }),
-    operands: sound.map(({ key }) => key).filter((key) => keys.includes(key)),
+    operands: undamaged.map(({ key }) => key).filter((key) => keys.includes(key)),
     selection: { kind: 'pattern', elements: isFiltered ? elementsOf(pattern) : [] },
   }
   const isReady = keys.length > 0 && (target === 'here' || branch !== '') && (target !== 'worktree' || worktree !== '')
@@ -66,7 +70,7 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       action={isReady ? action : null}
     >
       <ul className="apply-list" aria-label="Patches to apply">
-        {sound.slice(0, MAX_LISTED).map(({ key, index, subject }) => (
+        {undamaged.slice(0, MAX_LISTED).map(({ key, index, subject }) => (
           <li key={key} className="toolbar">
             <label className="check spacer">
               <input
@@ -83,8 +87,8 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
             <StatusMark result={results[key]} />
           </li>
         ))}
-        {sound.length > MAX_LISTED && (
-          <li className="muted">and {sound.length - MAX_LISTED} more, less those that you rejected</li>
+        {undamaged.length > MAX_LISTED && (
+          <li className="muted">and {undamaged.length - MAX_LISTED} more, less those that you rejected</li>
         )}
       </ul>
       {inbox?.report?.kind === 'matched' && (

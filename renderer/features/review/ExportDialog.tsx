@@ -4,19 +4,19 @@ import { toBytes } from '../../../shared/util/bytes'
 import { api } from '../../data/bridge'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { repositoryName } from '../../data/repository-name'
-import { attempt, rootOf, summaryOf, useApp } from '../../data/app'
+import { summaryOf, useApp, shownRoot } from '../../data/app'
 import { RevisionField } from '../history/parts'
-import { MessageField } from '../refs/dialogs/fields'
 import { Button } from '../../ui/Button'
-import { CheckField, TextField } from '../../ui/Field'
+import { CheckField, TextField, MessageField } from '../../ui/Field'
 import { openDialog } from '../../data/dialog'
+import { attempt } from '../../data/notices'
 
 function ExportDialog(initial: { range: string }) {
   const [range, setRange] = useState(initial.range)
   const [version, setVersion] = useState('1')
   const [hasCover, setHasCover] = useState(false)
   const [cover, setCover] = useState('')
-  const [folder, setFolder] = useState(`../${repositoryName(rootOf(useApp.getState()) ?? '')}-patches`)
+  const [folder, setFolder] = useState(`../${repositoryName(shownRoot() ?? '')}-patches`)
   const words = range.trim().split(/\s+/).filter(Boolean)
   const count = /^-(\d+)$/.exec(words[0] ?? '')?.[1]
   const options = {

@@ -4,12 +4,14 @@ import { visible } from '../../../shared/util/bytes'
 import { formatAge } from '../../../shared/util/time'
 import { countOf, listOf } from '../../../shared/util/wording'
 import { ContextMenu } from '../../actions/menus/Menu'
-import { PagedRows } from '../../data/query/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
+import { rowsOfArray } from '../../ui/rows'
 import { mailChoices } from './choices'
 import { StatusMark, VerdictMark } from './marks'
-import { rowsOf, type InboxRow } from './rows'
+import type { InboxRow } from './rows'
 import { select, useReview } from './store'
+import { useChecks } from './checks'
+import { useInboxRows } from './queries'
 
 const setOpen = ({ series }: InboxRow, isOpen: boolean) =>
   useReview.setState(({ toggled }) => ({ toggled: { ...toggled, [series.id]: isOpen } }))
@@ -55,7 +57,7 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
 
 function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
   const { patch, series, isAlone } = row
-  const result = useReview((state) => state.results[patch.key])
+  const result = useChecks(({ results }) => results[patch.key])
   const review = useReview((state) => state.reviews[patch.key])
   const comments = (review?.comments.length ?? 0) + (review?.remark ? 1 : 0)
   const files =
@@ -92,11 +94,11 @@ function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
 }
 
 export function InboxList() {
-  const all = useReview(rowsOf)
+  const all = useInboxRows()
   const selected = useReview((state) => state.selected)
-  /** A series with no cover letter selects nothing, but the keyboard can still be on it. */
+  /** The row of a series with no cover letter has no mail to select, but it can still be the active row. */
   const [resting, setResting] = useState<{ id: string; selected: string | null } | null>(null)
-  const rows = useMemo(() => PagedRows.of(all), [all])
+  const rows = useMemo(() => rowsOfArray(all), [all])
   const isResting = resting?.selected === selected
   const active = all.findIndex((row) =>
     isResting ? row.series.id === resting.id : row.key !== null && row.key === selected,

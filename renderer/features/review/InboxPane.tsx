@@ -3,31 +3,33 @@ import { useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import type { ElementCount } from '../../../shared/model/listing'
 import { countOf } from '../../../shared/util/wording'
-import { api } from '../../data/bridge'
 import { PathField } from '../../actions/pathspec/PathField'
 import { PatternReport } from '../../actions/pathspec/PatternReport'
 import { SavedPatterns } from '../../actions/pathspec/SavedPatterns'
-import { useApp } from '../../data/app'
-import { RevisionField, Spinner } from '../history/parts'
+import { RevisionField } from '../history/parts'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { EmptyState } from '../../ui/EmptyState'
 import { Menu } from '../../actions/menus/Menu'
+import { Spinner } from '../../ui/Loading'
+import { callQuery } from '../../data/query/query'
+import { useRepositorySettings } from '../../data/settings'
 import { IMPORT_CHOICES } from './importing'
 import { InboxList } from './InboxList'
-import { rowsOf } from './rows'
 import { useReview } from './store'
+import { useInbox, useInboxRows } from './queries'
+import { useChecks } from './checks'
 
 const MAX_PROBLEMS_SHOWN = 20
 
 const setPattern = (pattern: string) => useReview.setState({ pattern })
-const complete = (typed: string) => api.completeInboxPath(typed)
+const COMPLETER = { query: callQuery('completeInboxPath', { scope: 'repository' }), args: [] as [] }
 const describe = ({ matched, exclude }: ElementCount) =>
   matched === 0 ? 'no match' : `${exclude ? 'excludes ' : ''}${countOf(matched, 'file')}`
 
 function Areas() {
-  const areas = useApp((state) => state.repositorySettings.savedPathspecs)
-  const counts = useReview((state) => state.inbox?.areas)
+  const areas = useRepositorySettings().savedPathspecs
+  const counts = useInbox()?.areas
   const pattern = useReview((state) => state.pattern.trim())
   return (
     areas.length > 0 && (
@@ -51,7 +53,7 @@ function Areas() {
 
 function Filter() {
   const pattern = useReview((state) => state.pattern)
-  const report = useReview((state) => state.inbox?.report)
+  const report = useInbox()?.report
   const invalid = report?.kind === 'invalid' && pattern !== '' ? report : null
   const { elements, advice = [] } = report?.kind === 'matched' ? report : {}
   const trigger = (
@@ -69,7 +71,7 @@ function Filter() {
           text={pattern}
           onText={setPattern}
           isInvalid={invalid !== null}
-          complete={complete}
+          completer={COMPLETER}
           onArrowDown={() => document.getElementById('inbox')?.focus()}
         />
         <SavedPatterns usePattern={() => pattern} onPattern={setPattern} />
@@ -106,14 +108,14 @@ export function ImportProblems() {
 
 function Footer() {
   const base = useReview((state) => state.base)
-  const problem = useReview((state) => state.baseProblem)
+  const problem = useChecks((checks) => checks.baseProblem)
   const isImporting = useReview((state) => state.isImporting)
-  const checked = useReview((state) => Object.keys(state.results).length)
-  const inbox = useReview((state) => state.inbox)
+  const checked = useChecks(({ results }) => Object.keys(results).length)
+  const inbox = useInbox()
   const [typed, setTyped] = useState(base)
-  const sound = inbox?.series.flatMap(({ patches }) => patches).filter(({ damage }) => !damage).length ?? 0
+  const undamaged = inbox?.series.flatMap(({ patches }) => patches).filter(({ damage }) => !damage).length ?? 0
   const choose = () => useReview.setState({ base: typed.trim() })
-  const isBusy = isImporting || (checked < sound && !problem)
+  const isBusy = isImporting || (checked < undamaged && !problem)
   return (
     <footer className="review-footer">
       {problem && <Callout level="error">{problem}</Callout>}
@@ -130,7 +132,11 @@ function Footer() {
         </label>
         <span className="toolbar muted" role="status">
           {isBusy && <Spinner />}
-          {isImporting ? 'Importing…' : isBusy ? `Tried ${checked} of ${sound}` : countOf(sound, 'patch', 'patches')}
+          {isImporting
+            ? 'Importing…'
+            : isBusy
+              ? `Tried ${checked} of ${undamaged}`
+              : countOf(undamaged, 'patch', 'patches')}
         </span>
       </div>
     </footer>
@@ -138,7 +144,7 @@ function Footer() {
 }
 
 export function InboxPane() {
-  const isEmpty = useReview((state) => rowsOf(state).length === 0)
+  const isEmpty = useInboxRows().length === 0
   return (
     <section className="pane" aria-label="Patches">
       <Filter />

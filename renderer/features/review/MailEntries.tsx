@@ -4,9 +4,9 @@ import { displayPath } from '../../../shared/util/bytes'
 import type { FileRow, MailDetail } from '../../../shared/features/review/views'
 import { countOf } from '../../../shared/util/wording'
 import { StateMark } from '../../ui/StateMark'
-import { PagedRows } from '../../data/query/paged-rows'
 import { PathLabel } from '../../ui/PathLabel'
 import { VirtualList } from '../../ui/VirtualList'
+import { rowsOfArray } from '../../ui/rows'
 import { reviewOf, setViewed, useReview } from './store'
 
 const ROW_HEIGHT = 26
@@ -52,7 +52,7 @@ function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
 export function MailEntries({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
   const shown = useReview((state) => state.file)
   const entries = useMemo(() => [null, ...files], [files])
-  const rows = useMemo(() => PagedRows.of(entries), [entries])
+  const rows = useMemo(() => rowsOfArray(entries), [entries])
   const active = Math.max(
     0,
     entries.findIndex((entry) => entry?.path === shown),

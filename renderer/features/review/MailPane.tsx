@@ -15,14 +15,13 @@ import { VERDICT_ICONS } from './marks'
 import { MessageView } from './MessageView'
 import { PatchLines } from './PatchLines'
 import { RangeDiff } from './RangeDiff'
-import { reviewOf, selectedSeries, useReview } from './store'
+import { reviewOf, useReview } from './store'
+import { useSelectedSeries, useInbox } from './queries'
 
 function Header({ detail: { key, subject, author, time, source } }: { detail: MailDetail }) {
   const verdict = useReview((state) => reviewOf(state, key).verdict)
-  const series = useReview(selectedSeries)
-  const previous = useReview(({ inbox }) =>
-    inbox?.series.findLast((each) => each.topic === series?.topic && each.version < series.version),
-  )
+  const series = useSelectedSeries()
+  const previous = useInbox()?.series.findLast((each) => each.topic === series?.topic && each.version < series.version)
   return (
     <header className="mail-header">
       <h2 className="selectable">{visible(subject)}</h2>
@@ -98,8 +97,9 @@ function FileView({ detail, file }: { detail: MailDetail; file: FileRow }) {
 
 export function MailPane({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
   const file = useReview((state) => files.find(({ path }) => path === state.file))
-  const series = useReview(selectedSeries)
-  const other = useReview(({ inbox, comparedWith }) => inbox?.series.find(({ id }) => id === comparedWith))
+  const series = useSelectedSeries()
+  const comparedWith = useReview((state) => state.comparedWith)
+  const other = useInbox()?.series.find(({ id }) => id === comparedWith)
   return (
     <section className="pane mail-pane" aria-label="Patch">
       <Header detail={detail} />

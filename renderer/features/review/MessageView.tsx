@@ -5,7 +5,9 @@ import { formatTime } from '../../../shared/util/time'
 import { countOf, listOf } from '../../../shared/util/wording'
 import { LinkedText } from '../../ui/LinkedText'
 import { Callout } from '../../ui/Callout'
-import { changeReview, reviewOf, selectedSeries, useReview } from './store'
+import { changeReview, reviewOf, useReview } from './store'
+import { useChecks } from './checks'
+import { useSelectedSeries } from './queries'
 
 const LONGEST_SHOWN = 100_000
 
@@ -40,9 +42,9 @@ function describeResult({ status, conflicts, reason }: Applicability, base: stri
 }
 
 function Findings({ detail: { key, damage, whitespaceErrors } }: { detail: MailDetail }) {
-  const result = useReview((state) => state.results[key])
-  const series = useReview(selectedSeries)
-  const base = useReview((state) => state.baseLabels[series?.id ?? ''] ?? 'the base')
+  const result = useChecks(({ results }) => results[key])
+  const series = useSelectedSeries()
+  const base = useChecks(({ baseLabels }) => baseLabels[series?.id ?? ''] ?? 'the base')
   const patch = series?.patches.find((each) => each.key === key)
   const errors = whitespaceErrors.map(({ path, line }) => `${displayPath(path)}:${line}`)
   return (

@@ -1,24 +1,24 @@
 import { MessageSquare, Trash2 } from 'lucide-react'
-import { useMemo, useState, type CSSProperties, type KeyboardEvent } from 'react'
-import { toText, type Bytes } from '../../../shared/util/bytes'
-import type { DiffRow } from '../../../shared/diff/diff'
-import { baseName } from '../../../shared/util/paths'
+import { useState, type CSSProperties, type KeyboardEvent } from 'react'
+import type { Bytes } from '../../../shared/util/bytes'
 import type { WhitespaceError } from '../../../shared/features/review/lints'
 import type { FileRow } from '../../../shared/features/review/views'
 import { api } from '../../data/bridge'
-import { highlight } from '../../diff/highlight/client'
-import type { Segment } from '../../diff/highlight/segments'
 import { LineView } from '../../diff/LineView'
 import { Button } from '../../ui/Button'
-import { PagedRows } from '../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../data/query/paged-rows'
 import { VirtualList } from '../../ui/VirtualList'
+import { colourRows, type ColouredRow } from '../../diff/colour-rows'
 import { changeReview, reviewOf, useReview } from './store'
 
-const ROWS_PER_PAGE = 200
+const patchRowsQuery = definePagedQuery({
+  name: 'patchRows',
+  pageSize: 200,
+  fetch: async ([key, path]: [string, Bytes], start, count) =>
+    colourRows(path, await api.patchRows(key, path, start, count)),
+})
 
-type ShownRow = DiffRow & { segments: Map<number, Segment[]> }
-
-/** An empty comment is none. */
+/** An empty text deletes the comment. */
 function setComment(key: string, path: Bytes, line: number, text: string): void {
   changeReview(key, ({ comments }) => ({
     comments: [
@@ -78,22 +78,14 @@ export function PatchLines({ mailKey, file: { path, rows: count, digits }, error
   const comments = useReview((state) => reviewOf(state, mailKey).comments)
   const [active, setActive] = useState(-1)
   const [writing, setWriting] = useState<number | null>(null)
-  const rows = useMemo(() => {
-    const load = async (start: number, length: number): Promise<ShownRow[]> => {
-      const page = await api.patchRows(mailKey, path, start, length)
-      const segments = await highlight(toText(baseName(path)), page)
-      return page.map((row) => ({ ...row, segments }))
-    }
-    return new PagedRows(count, ROWS_PER_PAGE, load)
-  }, [mailKey, path, count])
-
+  const rows = usePagedRows(patchRowsQuery, { args: [mailKey, path], count })
   const onKeyDown = (event: KeyboardEvent) => {
     const row = rows.peek(active)
     if (row?.kind !== 'line' || !['c', 'Enter'].includes(event.key) || event.ctrlKey || event.metaKey) return
     event.preventDefault()
     setWriting(row.line.id)
   }
-  const renderRow = (row: ShownRow, index: number) => {
+  const renderRow = (row: ColouredRow, index: number) => {
     if (row.kind !== 'line')
       return (
         row.kind === 'hunk' && (

@@ -1,13 +1,13 @@
 import { X } from 'lucide-react'
-import { useCallback, useMemo, useState } from 'react'
+import { useMemo, useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import type { SeriesRow } from '../../../shared/features/review/views'
-import { api } from '../../data/bridge'
-import { Loading, ProblemState } from '../history/parts'
 import { Button } from '../../ui/Button'
-import { PagedRows } from '../../data/query/paged-rows'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
 import { VirtualList } from '../../ui/VirtualList'
+import { Loading, ProblemState } from '../../ui/Loading'
+import { callQuery } from '../../data/query/query'
+import { rowsOfArray } from '../../ui/rows'
 import { useReview } from './store'
 
 const PAIRINGS: Record<string, string> = { '=': 'same', '!': 'changed', '<': 'dropped', '>': 'new' }
@@ -29,11 +29,13 @@ function Line({ text }: { text: string }) {
   )
 }
 
+const rangeDiffQuery = callQuery('rangeDiff', { scope: 'repository' })
+
 export function RangeDiff({ versions }: { versions: SeriesRow[] }) {
   const [older, newer] = versions.toSorted((a, b) => a.version - b.version || a.time - b.time) as [SeriesRow, SeriesRow]
-  const { value, problem } = useAnswer(useCallback(() => api.rangeDiff(older.id, newer.id), [older.id, newer.id]))
+  const { data: value, problem } = useQuery(rangeDiffQuery, [older.id, newer.id])
   const [active, setActive] = useState(-1)
-  const rows = useMemo(() => PagedRows.of(value?.trimEnd().split('\n') ?? []), [value])
+  const rows = useMemo(() => rowsOfArray(value?.trimEnd().split('\n') ?? []), [value])
   return (
     <section className="pane" aria-label="Range diff">
       <div className="toolbar file-bar">

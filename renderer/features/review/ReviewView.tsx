@@ -1,21 +1,23 @@
+import { attempt } from '../../data/notices'
+import { Loading } from '../../ui/Loading'
+import { elementsOf } from '../../actions/pathspec/elements'
+import { defineQuery } from '../../data/query/query'
+import { useSelectedSeries, reviewInbox } from './queries'
 import './review.css'
 import { Inbox, MailOpen } from 'lucide-react'
-import { memo, useCallback, useEffect, useMemo } from 'react'
+import { memo, useEffect, useMemo } from 'react'
 import type { Bytes } from '../../../shared/util/bytes'
 import { api } from '../../data/bridge'
-import { attempt } from '../../data/app'
-import { Loading } from '../history/parts'
-import { elementsOf } from '../history/store'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { choose } from '../../actions/menus/Menu'
 import { Split } from '../../ui/Split'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
 import { IMPORT_CHOICES, importPatches } from './importing'
 import { ImportProblems, InboxPane } from './InboxPane'
 import { handleKey } from './keys'
 import { MailPane } from './MailPane'
-import { selectedSeries, useReview } from './store'
+import { useReview } from './store'
 
 const NO_FILES: Bytes[] = []
 
@@ -43,13 +45,18 @@ function useViewKeys(files: Bytes[]): void {
   }, [files])
 }
 
+/** An import can add replies to a mail, so each import fetches it again. */
+const detailQuery = defineQuery({
+  name: 'mailDetail',
+  fetch: ([key, pattern]: [key: string, pattern: string, imports: number]) => api.mailDetail(key, elementsOf(pattern)),
+})
+
 function Detail() {
-  const inbox = useReview((state) => state.inbox)
   const pattern = useReview((state) => state.pattern)
-  const key = useReview((state) => (selectedSeries(state) ? state.selected : null))
-  const { value: detail } = useAnswer(
-    useCallback(async () => inbox && key && api.mailDetail(key, elementsOf(pattern)), [inbox, key, pattern]),
-  )
+  const key = useReview((state) => state.selected)
+  const imports = useReview((state) => state.imports)
+  const series = useSelectedSeries()
+  const { data: detail } = useQuery(detailQuery, series && key ? [key, pattern, imports] : null)
   const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
   useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
   return detail ? (
@@ -84,7 +91,7 @@ function Welcome() {
 }
 
 export const ReviewView = memo(function ReviewView() {
-  const count = useReview((state) => state.inbox?.series.length)
+  const count = reviewInbox.use(({ data }) => data?.series.length)
   if (count === undefined)
     return (
       <div className="pane">
@@ -97,8 +104,8 @@ export const ReviewView = memo(function ReviewView() {
       name="review"
       orientation="horizontal"
       panes={[
-        { id: 'patches', size: '39%', least: 360, content: <InboxPane /> },
-        { id: 'patch', least: 380, content: <Detail /> },
+        { id: 'patches', size: '39%', minSize: 360, content: <InboxPane /> },
+        { id: 'patch', minSize: 380, content: <Detail /> },
       ]}
     />
   )

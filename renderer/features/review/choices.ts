@@ -2,10 +2,11 @@ import { visible } from '../../../shared/util/bytes'
 import type { Verdict } from '../../../shared/features/review/notes'
 import type { SeriesRow } from '../../../shared/features/review/views'
 import { api } from '../../data/bridge'
-import { notify } from '../../data/app'
 import type { MenuChoice } from '../../actions/menus/Menu'
+import { notify } from '../../data/notices'
 import { askToApply } from './ApplyDialog'
-import { changeReview, keysOf, selectedSeries, useReview } from './store'
+import { changeReview, keysOf, useReview } from './store'
+import { selectedSeries, reviewInbox } from './queries'
 
 /** Giving the same verdict again takes it back. */
 export const giveVerdict = (key: string, verdict: Verdict): void =>
@@ -22,7 +23,7 @@ async function exportReview(keys: string[], format: 'eml' | 'markdown'): Promise
 
 async function remove({ id, title }: SeriesRow): Promise<void> {
   await api.removeSeries(id)
-  useReview.setState(({ revision }) => ({ revision: revision + 1 }))
+  reviewInbox.refetch()
   notify('note', {
     message: `Removed "${visible(title)}".`,
     nextStep: 'Your review comes back if you import it again.',
@@ -31,10 +32,10 @@ async function remove({ id, title }: SeriesRow): Promise<void> {
 
 /** For the patch or cover letter that is selected. */
 export function mailChoices(): MenuChoice[][] {
-  const { selected, inbox } = useReview.getState()
+  const { selected } = useReview.getState()
   const series = selectedSeries()
   if (!series || !selected) return []
-  const older = inbox!.series.filter((each) => each.topic === series.topic && each !== series)
+  const older = reviewInbox.get().data!.series.filter((each) => each.topic === series.topic && each !== series)
   return [
     [
       { label: 'Apply the series…', detail: 'Shift+A', onSelect: () => askToApply() },

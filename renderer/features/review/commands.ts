@@ -1,10 +1,8 @@
 import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
-import { showView } from '../../shell/sidebar-layout'
 import { askToExport } from './ExportDialog'
 import { importByDialog, importRange } from './importing'
 
 export const reviewCommands = (): PaletteCommand[] => [
-  inMenu('show-review', () => showView('review')),
   inMenu('import-patches', () => importByDialog('files')),
   { title: 'Import a folder of patches or a Maildir…', run: () => importByDialog('folder') },
   { title: 'Review a branch or range…', run: importRange },

@@ -3,27 +3,30 @@ import type { PatchSource } from '../../../shared/ipc/review'
 import { describeProblem, toProblem, type Problem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { attempt, notify, rootOf, useApp } from '../../data/app'
+import { useApp, shownRoot } from '../../data/app'
 import { RevisionField } from '../history/parts'
-import { showView } from '../../shell/sidebar-layout'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { closeDialog, openDialog } from '../../data/dialog'
-import { useReview } from './store'
+import { attempt, notify } from '../../data/notices'
+import { showView, isViewShown } from '../../data/views'
+import { useReview, REVIEW_VIEW } from './store'
+import { reviewInbox } from './queries'
 
 export async function importPatches(source: PatchSource): Promise<void> {
-  const root = rootOf(useApp.getState())
-  showView('review')
+  const root = shownRoot()
+  showView(REVIEW_VIEW)
   useReview.setState({ isImporting: true, problems: [] })
   try {
     const { added, known, problems, firstKey } = await api.importPatches(source)
-    if (root !== rootOf(useApp.getState())) return
-    useReview.setState(({ revision }) => ({
-      revision: revision + 1,
+    if (root !== shownRoot()) return
+    useReview.setState(({ imports }) => ({
+      imports: imports + 1,
       problems,
       ...(firstKey && { selected: firstKey, file: null, comparedWith: null }),
     }))
+    reviewInbox.refetch()
     if (added + known > 0) {
       notify('note', {
         message: `Imported ${countOf(added, 'mail')}.`,
@@ -31,7 +34,7 @@ export async function importPatches(source: PatchSource): Promise<void> {
       })
     }
   } finally {
-    useReview.setState({ isImporting: false })
+    useReview.setState({ isImporting: false }, root)
   }
 }
 
@@ -72,7 +75,7 @@ export const IMPORT_CHOICES: MenuChoice[] = [
 /** True if what was dropped is for the inbox. */
 export async function importDropped(paths: string[]): Promise<boolean> {
   if (useApp.getState().workspace.kind !== 'open') return false
-  const isForInbox = useApp.getState().view === 'review' || (await api.looksLikePatches(paths[0]!))
+  const isForInbox = isViewShown(REVIEW_VIEW) || (await api.looksLikePatches(paths[0]!))
   if (isForInbox) await importPatches({ kind: 'paths', paths })
   return isForInbox
 }

@@ -2,8 +2,9 @@ import type { Bytes } from '../../../shared/util/bytes'
 import type { Verdict } from '../../../shared/features/review/notes'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict } from './choices'
-import { rowsOf } from './rows'
+import { inboxRows } from './rows'
 import { reviewOf, select, setViewed, useReview } from './store'
+import { reviewInbox } from './queries'
 
 export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
 
@@ -19,7 +20,7 @@ export const KEY_HELP = {
 
 function stepPatch(by: 1 | -1): void {
   const state = useReview.getState()
-  const keys = rowsOf(state).flatMap(({ key }) => key ?? [])
+  const keys = inboxRows(reviewInbox.get().data, state.toggled).flatMap(({ key }) => key ?? [])
   select(keys[keys.indexOf(state.selected ?? '') + by] ?? state.selected)
 }
 

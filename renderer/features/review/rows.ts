@@ -1,15 +1,12 @@
-import type { PatchRow, SeriesRow } from '../../../shared/features/review/views'
-import { remembering } from '../../data/memoize'
-import type { useReview } from './store'
-
-type State = ReturnType<typeof useReview.getState>
+import type { PatchRow, SeriesRow, InboxView } from '../../../shared/features/review/views'
+import { memoizeLast } from '../../data/memoize'
 
 /** `key` is the mail that the row stands for; a series stands for its cover letter, if it has one. */
 export type InboxRow =
   | { kind: 'series'; key: string | null; series: SeriesRow; isOpen: boolean; shown: number }
   | { kind: 'patch'; key: string; series: SeriesRow; patch: PatchRow; isAlone: boolean }
 
-const layOut = remembering((inbox: State['inbox'], toggled: State['toggled']): InboxRow[] => {
+export const inboxRows = memoizeLast((inbox: InboxView | undefined, toggled: Record<string, boolean>): InboxRow[] => {
   const isFiltered = inbox?.report?.kind === 'matched'
   return (inbox?.series ?? []).flatMap((series): InboxRow[] => {
     const patches = isFiltered ? series.patches.filter(({ matching }) => matching > 0) : series.patches
@@ -20,5 +17,3 @@ const layOut = remembering((inbox: State['inbox'], toggled: State['toggled']): I
     return [{ kind: 'series', key: series.coverKey, series, isOpen, shown: patches.length }, ...(isOpen ? rows : [])]
   })
 })
-
-export const rowsOf = ({ inbox, toggled }: State): InboxRow[] => layOut(inbox, toggled)

@@ -1,19 +1,19 @@
-import { create } from 'zustand'
 import type { Bytes } from '../../../shared/util/bytes'
 import { NO_REVIEW, type Review, type Reviews } from '../../../shared/features/review/notes'
-import type { Applicability, InboxView, SeriesRow } from '../../../shared/features/review/views'
+import type { SeriesRow } from '../../../shared/features/review/views'
 import { api } from '../../data/bridge'
-import { attempt, rootOf, useApp } from '../../data/app'
+import { attempt } from '../../data/notices'
+import { repositoryStore } from '../../data/per-repository'
+
+export const REVIEW_VIEW = 'review'
 
 interface ReviewState {
   pattern: string
-  /** Null until it has been read. */
-  inbox: InboxView | null
-  /** Grows whenever mail is imported or removed. */
-  revision: number
   reviews: Reviews
   /** Grows once a change to them is on disk. */
   saves: number
+  /** Grows with each import. */
+  imports: number
   isImporting: boolean
   /** What the last import could not read. */
   problems: string[]
@@ -25,20 +25,15 @@ interface ReviewState {
   toggled: Record<string, boolean>
   /** The older version that the selected series is compared with. */
   comparedWith: string | null
-  /** Empty for each series' own. */
+  /** The revision that patches are tried on. If empty, each series is tried on its own base. */
   base: string
-  baseProblem: string | null
-  /** By patch, and by series. */
-  results: Record<string, Applicability>
-  baseLabels: Record<string, string>
 }
 
-export const useReview = create<ReviewState>(() => ({
+export const useReview = repositoryStore<ReviewState>('while-shown', {
   pattern: '',
-  inbox: null,
-  revision: 0,
   reviews: {},
   saves: 0,
+  imports: 0,
   isImporting: false,
   problems: [],
   selected: null,
@@ -46,23 +41,12 @@ export const useReview = create<ReviewState>(() => ({
   toggled: {},
   comparedWith: null,
   base: '',
-  baseProblem: null,
-  results: {},
-  baseLabels: {},
-}))
-
-useApp.subscribe((state, before) => rootOf(state) !== rootOf(before) && useReview.setState(useReview.getInitialState()))
+})
 
 export const keysOf = ({ coverKey, patches }: SeriesRow): string[] => [
   ...(coverKey ? [coverKey] : []),
   ...patches.map(({ key }) => key),
 ]
-
-export function selectedSeries({ inbox, selected }: ReviewState = useReview.getState()): SeriesRow | undefined {
-  return inbox?.series.find(
-    ({ coverKey, patches }) => coverKey === selected || patches.some(({ key }) => key === selected),
-  )
-}
 
 export function select(key: string | null): void {
   if (key !== useReview.getState().selected) useReview.setState({ selected: key, file: null, comparedWith: null })

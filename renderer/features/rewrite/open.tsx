@@ -4,9 +4,9 @@ import { ProblemError } from '../../../shared/util/problem'
 import type { RebaseRange } from '../../../shared/features/refs/details'
 import { startingLines, toTodo, type Line, type Todo } from '../../../shared/features/rewrite/todo'
 import { api } from '../../data/bridge'
-import { useApp } from '../../data/app'
+import { useApp, hasLocalEdits, headName } from '../../data/app'
 import { openDialog } from '../../data/dialog'
-import { given, hasLocalEdits, headName } from '../refs/actions'
+import { enabledOptions } from '../../actions/controls/options'
 
 /** The step that some commits start with. */
 export interface Chosen {
@@ -23,15 +23,19 @@ export interface Rebase {
 /** With no `base`, from the first commit on. */
 export async function prepareRebase(base: string | null, chosen?: Chosen): Promise<Rebase> {
   const range = await api.rebaseRange(base)
-  const stranger = chosen?.oids.find((oid) => !range.commits.some((commit) => commit.oid === oid))
-  if (stranger) {
-    throw new ProblemError(`${shortOid(stranger)} is not on ${headName()}.`, 'Switch to a branch that has it first.')
+  const missing = chosen?.oids.find((oid) => !range.commits.some((commit) => commit.oid === oid))
+  if (missing) {
+    throw new ProblemError(`${shortOid(missing)} is not on ${headName()}.`, 'Switch to a branch that has it first.')
   }
   if (range.commits.length === 0) throw new ProblemError(`${headName()} has no commits of its own to replay there.`)
   const actionFor = (lines: Line[], autostash = true) => ({
     ...actionOf(
       'rebase',
-      given({ interactive: true, autostash: autostash && hasLocalEdits(useApp.getState()), root: base === null }),
+      enabledOptions({
+        interactive: true,
+        autostash: autostash && hasLocalEdits(useApp.getState()),
+        root: base === null,
+      }),
       ...(base === null ? [] : [base]),
     ),
     todo: toTodo(lines),

@@ -1,20 +1,21 @@
 import { actionOf } from '../../../shared/model/action'
-import { api } from '../../data/bridge'
 import { perform } from '../../actions/state/perform'
 import { Button } from '../../ui/Button'
-import { useAnswer } from '../../data/query/useQuery'
-import { attempt, useApp } from '../../data/app'
+import { useQuery } from '../../data/query/useQuery'
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
+import { closeDialog } from '../../data/dialog'
 
-const ask = () => api.accelerators()
+const acceleratorsQuery = callQuery('accelerators', { scope: 'repository' })
 
 function showPlan(name: string): void {
-  useApp.setState({ isSettingsOpen: false })
+  closeDialog()
   attempt(perform({ ...actionOf('accelerate', {}), operand: name }))
 }
 
 /** Each opens as a plan, so the config changes only after Run. */
 export function Accelerators() {
-  const { value: accelerators = [] } = useAnswer(ask)
+  const { data: accelerators = [] } = useQuery(acceleratorsQuery, [])
   if (accelerators.length === 0) return null
   return (
     <>

@@ -4,14 +4,17 @@ import { ADVICE_KINDS } from '../../../shared/pathspec/advice/advice'
 import type { Retention } from '../../../shared/model/settings'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { useLog } from '../timeline/store'
+import { useJournal } from '../timeline/store'
 import { TrustSettings } from '../trust/TrustSettings'
 import { Button } from '../../ui/Button'
 import { Dialog } from '../../ui/Dialog'
 import { CheckField, TextField } from '../../ui/Field'
 import { Segmented } from '../../ui/Segmented'
+import { attempt } from '../../data/notices'
+import { changeRepositorySettings, changeSettings, useRepositorySettings } from '../../data/settings'
+import { closeDialog, openDialog } from '../../data/dialog'
 import { Accelerators } from './Accelerators'
-import { attempt, changeRepositorySettings, changeSettings, summaryOf, useApp } from '../../data/app'
+import { summaryOf, useApp } from '../../data/app'
 
 const RETENTION_LABELS: Record<keyof Retention, string> = { entries: 'Actions', days: 'Days', megabytes: 'Megabytes' }
 
@@ -38,8 +41,8 @@ function ProgramSetting({ kind, label }: { kind: 'editor' | 'terminal'; label: s
 }
 
 function UndoSettings() {
-  const retention = useApp((state) => state.repositorySettings.retention)
-  const kept = useLog((state) => state.entries.length)
+  const retention = useRepositorySettings().retention
+  const kept = useJournal().length
   const [isAsking, setAsking] = useState(false)
   const clear = () => {
     if (isAsking) attempt(api.clearJournal())
@@ -80,13 +83,13 @@ function UndoSettings() {
   )
 }
 
-export function SettingsDialog() {
+function SettingsDialog() {
   const { theme, shell, spelling, mutedAdvice } = useApp((state) => state.settings)
   const hasRepository = useApp((state) => summaryOf(state) !== null)
   const setMuted = (id: string, isMuted: boolean) =>
     changeSettings({ mutedAdvice: isMuted ? [...mutedAdvice, id] : mutedAdvice.filter((other) => other !== id) })
   return (
-    <Dialog title="Settings" onClose={() => useApp.setState({ isSettingsOpen: false })}>
+    <Dialog title="Settings" onClose={closeDialog}>
       <Setting label="Theme">
         <Segmented
           label="Theme"
@@ -126,3 +129,5 @@ export function SettingsDialog() {
     </Dialog>
   )
 }
+
+export const showSettings = (): void => openDialog(<SettingsDialog />)

@@ -1,22 +1,25 @@
-import { useCallback, useState } from 'react'
+import { useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { describeProblem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { attempt, notify } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog, openDialog } from '../../data/dialog'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
+import { attempt, notify } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 
 const MAX_SHOWN = 50_000
 const MAX_WARNINGS = 3
 
+const scriptQuery = callQuery('replayScript', { scope: 'repository' })
+
 function ExportDialog() {
   const [withEdits, setWithEdits] = useState(true)
   const [copied, setCopied] = useState('')
-  const { value: script, problem } = useAnswer(useCallback(() => api.replayScript({ withEdits }), [withEdits]))
+  const { data: script, problem } = useQuery(scriptQuery, [{ withEdits }])
   const save = async () => {
     const path = await api.saveReplayScript({ withEdits })
     if (path === null) return

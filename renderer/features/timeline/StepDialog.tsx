@@ -1,26 +1,19 @@
 import { useMemo } from 'react'
 import { changedSince, type Direction, type StepPreview } from '../../../shared/model/journal'
-import { ROWS_PER_PAGE } from '../../../shared/model/listing'
 import { listOf } from '../../../shared/util/wording'
-import { attempt } from '../../data/app'
 import { ChangeList } from '../../actions/bar/ChangeList'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
-import { PagedRows } from '../../data/query/paged-rows'
+import { attempt } from '../../data/notices'
+import { rowsOfArray } from '../../ui/rows'
 import { EntryCommand } from './EntryCommand'
-import { confirmStep, useLog } from './store'
+import { confirmStep, closeStep, useStep } from './store'
 
 function Step({ direction, preview }: { direction: Direction; preview: StepPreview }) {
   const { entry, changes, moves, editedSince } = preview
   const [verb, opposite] = direction === 'undo' ? ['Undo', 'Redo'] : ['Redo', 'Undo']
   const overwrites = editedSince.length > 0
-  const rows = useMemo(
-    () =>
-      new PagedRows(changes.length, ROWS_PER_PAGE, (start, count) =>
-        Promise.resolve(changes.slice(start, start + count)),
-      ),
-    [changes],
-  )
+  const rows = useMemo(() => rowsOfArray(changes), [changes])
   return (
     <Dialog
       title={`${verb} ${entry.title.toLowerCase()}`}
@@ -29,7 +22,7 @@ function Step({ direction, preview }: { direction: Direction; preview: StepPrevi
         danger: overwrites,
         onConfirm: () => attempt(confirmStep(direction, preview)),
       }}
-      onClose={() => useLog.setState({ step: null })}
+      onClose={closeStep}
     >
       {entry.commands.length > 0 && (
         <>
@@ -59,6 +52,6 @@ function Step({ direction, preview }: { direction: Direction; preview: StepPrevi
 
 /** The preview of an undo or a redo. */
 export function StepDialog() {
-  const step = useLog((state) => state.step)
+  const step = useStep((state) => state.step)
   return step && <Step {...step} />
 }

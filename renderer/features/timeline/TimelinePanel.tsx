@@ -1,3 +1,5 @@
+import { attempt } from '../../data/notices'
+import { useRun } from '../../actions/state/run'
 import './timeline.css'
 import {
   Check,
@@ -24,9 +26,8 @@ import {
 import { describeProblem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { useDesktop } from '../desktop/store'
-import { attempt } from '../../data/app'
-import { toggleDrawer, useCommand } from '../../actions/state/store'
+import { useApp, isBusy } from '../../data/app'
+import { toggleDrawer, TIMELINE_DRAWER } from '../../actions/state/store'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
 import { CommandText } from '../../actions/command-text/CommandText'
@@ -34,7 +35,7 @@ import { EmptyState } from '../../ui/EmptyState'
 import { showExport } from './ExportDialog'
 import { FailureHelp } from './FailureHelp'
 import { EntryCommand } from './EntryCommand'
-import { isBusyHere, startStep, useLog } from './store'
+import { startStep, useJournal } from './store'
 
 const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   done: [Check, null],
@@ -68,7 +69,7 @@ function statusOf({ outcome, underWay, halfway }: JournalEntry): [LucideIcon, st
 function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction | null; isNewest: boolean }) {
   const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
   const [Icon, trouble] = statusOf(entry)
-  const canStop = useDesktop(isBusyHere) && entry.underWay
+  const canStop = useApp(isBusy) && entry.underWay
   const problem = interruptionOf(entry) ?? (entry.outcome === 'failed' ? explainLocalFailure(entry.output) : null)
   return (
     <li className={`log-entry ${entry.outcome} ${isUndone ? 'undone' : ''}`}>
@@ -110,8 +111,8 @@ function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction
 }
 
 function Running() {
-  const running = useCommand((state) => state.running)
-  const output = useLog((state) => state.liveOutput)
+  const running = useRun((state) => state.running)
+  const output = useRun((state) => state.output)
   return (
     running && (
       <li className="log-entry">
@@ -127,9 +128,9 @@ function Running() {
 }
 
 /** What has run, newest first, here or from the command line. */
-export function LogPanel() {
-  const entries = useLog((state) => state.entries)
-  const isRunning = useCommand((state) => state.running !== null)
+export function TimelinePanel() {
+  const entries = useJournal()
+  const isRunning = useRun((state) => state.running !== null)
   const [toUndo, toRedo] = [nextToUndo(entries), nextToRedo(entries)]
   return (
     <section className="pane drawer" aria-label="Timeline">
@@ -139,7 +140,7 @@ export function LogPanel() {
         <Button small icon={FileTerminal} disabled={entries.length === 0} onClick={showExport}>
           Export as a script…
         </Button>
-        <Button small icon={X} label="Close the timeline" onClick={() => toggleDrawer('log')} />
+        <Button small icon={X} label="Close the timeline" onClick={() => toggleDrawer(TIMELINE_DRAWER)} />
       </header>
       {entries.length === 0 && !isRunning ? (
         <EmptyState icon={ScrollText} title="Nothing has run yet" />

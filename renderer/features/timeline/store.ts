@@ -1,4 +1,3 @@
-import { create } from 'zustand'
 import {
   interruptionOf,
   nextToUndo,
@@ -7,70 +6,64 @@ import {
   type StepPreview,
 } from '../../../shared/model/journal'
 import { api } from '../../data/bridge'
-import { useCommand } from '../../actions/state/store'
-import { useDesktop } from '../desktop/store'
-import { follow } from '../../data/memoize'
-import { attempt, clearNotices, notify, rootOf, useApp } from '../../data/app'
+import { useCommand, TIMELINE_DRAWER } from '../../actions/state/store'
+import { useApp, isBusy } from '../../data/app'
+import { clearNotices, notify } from '../../data/notices'
+import { repositoryStore } from '../../data/per-repository'
+import { useRun } from '../../actions/state/run'
+import { sharedQuery } from '../../data/query/shared-query'
+import { callQuery } from '../../data/query/query'
 
 /** An undo or redo that takes longer than this shows in the timeline, where it can be stopped. */
 const QUICK_STEP_MS = 1500
 
-interface LogState {
-  /** Oldest first. */
-  entries: JournalEntry[]
-  /** Of the command that is running. */
-  liveOutput: string
-  /** The undo or redo that waits for an answer. */
-  step: { direction: Direction; preview: StepPreview } | null
-}
+/** The undo or redo that waits for an answer. */
+export const useStep = repositoryStore<{ step: { direction: Direction; preview: StepPreview } | null }>('while-shown', {
+  step: null,
+})
 
-export const useLog = create<LogState>(() => ({ entries: [], liveOutput: '', step: null }))
-
-/** Whether this window is at work on the repository that it shows. */
-export const isBusyHere = ({ tabs }: ReturnType<typeof useDesktop.getState>): boolean =>
-  tabs.some(({ root, isBusy }) => isBusy && root === rootOf(useApp.getState()))
+export const closeStep = (): void => useStep.setState({ step: null })
 
 const isUnderWay = ({ underWay }: JournalEntry) => underWay
 
-const troubleIn = (entries: JournalEntry[]) => {
+function lastInterruption(entries: JournalEntry[]) {
   const last = nextToUndo(entries)
   return last && interruptionOf(last)
 }
 
-function show(entries: JournalEntry[]): void {
-  const before = useLog.getState().entries
-  const trouble = troubleIn(entries)
-  useLog.setState({ entries })
-  // The command bar shows only a run that this page began. An undo, or a run from before the page, has the timeline alone.
-  const isUnshown = !useCommand.getState().running && (before.length === 0 || isBusyHere(useDesktop.getState()))
-  const isWaiting = isUnshown && entries.some(isUnderWay) && !before.some(isUnderWay)
-  if (isWaiting || (trouble && trouble.message !== troubleIn(before)?.message)) useCommand.setState({ drawer: 'log' })
-}
-
-let refresh: () => Promise<void>
-
-export function keepLogFresh(): void {
-  refresh = follow(
-    [],
-    () => [],
-    async () => {
-      const entries = await api.journal()
-      return () => show(entries)
-    },
+/** Opens the timeline for what only it can show: an interrupted action, an undo in progress, or a run from before a reload. */
+function openIfNeeded(entries: JournalEntry[], before: JournalEntry[] = []): void {
+  const interruption = lastInterruption(entries)
+  const isNotInCommandBar = !useRun.getState().running && (before.length === 0 || isBusy(useApp.getState()))
+  const hasJustStarted = entries.some(isUnderWay) && !before.some(isUnderWay)
+  if (
+    (isNotInCommandBar && hasJustStarted) ||
+    (interruption && interruption.message !== lastInterruption(before)?.message)
   )
+    useCommand.setState({ drawer: TIMELINE_DRAWER })
 }
+
+const journal = sharedQuery(callQuery('journal', { after: null, oneAtATime: true }), {
+  args: () => [],
+  onData: openIfNeeded,
+})
+
+const NO_ENTRIES: JournalEntry[] = []
+
+/** Oldest first. */
+export const useJournal = (): JournalEntry[] => journal.use(({ data }) => data ?? NO_ENTRIES)
 
 export async function startStep(direction: Direction): Promise<void> {
   clearNotices()
-  useLog.setState({ step: { direction, preview: await api.previewStep(direction) } })
+  useStep.setState({ step: { direction, preview: await api.previewStep(direction) } })
 }
 
 export async function confirmStep(direction: Direction, { entry, editedSince }: StepPreview): Promise<void> {
-  useLog.setState({ step: null })
-  const slow = setInterval(() => attempt(refresh()), QUICK_STEP_MS)
+  closeStep()
+  const slow = setInterval(journal.refetch, QUICK_STEP_MS)
   const stepping = api.step(direction, { id: entry.id, overwrite: editedSince })
   const { kind, preview } = await stepping.finally(() => clearInterval(slow))
   // Something changed while the dialog was open, so it has to be asked again.
-  if (kind === 'needs-consent') useLog.setState({ step: { direction, preview } })
+  if (kind === 'needs-consent') useStep.setState({ step: { direction, preview } })
   else notify('note', { message: `${direction === 'undo' ? 'Undone' : 'Redone'}: ${entry.title.toLowerCase()}.` })
 }

@@ -1,18 +1,19 @@
+import { attempt } from '../../data/notices'
+import { callQuery } from '../../data/query/query'
 import './trust.css'
 import { useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { listOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
-import { attempt } from '../../data/app'
 import { Button } from '../../ui/Button'
-import { useAnswer } from '../../data/query/useQuery'
+import { useQuery } from '../../data/query/useQuery'
 
-const ask = () => api.trustedRepositories()
+const trustedQuery = callQuery('trustedRepositories', { scope: 'app' })
 
 /** The part of the settings in which trust is withdrawn. It is absent while nothing is trusted. */
 export function TrustSettings() {
   const [withdrawn, setWithdrawn] = useState<string[]>([])
-  const { value: repositories = [] } = useAnswer(ask)
+  const { data: repositories = [] } = useQuery(trustedQuery, [])
   if (repositories.length === 0) return null
   const withdraw = (root: string) => attempt(api.withdrawTrust(root).then(() => setWithdrawn((all) => [...all, root])))
   return (

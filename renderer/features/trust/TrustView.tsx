@@ -1,3 +1,4 @@
+import { attempt } from '../../data/notices'
 import './trust.css'
 import { ShieldAlert } from 'lucide-react'
 import { visible } from '../../../shared/util/bytes'
@@ -5,7 +6,6 @@ import type { ProgramToJudge } from '../../../shared/ipc/trust'
 import { countOf } from '../../../shared/util/wording'
 import { api } from '../../data/bridge'
 import { repositoryName } from '../../data/repository-name'
-import { attempt } from '../../data/app'
 import { Button } from '../../ui/Button'
 
 /** Blank space must not push the end of a command out of sight. */

@@ -9,7 +9,7 @@ export function useStable<T>(value: T): T {
 }
 
 /** The value, once it has stopped changing for a moment. */
-export function useSettled<T>(value: T, ms: number): T {
+export function useDebounced<T>(value: T, ms: number): T {
   const [settled, settle] = useState(value)
   useEffect(() => {
     const timer = setTimeout(() => settle(value), ms)

@@ -1,36 +1,48 @@
+import { useShownConflict } from '../useShownConflict'
+import type { Query } from '../../../data/query/query'
+import { usePlans } from '../../../actions/state/plans'
 import '../../../diff/diff.css'
 import { CircleAlert, FileDiff, FileQuestion } from 'lucide-react'
-import { useCallback, useState } from 'react'
+import { useState, useMemo } from 'react'
 import type { Action } from '../../../../shared/model/action'
 import { displayPath, type Bytes } from '../../../../shared/util/bytes'
 import type { Comparison, Diff } from '../../../../shared/diff/diff'
 import { MODE } from '../../../../shared/model/entry'
 import type { FileRow, Section } from '../../../../shared/model/listing'
 import { api } from '../../../data/bridge'
-import { afterFirstList } from '../../../data/memoize'
 import { Shortcuts } from './Shortcuts'
-import { generationOf, summaryOf, useApp } from '../../../data/app'
+import { summaryOf, useApp } from '../../../data/app'
 import { StateMark } from '../../../ui/StateMark'
 import { useChanges } from '../store'
 import { useCommand } from '../../../actions/state/store'
 import { ConflictPane, StrandedEdits } from '../../conflicts/ConflictPane'
-import { useShownConflict } from '../../conflicts/layout'
 import { EmptyState } from '../../../ui/EmptyState'
 import { PathLabel } from '../../../ui/PathLabel'
-import { useAnswer } from '../../../data/query/useQuery'
+import { useQuery } from '../../../data/query/useQuery'
 import { DiffBodyView } from '../../../diff/DiffBodyView'
 import { LayoutSwitch, LineCounts, modeRemarks } from '../../../diff/header-parts'
-import { LINE_VERBS, lineVerbsInPlan, type LineVerb } from './line-verbs'
+import { LINE_VERBS, lineVerbsInPlan, lineActionsOf, type LineVerb } from './line-verbs'
 import { Why } from './Why'
 
 /** A file of the list, or of a plan. */
-type Subject = { path: Bytes } & ({ section: Section; row: FileRow } | { action: Action })
+type Subject = { path: Bytes } & ({ section: Section; row: FileRow } | { action: Action; lineSource: string | null })
 
 interface Loaded {
   subject: Subject
-  generation: number
   comparison: Comparison | null
   diff: Diff | null
+}
+
+const diffQuery: Query<[Subject, isLarge: boolean], Loaded> = {
+  name: 'fileDiff',
+  async fetch([subject, isLarge], { signal }) {
+    const comparison = await ('action' in subject
+      ? api.planComparison(subject.action, subject.path)
+      : api.comparison(subject.section, subject.path))
+    // Asking for an outdated diff would cancel the one that is wanted now.
+    signal.throwIfAborted()
+    return { subject, comparison, diff: comparison && (await api.paneDiff('changes', comparison, isLarge)) }
+  },
 }
 
 function remarksOn({ subject, diff }: Loaded): string[] {
@@ -44,7 +56,7 @@ function remarksOn({ subject, diff }: Loaded): string[] {
 
 function verbsFor({ subject, comparison, diff }: Loaded): LineVerb[] {
   if (!comparison || [diff?.from?.mode, diff?.to?.mode].includes(MODE.symlink)) return []
-  return 'action' in subject ? lineVerbsInPlan(subject.action, comparison) : (LINE_VERBS[subject.section] ?? [])
+  return 'action' in subject ? lineVerbsInPlan(subject.lineSource, comparison) : (LINE_VERBS[subject.section] ?? [])
 }
 
 function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () => void }) {
@@ -71,7 +83,7 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
         <DiffBodyView
           key={`${'section' in subject && subject.section}\0${subject.path}`}
           {...{ comparison, diff, layout, onShowLarge }}
-          verbs={verbsFor(loaded)}
+          actions={lineActionsOf(verbsFor(loaded))}
         />
       ) : (
         <EmptyState icon={FileQuestion} title="No diff to show beforehand">
@@ -82,51 +94,32 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
   )
 }
 
-function FileDiffPane() {
-  const generation = useApp(generationOf)
+/** The file that is chosen in the plan, or else the one that is selected in the list. */
+function useSubject(): Subject | null {
   const inspected = useCommand((state) => state.inspected)
-  const action = useCommand((state) => (state.inspected === null ? undefined : state.held?.action))
+  const held = usePlans((plans) => (inspected === null ? null : plans.held))
   const section = useChanges((state) => state.current?.section)
-  // As text, so that a listing that still has the same row does not load its diff again.
+  // As text, and without what a pattern changes, so that typing a pattern does not load the same diff again.
   const rowText = useChanges(({ current }) =>
     current?.row.kind === 'file' ? JSON.stringify({ ...current.row, picked: false, elements: [], depth: 0 }) : null,
   )
+  return useMemo(() => {
+    if (held && inspected !== null) return { path: inspected, action: held.action, lineSource: held.plan.lineSource }
+    const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
+    return row && section ? { path: row.path, section, row } : null
+  }, [held, inspected, rowText, section])
+}
+
+function FileDiffPane() {
+  const subject = useSubject()
   const isClean = useApp((state) => summaryOf(state)?.changedFiles === 0)
   const [largePath, setLargePath] = useState<Bytes | null>(null)
-
-  const { value: loaded, problem } = useAnswer(
-    useCallback(
-      async (isWanted: () => boolean): Promise<Loaded | null> => {
-        const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
-        const subject: Subject | null =
-          action && inspected !== null
-            ? { path: inspected, action }
-            : row && section
-              ? { path: row.path, section, row }
-              : null
-        if (!subject) return null
-        await afterFirstList()
-        const comparison = await ('action' in subject
-          ? api.planComparison(subject.action, subject.path)
-          : api.comparison(subject.section, subject.path))
-        // Asking for this diff would stop the one that is wanted now.
-        if (!isWanted()) return null
-        return {
-          subject,
-          generation,
-          comparison,
-          diff: comparison && (await api.paneDiff('changes', comparison, largePath === subject.path)),
-        }
-      },
-      [action, inspected, rowText, section, generation, largePath],
-    ),
-  )
-
+  const { data: loaded, problem } = useQuery(diffQuery, subject && [subject, largePath === subject.path])
   return (
     <section className="pane diff-pane" aria-label="Diff">
       {loaded && <LoadedDiff loaded={loaded} onShowLarge={() => setLargePath(loaded.subject.path)} />}
-      {loaded === null && isClean && <Shortcuts />}
-      {loaded === null && !isClean && (
+      {!subject && isClean && <Shortcuts />}
+      {!subject && !isClean && (
         <EmptyState icon={FileDiff} title="No file selected">
           Select a file to see its changes.
         </EmptyState>

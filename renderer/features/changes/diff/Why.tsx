@@ -1,14 +1,13 @@
 import { CircleHelp } from 'lucide-react'
-import { useCallback } from 'react'
 import { isEmptySelection } from '../../../../shared/model/action'
 import { visible, type Bytes } from '../../../../shared/util/bytes'
 import type { Reasons } from '../../../../shared/model/listing'
-import { api } from '../../../data/bridge'
 import { selectionOf, useChanges } from '../store'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
-import { Popover } from '../../../actions/menus/Menu'
-import { useAnswer } from '../../../data/query/useQuery'
+import { useQuery } from '../../../data/query/useQuery'
+import { Popover } from '../../../ui/Popover'
+import { callQuery } from '../../../data/query/query'
 
 function aboutPicking({ picked, takenBy, excludedBy }: Reasons): string {
   const taken =
@@ -27,9 +26,11 @@ function aboutIgnoring({ ignoreRule, tracked }: Reasons): string {
 const spellAttribute = ({ name, value }: Reasons['attributes'][number]) =>
   value === true ? name : value ? `${name}=${value}` : `-${name}`
 
+const reasonsQuery = callQuery('reasons')
+
 function Answers({ path }: { path: Bytes }) {
   const selection = useChanges(selectionOf)
-  const { value: reasons, problem } = useAnswer(useCallback(() => api.reasons(selection, path), [selection, path]))
+  const { data: reasons, problem } = useQuery(reasonsQuery, [selection, path])
   if (!reasons) return problem && <Callout level="error">{problem.message}</Callout>
   return (
     <dl className="reasons selectable">

@@ -1,6 +1,10 @@
 import { NO_PATHS, type Action, type Options } from '../../../../shared/model/action'
-import type { Comparison, LineRange } from '../../../../shared/diff/diff'
+import type { Comparison } from '../../../../shared/diff/diff'
 import type { Section } from '../../../../shared/model/listing'
+import type { PickedLines, LineActions } from '../../../diff/TextDiff'
+import { ActionButton } from '../../../actions/controls/ActionButton'
+import { attempt } from '../../../data/notices'
+import { perform } from '../../../actions/state/perform'
 
 /** Something that can be done with part of a diff. */
 export interface LineVerb {
@@ -19,26 +23,33 @@ export const LINE_VERBS: Partial<Record<Section, LineVerb[]>> = {
 }
 
 /** In the preview of a restore from a commit, single lines can be taken instead of the whole file. */
-export function lineVerbsInPlan({ verb, options, operand }: Action, { from, to }: Comparison): LineVerb[] {
-  const source = typeof options.source === 'string' ? options.source : operand
-  if (!['restore', 'checkout', 'reset'].includes(verb) || source === undefined || to?.kind === 'disk') return []
+export function lineVerbsInPlan(source: string | null, { from, to }: Comparison): LineVerb[] {
+  if (source === null || to?.kind === 'disk') return []
   return [{ label: 'Restore', options: { cached: from?.kind !== 'disk' }, operand: source }]
 }
 
-export function lineAction(
-  { options, operand }: LineVerb,
-  comparison: Comparison,
-  digest: string,
-  ranges: LineRange[],
-): Action {
-  return { verb: 'lines', options, operand, selection: NO_PATHS, lines: { comparison, digest, ranges } }
-}
+const lineAction = ({ options, operand }: LineVerb, lines: PickedLines): Action => ({
+  verb: 'lines',
+  options,
+  operand,
+  selection: NO_PATHS,
+  lines,
+})
 
-export function rangesOf(ids: ReadonlySet<number>): LineRange[] {
-  const ranges: LineRange[] = []
-  for (const id of [...ids].sort((a, b) => a - b)) {
-    if (ranges.at(-1)?.to === id) ranges.at(-1)!.to++
-    else ranges.push({ from: id, to: id + 1 })
+/** Enter does the last verb. Delete does the first, if there are two. */
+export function lineActionsOf(verbs: LineVerb[]): LineActions | undefined {
+  if (verbs.length === 0) return undefined
+  return {
+    buttons: (lines, noun) =>
+      verbs.map((verb) => (
+        <ActionButton key={verb.label} small action={lineAction(verb, lines)}>
+          {verb.label} {noun}
+        </ActionButton>
+      )),
+    handleKey(key, lines) {
+      const verb = key === 'Enter' ? verbs.at(-1) : key === 'Delete' && verbs.length > 1 ? verbs[0] : undefined
+      if (verb) attempt(perform(lineAction(verb, lines)))
+      return verb !== undefined
+    },
   }
-  return ranges
 }

@@ -1,42 +1,49 @@
 import { useMemo, useRef, type KeyboardEvent, type MouseEvent } from 'react'
 import { isEmptySelection } from '../../../../shared/model/action'
-import { ROWS_PER_PAGE, type Row, type SectionListing } from '../../../../shared/model/listing'
+import {
+  ROWS_PER_PAGE,
+  type Row,
+  type SectionListing,
+  type ListQuery,
+  type Section,
+} from '../../../../shared/model/listing'
 import { api } from '../../../data/bridge'
-import { attempt } from '../../../data/app'
 import { perform } from '../../../actions/state/perform'
 import { useCommand } from '../../../actions/state/store'
 import { useActionPreview } from '../../../actions/state/useActionPreview'
-import { PagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
 import { VirtualList } from '../../../ui/VirtualList'
 import { setPicked } from '../picker/names'
-import { setCollapsed, useChanges, type Listed } from '../store'
+import { setCollapsed, useChanges } from '../store'
+import { attempt } from '../../../data/notices'
+import type { Listed } from '../queries'
 import { actionOnRow, namesOf, quickVerbsFor } from './actions'
 import { RowMenu } from './RowMenu'
 import { RowView, isPicked } from './RowView'
 
 export const ROW_HEIGHT = 26
 
+const listRowsQuery = definePagedQuery({
+  name: 'rows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([query, section]: [ListQuery, Section], start, count) => api.rows(query, section, start, count),
+})
+
 export function FileList({ listed, listing, label }: { listed: Listed; listing: SectionListing; label: string }) {
   const { query } = listed
   const { section } = listing
   const current = useChanges((state) => (state.current?.section === section ? state.current : null))
   const anchor = useRef(0)
-  const rows = useMemo(
-    () =>
-      new PagedRows(
-        listing.rowCount,
-        ROWS_PER_PAGE,
-        (start, count) => api.rows(query, section, start, count),
-        listing.firstRows,
-      ),
-    [listing, query, section],
-  )
-
+  const rows = usePagedRows(listRowsQuery, {
+    args: [query, section],
+    count: listing.rowCount,
+    firstPage: listing.firstRows,
+  })
   const onEnter = useMemo(() => {
     const verb = current && quickVerbsFor(section, current.row).at(-1)
     return verb ? () => actionOnRow(verb, section, current.row) : null
   }, [current, section])
-  // Once files are picked, the command bar belongs to them.
+  // Once files are picked, the command bar shows their command, not that of the selected row.
   const preview = useActionPreview(isEmptySelection(query.selection) ? onEnter : null)
 
   const select = (index: number, row: Row) => {

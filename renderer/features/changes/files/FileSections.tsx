@@ -1,3 +1,4 @@
+import { useListed, useInvalidPattern, type Listed } from '../queries'
 import './files.css'
 import { CircleCheck } from 'lucide-react'
 import { useCallback } from 'react'
@@ -11,7 +12,6 @@ import { ActionButton } from '../../../actions/controls/ActionButton'
 import { EmptyState } from '../../../ui/EmptyState'
 import { Split } from '../../../ui/Split'
 import { timed } from '../../../ui/timed'
-import { useChanges, type Listed } from '../store'
 import { actionOnNames, quickAction } from './actions'
 import { FileList, ROW_HEIGHT } from './FileList'
 
@@ -47,7 +47,7 @@ function SectionButton({ listed: { query, sections }, listing }: { listed: Liste
 }
 
 function SectionView({ section }: { section: Section }) {
-  const listed = useChanges((state) => state.listed)
+  const listed = useListed((listed) => listed)
   const listing = listed?.sections.find((each) => each.section === section)
   if (!listed || !listing) return null
   const { total, shown, picked } = listing
@@ -83,7 +83,7 @@ function SectionView({ section }: { section: Section }) {
 const isClean = ({ query, sections }: Listed) => query.scope === 'changes' && sections.every(({ total }) => total === 0)
 
 /** The least height of each section that has a pane, in their order. */
-function leastHeights(listed: Listed | null): Partial<Record<Section, number>> {
+function minHeights(listed: Listed | null): Partial<Record<Section, number>> {
   const shown = listed?.sections.filter(({ section, total }) => section !== 'conflicted' || total > 0) ?? []
   // Conflicts are what there is to do, so a low pane takes its room from the other sections.
   const rowsOf = ({ section, shown }: SectionListing) => (section === 'conflicted' ? Math.min(shown, 2) : 0)
@@ -92,9 +92,9 @@ function leastHeights(listed: Listed | null): Partial<Record<Section, number>> {
 
 /** A new listing draws the sections again, and the panes around them only if those change. */
 export function FileSections() {
-  const hasNoChanges = useChanges(({ listed }) => listed && isClean(listed))
-  const heights = useChanges(useShallow(({ listed }) => leastHeights(listed)))
-  const isInvalid = useChanges((state) => state.invalid !== null)
+  const hasNoChanges = useListed((listed) => listed && isClean(listed))
+  const heights = useListed(useShallow(minHeights))
+  const isInvalid = useInvalidPattern() !== null
   if (hasNoChanges === null) return <div className="file-sections" />
   if (hasNoChanges) {
     return (
@@ -110,7 +110,7 @@ export function FileSections() {
   const panes = (Object.keys(heights) as Section[]).map((section) => ({
     id: section,
     size: SIZES[section],
-    least: heights[section]!,
+    minSize: heights[section]!,
     content: <SectionView section={section} />,
   }))
   return (

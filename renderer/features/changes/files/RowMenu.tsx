@@ -5,12 +5,11 @@ import { extensionOf, folderOf } from '../../../../shared/util/paths'
 import { ruleForPath } from '../../../../shared/pathspec/ignore-rules'
 import { escapeWildcards } from '../../../../shared/pathspec/literal'
 import { api } from '../../../data/bridge'
-import { choosePreset } from '../../../actions/state/store'
-import { loadPresets } from '../../../actions/state/plans'
 import { openInChoices } from '../../desktop/menus'
 import { showBlame, showFileHistory } from '../../history/open'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
+import { choosePreset, loadPresets } from '../../../actions/state/presets'
 import { actionOnRow, ignoreAction, namesOf, quickVerbsFor } from './actions'
 
 function rulesFor(path: Bytes): Bytes[] {

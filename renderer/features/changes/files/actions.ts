@@ -1,14 +1,20 @@
-import { NO_PATHS, type Action, type Options, type Selection } from '../../../../shared/model/action'
+import {
+  NO_PATHS,
+  type Action,
+  type Options,
+  type Selection,
+  type PlainVerbName,
+} from '../../../../shared/model/action'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import type { FileRow, Row, Section } from '../../../../shared/model/listing'
 import { api } from '../../../data/bridge'
-import { prefersClassic } from '../../../actions/state/store'
 import { saveAction, useEdits } from '../../conflicts/edits'
-import { useChanges } from '../store'
+import { prefersClassic } from '../../../data/settings'
+import { fileList } from '../queries'
 
 export type QuickVerb = 'Stage' | 'Unstage' | 'Discard'
 
-const QUICK_VERBS: Record<QuickVerb, { verb: string; options: Options }> = {
+const QUICK_VERBS: Record<QuickVerb, { verb: PlainVerbName; options: Options }> = {
   Stage: { verb: 'add', options: {} },
   Unstage: { verb: 'restore', options: { staged: true } },
   Discard: { verb: 'discard', options: {} },
@@ -31,7 +37,7 @@ const namesOfFile = ({ path, renamedFrom }: FileRow): Bytes[] => (renamedFrom ? 
 export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {
   return row.kind === 'file'
     ? namesOfFile(row)
-    : api.names(useChanges.getState().listed!.query, section, { folder: row.path })
+    : api.names(fileList.get().data!.listed!.query, section, { folder: row.path })
 }
 
 export async function actionOnRow(verb: QuickVerb, section: Section, row: Row): Promise<Action> {

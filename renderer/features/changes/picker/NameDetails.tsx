@@ -7,6 +7,7 @@ import { Callout } from '../../../ui/Callout'
 import { CheckField } from '../../../ui/Field'
 import { PathLabel } from '../../../ui/PathLabel'
 import { useChanges } from '../store'
+import { useAdvice } from '../queries'
 import { clearNames, replaceName } from './names'
 
 const MAX_CHIPS = 4
@@ -39,7 +40,7 @@ function Unmatched({ name, nearest }: UnmatchedName) {
 export function NameDetails() {
   const names = useChanges((state) => state.names)
   const onlyPicked = useChanges((state) => state.onlyPicked)
-  const unmatched = useChanges((state) => state.advice.unmatched)
+  const { unmatched } = useAdvice()
   if (names.length === 0) return <p className="chips muted">A name is never read as a pattern. Enter adds it.</p>
   const removeUnmatched = () => {
     const gone = new Set(unmatched.map(({ name }) => name))

@@ -2,6 +2,7 @@ import type { ElementCount } from '../../../../shared/model/listing'
 import { formatNumber } from '../../../../shared/util/wording'
 import { setPattern, useChanges } from '../store'
 import { PatternReport } from '../../../actions/pathspec/PatternReport'
+import { useInvalidPattern, useListed, useAdvice } from '../queries'
 
 function describe({ matched, listed, exclude }: ElementCount, isChanges: boolean): string {
   if (matched === 0) return 'no match'
@@ -15,9 +16,9 @@ function describe({ matched, listed, exclude }: ElementCount, isChanges: boolean
 
 export function PatternDetails() {
   const pattern = useChanges((state) => state.pattern)
-  const invalid = useChanges((state) => state.invalid)
-  const listed = useChanges((state) => state.listed)
-  const advice = useChanges((state) => state.advice.advice)
+  const invalid = useInvalidPattern()
+  const listed = useListed((listed) => listed)
+  const { advice } = useAdvice()
   return (
     <PatternReport
       {...{ pattern, invalid, advice }}

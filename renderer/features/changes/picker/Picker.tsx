@@ -1,6 +1,6 @@
+import { attempt } from '../../../data/notices'
 import '../../../actions/pathspec/pathspec.css'
 import { FileText } from 'lucide-react'
-import { attempt } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
 import { Segmented } from '../../../ui/Segmented'

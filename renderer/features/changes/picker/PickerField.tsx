@@ -1,9 +1,10 @@
-import { useCallback, useLayoutEffect } from 'react'
+import { useLayoutEffect } from 'react'
 import type { Bytes } from '../../../../shared/util/bytes'
-import { api } from '../../../data/bridge'
-import { giveWay } from '../../../data/memoize'
-import { attempt, useApp } from '../../../data/app'
+import { useApp } from '../../../data/app'
 import { setPattern, useChanges } from '../store'
+import { attempt } from '../../../data/notices'
+import { useInvalidPattern } from '../queries'
+import { pathCompletionsQuery } from '../../../actions/pathspec/useCompletions'
 import { addNames, addPastedNames } from './names'
 import { PathField } from '../../../actions/pathspec/PathField'
 
@@ -18,7 +19,7 @@ const NAMES = {
 export function PickerField() {
   const mode = useChanges((state) => state.mode)
   const text = useChanges((state) => (state.mode === 'pattern' ? state.pattern : state.draft))
-  const isInvalid = useChanges((state) => state.invalid !== null)
+  const isInvalid = useInvalidPattern() !== null
   const isRead = useApp((state) => state.workspace.kind === 'open')
   useLayoutEffect(() => void (isRead && document.getElementById('picker-field')!.focus()), [isRead])
   return (
@@ -28,7 +29,7 @@ export function PickerField() {
       placeholder={PLACEHOLDERS[mode]}
       {...{ text, isInvalid }}
       onText={mode === 'pattern' ? setPattern : (draft) => useChanges.setState({ draft })}
-      complete={useCallback((typed) => giveWay().then(() => api.complete(mode, typed)), [mode])}
+      completer={{ query: pathCompletionsQuery, args: [mode] }}
       names={mode === 'names' ? NAMES : undefined}
       onArrowDown={() => document.querySelector<HTMLElement>('.file-list')?.focus()}
     />

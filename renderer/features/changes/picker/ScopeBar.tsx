@@ -1,10 +1,12 @@
 import { ChevronDown, ListTree } from 'lucide-react'
 import { formatCommands } from '../../../../shared/command/shell'
 import { SCOPES, type Scope } from '../../../../shared/model/listing'
-import { changeSettings, useApp } from '../../../data/app'
+import { useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
+import { changeSettings } from '../../../data/settings'
+import { useListed } from '../queries'
 
 function argvFor(scope: Scope): string[] {
   const { lsFiles } = SCOPES[scope]
@@ -20,9 +22,9 @@ const CHOICES = (Object.keys(SCOPES) as Scope[]).map((scope) => ({
   onSelect: () => useChanges.setState({ scope }),
 }))
 
-/** It follows the list and stands apart, so that a keystroke draws no more than the field until its answer is in. */
+/** A component of its own that follows the list, so that a keystroke renders only the field until the list arrives. */
 function ListingCommand({ scope }: { scope: Scope }) {
-  const selection = useChanges((state) => state.listed?.query.selection)
+  const selection = useListed((listed) => listed?.query.selection)
   const shell = useApp((state) => state.settings.shell)
   const paths = selection?.kind === 'pattern' && selection.elements.length > 0 ? ['--', ...selection.elements] : []
   const command = formatCommands([{ argv: [...argvFor(scope), ...paths] }], shell) + remarkFor(scope)

@@ -3,12 +3,14 @@ import { joinField } from '../../../../shared/pathspec/field'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { selectionOf, setPattern, useChanges } from '../store'
+import { pickerAdvice } from '../queries'
 
 const MAX_ELEMENTS_SHOWN = 6
 
 /** A pattern that does just what the picked names do. */
 export function ShortestOffer() {
-  const elements = useChanges((state) => (state.shortest?.of === selectionOf(state) ? state.shortest.elements : null))
+  const selection = useChanges(selectionOf)
+  const elements = pickerAdvice.use(({ data, args }) => (args?.[2] === selection ? data?.shortest : null))
   if (!elements) return null
   const use = (
     <Button small onClick={() => setPattern(joinField(elements))}>

@@ -5,12 +5,13 @@ import { parseListFile } from '../../../../shared/pathspec/list-file'
 import { ProblemError } from '../../../../shared/util/problem'
 import { api } from '../../../data/bridge'
 import { currentQuery, selectionOf, useChanges } from '../store'
+import { fileList } from '../queries'
 
 /** What is picked now, file by file, however it was picked. */
 async function pickedFiles(): Promise<Bytes[]> {
   const selection = selectionOf(useChanges.getState())
   if (selection.kind === 'names') return selection.names
-  return isEmptySelection(selection) || useChanges.getState().invalid ? [] : api.pickedNames(currentQuery())
+  return isEmptySelection(selection) || fileList.get().data?.invalid ? [] : api.pickedNames(currentQuery())
 }
 
 /** Ticks or unticks files. A pattern turns into the names that it matched. */

@@ -5,7 +5,7 @@ import { Decoration, EditorView, type DecorationSet } from '@codemirror/view'
 import { findBlocks, takeFrom, type Block, type Sources } from '../../../../shared/features/conflicts/blocks'
 import type { Stage, StageNames } from '../../../../shared/features/conflicts/conflict'
 import { withBases } from '../../../../shared/features/conflicts/locate'
-import { notify } from '../../../data/app'
+import { notify } from '../../../data/notices'
 
 export interface Merge {
   sources: Sources

@@ -1,18 +1,20 @@
+import { attempt } from '../../../data/notices'
+import { copyIds } from '../copy'
+import { usePagedRows } from '../../../data/query/paged-rows'
 import './commits.css'
 import { memo, useEffect, type KeyboardEvent } from 'react'
 import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import { isHead, type CommitRow } from '../../../../shared/features/history/commits'
 import { formatAge, formatTime } from '../../../../shared/util/time'
-import { attempt } from '../../../data/app'
 import { ContextMenu } from '../../../actions/menus/Menu'
 import { VirtualList } from '../../../ui/VirtualList'
-import { choicesForCommits, copyIds } from '../choices'
-import { useHistory, type Listed } from '../store'
+import { choicesForCommits } from '../choices'
+import { useHistory } from '../store'
 import { Graph, ROW_HEIGHT } from './Graph'
 import { Labels } from './Labels'
 import { newestFirst, select } from './selection'
-import { noteReach } from './walk'
+import { commitRowsQuery, setLastRowInView, type Listed } from './walk'
 
 const MAX_LABELS = 3
 
@@ -65,7 +67,9 @@ function onKeyDown(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
-export function CommitList({ listed: { rows, query } }: { listed: Listed }) {
+export function CommitList({ listed }: { listed: Listed }) {
+  const { query, list, count, firstRows } = listed
+  const rows = usePagedRows(commitRowsQuery, { args: [list], count, firstPage: firstRows })
   const selected = useHistory((state) => state.selected)
   const reveal = useHistory((state) => state.reveal)
   const oids = new Set(selected.map(({ oid }) => oid))
@@ -89,7 +93,7 @@ export function CommitList({ listed: { rows, query } }: { listed: Listed }) {
           rowHeight={ROW_HEIGHT}
           active={selected.at(-1)?.index ?? -1}
           onActivate={(index, row, { shiftKey }) => select(index, row, { shiftKey })}
-          onReach={noteReach}
+          onReach={setLastRowInView}
         >
           {(row, index, id) => (
             <Row

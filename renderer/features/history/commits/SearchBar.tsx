@@ -32,7 +32,7 @@ function onKeyDown(event: KeyboardEvent): void {
 
 export function SearchBar({ pathspecField }: { pathspecField: ReactNode }) {
   const { by, text, branches } = useHistory((state) => state.search)
-  const canGoBack = useHistory((state) => state.trail.length > 1)
+  const canGoBack = useHistory((state) => state.pages.length > 1)
   const hasHead = useApp((state) => Boolean(summaryOf(state)?.branch.commit))
   const trigger = (
     <Button aria-label={`Search by: ${KINDS[by].label}`}>

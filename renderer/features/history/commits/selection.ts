@@ -1,24 +1,21 @@
 import type { CommitRow } from '../../../../shared/features/history/commits'
 import { formatNumber } from '../../../../shared/util/wording'
 import { api } from '../../../data/bridge'
-import { attempt, notify } from '../../../data/app'
-import { useHistory, type SelectedCommit } from '../store'
+import { useHistory, selectedAt, type SelectedCommit } from '../store'
+import { attempt, notify } from '../../../data/notices'
+import { commitList } from './walk'
 
 const MAX_SELECTED = 1000
-
-export function selectedAt(index: number, { oid, parents, subject, path }: CommitRow): SelectedCommit {
-  return { oid, parents, subject, path, index }
-}
 
 export const newestFirst = (selected: SelectedCommit[]): SelectedCommit[] =>
   selected.toSorted((a, b) => a.index - b.index)
 
 async function selectRange(from: number, to: number): Promise<void> {
-  const { listed, anchor } = useHistory.getState()
+  const { anchor } = useHistory.getState()
   const [start, count] = [Math.min(from, to), Math.abs(from - to) + 1]
   if (count > MAX_SELECTED)
     return notify('note', { message: `At most ${formatNumber(MAX_SELECTED)} commits can be selected at once.` })
-  const rows = await api.historyRows(listed!.list, start, count)
+  const rows = await api.historyRows(commitList.get().data!.list, start, count)
   const range = rows?.map((row, offset) => selectedAt(start + offset, row))
   if (range && useHistory.getState().anchor === anchor)
     useHistory.setState({ selected: from <= to ? range : range.reverse(), isPinned: false })

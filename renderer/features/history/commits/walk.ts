@@ -1,102 +1,116 @@
 import { useEffect } from 'react'
-import { COMMITS_PER_PAGE, isHead, type CommitRow, type WalkProgress } from '../../../../shared/features/history/commits'
+import { COMMITS_PER_PAGE, isHead, type WalkProgress } from '../../../../shared/features/history/commits'
 import { isGraph, type HistoryQuery } from '../../../../shared/features/history/query'
-import { toProblem } from '../../../../shared/util/problem'
+import { toProblem, RepositoryChangedError } from '../../../../shared/util/problem'
 import { api } from '../../../data/bridge'
-import { generationOf, useApp } from '../../../data/app'
-import { PagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery } from '../../../data/query/paged-rows'
 import { pause } from '../../../data/pause'
-import { useStopOnLeave } from '../hooks'
-import { askAgain, useHistory, type SelectedCommit } from '../store'
-import { selectedAt } from './selection'
+import { useHistory, selectedAt, type SelectedCommit } from '../store'
+import { useStopOnLeave } from '../useStopOnLeave'
+import type { FetchContext, Query } from '../../../data/query/query'
+import { sharedQuery } from '../../../data/query/shared-query'
 
 const TYPING_MS = 200
-const BETWEEN_QUESTIONS_MS = 200
+const POLL_MS = 200
 /** HEAD is selected at first if it is among this many rows, which are in view without scrolling. */
 const ROWS_AT_TOP = 6
 
-/** The last row in view. */
-let reach = 0
-export const noteReach = (index: number): void => void (reach = index)
+let lastRowInView = 0
+export const setLastRowInView = (index: number): void => void (lastRowInView = index)
 
 const isSame = (a: unknown, b: unknown) => JSON.stringify(a) === JSON.stringify(b)
 
-function rowsOf({ list, count, firstRows }: WalkProgress): PagedRows<CommitRow> {
-  const load = async (start: number, length: number) => {
-    const rows = await api.historyRows(list, start, length)
-    // The engine has been replaced since the walk ended.
-    const { listed } = useHistory.getState()
-    if (!rows && listed?.list === list && listed.isDone) askAgain()
-    return rows ?? []
-  }
-  return new PagedRows(count, COMMITS_PER_PAGE, load, firstRows)
+export interface Listed extends Omit<WalkProgress, 'places'> {
+  query: HistoryQuery
 }
 
 /** The selection in a new list: what is left of the old one, or else a commit at the top. */
-async function carryOver(query: HistoryQuery, progress: WalkProgress, rows: PagedRows<CommitRow>) {
+async function carryOver(query: HistoryQuery, progress: WalkProgress) {
   const { selected, isPinned } = useHistory.getState()
   const placed = selected.map((commit, at) => ({ ...commit, index: progress.places[at] ?? -1 }))
   const found = placed.filter(({ index }) => index >= 0)
   const mayYetCome = isGraph(query) && !progress.isDone
   if (placed.length > 0 && (isPinned || mayYetCome)) return placed
   if (found.length > 0) {
-    const withPath = async (commit: SelectedCommit) => ({ ...commit, path: (await rows.get(commit.index))?.path })
+    const rowAt = async (index: number) =>
+      progress.firstRows[index] ?? (await api.historyRows(progress.list, index, 1))?.[0]
+    const withPath = async (commit: SelectedCommit) => ({ ...commit, path: (await rowAt(commit.index))?.path })
     return query.follow ? Promise.all(found.map(withPath)) : found.map((commit) => ({ ...commit, path: undefined }))
   }
   const index = isGraph(query) ? Math.max(0, progress.firstRows.slice(0, ROWS_AT_TOP).findIndex(isHead)) : 0
   return progress.firstRows.slice(index, index + 1).map((row) => selectedAt(index, row))
 }
 
-async function follow(query: HistoryQuery, signal: AbortSignal): Promise<void> {
-  const before = useHistory.getState().listed
-  const isRefresh = isSame(before?.query, query)
-  if (before && !isRefresh && !isGraph(query) && !query.follow) await pause(TYPING_MS)
+/** Reports the list as it grows, and keeps the selection on its commits. */
+async function walk(query: HistoryQuery, { signal, previous, report }: FetchContext<Listed>): Promise<Listed> {
+  const isRefresh = isSame(previous?.query, query)
   let seen = null as Pick<WalkProgress, 'list' | 'count'> | null
   let hasRevealed = isRefresh && useHistory.getState().selected.at(-1)?.index !== -1
-
-  while (!signal.aborted) {
+  for (;;) {
+    signal.throwIfAborted()
     const asked = useHistory.getState().selected
-    const wanted = asked.map(({ oid }) => oid)
-    const progress: WalkProgress = await api.walkHistory(query, seen, wanted)
-    const { list, count, isDone, problem } = progress
-    const rows = rowsOf(progress)
-    const selected = await carryOver(query, progress, rows)
-    if (signal.aborted) return
-    // The places are those of a selection that has since been changed.
+    const oids = asked.map(({ oid }) => oid)
+    const progress: WalkProgress = await api.walkHistory(query, seen, oids)
+    const { list, count, isDone } = progress
+    const selected = await carryOver(query, progress)
+    signal.throwIfAborted()
+    // The answer has the rows of a selection that has changed since.
     if (useHistory.getState().selected !== asked) continue
-
-    // A shorter list would pull the rows from under the reader, so the old one stays until the new one is as long.
-    const isTooShort = isRefresh && !isDone && count <= reach
-    const isNews = isDone || list !== seen?.list || count !== seen.count
-    if (!isTooShort && isNews) {
+    // A shorter list would make the scroll position jump, so the old one stays until the new one is long enough.
+    const isTooShort = isRefresh && !isDone && count <= lastRowInView
+    const hasChanged = isDone || list !== seen?.list || count !== seen.count
+    if (!isTooShort && hasChanged) {
       const { oid, index = -1 } = selected.at(-1) ?? {}
       const reveals: boolean = index >= 0 && (!hasRevealed || oid !== asked.at(-1)?.oid)
       hasRevealed ||= reveals
-      const listed = { query, list, count, isDone, problem, rows }
       useHistory.setState({
-        listed,
         selected: isSame(selected, asked) ? asked : selected,
         ...(reveals && { reveal: { index } }),
       })
+      if (isDone) return { ...progress, query }
+      report({ ...progress, query })
     }
-    if (isDone) return
     seen = { list, count }
-    if (count > 0) await pause(BETWEEN_QUESTIONS_MS)
+    if (count > 0) await pause(POLL_MS)
   }
 }
 
-/** Keeps the store's list in step with the query and the repository. With no query, the list stays as it is. */
+const commitsQuery: Query<[HistoryQuery], Listed> = {
+  name: 'commits',
+  debounceMs: ([query], previous) =>
+    previous && !isSame(previous[0], query) && !isGraph(query) && !query.follow ? TYPING_MS : 0,
+  fetch: ([query], context) =>
+    walk(query, context).catch((error: unknown) => {
+      if (error instanceof RepositoryChangedError) throw error
+      return { query, list: '', count: 0, isDone: true, problem: toProblem(error), firstRows: [] }
+    }),
+}
+
+export const commitList = sharedQuery(commitsQuery, {
+  args() {
+    const { wanted } = useHistory.getState()
+    return wanted && [wanted]
+  },
+  sources: () => [useHistory],
+})
+
+export const commitRowsQuery = definePagedQuery({
+  name: 'historyRows',
+  pageSize: COMMITS_PER_PAGE,
+  async fetch([list]: [string], start, count) {
+    const rows = await api.historyRows(list, start, count)
+    // The engine has been restarted since the walk ended, and no longer has the list.
+    const listed = commitList.get().data
+    if (!rows && listed?.list === list && listed.isDone) commitList.refetch()
+    return rows ?? []
+  },
+})
+
+/** Keeps `commitList` up to date for this query while the component is shown. With null, the list stays as it is. */
 export function useWalk(query: HistoryQuery | null): void {
-  const generation = useApp(generationOf)
-  const askings = useHistory((state) => state.askings)
   useStopOnLeave()
   useEffect(() => {
-    if (!query) return
-    const walking = new AbortController()
-    follow(query, walking.signal).catch((error: unknown) => {
-      const failed = { list: '', count: 0, isDone: true, problem: toProblem(error), firstRows: [], places: [] }
-      if (!walking.signal.aborted) useHistory.setState({ listed: { ...failed, query, rows: rowsOf(failed) } })
-    })
-    return () => walking.abort()
-  }, [query, generation, askings])
+    useHistory.setState({ wanted: query })
+    return () => useHistory.setState({ wanted: null })
+  }, [query])
 }

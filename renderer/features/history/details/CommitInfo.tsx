@@ -1,20 +1,20 @@
 import { Copy, ShieldAlert, ShieldCheck, ShieldQuestionMark, ShieldX } from 'lucide-react'
-import { useCallback, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { visible } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import type { Person } from '../../../../shared/features/history/commits'
 import { describeProblem } from '../../../../shared/util/problem'
 import { formatTime } from '../../../../shared/util/time'
-import { api } from '../../../data/bridge'
-import { attempt } from '../../../data/app'
 import { LinkedText } from '../../../ui/LinkedText'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
-import { useAnswer } from '../../../data/query/useQuery'
-import { copyIds } from '../choices'
+import { useQuery } from '../../../data/query/useQuery'
 import { Labels } from '../commits/Labels'
-import { useCall } from '../hooks'
 import { showCommit } from '../open'
+import { attempt } from '../../../data/notices'
+import { copyIds } from '../copy'
+import { callQuery } from '../../../data/query/query'
+import { commitFactsQuery } from '../queries'
 
 const MAX_LABELS = 20
 const LONGEST_TEXT = 100_000
@@ -30,10 +30,12 @@ const VERDICTS = {
 
 const prose = (text: string) => visible(text.slice(0, LONGEST_TEXT), '\n\t') + (text.length > LONGEST_TEXT ? '…' : '')
 
+const signatureQuery = callQuery('commitSignature', { scope: 'repository' })
+
 function SignatureStatus({ oid }: { oid: string }) {
-  const { value, problem } = useAnswer(useCallback(() => api.commitSignature(oid), [oid]))
-  if (!value) return <span className="muted">{problem?.message ?? 'Checking…'}</span>
-  const { verdict, signer, key, output } = value
+  const { data, problem } = useQuery(signatureQuery, [oid])
+  if (!data) return <span className="muted">{problem?.message ?? 'Checking…'}</span>
+  const { verdict, signer, key, output } = data
   const [Icon, words] = VERDICTS[verdict]
   return (
     <details className={`signature ${verdict}`}>
@@ -55,7 +57,7 @@ function PersonLine({ person: { name, email, time } }: { person: Person }) {
 }
 
 export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlisted?: boolean; actions: ReactNode }) {
-  const { value: commit, problem } = useCall('commitFacts', oid)
+  const { data: commit, problem } = useQuery(commitFactsQuery, [oid])
   if (problem) return <Callout level="error">{describeProblem(problem)}</Callout>
   if (!commit) return null
   const { authoredBy, committedBy, parents } = commit

@@ -8,13 +8,14 @@ import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
 import { choicesForCommits } from '../choices'
 import { newestFirst } from '../commits/selection'
-import { useSettled, useStable } from '../../../ui/hooks/stable'
+import { useDebounced, useStable } from '../../../ui/hooks/stable'
 import { useHistory, type SelectedCommit } from '../store'
+import { commitList } from '../commits/walk'
 import { CommitInfo } from './CommitInfo'
 import { FileChanges } from './FileChanges'
 
 /** A held arrow key passes over commits faster than Git could read them. */
-const PASSING_MS = 50
+const DEBOUNCE_MS = 50
 const MAX_LISTED = 50
 
 function ActionsMenu({ commits }: { commits: SelectedCommit[] }) {
@@ -72,13 +73,13 @@ function ParentMenu({
 /** The selected commit and what it changed, or for several the difference between the oldest and the newest. */
 export const Details = memo(function Details() {
   const commits = newestFirst(
-    useSettled(
+    useDebounced(
       useHistory((state) => state.selected),
-      PASSING_MS,
+      DEBOUNCE_MS,
     ),
   )
-  const searched = useStable(useHistory((state) => state.listed?.query.elements) ?? [])
-  const isWalked = useHistory((state) => state.listed?.isDone)
+  const searched = useStable(commitList.use(({ data }) => data?.query.elements) ?? [])
+  const isWalked = commitList.use(({ data }) => data?.isDone)
   const [chosen, choose] = useState({ of: '', parent: '' })
   const [newest, oldest] = [commits[0], commits.at(-1)]
   if (!newest || !oldest) return null

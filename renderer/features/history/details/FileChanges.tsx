@@ -1,6 +1,10 @@
+import { revisionOf } from '../commit-ref'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { callQuery } from '../../../data/query/query'
+import { useQuery } from '../../../data/query/useQuery'
 import './details.css'
 import { Equal } from 'lucide-react'
-import { useMemo, useState, type ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { displayPath } from '../../../../shared/util/bytes'
 import type { ChangedFileRow, CommitPair } from '../../../../shared/features/history/files'
 import { ROWS_PER_PAGE } from '../../../../shared/model/listing'
@@ -9,20 +13,25 @@ import { api } from '../../../data/bridge'
 import { StateMark } from '../../../ui/StateMark'
 import { EmptyState } from '../../../ui/EmptyState'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
-import { PagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
 import { PathLabel } from '../../../ui/PathLabel'
 import { Split } from '../../../ui/Split'
 import { VirtualList } from '../../../ui/VirtualList'
-import { choicesForPath, restoreChoice, revisionFor } from '../choices'
+import { choicesForPath, restoreChoice } from '../choices'
 import { useStable } from '../../../ui/hooks/stable'
-import { useCall } from '../hooks'
 import { showTree } from '../open'
-import { Loading, ProblemState } from '../parts'
 import { FileDiff } from './FileDiff'
+
+const changedFilesQuery = callQuery('changedFiles')
+const changedFileRowsQuery = definePagedQuery({
+  name: 'changedFileRows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([pair]: [CommitPair], start, count) => api.changedFileRows(pair, start, count),
+})
 
 function choicesFor({ from, to }: CommitPair, row: ChangedFileRow): MenuChoice[][] {
   const holder = row.to ? to : from!
-  const browse = { label: 'Show the whole file', onSelect: () => showTree(revisionFor(holder), row.path) }
+  const browse = { label: 'Show the whole file', onSelect: () => showTree(revisionOf(holder), row.path) }
   const after = row.to ? [{ ...restoreChoice(to, row.path), detail: 'after the change' }] : []
   const before = row.from ? [{ ...restoreChoice(from!, row.renamedFrom ?? row.path), detail: 'before the change' }] : []
   return [
@@ -43,16 +52,14 @@ interface Props {
 
 /** The files that differ between two commits, and the diff of one of them. */
 export function FileChanges({ pair: wanted, elements, info, remark }: Props) {
-  const { value, args, problem } = useCall('changedFiles', wanted, elements)
+  const { data, args: answered, problem } = useQuery(changedFilesQuery, [wanted, elements])
   // The files between two commits never change, so a refresh need not disturb the list.
-  const files = useStable(value)
+  const files = useStable(data)
+  const args = useStable(answered)
   const [pair] = args ?? []
   const { count = 0, firstRows, start } = files ?? {}
   const [picked, setPicked] = useState<{ of: unknown; index: number; row: ChangedFileRow } | null>(null)
-  const rows = useMemo(
-    () => new PagedRows(count, ROWS_PER_PAGE, (...page) => api.changedFileRows(pair!, ...page), firstRows),
-    [count, firstRows, pair],
-  )
+  const rows = usePagedRows(changedFileRowsQuery, pair && { args: [pair], count, firstPage: firstRows })
   const current = picked && picked.of === args ? picked : start
   const pick = (index: number, row: ChangedFileRow) => setPicked({ of: args, index, row })
   const choices = () => (pair && current ? choicesFor(pair, current.row) : [])
@@ -107,8 +114,8 @@ export function FileChanges({ pair: wanted, elements, info, remark }: Props) {
       name="history-details"
       orientation="horizontal"
       panes={[
-        { id: 'files', size: '40%', least: 240, content: list },
-        { id: 'diff', least: 300, content: diff },
+        { id: 'files', size: '40%', minSize: 240, content: list },
+        { id: 'diff', minSize: 300, content: diff },
       ]}
     />
   )

@@ -1,5 +1,5 @@
 import { Ellipsis } from 'lucide-react'
-import { useCallback, useState } from 'react'
+import { useState } from 'react'
 import { displayPath } from '../../../../shared/util/bytes'
 import type { ChangedFileRow } from '../../../../shared/features/history/files'
 import { api } from '../../../data/bridge'
@@ -10,21 +10,23 @@ import { useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { Menu, type MenuChoice } from '../../../actions/menus/Menu'
 import { PathLabel } from '../../../ui/PathLabel'
-import { useAnswer } from '../../../data/query/useQuery'
-import { ProblemState } from '../parts'
+import { useQuery } from '../../../data/query/useQuery'
+import { ProblemState } from '../../../ui/Loading'
+import { defineQuery } from '../../../data/query/query'
+
+const paneDiffQuery = defineQuery({
+  name: 'commitDiff',
+  scope: 'repository',
+  fetch: ([row, isLarge]: [ChangedFileRow, boolean]) => api.paneDiff('history', row, isLarge),
+})
 
 export function FileDiff({ row: wanted, choices }: { row: ChangedFileRow; choices: () => MenuChoice[][] }) {
   const layout = useApp((state) => state.settings.diffLayout)
   const [large, showLarge] = useState<ChangedFileRow | null>(null)
-  const { value, problem } = useAnswer(
-    useCallback(
-      async () => ({ row: wanted, diff: await api.paneDiff('history', wanted, large === wanted) }),
-      [wanted, large],
-    ),
-  )
+  const { data: diff, args, problem } = useQuery(paneDiffQuery, [wanted, large === wanted])
   if (problem) return <ProblemState problem={problem} />
-  if (!value) return null
-  const { row, diff } = value
+  if (!diff || !args) return null
+  const [row] = args
   const renamed = row.renamedFrom ? [`Renamed from ${displayPath(row.renamedFrom)}`] : []
   return (
     <>
@@ -47,7 +49,6 @@ export function FileDiff({ row: wanted, choices }: { row: ChangedFileRow; choice
         key={JSON.stringify(row)}
         comparison={row}
         {...{ diff, layout }}
-        verbs={[]}
         onShowLarge={() => showLarge(row)}
       />
     </>

@@ -1,18 +1,31 @@
-import { useMemo, useState, type KeyboardEvent } from 'react'
+import { useState, type KeyboardEvent } from 'react'
 import { displayPath, visible } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
-import { LINES_PER_PAGE, type BlamedLine, type BlameOrigin, type FileVersion } from '../../../../shared/features/history/files'
+import {
+  LINES_PER_PAGE,
+  type BlamedLine,
+  type BlameOrigin,
+  type FileVersion,
+  type BlameProgress,
+} from '../../../../shared/features/history/files'
 import { formatAge, formatTime } from '../../../../shared/util/time'
 import { api } from '../../../data/bridge'
 import { Button } from '../../../ui/Button'
 import { choose, ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
-import { PagedRows } from '../../../data/query/paged-rows'
-import { useAnswer } from '../../../data/query/useQuery'
+import { definePagedQuery, usePagedRows, useRow } from '../../../data/query/paged-rows'
 import { VirtualList } from '../../../ui/VirtualList'
-import { copyIds, revisionFor } from '../choices'
 import { showCommit, showPage } from '../open'
 import { changePage, type PageOf } from '../store'
+import { copyIds } from '../copy'
+import { revisionOf } from '../commit-ref'
 import { CodeLine, coloured, gutterFor, LINE_HEIGHT } from './FileView'
+
+const blameRowsQuery = definePagedQuery({
+  name: 'blameRows',
+  pageSize: LINES_PER_PAGE,
+  fetch: async ([version]: [FileVersion], start, count) =>
+    coloured(version.path, await api.blameRows(version, start, count)),
+})
 
 function choicesFor(row: BlamedLine | undefined): [show: MenuChoice, before: MenuChoice, copy: MenuChoice] {
   const { oid, previous, path } = row?.origin ?? {}
@@ -20,7 +33,7 @@ function choicesFor(row: BlamedLine | undefined): [show: MenuChoice, before: Men
     showPage({
       kind: 'blame',
       path: previous!.path,
-      revision: revisionFor(previous!.commit),
+      revision: revisionOf(previous!.commit),
       line: row!.originalNumber,
     })
   return [
@@ -51,22 +64,15 @@ interface Props {
   page: PageOf<'blame'>
   version: FileVersion
   count: number
-  /** As it grows, the rows are asked for again. */
-  blamed: number
+  /** With each new one, the rows are fetched again. */
+  progress: BlameProgress
 }
 
-export function BlameLines({ page, version, count, blamed }: Props) {
+export function BlameLines({ page, version, count, progress }: Props) {
   const active = Math.min(page.line ?? 0, count) - 1
   const [reveal] = useState(active < 0 ? null : { index: active })
-  const rows = useMemo(() => {
-    const load = async (start: number, length: number) =>
-      coloured(version.path, await api.blameRows(version, start, length))
-    return new PagedRows(count, LINES_PER_PAGE, load)
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- `blamed` stands for what the engine has learnt since.
-  }, [version, count, blamed])
-  const current = useAnswer(
-    useMemo(() => async () => (active < 0 ? undefined : rows.get(active)), [rows, active]),
-  ).value
+  const rows = usePagedRows(blameRowsQuery, { args: [version], count, source: progress })
+  const current = useRow(rows, active)
   const choices = choicesFor(current)
   const activate = (index: number) => changePage({ ...page, line: index + 1 })
 

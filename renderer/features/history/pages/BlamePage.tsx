@@ -1,19 +1,21 @@
-import { useCallback } from 'react'
-import { toText, visible } from '../../../../shared/util/bytes'
+import { toText, visible, type Bytes } from '../../../../shared/util/bytes'
 import type { BlameProgress, FileContent, FileVersion } from '../../../../shared/features/history/files'
 import { formatNumber } from '../../../../shared/util/wording'
 import { api } from '../../../data/bridge'
-import { generationOf, useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { PathLabel } from '../../../ui/PathLabel'
-import { usePolled, useStopOnLeave } from '../hooks'
 import { showFileHistory } from '../open'
-import { Equivalent, Loading, PageHeader, ProblemState, Spinner } from '../parts'
+import { Equivalent, PageHeader } from '../parts'
 import type { PageOf } from '../store'
+import { useStopOnLeave } from '../useStopOnLeave'
+import { Loading, ProblemState, Spinner } from '../../../ui/Loading'
+import type { Query } from '../../../data/query/query'
+import { poll } from '../../../data/query/poll'
+import { useQuery } from '../../../data/query/useQuery'
 import { BlameLines } from './BlameLines'
 import { WithoutLines } from './FileView'
 
-const BETWEEN_QUESTIONS_MS = 400
+const POLL_MS = 400
 const NOTHING_YET: BlameProgress = { blamed: 0, isDone: false, problem: null }
 
 interface Blamed extends BlameProgress {
@@ -22,36 +24,42 @@ interface Blamed extends BlameProgress {
 }
 
 const linesIn = (content: FileContent) => (content.kind === 'text' ? content.lines : 0)
-const isDone = (blamed: Blamed) => blamed.isDone
+
+async function startBlame(path: Bytes, revision: string | null): Promise<Blamed> {
+  const version = { path, commit: revision === null ? null : (await api.commitFacts(revision)).oid }
+  const content = await api.fileContent(version)
+  if (linesIn(content) === 0) return { version, content, ...NOTHING_YET, isDone: true }
+  return { version, content, ...(await api.blameProgress(version, 0)) }
+}
+
+const continueBlame = async (last: Blamed): Promise<Blamed> => ({
+  ...last,
+  ...(await api.blameProgress(last.version, last.blamed)),
+})
 
 /** The lines are shown while Git is still finding out who wrote them. */
-function useBlame({ path, revision }: PageOf<'blame'>) {
-  const generation = useApp(generationOf)
-  useStopOnLeave()
-  const ask = useCallback(
-    async (last?: Blamed): Promise<Blamed> => {
-      if (last) return { ...last, ...(await api.blameProgress(last.version, last.blamed)) }
-      const version = { path, commit: revision === undefined ? null : (await api.commitFacts(revision)).oid }
-      const content = await api.fileContent(version)
-      if (linesIn(content) === 0) return { version, content, ...NOTHING_YET, isDone: true }
-      return { version, content, ...(await api.blameProgress(version, 0)) }
-    },
-    // eslint-disable-next-line react-hooks/exhaustive-deps -- After a refresh, the file or the revision may be another.
-    [path, revision, generation],
-  )
-  return usePolled(ask, isDone, BETWEEN_QUESTIONS_MS)
+const blameQuery: Query<[path: Bytes, revision: string | null], Blamed> = {
+  name: 'blame',
+  fetch: ([path, revision], context) =>
+    poll(
+      context,
+      POLL_MS,
+      (last) => (last ? continueBlame(last) : startBlame(path, revision)),
+      ({ isDone }) => isDone,
+    ),
 }
 
 function Body({ value, page }: { value: Blamed; page: PageOf<'blame'> }) {
-  const { content, version, blamed, problem } = value
+  const { content, version, problem } = value
   if (problem) return <ProblemState problem={problem} />
   if (linesIn(content) === 0) return <WithoutLines content={content} />
-  return <BlameLines {...{ page, version, blamed }} count={linesIn(content)} />
+  return <BlameLines {...{ page, version }} progress={value} count={linesIn(content)} />
 }
 
 export function BlamePage({ page }: { page: PageOf<'blame'> }) {
   const { path, revision } = page
-  const { value, problem } = useBlame(page)
+  useStopOnLeave()
+  const { data: value, problem } = useQuery(blameQuery, [path, revision ?? null])
   const count = value ? linesIn(value.content) : 0
   return (
     <>

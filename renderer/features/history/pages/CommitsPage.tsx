@@ -10,11 +10,12 @@ import { PathLabel } from '../../../ui/PathLabel'
 import { Split } from '../../../ui/Split'
 import { CommitList } from '../commits/CommitList'
 import { focusCommits, SearchBar } from '../commits/SearchBar'
-import { useWalk } from '../commits/walk'
+import { useWalk, commitList, type Listed } from '../commits/walk'
 import { Details } from '../details/Details'
-import { Equivalent, Loading, PageHeader, ProblemState, Spinner } from '../parts'
+import { Equivalent, PageHeader } from '../parts'
 import { usePathspec } from '../pathspec'
-import { changeSearch, queryOf, useHistory, type Listed } from '../store'
+import { changeSearch, queryOf, useHistory } from '../store'
+import { Loading, ProblemState, Spinner } from '../../../ui/Loading'
 
 function NoCommits({ query }: { query: HistoryQuery }) {
   if (isGraph(query) || query.follow) {
@@ -48,8 +49,8 @@ function Commits({ listed }: { listed: Listed | null }) {
         name="history"
         orientation="vertical"
         panes={[
-          { id: 'commits', size: '46%', least: 52, content: <CommitList listed={listed} /> },
-          { id: 'details', least: 80, content: <Details /> },
+          { id: 'commits', size: '46%', minSize: 52, content: <CommitList listed={listed} /> },
+          { id: 'details', minSize: 80, content: <Details /> },
         ]}
       />
     </>
@@ -62,7 +63,7 @@ const onPattern = (pattern: string) => changeSearch({ pattern })
 export function CommitsPage() {
   const query = useHistory(queryOf)
   const pattern = useHistory((state) => (query.follow ? '' : state.search.pattern))
-  const stored = useHistory((state) => state.listed)
+  const stored = commitList.use(({ data }) => data ?? null)
   // While a search is typed, the last result stays up. That of another file would mislead.
   const listed = stored?.query.follow?.path === query.follow?.path ? stored : null
   const pathspec = usePathspec({

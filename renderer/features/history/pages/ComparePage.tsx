@@ -6,11 +6,13 @@ import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
 import { Segmented } from '../../../ui/Segmented'
 import { FileChanges } from '../details/FileChanges'
-import { useSettled } from '../../../ui/hooks/stable'
-import { useCall } from '../hooks'
+import { useDebounced } from '../../../ui/hooks/stable'
 import { showCommit, showSearch } from '../open'
-import { Equivalent, Loading, PageHeader, ProblemState, RevisionField } from '../parts'
+import { Equivalent, PageHeader, RevisionField } from '../parts'
 import { changePage, type PageOf } from '../store'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { callQuery } from '../../../data/query/query'
+import { useQuery } from '../../../data/query/useQuery'
 
 const TYPING_MS = 200
 
@@ -35,8 +37,10 @@ function Apart({ count, side, other }: { count: number; side: string; other: str
   )
 }
 
+const comparisonQuery = callQuery('compareRevisions')
+
 function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
-  const { value, args, problem } = useCall('compareRevisions', from, to)
+  const { data: value, args, problem } = useQuery(comparisonQuery, [from, to])
   if (problem) return <ProblemState problem={problem} />
   if (!value || !args) return <Loading>Comparing…</Loading>
   const { base } = value
@@ -60,7 +64,7 @@ function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
 
 export function ComparePage({ page }: { page: PageOf<'compare'> }) {
   const change = (changes: Partial<typeof page>) => changePage({ ...page, ...changes })
-  const [from, to] = [useSettled(page.from.trim(), TYPING_MS), useSettled(page.to.trim(), TYPING_MS)]
+  const [from, to] = [useDebounced(page.from.trim(), TYPING_MS), useDebounced(page.to.trim(), TYPING_MS)]
   const isNamed = from !== '' && to !== ''
   return (
     <>

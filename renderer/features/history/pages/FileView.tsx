@@ -1,5 +1,5 @@
 import { Binary, File, FileWarning, Package } from 'lucide-react'
-import { useMemo, useState, type CSSProperties } from 'react'
+import { useState, type CSSProperties } from 'react'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import type { DiffLine } from '../../../../shared/diff/diff'
 import { shortOid } from '../../../../shared/model/entry'
@@ -12,11 +12,11 @@ import { linesOf, type Segment } from '../../../diff/highlight/segments'
 import { Picture } from '../../../diff/ImageDiff'
 import { LineView } from '../../../diff/LineView'
 import { EmptyState } from '../../../ui/EmptyState'
-import { PagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
 import { VirtualList } from '../../../ui/VirtualList'
-import { useStable } from '../../../ui/hooks/stable'
-import { useCall } from '../hooks'
-import { Loading, ProblemState } from '../parts'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { callQuery } from '../../../data/query/query'
+import { useQuery } from '../../../data/query/useQuery'
 
 export const LINE_HEIGHT = 20
 
@@ -69,19 +69,22 @@ export function WithoutLines({ content }: { content: FileContent }) {
   }
 }
 
-function Lines({ version: given, count }: { version: FileVersion; count: number }) {
-  const version = useStable(given)
+const fileContentQuery = callQuery('fileContent')
+const fileRowsQuery = definePagedQuery({
+  name: 'fileRows',
+  pageSize: LINES_PER_PAGE,
+  async fetch([version]: [FileVersion], start, count) {
+    const lines = (await api.fileRows(version, start, count)).flatMap(linesOf)
+    return coloured(
+      version.path,
+      lines.map((line) => ({ line })),
+    )
+  },
+})
+
+function Lines({ version, count }: { version: FileVersion; count: number }) {
   const [active, setActive] = useState(-1)
-  const rows = useMemo(() => {
-    const load = async (start: number, length: number) => {
-      const lines = (await api.fileRows(version, start, length)).flatMap(linesOf)
-      return coloured(
-        version.path,
-        lines.map((line) => ({ line })),
-      )
-    }
-    return new PagedRows(count, LINES_PER_PAGE, load)
-  }, [version, count])
+  const rows = usePagedRows(fileRowsQuery, { args: [version], count })
   return (
     <VirtualList
       className="text-diff"
@@ -103,7 +106,7 @@ function Lines({ version: given, count }: { version: FileVersion; count: number 
 }
 
 export function FileView({ version }: { version: FileVersion }) {
-  const { value: content, args, problem } = useCall('fileContent', version)
+  const { data: content, args, problem } = useQuery(fileContentQuery, [version])
   if (problem) return <ProblemState problem={problem} />
   if (!content || !args) return <Loading>Reading the file…</Loading>
   if (content.kind !== 'text' || content.lines === 0) return <WithoutLines content={content} />

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight, File, FileSymlink, FolderOpen, Package } from 'lucide-react'
-import { useMemo, useState, type KeyboardEvent } from 'react'
+import { useState, type KeyboardEvent } from 'react'
 import { asBytes, displayPath, type Bytes } from '../../../../shared/util/bytes'
 import { MODE } from '../../../../shared/model/entry'
 import type { TreeRow } from '../../../../shared/features/history/files'
@@ -8,14 +8,22 @@ import { ancestorsOf, baseName, folderOf, withoutTrailingSlash } from '../../../
 import { api } from '../../../data/bridge'
 import { EmptyState } from '../../../ui/EmptyState'
 import { ContextMenu } from '../../../actions/menus/Menu'
-import { PagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
 import { VirtualList } from '../../../ui/VirtualList'
 import { choicesForPath, restoreChoice } from '../choices'
 import { useStable } from '../../../ui/hooks/stable'
-import { useCall } from '../hooks'
-import { Loading, ProblemState } from '../parts'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { callQuery } from '../../../data/query/query'
+import { useQuery } from '../../../data/query/useQuery'
 
 const NONE = asBytes('')
+
+const outlineQuery = callQuery('treeOutline', { scope: 'repository' })
+const treeRowsQuery = definePagedQuery({
+  name: 'treeRows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([commit, open]: [string, Bytes[]], start, count) => api.treeRows(commit, open, start, count),
+})
 
 function iconOf({ entry }: TreeRow, isOpen: boolean) {
   if (!entry) return isOpen ? ChevronDown : ChevronRight
@@ -32,17 +40,12 @@ export function TreeList({ commit, selected = NONE, onSelect }: Props) {
   const [open, setOpen] = useState(() =>
     ancestorsOf(withoutTrailingSlash(selected)).map((folder) => asBytes(`${folder}/`)),
   )
-  const { value: outline, args, problem } = useCall('treeOutline', commit, open, selected)
-  const shown = useStable(outline && args && { commit: args[0], open: args[1], count: outline.count })
-  const rows = useMemo(
-    () =>
-      shown && new PagedRows(shown.count, ROWS_PER_PAGE, (...page) => api.treeRows(shown.commit, shown.open, ...page)),
-    [shown],
-  )
+  const { data: outline, args, problem } = useQuery(outlineQuery, [commit, open, selected])
+  const rows = usePagedRows(treeRowsQuery, outline && args && { args: [args[0], args[1]], count: outline.count })
   const active = outline?.place ?? -1
   const reveal = useStable(active < 0 ? null : { index: active })
   if (problem) return <ProblemState problem={problem} />
-  if (!rows) return <Loading>Reading the files…</Loading>
+  if (!outline) return <Loading>Reading the files…</Loading>
   if (rows.count === 0) return <EmptyState icon={FolderOpen} title="This commit has no files" />
 
   const toggle = (folder: Bytes) =>

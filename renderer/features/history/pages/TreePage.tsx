@@ -8,10 +8,12 @@ import { choose } from '../../../actions/menus/Menu'
 import { PathLabel } from '../../../ui/PathLabel'
 import { Split } from '../../../ui/Split'
 import { choicesForPath, exportArchive, restoreAction } from '../choices'
-import { useCall } from '../hooks'
 import { showCommit } from '../open'
-import { Loading, PageHeader, ProblemState } from '../parts'
+import { PageHeader } from '../parts'
 import { changePage, type PageOf } from '../store'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { useQuery } from '../../../data/query/useQuery'
+import { commitFactsQuery } from '../queries'
 import { FileView } from './FileView'
 import { TreeList } from './TreeList'
 
@@ -47,7 +49,7 @@ function Preview({ commit, path }: { commit: string; path: Bytes }) {
 
 /** Every file of one commit. */
 export function TreePage({ page }: { page: PageOf<'tree'> }) {
-  const { value: commit, problem } = useCall('commitFacts', page.revision)
+  const { data: commit, problem } = useQuery(commitFactsQuery, [page.revision])
   const { path } = page
   const preview = commit && (
     <section className="pane diff-pane" aria-label="File">
@@ -86,12 +88,12 @@ export function TreePage({ page }: { page: PageOf<'tree'> }) {
               {
                 id: 'tree',
                 size: '30%',
-                least: 180,
+                minSize: 180,
                 content: (
                   <TreeList commit={commit.oid} selected={path} onSelect={(path) => changePage({ ...page, path })} />
                 ),
               },
-              { id: 'file', least: 360, content: preview },
+              { id: 'file', minSize: 360, content: preview },
             ]}
           />
         )}

@@ -1,3 +1,4 @@
+import { lessonOverview, lessonProgress } from '../queries'
 import './guide.css'
 import { ArrowLeft, ArrowRight, GraduationCap, PanelRightClose, RotateCcw } from 'lucide-react'
 import { useEffect, useRef, useState } from 'react'
@@ -5,7 +6,6 @@ import type { Lesson } from '../../../../shared/features/learn/lesson'
 import { LESSONS } from '../../../../shared/features/learn/lessons'
 import type { Standing } from '../../../../shared/features/learn/progress'
 import { useChanges } from '../../changes/store'
-import { rootOf, useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { useBodyClass } from '../../../ui/hooks/useBodyClass'
 import { askToStartOver, openLesson, showLearn } from '../actions'
@@ -14,7 +14,7 @@ import { useLearn } from '../store'
 import { StepView } from './StepView'
 
 function Onwards({ lesson }: { lesson: Lesson }) {
-  const overview = useLearn((state) => state.overview)!
+  const overview = lessonOverview.use(({ data }) => data)!
   const next = LESSONS.slice(LESSONS.indexOf(lesson) + 1).find((each) => isAvailable(each, overview))
   return (
     <Button look="primary" title={next?.title} onClick={() => (next ? openLesson(next) : showLearn('lessons'))}>
@@ -24,7 +24,7 @@ function Onwards({ lesson }: { lesson: Lesson }) {
   )
 }
 
-/** The reader turns the pages, so that what a step taught is not swept away by solving it. */
+/** The user moves on to the next step, so that there is time to read what a solved step has taught. */
 function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standing: Standing }) {
   const [at, setAt] = useState(Math.min(standing.solved, steps.length - 1))
   const heading = useRef<HTMLHeadingElement>(null)
@@ -66,10 +66,9 @@ function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standi
   )
 }
 
-/** Stands beside the real views for as long as a lesson's repository is shown. */
+/** Shown beside the view for as long as a lesson's repository is shown. */
 export function Guide({ lesson }: { lesson: Lesson }) {
-  const root = useApp(rootOf)
-  const standing = useLearn((state) => (state.standing?.root === root ? state.standing : null))
+  const standing = lessonProgress.use(({ data }) => data)
   const isFolded = useLearn((state) => state.isGuideFolded)
   useBodyClass('guided', !isFolded)
   return (

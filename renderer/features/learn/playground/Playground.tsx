@@ -1,22 +1,22 @@
+import { notify } from '../../../data/notices'
+import { useQuery } from '../../../data/query/useQuery'
+import { usePagedRows } from '../../../data/query/paged-rows'
+import { PLAY_SOURCES } from './queries'
 import './playground.css'
-import { useCallback } from 'react'
 import { visible } from '../../../../shared/util/bytes'
 import { EXAMPLES } from '../../../../shared/features/learn/playground/sample'
 import { LONGEST_LINE } from '../../../../shared/features/learn/playground/views'
-import { completeElement } from '../../../../shared/pathspec/completion'
 import { describeProblem } from '../../../../shared/util/problem'
-import { api } from '../../../data/bridge'
 import { PathField } from '../../../actions/pathspec/PathField'
-import { notify, useApp } from '../../../data/app'
+import { useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { CheckField } from '../../../ui/Field'
 import { Segmented } from '../../../ui/Segmented'
 import { changeQuery, useLearn } from '../store'
 import { Results } from './Results'
-import { SAMPLE, usePlay } from './usePlay'
 
-const GROUNDS = { sample: 'Sample', repository: 'This repository' }
+const SOURCE_LABELS = { sample: 'Sample', repository: 'This repository' }
 const SHOWN = { all: 'All', matches: 'Matches', differences: 'Differences' }
 
 function setLine(line: string): void {
@@ -25,22 +25,23 @@ function setLine(line: string): void {
 }
 
 /** In a real repository, the matches would be lost among the rest. */
-function setGround(ground: keyof typeof GROUNDS): void {
-  useLearn.setState({ ground })
-  changeQuery({ show: ground === 'sample' ? 'all' : 'matches' })
+function setFilesFrom(filesFrom: keyof typeof SOURCE_LABELS): void {
+  useLearn.setState({ filesFrom })
+  changeQuery({ show: filesFrom === 'sample' ? 'all' : 'matches' })
 }
 
 export function Playground() {
-  const { line, globstar, show } = useLearn((state) => state.query)
+  const query = useLearn((state) => state.query)
+  const { line, globstar, show } = query
   const hasRepository = useApp((state) => state.workspace.kind === 'open')
-  const ground = useLearn((state) => (hasRepository ? state.ground : 'sample'))
-  const { played, problem } = usePlay()
-  const complete = useCallback(
-    async (typed: string) =>
-      ground === 'sample' ? completeElement(SAMPLE.source.table, typed) : api.complete('pattern', typed),
-    [ground],
+  const filesFrom = useLearn((state) => (hasRepository ? state.filesFrom : 'sample'))
+  const source = PLAY_SOURCES[filesFrom]
+  const { data: played, args, problem } = useQuery(source.result, [query])
+  const rows = usePagedRows(
+    source.rows,
+    played && args && { args, count: played.result.rows, firstPage: played.firstPage },
   )
-  const example = ground === 'sample' ? EXAMPLES.find((each) => each.line === line) : undefined
+  const example = filesFrom === 'sample' ? EXAMPLES.find((each) => each.line === line) : undefined
   return (
     <div className="pane playground">
       <div className="play-controls">
@@ -51,9 +52,11 @@ export function Playground() {
             text={line}
             onText={setLine}
             isInvalid={Boolean(played?.result.columns.default.failure)}
-            complete={complete}
+            completer={source.completer}
           />
-          {hasRepository && <Segmented label="Files from" value={ground} choices={GROUNDS} onChange={setGround} />}
+          {hasRepository && (
+            <Segmented label="Files from" value={filesFrom} choices={SOURCE_LABELS} onChange={setFilesFrom} />
+          )}
           <Segmented label="Show" value={show} choices={SHOWN} onChange={(show) => changeQuery({ show })} />
           <CheckField
             label="globstar"
@@ -62,7 +65,7 @@ export function Playground() {
             onChange={(globstar) => changeQuery({ globstar })}
           />
         </div>
-        {ground === 'sample' && (
+        {filesFrom === 'sample' && (
           <div className="toolbar play-examples" role="group" aria-label="Examples">
             {EXAMPLES.map((each) => (
               <Button key={each.line} small aria-pressed={each === example} onClick={() => setLine(each.line)}>
@@ -71,10 +74,10 @@ export function Playground() {
             ))}
           </div>
         )}
-        {ground === 'sample' && <p className="muted">{example?.point ?? 'Nothing runs here, so try anything.'}</p>}
+        {filesFrom === 'sample' && <p className="muted">{example?.point ?? 'Nothing runs here, so try anything.'}</p>}
       </div>
       {problem && <Callout level="error">{visible(describeProblem(problem), '\n')}</Callout>}
-      {played && <Results {...played} />}
+      {played && <Results result={played.result} rows={rows} />}
     </div>
   )
 }

@@ -1,14 +1,21 @@
 import { Ban, Check, SearchX } from 'lucide-react'
-import { Fragment, useCallback, useState } from 'react'
+import { Fragment, useState } from 'react'
 import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
-import { READINGS, type Cell, type Column, type Reading } from '../../../../shared/features/learn/playground/views'
+import {
+  READINGS,
+  type Cell,
+  type Column,
+  type Reading,
+  type PlayResult,
+  type PlayRow,
+} from '../../../../shared/features/learn/playground/views'
 import { READING_NAMES, explainCell } from '../../../../shared/features/learn/playground/wording'
 import { quoteForField } from '../../../../shared/pathspec/field'
 import { countOf } from '../../../../shared/util/wording'
 import { EmptyState } from '../../../ui/EmptyState'
-import { useAnswer } from '../../../data/query/useQuery'
 import { VirtualList } from '../../../ui/VirtualList'
-import type { Played } from './usePlay'
+import type { Rows } from '../../../ui/rows'
+import { useRow } from '../../../data/query/paged-rows'
 
 function Heading({ reading, column }: { reading: Reading; column: Column }) {
   const { name, rule } = READING_NAMES[reading]
@@ -75,13 +82,9 @@ const LEGEND = (
   </p>
 )
 
-export function Results({ result, rows }: Played) {
+export function Results({ result, rows }: { result: PlayResult; rows: Rows<PlayRow> }) {
   const [active, setActive] = useState(-1)
-  const ask = useCallback(
-    async () => (active >= 0 && active < rows.count ? rows.get(active) : undefined),
-    [rows, active],
-  )
-  const selected = useAnswer(ask).value
+  const selected = useRow(rows, active)
   return (
     <>
       <div className="play-columns play-headings">

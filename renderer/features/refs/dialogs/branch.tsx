@@ -1,10 +1,12 @@
 import { actionOf, type Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { ActionDialog } from '../../../actions/controls/ActionDialog'
-import { CheckField, TextField } from '../../../ui/Field'
-import { given, headName, switchAction } from '../actions'
-import { useRefs } from '../store'
-import { MessageField, RevisionField, Ways } from './fields'
+import { CheckField, TextField, MessageField, RadioField } from '../../../ui/Field'
+import { switchAction } from '../actions'
+import { headName } from '../../../data/app'
+import { enabledOptions } from '../../../actions/controls/options'
+import { useListing } from '../queries'
+import { RevisionField } from './fields'
 import { useForm } from '../../../ui/hooks/useForm'
 
 const optional = (word: string) => (word.trim() ? [word.trim()] : [])
@@ -23,12 +25,12 @@ function newBranchAction({ name, start, switches, tracks, resets, isOrphan }: Ne
   if (isOrphan) return switchAction({ orphan: name })
   const tracking = tracks === null ? {} : ({ track: tracks } as Action['options'])
   if (switches) return switchAction({ [resets ? 'force-create' : 'create']: name, ...tracking }, ...optional(start))
-  return actionOf('branch', { ...given({ force: resets }), ...tracking }, name, ...optional(start))
+  return actionOf('branch', { ...enabledOptions({ force: resets }), ...tracking }, name, ...optional(start))
 }
 
 export function NewBranchDialog({ name = '', start = '', switches = true }) {
   const [form, field] = useForm<NewBranch>({ name, start, switches, tracks: null, resets: false, isOrphan: false })
-  const { branches, remoteBranches } = useRefs((state) => state.listing)
+  const { branches, remoteBranches } = useListing((listing) => listing)
   const isStart = ({ revision }: { revision: string }) => revision === form.start.trim()
   const isFromRemote = remoteBranches.some(isStart)
   const canTrack = !form.isOrphan && (isFromRemote || branches.some(isStart))
@@ -67,7 +69,7 @@ const LOCAL_EDITS = {
 export function SwitchDialog({ target = '', detach = false }) {
   const edits = 'keep' as keyof typeof LOCAL_EDITS
   const [form, field] = useForm({ target, detach, edits, recurses: false, shares: false })
-  const options = given({
+  const options = enabledOptions({
     detach: form.detach,
     [form.edits]: form.edits !== 'keep',
     'recurse-submodules': form.recurses,
@@ -87,7 +89,7 @@ export function SwitchDialog({ target = '', detach = false }) {
         <CheckField label="Even if another worktree has the branch" {...field('shares')} />
       </div>
       <h3>Local edits</h3>
-      <Ways label="Local edits" ways={LOCAL_EDITS} {...field('edits')} />
+      <RadioField label="Local edits" choices={LOCAL_EDITS} {...field('edits')} />
     </ActionDialog>
   )
 }
@@ -105,7 +107,7 @@ export function RenameBranchDialog({ branch }: { branch: string }) {
 
 export function TagDialog({ commit = '' }) {
   const [form, field] = useForm({ name: '', commit, message: '', force: false })
-  const options = given({ message: form.message.trim(), force: form.force })
+  const options = enabledOptions({ message: form.message.trim(), force: form.force })
   const action = form.name.trim() ? actionOf('tag', options, form.name.trim(), ...optional(form.commit)) : null
   return (
     <ActionDialog title="New tag" confirm="Create" action={action}>

@@ -1,21 +1,15 @@
 import { useId, useMemo } from 'react'
 import { allRefs } from '../../../../shared/features/refs/listing'
 import { bestMatches } from '../../../../shared/features/refs/search'
-import { TextField } from '../../../ui/Field'
-import { useRefs } from '../store'
+import { TextField, type LabelledValue } from '../../../ui/Field'
+import { useListing } from '../queries'
 
 const MAX_SUGGESTIONS = 30
 
-interface Props<Value> {
-  label: string
-  value: Value
-  onChange: (value: Value) => void
-}
-
 /** Takes any revision, and suggests the refs that match what has been typed. */
-export function RevisionField(props: Props<string> & { placeholder?: string }) {
+export function RevisionField(props: LabelledValue<string> & { placeholder?: string }) {
   const id = useId()
-  const listing = useRefs((state) => state.listing)
+  const listing = useListing((listing) => listing)
   const suggestions = useMemo(
     () => bestMatches(allRefs(listing), props.value, ({ name }) => name, MAX_SUGGESTIONS),
     [listing, props.value],
@@ -27,39 +21,5 @@ export function RevisionField(props: Props<string> & { placeholder?: string }) {
         {suggestions.map(({ revision }) => revision !== props.value && <option key={revision} value={revision} />)}
       </datalist>
     </>
-  )
-}
-
-export function MessageField({ label, value, onChange, placeholder }: Props<string> & { placeholder: string }) {
-  return (
-    <label className="option-row with-value">
-      {label}
-      <textarea
-        className="input message-field"
-        aria-label={label}
-        {...{ value, placeholder }}
-        onChange={({ target }) => onChange(target.value)}
-      />
-    </label>
-  )
-}
-
-/** One of a few ways, each with a title and what it means. */
-export function Ways<Way extends string>({
-  label,
-  value,
-  onChange,
-  ways,
-}: Props<Way> & { ways: Record<Way, [string, string]> }) {
-  const name = useId()
-  return (
-    <div className="ways" role="radiogroup" aria-label={label}>
-      {Object.entries<[string, string]>(ways).map(([way, [title, meaning]]) => (
-        <label key={way}>
-          <input type="radio" name={name} checked={way === value} onChange={() => onChange(way as Way)} />
-          <strong>{title}</strong> <span className="muted">{meaning}</span>
-        </label>
-      ))}
-    </div>
   )
 }

@@ -2,11 +2,12 @@ import { useState } from 'react'
 import { actionOf } from '../../../../shared/model/action'
 import { ActionDialog } from '../../../actions/controls/ActionDialog'
 import { Button } from '../../../ui/Button'
-import { CheckField } from '../../../ui/Field'
-import { attempt } from '../../../data/app'
-import { given, headName } from '../actions'
+import { CheckField, MessageField, RadioField } from '../../../ui/Field'
+import { headName } from '../../../data/app'
 import { openRebaseEditor } from '../../rewrite/open'
-import { MessageField, RevisionField, Ways } from './fields'
+import { attempt } from '../../../data/notices'
+import { enabledOptions } from '../../../actions/controls/options'
+import { RevisionField } from './fields'
 import { useForm } from '../../../ui/hooks/useForm'
 
 const MERGES = {
@@ -20,7 +21,7 @@ export function MergeDialog({ commit = '' }) {
   const [form, field] = useForm({ commit, stops: false, message: '' })
   const [way, setWay] = useState<keyof typeof MERGES>('default')
   const mayCommit = way === 'default' || way === 'no-ff'
-  const options = given({
+  const options = enabledOptions({
     [way]: way !== 'default',
     ...(mayCommit && { 'no-commit': form.stops, message: form.message.trim() }),
   })
@@ -28,7 +29,7 @@ export function MergeDialog({ commit = '' }) {
   return (
     <ActionDialog title={`Merge into ${headName()}`} confirm="Merge" action={action}>
       <RevisionField label="From" {...field('commit')} />
-      <Ways label="How to merge" ways={MERGES} value={way} onChange={setWay} />
+      <RadioField label="How to merge" choices={MERGES} value={way} onChange={setWay} />
       {mayCommit && (
         <>
           <MessageField label="Message" placeholder="Git writes one if this is empty." {...field('message')} />
@@ -44,7 +45,7 @@ export function MergeDialog({ commit = '' }) {
 export function RebaseDialog({ onto = '' }) {
   const [form, field] = useForm({ onto, after: '', autostash: false, autosquash: false })
   const [base, after] = [form.onto.trim(), form.after.trim()]
-  const options = given({ onto: after && base, autostash: form.autostash, autosquash: form.autosquash })
+  const options = enabledOptions({ onto: after && base, autostash: form.autostash, autosquash: form.autosquash })
   const action = base ? actionOf('rebase', options, after || base) : null
   return (
     <ActionDialog title={`Rebase ${headName()}`} confirm="Rebase" action={action}>
@@ -79,7 +80,7 @@ export function ResetDialog({ commit = '' }) {
   return (
     <ActionDialog title={`Reset ${headName()}`} confirm="Reset" action={action}>
       <RevisionField label="To" {...field('commit')} />
-      <Ways label="How to reset" ways={RESETS} value={mode} onChange={setMode} />
+      <RadioField label="How to reset" choices={RESETS} value={mode} onChange={setMode} />
     </ActionDialog>
   )
 }

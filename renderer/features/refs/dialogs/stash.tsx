@@ -1,13 +1,13 @@
 import { actionOf } from '../../../../shared/model/action'
 import { ActionDialog } from '../../../actions/controls/ActionDialog'
 import { CheckField, TextField } from '../../../ui/Field'
-import { given } from '../actions'
 import { useForm } from '../../../ui/hooks/useForm'
+import { enabledOptions } from '../../../actions/controls/options'
 
 export function StashDialog() {
   const [form, field] = useForm({ message: '', 'include-untracked': true, 'keep-index': false })
   return (
-    <ActionDialog title="Stash all changes" confirm="Stash" action={actionOf('stash push', given(form))}>
+    <ActionDialog title="Stash all changes" confirm="Stash" action={actionOf('stash push', enabledOptions(form))}>
       <TextField label="Message" placeholder="Optional" {...field('message')} />
       <div className="form-checks">
         <CheckField label="Include untracked files" {...field('include-untracked')} />

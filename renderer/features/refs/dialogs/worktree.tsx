@@ -1,12 +1,12 @@
 import { useState } from 'react'
 import { actionOf } from '../../../../shared/model/action'
 import { ActionDialog } from '../../../actions/controls/ActionDialog'
-import { rootOf, useApp } from '../../../data/app'
-import { FolderField, findPlaces, fullPath, type Places } from '../../remotes/FolderField'
-import { TextField } from '../../../ui/Field'
-import { useAnswer } from '../../../data/query/useQuery'
-import { given, headName } from '../actions'
-import { RevisionField, Ways } from './fields'
+import { rootOf, useApp, headName } from '../../../data/app'
+import { FolderField, fullPath, placesQuery, type Places } from '../../remotes/FolderField'
+import { TextField, RadioField } from '../../../ui/Field'
+import { useQuery } from '../../../data/query/useQuery'
+import { enabledOptions } from '../../../actions/controls/options'
+import { RevisionField } from './fields'
 import { useForm } from '../../../ui/hooks/useForm'
 
 const CHECKOUTS = {
@@ -20,7 +20,7 @@ const expanded = (path: string, places?: Places) =>
   places && /^~(?=$|[/\\])/.test(path) ? fullPath(path, places) : path
 
 export function AddWorktreeDialog({ branch = '' }) {
-  const places = useAnswer(findPlaces).value
+  const places = useQuery(placesQuery, []).data
   const root = useApp(rootOf)
   const [way, setWay] = useState<keyof typeof CHECKOUTS>(branch ? 'existing' : 'new')
   const [form, field] = useForm<{ name: string; commit: string; path: string | null }>({
@@ -31,7 +31,7 @@ export function AddWorktreeDialog({ branch = '' }) {
   const [name, commit] = [way === 'new' ? form.name.trim() : '', form.commit.trim()]
   const isReady = way === 'detached' || (way === 'new' ? name : commit) !== ''
   const beside = `${root}-${(name || commit || 'worktree').replace(/[^\p{L}\p{N}._]+/gu, '-')}`
-  const options = given({ b: name, detach: way === 'detached' })
+  const options = enabledOptions({ b: name, detach: way === 'detached' })
   const path = form.path ?? beside
   const action =
     isReady && path ? actionOf('worktree add', options, expanded(path, places), ...(commit ? [commit] : [])) : null
@@ -45,13 +45,13 @@ export function AddWorktreeDialog({ branch = '' }) {
       )}
       {places && <FolderField label="Folder" places={places} {...field('path')} value={path} />}
       <h3>Check out</h3>
-      <Ways label="Check out" ways={CHECKOUTS} value={way} onChange={setWay} />
+      <RadioField label="Check out" choices={CHECKOUTS} value={way} onChange={setWay} />
     </ActionDialog>
   )
 }
 
 export function MoveWorktreeDialog({ from }: { from: string }) {
-  const places = useAnswer(findPlaces).value
+  const places = useQuery(placesQuery, []).data
   const [{ to }, field] = useForm({ to: from })
   const action = to && to !== from ? actionOf('worktree move', {}, from, expanded(to, places)) : null
   return (

@@ -2,14 +2,16 @@ import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
 import { memo, useMemo, useState, type KeyboardEvent } from 'react'
 import { treeRows, type Item, type SectionName, type TreeRow } from '../../../../shared/features/refs/tree'
 import { useActionPreview } from '../../../actions/state/useActionPreview'
-import { useApp } from '../../../data/app'
-import { showCommit } from '../../history/open'
+import { showCommit, HISTORY_VIEW } from '../../history/open'
 import { Button } from '../../../ui/Button'
 import { ContextMenu, choose } from '../../../actions/menus/Menu'
-import { PagedRows } from '../../../data/query/paged-rows'
 import { VirtualList } from '../../../ui/VirtualList'
 import { RowMenuButton } from '../RowMenuButton'
-import { useRefs, useSidebarLayout } from '../store'
+import { useRefs } from '../store'
+import { useSidebarLayout } from '../../../data/sidebar'
+import { useListing } from '../queries'
+import { rowsOfArray } from '../../../ui/rows'
+import { isViewShown } from '../../../data/views'
 import { commitOf, mainChoiceOf, menuOf, sectionChoices } from './item-menu'
 import { RowContent } from './RowContent'
 
@@ -110,11 +112,12 @@ function reveal(list: HTMLElement, rows: TreeRow[], row: TreeRow): void {
 }
 
 export function RefTree() {
-  const { listing, filter, openedInFilter, activeKey } = useRefs()
+  const listing = useListing((listing) => listing)
+  const { filter, openedInFilter, activeKey } = useRefs()
   const remembered = useSidebarLayout((state) => state.opened)
   const opened = filter.trim() ? openedInFilter : remembered
   const rows = useMemo(() => treeRows(listing, filter, opened), [listing, filter, opened])
-  const paged = useMemo(() => PagedRows.of(rows), [rows])
+  const paged = useMemo(() => rowsOfArray(rows), [rows])
   const active = useMemo(() => rows.findIndex(({ key }) => key === activeKey), [rows, activeKey])
   const activeItem = rows[active]?.item
   const preview = useActionPreview(
@@ -144,7 +147,7 @@ export function RefTree() {
           rows={paged}
           rowHeight={ROW_HEIGHT}
           active={active}
-          onActivate={(_, row) => (row.group || useApp.getState().view !== 'history' ? activate(row) : show(row))}
+          onActivate={(_, row) => (row.group || !isViewShown(HISTORY_VIEW) ? activate(row) : show(row))}
           onKeyDown={(event) => handleKey(event, rows, active)}
           onBlur={preview.onBlur}
           onFocus={(event) => {

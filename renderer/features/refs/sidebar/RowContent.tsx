@@ -18,7 +18,7 @@ import { formatAge } from '../../../../shared/util/time'
 import { formatNumber } from '../../../../shared/util/wording'
 import { summaryOf, useApp } from '../../../data/app'
 import { AheadBehind } from '../AheadBehind'
-import { useRefs } from '../store'
+import { useListing } from '../queries'
 
 const SUBMODULE_STATES: Record<Submodule['state'], string | null> = {
   unregistered: 'not initialized',
@@ -51,7 +51,7 @@ function Line({ icon: Icon, label, title = label, isCurrent, children }: LinePro
 function RefLine({ label, shown }: { label: string; shown: Ref }) {
   const { kind, name, upstream } = shown
   const isCurrent = useApp((state) => kind === 'branch' && summaryOf(state)?.branch.name === name)
-  const holder = useRefs(({ listing }) => holderOf(listing, shown))
+  const holder = useListing((listing) => holderOf(listing, shown))
   const held = holder && `Checked out in ${visible(holder.path)}`
   return (
     <Line icon={kind === 'tag' ? Tag : GitBranch} title={name} {...{ label, isCurrent }}>

@@ -2,7 +2,7 @@ import { actionOf } from '../../../../shared/model/action'
 import type { Stash, Submodule, Worktree } from '../../../../shared/features/refs/listing'
 import type { Item, SectionName } from '../../../../shared/features/refs/tree'
 import { api } from '../../../data/bridge'
-import { rootOf, useApp } from '../../../data/app'
+import { shownRoot } from '../../../data/app'
 import { showCommit } from '../../history/open'
 import { choicesForRemote } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
@@ -76,7 +76,7 @@ function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
   const isEmpty = state === 'unregistered' || state === 'empty'
   return [
     [
-      { label: 'Open', disabled: isEmpty, onSelect: () => api.open(`${rootOf(useApp.getState())}/${path}`) },
+      { label: 'Open', disabled: isEmpty, onSelect: () => api.open(`${shownRoot()}/${path}`) },
       {
         label: 'Update',
         detail: 'check out the recorded commit',

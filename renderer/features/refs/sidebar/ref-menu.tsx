@@ -3,13 +3,13 @@ import { holderOf, type Ref } from '../../../../shared/features/refs/listing'
 import { showComparison } from '../../history/open'
 import { remoteChoicesForRef } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
-import { headName } from '../actions'
 import { asking, copying, goingTo, mergeChoices, resetChoice, switchChoice } from '../choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { AddWorktreeDialog } from '../dialogs/worktree'
-import { showReflog } from '../../../shell/sidebar-layout'
 import { openRebaseEditor } from '../../rewrite/open'
-import { currentBranch, currentListing } from '../store'
+import { showReflog } from '../store'
+import { headName, currentBranch } from '../../../data/app'
+import { currentListing } from '../queries'
 
 export const isCurrent = ({ kind, name }: Ref): boolean => kind === 'branch' && name === currentBranch()
 

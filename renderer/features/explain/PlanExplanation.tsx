@@ -1,13 +1,13 @@
+import type { Action } from '../../../shared/model/action'
+import type { OptionsTab } from '../../actions/slots'
+import { useQuery } from '../../data/query/useQuery'
+import { graphsQuery, pictureQuery } from './queries'
 import './explain.css'
-import { useCallback } from 'react'
 import { create } from 'zustand'
-import { api } from '../../data/bridge'
-import type { Planned } from '../../actions/state/store'
 import { Segmented } from '../../ui/Segmented'
 import { Areas } from './Areas'
 import { BeforeAndAfter } from './BeforeAndAfter'
 import { Spellings } from './Spellings'
-import { useQuietAnswer } from './useQuietAnswer'
 
 const TABS = { picture: 'Picture', graph: 'Graph', spellings: 'Spellings' }
 type Tab = keyof typeof TABS
@@ -15,7 +15,7 @@ type Tab = keyof typeof TABS
 const useTab = create<{ tab: Tab }>(() => ({ tab: 'picture' }))
 
 /** With `options`, the plan's options share the pane, and have a tab too. */
-export function LessonTabs({ options }: { options?: { areShown: boolean; show: (areShown: boolean) => void } }) {
+export function ExplanationTabs({ options }: { options?: OptionsTab }) {
   const { tab } = useTab()
   const choose = (chosen: string) => {
     options?.show(chosen === 'options')
@@ -31,19 +31,21 @@ export function LessonTabs({ options }: { options?: { areShown: boolean; show: (
   )
 }
 
-function Graphs({ held, isAlone }: { held: Planned; isAlone?: boolean }) {
-  const { value } = useQuietAnswer(useCallback(() => api.graphs(held.action), [held]))
-  if (value) return <BeforeAndAfter graphs={value} />
-  return isAlone && value === null && <p className="muted">There is no change to the commit graph to show.</p>
+function Graphs({ action, isAlone }: { action: Action; isAlone?: boolean }) {
+  const { data, problem } = useQuery(graphsQuery, [action])
+  if (data) return <BeforeAndAfter graphs={data} />
+  return (
+    isAlone && (data === null || problem) && <p className="muted">There is no change to the commit graph to show.</p>
+  )
 }
 
-function Picture({ held }: { held: Planned }) {
-  const { value } = useQuietAnswer(useCallback(() => api.picture(held.action), [held]))
-  return value && <Areas picture={value} />
+function Picture({ action }: { action: Action }) {
+  const { data } = useQuery(pictureQuery, [action])
+  return data && <Areas picture={data} />
 }
 
 /** The plan once more, for someone who is learning what it means. */
-export function PlanLesson({ held }: { held: Planned }) {
+export function PlanExplanation({ action }: { action: Action }) {
   const { tab } = useTab()
   return (
     <div
@@ -52,9 +54,9 @@ export function PlanLesson({ held }: { held: Planned }) {
       aria-label="Explanation"
       tabIndex={0}
     >
-      {tab === 'picture' && <Picture held={held} />}
-      {tab !== 'spellings' && <Graphs held={held} isAlone={tab === 'graph'} />}
-      {tab === 'spellings' && <Spellings held={held} />}
+      {tab === 'picture' && <Picture action={action} />}
+      {tab !== 'spellings' && <Graphs action={action} isAlone={tab === 'graph'} />}
+      {tab === 'spellings' && <Spellings action={action} />}
     </div>
   )
 }

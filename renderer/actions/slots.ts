@@ -1,0 +1,46 @@
+// What the command bar needs from features, which lie above it.
+import type { ComponentType } from 'react'
+import type { Selection, Action } from '../../shared/model/action'
+import type { Offer, PlanSummary } from '../../shared/model/plan'
+import type { Subscribable } from '../data/subscribable'
+import { createSlot } from '../ui/slot'
+
+/** The files that the command bar's verb applies to. It tells its subscribers when any of this changes. */
+export interface FilePicker extends Subscribable {
+  selection: () => Selection
+  /** Planning for that many files would hold up the next keystroke. */
+  isTypingOverManyFiles: () => boolean
+  /** Shown among the command bar's remarks on the picked files. */
+  Remarks: ComponentType
+}
+
+export const pickerSlot = createSlot<FilePicker>()
+
+export interface ErrorHelpProps {
+  /** A refusal, or the output of a run. */
+  text: string
+  action: Action | null
+  /** The plan's own options, which know more than the text does. */
+  offers?: Offer[]
+}
+
+/** Says what an error means, below its message. */
+export const errorHelpSlot = createSlot<ComponentType<ErrorHelpProps>>()
+
+/** The tab of the plan's options, for when they share a pane with the explanation. */
+export interface OptionsTab {
+  areShown: boolean
+  show: (areShown: boolean) => void
+}
+
+/** Explains a plan, beside its files. */
+export const planExplanationSlot = createSlot<{
+  Tabs: ComponentType<{ options?: OptionsTab }>
+  Body: ComponentType<{ action: Action }>
+}>()
+
+/** Opens the form for a typed command that makes a new repository. */
+export const setupFormSlot = createSlot<(typed: Action) => Promise<void>>()
+
+/** Told when a run has succeeded without conflicts. `root` need not be the repository that is shown. */
+export const runListeners = createSlot<(planned: { action: Action; plan: PlanSummary }, root: string) => void>()

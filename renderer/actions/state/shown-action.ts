@@ -1,0 +1,59 @@
+// Which action the command bar shows: one that is typed or pinned, else one that is pointed at, else the picker's.
+import { isEmptySelection, NO_PATHS, type Selection, type Action } from '../../../shared/model/action'
+import type { TypedCommand } from '../../../shared/model/plan'
+import { defineQuery } from '../../data/query/query'
+import { api } from '../../data/bridge'
+import { sharedQuery } from '../../data/query/shared-query'
+import { memoizeLast } from '../../data/memoize'
+import { pickerSlot } from '../slots'
+import { prefersClassic } from '../../data/settings'
+import { isViewShown, HOME_VIEW, useView } from '../../data/views'
+import type { Subscribable } from '../../data/subscribable'
+import { useCommand, isWaitingForRun, type Form } from './store'
+
+const parseQuery = defineQuery({
+  name: 'parseTyped',
+  oneAtATime: true,
+  fetch: async ([line]: [string | null]) => (line === null ? null : api.parseLine(line)),
+})
+
+/** What the typed command parses to. */
+export const parsedCommand = sharedQuery(parseQuery, {
+  args: () => [useCommand.getState().typed],
+  sources: () => [useCommand],
+})
+
+export function useParsedCommand(): TypedCommand | null {
+  const isTyped = useCommand(({ typed }) => typed !== null)
+  return parsedCommand.use(({ data }) => (isTyped && data) || null)
+}
+
+const actionOfForm = memoizeLast((form: Form, picked: Selection, classic: boolean): Action => {
+  const isUnfiltered = picked.kind === 'pattern' && isEmptySelection(picked)
+  const paths: Selection = isUnfiltered ? { kind: 'pattern', elements: form.everything } : picked
+  const selection = form.takesPaths ? paths : NO_PATHS
+  return { verb: form.verb, options: form.options, selection, operand: form.operand || undefined, classic }
+})
+
+/** The command bar's verb, applied to the picked files. */
+export function pickerAction(): Action {
+  return actionOfForm(useCommand.getState().form, pickerSlot.values[0]?.selection() ?? NO_PATHS, prefersClassic())
+}
+
+/** The action that stays in the command bar when nothing is hovered or focused. Null while typed text has none. */
+export function heldAction(): Action | null {
+  const { typed, pinned } = useCommand.getState()
+  const parsed = parsedCommand.get().data
+  if (typed !== null) return parsed && 'action' in parsed ? parsed.action : null
+  // Elsewhere the picker is out of sight, and Run must not act on files that nobody is looking at.
+  return pinned ?? (isViewShown(HOME_VIEW) ? pickerAction() : null)
+}
+
+/** What the command bar shows, and Run runs. An action that waits for Run, or is being typed, does not give way. */
+export function shownAction(): Action | null {
+  const state = useCommand.getState()
+  return isWaitingForRun(state) ? heldAction() : (state.hovered ?? state.focused ?? heldAction())
+}
+
+/** All that these actions are made from, besides the app's settings. */
+export const actionSources = (): Subscribable[] => [useCommand, useView, parsedCommand, ...pickerSlot.values]

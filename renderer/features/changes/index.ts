@@ -1,0 +1,55 @@
+import { FilePen } from 'lucide-react'
+import { shallow } from 'zustand/shallow'
+import { pickerSlot, runListeners, type FilePicker } from '../../actions/slots'
+import { combine } from '../../data/subscribable'
+import { isWaitingForRun, useCommand, type Planned } from '../../actions/state/store'
+import { shownRoot, useApp, summaryOf } from '../../data/app'
+import type { Feature } from '../feature'
+import { HOME_VIEW } from '../../data/views'
+import { inGroup } from '../../actions/menus/commands'
+import { fileListSlot } from '../../data/query/order'
+import { fileToolsSlot } from '../conflicts/ConflictHeader'
+import { useChanges, selectionOf } from './store'
+import { fileList, isTypingOverManyFiles } from './queries'
+import { ShortestOffer } from './picker/ShortestOffer'
+import { forgetCommitted } from './message'
+import { clearNames } from './picker/names'
+import { ChangesView } from './ChangesView'
+import { fileCommands } from './commands'
+import { Why } from './diff/Why'
+
+const picker: FilePicker = {
+  subscribe: combine([useChanges, fileList]).subscribe,
+  selection: () => selectionOf(useChanges.getState()),
+  isTypingOverManyFiles,
+  Remarks: ShortestOffer,
+}
+
+function afterRun({ action, plan }: Planned, root: string): void {
+  if (plan.recordsCommit) forgetCommitted(String(action.options.message), root)
+  if (root === shownRoot() && action.selection === picker.selection()) clearNames()
+}
+
+const pickOf = ({ mode, pattern, names }: ReturnType<typeof useChanges.getState>) => [mode, pattern, names]
+
+export const changes: Feature = {
+  views: [
+    {
+      id: HOME_VIEW,
+      label: 'Changes',
+      icon: FilePen,
+      Content: ChangesView,
+      useCount: () => useApp((state) => summaryOf(state)?.changedFiles ?? 0),
+      command: { id: 'show-changes', hint: 'git status' },
+    },
+  ],
+  commands: () => inGroup({ title: 'Files', order: 30 }, fileCommands()),
+  slots: [fileListSlot.with(fileList), pickerSlot.with(picker), runListeners.with(afterRun), fileToolsSlot.with(Why)],
+  start() {
+    // Picking other files withdraws the action that was waiting for Run.
+    useChanges.subscribe((state, before) => {
+      if (isWaitingForRun(useCommand.getState()) && !shallow(pickOf(state), pickOf(before)))
+        useCommand.setState({ pinned: null, typed: null })
+    })
+  },
+}

@@ -1,0 +1,3 @@
+import { callQuery } from '../../data/query/query'
+
+export const commitFactsQuery = callQuery('commitFacts')

@@ -1,0 +1,35 @@
+import { Inbox } from 'lucide-react'
+import { inGroup, type CommandGroup } from '../../actions/menus/commands'
+import { revisionOf, type CommitRef } from '../history/commit-ref'
+import type { MenuChoice } from '../../actions/menus/Menu'
+import type { Feature } from '../feature'
+import { commitExportSlot } from '../history/slots'
+import { askToExport } from './ExportDialog'
+import { REVIEW_VIEW } from './store'
+import { ReviewView } from './ReviewView'
+import { reviewCommands } from './commands'
+import { importWhenOpen } from './import-when-open'
+import { importDropped } from './importing'
+
+const REVIEW_GROUP: CommandGroup = { title: 'Review', order: 60 }
+
+const exportChoice = (commits: CommitRef[]): MenuChoice => ({
+  label: 'Export as patches…',
+  onSelect: () => askToExport(`-${commits.length} ${revisionOf(commits[0]!.oid)}`),
+})
+
+export const review: Feature = {
+  views: [
+    {
+      id: REVIEW_VIEW,
+      label: 'Review',
+      icon: Inbox,
+      Content: ReviewView,
+      command: { id: 'show-review', group: REVIEW_GROUP },
+    },
+  ],
+  commands: () => inGroup(REVIEW_GROUP, reviewCommands()),
+  onEvent: (event) => event.kind === 'patches' && importWhenOpen(event.paths, event.root),
+  onDrop: importDropped,
+  slots: [commitExportSlot.with(exportChoice)],
+}

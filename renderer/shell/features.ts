@@ -1,0 +1,44 @@
+import { changes } from '../features/changes'
+import { desktop } from '../features/desktop'
+import { explain } from '../features/explain'
+import type { Feature, View } from '../features/feature'
+import { history } from '../features/history'
+import { learn } from '../features/learn'
+import { refs } from '../features/refs'
+import { remotes } from '../features/remotes'
+import { review } from '../features/review'
+import { settings } from '../features/settings'
+import { timeline } from '../features/timeline'
+import { showView } from '../data/views'
+import { commandBar } from './command-bar'
+import { repository } from './repository-commands'
+import { sidebar } from './sidebar-layout'
+
+/** Their order is that of the views in the sidebar, and of the commands within a group of the palette. */
+export const FEATURES: Feature[] = [
+  changes,
+  history,
+  review,
+  refs,
+  remotes,
+  explain,
+  learn,
+  sidebar,
+  timeline,
+  commandBar,
+  repository,
+  settings,
+  desktop,
+]
+
+export const VIEWS = FEATURES.flatMap(({ views = [] }) => views)
+export const DRAWERS = FEATURES.flatMap(({ drawers = [] }) => drawers)
+export const DIALOGS = FEATURES.flatMap(({ dialogs = [] }) => dialogs)
+
+export const viewById = (id: string | null): View | undefined => VIEWS.find((view) => view.id === id)
+
+export function openView({ id, above, show }: View): void {
+  if (show) show()
+  else if (above) showView(above, id)
+  else showView(id)
+}
