@@ -6,7 +6,7 @@ import { linesOf } from './highlight/segments'
 
 const NOTHING: ReadonlySet<number> = new Set()
 
-/** The ids of the picked lines. They lapse when `digest` says that the diff is another. */
+/** The ids of the picked lines. They are cleared when the diff's `digest` changes. */
 export function useLinePicks(rows: Rows<DiffRow>, digest: string) {
   const [picks, setPicks] = useState({ digest, ids: NOTHING })
   const picked = picks.digest === digest ? picks.ids : NOTHING
@@ -25,7 +25,7 @@ export function useLinePicks(rows: Rows<DiffRow>, digest: string) {
     apply(run.flatMap((row) => (row ? linesOf(row) : [])))
   }
 
-  /** Toggles the lines of a row; or, to `extend`, does to the rows up to it what was done to the last one. */
+  /** Toggles the lines of a row. With `extend`, repeats the last toggle on every row from that one to this. */
   const pick = (index: number, lines: DiffLine[], extend: boolean) => {
     if (extend) return attempt(extendTo(index))
     anchor.current = { index, adds: !lines.every(({ id }) => picked.has(id)) }

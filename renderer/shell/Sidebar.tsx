@@ -71,7 +71,7 @@ export const Sidebar = memo(function Sidebar() {
   )
 })
 
-/** What is left of the sidebar while it is hidden. */
+/** The narrow bar of view buttons that replaces a hidden sidebar. */
 export function Rail() {
   const isFloating = useFloatingSidebar((state) => state.isOpen)
   return (

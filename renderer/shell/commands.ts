@@ -28,7 +28,7 @@ export function allCommands(): GroupedCommand[] {
 export const runCommand = ({ action, run }: PaletteCommand): void => choose({ action, onSelect: run })
 
 export function runMenuCommand(id: MenuCommand): void {
-  // In a text field, Undo means the typing.
+  // In a text field, Undo applies to the text.
   if ((id === 'undo' || id === 'redo') && isTyping()) return attempt(api.editText(id))
   if (id === 'palette' && usePalette.getState().isOpen) return usePalette.setState({ isOpen: false })
   if (document.querySelector('dialog[open]')) return

@@ -1,5 +1,5 @@
-/** What is visited for a moment. When it goes, the keyboard returns to where it came from. */
-const PASSING = 'dialog, .popup, .command-bar, .notices, .drawer, .floating-sidebar'
+/** Elements that have the focus only for a while. When one closes, the focus returns to where it was. */
+const TEMPORARY = 'dialog, .popup, .command-bar, .notices, .drawer, .floating-sidebar'
 const CONTROLS = 'button, input, select, textarea, [tabindex="0"]'
 const STOPS = `[data-home], .virtual-list, .result-pane .cm-content, .log-entries, .verb-button, .notice button`
 
@@ -8,33 +8,35 @@ const canTakeFocus = (element: Element) => element.checkVisibility() && !element
 const usableIn = (scope: ParentNode, selector: string) =>
   [...scope.querySelectorAll<HTMLElement>(selector)].filter(canTakeFocus)
 
-/** An element that had the focus, and then its ancestors, which it forgets once it is removed. */
-type Trail = HTMLElement[]
+/** An element that had the focus, then its ancestors. They are recorded since a removed element has none. */
+type FocusPath = HTMLElement[]
 
-/** The list around the lost element or in its place, or else the nearest element that is marked as a view's home. */
-function successorOf([lost, ...ancestors]: Trail): HTMLElement | undefined {
+/** The list that held the lost element or has replaced it, or else the nearest element with `data-home`. */
+function nextFocusFor([lost, ...ancestors]: FocusPath): HTMLElement | undefined {
   for (const scope of ancestors.filter(({ isConnected }) => isConnected)) {
     if (scope.matches('.virtual-list') && canTakeFocus(scope)) return scope
-    const heir = usableIn(scope, '.virtual-list, .cm-content').find(({ ariaLabel }) => ariaLabel === lost!.ariaLabel)
-    const found = heir ?? usableIn(scope, '[data-home]')[0]
+    const replacement = usableIn(scope, '.virtual-list, .cm-content').find(
+      ({ ariaLabel }) => ariaLabel === lost!.ariaLabel,
+    )
+    const found = replacement ?? usableIn(scope, '[data-home]')[0]
     if (found) return found
   }
 }
 
 /**
  * Chromium drops the focus on the body when its element is removed or disabled, and the next key then does nothing.
- * This hands it on.
+ * This moves the focus to a nearby element instead.
  */
 export function keepFocus(): void {
   let last: HTMLElement | undefined
-  let settled: Trail = [document.body, document.documentElement]
-  /** It holds the focus only until the view's home has loaded, or the user moves on. */
-  let standIn: HTMLElement | undefined
+  let settled: FocusPath = [document.body, document.documentElement]
+  /** Has the focus only until the view's `data-home` element appears, or the user does something. */
+  let placeholder: HTMLElement | undefined
   let isScheduled = false
 
   const isLost = () => {
     const active = document.activeElement
-    return active === standIn || ((active === document.body || active === last) && !(last && canTakeFocus(last)))
+    return active === placeholder || ((active === document.body || active === last) && !(last && canTakeFocus(last)))
   }
   const restore = () => {
     isScheduled = false
@@ -42,25 +44,25 @@ export function keepFocus(): void {
     const dialog = [...document.querySelectorAll('dialog[open]')].at(-1)
     if (dialog) return usableIn(dialog, CONTROLS)[0]?.focus()
     const [before] = settled
-    const next = before !== document.body && canTakeFocus(before!) ? before : successorOf(settled)
+    const next = before !== document.body && canTakeFocus(before!) ? before : nextFocusFor(settled)
     if (next) return next.focus({ preventScroll: true })
     const view = document.querySelector('.view') ?? document.querySelector('main, .empty-state')
     const first = view && usableIn(view, CONTROLS)[0]
     if (!first) return
-    const trail = settled
+    const path = settled
     first.focus({ preventScroll: true })
     // A group of buttons passes the focus on to one of them.
-    standIn = document.activeElement as HTMLElement
-    settled = trail
+    placeholder = document.activeElement as HTMLElement
+    settled = path
   }
 
   document.addEventListener('focusin', (event) => {
     last = event.target as HTMLElement
-    standIn = undefined
-    if (!last.closest(PASSING)) settled = event.composedPath().filter((each) => each instanceof HTMLElement)
+    placeholder = undefined
+    if (!last.closest(TEMPORARY)) settled = event.composedPath().filter((each) => each instanceof HTMLElement)
   })
-  for (const type of ['keydown', 'pointerdown']) document.addEventListener(type, () => (standIn = undefined), true)
-  // In a frame, so that whatever places the focus on purpose comes first, and no layout is forced.
+  for (const type of ['keydown', 'pointerdown']) document.addEventListener(type, () => (placeholder = undefined), true)
+  // In an animation frame, so that code which sets the focus on purpose runs first, and no layout is forced.
   const schedule = () => {
     if (!isScheduled) requestAnimationFrame(restore)
     isScheduled = true

@@ -1,7 +1,7 @@
 import { displayPath, type Bytes } from '../../shared/util/bytes'
 import { baseName, folderOf } from '../../shared/util/paths'
 
-/** When there is no room, the folder gives way before the name does. */
+/** When there is no room, the folder is cut short before the name is. */
 export function PathLabel({ path }: { path: Bytes }) {
   return (
     <span className="path" title={displayPath(path)}>

@@ -7,12 +7,12 @@ interface Props<Row> extends Omit<ComponentProps<'div'>, 'children'> {
   rowHeight: number
   /** Rows may be taller than `rowHeight`. */
   wraps?: boolean
-  /** The row that the keyboard is on, or -1. */
+  /** The index of the row that has the keyboard focus, or -1. */
   active: number
   onActivate: (index: number, row: Row, keys: { shiftKey: boolean }) => void
-  /** Each new one of these brings its row into view. */
+  /** Each new object scrolls its row into view. */
   reveal?: { index: number } | null
-  /** Told the last row in view, as that changes. */
+  /** Called with the last row in view, whenever that changes. */
   onReach?: (index: number) => void
   /** `id` goes on the element that has the row's role. */
   children: (row: Row, index: number, id: string) => ReactNode
@@ -32,7 +32,7 @@ function indexAfterKey(key: string, active: number, count: number, rowsInView: n
 
 const isMenuKey = ({ key, shiftKey }: KeyboardEvent) => key === 'ContextMenu' || (key === 'F10' && shiftKey)
 
-/** Left to itself, Chromium opens the menu in the middle of the list, and on macOS not at all. */
+/** By default, Chromium opens the menu in the middle of the list, and on macOS not at all. */
 function openMenuOf(row: HTMLElement | null): void {
   if (!row) return
   const { left, bottom } = row.getBoundingClientRect()
@@ -71,7 +71,7 @@ export function VirtualList<Row>({
   useEffect(() => {
     let isCurrent = true
     const wanted = Array.from({ length: last - first + 1 }, (_, offset) => rows.get(first + offset))
-    // A failure here is the repository's, which the view above reports.
+    // If a page cannot be fetched, the view's own query fails too and reports it.
     void Promise.allSettled(wanted).then(() => isCurrent && setLoaded({ rows }))
     return () => void (isCurrent = false)
   }, [rows, first, last])

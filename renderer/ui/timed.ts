@@ -1,10 +1,10 @@
 /** Chromium records when the text of a new block with these attributes is first on screen. */
 export const timed = (what: 'list' | 'plan') => ({ elementtiming: what })
 
-/** A hidden window has no frames. */
+/** A hidden window never paints, so the wait needs a limit. */
 const MAX_PAINT_WAIT_MS = 200
 
-/** Until the first such text is on screen. The next animation frame comes well before that. */
+/** Resolves once the first such text is on screen. An animation frame would come too early. */
 export function timedTextShown(): Promise<void> {
   return new Promise((resolve) => {
     const observer = new PerformanceObserver(finish)

@@ -5,7 +5,7 @@ import { PathLabel } from '../../ui/PathLabel'
 import { VirtualList } from '../../ui/VirtualList'
 import type { Rows } from '../../ui/rows'
 
-const TROUBLES = [CONFLICT_REMARK, BLOCKER_REMARK]
+const WARNING_REMARKS = [CONFLICT_REMARK, BLOCKER_REMARK]
 
 const EffectCell = ({ area, effect }: { area: string; effect: Effect }) => (
   <span className={`effect-cell ${effect ?? 'none'}`}>
@@ -54,7 +54,7 @@ export function ChangeList({ rows, selected, onSelect }: Props) {
             <EffectCell area=": index" effect={row.index} />
             <EffectCell area=", working tree" effect={row.worktree} />
             {row.remark && (
-              <span className={TROUBLES.includes(row.remark) ? 'badge warning' : 'badge'} title={row.remark}>
+              <span className={WARNING_REMARKS.includes(row.remark) ? 'badge warning' : 'badge'} title={row.remark}>
                 <span className="spoken">. </span>
                 {row.remark}
               </span>

@@ -91,7 +91,7 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
 function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
   if (!plan && !expectsPlan) return countOf(0, 'file')
   if (!plan || plan.isCommandOnly) return <span className="muted">Checking…</span>
-  // Only a new element is timed, so it must not be the one above again.
+  // Chromium times only new elements, so the key keeps React from reusing the span above.
   return (
     <span key="count" {...timed('plan')}>
       {countOf(plan.files, 'file')}
@@ -109,15 +109,15 @@ function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTrans
   const hasConflicts = useApp((state) => Boolean(summaryOf(state)?.conflictedFiles))
   const canWait = hasConflicts && plan?.needsReview && !isDocked && (isFromPicker || isTransient)
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
-  // The picker points at the mistake itself, and an empty message box speaks for itself.
-  const isToldElsewhere =
+  // The picker already shows a mistake in its pattern, and an empty commit message needs no remark.
+  const isShownElsewhere =
     refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && (isTransient || plan?.shell === '')
   const advice = [...(parsed && 'advice' in parsed ? parsed.advice : []), ...(plan?.advice ?? [])]
   return (
     <div
       className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''} ${canWait ? 'can-wait' : ''}`}
     >
-      {refusal && !isToldElsewhere && (
+      {refusal && !isShownElsewhere && (
         <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>
           {describeProblem(refusal)}
           {!isTransient && <ErrorHelp text={refusal.message} action={action} offers={plan?.offers} />}

@@ -4,7 +4,7 @@ import { attempt } from '../../data/notices'
 import { heldAction } from '../state/shown-action'
 import { currentPlans } from '../state/plans'
 
-const LONGEST_EDITABLE = 100_000
+const MAX_EDITABLE_LENGTH = 100_000
 
 export function setLine(line: string): void {
   useCommand.setState({ typed: line, pinned: null })
@@ -15,10 +15,10 @@ export async function startEditing(): Promise<void> {
   const { held } = currentPlans()
   if (useCommand.getState().typed !== null) return document.getElementById('command-line')?.focus()
   const text = held ? await api.planText(held.action, 'posix') : ''
-  setLine(text !== '' && text.length <= LONGEST_EDITABLE ? text : 'git ')
+  setLine(text !== '' && text.length <= MAX_EDITABLE_LENGTH ? text : 'git ')
 }
 
-/** Applies a piece of advice to the typed command, which is spelled afresh. */
+/** Applies a piece of advice to the typed command, and writes that command anew. */
 export function repairTyped(element: string, replacements: string[]): void {
   const action = heldAction()
   if (action?.selection.kind !== 'pattern') return

@@ -11,7 +11,7 @@ export function OmittedLines({ count = 0 }: { count?: number }) {
   return count > 0 && <span className="badge">{countOf(count, 'more line')} of input</span>
 }
 
-/** The command that a dialog's form amounts to. */
+/** The command that a dialog's form would run. */
 export function CommandBlock({ plan, placeholder = 'The command appears here.' }: Props) {
   if (!plan?.shell) return <div className="command-block muted">{placeholder}</div>
   return (

@@ -23,7 +23,7 @@ function Tokens({ text }: { text: string }) {
 export function CommandText({ text, foldsInput }: { text: string; foldsInput?: boolean }) {
   const pipeAt = foldsInput && !text.startsWith('git ') ? text.lastIndexOf(' | git ') + 1 : 0
   const { card, forText } = useWordHelp(text)
-  // The empty title keeps a hint of the surroundings from covering the explanation.
+  // The empty title keeps a parent's tooltip from covering the explanation.
   return (
     <>
       <code className="command-text selectable" title="" {...forText}>

@@ -2,7 +2,7 @@
 
 export type Host = HTMLElement | HTMLTextAreaElement
 
-export interface Stretch {
+export interface TextRange {
   start: number
   end: number
 }
@@ -21,7 +21,7 @@ const COPIED = [
 export const textIn = (host: Host): string =>
   host instanceof HTMLTextAreaElement ? host.value : (host.textContent ?? '')
 
-/** The text in a field has no boxes to ask for, so an unseen copy is laid over it. */
+/** Text in a textarea cannot be measured, so an invisible copy is laid over it. */
 function copyOf(field: HTMLTextAreaElement): HTMLElement {
   const copy = document.createElement('div')
   const [style, { left, top }] = [getComputedStyle(field), field.getBoundingClientRect()]
@@ -32,8 +32,8 @@ function copyOf(field: HTMLTextAreaElement): HTMLElement {
   return document.body.appendChild(copy)
 }
 
-/** Calls `work` with a function that gives the boxes of a stretch of the text, one for each line that it is on. */
-export function measuring<T>(host: Host, work: (boxesOf: (stretch: Stretch) => DOMRect[]) => T): T {
+/** Calls `work` with a function that gives the boxes of a range of the text, one for each line that it is on. */
+export function measuring<T>(host: Host, work: (boxesOf: (textRange: TextRange) => DOMRect[]) => T): T {
   const root = host instanceof HTMLTextAreaElement ? copyOf(host) : host
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
   const nodes: { node: Text; from: number }[] = []
@@ -54,14 +54,14 @@ export function measuring<T>(host: Host, work: (boxesOf: (stretch: Stretch) => D
   }
 }
 
-/** Scrolls whatever cuts the text off until the stretch is in sight. */
-export function reveal(host: Host, stretch: Stretch): void {
+/** Scrolls whatever cuts the text off until the range is in sight. */
+export function reveal(host: Host, textRange: TextRange): void {
   for (
     let box = host.querySelector('.folded-input') ?? host.parentElement, depth = 0;
     box && depth < 4;
     box = box.parentElement, depth++
   ) {
-    const [word] = measuring(host, (boxesOf) => boxesOf(stretch))
+    const [word] = measuring(host, (boxesOf) => boxesOf(textRange))
     const { left, right, top, bottom } = box.getBoundingClientRect()
     const beyond = (from: number, to: number, least: number, most: number) =>
       Math.min(from - least, Math.max(0, to - most))

@@ -22,8 +22,8 @@ import { memoizeLast } from '../../data/memoize'
 import { useApp } from '../../data/app'
 import { measuring, reveal, textIn, type Host } from './measure'
 
-const LONGEST_EXPLAINED = 20_000
-const LONGEST_QUOTED = 48
+const MAX_EXPLAINED_LENGTH = 20_000
+const MAX_QUOTED_LENGTH = 48
 const MARGIN = 8
 
 const grammarQuery = defineQuery({
@@ -48,7 +48,7 @@ const explainWordsOnce = memoizeLast(explainWords)
 /** What is typed is always read as a POSIX shell would. */
 function partsIn(host: Host): Explained[] {
   const shell = host instanceof HTMLTextAreaElement ? 'posix' : useApp.getState().settings.shell
-  return explainWordsOnce(textIn(host).slice(0, LONGEST_EXPLAINED), shell, grammar.get().data ?? NO_GRAMMAR)
+  return explainWordsOnce(textIn(host).slice(0, MAX_EXPLAINED_LENGTH), shell, grammar.get().data ?? NO_GRAMMAR)
 }
 
 interface Shown {
@@ -79,7 +79,7 @@ function Card({ id, host, part, boxes }: Shown & { id: string }) {
       <div ref={card} id={id} className="word-card" role="tooltip" aria-live="polite">
         <div className="toolbar">
           <code className="truncate">
-            {visible(written.length > LONGEST_QUOTED ? `${written.slice(0, LONGEST_QUOTED)}…` : written)}
+            {visible(written.length > MAX_QUOTED_LENGTH ? `${written.slice(0, MAX_QUOTED_LENGTH)}…` : written)}
           </code>
           <span className="badge">{part.title}</span>
         </div>

@@ -21,7 +21,7 @@ interface Props {
   title: string
   /** The text of its button. */
   confirm: string
-  /** What the form amounts to; null while it lacks something. */
+  /** The action that the form describes. Null while the form is incomplete. */
   action: Action | null
   wide?: boolean
   children: ReactNode
@@ -36,7 +36,7 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
   const plan = (rehearsed.isCurrent && rehearsed.data) || quickPlan
   const refusal = problem ?? plan?.refusal
   const onConfirm = async () => {
-    // Enter can come before the last keystroke has been planned, and a refusal must not cost what was typed.
+    // Enter can come before the last keystroke has been planned, and a refusal must not close the form.
     const fresh = action && (await planOf(action)).plan
     if (!fresh || (fresh.refusal && fresh.offers.length === 0 && fresh.refusal.kind !== 'no-identity')) return
     closeDialog()

@@ -14,7 +14,7 @@ export interface Findable {
 interface Props<Found> {
   label: string
   placeholder: string
-  /** The best few. While it stays the same function, it is asked once for each query. */
+  /** Gives the best few matches. It is called once for each query, as long as it stays the same function. */
   find: (query: string) => Found[]
   onChoose: (found: Found) => void
   children: (found: Found) => ReactNode

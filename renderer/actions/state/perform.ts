@@ -13,7 +13,7 @@ import { runListeners, setupFormSlot } from '../slots'
 import { useCommand, TIMELINE_DRAWER, resetCommandBar, PLAN_DRAWER, type Planned } from './store'
 import { isSameAction, planOf, currentPlans } from './plans'
 import { resolveAction, type ActionSource } from './useActionPreview'
-import { choosePreset, isEveryday } from './presets'
+import { choosePreset, needsNoForm } from './presets'
 import { shownAction } from './shown-action'
 import { useRun, endRun } from './run'
 import { onScreen } from './on-screen'
@@ -43,8 +43,8 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
   const isFromPicker = action.options === useCommand.getState().form.options
   for (const listener of runListeners.values) listener({ action, plan }, root)
   resetCommandBar()
-  // A verb that deletes, or options that were meant for once, must not stay armed for the next Run.
-  if (isFromPicker && (plan.destructive || !isEveryday(useCommand.getState().form))) choosePreset('Stage')
+  // A verb that deletes, or options that were meant for once, must not stay selected for the next Run.
+  if (isFromPicker && (plan.destructive || !needsNoForm(useCommand.getState().form))) choosePreset('Stage')
   if (entry.surprises.length > 0) {
     notify('warning', { message: 'The result differs from the plan.', nextStep: 'The timeline lists each difference.' })
     showTimeline()
@@ -110,7 +110,7 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
   if (useRun.getState().running) return
   if (refusal?.kind === 'no-identity')
     return useCommand.setState({ question: { kind: 'identity', then: planned.action } })
-  // Its plan shows what is in the way, and the options.
+  // The plan shows which files block the action, and the options.
   if (refusal && planned.plan.offers.length + planned.plan.rows > 0) return review(planned)
   if (refusal) return notify('error', { ...refusal, refused: planned.action })
   if (idle)

@@ -18,12 +18,12 @@ export async function loadPresets(): Promise<void> {
 }
 
 /** These need no form, so they do not open the plan. */
-export const isEveryday = ({ label }: Form): boolean => label === 'Stage' || label === 'Unstage'
+export const needsNoForm = ({ label }: Form): boolean => label === 'Stage' || label === 'Unstage'
 
 export function choosePreset(chosen: string): void {
   const { label, verb, options, everything, takesPaths } = presets.get().data!.find(({ label }) => label === chosen)!
   const form = { label, verb, options, everything, takesPaths, operand: '' }
   revealView(HOME_VIEW)
   resetCommandBar()
-  useCommand.setState({ form, ...(!isEveryday(form) && { drawer: PLAN_DRAWER }) })
+  useCommand.setState({ form, ...(!needsNoForm(form) && { drawer: PLAN_DRAWER }) })
 }

@@ -49,7 +49,7 @@ export function heldAction(): Action | null {
   return pinned ?? (isViewShown(HOME_VIEW) ? pickerAction() : null)
 }
 
-/** What the command bar shows, and Run runs. An action that waits for Run, or is being typed, does not give way. */
+/** What the command bar shows, and Run runs. Pointing at something does not replace a pinned or typed action. */
 export function shownAction(): Action | null {
   const state = useCommand.getState()
   return isWaitingForRun(state) ? heldAction() : (state.hovered ?? state.focused ?? heldAction())

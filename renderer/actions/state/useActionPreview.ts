@@ -2,7 +2,7 @@ import { useEffect, useState, type FocusEvent } from 'react'
 import type { Action } from '../../../shared/model/action'
 import { useCommand } from './store'
 
-/** An action, or the way to one that is too costly to work out before it is wanted. */
+/** An action, or a function that builds one if that is too slow to do in advance. */
 export type ActionSource = Action | (() => Promise<Action>)
 
 export const resolveAction = (source: ActionSource): Promise<Action> =>
@@ -20,7 +20,7 @@ function useShowing(slot: 'hovered' | 'focused', source: ActionSource | null): v
     )
     return () => {
       isWanted = false
-      // Deferred, so that a successor takes over without the command bar flashing back in between.
+      // Deferred, so that the next element's action replaces this one without a flicker in between.
       setTimeout(() => shown && useCommand.getState()[slot] === shown && useCommand.setState({ [slot]: null }))
     }
   }, [slot, source])

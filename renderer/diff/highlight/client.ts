@@ -2,7 +2,7 @@ import type { DiffRow } from '../../../shared/diff/diff'
 import type { HighlightReply, HighlightRequest } from './segments'
 
 /** A grammar can take very long over odd text. The diff is then shown plain, and the worker replaced. */
-const PATIENCE_MS = 2000
+const TIMEOUT_MS = 2000
 
 const waiting = new Map<number, (segments: HighlightReply['segments']) => void>()
 let lastId = 0
@@ -24,7 +24,7 @@ function giveUp(): void {
 export function highlight(fileName: string, rows: DiffRow[]): Promise<HighlightReply['segments']> {
   const id = ++lastId
   return new Promise((resolve) => {
-    const timer = setTimeout(giveUp, PATIENCE_MS)
+    const timer = setTimeout(giveUp, TIMEOUT_MS)
     waiting.set(id, (segments) => {
       clearTimeout(timer)
       waiting.delete(id)

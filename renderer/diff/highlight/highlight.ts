@@ -8,7 +8,7 @@ const lowlight = createLowlight(common)
 lowlight.registerAlias({ bash: ['zshrc', 'bashrc'], ini: ['conf', 'gitconfig', 'gitmodules'], xml: ['vue', 'svelte'] })
 
 /** Below this share of common text two lines are simply different, and marking words would be noise. */
-const MIN_LIKENESS = 0.35
+const MIN_SIMILARITY = 0.35
 const MAX_WORD_EDITS = 60
 
 function syntaxOf(lines: DiffLine[], language: string): Segment[][] {
@@ -38,7 +38,7 @@ function changedWords({ kind, text, counterpart }: DiffLine): boolean[] | null {
   const [before, after] = kind === 'removed' ? [text, counterpart] : [counterpart, text]
   const parts = diffArrays(words(before), words(after), { maxEditLength: MAX_WORD_EDITS })
   const common = parts?.flatMap(({ added, removed, value }) => (added || removed ? [] : value)).join('') ?? ''
-  if (!parts || common.trim().length < MIN_LIKENESS * Math.min(before.trim().length, after.trim().length)) return null
+  if (!parts || common.trim().length < MIN_SIMILARITY * Math.min(before.trim().length, after.trim().length)) return null
   return parts
     .filter((part) => !(kind === 'removed' ? part.added : part.removed))
     .flatMap(({ added, removed, value }) => new Array<boolean>(value.join('').length).fill(added || removed))

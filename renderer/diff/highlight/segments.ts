@@ -1,6 +1,6 @@
 import type { DiffLine, DiffRow } from '../../../shared/diff/diff'
 
-/** A run of a line that is drawn in one way. */
+/** A part of a line that has one style. */
 export interface Segment {
   text: string
   /** The highlighter's classes. */

@@ -8,7 +8,7 @@ import { CheckField } from '../../ui/Field'
 import { setAmending, setMessage, useMessage, suggestMessage } from './message'
 import { useListed } from './queries'
 
-const LONGEST_SUBJECT = 72
+const MAX_SUBJECT_LENGTH = 72
 
 export function CommitBox() {
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
@@ -43,7 +43,7 @@ export function CommitBox() {
       />
       <div className="toolbar">
         <CheckField label="Amend" value={isAmending} disabled={!branch?.commit} onChange={setAmending} />
-        {subjectLength > LONGEST_SUBJECT && <span className="badge">Long subject: {subjectLength}</span>}
+        {subjectLength > MAX_SUBJECT_LENGTH && <span className="badge">Long subject: {subjectLength}</span>}
         {hidden > 0 && <span className="badge warning">{hidden} staged, not shown</span>}
         <span className="spacer" />
         <ActionButton

@@ -38,7 +38,7 @@ function UnreachableEdit({ path, why }: { path: Bytes; why: string }) {
   )
 }
 
-export function StrandedEdits() {
+export function LeftoverEdits() {
   const stranded = useEdits((state) => state.stranded)
   return stranded.map((path) => <UnreachableEdit key={path} path={path} why="is no longer in conflict" />)
 }
@@ -63,7 +63,7 @@ export function ConflictPane({ path }: { path: Bytes }) {
           {problem.message}
         </EmptyState>
       )}
-      <StrandedEdits />
+      <LeftoverEdits />
     </section>
   )
 }

@@ -34,7 +34,7 @@ const STAGES: Stage[] = ['ours', 'base', 'theirs']
 /** Below this, three versions would wrap after every word, so the base is left out. */
 const WIDTH_FOR_BASE = 600
 
-/** Keeps a value for as long as its keys are the same, where each refresh or keystroke brings an equal copy. */
+/** Keeps the same object while its keys stay the same, though each refresh or keystroke brings an equal copy. */
 function useKept<Value>(value: Value, ...keys: unknown[]): Value {
   const [kept, setKept] = useState({ value, keys })
   if (keys.every((key, at) => key === kept.keys[at])) return kept.value
@@ -65,7 +65,7 @@ function Stages({ given, fileName, progress }: { given: Merge; fileName: string;
 
 export function MergeEditor({ conflict, text }: { conflict: Conflict; text: ConflictText }) {
   const { path, names, versions, choices } = conflict
-  const { editor, result, actionFor, isUnsaved, isOvertaken, onChange, keepEdit, loadFromDisk } = useResult(
+  const { editor, result, actionFor, isUnsaved, hasChangedOnDisk, onChange, keepEdit, loadFromDisk } = useResult(
     conflict,
     text,
   )
@@ -129,7 +129,7 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
         )}
         <ActionButton
           action={save}
-          disabled={!isUnsaved || isOvertaken}
+          disabled={!isUnsaved || hasChangedOnDisk}
           title={`Save, and leave it in conflict (${shortcut('S')})`}
         >
           Save
@@ -137,13 +137,13 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
         <ActionButton
           look={hasBlocks ? 'plain' : 'primary'}
           action={markResolved}
-          disabled={isOvertaken}
+          disabled={hasChangedOnDisk}
           title={shortcut('Enter')}
         >
           Mark resolved
         </ActionButton>
       </ConflictHeader>
-      {isOvertaken && (
+      {hasChangedOnDisk && (
         <Callout
           level="warning"
           actions={

@@ -18,7 +18,7 @@ interface EditsState {
   edits: ReadonlyMap<Bytes, UnsavedEdit>
   /** Files that are no longer in conflict, though their edit was never saved. */
   stranded: Bytes[]
-  /** The editor forgets this file's edit itself, once it has the saved text to show in its place. */
+  /** The file that is open in the editor. The editor drops its edit itself, once it has loaded the saved text. */
   inEditor: Bytes | null
 }
 

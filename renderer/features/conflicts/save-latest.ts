@@ -1,6 +1,6 @@
 import { coalesce } from '../../../shared/util/coalesce'
 
-/** Saves what is typed without a queue of keystrokes, and each repository's last value under its own root. */
+/** Saves each repository's latest value. Values that are replaced during a write are skipped. */
 export function savingLatest<Value>(write: (root: string, value: Value) => Promise<void>) {
   const waiting = new Map<string, Value>()
   const flush = coalesce(async () => {
@@ -11,7 +11,7 @@ export function savingLatest<Value>(write: (root: string, value: Value) => Promi
   })
   return {
     save: (root: string, value: Value) => (waiting.set(root, value), flush()),
-    /** Whoever saved is told of a failure. */
+    /** Never rejects: the caller of `save` gets any failure. */
     settled: () => flush().catch(() => undefined),
   }
 }

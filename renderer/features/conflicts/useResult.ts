@@ -8,10 +8,10 @@ import { useRun } from '../../actions/state/run'
 import { parsed } from './editor/blocks'
 import { contentOf, saveAction, setEdit, useEdits } from './edits'
 
-/** The text in the editor: the file on disk, until there is an edit, and then that edit whatever the file does. */
+/** The text in the editor: the file on disk, or the unsaved edit if there is one, even if the file changes. */
 export function useResult({ path, digest }: Conflict, { content }: ConflictText) {
   const editor = useRef<EditorView>(null)
-  /** If the file comes to hold this, that was our own save, and what has been typed since builds on it. */
+  /** The content that the app saved last. Finding it on disk is no outside change, so later typing stays valid. */
   const written = useRef<Bytes>(null)
   useEffect(
     () =>
@@ -50,7 +50,7 @@ export function useResult({ path, digest }: Conflict, { content }: ConflictText)
     result,
     actionFor,
     isUnsaved: edit !== undefined,
-    isOvertaken: result.digest !== digest && result.text !== onDisk.text,
+    hasChangedOnDisk: result.digest !== digest && result.text !== onDisk.text,
     onChange: (text: string) => setEdit(path, text === onDisk.text ? null : { ...result, text }),
     keepEdit: () => setEdit(path, { ...result, digest }),
     loadFromDisk: () => setEdit(path, null),

@@ -17,7 +17,7 @@ function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
           return (
             <li key={key} className={kind} aria-label={name} title={name}>
               <Graph {...{ graph, isMerge, isHead }} isBoundary={hasOlder} />
-              <Labels commit={{ labels, isBoundary: false }} most={2} />
+              <Labels commit={{ labels, isBoundary: false }} max={2} />
               <span className="truncate subject">{visible(subject)}</span>
               {MARKS[kind] && <span className={kind === 'left' ? 'badge warning' : 'badge'}>{MARKS[kind]}</span>}
             </li>

@@ -44,12 +44,12 @@ function Picture({ action }: { action: Action }) {
   return data && <Areas picture={data} />
 }
 
-/** The plan once more, for someone who is learning what it means. */
+/** Explains a plan with a picture, a commit graph, or other ways to write its command. */
 export function PlanExplanation({ action }: { action: Action }) {
   const { tab } = useTab()
   return (
     <div
-      className={tab === 'graph' ? 'plan-lesson wide' : 'plan-lesson'}
+      className={tab === 'graph' ? 'plan-explanation wide' : 'plan-explanation'}
       role="group"
       aria-label="Explanation"
       tabIndex={0}

@@ -26,7 +26,7 @@ export function PageHeader({ title, children }: { title: string; children: React
   )
 }
 
-/** The command that would show the same in a terminal, with a word on the result beside it. */
+/** The command that would show the same in a terminal, with a short summary of the result beside it. */
 export function Equivalent({ argv, children }: { argv: string[]; children?: ReactNode }) {
   const text = formatCommands(
     [{ argv }],

@@ -12,7 +12,7 @@ import { useQuery } from '../../data/query/useQuery'
 const RECOUNT_MS = 700
 
 interface Options {
-  /** Whose paths it picks from; with null, those of every commit. */
+  /** The revision whose paths it matches. With null, the paths of every commit. */
   revision: string | null
   pattern: string
   onPattern: (pattern: string) => void

@@ -30,11 +30,11 @@ interface HistoryState {
   search: Search
   /** What the list of commits should show. Null while it is off screen, or its pathspec is invalid. */
   wanted: HistoryQuery | null
-  /** The last is the one that the keyboard is on. */
+  /** The last one has the keyboard focus. */
   selected: SelectedCommit[]
   /** Where a selection made with Shift starts. */
   anchor: string | null
-  /** The selection was asked for by name, so it stays even if the list does not have it. */
+  /** The commit was selected from outside the list, so it stays selected even if the list does not have it. */
   isPinned: boolean
   reveal: { index: number } | null
 }

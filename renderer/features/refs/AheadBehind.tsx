@@ -5,7 +5,7 @@ interface Props {
   upstream: string
   ahead: number
   behind: number
-  /** Leaves out a count of nothing. */
+  /** Leaves out a count of zero. */
   isTerse?: boolean
 }
 

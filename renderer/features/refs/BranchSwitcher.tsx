@@ -19,7 +19,7 @@ import { useApp } from '../../data/app'
 import { SearchList, type Findable } from '../../actions/menus/SearchList'
 import { Button } from '../../ui/Button'
 import { choose, type MenuChoice } from '../../actions/menus/Menu'
-import { asking, goingTo } from './choices'
+import { dialogChoice, goToChoice } from './choices'
 import { branchesToSwitchTo } from './commands'
 import { NewBranchDialog, SwitchDialog } from './dialogs/branch'
 import { useRefs } from './store'
@@ -35,7 +35,7 @@ const setOpen = (isSwitcherOpen: boolean) => useRefs.setState({ isSwitcherOpen }
 function entriesFor(listing: RefListing, query: string): Entry[] {
   const typed = query.trim()
   const ofRef = (ref: Ref): Entry => ({
-    ...goingTo(ref),
+    ...goToChoice(ref),
     ...(ref.kind === 'branch' ? { group: 'Local', icon: GitBranch } : { group: 'Remote', icon: Cloud }),
     key: ref.fullName,
     label: visible(ref.name),
@@ -43,12 +43,12 @@ function entriesFor(listing: RefListing, query: string): Entry[] {
     time: ref.time,
   })
   const name = listing.branches.some((branch) => branch.name === typed) ? '' : typed.replace(/\s+/g, '-')
-  const creation = asking(name ? `New branch ${visible(name)}` : 'New branch', <NewBranchDialog name={name} />)
+  const creation = dialogChoice(name ? `New branch ${visible(name)}` : 'New branch', <NewBranchDialog name={name} />)
   return [
     ...branchesToSwitchTo(query).map(ofRef),
     { ...creation, key: 'new', group: 'More', icon: GitBranchPlus },
     {
-      ...asking('Switch with options', <SwitchDialog target={typed} />),
+      ...dialogChoice('Switch with options', <SwitchDialog target={typed} />),
       key: 'options',
       group: 'More',
       icon: SlidersHorizontal,

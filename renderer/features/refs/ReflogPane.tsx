@@ -19,7 +19,7 @@ import { revisionOf } from '../history/commit-ref'
 import { showView } from '../../data/views'
 import { defineQuery } from '../../data/query/query'
 import type { Rows } from '../../ui/rows'
-import { asking, copying, resetChoice } from './choices'
+import { dialogChoice, copyChoice, resetChoice } from './choices'
 import { checkOutChoice, replayChoices } from './commit-menu'
 import { NewBranchDialog } from './dialogs/branch'
 import { RowMenuButton } from './RowMenuButton'
@@ -28,16 +28,16 @@ import { useListing } from './queries'
 
 const PAGE = 100
 
-function recoveries(entry: ReflogEntry): MenuChoice[][] {
+function recoveryChoices(entry: ReflogEntry): MenuChoice[][] {
   const revision = revisionOf(entry.oid)
   return [
     [
-      asking('New branch here', <NewBranchDialog start={revision} switches={false} />),
+      dialogChoice('New branch here', <NewBranchDialog start={revision} switches={false} />),
       resetChoice(revision),
       ...replayChoices('cherry-pick', [entry]),
       checkOutChoice(entry.oid),
     ],
-    [copying('Copy the commit id', entry.oid)],
+    [copyChoice('Copy the commit id', entry.oid)],
   ]
 }
 
@@ -76,7 +76,7 @@ function Entries({ rows }: { rows: Rows<ReflogEntry> }) {
       onActivate={select}
     >
       {(entry, index, id) => (
-        <ContextMenu groups={() => recoveries(entry)}>
+        <ContextMenu groups={() => recoveryChoices(entry)}>
           <div
             id={id}
             role="treeitem"
@@ -102,7 +102,7 @@ function Entries({ rows }: { rows: Rows<ReflogEntry> }) {
             <time className="muted" title={formatTime(entry.time)}>
               {formatAge(entry.time)}
             </time>
-            <RowMenuButton groups={() => recoveries(entry)} />
+            <RowMenuButton groups={() => recoveryChoices(entry)} />
           </div>
         </ContextMenu>
       )}

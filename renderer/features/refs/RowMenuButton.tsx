@@ -4,9 +4,9 @@ import { Button } from '../../ui/Button'
 import { Menu, type MenuChoice } from '../../actions/menus/Menu'
 
 /** React hands the events of a menu to the row that holds its button, though the menu is drawn elsewhere. */
-const keepFromRow = (event: SyntheticEvent) => event.stopPropagation()
+const stopPropagation = (event: SyntheticEvent) => event.stopPropagation()
 
-/** For a row of a list that keeps the keyboard itself: when the menu closes, the focus goes back to the list. */
+/** For a row of a list that keeps the focus itself: when the menu closes, the focus goes back to the list. */
 export function RowMenuButton({ groups }: { groups: () => MenuChoice[][] }) {
   const trigger = (
     <Button
@@ -19,7 +19,7 @@ export function RowMenuButton({ groups }: { groups: () => MenuChoice[][] }) {
     />
   )
   return (
-    <span className="toolbar" onClick={keepFromRow} onDoubleClick={keepFromRow} onContextMenu={keepFromRow}>
+    <span className="toolbar" onClick={stopPropagation} onDoubleClick={stopPropagation} onContextMenu={stopPropagation}>
       <Menu trigger={trigger} groups={groups} />
     </span>
   )

@@ -33,7 +33,7 @@ function operationCommands(): PaletteCommand[] {
     .map(([way, title]) => ({ title, action: actionOf(operation, { [way]: true }) }))
 }
 
-/** Those that need something to be there. */
+/** The commands that need an upstream, a stash, a second worktree or a submodule. */
 function occasionalCommands(): PaletteCommand[] {
   const { stashes, submodules, worktrees, branches } = currentListing()
   const upstream = branches.find(({ name }) => name === currentBranch())?.upstream
@@ -74,7 +74,7 @@ export function refCommands(): PaletteCommand[] {
   ]
 }
 
-/** Local branches, the latest first, and then the remote ones that no local branch stands for. */
+/** Local branches, the latest first, and then the remote ones that no local branch tracks. */
 export function branchesToSwitchTo(query: string): Ref[] {
   const { branches, remoteBranches } = currentListing()
   const tracked = trackedNames()

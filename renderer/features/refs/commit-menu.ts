@@ -9,7 +9,7 @@ import type { MenuChoice } from '../../actions/menus/Menu'
 import { headName, currentBranch, headCommit } from '../../data/app'
 import { revisionOf, type CommitRef } from '../history/commit-ref'
 import { switchAction } from './actions'
-import { asking, mergeChoices, resetChoice } from './choices'
+import { dialogChoice, mergeChoices, resetChoice } from './choices'
 import { NewBranchDialog, TagDialog } from './dialogs/branch'
 import { openRebaseEditor, prepareRebase } from '../rewrite/open'
 import { currentListing } from './queries'
@@ -24,15 +24,15 @@ export const checkOutChoice = (oid: string): MenuChoice => ({
   action: switchAction({ detach: true }, revisionOf(oid)),
 })
 
-function goingTo({ oid }: CommitRef): MenuChoice[] {
+function checkOutChoices({ oid }: CommitRef): MenuChoice[] {
   const branches = currentListing().branches.filter((branch) => branch.oid === oid && branch.name !== currentBranch())
   return [
     ...branches
       .slice(0, MAX_BRANCHES)
       .map(({ name }) => ({ label: `Switch to ${visible(name)}`, action: switchAction({}, name) })),
     checkOutChoice(oid),
-    asking('New branch here', createElement(NewBranchDialog, { start: revisionOf(oid) })),
-    asking('New tag here', createElement(TagDialog, { commit: revisionOf(oid) })),
+    dialogChoice('New branch here', createElement(NewBranchDialog, { start: revisionOf(oid) })),
+    dialogChoice('New tag here', createElement(TagDialog, { commit: revisionOf(oid) })),
   ]
 }
 
@@ -63,7 +63,7 @@ export function replayChoices(verb: keyof typeof REPLAYS, commits: CommitRef[]):
   }))
 }
 
-function combiningWith({ oid }: CommitRef): MenuChoice[] {
+function combineChoices({ oid }: CommitRef): MenuChoice[] {
   if (oid === headCommit()) return []
   const revision = revisionOf(oid)
   return [
@@ -73,7 +73,7 @@ function combiningWith({ oid }: CommitRef): MenuChoice[] {
   ]
 }
 
-function rewriting(commits: CommitRef[]): MenuChoice[] {
+function rewriteChoices(commits: CommitRef[]): MenuChoice[] {
   if (commits.some(isMerge)) return []
   const oids = commits.map(({ oid }) => oid)
   const [parent] = commits.at(-1)!.parents
@@ -106,9 +106,9 @@ export function commitChoices(commits: CommitRef[]): MenuChoice[][] {
   const only = commits.length === 1 ? commits[0] : undefined
   const picks = only?.oid === headCommit() ? [] : replayChoices('cherry-pick', commits)
   return [
-    only ? goingTo(only) : [],
+    only ? checkOutChoices(only) : [],
     [...picks, ...replayChoices('revert', commits)],
-    only ? combiningWith(only) : [],
-    rewriting(commits),
+    only ? combineChoices(only) : [],
+    rewriteChoices(commits),
   ]
 }

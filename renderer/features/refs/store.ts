@@ -6,7 +6,7 @@ interface RefsState {
   filter: string
   /** What was opened or closed under the present filter. */
   openedInFilter: Record<string, boolean>
-  /** The key of the sidebar's row that the keyboard is on. */
+  /** The key of the sidebar's row that has the keyboard focus. */
   activeKey: string | null
   /** The full name of the ref that the reflog view shows. */
   reflogOf: string

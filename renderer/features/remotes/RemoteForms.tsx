@@ -44,7 +44,7 @@ function RenameRemote({ from }: { from: string }) {
 }
 
 function EditRemote({ remote }: { remote: RemoteSummary }) {
-  // A secret arrives masked. Saving the URL without it is how it leaves the config.
+  // A password in the URL arrives as ***. Saving the URL without it removes the password from the config.
   const [url, setUrl] = useState(remote.url.replace('***@', ''))
   const [push, setPush] = useState(false)
   const isNew = !['', push ? remote.pushUrl : remote.url].includes(url.trim())

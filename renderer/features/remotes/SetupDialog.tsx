@@ -26,7 +26,7 @@ export interface SetupProps {
 interface Props {
   title: string
   confirm: string
-  /** What the form amounts to; null while it lacks something. */
+  /** The action that the form describes. Null while the form is incomplete. */
   action: Action | null
   showsProgress?: boolean
   children: ReactNode
@@ -50,7 +50,7 @@ async function make(action: Action): Promise<Omit<Failure, 'key'> | null> {
   return null
 }
 
-/** A form that makes a repository. It stays up while that runs, so that a failure costs nothing that was typed. */
+/** A form that makes a repository. It stays open while that runs, so that after a failure the input is still there. */
 export function SetupDialog({ title, confirm, action, showsProgress, children }: Props) {
   const shell = useApp((state) => state.settings.shell)
   const output = useRemotes((state) => state.setupOutput)

@@ -23,7 +23,7 @@ import { ActionButton } from '../../actions/controls/ActionButton'
 import { summaryOf, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../actions/menus/Menu'
-import { everydayActions } from './actions'
+import { syncActions } from './actions'
 import { syncChoices } from './menus'
 import { ProgressMeter } from './ProgressMeter'
 import { showAddRemote } from './RemoteForms'
@@ -63,7 +63,7 @@ function Transfer() {
 }
 
 function Buttons({ branch, overview }: { branch: Branch; overview: RemoteOverview }) {
-  const { fetch, pull, push, isPublishing } = useMemo(() => everydayActions(branch, overview), [branch, overview])
+  const { fetch, pull, push, isPublishing } = useMemo(() => syncActions(branch, overview), [branch, overview])
   const { name, commit, ahead, behind } = branch
   const upstream = branch.upstream && visible(branch.upstream)
   // Where pushes go to another remote than pulls come from, the count against the upstream says nothing about them.

@@ -23,7 +23,7 @@ function unpublishedTo({ name }: Branch, { remotes, pushRemote, upstreams }: Rem
 }
 
 /** What the three buttons do. */
-export function everydayActions(branch: Branch, overview: RemoteOverview) {
+export function syncActions(branch: Branch, overview: RemoteOverview) {
   const remote = unpublishedTo(branch, overview)
   return {
     fetch: fetchAction(overview.remotes.length > 1 ? { all: true } : {}),

@@ -2,7 +2,7 @@ import { actionOf } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import { summaryOf, useApp } from '../../data/app'
 import type { PaletteCommand } from '../../actions/menus/commands'
-import { everydayActions } from './actions'
+import { syncActions } from './actions'
 import { showClone } from './CloneDialog'
 import { showInit } from './InitDialog'
 import { syncChoices } from './menus'
@@ -24,7 +24,7 @@ export function remoteCommands(): PaletteCommand[] {
   const branch = summaryOf(useApp.getState())?.branch
   const overview = remoteOverview.get().data
   if (!branch || !overview) return SETUP
-  const { fetch, pull, push, isPublishing } = everydayActions(branch, overview)
+  const { fetch, pull, push, isPublishing } = syncActions(branch, overview)
   return [
     { id: 'fetch', title: 'Fetch', action: fetch },
     { id: 'pull', title: 'Pull', action: pull },

@@ -84,7 +84,7 @@ export function choicesForRemote(name: string | null): MenuChoice[] {
   ]
 }
 
-/** The variants of the three buttons. Each label stands alone, as the palette offers them too. */
+/** The variants of the three buttons. Each label is clear without the others, as the palette offers them too. */
 export function syncChoices(): MenuChoice[][] {
   const { remotes, upstreams, isShallow } = overview()
   const branch = currentBranch()

@@ -18,7 +18,7 @@ import { useChecks } from './checks'
 
 const TRAILERS = ['Signed-off-by', 'Reviewed-by', 'Acked-by', 'Tested-by']
 const TARGETS = { here: 'This branch', branch: 'A new branch', worktree: 'A new worktree' }
-/** A longer series is picked from by the list's filter and by verdicts. */
+/** Of a longer series only this many get a checkbox. The rest are applied unless they were rejected. */
 const MAX_LISTED = 200
 
 const slugOf = ({ title }: SeriesRow) =>

@@ -97,18 +97,18 @@ export function InboxList() {
   const all = useInboxRows()
   const selected = useReview((state) => state.selected)
   /** The row of a series with no cover letter has no mail to select, but it can still be the active row. */
-  const [resting, setResting] = useState<{ id: string; selected: string | null } | null>(null)
+  const [seriesRow, setSeriesRow] = useState<{ id: string; selected: string | null } | null>(null)
   const rows = useMemo(() => rowsOfArray(all), [all])
-  const isResting = resting?.selected === selected
+  const isOnSeriesRow = seriesRow?.selected === selected
   const active = all.findIndex((row) =>
-    isResting ? row.series.id === resting.id : row.key !== null && row.key === selected,
+    isOnSeriesRow ? row.series.id === seriesRow.id : row.key !== null && row.key === selected,
   )
   const reveal = useMemo(() => (active < 0 ? null : { index: active }), [active])
 
   const activate = (_: number, row: InboxRow) => {
     const key = row.key ?? row.series.patches[0]!.key
     select(key)
-    setResting(row.key === null ? { id: row.series.id, selected: key } : null)
+    setSeriesRow(row.key === null ? { id: row.series.id, selected: key } : null)
   }
   const onKeyDown = ({ key }: KeyboardEvent) => {
     const row = all[active]

@@ -9,11 +9,11 @@ import { changeReview, reviewOf, useReview } from './store'
 import { useChecks } from './checks'
 import { useSelectedSeries } from './queries'
 
-const LONGEST_SHOWN = 100_000
+const MAX_SHOWN_LENGTH = 100_000
 
-/** Always as text. What it quotes is dimmed. */
+/** A mail is always shown as plain text. Quoted lines are dimmed. */
 function MailText({ text }: { text: string }) {
-  const pieces = visible(text.slice(0, LONGEST_SHOWN), '\n\t').split(/((?:^>.*\n?)+)/m)
+  const pieces = visible(text.slice(0, MAX_SHOWN_LENGTH), '\n\t').split(/((?:^>.*\n?)+)/m)
   return (
     <pre className="mail-text selectable">
       {pieces.map((piece, at) =>
@@ -25,7 +25,7 @@ function MailText({ text }: { text: string }) {
           </span>
         ),
       )}
-      {text.length > LONGEST_SHOWN && <span className="badge">Cut short here</span>}
+      {text.length > MAX_SHOWN_LENGTH && <span className="badge">Cut short here</span>}
     </pre>
   )
 }

@@ -21,7 +21,7 @@ import { useReview } from './store'
 
 const NO_FILES: Bytes[] = []
 
-/** Keys and pastes that a field, a dialog or a menu has no use for. */
+/** Whether a key or a paste is meant for the view, and not for a field, a dialog or a menu. */
 const isForView = ({ target, defaultPrevented }: Event) =>
   !defaultPrevented &&
   !(target as Element).closest?.('textarea, input:not([type=checkbox]), dialog, [role=menu], .sidebar [role=tree]')

@@ -21,7 +21,7 @@ interface ReviewState {
   selected: string | null
   /** The file of it that is shown; null for its message. */
   file: Bytes | null
-  /** The series that the user has opened or closed, against the rule that only the newest version is open. */
+  /** The series that the user has opened or closed. By default only the newest version is open. */
   toggled: Record<string, boolean>
   /** The older version that the selected series is compared with. */
   comparedWith: string | null

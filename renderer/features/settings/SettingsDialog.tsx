@@ -30,7 +30,7 @@ function Setting({ label, children }: { label: string; children: ReactNode }) {
 const PROGRAM_EXAMPLES = { editor: 'code --reuse-window', terminal: 'kitty' }
 
 function ProgramSetting({ kind, label }: { kind: 'editor' | 'terminal'; label: string }) {
-  // Its own copy, because the settings come back from the main process a keystroke late.
+  // Local state, because the settings come back from the main process one keystroke late.
   const [program, setProgram] = useState(useApp.getState().settings[kind])
   const onChange = (text: string) => {
     setProgram(text)

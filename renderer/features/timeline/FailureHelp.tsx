@@ -6,7 +6,7 @@ import { ErrorExplanation } from '../explain/ErrorExplanation'
 
 const parseLineQuery = callQuery('parseLine', { scope: 'repository' })
 
-/** Only the newest failure has buttons: an older one's would act on a repository that has moved on. */
+/** Only the newest failure gets buttons to fix it, since the repository has changed after the older ones. */
 export function FailureHelp({ entry, isNewest }: { entry: JournalEntry; isNewest: boolean }) {
   // A command that is cut short must not be offered again.
   const line = entry.omittedLines === 0 ? formatCommands(entry.commands, 'posix') : ''

@@ -45,7 +45,7 @@ const OUTCOMES: Record<JournalEntry['outcome'], [LucideIcon, string | null]> = {
   unfinished: [CircleSlash, 'Interrupted'],
 }
 
-/** Made when the timeline is first shown, since that takes long enough to slow the start. */
+/** Created when the timeline is first shown, because creating it at the start would slow that down. */
 let clock: Intl.DateTimeFormat | undefined
 
 function formatTime(time: string): string {
@@ -68,7 +68,7 @@ function statusOf({ outcome, underWay, halfway }: JournalEntry): [LucideIcon, st
 
 function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction | null; isNewest: boolean }) {
   const isUndone = entry.undo === 'undone' || entry.undo === 'superseded'
-  const [Icon, trouble] = statusOf(entry)
+  const [Icon, warning] = statusOf(entry)
   const canStop = useApp(isBusy) && entry.underWay
   const problem = interruptionOf(entry) ?? (entry.outcome === 'failed' ? explainLocalFailure(entry.output) : null)
   return (
@@ -76,7 +76,7 @@ function Entry({ entry, step, isNewest }: { entry: JournalEntry; step: Direction
       {isUndone ? <Undo2 /> : <Icon />}
       <div className="toolbar">
         <h3>{entry.title}</h3>
-        {trouble && <span className="badge warning">{trouble}</span>}
+        {warning && <span className="badge warning">{warning}</span>}
         {isUndone && <span className="badge">Undone</span>}
         <span className="muted">{entry.files > 0 && countOf(entry.files, 'file')}</span>
         <span className="spacer" />

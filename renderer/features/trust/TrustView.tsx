@@ -27,7 +27,7 @@ function Program({ program, isMarked }: { program: ProgramToJudge; isMarked: boo
   )
 }
 
-/** Stands in place of a repository until the user has agreed to the programs that it names. */
+/** Shown instead of a repository until the user has agreed to the programs that it names. */
 export function TrustView({ root, programs }: { root: string; programs: ProgramToJudge[] }) {
   const fresh = programs.filter(({ isTrusted }) => !isTrusted)
   const trusted = programs.filter(({ isTrusted }) => isTrusted)

@@ -15,7 +15,7 @@ import { summaryOf, useApp } from '../../../data/app'
 import { StateMark } from '../../../ui/StateMark'
 import { useChanges } from '../store'
 import { useCommand } from '../../../actions/state/store'
-import { ConflictPane, StrandedEdits } from '../../conflicts/ConflictPane'
+import { ConflictPane, LeftoverEdits } from '../../conflicts/ConflictPane'
 import { EmptyState } from '../../../ui/EmptyState'
 import { PathLabel } from '../../../ui/PathLabel'
 import { useQuery } from '../../../data/query/useQuery'
@@ -129,7 +129,7 @@ function FileDiffPane() {
           {problem.message}
         </EmptyState>
       )}
-      <StrandedEdits />
+      <LeftoverEdits />
     </section>
   )
 }

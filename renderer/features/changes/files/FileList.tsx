@@ -92,8 +92,8 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
         onFocus={(event) => {
           preview.onFocus(event)
           // Tab passes through here on its way to the diff, which must still be that of the selected file.
-          const isSought = !useChanges.getState().current || event.relatedTarget?.id === 'picker-field'
-          if (!current && isSought && event.target.matches(':focus-visible') && listing.firstRows[0])
+          const shouldSelectFirst = !useChanges.getState().current || event.relatedTarget?.id === 'picker-field'
+          if (!current && shouldSelectFirst && event.target.matches(':focus-visible') && listing.firstRows[0])
             select(0, listing.firstRows[0])
         }}
       >

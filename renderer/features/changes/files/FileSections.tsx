@@ -30,7 +30,7 @@ const WHEN_EMPTY: Partial<Record<Section, string>> = {
 function SectionButton({ listed: { query, sections }, listing }: { listed: Listed; listing: SectionListing }) {
   const { section, shown, total } = listing
   const verb = section === 'staged' ? 'Unstage' : 'Stage'
-  // '.' would take in the conflicts, which have a section of their own.
+  // '.' would include the conflicts, which have a section of their own.
   const isEverything = shown === total && !sections.some((other) => other.section === 'conflicted' && other.total > 0)
   const action = useCallback(
     async () =>
@@ -82,15 +82,15 @@ function SectionView({ section }: { section: Section }) {
 
 const isClean = ({ query, sections }: Listed) => query.scope === 'changes' && sections.every(({ total }) => total === 0)
 
-/** The least height of each section that has a pane, in their order. */
+/** The minimum height of each section that is shown, in their order. */
 function minHeights(listed: Listed | null): Partial<Record<Section, number>> {
   const shown = listed?.sections.filter(({ section, total }) => section !== 'conflicted' || total > 0) ?? []
-  // Conflicts are what there is to do, so a low pane takes its room from the other sections.
+  // Conflicts matter most, so they keep up to two rows when the other sections shrink to their headers.
   const rowsOf = ({ section, shown }: SectionListing) => (section === 'conflicted' ? Math.min(shown, 2) : 0)
   return Object.fromEntries(shown.map((listing) => [listing.section, 32 + ROW_HEIGHT * rowsOf(listing)]))
 }
 
-/** A new listing draws the sections again, and the panes around them only if those change. */
+/** A new listing renders the sections again, but the panes around them only if their number or sizes change. */
 export function FileSections() {
   const hasNoChanges = useListed((listed) => listed && isClean(listed))
   const heights = useListed(useShallow(minHeights))

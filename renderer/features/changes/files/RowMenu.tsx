@@ -23,7 +23,7 @@ function rulesFor(path: Bytes): Bytes[] {
 
 function historyChoices({ row }: Spot): MenuChoice[] {
   if (row.kind !== 'file' || ['untracked', 'ignored', 'added'].includes(row.state)) return []
-  // A staged rename has its history under the old name, and a file that is gone its lines in the last commit.
+  // A staged rename has its history under the old name. A file that is not on disk is blamed at HEAD.
   const committed = row.renamedFrom ?? row.path
   const isOnDisk = row.state !== 'deleted' && row.state !== 'sparse'
   return [

@@ -24,7 +24,7 @@ export function quickAction(verb: QuickVerb, selection: Selection): Action {
   return { ...QUICK_VERBS[verb], selection, classic: prefersClassic() }
 }
 
-/** What a row offers, with the one that Enter does last. */
+/** The verbs that a row offers. Enter does the last one. */
 export function quickVerbsFor(section: Section, row: Row): QuickVerb[] {
   if (section === 'files') return []
   if (section === 'staged') return ['Unstage']
@@ -43,7 +43,7 @@ export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {
 export async function actionOnRow(verb: QuickVerb, section: Section, row: Row): Promise<Action> {
   const names = await namesOf(section, row)
   if (section !== 'conflicted') return actionOnNames(verb, names)
-  // Unlike a plain add, this stops at markers, and takes what the editor shows.
+  // Unlike a plain add, this warns about conflict markers, and saves what the editor shows.
   const edit = useEdits.getState().edits.get(row.path)
   return edit ? saveAction(row.path, edit) : { verb: 'resolve', options: {}, selection: { kind: 'names', names } }
 }

@@ -89,14 +89,14 @@ export function take(view: EditorView, which: number | 'all', stages: readonly S
   return true
 }
 
-const LONGEST_NAME = 16
+const MAX_NAME_LENGTH = 16
 
-/** Long names lose their folders and their ends, unless that is where they differ. */
+/** Shortens long branch names, unless the two would then be the same. */
 function shortNames({ ours, theirs }: StageNames): string[] {
   const whole = [ours.name, theirs.name]
   const short = whole
-    .map((name) => (name.length > LONGEST_NAME ? name.slice(name.lastIndexOf('/') + 1) : name))
-    .map((name) => (name.length > LONGEST_NAME + 2 ? `${name.slice(0, LONGEST_NAME - 4)}…` : name))
+    .map((name) => (name.length > MAX_NAME_LENGTH ? name.slice(name.lastIndexOf('/') + 1) : name))
+    .map((name) => (name.length > MAX_NAME_LENGTH + 2 ? `${name.slice(0, MAX_NAME_LENGTH - 4)}…` : name))
   return short[0] === short[1] ? whole : short
 }
 

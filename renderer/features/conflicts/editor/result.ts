@@ -71,7 +71,7 @@ function decorate(state: EditorState): DecorationSet {
   return Decoration.set(ranges, true)
 }
 
-/** Makes an editor that of the result. `keys` are further shortcuts, by CodeMirror's names for them. */
+/** The extensions of the result's editor. `keys` are further shortcuts, by CodeMirror's names for them. */
 export function resultExtensions(given: Merge, keys: Record<string, () => void>): Extension {
   const bindings = [
     { key: 'F7', run: (view: EditorView) => step(view, 1), shift: (view: EditorView) => step(view, -1) },

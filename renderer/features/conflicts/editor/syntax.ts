@@ -4,9 +4,9 @@ import { coalesce } from '../../../../shared/util/coalesce'
 import type { DiffRow } from '../../../../shared/diff/diff'
 import { highlight } from '../../../diff/highlight/client'
 
-/** So that a comment that opens above the view is still known for one. */
+/** Lines above the visible ones are highlighted too, so that a comment that starts there is recognized. */
 const LINES_ABOVE = 100
-const LONGEST_LINE = 2000
+const MAX_LINE_LENGTH = 2000
 
 const setColours = StateEffect.define<DecorationSet>()
 
@@ -23,7 +23,7 @@ async function colour(view: EditorView, fileName: string): Promise<void> {
     const id = first + at
     const text = doc
       .line(id)
-      .text.slice(0, LONGEST_LINE)
+      .text.slice(0, MAX_LINE_LENGTH)
       .replace(/^([<|=>])\1{6}.*/s, '')
     return { kind: 'line', line: { id, kind: 'context', oldNumber: id, newNumber: id, text, omitted: 0 } }
   })

@@ -47,7 +47,7 @@ const Row = memo(function Row({ id, row, index, count, isSelected, followed }: R
         <Graph graph={row.graph} isMerge={row.parents.length > 1} isHead={isHead(row)} isBoundary={row.isBoundary} />
       )}
       <span className="commit-title">
-        <Labels commit={row} most={MAX_LABELS} />
+        <Labels commit={row} max={MAX_LABELS} />
         <span className={subject ? 'subject truncate' : 'subject muted'}>{subject || '(no message)'}</span>
         {row.path !== undefined && row.path !== followed && <span className="badge">as {displayPath(row.path)}</span>}
       </span>

@@ -12,11 +12,11 @@ const LOOKS = {
 
 export const describeLabel = ({ kind, name }: RefLabel): string => `${LOOKS[kind][1]} ${visible(name)}`
 
-export function Labels({ commit, most }: { commit: Pick<CommitRow, 'labels' | 'isBoundary'>; most: number }) {
+export function Labels({ commit, max }: { commit: Pick<CommitRow, 'labels' | 'isBoundary'>; max: number }) {
   const { labels, isBoundary } = commit
   return (
     <>
-      {labels.slice(0, most).map((label) => {
+      {labels.slice(0, max).map((label) => {
         const [Icon, meaning] = LOOKS[label.kind]
         return (
           <span key={label.kind + label.name} className={`ref-label ${label.kind}`} title={describeLabel(label)}>
@@ -25,9 +25,9 @@ export function Labels({ commit, most }: { commit: Pick<CommitRow, 'labels' | 'i
           </span>
         )
       })}
-      {labels.length > most && (
-        <span className="badge" title={labels.slice(most).map(describeLabel).join('\n')}>
-          +{labels.length - most}
+      {labels.length > max && (
+        <span className="badge" title={labels.slice(max).map(describeLabel).join('\n')}>
+          +{labels.length - max}
         </span>
       )}
       {isBoundary && (

@@ -17,7 +17,7 @@ import { callQuery } from '../../../data/query/query'
 import { commitFactsQuery } from '../queries'
 
 const MAX_LABELS = 20
-const LONGEST_TEXT = 100_000
+const MAX_TEXT_LENGTH = 100_000
 
 const VERDICTS = {
   good: [ShieldCheck, 'Good signature'],
@@ -28,7 +28,8 @@ const VERDICTS = {
   unchecked: [ShieldQuestionMark, 'Signed, but it cannot be checked here'],
 } as const
 
-const prose = (text: string) => visible(text.slice(0, LONGEST_TEXT), '\n\t') + (text.length > LONGEST_TEXT ? '…' : '')
+const prose = (text: string) =>
+  visible(text.slice(0, MAX_TEXT_LENGTH), '\n\t') + (text.length > MAX_TEXT_LENGTH ? '…' : '')
 
 const signatureQuery = callQuery('commitSignature', { scope: 'repository' })
 
@@ -72,7 +73,7 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
       </header>
       <h2>{prose(commit.subject) || '(no message)'}</h2>
       <p className="commit-labels">
-        <Labels commit={commit} most={MAX_LABELS} />
+        <Labels commit={commit} max={MAX_LABELS} />
       </p>
       <dl>
         <dt>Author</dt>

@@ -14,7 +14,7 @@ import { commitList } from '../commits/walk'
 import { CommitInfo } from './CommitInfo'
 import { FileChanges } from './FileChanges'
 
-/** A held arrow key passes over commits faster than Git could read them. */
+/** A held arrow key moves through commits faster than Git could read them. */
 const DEBOUNCE_MS = 50
 const MAX_LISTED = 50
 

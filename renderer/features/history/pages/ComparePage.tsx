@@ -21,7 +21,7 @@ const UNRELATED = {
   nextStep: 'Compare them directly. In a shallow clone, the merge base may not have been fetched.',
 }
 
-function Apart({ count, side, other }: { count: number; side: string; other: string }) {
+function CommitsOnlyIn({ count, side, other }: { count: number; side: string; other: string }) {
   return (
     <li>
       <button
@@ -47,8 +47,8 @@ function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
   if (fromBase && !base) return <ProblemState problem={UNRELATED} />
   const info = (
     <ul className="commit-info apart">
-      <Apart count={value.onlyTo} side={args[1]} other={args[0]} />
-      <Apart count={value.onlyFrom} side={args[0]} other={args[1]} />
+      <CommitsOnlyIn count={value.onlyTo} side={args[1]} other={args[0]} />
+      <CommitsOnlyIn count={value.onlyFrom} side={args[0]} other={args[1]} />
       {base && (
         <li>
           <button type="button" className="commit-link mono" onClick={() => showCommit(base)}>

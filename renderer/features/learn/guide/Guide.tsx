@@ -13,7 +13,7 @@ import { isAvailable } from '../LessonList'
 import { useLearn } from '../store'
 import { StepView } from './StepView'
 
-function Onwards({ lesson }: { lesson: Lesson }) {
+function NextLessonButton({ lesson }: { lesson: Lesson }) {
   const overview = lessonOverview.use(({ data }) => data)!
   const next = LESSONS.slice(LESSONS.indexOf(lesson) + 1).find((each) => isAvailable(each, overview))
   return (
@@ -54,7 +54,7 @@ function Steps({ lesson: { steps }, lesson, standing }: { lesson: Lesson; standi
           {standing.solved === steps.length && 'Lesson finished'}
         </span>
         {isLast && isSolved ? (
-          <Onwards lesson={lesson} />
+          <NextLessonButton lesson={lesson} />
         ) : (
           <Button look={isSolved ? 'primary' : 'plain'} disabled={!isSolved} onClick={goOn}>
             {isLast ? 'Last step' : 'Next step'}

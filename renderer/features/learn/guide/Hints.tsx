@@ -6,13 +6,13 @@ import { Button } from '../../../ui/Button'
 import { CommandText } from '../../../actions/command-text/CommandText'
 import { Prose } from '../Prose'
 
-/** One at a time, with the commands last. */
+/** Shows the hints one at a time, and then the answer. */
 export function Hints({ hints, answer }: Pick<Step, 'hints' | 'answer'>) {
   const [shown, setShown] = useState(0)
   const list = useRef<HTMLOListElement>(null)
   const count = hints.length + (answer ? 1 : 0)
   useEffect(() => {
-    // The button is gone after the last, and the keyboard must stay somewhere.
+    // The button disappears after the last hint, so the focus moves to that hint.
     if (shown === count) list.current!.querySelector<HTMLElement>('li:last-child')!.focus()
     if (shown > 0) list.current!.parentElement!.scrollIntoView({ block: 'end' })
   }, [shown, count])

@@ -25,12 +25,12 @@ function Goal({ label, isMet, detail }: Finding) {
 export function StepView({ step, standing }: { step: Step; standing: Standing | null }) {
   const outcome = useRef<HTMLDivElement>(null)
   const goals = standing?.goals ?? step.goals.map(({ label }) => ({ label, isMet: true, detail: null }))
-  const news = standing ? standing.mistakes.length : 'solved'
-  const lastNews = useRef(news)
+  const outcomeKey = standing ? standing.mistakes.length : 'solved'
+  const lastOutcomeKey = useRef(outcomeKey)
   useEffect(() => {
-    if (news !== lastNews.current) outcome.current!.scrollIntoView({ block: 'nearest' })
-    lastNews.current = news
-  }, [news])
+    if (outcomeKey !== lastOutcomeKey.current) outcome.current!.scrollIntoView({ block: 'nearest' })
+    lastOutcomeKey.current = outcomeKey
+  }, [outcomeKey])
   return (
     <>
       {step.teach.map((text) => (

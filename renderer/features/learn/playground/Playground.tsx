@@ -24,7 +24,7 @@ function setLine(line: string): void {
   notify('note', { message: `The playground takes at most ${LONGEST_LINE} characters.` })
 }
 
-/** In a real repository, the matches would be lost among the rest. */
+/** A real repository has so many files that only the matches are listed at first. */
 function setFilesFrom(filesFrom: keyof typeof SOURCE_LABELS): void {
   useLearn.setState({ filesFrom })
   changeQuery({ show: filesFrom === 'sample' ? 'all' : 'matches' })

@@ -56,7 +56,7 @@ function Wrapping({ text }: { text: string }) {
   ))
 }
 
-function LitPath({ path, cell }: { path: Bytes; cell: Cell }) {
+function MatchedPath({ path, cell }: { path: Bytes; cell: Cell }) {
   if (!cell)
     return (
       <div className="play-cell" aria-hidden>
@@ -118,7 +118,7 @@ export function Results({ result, rows }: { result: PlayResult; rows: Rows<PlayR
               >
                 <span className="spoken">{`${displayPath(path)}: ${names || 'no match'}`}</span>
                 {READINGS.map((reading) => (
-                  <LitPath key={reading} path={path} cell={cells[reading]} />
+                  <MatchedPath key={reading} path={path} cell={cells[reading]} />
                 ))}
               </div>
             )

@@ -15,7 +15,7 @@ const CHECKOUTS = {
   detached: ['A commit', 'With HEAD detached.'],
 } satisfies Record<string, [string, string]>
 
-/** No shell is there to read a leading `~`. Any other relative path starts from the repository, as it does for Git. */
+/** Expands a leading `~`, as a shell would. Git reads any other relative path from the repository's root. */
 const expanded = (path: string, places?: Places) =>
   places && /^~(?=$|[/\\])/.test(path) ? fullPath(path, places) : path
 

@@ -61,7 +61,7 @@ const hasMenu = ({ kind }: Item) => kind !== 'folder' && kind !== 'untracked'
 
 const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolean }) {
   const { item, depth, group } = row
-  // A menu costs more to make than the rest of a row, and most rows only scroll past.
+  // A menu is slower to render than the rest of a row, so a row gets one only once it is pointed at.
   const [wasPointedAt, setPointedAt] = useState(false)
   const Twisty = group?.isOpen ? ChevronDown : ChevronRight
   return (

@@ -7,7 +7,7 @@ import { showCommit } from '../../history/open'
 import { choicesForRemote } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
 import { switchAction } from '../actions'
-import { asking, copying, goingTo } from '../choices'
+import { dialogChoice, copyChoice, goToChoice } from '../choices'
 import { NewBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { StashBranchDialog, StashDialog } from '../dialogs/stash'
 import { AddWorktreeDialog, MoveWorktreeDialog } from '../dialogs/worktree'
@@ -20,18 +20,18 @@ export function sectionChoices(section: SectionName): MenuChoice[] {
   switch (section) {
     case 'Branches':
       return [
-        asking('New branch', <NewBranchDialog />),
-        asking('Switch with options', <SwitchDialog />),
+        dialogChoice('New branch', <NewBranchDialog />),
+        dialogChoice('Switch with options', <SwitchDialog />),
         { label: 'Switch to the last branch', action: switchAction({}, '-') },
       ]
     case 'Remotes':
       return choicesForRemote(null)
     case 'Tags':
-      return [asking('New tag', <TagDialog />)]
+      return [dialogChoice('New tag', <TagDialog />)]
     case 'Stashes':
-      return [asking('Stash all changes', <StashDialog />, actionOf('stash push', { 'include-untracked': true }))]
+      return [dialogChoice('Stash all changes', <StashDialog />, actionOf('stash push', { 'include-untracked': true }))]
     case 'Worktrees':
-      return [asking('Add a worktree', <AddWorktreeDialog />), PRUNE]
+      return [dialogChoice('Add a worktree', <AddWorktreeDialog />), PRUNE]
     case 'Submodules':
       return [
         { label: 'Update all submodules', action: actionOf('submodule update', { init: true, recursive: true }) },
@@ -50,7 +50,7 @@ function stashMenu({ name, untracked }: Stash): MenuChoice[][] {
         detail: 'stage what was staged',
         action: actionOf('stash apply', { index: true }, name),
       },
-      asking('New branch from it', <StashBranchDialog stash={name} />),
+      dialogChoice('New branch from it', <StashBranchDialog stash={name} />),
     ],
     untracked ? [{ label: 'Show its untracked files', onSelect: () => showCommit(untracked) }] : [],
     [{ label: 'Drop', action: actionOf('stash drop', {}, name) }],
@@ -60,13 +60,13 @@ function stashMenu({ name, untracked }: Stash): MenuChoice[][] {
 function worktreeMenu({ path, isMain, isCurrent, isMissing }: Worktree): MenuChoice[][] {
   const disabled = isMain || isCurrent
   const changes = [
-    { ...asking('Move', <MoveWorktreeDialog from={path} />), disabled },
+    { ...dialogChoice('Move', <MoveWorktreeDialog from={path} />), disabled },
     { label: 'Remove', action: actionOf('worktree remove', {}, path), disabled },
   ]
   return [
     [
       { label: 'Open', disabled: isCurrent || isMissing, onSelect: () => api.open(path) },
-      copying('Copy the path', path),
+      copyChoice('Copy the path', path),
     ],
     isMissing ? [PRUNE] : changes,
   ]
@@ -84,7 +84,7 @@ function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
       },
       { label: 'Initialize', disabled: state !== 'unregistered', action: actionOf('submodule init', {}, path) },
     ],
-    [copying('Copy the path', path)],
+    [copyChoice('Copy the path', path)],
   ]
 }
 
@@ -111,7 +111,7 @@ export function menuOf(item: Item): MenuChoice[][] {
 export function mainChoiceOf(item: Item): MenuChoice | undefined {
   if (item.kind !== 'ref')
     return menuOf(item)[0]?.find(({ disabled }, at) => !disabled && (at === 0 || item.kind === 'submodule'))
-  return isCurrent(item.ref) ? undefined : goingTo(item.ref)
+  return isCurrent(item.ref) ? undefined : goToChoice(item.ref)
 }
 
 /** The commit that a click on the row shows. */

@@ -3,7 +3,7 @@ import { holderOf, type Ref } from '../../../../shared/features/refs/listing'
 import { showComparison } from '../../history/open'
 import { remoteChoicesForRef } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
-import { asking, copying, goingTo, mergeChoices, resetChoice, switchChoice } from '../choices'
+import { dialogChoice, copyChoice, goToChoice, mergeChoices, resetChoice, switchChoice } from '../choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { AddWorktreeDialog } from '../dialogs/worktree'
 import { openRebaseEditor } from '../../rewrite/open'
@@ -13,22 +13,22 @@ import { currentListing } from '../queries'
 
 export const isCurrent = ({ kind, name }: Ref): boolean => kind === 'branch' && name === currentBranch()
 
-function waysTo(ref: Ref): MenuChoice[] {
+function switchChoices(ref: Ref): MenuChoice[] {
   const holder = holderOf(currentListing(), ref)
   return [
     switchChoice(ref),
-    asking(
+    dialogChoice(
       'Switch with options',
       <SwitchDialog target={ref.kind === 'branch' ? ref.name : ref.revision} detach={ref.kind !== 'branch'} />,
     ),
-    ...(holder && !holder.isMissing ? [goingTo(ref)] : []),
+    ...(holder && !holder.isMissing ? [goToChoice(ref)] : []),
     ...(!holder && ref.kind === 'branch'
-      ? [asking('Check out in a new worktree', <AddWorktreeDialog branch={ref.name} />)]
+      ? [dialogChoice('Check out in a new worktree', <AddWorktreeDialog branch={ref.name} />)]
       : []),
   ]
 }
 
-function combiningWith({ revision }: Ref): MenuChoice[] {
+function combineChoices({ revision }: Ref): MenuChoice[] {
   const head = headName()
   return [
     ...mergeChoices(revision),
@@ -40,26 +40,26 @@ function combiningWith({ revision }: Ref): MenuChoice[] {
   ]
 }
 
-function changing(ref: Ref): MenuChoice[] {
+function renameAndDeleteChoices(ref: Ref): MenuChoice[] {
   if (ref.kind === 'remote') return []
   const deletion = { label: 'Delete', action: actionOf(ref.kind, { delete: true }, ref.name), disabled: isCurrent(ref) }
-  return ref.kind === 'tag' ? [deletion] : [asking('Rename', <RenameBranchDialog branch={ref.name} />), deletion]
+  return ref.kind === 'tag' ? [deletion] : [dialogChoice('Rename', <RenameBranchDialog branch={ref.name} />), deletion]
 }
 
 export function refMenu(ref: Ref): MenuChoice[][] {
   return [
-    ...(isCurrent(ref) ? [] : [waysTo(ref), combiningWith(ref)]),
+    ...(isCurrent(ref) ? [] : [switchChoices(ref), combineChoices(ref)]),
     remoteChoicesForRef(ref.fullName),
     [
-      asking('New branch from here', <NewBranchDialog start={ref.revision} />),
+      dialogChoice('New branch from here', <NewBranchDialog start={ref.revision} />),
       ...(ref.kind === 'tag'
         ? []
         : [
-            asking('New tag here', <TagDialog commit={ref.revision} />),
+            dialogChoice('New tag here', <TagDialog commit={ref.revision} />),
             { label: 'Show its reflog', onSelect: () => showReflog(ref.fullName) },
           ]),
-      copying('Copy the name', ref.name),
+      copyChoice('Copy the name', ref.name),
     ],
-    changing(ref),
+    renameAndDeleteChoices(ref),
   ]
 }
