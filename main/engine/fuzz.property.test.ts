@@ -41,7 +41,7 @@ describe.each(Object.entries(PARSERS))('the parser of a %s', (_, parser) => {
     }
   })
 
-  test.for(seeds(500, 500))('comes to an end on swollen input, seed %i', async (seed) => {
+  test.for(seeds(500, 500))('finishes in time on repetitive input, seed %i', async (seed) => {
     const random = new Random(seed)
     for (let round = 0; round < 12; round++) {
       const [sample, piece] = [random.pick(parser.samples), random.pick(parser.pieces)]

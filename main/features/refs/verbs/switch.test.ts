@@ -56,7 +56,7 @@ test('leaving a detached HEAD offers to keep its commits, and undo finds them af
   await run(repo, 'git switch main')
   repo.collectGarbage()
   await step(repo, 'undo')
-  expect(repo.affectedPaths()[0]).toBe('An experiment')
+  expect(repo.subjects()[0]).toBe('An experiment')
   await run(repo, offers[0].action)
   expect((await planOf(repo, offers[0].then)).advice).toEqual([])
 })
