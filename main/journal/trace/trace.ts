@@ -40,6 +40,7 @@ const LAST_STEP = {
   version: 1,
   schema: z.object({
     number: z.number(),
+    /** The files that differed from the index when the step ended. Null if there were too many. */
     dirt: z.object({ dirty: z.array(bytesSchema), missing: z.array(bytesSchema) }).nullable(),
   }),
 }
