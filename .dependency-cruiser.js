@@ -32,6 +32,21 @@ const ORDERS = {
     'learn',
   ],
   renderer: ['ui', 'data', 'diff', 'actions', 'features', 'shell'],
+  'renderer/features': [
+    'desktop',
+    'trust',
+    'history',
+    'rewrite',
+    'remotes',
+    'conflicts',
+    'refs',
+    'changes',
+    'review',
+    'explain',
+    'timeline',
+    'settings',
+    'learn',
+  ],
 }
 
 const anyOf = (parent, folders) => `^${parent}/(${folders.join('|')})/`
@@ -47,7 +62,7 @@ const rulesFor = ([parent, folders]) => [
     name: 'unlisted-folder',
     comment: `Give each folder of ${parent} its place in .dependency-cruiser.js.`,
     from: {},
-    to: { path: `^${parent}/`, pathNot: anyOf(parent, folders) },
+    to: { path: `^${parent}/[^/]+/`, pathNot: anyOf(parent, folders) },
   },
 ]
 

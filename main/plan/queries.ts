@@ -14,7 +14,7 @@ import { spell } from './spell'
 import { shorten } from './shorten'
 import type { Depth } from './verb'
 import { finalRefusal } from './planner'
-import { adviseOnPlan } from './picker-advice'
+import { adviseOnPlan } from './advice'
 
 /** The queries that work for any action, whichever feature its verb belongs to. */
 export function planQueries({ state, place, verbs, plan }: QueryContext, plans: PlanCache) {

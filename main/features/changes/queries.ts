@@ -9,9 +9,9 @@ import type { Comparison, DiffLayout } from '../../../shared/diff/diff'
 import type { QueryContext } from '../../plan/query-context'
 import { perState } from '../../state/state'
 import { PaneDiffs, comparisonOf, loadDiff } from '../../state/diffs'
-import { adviseOnPick } from '../../plan/picker-advice'
 import { FileList } from './listing'
 import { reasonsFor } from './reasons'
+import { adviseOnPick } from './picker-advice'
 
 const LISTS_KEPT = 3
 
