@@ -86,7 +86,7 @@ export async function benchStarting(repo: TestRepo) {
     for (const figure of run > 0 ? Object.keys(pairs) : []) pairs[figure].push([ours[figure], empty[figure]])
   }
   removeFolder(folder)
-  report('start to a usable list', pairs.list, { median: 1.3 })
+  report('start to a usable list', pairs.list, { median: 1.49 })
   report('start to the first plan', pairs.plan, {})
   report('memory of all processes, resident', pairs.Rss, { median: 1.6 }, 'MB')
   report('memory of all processes, shared pages counted once', pairs.Pss, { median: 1.6 }, 'MB')

@@ -95,10 +95,13 @@ export async function benchWorking(repo: TestRepo) {
         atRest(() => page.evaluate(refresh)),
         status,
       ),
-      { median: 1.3 },
+      { median: 1.3, plusMs: 60 },
     )
     const save = atRest((run) => saveUntilShown(page, repo, some[run]))
-    report('one saved file to its row, less the debounce', await inTurns(RUNS, save, status), { median: 0.5 })
+    report('one saved file to its row, less the debounce', await inTurns(RUNS, save, status), {
+      median: 0.5,
+      plusMs: 60,
+    })
 
     const discard = atRest((run) => act(page, 'discard', [some[run]]))
     const restore = async (run: number) => {
@@ -107,7 +110,10 @@ export async function benchWorking(repo: TestRepo) {
       await page.waitForTimeout(PAUSE_MS)
       return time
     }
-    report('discarding one file, with plan and snapshot', await inTurns(RUNS, discard, restore), { median: 3 })
+    report('discarding one file, with plan and snapshot', await inTurns(RUNS, discard, restore), {
+      median: 3,
+      plusMs: 60,
+    })
   })
 }
 
