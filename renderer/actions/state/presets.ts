@@ -1,12 +1,18 @@
 import type { Preset } from '../../../shared/model/verbs'
 import { sharedQuery } from '../../data/query/shared-query'
-import { callQuery } from '../../data/query/query'
+import type { Query } from '../../data/query/query'
 import { api } from '../../data/bridge'
 import { revealView, HOME_VIEW } from '../../data/views'
 import { resetCommandBar, useCommand, PLAN_DRAWER, type Form } from './store'
 
+/** They never change, so a refresh fetches them again only if that has failed so far. */
+const presetsQuery: Query<[], Preset[]> = {
+  name: 'presets',
+  fetch: async (_, { previous }) => previous ?? api.presets(),
+}
+
 /** The entries of the command bar's menu of verbs. */
-export const presets = sharedQuery(callQuery('presets', { scope: 'repository' }), { args: () => [] })
+export const presets = sharedQuery(presetsQuery, { args: () => [] })
 
 const NO_PRESETS: Preset[] = []
 

@@ -18,7 +18,7 @@ const parseQuery = defineQuery({
 })
 
 /** What the typed command parses to. */
-export const parsedCommand = sharedQuery(parseQuery, {
+const parsedCommand = sharedQuery(parseQuery, {
   args: () => [useCommand.getState().typed],
   sources: () => [useCommand],
 })

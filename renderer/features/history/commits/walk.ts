@@ -67,8 +67,10 @@ async function walk(query: HistoryQuery, { signal, previous, report }: FetchCont
         selected: isSame(selected, asked) ? asked : selected,
         ...(reveals && { reveal: { index } }),
       })
-      if (isDone) return { ...progress, query }
-      report({ ...progress, query })
+      // Also the last list is reported, so that it is rendered together with its selection and not a moment later.
+      const listed = { ...progress, query }
+      report(listed)
+      if (isDone) return listed
     }
     seen = { list, count }
     if (count > 0) await pause(POLL_MS)
