@@ -20,8 +20,12 @@ export class Desktop {
     xdotool('windowfocus', '--sync', String(id), 'key', keys)
   }
 
+  expectFileDialog(title: string) {
+    return expect.poll(() => windowsNamed(title)).toHaveLength(1)
+  }
+
   async answerFileDialog(title: string, path: string) {
-    await expect.poll(() => windowsNamed(title)).toHaveLength(1)
+    await this.expectFileDialog(title)
     const [id] = windowsNamed(title)
     await expect(async () => {
       if (windowsNamed(title).length > 0) {

@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
-import { gitsAtWork } from '../../main/fs/processes'
+import { findWritingGits } from '../../main/fs/processes'
 import { CLI, pathlight } from '../../main/testing/cli'
 import { Held, start } from '../../main/testing/held'
 import { TRACKED, fillWithWork } from '../../main/testing/kills'
@@ -61,7 +61,7 @@ for (const seed of seeds(1)) {
     await clickAndWaitForKill(app, () => app.command.run())
 
     // If Git was not killed, it keeps running for a moment.
-    await expect.poll(() => gitsAtWork([repo.root])).toEqual([])
+    await expect.poll(() => findWritingGits([repo.root])).toEqual([])
     // Make sure that the undo has files to write, however early Git was killed.
     repo.write(Object.fromEntries(TRACKED.slice(0, 8).map((name) => [name, 'edited since'])))
     await app.start()

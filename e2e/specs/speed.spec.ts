@@ -67,11 +67,23 @@ test('a pattern that picks thousands of files gets its plan once the typing rest
   repo.commit({ 'a.h': 'old' })
   repo.write({ 'a.h': 'new', ...Object.fromEntries(Array.from({ length: 5100 }, (_, at) => [`${at}.c`, ''])) })
   await app.start(repo.root)
-  const strip = app.page.getByRole('region', { name: 'Command' })
-  await expect(strip).toContainText('5101 files')
-  await app.page.getByRole('textbox', { name: 'Pathspec' }).pressSequentially('*.c ', { delay: 50 })
-  await expect(strip).toContainText("git add -- '*.c'")
-  await expect(strip).toContainText('5100 files')
+  const { page, changes, command } = app
+  await expect(command.bar).toContainText('5101 files')
+  const before = await command.text.innerText()
+
+  // With the page's clock stopped, the test decides how long the typing has rested, however slow the machine is.
+  await page.clock.install({ time: 0 })
+  await page.clock.pauseAt(60_000)
+  await changes.pathspec.pressSequentially('*.c ')
+  await expect(page.getByRole('region', { name: 'Unstaged', exact: true })).toContainText(/5,?100 of 5,?101 match/)
+  await page.clock.runFor(100)
+  // Time enough for a plan that was asked for too early to arrive.
+  await new Promise((resolve) => setTimeout(resolve, 2000))
+  await expect(command.text).toHaveText(before, { timeout: 1000 })
+
+  await page.clock.resume()
+  await expect(command.bar).toContainText("git add -- '*.c'")
+  await expect(command.bar).toContainText('5100 files')
 })
 
 test('with no watches left, changes are still noticed', async ({ repo, app, scratch }) => {

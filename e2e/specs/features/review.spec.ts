@@ -2,6 +2,7 @@ import { readFileSync, readdirSync } from 'node:fs'
 import { commitAs, mailsOf, replyTo } from '../../../main/testing/mail'
 import { TestRepo } from '../../../main/testing/repo'
 import { Review } from '../../drivers/review'
+import { Tabs } from '../../drivers/tabs'
 import { expect, test } from '../../fixtures'
 
 function sendSeries(repo: TestRepo, line: string, ...options: string[]) {
@@ -136,4 +137,31 @@ test('a branch is reviewed, applied to a new branch and undone, and commits are 
   await app.command.run()
   await expect(app.notices).toContainText('Export patches')
   expect(readdirSync(`${scratch}/project-patches`)[0]).toBe('v3-0000-cover-letter.patch')
+})
+
+test('patches that are chosen for one repository do not go into the one that is shown meanwhile', async ({
+  repo,
+  app,
+  scratch,
+}) => {
+  const other = TestRepo.create(`${scratch}/other`)
+  repo.commit({ 'src/parse.c': 'one\ntwo\nthree\n' })
+  const [, late, wanted] = sendSeries(repo, 'quick')
+  new TestRepo(scratch).write({ 'late.patch': late, 'wanted.patch': wanted })
+  await app.start(other.root)
+  const [tabs, review] = [new Tabs(app.page), new Review(app.page)]
+  await expect(app.changes.pathspec).toBeVisible()
+  await app.drop(repo.root)
+  await tabs.expectShown('project')
+  await review.show()
+
+  await app.button('Files…').click()
+  await app.desktop.expectFileDialog('Import patches')
+  await app.menu('previous-repository')
+  await tabs.expectShown('other')
+  await app.desktop.answerFileDialog('Import patches', `${scratch}/late.patch`)
+
+  await app.drop(`${scratch}/wanted.patch`)
+  await expect(review.row('Describe the format').last()).toBeVisible()
+  await expect(review.row('Speed up the parser')).toHaveCount(0)
 })
