@@ -74,7 +74,7 @@ test('a pattern that picks thousands of files gets its plan once the typing rest
   // With the page's clock stopped, the test decides how long the typing has rested, however slow the machine is.
   await page.clock.install({ time: 0 })
   await page.clock.pauseAt(60_000)
-  await changes.pathspec.pressSequentially('*.c ')
+  await changes.pathspec.fill('*.c')
   await expect(page.getByRole('region', { name: 'Unstaged', exact: true })).toContainText(/5,?100 of 5,?101 match/)
   await page.clock.runFor(100)
   // Time enough for a plan that was asked for too early to arrive.

@@ -40,4 +40,3 @@ export function BackendBadge() {
     </Button>
   )
 }
-

@@ -85,9 +85,9 @@ export function usePagedRows<Args extends unknown[], Row>(
   list: NoInfer<PagedList<Args, Row>> | null | undefined,
 ): Rows<Row> {
   const hash = list && hashOf(list.args)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- `list` is a new object at each render, and these are its parts.
   const rows = useMemo(
     () => list && new PagedRows(query, list),
+    // eslint-disable-next-line react-hooks/exhaustive-deps -- `list` is a new object at each render; these are its parts.
     [query, hash, list?.count, list?.firstPage, list?.source],
   )
   useEffect(() => () => rows?.release(), [rows])
