@@ -1,15 +1,15 @@
-import { UNSEEN, displayPath, toText, visible } from '../../shared/util/bytes'
+import { INVISIBLE_CHARACTERS, displayPath, toText, visible } from '../../shared/util/bytes'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import { joinField } from '../../shared/pathspec/field'
 import type { Change, Effect } from '../../shared/model/plan'
 import { listOf } from '../../shared/util/wording'
 import { activeBackend } from '../../main/git/backend'
 
-const UNSEEN_IN_JSON = new RegExp(`[${UNSEEN}]`, 'g')
+const INVISIBLE_IN_JSON = new RegExp(`[${INVISIBLE_CHARACTERS}]`, 'g')
 
 export function printJson(value: unknown): void {
   const escape = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
-  process.stdout.write(`${JSON.stringify(value).replace(UNSEEN_IN_JSON, escape)}\n`)
+  process.stdout.write(`${JSON.stringify(value).replace(INVISIBLE_IN_JSON, escape)}\n`)
 }
 
 /** Prints text that may hold file names or commit messages, with their control characters spelled out. */

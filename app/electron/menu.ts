@@ -70,7 +70,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
         ...group('palette'),
         ...group('show-changes', 'show-history', 'show-review', 'show-reflog'),
         ...group('show-learn', 'playground', 'focus-guide'),
-        ...group('toggle-sidebar', 'filter-refs', 'toggle-log'),
+        ...group('toggle-sidebar', 'filter-refs', 'toggle-timeline'),
         toggle('toggle-tree', settings.tree, { tree: !settings.tree }),
         toggle('toggle-split', isSplit, { diffLayout: isSplit ? 'unified' : 'split' }),
         { label: 'Theme', submenu: themes },

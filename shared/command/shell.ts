@@ -1,4 +1,4 @@
-import { UNSEEN, hasStrayBytes, toBytes } from '../util/bytes'
+import { INVISIBLE_CHARACTERS, hasStrayBytes, toBytes } from '../util/bytes'
 import { isGitCommand, type Command, type WriteCommand } from './command'
 
 export const SHELLS = ['posix', 'fish', 'powershell'] as const
@@ -8,9 +8,9 @@ export const SHELL_NAMES: Record<Shell, string> = { posix: 'POSIX shell', fish: 
 
 // Characters to write as escapes: a terminal acts on pasted control characters, and a direction mark can make a command
 // look like another.
-const UNPASTABLE = new RegExp(`([\\0-\\x08\\x0b-\\x1f${UNSEEN}\\udc80-\\udcff]+)`, 'u')
-const ESCAPED_IN_POWERSHELL = new RegExp(`[\\0-\\x1f${UNSEEN}]`, 'g')
-const ESCAPED_FOR_PRINTF = new RegExp(`[\\\\\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
+const UNPASTABLE = new RegExp(`([\\0-\\x08\\x0b-\\x1f${INVISIBLE_CHARACTERS}\\udc80-\\udcff]+)`, 'u')
+const ESCAPED_IN_POWERSHELL = new RegExp(`[\\0-\\x1f${INVISIBLE_CHARACTERS}]`, 'g')
+const ESCAPED_FOR_PRINTF = new RegExp(`[\\\\\\0-\\x1f${INVISIBLE_CHARACTERS}\\udc80-\\udcff]`, 'gu')
 
 const byteCodes = (text: string) => Array.from(toBytes(text), (byte) => byte.charCodeAt(0))
 

@@ -30,7 +30,7 @@ const TABLE = {
   'focus-guide': { label: 'Go to lesson guide', keys: 'CmdOrCtrl+G' },
   'toggle-sidebar': { label: 'Show or hide sidebar', keys: 'CmdOrCtrl+\\' },
   'filter-refs': { label: 'Filter sidebar', keys: 'CmdOrCtrl+Shift+B' },
-  'toggle-log': { label: 'Show or hide timeline', keys: 'CmdOrCtrl+J' },
+  'toggle-timeline': { label: 'Show or hide timeline', keys: 'CmdOrCtrl+J' },
   'toggle-tree': { label: 'Files as a tree', keys: 'CmdOrCtrl+T' },
   'toggle-split': { label: 'Split diff', keys: 'CmdOrCtrl+D' },
 

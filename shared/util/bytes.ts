@@ -48,9 +48,10 @@ export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text)
 export const compareBytes = (a: Bytes, b: Bytes): number => (a > b ? 1 : a < b ? -1 : 0)
 
 /** The body of a character class: the control characters beyond ASCII, zero-width characters and direction marks. */
-export const UNSEEN = '\\x7f-\\x9f\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ufeff\\ufff9-\\ufffb'
+export const INVISIBLE_CHARACTERS =
+  '\\x7f-\\x9f\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060-\\u206f\\ufeff\\ufff9-\\ufffb'
 
-const INVISIBLE = new RegExp(`[\\0-\\x1f${UNSEEN}\\udc80-\\udcff]`, 'gu')
+const INVISIBLE = new RegExp(`[\\0-\\x1f${INVISIBLE_CHARACTERS}\\udc80-\\udcff]`, 'gu')
 
 export const hasInvisibles = (text: string): boolean => text.search(INVISIBLE) >= 0
 

@@ -3,7 +3,7 @@ import { mkdirSync } from 'node:fs'
 import { expect } from 'vitest'
 import { toText } from '../../../shared/util/bytes'
 import { play } from '../../../shared/features/learn/playground/play'
-import { EXAMPLES, SAMPLE_PATHS, groundOf } from '../../../shared/features/learn/playground/sample'
+import { EXAMPLES, SAMPLE_PATHS, playgroundFilesOf } from '../../../shared/features/learn/playground/sample'
 import { expandWord } from '../../../shared/features/learn/playground/shell-glob'
 import { shellWords } from '../../../shared/features/learn/playground/shell-words'
 import { READINGS } from '../../../shared/features/learn/playground/views'
@@ -41,7 +41,7 @@ const bash = (repo, script) =>
 const hasModernBash = spawnSync('bash', ['-c', 'shopt globskipdots']).status === 0
 
 async function onSample(line, more = {}) {
-  const { result, rows } = await play(groundOf(SAMPLE_PATHS), query(line, more))
+  const { result, rows } = await play(playgroundFilesOf(SAMPLE_PATHS), query(line, more))
   return { ...result, rows: rows(0, 100) }
 }
 
@@ -214,6 +214,6 @@ test('a bare ! gets a remark, bad magic an error, and many stars an answer', asy
   expect(READINGS.map((reading) => columns[reading].failure)).toEqual(
     Array(4).fill(expect.stringMatching(/not a magic word/)),
   )
-  const { rows } = await play(groundOf([`${'a'.repeat(200)}b`]), query(`${'*a'.repeat(60)}*b`))
+  const { rows } = await play(playgroundFilesOf([`${'a'.repeat(200)}b`]), query(`${'*a'.repeat(60)}*b`))
   expect(READINGS.filter((reading) => rows(0, 1)[0].cells[reading])).toEqual(['default', 'glob', 'shell'])
 })

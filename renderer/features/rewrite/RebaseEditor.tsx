@@ -2,7 +2,7 @@ import './rebase.css'
 import { DndContext, PointerSensor, closestCenter, useSensor, useSensors } from '@dnd-kit/core'
 import { SortableContext, arrayMove, verticalListSortingStrategy } from '@dnd-kit/sortable'
 import { useEffect, useRef, useState } from 'react'
-import { commitsLeft, flawOf, messageAt } from '../../../shared/features/rewrite/todo'
+import { commitsLeft, problemWithTodo, messageAt } from '../../../shared/features/rewrite/todo'
 import { countOf } from '../../../shared/util/wording'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { useApp, hasLocalEdits, headName } from '../../data/app'
@@ -48,7 +48,7 @@ export function RebaseEditor({ range, actionFor, ...start }: Rebase) {
 
   const ids = lines.map(({ commit }) => commit.oid)
   const move = (from: number, to: number) => to >= 0 && to < lines.length && setLines(arrayMove(lines, from, to))
-  const flaw = flawOf(lines)
+  const flaw = problemWithTodo(lines)
   const action = flaw ? null : actionFor(lines, autostash)
   return (
     <ActionDialog wide title={`Rebase ${headName()} interactively`} confirm="Rebase" action={action}>

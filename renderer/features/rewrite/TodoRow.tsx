@@ -3,7 +3,7 @@ import { CornerLeftUp, GripVertical } from 'lucide-react'
 import type { KeyboardEvent } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
-import { melds, subjectOf, TODO_STEPS, type Line, type Todo } from '../../../shared/features/rewrite/todo'
+import { isSquashOrFixup, subjectOf, TODO_STEPS, type Line, type Todo } from '../../../shared/features/rewrite/todo'
 import { Button } from '../../ui/Button'
 
 const MEANINGS: Record<Todo['step'], string> = {
@@ -61,7 +61,7 @@ export function TodoRow({ line, message, onChange, onMove }: Props) {
             </option>
           ))}
         </select>
-        {melds(line) && <CornerLeftUp className="muted" />}
+        {isSquashOrFixup(line) && <CornerLeftUp className="muted" />}
         <code className="muted">{shortOid(commit.oid)}</code>
         <span className="subject truncate spacer">{subject}</span>
         {commit.isPushed && <span className="badge warning">pushed</span>}

@@ -11,7 +11,7 @@ export const timeline: Feature = {
   dialogs: [{ Content: StepDialog, close: closeStep }],
   commands: () => [
     ...inGroup(VIEW_GROUP, [
-      inMenu('toggle-log', () => toggleDrawer(TIMELINE_DRAWER)),
+      inMenu('toggle-timeline', () => toggleDrawer(TIMELINE_DRAWER)),
       { title: 'Export the timeline as a script…', run: showExport },
     ]),
     ...inGroup(APPLICATION_GROUP, [inMenu('undo', () => startStep('undo')), inMenu('redo', () => startStep('redo'))]),

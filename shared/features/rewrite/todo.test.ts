@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { flawOf, startingLines, toTodo } from './todo'
+import { problemWithTodo, startingLines, toTodo } from './todo'
 
 const commits = ['a', 'b', 'c', 'd', 'e'].map((oid) => ({
   oid,
@@ -29,7 +29,7 @@ test('the last squash of a commit carries the joined message, without those of f
 })
 
 test('lines that Git would reject are reported', () => {
-  expect(flawOf(linesOf('drop', 'fixup'))).toBe('The first commit has nothing before it to fixup into.')
-  expect(flawOf([{ ...linesOf('reword')[0], typed: { reword: ' \n' } }])).toBe('A message cannot be empty.')
-  expect(flawOf(linesOf('drop', 'pick', 'squash'))).toBeNull()
+  expect(problemWithTodo(linesOf('drop', 'fixup'))).toBe('The first commit has nothing before it to fixup into.')
+  expect(problemWithTodo([{ ...linesOf('reword')[0], typed: { reword: ' \n' } }])).toBe('A message cannot be empty.')
+  expect(problemWithTodo(linesOf('drop', 'pick', 'squash'))).toBeNull()
 })

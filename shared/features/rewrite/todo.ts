@@ -17,9 +17,9 @@ export interface Line {
   typed: Partial<Record<Todo['step'], string>>
 }
 
-export const melds = ({ step }: Line): boolean => step === 'squash' || step === 'fixup'
+export const isSquashOrFixup = ({ step }: Line): boolean => step === 'squash' || step === 'fixup'
 
-const startsCommit = (line: Line) => !melds(line) && line.step !== 'drop'
+const startsCommit = (line: Line) => !isSquashOrFixup(line) && line.step !== 'drop'
 
 export const subjectOf = ({ message }: RangeCommit): string => message.split('\n')[0]!
 
@@ -35,7 +35,9 @@ export function startingLines(commits: RangeCommit[], chosen: string[] = [], ste
   }))
   const [oldest, ...others] = lines.filter((line) => line.step === 'squash')
   if (!oldest || others.length === 0) return lines
-  return lines.flatMap((line) => (line === oldest ? [{ ...line, step: 'pick' }, ...others] : melds(line) ? [] : [line]))
+  return lines.flatMap((line) =>
+    line === oldest ? [{ ...line, step: 'pick' }, ...others] : isSquashOrFixup(line) ? [] : [line],
+  )
 }
 
 /** The message to edit at this line, or null. Of several squashes into one commit, only the last has a message. */
@@ -60,8 +62,8 @@ export const toTodo = (lines: Line[]): Todo[] =>
 export const commitsLeft = (lines: Line[]): number => lines.filter(startsCommit).length
 
 /** Why Git would reject these lines. Null if it would not. */
-export function flawOf(lines: Line[]): string | null {
+export function problemWithTodo(lines: Line[]): string | null {
   const first = lines.find(({ step }) => step !== 'drop')
-  if (first && melds(first)) return `The first commit has nothing before it to ${first.step} into.`
+  if (first && isSquashOrFixup(first)) return `The first commit has nothing before it to ${first.step} into.`
   return lines.some((_, at) => messageAt(lines, at)?.trim() === '') ? 'A message cannot be empty.' : null
 }

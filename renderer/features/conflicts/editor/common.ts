@@ -1,7 +1,7 @@
 import { standardKeymap } from '@codemirror/commands'
 import { EditorState, type Extension, type Range, type Text } from '@codemirror/state'
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
-import { UNSEEN, visible } from '../../../../shared/util/bytes'
+import { INVISIBLE_CHARACTERS, visible } from '../../../../shared/util/bytes'
 import { syntaxColours } from './syntax'
 
 function spelledOut(code: number): HTMLElement {
@@ -16,7 +16,10 @@ export function commonExtensions(label: string, fileName: string): Extension {
     EditorState.lineSeparator.of('\n'),
     EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>('meta[name=style-nonce]')!.content),
     EditorView.contentAttributes.of({ 'aria-label': label, tabindex: '0' }),
-    highlightSpecialChars({ addSpecialChars: new RegExp(`[${UNSEEN}\\udc80-\\udcff]`, 'u'), render: spelledOut }),
+    highlightSpecialChars({
+      addSpecialChars: new RegExp(`[${INVISIBLE_CHARACTERS}\\udc80-\\udcff]`, 'u'),
+      render: spelledOut,
+    }),
     lineNumbers(),
     EditorView.lineWrapping,
     syntaxColours(fileName),

@@ -1,4 +1,4 @@
-import { groundOf, SAMPLE_PATHS } from '../../../../shared/features/learn/playground/sample'
+import { playgroundFilesOf, SAMPLE_PATHS } from '../../../../shared/features/learn/playground/sample'
 import type { PlayResult, PlayRow, PlayQuery } from '../../../../shared/features/learn/playground/views'
 import { play } from '../../../../shared/features/learn/playground/play'
 import { completeElement } from '../../../../shared/pathspec/completion'
@@ -8,7 +8,7 @@ import { pathCompletionsQuery, type Completer } from '../../../actions/pathspec/
 import { api } from '../../../data/bridge'
 
 const PAGE_SIZE = 60
-const SAMPLE = groundOf(SAMPLE_PATHS)
+const SAMPLE = playgroundFilesOf(SAMPLE_PATHS)
 
 export interface Played {
   result: PlayResult

@@ -43,7 +43,7 @@ export const EXAMPLES: { line: string; point: string }[] = [
 ]
 
 /** A tree that exists only as these paths, with every file tracked and on disk. */
-export function groundOf(paths: readonly string[]): PlaygroundFiles {
+export function playgroundFilesOf(paths: readonly string[]): PlaygroundFiles {
   const table = PathTable.of(paths.map(toBytes))
   const namesIn = (written: string): DiskName[] => {
     const folder = toBytes(written.replace(/(?<=^|\/)\.?\//g, ''))
