@@ -9,7 +9,6 @@ const layer = (name) => `^(\\.\\./)+${name}/`
 const node = `^(node:|(${builtinModules.join('|')})$)`
 const electron = '^electron($|/)'
 const react = '^(react|zustand)'
-const nodeOnlyGlobals = Object.keys(globals.node).filter((name) => !(name in globals.browser))
 const gitCall =
   'CallExpression > MemberExpression.callee[property.name=/^(spawn|attempt|output|largeOutput|line)$/]:not([object.type="ThisExpression"])'
 
@@ -17,6 +16,15 @@ const forbidImports = (folder, message, patterns) => ({
   files: [`${folder}/**`],
   ignores: tests,
   rules: { 'no-restricted-imports': ['error', { patterns: patterns.map((regex) => ({ regex, message })) }] },
+})
+
+const onlyIn = (these, others) => Object.keys(these).filter((name) => !(name in others))
+
+// All layers are one TypeScript project, so tsc knows both the browser's globals and Node's everywhere.
+const forbidGlobals = (folders, names) => ({
+  files: [`${folders}/**`],
+  ignores: tests,
+  rules: { 'no-restricted-globals': ['error', ...names] },
 })
 
 export default typescript.config(
@@ -40,12 +48,9 @@ export default typescript.config(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  {
-    // Their TypeScript projects include Node's types, so tsc would let these through.
-    files: ['{renderer,shared}/**'],
-    ignores: tests,
-    rules: { 'no-restricted-globals': ['error', ...nodeOnlyGlobals] },
-  },
+  forbidGlobals('{app,main}', onlyIn(globals.browser, globals.node)),
+  forbidGlobals('renderer', onlyIn(globals.node, globals.browser)),
+  forbidGlobals('shared', [...onlyIn(globals.browser, globals.node), ...onlyIn(globals.node, globals.browser)]),
   {
     files: ['{app,main}/**'],
     ignores: [...tests, 'main/git/**'],

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { ensureRuntime } from '../app/runtime/runtime'
 import { hasProgram, installSystemPackages } from '../app/runtime/system-packages'
-import { SSHD } from '../main/testing/ssh-server'
+import { SSHD } from '../main/testing/remotes/ssh-server'
 
 /** Installs them here, in one call, because workers that ran apt at the same time would get in each other's way. */
 function installLinuxTools() {
@@ -19,8 +19,8 @@ function installLinuxTools() {
 
 /** Runs once, before the workers start. They inherit the environment that it sets. */
 export default async function setup() {
-  // Xvfb has no GPU. Without the switch, Chromium finds that out at each start by letting a process fail.
-  const switches = process.platform === 'linux' ? ['--disable-gpu'] : []
+  // Xvfb has no GPU. Without these switches, Chromium looks for one at each start, and then loads an emulated one.
+  const switches = process.platform === 'linux' ? ['--disable-gpu', '--disable-software-rasterizer'] : []
   process.env.PATHLIGHT_TEST_RUNTIME = JSON.stringify(
     await ensureRuntime(fileURLToPath(new URL('..', import.meta.url)), switches),
   )

@@ -1,8 +1,10 @@
 // Installs and builds, then runs the checks. With --full it runs the tests that build packages or install with npm.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { folderInMemory } from './memory-folder.js'
 import { installAndBuild, projectRoot } from './prepare.js'
 
+const isFull = process.argv.includes('--full')
 const script = (name) => ['run', '--silent', name]
 const playwright = (project) => ['exec', '--', 'playwright', 'test', '--config', 'e2e', '--project', project]
 
@@ -10,7 +12,7 @@ const playwright = (project) => ['exec', '--', 'playwright', 'test', '--config',
  * The steps of a stage run side by side. The first prints as it goes, and the output of the others follows it.
  * The two test runners are in different stages because each keeps all cores busy, and each may run apt.
  */
-const STAGES = process.argv.includes('--full')
+const STAGES = isFull
   ? [{ 'packaging tests': playwright('packaging') }]
   : [
       { 'unit tests': ['exec', '--', 'vitest', 'run'], lint: script('lint'), types: script('types') },
@@ -29,6 +31,10 @@ async function runStep(name, npmArgs, printsLive) {
 }
 
 installAndBuild()
+// Temporary repositories in memory save a tenth of the time. Packages are too large for that.
+const temporary = !isFull && !process.env.TMPDIR && folderInMemory()
+if (temporary) process.env.TMPDIR = temporary
+
 const results = []
 for (const stage of STAGES) {
   console.log(`\n== ${Object.keys(stage).join(', ')}`)

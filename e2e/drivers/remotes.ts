@@ -1,5 +1,5 @@
 import type { Page } from 'playwright/test'
-import { PASSWORD, USER } from '../../main/testing/git-server'
+import { PASSWORD, USER } from '../../main/testing/remotes/git-server'
 import { expect } from '../expect'
 import { byData } from './selectors'
 

@@ -1,6 +1,6 @@
 import type { Locator } from 'playwright/test'
 import { diverge } from '../../main/testing/diverge'
-import { createOrigin, follow } from '../../main/testing/git-server'
+import { createOrigin, follow } from '../../main/testing/remotes/git-server'
 import type { App } from '../drivers/app'
 import { Branches } from '../drivers/branches'
 import { Conflicts } from '../drivers/conflicts'

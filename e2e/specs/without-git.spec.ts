@@ -1,5 +1,5 @@
 import { mkdirSync } from 'node:fs'
-import { GitServer, createOrigin } from '../../main/testing/git-server'
+import { GitServer, createOrigin } from '../../main/testing/remotes/git-server'
 import { TestRepo } from '../../main/testing/repo'
 import { Remotes } from '../drivers/remotes'
 import { expect, test } from '../fixtures'

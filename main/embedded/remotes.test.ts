@@ -9,9 +9,9 @@ import { planSetup } from '../features/remotes/setup/plan'
 import { runSetup } from '../features/remotes/setup/run'
 import { on, stopClock } from '../testing/backends'
 import { run } from '../testing/fixtures'
-import { PASSWORD, USER, createOrigin } from '../testing/git-server'
+import { PASSWORD, USER, createOrigin } from '../testing/remotes/git-server'
 import { observe } from '../testing/observe'
-import { causeOf, test } from '../testing/remote-fixtures'
+import { causeOf, test } from '../testing/remotes/fixtures'
 import { TestRepo } from '../testing/repo'
 
 stopClock()

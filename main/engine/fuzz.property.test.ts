@@ -7,10 +7,10 @@ import { parseListFile } from '../../shared/pathspec/list-file'
 import { threadMails } from '../../shared/features/review/series'
 import { Repository } from '../session/repository'
 import { test } from '../testing/fixtures'
-import { PARSERS, mutated, withRepeatedPiece } from '../testing/fuzz'
+import { PARSERS, mutated, withRepeatedPiece } from '../testing/random/fuzz'
 import { read } from '../testing/mail'
 import { matchIn } from '../testing/paths'
-import { Random, seeds } from '../testing/random'
+import { Random, seeds } from '../testing/random/random'
 
 /** The import reports whatever one mail throws, so a bug of ours would show up among its problems. */
 const INTERNAL_ERROR = /undefined|null|is not a function|not iterable|call stack|Invalid (array|string)/

@@ -3,9 +3,9 @@ import { expect, test } from 'vitest'
 import { Repository } from '../session/repository'
 import { observe } from '../testing/observe'
 import { changesSomething, checkCase } from '../testing/promises'
-import { Random, seeds } from '../testing/random'
-import { randomClicks, randomCommand } from '../testing/random-command'
-import { randomRepository } from '../testing/random-repo'
+import { Random, seeds } from '../testing/random/random'
+import { randomClicks, randomCommand } from '../testing/random/command'
+import { randomRepository } from '../testing/random/repo'
 import { removeFolder, temporaryFolder } from '../testing/repo'
 
 const CASES_PER_REPOSITORY = 10

@@ -7,7 +7,7 @@ import { pathlight } from '../testing/cli'
 import { run, step } from '../testing/fixtures'
 import { observe } from '../testing/observe'
 import { TestRepo } from '../testing/repo'
-import { test } from '../testing/small-disk'
+import { test } from '../testing/faults/small-disk'
 
 const FULL = 'The disk is full. Make room, and try again.'
 

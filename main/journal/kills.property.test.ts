@@ -8,11 +8,11 @@ import { interruptionOf } from '../../shared/model/journal'
 import { Repository } from '../session/repository'
 import { CLI } from '../testing/cli'
 import { step, test } from '../testing/fixtures'
-import { DESTRUCTIVE, actionFor, fillWithWork, randomOrder } from '../testing/kills'
+import { DESTRUCTIVE, actionFor, fillWithWork, randomOrder } from '../testing/faults/kills'
 import { observe } from '../testing/observe'
-import { Random, seeds } from '../testing/random'
+import { Random, seeds } from '../testing/random/random'
 import { removeFolder, temporaryFolder, type TestRepo } from '../testing/repo'
-import { sabotage } from '../testing/sabotage'
+import { sabotage } from '../testing/faults/sabotage'
 import { listRecovered } from './recovery'
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url))
@@ -23,7 +23,7 @@ let tools: string
 
 beforeAll(() => {
   tools = temporaryFolder()
-  const entryPoints = [here('../testing/hosted-step.ts')]
+  const entryPoints = [here('../testing/faults/hosted-step.ts')]
   const define = { 'import.meta.url': '__filename' }
   buildSync({ entryPoints, define, bundle: true, platform: 'node', outfile: join(tools, 'host.cjs') })
 })

@@ -4,7 +4,7 @@ import { expect } from 'vitest'
 import { Repository } from '../session/repository'
 import { CLI, pathlight } from '../testing/cli'
 import { run, step, test } from '../testing/fixtures'
-import { Held, start } from '../testing/held'
+import { Held, start } from '../testing/faults/paused-command'
 import { listRecovered } from './recovery'
 
 const onLinux = test.runIf(process.platform === 'linux')

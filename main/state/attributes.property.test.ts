@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { createReader } from './create-reader'
 import { serveReads } from '../engine/reads'
-import { Random, seeds } from '../testing/random'
+import { Random, seeds } from '../testing/random/random'
 import { TestRepo } from '../testing/repo'
 import { askAboutAll } from './attributes'
 import { loadTracked } from './sources'

@@ -46,6 +46,7 @@ const MainArea = memo(function MainArea() {
         <OperationBanner />
       </Boundary>
       <Split
+        // Users' pane sizes are stored under this name.
         name="workbench"
         orientation="vertical"
         panes={[

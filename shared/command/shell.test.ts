@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { textOf } from '../../main/fs/buffers'
-import { Random } from '../../main/testing/random'
+import { Random } from '../../main/testing/random/random'
 import { REAL_SHELLS } from '../../main/testing/shells'
 import { SHELLS, formatCommands } from './shell'
 import { splitCommandLine } from './split'

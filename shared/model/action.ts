@@ -36,7 +36,7 @@ export type Envelope = z.infer<typeof envelopeSchema>
 
 /**
  * The type of each verb's payload, by the verb's name. main/engine/verbs.ts fills it from its list of verbs, by
- * declaration merging. That is why renderer/tsconfig.json includes that file.
+ * declaration merging.
  */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Filled by declaration merging.
 export interface VerbPayloads {}

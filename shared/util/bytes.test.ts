@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { Random, seeds } from '../../main/testing/random'
+import { Random, seeds } from '../../main/testing/random/random'
 import { asBytes, displayPath, toBytes, toText } from './bytes'
 import { cQuote, cUnquote } from './c-quote'
 

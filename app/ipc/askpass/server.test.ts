@@ -3,8 +3,8 @@ import { dirname } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { afterEach, beforeEach, expect, vi } from 'vitest'
 import { run } from '../../../main/testing/fixtures'
-import { PASSWORD, USER } from '../../../main/testing/git-server'
-import { test } from '../../../main/testing/remote-fixtures'
+import { PASSWORD, USER } from '../../../main/testing/remotes/git-server'
+import { test } from '../../../main/testing/remotes/fixtures'
 import { listenForPrompts } from './server'
 
 const helper = fileURLToPath(new URL('../../../dist/askpass.cjs', import.meta.url))

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync } from 'node:fs'
-import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../../../main/testing/git-server'
+import { GitServer, PASSWORD, USER, createOrigin, filesHolding, follow } from '../../../main/testing/remotes/git-server'
 import { TestRepo } from '../../../main/testing/repo'
-import { PASSPHRASE, createSshServer } from '../../../main/testing/ssh-server'
+import { PASSPHRASE, createSshServer } from '../../../main/testing/remotes/ssh-server'
 import { Remotes } from '../../drivers/remotes'
 import { expect, test as base } from '../../fixtures'
 

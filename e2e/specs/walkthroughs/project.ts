@@ -1,4 +1,4 @@
-import { createOrigin, follow } from '../../../main/testing/git-server'
+import { createOrigin, follow } from '../../../main/testing/remotes/git-server'
 import { commitAs } from '../../../main/testing/mail'
 import type { TestRepo } from '../../../main/testing/repo'
 import type { App } from '../../drivers/app'

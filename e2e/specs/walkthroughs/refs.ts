@@ -1,4 +1,4 @@
-import { GitServer } from '../../../main/testing/git-server'
+import { GitServer } from '../../../main/testing/remotes/git-server'
 import { Branches } from '../../drivers/branches'
 import { Conflicts } from '../../drivers/conflicts'
 import { Operations } from '../../drivers/operations'

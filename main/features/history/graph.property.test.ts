@@ -4,7 +4,7 @@ import { serveReads } from '../../engine/reads'
 import { createReader } from '../../state/create-reader'
 import { test } from '../../testing/fixtures'
 import { engineOf, importCommits, walk } from '../../testing/history'
-import { Random, seeds } from '../../testing/random'
+import { Random, seeds } from '../../testing/random/random'
 import { CommitList, childrenFirst } from './commit-list'
 import { RecordStream } from './record-stream'
 

@@ -3,7 +3,13 @@ import { holdsArchive, inspectOutput, readExportIgnore } from '../../git/history
 import { openBlame } from '../../git/history/blame'
 import { readChangedFiles } from '../../git/history/diff-tree'
 import { openChangedPaths, openLog, readCommitFields, readRawCommit, verifyCommit } from '../../git/history/log'
-import { countApart, readMergeBase, readObjectType, readPeeledRefs, readShallowCommits } from '../../git/history/revisions'
+import {
+  countApart,
+  readMergeBase,
+  readObjectType,
+  readPeeledRefs,
+  readShallowCommits,
+} from '../../git/history/revisions'
 import { closeStream, readStream } from '../../git/history/streams'
 
 export const HISTORY_READS = {

@@ -13,8 +13,8 @@ import { createReader } from '../../state/create-reader'
 import { serveReads } from '../../engine/reads'
 import { Repository } from '../../session/repository'
 import { test } from '../../testing/fixtures'
-import { Random, seeds } from '../../testing/random'
-import { randomElement, randomTree } from '../../testing/random-pathspec'
+import { Random, seeds } from '../../testing/random/random'
+import { randomElement, randomTree } from '../../testing/random/pathspec'
 import { TestRepo } from '../../testing/repo'
 
 const CASES_PER_TREE = 50

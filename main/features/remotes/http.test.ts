@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto'
 import { expect } from 'vitest'
 import { actionOf } from '../../../shared/model/action'
 import { planOf, run } from '../../testing/fixtures'
-import { PASSWORD, USER, filesHolding } from '../../testing/git-server'
-import { causeOf, test } from '../../testing/remote-fixtures'
+import { PASSWORD, USER, filesHolding } from '../../testing/remotes/git-server'
+import { causeOf, test } from '../../testing/remotes/fixtures'
 
 const UNATTENDED = { env: { GIT_TERMINAL_PROMPT: '0', SSH_ASKPASS: '' } }
 

@@ -2,7 +2,7 @@ import { expect } from 'vitest'
 import { collectedTrailers, threadMails } from '../../../shared/features/review/series'
 import { test } from '../../testing/fixtures'
 import { commitAs, idOf, mailsOf, read, replyTo } from '../../testing/mail'
-import { Random } from '../../testing/random'
+import { Random } from '../../testing/random/random'
 
 function threeCommits(repo, ...subjects: string[]) {
   repo.commit({ base: 'base\n' })

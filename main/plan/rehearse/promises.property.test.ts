@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { observe } from '../../testing/observe'
 import { checkCase } from '../../testing/promises'
-import { Random, seeds } from '../../testing/random'
-import { randomHistory } from '../../testing/random-history'
-import { randomRefCommand } from '../../testing/random-ref-command'
+import { Random, seeds } from '../../testing/random/random'
+import { randomHistory } from '../../testing/random/history'
+import { randomRefCommand } from '../../testing/random/ref-command'
 import { removeFolder, temporaryFolder } from '../../testing/repo'
 
 const CASES_PER_REPOSITORY = 8

@@ -1,8 +1,8 @@
 // A process that does what the window's main process does, without Electron: one action, undo or redo, with the
 // engine in a process of its own. Arguments: the engine's script, the repository, and the work as JSON.
 import { fork } from 'node:child_process'
-import { Repository } from '../session/repository'
-import { hostEmbeddedHere } from '../embedded/host'
+import { Repository } from '../../session/repository'
+import { hostEmbeddedHere } from '../../embedded/host'
 
 const AS_UTILITY_PROCESS = `process.parentPort = {
   postMessage: (message) => process.send(message, () => {}),

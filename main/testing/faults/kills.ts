@@ -1,7 +1,7 @@
 // For the kill tests: work that could be lost, the actions that put it at risk, and the moments at which to kill.
-import { toBytes } from '../../shared/util/bytes'
-import type { Random } from './random'
-import type { TestRepo } from './repo'
+import { toBytes } from '../../../shared/util/bytes'
+import type { Random } from '../random/random'
+import type { TestRepo } from '../repo'
 import type { Order } from './sabotage'
 
 export const TRACKED = Array.from({ length: 15 }, (_, at) => `${['src', 'src/deep', 'docs'][at % 3]}/file${at}.txt`)

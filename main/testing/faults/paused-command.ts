@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { TestRepo } from './repo'
+import type { TestRepo } from '../repo'
 
 /** A script that waits until it is released or its repository is gone. It is installed as `hook`, if one is named. */
 export class Held {

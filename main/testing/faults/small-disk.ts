@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { rmSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import { test as base } from './fixtures'
-import { removeFolder, temporaryFolder } from './repo'
+import { test as base } from '../fixtures'
+import { removeFolder, temporaryFolder } from '../repo'
 
 const SIZE = 2 ** 21
 

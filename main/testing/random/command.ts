@@ -1,6 +1,6 @@
-import { toBytes } from '../../shared/util/bytes'
+import { toBytes } from '../../../shared/util/bytes'
 import type { Random } from './random'
-import { randomElement } from './random-pathspec'
+import { randomElement } from './pathspec'
 
 const REVISIONS = ['HEAD', '@', 'HEAD~1', 'topic', 'topic', 'main...topic', '@{-1}', 'topic^{tree}']
 

@@ -1,8 +1,8 @@
 import * as fs from 'node:fs'
 import type { Random } from './random'
-import { randomTree } from './random-pathspec'
-import { AWKWARDNESS, IGNORE_RULES, churn, commitAll, put } from './random-repo'
-import { TestRepo } from './repo'
+import { randomTree } from './pathspec'
+import { AWKWARDNESS, IGNORE_RULES, churn, commitAll, put } from './repo'
+import { TestRepo } from '../repo'
 
 const LINES = ['one', 'two', 'three', 'four', 'five', 'six', 'seven', 'eight', 'nine']
 const SETTINGS = [

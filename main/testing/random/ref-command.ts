@@ -1,5 +1,5 @@
 import type { Random } from './random'
-import type { TestRepo } from './repo'
+import type { TestRepo } from '../repo'
 
 const BRANCHES = ['topic', 'topic', 'ahead', 'main', 'theirs']
 const REVISIONS = [

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import type { Random } from './random'
-import { randomPath, randomTree } from './random-pathspec'
-import { TestRepo } from './repo'
+import { randomPath, randomTree } from './pathspec'
+import { TestRepo } from '../repo'
 
 const CONTENTS = ['one\n', 'two\n', 'one\ntwo\nthree\n', 'one\r\n', 'two\r\nthree\r\n', '', 'no newline', '\0binary']
 export const IGNORE_RULES = ['b.c', 'ab/', '/A', 'bar', '*.C']

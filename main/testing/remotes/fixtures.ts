@@ -1,9 +1,9 @@
 import { join } from 'node:path'
-import { explainFailure } from '../../shared/features/explain/failures'
-import { describeProblem } from '../../shared/util/problem'
-import { test as base } from './fixtures'
+import { explainFailure } from '../../../shared/features/explain/failures'
+import { describeProblem } from '../../../shared/util/problem'
+import { test as base } from '../fixtures'
 import { GitServer, createOrigin, follow } from './git-server'
-import { TestRepo } from './repo'
+import { TestRepo } from '../repo'
 
 /** `repo` is a clone of `hub.origin`, with a local path as its URL. `server` serves the repositories in `scratch`. */
 export const test = base.extend<{ hub: ReturnType<typeof createOrigin>; server: GitServer }>({

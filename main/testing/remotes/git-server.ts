@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from 'node:fs'
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
-import { TestRepo } from './repo'
+import { TestRepo } from '../repo'
 
 export const USER = 'ada'
 export const PASSWORD = 'open-sesame-4711'

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { matchIn, sourceOf } from '../../../main/testing/paths'
-import { Random, seeds } from '../../../main/testing/random'
-import { randomElement, randomTree } from '../../../main/testing/random-pathspec'
+import { Random, seeds } from '../../../main/testing/random/random'
+import { randomElement, randomTree } from '../../../main/testing/random/pathspec'
 import { PathspecError } from '../error'
 import { advise } from '.'
 

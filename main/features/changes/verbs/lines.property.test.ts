@@ -3,7 +3,7 @@ import { expect } from 'vitest'
 import { toBytes } from '../../../../shared/util/bytes'
 import { Repository } from '../../../session/repository'
 import { test } from '../../../testing/fixtures'
-import { Random, seeds } from '../../../testing/random'
+import { Random, seeds } from '../../../testing/random/random'
 
 const NAMES = ['plain.txt', 'a b.txt', 'caf\udce9"\t.txt']
 const FLAVOURS = ['', '', ' \t', '\udce9', 'é', '\\', '\x1b', '\r']

@@ -1,6 +1,6 @@
 import { expect } from 'vitest'
 import { planOf, run } from '../../../testing/fixtures'
-import { causeOf, test } from '../../../testing/remote-fixtures'
+import { causeOf, test } from '../../../testing/remotes/fixtures'
 import { TestRepo } from '../../../testing/repo'
 
 const refs = (repo) => repo.git('for-each-ref', '--format=%(refname:short)').trim().split('\n')

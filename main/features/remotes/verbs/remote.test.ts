@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { planOf, run, step } from '../../../testing/fixtures'
-import { PASSWORD, filesHolding } from '../../../testing/git-server'
-import { test } from '../../../testing/remote-fixtures'
+import { PASSWORD, filesHolding } from '../../../testing/remotes/git-server'
+import { test } from '../../../testing/remotes/fixtures'
 
 const observe = (repo) => [
   repo.git('config', '--local', '--list').split('\n').sort(),

@@ -6,7 +6,7 @@ import { diffOf } from '../../../../shared/features/review/mail'
 import { parseSubject } from '../../../../shared/features/review/subject'
 import { test } from '../../../testing/fixtures'
 import { commitAs, mailsOf, read } from '../../../testing/mail'
-import { Random, seeds } from '../../../testing/random'
+import { Random, seeds } from '../../../testing/random/random'
 import { LIMITS } from './limits'
 
 const AUTHOR = 'Zoë Müller, Jr <zoe@example.com>'

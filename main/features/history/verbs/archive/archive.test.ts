@@ -4,8 +4,8 @@ import { toText } from '../../../../../shared/util/bytes'
 import { textOf } from '../../../../fs/buffers'
 import { Repository } from '../../../../session/repository'
 import { planOf, run, step, test } from '../../../../testing/fixtures'
-import { Random, seeds } from '../../../../testing/random'
-import { randomElement, randomTree } from '../../../../testing/random-pathspec'
+import { Random, seeds } from '../../../../testing/random/random'
+import { randomElement, randomTree } from '../../../../testing/random/pathspec'
 import { TestRepo } from '../../../../testing/repo'
 
 function filesIn(archive: string) {

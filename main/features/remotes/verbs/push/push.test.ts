@@ -1,6 +1,6 @@
 import { describe, expect } from 'vitest'
 import { planOf, run } from '../../../../testing/fixtures'
-import { causeOf, test } from '../../../../testing/remote-fixtures'
+import { causeOf, test } from '../../../../testing/remotes/fixtures'
 
 const tip = (repo, ref = 'main') => repo.git('rev-parse', ref).trim()
 
