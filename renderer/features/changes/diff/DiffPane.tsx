@@ -48,7 +48,7 @@ const diffQuery: Query<[Subject, isLarge: boolean], Loaded> = {
 function remarksOn({ subject, diff }: Loaded): string[] {
   const row = 'row' in subject ? subject.row : null
   return [
-    'action' in subject && 'Preview: what the command in the command bar would change',
+    'action' in subject && 'Preview: what the command below would change',
     row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
     ...(diff ? modeRemarks(diff) : []),
   ].filter((remark) => typeof remark === 'string')
