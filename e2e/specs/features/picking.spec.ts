@@ -82,6 +82,24 @@ test('paths and magic are completed', async ({ repo, app }) => {
   await app.changes.expectFiles('Unstaged', ['my notes/a b.txt'])
 })
 
+test('a Tab that comes before the completions of the last keystroke waits for them', async ({ repo, app }) => {
+  test.skip(process.platform === 'win32', 'It pauses the engine with a signal.')
+  repo.write({ 'main.c': '', 'my.txt': '' })
+  await app.start()
+  await app.changes.pathspec.pressSequentially('m')
+  await expect(app.changes.completions).toHaveText(['main.c', 'my.txt'])
+  const engine = await app.enginePid()
+  process.kill(engine, 'SIGSTOP')
+  try {
+    await app.page.keyboard.type('y')
+    await app.page.keyboard.press('Tab')
+  } finally {
+    process.kill(engine, 'SIGCONT')
+  }
+  await expect(app.changes.pathspec).toHaveValue('my.txt')
+  await expect(app.changes.pathspec).toBeFocused()
+})
+
 test('a name is never a pattern, and an unmatched one blocks the action', async ({ repo, app }) => {
   repo.write({ 'readme.txt': 'a', readmectxt: 'a' })
   await app.start()

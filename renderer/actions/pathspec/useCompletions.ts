@@ -1,4 +1,4 @@
-import { useState, type KeyboardEvent } from 'react'
+import { useEffect, useEffectEvent, useRef, useState, type KeyboardEvent } from 'react'
 import type { Completion } from '../../../shared/pathspec/completion'
 import { useQuery } from '../../data/query/useQuery'
 import { defineQuery, type Query } from '../../data/query/query'
@@ -21,12 +21,26 @@ export function useCompletions<Rest extends unknown[]>(
   const { data: items = [], isCurrent } = useQuery(query, typed === null ? null : [typed, ...args])
   const active = highlight.typed === typed ? highlight.index : -1
 
+  // A Tab that follows the typing closely finds the list of the keystroke before. It takes effect once the list is new.
+  const tabbedAt = useRef<string | null>(null)
+  const finishTab = useEffectEvent(() => {
+    if (!isCurrent && tabbedAt.current === typed) return
+    const first = tabbedAt.current === typed ? items[0] : undefined
+    tabbedAt.current = null
+    // `accept` renders at once, which React does not allow during an effect.
+    if (first) queueMicrotask(() => accept(first))
+  })
+  useEffect(() => finishTab(), [isCurrent, typed])
+
   /** True if the key was one of ours. */
   const handleKey = (event: KeyboardEvent): boolean => {
-    if (items.length === 0 || !isCurrent || event.ctrlKey || event.metaKey) return false
+    if (items.length === 0 || event.ctrlKey || event.metaKey) return false
+    const isTab = event.key === 'Tab' && !event.shiftKey
+    if (!isCurrent && !isTab) return false
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]
-    const accepts = event.key === 'Tab' ? !event.shiftKey : event.key === 'Enter' && active >= 0
-    if (step)
+    const accepts = isTab || (event.key === 'Enter' && active >= 0)
+    if (!isCurrent) tabbedAt.current = typed
+    else if (step)
       setHighlight({
         typed,
         index: active < 0 && step < 0 ? items.length - 1 : (active + step + items.length) % items.length,
