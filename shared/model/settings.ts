@@ -37,6 +37,8 @@ export const repositorySettingsSchema = z.object({
     days: z.number().min(1),
     megabytes: z.number().min(1),
   }),
+  /** Whether checkpoints are made as files change. Those around our own actions are always made. */
+  automaticPoints: z.boolean(),
 })
 export type RepositorySettings = z.infer<typeof repositorySettingsSchema>
 export type Retention = RepositorySettings['retention']
@@ -44,4 +46,5 @@ export type Retention = RepositorySettings['retention']
 export const DEFAULT_REPOSITORY_SETTINGS: RepositorySettings = {
   savedPathspecs: [],
   retention: { entries: 200, days: 30, megabytes: 2048 },
+  automaticPoints: true,
 }
