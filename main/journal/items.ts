@@ -43,8 +43,11 @@ export const itemSchema = z.discriminatedUnion('kind', [
     z.union([contentSchema, z.object({ kind: z.literal('folder'), mode: z.number() })]).nullable(),
   ),
   item('entry', pathSchema, z.array(entrySchema)),
-  /** The value is the ref that HEAD points to, or the commit where it is detached. */
-  item('head', z.literal('HEAD'), z.string()),
+  /**
+   * The value is the ref that HEAD points to, or the commit where it is detached. Another worktree's HEAD has the name
+   * that Git gives it.
+   */
+  item('head', z.string().regex(/^(main-worktree\/|worktrees\/(?!\.\.?\/)[^/\\\0]+\/)?HEAD$/), z.string()),
   /** The value is an object, or the ref that a symbolic one points to. */
   item('ref', refName, z.union([oid, refName]).nullable()),
   item('reflog', refName, bytesSchema.nullable()),
@@ -52,10 +55,12 @@ export const itemSchema = z.discriminatedUnion('kind', [
   item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),
   /** Oldest first. */
   item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),
-  item('gitFile', z.string().regex(/^[A-Z_]+$/), bytesSchema.nullable()),
+  /** A file in the Git folder. A pseudo-ref has the value that its file would have, however the refs are stored. */
+  item('gitFile', z.string().regex(/^([A-Z_]+|info\/sparse-checkout)$/), bytesSchema.nullable()),
+  /** The files of an operation in progress, or rerere's record of one conflict. */
   item(
     'gitFolder',
-    z.enum(['rebase-merge', 'rebase-apply', 'sequencer']),
+    z.string().regex(/^(rebase-merge|rebase-apply|sequencer|rr-cache\/[0-9a-f]{40,64})$/),
     z.array(z.tuple([pathSchema, bytesSchema])).nullable(),
   ),
 ])
