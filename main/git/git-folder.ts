@@ -4,6 +4,8 @@ import type { Operation } from '../../shared/model/repository'
 import { hasFineTimes, stampOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
 import type { Git } from './git'
+import { openRefStorage } from './refs/storage/open'
+import { PSEUDO_REFS, type RefStorage } from './refs/storage/storage'
 
 const gitDirs = new WeakMap<Git, Promise<string>>()
 
@@ -25,7 +27,12 @@ export async function commonDirOf(git: Git): Promise<string> {
   return resolve(await gitDirOf(git), link?.toString().trimEnd() ?? '')
 }
 
-/** A file in the worktree's own Git folder, or null. */
+export async function refStorageOf(git: Git): Promise<RefStorage> {
+  const [gitDir, commonDir] = await Promise.all([gitDirOf(git), commonDirOf(git)])
+  return openRefStorage(git, { gitDir, commonDir })
+}
+
+/** A file in the worktree's own Git folder, or null. For a pseudo-ref, which may be no file, use `refStorageOf`. */
 export async function readGitFile(git: Git, name: string): Promise<Buffer | null> {
   return readFile(join(await gitDirOf(git), name)).catch(nullIfMissing)
 }
@@ -71,7 +78,12 @@ export async function readHookNames(git: Git): Promise<string[]> {
 
 export async function readGitFolderState(git: Git): Promise<GitFolderState> {
   const gitDir = await gitDirOf(git)
-  const [names, indexStamp] = await Promise.all([readdir(gitDir), indexStampIn(gitDir)])
+  const [files, pseudoRefs, indexStamp] = await Promise.all([
+    readdir(gitDir),
+    refStorageOf(git).then((storage) => storage.readPseudoRefs(['CHERRY_PICK_HEAD', 'REVERT_HEAD'])),
+    indexStampIn(gitDir),
+  ])
+  const names = [...files.filter((name) => !PSEUDO_REFS.includes(name)), ...pseudoRefs.keys()]
   return {
     indexStamp,
     operation: await operationIn(git, names),

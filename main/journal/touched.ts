@@ -10,6 +10,8 @@ export interface Touched {
   moves: ('head' | 'stash' | 'operation')[]
   /** Full names. */
   refs: string[]
+  /** The HEADs of other worktrees, such as `main-worktree/HEAD` or `worktrees/<id>/HEAD`. */
+  heads?: string[]
   /** The refs whose reflogs would be deleted or created along with them. */
   reflogs: string[]
   /** Sections of the repository's own config, such as `branch.main`. */

@@ -29,22 +29,22 @@ function indexOf(repo: TestRepo, scope: string, found: Record<string, string>) {
   }
 }
 
-const isStateFile = (path: string) =>
-  /(^|\/)(HEAD|(MERGE|CHERRY_PICK|REVERT|REBASE)_HEAD|MERGE_(MSG|MODE|AUTOSTASH)|(rebase-\w+|sequencer)\/.*)$/.test(
-    path,
-  )
+const STATE_FILE = /\/(MERGE_(HEAD|MSG|MODE)|(rebase-\w+|sequencer)\/.*)$/
+const PSEUDO_REFS = ['CHERRY_PICK_HEAD', 'REVERT_HEAD', 'REBASE_HEAD', 'MERGE_AUTOSTASH']
 
-/** Loose and packed refs, including those of submodules. */
-function refsOf(repo: TestRepo, gitFiles: string[]) {
-  const refs: Record<string, string> = {}
-  for (const path of gitFiles.filter((path) => path.endsWith('/packed-refs'))) {
-    for (const [, oid, name] of repo.read(path).matchAll(/^(\w+) (.*)$/gm))
-      refs[path.replace('packed-refs', name)] = oid
-  }
-  const isLoose = (path: string) =>
-    /^\.git\/(modules\/\w+\/)?refs\//.test(path) && fs.statSync(repo.path(path)).isFile()
-  for (const path of gitFiles.filter(isLoose)) refs[path] = repo.read(path).trim()
-  return refs
+/** HEAD, the pseudo-refs and the refs (notes included) of a Git folder, each by the path that its file would have. */
+function refsOf(repo: TestRepo, gitDir: string) {
+  // A submodule's Git folder outlives its working tree, and Git would fail to enter that.
+  const git = (args: string[], input = '') =>
+    repo.tryGit([`--git-dir=${gitDir}`, '--work-tree=.', ...args], { input }).stdout.split('\n')
+  const listed = git(['for-each-ref', '--format=%(HEAD)%(refname) %(objectname) %(symref)']).slice(0, -1)
+  const refs = listed.map((line) => line.slice(1).split(' ')).map(([name, oid, target]) => [name, target || oid])
+  const [commit, ...oids] = git(['cat-file', '--batch-check=%(objectname)'], `HEAD\n${PSEUDO_REFS.join('\n')}\n`)
+  const branch = refs[listed.findIndex((line) => line.startsWith('*'))]?.[0] ?? git(['symbolic-ref', '-q', 'HEAD'])[0]
+  const pseudoRefs = PSEUDO_REFS.map((name, at) => [name, oids[at]]).filter(([, oid]) => /^\w+$/.test(oid ?? ''))
+  // A linked worktree shares the refs.
+  const own = /\/worktrees\/[^/]+\/$/.test(gitDir) ? [] : refs
+  return [['HEAD', branch || commit], ...pseudoRefs, ...own].map(([name, value]) => [gitDir + name, value])
 }
 
 /** The config's sections, sorted because their order does not matter. */
@@ -59,16 +59,20 @@ export function observe(repo: TestRepo, submodules: string[] = []) {
     if (repo.exists(`${scope}.git`)) indexOf(repo, scope, index)
   }
   const gitFolder = walk(repo, '.git/', Object.create(null), (path) => /\/(objects|pathlight)$/.test(path))
-  const isKept = ([path, kind]: [string, string]) =>
-    isStateFile(path) && !/\/(logs|refs)\//.test(path) && kind.startsWith('file')
+  const paths = Object.keys(gitFolder).filter(
+    (path) => !/\/(logs|refs)\//.test(path) && !gitFolder[path].startsWith('folder'),
+  )
+  const gitDirs = paths.filter((path) => path.endsWith('/HEAD')).map((path) => path.slice(0, -'HEAD'.length))
+  const refs: Record<string, string> = Object.fromEntries([
+    ...paths.filter((path) => STATE_FILE.test(path)).map((path) => [path, gitFolder[path]]),
+    ...gitDirs.flatMap((gitDir) => refsOf(repo, gitDir)),
+  ])
   return {
     files: walk(repo, '', Object.create(null), (path) => path === '.git'),
     index,
-    refs: { ...Object.fromEntries(Object.entries(gitFolder).filter(isKept)), ...refsOf(repo, Object.keys(gitFolder)) },
+    refs,
     settings: settingsOf(repo),
-    stashes: repo.exists('.git/logs/refs/stash')
-      ? repo.read('.git/logs/refs/stash').replace(/ [^\t\n]*<.*\t/g, ' ')
-      : '',
+    stashes: refs['.git/refs/stash'] ? repo.git('stash', 'list', '--format=%H %gs') : '',
   }
 }
 

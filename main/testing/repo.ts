@@ -11,6 +11,9 @@ export const temporaryFolder = () => fs.realpathSync(fs.mkdtempSync(join(tmpdir(
 
 export const removeFolder = (folder: string) => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
 
+/** Whether the Git on the PATH can keep refs in a reftable. */
+export const hasReftable = () => spawnSync('git', ['init', '-h'], { encoding: 'utf8' }).stdout.includes('ref-format')
+
 /** A real repository in a temporary folder. Names and contents are text, with \udc80 to \udcff for bytes that are not UTF-8. */
 export class TestRepo {
   constructor(readonly root: string) {}

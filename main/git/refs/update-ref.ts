@@ -2,6 +2,7 @@
 import { toBytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
 import type { Git } from '../git'
+import { inWorktree } from './ref-values'
 
 async function updateInOneTransaction(git: Git, lines: string[], reason: string): Promise<void> {
   if (lines.length === 0) return
@@ -24,12 +25,15 @@ export const setRefs = (git: Git, refs: readonly { name: string; oid: string }[]
     reason,
   )
 
-/** Points a ref at another, as HEAD at `refs/heads/main`. No file changes. */
-export async function setSymbolicRef(git: Git, name: string, target: string, reason?: string): Promise<void> {
-  await git.output(['symbolic-ref', ...(reason === undefined ? [] : ['-m', reason]), name, target])
+/** Points a ref at another, as `refs/remotes/origin/HEAD` at `refs/remotes/origin/main`. */
+export async function setSymbolicRef(git: Git, name: string, target: string): Promise<void> {
+  await git.output(['symbolic-ref', name, target])
 }
 
-/** Points HEAD straight at a commit. No file changes. */
-export async function detachHead(git: Git, oid: string, reason: string): Promise<void> {
-  await git.output(['update-ref', '-m', reason, '--no-deref', 'HEAD', oid])
+/** Points HEAD at a ref, or straight at a commit. No file changes. `gitDir` names another worktree. */
+export async function setHead(git: Git, value: string, reason: string, gitDir?: string): Promise<void> {
+  const command = value.startsWith('refs/')
+    ? ['symbolic-ref', '-m', reason]
+    : ['update-ref', '-m', reason, '--no-deref']
+  await git.output([...command, 'HEAD', value], inWorktree(gitDir))
 }

@@ -1,17 +1,16 @@
-import { readFile, readdir } from 'node:fs/promises'
+import { readdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import type { Bytes } from '../../../shared/util/bytes'
 import { textOf } from '../../fs/buffers'
-import { nullIfMissing } from '../../fs/inspect'
 import { readLocalConfig } from '../config/config'
 import type { Git } from '../git'
-import { commonDirOf, gitDirOf, readGitFolderState } from '../git-folder'
+import { commonDirOf, readGitFolderState, refStorageOf } from '../git-folder'
 import { listCommits } from '../history/graph'
 import { readPathsBetween } from '../objects/diff-tree'
+import { readOtherHeads } from '../refs/other-heads'
 import { listRefValues, parseRefValues, readHead } from '../refs/ref-values'
 import { readStashEntries } from '../refs/stash'
-import { worktreeIdsIn } from './copy-git-folder'
 
 const MAX_COUNTED = 8
 const MAX_NAMED = 5
@@ -26,27 +25,17 @@ export interface RefMove {
   lost?: number
 }
 
-/** The HEAD of every worktree but this one, by the path of its file from the common folder. */
-async function otherHeads(git: Git): Promise<Map<string, string | null>> {
-  const [commonDir, gitDir] = await Promise.all([commonDirOf(git), gitDirOf(git)])
-  const folders = ['', ...(await worktreeIdsIn(commonDir)).map((id) => join('worktrees', id))]
-  const paths = folders.filter((folder) => join(commonDir, folder) !== gitDir).map((folder) => join(folder, 'HEAD'))
-  const read = async (path: string) =>
-    [path, await readFile(join(commonDir, path), 'utf8').catch(nullIfMissing)] as const
-  return new Map(await Promise.all(paths.map(read)))
-}
-
 export async function observeRefs(git: Git) {
-  const [head, refs, sections, heads, { operation }] = await Promise.all([
+  const [head, refs, sections, heads, { operation }, log] = await Promise.all([
     readHead(git),
     listRefValues(git).then(parseRefValues),
     readLocalConfig(git).then((config) => config.sections()),
-    otherHeads(git),
+    readOtherHeads(git),
     readGitFolderState(git),
+    refStorageOf(git).then((storage) => storage.readLog('HEAD')),
   ])
   const stashes = refs.delete('refs/stash') ? await readStashEntries(git) : []
   const commit = head.startsWith('refs/') ? (refs.get(head) ?? null) : head
-  const log = await readFile(join(await gitDirOf(git), 'logs', 'HEAD'), 'latin1').catch(nullIfMissing)
   return { head, commit, refs, stashes, sections, heads, operation, log: log ?? '' }
 }
 
@@ -89,8 +78,12 @@ async function unreachableCommits(scratch: Git, tips: string[]) {
 }
 
 /** The paths that differ between any two commits that HEAD went through, as it does in a rebase. */
-async function pathsOnTheWay(scratch: Git, log: string): Promise<Bytes[]> {
-  const steps = [...log.matchAll(/^(?!0+ )(\w+) (?!0+ )(\w+) /gm)].map(([, from, to]) => `${to} ${from}\n`)
+async function pathsOnTheWay(scratch: Git, before: Observed, { log }: Observed): Promise<Bytes[]> {
+  // While HEAD has no reflog of its own in a reftable, Git shows that of its branch.
+  const added = log.startsWith(before.log) ? log.slice(before.log.length) : log
+  const visited = [...added.matchAll(/^\w+ (?!0+ )(\w+) /gm)].map(([, oid]) => oid!)
+  const commits = before.commit ? [before.commit, ...visited] : visited
+  const steps = commits.slice(1).map((to, at) => `${to} ${commits[at]}\n`)
   return steps.length < 2 ? [] : readPathsBetween(scratch, steps.join(''))
 }
 
@@ -115,13 +108,14 @@ export async function reportRefs(scratch: Git, before: Observed) {
     Promise.all(moved.map(async (move, at) => (at < MAX_COUNTED ? counted(scratch, move) : move))),
     counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
     unreachableCommits(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
-    pathsOnTheWay(scratch, after.log.slice(before.log.length)),
+    pathsOnTheWay(scratch, before, after),
     objectsMade(scratch),
   ])
   const isMade = new Set(made)
   const newTips = [after.commit, ...moved.map(({ to }) => to)].filter(isObject).filter((oid) => isMade.has(oid))
   const walked =
     newTips.length > 0 ? await listCommits(scratch, before.commit ? [...newTips, `^${before.commit}`] : newTips) : []
+  const otherHeads = keysThatDiffer(before.heads, after.heads)
   const pair = <Key extends keyof Observed>(key: Key) => ({ from: before[key], to: after[key] })
   return {
     head: { ...commit, ...pair('head') },
@@ -135,7 +129,10 @@ export async function reportRefs(scratch: Git, before: Observed) {
       from: before.sections.get(name) ?? [],
       to: after.sections.get(name) ?? [],
     })),
-    otherHeads: keysThatDiffer(before.heads, after.heads),
+    /** By their names, such as `worktrees/<id>/HEAD`. */
+    otherHeads,
+    /** Those of `otherHeads` whose worktrees are new. */
+    newHeads: otherHeads.filter((name) => !before.heads.has(name)),
     orphans,
     visited,
     made,

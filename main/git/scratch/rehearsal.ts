@@ -122,7 +122,6 @@ async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, s
     failedAt,
     output: asBytes(withRealPaths),
     refs,
-    commonDir: realCommon,
     worktree: files && index && { ...files, index, intents },
   }
 }

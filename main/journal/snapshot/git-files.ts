@@ -1,15 +1,15 @@
 import { mkdir, readFile, rm } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
-import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
-import { ancestorsOf } from '../../../shared/util/paths'
-import { bufferOf, bytesOf } from '../../fs/buffers'
-import { inspectPaths, listBelow, nullIfNoFile } from '../../fs/inspect'
+import { join } from 'node:path'
+import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { bytesOf } from '../../fs/buffers'
+import { inspectPaths, listBelow } from '../../fs/inspect'
+import { hasLinkOnRoute, readSmallFile, writeSmallFile } from '../../fs/small-files'
 import type { Git } from '../../git/git'
-import { commonDirOf, gitDirOf } from '../../git/git-folder'
-import type { ItemOf, Key } from '../items'
-import { writeAtomically } from '../../fs/atomic-write'
-
-type Kind = 'gitFile' | 'gitFolder' | 'reflog'
+import { commonDirOf, gitDirOf, refStorageOf } from '../../git/git-folder'
+import { readObjectSizes } from '../../git/objects/cat-file'
+import { PSEUDO_REFS } from '../../git/refs/storage/storage'
+import { ofKind, type Item, type ItemOf, type Key } from '../items'
 
 /** Together they hold a merge, rebase, cherry-pick, revert or am that is in progress. */
 export const OPERATION_FILES = [
@@ -25,46 +25,72 @@ export const OPERATION_FILES = [
 ]
 export const OPERATION_FOLDERS = ['rebase-merge', 'rebase-apply', 'sequencer'] as const
 
-async function pathOf(git: Git, { kind, name }: Extract<Key, { kind: Kind }>): Promise<string> {
-  return kind === 'reflog' ? join(await commonDirOf(git), 'logs', name) : join(await gitDirOf(git), name)
-}
+export const isPseudoRef = ({ kind, name }: Key): boolean => kind === 'gitFile' && PSEUDO_REFS.includes(name)
 
-async function readFolder(git: Git, name: string): Promise<[Bytes, Bytes][] | null> {
-  const root = { folder: await gitDirOf(git) }
-  if ((await inspectPaths(root, [asBytes(name)]))[0]?.kind !== 'folder') return null
-  const { files } = await listBelow(root, asBytes(name))
+/** All worktrees share rerere's records. */
+export const isRerereRecord = ({ kind, name }: Key): boolean => kind === 'gitFolder' && name.startsWith('rr-cache/')
+
+const folderOf = (git: Git, key: Key) => (isRerereRecord(key) ? commonDirOf(git) : gitDirOf(git))
+
+async function readFolder(folder: string, name: string): Promise<[Bytes, Bytes][] | null> {
+  if ((await inspectPaths({ folder }, [asBytes(name)]))[0]?.kind !== 'folder') return null
+  const { files } = await listBelow({ folder }, asBytes(name))
   const contents: [Bytes, Bytes][] = []
   for (const path of files.sort()) {
-    contents.push([asBytes(path.slice(name.length + 1)), bytesOf(await readFile(join(root.folder, toText(path))))])
+    contents.push([asBytes(path.slice(name.length + 1)), bytesOf(await readFile(join(folder, toText(path))))])
   }
   return contents
 }
 
-export async function captureGitFile(git: Git, key: Extract<Key, { kind: Kind }>): Promise<ItemOf<Kind>> {
-  if (key.kind === 'gitFolder') return { ...key, value: await readFolder(git, key.name) }
-  // A folder can be at a reflog's path, as `logs/refs/heads/a` is while the branch `a/b` exists.
-  const content = await readFile(await pathOf(git, key)).catch(nullIfNoFile)
-  return { ...key, value: content && bytesOf(content) }
+/** The values of the keys of the kinds `gitFile`, `gitFolder` and `reflog`. */
+export async function captureGitFiles(
+  git: Git,
+  keys: readonly Key[],
+): Promise<ItemOf<'gitFile' | 'gitFolder' | 'reflog'>[]> {
+  const [files, folders, logs] = [ofKind(keys, 'gitFile'), ofKind(keys, 'gitFolder'), ofKind(keys, 'reflog')]
+  if (files.length + folders.length + logs.length === 0) return []
+  const [gitDir, storage] = await Promise.all([gitDirOf(git), refStorageOf(git)])
+  const pseudoRefs = await storage.readPseudoRefs(files.filter(isPseudoRef).map(({ name }) => name))
+  const textOf = async (key: Key) =>
+    isPseudoRef(key) ? (pseudoRefs.get(key.name) ?? null) : readSmallFile(join(gitDir, key.name))
+  return [
+    ...(await mapLimited(files, async (key) => ({ ...key, value: await textOf(key) }))),
+    ...(await mapLimited(folders, async (key) => ({
+      ...key,
+      value: await readFolder(await folderOf(git, key), key.name),
+    }))),
+    ...(await mapLimited(logs, async (key) => ({ ...key, value: await storage.readLog(key.name) }))),
+  ]
 }
 
-async function put(path: string, content: Bytes): Promise<void> {
-  await mkdir(dirname(path), { recursive: true })
-  await writeAtomically(path, bufferOf(content))
+/**
+ * One whose object is gone is skipped, since gc keeps nothing for ORIG_HEAD and the like. The objects that an operation
+ * needs were checked before; see `commitsIn`.
+ */
+async function restorePseudoRefs(git: Git, items: ItemOf<'gitFile'>[]): Promise<void> {
+  if (items.length === 0) return
+  const oids = items.flatMap(({ value }) => /^[0-9a-f]{40,64}(?=\s*$)/.exec(value ?? '') ?? [])
+  const sizes = await readObjectSizes(git, oids)
+  const present = oids.filter((_, at) => sizes[at] !== null)
+  const wanted = items.filter(({ value }) => value === null || present.includes(value.trim()))
+  await (await refStorageOf(git)).writePseudoRefs(new Map(wanted.map(({ name, value }) => [name, value])))
 }
 
-async function isLogBeyondLink(git: Git, name: string): Promise<boolean> {
-  const route = await inspectPaths({ folder: await commonDirOf(git) }, ancestorsOf(toBytes(`logs/${name}`)))
-  return route.some((entry) => entry?.kind === 'symlink')
+async function restoreFile(git: Git, item: ItemOf<'gitFile' | 'gitFolder'>): Promise<void> {
+  const folder = await folderOf(git, item)
+  // Never write through a symlink. `rr-cache` and `info` may be links that share them with another repository.
+  if (await hasLinkOnRoute(folder, asBytes(item.name))) return
+  const path = join(folder, item.name)
+  if (item.kind === 'gitFile') return writeSmallFile(path, item.value)
+  await rm(path, { recursive: true, force: true })
+  if (item.value) await mkdir(path, { recursive: true })
+  for (const [name, content] of item.value ?? []) await writeSmallFile(join(path, toText(name)), content)
 }
 
-export async function restoreGitFile(git: Git, item: ItemOf<Kind>): Promise<void> {
-  // Never write through a symlink. The branch is still restored, with the new reflog that Git starts for it.
-  if (item.kind === 'reflog' && (await isLogBeyondLink(git, item.name))) return
-  const path = await pathOf(git, item)
-  if (item.kind === 'gitFolder') {
-    await rm(path, { recursive: true, force: true })
-    if (item.value) await mkdir(path)
-    for (const [name, content] of item.value ?? []) await put(join(path, toText(name)), content)
-  } else if (item.value !== null) await put(path, item.value)
-  else if ((await captureGitFile(git, item)).value !== null) await rm(path)
+export async function restoreGitFiles(git: Git, items: readonly Item[]): Promise<void> {
+  const files = ofKind(items, 'gitFile')
+  await restorePseudoRefs(git, files.filter(isPseudoRef))
+  for (const item of [...files.filter((item) => !isPseudoRef(item)), ...ofKind(items, 'gitFolder')])
+    await restoreFile(git, item)
+  for (const { name, value } of ofKind(items, 'reflog')) await (await refStorageOf(git)).writeLog(name, value)
 }

@@ -16,7 +16,7 @@ export async function keysOf(git: Git, touched: Touched): Promise<Key[]> {
     // Git makes and removes folders along with the files in them.
     ...keys('file', [...files, ...files.flatMap(ancestorsOf)]),
     ...keys('entry', touched.entries),
-    ...keys('head', head ? ['HEAD' as const] : []),
+    ...keys('head', [...(head ? ['HEAD'] : []), ...(touched.heads ?? [])]),
     ...keys('ref', [...touched.refs, ...(head?.startsWith('refs/') ? [head] : [])]),
     ...keys('reflog', touched.reflogs),
     ...keys('section', touched.sections),

@@ -4,13 +4,14 @@ import { lockedBy } from '../../../shared/features/explain/failures'
 import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import type { Git } from '../../git/git'
-import { commonDirOf, gitDirOf } from '../../git/git-folder'
+import { commonDirOf, gitDirOf, refStorageOf } from '../../git/git-folder'
 import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
+import { checkRouteToHead, gitDirOfHead, readOtherHead } from '../../git/refs/other-heads'
 import { listRefValues, parseRefValues, readHead } from '../../git/refs/ref-values'
 import { dropNewestStash, readStashEntries, storeStash, type StashEntry } from '../../git/refs/stash'
-import { deleteRefs, detachHead, setRefs, setSymbolicRef } from '../../git/refs/update-ref'
+import { deleteRefs, setHead, setRefs, setSymbolicRef } from '../../git/refs/update-ref'
 import { ofKind, type Item, type ItemOf, type Key } from '../items'
-import { captureGitFile, restoreGitFile } from './git-files'
+import { captureGitFiles, isPseudoRef, isRerereRecord, restoreGitFiles } from './git-files'
 import { captureSections, restoreSection } from './sections'
 
 /** Everything but files and index entries. */
@@ -20,8 +21,11 @@ export type RefKey = Exclude<Key, { kind: 'file' | 'entry' }>
 const OID = /^[0-9a-f]{40,64}$/
 const isSymbolic = (value: string | null) => value?.startsWith('refs/') === true
 
-function inGitFolder<T extends Key>(keys: readonly T[]) {
-  return [...ofKind(keys, 'gitFile'), ...ofKind(keys, 'gitFolder'), ...ofKind(keys, 'reflog')]
+export const isOtherHead = ({ kind, name }: Key): boolean => kind === 'head' && name !== 'HEAD'
+
+/** The HEAD of a worktree that is gone has the value ''. */
+async function captureHead(git: Git, key: Extract<Key, { kind: 'head' }>): Promise<ItemOf<'head'>> {
+  return { ...key, value: (isOtherHead(key) ? await readOtherHead(git, key.name) : await readHead(git)) ?? '' }
 }
 
 async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): Promise<ItemOf<'ref'>[]> {
@@ -32,11 +36,11 @@ async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): P
 
 export async function captureRefs(git: Git, keys: readonly RefKey[]): Promise<RefItem[]> {
   const captured = await Promise.all([
-    ...ofKind(keys, 'head').map(async (key) => ({ ...key, value: await readHead(git) })),
+    ...ofKind(keys, 'head').map((key) => captureHead(git, key)),
     captureValues(git, ofKind(keys, 'ref')),
     ...ofKind(keys, 'stash').map(async (key) => ({ ...key, value: await readStashEntries(git) })),
     captureSections(git, ofKind(keys, 'section')),
-    ...inGitFolder(keys).map((key) => captureGitFile(git, key)),
+    captureGitFiles(git, keys),
   ])
   return captured.flat()
 }
@@ -58,27 +62,44 @@ async function restoreValues(git: Git, items: ItemOf<'ref'>[], reason: string): 
   for (const { name, value } of items) if (isSymbolic(value)) await setSymbolicRef(git, name, value!)
 }
 
+async function restoreHead(git: Git, item: ItemOf<'head'>, reason: string): Promise<void> {
+  if (!isOtherHead(item)) return setHead(git, item.value, reason)
+  await checkRouteToHead(git, item.name)
+  // A HEAD alone neither makes nor removes a worktree.
+  if (item.value === '' || (await readOtherHead(git, item.name)) === null) return
+  await setHead(git, item.value, reason, await gitDirOfHead(git, item.name))
+}
+
 /** `reason` goes into the reflog. */
 export async function restoreRefs(git: Git, items: readonly RefItem[], reason: string): Promise<void> {
   await restoreValues(git, ofKind(items, 'ref'), reason)
-  for (const { value } of ofKind(items, 'head')) {
-    await (isSymbolic(value) ? setSymbolicRef(git, 'HEAD', value, reason) : detachHead(git, value, reason))
-  }
+  for (const item of ofKind(items, 'head')) await restoreHead(git, item, reason)
   for (const { value } of ofKind(items, 'stash')) await restoreStashes(git, value)
   for (const item of ofKind(items, 'section')) await restoreSection(git, item)
-  for (const item of inGitFolder(items)) await restoreGitFile(git, item)
+  await restoreGitFiles(git, items)
 }
 
-/** Throws if a ref is locked. Refs are restored last, so a lock would otherwise stop the step halfway. */
+async function locksOf(git: Git, items: readonly RefItem[]): Promise<string[]> {
+  const [gitDir, commonDir, storage] = await Promise.all([gitDirOf(git), commonDirOf(git), refStorageOf(git)])
+  const locks = items.map(async (item) => {
+    const { kind, name, value } = item
+    if (kind === 'head') return storage.locksOf('HEAD', { gitDir: await gitDirOfHead(git, name), deletes: false })
+    if (kind === 'ref') return storage.locksOf(name, { gitDir, deletes: value === null })
+    if (kind === 'stash') return storage.locksOf('refs/stash', { gitDir, deletes: false })
+    if (isPseudoRef(item)) return storage.locksOf(name, { gitDir, deletes: false })
+    return kind === 'section' ? [join(commonDir, 'config.lock')] : []
+  })
+  return [...new Set((await Promise.all(locks)).flat())]
+}
+
+/**
+ * Throws if a ref is locked, or lies beyond a symlink. Refs are restored last, so that would otherwise stop the step
+ * halfway.
+ */
 export async function checkNotLocked(git: Git, items: readonly RefItem[]): Promise<void> {
   if (items.length === 0) return
-  const [own, common] = await Promise.all([gitDirOf(git), commonDirOf(git)])
-  const files = items.flatMap((item) => {
-    if (item.kind === 'head') return join(own, 'HEAD')
-    if (item.kind === 'ref') return [join(common, item.name), ...(item.value ? [] : [join(common, 'packed-refs')])]
-    return item.kind === 'stash' ? join(common, 'refs/stash') : item.kind === 'section' ? join(common, 'config') : []
-  })
-  const lock = files.map((path) => `${path}.lock`).find(existsSync)
+  for (const { name } of items.filter(isOtherHead)) await checkRouteToHead(git, name)
+  const lock = (await locksOf(git, items)).find(existsSync)
   if (lock) throw new ProblemError(lockedBy(lock).message, lockedBy(lock).nextStep)
 }
 
@@ -89,10 +110,11 @@ export async function checkNotInUse(git: Git, items: readonly RefItem[], coversO
   const branches = ofKind(items, 'ref').filter(({ name }) => name.startsWith('refs/heads/'))
   if (branches.length === 0) return
   const [head, holders] = await Promise.all([readHead(git), readCheckedOutBranches(git)])
-  const stays = ofKind(items, 'head').length === 0
+  const stays = !items.some(({ kind, name }) => kind === 'head' && name === 'HEAD')
+  const left = await Promise.all(items.filter(isOtherHead).map(({ name }) => readOtherHead(git, name)))
   for (const { name, value } of branches) {
     const branch = visible(name.slice('refs/heads/'.length))
-    if (name !== head && holders.has(name) && !coversOthers) {
+    if (name !== head && holders.has(name) && !coversOthers && !left.includes(name)) {
       throw new ProblemError(
         `${branch} is now checked out in ${visible(holders.get(name)!)}.`,
         'Switch away from it there first.',
@@ -115,6 +137,7 @@ export async function checkNotInUse(git: Git, items: readonly RefItem[], coversO
 
 /** The commits that must exist for the item to be restored. */
 export function commitsIn(item: RefItem): string[] {
+  if (isRerereRecord(item)) return []
   if (item.kind === 'stash') return item.value.map(({ oid }) => oid)
   if (item.kind === 'gitFolder') {
     const named = (item.value ?? []).filter(([name]) => ['autostash', 'orig-head', 'onto', 'head'].includes(name))
@@ -128,9 +151,9 @@ export function commitsIn(item: RefItem): string[] {
 /** `commitsIn`, and the commits that the item only mentions, as a reflog does. Those are kept if they still exist. */
 export function commitsMentioned(item: RefItem): string[] {
   const texts =
-    item.kind === 'reflog'
+    item.kind === 'reflog' || (item.kind === 'gitFile' && item.name === 'REBASE_HEAD')
       ? [item.value ?? '']
-      : item.kind === 'gitFolder'
+      : item.kind === 'gitFolder' && !isRerereRecord(item)
         ? (item.value ?? []).map(([, text]) => text)
         : []
   const mentioned = texts.flatMap((text) => text.match(/\b([0-9a-f]{64}|[0-9a-f]{40})\b/g) ?? [])

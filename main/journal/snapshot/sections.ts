@@ -13,10 +13,14 @@ export async function captureSections(
 
 type Settings = ItemOf<'section'>['value']
 
-/**
- * How many of the first settings need not be rewritten. Git would not recognise the repository while the first ones of
- * `core` are missing.
- */
+/** These say how the repository is stored. With other values, Git would misread it or not recognise it at all. */
+const LAYOUT = /^(extensions(\.|$)|core\.(repositoryformatversion|bare|worktree)$)/i
+
+/** The settings of a section that undo may write. */
+export const writableIn = (section: string, settings: Settings): Settings =>
+  settings.filter(([variable]) => !LAYOUT.test(`${section}.${variable}`))
+
+/** How many of the first settings need not be rewritten. */
 function keptLength(present: Settings, wanted: Settings): number {
   let length = present.findIndex(([variable, text], at) => variable !== wanted[at]?.[0] || text !== wanted[at][1])
   if (length < 0) return present.length
@@ -27,8 +31,9 @@ function keptLength(present: Settings, wanted: Settings): number {
 }
 
 export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
-  const present = (await readLocalConfig(git)).sections().get(name) ?? []
-  const [stale, wanted] = [present, value].map((settings) => settings.slice(keptLength(present, value)))
+  const present = writableIn(name, (await readLocalConfig(git)).sections().get(name) ?? [])
+  const target = writableIn(name, value)
+  const [stale, wanted] = [present, target].map((settings) => settings.slice(keptLength(present, target)))
   // One by one, since --remove-section cannot find a section with a bracket in its name.
   for (const variable of new Map(stale).keys()) await unsetLocalConfig(git, `${name}.${variable}`)
   for (const [variable, text] of wanted!) await addLocalConfig(git, `${name}.${variable}`, text)

@@ -1,4 +1,3 @@
-import { join } from 'node:path'
 import { displayPath, visible, type Bytes } from '../../../shared/util/bytes'
 import type { DiffSide } from '../../../shared/diff/diff'
 import { warning } from '../../../shared/pathspec/advice/advice'
@@ -13,7 +12,7 @@ import type { FinalAttempt } from './attempts'
 
 const LFS_POINTER = 'version https://git-lfs'
 
-export function recordRefs({ simulation, advice }: Request, { refs, commonDir }: RehearsalResult): void {
+export function recordRefs({ simulation, advice }: Request, { refs }: RehearsalResult): void {
   const isBranch = (name: string) => name.startsWith('refs/heads/')
   const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
   simulation.moves.push('head', 'operation', 'stash')
@@ -26,7 +25,7 @@ export function recordRefs({ simulation, advice }: Request, { refs, commonDir }:
     if ([...from, ...to].some(([, value]) => holdsSecret(value))) advice.push(warning('side-effect', null, message))
     else simulation.sections.push(name)
   }
-  simulation.externalPaths.push(...refs.otherHeads.map((path) => join(commonDir, path)))
+  simulation.heads.push(...refs.otherHeads.filter((name) => !refs.newHeads.includes(name)))
 }
 
 /**

@@ -22,6 +22,7 @@ export class Simulation {
   /** What else would change besides files, for undo to restore. */
   readonly moves: Touched['moves'] = []
   readonly refs: Touched['refs'] = []
+  readonly heads: string[] = []
   readonly reflogs: Touched['reflogs'] = []
   readonly sections: Touched['sections'] = []
   readonly externalPaths: Touched['externalPaths'] = []
@@ -42,7 +43,16 @@ export class Simulation {
   /** Makes the effect of another plan on the same repository part of this one. */
   adopt(other: Simulation): void {
     other.rehearsed.forEach((change, path) => this.rehearsed.set(path, change))
-    for (const key of ['folders', 'linked', 'moves', 'refs', 'reflogs', 'sections', 'externalPaths'] as const) {
+    for (const key of [
+      'folders',
+      'linked',
+      'moves',
+      'refs',
+      'heads',
+      'reflogs',
+      'sections',
+      'externalPaths',
+    ] as const) {
       ;(this[key] as unknown[]).push(...other[key])
     }
   }
@@ -104,6 +114,7 @@ export class Simulation {
       entries: [...new Set([...this.index.keys(), ...this.disk.keys(), ...this.rehearsed.keys()])],
       moves: this.moves,
       refs: this.refs,
+      heads: this.heads,
       reflogs: this.reflogs,
       sections: this.sections,
       externalPaths: this.externalPaths,

@@ -53,8 +53,8 @@ function makeDirty(repo: TestRepo, random: Random, paths: string[]) {
 }
 
 /** Diverged branches, a tag, a remote's branches and stashes; sometimes also local edits and an operation in progress. */
-export function randomHistory(random: Random) {
-  const repo = TestRepo.create(undefined, ...(random.chance(0.1) ? ['--object-format=sha256'] : []))
+export function randomHistory(random: Random, initOptions: string[] = []) {
+  const repo = TestRepo.create(undefined, ...initOptions, ...(random.chance(0.1) ? ['--object-format=sha256'] : []))
   const paths = randomTree(random, random.int(5, 12), AWKWARDNESS)
   const configure = (text: string) => fs.appendFileSync(repo.path('.git/config'), `${text}\n`)
   for (const path of [...paths, ...(random.chance(0.3) ? ['.gitignore'] : [])]) put(repo, random, path)

@@ -1,11 +1,14 @@
 import * as fs from 'node:fs'
 import type { Random } from './random'
 import { randomPath, randomTree } from './pathspec'
-import { TestRepo } from '../repo'
+import { TestRepo, hasReftable } from '../repo'
 
 const CONTENTS = ['one\n', 'two\n', 'one\ntwo\nthree\n', 'one\r\n', 'two\r\nthree\r\n', '', 'no newline', '\0binary']
 export const IGNORE_RULES = ['b.c', 'ab/', '/A', 'bar', '*.C']
 export const AWKWARDNESS = 0.12
+
+/** Options for `git init`. The seed's other choices stay the same whether or not Git has reftable. */
+export const refFormatFor = (seed: number) => (seed % 3 > 0 && hasReftable() ? ['--ref-format=reftable'] : [])
 
 /** Writes a file or a link, after removing any file or link that stands where it needs a folder. */
 export function put(repo: TestRepo, random: Random, path: string) {
@@ -76,8 +79,8 @@ function addSubmodule(repo: TestRepo, random: Random) {
 }
 
 /** A repository with history, staged and unstaged changes, and at random the features that make Git hard to predict. */
-export function randomRepository(random: Random) {
-  const repo = TestRepo.create()
+export function randomRepository(random: Random, initOptions: string[] = []) {
+  const repo = TestRepo.create(undefined, ...initOptions)
   const paths = randomTree(random, random.int(6, 16), AWKWARDNESS)
   const withPaths = (args: string[], chosen: string[]) =>
     repo.tryGit(['--literal-pathspecs', ...args, '--pathspec-from-file=-', '--pathspec-file-nul'], {

@@ -8,6 +8,7 @@ import { gitIn, type Git } from '../../../git/git'
 import type { Repository } from '../../../session/repository'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
+import { isOtherHead } from '../../../journal/snapshot/refs'
 import type { VerbDefinition } from '../../../plan/verb'
 import { isExternal } from '../../../journal/external-paths'
 import { resolveRevision } from '../../../git/refs/rev-parse'
@@ -16,7 +17,7 @@ import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
-import { keepLines, restoreLines } from './undo'
+import { isReplayed, keepLines, restoreLines } from './undo'
 import { datesOf, objectsMadeBy } from './made-objects'
 
 /** A run, an undo or a redo. An old journal entry that has no trace gives only its run, with a null `event`. */
@@ -215,8 +216,8 @@ class ScriptWriter {
     const name = `${record.id}.${target}`
     const [wanted, current] = await Promise.all([this.load(record, target!), this.load(record, kept)])
     const present = byId(current)
-    const differing = wanted.filter((item) => !sameValue(item, present.get(idOf(item))!))
-    const items = differing.filter((item) => !isExternal(item))
+    const differing = wanted.filter((item) => isReplayed(item) && !sameValue(item, present.get(idOf(item))!))
+    const items = differing.filter((item) => !isExternal(item) && !isOtherHead(item))
     const keep = this.keeps.get(name)
     if (!keep) {
       this.warn(lines, 'the timeline lacks the state that it goes back to, so the replay ends here.')

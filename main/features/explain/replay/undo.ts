@@ -2,6 +2,8 @@
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import { quotePosix } from '../../../../shared/command/shell'
 import { byId, contentOf, idOf, ofKind, type Item, type ItemOf } from '../../../journal/items'
+import { isPseudoRef, isRerereRecord } from '../../../journal/snapshot/git-files'
+import { writableIn } from '../../../journal/snapshot/sections'
 import type { Ids } from './ids'
 import { inBatches, onePerLine, pathWord } from './lines'
 
@@ -9,7 +11,15 @@ const pathOf = ({ scope, name }: Item) => pathWord(scope + name)
 const gitIn = (scope: Bytes) => (scope === '' ? 'git' : `git -C ${pathWord(scope)}`)
 const inGitFolder = (scope: Bytes, command: string) =>
   `(cd "$(${gitIn(scope)} rev-parse --absolute-git-dir)" && ${command})`
-const stateFiles = (items: readonly Item[]) => [...ofKind(items, 'gitFile'), ...ofKind(items, 'gitFolder')]
+const stateFiles = (items: readonly Item[]) =>
+  [...ofKind(items, 'gitFile'), ...ofKind(items, 'gitFolder')].filter((item) => !isPseudoRef(item))
+
+/** A shell variable, since a pseudo-ref may be no file, and its commit may get another id in the replay. */
+const variableFor = (name: string, at: number, item: Item) => `${item.name}_${name.replace('.', '_')}_${at}`
+
+/** The script leaves out rerere's records, ORIG_HEAD and AUTO_MERGE, which the copy may lack. */
+export const isReplayed = (item: Item): boolean =>
+  !isRerereRecord(item) && !(item.kind === 'gitFile' && ['ORIG_HEAD', 'AUTO_MERGE'].includes(item.name))
 
 function scopesOf(items: readonly Item[]): [Bytes, Item[]][] {
   return [...new Set(items.map(({ scope }) => scope))].map((scope) => [
@@ -25,7 +35,13 @@ export function keepLines(name: string, items: readonly Item[]): string[] {
     ...(files.length > 0 ? [`keep ${name}${onePerLine(files.map(pathOf))}`] : []),
     ...scopesOf(items).flatMap(([scope, own], at) => {
       const names = stateFiles(own).flatMap((item) => (item.value === null ? [] : pathWord(item.name)))
-      return names.length > 0 ? inGitFolder(scope, `keep ${name}-git${at} ${names.join(' ')}`) : []
+      const pseudoRefs = own.filter((item) => isPseudoRef(item) && item.value !== null)
+      return [
+        ...(names.length > 0 ? [inGitFolder(scope, `keep ${name}-git${at} ${names.join(' ')}`)] : []),
+        ...pseudoRefs.map(
+          (item) => `${variableFor(name, at, item)}=$(${gitIn(scope)} rev-parse -q --verify ${item.name} || :)`,
+        ),
+      ]
     }),
   ]
 }
@@ -90,10 +106,10 @@ function refLines(git: string, items: Item[], present: Map<string, Item>, ids: I
     }),
     ...ofKind(items, 'section').flatMap((item) => {
       const key = (variable: string) => quotePosix(`${item.name}.${variable}`)
-      const current = new Map((present.get(idOf(item)) as ItemOf<'section'>).value)
+      const current = new Map(writableIn(item.name, (present.get(idOf(item)) as ItemOf<'section'>).value))
       return [
         ...[...current.keys()].map((variable) => `${git} config --local --unset-all -- ${key(variable)} || :`),
-        ...item.value.map(
+        ...writableIn(item.name, item.value).map(
           ([variable, value]) => `${git} config --local --add -- ${key(variable)} ${quotePosix(value)}`,
         ),
       ]
@@ -112,6 +128,10 @@ export function restoreLines(name: string, items: readonly Item[], current: read
       return [
         ...entryLines(gitIn(scope), ofKind(own, 'entry'), present),
         ...refLines(gitIn(scope), own, present, ids),
+        ...own.filter(isPseudoRef).map((item) => {
+          const [update, oid] = [`${gitIn(scope)} update-ref --no-deref`, `"$${variableFor(name, at, item)}"`]
+          return item.value === null ? `${update} -d ${item.name}` : `[ -z ${oid} ] || ${update} ${item.name} ${oid}`
+        }),
         ...(state.length > 0
           ? [inGitFolder(scope, `rm -rf ${state.map((item) => pathWord(item.name)).join(' ')}${back}`)]
           : []),

@@ -40,10 +40,7 @@ async function add(verb: Verb, request: Request): Promise<Prediction> {
     scratchCommands: [scratchCommand],
     moves: [`Makes a worktree in ${visible(path)}`],
   })
-  simulation.externalPaths.push(
-    path,
-    ...(rehearsed.report?.otherHeads ?? []).map((head) => join(commonDir, head, '..')),
-  )
+  simulation.externalPaths.push(path, ...(rehearsed.report?.newHeads ?? []).map((head) => join(commonDir, head, '..')))
   return { ...rehearsed, destination: 'new worktree' }
 }
 
