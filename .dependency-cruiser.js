@@ -29,6 +29,7 @@ const ORDERS = {
     'history',
     'review',
     'explain',
+    'timeline',
     'learn',
   ],
   renderer: ['ui', 'data', 'diff', 'actions', 'features', 'shell'],

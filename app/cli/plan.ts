@@ -102,10 +102,20 @@ export async function preview(args: string[]): Promise<number> {
   const [own, argv] = splitAtGit(args)
   const { values, positionals } = parseOptions(own, {})
   const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'preview')
-  if (values.json) printJson(asJson(preview))
+  return reportPreview(repository, action, preview, values.json)
+}
+
+/** Prints a plan. Gives the exit status. */
+export async function reportPreview(
+  repository: Repository,
+  action: Action | null,
+  preview: Preview,
+  json: boolean,
+): Promise<number> {
+  if (json) printJson(asJson(preview))
   else printPreview(preview)
   if (preview.refusal) await warnIfInterrupted(repository, { recovers: false })
-  if (preview.refusal && !values.json) await printHelp(repository, preview.refusal.message, false, action, preview)
+  if (preview.refusal && !json) await printHelp(repository, preview.refusal.message, false, action, preview)
   return statusFor(preview.refusal)
 }
 
@@ -116,9 +126,9 @@ function refusalIn(result: RunResult): Refusal | null {
   return { kind: 'rejected', ...result.problem, nextStep: 'Nothing has run. To run it anyway, add --no-snapshot.' }
 }
 
-function entryAsJson({ outcome, output, surprises, undo }: JournalEntry) {
+function entryAsJson({ outcome, output, surprises, notes = [], undo }: JournalEntry) {
   const differences = surprises.map((surprise) => ({ ...surprise, path: toText(surprise.path) }))
-  return { outcome, output, surprises: differences, undoable: undo === 'available' }
+  return { outcome, output, surprises: differences, notes, undoable: undo === 'available' }
 }
 
 interface Manner {
@@ -150,6 +160,8 @@ export async function runAndReport(
         ...stopping,
         fingerprint: preview.fingerprint,
         withoutSnapshot,
+        dropsHistory: true,
+        onDropping: (problem) => print(`warning: ${describeProblem(problem)}\n`, 'stderr'),
         onOutput: (text, stream) => relay(text, json ? 'stderr' : stream),
       }),
     )
@@ -171,6 +183,7 @@ export async function runAndReport(
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,
     )
   }
+  for (const note of entry?.notes ?? []) print(`note: ${note}\n`, 'stderr')
   if (!json && (refusal || entry?.outcome === 'failed'))
     await printHelp(repository, refusal?.message ?? entry!.output, !refusal, action, preview)
   if (entry?.outcome === 'halted') throw new ProblemError('Git stopped halfway, as the plan said.', HALTED_NEXT_STEP)

@@ -15,13 +15,19 @@ export async function step(direction: Direction, args: string[]): Promise<number
     ? { kind: 'previewed', preview: await repository.previewStep(direction) }
     : await repository.step(direction, { overwrite: values.force ? 'all' : [] })
 
-  const { entry, changes, moves, editedSince } = result.preview
+  const { entry, changes, moves, editedSince, risks, notes } = result.preview
   const shell = formatCommands(entry.commands, 'posix')
   const opposite = direction === 'undo' ? 'redo' : 'undo'
+  const advice =
+    editedSince.length > 0
+      ? `Use --force to overwrite; ${opposite} then brings those changes back.`
+      : `Use --force to go ahead; ${opposite} then takes that back.`
+  const reasons = [
+    ...(editedSince.length > 0 ? [`${changedSince(entry, direction)}: ${listOf(editedSince, 10)}.`] : []),
+    ...risks,
+  ]
   const refusal =
-    result.kind !== 'stepped' && editedSince.length > 0 && !values.force
-      ? `${changedSince(entry, direction)}: ${listOf(editedSince, 10)}. Use --force to overwrite; ${opposite} then brings those changes back.`
-      : null
+    result.kind !== 'stepped' && reasons.length > 0 && !values.force ? [...reasons, advice].join(' ') : null
   if (values.json)
     printJson({
       title: entry.title,
@@ -30,6 +36,8 @@ export async function step(direction: Direction, args: string[]): Promise<number
       changes: changes.map(changeAsJson),
       moves,
       editedSince,
+      risks,
+      notes,
       refusal,
     })
   else {
@@ -37,6 +45,8 @@ export async function step(direction: Direction, args: string[]): Promise<number
     print([`${verb}: ${shell || entry.title}`, ...moves, ''].join('\n'))
     printChanges(changes)
   }
+  for (const risk of refusal ? [] : risks) print(`warning: ${risk}\n`, 'stderr')
+  for (const note of notes) print(`note: ${note}\n`, 'stderr')
   if (refusal) complain(refusal)
   return refusal ? EXIT.failed : EXIT.done
 }

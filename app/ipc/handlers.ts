@@ -12,6 +12,7 @@ import { remoteHandlers } from './remotes'
 import { sessionHandlers } from './session'
 import { settingsHandlers } from './settings'
 import type { HandlerContext } from './context'
+import { timelineHandlers } from './timeline'
 import { trustHandlers } from './trust'
 
 /** The handlers of every call that the engine does not answer, and a function that stops all running commands. */
@@ -29,6 +30,7 @@ export function createHandlers(context: HandlerContext, router: CallRouter, onPa
     ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(context)),
     ...sessionHandlers(context, onPageStart),
     ...settingsHandlers(context),
+    ...timelineHandlers(context),
     ...trustHandlers(context),
   }
   return { handlers, stopCommands: () => runner.stop() }

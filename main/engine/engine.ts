@@ -1,8 +1,8 @@
 import type { Action } from '../../shared/model/action'
 import { toText, type Bytes } from '../../shared/util/bytes'
-import { isSubmodule } from '../../shared/model/entry'
+import { blobsIn } from '../../shared/model/entry'
 import { withoutTrailingSlash } from '../../shared/util/paths'
-import type { Change, TypedCommand } from '../../shared/model/plan'
+import type { TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
 import { mergeUnique } from '../../shared/util/merge-unique'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
@@ -15,15 +15,15 @@ import { planQueries } from '../plan/queries'
 import { findSetup } from '../features/remotes/setup/verbs'
 import { typedSetup } from '../features/remotes/setup/typed'
 import type { PreparedPlan } from '../run/context'
-import { unplannedChanges } from '../plan/unplanned-changes'
+import { abandoningIn } from '../plan/abandoning'
 import { abridged, adviseOnPlan } from '../plan/advice'
 import { VERBS } from './verbs'
 import type { Reader } from './reads'
 import type { IndexFacts } from '../journal/snapshots'
-import type { Touched } from '../journal/touched'
+import { checkpointFactsOf, type TreeFacts } from '../journal/checkpoint/facts'
 import type { StatusReading } from '../state/load-state'
 import { featureQueries } from './queries'
-import { runsHooks, type Region } from '../state/region'
+import { hasHooks, runsHooks, type Region } from '../state/region'
 import { perFullRead, type RepositoryState } from '../state/state'
 import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
@@ -42,8 +42,7 @@ const ignoredFoldersOf = perFullRead((state) => state.ignoredFolders())
 class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
-  private prepared: { state: RepositoryState; touched: Touched; region: Region | null; keepsEntries: boolean } | null =
-    null
+  private prepared: { region: Region | null; keepsEntries: boolean } | null = null
 
   readonly #plans: PlanCache
 
@@ -113,13 +112,15 @@ class CoreEngine {
 
   async prepare(action: Action): Promise<PreparedPlan> {
     const { loaded } = this.states
-    const region = loaded && (await regionOf(this.#planContext(loaded), action))
+    const region = loaded && !(await runsHooks(loaded)) ? await regionOf(this.#planContext(loaded), action) : null
     const state = await this.states.reloadForRun(region)
     const planned = await plan(this.#planContext(state), action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    this.prepared = { state, touched: touched[0]!, region, keepsEntries: planned.changes.every(({ index }) => !index) }
-    const { title, commands, changes, stops, stages } = planned
+    const { title, commands, changes, stops, stages, recovery, verb } = planned
+    const mayRunHooks = await (verb.staysInSelection && !verb.recordsCommit ? runsHooks : hasHooks)(state)
+    const isConfined = region !== null || touched.every(({ files }) => files.length === 0)
+    this.prepared = { region: mayRunHooks ? null : region, keepsEntries: changes.every(({ index }) => !index) }
     return {
       title,
       stops,
@@ -130,31 +131,44 @@ class CoreEngine {
       commands,
       changes,
       touched,
+      recovery,
+      abandoning: abandoningIn(planned.report),
+      reach: mayRunHooks ? 'hooks' : isConfined ? 'own-paths' : 'any-path',
+      isTransfer: verb.isTransfer ?? false,
+      recordsCommit: verb.recordsCommit ?? false,
       linked: planned.simulation.linked,
       refusal,
     }
   }
 
-  /** Call after the prepared plan has run. Reads the new state, and returns the changes that the plan did not list. */
-  async conclude(): Promise<Change[]> {
-    const { prepared } = this
+  /** Call after the prepared plan has run. Reads the new state. */
+  async conclude(): Promise<void> {
+    const { region = null, keepsEntries = false } = this.prepared ?? {}
     this.prepared = null
-    const region = prepared?.region && !(await runsHooks(prepared.state)) ? prepared.region : null
-    const state = await this.states.reload(region, { keepsEntries: prepared?.keepsEntries ?? false })
-    return prepared ? unplannedChanges(prepared.state, state, prepared.touched) : []
+    await this.states.reload(region, { keepsEntries })
+  }
+
+  /** Unlike `refresh`, this leaves the new state for the next refresh to report. */
+  async catchUp(isStale: boolean): Promise<boolean> {
+    const { reader, gitFolder } = await this.#state()
+    const { indexStamp, indexLock } = await reader.gitFolder()
+    if (!indexLock && (isStale || indexStamp !== gitFolder.indexStamp)) await this.states.reload(null)
+    return !indexLock
+  }
+
+  async checkpointFacts(): Promise<TreeFacts[]> {
+    return checkpointFactsOf(await this.#state())
   }
 
   async indexFacts(scope: Bytes, paths: Bytes[]): Promise<IndexFacts> {
-    if (paths.length === 0) return { entries: [], uncommitted: [] }
+    if (paths.length === 0) return { entries: [], committed: [], uncommitted: [] }
     const top = await this.#state()
     const state = scope === '' ? top : await top.submodule(withoutTrailingSlash(scope))
     const entries = paths.map((path) => state.entries(path))
-    const isUncommitted = (at: number) => state.status(paths[at]!)?.staged ?? state.status(paths[at]!)?.conflict
-    const blobs = entries
-      .filter((_, at) => isUncommitted(at))
-      .flat()
-      .filter((entry) => !isSubmodule(entry) && !entry.intentToAdd)
-    return { entries, uncommitted: [...new Set(blobs.map(({ oid }) => oid))] }
+    const statuses = paths.map((path) => state.status(path))
+    const staged = entries.filter((_, at) => statuses[at]?.staged ?? statuses[at]?.conflict)
+    const committed = entries.map((own, at) => (statuses[at] ? null : (blobsIn(own)[0] ?? null)))
+    return { entries, committed, uncommitted: [...new Set(blobsIn(staged.flat()))] }
   }
 
   async requireUnlocked(): Promise<void> {

@@ -10,6 +10,7 @@ import type { QueryContext } from '../plan/query-context'
 import { changesQueries } from '../features/changes/queries'
 import { rewriteQueries } from '../features/rewrite/queries'
 import { settingsQueries } from '../features/settings/queries'
+import { timelineQueries } from '../features/timeline/queries'
 
 /** The one list of the features' queries. */
 export const featureQueries = (context: QueryContext) =>
@@ -24,4 +25,5 @@ export const featureQueries = (context: QueryContext) =>
     reviewQueries(context),
     rewriteQueries(context),
     settingsQueries(context),
+    timelineQueries(context),
   )

@@ -9,6 +9,7 @@ import { REF_READS } from '../features/refs/reads'
 import { REMOTE_READS } from '../features/remotes/reads'
 import { REVIEW_READS } from '../features/review/reads'
 import { SETTINGS_READS } from '../features/settings/reads'
+import { TIMELINE_READS } from '../features/timeline/reads'
 import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
 import { readSpellings } from '../fs/spelling'
@@ -40,6 +41,7 @@ import { readDiff, readStagedRenames, readStaleFiles } from '../git/working-tree
 import { readStatusOf, spoolStatus } from '../git/working-tree/status'
 import { readPlace } from '../git/working-tree/worktree'
 import { cancelRead } from '../git/cancellation'
+import { readStoredBlob } from '../journal/store/read-stored'
 
 /** The reads that the state, the planner or several features need. A feature's own reads are in its reads.ts. */
 const COMMON_READS = {
@@ -81,6 +83,7 @@ const COMMON_READS = {
   staleFiles: readStaleFiles,
   status: spoolStatus,
   statusOf: readStatusOf,
+  storedBlob: readStoredBlob,
   submoduleNames: readSubmoduleNames,
   tree: readTree,
   trial: tryCommands,
@@ -99,6 +102,7 @@ const READS = mergeUnique(
   REMOTE_READS,
   REVIEW_READS,
   SETTINGS_READS,
+  TIMELINE_READS,
 )
 
 export type ReadName = keyof typeof READS

@@ -33,6 +33,7 @@ import { fetch } from '../features/remotes/verbs/fetch'
 import { push } from '../features/remotes/verbs/push'
 import { REMOTE_VERBS } from '../features/remotes/verbs/remote'
 import { SETUP_VERBS } from '../features/remotes/setup/verbs'
+import { recover } from '../features/timeline/verbs/recover'
 
 /** The one list of verbs, in the order of the window's menu. */
 const REGISTERED = [
@@ -69,6 +70,7 @@ const REGISTERED = [
   am,
   applySeries,
   formatPatch,
+  recover,
 ] as const
 
 export const VERBS: readonly Verb[] = REGISTERED

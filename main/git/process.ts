@@ -7,6 +7,8 @@ export interface SpawnOptions {
   maxBytes?: number
   /** Receives the output as it arrives. The result then has none. */
   onOutput?: (chunk: Buffer, stream: 'stdout' | 'stderr') => void
+  /** A file descriptor that Git reads its standard input from. */
+  inputFile?: number
   /** A file descriptor that Git writes its standard output to. */
   outputFile?: number
   signal?: AbortSignal

@@ -1,7 +1,11 @@
+import type { Retention } from '../../shared/model/settings'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Location } from '../git/discover'
+import type { Git } from '../git/git'
+import type { TreeFacts } from './checkpoint/facts'
 import type { Journal } from './journal'
 import type { Snapshots } from './snapshots'
+import type { Timeline } from './timeline/timeline'
 import type { DirtyFiles } from './trace/edits'
 import type { StateFingerprint } from './trace/fingerprint'
 
@@ -9,19 +13,25 @@ import type { StateFingerprint } from './trace/fingerprint'
 export interface JournalEngine {
   /** Reads the state again. */
   refresh: () => Promise<unknown>
+  /** Reads the state again if it `isStale`, or if the index has changed. False while Git holds the index's lock. */
+  catchUp: (isStale: boolean) => Promise<boolean>
   /** Throws while another process holds the index's lock. */
   requireUnlocked: () => Promise<void>
+  checkpointFacts: () => Promise<TreeFacts[]>
   stateFingerprint: () => Promise<StateFingerprint>
   /** The files that differ from the index. Null if there are too many to track. */
   dirtyFiles: (alsoRead: readonly Bytes[]) => Promise<DirtyFiles | null>
 }
 
-/** The parts of an open repository that undo, redo and recovery need. */
+/** The parts of an open repository that undo, redo, recovery and the timeline need. */
 export interface JournalContext {
   location: Location
+  git: Git
   /** `folder` is where commands run, from the root. */
   place: { folder: Bytes }
   engine: JournalEngine
+  settings: { read: () => Promise<{ retention: Retention }> }
   journal: Journal
+  timeline: Timeline
   snapshotsOf: (id: number) => Snapshots
 }

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util'
 import { asBytes, compareBytes, displayPath, visible, type Bytes } from '../../shared/util/bytes'
-import { shortOid } from '../../shared/model/entry'
+import { shortOid, type IndexEntry } from '../../shared/model/entry'
 import type { Change, Effect } from '../../shared/model/plan'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { describeRef, shortRef } from '../../shared/model/ref-names'
 import { countOf, listOf } from '../../shared/util/wording'
-import { byId, contentOf, idOf, sameValue, type Item, type ItemOf } from './items'
+import { byId, contentOf, idOf, sameBytes, sameValue, type Content, type Item, type ItemOf } from './items'
 import { isExternal } from './external-paths'
 
 function effectOf(before: unknown, after: unknown): Effect {
@@ -13,13 +13,17 @@ function effectOf(before: unknown, after: unknown): Effect {
   return before === null ? 'add' : after === null ? 'delete' : 'modify'
 }
 
-/** The file as Git compares it: permissions other than the executable bit do not count. */
-function fileAsGitSees(item: ItemOf<'file'>) {
-  const content = contentOf(item)
-  return content && [content.kind, content.hash, content.kind === 'file' && content.mode & 0o100]
+/** As Git compares files: permissions other than the executable bit do not count. */
+function fileEffect(before: Content | null, after: Content | null): Effect {
+  if (!before || !after) return effectOf(before, after)
+  const isAlike = before.kind === after.kind && (after.kind !== 'file' || ((before.mode ^ after.mode) & 0o100) === 0)
+  return isAlike && sameBytes(before, after) ? null : 'modify'
 }
 
-function entriesAsGitSees({ value }: ItemOf<'entry'>) {
+export const entryEffect = (before: IndexEntry[], after: IndexEntry[]): Effect =>
+  effectOf(entriesAsGitSees(before), entriesAsGitSees(after))
+
+function entriesAsGitSees(value: IndexEntry[]) {
   return value.length === 0 ? null : value.map(({ mode, oid, stage, intentToAdd }) => [mode, oid, stage, intentToAdd])
 }
 
@@ -29,10 +33,8 @@ export function changesBetween(before: readonly Item[], after: readonly Item[]):
   const changes = new Map<Bytes, Change>()
   for (const item of after.filter((item) => !isExternal(item))) {
     const old = earlier.get(idOf(item))
-    const index =
-      item.kind === 'entry' && old?.kind === 'entry' ? effectOf(entriesAsGitSees(old), entriesAsGitSees(item)) : null
-    const worktree =
-      item.kind === 'file' && old?.kind === 'file' ? effectOf(fileAsGitSees(old), fileAsGitSees(item)) : null
+    const index = item.kind === 'entry' && old?.kind === 'entry' ? entryEffect(old.value, item.value) : null
+    const worktree = item.kind === 'file' && old?.kind === 'file' ? fileEffect(contentOf(old), contentOf(item)) : null
     if (!index && !worktree) continue
     const path = asBytes(item.scope + item.name)
     const known = changes.get(path)
@@ -49,6 +51,7 @@ function nameWithin(item: Exclude<Item, { kind: 'file' | 'entry' }>): string {
   if (item.kind === 'ref') return describeRef(item.name)
   if (item.kind === 'reflog') return `the reflog of ${describeRef(item.name)}`
   if (item.kind === 'section') return `the settings of ${visible(item.name.replace('.', ' '))}`
+  if (item.kind === 'gitFolder' && item.name.startsWith('rr-cache/')) return 'a resolution that rerere recorded'
   if (item.kind === 'gitFolder')
     return `the state of the ${item.name === 'sequencer' ? 'sequence of commits' : 'rebase'}`
   return item.kind === 'stash' ? 'the stash list' : item.name

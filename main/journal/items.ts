@@ -1,21 +1,29 @@
 // A snapshot is a flat list of items. Each is one part of a repository, such as a file or a ref, with its value.
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
+import type { Bytes } from '../../shared/util/bytes'
 import { bytesSchema, pathSchema } from '../../shared/util/schemas'
 
-const oid = z.string().regex(/^[0-9a-f]{40,64}$/)
+export const oid = z.string().regex(/^[0-9a-f]{40,64}$/)
 
 const contentSchema = z.object({
   kind: z.enum(['file', 'symlink']),
   mode: z.number(),
   size: z.number(),
-  hash: z.string(),
-  /** Where the bytes start in the snapshot's data file, if they were kept. */
+  /** The id that the bytes on disk have as a blob. The store holds that blob, unless the repository does. */
+  blob: oid.optional(),
+  /** The SHA-256 of the bytes. It names a file in LFS's own folder, and snapshots before version 3 have no other id. */
+  hash: oid.optional(),
+  /** The bytes are those of this other blob, with CRLF at each line's end. */
+  crlfOf: oid.optional(),
+  /** The bytes are in LFS's folder, and this blob is their pointer. */
+  lfsPointer: oid.optional(),
+  /** Before version 3: where the bytes start in the snapshot's data file. */
   offset: z.number().optional(),
 })
 export type Content = z.infer<typeof contentSchema>
 
-const entrySchema = z.object({
+export const entrySchema = z.object({
   mode: z.string().regex(/^\d{6}$/),
   oid,
   stage: z.number(),
@@ -27,7 +35,7 @@ const entrySchema = z.object({
 /**
  * A submodule's path with a trailing slash, '' for the top repository, or the file system's root for external paths.
  */
-const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
+export const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
 const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
 
 const item = <Kind extends string, Name extends z.ZodType, Value extends z.ZodType>(
@@ -80,5 +88,17 @@ export const contentOf = ({ value }: ItemOf<'file'>): Content | null => (value?.
 
 export function sameValue(a: Item, b: Item): boolean {
   if (a.kind !== 'file' || b.kind !== 'file') return isDeepStrictEqual(a.value, b.value)
-  return a.value?.kind === b.value?.kind && a.value?.mode === b.value?.mode && contentOf(a)?.hash === contentOf(b)?.hash
+  if (a.value?.kind !== b.value?.kind || a.value?.mode !== b.value?.mode) return false
+  return sameBytes(contentOf(a), contentOf(b))
+}
+
+export const sameBytes = (a: Content | null, b: Content | null): boolean =>
+  a?.blob && b?.blob ? a.blob === b.blob : a?.hash === b?.hash
+
+/** Git writes these along with other things. They are restored, but a change to them alone is nobody's work. */
+export const isIncidental = ({ kind, name }: Key): boolean =>
+  kind === 'reflog' || (kind === 'gitFile' && (name === 'ORIG_HEAD' || name === 'AUTO_MERGE'))
+
+export function* byScope<T extends { scope: Bytes }>(keys: readonly T[]): Generator<[Bytes, T[]]> {
+  for (const scope of new Set(keys.map((key) => key.scope))) yield [scope, keys.filter((key) => key.scope === scope)]
 }

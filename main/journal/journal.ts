@@ -4,10 +4,17 @@ import * as z from 'zod'
 import { journalEntrySchema } from '../../shared/model/journal'
 import type { Retention } from '../../shared/model/settings'
 import { mapLimited } from '../../shared/util/concurrency'
+import { diskBytesOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
 import { ensureFolder, requireOwnFolder } from '../fs/stores/own-folders'
 import { DAMAGED, readVersioned, writeVersioned } from '../fs/stores/versioned-file'
 import { withLock, type WaitOptions } from './lock'
+import { BLOCK_BYTES } from './store/limit'
+import { Store } from './store/store'
+
+const positionSchema = z.object({ branch: z.string().nullable(), commit: z.string().nullable() })
+/** Where HEAD is. */
+export type Position = z.infer<typeof positionSchema>
 
 const recordSchema = journalEntrySchema.extend({
   /** The snapshot that the next undo or redo restores. */
@@ -18,17 +25,31 @@ const recordSchema = journalEntrySchema.extend({
   opposite: z.number().optional(),
   /** The highest snapshot number in use. */
   last: z.number(),
+  /** Of the entry's own folder. */
   bytes: z.number(),
+  /** What the next undo or redo compares with, to learn what has happened since. Missing before version 3. */
+  lastStep: z
+    .object({
+      from: positionSchema,
+      to: positionSchema,
+      /** How many commits taking the step back would have left on no branch, right after it. */
+      orphans: z.number(),
+      /** Says which of the step's changes may be another program's. */
+      doubt: z.string().optional(),
+    })
+    .optional(),
+  /** The message of the commit that the action made. */
+  message: z.string().optional(),
 })
 export type JournalRecord = z.infer<typeof recordSchema>
 
-// Version 2 only adds outcomes and kinds of command, so an entry of version 1 is read as it is.
-const FORMAT = { version: 2, schema: recordSchema }
+// Each version only adds outcomes, kinds of command and optional fields, so an older entry is read as it is.
+const FORMAT = { version: 3, schema: recordSchema }
 /** The numbers of the snapshots before and after an entry's run. Its undos and redos use the next numbers. */
 export const [BEFORE, AFTER] = [1, 2]
 const ENTRY_FILE = 'entry.json'
 export const TRACE_FILE = 'trace.json'
-const DAY_MS = 24 * 60 * 60_000
+export const DAY_MS = 24 * 60 * 60_000
 
 /** A placeholder for an entry that could not be read, so that its snapshot can still be undone. */
 function salvage(id: number, folder: string, names: string[]): JournalRecord | null {
@@ -54,20 +75,28 @@ function salvage(id: number, folder: string, names: string[]): JournalRecord | n
 
 /** What has run in one working tree. Each entry is a folder, so damage to one leaves the others whole. */
 export class Journal {
+  readonly store: Store
   private readonly entriesFolder: string
 
   constructor(private readonly folder: string) {
     this.entriesFolder = join(folder, 'journal')
+    this.store = new Store(folder)
   }
 
   folderOf(id: number): string {
     return join(this.entriesFolder, String(id))
   }
 
+  async entryFolders(): Promise<string[]> {
+    return (await this.ids()).map((id) => this.folderOf(id))
+  }
+
   /** Runs `work` under the journal's lock. Everything that writes must go through this. */
   async exclusively<T>(work: () => Promise<T>, options?: WaitOptions): Promise<T> {
     await ensureFolder(this.folder)
-    return withLock(join(this.folder, 'lock'), work, options)
+    // A total that could not be saved is corrected by the next clean-up.
+    const counted = () => work().finally(() => this.store.saveUsage().catch(() => undefined))
+    return withLock(join(this.folder, 'lock'), counted, options)
   }
 
   /** The first fsync waits for all earlier writes to the disk. Calling this early saves the snapshot that wait. */
@@ -97,12 +126,13 @@ export class Journal {
   /** The snapshots of an entry that cannot be undone are deleted only after the entry is written. */
   async write(record: JournalRecord): Promise<JournalRecord> {
     const files = await this.snapshotFiles(record.id)
-    const unneeded = record.undo === 'none' ? files.filter((path) => /^\d/.test(basename(path))) : []
+    const isSnapshot = (path: string) => /^\d/.test(basename(path))
+    const unneeded = record.expired ? files : record.undo === 'none' ? files.filter(isSnapshot) : []
     const sizes = await mapLimited(
       files.filter((path) => !unneeded.includes(path)),
-      async (path) => (await lstat(path)).size,
+      async (path) => diskBytesOf(await lstat(path)),
     )
-    const measured = { ...record, bytes: sizes.reduce((sum, size) => sum + size, 0) }
+    const measured = { ...record, bytes: sizes.reduce((sum, size) => sum + size, BLOCK_BYTES + record.output.length) }
     await writeVersioned(join(this.folderOf(record.id), ENTRY_FILE), FORMAT, measured)
     await mapLimited(unneeded, (path) => rm(path))
     return measured
@@ -121,23 +151,23 @@ export class Journal {
     await rm(this.folderOf(id), { recursive: true, force: true })
   }
 
-  /** Drops the oldest entries until the rest fit. The newest always stays. */
-  async prune(records: readonly JournalRecord[], { entries, days, megabytes }: Retention): Promise<void> {
-    let bytes = 0
-    let isFull = false
-    for (const [newer, record] of records.toReversed().entries()) {
-      bytes += record.bytes
-      const isOld = Date.now() - Date.parse(record.time) > days * DAY_MS
-      isFull ||= newer > 0 && (newer >= entries || isOld || bytes > megabytes * 2 ** 20)
-      if (isFull) await this.remove(record.id)
-    }
-    // A kill during a snapshot leaves a folder with no entry. Its command never ran.
-    const known = new Set(records.map(({ id }) => id))
+  /** Drops the entries that are too many or too old, and returns the rest. The newest always stays. */
+  async prune(records: readonly JournalRecord[], { entries, days }: Retention): Promise<JournalRecord[]> {
+    const isOld = ({ time }: JournalRecord) => Date.now() - Date.parse(time) > days * DAY_MS
+    const first = Math.min(records.length - 1, Math.max(records.length - entries, records.findLastIndex(isOld) + 1))
+    const kept = records.slice(Math.max(0, first))
+    // This also removes a folder that has no entry, as a kill during a snapshot leaves. Its command never ran.
+    const known = new Set(kept.map(({ id }) => id))
     for (const id of await this.ids()) if (!known.has(id)) await this.remove(id)
+    return kept
   }
 
+  /** Removes the entries, the points, and all the bytes that they keep. */
   clear(): Promise<void> {
-    return this.exclusively(() => rm(this.entriesFolder, { recursive: true, force: true }))
+    return this.exclusively(async () => {
+      await rm(this.entriesFolder, { recursive: true, force: true })
+      await this.store.clear()
+    })
   }
 
   private async read(id: number): Promise<JournalRecord | null> {

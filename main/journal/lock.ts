@@ -16,6 +16,8 @@ export interface WaitOptions {
   signal?: AbortSignal
 }
 
+export class LockedError extends ProblemError {}
+
 export class StoppedError extends ProblemError {
   constructor() {
     super('Stopped before anything ran.')
@@ -88,7 +90,7 @@ async function take(path: string, { timeoutMs = WAIT_TIMEOUT_MS, signal }: WaitO
     const holder = Date.now() >= deadline && holderOf(path)
     if (holder) {
       const nextStep = `Wait for it to end. If that process is not Pathlight, delete ${path}`
-      throw new ProblemError(`Another Pathlight (process ${holder.pid}) is changing this repository.`, nextStep)
+      throw new LockedError(`Another Pathlight (process ${holder.pid}) is changing this repository.`, nextStep)
     }
   }
 }

@@ -92,7 +92,9 @@ onLinux('the lock of a Git in a terminal is never taken for that of an interrupt
   expect([repo.read('a'), repo.subjects()[0], repo.status()]).toEqual(['precious', 'From a terminal', [' M a']])
 })
 
-test('what a Git in a terminal does during a run is reported, and stays when the run is undone', async ({ repo }) => {
+test('what a Git in a terminal does during a run is not blamed on it, and stays when the run is undone', async ({
+  repo,
+}) => {
   repo.commit({ a: 'old' })
   repo.write({ a: 'precious', b: 'b' })
   const hook = new Held(repo, 'post-checkout')
@@ -100,7 +102,7 @@ test('what a Git in a terminal does during a run is reported, and stays when the
   await hook.reached()
   repo.git('add', 'b')
   hook.release()
-  expect((await running).entry.surprises).toEqual([{ path: 'b', area: 'index', predicted: null, actual: 'add' }])
+  expect((await running).entry).toMatchObject({ surprises: [], notes: [expect.stringContaining('b (staged)')] })
   await step(repo, 'undo')
   expect([repo.read('a'), repo.status()]).toEqual(['precious', [' M a', 'A  b']])
 })

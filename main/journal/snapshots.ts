@@ -1,82 +1,70 @@
 import { createHash } from 'node:crypto'
-import { constants, open, readdir, rm } from 'node:fs/promises'
+import { open, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
-import { isSubmodule, type IndexEntry } from '../../shared/model/entry'
-import type { Bytes } from '../../shared/util/bytes'
+import * as z from 'zod'
+import { blobsIn, type IndexEntry } from '../../shared/model/entry'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { nullIfMissing } from '../fs/inspect'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
-import { requireWritable, type WritablePart } from '../git/commands'
 import { gitIn, type Git } from '../git/git'
-import { listUnreferencedObjects } from '../git/objects/packs'
-import { StoppableGit } from '../git/stoppable'
-import { byId, itemSchema, ofKind, type Item, type Key } from './items'
-import { restoreEntries } from './snapshot/entries'
-import {
-  captureFiles,
-  checkKeptBytes,
-  checkRoomFor,
-  checkRouteTo,
-  checkWritable,
-  removeTemporaries,
-  restoreFiles,
-  type DataFile,
-} from './snapshot/files'
-import { keysOf } from './snapshot/keys'
-import { keepObjects, restoreObjects } from './snapshot/objects'
-import {
-  captureRefs,
-  checkNotInUse,
-  checkNotLocked,
-  commitsIn,
-  commitsMentioned,
-  restoreRefs,
-  type RefItem,
-  type RefKey,
-} from './snapshot/refs'
-import type { Touched } from './touched'
-import * as z from 'zod'
+import { commonDirOf } from '../git/git-folder'
+import { readOidBytes } from '../git/objects/object-format'
+import { addPack, withObjectsFrom } from '../git/objects/streaming'
+import { checkOutInto } from '../git/working-tree/checkout-index'
+import type { IndexRecord } from '../git/index-file/update-index'
 import { isExternal } from './external-paths'
+import { byId, byScope, contentOf, isIncidental, itemSchema, ofKind, type Item, type ItemOf, type Key } from './items'
+import type { Journal } from './journal'
+import { captureFiles, removeTemporaries } from './snapshot/files'
+import { keysOf } from './snapshot/keys'
+import { captureRefs, commitsMentioned } from './snapshot/refs'
+import { checkScope, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
+import { keepAbandoned } from './store/commits'
+import { keepObjects, putBack } from './store/git-objects'
+import { readKeepLists, writeKeepList } from './store/keep-lists'
+import type { Objects } from './store/objects'
+import { readTips, withValues } from './store/tips'
+import type { Touched } from './touched'
 
-// Version 2 only adds kinds of item, so a snapshot of version 1 is read as it is.
-const FORMAT = { version: 2, schema: z.object({ items: z.array(itemSchema) }) }
-
-const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index', ref: 'refs', stash: 'stash' }
+// Each version only adds kinds of item and places for a file's bytes, so an older snapshot is read as it is.
+const FORMAT = { version: 3, schema: z.object({ items: z.array(itemSchema) }) }
 
 export interface IndexFacts {
   entries: IndexEntry[][]
+  /** For each path, its blob in HEAD if nothing about it has changed. */
+  committed: (string | null)[]
   /** The blobs of these entries that HEAD does not refer to, and that gc could therefore delete. */
   uncommitted: string[]
 }
 
-interface RestoreOptions {
-  /** For the reflog. */
-  reason: string
-  beforeWriting: () => Promise<void>
-  /** Writing the index or a ref can run a hook, which can hang. */
-  signal?: AbortSignal
+/** The commits that a plan takes off refs, and the values that those refs get. */
+export interface Abandoning {
+  commits: string[]
+  values: [name: string, value: string | null][]
 }
 
-function* byScope<T extends Key>(keys: readonly T[]): Generator<[Bytes, T[]]> {
-  for (const scope of new Set(keys.map((key) => key.scope))) yield [scope, keys.filter((key) => key.scope === scope)]
-}
-
-const refsAmong = <T extends Key>(keys: readonly T[]) =>
-  keys.filter(({ kind }) => kind !== 'file' && kind !== 'entry') as (T extends Item ? RefItem : RefKey)[]
-
+/** Before version 3, the packs of a snapshot lay beside it, and had a hash of their scope in their names. */
 const packPrefix = (number: number, scope: Bytes) =>
   `${number}-${createHash('sha1').update(scope).digest('hex').slice(0, 8)}-`
 
-/** The numbered snapshots of one journal entry, in its folder. */
+/** The numbered snapshots of one journal entry. Their lists are in its folder, and their bytes in the store. */
 export class Snapshots {
-  private readonly gits = new Map<Bytes, Git>()
+  private readonly folder: string
+  private readonly objects: Objects
 
   constructor(
     private readonly root: string,
-    private readonly folder: string,
+    /** Git in the top repository. */
+    private readonly top: Git,
+    private readonly journal: Journal,
+    id: number,
     private readonly readIndex: (scope: Bytes, paths: Bytes[]) => Promise<IndexFacts>,
-  ) {}
+  ) {
+    this.folder = journal.folderOf(id)
+    this.objects = journal.store.objects
+  }
 
   async keysFor(touched: readonly Touched[]): Promise<Key[]> {
     return (await Promise.all(touched.map((each) => keysOf(this.git(each.scope), each)))).flat()
@@ -87,14 +75,20 @@ export class Snapshots {
     return this.capture(keys, null)
   }
 
-  /** Saves the current values as snapshot `number`. Throws if that would take more than `maxBytes`. */
-  take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
-    return this.keep(number, keys, maxBytes, [])
+  /** Saves the current values as snapshot `number`. Throws if that would add more than `maxBytes` to the store. */
+  async take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
+    await requireOwnFolder(this.folder)
+    const items = await this.capture(keys, { number, maxBytes })
+    await this.save(number, items)
+    return items
   }
 
   /** Updates these keys of snapshot `number` to their current values, and returns the whole snapshot. */
   async amend(number: number, keys: readonly Key[]): Promise<Item[]> {
-    return this.keep(number, keys, Infinity, await this.load(number))
+    const earlier = await this.load(number)
+    const items = [...byId([...earlier, ...(await this.capture(keys, { number, maxBytes: Infinity }))]).values()]
+    await this.save(number, items)
+    return items
   }
 
   /** Deletes a snapshot that no entry refers to. */
@@ -114,21 +108,47 @@ export class Snapshots {
     return snapshot.items
   }
 
-  /** Copies the commits of snapshot `number` that no ref reaches into it. Call this after the refs have moved. */
-  async keepCommits(number: number, items: readonly Item[]): Promise<void> {
-    for (const [scope, own] of byScope(refsAmong(items))) {
+  /** The files that a checkout of these entries would write. Their bytes are kept unless the repository has them. */
+  checkOut(scope: Bytes, records: IndexRecord[]): Promise<ItemOf<'file'>['value'][]> {
+    return this.objects.withTemporaryFolder(async (folder) => {
       const git = this.git(scope)
-      await requireOwnFolder(this.folder)
-      const oids = await listUnreferencedObjects(git, own.flatMap(commitsMentioned))
-      await keepObjects(git, oids, join(this.folder, packPrefix(number, scope)), 'commits')
+      const copies = await checkOutInto(withObjectsFrom(git, this.objects.folder), records, folder)
+      const [paths, committed] = [records.map(({ path }) => path), records.map(({ oid }) => oid)]
+      return captureFiles(copies, paths, { ...(await this.captureOptions(scope, true)), committed })
+    })
+  }
+
+  /** For items of snapshot `number` that come from a checkpoint: keeps their bytes for as long as the entry. */
+  async adopt(number: number, items: readonly Item[], uncommitted: readonly ItemOf<'entry'>[]): Promise<void> {
+    for (const [scope, own] of byScope(items)) {
+      const entries = uncommitted.filter((item) => item.scope === scope).flatMap(({ value }) => value)
+      const kept = await keepObjects(this.git(scope), this.objects, blobsIn(entries), Infinity)
+      await this.list(number, scope, kept, ofKind(own, 'file'))
     }
+  }
+
+  /** Keeps the commits of snapshot `number` that no local ref reaches. Call this after the refs have moved. */
+  async keepCommits(number: number, items: readonly Item[]): Promise<void> {
+    const withCommits = refsAmong(items).filter((item) => item.kind === 'reflog' || !isIncidental(item))
+    for (const [scope, own] of byScope(withCommits)) {
+      const [git, commits] = [this.git(scope), own.flatMap(commitsMentioned)]
+      if (commits.length === 0) continue
+      await this.list(number, scope, await keepAbandoned(git, this.objects, commits, await readTips(git), Infinity))
+    }
+  }
+
+  /** Like `keepCommits`, before these refs get these values. Throws if that would take more than `maxBytes`. */
+  async keepCommitsAhead(number: number, { commits, values }: Abandoning, maxBytes: number): Promise<void> {
+    if (commits.length === 0) return
+    const remaining = withValues(await readTips(this.top), values)
+    await this.list(number, asBytes(''), await keepAbandoned(this.top, this.objects, commits, remaining, maxBytes))
   }
 
   /** After a step to or from snapshot `number` was killed: removes its temporary files, and saves its commits. */
   async cleanUp(number: number): Promise<void> {
     const items = await this.load(number)
     for (const [scope, own] of byScope(items)) {
-      await this.checkScope(scope)
+      await checkScope(this.root, scope)
       await removeTemporaries(this.git(scope), ofKind(own, 'file'))
     }
     // Run Git only in the top repository: the user did not ask for this, and the journal may be from someone else.
@@ -138,41 +158,29 @@ export class Snapshots {
     )
   }
 
-  /** Restores the items. Every check, and then `beforeWriting`, runs before the first write. */
-  async restore(
-    number: number,
-    items: readonly Item[],
-    { reason, beforeWriting, signal }: RestoreOptions,
-  ): Promise<void> {
-    const data = await open(join(this.folder, `${number}.data`)).catch(nullIfMissing)
-    if (!data) throw this.damaged()
-    try {
-      for (const [scope, own] of byScope(items)) {
-        const entries = ofKind(own, 'entry').flatMap(({ value }) => value)
-        const blobs = entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
-        const needed = [...blobs, ...refsAmong(own).flatMap(commitsIn)]
-        await this.checkScope(scope)
-        await checkWritable(this.git(scope), ofKind(own, 'file'))
-        await checkNotLocked(this.git(scope), refsAmong(own))
-        // The built-in backend may be unable to restore an entry made with Git. Find that out before anything is
-        // written.
-        await requireWritable(this.git(scope), new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
-        await restoreObjects(this.git(scope), this.folder, packPrefix(number, scope), needed)
-        await checkNotInUse(this.git(scope), refsAmong(own), items.some(isExternal))
-        await checkRoomFor(this.git(scope), ofKind(own, 'file'))
-        await checkKeptBytes(ofKind(own, 'file'), data, this.damaged().nextStep!)
-      }
-      await beforeWriting()
-      for (const [scope, own] of byScope(items)) {
-        const git = signal ? new StoppableGit(this.git(scope), signal) : this.git(scope)
-        await this.checkScope(scope)
-        await restoreFiles(git, ofKind(own, 'file'), data)
-        await restoreEntries(git, ofKind(own, 'entry'))
-        await restoreRefs(git, refsAmong(own), reason)
-      }
-    } finally {
-      await data.close()
+  /** Writes items of snapshot `number`, or with null those of a checkpoint. */
+  async restore(number: number | null, items: readonly Item[], options: RestoreOptions): Promise<void> {
+    const isOld = ofKind(items, 'file').some((item) => contentOf(item) && !contentOf(item)!.blob)
+    const dataFile = isOld ? await open(join(this.folder, `${number}.data`)).catch(nullIfMissing) : null
+    if (isOld && !dataFile) throw this.damaged()
+    const putBackFrom = (folders: () => Promise<string[]>) => async (git: Git, scope: Bytes) => {
+      const lists = (await Promise.all((await folders()).map(readKeepLists))).flat()
+      const names = lists.flatMap((list) => (list.isFor(scope) ? list.names : []))
+      await putBack(git, this.objects, names)
     }
+    const putBackOldPacks = async (git: Git, scope: Bytes) => {
+      const isOwn = (name: string) =>
+        number !== null && name.startsWith(packPrefix(number, scope)) && name.endsWith('.pack')
+      for (const name of (await readdir(this.folder)).filter(isOwn)) await addPack(git, join(this.folder, name))
+    }
+    const putBacks = [
+      putBackOldPacks,
+      putBackFrom(() => Promise.resolve([this.folder])),
+      putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
+    ]
+    await restoreItems(this.root, items, { objects: this.objects, dataFile, putBacks }, options).finally(() =>
+      dataFile?.close(),
+    )
   }
 
   private damaged(): ProblemError {
@@ -180,49 +188,50 @@ export class Snapshots {
     return new ProblemError('The snapshot is damaged, so nothing was changed.', nextStep)
   }
 
-  /** Throws if a symlink has taken the place of the submodule's folder. */
-  private async checkScope(scope: Bytes): Promise<void> {
-    if (!isExternal({ scope })) await checkRouteTo({ folder: this.root }, scope)
+  private git(scope: Bytes): Git {
+    return scope === '' ? this.top : gitIn(this.root, scope)
   }
 
-  /** Only appends to the data file, so that the snapshot stays valid if this is interrupted. */
-  private async keep(number: number, keys: readonly Key[], maxBytes: number, earlier: Item[]): Promise<Item[]> {
-    const { O_WRONLY, O_CREAT, O_NOFOLLOW } = constants
-    await requireOwnFolder(this.folder)
-    const file = await open(join(this.folder, `${number}.data`), O_WRONLY | O_CREAT | O_NOFOLLOW, 0o600)
-    try {
-      const used = earlier.length > 0 ? (await file.stat()).size : 0
-      const taken = await this.capture(keys, { file, used, maxBytes, number })
-      const items = earlier.length > 0 ? [...byId([...earlier, ...taken]).values()] : taken
-      await file.sync()
-      await this.save(number, items)
-      return items
-    } finally {
-      await file.close()
+  private list(number: number, scope: Bytes, names: string[], files: ItemOf<'file'>[] = []): Promise<void> {
+    const copies = files.flatMap((item) => contentOf(item)?.blob ?? []).filter((blob) => this.objects.has(blob))
+    return writeKeepList(this.folder, number, scope, [...names, ...copies])
+  }
+
+  private async captureOptions(scope: Bytes, isSaved: boolean) {
+    const git = scope === '' ? this.top : repositoryFor(this.root, scope)
+    const [oidBytes, commonDir] = await Promise.all([readOidBytes(git), commonDirOf(git)])
+    return {
+      oidLength: 2 * oidBytes,
+      destination: isSaved ? { objects: this.objects, commonDir, isOnlyCopy: true } : null,
     }
   }
 
-  private git(scope: Bytes): Git {
-    if (!this.gits.has(scope)) this.gits.set(scope, gitIn(this.root, scope))
-    return this.gits.get(scope)!
-  }
-
-  private async capture(keys: readonly Key[], dataFile: (DataFile & { number: number }) | null): Promise<Item[]> {
+  private async capture(keys: readonly Key[], saving: { number: number; maxBytes: number } | null): Promise<Item[]> {
+    const start = this.objects.addedBytes
+    const room = () => (saving?.maxBytes ?? 0) - (this.objects.addedBytes - start)
     let items: Item[] = []
     for (const [scope, own] of byScope(keys)) {
-      const git = this.git(scope)
-      const [files, entries] = [ofKind(own, 'file'), ofKind(own, 'entry')]
+      await checkScope(this.root, scope)
+      const [git, fileKeys, entryKeys] = [this.git(scope), ofKind(own, 'file'), ofKind(own, 'entry')]
       const names = (keys: { name: Bytes }[]) => keys.map(({ name }) => name)
-      const [contents, index, refs] = await Promise.all([
-        captureFiles(git, names(files), dataFile),
-        this.readIndex(scope, names(entries)),
+      const [index, ofFiles, refs, options] = await Promise.all([
+        this.readIndex(scope, names(entryKeys)),
+        saving && !isExternal({ scope }) ? this.readIndex(scope, names(fileKeys)) : null,
         captureRefs(git, refsAmong(own)),
+        this.captureOptions(scope, saving !== null),
       ])
-      if (dataFile)
-        await keepObjects(git, index.uncommitted, join(this.folder, packPrefix(dataFile.number, scope)), 'blobs')
+      // Staged blobs go first: they are linked, and a file with the same bytes then needs no copy.
+      const staged = saving ? await keepObjects(git, this.objects, index.uncommitted, room()) : []
+      const values = await captureFiles(git, names(fileKeys), {
+        ...options,
+        committed: ofFiles?.committed,
+        maxBytes: room(),
+      })
+      const files = fileKeys.map((key, at) => ({ ...key, value: values[at]! }))
+      if (saving) await this.list(saving.number, scope, staged, files)
       items = items.concat(
-        files.map((key, at) => ({ ...key, value: contents[at]! })),
-        entries.map((key, at) => ({ ...key, value: index.entries[at]! })),
+        files,
+        entryKeys.map((key, at) => ({ ...key, value: index.entries[at]! })),
         refs,
       )
     }

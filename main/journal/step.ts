@@ -1,4 +1,6 @@
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/model/journal'
+import { displayPath } from '../../shared/util/bytes'
+import { listOf } from '../../shared/util/wording'
 import { ProblemError } from '../../shared/util/problem'
 import { explainDiskError, throwExplained } from '../fs/faults'
 import { GitError, wasKilled } from '../git/errors'
@@ -9,7 +11,11 @@ import { byId, idOf, ofKind, sameValue, type Item } from './items'
 import { AFTER, type JournalRecord } from './journal'
 import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
+import { assessStep, countOrphans, readPosition } from './risks'
+import { recordAround } from './timeline/record'
 import { traceStep } from './trace/trace'
+
+const TITLES = { undo: 'Undo', redo: 'Redo' }
 
 function recordToStep(records: JournalRecord[], direction: Direction): JournalRecord {
   const record = (direction === 'undo' ? nextToUndo : nextToRedo)(records)
@@ -18,7 +24,21 @@ function recordToStep(records: JournalRecord[], direction: Direction): JournalRe
   throw new ProblemError(`There is nothing to ${direction}.`, nextStep)
 }
 
-async function describe(repository: JournalContext, record: JournalRecord, capture: (keys: Item[]) => Promise<Item[]>) {
+/** Names the changes that the plan did not list, so that undo takes back none of them unannounced. */
+function notesOnUndo({ surprises, notes = [] }: JournalRecord): string[] {
+  const unplanned = [...new Set(surprises.flatMap(({ path, predicted }) => (predicted ? [] : displayPath(path))))]
+  return [
+    ...(unplanned.length > 0 ? [`The action also changed ${listOf(unplanned)}, and undo covers that too.`] : []),
+    ...notes,
+  ]
+}
+
+async function describe(
+  repository: JournalContext,
+  record: JournalRecord,
+  direction: Direction,
+  capture: (keys: Item[]) => Promise<Item[]>,
+) {
   const snapshots = repository.snapshotsOf(record.id)
   const target = await snapshots.load(record.target)
   const opposite = record.opposite === undefined ? null : await snapshots.load(record.opposite)
@@ -27,11 +47,17 @@ async function describe(repository: JournalContext, record: JournalRecord, captu
   await repository.engine.refresh()
   const current = await capture(target)
   const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
+  const present = byId(current)
+  const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
+  const { risks, notes } = await assessStep(repository, { record, direction, items: differing, edited })
   const preview: StepPreview = {
     entry: record,
     changes: changesBetween(current, target),
     moves: movesBetween(current, target),
     editedSince: edited.map(nameOf),
+    risks,
+    notes: [...notes, ...(direction === 'undo' ? notesOnUndo(record) : [])],
+    message: record.message ?? null,
   }
   // Redo can bring back only one version of a file.
   const result = opposite && edited.length > 0 ? await snapshots.load(AFTER).catch(() => []) : null
@@ -41,19 +67,19 @@ async function describe(repository: JournalContext, record: JournalRecord, captu
     const message = `${nameOf(twice)} was edited both before and after the ${record.halfway} that was interrupted.`
     throw new ProblemError(message, 'Move the file elsewhere, and undo again. Redo then brings back the earlier edit.')
   }
-  return { preview, target, current, edited }
+  return { preview, differing, current, edited }
 }
 
 export async function previewStep(repository: JournalContext, direction: Direction): Promise<StepPreview> {
   const record = recordToStep(await repository.journal.list(), direction)
   const observe = (keys: Item[]) => repository.snapshotsOf(record.id).observe(keys)
-  return (await describe(repository, record, observe).catch(throwExplained)).preview
+  return (await describe(repository, record, direction, observe).catch(throwExplained)).preview
 }
 
 export interface StepOptions extends WaitOptions {
   /** The id of the entry that the user saw. If another entry is next by now, nothing is undone or redone. */
   id?: number
-  /** The edits that the user has agreed to overwrite, or `all`. */
+  /** The edits that the user has agreed to overwrite and the risks that they accept, or `all`. */
   overwrite?: readonly string[] | 'all'
 }
 
@@ -62,7 +88,12 @@ export interface StepOptions extends WaitOptions {
  * comes next in either direction, since a later action can discard a redo but never an undo.
  */
 function asHalfway(record: JournalRecord, direction: Direction, kept: number): JournalRecord {
-  const sides = direction === 'undo' ? { opposite: kept } : { target: kept, opposite: record.target, expected: null }
+  const { lastStep } = record
+  const reversed = lastStep && { ...lastStep, from: lastStep.to, to: lastStep.from }
+  const sides =
+    direction === 'undo'
+      ? { opposite: kept }
+      : { target: kept, opposite: record.target, expected: null, lastStep: reversed }
   return { ...record, ...sides, undo: 'available', halfway: direction, last: Math.max(kept, record.last) }
 }
 
@@ -81,16 +112,18 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
   const isResumed = record.opposite !== undefined
   const kept = record.opposite ?? record.last + 1
   const halfway = asHalfway(record, direction, kept)
+  const takeBackCopies = journal.store.objects.mark()
   const discardKept = async () => (isResumed ? undefined : snapshots.discard(kept))
   let isWriting = false
   await discardKept()
   try {
-    const { preview, target, current, edited } = await describe(repository, record, (keys) =>
+    const { preview, differing, current, edited } = await describe(repository, record, direction, (keys) =>
       isResumed ? snapshots.observe(keys) : snapshots.take(kept, keys, Infinity),
     )
-    const agreed = new Set(options.overwrite === 'all' ? preview.editedSince : options.overwrite)
-    if ((options.id ?? record.id) !== record.id || preview.editedSince.some((name) => !agreed.has(name))) {
-      await discardKept()
+    const asked = [...preview.editedSince, ...preview.risks]
+    const agreed = new Set(options.overwrite === 'all' ? asked : options.overwrite)
+    if ((options.id ?? record.id) !== record.id || asked.some((name) => !agreed.has(name))) {
+      await discardKept().then(takeBackCopies)
       return { kind: 'needs-consent', preview }
     }
     await engine.requireUnlocked()
@@ -99,8 +132,8 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     for (const other of records.filter(({ id, undo }) => id < record.id && undo === 'undone'))
       await journal.write({ ...other, undo: 'superseded' })
 
-    const present = byId(current)
-    const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
+    const from = await readPosition(repository)
+    if (!isResumed) await recordAround(repository)
     const endTrace = await traceStep(repository)
     const beforeWriting = async () => {
       await journal.write({ ...halfway, underWay: true })
@@ -111,9 +144,20 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     await snapshots.keepCommits(kept, replaced)
     const undo = direction === 'undo' ? 'undone' : 'available'
     const sides = { target: kept, expected: record.target, halfway: undefined, opposite: undefined }
-    const entry = await journal.write({ ...halfway, ...sides, undo })
     // The step has succeeded, even if reading the new state fails.
-    await Promise.allSettled([engine.refresh()])
+    const reading = engine
+      .refresh()
+      .then(() => Promise.all([readPosition(repository), countOrphans(repository, replaced)]))
+    const lastStep = await reading.then(
+      ([to, orphans]) => ({ from: (isResumed && record.lastStep?.to) || from, to, orphans }),
+      () => undefined,
+    )
+    const entry = await journal.write({ ...halfway, ...sides, undo, lastStep })
+    await recordAround(repository, {
+      kind: direction,
+      title: `${TITLES[direction]} ${record.title.toLowerCase()}`,
+      entry: record.id,
+    })
     const newest = records.at(-1)!.id
     await endTrace({ kind: direction, id: record.id, newest, kept, target: record.target })
     return { kind: 'stepped', preview: { ...preview, entry } }

@@ -114,44 +114,6 @@ test('a plan that is no longer the one shown does not run', async ({ repo }) => 
   expect(repo.status()).toEqual(['?? a', '?? b'])
 })
 
-test('what a hook does beyond the plan is reported', async ({ repo }) => {
-  repo.commit({ other: 'old' })
-  repo.stage({ a: 'a' })
-  repo.hook('pre-commit', 'echo new > other; echo x > generated; git add generated')
-  expect((await run(repo, 'git commit -m Hooked')).entry.surprises).toEqual([
-    { path: 'generated', area: 'index', predicted: null, actual: 'add' },
-    { path: 'other', area: 'worktree', predicted: null, actual: 'modify' },
-  ])
-})
-
-test('a snapshot holds the files touched, not the repository', async ({ repo }) => {
-  repo.commit({ big: Buffer.alloc(2 ** 20, 'abc'), small: 'old' })
-  repo.write({ big: Buffer.alloc(2 ** 20, 'xyz'), small: 'new' })
-  expect((await run(repo, byName('discard', ['small']))).entry.bytes).toBeLessThan(2000)
-})
-
-test('retention drops the oldest entries, by count and by size', async ({ repo }) => {
-  const { settings } = await Repository.openHere(repo.root)
-  await settings.update(() => ({ retention: { entries: 3, days: 30, megabytes: 1 } }))
-  const clean = (name, size) => {
-    repo.write({ [name]: Buffer.alloc(size) })
-    return run(repo, `git clean -f ${name}`)
-  }
-  for (const name of ['a', 'b', 'c', 'd']) await clean(name, 1)
-  expect((await journalOf(repo)).map(({ id }) => id)).toEqual([2, 3, 4])
-  await clean('e', 700_000)
-  await clean('f', 700_000)
-  expect(readdirSync(repo.path('.git/pathlight/journal'))).toEqual(['6'])
-})
-
-test('a damaged snapshot is refused before anything is written', async ({ repo }) => {
-  repo.write({ a: 'aaaa', b: 'bbbb' })
-  await run(repo, 'git clean -f')
-  writeFileSync(repo.path('.git/pathlight/journal/1/1.data'), 'aaaaXXXX')
-  await expect(step(repo, 'undo')).rejects.toThrow('damaged')
-  expect(repo.status()).toEqual([])
-})
-
 test('a damaged entry is kept aside, and one from a newer version is left alone', async ({ repo }) => {
   repo.write({ a: 'a', b: 'b' })
   await run(repo, 'git add a')

@@ -9,6 +9,7 @@ import type { Preset } from '../../shared/model/verbs'
 import type { CommandSyntax } from '../../shared/features/explain/words/grammar'
 import type { GitMatcher } from '../../shared/pathspec/matching-quirks'
 import type { RepositoryState } from '../state/state'
+import type { Recovery } from '../journal/timeline/recover'
 import type { Picked } from './picked'
 import type { Plan } from './planner'
 import type { RefReport } from '../git/scratch/ref-report'
@@ -86,6 +87,8 @@ export interface Prediction {
    */
   stages?: { first: Action; then: Action; expected: string }
   byHand?: GitCommand
+  /** What a `pathlight recover` command writes. */
+  recovery?: Recovery
   /** What a rehearsal did to refs. Missing from a plan that is `isCommandOnly`. */
   report?: RefReport
   /** The last check before running, for what is too slow for a keystroke. */

@@ -1,14 +1,14 @@
 import type { Command } from '../../shared/command/command'
 import type { Action } from '../../shared/model/action'
 import type { Change, Refusal } from '../../shared/model/plan'
-import type { Retention } from '../../shared/model/settings'
 import type { Bytes } from '../../shared/util/bytes'
 import type { JournalContext, JournalEngine } from '../journal/context'
+import type { Abandoning } from '../journal/snapshots'
 import type { Touched } from '../journal/touched'
 import type { Prediction } from '../plan/verb'
 
 /** A plan made on a fresh state, with all that running it needs. */
-export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
+export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages' | 'recovery'> {
   idle: boolean
   title: string
   files: number
@@ -16,6 +16,11 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
   commands: Command[]
   changes: Change[]
   touched: Touched[]
+  abandoning: Abandoning
+  /** Which files the commands could change if the plan were wrong. With `hooks`, they may run programs of the user's. */
+  reach: 'own-paths' | 'any-path' | 'hooks'
+  isTransfer: boolean
+  recordsCommit: boolean
   linked: Bytes[]
   refusal: Refusal | null
 }
@@ -23,14 +28,13 @@ export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages'> {
 export interface RunEngine extends JournalEngine {
   /** Reads the state again, and plans the action on it. */
   prepare: (action: Action) => Promise<PreparedPlan>
-  /** Reads the state after the prepared plan has run, and returns the changes that the plan did not cover. */
-  conclude: () => Promise<Change[]>
+  /** Reads the state after the prepared plan has run. */
+  conclude: () => Promise<void>
 }
 
 /** The parts of an open repository that a run needs. */
 export interface RunContext extends JournalContext {
   engine: RunEngine
-  settings: { read: () => Promise<{ retention: Retention }> }
   /** Absent on the command line, which, like Git, runs in any repository without asking for trust. */
   trustCheck?: { require: (nested: readonly string[]) => Promise<void> }
 }

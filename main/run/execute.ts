@@ -17,6 +17,8 @@ export interface ExecuteOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerm
   /** Extra variables, for a caller that has no terminal and answers Git's prompts another way, as with GIT_ASKPASS. */
   env?: Record<string, string>
   onOutput?: (text: string, stream: Stream) => void
+  /** Does the work of a `pathlight recover` command. */
+  recover?: () => Promise<void>
 }
 
 export interface Execution {
@@ -47,8 +49,10 @@ export async function execute(
   const prompts = { GIT_TERMINAL_PROMPT: process.env.GIT_TERMINAL_PROMPT ?? '1', ...options.env }
   const attempt = async (command: Command) => {
     try {
-      if (!isGitCommand(command))
-        return await runFileCommand(folder, command).then(() => ({ status: 0, wasKilled: false }))
+      if (!isGitCommand(command)) {
+        await ('recover' in command ? options.recover!() : runFileCommand(folder, command))
+        return { status: 0, wasKilled: false }
+      }
       const result = await runCommand(folder, command, { env: prompts, onOutput, signal, keepsTerminal })
       if (result.status === null && !signal?.aborted)
         onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')

@@ -2,7 +2,7 @@ import { constants } from 'node:fs'
 import { writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { displayPath, toBytes } from '../../shared/util/bytes'
-import { inputOf, type Command, type GitCommand } from '../../shared/command/command'
+import { inputOf, type AppendCommand, type WriteCommand } from '../../shared/command/command'
 import { ancestorsOf } from '../../shared/util/paths'
 import { ProblemError } from '../../shared/util/problem'
 import { bufferOf } from '../fs/buffers'
@@ -21,7 +21,7 @@ async function write(folder: string, name: string, content: Buffer, openFlag: nu
 }
 
 /** Does what a shell would do with a command that writes a file and runs no Git. */
-export function runFileCommand(folder: string, command: Exclude<Command, GitCommand>): Promise<void> {
+export function runFileCommand(folder: string, command: AppendCommand | WriteCommand): Promise<void> {
   return 'appendTo' in command
     ? write(folder, command.appendTo, bufferOf(inputOf(command.inputLines)), O_APPEND)
     : write(folder, command.writeTo, bufferOf(toBytes(command.inputLines.join(''))), O_TRUNC)

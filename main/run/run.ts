@@ -1,111 +1,26 @@
 import { join } from 'node:path'
-import { abridge } from '../../shared/command/command'
 import type { Action } from '../../shared/model/action'
-import type { RunResult, Surprise } from '../../shared/model/journal'
-import type { Change } from '../../shared/model/plan'
+import type { RunResult } from '../../shared/model/journal'
 import { toText } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
 import { explainDiskError, isDiskFull, throwExplained } from '../fs/faults'
-import { changesBetween } from '../journal/effects'
-import { byId, idOf, ofKind, sameValue, type Item } from '../journal/items'
-import { AFTER, BEFORE, type JournalRecord } from '../journal/journal'
+import { withHookTrace } from '../git/hook-trace'
+import { cleanUpIfDue } from '../journal/clean-up'
+import { BEFORE, type JournalRecord } from '../journal/journal'
 import { StoppedError } from '../journal/lock'
 import { isUnderWay, recover, unlockAfterKill } from '../journal/recovery'
+import { writeRecovery } from '../journal/timeline/recover'
+import { recordAround } from '../journal/timeline/record'
 import { traceStep } from '../journal/trace/trace'
-import { externalKeys } from '../journal/external-paths'
+import { NeedsRoomError, SnapshotError, begin, newRecord, type BeginOptions } from './begin'
+import { conclude } from './conclude'
 import type { PreparedPlan, RunContext } from './context'
 import { execute, type ExecuteOptions } from './execute'
 
-const MAX_SURPRISES = 200
-const MAX_LINES_KEPT = 200
-
-export interface RunOptions extends ExecuteOptions {
+export interface RunOptions extends ExecuteOptions, BeginOptions {
   /** The fingerprint of the plan that the user saw. If the recheck gives a different plan, nothing runs. */
   fingerprint?: string
-  /** The user has agreed to run even though the run cannot be undone. */
-  withoutSnapshot?: boolean
 }
-
-function surprisesIn(predicted: readonly Change[], actual: readonly Change[]): Surprise[] {
-  const [wanted, got] = [predicted, actual].map((changes) => new Map(changes.map((change) => [change.path, change])))
-  return [...new Set([...wanted!.keys(), ...got!.keys()])]
-    .flatMap((path) =>
-      (['index', 'worktree'] as const).map((area) => ({
-        path,
-        area,
-        predicted: wanted!.get(path)?.[area] ?? null,
-        actual: got!.get(path)?.[area] ?? null,
-      })),
-    )
-    .filter(({ predicted, actual }) => predicted !== actual)
-    .slice(0, MAX_SURPRISES)
-}
-
-function newRecord(id: number, plan: PreparedPlan, isUndoable: boolean): JournalRecord {
-  const { title, files } = plan
-  const undo = isUndoable ? 'available' : 'none'
-  const snapshots = { target: BEFORE, expected: null, last: AFTER, bytes: 0 }
-  const time = new Date().toISOString()
-  return {
-    id,
-    time,
-    title,
-    files,
-    ...abridge(plan.commands, MAX_LINES_KEPT),
-    output: '',
-    outcome: 'unfinished',
-    surprises: [],
-    undo,
-    ...snapshots,
-  }
-}
-
-/** The files that the run created outside the working tree, each with the value it had before the run: missing. */
-async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
-  const known = byId(taken)
-  const keys = ofKind(await externalKeys(touched.flatMap(({ externalPaths }) => externalPaths)), 'file')
-  return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
-}
-
-/** Compares the effect with the plan, and reduces the snapshot to what actually changed. */
-async function conclude(
-  repository: RunContext,
-  plan: PreparedPlan,
-  record: JournalRecord,
-  taken: Item[],
-): Promise<JournalRecord> {
-  const snapshots = repository.snapshotsOf(record.id)
-  const reading = repository.engine.conclude()
-  // The output must reach the journal even if the repository can no longer be read.
-  const [written] = await Promise.allSettled([repository.journal.write(record), reading])
-  if (written.status === 'rejected') throw written.reason
-  const beyondPlan = await reading
-  const before = [...taken, ...(taken.length > 0 ? await newExternalFiles(plan, taken) : [])]
-  const after = await snapshots.observe(before)
-  const actual = [...changesBetween(before, after), ...beyondPlan]
-  const surprises =
-    (record.outcome === 'done' || record.outcome === 'halted') && before.length > 0
-      ? surprisesIn(plan.changes, actual)
-      : []
-
-  const later = byId(after)
-  const changed = before.filter((item) => !sameValue(item, later.get(idOf(item))!))
-  if (changed.length === 0) {
-    return { ...record, ...(record.outcome === 'halted' ? { outcome: 'failed' } : { surprises }), undo: 'none' }
-  }
-  // Files that changed together with a branch belong to that branch. Keep HEAD, so that undo notices a later switch.
-  const movesFiles = ofKind(changed, 'ref').length > 0 && ofKind(changed, 'file').length > 0
-  const kept = movesFiles ? [...new Set([...changed, ...ofKind(before, 'head')])] : changed
-  await snapshots.keepCommits(BEFORE, changed)
-  const keptAfter = kept.map((item) => later.get(idOf(item))!)
-  await Promise.all([snapshots.save(BEFORE, kept), snapshots.save(AFTER, keptAfter)])
-  // A failure counts as the planned stop, such as for a conflict, only if every predicted change has happened.
-  const outcome =
-    record.outcome === 'halted' && surprisesIn(plan.changes, actual).length > 0 ? 'failed' : record.outcome
-  return { ...record, outcome, surprises: outcome === 'failed' ? [] : surprises, expected: AFTER }
-}
-
-class SnapshotError extends Error {}
 
 async function recheck(
   { engine, trustCheck }: RunContext,
@@ -127,8 +42,10 @@ async function recoverAndRecheck(repository: RunContext, action: Action, options
   return { earlier: await recover(repository, options), plan: await recheck(repository, action, options) }
 }
 
-async function executeIn({ location, place }: RunContext, plan: PreparedPlan, options: RunOptions) {
-  const execution = await execute(join(location.root, toText(place.folder)), plan.commands, options)
+async function executeIn(repository: RunContext, plan: PreparedPlan, id: number, options: RunOptions) {
+  const { location, place } = repository
+  const recover = () => writeRecovery(repository.snapshotsOf(id), plan.recovery!, options.signal)
+  const execution = await execute(join(location.root, toText(place.folder)), plan.commands, { ...options, recover })
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
 }
 
@@ -136,24 +53,6 @@ function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemE
   const ending = outcome === 'done' ? 'succeeded' : 'did not succeed'
   const message = `The command ${ending}, and its result could not be recorded. ${explainDiskError(error).message}`
   return new ProblemError(message, undo === 'available' ? 'Once that is fixed, it can still be undone.' : undefined)
-}
-
-/** Takes the snapshot and writes the entry, so that even a run that is killed can be undone. */
-async function begin(repository: RunContext, plan: PreparedPlan, maxBytes: number, options: RunOptions) {
-  const { journal } = repository
-  const id = await journal.reserve()
-  const snapshots = repository.snapshotsOf(id)
-  try {
-    const keys = options.withoutSnapshot ? [] : await snapshots.keysFor(plan.touched)
-    const before = keys.length > 0 ? await snapshots.take(BEFORE, keys, maxBytes) : []
-    options.signal?.throwIfAborted()
-    const record = newRecord(id, plan, before.length > 0)
-    await journal.write({ ...record, underWay: true })
-    return { before, record }
-  } catch (error) {
-    await journal.remove(id)
-    throw new SnapshotError(explainDiskError(error).message)
-  }
 }
 
 async function runRecorded(
@@ -167,16 +66,21 @@ async function runRecorded(
   const { earlier, plan } = await recoverAndRecheck(repository, action, options)
   if ('kind' in plan) return plan
   if (plan.stages) return runStages(repository, plan.stages, options, onStart)
-  const { before, record } = await begin(repository, plan, retention.megabytes * 2 ** 20, options)
+  const { begun, record } = await begin(repository, plan, earlier, options)
   const staged = plan.changes.filter(({ index, worktree }) => index === 'add' && !worktree).map(({ path }) => path)
   const endTrace = await traceStep(repository, staged)
 
   onStart()
-  const { outcome, output, wasKilled } = await executeIn(repository, plan, options)
+  const start = await journal.writtenAt(record.id)
+  const [{ outcome, output, wasKilled }, hooks] = await withHookTrace((env) =>
+    executeIn(repository, plan, record.id, { ...options, env: { ...options.env, ...env } }),
+  )
+  const times = { start, end: Date.now(), hooks }
   const executed = { ...record, outcome, output }
   try {
     if (wasKilled) await unlockAfterKill(repository, record.id)
-    const concluded = await conclude(repository, plan, executed, before)
+    const concluded = await conclude(repository, plan, executed, begun, times)
+    if (!begun.checkpoint) await recordAround(repository, { kind: 'action', title: record.title, entry: record.id })
     await endTrace({
       kind: 'run',
       id: record.id,
@@ -186,10 +90,13 @@ async function runRecorded(
       target: null,
     })
     const entry = await journal.write(concluded)
-    for (const other of entry.undo === 'available' ? earlier : []) {
+    // Making room may have changed the earlier entries.
+    const mayRedo = entry.undo === 'available' && earlier.some(({ undo }) => undo === 'undone')
+    for (const other of mayRedo ? await journal.list() : []) {
       if (other.undo === 'undone') await journal.write({ ...other, undo: 'superseded' })
     }
     await journal.prune([...earlier, entry], retention)
+    await cleanUpIfDue(journal, retention)
     return { kind: 'ran', entry }
   } catch (error) {
     throw notRecorded(executed, error)
@@ -215,11 +122,11 @@ async function runUnrecorded(repository: RunContext, action: Action, options: Ru
   const plan = await recheck(repository, action, options)
   if ('kind' in plan) return plan
   const record = newRecord(0, plan, false)
-  const { outcome, output } = await executeIn(repository, plan, options)
+  const { outcome, output } = await executeIn(repository, plan, record.id, options)
   return { kind: 'ran', entry: { ...record, outcome, output } }
 }
 
-/** The one way by which an action changes a repository: recheck, snapshot, execute, compare, record. */
+/** The one way by which an action changes a repository: recheck, checkpoint, execute, checkpoint, compare. */
 export async function run(repository: RunContext, action: Action, options: RunOptions): Promise<RunResult> {
   let hasStarted = false
   try {
@@ -227,6 +134,7 @@ export async function run(repository: RunContext, action: Action, options: RunOp
     return await repository.journal.exclusively(work, options)
   } catch (error) {
     if (!hasStarted && options.signal?.aborted) throw new StoppedError()
+    if (error instanceof NeedsRoomError && !hasStarted) return { kind: 'needs-room', problem: error.problem }
     if (hasStarted || !(error instanceof SnapshotError || isDiskFull(error))) throwExplained(error)
     if (options.withoutSnapshot) return runUnrecorded(repository, action, options)
     const cause = explainDiskError(error).message

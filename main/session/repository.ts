@@ -6,6 +6,7 @@ import {
   repositorySettingsSchema,
   type RepositorySettings,
 } from '../../shared/model/settings'
+import type { Point } from '../../shared/model/timeline'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { Queue } from '../../shared/util/queue'
 import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
@@ -14,9 +15,14 @@ import { serveReads } from '../engine/reads'
 import { ReviewStore } from '../features/review/store'
 import { SettingsFile } from '../fs/stores/versioned-file'
 import { discover, type Location } from '../git/discover'
+import { gitIn, type Git } from '../git/git'
+import { rememberGitDir } from '../git/git-folder'
+import { storeSize } from '../journal/clean-up'
 import { Journal } from '../journal/journal'
 import { Snapshots } from '../journal/snapshots'
 import { previewStep, step, type StepOptions } from '../journal/step'
+import { recordAskedFor, recordAutomatic, type Recorded } from '../journal/timeline/record'
+import { Timeline } from '../journal/timeline/timeline'
 import type { Place } from '../plan/verb'
 import { run, type RunOptions } from '../run/run'
 import { createReader } from '../state/create-reader'
@@ -28,7 +34,9 @@ const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults
 
 /** An open repository. The window and the command line both work through this. */
 export class Repository {
+  readonly git: Git
   readonly journal: Journal
+  readonly timeline: Timeline
   readonly settings: SettingsFile<RepositorySettings>
   readonly reviewStore: ReviewStore
   /** Runs and refreshes take turns. A refresh during a run would give the snapshot another state than the plan had. */
@@ -62,6 +70,9 @@ export class Repository {
     readonly trustCheck?: TrustCheck,
   ) {
     this.journal = new Journal(join(location.gitDir, 'pathlight'))
+    this.git = gitIn(location.root, asBytes(''))
+    rememberGitDir(this.git, location.gitDir)
+    this.timeline = new Timeline(this.git, this.journal.store)
     this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
     this.reviewStore = new ReviewStore(location.commonDir)
   }
@@ -92,8 +103,26 @@ export class Repository {
     return this.ifTrusted(() => step(this, direction, options))
   }
 
+  /** Makes an automatic point of the state as it was last refreshed. */
+  record(): Promise<Recorded> {
+    return this.ifTrusted(() => recordAutomatic(this, () => this.queue.hasWaiting))
+  }
+
+  checkpoint(): Promise<Point> {
+    return this.ifTrusted(() => recordAskedFor(this))
+  }
+
+  /** Newest first. */
+  async points(): Promise<Point[]> {
+    return (await this.journal.store.points.list()).map(({ point }) => point)
+  }
+
+  async storeSize(): Promise<number> {
+    return storeSize(this.journal, await this.journal.list())
+  }
+
   snapshotsOf(id: number): Snapshots {
-    return new Snapshots(this.location.root, this.journal.folderOf(id), (scope, paths) =>
+    return new Snapshots(this.location.root, this.git, this.journal, id, (scope, paths) =>
       this.engine.indexFacts(scope, paths),
     )
   }

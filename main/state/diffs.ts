@@ -30,6 +30,8 @@ const IMAGE_TYPES: Record<string, string> = {
   '.ico': 'image/x-icon',
 }
 
+type LoadedSide = Exclude<DiffSide, { kind: 'stored' }>
+
 export interface LoadedDiff {
   diff: Diff
   patch?: Patch
@@ -50,7 +52,22 @@ export function comparisonOf(state: RepositoryState, section: Section, path: Com
   return { path, from: inIndex, to: isAbsent ? (status ? null : inIndex) : { kind: 'disk', path } }
 }
 
-async function factsOf(state: RepositoryState, side: DiffSide): Promise<SideFacts | null> {
+/** A stored side becomes its content, unless that is above `maxBytes`. */
+async function loadSide(
+  state: RepositoryState,
+  side: DiffSide,
+  maxBytes: number,
+): Promise<[LoadedSide, SideFacts | null]> {
+  if (side?.kind !== 'stored') {
+    const facts = await factsOf(state, side)
+    return [facts && side, facts]
+  }
+  const { scope, oid, mode, path } = side
+  const { size, content } = await state.reader.storedBlob(scope, oid, maxBytes)
+  return [content === null ? null : { kind: 'content', content, mode, path }, { mode, size }]
+}
+
+async function factsOf(state: RepositoryState, side: LoadedSide): Promise<SideFacts | null> {
   if (side === null) return null
   if (side.kind === 'content') return { mode: side.mode, size: side.content.length }
   if (side.kind === 'blob') {
@@ -74,13 +91,17 @@ function textBody(patch: Patch, rows: DiffRows, text: Uint8Array): DiffBody {
 async function compare(state: RepositoryState, comparison: Comparison, showLarge: boolean): Promise<LoadedDiff> {
   const { reader } = state
   const { path } = comparison
-  const [from, to] = await Promise.all([factsOf(state, comparison.from), factsOf(state, comparison.to)])
-  const sides = [from && comparison.from, to && comparison.to] as const
+  const limit = showLarge ? TOO_LARGE : LARGE
+  const [[fromSide, from], [toSide, to]] = await Promise.all([
+    loadSide(state, comparison.from, limit.file),
+    loadSide(state, comparison.to, limit.file),
+  ])
+  const sides = [fromSide, toSide] as const
   const only = (body: DiffBody) => ({ diff: { from, to, body } })
   if (!from && !to) return only({ kind: 'same' })
 
   if (isSubmodule(from) || isSubmodule(to)) {
-    const commitOf = async (side: DiffSide, facts: SideFacts | null) =>
+    const commitOf = async (side: LoadedSide, facts: SideFacts | null) =>
       !side || side.kind === 'content' || !isSubmodule(facts)
         ? null
         : side.kind === 'blob'
@@ -90,14 +111,13 @@ async function compare(state: RepositoryState, comparison: Comparison, showLarge
     return only({ kind: 'submodule', from: await commitOf(sides[0], from), to: await commitOf(sides[1], to), dirty })
   }
 
-  const limit = showLarge ? TOO_LARGE : LARGE
   const size = Math.max(from?.size ?? 0, to?.size ?? 0)
   const tooLarge = () => only({ kind: 'large', canShow: !showLarge && size <= TOO_LARGE.file })
   if (size > limit.file) return tooLarge()
 
   const type = IMAGE_TYPES[extensionOf(path).toLowerCase()]
   if (type) {
-    const contentOf = async (side: DiffSide) => {
+    const contentOf = async (side: LoadedSide) => {
       if (side?.kind === 'blob') return (await reader.checkedOut([{ path, oid: side.oid }]))[0]!
       return side && (side.kind === 'disk' ? reader.content(side.path) : bufferOf(side.content))
     }

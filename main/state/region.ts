@@ -44,11 +44,16 @@ export async function regionAround(state: RepositoryState, paths: readonly Bytes
   return [...state.submodules].some((path) => region.holds(path)) ? null : region
 }
 
-/** Whether a command on paths would run a hook, which can change any file. */
-export async function runsHooks(state: RepositoryState): Promise<boolean> {
+async function hasHookNamed(state: RepositoryState, pattern: RegExp): Promise<boolean> {
   const [config, names] = await Promise.all([state.config(), state.reader.hookNames()])
   return (
     config.keys().some((key) => key === 'core.hookspath' || key.startsWith('hook.')) ||
-    names.some((name) => /^post-(checkout|index-change)(\.exe)?$/.test(name))
+    names.some((name) => pattern.test(name))
   )
 }
+
+/** Whether a command on paths would run a hook, which can change any file. */
+export const runsHooks = (state: RepositoryState) => hasHookNamed(state, /^post-(checkout|index-change)(\.exe)?$/)
+
+/** Whether any command could. */
+export const hasHooks = (state: RepositoryState) => hasHookNamed(state, /(?<!\.sample)$/)

@@ -12,7 +12,7 @@ export interface GitCommand {
 }
 
 /** Git has no command for adding lines to a file such as .gitignore. */
-interface AppendCommand {
+export interface AppendCommand {
   appendTo: string
   inputLines: string[]
 }
@@ -24,12 +24,20 @@ export interface WriteCommand {
   inputLines: string[]
 }
 
-export type Command = GitCommand | AppendCommand | WriteCommand
+/** Git has no command for bringing back a point of the timeline. */
+interface RecoverCommand {
+  /** The words after `pathlight recover`. */
+  recover: string[]
+  inputLines?: undefined
+}
+
+export type Command = GitCommand | AppendCommand | WriteCommand | RecoverCommand
 
 export const commandSchema: z.ZodType<Command> = z.union([
   z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
   z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
   z.object({ writeTo: z.string(), inputLines: z.array(z.string()) }),
+  z.object({ recover: z.array(z.string()) }),
 ])
 
 export const isGitCommand = (command: Command): command is GitCommand => 'argv' in command

@@ -107,6 +107,7 @@ export function formatCommands(commands: readonly Command[], shell: Shell): stri
   const { quote, print, write } = SYNTAX[shell]
   const format = (command: Command) => {
     if ('writeTo' in command) return write(command)
+    if ('recover' in command) return ['pathlight', 'recover', ...command.recover].map(quote).join(' ')
     if (!isGitCommand(command)) return `${print(command.inputLines)} >> ${quote(command.appendTo)}`
     const words = command.argv.map(quote).join(' ')
     return command.inputLines ? `${print(command.inputLines)} | ${words}` : words

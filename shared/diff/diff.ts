@@ -1,16 +1,16 @@
 import * as z from 'zod'
 import { bytesSchema, pathSchema } from '../util/schemas'
 
+const entry = { oid: z.string().regex(/^[0-9a-f]{40,64}$/), mode: z.string().regex(/^\d{6}$/) }
+
 const sideSchema = z
   .discriminatedUnion('kind', [
-    z.object({
-      kind: z.literal('blob'),
-      oid: z.string().regex(/^[0-9a-f]{40,64}$/),
-      mode: z.string().regex(/^\d{6}$/),
-    }),
+    z.object({ kind: z.literal('blob'), ...entry }),
     z.object({ kind: z.literal('disk'), path: pathSchema }),
-    /** A file as a plan would write it, which is in no blob yet. */
-    z.object({ kind: z.literal('content'), content: bytesSchema, mode: z.string().regex(/^\d{6}$/) }),
+    /** A file as a plan would write it, which is in no blob yet. With `path`, that file's filters always apply to it. */
+    z.object({ kind: z.literal('content'), content: bytesSchema, mode: entry.mode, path: pathSchema.optional() }),
+    /** A file in a point of the timeline. `scope` is the submodule that it is in, if any. */
+    z.object({ kind: z.literal('stored'), ...entry, scope: pathSchema, path: pathSchema }),
   ])
   .nullable()
 

@@ -29,10 +29,16 @@ export const ACTION_ENGINE_CALLS = {
 }
 
 export const ACTION_APP_CALLS = {
-  run: repositoryCall<RunResult>()(actionSchema, z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean() })),
+  run: repositoryCall<RunResult>()(
+    actionSchema,
+    z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean(), dropsHistory: z.boolean().optional() }),
+  ),
   cancel: repositoryCall<void>()(),
   journal: repositoryCall<JournalEntry[]>()(),
   clearJournal: repositoryCall<void>()(),
   previewStep: repositoryCall<StepPreview>()(directionSchema),
-  step: repositoryCall<StepResult>()(directionSchema, z.object({ id: z.number(), overwrite: z.array(z.string()) })),
+  step: repositoryCall<StepResult>()(
+    directionSchema,
+    z.object({ id: z.number().optional(), overwrite: z.array(z.string()) }),
+  ),
 }

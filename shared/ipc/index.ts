@@ -15,6 +15,7 @@ import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './revie
 import { REWRITE_ENGINE_CALLS } from './rewrite'
 import { SESSION_APP_CALLS, type SessionEvent } from './session'
 import { SETTINGS_APP_CALLS, SETTINGS_ENGINE_CALLS, type SettingsEvent } from './settings'
+import { TIMELINE_APP_CALLS, TIMELINE_ENGINE_CALLS, type TimelineEvent } from './timeline'
 import { TRUST_APP_CALLS } from './trust'
 
 /** Passed on to the engine as they are. */
@@ -30,6 +31,7 @@ export const ENGINE_CALLS = mergeUnique(
   REVIEW_ENGINE_CALLS,
   REWRITE_ENGINE_CALLS,
   SETTINGS_ENGINE_CALLS,
+  TIMELINE_ENGINE_CALLS,
 )
 
 export const APP_CALLS = mergeUnique(
@@ -43,6 +45,7 @@ export const APP_CALLS = mergeUnique(
   REVIEW_APP_CALLS,
   SESSION_APP_CALLS,
   SETTINGS_APP_CALLS,
+  TIMELINE_APP_CALLS,
   TRUST_APP_CALLS,
 )
 
@@ -54,7 +57,8 @@ export type Api<Names extends CallName = CallName> = {
   [Name in Names]: (...args: ArgsOf<Name>) => Promise<ResultOf<Name>>
 }
 
-export type AppEvent = DesktopEvent | LearnEvent | RemoteEvent | ReviewEvent | SessionEvent | SettingsEvent
+export type AppEvent =
+  DesktopEvent | LearnEvent | RemoteEvent | ReviewEvent | SessionEvent | SettingsEvent | TimelineEvent
 
 /** What the preload script gives the page. */
 export interface Bridge {

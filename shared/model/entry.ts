@@ -19,6 +19,10 @@ export const sameEntry = (a: Entry | null | undefined, b: Entry | null | undefin
 
 export const isSubmodule = (entry: Pick<Entry, 'mode'> | null | undefined): boolean => entry?.mode === MODE.submodule
 
+/** The blobs that index entries need. A submodule's commit is in another repository, and an intent to add has none. */
+export const blobsIn = (entries: readonly IndexEntry[]): string[] =>
+  entries.filter((entry) => !isSubmodule(entry) && !entry.intentToAdd).map(({ oid }) => oid)
+
 export const isEmptyBlob = (oid: string): boolean =>
   oid === 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391' ||
   oid === '473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813'

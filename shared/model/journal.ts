@@ -32,6 +32,10 @@ export const journalEntrySchema = z.object({
   surprises: z.array(surpriseSchema),
   /** `superseded`: it was undone, and something else has run since. */
   undo: z.enum(['none', 'available', 'undone', 'superseded']),
+  /** Sentences about what changed during the run, and is not covered by its undo. */
+  notes: z.array(z.string()).optional(),
+  /** Its snapshots were dropped to make room. */
+  expired: z.literal(true).optional(),
   /** A process has started this entry's run, undo or redo, and is not yet known to have ended. */
   underWay: z.boolean().optional(),
   /** An undo or redo that was started and not finished. In both cases, undo recovers from it. */
@@ -48,6 +52,8 @@ export type RunResult =
   | { kind: 'stale'; next?: Action }
   | { kind: 'refused'; refusal: Refusal }
   | { kind: 'no-snapshot'; problem: Problem }
+  /** The snapshot fits only if older undo history is dropped. Nothing has run. */
+  | { kind: 'needs-room'; problem: Problem }
 
 export interface StepPreview {
   entry: JournalEntry
@@ -56,6 +62,12 @@ export interface StepPreview {
   moves: string[]
   /** What has been edited since, and would be overwritten. The opposite step brings it back. */
   editedSince: string[]
+  /** Sentences about other harm that the step could do. Like `editedSince`, they need consent. */
+  risks: string[]
+  /** Sentences that are only shown. */
+  notes: string[]
+  /** The message of the commit that the entry made. */
+  message: string | null
 }
 
 export type StepResult = { kind: 'stepped' | 'needs-consent'; preview: StepPreview }

@@ -34,7 +34,7 @@ async function ensureScript(folder: string): Promise<string> {
   const path = join(folder, 'askpass.sh')
   if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPT) return path
   await mkdir(folder, { recursive: true })
-  await writeAtomically(path, SCRIPT, 0o700)
+  await writeAtomically(path, SCRIPT, { mode: 0o700 })
   return path
 }
 

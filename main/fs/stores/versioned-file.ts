@@ -9,11 +9,11 @@ import { toText } from '../../../shared/util/bytes'
 import { bytesOf } from '../buffers'
 import { throwExplained } from '../faults'
 import { nullIfMissing } from '../inspect'
-import { saveAtomically, writeAtomically } from '../atomic-write'
+import { saveAtomically, writeAtomically, type WriteOptions } from '../atomic-write'
 import { reportDamage } from './damage'
 import { ensureFolder, requireOwnFolder } from './own-folders'
 
-export interface Format<T> {
+export interface Format<T> extends Pick<WriteOptions, 'skipsSync'> {
   version: number
   schema: z.ZodType<T>
   /** Fills in the fields that a file lacks, so that adding one needs no new version. */
@@ -56,9 +56,10 @@ export async function readVersioned<T>(
 }
 
 /** Follows a symlink for the user's own settings, which may live in a dotfiles folder, but never in a repository. */
-export async function writeVersioned<T>(path: string, { version }: Format<T>, value: T): Promise<void> {
-  const write = (await requireOwnFolder(dirname(path))) ? writeAtomically : saveAtomically
-  await write(path, `${JSON.stringify({ version, ...value })}\n`)
+export async function writeVersioned<T>(path: string, { version, skipsSync }: Format<T>, value: T): Promise<void> {
+  const text = `${JSON.stringify({ version, ...value })}\n`
+  if (await requireOwnFolder(dirname(path))) await writeAtomically(path, text, { skipsSync })
+  else await saveAtomically(path, text)
 }
 
 type Change<T> = (current: T) => Partial<T>

@@ -1,6 +1,9 @@
-import type { Bytes } from '../../../shared/util/bytes'
-import { splitNul } from '../../fs/buffers'
+import type { Entry } from '../../../shared/model/entry'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { TreeListing } from '../../formats/tree-listing'
+import { bytesOf, splitNul } from '../../fs/buffers'
 import type { Git } from '../git'
+import { readTree } from './ls-tree'
 
 /** Each line of `commits` is a commit, or a commit and the one to compare it with. */
 export async function readPathsBetween(git: Git, commits: string): Promise<Bytes[]> {
@@ -19,4 +22,32 @@ export async function readRenames(git: Git, from: string, to: string): Promise<[
   const { stdout } = await git.attempt(['diff-tree', '-r', '-z', '-M', '--name-status', '--diff-filter=R', from, to])
   const fields = splitNul(stdout)
   return Array.from({ length: fields.length / 3 }, (_, at) => [fields[3 * at + 1]!, fields[3 * at + 2]!])
+}
+
+const RAW_RECORD = /:(\d+) (\d+) (\w+) (\w+) \w\0([^\0]+)\0/g
+
+/** Each path that differs between two commits, with its entry in either. Null stands for no commit, and for no entry. */
+export async function readTreeDifferences(git: Git, from: string | null, to: string | null) {
+  const found = new Map<Bytes, [Entry | null, Entry | null]>()
+  if (from === to) return found
+  if (from === null || to === null) {
+    const tree = new TreeListing(await readTree(git, (from ?? to)!))
+    tree.paths.forEach((path, at) => found.set(path, from ? [tree.entryAt(at), null] : [null, tree.entryAt(at)]))
+    return found
+  }
+  const output = await git.output([
+    'diff-tree',
+    '-r',
+    '-z',
+    '--raw',
+    '--no-renames',
+    '--ignore-submodules=none',
+    from,
+    to,
+    '--',
+  ])
+  const entryOf = (mode = '', oid = '') => (Number(mode) === 0 ? null : { mode, oid })
+  for (const [, oldMode, mode, oldOid, oid, path] of bytesOf(output).matchAll(RAW_RECORD))
+    found.set(asBytes(path!), [entryOf(oldMode, oldOid), entryOf(mode, oid)])
+  return found
 }

@@ -38,10 +38,10 @@ function patchBetween(
   return withScratch(git, async (scratch) => {
     const onDisk = [from, to].find((side) => side?.kind === 'disk')
     // The file on disk goes through Git's filters, so the content that it is compared with must too.
-    const filters = onDisk && canBeArgument(toText(onDisk.path)) ? [`--path=${toText(onDisk.path)}`] : []
+    const filtersFor = (path = onDisk?.path) => (path && canBeArgument(toText(path)) ? [`--path=${toText(path)}`] : [])
     const oidOf = async (side: DiffSide) => {
       if (side?.kind === 'blob') return side.oid
-      const [input, options] = side?.kind === 'content' ? [bufferOf(side.content), filters] : ['', []]
+      const [input, options] = side?.kind === 'content' ? [bufferOf(side.content), filtersFor(side.path)] : ['', []]
       return (await scratch.output([...SETTINGS, 'hash-object', '-w', '--stdin', ...options], { input }))
         .toString()
         .trim()

@@ -1,29 +1,22 @@
-// Files are kept as raw bytes, outside Git's object store, so no filter or line-end setting can alter them.
-import { createHash, randomUUID } from 'node:crypto'
-import { createReadStream } from 'node:fs'
+// Captures and restores the files and folders of a snapshot.
+import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs/promises'
 import { asBytes, compareBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../../shared/util/paths'
 import { ProblemError } from '../../../shared/util/problem'
-import { formatSize } from '../../../shared/util/wording'
 import { mapLimited } from '../../../shared/util/concurrency'
-import { absolutePath, inspectPaths, listBelow, nullIfMissing, type DiskEntry, type Root } from '../../fs/inspect'
+import { absolutePath, inspectPaths, listBelow, nullIfMissing, type Root } from '../../fs/inspect'
 import { inspectEachOnce } from '../../fs/spelling'
 import { contentOf, type Content, type ItemOf } from '../items'
+import { OverLimitError } from '../store/limit'
+import { captureContent, compressionOf, type Destination, type FileToCapture } from './capture-content'
+import type { SavedBytes } from './saved-bytes'
 
 type FileItem = ItemOf<'file'>
 
-const CHUNK = 1024 * 1024
 const TEMPORARY = /^\.pathlight-[0-9a-f-]{36}$/
 
 const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
-
-/** The snapshot's data file, which captured bytes are appended to. */
-export interface DataFile {
-  file: fs.FileHandle
-  used: number
-  maxBytes: number
-}
 
 /**
  * Stops at the first failure, but throws it only once the work already started has ended, so that nothing is still
@@ -38,44 +31,44 @@ async function mapUntilFailure<T, R>(items: readonly T[], work: (item: T) => Pro
   return results as R[]
 }
 
-async function* chunksOf(root: Root, path: Bytes, { kind, size }: DiskEntry): AsyncGenerator<Buffer> {
-  const absolute = absolutePath(root, path)
-  if (kind === 'symlink') yield await fs.readlink(absolute, { encoding: 'buffer' })
-  else if (size <= CHUNK) yield await fs.readFile(absolute)
-  else yield* createReadStream(absolute, { highWaterMark: CHUNK }) as AsyncIterable<Buffer>
+export interface CaptureOptions {
+  oidLength: number
+  /** For each path, as in `FileToCapture`. */
+  committed?: readonly (string | null)[]
+  /** Null to only hash the files. */
+  destination: Destination | null
+  /** The most that the copies may add to the store. */
+  maxBytes?: number
 }
 
-async function captureContent(root: Root, path: Bytes, entry: DiskEntry, dataFile: DataFile | null): Promise<Content> {
-  const offset = dataFile?.used ?? 0
-  if (dataFile) dataFile.used += entry.size
-  const hash = createHash('sha256')
-  let size = 0
-  for await (const chunk of chunksOf(root, path, entry)) {
-    if (dataFile && size + chunk.length > entry.size) throw new Error(`${displayPath(path)} is being written to.`)
-    hash.update(chunk)
-    for (let done = 0; dataFile && done < chunk.length;) {
-      done += (await dataFile.file.write(chunk, done, chunk.length - done, offset + size + done)).bytesWritten
-    }
-    size += chunk.length
-  }
-  const kind = entry.kind === 'symlink' ? 'symlink' : 'file'
-  return { kind, mode: entry.mode, size, hash: hash.digest('hex'), ...(dataFile && { offset }) }
+/** Refuses large files before any of them is read whole. */
+async function checkFit(root: Root, files: FileToCapture[], maxBytes: number): Promise<void> {
+  const copied = files.filter(({ committed }) => !committed)
+  if (copied.reduce((sum, { disk }) => sum + disk.size, 0) <= maxBytes) return
+  const sizes = await mapLimited(copied, async (file) => file.disk.size * (await compressionOf(root, file)))
+  const expected = sizes.reduce((sum, size) => sum + size, 0)
+  if (expected > maxBytes) throw new OverLimitError(expected)
 }
 
-export async function captureFiles(
-  root: Root,
-  paths: Bytes[],
-  dataFile: DataFile | null,
-): Promise<FileItem['value'][]> {
-  const entries = await inspectEachOnce(root, paths)
-  const total = entries.reduce((sum, entry) => sum + (entry?.kind === 'file' ? entry.size : 0), dataFile?.used ?? 0)
-  if (dataFile && total > dataFile.maxBytes) {
-    throw new Error(`The files come to ${formatSize(total)}, and snapshots may take ${formatSize(dataFile.maxBytes)}.`)
-  }
-  return mapUntilFailure([...paths.entries()], async ([at, path]) => {
-    const entry = entries[at]
-    if (!entry || entry.kind === 'special') return null
-    return entry.kind === 'folder' ? { kind: 'folder', mode: entry.mode } : captureContent(root, path, entry, dataFile)
+export async function captureFiles(root: Root, paths: Bytes[], options: CaptureOptions): Promise<FileItem['value'][]> {
+  const { oidLength, committed, destination, maxBytes = Infinity } = options
+  const files = (await inspectEachOnce(root, paths)).map(
+    (disk, at) => disk && { path: paths[at]!, disk, committed: committed?.[at] },
+  )
+  if (destination)
+    await checkFit(
+      root,
+      files.filter((file) => file !== null),
+      maxBytes,
+    )
+  const start = destination?.objects.addedBytes ?? 0
+  return mapUntilFailure(files, async (file) => {
+    if (!file || file.disk.kind === 'special') return null
+    if (file.disk.kind === 'folder') return { kind: 'folder', mode: file.disk.mode }
+    const content = await captureContent(root, file, oidLength, destination)
+    const added = (destination?.objects.addedBytes ?? 0) - start
+    if (added > maxBytes) throw new OverLimitError(added)
+    return content
   })
 }
 
@@ -127,35 +120,21 @@ export async function removeTemporaries(root: Root, items: FileItem[]): Promise<
   }
 }
 
-async function* keptChunks(data: fs.FileHandle, { offset = 0, size }: Content): AsyncGenerator<Buffer> {
-  for (let done = 0; done < size; done += CHUNK) {
-    const chunk = Buffer.alloc(Math.min(CHUNK, size - done))
-    await data.read(chunk, 0, chunk.length, offset + done)
-    yield chunk
-  }
-}
-
-export async function checkKeptBytes(items: FileItem[], data: fs.FileHandle, nextStep: string): Promise<void> {
-  await mapLimited(items.filter(contentOf), async (item) => {
-    const hash = createHash('sha256')
-    for await (const chunk of keptChunks(data, contentOf(item)!)) hash.update(chunk)
-    if (hash.digest('hex') !== contentOf(item)!.hash) {
-      throw new ProblemError(
-        `The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`,
-        nextStep,
-      )
-    }
+export async function checkSavedBytes(items: FileItem[], saved: SavedBytes): Promise<void> {
+  await mapUntilFailure(items.filter(contentOf), async (item) => {
+    if (!(await saved.isIntact(contentOf(item)!)))
+      throw new ProblemError(`The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`)
   })
 }
 
 /** Writes a temporary file and renames it, so that no file is left half written and no symlink is followed. */
-async function writeContent(root: Root, path: Bytes, content: Content, data: fs.FileHandle): Promise<void> {
+async function writeContent(root: Root, path: Bytes, content: Content, saved: SavedBytes): Promise<void> {
   const temporary = absolutePath(root, `${folderOf(path)}.pathlight-${randomUUID()}`)
   try {
     if (content.kind === 'symlink') {
-      for await (const target of keptChunks(data, content)) await fs.symlink(target, temporary)
+      for await (const target of saved.read(content)) await fs.symlink(target, temporary)
     } else {
-      await fs.writeFile(temporary, keptChunks(data, content), { flag: 'wx', mode: 0o600 })
+      await fs.writeFile(temporary, saved.read(content), { flag: 'wx', mode: 0o600 })
       await fs.chmod(temporary, content.mode)
     }
     await fs.rename(temporary, absolutePath(root, path))
@@ -165,7 +144,7 @@ async function writeContent(root: Root, path: Bytes, content: Content, data: fs.
   }
 }
 
-export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileHandle): Promise<void> {
+export async function restoreFiles(root: Root, items: FileItem[], saved: SavedBytes): Promise<void> {
   const sorted = items.toSorted((a, b) => compareBytes(a.name, b.name))
   const found = await inspectPaths(
     root,
@@ -196,7 +175,7 @@ export async function restoreFiles(root: Root, items: FileItem[], data: fs.FileH
   // Symlinks come last: on a disk that ignores case, a link could take the place of another file's folder.
   for (const kind of ['file', 'symlink']) {
     const some = files.filter(({ value }) => value?.kind === kind)
-    await mapUntilFailure(some, (item) => writeContent(root, item.name, contentOf(item)!, data))
+    await mapUntilFailure(some, (item) => writeContent(root, item.name, contentOf(item)!, saved))
   }
   const made = await inspectPaths(
     root,

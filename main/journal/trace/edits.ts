@@ -1,11 +1,14 @@
 // Records the user's edits between two steps. A replay needs them, or its later commands would have another effect.
 import { lstat } from 'node:fs/promises'
 import * as z from 'zod'
-import type { Bytes } from '../../../shared/util/bytes'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { bytesSchema, pathSchema } from '../../../shared/util/schemas'
-import { bytesOf } from '../../fs/buffers'
+import { bufferOf, bytesOf } from '../../fs/buffers'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../fs/inspect'
+import { blobId } from '../../formats/loose-object'
+import { oid } from '../items'
+import type { Objects } from '../store/objects'
 
 const MAX_FILE_BYTES = 2 ** 20
 const MAX_BYTES = 8 * 2 ** 20
@@ -15,7 +18,9 @@ export const editSchema = z.object({
   path: pathSchema,
   kind: z.enum(['file', 'symlink', 'gone', 'too-large']),
   mode: z.number(),
+  /** Empty on disk where `blob` names it in the store, as it does from version 2. */
   content: bytesSchema,
+  blob: oid.optional(),
 })
 export type Edit = z.infer<typeof editSchema>
 
@@ -50,4 +55,24 @@ export async function editsSince(root: Root, since: number, then: DirtyFiles, no
       return content ? { ...empty, kind: entry.kind, content: bytesOf(content) } : { ...empty, kind: 'gone' }
     },
   )
+}
+
+/** Moves each edit's content into the store, where a checkpoint has usually put the same bytes already. */
+export function storeEdits(objects: Objects, edits: readonly Edit[], oidLength: number): Promise<Edit[]> {
+  return mapLimited(edits, async (edit) => {
+    if (edit.content === '') return edit
+    const content = bufferOf(edit.content)
+    const blob = blobId(content, oidLength)
+    await objects.addBlob({ oid: blob, size: content.length, content })
+    return { ...edit, content: asBytes(''), blob }
+  })
+}
+
+/** An edit whose content is gone counts as too large, so that a replay says that it is left out. */
+export function loadEdits(objects: Objects, edits: readonly Edit[]): Promise<Edit[]> {
+  return mapLimited(edits, async (edit): Promise<Edit> => {
+    if (!edit.blob) return edit
+    const content = await objects.read(edit.blob).catch(() => null)
+    return content ? { ...edit, content: bytesOf(content) } : { ...edit, kind: 'too-large' }
+  })
 }

@@ -3,12 +3,14 @@
 import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { commandSchema, type Command } from '../../../shared/command/command'
-import type { Bytes } from '../../../shared/util/bytes'
+import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { bytesSchema } from '../../../shared/util/schemas'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import { readOidBytes } from '../../git/objects/object-format'
 import type { JournalContext } from '../context'
 import { TRACE_FILE } from '../journal'
-import { editSchema, editsSince } from './edits'
+import { writeKeepList } from '../store/keep-lists'
+import { editSchema, editsSince, loadEdits, storeEdits } from './edits'
 import { stateFingerprintSchema } from './fingerprint'
 import * as z from 'zod'
 
@@ -35,9 +37,12 @@ const traceSchema = z.object({
 })
 export type Trace = z.infer<typeof traceSchema>
 
-const TRACE = { version: 1, schema: traceSchema }
+const TRACE = { version: 2, schema: traceSchema, skipsSync: true }
+/** The number of the keep list for a trace's edits. It is no snapshot's, so it stays when those are deleted. */
+const EDITS_LIST = -1
 const LAST_STEP = {
   version: 1,
+  skipsSync: true,
   schema: z.object({
     number: z.number(),
     /** The files that differed from the index when the step ended. Null if there were too many. */
@@ -45,8 +50,17 @@ const LAST_STEP = {
   }),
 }
 
-export const readTrace = ({ journal }: JournalContext, id: number): Promise<Trace | null> =>
+const readStoredTrace = ({ journal }: JournalContext, id: number): Promise<Trace | null> =>
   readVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE)
+
+export async function readTrace(repository: JournalContext, id: number): Promise<Trace | null> {
+  const [trace, { objects }] = [await readStoredTrace(repository, id), repository.journal.store]
+  const load = async (event: TraceEvent) => ({
+    ...event,
+    edits: event.edits && (await loadEdits(objects, event.edits)),
+  })
+  return trace && { ...trace, events: await Promise.all(trace.events.map(load)) }
+}
 
 type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newest: number; commands?: Command[] }
 
@@ -70,9 +84,13 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
       engine.dirtyFiles([]),
     ])
     const number = (last?.number ?? 0) + 1
-    const trace = commands ? { commands, folder: place.folder, events: [] } : await readTrace(repository, id)
+    const trace = commands ? { commands, folder: place.folder, events: [] } : await readStoredTrace(repository, id)
     // A replay starts from the state before the first step, so edits made before that step are left out.
-    const event = { ...ending, number, before, after, edits: commands && id === 1 ? [] : edits }
+    const wanted = commands && id === 1 ? [] : edits
+    const stored = wanted && (await storeEdits(journal.store.objects, wanted, 2 * (await readOidBytes(repository.git))))
+    const blobs = stored?.flatMap(({ blob }) => blob ?? []) ?? []
+    await writeKeepList(journal.folderOf(id), EDITS_LIST, asBytes(''), blobs, { skipsSync: true })
+    const event = { ...ending, number, before, after, edits: stored }
     if (trace)
       await writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, {
         ...trace,

@@ -38,7 +38,7 @@ export function sabotage(_: unknown, order: Order) {
 
   const phaseOf = (path: string): Phase | null => {
     if (!path.startsWith(`${order.root}/`)) return null
-    if (/\/journal\/\d+\/\d/.test(path)) return 'snapshot'
+    if (/\/journal\/\d+\/\d|\/pathlight\/objects\//.test(path)) return 'snapshot'
     if (path.includes('/.git/pathlight/')) return 'journal'
     return 'files'
   }

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import type { Action, Options } from '../../../../shared/model/action'
+import type { Action, ActionOf, Options } from '../../../../shared/model/action'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { comparisonSchema, lineRangeSchema, type DiffSide } from '../../../../shared/diff/diff'
@@ -21,13 +21,15 @@ const payload = z.object({
 
 /** Whether the side of the diff that the patch applies to is still what the index or the disk holds. */
 function isCurrent(state: RepositoryState, path: Bytes, base: DiffSide, cached: boolean): boolean {
-  if (!cached) return base?.kind !== 'blob'
+  if (!cached) return base?.kind !== 'blob' && base?.kind !== 'stored'
   const entry = state.entry(path)
   if (base === null) return !entry || entry.intentToAdd
   return base.kind === 'blob' && base.oid === entry?.oid
 }
 
 const isStaging = ({ options, operand }: Action) => options.cached && !options.reverse && operand === undefined
+
+const isFromTimeline = ({ lines }: ActionOf<'lines'>) => lines?.comparison.to?.kind === 'stored'
 
 function byHand(action: Action, path: Bytes): GitCommand {
   const { options, operand } = action
@@ -62,14 +64,15 @@ async function predict({ state, action, simulation }: Request<'lines'>): Promise
   simulation[cached ? 'index' : 'disk'].set(path, partial.effect === 'delete' ? REMOVE : REWRITE)
   // The user's apply.whitespace setting must not alter the picked bytes.
   const argv = ['git', 'apply', ...(cached ? ['--cached'] : []), '--whitespace=nowarn', '-']
-  return { commands: [{ argv, inputLines: partial.lines.map(toText) }], byHand: byHand(action, path) }
+  const commands = [{ argv, inputLines: partial.lines.map(toText) }]
+  return isFromTimeline(action) ? { commands } : { commands, byHand: byHand(action, path) }
 }
 
 const title = ({ cached, reverse }: Options) =>
   `${cached ? (reverse ? 'Unstage' : 'Stage') : reverse ? 'Discard' : 'Restore'} lines`
 
-function flows(action: Action, plan: Plan): Flows {
-  const source = action.operand ?? (action.options.cached ? 'HEAD' : null)
+function flows(action: ActionOf<'lines'>, plan: Plan): Flows {
+  const source = isFromTimeline(action) ? 'the timeline' : (action.operand ?? (action.options.cached ? 'HEAD' : null))
   const whole = isStaging(action) ? localFlows(stagingFlow(plan)) : filesFrom(source, plan)
   return { ...whole, flows: whole.flows.map((flow) => (flow.to ? { ...flow, what: 'the picked lines' } : flow)) }
 }

@@ -1,0 +1,53 @@
+// Git's loose objects: a header and the content, compressed with zlib, in a file that is named after their hash.
+import { createHash, type Hash } from 'node:crypto'
+import { createReadStream } from 'node:fs'
+import { readFile, stat } from 'node:fs/promises'
+import { join } from 'node:path'
+import { pipeline } from 'node:stream'
+import { createInflate, inflateSync } from 'node:zlib'
+
+export const CHUNK_BYTES = 2 ** 20
+/** A smaller file is inflated in one call. At zlib's best ratio it comes to 16 MB. */
+const SMALL_BYTES = 16 * 1024
+const SHA256_DIGITS = 64
+
+export const loosePath = (objectsFolder: string, oid: string): string =>
+  join(objectsFolder, oid.slice(0, 2), oid.slice(2))
+
+export const blobHeader = (size: number): Buffer => Buffer.from(`blob ${size}\0`)
+
+const hashFor = (oidLength: number) => createHash(oidLength === SHA256_DIGITS ? 'sha256' : 'sha1')
+
+/** Updated with `size` bytes, it gives their id as a blob. `oidLength` is the number of digits of the repository's ids. */
+export const blobHash = (size: number, oidLength: number): Hash => hashFor(oidLength).update(blobHeader(size))
+
+export const blobId = (content: Uint8Array, oidLength = 40): string =>
+  blobHash(content.length, oidLength).update(content).digest('hex')
+
+async function* inflated(path: string): AsyncGenerator<Buffer> {
+  if ((await stat(path)).size <= SMALL_BYTES) return yield inflateSync(await readFile(path))
+  const source = createReadStream(path, { highWaterMark: CHUNK_BYTES })
+  // An error destroys the last stream, and so reaches the caller's loop.
+  yield* pipeline(source, createInflate({ chunkSize: CHUNK_BYTES }), () => undefined) as AsyncIterable<Buffer>
+}
+
+/** The object's content, without its header. */
+export async function* readLoose(path: string): AsyncGenerator<Buffer> {
+  let isInHeader = true
+  for await (const chunk of inflated(path)) {
+    const start: number = isInHeader ? chunk.indexOf(0) + 1 : 0
+    isInHeader &&= start === 0
+    if (!isInHeader) yield chunk.subarray(start)
+  }
+}
+
+/** Whether the file is there, and holds the object that `oid` names. */
+export async function holdsObject(path: string, oid: string): Promise<boolean> {
+  const hash = hashFor(oid.length)
+  try {
+    for await (const chunk of inflated(path)) hash.update(chunk)
+    return hash.digest('hex') === oid
+  } catch {
+    return false
+  }
+}

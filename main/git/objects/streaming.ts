@@ -1,0 +1,69 @@
+// Moves objects between Git and files. With the installed Git, they never pass through our memory.
+import { open, readFile, type FileHandle } from 'node:fs/promises'
+import { quoteAlternate } from '../../../shared/util/c-quote'
+import { activeBackend } from '../backend'
+import { Git } from '../git'
+import { readBlob } from './cat-file'
+
+/** By default Git keeps gigabytes of a pack mapped, and loads a blob of up to 512 MB whole. */
+const LOW_MEMORY = ['packedGitWindowSize=16m', 'packedGitLimit=64m', 'bigFileThreshold=32m'].flatMap((setting) => [
+  '-c',
+  `core.${setting}`,
+])
+const MAX_HEADER_BYTES = 32
+
+export const oneALine = (oids: readonly string[]): string => oids.map((oid) => `${oid}\n`).join('')
+
+/** A Git that also reads the objects in another folder. */
+export const withObjectsFrom = (git: Git, objectsFolder: string): Git =>
+  new Git(git.folder, { ...git.env, GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objectsFolder) })
+
+/** Writes a pack that holds just these objects. `--window=0` skips the search for new deltas, which is quicker. */
+export async function writePack(git: Git, oids: readonly string[], file: FileHandle): Promise<void> {
+  const args = [...LOW_MEMORY, 'pack-objects', '--quiet', '--stdout', '--window=0']
+  const outputFile = activeBackend() === 'git' ? file.fd : undefined
+  await file.writeFile(await git.output(args, { input: oneALine(oids), outputFile }))
+}
+
+/** Writes the `.idx` file beside a pack, with which Git can read it in place. The built-in backend cannot. */
+export async function indexPack(git: Git, path: string): Promise<void> {
+  if (activeBackend() === 'git')
+    await git.output([...LOW_MEMORY, '-c', 'pack.writeReverseIndex=false', 'index-pack', path])
+}
+
+/** Stores the objects of a pack in the repository. */
+export async function addPack(git: Git, path: string): Promise<void> {
+  if (activeBackend() === 'embedded')
+    return void (await git.output(['unpack-objects', '-q'], { input: await readFile(path) }))
+  const file = await open(path)
+  await git.output([...LOW_MEMORY, 'index-pack', '--stdin'], { inputFile: file.fd }).finally(() => file.close())
+}
+
+export interface FileRange {
+  offset: number
+  size: number
+}
+
+/** Writes the blobs, which must exist, into an empty file, and returns where each of them is. */
+export async function writeBlobs(git: Git, oids: readonly string[], file: FileHandle): Promise<FileRange[]> {
+  if (activeBackend() === 'git')
+    await git.output([...LOW_MEMORY, 'cat-file', '--batch=%(objectsize)'], {
+      input: oneALine(oids),
+      outputFile: file.fd,
+    })
+  else {
+    for (const oid of oids) {
+      const blob = await readBlob(git, oid)
+      await file.writeFile(Buffer.concat([Buffer.from(`${blob.length}\n`), blob, Buffer.from('\n')]))
+    }
+  }
+  const [ranges, header] = [[] as FileRange[], Buffer.alloc(MAX_HEADER_BYTES)]
+  for (let position = 0; ranges.length < oids.length;) {
+    await file.read(header, 0, header.length, position)
+    const size = /^\d+(?=\n)/.exec(header.toString('latin1'))?.[0]
+    if (size === undefined) throw new Error(`Git could not read the object ${oids[ranges.length]}.`)
+    ranges.push({ offset: position + size.length + 1, size: Number(size) })
+    position += size.length + Number(size) + 2
+  }
+  return ranges
+}

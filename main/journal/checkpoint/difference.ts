@@ -1,0 +1,150 @@
+// What differs between two checkpoints.
+import { isDeepStrictEqual } from 'node:util'
+import { isSubmodule, sameEntry, type Entry, type IndexEntry } from '../../../shared/model/entry'
+import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { ancestorsOf } from '../../../shared/util/paths'
+import { modeOnDisk } from '../../fs/inspect'
+import { gitIn, type Git } from '../../git/git'
+import { readTreeDifferences } from '../../git/objects/diff-tree'
+import { withObjectsFrom } from '../../git/objects/streaming'
+import { itemSchema } from '../items'
+import type { RefItem } from '../snapshot/refs'
+import type { Objects } from '../store/objects'
+import type { Checkpoint, DiskRow, Tree } from './checkpoint'
+
+export type FileState =
+  /** It may be there all the same, if it is ignored. */
+  | { is: 'missing' }
+  /** It is what a checkout of its index entry writes. */
+  | { is: 'clean'; entry: Entry }
+  | { is: 'saved'; disk: DiskRow & { blob: string } }
+  /** `disk` is missing for a file in a folder that is left out. */
+  | { is: 'left-out'; disk?: DiskRow }
+
+/** One path in one checkpoint. */
+export interface PathState {
+  committed: Entry | null
+  entries: IndexEntry[]
+  file: FileState
+}
+
+export interface PathDifference {
+  scope: Bytes
+  path: Bytes
+  from: PathState
+  to: PathState
+}
+
+/** An item's value is null where the checkpoint has left it out. */
+export interface RefDifference {
+  from: RefItem | null
+  to: RefItem | null
+}
+
+export interface Difference {
+  paths: PathDifference[]
+  refs: RefDifference[]
+}
+
+const NO_FLAGS = { stage: 0, skipWorktree: false, assumeUnchanged: false, intentToAdd: false }
+
+/** The file as a tree entry, if its content is known. A saved file's id is that of its raw bytes. */
+export const entryOfFile = (file: FileState): Entry | null =>
+  file.is === 'clean' ? file.entry : file.is === 'saved' ? { mode: modeOnDisk(file.disk), oid: file.disk.blob } : null
+
+export function sameFile(a: FileState, b: FileState): boolean {
+  if (a.is === 'left-out' || b.is === 'left-out') {
+    const [first, second] = [a, b].map((file) => ('disk' in file ? file.disk : undefined))
+    return first && second ? first.stamp === second.stamp : a.is === b.is
+  }
+  if (a.is === 'saved' && b.is === 'saved' && a.disk.mode !== b.disk.mode) return false
+  return sameEntry(entryOfFile(a), entryOfFile(b))
+}
+
+export const sameEntries = ({ from, to }: PathDifference): boolean => isDeepStrictEqual(from.entries, to.entries)
+
+/** Whether the index has something for the path that HEAD lacks. */
+export const isStaged = ({ committed, entries }: PathState): boolean =>
+  entries.length > 1 || entries[0]?.intentToAdd === true || !sameEntry(entries[0], committed)
+
+async function rowsAt({ entries, files }: Tree, path: Bytes) {
+  const [entryRow, fileRow] = await Promise.all([entries.get(path), files.get(path)])
+  // Without a row of its own, the index entry is the one in HEAD.
+  return { entryRow, fileRow, committed: entryRow ? entryRow.committed : fileRow?.indexed }
+}
+
+async function stateOf(tree: Tree, path: Bytes, rows: Awaited<ReturnType<typeof rowsAt>>, committed: Entry | null) {
+  const entries = rows.entryRow?.entries ?? (committed ? [{ ...committed, ...NO_FLAGS }] : [])
+  const withFile = (file: FileState): PathState => ({ committed, entries, file })
+  const disk = rows.fileRow?.disk
+  if (disk) return withFile(disk.blob ? { is: 'saved', disk: { ...disk, blob: disk.blob } } : { is: 'left-out', disk })
+  if (rows.fileRow) return withFile({ is: 'missing' })
+  const folders = path.includes('/') ? ancestorsOf(path).map((folder) => `${folder}/`) : ['']
+  for (const folder of folders) if (await tree.files.get(folder)) return withFile({ is: 'left-out' })
+  const entry = entries.find(({ stage }) => stage === 0)
+  const isOnDisk = entry && !entry.skipWorktree && !isSubmodule(entry)
+  return withFile(isOnDisk ? { is: 'clean', entry: { mode: entry.mode, oid: entry.oid } } : { is: 'missing' })
+}
+
+/** Null unless the path is staged, flagged, changed or untracked in the checkpoint. */
+export async function listedStateOf(tree: Tree, path: Bytes): Promise<PathState | null> {
+  const rows = await rowsAt(tree, path)
+  return rows.committed === undefined ? null : stateOf(tree, path, rows, rows.committed)
+}
+
+async function compareTrees(git: Git, from: Tree, to: Tree): Promise<PathDifference[]> {
+  const [inCommits, inEntries, inFiles] = await Promise.all([
+    readTreeDifferences(git, from.commit, to.commit),
+    from.entries.keysUnlike(to.entries),
+    from.files.keysUnlike(to.files),
+  ])
+  const paths = [...new Set([...inCommits.keys(), ...inEntries, ...inFiles])].filter((key) => !/(^|\/)$/.test(key))
+  const found = await mapLimited(paths.map(asBytes).sort(compareBytes), async (path): Promise<PathDifference> => {
+    const [old, now] = await Promise.all([rowsAt(from, path), rowsAt(to, path)])
+    const inBoth = old.committed === undefined ? (now.committed ?? null) : old.committed
+    const [wasCommitted, isCommitted] = inCommits.get(path) ?? [inBoth, inBoth]
+    const states = await Promise.all([stateOf(from, path, old, wasCommitted), stateOf(to, path, now, isCommitted)])
+    return { scope: from.scope, path, from: states[0], to: states[1] }
+  })
+  return found.filter((each) => !sameEntries(each) || !sameFile(each.from.file, each.to.file))
+}
+
+async function refItemAt({ refs }: Checkpoint, key: string): Promise<RefItem | null> {
+  const [row, kind] = [await refs.get(key), key.slice(0, key.indexOf(' '))]
+  if (row === null || kind === 'file' || kind === 'entry') return null
+  const value = row?.value ?? (kind === 'section' || kind === 'stash' ? [] : null)
+  const item = itemSchema.safeParse({ kind, scope: '', name: key.slice(kind.length + 1), value }).data
+  return (item as RefItem | undefined) ?? null
+}
+
+/** A submodule that is checked out in only one of them is left out. */
+export async function differenceBetween(
+  top: Git,
+  objects: Objects,
+  from: Checkpoint,
+  to: Checkpoint,
+): Promise<Difference> {
+  const keys = await from.refs.keysUnlike(to.refs)
+  const refs = await mapLimited(keys, async (key) => ({
+    from: await refItemAt(from, key),
+    to: await refItemAt(to, key),
+  }))
+  let paths: PathDifference[] = []
+  for (const old of from.trees) {
+    const { scope } = old
+    const now = to.trees.find((tree) => tree.scope === scope)
+    if (!now) continue
+    const comparing = compareTrees(withObjectsFrom(gitIn(top.folder, scope), objects.folder), old, now)
+    // A submodule can have been replaced by another repository, which lacks the old commit.
+    const found = await (scope === '' ? comparing : comparing.catch(() => null))
+    paths = paths.concat(found ?? [])
+    if (found && scope !== '' && old.commit && now.commit && old.commit !== now.commit) {
+      const head = { kind: 'head', scope, name: 'HEAD' } as const
+      refs.push({ from: { ...head, value: old.commit }, to: { ...head, value: now.commit } })
+    }
+  }
+  return { paths, refs: refs.filter((each) => each.from ?? each.to) }
+}
+
+export const isEmpty = ({ paths, refs }: Difference): boolean => paths.length + refs.length === 0

@@ -1,0 +1,118 @@
+// Writes items into a repository, for undo, redo and recover.
+import type { FileHandle } from 'node:fs/promises'
+import { MODE, blobsIn, shortOid } from '../../../shared/model/entry'
+import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { ProblemError } from '../../../shared/util/problem'
+import { requireWritable, type WritablePart } from '../../git/commands'
+import { gitIn, type Git } from '../../git/git'
+import { StoppableGit } from '../../git/stoppable'
+import { checkOutInto } from '../../git/working-tree/checkout-index'
+import { isExternal } from '../external-paths'
+import { byScope, contentOf, isIncidental, ofKind, type Item, type ItemOf, type Key } from '../items'
+import { findMissing, putBack, type Needed } from '../store/git-objects'
+import type { Objects } from '../store/objects'
+import { restoreEntries } from './entries'
+import { checkRoomFor, checkRouteTo, checkSavedBytes, checkWritable, restoreFiles } from './files'
+import { checkNotInUse, checkNotLocked, commitsIn, restoreRefs, type RefItem, type RefKey } from './refs'
+import { SavedBytes } from './saved-bytes'
+
+const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index', ref: 'refs', stash: 'stash' }
+
+export const refsAmong = <T extends Key>(keys: readonly T[]) =>
+  keys.filter(({ kind }) => kind !== 'file' && kind !== 'entry') as (T extends Item ? RefItem : RefKey)[]
+
+/** Where the items' bytes and objects are. */
+export interface Sources {
+  objects: Objects
+  /** That of a snapshot before version 3. */
+  dataFile: FileHandle | null
+  /** Ways to put back objects that `git gc` has deleted. They are tried in order, until none is missing. */
+  putBacks: ((git: Git, scope: Bytes) => Promise<void>)[]
+}
+
+export interface RestoreOptions {
+  /** For the reflog. */
+  reason: string
+  beforeWriting?: () => Promise<void>
+  /** Writing the index or a ref can run a hook, which can hang. */
+  signal?: AbortSignal
+}
+
+/** Paths outside the working tree have no repository of their own, and count as the top one's. */
+export const repositoryFor = (root: string, scope: Bytes): Git =>
+  gitIn(root, isExternal({ scope }) ? asBytes('') : scope)
+
+/** Throws if a symlink has taken the place of the submodule's folder. */
+export async function checkScope(root: string, scope: Bytes): Promise<void> {
+  if (!isExternal({ scope })) await checkRouteTo({ folder: root }, scope)
+}
+
+async function requireObjects(git: Git, scope: Bytes, needed: Needed, { objects, putBacks }: Sources): Promise<void> {
+  let missing = await findMissing(git, needed)
+  for (const attempt of [() => putBack(git, objects, needed.blobs), ...putBacks]) {
+    if (missing === null) return
+    await attempt(git, scope)
+    missing = await findMissing(git, needed)
+  }
+  if (missing !== null)
+    throw new ProblemError(`The object ${shortOid(missing)} is no longer in the repository, so nothing was changed.`)
+}
+
+/** A checkout makes LFS download the files again, into its own folder too. */
+async function downloadPruned(git: Git, files: ItemOf<'file'>[], saved: SavedBytes, folder: string): Promise<void> {
+  const findPruned = () => files.filter((item) => contentOf(item) && saved.isPruned(contentOf(item)!))
+  const records = findPruned().map((item) => ({ path: item.name, mode: MODE.file, oid: contentOf(item)!.lfsPointer! }))
+  if (records.length === 0) return
+  await checkOutInto(git, records, folder).catch(() => null)
+  const [lacking] = findPruned()
+  if (lacking) {
+    const message = `Git LFS no longer has ${displayPath(lacking.name)}, so nothing was changed.`
+    throw new ProblemError(message, 'Run "git lfs fetch --all", and try again.')
+  }
+}
+
+/** Checks that the items of one repository can be written, and makes their bytes ready in `folder`. */
+async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Sources, folder: string): Promise<void> {
+  const [files, refs] = [ofKind(own, 'file'), refsAmong(own)]
+  await checkWritable(git, files)
+  await checkNotLocked(git, refs)
+  // The built-in backend may be unable to restore an entry made with Git. Find that out before anything is written.
+  await requireWritable(git, new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
+
+  await downloadPruned(git, files, saved, folder)
+  const contents = files.flatMap((item) => contentOf(item) ?? [])
+  const staged = ofKind(own, 'entry').flatMap(({ value }) => blobsIn(value))
+  const commits = refs.filter((item) => !isIncidental(item)).flatMap(commitsIn)
+  await requireObjects(git, own[0]!.scope, { blobs: [...saved.blobsFor(contents), ...staged], commits }, sources)
+  await checkRoomFor(git, files)
+  await saved.unpack(saved.blobsFor(contents), folder)
+  await checkSavedBytes(files, saved)
+}
+
+/** Every check, and then `beforeWriting`, runs before the first write. */
+export function restoreItems(root: string, items: readonly Item[], sources: Sources, options: RestoreOptions) {
+  const { reason, beforeWriting, signal } = options
+  return sources.objects.withTemporaryFolder(async (folder) => {
+    const parts: { git: Git; scope: Bytes; own: Item[]; saved: SavedBytes }[] = []
+    try {
+      for (const [scope, own] of byScope(items)) {
+        await checkScope(root, scope)
+        const git = gitIn(root, scope)
+        const saved = await SavedBytes.of(repositoryFor(root, scope), sources.objects, sources.dataFile)
+        parts.push({ git, scope, own, saved })
+        await prepare(git, own, saved, sources, folder)
+        await checkNotInUse(git, refsAmong(own), items.some(isExternal))
+      }
+      await beforeWriting?.()
+      for (const { git: unstoppable, scope, own, saved } of parts) {
+        const git = signal ? new StoppableGit(unstoppable, signal) : unstoppable
+        await checkScope(root, scope)
+        await restoreFiles(git, ofKind(own, 'file'), saved)
+        await restoreEntries(git, ofKind(own, 'entry'))
+        await restoreRefs(git, refsAmong(own), reason)
+      }
+    } finally {
+      await Promise.all(parts.map(({ saved }) => saved.close()))
+    }
+  })
+}

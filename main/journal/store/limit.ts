@@ -1,0 +1,17 @@
+import { formatSize } from '../../../shared/util/wording'
+
+/** The least that a file takes on most disks. */
+export const BLOCK_BYTES = 4096
+
+/** Keeping something would take more room than is allowed. */
+export class OverLimitError extends Error {
+  constructor(readonly bytes: number) {
+    super(`It comes to about ${formatSize(bytes)}.`)
+  }
+}
+
+/** For a copy that is good to have, and may be left out. */
+export function nullIfOverLimit(error: unknown): null {
+  if (error instanceof OverLimitError) return null
+  throw error
+}

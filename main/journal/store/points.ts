@@ -1,0 +1,91 @@
+import { lstat, readdir, rm } from 'node:fs/promises'
+import { join } from 'node:path'
+import { pointSchema, type Point } from '../../../shared/model/timeline'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { diskBytesOf } from '../../fs/file-stamp'
+import { nullIfMissing } from '../../fs/inspect'
+import { ensureFolder, requireOwnFolder } from '../../fs/stores/own-folders'
+import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import { storedCheckpointSchema, type CheckpointData } from '../checkpoint/checkpoint'
+import * as z from 'zod'
+
+const FORMAT = {
+  version: 1,
+  schema: z.object({ point: pointSchema, checkpoint: storedCheckpointSchema }),
+  skipsSync: true,
+}
+
+export interface StoredPoint {
+  point: Point
+  checkpoint: CheckpointData
+  /** By the file system's clock, so that it compares with the times of files. */
+  writtenAt: number
+  bytes: number
+}
+
+/** The timeline's points, a file for each. A point never changes once it is written. */
+export class Points {
+  private readonly known = new Map<number, StoredPoint>()
+
+  constructor(
+    readonly folder: string,
+    private readonly onAdd: (bytes: number) => void,
+  ) {}
+
+  async read(id: number): Promise<StoredPoint | null> {
+    const stats = await lstat(this.pathOf(id)).catch(nullIfMissing)
+    // After the timeline was cleared, another point can have this id.
+    if (stats && this.known.get(id)?.writtenAt === stats.mtimeMs) return this.known.get(id)!
+    const stored = stats && (await readVersioned(this.pathOf(id), FORMAT))
+    if (!stored) return null
+    this.known.set(id, {
+      ...stored,
+      point: { ...stored.point, id },
+      writtenAt: stats.mtimeMs,
+      bytes: diskBytesOf(stats),
+    })
+    return this.known.get(id)!
+  }
+
+  /** Newest first. */
+  async list(): Promise<StoredPoint[]> {
+    return (await mapLimited(await this.ids(), (id) => this.read(id))).filter((stored) => stored !== null)
+  }
+
+  /** The newest point whose id is below `limit`. */
+  async newest(limit = Infinity): Promise<StoredPoint | null> {
+    for (const id of await this.ids()) {
+      const stored = id < limit && (await this.read(id))
+      if (stored) return stored
+    }
+    return null
+  }
+
+  /** Needs the journal's lock. */
+  async add(label: Omit<Point, 'id' | 'time'>, checkpoint: CheckpointData): Promise<StoredPoint> {
+    await ensureFolder(this.folder)
+    const id = ((await this.ids())[0] ?? 0) + 1
+    await writeVersioned(this.pathOf(id), FORMAT, {
+      point: { id, time: new Date().toISOString(), ...label },
+      checkpoint,
+    })
+    const stored = (await this.read(id))!
+    this.onAdd(stored.bytes)
+    return stored
+  }
+
+  async remove(ids: readonly number[]): Promise<void> {
+    await requireOwnFolder(this.folder)
+    await mapLimited(ids, (id) => rm(this.pathOf(id), { force: true }))
+    for (const id of ids) this.known.delete(id)
+  }
+
+  private pathOf(id: number): string {
+    return join(this.folder, `${id}.json`)
+  }
+
+  private async ids(): Promise<number[]> {
+    const names = (await readdir(this.folder).catch(nullIfMissing)) ?? []
+    return names.flatMap((name) => (/^\d+\.json$/.test(name) ? parseInt(name) : [])).sort((a, b) => b - a)
+  }
+}

@@ -1,0 +1,51 @@
+// A point names its commits by id. These copies keep them readable after `git gc --prune=now`.
+import type { Git } from '../../git/git'
+import type { Checkpoint } from '../checkpoint/checkpoint'
+import { keepAbandoned, keepNewest } from '../store/commits'
+import { nullIfOverLimit } from '../store/limit'
+import type { Objects } from '../store/objects'
+import { isRemoteTracking, tipsWhere, withValues, type Tips } from '../store/tips'
+
+const MEGABYTE = 2 ** 20
+/** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
+const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 2, abandoned: 256 * MEGABYTE }
+
+async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
+  const values = [...(await refs.all())].flatMap(([key, row]): [string, string][] => {
+    const [kind, name = ''] = key.split(' ')
+    if (kind === 'stash') return (row?.value as { oid: string }[]).map(({ oid }, at) => [`stash ${at}`, oid])
+    const isTip = kind === 'ref' || kind === 'head' || name === 'MERGE_AUTOSTASH'
+    return isTip && typeof row?.value === 'string' ? [[name, row.value.trim()]] : []
+  })
+  return withValues(
+    new Map(),
+    values.filter(([, value]) => /^[0-9a-f]{40,64}$/.test(value)),
+  )
+}
+
+/** Returns the names for a keep list. `isOurStep`: the journal's entry keeps what the step took off local refs. */
+export async function keepCommitsOf(
+  git: Git,
+  objects: Objects,
+  previous: Checkpoint | null,
+  checkpoint: Checkpoint,
+  isOurStep: boolean,
+): Promise<string[]> {
+  if (previous && (await checkpoint.refs.keysUnlike(previous.refs)).length === 0) return []
+  const now = await tipsIn(checkpoint)
+  if (!previous) return keepNewest(git, objects, { tips: [...new Set(now.values())], bases: [] }, MAX_BYTES.other)
+
+  const old = await tipsIn(previous)
+  const [known, remaining] = [new Set(old.values()), new Set(now.values())]
+  const newTips = (isRemote: boolean) =>
+    tipsWhere(now, (name) => isRemoteTracking(name) === isRemote).filter((oid) => !known.has(oid))
+  const ownBases = [...known, ...tipsWhere(now, isRemoteTracking)]
+  const dropped = tipsWhere(old, (name) => !isOurStep || isRemoteTracking(name)).filter((oid) => !remaining.has(oid))
+  // Here remote-tracking branches count as holding commits: the point that sees one pruned keeps them then.
+  const everyRef = new Map([...remaining].map((oid) => [oid, oid]))
+  return [
+    ...(await keepNewest(git, objects, { tips: newTips(false), bases: ownBases }, MAX_BYTES.made)),
+    ...(await keepNewest(git, objects, { tips: newTips(true), bases: [...known] }, MAX_BYTES.other)),
+    ...((await keepAbandoned(git, objects, dropped, everyRef, MAX_BYTES.abandoned).catch(nullIfOverLimit)) ?? []),
+  ]
+}

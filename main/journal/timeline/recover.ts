@@ -1,0 +1,101 @@
+// Brings back a point of the timeline, or some files of it.
+import { lstat } from 'node:fs/promises'
+import { asBytes } from '../../../shared/util/bytes'
+import { mapLimited } from '../../../shared/util/concurrency'
+import { absolutePath } from '../../fs/inspect'
+import type { Git } from '../../git/git'
+import { readOidBytes } from '../../git/objects/object-format'
+import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
+import { fileItemsOf, keysAround } from '../checkpoint/as-items'
+import { entryOfFile, sameEntries, sameFile, type Difference, type PathDifference } from '../checkpoint/difference'
+import { contentOf, type Key } from '../items'
+import { captureFiles } from '../snapshot/files'
+import type { RefItem } from '../snapshot/refs'
+import type { Snapshots } from '../snapshots'
+import type { StoredPoint } from '../store/points'
+import { isRemoteTracking } from '../store/tips'
+
+/** What to write. Each difference leads from the present state to the point. */
+export interface Recovery {
+  point: number
+  files: PathDifference[]
+  entries: PathDifference[]
+  refs: { from: RefItem; to: RefItem }[]
+}
+
+/** What the checkpoints cannot show: a file that one of them lacks may have been there, and ignored. */
+async function correctForIgnored(
+  git: Git,
+  { writtenAt }: StoredPoint,
+  paths: PathDifference[],
+): Promise<PathDifference[]> {
+  const comingBack = new Set(paths.flatMap(({ to }) => entryOfFile(to.file)?.oid ?? []))
+  const oidLength = 2 * (await readOidBytes(git))
+  return mapLimited(paths, async (change): Promise<PathDifference> => {
+    const { from, to } = change
+    if ((from.file.is === 'missing') === (to.file.is === 'missing')) return change
+    const path = asBytes(change.scope + change.path)
+    if (to.file.is === 'missing') {
+      const stats = await lstat(absolutePath(git, path)).catch(() => null)
+      // A file in a moved folder is as old, but its content comes back at another path.
+      const wasThere = stats && stats.ctimeMs < writtenAt && !comingBack.has(entryOfFile(from.file)?.oid ?? '')
+      return wasThere ? { ...change, to: { ...to, file: from.file } } : change
+    }
+    const [value = null] = await captureFiles(git, [path], { oidLength, destination: null })
+    const content = contentOf({ kind: 'file', scope: change.scope, name: change.path, value })
+    if (!content) return change
+    return { ...change, from: { ...from, file: { is: 'saved', disk: { ...content, blob: content.blob!, stamp: '' } } } }
+  })
+}
+
+/**
+ * `difference` leads from the present state to the point. `leftAlone` are the files that the point has left out, and the
+ * branches that another worktree has checked out.
+ */
+export async function recoveryOf(git: Git, stored: StoredPoint, difference: Difference) {
+  const paths = await correctForIgnored(git, stored, difference.paths)
+  const files = paths.filter(({ from, to }) => !sameFile(from.file, to.file))
+  const known = difference.refs.flatMap(({ from, to }) => (from && to ? { from, to } : []))
+  // A remote-tracking branch that still exists says where the remote's is now, which the point cannot know.
+  const own = known.filter(({ from }) => !isRemoteTracking(from.name) || from.value === null)
+  const holders = own.some(({ to }) => to.kind === 'ref' || to.kind === 'head')
+    ? await readCheckedOutBranches(git)
+    : null
+  const isElsewhere = (name: unknown) => (holders?.get(String(name)) ?? git.folder) !== git.folder
+  const head = own.find(({ to }) => to.kind === 'head' && to.scope === '')?.to.value
+  const recovery: Recovery = {
+    point: stored.point.id,
+    files: files.filter(({ to }) => to.file.is !== 'left-out'),
+    entries: paths.filter((change) => !sameEntries(change)),
+    refs: own.filter(({ to }) => !isElsewhere(to.name)),
+  }
+  return {
+    recovery,
+    leftOut: files.filter(({ to }) => to.file.is === 'left-out').map(({ scope, path }) => asBytes(scope + path)),
+    branchesElsewhere: own.map(({ to }) => to.name).filter(isElsewhere),
+    /** The branch that HEAD was on, if another worktree has it now. */
+    headElsewhere: isElsewhere(head) ? String(head) : null,
+  }
+}
+
+const entryKeyOf = ({ scope, path }: PathDifference) => ({ kind: 'entry', scope, name: path }) as const
+
+export function keysToRecover({ files, entries, refs }: Recovery): Key[] {
+  const branches = refs.filter(({ to }) => to.kind === 'ref' && to.name.startsWith('refs/heads/') && to.value === null)
+  return [
+    ...keysAround(files),
+    ...entries.map(entryKeyOf),
+    ...refs.map(({ to: { kind, scope, name } }) => ({ kind, scope, name }) as Key),
+    ...branches.map(({ to: { scope, name } }) => ({ kind: 'reflog' as const, scope, name })),
+  ]
+}
+
+export async function writeRecovery(snapshots: Snapshots, recovery: Recovery, signal?: AbortSignal): Promise<void> {
+  const wanted = recovery.files.map(({ scope, path, to }) => ({ scope, path, file: to.file }))
+  const items = [
+    ...(await fileItemsOf(snapshots, wanted)),
+    ...recovery.entries.map((change) => ({ ...entryKeyOf(change), value: change.to.entries })),
+    ...recovery.refs.map(({ to }) => to),
+  ]
+  await snapshots.restore(null, items, { reason: `pathlight: recover ${recovery.point}`, signal })
+}
