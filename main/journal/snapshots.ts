@@ -178,8 +178,9 @@ export class Snapshots {
       putBackFrom(() => Promise.resolve([this.folder])),
       putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
     ]
-    await restoreItems(this.root, items, { objects: this.objects, dataFile, putBacks }, options).finally(() =>
-      dataFile?.close(),
+    const ifDamaged = number === null ? undefined : this.damaged().nextStep
+    await restoreItems(this.root, items, { objects: this.objects, dataFile, putBacks, ifDamaged }, options).finally(
+      () => dataFile?.close(),
     )
   }
 

@@ -120,10 +120,13 @@ export async function removeTemporaries(root: Root, items: FileItem[]): Promise<
   }
 }
 
-export async function checkSavedBytes(items: FileItem[], saved: SavedBytes): Promise<void> {
+export async function checkSavedBytes(items: FileItem[], saved: SavedBytes, nextStep?: string): Promise<void> {
   await mapUntilFailure(items.filter(contentOf), async (item) => {
     if (!(await saved.isIntact(contentOf(item)!)))
-      throw new ProblemError(`The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`)
+      throw new ProblemError(
+        `The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`,
+        nextStep,
+      )
   })
 }
 

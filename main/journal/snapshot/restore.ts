@@ -28,6 +28,8 @@ export interface Sources {
   dataFile: FileHandle | null
   /** Ways to put back objects that `git gc` has deleted. They are tried in order, until none is missing. */
   putBacks: ((git: Git, scope: Bytes) => Promise<void>)[]
+  /** What the user can do if the bytes are damaged. */
+  ifDamaged?: string
 }
 
 export interface RestoreOptions {
@@ -86,7 +88,7 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
   await requireObjects(git, own[0]!.scope, { blobs: [...saved.blobsFor(contents), ...staged], commits }, sources)
   await checkRoomFor(git, files)
   await saved.unpack(saved.blobsFor(contents), folder)
-  await checkSavedBytes(files, saved)
+  await checkSavedBytes(files, saved, sources.ifDamaged)
 }
 
 /** Every check, and then `beforeWriting`, runs before the first write. */
