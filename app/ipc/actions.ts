@@ -47,7 +47,6 @@ export class Runner {
         return listRecovered(context.repository(), { timeoutMs: 0 })
       },
       clearJournal: () => context.thenRefresh(context.repository().journal.clear()),
-      previewStep: (direction) => context.repository().previewStep(direction),
     }
   }
 

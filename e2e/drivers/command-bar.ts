@@ -55,7 +55,7 @@ export class CommandBar {
     return expect(this.bar).toHaveAttribute('aria-busy', 'false')
   }
 
-  /** Waits for the end of a run. The plan alone does not tell: a slow run replaces it with the timeline. */
+  /** Waits for the end of a run. The plan alone does not tell: a slow run replaces it with its output. */
   async expectPlanDone() {
     await expect(this.plan).toBeHidden()
     await this.expectIdle()

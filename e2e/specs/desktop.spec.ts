@@ -60,8 +60,8 @@ test('a run goes on in the background, and neither it nor a click queued behind 
   await app.drop(repo.root)
   await tabs.expectShown('project')
   await app.changes.commit('Same words')
-  await expect(app.page.getByRole('region', { name: 'Timeline' })).toContainText('checking')
-  await app.button('Timeline').click()
+  await expect(app.timeline.output).toContainText('checking')
+  await app.button('Close the output').click()
   await app.changes.press('Stage', 'same.txt')
 
   await tabs.show('other')

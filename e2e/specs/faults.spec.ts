@@ -44,8 +44,8 @@ async function reviewTyped(app: App, line: string) {
   await expect(app.command.plan.getByRole('option').first()).toBeVisible()
 }
 
-const confirmUndo = async (app: App) =>
-  (await app.timeline.preview('Undo')).getByRole('button', { name: /undo$/i }).click()
+const overwrite = async (app: App) =>
+  (await app.timeline.ask('Undo')).getByRole('button', { name: 'Overwrite and undo' }).click()
 
 for (const seed of seeds(1)) {
   test(`a window that is killed in a run, and again in its undo, loses nothing, seed ${seed}`, async ({
@@ -65,12 +65,12 @@ for (const seed of seeds(1)) {
     // Make sure that the undo has files to write, however early Git was killed.
     repo.write(Object.fromEntries(TRACKED.slice(0, 8).map((name) => [name, 'edited since'])))
     await app.start()
-    await expect(app.timeline.entries.first()).toContainText(/Interrupted.*Undo puts back all that was there before it/)
+    await expect(app.timeline.output).toContainText(/Interrupted.*Undo puts back all that was there before it/)
     await scheduleKill(app, repo, { victim: 'app', phase: 'files', nth: random.int(0, 40) })
-    await clickAndWaitForKill(app, () => confirmUndo(app))
+    await clickAndWaitForKill(app, () => overwrite(app))
 
     await app.start()
-    await expect(app.timeline.entries.first()).toContainText(/Undo interrupted.*Undo again to finish it/)
+    await expect(app.timeline.output).toContainText(/Undo interrupted.*Undo again to finish it/)
     await app.timeline.step('Undo')
     expect([observe(repo), repo.damage()]).toEqual([before, ''])
   })
@@ -97,16 +97,16 @@ test('a run of the command line shows as running, and as interrupted once it is 
   const cli = start(repo, process.execPath, CLI, 'run', 'git', 'restore', 'a')
   await hook.reached()
   await app.start()
-  await expect(app.timeline.entries.first()).toContainText('Still running')
+  await expect(app.timeline.output).toContainText('Still running')
   process.kill(-cli.child.pid, 'SIGKILL')
   await cli
   repo.write({ '.git/index.lock': '' })
   await expect(async () => {
     await app.menu('refresh')
-    await expect(app.timeline.entries.first()).toContainText('Interrupted', { timeout: 2000 })
+    await expect(app.timeline.output).toContainText('Interrupted', { timeout: 2000 })
   }).toPass()
   expect(repo.exists('.git/index.lock')).toBe(false)
-  await confirmUndo(app)
+  await overwrite(app)
   await expect.poll(() => repo.read('a')).toBe('precious')
 })
 
@@ -117,8 +117,8 @@ test('an undo that a hook holds up can be stopped, and finished later', async ({
   const hook = new Held(repo, 'post-index-change')
   await app.start()
   await app.trust()
-  await confirmUndo(app)
-  await app.timeline.entries.getByRole('button', { name: 'Stop' }).click()
+  await app.timeline.press('Undo')
+  await app.timeline.output.getByRole('button', { name: 'Stop' }).click()
   await expect(app.notices).toContainText('The undo stopped halfway. You stopped it.')
   hook.release()
   await app.timeline.step('Undo')
@@ -171,9 +171,9 @@ test('a hook that hangs can still be stopped after the page has crashed', async 
   await app.changes.commit('Slow')
   await hook.reached()
   const inPage = await crashPage(app)
-  const stop = '[...document.querySelectorAll(".log-entry button")].find((button) => button.textContent === "Stop")'
+  const stop = '[...document.querySelectorAll(".output-drawer button")].find((button) => button.textContent === "Stop")'
   await expect.poll(() => inPage(`Boolean(${stop})`)).toBe(true)
   await inPage(`${stop}.click()`)
-  await expect.poll(() => inPage('document.querySelector(".log-entry").innerText')).toContain('Stopped')
+  await expect.poll(() => inPage('document.querySelector(".output-drawer").innerText')).toContain('Stopped')
   expect([await inPage(MESSAGE), repo.subjects()]).toEqual(['Slow', []])
 })

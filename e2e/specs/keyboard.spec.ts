@@ -87,8 +87,10 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await expect(changes.message).toBeFocused()
   await expect(app.button('Undo commit')).toBeEnabled()
   await desktop.press('ctrl+z')
-  await expect(app.dialog).toContainText('Undo commit')
-  await keyboard.press('Escape')
+  await expect(changes.message).toHaveValue('Improve the top')
+  await desktop.press('ctrl+shift+z')
+  await app.timeline.expectStepped('Redo')
+  await expect(changes.message).toHaveValue('')
   await expect(changes.message).toBeFocused()
 
   await desktop.press('ctrl+2')
@@ -105,11 +107,9 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await expect(history.list).toBeFocused()
 
   await desktop.press('ctrl+j')
-  await moveFocusTo(page.getByRole('region', { name: 'Timeline' }).locator('.log-entries'))
-  await expect(app.notices).toBeEmpty()
-  await keyboard.press('Escape')
-  await expect(app.timeline.entries).toHaveCount(0)
-  await expect(page.locator('.view :focus')).toHaveCount(1)
+  await expect(app.timeline.view.getByRole('listbox')).toBeFocused()
+  await desktop.press('ctrl+j')
+  await expect(history.list).toBeFocused()
 })
 
 test('a conflict is met, resolved and committed with keys', async ({ app, repo }) => {

@@ -23,7 +23,6 @@ test('the palette shows commands and shortcuts, and reaches verbs, dialogs and b
   await app.page.keyboard.press('Enter')
   await branches.expectOn('feature/search')
   await palette.choose('undo', 'Undo')
-  await app.dialog.getByRole('button', { name: 'Undo' }).click()
   await branches.expectOn('main')
 
   await palette.choose('git tag', 'New tag…')

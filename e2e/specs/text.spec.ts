@@ -52,8 +52,10 @@ test('names, messages and mail are shown as text in every view, with their contr
   await app.command.run()
   await app.changes.commit('A message')
   await expect(app.button(/^Undo.*commit/)).toBeEnabled()
-  await page.getByRole('button', { name: 'Timeline', exact: true }).click()
-  await app.timeline.entries.first().click()
+  await app.timeline.toggle()
+  await app.timeline.row('git add').click()
+  await shows(app.timeline.files, 'new')
+  await app.timeline.toggle()
   await app.inSettings((dialog) => shows(dialog, 'root'))
 
   const branches = new Branches(page)

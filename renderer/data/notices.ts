@@ -3,14 +3,19 @@ import type { Action } from '../../shared/model/action'
 import { repositoryStore } from './per-repository'
 
 const NOTE_MS = 5000
+const NOTE_WITH_BUTTONS_MS = 12_000
 
 export interface Notice extends Problem {
   id: number
   level: 'error' | 'warning' | 'note'
   /** The action that the notice is the refusal of. */
   refused?: Action
-  /** It comes from a bug in the page, so it offers to reload the window. */
-  offersReload?: boolean
+  /** Further sentences, each on a line of its own. */
+  details?: string[]
+  /** Pressing one dismisses the notice. */
+  buttons?: { label: string; run: () => unknown }[]
+  /** It does not go away by itself, though it is a note. */
+  stays?: boolean
 }
 
 export const useNotices = repositoryStore<{ notices: Notice[] }>('while-shown', { notices: [] })
@@ -22,12 +27,13 @@ export function dismiss(id: number): void {
 }
 
 /** A note goes away by itself; anything else stays until it is dismissed or the next action starts. */
-export function notify(level: Notice['level'], problem: Problem & Pick<Notice, 'refused' | 'offersReload'>): void {
+export function notify(level: Notice['level'], problem: Omit<Notice, 'id' | 'level'>): void {
   const id = ++lastId
   useNotices.setState(({ notices }) => ({
     notices: [...notices.filter(({ message }) => message !== problem.message), { ...problem, id, level }],
   }))
-  if (level === 'note') setTimeout(() => dismiss(id), NOTE_MS)
+  if (level === 'note' && !problem.stays)
+    setTimeout(() => dismiss(id), problem.buttons ? NOTE_WITH_BUTTONS_MS : NOTE_MS)
 }
 
 export const clearNotices = (): void => useNotices.setState({ notices: [] })

@@ -1,6 +1,5 @@
 import type { ComponentType } from 'react'
 import type { LucideIcon } from 'lucide-react'
-import type { MenuCommand } from '../../shared/model/menu'
 import type { AppEvent } from '../../shared/ipc'
 import type { GroupedCommand } from '../actions/menus/commands'
 import type { SlotFiller } from '../ui/slot'
@@ -21,7 +20,7 @@ export interface View {
   /** Its entry in the palette, where that differs from "Show <label>". With an `id`, the native menu has it too. */
   command?: Partial<GroupedCommand>
   /** What Ctrl+F does while it is shown, if not the native menu's entry for that key. */
-  findCommand?: MenuCommand
+  find?: () => void
   /** It can be shown with no repository open. */
   worksWithoutRepository?: boolean
 }
@@ -30,9 +29,11 @@ export interface View {
 export interface Drawer {
   /** For `toggleDrawer`. */
   id: string
-  /** Names it in an error message, as in "The timeline". */
+  /** Names it in an error message, as in "The plan". */
   name: string
   Content: ComponentType
+  /** It takes only the height that it needs, and cannot be resized. */
+  fitsContent?: boolean
 }
 
 /** A dialog that comes up by itself. One that a command opens needs only `openDialog`. */

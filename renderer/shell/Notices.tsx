@@ -1,11 +1,28 @@
 import { X } from 'lucide-react'
 import { visible } from '../../shared/util/bytes'
 import { describeProblem } from '../../shared/util/problem'
-import { useNotices, dismiss } from '../data/notices'
+import { useNotices, attempt, dismiss, type Notice } from '../data/notices'
 import { Callout } from '../ui/Callout'
 import { Button } from '../ui/Button'
 import { ErrorHelp } from '../actions/controls/ErrorHelp'
-import { reloadWindow } from './errors/reload'
+
+function Buttons({ id, buttons }: Notice) {
+  const press = (run: () => unknown) => {
+    dismiss(id)
+    attempt(Promise.resolve(run()))
+  }
+  return (
+    buttons && (
+      <div className="toolbar notice-actions">
+        {buttons.map(({ label, run }) => (
+          <Button key={label} small onClick={() => press(run)}>
+            {label}
+          </Button>
+        ))}
+      </div>
+    )
+  )
+}
 
 export function Notices() {
   const notices = useNotices((state) => state.notices)
@@ -18,14 +35,11 @@ export function Notices() {
             actions={<Button small icon={X} label="Dismiss" onClick={() => dismiss(notice.id)} />}
           >
             {visible(describeProblem(notice), '\n')}
+            {notice.details?.map((detail) => (
+              <p key={detail}>{visible(detail)}</p>
+            ))}
             {notice.refused && <ErrorHelp text={notice.message} action={notice.refused} />}
-            {notice.offersReload && (
-              <div className="notice-actions">
-                <Button small onClick={reloadWindow}>
-                  Reload the window
-                </Button>
-              </div>
-            )}
+            <Buttons {...notice} />
           </Callout>
         </div>
       ))}

@@ -40,6 +40,11 @@ const MainArea = memo(function MainArea() {
       )}
     </div>
   )
+  const drawerContent = drawer && (
+    <Boundary key={drawer.id} name={drawer.name} isRow={drawer.fitsContent}>
+      <drawer.Content />
+    </Boundary>
+  )
   return (
     <main className="pane">
       <Boundary name="The operation in progress" isRow>
@@ -52,18 +57,11 @@ const MainArea = memo(function MainArea() {
         panes={[
           above !== undefined && { id: above.id, size: '36%', minSize: 90, content: <ViewContent view={above} /> },
           { id: 'view', minSize: 150, content },
-          drawer !== undefined && {
-            id: 'drawer',
-            size: '40%',
-            minSize: 210,
-            content: (
-              <Boundary key={drawer.id} name={drawer.name}>
-                <drawer.Content />
-              </Boundary>
-            ),
-          },
+          drawer !== undefined &&
+            !drawer.fitsContent && { id: 'drawer', size: '40%', minSize: 210, content: drawerContent },
         ]}
       />
+      {drawer?.fitsContent && drawerContent}
     </main>
   )
 })

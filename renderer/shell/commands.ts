@@ -29,7 +29,7 @@ export const runCommand = ({ action, run }: PaletteCommand): void => choose({ ac
 
 export function runMenuCommand(id: MenuCommand): void {
   // In a text field, Undo applies to the text.
-  if ((id === 'undo' || id === 'redo') && isTyping()) return attempt(api.editText(id))
+  if ((id === 'undo' || id === 'redo') && isTyping(id)) return attempt(api.editText(id))
   if (id === 'palette' && usePalette.getState().isOpen) return usePalette.setState({ isOpen: false })
   if (document.querySelector('dialog[open]')) return
   if (id === 'palette') return usePalette.setState({ isOpen: true })

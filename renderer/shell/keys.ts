@@ -1,4 +1,3 @@
-import type { MenuCommand } from '../../shared/model/menu'
 import { useCommand, PLAN_DRAWER, resetCommandBar } from '../actions/state/store'
 import { clearNotices, useNotices } from '../data/notices'
 import { useView } from '../data/views'
@@ -8,7 +7,7 @@ import { holdsText, isTyping, watchTyping } from './typing'
 import { useApp } from '../data/app'
 import { viewById } from './features'
 
-/** Closes one thing at a time: a waiting command with its plan, then the notices, then the timeline. */
+/** Closes one thing at a time: a waiting command with its plan, then the notices, then the output. */
 function escape(wasInText: boolean): void {
   const { typed, pinned, drawer } = useCommand.getState()
   if (typed !== null || pinned || drawer === PLAN_DRAWER) resetCommandBar()
@@ -16,6 +15,8 @@ function escape(wasInText: boolean): void {
   else if (useNotices.getState().notices.length > 0) clearNotices()
   else useCommand.setState({ drawer: null })
 }
+
+const hasDialog = () => document.querySelector('dialog[open]') !== null
 
 const hasModifier = ({ metaKey, ctrlKey, altKey }: KeyboardEvent) =>
   (useApp.getState().platform === 'darwin' ? metaKey : ctrlKey) && !altKey
@@ -30,13 +31,14 @@ function runOnModifiedEnter(event: KeyboardEvent): void {
 }
 
 /** An entry of the native menu can have only one shortcut and one meaning. These are the additional ones. */
-function secondShortcut(event: KeyboardEvent): MenuCommand | undefined {
+function secondShortcut(event: KeyboardEvent): (() => void) | undefined {
   if (!hasModifier(event)) return
   const key = event.key.toLowerCase()
-  if (key === 'p') return 'palette'
-  if (key === 'f' && !event.shiftKey) return viewById(useView.getState().view)?.findCommand
+  if (key === 'p') return () => runMenuCommand('palette')
+  if (key === 'f' && !event.shiftKey && !hasDialog()) return viewById(useView.getState().view)?.find
+  const direction = event.shiftKey ? 'redo' : 'undo'
   // Any field would keep this key from the menu, even one with nothing to undo.
-  if (key === 'z' && !isTyping()) return event.shiftKey ? 'redo' : 'undo'
+  if (key === 'z' && !isTyping(direction)) return () => runMenuCommand(direction)
 }
 
 /** The keys that work everywhere, besides those of the application's menu. */
@@ -47,8 +49,10 @@ export function handleKeys(): void {
   window.addEventListener('keydown', (event) => {
     if (event.defaultPrevented) return
     const command = secondShortcut(event)
-    if (command) runMenuCommand(command)
-    else if (document.querySelector('dialog[open]')) return
+    // A key that is held down must not undo one action after another.
+    if (command && event.repeat) return event.preventDefault()
+    if (command) command()
+    else if (hasDialog()) return
     else if (event.key === 'F6') focusNextPane(event.shiftKey ? -1 : 1)
     else if (event.key === 'Escape') escape(wasInText)
     else return

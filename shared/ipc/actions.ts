@@ -4,7 +4,7 @@ import { actionSchema } from '../model/action'
 import { engineCall, page, repositoryCall } from './call'
 import { SHELLS } from '../command/shell'
 import type { Comparison } from '../diff/diff'
-import { directionSchema, type JournalEntry, type RunResult, type StepPreview, type StepResult } from '../model/journal'
+import { directionSchema, type JournalEntry, type RunResult, type StepResult } from '../model/journal'
 import type { PlanRow, PlanSummary, TypedCommand } from '../model/plan'
 import { pathSchema } from '../util/schemas'
 import type { Preset } from '../model/verbs'
@@ -36,7 +36,6 @@ export const ACTION_APP_CALLS = {
   cancel: repositoryCall<void>()(),
   journal: repositoryCall<JournalEntry[]>()(),
   clearJournal: repositoryCall<void>()(),
-  previewStep: repositoryCall<StepPreview>()(directionSchema),
   step: repositoryCall<StepResult>()(
     directionSchema,
     z.object({ id: z.number().optional(), overwrite: z.array(z.string()) }),

@@ -1,8 +1,10 @@
 import * as z from 'zod'
 import type { Comparison } from '../diff/diff'
+import type { PathspecReport } from '../features/history/files'
 import { selectionSchema } from '../model/action'
 import type { Change } from '../model/plan'
 import type { Point } from '../model/timeline'
+import type { Completion } from '../pathspec/completion'
 import { pathSchema } from '../util/schemas'
 import { engineCall, page, repositoryCall } from './call'
 
@@ -21,6 +23,8 @@ export interface PointChanges {
   matched: number
   /** In words, what else differs: branches, stashes, settings. */
   moves: string[]
+  /** Counts and advice for a pattern, or its mistake. A pattern with a mistake picks nothing. */
+  pathspec?: PathspecReport
 }
 
 export interface PointRow extends Change {
@@ -39,6 +43,8 @@ export interface FileVersion {
 export const TIMELINE_ENGINE_CALLS = {
   pointChanges: engineCall<PointChanges>()(pointViewSchema),
   pointRows: engineCall<PointRow[]>()(pointViewSchema, ...page),
+  /** Completes an element with the paths that differ. */
+  completePointPath: engineCall<Completion[]>()(pointViewSchema.omit({ selection: true }), z.string()),
   /** Newest first. */
   fileVersions: engineCall<FileVersion[]>()(pathSchema),
 }

@@ -12,8 +12,42 @@ test('a discard is undone after a restart, and redone', async ({ repo, app }) =>
   await app.restart()
   await app.timeline.step('Undo')
   expect([repo.read('a.txt'), repo.read('untracked.txt')]).toEqual(['new', 'precious'])
-  await app.timeline.step('Redo')
+  await app.notices.getByRole('button', { name: 'Redo' }).click()
+  await app.timeline.expectStepped('Redo')
   expect(repo.status()).toEqual([])
+})
+
+test('an undone commit gives its message back, spares a draft, and a held key undoes only once', async ({
+  repo,
+  app,
+}) => {
+  repo.commit({ 'a.txt': 'old' }, 'First')
+  repo.write({ 'a.txt': 'new' })
+  pathlight(repo, ['run', 'git', 'add', 'a.txt'])
+  pathlight(repo, ['run', 'git', 'commit', '-m', 'Second'])
+  await app.start()
+  const { changes, timeline, page } = app
+  await expect(app.button('Undo commit')).toBeEnabled()
+  await page.keyboard.down('ControlOrMeta')
+  await page.keyboard.down('z')
+  await expect(changes.message).toHaveValue('Second')
+  await page.keyboard.down('z')
+  await page.keyboard.up('z')
+  await page.keyboard.up('ControlOrMeta')
+  await timeline.step('Redo')
+  await expect(changes.message).toHaveValue('')
+  expect(repo.subjects()).toEqual(['Second', 'First'])
+
+  await changes.message.pressSequentially('Typed')
+  await page.keyboard.press('ControlOrMeta+z')
+  await expect(changes.message).not.toHaveValue('Typed')
+  await changes.message.fill('A draft')
+  await timeline.step('Undo')
+  expect(repo.status()).toEqual(['M  a.txt'])
+  await expect(changes.message).toHaveValue('A draft')
+  await app.button('Add the commit’s message').click()
+  await timeline.step('Redo')
+  await expect(changes.message).toHaveValue('A draft\n\nSecond')
 })
 
 test('undo asks before it overwrites a later edit, and redo brings that edit back', async ({ repo, app }) => {
@@ -22,7 +56,7 @@ test('undo asks before it overwrites a later edit, and redo brings that edit bac
   pathlight(repo, ['run', 'git', 'restore', 'a.txt'])
   repo.write({ 'a.txt': 'later' })
   await app.start()
-  const dialog = await app.timeline.preview('Undo')
+  const dialog = await app.timeline.ask('Undo')
   await expect(dialog).toContainText('Changed since, and would be overwritten: a.txt')
   await dialog.getByRole('button', { name: 'Overwrite and undo' }).click()
   await expect.poll(() => repo.read('a.txt')).toBe('discarded')
@@ -35,10 +69,10 @@ test('the window and the command line share one journal', async ({ repo, app }) 
   await app.start()
   await app.changes.press('Stage', 'a.txt')
   await app.changes.expectFiles('Staged', ['a.txt'])
-  await app.timeline.open()
+  await app.timeline.toggle()
   expect(pathlight(repo, ['undo']).status).toBe(0)
   await app.changes.expectFiles('Unstaged', ['a.txt'])
-  await expect(app.timeline.entries).toContainText(['Undone'])
+  await expect(app.timeline.row('git add')).toContainText('Undone')
 })
 
 test('if the plan has changed by the time of Run, nothing runs and the new plan is shown', async ({ repo, app }) => {
@@ -78,7 +112,7 @@ test('the timeline and its snapshots can be cleared', async ({ repo, app }) => {
   await app.start()
   await expect(app.button(/^Undo/)).toBeEnabled()
   await app.inSettings(async () => {
-    await app.button('Clear the timeline and its snapshots').click()
+    await app.button('Clear the timeline').click()
     await app.button('Clear for good').click()
   })
   await expect(app.button(/^Undo/)).toBeDisabled()

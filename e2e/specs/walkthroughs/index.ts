@@ -3,12 +3,14 @@ import { firstStart, learning, trust, withoutGit } from './shell'
 import { history } from './history'
 import { branches, conflicts, remotes } from './refs'
 import { review } from './review'
+import { timeline } from './timeline'
 
 /** Together they open every view and dialog. */
 export const WALKTHROUGHS = {
   'a first start': firstStart,
   'picking files': picking,
   'running commands': running,
+  'the timeline': timeline,
   history,
   branches,
   conflicts,

@@ -55,21 +55,23 @@ function IdentityDialog({ then }: { then: Action | null }) {
   )
 }
 
+const LOSSES = {
+  'no-snapshot': { title: 'Run without a way back?', label: 'Run without undo', consent: { withoutSnapshot: true } },
+  'needs-room': { title: 'Drop older undo history?', label: 'Drop it and run', consent: { dropsHistory: true } },
+}
+
 /** What a run has to ask before it can go on. */
 export function Questions() {
   const question = useCommand((state) => state.question)
   if (!question) return null
   if (question.kind === 'identity') return <IdentityDialog then={question.then} />
+  const { title, label, consent } = LOSSES[question.kind]
   const runAnyway = () => {
     closeQuestion()
-    attempt(execute(question.planned, true))
+    attempt(execute(question.planned, { ...question.consent, ...consent }))
   }
   return (
-    <Dialog
-      title="Run without a way back?"
-      confirm={{ label: 'Run without undo', danger: true, onConfirm: runAnyway }}
-      onClose={closeQuestion}
-    >
+    <Dialog title={title} confirm={{ label, danger: true, onConfirm: runAnyway }} onClose={closeQuestion}>
       <Callout level="warning">{describeProblem(question.problem)}</Callout>
       <CommandBlock plan={question.planned.plan} />
     </Dialog>

@@ -10,7 +10,7 @@ import { useApp, shownRoot } from '../../data/app'
 import { clearNotices, notify } from '../../data/notices'
 import { revealView, HOME_VIEW } from '../../data/views'
 import { runListeners, setupFormSlot } from '../slots'
-import { useCommand, TIMELINE_DRAWER, resetCommandBar, PLAN_DRAWER, type Planned } from './store'
+import { useCommand, closeOutput, showOutput, resetCommandBar, PLAN_DRAWER, type Consent, type Planned } from './store'
 import { isSameAction, planOf, currentPlans } from './plans'
 import { resolveAction, type ActionSource } from './useActionPreview'
 import { choosePreset, needsNoForm } from './presets'
@@ -23,10 +23,6 @@ const QUICK_RUN_MS = 1500
 
 const runQueue = new Queue()
 
-function showTimeline(): void {
-  useCommand.setState({ drawer: TIMELINE_DRAWER, inspected: null })
-}
-
 function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string): void {
   if (entry.outcome === 'halted' || (entry.outcome === 'done' && plan.conflicts > 0)) {
     resetCommandBar()
@@ -38,7 +34,7 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
     const problem = entry.outcome === 'failed' && explainFailure(entry.commands, entry.output)
     if (problem) notify('error', problem)
     useCommand.setState({ pinned: null })
-    return showTimeline()
+    return showOutput()
   }
   const isFromPicker = action.options === useCommand.getState().form.options
   for (const listener of runListeners.values) listener({ action, plan }, root)
@@ -46,8 +42,8 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
   // A verb that deletes, or options that were meant for once, must not stay selected for the next Run.
   if (isFromPicker && (plan.destructive || !needsNoForm(useCommand.getState().form))) choosePreset('Stage')
   if (entry.surprises.length > 0) {
-    notify('warning', { message: 'The result differs from the plan.', nextStep: 'The timeline lists each difference.' })
-    showTimeline()
+    notify('warning', { message: 'The result differs from the plan.', nextStep: 'Each difference is listed below.' })
+    showOutput()
   } else if (plan.destructive || plan.moves.length > 0 || plan.recordsCommit) {
     notify('note', {
       message: entry.files > 0 ? `${entry.title}: ${countOf(entry.files, 'file')}.` : `${entry.title}: done.`,
@@ -57,8 +53,9 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
 }
 
 /** Runs a plan that the user has seen. True if it ran and succeeded. */
-export async function execute(planned: Planned, withoutSnapshot = false): Promise<boolean> {
+export async function execute(planned: Planned, consent: Consent = {}): Promise<boolean> {
   clearNotices()
+  closeOutput()
   const root = shownRoot()!
   useRun.setState({ running: planned, output: '' })
   useCommand.setState({ hovered: null })
@@ -66,16 +63,20 @@ export async function execute(planned: Planned, withoutSnapshot = false): Promis
   const slow = setInterval(() => {
     useRun.setState({ canStop: true })
     // A transfer has its progress bar.
-    if (useRun.getState().output !== '' && !planned.plan.isTransfer) showTimeline()
+    if (useRun.getState().output !== '' && !planned.plan.isTransfer) showOutput()
   }, QUICK_RUN_MS)
   let goesOnInBackground = false
   try {
-    const result = await api.run(planned.action, { fingerprint: planned.plan.fingerprint, withoutSnapshot })
+    const result = await api.run(planned.action, {
+      fingerprint: planned.plan.fingerprint,
+      withoutSnapshot: false,
+      ...consent,
+    })
     useCommand.setState({ drawer })
     if (result.kind === 'ran') afterRun(planned, result.entry, root)
     else if (result.kind === 'refused') notify('error', { ...result.refusal, refused: planned.action })
-    else if (result.kind === 'no-snapshot')
-      useCommand.setState({ question: { kind: 'no-snapshot', problem: result.problem, planned } })
+    else if (result.kind === 'no-snapshot' || result.kind === 'needs-room')
+      useCommand.setState({ question: { ...result, planned, consent } })
     else if (result.next) {
       notify('note', { message: 'The fetch brought something new.', nextStep: 'Check the plan for bringing it in.' })
       resetCommandBar()

@@ -7,7 +7,7 @@ import { repositoryStore } from '../../data/per-repository'
 
 /** The ids of the drawers that the command bar opens itself. */
 export const PLAN_DRAWER = 'plan'
-export const TIMELINE_DRAWER = 'timeline'
+export const OUTPUT_DRAWER = 'output'
 
 /** The verb that the command bar applies to the picked files, with its options. */
 export interface Form extends Pick<Preset, 'label' | 'verb' | 'options' | 'everything' | 'takesPaths'> {
@@ -21,8 +21,15 @@ export interface Planned {
   isPending?: boolean
 }
 
+/** What the user has agreed to give up for a run. */
+export interface Consent {
+  withoutSnapshot?: boolean
+  dropsHistory?: boolean
+}
+
 export type Question =
-  { kind: 'identity'; then: Action | null } | { kind: 'no-snapshot'; problem: Problem; planned: Planned }
+  | { kind: 'identity'; then: Action | null }
+  | { kind: 'no-snapshot' | 'needs-room'; problem: Problem; planned: Planned; consent: Consent }
 
 interface CommandState {
   form: Form
@@ -55,6 +62,12 @@ export const isWaitingForRun = ({ pinned, typed }: CommandState): boolean => pin
 
 export function toggleDrawer(drawer: string): void {
   useCommand.setState((state) => ({ drawer: state.drawer === drawer ? null : drawer, inspected: null }))
+}
+
+export const showOutput = (): void => useCommand.setState({ drawer: OUTPUT_DRAWER, inspected: null })
+
+export function closeOutput(): void {
+  if (useCommand.getState().drawer === OUTPUT_DRAWER) useCommand.setState({ drawer: null })
 }
 
 /** Drops the action that waits for Run, and closes its plan. The command bar shows the picker's action again. */

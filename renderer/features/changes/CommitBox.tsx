@@ -12,7 +12,7 @@ const MAX_SUBJECT_LENGTH = 72
 
 export function CommitBox() {
   const { branch, operation, preparedMessage, stagedFiles = 0 } = useApp(summaryOf) ?? {}
-  const { message, isAmending, isLoaded } = useMessage()
+  const { message, isAmending, isLoaded, restored } = useMessage()
   const hidden = useListed((listed) =>
     listed ? stagedFiles - (listed.sections.find(({ section }) => section === 'staged')?.shown ?? 0) : 0,
   )
@@ -33,6 +33,7 @@ export function CommitBox() {
       <textarea
         id="commit-message"
         data-home
+        data-restored={message === restored}
         className="input"
         aria-label="Commit message"
         placeholder="Commit message"

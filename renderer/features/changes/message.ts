@@ -10,11 +10,13 @@ interface MessageState {
   isAmending: boolean
   /** Text that the app filled in, from a merge or the last commit. Unlike the user's own text, it may be replaced. */
   suggested: string | null
+  /** The message of a commit that was undone. Unlike a suggestion, it is stored as the draft. */
+  restored: string | null
   /** Whether the draft that was stored on disk has been read. */
   isLoaded: boolean
 }
 
-const EMPTY = { message: '', isAmending: false, suggested: null }
+const EMPTY = { message: '', isAmending: false, suggested: null, restored: null }
 
 export const useMessage = repositoryStore<MessageState>('always', { ...EMPTY, isLoaded: false })
 
@@ -41,6 +43,18 @@ export function setAmending(isAmending: boolean): void {
   if (isAmending) attempt(api.lastMessage().then(suggestMessage))
   else suggestMessage(null)
 }
+
+/** Puts the message of an undone commit into the box. False if the user has written something else there. */
+export function restoreMessage(text: string): boolean {
+  const { message, suggested, restored } = useMessage.getState()
+  if (![text, ''].includes(message.trimEnd()) && message !== suggested && message !== restored) return false
+  useMessage.setState({ restored: text, suggested: null })
+  setMessage(text)
+  return true
+}
+
+export const appendMessage = (text: string): void =>
+  setMessage(`${useMessage.getState().message.trimEnd()}\n\n${text}`.trimStart())
 
 /** Empties the box, if it was its message that went into the commit. */
 export function forgetCommitted(committed: string, root: string): void {

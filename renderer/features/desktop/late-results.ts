@@ -1,6 +1,6 @@
 import type { LateResult } from '../../../shared/ipc/desktop'
 import { explainFailure } from '../../../shared/features/explain/failures'
-import { useCommand, TIMELINE_DRAWER } from '../../actions/state/store'
+import { showOutput } from '../../actions/state/store'
 import { useApp, shownRoot } from '../../data/app'
 import { notify } from '../../data/notices'
 import { useRun, endRun } from '../../actions/state/run'
@@ -9,7 +9,7 @@ import { useDesktop, setUnseen, type Outcome } from './store'
 
 function showOutcome({ level, ...problem }: Outcome): void {
   notify(level, problem)
-  if (level === 'error') useCommand.setState({ drawer: TIMELINE_DRAWER })
+  if (level === 'error') showOutput()
 }
 
 /** On coming back to a repository whose run has ended meanwhile. */
@@ -23,7 +23,7 @@ export function showUnseenOutcome(): void {
 
 function outcomeOf(result: LateResult): Outcome | undefined {
   if (result.kind === 'stepped') return undefined
-  if (result.kind === 'threw' || result.kind === 'no-snapshot') return { level: 'warning', ...result.problem }
+  if ('problem' in result) return { level: 'warning', ...result.problem }
   if (result.kind === 'refused') return { level: 'warning', ...result.refusal }
   if (result.kind === 'stale')
     return {
@@ -36,7 +36,7 @@ function outcomeOf(result: LateResult): Outcome | undefined {
   if (outcome === 'halted') return { level: 'warning', message: `${title}: Git stopped halfway, as planned.` }
   const how = outcome === 'done' ? 'did not go as planned' : outcome === 'failed' ? 'failed' : 'was stopped'
   const cause = outcome === 'failed' ? explainFailure(commands, output) : null
-  return { level: 'error', ...(cause ?? { message: `${title} ${how}.`, nextStep: 'The timeline has the details.' }) }
+  return { level: 'error', ...(cause ?? { message: `${title} ${how}.`, nextStep: 'The details are below.' }) }
 }
 
 /** The end of a run that the page stopped waiting for, because it switched to another repository or was reloaded. */

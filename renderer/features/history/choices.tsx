@@ -10,7 +10,7 @@ import { ArchiveDialog } from './ArchiveDialog'
 import { showBlame, showComparison, showFileHistory, showTree } from './open'
 import { revisionOf, type CommitRef } from './commit-ref'
 import { copyIds, copy } from './copy'
-import { commitMenuSlot, commitExportSlot } from './slots'
+import { commitMenuSlot, commitExportSlot, filePastSlot } from './slots'
 
 export function exportArchive(revision: string, folder?: Bytes): void {
   openDialog(<ArchiveDialog revision={revision} pattern={folder && quoteForField(literalElement(folder))} />)
@@ -57,6 +57,7 @@ export function choicesForPath(oid: string, path: Bytes): MenuChoice[] {
     path.endsWith('/')
       ? { label: 'Export archive…', onSelect: () => exportArchive(revision, path) }
       : { label: 'Blame', onSelect: () => showBlame(path, revision) },
+    ...(path.endsWith('/') ? [] : filePastSlot.values.map((choiceFor) => choiceFor(path))),
     { label: 'Copy path', onSelect: () => copy(toText(path), 'path') },
   ]
 }

@@ -14,18 +14,15 @@ function focusAfter(show: () => void, id: string): void {
   field?.select()
 }
 
+export const searchHistory = (): void => focusAfter(() => showPage(COMMITS), 'history-search')
+
 export function compare(): void {
   const { name, upstream } = summaryOf(useApp.getState())?.branch ?? {}
   focusAfter(() => showComparison(upstream ?? '', name ?? 'HEAD'), 'compare-from')
 }
 
 export const historyCommands = (): PaletteCommand[] => [
-  {
-    id: 'search-history',
-    title: 'Search history',
-    hint: 'git log --grep=<text>',
-    run: () => focusAfter(() => showPage(COMMITS), 'history-search'),
-  },
+  { id: 'search-history', title: 'Search history', hint: 'git log --grep=<text>', run: searchHistory },
   { id: 'compare', title: 'Compare revisions…', hint: 'git diff <from> <to>', run: compare },
   { title: 'Go to HEAD in history', hint: 'git show HEAD', run: () => showCommit('HEAD') },
   { title: 'Browse the files of HEAD', hint: 'git ls-tree -r HEAD', run: () => showTree('HEAD') },

@@ -1,31 +1,16 @@
-import { useState, type ReactNode } from 'react'
+import { useState } from 'react'
 import { SHELL_NAMES } from '../../../shared/command/shell'
 import { ADVICE_KINDS } from '../../../shared/pathspec/advice/advice'
-import type { Retention } from '../../../shared/model/settings'
-import { countOf } from '../../../shared/util/wording'
-import { api } from '../../data/bridge'
-import { useJournal } from '../timeline/store'
 import { TrustSettings } from '../trust/TrustSettings'
-import { Button } from '../../ui/Button'
 import { Dialog } from '../../ui/Dialog'
 import { CheckField, TextField } from '../../ui/Field'
 import { Segmented } from '../../ui/Segmented'
-import { attempt } from '../../data/notices'
-import { changeRepositorySettings, changeSettings, useRepositorySettings } from '../../data/settings'
+import { changeSettings } from '../../data/settings'
 import { closeDialog, openDialog } from '../../data/dialog'
+import { Setting } from './Setting'
+import { TimelineSettings } from './TimelineSettings'
 import { Accelerators } from './Accelerators'
 import { summaryOf, useApp } from '../../data/app'
-
-const RETENTION_LABELS: Record<keyof Retention, string> = { entries: 'Actions', days: 'Days', megabytes: 'Megabytes' }
-
-function Setting({ label, children }: { label: string; children: ReactNode }) {
-  return (
-    <div className="field-row">
-      {label}
-      {children}
-    </div>
-  )
-}
 
 const PROGRAM_EXAMPLES = { editor: 'code --reuse-window', terminal: 'kitty' }
 
@@ -38,49 +23,6 @@ function ProgramSetting({ kind, label }: { kind: 'editor' | 'terminal'; label: s
   }
   const placeholder = `Found automatically, or such as ${PROGRAM_EXAMPLES[kind]}`
   return <TextField {...{ label, placeholder, onChange }} value={program} spellCheck={false} />
-}
-
-function UndoSettings() {
-  const retention = useRepositorySettings().retention
-  const kept = useJournal().length
-  const [isAsking, setAsking] = useState(false)
-  const clear = () => {
-    if (isAsking) attempt(api.clearJournal())
-    setAsking(!isAsking)
-  }
-  return (
-    <>
-      <h3>Undo in this repository keeps at most</h3>
-      <div className="toolbar retention">
-        {(Object.keys(RETENTION_LABELS) as (keyof Retention)[]).map((limit) => (
-          <label key={limit} className="check">
-            <input
-              className="input"
-              type="number"
-              min={1}
-              required
-              defaultValue={retention[limit]}
-              onChange={({ target }) =>
-                target.validity.valid &&
-                changeRepositorySettings({ retention: { ...retention, [limit]: target.valueAsNumber } })
-              }
-            />
-            {RETENTION_LABELS[limit]}
-          </label>
-        ))}
-      </div>
-      <Setting label={isAsking ? 'They can then no longer be undone.' : `${countOf(kept, 'action')} kept now`}>
-        <Button
-          look={isAsking ? 'danger' : 'plain'}
-          disabled={kept === 0}
-          onClick={clear}
-          onBlur={() => setAsking(false)}
-        >
-          {isAsking ? 'Clear for good' : 'Clear the timeline and its snapshots'}
-        </Button>
-      </Setting>
-    </>
-  )
 }
 
 function SettingsDialog() {
@@ -123,7 +65,7 @@ function SettingsDialog() {
           />
         ))}
       </div>
-      {hasRepository && <UndoSettings />}
+      {hasRepository && <TimelineSettings />}
       {hasRepository && <Accelerators />}
       <TrustSettings />
     </Dialog>

@@ -1,69 +1,62 @@
-import {
-  interruptionOf,
-  nextToUndo,
-  type Direction,
-  type JournalEntry,
-  type StepPreview,
-} from '../../../shared/model/journal'
-import { api } from '../../data/bridge'
-import { useCommand, TIMELINE_DRAWER } from '../../actions/state/store'
-import { useApp, isBusy } from '../../data/app'
-import { clearNotices, notify } from '../../data/notices'
+import type { PointView } from '../../../shared/ipc/timeline'
+import type { Bytes } from '../../../shared/util/bytes'
 import { repositoryStore } from '../../data/per-repository'
-import { useRun } from '../../actions/state/run'
-import { sharedQuery } from '../../data/query/shared-query'
-import { callQuery } from '../../data/query/query'
+import { HOME_VIEW, isViewShown, showView, useView } from '../../data/views'
 
-/** An undo or redo that takes longer than this shows in the timeline, where it can be stopped. */
-const QUICK_STEP_MS = 1500
+export const TIMELINE_VIEW = 'timeline'
 
-/** The undo or redo that waits for an answer. */
-export const useStep = repositoryStore<{ step: { direction: Direction; preview: StepPreview } | null }>('while-shown', {
-  step: null,
+/** A row of the list, by its point or else by its journal entry. */
+export interface RowId {
+  point?: number
+  entry?: number
+}
+
+interface TimelineState {
+  /** Null follows the newest row. */
+  selected: RowId | null
+  against: PointView['against']
+  pattern: string
+  /** The file whose uncommitted versions are shown in place of the list. */
+  file: Bytes | null
+  /** The view that was shown before, which Ctrl+J goes back to. */
+  cameFrom: string
+  /** Whether Back, from a file's versions, leads to the list instead of that view. */
+  cameFromList: boolean
+}
+
+export const useTimeline = repositoryStore<TimelineState>('while-open', {
+  selected: null,
+  against: 'previous',
+  pattern: '',
+  file: null,
+  cameFrom: HOME_VIEW,
+  cameFromList: false,
 })
 
-export const closeStep = (): void => useStep.setState({ step: null })
-
-const isUnderWay = ({ underWay }: JournalEntry) => underWay
-
-function lastInterruption(entries: JournalEntry[]) {
-  const last = nextToUndo(entries)
-  return last && interruptionOf(last)
+function open(state: Partial<TimelineState>): void {
+  const isShown = isViewShown(TIMELINE_VIEW)
+  useTimeline.setState({
+    file: null,
+    cameFromList: isShown,
+    ...state,
+    ...(!isShown && { cameFrom: useView.getState().view }),
+  })
+  showView(TIMELINE_VIEW)
 }
 
-/** Opens the timeline for what only it can show: an interrupted action, an undo in progress, or a run from before a reload. */
-function openIfNeeded(entries: JournalEntry[], before: JournalEntry[] = []): void {
-  const interruption = lastInterruption(entries)
-  const isNotInCommandBar = !useRun.getState().running && (before.length === 0 || isBusy(useApp.getState()))
-  const hasJustStarted = entries.some(isUnderWay) && !before.some(isUnderWay)
-  if (
-    (isNotInCommandBar && hasJustStarted) ||
-    (interruption && interruption.message !== lastInterruption(before)?.message)
-  )
-    useCommand.setState({ drawer: TIMELINE_DRAWER })
-}
+/** It opens on what happened last. */
+export const showTimeline = (): void => open({ selected: null, against: 'previous' })
 
-const journal = sharedQuery(callQuery('journal', { after: null, oneAtATime: true }), {
-  args: () => [],
-  onData: openIfNeeded,
-})
+/** Shows all that bringing back this point would change. */
+export const showPoint = (point: number): void => open({ selected: { point }, against: 'now', pattern: '' })
 
-const NO_ENTRIES: JournalEntry[] = []
+export const showVersions = (file: Bytes): void => open({ file })
 
-/** Oldest first. */
-export const useJournal = (): JournalEntry[] => journal.use(({ data }) => data ?? NO_ENTRIES)
+const leaveTimeline = () => showView(useTimeline.getState().cameFrom)
 
-export async function startStep(direction: Direction): Promise<void> {
-  clearNotices()
-  useStep.setState({ step: { direction, preview: await api.previewStep(direction) } })
-}
+export const toggleTimeline = (): void => (isViewShown(TIMELINE_VIEW) ? leaveTimeline() : showTimeline())
 
-export async function confirmStep(direction: Direction, { entry, editedSince }: StepPreview): Promise<void> {
-  closeStep()
-  const slow = setInterval(journal.refetch, QUICK_STEP_MS)
-  const stepping = api.step(direction, { id: entry.id, overwrite: editedSince })
-  const { kind, preview } = await stepping.finally(() => clearInterval(slow))
-  // Something changed while the dialog was open, so it has to be asked again.
-  if (kind === 'needs-consent') useStep.setState({ step: { direction, preview } })
-  else notify('note', { message: `${direction === 'undo' ? 'Undone' : 'Redone'}: ${entry.title.toLowerCase()}.` })
+export function leaveVersions(): void {
+  if (useTimeline.getState().cameFromList) useTimeline.setState({ file: null })
+  else leaveTimeline()
 }

@@ -12,7 +12,7 @@ const WHAT_IS_KEPT = 'Your files and your unfinished commit message are kept.'
 const detailOf = (error: unknown) => <code className="failure-detail selectable">{toProblem(error).message}</code>
 
 interface Props {
-  /** What is inside, as in "The timeline". */
+  /** What is inside, as in "The sidebar". */
   name: string
   /** It stands for a bar, so its message takes one line. */
   isRow?: boolean

@@ -1,5 +1,6 @@
 import { ProblemError, toProblem } from '../../../shared/util/problem'
 import { showError, notify, needsNotice } from '../../data/notices'
+import { reloadWindow } from './reload'
 
 function showUnhandled(error: unknown): void {
   // A ProblemError is written for the user. Anything else is a bug, which may have left the page in a bad state.
@@ -7,7 +8,7 @@ function showUnhandled(error: unknown): void {
   notify('error', {
     message: `Something went wrong: ${toProblem(error).message}`,
     nextStep: '\nTry again, or reload the window. Your unfinished commit message is kept.',
-    offersReload: true,
+    buttons: [{ label: 'Reload the window', run: reloadWindow }],
   })
 }
 

@@ -7,6 +7,7 @@ import { escapeWildcards } from '../../../../shared/pathspec/literal'
 import { api } from '../../../data/bridge'
 import { openInChoices } from '../../desktop/menus'
 import { showBlame, showFileHistory } from '../../history/open'
+import { filePastSlot } from '../../history/slots'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
 import { choosePreset, loadPresets } from '../../../actions/state/presets'
@@ -50,7 +51,10 @@ function choicesFor(spot: Spot): MenuChoice[][] {
   return [
     [...quick.reverse(), ...presets.map((preset) => ({ label: `${preset}…`, onSelect: () => continueWith(preset) }))],
     rules.map((rule) => ({ label: `Ignore ${displayPath(rule)}`, action: ignoreAction(rule) })),
-    historyChoices(spot),
+    [
+      ...historyChoices(spot),
+      ...(row.kind === 'file' ? filePastSlot.values.map((choiceFor) => choiceFor(row.path)) : []),
+    ],
     openInChoices(row.path),
     [
       ...(row.kind === 'file' ? [{ label: 'Why?', onSelect: explain }] : []),

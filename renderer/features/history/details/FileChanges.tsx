@@ -3,7 +3,7 @@ import { Loading, ProblemState } from '../../../ui/Loading'
 import { callQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
 import './details.css'
-import { Equal } from 'lucide-react'
+import { Ellipsis, Equal } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { displayPath } from '../../../../shared/util/bytes'
 import type { ChangedFileRow, CommitPair } from '../../../../shared/features/history/files'
@@ -12,7 +12,7 @@ import { countOf } from '../../../../shared/util/wording'
 import { api } from '../../../data/bridge'
 import { StateMark } from '../../../ui/StateMark'
 import { EmptyState } from '../../../ui/EmptyState'
-import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
+import { ContextMenu, Menu, type MenuChoice } from '../../../actions/menus/Menu'
 import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
 import { PathLabel } from '../../../ui/PathLabel'
 import { Split } from '../../../ui/Split'
@@ -20,7 +20,8 @@ import { VirtualList } from '../../../ui/VirtualList'
 import { choicesForPath, restoreChoice } from '../choices'
 import { useStable } from '../../../ui/hooks/stable'
 import { showTree } from '../open'
-import { FileDiff } from './FileDiff'
+import { FileDiff } from '../../../diff/FileDiff'
+import { Button } from '../../../ui/Button'
 
 const changedFilesQuery = callQuery('changedFiles')
 const changedFileRowsQuery = definePagedQuery({
@@ -106,7 +107,12 @@ export function FileChanges({ pair: wanted, elements, info, remark }: Props) {
       {problem && <ProblemState problem={problem} />}
       {!problem && !files && <Loading>Comparing…</Loading>}
       {files && !current && <EmptyState icon={Equal} title="No file differs" />}
-      {current && <FileDiff row={current.row} choices={choices} />}
+      {current && (
+        <FileDiff
+          file={current.row}
+          tools={<Menu trigger={<Button icon={Ellipsis} label="File actions" />} groups={choices} />}
+        />
+      )}
     </section>
   )
   return (

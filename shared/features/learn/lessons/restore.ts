@@ -40,7 +40,7 @@ export const restore: Lesson = {
       ],
       answer: ['git restore bread.md'],
       learned:
-        'Staging is a cheap checkpoint. But what `restore` overwrites was never saved, so Git cannot bring it back; only Pathlight’s **Undo** can.',
+        'Staging is a cheap checkpoint. But what `restore` overwrites was never saved, so Git cannot bring it back; only Pathlight can, with **Undo** or from the **Timeline**.',
     },
     {
       id: 'from-head',

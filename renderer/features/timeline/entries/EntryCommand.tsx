@@ -1,8 +1,8 @@
-import { formatCommands } from '../../../shared/command/shell'
-import type { JournalEntry } from '../../../shared/model/journal'
-import { countOf } from '../../../shared/util/wording'
-import { useApp } from '../../data/app'
-import { CommandText } from '../../actions/command-text/CommandText'
+import { formatCommands } from '../../../../shared/command/shell'
+import type { JournalEntry } from '../../../../shared/model/journal'
+import { countOf } from '../../../../shared/util/wording'
+import { useApp } from '../../../data/app'
+import { CommandText } from '../../../actions/command-text/CommandText'
 
 export function EntryCommand({ entry: { commands, omittedLines } }: { entry: JournalEntry }) {
   const shell = useApp((state) => state.settings.shell)

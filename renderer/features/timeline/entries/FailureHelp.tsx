@@ -1,8 +1,8 @@
-import { formatCommands } from '../../../shared/command/shell'
-import type { JournalEntry } from '../../../shared/model/journal'
-import { useQuery } from '../../data/query/useQuery'
-import { callQuery } from '../../data/query/query'
-import { ErrorExplanation } from '../explain/ErrorExplanation'
+import { formatCommands } from '../../../../shared/command/shell'
+import type { JournalEntry } from '../../../../shared/model/journal'
+import { useQuery } from '../../../data/query/useQuery'
+import { callQuery } from '../../../data/query/query'
+import { ErrorExplanation } from '../../explain/ErrorExplanation'
 
 const parseLineQuery = callQuery('parseLine', { scope: 'repository' })
 

@@ -1,0 +1,61 @@
+import { useState } from 'react'
+import type { PointChanges, PointRow, PointView } from '../../../../shared/ipc/timeline'
+import { ROWS_PER_PAGE } from '../../../../shared/model/listing'
+import type { Bytes } from '../../../../shared/util/bytes'
+import type { Problem } from '../../../../shared/util/problem'
+import { elementsOf } from '../../../actions/pathspec/elements'
+import { api } from '../../../data/bridge'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
+import { defineQuery } from '../../../data/query/query'
+import { useQuery } from '../../../data/query/useQuery'
+import type { Rows } from '../../../ui/rows'
+import { useTimeline } from '../store'
+
+/** The first rows come with the counts, so that the list, the diff and the buttons are always of one point. */
+const changesQuery = defineQuery({
+  name: 'pointChanges',
+  oneAtATime: true,
+  async fetch([view]: [PointView]) {
+    const changes = await api.pointChanges(view)
+    return { changes, firstPage: changes.matched > 0 ? await api.pointRows(view, 0, ROWS_PER_PAGE) : [] }
+  },
+})
+
+const rowsQuery = definePagedQuery({
+  name: 'pointRows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([view]: [PointView], start, count) => api.pointRows(view, start, count),
+})
+
+/** The files that differ at a point, and the one whose diff is shown. */
+export interface PointFiles {
+  /** What was asked, which for a moment can be behind what is selected. */
+  view: PointView
+  changes: PointChanges
+  rows: Rows<PointRow>
+  active: number
+  current: PointRow | undefined
+  select: (index: number, row: PointRow) => void
+}
+
+export function usePointFiles(point: number | undefined): { files?: PointFiles; problem?: Problem } {
+  const against = useTimeline((state) => state.against)
+  const elements = elementsOf(useTimeline((state) => state.pattern))
+  const wanted: [PointView] | null =
+    point === undefined ? null : [{ point, against, selection: { kind: 'pattern', elements } }]
+  const { data, args, problem } = useQuery(changesQuery, wanted)
+  const rows = usePagedRows(rowsQuery, data && args && { args, count: data.changes.matched, firstPage: data.firstPage })
+  const [picked, setPicked] = useState<{ index: number; path: Bytes }>()
+  if (!data || !args) return { problem }
+
+  // The same file stays selected from one point to the next, if it is in both.
+  const isInPlace = picked && rows.peek(picked.index)?.path === picked.path
+  const active = isInPlace
+    ? picked.index
+    : Math.max(
+        0,
+        data.firstPage.findIndex(({ path }) => path === picked?.path),
+      )
+  const select = (index: number, { path }: PointRow) => setPicked({ index, path })
+  return { files: { view: args[0], changes: data.changes, rows, active, current: rows.peek(active), select } }
+}
