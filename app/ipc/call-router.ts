@@ -43,6 +43,8 @@ export class CallRouter {
           this.sendTabs()
           onRearrange()
         },
+        onPoint: (root) => sendToPage({ kind: 'point', root }),
+        onProblem: (problem) => sendToPage({ kind: 'problem', problem }),
       },
       trust,
     )

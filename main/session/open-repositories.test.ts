@@ -6,23 +6,27 @@ import { serveEngine } from '../engine/serve'
 import { byName, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { OpenRepositories } from './open-repositories'
+import { Repository } from './repository'
 import { Barrier } from './barrier'
 
 const PATIENTLY = { timeout: 30_000 }
 
-function engineInThisProcess() {
+function engineInThisProcess(running) {
   const wire = new EventEmitter()
   const end = (from, to) => ({
     post: (message) => setImmediate(() => wire.emit(to, message)),
     onMessage: (listener) => wire.on(from, listener),
   })
   serveEngine(end('engine', 'host'))
-  return { ...end('host', 'engine'), onExit: () => undefined, kill: () => undefined }
+  running.add(wire)
+  return { ...end('host', 'engine'), onExit: () => undefined, kill: () => running.delete(wire) }
 }
 
 function newDesk() {
-  const published = []
-  const openRepositories = new OpenRepositories(engineInThisProcess, {
+  const [published, points, problems, engines] = [[], [], [], new Set()]
+  const openRepositories = new OpenRepositories(() => engineInThisProcess(engines), {
+    onPoint: (root) => points.push(root),
+    onProblem: (problem) => problems.push(problem),
     onLeave() {},
     onRearrange() {},
     onWorkspace: (each) => published.push(each),
@@ -33,7 +37,7 @@ function newDesk() {
   const untilQuiet = async () => {
     for (let seen = -1; seen !== published.length; await sleep(1500)) seen = published.length
   }
-  return { openRepositories, published, expectChanged, untilQuiet }
+  return { openRepositories, published, points, problems, engines, expectChanged, untilQuiet }
 }
 
 function anotherRepo() {
@@ -42,21 +46,48 @@ function anotherRepo() {
   return repo
 }
 
-test('a repository in the background is not read until it is shown again', async ({ repo }) => {
-  const { openRepositories, expectChanged, untilQuiet } = newDesk()
-  await openRepositories.open(repo.root)
-  await expectChanged(0)
-  await untilQuiet()
-  await openRepositories.open(anotherRepo().root)
-  const [first] = openRepositories.sessions
-  const { workspace } = first
-  repo.write({ a: 'a' })
-  await untilQuiet()
-  expect(first.workspace).toBe(workspace)
+test('tabs that were never shown get points, keep no engine, and run nothing if untrusted', async ({ repo }) => {
+  const { openRepositories, points, problems, engines, expectChanged } = newDesk()
+  const [hidden, untrusted] = [anotherRepo(), anotherRepo()]
+  untrusted.git('config', 'core.fsmonitor', 'touch ran')
+  openRepositories.restore([repo.root, hidden.root, untrusted.root])
+  await openRepositories.show(repo.root)
+  await expect.poll(() => problems, PATIENTLY).toMatchObject([{ message: expect.stringContaining(untrusted.root) }])
+  await expect.poll(() => [...new Set(points)].sort(), PATIENTLY).toEqual([repo.root, hidden.root].sort())
+  await expect.poll(() => engines.size, PATIENTLY).toBe(1)
+  expect(untrusted.exists('ran')).toBe(false)
+
+  const stored = await Repository.openHere(hidden.root)
+  hidden.write({ a: 'a' })
+  await expect.poll(async () => (await stored.points())[0], PATIENTLY).toMatchObject({ kind: 'edit', files: 1 })
   await openRepositories.cycle(1)
   await expectChanged(1)
+  hidden.write({ b: 'b', c: 'c' })
+  await expectChanged(3)
+  await openRepositories.close()
+  expect((await stored.points())[0]).toMatchObject({ kind: 'edit', files: 2 })
+})
+
+test('another process’s point is announced without a refresh, and its run with one', async ({ repo }) => {
+  const { openRepositories, published, points, untilQuiet } = newDesk()
+  repo.commit({ a: 'a' })
+  await openRepositories.open(repo.root)
+  await expect.poll(() => points, PATIENTLY).not.toEqual([])
+  await untilQuiet()
+  published.length = points.length = 0
+  const other = await Repository.openHere(repo.root)
+  await other.checkpoint()
+  await expect.poll(() => points, PATIENTLY).not.toEqual([])
+  await untilQuiet()
+  expect(published).toEqual([])
+
+  await other.settings.update(() => ({ automaticPoints: false }))
   repo.write({ b: 'b' })
-  await expectChanged(2)
+  await untilQuiet()
+  expect((await other.points())[0].kind).toBe('checkpoint')
+  published.length = 0
+  await other.run(byName('add', ['b']))
+  await expect.poll(() => published.at(-1)?.summary.stagedFiles, PATIENTLY).toBe(1)
 })
 
 test('tabs that are restored are read on demand, and one that is gone says so and can be closed', async ({ repo }) => {

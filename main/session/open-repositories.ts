@@ -1,4 +1,4 @@
-import { ProblemError } from '../../shared/util/problem'
+import { ProblemError, describeProblem, type Problem } from '../../shared/util/problem'
 import { Queue } from '../../shared/util/queue'
 import type { Workspace } from '../../shared/model/repository'
 import type { EngineProcess } from '../engine/host'
@@ -8,6 +8,8 @@ import { Session } from './session'
 
 /** How many repositories keep their engine process running, which makes switching back to them instant. */
 const MAX_KEPT_READY = 5
+/** Tabs that were restored are first read this long after the shown one, so that they do not slow down the start. */
+const RESTORED_DELAY_MS = 1500
 
 export interface RepositoriesListener {
   /** Another repository is about to be shown, or none. */
@@ -15,9 +17,12 @@ export interface RepositoriesListener {
   onWorkspace: (workspace: Workspace) => void
   /** The open repositories have changed, or which of them is shown. */
   onRearrange: () => void
+  /** The timeline of the repository at `root` has a new point. */
+  onPoint: (root: string) => void
+  onProblem: (problem: Problem) => void
 }
 
-/** The repositories that a window has open. One is shown; the others are neither watched nor read. */
+/** The repositories that a window has open. One is shown, and all get automatic points. */
 export class OpenRepositories {
   /** In the order of their tabs. */
   sessions: readonly Session[] = []
@@ -25,6 +30,7 @@ export class OpenRepositories {
   /** Ordered by when they were last shown, the most recent first. */
   private visited: Session[] = []
   private readonly queue = new Queue()
+  private restoredTimer: NodeJS.Timeout | undefined
 
   constructor(
     private readonly spawnEngine: () => EngineProcess,
@@ -36,7 +42,7 @@ export class OpenRepositories {
     return this.shown?.workspace ?? { kind: 'none' }
   }
 
-  /** Opens a tab for each root. A repository is not read until it is shown. */
+  /** Opens a tab for each root. None is read until one of them is on screen. */
   restore(roots: readonly string[]): void {
     for (const root of roots) this.sessionAt(root)
   }
@@ -74,7 +80,7 @@ export class OpenRepositories {
       this.visited = this.visited.filter((other) => other !== session)
       if (session === this.shown) await this.switchTo(this.sessions[at] ?? this.sessions.at(-1) ?? null)
       else this.listener.onRearrange()
-      await session.release()
+      await session.close()
     })
   }
 
@@ -90,9 +96,15 @@ export class OpenRepositories {
     if (this.shown?.root === root) await this.shown.refresh()
   }
 
-  /** For quitting: the tabs stay as they are, and runs that are under way finish. */
+  /** Takes the tabs that are not shown one at a time, so that their engines do not all run at once. */
+  async recordInBackground(): Promise<void> {
+    for (const session of this.sessions) if (session !== this.shown) await session.recordNow()
+  }
+
+  /** For quitting: the tabs stay as they are, runs that are under way finish, and pending points are made. */
   async release(): Promise<void> {
-    await this.queue.add(() => Promise.all(this.sessions.map((session) => session.release())))
+    clearTimeout(this.restoredTimer)
+    await this.queue.add(() => Promise.all(this.sessions.map((session) => session.close())))
   }
 
   private find(root: string): Session {
@@ -103,23 +115,37 @@ export class OpenRepositories {
 
   private sessionAt(root: string): Session {
     if (!this.sessions.some((each) => each.root === root)) {
-      const onChange = () => this.listener.onWorkspace(this.workspace)
-      this.sessions = [...this.sessions, new Session(root, this.spawnEngine, onChange, this.trust)]
+      const session: Session = new Session(root, () => Repository.openHosted(root, this.spawnEngine, this.trust), {
+        onChange: () => void (session === this.shown && this.onShownChange()),
+        onPoint: () => this.listener.onPoint(root),
+        onFailure: (problem) =>
+          this.listener.onProblem({
+            message: `No automatic points are being made in ${root}.`,
+            nextStep: describeProblem(problem),
+          }),
+      })
+      this.sessions = [...this.sessions, session]
     }
     return this.find(root)
+  }
+
+  private onShownChange(): void {
+    this.listener.onWorkspace(this.workspace)
+    if (this.workspace.kind === 'opening') return
+    this.restoredTimer ??= setTimeout(() => void this.recordInBackground(), RESTORED_DELAY_MS)
   }
 
   private async switchTo(session: Session | null): Promise<void> {
     await session?.prepare()
     if (session !== this.shown) {
       this.listener.onLeave()
-      void this.shown?.sleep()
+      this.shown?.sleep()
       this.shown = session
     }
     this.listener.onRearrange()
     if (!session) return this.listener.onWorkspace(this.workspace)
     session.wake()
     this.visited = [session, ...this.visited.filter((other) => other !== session)]
-    for (const idle of this.visited.slice(MAX_KEPT_READY)) if (!idle.isBusy) void idle.release()
+    for (const idle of this.visited.slice(MAX_KEPT_READY)) idle.keepEngine(false)
   }
 }

@@ -1,16 +1,19 @@
 import { existsSync } from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
 import { coalesce } from '../../shared/util/coalesce'
-import { ProblemError, toProblem } from '../../shared/util/problem'
+import { NotTrustedError, ProblemError, toProblem, type Problem } from '../../shared/util/problem'
 import type { RepositorySummary, Workspace } from '../../shared/model/repository'
-import type { EngineProcess } from '../engine/host'
 import { folderIsGone } from '../git/git'
-import { Repository } from './repository'
-import type { Trust } from '../trust/trust'
+import { PointScheduler, type Attempt } from './point-scheduler'
+import type { Repository } from './repository'
 import { Watcher } from '../state/watcher'
 
 /** The walk for ignored folders waits this long after a refresh, so that it does not slow down the page's own reads. */
 const WALK_DELAY_MS = 400
+/** An engine that was started only to make a point is stopped after this long without a change. */
+const IDLE_MS = 30_000
+/** Closing waits this long for a pending point. */
+const LAST_POINT_MS = 3000
 
 /** One counter for all repositories, so that no two states ever have the same generation. */
 let lastGeneration = 0
@@ -23,11 +26,30 @@ function explainLoss({ location: { root, gitDir } }: Repository, error: unknown)
 const noLongerRepository = (root: string, gitDir: string) =>
   new ProblemError(`${root} is no longer a Git repository: ${gitDir} is gone.`, 'Put that folder back, and try again.')
 
+export interface SessionListener {
+  /** `workspace` has changed. */
+  onChange: () => void
+  /** The timeline has a new point, from this process or another. */
+  onPoint: () => void
+  /** A try to make an automatic point has ended without an error. */
+  onAttempt?: (attempt: Attempt) => void
+  /** Automatic points have begun to fail. */
+  onFailure: (problem: Problem) => void
+}
+
 /**
- * One open repository. While it is awake (shown), it is kept up to date. While asleep, it is neither watched nor read.
+ * One open repository, with its automatic points. While it is awake (shown), it is kept up to date. While asleep, it is
+ * still watched, but read only when a point is due.
  */
 export class Session {
   workspace: Workspace
+  private readonly points: PointScheduler
+  /** Whether the engine keeps running while nothing happens. */
+  private keepsEngine = false
+  private idleTimer: NodeJS.Timeout | undefined
+  private isClosed = false
+  /** How many updates, of the state or of the watcher, are under way. */
+  private updates = 0
   private opened: Repository | null = null
   private watcher: Watcher | null = null
   private isAwake = false
@@ -37,11 +59,16 @@ export class Session {
 
   constructor(
     readonly root: string,
-    private readonly spawnEngine: () => EngineProcess,
-    private readonly onChange: () => void,
-    private readonly trust?: Trust,
+    private readonly open: (root: string) => Promise<Repository>,
+    private readonly listener: SessionListener,
   ) {
     this.workspace = { kind: 'opening', root }
+    const record = async () => {
+      const attempt = await this.record().finally(() => this.releaseWhenIdle())
+      listener.onAttempt?.(attempt)
+      return attempt
+    }
+    this.points = new PointScheduler(record, (error) => listener.onFailure(toProblem(error)))
   }
 
   get repository(): Repository {
@@ -57,15 +84,16 @@ export class Session {
   /** Uses a repository that was just opened at this root, unless the session already has a working one. */
   adopt(found: Repository): void {
     if (this.opened && (this.workspace.kind !== 'broken' || this.isBusy)) return
+    void this.stopWatching()
     void this.release()
     this.take(found)
   }
 
   /** Opens the repository if it is not open yet. On failure, the workspace becomes `broken`. */
   async prepare(): Promise<void> {
-    if (this.opened) return
+    if (this.opened || this.isClosed) return
     try {
-      const found = await Repository.openHosted(this.root, this.spawnEngine, this.trust)
+      const found = await this.open(this.root)
       if (found.location.root !== this.root) throw noLongerRepository(this.root, '.git')
       if (!this.opened) this.take(found)
     } catch (error) {
@@ -80,23 +108,44 @@ export class Session {
   /** The last state is shown until the new one has been read. */
   wake(): void {
     this.isAwake = true
+    this.keepEngine(true)
     this.publish(this.workspace.kind === 'open' ? { ...this.workspace, generation: ++lastGeneration } : this.workspace)
     void this.refresh()
   }
 
-  async sleep(): Promise<void> {
-    const { watcher } = this
+  sleep(): void {
     this.isAwake = false
-    this.watcher = null
-    await watcher?.stop()
   }
 
-  /** Stops the engine, once a run that is under way has finished. The session can still be woken afterwards. */
-  async release(): Promise<void> {
-    const { opened } = this
-    this.opened = null
-    this.workspace = { kind: 'opening', root: this.root }
-    await Promise.all([this.sleep(), opened?.close()])
+  /** An engine that is not kept is stopped as soon as it has nothing to do, and started again when a point is due. */
+  keepEngine(keeps: boolean): void {
+    this.keepsEngine = keeps
+    this.releaseWhenIdle(0)
+  }
+
+  /** Makes a point now if anything has changed. A repository that has not been shown is watched from then on. */
+  async recordNow(): Promise<void> {
+    if (this.isClosed) return
+    this.points.soon()
+    await this.points.flush()
+    this.releaseWhenIdle(0)
+  }
+
+  /**
+   * Makes a pending point if that is quick, and lets a run that is under way finish. With `rereads`, the point also has
+   * the changes that the watcher has not reported yet.
+   */
+  async close({ rereads = false } = {}): Promise<void> {
+    this.sleep()
+    this.points.stop()
+    if (rereads) {
+      this.wanted = 'all'
+      this.points.soon()
+    }
+    await Promise.race([this.points.flush(), delay(LAST_POINT_MS, null, { ref: false })])
+    this.isClosed = true
+    clearTimeout(this.idleTimer)
+    await Promise.all([this.stopWatching(), this.release()])
   }
 
   /**
@@ -125,6 +174,60 @@ export class Session {
     return this.update()
   }
 
+  private async record(): Promise<Attempt> {
+    if (this.isBusy) return 'busy'
+    await this.prepare()
+    if ((await this.opened?.settings.read())?.automaticPoints === false) return 'skipped'
+    if (this.workspace.kind !== 'open') this.wanted = 'all'
+    await this.update()
+    // Watch before the first point, so that no edit falls between the two.
+    if (!this.watcher && this.workspace.kind === 'open') await this.updateWatcher()
+    // A Git command that was still running during the read has left the state half old and half new.
+    if (this.watcher?.hasChanges) await this.update()
+
+    const { workspace, opened } = this
+    if (workspace.kind !== 'open' || !opened) {
+      // The window says what is wrong with the repository that it shows, and a folder that is gone holds no work.
+      if (this.isAwake || !existsSync(this.root)) return 'skipped'
+      if (workspace.kind === 'broken') throw new ProblemError(workspace.problem.message, workspace.problem.nextStep)
+      throw new NotTrustedError('It names a program that you have not trusted yet.', 'Open its tab to decide.')
+    }
+    const attempt = await opened.record()
+    if (attempt === 'recorded') {
+      this.watcher?.ignorePointChanges()
+      this.listener.onPoint()
+    }
+    return attempt
+  }
+
+  private releaseWhenIdle(afterMs = IDLE_MS): void {
+    clearTimeout(this.idleTimer)
+    if (this.keepsEngine || this.isClosed || !this.opened) return
+    const isInUse = () => this.isBusy || this.updates > 0 || this.points.isPending
+    this.idleTimer = setTimeout(() => (isInUse() ? this.releaseWhenIdle() : void this.release()), afterMs)
+  }
+
+  /** Stops the engine, once a run that is under way has finished. */
+  private async release(): Promise<void> {
+    const { opened } = this
+    this.opened = null
+    this.workspace = { kind: 'opening', root: this.root }
+    await opened?.close()
+  }
+
+  private async stopWatching(): Promise<void> {
+    const { watcher } = this
+    this.watcher = null
+    await watcher?.stop()
+  }
+
+  private asUpdate(work: () => Promise<void>): () => Promise<void> {
+    return coalesce(() => {
+      this.updates++
+      return work().finally(() => this.updates--)
+    })
+  }
+
   private take(found: Repository): void {
     this.opened = found
     if (found.trustCheck) found.trustCheck.onRefusal = () => void this.update()
@@ -151,8 +254,8 @@ export class Session {
       : repository.refreshAround(changes)
   }
 
-  private readonly update = coalesce(async () => {
-    if (!this.isAwake) return
+  private readonly update = this.asUpdate(async () => {
+    if (this.isClosed) return
     await this.prepare()
     const { opened, root } = this
     if (!opened) return this.publish(this.workspace)
@@ -168,21 +271,31 @@ export class Session {
         },
     )
     if (this.opened !== opened || !workspace) return
+    // No points were made while the repository was untrusted or could not be read.
+    if (workspace.kind === 'open' && ['untrusted', 'broken'].includes(this.workspace.kind)) this.points.resume()
     this.publish(workspace)
     void this.updateWatcher()
   })
 
   /** Finding the ignored folders takes a walk of the working tree, which a refresh should not wait for. */
-  private readonly updateWatcher = coalesce(async () => {
-    await delay(WALK_DELAY_MS)
-    const { opened } = this
-    if (!opened || !this.isAwake) return
-    const watcher = (this.watcher ??= new Watcher(opened.location, () => void (this.isBusy || this.update())))
+  private readonly updateWatcher = this.asUpdate(async () => {
+    if (this.isAwake) await delay(WALK_DELAY_MS)
+    const { opened, points } = this
+    if (!opened || this.isClosed) return
+    const watcher = (this.watcher ??= new Watcher(opened.location, {
+      onChange: () => void (this.isAwake && !this.isBusy && this.update()),
+      onActivity: (activity) => {
+        if (Array.isArray(activity)) points.edited(activity)
+        else if (activity === 'poll' && !this.isAwake) points.eventually()
+        else points.soon()
+      },
+      onPoints: this.listener.onPoint,
+    }))
     await watcher.watch(await opened.engine.ignoredFolders().catch(() => null))
   })
 
   private publish(workspace: Workspace): void {
     this.workspace = workspace
-    if (this.isAwake) this.onChange()
+    this.listener.onChange()
   }
 }

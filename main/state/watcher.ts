@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { lstat, readdir } from 'node:fs/promises'
 import { dirname, join, relative, sep } from 'node:path'
 import type { AsyncSubscription, Event } from '@parcel/watcher'
@@ -14,13 +15,42 @@ const TICK_MS = 16
 /** No event takes this long to arrive. A file that seems older got its timestamp from another clock. */
 const MAX_DELAY_MS = 10_000
 const POLL_MS = 3000
-/** Busy parts of the Git folder that are not watched: any change that matters also touches a ref or the index. */
-const QUIET_IN_GIT_DIR = ['objects', 'logs', 'lfs', 'hooks', 'rr-cache']
+/**
+ * Busy parts of the Git folder that are not watched: any change that matters also touches a ref or the index. The
+ * stash's reflog is watched, since dropping an older stash changes nothing else.
+ */
+const QUIET_IN_GIT_DIR = ['objects', 'logs/HEAD', 'logs/refs/heads', 'logs/refs/remotes', 'lfs', 'hooks', 'rr-cache']
+/** Pathlight's folder for any worktree, from the common Git folder. */
+const STORE = /^(worktrees\/[^/]+\/)?pathlight(\/|$)/
+/** In this worktree's store: a run, an undo or a redo has begun or ended, or the journal was cleared. */
+const JOURNAL_ENTRY = /^journal(\/\d+\/entry\.json)?$/
+/** In this worktree's store: the folders that have to be watched once they exist. */
+const WATCHED_IN_STORE = /^(journal|points)?$/
+
+export interface WatcherListener {
+  /** There is something for `takeChanges`. Events that come close together give one call. */
+  onChange: () => void
+  /**
+   * Called without delay, with the files that changed in the working tree. `git`: a ref, the index or anything else
+   * may have changed. `poll`: the watcher is polling, and knows of no change.
+   */
+  onActivity: (activity: string[] | 'git' | 'poll') => void
+  /** A point was added to the timeline, or dropped from it. */
+  onPoints: () => void
+}
+
+const pathFrom = (folder: string, path: string) => relative(folder, path).replaceAll(sep, '/')
 
 /** When the path last changed. For a deleted path, that is when its parent folder changed. */
 async function changeTimeOf(path: string): Promise<number> {
   const stats = await lstat(path).catch(() => null)
   return stats?.ctimeMs ?? (dirname(path) === path ? Infinity : changeTimeOf(dirname(path)))
+}
+
+/** False where that is not certain. A timestamp in whole seconds is too coarse to compare. */
+async function changedBefore(path: string, moment: number): Promise<boolean> {
+  const time = await changeTimeOf(path)
+  return time % 1000 !== 0 && time < moment && Date.now() - time < MAX_DELAY_MS
 }
 
 /** A watch is tied to a folder's inode, not to its name, so a replaced folder needs a new watch. */
@@ -39,7 +69,9 @@ async function madeNestedFolders(events: Event[]): Promise<boolean> {
 
 /** Reports when a repository may have changed. If the system has run out of watches, it polls instead. */
 export class Watcher {
+  private readonly store: string
   private subscriptions: AsyncSubscription[] = []
+  private storeSubscription: AsyncSubscription | null = null
   private readonly queue = new Queue()
   private ignored: readonly Bytes[] = []
   /** The folders' identities and the ignored folders for which the current subscriptions were made. */
@@ -47,14 +79,21 @@ export class Watcher {
   /** The absolute paths of the events since `takeChanges`, or 'all' if there were too many or some were missed. */
   private pending: Set<string> | 'all' = new Set()
   private journalSeenAt = 0
+  private pointsSeenAt = 0
   private debounce: NodeJS.Timeout | null = null
   private polling: NodeJS.Timeout | null = null
   private isStopped = false
 
   constructor(
     private readonly location: Location,
-    private readonly onChange: () => void,
-  ) {}
+    private readonly listener: WatcherListener,
+  ) {
+    this.store = join(location.gitDir, 'pathlight')
+  }
+
+  get hasChanges(): boolean {
+    return this.pending === 'all' || this.pending.size > 0
+  }
 
   /**
    * Starts watching, or restarts if the repository was replaced or the ignored folders changed. Null keeps the last
@@ -79,6 +118,11 @@ export class Watcher {
     this.journalSeenAt = Date.now()
   }
 
+  /** The same for the points. */
+  ignorePointChanges(): void {
+    this.pointsSeenAt = Date.now()
+  }
+
   /**
    * The paths that have changed since the full read at `readAt`. An empty list means that only the index may have
    * changed. Null if nothing has.
@@ -92,11 +136,8 @@ export class Watcher {
     const index = join(location.gitDir, 'index')
     const paths = changed.filter((path) => path !== index && path !== `${index}.lock`)
     // A name that is not UTF-8 arrives with U+FFFD in it, so the real path is unknown.
-    const isFile = (path: string) =>
-      isInside(location.root, path) && !isInside(location.commonDir, path) && !path.includes('\ufffd')
-    return paths.every(isFile)
-      ? paths.map((path) => toBytes(relative(location.root, path).replaceAll(sep, '/')))
-      : 'all'
+    const isKnownFile = (path: string) => this.isInWorkingTree(path) && !path.includes('\ufffd')
+    return paths.every(isKnownFile) ? paths.map((path) => toBytes(pathFrom(location.root, path))) : 'all'
   }
 
   stop(): Promise<void> {
@@ -116,24 +157,35 @@ export class Watcher {
       )
       // Anything may have changed while nothing was watching.
       this.notify('all')
+      this.listener.onActivity('git')
     }),
   )
 
   private async subscribe(): Promise<void> {
-    const { subscribe } = await import('@parcel/watcher')
-    const { root, gitDir, commonDir } = this.location
+    const { root, commonDir } = this.location
     const skipped = [
       ...(this.ignored ?? []).map((folder) => join(root, toText(folder))),
       ...QUIET_IN_GIT_DIR.map((name) => join(commonDir, name)),
-      // The journal's lock, beside this folder, is still watched: its removal shows that the command line finished a
-      // run.
-      join(gitDir, 'pathlight', 'journal'),
+      ...['objects', 'journal', 'points'].map((name) => join(this.store, name)),
     ]
     for (const folder of isInside(root, commonDir) ? [root] : [root, commonDir]) {
       // The watcher reads a path with wildcard characters as a pattern, which could hide other folders.
       const ignore = skipped.map((path) => relative(folder, path)).filter((path) => !/[*?[\]{}()!|]/.test(path))
-      this.subscriptions.push(await subscribe(folder, (error, events) => void this.handle(error, events), { ignore }))
+      this.subscriptions.push(await this.subscribeTo(folder, ignore))
     }
+    await this.subscribeToStore()
+  }
+
+  private async subscribeTo(folder: string, ignore: string[]): Promise<AsyncSubscription> {
+    const { subscribe } = await import('@parcel/watcher')
+    return subscribe(folder, (error, events) => void this.handle(error, events), { ignore })
+  }
+
+  /** The store has a subscription of its own, so that a new folder in it costs no walk of the working tree. */
+  private async subscribeToStore(): Promise<void> {
+    await this.storeSubscription?.unsubscribe().catch(() => undefined)
+    // It does not exist before the first point or run.
+    this.storeSubscription = this.isStopped ? null : await this.subscribeTo(this.store, ['objects']).catch(() => null)
   }
 
   private async handle(error: Error | null, events: Event[]): Promise<void> {
@@ -141,31 +193,60 @@ export class Watcher {
     const { root, commonDir } = this.location
     // A recreated folder can get its old inode number, so comparing identities is not enough.
     if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
-    // A review is saved at each keystroke, and changes nothing that a refresh reads.
-    if (events.every(({ path }) => path.startsWith(join(commonDir, 'pathlight', 'reviews.json')))) return
-    this.notify(events.map(({ path }) => path))
-    if (process.platform === 'linux' && (await madeNestedFolders(events))) await this.restart()
+    const isStored = ({ path }: Event) => path.includes('pathlight') && STORE.test(pathFrom(commonDir, path))
+    const [stored, others] = [events.filter(isStored), events.filter((event) => !isStored(event))]
+    this.report(others.map(({ path }) => path))
+    await this.handleStored(stored.map(({ path }) => path))
+    if (stored.some(({ type, path }) => type === 'create' && WATCHED_IN_STORE.test(pathFrom(this.store, path)))) {
+      await this.queue.add(() => this.subscribeToStore())
+      // Files may have been written before their folder was watched.
+      await this.handleStored(['journal', 'points'].map((name) => join(this.store, name)).filter(existsSync))
+    }
+    if (process.platform === 'linux' && (await madeNestedFolders(others))) await this.restart()
+  }
+
+  /**
+   * Of Pathlight's own files, only the journal's entries and the settings lead to a refresh. If the lock or a point
+   * did, two processes that record in one repository would wake each other for ever.
+   */
+  private async handleStored(paths: string[]): Promise<void> {
+    const settings = join(this.location.commonDir, 'pathlight', 'settings.json')
+    this.report(paths.filter((path) => path === settings || JOURNAL_ENTRY.test(pathFrom(this.store, path))))
+    const points = paths.filter((path) => isInside(join(this.store, 'points'), path))
+    const seen = await Promise.all(points.map((path) => changedBefore(path, this.pointsSeenAt + 1)))
+    if (seen.includes(false) && !this.isStopped) this.listener.onPoints()
+  }
+
+  private report(paths: string[]): void {
+    if (paths.length === 0) return
+    this.notify(paths)
+    this.listener.onActivity(paths.every((path) => this.isInWorkingTree(path)) ? paths : 'git')
+  }
+
+  private isInWorkingTree(path: string): boolean {
+    return isInside(this.location.root, path) && !isInside(this.location.commonDir, path)
   }
 
   private async changedAmong(paths: string[], readAt: number): Promise<string[]> {
-    const ownFolder = join(this.location.gitDir, 'pathlight')
-    const isOld = async (path: string) => {
-      const time = await changeTimeOf(path)
-      // Our own run removes the journal's lock at its very end. A timestamp in whole seconds is too coarse to compare.
-      const seenAt = isInside(ownFolder, path) ? this.journalSeenAt + 1 : readAt - TICK_MS
-      return time % 1000 !== 0 && time < seenAt && Date.now() - time < MAX_DELAY_MS
-    }
-    const old = await Promise.all(paths.map(isOld))
+    // Our own run completes its entry after it has read the state.
+    const seenAt = (path: string) => (isInside(this.store, path) ? this.journalSeenAt + 1 : readAt - TICK_MS)
+    const old = await Promise.all(paths.map((path) => changedBefore(path, seenAt(path))))
     return paths.filter((_, at) => !old[at])
   }
 
   private async unsubscribe(): Promise<void> {
     // Unsubscribing fails if the folder is gone, and then there is nothing to release.
-    await Promise.allSettled(this.subscriptions.splice(0).map((subscription) => subscription.unsubscribe()))
+    const subscriptions = [...this.subscriptions.splice(0), this.storeSubscription]
+    this.storeSubscription = null
+    await Promise.allSettled(subscriptions.map(async (subscription) => subscription?.unsubscribe()))
   }
 
   private poll(): void {
-    if (!this.isStopped) this.polling ??= setInterval(() => this.notify('all'), POLL_MS)
+    if (this.isStopped) return
+    this.polling ??= setInterval(() => {
+      this.notify('all')
+      this.listener.onActivity('poll')
+    }, POLL_MS)
   }
 
   private stopPolling(): void {
@@ -180,7 +261,7 @@ export class Watcher {
     if (pending !== 'all' && (paths === 'all' || pending.size > MAX_EVENTS_CHECKED)) this.pending = 'all'
     this.debounce ??= setTimeout(() => {
       this.debounce = null
-      this.onChange()
+      this.listener.onChange()
     }, DEBOUNCE_MS)
   }
 }
