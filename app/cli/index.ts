@@ -30,7 +30,17 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['script', async (args) => (await import('./script')).script(args)],
   ['undo', async (args) => (await import('./step')).step('undo', args)],
   ['redo', async (args) => (await import('./step')).step('redo', args)],
+  ['checkpoint', async (args) => (await import('./points')).checkpoint(args)],
+  ['timeline', async (args) => (await import('./points')).timeline(args)],
+  ['recover', async (args) => (await import('./recover')).recover(args)],
+  ['watch', async (args) => (await import('./watch')).watch(args)],
 ])
+
+/** These came after `pathlight <repo>`, so a repository of the same name goes first. */
+const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch']
+
+const namesRepository = ([word = '', ...rest]: string[]) =>
+  rest.length === 0 && YIELD_TO_FOLDERS.includes(word) && existsSync(join(word, '.git'))
 
 /** Node replaces bytes that are not UTF-8. Linux still has the originals. */
 function exactArguments(args: string[]): string[] {
@@ -55,7 +65,7 @@ export async function main(words: string[]): Promise<number> {
   adoptUserPath()
   hostEmbeddedHere()
   const args = exactArguments(words)
-  const subcommand = SUBCOMMANDS.get(args[0] ?? '')
+  const subcommand = namesRepository(args) ? undefined : SUBCOMMANDS.get(args[0] ?? '')
   const first = args[subcommand ? 1 : 0]
   if (first === '--help' || first === '-h' || first === '--version') {
     process.stdout.write(first === '--version' ? `pathlight ${version}\n` : HELP)

@@ -7,7 +7,7 @@ import { print } from './output'
 
 /** How long to wait for the journal's lock here. The run or undo that follows waits longer. */
 const LOCK_WAIT_MS = 2000
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** Git keeps the terminal for its prompts, so Ctrl+C reaches it directly. We survive the first signal, to clean up. */
 export async function interruptible<T>(work: (stopping: ExecuteOptions) => Promise<T>): Promise<T> {

@@ -12,7 +12,12 @@ export const HELP = `Usage:
   pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
   pathlight undo [--dry-run] [--force]        take back the last action
   pathlight redo [--dry-run] [--force]        do it again
-  pathlight script [--no-edits]               print the timeline as a shell script that replays it
+  pathlight checkpoint                        record the present state as a point
+  pathlight timeline                          list the points, newest first
+  pathlight recover [--dry-run] <id> [-- <pathspec>...]
+                                              bring back that point, or those files of it
+  pathlight watch                             record points with no window, until stopped
+  pathlight script [--no-edits]               print your actions as a shell script that replays them
   pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
   pathlight --help | --version
 

@@ -40,6 +40,18 @@ export class Installed {
     return { status, stdout: stdout.replace(/^\r\n/, ''), stderr }
   }
 
+  /** `watch` is the one subcommand that loads a native module, and that runs until it gets a signal. */
+  async expectToWatch(edit: () => void) {
+    const env = { ...(this.options.env ?? process.env), DISPLAY: undefined }
+    this.child = spawn(this.program, ['watch'], { ...this.options, env })
+    let output = ''
+    this.child.stdout.on('data', (text) => (output += text))
+    await expect.poll(() => output).toContain('Watching')
+    edit()
+    await expect.poll(() => JSON.parse(this.run(['timeline', '--json']).stdout).points[0].title).toContain('watched')
+    expect(await this.close()).toBe(0)
+  }
+
   async open(...args: string[]) {
     this.child = spawn(this.program, ['--remote-debugging-port=0', ...args], this.options)
     let output = ''

@@ -40,6 +40,7 @@ async function expectToWork(program: string, scratch: string) {
   )
   repo.write({ 'b.ts': 'b' })
   try {
+    await pathlight.expectToWatch(() => repo.write({ watched: 'a' }))
     await pathlight.open('.', `--user-data-dir=${fs.mkdtempSync(`${scratch}/data-`)}`)
     await pathlight.changes.pathspec.fill('*.ts')
     await pathlight.command.run("git add -- '*.ts'")

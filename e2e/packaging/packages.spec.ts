@@ -70,6 +70,11 @@ test('the subcommands of a package need no display, and Chromium reads none of t
   expect(pathlight.run(['match', '*.ts'], { env: { PATHLIGHT_BACKEND: 'embedded' } }).stdout).toBe('a.ts\n')
 })
 
+test('a package watches a repository with no window', async ({ pathlight, repo }) => {
+  test.skip(isWindows, 'There is no signal that stops it in good order.')
+  await pathlight.expectToWatch(() => repo.write({ watched: 'a' }))
+})
+
 test('a file named like Electron’s archives is cleaned and comes back', ({ pathlight, repo }) => {
   repo.write({ 'build/app.asar': 'only a file' })
   expect(pathlight.run(['run', 'git', 'clean', '-fd'])).toMatchObject({ status: 0, stderr: '' })
