@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util'
 import { lacksDisplay, startVirtualDisplay } from '../../app/runtime/virtual-display'
 import { once } from '../../shared/util/memo'
 import { TestRepo } from '../../main/testing/repo'
+import { benchCheckpoints, benchHugeFile } from './checkpoints'
 import { benchLongDiff } from './diff'
 import { benchEmbedded } from './embedded'
 import { benchHistory } from './history'
@@ -36,18 +37,20 @@ const PARTS = {
   starting: async () => benchStarting(await tree()),
   working: async () => benchWorking(await tree()),
   staging: async () => benchStaging(await tree()),
+  checkpoints: async () => benchCheckpoints(await tree()),
   typing: async () => benchTyping(await changed()),
   diff: benchLongDiff,
   history: async () => benchHistory(await history()),
   review: async () => benchReview(await patches()),
   embedded: async () => benchEmbedded(await (given ? copy : small)()),
   scale: benchScale,
+  'huge-file': benchHugeFile,
 }
 
 /** A repository given with --repo may lack the long history that two parts need, so those run only when named. */
 function partsToRun() {
   if (values.only) return values.only.split(',')
-  const skipped = given ? ['history', 'review', 'scale'] : ['scale']
+  const skipped = ['scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
   return Object.keys(PARTS).filter((part) => !skipped.includes(part))
 }
 

@@ -24,6 +24,11 @@ export function report(work: string, pairs: Pair[], target: Target, unit = 'ms')
   console.log(`${work}: ${times}; ratio ${judged.join(', ')}; ${pairs.length} pairs`)
 }
 
+export function reportSize(work: string, bytes: number, mostMegabytes?: number) {
+  const megabytes = bytes / 2 ** 20
+  console.log(`${work}: ${round(megabytes)} MB${mostMegabytes ? ` (${verdict(megabytes, mostMegabytes)})` : ''}`)
+}
+
 export function reportTasks(work: string, { renderer, main }: { renderer: number; main: number }) {
   const inPage = renderer > 0 ? `${round(renderer)} ms` : 'under 50 ms'
   const longest = Math.max(renderer, main)

@@ -14,7 +14,7 @@ const STAGING_RUNS = 5
 const PAUSE_MS = 700
 const PICKED = 10_000
 
-const edit = (repo: TestRepo, names: string[]) =>
+export const edit = (repo: TestRepo, names: string[]) =>
   names.forEach((name) => appendFileSync(repo.path(name), `/* ${Math.random()} */\n`))
 
 /** Runs in the page: a refresh, and the list that comes of it. */
@@ -68,7 +68,7 @@ function fillingFolders(tracked: string[]) {
   return deep.filter((name) => folders.has(folderOf(name)))
 }
 
-function plainFilesIn(repo: TestRepo) {
+export function plainFilesIn(repo: TestRepo) {
   const links = new Set(repo.git('ls-files', '-z', '-s').match(/(?<=120000 \w+ 0\t)[^\0]+/g))
   return trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
 }
