@@ -55,6 +55,7 @@ export const DAY_MS = 24 * 60 * 60_000
 function salvage(id: number, folder: string, names: string[]): JournalRecord | null {
   const damaged = names.findLast((name) => name.startsWith(ENTRY_FILE + DAMAGED))
   if (!damaged) return null
+  const hasSnapshot = (number: number) => names.includes(`${number}.json.gz`) || names.includes(`${number}.json`)
   return {
     id,
     time: new Date(Number(damaged.split(DAMAGED)[1]) || 0).toISOString(),
@@ -65,9 +66,9 @@ function salvage(id: number, folder: string, names: string[]): JournalRecord | n
     output: `What ran here is no longer known. The entry is kept as ${join(folder, damaged)}`,
     outcome: 'done',
     surprises: [],
-    undo: names.includes(`${BEFORE}.json`) ? 'available' : 'none',
+    undo: hasSnapshot(BEFORE) ? 'available' : 'none',
     target: BEFORE,
-    expected: names.includes(`${AFTER}.json`) ? AFTER : null,
+    expected: hasSnapshot(AFTER) ? AFTER : null,
     last: Math.max(AFTER, ...names.map((name) => parseInt(name) || 0)),
     bytes: 0,
   }

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
 import { open, readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
@@ -43,6 +44,11 @@ export interface IndexFacts {
 export interface Abandoning {
   commits: string[]
   values: [name: string, value: string | null][]
+}
+
+function withOneHash(item: Item): Item {
+  const content = item.kind === 'file' && contentOf(item)
+  return content && !content.lfsPointer ? { ...item, value: { ...content, hash: undefined } } : item
 }
 
 /** Before version 3, the packs of a snapshot lay beside it, and had a hash of their scope in their names. */
@@ -99,11 +105,16 @@ export class Snapshots {
   }
 
   save(number: number, items: Item[]): Promise<void> {
-    return writeVersioned(join(this.folder, `${number}.json`), FORMAT, { items })
+    // The second hash would double the size. It is needed only beside a snapshot of an older version.
+    const isBesideOld = existsSync(join(this.folder, '1.json'))
+    return writeVersioned(join(this.folder, `${number}.json.gz`), FORMAT, {
+      items: isBesideOld ? items : items.map(withOneHash),
+    })
   }
 
   async load(number: number): Promise<Item[]> {
-    const snapshot = await readVersioned(join(this.folder, `${number}.json`), FORMAT)
+    const read = (name: string) => readVersioned(join(this.folder, name), FORMAT)
+    const snapshot = (await read(`${number}.json.gz`)) ?? (await read(`${number}.json`))
     if (!snapshot) throw this.damaged()
     return snapshot.items
   }

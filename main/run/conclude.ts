@@ -1,6 +1,7 @@
 // After the commands: finds what the run changed, compares that with the plan, and reduces the snapshot to it.
 import type { Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
+import { asBytes, displayPath } from '../../shared/util/bytes'
 import { listOf } from '../../shared/util/wording'
 import { readCommit } from '../git/objects/commit'
 import { fileItemsOf } from '../journal/checkpoint/as-items'
@@ -49,11 +50,20 @@ async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promi
 }
 
 /** The earlier values of what the run changed beyond its plan. */
-async function unplannedItems(snapshots: Snapshots, { files, entries, refs }: Attribution): Promise<Item[]> {
+async function unplannedItems(snapshots: Snapshots, { files, entries, refs, unsaved }: Attribution): Promise<Item[]> {
   const asItem = ({ scope, path, from }: Attribution['entries'][number]) =>
     ({ kind: 'entry', scope, name: path, value: from.entries }) as const
   const wanted = files.map(({ scope, path, from }) => ({ scope, path, file: from.file }))
-  const items = [...(await fileItemsOf(snapshots, wanted)), ...entries.map(asItem), ...refs]
+  // A filter may fail to check a file out. The rest of the run must still be undoable.
+  const contents = await fileItemsOf(snapshots, wanted).catch(() => {
+    const clean = wanted.filter(({ file }) => file.is === 'clean')
+    unsaved.push(...clean.map(({ scope, path }) => displayPath(asBytes(scope + path))))
+    return fileItemsOf(
+      snapshots,
+      wanted.filter((file) => !clean.includes(file)),
+    )
+  })
+  const items = [...contents, ...entries.map(asItem), ...refs]
   await snapshots.adopt(BEFORE, items, entries.filter(({ from }) => isStaged(from)).map(asItem))
   return items
 }
@@ -61,7 +71,7 @@ async function unplannedItems(snapshots: Snapshots, { files, entries, refs }: At
 function notesOn({ others, unsaved }: Attribution): string[] {
   return [
     others.length > 0 && `Changed meanwhile, perhaps by another program: ${listOf(others)}. Undo leaves that as it is.`,
-    unsaved.length > 0 && `Undo cannot bring back ${listOf(unsaved)}, which the checkpoint had left out.`,
+    unsaved.length > 0 && `Undo cannot bring back ${listOf(unsaved)}, of which there is no copy.`,
   ].filter((note) => typeof note === 'string')
 }
 

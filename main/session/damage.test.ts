@@ -15,7 +15,7 @@ const keptAside = (path: string) =>
 
 const DAMAGE = ['', '{"version":1,"half', '\0\0\0\0', '[]']
 
-test.for(['settings.json', 'last-step.json', 'journal/1/entry.json', 'journal/1/trace.json', 'journal/1/2.json'])(
+test.for(['settings.json', 'last-step.json', 'journal/1/entry.json', 'journal/1/trace.json', 'journal/1/2.json.gz'])(
   'a damaged %s is kept aside and named, and undo still works',
   async (name, { repo }) => {
     repo.write({ a: 'precious', b: 'b' })
@@ -45,11 +45,12 @@ test('damaged review notes are kept aside before new ones are written', async ({
   expect(keptAside(`${repo.root}/.git/pathlight/reviews.json`)).toEqual(['{"version":1,"reviews":{"x":7}}'])
 })
 
-test.for(['1.json', '1.data'])('a snapshot with a damaged %s says how to get past it', async (name, { repo }) => {
+test.for(['list', 'copy'])('a snapshot with a damaged %s says how to get past it', async (name, { repo }) => {
   repo.write({ a: 'a', b: 'b' })
   await run(repo, 'git clean -f a')
   await run(repo, 'git clean -f b')
-  repo.write({ [`.git/pathlight/journal/2/${name}`]: '?' })
+  const copy = `objects/${repo.tryGit(['hash-object', '--stdin'], { input: 'b' }).stdout.trim().replace(/../, '$&/')}`
+  repo.write({ [`.git/pathlight/${name === 'copy' ? copy : 'journal/2/1.json.gz'}`]: '?' })
   const nextStep = expect.stringContaining(`${repo.root}/.git/pathlight/journal/2. Move that folder away`)
   await expect(step(repo, 'undo')).rejects.toMatchObject({ nextStep })
   repo.write({ '.git/pathlight/journal/2': null })

@@ -1,6 +1,7 @@
 import { readFile, rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { isDeepStrictEqual } from 'node:util'
+import { isDeepStrictEqual, promisify } from 'node:util'
+import { gunzipSync, gzip } from 'node:zlib'
 import * as z from 'zod'
 import { ProblemError } from '../../../shared/util/problem'
 import { Queue } from '../../../shared/util/queue'
@@ -24,9 +25,11 @@ export const DAMAGED = '.damaged-'
 
 const envelopeSchema = z.looseObject({ version: z.number() })
 
-function parseJson(content: Buffer): unknown {
+const isCompressed = (path: string) => path.endsWith('.gz')
+
+function parseJson(path: string, content: Buffer): unknown {
   try {
-    return JSON.parse(toText(decodeText(bytesOf(content))))
+    return JSON.parse(toText(decodeText(bytesOf(isCompressed(path) ? gunzipSync(content) : content))))
   } catch {
     return null
   }
@@ -40,7 +43,7 @@ export async function readVersioned<T>(
 ): Promise<T | null> {
   const content = await readFile(path).catch(nullIfMissing)
   if (!content) return null
-  const envelope = envelopeSchema.safeParse(parseJson(content)).data
+  const envelope = envelopeSchema.safeParse(parseJson(path, content)).data
   if (envelope && envelope.version > format.version) {
     throw new ProblemError(`${path} was written by a newer Pathlight.`, 'Update Pathlight; the file is left as it is.')
   }
@@ -58,8 +61,9 @@ export async function readVersioned<T>(
 /** Follows a symlink for the user's own settings, which may live in a dotfiles folder, but never in a repository. */
 export async function writeVersioned<T>(path: string, { version, skipsSync }: Format<T>, value: T): Promise<void> {
   const text = `${JSON.stringify({ version, ...value })}\n`
-  if (await requireOwnFolder(dirname(path))) await writeAtomically(path, text, { skipsSync })
-  else await saveAtomically(path, text)
+  const data = isCompressed(path) ? await promisify(gzip)(text) : text
+  if (await requireOwnFolder(dirname(path))) await writeAtomically(path, data, { skipsSync })
+  else await saveAtomically(path, data)
 }
 
 type Change<T> = (current: T) => Partial<T>

@@ -19,6 +19,7 @@ import type { CheckpointData, RefRow } from './checkpoint'
 import { chunksOf, type Row } from './table'
 
 const GIT_FILES = [...OPERATION_FILES, 'ORIG_HEAD', 'AUTO_MERGE', 'info/sparse-checkout']
+const MAX_FILES_CHECKED = 1000
 const MOVES_KEPT = 12
 const SECRET_VARIABLE = /pass|token|secret|extraheader|apikey/
 /** The stash list is an item of its own. `git maintenance` fills the prefetched refs every hour. */
@@ -26,12 +27,18 @@ const SKIPPED_REFS = /^refs\/(stash$|prefetch\/)/
 
 type Captured = Pick<CheckpointData, 'refs' | 'refsStamp' | 'moves'>
 
-/** The folder and all below it. Git replaces a ref by renaming a file, which the time of its folder shows. */
-function pathsBelow(folder: string, withFiles: boolean): string[] {
-  const entries = orNull(() => readdirSync(folder, { withFileTypes: true })) ?? []
-  const below = (entry: (typeof entries)[number], path = join(folder, entry.name)) =>
-    entry.isDirectory() ? pathsBelow(path, withFiles) : withFiles ? [path] : []
-  return [folder, ...entries.flatMap((entry) => below(entry))]
+function listBelow(folder: string, found = { folders: [folder], files: [] as string[] }) {
+  for (const entry of orNull(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
+    found[entry.isDirectory() ? 'folders' : 'files'].push(join(folder, entry.name))
+    if (entry.isDirectory()) listBelow(join(folder, entry.name), found)
+  }
+  return found
+}
+
+/** Among thousands of refs, the folders have to do: Git replaces a ref by renaming a file, which their times show. */
+function pathsBelow(folder: string): string[] {
+  const { folders, files } = listBelow(folder)
+  return files.length > MAX_FILES_CHECKED ? folders : [...folders, ...files]
 }
 
 /** Null if the times of Git's files cannot show that nothing has changed. */
@@ -47,10 +54,10 @@ function stampOfRefs(gitDir: string, commonDir: string, conflicts: string[]): st
     ...['config', 'packed-refs', 'logs/refs/stash', 'rr-cache'].map((name) => join(commonDir, name)),
     ...[...new Set([gitDir, commonDir])].flatMap((folder) => [
       join(folder, 'reftable', 'tables.list'),
-      ...pathsBelow(join(folder, 'refs'), false),
+      ...pathsBelow(join(folder, 'refs')),
     ]),
-    ...OPERATION_FOLDERS.flatMap((name) => pathsBelow(join(gitDir, name), true)),
-    ...conflicts.flatMap((name) => pathsBelow(join(commonDir, name), true)),
+    ...OPERATION_FOLDERS.flatMap((name) => pathsBelow(join(gitDir, name))),
+    ...conflicts.flatMap((name) => pathsBelow(join(commonDir, name))),
   ]
   const [now, hash] = [Date.now(), createHash('sha1')]
   for (const path of paths) {

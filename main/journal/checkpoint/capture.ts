@@ -81,8 +81,9 @@ export class Capture {
       for (const tree of facts) trees.push(await this.tree(tree))
       return trees
     }
+    const hasRefs = this.earlier?.data.refs.every(({ id, text }) => text ?? this.store.objects.has(id))
     // Wait for both, so that nothing is still writing when a failure is handled.
-    const [refs, trees] = [captureAllRefs(this.top, this.earlier?.data), readTrees()]
+    const [refs, trees] = [captureAllRefs(this.top, hasRefs ? this.earlier?.data : undefined), readTrees()]
     await Promise.allSettled([refs, trees])
     return this.store.checkpoints.open({ ...(await refs), trees: await trees, leftOut: this.leftOut })
   }

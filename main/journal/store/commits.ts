@@ -3,13 +3,18 @@ import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { listCommitsIn, listObjectsIn, type Span } from '../../git/objects/reachable'
 import { keepObjects } from './git-objects'
-import { BLOCK_BYTES, nullIfOverLimit } from './limit'
+import { nullIfOverLimit } from './limit'
 import type { Objects } from './objects'
 import { isRemoteTracking, tipsWhere, type Tips } from './tips'
 
 /** Commits that a remote-tracking branch still has are kept up to this size, which a branch's own work rarely passes. */
 const ON_REMOTE = { objects: 30_000, bytes: 64 * 2 ** 20 }
 const MAX_NEW_COMMITS = 64
+/** About the least that a commit or a tree takes in a pack. */
+const MIN_OBJECT_BYTES = 200
+
+const keepAll = (git: Git, objects: Objects, oids: string[], maxBytes: number) =>
+  keepObjects(git, objects, oids, maxBytes, { packsSmall: true })
 
 /**
  * Keeps what these commits reach and the `remaining` refs do not. A remote-tracking branch does not count as holding a
@@ -20,11 +25,8 @@ export async function keepAbandoned(git: Git, objects: Objects, commits: string[
   const held = new Set(local)
   const tips = commits.filter((oid) => !held.has(oid))
   const wide = await listObjectsIn(git, { tips, bases: local }, ON_REMOTE.objects)
-  const kept =
-    wide && (await keepObjects(git, objects, wide, Math.min(maxBytes, ON_REMOTE.bytes)).catch(nullIfOverLimit))
-  return (
-    kept ?? keepObjects(git, objects, (await listObjectsIn(git, { tips, bases: [...remaining.values()] }))!, maxBytes)
-  )
+  const kept = wide && (await keepAll(git, objects, wide, Math.min(maxBytes, ON_REMOTE.bytes)).catch(nullIfOverLimit))
+  return kept ?? keepAll(git, objects, (await listObjectsIn(git, { tips, bases: [...remaining.values()] }))!, maxBytes)
 }
 
 /**
@@ -35,11 +37,11 @@ export async function keepNewest(git: Git, objects: Objects, span: Span, maxByte
   // The built-in backend cannot stop a long walk early.
   if (activeBackend() === 'embedded') return []
   const commits = await listCommitsIn(git, span, MAX_NEW_COMMITS)
-  for (let count = commits.length; count > 0; count = count > 1 ? Math.ceil(count / 8) : 0) {
+  for (let count = commits.length; count > 0; count = count > 1 ? Math.ceil(count / 4) : 0) {
     const tips = commits.slice(0, count).map(({ oid }) => oid)
     const bases = commits.slice(0, count).flatMap(({ parents }) => parents.filter((oid) => !tips.includes(oid)))
-    const oids = await listObjectsIn(git, { tips, bases }, maxBytes / BLOCK_BYTES)
-    const kept = oids && (await keepObjects(git, objects, oids, maxBytes).catch(nullIfOverLimit))
+    const oids = await listObjectsIn(git, { tips, bases }, maxBytes / MIN_OBJECT_BYTES)
+    const kept = oids && (await keepAll(git, objects, oids, maxBytes).catch(nullIfOverLimit))
     if (kept) return kept
   }
   return []

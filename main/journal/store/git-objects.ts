@@ -12,8 +12,11 @@ import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { hasWholeHistory, readPackedBytes } from '../../git/objects/reachable'
 import { addPack, indexPack, writePack } from '../../git/objects/streaming'
-import { OverLimitError } from './limit'
+import { BLOCK_BYTES, OverLimitError } from './limit'
 import { PACK, linkOrCopy, type Objects } from './objects'
+
+/** Each takes a whole block of the disk, so more of them are smaller in a pack. */
+const MAX_SMALL_LINKED = 16
 
 export const objectsFolderOf = async (git: Git): Promise<string> => join(await commonDirOf(git), 'objects')
 
@@ -25,17 +28,20 @@ export function looseSize(objectsFolder: string, oid: string): number | null {
 
 /**
  * Links the loose objects into the store, and copies the others into one pack. Returns the names for a keep list. If they
- * would add more than `maxBytes`, it throws and adds nothing.
+ * would add more than `maxBytes`, it throws and adds nothing. With `packsSmall`, many small objects go into the pack too.
  */
 export async function keepObjects(
   git: Git,
   objects: Objects,
   oids: readonly string[],
   maxBytes: number,
+  { packsSmall = false } = {},
 ): Promise<string[]> {
   if (oids.length === 0) return []
   const folder = await objectsFolderOf(git)
   const sizes = new Map([...new Set(oids)].map((oid) => [oid, objects.has(oid) ? 0 : looseSize(folder, oid)]))
+  const small = packsSmall ? [...sizes].filter(([, size]) => size && size < BLOCK_BYTES) : []
+  if (small.length > MAX_SMALL_LINKED) for (const [oid] of small) sizes.set(oid, null)
   const packed = [...sizes.keys()].filter((oid) => sizes.get(oid) === null).sort()
   const loose = [...sizes.keys()].filter((oid) => sizes.get(oid) !== null)
   const pack = PACK + createHash('sha1').update(packed.join()).digest('hex')

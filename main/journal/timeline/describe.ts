@@ -56,8 +56,10 @@ export async function describeChange(
 ): Promise<Pick<Point, 'kind' | 'title'> | null> {
   const ofRefs = await describeRefs(git, difference)
   if (difference.paths.length === 0 && ofRefs === null) return null
+  // A command that changed nothing is in the reflog too, and must not lend its name to a later edit.
+  const isEdit = !ofRefs && difference.paths.every((path) => sameEntries(path) && path.to.file.is !== 'clean')
   // A stash ends with a reset, which says less than the stash's own message.
-  if (moves[0] && !ofRefs?.startsWith('stash: ')) {
+  if (moves[0] && !isEdit && !ofRefs?.startsWith('stash: ')) {
     const earlier =
       moves.length > 1
         ? `, after ${listOf(

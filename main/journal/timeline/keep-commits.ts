@@ -8,7 +8,7 @@ import { isRemoteTracking, tipsWhere, withValues, type Tips } from '../store/tip
 
 const MEGABYTE = 2 ** 20
 /** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
-const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 2, abandoned: 256 * MEGABYTE }
+const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, abandoned: 256 * MEGABYTE }
 
 async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
   const values = [...(await refs.all())].flatMap(([key, row]): [string, string][] => {
