@@ -67,12 +67,15 @@ export function observe(repo: TestRepo, submodules: string[] = []) {
     ...paths.filter((path) => STATE_FILE.test(path)).map((path) => [path, gitFolder[path]]),
     ...gitDirs.flatMap((gitDir) => refsOf(repo, gitDir)),
   ])
+  const stashes = refs['.git/refs/stash'] ? repo.git('stash', 'list', '--format=%H %gs') : ''
+  // Once its reflog has expired, the ref is no stash.
+  if (stashes === '') delete refs['.git/refs/stash']
   return {
     files: walk(repo, '', Object.create(null), (path) => path === '.git'),
     index,
     refs,
     settings: settingsOf(repo),
-    stashes: refs['.git/refs/stash'] ? repo.git('stash', 'list', '--format=%H %gs') : '',
+    stashes,
   }
 }
 

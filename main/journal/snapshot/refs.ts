@@ -50,6 +50,8 @@ async function restoreStashes(git: Git, wanted: StashEntry[]): Promise<void> {
   let common = 0
   while (common < wanted.length && current[common]?.oid === wanted[common]!.oid) common++
   for (let left = current.length; left > common; left--) await dropNewestStash(git)
+  // The ref outlives a list that has expired, and Git would list no stash that it points to already.
+  if (current.length === 0 && wanted.length > 0) await deleteRefs(git, ['refs/stash'], 'expired')
   for (const entry of wanted.slice(common)) await storeStash(git, entry)
 }
 

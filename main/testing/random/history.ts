@@ -21,7 +21,7 @@ const OPERATIONS = [
 ]
 
 /** Edits one line. Such edits often merge cleanly, unlike those of `churn`, which replace whole files. */
-function editLongFile(repo: TestRepo, random: Random) {
+export function editLongFile(repo: TestRepo, random: Random) {
   const lines = repo.exists('long.txt') ? repo.read('long.txt').split('\n') : [...LINES]
   lines[random.int(0, 8)] = `edited ${random.int(0, 99)}`
   repo.write({ 'long.txt': lines.join('\n') })
@@ -96,5 +96,5 @@ export function randomHistory(random: Random, initOptions: string[] = []) {
     repo.tryGit(['update-index', random.pick(['--assume-unchanged', '--skip-worktree']), 'long.txt'])
     if (random.chance(0.5)) editLongFile(repo, random)
   }
-  return { repo, submodules: moveSubmodule ? ['sub'] : [], operation: isStopped ? operation[0] : null }
+  return { repo, paths, submodules: moveSubmodule ? ['sub'] : [], operation: isStopped ? operation[0] : null }
 }
