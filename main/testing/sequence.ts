@@ -150,7 +150,10 @@ export class Sequence {
   }
 
   private see() {
-    return observe(this.repo, this.submodules)
+    const state = observe(this.repo, this.submodules)
+    // Git can leave REBASE_HEAD behind after a rebase. It then means nothing, and gc may take its commit.
+    if (!Object.keys(state.refs).some((name) => name.startsWith('.git/rebase-'))) delete state.refs['.git/REBASE_HEAD']
+    return state
   }
 
   /** Those of HEAD, and of these kinds of ref. */

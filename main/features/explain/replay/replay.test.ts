@@ -148,4 +148,11 @@ test('the script leaves out a failed command, and warns of changes made outside 
   const { status, warnings, copy } = await replay()
   expect([status, copy.status(), copy.git('tag')]).toEqual([0, [], 'v1\n'])
   expect(warnings).toEqual([expect.stringMatching(/^Step 2: .*outside Pathlight/)])
+
+  const repository = await Repository.openHere(repo.root)
+  const { id } = await repository.checkpoint()
+  repo.write({ a: 'edited' })
+  await runAll(repo, { verb: 'recover', options: {}, selection: { kind: 'pattern', elements: [] }, point: id })
+  const script = await replayScript(repository, ALL_VERBS, { withEdits: true })
+  expect(script.text).toMatch(/Step 3: it brings back a point.*\nexit 1\n/)
 })

@@ -172,6 +172,10 @@ class ScriptWriter {
       this.warn(lines, 'the timeline holds only the start of its command, so the replay ends here.')
       return void lines.push('exit 1')
     }
+    if (commands.some((command) => 'recover' in command)) {
+      this.warn(lines, 'it brings back a point of the timeline, which a copy lacks, so the replay ends here.')
+      return void lines.push('exit 1')
+    }
     const makes = event && traits.some(({ makesObjects }) => makesObjects)
     const made = makes ? await objectsMadeBy(this.git, event, await this.load(record, 2).catch(() => [])) : []
     const dates = made[0] && (await datesOf(this.git, made[0].oid))
