@@ -11,6 +11,9 @@ import type { TestRepo } from './repo'
 /** After a hook that ran for longer, undo asks: another program may have written the files meanwhile. */
 const SLOW_HOOK_MS = 500
 
+/** What was done since can block a step, with or without consent. */
+const OBSTACLE = /is in the way|is checked out now/
+
 type State = ReturnType<typeof observe>
 
 const differing = (a: object, b: object) => Object.keys({ ...a, ...b }).filter((key) => a[key] !== b[key])
@@ -49,7 +52,7 @@ export class Sequence {
     return 'action' in typed && (await this.runAction(typed.action)).kind === 'ran'
   }
 
-  /** Returns null if there is nothing to step, or whether it took consent. */
+  /** Returns whether the step took consent, or null if there was no step. */
   async step(direction: 'undo' | 'redo') {
     const next = (direction === 'undo' ? nextToUndo : nextToRedo)(await this.repository.journal.list())
     if (!next) return null
@@ -57,19 +60,19 @@ export class Sequence {
     const [before, commits] = [this.see(), this.commits('--branches')]
     const isUntouched = isDeepStrictEqual(before, entry.left)
 
-    let result = await this.repository.step(direction, { overwrite: [] }).catch((error) => {
-      // A branch that another step has since checked out cannot be removed, with or without consent.
-      if (isUntouched || !/is checked out now/.test(error.message)) throw error
-    })
-    if (result?.kind !== 'stepped') expect(this.see(), 'a step that does not run changes nothing').toEqual(before)
+    const tryStep = (overwrite: string[]) =>
+      this.repository.step(direction, { overwrite }).catch((error) => {
+        if (isUntouched || !OBSTACLE.test(error.message)) throw error
+        expect(this.see(), 'a refused step changes nothing').toEqual(before)
+      })
+    let result = await tryStep([])
     const asks = result?.kind === 'needs-consent'
     if (asks) {
+      expect(this.see(), 'a step that asks changes nothing').toEqual(before)
       const { editedSince, risks } = result.preview
       if (isUntouched && entry.outsideSteps === this.outsideSteps && !entry.mayHaveSlowHook)
         expect([...editedSince, ...risks], `${direction} asks nothing if nothing has happened`).toEqual([])
-      result = await this.repository.step(direction, { overwrite: [...editedSince, ...risks] }).catch((error) => {
-        if (isUntouched || !/is checked out now/.test(error.message)) throw error
-      })
+      result = await tryStep([...editedSince, ...risks])
     }
     if (!result) return null
     expect(result.kind).toBe('stepped')
