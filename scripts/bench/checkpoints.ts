@@ -35,7 +35,7 @@ function pathlight({ root }: TestRepo, ...args: string[]) {
   return Number(stderr.trim().split('\n').at(-1)) * 1024
 }
 
-const storeOf = (repo: TestRepo) => repo.path('.git/pathlight')
+const storeOf = (repo: TestRepo) => join(repo.root, '.git', 'pathlight')
 const clearStore = (repo: TestRepo) => rmSync(storeOf(repo), { recursive: true, force: true })
 
 function reportStore(work: string, repo: TestRepo, mostMegabytes?: number) {
@@ -88,7 +88,17 @@ async function benchSaves(repo: TestRepo, names: string[]) {
 async function benchSwitch(repo: TestRepo, names: string[]) {
   repo.git('switch', '-q', '-c', 'bench-switch')
   edit(repo, names)
-  repo.git('commit', '-q', '-m', 'Change many files', '--', ...names)
+  repo.git(
+    '-c',
+    'user.name=Test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '-qm',
+    'Change many files',
+    '--',
+    ...names,
+  )
   repo.git('switch', '-q', '-')
   await settle(repo)
   pathlight(repo, 'run', 'git', 'switch', 'bench-switch')
