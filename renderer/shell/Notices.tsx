@@ -6,14 +6,15 @@ import { Callout } from '../ui/Callout'
 import { Button } from '../ui/Button'
 import { ErrorHelp } from '../actions/controls/ErrorHelp'
 
-function Buttons({ id, buttons }: Notice) {
+function Buttons({ id, buttons, details, nextStep }: Notice) {
+  const isBrief = buttons?.length === 1 && !details?.length && !nextStep
   const press = (run: () => unknown) => {
     dismiss(id)
     attempt(Promise.resolve(run()))
   }
   return (
     buttons && (
-      <div className="toolbar notice-actions">
+      <div className={isBrief ? 'notice-action' : 'toolbar notice-actions'}>
         {buttons.map(({ label, run }) => (
           <Button key={label} small onClick={() => press(run)}>
             {label}

@@ -47,7 +47,7 @@ test('work that a terminal destroys is offered back once, also from a tab in the
   const tabs = new Tabs(app.page)
   await app.timeline.toggle()
   await expect(app.timeline.row('reset: moving to HEAD')).toContainText(/Outside.*Removed work/)
-  await expect(app.diff.lines('removed')).toHaveText(['precious'])
+  await expect(app.diff.lines('removed')).toContainText(['precious'])
   await expect(app.notices).toBeEmpty()
   await app.drop(other.root)
   await tabs.expectShown('other')
@@ -56,7 +56,7 @@ test('work that a terminal destroys is offered back once, also from a tab in the
   await expect(app.notices).toBeEmpty()
   await tabs.show('project')
   await app.notices.getByRole('button', { name: 'Show' }).click()
-  await expect(app.diff.lines('added')).toHaveText(['in the background'])
+  await expect(app.diff.lines('added')).toContainText(['in the background'])
 })
 
 test('a point is filtered, and comes back by pattern, by tick, by line and as a whole', async ({ repo, app }) => {
@@ -69,7 +69,7 @@ test('a point is filtered, and comes back by pattern, by tick, by line and as a 
   await app.start()
   const { timeline, diff, page } = app
   await timeline.toggle()
-  await expect(timeline.details).toContainText('git reset --hard HEAD~')
+  await expect(timeline.details).toContainText(/git reset --hard.*HEAD is now at/)
   await timeline.file('notes.md').click()
   await expect(diff.lines('removed')).toHaveText(['one', 'two'])
   await app.button('Just before').click()

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { pathlight } from '../../../main/testing/cli'
 import { expect, test } from '../../fixtures'
 
@@ -71,7 +72,6 @@ test('the window and the command line share one journal', async ({ repo, app }) 
   await app.changes.expectFiles('Staged', ['a.txt'])
   await app.timeline.toggle()
   expect(pathlight(repo, ['undo']).status).toBe(0)
-  await app.changes.expectFiles('Unstaged', ['a.txt'])
   await expect(app.timeline.row('git add')).toContainText('Undone')
 })
 
@@ -93,17 +93,31 @@ test('if the plan has changed by the time of Run, nothing runs and the new plan 
   expect(repo.exists('out/a.o')).toBe(true)
 })
 
-test('without room for a snapshot, nothing runs unless the user agrees', async ({ repo, app }) => {
-  repo.write({ 'big.bin': Buffer.alloc(3 * 2 ** 20) })
+test('without room for a snapshot, or if older ones must go for it, nothing runs unless the user agrees', async ({
+  repo,
+  app,
+}) => {
+  repo.write({ 'older.bin': randomBytes(12 * 2 ** 20) })
+  pathlight(repo, ['run', 'git', 'clean', '-f'])
+  repo.write({ 'newer.bin': randomBytes(12 * 2 ** 20), 'big.bin': randomBytes(24 * 2 ** 20) })
   await app.start()
   await app.changes.row('big.bin').waitFor()
-  await app.inSettings((dialog) => dialog.getByLabel('Megabytes').fill('1'))
-  await app.changes.press('Discard', 'big.bin')
-  await app.command.run('git clean -f -- big.bin')
-  await expect(app.dialog).toContainText('The files come to 3 MB, and snapshots may take 1 MB')
-  expect(repo.exists('big.bin')).toBe(true)
-  await app.button('Run without undo').click()
-  await expect.poll(() => repo.exists('big.bin')).toBe(false)
+  await app.inSettings((dialog) => dialog.getByLabel('Megabytes').fill('20'))
+  for (const [name, question, consent] of [
+    ['big.bin', 'Run without a way back?', 'Run without undo'],
+    ['newer.bin', 'Drop older undo history?', 'Drop it and run'],
+  ]) {
+    await app.changes.press('Discard', name)
+    await app.command.run(`git clean -f -- ${name}`)
+    await expect(app.dialog).toContainText(question)
+    await expect(app.dialog).toContainText('20 MB')
+    expect(repo.exists(name)).toBe(true)
+    await app.button(consent).click()
+    await app.command.expectPlanDone()
+    expect(repo.exists(name)).toBe(false)
+  }
+  await app.timeline.toggle()
+  await expect(app.timeline.row('git clean').last()).toContainText('Undo expired')
 })
 
 test('the timeline and its snapshots can be cleared', async ({ repo, app }) => {

@@ -23,6 +23,6 @@ export const timeline: Walkthrough = async ({ app, repo, scratch }, check) => {
   await page.keyboard.press('Escape')
   await timeline.file('src/ui/list.ts').click({ button: 'right' })
   await page.getByRole('menuitem', { name: 'Uncommitted versions…' }).click()
-  await expect(diff.pane).toContainText('to its version of')
+  await expect(diff.pane).toContainText('bringing back this version')
   await check('the versions of a file')
 }

@@ -54,12 +54,14 @@ export function TimelineSettings() {
   return (
     <>
       <h3>The timeline and undo, in this repository</h3>
-      <CheckField
-        label="Make points automatically as files change"
-        value={automaticPoints}
-        onChange={(automaticPoints) => changeRepositorySettings({ automaticPoints })}
-      />
-      <p className="muted setting-help">{LEFT_OUT} Pathlight’s own actions always get a point.</p>
+      <div>
+        <CheckField
+          label="Make points automatically as files change"
+          value={automaticPoints}
+          onChange={(automaticPoints) => changeRepositorySettings({ automaticPoints })}
+        />
+        <p className="muted setting-help">{LEFT_OUT} Pathlight’s own actions always get a point.</p>
+      </div>
       <Limits retention={retention} />
       <Setting label={isAsking ? 'Nothing in it can then be undone or brought back.' : kept}>
         <Button

@@ -18,7 +18,7 @@ import { focusPart, onKeys } from './keys'
 import { RowList } from './list/RowList'
 import { refetchTimeline, usePoints } from './queries'
 import { leaveVersions, showPoint } from './store'
-import { clockOf, dayOf, LEFT_OUT } from './wording'
+import { LEFT_OUT } from './wording'
 
 /** The newest point is among its arguments, so that it is fetched again with each new one. */
 const versionsQuery = defineQuery({
@@ -87,7 +87,7 @@ export function VersionsPage({ path }: { path: Bytes }) {
       <FileDiff
         isLive
         file={comparison}
-        remark={`From the file as it is now to its version of ${dayOf(point.time)}, ${clockOf(point.time)}`}
+        remark="What bringing back this version would change"
         actions={BRING_BACK_LINES}
         tools={
           <ActionButton small action={action}>

@@ -36,7 +36,7 @@ async function offer(title: string, lost: Lost): Promise<void> {
   if (matched === 0 && namesEveryPath(lost)) return
   notify('note', {
     message: `Uncommitted work in ${namePaths(lost)} was removed outside Pathlight.`,
-    details: [title],
+    details: [`What happened: ${title}`],
     stays: true,
     buttons: [
       { label: 'Bring back', run: () => bringBackLost(lost) },

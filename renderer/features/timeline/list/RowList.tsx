@@ -17,7 +17,7 @@ const MAX_COMMAND_LENGTH = 200
 function RowContent({ row }: { row: TimelineRow }) {
   const shell = useApp((state) => state.settings.shell)
   const command = row.running ?? (row.entry && formatCommands(row.entry.commands, shell))
-  const files = row.point?.files || row.entry?.files || 0
+  const files = (row.point ?? row.entry)?.files ?? 0
   return (
     <>
       <time className="muted" dateTime={row.time}>

@@ -9,8 +9,8 @@ const KINDS: Record<Point['kind'], [icon: LucideIcon, word: string, meaning: str
   undo: [Undo2, 'Undo', 'Undone in Pathlight'],
   redo: [Redo2, 'Redo', 'Redone in Pathlight'],
   outside: [SquareTerminal, 'Outside', 'Done outside Pathlight'],
-  edit: [Pencil, 'Edit', 'Files were edited'],
-  checkpoint: [Flag, 'Saved', 'A checkpoint that you asked for'],
+  edit: [Pencil, 'Edit', 'Edited outside Pathlight'],
+  checkpoint: [Flag, 'Saved', 'Saved on request'],
 }
 
 export const kindOf = ({ point }: TimelineRow): Point['kind'] => point?.kind ?? 'action'

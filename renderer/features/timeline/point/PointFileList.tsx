@@ -13,6 +13,7 @@ import { meaningOf, StateMark } from '../../../ui/StateMark'
 import { VirtualList } from '../../../ui/VirtualList'
 import { byNames, recoverAction } from '../bring-back'
 import { focusPart, onKeys } from '../keys'
+import { useJournal } from '../queries'
 import { choicesForFile, listedAction, stateOf } from './file-actions'
 import type { PointFiles } from './usePointFiles'
 
@@ -48,12 +49,14 @@ function BringBackBar({ files, ticked, untick }: { files: PointFiles; ticked: By
 /** The files, which can be ticked, and the button that brings them back. */
 export function PointFileList({ files }: { files: PointFiles }) {
   const { rows, active, current, select, changes } = files
-  // Ticks belong to one list. Kept for another, they would bring back files that are out of sight.
   const view = useStable(files.view)
-  const [ticks, setTicks] = useState({ view, paths: NO_TICKS })
-  const ticked = ticks.view === view ? ticks.paths : NO_TICKS
+  const reveal = useStable({ index: active, view })
+  // Ticks belong to one list, until the next action. Kept for longer, they would bring back files that are out of sight.
+  const list = useStable([view, useJournal().at(-1)?.id])
+  const [ticks, setTicks] = useState({ list, paths: NO_TICKS })
+  const ticked = ticks.list === list ? ticks.paths : NO_TICKS
   const toggle = (path: Bytes) =>
-    setTicks({ view, paths: ticked.includes(path) ? ticked.filter((other) => other !== path) : [...ticked, path] })
+    setTicks({ list, paths: ticked.includes(path) ? ticked.filter((other) => other !== path) : [...ticked, path] })
   const onKeyDown = onKeys({
     ' ': current && (() => toggle(current.path)),
     Enter:
@@ -71,7 +74,7 @@ export function PointFileList({ files }: { files: PointFiles }) {
               role="tree"
               aria-label="Files"
               rowHeight={24}
-              {...{ rows, active, onKeyDown }}
+              {...{ rows, active, reveal, onKeyDown }}
               onActivate={select}
             >
               {(row, index, id) => (
@@ -104,7 +107,7 @@ export function PointFileList({ files }: { files: PointFiles }) {
       ) : (
         <p className="section-empty muted spacer">{changes.total === 0 ? 'No file differs.' : 'No file matches.'}</p>
       )}
-      <BringBackBar {...{ files, ticked }} untick={() => setTicks({ view, paths: NO_TICKS })} />
+      <BringBackBar {...{ files, ticked }} untick={() => setTicks({ list, paths: NO_TICKS })} />
     </>
   )
 }

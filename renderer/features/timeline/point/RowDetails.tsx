@@ -4,7 +4,8 @@ import { attempt } from '../../../data/notices'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { EntryButtons, EntryReport, RunningReport } from '../entries/EntryReport'
-import { meaningOf, RowBadges, RowIcon } from '../list/RowParts'
+import { EntryBadges } from '../entries/status'
+import { meaningOf, RowIcon } from '../list/RowParts'
 import type { TimelineRow } from '../list/rows'
 import { bringBackLost } from '../lost-work'
 import { usePoints } from '../queries'
@@ -52,7 +53,8 @@ export function RowDetails({ row }: { row: TimelineRow }) {
       </header>
       <div className="details-body">
         <p className="row-origin muted">
-          {meaningOf(row)}, at {clockOf(time)} <RowBadges row={{ ...row, point: undefined }} />
+          {point && `Point ${point.id} · `}
+          {meaningOf(row)} at {clockOf(time)} {entry && <EntryBadges entry={entry} />}
         </p>
         {running !== undefined && <RunningReport command={running} />}
         {entry && <EntryReport entry={entry} />}

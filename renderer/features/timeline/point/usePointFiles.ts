@@ -5,7 +5,7 @@ import type { Bytes } from '../../../../shared/util/bytes'
 import type { Problem } from '../../../../shared/util/problem'
 import { elementsOf } from '../../../actions/pathspec/elements'
 import { api } from '../../../data/bridge'
-import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
+import { definePagedQuery, usePagedRows, useRow } from '../../../data/query/paged-rows'
 import { defineQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
 import type { Rows } from '../../../ui/rows'
@@ -45,17 +45,17 @@ export function usePointFiles(point: number | undefined): { files?: PointFiles; 
     point === undefined ? null : [{ point, against, selection: { kind: 'pattern', elements } }]
   const { data, args, problem } = useQuery(changesQuery, wanted)
   const rows = usePagedRows(rowsQuery, data && args && { args, count: data.changes.matched, firstPage: data.firstPage })
-  const [picked, setPicked] = useState<{ index: number; path: Bytes }>()
+  const [picked, setPicked] = useState<{ index: number; path: Bytes; of: string }>()
+  const of = JSON.stringify(args ?? null)
+  // The same file stays selected from one point to the next, if it is on the first page of both.
+  const isFarDown = picked?.of === of && picked.index >= ROWS_PER_PAGE && picked.index < rows.count
+  const active = isFarDown
+    ? picked.index
+    : Math.max(0, data?.firstPage.findIndex(({ path }) => path === picked?.path) ?? 0)
+  const fetched = useRow(rows, active)
   if (!data || !args) return { problem }
 
-  // The same file stays selected from one point to the next, if it is in both.
-  const isInPlace = picked && rows.peek(picked.index)?.path === picked.path
-  const active = isInPlace
-    ? picked.index
-    : Math.max(
-        0,
-        data.firstPage.findIndex(({ path }) => path === picked?.path),
-      )
-  const select = (index: number, { path }: PointRow) => setPicked({ index, path })
-  return { files: { view: args[0], changes: data.changes, rows, active, current: rows.peek(active), select } }
+  const current = rows.peek(active) ?? (isFarDown ? fetched : undefined)
+  const select = (index: number, { path }: PointRow) => setPicked({ index, path, of })
+  return { files: { view: args[0], changes: data.changes, rows, active, current, select } }
 }
