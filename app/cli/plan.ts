@@ -193,7 +193,9 @@ export async function runAndReport(
   }
   if (entry && entry.outcome !== 'done') {
     const { message, nextStep } = explainFailure(entry.commands, entry.output) ?? {
-      message: 'Git failed; its output is above.',
+      message: entry.commands.some(isGitCommand)
+        ? 'Git failed; its output is above.'
+        : 'It failed; the cause is above.',
     }
     throw new ProblemError(message, nextStep)
   }

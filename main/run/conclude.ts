@@ -1,12 +1,12 @@
 // After the commands: finds what the run changed, compares that with the plan, and reduces the snapshot to it.
 import type { Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
-import { asBytes, displayPath } from '../../shared/util/bytes'
+import { displayPath } from '../../shared/util/bytes'
 import { listOf } from '../../shared/util/wording'
 import { readCommit } from '../git/objects/commit'
 import { fileItemsOf } from '../journal/checkpoint/as-items'
 import type { Checkpoint } from '../journal/checkpoint/checkpoint'
-import { isStaged } from '../journal/checkpoint/difference'
+import { fullPathOf, isStaged, keyOf, type PathDifference } from '../journal/checkpoint/difference'
 import { changesBetween } from '../journal/effects'
 import { externalKeys } from '../journal/external-paths'
 import { byId, idOf, isIncidental, ofKind, sameValue, type Item } from '../journal/items'
@@ -14,7 +14,8 @@ import { AFTER, BEFORE, type JournalRecord, type Position } from '../journal/jou
 import { countOrphans, readPosition } from '../journal/risks'
 import type { Snapshots } from '../journal/snapshots'
 import { captureNow } from '../journal/timeline/record'
-import { attribute, type Attribution, type RunFacts } from './attribution'
+import { attribute, type Attribution } from './attribution'
+import type { RunFacts } from './attribution/run-facts'
 import type { PreparedPlan, RunContext } from './context'
 
 const MAX_SURPRISES = 200
@@ -51,13 +52,12 @@ async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promi
 
 /** The earlier values of what the run changed beyond its plan. */
 async function unplannedItems(snapshots: Snapshots, { files, entries, refs, unsaved }: Attribution): Promise<Item[]> {
-  const asItem = ({ scope, path, from }: Attribution['entries'][number]) =>
-    ({ kind: 'entry', scope, name: path, value: from.entries }) as const
+  const asItem = (change: PathDifference) => ({ ...keyOf('entry', change), value: change.from.entries })
   const wanted = files.map(({ scope, path, from }) => ({ scope, path, file: from.file }))
   // A filter may fail to check a file out. The rest of the run must still be undoable.
   const contents = await fileItemsOf(snapshots, wanted).catch(() => {
     const clean = wanted.filter(({ file }) => file.is === 'clean')
-    unsaved.push(...clean.map(({ scope, path }) => displayPath(asBytes(scope + path))))
+    unsaved.push(...clean.map((file) => displayPath(fullPathOf(file))))
     return fileItemsOf(
       snapshots,
       wanted.filter((file) => !clean.includes(file)),

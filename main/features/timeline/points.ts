@@ -2,27 +2,47 @@
 import { sameEntry, type Entry } from '../../../shared/model/entry'
 import type { Point } from '../../../shared/model/timeline'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
-import { ProblemError } from '../../../shared/util/problem'
 import type { Git } from '../../git/git'
 import { GitError } from '../../git/errors'
+import { readObjectSizes } from '../../git/objects/cat-file'
+import { withObjectsFrom } from '../../git/objects/streaming'
 import { Capture } from '../../journal/checkpoint/capture'
 import type { Checkpoint } from '../../journal/checkpoint/checkpoint'
-import { differenceBetween, entryOfFile, listedStateOf, type Difference } from '../../journal/checkpoint/difference'
+import {
+  differenceBetween,
+  entryOfFile,
+  isStaged,
+  listedStateOf,
+  type Difference,
+} from '../../journal/checkpoint/difference'
 import type { TreeFacts } from '../../journal/checkpoint/facts'
+import { nameOf } from '../../journal/effects'
 import { describeOrphans } from '../../journal/risks'
+import { commitsIn, type RefItem } from '../../journal/snapshot/refs'
 import type { StoredPoint } from '../../journal/store/points'
 import { storeOf, type Store } from '../../journal/store/store'
 import { DRY_RUN } from '../../journal/timeline/limits'
 import { recoveryOf } from '../../journal/timeline/recover'
 
-async function compare(git: Git, store: Store, from: Checkpoint, to: Checkpoint): Promise<Difference> {
-  return differenceBetween(git, store.objects, from, to).catch((error: unknown) => {
+/** If gc has deleted a commit that was too large to keep, only the uncommitted files of the later side are compared. */
+async function compare(git: Git, { objects }: Store, from: Checkpoint, to: Checkpoint) {
+  try {
+    return { ...(await differenceBetween(git, objects, from, to)), isCommitGone: false }
+  } catch (error) {
     if (!(error instanceof GitError)) throw error
-    throw new ProblemError(
-      `Git no longer has the commit that this point was on: ${error.message}`,
-      'Pick a later point.',
-    )
-  })
+    const withoutCommit = (side: Checkpoint) => ({ ...side, trees: [{ ...side.trees[0]!, commit: null }] })
+    const { paths, refs } = await differenceBetween(git, objects, withoutCommit(from), withoutCommit(to))
+    return { paths: paths.filter(({ to }) => to.file.is === 'saved' || isStaged(to)), refs, isCommitGone: true }
+  }
+}
+
+/** The refs whose commits are in neither the repository nor the store. */
+async function findGoneRefs(git: Git, { objects }: Store, items: RefItem[]): Promise<RefItem[]> {
+  const refs = items.filter(({ kind }) => kind === 'ref' || kind === 'stash')
+  const oids = refs.flatMap(commitsIn)
+  const sizes = await readObjectSizes(withObjectsFrom(git, objects.folder), oids)
+  const gone = new Set(oids.filter((_, at) => sizes[at] === null))
+  return refs.filter((item) => commitsIn(item).some((oid) => gone.has(oid)))
 }
 
 /** What bringing back the whole point would write. Null if there is no such point. */
@@ -32,9 +52,17 @@ export async function readRecovery(git: Git, id: number, facts: TreeFacts[]) {
   if (!stored) return null
   const open = ({ checkpoint }: StoredPoint) => store.checkpoints.open(checkpoint)
   const now = await new Capture(git, store, DRY_RUN, newest && open(newest)).run(facts)
-  const found = await recoveryOf(git, stored, await compare(git, store, now, open(stored)))
+  const difference = await compare(git, store, now, open(stored))
+  const gone = await findGoneRefs(
+    git,
+    store,
+    difference.refs.flatMap(({ to }) => to ?? []),
+  )
+  const refs = difference.refs.filter(({ to }) => !gone.includes(to!))
+  const found = await recoveryOf(git, stored, { ...difference, refs })
   const items = found.recovery.refs.map(({ to }) => to)
-  return { ...found, orphans: await describeOrphans(git, store.objects, items) }
+  const orphans = await describeOrphans(git, store.objects, items)
+  return { ...found, orphans, isCommitGone: difference.isCommitGone, goneRefs: gone.map(nameOf) }
 }
 
 /** What leads from the point before to this one. The oldest point is compared with its commit. Null if it is gone. */

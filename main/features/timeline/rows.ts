@@ -5,10 +5,16 @@ import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { isSubmodule, type Entry } from '../../../shared/model/entry'
 import type { Effect } from '../../../shared/model/plan'
 import { PathTable } from '../../../shared/pathspec/path-table'
-import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
+import { compareBytes, type Bytes } from '../../../shared/util/bytes'
 import { memo } from '../../../shared/util/memo'
 import { NeedsGitError } from '../../../shared/util/problem'
-import { entryOfFile, sameEntries, sameFile, type PathDifference } from '../../journal/checkpoint/difference'
+import {
+  entryOfFile,
+  fullPathOf,
+  sameEntries,
+  sameFile,
+  type PathDifference,
+} from '../../journal/checkpoint/difference'
 import { checkpointFactsOf } from '../../journal/checkpoint/facts'
 import { entryEffect } from '../../journal/effects'
 import { Refused } from '../../plan/refusal'
@@ -16,8 +22,6 @@ import { pathSource } from '../../state/sources'
 import { perState, type RepositoryState } from '../../state/state'
 
 const POINTS_CACHED = 4
-
-export const fullPathOf = ({ scope, path }: PathDifference): Bytes => asBytes(scope + path)
 
 export const noSuchPoint = (id: number) =>
   new Refused(

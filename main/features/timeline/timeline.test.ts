@@ -67,12 +67,14 @@ test('outside changes are named, and destroyed work is noticed', async ({ repo }
 test('a whole point comes back after a reset, a clean and gc, and undo takes that back', async ({ repo }) => {
   withWork(repo)
   repo.git('branch', 'topic')
+  repo.git('tag', '-m', 'Annotated', 'v1')
   repo.git('stash', 'store', '-m', 'Kept', repo.git('stash', 'create').trim())
   const [point, before] = [await checkpoint(repo), observe(repo)]
   for (const line of [
     'reset -q --hard HEAD~',
     'clean -qfd',
     'branch -qD topic',
+    'tag -d v1',
     'stash clear',
     'switch -qc later',
     'mv src lib',
@@ -161,6 +163,27 @@ test('with too many changed files, the fullest untracked folder is left out and 
   repo.write({ 'src/generated/1': 'stays' })
   await recover(repo, point)
   expect(['a', 'new', 'generated/1'].map((name) => repo.read(`src/${name}`))).toEqual(['precious', 'precious', 'stays'])
+})
+
+test('if gc has deleted commits that were too large to keep, the rest still comes back', async ({ repo }) => {
+  repo.commit({ a: 'old' })
+  repo.branchOff('topic', { large: randomBytes(400_000) })
+  repo.write({ a: 'first' })
+  const first = await checkpoint(repo)
+  repo.git('switch', '-q', 'topic')
+  repo.write({ a: 'second' })
+  const second = await checkpoint(repo)
+  repo.git('switch', '-qf', 'main')
+  repo.git('branch', '-qD', 'topic')
+  repo.collectGarbage()
+  expect((await planOf(repo, recovering(first))).advice).toMatchObject([
+    { message: expect.stringContaining('the branch topic') },
+  ])
+  await recover(repo, first)
+  expect(repo.read('a')).toBe('first')
+  expect((await recover(repo, second)).refusal.message).toContain('deleted the commit')
+  await recover(repo, second, '.')
+  expect(repo.read('a')).toBe('second')
 })
 
 test('a damaged point stops neither new points nor actions', async ({ repo }) => {

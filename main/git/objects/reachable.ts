@@ -56,3 +56,12 @@ export async function readPackedBytes(git: Git, oids: readonly string[]): Promis
   })
   return linesOf(output).reduce((sum, line) => sum + (Number(line) || 0), 0)
 }
+
+/** Those of the objects that are annotated tags. */
+export async function tagsAmong(git: Git, oids: readonly string[]): Promise<string[]> {
+  if (oids.length === 0) return []
+  const types = linesOf(
+    await git.output(['cat-file', '--batch-check=%(objecttype)'], { ...OFFLINE, input: oneALine(oids) }),
+  )
+  return oids.filter((_, at) => types[at] === 'tag')
+}

@@ -49,6 +49,14 @@ export interface Difference {
 
 const NO_FLAGS = { stage: 0, skipWorktree: false, assumeUnchanged: false, intentToAdd: false }
 
+export const fullPathOf = ({ scope, path }: { scope: Bytes; path: Bytes }): Bytes => asBytes(scope + path)
+
+export const keyOf = <Kind extends 'file' | 'entry'>(kind: Kind, { scope, path }: { scope: Bytes; path: Bytes }) => ({
+  kind,
+  scope,
+  name: path,
+})
+
 /** The file as a tree entry, if its content is known. A saved file's id is that of its raw bytes. */
 export const entryOfFile = (file: FileState): Entry | null =>
   file.is === 'clean' ? file.entry : file.is === 'saved' ? { mode: modeOnDisk(file.disk), oid: file.disk.blob } : null

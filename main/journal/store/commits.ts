@@ -1,7 +1,7 @@
 // Chooses the commits to keep in the store. Keeping all of them would be a second copy of the repository.
 import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
-import { listCommitsIn, listObjectsIn, type Span } from '../../git/objects/reachable'
+import { listCommitsIn, listObjectsIn, tagsAmong, type Span } from '../../git/objects/reachable'
 import { keepObjects } from './git-objects'
 import { nullIfOverLimit } from './limit'
 import type { Objects } from './objects'
@@ -45,4 +45,9 @@ export async function keepNewest(git: Git, objects: Objects, span: Span, maxByte
     if (kept) return kept
   }
   return []
+}
+
+/** Keeps the annotated tags among these objects, without their commits, if they all fit in `maxBytes`. */
+export async function keepTags(git: Git, objects: Objects, oids: string[], maxBytes: number): Promise<string[]> {
+  return (await keepAll(git, objects, await tagsAmong(git, oids), maxBytes).catch(nullIfOverLimit)) ?? []
 }

@@ -1,12 +1,12 @@
 // Says what happened between two checkpoints that no action of ours explains.
 import { describeRef } from '../../../shared/model/ref-names'
 import type { Point } from '../../../shared/model/timeline'
-import { asBytes, displayPath, visible } from '../../../shared/util/bytes'
+import { displayPath, visible } from '../../../shared/util/bytes'
 import { countOf, listOf } from '../../../shared/util/wording'
 import type { Git } from '../../git/git'
 import { messageOfMove, readRecentMoves } from '../../git/refs/recent-moves'
 import type { Checkpoint } from '../checkpoint/checkpoint'
-import { isStaged, sameEntries, type Difference, type PathDifference } from '../checkpoint/difference'
+import { fullPathOf, isStaged, sameEntries, type Difference, type PathDifference } from '../checkpoint/difference'
 import { nameOf } from '../effects'
 import { isIncidental } from '../items'
 
@@ -21,7 +21,7 @@ export function newMoves({ moves: old }: Checkpoint, { moves }: Checkpoint): str
 
 const named = (paths: PathDifference[]) =>
   listOf(
-    paths.map(({ scope, path }) => displayPath(asBytes(scope + path))),
+    paths.map((path) => displayPath(fullPathOf(path))),
     2,
   )
 

@@ -1,14 +1,14 @@
 // A point names its commits by id. These copies keep them readable after `git gc --prune=now`.
 import type { Git } from '../../git/git'
 import type { Checkpoint } from '../checkpoint/checkpoint'
-import { keepAbandoned, keepNewest } from '../store/commits'
+import { keepAbandoned, keepNewest, keepTags } from '../store/commits'
 import { nullIfOverLimit } from '../store/limit'
 import type { Objects } from '../store/objects'
 import { isRemoteTracking, tipsWhere, withValues, type Tips } from '../store/tips'
 
 const MEGABYTE = 2 ** 20
 /** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
-const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, abandoned: 256 * MEGABYTE }
+const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, tags: MEGABYTE / 8, abandoned: 256 * MEGABYTE }
 
 async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
   const values = [...(await refs.all())].flatMap(([key, row]): [string, string][] => {
@@ -32,11 +32,13 @@ export async function keepCommitsOf(
   isOurStep: boolean,
 ): Promise<string[]> {
   if (previous && (await checkpoint.refs.keysUnlike(previous.refs)).length === 0) return []
-  const now = await tipsIn(checkpoint)
-  if (!previous) return keepNewest(git, objects, { tips: [...new Set(now.values())], bases: [] }, MAX_BYTES.other)
-
-  const old = await tipsIn(previous)
+  const [old, now] = [previous ? await tipsIn(previous) : new Map<string, string>(), await tipsIn(checkpoint)]
   const [known, remaining] = [new Set(old.values()), new Set(now.values())]
+  const newTags = tipsWhere(now, (name) => name.startsWith('refs/tags/')).filter((oid) => !known.has(oid))
+  const tags = await keepTags(git, objects, newTags, MAX_BYTES.tags)
+  if (!previous)
+    return [...tags, ...(await keepNewest(git, objects, { tips: [...remaining], bases: [] }, MAX_BYTES.other))]
+
   const newTips = (isRemote: boolean) =>
     tipsWhere(now, (name) => isRemoteTracking(name) === isRemote).filter((oid) => !known.has(oid))
   const ownBases = [...known, ...tipsWhere(now, isRemoteTracking)]
@@ -44,6 +46,7 @@ export async function keepCommitsOf(
   // Here remote-tracking branches count as holding commits: the point that sees one pruned keeps them then.
   const everyRef = new Map([...remaining].map((oid) => [oid, oid]))
   return [
+    ...tags,
     ...(await keepNewest(git, objects, { tips: newTips(false), bases: ownBases }, MAX_BYTES.made)),
     ...(await keepNewest(git, objects, { tips: newTips(true), bases: [...known] }, MAX_BYTES.other)),
     ...((await keepAbandoned(git, objects, dropped, everyRef, MAX_BYTES.abandoned).catch(nullIfOverLimit)) ?? []),

@@ -1,8 +1,15 @@
 // Finds uncommitted work that one checkpoint has, and that is nowhere in the next.
 import { isEmptyBlob, sameEntry } from '../../../shared/model/entry'
-import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import type { Bytes } from '../../../shared/util/bytes'
 import { inspectPaths, type Root } from '../../fs/inspect'
-import { entryOfFile, isStaged, type Difference, type PathDifference, type PathState } from '../checkpoint/difference'
+import {
+  entryOfFile,
+  fullPathOf,
+  isStaged,
+  type Difference,
+  type PathDifference,
+  type PathState,
+} from '../checkpoint/difference'
 
 /** Editors and tools make and delete these all the time. */
 const TEMPORARY = /(\.sw[a-p]|\.te?mp|\.lock|\.orig|~|___jb_\w+___|(^|\/)(#[^/]*#|\.#[^/]*|\.~[^/]*|4913|\.DS_Store))$/
@@ -34,7 +41,7 @@ export async function findLostWork(root: Root, difference: Difference, moves: st
     return to.file.is === 'clean' && (isOldVersion || wasReset)
   }
   const lost = difference.paths.filter(isLost)
-  const paths = lost.map(({ scope, path }) => asBytes(scope + path))
+  const paths = lost.map(fullPathOf)
   // A file that seems to be missing may only have become ignored.
   const onDisk = await inspectPaths(root, paths)
   return paths.filter((_, at) => lost[at]!.to.file.is !== 'missing' || !onDisk[at])

@@ -1,13 +1,20 @@
 // Brings back a point of the timeline, or some files of it.
 import { lstat } from 'node:fs/promises'
-import { asBytes } from '../../../shared/util/bytes'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath } from '../../fs/inspect'
 import type { Git } from '../../git/git'
 import { readOidBytes } from '../../git/objects/object-format'
 import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
 import { fileItemsOf, keysAround } from '../checkpoint/as-items'
-import { entryOfFile, sameEntries, sameFile, type Difference, type PathDifference } from '../checkpoint/difference'
+import {
+  entryOfFile,
+  fullPathOf,
+  keyOf,
+  sameEntries,
+  sameFile,
+  type Difference,
+  type PathDifference,
+} from '../checkpoint/difference'
 import { contentOf, type Key } from '../items'
 import { captureFiles } from '../snapshot/files'
 import type { RefItem } from '../snapshot/refs'
@@ -34,7 +41,7 @@ async function correctForIgnored(
   return mapLimited(paths, async (change): Promise<PathDifference> => {
     const { from, to } = change
     if ((from.file.is === 'missing') === (to.file.is === 'missing')) return change
-    const path = asBytes(change.scope + change.path)
+    const path = fullPathOf(change)
     if (to.file.is === 'missing') {
       const stats = await lstat(absolutePath(git, path)).catch(() => null)
       // A file in a moved folder is as old, but its content comes back at another path.
@@ -42,7 +49,7 @@ async function correctForIgnored(
       return wasThere ? { ...change, to: { ...to, file: from.file } } : change
     }
     const [value = null] = await captureFiles(git, [path], { oidLength, destination: null })
-    const content = contentOf({ kind: 'file', scope: change.scope, name: change.path, value })
+    const content = contentOf({ ...keyOf('file', change), value })
     if (!content) return change
     return { ...change, from: { ...from, file: { is: 'saved', disk: { ...content, blob: content.blob!, stamp: '' } } } }
   })
@@ -71,20 +78,18 @@ export async function recoveryOf(git: Git, stored: StoredPoint, difference: Diff
   }
   return {
     recovery,
-    leftOut: files.filter(({ to }) => to.file.is === 'left-out').map(({ scope, path }) => asBytes(scope + path)),
+    leftOut: files.filter(({ to }) => to.file.is === 'left-out').map(fullPathOf),
     branchesElsewhere: own.map(({ to }) => to.name).filter(isElsewhere),
     /** The branch that HEAD was on, if another worktree has it now. */
     headElsewhere: isElsewhere(head) ? String(head) : null,
   }
 }
 
-const entryKeyOf = ({ scope, path }: PathDifference) => ({ kind: 'entry', scope, name: path }) as const
-
 export function keysToRecover({ files, entries, refs }: Recovery): Key[] {
   const branches = refs.filter(({ to }) => to.kind === 'ref' && to.name.startsWith('refs/heads/') && to.value === null)
   return [
     ...keysAround(files),
-    ...entries.map(entryKeyOf),
+    ...entries.map((change) => keyOf('entry', change)),
     ...refs.map(({ to: { kind, scope, name } }) => ({ kind, scope, name }) as Key),
     ...branches.map(({ to: { scope, name } }) => ({ kind: 'reflog' as const, scope, name })),
   ]
@@ -94,7 +99,7 @@ export async function writeRecovery(snapshots: Snapshots, recovery: Recovery, si
   const wanted = recovery.files.map(({ scope, path, to }) => ({ scope, path, file: to.file }))
   const items = [
     ...(await fileItemsOf(snapshots, wanted)),
-    ...recovery.entries.map((change) => ({ ...entryKeyOf(change), value: change.to.entries })),
+    ...recovery.entries.map((change) => ({ ...keyOf('entry', change), value: change.to.entries })),
     ...recovery.refs.map(({ to }) => to),
   ]
   await snapshots.restore(null, items, { reason: `pathlight: recover ${recovery.point}`, signal })

@@ -65,7 +65,7 @@ async function predict({ state, action, simulation }: Request<'lines'>): Promise
   // The user's apply.whitespace setting must not alter the picked bytes.
   const argv = ['git', 'apply', ...(cached ? ['--cached'] : []), '--whitespace=nowarn', '-']
   const commands = [{ argv, inputLines: partial.lines.map(toText) }]
-  return isFromTimeline(action) ? { commands } : { commands, byHand: byHand(action, path) }
+  return isFromTimeline(action) ? { commands, needsReview: true } : { commands, byHand: byHand(action, path) }
 }
 
 const title = ({ cached, reverse }: Options) =>

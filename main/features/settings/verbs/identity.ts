@@ -1,11 +1,12 @@
 import { Refused } from '../../../plan/refusal'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 
-function predict({ action }: Request): Promise<Prediction> {
+function predict({ action, simulation }: Request): Promise<Prediction> {
   const { name, email, global } = action.options
   const isUsable = (value: unknown): value is string =>
     typeof value === 'string' && /^[^\0-\x1f<>]+$/.test(value.trim())
   if (!isUsable(name) || !isUsable(email)) throw new Refused('incomplete', 'Give a name and an email address.')
+  if (!global) simulation.sections.push('user')
   const set = (key: string, value: string) => ({
     argv: ['git', 'config', ...(global ? ['--global'] : []), key, value.trim()],
   })

@@ -4,25 +4,34 @@ import { shortRef } from '../../../../shared/model/ref-names'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
 import { visible, type Bytes } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
-import { isStaged, type PathDifference } from '../../../journal/checkpoint/difference'
+import { fullPathOf, isStaged, type PathDifference } from '../../../journal/checkpoint/difference'
 import { movesBetween } from '../../../journal/effects'
 import { isIncidental } from '../../../journal/items'
 import type { Recovery } from '../../../journal/timeline/recover'
 import { filesFrom } from '../../../plan/explain/flows'
 import { Refused } from '../../../plan/refusal'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
-import { againstNow, fullPathOf, rowsOf } from '../rows'
+import { againstNow, rowsOf } from '../rows'
 
 const payload = z.object({ point: z.number().int() })
 
 type Found = Awaited<ReturnType<ReturnType<typeof againstNow>>>
 
-function whole({ advice }: Request, { recovery, orphans, branchesElsewhere, headElsewhere }: Found): Recovery {
+function whole({ advice }: Request, found: Found): Recovery {
+  const { recovery, orphans, branchesElsewhere, headElsewhere, goneRefs } = found
+  if (found.isCommitGone) {
+    const nextStep = 'Its uncommitted files can still come back: pick them, or give the pathspec ".".'
+    throw new Refused('rejected', 'Git has deleted the commit that this point was on.', nextStep)
+  }
   const name = (ref: string) => visible(shortRef(ref))
   if (headElsewhere) {
     const message = `At that point HEAD was on ${name(headElsewhere)}, which another worktree has checked out now.`
     throw new Refused('rejected', message, 'Switch away from it there, or bring back only files.')
   }
+  if (goneRefs.length > 0)
+    advice.push(
+      warning('side-effect', null, `Git has deleted the commits of ${listOf(goneRefs)}, which stays as it is.`),
+    )
   if (orphans) advice.push(warning('side-effect', null, `This leaves ${orphans}. Undo brings that back.`))
   if (branchesElsewhere.length > 0)
     advice.push(
