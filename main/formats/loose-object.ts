@@ -24,15 +24,18 @@ export const blobHash = (size: number, oidLength: number): Hash => hashFor(oidLe
 export const blobId = (content: Uint8Array, oidLength = 40): string =>
   blobHash(content.length, oidLength).update(content).digest('hex')
 
-async function* inflated(path: string): AsyncGenerator<Buffer> {
-  if ((await stat(path)).size <= SMALL_BYTES) return yield inflateSync(await readFile(path))
+async function* inflated(path: string): AsyncGenerator<Buffer, void> {
+  if ((await stat(path)).size <= SMALL_BYTES) {
+    yield inflateSync(await readFile(path))
+    return
+  }
   const source = createReadStream(path, { highWaterMark: CHUNK_BYTES })
   // An error destroys the last stream, and so reaches the caller's loop.
   yield* pipeline(source, createInflate({ chunkSize: CHUNK_BYTES }), () => undefined) as AsyncIterable<Buffer>
 }
 
 /** The object's content, without its header. */
-export async function* readLoose(path: string): AsyncGenerator<Buffer> {
+export async function* readLoose(path: string): AsyncGenerator<Buffer, void> {
   let isInHeader = true
   for await (const chunk of inflated(path)) {
     const start: number = isInHeader ? chunk.indexOf(0) + 1 : 0

@@ -108,7 +108,7 @@ export class Capture {
       const [disk, old] = [isMissing ? null : statOf(git, path), known?.get(path)]
       const isKept = old?.disk?.blob && !old.disk.isRacy && old.disk.stamp === disk?.stamp
       rows.push([path, { indexed, disk: isKept ? old.disk : disk }])
-      if (isKept) this.held += disk!.size
+      if (isKept) this.held += disk.size
       else if (disk) unread.push(rows.at(-1)!)
     }
     if (unread.length > 0) await this.copy(git, unread)

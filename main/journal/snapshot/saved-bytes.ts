@@ -14,12 +14,16 @@ import { looseSize } from '../store/git-objects'
 import type { Objects } from '../store/objects'
 import { lfsPath } from './capture-content'
 
-async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncGenerator<Buffer> {
+async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncGenerator<Buffer, void> {
   for (let done = 0; done < size; done += CHUNK_BYTES) {
     const chunk = Buffer.alloc(Math.min(CHUNK_BYTES, size - done))
     await file.read(chunk, 0, chunk.length, offset + done)
     yield chunk
   }
+}
+
+async function* withCrlf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer, void> {
+  for await (const chunk of chunks) yield bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n'))
 }
 
 export class SavedBytes {
@@ -52,17 +56,17 @@ export class SavedBytes {
       this.unpacked.set(packed[at]!, range)
   }
 
-  async *read(content: Content): AsyncGenerator<Buffer> {
+  read(content: Content): AsyncIterable<Buffer> {
     const { blob, crlfOf, offset = 0, size } = content
-    if (!blob) return yield* readRange(this.dataFile!, { offset, size })
-    if (this.objects.has(blob)) return yield* readLoose(this.objects.pathOf(blob))
+    if (!blob) return readRange(this.dataFile!, { offset, size })
+    if (this.objects.has(blob)) return readLoose(this.objects.pathOf(blob))
     const lfsFile = this.inLfs(content)
-    if (lfsFile) return yield* createReadStream(lfsFile, { highWaterMark: CHUNK_BYTES }) as AsyncIterable<Buffer>
+    if (lfsFile) return createReadStream(lfsFile, { highWaterMark: CHUNK_BYTES })
     const range = this.unpacked.get(crlfOf ?? blob)
     const chunks = range
       ? readRange(this.unpackedFile!, range)
       : readLoose(loosePath(join(this.commonDir, 'objects'), crlfOf ?? blob))
-    for await (const chunk of chunks) yield crlfOf ? bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n')) : chunk
+    return crlfOf ? withCrlf(chunks) : chunks
   }
 
   /** Whether the bytes can be read, and are those that were saved. */

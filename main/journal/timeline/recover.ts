@@ -68,8 +68,8 @@ export async function recoveryOf(git: Git, stored: StoredPoint, difference: Diff
   const holders = own.some(({ to }) => to.kind === 'ref' || to.kind === 'head')
     ? await readCheckedOutBranches(git)
     : null
-  const isElsewhere = (name: unknown) => (holders?.get(String(name)) ?? git.folder) !== git.folder
-  const head = own.find(({ to }) => to.kind === 'head' && to.scope === '')?.to.value
+  const isElsewhere = (name: string) => (holders?.get(name) ?? git.folder) !== git.folder
+  const head = own.flatMap(({ to }) => (to.kind === 'head' && to.scope === '' ? to.value : []))
   const recovery: Recovery = {
     point: stored.point.id,
     files: files.filter(({ to }) => to.file.is !== 'left-out'),
@@ -81,7 +81,7 @@ export async function recoveryOf(git: Git, stored: StoredPoint, difference: Diff
     leftOut: files.filter(({ to }) => to.file.is === 'left-out').map(fullPathOf),
     branchesElsewhere: own.map(({ to }) => to.name).filter(isElsewhere),
     /** The branch that HEAD was on, if another worktree has it now. */
-    headElsewhere: isElsewhere(head) ? String(head) : null,
+    headElsewhere: head.find(isElsewhere) ?? null,
   }
 }
 
