@@ -149,11 +149,9 @@ class CoreEngine {
   }
 
   /** Unlike `refresh`, this leaves the new state for the next refresh to report. */
-  async catchUp(isStale: boolean): Promise<boolean> {
+  async catchUp(isStale: boolean): Promise<void> {
     const { reader, gitFolder } = await this.#state()
-    const { indexStamp, indexLock } = await reader.gitFolder()
-    if (!indexLock && (isStale || indexStamp !== gitFolder.indexStamp)) await this.states.reload(null)
-    return !indexLock
+    if (isStale || (await reader.gitFolder()).indexStamp !== gitFolder.indexStamp) await this.states.reload(null)
   }
 
   async checkpointFacts(): Promise<TreeFacts[]> {

@@ -1,3 +1,4 @@
+import type { JournalEntry } from '../../shared/model/journal'
 import type { Retention } from '../../shared/model/settings'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Location } from '../git/discover'
@@ -13,8 +14,8 @@ import type { StateFingerprint } from './trace/fingerprint'
 export interface JournalEngine {
   /** Reads the state again. */
   refresh: () => Promise<unknown>
-  /** Reads the state again if it `isStale`, or if the index has changed. False while Git holds the index's lock. */
-  catchUp: (isStale: boolean) => Promise<boolean>
+  /** Reads the state again if it `isStale`, or if the index has changed. */
+  catchUp: (isStale: boolean) => Promise<void>
   /** Throws while another process holds the index's lock. */
   requireUnlocked: () => Promise<void>
   checkpointFacts: () => Promise<TreeFacts[]>
@@ -33,5 +34,7 @@ export interface JournalContext {
   settings: { read: () => Promise<{ retention: Retention }> }
   journal: Journal
   timeline: Timeline
+  /** Whether the entry could have come with the folder, from someone else. The command line does not ask. */
+  mayBeForeign: (entry: JournalEntry) => boolean
   snapshotsOf: (id: number) => Snapshots
 }

@@ -11,6 +11,7 @@ import { listCommitsIn } from '../git/objects/reachable'
 import { withObjectsFrom } from '../git/objects/streaming'
 import { readCheckedOutBranches } from '../git/refs/for-each-ref'
 import type { JournalContext } from './context'
+import { isExternal } from './external-paths'
 import { ofKind, type Item } from './items'
 import type { JournalRecord, Position } from './journal'
 import type { Objects } from './store/objects'
@@ -117,14 +118,22 @@ async function findSecondCheckout({ git }: JournalContext, { items, direction }:
   return `${visible(shortRef(branch!))} is checked out in ${visible(holder)} now. The ${direction} would check it out here as well.`
 }
 
+/** Undo runs without a dialog, so an entry from someone else could otherwise write anywhere, or name a program. */
+function findWideReach(repository: JournalContext, { record, items, direction }: Step): string | null {
+  const reachesFar = (item: Item) => isExternal(item) || (item.kind === 'section' && !item.name.startsWith('branch.'))
+  if (!items.some(reachesFar) || !repository.mayBeForeign(record)) return null
+  return `The ${direction} writes ${items.some(isExternal) ? 'outside this working tree' : "the repository's config"}. Check that you know this action.`
+}
+
 /** `risks` need the user's consent. `notes` are only shown. */
 export async function assessStep(
   repository: JournalContext,
   step: Step,
 ): Promise<{ risks: string[]; notes: string[] }> {
   const { record, direction, items, edited } = step
-  // The user agreed before the step that was interrupted, and its refs may be half written.
-  if (record.halfway) return { risks: [], notes: [] }
+  const reach = findWideReach(repository, step)
+  // The user agreed to the rest before the step that was interrupted, and its refs may be half written.
+  if (record.halfway) return { risks: reach ? [reach] : [], notes: [] }
   const { git, journal } = repository
   const [now, refs] = await Promise.all([readPosition(repository), refsAround(git, journal.store.objects, items)])
   const { lastStep } = record
@@ -135,6 +144,7 @@ export async function assessStep(
     !edited.some(({ kind }) => kind === 'ref' || kind === 'head') &&
     (!lastStep || lastStep.to.branch === now.branch)
   const risks = [
+    reach,
     lastStep?.doubt,
     orphans.length > 0 && !isAsMeant && `The ${direction} would leave ${await onNoBranch(git, orphans)}.`,
     await findMisplacedWork(repository, step, now, refs?.after),

@@ -3,7 +3,7 @@ import { renameSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, onTestFinished } from 'vitest'
 import { serveEngine } from '../engine/serve'
-import { byName, test } from '../testing/fixtures'
+import { byName, run, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 import { OpenRepositories } from './open-repositories'
 import { Repository } from './repository'
@@ -150,4 +150,21 @@ test('the barrier refuses calls that were pending or queued, and lets their work
   await expect(barrier.pass(() => expect.unreachable())).rejects.toThrow('Another repository')
   expect([barrier.tryToOpen(), barrier.tryToOpen()]).toEqual([false, true])
   expect([await late, await barrier.pass(async () => 'next')]).toEqual(['result', 'next'])
+})
+
+test('the window asks before it undoes a write outside the working tree that it did not run itself', async ({
+  repo,
+  scratch,
+}) => {
+  repo.commit({ a: 'a' })
+  await run(repo, `git worktree add ${scratch}/theirs`)
+  const { openRepositories } = newDesk()
+  await openRepositories.open(repo.root)
+  const { repository } = openRepositories.shown
+  await repository.run((await repository.engine.parseLine(`git worktree add ${scratch}/ours`)).action)
+  expect((await repository.step('undo')).kind).toBe('stepped')
+  expect(await repository.step('undo')).toMatchObject({
+    kind: 'needs-consent',
+    preview: { risks: [expect.stringContaining('outside this working tree')] },
+  })
 })

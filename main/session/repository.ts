@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { Action } from '../../shared/model/action'
-import type { Direction, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
+import type { Direction, JournalEntry, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
 import {
   DEFAULT_REPOSITORY_SETTINGS,
   repositorySettingsSchema,
@@ -41,6 +41,8 @@ export class Repository {
   readonly reviewStore: ReviewStore
   /** Runs and refreshes take turns. A refresh during a run would give the snapshot another state than the plan had. */
   private readonly queue = new Queue()
+  /** The times of the entries that were made through this object. */
+  private readonly ownEntries = new Set<string>()
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = []): Promise<Repository> {
@@ -91,8 +93,14 @@ export class Repository {
     return this.queue.add(() => this.engine.refreshAround(paths))
   }
 
-  run(action: Action, options: RunOptions = {}): Promise<RunResult> {
-    return this.ifTrusted(() => run(this, action, options))
+  async run(action: Action, options: RunOptions = {}): Promise<RunResult> {
+    const result = await this.ifTrusted(() => run(this, action, options))
+    if (result.kind === 'ran') this.ownEntries.add(result.entry.time)
+    return result
+  }
+
+  mayBeForeign({ time }: JournalEntry): boolean {
+    return this.trustCheck !== undefined && !this.ownEntries.has(time)
   }
 
   previewStep(direction: Direction): Promise<StepPreview> {

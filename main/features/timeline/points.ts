@@ -66,12 +66,14 @@ export async function readRecovery(git: Git, id: number, facts: TreeFacts[]) {
 }
 
 /** What leads from the point before to this one. The oldest point is compared with its commit. Null if it is gone. */
-export async function readPointDifference(git: Git, id: number): Promise<Difference | null> {
+export async function readPointDifference(git: Git, id: number, scopes: Bytes[]): Promise<Difference | null> {
   const store = await storeOf(git)
   const [stored, previous] = await Promise.all([store.points.read(id), store.points.newest(id)])
   if (!stored) return null
-  const { checkpoint } = stored
-  const clean = { ...checkpoint, trees: checkpoint.trees.map((tree) => ({ ...tree, entries: [], files: [] })) }
+  // Git is run only in the `scopes` that are submodules now, since only those have passed the check for trust.
+  const trees = stored.checkpoint.trees.filter(({ scope }) => scopes.includes(scope))
+  const checkpoint = { ...stored.checkpoint, trees }
+  const clean = { ...checkpoint, trees: trees.map((tree) => ({ ...tree, entries: [], files: [] })) }
   return compare(git, store, store.checkpoints.open(previous?.checkpoint ?? clean), store.checkpoints.open(checkpoint))
 }
 

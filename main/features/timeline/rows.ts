@@ -93,7 +93,8 @@ export const againstNow = perState((state) =>
 export const againstPrevious = perState((state) =>
   memo(async (id: number) => {
     await requireGit(state)
-    const difference = await state.reader.pointDifference(id)
+    const scopes = (await checkpointFactsOf(state)).map(({ scope }) => scope)
+    const difference = await state.reader.pointDifference(id, scopes)
     if (!difference) throw noSuchPoint(id)
     const { paths } = difference
     const hasContent = ({ from, to }: PathDifference) => from.file.is !== 'left-out' && to.file.is !== 'left-out'

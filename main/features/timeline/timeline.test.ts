@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto'
-import { chmodSync, mkdirSync, renameSync, writeFileSync } from 'node:fs'
+import { chmodSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { POINT_LIMITS } from '../../../shared/model/timeline'
 import { byName, planOf, run, runBothWays, step, test } from '../../testing/fixtures'
@@ -184,6 +184,15 @@ test('if gc has deleted commits that were too large to keep, the rest still come
   expect((await recover(repo, second)).refusal.message).toContain('deleted the commit')
   await recover(repo, second, '.')
   expect(repo.read('a')).toBe('second')
+})
+
+test("a point waits for Git's lock on the index, but not for one that stays", async ({ repo }) => {
+  repo.write({ a: 'a', '.git/index.lock': '' })
+  const repository = await open(repo)
+  utimesSync(repo.path('.git/index.lock'), new Date(), new Date(Date.now() + 2000))
+  expect(await repository.record()).toBe('busy')
+  utimesSync(repo.path('.git/index.lock'), 1, 1)
+  expect(await repository.record()).toBe('recorded')
 })
 
 test('a damaged point stops neither new points nor actions', async ({ repo }) => {

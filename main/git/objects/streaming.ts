@@ -3,6 +3,7 @@ import { open, readFile, type FileHandle } from 'node:fs/promises'
 import { quoteAlternate } from '../../../shared/util/c-quote'
 import { activeBackend } from '../backend'
 import { Git } from '../git'
+import { OFFLINE } from '../refs/rev-parse'
 import { readBlob } from './cat-file'
 
 /** By default Git keeps gigabytes of a pack mapped, and loads a blob of up to 512 MB whole. */
@@ -14,9 +15,9 @@ const MAX_HEADER_BYTES = 32
 
 export const oneALine = (oids: readonly string[]): string => oids.map((oid) => `${oid}\n`).join('')
 
-/** A Git that also reads the objects in another folder. */
+/** A Git that also reads the objects in another folder. It fetches none, since a stored id may be anyone's. */
 export const withObjectsFrom = (git: Git, objectsFolder: string): Git =>
-  new Git(git.folder, { ...git.env, GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objectsFolder) })
+  new Git(git.folder, { ...git.env, ...OFFLINE.env, GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objectsFolder) })
 
 /** Writes a pack that holds just these objects. `--window=0` skips the search for new deltas, which is quicker. */
 export async function writePack(git: Git, oids: readonly string[], file: FileHandle): Promise<void> {

@@ -1,6 +1,9 @@
 // Adds points outside a run: automatic ones, those that the user asks for, and those around an undo or a redo.
+import { lstat } from 'node:fs/promises'
+import { join } from 'node:path'
 import type { Point } from '../../../shared/model/timeline'
 import { throwExplained } from '../../fs/faults'
+import { nullIfMissing } from '../../fs/inspect'
 import type { CopyLimits } from '../checkpoint/capture'
 import { cleanUpIfDue } from '../clean-up'
 import type { JournalContext } from '../context'
@@ -11,6 +14,8 @@ import type { Label } from './timeline'
 /** An automatic point releases the journal's lock after this long, so that another process's action need not wait. */
 const MAX_LOCKED_MS = 1000
 const MIN_FILES = 100
+/** An older lock on the index is that of a commit whose editor is open, or of a Git that crashed. */
+const MAX_LOCK_AGE_MS = 5000
 
 export type Recorded = 'recorded' | 'unchanged' | 'unfinished' | 'busy'
 
@@ -21,11 +26,17 @@ export async function captureNow(repository: JournalContext, thoroughness: Thoro
   return timeline.capture(facts, { ...(await copyLimits(journal.store, retention, thoroughness)), ...limits })
 }
 
+async function isGitAtWork({ location }: JournalContext): Promise<boolean> {
+  const lock = await lstat(join(location.gitDir, 'index.lock')).catch(nullIfMissing)
+  return lock !== null && Math.abs(Date.now() - lock.mtimeMs) < MAX_LOCK_AGE_MS
+}
+
 /** `isWaitedFor`: other work in this process wants its turn. */
 export async function recordAutomatic(repository: JournalContext, isWaitedFor: () => boolean): Promise<Recorded> {
   const { engine, journal, timeline, settings } = repository
   const record = async (): Promise<Recorded> => {
-    if (!(await engine.catchUp(await timeline.hasNewPoint()))) return 'busy'
+    if (await isGitAtWork(repository)) return 'busy'
+    await engine.catchUp(await timeline.hasNewPoint())
     let deadline: number | undefined
     // The first files are always copied, so that a point is made even while other work never ends.
     const shouldStop = (files: number) =>
