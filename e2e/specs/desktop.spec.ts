@@ -1,4 +1,5 @@
 import { chmodSync, readFileSync, writeFileSync } from 'node:fs'
+import { Repository } from '../../main/session/repository'
 import { TestRepo } from '../../main/testing/repo'
 import { Tabs } from '../drivers/tabs'
 import { expect, test } from '../fixtures'
@@ -35,11 +36,18 @@ test('each open repository keeps its place, and they and the window come back at
   const placed = { x: 40, y: 50, width: 900, height: 600 }
   await app.electron.evaluate(({ BrowserWindow }, placed) => BrowserWindow.getAllWindows()[0].setBounds(placed), placed)
   await expect.poll(bounds).toEqual(placed)
+  repo.write({ 'before-quitting': 'a' })
   await app.restart(null)
   tabs = new Tabs(app.page)
   await expect(tabs.all).toHaveText(['project', 'other'])
   await tabs.expectShown('other')
   expect(await bounds()).toEqual(placed)
+  // A tab in the background gets points, also one that has not been shown since the start.
+  const stored = await Repository.openHere(repo.root)
+  const newestPoint = async () => (await stored.points())[0].title
+  expect(await newestPoint()).toBe('Created before-quitting')
+  repo.write({ unseen: 'a' })
+  await expect.poll(newestPoint).toBe('Created unseen')
   await tabs.close('other')
   await expect(app.changes.message).toHaveValue('For the first')
   await expect(tabs.all).toHaveCount(0)
