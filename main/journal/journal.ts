@@ -1,7 +1,7 @@
 import { lstat, mkdir, open, readdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
-import { journalEntrySchema } from '../../shared/model/journal'
+import { directionSchema, journalEntrySchema } from '../../shared/model/journal'
 import type { Retention } from '../../shared/model/settings'
 import { mapLimited } from '../../shared/util/concurrency'
 import { diskBytesOf } from '../fs/file-stamp'
@@ -34,6 +34,8 @@ const recordSchema = journalEntrySchema.extend({
       to: positionSchema,
       /** How many commits taking the step back would have left on no branch, right after it. */
       orphans: z.number(),
+      /** A step this way once needed consent. The commits that it leaves on no branch may then not be the action's. */
+      forced: z.array(directionSchema).optional(),
       /** Says which of the step's changes may be another program's. */
       doubt: z.string().optional(),
     })

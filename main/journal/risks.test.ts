@@ -52,6 +52,7 @@ for (const [command, inTerminal, risk] of ASKS) {
     repo.collectGarbage()
     expect((await step(repo, 'redo')).kind).toBe('stepped')
     expect(observe(repo)).toEqual(before)
+    if (/no branch/.test(risk.source)) expect((await step(repo, 'undo')).kind).toBe('needs-consent')
   })
 }
 

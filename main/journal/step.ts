@@ -148,8 +148,10 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     const reading = engine
       .refresh()
       .then(() => Promise.all([readPosition(repository), countOrphans(repository, replaced)]))
+    const wasForced = preview.risks.length > 0 || edited.some(({ kind }) => kind === 'ref' || kind === 'head')
+    const forced = [...new Set([...(record.lastStep?.forced ?? []), ...(wasForced ? [direction] : [])])]
     const lastStep = await reading.then(
-      ([to, orphans]) => ({ from: (isResumed && record.lastStep?.to) || from, to, orphans }),
+      ([to, orphans]) => ({ from: (isResumed && record.lastStep?.to) || from, to, orphans, forced }),
       () => undefined,
     )
     const entry = await journal.write({ ...halfway, ...sides, undo, lastStep })
