@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
 import { nextToRedo, nextToUndo } from '../../shared/model/journal'
-import { toBytes } from '../../shared/util/bytes'
+import { displayPath, toBytes } from '../../shared/util/bytes'
 import type { Repository } from '../session/repository'
 import { observe } from './observe'
 import { HOOKS_MAKE } from './random/hooks'
@@ -96,6 +96,7 @@ export class Sequence {
     const { id, kept } = this.points[at]
     const selection = { kind: 'pattern', elements: [] }
     const result = await this.runAction({ verb: 'recover', options: {}, selection, point: id })
+    if (result.kind === 'ran' && this.isBlockedByIgnoredFile(result.entry.output)) return false
     if (result.kind === 'ran') expect(result.entry, result.entry.output).toMatchObject({ outcome: 'done' })
     expect(this.kept(Object.keys(kept.files)), `recover gives back the point: ${JSON.stringify(result)}`).toEqual(kept)
     this.tally.recovered++
@@ -123,6 +124,12 @@ export class Sequence {
       isFirstStep: true,
     })
     return result
+  }
+
+  /** No point holds an ignored file, so none may be removed to make way. */
+  private isBlockedByIgnoredFile(output: string) {
+    const ignored = this.repo.git('ls-files', '-z', '--others', '--ignored', '--exclude-standard').split('\0')
+    return ignored.some((path) => path !== '' && output.includes(`${displayPath(toBytes(path))} is in the way`))
   }
 
   /** Undo leaves a new file in place if a hook made it and did not stage it. */
