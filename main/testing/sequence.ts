@@ -8,8 +8,9 @@ import { observe } from './observe'
 import { HOOKS_MAKE } from './random/hooks'
 import type { TestRepo } from './repo'
 
-/** After a hook that ran for longer, undo asks: another program may have written the files meanwhile. */
-const SLOW_HOOK_MS = 500
+/** After a slow run or some hooks, undo asks about changes that another program may have made meanwhile. */
+const SLOW_RUN_MS = 500
+const DOUBT = /^Changed while the action ran/
 
 /** What was done since can block a step, with or without consent. */
 const OBSTACLE = /is in the way|is checked out now/
@@ -70,8 +71,9 @@ export class Sequence {
     if (asks) {
       expect(this.see(), 'a step that asks changes nothing').toEqual(before)
       const { editedSince, risks } = result.preview
-      if (isUntouched && entry.outsideSteps === this.outsideSteps && !entry.mayHaveSlowHook)
-        expect([...editedSince, ...risks], `${direction} asks nothing if nothing has happened`).toEqual([])
+      const certain = risks.filter((risk) => !(entry.mayDoubt && DOUBT.test(risk)))
+      if (isUntouched && entry.outsideSteps === this.outsideSteps)
+        expect([...editedSince, ...certain], `${direction} asks nothing if nothing has happened`).toEqual([])
       result = await tryStep([...editedSince, ...risks])
     }
     if (!result) return null
@@ -106,7 +108,7 @@ export class Sequence {
   private async runAction(action) {
     const [before, onBranches, started] = [this.see(), this.commits('--branches'), performance.now()]
     const result = await this.repository.run(action, {})
-    const mayHaveSlowHook = this.hasHooks && performance.now() - started > SLOW_HOOK_MS
+    const mayDoubt = this.hasHooks || performance.now() - started > SLOW_RUN_MS
     const after = this.see()
     if (result.kind !== 'ran' || result.entry.undo === 'none') {
       expect(this.withoutLeftovers(after, before, after), 'what cannot be undone changed nothing').toEqual(before)
@@ -120,7 +122,7 @@ export class Sequence {
       index: differing(before.index, after.index),
       made: this.commits('--branches').filter((oid) => !onBranches.includes(oid)),
       outsideSteps: this.outsideSteps,
-      mayHaveSlowHook,
+      mayDoubt,
       isFirstStep: true,
     })
     return result
