@@ -26,11 +26,11 @@ const place = ({ branch, commit }: Position) =>
   branch === null ? `the commit ${shortOid(commit ?? '')}` : visible(branch)
 
 /** The repository's refs before and after the items are written. Null if none of them is a branch, a tag or HEAD. */
-async function refsAround(git: Git, objects: Objects, items: readonly Item[]) {
+async function refsAround(git: Git, objects: Objects, items: readonly Item[], known?: Tips) {
   const top = items.filter(({ scope }) => scope === '')
   const moved = [...ofKind(top, 'ref'), ...ofKind(top, 'head')].filter(({ name }) => isLocal(name))
   if (moved.length === 0) return null
-  const before = await readTips(git)
+  const before = known ?? (await readTips(git))
   const after = withValues(
     before,
     moved.map(({ name, value }) => [name, value]),
@@ -44,8 +44,11 @@ async function refsAround(git: Git, objects: Objects, items: readonly Item[]) {
 }
 
 /** How many commits writing these items would leave on no branch. */
-export const countOrphans = async ({ git, journal }: JournalContext, items: readonly Item[]): Promise<number> =>
-  (await refsAround(git, journal.store.objects, items))?.orphans.length ?? 0
+export const countOrphans = async (
+  { git, journal }: JournalContext,
+  items: readonly Item[],
+  tips?: Tips,
+): Promise<number> => (await refsAround(git, journal.store.objects, items, tips))?.orphans.length ?? 0
 
 export async function readPosition({ engine }: JournalContext): Promise<Position> {
   const { branch, commit } = await engine.stateFingerprint()
@@ -88,7 +91,8 @@ async function findMisplacedWork(
   const { from: target, to: expected } = record.lastStep
   const top = step.items.filter(({ scope }) => scope === '')
   const head = ofKind(top, 'head').find(({ name }) => name === 'HEAD')?.value
-  const movesOwnBranch = ofKind(top, 'ref').some(({ name }) => name === `${BRANCHES}${now.branch}`)
+  // To delete the branch that is checked out is refused outright.
+  const movesOwnBranch = ofKind(top, 'ref').some(({ name, value }) => value && name === `${BRANCHES}${now.branch}`)
   const hasLeft = now.branch !== expected.branch || (now.branch === null && now.commit !== expected.commit)
   const hasMoved = now.commit !== expected.commit
 

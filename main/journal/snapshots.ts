@@ -9,7 +9,7 @@ import { ProblemError } from '../../shared/util/problem'
 import { nullIfMissing } from '../fs/inspect'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
-import { gitIn, type Git } from '../git/git'
+import type { Git } from '../git/git'
 import { commonDirOf } from '../git/git-folder'
 import { readOidBytes } from '../git/objects/object-format'
 import { addPack, withObjectsFrom } from '../git/objects/streaming'
@@ -21,12 +21,12 @@ import type { Journal } from './journal'
 import { captureFiles, removeTemporaries } from './snapshot/files'
 import { keysOf } from './snapshot/keys'
 import { captureRefs, commitsMentioned } from './snapshot/refs'
-import { checkScope, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
+import { checkScope, gitAt, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
 import { keepAbandoned } from './store/commits'
 import { keepObjects, putBack } from './store/git-objects'
 import { readKeepLists, writeKeepList } from './store/keep-lists'
 import type { Objects } from './store/objects'
-import { readTips, withValues } from './store/tips'
+import { readTips, withValues, type Tips } from './store/tips'
 import type { Touched } from './touched'
 
 // Each version only adds kinds of item and places for a file's bytes, so an older snapshot is read as it is.
@@ -61,7 +61,6 @@ export class Snapshots {
   private readonly objects: Objects
 
   constructor(
-    private readonly root: string,
     /** Git in the top repository. */
     private readonly top: Git,
     private readonly journal: Journal,
@@ -138,13 +137,17 @@ export class Snapshots {
     }
   }
 
-  /** Keeps the commits of snapshot `number` that no local ref reaches. Call this after the refs have moved. */
-  async keepCommits(number: number, items: readonly Item[]): Promise<void> {
+  /**
+   * Keeps the commits of snapshot `number` that no local ref reaches. Call this after the refs have moved.
+   * `tips` are those of the top repository, if the caller has them.
+   */
+  async keepCommits(number: number, items: readonly Item[], tips?: Tips): Promise<void> {
     const withCommits = refsAmong(items).filter((item) => item.kind === 'reflog' || !isIncidental(item))
     for (const [scope, own] of byScope(withCommits)) {
       const [git, commits] = [this.git(scope), own.flatMap(commitsMentioned)]
       if (commits.length === 0) continue
-      await this.list(number, scope, await keepAbandoned(git, this.objects, commits, await readTips(git), Infinity))
+      const remaining = (scope === '' && tips) || (await readTips(git))
+      await this.list(number, scope, await keepAbandoned(git, this.objects, commits, remaining, Infinity))
     }
   }
 
@@ -159,7 +162,7 @@ export class Snapshots {
   async cleanUp(number: number): Promise<void> {
     const items = await this.load(number)
     for (const [scope, own] of byScope(items)) {
-      await checkScope(this.root, scope)
+      await checkScope(this.top, scope)
       await removeTemporaries(this.git(scope), ofKind(own, 'file'))
     }
     // Run Git only in the top repository: the user did not ask for this, and the journal may be from someone else.
@@ -190,8 +193,8 @@ export class Snapshots {
       putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
     ]
     const ifDamaged = number === null ? undefined : this.damaged().nextStep
-    await restoreItems(this.root, items, { objects: this.objects, dataFile, putBacks, ifDamaged }, options).finally(
-      () => dataFile?.close(),
+    await restoreItems(this.top, items, { objects: this.objects, dataFile, putBacks, ifDamaged }, options).finally(() =>
+      dataFile?.close(),
     )
   }
 
@@ -201,7 +204,7 @@ export class Snapshots {
   }
 
   private git(scope: Bytes): Git {
-    return scope === '' ? this.top : gitIn(this.root, scope)
+    return gitAt(this.top, scope)
   }
 
   private list(number: number, scope: Bytes, names: string[], files: ItemOf<'file'>[] = []): Promise<void> {
@@ -210,7 +213,7 @@ export class Snapshots {
   }
 
   private async captureOptions(scope: Bytes, isSaved: boolean) {
-    const git = scope === '' ? this.top : repositoryFor(this.root, scope)
+    const git = repositoryFor(this.top, scope)
     const [oidBytes, commonDir] = await Promise.all([readOidBytes(git), commonDirOf(git)])
     return {
       oidLength: 2 * oidBytes,
@@ -223,7 +226,7 @@ export class Snapshots {
     const room = () => (saving?.maxBytes ?? 0) - (this.objects.addedBytes - start)
     let items: Item[] = []
     for (const [scope, own] of byScope(keys)) {
-      await checkScope(this.root, scope)
+      await checkScope(this.top, scope)
       const [git, fileKeys, entryKeys] = [this.git(scope), ofKind(own, 'file'), ofKind(own, 'entry')]
       const names = (keys: { name: Bytes }[]) => keys.map(({ name }) => name)
       const [index, ofFiles, refs, options] = await Promise.all([

@@ -12,6 +12,8 @@ import { AFTER, type JournalRecord } from './journal'
 import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
 import { assessStep, countOrphans, readPosition } from './risks'
+import { refsAmong } from './snapshot/restore'
+import { readTips } from './store/tips'
 import { recordAround } from './timeline/record'
 import { traceStep } from './trace/trace'
 
@@ -141,13 +143,14 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     }
     const reason = `pathlight: ${direction} ${record.title.toLowerCase()}`
     await snapshots.restore(record.target, differing, { reason, beforeWriting, signal: options.signal })
-    await snapshots.keepCommits(kept, replaced)
+    const tips = refsAmong(replaced).length > 0 ? await readTips(repository.git) : undefined
+    await snapshots.keepCommits(kept, replaced, tips)
     const undo = direction === 'undo' ? 'undone' : 'available'
     const sides = { target: kept, expected: record.target, halfway: undefined, opposite: undefined }
     // The step has succeeded, even if reading the new state fails.
     const reading = engine
       .refresh()
-      .then(() => Promise.all([readPosition(repository), countOrphans(repository, replaced)]))
+      .then(() => Promise.all([readPosition(repository), countOrphans(repository, replaced, tips)]))
     const wasForced = preview.risks.length > 0 || edited.some(({ kind }) => kind === 'ref' || kind === 'head')
     const forced = [...new Set([...(record.lastStep?.forced ?? []), ...(wasForced ? [direction] : [])])]
     const lastStep = await reading.then(

@@ -12,6 +12,8 @@ import { externalKeys } from '../journal/external-paths'
 import { byId, idOf, isIncidental, ofKind, sameValue, type Item } from '../journal/items'
 import { AFTER, BEFORE, type JournalRecord, type Position } from '../journal/journal'
 import { countOrphans, readPosition } from '../journal/risks'
+import { refsAmong } from '../journal/snapshot/restore'
+import { tipsIn } from '../journal/timeline/keep-commits'
 import type { Snapshots } from '../journal/snapshots'
 import { captureNow } from '../journal/timeline/record'
 import { attribute, type Attribution } from './attribution'
@@ -113,10 +115,11 @@ export async function conclude(
   const compared = { ...record, outcome, surprises: named.slice(0, MAX_SURPRISES), ...(notes.length > 0 && { notes }) }
   if (!isUndoable) return { ...compared, undo: 'none' }
 
-  await snapshots.keepCommits(BEFORE, changed)
+  const tips = refsAmong(changed).length > 0 ? await tipsIn(checkpoint) : undefined
+  await snapshots.keepCommits(BEFORE, changed, tips)
   const [to, orphans] = await Promise.all([
     readPosition(repository),
-    countOrphans(repository, changed),
+    countOrphans(repository, changed, tips),
     snapshots.save(BEFORE, changed),
     snapshots.save(
       AFTER,

@@ -130,9 +130,7 @@ export class Repository {
   }
 
   snapshotsOf(id: number): Snapshots {
-    return new Snapshots(this.location.root, this.git, this.journal, id, (scope, paths) =>
-      this.engine.indexFacts(scope, paths),
-    )
+    return new Snapshots(this.git, this.journal, id, (scope, paths) => this.engine.indexFacts(scope, paths))
   }
 
   /** Lets a run that is under way finish first. */

@@ -6,11 +6,12 @@ import { mapLimited } from '../../../shared/util/concurrency'
 import { isDiskFull } from '../../fs/faults'
 import { hasSettled, stampOf } from '../../fs/file-stamp'
 import { absolutePath } from '../../fs/inspect'
-import { gitIn, type Git } from '../../git/git'
+import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { readOidBytes } from '../../git/objects/object-format'
 import { captureContent } from '../snapshot/capture-content'
+import { gitAt } from '../snapshot/restore'
 import { keepObjects, looseSize, objectsFolderOf } from '../store/git-objects'
 import { nullIfOverLimit } from '../store/limit'
 import type { Store } from '../store/store'
@@ -89,7 +90,7 @@ export class Capture {
   }
 
   private async tree({ scope, commit, entries, stagedBlobs, files, leftOutFolders }: TreeFacts) {
-    const git = scope === '' ? this.top : gitIn(this.top.folder, scope)
+    const git = gitAt(this.top, scope)
     const rows = await this.rowsOf(git, scope, files)
     if (!this.limits.isDryRun) await this.keepStaged(git, scope, stagedBlobs)
     for (const [path, { disk }] of rows) if (disk && !disk.blob) this.leaveOut(scope + path, 1)

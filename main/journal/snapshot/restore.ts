@@ -1,7 +1,7 @@
 // Writes items into a repository, for undo, redo and recover.
 import type { FileHandle } from 'node:fs/promises'
 import { MODE, blobsIn, shortOid } from '../../../shared/model/entry'
-import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { requireWritable, type WritablePart } from '../../git/commands'
 import { gitIn, type Git } from '../../git/git'
@@ -40,13 +40,15 @@ export interface RestoreOptions {
   signal?: AbortSignal
 }
 
+/** Git in the top repository, or at `scope`. */
+export const gitAt = (top: Git, scope: Bytes): Git => (scope === '' ? top : gitIn(top.folder, scope))
+
 /** Paths outside the working tree have no repository of their own, and count as the top one's. */
-export const repositoryFor = (root: string, scope: Bytes): Git =>
-  gitIn(root, isExternal({ scope }) ? asBytes('') : scope)
+export const repositoryFor = (top: Git, scope: Bytes): Git => (isExternal({ scope }) ? top : gitAt(top, scope))
 
 /** Throws if a symlink has taken the place of the submodule's folder. */
-export async function checkScope(root: string, scope: Bytes): Promise<void> {
-  if (!isExternal({ scope })) await checkRouteTo({ folder: root }, scope)
+export async function checkScope(top: Git, scope: Bytes): Promise<void> {
+  if (!isExternal({ scope })) await checkRouteTo(top, scope)
 }
 
 async function requireObjects(git: Git, scope: Bytes, needed: Needed, { objects, putBacks }: Sources): Promise<void> {
@@ -92,15 +94,15 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
 }
 
 /** Every check, and then `beforeWriting`, runs before the first write. */
-export function restoreItems(root: string, items: readonly Item[], sources: Sources, options: RestoreOptions) {
+export function restoreItems(top: Git, items: readonly Item[], sources: Sources, options: RestoreOptions) {
   const { reason, beforeWriting, signal } = options
   return sources.objects.withTemporaryFolder(async (folder) => {
     const parts: { git: Git; scope: Bytes; own: Item[]; saved: SavedBytes }[] = []
     try {
       for (const [scope, own] of byScope(items)) {
-        await checkScope(root, scope)
-        const git = gitIn(root, scope)
-        const saved = await SavedBytes.of(repositoryFor(root, scope), sources.objects, sources.dataFile)
+        await checkScope(top, scope)
+        const git = gitAt(top, scope)
+        const saved = await SavedBytes.of(repositoryFor(top, scope), sources.objects, sources.dataFile)
         parts.push({ git, scope, own, saved })
         await prepare(git, own, saved, sources, folder)
         await checkNotInUse(git, refsAmong(own), items.some(isExternal))
@@ -108,7 +110,7 @@ export function restoreItems(root: string, items: readonly Item[], sources: Sour
       await beforeWriting?.()
       for (const { git: unstoppable, scope, own, saved } of parts) {
         const git = signal ? new StoppableGit(unstoppable, signal) : unstoppable
-        await checkScope(root, scope)
+        await checkScope(top, scope)
         await restoreFiles(git, ofKind(own, 'file'), saved)
         await restoreEntries(git, ofKind(own, 'entry'))
         await restoreRefs(git, refsAmong(own), reason)

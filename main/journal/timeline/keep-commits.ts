@@ -10,7 +10,7 @@ const MEGABYTE = 2 ** 20
 /** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
 const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, tags: MEGABYTE / 8, abandoned: 256 * MEGABYTE }
 
-async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
+export async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
   const values = [...(await refs.all())].flatMap(([key, row]): [string, string][] => {
     const [kind, name = ''] = key.split(' ')
     if (kind === 'stash') return (row?.value as { oid: string }[]).map(({ oid }, at) => [`stash ${at}`, oid])
