@@ -38,6 +38,19 @@ export interface PointFiles {
   select: (index: number, row: PointRow) => void
 }
 
+interface PickedFile {
+  index: number
+  path: Bytes
+  /** The arguments of the list that it was picked in. */
+  list: string
+}
+
+/** The same file stays selected from one point to the next. Once it has come back, the one in its place is. */
+function placeOf(picked: PickedFile | undefined, list: string, firstPage: PointRow[], count: number): number {
+  const index = firstPage.findIndex(({ path }) => path === picked?.path)
+  return Math.max(0, index < 0 && picked?.list === list ? Math.min(picked.index, count - 1) : index)
+}
+
 export function usePointFiles(point: number | undefined): { files?: PointFiles; problem?: Problem } {
   const against = useTimeline((state) => state.against)
   const elements = elementsOf(useTimeline((state) => state.pattern))
@@ -45,17 +58,13 @@ export function usePointFiles(point: number | undefined): { files?: PointFiles; 
     point === undefined ? null : [{ point, against, selection: { kind: 'pattern', elements } }]
   const { data, args, problem } = useQuery(changesQuery, wanted)
   const rows = usePagedRows(rowsQuery, data && args && { args, count: data.changes.matched, firstPage: data.firstPage })
-  const [picked, setPicked] = useState<{ index: number; path: Bytes; of: string }>()
-  const of = JSON.stringify(args ?? null)
-  // The same file stays selected from one point to the next, if it is on the first page of both.
-  const isFarDown = picked?.of === of && picked.index >= ROWS_PER_PAGE && picked.index < rows.count
-  const active = isFarDown
-    ? picked.index
-    : Math.max(0, data?.firstPage.findIndex(({ path }) => path === picked?.path) ?? 0)
+  const [picked, setPicked] = useState<PickedFile>()
+  const list = JSON.stringify(args ?? null)
+  const active = data ? placeOf(picked, list, data.firstPage, rows.count) : 0
   const fetched = useRow(rows, active)
   if (!data || !args) return { problem }
 
-  const current = rows.peek(active) ?? (isFarDown ? fetched : undefined)
-  const select = (index: number, { path }: PointRow) => setPicked({ index, path, of })
+  const current = rows.peek(active) ?? (active >= ROWS_PER_PAGE ? fetched : undefined)
+  const select = (index: number, { path }: PointRow) => setPicked({ index, path, list })
   return { files: { view: args[0], changes: data.changes, rows, active, current, select } }
 }
