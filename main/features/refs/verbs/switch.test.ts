@@ -126,5 +126,8 @@ test('undo does not delete the checked-out branch, nor change another branch’s
   await expect(step(repo, 'undo')).rejects.toThrow('later is checked out now')
   repo.git('switch', '-q', 'topic')
   await step(repo, 'undo')
-  expect(await step(repo, 'undo')).toMatchObject({ kind: 'needs-consent', preview: { editedSince: ['HEAD'] } })
+  expect(await step(repo, 'undo')).toMatchObject({
+    kind: 'needs-consent',
+    preview: { risks: [expect.stringContaining('you are on topic')] },
+  })
 })
