@@ -103,6 +103,7 @@ test('some files come back, with what was staged of them, and some lines', async
   const point = await checkpoint(repo)
   repo.git('reset', '-q', '--hard', 'HEAD~')
   repo.write({ notes: '' })
+  repo.git('add', 'notes')
   const { engine } = await open(repo)
   const view = { point: point.id, against: 'now', selection: { ...ALL, elements: ['*.c'] } }
   expect(await engine.pointChanges(view)).toMatchObject({
@@ -121,6 +122,8 @@ test('some files come back, with what was staged of them, and some lines', async
     lines: { comparison, digest, ranges: [{ from: 1, to: 2 }] },
   })
   expect(repo.read('notes')).toBe('second\n')
+  await recover(repo, point, 'notes')
+  expect(repo.status()).toContain('?? notes')
   expect((await planOf(repo, recovering({ id: 99 }))).refusal.message).toBe('The timeline has no point 99.')
 })
 

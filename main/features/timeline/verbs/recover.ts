@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { isEmptySelection } from '../../../../shared/model/action'
+import { sameEntry } from '../../../../shared/model/entry'
 import { shortRef } from '../../../../shared/model/ref-names'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
 import { visible, type Bytes } from '../../../../shared/util/bytes'
@@ -16,6 +17,9 @@ import { againstNow, rowsOf } from '../rows'
 const payload = z.object({ point: z.number().int() })
 
 type Found = Awaited<ReturnType<ReturnType<typeof againstNow>>>
+
+/** The entry of a file that was not staged belongs to that point's commit. On another commit it would stage a change. */
+const takesEntry = ({ from, to }: PathDifference) => isStaged(to) || sameEntry(from.committed, to.committed)
 
 function whole({ advice }: Request, found: Found): Recovery {
   const { recovery, orphans, branchesElsewhere, headElsewhere, goneRefs } = found
@@ -50,10 +54,9 @@ async function predict(request: Request<'recover'>): Promise<Prediction> {
   const matches = picked.isEmpty ? null : await picked.in(found.source)
   const isPicked = (path: Bytes) => !matches || matches.selected[found.source.table.positionOf(path)]
   const among = (changes: PathDifference[]) => changes.filter((change) => isPicked(fullPathOf(change)))
-  // Only what was staged then is staged again. The entry of a file that was clean belongs to that point's commit.
   const { files, entries } = found.recovery
   const recovery = matches
-    ? { ...found.recovery, files: among(files), entries: among(entries).filter(({ to }) => isStaged(to)), refs: [] }
+    ? { ...found.recovery, files: among(files), entries: among(entries).filter(takesEntry), refs: [] }
     : whole(request, found)
 
   for (const { comparison, ...change } of rowsOf(recovery.files, recovery.entries, true))
@@ -87,7 +90,7 @@ export const recover: VerbWithPayload<'recover', typeof payload> = {
   explain: ({ selection }) =>
     isEmptySelection(selection)
       ? 'Sets the files, the index, the branches and the stashes to what they were at a point of the timeline.'
-      : 'Sets these files to what they were at a point of the timeline, and stages again what was staged then.',
+      : 'Sets these files to what they were at a point of the timeline, staged or not as they were then.',
   predict,
   flows: ({ point }, plan) => filesFrom(`point ${point}`, plan),
 }
