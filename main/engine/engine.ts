@@ -6,7 +6,7 @@ import type { TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
 import { mergeUnique } from '../../shared/util/merge-unique'
 import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
-import { fileCountOf, fingerprintOf, isIdle } from '../plan/summary'
+import { certaintyOf, fileCountOf, fingerprintOf, isIdle } from '../plan/summary'
 import { readCommandLine } from '../plan/parse/command-line'
 import type { Place, PlanContext } from '../plan/verb'
 import { PlanCache } from '../plan/plan-cache'
@@ -117,7 +117,7 @@ class CoreEngine {
     const planned = await plan(this.#planContext(state), action)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
-    const { title, commands, changes, stops, stages, recovery, verb } = planned
+    const { title, commands, changes, stops, stages, recovery, verb, opensEditor, isInteractive } = planned
     const mayRunHooks = await (verb.staysInSelection && !verb.recordsCommit ? runsHooks : hasHooks)(state)
     const isConfined = region !== null || touched.every(({ files }) => files.length === 0)
     this.prepared = { region: mayRunHooks ? null : region, keepsEntries: changes.every(({ index }) => !index) }
@@ -125,6 +125,9 @@ class CoreEngine {
       title,
       stops,
       stages,
+      opensEditor,
+      isInteractive,
+      certainty: certaintyOf(planned),
       idle: isIdle(planned),
       files: fileCountOf(planned),
       fingerprint: fingerprintOf(planned),

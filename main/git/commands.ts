@@ -15,6 +15,11 @@ export const inputFor = ({ inputLines }: GitCommand): Buffer | undefined => inpu
 
 export interface CommandOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal' | 'env'> {
   onOutput: NonNullable<SpawnOptions['onOutput']>
+  /**
+   * The shell command that Git starts as its editor. With `terminal`, Git gets our terminal and opens the user's own,
+   * and its output is not passed on. By default, Git's text is accepted as it is.
+   */
+  editor?: { command: string } | 'terminal'
 }
 
 export interface CommandResult {
@@ -31,20 +36,28 @@ export interface CommandResult {
 const memoryTuningFor = ({ argv: [, verb] }: GitCommand): Record<string, string> =>
   verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}
 
-/** Runs the command exactly as it was shown, in the user's language, and opens no editor. */
+function editorVariables(editor: CommandOptions['editor']): Record<string, string> {
+  if (editor !== 'terminal')
+    return editor ? { GIT_EDITOR: editor.command, GIT_SEQUENCE_EDITOR: editor.command } : { GIT_EDITOR: 'true' }
+  const { GIT_SEQUENCE_EDITOR } = process.env
+  return GIT_SEQUENCE_EDITOR ? { GIT_SEQUENCE_EDITOR } : {}
+}
+
+/** Runs the command exactly as it was shown, in the user's language. */
 export async function runCommand(folder: string, command: GitCommand, options: CommandOptions): Promise<CommandResult> {
   let stderr = ''
   const onOutput: CommandOptions['onOutput'] = (chunk, stream) => {
     if (stream === 'stderr') stderr = (stderr + bytesOf(chunk)).slice(-MAX_STDERR_KEPT)
     options.onOutput(chunk, stream)
   }
-  const git = new Git(folder, { ...options.env, ...memoryTuningFor(command), GIT_EDITOR: 'true' })
+  const git = new Git(folder, { ...options.env, ...memoryTuningFor(command), ...editorVariables(options.editor) })
   const { signal, keepsTerminal } = options
   const { status } = await git.spawn(command.argv.slice(1), {
     input: inputFor(command),
     onOutput,
     signal,
     keepsTerminal,
+    usesTerminal: options.editor === 'terminal',
   })
   return { status, wasKilled: (status === null && !signal?.aborted) || classifyFailure(stderr) === 'killed' }
 }

@@ -77,7 +77,9 @@ export class Git {
       if (!existsSync(this.folder)) return Promise.reject(folderIsGone(this.folder))
       return embeddedBackend()(this.folder, args, env, options)
     }
-    const stdio: StdioOptions = [options.inputFile ?? 'pipe', options.outputFile ?? 'pipe', 'pipe']
+    const stdio: StdioOptions = options.usesTerminal
+      ? [input ? 'pipe' : 'inherit', 'inherit', 'inherit']
+      : [options.inputFile ?? 'pipe', options.outputFile ?? 'pipe', 'pipe']
     const child = spawn('git', args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
     if (options.lowPriority) lowerPriority(child)
     const stop = () => (grouped ? stopGroup(child) : child.kill())

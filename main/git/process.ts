@@ -14,6 +14,8 @@ export interface SpawnOptions {
   signal?: AbortSignal
   /** Lets Git prompt on our terminal. `signal` then stops only Git, not the processes that it has started. */
   keepsTerminal?: boolean
+  /** Git reads and writes our own standard streams. Its input, if it is given any, still comes through a pipe. */
+  usesTerminal?: boolean
   /** Runs Git at a lower priority. */
   lowPriority?: boolean
   /** For the built-in backend only: the command stops before its first write. */

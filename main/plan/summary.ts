@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import { compareBytes } from '../../shared/util/bytes'
 import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
-import { CONFLICT_REMARK, type PlanRow, type PlanSummary } from '../../shared/model/plan'
+import { CONFLICT_REMARK, type Certainty, type PlanRow, type PlanSummary } from '../../shared/model/plan'
 import type { Plan } from './planner'
 
 const MAX_LINES_SHOWN = 8
@@ -11,6 +11,9 @@ export const fileCountOf = ({ recorded, changes }: Plan): number => (recorded?.p
 
 export const isIdle = ({ commands, changes, hasOtherEffects }: Plan): boolean =>
   commands.length === 0 || (changes.length === 0 && !hasOtherEffects)
+
+export const certaintyOf = ({ onlyReads, noPreview }: Plan): Certainty =>
+  noPreview ? 'unknown' : onlyReads ? 'read' : 'exact'
 
 export function fingerprintOf({ commands, changes, recorded, simulation, moves = [], conflicts = [] }: Plan): string {
   const hash = createHash('sha256').update(JSON.stringify([commands, moves, conflicts]))
@@ -57,6 +60,11 @@ export function summarize(plan: Plan, shell: Shell): PlanSummary {
   const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   return {
     fingerprint: fingerprintOf(plan),
+    certainty: certaintyOf(plan),
+    noPreview: plan.noPreview ?? null,
+    opensEditor: plan.opensEditor ?? false,
+    picker: plan.picker ?? null,
+    askRemote: plan.askRemote ?? null,
     title,
     explanation,
     shell: formatCommands(commands, shell),

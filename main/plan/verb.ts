@@ -4,7 +4,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import type { Command, GitCommand } from '../../shared/command/command'
 import type { Arguments } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
-import type { Offer } from '../../shared/model/plan'
+import type { NoPreview, Offer, Picker } from '../../shared/model/plan'
 import type { Preset } from '../../shared/model/verbs'
 import type { CommandSyntax } from '../../shared/features/explain/words/grammar'
 import type { GitMatcher } from '../../shared/pathspec/matching-quirks'
@@ -52,6 +52,16 @@ export interface Request<Name extends VerbName = VerbName> extends PlanContext {
 export interface Prediction {
   /** Empty if there is nothing to run. */
   commands: Command[]
+  /** The commands change nothing. They run outside the journal, and their output is the result. */
+  onlyReads?: boolean
+  /** What the commands will change is not known. */
+  noPreview?: NoPreview
+  /** Git will open an editor. Without this, and with a preview, it gets one that accepts the text as it is. */
+  opensEditor?: boolean
+  /** The commands ask questions on a terminal, or have the user edit what they will do. */
+  isInteractive?: boolean
+  picker?: Picker
+  askRemote?: Offer
   /**
    * The picked paths that the action affects. If Git would match the pattern differently, the plan names these instead.
    */

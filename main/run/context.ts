@@ -1,6 +1,6 @@
 import type { Command } from '../../shared/command/command'
 import type { Action } from '../../shared/model/action'
-import type { Change, Refusal } from '../../shared/model/plan'
+import type { Certainty, Change, Refusal } from '../../shared/model/plan'
 import type { Bytes } from '../../shared/util/bytes'
 import type { JournalContext, JournalEngine } from '../journal/context'
 import type { Abandoning } from '../journal/snapshots'
@@ -8,7 +8,11 @@ import type { Touched } from '../journal/touched'
 import type { Prediction } from '../plan/verb'
 
 /** A plan made on a fresh state, with all that running it needs. */
-export interface PreparedPlan extends Pick<Prediction, 'stops' | 'stages' | 'recovery'> {
+export interface PreparedPlan extends Pick<
+  Prediction,
+  'stops' | 'stages' | 'recovery' | 'opensEditor' | 'isInteractive'
+> {
+  certainty: Certainty
   idle: boolean
   title: string
   files: number

@@ -1,19 +1,18 @@
 import { StringDecoder } from 'node:string_decoder'
-import { isGitCommand, type Command } from '../../shared/command/command'
+import { isGitCommand, runsAfter, type Command } from '../../shared/command/command'
 import { KILLED } from '../../shared/features/explain/failures'
 import { SecretFilter } from '../../shared/features/remotes/secrets'
 import { describeProblem } from '../../shared/util/problem'
 import { explainDiskError } from '../fs/faults'
-import { runCommand } from '../git/commands'
+import { runCommand, type CommandOptions } from '../git/commands'
 import { wasKilled } from '../git/errors'
-import type { SpawnOptions } from '../git/process'
 import { runFileCommand } from './file-command'
 
 const MAX_OUTPUT = 64 * 1024
 
 type Stream = 'stdout' | 'stderr'
 
-export interface ExecuteOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal'> {
+export interface ExecuteOptions extends Pick<CommandOptions, 'signal' | 'keepsTerminal' | 'editor'> {
   /** Extra variables, for a caller that has no terminal and answers Git's prompts another way, as with GIT_ASKPASS. */
   env?: Record<string, string>
   onOutput?: (text: string, stream: Stream) => void
@@ -31,13 +30,13 @@ export interface Execution {
 
 const asOnScreen = (output: string) => output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').replace(/^.*\r(?!\n|$)/gm, '')
 
-/** Runs the commands exactly as shown, and stops at the first that fails. */
+/** Runs the commands exactly as shown. After one that fails, it skips those that a shell would. */
 export async function execute(
   folder: string,
   commands: readonly Command[],
   options: ExecuteOptions,
 ): Promise<Execution> {
-  const { signal, keepsTerminal } = options
+  const { signal, keepsTerminal, editor } = options
   let output = ''
   const decoders = { stdout: new StringDecoder(), stderr: new StringDecoder() }
   const filters = { stdout: new SecretFilter(), stderr: new SecretFilter() }
@@ -53,7 +52,7 @@ export async function execute(
         await ('recover' in command ? options.recover!() : runFileCommand(folder, command))
         return { status: 0, wasKilled: false }
       }
-      const result = await runCommand(folder, command, { env: prompts, onOutput, signal, keepsTerminal })
+      const result = await runCommand(folder, command, { env: prompts, onOutput, signal, keepsTerminal, editor })
       if (result.status === null && !signal?.aborted)
         onOutput(Buffer.from(`${/[^\n]$/.test(output) ? '\n' : ''}${KILLED}\n`), 'stderr')
       return result
@@ -63,15 +62,15 @@ export async function execute(
     }
   }
 
+  let [hasFailed, wasAnyKilled] = [false, false]
   for (const command of commands) {
+    if (!runsAfter(hasFailed, command)) continue
     const result = signal?.aborted ? { status: null, wasKilled: false } : await attempt(command)
     for (const stream of ['stdout', 'stderr'] as const) pass(filters[stream].end(), stream)
-    if (result.status !== 0)
-      return {
-        outcome: signal?.aborted ? 'cancelled' : 'failed',
-        output: asOnScreen(output),
-        wasKilled: result.wasKilled,
-      }
+    hasFailed = result.status !== 0
+    wasAnyKilled = hasFailed && result.wasKilled
+    if (result.status === null || wasAnyKilled) break
   }
-  return { outcome: 'done', output: asOnScreen(output), wasKilled: false }
+  const outcome = !hasFailed ? 'done' : signal?.aborted ? 'cancelled' : 'failed'
+  return { outcome, output: asOnScreen(output), wasKilled: wasAnyKilled }
 }

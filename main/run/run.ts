@@ -20,15 +20,23 @@ import { execute, type ExecuteOptions } from './execute'
 export interface RunOptions extends ExecuteOptions, BeginOptions {
   /** The fingerprint of the plan that the user saw. If the recheck gives a different plan, nothing runs. */
   fingerprint?: string
+  /** The user has agreed to run a command that has no preview. */
+  withoutPreview?: boolean
 }
+
+const NEEDS_CONSENT = {
+  kind: 'unpredictable',
+  message: 'This command has no preview, so it needs your consent.',
+} as const
 
 async function recheck(
   { engine, trustCheck }: RunContext,
   action: Action,
-  { fingerprint }: RunOptions,
+  { fingerprint, withoutPreview }: RunOptions,
 ): Promise<PreparedPlan | RunResult> {
   const plan = await engine.prepare(action)
   if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
+  if (plan.certainty === 'unknown' && !withoutPreview) return { kind: 'refused', refusal: NEEDS_CONSENT }
   if (plan.linked.length > 0) await trustCheck?.require(plan.linked)
   return fingerprint !== undefined && fingerprint !== plan.fingerprint ? { kind: 'stale' } : plan
 }
@@ -45,7 +53,9 @@ async function recoverAndRecheck(repository: RunContext, action: Action, options
 async function executeIn(repository: RunContext, plan: PreparedPlan, id: number, options: RunOptions) {
   const { location, place } = repository
   const recover = () => writeRecovery(repository.snapshotsOf(id), plan.recovery!, options.signal)
-  const execution = await execute(join(location.root, toText(place.folder)), plan.commands, { ...options, recover })
+  const editor = plan.opensEditor || plan.certainty === 'unknown' ? options.editor : undefined
+  const folder = join(location.root, toText(place.folder))
+  const execution = await execute(folder, plan.commands, { ...options, editor, recover })
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
 }
 

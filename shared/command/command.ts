@@ -9,6 +9,8 @@ export interface GitCommand {
   argv: string[]
   /** Sent to standard input, each with a newline after it. */
   inputLines?: string[]
+  /** It follows a `;` or a line break, so it runs even if the command before it failed. */
+  always?: true
 }
 
 /** Git has no command for adding lines to a file such as .gitignore. */
@@ -33,14 +35,24 @@ interface RecoverCommand {
 
 export type Command = GitCommand | AppendCommand | WriteCommand | RecoverCommand
 
+export const gitCommandSchema = z.object({
+  argv: z.array(z.string()),
+  inputLines: z.array(z.string()).optional(),
+  always: z.literal(true).optional(),
+})
+
 export const commandSchema: z.ZodType<Command> = z.union([
-  z.object({ argv: z.array(z.string()), inputLines: z.array(z.string()).optional() }),
+  gitCommandSchema,
   z.object({ appendTo: z.string(), inputLines: z.array(z.string()) }),
   z.object({ writeTo: z.string(), inputLines: z.array(z.string()) }),
   z.object({ recover: z.array(z.string()) }),
 ])
 
 export const isGitCommand = (command: Command): command is GitCommand => 'argv' in command
+
+/** Whether a shell would run this command next: after a failure it skips those that are joined by `&&`. */
+export const runsAfter = (hasFailed: boolean, command: Command): boolean =>
+  !hasFailed || (isGitCommand(command) && command.always === true)
 
 export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
 

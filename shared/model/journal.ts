@@ -34,6 +34,13 @@ export const journalEntrySchema = z.object({
   undo: z.enum(['none', 'available', 'undone', 'superseded']),
   /** Sentences about what changed during the run, and is not covered by its undo. */
   notes: z.array(z.string()).optional(),
+  /** For a run that had no preview: what it changed. `changes` may hold only the first of `files`. */
+  observed: z
+    .object({
+      changes: z.array(z.object({ path: bytesSchema, index: effectSchema, worktree: effectSchema })),
+      moves: z.array(z.string()),
+    })
+    .optional(),
   /** Its snapshots were dropped to make room. */
   expired: z.literal(true).optional(),
   /** A process has started this entry's run, undo or redo, and is not yet known to have ended. */

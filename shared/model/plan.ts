@@ -1,4 +1,4 @@
-import type { Action } from './action'
+import type { Action, ActionOf, Options, Selection } from './action'
 import type { Bytes } from '../util/bytes'
 import type { Advice } from '../pathspec/advice/advice'
 import type { Problem } from '../util/problem'
@@ -34,10 +34,44 @@ export interface Offer {
   then?: Action
 }
 
+/** `exact`: the plan lists what changes. `read`: nothing changes. `unknown`: there is no preview. */
+export type Certainty = 'exact' | 'read' | 'unknown'
+
+/** What the user is told before a command runs without a preview. Each text is made of whole sentences. */
+export interface NoPreview {
+  reason: string
+  undoCovers: string
+  undoLeaves: string[]
+}
+
+/** A command asks the user what to work on. The window opens its own picker instead of running it. */
+export type Picker =
+  | {
+      kind: 'lines'
+      /** `restore` takes lines from `source` into the files, and `restore-staged` into the index. */
+      purpose: 'stage' | 'unstage' | 'discard' | 'restore' | 'restore-staged' | 'stash' | 'commit'
+      source?: string
+      /** The message that was given for the stash or the commit. */
+      message?: string
+      /** From the root. Without elements, every file. */
+      selection: Selection
+    }
+  | { kind: 'files'; verb: 'add' | 'clean'; options: Options; selection: Selection }
+  /** The action has everything but its `todo`. */
+  | { kind: 'rebase'; action: ActionOf<'rebase'> }
+
 /** What the window needs of a plan. The rows are asked for page by page. */
 export interface PlanSummary {
   /** Changes whenever the commands or their effect do. */
   fingerprint: string
+  certainty: Certainty
+  /** Set if `certainty` is `unknown`. */
+  noPreview: NoPreview | null
+  /** Git will open an editor, for a message or another text. */
+  opensEditor: boolean
+  picker: Picker | null
+  /** The preview has to contact a remote, which it does only when asked: plan this offer's action instead. */
+  askRemote: Offer | null
   title: string
   explanation: string
   /** The commands for the chosen shell, less `omittedLines` of a long input. */
@@ -78,6 +112,10 @@ export interface PlanSummary {
 
 /** A command that was typed or pasted. */
 export type TypedCommand =
-  | { action: Action; advice: Advice[] }
-  /** `setup` is set for `git init` and `git clone`, which have their own dialogs. */
-  | { refusal: Refusal; setup?: Action }
+  /** `aliases` are those that were expanded, each with its value. */
+  | { action: Action; advice: Advice[]; aliases?: { name: string; value: string }[] }
+  /**
+   * `setup` is set for `git init` and `git clone`, which have their own dialogs. `corrections` are whole lines that the
+   * user may have meant.
+   */
+  | { refusal: Refusal; setup?: Action; corrections?: string[] }
