@@ -38,6 +38,12 @@ export const entrySchema = z.object({
 export const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
 const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
 
+const headName = z.string().regex(/^(main-worktree\/|worktrees\/(?!\.\.?\/)[^/\\\0]+\/)?HEAD$/)
+
+/** What undo may write in the Git folder. Hooks are not among it, since a journal can come from someone else. */
+export const GIT_FILE = /^([A-Z_]+|config\.worktree|shallow|info\/(sparse-checkout|exclude|attributes|grafts))$/
+export const GIT_FOLDER = /^(rebase-merge|rebase-apply|sequencer|NOTES_MERGE_WORKTREE|rr-cache\/[0-9a-f]{40,64})$/
+
 const item = <Kind extends string, Name extends z.ZodType, Value extends z.ZodType>(
   kind: Kind,
   name: Name,
@@ -55,22 +61,18 @@ export const itemSchema = z.discriminatedUnion('kind', [
    * The value is the ref that HEAD points to, or the commit where it is detached. Another worktree's HEAD has the name
    * that Git gives it.
    */
-  item('head', z.string().regex(/^(main-worktree\/|worktrees\/(?!\.\.?\/)[^/\\\0]+\/)?HEAD$/), z.string()),
+  item('head', headName, z.string()),
   /** The value is an object, or the ref that a symbolic one points to. */
   item('ref', refName, z.union([oid, refName]).nullable()),
-  item('reflog', refName, bytesSchema.nullable()),
+  item('reflog', z.union([refName, z.literal('HEAD')]), bytesSchema.nullable()),
   /** A section of the repository's own config. The value lists each variable with its value. */
   item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),
   /** Oldest first. */
   item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),
   /** A file in the Git folder. A pseudo-ref has the value that its file would have, however the refs are stored. */
-  item('gitFile', z.string().regex(/^([A-Z_]+|info\/sparse-checkout)$/), bytesSchema.nullable()),
+  item('gitFile', z.string().regex(GIT_FILE), bytesSchema.nullable()),
   /** The files of an operation in progress, or rerere's record of one conflict. */
-  item(
-    'gitFolder',
-    z.string().regex(/^(rebase-merge|rebase-apply|sequencer|rr-cache\/[0-9a-f]{40,64})$/),
-    z.array(z.tuple([pathSchema, bytesSchema])).nullable(),
-  ),
+  item('gitFolder', z.string().regex(GIT_FOLDER), z.array(z.tuple([pathSchema, bytesSchema])).nullable()),
 ])
 export type Item = z.infer<typeof itemSchema>
 export type ItemOf<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>

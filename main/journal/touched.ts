@@ -12,12 +12,15 @@ export interface Touched {
   refs: string[]
   /** The HEADs of other worktrees, such as `main-worktree/HEAD` or `worktrees/<id>/HEAD`. */
   heads?: string[]
-  /** The refs whose reflogs would be deleted or created along with them. */
+  /** The refs whose reflogs would be created, deleted or rewritten, and not just added to. Full names, or `HEAD`. */
   reflogs: string[]
+  /** Other files in the Git folder, such as `BISECT_LOG` or `rr-cache/<id>/preimage`. See `gitFileKeyOf`. */
+  gitFiles?: string[]
   /** Sections of the repository's own config, such as `branch.main`. */
   sections: string[]
   /**
-   * Absolute paths outside this working tree. Each covers everything below it, including files that the run creates.
+   * Absolute paths outside this working tree, or of a repository within it. Each covers everything below it, including
+   * files that the run creates.
    */
   externalPaths: string[]
 }

@@ -9,7 +9,7 @@ import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf, refStorageOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { PSEUDO_REFS } from '../../git/refs/storage/storage'
-import { ofKind, type Item, type ItemOf, type Key } from '../items'
+import { GIT_FILE, GIT_FOLDER, ofKind, type Item, type ItemOf, type Key } from '../items'
 
 /** Together they hold a merge, rebase, cherry-pick, revert or am that is in progress. */
 export const OPERATION_FILES = [
@@ -25,12 +25,33 @@ export const OPERATION_FILES = [
 ]
 export const OPERATION_FOLDERS = ['rebase-merge', 'rebase-apply', 'sequencer'] as const
 
+/** Together they hold a bisection, or a merge of notes, that is in progress. */
+export const SESSION_FILES = [
+  ...['START', 'LOG', 'TERMS', 'NAMES', 'HEAD', 'EXPECTED_REV', 'ANCESTORS_OK', 'FIRST_PARENT', 'RUN'].map(
+    (name) => `BISECT_${name}`,
+  ),
+  'NOTES_MERGE_PARTIAL',
+  'NOTES_MERGE_REF',
+]
+export const SESSION_FOLDERS = ['NOTES_MERGE_WORKTREE']
+
+/** HEAD is an item of its own. Git only leaves the others behind, and they are no part of the repository's state. */
+const NOT_RESTORED = ['HEAD', 'FETCH_HEAD', 'COMMIT_EDITMSG', 'TAG_EDITMSG', 'NOTES_EDITMSG', 'EDIT_DESCRIPTION']
+
+/** The key that covers a path in the Git folder. Null if undo does not write that path. */
+export function gitFileKeyOf(scope: Bytes, path: string): Key | null {
+  const folder = path.split('/', path.startsWith('rr-cache/') ? 2 : 1).join('/')
+  if (GIT_FOLDER.test(folder)) return { kind: 'gitFolder', scope, name: folder }
+  return GIT_FILE.test(path) && !NOT_RESTORED.includes(path) ? { kind: 'gitFile', scope, name: path } : null
+}
+
 export const isPseudoRef = ({ kind, name }: Key): boolean => kind === 'gitFile' && PSEUDO_REFS.includes(name)
 
-/** All worktrees share rerere's records. */
 export const isRerereRecord = ({ kind, name }: Key): boolean => kind === 'gitFolder' && name.startsWith('rr-cache/')
 
-const folderOf = (git: Git, key: Key) => (isRerereRecord(key) ? commonDirOf(git) : gitDirOf(git))
+const SHARED_BY_WORKTREES = /^(rr-cache\/|shallow$|info\/(?!sparse-checkout))/
+
+const folderOf = (git: Git, { name }: Key) => (SHARED_BY_WORKTREES.test(name) ? commonDirOf(git) : gitDirOf(git))
 
 async function readFolder(folder: string, name: string): Promise<[Bytes, Bytes][] | null> {
   if ((await inspectPaths({ folder }, [asBytes(name)]))[0]?.kind !== 'folder') return null
@@ -49,10 +70,10 @@ export async function captureGitFiles(
 ): Promise<ItemOf<'gitFile' | 'gitFolder' | 'reflog'>[]> {
   const [files, folders, logs] = [ofKind(keys, 'gitFile'), ofKind(keys, 'gitFolder'), ofKind(keys, 'reflog')]
   if (files.length + folders.length + logs.length === 0) return []
-  const [gitDir, storage] = await Promise.all([gitDirOf(git), refStorageOf(git)])
+  const storage = await refStorageOf(git)
   const pseudoRefs = await storage.readPseudoRefs(files.filter(isPseudoRef).map(({ name }) => name))
   const textOf = async (key: Key) =>
-    isPseudoRef(key) ? (pseudoRefs.get(key.name) ?? null) : readSmallFile(join(gitDir, key.name))
+    isPseudoRef(key) ? (pseudoRefs.get(key.name) ?? null) : readSmallFile(join(await folderOf(git, key), key.name))
   return [
     ...(await mapLimited(files, async (key) => ({ ...key, value: await textOf(key) }))),
     ...(await mapLimited(folders, async (key) => ({
@@ -72,7 +93,9 @@ async function restorePseudoRefs(git: Git, items: ItemOf<'gitFile'>[]): Promise<
   const oids = items.flatMap(({ value }) => /^[0-9a-f]{40,64}(?=\s*$)/.exec(value ?? '') ?? [])
   const sizes = await readObjectSizes(git, oids)
   const present = oids.filter((_, at) => sizes[at] !== null)
-  const wanted = items.filter(({ value }) => value === null || present.includes(value.trim()))
+  const wanted = items.filter(
+    ({ value }) => value === null || value.startsWith('ref: ') || present.includes(value.trim()),
+  )
   await (await refStorageOf(git)).writePseudoRefs(new Map(wanted.map(({ name, value }) => [name, value])))
 }
 

@@ -11,10 +11,12 @@ export async function captureSections(
   return keys.map((key) => ({ ...key, value: sections.get(key.name) ?? [] }))
 }
 
+export const WORKTREE_CONFIG = 'config.worktree'
+
 type Settings = ItemOf<'section'>['value']
 
 /** These say how the repository is stored. With other values, Git would misread it or not recognise it at all. */
-const LAYOUT = /^(extensions(\.|$)|core\.(repositoryformatversion|bare|worktree)$)/i
+const LAYOUT = /^(extensions(\.(?!worktreeconfig$)|$)|core\.(repositoryformatversion|bare|worktree)$)/i
 
 /** The settings of a section that undo may write. */
 export const writableIn = (section: string, settings: Settings): Settings =>
