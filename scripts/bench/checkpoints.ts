@@ -10,7 +10,7 @@ import { TestRepo } from '../../main/testing/repo'
 import { toBytes } from '../../shared/util/bytes'
 import { STATUS, gitMs, timed, type Pair } from './measure'
 import { report, reportSize } from './report'
-import { settle } from './repositories'
+import { settle, spread } from './repositories'
 import { edit, plainFilesIn } from './working'
 
 const CLI = fileURLToPath(new URL('../app/bin/pathlight.js', import.meta.url))
@@ -52,9 +52,6 @@ function reportStore(work: string, repo: TestRepo, mostMegabytes?: number) {
     mostMegabytes,
   )
 }
-
-const spread = (names: string[], count: number) =>
-  names.filter((_, at) => at % Math.max(1, Math.floor(names.length / count)) === 0).slice(0, count)
 
 /** Does what the watcher's report of one saved file leads to. */
 async function benchSaves(repo: TestRepo, names: string[]) {

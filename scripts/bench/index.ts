@@ -12,20 +12,33 @@ import { benchHistory } from './history'
 import { benchMatching } from './matching'
 import { copyOf, generateHistory, generatePatches, generateTree } from './repositories'
 import { benchReview } from './review'
+import { ROWS, benchRunning } from './running'
 import { benchScale } from './scale'
 import { benchStarting } from './starting'
 import { benchTyping } from './typing'
 import { benchStaging, benchWorking, withManyStaged } from './working'
 
 const { values } = parseArgs({
-  options: { repo: { type: 'string' }, only: { type: 'string' }, staged: { type: 'boolean' } },
+  options: {
+    repo: { type: 'string' },
+    only: { type: 'string' },
+    staged: { type: 'boolean' },
+    rows: { type: 'string' },
+    runs: { type: 'string', default: '3' },
+    'without-jj': { type: 'boolean' },
+  },
 })
 const given = values.repo && resolve(values.repo)
+const [rows, runs] = [values.rows?.split(',') ?? ROWS, Number(values.runs)]
+if (rows.some((row) => !ROWS.includes(row))) throw new Error(`--rows takes ${ROWS.join(', ')}.`)
+if (!Number.isInteger(runs) || runs < 1) throw new Error('--runs takes a whole number above 0.')
 
 const made: TestRepo[] = []
 const temporary = (make: () => TestRepo | Promise<TestRepo>) => once(async () => made[made.push(await make()) - 1])
 const copy = temporary(() => copyOf(given))
 const clean = given ? copy : temporary(() => generateTree(80_000))
+// The part `running` adds branches and moves HEAD, so it shares its repository with no other.
+const own = temporary(() => (given ? copyOf(given) : generateTree(80_000)))
 const tree = values.staged ? once(async () => withManyStaged(await clean())) : clean
 const history = given ? async () => new TestRepo(given) : temporary(() => generateHistory(80_000))
 const patches = given ? copy : temporary(() => generatePatches(1000))
@@ -43,14 +56,15 @@ const PARTS = {
   history: async () => benchHistory(await history()),
   review: async () => benchReview(await patches()),
   embedded: async () => benchEmbedded(await (given ? copy : small)()),
+  running: () => benchRunning(own, rows, runs, !values['without-jj']),
   scale: benchScale,
   'huge-file': benchHugeFile,
 }
 
-/** A repository given with --repo may lack the long history that two parts need, so those run only when named. */
+/** Slow parts run only when named. So do two that need a long history, which a repository given with --repo may lack. */
 function partsToRun() {
   if (values.only) return values.only.split(',')
-  const skipped = ['scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
+  const skipped = ['running', 'scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
   return Object.keys(PARTS).filter((part) => !skipped.includes(part))
 }
 

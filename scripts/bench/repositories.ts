@@ -90,3 +90,6 @@ export function generatePatches(count: number) {
   repo.git('reset', '-q', '--hard')
   return repo
 }
+
+export const spread = (names: string[], count: number) =>
+  names.filter((_, at) => at % Math.max(1, Math.floor(names.length / count)) === 0).slice(0, count)
