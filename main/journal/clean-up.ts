@@ -3,6 +3,7 @@ import { rm } from 'node:fs/promises'
 import type { Retention } from '../../shared/model/settings'
 import type { Point } from '../../shared/model/timeline'
 import { mapLimited } from '../../shared/util/concurrency'
+import type { CheckpointData } from './checkpoint/checkpoint'
 import { DAY_MS, type Journal, type JournalRecord } from './journal'
 import { readKeepLists } from './store/keep-lists'
 import { BLOCK_BYTES } from './store/limit'
@@ -65,13 +66,17 @@ class Kept {
   }
 }
 
-/** The chunks of a point that are not kept yet, and every id that they mention. */
-async function objectsOf({ store: { objects } }: Journal, { checkpoint }: StoredPoint, kept: Kept): Promise<string[]> {
+/** The chunks of a checkpoint, and every id that they mention. Those that are `known` are not read. */
+export async function objectsIn(
+  { store: { objects } }: Journal,
+  checkpoint: CheckpointData,
+  known?: ReadonlySet<string>,
+) {
   const chunks = checkpoint.trees.flatMap(({ entries, files }) => [...entries, ...files]).map(({ id }) => id)
   const idsIn = async (id: string) =>
     (await objects.read(id).catch(() => '')).toString().match(/[0-9a-f]{40,64}/g) ?? []
   const mentioned = await mapLimited(
-    chunks.filter((id) => !kept.names.has(id)),
+    chunks.filter((id) => !known?.has(id)),
     idsIn,
   )
   return [...chunks, ...checkpoint.refs.map(({ id }) => id), ...mentioned.flat()]
@@ -114,7 +119,7 @@ export async function planCleanUp(
   const entryBytes = records.reduce((sum, record) => sum + (expiring.includes(record) ? 0 : record.bytes), 0)
 
   const keptPoints = new Set(points.slice(0, 1))
-  if (points[0]) kept.add(await objectsOf(journal, points[0], kept), points[0].bytes)
+  if (points[0]) kept.add(await objectsIn(journal, points[0].checkpoint, kept.names), points[0].bytes)
   const lists = (await readKeepLists(store.keptFolder)).sort((a, b) => b.number - a.number)
   // The commits go before the points, since a point is of little use without its commit.
   const room = kept.bytes + (limit * POINTS_FILL - kept.bytes) / 2
@@ -122,7 +127,8 @@ export async function planCleanUp(
     ({ number, names }) => Date.now() - number > retention.days * DAY_MS || !kept.add(names, BLOCK_BYTES, room),
   )
   for (const stored of worthKeeping(points.slice(1), records, retention))
-    if (kept.add(await objectsOf(journal, stored, kept), stored.bytes, limit * POINTS_FILL)) keptPoints.add(stored)
+    if (kept.add(await objectsIn(journal, stored.checkpoint, kept.names), stored.bytes, limit * POINTS_FILL))
+      keptPoints.add(stored)
 
   const apply = async () => {
     for (const record of expiring)

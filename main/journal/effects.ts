@@ -49,9 +49,11 @@ const nameOfValue = (value: string) => (value.startsWith('refs/') ? visible(shor
 
 function nameWithin(item: Exclude<Item, { kind: 'file' | 'entry' }>): string {
   if (item.kind === 'ref') return describeRef(item.name)
-  if (item.kind === 'reflog') return `the reflog of ${describeRef(item.name)}`
+  if (item.kind === 'reflog') return `the reflog of ${item.name === 'HEAD' ? item.name : describeRef(item.name)}`
   if (item.kind === 'section') return `the settings of ${visible(item.name.replace('.', ' '))}`
   if (item.kind === 'gitFolder' && item.name.startsWith('rr-cache/')) return 'a resolution that rerere recorded'
+  if (item.name.startsWith('BISECT_')) return 'the state of the bisection'
+  if (item.name.startsWith('NOTES_MERGE_')) return 'the state of the merge of notes'
   if (item.kind === 'gitFolder')
     return `the state of the ${item.name === 'sequencer' ? 'sequence of commits' : 'rebase'}`
   return item.kind === 'stash' ? 'the stash list' : item.name
@@ -64,6 +66,9 @@ export function nameOf(item: Item): string {
   if (item.kind === 'entry') return `${scope}${displayPath(item.name)} (staged)`
   return scope ? `${nameWithin(item)} in ${scope}` : nameWithin(item)
 }
+
+/** The other files in the Git folder only go along with a commit or an operation. */
+const isWorthNaming = ({ name }: Item) => /^(BISECT_|NOTES_MERGE_|[a-z.]+$|info\/)/.test(name) && name !== 'sequencer'
 
 function describeMove(old: Item, item: Item): string | null {
   switch (item.kind) {
@@ -81,8 +86,11 @@ function describeMove(old: Item, item: Item): string | null {
         ? 'rebase'
         : /^(MERGE|CHERRY_PICK|REVERT)_HEAD$/.exec(item.name)?.[1]
       const change = !item.value ? 'Ends' : old.value ? 'Goes to another step of' : 'Reopens'
-      return marker ? `${change} the ${marker.toLowerCase().replace('_', '-')}` : null
+      if (marker) return `${change} the ${marker.toLowerCase().replace('_', '-')}`
+      return isWorthNaming(item) ? `Restores ${nameOf(item)}` : null
     }
+    case 'reflog':
+      return old.value !== null && item.value !== null ? `Restores ${nameOf(item)}` : null
     default:
       return null
   }
@@ -111,12 +119,31 @@ function describeExternal(pairs: [Item, Item][]): string[] {
   return files.length > 0 ? [...lines, `Writes outside this working tree, in ${where}`] : []
 }
 
+const changedPairs = (before: readonly Item[], after: readonly Item[]) => {
+  const earlier = byId(before)
+  return after.map((item): [Item, Item] => [earlier.get(idOf(item))!, item]).filter((pair) => !sameValue(...pair))
+}
+
+const shortened = (moves: string[]) =>
+  moves.length > MAX_MOVES ? [...moves.slice(0, MAX_MOVES), `And ${moves.length - MAX_MOVES} more`] : moves
+
 /** Describes in words every change from `before` to `after`, except those to this working tree's files. */
 export function movesBetween(before: readonly Item[], after: readonly Item[]): string[] {
-  const earlier = byId(before)
-  const pairs = after
-    .map((item): [Item, Item] => [earlier.get(idOf(item))!, item])
-    .filter((pair) => !sameValue(...pair))
-  const moves = [...describeExternal(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))]
-  return moves.length > MAX_MOVES ? [...moves.slice(0, MAX_MOVES), `And ${moves.length - MAX_MOVES} more`] : moves
+  const pairs = changedPairs(before, after)
+  return shortened([...describeExternal(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))])
 }
+
+function describeMade(old: Item, item: Item): string | null {
+  if (item.kind === 'file' || item.kind === 'entry') return null
+  if (item.kind === 'stash') return `Left ${countOf(item.value.length, 'stash', 'stashes')}`
+  if (item.kind === 'reflog') return item.value === null ? null : `Removed entries from ${nameOf(item)}`
+  if (item.kind === 'gitFile' && !isWorthNaming(item) && !/^(MERGE|CHERRY_PICK|REVERT)_HEAD$/.test(item.name))
+    return null
+  if (item.kind !== 'head' && item.kind !== 'ref') return `Changed ${nameOf(item)}`
+  if (item.value === null) return `Deleted ${nameOf(item)}`
+  return `${old.value === null ? `Created ${nameOf(item)} at` : `Moved ${nameOf(item)} to`} ${nameOfValue(item.value)}`
+}
+
+/** Like `movesBetween`, for what a run has done. */
+export const movesMade = (before: readonly Item[], after: readonly Item[]): string[] =>
+  shortened([...new Set(changedPairs(before, after).flatMap((pair) => describeMade(...pair) ?? []))])

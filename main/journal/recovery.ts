@@ -1,10 +1,12 @@
 // Cleans up after a run, an undo or a redo that was killed.
 import { setTimeout as sleep } from 'node:timers/promises'
-import { ProblemError } from '../../shared/util/problem'
+import { ProblemError, toProblem } from '../../shared/util/problem'
 import { diskProblemIn } from '../fs/faults'
 import type { JournalContext } from './context'
-import type { JournalRecord } from './journal'
+import { BEFORE, type JournalRecord } from './journal'
 import { WAIT_TIMEOUT_MS, POLL_MS, StoppedError, type WaitOptions } from './lock'
+import { dropBaseline, loadBaseline } from './no-preview/baseline'
+import { observeRun } from './no-preview/observe'
 import { findWritingGitsIn, removeStaleLocks } from './stale-locks'
 
 /**
@@ -46,6 +48,23 @@ export async function cleanUp(repository: JournalContext, record: JournalRecord)
   }
 }
 
+/** Works out the undo of a run that had no preview, and returns what that adds to its entry. Null for any other. */
+async function completeWithoutPreview(repository: JournalContext, { id, halfway }: JournalRecord) {
+  const baseline = halfway ? null : await loadBaseline(repository, id)
+  if (!baseline) return null
+  await repository.engine.refresh()
+  try {
+    const { before, summary } = await observeRun(repository, id, baseline)
+    await repository.snapshotsOf(id).save(BEFORE, before)
+    return { ...summary, undo: before.length > 0 ? 'available' : 'none' } as const
+  } catch (error) {
+    // A disk's fault can be mended. Anything else would stop every later action.
+    if (diskProblemIn(error)) throw error
+    const note = `This cannot be undone. ${toProblem(error).message} The timeline has the point just before it.`
+    return { undo: 'none' as const, notes: [note] }
+  }
+}
+
 /**
  * Recovers interrupted entries, and returns all entries. The caller must hold the journal's lock, so any entry that is
  * still under way was interrupted.
@@ -57,8 +76,10 @@ export async function recover(repository: JournalContext, options?: WaitOptions)
   await waitForGit(repository, options)
   for (const record of records.filter(isUnderWay)) {
     await removeStaleLocks(repository.location, await journal.writtenAt(record.id))
-    await cleanUp(repository, record)
-    await journal.write({ ...record, underWay: undefined })
+    const completed = await completeWithoutPreview(repository, record)
+    if (!completed) await cleanUp(repository, record)
+    await journal.write({ ...record, ...completed, underWay: undefined })
+    if (completed) await dropBaseline(repository, record.id)
   }
   await engine.refresh()
   return journal.list()

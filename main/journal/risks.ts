@@ -14,6 +14,7 @@ import type { JournalContext } from './context'
 import { isExternal } from './external-paths'
 import { ofKind, type Item } from './items'
 import type { JournalRecord, Position } from './journal'
+import { WORKTREE_CONFIG } from './snapshot/sections'
 import type { Objects } from './store/objects'
 import { isRemoteTracking, isSymbolic, readTips, tipsWhere, withValues, type Tips } from './store/tips'
 
@@ -124,7 +125,10 @@ async function findSecondCheckout({ git }: JournalContext, { items, direction }:
 
 /** Undo runs without a dialog, so an entry from someone else could otherwise write anywhere, or name a program. */
 function findWideReach(repository: JournalContext, { record, items, direction }: Step): string | null {
-  const reachesFar = (item: Item) => isExternal(item) || (item.kind === 'section' && !item.name.startsWith('branch.'))
+  const reachesFar = (item: Item) =>
+    isExternal(item) ||
+    (item.kind === 'section' && !item.name.startsWith('branch.')) ||
+    (item.kind === 'gitFile' && item.name === WORKTREE_CONFIG)
   if (!items.some(reachesFar) || !repository.mayBeForeign(record)) return null
   return `The ${direction} writes ${items.some(isExternal) ? 'outside this working tree' : "the repository's config"}. Check that you know this action.`
 }

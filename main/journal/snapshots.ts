@@ -132,19 +132,25 @@ export class Snapshots {
   async adopt(number: number, items: readonly Item[], uncommitted: readonly ItemOf<'entry'>[]): Promise<void> {
     for (const [scope, own] of byScope(items)) {
       const entries = uncommitted.filter((item) => item.scope === scope).flatMap(({ value }) => value)
-      const kept = await keepObjects(this.git(scope), this.objects, blobsIn(entries), Infinity)
+      const kept = await keepObjects(
+        withObjectsFrom(this.git(scope), this.objects.folder),
+        this.objects,
+        blobsIn(entries),
+        Infinity,
+      )
       await this.list(number, scope, kept, ofKind(own, 'file'))
     }
   }
 
   /**
    * Keeps the commits of snapshot `number` that no local ref reaches. Call this after the refs have moved.
-   * `tips` are those of the top repository, if the caller has them.
+   * `tips` are those of the top repository, if the caller has them. `heldFolder` may have objects that it has lost.
    */
-  async keepCommits(number: number, items: readonly Item[], tips?: Tips): Promise<void> {
+  async keepCommits(number: number, items: readonly Item[], tips?: Tips, heldFolder?: string): Promise<void> {
     const withCommits = refsAmong(items).filter((item) => item.kind === 'reflog' || !isIncidental(item))
     for (const [scope, own] of byScope(withCommits)) {
-      const [git, commits] = [this.git(scope), own.flatMap(commitsMentioned)]
+      const git = heldFolder && scope === '' ? withObjectsFrom(this.top, heldFolder) : this.git(scope)
+      const commits = own.flatMap(commitsMentioned)
       if (commits.length === 0) continue
       const remaining = (scope === '' && tips) || (await readTips(git))
       await this.list(number, scope, await keepAbandoned(git, this.objects, commits, remaining, Infinity))
@@ -187,11 +193,10 @@ export class Snapshots {
         number !== null && name.startsWith(packPrefix(number, scope)) && name.endsWith('.pack')
       for (const name of (await readdir(this.folder)).filter(isOwn)) await addPack(git, join(this.folder, name))
     }
-    const putBacks = [
-      putBackOldPacks,
-      putBackFrom(() => Promise.resolve([this.folder])),
-      putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
-    ]
+    const putBacks = {
+      own: [putBackOldPacks, putBackFrom(() => Promise.resolve([this.folder]))],
+      others: putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
+    }
     const ifDamaged = number === null ? undefined : this.damaged().nextStep
     await restoreItems(this.top, items, { objects: this.objects, dataFile, putBacks, ifDamaged }, options).finally(() =>
       dataFile?.close(),

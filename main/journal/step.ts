@@ -12,6 +12,7 @@ import { AFTER, type JournalRecord } from './journal'
 import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
 import { assessStep, countOrphans, readPosition } from './risks'
+import { withLaterEntries } from './snapshot/reflogs'
 import { refsAmong } from './snapshot/restore'
 import { readTips } from './store/tips'
 import { recordAround } from './timeline/record'
@@ -42,12 +43,13 @@ async function describe(
   capture: (keys: Item[]) => Promise<Item[]>,
 ) {
   const snapshots = repository.snapshotsOf(record.id)
-  const target = await snapshots.load(record.target)
+  const saved = await snapshots.load(record.target)
   const opposite = record.opposite === undefined ? null : await snapshots.load(record.opposite)
   // Without a record of how the last step ended, any difference could be the user's own work.
   const expected = record.expected === null ? null : await snapshots.load(record.expected).catch(() => null)
   await repository.engine.refresh()
-  const current = await capture(target)
+  const current = await capture(saved)
+  const target = withLaterEntries(saved, opposite ?? expected ?? [], current)
   const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
   const present = byId(current)
   const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))

@@ -5,6 +5,8 @@ import { formatSize, listOf } from '../../shared/util/wording'
 import { explainDiskError } from '../fs/faults'
 import { limitOf, planCleanUp, storeSize } from '../journal/clean-up'
 import { BEFORE, AFTER, type JournalRecord } from '../journal/journal'
+import { saveBaseline } from '../journal/no-preview/baseline'
+import { releaseObjects } from '../journal/no-preview/held-objects'
 import { readPosition } from '../journal/risks'
 import { OverLimitError } from '../journal/store/limit'
 import { captureNow } from '../journal/timeline/record'
@@ -82,6 +84,7 @@ export async function begin(
     journal.reserve(),
   ])
   const [snapshots, maxBytes] = [repository.snapshotsOf(id), limitOf(retention)]
+  const isUnknown = plan.certainty === 'unknown'
   let takeBackCopies: (() => Promise<void>) | null = journal.store.objects.mark()
   try {
     const begun: Begun = { planned: [], checkpoint: null, position }
@@ -89,18 +92,21 @@ export async function begin(
       const keys = plan.recovery ? keysToRecover(plan.recovery) : await snapshots.keysFor(plan.touched)
       if (keys.length > 0) begun.planned = await snapshots.take(BEFORE, keys, maxBytes)
       await snapshots.keepCommitsAhead(BEFORE, plan.abandoning, maxBytes - journal.store.objects.addedBytes)
-      begun.checkpoint = (await captureNow(repository, THOROUGHNESS[plan.reach])).checkpoint
+      begun.checkpoint = (await captureNow(repository, isUnknown ? 'everything' : THOROUGHNESS[plan.reach])).checkpoint
       // From here on a point may need the copies. If the run is given up, the next clean-up removes the rest.
       takeBackCopies = null
       await timeline.addOutside(begun.checkpoint)
+      if (isUnknown) await saveBaseline(repository, id, begun.checkpoint, maxBytes)
     }
     options.signal?.throwIfAborted()
-    const written = await journal.write({ ...newRecord(id, plan, begun.planned.length > 0), underWay: true })
+    const isUndoable = begun.planned.length > 0 || (isUnknown && begun.checkpoint !== null)
+    const written = await journal.write({ ...newRecord(id, plan, isUndoable), underWay: true })
     if (begun.checkpoint) await makeRoom(repository, [...earlier, written], options)
     return { begun, record: { ...written, underWay: undefined } }
   } catch (error) {
     await journal.remove(id)
     await takeBackCopies?.()
+    if (isUnknown) await releaseObjects(journal.store)
     timeline.forget()
     if (error instanceof NeedsRoomError) throw error
     const limit = error instanceof OverLimitError ? ` Undo may keep ${formatSize(maxBytes)}.` : ''

@@ -1,22 +1,27 @@
 // After the commands: finds what the run changed, compares that with the plan, and reduces the snapshot to it.
+import { relative, sep } from 'node:path'
 import type { Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
-import { displayPath } from '../../shared/util/bytes'
+import { toBytes } from '../../shared/util/bytes'
+import { ancestorsOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { ProblemError } from '../../shared/util/problem'
 import { listOf } from '../../shared/util/wording'
 import { readCommit } from '../git/objects/commit'
-import { fileItemsOf } from '../journal/checkpoint/as-items'
+import { earlierItemsOf } from '../journal/checkpoint/as-items'
 import type { Checkpoint } from '../journal/checkpoint/checkpoint'
-import { fullPathOf, isStaged, keyOf, type PathDifference } from '../journal/checkpoint/difference'
+import type { Difference } from '../journal/checkpoint/difference'
 import { changesBetween } from '../journal/effects'
 import { externalKeys } from '../journal/external-paths'
 import { byId, idOf, isIncidental, ofKind, sameValue, type Item } from '../journal/items'
 import { AFTER, BEFORE, type JournalRecord, type Position } from '../journal/journal'
+import { loadBaseline } from '../journal/no-preview/baseline'
+import { observeRun } from '../journal/no-preview/observe'
 import { countOrphans, readPosition } from '../journal/risks'
 import { refsAmong } from '../journal/snapshot/restore'
 import { tipsIn } from '../journal/timeline/keep-commits'
-import type { Snapshots } from '../journal/snapshots'
 import { captureNow } from '../journal/timeline/record'
 import { attribute, type Attribution } from './attribution'
+import { doubtsWithoutPreview } from './attribution/no-preview'
 import type { RunFacts } from './attribution/run-facts'
 import type { PreparedPlan, RunContext } from './context'
 
@@ -52,92 +57,134 @@ async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promi
   return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
 }
 
-/** The earlier values of what the run changed beyond its plan. */
-async function unplannedItems(snapshots: Snapshots, { files, entries, refs, unsaved }: Attribution): Promise<Item[]> {
-  const asItem = (change: PathDifference) => ({ ...keyOf('entry', change), value: change.from.entries })
-  const wanted = files.map(({ scope, path, from }) => ({ scope, path, file: from.file }))
-  // A filter may fail to check a file out. The rest of the run must still be undoable.
-  const contents = await fileItemsOf(snapshots, wanted).catch(() => {
-    const clean = wanted.filter(({ file }) => file.is === 'clean')
-    unsaved.push(...clean.map((file) => displayPath(fullPathOf(file))))
-    return fileItemsOf(
-      snapshots,
-      wanted.filter((file) => !clean.includes(file)),
-    )
-  })
-  const items = [...contents, ...entries.map(asItem), ...refs]
-  await snapshots.adopt(BEFORE, items, entries.filter(({ from }) => isStaged(from)).map(asItem))
-  return items
-}
-
-function notesOn({ others, unsaved }: Attribution): string[] {
+function notesOn({ others }: Attribution, unsaved: string[]): string[] {
   return [
     others.length > 0 && `Changed meanwhile, perhaps by another program: ${listOf(others)}. Undo leaves that as it is.`,
     unsaved.length > 0 && `Undo cannot bring back ${listOf(unsaved)}, of which there is no copy.`,
   ].filter((note) => typeof note === 'string')
 }
 
-/** Also adds the run's point to the timeline. */
-export async function conclude(
+/** A plan has one row for a repository that it makes or removes, and the snapshot has each of its files. */
+function isInWholeRepository(root: string, { touched, changes }: PreparedPlan): (surprise: Surprise) => boolean {
+  const external = touched.flatMap(({ externalPaths }) => externalPaths)
+  const folders = external.map((path) => `${toBytes(relative(root, path).replaceAll(sep, '/'))}/`)
+  let rows: Set<string> | undefined
+  const listed = () => (rows ??= new Set(changes.map(({ path }) => withoutTrailingSlash(path))))
+  return ({ path, predicted }) =>
+    folders.some((folder) => `${path}/`.startsWith(folder)) ||
+    (!predicted && (/\/\.git(\/|$)/.test(path) || ancestorsOf(path).some((folder) => listed().has(folder))))
+}
+
+type Times = Pick<RunFacts, 'start' | 'end' | 'hooks'>
+
+/** What a run has changed. */
+interface Findings {
+  record: JournalRecord
+  checkpoint: Checkpoint
+  difference: Difference
+  /** The items that differ, with their values on either side. Empty if there is nothing to undo. */
+  before: Item[]
+  after: Item[]
+  /** The names of the changes that may be another program's. */
+  doubtful: string[]
+}
+
+async function compareWithPlan(
   repository: RunContext,
   plan: PreparedPlan,
   record: JournalRecord,
   begun: Begun,
-  times: Pick<RunFacts, 'start' | 'end' | 'hooks'>,
-): Promise<JournalRecord> {
-  const { engine, journal, timeline } = repository
+  times: Times,
+): Promise<Findings> {
   const snapshots = repository.snapshotsOf(record.id)
-  // The output must reach the journal even if the repository can no longer be read.
-  const [written, read] = await Promise.allSettled([journal.write(record), engine.conclude()])
-  for (const result of [written, read]) if (result.status === 'rejected') throw result.reason
-  if (!begun.checkpoint) return record
-
   const { checkpoint } = await captureNow(repository, 'quick')
-  const difference = await timeline.compare(begun.checkpoint, checkpoint)
+  const difference = await repository.timeline.compare(begun.checkpoint!, checkpoint)
   const planned = [...begun.planned, ...(await newExternalFiles(plan, begun.planned))]
   const mayWriteAnyFile = plan.reach !== 'own-paths'
   const facts = { ...times, planned: new Set(planned.map(idOf)), mayWriteAnyFile, isTransfer: plan.isTransfer }
   const attribution = await attribute(repository, facts, difference)
-  const before = [...byId([...(await unplannedItems(snapshots, attribution)), ...planned]).values()]
-  const after = await snapshots.observe(before)
-  await timeline.addStep(checkpoint, { kind: 'action', title: record.title, entry: record.id }, difference)
+  const { items, unsaved } = await earlierItemsOf(snapshots, attribution)
+  const all = [...items.filter((item) => !facts.planned.has(idOf(item))), ...planned]
+  const later = byId(await snapshots.observe(all))
+  const before = all.filter((item) => !sameValue(item, later.get(idOf(item))!))
+  const after = before.map((item) => later.get(idOf(item))!)
 
-  const surprises = surprisesIn(plan.changes, changesBetween(before, after))
-  const later = byId(after)
-  const changed = before.filter((item) => !sameValue(item, later.get(idOf(item))!))
-  const isUndoable = !changed.every(isIncidental)
+  const isInWhole = isInWholeRepository(repository.location.root, plan)
+  const surprises = surprisesIn(plan.changes, changesBetween(before, after)).filter((each) => !isInWhole(each))
+  // A plan names a reflog or ORIG_HEAD only if the command is about it.
+  const isUndoable = before.some((item) => !isIncidental(item) || facts.planned.has(idOf(item)))
   // A failure counts as the planned stop, such as for a conflict, only if every predicted change has happened.
   const isAsPlanned = isUndoable && !surprises.some(({ predicted }) => predicted)
   const outcome = record.outcome === 'halted' && !isAsPlanned ? 'failed' : record.outcome
   // A run that failed did not get to its plan, so only what it did beyond that is worth naming.
   const named = surprises.filter(({ predicted }) => outcome === 'done' || outcome === 'halted' || !predicted)
-  const notes = notesOn(attribution)
-  const compared = { ...record, outcome, surprises: named.slice(0, MAX_SURPRISES), ...(notes.length > 0 && { notes }) }
-  if (!isUndoable) return { ...compared, undo: 'none' }
+  if (isUndoable && refsAmong(before).length > 0) await snapshots.keepCommits(BEFORE, before, await tipsIn(checkpoint))
+  return {
+    record: { ...record, outcome, surprises: named.slice(0, MAX_SURPRISES), notes: notesOn(attribution, unsaved) },
+    checkpoint,
+    difference,
+    before: isUndoable ? before : [],
+    after,
+    doubtful: attribution.doubtful,
+  }
+}
 
-  const tips = refsAmong(changed).length > 0 ? await tipsIn(checkpoint) : undefined
-  await snapshots.keepCommits(BEFORE, changed, tips)
+async function observeWithoutPlan(
+  repository: RunContext,
+  { commands }: PreparedPlan,
+  record: JournalRecord,
+  times: Times,
+): Promise<Findings> {
+  const baseline = await loadBaseline(repository, record.id)
+  if (!baseline) throw new ProblemError('The checkpoint from before it is gone.')
+  const { summary, ...found } = await observeRun(repository, record.id, baseline)
+  const isUndoable = found.before.some((item) => !isIncidental(item) || item.kind === 'reflog')
+  return {
+    ...found,
+    record: { ...record, ...summary },
+    before: isUndoable ? found.before : [],
+    doubtful: await doubtsWithoutPreview(repository.git, { commands, ...times }, found),
+  }
+}
+
+const describeDoubt = (names: string[]) =>
+  names.length > 0
+    ? `Changed while the action ran, by a hook or by another program: ${listOf(names, 10)}. The undo would take that back too.`
+    : undefined
+
+/** Also adds the run's point to the timeline. */
+export async function conclude(
+  repository: RunContext,
+  plan: PreparedPlan,
+  executed: JournalRecord,
+  begun: Begun,
+  times: Times,
+): Promise<JournalRecord> {
+  const { engine, journal, timeline } = repository
+  const [snapshots, isUnknown] = [repository.snapshotsOf(executed.id), plan.certainty === 'unknown']
+  // The output must reach the journal even if the repository can no longer be read. Without a preview the undo is not
+  // known yet, so the entry stays one that the next start recovers.
+  const writing = journal.write(isUnknown ? { ...executed, underWay: true } : executed)
+  for (const result of await Promise.allSettled([writing, engine.conclude()]))
+    if (result.status === 'rejected') throw result.reason
+  if (!begun.checkpoint) return executed
+
+  const { checkpoint, difference, before, after, doubtful, ...found } = await (isUnknown
+    ? observeWithoutPlan(repository, plan, executed, times)
+    : compareWithPlan(repository, plan, executed, begun, times))
+  const record = { ...found.record, notes: found.record.notes?.length ? found.record.notes : undefined }
+  await timeline.addStep(checkpoint, { kind: 'action', title: record.title, entry: record.id }, difference)
+  if (before.length === 0) return { ...record, undo: 'none' }
+
+  const tips = refsAmong(before).length > 0 ? await tipsIn(checkpoint) : undefined
   const [to, orphans] = await Promise.all([
     readPosition(repository),
-    countOrphans(repository, changed, tips),
-    snapshots.save(BEFORE, changed),
-    snapshots.save(
-      AFTER,
-      changed.map((item) => later.get(idOf(item))!),
-    ),
+    countOrphans(repository, before, tips),
+    snapshots.save(BEFORE, before),
+    snapshots.save(AFTER, after),
   ])
-  const { doubtful } = attribution
-  const doubt =
-    doubtful.length > 0
-      ? `Changed while the action ran, by a hook or by another program: ${listOf(doubtful, 10)}. The undo would take that back too.`
-      : undefined
   const hasCommitted = plan.recordsCommit && to.commit !== null && to.commit !== begun.position.commit
   const message = hasCommitted ? (await readCommit(repository.git, to.commit!)).message : undefined
-  return {
-    ...compared,
-    undo: 'available',
-    expected: AFTER,
-    lastStep: { from: begun.position, to, orphans, doubt },
-    message,
-  }
+  const lastStep = { from: begun.position, to, orphans, doubt: describeDoubt(doubtful) }
+  return { ...record, undo: 'available', expected: AFTER, lastStep, message }
 }

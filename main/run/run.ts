@@ -8,6 +8,7 @@ import { withHookTrace } from '../git/hook-trace'
 import { cleanUpIfDue } from '../journal/clean-up'
 import { BEFORE, type JournalRecord } from '../journal/journal'
 import { StoppedError } from '../journal/lock'
+import { dropBaseline } from '../journal/no-preview/baseline'
 import { isUnderWay, recover, unlockAfterKill } from '../journal/recovery'
 import { writeRecovery } from '../journal/timeline/recover'
 import { recordAround } from '../journal/timeline/record'
@@ -100,6 +101,7 @@ async function runRecorded(
       target: null,
     })
     const entry = await journal.write(concluded)
+    if (plan.certainty === 'unknown') await dropBaseline(repository, record.id)
     // Making room may have changed the earlier entries.
     const mayRedo = entry.undo === 'available' && earlier.some(({ undo }) => undo === 'undone')
     for (const other of mayRedo ? await journal.list() : []) {

@@ -69,7 +69,7 @@ function fillingFolders(tracked: string[]) {
 }
 
 export function plainFilesIn(repo: TestRepo) {
-  const links = new Set(repo.git('ls-files', '-z', '-s').match(/(?<=120000 \w+ 0\t)[^\0]+/g))
+  const links = new Set(repo.git('ls-files', '-z', '-s').match(/(?<=1[26]0000 \w+ 0\t)[^\0]+/g))
   return trackedIn(repo).filter((name) => !links.has(name) && !/(^|\/)\.git/.test(name))
 }
 

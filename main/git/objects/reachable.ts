@@ -2,8 +2,7 @@
 import { activeBackend } from '../backend'
 import { GitError } from '../errors'
 import type { Git } from '../git'
-import { OFFLINE } from '../refs/rev-parse'
-import { oneALine } from './streaming'
+import { AS_STORED, oneALine } from './streaming'
 
 /** What `tips` reach and `bases` do not. Ids of objects that are gone are ignored. */
 export interface Span {
@@ -24,7 +23,7 @@ const allowMissing = (which: 'any' | 'promisor') => (activeBackend() === 'git' ?
 export async function listCommitsIn(git: Git, span: Span, maxCount?: number) {
   if (span.tips.length === 0) return []
   const args = [...WALK, '--parents', ...(maxCount === undefined ? [] : [`--max-count=${maxCount}`])]
-  return linesOf(await git.output(args, { ...OFFLINE, input: inputFor(span) })).map((line) => {
+  return linesOf(await git.output(args, { ...AS_STORED, input: inputFor(span) })).map((line) => {
     const [oid = '', ...parents] = line.trim().split(' ')
     return { oid, parents }
   })
@@ -34,7 +33,7 @@ export async function listCommitsIn(git: Git, span: Span, maxCount?: number) {
 export async function listObjectsIn(git: Git, span: Span, maxCount = Infinity): Promise<string[] | null> {
   if (span.tips.length === 0) return []
   const args = [...WALK, ...OBJECTS, ...allowMissing('any')]
-  const result = await git.attempt(args, { ...OFFLINE, input: inputFor(span), maxBytes: maxCount * LONGEST_LINE })
+  const result = await git.attempt(args, { ...AS_STORED, input: inputFor(span), maxBytes: maxCount * LONGEST_LINE })
   if (result.truncated) return null
   if (result.status !== 0) throw new GitError(args, result)
   return linesOf(result.stdout)
@@ -44,14 +43,14 @@ export async function listObjectsIn(git: Git, span: Span, maxCount = Infinity): 
 export async function hasWholeHistory(git: Git, commits: readonly string[]): Promise<boolean> {
   if (commits.length === 0) return true
   const args = ['rev-list', ...OBJECTS, ...allowMissing('promisor'), '--stdin', '--not', '--all']
-  return (await git.attempt(args, { ...OFFLINE, input: oneALine(commits) })).status === 0
+  return (await git.attempt(args, { ...AS_STORED, input: oneALine(commits) })).status === 0
 }
 
 /** The room that these objects take in their packs. The built-in backend cannot tell, and gives 0. */
 export async function readPackedBytes(git: Git, oids: readonly string[]): Promise<number> {
   if (oids.length === 0 || activeBackend() === 'embedded') return 0
   const output = await git.output(['cat-file', '--batch-check=%(objectsize:disk)'], {
-    ...OFFLINE,
+    ...AS_STORED,
     input: oneALine(oids),
   })
   return linesOf(output).reduce((sum, line) => sum + (Number(line) || 0), 0)
@@ -61,7 +60,7 @@ export async function readPackedBytes(git: Git, oids: readonly string[]): Promis
 export async function tagsAmong(git: Git, oids: readonly string[]): Promise<string[]> {
   if (oids.length === 0) return []
   const types = linesOf(
-    await git.output(['cat-file', '--batch-check=%(objecttype)'], { ...OFFLINE, input: oneALine(oids) }),
+    await git.output(['cat-file', '--batch-check=%(objecttype)'], { ...AS_STORED, input: oneALine(oids) }),
   )
   return oids.filter((_, at) => types[at] === 'tag')
 }

@@ -13,11 +13,14 @@ const LOW_MEMORY = ['packedGitWindowSize=16m', 'packedGitLimit=64m', 'bigFileThr
 ])
 const MAX_HEADER_BYTES = 32
 
+/** Reads each object as it is stored: none is fetched, and none is swapped for its `git replace`. */
+export const AS_STORED = { env: { ...OFFLINE.env, GIT_NO_REPLACE_OBJECTS: '1' } }
+
 export const oneALine = (oids: readonly string[]): string => oids.map((oid) => `${oid}\n`).join('')
 
 /** A Git that also reads the objects in another folder. It fetches none, since a stored id may be anyone's. */
 export const withObjectsFrom = (git: Git, objectsFolder: string): Git =>
-  new Git(git.folder, { ...git.env, ...OFFLINE.env, GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objectsFolder) })
+  new Git(git.folder, { ...git.env, ...AS_STORED.env, GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objectsFolder) })
 
 /** Writes a pack that holds just these objects. `--window=0` skips the search for new deltas, which is quicker. */
 export async function writePack(git: Git, oids: readonly string[], file: FileHandle): Promise<void> {
@@ -49,6 +52,7 @@ export interface FileRange {
 export async function writeBlobs(git: Git, oids: readonly string[], file: FileHandle): Promise<FileRange[]> {
   if (activeBackend() === 'git')
     await git.output([...LOW_MEMORY, 'cat-file', '--batch=%(objectsize)'], {
+      env: { GIT_NO_REPLACE_OBJECTS: '1' },
       input: oneALine(oids),
       outputFile: file.fd,
     })

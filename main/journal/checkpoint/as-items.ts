@@ -1,9 +1,11 @@
 // Turns the files of a checkpoint into a snapshot's items, which is the form that can be restored.
-import type { Bytes } from '../../../shared/util/bytes'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf } from '../../../shared/util/paths'
-import { byId, byScope, idOf, ofKind, type ItemOf, type Key } from '../items'
+import { byId, byScope, idOf, ofKind, type Item, type ItemOf, type Key } from '../items'
+import { BEFORE } from '../journal'
+import type { RefItem } from '../snapshot/refs'
 import type { Snapshots } from '../snapshots'
-import type { FileState } from './difference'
+import { fullPathOf, isStaged, keyOf, type FileState, type PathDifference } from './difference'
 
 type FileItem = ItemOf<'file'>
 
@@ -56,4 +58,28 @@ export async function fileItemsOf(snapshots: Snapshots, wanted: readonly WantedF
   for (const { scope, path } of wanted.filter(({ file }) => file.is !== 'missing'))
     for (const folder of ancestorsOf(path)) set(scope, folder, (now) => (now?.kind === 'folder' ? now : NEW_FOLDER))
   return [...items.values()]
+}
+
+export interface Changed {
+  files: PathDifference[]
+  entries: PathDifference[]
+  /** With their earlier values. */
+  refs: RefItem[]
+}
+
+/** The earlier side of a run's changes, for its snapshot 1. `unsaved` names the files of which there is no copy. */
+export async function earlierItemsOf(snapshots: Snapshots, { files, entries, refs }: Changed) {
+  const asItem = (change: PathDifference) => ({ ...keyOf('entry', change), value: change.from.entries })
+  const all = files.map(({ scope, path, from }) => ({ scope, path, file: from.file }))
+  const lacking = new Set(['left-out'])
+  const itemsOfRest = () =>
+    fileItemsOf(
+      snapshots,
+      all.filter(({ file }) => !lacking.has(file.is)),
+    )
+  // A filter may fail to check a file out. The rest of the run must still be undoable.
+  const contents = await itemsOfRest().catch(() => (lacking.add('clean'), itemsOfRest()))
+  const items: Item[] = [...contents, ...entries.map(asItem), ...refs]
+  await snapshots.adopt(BEFORE, items, entries.filter(({ from }) => isStaged(from)).map(asItem))
+  return { items, unsaved: all.filter(({ file }) => lacking.has(file.is)).map((file) => displayPath(fullPathOf(file))) }
 }

@@ -9,6 +9,7 @@ import { absolutePath } from '../../fs/inspect'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
+import { readTreeId } from '../../git/objects/ls-tree'
 import { readOidBytes } from '../../git/objects/object-format'
 import { captureContent } from '../snapshot/capture-content'
 import { gitAt } from '../snapshot/restore'
@@ -16,7 +17,7 @@ import { keepObjects, looseSize, objectsFolderOf } from '../store/git-objects'
 import { nullIfOverLimit } from '../store/limit'
 import type { Store } from '../store/store'
 import { captureAllRefs } from './capture-refs'
-import type { Checkpoint, DiskRow, FileRow } from './checkpoint'
+import type { Checkpoint, CheckpointData, DiskRow, FileRow } from './checkpoint'
 import type { FileToRead, TreeFacts } from './facts'
 import { chunksOf, type Row } from './table'
 
@@ -86,7 +87,11 @@ export class Capture {
     // Wait for both, so that nothing is still writing when a failure is handled.
     const [refs, trees] = [captureAllRefs(this.top, hasRefs ? this.earlier?.data : undefined), readTrees()]
     await Promise.allSettled([refs, trees])
-    return this.store.checkpoints.open({ ...(await refs), trees: await trees, leftOut: this.leftOut })
+    const data: CheckpointData = { ...(await refs), trees: await trees, leftOut: this.leftOut }
+    const [top, checkpoint] = [data.trees[0]!, this.store.checkpoints.open(data)]
+    if (!(await checkpoint.refs.get(`ref refs/replace/${top.commit}`))) return checkpoint
+    top.replacement = await readTreeId(this.top, top.commit!)
+    return this.store.checkpoints.open(data)
   }
 
   private async tree({ scope, commit, entries, stagedBlobs, files, leftOutFolders }: TreeFacts) {

@@ -38,7 +38,16 @@ export type RefRow = z.infer<typeof refRow>
 
 export const storedCheckpointSchema = z.object({
   /** The working tree, and then each submodule that is checked out. */
-  trees: z.array(z.object({ scope: pathSchema, commit: oid.nullable(), entries: chunksSchema, files: chunksSchema })),
+  trees: z.array(
+    z.object({
+      scope: pathSchema,
+      commit: oid.nullable(),
+      /** The tree that Git takes for the commit's, while `git replace` has replaced it. */
+      replacement: oid.optional(),
+      entries: chunksSchema,
+      files: chunksSchema,
+    }),
+  ),
   refs: chunksSchema,
   /** While this stays the same, `refs` and `moves` need not be read again. */
   refsStamp: z.string().nullable(),
@@ -49,7 +58,13 @@ export const storedCheckpointSchema = z.object({
 
 /** A checkpoint as plain data. The chunks of one that is not saved yet have their text. */
 export interface CheckpointData extends Omit<z.infer<typeof storedCheckpointSchema>, 'trees' | 'refs'> {
-  trees: { scope: z.infer<typeof pathSchema>; commit: string | null; entries: Chunk[]; files: Chunk[] }[]
+  trees: {
+    scope: z.infer<typeof pathSchema>
+    commit: string | null
+    replacement?: string
+    entries: Chunk[]
+    files: Chunk[]
+  }[]
   refs: Chunk[]
 }
 

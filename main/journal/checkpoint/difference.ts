@@ -103,7 +103,7 @@ export async function listedStateOf(tree: Tree, path: Bytes): Promise<PathState 
 
 async function compareTrees(git: Git, from: Tree, to: Tree): Promise<PathDifference[]> {
   const [inCommits, inEntries, inFiles] = await Promise.all([
-    readTreeDifferences(git, from.commit, to.commit),
+    readTreeDifferences(git, from.replacement ?? from.commit, to.replacement ?? to.commit),
     from.entries.keysUnlike(to.entries),
     from.files.keysUnlike(to.files),
   ])
@@ -126,6 +126,14 @@ async function refItemAt({ refs }: Checkpoint, key: string): Promise<RefItem | n
   return (item as RefItem | undefined) ?? null
 }
 
+export async function refDifferences(from: Checkpoint, to: Checkpoint): Promise<RefDifference[]> {
+  const refs = await mapLimited(await from.refs.keysUnlike(to.refs), async (key) => ({
+    from: await refItemAt(from, key),
+    to: await refItemAt(to, key),
+  }))
+  return refs.filter((each) => each.from ?? each.to)
+}
+
 /** A submodule that is checked out in only one of them is left out. */
 export async function differenceBetween(
   top: Git,
@@ -133,11 +141,7 @@ export async function differenceBetween(
   from: Checkpoint,
   to: Checkpoint,
 ): Promise<Difference> {
-  const keys = await from.refs.keysUnlike(to.refs)
-  const refs = await mapLimited(keys, async (key) => ({
-    from: await refItemAt(from, key),
-    to: await refItemAt(to, key),
-  }))
+  const refs = await refDifferences(from, to)
   let paths: PathDifference[] = []
   for (const old of from.trees) {
     const { scope } = old
@@ -152,7 +156,7 @@ export async function differenceBetween(
       refs.push({ from: { ...head, value: old.commit }, to: { ...head, value: now.commit } })
     }
   }
-  return { paths, refs: refs.filter((each) => each.from ?? each.to) }
+  return { paths, refs }
 }
 
 export const isEmpty = ({ paths, refs }: Difference): boolean => paths.length + refs.length === 0

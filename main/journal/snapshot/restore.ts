@@ -13,7 +13,15 @@ import { findMissing, putBack, type Needed } from '../store/git-objects'
 import type { Objects } from '../store/objects'
 import { restoreEntries } from './entries'
 import { checkRoomFor, checkRouteTo, checkSavedBytes, checkWritable, restoreFiles } from './files'
-import { checkNotInUse, checkNotLocked, commitsIn, restoreRefs, type RefItem, type RefKey } from './refs'
+import {
+  checkNotInUse,
+  checkNotLocked,
+  commitsIn,
+  commitsMentioned,
+  restoreRefs,
+  type RefItem,
+  type RefKey,
+} from './refs'
 import { SavedBytes } from './saved-bytes'
 
 const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index', ref: 'refs', stash: 'stash' }
@@ -21,13 +29,15 @@ const PART_OF_KIND: Partial<Record<Key['kind'], WritablePart>> = { entry: 'index
 export const refsAmong = <T extends Key>(keys: readonly T[]) =>
   keys.filter(({ kind }) => kind !== 'file' && kind !== 'entry') as (T extends Item ? RefItem : RefKey)[]
 
+type PutBack = (git: Git, scope: Bytes) => Promise<void>
+
 /** Where the items' bytes and objects are. */
 export interface Sources {
   objects: Objects
   /** That of a snapshot before version 3. */
   dataFile: FileHandle | null
-  /** Ways to put back objects that `git gc` has deleted. They are tried in order, until none is missing. */
-  putBacks: ((git: Git, scope: Bytes) => Promise<void>)[]
+  /** Ways to put back objects that `git gc` has deleted: those that this entry keeps, and those that anything does. */
+  putBacks: { own: PutBack[]; others: PutBack }
   /** What the user can do if the bytes are damaged. */
   ifDamaged?: string
 }
@@ -51,13 +61,20 @@ export async function checkScope(top: Git, scope: Bytes): Promise<void> {
   if (!isExternal({ scope })) await checkRouteTo(top, scope)
 }
 
-async function requireObjects(git: Git, scope: Bytes, needed: Needed, { objects, putBacks }: Sources): Promise<void> {
+/** Tries the ways in order, until no object is missing. Returns one that still is. */
+async function putBackMissing(git: Git, scope: Bytes, needed: Needed, ways: PutBack[]): Promise<string | null> {
   let missing = await findMissing(git, needed)
-  for (const attempt of [() => putBack(git, objects, needed.blobs), ...putBacks]) {
-    if (missing === null) return
+  for (const attempt of ways) {
+    if (missing === null) break
     await attempt(git, scope)
     missing = await findMissing(git, needed)
   }
+  return missing
+}
+
+async function requireObjects(git: Git, scope: Bytes, needed: Needed, { objects, putBacks }: Sources): Promise<void> {
+  const ways = [() => putBack(git, objects, needed.blobs), ...putBacks.own, putBacks.others]
+  const missing = await putBackMissing(git, scope, needed, ways)
   if (missing !== null)
     throw new ProblemError(`The object ${shortOid(missing)} is no longer in the repository, so nothing was changed.`)
 }
@@ -88,6 +105,8 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
   const staged = ofKind(own, 'entry').flatMap(({ value }) => blobsIn(value))
   const commits = refs.filter((item) => !isIncidental(item)).flatMap(commitsIn)
   await requireObjects(git, own[0]!.scope, { blobs: [...saved.blobsFor(contents), ...staged], commits }, sources)
+  const logged = ofKind(refs, 'reflog').flatMap(commitsMentioned)
+  await putBackMissing(git, own[0]!.scope, { blobs: [], commits: logged }, sources.putBacks.own)
   await checkRoomFor(git, files)
   await saved.unpack(saved.blobsFor(contents), folder)
   await checkSavedBytes(files, saved, sources.ifDamaged)

@@ -1,5 +1,9 @@
+import { join } from 'node:path'
+import { parseSettings } from '../../formats/config/file'
+import { readSmallFile } from '../../fs/small-files'
 import { addLocalConfig, readLocalConfig, unsetLocalConfig } from '../../git/config/config'
 import type { Git } from '../../git/git'
+import { gitDirOf } from '../../git/git-folder'
 import type { ItemOf, Key } from '../items'
 
 export async function captureSections(
@@ -32,9 +36,20 @@ function keptLength(present: Settings, wanted: Settings): number {
   return length
 }
 
+/** Git moves `core.worktree` into config.worktree when it starts to use that file, which the undo then removes. */
+async function moveWorktreeBack(git: Git, present: Settings, wanted: Settings): Promise<void> {
+  const [now, folder] = [present, wanted].map((settings) => new Map(settings).get('worktree'))
+  if (folder === undefined || now !== undefined) return
+  const path = join(await gitDirOf(git), WORKTREE_CONFIG)
+  const moved = parseSettings((await readSmallFile(path)) ?? '', path)
+  if (moved.some(({ key, value }) => key === 'core.worktree' && value === folder))
+    await addLocalConfig(git, 'core.worktree', folder)
+}
+
 export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
-  const present = writableIn(name, (await readLocalConfig(git)).sections().get(name) ?? [])
-  const target = writableIn(name, value)
+  const all = (await readLocalConfig(git)).sections().get(name) ?? []
+  if (name === 'core') await moveWorktreeBack(git, all, value)
+  const [present, target] = [writableIn(name, all), writableIn(name, value)]
   const [stale, wanted] = [present, target].map((settings) => settings.slice(keptLength(present, target)))
   // One by one, since --remove-section cannot find a section with a bracket in its name.
   for (const variable of new Map(stale).keys()) await unsetLocalConfig(git, `${name}.${variable}`)

@@ -31,6 +31,8 @@ export class Store {
   readonly points: Points
   /** The keep lists of the commits that the points need. They expire by their own age. */
   readonly keptFolder: string
+  /** Links to the repository's objects, during a run without a preview. */
+  readonly heldFolder: string
   /** Bytes added since the lock was taken, besides those of objects. */
   private added = 0
 
@@ -39,6 +41,7 @@ export class Store {
     this.checkpoints = new Checkpoints(this.objects)
     this.points = new Points(join(folder, 'points'), (bytes) => (this.added += bytes))
     this.keptFolder = join(folder, 'kept')
+    this.heldFolder = join(folder, 'held')
   }
 
   async keep(scope: Bytes, names: readonly string[]): Promise<void> {
@@ -70,7 +73,7 @@ export class Store {
 
   async clear(): Promise<void> {
     await requireOwnFolder(this.folder)
-    for (const path of [this.points.folder, this.keptFolder, this.objects.folder, this.usagePath])
+    for (const path of [this.points.folder, this.keptFolder, this.heldFolder, this.objects.folder, this.usagePath])
       await rm(path, { recursive: true, force: true })
   }
 

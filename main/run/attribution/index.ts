@@ -1,25 +1,20 @@
 // Decides which of the changes during a run are the run's own. The system does not say who wrote a file, so this goes by
 // when each was written, and by when Git was waiting for a hook.
 import { displayPath } from '../../../shared/util/bytes'
+import type { Changed } from '../../journal/checkpoint/as-items'
 import { fullPathOf, keyOf, type Difference, type PathDifference } from '../../journal/checkpoint/difference'
 import type { JournalContext } from '../../journal/context'
 import { nameOf } from '../../journal/effects'
-import type { RefItem } from '../../journal/snapshot/refs'
 import { judgePaths } from './paths'
 import { judgeRefs } from './refs'
 import { isPlanned, type RunFacts, type Verdict } from './run-facts'
 
-export interface Attribution {
-  /** The run's changes that its plan did not cover. Undo restores their earlier side. */
-  files: PathDifference[]
-  entries: PathDifference[]
-  refs: RefItem[]
+/** As `Changed`: the run's changes that its plan did not cover. Undo restores their earlier side. */
+export interface Attribution extends Changed {
   /** The names of the changes, planned or not, that may be another program's. */
   doubtful: string[]
   /** The names of the changes that undo leaves alone. */
   others: string[]
-  /** The names of the files that the run changed, and of which there is no copy. */
-  unsaved: string[]
 }
 
 const isUndone = (verdict: Verdict) => verdict === 'run' || verdict === 'doubtful'
@@ -42,11 +37,10 @@ export async function attribute(
     isUndone(ofFile) && !isPlanned(run, keyOf('file', change)) ? change : [],
   )
   return {
-    files: files.filter(({ from }) => from.file.is !== 'left-out'),
+    files,
     entries: paths.flatMap(({ change, ofEntry }) => (isUndone(ofEntry) ? change : [])),
     refs: refs.flatMap(({ item, verdict }) => (isUndone(verdict) ? item : [])),
     doubtful: namesOf('doubtful'),
     others: namesOf('other'),
-    unsaved: files.filter(({ from }) => from.file.is === 'left-out').map(pathOf),
   }
 }
