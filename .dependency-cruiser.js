@@ -30,6 +30,7 @@ const ORDERS = {
     'review',
     'explain',
     'timeline',
+    'command',
     'learn',
   ],
   renderer: ['ui', 'data', 'diff', 'actions', 'features', 'shell'],

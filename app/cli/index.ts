@@ -11,14 +11,16 @@ import { UnreadableText } from '../../shared/util/saved-text'
 import { sortOperands } from '../runtime/operands'
 import { hostEmbeddedHere } from '../../main/embedded/host'
 import { complain } from './output'
+import { readTypedArguments } from './typed-arguments'
 import { EXIT, HELP, UsageError } from './usage'
 
 /** Init and clone are handled apart, since they start without a repository. */
 async function withGitCommand(subcommand: 'preview' | 'run', args: string[]): Promise<number> {
-  const start = args.findIndex((word, at) => word === 'git' && args[at - 1] !== '-C')
-  const setup = (await import('../../main/features/remotes/setup/verbs')).findSetup(args.slice(start))
-  if (setup) return (await import('./setup')).setUp(subcommand, args.slice(0, start), setup)
-  return (await import('./plan'))[subcommand](args)
+  const given = readTypedArguments(subcommand, args)
+  const { findSetup } = await import('../../main/features/remotes/setup/verbs')
+  const setup = typeof given.typed === 'string' ? null : findSetup(given.typed)
+  if (setup) return (await import('./setup')).setUp(subcommand, given, setup)
+  return (await import('./typed')).previewOrRun(subcommand, given)
 }
 
 // Loaded on demand, so that a quick match does not pay for the rest.

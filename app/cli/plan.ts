@@ -1,5 +1,5 @@
-import { readInputStream } from '../../main/fs/input'
-import { Repository } from '../../main/session/repository'
+import type { RunOptions } from '../../main/run/run'
+import type { Repository } from '../../main/session/repository'
 import type { Action } from '../../shared/model/action'
 import { displayPath, toText, visible } from '../../shared/util/bytes'
 import { isGitCommand } from '../../shared/command/command'
@@ -20,44 +20,17 @@ import {
   printJson,
   relay,
 } from './output'
-import { EXIT, UsageError, parseOptions } from './usage'
+import { EXIT } from './usage'
 
 const HALTED_NEXT_STEP = 'Resolve what is in conflict and go on, or take it back with pathlight undo.'
 
-type Preview = Awaited<ReturnType<Repository['engine']['preview']>>
+export type Preview = Awaited<ReturnType<Repository['engine']['preview']>>
 
-function splitAtGit(args: string[]): [string[], string[]] {
-  const start = args.findIndex((word, at) => word === 'git' && args[at - 1] !== '-C')
-  if (start < 0 || start === args.length - 1) throw new UsageError('Give a Git command, such as: git add -- src')
-  return [args.slice(0, start), args.slice(start)]
-}
-
-async function planTyped(folder: string, strays: string[], argv: string[], subcommand: 'preview' | 'run') {
-  if (strays.length > 0) throw new UsageError(`Unexpected '${strays[0]}' before 'git'.`)
-  const repository = await Repository.openHere(folder, argv)
-  if (subcommand === 'run') await warnIfInterrupted(repository, { recovers: true })
-  const typed = await repository.engine.parse(argv, () => readInputStream(process.stdin, 'standard input'))
-  const action: Action | null = 'action' in typed ? typed.action : null
-  const preview: Preview =
-    'action' in typed
-      ? await repository.engine.preview(typed.action, subcommand === 'run' ? 'full' : 'online')
-      : {
-          commands: [],
-          changes: [],
-          moves: [],
-          conflicts: [],
-          offers: [],
-          advice: [],
-          refusal: typed.refusal,
-          fingerprint: '',
-        }
-  return { repository, action, preview }
-}
-
-function asJson({ commands, changes, moves, conflicts, offers, advice, refusal }: Preview) {
+export function asJson({ commands, certainty, changes, moves, conflicts, offers, advice, refusal }: Preview) {
   return {
     commands: commands.filter(isGitCommand).map(({ argv }) => argv),
     shell: formatCommands(commands, 'posix'),
+    certainty,
     changes: changes.map(changeAsJson),
     moves,
     conflicts: conflicts.map(toText),
@@ -67,9 +40,10 @@ function asJson({ commands, changes, moves, conflicts, offers, advice, refusal }
   }
 }
 
-function printPreview({ commands, changes, moves, conflicts, offers, advice, refusal }: Preview): void {
+function printPreview({ commands, noPreview, changes, moves, conflicts, offers, advice, refusal }: Preview): void {
   if (commands.length > 0) printCommands(formatCommands(commands, 'posix'))
-  if (!refusal) printChanges(changes)
+  if (!refusal && !noPreview) printChanges(changes)
+  if (noPreview) print(`note: ${[noPreview.undoCovers, ...noPreview.undoLeaves].join(' ')}\n`, 'stderr')
   const lines = [...moves.map((move) => `${move}.`), ...conflicts.map((path) => `Conflict: ${displayPath(path)}`)]
   print(lines.map((line) => `${line}\n`).join(''))
   printAdvice(advice)
@@ -98,13 +72,6 @@ function statusFor(refusal: Refusal | null): number {
   return refusal.kind === 'invalid' ? EXIT.badUsage : EXIT.failed
 }
 
-export async function preview(args: string[]): Promise<number> {
-  const [own, argv] = splitAtGit(args)
-  const { values, positionals } = parseOptions(own, {})
-  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'preview')
-  return reportPreview(repository, action, preview, values.json)
-}
-
 /** Prints a plan. Gives the exit status. */
 export async function reportPreview(
   repository: Repository,
@@ -126,14 +93,14 @@ function refusalIn(result: RunResult): Refusal | null {
   return { kind: 'rejected', ...result.problem, nextStep: 'Nothing has run. To run it anyway, add --no-snapshot.' }
 }
 
-function entryAsJson({ outcome, output, surprises, notes = [], undo }: JournalEntry) {
+function entryAsJson({ outcome, output, surprises, notes = [], undo, observed }: JournalEntry) {
   const differences = surprises.map((surprise) => ({ ...surprise, path: toText(surprise.path) }))
-  return { outcome, output, surprises: differences, notes, undoable: undo === 'available' }
+  const seen = observed && { changes: observed.changes.map(changeAsJson), moves: observed.moves }
+  return { ...seen, outcome, output, surprises: differences, notes, undoable: undo === 'available' }
 }
 
-interface Manner {
+interface Manner extends Pick<RunOptions, 'withoutSnapshot' | 'withoutPreview' | 'editor'> {
   json: boolean
-  withoutSnapshot?: boolean
   /** Leave the commands' standard input out when printing them. */
   abridges?: boolean
   toJson?: (run: object) => object
@@ -146,7 +113,7 @@ export async function runAndReport(
   first: Preview,
   manner: Manner,
 ): Promise<number> {
-  const { json, withoutSnapshot, abridges, toJson = (run: object) => run } = manner
+  const { json, withoutSnapshot, withoutPreview, editor, abridges, toJson = (run: object) => run } = manner
   const runPreviewed = async (action: Action | null, preview: Preview): Promise<RunResult> => {
     if (!json)
       printPreview(
@@ -160,6 +127,8 @@ export async function runAndReport(
         ...stopping,
         fingerprint: preview.fingerprint,
         withoutSnapshot,
+        withoutPreview,
+        editor,
         dropsHistory: true,
         onDropping: (problem) => print(`warning: ${describeProblem(problem)}\n`, 'stderr'),
         onOutput: (text, stream) => relay(text, json ? 'stderr' : stream),
@@ -169,7 +138,7 @@ export async function runAndReport(
 
   let preview = first
   let result = await runPreviewed(action, preview)
-  // A pull has fetched something new. The command line does not ask, so the new plan is printed and run.
+  // A pull has fetched something new, or a forced push ends a chain. The command line does not ask, so the new plan is printed and run.
   if (result.kind === 'stale' && result.next) {
     const second = await repository.engine.preview(result.next)
     preview = { ...second, commands: first.commands }
@@ -182,6 +151,10 @@ export async function runAndReport(
     complain(
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,
     )
+  }
+  if (entry?.observed && !json) {
+    printChanges(entry.observed.changes)
+    print(entry.observed.moves.map((move) => `${move}.\n`).join(''))
   }
   for (const note of entry?.notes ?? []) print(`note: ${note}\n`, 'stderr')
   if (!json && (refusal || entry?.outcome === 'failed'))
@@ -200,11 +173,4 @@ export async function runAndReport(
     throw new ProblemError(message, nextStep)
   }
   return statusFor(refusal)
-}
-
-export async function run(args: string[]): Promise<number> {
-  const [own, argv] = splitAtGit(args)
-  const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
-  const { repository, action, preview } = await planTyped(values.C, positionals, argv, 'run')
-  return runAndReport(repository, action, preview, { json: values.json, withoutSnapshot: values['no-snapshot'] })
 }

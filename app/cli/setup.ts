@@ -2,12 +2,16 @@ import { resolve } from 'node:path'
 import { planSetup, refusedSetup, type SetupPlan } from '../../main/features/remotes/setup/plan'
 import { runSetup } from '../../main/features/remotes/setup/run'
 import { parseSetup, type SetupCommand } from '../../main/features/remotes/setup/verbs'
+import { execute } from '../../main/run/execute'
+import type { GitCommand } from '../../shared/command/command'
+import { holdsSecret } from '../../shared/features/remotes/secrets'
 import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/features/explain/failures'
 import { describeProblem } from '../../shared/util/problem'
 import { interruptible } from './interruptions'
 import { adviceAsJson, complain, printAdvice, printCommands, printJson, relay } from './output'
-import { EXIT, UsageError, parseOptions } from './usage'
+import { needsConsent, type TypedArguments } from './typed-arguments'
+import { EXIT } from './usage'
 
 async function planTyped(folder: string, command: SetupCommand): Promise<SetupPlan> {
   try {
@@ -18,9 +22,10 @@ async function planTyped(folder: string, command: SetupCommand): Promise<SetupPl
 }
 
 /** A clone's files are not known until it has run, and neither command touches a file that is there already. */
-const asJson = ({ commands, advice, refusal }: SetupPlan) => ({
+const asJson = ({ commands, advice, refusal }: Pick<SetupPlan, 'commands' | 'advice' | 'refusal'>) => ({
   commands: commands.map(({ argv }) => argv),
   shell: formatCommands(commands, 'posix'),
+  certainty: refusal?.kind === 'unpredictable' ? 'unknown' : 'exact',
   changes: [],
   moves: [],
   conflicts: [],
@@ -29,18 +34,37 @@ const asJson = ({ commands, advice, refusal }: SetupPlan) => ({
   refusal: refusal && describeProblem(refusal),
 })
 
+const relayFor = (isJson: boolean) => (text: string, stream: 'stdout' | 'stderr') =>
+  relay(text, isJson ? 'stderr' : stream)
+
+async function runAsTyped(folder: string, commands: GitCommand[], isJson: boolean): Promise<number> {
+  const { outcome, output } = await interruptible((stopping) =>
+    execute(folder, commands, { ...stopping, onOutput: relayFor(isJson) }),
+  )
+  const plan = { ...asJson({ commands, advice: [], refusal: null }), certainty: 'unknown' }
+  if (isJson) printJson({ ...plan, outcome, output, surprises: [], undoable: false })
+  return outcome === 'done' ? EXIT.done : EXIT.failed
+}
+
 async function runUntilInterrupted(folder: string, plan: SetupPlan, isJson: boolean) {
-  const onOutput = (text: string, stream: 'stdout' | 'stderr') => relay(text, isJson ? 'stderr' : stream)
+  const onOutput = relayFor(isJson)
   const { entry } = await interruptible((stopping) => runSetup(folder, plan, { ...stopping, onOutput }))
   return entry
 }
 
-/** `preview` and `run` for git init and git clone. `own` are the words before "git". */
-export async function setUp(subcommand: 'preview' | 'run', own: string[], command: SetupCommand): Promise<number> {
-  const { values, positionals } = parseOptions(own, { 'no-snapshot': { type: 'boolean' } })
-  if (positionals.length > 0) throw new UsageError(`Unexpected '${positionals[0]}' before 'git'.`)
+/** `preview` and `run` for git init and git clone. */
+export async function setUp(subcommand: 'preview' | 'run', { values, typed }: TypedArguments, command: SetupCommand) {
   const start = resolve(values.C)
-  const plan = await planTyped(start, command)
+  let plan = await planTyped(start, command)
+  if (plan.refusal?.kind === 'unpredictable' && !holdsSecret(String(typed))) {
+    const commands = [{ argv: [typed].flat() }]
+    if (values['no-preview']) return runAsTyped(start, commands, values.json)
+    plan = {
+      ...plan,
+      commands,
+      refusal: needsConsent(`Pathlight does not know every option of this git ${command.verb.name}.`),
+    }
+  }
   const json = asJson(plan)
   if (!values.json) {
     if (json.shell) printCommands(json.shell)

@@ -8,8 +8,8 @@ export class UsageError extends Error {}
 export const HELP = `Usage:
   pathlight [<repo>] [<patch or mbox>...]     open the window, with these files in Review
   pathlight match [options] <pathspec>...     list the tracked files that match, with advice
-  pathlight preview git <args>...             show what a Git command would change
-  pathlight run [--no-snapshot] git <args>... run it, so that it can be undone
+  pathlight preview git <args>...             show what a Git command would change, or run one that only reads
+  pathlight run [options] git <args>...       run it, so that it can be undone
   pathlight undo [--dry-run] [--force]        take back the last action
   pathlight redo [--dry-run] [--force]        do it again
   pathlight checkpoint                        record the present state as a point
@@ -23,6 +23,11 @@ export const HELP = `Usage:
 
 Each subcommand takes -C <dir> and --json right after its name.
 preview and run need no repository for git init and git clone.
+
+Options of preview and run:
+  --line <text>    in place of git <args>: commands joined by &&, ; or line breaks, as one step
+  --no-preview     run a command that has no preview, such as a shell alias or git gc
+  --no-snapshot    run even if it could not be undone
 
 Options of match:
   --literal-pathspecs  --glob-pathspecs  --noglob-pathspecs  --icase-pathspecs

@@ -15,6 +15,7 @@ import { inspectPaths, listBelow, readContent } from '../fs/inspect'
 import { readSpellings } from '../fs/spelling'
 import type { Spooled } from '../fs/spool'
 import { activeBackend } from '../git/backend'
+import { readCommandNames } from '../git/command-names'
 import { tryCommands } from '../git/commands'
 import { readGitmodules, readSubmoduleNames } from '../git/config/config'
 import { readCurrentConfig } from '../git/config/config-files'
@@ -51,6 +52,7 @@ const COMMON_READS = {
   backend: () => Promise.resolve(activeBackend()),
   checkedOut: readAsCheckedOut,
   changedBy: readPathsChangedBy,
+  commandNames: readCommandNames,
   commit: readCommit,
   config: readCurrentConfig,
   content: readContent,

@@ -33,6 +33,7 @@ import { fetch } from '../features/remotes/verbs/fetch'
 import { push } from '../features/remotes/verbs/push'
 import { REMOTE_VERBS } from '../features/remotes/verbs/remote'
 import { SETUP_VERBS } from '../features/remotes/setup/verbs'
+import { command } from '../features/command/verbs/command'
 import { recover } from '../features/timeline/verbs/recover'
 
 /** The one list of verbs, in the order of the window's menu. */
@@ -71,6 +72,7 @@ const REGISTERED = [
   applySeries,
   formatPatch,
   recover,
+  command,
 ] as const
 
 export const VERBS: readonly Verb[] = REGISTERED

@@ -1,7 +1,8 @@
 // Runs `Command` objects: those that a plan has shown to the user, and those of a lesson.
 import { join } from 'node:path'
 import { inputOf, isGitCommand, type Command, type GitCommand } from '../../shared/command/command'
-import { toText, type Bytes } from '../../shared/util/bytes'
+import { readInvocation, settingsIn } from '../../shared/command/invocation'
+import { toBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { bufferOf, bytesOf } from '../fs/buffers'
 import { activeBackend } from './backend'
 import { classifyFailure } from './errors'
@@ -11,7 +12,8 @@ import type { SpawnOptions } from './process'
 /** Enough for Git's last messages. */
 const MAX_STDERR_KEPT = 64 * 1024
 
-export const inputFor = ({ inputLines }: GitCommand): Buffer | undefined => inputLines && bufferOf(inputOf(inputLines))
+export const inputFor = ({ inputLines, verbatim }: GitCommand): Buffer | undefined =>
+  inputLines && bufferOf(verbatim ? toBytes(inputLines.join('')) : inputOf(inputLines))
 
 export interface CommandOptions extends Pick<SpawnOptions, 'signal' | 'keepsTerminal' | 'env'> {
   onOutput: NonNullable<SpawnOptions['onOutput']>
@@ -36,11 +38,15 @@ export interface CommandResult {
 const memoryTuningFor = ({ argv: [, verb] }: GitCommand): Record<string, string> =>
   verb === 'add' && process.platform === 'linux' ? { MALLOC_TOP_PAD_: process.env.MALLOC_TOP_PAD_ ?? '4194304' } : {}
 
-function editorVariables(editor: CommandOptions['editor']): Record<string, string> {
-  if (editor !== 'terminal')
-    return editor ? { GIT_EDITOR: editor.command, GIT_SEQUENCE_EDITOR: editor.command } : { GIT_EDITOR: 'true' }
-  const { GIT_SEQUENCE_EDITOR } = process.env
-  return GIT_SEQUENCE_EDITOR ? { GIT_SEQUENCE_EDITOR } : {}
+function editorVariables({ argv }: GitCommand, editor: CommandOptions['editor']): Record<string, string> {
+  // The variables would override an editor that the command itself sets.
+  const isSet = (key: string) => settingsIn(readInvocation(argv)).some((setting) => setting.key === key)
+  const forList = editor === 'terminal' ? process.env.GIT_SEQUENCE_EDITOR : editor?.command
+  const forText = editor === 'terminal' ? undefined : (editor?.command ?? 'true')
+  return {
+    ...(forText && !(editor && isSet('core.editor')) && { GIT_EDITOR: forText }),
+    ...(forList && !isSet('sequence.editor') && { GIT_SEQUENCE_EDITOR: forList }),
+  }
 }
 
 /** Runs the command exactly as it was shown, in the user's language. */
@@ -50,7 +56,11 @@ export async function runCommand(folder: string, command: GitCommand, options: C
     if (stream === 'stderr') stderr = (stderr + bytesOf(chunk)).slice(-MAX_STDERR_KEPT)
     options.onOutput(chunk, stream)
   }
-  const git = new Git(folder, { ...options.env, ...memoryTuningFor(command), ...editorVariables(options.editor) })
+  const git = new Git(folder, {
+    ...options.env,
+    ...memoryTuningFor(command),
+    ...editorVariables(command, options.editor),
+  })
   const { signal, keepsTerminal } = options
   const { status } = await git.spawn(command.argv.slice(1), {
     input: inputFor(command),

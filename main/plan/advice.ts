@@ -29,10 +29,15 @@ export async function adviseOnPattern(
   return advice.filter(({ id, element }) => id !== 'no-match' || !texts.has(element))
 }
 
-/** The advice on a plan's pathspec, for a plan that is shown without the file picker. */
+/** The advice on a plan's pathspecs, for a plan that is shown without the file picker. */
 export async function adviseOnPlan(plan: Plan): Promise<Advice[]> {
   const { state } = plan.simulation
-  return plan.picked && !plan.picked.byName ? adviseOnPattern(state, await plan.picked.in(state), () => true, plan) : []
+  const own = plan.picked && !plan.picked.byName ? [{ picked: plan.picked, mayMatchOtherFiles: false }] : []
+  const all = (plan.pathspecs ?? own).map(async ({ picked, mayMatchOtherFiles }) => {
+    const advice = await adviseOnPattern(state, await picked.in(state), () => true, { ...plan, picked })
+    return advice.filter(({ id }) => id !== 'no-match' || !mayMatchOtherFiles)
+  })
+  return (await Promise.all(all)).flat()
 }
 
 /** Cuts each list of files in the advice to the number that the window shows. */

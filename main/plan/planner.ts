@@ -1,4 +1,4 @@
-import type { Action } from '../../shared/model/action'
+import { commandAction, type Action } from '../../shared/model/action'
 import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
 import { asBytes, visible } from '../../shared/util/bytes'
 import { isGitCommand, type Command } from '../../shared/command/command'
@@ -14,7 +14,7 @@ import { verbOf } from './find-verb'
 import { dropIfNeedsGit } from './needs-git'
 import { withFolders } from './fold-names'
 import { Picked } from './picked'
-import { Refused } from './refusal'
+import { Declined, Refused } from './refusal'
 import { Simulation } from './simulate/simulation'
 import { spell } from './spell'
 import type { Depth, Prediction, Request, Verb, PlanContext } from './verb'
@@ -32,6 +32,8 @@ export interface Plan extends Prediction {
   simulation: Simulation
   /** Null if the selection is invalid. */
   picked: Picked | null
+  /** The refusal only says that this verb cannot predict the commands. */
+  isDeclined?: boolean
 }
 
 /** Throws a PathspecError if the selection is invalid. */
@@ -102,13 +104,13 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
     refuseNonUtf8Arguments([spell(verb, { place, action }, { options: {} })])
-    refuseWhileLocked(state)
+    if (!verb.mayOnlyRead) refuseWhileLocked(state)
     const isEmbedded = (await state.constants.backend()) === 'embedded'
     // Check first that the built-in backend has this command. Otherwise the refusal would name a plumbing command that
     // the prediction uses.
     if (isEmbedded && verb.typable !== false)
       await state.reader.trial(place.folder, [{ argv: ['git', 'help', verb.name.split(' ')[0]!] }])
-    const planOther: Request['planOther'] = (other, depth) => plan(context, other, depth)
+    const planOther: Request['planOther'] = (other, depth) => planByVerb(context, other, depth)
     const request = { state, place, verbs, depth, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
 
@@ -123,13 +125,16 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
       ![action.operand, ...(action.operands ?? [])].some((word) => /^-./s.test(word ?? '')) &&
       picked &&
       !(picked.byName && picked.isEmpty)
-    const commands: Command[] = isSpellable ? [spell(verb, { place, action }, { picked, operand: action.operand })] : []
+    const asCommand = (picked: Picked) =>
+      verb.asCommand?.({ place, action, picked }) ?? spell(verb, { place, action }, { picked, operand: action.operand })
+    const commands: Command[] = isSpellable ? [asCommand(picked!)] : []
     return {
       ...described,
       commands,
       picked,
       changes: [],
       refusal: toRefusal(error),
+      isDeclined: error instanceof Declined,
       ...(error instanceof Refused && error.details),
     }
   }
@@ -181,8 +186,7 @@ async function planInEitherSpelling(context: PlanContext, action: Action, depth:
   return agrees || other.isNeeded ? { ...respelled, verb: modern.verb, title: modern.title } : modern
 }
 
-/** Works out what an action would do. It changes nothing. */
-export async function plan(context: PlanContext, action: Action, depth: Depth = 'full'): Promise<Plan> {
+async function planByVerb(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
   const planned = { ...(await planInEitherSpelling(context, action, depth)), action }
   if (!planned.offers) return planned
   return {
@@ -191,6 +195,17 @@ export async function plan(context: PlanContext, action: Action, depth: Depth = 
       planInEitherSpelling(context, offered, 'full'),
     ),
   }
+}
+
+/** Works out what an action would do. It changes nothing. What its verb declines is planned as a typed command is. */
+export async function plan(context: PlanContext, action: Action, depth: Depth = 'full'): Promise<Plan> {
+  const planned = await planByVerb(context, action, depth)
+  const { isDeclined, commands, offers } = planned
+  if (!isDeclined || commands.length === 0 || !commands.every(isGitCommand)) return planned
+  if ((await context.state.constants.backend()) === 'embedded') return planned
+  const general = await planAsSpelled(context, commandAction(commands), depth)
+  const title = general.onlyReads ? general.title : planned.title
+  return { ...general, action, title, ...(general.noPreview && { offers }) }
 }
 
 /** The plan's refusal, after the checks that are too slow for a keystroke. */

@@ -1,5 +1,8 @@
 import type { Action } from '../../shared/model/action'
 import { formatCommands, type Shell } from '../../shared/command/shell'
+import { isGitCommand, type GitCommand } from '../../shared/command/command'
+import type { TypedCommand } from '../../shared/model/plan'
+import { ProblemError } from '../../shared/util/problem'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Comparison } from '../../shared/diff/diff'
 import { comparisonOf } from '../state/diffs'
@@ -7,8 +10,8 @@ import { tagOf } from '../git/cancellation'
 import type { QueryContext } from './query-context'
 import type { PlanCache } from './plan-cache'
 import { presetsOf } from './presets'
-import { readCommand } from './parse/command-line'
-import { summarize, rowsOf, fingerprintOf } from './summary'
+import { readCommand, readCommandLine } from './parse/command-line'
+import { certaintyOf, summarize, rowsOf, fingerprintOf } from './summary'
 import { verbOf } from './find-verb'
 import { spell } from './spell'
 import { shorten } from './shorten'
@@ -24,10 +27,25 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
     presets: () => Promise.resolve(presetsOf(verbs)),
 
     /**
-     * Only for an engine in the caller's own process, because a function such as `readInput` cannot be sent to another.
+     * For the command line, whose engine is in its own process: a function such as `readInput` cannot be sent to another.
+     * `typed` is a command that a shell has split, or a line of text. A preview may contact a remote without asking.
      */
-    parse: async (argv: string[], readInput: () => Promise<Bytes>) =>
-      readCommand({ state: await state(), place, verbs }, argv, readInput),
+    async parse(typed: string[] | string, readInput: () => Promise<Bytes>, isAttended = false): Promise<TypedCommand> {
+      const context = { state: await state(), place, verbs }
+      const parsed = await (typeof typed === 'string'
+        ? readCommandLine(context, typed, () => null, isAttended)
+        : readCommand(context, typed, readInput, isAttended))
+      if ('refusal' in parsed) return parsed
+      return { ...parsed, action: (await plan(parsed.action, 'quick')).askRemote?.action ?? parsed.action }
+    },
+
+    /** Throws unless the action only reads. */
+    async commandsToRead(action: Action): Promise<GitCommand[]> {
+      const { commands, onlyReads, refusal } = await plan(action, 'quick')
+      if (!onlyReads)
+        throw new ProblemError(refusal?.message ?? 'This command does more than read, so it needs a plan.')
+      return commands.filter(isGitCommand)
+    },
 
     plan: async (action: Action, shell: Shell) => summarize(await plan(action), shell),
 
@@ -71,6 +89,10 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
       const { commands, changes, moves = [], conflicts = [], offers = [] } = planned
       return {
         commands,
+        certainty: certaintyOf(planned),
+        noPreview: planned.noPreview ?? null,
+        opensEditor: planned.opensEditor ?? false,
+        isInteractive: planned.isInteractive ?? false,
         changes: refusal ? [] : changes,
         moves,
         conflicts,

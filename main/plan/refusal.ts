@@ -6,7 +6,7 @@ import type { Prediction } from './verb'
 
 /** Thrown while planning; it becomes the plan's refusal. */
 export class Refused extends ProblemError implements Refusal {
-  details: Partial<Pick<Prediction, 'offers' | 'leftAlone' | 'commands'>> = {}
+  details: Partial<Pick<Prediction, 'offers' | 'leftAlone' | 'commands' | 'askRemote'>> = {}
 
   constructor(
     readonly kind: Refusal['kind'],
@@ -31,18 +31,17 @@ export function gitRefuses(reason: string, nextStep?: string): Refused {
   return new Refused('rejected', `Git would refuse: ${reason}.`, nextStep)
 }
 
-/** Git might accept it, but we could not say exactly what would change. */
-export function cannotPredict(what: string, nextStep = 'Run it in a terminal if you are sure.'): Refused {
-  return new Refused('unpredictable', `Pathlight cannot predict ${what}, so it will not run it.`, nextStep)
+/** Git might accept the command, but this way of planning cannot tell what would change. The planner tries the next. */
+export class Declined extends Refused {
+  constructor(
+    readonly what: string,
+    nextStep?: string,
+  ) {
+    super('unpredictable', `Pathlight cannot predict ${what}, so it will not run it.`, nextStep)
+  }
 }
 
-export function onlyReads(command: string): Refused {
-  return new Refused(
-    'unpredictable',
-    `git ${command} only reads, so there is nothing to plan.`,
-    'The window shows the same.',
-  )
-}
+export const cannotPredict = (what: string, nextStep?: string): Declined => new Declined(what, nextStep)
 
 /** For an option that Git lacks, or whose effect we cannot predict. */
 export function refuseOption(command: string, error: OptionError): Refused {

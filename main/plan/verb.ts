@@ -62,6 +62,8 @@ export interface Prediction {
   isInteractive?: boolean
   picker?: Picker
   askRemote?: Offer
+  /** The pathspecs of commands that were planned as typed, for advice. */
+  pathspecs?: { picked: Picked; mayMatchOtherFiles: boolean }[]
   /**
    * The picked paths that the action affects. If Git would match the pattern differently, the plan names these instead.
    */
@@ -111,6 +113,10 @@ export interface ParseContext {
   roots: readonly Bytes[]
   /** The value of `-c sequence.editor`, if it was given. */
   sequenceEditor?: string
+  /** `-c core.editor=true` was given, so Git opens no editor. */
+  skipsEditor: boolean
+  /** There is a window or a terminal, so the user can be asked things. */
+  isAttended: boolean
   /** Reads a file named on the command line, or standard input for `-`. */
   readInput: (name: string) => Promise<Bytes>
 }
@@ -146,6 +152,8 @@ export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<N
   staysInSelection?: true
   /** Without paths, the command works on the current folder instead of the whole working tree. */
   startsInFolder?: true
+  /** Some of its actions only read, so the verb itself decides whether a locked index is in the way. */
+  mayOnlyRead?: true
 
   /** Corrects what the generic parser gets wrong in a typed command, such as which operand is a revision. */
   parse?(action: ActionOf<Name>, typed: Arguments, context: ParseContext): Action | Promise<Action>
@@ -153,6 +161,8 @@ export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<N
   /** What the action does, in a sentence or two. */
   explain(action: ActionOf<Name>): string
   predict(request: Request<Name>): Promise<Prediction>
+  /** The action's command, where `spell` would get it wrong. Used when `predict` throws. */
+  asCommand?(request: Pick<Request<Name>, 'place' | 'action' | 'picked'>): GitCommand
   /** The paths that the action works on, if they are in its payload and not in its selection. */
   pathsIn?(action: ActionOf<Name>): Bytes[]
   /**

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import { runsAfter } from '../../shared/command/command'
 import type { Action } from '../../shared/model/action'
 import type { Direction, JournalEntry, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
 import {
@@ -7,7 +8,7 @@ import {
   type RepositorySettings,
 } from '../../shared/model/settings'
 import type { Point } from '../../shared/model/timeline'
-import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { Queue } from '../../shared/util/queue'
 import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
 import { InitialStatus } from '../engine/initial-status'
@@ -17,6 +18,7 @@ import { SettingsFile } from '../fs/stores/versioned-file'
 import { discover, type Location } from '../git/discover'
 import { gitIn, type Git } from '../git/git'
 import { rememberGitDir } from '../git/git-folder'
+import { runRead, type ReadOptions } from '../git/run-read'
 import { storeSize } from '../journal/clean-up'
 import { Journal } from '../journal/journal'
 import { Snapshots } from '../journal/snapshots'
@@ -97,6 +99,18 @@ export class Repository {
     const result = await this.ifTrusted(() => run(this, action, options))
     if (result.kind === 'ran') this.ownEntries.add(result.entry.time)
     return result
+  }
+
+  /** Runs an action whose plan only reads. It waits for no run, and leaves no entry. Gives the last exit status. */
+  async read(action: Action, options: ReadOptions): Promise<{ status: number | null }> {
+    await this.trustCheck?.require()
+    const folder = join(this.location.root, toText(this.place.folder))
+    let status: number | null = 0
+    for (const command of await this.engine.commandsToRead(action)) {
+      if (status === null || options.signal?.aborted) return { status: null }
+      if (runsAfter(status !== 0, command)) status = await runRead(this.git, folder, command, options)
+    }
+    return { status }
   }
 
   mayBeForeign({ time }: JournalEntry): boolean {

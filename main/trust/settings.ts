@@ -13,11 +13,13 @@ const ON_MERGE = 'Runs in a merge, and in its preview.'
 
 const STRATEGY = '(ort|recursive|resolve|octopus|ours|subtree)'
 const OWN_STRATEGIES = new RegExp(`^${STRATEGY}( ${STRATEGY})*\\n?$`)
+/** Any other name would have Git run a program of that name. */
+export const isOwnStrategy = (name: string): boolean => new RegExp(`^${STRATEGY}$`).test(name)
 const WITHOUT_STRATEGY = new RegExp(
   `^(\\s*(-s ?${STRATEGY}|--strategy[= ]${STRATEGY}|-X ?[\\w=-]+|--(?!str)[a-z-]+(=\\w+)?)(?=\\s|$))*$`,
 )
 /** Any other scheme, or `name::address`, is served by a program called git-remote-name. */
-const OWN_TRANSPORT = /^((https?|ftps?|ssh|git|file|git\+ssh|ssh\+git):\/\/|(?![\w+.-]*:(:|\/\/)))/
+export const OWN_TRANSPORT = /^((https?|ftps?|ssh|git|file|git\+ssh|ssh\+git):\/\/|(?![\w+.-]*:(:|\/\/)))/
 
 const RULES: Rule[] = [
   {

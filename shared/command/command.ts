@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { toBytes, type Bytes } from '../util/bytes'
+import { toBytes, toText, type Bytes } from '../util/bytes'
 
 const MAX_COMMANDS_SHOWN = 3
 const WRITTEN_CHARACTERS_PER_LINE = 12
@@ -9,6 +9,8 @@ export interface GitCommand {
   argv: string[]
   /** Sent to standard input, each with a newline after it. */
   inputLines?: string[]
+  /** The lines have their own line ends, as input needs that does not end with one. */
+  verbatim?: true
   /** It follows a `;` or a line break, so it runs even if the command before it failed. */
   always?: true
 }
@@ -38,6 +40,7 @@ export type Command = GitCommand | AppendCommand | WriteCommand | RecoverCommand
 export const gitCommandSchema = z.object({
   argv: z.array(z.string()),
   inputLines: z.array(z.string()).optional(),
+  verbatim: z.literal(true).optional(),
   always: z.literal(true).optional(),
 })
 
@@ -55,6 +58,13 @@ export const runsAfter = (hasFailed: boolean, command: Command): boolean =>
   !hasFailed || (isGitCommand(command) && command.always === true)
 
 export const inputOf = (lines: readonly string[]): Bytes => toBytes(lines.map((line) => `${line}\n`).join(''))
+
+/** The fields that give a command this standard input. */
+export function withInput(input: Bytes): Pick<GitCommand, 'inputLines' | 'verbatim'> {
+  const text = toText(input)
+  if (text.endsWith('\n') && !text.includes('\0')) return { inputLines: text.slice(0, -1).split('\n') }
+  return text === '' ? {} : { inputLines: text.split(/(?<=[\n\0])/), verbatim: true }
+}
 
 /** Shows less of a file that is written, so that the Git command after it, which stages the file, stays in view. */
 function linesToShow(command: Command, maxLines: number): string[] {

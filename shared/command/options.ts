@@ -32,6 +32,8 @@ export interface OptionTable {
 
 export class OptionError extends Error {}
 
+export class MissingValueError extends OptionError {}
+
 /** The table does not list the option. */
 export class UnknownOptionError extends OptionError {
   /** `flag` includes its dashes. */
@@ -80,7 +82,7 @@ export function resolveLong(table: OptionTable, typed: string): { spec: OptionSp
 
 function takeValue(name: string, rest: string[]): string {
   const value = rest.pop()
-  if (value === undefined) throw new OptionError(`option '${name}' requires a value`)
+  if (value === undefined) throw new MissingValueError(`option '${name}' requires a value`)
   return value
 }
 

@@ -68,9 +68,8 @@ const PRINTF_ESCAPES: Record<string, string> = { '\\': '\\\\', '\n': '\\n', '\r'
 export const escapeForPrintf = (line: string): string =>
   line.replace(ESCAPED_FOR_PRINTF, (each) => PRINTF_ESCAPES[each] ?? inOctal(each, '\\0'))
 
-function writeWithPrintf(quote: (word: string) => string, { writeTo, inputLines }: WriteCommand): string {
-  return `printf '%b' ${inputLines.map((line) => quote(escapeForPrintf(line))).join(' ') || "''"} > ${quote(writeTo)}`
-}
+const printVerbatim = (quote: (word: string) => string, lines: string[]) =>
+  `printf '%b' ${lines.map((line) => quote(escapeForPrintf(line))).join(' ') || "''"}`
 
 function writeWithPowerShell({ writeTo, inputLines }: WriteCommand): string {
   const text = inputLines.join('')
@@ -83,13 +82,15 @@ function writeWithPowerShell({ writeTo, inputLines }: WriteCommand): string {
 interface Syntax {
   quote: (word: string) => string
   print: (lines: string[]) => string
+  printVerbatim: (lines: string[]) => string
   write: (command: WriteCommand) => string
 }
 
 const unixSyntax = (quote: Syntax['quote']): Syntax => ({
   quote,
   print: printLines(quote),
-  write: (command) => writeWithPrintf(quote, command),
+  printVerbatim: (lines) => printVerbatim(quote, lines),
+  write: ({ writeTo, inputLines }) => `${printVerbatim(quote, inputLines)} > ${quote(writeTo)}`,
 })
 
 const SYNTAX: Record<Shell, Syntax> = {
@@ -98,21 +99,23 @@ const SYNTAX: Record<Shell, Syntax> = {
   powershell: {
     quote: (word) => (isPlainInPowerShell(word) ? word : quotePowerShellString(word)),
     print: (lines) => lines.map(quotePowerShellString).join(', '),
+    printVerbatim: (lines) => `,[byte[]](${byteCodes(lines.join('')).join(',')})`,
     write: writeWithPowerShell,
   },
 }
 
-/** Text that, pasted into the shell, runs the commands in order and stops at the first that fails. */
+/** Text that, pasted into the shell, runs the commands as Pathlight does. */
 export function formatCommands(commands: readonly Command[], shell: Shell): string {
-  const { quote, print, write } = SYNTAX[shell]
+  const { quote, print, printVerbatim, write } = SYNTAX[shell]
   const format = (command: Command) => {
     if ('writeTo' in command) return write(command)
     if ('recover' in command) return ['pathlight', 'recover', ...command.recover].map(quote).join(' ')
     if (!isGitCommand(command)) return `${print(command.inputLines)} >> ${quote(command.appendTo)}`
     const words = command.argv.map(quote).join(' ')
-    return command.inputLines ? `${print(command.inputLines)} | ${words}` : words
+    return command.inputLines ? `${(command.verbatim ? printVerbatim : print)(command.inputLines)} | ${words}` : words
   }
-  return commands.map(format).join(' && ')
+  const joiner = (command: Command) => (isGitCommand(command) && command.always ? '; ' : ' && ')
+  return commands.map((command, at) => (at > 0 ? joiner(command) : '') + format(command)).join('')
 }
 
 export const canBeArgument = (word: string): boolean => !hasStrayBytes(word) && !word.includes('\0')

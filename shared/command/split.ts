@@ -1,16 +1,21 @@
 import { asBytes, toBytes, toText } from '../util/bytes'
-import { MAX_COMMAND_LINE_LENGTH, overLimit } from '../util/limits'
+import { MAX_COMMANDS_IN_LINE, MAX_COMMAND_LINE_LENGTH, overLimit } from '../util/limits'
 
-interface Word {
+export interface Word {
   text: string
+  /** Where the word is in the line, with its quotes. */
+  start: number
+  end: number
   /** The word has an unquoted wildcard or braces, which a shell would expand before Git saw it. */
   expands: boolean
 }
 
-interface CommandLine {
+export interface CommandLine {
   words: Word[]
   /** The lines of a leading `printf '%s\n' ... |`, which is how long selections are shown. */
   inputLines: string[] | null
+  /** It follows a `;` or a line break, and not `&&`. */
+  always: boolean
 }
 
 export class CommandLineError extends Error {
@@ -63,15 +68,15 @@ function whyUnreadable(character: string): string {
   if ('\u2018\u2019\u201c\u201d'.includes(character)) return 'This is a typographic quote; use a plain one'
   if (character === '\\') return 'The command ends with a backslash'
   if ('()'.includes(character)) return 'A shell would stumble over this bracket; put the word in single quotes'
-  if ('&;\n'.includes(character)) return 'Only one command can be planned at a time'
+  if (character === '|') return 'No shell runs this, so there are no pipes; give the Git command alone'
   return `No shell runs this, so ${character} has no meaning; quote it if it is part of a name`
 }
 
-function readWord(line: string, start: number): { word: Word; end: number } {
+function readWord(line: string, start: number): Word {
   let text = ''
   let unquoted = ''
   let at = start
-  while (at < line.length && !/[\s|]/.test(line[at]!)) {
+  while (at < line.length && !/[\s|;]/.test(line[at]!) && !line.startsWith('&&', at)) {
     PIECE.lastIndex = at
     const piece = PIECE.exec(line)
     if (!piece) throw new CommandLineError(whyUnreadable(line[at]!), at)
@@ -82,32 +87,62 @@ function readWord(line: string, start: number): { word: Word; end: number } {
     unquoted += plain ?? ''
     at += piece[0].length
   }
-  return { word: { text, expands: /[*?]|^[^[]*\[.*\]|^[^{]*\{[^,]*,.*\}/.test(unquoted) }, end: at }
+  return { text, start, end: at, expands: /[*?]|^[^[]*\[.*\]|^[^{]*\{[^,]*,.*\}/.test(unquoted) }
 }
 
-/** Splits a pasted command as a POSIX shell would, without expanding or running anything. */
-export function splitCommandLine(pasted: string): CommandLine {
-  if (pasted.length > MAX_COMMAND_LINE_LENGTH) {
+const BETWEEN_WORDS = /\\\r?\n|#.*|[^\S\n]+/y
+/** Copied from a terminal or a manual along with the command. */
+const PROMPT = /[$%>][^\S\n]/y
+
+function lengthAt(pattern: RegExp, line: string, at: number): number {
+  pattern.lastIndex = at
+  return pattern.exec(line)?.[0].length ?? 0
+}
+
+const printsLines = ({ words, inputLines }: CommandLine) =>
+  !inputLines && words[0]?.text === 'printf' && words[1]?.text === '%s\\n'
+
+/**
+ * Splits pasted text into commands and their words as a POSIX shell would, without expanding or running anything.
+ * Commands are joined by `&&`, `;` or line breaks.
+ */
+export function splitCommands(line: string): CommandLine[] {
+  if (line.length > MAX_COMMAND_LINE_LENGTH) {
     const reason = `The command is ${overLimit(MAX_COMMAND_LINE_LENGTH, 'characters')}; use --pathspec-from-file`
     throw new CommandLineError(reason, MAX_COMMAND_LINE_LENGTH)
   }
-  // Replace a copied prompt with spaces, so that the positions in error messages stay correct.
-  const line = pasted.trimEnd().replace(/^\s*[$%>]\s|^\s+/, (prompt) => ' '.repeat(prompt.length))
-  let words: Word[] = []
-  let inputLines: string[] | null = null
+  const commands: CommandLine[] = []
+  let current: CommandLine = { words: [], inputLines: null, always: false }
+  let startsLine = true
   for (let at = 0; at < line.length;) {
-    const skipped = /^(?:\\\r?\n|#.*|[^\S\n])/.exec(line.slice(at, line[at] === '#' ? undefined : at + 3))
-    if (skipped) at += skipped[0].length
-    else if (line[at] === '|' && !inputLines && words[0]?.text === 'printf' && words[1]?.text === '%s\\n') {
-      inputLines = words.slice(2).map(({ text }) => text)
-      words = []
+    const skipped = lengthAt(BETWEEN_WORDS, line, at) || (startsLine ? lengthAt(PROMPT, line, at) : 0)
+    const joiner = line.startsWith('&&', at) ? '&&' : /[;\n]/.test(line[at]!) ? line[at]! : null
+    if (skipped === 0) startsLine = joiner === '\n'
+    if (skipped > 0) at += skipped
+    else if (joiner) {
+      if (current.words.length > 0) {
+        if (commands.push(current) > MAX_COMMANDS_IN_LINE) break
+        current = { words: [], inputLines: null, always: joiner !== '&&' }
+      } else if (joiner !== '\n') throw new CommandLineError(`There is no command before this ${joiner}`, at)
+      at += joiner.length
+    } else if (line[at] === '|') {
+      if (!printsLines(current)) throw new CommandLineError(whyUnreadable('|'), at)
+      current = { ...current, words: [], inputLines: current.words.slice(2).map(({ text }) => text) }
       at++
-    } else if (line[at] === '|' || line[at] === '\n') throw new CommandLineError(whyUnreadable(line[at]!), at)
-    else {
-      const { word, end } = readWord(line, at)
-      words.push(word)
-      at = end
+    } else {
+      current.words.push(readWord(line, at))
+      at = current.words.at(-1)!.end
     }
   }
-  return { words, inputLines }
+  if (current.words.length > 0 && commands.at(-1) !== current) commands.push(current)
+  const extra = commands[MAX_COMMANDS_IN_LINE]?.words[0]
+  if (extra) throw new CommandLineError(`The text is ${overLimit(MAX_COMMANDS_IN_LINE, 'commands')}`, extra.start)
+  return commands
+}
+
+/** For text that has to be one command. */
+export function splitCommandLine(line: string): CommandLine {
+  const [first = { words: [], inputLines: null, always: false }, second] = splitCommands(line)
+  if (second) throw new CommandLineError('This has to be one command', second.words[0]!.start)
+  return first
 }

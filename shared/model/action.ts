@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import { GLOBAL_MODES } from '../pathspec/parse'
 import { bytesSchema } from '../util/schemas'
+import type { GitCommand } from '../command/command'
 import type { Options } from '../command/options'
 
 export const selectionSchema = z.discriminatedUnion('kind', [
@@ -80,6 +81,9 @@ export function actionOf<Name extends VerbName>(
 ): ActionWithoutPayload<Name> {
   return { verb, options, selection: NO_PATHS, operands }
 }
+
+/** Commands as they were typed, for which no other verb has a plan. */
+export const commandAction = (commands: GitCommand[]): ActionOf<'command'> => ({ ...actionOf('command'), commands })
 
 export const isEmptySelection = (selection: Selection): boolean =>
   (selection.kind === 'pattern' ? selection.elements : selection.names).length === 0

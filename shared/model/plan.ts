@@ -53,6 +53,8 @@ export type Picker =
       source?: string
       /** The message that was given for the stash or the commit. */
       message?: string
+      /** The commit's other options. */
+      options?: Options
       /** From the root. Without elements, every file. */
       selection: Selection
     }

@@ -6,6 +6,7 @@ export const MAX_PATHSPEC_LENGTH = 16_384
 export const MAX_NAMES = 2_000_000
 export const MAX_LIST_BYTES = 128 * 2 ** 20
 /** In characters, with any list that is piped in. */
+export const MAX_COMMANDS_IN_LINE = 100
 export const MAX_COMMAND_LINE_LENGTH = 16 * 2 ** 20
 export const MAX_DIFF_LINES = 3_000_000
 

@@ -25,6 +25,7 @@ export class Simulation {
   readonly heads: string[] = []
   readonly reflogs: Touched['reflogs'] = []
   readonly sections: Touched['sections'] = []
+  readonly gitFiles: string[] = []
   readonly externalPaths: Touched['externalPaths'] = []
   /** What a rehearsal wrote, changed or not. `result` is missing where it cannot be shown. */
   readonly rehearsed = new Map<Bytes, Change & { result: DiffSide | undefined }>()
@@ -51,6 +52,7 @@ export class Simulation {
       'heads',
       'reflogs',
       'sections',
+      'gitFiles',
       'externalPaths',
     ] as const) {
       ;(this[key] as unknown[]).push(...other[key])
@@ -107,16 +109,18 @@ export class Simulation {
 
   /** Everything that Git would write, changed or not. Call it after `settle`. */
   touched(): Touched[] {
+    const tracked = [...this.disk.keys()].filter((path) => this.state.isTrackedAt(this.state.positionOf(path)))
     const own: Touched = {
       scope: this.state.reader.scope,
       files: [...this.disk.keys(), ...this.rehearsed.keys(), ...this.folders, ...this.respelled],
       // Writing a file can change its entry's flags.
-      entries: [...new Set([...this.index.keys(), ...this.disk.keys(), ...this.rehearsed.keys()])],
+      entries: [...new Set([...this.index.keys(), ...tracked, ...this.rehearsed.keys()])],
       moves: this.moves,
       refs: this.refs,
       heads: this.heads,
       reflogs: this.reflogs,
       sections: this.sections,
+      gitFiles: this.gitFiles,
       externalPaths: this.externalPaths,
     }
     return [own, ...[...this.nested.values()].flatMap((simulation) => simulation.touched())]

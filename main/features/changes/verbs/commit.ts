@@ -2,7 +2,8 @@ import type { Action } from '../../../../shared/model/action'
 import { displayPath, hasStrayBytes, toText, visible, type Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import type { Arguments } from '../../../../shared/command/options'
-import { sameEntry, type Entry } from '../../../../shared/model/entry'
+import { sameEntry, shortOid, type Entry } from '../../../../shared/model/entry'
+import { describeRef } from '../../../../shared/model/ref-names'
 import { ancestorsOf } from '../../../../shared/util/paths'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
 import { decodeText } from '../../../../shared/util/saved-text'
@@ -20,7 +21,7 @@ import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb
 import type { RepositoryState } from '../../../state/state'
 import { localFlows, stagingFlow, fileFlow } from '../../../plan/explain/flows'
 import { stageTracked } from './add'
-import { MESSAGE, QUIET, joinParagraphs } from '../../../plan/common-options'
+import { MESSAGE, QUIET, VERBOSE, joinParagraphs } from '../../../plan/common-options'
 
 const MAX_MESSAGE_ARGUMENT = 4000
 
@@ -37,6 +38,8 @@ async function readMessage(file: string, { state, readInput }: ParseContext): Pr
 
 async function parse(action: Action, typed: Arguments, context: ParseContext): Promise<Action> {
   const { file, ...options } = action.options
+  if (file === undefined && options.message === undefined && options.edit === undefined)
+    return { ...action, options: { ...options, edit: !context.skipsEditor } }
   if (typeof file !== 'string') return joinParagraphs(action, typed)
   if (options.message !== undefined) throw gitRefuses("options '-m' and '-F' cannot be used together")
   return { ...action, options: { ...options, message: await readMessage(file, context) } }
@@ -69,13 +72,16 @@ async function checkPreconditions({ state, action, picked }: Request): Promise<v
 
 async function refuseWithoutMessage({ state, action }: Request): Promise<void> {
   const { message, edit, amend } = action.options
-  if (edit === true) throw cannotPredict('a commit that opens an editor', 'Give the message with -m.')
   if (typeof message === 'string' && message.includes('\0')) throw gitRefuses('a NUL byte in the commit message')
+  if (edit === true) return
+  if (typeof message === 'string' && message.trim() !== '') {
+    // Whether Git takes such a message as empty depends on `commit.cleanup`.
+    if (!/^(?!Signed-off-by: |#).*\S/m.test(message)) throw cannotPredict('a message of only comments or sign-offs')
+    return
+  }
   const keepsMessage =
     message === undefined && edit === false && (amend || state.gitFolder.operation || (await state.preparedMessage()))
-  if (!keepsMessage && (typeof message !== 'string' || message.trim() === '')) {
-    throw new Refused('incomplete', 'A commit needs a message.')
-  }
+  if (!keepsMessage) throw new Refused('incomplete', 'A commit needs a message.')
 }
 
 /** `git commit -- <paths>` stages those paths as they are on disk, and commits nothing else. */
@@ -132,9 +138,11 @@ async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Pro
   }
 }
 
-function commandFor(request: Request, picked: Picked): GitCommand {
+function commandFor(request: Pick<Request, 'place' | 'action'>, picked: Picked): GitCommand {
   const { message, ...others } = request.action.options
-  const command = spell(commit, request, { picked })
+  // With no message, Git opens the editor without being asked to.
+  if (message === undefined && others.edit === true) delete others.edit
+  const command = spell(commit, request, { picked, options: message === undefined ? others : { ...others, message } })
   if (typeof message !== 'string' || command.inputLines) return command
   if (message.length <= MAX_MESSAGE_ARGUMENT && !hasStrayBytes(message)) return command
   return { ...spell(commit, request, { picked, options: { ...others, file: '-' } }), inputLines: message.split('\n') }
@@ -150,6 +158,13 @@ function adviseOnBranch({ state, action, advice }: Request): void {
   if (name === null && !state.gitFolder.operation) {
     advice.push(note('side-effect', null, 'HEAD is detached, so this commit will be on no branch.'))
   }
+}
+
+function describeMove({ state: { branch }, action }: Request): string {
+  const name = branch.name === null ? 'HEAD' : describeRef(`refs/heads/${branch.name}`)
+  return action.options.amend
+    ? `Replaces the last commit of ${name}, ${shortOid(branch.commit!)}`
+    : `Adds a commit to ${name}`
 }
 
 async function predict(request: Request): Promise<Prediction> {
@@ -174,6 +189,8 @@ async function predict(request: Request): Promise<Prediction> {
     commands: [commandFor(request, picked)],
     affectedPaths,
     recorded: { into: 'commit', paths },
+    moves: [describeMove(request)],
+    opensEditor: action.options.edit === true,
     hasOtherEffects: true,
   }
 }
@@ -203,12 +220,13 @@ export const commit: Verb<'commit'> = {
     { name: 'author', value: 'author' },
     { name: 'date', value: 'date' },
     QUIET,
+    VERBOSE,
     { name: 'file', short: 'F', preferShort: true, value: 'file' },
     { ...MESSAGE, help: 'The commit message' },
   ],
   // prettier-ignore
   unsupported: [
-    'verbose', 'v', 'reedit-message', 'c', 'reuse-message', 'C', 'fixup', 'squash', 'reset-author', 'trailer', 'template',
+    'reedit-message', 'c', 'reuse-message', 'C', 'fixup', 'squash', 'reset-author', 'trailer', 'template',
     't', 'cleanup', 'status', 'gpg-sign', 'S', 'include', 'i', 'interactive', 'patch', 'p', 'verify', 'dry-run', 'short',
     'branch', 'ahead-behind', 'porcelain', 'long', 'null', 'z', 'post-rewrite', 'untracked-files', 'u', 'allow-empty-message',
   ],
@@ -228,6 +246,7 @@ export const commit: Verb<'commit'> = {
       'allow-empty': 'Commits even if no file has changed.',
       author: 'Names someone else as the author.',
       date: 'Sets the date on which it was written.',
+      verbose: 'Shows the diff in the editor, below the message.',
       file: 'Reads the message from this file.',
       message: 'The message of the commit. Several -m make several paragraphs.',
     },
@@ -243,6 +262,7 @@ export const commit: Verb<'commit'> = {
     return `Records ${what} ${options.amend ? 'in a commit that replaces the last one' : 'as a new commit'}.`
   },
   predict,
+  asCommand: (request) => commandFor(request, request.picked),
   flows: (_, plan) => localFlows(stagingFlow(plan), fileFlow('index', 'head', plan.recorded?.paths.length ?? 0)),
   effectOnHead: ({ options }) => (options.amend ? 'replaced' : 'new commit'),
   newCommit,

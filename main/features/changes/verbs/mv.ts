@@ -1,6 +1,7 @@
 import type { Action } from '../../../../shared/model/action'
 import { asBytes, displayPath, toBytes, toText, visible, type Bytes } from '../../../../shared/util/bytes'
 import { spellOptions, type Arguments } from '../../../../shared/command/options'
+import type { GitCommand } from '../../../../shared/command/command'
 import { canBeArgument } from '../../../../shared/command/shell'
 import { ancestorsOf, baseName, folderOf, relativeTo, withoutTrailingSlash } from '../../../../shared/util/paths'
 import { note } from '../../../../shared/pathspec/advice/advice'
@@ -69,9 +70,10 @@ async function move({ state, action, simulation }: Request, source: Bytes, targe
     paths.some(
       (path) =>
         state.isSkippedAt(state.positionOf(path)) || !isInSparseCheckout(path) || !isInSparseCheckout(moved(path)),
-    )
+    ) ||
+    (to === 'none' && state.table.hasBelow(withoutTrailingSlash(target)))
   ) {
-    throw cannotPredict('a move across the edge of a sparse checkout')
+    throw cannotPredict('a move across the edge of a sparse checkout, or to a tracked folder that is missing')
   }
   const ancestors = [...ancestorsOf(source), ...ancestorsOf(target)]
   if (
@@ -143,8 +145,19 @@ async function predict(request: Request): Promise<Prediction> {
     const inFolder = asBytes(folder === '' ? baseName(source) : `${folder}/${baseName(source)}`)
     await move(request, source, isFolder ? inFolder : renamesFolder ? folder : destination)
   }
-  const options = spellOptions(mv.options, action.options)
-  return { commands: [{ argv: [...gitPrefix(request), 'mv', ...options, '--', ...words, action.operand] }] }
+  return { commands: [commandFor(request, words)] }
+}
+
+function commandFor(request: Pick<Request, 'place' | 'action'>, sources: string[]): GitCommand {
+  const { options, operand } = request.action
+  const operands = operand === undefined ? sources : [...sources, operand]
+  return { argv: [...gitPrefix(request), 'mv', ...spellOptions(mv.options, options), '--', ...operands] }
+}
+
+function asCommand(request: Pick<Request, 'place' | 'action' | 'picked'>): GitCommand {
+  const { selection } = request.action
+  const here = (name: Bytes) => toText(relativeTo(request.picked.pathspec.context.folder, name))
+  return commandFor(request, selection.kind === 'names' ? selection.names.map(here) : selection.elements)
 }
 
 export const mv: Verb<'mv'> = {
@@ -164,5 +177,6 @@ export const mv: Verb<'mv'> = {
   title: () => 'Move',
   explain: () => 'Moves the files on disk, and stages the move.',
   predict,
+  asCommand,
   flows: (_, plan) => filesInPlace(plan),
 }

@@ -10,7 +10,7 @@ import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE } from '../../../plan/simulate/index-effects'
 import { endOperation } from '../../../plan/simulate/operation'
 import { filesThatAreFolders, type Picked } from '../../../plan/picked'
-import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
+import { cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { forceToTree, resetHard } from '../../../plan/simulate/reset-hard'
 import { elementsThroughIgnored, refuseBlockedPaths } from '../../../plan/simulate/leading-paths'
 import { spell } from '../../../plan/spell'
@@ -22,7 +22,7 @@ import { NESTED_REPOSITORY } from './clean'
 import { QUIET } from '../../../plan/common-options'
 
 const failsHalfway = (what: string, nextStep?: string) =>
-  new Refused('unpredictable', `Git would make the stash and then fail over ${what}.`, nextStep ?? 'Leave that out.')
+  cannotPredict(`a stash that may fail halfway over ${what}`, nextStep ?? 'Leave that out.')
 
 const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
 
@@ -164,6 +164,10 @@ async function predict(request: Request): Promise<Prediction> {
   const { files: untracked, repositories } = await untrackedOf(request, picked)
   const changed = differences.filter((difference) => isChanged(request, difference)).map(({ path }) => path)
   const paths = [...new Set([...changed, ...untracked])]
+  // Whether Git sees these as changed, and what it writes for them, depends on more than the status.
+  const unusual = changed.find((path) => state.submodules.has(path) || state.isFlaggedAt(state.positionOf(path)))
+  if (unusual)
+    throw cannotPredict(`a stash of ${displayPath(unusual)}, which is a submodule or has a flag in the index`)
   const commands = [spell(stash, request, { picked })]
   if (paths.length + repositories.length === 0) return { commands }
   await revert({ ...request, picked }, head, differences, untracked)
@@ -185,7 +189,8 @@ async function predict(request: Request): Promise<Prediction> {
     if (picked.isEmpty && takesUntracked(request)) await recordCleanedFolders(request)
   }
   const leftAlone = repositories.map((path) => ({ path, reason: NESTED_REPOSITORY }))
-  return { commands, affectedPaths: paths, leftAlone, matchingQuirks, recorded: { into: 'stash', paths }, confirm }
+  const [recorded, moves] = [{ into: 'stash', paths }, paths.length > 0 ? ['Keeps these changes in a new stash'] : []]
+  return { commands, affectedPaths: paths, leftAlone, matchingQuirks, recorded, moves, confirm }
 }
 
 /** Without paths, `git stash -u` runs `git clean`, which also removes empty folders. Record them for undo. */

@@ -1,7 +1,7 @@
 import type { Action, Options } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
-import { onlyReads } from '../../../plan/refusal'
+import { cannotPredict } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
@@ -20,8 +20,8 @@ function modeOf(options: Options) {
 async function predict(request: Request): Promise<Prediction> {
   const { action } = request
   const { options, operands = [] } = action
-  if (modeOf(options) === 'create' && operands.length === 0) throw onlyReads('branch')
-  if (options.remotes && modeOf(options) !== 'delete') throw onlyReads('branch -r')
+  if (modeOf(options) === 'create' && operands.length === 0) throw cannotPredict('a list of branches')
+  if (options.remotes && modeOf(options) !== 'delete') throw cannotPredict('a list of branches')
   return rehearse(request, [spell(branch, request)], { refsOnly: true, offersNoBranch: true }).catch(
     (error: unknown) => {
       if (!failedBecause(error, 'not-fully-merged')) throw error

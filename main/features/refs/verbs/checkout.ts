@@ -2,6 +2,7 @@ import { NO_PATHS, type Action, type Options, type ActionOf, type PlainVerbName 
 import { visible } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { flagOf, type Arguments, type OptionSpec } from '../../../../shared/command/options'
+import { mapRef, parseRefspec } from '../../../../shared/features/remotes/refspec'
 import { warning } from '../../../../shared/pathspec/advice/advice'
 import { checkoutPaths } from '../../../plan/simulate/checkout-paths'
 import { Refused, gitRefuses } from '../../../plan/refusal'
@@ -30,7 +31,9 @@ const ofBranch = (action: Action, operands: string[]): Action => ({ ...action, o
 async function namesNewBranch({ options }: Action, word: string, { state }: ParseContext): Promise<boolean> {
   if (SWITCHING.some(({ name }) => name !== 'guess' && options[name])) return true
   if (!(options.guess ?? (await state.config()).flag('checkout.guess', true))) return false
-  return (await state.reader.refNames('refs/remotes/')).some((ref) => ref.split('/').slice(3).join('/') === word)
+  const refspecs = (await state.config()).settings.filter(({ key }) => /^remote\..*\.fetch$/s.test(key))
+  const tracking = refspecs.flatMap(({ value }) => mapRef([parseRefspec(value ?? '')], `refs/heads/${word}`)?.ref ?? [])
+  return (await Promise.all(tracking.map((name) => state.resolveTree(name)))).some(Boolean)
 }
 
 async function parse(action: Action, { operands, separatorAt }: Arguments, context: ParseContext): Promise<Action> {

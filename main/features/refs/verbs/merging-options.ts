@@ -3,6 +3,7 @@ import type { Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import type { Arguments, OptionSpec } from '../../../../shared/command/options'
 import { cannotPredict } from '../../../plan/refusal'
+import { isOwnStrategy } from '../../../trust/settings'
 
 const STRATEGY_OPTIONS: OptionSpec[] = [
   { name: 'strategy', value: 'strategy' },
@@ -25,8 +26,7 @@ export function refuseRepeats(action: Action, { given }: Arguments): Action {
 
 export function refuseUnrehearsable({ options: { strategy, edit } }: Action): void {
   if (edit === true) throw cannotPredict('a command that opens an editor', 'Leave out --edit.')
-  // Any other name would have Git run a program of that name.
-  if (typeof strategy === 'string' && !/^(ort|recursive|resolve|octopus|ours|subtree)$/.test(strategy)) {
+  if (typeof strategy === 'string' && !isOwnStrategy(strategy)) {
     throw cannotPredict(`the merge strategy ${visible(strategy)}`)
   }
 }

@@ -1,6 +1,6 @@
 import { visible } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
-import { cannotPredict, onlyReads } from '../../../plan/refusal'
+import { cannotPredict } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
@@ -9,7 +9,7 @@ import { role } from '../../../plan/explain/roles'
 
 async function predict(request: Request): Promise<Prediction> {
   const { options, operands = [] } = request.action
-  if (operands.length === 0) throw onlyReads('tag')
+  if (operands.length === 0) throw cannotPredict('a list of tags')
   const isSigned = options.sign ?? (await request.state.config()).flag('tag.gpgsign')
   if ((options.annotate ?? isSigned) && !options.delete && options.message === undefined) {
     throw cannotPredict('a tag that opens an editor', 'Give its message with -m.')

@@ -99,6 +99,7 @@ async function predict(request: Request): Promise<Prediction> {
     request.planOther(then, 'quick'),
   ])
   const refusal = fetch?.refusal ?? quick.refusal
+  if ([fetch, quick].some((plan) => plan?.isDeclined)) throw cannotPredict('this pull as a fetch and a merge')
   if (refusal) throw new Refused(refusal.kind, refusal.message, refusal.nextStep)
   const commands = [...(fetch?.commands ?? []), ...quick.commands].filter(isGitCommand)
   if (depth === 'quick') return { commands, isCommandOnly: true, hasOtherEffects: true }
@@ -123,6 +124,7 @@ async function predict(request: Request): Promise<Prediction> {
       ),
     )
   if (!isKnown) return { commands, stages, hasOtherEffects: true }
+  if (join.isDeclined) throw cannotPredict('this pull as a fetch and a merge')
   if (join.refusal) {
     throw new Refused(join.refusal.kind, join.refusal.message, join.refusal.nextStep).with({
       commands,

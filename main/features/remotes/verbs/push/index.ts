@@ -35,7 +35,7 @@ function parse(action: Action, { given }: Arguments): Action {
   return refuseSecrets({ ...action, options })
 }
 
-function commandFor(request: Request, options: Options) {
+function commandFor(request: Pick<Request, 'place' | 'action'>, options: Options) {
   const flags = push.options.flatMap((spec) => {
     const value = options[spec.name]
     const values = typeof value === 'string' && REPEATABLE.includes(spec.name) ? value.split('\n') : [value]
@@ -200,6 +200,7 @@ export const push: Verb<'push'> = {
   title,
   explain,
   predict,
+  asCommand: (request) => commandFor(request, request.action.options),
   flows,
   alternatives,
   errors: [

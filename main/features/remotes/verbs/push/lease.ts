@@ -3,10 +3,11 @@ import { visible } from '../../../../../shared/util/bytes'
 import type { Offer } from '../../../../../shared/model/plan'
 import { shortRef } from '../../../../../shared/model/ref-names'
 import { parseRefspec } from '../../../../../shared/features/remotes/refspec'
-import { Refused, cannotPredict } from '../../../../plan/refusal'
+import { Refused } from '../../../../plan/refusal'
 import { isBranch, type PushContext, type Update } from './updates'
 
 export const LEASE = 'force-with-lease'
+export const PLAIN_FORCE = 'A plain force would overwrite whatever the remote has by then, seen or not.'
 
 /** For each ref that may be overwritten, the id that it must still have; empty if it must not exist. */
 export type Leases = ReadonlyMap<string, string>
@@ -26,19 +27,19 @@ export function leaseOffer({ remote }: PushContext, action: Action, updates: rea
 export function refusePlainForce(context: PushContext, action: Action, updates: readonly Update[]): void {
   const overwritten = updates.filter(({ forced }) => forced || action.options.force)
   if (overwritten.length === 0) return
-  const message = 'A plain force would overwrite whatever the remote has by then, seen or not.'
   if (overwritten.some(({ ref }) => isBranch(ref))) {
     const nextStep = 'Use --force-with-lease, which overwrites only the commits that you are shown.'
-    throw new Refused('unpredictable', message, nextStep).with({ offers: [leaseOffer(context, action, updates)] })
+    throw new Refused('unpredictable', PLAIN_FORCE, nextStep).with({ offers: [leaseOffer(context, action, updates)] })
   }
   const nextStep = 'Delete the tag there first, or name what it is now: --force-with-lease=<tag>:<id>'
-  throw new Refused('unpredictable', message, nextStep)
+  throw new Refused('unpredictable', PLAIN_FORCE, nextStep)
 }
 
 async function expectedId({ state }: PushContext, revision: string): Promise<string> {
   const oid = revision && (await state.reader.localObject(revision))
   if (oid !== null) return oid
-  throw cannotPredict(`what a lease on '${visible(revision)}' would drop, as no such commit is here`, 'Fetch first.')
+  const message = `Pathlight cannot predict what a lease on '${visible(revision)}' would drop, as no such commit is here.`
+  throw new Refused('unpredictable', message, 'Fetch first.')
 }
 
 /**

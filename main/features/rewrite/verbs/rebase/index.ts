@@ -6,7 +6,7 @@ import type { Arguments } from '../../../../../shared/command/options'
 import { decodeText } from '../../../../../shared/util/saved-text'
 import { TODO_STEPS } from '../../../../../shared/features/rewrite/todo'
 import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
-import { Refused, cannotPredict } from '../../../../plan/refusal'
+import { cannotPredict } from '../../../../plan/refusal'
 import { rehearse } from '../../../../plan/rehearse'
 import { spell, withSettings } from '../../../../plan/spell'
 import type { ParseContext, Prediction, Request, VerbWithPayload } from '../../../../plan/verb'
@@ -25,22 +25,17 @@ const payload = z.object({
 async function parse(
   action: ActionOf<'rebase'>,
   typed: Arguments,
-  { sequenceEditor, readInput }: ParseContext,
+  { sequenceEditor, isAttended, readInput }: ParseContext,
 ): Promise<Action> {
   refuseRepeats(action, typed)
   if (!action.options.interactive) return action
   if (sequenceEditor === COPY_INPUT) return { ...action, todo: parseTodo(toText(decodeText(await readInput('-')))) }
+  if (sequenceEditor === undefined && isAttended) throw cannotPredict('a list of commits that is not edited yet')
   if (sequenceEditor === undefined ? action.options.autosquash : /^(true|:)$/.test(sequenceEditor)) return action
-  if (sequenceEditor !== undefined) throw cannotPredict('what that editor does with the list of commits')
-  const example = `printf '%s\\n' 'pick <id>' … | git -c '${TODO_EDITOR}' rebase -i …`
-  throw new Refused(
-    'incomplete',
-    'An interactive rebase needs its list of commits.',
-    `Edit it from a commit's menu in History, or pipe it in: ${example}`,
-  )
+  throw cannotPredict('what an editor does with the list of commits')
 }
 
-function commandFor(request: Request<'rebase'>): GitCommand {
+function commandFor(request: Pick<Request<'rebase'>, 'place' | 'action'>): GitCommand {
   const { options, todo } = request.action
   // Before Git 2.44, --autosquash does nothing without -i.
   if (!todo && !options.interactive && !options.autosquash) return spell(starting, request)
@@ -138,6 +133,7 @@ const starting: VerbWithPayload<'rebase', typeof payload> = {
   title: (_, { todo }) => (todo ? 'Interactive rebase' : 'Rebase'),
   explain,
   predict,
+  asCommand: commandFor,
   replay: { makesObjects: true, inputHasIds: true },
 }
 

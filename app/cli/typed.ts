@@ -1,0 +1,71 @@
+// `preview` and `run`: a Git command in the words after them, or commands in the text of --line.
+import { readInputStream } from '../../main/fs/input'
+import { Repository } from '../../main/session/repository'
+import type { Refusal } from '../../shared/model/plan'
+import { warnIfInterrupted } from './interruptions'
+import { print } from './output'
+import { reportPreview, runAndReport, type Preview } from './plan'
+import { readAndReport } from './read'
+import { needsConsent, type TypedArguments } from './typed-arguments'
+
+const refused = (refusal: Refusal): Preview => ({
+  commands: [],
+  certainty: 'exact',
+  noPreview: null,
+  opensEditor: false,
+  isInteractive: false,
+  changes: [],
+  moves: [],
+  conflicts: [],
+  offers: [],
+  advice: [],
+  refusal,
+  fingerprint: '',
+})
+
+/** Without a terminal, an editor is opened only if the caller has named one for Git. */
+function editorFor({ opensEditor }: Preview, hasTerminal: boolean) {
+  if (hasTerminal) return 'terminal'
+  const { GIT_EDITOR } = process.env
+  if (opensEditor && !GIT_EDITOR)
+    print("note: There is no terminal for an editor, so Git's text is taken as it is.\n", 'stderr')
+  return GIT_EDITOR ? { command: GIT_EDITOR } : undefined
+}
+
+export async function previewOrRun(subcommand: 'preview' | 'run', { values, typed }: TypedArguments): Promise<number> {
+  const { json } = values
+  const repository = await Repository.openHere(values.C, typeof typed === 'string' ? typed.split(/[\s'"]+/) : typed)
+  const hasTerminal = !json && process.stdin.isTTY && process.stdout.isTTY
+  const parsed = await repository.engine.parse(
+    typed,
+    () => readInputStream(process.stdin, 'standard input'),
+    hasTerminal,
+  )
+  const action = 'action' in parsed ? parsed.action : null
+  let preview =
+    'refusal' in parsed
+      ? refused(parsed.refusal)
+      : await repository.engine.preview(parsed.action, subcommand === 'run' ? 'full' : 'online')
+  if ('action' in parsed) {
+    preview.advice.unshift(...parsed.advice)
+    for (const { name, value } of json ? [] : (parsed.aliases ?? []))
+      print(`note: ${name} is an alias for: ${value}\n`, 'stderr')
+  }
+  if (preview.certainty === 'read' && !preview.refusal) return readAndReport(repository, action!, preview, json)
+
+  // On a terminal, the user decides each step of a command such as `git add -p`, so that needs no further consent.
+  const withoutPreview =
+    subcommand === 'run' && (values['no-preview'] === true || (preview.isInteractive && hasTerminal))
+  if (preview.noPreview && !withoutPreview)
+    preview = { ...preview, refusal: preview.refusal ?? needsConsent(preview.noPreview.reason) }
+  if (subcommand === 'preview') return reportPreview(repository, action, preview, json)
+
+  await warnIfInterrupted(repository, { recovers: true })
+  const editor = preview.refusal ? undefined : editorFor(preview, hasTerminal)
+  return runAndReport(repository, action, preview, {
+    json,
+    withoutSnapshot: values['no-snapshot'],
+    withoutPreview,
+    editor,
+  })
+}
