@@ -1,11 +1,17 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
 import { Config } from '../../formats/config/config'
 import type { Git } from '../git'
+import { commonDirOf } from '../git-folder'
 
 export const readConfig = (git: Git): Promise<Uint8Array> => git.output(['config', '--list', '-z'])
 
 /** The repository's own config file, without the files that it includes. */
-export const readLocalConfig = async (git: Git): Promise<Config> =>
-  new Config(await git.output(['config', '--local', '--list', '-z']))
+export async function readLocalConfig(git: Git): Promise<Config> {
+  // Git works without the file, but fails to list it.
+  if (!existsSync(join(await commonDirOf(git), 'config'))) return new Config([])
+  return new Config(await git.output(['config', '--local', '--list', '-z']))
+}
 
 export async function readGitmodules(git: Git): Promise<Uint8Array> {
   return (await git.attempt(['config', '--file=.gitmodules', '--list', '-z'])).stdout

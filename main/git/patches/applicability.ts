@@ -154,10 +154,11 @@ export function tryPatches(
   { onResult, signal }: TryOptions = {},
 ): Promise<Applicability[]> {
   return withTemporaryFolder(async (folder) => {
-    const [GIT_DIR, GIT_WORK_TREE] = [await copyGitFolder(git, join(folder, 'common.git'), false), join(folder, 'work')]
+    const { gitDir, env } = await copyGitFolder(git, join(folder, 'common.git'), { withIndex: false, commands: [] })
+    const GIT_WORK_TREE = join(folder, 'work')
     await mkdir(GIT_WORK_TREE)
     const index = new ScratchIndex(
-      new Git(GIT_WORK_TREE, { GIT_DIR, GIT_WORK_TREE, GIT_LFS_SKIP_SMUDGE: '1' }),
+      new Git(GIT_WORK_TREE, { ...env, GIT_DIR: gitDir, GIT_WORK_TREE, GIT_LFS_SKIP_SMUDGE: '1' }),
       join(folder, 'other-index'),
     )
     const commits = new RecentCommits(git, base)

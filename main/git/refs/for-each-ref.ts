@@ -1,5 +1,8 @@
 import { textOf } from '../../fs/buffers'
 import type { Git } from '../git'
+import { readRefValues } from './all-refs'
+import { readOtherHeads } from './other-heads'
+import { readHead } from './ref-values'
 
 /** The full names of the refs below a prefix such as `refs/remotes/`. */
 export async function readRefNames(git: Git, prefix: string): Promise<string[]> {
@@ -27,7 +30,10 @@ export function readRefDetails(git: Git): Promise<Uint8Array> {
 
 /** The path of the worktree that has a branch checked out, by the branch's full name. Other branches are left out. */
 export async function readCheckedOutBranches(git: Git): Promise<Map<string, string>> {
-  const listing = await git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', 'refs/heads/'])
+  const [own, others, values] = await Promise.all([readHead(git), readOtherHeads(git), readRefValues(git)])
+  const names = [own, ...others.values()].filter((name) => name.startsWith('refs/heads/') && values.has(name))
+  if (others.size === 0 || names.length === 0) return new Map(names.map((name) => [name, git.folder]))
+  const listing = await git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', ...names])
   return new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, path!]))
 }
 

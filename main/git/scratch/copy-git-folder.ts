@@ -1,35 +1,30 @@
 import { existsSync } from 'node:fs'
-import { mkdir, readFile, stat, utimes, writeFile } from 'node:fs/promises'
-import { join, relative } from 'node:path'
+import { mkdir, readFile, readlink, stat, utimes, writeFile } from 'node:fs/promises'
+import { basename, join } from 'node:path'
+import type { GitCommand } from '../../../shared/command/command'
 import { quoteAlternate } from '../../../shared/util/c-quote'
-import { ProblemError } from '../../../shared/util/problem'
+import { mapLimited } from '../../../shared/util/concurrency'
 import { copyFolder } from '../../fs/copy-folder'
 import { nullIfMissing } from '../../fs/inspect'
-import { readSmallFile } from '../../fs/small-files'
 import type { Git } from '../git'
 import { commonDirOf, gitDirOf } from '../git-folder'
 import { worktreeIdsIn } from '../refs/other-heads'
-import { readRefFormat } from '../refs/storage/open'
+import { locateRefs, readConfiguredStorage } from '../refs/storage/location'
+import { copyOwnRefFiles, copyRefFiles, copyReftable } from './copy-refs'
 
-/** A rehearsal needs none of these. They are large, belong to Pathlight, or can run programs. */
-const LEFT_OUT = /^(objects|modules|lfs|annex|svn|hooks|pathlight|worktrees|filter-repo|lost-found|fsmonitor.*)$/
-const OTHERS_INDEX = /^(index|sharedindex\..*)$/
+/** The folders that Git's commands read, apart from refs and objects. Any other may be large, or hold programs. */
+const STATE_FOLDERS = /^(info|rebase-merge|rebase-apply|sequencer|NOTES_MERGE_WORKTREE|remotes|branches)\//
+/** Only a command that works on files needs these. */
+const FOR_FILES = /^(index$|sharedindex\.|rr-cache\/)/
+/** `info/refs` lists every ref for a web server, and `packed-refs` is copied with the refs. */
+const LEFT_OUT = /\.lock$|^(fsmonitor|packed-refs$|info\/refs$)/
+const ROOT_REF = /^[A-Z_]+$/
 
-const MAX_COPIES = 5
-
-/** Git merges a reftable's files as it goes, so one that the copied list names may have gone before it was copied. */
-async function hasAllTables(gitDir: string): Promise<boolean> {
-  const list = (await readSmallFile(join(gitDir, 'reftable', 'tables.list'))) ?? ''
-  return list.split('\n').every((name) => name === '' || existsSync(join(gitDir, 'reftable', name)))
-}
-
-/** A copy of the config would name the same folder, and the rehearsal would move the real refs. */
-async function requireRefsInside(commonDir: string): Promise<void> {
-  if (!(await readRefFormat(commonDir)).includes(':')) return
-  throw new ProblemError(
-    'This repository keeps its refs outside its Git folder, so Pathlight cannot preview this command.',
-    'Run it in a terminal.',
-  )
+export interface CopyOptions {
+  /** False if only refs and settings can change. */
+  withIndex: boolean
+  /** What will run in the copy. It gets only the reflogs that these can read. */
+  commands: readonly GitCommand[]
 }
 
 /** A rebase that was started outside Pathlight may still have `exec` lines to run, and a preview must not run them. */
@@ -39,24 +34,45 @@ async function dropShellCommands(gitDir: string): Promise<void> {
   if (todo) await writeFile(path, todo.replace(/^[ \t]*(exec|x)[ \t].*\n?/gm, ''), 'latin1')
 }
 
+/** With core.preferSymlinkRefs, HEAD is a symlink. A copy of the file that it leads to would be a detached HEAD. */
+async function copySymlinkedHead(from: string, to: string): Promise<void> {
+  const target = await readlink(join(from, 'HEAD'), 'latin1').catch(() => null)
+  if (target?.startsWith('refs/')) await writeFile(join(to, 'HEAD'), `ref: ${target}\n`, 'latin1')
+}
+
+/** The copy has its refs inside. If its config still named their folder, a rehearsal would move the real ones. */
+async function setRefFormat(git: Git, commonDir: string, format: string): Promise<void> {
+  if (!(await readConfiguredStorage(commonDir)).includes(':')) return
+  await git.output(['config', '--file', join(commonDir, 'config'), '--replace-all', 'extensions.refStorage', format])
+}
+
 /**
- * Copies the refs, logs, index and operation state into `commonDir`, and shares the objects through an alternate.
- * Returns this worktree's Git folder in the copy.
+ * Copies the refs, index and operation state into `commonDir`, and shares the objects through an alternate. Returns this
+ * worktree's Git folder in the copy, and the variables that every Git in the copy needs.
  */
-export async function copyGitFolder(git: Git, commonDir: string, withIndex: boolean): Promise<string> {
+export async function copyGitFolder(git: Git, commonDir: string, { withIndex, commands }: CopyOptions) {
   const [realCommon, realOwn] = await Promise.all([commonDirOf(git), gitDirOf(git)])
-  await requireRefsInside(realCommon)
-  const gitDir = join(commonDir, relative(realCommon, realOwn))
-  const folders = ['', ...(await worktreeIdsIn(realCommon)).map((id) => join('worktrees', id))]
-  for (const folder of folders) {
-    const needsIndex = withIndex && join(commonDir, folder) === gitDir
-    const isLeftOut = (name: string) =>
-      LEFT_OUT.test(name) || name.endsWith('.lock') || (!needsIndex && OTHERS_INDEX.test(name))
-    for (let copies = 0; copies < MAX_COPIES; copies++) {
-      await copyFolder(join(realCommon, folder), join(commonDir, folder), isLeftOut)
-      if (await hasAllTables(join(commonDir, folder))) break
-    }
-  }
+  const [refs, ids] = await Promise.all([locateRefs(git, realCommon), worktreeIdsIn(realCommon)])
+  const copyOf = (real: string) => (real === realCommon ? commonDir : join(commonDir, 'worktrees', basename(real)))
+  const gitDir = copyOf(realOwn)
+  const others = ids.map((id) => join(realCommon, 'worktrees', id)).filter((real) => copyOf(real) !== gitDir)
+
+  await mapLimited([...new Set([realCommon, realOwn, ...others])], async (real) => {
+    const [copy, refFolder] = [copyOf(real), refs.folderOf(real)]
+    const isNeeded = (path: string) =>
+      FOR_FILES.test(path)
+        ? withIndex && (real === realOwn || path.startsWith('rr-cache/'))
+        : !LEFT_OUT.test(path) && (!path.includes('/') || STATE_FOLDERS.test(path))
+    await copyFolder(real, copy, (path) => !isNeeded(path))
+    // The original may be an absolute path, which would lead back to the real refs.
+    if (existsSync(join(copy, 'commondir')))
+      await writeFile(join(copy, 'commondir'), real === realCommon ? '.\n' : '../..\n')
+    if (refs.format !== 'files') return copyReftable(refFolder, copy)
+    if (refs.isOutside) await copyFolder(refFolder, copy, (path) => !ROOT_REF.test(path))
+    await copySymlinkedHead(refFolder, copy)
+    await (real === realCommon ? copyRefFiles(git, refFolder, copy, commands) : copyOwnRefFiles(refFolder, copy))
+  })
+  await setRefFormat(git, commonDir, refs.format)
   await mkdir(join(commonDir, 'objects', 'info'), { recursive: true })
   await writeFile(join(commonDir, 'objects', 'info', 'alternates'), `${quoteAlternate(join(realCommon, 'objects'))}\n`)
   await dropShellCommands(gitDir)
@@ -65,5 +81,6 @@ export async function copyGitFolder(git: Git, commonDir: string, withIndex: bool
   // it still does in the copy.
   const index = withIndex ? await stat(join(realOwn, 'index')).catch(nullIfMissing) : null
   if (index) await utimes(join(gitDir, 'index'), index.atime, index.mtime)
-  return gitDir
+  const env: Record<string, string> = process.env.GIT_REFERENCE_BACKEND ? { GIT_REFERENCE_BACKEND: refs.format } : {}
+  return { gitDir, env }
 }

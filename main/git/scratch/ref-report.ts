@@ -8,12 +8,16 @@ import type { Git } from '../git'
 import { commonDirOf, readGitFolderState, refStorageOf } from '../git-folder'
 import { listCommits } from '../history/graph'
 import { readPathsBetween } from '../objects/diff-tree'
+import { oneALine } from '../objects/streaming'
+import { namesThatDiffer, readRefValues } from '../refs/all-refs'
 import { readOtherHeads } from '../refs/other-heads'
-import { listRefValues, parseRefValues, readHead } from '../refs/ref-values'
+import { readHead } from '../refs/ref-values'
 import { readStashEntries } from '../refs/stash'
 
 const MAX_COUNTED = 8
 const MAX_NAMED = 5
+/** The stash list is reported by itself. */
+const STASH = 'refs/stash'
 
 export interface RefMove {
   name: string
@@ -28,13 +32,13 @@ export interface RefMove {
 export async function observeRefs(git: Git) {
   const [head, refs, sections, heads, { operation }, log] = await Promise.all([
     readHead(git),
-    listRefValues(git).then(parseRefValues),
+    readRefValues(git),
     readLocalConfig(git).then((config) => config.sections()),
     readOtherHeads(git),
     readGitFolderState(git),
     refStorageOf(git).then((storage) => storage.readLog('HEAD')),
   ])
-  const stashes = refs.delete('refs/stash') ? await readStashEntries(git) : []
+  const stashes = refs.has(STASH) ? await readStashEntries(git) : []
   const commit = head.startsWith('refs/') ? (refs.get(head) ?? null) : head
   return { head, commit, refs, stashes, sections, heads, operation, log: log ?? '' }
 }
@@ -56,21 +60,15 @@ async function counted(scratch: Git, move: RefMove): Promise<RefMove> {
 }
 
 /** The commits that were reachable from these tips, and that nothing reaches any more. Newest first. */
-async function unreachableCommits(scratch: Git, tips: string[]) {
-  if (tips.length === 0) return { count: 0, newest: [] }
-  const args = [
-    'rev-list',
-    '--encoding=UTF-8',
-    '--format=%s',
-    '--topo-order',
-    '--stdin',
-    '--not',
-    '--exclude=refs/stash',
-    '--all',
-  ]
-  const listed = [
-    ...textOf(await scratch.output(args, { input: `${tips.join('\n')}\n` })).matchAll(/^commit (\w+)\n(.*)$/gm),
-  ]
+async function unreachableCommits(scratch: Git, tips: string[], { refs, head, heads }: Observed) {
+  const held = new Set([head, ...heads.values()])
+  if (tips.length > 0) refs.forEach((value, name) => name !== STASH && held.add(value))
+  const dropped = tips.filter((oid) => !held.has(oid))
+  if (dropped.length === 0) return { count: 0, newest: [] }
+  // `--not --all` would fail at a broken ref.
+  const args = ['rev-list', '--ignore-missing', '--encoding=UTF-8', '--format=%s', '--topo-order', '--stdin']
+  const input = oneALine([...dropped, ...[...held].filter(isObject).map((oid) => `^${oid}`)])
+  const listed = [...textOf(await scratch.output(args, { input })).matchAll(/^commit (\w+)\n(.*)$/gm)]
   return {
     count: listed.length,
     newest: listed.slice(0, MAX_NAMED).map(([, oid, subject]) => ({ oid: oid!, subject: subject! })),
@@ -98,7 +96,10 @@ async function objectsMade(scratch: Git): Promise<string[]> {
 /** Everything that a rehearsal changed, apart from files and the index. */
 export async function reportRefs(scratch: Git, before: Observed) {
   const after = await observeRefs(scratch)
-  const moved = keysThatDiffer(before.refs, after.refs).map((name): RefMove => ({
+  const names = namesThatDiffer(before.refs, after.refs).filter((name) => name !== STASH)
+  // Deleted and moved refs come before new ones, each in the order of their names.
+  names.sort((a, b) => Number(before.refs.has(b)) - Number(before.refs.has(a)) || (a < b ? -1 : 1))
+  const moved = names.map((name): RefMove => ({
     name,
     from: before.refs.get(name) ?? null,
     to: after.refs.get(name) ?? null,
@@ -107,7 +108,7 @@ export async function reportRefs(scratch: Git, before: Observed) {
   const [refs, commit, orphans, visited, made] = await Promise.all([
     Promise.all(moved.map(async (move, at) => (at < MAX_COUNTED ? counted(scratch, move) : move))),
     counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
-    unreachableCommits(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)]),
+    unreachableCommits(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)], after),
     pathsOnTheWay(scratch, before, after),
     objectsMade(scratch),
   ])

@@ -90,8 +90,11 @@ async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, s
   const copy = { folder: join(folder, 'work') }
   const commonDir = join(folder, 'common.git')
   const { worktree } = request
-  const [gitDir, realCommon] = await Promise.all([copyGitFolder(git, commonDir, worktree !== null), commonDirOf(git)])
-  const env = { GIT_DIR: gitDir, GIT_WORK_TREE: copy.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
+  const [{ gitDir, env: refsEnv }, realCommon] = await Promise.all([
+    copyGitFolder(git, commonDir, { withIndex: worktree !== null, commands: request.commands }),
+    commonDirOf(git),
+  ])
+  const env = { ...refsEnv, GIT_DIR: gitDir, GIT_WORK_TREE: copy.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
   const scratch = new Git(copy.folder, env)
   const own = OVERRIDES.flatMap((setting) => ['-c', setting])
   const place = join(copy.folder, toText(request.folder))

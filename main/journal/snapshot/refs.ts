@@ -5,9 +5,10 @@ import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf, refStorageOf } from '../../git/git-folder'
+import { readRefValues } from '../../git/refs/all-refs'
 import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
 import { checkRouteToHead, gitDirOfHead, readOtherHead } from '../../git/refs/other-heads'
-import { listRefValues, parseRefValues, readHead } from '../../git/refs/ref-values'
+import { readHead } from '../../git/refs/ref-values'
 import { dropNewestStash, readStashEntries, storeStash, type StashEntry } from '../../git/refs/stash'
 import { deleteRefs, setHead, setRefs, setSymbolicRef } from '../../git/refs/update-ref'
 import { ofKind, type Item, type ItemOf, type Key } from '../items'
@@ -30,7 +31,7 @@ async function captureHead(git: Git, key: Extract<Key, { kind: 'head' }>): Promi
 
 async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): Promise<ItemOf<'ref'>[]> {
   if (keys.length === 0) return []
-  const values = parseRefValues(await listRefValues(git))
+  const values = await readRefValues(git)
   return keys.map((key) => ({ ...key, value: values.get(key.name) ?? null }))
 }
 

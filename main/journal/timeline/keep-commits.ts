@@ -1,6 +1,8 @@
 // A point names its commits by id. These copies keep them readable after `git gc --prune=now`.
+import { mapLimited } from '../../../shared/util/concurrency'
+import { memo } from '../../../shared/util/memo'
 import type { Git } from '../../git/git'
-import type { Checkpoint } from '../checkpoint/checkpoint'
+import type { Checkpoint, RefRow } from '../checkpoint/checkpoint'
 import { keepAbandoned, keepNewest, keepTags } from '../store/commits'
 import { nullIfOverLimit } from '../store/limit'
 import type { Objects } from '../store/objects'
@@ -10,17 +12,29 @@ const MEGABYTE = 2 ** 20
 /** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
 const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, tags: MEGABYTE / 8, abandoned: 256 * MEGABYTE }
 
-export async function tipsIn({ refs }: Checkpoint): Promise<Tips> {
-  const values = [...(await refs.all())].flatMap(([key, row]): [string, string][] => {
-    const [kind, name = ''] = key.split(' ')
-    if (kind === 'stash') return (row?.value as { oid: string }[]).map(({ oid }, at) => [`stash ${at}`, oid])
-    const isTip = kind === 'ref' || kind === 'head' || name === 'MERGE_AUTOSTASH'
-    return isTip && typeof row?.value === 'string' ? [[name, row.value.trim()]] : []
-  })
-  return withValues(
-    new Map(),
-    values.filter(([, value]) => /^[0-9a-f]{40,64}$/.test(value)),
-  )
+/** The tips that one row of a checkpoint's refs holds. */
+function tipsOfRow(key: string, row: RefRow | undefined): [name: string, oid: string][] {
+  const [kind, name = ''] = key.split(' ')
+  if (kind === 'stash' && row) return (row.value as { oid: string }[]).map(({ oid }, at) => [`stash ${at}`, oid])
+  const isTip = kind === 'ref' || kind === 'head' || name === 'MERGE_AUTOSTASH'
+  const value = isTip && typeof row?.value === 'string' ? row.value.trim() : ''
+  return /^[0-9a-f]{40,64}$/.test(value) ? [[name, value]] : []
+}
+
+const readTipsIn = memo(async (refs: Checkpoint['refs']): Promise<Tips> => {
+  const tips = new Map<string, string>()
+  for (const [key, row] of await refs.all()) for (const [name, oid] of tipsOfRow(key, row)) tips.set(name, oid)
+  return tips
+}, 1)
+
+export const tipsIn = ({ refs }: Checkpoint): Promise<Tips> => readTipsIn(refs)
+
+/** The tips of `previous`, from those of a checkpoint that differs in these keys. That reads only their chunks. */
+async function tipsBefore(previous: Checkpoint, later: Checkpoint, keys: string[]): Promise<Tips> {
+  const tipsAt = async ({ refs }: Checkpoint) =>
+    (await mapLimited(keys, async (key) => tipsOfRow(key, await refs.get(key)))).flat()
+  const [gone, added] = [await tipsAt(previous), await tipsAt(later)]
+  return withValues(await tipsIn(later), [...added.map(([name]) => [name, null] as const), ...gone])
 }
 
 /** Returns the names for a keep list. `isOurStep`: the journal's entry keeps what the step took off local refs. */
@@ -31,8 +45,10 @@ export async function keepCommitsOf(
   checkpoint: Checkpoint,
   isOurStep: boolean,
 ): Promise<string[]> {
-  if (previous && (await checkpoint.refs.keysUnlike(previous.refs)).length === 0) return []
-  const [old, now] = [previous ? await tipsIn(previous) : new Map<string, string>(), await tipsIn(checkpoint)]
+  const keys = previous && (await checkpoint.refs.keysUnlike(previous.refs))
+  if (keys?.length === 0) return []
+  const now = await tipsIn(checkpoint)
+  const old = previous && keys ? await tipsBefore(previous, checkpoint, keys) : new Map<string, string>()
   const [known, remaining] = [new Set(old.values()), new Set(now.values())]
   const newTags = tipsWhere(now, (name) => name.startsWith('refs/tags/')).filter((oid) => !known.has(oid))
   const tags = await keepTags(git, objects, newTags, MAX_BYTES.tags)

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { asBytes, toText, type Bytes } from '../../../../shared/util/bytes'
+import { asBytes, toBytes, toText, type Bytes } from '../../../../shared/util/bytes'
 import { bytesOf } from '../../../fs/buffers'
 import type { Git } from '../../git'
 import { readObjectSizes } from '../../objects/cat-file'
@@ -32,20 +32,25 @@ export class Reftable implements RefStorage {
   constructor(
     private readonly git: Git,
     private readonly folders: GitFolders,
+    private readonly refFolderOf: (gitDir: string) => string,
   ) {}
 
   async readPseudoRefs(names: readonly string[]): Promise<Map<string, Bytes>> {
     if (names.length === 0) return new Map()
     // Unlike rev-parse, this never takes a branch of the same name for the pseudo-ref.
-    const args = ['for-each-ref', '--include-root-refs', '--format=%(refname) %(objectname)', ...names]
-    const lines = (await this.git.output(args)).toString().matchAll(/^(\w+) (\w+\n)/gm)
-    return new Map([...lines].map(([, name, text]) => [name!, asBytes(text!)]))
+    const args = ['for-each-ref', '--include-root-refs', '--format=%(refname) %(objectname) %(symref)', ...names]
+    const lines = (await this.git.output(args)).toString().matchAll(/^(\w+) (\w+) (.*)$/gm)
+    return new Map([...lines].map(([, name, oid, target]) => [name!, toBytes(`${target ? `ref: ${target}` : oid}\n`)]))
   }
 
   async writePseudoRefs(values: ReadonlyMap<string, Bytes | null>): Promise<void> {
-    if (values.size === 0) return
-    const lines = [...values].map(([name, text]) => (text ? `update ${name} ${text.trim()}\n` : `delete ${name}\n`))
-    await this.git.output(['update-ref', '--no-deref', '--stdin'], { input: lines.join('') })
+    const lines: string[] = []
+    for (const [name, text] of values) {
+      const value = text && toText(text).trim()
+      if (value?.startsWith('ref: ')) await this.git.output(['symbolic-ref', name, value.slice('ref: '.length)])
+      else lines.push(value ? `update ${name} ${value}\n` : `delete ${name}\n`)
+    }
+    if (lines.length > 0) await this.git.output(['update-ref', '--no-deref', '--stdin'], { input: lines.join('') })
   }
 
   async readHeadIn(gitDir: string): Promise<string | null> {
@@ -83,13 +88,16 @@ export class Reftable implements RefStorage {
   }
 
   locksOf(name: string, { gitDir }: { gitDir: string }): string[] {
-    return [join(isPerWorktree(name) ? gitDir : this.folders.commonDir, 'reftable', 'tables.list.lock')]
+    return [
+      join(this.refFolderOf(isPerWorktree(name) ? gitDir : this.folders.commonDir), 'reftable', 'tables.list.lock'),
+    ]
   }
 
   /** For a Git that lacks `reflog write`: moves the ref through its old values. An entry that moved nothing is lost. */
   private async writeLogByMoving(name: string, entries: LogEntry[]): Promise<void> {
     const tip = await this.git.line(['rev-parse', '--quiet', '--verify', name])
-    if (tip === null) return
+    // HEAD cannot be deleted and made again, so its reflog stays empty.
+    if (tip === null || name === 'HEAD') return
     const update = ['-c', 'core.hooksPath=/dev/null', 'update-ref', '--no-deref', '--create-reflog']
     try {
       await this.git.output(['-c', 'core.hooksPath=/dev/null', 'update-ref', '--no-deref', '-d', name])

@@ -1,4 +1,4 @@
-// Git keeps refs in files or in a reftable. Outside this folder, no code reads or writes one of those files.
+// Git keeps refs in files or in a reftable. Only this folder and the scratch repository's copy know those files.
 import type { Bytes } from '../../../../shared/util/bytes'
 
 /** The refs outside `refs/` that a reftable holds. MERGE_HEAD and FETCH_HEAD are files in every repository. */
@@ -9,6 +9,10 @@ export const PSEUDO_REFS = [
   'MERGE_AUTOSTASH',
   'ORIG_HEAD',
   'AUTO_MERGE',
+  'BISECT_HEAD',
+  'BISECT_EXPECTED_REV',
+  'NOTES_MERGE_PARTIAL',
+  'NOTES_MERGE_REF',
 ]
 
 export interface GitFolders {
@@ -26,7 +30,7 @@ export interface RefStorage {
   readHeadIn(gitDir: string): Promise<string | null>
   /** The reflog of HEAD or of a full name, in the format of its file. */
   readLog(name: string): Promise<Bytes | null>
-  /** Replaces the reflog of a full name. Null deletes it. */
+  /** Replaces the reflog of HEAD or of a full name. Null deletes it. */
   writeLog(name: string, log: Bytes | null): Promise<void>
   /** The lock files that stop a ref from being written. `HEAD` and the like belong to the worktree at `gitDir`. */
   locksOf(name: string, options: { gitDir: string; deletes: boolean }): string[]
