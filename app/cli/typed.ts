@@ -2,6 +2,7 @@
 import { readInputStream } from '../../main/fs/input'
 import { Repository } from '../../main/session/repository'
 import type { Refusal } from '../../shared/model/plan'
+import { refusalInGitFolder } from './in-git-folder'
 import { warnIfInterrupted } from './interruptions'
 import { print } from './output'
 import { reportPreview, runAndReport, type Preview } from './plan'
@@ -51,6 +52,8 @@ export async function previewOrRun(subcommand: 'preview' | 'run', { values, type
     for (const { name, value } of json ? [] : (parsed.aliases ?? []))
       print(`note: ${name} is an alias for: ${value}\n`, 'stderr')
   }
+  const misplaced = repository.location.isInGitDir && refusalInGitFolder(preview.commands)
+  if (misplaced) preview = { ...refused(misplaced), commands: preview.commands }
   if (preview.certainty === 'read' && !preview.refusal) return readAndReport(repository, action!, preview, json)
 
   // On a terminal, the user decides each step of a command such as `git add -p`, so that needs no further consent.

@@ -11,7 +11,7 @@ import { removeFolder, temporaryFolder } from '../testing/repo'
 const CASES_PER_REPOSITORY = 10
 
 test('a preview is exact, its text does the same in bash, and undo takes it back', { timeout: 7_200_000 }, async () => {
-  const tally = { undone: 0, respelled: 0, idle: 0, refused: 0, unpredictable: 0 }
+  const tally = { undone: 0, halted: 0, respelled: 0, idle: 0, refused: 0, unpredictable: 0 }
   const failures = []
   for (const seed of seeds(80, CASES_PER_REPOSITORY)) {
     const random = new Random(seed)

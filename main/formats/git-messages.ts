@@ -6,7 +6,9 @@ const NOISE =
   /^(hint:|Please |Aborting|Rebasing \(|Updating \w+\.\.|Auto-merging |Preparing worktree|Created autostash|Applied autostash|If you are sure|Consider "|See "git|usage: |Merge with strategy)|^\s*$/
 
 /** Why Git failed, taken from its output, as one sentence without a full stop. */
-export function reasonIn(output: Bytes): string {
+export function reasonIn(whole: Bytes): string {
+  // After a wrong option, Git prints the command's whole usage.
+  const output = whole.replace(/(?<=\S\s*\n)usage: [^]*/, '') as Bytes
   const lines = toText(output)
     .replace(/\x1b\[K/g, '')
     .split(/[\r\n]/)

@@ -16,6 +16,8 @@ export interface Location {
   folder: Bytes
   /** Every absolute path of the root that we know, including those through symlinks. */
   roots: Bytes[]
+  /** The folder that was opened lies in `.git`, and the root stands in for it. */
+  isInGitDir?: true
 }
 
 async function existingFolder(path: string): Promise<string> {
@@ -82,7 +84,7 @@ export async function discover(path: string, words: readonly string[] = []): Pro
     )
   }
   if (isInWorkTree !== 'true') {
-    if (gitDir.endsWith('/.git')) return discover(dirname(gitDir), words)
+    if (gitDir.endsWith('/.git')) return { ...(await discover(dirname(gitDir), words)), isInGitDir: true }
     throw new ProblemError(`${opened} is inside Git's own folder.`, 'Open the folder that holds the files.')
   }
 

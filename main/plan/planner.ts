@@ -1,6 +1,7 @@
 import { commandAction, type Action } from '../../shared/model/action'
 import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
-import { asBytes, visible } from '../../shared/util/bytes'
+import { asBytes, visible, type Bytes } from '../../shared/util/bytes'
+import { ancestorsOf } from '../../shared/util/paths'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
 import { CommandLineError } from '../../shared/command/split'
@@ -14,7 +15,7 @@ import { verbOf } from './find-verb'
 import { dropIfNeedsGit } from './needs-git'
 import { withFolders } from './fold-names'
 import { Picked } from './picked'
-import { Declined, Refused } from './refusal'
+import { Declined, Refused, cannotPredict } from './refusal'
 import { Simulation } from './simulate/simulation'
 import { spell } from './spell'
 import type { Depth, Prediction, Request, Verb, PlanContext } from './verb'
@@ -61,6 +62,12 @@ export function refuseWhileLocked({ gitFolder: { indexLock } }: RepositoryState)
   )
 }
 
+/** In the empty folder of a submodule that is not checked out, some commands fail and others act on the submodule's entry. */
+function declineInSubmodule({ submodules }: RepositoryState, folder: Bytes): void {
+  if (submodules.size > 0 && ancestorsOf(asBytes(`${folder}.`)).some((path) => submodules.has(path)))
+    throw cannotPredict('a command in a submodule that is not checked out')
+}
+
 /** Refuses an operand that starts with a dash, which Git would read as an option. */
 function refuseOptionLike({ operands = [] }: Action): void {
   const word = operands.find((operand) => /^-./s.test(operand))
@@ -105,6 +112,7 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     refuseOptionLike(action)
     refuseNonUtf8Arguments([spell(verb, { place, action }, { options: {} })])
     if (!verb.mayOnlyRead) refuseWhileLocked(state)
+    if (verb.matcher || verb.argumentsOnly) declineInSubmodule(state, action.folder ?? place.folder)
     const isEmbedded = (await state.constants.backend()) === 'embedded'
     // Check first that the built-in backend has this command. Otherwise the refusal would name a plumbing command that
     // the prediction uses.
@@ -118,7 +126,8 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     if (matchingQuirks.length > 0) return { ...(await planByName(verb, request, prediction, matchingQuirks)), picked }
     refuseNonUtf8Arguments(prediction.commands)
     if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
-    return { ...described, ...prediction, picked, changes: await simulation.settle(), refusal: null }
+    const conflicts = simulation.conflicts.length > 0 ? { conflicts: simulation.conflicts } : {}
+    return { ...described, ...conflicts, ...prediction, picked, changes: await simulation.settle(), refusal: null }
   } catch (error) {
     const isSpellable =
       verb.typable !== false &&

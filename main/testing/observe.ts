@@ -29,7 +29,8 @@ function indexOf(repo: TestRepo, scope: string, found: Record<string, string>) {
   }
 }
 
-const STATE_FILE = /\/(MERGE_(HEAD|MSG|MODE)|(rebase-\w+|sequencer)\/.*)$/
+const STATE_FILE =
+  /\/(MERGE_(HEAD|MSG|MODE)|BISECT_(LOG|START|TERMS|NAMES)|info\/sparse-checkout|(rebase-\w+|sequencer)\/.*)$/
 const PSEUDO_REFS = ['CHERRY_PICK_HEAD', 'REVERT_HEAD', 'REBASE_HEAD', 'MERGE_AUTOSTASH']
 
 /** HEAD, the pseudo-refs and the refs (notes included) of a Git folder, each by the path that its file would have. */

@@ -5,6 +5,7 @@ import { isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
 import { toBytes, toText } from '../../shared/util/bytes'
 import { formatCommands } from '../../shared/command/shell'
+import { textOf } from '../fs/buffers'
 import { Repository } from '../session/repository'
 import { changesBetween, everyByte, observe } from './observe'
 import { TestRepo, removeFolder } from './repo'
@@ -28,15 +29,19 @@ export async function changesSomething(engine, argv) {
   return 'action' in typed && (await engine.plan(typed.action, 'posix')).files > 0
 }
 
+const inBash = (repo, folder, script) =>
+  spawnSync('bash', ['-c', script], { cwd: join(repo.root, folder), encoding: 'utf8' })
+
 /** A typed command must do what Git does with the same words, or fail where Git fails. */
-function checkAgainstGit(plan, { submodules, before, folder, words, input, comparesRefs, ...copies }) {
+function checkAgainstGit(plan, { submodules, before, folder, words, line, input, comparesRefs, ...copies }) {
   const oracle = copyOf(copies, 'git')
-  const { status, stderr } = oracle.tryGit(words, { cwd: folder, input })
+  const { status, stderr } = line ? inBash(oracle, folder, line) : oracle.tryGit(words, { cwd: folder, input })
   const after = observe(oracle, submodules)
   const gitChanges = changesBetween(before, after)
   if (plan.refusal) {
     const isIdle = gitChanges.length === 0 && (!comparesRefs || isDeepStrictEqual(after.refs, before.refs))
-    expect(status !== 0 || isIdle, `refused what Git does: ${plan.refusal.message}`).toBe(true)
+    const claimsFailure = plan.refusal.message.startsWith('Git would refuse')
+    expect(status !== 0 || (isIdle && !claimsFailure), `refused what Git does: ${plan.refusal.message}`).toBe(true)
   } else expect(byPath(plan.changes), `the preview is Git's effect (${status} ${stderr})`).toEqual(gitChanges)
   return { status, after }
 }
@@ -50,17 +55,36 @@ function checkOnlyNamesChange(plan, { selection }) {
   expect(unpicked, 'what was picked is what changes').toEqual([])
 }
 
+/** A read prints what Git prints, and changes nothing. */
+async function checkRead(repository, action, { folder, words, line }) {
+  const repo = new TestRepo(repository.location.root)
+  const [untouched, printed] = [everyByte(repo), []]
+  const onOutput = (chunk, stream) => stream === 'stdout' && printed.push(chunk)
+  const { status } = await repository.read(action, { onOutput })
+  expect(everyByte(repo), 'a read changes nothing').toEqual(untouched)
+  const byGit = line ? inBash(repo, folder, line) : repo.tryGit(words, { cwd: folder })
+  expect(status).toBe(byGit.status)
+  if (!line) expect(textOf(Buffer.concat(printed))).toBe(byGit.stdout)
+  return 'read'
+}
+
+/** `given` has a command's `words` after "git", a `line` of commands, or an `action`. */
 export async function checkCase(given) {
-  const { submodules, before, folder, words, input, action, comparesRefs, ...copies } = given
+  const { submodules, before, folder, words, line, input, action, comparesRefs, ...copies } = given
   const repo = copyOf(copies, 'ours')
   const untouched = everyByte(repo)
   const repository = await Repository.openHere(join(repo.root, folder))
   const typed = action
     ? { action }
-    : await repository.engine.parse(['git', ...words], input ? async () => toBytes(input) : noInput)
+    : await repository.engine.parse(line ?? ['git', ...words], input ? async () => toBytes(input) : noInput)
   const plan = 'action' in typed ? await repository.engine.preview(typed.action) : { ...typed, advice: [] }
   expect(everyByte(repo), 'a preview changes nothing').toEqual(untouched)
-  if (plan.refusal?.kind === 'unpredictable') return 'unpredictable'
+  if (plan.certainty === 'read') return checkRead(repository, typed.action, given)
+  if (plan.isInteractive) return 'interactive'
+  if (plan.refusal?.kind === 'unpredictable' || plan.noPreview) {
+    given.onDeclined?.(plan, () => (line ? inBash(repo, folder, line) : repo.tryGit(words, { cwd: folder })).status)
+    return 'unpredictable'
+  }
 
   const isMisread = plan.advice.some(({ id }) => id === 'git-reads-differently')
   if (action?.selection.names) checkOnlyNamesChange(plan, action)
@@ -74,7 +98,8 @@ export async function checkCase(given) {
   const byShell = observe(pasted, submodules)
   expect(changesBetween(before, byShell), `${script} does the same in bash: ${shell.stderr}`).toEqual(predicted)
 
-  const result = await repository.run(typed.action, { fingerprint: plan.fingerprint })
+  const editor = process.env.GIT_EDITOR ? { command: process.env.GIT_EDITOR } : undefined
+  const result = await repository.run(typed.action, { fingerprint: plan.fingerprint, editor })
   const outcome = shell.status === 0 ? 'done' : 'halted'
   expect(result, `${script}: ${shell.stderr}`).toMatchObject({ kind: 'ran', entry: { outcome, surprises: [] } })
   const after = observe(repo, submodules)

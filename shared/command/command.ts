@@ -1,5 +1,6 @@
 import * as z from 'zod'
 import { toBytes, toText, type Bytes } from '../util/bytes'
+import { MAX_COMMANDS_IN_LINE } from '../util/limits'
 
 const MAX_COMMANDS_SHOWN = 3
 const WRITTEN_CHARACTERS_PER_LINE = 12
@@ -77,8 +78,10 @@ function linesToShow(command: Command, maxLines: number): string[] {
 export function abridge(commands: readonly Command[], maxLines: number): { commands: Command[]; omittedLines: number } {
   const lineCount = (list: readonly Command[]) =>
     list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)
+  // None of a typed line's commands may be hidden, since any of them could be the one that does harm.
+  const couldBeTyped = commands.length <= MAX_COMMANDS_IN_LINE && commands.every(isGitCommand)
   const shown = commands
-    .slice(0, MAX_COMMANDS_SHOWN)
+    .slice(0, couldBeTyped ? undefined : MAX_COMMANDS_SHOWN)
     .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, maxLines) } : command))
   return { commands: shown, omittedLines: lineCount(commands) - lineCount(shown) }
 }

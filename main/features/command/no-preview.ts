@@ -21,9 +21,7 @@ const BEYOND_UNDO: [RegExp, string][] = [
 ]
 
 export function noPreviewOf(all: readonly Classified[], reason: string): NoPreview {
-  const texts = all.map(
-    ({ command, reason = '' }) => `${command.argv.join(' ')} ${reason.split('shell command: ')[1] ?? ''}`,
-  )
+  const texts = all.map(({ command, script = '' }) => `${script} ${command.argv.join(' ')}`)
   const special = BEYOND_UNDO.filter(([pattern]) => texts.some((text) => pattern.test(text))).map(([, text]) => text)
   return {
     reason,

@@ -46,5 +46,7 @@ export async function recreateConflicts({ state, action, simulation }: Request, 
   }
   const same = await holdsMarkers(state)(files)
   files.forEach(({ path }, at) => simulation.disk.set(path, { kind: 'rewrite', same: same[at] }))
+  for (const [at, { path }] of files.entries())
+    if (!same[at] || simulation.index.has(path)) simulation.conflicts.push(path)
   return new Set(files.map(({ path }) => path))
 }

@@ -19,6 +19,8 @@ export class Simulation {
   readonly folders: Bytes[] = []
   /** Nested repositories that would be staged as gitlinks. From then on Git looks into them. */
   readonly linked: Bytes[] = []
+  /** Files that would get their conflict markers back. */
+  readonly conflicts: Bytes[] = []
   /** What else would change besides files, for undo to restore. */
   readonly moves: Touched['moves'] = []
   readonly refs: Touched['refs'] = []

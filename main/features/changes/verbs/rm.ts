@@ -70,6 +70,8 @@ async function predict(request: Request): Promise<Prediction> {
   if (submodule && state.status(GITMODULES)?.unstaged === 'M') {
     throw gitRefuses('please stage your changes to .gitmodules or stash them to proceed')
   }
+  const conflicted = paths.find((path) => state.submodules.has(path) && state.status(path)?.conflict)
+  if (conflicted) throw cannotPredict(`git rm of the submodule ${displayPath(conflicted)}, which is in conflict`)
   const presence = await presenceOf(state, paths)
   const missing = paths.filter((_, at) => presence[at] === 'none')
   if ((await state.inspect([...new Set(missing.flatMap(ancestorsOf))])).some((entry) => entry?.kind === 'symlink')) {

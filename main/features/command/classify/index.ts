@@ -41,6 +41,8 @@ export interface Classified {
   /** For the last three kinds: why there is no preview, in a sentence. */
   reason?: string
   contactsRemote?: boolean
+  /** The text of a shell alias. */
+  script?: string
   /** It changes which programs run or which places are contacted, so the commands after it cannot be rehearsed. */
   redirectsLater?: boolean
 }
@@ -118,7 +120,10 @@ async function judge(
   if (args[0] === '--help' || (name === 'help' && !onlyReads(invocation)))
     return unknown("This opens Git's manual in another program.")
   if (alias?.startsWith('!'))
-    return unknown(`The alias ${visible(name)} runs a shell command: ${visible(alias.slice(1))}`)
+    return {
+      ...unknown(`The alias ${visible(name)} runs the shell command "${visible(alias.slice(1))}".`),
+      script: alias,
+    }
   // Two of Git's own commands are scripts.
   if (!builtIn.includes(name) && !/^(submodule|bisect)$/.test(name))
     return unknown(`git ${visible(name)} is a program of its own, and not built into Git.`)
