@@ -1,89 +1,71 @@
 // The value of every ref. One action asks for them several times, so they are read again only once they have changed.
-import { createHash } from 'node:crypto'
+import { createHash, randomUUID } from 'node:crypto'
 import { join } from 'node:path'
-import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
-import { memo } from '../../../shared/util/memo'
+import { asBytes, toBytes } from '../../../shared/util/bytes'
+import { RefList, decodeRefList, parsePackedRefs } from '../../formats/ref-list'
 import { writeAtomically } from '../../fs/atomic-write'
-import { bufferOf, textOf } from '../../fs/buffers'
+import { bytesOf } from '../../fs/buffers'
+import { stampOfFiles } from '../../fs/stamp-files'
 import { requireOwnFolder } from '../../fs/stores/own-folders'
 import { readBytes } from '../../fs/sync'
 import type { Git } from '../git'
 import { commonDirOf, gitDirOf } from '../git-folder'
 import { readOidBytes } from '../objects/object-format'
 import { locateRefs } from './storage/location'
-import { looseRefsIn } from './storage/loose-refs'
-import { parsePackedRefs } from './storage/packed-refs'
-import { isPerWorktree } from './storage/storage'
+import { BROKEN, looseRefsIn } from './storage/loose-refs'
 
-/**
- * By full name: each ref's object, or the ref that it points to if it is symbolic. A ref whose file holds neither has an
- * id of zeros.
- */
-export type RefValues = ReadonlyMap<string, string>
-
-const LISTINGS_KEPT = 4
+const LISTINGS_KEPT = 6
+const PER_WORKTREE = /^\S+ refs\/(bisect|rewritten|worktree)\//gm
 
 const savedListingIn = (gitDir: string) => join(gitDir, 'pathlight', 'loose-refs.json')
 
-/** The files of the refs that all worktrees share. As in Git, the loose ones come first, so that `pack-refs` hides none. */
-export async function readSharedRefFiles(git: Git, folder: string) {
-  const loose = await looseRefsIn(folder).read(savedListingIn(await gitDirOf(git)))
-  return { loose, packed: readBytes(toBytes(join(folder, 'packed-refs'))) ?? '' }
-}
+export const readPackedFile = (folder: string) => asBytes(readBytes(toBytes(join(folder, 'packed-refs'))) ?? '')
+
+export const readLooseRefs = async (git: Git, folder: string) =>
+  looseRefsIn(folder).read(savedListingIn(await gitDirOf(git)))
 
 interface Source {
+  /** Two sources with the same digest have the same refs. */
   digest: string
-  list: () => Promise<RefValues>
+  list: () => Promise<RefList>
+  /** Whether what `list` gave is sure to be what the digest stands for. */
+  isUnchanged: () => boolean
 }
 
-const digestOf = (parts: string[]) =>
-  parts.reduce((hash, part) => hash.update(`${part}\0`, 'latin1'), createHash('sha1')).digest('hex')
-
-const PLAIN = /^[0-9a-f]{40}([0-9a-f]{24})?$/
-const NOT_ASCII = /[^\0-\x7f]/
-const asText = (bytes: string) => (NOT_ASCII.test(bytes) ? toText(asBytes(bytes)) : bytes)
-
-/** Null if the file is broken. */
-function valueIn(content: string): string | null {
-  if (PLAIN.test(content)) return content
-  const [, target, oid] =
-    /^(?:ref:\s*(refs\/[^\0- ]+)|([0-9a-fA-F]{64}|[0-9a-fA-F]{40}))(?:[\0- ]|$)/.exec(content) ?? []
-  return target ? asText(target) : (oid?.toLowerCase() ?? null)
-}
+const digestOf = (...parts: string[]) => createHash('sha1').update(parts.join('\0'), 'latin1').digest('hex')
 
 async function filesIn(git: Git, shared: string, own: string): Promise<Source> {
-  const { loose, packed } = await readSharedRefFiles(git, shared)
-  const ownLoose = own === shared ? null : await looseRefsIn(own).read(savedListingIn(own))
+  // As in Git, the loose refs are read first, so that a `git pack-refs` in between hides none.
+  const loose = await readLooseRefs(git, shared)
+  const ownLoose = own === shared ? null : await readLooseRefs(git, own)
+  const stampPacked = () => stampOfFiles([toBytes(join(shared, 'packed-refs'))])
+  const stamp = stampPacked()
   const list = async () => {
-    const values = new Map<string, string>()
-    parsePackedRefs(packed).forEach((oid, name) => values.set(asText(name), oid))
-    const files = ownLoose
-      ? [
-          ...[...loose.refs()].filter(([name]) => !isPerWorktree(name)),
-          ...[...ownLoose.refs()].filter(([name]) => isPerWorktree(name)),
-        ]
-      : loose.refs()
-    for (const [name, content] of files)
-      values.set(asText(name), valueIn(content) ?? '00'.repeat(await readOidBytes(git)))
-    return values
+    let refs = parsePackedRefs(readPackedFile(shared)).under(loose.refs)
+    if (ownLoose) {
+      const ofMainWorktree = refs.matching(PER_WORKTREE).map(([name]) => name)
+      refs = refs.without(ofMainWorktree).under(RefList.of(ownLoose.refs.matching(PER_WORKTREE)))
+    }
+    if (!refs.text.includes(`${BROKEN} `)) return refs
+    return new RefList(refs.text.replaceAll(`${BROKEN} `, `${'00'.repeat(await readOidBytes(git))} `))
   }
-  return { digest: digestOf([packed, loose.digest, ownLoose?.digest ?? '']), list }
+  return {
+    digest: digestOf(stamp ?? randomUUID(), loose.digest, ownLoose?.digest ?? ''),
+    list,
+    isUnchanged: () => stamp !== null && stampPacked() === stamp,
+  }
 }
 
 /** A table never changes and has a random name, so the lists of tables stand for all refs, also in a copy. */
 function tablesIn(git: Git, shared: string, own: string): Source {
-  const readLists = () =>
-    [...new Set([shared, own])].map((folder) => readBytes(toBytes(join(folder, 'reftable', 'tables.list'))) ?? '')
+  const readList = (folder: string) => readBytes(toBytes(join(folder, 'reftable', 'tables.list'))) ?? ''
+  const readDigest = () => digestOf('reftable', readList(shared), own === shared ? '' : `own ${readList(own)}`)
   const list = async () => {
-    const listing = textOf(await git.output(['for-each-ref', '--format=%(refname) %(objectname) %(symref)']))
-    const values = new Map<string, string>()
-    for (const line of listing.split('\n').slice(0, -1)) {
-      const [name, oid, target] = line.split(' ')
-      values.set(name!, target || oid!)
-    }
-    return values
+    const lines = bytesOf(await git.output(['for-each-ref', '--format=%(objectname)%(symref) %(refname)']))
+    return decodeRefList(asBytes(lines.replace(/^[0-9a-f]+(?=refs\/)/gm, '')), { isSorted: true })
   }
-  return { digest: digestOf(['reftable', ...readLists()]), list }
+  const digest = readDigest()
+  return { digest, list, isUnchanged: () => readDigest() === digest }
 }
 
 async function sourceOf(git: Git): Promise<Source> {
@@ -92,26 +74,23 @@ async function sourceOf(git: Git): Promise<Source> {
   return (format === 'files' ? filesIn : tablesIn)(git, folderOf(commonDir), folderOf(gitDir))
 }
 
-const listOnce = memo(
-  ({ list }: Source) => list(),
-  LISTINGS_KEPT,
-  ({ digest }) => digest,
-)
+const listings = new Map<string, RefList>()
 
-export async function readRefValues(git: Git): Promise<RefValues> {
-  const source = await sourceOf(git)
-  // The listing that failed may be that of a scratch repository which is gone.
-  return listOnce(source).catch(source.list)
+/** The refs as they were when they had this digest, if they were read then and not long ago. */
+export const refsWithDigest = (digest: string): RefList | undefined => listings.get(digest)
+
+/** `digest` is null if the refs changed while they were read. */
+export async function readRefListing(git: Git): Promise<{ refs: RefList; digest: string | null }> {
+  const { digest, list, isUnchanged } = await sourceOf(git)
+  const refs = listings.get(digest) ?? (await list())
+  if (!listings.delete(digest) && !isUnchanged()) return { refs, digest: null }
+  listings.set(digest, refs)
+  if (listings.size > LISTINGS_KEPT) listings.delete(listings.keys().next().value!)
+  return { refs, digest }
 }
 
-/** The names whose values differ, or are in only one of the two. */
-export function namesThatDiffer(before: RefValues, after: RefValues): string[] {
-  const names: string[] = []
-  if (before === after) return names
-  before.forEach((value, name) => after.get(name) !== value && names.push(name))
-  after.forEach((_, name) => before.has(name) || names.push(name))
-  return names
-}
+/** Every ref below `refs/`. One whose file holds neither an id nor a ref has an id of zeros. */
+export const readRefValues = async (git: Git): Promise<RefList> => (await readRefListing(git)).refs
 
 /** Changes when any ref below `refs/` does. It starts no process. */
 export const readRefsDigest = async (git: Git): Promise<string> => (await sourceOf(git)).digest
@@ -122,6 +101,6 @@ export async function saveLooseListing(git: Git): Promise<void> {
   const text = looseRefsIn((await locateRefs(git, commonDir)).folderOf(commonDir)).takeUnsaved()
   if (text === null) return
   await requireOwnFolder(join(gitDir, 'pathlight'))
-    .then(() => writeAtomically(savedListingIn(gitDir), bufferOf(text), { skipsSync: true }))
+    .then(() => writeAtomically(savedListingIn(gitDir), text, { skipsSync: true }))
     .catch(() => undefined)
 }

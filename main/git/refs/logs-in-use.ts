@@ -2,11 +2,15 @@
 import type { GitCommand } from '../../../shared/command/command'
 import { asBytes, toText } from '../../../shared/util/bytes'
 import { Config } from '../../formats/config/config'
+import type { Ref, RefList } from '../../formats/ref-list'
 import { readCurrentConfig } from '../config/config-files'
 import type { Git } from '../git'
 import { gitDirOf, refStorageOf } from '../git-folder'
 import { readRefValues } from './all-refs'
 
+const MAX_NAMES_SOUGHT = 5000
+/** The longest name of a file, and so of a ref's last part. */
+const MAX_NAME_LENGTH = 255
 const READS_EVERY_LOG = /^(gc|prune|repack|fsck|maintenance|refs|pack-objects|--reflog)$/
 const WALKS_LOGS = /^(reflog|-g|--walk-reflogs)$/
 const NAMES_MANY_REFS = /^--(al|br|ta|rem|gl|std)/
@@ -17,19 +21,20 @@ const PREVIOUS = /^-$|@\{-(\d+)\}/g
 export const wordsOf = (commands: readonly GitCommand[]): string[] =>
   commands.flatMap(({ argv, inputLines = [] }) => [...argv.slice(1), ...inputLines])
 
-const lastPartOf = (name: string) => name.slice(name.lastIndexOf('/') + 1).toLowerCase()
-
 /**
- * Returns a test for whether the words may name a ref, in any spelling and letter case. It compares only the last part of
- * the name, so it errs towards yes.
+ * The refs that the words may name, in any spelling and letter case. Only the last part of a name is compared, so this
+ * errs towards more.
  */
-export function namedBy(words: readonly string[]): (ref: string) => boolean {
+export function namedBy(words: readonly string[], refs: RefList): Ref[] {
   const names = words.flatMap((word) => word.split(/@\{|\.\.+|[\0- ~^:]/))
   // The value of an option may follow its letter or an equals sign.
   const spellings = names.flatMap((name) => (name[0] === '-' ? [name.slice(2), name.replace(/^.*?=/, '')] : name))
-  const parts = new Set(spellings.map(lastPartOf))
+  const parts = [...new Set(spellings.map((name) => name.slice(name.lastIndexOf('/') + 1)))].filter(Boolean)
+  if (parts.length === 0) return []
+  if (parts.length > MAX_NAMES_SOUGHT) return refs.entries()
+  const escaped = parts.map((part) => part.slice(-MAX_NAME_LENGTH).replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'))
   // `origin` also means `refs/remotes/origin/HEAD`.
-  return (ref) => parts.has(lastPartOf(ref)) || (ref.endsWith('/HEAD') && parts.has(lastPartOf(ref.slice(0, -5))))
+  return refs.matching(new RegExp(`/(${escaped.join('|')})(/HEAD)?$`, 'gim'))
 }
 
 /** The branches that `-` and `@{-2}` stand for. */
@@ -65,11 +70,11 @@ export async function logsInUse(git: Git, commands: readonly GitCommand[]): Prom
     refStorageOf(git).then(async (storage) => storage.readHeadIn(await gitDirOf(git))),
     previousBranches(git, words),
   ])
-  const refs = [...values.keys()]
-  const names = new Set(['refs/stash', ...refs.filter(namedBy([...words, ...previous, head ?? '']))])
+  const namesIn = (words: string[]) => namedBy(words, values).map(([name]) => name)
+  const names = new Set(['refs/stash', ...namesIn([...words, ...previous, head ?? ''])])
   if (has(REACHES_UPSTREAM)) {
     const upstreams = upstreamsOf(new Config(await readCurrentConfig(git)), [...names])
-    for (const name of refs.filter(namedBy(upstreams))) names.add(name)
+    for (const name of namesIn(upstreams)) names.add(name)
   }
   // A symbolic ref without a reflog is given that of its target.
   for (const name of names) if (values.get(name)?.startsWith('refs/')) names.add(values.get(name)!)

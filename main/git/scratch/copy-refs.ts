@@ -4,21 +4,22 @@ import { existsSync } from 'node:fs'
 import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
-import { asBytes, toBytes } from '../../../shared/util/bytes'
+import { toBytes } from '../../../shared/util/bytes'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { folderOf } from '../../../shared/util/paths'
+import { formatPackedRefs, parsePackedRefs } from '../../formats/ref-list'
 import { bufferOf } from '../../fs/buffers'
 import { copyFolder, copyNamed } from '../../fs/copy-folder'
 import { absolutePath } from '../../fs/inspect'
 import { readSmallFile } from '../../fs/small-files'
 import type { Git } from '../git'
-import { readSharedRefFiles } from '../refs/all-refs'
+import { readLooseRefs, readPackedFile } from '../refs/all-refs'
 import { logsInUse, namedBy, wordsOf } from '../refs/logs-in-use'
-import { formatPackedRefs, parsePackedRefs } from '../refs/storage/packed-refs'
-import { isPerWorktree } from '../refs/storage/storage'
 
 const MAX_LOOSE = 32
 const MAX_COPIES = 5
+/** A ref that is symbolic or broken, or belongs to one worktree. */
+const CANNOT_BE_PACKED = /^([^0-9a-f]|0+ |\w+ refs\/(bisect|rewritten|worktree)\/)/gm
 
 const isLock = (path: string) => path.endsWith('.lock')
 
@@ -39,21 +40,18 @@ export async function copyReftable(from: string, to: string): Promise<void> {
 
 /** Packs the loose refs if they are many. Those that the commands name stay loose, since letter case may matter there. */
 async function copySharedRefs(git: Git, from: string, to: string, commands: readonly GitCommand[]): Promise<void> {
-  const files = await readSharedRefFiles(git, from)
-  let [packed, loose] = [files.packed, [...files.loose.refs()]]
-  if (loose.length > MAX_LOOSE) {
-    const [refs, isNamed] = [new Map(parsePackedRefs(packed)), namedBy(wordsOf(commands).map(toBytes))]
-    loose = loose.filter(([name, value]) => {
-      const staysLoose = !/^(?!0+$)([0-9a-f]{40}|[0-9a-f]{64})$/.test(value) || isPerWorktree(name) || isNamed(name)
-      if (!staysLoose) refs.set(name, value)
-      return staysLoose
-    })
-    packed = formatPackedRefs(refs)
+  const { refs, count } = await readLooseRefs(git, from)
+  let [packed, loose] = [readPackedFile(from), count > MAX_LOOSE ? [] : refs.entries()]
+  if (count > MAX_LOOSE) {
+    loose = [...new Map([...refs.matching(CANNOT_BE_PACKED), ...namedBy(wordsOf(commands), refs)])]
+    packed = formatPackedRefs(parsePackedRefs(packed).under(refs.without(loose.map(([name]) => name))))
   }
   const pathOf = (name: string) => absolutePath({ folder: to }, name)
-  for (const folder of new Set(['refs/heads/', ...loose.map(([name]) => folderOf(asBytes(name)))]))
+  for (const folder of new Set(['refs/heads/', ...loose.map(([name]) => folderOf(toBytes(name)))]))
     await mkdir(pathOf(folder), { recursive: true })
-  await mapLimited(loose, ([name, value]) => writeFile(pathOf(name), bufferOf(`${value}\n`)))
+  await mapLimited(loose, ([name, value]) =>
+    writeFile(pathOf(toBytes(name)), bufferOf(toBytes(`${value.startsWith('refs/') ? 'ref: ' : ''}${value}\n`))),
+  )
   if (packed !== '') await writeFile(pathOf('packed-refs'), bufferOf(packed))
 }
 

@@ -9,7 +9,7 @@ import { commonDirOf, readGitFolderState, refStorageOf } from '../git-folder'
 import { listCommits } from '../history/graph'
 import { readPathsBetween } from '../objects/diff-tree'
 import { oneALine } from '../objects/streaming'
-import { namesThatDiffer, readRefValues } from '../refs/all-refs'
+import { readRefValues } from '../refs/all-refs'
 import { readOtherHeads } from '../refs/other-heads'
 import { readHead } from '../refs/ref-values'
 import { readStashEntries } from '../refs/stash'
@@ -96,9 +96,9 @@ async function objectsMade(scratch: Git): Promise<string[]> {
 /** Everything that a rehearsal changed, apart from files and the index. */
 export async function reportRefs(scratch: Git, before: Observed) {
   const after = await observeRefs(scratch)
-  const names = namesThatDiffer(before.refs, after.refs).filter((name) => name !== STASH)
+  const names = before.refs.namesUnlike(after.refs).filter((name) => name !== STASH)
   // Deleted and moved refs come before new ones, each in the order of their names.
-  names.sort((a, b) => Number(before.refs.has(b)) - Number(before.refs.has(a)) || (a < b ? -1 : 1))
+  names.sort((a, b) => Number(before.refs.has(b)) - Number(before.refs.has(a)))
   const moved = names.map((name): RefMove => ({
     name,
     from: before.refs.get(name) ?? null,

@@ -3,20 +3,21 @@
 import { join } from 'node:path'
 import { holdsSecret } from '../../../shared/features/remotes/secrets'
 import { asBytes, toBytes } from '../../../shared/util/bytes'
+import type { RefList } from '../../formats/ref-list'
 import { bytesOf } from '../../fs/buffers'
 import { pathsFrom, stampOfFiles } from '../../fs/stamp-files'
 import { listFolder } from '../../fs/sync'
 import { readLocalConfig } from '../../git/config/config'
 import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf, readGitFile } from '../../git/git-folder'
-import { readRefValues, readRefsDigest, saveLooseListing } from '../../git/refs/all-refs'
+import { readRefListing, readRefsDigest, refsWithDigest, saveLooseListing } from '../../git/refs/all-refs'
 import { readRecentMoves } from '../../git/refs/recent-moves'
 import { locateRefs } from '../../git/refs/storage/location'
 import { OPERATION_FILES, OPERATION_FOLDERS, SESSION_FILES, SESSION_FOLDERS } from '../snapshot/git-files'
 import { captureRefs, type RefKey } from '../snapshot/refs'
 import { WORKTREE_CONFIG } from '../snapshot/sections'
 import type { CheckpointData, RefRow } from './checkpoint'
-import { chunksOf, type Row } from './table'
+import { chunksOf, type Chunk, type Row } from './table'
 
 const GIT_FILES = [
   ...OPERATION_FILES,
@@ -27,19 +28,20 @@ const GIT_FILES = [
   WORKTREE_CONFIG,
 ]
 const GIT_FOLDERS = [...OPERATION_FOLDERS, ...SESSION_FOLDERS]
+const REF_ROW = 'ref '
 const MOVES_KEPT = 12
 const SECRET_VARIABLE = /pass|token|secret|extraheader|apikey/i
 /** The stash list is an item of its own. `git maintenance` fills the prefetched refs every hour. */
-const SKIPPED_REFS = /^refs\/(stash$|prefetch\/)/
+export const SKIPPED_REFS = /^refs\/(stash$|prefetch\/)/
 
 const mayHoldSecret = (variable: string, text: string) => SECRET_VARIABLE.test(variable) || holdsSecret(text)
 
 type Captured = Pick<CheckpointData, 'refs' | 'refsStamp' | 'moves'>
 
-/** Null if the times of Git's files cannot show that nothing has changed. */
-async function stampOfRefs(git: Git, gitDir: string, commonDir: string, conflicts: string[]): Promise<string | null> {
+/** Of all but the refs below `refs/`. Null if the times of Git's files cannot show that nothing has changed. */
+async function stampOfOthers(git: Git, gitDir: string, commonDir: string, conflicts: string[]): Promise<string | null> {
   const { folderOf } = await locateRefs(git, commonDir)
-  const stamp = stampOfFiles([
+  return stampOfFiles([
     ...[...new Set([gitDir, folderOf(gitDir)])].flatMap((folder) =>
       ['HEAD', 'logs/HEAD', ...GIT_FILES].map((name) => toBytes(join(folder, name))),
     ),
@@ -48,7 +50,6 @@ async function stampOfRefs(git: Git, gitDir: string, commonDir: string, conflict
     ...GIT_FOLDERS.flatMap((name) => pathsFrom(toBytes(join(gitDir, name)))),
     ...conflicts.flatMap((name) => pathsFrom(toBytes(join(commonDir, name)))),
   ])
-  return stamp && `${stamp} ${await readRefsDigest(git)}`
 }
 
 /** rerere's records of the conflicts that are open now. Only those can gain a resolution. */
@@ -57,19 +58,24 @@ async function openConflicts(git: Git): Promise<string[]> {
   return [...new Set([...list.matchAll(/(?:^|\0)([0-9a-f]{40,64})/g)].map(([, id]) => `rr-cache/${id}`))]
 }
 
-async function readRows(git: Git, commonDir: string, conflicts: string[]): Promise<Row<RefRow>[]> {
+/** All but the rows of the refs below `refs/`. */
+async function readOtherRows(
+  git: Git,
+  commonDir: string,
+  conflicts: string[],
+  hasStash: Promise<boolean>,
+): Promise<Row<RefRow>[]> {
   const keys = (kind: RefKey['kind'], names: readonly string[]) =>
     names.map((name) => ({ kind, scope: asBytes(''), name }) as RefKey)
-  const [values, config, items] = await Promise.all([
-    readRefValues(git),
+  const [config, stashes, items] = await Promise.all([
     readLocalConfig(git),
+    hasStash.then((has) => (has ? captureRefs(git, keys('stash', ['stash'])) : [])),
     captureRefs(git, [
       ...keys('head', ['HEAD']),
       ...keys('gitFile', GIT_FILES),
       ...keys('gitFolder', [...GIT_FOLDERS, ...conflicts]),
     ]),
   ])
-  const stashes = values.has('refs/stash') ? await captureRefs(git, keys('stash', ['stash'])) : []
   const rows = new Map<string, RefRow>()
   for (const { name } of listFolder(toBytes(join(commonDir, 'rr-cache')))) rows.set(`gitFolder rr-cache/${name}`, null)
   for (const { kind, name, value } of [...items, ...stashes]) {
@@ -80,21 +86,55 @@ async function readRows(git: Git, commonDir: string, conflicts: string[]): Promi
     const isSecret = value.some(([variable, text]) => mayHoldSecret(variable, text))
     rows.set(`section ${name}`, isSecret ? null : { value })
   }
-  const kept: Row<RefRow>[] = [...rows].filter(([key]) => !holdsSecret(key))
-  values.forEach((value, name) => SKIPPED_REFS.test(name) || kept.push([`ref ${name}`, { value }]))
-  return kept
+  return [...rows].filter(([key]) => !holdsSecret(key))
+}
+
+/** The refs that a checkpoint has, if this process still knows them. Its stamp ends with their digest. */
+export const refsKnownIn = ({ refsStamp }: Captured): RefList | undefined =>
+  refsWithDigest(refsStamp?.split(' ')[1] ?? '')
+
+/** The ref that a row is for. Null for any other row. */
+const refIn = (key?: string) => (key?.startsWith(REF_ROW) ? key.slice(REF_ROW.length) : null)
+
+/** Takes over the earlier chunks that hold only refs, none of which has changed. */
+async function chunksFor(refs: RefList, others: Row<RefRow>[], earlier?: Captured): Promise<Chunk[]> {
+  const changed = earlier && refsKnownIn(earlier)?.namesUnlike(refs)
+  const old = changed ? earlier.refs : []
+  const chunks: Chunk[] = []
+  let start: string | null = null
+  const rebuildUpTo = async (end: string | null) => {
+    const rows = others.filter(([key]) => (key < REF_ROW ? start === null : end === null))
+    refs.between(start, end).forEach((value, name) => SKIPPED_REFS.test(name) || rows.push([REF_ROW + name, { value }]))
+    chunks.push(...(await chunksOf(rows)))
+  }
+  for (const [at, chunk] of old.entries()) {
+    const [from, to] = [refIn(chunk.first), refIn(old[at + 1]?.first)]
+    if (from === null || to === null || changed!.some((name) => from <= name && name < to)) continue
+    await rebuildUpTo(from)
+    chunks.push(chunk)
+    start = to
+  }
+  await rebuildUpTo(null)
+  return chunks
 }
 
 /** Runs Git only if one of its files has changed since `earlier`. */
 export async function captureAllRefs(git: Git, earlier: Captured | undefined): Promise<Captured> {
   const [gitDir, commonDir, conflicts] = await Promise.all([gitDirOf(git), commonDirOf(git), openConflicts(git)])
-  const refsStamp = await stampOfRefs(git, gitDir, commonDir, conflicts)
-  if (refsStamp !== null && refsStamp === earlier?.refsStamp)
-    return { refs: earlier.refs, refsStamp, moves: earlier.moves }
-  const [rows, moves] = await Promise.all([
-    readRows(git, commonDir, conflicts),
+  const stamp = await stampOfOthers(git, gitDir, commonDir, conflicts)
+  if (
+    stamp !== null &&
+    earlier?.refsStamp?.startsWith(stamp) &&
+    earlier.refsStamp === `${stamp} ${await readRefsDigest(git)}`
+  )
+    return { refs: earlier.refs, refsStamp: earlier.refsStamp, moves: earlier.moves }
+  const listing = readRefListing(git)
+  const hasStash = listing.then(({ refs }) => refs.has('refs/stash'))
+  const [{ refs, digest }, others, moves] = await Promise.all([
+    listing,
+    readOtherRows(git, commonDir, conflicts, hasStash),
     readRecentMoves(git, 'HEAD', MOVES_KEPT),
   ])
   await saveLooseListing(git)
-  return { refs: await chunksOf(rows), refsStamp, moves }
+  return { refs: await chunksFor(refs, others, earlier), refsStamp: digest && `${stamp} ${digest}`, moves }
 }

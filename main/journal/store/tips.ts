@@ -27,5 +27,5 @@ export function withValues(tips: Tips, values: Iterable<readonly [name: string, 
 
 export async function readTips(git: Git): Promise<Tips> {
   const [refs, head] = await Promise.all([readRefValues(git), readHead(git)])
-  return withValues(new Map(), [...refs, ['HEAD', head]])
+  return withValues(new Map(), [...refs.entries(), ['HEAD', head]])
 }

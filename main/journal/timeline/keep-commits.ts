@@ -2,15 +2,18 @@
 import { mapLimited } from '../../../shared/util/concurrency'
 import { memo } from '../../../shared/util/memo'
 import type { Git } from '../../git/git'
+import { SKIPPED_REFS, refsKnownIn } from '../checkpoint/capture-refs'
 import type { Checkpoint, RefRow } from '../checkpoint/checkpoint'
 import { keepAbandoned, keepNewest, keepTags } from '../store/commits'
 import { nullIfOverLimit } from '../store/limit'
 import type { Objects } from '../store/objects'
-import { isRemoteTracking, tipsWhere, withValues, type Tips } from '../store/tips'
+import { isRemoteTracking, isSymbolic, tipsWhere, withValues, type Tips } from '../store/tips'
 
 const MEGABYTE = 2 ** 20
 /** The most that one point keeps of each. History that was fetched, or is older than the timeline, gets the least. */
 const MAX_BYTES = { made: 16 * MEGABYTE, other: MEGABYTE / 4, tags: MEGABYTE / 8, abandoned: 256 * MEGABYTE }
+
+const OTHER_TIPS = ['head HEAD', 'stash stash', 'gitFile MERGE_AUTOSTASH']
 
 /** The tips that one row of a checkpoint's refs holds. */
 function tipsOfRow(key: string, row: RefRow | undefined): [name: string, oid: string][] {
@@ -21,13 +24,16 @@ function tipsOfRow(key: string, row: RefRow | undefined): [name: string, oid: st
   return /^[0-9a-f]{40,64}$/.test(value) ? [[name, value]] : []
 }
 
-const readTipsIn = memo(async (refs: Checkpoint['refs']): Promise<Tips> => {
-  const tips = new Map<string, string>()
-  for (const [key, row] of await refs.all()) for (const [name, oid] of tipsOfRow(key, row)) tips.set(name, oid)
+/** Reading the rows of thousands of refs from the store is slow, so the listing that they were made from is preferred. */
+export const tipsIn = memo(async ({ refs, data }: Checkpoint): Promise<Tips> => {
+  const listed = refsKnownIn(data)
+  const rows = listed
+    ? await Promise.all(OTHER_TIPS.map(async (key) => [key, await refs.get(key)] as const))
+    : await refs.all()
+  const tips = new Map([...rows].flatMap(([key, row]) => tipsOfRow(key, row)))
+  listed?.forEach((value, name) => isSymbolic(value) || SKIPPED_REFS.test(name) || tips.set(name, value))
   return tips
 }, 1)
-
-export const tipsIn = ({ refs }: Checkpoint): Promise<Tips> => readTipsIn(refs)
 
 /** The tips of `previous`, from those of a checkpoint that differs in these keys. That reads only their chunks. */
 async function tipsBefore(previous: Checkpoint, later: Checkpoint, keys: string[]): Promise<Tips> {

@@ -1,13 +1,14 @@
 // Reads the refs that are files below `refs/`. Reading 20,000 takes half a second, so among many only those are read
-// again that have changed. Git replaces a ref by renaming a file, which the stamp of its folder shows. Names are bytes.
+// again that have changed. Git replaces a ref by renaming a file, which the stamp of its folder shows.
 import { createHash } from 'node:crypto'
-import { lstatSync, readFileSync, readlinkSync, statSync, type BigIntStats, type Dirent } from 'node:fs'
+import { readFileSync, readlinkSync, statSync, type BigIntStats, type Dirent } from 'node:fs'
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
 import * as z from 'zod'
-import { toBytes } from '../../../../shared/util/bytes'
+import { asBytes, toBytes, toText } from '../../../../shared/util/bytes'
 import { Queue } from '../../../../shared/util/queue'
+import { RefList, type Ref } from '../../../formats/ref-list'
 import { hasFineTimes, hasSettled, stampOf, tickOf } from '../../../fs/file-stamp'
-import { listFolder, native, orNull, readBytes } from '../../../fs/sync'
+import { listFolder, lstat, native, orNull, readBytes } from '../../../fs/sync'
 
 /** Up to this many are all read each time, which also finds a file that a program other than Git wrote in place. */
 const MAX_ALWAYS_READ = 300
@@ -21,78 +22,93 @@ const folderSchema = z.object({
   /** A file whose `ctime` is before this has the value in `lines`. */
   knownUntil: z.number(),
   subfolders: z.array(z.string()),
-  /** "<full name> <content>" for each file. */
-  lines: z.string(),
+  /** The text of a `RefList`. */
+  lines: z.string().refine((text) => text === '' || text.endsWith('\n')),
   count: z.number(),
 })
 const savedSchema = z.array(z.tuple([z.string(), folderSchema]))
 type Folder = z.infer<typeof folderSchema>
 
+/** The value of a file that holds neither an id nor a ref. */
+export const BROKEN = '!'
+
 export interface LooseListing {
-  /** Each file's first line: an id, `ref: <name>`, or anything if the ref is broken. */
-  refs: () => ReadonlyMap<string, string>
+  refs: RefList
+  count: number
   /** Changes when `refs` does. */
   digest: string
-}
-
-function parseLines(lines: string, refs = new Map<string, string>()): Map<string, string> {
-  for (const line of lines.split('\n')) {
-    const space = line.indexOf(' ')
-    if (space > 0) refs.set(line.slice(0, space), line.slice(space + 1))
-  }
-  return refs
 }
 
 /** Git skips a file whose name is not allowed in a ref, such as a lock or `.DS_Store`. */
 const NOT_A_NAME = /^\.|\.lock$|\.\.|@\{|[\0- \x7f~^:?*[\\]/
 
+const NOT_ASCII = /[^\0-\x7f]/
+
+/** `path` is bytes. Null if it is no file. */
 function readValue(path: string, entry: Dirent): string | null {
   // With core.preferSymlinkRefs, a symbolic ref is a symlink.
-  const target = entry.isSymbolicLink() ? orNull(() => readlinkSync(native(path), 'latin1')) : null
-  if (target?.startsWith('refs/')) return `ref: ${target}`
+  const link = entry.isSymbolicLink() ? orNull(() => readlinkSync(native(path), 'latin1')) : null
+  if (link?.startsWith('refs/') && !/[\0- ]/.test(link)) return toText(asBytes(link))
   if (!entry.isFile() && !orNull(() => statSync(native(path)))?.isFile()) return null
-  // As UTF-8, Node reads a file in one call, in half the time. That is right unless it holds a name that is not ASCII.
+  // As UTF-8, Node reads a file in one call, in half the time.
   const text = orNull(() => readFileSync(native(path), 'utf8'))
-  return (text && /[^\0-\x7f]/.test(text) ? readBytes(path) : text)?.split('\n', 1)[0] ?? null
+  if (text === null) return null
+  const oid = /^([0-9a-f]{64}|[0-9a-f]{40})(?![^\0- ])/i.exec(text)?.[1]
+  if (oid) return oid.toLowerCase()
+  return /^ref:\s*(refs\/[^\0- ]+)/.exec(toText(asBytes(readBytes(path) ?? '')))?.[1] ?? BROKEN
 }
 
 const statFolder = (path: string) => orNull(() => statSync(native(path), { bigint: true, throwIfNoEntry: false }))
 
+const changeTimeOf = (path: string) => lstat(path)?.ctimeMs ?? Infinity
+
+/** `root` and `name` are bytes. */
 async function readFolder(root: string, name: string, stats: BigIntStats, before?: Folder): Promise<Folder> {
   const stamp = hasSettled(stats, Date.now()) ? stampOf(stats) : null
-  const known = parseLines(before?.inode === String(stats.ino) ? before.lines : '')
-  const [subfolders, lines]: [string[], string[]] = [[], []]
-  let knownUntil = Number(stats.ctimeMs) - tickOf(stats)
-  for (const [at, entry] of listFolder(`${root}/${name}`).entries()) {
-    if (at % FILES_PER_TURN === FILES_PER_TURN - 1) await nextTurn()
-    const [ref, path] = [`${name}/${entry.name}`, `${root}/${name}/${entry.name}`]
-    const changedAt = () => orNull(() => lstatSync(native(path), { throwIfNoEntry: false }))?.ctimeMs ?? Infinity
+  const known = new RefList(before?.inode === String(stats.ino) ? before.lines : '')
+  const gone = new Set<string>()
+  known.forEach((_, ref) => gone.add(ref))
+  const [subfolders, read]: [string[], Ref[]] = [[], []]
+  let [knownUntil, count] = [Number(stats.ctimeMs) - tickOf(stats), 0]
+  for (const entry of listFolder(`${root}/${name}`)) {
+    const file = `${name}/${entry.name}`
+    const path = `${root}/${file}`
     // A lock becomes the ref, and not every file system counts that rename as a change of the file.
-    if (entry.name.endsWith('.lock')) knownUntil = Math.min(knownUntil, changedAt())
+    if (entry.name.endsWith('.lock')) knownUntil = Math.min(knownUntil, changeTimeOf(path))
     if (NOT_A_NAME.test(entry.name)) continue
-    if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(path)?.isDirectory())) subfolders.push(ref)
+    if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(path)?.isDirectory())) {
+      subfolders.push(file)
+      continue
+    }
+    if (++count % FILES_PER_TURN === 0) await nextTurn()
+    const ref = NOT_ASCII.test(file) ? toText(asBytes(file)) : file
+    if (entry.isFile() && gone.has(ref) && changeTimeOf(path) < before!.knownUntil) gone.delete(ref)
     else {
-      const isKnown = entry.isFile() && known.has(ref) && changedAt() < before!.knownUntil
-      const value = isKnown ? known.get(ref)! : readValue(path, entry)
-      if (value !== null) lines.push(`${ref} ${value}\n`)
+      const value = readValue(path, entry)
+      if (value !== null) read.push([ref, value])
     }
   }
-  return { stamp, inode: String(stats.ino), knownUntil, subfolders, lines: lines.join(''), count: lines.length }
+  const lines = known.without([...gone]).under(RefList.of(read)).text
+  return { stamp, inode: String(stats.ino), knownUntil, subfolders, lines, count }
 }
 
-function listingOf(folders: Folder[]): LooseListing {
-  const hash = createHash('sha1')
-  for (const { lines } of folders) hash.update(lines, 'latin1')
-  let refs: Map<string, string> | undefined
-  return {
-    digest: hash.digest('hex'),
-    refs: () => (refs ??= folders.reduce((all, { lines }) => parseLines(lines, all), new Map<string, string>())),
-  }
+/** The refs in a folder and below it. */
+function refsFrom(name: string, folders: ReadonlyMap<string, Folder>): RefList {
+  const { lines = '', subfolders = [] } = folders.get(name) ?? {}
+  const keyOf = (subfolder: string) => `${toText(asBytes(subfolder))}/`
+  const inOrder = subfolders.toSorted((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1))
+  return new RefList(lines).under(new RefList(inOrder.map((each) => refsFrom(each, folders).text).join('')))
 }
 
-function parseSaved(text: string | null): Map<string, Folder> {
+function listingOf(folders: ReadonlyMap<string, Folder>): LooseListing {
+  const refs = refsFrom('refs', folders)
+  const count = [...folders.values()].reduce((sum, { count }) => sum + count, 0)
+  return { refs, count, digest: createHash('sha1').update(toBytes(refs.text), 'latin1').digest('hex') }
+}
+
+function readSaved(path: string): Map<string, Folder> {
   try {
-    return new Map(savedSchema.parse(JSON.parse(text ?? '[]')))
+    return new Map(lstat(toBytes(path))?.isFile() ? savedSchema.parse(JSON.parse(readFileSync(path, 'utf8'))) : [])
   } catch {
     // The refs themselves are read instead.
     return new Map()
@@ -110,7 +126,7 @@ class LooseRefs {
 
   read(savedAt: string): Promise<LooseListing> {
     return this.queue.add(async () => {
-      const before = this.folders ?? parseSaved(readBytes(toBytes(savedAt)))
+      const before = this.folders ?? readSaved(savedAt)
       const found = new Map<string, Folder>()
       const names = ['refs']
       for (const name of names) {
@@ -118,12 +134,15 @@ class LooseRefs {
         if (folder) found.set(name, folder)
         names.push(...(folder?.subfolders ?? []))
       }
-      const isSame = found.size === before.size && [...found].every(([name, folder]) => folder === before.get(name))
-      const areMany = [...found.values()].reduce((sum, { count }) => sum + count, 0) > MAX_ALWAYS_READ
+      const isSame =
+        found.size > 0 &&
+        found.size === before.size &&
+        [...found].every(([name, folder]) => folder === before.get(name))
+      this.listing = isSame && this.listing ? this.listing : listingOf(found)
+      const areMany = this.listing.count > MAX_ALWAYS_READ
       this.folders = areMany ? found : new Map()
       this.isSaved = !areMany || (this.isSaved && isSame)
-      const listing = isSame && this.listing ? this.listing : listingOf([...found.values()])
-      return (this.listing = listing.digest === this.listing?.digest ? this.listing : listing)
+      return this.listing
     })
   }
 
