@@ -7,7 +7,7 @@ import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
 import { listFolder } from '../../fs/sync'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
-import { readRefFormat } from '../../git/refs/storage/open'
+import { locateRefs } from '../../git/refs/storage/location'
 import { storedCheckpointSchema, type Checkpoint } from '../checkpoint/checkpoint'
 import { objectsIn } from '../clean-up'
 import type { JournalContext } from '../context'
@@ -35,10 +35,11 @@ const FORMAT = { version: 1, schema: baselineSchema }
 const pathOf = ({ journal }: JournalContext, id: number) => join(journal.folderOf(id), `${NUMBER}.json.gz`)
 
 /** The checked-out branch comes first, then the other branches. */
-async function reflogsToKeep(commonDir: string, checkpoint: Checkpoint): Promise<string[]> {
+async function reflogsToKeep(git: Git, commonDir: string, checkpoint: Checkpoint): Promise<string[]> {
   const head = (await checkpoint.refs.get('head HEAD'))?.value
   const names = [...(await tipsIn(checkpoint)).keys()].filter((name) => /^refs\/(?!tags\/)/.test(name))
-  const most = (await readRefFormat(commonDir)) === 'files' ? MAX_REFLOGS.files : MAX_REFLOGS.reftable
+  const { format, isOutside } = await locateRefs(git, commonDir)
+  const most = format === 'files' && !isOutside ? MAX_REFLOGS.files : MAX_REFLOGS.reftable
   const rank = (name: string) => (name === head ? 0 : name.startsWith('refs/heads/') ? 1 : 2)
   return ['HEAD', ...names.sort((a, b) => rank(a) - rank(b)).slice(0, most)]
 }
@@ -51,7 +52,7 @@ async function beyondCheckpoint(git: Git, checkpoint: Checkpoint): Promise<Touch
   const top: Touched = {
     ...nothing,
     scope: asBytes(''),
-    reflogs: await reflogsToKeep(commonDir, checkpoint),
+    reflogs: await reflogsToKeep(git, commonDir, checkpoint),
     sections: ['extensions'],
     gitFiles: [...GIT_FILES, ...INFO_FILES, ...resolutions.slice(0, MAX_RESOLUTIONS)],
   }
