@@ -26,7 +26,7 @@ const folderSchema = z.object({
   lines: z.string().refine((text) => text === '' || text.endsWith('\n')),
   count: z.number(),
 })
-const savedSchema = z.array(z.tuple([z.string(), folderSchema]))
+const savedSchema = z.object({ version: z.literal(1), folders: z.array(z.tuple([z.string(), folderSchema])) })
 type Folder = z.infer<typeof folderSchema>
 
 /** The value of a file that holds neither an id nor a ref. */
@@ -108,7 +108,9 @@ function listingOf(folders: ReadonlyMap<string, Folder>): LooseListing {
 
 function readSaved(path: string): Map<string, Folder> {
   try {
-    return new Map(lstat(toBytes(path))?.isFile() ? savedSchema.parse(JSON.parse(readFileSync(path, 'utf8'))) : [])
+    return new Map(
+      lstat(toBytes(path))?.isFile() ? savedSchema.parse(JSON.parse(readFileSync(path, 'utf8'))).folders : [],
+    )
   } catch {
     // The refs themselves are read instead.
     return new Map()
@@ -148,7 +150,7 @@ class LooseRefs {
 
   /** What a later process needs to skip the folders that stay as they are. Null if it has that already. */
   takeUnsaved(): string | null {
-    const text = this.isSaved ? null : JSON.stringify([...this.folders!])
+    const text = this.isSaved ? null : JSON.stringify({ version: 1, folders: [...this.folders!] })
     this.isSaved = true
     return text
   }
