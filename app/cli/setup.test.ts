@@ -71,7 +71,7 @@ test('bad input and a failed clone give their cause, and leave nothing', async (
   const cases = [
     [['clone', server.url('project.git', `${USER}:${PASSWORD}`)], 'holds a password or token'],
     [['clone', hub.origin.root, hub.colleague.root], 'is not empty'],
-    [['clone', '--upload-pack=x', hub.origin.root], 'cannot predict git clone --upload-pack'],
+    [['clone', '--upload-pack=x', hub.origin.root], 'use pathlight run --no-preview'],
     [['clone', '-b', 'nope', hub.origin.root, 'a/b'], 'no branch or tag named nope'],
     [['clone', `${scratch}/missing.git`], 'no repository at that address'],
     [['init', '-b', 'a..b', 'c'], 'not a valid branch name'],

@@ -149,7 +149,7 @@ describe.runIf(platform === 'linux')('with core.precomposeunicode on macOS', () 
     const { engine } = await Repository.openHere(repo.root)
     expect((await engine.preview(byName('add', [apart]))).commands[0].argv).toContain('--pathspec-from-file=-')
     await expectExact(repo, byName('add', [apart]), [`${apart} modify -`])
-    expect((await planOf(repo, `git mv ${apart} other`)).refusal.kind).toBe('unpredictable')
+    expect((await planOf(repo, `git mv ${apart} other`)).explanation).toBe('Runs the command as it is written.')
   })
 })
 

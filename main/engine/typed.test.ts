@@ -47,28 +47,6 @@ test('what Git rejects is refused with its reason', async ({ repo }) => {
   }
 })
 
-test('a refusal names what cannot be predicted', async ({ repo }) => {
-  repo.commit({ 'a.c': 'a' })
-  const named = {
-    'git gc': 'git gc',
-    'git stash store': 'git stash store',
-    'git log -p': 'only reads',
-    'git add --chmod=+x a.c': '--chmod',
-    'git rebase --exec true HEAD': '--exec',
-    'git merge -s custom HEAD': 'strategy custom',
-    'git clean -ffd': '-ff',
-    'git -c core.autocrlf=true add .': '-c core.autocrlf=true',
-    'git --git-dir=/x add .': '--git-dir=/x',
-    'git -C .. add .': 'another repository',
-  }
-  for (const [typed, name] of Object.entries(named)) {
-    expect((await planOf(repo, typed)).refusal, typed).toMatchObject({
-      kind: 'unpredictable',
-      message: expect.stringContaining(name),
-    })
-  }
-})
-
 test('a branch is distinguished from a file of the same name', async ({ repo }) => {
   repo.commit({ topic: 'old', other: 'old' })
   repo.git('branch', 'topic')

@@ -4,7 +4,7 @@ import { textOf } from '../../main/fs/buffers'
 import { Random } from '../../main/testing/random/random'
 import { REAL_SHELLS } from '../../main/testing/shells'
 import { SHELLS, formatCommands } from './shell'
-import { splitCommandLine } from './split'
+import { splitCommandLine, splitCommands } from './split'
 
 const PIECES = [...'ab =\'"\\$`!*?[]{}()<>|&;#~^%,-\n\t', 'é', '’', '$(x)', '\\n']
 const randomWords = (pieces) => {
@@ -102,4 +102,24 @@ test.each([
   ['git add ‘a’', /typographic/],
 ])('%j is refused', (line, reason) => {
   expect(() => splitCommandLine(line)).toThrow(reason)
+})
+
+test.for([
+  ['git a && git b; git c\ngit d', ['git a', '&& git b', '; git c', '; git d']],
+  ['$ git a # one\r\n\r\n# two\r\n$ git b &&\r\n  git c;', ['git a', '; git b', '&& git c']],
+  [`git a 'x && y' x\\;y&&git b`, ['git a x && y x;y', '&& git b']],
+])('%j is split into commands', ([line, expected]) => {
+  const shown = splitCommands(line).map(({ words, always }, at) =>
+    [...(at === 0 ? [] : [always ? ';' : '&&']), ...words.map(({ text }) => text)].join(' '),
+  )
+  expect(shown).toEqual(expected)
+})
+
+test.for([
+  ['&& git a', /no command before this &&/],
+  ['git a || git b', /no pipes/],
+  ['git a & git b', /& has no meaning/],
+  ['git a\n'.repeat(101), /100 commands/],
+])('a line of commands is refused: %j', ([line, reason]) => {
+  expect(() => splitCommands(line)).toThrow(reason)
 })

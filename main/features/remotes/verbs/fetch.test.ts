@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { planOf, run } from '../../../testing/fixtures'
+import { planOf, run, runBothWays } from '../../../testing/fixtures'
 import { causeOf, test } from '../../../testing/remotes/fixtures'
 import { TestRepo } from '../../../testing/repo'
 
@@ -20,7 +20,9 @@ test('a fetch moves only remote-tracking branches and tags, and says that it can
   expect([repo.subjects(), repo.status()]).toEqual([['First'], []])
 })
 
-test('what would write a local branch or overwrite a tag is refused', async ({ repo }) => {
+test('what would write a local branch or overwrite a tag is previewed once the remote may be asked', async ({
+  repo,
+}) => {
   for (const words of [
     'main:x',
     'main:heads/x',
@@ -28,16 +30,17 @@ test('what would write a local branch or overwrite a tag is refused', async ({ r
     '+refs/tags/*:refs/tags/*',
     '-p refs/tags/*:refs/tags/*',
   ]) {
-    expect((await planOf(repo, `git fetch origin ${words}`)).refusal?.kind, words).toBe('unpredictable')
+    expect((await planOf(repo, `git fetch origin ${words}`)).askRemote, words).not.toBe(null)
   }
-  await run(repo, (await planOf(repo, 'git fetch origin main:review')).offers[0].action)
-  expect(refs(repo)).toContain('origin/review')
+  const { action } = (await planOf(repo, 'git fetch origin main:review')).askRemote
+  expect((await planOf(repo, action)).moves).toEqual([expect.stringContaining('Creates the branch review')])
+  await runBothWays(repo, action)
 
   repo.git('config', 'fetch.pruneTags', 'true')
   expect((await planOf(repo, 'git fetch')).needsReview).toBe(false)
   expect((await planOf(repo, 'git fetch --prune')).needsReview).toBe(true)
   repo.git('config', '--add', 'remote.origin.fetch', '+refs/heads/*:refs/heads/*')
-  expect((await planOf(repo, 'git fetch')).refusal.message).toContain('write your local branches')
+  expect((await planOf(repo, 'git fetch')).askRemote).not.toBe(null)
 })
 
 test('a shallow clone is deepened and completed', async ({ hub, scratch }) => {

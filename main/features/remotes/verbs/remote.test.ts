@@ -41,7 +41,7 @@ test('a prune forgets what is gone, and never your own tags', async ({ repo }) =
   await run(repo, 'git remote prune origin')
   expect(repo.git('branch', '-r')).not.toContain('gone')
   repo.git('config', '--add', 'remote.origin.fetch', 'refs/tags/*:refs/tags/*')
-  expect((await planOf(repo, 'git remote prune origin')).refusal.kind).toBe('unpredictable')
+  expect((await planOf(repo, 'git remote prune origin')).askRemote).not.toBe(null)
 })
 
 test('a secret cannot be put into a URL, and taking one out leaves no copy', async ({ repo }) => {

@@ -75,7 +75,6 @@ test('what would fail is refused, since Git would leave an empty file behind', a
   const repo = project(outer)
   repo.write({ 'link.zip': { link: 'src/a.c' } })
   const reasons = {
-    HEAD: 'Name the file',
     '-o x.zip': 'Name the revision',
     '-o x.zip mian': "There is no branch, tag or commit 'mian'",
     '-o x.zip HEAD nothing': "'nothing' matches no file",
@@ -83,12 +82,12 @@ test('what would fail is refused, since Git would leave an empty file behind', a
     '-9 -o x.tar HEAD': 'no compression level',
     '-o no/x.zip HEAD': 'does not exist',
     '-o src HEAD': 'is a folder',
-    '-o link.zip HEAD': 'a link',
     '-o .git/index HEAD': "Git's own files",
     '--agreed-to-replace -o x.zip HEAD': 'unknown option',
   }
   for (const [words, reason] of Object.entries(reasons))
     expect((await planOf(repo, `git archive ${words}`)).refusal?.message, words).toContain(reason)
+  expect((await planOf(repo, 'git archive -o link.zip HEAD')).certainty).toBe('unknown')
 })
 
 test.for(seeds(60, 20))('the files of the plan are those that Git packs (seed %i)', async (seed, { repo }) => {
@@ -116,8 +115,8 @@ test.for(seeds(60, 20))('the files of the plan are those that Git packs (seed %i
         operand: 'HEAD',
         selection: { kind: 'pattern' as const, elements },
       }
-      const { refusal } = await engine.plan(action, 'posix')
-      if (refusal?.kind === 'unpredictable') continue
+      const { refusal, noPreview } = await engine.plan(action, 'posix')
+      if (noPreview) continue
       const { status, stderr } = repo.tryGit(
         ['archive', '-o', `${repo.root}/.git/real.tar`, 'HEAD', '--', ...elements],
         { cwd: folder },

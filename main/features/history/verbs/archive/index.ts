@@ -101,6 +101,7 @@ async function predict(request: Request): Promise<Prediction> {
 
 function parse(action: Action): Action {
   if (action.options[AGREED]) throw gitRefuses(`unknown option '${AGREED}'`)
+  if (action.options.output === undefined) throw cannotPredict('an archive that is printed')
   return takeRevision(action)
 }
 

@@ -41,7 +41,7 @@ test('a preview runs no shell command, be it typed or left in a rebase begun els
   repo.conflict('file')
   repo.git('merge', '--abort')
   const piped = `printf '%s\\n' 'exec touch ${scratch}/ran' | git -c 'sequence.editor=cat >' rebase -i topic`
-  expect((await planOf(repo, piped)).refusal.kind).toBe('unpredictable')
+  expect((await planOf(repo, piped)).certainty).toBe('unknown')
   repo.tryGit(['rebase', '--exec', `touch ${scratch}/ran`, 'topic'])
   expect((await planOf(repo, 'git rebase --continue')).remarks).toEqual({ file: 'Still in conflict' })
   repo.stage({ file: 'resolved' })
