@@ -44,8 +44,11 @@ export function findOptions(args: readonly string[], wanted: string, others = ''
       const letters = lettersIn(word, next, table)
       found.push(...letters.filter(({ name }) => sought.has(name)))
       const takesNext = letters.length === word.length - 1 && table.get(word.at(-1)!) === '='
-      // After another option, this word could be that one's value, and the next word an option after all.
-      if (takesNext && !/^-[^=]*$/.test(args[at - 1] ?? '')) at++
+      // After another option, this word could be that one's value, and the next word an option after all. Not so if
+      // Git would reject that word, as it would a message such as "-p is gone".
+      const isRejected =
+        /^-\w*\s/.test(next ?? '') && lettersIn(next!, undefined, table).every(({ name }) => !table.get(name))
+      if (takesNext && (isRejected || !/^-[^=]*$/.test(args[at - 1] ?? ''))) at++
     }
   }
   return found

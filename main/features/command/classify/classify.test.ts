@@ -32,7 +32,7 @@ const KINDS = {
     -c core.fsmonitor=x status | -c CORE.Pager=x -c alias.x=y x | -c core.editor=vim commit | -c diff.external=x diff
     -c include.path=x log | --config-env=a.b=HOME status | --exec-path=. status | --git-dir=../x add . | --work-tree .. status | -C .. add .
     fetch --upload-pack=x origin | fetch ../elsewhere main:x | ls-remote x::y | fetch --server-o origin ../x main:y | archive --remote=x HEAD
-    config core.fsmonitor x | config filter.x.clean y | config --add -- include.path x | config core.worktree / | remote add x x::y
+    config core.fsmonitor x | config filter.x.clean y | config --add -- include.path x | config core.worktree / | status && git remote add x x::y
     config alias.x '!y' && git x | config diff.orderFile x && git diff | remote set-url origin ../x && git fetch origin main:x
     apply --unsafe-paths x.patch | checkout-index -a --prefix=../x/ | merge-file ../x a.txt a.txt | merge-file link a.txt a.txt
     mv a.txt .git/config | fsck --lost-found | bundle create x.bundle main | worktree repair | clone --mirror . ../x

@@ -1,20 +1,31 @@
 import { readKnown } from '../../../../shared/command/find-options'
 import { canonicalKey } from '../../../../shared/command/invocation'
 import type { Config, Setting } from '../../../formats/config/config'
-import { CONFIG_MODIFIERS } from './reads'
 
+const QUERIES = 'get get-all get-regexp get-urlmatch get-color get-colorbool l list'
 const REMOVALS = 'unset unset-all remove-section'
-const OPTIONS = `${CONFIG_MODIFIERS} ${REMOVALS} add replace-all rename-section all append value= comment= e edit`
+const WRITES = `${REMOVALS} add replace-all rename-section append comment= e edit`
+const MODIFIERS = `global system local worktree f= file= blob= t= type= bool int bool-or-int bool-or-str path expiry-date
+  fixed-value z null name-only includes no-includes show-origin show-scope default= all value=`
+const OPTIONS = `${QUERIES} ${WRITES} ${MODIFIERS}`
+
+/** Git takes all that follows the key as operands: `git config user.name --get` sets the name to "--get". */
+function readArguments(words: readonly string[]) {
+  const keyAt = words.findIndex((_, at) => readKnown(words.slice(0, at + 1), OPTIONS)?.operands.length)
+  return readKnown(keyAt < 0 || words[keyAt - 1] === '--' ? words : words.toSpliced(keyAt, 0, '--'), OPTIONS)
+}
+
+export function readsConfig(args: readonly string[]): boolean {
+  if (/^(get|list|)$/.test(args[0] ?? '')) return true
+  const known = readArguments(args)
+  if (!known || known.has(WRITES)) return false
+  return known.has(QUERIES) || (known.operands.length === 1 && known.operands[0]!.includes('.'))
+}
 
 /** The settings that a `git config` command would store. Null if its words do not show that. */
 export function settingsStoredBy(args: readonly string[], config: Config): Setting[] | null {
   const subcommand = /^(set|unset|edit|(rename|remove)-section)$/.exec(args[0] ?? '')?.[0] ?? ''
-  const words = args.slice(subcommand ? 1 : 0)
-  // Git takes all that follows the key as operands, so a value may start with a dash.
-  const keyAt = words.findIndex(
-    (word, at) => !word.startsWith('-') && readKnown(words.slice(0, at + 1), OPTIONS)?.operands.length,
-  )
-  const known = readKnown(keyAt < 0 ? words : words.toSpliced(keyAt, 0, '--'), OPTIONS)
+  const known = readArguments(args.slice(subcommand ? 1 : 0))
   if (!known) return null
   const [first, second] = known.operands
   if (first === undefined || second === undefined || known.has(REMOVALS) || /^(unset|remove)/.test(subcommand))

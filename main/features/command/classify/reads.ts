@@ -3,6 +3,7 @@
 import { readKnown, type KnownArguments } from '../../../../shared/command/find-options'
 import { lookUp } from '../../../../shared/util/look-up'
 import type { Invocation } from '../../../../shared/command/invocation'
+import { readsConfig } from './config'
 
 // prettier-ignore
 const ALWAYS = new Set([
@@ -19,7 +20,6 @@ const SUBCOMMANDS: Record<string, RegExp> = {
   bisect: /^(log|terms|help|)$/,
   bundle: /^(verify|list-heads)$/,
   'commit-graph': /^verify$/,
-  config: /^(get|list|)$/,
   hook: /^list$/,
   'multi-pack-index': /^verify$/,
   // Any other word is a ref or an option of the log.
@@ -34,9 +34,6 @@ const SUBCOMMANDS: Record<string, RegExp> = {
 const LISTING = 'contains? no-contains? merged? no-merged? points-at?'
 const LAYOUT = 'sort= format= color? no-color column? no-column i ignore-case omit-empty'
 const DRY_RUN = 'n dry-run'
-const CONFIG_QUERIES = 'get get-all get-regexp get-urlmatch get-color get-colorbool l list'
-export const CONFIG_MODIFIERS = `global system local worktree f= file= blob= t= type= bool int bool-or-int bool-or-str path
-  expiry-date fixed-value z null name-only includes no-includes show-origin show-scope default=`
 const STATUS_FORMS = 'dry-run short porcelain long'
 
 type Test = (args: KnownArguments) => boolean
@@ -68,10 +65,6 @@ const FORMS: Record<string, [options: string, Test]> = {
   ],
   clean: [`${DRY_RUN} d f force x X q quiet e= exclude=`, given(DRY_RUN)],
   commit: [`${STATUS_FORMS} a all amend v verbose m= message= u? untracked-files? branch z null`, given(STATUS_FORMS)],
-  config: [
-    `${CONFIG_QUERIES} ${CONFIG_MODIFIERS}`,
-    (args) => args.has(CONFIG_QUERIES) || (args.operands.length === 1 && args.operands[0]!.includes('.')),
-  ],
   'format-patch': [
     'stdout root cover-letter n N k s signoff M? C? v= subject-prefix= base= rfc? 0 1 2 3 4 5 6 7 8 9',
     given('stdout'),
@@ -97,6 +90,7 @@ const FORMS: Record<string, [options: string, Test]> = {
 
 /** Says nothing about options such as `--output`, with which a read writes after all: see `reasonOutside`. */
 export function onlyReads({ name, args }: Invocation): boolean {
+  if (name === 'config') return readsConfig(args)
   if (ALWAYS.has(name) || lookUp(SUBCOMMANDS, name)?.test(args[0] ?? '')) return true
   const [options, test] = lookUp(FORMS, name) ?? []
   const known = options === undefined ? null : readKnown(args, options)
