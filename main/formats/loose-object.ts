@@ -1,6 +1,6 @@
 // Git's loose objects: a header and the content, compressed with zlib, in a file that is named after their hash.
 import { createHash, type Hash } from 'node:crypto'
-import { createReadStream } from 'node:fs'
+import { createReadStream, readFileSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream'
@@ -19,7 +19,7 @@ export const blobHeader = (size: number): Buffer => Buffer.from(`blob ${size}\0`
 const hashFor = (oidLength: number) => createHash(oidLength === SHA256_DIGITS ? 'sha256' : 'sha1')
 
 /** Updated with `size` bytes, it gives their id as a blob. `oidLength` is the number of digits of the repository's ids. */
-export const blobHash = (size: number, oidLength: number): Hash => hashFor(oidLength).update(blobHeader(size))
+export const blobHash = (size: number, oidLength: number): Hash => hashFor(oidLength).update(`blob ${size}\0`)
 
 export const blobId = (content: Uint8Array, oidLength = 40): string =>
   blobHash(content.length, oidLength).update(content).digest('hex')
@@ -42,6 +42,12 @@ export async function* readLoose(path: string): AsyncGenerator<Buffer, void> {
     isInHeader &&= start === 0
     if (!isInHeader) yield chunk.subarray(start)
   }
+}
+
+/** Like `readLoose`, in one call. Throws if the content is longer than `size`. */
+export function readSmallLoose(path: string, size: number): Buffer {
+  const object = inflateSync(readFileSync(path), { maxOutputLength: blobHeader(size).length + size })
+  return object.subarray(object.indexOf(0) + 1)
 }
 
 /** Whether the file is there, and holds the object that `oid` names. */

@@ -1,11 +1,11 @@
-import type { Stats } from 'node:fs'
-import { lstat, mkdir, readFile, readdir, readlink, writeFile } from 'node:fs/promises'
+import { lstatSync, readdirSync, type Stats } from 'node:fs'
+import { mkdir, readFile, readlink, writeFile } from 'node:fs/promises'
 import { MODE } from '../../shared/model/entry'
 import { asBytes, toBytes, type Bytes } from '../../shared/util/bytes'
-import { mapLimited } from '../../shared/util/concurrency'
-import { folderOf, withoutTrailingSlash } from '../../shared/util/paths'
-import { bufferOf, bytesOf } from './buffers'
+import { ancestorsOf, folderOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { bufferOf } from './buffers'
 import { errorCode } from './errno'
+import { mapInTurns, takeTurns } from './in-turns'
 
 /** The root of a working tree. */
 export interface Root {
@@ -21,6 +21,14 @@ export interface DiskEntry {
 
 /** The result is bytes, since a file name need not be UTF-8. */
 export const absolutePath = ({ folder }: Root, path: string): Buffer => bufferOf(`${toBytes(folder)}/${path}`)
+
+/** Like `absolutePath`, for many paths. An ASCII path stays a string, which is quicker than a Buffer. */
+export function pathsIn({ folder }: Root): (path: string) => string | Buffer {
+  const prefix = `${toBytes(folder)}/`
+  const isAscii = (text: string) => !/[^\0-\x7f]/.test(text)
+  const hasAsciiPrefix = isAscii(prefix)
+  return (path) => (hasAsciiPrefix && isAscii(path) ? prefix + path : bufferOf(prefix + path))
+}
 
 export function nullIfMissing(error: unknown): null {
   const code = errorCode(error)
@@ -42,27 +50,37 @@ function describe(stats: Stats): DiskEntry {
 
 /** Null for a path that is missing. As in Git, a path below a symlink counts as missing. */
 export function inspectPaths(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
-  const folders = new Map<Bytes, Promise<DiskEntry | null>>()
-  const inspect = async (path: Bytes): Promise<DiskEntry | null> => {
+  const [folders, locate] = [new Map<Bytes, DiskEntry | null>(), pathsIn(root)]
+  const inspect = (path: Bytes): DiskEntry | null => {
     const parent = withoutTrailingSlash(folderOf(path))
     if (parent !== '') {
       if (!folders.has(parent)) folders.set(parent, inspect(parent))
-      if ((await folders.get(parent))?.kind !== 'folder') return null
+      if (folders.get(parent)?.kind !== 'folder') return null
     }
-    return lstat(absolutePath(root, path)).then(describe, nullIfMissing)
+    try {
+      const stats = lstatSync(locate(path), { throwIfNoEntry: false })
+      return stats ? describe(stats) : null
+    } catch (error) {
+      return nullIfMissing(error)
+    }
   }
-  return mapLimited(paths, inspect)
+  return mapInTurns(paths, inspect)
+}
+
+/** Every folder that leads to one of these paths. One that ends with a slash is such a folder itself. */
+export function foldersAbove(paths: readonly Bytes[]): Bytes[] {
+  const parents = new Set(paths.map((path) => asBytes(path.slice(0, path.lastIndexOf('/') + 1))))
+  return [...new Set([...parents].flatMap(ancestorsOf))]
 }
 
 /** Everything below a folder, ignored or not. */
 export async function listBelow(root: Root, folder: Bytes): Promise<{ files: Bytes[]; folders: Bytes[] }> {
-  const files: Bytes[] = []
-  const folders = [folder]
+  const [files, folders] = [[] as Bytes[], [folder]]
+  const [locate, turn] = [pathsIn(root), takeTurns()]
   for (const parent of folders) {
-    const names = await readdir(absolutePath(root, parent), { encoding: 'buffer' })
-    const paths = names.map((name) => asBytes(`${parent}/${bytesOf(name)}`))
-    const stats = await mapLimited(paths, (path) => lstat(absolutePath(root, path)))
-    paths.forEach((path, at) => (stats[at]!.isDirectory() ? folders : files).push(path))
+    await turn()
+    for (const entry of readdirSync(locate(parent), { encoding: 'latin1', withFileTypes: true }))
+      (entry.isDirectory() ? folders : files).push(asBytes(`${parent}/${entry.name}`))
   }
   return { files, folders }
 }

@@ -36,9 +36,10 @@ export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Byte
 /** Like `inspectPaths`, but if several of the paths name one file, all but the spelling on disk count as missing. */
 export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
   const entries = await inspectPaths(root, paths)
-  const keys = paths.map(foldPath)
+  const keys = paths.map((path, at) => (entries[at] ? foldPath(path) : path))
   const seen = new Set<string>()
   const repeated = new Set(keys.filter((key) => seen.size === seen.add(key).size))
+  if (repeated.size === 0) return entries
   const ambiguous = [...paths.keys()].filter((at) => entries[at] && repeated.has(keys[at]!))
   const names = ambiguous.map((at) => paths[at]!)
   const listed = new Set(names)

@@ -79,7 +79,8 @@ export async function objectsIn(
     chunks.filter((id) => !known?.has(id)),
     idsIn,
   )
-  return [...chunks, ...checkpoint.refs.map(({ id }) => id), ...mentioned.flat()]
+  const packs = new Set(mentioned.flat().flatMap((oid) => objects.packOf(oid) ?? []))
+  return [...chunks, ...checkpoint.refs.map(({ id }) => id), ...mentioned.flat(), ...packs]
 }
 
 export interface CleanUp {

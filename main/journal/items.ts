@@ -95,7 +95,7 @@ export function sameValue(a: Item, b: Item): boolean {
 }
 
 export const sameBytes = (a: Content | null, b: Content | null): boolean =>
-  a?.blob && b?.blob ? a.blob === b.blob : a?.hash === b?.hash
+  !a || !b ? a === b : a.blob && b.blob ? a.blob === b.blob : a.hash === b.hash
 
 /** Git writes these along with other things. They are restored, but a change to them alone is nobody's work. */
 export const isIncidental = ({ kind, name }: Key): boolean =>

@@ -22,6 +22,7 @@ import { captureFiles, removeTemporaries } from './snapshot/files'
 import { keysOf } from './snapshot/keys'
 import { captureRefs, commitsMentioned } from './snapshot/refs'
 import { checkScope, gitAt, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
+import { BlobWriter } from './store/blob-writer'
 import { keepAbandoned } from './store/commits'
 import { keepObjects, putBack } from './store/git-objects'
 import { readKeepLists, writeKeepList } from './store/keep-lists'
@@ -44,11 +45,6 @@ export interface IndexFacts {
 export interface Abandoning {
   commits: string[]
   values: [name: string, value: string | null][]
-}
-
-function withOneHash(item: Item): Item {
-  const content = item.kind === 'file' && contentOf(item)
-  return content && !content.lfsPointer ? { ...item, value: { ...content, hash: undefined } } : item
 }
 
 /** Before version 3, the packs of a snapshot lay beside it, and had a hash of their scope in their names. */
@@ -104,11 +100,7 @@ export class Snapshots {
   }
 
   save(number: number, items: Item[]): Promise<void> {
-    // The second hash would double the size. It is needed only beside a snapshot of an older version.
-    const isBesideOld = existsSync(join(this.folder, '1.json'))
-    return writeVersioned(join(this.folder, `${number}.json.gz`), FORMAT, {
-      items: isBesideOld ? items : items.map(withOneHash),
-    })
+    return writeVersioned(join(this.folder, `${number}.json.gz`), FORMAT, { items })
   }
 
   async load(number: number): Promise<Item[]> {
@@ -213,7 +205,9 @@ export class Snapshots {
   }
 
   private list(number: number, scope: Bytes, names: string[], files: ItemOf<'file'>[] = []): Promise<void> {
-    const copies = files.flatMap((item) => contentOf(item)?.blob ?? []).filter((blob) => this.objects.has(blob))
+    const copies = files
+      .flatMap((item) => contentOf(item)?.blob ?? [])
+      .flatMap((blob) => this.objects.holderOf(blob) ?? [])
     return writeKeepList(this.folder, number, scope, [...names, ...copies])
   }
 
@@ -222,7 +216,8 @@ export class Snapshots {
     const [oidBytes, commonDir] = await Promise.all([readOidBytes(git), commonDirOf(git)])
     return {
       oidLength: 2 * oidBytes,
-      destination: isSaved ? { objects: this.objects, commonDir, isOnlyCopy: true } : null,
+      destination: isSaved ? { writer: new BlobWriter(git, this.objects, true), commonDir } : null,
+      withHash: existsSync(join(this.folder, '1.json')),
     }
   }
 

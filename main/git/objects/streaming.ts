@@ -1,6 +1,9 @@
 // Moves objects between Git and files. With the installed Git, they never pass through our memory.
-import { open, readFile, type FileHandle } from 'node:fs/promises'
+import { readSync } from 'node:fs'
+import { mkdir, open, readFile, readdir, type FileHandle } from 'node:fs/promises'
+import { join } from 'node:path'
 import { quoteAlternate } from '../../../shared/util/c-quote'
+import { mapInTurns } from '../../fs/in-turns'
 import { activeBackend } from '../backend'
 import { Git } from '../git'
 import { OFFLINE } from '../refs/rev-parse'
@@ -62,13 +65,39 @@ export async function writeBlobs(git: Git, oids: readonly string[], file: FileHa
       await file.writeFile(Buffer.concat([Buffer.from(`${blob.length}\n`), blob, Buffer.from('\n')]))
     }
   }
-  const [ranges, header] = [[] as FileRange[], Buffer.alloc(MAX_HEADER_BYTES)]
-  for (let position = 0; ranges.length < oids.length;) {
-    await file.read(header, 0, header.length, position)
-    const size = /^\d+(?=\n)/.exec(header.toString('latin1'))?.[0]
-    if (size === undefined) throw new Error(`Git could not read the object ${oids[ranges.length]}.`)
-    ranges.push({ offset: position + size.length + 1, size: Number(size) })
-    position += size.length + Number(size) + 2
+  const header = Buffer.alloc(MAX_HEADER_BYTES)
+  let position = 0
+  return mapInTurns(oids, (oid) => {
+    const length = readSync(file.fd, header, 0, header.length, position)
+    const size = /^\d+(?=\n)/.exec(header.toString('latin1', 0, length))?.[0]
+    if (size === undefined) throw new Error(`Git could not read the object ${oid}.`)
+    const offset = position + size.length + 1
+    position = offset + Number(size) + 1
+    return { offset, size: Number(size) }
+  })
+}
+
+const IMPORT_SETTINGS = [
+  'pack.compression=1',
+  'fastimport.unpackLimit=0',
+  'pack.indexVersion=2',
+  'pack.packSizeLimit=0',
+  'core.fsync=pack,pack-metadata',
+]
+
+/** Makes one pack of these blobs in an empty folder, and leaves the repository alone. Returns its path without `.pack`. */
+export async function packBlobs(git: Git, contents: readonly Buffer[], folder: string): Promise<string> {
+  await mkdir(join(folder, 'pack'))
+  const input = Buffer.allocUnsafe(contents.reduce((sum, { length }) => sum + length + MAX_HEADER_BYTES, 0))
+  let end = 0
+  for (const content of contents) {
+    end += input.write(`blob\ndata ${content.length}\n`, end, 'latin1')
+    end += content.copy(input, end)
   }
-  return ranges
+  // Without the padding, glibc returns the compressor's memory to the system after each blob.
+  const env = { GIT_OBJECT_DIRECTORY: folder, GIT_ALTERNATE_OBJECT_DIRECTORIES: '', MALLOC_TOP_PAD_: '4194304' }
+  const args = [...IMPORT_SETTINGS.flatMap((setting) => ['-c', setting]), 'fast-import', '--quiet', '--depth=0']
+  await git.output(args, { env, input: input.subarray(0, end) })
+  const name = (await readdir(join(folder, 'pack'))).find((name) => name.endsWith('.pack'))!
+  return join(folder, 'pack', name.slice(0, -'.pack'.length))
 }

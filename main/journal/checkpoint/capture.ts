@@ -11,8 +11,9 @@ import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { readTreeId } from '../../git/objects/ls-tree'
 import { readOidBytes } from '../../git/objects/object-format'
-import { captureContent } from '../snapshot/capture-content'
+import { contentReader } from '../snapshot/capture-content'
 import { gitAt } from '../snapshot/restore'
+import { BlobWriter } from '../store/blob-writer'
 import { keepObjects, looseSize, objectsFolderOf } from '../store/git-objects'
 import { nullIfOverLimit } from '../store/limit'
 import type { Store } from '../store/store'
@@ -124,7 +125,8 @@ export class Capture {
   private async copy(git: Git, rows: [Bytes, FileRow][]): Promise<void> {
     const { fileBytes, totalBytes, isDryRun } = this.limits
     const [oidBytes, commonDir] = await Promise.all([readOidBytes(git), commonDirOf(git)])
-    const destination = isDryRun ? null : { objects: this.store.objects, commonDir, isOnlyCopy: false }
+    const destination = isDryRun ? null : { writer: new BlobWriter(git, this.store.objects, false), commonDir }
+    const read = contentReader(git, { oidLength: 2 * oidBytes, destination })
     const errors: unknown[] = []
     await mapLimited(rows, async ([path, row]) => {
       const disk = row.disk!
@@ -132,13 +134,14 @@ export class Capture {
         return
       this.held += disk.size
       try {
-        const { blob, size } = await captureContent(git, { path, disk }, 2 * oidBytes, destination)
+        const { blob, size } = await read({ path, disk })
         row.disk = { ...disk, blob, size }
       } catch (error) {
         // A file that cannot be read, or is being written, is left out. A full disk fails the checkpoint.
         if (isDiskFull(error)) errors.push(error)
       }
     })
+    await destination?.writer.finish()
     if (errors.length > 0) throw errors[0]
   }
 

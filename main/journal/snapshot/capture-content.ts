@@ -1,18 +1,19 @@
 // Reads a file for a snapshot or a checkpoint, and copies it into the store unless Git has its bytes.
 import { createHash } from 'node:crypto'
-import { createReadStream } from 'node:fs'
-import { open, readFile, readlink, stat } from 'node:fs/promises'
+import { closeSync, createReadStream, openSync, readFileSync, readSync, readlinkSync } from 'node:fs'
+import { open, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { deflateRawSync } from 'node:zlib'
 import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { CHUNK_BYTES, blobHash, blobId } from '../../formats/loose-object'
 import { bufferOf, bytesOf } from '../../fs/buffers'
-import { absolutePath, type DiskEntry, type Root } from '../../fs/inspect'
+import { absolutePath, pathsIn, type DiskEntry, type Root } from '../../fs/inspect'
+import { takeTurns } from '../../fs/in-turns'
 import type { Content } from '../items'
-import type { Objects } from '../store/objects'
+import type { BlobWriter } from '../store/blob-writer'
 
 /** A larger file is read twice, first for its id and then for its copy, so that it is never in memory as a whole. */
-const MAX_READ_AT_ONCE = 2 * CHUNK_BYTES
+export const MAX_READ_AT_ONCE = 2 * CHUNK_BYTES
 const SAMPLES = { count: 8, bytes: 64 * 1024 }
 const INCOMPRESSIBLE = 0.95
 
@@ -24,10 +25,9 @@ export interface FileToCapture {
 }
 
 export interface Destination {
-  objects: Objects
+  writer: BlobWriter
   /** The repository's Git folder, where LFS keeps its files. */
   commonDir: string
-  isOnlyCopy: boolean
 }
 
 export const lfsPath = (commonDir: string, hash: string): string =>
@@ -73,29 +73,60 @@ function isCrlfOf(bytes: Buffer, oid: string): boolean {
 const isInLfs = async ({ commonDir }: Destination, hash: string, size: number) =>
   (await stat(lfsPath(commonDir, hash)).catch(() => null))?.size === size
 
-/** With no `destination`, the file is only hashed. */
-export async function captureContent(
-  root: Root,
-  file: FileToCapture,
-  oidLength: number,
-  destination: Destination | null,
-): Promise<Content & { blob: string }> {
-  const { path, disk, committed } = file
-  const kind = disk.kind === 'symlink' ? 'symlink' : 'file'
-  const absolute = absolutePath(root, path)
-  const isSmall = disk.size <= MAX_READ_AT_ONCE
-  const bytes = kind === 'symlink' ? await readlink(absolute, 'buffer') : isSmall ? await readFile(absolute) : null
-  const size = bytes?.length ?? disk.size
-  const hashes = [blobHash(size, oidLength), createHash('sha256')]
-  for await (const chunk of bytes ? [bytes] : chunksOf(root, file)) for (const hash of hashes) hash.update(chunk)
-  const [blob, hash] = hashes.map((each) => each.digest('hex')) as [string, string]
-  const content = { kind, mode: disk.mode, size, blob, hash } as const
+/** One byte more than expected is asked for, which shows in the same call whether the file has grown. */
+function readWhole(path: string | Buffer, size: number): Buffer {
+  const [file, buffer] = [openSync(path, 'r'), Buffer.allocUnsafe(size + 1)]
+  try {
+    return readSync(file, buffer, 0, size + 1, 0) === size ? buffer.subarray(0, size) : readFileSync(file)
+  } finally {
+    closeSync(file)
+  }
+}
 
-  if (!destination || blob === committed) return content
-  if (committed && bytes && isCrlfOf(bytes, committed)) return { ...content, crlfOf: committed }
-  if (committed && (await isInLfs(destination, hash, size))) return { ...content, lfsPointer: committed }
-  const isIncompressible = (await compressionOf(root, file)) > INCOMPRESSIBLE
-  const copy = { oid: blob, size, content: bytes ?? chunksOf(root, file, blob), isIncompressible }
-  await destination.objects.addBlob(copy, destination)
-  return content
+export interface ReadOptions {
+  oidLength: number
+  /** Null to only hash the files. */
+  destination: Destination | null
+  /** Also gives each file's SHA-256, to compare it with a snapshot before version 3. */
+  withHash?: boolean
+}
+
+/** Returns a function that captures one file. Afterwards, the destination's writer has to be finished. */
+export function contentReader(root: Root, { oidLength, destination, withHash }: ReadOptions) {
+  const [locate, turn] = [pathsIn(root), takeTurns()]
+
+  const hashesOf = async (file: FileToCapture) => {
+    const hashes = [blobHash(file.disk.size, oidLength), ...(withHash || file.committed ? [createHash('sha256')] : [])]
+    for await (const chunk of chunksOf(root, file)) for (const hash of hashes) hash.update(chunk)
+    return hashes.map((each) => each.digest('hex'))
+  }
+
+  return async (file: FileToCapture): Promise<Content & { blob: string }> => {
+    const { path, disk, committed } = file
+    await destination?.writer.hasRoom
+    for (let pause = turn(); pause; pause = turn()) await pause
+    const kind = disk.kind === 'symlink' ? 'symlink' : 'file'
+    const isSmall = disk.size <= MAX_READ_AT_ONCE
+    const bytes =
+      kind === 'symlink' ? readlinkSync(locate(path), 'buffer') : isSmall ? readWhole(locate(path), disk.size) : null
+    const [blob = '', streamed] = bytes ? [blobId(bytes, oidLength)] : await hashesOf(file)
+    const sha256 = () => streamed ?? createHash('sha256').update(bytes!).digest('hex')
+    const content: Content & { blob: string } = { kind, mode: disk.mode, size: bytes?.length ?? disk.size, blob }
+    if (withHash) content.hash = sha256()
+
+    if (!destination || blob === committed) return content
+    if (committed && bytes && isCrlfOf(bytes, committed)) return { ...content, crlfOf: committed }
+    if (committed && (await isInLfs(destination, sha256(), content.size)))
+      return { ...content, hash: sha256(), lfsPointer: committed }
+    const { writer } = destination
+    if (bytes) writer.add(blob, bytes)
+    else {
+      const isIncompressible = (await compressionOf(root, file)) > INCOMPRESSIBLE
+      await writer.objects.addBlob(
+        { oid: blob, size: disk.size, content: chunksOf(root, file, blob), isIncompressible },
+        writer,
+      )
+    }
+    return content
+  }
 }

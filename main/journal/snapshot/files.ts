@@ -1,20 +1,43 @@
 // Captures and restores the files and folders of a snapshot.
 import { randomUUID } from 'node:crypto'
+import {
+  closeSync,
+  fchmodSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs'
 import * as fs from 'node:fs/promises'
 import { asBytes, compareBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../../shared/util/paths'
 import { ProblemError } from '../../../shared/util/problem'
 import { mapLimited } from '../../../shared/util/concurrency'
-import { absolutePath, inspectPaths, listBelow, nullIfMissing, type Root } from '../../fs/inspect'
+import {
+  absolutePath,
+  foldersAbove,
+  inspectPaths,
+  listBelow,
+  nullIfMissing,
+  pathsIn,
+  type Root,
+} from '../../fs/inspect'
+import { mapInTurns } from '../../fs/in-turns'
 import { inspectEachOnce } from '../../fs/spelling'
 import { contentOf, type Content, type ItemOf } from '../items'
 import { OverLimitError } from '../store/limit'
-import { captureContent, compressionOf, type Destination, type FileToCapture } from './capture-content'
-import type { SavedBytes } from './saved-bytes'
+import { compressionOf, contentReader, type FileToCapture, type ReadOptions } from './capture-content'
+import { isSmall, type SavedBytes } from './saved-bytes'
 
 type FileItem = ItemOf<'file'>
 
 const TEMPORARY = /^\.pathlight-[0-9a-f-]{36}$/
+
+/** From this many files on, each is deleted before its new version takes its place, as Git does. See `restoreFiles`. */
+const MANY_FILES = 100
 
 const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in the way.`, 'Move it, and try again.')
 
@@ -31,12 +54,9 @@ async function mapUntilFailure<T, R>(items: readonly T[], work: (item: T) => Pro
   return results as R[]
 }
 
-export interface CaptureOptions {
-  oidLength: number
+export interface CaptureOptions extends ReadOptions {
   /** For each path, as in `FileToCapture`. */
   committed?: readonly (string | null)[]
-  /** Null to only hash the files. */
-  destination: Destination | null
   /** The most that the copies may add to the store. */
   maxBytes?: number
 }
@@ -51,7 +71,7 @@ async function checkFit(root: Root, files: FileToCapture[], maxBytes: number): P
 }
 
 export async function captureFiles(root: Root, paths: Bytes[], options: CaptureOptions): Promise<FileItem['value'][]> {
-  const { oidLength, committed, destination, maxBytes = Infinity } = options
+  const { committed, destination, maxBytes = Infinity } = options
   const files = (await inspectEachOnce(root, paths)).map(
     (disk, at) => disk && { path: paths[at]!, disk, committed: committed?.[at] },
   )
@@ -61,22 +81,26 @@ export async function captureFiles(root: Root, paths: Bytes[], options: CaptureO
       files.filter((file) => file !== null),
       maxBytes,
     )
-  const start = destination?.objects.addedBytes ?? 0
-  return mapUntilFailure(files, async (file) => {
-    if (!file || file.disk.kind === 'special') return null
-    if (file.disk.kind === 'folder') return { kind: 'folder', mode: file.disk.mode }
-    const content = await captureContent(root, file, oidLength, destination)
-    const added = (destination?.objects.addedBytes ?? 0) - start
+  const [read, writer] = [contentReader(root, options), destination?.writer]
+  const start = writer?.objects.addedBytes ?? 0
+  const checkAdded = () => {
+    const added = (writer?.objects.addedBytes ?? 0) - start
     if (added > maxBytes) throw new OverLimitError(added)
-    return content
-  })
+  }
+  const values = await mapUntilFailure(files, async (file): Promise<FileItem['value']> => {
+    if (!file || file.disk.kind === 'special') return null
+    checkAdded()
+    return file.disk.kind === 'folder' ? { kind: 'folder', mode: file.disk.mode } : read(file)
+  }).finally(() => writer?.finish())
+  checkAdded()
+  return values
 }
 
 /** Throws if restoring the items would write through, or delete, a path that is not among them. */
 export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void> {
   const covered = new Set(items.map(({ name }) => name))
   const wanted = items.filter(contentOf).map(({ name }) => name)
-  const folders = [...new Set(wanted.flatMap(ancestorsOf))].filter((folder) => !covered.has(folder))
+  const folders = foldersAbove(wanted).filter((folder) => !covered.has(folder))
   for (const [at, entry] of (await inspectPaths(root, folders)).entries()) {
     if (entry && entry.kind !== 'folder') throw blocked(folders[at]!)
   }
@@ -96,7 +120,7 @@ export async function checkRouteTo(root: Root, folder: Bytes): Promise<void> {
 
 /** The folders above these files that exist now, including the root. */
 async function foldersAround(root: Root, items: FileItem[]): Promise<Bytes[]> {
-  const folders = [...new Set(items.flatMap(({ name }) => ancestorsOf(name)))]
+  const folders = foldersAbove(items.map(({ name }) => name))
   const found = await inspectPaths(root, folders)
   return [asBytes(''), ...folders.filter((_, at) => found[at]?.kind === 'folder')]
 }
@@ -104,9 +128,9 @@ async function foldersAround(root: Root, items: FileItem[]): Promise<Bytes[]> {
 /** Throws if a folder that would gain or lose something is read-only. */
 export async function checkWritable(root: Root, items: FileItem[]): Promise<void> {
   const present = new Set(await foldersAround(root, items))
-  const nearest = items
-    .filter(({ name, value }) => !(value?.kind === 'folder' && present.has(name)))
-    .map(({ name }) => ancestorsOf(name).findLast((folder) => present.has(folder)) ?? '')
+  const written = items.filter(({ name, value }) => !(value?.kind === 'folder' && present.has(name)))
+  const parents = new Set(written.map(({ name }) => folderOf(name)))
+  const nearest = [...parents].map((parent) => ancestorsOf(parent).findLast((folder) => present.has(folder)) ?? '')
   await mapLimited([...new Set(nearest)], (folder) => fs.access(absolutePath(root, folder), fs.constants.W_OK))
 }
 
@@ -120,31 +144,71 @@ export async function removeTemporaries(root: Root, items: FileItem[]): Promise<
   }
 }
 
+const bySize = (files: FileItem[]): [small: FileItem[], large: FileItem[]] => [
+  files.filter((item) => isSmall(contentOf(item)!)),
+  files.filter((item) => !isSmall(contentOf(item)!)),
+]
+
 export async function checkSavedBytes(items: FileItem[], saved: SavedBytes, nextStep?: string): Promise<void> {
-  await mapUntilFailure(items.filter(contentOf), async (item) => {
-    if (!(await saved.isIntact(contentOf(item)!)))
-      throw new ProblemError(
-        `The saved copy of ${displayPath(item.name)} is damaged, so nothing was changed.`,
-        nextStep,
-      )
+  const damaged = ({ name }: FileItem) =>
+    new ProblemError(`The saved copy of ${displayPath(name)} is damaged, so nothing was changed.`, nextStep)
+  const [small, large] = bySize(items.filter(contentOf))
+  await mapInTurns(small, (item) => {
+    if (!saved.isSmallIntact(contentOf(item)!)) throw damaged(item)
+  })
+  await mapUntilFailure(large, async (item) => {
+    if (!(await saved.isIntact(contentOf(item)!))) throw damaged(item)
   })
 }
 
-/** Writes a temporary file and renames it, so that no file is left half written and no symlink is followed. */
-async function writeContent(root: Root, path: Bytes, content: Content, saved: SavedBytes): Promise<void> {
-  const temporary = absolutePath(root, `${folderOf(path)}.pathlight-${randomUUID()}`)
+/** Files are written under this name and then renamed, so that none is left half written and no symlink is followed. */
+const temporaryName = () => `.pathlight-${randomUUID()}`
+
+async function writeLarge(root: Root, path: Bytes, content: Content, saved: SavedBytes): Promise<void> {
+  const temporary = absolutePath(root, folderOf(path) + temporaryName())
   try {
-    if (content.kind === 'symlink') {
-      for await (const target of saved.read(content)) await fs.symlink(target, temporary)
-    } else {
-      await fs.writeFile(temporary, saved.read(content), { flag: 'wx', mode: 0o600 })
-      await fs.chmod(temporary, content.mode)
-    }
+    await fs.writeFile(temporary, saved.read(content), { flag: 'wx', mode: 0o600 })
+    await fs.chmod(temporary, content.mode)
     await fs.rename(temporary, absolutePath(root, path))
   } catch (error) {
     await fs.rm(temporary, { force: true })
     throw error
   }
+}
+
+function ignoreMissing(work: () => void): void {
+  try {
+    work()
+  } catch (error) {
+    nullIfMissing(error)
+  }
+}
+
+function createFile(path: string | Buffer, bytes: Buffer, mode: number): void {
+  const file = openSync(path, 'wx', 0o600)
+  try {
+    writeFileSync(file, bytes)
+    fchmodSync(file, mode)
+  } finally {
+    closeSync(file)
+  }
+}
+
+/** `isInTheWay`: the path's present file is to be deleted first. */
+async function writeSmall(root: Root, items: FileItem[], saved: SavedBytes, isInTheWay: (path: Bytes) => boolean) {
+  const [locate, name] = [pathsIn(root), temporaryName()]
+  await mapInTurns(items, (item) => {
+    const [content, path, temporary] = [contentOf(item)!, locate(item.name), locate(folderOf(item.name) + name)]
+    try {
+      if (content.kind === 'symlink') symlinkSync(saved.readSmall(content), temporary)
+      else createFile(temporary, saved.readSmall(content), content.mode)
+      if (isInTheWay(item.name)) ignoreMissing(() => unlinkSync(path))
+      renameSync(temporary, path)
+    } catch (error) {
+      rmSync(temporary, { force: true })
+      throw error
+    }
+  })
 }
 
 export async function restoreFiles(root: Root, items: FileItem[], saved: SavedBytes): Promise<void> {
@@ -157,7 +221,8 @@ export async function restoreFiles(root: Root, items: FileItem[], saved: SavedBy
   const isFolder = (name: Bytes) => current.get(name)?.kind === 'folder'
 
   const leaving = sorted.filter((item) => !contentOf(item) && current.get(item.name) && !isFolder(item.name))
-  await mapUntilFailure(leaving, ({ name }) => fs.unlink(absolutePath(root, name)).catch(nullIfMissing))
+  const locate = pathsIn(root)
+  await mapInTurns(leaving, ({ name }) => ignoreMissing(() => unlinkSync(locate(name))))
   for (const item of sorted.toReversed()) {
     if (!isFolder(item.name) || item.value?.kind === 'folder') continue
     const emptied = item.value ? (await listBelow(root, item.name)).folders.toReversed() : [item.name]
@@ -171,15 +236,26 @@ export async function restoreFiles(root: Root, items: FileItem[], saved: SavedBy
     ...folders.map(({ name }) => asBytes(`${name}/`)),
     ...files.map(({ name }) => folderOf(name)),
   ])
-  for (const folder of parents) {
-    await checkRouteTo(root, folder)
-    await fs.mkdir(absolutePath(root, folder), { recursive: true })
-  }
+  const route = foldersAbove([...parents]).sort(compareBytes)
+  const onRoute = await inspectPaths(root, route)
+  const obstacle = route.find((_, at) => onRoute[at] && onRoute[at].kind !== 'folder')
+  if (obstacle) throw blocked(obstacle)
+  await mapInTurns(
+    route.filter((_, at) => !onRoute[at]),
+    (folder) => mkdirSync(locate(folder), { recursive: true }),
+  )
+  const [small, large] = bySize(files)
+  await mapUntilFailure(large, (item) => writeLarge(root, item.name, contentOf(item)!, saved))
+  // ext4 starts to write a file out when it is renamed over another, which takes longer than all the rest.
+  const isInTheWay = (name: Bytes) => files.length >= MANY_FILES && current.get(name)?.kind === 'file'
   // Symlinks come last: on a disk that ignores case, a link could take the place of another file's folder.
-  for (const kind of ['file', 'symlink']) {
-    const some = files.filter(({ value }) => value?.kind === kind)
-    await mapUntilFailure(some, (item) => writeContent(root, item.name, contentOf(item)!, saved))
-  }
+  for (const kind of ['file', 'symlink'])
+    await writeSmall(
+      root,
+      small.filter(({ value }) => value?.kind === kind),
+      saved,
+      isInTheWay,
+    )
   const made = await inspectPaths(
     root,
     folders.map(({ name }) => name),

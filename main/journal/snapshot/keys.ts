@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { holdsSecret } from '../../../shared/features/remotes/secrets'
-import { ancestorsOf } from '../../../shared/util/paths'
+import { foldersAbove } from '../../fs/inspect'
 import { readSmallFile } from '../../fs/small-files'
 import type { Git } from '../../git/git'
 import { gitDirOf } from '../../git/git-folder'
@@ -29,7 +29,7 @@ export async function keysOf(git: Git, touched: Touched): Promise<Key[]> {
   const inGitFolder = [...operation, ...(await withoutSecrets(git, touched.gitFiles ?? []))]
   return [
     // Git makes and removes folders along with the files in them.
-    ...keys('file', [...files, ...files.flatMap(ancestorsOf)]),
+    ...keys('file', [...files, ...foldersAbove(files)]),
     ...keys('entry', touched.entries),
     ...keys('head', [...(head ? ['HEAD'] : []), ...(touched.heads ?? [])]),
     ...keys('ref', [...touched.refs, ...(head?.startsWith('refs/') ? [head] : [])]),

@@ -104,11 +104,12 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
   const contents = files.flatMap((item) => contentOf(item) ?? [])
   const staged = ofKind(own, 'entry').flatMap(({ value }) => blobsIn(value))
   const commits = refs.filter((item) => !isIncidental(item)).flatMap(commitsIn)
-  await requireObjects(git, own[0]!.scope, { blobs: [...saved.blobsFor(contents), ...staged], commits }, sources)
+  const blobs = saved.blobsFor(contents)
+  await requireObjects(git, own[0]!.scope, { blobs: [...new Set([...blobs, ...staged])], commits }, sources)
   const logged = ofKind(refs, 'reflog').flatMap(commitsMentioned)
   await putBackMissing(git, own[0]!.scope, { blobs: [], commits: logged }, sources.putBacks.own)
   await checkRoomFor(git, files)
-  await saved.unpack(saved.blobsFor(contents), folder)
+  await saved.unpack(contents, blobs, folder)
   await checkSavedBytes(files, saved, sources.ifDamaged)
 }
 

@@ -1,18 +1,19 @@
 // Finds the bytes of a snapshot's files again: in the store, in the repository, in LFS's folder, or in the data file of a
 // snapshot before version 3.
 import { createHash } from 'node:crypto'
-import { createReadStream, existsSync } from 'node:fs'
+import { createReadStream, existsSync, readFileSync, readSync } from 'node:fs'
 import { open, type FileHandle } from 'node:fs/promises'
 import { join } from 'node:path'
-import { CHUNK_BYTES, blobHash, loosePath, readLoose } from '../../formats/loose-object'
+import { CHUNK_BYTES, blobHash, blobId, loosePath, readLoose, readSmallLoose } from '../../formats/loose-object'
 import { bufferOf, bytesOf } from '../../fs/buffers'
+import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
-import { writeBlobs, type FileRange } from '../../git/objects/streaming'
+import { withObjectsFrom, writeBlobs, type FileRange } from '../../git/objects/streaming'
 import type { Content } from '../items'
 import { looseSize } from '../store/git-objects'
 import type { Objects } from '../store/objects'
-import { lfsPath } from './capture-content'
+import { MAX_READ_AT_ONCE, lfsPath } from './capture-content'
 
 async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncGenerator<Buffer, void> {
   for (let done = 0; done < size; done += CHUNK_BYTES) {
@@ -22,8 +23,24 @@ async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncG
   }
 }
 
-async function* withCrlf(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer, void> {
-  for await (const chunk of chunks) yield bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n'))
+const withCrlf = (chunk: Buffer) => bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n'))
+
+async function* mapChunks(
+  chunks: AsyncIterable<Buffer>,
+  change: (chunk: Buffer) => Buffer,
+): AsyncGenerator<Buffer, void> {
+  for await (const chunk of chunks) yield change(chunk)
+}
+
+export const isSmall = ({ size }: Content): boolean => size <= MAX_READ_AT_ONCE
+
+type Place = ({ loose: string } | { plain: string } | { file: FileHandle; range: FileRange }) & { lacksCr?: boolean }
+
+function readSmallAt(place: Place, size: number): Buffer {
+  if ('loose' in place) return readSmallLoose(place.loose, size)
+  if ('plain' in place) return readFileSync(place.plain)
+  const bytes = Buffer.allocUnsafe(Math.min(size, place.range.size))
+  return bytes.subarray(0, readSync(place.file.fd, bytes, 0, bytes.length, place.range.offset))
 }
 
 export class SavedBytes {
@@ -43,30 +60,45 @@ export class SavedBytes {
 
   /** The blobs that the repository must have, for these contents to be read. */
   blobsFor(contents: readonly Content[]): string[] {
-    const isInRepository = (content: Content) => content.blob && !this.objects.has(content.blob) && !this.inLfs(content)
+    const isInRepository = (content: Content) => content.blob && !this.isInStore(content.blob) && !this.inLfs(content)
     return [...new Set(contents.filter(isInRepository).map(({ blob, crlfOf }) => crlfOf ?? blob!))]
   }
 
-  /** Call this before `read`. It copies those of the blobs that are in packs into a file in `folder`. */
-  async unpack(blobs: readonly string[], folder: string): Promise<void> {
-    const packed = blobs.filter((oid) => looseSize(join(this.commonDir, 'objects'), oid) === null)
+  /** Call this before reading, with the result of `blobsFor`. It copies the blobs that are in packs into a file in `folder`. */
+  async unpack(contents: readonly Content[], inRepository: readonly string[], folder: string): Promise<void> {
+    const inStore = contents.flatMap(({ blob }) => (blob && this.isPacked(blob) ? blob : []))
+    const objectsFolder = join(this.commonDir, 'objects')
+    const packed = [...new Set([...inStore, ...inRepository.filter((oid) => looseSize(objectsFolder, oid) === null)])]
     if (packed.length === 0) return
+    const git = inStore.length > 0 ? withObjectsFrom(this.git, this.objects.folder) : this.git
     this.unpackedFile = await open(join(folder, createHash('sha1').update(this.git.folder).digest('hex')), 'wx+')
-    for (const [at, range] of (await writeBlobs(this.git, packed, this.unpackedFile)).entries())
+    for (const [at, range] of (await writeBlobs(git, packed, this.unpackedFile)).entries())
       this.unpacked.set(packed[at]!, range)
   }
 
   read(content: Content): AsyncIterable<Buffer> {
-    const { blob, crlfOf, offset = 0, size } = content
-    if (!blob) return readRange(this.dataFile!, { offset, size })
-    if (this.objects.has(blob)) return readLoose(this.objects.pathOf(blob))
-    const lfsFile = this.inLfs(content)
-    if (lfsFile) return createReadStream(lfsFile, { highWaterMark: CHUNK_BYTES })
-    const range = this.unpacked.get(crlfOf ?? blob)
-    const chunks = range
-      ? readRange(this.unpackedFile!, range)
-      : readLoose(loosePath(join(this.commonDir, 'objects'), crlfOf ?? blob))
-    return crlfOf ? withCrlf(chunks) : chunks
+    const place = this.placeOf(content)
+    if ('plain' in place) return createReadStream(place.plain, { highWaterMark: CHUNK_BYTES })
+    const chunks = 'loose' in place ? readLoose(place.loose) : readRange(place.file, place.range)
+    return place.lacksCr ? mapChunks(chunks, withCrlf) : chunks
+  }
+
+  /** Like `read`, for a content that `isSmall`. */
+  readSmall(content: Content): Buffer {
+    const place = this.placeOf(content)
+    const bytes = readSmallAt(place, content.size)
+    return place.lacksCr ? withCrlf(bytes) : bytes
+  }
+
+  /** Like `isIntact`, for a content that `isSmall`. */
+  isSmallIntact(content: Content): boolean {
+    const { blob, hash } = content
+    try {
+      const bytes = this.readSmall(content)
+      return blob ? blobId(bytes, blob.length) === blob : createHash('sha256').update(bytes).digest('hex') === hash
+    } catch {
+      return false
+    }
   }
 
   /** Whether the bytes can be read, and are those that were saved. */
@@ -87,7 +119,29 @@ export class SavedBytes {
 
   /** Whether `git lfs prune` has deleted the bytes since they were saved. */
   isPruned(content: Content): boolean {
-    return content.lfsPointer !== undefined && !this.objects.has(content.blob!) && !this.inLfs(content)
+    return content.lfsPointer !== undefined && !this.isInStore(content.blob!) && !this.inLfs(content)
+  }
+
+  /** The built-in backend reads a pack only once it is put into the repository. */
+  private isPacked(blob: string): boolean {
+    return activeBackend() === 'git' && this.objects.packOf(blob) !== undefined
+  }
+
+  private isInStore(blob: string): boolean {
+    return this.isPacked(blob) || this.objects.has(blob)
+  }
+
+  private placeOf(content: Content): Place {
+    const { blob, crlfOf, offset = 0, size } = content
+    if (!blob) return { file: this.dataFile!, range: { offset, size } }
+    const unpacked = (oid: string) =>
+      this.unpacked.has(oid) && { file: this.unpackedFile!, range: this.unpacked.get(oid)! }
+    const own = unpacked(blob) || (this.objects.has(blob) && { loose: this.objects.pathOf(blob) })
+    if (own) return own
+    const lfsFile = this.inLfs(content)
+    if (lfsFile) return { plain: lfsFile }
+    const oid = crlfOf ?? blob
+    return { ...(unpacked(oid) || { loose: loosePath(join(this.commonDir, 'objects'), oid) }), lacksCr: oid !== blob }
   }
 
   private inLfs({ hash, lfsPointer }: Content): string | null {

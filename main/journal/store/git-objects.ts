@@ -7,13 +7,14 @@ import { dirname, join } from 'node:path'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { holdsObject, loosePath } from '../../formats/loose-object'
 import { fillAtomically } from '../../fs/atomic-write'
+import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
 import { hasWholeHistory, readPackedBytes } from '../../git/objects/reachable'
 import { addPack, indexPack, writePack } from '../../git/objects/streaming'
 import { BLOCK_BYTES, OverLimitError } from './limit'
-import { PACK, linkOrCopy, type Objects } from './objects'
+import { FILE_PACK, PACK, linkOrCopy, type Objects } from './objects'
 
 /** Each takes a whole block of the disk, so more of them are smaller in a pack. */
 const MAX_SMALL_LINKED = 16
@@ -80,7 +81,9 @@ export async function findMissing(git: Git, { blobs, commits }: Needed): Promise
 
 /** Puts those of the named objects and packs that the store has back into the repository. */
 export async function putBack(git: Git, objects: Objects, names: readonly string[]): Promise<void> {
-  const held = [...new Set(names)].filter((name) => objects.has(name))
+  // The installed Git reads the copies of files where they are.
+  const isWanted = (name: string) => !name.startsWith(FILE_PACK) || activeBackend() === 'embedded'
+  const held = [...new Set(names)].filter((name) => isWanted(name) && objects.has(name))
   const [folder, loose] = [await objectsFolderOf(git), held.filter((name) => !name.startsWith(PACK))]
   const sizes = await readObjectSizes(git, loose)
   await mapLimited(

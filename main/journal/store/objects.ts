@@ -1,7 +1,7 @@
 // The bytes that undo and the timeline keep, each once. The folder has the layout of Git's own `objects`, so Git can read
 // it as an alternate, and an object can be linked into it or out of it. Blobs here hold a file's raw bytes: no filter or
 // line-end setting has touched them.
-import { constants, lstatSync } from 'node:fs'
+import { constants, lstatSync, readFileSync, readdirSync } from 'node:fs'
 import { copyFile, link, lstat, mkdir, readdir, rename, rm, type FileHandle } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
@@ -9,16 +9,20 @@ import { promisify } from 'node:util'
 import { createDeflate, deflate } from 'node:zlib'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { CHUNK_BYTES, blobHeader, holdsObject, loosePath, readLoose } from '../../formats/loose-object'
+import { packIndexHas } from '../../formats/pack-index'
 import { fillAtomically } from '../../fs/atomic-write'
 import { errorCode } from '../../fs/errno'
 import { diskBytesOf } from '../../fs/file-stamp'
 import { nullIfMissing } from '../../fs/inspect'
 import { ensureFolder, requireOwnFolder } from '../../fs/stores/own-folders'
+import { orNull } from '../../fs/sync'
 import { withTemporaryFolder } from '../../fs/temporary-folder'
 
 /** The name of an object is its id. That of a pack starts with this, and stands for its index too. */
 export const PACK = 'pack-'
-export const NAME = /^(pack-)?[0-9a-f]{40,64}$/
+/** A pack of copies of files. Unlike a pack of commits, it is searched for a blob that is not loose. */
+export const FILE_PACK = `${PACK}files-`
+export const NAME = /^(pack-(files-)?)?[0-9a-f]{40,64}$/
 
 const FAST = 1
 
@@ -61,6 +65,8 @@ export class Objects {
   private readonly added = new Map<string, number>()
   private addedTotal = 0
   private readonly madeFolders = new Map<string, Promise<void>>()
+  /** The index of each pack of files. Read when it is first needed under the lock. */
+  private filePacks: [name: string, index: Buffer][] | null = null
 
   constructor(readonly folder: string) {}
 
@@ -76,6 +82,35 @@ export class Objects {
   has(name: string): boolean {
     const stats = lstatSync(this.pathOf(name), { throwIfNoEntry: false })
     return stats !== undefined && stats.isFile() && stats.size > 0
+  }
+
+  /** The pack of files that has this blob. */
+  packOf(oid: string): string | undefined {
+    this.filePacks ??= this.readFilePacks()
+    const id = this.filePacks.length > 0 && Buffer.from(oid, 'hex')
+    return id ? this.filePacks.find(([, index]) => packIndexHas(index, id))?.[0] : undefined
+  }
+
+  /** The name to keep for this blob: its pack's, or its own. Null if the store lacks it. */
+  holderOf(oid: string): string | null {
+    return this.packOf(oid) ?? (this.has(oid) ? oid : null)
+  }
+
+  /** Moves a pack of files into the store. `from` is its path without `.pack`. */
+  async addFilePack(from: string): Promise<void> {
+    const name = FILE_PACK + from.slice(from.lastIndexOf('-') + 1)
+    await this.add(name, async (path) => {
+      await rename(`${from}.pack`, path)
+      await rename(`${from}.idx`, this.filesOf(name)[0]!)
+    })
+    this.filePacks?.push([name, readFileSync(this.filesOf(name)[0]!)])
+  }
+
+  /** The loose objects. */
+  listLoose(): Set<string> {
+    const namesIn = (folder: string) => orNull(() => readdirSync(folder)) ?? []
+    const parts = namesIn(this.folder).filter((part) => part.length === 2)
+    return new Set(parts.flatMap((part) => namesIn(join(this.folder, part)).map((name) => part + name)))
   }
 
   async read(oid: string): Promise<Buffer> {
@@ -116,6 +151,7 @@ export class Objects {
     this.added.clear()
     this.addedTotal = 0
     this.madeFolders.clear()
+    this.filePacks = null
   }
 
   async remove(names: readonly string[]): Promise<void> {
@@ -127,6 +163,7 @@ export class Objects {
       names.flatMap((name) => this.filesOf(name)),
       (path) => rm(path, { force: true }),
     )
+    this.filePacks = null
   }
 
   /** The bytes on disk of everything, by name. Removes whatever else a kill has left, so it needs the journal's lock. */
@@ -153,6 +190,14 @@ export class Objects {
   async withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
     await this.prepare(this.folder)
     return withTemporaryFolder(work, this.folder)
+  }
+
+  private readFilePacks(): [string, Buffer][] {
+    const files = orNull(() => readdirSync(join(this.folder, 'pack'))) ?? []
+    const names = files.flatMap((file) =>
+      file.startsWith(FILE_PACK) && file.endsWith('.idx') ? file.slice(0, -'.idx'.length) : [],
+    )
+    return names.filter((name) => this.has(name)).map((name) => [name, readFileSync(this.filesOf(name)[0]!)])
   }
 
   private filesOf(name: string): string[] {

@@ -57,13 +57,15 @@ export function sabotage(_: unknown, order: Order) {
   for (const name of ['open', 'writeFile', 'rename', 'unlink', 'rm', 'rmdir', 'mkdir', 'chmod'])
     watch(fs.promises, name, ([path]) => String(path))
 
-  // The built-in backend writes in this process, and completes each change with one of these calls.
+  // The built-in backend writes in this process, and completes each change with one of these calls. So does an undo.
   for (const name of ['renameSync', 'unlinkSync']) {
     const original = fs[name]
     fs[name] = (path, ...rest) => {
       const isRepositoryFile = String(path).startsWith(`${order.root}/`) && !String(path).includes('/.git/pathlight/')
       if (isRepositoryFile && isDue('built-in command')) kill('built-in command')
-      return original(path, ...rest)
+      if (isRepositoryFile && isDue('files')) kill('files')
+      original(path, ...rest)
+      if (isRepositoryFile && isDue('files')) kill('files')
     }
   }
 
