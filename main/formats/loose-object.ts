@@ -1,5 +1,5 @@
 // Git's loose objects: a header and the content, compressed with zlib, in a file that is named after their hash.
-import { createHash, type Hash } from 'node:crypto'
+import { createHash, hash, type Hash } from 'node:crypto'
 import { createReadStream, readFileSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
@@ -10,19 +10,27 @@ export const CHUNK_BYTES = 2 ** 20
 /** A smaller file is inflated in one call. At zlib's best ratio it comes to 16 MB. */
 const SMALL_BYTES = 16 * 1024
 const SHA256_DIGITS = 64
+/** For a small blob, making a hash object takes longer than copying it behind its header and hashing that in one call. */
+const MAX_HASHED_AT_ONCE = 32 * 1024
+const hashed = Buffer.alloc(MAX_HASHED_AT_ONCE + 32)
 
 export const loosePath = (objectsFolder: string, oid: string): string =>
   join(objectsFolder, oid.slice(0, 2), oid.slice(2))
 
 export const blobHeader = (size: number): Buffer => Buffer.from(`blob ${size}\0`)
 
-const hashFor = (oidLength: number) => createHash(oidLength === SHA256_DIGITS ? 'sha256' : 'sha1')
+const algorithmFor = (oidLength: number) => (oidLength === SHA256_DIGITS ? 'sha256' : 'sha1')
+const hashFor = (oidLength: number) => createHash(algorithmFor(oidLength))
 
 /** Updated with `size` bytes, it gives their id as a blob. `oidLength` is the number of digits of the repository's ids. */
 export const blobHash = (size: number, oidLength: number): Hash => hashFor(oidLength).update(`blob ${size}\0`)
 
-export const blobId = (content: Uint8Array, oidLength = 40): string =>
-  blobHash(content.length, oidLength).update(content).digest('hex')
+export function blobId(content: Uint8Array, oidLength = 40): string {
+  if (content.length > MAX_HASHED_AT_ONCE) return blobHash(content.length, oidLength).update(content).digest('hex')
+  const start = hashed.write(`blob ${content.length}\0`, 'latin1')
+  hashed.set(content, start)
+  return hash(algorithmFor(oidLength), hashed.subarray(0, start + content.length))
+}
 
 async function* inflated(path: string): AsyncGenerator<Buffer, void> {
   if ((await stat(path)).size <= SMALL_BYTES) {
@@ -52,10 +60,10 @@ export function readSmallLoose(path: string, size: number): Buffer {
 
 /** Whether the file is there, and holds the object that `oid` names. */
 export async function holdsObject(path: string, oid: string): Promise<boolean> {
-  const hash = hashFor(oid.length)
+  const sum = hashFor(oid.length)
   try {
-    for await (const chunk of inflated(path)) hash.update(chunk)
-    return hash.digest('hex') === oid
+    for await (const chunk of inflated(path)) sum.update(chunk)
+    return sum.digest('hex') === oid
   } catch {
     return false
   }

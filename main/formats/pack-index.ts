@@ -2,18 +2,20 @@
 const COUNTS_AT = 8
 const IDS_AT = COUNTS_AT + 256 * 4
 
-export function packIndexHas(index: Buffer, id: Buffer): boolean {
+export function packIndexHas(index: Buffer, oid: string): boolean {
   if (index.length < IDS_AT) return false
-  const countUpTo = (byte: number) => (byte < 0 ? 0 : index.readUInt32BE(COUNTS_AT + 4 * byte))
-  let [low, high] = [countUpTo(id[0]! - 1), countUpTo(id[0]!)]
-  if (IDS_AT + high * id.length > index.length) return false
-  const start = id.readUInt32BE(0)
+  const [start, idBytes] = [parseInt(oid.slice(0, 8), 16), oid.length / 2]
+  const first = start >>> 24
+  let low = first === 0 ? 0 : index.readUInt32BE(COUNTS_AT + 4 * (first - 1))
+  let high = index.readUInt32BE(COUNTS_AT + 4 * first)
+  if (IDS_AT + high * idBytes > index.length) return false
   while (low < high) {
     const middle = (low + high) >>> 1
-    const at = IDS_AT + middle * id.length
-    const order = start - index.readUInt32BE(at) || id.compare(index, at, at + id.length)
-    if (order === 0) return true
-    if (order < 0) high = middle
+    const at = IDS_AT + middle * idBytes
+    const other = index.readUInt32BE(at)
+    const id = other === start ? index.toString('hex', at, at + idBytes) : null
+    if (id === oid) return true
+    if (id === null ? start < other : oid < id) high = middle
     else low = middle + 1
   }
   return false

@@ -1,4 +1,4 @@
-import { byId, contentOf, idOf, isIncidental, sameBytes, sameValue, type Item } from './items'
+import { contentOf, counterpartsIn, isIncidental, sameBytes, sameValue, type Item } from './items'
 
 /** The parts of an item's value that are written one by one. An interrupted step leaves only some of them written. */
 function piecesOf(item: Item): string[] {
@@ -15,10 +15,10 @@ function isMadeOf(item: Item, versions: Item[]): boolean {
 
 /** The items that match none of the known states, and so may be the user's own edits. */
 export function editedSince(current: Item[], states: Item[][], wasCutOff: boolean): Item[] {
-  const known = states.map(byId)
-  return current.filter((item) => {
-    const versions = known.flatMap((state) => state.get(idOf(item)) ?? [])
+  const known = states.map(counterpartsIn)
+  return current.filter((item, at) => {
     if (isIncidental(item) || (item.kind === 'file' && !contentOf(item))) return false
+    const versions = known.flatMap((versionOf) => versionOf(item, at) ?? [])
     return !versions.some((other) => sameValue(item, other)) && !(wasCutOff && isMadeOf(item, versions))
   })
 }

@@ -1,38 +1,34 @@
-import { isDeepStrictEqual } from 'node:util'
 import { asBytes, compareBytes, displayPath, visible, type Bytes } from '../../shared/util/bytes'
 import { shortOid, type IndexEntry } from '../../shared/model/entry'
 import type { Change, Effect } from '../../shared/model/plan'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { describeRef, shortRef } from '../../shared/model/ref-names'
 import { countOf, listOf } from '../../shared/util/wording'
-import { byId, contentOf, idOf, sameBytes, sameValue, type Content, type Item, type ItemOf } from './items'
+import { contentOf, counterpartsIn, sameBytes, sameValue, type Content, type Item, type ItemOf } from './items'
 import { isExternal } from './external-paths'
-
-function effectOf(before: unknown, after: unknown): Effect {
-  if (isDeepStrictEqual(before, after)) return null
-  return before === null ? 'add' : after === null ? 'delete' : 'modify'
-}
 
 /** As Git compares files: permissions other than the executable bit do not count. */
 function fileEffect(before: Content | null, after: Content | null): Effect {
-  if (!before || !after) return effectOf(before, after)
+  if (!before || !after) return before ? 'delete' : after ? 'add' : null
   const isAlike = before.kind === after.kind && (after.kind !== 'file' || ((before.mode ^ after.mode) & 0o100) === 0)
   return isAlike && sameBytes(before, after) ? null : 'modify'
 }
 
-export const entryEffect = (before: IndexEntry[], after: IndexEntry[]): Effect =>
-  effectOf(entriesAsGitSees(before), entriesAsGitSees(after))
+const sameToGit = (a: IndexEntry, b: IndexEntry) =>
+  a.mode === b.mode && a.oid === b.oid && a.stage === b.stage && a.intentToAdd === b.intentToAdd
 
-function entriesAsGitSees(value: IndexEntry[]) {
-  return value.length === 0 ? null : value.map(({ mode, oid, stage, intentToAdd }) => [mode, oid, stage, intentToAdd])
+export function entryEffect(before: IndexEntry[], after: IndexEntry[]): Effect {
+  if (before.length === after.length && before.every((entry, at) => sameToGit(entry, after[at]!))) return null
+  return before.length === 0 ? 'add' : after.length === 0 ? 'delete' : 'modify'
 }
 
 /** The changes to files and index entries that lead from `before` to `after`. */
 export function changesBetween(before: readonly Item[], after: readonly Item[]): Change[] {
-  const earlier = byId(before)
+  const earlierOf = counterpartsIn(before)
   const changes = new Map<Bytes, Change>()
-  for (const item of after.filter((item) => !isExternal(item))) {
-    const old = earlier.get(idOf(item))
+  for (const [at, item] of after.entries()) {
+    if (isExternal(item)) continue
+    const old = earlierOf(item, at)
     const index = item.kind === 'entry' && old?.kind === 'entry' ? entryEffect(old.value, item.value) : null
     const worktree = item.kind === 'file' && old?.kind === 'file' ? fileEffect(contentOf(old), contentOf(item)) : null
     if (!index && !worktree) continue
@@ -120,8 +116,8 @@ function describeExternal(pairs: [Item, Item][]): string[] {
 }
 
 const changedPairs = (before: readonly Item[], after: readonly Item[]) => {
-  const earlier = byId(before)
-  return after.map((item): [Item, Item] => [earlier.get(idOf(item))!, item]).filter((pair) => !sameValue(...pair))
+  const earlierOf = counterpartsIn(before)
+  return after.map((item, at): [Item, Item] => [earlierOf(item, at)!, item]).filter((pair) => !sameValue(...pair))
 }
 
 const shortened = (moves: string[]) =>

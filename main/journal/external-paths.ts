@@ -6,7 +6,7 @@ import { ancestorsOf } from '../../shared/util/paths'
 import { inspectPaths, listBelow } from '../fs/inspect'
 import type { Key } from './items'
 
-export const isExternal = ({ scope }: { scope: Bytes }): boolean => isAbsolute(toText(scope))
+export const isExternal = ({ scope }: { scope: Bytes }): boolean => scope !== '' && isAbsolute(toText(scope))
 
 async function keysAt(path: string): Promise<Key[]> {
   const { root } = parse(path)

@@ -1,6 +1,7 @@
 // A snapshot is a flat list of items. Each is one part of a repository, such as a file or a ref, with its value.
 import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
+import type { IndexEntry } from '../../shared/model/entry'
 import type { Bytes } from '../../shared/util/bytes'
 import { bytesSchema, pathSchema } from '../../shared/util/schemas'
 
@@ -82,13 +83,29 @@ export const idOf = ({ kind, scope, name }: Key): string => `${kind}\0${scope}\0
 
 export const byId = (items: readonly Item[]): Map<string, Item> => new Map(items.map((item) => [idOf(item), item]))
 
+/** Finds the item with the same key. Two lists of the same keys are mostly in the same order, which needs no table. */
+export function counterpartsIn(items: readonly Item[]): (key: Key, at: number) => Item | undefined {
+  let table: Map<string, Item> | undefined
+  return (key, at) => {
+    const item = items[at]
+    const isAt = item?.name === key.name && item.kind === key.kind && item.scope === key.scope
+    return isAt ? item : (table ??= byId(items)).get(idOf(key))
+  }
+}
+
 export function ofKind<T extends Key, Kind extends T['kind']>(items: readonly T[], kind: Kind) {
   return items.filter((item): item is Extract<T, { kind: Kind }> => item.kind === kind)
 }
 
 export const contentOf = ({ value }: ItemOf<'file'>): Content | null => (value?.kind === 'folder' ? null : value)
 
+const ENTRY_FIELDS = entrySchema.keyof().options
+
+export const sameIndexEntries = (a: readonly IndexEntry[], b: readonly IndexEntry[]): boolean =>
+  a.length === b.length && a.every((entry, at) => ENTRY_FIELDS.every((field) => entry[field] === b[at]![field]))
+
 export function sameValue(a: Item, b: Item): boolean {
+  if (a.kind === 'entry' && b.kind === 'entry') return sameIndexEntries(a.value, b.value)
   if (a.kind !== 'file' || b.kind !== 'file') return isDeepStrictEqual(a.value, b.value)
   if (a.value?.kind !== b.value?.kind || a.value?.mode !== b.value?.mode) return false
   return sameBytes(contentOf(a), contentOf(b))

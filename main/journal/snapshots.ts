@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import * as z from 'zod'
 import { blobsIn, type IndexEntry } from '../../shared/model/entry'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
+import { allEnded } from '../../shared/util/concurrency'
 import { ProblemError } from '../../shared/util/problem'
 import { nullIfMissing } from '../fs/inspect'
 import { requireOwnFolder } from '../fs/stores/own-folders'
@@ -47,6 +48,13 @@ export interface Abandoning {
   values: [name: string, value: string | null][]
 }
 
+const namesOf = (keys: readonly { name: Bytes }[]) => keys.map(({ name }) => name)
+
+const withEach = <Kind extends 'file' | 'entry', Value>(
+  keys: { kind: Kind; scope: Bytes; name: Bytes }[],
+  values: Value[],
+) => keys.map(({ kind, scope, name }, at) => ({ kind, scope, name, value: values[at]! }))
+
 /** Before version 3, the packs of a snapshot lay beside it, and had a hash of their scope in their names. */
 const packPrefix = (number: number, scope: Bytes) =>
   `${number}-${createHash('sha1').update(scope).digest('hex').slice(0, 8)}-`
@@ -71,15 +79,26 @@ export class Snapshots {
     return (await Promise.all(touched.map((each) => keysOf(this.git(each.scope), each)))).flat()
   }
 
-  /** Reads the current values, for comparing. Nothing is saved. */
-  observe(keys: readonly Key[]): Promise<Item[]> {
-    return this.capture(keys, null)
+  /** Reads the current values, for comparing. Nothing is saved. Index entries are read only once `isCurrent` resolves. */
+  async observe(keys: readonly Key[], isCurrent?: Promise<unknown>): Promise<Item[]> {
+    let items: Item[] = []
+    for (const [scope, own] of byScope(keys)) {
+      await checkScope(this.top, scope)
+      const [git, fileKeys, entryKeys] = [this.git(scope), ofKind(own, 'file'), ofKind(own, 'entry')]
+      const [values, index, refs] = await allEnded([
+        this.captureOptions(scope, false).then((options) => captureFiles(git, namesOf(fileKeys), options)),
+        Promise.resolve(isCurrent).then(() => this.readIndex(scope, namesOf(entryKeys))),
+        captureRefs(git, refsAmong(own)),
+      ])
+      items = items.concat(withEach(fileKeys, values), withEach(entryKeys, index.entries), refs)
+    }
+    return items
   }
 
   /** Saves the current values as snapshot `number`. Throws if that would add more than `maxBytes` to the store. */
   async take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
     await requireOwnFolder(this.folder)
-    const items = await this.capture(keys, { number, maxBytes })
+    const items = await this.capture(keys, number, maxBytes)
     await this.save(number, items)
     return items
   }
@@ -87,7 +106,7 @@ export class Snapshots {
   /** Updates these keys of snapshot `number` to their current values, and returns the whole snapshot. */
   async amend(number: number, keys: readonly Key[]): Promise<Item[]> {
     const earlier = await this.load(number)
-    const items = [...byId([...earlier, ...(await this.capture(keys, { number, maxBytes: Infinity }))]).values()]
+    const items = [...byId([...earlier, ...(await this.capture(keys, number, Infinity))]).values()]
     await this.save(number, items)
     return items
   }
@@ -221,34 +240,29 @@ export class Snapshots {
     }
   }
 
-  private async capture(keys: readonly Key[], saving: { number: number; maxBytes: number } | null): Promise<Item[]> {
+  private async capture(keys: readonly Key[], number: number, maxBytes: number): Promise<Item[]> {
     const start = this.objects.addedBytes
-    const room = () => (saving?.maxBytes ?? 0) - (this.objects.addedBytes - start)
+    const room = () => maxBytes - (this.objects.addedBytes - start)
     let items: Item[] = []
     for (const [scope, own] of byScope(keys)) {
       await checkScope(this.top, scope)
       const [git, fileKeys, entryKeys] = [this.git(scope), ofKind(own, 'file'), ofKind(own, 'entry')]
-      const names = (keys: { name: Bytes }[]) => keys.map(({ name }) => name)
-      const [index, ofFiles, refs, options] = await Promise.all([
-        this.readIndex(scope, names(entryKeys)),
-        saving && !isExternal({ scope }) ? this.readIndex(scope, names(fileKeys)) : null,
-        captureRefs(git, refsAmong(own)),
-        this.captureOptions(scope, saving !== null),
-      ])
-      // Staged blobs go first: they are linked, and a file with the same bytes then needs no copy.
-      const staged = saving ? await keepObjects(git, this.objects, index.uncommitted, room()) : []
-      const values = await captureFiles(git, names(fileKeys), {
-        ...options,
-        committed: ofFiles?.committed,
-        maxBytes: room(),
-      })
-      const files = fileKeys.map((key, at) => ({ ...key, value: values[at]! }))
-      if (saving) await this.list(saving.number, scope, staged, files)
-      items = items.concat(
-        files,
-        entryKeys.map((key, at) => ({ ...key, value: index.entries[at]! })),
-        refs,
-      )
+      const copy = async () => {
+        const [index, ofFiles, options] = await Promise.all([
+          this.readIndex(scope, namesOf(entryKeys)),
+          isExternal({ scope }) ? null : this.readIndex(scope, namesOf(fileKeys)),
+          this.captureOptions(scope, true),
+        ])
+        // Staged blobs go first: they are linked, and a file with the same bytes then needs no copy.
+        const staged = await keepObjects(git, this.objects, index.uncommitted, room())
+        const committed = ofFiles?.committed
+        const values = await captureFiles(git, namesOf(fileKeys), { ...options, committed, maxBytes: room() })
+        const files = withEach(fileKeys, values)
+        const isCopied = (item: ItemOf<'file'>, at: number) => contentOf(item)?.blob !== committed?.[at]
+        await this.list(number, scope, staged, files.filter(isCopied))
+        return [...files, ...withEach(entryKeys, index.entries)]
+      }
+      items = items.concat(...(await allEnded([copy(), captureRefs(git, refsAmong(own))])))
     }
     return items
   }

@@ -1,4 +1,5 @@
 import { nextToRedo, nextToUndo, type Direction, type StepPreview, type StepResult } from '../../shared/model/journal'
+import { allEnded } from '../../shared/util/concurrency'
 import { displayPath } from '../../shared/util/bytes'
 import { listOf } from '../../shared/util/wording'
 import { ProblemError } from '../../shared/util/problem'
@@ -7,7 +8,7 @@ import { GitError, wasKilled } from '../git/errors'
 import type { JournalContext } from './context'
 import { editedSince } from './edited-since'
 import { changesBetween, movesBetween, nameOf } from './effects'
-import { byId, idOf, ofKind, sameValue, type Item } from './items'
+import { byId, counterpartsIn, idOf, ofKind, sameValue, type Item } from './items'
 import { AFTER, type JournalRecord } from './journal'
 import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
@@ -43,16 +44,18 @@ async function describe(
   capture: (keys: Item[]) => Promise<Item[]>,
 ) {
   const snapshots = repository.snapshotsOf(record.id)
-  const saved = await snapshots.load(record.target)
-  const opposite = record.opposite === undefined ? null : await snapshots.load(record.opposite)
-  // Without a record of how the last step ended, any difference could be the user's own work.
-  const expected = record.expected === null ? null : await snapshots.load(record.expected).catch(() => null)
-  await repository.engine.refresh()
+  const loading = Promise.all([
+    snapshots.load(record.target),
+    record.opposite === undefined ? null : snapshots.load(record.opposite),
+    // Without a record of how the last step ended, any difference could be the user's own work.
+    record.expected === null ? null : snapshots.load(record.expected).catch(() => null),
+  ])
+  const [[saved, opposite, expected]] = await allEnded([loading, repository.engine.refresh()])
   const current = await capture(saved)
   const target = withLaterEntries(saved, opposite ?? expected ?? [], current)
   const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
-  const present = byId(current)
-  const differing = target.filter((item) => !sameValue(item, present.get(idOf(item))!))
+  const presentOf = counterpartsIn(current)
+  const differing = target.filter((item, at) => !sameValue(item, presentOf(item, at)!))
   const { risks, notes } = await assessStep(repository, { record, direction, items: differing, edited })
   const preview: StepPreview = {
     entry: record,

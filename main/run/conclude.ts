@@ -4,6 +4,7 @@ import type { Surprise } from '../../shared/model/journal'
 import type { Change } from '../../shared/model/plan'
 import { toBytes } from '../../shared/util/bytes'
 import { ancestorsOf, withoutTrailingSlash } from '../../shared/util/paths'
+import { allEnded } from '../../shared/util/concurrency'
 import { ProblemError } from '../../shared/util/problem'
 import { listOf } from '../../shared/util/wording'
 import { readCommit } from '../git/objects/commit'
@@ -11,8 +12,8 @@ import { earlierItemsOf } from '../journal/checkpoint/as-items'
 import type { Checkpoint } from '../journal/checkpoint/checkpoint'
 import type { Difference } from '../journal/checkpoint/difference'
 import { changesBetween } from '../journal/effects'
-import { externalKeys } from '../journal/external-paths'
-import { byId, idOf, isIncidental, ofKind, sameValue, type Item } from '../journal/items'
+import { externalKeys, isExternal } from '../journal/external-paths'
+import { byId, counterpartsIn, idOf, isIncidental, ofKind, sameValue, type Item } from '../journal/items'
 import { AFTER, BEFORE, type JournalRecord, type Position } from '../journal/journal'
 import { loadBaseline } from '../journal/no-preview/baseline'
 import { observeRun } from '../journal/no-preview/observe'
@@ -36,7 +37,10 @@ export interface Begun {
   position: Position
 }
 
-function surprisesIn(predicted: readonly Change[], actual: readonly Change[]): Surprise[] {
+function surprisesIn(predicted: Change[], actual: Change[]): Surprise[] {
+  const isAsPredicted = ({ path, index, worktree }: Change, at: number) =>
+    path === predicted[at]!.path && index === predicted[at]!.index && worktree === predicted[at]!.worktree
+  if (predicted.length === actual.length && actual.every(isAsPredicted)) return []
   const [wanted, got] = [predicted, actual].map((changes) => new Map(changes.map((change) => [change.path, change])))
   return [...new Set([...wanted!.keys(), ...got!.keys()])]
     .flatMap((path) =>
@@ -52,8 +56,8 @@ function surprisesIn(predicted: readonly Change[], actual: readonly Change[]): S
 
 /** The files that the run created outside the working tree, each with the value it had before the run: missing. */
 async function newExternalFiles({ touched }: PreparedPlan, taken: Item[]): Promise<Item[]> {
-  const known = byId(taken)
   const keys = ofKind(await externalKeys(touched.flatMap(({ externalPaths }) => externalPaths)), 'file')
+  const known = byId(taken.filter(isExternal))
   return keys.filter((key) => !known.has(idOf(key))).map((key) => ({ ...key, value: null }))
 }
 
@@ -95,19 +99,33 @@ async function compareWithPlan(
   record: JournalRecord,
   begun: Begun,
   times: Times,
+  reading: Promise<unknown>,
 ): Promise<Findings> {
   const snapshots = repository.snapshotsOf(record.id)
-  const { checkpoint } = await captureNow(repository, 'quick')
-  const difference = await repository.timeline.compare(begun.checkpoint!, checkpoint)
+  const compare = async () => {
+    await reading
+    const { checkpoint } = await captureNow(repository, 'quick')
+    return { checkpoint, difference: await repository.timeline.compare(begun.checkpoint!, checkpoint) }
+  }
   const planned = [...begun.planned, ...(await newExternalFiles(plan, begun.planned))]
+  // The files are read while Git reads the status. Only the entries have to wait for that.
+  const [{ checkpoint, difference }, observed] = await allEnded([compare(), snapshots.observe(planned, reading)])
   const mayWriteAnyFile = plan.reach !== 'own-paths'
   const facts = { ...times, planned: new Set(planned.map(idOf)), mayWriteAnyFile, isTransfer: plan.isTransfer }
   const attribution = await attribute(repository, facts, difference)
   const { items, unsaved } = await earlierItemsOf(snapshots, attribution)
-  const all = [...items.filter((item) => !facts.planned.has(idOf(item))), ...planned]
-  const later = byId(await snapshots.observe(all))
-  const before = all.filter((item) => !sameValue(item, later.get(idOf(item))!))
-  const after = before.map((item) => later.get(idOf(item))!)
+  const unplanned = items.filter((item) => !facts.planned.has(idOf(item)))
+  const [all, laterOf] = [
+    [...planned, ...unplanned],
+    counterpartsIn([...observed, ...(await snapshots.observe(unplanned))]),
+  ]
+  const [before, after] = [[] as Item[], [] as Item[]]
+  for (const [at, item] of all.entries()) {
+    const later = laterOf(item, at)!
+    if (sameValue(item, later)) continue
+    before.push(item)
+    after.push(later)
+  }
 
   const isInWhole = isInWholeRepository(repository.location.root, plan)
   const surprises = surprisesIn(plan.changes, changesBetween(before, after)).filter((each) => !isInWhole(each))
@@ -165,23 +183,25 @@ export async function conclude(
   // The output must reach the journal even if the repository can no longer be read. Without a preview the undo is not
   // known yet, so the entry stays one that the next start recovers.
   const writing = journal.write(isUnknown ? { ...executed, underWay: true } : executed)
-  for (const result of await Promise.allSettled([writing, engine.conclude()]))
-    if (result.status === 'rejected') throw result.reason
-  if (!begun.checkpoint) return executed
+  const reading = allEnded([writing, engine.conclude()])
+  if (!begun.checkpoint) return reading.then(() => executed)
 
-  const { checkpoint, difference, before, after, doubtful, ...found } = await (isUnknown
-    ? observeWithoutPlan(repository, plan, executed, times)
-    : compareWithPlan(repository, plan, executed, begun, times))
+  const finding = isUnknown
+    ? reading.then(() => observeWithoutPlan(repository, plan, executed, times))
+    : compareWithPlan(repository, plan, executed, begun, times, reading)
+  const [, { checkpoint, difference, before, after, doubtful, ...found }] = await allEnded([reading, finding])
   const record = { ...found.record, notes: found.record.notes?.length ? found.record.notes : undefined }
-  await timeline.addStep(checkpoint, { kind: 'action', title: record.title, entry: record.id }, difference)
-  if (before.length === 0) return { ...record, undo: 'none' }
+  const adding = timeline.addStep(checkpoint, { kind: 'action', title: record.title, entry: record.id }, difference)
+  if (before.length === 0) return adding.then(() => ({ ...record, undo: 'none' }))
 
-  const tips = refsAmong(before).length > 0 ? await tipsIn(checkpoint) : undefined
-  const [to, orphans] = await Promise.all([
+  const isAsSaved = before.length === begun.planned.length && before.every((item, at) => item === begun.planned[at])
+  const tips = refsAmong(before).length > 0 ? tipsIn(checkpoint) : undefined
+  const [to, orphans] = await allEnded([
     readPosition(repository),
-    countOrphans(repository, before, tips),
-    snapshots.save(BEFORE, before),
+    tips ? tips.then((known) => countOrphans(repository, before, known)) : 0,
+    isAsSaved || snapshots.save(BEFORE, before),
     snapshots.save(AFTER, after),
+    adding,
   ])
   const hasCommitted = plan.recordsCommit && to.commit !== null && to.commit !== begun.position.commit
   const message = hasCommitted ? (await readCommit(repository.git, to.commit!)).message : undefined

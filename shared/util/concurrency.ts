@@ -10,3 +10,9 @@ export async function mapLimited<T, R>(items: readonly T[], work: (item: T) => P
   await Promise.all(Array.from({ length: WORKERS }, worker))
   return results
 }
+
+/** Like `Promise.all`, but a failure is thrown only once all the work has ended, so that none is still under way. */
+export async function allEnded<T extends readonly unknown[] | []>(work: T) {
+  await Promise.allSettled(work)
+  return Promise.all(work)
+}

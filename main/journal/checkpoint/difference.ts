@@ -1,17 +1,18 @@
 // What differs between two checkpoints.
-import { isDeepStrictEqual } from 'node:util'
 import { isSubmodule, sameEntry, type Entry, type IndexEntry } from '../../../shared/model/entry'
 import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { ancestorsOf } from '../../../shared/util/paths'
+import { mapInTurns } from '../../fs/in-turns'
 import { modeOnDisk } from '../../fs/inspect'
 import { gitIn, type Git } from '../../git/git'
 import { readTreeDifferences } from '../../git/objects/diff-tree'
 import { withObjectsFrom } from '../../git/objects/streaming'
-import { itemSchema } from '../items'
+import { itemSchema, sameIndexEntries } from '../items'
 import type { RefItem } from '../snapshot/refs'
 import type { Objects } from '../store/objects'
 import type { Checkpoint, DiskRow, Tree } from './checkpoint'
+import type { Table } from './table'
 
 export type FileState =
   /** It may be there all the same, if it is ignored. */
@@ -47,7 +48,14 @@ export interface Difference {
   refs: RefDifference[]
 }
 
-const NO_FLAGS = { stage: 0, skipWorktree: false, assumeUnchanged: false, intentToAdd: false }
+const unflagged = ({ mode, oid }: Entry): IndexEntry => ({
+  mode,
+  oid,
+  stage: 0,
+  skipWorktree: false,
+  assumeUnchanged: false,
+  intentToAdd: false,
+})
 
 export const fullPathOf = ({ scope, path }: { scope: Bytes; path: Bytes }): Bytes => asBytes(scope + path)
 
@@ -70,26 +78,43 @@ export function sameFile(a: FileState, b: FileState): boolean {
   return sameEntry(entryOfFile(a), entryOfFile(b))
 }
 
-export const sameEntries = ({ from, to }: PathDifference): boolean => isDeepStrictEqual(from.entries, to.entries)
+export const sameEntries = ({ from, to }: PathDifference): boolean => sameIndexEntries(from.entries, to.entries)
 
 /** Whether the index has something for the path that HEAD lacks. */
 export const isStaged = ({ committed, entries }: PathState): boolean =>
   entries.length > 1 || entries[0]?.intentToAdd === true || !sameEntry(entries[0], committed)
 
-async function rowsAt({ entries, files }: Tree, path: Bytes) {
-  const [entryRow, fileRow] = await Promise.all([entries.get(path), files.get(path)])
-  // Without a row of its own, the index entry is the one in HEAD.
-  return { entryRow, fileRow, committed: entryRow ? entryRow.committed : fileRow?.indexed }
+const MAX_LOOKED_UP = 64
+
+async function rowsIn<Value>(table: Table<Value>, keys: () => string[], count: number) {
+  if (count > MAX_LOOKED_UP) return table.all()
+  return new Map(await Promise.all(keys().map(async (key) => [key, await table.get(key)] as const)))
 }
 
-async function stateOf(tree: Tree, path: Bytes, rows: Awaited<ReturnType<typeof rowsAt>>, committed: Entry | null) {
-  const entries = rows.entryRow?.entries ?? (committed ? [{ ...committed, ...NO_FLAGS }] : [])
+/** The keys of the folders that, if they are left out, leave out this path. */
+const foldersOver = (path: Bytes) => (path.includes('/') ? ancestorsOf(path).map((folder) => `${folder}/`) : [''])
+
+/** Reads the rows that concern these paths. */
+async function load(tree: Tree, paths: Bytes[]) {
+  const [entries, files] = await Promise.all([
+    rowsIn(tree.entries, () => paths, paths.length),
+    rowsIn(tree.files, () => [...paths, ...paths.flatMap(foldersOver)], paths.length),
+  ])
+  return (path: Bytes) => {
+    const [entryRow, fileRow] = [entries.get(path), files.get(path)]
+    const isLeftOut = !fileRow && files.size > 0 && foldersOver(path).some((folder) => files.get(folder))
+    // Without a row of its own, the index entry is the one in HEAD.
+    return { entryRow, fileRow, isLeftOut, committed: entryRow ? entryRow.committed : fileRow?.indexed }
+  }
+}
+
+function stateOf(rows: ReturnType<Awaited<ReturnType<typeof load>>>, committed: Entry | null): PathState {
+  const entries = rows.entryRow?.entries ?? (committed ? [unflagged(committed)] : [])
   const withFile = (file: FileState): PathState => ({ committed, entries, file })
   const disk = rows.fileRow?.disk
   if (disk) return withFile(disk.blob ? { is: 'saved', disk: { ...disk, blob: disk.blob } } : { is: 'left-out', disk })
   if (rows.fileRow) return withFile({ is: 'missing' })
-  const folders = path.includes('/') ? ancestorsOf(path).map((folder) => `${folder}/`) : ['']
-  for (const folder of folders) if (await tree.files.get(folder)) return withFile({ is: 'left-out' })
+  if (rows.isLeftOut) return withFile({ is: 'left-out' })
   const entry = entries.find(({ stage }) => stage === 0)
   const isOnDisk = entry && !entry.skipWorktree && !isSubmodule(entry)
   return withFile(isOnDisk ? { is: 'clean', entry: { mode: entry.mode, oid: entry.oid } } : { is: 'missing' })
@@ -97,8 +122,8 @@ async function stateOf(tree: Tree, path: Bytes, rows: Awaited<ReturnType<typeof 
 
 /** Null unless the path is staged, flagged, changed or untracked in the checkpoint. */
 export async function listedStateOf(tree: Tree, path: Bytes): Promise<PathState | null> {
-  const rows = await rowsAt(tree, path)
-  return rows.committed === undefined ? null : stateOf(tree, path, rows, rows.committed)
+  const rows = (await load(tree, [path]))(path)
+  return rows.committed === undefined ? null : stateOf(rows, rows.committed)
 }
 
 async function compareTrees(git: Git, from: Tree, to: Tree): Promise<PathDifference[]> {
@@ -107,13 +132,14 @@ async function compareTrees(git: Git, from: Tree, to: Tree): Promise<PathDiffere
     from.entries.keysUnlike(to.entries),
     from.files.keysUnlike(to.files),
   ])
-  const paths = [...new Set([...inCommits.keys(), ...inEntries, ...inFiles])].filter((key) => !/(^|\/)$/.test(key))
-  const found = await mapLimited(paths.map(asBytes).sort(compareBytes), async (path): Promise<PathDifference> => {
-    const [old, now] = await Promise.all([rowsAt(from, path), rowsAt(to, path)])
+  const keys = [...new Set([...inCommits.keys(), ...inEntries, ...inFiles])].filter((key) => !/(^|\/)$/.test(key))
+  const paths = keys.map(asBytes).sort(compareBytes)
+  const [oldRowsAt, rowsAt] = await Promise.all([load(from, paths), load(to, paths)])
+  const found = await mapInTurns(paths, (path): PathDifference => {
+    const [old, now] = [oldRowsAt(path), rowsAt(path)]
     const inBoth = old.committed === undefined ? (now.committed ?? null) : old.committed
     const [wasCommitted, isCommitted] = inCommits.get(path) ?? [inBoth, inBoth]
-    const states = await Promise.all([stateOf(from, path, old, wasCommitted), stateOf(to, path, now, isCommitted)])
-    return { scope: from.scope, path, from: states[0], to: states[1] }
+    return { scope: from.scope, path, from: stateOf(old, wasCommitted), to: stateOf(now, isCommitted) }
   })
   return found.filter((each) => !sameEntries(each) || !sameFile(each.from.file, each.to.file))
 }

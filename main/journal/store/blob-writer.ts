@@ -14,6 +14,7 @@ export class BlobWriter {
   private batch = new Map<string, Buffer>()
   private bytes = 0
   private readonly taken = new Set<string>()
+  private isPacked?: (oid: string) => boolean
   private loose?: Set<string>
   private writing: Promise<void> = Promise.resolve()
   /** Await this before reading another file, so that no more than three batches are in memory. */
@@ -27,7 +28,7 @@ export class BlobWriter {
   ) {}
 
   add(oid: string, content: Buffer): void {
-    if (this.taken.has(oid) || this.objects.packOf(oid)) return
+    if (this.taken.has(oid) || (this.isPacked ??= this.objects.packedSoFar())(oid)) return
     this.taken.add(oid)
     this.batch.set(oid, content)
     this.bytes += content.length
@@ -57,7 +58,7 @@ export class BlobWriter {
     const isPacked = fresh.length >= MIN_PACKED && (await this.pack(fresh.map(([, content]) => content)))
     const errors: unknown[] = []
     await mapLimited(
-      [...batch].filter(([oid]) => !isPacked || !this.objects.packOf(oid)),
+      [...batch].filter(([oid]) => !isPacked || loose!.has(oid)),
       async ([oid, content]) => {
         if (errors.length === 0)
           await this.objects.addBlob({ oid, size: content.length, content }, this).catch((error) => errors.push(error))

@@ -86,9 +86,17 @@ export class Objects {
 
   /** The pack of files that has this blob. */
   packOf(oid: string): string | undefined {
-    this.filePacks ??= this.readFilePacks()
-    const id = this.filePacks.length > 0 && Buffer.from(oid, 'hex')
-    return id ? this.filePacks.find(([, index]) => packIndexHas(index, id))?.[0] : undefined
+    const packs = (this.filePacks ??= this.readFilePacks())
+    const at = packs.findIndex(([, index]) => packIndexHas(index, oid))
+    // Neighbouring files are in the same pack, so the next search starts with it.
+    if (at > 0) packs.unshift(...packs.splice(at, 1))
+    return at < 0 ? undefined : packs[0]![0]
+  }
+
+  /** A test of whether a pack that is there now has a blob. Packs that are added later do not slow it down. */
+  packedSoFar(): (oid: string) => boolean {
+    const indexes = (this.filePacks ??= this.readFilePacks()).map(([, index]) => index)
+    return (oid) => indexes.some((index) => packIndexHas(index, oid))
   }
 
   /** The name to keep for this blob: its pack's, or its own. Null if the store lacks it. */

@@ -1,10 +1,10 @@
 // Judges the changes to files and index entries.
-import type { BigIntStats } from 'node:fs'
+import { lstatSync, type BigIntStats } from 'node:fs'
 import { lstat } from 'node:fs/promises'
 import { join } from 'node:path'
-import { mapLimited } from '../../../shared/util/concurrency'
 import { tickOf } from '../../fs/file-stamp'
-import { absolutePath } from '../../fs/inspect'
+import { mapInTurns } from '../../fs/in-turns'
+import { absolutePath, type Root } from '../../fs/inspect'
 import {
   entryOfFile,
   fullPathOf,
@@ -37,9 +37,20 @@ function judgeEntry(run: RunFacts, change: PathDifference, isByOther: boolean): 
   return run.hooks.some(isLong) && !isStaged(change.from) ? 'doubtful' : 'run'
 }
 
+/** Null unless the path is a file now. */
+function statsOf(root: Root, change: PathDifference): BigIntStats | null {
+  try {
+    const stats = lstatSync(absolutePath(root, fullPathOf(change)), { bigint: true, throwIfNoEntry: false })
+    return stats && !stats.isDirectory() ? stats : null
+  } catch {
+    return null
+  }
+}
+
 /** Git wrote this file as planned. Something else may have written it again. */
-function judgePlannedFile(run: RunFacts, { to }: PathDifference, stats: BigIntStats | null): Verdict {
-  if (!stats || to.file.is === 'clean') return 'none'
+function judgePlannedFile(run: RunFacts, root: Root, change: PathDifference): Verdict {
+  const stats = !['clean', 'missing'].includes(change.to.file.is) && statsOf(root, change)
+  if (!stats) return 'none'
   // With no lag allowed, Git's own write just before a hook does not count as during it.
   const hook = hookAt(run, stats, 0)
   return (hook ? isLong(hook) : stats.ctimeMs > run.end) ? 'doubtful' : 'none'
@@ -72,21 +83,20 @@ export async function judgePaths(repository: JournalContext, run: RunFacts, path
   const deleted = new Set(
     paths.flatMap(({ from, to }) => (to.file.is === 'missing' ? (entryOfFile(from.file)?.oid ?? []) : [])),
   )
-  const judgeFile = async (change: PathDifference, ofEntry: Verdict): Promise<Verdict> => {
+  const judgeFile = (change: PathDifference, ofEntry: Verdict): Verdict => {
     const { from, to } = change
     if (sameFile(from.file, to.file)) return 'none'
-    const found = await lstat(absolutePath(repository.git, fullPathOf(change)), { bigint: true }).catch(() => null)
-    const stats = found?.isDirectory() ? null : found
-    if (isPlanned(run, keyOf('file', change))) return judgePlannedFile(run, change, stats)
+    if (isPlanned(run, keyOf('file', change))) return judgePlannedFile(run, repository.git, change)
+    const stats = statsOf(repository.git, change)
     if (from.file.is === 'missing')
       return stats ? judgeNewFile(run, change, stats, ofEntry, deleted.has(entryOfFile(to.file)?.oid ?? '')) : 'none'
     if (stats) return judgeEditedFile(run, change, stats, ofEntry)
     // To bring back a deleted file overwrites nothing, so that needs no consent.
     return run.hooks.length > 0 || run.mayWriteAnyFile ? 'run' : 'other'
   }
-  const judged = await mapLimited(paths, async (change) => {
+  const judged = await mapInTurns(paths, (change) => {
     const ofEntry = judgeEntry(run, change, isByOther)
-    return { change, ofEntry, ofFile: await judgeFile(change, ofEntry) }
+    return { change, ofEntry, ofFile: judgeFile(change, ofEntry) }
   })
   // If a file was edited while no hook ran, another program is at work, and may have edited the others too.
   if (judged.some(({ change, ofFile }) => ofFile === 'other' && change.from.file.is !== 'missing'))
