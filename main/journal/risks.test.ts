@@ -77,3 +77,12 @@ test('undo says that a commit is already pushed, but not of commits that were pu
   await run(clone, 'git merge origin/main')
   expect((await step(clone, 'undo')).preview).toMatchObject({ notes: [], message: null })
 })
+
+test('after a forced redo, undo asks before it takes older commits off the branch', async ({ repo }) => {
+  for (const text of ['one', 'two', 'three']) repo.commit({ a: text }, text)
+  await run(repo, 'git commit --allow-empty -m Ours')
+  await step(repo, 'undo')
+  repo.git('reset', '-q', '--hard', 'HEAD~2')
+  await step(repo, 'redo', { overwrite: 'all' })
+  expect((await step(repo, 'undo')).preview.risks).toContainEqual(expect.stringContaining('3 commits on no branch'))
+})

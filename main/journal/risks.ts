@@ -149,7 +149,7 @@ export async function assessStep(
   // Undoing a commit leaves it on no branch by design, but its changes stay in sight only on the branch where it was made.
   const isAsMeant =
     orphans.length <= (lastStep?.orphans ?? Infinity) &&
-    !lastStep?.forced?.includes(direction) &&
+    !lastStep?.forced?.some((forced) => forced === direction || direction === 'undo') &&
     !edited.some(({ kind }) => kind === 'ref' || kind === 'head') &&
     (!lastStep || lastStep.to.branch === now.branch)
   const risks = [

@@ -21,6 +21,7 @@ import { byId, byScope, contentOf, isIncidental, itemSchema, ofKind, type Item, 
 import type { Journal } from './journal'
 import { captureFiles, removeTemporaries } from './snapshot/files'
 import { keysOf } from './snapshot/keys'
+import { heldIndexOf, withRecordedLineEnds } from './snapshot/line-ends'
 import { captureRefs, commitsMentioned } from './snapshot/refs'
 import { checkScope, gitAt, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
 import { BlobWriter } from './store/blob-writer'
@@ -129,13 +130,18 @@ export class Snapshots {
     return snapshot.items
   }
 
-  /** The files that a checkout of these entries would write. Their bytes are kept unless the repository has them. */
-  checkOut(scope: Bytes, records: IndexRecord[]): Promise<ItemOf<'file'>['value'][]> {
+  /**
+   * The files that a checkout of these entries would write. Their bytes are kept unless the repository has them. With
+   * `hasHeldIndex`, they get the line ends that they had before the run.
+   */
+  checkOut(scope: Bytes, records: IndexRecord[], hasHeldIndex = false): Promise<ItemOf<'file'>['value'][]> {
     return this.objects.withTemporaryFolder(async (folder) => {
-      const git = this.git(scope)
-      const copies = await checkOutInto(withObjectsFrom(git, this.objects.folder), records, folder)
+      const git = withObjectsFrom(this.git(scope), this.objects.folder)
+      const copies = await checkOutInto(git, records, folder)
       const [paths, committed] = [records.map(({ path }) => path), records.map(({ oid }) => oid)]
-      return captureFiles(copies, paths, { ...(await this.captureOptions(scope, true)), committed })
+      const values = await captureFiles(copies, paths, { ...(await this.captureOptions(scope, true)), committed })
+      if (!hasHeldIndex || scope !== '') return values
+      return withRecordedLineEnds(git, heldIndexOf(this.journal.store), records, copies, values)
     })
   }
 

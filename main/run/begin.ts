@@ -6,8 +6,8 @@ import { explainDiskError } from '../fs/faults'
 import { limitOf, planCleanUp, storeSize } from '../journal/clean-up'
 import { BEFORE, AFTER, type JournalRecord } from '../journal/journal'
 import { saveBaseline } from '../journal/no-preview/baseline'
-import { releaseObjects } from '../journal/no-preview/held-objects'
 import { readPosition } from '../journal/risks'
+import { holdIndex } from '../journal/snapshot/line-ends'
 import { OverLimitError } from '../journal/store/limit'
 import { captureNow } from '../journal/timeline/record'
 import { keysToRecover } from '../journal/timeline/recover'
@@ -96,6 +96,8 @@ export async function begin(
       // From here on a point may need the copies. If the run is given up, the next clean-up removes the rest.
       takeBackCopies = null
       await timeline.addOutside(begun.checkpoint)
+      if (isUnknown || plan.reach === 'hooks')
+        await journal.store.releaseHeld().then(() => holdIndex(repository.git, journal.store))
       if (isUnknown) await saveBaseline(repository, id, begun.checkpoint, maxBytes)
     }
     options.signal?.throwIfAborted()
@@ -106,7 +108,7 @@ export async function begin(
   } catch (error) {
     await journal.remove(id)
     await takeBackCopies?.()
-    if (isUnknown) await releaseObjects(journal.store)
+    await journal.store.releaseHeld()
     timeline.forget()
     if (error instanceof NeedsRoomError) throw error
     const limit = error instanceof OverLimitError ? ` Undo may keep ${formatSize(maxBytes)}.` : ''

@@ -113,7 +113,7 @@ async function compareWithPlan(
   const mayWriteAnyFile = plan.reach !== 'own-paths'
   const facts = { ...times, planned: new Set(planned.map(idOf)), mayWriteAnyFile, isTransfer: plan.isTransfer }
   const attribution = await attribute(repository, facts, difference)
-  const { items, unsaved } = await earlierItemsOf(snapshots, attribution)
+  const { items, unsaved } = await earlierItemsOf(snapshots, attribution, plan.reach === 'hooks')
   const unplanned = items.filter((item) => !facts.planned.has(idOf(item)))
   const [all, laterOf] = [
     [...planned, ...unplanned],

@@ -123,3 +123,15 @@ test('a resolution that was undone is not replayed by rerere, and one that was r
   repo.tryGit(['merge', 'topic'])
   expect(repo.read('a')).toContain('<<<<<<<')
 })
+
+test.for([
+  ['true', 'one\ntwo\n'],
+  ['input', 'one\r\ntwo\r\n'],
+])('a clean file gets its own line ends back, with core.autocrlf=%s', async ([setting, text], { repo }) => {
+  repo.git('config', 'core.autocrlf', setting)
+  repo.commit({ clean: text })
+  repo.hook('pre-commit', 'rm clean')
+  await run(repo, 'git commit --allow-empty -m Hooked')
+  await undo(repo)
+  expect(repo.read('clean')).toBe(text)
+})

@@ -102,6 +102,7 @@ async function runRecorded(
     })
     const entry = await journal.write(concluded)
     if (plan.certainty === 'unknown') await dropBaseline(repository, record.id)
+    else if (plan.reach === 'hooks') await journal.store.releaseHeld()
     // Making room may have changed the earlier entries.
     const mayRedo = entry.undo === 'available' && earlier.some(({ undo }) => undo === 'undone')
     for (const other of mayRedo ? await journal.list() : []) {

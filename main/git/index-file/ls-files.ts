@@ -1,4 +1,5 @@
-import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { canBeArgument } from '../../../shared/command/shell'
+import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { bytesOf } from '../../fs/buffers'
 import type { Git } from '../git'
 import type { Spooled } from '../../fs/spool'
@@ -29,4 +30,16 @@ export async function readIntentsToAdd(git: Git): Promise<Bytes[]> {
   return [...listing.matchAll(/([^\0]*)\0(?:.*\n){4}.*flags: (\w+)\n/g)]
     .filter(([, , flags]) => parseInt(flags!, 16) & INTENT_TO_ADD_FLAG)
     .map(([, path]) => asBytes(path!))
+}
+
+const MAX_NAMED = 200
+
+/** The sizes that the files had on disk when they went into this index file. Zero where Git has not recorded one. */
+export async function readRecordedSizes(git: Git, indexFile: string, paths: Bytes[]): Promise<Map<Bytes, number>> {
+  const names = paths.map(toText)
+  const named = names.length <= MAX_NAMED && names.every(canBeArgument) ? names : []
+  const args = ['--literal-pathspecs', 'ls-files', '-z', '--debug', '--', ...named]
+  const listing = bytesOf(await git.output(args, { env: { GIT_INDEX_FILE: indexFile } }))
+  const records = [...listing.matchAll(/([^\0]*)\0(?:.*\n){4} *size: (\d+).*\n/g)]
+  return new Map(records.map(([, path, size]) => [asBytes(path!), Number(size)]))
 }

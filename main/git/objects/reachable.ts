@@ -14,6 +14,12 @@ const WALK = ['rev-list', '--ignore-missing', '--stdin']
 const OBJECTS = ['--objects', '--no-object-names']
 const LONGEST_LINE = 65
 
+/** Spares Git the reading of thousands of bases, where every tip is one of them. */
+function isEmpty({ tips, bases }: Span): boolean {
+  const known = new Set(tips.length > 0 ? bases : [])
+  return tips.every((oid) => known.has(oid))
+}
+
 const inputFor = ({ tips, bases }: Span) => oneALine([...tips, ...bases.map((oid) => `^${oid}`)])
 const linesOf = (output: Buffer) => output.toString().split('\n').slice(0, -1)
 /** A partial clone lacks objects by design. The built-in backend opens no such repository, and lacks the option. */
@@ -21,7 +27,7 @@ const allowMissing = (which: 'any' | 'promisor') => (activeBackend() === 'git' ?
 
 /** Children come before their parents. */
 export async function listCommitsIn(git: Git, span: Span, maxCount?: number) {
-  if (span.tips.length === 0) return []
+  if (isEmpty(span)) return []
   const args = [...WALK, '--parents', ...(maxCount === undefined ? [] : [`--max-count=${maxCount}`])]
   return linesOf(await git.output(args, { ...AS_STORED, input: inputFor(span) })).map((line) => {
     const [oid = '', ...parents] = line.trim().split(' ')
@@ -31,7 +37,7 @@ export async function listCommitsIn(git: Git, span: Span, maxCount?: number) {
 
 /** The commits, tags, trees and blobs. Null if there are well over `maxCount`. */
 export async function listObjectsIn(git: Git, span: Span, maxCount = Infinity): Promise<string[] | null> {
-  if (span.tips.length === 0) return []
+  if (isEmpty(span)) return []
   const args = [...WALK, ...OBJECTS, ...allowMissing('any')]
   const result = await git.attempt(args, { ...AS_STORED, input: inputFor(span), maxBytes: maxCount * LONGEST_LINE })
   if (result.truncated) return null

@@ -35,7 +35,11 @@ function withModeOf(now: FileItem['value'], wanted: FileItem['value']): FileItem
  * The items for `keysAround` these files. A clean file is checked out into a temporary folder, since only Git can apply
  * its filters. A checkpoint has no folders, so one counts as missing unless one of these files is below it.
  */
-export async function fileItemsOf(snapshots: Snapshots, wanted: readonly WantedFile[]): Promise<FileItem[]> {
+export async function fileItemsOf(
+  snapshots: Snapshots,
+  wanted: readonly WantedFile[],
+  hasHeldIndex = false,
+): Promise<FileItem[]> {
   const observed = ofKind(await snapshots.observe(keysAround(wanted)), 'file')
   const present = byId(observed) as Map<string, FileItem>
   const isFolder = (item: FileItem) => item.value?.kind === 'folder'
@@ -46,7 +50,7 @@ export async function fileItemsOf(snapshots: Snapshots, wanted: readonly WantedF
   }
   for (const [scope, own] of byScope(wanted)) {
     const clean = own.flatMap(({ path, file }) => (file.is === 'clean' ? { path, ...file.entry } : []))
-    const checkedOut = clean.length > 0 ? await snapshots.checkOut(scope, clean) : []
+    const checkedOut = clean.length > 0 ? await snapshots.checkOut(scope, clean, hasHeldIndex) : []
     for (const [at, { path }] of clean.entries()) set(scope, path, (now) => withModeOf(now, checkedOut[at]!))
     for (const { path, file } of own) {
       if (file.is === 'missing') set(scope, path, () => null)
@@ -68,7 +72,7 @@ export interface Changed {
 }
 
 /** The earlier side of a run's changes, for its snapshot 1. `unsaved` names the files of which there is no copy. */
-export async function earlierItemsOf(snapshots: Snapshots, { files, entries, refs }: Changed) {
+export async function earlierItemsOf(snapshots: Snapshots, { files, entries, refs }: Changed, hasHeldIndex: boolean) {
   const asItem = (change: PathDifference) => ({ ...keyOf('entry', change), value: change.from.entries })
   const all = files.map(({ scope, path, from }) => ({ scope, path, file: from.file }))
   const lacking = new Set(['left-out'])
@@ -76,6 +80,7 @@ export async function earlierItemsOf(snapshots: Snapshots, { files, entries, ref
     fileItemsOf(
       snapshots,
       all.filter(({ file }) => !lacking.has(file.is)),
+      hasHeldIndex,
     )
   // A filter may fail to check a file out. The rest of the run must still be undoable.
   const contents = await itemsOfRest().catch(() => (lacking.add('clean'), itemsOfRest()))

@@ -17,7 +17,7 @@ import { WORKTREE_CONFIG } from '../snapshot/sections'
 import { writeKeepList } from '../store/keep-lists'
 import { tipsIn } from '../timeline/keep-commits'
 import type { Touched } from '../touched'
-import { holdObjects, releaseObjects } from './held-objects'
+import { holdObjects } from './held-objects'
 import { readUncovered, uncoveredSchema } from './uncovered'
 
 /** Its files have this number in the entry's folder, as a snapshot's have theirs. */
@@ -81,5 +81,5 @@ export const loadBaseline = (repository: JournalContext, id: number): Promise<Ba
 /** Call this once the entry is written with its outcome. */
 export async function dropBaseline(repository: JournalContext, id: number): Promise<void> {
   await repository.snapshotsOf(id).discard(NUMBER)
-  await releaseObjects(repository.journal.store)
+  await repository.journal.store.releaseHeld()
 }

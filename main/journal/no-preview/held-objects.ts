@@ -1,7 +1,7 @@
 // A command without a preview may drop commits and run `git gc` in one go. So all of the repository's objects are linked
 // into a folder of ours while it runs, and those that turn out to be needed are copied from there into the store.
 import { linkSync, mkdirSync } from 'node:fs'
-import { copyFile, rm, stat } from 'node:fs/promises'
+import { copyFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { toBytes } from '../../../shared/util/bytes'
 import { errorCode } from '../../fs/errno'
@@ -13,11 +13,8 @@ import type { Store } from '../store/store'
 
 const OBJECT_FILE = /^([0-9a-f]{38,}|[\w-]+\.(pack|idx))$/
 
-export const releaseObjects = ({ heldFolder }: Store): Promise<void> => rm(heldFolder, { recursive: true, force: true })
-
 /** Where the disk has no links, the files are copied if they fit in `maxBytes`. */
 export async function holdObjects(git: Git, store: Store, maxBytes: number): Promise<void> {
-  await releaseObjects(store)
   const [source, target] = [await objectsFolderOf(git), store.heldFolder]
   const namesIn = (folder: string, wanted: RegExp) =>
     listFolder(toBytes(folder)).flatMap(({ name }) => (wanted.test(name) ? name : []))

@@ -153,11 +153,15 @@ export async function observeRun(repository: JournalContext, id: number, baselin
     paths.filter(({ from, to }) => !sameFile(from.file, to.file)),
   )
   const inSubmodules = difference.refs.flatMap(({ from }) => (from?.scope && !saved.has(idOf(from)) ? from : []))
-  const { items, unsaved } = await earlierItemsOf(snapshots, {
-    files,
-    entries: paths.filter((change) => !sameEntries(change)),
-    refs: [...refs, ...inSubmodules],
-  })
+  const { items, unsaved } = await earlierItemsOf(
+    snapshots,
+    {
+      files,
+      entries: paths.filter((change) => !sameEntries(change)),
+      refs: [...refs, ...inSubmodules],
+    },
+    true,
+  )
   const later = byId(await snapshots.observe(items))
   const laterOf = (item: Item) => later.get(idOf(item))!
   const differing = items.filter((item) => !sameValue(item, laterOf(item)))

@@ -21,7 +21,8 @@ export function withLaterEntries(target: Item[], expected: readonly Item[], curr
   return target.map((item) => {
     if (item.kind !== 'reflog') return item
     const ref = idOf({ ...item, kind: 'ref' })
-    if (wanted!.get(ref)?.value === null || now!.get(ref)?.value === null) return item
+    // The reflog of a ref that comes or goes does so whole.
+    if ([wanted, then, now].some((items) => items!.get(ref)?.value === null)) return item
     const known = new Set([...linesOf(item), ...linesOf(then!.get(idOf(item)))].map(entryOf))
     const added = linesOf(now!.get(idOf(item))).filter((line) => !known.has(entryOf(line)))
     return added.length > 0 ? { ...item, value: asBytes((item.value ?? '') + added.join('')) } : item

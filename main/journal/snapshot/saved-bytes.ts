@@ -23,7 +23,7 @@ async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncG
   }
 }
 
-const withCrlf = (chunk: Buffer) => bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n'))
+export const withCrlf = (chunk: Buffer): Buffer => bufferOf(bytesOf(chunk).replaceAll('\n', '\r\n'))
 
 async function* mapChunks(
   chunks: AsyncIterable<Buffer>,

@@ -31,7 +31,7 @@ export class Store {
   readonly points: Points
   /** The keep lists of the commits that the points need. They expire by their own age. */
   readonly keptFolder: string
-  /** Links to the repository's objects, during a run without a preview. */
+  /** What is needed only until a run has ended: the index from before it, and links to the repository's objects. */
   readonly heldFolder: string
   /** Bytes added since the lock was taken, besides those of objects. */
   private added = 0
@@ -69,6 +69,10 @@ export class Store {
     } finally {
       this.forgetAdded()
     }
+  }
+
+  async releaseHeld(): Promise<void> {
+    await rm(this.heldFolder, { recursive: true, force: true })
   }
 
   async clear(): Promise<void> {
