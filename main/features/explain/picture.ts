@@ -60,7 +60,7 @@ function sentenceOf(plan: Plan, copied: Flows, effects: Picture['effects']): str
 
 export function pictureOf(plan: Plan): Picture | null {
   const { action, verb, refusal } = plan
-  if (refusal) return null
+  if (refusal || plan.onlyReads || plan.noPreview) return null
   const copied = verb.flows?.(action, plan) ?? mergedFrom(action.operands?.[0], plan)
   const effects = {
     worktree: effectOnFiles(plan, 'worktree'),

@@ -69,7 +69,7 @@ export async function spellingsOf(
     for (const action of actions) {
       // An option may have no counterpart in the other verb.
       const plan = await planOf(action).catch(() => null)
-      if (!plan || plan.refusal?.kind === 'unpredictable') continue
+      if (!plan || plan.noPreview || plan.refusal?.kind === 'unpredictable') continue
       tried.push({
         action,
         caveat,

@@ -8,6 +8,7 @@ import { visible } from '../../../../shared/util/bytes'
 import { MAX_COMMANDS_IN_LINE } from '../../../../shared/util/limits'
 import { NeedsGitError } from '../../../../shared/util/problem'
 import { listOf } from '../../../../shared/util/wording'
+import { filesInPlace } from '../../../plan/explain/flows'
 import { parseCommand } from '../../../plan/parse/command'
 import { refuseWhileLocked } from '../../../plan/planner'
 import { Declined, Refused, cannotPredict } from '../../../plan/refusal'
@@ -113,4 +114,5 @@ export const command: VerbWithPayload<'command', typeof payload> = {
   explain: ({ commands }) =>
     commands.length > 1 ? 'Runs the commands in order, as one step.' : 'Runs the command as it is written.',
   predict,
+  flows: (_, plan) => filesInPlace(plan),
 }

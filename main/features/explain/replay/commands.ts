@@ -2,6 +2,8 @@
 import { posix } from 'node:path'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
 import { isGitCommand, type Command, type GitCommand } from '../../../../shared/command/command'
+import { findOptions } from '../../../../shared/command/find-options'
+import { readInvocation } from '../../../../shared/command/invocation'
 import { formatCommands, quotePosix } from '../../../../shared/command/shell'
 import { verbWords } from '../../../../shared/features/explain/failures'
 import type { ExplainedCommand } from '../../../plan/explain/explanations'
@@ -37,13 +39,19 @@ export function reachesOutside(command: Command, { replay }: ExplainedCommand, f
   )
 }
 
-function formatGit({ argv, inputLines }: GitCommand, { replay }: ExplainedCommand, ids: Ids, root: string): string {
+function formatGit(
+  { argv, inputLines, verbatim }: GitCommand,
+  { replay }: ExplainedCommand,
+  ids: Ids,
+  root: string,
+): string {
   const own = argv.filter((word) => !replay?.omittedOptions?.includes(word))
   const separatorAt = own.includes('--') ? own.indexOf('--') : Infinity
   const words = own.map((word, at) => {
     if (at > separatorAt && word.startsWith(`${root}/`)) return `"$top"${quotePosix(word.slice(root.length))}`
     return at > separatorAt || own[at - 1] === '-m' ? quotePosix(word) : ids.quote(word)
   })
+  if (verbatim) return formatCommands([{ argv, inputLines, verbatim }], 'posix')
   const input = inputLines?.map((line) => (replay?.inputHasIds ? ids.quote(line) : quotePosix(line)))
   return `${input ? `printf '%s\\n'${onePerLine(input)} |\n  ` : ''}${words.join(' ')}`
 }
@@ -60,4 +68,23 @@ export function formatEach(
       isGitCommand(command) ? formatGit(command, describe(command), ids, root) : formatCommands([command], 'posix'),
     )
     .map((line) => (folder === '' ? line : `(cd ${pathWord(folder)} && ${line})`))
+}
+
+/** Joins the lines of commands as they were joined when they ran. Only a failure of the last group stops the script. */
+export function joinAsTyped(commands: readonly Command[], lines: readonly string[]): string {
+  const joinerBefore = (command: Command) => (isGitCommand(command) && command.always ? ' || :\n' : ' &&\n')
+  return lines.map((line, at) => (at > 0 ? joinerBefore(commands[at]!) : '') + line).join('')
+}
+
+/** Whether the user wrote the command's message in an editor. */
+export function asksForMessage(command: Command): boolean {
+  if (!isGitCommand(command)) return false
+  const { name, args } = readInvocation(command.argv)
+  const has = (options: string) => findOptions(args, options, 'm= F= C= X= u= t= S?').length > 0
+  if (!/^(commit|tag|merge|revert|cherry-pick)$/.test(name)) return false
+  if (has('e edit c= reedit-message=')) return true
+  return (
+    (name === 'commit' || (name === 'tag' && has('a annotate s sign'))) &&
+    !has('m= message= F= file= C= reuse-message= fixup= no-edit')
+  )
 }

@@ -24,6 +24,8 @@ export const HELPERS: Record<string, string> = {
   warn: `warn() { printf 'replay: %s\\n' "$1" >&2; }`,
   dated: `# A commit gets the same id only if it gets the same dates.
 dated() { export GIT_AUTHOR_DATE="$1" GIT_COMMITTER_DATE="$2"; }`,
+  editing: `# Stands in for the editor in which this message was written.
+editing() { export MESSAGE="$1" GIT_EDITOR='printf %s "$MESSAGE" >'; }`,
   write: `# Makes a file, with these permissions, out of its lines.
 write() { rm -rf -- "$1"; mkdir -p -- "\${1%/*}"; (shift 2; printf '%b' "$@") >"$1"; chmod "$2" "$1"; }`,
   symlink: `symlink() { rm -rf -- "$1"; mkdir -p -- "\${1%/*}"; ln -s -- "$2" "$1"; }`,

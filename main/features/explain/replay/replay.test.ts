@@ -156,3 +156,22 @@ test('the script leaves out a failed command, and warns of changes made outside 
   const script = await replayScript(repository, ALL_VERBS, { withEdits: true })
   expect(script.text).toMatch(/Step 3: it brings back a point.*\nexit 1\n/)
 })
+
+test('a chain, a message from an editor and a command without a preview are replayed as they ran', async ({
+  repo,
+  scratch,
+}) => {
+  follow(repo, createOrigin(scratch).origin)
+  repo.write({ 'a.txt': 'two\n' })
+  repo.git('config', 'alias.mark', `!touch ${scratch}/marked`)
+  const replay = firstState(repo, scratch)
+  await run(repo, 'git commit -a', { editor: { command: `echo "It's typed" >` } })
+  await runAll(repo, 'git branch -d nope && git tag skipped; git tag kept', 'git tag pushed && git push origin main')
+  await run(repo, 'git mark', { withoutPreview: true })
+  rmSync(`${scratch}/marked`)
+
+  const { status, stderr, copy, warnings } = await replay()
+  expect(status, stderr).toBe(0)
+  expect([copy.subjects(), copy.git('tag')]).toEqual([["It's typed", 'First'], 'kept\npushed\n'])
+  expect([warnings.length, copy.exists('../marked')]).toEqual([2, false])
+})

@@ -11,8 +11,9 @@ import type { JournalRecord } from '../../../journal/journal'
 import { isOtherHead } from '../../../journal/snapshot/refs'
 import type { VerbDefinition } from '../../../plan/verb'
 import { isExternal } from '../../../journal/external-paths'
+import { readMessage } from '../../../git/objects/message'
 import { resolveRevision } from '../../../git/refs/rev-parse'
-import { formatEach, reachesOutside, describerOf, type Describe } from './commands'
+import { asksForMessage, formatEach, joinAsTyped, reachesOutside, describerOf, type Describe } from './commands'
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
 import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
@@ -181,11 +182,23 @@ class ScriptWriter {
     const dates = made[0] && (await datesOf(this.git, made[0].oid))
     if (dates) lines.push(`dated ${dates.map(quotePosix).join(' ')}`)
     const formatted = formatEach(commands, this.describe, folder, this.ids, this.repository.location.root)
-    const chained = formatted.join(' &&\n')
+    const edited = commands.filter(asksForMessage).length
+    const message = edited > 0 && made[0] ? await readMessage(this.git, made[0].oid) : null
+    if (message !== null) lines.push(`editing ${quotePosix(message)}`)
+    if (edited > 1) this.warn(lines, 'several messages were written in an editor, and each gets the last one.')
+    const chained = joinAsTyped(commands, formatted)
 
-    if (commands.some((command) => reachesOutside(command, this.describe(command), folder))) {
+    // Nothing is known of what a command without a preview reaches.
+    const outsideAt = record.observed
+      ? 0
+      : commands.findIndex((command) => reachesOutside(command, this.describe(command), folder))
+    if (outsideAt >= 0) {
+      if (outsideAt > 0) lines.push(joinAsTyped(commands, formatted.slice(0, outsideAt)))
       const skipped: string[] = []
-      this.warn(skipped, 'it reaches outside the copy, so it runs only with REPLAY_OUTSIDE=yes.')
+      this.warn(
+        skipped,
+        `it ${record.observed ? 'may reach' : 'reaches'} outside the copy, so it runs only with REPLAY_OUTSIDE=yes.`,
+      )
       const pushed =
         traits.some(({ updatesUpstream }) => updatesUpstream) &&
         !/ (--delete|:)/.test(chained) &&
@@ -200,17 +213,22 @@ class ScriptWriter {
       }
       lines.push(
         'if [ "${REPLAY_OUTSIDE-}" = yes ]; then',
-        ...[...formatted.map((line) => `  ${line}`), 'else', ...skipped.map((line) => `  ${line}`)],
+        ...[
+          `  ${joinAsTyped(commands.slice(outsideAt), formatted.slice(outsideAt))}`,
+          'else',
+          ...skipped.map((line) => `  ${line}`),
+        ],
         'fi',
       )
     } else if (record.outcome === 'done') {
       for (const { remark } of traits) if (remark) lines.push(comment(remark))
-      lines.push(...formatted)
+      lines.push(...(commands.some((command) => 'always' in command) ? [chained] : formatted))
     } else {
       if (record.outcome !== 'halted')
         this.warn(lines, 'it failed or was stopped partway, and may end differently here.')
       lines.push(`${chained} || : # Git stops halfway here.`)
     }
+    if (message !== null) lines.push('export GIT_EDITOR=true')
     // Register these last, after the step's own commands are quoted, so that those cannot use a variable that is not
     // set yet.
     for (const { oid, revision } of made) this.ids.define(oid, revision, lines)
