@@ -1,3 +1,4 @@
+import { isGitCommand } from '../../shared/command/command'
 import type { Action } from '../../shared/model/action'
 import { toText, type Bytes } from '../../shared/util/bytes'
 import { blobsIn } from '../../shared/model/entry'
@@ -5,7 +6,7 @@ import { withoutTrailingSlash } from '../../shared/util/paths'
 import type { TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
 import { mergeUnique } from '../../shared/util/merge-unique'
-import { finalRefusal, plan, refuseWhileLocked } from '../plan/planner'
+import { finalRefusal, refuseWhileLocked, type Plan } from '../plan/planner'
 import { certaintyOf, fileCountOf, fingerprintOf, isIdle } from '../plan/summary'
 import { readCommandLine } from '../plan/parse/command-line'
 import type { Place, PlanContext } from '../plan/verb'
@@ -23,11 +24,14 @@ import type { IndexFacts } from '../journal/snapshots'
 import { checkpointFactsOf, type TreeFacts } from '../journal/checkpoint/facts'
 import type { StatusReading } from '../state/load-state'
 import { featureQueries } from './queries'
-import { hasHooks, runsHooks, type Region } from '../state/region'
+import { NO_FILES, hasHooks, runsHooks, type Region } from '../state/region'
+import { staysOffFiles } from '../state/footprint'
 import { perFullRead, type RepositoryState } from '../state/state'
 import { States } from '../state/states'
 import { summaryOf } from '../features/changes/summary'
 import { regionOf } from '../plan/region'
+
+const MAX_STATUS_AGE_MS = 2000
 
 /**
  * Cached until the next full refresh: finding them walks the working tree, which is too slow to repeat for each saved
@@ -43,6 +47,8 @@ class CoreEngine {
   private readonly states: States
   private summarized: RepositoryState | null = null
   private prepared: { region: Region | null; keepsEntries: boolean } | null = null
+  /** The last plan that the command line has shown. */
+  private previewed: Plan | null = null
 
   readonly #plans: PlanCache
 
@@ -54,7 +60,12 @@ class CoreEngine {
       state: () => core.#state(),
       plan: (action, depth) => core.#plans.get(action, depth),
     }
-    return Object.assign(core, mergeUnique(planQueries(context, core.#plans), featureQueries(context)))
+    const queries = mergeUnique(planQueries(context, core.#plans), featureQueries(context))
+    const preview: typeof queries.preview = async (action, depth) => {
+      core.previewed = await core.#plans.get(action, depth)
+      return queries.preview(action, depth)
+    }
+    return Object.assign(core, queries, { preview })
   }
 
   private constructor(
@@ -110,11 +121,9 @@ class CoreEngine {
     }
   }
 
-  async prepare(action: Action): Promise<PreparedPlan> {
-    const { loaded } = this.states
-    const region = loaded && !(await runsHooks(loaded)) ? await regionOf(this.#planContext(loaded), action) : null
-    const state = await this.states.reloadForRun(region)
-    const planned = await plan(this.#planContext(state), action)
+  /** `isFresh`: the state was read just now, as it is at the end of a run. */
+  async prepare(action: Action, { isFresh = false } = {}): Promise<PreparedPlan> {
+    const { state, planned, region } = await this.#recheck(action, isFresh)
     const refusal = await finalRefusal(planned)
     const touched = planned.simulation.touched()
     const { title, commands, changes, stops, stages, recovery, verb, opensEditor, isInteractive } = planned
@@ -174,6 +183,37 @@ class CoreEngine {
 
   async requireUnlocked(): Promise<void> {
     refuseWhileLocked(await this.#state())
+  }
+
+  /** Reads as much of the state again as the action can depend on, and plans it on that. */
+  async #recheck(action: Action, isFresh: boolean) {
+    const planOn = async (state: RepositoryState, region: Region | null) => ({
+      state,
+      region,
+      planned: await this.#plans.recheck(state, action),
+    })
+    const { loaded } = this.states
+    if (loaded && isFresh) return planOn(loaded, null)
+    if (loaded && (await this.#needsNoStatus(loaded, action)))
+      return planOn(await this.states.reloadForRun(NO_FILES), null)
+    const region = loaded && !(await runsHooks(loaded)) ? await regionOf(this.#planContext(loaded), action) : null
+    const found = await planOn(await this.states.reloadForRun(region), region)
+    // What a verb declines is planned as a typed command, which may reach beyond the region.
+    return region && !found.planned.verb.staysInSelection ? planOn(await this.states.reloadForRun(null), null) : found
+  }
+
+  /**
+   * The command line runs a plan right after it has read the status. That is enough for a run that stays off the files.
+   * Any other could overwrite an edit that was made since.
+   */
+  async #needsNoStatus(state: RepositoryState, action: Action): Promise<boolean> {
+    const { previewed } = this
+    const isRecent = Date.now() - state.fullRead.readAt < MAX_STATUS_AGE_MS
+    if (previewed?.simulation.state.fullRead !== state.fullRead || !isRecent) return false
+    // A second stage is checked against what was shown when its turn comes.
+    const first = (previewed.action === action && previewed.stages?.first) || action
+    const { commands } = await this.#plans.get(first, 'quick')
+    return commands.length > 0 && commands.every(isGitCommand) && staysOffFiles(commands) && !(await hasHooks(state))
   }
 
   #state(): Promise<RepositoryState> {

@@ -14,7 +14,9 @@ import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
 import { readSpellings } from '../fs/spelling'
 import type { Spooled } from '../fs/spool'
+import { stampPaths } from '../fs/stamp-files'
 import { activeBackend } from '../git/backend'
+import { stampInputs } from '../git/command-inputs'
 import { readCommandNames } from '../git/command-names'
 import { tryCommands } from '../git/commands'
 import { readGitmodules, readSubmoduleNames } from '../git/config/config'
@@ -69,6 +71,7 @@ const COMMON_READS = {
   index: spoolIndex,
   indexDigest: readIndexDigest,
   inputFile: readNamedInput,
+  inputsStamp: stampInputs,
   inspect: inspectPaths,
   intentsToAdd: readIntentsToAdd,
   listBelow,
@@ -82,6 +85,7 @@ const COMMON_READS = {
   resolvedConflicts: readResolvedConflicts,
   spellings: readSpellings,
   stagedRenames: readStagedRenames,
+  stamps: stampPaths,
   staleFiles: readStaleFiles,
   status: spoolStatus,
   statusOf: readStatusOf,

@@ -7,7 +7,7 @@ export const stampOf = ({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string =>
 export const hasFineTimes = ({ ctimeNs }: BigIntStats): boolean => ctimeNs % 1_000_000_000n !== 0n
 
 /** File timestamps come from a clock that can be this far behind. */
-const TICK_MS = 16
+export const TICK_MS = 16
 const COARSE_TICK_MS = 2000
 
 /** How long after the time in `ctime` the file may really have changed. */

@@ -1,8 +1,22 @@
-// One stamp for many files. Paths are bytes.
+// Stamps that tell whether files have changed. Paths are bytes.
 import { createHash } from 'node:crypto'
-import { statSync } from 'node:fs'
-import { hasSettled, stampOf } from './file-stamp'
-import { listFolder, native, orNull } from './sync'
+import { lstatSync, statSync, type BigIntStats } from 'node:fs'
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
+import { toBytes, type Bytes } from '../../shared/util/bytes'
+import { TICK_MS, hasSettled, stampOf } from './file-stamp'
+import type { Root } from './inspect'
+import { listFolder, native } from './sync'
+
+const STATS_PER_TURN = 1000
+
+function statWith(read: typeof statSync, path: string): BigIntStats | undefined {
+  try {
+    return read(native(path), { bigint: true, throwIfNoEntry: false })
+  } catch {
+    // What we cannot reach is out of Git's reach too.
+    return undefined
+  }
+}
 
 /** A folder and everything below it. */
 export const pathsFrom = (folder: string): string[] => [
@@ -16,9 +30,29 @@ export const pathsFrom = (folder: string): string[] => [
 export function stampOfFiles(paths: readonly string[]): string | null {
   const [now, hash] = [Date.now(), createHash('sha1')]
   for (const path of paths) {
-    const stats = orNull(() => statSync(native(path), { bigint: true, throwIfNoEntry: false }))
+    const stats = statWith(statSync, path)
     if (stats && !hasSettled(stats, now)) return null
-    hash.update(`${path} ${stats ? stampOf(stats) : ''}\n`)
+    if (stats) hash.update(`${path} ${stampOf(stats)}\n`)
   }
   return hash.digest('hex')
+}
+
+/** Tries again after one tick of the clock, when a file that had only just changed can be stamped. */
+export async function onceSettled<T>(stamp: () => T | null): Promise<T | null> {
+  return stamp() ?? delay(TICK_MS + 1).then(stamp)
+}
+
+/** A stamp for each path of a working tree, or null if it keeps changing. All folders have the same one. */
+export async function stampPaths({ folder }: Root, paths: readonly Bytes[]): Promise<(string | null)[]> {
+  const root = toBytes(folder)
+  const stamp = (path: Bytes) => {
+    const stats = statWith(lstatSync, `${root}/${path}`)
+    if (!stats || stats.isDirectory()) return stats ? 'folder' : 'missing'
+    return hasSettled(stats, Date.now()) ? stampOf(stats) : null
+  }
+  const stamps: (string | null)[] = []
+  for (const path of paths) if (stamps.push(stamp(path)) % STATS_PER_TURN === 0) await nextTurn()
+  if (!stamps.includes(null)) return stamps
+  await delay(TICK_MS + 1)
+  return stamps.map((known, at) => known ?? stamp(paths[at]!))
 }

@@ -37,6 +37,17 @@ export async function readGitFile(git: Git, name: string): Promise<Buffer | null
   return readFile(join(await gitDirOf(git), name)).catch(nullIfMissing)
 }
 
+/** The folders in a Git folder that Git's commands read, apart from those of refs, objects and rerere. */
+export const STATE_FOLDERS = [
+  'info',
+  'rebase-merge',
+  'rebase-apply',
+  'sequencer',
+  'NOTES_MERGE_WORKTREE',
+  'remotes',
+  'branches',
+]
+
 const OPERATION_MARKERS: [string, Operation][] = [
   ['rebase-merge', 'rebase'],
   ['rebase-apply', 'rebase'],

@@ -3,37 +3,60 @@ import type { Action } from '../../shared/model/action'
 import { CancelledError } from '../../shared/util/problem'
 import { perState, type RepositoryState } from '../state/state'
 import type { Depth, PlanContext } from './verb'
+import { KeptPlans } from './kept-plans'
 import { plan, type Plan } from './planner'
 
 const PLANS_KEPT = 12
 
-/** Caches plans for the latest state, so that each is computed once, however many queries ask about it. */
+async function nullIfAbandoned(planning: Promise<Plan>): Promise<Plan | null> {
+  return planning.catch((error: unknown) => {
+    if (error instanceof CancelledError) return null
+    throw error
+  })
+}
+
+/** Starts the rehearsal again if another caller abandons it. */
+async function persist(attempt: () => Promise<Plan | null>): Promise<Plan> {
+  for (;;) {
+    const planned = await attempt()
+    if (planned) return planned
+  }
+}
+
+/**
+ * Caches plans for the latest state, so that each is computed once, however many queries ask about it. A plan that needs
+ * a rehearsal outlives its state.
+ */
 export class PlanCache {
-  readonly #plans = perState((state) =>
-    memoJson(([action, depth]: [Action, Depth]) => plan({ ...this.context, state }, action, depth), PLANS_KEPT),
-  )
+  readonly #kept: KeptPlans
+  readonly #plans = perState((state) => {
+    const plans = memoJson(async ([action, depth]: [Action, Depth]): Promise<Plan> => {
+      if (depth === 'quick') return plan({ ...this.context, state }, action, depth)
+      const quick = await plans([action, 'quick'])
+      return quick.isCommandOnly ? this.#kept.get(quick, depth) : quick
+    }, PLANS_KEPT)
+    return plans
+  })
 
   constructor(
     private readonly context: Omit<PlanContext, 'state'>,
     private readonly state: () => Promise<RepositoryState>,
-  ) {}
+  ) {
+    this.#kept = new KeptPlans(context, state)
+  }
 
   /** Null if the plan's rehearsal is abandoned. */
   async unlessAbandoned(action: Action, depth: Depth = 'full'): Promise<Plan | null> {
-    const plans = this.#plans(await this.state())
-    const quick = await plans([action, 'quick'])
-    if (!quick.isCommandOnly) return quick
-    return plans([action, depth]).catch((error: unknown) => {
-      if (error instanceof CancelledError) return null
-      throw error
-    })
+    return nullIfAbandoned(this.#plans(await this.state())([action, depth]))
   }
 
-  /** Starts the rehearsal again if another caller abandons it. */
-  async get(action: Action, depth: Depth = 'full'): Promise<Plan> {
-    for (;;) {
-      const planned = await this.unlessAbandoned(action, depth)
-      if (planned) return planned
-    }
+  get(action: Action, depth: Depth = 'full'): Promise<Plan> {
+    return persist(() => this.unlessAbandoned(action, depth))
+  }
+
+  /** For a run: trusts nothing that was cached for the state, as that may be older than a change to an ignored file. */
+  async recheck(state: RepositoryState, action: Action): Promise<Plan> {
+    const quick = await plan({ ...this.context, state }, action, 'quick')
+    return quick.isCommandOnly ? persist(() => nullIfAbandoned(this.#kept.get(quick, 'full'))) : quick
   }
 }

@@ -118,7 +118,7 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     // the prediction uses.
     if (isEmbedded && verb.typable !== false)
       await state.reader.trial(place.folder, [{ argv: ['git', 'help', verb.name.split(' ')[0]!] }])
-    const planOther: Request['planOther'] = (other, depth) => planByVerb(context, other, depth)
+    const planOther: Request['planOther'] = context.planPart ?? ((other, depth) => planByVerb(context, other, depth))
     const request = { state, place, verbs, depth, action, picked, simulation, advice, planOther }
     const prediction = await verb.predict(request)
 
@@ -195,7 +195,7 @@ async function planInEitherSpelling(context: PlanContext, action: Action, depth:
   return agrees || other.isNeeded ? { ...respelled, verb: modern.verb, title: modern.title } : modern
 }
 
-async function planByVerb(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
+export async function planByVerb(context: PlanContext, action: Action, depth: Depth): Promise<Plan> {
   const planned = { ...(await planInEitherSpelling(context, action, depth)), action }
   if (!planned.offers) return planned
   return {

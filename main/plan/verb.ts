@@ -35,6 +35,8 @@ export interface PlanContext {
   state: RepositoryState
   place: Place
   verbs: readonly Verb[]
+  /** Takes the place of `planOther`, for a caller that keeps the plans of an action's parts. */
+  planPart?: (action: Action, depth: Depth) => Promise<Plan>
 }
 
 /** What a verb gets to predict one of its actions. */

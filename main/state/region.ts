@@ -20,6 +20,9 @@ export class Region {
   }
 }
 
+/** Git lists nothing in its own folder, so rereading this reads only the branch. */
+export const NO_FILES = new Region([asBytes('.git')])
+
 /**
  * Replaces a path inside a submodule or nested repository, or below a file or link, with the outer path that Git lists.
  */

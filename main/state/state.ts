@@ -95,6 +95,13 @@ export class RepositoryState implements PathSource {
     this.attribute = keepsAttributes ? before.attribute : askByKind(reader, this.table)
   }
 
+  /** The same moment, with nothing cached, so that `reader` sees every further read. */
+  readThrough(reader: Reader, constants: Constants): RepositoryState {
+    const { fullRead, gitFolder, index, branch, files, renames, composesArguments, hiddenIntents } = this
+    const parts = { reader, constants, fullRead, gitFolder, index, status: { branch, files: files.all } }
+    return Object.assign(new RepositoryState(parts, files, renames, this), { composesArguments, hiddenIntents })
+  }
+
   get paths(): readonly Bytes[] {
     return this.table.paths()
   }

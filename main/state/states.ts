@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Reader } from '../engine/reads'
 import { Config } from '../formats/config/config'
@@ -58,7 +59,7 @@ export class States {
     const fullRead = this.loaded?.fullRead
     const [state, config] = await Promise.all([this.reload(region), this.reader.config()])
     if (state.fullRead !== fullRead) return state
-    return (await state.config()).equals(new Config(config)) ? state : this.reload(null)
+    return isDeepStrictEqual((await state.config()).settings, new Config(config).settings) ? state : this.reload(null)
   }
 
   async reloadAround(paths: readonly Bytes[]): Promise<RepositoryState> {

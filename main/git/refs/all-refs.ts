@@ -5,7 +5,7 @@ import { asBytes, toBytes } from '../../../shared/util/bytes'
 import { RefList, decodeRefList, parsePackedRefs } from '../../formats/ref-list'
 import { writeAtomically } from '../../fs/atomic-write'
 import { bytesOf } from '../../fs/buffers'
-import { stampOfFiles } from '../../fs/stamp-files'
+import { onceSettled, stampOfFiles } from '../../fs/stamp-files'
 import { requireOwnFolder } from '../../fs/stores/own-folders'
 import { readBytes } from '../../fs/sync'
 import type { Git } from '../git'
@@ -39,7 +39,7 @@ async function filesIn(git: Git, shared: string, own: string): Promise<Source> {
   const loose = await readLooseRefs(git, shared)
   const ownLoose = own === shared ? null : await readLooseRefs(git, own)
   const stampPacked = () => stampOfFiles([toBytes(join(shared, 'packed-refs'))])
-  const stamp = stampPacked()
+  const stamp = await onceSettled(stampPacked)
   const list = async () => {
     let refs = parsePackedRefs(readPackedFile(shared)).under(loose.refs)
     if (ownLoose) {

@@ -7,13 +7,11 @@ import { mapLimited } from '../../../shared/util/concurrency'
 import { copyFolder } from '../../fs/copy-folder'
 import { nullIfMissing } from '../../fs/inspect'
 import type { Git } from '../git'
-import { commonDirOf, gitDirOf } from '../git-folder'
+import { STATE_FOLDERS, commonDirOf, gitDirOf } from '../git-folder'
 import { worktreeIdsIn } from '../refs/other-heads'
 import { locateRefs, readConfiguredStorage } from '../refs/storage/location'
 import { copyOwnRefFiles, copyRefFiles, copyReftable } from './copy-refs'
 
-/** The folders that Git's commands read, apart from refs and objects. Any other may be large, or hold programs. */
-const STATE_FOLDERS = /^(info|rebase-merge|rebase-apply|sequencer|NOTES_MERGE_WORKTREE|remotes|branches)\//
 /** Only a command that works on files needs these. */
 const FOR_FILES = /^(index$|sharedindex\.|rr-cache\/)/
 /** `info/refs` lists every ref for a web server, and `packed-refs` is copied with the refs. */
@@ -62,7 +60,7 @@ export async function copyGitFolder(git: Git, commonDir: string, { withIndex, co
     const isNeeded = (path: string) =>
       FOR_FILES.test(path)
         ? withIndex && (real === realOwn || path.startsWith('rr-cache/'))
-        : !LEFT_OUT.test(path) && (!path.includes('/') || STATE_FOLDERS.test(path))
+        : !LEFT_OUT.test(path) && (!path.includes('/') || STATE_FOLDERS.includes(path.split('/')[0]!))
     await copyFolder(real, copy, (path) => !isNeeded(path))
     // The original may be an absolute path, which would lead back to the real refs.
     if (existsSync(join(copy, 'commondir')))

@@ -5,7 +5,7 @@ import type { Shell } from '../../../shared/command/shell'
 import type { PlanSummary } from '../../../shared/model/plan'
 import { useApp } from '../../data/app'
 import { api } from '../../data/bridge'
-import type { Dependency, Query } from '../../data/query/query'
+import type { Answer, Dependency, Query } from '../../data/query/query'
 import { pickerSlot } from '../slots'
 import { fileListFetched, allOf, firstListPainted } from '../../data/query/order'
 import { combine } from '../../data/subscribable'
@@ -32,12 +32,15 @@ type QuickPlan = Omit<Planned, 'action'>
 interface QuickPlans {
   /** Tells a rehearsal which answer it completes. */
   id: number
+  /** The id of the first answer since the command bar came to the shown action. */
+  shownSince: number
   shown: QuickPlan | null
   held: QuickPlan | null
 }
 
 type QuickPlanArgs = [shown: Action | null, held: Action | null, shell: Shell]
 type RehearsalArgs = [action: Action, shell: Shell, quickPlansId: number]
+type Rehearsal = Answer<RehearsalArgs, PlanSummary | null>
 
 const shell = () => useApp.getState().settings.shell
 
@@ -70,13 +73,15 @@ const quickPlansQuery: Query<QuickPlanArgs, QuickPlans> = {
   name: 'quickPlans',
   oneAtATime: true,
   after: allOf(firstListPainted, pickerIsReady),
-  async fetch([shownAction, heldAction, shell], { signal }) {
+  async fetch([shownAction, heldAction, shell], { signal, previous }) {
     const before = currentPlans()
     const shown = shownAction && (await fetchQuickPlan(shownAction, shell, before.shown))
     signal.throwIfAborted()
     const held =
       heldAction === shownAction ? shown : heldAction && (await fetchQuickPlan(heldAction, shell, before.held))
-    return { id: ++lastId, shown, held }
+    const id = ++lastId
+    const staysShown = previous && shownAction && before.shown && isSameAction(before.shown.action, shownAction)
+    return { id, shownSince: staysShown ? previous.shownSince : id, shown, held }
   },
 }
 
@@ -85,13 +90,23 @@ const quickPlans = sharedQuery(quickPlansQuery, {
   sources: actionSources,
 })
 
+let waiting: { action: Action; until: number } | null = null
+
+/** What is left of the wait that began when the command bar came to this action. */
+function delayFor(action: Action): number {
+  if (!waiting || !isSameAction(waiting.action, action))
+    waiting = { action, until: performance.now() + REHEARSAL_DELAY_MS }
+  return Math.max(0, waiting.until - performance.now())
+}
+
 /** The plan is null if the command bar moves on to another action meanwhile, which stops the rehearsal. */
 const rehearsalQuery: Query<RehearsalArgs, PlanSummary | null> = {
   name: 'rehearsal',
   // A refresh brings new quick plans, and with them new arguments.
   scope: 'repository',
   oneAtATime: true,
-  debounceMs: () => (useCommand.getState().pinned ? 0 : REHEARSAL_DELAY_MS),
+  // A refresh must not start the wait again, or files that keep changing would put the rehearsal off for ever.
+  debounceMs: ([action]) => (useCommand.getState().pinned ? 0 : delayFor(action)),
   fetch([action, shell]) {
     const stopWatching = quickPlans.subscribe(() => {
       const [shown] = quickPlans.get().args ?? []
@@ -112,17 +127,28 @@ const rehearsal: SharedQuery<RehearsalArgs, PlanSummary | null> = sharedQuery(re
   sources: () => [quickPlans, useRun],
 })
 
-const combinePlans = memoizeLast((quick?: QuickPlans, args?: QuickPlanArgs, rehearsed?: PlanSummary | null): Plans => {
-  const [shownAction, heldAction] = args ?? []
-  const shownPlan = rehearsed ? { plan: rehearsed } : quick?.shown
-  const shown = shownAction && shownPlan ? { action: shownAction, ...shownPlan } : null
-  if (heldAction === shownAction) return { shown, held: shown }
-  return { shown, held: heldAction && quick?.held ? { action: heldAction, ...quick.held } : null }
-})
+/** A rehearsal that a refresh has overtaken is shown all the same, until the next is in. Run checks it in any case. */
+function withRehearsal(quick: QuickPlans, [action, , shell]: QuickPlanArgs, rehearsed: Rehearsal): QuickPlan | null {
+  const { data: plan, args } = rehearsed
+  if (!plan || !args || !action || !quick.shown?.isPending) return quick.shown
+  if (args[2] === quick.id) return { plan }
+  const isOfShown = args[2] >= quick.shownSince && args[1] === shell && isSameAction(args[0], action)
+  return isOfShown ? { plan, isPending: true } : quick.shown
+}
+
+const combinePlans = memoizeLast(
+  (quick?: QuickPlans, args?: QuickPlanArgs, data?: PlanSummary | null, rehearsalArgs?: RehearsalArgs): Plans => {
+    const [shownAction, heldAction] = args ?? []
+    const shownPlan = quick && args && withRehearsal(quick, args, { data, args: rehearsalArgs })
+    const shown = shownAction && shownPlan ? { action: shownAction, ...shownPlan } : null
+    if (heldAction === shownAction) return { shown, held: shown }
+    return { shown, held: heldAction && quick?.held ? { action: heldAction, ...quick.held } : null }
+  },
+)
 
 export function currentPlans(): Plans {
   const [quick, rehearsed] = [quickPlans.get(), rehearsal.get()]
-  return combinePlans(quick.data, quick.args, rehearsed.args?.[2] === quick.data?.id ? rehearsed.data : undefined)
+  return combinePlans(quick.data, quick.args, rehearsed.data, rehearsed.args)
 }
 
 const planSources = combine([quickPlans, rehearsal, useApp])
