@@ -112,7 +112,7 @@ const CHANGES: Record<string, [line: string, change: Step, prepare?: Step]> = {
     'git switch topic',
     (repo) => repo.write({ '.git/MERGE_HEAD': repo.git('rev-parse', 'topic') }),
   ],
-  'a reflog': ['git branch old topic@{1}', (repo) => repo.git('reflog', 'delete', 'topic@{1}')],
+  'a reflog': ['git branch old topic@{1}', (repo) => repo.git('reflog', 'delete', '--rewrite', 'topic@{1}')],
   'another worktree': [
     'git switch topic',
     (repo, scratch) => repo.git('worktree', 'add', '-q', `${scratch}/w`, 'topic'),
