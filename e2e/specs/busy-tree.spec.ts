@@ -32,6 +32,7 @@ test('commands get their plans and run while ignored, untracked and tracked file
   const planAndRun = async (line: string, files: string) => {
     await app.command.type(line)
     await expect(app.command.bar.getByText(files, { exact: true })).toBeVisible()
+    if (!(await app.command.plan.isVisible())) await app.command.bar.locator('.effect').click()
     await expect(app.command.plan).toBeVisible()
     const [timesChecking, since] = [await watchForChecking(app.page), appends]
     await expect.poll(() => appends).toBeGreaterThan(since + APPENDS_WATCHED)

@@ -31,8 +31,10 @@ export function stampOfFiles(paths: readonly string[]): string | null {
   const [now, hash] = [Date.now(), createHash('sha1')]
   for (const path of paths) {
     const stats = statWith(statSync, path)
-    if (stats && !hasSettled(stats, now)) return null
-    if (stats) hash.update(`${path} ${stampOf(stats)}\n`)
+    // The times of a device such as /dev/null say nothing about what it gives.
+    if (!stats || stats.isCharacterDevice()) continue
+    if (!hasSettled(stats, now)) return null
+    hash.update(`${path} ${stampOf(stats)}\n`)
   }
   return hash.digest('hex')
 }

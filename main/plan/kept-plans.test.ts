@@ -1,11 +1,13 @@
 import { appendFileSync, writeFileSync } from 'node:fs'
-import { describe, expect, vi } from 'vitest'
+import { afterEach, describe, expect, vi } from 'vitest'
 import { createEngine } from '../engine/engine'
 import { serveReads } from '../engine/reads'
 import { discover } from '../git/discover'
 import { createReader } from '../state/create-reader'
 import { test } from '../testing/fixtures'
 import type { TestRepo } from '../testing/repo'
+
+afterEach(() => void vi.unstubAllEnvs())
 
 /** An engine that counts its reads. `during` runs as a rehearsal begins. */
 async function watched(repo: TestRepo, line: string, during = () => {}) {
@@ -105,7 +107,7 @@ const CHANGES: Record<string, [line: string, change: Step, prepare?: Step]> = {
     (_, scratch) => writeFileSync(`${scratch}/ignore`, 'b.txt\n'),
     (repo, scratch) => [
       repo.write({ 'new/b.txt': 'mine\n' }),
-      repo.git('config', 'core.excludesFile', `${scratch}/ignore`),
+      vi.stubEnv('GIT_CONFIG_VALUE_0', `${scratch}/ignore`),
     ],
   ],
   'an operation in progress': [
