@@ -7,7 +7,7 @@ const sorted = (refs: Map<string, string>) => [...refs].sort(([a], [b]) => (a < 
 test('a list behaves as a map of the same refs does', () => {
   for (let seed = 0; seed < 60; seed++) {
     const random = new Random(seed)
-    const name = () => `refs/${random.pick(['heads/', 'heads-', 'tags/é'])}${random.below(400)}`
+    const name = () => `refs/${random.pick(['heads/', 'heads-', 'tags/é'])}${random.int(0, 400)}`
     const draw = (count: number) => new Map(Array.from({ length: count }, () => [name(), random.pick(['a1', 'b2'])]))
     const [base, top] = [draw(random.pick([0, 3, 900])), draw(random.pick([0, 2, 300]))]
     const removed = [...draw(4).keys()]

@@ -63,8 +63,8 @@ export const itemSchema = z.discriminatedUnion('kind', [
    * that Git gives it.
    */
   item('head', headName, z.string()),
-  /** The value is an object, or the ref that a symbolic one points to. */
-  item('ref', refName, z.union([oid, refName]).nullable()),
+  /** The value is an object, or the ref that a symbolic one points to. `isBroken`: there was no such object. */
+  item('ref', refName, z.union([oid, refName]).nullable()).extend({ isBroken: z.literal(true).optional() }),
   item('reflog', z.union([refName, z.literal('HEAD')]), bytesSchema.nullable()),
   /** A section of the repository's own config. The value lists each variable with its value. */
   item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),

@@ -45,10 +45,10 @@ export async function listObjectsIn(git: Git, span: Span, maxCount = Infinity): 
   return linesOf(result.stdout)
 }
 
-/** Whether the repository has these commits, and everything that they reach. */
+/** Whether the repository has everything that these commits reach. One that is gone is ignored, as is a broken ref. */
 export async function hasWholeHistory(git: Git, commits: readonly string[]): Promise<boolean> {
   if (commits.length === 0) return true
-  const args = ['rev-list', ...OBJECTS, ...allowMissing('promisor'), '--stdin', '--not', '--all']
+  const args = [...WALK, ...OBJECTS, ...allowMissing('promisor'), '--not', '--all']
   return (await git.attempt(args, { ...AS_STORED, input: oneALine(commits) })).status === 0
 }
 

@@ -36,7 +36,7 @@ export async function readReflogPage(git: Git, ref: string, start: number, count
 /** Those of the commits that are not reachable from any ref of these kinds. */
 export async function readUnreached(git: Git, oids: string[], kinds: ('branches' | 'remotes' | 'tags')[]) {
   if (oids.length === 0) return []
-  const args = ['rev-list', '--stdin', '--not', ...kinds.map((kind) => `--${kind}`)]
+  const args = ['rev-list', '--ignore-missing', '--stdin', '--not', ...kinds.map((kind) => `--${kind}`)]
   const unreached = new Set((await git.output(args, { input: `${oids.join('\n')}\n` })).toString().split('\n'))
   return oids.filter((oid) => unreached.has(oid))
 }

@@ -12,7 +12,8 @@ import { copyGitFolder } from './copy-git-folder'
 afterEach(() => void vi.unstubAllEnvs())
 
 const LISTING = ['for-each-ref', '--format=%(refname) %(if)%(symref)%(then)%(symref)%(else)%(objectname)%(end)']
-const filesIn = (folder: string) => readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => !entry.isDirectory())
+const filesIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => !entry.isDirectory())
 const refsOf = (repo: TestRepo) => repo.git(...LISTING)
 
 /** Enough loose refs that they are packed in the copy, and are not all read each time. */
@@ -98,7 +99,13 @@ describe.for(hasReftable() ? ['files', 'reftable'] : ['files'])('with many refs 
     const repo = create(scratch)
     repo.git('worktree', 'add', '-q', `${scratch}/linked`, 'topic')
     const linked = new TestRepo(`${scratch}/linked`)
-    const steps = ['update-ref refs/bisect/good HEAD', 'branch -f loose-1 HEAD', 'branch -D loose-2 packed/2', 'branch a/b/c', 'pack-refs --all']
+    const steps = [
+      'update-ref refs/bisect/good HEAD',
+      'branch -f loose-1 HEAD',
+      'branch -D loose-2 packed/2',
+      'branch a/b/c',
+      'pack-refs --all',
+    ]
     for (const line of steps) {
       linked.git(...line.split(' '))
       for (const each of [repo, linked]) {
@@ -121,7 +128,10 @@ test('a worktree that names the common folder by an absolute path is copied whol
   repo.git('worktree', 'add', '-q', `${scratch}/linked`)
   repo.write({ '.git/worktrees/linked/commondir': `${repo.root}/.git\n` })
   const before = refsOf(repo)
-  expect(await planOf(new TestRepo(`${scratch}/linked`), 'git branch new')).toMatchObject({ refusal: null, idle: false })
+  expect(await planOf(new TestRepo(`${scratch}/linked`), 'git branch new')).toMatchObject({
+    refusal: null,
+    idle: false,
+  })
   expect(refsOf(repo)).toBe(before)
 })
 
@@ -144,10 +154,14 @@ test.skipIf(!keepsRefsOutside).for([
   const linked = new TestRepo(`${scratch}/linked`)
 
   const before = refsOf(main)
-  expect(await planOf(main, 'git branch -D topic')).toMatchObject({ moves: [expect.stringContaining('Deletes the branch topic')] })
+  expect(await planOf(main, 'git branch -D topic')).toMatchObject({
+    moves: [expect.stringContaining('Deletes the branch topic')],
+  })
   expect(await planOf(linked, 'git switch topic')).toMatchObject({ changes: ['a modify modify'] })
   expect(refsOf(main)).toBe(before)
-  await runBothWays(main, 'git branch -D topic', { see: () => refsOf(main) + main.tryGit(['reflog', 'show', 'topic']).stdout })
+  await runBothWays(main, 'git branch -D topic', {
+    see: () => refsOf(main) + main.tryGit(['reflog', 'show', 'topic']).stdout,
+  })
 })
 
 describe.for([
@@ -163,7 +177,9 @@ describe.for([
 
   test('does not hinder a command on another', async ({ repo }) => {
     withBroken(repo)
-    expect(await planOf(repo, 'git branch -D topic')).toMatchObject({ advice: [{ message: /1 commit on no branch/ }] })
+    expect(await planOf(repo, 'git branch -D topic')).toMatchObject({
+      advice: [{ message: expect.stringContaining('1 commit on no branch') }],
+    })
     await runBothWays(repo, 'git branch -D topic', { see: see(repo) })
   })
 

@@ -5,6 +5,7 @@ import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import type { Git } from '../../git/git'
 import { commonDirOf, gitDirOf, refStorageOf } from '../../git/git-folder'
+import { readObjectSizes } from '../../git/objects/cat-file'
 import { readRefValues } from '../../git/refs/all-refs'
 import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
 import { checkRouteToHead, gitDirOfHead, readOtherHead } from '../../git/refs/other-heads'
@@ -32,7 +33,14 @@ async function captureHead(git: Git, key: Extract<Key, { kind: 'head' }>): Promi
 async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): Promise<ItemOf<'ref'>[]> {
   if (keys.length === 0) return []
   const values = await readRefValues(git)
-  return keys.map((key) => ({ ...key, value: values.get(key.name) ?? null }))
+  const items = keys.map(({ kind, scope, name }) => ({ kind, scope, name, value: values.get(name) ?? null }))
+  // Git refuses to write a broken ref, so only where refs are files can undo bring one back.
+  const oids = (await refStorageOf(git)).writeBrokenRef
+    ? items.flatMap(({ value }) => (OID.test(value ?? '') ? value! : []))
+    : []
+  const sizes = await readObjectSizes(git, oids)
+  const missing = new Set<string | null>(oids.filter((_, at) => sizes[at] === null))
+  return items.map((item) => (missing.has(item.value) ? { ...item, isBroken: true } : item))
 }
 
 export async function captureRefs(git: Git, keys: readonly RefKey[]): Promise<RefItem[]> {
@@ -58,11 +66,16 @@ async function restoreStashes(git: Git, wanted: StashEntry[]): Promise<void> {
 
 async function restoreValues(git: Git, items: ItemOf<'ref'>[], reason: string): Promise<void> {
   const deleted = items.filter(({ value }) => value === null).map(({ name }) => name)
-  const updated = items.flatMap(({ name, value }) => (value !== null && OID.test(value) ? { name, oid: value } : []))
+  const updated = items.flatMap(({ name, value, isBroken }) =>
+    value !== null && OID.test(value) && !isBroken ? { name, oid: value } : [],
+  )
   // Deletions come first, since `a` has to be gone before `a/b` can be made.
   await deleteRefs(git, deleted, reason)
   await setRefs(git, updated, reason)
-  for (const { name, value } of items) if (isSymbolic(value)) await setSymbolicRef(git, name, value!)
+  for (const { name, value, isBroken } of items) {
+    if (isSymbolic(value)) await setSymbolicRef(git, name, value!)
+    else if (isBroken && value) await (await refStorageOf(git)).writeBrokenRef?.(name, value)
+  }
 }
 
 async function restoreHead(git: Git, item: ItemOf<'head'>, reason: string): Promise<void> {
@@ -140,7 +153,7 @@ export async function checkNotInUse(git: Git, items: readonly RefItem[], coversO
 
 /** The commits that must exist for the item to be restored. */
 export function commitsIn(item: RefItem): string[] {
-  if (isRerereRecord(item)) return []
+  if (isRerereRecord(item) || (item.kind === 'ref' && item.isBroken)) return []
   if (item.kind === 'stash') return item.value.map(({ oid }) => oid)
   if (item.kind === 'gitFolder') {
     const named = (item.value ?? []).filter(([name]) => ['autostash', 'orig-head', 'onto', 'head'].includes(name))

@@ -33,6 +33,11 @@ export class RefFiles implements RefStorage {
     await writeSmallFile(join(this.folderOf(name), 'logs', name), log)
   }
 
+  readonly writeBrokenRef = async (name: string, oid: string): Promise<void> => {
+    if (await hasLinkOnRoute(this.folderOf(name), toBytes(name))) return
+    await writeSmallFile(join(this.folderOf(name), name), toBytes(`${oid}\n`))
+  }
+
   locksOf(name: string, { gitDir, deletes }: { gitDir: string; deletes: boolean }): string[] {
     const { commonDir } = this.folders
     const own = join(isPerWorktree(name) ? gitDir : commonDir, `${name}.lock`)

@@ -32,6 +32,8 @@ export interface RefStorage {
   readLog(name: string): Promise<Bytes | null>
   /** Replaces the reflog of HEAD or of a full name. Null deletes it. */
   writeLog(name: string, log: Bytes | null): Promise<void>
+  /** Points a ref at an object that does not exist. Only a format that can be written without Git has this. */
+  writeBrokenRef?: (name: string, oid: string) => Promise<void>
   /** The lock files that stop a ref from being written. `HEAD` and the like belong to the worktree at `gitDir`. */
   locksOf(name: string, options: { gitDir: string; deletes: boolean }): string[]
 }
