@@ -7,7 +7,10 @@ import { TestRepo } from '../testing/repo'
 const OWN_FILE = /^\.git\/(BISECT_|NOTES_MERGE_|config\.worktree|info\/sparse|rr-cache\/.*\/p|ORIG_HEAD)/
 
 const seeing = (repo: TestRepo, submodules: string[] = []) => ({
-  see: () => [observe(repo, submodules), Object.entries(everyByte(repo)).filter(([path]) => OWN_FILE.test(path))],
+  see: () => [
+    observe(repo, submodules),
+    Object.entries(everyByte(repo)).flatMap(([path]) => (OWN_FILE.test(path) ? [[path, repo.read(path)]] : [])),
+  ],
 })
 
 function withHistory(repo: TestRepo) {
@@ -60,7 +63,7 @@ test('a fetch into a local branch is undone with the rest of its chain', async (
   withHistory(repo)
   const clone = repo.cloneTo(scratch)
   repo.commit({ a: 'newer' })
-  await run(clone, 'git fetch origin main:fetched && git switch fetched')
+  await run(clone, 'git fetch origin main:fetched && git switch fetched', { withoutPreview: true })
   expect(clone.read('a')).toBe('newer')
   await step(clone, 'undo')
   expect([clone.read('a'), clone.git('branch')]).toEqual(['four', '* main\n'])

@@ -3,6 +3,7 @@ import { readSync } from 'node:fs'
 import { mkdir, open, readFile, readdir, type FileHandle } from 'node:fs/promises'
 import { join } from 'node:path'
 import { quoteAlternate } from '../../../shared/util/c-quote'
+import { ProblemError } from '../../../shared/util/problem'
 import { mapInTurns } from '../../fs/in-turns'
 import { activeBackend } from '../backend'
 import { Git } from '../git'
@@ -70,7 +71,7 @@ export async function writeBlobs(git: Git, oids: readonly string[], file: FileHa
   return mapInTurns(oids, (oid) => {
     const length = readSync(file.fd, header, 0, header.length, position)
     const size = /^\d+(?=\n)/.exec(header.toString('latin1', 0, length))?.[0]
-    if (size === undefined) throw new Error(`Git could not read the object ${oid}.`)
+    if (size === undefined) throw new ProblemError(`The object ${oid} is damaged, so nothing was changed.`)
     const offset = position + size.length + 1
     position = offset + Number(size) + 1
     return { offset, size: Number(size) }

@@ -4,6 +4,7 @@ import { MODE, blobsIn, shortOid } from '../../../shared/model/entry'
 import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { requireWritable, type WritablePart } from '../../git/commands'
+import { GitError, wasKilled } from '../../git/errors'
 import { gitIn, type Git } from '../../git/git'
 import { StoppableGit } from '../../git/stoppable'
 import { checkOutInto } from '../../git/working-tree/checkout-index'
@@ -109,7 +110,10 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
   const logged = ofKind(refs, 'reflog').flatMap(commitsMentioned)
   await putBackMissing(git, own[0]!.scope, { blobs: [], commits: logged }, sources.putBacks.own)
   await checkRoomFor(git, files)
-  await saved.unpack(contents, blobs, folder)
+  await saved.unpack(contents, blobs, folder).catch((error: unknown) => {
+    if (!(error instanceof GitError) || error.localCause || wasKilled(error)) throw error
+    throw new ProblemError('The saved copy of a file is damaged, so nothing was changed.', sources.ifDamaged)
+  })
   await checkSavedBytes(files, saved, sources.ifDamaged)
 }
 

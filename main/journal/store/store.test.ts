@@ -171,3 +171,38 @@ test('a password in the config or the reflog is in no checkpoint', async ({ repo
   await recover(repo, point)
   expect(repo.git('config', 'remote.origin.url')).toContain('hunter2')
 })
+
+const many = (count: number) =>
+  Object.fromEntries(Array.from({ length: count }, (_, at) => [`out/${at % 7}/${at}`, `File ${at}\n`]))
+const filePacks = (repo: TestRepo) =>
+  readdirSync(repo.path('.git/pathlight/objects/pack')).filter((name) => /^pack-files-.*\.pack$/.test(name))
+
+test('many files are copied into one pack, once, and none of them gets into the repository', async ({ repo }) => {
+  repo.commit({ '.gitignore': 'out\n' })
+  repo.write({ ...many(300), 'out/link': { link: '0/0' }, 'out/empty': '' })
+  const objects = repo.git('count-objects', '-v')
+  await runBothWays(repo, 'git clean -fdx')
+  await step(repo, 'undo')
+  repo.write({ 'out/0/0': 'edited' })
+  await runBothWays(repo, 'git clean -fdx')
+  expect([filePacks(repo).length, repo.git('count-objects', '-v')]).toEqual([1, objects])
+})
+
+test('a damaged pack of files stops an undo before it writes', async ({ repo }) => {
+  repo.write(many(150))
+  await run(repo, 'git clean -fd')
+  const pack = `.git/pathlight/objects/pack/${filePacks(repo)[0]}`
+  repo.write({ [pack]: readFileSync(repo.path(pack)).fill(0, 500, 900) })
+  await expect(step(repo, 'undo')).rejects.toThrow(/damaged, so nothing was changed/)
+  expect(repo.exists('out')).toBe(false)
+})
+
+test('a clean-up keeps the pack that holds the files of a point', async ({ repo }) => {
+  repo.commit({ a: '' })
+  repo.write(many(150))
+  const [before, id] = [observe(repo), await checkpoint(repo)]
+  repo.write({ out: null, '.git/pathlight/usage.json': null })
+  await checkpoint(repo)
+  await recover(repo, id)
+  expect([observe(repo), filePacks(repo).length]).toEqual([before, 1])
+})

@@ -92,7 +92,7 @@ export async function judgePaths(repository: JournalContext, run: RunFacts, path
       return stats ? judgeNewFile(run, change, stats, ofEntry, deleted.has(entryOfFile(to.file)?.oid ?? '')) : 'none'
     if (stats) return judgeEditedFile(run, change, stats, ofEntry)
     // To bring back a deleted file overwrites nothing, so that needs no consent.
-    return run.hooks.length > 0 || run.mayWriteAnyFile ? 'run' : 'other'
+    return run.hooks.length > 0 || run.mayWriteAnyFile || ofEntry === 'run' ? 'run' : 'other'
   }
   const judged = await mapInTurns(paths, (change) => {
     const ofEntry = judgeEntry(run, change, isByOther)
