@@ -1,8 +1,9 @@
-import { readFile, readdir, stat } from 'node:fs/promises'
+import { readdir, stat } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Operation } from '../../shared/model/repository'
 import { hasFineTimes, stampOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
+import { readSmallBuffer } from '../fs/small-files'
 import type { Git } from './git'
 import { openRefStorage } from './refs/storage/open'
 import { PSEUDO_REFS, type RefStorage } from './refs/storage/storage'
@@ -34,7 +35,7 @@ export async function refStorageOf(git: Git): Promise<RefStorage> {
 
 /** A file in the worktree's own Git folder, or null. For a pseudo-ref, which may be no file, use `refStorageOf`. */
 export async function readGitFile(git: Git, name: string): Promise<Buffer | null> {
-  return readFile(join(await gitDirOf(git), name)).catch(nullIfMissing)
+  return readSmallBuffer(join(await gitDirOf(git), name))
 }
 
 /** The folders in a Git folder that Git's commands read, apart from those of refs, objects and rerere. */

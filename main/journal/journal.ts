@@ -1,13 +1,15 @@
+import { lstatSync, readdirSync } from 'node:fs'
 import { lstat, mkdir, open, readdir, rm } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import * as z from 'zod'
 import { directionSchema, journalEntrySchema } from '../../shared/model/journal'
 import type { Retention } from '../../shared/model/settings'
 import { mapLimited } from '../../shared/util/concurrency'
-import { diskBytesOf } from '../fs/file-stamp'
+import { diskBytesOf, hasSettled, stampOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
 import { ensureFolder, requireOwnFolder } from '../fs/stores/own-folders'
 import { DAMAGED, readVersioned, writeVersioned } from '../fs/stores/versioned-file'
+import { orNull } from '../fs/sync'
 import { withLock, type WaitOptions } from './lock'
 import { BLOCK_BYTES } from './store/limit'
 import { Store } from './store/store'
@@ -80,6 +82,8 @@ function salvage(id: number, folder: string, names: string[]): JournalRecord | n
 export class Journal {
   readonly store: Store
   private readonly entriesFolder: string
+  /** Every action lists the entries, and nearly all are as they were. */
+  private readonly known = new Map<number, { stamp: string; record: JournalRecord }>()
 
   constructor(private readonly folder: string) {
     this.entriesFolder = join(folder, 'journal')
@@ -90,8 +94,8 @@ export class Journal {
     return join(this.entriesFolder, String(id))
   }
 
-  async entryFolders(): Promise<string[]> {
-    return (await this.ids()).map((id) => this.folderOf(id))
+  entryFolders(): string[] {
+    return this.ids().map((id) => this.folderOf(id))
   }
 
   /** Runs `work` under the journal's lock. Everything that writes must go through this. */
@@ -110,12 +114,12 @@ export class Journal {
 
   /** Oldest first. */
   async list(): Promise<JournalRecord[]> {
-    const records = await mapLimited(await this.ids(), (id) => this.read(id))
+    const records = await mapLimited(this.ids(), (id) => this.read(id))
     return records.filter((record) => record !== null)
   }
 
-  async newestId(): Promise<number> {
-    return (await this.ids()).at(-1) ?? 0
+  newestId(): Promise<number> {
+    return Promise.resolve(this.ids().at(-1) ?? 0)
   }
 
   /** Makes the folder for a new entry. */
@@ -128,13 +132,10 @@ export class Journal {
 
   /** The snapshots of an entry that cannot be undone are deleted only after the entry is written. */
   async write(record: JournalRecord): Promise<JournalRecord> {
-    const files = await this.snapshotFiles(record.id)
+    const files = this.snapshotFiles(record.id)
     const isSnapshot = (path: string) => /^\d/.test(basename(path))
     const unneeded = record.expired ? files : record.undo === 'none' ? files.filter(isSnapshot) : []
-    const sizes = await mapLimited(
-      files.filter((path) => !unneeded.includes(path)),
-      async (path) => diskBytesOf(await lstat(path)),
-    )
+    const sizes = files.filter((path) => !unneeded.includes(path)).map((path) => diskBytesOf(lstatSync(path)))
     const measured = { ...record, bytes: sizes.reduce((sum, size) => sum + size, BLOCK_BYTES + record.output.length) }
     await writeVersioned(join(this.folderOf(record.id), ENTRY_FILE), FORMAT, measured)
     await mapLimited(unneeded, (path) => rm(path))
@@ -149,6 +150,7 @@ export class Journal {
   /** Deletes the entry's file first, so that a kill cannot leave an entry without its snapshots. */
   async remove(id: number): Promise<void> {
     await requireOwnFolder(this.entriesFolder)
+    this.known.delete(id)
     if ((await lstat(this.folderOf(id)).catch(nullIfMissing))?.isDirectory())
       await rm(join(this.folderOf(id), ENTRY_FILE), { force: true })
     await rm(this.folderOf(id), { recursive: true, force: true })
@@ -161,7 +163,7 @@ export class Journal {
     const kept = records.slice(Math.max(0, first))
     // This also removes a folder that has no entry, as a kill during a snapshot leaves. Its command never ran.
     const known = new Set(kept.map(({ id }) => id))
-    for (const id of await this.ids()) if (!known.has(id)) await this.remove(id)
+    for (const id of this.ids()) if (!known.has(id)) await this.remove(id)
     return kept
   }
 
@@ -175,22 +177,26 @@ export class Journal {
 
   private async read(id: number): Promise<JournalRecord | null> {
     const folder = this.folderOf(id)
-    const record = await readVersioned(join(folder, ENTRY_FILE), FORMAT)
+    const [path, now] = [join(folder, ENTRY_FILE), Date.now()]
+    const stats = orNull(() => lstatSync(path, { bigint: true }))
+    const known = this.known.get(id)
+    const record = stats && known?.stamp === stampOf(stats) ? known.record : await readVersioned(path, FORMAT)
+    if (record && stats && hasSettled(stats, now)) this.known.set(id, { stamp: stampOf(stats), record })
     // Take the id from the folder's name, since all other code finds the folder by the id.
     if (record) return { ...record, id }
     return salvage(id, folder, (await readdir(folder).catch(nullIfMissing)) ?? [])
   }
 
-  private async ids(): Promise<number[]> {
-    const names = (await readdir(this.entriesFolder).catch(nullIfMissing)) ?? []
+  private ids(): number[] {
+    const names = orNull(() => readdirSync(this.entriesFolder)) ?? []
     return names
       .filter((name) => /^\d+$/.test(name))
       .map(Number)
       .sort((a, b) => a - b)
   }
 
-  private async snapshotFiles(id: number): Promise<string[]> {
-    const names = await readdir(this.folderOf(id))
+  private snapshotFiles(id: number): string[] {
+    const names = readdirSync(this.folderOf(id))
     return names.filter((name) => !name.startsWith(ENTRY_FILE)).map((name) => join(this.folderOf(id), name))
   }
 }

@@ -200,8 +200,8 @@ export class Snapshots {
     const isOld = ofKind(items, 'file').some((item) => contentOf(item) && !contentOf(item)!.blob)
     const dataFile = isOld ? await open(join(this.folder, `${number}.data`)).catch(nullIfMissing) : null
     if (isOld && !dataFile) throw this.damaged()
-    const putBackFrom = (folders: () => Promise<string[]>) => async (git: Git, scope: Bytes) => {
-      const lists = (await Promise.all((await folders()).map(readKeepLists))).flat()
+    const putBackFrom = (folders: () => string[]) => async (git: Git, scope: Bytes) => {
+      const lists = (await Promise.all(folders().map(readKeepLists))).flat()
       const names = lists.flatMap((list) => (list.isFor(scope) ? list.names : []))
       await putBack(git, this.objects, names)
     }
@@ -211,8 +211,8 @@ export class Snapshots {
       for (const name of (await readdir(this.folder)).filter(isOwn)) await addPack(git, join(this.folder, name))
     }
     const putBacks = {
-      own: [putBackOldPacks, putBackFrom(() => Promise.resolve([this.folder]))],
-      others: putBackFrom(async () => [this.journal.store.keptFolder, ...(await this.journal.entryFolders())]),
+      own: [putBackOldPacks, putBackFrom(() => [this.folder])],
+      others: putBackFrom(() => [this.journal.store.keptFolder, ...this.journal.entryFolders()]),
     }
     const ifDamaged = number === null ? undefined : this.damaged().nextStep
     await restoreItems(this.top, items, { objects: this.objects, dataFile, putBacks, ifDamaged }, options).finally(() =>

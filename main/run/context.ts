@@ -30,8 +30,8 @@ export interface PreparedPlan extends Pick<
 }
 
 export interface RunEngine extends JournalEngine {
-  /** Reads the state again, and plans the action on it. */
-  prepare: (action: Action) => Promise<PreparedPlan>
+  /** Reads the state again, and plans the action on it. `isFresh`: the state was read just now. */
+  prepare: (action: Action, options?: { isFresh: boolean }) => Promise<PreparedPlan>
   /** Reads the state after the prepared plan has run. */
   conclude: () => Promise<void>
 }

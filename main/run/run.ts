@@ -125,7 +125,7 @@ async function runStages(
 ): Promise<RunResult> {
   const result = await runRecorded(repository, first, { ...options, fingerprint: undefined }, onStart)
   if (result.kind !== 'ran' || result.entry.outcome !== 'done') return result
-  const next = await repository.engine.prepare(then)
+  const next = await repository.engine.prepare(then, { isFresh: true })
   if (next.refusal || (!next.idle && next.fingerprint !== expected)) return { kind: 'stale', next: then }
   return next.idle ? result : runRecorded(repository, then, { ...options, fingerprint: expected }, onStart)
 }

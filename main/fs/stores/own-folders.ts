@@ -1,10 +1,11 @@
 // Keeps Pathlight from writing through a symlink: in a repository from someone else, `.git/pathlight` or a folder in it
 // could be a link to anywhere.
-import { existsSync } from 'node:fs'
-import { lstat, mkdir } from 'node:fs/promises'
+import { existsSync, lstatSync } from 'node:fs'
+import { mkdir } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { ProblemError } from '../../../shared/util/problem'
-import { nullIfMissing } from '../inspect'
+import { mapInTurns } from '../in-turns'
+import { orNull } from '../sync'
 
 const MAX_DEPTH = 3
 
@@ -18,7 +19,7 @@ function routeTo(folder: string): string[] {
 /** Throws if writing in the folder would follow a link. Returns whether the folder is within `.git/pathlight`. */
 export async function requireOwnFolder(folder: string): Promise<boolean> {
   const route = routeTo(folder)
-  const found = await Promise.all(route.map((each) => lstat(each).catch(nullIfMissing)))
+  const found = await mapInTurns(route, (each) => orNull(() => lstatSync(each, { throwIfNoEntry: false })))
   const obstacle = route.find((_, at) => found[at]?.isDirectory() === false)
   if (obstacle) {
     const message = `${obstacle} is not a plain folder, and Pathlight writes through no symbolic link.`
@@ -30,6 +31,7 @@ export async function requireOwnFolder(folder: string): Promise<boolean> {
 /** Creates no folder above `.git/pathlight`, so that a deleted repository is not partly recreated. */
 export async function ensureFolder(folder: string): Promise<void> {
   for (const each of (await requireOwnFolder(folder)) ? routeTo(folder) : [folder]) {
+    if (existsSync(each)) continue
     await mkdir(each).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'EEXIST') throw error
     })

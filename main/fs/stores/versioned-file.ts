@@ -1,4 +1,5 @@
-import { readFile, rename } from 'node:fs/promises'
+import { readFileSync } from 'node:fs'
+import { rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isDeepStrictEqual, promisify } from 'node:util'
 import { gunzipSync, gzip } from 'node:zlib'
@@ -35,13 +36,22 @@ function parseJson(path: string, content: Buffer): unknown {
   }
 }
 
+/** Synchronous, since parsing takes longer than reading, and an asynchronous read is four trips to another thread. */
+function readIfThere(path: string): Buffer | null {
+  try {
+    return readFileSync(path)
+  } catch (error) {
+    return nullIfMissing(error)
+  }
+}
+
 /** Null if the file is missing. A damaged one is moved aside, never overwritten, and `onDamage` is told where. */
 export async function readVersioned<T>(
   path: string,
   format: Format<T>,
   onDamage = (keptAt: string) => reportDamage(path, keptAt),
 ): Promise<T | null> {
-  const content = await readFile(path).catch(nullIfMissing)
+  const content = readIfThere(path)
   if (!content) return null
   const envelope = envelopeSchema.safeParse(parseJson(path, content)).data
   if (envelope && envelope.version > format.version) {

@@ -1,11 +1,13 @@
-import { lstat, readdir, rm } from 'node:fs/promises'
+import { lstatSync, readdirSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pointSchema, type Point } from '../../../shared/model/timeline'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { diskBytesOf } from '../../fs/file-stamp'
-import { nullIfMissing } from '../../fs/inspect'
+import { takeTurns } from '../../fs/in-turns'
 import { ensureFolder, requireOwnFolder } from '../../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import { orNull } from '../../fs/sync'
 import { storedCheckpointSchema, type CheckpointData } from '../checkpoint/checkpoint'
 import * as z from 'zod'
 
@@ -33,7 +35,7 @@ export class Points {
   ) {}
 
   async read(id: number): Promise<StoredPoint | null> {
-    const stats = await lstat(this.pathOf(id)).catch(nullIfMissing)
+    const stats = orNull(() => lstatSync(this.pathOf(id)))
     // After the timeline was cleared, another point can have this id.
     if (stats && this.known.get(id)?.writtenAt === stats.mtimeMs) return this.known.get(id)!
     const stored = stats && (await readVersioned(this.pathOf(id), FORMAT))
@@ -49,12 +51,17 @@ export class Points {
 
   /** Newest first. */
   async list(): Promise<StoredPoint[]> {
-    return (await mapLimited(await this.ids(), (id) => this.read(id))).filter((stored) => stored !== null)
+    const [points, turn] = [[] as (StoredPoint | null)[], takeTurns()]
+    for (const id of this.ids()) {
+      await turn()
+      points.push(await this.read(id))
+    }
+    return points.filter((stored) => stored !== null)
   }
 
   /** The newest point whose id is below `limit`. */
   async newest(limit = Infinity): Promise<StoredPoint | null> {
-    for (const id of await this.ids()) {
+    for (const id of this.ids()) {
       const stored = id < limit && (await this.read(id))
       if (stored) return stored
     }
@@ -64,7 +71,7 @@ export class Points {
   /** Needs the journal's lock. */
   async add(label: Omit<Point, 'id' | 'time'>, checkpoint: CheckpointData): Promise<StoredPoint> {
     await ensureFolder(this.folder)
-    const id = ((await this.ids())[0] ?? 0) + 1
+    const id = (this.ids()[0] ?? 0) + 1
     await writeVersioned(this.pathOf(id), FORMAT, {
       point: { id, time: new Date().toISOString(), ...label },
       checkpoint,
@@ -84,8 +91,8 @@ export class Points {
     return join(this.folder, `${id}.json`)
   }
 
-  private async ids(): Promise<number[]> {
-    const names = (await readdir(this.folder).catch(nullIfMissing)) ?? []
+  private ids(): number[] {
+    const names = orNull(() => readdirSync(this.folder)) ?? []
     return names.flatMap((name) => (/^\d+\.json$/.test(name) ? parseInt(name) : [])).sort((a, b) => b - a)
   }
 }

@@ -4,6 +4,7 @@ import { stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { commandSchema, type Command } from '../../../shared/command/command'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { allEnded } from '../../../shared/util/concurrency'
 import { bytesSchema } from '../../../shared/util/schemas'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
 import { readOidBytes } from '../../git/objects/object-format'
@@ -89,14 +90,13 @@ async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
     const wanted = commands && id === 1 ? [] : edits
     const stored = wanted && (await storeEdits(journal.store.objects, wanted, 2 * (await readOidBytes(repository.git))))
     const blobs = stored?.flatMap(({ blob }) => blob ?? []) ?? []
-    await writeKeepList(journal.folderOf(id), EDITS_LIST, asBytes(''), blobs, { skipsSync: true })
     const event = { ...ending, number, before, after, edits: stored }
-    if (trace)
-      await writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, {
-        ...trace,
-        events: [...trace.events, event],
-      })
-    await writeVersioned(lastStepFile, LAST_STEP, { number, dirt })
+    await allEnded([
+      writeKeepList(journal.folderOf(id), EDITS_LIST, asBytes(''), blobs, { skipsSync: true }),
+      trace &&
+        writeVersioned(join(journal.folderOf(id), TRACE_FILE), TRACE, { ...trace, events: [...trace.events, event] }),
+      writeVersioned(lastStepFile, LAST_STEP, { number, dirt }),
+    ])
   }
 }
 
