@@ -105,10 +105,13 @@ export async function reloadRegion(
   if (gitFolder.indexStamp === null || !(run || hasSameIndex(gitFolder, before))) return null
   if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
 
-  const isIndexKnown = hasSameIndex(gitFolder, before) || (run?.keepsEntries && (await hasSameEntries(before)))
+  const readIndex = async () =>
+    run?.keepsEntries && !hasSameIndex(gitFolder, before) && (await hasSameEntries(before))
+      ? before.index
+      : listIndex(reader, gitFolder, before)
   const [{ branch, files: found }, index] = await Promise.all([
     reader.statusOf([...region.paths]).then(parseStatus),
-    isIndexKnown ? before.index : listIndex(reader, gitFolder, before),
+    readIndex(),
   ])
   const reached = [...found.map(({ path }) => path), ...differences(before.index, index, true).map(([path]) => path)]
   const isConfined = reached.every((path) => region.holds(path))

@@ -1,7 +1,7 @@
 // Reads the refs that are files below `refs/`. Reading 20,000 takes half a second, so among many only those are read
 // again that have changed. Git replaces a ref by renaming a file, which the stamp of its folder shows.
 import { createHash } from 'node:crypto'
-import { readFileSync, readlinkSync, statSync, type BigIntStats, type Dirent } from 'node:fs'
+import { lstatSync, readFileSync, readlinkSync, statSync, type BigIntStats, type Dirent } from 'node:fs'
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
 import * as z from 'zod'
 import { asBytes, toBytes, toText } from '../../../../shared/util/bytes'
@@ -60,36 +60,53 @@ function readValue(path: string, entry: Dirent): string | null {
 
 const statFolder = (path: string) => orNull(() => statSync(native(path), { bigint: true, throwIfNoEntry: false }))
 
-const changeTimeOf = (path: string) => lstat(path)?.ctimeMs ?? Infinity
+const MAY_BE_MISSING = { throwIfNoEntry: false }
 
-/** `root` and `name` are bytes. */
+const changeTimeOf = (path: string | Buffer) => lstatSync(path, MAY_BE_MISSING)?.ctimeMs ?? Infinity
+
+/** `root` and `name` are bytes. The loop is kept lean, as it may run for tens of thousands of files. */
 async function readFolder(root: string, name: string, stats: BigIntStats, before?: Folder): Promise<Folder> {
   const stamp = hasSettled(stats, Date.now()) ? stampOf(stats) : null
-  const known = new RefList(before?.inode === String(stats.ino) ? before.lines : '')
-  const gone = new Set<string>()
-  known.forEach((_, ref) => gone.add(ref))
-  const [subfolders, read]: [string[], Ref[]] = [[], []]
-  let [knownUntil, count] = [Number(stats.ctimeMs) - tickOf(stats), 0]
-  for (const entry of listFolder(`${root}/${name}`)) {
-    const file = `${name}/${entry.name}`
-    const path = `${root}/${file}`
-    // A lock becomes the ref, and not every file system counts that rename as a change of the file.
-    if (entry.name.endsWith('.lock')) knownUntil = Math.min(knownUntil, changeTimeOf(path))
-    if (NOT_A_NAME.test(entry.name)) continue
-    if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(path)?.isDirectory())) {
-      subfolders.push(file)
-      continue
-    }
-    if (++count % FILES_PER_TURN === 0) await nextTurn()
-    const ref = NOT_ASCII.test(file) ? toText(asBytes(file)) : file
-    if (entry.isFile() && gone.has(ref) && changeTimeOf(path) < before!.knownUntil) gone.delete(ref)
-    else {
-      const value = readValue(path, entry)
-      if (value !== null) read.push([ref, value])
-    }
+  const earlier = before?.inode === String(stats.ino) ? before : undefined
+  const [folder, subfolders] = [`${root}/${name}/`, [] as string[]]
+  const [unchanged, unread]: [Dirent[], Dirent[]] = [[], []]
+  let knownUntil = Number(stats.ctimeMs) - tickOf(stats)
+  const isAscii = !NOT_ASCII.test(folder)
+  const pathOf = (file: string) => (isAscii && !NOT_ASCII.test(file) ? folder + file : native(folder + file))
+  for (const entry of listFolder(folder)) {
+    if (NOT_A_NAME.test(entry.name)) {
+      // A lock becomes the ref, and not every file system counts that rename as a change of the file.
+      if (entry.name.endsWith('.lock')) knownUntil = Math.min(knownUntil, changeTimeOf(pathOf(entry.name)))
+    } else if (earlier && entry.isFile() && changeTimeOf(pathOf(entry.name)) < earlier.knownUntil) {
+      if (unchanged.push(entry) % FILES_PER_TURN === 0) await nextTurn()
+    } else if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(folder + entry.name)?.isDirectory()))
+      subfolders.push(`${name}/${entry.name}`)
+    else unread.push(entry)
   }
-  const lines = known.without([...gone]).under(RefList.of(read)).text
-  return { stamp, inode: String(stats.ino), knownUntil, subfolders, lines, count }
+
+  const refOf = (entry: Dirent) => toText(asBytes(`${name}/${entry.name}`))
+  const kept = keepOnly(new RefList(earlier?.lines ?? '').without(unread.map(refOf)), unchanged, refOf)
+  const read: Ref[] = []
+  for (const entry of [...unread, ...kept.lacking]) {
+    const value = readValue(folder + entry.name, entry)
+    if (value !== null && read.push([refOf(entry), value]) % FILES_PER_TURN === 0) await nextTurn()
+  }
+  const lines = kept.refs.under(RefList.of(read)).text
+  return { stamp, inode: String(stats.ino), knownUntil, subfolders, lines, count: unchanged.length + unread.length }
+}
+
+/** The refs that have one of these files, and the files that have no ref. Both are usually in the same order. */
+function keepOnly(refs: RefList, files: Dirent[], refOf: (file: Dirent) => string) {
+  const unmatched = new Set<string>()
+  let next = 0
+  refs.forEach((_, ref) => {
+    const file = files[next]?.name
+    if (file !== undefined && ref.endsWith(file) && ref[ref.length - file.length - 1] === '/' && !NOT_ASCII.test(file))
+      next++
+    else unmatched.add(ref)
+  })
+  const lacking = files.slice(next).filter((file) => !unmatched.delete(refOf(file)))
+  return { refs: refs.without([...unmatched]), lacking }
 }
 
 /** The refs in a folder and below it. */
