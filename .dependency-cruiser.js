@@ -3,7 +3,7 @@
 const ORDERS = {
   app: ['bin', 'runtime', 'ipc', 'cli', 'electron'],
   shared: ['util', 'pathspec', 'command', 'diff', 'model', 'features', 'ipc'],
-  'shared/features': ['refs', 'rewrite', 'remotes', 'conflicts', 'history', 'review', 'explain', 'learn'],
+  'shared/features': ['refs', 'rewrite', 'remotes', 'conflicts', 'history', 'review', 'explain', 'command', 'learn'],
   main: [
     'fs',
     'formats',
@@ -46,6 +46,7 @@ const ORDERS = {
     'review',
     'explain',
     'timeline',
+    'command',
     'settings',
     'learn',
   ],

@@ -1,9 +1,13 @@
 import type { Repository } from '../../main/session/repository'
 import { onDamagedFile } from '../../main/fs/stores/damage'
 import { listRecovered } from '../../main/journal/recovery'
+import type { ExecuteOptions } from '../../main/run/execute'
 import type { ACTION_APP_CALLS } from '../../shared/ipc/actions'
-import type { Api } from '../../shared/ipc'
+import type { Api, ArgsOf } from '../../shared/ipc'
+import type { RunResult } from '../../shared/model/journal'
 import type { Prompts } from './askpass/prompts'
+import { inBatches } from './batches'
+import { MAX_OUTPUT_KEPT } from './call-router'
 import type { HandlerContext } from './context'
 
 const PAGE_CRASHED = {
@@ -30,13 +34,9 @@ export class Runner {
   }
 
   handlers(): Api<keyof typeof ACTION_APP_CALLS> {
-    const { context, prompts } = this
+    const { context } = this
     return {
-      run: (action, options) =>
-        this.stoppably((repository, run) => {
-          const onOutput = (text: string) => context.send({ kind: 'output', text })
-          return prompts.during(run, (asking) => repository.run(action, { ...options, ...asking, onOutput }))
-        }),
+      run: (action, options) => this.stoppably((repository, run) => this.run(repository, run, action, options)),
       step: (direction, options) =>
         this.stoppably((repository, { signal }) => repository.step(direction, { ...options, signal })),
       cancel: () => Promise.resolve(this.stop(context.repository())),
@@ -48,6 +48,21 @@ export class Runner {
       },
       clearJournal: () => context.thenRefresh(context.repository().journal.clear()),
     }
+  }
+
+  private run(repository: Repository, run: AbortController, ...[action, options]: ArgsOf<'run'>): Promise<RunResult> {
+    const { send, userData } = this.context
+    const output = inBatches((pieces: string[]) =>
+      send({ kind: 'output', text: pieces.join('').slice(-MAX_OUTPUT_KEPT) }),
+    )
+    const work = async (asking: ExecuteOptions, edited: readonly string[]) => {
+      const result = await repository.run(action, { ...options, ...asking, onOutput: output.add }).finally(output.flush)
+      // A message that stays stored is only offered once too often, which is not worth failing the run for.
+      if (result.kind === 'ran' && result.entry.outcome === 'done')
+        for (const name of edited) await userData.keepMessage(repository.location.root, name, '').catch(() => undefined)
+      return result
+    }
+    return this.prompts.during(run, work, repository)
   }
 
   private stoppably<T>(work: (repository: Repository, run: AbortController) => Promise<T>): Promise<T> {

@@ -9,7 +9,7 @@ import type { RunResult } from '../../shared/model/journal'
 import { ProblemError, toProblem } from '../../shared/util/problem'
 import { spawnEngine } from '../runtime/engine-process'
 
-const MAX_OUTPUT_KEPT = 8000
+export const MAX_OUTPUT_KEPT = 8000
 
 /** Binds each call of the page, with its output and its result, to the repository that was shown when it was made. */
 export class CallRouter {

@@ -6,6 +6,7 @@ import { onDemand, type AppHandlers } from './answer'
 import { Prompts } from './askpass/prompts'
 import type { CallRouter } from './call-router'
 import { changesHandlers } from './changes'
+import { commandHandlers } from './command'
 import { desktopHandlers } from './desktop'
 import { historyHandlers } from './history'
 import { remoteHandlers } from './remotes'
@@ -22,6 +23,7 @@ export function createHandlers(context: HandlerContext, router: CallRouter, onPa
   const handlers: AppHandlers = {
     ...runner.handlers(),
     ...changesHandlers(context),
+    ...commandHandlers(context, prompts),
     ...desktopHandlers(context, router),
     ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(context)),
     ...historyHandlers(context),

@@ -20,6 +20,34 @@ export class CommandBar {
     return this.page.getByRole('region', { name: 'Plan' })
   }
 
+  get field() {
+    return this.bar.getByRole('textbox')
+  }
+
+  get completions() {
+    return this.bar.getByRole('listbox', { name: 'Completions' }).locator('code')
+  }
+
+  /** The panel of a read, or the drawer of a run. */
+  get output() {
+    return this.page.getByRole('region', { name: 'Output' })
+  }
+
+  /** What a read has printed, as far as it is in view. */
+  get printed() {
+    return this.output.getByRole('textbox', { name: 'Git’s output' })
+  }
+
+  /** Says what lines or files are being picked for. */
+  get picking() {
+    return this.page.getByRole('region', { name: 'Picking' })
+  }
+
+  /** The text of the editor that Git has opened. */
+  editor(title: string) {
+    return this.page.getByRole('dialog', { name: title }).getByRole('textbox')
+  }
+
   change(path: string) {
     return this.plan.getByRole('option').filter({ hasText: `${path}:` })
   }
@@ -40,9 +68,14 @@ export class CommandBar {
   }
 
   async type(line: string) {
-    const field = this.bar.getByRole('textbox')
-    if (!(await field.isVisible())) await this.bar.locator('.shown-command').click()
-    await field.fill(line)
+    if (!(await this.field.isVisible())) await this.bar.locator('.shown-command').click()
+    await this.field.fill(line)
+  }
+
+  /** Types the line, and presses Enter. */
+  async enter(line: string) {
+    await this.type(line)
+    await this.field.press('Enter')
   }
 
   async run(expectedText?: string) {

@@ -10,6 +10,7 @@ import { ensureProgram, hasProgram, isRoot } from '../../app/runtime/system-pack
 import { GitServer, createOrigin, follow } from '../../main/testing/remotes/git-server'
 import { removeFolder, temporaryFolder } from '../../main/testing/repo'
 import { Installed, PROJECT, succeed } from './installed'
+import { CommandBar } from '../drivers/command-bar'
 import { Remotes } from '../drivers/remotes'
 import { expect, test as base } from '../fixtures'
 
@@ -114,7 +115,11 @@ test('a package carries the licences of what it bundles', () => {
   )
 })
 
-test('the window of a package sees edits, and asks for a password', async ({ pathlight, repo, scratch }) => {
+test('the window of a package sees edits, asks for a password, and is Git’s editor', async ({
+  pathlight,
+  repo,
+  scratch,
+}) => {
   test.skip(isLinux && !isRoot() && spawnSync('unshare', ['-Ur', 'true']).status !== 0, 'Its sandbox cannot start.')
   const { origin, publish } = createOrigin(scratch)
   const server = await GitServer.start(scratch)
@@ -128,6 +133,12 @@ test('the window of a package sees edits, and asks for a password', async ({ pat
     await expect.poll(() => repo.git('log', '-1', '--format=%s', 'origin/main')).toBe('Theirs\n')
     repo.write({ 'new.txt': 'new' })
     await pathlight.changes.expectFiles('Unstaged', ['new.txt'])
+    const command = new CommandBar(pathlight.page)
+    await command.enter('git commit --allow-empty')
+    await command.editor('Commit message').fill('Written in the package')
+    await pathlight.page.getByRole('button', { name: 'Save', exact: true }).click()
+    await expect.poll(() => repo.subjects()[0]).toBe('Written in the package')
+    await command.expectIdle()
     expect(await pathlight.close()).toBe(0)
   } finally {
     server.stop()

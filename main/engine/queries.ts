@@ -1,4 +1,6 @@
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { completionQueries } from '../features/command/completion/queries'
+import { outputQueries } from '../features/command/output/queries'
 import { conflictQueries } from '../features/conflicts/queries'
 import { explainQueries } from '../features/explain/queries'
 import { historyQueries } from '../features/history/queries'
@@ -16,6 +18,8 @@ import { timelineQueries } from '../features/timeline/queries'
 export const featureQueries = (context: QueryContext) =>
   mergeUnique(
     changesQueries(context),
+    completionQueries(context),
+    outputQueries(context),
     conflictQueries(context),
     explainQueries(context),
     historyQueries(context),

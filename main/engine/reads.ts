@@ -1,6 +1,7 @@
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { mergeUnique } from '../../shared/util/merge-unique'
 import { CHANGES_READS } from '../features/changes/reads'
+import { COMPLETION_READS } from '../features/command/completion/reads'
 import { CONFLICT_READS } from '../features/conflicts/reads'
 import { EXPLAIN_READS } from '../features/explain/reads'
 import { HISTORY_READS } from '../features/history/reads'
@@ -8,6 +9,7 @@ import { LEARN_READS } from '../features/learn/reads'
 import { REF_READS } from '../features/refs/reads'
 import { REMOTE_READS } from '../features/remotes/reads'
 import { REVIEW_READS } from '../features/review/reads'
+import { REWRITE_READS } from '../features/rewrite/reads'
 import { SETTINGS_READS } from '../features/settings/reads'
 import { TIMELINE_READS } from '../features/timeline/reads'
 import { readNamedInput } from '../fs/input'
@@ -24,6 +26,7 @@ import { readCurrentConfig } from '../git/config/config-files'
 import { hasIdentity } from '../git/config/var'
 import { gitIn, type Git } from '../git/git'
 import { rememberGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
+import { readCommitIds } from '../git/history/commit-ids'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readAsCheckedOut, readObjectSizes } from '../git/objects/cat-file'
@@ -56,6 +59,7 @@ const COMMON_READS = {
   changedBy: readPathsChangedBy,
   commandNames: readCommandNames,
   commit: readCommit,
+  commitIds: readCommitIds,
   config: readCurrentConfig,
   content: readContent,
   diff: readDiff,
@@ -100,6 +104,7 @@ const COMMON_READS = {
 const READS = mergeUnique(
   COMMON_READS,
   CHANGES_READS,
+  COMPLETION_READS,
   CONFLICT_READS,
   EXPLAIN_READS,
   HISTORY_READS,
@@ -107,6 +112,7 @@ const READS = mergeUnique(
   REF_READS,
   REMOTE_READS,
   REVIEW_READS,
+  REWRITE_READS,
   SETTINGS_READS,
   TIMELINE_READS,
 )

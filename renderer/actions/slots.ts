@@ -1,13 +1,15 @@
 // What the command bar needs from features, which lie above it.
 import type { ComponentType } from 'react'
 import type { Selection, Action } from '../../shared/model/action'
-import type { Offer, PlanSummary } from '../../shared/model/plan'
+import type { Offer, Picker, PlanSummary } from '../../shared/model/plan'
 import type { Subscribable } from '../data/subscribable'
 import { createSlot } from '../ui/slot'
 
 /** The files that the command bar's verb applies to. It tells its subscribers when any of this changes. */
 export interface FilePicker extends Subscribable {
   selection: () => Selection
+  /** False while its view shows other files in its place. */
+  isShown: () => boolean
   /** Planning for that many files would hold up the next keystroke. */
   isTypingOverManyFiles: () => boolean
   /** Shown among the command bar's remarks on the picked files. */
@@ -41,6 +43,12 @@ export const planExplanationSlot = createSlot<{
 
 /** Opens the form for a typed command that makes a new repository. */
 export const setupFormSlot = createSlot<(typed: Action) => Promise<void>>()
+
+/** Runs an action that only reads, and shows its output. */
+export const readerSlot = createSlot<(planned: { action: Action; plan: PlanSummary }) => Promise<void>>()
+
+/** Opens the window's own way to choose, for a command that would ask on a terminal. */
+export const pickerOpenerSlot = createSlot<(picker: Picker) => Promise<void>>()
 
 /** Told when a run has succeeded without conflicts. `root` need not be the repository that is shown. */
 export const runListeners = createSlot<(planned: { action: Action; plan: PlanSummary }, root: string) => void>()

@@ -1,5 +1,6 @@
 import { persist } from 'zustand/middleware'
 import { create } from 'zustand'
+import { createSlot } from '../ui/slot'
 import { repositoryStore } from './per-repository'
 
 interface SidebarLayout {
@@ -17,3 +18,6 @@ export const useSidebarLayout = create(
 export const useFloatingSidebar = repositoryStore('while-shown', { isOpen: false })
 
 export const closeFloatingSidebar = (): void => useFloatingSidebar.setState({ isOpen: false })
+
+/** Shows the sidebar, in whichever form the window has room for. */
+export const sidebarOpenerSlot = createSlot<() => void>()

@@ -34,6 +34,8 @@ export interface Drawer {
   Content: ComponentType
   /** It takes only the height that it needs, and cannot be resized. */
   fitsContent?: boolean
+  /** What Ctrl+F does while the focus is in it, or in the command bar. */
+  find?: () => void
 }
 
 /** A dialog that comes up by itself. One that a command opens needs only `openDialog`. */

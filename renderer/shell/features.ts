@@ -1,4 +1,5 @@
 import { changes } from '../features/changes'
+import { command } from '../features/command'
 import { desktop } from '../features/desktop'
 import { explain } from '../features/explain'
 import type { Feature, View } from '../features/feature'
@@ -26,6 +27,7 @@ export const FEATURES: Feature[] = [
   learn,
   sidebar,
   commandBar,
+  command,
   repository,
   settings,
   desktop,

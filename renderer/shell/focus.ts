@@ -1,7 +1,7 @@
 /** Elements that have the focus only for a while. When one closes, the focus returns to where it was. */
 const TEMPORARY = 'dialog, .popup, .command-bar, .notices, .drawer, .floating-sidebar'
 const CONTROLS = 'button, input, select, textarea, [tabindex="0"]'
-const STOPS = `[data-home], .virtual-list, .result-pane .cm-content, .drawer .output, .verb-button, .notice button`
+const STOPS = `[data-home], .virtual-list, :is(.result-pane, .drawer) .cm-content, .drawer .output, .verb-button, .notice button`
 
 const canTakeFocus = (element: Element) => element.checkVisibility() && !element.matches(':disabled, [inert] *')
 

@@ -5,7 +5,7 @@ import { runMenuCommand } from './commands'
 import { focusNextPane, keepFocus } from './focus'
 import { holdsText, isTyping, watchTyping } from './typing'
 import { useApp } from '../data/app'
-import { viewById } from './features'
+import { DRAWERS, viewById } from './features'
 
 /** Closes one thing at a time: a waiting command with its plan, then the notices, then the output. */
 function escape(wasInText: boolean): void {
@@ -17,6 +17,12 @@ function escape(wasInText: boolean): void {
 }
 
 const hasDialog = () => document.querySelector('dialog[open]') !== null
+
+/** The open drawer, if the focus is in it or in the command bar below it. */
+const drawerInUse = () =>
+  DRAWERS.find(
+    ({ id }) => id === useCommand.getState().drawer && document.activeElement?.closest('.drawer, .command-bar'),
+  )
 
 const hasModifier = ({ metaKey, ctrlKey, altKey }: KeyboardEvent) =>
   (useApp.getState().platform === 'darwin' ? metaKey : ctrlKey) && !altKey
@@ -35,7 +41,8 @@ function secondShortcut(event: KeyboardEvent): (() => void) | undefined {
   if (!hasModifier(event)) return
   const key = event.key.toLowerCase()
   if (key === 'p') return () => runMenuCommand('palette')
-  if (key === 'f' && !event.shiftKey && !hasDialog()) return viewById(useView.getState().view)?.find
+  if (key === 'f' && !event.shiftKey && !hasDialog())
+    return drawerInUse()?.find ?? viewById(useView.getState().view)?.find
   const direction = event.shiftKey ? 'redo' : 'undo'
   // Any field would keep this key from the menu, even one with nothing to undo.
   if (key === 'z' && !isTyping(direction)) return () => runMenuCommand(direction)

@@ -1,6 +1,6 @@
 import { flushSync } from 'react-dom'
 import { useCommand } from '../actions/state/store'
-import { useSidebarLayout, useFloatingSidebar, closeFloatingSidebar } from '../data/sidebar'
+import { useSidebarLayout, useFloatingSidebar, closeFloatingSidebar, sidebarOpenerSlot } from '../data/sidebar'
 import { guidedLesson } from '../features/learn/queries'
 import type { Feature } from '../features/feature'
 import { inGroup, VIEW_GROUP, inMenu } from '../actions/menus/commands'
@@ -35,6 +35,7 @@ function focusRefFilter(): void {
 
 export const sidebar: Feature = {
   commands: () => inGroup(VIEW_GROUP, [inMenu('toggle-sidebar', toggleSidebar), inMenu('filter-refs', focusRefFilter)]),
+  slots: [sidebarOpenerSlot.with(() => setSidebar(true))],
   start() {
     // A floating sidebar closes when the window gets wide enough for a fixed one, and when it would cover a plan.
     onWindowResize(closeFloatingSidebar)

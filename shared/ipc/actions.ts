@@ -31,7 +31,12 @@ export const ACTION_ENGINE_CALLS = {
 export const ACTION_APP_CALLS = {
   run: repositoryCall<RunResult>()(
     actionSchema,
-    z.object({ fingerprint: z.string(), withoutSnapshot: z.boolean(), dropsHistory: z.boolean().optional() }),
+    z.object({
+      fingerprint: z.string(),
+      withoutSnapshot: z.boolean(),
+      dropsHistory: z.boolean().optional(),
+      withoutPreview: z.boolean().optional(),
+    }),
   ),
   cancel: repositoryCall<void>()(),
   journal: repositoryCall<JournalEntry[]>()(),

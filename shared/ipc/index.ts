@@ -4,6 +4,7 @@ import type { Reply } from '../util/problem'
 import { mergeUnique } from '../util/merge-unique'
 import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
+import { COMMAND_APP_CALLS, COMMAND_ENGINE_CALLS, type CommandEvent } from './command'
 import { CONFLICT_ENGINE_CALLS } from './conflicts'
 import { DESKTOP_APP_CALLS, type DesktopEvent } from './desktop'
 import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './explain'
@@ -22,6 +23,7 @@ import { TRUST_APP_CALLS } from './trust'
 export const ENGINE_CALLS = mergeUnique(
   ACTION_ENGINE_CALLS,
   CHANGES_ENGINE_CALLS,
+  COMMAND_ENGINE_CALLS,
   CONFLICT_ENGINE_CALLS,
   EXPLAIN_ENGINE_CALLS,
   HISTORY_ENGINE_CALLS,
@@ -37,6 +39,7 @@ export const ENGINE_CALLS = mergeUnique(
 export const APP_CALLS = mergeUnique(
   ACTION_APP_CALLS,
   CHANGES_APP_CALLS,
+  COMMAND_APP_CALLS,
   DESKTOP_APP_CALLS,
   EXPLAIN_APP_CALLS,
   HISTORY_APP_CALLS,
@@ -58,7 +61,7 @@ export type Api<Names extends CallName = CallName> = {
 }
 
 export type AppEvent =
-  DesktopEvent | LearnEvent | RemoteEvent | ReviewEvent | SessionEvent | SettingsEvent | TimelineEvent
+  CommandEvent | DesktopEvent | LearnEvent | RemoteEvent | ReviewEvent | SessionEvent | SettingsEvent | TimelineEvent
 
 /** What the preload script gives the page. */
 export interface Bridge {

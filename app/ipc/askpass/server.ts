@@ -7,15 +7,19 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import * as z from 'zod'
+import { quotePosix } from '../../../shared/command/shell'
 import { HELPER_SWITCHES, kindOfPrompt, type Prompt } from '../../../shared/features/remotes/prompt'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
 import { writeAtomically } from '../../../main/fs/atomic-write'
 
-/** Resolves to null if the user declines. `withdrawn` fires once the program that asked has stopped waiting. */
-export type Ask = (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>
+/** Each resolves to null if the user declines. `withdrawn` fires once the program that asked has stopped waiting. */
+export interface Answerer {
+  ask: (prompt: Prompt, withdrawn: AbortSignal) => Promise<string | null>
+  edit: (name: string, content: Buffer, withdrawn: AbortSignal) => Promise<Buffer | null>
+}
 
 export interface AskpassFiles {
-  /** Where the script that Git runs is kept. The folder for temporary files may forbid running anything. */
+  /** Where the scripts that Git runs are kept. The folder for temporary files may forbid running anything. */
   folder: string
   /** The built askpass-helper.ts. */
   helper: string
@@ -26,41 +30,54 @@ const HELPER = `"$PATHLIGHT_ASKPASS_NODE" "$PATHLIGHT_ASKPASS_HELPER" ${HELPER_S
 // On Windows, a package prints an empty line before anything else.
 const RUN =
   process.platform === 'win32' ? `answer=$(${HELPER}) && printf '%s\\n' "$answer" | tail -n 1` : `exec ${HELPER}`
-const SCRIPT = `#!/bin/sh\nexport ELECTRON_RUN_AS_NODE=1\n${RUN}\n`
+const START = '#!/bin/sh\nexport ELECTRON_RUN_AS_NODE=1\n'
+const SCRIPTS = {
+  'askpass.sh': `${START}${RUN}\n`,
+  'editor.sh': `${START}export PATHLIGHT_ASKPASS_EDITS=1\nexec ${HELPER}\n`,
+}
 
-const requestSchema = z.object({ token: z.string(), text: z.string(), hint: z.string() })
+const requestSchema = z.union([
+  z.object({ token: z.string(), text: z.string(), hint: z.string() }),
+  z.object({ token: z.string(), name: z.string(), content: z.string() }),
+])
+type Request = z.infer<typeof requestSchema>
 
-async function ensureScript(folder: string): Promise<string> {
-  const path = join(folder, 'askpass.sh')
-  if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPT) return path
+async function ensureScript(folder: string, name: keyof typeof SCRIPTS): Promise<string> {
+  const path = join(folder, name)
+  if ((await readFile(path, 'utf8').catch(() => null)) === SCRIPTS[name]) return path
   await mkdir(folder, { recursive: true })
-  await writeAtomically(path, SCRIPT, { mode: 0o700 })
+  await writeAtomically(path, SCRIPTS[name], { mode: 0o700 })
   return path
 }
 
-function promptIn(line: string, token: string): Prompt | null {
+function requestIn(line: string, token: string): Request | null {
   try {
     const request = requestSchema.parse(JSON.parse(line))
-    if (!timingSafeEqual(Buffer.from(request.token), Buffer.from(token))) return null
-    // The prompt may hold a URL whose user name is a token, which must not be shown.
-    const text = request.text.replace(/\S+:\/\/\S+/g, shownUrl)
-    return { kind: kindOfPrompt(text, request.hint), text }
+    return timingSafeEqual(Buffer.from(request.token), Buffer.from(token)) ? request : null
   } catch {
     return null
   }
 }
 
-function serve(socket: Socket, token: string, ask: Ask): void {
+async function answerTo(request: Request, { ask, edit }: Answerer, withdrawn: AbortSignal): Promise<string | null> {
+  if ('content' in request)
+    return (await edit(request.name, Buffer.from(request.content, 'base64'), withdrawn))?.toString('base64') ?? null
+  // The prompt may hold a URL whose user name is a token, which must not be shown.
+  const text = request.text.replace(/\S+:\/\/\S+/g, shownUrl)
+  return ask({ kind: kindOfPrompt(text, request.hint), text }, withdrawn)
+}
+
+function serve(socket: Socket, token: string, answerer: Answerer): void {
   const waiting = new AbortController()
   socket.once('close', () => waiting.abort())
   const answer = async (line: string) => {
-    const prompt = promptIn(line, token)
-    const text = prompt && (await ask(prompt, waiting.signal))
+    const request = requestIn(line, token)
+    const text = request && (await answerTo(request, answerer, waiting.signal))
     socket.end(text === null ? '' : `${text}\n`)
   }
   createInterface(socket)
     .on('error', () => socket.destroy())
-    .once('line', (line) => void answer(line))
+    .once('line', (line) => void answer(line).catch(() => socket.destroy()))
 }
 
 /**
@@ -73,16 +90,19 @@ function askpassVariables(script: string): Record<string, string> {
   return { SSH_ASKPASS: isUsable ? own : script, SSH_ASKPASS_REQUIRE }
 }
 
-/** Listens for the prompts of one run, on a socket that only this user can reach. Commands get `env`. */
-export async function listenForPrompts({ folder, helper }: AskpassFiles, ask: Ask) {
-  const script = await ensureScript(folder)
+/**
+ * Listens for the prompts of one run, on a socket that only this user can reach. Commands get `env`, and `editor` as
+ * their editor.
+ */
+export async function listenForPrompts({ folder, helper }: AskpassFiles, answerer: Answerer) {
+  const [script, editor] = await Promise.all([ensureScript(folder, 'askpass.sh'), ensureScript(folder, 'editor.sh')])
   const token = randomBytes(24).toString('hex')
   const home = await mkdtemp(join(tmpdir(), 'pathlight-'))
   const address = process.platform === 'win32' ? join('\\\\.\\pipe', home) : join(home, 'askpass')
   const sockets = new Set<Socket>()
   const server = createServer((socket) => {
     sockets.add(socket.on('error', () => socket.destroy()))
-    serve(socket, token, ask)
+    serve(socket, token, answerer)
   })
   const close = () => {
     server.close()
@@ -100,5 +120,5 @@ export async function listenForPrompts({ folder, helper }: AskpassFiles, ask: As
     PATHLIGHT_ASKPASS_SOCKET: address,
     PATHLIGHT_ASKPASS_TOKEN: token,
   }
-  return { env, close }
+  return { env, editor: { command: quotePosix(editor) }, close }
 }

@@ -1,4 +1,5 @@
 import { picking, running } from './changes'
+import { typing } from './command'
 import { firstStart, learning, trust, withoutGit } from './shell'
 import { history } from './history'
 import { branches, conflicts, remotes } from './refs'
@@ -10,6 +11,7 @@ export const WALKTHROUGHS = {
   'a first start': firstStart,
   'picking files': picking,
   'running commands': running,
+  'typing commands': typing,
   'the timeline': timeline,
   history,
   branches,

@@ -16,12 +16,13 @@ const EffectCell = ({ area, effect }: { area: string; effect: Effect }) => (
 
 interface Props {
   rows: Rows<PlanRow>
+  label?: string
   selected?: Bytes | null
   onSelect?: (path: Bytes) => void
 }
 
 /** Files, each with what happens to it in the index and in the working tree. */
-export function ChangeList({ rows, selected, onSelect }: Props) {
+export function ChangeList({ rows, label = 'Changes to come', selected, onSelect }: Props) {
   const [active, setActive] = useState(-1)
   const select = (index: number, { path }: PlanRow) => {
     setActive(index)
@@ -34,14 +35,7 @@ export function ChangeList({ rows, selected, onSelect }: Props) {
         <span className="effect-cell">Working tree</span>
         <span>File</span>
       </div>
-      <VirtualList
-        role="listbox"
-        aria-label="Changes to come"
-        rows={rows}
-        rowHeight={24}
-        active={active}
-        onActivate={select}
-      >
+      <VirtualList role="listbox" aria-label={label} rows={rows} rowHeight={24} active={active} onActivate={select}>
         {(row, index, id) => (
           <div
             id={id}

@@ -1,72 +1,37 @@
-import { attempt } from '../../data/notices'
-import { ErrorHelp } from '../controls/ErrorHelp'
-import { choosePreset, usePresets } from '../state/presets'
-import { useParsedCommand } from '../state/shown-action'
-import { usePlans } from '../state/plans'
-import { pickerSlot } from '../slots'
-import { useRun } from '../state/run'
-import { useOnScreen } from '../state/on-screen'
-import { useIsViewShown, HOME_VIEW } from '../../data/views'
 import './command.css'
 import { ChevronUp, Copy, LoaderCircle, Play, SlidersHorizontal, X } from 'lucide-react'
-import type { KeyboardEvent, MouseEvent } from 'react'
 import type { PlanSummary } from '../../../shared/model/plan'
-import { describeProblem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
+import { shortcut } from '../../data/app'
 import { api } from '../../data/bridge'
-import { shortcut, summaryOf, useApp } from '../../data/app'
-import { AdviceList } from '../pathspec/AdviceList'
-import { useWordHelp } from '../command-text/useWordHelp'
+import { attempt } from '../../data/notices'
 import { Button } from '../../ui/Button'
-import { Callout } from '../../ui/Callout'
-import { CommandText } from '../command-text/CommandText'
-import { Menu } from '../menus/Menu'
 import { timed } from '../../ui/timed'
 import { OmittedLines, EquivalentMark } from '../command-text/CommandBlock'
-import { Offers } from './Offers'
-import { copyCommand, runShown, takeOffer } from '../state/perform'
-import { toggleDrawer, useCommand, PLAN_DRAWER, isWaitingForRun, resetCommandBar } from '../state/store'
-import { repairTyped, setLine, startEditing } from './typed'
-
-/** Pressing a button here must not take the focus, or the command bar would change its command under the pointer. */
-const keepFocus = (event: MouseEvent) => event.preventDefault()
+import { CommandText } from '../command-text/CommandText'
+import { Menu } from '../menus/Menu'
+import { useOnScreen } from '../state/on-screen'
+import { copyCommand, runShown } from '../state/perform'
+import { usePlans } from '../state/plans'
+import { choosePreset, usePresets } from '../state/presets'
+import { useRun } from '../state/run'
+import { useIsPickerShown, useParsedCommand } from '../state/shown-action'
+import { toggleDrawer, useCommand, PLAN_DRAWER, resetCommandBar } from '../state/store'
+import { CommandLine } from './CommandLine'
+import { harmlessKindOf } from './kinds'
+import { Remarks } from './Remarks'
+import { keepFocus, startEditing } from './typed'
 
 function VerbMenu({ title }: { title: string }) {
   const presets = usePresets()
   const choices = presets.map(({ label, help }) => ({ label, detail: help, onSelect: () => choosePreset(label) }))
   const trigger = (
     <Button className="verb-button" aria-label={`Verb: ${title}`}>
-      {title}
+      <span className="truncate">{title}</span>
       <ChevronUp className="muted" />
     </Button>
   )
   return <Menu trigger={trigger} groups={[choices]} />
-}
-
-function CommandLine({ line }: { line: string }) {
-  const onKeyDown = (event: KeyboardEvent) => {
-    if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return
-    event.preventDefault()
-    attempt(runShown())
-  }
-  const { card, forField } = useWordHelp(line)
-  return (
-    <>
-      <textarea
-        {...forField}
-        id="command-line"
-        className="mono"
-        aria-label="Type a command"
-        rows={1}
-        autoFocus
-        value={line}
-        onFocus={({ target }) => target.select()}
-        onChange={({ target }) => setLine(target.value)}
-        onKeyDown={onKeyDown}
-      />
-      {card}
-    </>
-  )
 }
 
 function withoutCommand(plan: PlanSummary | undefined): string {
@@ -88,55 +53,19 @@ function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
   )
 }
 
+/** Which kind of plan it is. An exact one is told by its number of files. */
 function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expectsPlan: boolean }) {
   if (!plan && !expectsPlan) return countOf(0, 'file')
   if (!plan || plan.isCommandOnly) return <span className="muted">Checking…</span>
+  const kind = harmlessKindOf(plan)
+  if (kind) return kind.label
+  if (plan.noPreview) return <span className="badge warning">No preview</span>
+  if (plan.askRemote) return <span className="muted">No preview yet</span>
   // Chromium times only new elements, so the key keeps React from reusing the span above.
   return (
     <span key="count" {...timed('plan')}>
       {countOf(plan.files, 'file')}
     </span>
-  )
-}
-
-/** Why the command would not run, and what to know before it does. */
-function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; isTransient: boolean }) {
-  const line = useCommand((state) => state.typed)
-  const parsed = useParsedCommand()
-  const isDocked = useCommand((state) => state.drawer === PLAN_DRAWER) && !isTransient
-  const isFromPicker = useCommand((state) => !isWaitingForRun(state)) && !isTransient
-  const action = usePlans(({ held }) => held?.action ?? null)
-  const hasConflicts = useApp((state) => Boolean(summaryOf(state)?.conflictedFiles))
-  const canWait = hasConflicts && plan?.needsReview && !isDocked && (isFromPicker || isTransient)
-  const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
-  // The picker already shows a mistake in its pattern, and an empty commit message needs no remark.
-  const isShownElsewhere =
-    refusal?.kind === 'invalid' ? !parsed : refusal?.kind === 'incomplete' && (isTransient || plan?.shell === '')
-  const advice = [...(parsed && 'advice' in parsed ? parsed.advice : []), ...(plan?.advice ?? [])]
-  return (
-    <div
-      className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''} ${canWait ? 'can-wait' : ''}`}
-    >
-      {refusal && !isShownElsewhere && (
-        <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'}>
-          {describeProblem(refusal)}
-          {!isTransient && <ErrorHelp text={refusal.message} action={action} offers={plan?.offers} />}
-        </Callout>
-      )}
-      <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
-      {plan && !isTransient && <Offers offers={plan.offers} take={takeOffer} />}
-      {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && (
-        <Callout level="note">
-          Runs as <CommandText text={plan.shell} />
-        </Callout>
-      )}
-      {isFromPicker && plan && pickerSlot.values.map((picker, at) => <picker.Remarks key={at} />)}
-      {plan?.byHand && (
-        <Callout level="note">
-          In a terminal you would pick these lines with <CommandText text={plan.byHand} />
-        </Callout>
-      )}
-    </div>
   )
 }
 
@@ -148,7 +77,7 @@ export function CommandBar() {
   const parsed = useParsedCommand()
   useOnScreen('command bar')
   const plan = (running ?? shown)?.plan
-  const hasPicker = useIsViewShown(HOME_VIEW)
+  const hasPicker = useIsPickerShown()
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
   const isSetup = 'setup' in (parsed ?? {})
@@ -178,7 +107,12 @@ export function CommandBar() {
           {' '}
           <FileCount plan={plan} expectsPlan={hasPicker && typed === null} />{' '}
           {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
-          {plan && canRun && plan.destination && <span className="muted">→ {plan.destination}</span>}
+          {plan?.certainty === 'exact' && canRun && plan.destination && (
+            <span className="muted">→ {plan.destination}</span>
+          )}
+          {typed !== null && canRun && plan.certainty === 'exact' && !plan.isCommandOnly && (
+            <span className="badge">Exact preview</span>
+          )}
           {plan?.idle && !plan.refusal && <span className="muted">· nothing to do</span>}
         </Button>
         <Button

@@ -1,12 +1,8 @@
 import { Ban, CircleCheck, Hourglass, X } from 'lucide-react'
 import { useState } from 'react'
 import type { Bytes } from '../../../shared/util/bytes'
-import { ROWS_PER_PAGE } from '../../../shared/model/listing'
-import type { Action } from '../../../shared/model/action'
-import { api } from '../../data/bridge'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
-import { definePagedQuery, usePagedRows } from '../../data/query/paged-rows'
 import { useBodyClass } from '../../ui/hooks/useBodyClass'
 import { useIsNarrow } from '../../ui/hooks/useIsNarrow'
 import { usePlans } from '../state/plans'
@@ -14,26 +10,31 @@ import { usePresets } from '../state/presets'
 import { planExplanationSlot } from '../slots'
 import { useOnScreen } from '../state/on-screen'
 import { ChangeList } from './ChangeList'
+import { harmlessKindOf } from './kinds'
+import { NoPreviewText } from './NoPreviewText'
 import { OptionsForm } from './OptionsForm'
+import { usePlanRows } from './plan-rows'
 import { useCommand, isWaitingForRun, resetCommandBar, type Planned } from '../state/store'
 
 /** Below this, the options, the files and the picture do not fit side by side. The files matter most. */
 const WIDTH_FOR_THREE = 1040
 
-const planRowsQuery = definePagedQuery({
-  name: 'planRows',
-  pageSize: ROWS_PER_PAGE,
-  fetch: ([action]: [Action], start, count) => api.planRows(action, start, count),
-})
-
 const inspect = (path: Bytes) => useCommand.setState({ inspected: path })
 
 function PlannedChanges({ action, plan }: Planned) {
   const inspected = useCommand((state) => state.inspected)
-  const rows = usePagedRows(planRowsQuery, { args: [action], count: plan.rows, source: plan })
+  const rows = usePlanRows(action, plan)
   if (plan.isCommandOnly) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
   if (plan.refusal && plan.rows === 0)
     return <EmptyState icon={Ban} title={plan.refusal.kind === 'incomplete' ? 'Not ready yet' : 'This would not run'} />
+  const kind = harmlessKindOf(plan)
+  if (kind)
+    return (
+      <EmptyState icon={kind.icon} title={kind.label}>
+        {kind.text}
+      </EmptyState>
+    )
+  if (plan.noPreview) return <NoPreviewText {...plan.noPreview} />
   if (plan.rows === 0)
     return (
       <EmptyState icon={CircleCheck} title={plan.hasUnlisted ? 'No other file would change' : 'No file would change'} />
@@ -61,7 +62,7 @@ export function PlanPanel() {
   useOnScreen('plan')
   const preset = isWaiting || !held ? undefined : presets.find(({ label }) => label === form.label)
   const hasOptions = preset && (preset.form.length > 0 || preset.operand)
-  const explained = held && !held.plan.refusal && !held.plan.isCommandOnly ? held : null
+  const explained = held?.plan.certainty === 'exact' && !held.plan.refusal && !held.plan.isCommandOnly ? held : null
   const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
   const [explainedVerb, setExplainedVerb] = useState<string | null>(null)
   useBodyClass('planning')

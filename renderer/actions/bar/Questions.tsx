@@ -8,7 +8,8 @@ import { CheckField, TextField } from '../../ui/Field'
 import { useQuery } from '../../data/query/useQuery'
 import { CommandBlock } from '../command-text/CommandBlock'
 import { execute, perform } from '../state/perform'
-import { useCommand } from '../state/store'
+import { NoPreviewText } from './NoPreviewText'
+import { useCommand, type Planned } from '../state/store'
 import { planOf } from '../state/plans'
 import { attempt } from '../../data/notices'
 import { callQuery } from '../../data/query/query'
@@ -55,6 +56,24 @@ function IdentityDialog({ then }: { then: Action | null }) {
   )
 }
 
+/** Its button does not get the focus, so the Enter that asked cannot also agree, however often it is repeated. */
+function NoPreviewDialog({ planned }: { planned: Planned }) {
+  const onConfirm = () => {
+    closeQuestion()
+    attempt(execute(planned, { withoutPreview: true }))
+  }
+  return (
+    <Dialog
+      title="Run without a preview?"
+      confirm={{ label: 'Run without a preview', danger: true, onConfirm }}
+      onClose={closeQuestion}
+    >
+      <CommandBlock plan={planned.plan} />
+      <NoPreviewText {...planned.plan.noPreview!} />
+    </Dialog>
+  )
+}
+
 const LOSSES = {
   'no-snapshot': { title: 'Run without a way back?', label: 'Run without undo', consent: { withoutSnapshot: true } },
   'needs-room': { title: 'Drop older undo history?', label: 'Drop it and run', consent: { dropsHistory: true } },
@@ -65,6 +84,7 @@ export function Questions() {
   const question = useCommand((state) => state.question)
   if (!question) return null
   if (question.kind === 'identity') return <IdentityDialog then={question.then} />
+  if (question.kind === 'no-preview') return <NoPreviewDialog planned={question.planned} />
   const { title, label, consent } = LOSSES[question.kind]
   const runAnyway = () => {
     closeQuestion()

@@ -144,7 +144,7 @@ export function useWordHelp(text: string) {
     forField: {
       ...pointing,
       onKeyUp: ({ key, currentTarget: field }: KeyboardEvent<HTMLTextAreaElement>) => {
-        if (!/^(Arrow|Home|End)/.test(key)) return
+        if (!/^(ArrowLeft|ArrowRight|Home|End)/.test(key)) return
         const caret = field.selectionStart
         show(
           field,

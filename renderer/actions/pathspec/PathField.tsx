@@ -1,5 +1,5 @@
 import './pathspec.css'
-import { File, Folder, Sparkles, Asterisk, X } from 'lucide-react'
+import { X } from 'lucide-react'
 import { useId, useMemo, useRef, useState, type ClipboardEvent, type ComponentProps, type KeyboardEvent } from 'react'
 import { flushSync } from 'react-dom'
 import { toBytes, type Bytes } from '../../../shared/util/bytes'
@@ -7,9 +7,8 @@ import type { Completion } from '../../../shared/pathspec/completion'
 import { joinField, quoteForField, splitField } from '../../../shared/pathspec/field'
 import { Button } from '../../ui/Button'
 import { useBodyClass } from '../../ui/hooks/useBodyClass'
+import { CompletionList, completingField } from './CompletionList'
 import { useCompletions, type Completer } from './useCompletions'
-
-const ICONS = { magic: Sparkles, folder: Folder, file: File, extension: Asterisk }
 
 interface Props<Rest extends unknown[]> extends Pick<ComponentProps<'input'>, 'id' | 'placeholder' | 'autoFocus'> {
   'data-home'?: boolean
@@ -86,9 +85,7 @@ export function PathField<Rest extends unknown[]>({
         {...rest}
         className="input mono"
         aria-label={names ? 'File name' : 'Pathspec'}
-        aria-autocomplete="list"
-        aria-controls={completions.items.length > 0 ? listId : undefined}
-        aria-activedescendant={completions.active >= 0 ? listId + completions.active : undefined}
+        {...completingField(listId, completions)}
         aria-invalid={isInvalid}
         value={text}
         onChange={({ target }) => {
@@ -100,35 +97,7 @@ export function PathField<Rest extends unknown[]>({
         onBlur={() => setCaret(null)}
       />
       {text !== '' && clearButton}
-      {completions.items.length > 0 && (
-        <ul
-          id={listId}
-          className="popup completions"
-          role="listbox"
-          aria-label="Completions"
-          onMouseDown={(event) => event.preventDefault()}
-        >
-          {completions.items.map((item, at) => {
-            const Icon = ICONS[item.kind]
-            const isActive = at === completions.active
-            return (
-              <li
-                key={item.text}
-                id={listId + at}
-                ref={isActive ? (element) => element?.scrollIntoView({ block: 'nearest' }) : undefined}
-                className="menu-item"
-                role="option"
-                aria-selected={isActive}
-                onClick={() => accept(item)}
-              >
-                <Icon className="muted" />
-                <code className="truncate">{item.label}</code>
-                <span className="muted truncate">{item.detail}</span>
-              </li>
-            )
-          })}
-        </ul>
-      )}
+      <CompletionList id={listId} {...completions} onAccept={accept} />
     </div>
   )
 }

@@ -6,16 +6,18 @@ import { afterFileList } from '../../data/query/order'
 import { api } from '../../data/bridge'
 
 /** A query that completes the text in its first argument, and its other arguments. */
-export interface Completer<Rest extends unknown[]> {
-  query: Query<[typed: string, ...Rest], Completion[]>
+export interface Completer<Rest extends unknown[], Item = Completion> {
+  query: Query<[typed: string, ...Rest], Item[]>
   args: Rest
+  /** Tab waits for the list even if none is shown yet. */
+  holdsTab?: boolean
 }
 
 /** Completions for `typed`, and the keys that move through them. With no `typed` there are none. */
-export function useCompletions<Rest extends unknown[]>(
-  { query, args }: Completer<Rest>,
+export function useCompletions<Rest extends unknown[], Item>(
+  { query, args, holdsTab }: Completer<Rest, Item>,
   typed: string | null,
-  accept: (completion: Completion) => void,
+  accept: (completion: Item) => void,
 ) {
   const [highlight, setHighlight] = useState({ typed, index: -1 })
   const { data: items = [], isCurrent } = useQuery(query, typed === null ? null : [typed, ...args])
@@ -34,7 +36,8 @@ export function useCompletions<Rest extends unknown[]>(
 
   /** True if the key was one of ours. */
   const handleKey = (event: KeyboardEvent): boolean => {
-    if (items.length === 0 || event.ctrlKey || event.metaKey) return false
+    const isAwaited = holdsTab && typed !== null && !isCurrent
+    if ((items.length === 0 && !isAwaited) || event.ctrlKey || event.metaKey) return false
     const isTab = event.key === 'Tab' && !event.shiftKey
     if (!isCurrent && !isTab) return false
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key]

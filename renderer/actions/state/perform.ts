@@ -7,10 +7,20 @@ import { countOf } from '../../../shared/util/wording'
 import { RepositoryChangedError } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { useApp, shownRoot } from '../../data/app'
-import { clearNotices, notify } from '../../data/notices'
+import { attempt, clearNotices, notify } from '../../data/notices'
 import { revealView, HOME_VIEW } from '../../data/views'
-import { runListeners, setupFormSlot } from '../slots'
-import { useCommand, closeOutput, showOutput, resetCommandBar, PLAN_DRAWER, type Consent, type Planned } from './store'
+import { pickerOpenerSlot, readerSlot, runListeners, setupFormSlot } from '../slots'
+import {
+  useCommand,
+  closeOutput,
+  showOutput,
+  resetCommandBar,
+  showPlanOf,
+  PLAN_DRAWER,
+  READ_DRAWER,
+  type Consent,
+  type Planned,
+} from './store'
 import { isSameAction, planOf, currentPlans } from './plans'
 import { resolveAction, type ActionSource } from './useActionPreview'
 import { choosePreset, needsNoForm } from './presets'
@@ -21,6 +31,9 @@ import { onScreen } from './on-screen'
 /** A run that takes longer than this shows its output as it comes, and can be stopped. */
 const QUICK_RUN_MS = 1500
 
+const FETCHED_MORE = { message: 'The fetch brought something new.', nextStep: 'Check the plan for bringing it in.' }
+const FIRST_PART_RAN = { message: 'The first commands have run.', nextStep: 'Check the plan of the rest.' }
+
 const runQueue = new Queue()
 
 function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string): void {
@@ -29,6 +42,11 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
     revealView(HOME_VIEW)
     const message = plan.conflicts > 0 ? `${countOf(plan.conflicts, 'file')} to resolve.` : 'Git stopped halfway.'
     return notify('note', { message: `${entry.title}: ${message}`, nextStep: 'You can undo it.' })
+  }
+  if (entry.outcome === 'failed' && useRun.getState().isEditorCancelled) {
+    resetCommandBar()
+    const nextStep = entry.undo === 'available' ? 'You can undo what Git had done by then.' : 'Nothing has changed.'
+    return notify('note', { message: `${entry.title}: cancelled in the editor.`, nextStep })
   }
   if (entry.outcome !== 'done') {
     const problem = entry.outcome === 'failed' && explainFailure(entry.commands, entry.output)
@@ -44,7 +62,8 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
   if (entry.surprises.length > 0) {
     notify('warning', { message: 'The result differs from the plan.', nextStep: 'Each difference is listed below.' })
     showOutput()
-  } else if (plan.destructive || plan.moves.length > 0 || plan.recordsCommit) {
+  } else if (plan.certainty === 'unknown' || ('commands' in action && entry.output.trim() !== '')) showOutput()
+  else if (plan.destructive || plan.moves.length > 0 || plan.recordsCommit) {
     notify('note', {
       message: entry.files > 0 ? `${entry.title}: ${countOf(entry.files, 'file')}.` : `${entry.title}: done.`,
       nextStep: entry.undo === 'available' ? 'You can undo it.' : undefined,
@@ -57,9 +76,10 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
   clearNotices()
   closeOutput()
   const root = shownRoot()!
-  useRun.setState({ running: planned, output: '' })
+  useRun.setState({ running: planned, output: '', isEditorCancelled: false })
   useCommand.setState({ hovered: null })
   const { drawer } = useCommand.getState()
+  if (planned.plan.certainty === 'unknown') showOutput()
   const slow = setInterval(() => {
     useRun.setState({ canStop: true })
     // A transfer has its progress bar.
@@ -72,13 +92,14 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
       withoutSnapshot: false,
       ...consent,
     })
-    useCommand.setState({ drawer })
+    // The output of an earlier read may no longer be true.
+    useCommand.setState({ drawer: drawer === READ_DRAWER && result.kind === 'ran' ? null : drawer })
     if (result.kind === 'ran') afterRun(planned, result.entry, root)
     else if (result.kind === 'refused') notify('error', { ...result.refusal, refused: planned.action })
     else if (result.kind === 'no-snapshot' || result.kind === 'needs-room')
       useCommand.setState({ question: { ...result, planned, consent } })
     else if (result.next) {
-      notify('note', { message: 'The fetch brought something new.', nextStep: 'Check the plan for bringing it in.' })
+      notify('note', 'commands' in planned.action ? FIRST_PART_RAN : FETCHED_MORE)
       resetCommandBar()
       review({ action: result.next })
     } else {
@@ -106,14 +127,19 @@ function review({ action }: Pick<Planned, 'action'>): void {
 }
 
 async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
-  const { refusal, idle, destructive, needsReview, advice } = planned.plan
+  const { refusal, idle, destructive, needsReview, advice, certainty, picker, askRemote } = planned.plan
   const { mutedAdvice } = useApp.getState().settings
   if (useRun.getState().running) return
   if (refusal?.kind === 'no-identity')
     return useCommand.setState({ question: { kind: 'identity', then: planned.action } })
+  if (askRemote) return showPlanOf(askRemote.action)
   // The plan shows which files block the action, and the options.
   if (refusal && planned.plan.offers.length + planned.plan.rows > 0) return review(planned)
   if (refusal) return notify('error', { ...refusal, refused: planned.action })
+  // Not awaited: a long read must not hold up the actions behind it.
+  if (certainty === 'read') return attempt(readerSlot.values[0]!(planned))
+  if (picker) return pickerOpenerSlot.values[0]!(picker).then(resetCommandBar)
+  if (certainty === 'unknown') return useCommand.setState({ question: { kind: 'no-preview', planned } })
   if (idle)
     return notify('note', {
       message: 'There is nothing to do.',
@@ -157,6 +183,7 @@ export async function runShown(): Promise<void> {
   const { shown, held } = currentPlans()
   const isPlanOpen = onScreen.has('plan')
   if (useRun.getState().running || !onScreen.has('command bar')) return
+  if (typed !== null && !/^\s*(git)?\s*$/.test(typed)) attempt(api.rememberCommand(typed.trim()))
   // Enter can come before the last keystroke has been parsed.
   const parsed = typed === null ? null : await api.parseLine(typed)
   if (parsed && 'refusal' in parsed) return parsed.setup && openSetupForm(parsed.setup)

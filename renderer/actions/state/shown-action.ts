@@ -1,4 +1,5 @@
 // Which action the command bar shows: one that is typed or pinned, else one that is pointed at, else the picker's.
+import { useSyncExternalStore } from 'react'
 import { isEmptySelection, NO_PATHS, type Selection, type Action } from '../../../shared/model/action'
 import type { TypedCommand } from '../../../shared/model/plan'
 import { defineQuery } from '../../data/query/query'
@@ -8,7 +9,8 @@ import { memoizeLast } from '../../data/memoize'
 import { pickerSlot } from '../slots'
 import { prefersClassic } from '../../data/settings'
 import { isViewShown, HOME_VIEW, useView } from '../../data/views'
-import type { Subscribable } from '../../data/subscribable'
+import { useApp } from '../../data/app'
+import { combine, type Subscribable } from '../../data/subscribable'
 import { useCommand, isWaitingForRun, type Form } from './store'
 
 const parseQuery = defineQuery({
@@ -40,13 +42,19 @@ export function pickerAction(): Action {
   return actionOfForm(useCommand.getState().form, pickerSlot.values[0]?.selection() ?? NO_PATHS, prefersClassic())
 }
 
+const isPickerShown = () => isViewShown(HOME_VIEW) && pickerSlot.values.every((picker) => picker.isShown())
+
+const onPickerChange = (listener: () => void) => combine([useApp, useView, ...pickerSlot.values]).subscribe(listener)
+
+export const useIsPickerShown = (): boolean => useSyncExternalStore(onPickerChange, isPickerShown)
+
 /** The action that stays in the command bar when nothing is hovered or focused. Null while typed text has none. */
 export function heldAction(): Action | null {
   const { typed, pinned } = useCommand.getState()
   const parsed = parsedCommand.get().data
   if (typed !== null) return parsed && 'action' in parsed ? parsed.action : null
   // Elsewhere the picker is out of sight, and Run must not act on files that nobody is looking at.
-  return pinned ?? (isViewShown(HOME_VIEW) ? pickerAction() : null)
+  return pinned ?? (isPickerShown() ? pickerAction() : null)
 }
 
 /** What the command bar shows, and Run runs. Pointing at something does not replace a pinned or typed action. */

@@ -8,6 +8,9 @@ import { repositoryStore } from '../../data/per-repository'
 /** The ids of the drawers that the command bar opens itself. */
 export const PLAN_DRAWER = 'plan'
 export const OUTPUT_DRAWER = 'output'
+export const READ_DRAWER = 'read'
+
+export const COMMAND_LINE_ID = 'command-line'
 
 /** The verb that the command bar applies to the picked files, with its options. */
 export interface Form extends Pick<Preset, 'label' | 'verb' | 'options' | 'everything' | 'takesPaths'> {
@@ -25,10 +28,12 @@ export interface Planned {
 export interface Consent {
   withoutSnapshot?: boolean
   dropsHistory?: boolean
+  withoutPreview?: boolean
 }
 
 export type Question =
   | { kind: 'identity'; then: Action | null }
+  | { kind: 'no-preview'; planned: Planned }
   | { kind: 'no-snapshot' | 'needs-room'; problem: Problem; planned: Planned; consent: Consent }
 
 interface CommandState {
@@ -79,6 +84,10 @@ export function resetCommandBar(): void {
     drawer: drawer === PLAN_DRAWER ? null : drawer,
   }))
 }
+
+/** Holds an action in the command bar in place of what was there, with its plan open. */
+export const showPlanOf = (pinned: Action): void =>
+  useCommand.setState({ pinned, typed: null, drawer: PLAN_DRAWER, inspected: null })
 
 export function changeForm(changes: { options?: Options; operand?: string }): void {
   useCommand.setState(({ form }) => ({ form: { ...form, ...changes } }))

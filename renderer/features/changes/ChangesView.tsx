@@ -7,11 +7,19 @@ import { Split } from '../../ui/Split'
 import { CommitBox } from './CommitBox'
 import { FileSections } from './files/FileSections'
 import { Picker } from './picker/Picker'
+import { PickingBanner } from './picking/PickingBanner'
+import { SourceFiles } from './picking/SourceFiles'
+import { usePicking } from './picking/store'
 
 export const ChangesView = memo(function ChangesView() {
   const isWide = useConflictLayout((state) => state.isWide)
   const hasConflict = useShownConflict() !== null
-  const files = (
+  const restore = usePicking((state) => state.restore)
+  const files = restore ? (
+    <div className="pane">
+      <SourceFiles restore={restore} />
+    </div>
+  ) : (
     <div className="pane changes">
       <Picker />
       <FileSections />
@@ -19,13 +27,16 @@ export const ChangesView = memo(function ChangesView() {
     </div>
   )
   return (
-    <Split
-      name="changes"
-      orientation="horizontal"
-      panes={[
-        !(isWide && hasConflict) && { id: 'files', size: '39%', minSize: 380, content: files },
-        { id: 'diff', minSize: 360, content: <DiffPane /> },
-      ]}
-    />
+    <div className="pane">
+      <PickingBanner />
+      <Split
+        name="changes"
+        orientation="horizontal"
+        panes={[
+          !(isWide && hasConflict) && { id: 'files', size: '39%', minSize: 380, content: files },
+          { id: 'diff', minSize: 360, content: <DiffPane /> },
+        ]}
+      />
+    </div>
   )
 })

@@ -14,12 +14,15 @@ import { fileList, isTypingOverManyFiles } from './queries'
 import { ShortestOffer } from './picker/ShortestOffer'
 import { forgetCommitted } from './message'
 import { clearNames } from './picker/names'
+import { stopPicking } from './picking/start'
+import { usePicking } from './picking/store'
 import { ChangesView } from './ChangesView'
 import { fileCommands } from './commands'
 import { Why } from './diff/Why'
 
 const picker: FilePicker = {
-  subscribe: combine([useChanges, fileList]).subscribe,
+  subscribe: combine([useChanges, fileList, usePicking]).subscribe,
+  isShown: () => usePicking.getState().restore === null,
   selection: () => selectionOf(useChanges.getState()),
   isTypingOverManyFiles,
   Remarks: ShortestOffer,
@@ -27,7 +30,12 @@ const picker: FilePicker = {
 
 function afterRun({ action, plan }: Planned, root: string): void {
   if (plan.recordsCommit) forgetCommitted(String(action.options.message), root)
-  if (root === shownRoot() && action.selection === picker.selection()) clearNames()
+  if (root !== shownRoot()) return
+  const isOnPicked = action.selection === picker.selection()
+  if (isOnPicked) clearNames()
+  // Lines can be picked many times over, until they go into a commit or a stash.
+  const { picker: asked } = usePicking.getState()
+  if (asked && (asked.kind === 'files' ? isOnPicked : plan.recordsCommit || plan.moves.length > 0)) stopPicking()
 }
 
 const pickOf = ({ mode, pattern, names }: ReturnType<typeof useChanges.getState>) => [mode, pattern, names]

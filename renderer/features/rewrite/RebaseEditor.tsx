@@ -32,10 +32,10 @@ function Warnings({ commits, merges }: Rebase['range']) {
   )
 }
 
-export function RebaseEditor({ range, actionFor, ...start }: Rebase) {
+export function RebaseEditor({ range, actionFor, branch = headName(), ...start }: Rebase) {
   const [lines, setLines] = useState(start.lines)
   const hasEdits = useApp(hasLocalEdits)
-  const [autostash, setAutostash] = useState(true)
+  const [autostash, setAutostash] = useState(start.stashes ?? true)
   const sensors = useSensors(useSensor(PointerSensor, { activationConstraint: { distance: 3 } }))
   const list = useRef<HTMLOListElement>(null)
   useEffect(() => {
@@ -51,7 +51,7 @@ export function RebaseEditor({ range, actionFor, ...start }: Rebase) {
   const flaw = problemWithTodo(lines)
   const action = flaw ? null : actionFor(lines, autostash)
   return (
-    <ActionDialog wide title={`Rebase ${headName()} interactively`} confirm="Rebase" action={action}>
+    <ActionDialog wide title={`Rebase ${branch} interactively`} confirm="Rebase" action={action}>
       <p className="field-row muted">
         <span>Oldest first. {KEYS}</span>
         <span className="badge" role="status">

@@ -11,3 +11,10 @@ export interface RebaseRange {
   commits: RangeCommit[]
   merges: number
 }
+
+/** The range of a typed `git rebase -i`. */
+export interface TypedRange extends RebaseRange {
+  /** The branch that the command names, if any. */
+  branch: string | undefined
+  autosquash: boolean
+}

@@ -40,6 +40,33 @@ export function startingLines(commits: RangeCommit[], chosen: string[] = [], ste
   )
 }
 
+const MARKS = /^((fixup|squash|amend)! +)+/
+
+/** Git leaves a first line such as "squash! Title" out of the message. */
+const withoutMark = ({ message }: RangeCommit) => (MARKS.test(message) ? message.replace(/^.*\n*/, '') : message)
+
+/** As --autosquash does: each commit marked "fixup!", "squash!" or "amend!" goes after the earlier one that it names. */
+export function autosquashedLines(commits: RangeCommit[]): Line[] {
+  const groups: Line[][] = []
+  const groupOf = new Map<RangeCommit, Line[]>()
+  for (const [at, commit] of commits.entries()) {
+    const subject = subjectOf(commit)
+    const name = subject.replace(MARKS, '')
+    const earlier = name === subject ? [] : commits.slice(0, at)
+    const target =
+      earlier.find((each) => subjectOf(each) === name) ??
+      earlier.find(({ oid }) => name.length >= 4 && oid.startsWith(name)) ??
+      earlier.find((each) => subjectOf(each).startsWith(name))
+    const group = target ? groupOf.get(target)! : []
+    if (!target) groups.push(group)
+    groupOf.set(commit, group)
+    group.push({ commit, step: !target ? 'pick' : subject.startsWith('squash!') ? 'squash' : 'fixup', typed: {} })
+    if (target && subject.startsWith('amend!'))
+      group[0] = { ...group[0]!, step: 'reword', typed: { reword: withoutMark(commit) } }
+  }
+  return groups.flat()
+}
+
 /** The message to edit at this line, or null. Of several squashes into one commit, only the last has a message. */
 export function messageAt(lines: Line[], at: number): string | null {
   const { step, commit, typed } = lines[at]!
@@ -50,7 +77,7 @@ export function messageAt(lines: Line[], at: number): string | null {
   if (next?.step === 'squash' || start < 0) return null
   const squashed = lines.slice(start + 1, at + 1).filter((line) => line.step === 'squash')
   const first = messageAt(lines, start) ?? lines[start]!.commit.message
-  return typed.squash ?? [first, ...squashed.map((line) => line.commit.message)].join('\n\n')
+  return typed.squash ?? [first, ...squashed.map((line) => withoutMark(line.commit))].filter(Boolean).join('\n\n')
 }
 
 export const toTodo = (lines: Line[]): Todo[] =>

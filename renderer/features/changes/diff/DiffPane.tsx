@@ -13,6 +13,7 @@ import { api } from '../../../data/bridge'
 import { Shortcuts } from './Shortcuts'
 import { summaryOf, useApp } from '../../../data/app'
 import { StateMark } from '../../../ui/StateMark'
+import { usePicking } from '../picking/store'
 import { useChanges } from '../store'
 import { useCommand } from '../../../actions/state/store'
 import { ConflictPane, LeftoverEdits } from '../../conflicts/ConflictPane'
@@ -25,7 +26,9 @@ import { LINE_VERBS, lineVerbsInPlan, lineActionsOf, type LineVerb } from './lin
 import { Why } from './Why'
 
 /** A file of the list, or of a plan. */
-type Subject = { path: Bytes } & ({ section: Section; row: FileRow } | { action: Action; lineSource: string | null })
+type Subject = { path: Bytes } & (
+  { section: Section; row: FileRow } | { action: Action; lineSource: string | null; isPicking?: true }
+)
 
 interface Loaded {
   subject: Subject
@@ -48,7 +51,7 @@ const diffQuery: Query<[Subject, isLarge: boolean], Loaded> = {
 function remarksOn({ subject, diff }: Loaded): string[] {
   const row = 'row' in subject ? subject.row : null
   return [
-    'action' in subject && 'Preview: what the command below would change',
+    'action' in subject && !subject.isPicking && 'Preview: what the command below would change',
     row?.renamedFrom && `Renamed from ${displayPath(row.renamedFrom)}`,
     ...(diff ? modeRemarks(diff) : []),
   ].filter((remark) => typeof remark === 'string')
@@ -85,6 +88,8 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
           {...{ comparison, diff, layout, onShowLarge }}
           actions={lineActionsOf(verbsFor(loaded))}
         />
+      ) : 'isPicking' in subject ? (
+        <EmptyState icon={FileDiff} title="No lines are left to restore" />
       ) : (
         <EmptyState icon={FileQuestion} title="No diff to show beforehand">
           The new content exists only once the command has run.
@@ -98,6 +103,7 @@ function LoadedDiff({ loaded, onShowLarge }: { loaded: Loaded; onShowLarge: () =
 function useSubject(): Subject | null {
   const inspected = useCommand((state) => state.inspected)
   const held = usePlans((plans) => (inspected === null ? null : plans.held))
+  const { restore, path } = usePicking()
   const section = useChanges((state) => state.current?.section)
   // As text, and without what a pattern changes, so that typing a pattern does not load the same diff again.
   const rowText = useChanges(({ current }) =>
@@ -105,9 +111,13 @@ function useSubject(): Subject | null {
   )
   return useMemo(() => {
     if (held && inspected !== null) return { path: inspected, action: held.action, lineSource: held.plan.lineSource }
+    if (restore)
+      return path === null
+        ? null
+        : { path, action: restore, lineSource: String(restore.options.source), isPicking: true }
     const row = rowText === null ? null : (JSON.parse(rowText) as FileRow)
     return row && section ? { path: row.path, section, row } : null
-  }, [held, inspected, rowText, section])
+  }, [held, inspected, restore, path, rowText, section])
 }
 
 function FileDiffPane() {

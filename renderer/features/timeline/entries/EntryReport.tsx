@@ -1,3 +1,4 @@
+import { withoutEscapes } from '../../../../shared/features/command/ansi'
 import { explainLocalFailure } from '../../../../shared/features/explain/failures'
 import {
   interruptionOf,
@@ -20,6 +21,7 @@ import { STEP_LABELS } from '../undo/step'
 import { StepButton } from '../undo/StepButton'
 import { EntryCommand } from './EntryCommand'
 import { FailureHelp } from './FailureHelp'
+import { Observed } from './Observed'
 
 function describeSurprise({ path, area, predicted, actual }: Surprise): string {
   const place = area === 'index' ? 'index' : 'working tree'
@@ -72,6 +74,7 @@ export function EntryReport({ entry }: { entry: JournalEntry }) {
       <Output text={entry.output} className={hasFailed ? 'failed' : ''} />
       {problem && <Callout level="warning">{describeProblem(problem)}</Callout>}
       {hasFailed && !problem && <FailureHelp {...{ entry, isNewest }} />}
+      {entry.observed && <Observed {...entry.observed} files={entry.files} />}
       {entry.surprises.length > 0 && (
         <Callout level="warning">
           The result differed from the plan, as a hook or another program can cause.
@@ -98,7 +101,7 @@ export function RunningReport({ command }: { command: string }) {
       <div className="entry-command" tabIndex={0}>
         <CommandText text={command} foldsInput />
       </div>
-      <Output text={output.replace(/^.*\r(?!\n|$)/gm, '')} className="growing" />
+      <Output text={withoutEscapes(output).replace(/^.*\r(?!\n|$)/gm, '')} className="growing" />
     </div>
   )
 }

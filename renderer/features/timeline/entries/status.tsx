@@ -26,6 +26,7 @@ export function EntryBadges({ entry }: { entry: JournalEntry }) {
   return (
     <>
       {warning && <span className="badge warning">{warning}</span>}
+      {entry.observed && <span className="badge">No preview</span>}
       {entry.surprises.length > 0 && <span className="badge warning">Not as planned</span>}
       {isUndone(entry) && <span className="badge">Undone</span>}
       {entry.expired && <span className="badge">Undo expired</span>}

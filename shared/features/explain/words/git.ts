@@ -1,10 +1,19 @@
+import { readInvocation } from '../../../command/invocation'
 import { OptionError, UnsupportedOptionError, flagOf, resolveLong, type OptionSpec } from '../../../command/options'
 import { GLOBAL_MODES, type GlobalMode } from '../../../pathspec/parse'
 import type { CommandGrammar, Grammar, Role } from './grammar'
 import { Cutter, whole, type Part } from './part'
 import { explainPathspec } from './pathspec'
 import { explainRefspec, explainRevision } from './revision'
-import { GLOBAL_TEXTS, SETTING_TEXTS, UNSUPPORTED_OPTION_TEXTS, VALUE_TEXTS, lookUp, optionText } from './texts'
+import {
+  GLOBAL_TEXTS,
+  OPTIONAL_SUBCOMMANDS,
+  SETTING_TEXTS,
+  UNSUPPORTED_OPTION_TEXTS,
+  VALUE_TEXTS,
+  lookUp,
+  optionText,
+} from './texts'
 
 export const UNEXPLAINED = 'Unknown'
 
@@ -16,7 +25,7 @@ const BY_HAND: Record<string, string> = { p: 'patch' }
 const UNKNOWN_COMMAND: CommandGrammar = {
   options: [],
   unsupported: [],
-  help: { text: 'Pathlight does not know this command. See: git help -a' },
+  help: { text: 'Pathlight has no help on this word. Git lists its commands and your aliases with: git help -a' },
 }
 
 /** Reads the words of one Git command from left to right, as Git does. */
@@ -29,6 +38,8 @@ class GitCommandExplainer {
   private readonly given = new Set<string>()
   private readonly operands: number[] = []
   private separatorAt = Infinity
+  /** An option that has no help may take the next word as its value, or give the operands another meaning. */
+  private hasUnknownOption = false
 
   constructor(
     private readonly words: readonly string[],
@@ -53,12 +64,14 @@ class GitCommandExplainer {
     const text = lookUp(GLOBAL_TEXTS, word)
     this.add(
       text ? 'Option of Git itself' : UNEXPLAINED,
-      text ?? 'Pathlight does not know this option. See: git help git',
+      text ?? 'Pathlight does not know what this option does. See: git help git',
     )
     this.modes.push(...GLOBAL_MODES.filter((mode) => word === `--${mode}-pathspecs`))
     if (word === '--no-literal-pathspecs' && this.modes.includes('literal'))
       this.modes.splice(this.modes.indexOf('literal'), 1)
     if (word === '-C') this.add('Folder', 'Paths in the command start from here.')
+    else if (word !== '-c' && readInvocation(['git', word, '']).nameAt > 2)
+      this.add(`Value of ${word}`, 'See: git help git')
     if (word !== '-c') return
     const setting = lookUp(SETTING_TEXTS, this.next?.split('=')[0]!.toLowerCase() ?? '')
     this.add('Setting', setting ?? 'A setting and its value, as name=value.')
@@ -75,7 +88,14 @@ class GitCommandExplainer {
     else this.name = parent ? `${word} ${this.next}` : findName(({ alias }) => alias === word)
     this.command = lookUp(grammar, this.name) ?? UNKNOWN_COMMAND
     if (isBare) return
+    if (this.command === UNKNOWN_COMMAND && parent) return this.readUnknownSubcommand(word)
     this.add(this.command === UNKNOWN_COMMAND ? UNEXPLAINED : parent ? 'Subcommand' : 'Command', this.command.help.text)
+    if (lookUp(OPTIONAL_SUBCOMMANDS, word)?.includes(this.next ?? '')) this.readUnknownSubcommand(word)
+  }
+
+  private readUnknownSubcommand(parent: string): void {
+    this.command = UNKNOWN_COMMAND
+    this.add(UNEXPLAINED, `Pathlight has no help on this word. See: git help ${parent}`)
   }
 
   private readArgument(word: string): void {
@@ -106,6 +126,8 @@ class GitCommandExplainer {
     try {
       const { spec, negated } = resolveLong(this.command, typed!)
       const name = negated ? `no-${spec.name}` : spec.name
+      // With a table that lacks some of Git's options, what looks like an abbreviation may be one of those.
+      if (name !== typed && this.command.unsupported.length === 0) return this.cutUnknown(cutter, null)
       const cancels = `Cancels an earlier ${flagOf(spec)}, or a setting to that effect.`
       const text = negated ? (optionText(this.command.help, name) ?? cancels) : this.textOf(spec)
       if (!negated) this.given.add(name)
@@ -114,8 +136,7 @@ class GitCommandExplainer {
       return spec.value && (!negated || written.endsWith('=')) ? spec : null
     } catch (error) {
       if (!(error instanceof OptionError)) throw error
-      this.cutUnknown(cutter, error instanceof UnsupportedOptionError ? error.flag.slice(2) : null)
-      return null
+      return this.cutUnknown(cutter, error instanceof UnsupportedOptionError ? error.flag.slice(2) : null)
     }
   }
 
@@ -123,10 +144,11 @@ class GitCommandExplainer {
     while (cutter.rest !== '') {
       const [written, letter] = (cutter.at === 0 ? /^-(.)/s : /^(.)/s).exec(cutter.rest)!
       const spec = this.command.options.find(({ name, short = name }) => short === letter)
-      if (!spec) {
-        this.cutUnknown(cutter, this.command.unsupported.includes(letter!) ? (BY_HAND[letter!] ?? letter!) : null)
-        return null
-      }
+      if (!spec)
+        return this.cutUnknown(
+          cutter,
+          this.command.unsupported.includes(letter!) ? (BY_HAND[letter!] ?? letter!) : null,
+        )
       this.given.add(spec.name)
       const length = /\d/.test(letter!) && spec.name === letter ? /^-?\d+/.exec(cutter.rest)![0].length : written.length
       cutter.take(length, spec.name === letter ? 'Option' : `Option, short for --${spec.name}`, this.textOf(spec))
@@ -136,12 +158,12 @@ class GitCommandExplainer {
   }
 
   /** Explains an option that is not in the table. `name` is null unless Git is known to have the option. */
-  private cutUnknown(cutter: Cutter, name: string | null): void {
+  private cutUnknown(cutter: Cutter, name: string | null): null {
     const text = lookUp(UNSUPPORTED_OPTION_TEXTS, name ?? '')
-    const reason =
-      name === null ? 'Pathlight does not know this option.' : 'Git has this option, but Pathlight cannot predict it.'
-    const see = `See: git help ${this.name.split(' ')[0]}`
-    cutter.take(cutter.rest.length, text ? 'Option' : UNEXPLAINED, text ?? `${reason} ${see}`)
+    const unknown = `Pathlight does not know what this option does. See: git help ${this.name.split(' ')[0]}`
+    cutter.take(cutter.rest.length, text ? 'Option' : UNEXPLAINED, text ?? unknown)
+    this.hasUnknownOption ||= !text
+    return null
   }
 
   private textOf({ name, help }: OptionSpec): string {
@@ -165,7 +187,8 @@ class GitCommandExplainer {
     for (const [number, at] of operands.entries()) {
       const listed = (number === operands.length - 1 ? lastRole : undefined) ?? roles[number] ?? roles.at(-1)
       const role = isSeparated ? (at > separatorAt ? 'pathspec' : 'revision') : listed
-      this.parts[at] = this.explainOperand(words[at]!, role)
+      const isCertain = !this.hasUnknownOption || (at > separatorAt && role === 'pathspec')
+      this.parts[at] = this.explainOperand(words[at]!, isCertain ? role : undefined)
     }
   }
 

@@ -84,7 +84,10 @@ export function explainWords(text: string, shell: Shell, grammar: Grammar): Expl
       : words[0] === 'git'
         ? explainGit(words, grammar).parts
         : explainOthers(words, next?.after?.value === '|' ? valuesOf(next.tokens) : [], grammar, shell)
-    const meaning = after && (lookUp(OPERATORS, after.value) ?? 'A comment. The shell skips the rest of the line.')
+    const meaning =
+      after &&
+      after.value !== '\n' &&
+      (lookUp(OPERATORS, after.value) ?? 'A comment. The shell skips the rest of the line.')
     const operator = after && meaning ? [{ start: after.start, end: after.end, title: 'Shell', text: meaning }] : []
     return [...operator, ...tokens.flatMap((token, at) => place(token, parts[at]!, shell))]
   })

@@ -95,6 +95,12 @@ export const UNSUPPORTED_OPTION_TEXTS: Texts = {
   'dry-run': 'Only says what it would do.',
 }
 
+/** Commands that take either operands, which their help describes, or one of these subcommands, which it does not. */
+export const OPTIONAL_SUBCOMMANDS: Record<string, string[]> = {
+  config: ['list', 'get', 'set', 'unset', 'edit', 'rename-section', 'remove-section'],
+  reflog: ['show', 'list', 'exists', 'write', 'delete', 'drop', 'expire'],
+}
+
 /** Looks up own properties only, because the key can be any typed word, such as "constructor". */
 export const lookUp = <T>(table: Record<string, T>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined

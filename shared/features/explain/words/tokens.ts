@@ -23,8 +23,10 @@ const PIECES: Record<Shell, RegExp> = {
   powershell: /'(?<doubled>(?:[^']|'')*)'?|"(?<escapable>(?:[^"`]|`[^])*)"?|`(?<escaped>[^])/y,
 }
 const ESCAPES: Record<Shell, RegExp> = { posix: /\\[$`"\\]|[^]/g, fish: /\\['\\]|[^]/g, powershell: /`[^]|[^]/g }
-const OPERATOR = /&&|\|\||>>|[|>;&]/y
-const BLANK = /(?:\s|\\\r?\n)+/y
+const OPERATOR = /&&|\|\||>>|[|>;&\n]/y
+const BLANK = /(?:[^\S\n]|\\\r?\n)+/y
+/** A prompt that was copied along with the command. */
+const PROMPT = /[^\S\n]*[$%>][^\S\n]/y
 const COMMENT = /#.*/y
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -59,8 +61,7 @@ function readWord(text: string, start: number, shell: Shell): Token {
 
 export function tokenize(text: string, shell: Shell): Token[] {
   const tokens: Token[] = []
-  // A prompt that was copied along with the command.
-  let at = /^\s*[$%>]\s/.exec(text)?.[0].length ?? 0
+  let at = matchAt(PROMPT, text, 0)?.[0].length ?? 0
   while ((at += matchAt(BLANK, text, at)?.[0].length ?? 0) < text.length) {
     const operator = matchAt(OPERATOR, text, at)
     const [value] = operator ?? matchAt(COMMENT, text, at) ?? []
@@ -68,8 +69,9 @@ export function tokenize(text: string, shell: Shell): Token[] {
     const token: Token = value
       ? { kind, start: at, end: at + value.length, value, offsets: [], bare: value, isQuoted: false }
       : readWord(text, at, shell)
-    tokens.push(token)
-    at = token.end
+    // A line break ends a command, but after an operator the command is still to come.
+    if (value !== '\n' || (tokens.at(-1)?.kind ?? 'operator') !== 'operator') tokens.push(token)
+    at = token.end + ((value === '\n' && matchAt(PROMPT, text, token.end)?.[0].length) || 0)
   }
   return tokens
 }

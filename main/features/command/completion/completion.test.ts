@@ -1,0 +1,79 @@
+import { chmodSync, existsSync, writeFileSync } from 'node:fs'
+import { afterEach, expect, vi } from 'vitest'
+import { Repository } from '../../../session/repository'
+import { test } from '../../../testing/fixtures'
+import { observe } from '../../../testing/observe'
+
+afterEach(() => void vi.unstubAllEnvs())
+
+async function completerOf(repo) {
+  repo.commit({ 'src/main.c': '', 'src/a b.c': '', README: '' })
+  repo.git('branch', 'topic')
+  repo.git('tag', 'v1')
+  repo.git('remote', 'add', 'origin', '../nowhere')
+  repo.git('update-ref', 'refs/remotes/origin/theirs', 'HEAD')
+  repo.git('config', 'alias.co', 'checkout')
+  repo.write({ README: 'stashed' })
+  repo.git('stash')
+  repo.write({ 'src/main.c': 'changed' })
+  const { engine } = await Repository.openHere(repo.root)
+  return { engine, complete: async (text) => (await engine.completeCommand(text)).map((each) => each.text) }
+}
+
+test('commands, subcommands, options, refs, remotes and paths', async ({ repo }) => {
+  const { engine, complete } = await completerOf(repo)
+  for (const [text, expected] of Object.entries({
+    'git swi': ['switch'],
+    '$ git add . && git -c a.b=c cherry-p': ['cherry-pick'],
+    'git status\ngit stash po': ['pop'],
+    'git submodule fo': ['foreach'],
+    'git stash pop ': ['stash@{0}'],
+    'git stash --keep-i': ['--keep-index'],
+    'git remote add --mi': ['--mirror='],
+    'git commit --ame': ['--amend'],
+    'git clean --fo': ['--force'],
+    'git log --onel': ['--oneline'],
+    'git log --name-s': ['--name-status'],
+    'git co --orp': ['--orphan='],
+    'git switch t': ['topic', 'theirs'],
+    'git merge v': ['v1'],
+    'git log main..to': ['main..topic'],
+    'git restore --source=to': ['--source=topic'],
+    'git rebase --onto or': ['origin/theirs'],
+    'git push ': ['origin'],
+    'git push -u origin to': ['topic'],
+    'git remote remove o': ['origin'],
+    'git add s': ['src/main.c', 'src/'],
+    "git rm 'src/a": ['src/a b.c'],
+    'git show HEAD:R': ['HEAD:README'],
+    'git checkout -- to': [],
+    'git commit -am s': [],
+    'git status': [],
+    'git status # s': [],
+    'ls s': [],
+  }))
+    expect(await complete(text), text).toEqual(expected)
+  expect((await engine.completeCommand('git co')).slice(0, 2)).toMatchObject([
+    { label: 'co', detail: 'alias for checkout' },
+    { label: 'commit', detail: expect.stringMatching(/^Record/) },
+  ])
+  expect(await engine.completeCommand('git commit --ame')).toMatchObject([{ detail: expect.stringMatching(/amend/) }])
+})
+
+test('typing starts no alias or other program, and changes nothing', async ({ repo, scratch }) => {
+  writeFileSync(`${scratch}/git-mine`, `#!/bin/sh\ntouch '${scratch}/ran'\n`)
+  chmodSync(`${scratch}/git-mine`, 0o755)
+  vi.stubEnv('PATH', `${scratch}:${process.env.PATH}`)
+  repo.git('config', 'alias.shell', `!touch '${scratch}/ran'`)
+  repo.git('config', 'alias.other', 'mine')
+  const { complete } = await completerOf(repo)
+  const see = () => [observe(repo), repo.git('count-objects')]
+  const before = see()
+  expect(await complete('git min')).toEqual(['mine'])
+  for (const name of ['mine', 'shell', 'other', 'filter-branch', 'bisect run'])
+    expect(await complete(`git ${name} --`), name).toEqual([])
+  for (const name of ['stash', 'remote', 'notes', 'worktree', 'sparse-checkout', 'reflog', 'config', 'maintenance'])
+    for (const subcommand of await complete(`git ${name} `)) await complete(`git ${name} ${subcommand} --`)
+  expect(existsSync(`${scratch}/ran`)).toBe(false)
+  expect(see()).toEqual(before)
+})

@@ -1,0 +1,5 @@
+import { readCommitsToReplay } from '../../git/history/to-replay'
+
+export const REWRITE_READS = {
+  commitsToReplay: readCommitsToReplay,
+}
