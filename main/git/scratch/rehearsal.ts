@@ -1,45 +1,34 @@
 // A rehearsal runs commands in a scratch copy of the repository, since only Git can say exactly what a merge or a
 // checkout will do.
 import { mkdir, realpath } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
-import type { GitCommand } from '../../../shared/command/command'
+import { join, parse } from 'node:path'
+import { runsAfter, type GitCommand } from '../../../shared/command/command'
+import { readInvocation, type Invocation } from '../../../shared/command/invocation'
 import { asBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { Config, type Setting } from '../../formats/config/config'
 import { bytesOf } from '../../fs/buffers'
+import { Mirror } from '../../fs/mirror'
 import { withTemporaryFolder } from '../../fs/temporary-folder'
-import { inputFor } from '../commands'
-import { Git } from '../git'
-import { commonDirOf } from '../git-folder'
-import { readIndex, readIntentsToAdd } from '../index-file/ls-files'
-import { setIndexFlag } from '../index-file/update-index'
+import { activeBackend } from '../backend'
 import { cancellable } from '../cancellation'
-import { compareWorktree, copyWorktree, type PathsToCopy } from './copy-files'
-import { copyGitFolder } from './copy-git-folder'
-import { observeRefs, reportRefs } from './ref-report'
+import { inputFor } from '../commands'
+import { readLocalConfig } from '../config/config'
+import type { Git } from '../git'
+import { GitFolders } from './git-folders'
+import { findWayOut, linkOutside } from './leaving'
+import { missingSettings, settingsAgainstHooks, withSettings, type ScratchGit } from './scratch-git'
+import { ScratchRepository, type WorktreeRequest } from './scratch-repository'
+import { editorVariables, readEditedFiles, withSigner } from './stand-ins'
+import { SPARSE_OVERRIDES } from './unwritten-files'
 
-/**
- * These settings keep a rehearsal from running hooks, signing or reaching outside the scratch repository, and make the
- * copied files look unchanged.
- */
-const OVERRIDES = [
-  'core.hooksPath=/dev/null',
-  'core.fsmonitor=false',
-  'core.untrackedCache=false',
-  'core.splitIndex=false',
-  'core.checkStat=minimal',
-  'core.trustctime=false',
-  'core.logAllRefUpdates=true',
-  'core.fsync=none',
-  'core.quotePath=false',
-  'color.ui=false',
-  'commit.gpgSign=false',
-  'tag.gpgSign=false',
-  'tag.forceSignAnnotated=false',
-  'submodule.recurse=false',
-  'fetch.recurseSubmodules=false',
-  'gc.auto=0',
-  'maintenance.auto=false',
-  'pathlight.rehearsal=true',
-]
+/** Of each command. A read in a chain may print far more. */
+const MAX_OUTPUT = 4 * 2 ** 20
+
+/** A verb has settled these itself. */
+const VERB_OVERRIDES = ['tag.gpgSign=false', 'tag.forceSignAnnotated=false']
+const WITHOUT_SUBMODULES = ['submodule.recurse=false', 'fetch.recurseSubmodules=false']
+const OFFLINE = ['http', 'https', 'ssh', 'git', 'ftp', 'ftps'].map((protocol) => `protocol.${protocol}.allow=never`)
+const WITHOUT_PROMPTS = { GIT_ASKPASS: '', SSH_ASKPASS_REQUIRE: 'never', GCM_INTERACTIVE: 'never' }
 
 export interface RehearsalRequest {
   /** Names this rehearsal, so that it can be cancelled. */
@@ -47,17 +36,16 @@ export interface RehearsalRequest {
   commands: GitCommand[]
   /** The folder that the commands run in, relative to the root. */
   folder: Bytes
-  /** Settings as `key=value` that Git might not find from the scratch repository's location. */
+  /** The real repository's settings. */
+  config: readonly Setting[]
+  /** Further settings, as `key=value`. */
   settings: string[]
+  /** Absolute paths outside the working tree, which the commands may read by a relative path. */
+  outside: string[]
+  /** Set for commands that no verb describes. They get an editor, and more of the Git folder is compared. */
+  typed: { reachesSubmodules: boolean; contactsRemote: boolean } | null
   /** Null if only refs and settings can change. */
-  worktree: {
-    pathsToCopy: PathsToCopy
-    /** The entries whose files are not copied, each ended by NUL. */
-    absent: Uint8Array
-    /** The flag to set on the absent entries, so that Git does not treat their files as deleted. */
-    flag: '--skip-worktree' | '--assume-unchanged'
-    hasIntents: boolean
-  } | null
+  worktree: WorktreeRequest | null
 }
 
 /**
@@ -66,67 +54,99 @@ export interface RehearsalRequest {
  */
 const rehearsalDate = () => process.env.GIT_COMMITTER_DATE ?? `${Math.floor(Date.now() / 1000)} +0001`
 
-/** Stops at the first command that fails, and returns its position and its output. */
-async function runCommands(scratch: Git, { commands, settings }: RehearsalRequest, signal: AbortSignal) {
-  const globals = [...settings, ...OVERRIDES].flatMap((setting) => ['-c', setting])
-  let output = ''
-  for (const [at, command] of commands.entries()) {
-    const onOutput = (chunk: Buffer) => void (output += bytesOf(chunk))
-    signal.throwIfAborted()
-    const { status } = await scratch.attempt([...globals, ...command.argv.slice(1)], {
-      input: inputFor(command),
-      onOutput,
-      signal,
-      keepsTerminal: true,
-    })
-    signal.throwIfAborted()
-    if (status !== 0) return { failedAt: at, output }
-    output = ''
+function overridesFor({ settings, typed, worktree }: RehearsalRequest): string[] {
+  return [
+    ...settings,
+    ...(typed ? [] : VERB_OVERRIDES),
+    ...(!typed?.reachesSubmodules ? WITHOUT_SUBMODULES : typed.contactsRemote ? [] : OFFLINE),
+    ...(worktree?.limitsCheckout ? SPARSE_OVERRIDES : []),
+  ]
+}
+
+/** Returns a function that gives the Git for each command in turn. */
+async function prepareGit(scratch: ScratchGit, gitFolders: GitFolders, folder: string, request: RehearsalRequest) {
+  const config = new Config(request.config)
+  const env = { GIT_COMMITTER_DATE: rehearsalDate(), ...(request.typed && WITHOUT_PROMPTS) }
+  const place = scratch.with({
+    folder: join(scratch.folder, toText(request.folder)),
+    env,
+    overrides: overridesFor(request),
+  })
+  const [git, missing, againstHooks] = await Promise.all([
+    activeBackend() === 'git' ? withSigner(place, folder, config) : place,
+    missingSettings(config, scratch),
+    gitFolders.repositories().then(settingsAgainstHooks),
+  ])
+  const local = missing.length > 0 && request.commands.length > 1 ? await readLocalConfig(scratch) : null
+  return async (invocation: Invocation) => {
+    // What an earlier command has stored in the repository's config counts more than what is included.
+    const now = local && (await readLocalConfig(scratch))
+    const inherited = missing.filter(([key]) => now?.get(key) === local?.get(key))
+    const withEditor = request.typed ? git.with({ env: editorVariables(folder, invocation) }) : git
+    return withSettings(withEditor, [...inherited, ...(invocation.name === 'config' ? [] : againstHooks)])
   }
-  return { failedAt: null, output }
+}
+
+export interface CommandOutcome {
+  /** The command's position in the request. */
+  at: number
+  succeeded: boolean
+  output: Bytes
+}
+
+async function runCommand(git: Git, command: GitCommand, signal: AbortSignal, keepsTerminal: boolean) {
+  let output = ''
+  const onOutput = (chunk: Buffer) => void (output += output.length < MAX_OUTPUT ? bytesOf(chunk) : '')
+  signal.throwIfAborted()
+  const { status } = await git.attempt(command.argv.slice(1), {
+    input: inputFor(command),
+    onOutput,
+    signal,
+    keepsTerminal,
+  })
+  signal.throwIfAborted()
+  return { succeeded: status === 0, output }
 }
 
 async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, signal: AbortSignal) {
-  const copy = { folder: join(folder, 'work') }
-  const commonDir = join(folder, 'common.git')
-  const { worktree } = request
-  const [{ gitDir, env: refsEnv }, realCommon] = await Promise.all([
-    copyGitFolder(git, commonDir, { withIndex: worktree !== null, commands: request.commands }),
-    commonDirOf(git),
-  ])
-  const env = { ...refsEnv, GIT_DIR: gitDir, GIT_WORK_TREE: copy.folder, GIT_EDITOR: 'true', GIT_LFS_SKIP_SMUDGE: '1' }
-  const scratch = new Git(copy.folder, env)
-  const own = OVERRIDES.flatMap((setting) => ['-c', setting])
-  const place = join(copy.folder, toText(request.folder))
+  const { commands, typed } = request
+  const mirror = new Mirror(join(folder, 'copy'))
+  const gitFolders = new GitFolders(mirror, commands)
+  const scratch = await ScratchRepository.copy(git, request.worktree, gitFolders)
+  for (const { real } of typed?.reachesSubmodules ? scratch.all() : []) await gitFolders.copyModules(real)
+  const place = join(scratch.git.folder, toText(request.folder))
   await mkdir(place, { recursive: true })
+  await linkOutside(mirror, request.outside)
+  const [report, gitFor] = await Promise.all([
+    scratch.watch(new Config(request.config), typed && commands),
+    prepareGit(scratch.git, gitFolders, folder, request),
+    gitFolders.watchModules(),
+  ])
 
-  const [before, stamps] = await Promise.all([
-    observeRefs(scratch),
-    worktree && copyWorktree(git, copy, worktree.pathsToCopy),
-  ])
-  if (worktree) await setIndexFlag(scratch, worktree.flag, worktree.absent, own)
-  const { failedAt, output } = await runCommands(
-    new Git(place, { ...env, GIT_COMMITTER_DATE: rehearsalDate() }),
-    request,
-    signal,
-  )
-  const [refs, files, index, intents] = await Promise.all([
-    reportRefs(scratch, before),
-    worktree && compareWorktree(git, copy, worktree.pathsToCopy, stamps!),
-    worktree && readIndex(scratch),
-    worktree?.hasIntents ? readIntentsToAdd(scratch) : [],
-  ])
-  const mainWorktree = basename(realCommon) === '.git' ? dirname(realCommon) : realCommon
-  const withRealPaths = output
-    .replaceAll(toBytes(commonDir), toBytes(mainWorktree))
-    .replaceAll(toBytes(copy.folder), toBytes(git.folder))
-  return {
-    succeeded: failedAt === null,
-    failedAt,
-    output: asBytes(withRealPaths),
-    refs,
-    worktree: files && index && { ...files, index, intents },
+  const { root } = parse(git.folder)
+  const withRealPaths = (output: string) =>
+    asBytes(
+      output.replaceAll(toBytes(`${mirror.of(root)}/`.replaceAll('\\', '/')), toBytes(root.replaceAll('\\', '/'))),
+    )
+  const outcomes: CommandOutcome[] = []
+  let wayOut: string | null = null
+  for (const [at, command] of commands.entries()) {
+    if (!runsAfter(outcomes.at(-1)?.succeeded === false, command)) continue
+    if (at > 0 && typed) await scratch.notePassed()
+    const invocation = readInvocation(command.argv)
+    if ((wayOut = await findWayOut(scratch.git, place, invocation)) !== null) break
+    // Without a terminal, ssh cannot ask for anything.
+    const running = runCommand(await gitFor(invocation), command, signal, !typed?.contactsRemote)
+    scratch.prepareReport()
+    const { succeeded, output } = await running
+    outcomes.push({ at, succeeded, output: withRealPaths(output) })
   }
+  const [reported, edited, externalPaths] = await Promise.all([
+    report(),
+    typed ? readEditedFiles(folder) : [],
+    gitFolders.writtenInModules(scratch.reportedGitDirs()),
+  ])
+  return { ...reported, outcomes, wayOut, edited, externalPaths }
 }
 
 /** Runs the commands in a scratch copy of the repository, and reports what they did to its refs, index and files. */

@@ -1,25 +1,22 @@
-import { displayPath, visible, type Bytes } from '../../../shared/util/bytes'
+import { asBytes, displayPath, visible, type Bytes } from '../../../shared/util/bytes'
 import type { DiffSide } from '../../../shared/diff/diff'
-import { warning } from '../../../shared/pathspec/advice/advice'
-import type { Change } from '../../../shared/model/plan'
+import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
+import type { Change, Effect } from '../../../shared/model/plan'
 import { holdsSecret } from '../../../shared/features/remotes/secrets'
+import { allPositions } from '../../state/sources'
 import { cannotPredict } from '../refusal'
 import type { Simulation } from '../simulate/simulation'
-import type { Request } from '../verb'
-import type { RehearsalResult } from '../../git/scratch/rehearsal'
+import type { RefReport } from '../../git/scratch/ref-report'
+import type { RepositoryReport, WorktreeReport } from '../../git/scratch/scratch-repository'
 import type { WrittenFile } from '../../fs/file-copies'
-import type { FinalAttempt } from './attempts'
 
-const LFS_POINTER = 'version https://git-lfs'
-
-export function recordRefs({ simulation, advice }: Request, { refs }: RehearsalResult): void {
+export function recordRefs(simulation: Simulation, advice: Advice[], refs: RefReport): void {
   const isBranch = (name: string) => name.startsWith('refs/heads/')
   const comesOrGoes = refs.refs.filter(({ name, from, to }) => isBranch(name) && (from === null || to === null))
   simulation.moves.push('head', 'operation', 'stash')
-  simulation.refs.push(...refs.refs.map(({ name }) => name))
-  simulation.reflogs.push(
-    ...comesOrGoes.map(({ name }) => name).filter((name) => name !== refs.head.from || name !== refs.head.to),
-  )
+  for (const { name } of refs.refs) simulation.refs.push(name)
+  for (const { name } of comesOrGoes)
+    if (name !== refs.head.from || name !== refs.head.to) simulation.reflogs.push(name)
   for (const { name, from, to } of refs.sections) {
     const message = `Undo leaves the settings ${visible(name)} alone: they hold a password or token, of which no copy is kept.`
     if ([...from, ...to].some(([, value]) => holdsSecret(value))) advice.push(warning('side-effect', null, message))
@@ -28,42 +25,74 @@ export function recordRefs({ simulation, advice }: Request, { refs }: RehearsalR
   simulation.heads.push(...refs.otherHeads.filter((name) => !refs.newHeads.includes(name)))
 }
 
-/**
- * Records in the simulation what the rehearsal did to files and index entries. Returns the changes and the conflicts.
- */
-export function recordFiles(simulation: Simulation, { worktree, listing, inIndex, refs }: FinalAttempt) {
+/** The files of nested repositories that are moved or removed with them, and that the rehearsal had no copy of. */
+async function filesOfMovedRepositories(simulation: Simulation, worktree: WorktreeReport): Promise<WrittenFile[]> {
   const { state } = simulation
-  const [lost] = worktree.removedRepositories
-  if (lost !== undefined)
-    throw cannotPredict(`the removal of ${displayPath(lost)}, a nested repository`, 'Move it away first.')
+  const [made] = worktree.newRepositories
+  if (made !== undefined) throw cannotPredict(`the new repository ${displayPath(made)}`)
+  const moved: WrittenFile[] = []
+  for (const { path, to, hadFiles } of worktree.movedRepositories) {
+    const top = hadFiles ? asBytes(`${path}/.git`) : path
+    if ((await state.inspect([top]))[0]?.kind !== 'folder') continue
+    const { files, folders } = await state.listBelow(top)
+    for (const [at, each] of [...files, ...folders].entries()) {
+      const destination = to === null ? null : asBytes(to + each.slice(path.length))
+      if (at >= files.length) simulation.folders.push(each, ...(destination ? [destination] : []))
+      else
+        moved.push(
+          { path: each, effect: 'delete' },
+          ...(destination ? [{ path: destination, effect: 'add' as const }] : []),
+        )
+    }
+  }
+  return moved
+}
 
-  const written = new Map(worktree.written.map((file) => [file.path, file]))
-  const positions = new Map(listing.paths.flatMap((path, at) => (inIndex.has(path) ? [[path, at] as const] : [])))
-  const made = new Set(refs.made)
+/**
+ * Records in the simulation what the rehearsal did to files and index entries, and returns the changes. `predicted` are
+ * the effects on files that it did not write.
+ */
+export async function recordFiles(
+  simulation: Simulation,
+  { worktree, refs }: RepositoryReport,
+  predicted: ReadonlyMap<Bytes, Effect> = new Map(),
+): Promise<Change[]> {
+  const { state } = simulation
+  const { entries, newBlobs, passed, removedFolders } = worktree!
+  const files = [
+    ...[...predicted].map(([path, effect]): WrittenFile => ({ path, effect })),
+    ...(await filesOfMovedRepositories(simulation, worktree!)),
+    ...worktree!.written,
+  ]
+  const written = new Map(files.map((file) => [file.path, file]))
+  const changed = new Map(entries.map((change) => [change.path, change]))
   const resultOf = (path: Bytes, file: WrittenFile | undefined): DiffSide | undefined => {
-    const [entry] = positions.has(path) ? listing.entriesAt(positions.get(path)!) : []
-    const blob =
-      entry?.stage === 0 && !made.has(entry.oid)
-        ? ({ kind: 'blob', oid: entry.oid, mode: entry.mode } as const)
-        : undefined
-    if (!file?.effect) return entry ? blob : null
+    const [entry] = changed.get(path)?.effect ? changed.get(path)!.to : []
+    const isNew = entry && (entry.stage > 0 || newBlobs.has(entry.oid))
+    const blob = entry && !isNew ? ({ kind: 'blob', oid: entry.oid, mode: entry.mode } as const) : undefined
+    const content = entry?.stage === 0 ? newBlobs.get(entry.oid) : null
+    const staged = typeof content === 'string' ? ({ kind: 'content', content, mode: entry!.mode } as const) : blob
+    if (!file?.effect) return entry ? staged : null
     if (file.effect === 'delete') return null
-    return (state.status(path) ? undefined : blob) ?? (file.result && { kind: 'content', ...file.result }) ?? blob
+    return (state.status(path) ? undefined : blob) ?? (file.result && { kind: 'content', ...file.result }) ?? staged
   }
 
   const changes: Change[] = []
-  for (const path of new Set([...inIndex.keys(), ...written.keys(), ...refs.visited])) {
+  for (const path of new Set([...changed.keys(), ...written.keys(), ...refs.visited, ...passed])) {
     const file = written.get(path)
-    // A rehearsal downloads nothing, so it writes an LFS pointer where the real run would write the same content again.
-    const isSameLargeFile =
-      file?.effect === 'modify' &&
-      !inIndex.has(path) &&
-      !state.status(path) &&
-      file.result?.content.startsWith(LFS_POINTER)
-    const change = { path, index: inIndex.get(path) ?? null, worktree: isSameLargeFile ? null : (file?.effect ?? null) }
+    const change = { path, index: changed.get(path)?.effect ?? null, worktree: file?.effect ?? null }
     simulation.rehearsed.set(path, { ...change, result: resultOf(path, file) })
     if (change.index || change.worktree) changes.push(change)
   }
-  simulation.folders.push(...worktree.removedFolders)
-  return { changes, conflicts: listing.paths.filter((_, at) => listing.tagAt(at).toUpperCase() === 'M') }
+  for (const folder of removedFolders) simulation.folders.push(folder)
+  return changes
+}
+
+/** Once a checkout is sparse, any command clears skip-worktree where the file is on disk. Undo has to set it again. */
+export async function recordSkippedFiles({ state, rehearsed }: Simulation): Promise<void> {
+  const positions = state.index.hasFlags ? allPositions(state.table) : []
+  const paths = state.table.pathsAt(positions.filter((at) => state.isSkippedAt(at)))
+  const found = await state.inspect(paths)
+  for (const path of paths.filter((path, at) => found[at] && !rehearsed.has(path)))
+    rehearsed.set(path, { path, index: null, worktree: null, result: undefined })
 }
