@@ -76,11 +76,13 @@ export class Reftable implements RefStorage {
       all.map(({ oid }) => oid),
     )
     const entries = all.filter((_, at) => sizes[at] !== null)
+    const usage = entries.length > 0 ? await this.git.attempt(['reflog', '-h']) : null
+    const needsMoving = usage !== null && !(usage.stdout.toString() + usage.stderr).includes('reflog write')
+    // HEAD cannot be deleted and made again, so it keeps the entries that it has.
+    if (needsMoving && name === 'HEAD') return
     // This fails if there is no reflog, which is as good.
     await this.git.attempt(['reflog', 'expire', '--expire=all', name])
-    if (entries.length === 0) return
-    const { stdout, stderr } = await this.git.attempt(['reflog', '-h'])
-    if (!(stdout.toString() + stderr).includes('reflog write')) return this.writeLogByMoving(name, entries)
+    if (needsMoving) return this.writeLogByMoving(name, entries)
     for (const [at, { oid, message, env }] of entries.entries()) {
       const old = entries[at - 1]?.oid ?? '0'.repeat(oid.length)
       await this.git.output(['reflog', 'write', '--', name, old, oid, message], { env })
@@ -96,8 +98,7 @@ export class Reftable implements RefStorage {
   /** For a Git that lacks `reflog write`: moves the ref through its old values. An entry that moved nothing is lost. */
   private async writeLogByMoving(name: string, entries: LogEntry[]): Promise<void> {
     const tip = await this.git.line(['rev-parse', '--quiet', '--verify', name])
-    // HEAD cannot be deleted and made again, so its reflog stays empty.
-    if (tip === null || name === 'HEAD') return
+    if (tip === null) return
     const update = ['-c', 'core.hooksPath=/dev/null', 'update-ref', '--no-deref', '--create-reflog']
     try {
       await this.git.output(['-c', 'core.hooksPath=/dev/null', 'update-ref', '--no-deref', '-d', name])
