@@ -46,6 +46,9 @@ test('commands get their plans and run while ignored, untracked and tracked file
     await planAndRun('git switch topic', '1 file')
     await expect.poll(() => repo.read('a.txt')).toBe('topic\n')
 
+    await app.command.enter('git status --short')
+    await expect(app.command.printed).toContainText('?? untracked.txt')
+
     await planAndRun('git add b.txt notes.txt', '2 files')
     await expect.poll(() => repo.git('diff', '--cached', '--name-only')).toBe('b.txt\nnotes.txt\n')
 

@@ -2,7 +2,7 @@
 import { toBytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
 import type { Git } from '../git'
-import { inWorktree } from './ref-values'
+import { inWorktree } from './ask-head'
 
 async function updateInOneTransaction(git: Git, lines: string[], reason: string): Promise<void> {
   if (lines.length === 0) return

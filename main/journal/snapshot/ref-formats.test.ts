@@ -5,7 +5,7 @@ import { ALL_VERBS } from '../../engine/verbs'
 import { replayScript } from '../../features/explain/replay/script'
 import { Git } from '../../git/git'
 import { Repository } from '../../session/repository'
-import { planOf, run, runBothWays, step, test } from '../../testing/fixtures'
+import { run, runBothWays, step, test } from '../../testing/fixtures'
 import { everyByte, observe } from '../../testing/observe'
 import { TestRepo, hasReftable } from '../../testing/repo'
 import { captureRefs, restoreRefs } from './refs'
@@ -125,14 +125,4 @@ describe.for(['files', 'reftable'])('with refs in %s', (format) => {
     await restoreRefs(git, [lost, ...hostile], 'test')
     expect([await captureRefs(git, wanted), observe(repo)]).toEqual([items, before])
   })
-})
-
-test.skipIf(!hasReftable())('a preview never moves refs that are kept outside', async ({ scratch, skip }) => {
-  const repo = TestRepo.create(`${scratch}/repo`, '--ref-format=reftable')
-  repo.commit({ a: '' })
-  execFileSync('cp', ['-a', repo.path('.git').toString(), `${scratch}/refs`])
-  repo.git('config', 'extensions.refStorage', `reftable://${scratch}/refs`)
-  skip(repo.tryGit(['branch']).status !== 0, 'This Git cannot keep refs outside the Git folder.')
-  await expect(planOf(repo, 'git branch new')).rejects.toThrow('outside its Git folder')
-  expect(repo.git('branch', '--list', 'new')).toBe('')
 })

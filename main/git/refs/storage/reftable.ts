@@ -4,7 +4,7 @@ import { asBytes, toBytes, toText, type Bytes } from '../../../../shared/util/by
 import { bytesOf } from '../../../fs/buffers'
 import type { Git } from '../../git'
 import { readObjectSizes } from '../../objects/cat-file'
-import { readHead } from '../ref-values'
+import { askHead } from '../ask-head'
 import { isPerWorktree, type GitFolders, type RefStorage } from './storage'
 
 /** A line of a reflog's file: the old and the new object, who moved the ref and when, and why. */
@@ -54,7 +54,7 @@ export class Reftable implements RefStorage {
   }
 
   async readHeadIn(gitDir: string): Promise<string | null> {
-    return existsSync(join(gitDir, 'HEAD')) ? readHead(this.git, gitDir) : null
+    return existsSync(join(gitDir, 'HEAD')) ? askHead(this.git, gitDir) : null
   }
 
   /** Git shows only an entry's new object, and no entry whose commit is gone. So each starts where the last ended. */
