@@ -14,8 +14,11 @@ async function changeFolder({ state, place }: PlanContext, from: Bytes, word: st
   const found = await state.inspect(route)
   if (found.some((entry) => entry?.kind === 'symlink') || /(^|\/)\.git(\/|$)/i.test(path)) return null
   if (found.at(-1)?.kind !== 'folder') throw gitRefuses(`cannot change to '${visible(word)}': no such folder`)
-  const gitLinks = await state.inspect(route.map((folder) => asBytes(`${folder}/.git`)))
-  return gitLinks.some(Boolean) ? null : asBytes(`${path}/`)
+  const have = (name: string) => state.inspect(route.map((folder) => asBytes(`${folder}/${name}`)))
+  const [links, heads, refs] = await Promise.all([have('.git'), have('HEAD'), have('refs')])
+  // A bare repository can be committed like any folder, and Git would obey its config.
+  const mayBeBare = heads.some((head, at) => head && refs[at]) || (await have('commondir')).some(Boolean)
+  return links.some(Boolean) || mayBeBare ? null : asBytes(`${path}/`)
 }
 
 /** The folder that a command runs in, after its `-C` options. Null if that may not be in this working tree. */

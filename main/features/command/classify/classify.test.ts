@@ -31,6 +31,7 @@ const KINDS = {
     grep -O one | grep -nOvim one | merge -s custom main | merge -qscustom main | cherry-pick --strategy custom main | difftool
     -c core.fsmonitor=x status | -c CORE.Pager=x -c alias.x=y x | -c core.editor=vim commit | -c diff.external=x diff
     -c include.path=x log | --config-env=a.b=HOME status | --exec-path=. status | --git-dir=../x add . | --work-tree .. status | -C .. add .
+    -C bare status | add . && git -C sub status
     fetch --upload-pack=x origin | fetch ../elsewhere main:x | ls-remote x::y | fetch --server-o origin ../x main:y | archive --remote=x HEAD
     config core.fsmonitor x | config filter.x.clean y | config --add -- include.path x | config core.worktree / | status && git remote add x x::y
     config alias.x '!y' && git x | config diff.orderFile x && git diff | remote set-url origin ../x && git fetch origin main:x
@@ -40,7 +41,7 @@ const KINDS = {
 }
 
 test('each command is read, rehearsed or run without a preview, and planning it changes nothing', async ({ repo }) => {
-  repo.commit({ 'sub/b': 'b', link: { link: '../x' } })
+  repo.commit({ 'sub/b': 'b', 'bare/HEAD': 'ref: refs/heads/x\n', 'bare/refs/x': '', link: { link: '../x' } })
   repo.git('config', 'alias.shell-alias', '!touch ran')
   const [{ engine }, untouched] = [await Repository.openHere(repo.root), everyByte(repo)]
   const wrong = []

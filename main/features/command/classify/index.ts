@@ -7,7 +7,6 @@ import { toBytes, visible, type Bytes } from '../../../../shared/util/bytes'
 import { ancestorsOf } from '../../../../shared/util/paths'
 import { aliasValue, commandNamesOf } from '../../../plan/parse/aliases'
 import { folderOfCommand } from '../../../plan/parse/folder'
-import { Refused } from '../../../plan/refusal'
 import type { PlanContext } from '../../../plan/verb'
 import { OWN_TRANSPORT } from '../../../trust/settings'
 import { settingsStoredBy } from './config'
@@ -143,11 +142,11 @@ export async function classify(context: PlanContext, commands: readonly GitComma
   for (const command of commands) {
     const invocation = readInvocation(command.argv)
     const isFirst = all.every(({ kind }) => kind === 'read')
-    // An earlier command may make the folder.
-    const folder = await folderOfCommand(context, invocation).catch((error: unknown) => {
-      if (isFirst || !(error instanceof Refused)) throw error
-      return null
-    })
+    // An earlier command may make the folder, or a repository in it.
+    const folder =
+      isFirst || !invocation.globals.some(({ flag }) => flag === '-C')
+        ? await folderOfCommand(context, invocation)
+        : null
     const verdict = await judge(context, invocation, folder, isFirst)
     const isRedirected = all.some(({ redirectsLater, invocation: { name } }) =>
       !redirectsLater
