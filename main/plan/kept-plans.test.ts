@@ -105,10 +105,7 @@ const CHANGES: Record<string, [line: string, change: Step, prepare?: Step]> = {
   "the user's ignore file": [
     'git switch topic',
     (_, scratch) => writeFileSync(`${scratch}/ignore`, 'b.txt\n'),
-    (repo, scratch) => [
-      repo.write({ 'new/b.txt': 'mine\n' }),
-      vi.stubEnv('GIT_CONFIG_VALUE_0', `${scratch}/ignore`),
-    ],
+    (repo, scratch) => [repo.write({ 'new/b.txt': 'mine\n' }), vi.stubEnv('GIT_CONFIG_VALUE_0', `${scratch}/ignore`)],
   ],
   'an operation in progress': [
     'git switch topic',
@@ -123,6 +120,20 @@ const CHANGES: Record<string, [line: string, change: Step, prepare?: Step]> = {
     'git apply SCRATCH/x.patch',
     (_, scratch) => writeFileSync(`${scratch}/x.patch`, patchFor('two')),
     (_, scratch) => writeFileSync(`${scratch}/x.patch`, patchFor('one')),
+  ],
+  'an edited file that a merge driver reads': [
+    'git merge topic',
+    (repo) => repo.write({ 'tools/status.sh': 'exit 1\n' }),
+    (repo, scratch) => {
+      diverge(repo, scratch)
+      repo.commit({
+        '.gitattributes': 'a.txt merge=own\n',
+        'tools/merge.sh': '. tools/status.sh\n',
+        'tools/status.sh': '',
+      })
+      repo.git('config', 'merge.own.driver', 'sh tools/merge.sh')
+      repo.write({ 'tools/status.sh': 'exit 0\n' })
+    },
   ],
   'a new untracked file': ['git add -A && git commit -m all', (repo) => repo.write({ 'another.txt': '' })],
 }

@@ -6,6 +6,7 @@ import { Dependencies } from '../state/dependencies'
 import { footprintOf, type Footprint } from '../state/footprint'
 import type { RepositoryState } from '../state/state'
 import { plan, planByVerb, type Plan } from './planner'
+import { runsOwnPrograms } from './rehearse/programs'
 import type { Depth, PlanContext } from './verb'
 
 const PLANS_KEPT = 4
@@ -34,9 +35,11 @@ function maxAgeOf(planned: Plan, depth: Depth): number {
   return (planned.refusal ?? planned.noPreview) ? MAX_AGE_MS.unreachable : MAX_AGE_MS.online
 }
 
-function madeOf(planned: Plan, depth: Depth, dependencies: Dependencies): Made {
+async function madeOf(planned: Plan, depth: Depth, dependencies: Dependencies): Promise<Made> {
   const { files, entries } = planned.simulation.touched()[0]!
-  const isKnown = !planned.refusal && !planned.noPreview && planned.commands.every(isGitCommand)
+  // A merge driver or a filter can read any file.
+  const hasPrograms = runsOwnPrograms(await dependencies.state.config())
+  const isKnown = !planned.refusal && !planned.noPreview && !hasPrograms && planned.commands.every(isGitCommand)
   const footprint = footprintOf(gitCommandsOf(planned), isKnown ? [...files, ...entries] : null)
   return { plan: planned, dependencies, footprint, expiresAt: Date.now() + maxAgeOf(planned, depth) }
 }
@@ -98,7 +101,7 @@ export class KeptPlans {
     const planned = await plan(context, action, depth).finally(() => dependencies.stop())
     // The second stage of a pull has been rehearsed as part of it, and holds if the fetch brings nothing.
     const second = parts.find((part) => part.action === planned.stages?.then)
-    if (second) this.keep(keyOf(second.action, 'full'), 0, Promise.resolve(madeOf(second, 'full', dependencies)))
+    if (second) this.keep(keyOf(second.action, 'full'), 0, madeOf(second, 'full', dependencies))
     return madeOf(planned, depth, dependencies)
   }
 

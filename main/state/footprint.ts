@@ -29,7 +29,7 @@ export interface Footprint {
   reaches: (path: Bytes) => boolean
 }
 
-/** `written` is null if Git refuses the commands, since any file may then be the reason. */
+/** `written` is null if any file can decide the result, as it can when Git refuses the commands. */
 export function footprintOf(commands: readonly GitCommand[], written: readonly Bytes[] | null): Footprint {
   const [paths, folders] = [new Set(written), new Set(written?.flatMap(ancestorsOf))]
   return {

@@ -1,6 +1,6 @@
 import type { Bytes } from '../../../shared/util/bytes'
 import { sameEntry, type Entry } from '../../../shared/model/entry'
-import { walkSideBySide } from '../../state/index-differences'
+import { walkSideBySide } from '../../formats/index/differences'
 import type { Tree } from '../../state/sources'
 import { perState, type RepositoryState } from '../../state/state'
 import type { Picked } from '../picked'
