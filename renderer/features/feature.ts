@@ -34,6 +34,8 @@ export interface Drawer {
   Content: ComponentType
   /** It takes only the height that it needs, and cannot be resized. */
   fitsContent?: boolean
+  /** The height that it starts with, such as "60%". It then remembers a height of its own. */
+  size?: string
   /** What Ctrl+F does while the focus is in it, or in the command bar. */
   find?: () => void
 }

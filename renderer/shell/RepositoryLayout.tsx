@@ -58,7 +58,12 @@ const MainArea = memo(function MainArea() {
           above !== undefined && { id: above.id, size: '36%', minSize: 90, content: <ViewContent view={above} /> },
           { id: 'view', minSize: 150, content },
           drawer !== undefined &&
-            !drawer.fitsContent && { id: 'drawer', size: '40%', minSize: 210, content: drawerContent },
+            !drawer.fitsContent && {
+              id: drawer.size ? drawer.id : 'drawer',
+              size: drawer.size ?? '40%',
+              minSize: 210,
+              content: drawerContent,
+            },
         ]}
       />
       {drawer?.fitsContent && drawerContent}

@@ -7,11 +7,13 @@ interface Props {
   /** Without it, the only button is Done. */
   confirm?: { label: string; danger?: boolean; disabled?: boolean; onConfirm: () => void }
   wide?: boolean
+  /** For a question that a key opens, which may be pressed once too often. */
+  startsOnCancel?: boolean
   onClose: () => void
 }
 
 /** A modal dialog, open for as long as it is rendered. */
-export function Dialog({ title, children, confirm, wide, onClose }: Props) {
+export function Dialog({ title, children, confirm, wide, startsOnCancel, onClose }: Props) {
   const dialog = useRef<HTMLDialogElement>(null)
   const titleId = useId()
   const startsOnButton = confirm !== undefined && !confirm.danger
@@ -20,8 +22,9 @@ export function Dialog({ title, children, confirm, wide, onClose }: Props) {
     const opener = document.activeElement as HTMLElement | null
     element.showModal()
     if (startsOnButton) element.querySelector<HTMLElement>('input, [type=submit]')?.focus()
+    if (startsOnCancel) element.querySelector<HTMLElement>('footer button')?.focus()
     return () => opener?.focus()
-  }, [startsOnButton])
+  }, [startsOnButton, startsOnCancel])
 
   return (
     <dialog ref={dialog} className={wide ? 'dialog wide' : 'dialog'} aria-labelledby={titleId} onClose={onClose}>

@@ -107,14 +107,13 @@ test('a pasted command gets the same plan, advice and Run', async ({ repo, app }
   await expect.poll(() => repo.status()).toEqual([])
 })
 
-test('a pasted command that cannot be predicted, or that Git rejects, does not run', async ({ repo, app }) => {
+test('a pasted command that needs a shell, or that Git rejects, does not run', async ({ repo, app }) => {
   repo.write({ 'a.txt': 'a' })
   await app.start()
   const reasons = {
-    'git gc --prune=now': 'cannot predict git gc',
-    'git add -p': 'cannot predict git add -p',
     'git add -Au': "options '-A' and '-u' cannot be used together",
-    'git add a.txt; touch made': 'Only one command',
+    'git add a.txt; touch made': 'touch',
+    'git log | head': 'there are no pipes',
   }
   for (const [line, reason] of Object.entries(reasons)) {
     await app.command.type(line)

@@ -11,8 +11,8 @@ export const typing: Walkthrough = async ({ app, repo, scratch }, check) => {
   const { command, page } = app
   await command.type('git commit -')
   await page.keyboard.type('-a')
-  await page.keyboard.press('ArrowDown')
   await expect(command.completions).toContainText(['--amend'])
+  await page.keyboard.press('ArrowDown')
   await check('completions')
   await command.type('git stauts')
   await command.bar.getByRole('list', { name: 'Corrections' }).waitFor()

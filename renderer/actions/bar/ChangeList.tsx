@@ -17,12 +17,14 @@ const EffectCell = ({ area, effect }: { area: string; effect: Effect }) => (
 interface Props {
   rows: Rows<PlanRow>
   label?: string
+  /** It is its view's main list, where the focus goes. */
+  isHome?: boolean
   selected?: Bytes | null
   onSelect?: (path: Bytes) => void
 }
 
 /** Files, each with what happens to it in the index and in the working tree. */
-export function ChangeList({ rows, label = 'Changes to come', selected, onSelect }: Props) {
+export function ChangeList({ rows, label = 'Changes to come', isHome, selected, onSelect }: Props) {
   const [active, setActive] = useState(-1)
   const select = (index: number, { path }: PlanRow) => {
     setActive(index)
@@ -35,7 +37,15 @@ export function ChangeList({ rows, label = 'Changes to come', selected, onSelect
         <span className="effect-cell">Working tree</span>
         <span>File</span>
       </div>
-      <VirtualList role="listbox" aria-label={label} rows={rows} rowHeight={24} active={active} onActivate={select}>
+      <VirtualList
+        role="listbox"
+        aria-label={label}
+        data-home={isHome}
+        rows={rows}
+        rowHeight={24}
+        active={active}
+        onActivate={select}
+      >
         {(row, index, id) => (
           <div
             id={id}

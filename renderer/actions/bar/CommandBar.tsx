@@ -80,6 +80,8 @@ export function CommandBar() {
   const hasPicker = useIsPickerShown()
   const isTransient = shown !== held
   const isWaiting = typed !== null || pinned !== null
+  // The title of free commands would repeat the line, and move the field with each word.
+  const title = !plan || (typed !== null && plan.title.startsWith('git ')) ? 'Typed' : plan.title
   const isSetup = 'setup' in (parsed ?? {})
   const canRun = plan !== undefined && (plan.refusal ? plan.refusal.kind === 'no-identity' : !plan.idle)
   // Run counts as consent only to a plan that is on screen, so until then a click would do nothing.
@@ -89,9 +91,7 @@ export function CommandBar() {
   return (
     <section className="command-bar" aria-label="Command" aria-busy={running !== null}>
       <div className="toolbar command-bar-row">
-        <VerbMenu
-          title={isTransient || isWaiting || running ? (plan?.title ?? 'Typed') : hasPicker ? form.label : 'Files'}
-        />
+        <VerbMenu title={isTransient || isWaiting || running ? title : hasPicker ? form.label : 'Files'} />
         <EquivalentMark />
         <span className="prompt mono" aria-hidden />
         {typed !== null ? <CommandLine line={typed} /> : <ShownCommand plan={plan} />}

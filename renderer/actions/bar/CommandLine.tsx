@@ -64,7 +64,9 @@ export function CommandLine({ line }: { line: string }) {
   const onKeyDown = (event: KeyboardEvent<HTMLTextAreaElement>) => {
     const { key, shiftKey, ctrlKey, currentTarget } = event
     if (event.nativeEvent.isComposing || completions.handleKey(event)) return
-    if (recall.handleKey(event) || /^(Arrow|Home|End)/.test(key)) return setTyping(null)
+    // In several lines, Up and Down move the caret too.
+    const movesCaret = /^(ArrowLeft|ArrowRight|Home|End)/.test(key) || (key.startsWith('Arrow') && line.includes('\n'))
+    if ((!isCompleting && recall.handleKey(event)) || movesCaret) return setTyping(null)
     if (key === ' ' && ctrlKey) setTyping({ line, caret: currentTarget.selectionEnd })
     else if (key === 'Escape' && isCompleting) setTyping(null)
     else if (key === 'Enter' && !shiftKey) {

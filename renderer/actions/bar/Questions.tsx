@@ -56,7 +56,7 @@ function IdentityDialog({ then }: { then: Action | null }) {
   )
 }
 
-/** Its button does not get the focus, so the Enter that asked cannot also agree, however often it is repeated. */
+/** Cancel has the focus, so the Enter that asked cannot also agree, however often it is repeated. */
 function NoPreviewDialog({ planned }: { planned: Planned }) {
   const onConfirm = () => {
     closeQuestion()
@@ -64,6 +64,7 @@ function NoPreviewDialog({ planned }: { planned: Planned }) {
   }
   return (
     <Dialog
+      startsOnCancel
       title="Run without a preview?"
       confirm={{ label: 'Run without a preview', danger: true, onConfirm }}
       onClose={closeQuestion}

@@ -64,6 +64,8 @@ export function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; 
       {askRemote.label}
     </Button>
   )
+  // An alias's value is the reason for a shell alias, and the panel of a read has the command.
+  const isToldByAlias = Boolean(parsed && 'aliases' in parsed && parsed.aliases?.length) && plan?.certainty !== 'exact'
   const reason = plan && !plan.picker && !isRunning && drawer !== PLAN_DRAWER && plan.noPreview?.reason
   return (
     <div
@@ -79,12 +81,12 @@ export function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; 
       <AdviceList advice={advice} onRepair={parsed ? repairTyped : undefined} />
       {plan && !isTransient && <Offers offers={plan.offers} take={takeOffer} />}
       <Aliases parsed={parsed} />
-      {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && (
+      {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && !isToldByAlias && (
         <Callout level="note">
           Runs as <CommandText text={plan.shell} />
         </Callout>
       )}
-      {reason && !refusal && <Callout level="note">{visible(reason)}</Callout>}
+      {reason && !refusal && !isToldByAlias && <Callout level="note">{visible(reason)}</Callout>}
       {plan?.opensEditor && !refusal && !isRunning && <Callout level="note">Run opens the editor first.</Callout>}
       {isFromPicker && plan && pickerSlot.values.map((picker, at) => <picker.Remarks key={at} />)}
       {plan?.byHand && (

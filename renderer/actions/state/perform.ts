@@ -1,7 +1,7 @@
 import type { Action } from '../../../shared/model/action'
 import { explainFailure } from '../../../shared/features/explain/failures'
 import type { JournalEntry } from '../../../shared/model/journal'
-import type { Offer } from '../../../shared/model/plan'
+import type { Offer, Picker } from '../../../shared/model/plan'
 import { Queue } from '../../../shared/util/queue'
 import { countOf } from '../../../shared/util/wording'
 import { RepositoryChangedError } from '../../../shared/util/problem'
@@ -93,7 +93,7 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
       ...consent,
     })
     // The output of an earlier read may no longer be true.
-    useCommand.setState({ drawer: drawer === READ_DRAWER && result.kind === 'ran' ? null : drawer })
+    useCommand.setState({ drawer: drawer === READ_DRAWER ? null : drawer })
     if (result.kind === 'ran') afterRun(planned, result.entry, root)
     else if (result.kind === 'refused') notify('error', { ...result.refusal, refused: planned.action })
     else if (result.kind === 'no-snapshot' || result.kind === 'needs-room')
@@ -126,6 +126,13 @@ function review({ action }: Pick<Planned, 'action'>): void {
   useCommand.setState({ drawer: PLAN_DRAWER, pinned: isHeld ? pinned : action, inspected: null })
 }
 
+async function openPicker(picker: Picker): Promise<void> {
+  clearNotices()
+  await pickerOpenerSlot.values[0]!(picker)
+  resetCommandBar()
+  useCommand.setState({ drawer: null })
+}
+
 async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
   const { refusal, idle, destructive, needsReview, advice, certainty, picker, askRemote } = planned.plan
   const { mutedAdvice } = useApp.getState().settings
@@ -138,7 +145,7 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
   if (refusal) return notify('error', { ...refusal, refused: planned.action })
   // Not awaited: a long read must not hold up the actions behind it.
   if (certainty === 'read') return attempt(readerSlot.values[0]!(planned))
-  if (picker) return pickerOpenerSlot.values[0]!(picker).then(resetCommandBar)
+  if (picker) return openPicker(picker)
   if (certainty === 'unknown') return useCommand.setState({ question: { kind: 'no-preview', planned } })
   if (idle)
     return notify('note', {

@@ -10,7 +10,7 @@ import { onReadEvent, startRead, watchReadPanel } from './read/store'
 
 /** What typed commands need besides their plan: a panel for a read, an editor for Git, and our own pickers. */
 export const command: Feature = {
-  drawers: [{ id: READ_DRAWER, name: 'The output', Content: ReadPanel, find: focusFind }],
+  drawers: [{ id: READ_DRAWER, name: 'The output', Content: ReadPanel, size: '60%', find: focusFind }],
   dialogs: [{ Content: EditorDialogs, close: cancelFirstEditor, worksWithoutRepository: true }],
   onEvent(event) {
     onReadEvent(event)

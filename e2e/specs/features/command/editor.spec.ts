@@ -8,7 +8,6 @@ test('the editor has the template and the hook’s text, and a rejected message 
   repo.hook('prepare-commit-msg', `sed -i.old 's/^Why:/Why, asks the hook:/' "$1"`)
   repo.hook('commit-msg', `grep -q '^Fix' "$1" || { echo 'Start with Fix.'; exit 1; }`)
   await app.start()
-  await app.trust()
   const { command, page } = app
   const editor = command.editor('Commit message')
   await command.enter('git commit -v')

@@ -11,7 +11,7 @@ test('a shell alias runs only after consent, can be stopped, and lists what it c
   await expect(command.bar).toContainText('mess is your alias for !echo changed')
   await page.keyboard.press('Enter')
   await expect(app.dialog).toContainText('Undo does not cover ignored files')
-  for (const key of ['Enter', 'ControlOrMeta+Enter', 'Enter', 'Escape']) await page.keyboard.press(key)
+  await page.keyboard.press('Enter')
   await expect(app.dialog).toBeHidden()
   expect(repo.read('a.txt')).toBe('a\n')
 

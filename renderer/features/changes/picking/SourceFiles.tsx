@@ -16,7 +16,12 @@ function Files({ action, plan }: { action: Action; plan: PlanSummary }) {
   const rows = usePlanRows(action, plan)
   if (plan.rows === 0) return <EmptyState icon={CircleCheck} title="No file differs" />
   return (
-    <ChangeList label="Files that differ" {...{ rows, selected }} onSelect={(path) => usePicking.setState({ path })} />
+    <ChangeList
+      isHome
+      label="Files that differ"
+      {...{ rows, selected }}
+      onSelect={(path) => usePicking.setState({ path })}
+    />
   )
 }
 

@@ -14,7 +14,7 @@ export function Observed({ changes, moves, files }: NonNullable<JournalEntry['ob
       <p className="muted">
         {total + moves.length === 0
           ? 'It changed nothing that undo covers.'
-          : `It changed ${total === 0 ? 'no files' : countOf(total, 'file')}${moves.length > 0 ? ', and this:' : '.'}`}
+          : `What it changed (${countOf(total, 'file')}):`}
         {total > changes.length && ` The first ${formatNumber(changes.length)} files are listed.`}
       </p>
       {moves.length > 0 && (
