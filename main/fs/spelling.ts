@@ -36,6 +36,7 @@ export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Byte
 /** Like `inspectPaths`, but if several of the paths name one file, all but the spelling on disk count as missing. */
 export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
   const entries = await inspectPaths(root, paths)
+  if (!entries.some(Boolean)) return entries
   const keys = paths.map((path, at) => (entries[at] ? foldPath(path) : path))
   const seen = new Set<string>()
   const repeated = new Set(keys.filter((key) => seen.size === seen.add(key).size))

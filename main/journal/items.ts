@@ -67,7 +67,10 @@ export const itemSchema = z.discriminatedUnion('kind', [
   item('ref', refName, z.union([oid, refName]).nullable()).extend({ isBroken: z.literal(true).optional() }),
   item('reflog', z.union([refName, z.literal('HEAD')]), bytesSchema.nullable()),
   /** A section of the repository's own config. The value lists each variable with its value. */
-  item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))),
+  item('section', z.string(), z.array(z.tuple([z.string(), z.string()]))).extend({
+    /** Git gives the variables in lower case. These are the ones that the file writes otherwise. */
+    spellings: z.array(z.string()).optional(),
+  }),
   /** Oldest first. */
   item('stash', z.literal('stash'), z.array(z.object({ oid, message: z.string() }))),
   /** A file in the Git folder. A pseudo-ref has the value that its file would have, however the refs are stored. */

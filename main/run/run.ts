@@ -34,8 +34,9 @@ async function recheck(
   { engine, trustCheck }: RunContext,
   action: Action,
   { fingerprint, withoutPreview }: RunOptions,
+  prepared?: PreparedPlan,
 ): Promise<PreparedPlan | RunResult> {
-  const plan = await engine.prepare(action)
+  const plan = prepared ?? (await engine.prepare(action))
   if (plan.refusal) return { kind: 'refused', refusal: plan.refusal }
   if (plan.certainty === 'unknown' && !withoutPreview) return { kind: 'refused', refusal: NEEDS_CONSENT }
   if (plan.linked.length > 0) await trustCheck?.require(plan.linked)
@@ -43,9 +44,9 @@ async function recheck(
 }
 
 /** Recovery is rarely needed, so the recheck runs while the journal is read. After a recovery it runs again. */
-async function recoverAndRecheck(repository: RunContext, action: Action, options: RunOptions) {
+async function recoverAndRecheck(repository: RunContext, action: Action, options: RunOptions, prepared?: PreparedPlan) {
   const { journal } = repository
-  const [listing, checking] = [journal.list(), recheck(repository, action, options)]
+  const [listing, checking] = [journal.list(), recheck(repository, action, options, prepared)]
   await Promise.allSettled([listing, checking, journal.flush()])
   if (!(await listing).some(isUnderWay)) return { earlier: await listing, plan: await checking }
   return { earlier: await recover(repository, options), plan: await recheck(repository, action, options) }
@@ -66,15 +67,17 @@ function notRecorded({ outcome, undo }: JournalRecord, error: unknown): ProblemE
   return new ProblemError(message, undo === 'available' ? 'Once that is fixed, it can still be undone.' : undefined)
 }
 
+/** `prepared` is the action's plan, if that was made just now. */
 async function runRecorded(
   repository: RunContext,
   action: Action,
   options: RunOptions,
   onStart: () => void,
+  prepared?: PreparedPlan,
 ): Promise<RunResult> {
   const { journal } = repository
   const { retention } = await repository.settings.read()
-  const { earlier, plan } = await recoverAndRecheck(repository, action, options)
+  const { earlier, plan } = await recoverAndRecheck(repository, action, options, prepared)
   if ('kind' in plan) return plan
   if (plan.stages) return runStages(repository, plan.stages, options, onStart)
   const { begun, record } = await begin(repository, plan, earlier, options)
@@ -123,11 +126,12 @@ async function runStages(
   options: RunOptions,
   onStart: () => void,
 ): Promise<RunResult> {
-  const result = await runRecorded(repository, first, { ...options, fingerprint: undefined }, onStart)
+  const prepared = await repository.engine.prepare(first, { isFresh: true })
+  const result = await runRecorded(repository, first, { ...options, fingerprint: undefined }, onStart, prepared)
   if (result.kind !== 'ran' || result.entry.outcome !== 'done') return result
   const next = await repository.engine.prepare(then, { isFresh: true })
   if (next.refusal || (!next.idle && next.fingerprint !== expected)) return { kind: 'stale', next: then }
-  return next.idle ? result : runRecorded(repository, then, { ...options, fingerprint: expected }, onStart)
+  return next.idle ? result : runRecorded(repository, then, { ...options, fingerprint: expected }, onStart, next)
 }
 
 /** Runs without a journal entry, so that a command such as `git clean` can still free space on a full disk. */

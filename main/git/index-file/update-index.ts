@@ -27,6 +27,6 @@ export async function setIndexFlag(
 }
 
 /** Records the size and times of the unchanged files, so that a status need not read them. A failure is ignored. */
-export async function refreshIndex(git: Git): Promise<void> {
-  await git.attempt(['update-index', '-q', '--unmerged', '--refresh'])
+export async function refreshIndex(git: Git, settings: string[] = []): Promise<void> {
+  await git.attempt([...settings, 'update-index', '-q', '--unmerged', '--refresh'])
 }

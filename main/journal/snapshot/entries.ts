@@ -1,4 +1,5 @@
 import { joinNul } from '../../fs/buffers'
+import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { writeIntentsToAdd } from '../../git/index-file/intent-to-add'
 import { refreshIndex, setIndexFlag, writeIndexRecords } from '../../git/index-file/update-index'
@@ -18,8 +19,11 @@ export async function restoreEntries(git: Git, items: ItemOf<'entry'>[]): Promis
 
   const pathsWith = (flag: 'skipWorktree' | 'assumeUnchanged') =>
     joinNul(entries.filter((entry) => entry[flag]).map(({ path }) => path))
-  await setIndexFlag(git, '--skip-worktree', pathsWith('skipWorktree'))
-  await setIndexFlag(git, '--assume-unchanged', pathsWith('assumeUnchanged'))
+  const skipped = pathsWith('skipWorktree')
+  // The config is restored later. While it says sparse, Git clears skip-worktree for any file that is on disk.
+  const settings = skipped.length > 0 && activeBackend() === 'git' ? ['-c', 'core.sparseCheckout=false'] : []
+  await setIndexFlag(git, '--skip-worktree', skipped, settings)
+  await setIndexFlag(git, '--assume-unchanged', pathsWith('assumeUnchanged'), settings)
   // Entries written this way have no timestamps, and every later status would have to read their files.
-  await refreshIndex(git)
+  await refreshIndex(git, settings)
 }

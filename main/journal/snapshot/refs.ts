@@ -43,11 +43,13 @@ async function captureValues(git: Git, keys: Extract<Key, { kind: 'ref' }>[]): P
   return items.map((item) => (missing.has(item.value) ? { ...item, isBroken: true } : item))
 }
 
+const captureStashes = async (git: Git) => ((await readRefValues(git)).get('refs/stash') ? readStashEntries(git) : [])
+
 export async function captureRefs(git: Git, keys: readonly RefKey[]): Promise<RefItem[]> {
   const captured = await Promise.all([
     ...ofKind(keys, 'head').map((key) => captureHead(git, key)),
     captureValues(git, ofKind(keys, 'ref')),
-    ...ofKind(keys, 'stash').map(async (key) => ({ ...key, value: await readStashEntries(git) })),
+    ...ofKind(keys, 'stash').map(async (key) => ({ ...key, value: await captureStashes(git) })),
     captureSections(git, ofKind(keys, 'section')),
     captureGitFiles(git, keys),
   ])

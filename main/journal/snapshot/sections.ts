@@ -3,7 +3,7 @@ import { parseSettings } from '../../formats/config/file'
 import { readSmallFile } from '../../fs/small-files'
 import { addLocalConfig, readLocalConfig, unsetLocalConfig } from '../../git/config/config'
 import type { Git } from '../../git/git'
-import { gitDirOf } from '../../git/git-folder'
+import { commonDirOf, gitDirOf } from '../../git/git-folder'
 import type { ItemOf, Key } from '../items'
 
 export async function captureSections(
@@ -12,7 +12,13 @@ export async function captureSections(
 ): Promise<ItemOf<'section'>[]> {
   if (keys.length === 0) return []
   const sections = (await readLocalConfig(git)).sections()
-  return keys.map((key) => ({ ...key, value: sections.get(key.name) ?? [] }))
+  const text = (await readSmallFile(join(await commonDirOf(git), 'config'))) ?? ''
+  const words = [...new Set(text.match(/(?<=^[ \t]*)[a-z\d-]*[A-Z][A-Za-z\d-]*/gm))]
+  return keys.map(({ kind, scope, name }) => {
+    const value = sections.get(name) ?? []
+    const spellings = words.filter((word) => value.some(([variable]) => variable === word.toLowerCase()))
+    return { kind, scope, name, value, ...(spellings.length > 0 && { spellings }) }
+  })
 }
 
 export const WORKTREE_CONFIG = 'config.worktree'
@@ -46,12 +52,13 @@ async function moveWorktreeBack(git: Git, present: Settings, wanted: Settings): 
     await addLocalConfig(git, 'core.worktree', folder)
 }
 
-export async function restoreSection(git: Git, { name, value }: ItemOf<'section'>): Promise<void> {
+export async function restoreSection(git: Git, { name, value, spellings }: ItemOf<'section'>): Promise<void> {
   const all = (await readLocalConfig(git)).sections().get(name) ?? []
   if (name === 'core') await moveWorktreeBack(git, all, value)
   const [present, target] = [writableIn(name, all), writableIn(name, value)]
   const [stale, wanted] = [present, target].map((settings) => settings.slice(keptLength(present, target)))
   // One by one, since --remove-section cannot find a section with a bracket in its name.
   for (const variable of new Map(stale).keys()) await unsetLocalConfig(git, `${name}.${variable}`)
-  for (const [variable, text] of wanted!) await addLocalConfig(git, `${name}.${variable}`, text)
+  const spell = (variable: string) => spellings?.find((word) => word.toLowerCase() === variable) ?? variable
+  for (const [variable, text] of wanted!) await addLocalConfig(git, `${name}.${spell(variable)}`, text)
 }

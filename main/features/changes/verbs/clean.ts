@@ -23,6 +23,7 @@ import { MAX_COMMAND_CHARACTERS, commandLineLength, splitIntoCommandLines } from
 
 export const NESTED_REPOSITORY = 'A nested repository; left alone'
 const NAMES_PER_COMMAND = 200
+const REMOVE_LISTED = { ...REMOVE, isListed: true }
 
 function parse(action: Action, { given }: Arguments): Action {
   if (given.filter(({ spec }) => spec.name === 'force').length > 1) {
@@ -200,7 +201,7 @@ async function predict(request: Request): Promise<Prediction> {
   const skipped = await skippedByGit(request, batches, toDelete)
   for (const path of toDelete) {
     if (skipped.has(path)) leftAlone.push({ path, reason: 'Its folder is a file in the index; Git passes over it' })
-    else simulation.disk.set(path, REMOVE)
+    else simulation.disk.set(path, REMOVE_LISTED)
   }
   const commands = batches.map((batch) => spell(clean, request, { picked: batch }))
   return { commands, affectedPaths: toDelete, leftAlone, matchingQuirks, confirm: () => confirm(request, batches) }
