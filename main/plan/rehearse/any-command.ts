@@ -37,6 +37,7 @@ import { copyFilesNamedByConfig } from './programs'
 const UNREACHABLE =
   /Could not read from remote|unable to (access|connect|look up)|Authentication failed|could not read (Username|Password)|transport '\w+' not allowed|repository '.*' (not found|does not exist)/
 const MESSAGE_FILE = /MSG$|^EDIT_DESCRIPTION$/
+const CARRIES_EDITS = /^(switch|checkout|merge|pull|rebase|cherry-pick|revert|bisect)$/
 /** These may throw local edits away. */
 const DISCARDING = /^(restore|checkout|checkout-index|switch|reset|read-tree|rm|submodule)$/
 
@@ -200,6 +201,7 @@ export async function rehearseAny(
     ...prediction,
     commands,
     attempt,
+    leftAlone: runs(steps, CARRIES_EDITS) ? prediction.leftAlone : [],
     opensEditor: attempt.edited.length > 0,
     hasOtherEffects: moves.length + gitFiles.length + attempt.refs.made.length + attempt.externalPaths.length > 0,
     destructive: prediction.destructive || losses.includes(true) || dropsHistory,
