@@ -14,6 +14,7 @@ export const PLAIN_INDEX = [
   'core.ignoreStat=false',
   'core.safecrlf=false',
   'core.hooksPath=/dev/null',
+  'hook.post-index-change.enabled=false',
   'index.sparse=false',
 ].flatMap((setting) => ['-c', setting])
 

@@ -11,6 +11,7 @@ import { nullIfMissing } from '../../fs/inspect'
 import type { Git } from '../git'
 import { gitDirOf } from '../git-folder'
 import { readOidBytes } from '../objects/object-format'
+import { settingsAgainstHooks, withSettings, type ScratchGit } from './scratch-git'
 
 export interface EntryChange {
   path: Bytes
@@ -21,12 +22,14 @@ export interface EntryChange {
 }
 
 /** With the scratch repository's settings, Git writes the index as one file that lists every entry. */
-const writeInFull = (scratch: Git, env?: Record<string, string>) =>
-  scratch.output(['update-index', '--no-split-index', '--force-write-index'], { env })
+async function writeInFull(scratch: ScratchGit, env?: Record<string, string>): Promise<void> {
+  const git = withSettings(scratch, await settingsAgainstHooks([scratch]))
+  await git.output(['update-index', '--no-split-index', '--force-write-index'], { env })
+}
 
 export class ScratchIndex {
   private constructor(
-    private readonly git: Git,
+    private readonly git: ScratchGit,
     private readonly path: string,
     private readonly oidBytes: number,
     private readonly start: Buffer | null,
@@ -35,7 +38,7 @@ export class ScratchIndex {
   private listedStart: ListedEntries | undefined
 
   /** Flags the copied index's entries, apart from those at `present`. */
-  static async flag(real: Git, scratch: Git, flag: EntryFlag, present: readonly Bytes[]): Promise<ScratchIndex> {
+  static async flag(real: Git, scratch: ScratchGit, flag: EntryFlag, present: readonly Bytes[]): Promise<ScratchIndex> {
     const [path, oidBytes] = [join(await gitDirOf(scratch), 'index'), await readOidBytes(real)]
     const times = await stat(path).catch(nullIfMissing)
     if (!times) return new ScratchIndex(scratch, path, oidBytes, null)
