@@ -1,6 +1,7 @@
 // Sets a flag on nearly all entries of an index file, and lists the result. Each takes a fraction of the time that
 // `update-index` and `ls-files` need.
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { viewOf } from '../../fs/buffers'
 import { EXTENDED_FLAG, FLAG, STAT_BYTES, paddedLength, type EntryView } from './entry'
 import { IndexListing } from './listing'
 import { Packer } from './packed'
@@ -21,21 +22,29 @@ const MAX_GROWTH = 8
  */
 export function flagEntries(file: Buffer, oidBytes: number, flag: EntryFlag, except: readonly Bytes[]): Buffer | null {
   const index = new IndexReader(bufferSource(file), oidBytes)
-  const [paths, lengths] = [new Set<string>(except), new Set(except.map(({ length }) => length))]
+  // Only a path with the length and the last byte of an exception is decoded.
+  const endings = new Set(except.map((path) => 256 * path.length + path.charCodeAt(path.length - 1)))
+  const paths = new Set<string>(except)
   const flagged = Buffer.alloc(file.length + MAX_GROWTH * index.entries.count)
+  const [source, target] = [viewOf(file), viewOf(flagged)]
   const flagsAt = STAT_BYTES + oidBytes
   // The bytes before `read` are in the result, which has grown by `shift`.
   let [read, shift] = [0, 0]
   const copyUpTo = (position: number) => {
-    file.copy(flagged, read + shift, read, position)
+    // For a few bytes, this is several times quicker than `Buffer.copy`.
+    let at = read
+    for (; at + 4 <= position; at += 4) target.setInt32(at + shift, source.getInt32(at, true), true)
+    for (; at < position; at++) flagged[at + shift] = file[at]!
     read = position
   }
   const setBits = (position: number, bits: number) => void (flagged[position] = flagged[position]! | (bits >> 8))
 
   const end = index.visitAll((entry) => {
-    const { position, nameBytes } = entry
-    if (entry.stage > 0 || entry.skipWorktree || (lengths.has(nameBytes) && paths.has(entry.path()))) return
-    const [at, isExtended] = [position + shift + flagsAt, (entry.flags & FLAG.extended) !== 0]
+    const { position, names, nameAt, nameBytes } = entry
+    const isException = endings.has(256 * nameBytes + names[nameAt + nameBytes - 1]!) && paths.has(entry.path())
+    if (entry.stage > 0 || entry.skipWorktree || isException) return
+    const at = position + shift + flagsAt
+    const isExtended = (entry.flags & FLAG.extended) !== 0
     copyUpTo(position + flagsAt + (isExtended ? 4 : 2))
     setBits(at, flag === 'skipWorktree' ? FLAG.extended : FLAG.assumeUnchanged)
     if (flag !== 'skipWorktree') return
@@ -44,9 +53,9 @@ export function flagEntries(file: Buffer, oidBytes: number, flag: EntryFlag, exc
     shift += 2
     if (index.version === 4) return
     copyUpTo(read + nameBytes)
-    const [was, is] = [paddedLength(flagsAt + 2 + nameBytes), paddedLength(flagsAt + 4 + nameBytes)]
-    read = position + was
-    shift += is - was - 2
+    const length = paddedLength(flagsAt + 2 + nameBytes)
+    read = position + length
+    shift += paddedLength(flagsAt + 4 + nameBytes) - length - 2
   })
   copyUpTo(end)
   flagged.writeUInt32BE(Math.max(3, index.version), 4)

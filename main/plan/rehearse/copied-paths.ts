@@ -1,5 +1,4 @@
-import { matchElement } from '../../../shared/pathspec/match'
-import { AT_TOP, parseElement } from '../../../shared/pathspec/parse'
+import type { PathTable } from '../../../shared/pathspec/path-table'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, baseName, withoutTrailingSlash } from '../../../shared/util/paths'
 import { formatSize } from '../../../shared/util/wording'
@@ -10,8 +9,19 @@ import { cannotPredict } from '../refusal'
 
 /** To copy more would take far longer than the command, and could fill the disk. */
 const MAX_COPIED_BYTES = 2 ** 31
-const ATTRIBUTE_FILES = parseElement(':(glob)**/.gitattributes', AT_TOP)
+const ATTRIBUTES = '.gitattributes'
 const RULES = '.gitignore'
+
+/** A pathspec would find them too, but only after tables are built that take longer than the whole search. */
+function attributeFilesIn(table: PathTable): Bytes[] {
+  const { text, starts } = table
+  const found: Bytes[] = []
+  for (let at = text.indexOf(ATTRIBUTES), position = 0; at >= 0; at = text.indexOf(ATTRIBUTES, at + 1)) {
+    while (starts[position + 1]! <= at) position++
+    if (baseName(table.at(position)) === ATTRIBUTES) found.push(table.at(position))
+  }
+  return found
+}
 
 export interface CopyOptions {
   /** The commands may act on a file whose timestamps alone have changed. Most refresh the index first. */
@@ -42,14 +52,11 @@ export class CopiedPaths {
   /** Copies the files that differ from HEAD, and those that Git reads by itself. */
   async addChanged(): Promise<void> {
     const { state } = this
-    const [stale, attributes] = await Promise.all([
-      this.options.withStale ? state.staleFiles() : [],
-      matchElement(state, ATTRIBUTE_FILES),
-    ])
+    const stale = this.options.withStale ? await state.staleFiles() : []
     await this.add([
       ...state.changed.filter((file) => file.staged ?? file.unstaged ?? file.conflict).map(({ path }) => path),
       ...stale,
-      ...state.table.pathsAt(attributes),
+      ...attributeFilesIn(state.table),
       asBytes('.gitmodules'),
     ])
   }
