@@ -22,7 +22,7 @@ function copyOf({ original: repo, scratch, refreshes }, name) {
 const byPath = (changes) =>
   changes.map((change) => ({ ...change, path: toText(change.path) })).sort((a, b) => (a.path < b.path ? -1 : 1))
 
-const noInput = () => Promise.reject(new Error('No input'))
+const noInput = async () => toBytes('')
 
 export async function changesSomething(engine, argv) {
   const typed = await engine.parse(argv, noInput)

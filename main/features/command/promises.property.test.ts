@@ -12,7 +12,7 @@ const CASES_PER_REPOSITORY = 10
 
 // With the clock stopped, a commit has the same id whoever makes it.
 const NOW = '1700000000 +0000'
-const WRITES_IF_EMPTY = `sh -c 'sed "/>8/q" "$0" | grep -qv -e "^#" -e "^$" -e "^Signed-off" || echo Text >"$0"'`
+const WRITES_IF_EMPTY = `sh -c 'sed "/>8/q" "$0" | grep -qv -e "^#" -e "^$" -e "^Signed-off" -e "^long.txt$" || echo Text >"$0"'`
 Object.assign(process.env, { GIT_AUTHOR_DATE: NOW, GIT_COMMITTER_DATE: NOW, GIT_EDITOR: WRITES_IF_EMPTY })
 
 test('any option and any chain is previewed exactly, and undo takes it back', { timeout: 7_200_000 }, async () => {

@@ -9,6 +9,7 @@ import { toBytes, toText, visible } from '../../../shared/util/bytes'
 import { relativeTo } from '../../../shared/util/paths'
 import { Refused } from '../../plan/refusal'
 import { rehearseAny } from '../../plan/rehearse/any-command'
+import { withdrawNothingChanges } from '../../plan/rehearse/prediction'
 import type { Prediction, Request } from '../../plan/verb'
 import type { Classified } from './classify'
 import { operandsOf } from './classify/remotes'
@@ -79,12 +80,18 @@ export async function planRehearsed(
     .map(({ invocation }) => operandsOf(invocation)[0])
     .map((remote) => `Then pushes to ${visible(remote ?? 'the remote')}`)
   if (sent.length > 0) request.advice.push(note('side-effect', null, 'Undo does not take back the push.'))
+  const opensEditor = rehearsed.opensEditor && !local.filter(({ kind }) => kind !== 'read').every(skipsEditor)
+  // The stand-in for the editor may have changed nothing, but the user will.
+  if (opensEditor) withdrawNothingChanges(request.advice)
+  const changesFiles = [...request.simulation.rehearsed.values()].some(({ worktree }) => worktree)
+  const commits = (rehearsed.report?.newCommits.length ?? 0) > 0 && !changesFiles
   return {
     ...rehearsed,
+    ...(commits && { destination: 'index, then a commit' }),
     moves: [...(rehearsed.moves ?? []), ...sent],
     needsReview: sent.length > 0 || rehearsed.needsReview,
     // Even a command that changes nothing may be wanted for what it prints.
     hasOtherEffects: true,
-    opensEditor: rehearsed.opensEditor && !local.filter(({ kind }) => kind !== 'read').every(skipsEditor),
+    opensEditor,
   }
 }

@@ -62,8 +62,9 @@ export async function requireQuotedMessage(context: PlanContext, argv: readonly 
   const flagAt = argv.findIndex((word, at) => at > nameAt && /^(-[a-z]*m|--message|--)$/.test(word))
   if (!/^(commit|stash|tag|merge)$/.test(name) || flagAt < 0 || argv[flagAt] === '--' || globals.length > 0) return
   const before = argv.slice(nameAt + 1, flagAt).filter((word) => !word.startsWith('-'))
-  // These two still need an operand if none came before the message, and `stash save` takes any words.
-  if ((/^(tag|merge)$/.test(name) && before.length === 0) || before.includes('save')) return
+  // These two still need an operand if none came before the message, and some forms of stash take no paths.
+  if ((/^(tag|merge)$/.test(name) && before.length === 0) || before.some((word) => /^(save|store|create)$/.test(word)))
+    return
   const end = argv.findIndex((word, at) => at > flagAt + 1 && word.startsWith('-'))
   const words = argv.slice(flagAt + 1, end < 0 ? undefined : end)
   if (words.length < 2 || (await namesSomething(context, words[1]!))) return

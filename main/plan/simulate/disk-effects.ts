@@ -8,7 +8,8 @@ import { REMOVE } from './index-effects'
 import { cannotPredict } from '../refusal'
 
 export type DiskEdit =
-  | { kind: 'remove' }
+  /** `isListed`: Git has just listed it as a file, so it need not be looked for again. */
+  | { kind: 'remove'; isListed?: boolean }
   /** Checked out by force, over whatever is in the way. */
   | { kind: 'entry'; entry: Entry; stale?: boolean }
   | { kind: 'move'; from: Bytes; same?: boolean }
@@ -21,7 +22,11 @@ type Presence = 'file' | 'folder' | 'none'
  * What is on disk at each path. The status is enough for files that it knows to exist. Any other path could be an
  * ignored file or a folder, so those are checked on disk.
  */
-export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]): Promise<Presence[]> {
+export async function presenceOf(
+  state: RepositoryState,
+  paths: readonly Bytes[],
+  areFiles: readonly boolean[] = [],
+): Promise<Presence[]> {
   const isKnownFile = (path: Bytes) => {
     const status = state.status(path)
     if (status?.untracked) return !status.nested
@@ -29,7 +34,7 @@ export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]
     if (!state.isTrackedAt(position) || state.isFlaggedAt(position) || state.submodules.has(path)) return false
     return !status || (status.diskMode !== null && !isSubmodule({ mode: status.diskMode }))
   }
-  const known = paths.map(isKnownFile)
+  const known = paths.map((path, at) => areFiles[at] || isKnownFile(path))
   const found = await state.inspect(paths.filter((_, at) => !known[at]))
   let next = 0
   return known.map((isFile) => {
@@ -41,7 +46,11 @@ export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]
 export async function diskEffectsOf(state: RepositoryState, edits: Map<Bytes, DiskEdit>): Promise<Map<Bytes, Effect>> {
   const effects = new Map<Bytes, Effect>()
   const listed = [...edits]
-  const presence = await presenceOf(state, [...edits.keys()])
+  const presence = await presenceOf(
+    state,
+    [...edits.keys()],
+    listed.map(([, edit]) => edit.kind === 'remove' && edit.isListed === true),
+  )
   const overwritten: (FileEntry & { stale?: boolean })[] = []
   const neededFolders = new Set<Bytes>()
   const deleteFile = (path: Bytes) => {

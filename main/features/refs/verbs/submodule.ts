@@ -89,7 +89,7 @@ async function updateAll(request: Request, paths: Bytes[]): Promise<string[]> {
       : {}
     if (moving) moves.push(`Detaches ${displayPath(inner.reader.scope)} at ${shortOid(entry.oid)}`)
     if (!recursive) continue
-    const changing = [...(attempt?.listing.submodules ?? [])].find((nested) => attempt!.inIndex.has(nested))
+    const changing = [...(attempt?.worktree.gitlinks ?? [])].find((nested) => attempt!.inIndex.has(nested))
     if (changing)
       throw cannotPredict(
         `how the nested ${displayPath(changing)} moves`,
