@@ -1,6 +1,6 @@
 // Undo of the commands that change Git's own records, and few files or none.
 import { expect } from 'vitest'
-import { run, runBothWays, step, test } from '../testing/fixtures'
+import { planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { everyByte, observe } from '../testing/observe'
 import { TestRepo } from '../testing/repo'
 
@@ -63,7 +63,8 @@ test('a fetch into a local branch is undone with the rest of its chain', async (
   withHistory(repo)
   const clone = repo.cloneTo(scratch)
   repo.commit({ a: 'newer' })
-  await run(clone, 'git fetch origin main:fetched && git switch fetched', { withoutPreview: true })
+  const { askRemote } = await planOf(clone, 'git fetch origin main:fetched && git switch fetched')
+  await run(clone, askRemote.action)
   expect(clone.read('a')).toBe('newer')
   await step(clone, 'undo')
   expect([clone.read('a'), clone.git('branch')]).toEqual(['four', '* main\n'])
@@ -75,12 +76,9 @@ test('a nested repository that was cleaned comes back whole', async ({ repo }) =
   await runBothWays(repo, 'git clean -ffd')
 })
 
-test('a submodule that was added is gone without a trace', async ({ repo }) => {
+test('a submodule that was added is gone without a trace', async ({ repo, scratch }) => {
   withHistory(repo)
-  TestRepo.create(`${repo.root}/.git/source`).commit({ inner: '' })
-  await runBothWays(
-    repo,
-    `git -c protocol.file.allow=always submodule add ${repo.root}/.git/source sub`,
-    seeing(repo, ['sub']),
-  )
+  TestRepo.create(scratch).commit({ inner: '' })
+  const { askRemote } = await planOf(repo, `git submodule add ${scratch} sub`)
+  await runBothWays(repo, askRemote.action, seeing(repo, ['sub']))
 })

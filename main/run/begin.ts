@@ -3,15 +3,16 @@ import { abridge } from '../../shared/command/command'
 import type { Problem } from '../../shared/util/problem'
 import { formatSize, listOf } from '../../shared/util/wording'
 import { explainDiskError } from '../fs/faults'
+import type { Checkpoint } from '../journal/checkpoint/checkpoint'
 import { limitOf, planCleanUp, storeSize } from '../journal/clean-up'
-import { BEFORE, AFTER, type JournalRecord } from '../journal/journal'
+import type { Item } from '../journal/items'
+import { BEFORE, AFTER, type JournalRecord, type Position } from '../journal/journal'
 import { saveBaseline } from '../journal/no-preview/baseline'
 import { readPosition } from '../journal/risks'
 import { holdIndex } from '../journal/snapshot/line-ends'
 import { OverLimitError } from '../journal/store/limit'
 import { captureNow } from '../journal/timeline/record'
 import { keysToRecover } from '../journal/timeline/recover'
-import type { Begun } from './conclude'
 import type { PreparedPlan, RunContext } from './context'
 
 const MAX_LINES_KEPT = 200
@@ -25,6 +26,15 @@ export interface BeginOptions {
   dropsHistory?: boolean
   /** Called before that happens. */
   onDropping?: (problem: Problem) => void
+}
+
+/** What was recorded before the commands ran. */
+export interface Begun {
+  /** Snapshot 1 as the plan predicted it. */
+  planned: Item[]
+  /** Null for a run that cannot be undone. */
+  checkpoint: Checkpoint | null
+  position: Position
 }
 
 export class SnapshotError extends Error {}

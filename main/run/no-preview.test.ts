@@ -1,5 +1,6 @@
 // A command that has no preview runs between two checkpoints, and undo takes back whatever it changed.
 import { spawnSync } from 'node:child_process'
+import { mkdirSync } from 'node:fs'
 import { expect } from 'vitest'
 import { listRecovered } from '../journal/recovery'
 import { Repository } from '../session/repository'
@@ -50,7 +51,8 @@ async function expectBothWays(repo: TestRepo, work: () => Promise<unknown>, see 
 
 test('an alias that resets, cleans and prunes is undone, reflogs included', async ({ repo }) => {
   withWork(repo)
-  setAlias(repo, `${WIPE}; mkdir made; echo new >made/file; ${PRUNE}`)
+  mkdirSync(repo.path('empty/inner'), { recursive: true, mode: 0o700 })
+  setAlias(repo, `${WIPE}; mkdir -p made/empty; echo new >made/file; ${PRUNE}`)
   const see = () => [observe(repo), ...['HEAD', 'main', 'side'].map((name) => repo.tryGit(['reflog', name]).stdout)]
   const entry = await expectBothWays(repo, () => runAlias(repo), see)
   expect(entry).toMatchObject({ files: 4, notes: undefined })

@@ -16,3 +16,16 @@ export async function allEnded<T extends readonly unknown[] | []>(work: T) {
   await Promise.allSettled(work)
   return Promise.all(work)
 }
+
+/**
+ * Stops at the first failure, but throws it only once the work already started has ended, so that nothing is still
+ * writing when the caller handles it.
+ */
+export async function mapUntilFailure<T, R>(items: readonly T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const errors: unknown[] = []
+  const results = await mapLimited(items, async (item) =>
+    errors.length > 0 ? undefined : work(item).catch((error: unknown) => void errors.push(error)),
+  )
+  if (errors.length > 0) throw errors[0]
+  return results as R[]
+}

@@ -17,6 +17,7 @@ import { WORKTREE_CONFIG } from '../snapshot/sections'
 import { writeKeepList } from '../store/keep-lists'
 import { tipsIn } from '../timeline/keep-commits'
 import type { Touched } from '../touched'
+import { foldersSchema, readUntrackedFolders } from './folders'
 import { holdObjects } from './held-objects'
 import { readUncovered, uncoveredSchema } from './uncovered'
 
@@ -28,7 +29,12 @@ const MAX_RESOLUTIONS = 500
 const GIT_FILES = [...SESSION_FILES, ...SESSION_FOLDERS, WORKTREE_CONFIG, 'shallow']
 const INFO_FILES = ['exclude', 'attributes', 'grafts'].map((name) => `info/${name}`)
 
-const baselineSchema = z.object({ checkpoint: storedCheckpointSchema, uncovered: uncoveredSchema, time: z.number() })
+const baselineSchema = z.object({
+  checkpoint: storedCheckpointSchema,
+  uncovered: uncoveredSchema,
+  folders: foldersSchema,
+  time: z.number(),
+})
 export type Baseline = z.infer<typeof baselineSchema>
 const FORMAT = { version: 1, schema: baselineSchema }
 
@@ -71,7 +77,8 @@ export async function saveBaseline(repository: JournalContext, id: number, check
   await writeKeepList(journal.folderOf(id), NUMBER, asBytes(''), await objectsIn(journal, data))
   await holdObjects(git, journal.store, maxBytes)
   const uncovered = await readUncovered(git)
-  await writeVersioned(pathOf(repository, id), FORMAT, { checkpoint: data, uncovered, time: Date.now() })
+  const folders = await readUntrackedFolders(git, uncovered)
+  await writeVersioned(pathOf(repository, id), FORMAT, { checkpoint: data, uncovered, folders, time: Date.now() })
 }
 
 /** Null unless the entry's run has no preview, and its undo is still to be worked out. */

@@ -2,9 +2,9 @@
 import { isDeepStrictEqual } from 'node:util'
 import type { JournalEntry } from '../../../shared/model/journal'
 import { displayPath, toBytes, type Bytes } from '../../../shared/util/bytes'
-import { ancestorsOf } from '../../../shared/util/paths'
 import { listOf } from '../../../shared/util/wording'
 import { mapInTurns } from '../../fs/in-turns'
+import { foldersAbove } from '../../fs/inspect'
 import { lstat } from '../../fs/sync'
 import type { Git } from '../../git/git'
 import { readCheckedOutBranches } from '../../git/refs/for-each-ref'
@@ -31,6 +31,7 @@ import { isRemoteTracking } from '../store/tips'
 import { tipsIn } from '../timeline/keep-commits'
 import { captureNow } from '../timeline/record'
 import type { Baseline } from './baseline'
+import { earlierFolders, readUntrackedFolders } from './folders'
 import { ignoredIn, notesOnUncovered, readUncovered } from './uncovered'
 
 const MAX_CHANGES_LISTED = 1000
@@ -98,17 +99,11 @@ async function foldersLeftOut(then: Checkpoint, now: Checkpoint): Promise<string
   )
 }
 
-async function notesOnFiles(git: Git, baseline: Baseline, then: Checkpoint, now: Checkpoint, paths: PathDifference[]) {
-  const covered = new Set<string>(
-    paths.map(fullPathOf).flatMap((path) => [path, ...ancestorsOf(path).map((folder) => `${folder}/`)]),
-  )
-  return [
-    ...notesOnUncovered(git, baseline.uncovered, await readUncovered(git), (path) => covered.has(path)),
-    ...sentence(
-      await foldersLeftOut(then, now),
-      (list) => `Undo does not cover ${list}: a repository of its own, or too many files.`,
-    ),
-  ]
+/** A test of whether a path is one of these files, or a folder above one. */
+function isAmong(files: PathDifference[]): (path: Bytes) => boolean {
+  const paths = files.map(fullPathOf)
+  const all = new Set<string>([...paths, ...foldersAbove(paths).map((folder) => `${folder}/`)])
+  return (path) => all.has(path)
 }
 
 /** Keeps the commits that the run has dropped, and returns the earlier values of all but files and index entries. */
@@ -153,15 +148,15 @@ export async function observeRun(repository: JournalContext, id: number, baselin
     paths.filter(({ from, to }) => !sameFile(from.file, to.file)),
   )
   const inSubmodules = difference.refs.flatMap(({ from }) => (from?.scope && !saved.has(idOf(from)) ? from : []))
-  const { items, unsaved } = await earlierItemsOf(
-    snapshots,
-    {
-      files,
-      entries: paths.filter((change) => !sameEntries(change)),
-      refs: [...refs, ...inSubmodules],
-    },
-    true,
+  const changed = { files, entries: paths.filter((change) => !sameEntries(change)), refs: [...refs, ...inSubmodules] }
+  const { items: fromCheckpoint, unsaved } = await earlierItemsOf(snapshots, changed, true)
+  const uncovered = await readUncovered(git)
+  const folders = earlierFolders(
+    baseline.folders,
+    await readUntrackedFolders(git, uncovered),
+    baseline.time - CLOCK_LAG_MS,
   )
+  const items = [...byId([...folders.made, ...fromCheckpoint, ...folders.kept]).values()]
   const later = byId(await snapshots.observe(items))
   const laterOf = (item: Item) => later.get(idOf(item))!
   const differing = items.filter((item) => !sameValue(item, laterOf(item)))
@@ -174,7 +169,11 @@ export async function observeRun(repository: JournalContext, id: number, baselin
     observed: { changes: changes.slice(0, MAX_CHANGES_LISTED), moves: movesMade(before, after) },
     notes: [
       ...sentence(unsaved, (list) => `Undo cannot bring back ${list}, of which there is no copy.`),
-      ...(await notesOnFiles(git, baseline, then, checkpoint, files)),
+      ...notesOnUncovered(git, baseline.uncovered, uncovered, isAmong(files)),
+      ...sentence(
+        await foldersLeftOut(then, checkpoint),
+        (list) => `Undo does not cover ${list}: a repository of its own, or too many files.`,
+      ),
       ...notes,
       ...sentence(ofFormat.map(nameOf), (list) => `Undo leaves ${list}, which say how the repository is stored.`),
     ],

@@ -1,6 +1,6 @@
 // Reads a file for a snapshot or a checkpoint, and copies it into the store unless Git has its bytes.
 import { createHash } from 'node:crypto'
-import { closeSync, createReadStream, openSync, readFileSync, readSync, readlinkSync } from 'node:fs'
+import { closeSync, constants, createReadStream, openSync, readFileSync, readSync, readlinkSync } from 'node:fs'
 import { open, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { deflateRawSync } from 'node:zlib'
@@ -73,9 +73,12 @@ function isCrlfOf(bytes: Buffer, oid: string): boolean {
 const isInLfs = async ({ commonDir }: Destination, hash: string, size: number) =>
   (await stat(lfsPath(commonDir, hash)).catch(() => null))?.size === size
 
-/** One byte more than expected is asked for, which shows in the same call whether the file has grown. */
+/**
+ * One byte more than expected is asked for, which shows in the same call whether the file has grown. The call does
+ * not wait, in case a pipe has taken the file's place.
+ */
 function readWhole(path: string | Buffer, size: number): Buffer {
-  const [file, buffer] = [openSync(path, 'r'), Buffer.allocUnsafe(size + 1)]
+  const [file, buffer] = [openSync(path, constants.O_RDONLY | constants.O_NONBLOCK), Buffer.allocUnsafe(size + 1)]
   try {
     return readSync(file, buffer, 0, size + 1, 0) === size ? buffer.subarray(0, size) : readFileSync(file)
   } finally {

@@ -13,7 +13,7 @@ import { byScope, contentOf, isIncidental, ofKind, type Item, type ItemOf, type 
 import { findMissing, putBack, type Needed } from '../store/git-objects'
 import type { Objects } from '../store/objects'
 import { restoreEntries } from './entries'
-import { checkRoomFor, checkRouteTo, checkSavedBytes, checkWritable, restoreFiles } from './files'
+import { checkRoomFor, checkRouteTo, checkSavedBytes, checkWritable, restoreFiles } from './restore-files'
 import {
   checkNotInUse,
   checkNotLocked,

@@ -1,6 +1,6 @@
 // Copies small files into the store. Many at once go into a pack, which Git compresses while the next ones are read:
 // as loose objects, each would cost several calls, a wait for the disk and a whole block.
-import { mapLimited } from '../../../shared/util/concurrency'
+import { mapUntilFailure } from '../../../shared/util/concurrency'
 import { activeBackend } from '../../git/backend'
 import { GitError } from '../../git/errors'
 import type { Git } from '../../git/git'
@@ -56,15 +56,10 @@ export class BlobWriter {
     const loose = mayPack ? (this.loose ??= this.objects.listLoose()) : null
     const fresh = loose ? [...batch].filter(([oid]) => !loose.has(oid)) : []
     const isPacked = fresh.length >= MIN_PACKED && (await this.pack(fresh.map(([, content]) => content)))
-    const errors: unknown[] = []
-    await mapLimited(
+    await mapUntilFailure(
       [...batch].filter(([oid]) => !isPacked || loose!.has(oid)),
-      async ([oid, content]) => {
-        if (errors.length === 0)
-          await this.objects.addBlob({ oid, size: content.length, content }, this).catch((error) => errors.push(error))
-      },
+      ([oid, content]) => this.objects.addBlob({ oid, size: content.length, content }, this),
     )
-    if (errors.length > 0) throw errors[0]
   }
 
   /** False if Git fails. Writing the blobs one by one then either works, or gives the disk's own error. */
