@@ -31,7 +31,8 @@ async function run(repository: Repository, action, fingerprint?: string) {
 const wholeRun = (repo: TestRepo, scene: Scene) =>
   timed(async () => {
     const repository = await Repository.openHere(repo.root)
-    await run(repository, await actionOf(repository, scene))
+    const action = await actionOf(repository, scene)
+    await run(repository, action, (await repository.engine.preview(action)).fingerprint)
   })
 
 async function runFromPlan(repo: TestRepo, scene: Scene) {
