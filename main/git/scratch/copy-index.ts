@@ -22,9 +22,9 @@ export interface EntryChange {
 }
 
 /** With the scratch repository's settings, Git writes the index as one file that lists every entry. */
-async function writeInFull(scratch: ScratchGit, env?: Record<string, string>): Promise<void> {
+async function writeInFull(scratch: ScratchGit): Promise<void> {
   const git = withSettings(scratch, await settingsAgainstHooks([scratch]))
-  await git.output(['update-index', '--no-split-index', '--force-write-index'], { env })
+  await git.output(['update-index', '--no-split-index', '--force-write-index'])
 }
 
 export class ScratchIndex {
@@ -46,7 +46,7 @@ export class ScratchIndex {
     // In a sparse checkout, Git clears skip-worktree as it reads the entry of a file that is on disk.
     let flagged = flag === 'skipWorktree' ? await withFlags() : null
     if (!flagged) {
-      await writeInFull(scratch, { GIT_WORK_TREE: real.folder })
+      await writeInFull(scratch.with({ folder: real.folder, env: { GIT_WORK_TREE: real.folder } }))
       flagged = (await withFlags())!
     }
     await writeFile(path, flagged)

@@ -5,6 +5,7 @@ import { isAbsolute, join, resolve } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import { ConfigFile } from '../../formats/config/file'
+import { copyFolder } from '../../fs/copy-folder'
 import { nullIfMissing } from '../../fs/inspect'
 import { isInside } from '../../fs/is-inside'
 import type { Mirror } from '../../fs/mirror'
@@ -15,6 +16,10 @@ import { copyGitFolder } from './copy-git-folder'
 
 /** What a checkout, a move or a removal writes in the Git folder of a submodule. */
 const CHECKOUT_FILES = ['config', 'HEAD', 'index', 'reftable']
+
+/** These are copied in another way, or are large. */
+const GITS_OWN = /^(objects|refs|logs|reftable|modules|worktrees|lfs|annex|svn|pathlight|rr-cache|fsmonitor.*)$/
+const MAX_FILES_IN_OTHER_FOLDER = 200
 
 /** The Git folders of the submodules of the repository at `gitDir`, and of theirs, whether checked out or not. */
 async function modulesIn(gitDir: string): Promise<string[]> {
@@ -74,6 +79,17 @@ export class GitFolders {
     for (const module of await modulesIn(gitDir)) {
       if (!this.copies.has(module)) await this.copy(gitAt(module), true)
       this.stamps.set(this.mirror.of(module), '')
+    }
+  }
+
+  /** Copies the folders that Git does not know, such as the one in which git-crypt keeps its keys. */
+  async copyOtherFolders(git: Git): Promise<void> {
+    const real = await commonDirOf(git)
+    for (const entry of await readdir(real, { withFileTypes: true })) {
+      const copy = join(this.mirror.of(real), entry.name)
+      if (!entry.isDirectory() || GITS_OWN.test(entry.name) || existsSync(copy)) continue
+      let left = MAX_FILES_IN_OTHER_FOLDER
+      await copyFolder(join(real, entry.name), copy, () => left-- <= 0)
     }
   }
 

@@ -10,8 +10,8 @@ import { isInside } from '../../fs/is-inside'
 import type { Mirror } from '../../fs/mirror'
 import type { Git } from '../git'
 
-/** Unlike Git's other commands, these write through a symlink that is on the way to a file. */
-const FOLLOWS_LINKS = /^(mv|rm|merge-file|interpret-trailers)$/
+/** Unlike Git's other commands, these write through a symlink that is on the way to a file that they are given. */
+const FOLLOWS_LINKS = /^(mv|merge-file|interpret-trailers)$/
 
 /**
  * Lets a relative path lead to these real files and folders, for a command to read. Call it after everything is copied,
@@ -33,23 +33,24 @@ async function destinationOf(path: string): Promise<string> {
   return realpath(path).catch(() => destinationOf(dirname(path)))
 }
 
-/** A path through which the command, run in `place`, could change something outside the scratch working tree. */
-export async function findWayOut(scratch: Git, place: string, { globals, name, args }: Invocation) {
+/**
+ * A path through which the command, run in `place`, could change something outside the scratch working tree.
+ * `entersSubmodules` says that it may work in the folders of submodules.
+ */
+export async function findWayOut(scratch: Git, place: string, invocation: Invocation, entersSubmodules: boolean) {
+  const { globals, name, args } = invocation
   const leadsOut = async (path: string) => !isInside(scratch.folder, await destinationOf(path))
   const folders = globals.filter(({ flag }) => flag === '-C').map(({ value = '' }) => value)
   const folder = resolve(place, ...folders)
   if (folders.length > 0 && (await leadsOut(folder))) return folders.at(-1)!
-  if (!FOLLOWS_LINKS.test(name)) return null
 
-  if (name !== 'rm') {
-    for (const word of args.filter((word) => !word.startsWith('-') || args.includes('--'))) {
-      // `mv` renames a link itself.
-      const path = resolve(folder, name === 'mv' && !word.endsWith('/') ? dirname(word) : word)
-      if (await leadsOut(path)) return word
-    }
-    return null
+  for (const word of FOLLOWS_LINKS.test(name) ? args : []) {
+    // `mv` renames a link itself.
+    const path = resolve(folder, name === 'mv' && !word.endsWith('/') ? dirname(word) : word)
+    if (await leadsOut(path)) return word
   }
-  const { files } = await listCopies(scratch, [])
+  // A link may have taken the place of a tracked folder or of a submodule.
+  const { files } = name === 'rm' || entersSubmodules ? await listCopies(scratch, []) : { files: [] }
   const found = await inspectPaths(scratch, files)
   for (const link of files.filter((_, at) => found[at]?.kind === 'symlink').map(toText)) {
     const hasEntries = () => scratch.line(['--literal-pathspecs', 'ls-files', '--', `${link}/`])

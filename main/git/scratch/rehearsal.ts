@@ -42,6 +42,8 @@ export interface RehearsalRequest {
   settings: string[]
   /** Absolute paths outside the working tree, which the commands may read by a relative path. */
   outside: string[]
+  /** The commands, or a program that they start, may read a folder in `.git` that is not Git's. */
+  readsGitFolder?: boolean
   /** Set for commands that no verb describes. They get an editor, and more of the Git folder is compared. */
   typed: { reachesSubmodules: boolean; contactsRemote: boolean } | null
   /** Null if only refs and settings can change. */
@@ -92,11 +94,16 @@ export interface CommandOutcome {
   at: number
   succeeded: boolean
   output: Bytes
+  /** The part of the output that went to standard error. */
+  errors: Bytes
 }
 
 async function runCommand(git: Git, command: GitCommand, signal: AbortSignal, keepsTerminal: boolean) {
-  let output = ''
-  const onOutput = (chunk: Buffer) => void (output += output.length < MAX_OUTPUT ? bytesOf(chunk) : '')
+  let [output, errors] = ['', '']
+  const onOutput = (chunk: Buffer, stream: string) => {
+    if (output.length < MAX_OUTPUT) output += bytesOf(chunk)
+    if (stream === 'stderr' && errors.length < MAX_OUTPUT) errors += bytesOf(chunk)
+  }
   signal.throwIfAborted()
   const { status } = await git.attempt(command.argv.slice(1), {
     input: inputFor(command),
@@ -105,7 +112,7 @@ async function runCommand(git: Git, command: GitCommand, signal: AbortSignal, ke
     keepsTerminal,
   })
   signal.throwIfAborted()
-  return { succeeded: status === 0, output }
+  return { succeeded: status === 0, output, errors }
 }
 
 async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, signal: AbortSignal) {
@@ -114,6 +121,7 @@ async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, s
   const gitFolders = new GitFolders(mirror, commands)
   const scratch = await ScratchRepository.copy(git, request.worktree, gitFolders)
   for (const { real } of typed?.reachesSubmodules ? scratch.all() : []) await gitFolders.copyModules(real)
+  if (request.readsGitFolder) await gitFolders.copyOtherFolders(git)
   const place = join(scratch.git.folder, toText(request.folder))
   await mkdir(place, { recursive: true })
   await linkOutside(mirror, request.outside)
@@ -134,12 +142,12 @@ async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, s
     if (!runsAfter(outcomes.at(-1)?.succeeded === false, command)) continue
     if (at > 0 && typed) await scratch.notePassed()
     const invocation = readInvocation(command.argv)
-    if ((wayOut = await findWayOut(scratch.git, place, invocation)) !== null) break
+    if ((wayOut = await findWayOut(scratch.git, place, invocation, typed?.reachesSubmodules ?? false)) !== null) break
     // Without a terminal, ssh cannot ask for anything.
     const running = runCommand(await gitFor(invocation), command, signal, !typed?.contactsRemote)
     scratch.prepareReport()
-    const { succeeded, output } = await running
-    outcomes.push({ at, succeeded, output: withRealPaths(output) })
+    const { succeeded, output, errors } = await running
+    outcomes.push({ at, succeeded, output: withRealPaths(output), errors: withRealPaths(errors) })
   }
   const [reported, edited, externalPaths] = await Promise.all([
     report(),

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
+import { isSubmodule } from '../../../shared/model/entry'
 import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import type { Config } from '../../formats/config/config'
 import type { EntryFlag } from '../../formats/index/flag-entries'
@@ -11,9 +12,10 @@ import { ScratchFiles, linkGitFolder, openNested, type PathsToCopy } from './cop
 import { ScratchIndex, type EntryChange } from './copy-index'
 import { watchGitFiles, type GitFileReport } from './git-files'
 import type { GitFolders } from './git-folders'
+import { readNewBlobs } from './new-blobs'
 import { observeRefs, reportRefs, type RefReport } from './ref-report'
 import { ScratchGit } from './scratch-git'
-import { isAttributesFile, limitCheckoutTo, readConversions, readNewBlobs, type Conversion } from './unwritten-files'
+import { isAttributesFile, limitCheckoutTo, readConversions, type Conversion } from './unwritten-files'
 
 export interface WorktreeRequest {
   pathsToCopy: PathsToCopy
@@ -167,19 +169,21 @@ export class ScratchRepository {
       Promise.all(inPlace.map(async (path): Promise<[Bytes, RepositoryReport]> => [path, await inner.get(path)!()])),
     ])
     const written = new Set(compared.written.filter(({ effect }) => effect).map(({ path }) => path))
-    const replaced = (request.limitsCheckout ? new Set([...changes.map(({ path }) => path), ...visited]) : []).values()
+    const replaced = new Set(
+      request.limitsCheckout ? [...changes.map(({ path }) => path), ...visited, ...this.passed] : [],
+    )
     const rewritten = [...replaced].flatMap((path) => {
       const [from, to] = [index.before, now].map(({ listing }) =>
         listing.table.has(path) ? listing.entriesAt(listing.table.positionOf(path))[0] : undefined,
       )
       return from && to?.skipWorktree ? { path, from, to } : []
     })
-    const staged = changes.flatMap(({ path, effect, to }) =>
-      effect && !written.has(path) && to.length === 1 ? to : [],
-    )
+    const staged = changes.filter(({ effect, to }) => effect && to.length === 1 && !isSubmodule(to[0]))
+    const blobsOf = (some: EntryChange[]) => some.map(({ to }) => to[0]!.oid)
+    const unwritten = new Set(blobsOf(staged.filter(({ path }) => !written.has(path))))
     const [conversions, newBlobs] = await Promise.all([
       readConversions(this.git, config, rewritten, [...written].some(isAttributesFile)),
-      readNewBlobs(this.real, this.git, staged, made),
+      readNewBlobs(this.git, made, blobsOf(staged), unwritten),
     ])
     return {
       ...compared,

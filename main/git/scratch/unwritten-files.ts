@@ -1,20 +1,18 @@
 // A command that only checks files out runs as in a sparse checkout of the copied paths, so it writes none of the others.
 // What would become of those follows from their index entries, with the facts that are gathered here.
-import { mkdir, readdir, writeFile } from 'node:fs/promises'
+import { mkdir, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { isSubmodule, type Entry } from '../../../shared/model/entry'
+import type { Entry } from '../../../shared/model/entry'
 import type { AttributeValue } from '../../../shared/pathspec/magic'
 import type { Bytes } from '../../../shared/util/bytes'
 import { baseName } from '../../../shared/util/paths'
 import type { Config } from '../../formats/config/config'
-import { bufferOf, bytesOf, joinNul } from '../../fs/buffers'
-import { MAX_SHOWN } from '../../fs/file-copies'
-import { nullIfMissing } from '../../fs/inspect'
-import { activeBackend } from '../backend'
+import { bufferOf, joinNul } from '../../fs/buffers'
 import type { Git } from '../git'
-import { commonDirOf, gitDirOf } from '../git-folder'
+import { gitDirOf } from '../git-folder'
 import { readObjectSizes } from '../objects/cat-file'
 import { parseAttributes, readAttributes } from '../working-tree/check-attr'
+import type { ScratchGit } from './scratch-git'
 
 export const SPARSE_OVERRIDES = [
   'core.sparseCheckout=true',
@@ -46,7 +44,7 @@ export interface Conversion {
 
 /** Those of the files whose bytes on disk may not be those of their blob. Two blobs may then give the same file. */
 export async function readConversions(
-  scratch: Git,
+  scratch: ScratchGit,
   config: Config,
   files: readonly { path: Bytes; from: Entry; to: Entry }[],
   hasNewAttributes: boolean,
@@ -67,33 +65,12 @@ export async function readConversions(
   }
   const converted =
     hasNewAttributes || config.flag('core.autocrlf') ? files : files.filter(({ path }) => attributes.has(path))
-  const sizes = await readObjectSizes(
-    scratch,
-    converted.flatMap(({ from, to }) => [from.oid, to.oid]),
-  )
-  return converted.map(({ path }, at) => ({ path, sizes: [sizes[2 * at]!, sizes[2 * at + 1]!], writes: writes(path) }))
-}
-
-/** Those of the blobs that the real repository lacks, each with its content if that is small enough to show. */
-export async function readNewBlobs(real: Git, scratch: Git, entries: readonly Entry[], made: readonly string[]) {
-  const oids = [...new Set(entries.filter((entry) => !isSubmodule(entry)).map(({ oid }) => oid))]
-  const packs =
-    oids.length > 0 && (await readdir(join(await commonDirOf(scratch), 'objects', 'pack')).catch(nullIfMissing))
-  const [inReal, isMade] = [packs && packs.length > 0 ? await readObjectSizes(real, oids) : [], new Set(made)]
-  const missing = oids.filter((oid, at) => isMade.has(oid) || inReal[at] === null)
-  const blobs = new Map<string, Bytes | null>(missing.map((oid) => [oid, null]))
-  if (missing.length === 0 || activeBackend() !== 'git') return blobs
-
-  const sizes = await readObjectSizes(scratch, missing)
-  let total = 0
-  const shown = missing
-    .map((oid, at) => ({ oid, size: sizes[at] ?? Infinity }))
-    .filter(({ size }) => size <= MAX_SHOWN.file && (total += size) <= MAX_SHOWN.total)
-  const output = await scratch.output(['cat-file', '--batch='], { input: shown.map(({ oid }) => `${oid}\n`).join('') })
-  let start = 1
-  for (const { oid, size } of shown) {
-    blobs.set(oid, bytesOf(output.subarray(start, start + size)))
-    start += size + 2
-  }
-  return blobs
+  const oids = converted.flatMap(({ from, to }) => [from.oid, to.oid])
+  // A partial clone would download the blobs one by one.
+  const sizes = await readObjectSizes(scratch.with({ env: { GIT_NO_LAZY_FETCH: '1' } }), oids).catch(() => [])
+  return converted.map(({ path }, at) => ({
+    path,
+    sizes: [sizes[2 * at] ?? null, sizes[2 * at + 1] ?? null],
+    writes: writes(path),
+  }))
 }

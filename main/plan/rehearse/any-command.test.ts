@@ -1,5 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { afterEach, describe, expect, vi } from 'vitest'
+import { toBytes } from '../../../shared/util/bytes'
+import { Repository } from '../../session/repository'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 
@@ -104,6 +106,17 @@ describe('a clean file that is checked out', () => {
     expect((await planOf(repo, 'git switch main')).changes).toEqual(['.gitattributes delete delete', 'a.txt modify -'])
     repo.git('switch', '-q', 'main')
     expect((await planOf(repo, 'git switch normal')).changes).toEqual(['.gitattributes add add', 'a.txt modify -'])
+  })
+
+  test('shows its merged content', async ({ repo }) => {
+    repo.commit({ a: '1\n2\n3\n', b: '1\n2\n3\n' })
+    repo.branchOff('side', { a: '1\n2\nthree\n', b: '1\n2\ndrei\n' })
+    repo.commit({ a: 'one\n2\n3\n', b: 'eins\n2\n3\n' })
+    const { engine } = await Repository.openHere(repo.root)
+    for (const line of ['git merge side', 'git merge side && git add .']) {
+      const { action } = (await engine.parseLine(line)) as { action }
+      expect(JSON.stringify(await engine.planDiff(action, toBytes('b')))).toContain('drei')
+    }
   })
 
   test('does not replace an untracked one', async ({ repo }) => {

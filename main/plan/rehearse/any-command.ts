@@ -3,36 +3,23 @@ import type { GitCommand } from '../../../shared/command/command'
 import { findOptions } from '../../../shared/command/find-options'
 import type { Change } from '../../../shared/model/plan'
 import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
-import { displayPath, toText } from '../../../shared/util/bytes'
-import { baseName } from '../../../shared/util/paths'
+import { displayPath } from '../../../shared/util/bytes'
 import { reasonIn } from '../../formats/git-messages'
 import { textOf } from '../../fs/buffers'
-import type { RehearsalResult } from '../../git/scratch/rehearsal'
 import type { RepositoryReport } from '../../git/scratch/scratch-repository'
 import { cannotPredict } from '../refusal'
 import type { Simulation } from '../simulate/simulation'
 import type { Request } from '../verb'
-import { hasSucceeded, rehearseWithFiles, type FinalAttempt } from './attempts'
-import { canLimitCheckout, onlyCheckOut, refreshFirst } from './checkouts'
-import { CopiedPaths } from './copied-paths'
-import {
-  copyFlagged,
-  copyLocalRemotes,
-  copyNeeded,
-  copyOthers,
-  stepOf,
-  submodulesReachedBy,
-  type Step,
-} from './copy-needed'
+import { hasSucceeded, type FinalAttempt } from './attempts'
+import { stepOf, type Step } from './copy-needed'
 import { recordFiles, recordRefs, recordSkippedFiles } from './effects'
 import { refusalFor } from './failure'
-import { warnOfLosses } from './losses'
+import { outsideSubmodules, warnOfLosses, warnOfLossesInSubmodules } from './losses'
 import { describeMoves } from './moves'
-import { NamedFiles } from './named-files'
 import { needsOf } from './needs'
 import { describeFlags, describeGitFiles, isLeftBehind } from './other-moves'
-import { commandsOnly, predictionFrom, scriptOf, withdrawNothingChanges, type Rehearsed } from './prediction'
-import { copyFilesNamedByConfig } from './programs'
+import { commandsOnly, predictionFrom, withdrawNothingChanges, type Rehearsed } from './prediction'
+import { rehearseSteps } from './steps'
 
 const UNREACHABLE =
   /Could not read from remote|unable to (access|connect|look up)|Authentication failed|could not read (Username|Password)|transport '\w+' not allowed|repository '.*' (not found|does not exist)/
@@ -51,41 +38,6 @@ interface AnyCommandOptions {
 }
 
 const runs = (steps: readonly Step[], name: RegExp) => steps.some(({ invocation }) => name.test(invocation.name))
-
-async function attemptAll(request: Request, commands: GitCommand[], steps: Step[], contactsRemote: boolean) {
-  const { state, place } = request
-  const seesFiles = steps.some(({ tracked }) => tracked !== 'none')
-  const reachesSubmodules = steps.some(({ submodules }) => submodules !== 'none')
-  const limitsCheckout = seesFiles && !reachesSubmodules && onlyCheckOut(commands) && (await canLimitCheckout(state))
-  const copied = new CopiedPaths(state, {
-    withStale: seesFiles && !(limitsCheckout && refreshFirst(commands)),
-    withRules: steps.some(({ others }) => others !== 'none'),
-    hollow: steps.every(({ invocation }) => invocation.name === 'clean'),
-  })
-  const named = new NamedFiles(copied, toText(place.roots[0]!))
-  for (const step of steps) await copied.enter(await submodulesReachedBy(state, step))
-  if (seesFiles) await copied.addChanged().then(() => copyFlagged(copied))
-  await copyFilesNamedByConfig(copied, named)
-  if (contactsRemote || reachesSubmodules) await copyLocalRemotes(state, named, steps)
-  for (const step of steps) await copyNeeded(copied, named, step)
-
-  /** After a change to the rules, a later command may see files that are ignored now. */
-  const widen = async ({ worktree }: RehearsalResult) => {
-    const touched = [...worktree!.written.map(({ path }) => path), ...worktree!.passed]
-    if (!touched.some((path) => baseName(path) === '.gitignore')) return false
-    const results = []
-    for (const step of steps.slice(1).filter(({ others }) => others === 'untracked'))
-      results.push(await copyOthers(copied, { ...step, others: 'ignored' }))
-    return results.includes(true)
-  }
-  const script = {
-    ...(await scriptOf(request, commands)),
-    settings: [],
-    outside: [...named.outside],
-    typed: { reachesSubmodules, contactsRemote },
-  }
-  return rehearseWithFiles(copied, script, { limitsCheckout, widen })
-}
 
 /** The rehearsal drops the `exec` lines of a rebase in progress, and cannot know what they would do. */
 async function declineShellCommands({ state }: Request, steps: readonly Step[]): Promise<void> {
@@ -124,7 +76,7 @@ async function recordSubmodules(advice: Advice[], outer: Simulation, { worktree 
 }
 
 /** Warns of the files whose content is lost. One that is stashed, moved or only unstaged is not. */
-function warnOfDiscarded(
+async function warnOfDiscarded(
   { advice }: Request,
   steps: readonly Step[],
   { simulation: { state }, report, changes }: Part,
@@ -138,7 +90,8 @@ function warnOfDiscarded(
   const lost = changes.filter(
     ({ path, worktree }) => worktree ?? (state.status(path)?.unstaged && !runs(steps, /^(add|commit)$/)),
   )
-  return warnOfLosses(state, advice, lost, discards)
+  const hasWarned = warnOfLosses(state, advice, outsideSubmodules(state, lost), discards)
+  return (await warnOfLossesInSubmodules(state, advice, lost)) || hasWarned
 }
 
 /**
@@ -156,7 +109,7 @@ export async function rehearseAny(
   const [config, here] = [await state.config(), { ...place, folder: action.folder ?? place.folder }]
   const steps = await Promise.all(scratchCommands.map((command) => stepOf(state, here, needsOf(command, config))))
   await declineShellCommands(request, steps)
-  const attempt = await attemptAll(request, scratchCommands, steps, contactsRemote)
+  const attempt = await rehearseSteps(request, scratchCommands, steps, contactsRemote)
   declineIfUntrue(attempt, contactsRemote || steps.some(({ submodules }) => submodules === 'all'))
 
   const changes = await recordFiles(simulation, attempt, attempt.predicted)
@@ -189,9 +142,9 @@ export async function rehearseAny(
   const moves = [...describeMoves(attempt.refs, runs(steps, /^(rebase|am|cherry-pick|revert)$/)), ...otherMoves]
   const prediction = predictionFrom(request, attempt, { changes, moves, rewrites })
   if (innerChanges.length > 0 || failures.length > 0) withdrawNothingChanges(advice)
-  const losses = [{ simulation, report: attempt, changes }, ...inner].map((part) =>
-    warnOfDiscarded(request, steps, part),
-  )
+  const losses = []
+  for (const part of [{ simulation, report: attempt, changes }, ...inner])
+    losses.push(await warnOfDiscarded(request, steps, part))
   const { stashes } = attempt.refs
   const applies = steps.some(({ invocation: { args } }) => /^(pop|branch)$/.test(args[0] ?? ''))
   const dropsHistory =

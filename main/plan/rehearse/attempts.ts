@@ -19,7 +19,6 @@ export interface FinalAttempt extends RehearsalResult {
   inIndex: Map<Bytes, Effect>
   /** What becomes of the files that were neither copied nor written. */
   predicted: Map<Bytes, Effect>
-  listing: { submodules: Bytes[] }
 }
 
 export interface AttemptOptions {
@@ -31,9 +30,10 @@ export interface AttemptOptions {
 
 export const hasSucceeded = ({ outcomes }: RehearsalResult): boolean => outcomes.at(-1)?.succeeded ?? true
 
-export const outputOf = ({ outcomes }: RehearsalResult): string => outcomes.map(({ output }) => output).join('\n')
+const joined = ({ outcomes }: RehearsalResult, stream: 'output' | 'errors') =>
+  outcomes.map((each) => each[stream]).join('\n')
 
-export const indexEffectsIn = ({ entries }: WorktreeReport): Map<Bytes, Effect> =>
+const indexEffectsIn = ({ entries }: WorktreeReport): Map<Bytes, Effect> =>
   new Map(entries.flatMap(({ path, effect }) => (effect ? [[path, effect]] : [])))
 
 /** Copies what the attempt touched. Returns true if that calls for another attempt. */
@@ -50,13 +50,13 @@ async function copyTouched(copied: CopiedPaths, { worktree, refs }: RepositoryRe
 /** A stash is applied in another way in a sparse checkout, and a refusal has to be for the real repository's reason. */
 function needsFullCheckout(attempt: RehearsalResult): boolean {
   const hasFailed = attempt.outcomes.some(({ succeeded }) => !succeeded)
-  return (hasFailed && attempt.worktree!.conflicts.length === 0) || /autostash/i.test(outputOf(attempt))
+  return (hasFailed && attempt.worktree!.conflicts.length === 0) || /autostash/i.test(joined(attempt, 'output'))
 }
 
 /** Copies more after a failure that the real repository might not have. Returns true if it did. */
-async function copyAfterFailure(copied: CopiedPaths, attempt: RehearsalResult): Promise<boolean> {
+async function copyAfterFailure(copied: CopiedPaths, attempt: RehearsalResult, isTyped: boolean): Promise<boolean> {
   const { state } = copied
-  const [output, config] = [outputOf(attempt), await state.config()]
+  const [output, config] = [joined(attempt, 'errors'), await state.config()]
   const hasFailed = attempt.outcomes.some(({ succeeded }) => !succeeded)
   const missing = hasFailed ? [...output.matchAll(MISSING_FILE)].map(([, path]) => path as Bytes) : []
   if (await copied.addAlone(missing.filter((path) => state.table.has(path)))) return true
@@ -64,8 +64,7 @@ async function copyAfterFailure(copied: CopiedPaths, attempt: RehearsalResult): 
   const hasPrograms = runsOwnPrograms(config)
   const isLacking = hasPrograms && lacksProgram(output)
   const hasHitFlags = hasFailed && /sparse-checkout/.test(output) && !config.flag('core.sparsecheckout')
-  const isInDoubt =
-    hasFailed && (hasPrograms || (attempt.gitFiles !== null && attempt.worktree!.conflicts.length === 0))
+  const isInDoubt = hasFailed && (hasPrograms || (isTyped && attempt.worktree!.conflicts.length === 0))
   const copiesAll = isLacking || hasHitFlags || (isInDoubt && state.table.size <= MAX_FILES_FOR_CHECK)
   if (copiesAll && (await copied.addAll())) return true
   if (isLacking) throw cannotPredict('what a filter or a merge driver does that fails outside the real working tree')
@@ -83,23 +82,19 @@ export async function rehearseWithFiles(
     const attempt = await copied.state.reader.rehearsal({ ...script, worktree: await copied.request(limitsCheckout) })
     if (attempt.wayOut !== null) throw cannotPredict(`a change to ${visible(attempt.wayOut)}, which leads outside`)
     const worktree = attempt.worktree!
-    const predicted = !limitsCheckout
-      ? new Map<Bytes, Effect>()
-      : needsFullCheckout(attempt)
-        ? null
-        : await predictFiles(copied, attempt)
-    const results = [
-      limitsCheckout && predicted ? false : await copyTouched(copied, attempt),
-      await options.widen?.(attempt),
-    ]
-    if (!predicted) limitsCheckout = false
-    if (!predicted || results.includes(true) || (await copyAfterFailure(copied, attempt))) continue
+    const predicted = limitsCheckout && !needsFullCheckout(attempt) ? await predictFiles(copied, attempt) : null
+    const hasCopied = !predicted && (await copyTouched(copied, attempt))
+    const hasWidened = await options.widen?.(attempt)
+    if (limitsCheckout && !predicted) {
+      limitsCheckout = false
+      continue
+    }
+    if (hasCopied || hasWidened || (await copyAfterFailure(copied, attempt, script.typed !== null))) continue
     return {
       ...attempt,
       worktree,
-      predicted,
+      predicted: predicted ?? new Map(),
       inIndex: indexEffectsIn(worktree),
-      listing: { submodules: worktree.gitlinks },
     }
   }
   throw cannotPredict('which files this command touches')

@@ -1,13 +1,10 @@
-import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { isSubmodule, shortOid, type Entry } from '../../../shared/model/entry'
 import { note } from '../../../shared/pathspec/advice/advice'
-import type { Change } from '../../../shared/model/plan'
-import { ancestorsOf } from '../../../shared/util/paths'
 import { listOf } from '../../../shared/util/wording'
 import { Refused, cannotPredict, gitRefuses } from '../refusal'
-import type { RepositoryState } from '../../state/state'
 import { rehearse, type Rehearsed } from './index'
-import { warnOfLosses } from './losses'
+import { warnOfLossesInSubmodules } from './losses'
 import { withdrawNothingChanges } from './prediction'
 import { isActive, isPopulated, resetSubmodule } from '../simulate/submodules'
 import type { Request } from '../verb'
@@ -97,23 +94,6 @@ async function followSubmodules(request: Request, rehearsed: Rehearsed, byForce:
   }
 }
 
-/** Warns of the edits in submodules that these changes, by their paths from the top, discard. Returns true if it warned. */
-async function warnOfLossesWithin(request: Request, state: RepositoryState, changes: Change[]): Promise<boolean> {
-  let hasWarned = false
-  for (const submodule of state.submodules) {
-    const scope = `${state.reader.scope}${submodule}/`
-    const below = changes.filter(({ path }) => path.startsWith(scope))
-    if (below.length === 0 || !(await isPopulated(state, submodule))) continue
-    const inner = await state.submodule(submodule)
-    const own = below
-      .map((change) => ({ ...change, path: asBytes(change.path.slice(scope.length)) }))
-      .filter(({ path }) => !ancestorsOf(path).some((folder) => inner.submodules.has(folder)))
-    if (warnOfLosses(inner, request.advice, own, true)) hasWarned = true
-    if (await warnOfLossesWithin(request, inner, below)) hasWarned = true
-  }
-  return hasWarned
-}
-
 /** Recurses into submodules if the option or `submodule.recurse` asks for it. Otherwise notes that their files stay. */
 export async function withSubmodules(request: Request, rehearsed: Rehearsed, byForce: boolean): Promise<Rehearsed> {
   const recurses =
@@ -124,7 +104,7 @@ export async function withSubmodules(request: Request, rehearsed: Rehearsed, byF
   }
   await followSubmodules(request, rehearsed, byForce)
   const changes = rehearsed.attempt && request.state.submodules.size > 0 ? await request.simulation.settle() : []
-  const hasLosses = byForce && (await warnOfLossesWithin(request, request.state, changes))
+  const hasLosses = byForce && (await warnOfLossesInSubmodules(request.state, request.advice, changes))
   const changesFiles = changes.length > 0
   if (changesFiles) withdrawNothingChanges(request.advice)
   return {

@@ -71,7 +71,11 @@ async function withFiles(
   await copyFilesNamedByConfig(copied, named)
   if (options.through) await copied.add(await state.reader.changedBy(options.through))
   else if (!limitsCheckout) await copied.add(await likelyPaths(state, options))
-  return rehearseWithFiles(copied, { ...script, outside: [...named.outside] }, { limitsCheckout })
+  return rehearseWithFiles(
+    copied,
+    { ...script, outside: [...named.outside], readsGitFolder: named.readsGitFolder },
+    { limitsCheckout },
+  )
 }
 
 /** Predicts commands by running them in a scratch repository. Throws `Refused`, with Git's reason, if they fail there. */

@@ -121,9 +121,9 @@ describe('a preview follows', () => {
     expect(overridden.moves).not.toContain('Makes new follow main')
   })
 
-  test('a filter that has a relative path', async ({ repo }) => {
-    script(repo, 'tools/filter.sh', '. tools/shared.sh')
-    repo.write({ 'tools/shared.sh': 'cat\n', '.gitattributes': '*.nb filter=own\n' })
+  test('a filter that has a relative path, and a key in the Git folder', async ({ repo }) => {
+    script(repo, 'tools/filter.sh', 'test -f .git/keys/default && . tools/shared.sh')
+    repo.write({ 'tools/shared.sh': 'cat\n', '.git/keys/default': '', '.gitattributes': '*.nb filter=own\n' })
     for (const kind of ['clean', 'smudge']) repo.git('config', `filter.own.${kind}`, './tools/filter.sh')
     repo.git('config', 'filter.own.required', 'true')
     repo.commit({ 'x.nb': '1\n' })

@@ -4,9 +4,11 @@ import { shortOid } from '../../../shared/model/entry'
 import type { Change, Offer } from '../../../shared/model/plan'
 import { warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import { asBytes, displayPath, visible } from '../../../shared/util/bytes'
+import { ancestorsOf } from '../../../shared/util/paths'
 import { countOf, listOf } from '../../../shared/util/wording'
 import type { RefReport } from '../../git/scratch/ref-report'
 import type { RepositoryState } from '../../state/state'
+import { isPopulated } from '../simulate/submodules'
 import type { Request } from '../verb'
 
 /** Warns of commits that would be left on no branch. Returns an offer to keep them on a new one. */
@@ -41,4 +43,28 @@ export function warnOfLosses(state: RepositoryState, advice: Advice[], changes: 
     )
   if (edited.length > 0) advice.push(warning('side-effect', null, `This discards your changes to ${namesOf(edited)}.`))
   return untracked.length + edited.length > 0
+}
+
+export const outsideSubmodules = ({ submodules }: RepositoryState, changes: Change[]): Change[] =>
+  changes.filter(({ path }) => !ancestorsOf(path).some((folder) => submodules.has(folder)))
+
+/** Like `warnOfLosses`, for those of the changes that discard something inside a submodule. */
+export async function warnOfLossesInSubmodules(
+  state: RepositoryState,
+  advice: Advice[],
+  changes: Change[],
+): Promise<boolean> {
+  const results: boolean[] = []
+  for (const submodule of state.submodules) {
+    const below = changes
+      .filter(({ path }) => path.startsWith(`${submodule}/`))
+      .map((change) => ({ ...change, path: asBytes(change.path.slice(submodule.length + 1)) }))
+      // Git keeps a submodule's Git folder.
+      .filter(({ path }) => !/^\.git(\/|$)/.test(path))
+    if (below.length === 0 || !(await isPopulated(state, submodule))) continue
+    const inner = await state.submodule(submodule)
+    results.push(warnOfLosses(inner, advice, outsideSubmodules(inner, below), true))
+    results.push(await warnOfLossesInSubmodules(inner, advice, below))
+  }
+  return results.includes(true)
 }

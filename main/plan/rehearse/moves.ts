@@ -31,13 +31,22 @@ function describeHead({ head }: RefReport, name: Namer): string[] {
   return [describeMove(head, name)]
 }
 
-function describeStashes({ from, to }: RefReport['stashes']): string[] {
-  const others = (list: typeof from, than: typeof from) =>
-    list.filter(({ oid }) => !than.some((each) => each.oid === oid))
+function describeStashes({ stashes: { from, to }, made }: RefReport): string[] {
+  // `git stash store` can put one commit on the list twice.
+  const others = (list: typeof from, than: typeof from) => {
+    const unmatched = than.map(({ oid }) => oid)
+    return list.filter(({ oid }) => {
+      const at = unmatched.indexOf(oid)
+      if (at >= 0) unmatched.splice(at, 1)
+      return at < 0
+    })
+  }
   const dropped = others(from, to).map(({ oid, message }) => `Drops the stash "${visible(message)}" (${shortOid(oid)})`)
   return [
     ...(dropped.length > MAX_REFS_LISTED ? [`Drops ${countOf(dropped.length, 'stash', 'stashes')}`] : dropped),
-    ...others(to, from).map(() => 'Keeps your local edits in a new stash'),
+    ...others(to, from).map(({ oid }) =>
+      made.includes(oid) ? 'Keeps your local edits in a new stash' : `Adds ${shortOid(oid)} to the stashes`,
+    ),
   ]
 }
 
@@ -85,7 +94,7 @@ export function describeMoves(report: RefReport, concernsOperation: boolean): st
     ...report.refs.slice(0, MAX_REFS_LISTED).map((move) => describeMove(move, name)),
     ...(unlisted > 0 ? [`Changes ${countOf(unlisted, 'more ref')}`] : []),
     ...describeHead(report, name),
-    ...describeStashes(report.stashes),
+    ...describeStashes(report),
     ...report.sections.filter((section) => !deleted.has(section.name)).flatMap(describeSection),
     ...(concernsOperation || report.operation.from !== report.operation.to ? describeOperation(report.operation) : []),
   ]

@@ -12,6 +12,8 @@ const MAX_LINKS_FOLLOWED = 8
 export class NamedFiles {
   /** The absolute paths that relative ones name outside the working tree. */
   readonly outside = new Set<string>()
+  /** Something in a folder inside `.git` may be read. */
+  readsGitFolder = false
 
   /** `root` is the absolute path of the working tree. */
   constructor(
@@ -33,6 +35,7 @@ export class NamedFiles {
       return []
     })
     const named = paths.filter((path) => path !== '')
+    this.readsGitFolder ||= named.some((path) => /^\.git\/.+\//.test(path))
     await copied.addAlone(named)
 
     const route = [...new Set(named.flatMap((path) => [...ancestorsOf(path), path]))]

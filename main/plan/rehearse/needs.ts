@@ -68,11 +68,16 @@ function trackedFor({ name, args }: Invocation, has: (options: string) => boolea
 }
 
 function othersFor({ name, args }: Invocation, has: (options: string) => boolean): Needs['others'] {
-  if (name === 'add' || name === 'stage') return has('f force') ? 'ignored' : 'untracked'
+  if (name === 'add' || name === 'stage') {
+    const onlyUpdates = has('u update') && !args.some((word) => word.startsWith('--no-u'))
+    return onlyUpdates ? 'none' : has('f force') ? 'ignored' : 'untracked'
+  }
   if (name === 'clean') return has('x X') || args.some((word) => word.includes('!')) ? 'ignored' : 'untracked'
   if (name === 'stash') return has('a all') ? 'ignored' : has('u include-untracked') ? 'untracked' : 'none'
   if (name === 'sparse-checkout') return 'ignored'
-  return name === 'ls-files' || (name === 'grep' && has('untracked no-index')) ? 'untracked' : 'none'
+  return (name === 'ls-files' && has('o others')) || (name === 'grep' && has('untracked no-index'))
+    ? 'untracked'
+    : 'none'
 }
 
 function submodulesFor(invocation: Invocation, config: Config, has: (options: string) => boolean): Needs['submodules'] {

@@ -21,7 +21,7 @@ export const runsOwnPrograms = (config: Config): boolean => config.settings.some
 
 /** Whether a shell or an interpreter has said that a file is not there. Git's own lines start with their kind. */
 export const lacksProgram = (output: string): boolean =>
-  /^(?!fatal: |error: (?!cannot run))(.*(: not found|command not found|No such file|[Cc]annot (open|find module)|No module named))/m.test(
+  /^(?!fatal: |warning: |error: (?!cannot run))(.*(: not found|command not found|No such file|[Cc]annot (open|find module)|No module named))/m.test(
     output,
   )
 
@@ -29,6 +29,7 @@ export async function copyFilesNamedByConfig(copied: CopiedPaths, named: NamedFi
   const { state } = copied
   const { settings } = await state.config()
   const top = asBytes('')
+  if (settings.some(isOwnProgram)) named.readsGitFolder = true
   await named.add(
     settings.flatMap(({ key, value }) => (value && FILE.test(key) ? value : [])),
     top,

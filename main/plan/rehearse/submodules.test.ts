@@ -75,6 +75,14 @@ describe('is previewed and undone', () => {
   })
 })
 
+test('only the edits in a submodule are lost with it', async ({ scratch }) => {
+  const repo = withSubmodule(scratch)
+  expect((await planOf(repo, 'git submodule deinit sub')).advice).toEqual([])
+  repo.write({ 'sub/s': 'edited\n' })
+  const { advice } = await planOf(repo, 'git submodule deinit -f sub')
+  expect(advice.map(({ message }) => message)).toEqual(['This discards your changes to sub/s.'])
+})
+
 test('Git refuses to remove a submodule with an untracked file', async ({ scratch }) => {
   const repo = withSubmodule(scratch)
   repo.write({ 'sub/new': 'new\n' })
