@@ -115,7 +115,8 @@ describe('a clean file that is checked out', () => {
     const { engine } = await Repository.openHere(repo.root)
     for (const line of ['git merge side', 'git merge side && git add .']) {
       const { action } = (await engine.parseLine(line)) as { action }
-      expect(JSON.stringify(await engine.planDiff(action, toBytes('b')))).toContain('drei')
+      const { to } = await engine.planComparison(action, toBytes('b'))
+      expect(to).toMatchObject({ kind: 'content', content: 'eins\n2\ndrei\n' })
     }
   })
 

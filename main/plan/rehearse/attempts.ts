@@ -24,6 +24,8 @@ export interface FinalAttempt extends RehearsalResult {
 export interface AttemptOptions {
   /** The commands only check files out, so Git need not write those that were not copied. */
   limitsCheckout: boolean
+  /** The paths to copy at once if the checkout cannot be limited after all. That saves an attempt. */
+  likely?: () => Promise<Bytes[]>
   /** Copies more if the attempt shows that it is needed. Returns true if it did. */
   widen?: (attempt: RehearsalResult) => Promise<boolean>
 }
@@ -79,6 +81,7 @@ export async function rehearseWithFiles(
   let { limitsCheckout } = options
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
     limitsCheckout &&= suitsLimitedCheckout(copied)
+    if (!limitsCheckout && options.likely) await copied.add(await options.likely())
     const attempt = await copied.state.reader.rehearsal({ ...script, worktree: await copied.request(limitsCheckout) })
     if (attempt.wayOut !== null) throw cannotPredict(`a change to ${visible(attempt.wayOut)}, which leads outside`)
     const worktree = attempt.worktree!

@@ -1,5 +1,6 @@
 import { join } from 'node:path'
 import { toText, type Bytes } from '../../../shared/util/bytes'
+import { once } from '../../../shared/util/memo'
 import type { GitCommand } from '../../../shared/command/command'
 import { warning } from '../../../shared/pathspec/advice/advice'
 import type { Offer } from '../../../shared/model/plan'
@@ -49,7 +50,7 @@ interface RehearsalOptions {
 
 export class Unreachable extends Error {}
 
-/** The paths that a checkout will probably touch. To copy them at once saves an attempt. */
+/** The paths that a checkout will probably touch. */
 async function likelyPaths(state: RepositoryState, { checksOut }: RehearsalOptions): Promise<Bytes[]> {
   const oid = checksOut === undefined ? null : await state.resolveTree(checksOut)
   const differences = oid ? differencesFrom(state, await state.tree(oid)) : []
@@ -70,11 +71,11 @@ async function withFiles(
   await copied.addChanged()
   await copyFilesNamedByConfig(copied, named)
   if (options.through) await copied.add(await state.reader.changedBy(options.through))
-  else if (!limitsCheckout) await copied.add(await likelyPaths(state, options))
+  const likely = once(() => likelyPaths(state, options))
   return rehearseWithFiles(
     copied,
     { ...script, outside: [...named.outside], readsGitFolder: named.readsGitFolder },
-    { limitsCheckout },
+    { limitsCheckout, likely },
   )
 }
 
