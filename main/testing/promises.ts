@@ -115,7 +115,10 @@ export async function checkCase(given) {
       expect(plan.moves, 'the plan lists what moves').not.toEqual([])
   }
   if (result.entry.undo === 'none') {
-    expect(after, 'what cannot be undone changed nothing').toEqual(before)
+    // A plain fetch is not undone. It moves only remote-tracking branches, and may add tags.
+    const isFetched = (name) => words?.includes('fetch') && /\/refs\/(remotes|tags)\//.test(name)
+    const own = (state) => ({ ...state, refs: Object.entries(state.refs).filter(([name]) => !isFetched(name)) })
+    expect(own(after), 'what cannot be undone changed nothing').toEqual(own(before))
     return 'idle'
   }
   expect((await repository.step('undo')).kind).toBe('stepped')

@@ -41,7 +41,8 @@ function valueFor(random: Random, option: string, path: string) {
     [/^set-upstream-to$/, ['origin/main']],
     [/^cleanup$/, ['strip', 'verbatim', 'whitespace', 'scissors']],
     [/^conflict$/, ['diff3', 'zdiff3', 'merge']],
-    [/^strategy$/, ['ort', 'ours', 'resolve', 'recursive']],
+    // `resolve` writes random names into its conflict markers.
+    [/^strategy$/, ['ort', 'ours', 'ort', 'recursive']],
     [/^strategy-option$/, ['ours', 'theirs', 'no-renames']],
     [/^empty$/, ['drop', 'keep']],
     [/^whitespace$/, ['fix', 'nowarn']],
