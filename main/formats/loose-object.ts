@@ -4,7 +4,7 @@ import { createReadStream, readFileSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream'
-import { createInflate, inflateSync } from 'node:zlib'
+import { constants, createInflate, inflateSync } from 'node:zlib'
 
 export const CHUNK_BYTES = 2 ** 20
 /** A smaller file is inflated in one call. At zlib's best ratio it comes to 16 MB. */
@@ -54,7 +54,12 @@ export async function* readLoose(path: string): AsyncGenerator<Buffer, void> {
 
 /** Like `readLoose`, in one call. Throws if the content is longer than `size`. */
 export function readSmallLoose(path: string, size: number): Buffer {
-  const object = inflateSync(readFileSync(path), { maxOutputLength: blobHeader(size).length + size })
+  const maxOutputLength = blobHeader(size).length + size
+  // With room to spare, zlib fills one buffer and need not join several.
+  const object = inflateSync(readFileSync(path), {
+    maxOutputLength,
+    chunkSize: maxOutputLength + constants.Z_MIN_CHUNK,
+  })
   return object.subarray(object.indexOf(0) + 1)
 }
 

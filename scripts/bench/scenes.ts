@@ -59,6 +59,8 @@ function addBranches(repo: TestRepo) {
   branch('bench-near', [take(UPSTREAM_FILES)])
   branch('bench-side', [take(MERGED)])
   branch('bench-far', [take(SWITCHED)])
+  // Commits that were fetched are in a pack.
+  repo.git('repack', '-qdl', '--window=0')
   // The repository is its own remote, so that the pull has nothing to download.
   repo.git('remote', 'add', 'bench', repo.root)
   repo.git('fetch', '-q', 'bench', 'bench-far')

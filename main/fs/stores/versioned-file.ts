@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isDeepStrictEqual, promisify } from 'node:util'
-import { gunzipSync, gzip } from 'node:zlib'
+import { constants, gunzipSync, gzip } from 'node:zlib'
 import * as z from 'zod'
 import { ProblemError } from '../../../shared/util/problem'
 import { Queue } from '../../../shared/util/queue'
@@ -71,7 +71,7 @@ export async function readVersioned<T>(
 /** Follows a symlink for the user's own settings, which may live in a dotfiles folder, but never in a repository. */
 export async function writeVersioned<T>(path: string, { version, skipsSync }: Format<T>, value: T): Promise<void> {
   const text = `${JSON.stringify({ version, ...value })}\n`
-  const data = isCompressed(path) ? await promisify(gzip)(text) : text
+  const data = isCompressed(path) ? await promisify(gzip)(text, { level: constants.Z_BEST_SPEED }) : text
   if (await requireOwnFolder(dirname(path))) await writeAtomically(path, data, { skipsSync })
   else await saveAtomically(path, data)
 }

@@ -15,6 +15,8 @@ import { looseSize } from '../store/git-objects'
 import type { Objects } from '../store/objects'
 import { MAX_READ_AT_ONCE, lfsPath } from './capture-content'
 
+const MAX_CHECKED_BYTES = 64 * 2 ** 20
+
 async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncGenerator<Buffer, void> {
   for (let done = 0; done < size; done += CHUNK_BYTES) {
     const chunk = Buffer.alloc(Math.min(CHUNK_BYTES, size - done))
@@ -45,6 +47,9 @@ function readSmallAt(place: Place, size: number): Buffer {
 
 export class SavedBytes {
   private readonly unpacked = new Map<string, FileRange>()
+  /** Kept from their check to their writing, so that they are inflated once. */
+  private readonly checked = new Map<string, Buffer>()
+  private checkedBytes = 0
   private unpackedFile: FileHandle | null = null
 
   static async of(git: Git, objects: Objects, dataFile: FileHandle | null): Promise<SavedBytes> {
@@ -85,6 +90,7 @@ export class SavedBytes {
 
   /** Like `read`, for a content that `isSmall`. */
   readSmall(content: Content): Buffer {
+    if (content.blob && this.checked.has(content.blob)) return this.checked.get(content.blob)!
     const place = this.placeOf(content)
     const bytes = readSmallAt(place, content.size)
     return place.lacksCr ? withCrlf(bytes) : bytes
@@ -93,9 +99,15 @@ export class SavedBytes {
   /** Like `isIntact`, for a content that `isSmall`. */
   isSmallIntact(content: Content): boolean {
     const { blob, hash } = content
+    // Git has checked the sums of what it unpacked.
+    if (blob && this.unpacked.get(blob)?.size === content.size) return true
     try {
       const bytes = this.readSmall(content)
-      return blob ? blobId(bytes, blob.length) === blob : createHash('sha256').update(bytes).digest('hex') === hash
+      if (!blob) return createHash('sha256').update(bytes).digest('hex') === hash
+      if (blobId(bytes, blob.length) !== blob) return false
+      if (!this.checked.has(blob) && (this.checkedBytes += bytes.length) <= MAX_CHECKED_BYTES)
+        this.checked.set(blob, bytes)
+      return true
     } catch {
       return false
     }

@@ -7,6 +7,7 @@ import { dirname, join } from 'node:path'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { holdsObject, loosePath } from '../../formats/loose-object'
 import { fillAtomically } from '../../fs/atomic-write'
+import { mapInTurns } from '../../fs/in-turns'
 import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
@@ -74,7 +75,10 @@ export interface Needed {
 
 /** An object that is needed, and is missing or lacks part of its history. Null if nothing is missing. */
 export async function findMissing(git: Git, { blobs, commits }: Needed): Promise<string | null> {
-  const all = [...blobs, ...commits]
+  const folder = await objectsFolderOf(git)
+  // Git would inflate the start of each loose blob to tell its size.
+  const isLoose = await mapInTurns(blobs, (oid) => Boolean(looseSize(folder, oid)))
+  const all = [...blobs.filter((_, at) => !isLoose[at]), ...commits]
   const [sizes, isWhole] = await Promise.all([readObjectSizes(git, all), hasWholeHistory(git, commits)])
   return all[sizes.indexOf(null)] ?? (isWhole ? null : commits[0]!)
 }
