@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { CLI } from '../../main/testing/cli'
 import { commitAs, mailsOf } from '../../main/testing/mail'
 import { TestRepo } from '../../main/testing/repo'
-import type { App } from '../drivers/app'
+import { App } from '../drivers/app'
 import { Review } from '../drivers/review'
 import { Tabs } from '../drivers/tabs'
 import { expect, test } from '../fixtures'
@@ -42,6 +43,21 @@ test('a second start hands its repository and its patches to the running app, an
   expect(await startAgain(app, scratch, 'nowhere')).toBe(0)
   await expect(app.notices).toContainText(`${scratch}/nowhere does not exist.`)
   expect(app.electron.windows()).toHaveLength(1)
+})
+
+test('a lone word opens the repository of that name, though it is also a subcommand', async ({ repo, scratch }) => {
+  test.skip(process.platform !== 'linux', 'With no other argument, only a variable can say where the user’s data is.')
+  TestRepo.create(`${scratch}/timeline`)
+  const app = new App(`${scratch}/config/Pathlight`, repo.root)
+  await app.start()
+  try {
+    const env = { ...process.env, XDG_CONFIG_HOME: `${scratch}/config` }
+    const child = spawn(process.execPath, [CLI, 'timeline'], { cwd: scratch, env, stdio: 'ignore' })
+    expect((await once(child, 'exit'))[0]).toBe(0)
+    await new Tabs(app.page).expectShown('timeline')
+  } finally {
+    await app.quit()
+  }
 })
 
 test('a patch that is opened with no repository waits for one', async ({ repo, app, scratch }) => {
