@@ -169,15 +169,15 @@ export class ScratchRepository {
       Promise.all(inPlace.map(async (path): Promise<[Bytes, RepositoryReport]> => [path, await inner.get(path)!()])),
     ])
     const written = new Set(compared.written.filter(({ effect }) => effect).map(({ path }) => path))
-    const replaced = new Set(
-      request.limitsCheckout ? [...changes.map(({ path }) => path), ...visited, ...this.passed] : [],
-    )
-    const rewritten = [...replaced].flatMap((path) => {
-      const [from, to] = [index.before, now].map(({ listing }) =>
-        listing.table.has(path) ? listing.entriesAt(listing.table.positionOf(path))[0] : undefined,
-      )
-      return from && to?.skipWorktree ? { path, from, to } : []
+    const changed = new Set(changes.map(({ path }) => path))
+    const restored = [...new Set([...visited, ...this.passed])].flatMap((path) => {
+      const position = changed.has(path) ? -1 : now.listing.table.positionOf(path)
+      const entries = position < 0 ? [] : now.listing.entriesAt(position)
+      return { path, from: entries, to: entries }
     })
+    const rewritten = (request.limitsCheckout ? [...changes, ...restored] : []).flatMap(
+      ({ path, from: [from], to: [to] }) => (from && to?.skipWorktree ? { path, from, to } : []),
+    )
     const staged = changes.filter(({ effect, to }) => effect && to.length === 1 && !isSubmodule(to[0]))
     const blobsOf = (some: EntryChange[]) => some.map(({ to }) => to[0]!.oid)
     const unwritten = new Set(blobsOf(staged.filter(({ path }) => !written.has(path))))

@@ -96,7 +96,7 @@ export async function rehearseWithFiles(
     return {
       ...attempt,
       worktree,
-      predicted: predicted ?? new Map(),
+      predicted: predicted ?? new Map<Bytes, Effect>(),
       inIndex: indexEffectsIn(worktree),
     }
   }
