@@ -10,7 +10,6 @@ import { ensureProgram, hasProgram, isRoot } from '../../app/runtime/system-pack
 import { GitServer, createOrigin, follow } from '../../main/testing/remotes/git-server'
 import { removeFolder, temporaryFolder } from '../../main/testing/repo'
 import { Installed, PROJECT, succeed } from './installed'
-import { CommandBar } from '../drivers/command-bar'
 import { Remotes } from '../drivers/remotes'
 import { expect, test as base } from '../fixtures'
 
@@ -133,7 +132,7 @@ test('the window of a package sees edits, asks for a password, and is Git’s ed
     await expect.poll(() => repo.git('log', '-1', '--format=%s', 'origin/main')).toBe('Theirs\n')
     repo.write({ 'new.txt': 'new' })
     await pathlight.changes.expectFiles('Unstaged', ['new.txt'])
-    const command = new CommandBar(pathlight.page)
+    const { command } = pathlight
     await command.enter('git commit --allow-empty')
     await command.editor('Commit message').fill('Written in the package')
     await pathlight.page.getByRole('button', { name: 'Save', exact: true }).click()
