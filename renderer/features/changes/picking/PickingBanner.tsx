@@ -24,7 +24,7 @@ function guidanceFor(picker: Exclude<Picker, { kind: 'rebase' }>): [title: strin
   const texts: Record<LinePicker['purpose'], [string, string]> = {
     stage: ['Pick lines to stage', `${PICK}.`],
     unstage: ['Pick lines to unstage', `${PICK}.`],
-    discard: ['Pick lines to discard', `${PICK}.`],
+    discard: ['Pick lines to discard', `${PICK}. The Delete key discards them.`],
     restore: [`Pick lines to restore from ${source}`, `${PICK}. They go into the files on disk.`],
     'restore-staged': [`Pick lines to restore from ${source}`, `${PICK}. They go into the index.`],
     stash: ['Pick lines to stash', 'Stage the hunks or lines, and then stash what is staged.'],
