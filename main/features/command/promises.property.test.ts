@@ -24,6 +24,8 @@ test('any option and any chain is previewed exactly, and undo takes it back', { 
     const scratch = temporaryFolder()
     original.git('clone', '-q', '--bare', '--template=', '.', join(scratch, 'far.git'))
     original.git('config', 'remote.origin.url', join(scratch, 'far.git'))
+    // A plain pull is planned as of the last fetch.
+    original.git('fetch', '-q', 'origin', 'ahead', 'topic')
     writeInputs(original)
     const before = observe(original, submodules)
     const given = { original, scratch, submodules, before, folder: '', comparesRefs: true, refreshes: seed % 4 > 0 }
