@@ -87,6 +87,8 @@ function absoluteUrls({ place }: Request, config: Config): string[] {
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation, advice, depth } = request
   refuseSecrets(action)
+  if (state.gitFolder.concluding === 'merge' || state.changed.some(({ conflict }) => conflict))
+    throw gitRefuses('you have unmerged files or an unfinished merge', 'Finish that or abort it, and then pull.')
   const config = await state.config()
   const { fetched, other } = sourceOf(request, config)
   const then = { ...mergeOrRebase(request, config, other), folder: action.folder }
