@@ -101,6 +101,7 @@ test('preview gives the plan from a subfolder, and changes nothing', ({ repo }) 
   expect(json).toEqual({
     commands: [['git', 'restore', '--source=@', '--', 'a.*']],
     shell: "git restore --source=@ -- 'a.*'",
+    certainty: 'exact',
     moves: [],
     conflicts: [],
     offers: [],

@@ -5,12 +5,14 @@ import type { Effect } from '../../shared/model/plan'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { mapLimited } from '../../shared/util/concurrency'
 import { bytesOf } from './buffers'
+import { takeTurns } from './in-turns'
 import {
   absolutePath,
   inspectPaths,
   modeOnDisk,
   nullIfMissing,
   readContent,
+  readEntries,
   type DiskEntry,
   type Root,
 } from './inspect'
@@ -74,9 +76,10 @@ async function digestOf(root: Root, path: Bytes, { kind }: DiskEntry): Promise<s
  */
 export async function listCopies(root: Root, skipped: readonly Bytes[]) {
   const [files, folders, gitFolders]: [Bytes[], Bytes[], Bytes[]] = [[], [asBytes('')], []]
+  const turn = takeTurns()
   for (const folder of folders) {
-    const entries = await fs.readdir(absolutePath(root, folder), { encoding: 'latin1', withFileTypes: true })
-    for (const entry of entries) {
+    await turn()
+    for (const entry of readEntries(absolutePath(root, folder))) {
       const [path, isMarker] = [asBytes(folder === '' ? entry.name : `${folder}/${entry.name}`), entry.name === '.git']
       if (isMarker ? folder === '' : skipped.includes(folder)) continue
       ;(!entry.isDirectory() ? files : isMarker ? gitFolders : folders).push(path)

@@ -1,4 +1,4 @@
-import { lstatSync, readdirSync, type Stats } from 'node:fs'
+import { lstatSync, readdirSync, type Dirent, type Stats } from 'node:fs'
 import { mkdir, readFile, readlink, writeFile } from 'node:fs/promises'
 import { MODE } from '../../shared/model/entry'
 import { asBytes, toBytes, type Bytes } from '../../shared/util/bytes'
@@ -73,13 +73,24 @@ export function foldersAbove(paths: readonly Bytes[]): Bytes[] {
   return [...new Set([...parents].flatMap(ancestorsOf))]
 }
 
+/** A folder's entries, with their names as bytes. */
+export function readEntries(folder: string | Buffer): Dirent[] {
+  try {
+    return readdirSync(folder, { encoding: 'latin1', withFileTypes: true })
+  } catch {
+    // Where the file system tells no types, Node looks each entry up, and gets its path right only from two Buffers.
+    const entries = readdirSync(Buffer.from(folder), { encoding: 'buffer', withFileTypes: true })
+    return entries.map((entry) => Object.assign(entry, { name: entry.name.toString('latin1') }))
+  }
+}
+
 /** Everything below a folder, ignored or not. */
 export async function listBelow(root: Root, folder: Bytes): Promise<{ files: Bytes[]; folders: Bytes[] }> {
   const [files, folders] = [[] as Bytes[], [folder]]
   const [locate, turn] = [pathsIn(root), takeTurns()]
   for (const parent of folders) {
     await turn()
-    for (const entry of readdirSync(locate(parent), { encoding: 'latin1', withFileTypes: true }))
+    for (const entry of readEntries(locate(parent)))
       (entry.isDirectory() ? folders : files).push(asBytes(`${parent}/${entry.name}`))
   }
   return { files, folders }

@@ -1,7 +1,7 @@
 // Synchronous file operations. Paths and contents are bytes, as in `Bytes`.
 import * as fs from 'node:fs'
 import { bufferOf } from './buffers'
-import { nullIfNoFile } from './inspect'
+import { nullIfNoFile, readEntries } from './inspect'
 
 /** Converts a path for Node's `fs`. An ASCII path stays a string, which is quicker than a Buffer. */
 export const native = (path: string): string | Buffer => (/[^\0-\x7f]/.test(path) ? bufferOf(path) : path)
@@ -24,8 +24,7 @@ export const readBytes = (path: string): string | null =>
 
 export const realPath = (path: string): string => orNull(() => fs.realpathSync.native(native(path), 'latin1')) ?? path
 
-export const listFolder = (path: string): fs.Dirent[] =>
-  orNull(() => fs.readdirSync(native(path), { encoding: 'latin1', withFileTypes: true })) ?? []
+export const listFolder = (path: string): fs.Dirent[] => orNull(() => readEntries(native(path))) ?? []
 
 export const makeFolder = (path: string): void => void fs.mkdirSync(native(path), { recursive: true })
 

@@ -1,7 +1,7 @@
 import type { FileVersion, PointChanges, PointView } from '../../../shared/ipc/timeline'
 import { completeElement } from '../../../shared/pathspec/completion'
 import type { Bytes } from '../../../shared/util/bytes'
-import { movesBetween } from '../../journal/effects'
+import { movesBetween, movesMade } from '../../journal/effects'
 import { Picked } from '../../plan/picked'
 import type { QueryContext } from '../../plan/query-context'
 import type { RepositoryState } from '../../state/state'
@@ -30,7 +30,7 @@ export function timelineQueries({ state: latest, place }: QueryContext) {
       const elements = view.selection.kind === 'pattern' ? view.selection.elements : []
       const pathspec =
         elements.length > 0 ? await checkPathspec({ source, isComplete: true }, place, elements) : undefined
-      const moves = movesBetween(
+      const moves = (view.against === 'now' ? movesBetween : movesMade)(
         refs.map(({ from }) => from),
         refs.map(({ to }) => to),
       )

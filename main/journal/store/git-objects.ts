@@ -75,6 +75,8 @@ export interface Needed {
 
 /** An object that is needed, and is missing or lacks part of its history. Null if nothing is missing. */
 export async function findMissing(git: Git, { blobs, commits }: Needed): Promise<string | null> {
+  // Files outside the working tree need no objects, and may be in no repository.
+  if (blobs.length + commits.length === 0) return null
   const folder = await objectsFolderOf(git)
   // Git would inflate the start of each loose blob to tell its size.
   const isLoose = await mapInTurns(blobs, (oid) => Boolean(looseSize(folder, oid)))
