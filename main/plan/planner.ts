@@ -211,7 +211,8 @@ export async function plan(context: PlanContext, action: Action, depth: Depth = 
   const planned = await planByVerb(context, action, depth)
   const { isDeclined, commands, offers } = planned
   if (!isDeclined || commands.length === 0 || !commands.every(isGitCommand)) return planned
-  if ((await context.state.constants.backend()) === 'embedded') return planned
+  if ((await context.state.constants.backend()) === 'embedded')
+    return { ...planned, refusal: toRefusal(new NeedsGitError(`${planned.refusal!.message} With Git, it would.`)) }
   const general = await planAsSpelled(context, commandAction(commands), depth)
   const title = general.onlyReads ? general.title : planned.title
   return { ...general, action, title, ...(general.noPreview && { offers }) }
