@@ -9,9 +9,10 @@ export const PROGRESS: OptionSpec = { name: 'progress', negatable: true }
 export const RECURSE: OptionSpec = { name: 'recurse-submodules', negatable: true }
 export const MESSAGE: OptionSpec = { name: 'message', short: 'm', preferShort: true, value: 'message' }
 
-/** Each `-m` is a paragraph of one message. */
+/** Each `-m` is a paragraph of one message, and `--no-message` drops those before it. */
 export function joinParagraphs(action: Action, { given }: Arguments): Action {
-  const paragraphs = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => String(value))
+  const values = given.filter(({ spec }) => spec.name === 'message').map(({ value }) => value)
+  const paragraphs = values.slice(values.lastIndexOf(false) + 1)
   return paragraphs.length > 0
     ? { ...action, options: { ...action.options, message: paragraphs.join('\n\n') } }
     : action

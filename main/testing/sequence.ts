@@ -142,9 +142,8 @@ export class Sequence {
 
   private checkExact(direction: string, { wanted, left, isFirstStep }, after: State) {
     const state = isFirstStep ? this.withoutLeftovers(after, wanted, left) : after
-    // gc may have taken the commit that REBASE_HEAD names, and a later step can bring it back from the store.
-    const { '.git/REBASE_HEAD': revived, ...otherRefs } = state.refs
-    const refs = revived && !wanted.refs['.git/REBASE_HEAD'] ? otherRefs : state.refs
+    // gc may have taken the commit that one of these names, and a later step can bring it back from the store.
+    const refs = only(state.refs, (name) => wanted.refs[name] || !/(REBASE_HEAD|MERGE_AUTOSTASH)$/.test(name))
     expect({ ...state, refs }, `${direction} gives back the state before the last step`).toEqual(wanted)
   }
 

@@ -106,8 +106,11 @@ function randomWords(random: Random, repo: TestRepo, paths: string[], maxOptions
     const option = random.pick(random.chance(0.8) && positive.length > 0 ? positive : all)
     return option.endsWith('=') ? option + valueFor(random, option.slice(2, -1), random.pick(paths)) : option
   })
+  // Before 2.40, Git damages an index that is both split and sparse.
+  const isSplit = repo.read('.git/config').includes('splitIndex')
+  const usable = drawn.filter((option) => !isSplit || option !== '--sparse-index')
   const globals = random.chance(0.1) ? ['-c', random.pick(SETTINGS)] : []
-  return [...globals, ...name.split(' '), ...drawn, ...random.pick(forms[name])]
+  return [...globals, ...name.split(' '), ...usable, ...random.pick(forms[name])]
 }
 
 /** The files that the commands above read. */
