@@ -40,7 +40,14 @@ function UnreachableEdit({ path, why }: { path: Bytes; why: string }) {
 
 export function LeftoverEdits() {
   const stranded = useEdits((state) => state.stranded)
-  return stranded.map((path) => <UnreachableEdit key={path} path={path} why="is no longer in conflict" />)
+  if (stranded.length === 0) return null
+  return (
+    <div className="leftover-edits">
+      {stranded.map((path) => (
+        <UnreachableEdit key={path} path={path} why="is no longer in conflict" />
+      ))}
+    </div>
+  )
 }
 
 export function ConflictPane({ path }: { path: Bytes }) {
