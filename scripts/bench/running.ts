@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { Repository } from '../../main/session/repository'
 import type { TestRepo } from '../../main/testing/repo'
 import { STATUS, gitMs, timed, type Pair } from './measure'
@@ -63,6 +64,8 @@ async function benchJujutsu(repo: TestRepo, scene: Scene, runs: number, beside: 
   if (!repo.exists('.jj')) spawnSync('jj', ['git', 'init', '--colocate'], { cwd: repo.root, env })
   const [done, undone]: Pair[][] = [[], []]
   for (let turn = 0; turn < runs; turn++) {
+    // Within one second, Jujutsu would make the same commit again, which it refuses.
+    await delay(1000)
     await jj('status')
     done.push([await jj(...scene.jujutsu!), git])
     undone.push([await jj('undo'), git])
