@@ -83,3 +83,9 @@ test('a submodule that is ignored is not stashed, and one in conflict keeps its 
   lib.write({ f: 'precious' })
   expect(await check(repo, scratch, ['rm', 'lib'], { submodules: ['lib'] })).toBe('refused')
 })
+
+test('an exclusion that leads above the top excludes nothing', async ({ repo, scratch }) => {
+  repo.commit({ a: 'a' })
+  repo.write({ a: 'b' })
+  expect(await check(repo, scratch, ['add', '--', 'a', ':(exclude,top)../**/x'])).toBe('undone')
+})

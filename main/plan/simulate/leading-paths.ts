@@ -55,7 +55,9 @@ function leadingPathsOf(element: Element, tables: PathTable[]): Bytes[] {
 export async function elementsThroughIgnored(state: RepositoryState, picked: Picked): Promise<Set<number>> {
   const tables = picked.elements.some(({ icase }) => icase) ? [state.table, (await state.ignoredCollapsed()).table] : []
   const leadingPaths = picked.elements.map((element) => leadingPathsOf(element, tables))
-  const paths = [...new Set(leadingPaths.flat())].filter((path) => path !== '' && !state.status(path)?.untracked)
+  // With `top`, Git leaves a `..` in the pattern, where it matches nothing.
+  const isInside = (path: Bytes) => path !== '' && !/(^|\/)\.\.(\/|$)/.test(path)
+  const paths = [...new Set(leadingPaths.flat())].filter((path) => isInside(path) && !state.status(path)?.untracked)
   const untracked = paths.filter((path) => !state.isTrackedAt(state.positionOf(path)))
   const onDisk = await state.inspect(untracked)
   const existing = untracked.filter((_, at) => onDisk[at])
