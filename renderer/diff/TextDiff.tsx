@@ -74,6 +74,7 @@ export function TextDiff({ comparison, body, layout, actions }: Props) {
       />
     )
     if (row.kind === 'line') return lineView(row.line, 'oldNumber', 'newNumber')
+    if (row.kind === 'gap') return null
     if (row.kind === 'pair') {
       return (
         <div className="diff-pair">

@@ -24,14 +24,15 @@ export const DIFF_LAYOUTS = ['unified', 'split'] as const
 export type DiffLayout = (typeof DIFF_LAYOUTS)[number]
 
 export interface DiffLine {
-  /** The line's index in the whole diff, by which it is selected. */
+  /** The line's index among the lines of the file's hunks, by which it is selected. Negative for expanded context. */
   id: number
   kind: 'context' | 'added' | 'removed'
   oldNumber: number | null
   newNumber: number | null
   text: string
-  /** How many characters of a very long line are left out. */
+  /** How many characters of a very long line are left out after `text`, and before it. */
   omitted: number
+  omittedBefore?: number
   /** Set if the line has no newline, or if it has a carriage return and its counterpart has none. */
   ending?: 'crlf' | 'none'
   /** The text of the line that this one replaces or is replaced by, for finding the words that changed. */
@@ -43,7 +44,10 @@ export const lineRangeSchema = z.object({ from: z.number().int(), to: z.number()
 export type LineRange = z.infer<typeof lineRangeSchema>
 
 export type DiffRow =
-  | { kind: 'hunk'; header: string; heading: string; lines: LineRange }
+  /** `hidden` are the unchanged lines right above the hunk that are not shown, by their numbers on the old side. */
+  | { kind: 'hunk'; header: string; heading: string; lines: LineRange; hidden?: LineRange }
+  /** Unchanged lines that are not shown and have no hunk right below them, as at the end of the file. */
+  | { kind: 'gap'; hidden: LineRange }
   | { kind: 'line'; line: DiffLine }
   | { kind: 'pair'; left: DiffLine | null; right: DiffLine | null }
 
@@ -55,13 +59,39 @@ export interface SideFacts {
 export type DiffBody =
   | { kind: 'text'; digest: string; rows: Record<DiffLayout, number>; added: number; removed: number; digits: number }
   | { kind: 'image'; type: string; from: Uint8Array | null; to: Uint8Array | null }
-  | { kind: 'submodule'; from: string | null; to: string | null; dirty: boolean }
+  | {
+      kind: 'submodule'
+      from: string | null
+      to: string | null
+      dirty: boolean
+      /** Newest first, and `moreCommits` are left out. Absent if the submodule does not have both commits. */
+      commits?: SubmoduleCommit[]
+      moreCommits?: number
+    }
   | { kind: 'large'; canShow: boolean }
   | { kind: 'binary' }
   | { kind: 'same' }
+
+/** A commit that only one side of a submodule's diff has. */
+export interface SubmoduleCommit {
+  oid: string
+  subject: string
+  side: 'old' | 'new'
+}
+
+/** How the text of a diff was made from the file's bytes. */
+export interface TextOrigin {
+  /** Such as "UTF-8" or "Shift_JIS". */
+  encoding: string
+  /** Set if the lines are not the stored bytes, so that they cannot be staged one by one. */
+  conversion: 'textconv' | 'lfs' | 'utf-16' | null
+}
 
 export interface Diff {
   from: SideFacts | null
   to: SideFacts | null
   body: DiffBody
+  text?: TextOrigin
+  /** Sentences on what the lines do not show, such as "Only whitespace has changed." */
+  remarks?: string[]
 }

@@ -8,7 +8,7 @@ import type { Completion } from '../pathspec/completion'
 import { pathSchema } from '../util/schemas'
 import { engineCall, page, repositoryCall } from './call'
 
-const pointViewSchema = z.object({
+export const pointViewSchema = z.object({
   point: z.number().int(),
   /** The changes always lead to the point: from the present state, or from the point before it. */
   against: z.enum(['now', 'previous']),
