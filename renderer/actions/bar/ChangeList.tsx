@@ -20,11 +20,13 @@ interface Props {
   /** It is its view's main list, where the focus goes. */
   isHome?: boolean
   selected?: Bytes | null
+  /** The row that the diff has been scrolled to. The arrow keys go on from there. */
+  reveal?: { index: number } | null
   onSelect?: (path: Bytes) => void
 }
 
 /** Files, each with what happens to it in the index and in the working tree. */
-export function ChangeList({ rows, label = 'Changes to come', isHome, selected, onSelect }: Props) {
+export function ChangeList({ rows, label = 'Changes to come', isHome, selected, reveal, onSelect }: Props) {
   const [active, setActive] = useState(-1)
   const select = (index: number, { path }: PlanRow) => {
     setActive(index)
@@ -43,7 +45,8 @@ export function ChangeList({ rows, label = 'Changes to come', isHome, selected, 
         data-home={isHome}
         rows={rows}
         rowHeight={24}
-        active={active}
+        active={reveal?.index ?? active}
+        reveal={reveal}
         onActivate={select}
       >
         {(row, index, id) => (

@@ -19,10 +19,11 @@ import { useCommand, isWaitingForRun, resetCommandBar, type Planned } from '../s
 /** Below this, the options, the files and the picture do not fit side by side. The files matter most. */
 const WIDTH_FOR_THREE = 1040
 
-const inspect = (path: Bytes) => useCommand.setState({ inspected: path })
+const inspect = (path: Bytes) => useCommand.setState({ inspected: path, scrolledTo: null })
 
 function PlannedChanges({ action, plan }: Planned) {
   const inspected = useCommand((state) => state.inspected)
+  const scrolledTo = useCommand((state) => (state.inspected === null ? null : state.scrolledTo))
   const rows = usePlanRows(action, plan)
   if (plan.isCommandOnly) return <EmptyState icon={Hourglass} title="Trying it out on a copy…" />
   if (plan.refusal && plan.rows === 0)
@@ -39,7 +40,7 @@ function PlannedChanges({ action, plan }: Planned) {
     return (
       <EmptyState icon={CircleCheck} title={plan.hasUnlisted ? 'No other file would change' : 'No file would change'} />
     )
-  return <ChangeList rows={rows} selected={inspected} onSelect={inspect} />
+  return <ChangeList rows={rows} selected={inspected} reveal={scrolledTo} onSelect={inspect} />
 }
 
 function Moves({ moves }: { moves: string[] }) {

@@ -46,8 +46,10 @@ interface CommandState {
   focused: Action | null
   /** The id of the drawer that is open above the command bar. */
   drawer: string | null
-  /** The file of the plan whose change the diff shows. */
+  /** The file of the plan that the diff is at. Null while the diff does not show the plan. */
   inspected: Bytes | null
+  /** Its row in the plan's list, if the user came to it by scrolling the diff. */
+  scrolledTo: { index: number } | null
   question: Question | null
 }
 
@@ -59,6 +61,7 @@ export const useCommand = repositoryStore<CommandState>('while-shown', {
   focused: null,
   drawer: null,
   inspected: null,
+  scrolledTo: null,
   question: null,
 })
 
