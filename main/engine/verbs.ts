@@ -17,6 +17,7 @@ import { reset } from '../features/refs/verbs/reset'
 import { restore } from '../features/changes/verbs/restore'
 import { rm } from '../features/changes/verbs/rm'
 import { stash } from '../features/changes/verbs/stash'
+import { stashLines } from '../features/changes/verbs/stash-lines'
 import { switchVerb } from '../features/refs/verbs/switch'
 import { branch } from '../features/refs/verbs/branch'
 import { tag } from '../features/refs/verbs/tag'
@@ -50,6 +51,7 @@ const REGISTERED = [
   checkout,
   reset,
   lines,
+  stashLines,
   identity,
   accelerate,
   switchVerb,

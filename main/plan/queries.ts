@@ -65,9 +65,10 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
     planText,
 
     async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
-      const { simulation, changes, recorded } = await plan(action)
+      const { simulation, changes, recorded, verb } = await plan(action)
       const change = changes.find((each) => each.path === path)
       if (change) return simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
+      if (verb.comparisonOf) return verb.comparisonOf(simulation.state, path)
       return comparisonOf(simulation.state, recorded?.into === 'commit' ? 'staged' : 'unstaged', path)
     },
 

@@ -2,6 +2,7 @@ import type * as z from 'zod'
 import type { Action, Options, ActionOf, VerbName } from '../../shared/model/action'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Command, GitCommand } from '../../shared/command/command'
+import type { Comparison } from '../../shared/diff/diff'
 import type { Arguments } from '../../shared/command/options'
 import type { Advice } from '../../shared/pathspec/advice/advice'
 import type { NoPreview, Offer, Picker } from '../../shared/model/plan'
@@ -183,6 +184,8 @@ export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<N
   recordsCommit?: true
   isTransfer?: true
   resolvesConflict?: true
+  /** The diff to show for a file that the plan lists but does not change. */
+  comparisonOf?(state: RepositoryState, path: Bytes): Promise<Comparison>
   lineSource?(action: ActionOf<Name>): string | undefined
 }
 

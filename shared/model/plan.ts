@@ -48,12 +48,12 @@ export interface NoPreview {
 export type Picker =
   | {
       kind: 'lines'
-      /** `restore` takes lines from `source` into the files, and `restore-staged` into the index. */
-      purpose: 'stage' | 'unstage' | 'discard' | 'restore' | 'restore-staged' | 'stash' | 'commit'
+      /** `restore` takes lines from `source` into the files, `restore-staged` into the index, `restore-both` into both. */
+      purpose: 'stage' | 'unstage' | 'discard' | 'restore' | 'restore-staged' | 'restore-both' | 'stash' | 'commit'
       source?: string
       /** The message that was given for the stash or the commit. */
       message?: string
-      /** The commit's other options. */
+      /** The other options of the stash or the commit. */
       options?: Options
       /** From the root. Without elements, every file. */
       selection: Selection

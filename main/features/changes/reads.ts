@@ -1,3 +1,4 @@
+import { appliesToIndex } from '../../git/patches/applies-to-index'
 import { readCleanDryRun } from '../../git/working-tree/clean'
 
-export const CHANGES_READS = { cleanDryRun: readCleanDryRun }
+export const CHANGES_READS = { appliesToIndex, cleanDryRun: readCleanDryRun }

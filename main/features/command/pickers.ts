@@ -22,7 +22,7 @@ const OPTIONS: Record<string, string> = {
   commit: `${COMMON} interactive amend m= message=`,
   reset: COMMON,
   restore: `${COMMON} S staged W worktree s= source=`,
-  stash: `${COMMON} m= message= k keep-index`,
+  stash: `${COMMON} m= message= k keep-index no-keep-index`,
 }
 
 function fromRoot(word: string, folder: Bytes): string {
@@ -65,12 +65,14 @@ export async function pickerFor(state: RepositoryState, { invocation, folder }: 
   const elements = words.map((word) => fromRoot(word, folder))
   const selection: Selection = { kind: 'pattern', elements, modes: pathspecModesOf(invocation) }
   const message = saves ? known.operands.join(' ') : valueOf(known, ['m', 'message'])
+  const unstages = known.options.findLast(({ name }) => /^k$|keep-index$/.test(name))?.name === 'no-keep-index'
   const lines = (purpose: (Picker & { kind: 'lines' })['purpose'], source?: string): Picker => ({
     kind: 'lines',
     purpose,
     source,
     message,
     ...(known.has('amend') && { options: { amend: true } }),
+    ...(unstages && { options: { 'no-keep-index': true } }),
     selection,
   })
 
@@ -84,5 +86,6 @@ export async function pickerFor(state: RepositoryState, { invocation, folder }: 
   if (name === 'reset' || (known.has('S staged') && !known.has('W worktree')))
     return revision === undefined || revision === 'HEAD' ? lines('unstage') : lines('restore-staged', revision)
   const source = revision ?? (known.has('S staged') ? 'HEAD' : undefined)
-  return source === undefined ? lines('discard') : lines('restore', source)
+  if (source === undefined) return lines('discard')
+  return lines(name === 'checkout' || known.has('S staged') ? 'restore-both' : 'restore', source)
 }

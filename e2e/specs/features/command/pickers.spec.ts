@@ -23,14 +23,18 @@ test('-p picks lines on those paths: to stage, unstage, stash and commit', async
   await expect.poll(staged).toBe(text('a', 'z'))
   await command.expectIdle()
 
+  repo.git('add', 'other.txt')
   await command.enter('git stash -p -m Later')
-  await diff.button('Stage hunk').last().click()
-  await app.button('Stash what is staged').click()
+  await diff.button('Pick hunk').last().click()
+  await expect(diff.button('Pick hunk').last()).toHaveAttribute('aria-pressed', 'true')
+  await app.button('Stash picked lines').click()
   await expect(command.plan).toContainText('a.txt')
   await command.run()
   await expect(command.picking).toBeHidden()
   expect([repo.read('a.txt'), repo.git('show', 'stash:a.txt')]).toEqual([text('A', 'z'), text('a', 'Z')])
   expect(repo.git('stash', 'list')).toContain('Later')
+  expect(repo.status()).toEqual([' M a.txt', 'M  other.txt'])
+  repo.git('reset', '-q')
 
   await command.enter('git commit -p -m Capital a.txt')
   await expect(changes.message).toHaveValue('Capital')
@@ -58,6 +62,15 @@ test('-p with a commit restores only the picked lines, and clean -i only the tic
   expect(repo.read('a.txt')).toBe(text('a', 'Z'))
   await expect(diff.lines('added')).toHaveText(['z'])
   await app.button('Done').click()
+  expect(repo.status()).toContain(' M a.txt')
+
+  await command.enter('git checkout -p HEAD~1')
+  await diff.button('Restore hunk').click()
+  await expect(command.plan).toContainText('a.txt')
+  await command.run()
+  await command.expectPlanDone()
+  expect([repo.read('a.txt'), repo.git('show', ':a.txt')]).toEqual([text('a', 'z'), text('A', 'z')])
+  await app.button('Done').click()
 
   await command.enter('git clean -i')
   await changes.expectFiles('Untracked', ['junk.tmp', 'keep.tmp'])
@@ -67,6 +80,21 @@ test('-p with a commit restores only the picked lines, and clean -i only the tic
   await command.run()
   await expect(command.picking).toBeHidden()
   expect([repo.exists('junk.tmp'), repo.exists('keep.tmp')]).toEqual([false, true])
+})
+
+test('add -i stages only the ticked files', async ({ app, repo }) => {
+  repo.commit({ 'src/a.txt': 'old\n', 'src/b.txt': 'old\n', 'other.txt': 'old\n' })
+  repo.write({ 'src/a.txt': 'new\n', 'src/b.txt': 'new\n', 'src/c.txt': 'new\n', 'other.txt': 'new\n' })
+  await app.start()
+  const { command, changes } = app
+  await command.enter('git add -i src')
+  await expect(command.picking).toContainText('Pick files to stage')
+  await changes.expectFiles('Unstaged', ['src/a.txt', 'src/b.txt', 'src/c.txt'])
+  await expect(command.picking).toContainText('Untick')
+  await changes.tick('src/b.txt', 'Unstaged')
+  await command.run('git add -- src/a.txt src/c.txt')
+  await expect(command.picking).toBeHidden()
+  expect(repo.status()).toEqual([' M other.txt', 'M  src/a.txt', ' M src/b.txt', 'A  src/c.txt'])
 })
 
 test('rebase -i opens the rebase editor, and keeps the typed options', async ({ app, repo }) => {

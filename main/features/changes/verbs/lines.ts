@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import type { Action, ActionOf, Options } from '../../../../shared/model/action'
-import { toText, type Bytes } from '../../../../shared/util/bytes'
+import type { Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { comparisonSchema, lineRangeSchema, type DiffSide } from '../../../../shared/diff/diff'
 import { MODE } from '../../../../shared/model/entry'
@@ -13,11 +13,22 @@ import { Refused } from '../../../plan/refusal'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import type { Plan } from '../../../plan/planner'
 import { localFlows, stagingFlow, filesFrom, type Flows } from '../../../plan/explain/flows'
+import { alsoInIndex, applyCommand } from './apply-lines'
 
-const payload = z.object({
-  /** `digest` identifies the diff that the lines were picked from. */
-  lines: z.object({ comparison: comparisonSchema, digest: z.string(), ranges: z.array(lineRangeSchema) }).optional(),
+/** `digest` identifies the diff that the lines were picked from. */
+export const pickedLinesSchema = z.object({
+  comparison: comparisonSchema,
+  digest: z.string(),
+  ranges: z.array(lineRangeSchema),
 })
+
+const payload = z.object({ lines: pickedLinesSchema.optional() })
+
+/** The diff whose line ids the ranges are. Null if it is no longer what the lines were picked from. */
+export async function pickedDiff(state: RepositoryState, { comparison, digest }: z.infer<typeof pickedLinesSchema>) {
+  const { diff, patch } = await loadDiff(state, comparison, true)
+  return patch && diff.body.kind === 'text' && diff.body.digest === digest ? { diff, patch } : null
+}
 
 /** Whether the side of the diff that the patch applies to is still what the index or the disk holds. */
 function isCurrent(state: RepositoryState, path: Bytes, base: DiffSide, cached: boolean): boolean {
@@ -34,20 +45,22 @@ const isFromTimeline = ({ lines }: ActionOf<'lines'>) => lines?.comparison.to?.k
 function byHand(action: Action, path: Bytes): GitCommand {
   const { options, operand } = action
   const source = operand === undefined ? [] : [`--source=${operand}`]
-  const verb = isStaging(action) ? ['add'] : ['restore', ...source, ...(options.cached ? ['--staged'] : [])]
+  const targets = options['also-index'] ? ['--staged', '--worktree'] : options.cached ? ['--staged'] : []
+  const verb = isStaging(action) ? ['add'] : ['restore', ...source, ...targets]
   return { argv: ['git', ...verb, '-p', '--', literalElement(path)] }
 }
 
-async function predict({ state, action, simulation }: Request<'lines'>): Promise<Prediction> {
+async function predict(request: Request<'lines'>): Promise<Prediction> {
+  const { state, action, simulation } = request
   if (!action.lines) throw new Refused('incomplete', 'No lines are picked.')
-  const { comparison, digest, ranges } = action.lines
+  const { comparison, ranges } = action.lines
   const { path } = comparison
   const [cached, reverse] = [action.options.cached === true, action.options.reverse === true]
-  const { diff, patch } = await loadDiff(state, comparison, true)
-  const isUnchanged = diff.body.kind === 'text' && diff.body.digest === digest
-  if (!patch || !isUnchanged || !isCurrent(state, path, reverse ? comparison.to : comparison.from, cached)) {
+  const loaded = await pickedDiff(state, action.lines)
+  if (!loaded || !isCurrent(state, path, reverse ? comparison.to : comparison.from, cached)) {
     throw new Refused('rejected', 'The file has changed since these lines were picked.', 'Pick them again.')
   }
+  const { diff, patch } = loaded
   const [base, other] = reverse ? [diff.to, diff.from] : [diff.from, diff.to]
   if (state.status(path)?.conflict || [base?.mode, other?.mode].includes(MODE.symlink)) {
     throw new Refused('unpredictable', 'A conflict or a symbolic link can only be taken whole.')
@@ -62,9 +75,8 @@ async function predict({ state, action, simulation }: Request<'lines'>): Promise
   if (!partial) throw new Refused('incomplete', 'The picked lines would change nothing.')
 
   simulation[cached ? 'index' : 'disk'].set(path, partial.effect === 'delete' ? REMOVE : REWRITE)
-  // The user's apply.whitespace setting must not alter the picked bytes.
-  const argv = ['git', 'apply', ...(cached ? ['--cached'] : []), '--whitespace=nowarn', '-']
-  const commands = [{ argv, inputLines: partial.lines.map(toText) }]
+  const commands = [applyCommand(partial, cached)]
+  if (action.options['also-index']) commands.push(...(await alsoInIndex(request, path, partial)))
   return isFromTimeline(action) ? { commands, needsReview: true } : { commands, byHand: byHand(action, path) }
 }
 
@@ -81,13 +93,13 @@ export const lines: VerbWithPayload<'lines', typeof payload> = {
   name: 'lines',
   payload,
   typable: false,
-  options: [{ name: 'cached' }, { name: 'reverse' }],
+  options: [{ name: 'cached' }, { name: 'reverse' }, { name: 'also-index' }],
   unsupported: [],
   staysInSelection: true,
   pathsIn: ({ lines }) => (lines ? [lines.comparison.path] : []),
   title,
   explain: ({ options }) =>
-    `Applies a patch of just the picked lines to the ${options.cached ? 'index' : 'file on disk'}.`,
+    `Applies a patch of just the picked lines to the ${options.cached ? 'index' : 'file on disk'}${options['also-index'] ? ', and to the index' : ''}.`,
   predict,
   flows,
 }

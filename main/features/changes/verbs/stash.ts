@@ -4,6 +4,7 @@ import { ancestorsOf, withoutTrailingSlash } from '../../../../shared/util/paths
 import { warning } from '../../../../shared/pathspec/advice/advice'
 import { findMatchingQuirks } from '../../../../shared/pathspec/matching-quirks'
 import type { Tree } from '../../../state/sources'
+import type { RepositoryState } from '../../../state/state'
 import { stagesAs } from '../../../state/content'
 import { pickedDifferences, type Difference } from '../../../plan/simulate/differences'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
@@ -26,13 +27,19 @@ const failsHalfway = (what: string, nextStep?: string) =>
 
 const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
 
+/** What Git refuses for every kind of stash. */
+export function refuseUnstashable({ branch, changed }: RepositoryState): void {
+  if (!branch.commit) throw gitRefuses('you do not have the initial commit yet')
+  const conflicted = changed.find(({ conflict }) => conflict)
+  if (conflicted) throw gitRefuses(`${displayPath(conflicted.path)} needs merge`, 'Resolve the conflicts first.')
+}
+
 function checkPreconditions({ state, picked }: Request): void {
   // `git stash` runs other Git commands, which inherit the pathspec mode and then misread their own pathspecs.
   if (picked.isEmpty && picked.pathspec.context.modes.length > 0)
     throw cannotPredict('a stash with a pathspec mode but no paths')
-  if (!state.branch.commit) throw gitRefuses('you do not have the initial commit yet')
-  for (const { path, position, conflict } of state.changed) {
-    if (conflict) throw gitRefuses(`${displayPath(path)} needs merge`, 'Resolve the conflicts first.')
+  refuseUnstashable(state)
+  for (const { path, position } of state.changed) {
     if (state.entriesAt(position)[0]?.intentToAdd) {
       throw cannotPredict(
         `a stash while ${displayPath(path)} is only intended to be added`,

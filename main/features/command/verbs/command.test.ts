@@ -112,7 +112,11 @@ test('a command that asks what to work on names the picker for it', async ({ rep
   const pickers = {
     'git add -p a.txt': { kind: 'lines', purpose: 'stage', selection: { elements: ['a.txt'] } },
     "git -C sub checkout -p b ':!c'": { purpose: 'discard', selection: { elements: ['sub/b', ':!sub/c'] } },
-    'git checkout -p HEAD~1 -- a.txt': { purpose: 'restore', source: 'HEAD~1', selection: { elements: ['a.txt'] } },
+    'git checkout -p HEAD~1 -- a.txt': {
+      purpose: 'restore-both',
+      source: 'HEAD~1',
+      selection: { elements: ['a.txt'] },
+    },
     'git reset -p': { purpose: 'unstage' },
     'git restore -pS -s HEAD~1': { purpose: 'restore-staged', source: 'HEAD~1' },
     'git stash push -p -m Later': { purpose: 'stash', message: 'Later' },

@@ -1,13 +1,10 @@
 import { ListChecks } from 'lucide-react'
-import { useMemo, useState } from 'react'
-import { NO_PATHS, type Action } from '../../../../shared/model/action'
+import { isEmptySelection } from '../../../../shared/model/action'
 import type { Picker } from '../../../../shared/model/plan'
 import { visible } from '../../../../shared/util/bytes'
-import { countOf } from '../../../../shared/util/wording'
-import { ActionButton } from '../../../actions/controls/ActionButton'
-import { summaryOf, useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { stopPicking } from './start'
+import { StashButton } from './stash'
 import { usePicking } from './store'
 
 type LinePicker = Extract<Picker, { kind: 'lines' }>
@@ -18,7 +15,9 @@ function guidanceFor(picker: Exclude<Picker, { kind: 'rebase' }>): [title: strin
   if (picker.kind === 'files') {
     const title = picker.verb === 'clean' ? 'Pick files to delete' : 'Pick files to stage'
     const ignored = picker.options.x ? ' Ignored files count too; Showing lists them.' : ''
-    return [title, `Tick the files, and then press Run.${ignored}`]
+    // The files that typed paths match start out ticked.
+    const how = isEmptySelection(picker.selection) ? 'Tick the files' : 'Untick the files to leave out'
+    return [title, `${how}, and then press Run.${ignored}`]
   }
   const source = visible(picker.source ?? '')
   const texts: Record<LinePicker['purpose'], [string, string]> = {
@@ -27,29 +26,11 @@ function guidanceFor(picker: Exclude<Picker, { kind: 'rebase' }>): [title: strin
     discard: ['Pick lines to discard', `${PICK}. The Delete key discards them.`],
     restore: [`Pick lines to restore from ${source}`, `${PICK}. They go into the files on disk.`],
     'restore-staged': [`Pick lines to restore from ${source}`, `${PICK}. They go into the index.`],
-    stash: ['Pick lines to stash', 'Stage the hunks or lines, and then stash what is staged.'],
+    'restore-both': [`Pick lines to restore from ${source}`, `${PICK}. They go into the files and the index.`],
+    stash: ['Pick lines to stash', 'Pick hunks, or click line numbers and pick those lines. They make one stash.'],
     commit: ['Pick lines to commit', 'Stage the hunks or lines, and then commit below.'],
   }
   return texts[picker.purpose]
-}
-
-function StashButton({ message }: LinePicker) {
-  const stagedFiles = useApp((state) => summaryOf(state)?.stagedFiles ?? 0)
-  const [stagedBefore] = useState(stagedFiles)
-  const action = useMemo((): Action => {
-    const argv = ['git', 'stash', 'push', '--staged', ...(message ? ['-m', message] : [])]
-    return { verb: 'command', options: {}, selection: NO_PATHS, commands: [{ argv }] }
-  }, [message])
-  return (
-    <>
-      {stagedBefore > 0 && stagedFiles > 0 && (
-        <span className="badge warning">{countOf(stagedBefore, 'file was', 'files were')} staged already</span>
-      )}
-      <ActionButton small look="primary" action={action} disabled={stagedFiles === 0}>
-        Stash what is staged
-      </ActionButton>
-    </>
-  )
 }
 
 /** Says what the picking is for, after a typed command with -p or -i. */
@@ -64,7 +45,7 @@ export function PickingBanner() {
       <span className="muted truncate spacer" title={how}>
         {how}
       </span>
-      {picker.kind === 'lines' && picker.purpose === 'stash' && <StashButton {...picker} />}
+      {picker.kind === 'lines' && picker.purpose === 'stash' && <StashButton />}
       <Button small onClick={stopPicking}>
         Done
       </Button>

@@ -25,7 +25,7 @@ function Files({ action, plan }: { action: Action; plan: PlanSummary }) {
   )
 }
 
-/** The files that differ from the commit whose lines are being picked. */
+/** The files that differ from the commit whose lines are being picked, or from HEAD for a stash. */
 export function SourceFiles({ restore }: { restore: Action }) {
   const { data: plan, problem = plan?.refusal } = useQuery(planQuery, [restore, 'posix'])
   if (problem) return <ProblemState problem={problem} />

@@ -23,16 +23,29 @@ function elementsIn(selection: Selection): string[] {
   return selection.elements.map((element) => (hasOwnMagic(element) ? element : spellElement(words, element)))
 }
 
-async function startRestoring(picker: Extract<Picker, { kind: 'lines' }>, source: string): Promise<void> {
-  const restore: Action = {
+/** The action whose plan lists the files to pick from. Null if they are those of Changes. */
+function listingFor({
+  purpose,
+  source,
+  message,
+  options,
+  selection,
+}: Extract<Picker, { kind: 'lines' }>): Action | null {
+  if (purpose === 'stash')
+    return { verb: 'stash lines', options: { ...options, ...(message && { message }) }, selection }
+  if (source === undefined) return null
+  return {
     verb: 'restore',
-    options: { source, ...(picker.purpose === 'restore-staged' && { staged: true }) },
-    selection: isEmptySelection(picker.selection) ? { kind: 'pattern', elements: ['.'] } : picker.selection,
+    options: { source, ...(purpose === 'restore-staged' && { staged: true }) },
+    selection: isEmptySelection(selection) ? { kind: 'pattern', elements: ['.'] } : selection,
   }
+}
+
+async function pickFromPlan(picker: Exclude<Picker, { kind: 'rebase' }>, restore: Action): Promise<void> {
   const { refusal } = (await planOf(restore)).plan
   if (refusal) throw new ProblemError(refusal.message, refusal.nextStep)
   const [first] = await api.planRows(restore, 0, 1)
-  usePicking.setState({ picker, restore, path: first?.path ?? null })
+  usePicking.setState({ ...NOT_PICKING, picker, restore, path: first?.path ?? null })
   showView(HOME_VIEW)
 }
 
@@ -53,7 +66,8 @@ function prepareCommit({ message, options }: Extract<Picker, { kind: 'lines' }>)
 }
 
 export async function startPicking(picker: Exclude<Picker, { kind: 'rebase' }>): Promise<void> {
-  if (picker.kind === 'lines' && picker.source !== undefined) return startRestoring(picker, picker.source)
+  const listing = picker.kind === 'lines' && listingFor(picker)
+  if (listing) return pickFromPlan(picker, listing)
   const elements = elementsIn(picker.selection)
   usePicking.setState({ ...NOT_PICKING, picker })
   if (picker.kind === 'lines') {
