@@ -19,6 +19,7 @@ const ORDERS = {
     'session',
   ],
   'main/features': [
+    'diff',
     'settings',
     'desktop',
     'refs',

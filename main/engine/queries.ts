@@ -2,6 +2,7 @@ import { mergeUnique } from '../../shared/util/merge-unique'
 import { completionQueries } from '../features/command/completion/queries'
 import { outputQueries } from '../features/command/output/queries'
 import { conflictQueries } from '../features/conflicts/queries'
+import { diffQueries } from '../features/diff/queries'
 import { explainQueries } from '../features/explain/queries'
 import { historyQueries } from '../features/history/queries'
 import { learnQueries } from '../features/learn/queries'
@@ -13,6 +14,7 @@ import { changesQueries } from '../features/changes/queries'
 import { rewriteQueries } from '../features/rewrite/queries'
 import { settingsQueries } from '../features/settings/queries'
 import { timelineQueries } from '../features/timeline/queries'
+import { diffProviders } from './diff-providers'
 
 /** The one list of the features' queries. */
 export const featureQueries = (context: QueryContext) =>
@@ -21,6 +23,7 @@ export const featureQueries = (context: QueryContext) =>
     completionQueries(context),
     outputQueries(context),
     conflictQueries(context),
+    diffQueries(context, diffProviders(context)),
     explainQueries(context),
     historyQueries(context),
     learnQueries(context),

@@ -3,6 +3,7 @@ import { mergeUnique } from '../../shared/util/merge-unique'
 import { CHANGES_READS } from '../features/changes/reads'
 import { COMPLETION_READS } from '../features/command/completion/reads'
 import { CONFLICT_READS } from '../features/conflicts/reads'
+import { DIFF_READS } from '../features/diff/reads'
 import { EXPLAIN_READS } from '../features/explain/reads'
 import { HISTORY_READS } from '../features/history/reads'
 import { LEARN_READS } from '../features/learn/reads'
@@ -106,6 +107,7 @@ const READS = mergeUnique(
   CHANGES_READS,
   COMPLETION_READS,
   CONFLICT_READS,
+  DIFF_READS,
   EXPLAIN_READS,
   HISTORY_READS,
   LEARN_READS,

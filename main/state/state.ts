@@ -219,3 +219,7 @@ export const perState = <V>(derive: (state: RepositoryState) => V) => attached(d
 
 /** Like `perState`, for values that edits to files cannot change, such as refs. They survive the reread of a region. */
 export const perFullRead = <V>(derive: (state: RepositoryState) => V) => attached(derive, ({ fullRead }) => fullRead)
+
+/** Like `perState`, for values that nothing can change, such as what two commits differ in. They survive every refresh. */
+export const perRepository = <V>(derive: (state: RepositoryState) => V) =>
+  attached(derive, ({ constants }) => constants)

@@ -58,7 +58,7 @@ export interface DiffFile {
 export interface DiffFiles {
   /** How many files the source has. */
   total: number
-  /** All of them in order; or only the one that was asked for, or none, above `MAX_FILES_IN_ONE_SCROLL`. */
+  /** The one that was asked for, if the source has it. Otherwise all in order, or none above `MAX_FILES_IN_ONE_SCROLL`. */
   files: DiffFile[]
 }
 

@@ -1,4 +1,5 @@
 import { isEmptySelection } from '../../../shared/model/action'
+import { memo, memoJson } from '../../../shared/util/memo'
 import { toBytes, type Bytes } from '../../../shared/util/bytes'
 import {
   ROWS_PER_PAGE,
@@ -6,6 +7,7 @@ import {
   type ListQuery,
   type Listing,
   type Row,
+  type Scope,
   type Section,
   type LastSpot,
   type Spot,
@@ -14,8 +16,11 @@ import type { Matches } from '../../../shared/pathspec/match'
 import { Picked } from '../../plan/picked'
 import type { Place } from '../../plan/verb'
 import { describeFile, filesIn, type ScopeFiles } from './scopes'
-import type { RepositoryState } from '../../state/state'
+import { perState, type RepositoryState } from '../../state/state'
+import { fileOrderOf } from '../diff/order'
 import { layOutTree, type TreeLayout } from './tree-layout'
+
+const LISTS_KEPT = 3
 
 interface SectionView extends TreeLayout {
   total: number
@@ -32,6 +37,16 @@ function markedAmong(positions: readonly number[], marks: Uint8Array): number[] 
   return marked
 }
 
+/** In the order that `diff.orderFile` asks for. A tree cannot have that order, as it keeps each folder together. */
+const orderedFilesIn = perState((state) =>
+  memo(async (scope: Scope): Promise<ScopeFiles> => {
+    const [files, sort] = await Promise.all([filesIn(state)(scope), scope === 'changes' ? fileOrderOf(state) : null])
+    if (!sort) return files
+    const pathOf = (position: number) => files.source.table.at(position)
+    return { ...files, sections: files.sections.map(([section, positions]) => [section, sort(positions, pathOf)]) }
+  }),
+)
+
 /** The files of a scope as one query shows them. */
 export class FileList {
   private readonly views = new Map<Section, SectionView>()
@@ -39,7 +54,7 @@ export class FileList {
 
   /** Throws a PathspecError if the selection is invalid. */
   static async of(state: RepositoryState, place: Place, query: ListQuery): Promise<FileList> {
-    const files = await filesIn(state)(query.scope)
+    const files = await (query.tree ? filesIn : orderedFilesIn)(state)(query.scope)
     const picked = Picked.from(state, query.selection, { ...place, exclusionsFrom: 'top' })
     return new FileList(state, query, files, await picked.in(files.source))
   }
@@ -84,12 +99,21 @@ export class FileList {
     const view = this.views.get(section)
     return (view?.rows.slice(start, start + count) ?? []).map((row): Row => {
       if (typeof row !== 'number') return row
-      const path = this.files.source.table.at(row)
       const elements = this.query.selection.kind === 'pattern' ? this.matches.elementsAt(row) : []
-      const position = this.files.source === this.state ? row : this.state.positionOf(path)
-      const facts = describeFile(this.state, this.query.scope, section, position)
-      return { kind: 'file', path, depth: view!.depthOf(row), picked: this.isPicked(section, row), elements, ...facts }
+      const facts = this.describe(section, row)
+      return { kind: 'file', depth: view!.depthOf(row), picked: this.isPicked(section, row), elements, ...facts }
     })
+  }
+
+  /** The positions of a section's files in the order of its rows, also of those in closed folders. */
+  shownIn(section: Section): readonly number[] {
+    return this.views.get(section)?.shown ?? []
+  }
+
+  describe(section: Section, position: number) {
+    const path = this.files.source.table.at(position)
+    const inState = this.files.source === this.state ? position : this.state.positionOf(path)
+    return { path, ...describeFile(this.state, this.query.scope, section, inState) }
   }
 
   /**
@@ -155,3 +179,10 @@ export class FileList {
     })
   }
 }
+
+const listsOn = perState((state) =>
+  memoJson(([place, query]: [Place, ListQuery]) => FileList.of(state, place, query), LISTS_KEPT),
+)
+
+/** Like `FileList.of`, from the cache. */
+export const fileListOf = (state: RepositoryState, place: Place, query: ListQuery) => listsOn(state)([place, query])

@@ -1,4 +1,3 @@
-import { memoJson } from '../../../shared/util/memo'
 import type { ListQuery, LastSpot, Listing, Section } from '../../../shared/model/listing'
 import { PathspecError } from '../../../shared/pathspec/error'
 import type { Bytes } from '../../../shared/util/bytes'
@@ -7,17 +6,13 @@ import type { Selection, Action } from '../../../shared/model/action'
 import { completeElement, completeName } from '../../../shared/pathspec/completion'
 import type { Comparison, DiffLayout } from '../../../shared/diff/diff'
 import type { QueryContext } from '../../plan/query-context'
-import { perState } from '../../state/state'
 import { PaneDiffs, comparisonOf, loadDiff } from '../../state/diffs'
-import { FileList } from './listing'
+import { fileListOf, type FileList } from './listing'
 import { reasonsFor } from './reasons'
 import { adviseOnPick } from './picker-advice'
 
-const LISTS_KEPT = 3
-
 export function changesQueries({ state, place, plan }: QueryContext) {
-  const listsOn = perState((current) => memoJson((query: ListQuery) => FileList.of(current, place, query), LISTS_KEPT))
-  const listFor = async (query: ListQuery) => listsOn(await state())(query)
+  const listFor = async (query: ListQuery) => fileListOf(await state(), place, query)
   const paneDiffs = new PaneDiffs()
 
   return {
@@ -53,7 +48,7 @@ export function changesQueries({ state, place, plan }: QueryContext) {
       // throw.
       const listed =
         query.selection.kind === 'names' ? { ...query, selection: { kind: 'names' as const, names: [] } } : query
-      return adviseOnPick(current, query.selection, await listsOn(current)(listed), planned)
+      return adviseOnPick(current, query.selection, await fileListOf(current, place, listed), planned)
     },
 
     reasons: async (selection: Selection, path: Bytes) => reasonsFor(await state(), place, selection, path),

@@ -2,27 +2,13 @@ import type { FileVersion, PointChanges, PointView } from '../../../shared/ipc/t
 import { completeElement } from '../../../shared/pathspec/completion'
 import type { Bytes } from '../../../shared/util/bytes'
 import { movesBetween, movesMade } from '../../journal/effects'
-import { Picked } from '../../plan/picked'
 import type { QueryContext } from '../../plan/query-context'
-import type { RepositoryState } from '../../state/state'
 import { checkPathspec } from '../history/known-paths'
-import { againstNow, againstPrevious, requireGit, storedSide } from './rows'
+import { requireGit, storedSide } from './rows'
+import { compareWithPoint, viewOfPoint } from './view'
 
 export function timelineQueries({ state: latest, place }: QueryContext) {
-  const compare = (state: RepositoryState, { point, against }: Omit<PointView, 'selection'>) =>
-    (against === 'now' ? againstNow : againstPrevious)(state)(point)
-
-  async function load(view: PointView) {
-    const state = await latest()
-    const { rows, refs, source } = await compare(state, view)
-    const pick = async () => {
-      const picked = Picked.from(state, view.selection, { ...place, exclusionsFrom: 'top' })
-      if (picked.isEmpty) return rows
-      const { selected } = await picked.in(source)
-      return rows.filter(({ path }) => selected[source.table.positionOf(path)])
-    }
-    return { total: rows.length, refs, source, pick }
-  }
+  const load = async (view: PointView) => viewOfPoint(await latest(), place, view)
 
   return {
     async pointChanges(view: PointView): Promise<PointChanges> {
@@ -41,7 +27,7 @@ export function timelineQueries({ state: latest, place }: QueryContext) {
       (await (await load(view)).pick()).slice(start, start + count),
 
     completePointPath: async (view: Omit<PointView, 'selection'>, typed: string) =>
-      completeElement((await compare(await latest(), view)).source.table, typed),
+      completeElement((await compareWithPoint(await latest(), view)).source.table, typed),
 
     async fileVersions(path: Bytes): Promise<FileVersion[]> {
       const state = await latest()

@@ -1,0 +1,3 @@
+import { readOrderFile } from '../../git/diff/order-file'
+
+export const DIFF_READS = { orderFile: readOrderFile }
