@@ -69,6 +69,10 @@ export interface DiffViewerProps extends DiffSlots {
   reveal?: { file: string; line?: LineAddress } | null
   /** The user has scrolled or moved to another file, so that the view's list can follow. */
   onCurrent?: (file: DiffFile, index: number) => void
+  /** The cursor has moved to this line, or with null to something else. */
+  onCursor?: (at: LineInFile | null) => void
+  /** The lines get the focus when the view opens. */
+  isHome?: boolean
   /** Shown if the source has no files. */
   empty?: ReactNode
   /** The region's accessible name; "Diff" by default. */

@@ -6,30 +6,38 @@ const TIMEOUT_MS = 2000
 
 const waiting = new Map<number, (segments: HighlightReply['segments']) => void>()
 let lastId = 0
+let worker: Worker | null = null
+let timer: ReturnType<typeof setTimeout> | undefined
+
+/** The time counts from the last answer, so that many quick requests are not taken for one that hangs. */
+function restartTimer(): void {
+  clearTimeout(timer)
+  if (waiting.size > 0) timer = setTimeout(giveUp, TIMEOUT_MS)
+}
+
+function answer({ id, segments }: HighlightReply): void {
+  waiting.get(id)?.(segments)
+  waiting.delete(id)
+  restartTimer()
+}
 
 function startWorker(): Worker {
   const started = new Worker('highlight-worker.js', { type: 'module' })
-  started.addEventListener('message', ({ data }: MessageEvent<HighlightReply>) => waiting.get(data.id)?.(data.segments))
+  started.addEventListener('message', ({ data }: MessageEvent<HighlightReply>) => answer(data))
   return started
 }
-
-let worker: Worker | null = null
 
 function giveUp(): void {
   worker?.terminate()
   worker = null
-  for (const answer of waiting.values()) answer(new Map())
+  for (const id of waiting.keys()) answer({ id, segments: new Map() })
 }
 
 export function highlight(fileName: string, rows: DiffRow[]): Promise<HighlightReply['segments']> {
   const id = ++lastId
   return new Promise((resolve) => {
-    const timer = setTimeout(giveUp, TIMEOUT_MS)
-    waiting.set(id, (segments) => {
-      clearTimeout(timer)
-      waiting.delete(id)
-      resolve(segments)
-    })
+    waiting.set(id, resolve)
+    if (waiting.size === 1) restartTimer()
     worker ??= startWorker()
     worker.postMessage({ id, fileName, rows } satisfies HighlightRequest)
   })
