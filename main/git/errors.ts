@@ -14,6 +14,8 @@ const REASONS = [
   ['bad-ignore-revs-file', /could not open object name list|invalid object name/],
   /** The path is not in the commit, or there is no commit yet. */
   ['no-such-path', /no such (path|ref)/],
+  /** `log -L :<name>:<file>` finds no such function. */
+  ['no-such-function', /^fatal: -L parameter .*: no match/m],
   /** A partial clone lacks an object, and could not fetch it. */
   ['promisor-unreachable', /promisor remote/],
   /** A program that Git needs, such as gpg, is not installed. */

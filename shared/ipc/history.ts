@@ -19,6 +19,7 @@ import {
   type RevisionComparison,
   type TreeRow,
 } from '../features/history/files'
+import { shownLinesSchema, type LocatedLines } from '../features/history/lines'
 import { historyQuerySchema } from '../features/history/query'
 import type { Completion } from '../pathspec/completion'
 import { bytesSchema, countSchema } from '../util/schemas'
@@ -51,6 +52,8 @@ export const HISTORY_ENGINE_CALLS = {
   /** Starts the blame unless it is running, and waits briefly until more than the given number of lines are blamed. */
   blameProgress: engineCall<BlameProgress>()(fileVersionSchema, countSchema),
   blameRows: engineCall<BlamedLine[]>()(fileVersionSchema, ...page),
+  /** Null if the working tree, or the commit, does not have the file. */
+  locateLines: engineCall<LocatedLines | null>()(shownLinesSchema, z.enum(['disk', 'commit'])),
   checkHistoryPathspec: engineCall<PathspecReport>()(pathsOf, elements),
   completeHistoryPath: engineCall<Completion[]>()(pathsOf, z.string()),
 }

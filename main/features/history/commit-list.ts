@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto'
-import type { Bytes } from '../../../shared/util/bytes'
 import type { CommitRow } from '../../../shared/features/history/commits'
 import { LaneLayout, type GraphRow } from '../../../shared/features/history/lanes'
-import { readable, unquoted } from './text'
+import { FollowedFile } from './followed-file'
+import { readable } from './text'
 import { marksOf, type Tips } from './tips'
 
 /** The commit's id, then its parents'. */
@@ -13,7 +13,7 @@ export class CommitList {
   readonly id = randomUUID()
   private readonly records: string[] = []
   private readonly places = new Map<string, number>()
-  private readonly paths = new Map<number, Bytes>()
+  private readonly followed = new FollowedFile()
   private readonly graph: GraphRow[] = []
   private readonly layout: LaneLayout | null
 
@@ -25,10 +25,12 @@ export class CommitList {
     return this.records.length
   }
 
-  /** Adds a commit's line, or a line of `--name-status` that follows it. */
+  /** Adds a commit's line, or a line about the followed file that comes after it. */
   add(line: string): void {
-    if (line[0] === '\0') this.places.set(line.slice(1, line.indexOf(' ')), this.records.push(line) - 1)
-    else if (line !== '') this.paths.set(this.count - 1, unquoted(line.slice(line.lastIndexOf('\t') + 1)))
+    if (line[0] === '\0') {
+      this.followed.startCommit(this.count)
+      this.places.set(line.slice(1, line.indexOf(' ')), this.records.push(line) - 1)
+    } else if (line !== '') this.followed.add(this.count - 1, line)
   }
 
   placeOf(oid: string): number {
@@ -45,7 +47,12 @@ export class CommitList {
       const [oid = '', ...parents] = idsIn(record)
       const [, , author, time, subject] = record.split('\0')
       const summary = { oid, parents, author: readable(author), time: Number(time), subject: readable(subject) }
-      return { ...summary, ...marksOf(tips, oid), graph: graph[start + offset], path: this.paths.get(start + offset) }
+      return {
+        ...summary,
+        ...marksOf(tips, oid),
+        graph: graph[start + offset],
+        ...this.followed.placeIn(start + offset),
+      }
     })
   }
 }

@@ -7,6 +7,7 @@ import { changedFiles, filesBetween } from './changed-files'
 import { commitFacts, commitSignature } from './commit-facts'
 import { fileRows, loadFile } from './file-content'
 import { checkPathspec, KnownPaths, type Paths } from './known-paths'
+import { locateLines } from './locate-lines'
 import { commitNamed, compareRevisions } from './revisions'
 import { revisionNames } from './tips'
 import { treeRows } from './tree'
@@ -43,6 +44,7 @@ export function historyQueries({ state, place }: QueryContext): Api<keyof typeof
     fileRows: async (...page) => fileRows(await state(), ...page),
     blameProgress: async (...args) => blames.progress(await state(), ...args),
     blameRows: async (...page) => blames.rows(await state(), ...page),
+    locateLines: async (...args) => locateLines(await state(), ...args),
     checkHistoryPathspec: async (revision, elements) => checkPathspec(await pathsOf(revision), place, elements),
     completeHistoryPath: async (revision, typed) => completeElement((await pathsOf(revision)).source.table, typed),
   }

@@ -17,6 +17,8 @@ import { commitNamed } from './revisions'
 import { tipsOf, type Tips } from './tips'
 import { Walk } from './walk'
 
+const PLAIN_PATCH = ['--src-prefix=a/', '--dst-prefix=b/', '--no-ext-diff', '--no-textconv']
+
 async function startsOf(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<string[]> {
   const revision = revisionOf(query)
   if (revision === null) return query.branches === 'all' ? tips.all : tips.head
@@ -33,9 +35,10 @@ async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuer
   if (follow?.path.includes('\n') && hasStrayBytes(toText(follow.path)))
     throw new ProblemError(`${displayPath(follow.path)} is not UTF-8 and holds a newline, so Git cannot be given it.`)
   // A message search looks in notes too, but only if Git is told to show them.
-  const extra = [...(follow ? ['--name-status'] : []), ...(query.text && query.by === 'message' ? ['--notes'] : [])]
+  const notes = query.text && query.by === 'message' ? ['--notes'] : []
+  const names = follow?.lines ? PLAIN_PATCH : follow ? ['--name-status'] : []
   return {
-    options: [...logOptions(query), ...extra],
+    options: [...logOptions({ ...query, follow }), ...notes, ...names],
     starts: await startsOf(state, tips, query),
     pathspec: pathspecOf({ ...query, follow }),
     isSearch: !isGraph(query),
@@ -44,6 +47,8 @@ async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuer
 
 const NEXT_STEPS: Partial<Record<FailureReason, string>> = {
   'invalid-regex': 'Fix the regular expression, or search by Content for plain text.',
+  'no-such-function':
+    'Git looks for the name in the lines that it takes for headings of functions. Try a range of lines.',
   'promisor-unreachable': 'This is a partial clone, so this search needs its remote to be reachable.',
 }
 

@@ -1,12 +1,7 @@
-import { toBytes, toText } from '../../../shared/util/bytes'
-import { canBeArgument } from '../../../shared/command/shell'
+import { toText } from '../../../shared/util/bytes'
 import type { FileVersion } from '../../../shared/features/history/files'
-import { joinNul } from '../../fs/buffers'
 import type { Git } from '../git'
-import { openStream } from './streams'
-
-/** Blame takes its path only as an argument, and Node cannot pass an argument that is not UTF-8, so xargs does it. */
-const WITH_PIPED_ARGUMENTS = ['-c', 'alias.with-piped-arguments=!xargs -0 git', 'with-piped-arguments']
+import { openStreamWithPath } from './streams'
 
 /** Streams `blame --incremental`. Unless `skipsRevisions` is set, blame.ignoreRevsFile is ignored. */
 export function openBlame(git: Git, { path, commit }: FileVersion, skipsRevisions: boolean): Promise<number> {
@@ -16,6 +11,5 @@ export function openBlame(git: Git, { path, commit }: FileVersion, skipsRevision
     ...(commit ? [commit] : []),
     ...['--', toText(path)],
   ]
-  if (args.every(canBeArgument)) return openStream(git, args)
-  return openStream(git, WITH_PIPED_ARGUMENTS, { input: joinNul(args.map(toBytes)) })
+  return openStreamWithPath(git, args)
 }

@@ -3,7 +3,7 @@ import { toBytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
 import { classifyFailure, type FailureReason } from '../errors'
 import type { Git } from '../git'
-import { openStream } from './streams'
+import { openStream, openStreamWithPath } from './streams'
 
 /** `git log`, with every setting that changes what it prints or finds put back to its default. */
 const LOG = [
@@ -22,9 +22,10 @@ export interface LogRequest {
 
 /** A line for each commit: NUL, its id and its parents', NUL, the author, NUL, the time, NUL, the subject. */
 export function openLog(git: Git, { options, starts, pathspec, isSearch }: LogRequest): Promise<number> {
+  const format = '--format=%x00%H %P%x00%aN%x00%at%x00%s'
+  if (options[0] === '-L') return openStreamWithPath(git, [...LOG, format, ...options, ...starts], { GIT_FLUSH: '1' })
   // A name that is not UTF-8 can reach Git only as input.
   const piped = pathspec.filter((element) => !canBeArgument(element))
-  const format = '--format=%x00%H %P%x00%aN%x00%at%x00%s'
   return openStream(git, [...LOG, format, ...options, '--stdin', '--', ...pathspec.filter(canBeArgument)], {
     input: bufferOf(toBytes([...starts, ...(piped.length > 0 ? ['--', ...piped] : []), ''].join('\n'))),
     // In the C locale, -i folds nothing but ASCII.

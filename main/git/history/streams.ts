@@ -1,3 +1,6 @@
+import { canBeArgument } from '../../../shared/command/shell'
+import { toBytes } from '../../../shared/util/bytes'
+import { joinNul } from '../../fs/buffers'
 import { GitError, classifyFailure, type FailureReason } from '../errors'
 import type { Git } from '../git'
 import type { SpawnOptions } from '../process'
@@ -86,6 +89,14 @@ export function openStream(git: Git, args: string[], options: SpawnOptions = {})
   const stream = new Stream(git, args, options)
   streams.set(stream.id, stream)
   return Promise.resolve(stream.id)
+}
+
+const WITH_PIPED_ARGUMENTS = ['-c', 'alias.with-piped-arguments=!xargs -0 git', 'with-piped-arguments']
+
+/** For a command that takes a path only as an argument. Node cannot pass one that is not UTF-8, so then xargs does it. */
+export function openStreamWithPath(git: Git, args: string[], env?: SpawnOptions['env']): Promise<number> {
+  if (args.every(canBeArgument)) return openStream(git, args, { env })
+  return openStream(git, WITH_PIPED_ARGUMENTS, { env, input: joinNul(args.map(toBytes)) })
 }
 
 export function readStream(_: Git, id: number): Promise<StreamPiece> {

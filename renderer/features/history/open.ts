@@ -1,4 +1,6 @@
 import type { Bytes } from '../../../shared/util/bytes'
+import type { LineAddress } from '../../../shared/diff/options'
+import type { TracedLines } from '../../../shared/features/history/lines'
 import { quoteForField } from '../../../shared/pathspec/field'
 import { literalElement } from '../../../shared/pathspec/literal'
 import { api } from '../../data/bridge'
@@ -26,15 +28,16 @@ export function showSearch(search: Partial<Search>): void {
   showPage(COMMITS)
 }
 
-async function select(revision: string, path?: Bytes): Promise<void> {
+async function select(revision: string, path?: Bytes, line?: LineAddress): Promise<void> {
   const { oid, parents, subject } = await api.commitFacts(revision)
   showSearch({})
-  useHistory.setState({ selected: [{ oid, parents, subject, path, index: -1 }], anchor: oid, isPinned: true })
+  useHistory.setState({ selected: [{ oid, parents, subject, path, line, index: -1 }], anchor: oid, isPinned: true })
   commitList.refetch()
 }
 
 /** Selects a commit in the graph, or shows it alone if it is not there, as a stash is not. It opens on `path`. */
-export const showCommit = (revision: string, path?: Bytes): void => attempt(select(revision, path))
+export const showCommit = (revision: string, path?: Bytes, line?: LineAddress): void =>
+  attempt(select(revision, path, line))
 
 export const showComparison = (from: string, to: string): void =>
   showPage({ kind: 'compare', from, to, fromBase: false })
@@ -45,7 +48,12 @@ export function showFileHistory(path: Bytes, revision = 'HEAD'): void {
   showSearch({ pattern: quoteForField(literalElement(path)) })
 }
 
+/** The numbers are those of the file in that revision. */
+export const showLineHistory = (path: Bytes, revision: string, lines: TracedLines): void =>
+  showPage({ kind: 'file', path, revision, lines })
+
 /** With no `revision`, of the file on disk. */
-export const showBlame = (path: Bytes, revision?: string): void => showPage({ kind: 'blame', path, revision })
+export const showBlame = (path: Bytes, revision?: string, line?: number): void =>
+  showPage({ kind: 'blame', path, revision, line })
 
 export const showTree = (revision: string, path?: Bytes): void => showPage({ kind: 'tree', revision, path })

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../shared/util/bytes'
 import type { CommitRow } from '../../../shared/features/history/commits'
+import type { TracedLines } from '../../../shared/features/history/lines'
 import type { HistoryQuery } from '../../../shared/features/history/query'
 import { memoizeLast } from '../../data/memoize'
 import { repositoryStore } from '../../data/per-repository'
@@ -7,7 +8,7 @@ import { elementsOf } from '../../actions/pathspec/elements'
 
 export type Page =
   | { kind: 'commits' }
-  | { kind: 'file'; path: Bytes; revision: string }
+  | { kind: 'file'; path: Bytes; revision: string; lines?: TracedLines }
   | { kind: 'compare'; from: string; to: string; fromBase: boolean }
   | { kind: 'tree'; revision: string; path?: Bytes }
   /** With no `revision`, of the file on disk. */
@@ -19,7 +20,7 @@ export interface Search extends Pick<HistoryQuery, 'branches' | 'by' | 'text'> {
   pattern: string
 }
 
-export interface SelectedCommit extends Pick<CommitRow, 'oid' | 'parents' | 'subject' | 'path'> {
+export interface SelectedCommit extends Pick<CommitRow, 'oid' | 'parents' | 'subject' | 'path' | 'line'> {
   /** Its row, or -1 if the list does not have it. */
   index: number
 }
@@ -55,7 +56,13 @@ export const pageOf = ({ pages }: HistoryState): Page => pages.at(-1)!
 
 const query = memoizeLast(({ branches, by, text, pattern }: Search, page: Page): HistoryQuery => {
   if (page.kind === 'file')
-    return { branches, by, text: '', elements: [], follow: { path: page.path, revision: page.revision } }
+    return {
+      branches,
+      by,
+      text: '',
+      elements: [],
+      follow: { path: page.path, revision: page.revision, lines: page.lines },
+    }
   // Spaces count in a search of the content.
   const searched = by === 'content' || by === 'regex' ? text : text.trim()
   return { branches, by, text: searched.replace(/[\0\n]/g, ''), elements: elementsOf(pattern), follow: null }
@@ -76,6 +83,6 @@ export function goBack(): void {
   useHistory.setState(({ pages }) => ({ pages: pages.length > 1 ? pages.slice(0, -1) : [COMMITS], isPinned: false }))
 }
 
-export function selectedAt(index: number, { oid, parents, subject, path }: CommitRow): SelectedCommit {
-  return { oid, parents, subject, path, index }
+export function selectedAt(index: number, { oid, parents, subject, path, line }: CommitRow): SelectedCommit {
+  return { oid, parents, subject, path, line, index }
 }

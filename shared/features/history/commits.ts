@@ -1,4 +1,5 @@
 import * as z from 'zod'
+import type { LineAddress } from '../../diff/options'
 import type { Bytes } from '../../util/bytes'
 import type { Problem } from '../../util/problem'
 import type { GraphRow } from './lanes'
@@ -29,6 +30,8 @@ export interface CommitRow extends CommitSummary {
   graph?: GraphRow
   /** In a file's history, the file's path in this commit. */
   path?: Bytes
+  /** In the history of some lines, the first of them that this commit changed. */
+  line?: LineAddress
 }
 
 /** How far a walk through the commits has come. */

@@ -2,6 +2,7 @@ import * as z from 'zod'
 import type { GitCommand } from '../../command/command'
 import { literalElement } from '../../pathspec/literal'
 import { pathSchema } from '../../util/schemas'
+import { lineRangeArgument, tracedLinesSchema } from './lines'
 
 export const SEARCH_KINDS = ['message', 'author', 'content', 'regex', 'revision'] as const
 export type SearchKind = (typeof SEARCH_KINDS)[number]
@@ -14,8 +15,8 @@ export const historyQuerySchema = z.object({
   /** Empty for no search. */
   text: lineSchema,
   elements: z.array(z.string()),
-  /** Follows one file back through its renames. If set, `branches` and `elements` are ignored. */
-  follow: z.object({ path: pathSchema, revision: z.string() }).nullable(),
+  /** Follows one file, or some `lines` of it, back through its renames. If set, `branches` and `elements` are ignored. */
+  follow: z.object({ path: pathSchema, revision: z.string(), lines: tracedLinesSchema.optional() }).nullable(),
 })
 export type HistoryQuery = z.infer<typeof historyQuerySchema>
 
@@ -34,7 +35,7 @@ export function splitRange(text: string): { from: string; dots: string; to: stri
 }
 
 export const pathspecOf = ({ follow, elements }: HistoryQuery): string[] =>
-  follow ? [literalElement(follow.path)] : elements
+  follow?.lines ? [] : follow ? [literalElement(follow.path)] : elements
 
 function searchOptions({ by, text }: HistoryQuery): string[] {
   if (text === '') return []
@@ -52,6 +53,8 @@ export const CHILDREN_FIRST = '--date-order'
 
 /** The options of `git log` that choose and order the commits. */
 export function logOptions(query: HistoryQuery): string[] {
+  // With -L, Git puts children first by itself.
+  if (query.follow?.lines) return ['-L', lineRangeArgument(query.follow.lines, query.follow.path)]
   const options = [...searchOptions(query), ...(query.follow ? ['--follow'] : [])]
   return options.includes('--no-walk') ? options : [CHILDREN_FIRST, ...options]
 }

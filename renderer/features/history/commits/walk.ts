@@ -34,8 +34,11 @@ async function carryOver(query: HistoryQuery, progress: WalkProgress) {
   if (found.length > 0) {
     const rowAt = async (index: number) =>
       progress.firstRows[index] ?? (await api.historyRows(progress.list, index, 1))?.[0]
-    const withPath = async (commit: SelectedCommit) => ({ ...commit, path: (await rowAt(commit.index))?.path })
-    return query.follow ? Promise.all(found.map(withPath)) : found.map((commit) => ({ ...commit, path: undefined }))
+    const withPlace = async (commit: SelectedCommit) => {
+      const { path, line } = (query.follow && (await rowAt(commit.index))) ?? {}
+      return { ...commit, path, line }
+    }
+    return Promise.all(found.map(withPlace))
   }
   const index = isGraph(query) ? Math.max(0, progress.firstRows.slice(0, ROWS_AT_TOP).findIndex(isHead)) : 0
   return progress.firstRows.slice(index, index + 1).map((row) => selectedAt(index, row))

@@ -1,5 +1,6 @@
 import { GitCommitHorizontal, SearchX } from 'lucide-react'
 import { visible } from '../../../../shared/util/bytes'
+import { describeSpan } from '../../../../shared/features/history/lines'
 import { isGraph, logCommand, type HistoryQuery } from '../../../../shared/features/history/query'
 import { describeProblem } from '../../../../shared/util/problem'
 import { formatNumber } from '../../../../shared/util/wording'
@@ -57,6 +58,15 @@ function Commits({ listed }: { listed: Listed | null }) {
   )
 }
 
+function FollowedHeader({ path, lines }: NonNullable<HistoryQuery['follow']>) {
+  return (
+    <PageHeader title={lines ? 'Line history' : 'File history'}>
+      <PathLabel path={path} />
+      {lines && <span className="badge truncate">{'name' in lines ? visible(lines.name) : describeSpan(lines)}</span>}
+    </PageHeader>
+  )
+}
+
 const onPattern = (pattern: string) => changeSearch({ pattern })
 
 /** The graph, the result of a search, or the history of one file. */
@@ -65,7 +75,7 @@ export function CommitsPage() {
   const pattern = useHistory((state) => (query.follow ? '' : state.search.pattern))
   const stored = commitList.use(({ data }) => data ?? null)
   // While a search is typed, the last result stays up. That of another file would mislead.
-  const listed = stored?.query.follow?.path === query.follow?.path ? stored : null
+  const listed = JSON.stringify(stored?.query.follow) === JSON.stringify(query.follow) ? stored : null
   const pathspec = usePathspec({
     revision: null,
     pattern,
@@ -80,13 +90,7 @@ export function CommitsPage() {
   return (
     <>
       <div className="page-top">
-        {query.follow ? (
-          <PageHeader title="File history">
-            <PathLabel path={query.follow.path} />
-          </PageHeader>
-        ) : (
-          <SearchBar pathspecField={pathspec.field} />
-        )}
+        {query.follow ? <FollowedHeader {...query.follow} /> : <SearchBar pathspecField={pathspec.field} />}
         {pathspec.details}
         <Equivalent argv={logCommand(query).argv}>
           {isBusy && <Spinner />}

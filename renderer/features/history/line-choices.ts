@@ -1,0 +1,73 @@
+// What the menu of a line offers in any diff whose sides are versions of a file.
+import type { DiffLine } from '../../../shared/diff/diff'
+import type { FileVersion } from '../../../shared/features/history/files'
+import { describeSpan, type LocatedLines, type ShownLines } from '../../../shared/features/history/lines'
+import { displayPath } from '../../../shared/util/bytes'
+import { ProblemError } from '../../../shared/util/problem'
+import { api } from '../../data/bridge'
+import { notify } from '../../data/notices'
+import type { LineChoice, LineInFile } from '../../diff/props'
+import { revisionOf } from './commit-ref'
+import { showBlame, showLineHistory } from './open'
+
+/** The versions that a diff compares. For the index, give the nearest: HEAD as the old side, the disk as the new. */
+export interface Sides {
+  old: FileVersion | null
+  new: FileVersion | null
+}
+
+/** On the old side for a removed line, and otherwise on the new. */
+function shownLines({ diff, line }: LineInFile, sides: Sides, lines: DiffLine[]): ShownLines | null {
+  const isOld = line.kind === 'removed' || (line.kind === 'context' && !sides.new)
+  const version = isOld ? sides.old : sides.new
+  const numbers = lines.flatMap((each) => (isOld ? each.oldNumber : each.newNumber) ?? [])
+  if (!version || numbers.length === 0) return null
+  const side = (isOld ? diff.comparison?.from : diff.comparison?.to) ?? null
+  return { version, side, first: Math.min(...numbers), last: Math.max(...numbers) }
+}
+
+async function openInEditor(shown: ShownLines): Promise<void> {
+  const found = await api.locateLines(shown, 'disk')
+  if (!found)
+    throw new ProblemError(
+      `${displayPath(shown.version.path)} is not in the working tree.`,
+      'Restore it, or switch to a branch that has it.',
+    )
+  await api.openIn('editor', found.version.path)
+  if (found.fate !== 'kept')
+    notify('note', { message: 'The working file no longer has this line. The editor opens where it was.' })
+}
+
+async function blame(shown: ShownLines): Promise<void> {
+  const { version } = shown
+  const found = await api.locateLines(shown, version.commit ? 'commit' : 'disk')
+  showBlame(version.path, version.commit ? revisionOf(version.commit) : undefined, found?.first)
+}
+
+async function showHistory(shown: ShownLines): Promise<void> {
+  const found = await api.locateLines(shown, 'commit')
+  const revision = shown.version.commit ? revisionOf(shown.version.commit) : 'HEAD'
+  const show = ({ version, first, last }: LocatedLines) => showLineHistory(version.path, revision, { first, last })
+  if (found?.fate === 'kept') return show(found)
+  notify('note', {
+    message: `${shown.first === shown.last ? 'This line is' : 'These lines are'} not committed yet.`,
+    buttons: found?.fate === 'replaced' ? [{ label: 'History of what was there', run: () => show(found) }] : undefined,
+  })
+}
+
+export function lineChoices(at: LineInFile, sides: Sides): LineChoice[][] {
+  const one = shownLines(at, sides, [at.line])
+  if (!one) return []
+  const several = shownLines(at, sides, [])
+  // Git numbers the stored lines, and these are other ones.
+  const conversion = at.diff.text?.conversion
+  const ofStored = conversion === 'textconv' || conversion === 'lfs' ? { disabled: true, detail: 'converted text' } : {}
+  const choices: LineChoice[] = [
+    { label: 'Open in the editor at this line', onSelect: () => openInEditor(one) },
+    { label: 'Blame at this line', onSelect: () => blame(one), ...ofStored },
+    { label: 'History of this line', onSelect: () => showHistory(one), ...ofStored },
+  ]
+  if (several && several.first < several.last)
+    choices.push({ label: `History of ${describeSpan(several)}`, onSelect: () => showHistory(several), ...ofStored })
+  return [choices]
+}
