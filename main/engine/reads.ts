@@ -30,6 +30,10 @@ import { rememberGitDir, readGitFile, readGitFolderState, readHookNames } from '
 import { readCommitIds } from '../git/history/commit-ids'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
+import { readSubmoduleCommits } from '../git/history/submodule-commits'
+import { readBlobs } from '../git/objects/blobs'
+import { readLfsObject } from '../git/objects/lfs'
+import { readTextconv } from '../git/objects/textconv'
 import { readAsCheckedOut, readObjectSizes } from '../git/objects/cat-file'
 import { readCommit } from '../git/objects/commit'
 import { readPathsChangedBy } from '../git/objects/diff-tree'
@@ -56,6 +60,7 @@ const COMMON_READS = {
   attributeFiles: readAttributeFiles,
   attributes: readAttributes,
   backend: () => Promise.resolve(activeBackend()),
+  blobs: readBlobs,
   checkedOut: readAsCheckedOut,
   changedBy: readPathsChangedBy,
   commandNames: readCommandNames,
@@ -79,6 +84,7 @@ const COMMON_READS = {
   inputsStamp: stampInputs,
   inspect: inspectPaths,
   intentsToAdd: readIntentsToAdd,
+  lfsObject: readLfsObject,
   listBelow,
   objectSizes: readObjectSizes,
   others: readOthers,
@@ -95,7 +101,9 @@ const COMMON_READS = {
   status: spoolStatus,
   statusOf: readStatusOf,
   storedBlob: readStoredBlob,
+  submoduleCommits: readSubmoduleCommits,
   submoduleNames: readSubmoduleNames,
+  textconv: readTextconv,
   tree: readTree,
   trial: tryCommands,
   version: readVersion,

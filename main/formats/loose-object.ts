@@ -4,7 +4,7 @@ import { createReadStream, readFileSync } from 'node:fs'
 import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream'
-import { constants, createInflate, inflateSync } from 'node:zlib'
+import { constants, createInflate, deflateSync, inflateSync } from 'node:zlib'
 
 export const CHUNK_BYTES = 2 ** 20
 /** A smaller file is inflated in one call. At zlib's best ratio it comes to 16 MB. */
@@ -30,6 +30,12 @@ export function blobId(content: Uint8Array, oidLength = 40): string {
   const start = hashed.write(`blob ${content.length}\0`, 'latin1')
   hashed.set(content, start)
   return hash(algorithmFor(oidLength), hashed.subarray(0, start + content.length))
+}
+
+/** An object's id and its file, for a store that is soon deleted. It is not compressed, which is quickest. */
+export function encodeLoose(type: string, content: Uint8Array, oidLength: number): { oid: string; file: Buffer } {
+  const object = Buffer.concat([Buffer.from(`${type} ${content.length}\0`), content])
+  return { oid: hash(algorithmFor(oidLength), object), file: deflateSync(object, { level: 0 }) }
 }
 
 async function* inflated(path: string): AsyncGenerator<Buffer, void> {

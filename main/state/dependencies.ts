@@ -13,6 +13,7 @@ import type { RepositoryState } from './state'
 const NOT_REPEATED: ReadonlySet<ReadName> = new Set<ReadName>([
   'abandon',
   'backend',
+  'blobs',
   'changedBy',
   'commandNames',
   'commit',

@@ -1,42 +1,21 @@
-import { createHash } from 'node:crypto'
-import type { Comparison, Diff, DiffBody, DiffSide, SideFacts } from '../../shared/diff/diff'
-import { parsePatch, type Patch } from '../../shared/diff/parse'
-import { DiffRows } from '../../shared/diff/rows'
+import type { Comparison, Diff, DiffSide } from '../../shared/diff/diff'
+import { DEFAULT_DIFF_OPTIONS, type DiffOptions } from '../../shared/diff/options'
 import { isSubmodule } from '../../shared/model/entry'
 import type { Section } from '../../shared/model/listing'
-import { asBytes } from '../../shared/util/bytes'
-import { MAX_DIFF_LINES, holdsMoreThan } from '../../shared/util/limits'
-import { memoJson } from '../../shared/util/memo'
-import { extensionOf } from '../../shared/util/paths'
+import { sizedCache } from '../../shared/util/memo'
 import { CancelledError } from '../../shared/util/problem'
-import { bufferOf, bytesOf } from '../fs/buffers'
-import { modeOnDisk } from '../fs/inspect'
 import { tagOf } from '../git/cancellation'
-import { perState, type RepositoryState } from './state'
+import { compare } from './diff/compare'
+import type { KnownPatch } from './diff/convert'
+import type { LoadedDiff } from './diff/from-patch'
+import { diffSettingsIn, rulesFor } from './diff/rules'
+import { perState, type Constants, type RepositoryState } from './state'
 
-const MEGABYTE = 2 ** 20
-/** Above these sizes, a diff is shown only when the user asks for it. */
-const LARGE = { file: 8 * MEGABYTE, patch: 2 * MEGABYTE }
-const TOO_LARGE = { file: 100 * MEGABYTE, patch: 100 * MEGABYTE }
+export type { LoadedDiff }
 
-const IMAGE_TYPES: Record<string, string> = {
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-  '.avif': 'image/avif',
-  '.bmp': 'image/bmp',
-  '.ico': 'image/x-icon',
-}
-
-type LoadedSide = Exclude<DiffSide, { kind: 'stored' }>
-
-export interface LoadedDiff {
-  diff: Diff
-  patch?: Patch
-  rows?: DiffRows
-}
+const KEPT = { count: 300, size: 64 * 2 ** 20 }
+/** Roughly what a line of a patch takes in memory, with its rows. */
+const BYTES_PER_LINE = 200
 
 /** The two sides to compare for a file in the staged or the unstaged section. */
 export function comparisonOf(state: RepositoryState, section: Section, path: Comparison['path']): Comparison {
@@ -52,101 +31,47 @@ export function comparisonOf(state: RepositoryState, section: Section, path: Com
   return { path, from: inIndex, to: isAbsent ? (status ? null : inIndex) : { kind: 'disk', path } }
 }
 
-/** A stored side becomes its content, unless that is above `maxBytes`. */
-async function loadSide(
+function sizeOf({ diff: { body }, patch, sides }: LoadedDiff): number {
+  if (body.kind === 'image') return (body.from?.length ?? 0) + (body.to?.length ?? 0)
+  const contents = (sides?.old?.content.length ?? 0) + (sides?.new?.content.length ?? 0)
+  return contents + (patch?.lines.length ?? 0) * BYTES_PER_LINE
+}
+
+const newCache = () => sizedCache(KEPT, sizeOf)
+const keptInState = perState(newCache)
+const keptInRepository = new WeakMap<Constants, ReturnType<typeof newCache>>()
+
+async function loadOnce(
   state: RepositoryState,
-  side: DiffSide,
-  maxBytes: number,
-): Promise<[LoadedSide, SideFacts | null]> {
-  if (side?.kind !== 'stored') {
-    const facts = await factsOf(state, side)
-    return [facts && side, facts]
-  }
-  const { scope, oid, mode, path } = side
-  const { size, content } = await state.reader.storedBlob(scope, oid, maxBytes)
-  return [content === null ? null : { kind: 'content', content, mode, path }, { mode, size }]
+  comparison: Comparison,
+  options: DiffOptions,
+  knownPatch?: KnownPatch,
+): Promise<LoadedDiff> {
+  const [[rules], config] = await Promise.all([rulesFor(state, [comparison.path]), state.config()])
+  const { path, from, to } = comparison
+  const key = JSON.stringify([path, from, to, options.ignoreWhitespace, options.encoding, options.showLarge])
+  const load = () => compare(state, comparison, rules!, options, knownPatch)
+  // An object of Git LFS, or a submodule's commit, may be fetched at any time.
+  const isLasting = !rules!.isLfs && [from, to].every((side) => !side || (side.kind === 'blob' && !isSubmodule(side)))
+  if (!isLasting) return keptInState(state)(key, load)
+  if (!keptInRepository.has(state.constants)) keptInRepository.set(state.constants, newCache())
+  return keptInRepository.get(state.constants)!(key + JSON.stringify([rules, diffSettingsIn(config)]), load)
 }
-
-async function factsOf(state: RepositoryState, side: LoadedSide): Promise<SideFacts | null> {
-  if (side === null) return null
-  if (side.kind === 'content') return { mode: side.mode, size: side.content.length }
-  if (side.kind === 'blob') {
-    const [size] = isSubmodule(side) ? [0] : await state.reader.objectSizes([side.oid])
-    return { mode: side.mode, size: size ?? 0 }
-  }
-  const [entry, gitLink] = await state.reader.inspect([side.path, asBytes(`${side.path}/.git`)])
-  if (!entry || entry.kind === 'special' || (entry.kind === 'folder' && !gitLink)) return null
-  const keepsMode = entry.kind === 'file' && !(await state.config()).flag('core.filemode', true)
-  return { mode: (keepsMode && state.entry(side.path)?.mode) || modeOnDisk(entry), size: entry.size }
-}
-
-function textBody(patch: Patch, rows: DiffRows, text: Uint8Array): DiffBody {
-  const count = (kind: string) => patch.lines.reduce((sum, line) => sum + (line.kind === kind ? 1 : 0), 0)
-  const last = patch.hunks.at(-1)!
-  const digits = String(Math.max(last.oldOffset, last.newOffset) + last.lines.to - last.lines.from).length
-  const digest = createHash('sha256').update(text).digest('hex')
-  return { kind: 'text', digest, rows: rows.counts, added: count('added'), removed: count('removed'), digits }
-}
-
-async function compare(state: RepositoryState, comparison: Comparison, showLarge: boolean): Promise<LoadedDiff> {
-  const { reader } = state
-  const { path } = comparison
-  const limit = showLarge ? TOO_LARGE : LARGE
-  const [[fromSide, from], [toSide, to]] = await Promise.all([
-    loadSide(state, comparison.from, limit.file),
-    loadSide(state, comparison.to, limit.file),
-  ])
-  const sides = [fromSide, toSide] as const
-  const only = (body: DiffBody) => ({ diff: { from, to, body } })
-  if (!from && !to) return only({ kind: 'same' })
-
-  if (isSubmodule(from) || isSubmodule(to)) {
-    const commitOf = async (side: LoadedSide, facts: SideFacts | null) =>
-      !side || side.kind === 'content' || !isSubmodule(facts)
-        ? null
-        : side.kind === 'blob'
-          ? side.oid
-          : reader.within(side.path).resolve('HEAD', 'commit')
-    const dirty = sides[1]?.kind === 'disk' && (state.status(path)?.submodule?.dirty ?? false)
-    return only({ kind: 'submodule', from: await commitOf(sides[0], from), to: await commitOf(sides[1], to), dirty })
-  }
-
-  const size = Math.max(from?.size ?? 0, to?.size ?? 0)
-  const tooLarge = () => only({ kind: 'large', canShow: !showLarge && size <= TOO_LARGE.file })
-  if (size > limit.file) return tooLarge()
-
-  const type = IMAGE_TYPES[extensionOf(path).toLowerCase()]
-  if (type) {
-    const contentOf = async (side: LoadedSide) => {
-      if (side?.kind === 'blob') return (await reader.checkedOut([{ path, oid: side.oid }]))[0]!
-      return side && (side.kind === 'disk' ? reader.content(side.path) : bufferOf(side.content))
-    }
-    return only({ kind: 'image', type, from: await contentOf(sides[0]), to: await contentOf(sides[1]) })
-  }
-
-  const text = await reader.diff(sides[0], sides[1], limit.patch, tagOf(comparison))
-  if (!text) return tooLarge()
-  const content = bytesOf(text)
-  if (holdsMoreThan(MAX_DIFF_LINES, '\n', content)) return tooLarge()
-  const patch = parsePatch(content)
-  if (patch.hunks.length === 0) return only({ kind: patch.binary ? 'binary' : 'same' })
-  const rows = new DiffRows(patch)
-  return { ...only(textBody(patch, rows, text)), patch, rows }
-}
-
-const cached = perState((state) => memoJson((request: [Comparison, boolean]) => compare(state, ...request), 4))
 
 /** Several callers can share one read. If one of them cancels it, the others read again as long as `isWanted`. */
 export async function loadDiff(
   state: RepositoryState,
   comparison: Comparison,
-  showLarge: boolean,
+  options = DEFAULT_DIFF_OPTIONS,
   isWanted = () => true,
+  knownPatch?: KnownPatch,
 ): Promise<LoadedDiff> {
   for (;;) {
     try {
-      const loaded = await cached(state)([comparison, false])
-      return showLarge && loaded.diff.body.kind === 'large' ? await cached(state)([comparison, true]) : loaded
+      const loaded = await loadOnce(state, comparison, { ...options, showLarge: false }, knownPatch)
+      return options.showLarge && loaded.diff.body.kind === 'large'
+        ? await loadOnce(state, comparison, options)
+        : loaded
     } catch (error) {
       if (!(error instanceof CancelledError) || !isWanted()) throw error
     }
@@ -161,6 +86,8 @@ export class PaneDiffs {
     const [stale, tag] = [this.latest.get(pane), tagOf(comparison)]
     this.latest.set(pane, tag)
     if (stale !== undefined && stale !== tag) await state.reader.abandon(stale)
-    return (await loadDiff(state, comparison, showLarge, () => this.latest.get(pane) === tag)).diff
+    return (
+      await loadDiff(state, comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge }, () => this.latest.get(pane) === tag)
+    ).diff
   }
 }

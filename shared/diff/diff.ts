@@ -23,6 +23,8 @@ export type Comparison = z.infer<typeof comparisonSchema>
 export const DIFF_LAYOUTS = ['unified', 'split'] as const
 export type DiffLayout = (typeof DIFF_LAYOUTS)[number]
 
+export type Side = 'old' | 'new'
+
 export interface DiffLine {
   /** The line's index among the lines of the file's hunks, by which it is selected. Negative for expanded context. */
   id: number
@@ -76,7 +78,7 @@ export type DiffBody =
 export interface SubmoduleCommit {
   oid: string
   subject: string
-  side: 'old' | 'new'
+  side: Side
 }
 
 /** How the text of a diff was made from the file's bytes. */

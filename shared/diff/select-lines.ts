@@ -1,9 +1,13 @@
 import { asBytes, type Bytes } from '../util/bytes'
 import { cQuote } from '../util/c-quote'
 import type { LineRange } from './diff'
-import { blocksOf, type Hunk, type Patch, type PatchLine } from './parse'
+import { otherSide, type FileLine, type FileLines } from './file-lines'
+import { blocksOf, parsePatch, type Hunk, type Patch } from './parse'
 
-interface Edit extends Pick<PatchLine, 'content' | 'terminated'> {
+/** `git apply` needs context to place a hunk, however little the diff shows. */
+const CONTEXT = 3
+
+interface Edit extends FileLine {
   sign: ' ' | '+' | '-'
 }
 
@@ -12,6 +16,8 @@ interface LineChoice {
   ranges: readonly LineRange[]
   /** Undo the picked lines, starting from the diff's new side. */
   reverse: boolean
+  /** The file that the patch applies to. Context comes from here, so whitespace that the diff ignores stays as it is. */
+  base: FileLines
   /** The modes of the file that the patch applies to and of the diff's other side. Null if that file does not exist. */
   baseMode: string | null
   otherMode: string | null
@@ -49,6 +55,34 @@ function editsFor(patch: Patch, hunk: Hunk, reverse: boolean, isPicked: (id: num
     arrive(Infinity)
   }
   return edits
+}
+
+/** The picked changes as hunks with context. `offset` is the number of lines of the base before each. */
+function hunksFor(patch: Patch, choice: LineChoice, isPicked: (id: number) => boolean) {
+  const { base, reverse } = choice
+  const hunks: { offset: number; edits: Edit[] }[] = []
+  /** How many lines of the base the hunks have passed. */
+  let done = 0
+  const keepUpTo = (end: number) => {
+    while (done < Math.min(end, base.count)) hunks.at(-1)!.edits.push({ ...base.line(++done), sign: ' ' })
+  }
+  for (const hunk of patch.hunks) {
+    let at = reverse ? hunk.newOffset : hunk.oldOffset
+    for (const edit of editsFor(patch, hunk, reverse, isPicked)) {
+      if (edit.sign !== ' ') {
+        if (hunks.length === 0 || at - done > 2 * CONTEXT) {
+          if (hunks.length > 0) keepUpTo(done + CONTEXT)
+          hunks.push({ offset: (done = Math.max(0, at - CONTEXT)), edits: [] })
+        }
+        keepUpTo(at)
+        hunks.at(-1)!.edits.push(edit)
+        if (edit.sign === '-') done++
+      }
+      if (edit.sign !== '+') at++
+    }
+  }
+  if (hunks.length > 0) keepUpTo(done + CONTEXT)
+  return hunks
 }
 
 /** A line that had no newline needs one once another line follows it. */
@@ -90,10 +124,9 @@ export function selectLines(patch: Patch, choice: LineChoice): PartialPatch | nu
   for (const { from, to } of choice.ranges) picked.fill(1, Math.max(0, from), Math.max(0, to))
   const body: string[] = []
   let growth = 0
-  for (const hunk of patch.hunks) {
-    const edits = terminateInnerLines(editsFor(patch, hunk, choice.reverse, (id) => picked[id] === 1))
+  for (const { offset, edits: wanted } of hunksFor(patch, choice, (id) => picked[id] === 1)) {
+    const edits = terminateInnerLines(wanted)
     if (textWithout('+', edits) === textWithout('-', edits)) continue
-    const offset = choice.reverse ? hunk.newOffset : hunk.oldOffset
     const before = edits.filter(({ sign }) => sign !== '+').length
     const after = edits.filter(({ sign }) => sign !== '-').length
     const span = (start: number, count: number) => `${count === 0 ? start : start + 1},${count}`
@@ -109,3 +142,7 @@ export function selectLines(patch: Patch, choice: LineChoice): PartialPatch | nu
   const effect = choice.baseMode === null ? 'add' : isGone ? 'delete' : 'modify'
   return { lines: fileHeader(choice, effect).concat(body) as Bytes[], effect }
 }
+
+/** What the base becomes with a patch from `selectLines`. */
+export const applied = (base: FileLines, partial: PartialPatch | null): FileLines =>
+  partial ? otherSide(parsePatch(asBytes(partial.lines.join('\n'))), base, 'old') : base

@@ -36,3 +36,60 @@ export function memoEach<K, V>(
     return keys.map((key) => answers.get(identify(key))!)
   }
 }
+
+/** Like `memo`, with a limit on the sum of the sizes too. The two results that were used last always stay. */
+export function sizedCache<V>(
+  max: { count: number; size: number },
+  sizeOf: (value: V) => number,
+): (key: string, load: () => Promise<V>) => Promise<V> {
+  const entries = new Map<string, { answer: Promise<V>; size: number }>()
+  const trim = () => {
+    let total = [...entries.values()].reduce((sum, { size }) => sum + size, 0)
+    for (const [key, { size }] of entries) {
+      if (entries.size <= 2 || (entries.size <= max.count && total <= max.size)) break
+      entries.delete(key)
+      total -= size
+    }
+  }
+  return (key, load) => {
+    const known = entries.get(key)
+    const entry = known ?? { answer: load(), size: 0 }
+    entries.delete(key)
+    entries.set(key, entry)
+    const keep = (value: V) => {
+      entry.size = sizeOf(value)
+      trim()
+    }
+    if (!known) entry.answer.then(keep, () => entries.get(key) === entry && entries.delete(key))
+    return entry.answer
+  }
+}
+
+/** Loads the keys that are asked for together, or while a load is running, in one call. Nothing is cached. */
+export function batched<K, V>(load: (keys: K[]) => Promise<V[]>): (key: K) => Promise<V> {
+  let running: Promise<unknown> = Promise.resolve()
+  let next: { keys: K[]; answers: Promise<V[]> } | null = null
+  return async (key) => {
+    if (!next) {
+      const keys: K[] = []
+      const answers = running
+        .then(() => new Promise((resolve) => setTimeout(resolve)))
+        .then(() => {
+          next = null
+          return load(keys)
+        })
+      running = answers.catch(() => undefined)
+      next = { keys, answers }
+    }
+    const { keys, answers } = next
+    const at = keys.push(key) - 1
+    // One bad key must not fail the others.
+    return answers.then(
+      (values) => values[at]!,
+      async (error: unknown) => {
+        if (keys.length === 1) throw error
+        return (await load([key]))[0]!
+      },
+    )
+  }
+}

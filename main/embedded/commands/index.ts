@@ -10,7 +10,7 @@ import { merge } from './merge'
 import { mv } from './mv'
 import { configCommand, symbolicRef, unpackObjects, updateIndex, updateRef } from './plumbing'
 import { push } from './push'
-import { diff, diffIndex, diffTree, diffWorktree } from './reads/diff'
+import { diffIndex, diffTree, diffWorktree } from './reads/diff'
 import { checkAttr, checkIgnore, hashObjects, lsFiles } from './reads/files'
 import { log, mergeBase } from './reads/log'
 import { catFile, lsTree, packObjects } from './reads/objects'
@@ -51,7 +51,6 @@ const IN_A_REPOSITORY: Record<string, Command<Repo>> = {
   'cat-file': catFile,
   'check-attr': checkAttr,
   'check-ignore': checkIgnore,
-  diff,
   'diff-files': diffWorktree,
   'diff-index': diffIndex,
   'diff-tree': diffTree,

@@ -1,7 +1,6 @@
 import type { Patch } from '../../../shared/diff/parse'
 import { diffLines, isBinary, splitLines, type Edit } from './diff'
 
-const CONTEXT = 3
 const MAX_HEADING_LENGTH = 80
 
 const span = (start: number, count: number) => (count === 1 ? start + 1 : `${count === 0 ? start : start + 1},${count}`)
@@ -9,9 +8,9 @@ const span = (start: number, count: number) => (count === 1 ? start + 1 : `${cou
 const marked = (sign: string, lines: string[]) =>
   lines.map((line) => sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n')).join('')
 
-function formatHunk(old: string[], updated: string[], edits: Edit[]): string {
+function formatHunk(old: string[], updated: string[], edits: Edit[], context: number): string {
   const [first, last] = [edits[0]!, edits.at(-1)!]
-  const [lead, trail] = [Math.min(CONTEXT, first.a), Math.min(CONTEXT, old.length - last.aEnd)]
+  const [lead, trail] = [Math.min(context, first.a), Math.min(context, old.length - last.aEnd)]
   let at = first.a - lead
   const title = old.findLast((line, number) => number < at && /^[a-zA-Z_$]/.test(line))
   const heading = title ? ` ${title.slice(0, MAX_HEADING_LENGTH).replace(/[ \t\r\n]+$/, '')}` : ''
@@ -25,17 +24,25 @@ function formatHunk(old: string[], updated: string[], edits: Edit[]): string {
 }
 
 /** The hunks of a unified diff, with no file header. */
-export function formatPatch(before: string, after: string, binary = isBinary(before) || isBinary(after)): string {
+export function formatPatch(
+  before: string,
+  after: string,
+  {
+    binary = isBinary(before) || isBinary(after),
+    context = 3,
+    interHunkContext = 0,
+  }: { binary?: boolean; context?: number; interHunkContext?: number } = {},
+): string {
   if (before === after) return ''
   if (binary) return 'Binary files a and b differ\n'
   const [old, updated] = [splitLines(before), splitLines(after)]
   const hunks: Edit[][] = []
   for (const edit of diffLines(old, updated)) {
     const hunk = hunks.at(-1)
-    if (hunk && edit.a - hunk.at(-1)!.aEnd <= 2 * CONTEXT) hunk.push(edit)
+    if (hunk && edit.a - hunk.at(-1)!.aEnd <= 2 * context + interHunkContext) hunk.push(edit)
     else hunks.push([edit])
   }
-  return hunks.map((edits) => formatHunk(old, updated, edits)).join('')
+  return hunks.map((edits) => formatHunk(old, updated, edits, context)).join('')
 }
 
 /** The patched content. Null unless every hunk matches exactly at its stated line. */

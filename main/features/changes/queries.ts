@@ -5,6 +5,7 @@ import { tidyName } from '../../../shared/pathspec/nearest'
 import type { Selection, Action } from '../../../shared/model/action'
 import { completeElement, completeName } from '../../../shared/pathspec/completion'
 import type { Comparison, DiffLayout } from '../../../shared/diff/diff'
+import { DEFAULT_DIFF_OPTIONS } from '../../../shared/diff/options'
 import type { QueryContext } from '../../plan/query-context'
 import { PaneDiffs, comparisonOf, loadDiff } from '../../state/diffs'
 import { fileListOf, type FileList } from './listing'
@@ -56,13 +57,17 @@ export function changesQueries({ state, place, plan }: QueryContext) {
     comparison: async (section: Section, path: Bytes) => comparisonOf(await state(), section, path),
 
     diff: async (comparison: Comparison, showLarge: boolean) =>
-      (await loadDiff(await state(), comparison, showLarge)).diff,
+      (await loadDiff(await state(), comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge })).diff,
 
     paneDiff: async (pane: string, comparison: Comparison, showLarge: boolean) =>
       paneDiffs.load(await state(), pane, comparison, showLarge),
 
     diffRows: async (comparison: Comparison, layout: DiffLayout, start: number, count: number) =>
-      (await loadDiff(await state(), comparison, true)).rows?.slice(layout, start, count) ?? [],
+      (await loadDiff(await state(), comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge: true })).rows?.slice(
+        layout,
+        start,
+        count,
+      ) ?? [],
 
     async lastMessage(): Promise<string> {
       const current = await state()

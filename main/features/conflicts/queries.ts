@@ -42,7 +42,7 @@ async function versionOf(state: RepositoryState, path: Bytes, entry: Entry, isTe
   const diff =
     isText || !isPlainFile(entry)
       ? null
-      : (await loadDiff(state, { path, from: null, to: { kind: 'blob', ...entry } }, false)).diff
+      : (await loadDiff(state, { path, from: null, to: { kind: 'blob', ...entry } })).diff
   const image = diff?.body.kind === 'image' && diff.body.to ? { type: diff.body.type, content: diff.body.to } : null
   return { ...entry, size: image?.content.length ?? diff?.to?.size ?? 0, summary: summary && visible(summary), image }
 }

@@ -16,7 +16,7 @@ const linesOf = ({ rows }: LoadedDiff, layout: 'unified' | 'split'): DiffLine[][
 
 export function diffQueries({ state }: QueryContext, providers: DiffProviders): Api<keyof typeof DIFF_ENGINE_CALLS> {
   const load = async (content: DiffContent, options: DiffOptions) =>
-    content.comparison ? loadDiff(await state(), content.comparison, options.showLarge) : content.load(options)
+    content.comparison ? loadDiff(await state(), content.comparison, options) : content.load(options)
   const loadTarget = async (target: DiffTarget, options: DiffOptions) =>
     load(await contentOf(providers, target), options)
 

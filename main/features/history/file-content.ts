@@ -1,76 +1,94 @@
 import { createHash } from 'node:crypto'
-import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
-import { isSubmodule, shortOid } from '../../../shared/model/entry'
-import type { FileContent, FileVersion } from '../../../shared/features/history/files'
+import type { DiffSide, TextOrigin } from '../../../shared/diff/diff'
+import { lenientDecoder } from '../../../shared/diff/encodings'
 import type { PatchLine } from '../../../shared/diff/parse'
 import { DiffRows } from '../../../shared/diff/rows'
-import { ProblemError } from '../../../shared/util/problem'
-import { decodeText } from '../../../shared/util/saved-text'
-import { bytesOf } from '../../fs/buffers'
-import { loadDiff } from '../../state/diffs'
+import type { FileContent, FileVersion } from '../../../shared/features/history/files'
+import { isSubmodule, shortOid } from '../../../shared/model/entry'
+import { asBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
+import { MAX_DIFF_LINES, holdsMoreThan } from '../../../shared/util/limits'
 import { memoJson } from '../../../shared/util/memo'
+import { ProblemError } from '../../../shared/util/problem'
+import { imageTypeOf } from '../../state/diff/compare'
+import { isBinary, narrowDecoding, toUtf8, wideEncodingOf } from '../../state/diff/decoding'
+import { rulesFor, type FileRules } from '../../state/diff/rules'
+import { findVersion, readVersion, type ReadVersion } from '../../state/diff/sides'
+import { loadDiff } from '../../state/diffs'
 import { perState, type RepositoryState } from '../../state/state'
 
 const MAX_BYTES = 32 * 2 ** 20
-/** Git treats a file as text if this many bytes at its start have no NUL. */
-const SNIFFED_BYTES = 8000
+const NOT_DOWNLOADED = 'Git LFS has not downloaded this version. "git lfs fetch" does that.'
 
 interface LoadedFile {
   content: FileContent
-  /** The file's lines, as the context lines of one hunk. Row 0 is the hunk's header. */
+  /** One row for each line. */
   rows?: DiffRows
+  text?: TextOrigin
+  remarks?: string[]
 }
 
-function asText(data: Bytes): Bytes | null {
-  const isMarked =
-    /^(\xef\xbb\xbf|\xff\xfe(?!\0\0)|\xfe\xff)/.test(data) && (data[0] === '\xef' || data.length % 2 === 0)
-  const text = isMarked ? decodeText(data) : data
-  return text.slice(0, SNIFFED_BYTES).includes('\0') ? null : text
-}
+function fromText({ content: stored, side, lfs }: ReadVersion, rules: FileRules, encoding: string | null): LoadedFile {
+  const size = stored.length
+  const wide = wideEncodingOf(stored, rules, { encoding })
+  const text: Bytes = wide ? toUtf8(stored, wide) : stored
+  if (isBinary(text)) return { content: { kind: 'binary', size } }
+  if (holdsMoreThan(MAX_DIFF_LINES, '\n', text)) return { content: { kind: 'large', size } }
+  // With working-tree-encoding, only the file on disk is in that encoding.
+  const isAsUtf8 = rules.diskEncoding !== null && side?.kind !== 'disk'
+  const decoding =
+    wide || isAsUtf8
+      ? { encoding: (wide ?? rules.diskEncoding)!, decode: lenientDecoder() }
+      : narrowDecoding(text, rules.diskEncoding ?? rules.encoding, rules, { encoding })
 
-function fromData(data: Uint8Array): LoadedFile {
-  const [size, text] = [data.length, asText(bytesOf(data))]
-  if (text === null) return { content: { kind: 'binary', size } }
   const lines = (text === '' ? [] : text.replace(/\n$/, '').split('\n')).map((content, at): PatchLine => {
     return { kind: 'context', content: asBytes(content), oldNumber: at + 1, newNumber: at + 1, terminated: true }
   })
   const hunk = { header: '', heading: asBytes(''), oldOffset: 0, newOffset: 0, lines: { from: 0, to: lines.length } }
-  const digest = createHash('sha256').update(data).digest('hex')
+  const decode = { old: decoding.decode, new: decoding.decode, hidesMark: true }
+  const digest = createHash('sha256').update(stored, 'latin1').digest('hex')
   return {
     content: { kind: 'text', size, lines: lines.length, digest },
-    rows: new DiffRows({ binary: false, hunks: [hunk], lines }),
+    rows: new DiffRows({ binary: false, hunks: [hunk], lines }, { decode }),
+    text: { encoding: decoding.encoding, conversion: lfs === 'present' ? 'lfs' : wide ? 'utf-16' : null },
+    remarks: [...(lfs === 'missing' ? [NOT_DOWNLOADED] : []), ...rules.remarks],
   }
 }
 
-async function loadFromDisk({ reader }: RepositoryState, path: Bytes): Promise<LoadedFile> {
-  const [entry] = await reader.inspect([path])
-  if (entry && entry.size > MAX_BYTES) return { content: { kind: 'large', size: entry.size } }
-  const data = await reader.content(path)
-  if (data) return fromData(data)
-  throw new ProblemError(`${displayPath(path)} is not a file on disk.`, 'Its history has the commits that held it.')
+async function sideOf(state: RepositoryState, { path, commit }: FileVersion): Promise<DiffSide> {
+  if (commit === null) return { kind: 'disk', path }
+  const entry = (await state.tree(commit)).entry(path)
+  return entry && { kind: 'blob', ...entry }
 }
 
-async function load(state: RepositoryState, { path, commit }: FileVersion): Promise<LoadedFile> {
-  if (commit === null) return loadFromDisk(state, path)
-  const entry = (await state.tree(commit)).entry(path)
-  if (!entry) {
-    const message = `There is no file ${displayPath(path)} in ${shortOid(commit)}.`
+async function load(state: RepositoryState, version: FileVersion, encoding: string | null): Promise<LoadedFile> {
+  const { path, commit } = version
+  const [found, [rules]] = await Promise.all([
+    sideOf(state, version).then((side) => findVersion(state, side, MAX_BYTES)),
+    rulesFor(state, [path]),
+  ])
+  const { side, facts } = found
+  if (side?.kind === 'blob' && isSubmodule(side)) return { content: { kind: 'submodule', commit: side.oid, size: 0 } }
+  if (!facts || isSubmodule(facts)) {
+    const name = displayPath(path)
+    const message = commit ? `There is no file ${name} in ${shortOid(commit)}.` : `${name} is not a file on disk.`
     throw new ProblemError(message, 'Its history has the commits that held it.')
   }
-  if (isSubmodule(entry)) return { content: { kind: 'submodule', commit: entry.oid, size: 0 } }
-  const size = (await state.reader.objectSizes([entry.oid]))[0] ?? 0
-  if (size > MAX_BYTES) return { content: { kind: 'large', size } }
-  const loaded = fromData(await state.reader.rawBlob(entry.oid))
-  if (loaded.content.kind === 'text') return loaded
-  // The diff knows which files are images.
-  const { body } = (await loadDiff(state, { path, from: null, to: { kind: 'blob', ...entry } }, false)).diff
+  if (facts.size > MAX_BYTES) return { content: { kind: 'large', size: facts.size } }
+  const read = await readVersion(state, found, rules!.isLfs, MAX_BYTES)
+  const { size } = read.facts!
+  if (read.lfs === 'large') return { content: { kind: 'large', size } }
+  const loaded = fromText(read, rules!, encoding)
+  if (loaded.content.kind !== 'binary' || !imageTypeOf(path)) return loaded
+  const { body } = (await loadDiff(state, { path, from: null, to: side })).diff
   return body.kind === 'image' ? { content: { kind: 'image', size, type: body.type, content: body.to! } } : loaded
 }
 
-const cached = perState((state) => memoJson((version: FileVersion) => load(state, version), 2))
+const cached = perState((state) => memoJson((request: [FileVersion, string | null]) => load(state, ...request), 2))
 
-export const loadFile = (state: RepositoryState, version: FileVersion): Promise<LoadedFile> => cached(state)(version)
+/** `encoding` is the user's choice, if any. */
+export const loadFile = (state: RepositoryState, version: FileVersion, encoding: string | null = null) =>
+  cached(state)([version, encoding])
 
 export async function fileRows(state: RepositoryState, version: FileVersion, start: number, count: number) {
-  return (await loadFile(state, version)).rows?.slice('unified', start + 1, count) ?? []
+  return (await loadFile(state, version)).rows?.slice('unified', start, count) ?? []
 }

@@ -3,6 +3,7 @@ import { blocksOf, type Patch } from '../../../shared/diff/parse'
 import type { FileVersion } from '../../../shared/features/history/files'
 import type { LineSpan, LocatedLines, MappedLines, ShownLines } from '../../../shared/features/history/lines'
 import type { Bytes } from '../../../shared/util/bytes'
+import { DEFAULT_DIFF_OPTIONS } from '../../../shared/diff/options'
 import { loadDiff } from '../../state/diffs'
 import type { RepositoryState } from '../../state/state'
 import { filesBetween } from './changed-files'
@@ -70,7 +71,11 @@ export async function locateLines(
   if (!version || !to) return null
   const from = shown.side ?? (await sideOf(state, shown.version))
   if (from?.kind === 'disk' && to.kind === 'disk') return { version, first, last, fate: 'kept' }
-  const { diff, patch } = await loadDiff(state, { path: version.path, from, to }, true)
+  const { diff, patch } = await loadDiff(
+    state,
+    { path: version.path, from, to },
+    { ...DEFAULT_DIFF_OPTIONS, showLarge: true },
+  )
   if (patch) return { version, ...mapLines(patch, { first, last }) }
   return { version, first, last, fate: diff.body.kind === 'same' ? 'kept' : 'gone' }
 }

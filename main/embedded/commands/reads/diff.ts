@@ -12,17 +12,20 @@ import { formatPatch } from '../../text/patch'
 import { committable } from '../../worktree/switch-files'
 import { Worktree, isFlagged } from '../../worktree/worktree'
 
-const PATCH = 'patch no-color no-ext-diff no-textconv unified= inter-hunk-context= no-relative'
+const PATCH = 'patch no-color no-ext-diff no-textconv unified= inter-hunk-context='
 const LISTING = 'z r raw name-only name-status no-renames find-renames|M diff-filter= ignore-submodules='
 
 const contentOf = async (repo: Repo, name: string) =>
   bytesOf(await repo.objects.read(await objectNamed(repo, name), 'blob'))
 
-/** Supports only the diff of two blobs. */
-export async function diff(repo: Repo): Promise<void> {
-  const { operands } = repo.call.parse(PATCH)
-  if (operands.length !== 2) throw repo.call.lacks('other than of two blobs')
-  repo.call.print(formatPatch(await contentOf(repo, operands[0]!), await contentOf(repo, operands[1]!)))
+/** The patch of one file, without its header. */
+async function patchOf(tree: Worktree, args: Parsed, path: string, before: string, after: string): Promise<string> {
+  const marked = (await tree.loadAttributes()).of(path).get('diff')
+  return formatPatch(before, after, {
+    binary: typeof marked === 'boolean' ? !marked : undefined,
+    context: Number(args.text('unified') ?? 3),
+    interHunkContext: Number(args.text('inter-hunk-context') ?? 0),
+  })
 }
 
 export async function diffWorktree(repo: Repo): Promise<void> {
@@ -36,9 +39,8 @@ export async function diffWorktree(repo: Repo): Promise<void> {
     else if (entry) {
       const onDisk = tree.stat(path)?.isDirectory() === false ? bytesOf(await tree.readAsStored(path)) : ''
       const stored = await contentOf(repo, entry.oid)
-      const marked = (await tree.loadAttributes()).of(path).get('diff')
-      const binary = typeof marked === 'boolean' ? !marked : undefined
-      repo.call.print(args.has('R') ? formatPatch(onDisk, stored, binary) : formatPatch(stored, onDisk, binary))
+      const [before, after] = args.has('R') ? [onDisk, stored] : [stored, onDisk]
+      repo.call.print(await patchOf(tree, args, path, before, after))
     }
   }
 }
@@ -71,10 +73,18 @@ export async function diffIndex(repo: Repo): Promise<void> {
 }
 
 export async function diffTree(repo: Repo): Promise<void> {
-  const args = repo.call.parse(`${LISTING} stdin m root no-commit-id`)
+  const args = repo.call.parse(`${PATCH} ${LISTING} stdin m root no-commit-id`)
   if (!args.has('stdin')) {
     const [from, to] = await Promise.all(args.operands.map((name) => treeNamed(repo, name)))
-    return list(repo, args, await diffTrees(repo, from, to))
+    const differences = await diffTrees(repo, from, to)
+    if (!args.has('patch')) return list(repo, args, differences)
+    const [file, other] = differences
+    if (other) throw repo.call.lacks('--patch of several files')
+    if (!file) return
+    const [before, after] = await Promise.all(
+      [file.from, file.to].map(async (side) => (side ? contentOf(repo, side.oid) : '')),
+    )
+    return repo.call.print(await patchOf(new Worktree(repo), args, file.path, before!, after!))
   }
   for (const [oid, ...given] of repo.call.inputRecords().map((line) => line.split(' '))) {
     const commit = await readCommit(repo, oid!)

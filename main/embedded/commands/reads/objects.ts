@@ -32,6 +32,11 @@ export async function catFile(repo: Repo): Promise<void> {
     const tree = new Worktree(repo)
     for (const line of call.inputRecords())
       call.print(`${marker}\n${await checkedOut(tree, line.slice(0, 40), line.slice(41))}\n`)
+  } else if (marker) {
+    for (const name of call.inputRecords()) {
+      const object = await repo.objects.tryRead(name)
+      call.print(`${await describe(repo, name, marker)}\n${object ? `${bytesOf(object.content)}\n` : ''}`)
+    }
   } else if (path) call.print(await checkedOut(new Worktree(repo), args.operands[0]!, path))
   else {
     const [type, name] = args.has('p') ? [undefined, args.operands[0]] : args.operands

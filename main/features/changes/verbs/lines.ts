@@ -3,6 +3,8 @@ import type { Action, ActionOf, Options } from '../../../../shared/model/action'
 import type { Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
 import { comparisonSchema, lineRangeSchema, type DiffSide } from '../../../../shared/diff/diff'
+import { otherSide } from '../../../../shared/diff/file-lines'
+import { DEFAULT_DIFF_OPTIONS, diffOptionsSchema } from '../../../../shared/diff/options'
 import { MODE } from '../../../../shared/model/entry'
 import { selectLines } from '../../../../shared/diff/select-lines'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -15,19 +17,25 @@ import type { Plan } from '../../../plan/planner'
 import { localFlows, stagingFlow, filesFrom, type Flows } from '../../../plan/explain/flows'
 import { alsoInIndex, applyCommand } from './apply-lines'
 
-/** `digest` identifies the diff that the lines were picked from. */
+/** `digest` identifies the diff that the lines were picked from, and `options` are those that it was shown with. */
 export const pickedLinesSchema = z.object({
   comparison: comparisonSchema,
   digest: z.string(),
   ranges: z.array(lineRangeSchema),
+  options: diffOptionsSchema.optional(),
 })
 
 const payload = z.object({ lines: pickedLinesSchema.optional() })
 
 /** The diff whose line ids the ranges are. Null if it is no longer what the lines were picked from. */
-export async function pickedDiff(state: RepositoryState, { comparison, digest }: z.infer<typeof pickedLinesSchema>) {
-  const { diff, patch } = await loadDiff(state, comparison, true)
-  return patch && diff.body.kind === 'text' && diff.body.digest === digest ? { diff, patch } : null
+export async function pickedDiff(state: RepositoryState, picked: z.infer<typeof pickedLinesSchema>) {
+  const { comparison, digest, options = DEFAULT_DIFF_OPTIONS } = picked
+  const { diff, patch, sides } = await loadDiff(state, comparison, { ...options, showLarge: true })
+  if (!patch || !sides || diff.body.kind !== 'text' || diff.body.digest !== digest) return null
+  if (diff.text?.conversion)
+    throw new Refused('unpredictable', 'These lines are not what Git stores, so the file can only be taken whole.')
+  const before = sides.old ?? otherSide(patch, sides.new!, 'new')
+  return { diff, patch, before, after: sides.new ?? otherSide(patch, before, 'old') }
 }
 
 /** Whether the side of the diff that the patch applies to is still what the index or the disk holds. */
@@ -69,6 +77,7 @@ async function predict(request: Request<'lines'>): Promise<Prediction> {
     path,
     ranges,
     reverse,
+    base: reverse ? loaded.after : loaded.before,
     baseMode: base?.mode ?? null,
     otherMode: other?.mode ?? null,
   })
@@ -77,7 +86,9 @@ async function predict(request: Request<'lines'>): Promise<Prediction> {
   simulation[cached ? 'index' : 'disk'].set(path, partial.effect === 'delete' ? REMOVE : REWRITE)
   const commands = [applyCommand(partial, cached)]
   if (action.options['also-index']) commands.push(...(await alsoInIndex(request, path, partial)))
-  return isFromTimeline(action) ? { commands, needsReview: true } : { commands, byHand: byHand(action, path) }
+  if (isFromTimeline(action)) return { commands, needsReview: true }
+  // `git add -p` and `git restore -p` cannot ignore whitespace, so they would offer other changes than these.
+  return action.lines.options?.ignoreWhitespace ? { commands } : { commands, byHand: byHand(action, path) }
 }
 
 const title = ({ cached, reverse }: Options) =>

@@ -3,7 +3,8 @@
 import * as z from 'zod'
 import type { GitCommand } from '../../../../shared/command/command'
 import type { Comparison, LineRange } from '../../../../shared/diff/diff'
-import { selectLines } from '../../../../shared/diff/select-lines'
+import type { FileLines } from '../../../../shared/diff/file-lines'
+import { applied, selectLines } from '../../../../shared/diff/select-lines'
 import { isSubmodule, MODE } from '../../../../shared/model/entry'
 import { literalElement } from '../../../../shared/pathspec/literal'
 import { compareBytes, displayPath, type Bytes } from '../../../../shared/util/bytes'
@@ -15,6 +16,7 @@ import { rehearseAny } from '../../../plan/rehearse/any-command'
 import { pickedDifferences } from '../../../plan/simulate/differences'
 import { spell, withSettings } from '../../../plan/spell'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
+import { patchBetween } from '../../../state/diff/patch-between'
 import type { RepositoryState } from '../../../state/state'
 import { applyCommand } from './apply-lines'
 import { pickedDiff, pickedLinesSchema } from './lines'
@@ -60,21 +62,27 @@ async function stepsFor(state: RepositoryState, pick: z.infer<typeof pickedLines
   const loaded = await pickedDiff(state, { ...pick, comparison: await comparisonOf(state, path) })
   if (!loaded?.diff.from)
     throw new Refused('rejected', `${displayPath(path)} has changed since its lines were picked.`, 'Pick them again.')
-  const { diff, patch } = loaded
+  const { diff, patch, before, after } = loaded
   const [inHead, onDisk] = [diff.from!.mode, diff.to?.mode ?? null]
   if ([inHead, onDisk].includes(MODE.symlink))
     throw new Refused('unpredictable', 'A symbolic link can only be stashed whole.')
-  const forwards = { path, reverse: false, baseMode: inHead, otherMode: onDisk }
-  if (!selectLines(patch, { ...forwards, ranges: pick.ranges })) return null
+  const forwards = { path, reverse: false, base: before, baseMode: inHead, otherMode: onDisk }
+  const backwards = { path, reverse: true, base: after, baseMode: onDisk, otherMode: inHead }
+  const stashed = selectLines(patch, { ...forwards, ranges: pick.ranges })
+  if (!stashed) return null
   const ranges = rangesBetween(pick.ranges, patch.lines.length)
   // Git asks about a changed mode first.
   const asksAboutMode = onDisk !== null && onDisk !== inHead && (await state.config()).flag('core.filemode', true)
-  return {
-    path,
-    takeOut: selectLines(patch, { path, ranges, reverse: true, baseMode: onDisk, otherMode: inHead }),
-    answers: asksAboutMode ? ['n', 'a'] : ['a'],
-    putBack: selectLines(patch, { ...forwards, ranges }),
+  const answers = asksAboutMode ? ['n', 'a'] : ['a']
+  if (!pick.options?.ignoreWhitespace || onDisk === null) {
+    const [takeOut, putBack] = [backwards, forwards].map((choice) => selectLines(patch, { ...choice, ranges }))
+    return { path, takeOut: takeOut ?? null, answers, putBack: putBack ?? null }
   }
+  // The changes of whitespace that the diff hides have no lines to pick, but must stay out of the stash too.
+  const file = ({ content }: FileLines) => ({ content, mode: onDisk })
+  const left = applied(after, selectLines(patch, { ...backwards, ranges: pick.ranges }))
+  const takeOut = await patchBetween(state, path, file(after), file(applied(before, stashed)))
+  return { path, takeOut, answers, putBack: await patchBetween(state, path, file(before), file(left)) }
 }
 
 function applyAll(patches: ReturnType<typeof selectLines>[]): GitCommand[] {

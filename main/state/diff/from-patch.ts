@@ -1,0 +1,51 @@
+import { createHash } from 'node:crypto'
+import type { Diff, DiffBody, Side } from '../../../shared/diff/diff'
+import { FileLines } from '../../../shared/diff/file-lines'
+import type { DiffOptions } from '../../../shared/diff/options'
+import { parsePatch, type Patch } from '../../../shared/diff/parse'
+import { DiffRows } from '../../../shared/diff/rows'
+import type { Bytes } from '../../../shared/util/bytes'
+import { decodersFor } from './decoding'
+import type { FileRules } from './rules'
+
+export interface LoadedDiff {
+  diff: Diff
+  patch?: Patch
+  /** Not expanded. */
+  rows?: DiffRows
+  /** The sides as Git compared them: at least one, and both if whitespace is ignored. */
+  sides?: Partial<Record<Side, FileLines>>
+}
+
+/** Makes a diff from Git's patch of one file. Without the `contents` of a side, it cannot be expanded. */
+export function diffFromPatch(
+  text: Bytes,
+  { from, to }: Pick<Diff, 'from' | 'to'>,
+  rules: FileRules,
+  options: DiffOptions,
+  contents: Partial<Record<Side, Bytes>> = {},
+): LoadedDiff {
+  const patch = parsePatch(text)
+  const last = patch.hunks.at(-1)
+  if (!last) return { diff: { from, to, body: { kind: patch.binary ? 'binary' : 'same' } } }
+
+  const sides: LoadedDiff['sides'] = {}
+  for (const side of ['old', 'new'] as const)
+    if (contents[side] !== undefined) sides[side] = new FileLines(contents[side])
+  // Where whitespace is ignored, Git takes the context from the new side.
+  const side = sides.new ? 'new' : 'old'
+  const lines = sides[side]
+  const decode = decodersFor(rules, options, patch, contents)
+  const rows = new DiffRows(patch, { decode, unchanged: lines && { side, lines } })
+
+  const count = (kind: string) => patch.lines.reduce((sum, line) => sum + (line.kind === kind ? 1 : 0), 0)
+  const [added, removed] = [count('added'), count('removed')]
+  const lastShown = Math.max(last.oldOffset, last.newOffset) + last.lines.to - last.lines.from
+  const lastOfFile = lines ? lines.count + Math.max(0, side === 'old' ? added - removed : removed - added) : lastShown
+  // The file's header is left out, since it depends on how Git was asked.
+  const digest = createHash('sha256')
+    .update(text.slice(text.search(/(?<=^|\n)@@ /)), 'latin1')
+    .digest('hex')
+  const body: DiffBody = { kind: 'text', digest, rows: rows.counts, added, removed, digits: String(lastOfFile).length }
+  return { diff: { from, to, body, text: { encoding: decode.encoding, conversion: null } }, patch, rows, sides }
+}
