@@ -44,6 +44,10 @@ for (const { program, isMissing } of REAL_SHELLS.filter(({ program }) => program
       '\x1b!!',
       '^a^b',
       '=ls',
+      "it's!!",
+      "it's\n^true^false",
+      "it's\n\n!! isn't\n!true",
+      'then !!',
     ]
     const input = `true\n${formatCommands([{ argv: ['printf', '%s\\0', ...words] }], 'posix')}\n`
     // In its own session, the shell cannot take over the terminal that the tests run in.
@@ -55,6 +59,17 @@ for (const { program, isMissing } of REAL_SHELLS.filter(({ program }) => program
     expect(textOf(stdout).split('\0').slice(0, -1)).toEqual(words)
   })
 }
+
+test.for([
+  ['posix', ["Don't wait"], `"Don't wait"`],
+  ['posix', ['Don\'t say "$x" or `y`'], '"Don\'t say \\"\\$x\\" or \\`y\\`"'],
+  ['posix', ["It's done!", ':!a'], `"It's done"\\! ':!a'`],
+  ['posix', ["It's\ndone", ':!a'], `"It's\ndone" ":"\\!"a"`],
+  ['fish', ["Don't wait!"], `"Don't wait!"`],
+  ['fish', ["Don't pay $5"], `'Don\\'t pay $5'`],
+])('in %s, the apostrophe of %j is quoted as a person would', ([shell, argv, expected]) => {
+  expect(formatCommands([{ argv }], shell)).toBe(expected)
+})
 
 test('no shell is shown a control character or a direction mark', () => {
   const words = [`a${UNPASTABLE.join('').replace('\udce9', '')}b`]

@@ -27,21 +27,36 @@ const inOctal = (text: string, prefix: string) =>
     .map((code) => prefix + code.toString(8).padStart(3, '0'))
     .join('')
 
-export function quotePosix(word: string): string {
-  if (isPlainInUnix(word)) return word
-  return quoteInPieces(
-    word,
-    (text) => `'${text.replaceAll("'", `'\\''`)}'`,
-    (text) => `"$(printf '${inOctal(text, '\\')}')"`,
-  )
+/** Even in double quotes, a prompt expands its history at a ! and at a ^ that starts a line. So these go outside. */
+const EXPANDS_HISTORY = /(!|(?<=\n)\^)/
+
+const inDoubleQuotes = (text: string) =>
+  text
+    .split(EXPANDS_HISTORY)
+    .map((piece, at) => (at % 2 ? `\\${piece}` : piece && `"${piece.replace(/[$`"\\]/g, '\\$&')}"`))
+    .join('')
+
+/** Quotes the words of one command line, in their order. Text with an apostrophe gets double quotes. */
+function posixQuoter(): (word: string) => string {
+  // An older bash looks for ! in each line alone. After double quotes that span lines, it misreads single quotes.
+  let trustsSingleQuotes = true
+  const quote = (text: string) => {
+    if (!text.includes("'") && (trustsSingleQuotes || !text.includes('!'))) return `'${text}'`
+    trustsSingleQuotes &&= !text.includes('\n')
+    return inDoubleQuotes(text)
+  }
+  return (word) =>
+    isPlainInUnix(word) ? word : quoteInPieces(word, quote, (text) => `"$(printf '${inOctal(text, '\\')}')"`)
 }
+
+export const quotePosix = (word: string): string => posixQuoter()(word)
 
 function quoteFish(word: string): string {
   if (isPlainInUnix(word)) return word
   const hex = (text: string) => byteCodes(text).map((code) => `\\X${code.toString(16).padStart(2, '0')}`)
   return quoteInPieces(
     word,
-    (text) => `'${text.replace(/['\\]/g, '\\$&')}'`,
+    (text) => (text.includes("'") && !/["$\\]/.test(text) ? `"${text}"` : `'${text.replace(/['\\]/g, '\\$&')}'`),
     (text) => hex(text).join(''),
   )
 }
@@ -93,20 +108,19 @@ const unixSyntax = (quote: Syntax['quote']): Syntax => ({
   write: ({ writeTo, inputLines }) => `${printVerbatim(quote, inputLines)} > ${quote(writeTo)}`,
 })
 
-const SYNTAX: Record<Shell, Syntax> = {
-  posix: unixSyntax(quotePosix),
-  fish: unixSyntax(quoteFish),
-  powershell: {
-    quote: (word) => (isPlainInPowerShell(word) ? word : quotePowerShellString(word)),
-    print: (lines) => lines.map(quotePowerShellString).join(', '),
-    printVerbatim: (lines) => `,[byte[]](${byteCodes(lines.join('')).join(',')})`,
-    write: writeWithPowerShell,
-  },
+const POWERSHELL: Syntax = {
+  quote: (word) => (isPlainInPowerShell(word) ? word : quotePowerShellString(word)),
+  print: (lines) => lines.map(quotePowerShellString).join(', '),
+  printVerbatim: (lines) => `,[byte[]](${byteCodes(lines.join('')).join(',')})`,
+  write: writeWithPowerShell,
 }
+
+const syntaxOf = (shell: Shell): Syntax =>
+  shell === 'powershell' ? POWERSHELL : unixSyntax(shell === 'fish' ? quoteFish : posixQuoter())
 
 /** Text that, pasted into the shell, runs the commands as Pathlight does. */
 export function formatCommands(commands: readonly Command[], shell: Shell): string {
-  const { quote, print, printVerbatim, write } = SYNTAX[shell]
+  const { quote, print, printVerbatim, write } = syntaxOf(shell)
   const format = (command: Command) => {
     if ('writeTo' in command) return write(command)
     if ('recover' in command) return ['pathlight', 'recover', ...command.recover].map(quote).join(' ')

@@ -16,7 +16,7 @@ test('files are staged, unstaged and committed, and the timeline keeps what ran'
 
   await app.changes.message.fill("Don't $(panic)")
   await app.changes.message.hover()
-  await expect(app.command.text).toHaveText("git commit -m 'Don'\\''t $(panic)'")
+  await expect(app.command.text).toHaveText(`git commit -m "Don't \\$(panic)"`)
   await app.changes.commit()
   await expect(app.changes.message).toHaveValue('')
   expect(repo.subjects()[0]).toBe("Don't $(panic)")
