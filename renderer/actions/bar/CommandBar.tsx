@@ -7,8 +7,7 @@ import { api } from '../../data/bridge'
 import { attempt } from '../../data/notices'
 import { Button } from '../../ui/Button'
 import { timed } from '../../ui/timed'
-import { OmittedLines, EquivalentMark } from '../command-text/CommandBlock'
-import { CommandText } from '../command-text/CommandText'
+import { EquivalentMark } from '../command-text/CommandBlock'
 import { Menu } from '../menus/Menu'
 import { useOnScreen } from '../state/on-screen'
 import { copyCommand, runShown } from '../state/perform'
@@ -20,7 +19,8 @@ import { toggleDrawer, useCommand, PLAN_DRAWER, resetCommandBar } from '../state
 import { CommandLine } from './CommandLine'
 import { harmlessKindOf } from './kinds'
 import { Remarks } from './Remarks'
-import { keepFocus, startEditing } from './typed'
+import { ShownCommand } from './ShownCommand'
+import { keepFocus } from './typed'
 
 function VerbMenu({ title }: { title: string }) {
   const presets = usePresets()
@@ -32,25 +32,6 @@ function VerbMenu({ title }: { title: string }) {
     </Button>
   )
   return <Menu trigger={trigger} groups={[choices]} />
-}
-
-function withoutCommand(plan: PlanSummary | undefined): string {
-  if (!plan) return 'Point at an action to see its command, or click here to type one.'
-  return plan.refusal?.kind === 'incomplete' ? plan.refusal.message : 'Nothing to run.'
-}
-
-function ShownCommand({ plan }: { plan: PlanSummary | undefined }) {
-  const edit = () => window.getSelection()?.isCollapsed && attempt(startEditing())
-  return (
-    <div className="shown-command" title={`Click to type or paste a command (${shortcut('L')})`} onClick={edit}>
-      {plan?.shell ? (
-        <CommandText text={plan.shell} foldsInput />
-      ) : (
-        <span className="muted">{withoutCommand(plan)}</span>
-      )}
-      <OmittedLines count={plan?.omittedLines} />
-    </div>
-  )
 }
 
 /** Which kind of plan it is. An exact one is told by its number of files. */
@@ -94,7 +75,7 @@ export function CommandBar() {
         <VerbMenu title={isTransient || isWaiting || running ? title : hasPicker ? form.label : 'Files'} />
         <EquivalentMark />
         <span className="prompt mono" aria-hidden />
-        {typed !== null ? <CommandLine line={typed} /> : <ShownCommand plan={plan} />}
+        {typed !== null ? <CommandLine line={typed} /> : <ShownCommand key={plan?.title} planned={running ?? shown} />}
         <Button
           look="quiet"
           className="effect"

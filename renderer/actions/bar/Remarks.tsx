@@ -83,7 +83,7 @@ export function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; 
       <Aliases parsed={parsed} />
       {parsed && plan?.shell && plan.shell !== line?.trim() && !refusal && !isToldByAlias && (
         <Callout level="note">
-          Runs as <CommandText text={plan.shell} />
+          Runs as <CommandText text={plan.shell} omittedLines={plan.omittedLines} />
         </Callout>
       )}
       {reason && !refusal && !isToldByAlias && <Callout level="note">{visible(reason)}</Callout>}

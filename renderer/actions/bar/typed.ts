@@ -6,7 +6,7 @@ import { attempt, notify } from '../../data/notices'
 import { heldAction } from '../state/shown-action'
 import { currentPlans } from '../state/plans'
 
-const MAX_EDITABLE_LENGTH = 100_000
+export const MAX_EDITABLE_LENGTH = 100_000
 
 /** Pressing a button here must not take the focus, or the command bar would change its command under the pointer. */
 export const keepFocus = (event: MouseEvent): void => event.preventDefault()

@@ -1,4 +1,3 @@
-import { countOf } from '../../../shared/util/wording'
 import { useApp } from '../../data/app'
 import { CommandText } from './CommandText'
 
@@ -7,18 +6,13 @@ interface Props {
   placeholder?: string
 }
 
-export function OmittedLines({ count = 0 }: { count?: number }) {
-  return count > 0 && <span className="badge">{countOf(count, 'more line')} of input</span>
-}
-
 /** The command that a dialog's form would run. */
 export function CommandBlock({ plan, placeholder = 'The command appears here.' }: Props) {
   if (!plan?.shell) return <div className="command-block muted">{placeholder}</div>
   return (
     <div className="command-block">
       <EquivalentMark />
-      <CommandText text={plan.shell} />
-      <OmittedLines count={plan.omittedLines} />
+      <CommandText text={plan.shell} omittedLines={plan.omittedLines} isWhole />
     </div>
   )
 }

@@ -32,13 +32,16 @@ function copyOf(field: HTMLTextAreaElement): HTMLElement {
   return document.body.appendChild(copy)
 }
 
-/** Calls `work` with a function that gives the boxes of a range of the text, one for each line that it is on. */
+/**
+ * Calls `work` with a function that gives the boxes of a range of the text, one for each line that it is on. Text that
+ * is folded away has none.
+ */
 export function measuring<T>(host: Host, work: (boxesOf: (textRange: TextRange) => DOMRect[]) => T): T {
   const root = host instanceof HTMLTextAreaElement ? copyOf(host) : host
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
   const nodes: { node: Text; from: number }[] = []
   for (let from = 0; walker.nextNode(); from += (walker.currentNode as Text).length)
-    nodes.push({ node: walker.currentNode as Text, from })
+    if (!walker.currentNode.parentElement!.closest('.folded')) nodes.push({ node: walker.currentNode as Text, from })
   const range = document.createRange()
   try {
     return work(({ start, end }) =>
@@ -56,11 +59,7 @@ export function measuring<T>(host: Host, work: (boxesOf: (textRange: TextRange) 
 
 /** Scrolls whatever cuts the text off until the range is in sight. */
 export function reveal(host: Host, textRange: TextRange): void {
-  for (
-    let box = host.querySelector('.folded-input') ?? host.parentElement, depth = 0;
-    box && depth < 4;
-    box = box.parentElement, depth++
-  ) {
+  for (let box = host.parentElement, depth = 0; box && depth < 4; box = box.parentElement, depth++) {
     const [word] = measuring(host, (boxesOf) => boxesOf(textRange))
     const { left, right, top, bottom } = box.getBoundingClientRect()
     const beyond = (from: number, to: number, least: number, most: number) =>

@@ -133,12 +133,13 @@ export function useWordHelp(text: string) {
       onFocus: ({ currentTarget: host }: FocusEvent<Host>) =>
         host.matches(':focus-visible') && stepTo(host, partsIn(host)[0]),
       onKeyDown: (event: KeyboardEvent<Host>) => {
-        const parts = partsIn(event.currentTarget)
+        const host = event.currentTarget
+        const parts = measuring(host, (boxesOf) => partsIn(host).filter((part) => boxesOf(part).length > 0))
         const at = parts.findIndex(({ start }) => start === shown?.part.start)
         const to = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: parts.length }[event.key]
         if (event.altKey || (to === undefined && !(event.key === 'Escape' && shown))) return
         event.preventDefault()
-        stepTo(event.currentTarget, to === undefined ? undefined : parts[Math.max(0, Math.min(to, parts.length - 1))])
+        stepTo(host, to === undefined ? undefined : parts[Math.max(0, Math.min(to, parts.length - 1))])
       },
     },
     forField: {

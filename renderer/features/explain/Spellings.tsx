@@ -29,7 +29,7 @@ export function Spellings({ action }: { action: Action }) {
             )}
           </div>
           <div className="spelled">
-            <CommandText text={shell} foldsInput />
+            <CommandText text={shell} />
           </div>
           {difference && <p className="selectable">{difference}</p>}
           <p className="muted selectable">Differences: {caveat}</p>

@@ -1,15 +1,9 @@
 import { formatCommands } from '../../../../shared/command/shell'
 import type { JournalEntry } from '../../../../shared/model/journal'
-import { countOf } from '../../../../shared/util/wording'
 import { useApp } from '../../../data/app'
 import { CommandText } from '../../../actions/command-text/CommandText'
 
 export function EntryCommand({ entry: { commands, omittedLines } }: { entry: JournalEntry }) {
   const shell = useApp((state) => state.settings.shell)
-  return (
-    <>
-      <CommandText text={formatCommands(commands, shell)} foldsInput />
-      {omittedLines > 0 && <span className="badge">{countOf(omittedLines, 'more line')} of input</span>}
-    </>
-  )
+  return <CommandText text={formatCommands(commands, shell)} omittedLines={omittedLines} />
 }

@@ -99,7 +99,7 @@ export function RunningReport({ command }: { command: string }) {
   return (
     <div className="entry-report">
       <div className="entry-command" tabIndex={0}>
-        <CommandText text={command} foldsInput />
+        <CommandText text={command} />
       </div>
       <Output text={withoutEscapes(output).replace(/^.*\r(?!\n|$)/gm, '')} className="growing" />
     </div>
