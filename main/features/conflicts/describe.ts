@@ -5,6 +5,7 @@ import {
   SIDES,
   otherSide,
   resolveAction,
+  sideLabel,
   type Choice,
   type Side,
   type StageNames,
@@ -124,7 +125,7 @@ export function describeConflict(facts: Facts): Description {
   return {
     explanation: causeOfTwoSided(facts, ours, theirs),
     choices: [
-      ...SIDES.map((side) => choice(`Take ${names[side].name}`, [file], { take: side }, side)),
+      ...SIDES.map((side) => choice(`Take ${sideLabel(names[side])}`, [file], { take: side }, side)),
       choice(asItIs, [file], {}),
     ],
   }

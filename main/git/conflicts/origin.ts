@@ -16,6 +16,8 @@ export interface Origin {
   source?: string
   /** The branch or commit that a rebase replays onto. */
   onto?: string
+  /** What is merged, or rebased onto, has come from a remote. */
+  isFromRemote?: boolean
 }
 
 export interface ConflictClues {
@@ -39,14 +41,25 @@ async function logLines(git: Git, format: string, ...args: string[]): Promise<st
   return log ? log.split('\n') : []
 }
 
-/** A ref that points at the commit. Of several, it prefers one that `hints` mention, as the user typed that one. */
-async function refAt(git: Git, commit: string, hints: string): Promise<string | undefined> {
-  const refs = ['refs/heads', 'refs/remotes', 'refs/tags']
-  const listing = await git.line(['for-each-ref', `--points-at=${commit}`, '--format=%(refname:lstrip=2)', ...refs])
-  const names = (listing ?? '').split('\n').filter((name) => name !== '' && !name.endsWith('/HEAD'))
-  const words = hints.split(/[\s':]+/)
-  return words.find((word) => names.includes(word)) ?? names[0]
+const shortName = (ref: string) => ref.replace(/^refs\/\w+\//, '')
+const isRemote = (ref: string) => ref.startsWith('refs/remotes/')
+
+/**
+ * A ref that points at the commit. Of several, it prefers one that `hints` mention, as the user typed that one. A pull
+ * takes no local ref, even if one is at the same commit.
+ */
+async function refAt(git: Git, commit: string, hints: string, isPull: boolean) {
+  const places = isPull ? ['refs/remotes'] : ['refs/heads', 'refs/remotes', 'refs/tags']
+  const listing = await git.line(['for-each-ref', `--points-at=${commit}`, '--format=%(refname)', ...places])
+  const refs = (listing ?? '').split('\n').filter((ref) => ref !== '' && !ref.endsWith('/HEAD'))
+  const isNamedBy = (word: string) => (ref: string) =>
+    ref === word || shortName(ref) === word || (isPull && ref.endsWith(`/${word}`))
+  const ref = hints.split(/[\s':]+/).flatMap((word) => refs.filter(isNamedBy(word)))[0] ?? refs[0]
+  return { name: ref && shortName(ref), isFromRemote: ref ? isRemote(ref) : isPull }
 }
+
+const upstreamOf = async (git: Git, branch: string | null) =>
+  (branch?.startsWith('refs/') && (await git.line(['for-each-ref', '--format=%(upstream)', branch]))) || ''
 
 async function replaying(git: Git, kind: Origin['kind'], commit: string): Promise<Origin> {
   const [parent, [subject]] = await Promise.all([commitOf(git, `${commit}^`), logLines(git, '%s', '-1', commit)])
@@ -55,9 +68,13 @@ async function replaying(git: Git, kind: Origin['kind'], commit: string): Promis
 }
 
 async function merging(git: Git, commit: string, { label }: ConflictClues): Promise<Origin> {
-  const hints = `${label} ${(await gitText(git, 'MERGE_MSG'))?.split('\n')[0] ?? ''}`
-  const [base, source] = await Promise.all([git.line(['merge-base', 'HEAD', commit]), refAt(git, commit, hints)])
-  return { ...(await replaying(git, 'merge', commit)), commits: { base, theirs: commit }, source }
+  const subject = (await gitText(git, 'MERGE_MSG'))?.split('\n')[0] ?? ''
+  const isPull = /^Merge branch '.*' of /.test(subject)
+  const [base, { name, isFromRemote }] = await Promise.all([
+    git.line(['merge-base', 'HEAD', commit]),
+    refAt(git, commit, `${label} ${subject}`, isPull),
+  ])
+  return { ...(await replaying(git, 'merge', commit)), commits: { base, theirs: commit }, source: name, isFromRemote }
 }
 
 async function rebasing(git: Git): Promise<Origin | null> {
@@ -67,10 +84,15 @@ async function rebasing(git: Git): Promise<Origin | null> {
   const commit = onto && (await commitOf(git, 'REBASE_HEAD'))
   if (!commit) return null
   const [start = ''] = await logLines(git, '%gs', '-g', '-1', '-F', '--grep-reflog=(start): checkout', 'HEAD')
+  const upstream = await upstreamOf(git, branch)
+  // A pull records the commit's id, and may also take from a local branch.
+  const isPull = start.startsWith('pull') && !upstream.startsWith('refs/heads/')
+  const { name, isFromRemote } = await refAt(git, onto, `${start.split(' ').at(-1)} ${upstream}`, isPull)
   return {
     ...(await replaying(git, 'rebase', commit)),
     source: /^refs\/heads\/(.*)/.exec(branch ?? '')?.[1],
-    onto: (await refAt(git, onto, start.split(' ').at(-1)!)) ?? onto.slice(0, 7),
+    onto: name ?? onto.slice(0, 7),
+    isFromRemote,
   }
 }
 

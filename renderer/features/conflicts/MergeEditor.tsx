@@ -4,6 +4,7 @@ import { toText } from '../../../shared/util/bytes'
 import { sourcesOf } from '../../../shared/features/conflicts/blocks'
 import {
   SIDES,
+  sideLabel,
   type Conflict,
   type ConflictText,
   type Side,
@@ -93,7 +94,7 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
   const hasBlocks = Boolean(progress?.blocks.length)
   const menu = (): MenuChoice[][] => [
     SIDES.map((side) => ({
-      label: `Take ${names[side].name} in every conflict left`,
+      label: `Take ${sideLabel(names[side])} in every conflict left`,
       disabled: !hasBlocks,
       onSelect: () => take(editor.current!, 'all', [side]),
     })),

@@ -13,14 +13,19 @@ export const STAGE_NUMBERS: Record<Stage, number> = { base: 1, ours: 2, theirs: 
 
 export const otherSide = (side: Side): Side => (side === 'ours' ? 'theirs' : 'ours')
 
-/** What the window calls a stage. Both texts are safe to show. */
+/** What the window calls a stage. The texts are safe to show. */
 export interface StageName {
   /** A branch or a commit, short enough for a button. */
   name: string
+  /** Whose version it is, such as "yours" or "the remote's". No two stages have the same. */
+  whose: string
   /** The stage's role in the operation, such as "The branch that you are on". */
   role: string
 }
 export type StageNames = Record<Stage, StageName>
+
+/** A side's name in a button or a heading. A name alone does not tell whose it is, least of all in a rebase. */
+export const sideLabel = ({ name, whose }: Pick<StageName, 'name' | 'whose'>): string => `${name} (${whose})`
 
 export interface Version extends Entry {
   size: number

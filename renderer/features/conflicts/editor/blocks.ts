@@ -3,7 +3,7 @@ import { isolateHistory } from '@codemirror/commands'
 import { Facet, StateEffect, StateField, type EditorState } from '@codemirror/state'
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view'
 import { findBlocks, takeFrom, type Block, type Sources } from '../../../../shared/features/conflicts/blocks'
-import type { Stage, StageNames } from '../../../../shared/features/conflicts/conflict'
+import { sideLabel, type Stage, type StageNames } from '../../../../shared/features/conflicts/conflict'
 import { withBases } from '../../../../shared/features/conflicts/locate'
 import { notify } from '../../../data/notices'
 
@@ -89,25 +89,13 @@ export function take(view: EditorView, which: number | 'all', stages: readonly S
   return true
 }
 
-const MAX_NAME_LENGTH = 16
-
-/** Shortens long branch names, unless the two would then be the same. */
-function shortNames({ ours, theirs }: StageNames): string[] {
-  const whole = [ours.name, theirs.name]
-  const short = whole
-    .map((name) => (name.length > MAX_NAME_LENGTH ? name.slice(name.lastIndexOf('/') + 1) : name))
-    .map((name) => (name.length > MAX_NAME_LENGTH + 2 ? `${name.slice(0, MAX_NAME_LENGTH - 4)}…` : name))
-  return short[0] === short[1] ? whole : short
-}
-
 /** In the order of their buttons and keys. */
-export function blockChoices({ names, sources }: Merge): { label: string; stages: Stage[] }[] {
-  const [ours, theirs] = shortNames(names)
+export function blockChoices({ names: { ours, theirs }, sources }: Merge): { label: string; stages: Stage[] }[] {
   return [
-    { label: `Take ${ours}`, stages: ['ours'] },
-    { label: `Take ${theirs}`, stages: ['theirs'] },
-    { label: `Both, ${ours} first`, stages: ['ours', 'theirs'] },
-    { label: `Both, ${theirs} first`, stages: ['theirs', 'ours'] },
+    { label: `Take ${sideLabel(ours)}`, stages: ['ours'] },
+    { label: `Take ${sideLabel(theirs)}`, stages: ['theirs'] },
+    { label: `Both, ${ours.whose} first`, stages: ['ours', 'theirs'] },
+    { label: `Both, ${theirs.whose} first`, stages: ['theirs', 'ours'] },
     ...(sources.versions.base === null ? [] : [{ label: 'Base', stages: ['base' as const] }]),
   ]
 }

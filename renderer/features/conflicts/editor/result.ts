@@ -2,7 +2,7 @@ import { history, historyKeymap } from '@codemirror/commands'
 import { Prec, type EditorState, type Extension, type Range } from '@codemirror/state'
 import { Decoration, EditorView, WidgetType, keymap, type DecorationSet } from '@codemirror/view'
 import type { Block } from '../../../../shared/features/conflicts/blocks'
-import type { Stage } from '../../../../shared/features/conflicts/conflict'
+import { sideLabel, type Stage } from '../../../../shared/features/conflicts/conflict'
 import { useApp } from '../../../data/app'
 import { blockChoices, currentBlock, merge, parsed, step, take, taken, type Merge } from './blocks'
 import { lineClasses } from './common'
@@ -34,7 +34,9 @@ class ChoiceBar extends WidgetType {
         title: `${label} (${choiceModifier()}+${at + 1})`,
         onclick: () => take(view, this.index, stages),
       })
-      button.append(element('span', { className: 'truncate', textContent: label }))
+      // A long name is cut short, but never the word that says whose it is.
+      const [name = '', whose = ''] = label.split(/(?= \([^(]*\)$)/)
+      button.append(element('span', { className: 'truncate', textContent: name }), whose)
       bar.append(button)
     }
     return bar
@@ -49,7 +51,8 @@ function decorateBlock(state: EditorState, block: Block, index: number, isCurren
     const stage = STAGE_AFTER[sign]!
     const look = `${stage} ${isCurrent ? 'current' : ''}`
     // Git's own label may say HEAD, which in a rebase is not the user's branch.
-    const attributes = sign === '>' ? undefined : { 'data-name': names[stage].name }
+    const name = stage === 'base' ? names.base.name : sideLabel(names[stage])
+    const attributes = sign === '>' ? undefined : { 'data-name': name }
     return [
       Decoration.line({ class: `marker ${look}`, attributes }).range(from),
       ...lineClasses(state.doc, to, block.markers[at + 1]?.from ?? to, look),

@@ -58,7 +58,7 @@ export const conflict: Lesson = {
       ],
       hints: [
         'Click `cake.md`. The two sides are above, and the result is below.',
-        'In the result, press **Take lighter**, and then **Mark resolved**.',
+        'In the result, press **Take lighter (incoming)**, and then **Mark resolved**.',
       ],
       answer: ['git restore --theirs cake.md', 'git add cake.md'],
       learned:
@@ -81,7 +81,7 @@ export const conflict: Lesson = {
       ],
       hints: [
         'Click `shopping.md`. You can type in the result as in any editor.',
-        'Delete the marker lines, or press **Both, main first**. Then press **Mark resolved**.',
+        'Delete the marker lines, or press **Both, yours first**. Then press **Mark resolved**.',
       ],
       learned:
         'Git does not check your result: it would commit even the markers. So read the file before you stage it.',

@@ -140,8 +140,8 @@ test('a binary file, with its images', async ({ repo }) => {
   expect([text, Buffer.from(versions.theirs.image.content).toString()]).toEqual([null, '\0theirs'])
   expect(await tryChoices(repo, 'a.png', () => repo.git('show', ':a.png'))).toEqual({
     explanation: expect.stringContaining('It is binary'),
-    'Take main': '\0ours',
-    'Take topic': '\0theirs',
+    'Take main (yours)': '\0ours',
+    'Take topic (incoming)': '\0theirs',
     'Keep what is on disk': '\0ours',
   })
 })
@@ -152,8 +152,8 @@ test('a symlink, whose targets are left alone', async ({ repo }) => {
   expect((await conflictAt(repo, 'a')).versions.theirs.summary).toBe('z')
   expect(await tryChoices(repo, 'a', () => [repo.git('show', ':a'), repo.read('y')])).toMatchObject({
     explanation: 'main and topic point this symbolic link at different targets.',
-    'Take main': ['y', 'y'],
-    'Take topic': ['z', 'y'],
+    'Take main (yours)': ['y', 'y'],
+    'Take topic (incoming)': ['z', 'y'],
   })
 })
 
@@ -165,8 +165,8 @@ test.for(['true', 'false'])(
     repo.git('config', 'core.fileMode', fileMode)
     expect(await tryChoices(repo, 'a', () => staged(repo))).toMatchObject({
       explanation: expect.stringMatching(/both added.*main has a plain file here, and topic has an executable file/),
-      'Take main': ['100644 0\ta'],
-      'Take topic': ['100755 0\ta'],
+      'Take main (yours)': ['100644 0\ta'],
+      'Take topic (incoming)': ['100755 0\ta'],
     })
     const both = resolveAction([await conflictAt(repo, 'a')], { take: 'theirs' }, 'both\n')
     const look = () => [staged(repo), repo.git('show', ':a'), statSync(repo.path('a')).mode & 0o100]
@@ -196,8 +196,8 @@ test('a submodule at two commits', async ({ repo }) => {
   expect((await conflictAt(repo, 'sub')).versions.theirs.summary).toBe('Theirs')
   expect(await tryChoices(repo, 'sub', () => repo.git('rev-parse', ':sub'))).toEqual({
     explanation: expect.stringContaining('have this submodule at different commits'),
-    'Take topic': commits[0],
-    'Take main': commits[1],
+    'Take topic (incoming)': commits[0],
+    'Take main (yours)': commits[1],
     'Keep the commit that is checked out': commits[1],
   })
 })
