@@ -38,13 +38,19 @@ interface Props {
   disabled?: boolean
 }
 
-function SyncButton({ name, icon: Icon, action, count = 0, ...rest }: Props) {
+function SyncButton({ name, icon: Icon, action, count, ...rest }: Props) {
   const isRunning = useRun((state) => state.running?.action.verb === action.verb)
-  const counted = count > 999 ? '999+' : count
   return (
-    <ActionButton action={action} aria-label={count > 0 ? `${name}, ${counted}` : name} aria-busy={isRunning} {...rest}>
+    <ActionButton
+      action={action}
+      className={count === undefined ? undefined : 'counting'}
+      aria-label={count ? `${name}, ${count}` : name}
+      aria-busy={isRunning}
+      {...rest}
+    >
       {isRunning ? <LoaderCircle className="spin" /> : <Icon />}
-      <span className="sync-name">{name}</span> {count > 0 && <span className="sync-count">{counted}</span>}
+      <span className="sync-name">{name}</span>{' '}
+      {count ? <span className="sync-count">{count > 99 ? '99+' : count}</span> : null}
     </ActionButton>
   )
 }

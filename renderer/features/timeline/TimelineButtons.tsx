@@ -15,7 +15,14 @@ export function TimelineButtons() {
   const [toUndo, toRedo] = [nextToUndo(entries), nextToRedo(entries)]
   return (
     <>
-      <StepButton direction="undo" look="quiet" icon={Undo2} disabled={!toUndo || isRunning} title={shortcut('Z')}>
+      <StepButton
+        direction="undo"
+        className="undo-button"
+        look="quiet"
+        icon={Undo2}
+        disabled={!toUndo || isRunning}
+        title={`${toUndo ? `Undo: ${toUndo.title}` : 'Undo'} (${shortcut('Z')})`}
+      >
         Undo{toUndo && <span className="muted truncate undone">{toUndo.title.toLowerCase()}</span>}
       </StepButton>
       <StepButton direction="redo" icon={Redo2} label="Redo" disabled={!toRedo || isRunning} />
