@@ -72,7 +72,10 @@ export function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; 
       className={`remarks ${isTransient ? 'transient' : ''} ${isDocked ? 'docked' : ''} ${canWait ? 'can-wait' : ''}`}
     >
       {refusal && (!isShownElsewhere || askButton) && (
-        <Callout level={refusal.kind === 'incomplete' ? 'note' : 'error'} actions={askButton}>
+        <Callout
+          level={refusal.kind === 'incomplete' || refusal.kind === 'needs-git' ? 'note' : 'error'}
+          actions={askButton}
+        >
           {describeProblem(refusal)}
           {!isTransient && <ErrorHelp text={refusal.message} action={action} offers={plan?.offers} />}
         </Callout>
