@@ -10,7 +10,7 @@ function spelledOut(code: number): HTMLElement {
 }
 
 /** What every CodeMirror view here starts with. Its parent has the class `code-editor`. */
-export function plainEditor(label: string): Extension {
+export function plainEditor(label: string, { wraps = true } = {}): Extension {
   return [
     // By default a carriage return would be taken for a line break, and be lost.
     EditorState.lineSeparator.of('\n'),
@@ -20,7 +20,7 @@ export function plainEditor(label: string): Extension {
       addSpecialChars: new RegExp(`[${INVISIBLE_CHARACTERS}\\udc80-\\udcff]`, 'u'),
       render: spelledOut,
     }),
-    EditorView.lineWrapping,
+    wraps ? EditorView.lineWrapping : [],
     keymap.of(standardKeymap),
   ]
 }

@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react'
+import { ChevronDown, Columns3 } from 'lucide-react'
 import { useCallback, useDeferredValue, useMemo, useState } from 'react'
 import { toText } from '../../../shared/util/bytes'
 import { sourcesOf } from '../../../shared/features/conflicts/blocks'
@@ -8,9 +8,7 @@ import {
   type Conflict,
   type ConflictText,
   type Side,
-  type Stage,
 } from '../../../shared/features/conflicts/conflict'
-import { locateBlocks } from '../../../shared/features/conflicts/locate'
 import { MODE } from '../../../shared/model/entry'
 import { baseName } from '../../../shared/util/paths'
 import { ActionButton } from '../../actions/controls/ActionButton'
@@ -26,43 +24,15 @@ import { Split } from '../../ui/Split'
 import { useIsNarrow } from '../../ui/hooks/useIsNarrow'
 import { attempt } from '../../data/notices'
 import { ConflictHeader } from './ConflictHeader'
-import { take, type Merge } from './editor/blocks'
+import { take } from './editor/blocks'
 import { ResultPane, type Progress } from './ResultPane'
-import { StagePane } from './StagePane'
+import { useConflictLayout } from './layout'
+import { Stages } from './Stages'
+import { useKept } from './useKept'
 import { useResult } from './useResult'
 
-const STAGES: Stage[] = ['ours', 'base', 'theirs']
-/** Below this, three versions would wrap after every word, so the base is left out. */
-const WIDTH_FOR_BASE = 600
-
-/** Keeps the same object while its keys stay the same, though each refresh or keystroke brings an equal copy. */
-function useKept<Value>(value: Value, ...keys: unknown[]): Value {
-  const [kept, setKept] = useState({ value, keys })
-  if (keys.every((key, at) => key === kept.keys[at])) return kept.value
-  setKept({ value, keys })
-  return value
-}
-
-function Stages({ given, fileName, progress }: { given: Merge; fileName: string; progress: Progress | null }) {
-  const { sources, names } = given
-  // Finding the blocks in each stage takes a diff, which typing between the blocks cannot change.
-  const located = useKept(progress, progress?.blocks.map(({ ours, theirs }) => `${ours}\0${theirs}`).join('\0'))
-  const ranges = useMemo(
-    () => STAGES.map((stage) => located && locateBlocks(located.text, located.blocks, stage, sources)),
-    [located, sources],
-  )
-  const [pane, isNarrow] = useIsNarrow<HTMLDivElement>(WIDTH_FOR_BASE)
-  const panes = STAGES.map((stage, at) => {
-    const text = stage === 'base' && isNarrow ? null : sources.versions[stage]
-    const shown = { stage, fileName, name: names[stage], ranges: ranges[at]!, current: progress?.current ?? -1 }
-    return text !== null && { id: stage, minSize: 90, content: <StagePane {...shown} text={text} /> }
-  })
-  return (
-    <div ref={pane} className="pane">
-      <Split name="stages" orientation="horizontal" panes={panes} />
-    </div>
-  )
-}
+/** Below this, each of three versions would have fewer than 60 columns, so the base starts hidden. */
+const WIDTH_FOR_BASE = 1440
 
 export function MergeEditor({ conflict, text }: { conflict: Conflict; text: ConflictText }) {
   const { path, names, versions, choices } = conflict
@@ -78,6 +48,9 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
     JSON.stringify([versions, names, result.format, text.markerSize]),
   )
   const given = useMemo(() => ({ sources: sourcesOf(basis.text, basis.format), names: basis.names }), [basis])
+
+  const [body, isNarrow] = useIsNarrow<HTMLDivElement>(WIDTH_FOR_BASE)
+  const showsBase = useConflictLayout((state) => state.showsBase) ?? !isNarrow
 
   const executable = SIDES.find((side) => versions[side]?.mode === MODE.executable)
   const plain = SIDES.find((side) => versions[side]?.mode === MODE.file)
@@ -121,6 +94,14 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
   return (
     <>
       <ConflictHeader conflict={conflict}>
+        {given.sources.versions.base !== null && (
+          <Button
+            icon={Columns3}
+            label="Show the base"
+            aria-pressed={showsBase}
+            onClick={() => useConflictLayout.setState({ showsBase: !showsBase })}
+          />
+        )}
         {modesConflict && (
           <CheckField
             label="Executable"
@@ -161,12 +142,17 @@ export function MergeEditor({ conflict, text }: { conflict: Conflict; text: Conf
           The file has changed on disk since you began. Saving your edits would replace that change.
         </Callout>
       )}
-      <div className="merge-editor">
+      <div ref={body} className="merge-editor">
         <Split
           name="merge"
           orientation="vertical"
           panes={[
-            { id: 'stages', size: '38%', minSize: 44, content: <Stages {...{ given, fileName }} progress={settled} /> },
+            {
+              id: 'stages',
+              size: '38%',
+              minSize: 44,
+              content: <Stages {...{ given, fileName, showsBase }} progress={settled} />,
+            },
             { id: 'result', minSize: 90, content: resultPane },
           ]}
         />

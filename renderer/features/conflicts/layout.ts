@@ -1,4 +1,10 @@
 import { create } from 'zustand'
 
-/** `isWide`: a conflict takes the room of the file list too. */
-export const useConflictLayout = create(() => ({ isWide: false }))
+interface ConflictLayout {
+  /** A conflict takes the room of the file list too. */
+  isWide: boolean
+  /** Null until the user chooses: the base is then shown if there is room for it. */
+  showsBase: boolean | null
+}
+
+export const useConflictLayout = create<ConflictLayout>(() => ({ isWide: false, showsBase: null }))

@@ -5,7 +5,7 @@ import { syntaxColours } from './syntax'
 
 /** What the result and the panes of the stages have in common. */
 export function commonExtensions(label: string, fileName: string): Extension {
-  return [plainEditor(label), lineNumbers(), syntaxColours(fileName)]
+  return [plainEditor(label, { wraps: false }), lineNumbers(), syntaxColours(fileName)]
 }
 
 /** Gives a class to each line that starts from `from` and before `to`. */

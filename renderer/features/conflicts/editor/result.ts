@@ -6,6 +6,7 @@ import { sideLabel, type Stage } from '../../../../shared/features/conflicts/con
 import { useApp } from '../../../data/app'
 import { blockChoices, currentBlock, merge, parsed, step, take, taken, type Merge } from './blocks'
 import { lineClasses } from './common'
+import { overlaps, wordMarks } from './words'
 
 /** On a Mac, Option with a digit types a character. */
 const choiceModifier = () => (useApp.getState().platform === 'darwin' ? 'Ctrl' : 'Alt')
@@ -74,6 +75,15 @@ function decorate(state: EditorState): DecorationSet {
   return Decoration.set(ranges, true)
 }
 
+function markWords({ state, viewport }: EditorView): DecorationSet {
+  const drawn = state.field(parsed).blocks.filter((block) => overlaps(block, viewport))
+  const marks = drawn.flatMap((block) => [
+    ...wordMarks(block, 'ours', block.markers[0]!.to),
+    ...wordMarks(block, 'theirs', block.markers.at(-2)!.to),
+  ])
+  return Decoration.set(marks, true)
+}
+
 /** The extensions of the result's editor. `keys` are further shortcuts, by CodeMirror's names for them. */
 export function resultExtensions(given: Merge, keys: Record<string, () => void>): Extension {
   const bindings = [
@@ -90,6 +100,7 @@ export function resultExtensions(given: Merge, keys: Record<string, () => void>)
     taken,
     history(),
     EditorView.decorations.compute([parsed, taken, 'selection'], decorate),
+    EditorView.decorations.of(markWords),
     // Pasted lines get the file's line ends, unless those are mixed.
     EditorView.clipboardInputFilter.of((text, state) =>
       state.field(parsed).text.includes('\r') ? text : text.replace(/\r\n?/g, '\n'),
