@@ -1,6 +1,7 @@
 import { memo, useSyncExternalStore } from 'react'
 import type { View } from '../features/feature'
-import { useCommand } from '../actions/state/store'
+import { usePlanHeight } from '../actions/bar/plan-height'
+import { PLAN_DRAWER, useCommand } from '../actions/state/store'
 import { useView, HOME_VIEW } from '../data/views'
 import { DiffPane } from '../features/changes/diff/DiffPane'
 import { OperationBanner } from '../features/refs/OperationBanner'
@@ -24,6 +25,7 @@ export function ViewContent({ view: { id, label, Content } }: { view: View }) {
 
 const MainArea = memo(function MainArea() {
   const drawer = useCommand((state) => DRAWERS.find(({ id }) => id === state.drawer))
+  const planHeight = usePlanHeight((state) => state.height)
   const view = useView((state) => viewById(state.view))!
   const above = useView((state) => viewById(state.above))
   // The home view has a diff pane of its own. Any other stays mounted under the diff, so that it keeps its place.
@@ -61,7 +63,7 @@ const MainArea = memo(function MainArea() {
             !drawer.fitsContent && {
               id: drawer.size ? drawer.id : 'drawer',
               size: drawer.size ?? '40%',
-              minSize: 210,
+              ...(drawer.id === PLAN_DRAWER ? { minSize: 66, need: planHeight } : { minSize: 210 }),
               content: drawerContent,
             },
         ]}

@@ -13,6 +13,7 @@ import { ChangeList } from './ChangeList'
 import { harmlessKindOf } from './kinds'
 import { NoPreviewText } from './NoPreviewText'
 import { OptionsForm } from './OptionsForm'
+import { useMeasuredPlan } from './plan-height'
 import { usePlanRows } from './plan-rows'
 import { useCommand, isWaitingForRun, resetCommandBar, type Planned } from '../state/store'
 
@@ -67,6 +68,7 @@ export function PlanPanel() {
   const [panel, isNarrow] = useIsNarrow(WIDTH_FOR_THREE)
   const [explainedVerb, setExplainedVerb] = useState<string | null>(null)
   useBodyClass('planning')
+  useMeasuredPlan(panel)
   const sharesPane = isNarrow && hasOptions
   const prefersOptions = !explained || explainedVerb !== form.label
   const optionsTab = {

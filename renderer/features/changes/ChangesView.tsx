@@ -11,9 +11,14 @@ import { PickingBanner } from './picking/PickingBanner'
 import { SourceFiles } from './picking/SourceFiles'
 import { usePicking } from './picking/store'
 
+const BESIDE_DIFF = { minSize: 380, need: Infinity }
+/** A conflict has its sides next to each other, so the list gives way. */
+const BESIDE_CONFLICT = { minSize: 260, need: 260 }
+
 export const ChangesView = memo(function ChangesView() {
   const isWide = useConflictLayout((state) => state.isWide)
   const hasConflict = useShownConflict() !== null
+  const filesWidth = hasConflict ? BESIDE_CONFLICT : BESIDE_DIFF
   const restore = usePicking((state) => state.restore)
   const files = restore ? (
     <div className="pane">
@@ -33,7 +38,7 @@ export const ChangesView = memo(function ChangesView() {
         name="changes"
         orientation="horizontal"
         panes={[
-          !(isWide && hasConflict) && { id: 'files', size: '39%', minSize: 380, content: files },
+          !(isWide && hasConflict) && { id: 'files', size: '39%', ...filesWidth, content: files },
           { id: 'diff', minSize: 360, content: <DiffPane /> },
         ]}
       />

@@ -14,13 +14,15 @@ import { Split } from '../../../ui/Split'
 import { timed } from '../../../ui/timed'
 import { actionOnNames, quickAction } from './actions'
 import { FileList, ROW_HEIGHT } from './FileList'
+import { useSteadySections, type RowCounts } from './useSteadySections'
 
 const TITLES: Record<Exclude<Section, 'files'>, string> = {
   conflicted: 'Conflicted',
   unstaged: 'Unstaged',
   staged: 'Staged',
 }
-const SIZES: Partial<Record<Section, string>> = { conflicted: '45%', staged: '32%' }
+const HEADER_HEIGHT = 32
+const ROOM_BELOW_ROWS = 4
 const WHEN_EMPTY: Partial<Record<Section, string>> = {
   unstaged: 'No edits to stage.',
   staged: 'Stage files to commit them.',
@@ -55,7 +57,7 @@ function SectionView({ section }: { section: Section }) {
   const isPicking = !isEmptySelection(listed.query.selection) && total > 0
   const word = listed.query.selection.kind === 'pattern' ? 'match' : 'picked'
   return (
-    <section className="pane file-section" aria-label={title}>
+    <section className={shown > 0 ? 'pane file-section' : 'file-section'} aria-label={title} data-section={section}>
       <header className="toolbar">
         <h2 {...timed('list')}>{title}</h2>
         <span className="badge truncate section-count">
@@ -64,36 +66,32 @@ function SectionView({ section }: { section: Section }) {
         {shown < total && section !== 'unstaged' && section !== 'files' && (
           <span className="badge warning">{formatNumber(total - shown)} hidden</span>
         )}
-        <span className="spacer" />
+        <span className="muted truncate spacer section-empty">
+          {shown === 0 && (total > 0 ? 'None of these matches.' : (WHEN_EMPTY[section] ?? 'There are none.'))}
+        </span>
         {shown > 0 && (section === 'staged' || section === 'unstaged') && (
           <SectionButton listed={listed} listing={listing} />
         )}
       </header>
-      {shown > 0 ? (
-        <FileList listed={listed} listing={listing} label={`${title} files`} />
-      ) : (
-        <p className="muted section-empty">
-          {total > 0 ? 'None of these matches.' : (WHEN_EMPTY[section] ?? 'There are none.')}
-        </p>
-      )}
+      {shown > 0 && <FileList listed={listed} listing={listing} label={`${title} files`} />}
     </section>
   )
 }
 
 const isClean = ({ query, sections }: Listed) => query.scope === 'changes' && sections.every(({ total }) => total === 0)
 
-/** The minimum height of each section that is shown, in their order. */
-function minHeights(listed: Listed | null): Partial<Record<Section, number>> {
+/** No window is this high, so a longer list changes nothing in the layout. */
+const MAX_ROWS_IN_VIEW = 200
+
+function rowCounts(listed: Listed | null): RowCounts {
   const shown = listed?.sections.filter(({ section, total }) => section !== 'conflicted' || total > 0) ?? []
-  // Conflicts matter most, so they keep up to two rows when the other sections shrink to their headers.
-  const rowsOf = ({ section, shown }: SectionListing) => (section === 'conflicted' ? Math.min(shown, 2) : 0)
-  return Object.fromEntries(shown.map((listing) => [listing.section, 32 + ROW_HEIGHT * rowsOf(listing)]))
+  return Object.fromEntries(shown.map(({ section, rowCount }) => [section, Math.min(rowCount, MAX_ROWS_IN_VIEW)]))
 }
 
 /** A new listing renders the sections again, but the panes around them only if their number or sizes change. */
 export function FileSections() {
   const hasNoChanges = useListed((listed) => listed && isClean(listed))
-  const heights = useListed(useShallow(minHeights))
+  const [counts, steadying] = useSteadySections(useListed(useShallow(rowCounts)))
   const isInvalid = useInvalidPattern() !== null
   if (hasNoChanges === null) return <div className="file-sections" />
   if (hasNoChanges) {
@@ -107,15 +105,16 @@ export function FileSections() {
       </div>
     )
   }
-  const panes = (Object.keys(heights) as Section[]).map((section) => ({
+  const panes = (Object.entries(counts) as [Section, number][]).map(([section, rows]) => ({
     id: section,
-    size: SIZES[section],
-    minSize: heights[section]!,
+    // Conflicts matter most, so they keep up to two rows when the other sections shrink to their headers.
+    minSize: HEADER_HEIGHT + (section === 'conflicted' ? ROW_HEIGHT * Math.min(rows, 2) : 0),
+    need: HEADER_HEIGHT + (rows > 0 ? ROW_HEIGHT * rows + ROOM_BELOW_ROWS : 0),
     content: <SectionView section={section} />,
   }))
   return (
-    <div className={isInvalid ? 'file-sections outdated' : 'file-sections'} inert={isInvalid}>
-      <Split name="sections" orientation="vertical" panes={panes} />
+    <div className={isInvalid ? 'file-sections outdated' : 'file-sections'} inert={isInvalid} {...steadying}>
+      <Split name="file-sections" orientation="vertical" panes={panes} />
     </div>
   )
 }
