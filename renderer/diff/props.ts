@@ -25,6 +25,8 @@ export interface LineInFile {
   file: DiffFile
   diff: FileDiff
   line: DiffLine
+  /** In a line's menu: the lines of this file that are selected or picked, if there are several. */
+  selection?: DiffLine[]
 }
 
 export interface LineChoice {
@@ -53,7 +55,7 @@ export interface DiffSlots {
   belowLine?: (at: LineInFile) => ReactNode
   /** A click in the gutter of a line that cannot be picked. */
   onGutterClick?: (at: LineInFile) => void
-  /** A key on the line with the cursor, before the viewer's own. True if it did something. */
+  /** A key on the line with the cursor, before the viewer's own. Shift is named with a key that has no character, as in "Shift+Enter". True if it did something. */
   onLineKey?: (key: string, at: LineInFile) => boolean
   /** Shown in place of a file's lines, at a height of its own, such as an editor. */
   replaceBody?: (file: DiffFile, diff: FileDiff | undefined) => ReactNode

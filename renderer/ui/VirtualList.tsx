@@ -1,5 +1,6 @@
 import { useVirtualizer } from '@tanstack/react-virtual'
 import { useEffect, useId, useRef, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react'
+import { isMenuKey, openMenuOf } from './menu-key'
 import type { Rows } from './rows'
 
 interface Props<Row> extends Omit<ComponentProps<'div'>, 'children'> {
@@ -28,17 +29,6 @@ function indexAfterKey(key: string, active: number, count: number, rowsInView: n
     Home: -count,
   }
   return key in moves ? Math.max(0, Math.min(count - 1, active + moves[key]!)) : undefined
-}
-
-const isMenuKey = ({ key, shiftKey }: KeyboardEvent) => key === 'ContextMenu' || (key === 'F10' && shiftKey)
-
-/** By default, Chromium opens the menu in the middle of the list, and on macOS not at all. */
-function openMenuOf(row: HTMLElement | null): void {
-  if (!row) return
-  const { left, bottom } = row.getBoundingClientRect()
-  row.dispatchEvent(
-    new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX: left + 40, clientY: bottom }),
-  )
 }
 
 /** A list of any length that holds only the rows in view, and is moved through with the keyboard. */

@@ -28,7 +28,7 @@ export interface PagedList<Args, Row> {
 let lastListId = 0
 
 /** Keeps the pages that have been asked for in the query cache, until it is released. */
-class PagedRows<Args extends unknown[], Row> implements Rows<Row> {
+export class PagedRows<Args extends unknown[], Row> implements Rows<Row> {
   readonly count: number
   private readonly pages = new Map<number, QueryObserver<Row[]>>()
   /** The id keeps its pages apart from those of an earlier list with the same arguments. */

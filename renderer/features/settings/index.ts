@@ -1,6 +1,7 @@
-import { inMenu, inGroup, APPLICATION_GROUP, type PaletteCommand } from '../../actions/menus/commands'
+import { inMenu, inGroup, APPLICATION_GROUP, VIEW_GROUP, type PaletteCommand } from '../../actions/menus/commands'
 import { useApp } from '../../data/app'
 import { changeSettings } from '../../data/settings'
+import { diffSwitches } from '../../diff/options'
 import type { Feature } from '../feature'
 import { showSettings } from './SettingsDialog'
 
@@ -18,7 +19,14 @@ function settingsCommands(): PaletteCommand[] {
   ]
 }
 
+function diffCommands(): PaletteCommand[] {
+  return Object.values(diffSwitches(useApp.getState().settings)).map(({ label, isOn, toggle }) => ({
+    title: `Diff: ${label.toLowerCase()}, turn ${isOn ? 'off' : 'on'}`,
+    run: toggle,
+  }))
+}
+
 export const settings: Feature = {
-  commands: () => inGroup(APPLICATION_GROUP, settingsCommands()),
+  commands: () => [...inGroup(VIEW_GROUP, diffCommands()), ...inGroup(APPLICATION_GROUP, settingsCommands())],
   onEvent: (event) => event.kind === 'settings' && useApp.setState({ settings: event.settings }),
 }
