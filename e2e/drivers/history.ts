@@ -1,5 +1,6 @@
 import type { Page } from 'playwright/test'
 import { expect } from '../expect'
+import type { App } from './app'
 
 export class History {
   constructor(private readonly page: Page) {}
@@ -28,6 +29,13 @@ export class History {
     return this.view.getByRole('listbox', { name: 'Changed files' }).locator('.path')
   }
 
+  get selectedFile() {
+    return this.view
+      .getByRole('listbox', { name: 'Changed files' })
+      .getByRole('option', { selected: true })
+      .locator('.path')
+  }
+
   /** The command that would show the same in a terminal. */
   get equivalent() {
     return this.view.locator('.equivalent code')
@@ -51,8 +59,12 @@ export class History {
       .filter({ has: this.page.locator('.subject', { hasText: new RegExp(`^${subject}$`) }) })
   }
 
+  line(text: string) {
+    return this.code.filter({ hasText: text })
+  }
+
   blamed(text: string) {
-    return this.view.locator('.blame-row').filter({ has: this.page.locator('.code', { hasText: text }) })
+    return this.view.getByRole('row').filter({ has: this.page.locator('.code', { hasText: text }) })
   }
 
   treeItem(name: string) {
@@ -70,6 +82,35 @@ export class History {
   async choose(menu: string | RegExp, label: string) {
     await this.button(menu).click()
     await this.pick(label)
+  }
+
+  async chooseAtLine(text: string, label: string) {
+    await this.line(text).click({ button: 'right', position: { x: 50, y: 10 } })
+    await this.pick(label)
+  }
+
+  async chooseForFile(path: string, label: string) {
+    await this.files.filter({ hasText: path }).click({ button: 'right' })
+    await this.pick(label)
+  }
+
+  /** Drags from the start of one line to the end of another. */
+  async selectText(first: string, last: string) {
+    await this.line(first).hover({ position: { x: 8, y: 10 } })
+    await this.page.mouse.down()
+    await this.line(last).hover({ position: { x: 200, y: 10 } })
+    await this.page.mouse.up()
+  }
+
+  async find(text: string) {
+    await this.button('Find in diff').click()
+    await this.page.keyboard.type(text)
+  }
+
+  /** Where the commit is, as seen from the list. */
+  async placement() {
+    const [list, details] = [await this.list.boundingBox(), await this.details.boundingBox()]
+    return list && details && (details.x >= list.x + list.width ? 'beside' : 'below')
   }
 
   async search(by: string, text: string) {
@@ -90,4 +131,11 @@ export class History {
     await this.commit(subject).click()
     await expect(this.details.getByRole('heading').first()).toHaveText(subject)
   }
+}
+
+export async function openHistory(app: App, env = {}) {
+  await app.start(undefined, env)
+  await app.page.getByRole('textbox', { name: 'Pathspec' }).waitFor()
+  await app.menu('search-history')
+  return new History(app.page)
 }

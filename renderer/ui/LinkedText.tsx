@@ -1,14 +1,21 @@
+import { Fragment, type ReactNode } from 'react'
 import { withLinks } from '../../shared/util/links'
 
+interface Props {
+  text: string
+  /** Renders the pieces between the addresses. */
+  between?: (text: string) => ReactNode
+}
+
 /** Text that has been made visible, with its web and mail addresses as links. They open outside the app. */
-export function LinkedText({ text }: { text: string }) {
+export function LinkedText({ text, between = (piece) => piece }: Props) {
   return withLinks(text).map(({ text, isLink }, at) =>
     isLink ? (
       <a key={at} className="outside-link" href={text} target="_blank" rel="noreferrer" draggable={false}>
         {text}
       </a>
     ) : (
-      text
+      <Fragment key={at}>{between(text)}</Fragment>
     ),
   )
 }

@@ -1,5 +1,4 @@
 import * as z from 'zod'
-import type { DiffRow } from '../diff/diff'
 import {
   oidSchema,
   type CommitFacts,
@@ -10,11 +9,10 @@ import {
 import {
   commitPairSchema,
   fileVersionSchema,
-  type BlamedLine,
+  pathScopeSchema,
   type BlameProgress,
   type ChangedFileRow,
   type ChangedFiles,
-  type FileContent,
   type PathspecReport,
   type RevisionComparison,
   type TreeRow,
@@ -27,8 +25,6 @@ import { engineCall, page, repositoryCall } from './call'
 
 const elements = z.array(z.string())
 const seen = z.object({ list: z.string(), count: countSchema }).nullable()
-/** A revision whose paths to use, or null for the paths of every commit. */
-const pathsOf = z.string().nullable()
 const openFolders = z.array(bytesSchema)
 
 export const HISTORY_ENGINE_CALLS = {
@@ -42,20 +38,18 @@ export const HISTORY_ENGINE_CALLS = {
   commitSignature: engineCall<Signature>()(oidSchema),
   revisionNames: engineCall<string[]>()(),
   compareRevisions: engineCall<RevisionComparison>()(z.string(), z.string()),
-  changedFiles: engineCall<ChangedFiles>()(commitPairSchema, elements),
-  changedFileRows: engineCall<ChangedFileRow[]>()(commitPairSchema, ...page),
+  /** The files that the pathspec takes, and which of them has the given path. */
+  changedFiles: engineCall<ChangedFiles>()(commitPairSchema, elements, bytesSchema.nullable()),
+  changedFileRows: engineCall<ChangedFileRow[]>()(commitPairSchema, elements, ...page),
   /** How many rows the tree has, and which is the given path's, or -1. */
   treeOutline: engineCall<{ count: number; place: number }>()(oidSchema, openFolders, bytesSchema),
   treeRows: engineCall<TreeRow[]>()(oidSchema, openFolders, ...page),
-  fileContent: engineCall<FileContent>()(fileVersionSchema),
-  fileRows: engineCall<DiffRow[]>()(fileVersionSchema, ...page),
-  /** Starts the blame unless it is running, and waits briefly until more than the given number of lines are blamed. */
+  /** Starts the blame unless it is running, and waits briefly until it has more than the given number of runs. */
   blameProgress: engineCall<BlameProgress>()(fileVersionSchema, countSchema),
-  blameRows: engineCall<BlamedLine[]>()(fileVersionSchema, ...page),
   /** Null if the working tree, or the commit, does not have the file. */
   locateLines: engineCall<LocatedLines | null>()(shownLinesSchema, z.enum(['disk', 'commit'])),
-  checkHistoryPathspec: engineCall<PathspecReport>()(pathsOf, elements),
-  completeHistoryPath: engineCall<Completion[]>()(pathsOf, z.string()),
+  checkHistoryPathspec: engineCall<PathspecReport>()(pathScopeSchema, elements),
+  completeHistoryPath: engineCall<Completion[]>()(pathScopeSchema, z.string()),
 }
 
 export const HISTORY_APP_CALLS = {

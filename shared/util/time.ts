@@ -24,10 +24,12 @@ function format(style: Intl.DateTimeFormat, seconds: number): string {
 /** `seconds` count from the epoch, as Git's do. */
 export const formatTime = (seconds: number): string => format(full(), seconds)
 
+export const formatDay = (seconds: number): string => format(dayOnly(), seconds)
+
 /** "3 hours ago" within the last week, and the date before that. */
 export function formatAge(seconds: number, now = Date.now() / 1000): string {
   const age = now - seconds
-  if (!(age > -60 && age < WEEK)) return format(dayOnly(), seconds)
+  if (!(age > -60 && age < WEEK)) return formatDay(seconds)
   const unit = UNITS.find(([, length]) => age >= length)
   return unit ? relative().format(-Math.floor(age / unit[1]), unit[0]) : 'just now'
 }

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { importCommits } from '../../../main/testing/history'
 import { TestRepo } from '../../../main/testing/repo'
-import { History } from '../../drivers/history'
+import { openHistory } from '../../drivers/history'
 import { expect, test } from '../../fixtures'
 
 const CODE = 'const one = 1\nconst two = 2\nconst three = 3\nconst four = 4\n'
@@ -15,13 +15,6 @@ function buildHistory(repo: TestRepo) {
   repo.git('commit', '-q', '-m', 'Double the two', '--author', 'Ann <ann@example.com>')
   repo.git('checkout', '-q', 'main')
   repo.commit({ 'top.ts': 'changed\n' }, 'Change the top')
-}
-
-async function openHistory(app) {
-  await app.start()
-  await app.page.getByRole('textbox', { name: 'Pathspec' }).waitFor()
-  await app.menu('search-history')
-  return new History(app.page)
 }
 
 test('the graph follows the repository, and shows each commit with its files', async ({ repo, app }) => {

@@ -1,9 +1,9 @@
 import { displayPath } from '../../../shared/util/bytes'
-import type { BlamedLine, BlameOrigin, BlameProgress, FileVersion } from '../../../shared/features/history/files'
-import type { Problem } from '../../../shared/util/problem'
+import type { BlameOrigin, BlameProgress, BlameRun, FileVersion } from '../../../shared/features/history/files'
+import { ProblemError, type Problem } from '../../../shared/util/problem'
 import type { RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
-import { fileRows, loadFile } from './file-content'
+import { loadFile } from './file-content'
 import { RecordStream } from './record-stream'
 import { readable, unquoted } from './text'
 
@@ -12,9 +12,7 @@ type Author = Pick<BlameOrigin, 'oid' | 'author' | 'time' | 'subject'>
 /** One run of `git blame --incremental`. */
 class Blame {
   stream: RecordStream
-  blamed = 0
-  /** By line number. */
-  readonly lines: { origin: BlameOrigin; originalNumber: number }[] = []
+  private readonly runs: BlameRun[] = []
   private readonly commits = new Map<string, Author>()
   private run: { commit: Author; numbers: number[]; previous: BlameOrigin['previous'] } | null = null
   private skipsRevisions = true
@@ -26,15 +24,15 @@ class Blame {
     this.stream = this.start()
   }
 
-  async progress(seen: number): Promise<BlameProgress> {
-    if (this.blamed <= seen) await this.stream.waitForMore()
+  async progress(seen: number): Promise<Omit<BlameProgress, 'lines'>> {
+    if (this.runs.length <= seen) await this.stream.waitForMore()
     // A global blame.ignoreRevsFile stops Git in every repository that lacks the file.
     if (this.skipsRevisions && this.stream.reason === 'bad-ignore-revs-file') {
       this.skipsRevisions = false
       this.stream = this.start()
     }
     const { isDone, problem } = this.stream
-    return { blamed: this.blamed, isDone, problem: problem && this.explain(problem) }
+    return { runs: this.runs.slice(seen), isDone, problem: problem && this.explain(problem) }
   }
 
   private start(): RecordStream {
@@ -68,9 +66,8 @@ class Blame {
       this.run.previous = { commit: value.slice(0, end), path: unquoted(value.slice(end + 1)) }
     } else if (key === 'filename') {
       const origin = { ...commit, previous, path: unquoted(value) }
-      const [original = 0, first = 0, count = 0] = numbers
-      for (let at = 0; at < count; at++) this.lines[first + at] = { origin, originalNumber: original + at }
-      this.blamed += count
+      const [originalFirst = 0, first = 0, count = 0] = numbers
+      this.runs.push({ origin, first, count, originalFirst })
       this.run = null
     }
   }
@@ -81,22 +78,19 @@ export class Blames {
   private kept: { key: string; blame: Blame } | null = null
 
   async progress(state: RepositoryState, version: FileVersion, seen: number): Promise<BlameProgress> {
-    const key = await this.keyOf(state, version)
+    const { content, text } = await loadFile(state, version)
+    if (text?.conversion === 'lfs')
+      throw new ProblemError(
+        `${displayPath(version.path)} is stored in Git LFS, so Git knows only its pointer.`,
+        'Its history has the commits that changed it.',
+      )
+    if (content.kind !== 'text' || content.lines === 0) return { lines: 0, runs: [], isDone: true, problem: null }
+    const key = JSON.stringify([version, version.commit ?? state.branch.commit, content.digest])
     if (this.kept?.key !== key) {
       this.stop()
       this.kept = { key, blame: new Blame(state.reader, version) }
     }
-    return this.kept.blame.progress(seen)
-  }
-
-  async rows(state: RepositoryState, version: FileVersion, start: number, count: number): Promise<BlamedLine[]> {
-    const [key, rows] = await Promise.all([this.keyOf(state, version), fileRows(state, version, start, count)])
-    const lines = this.kept?.key === key ? this.kept.blame.lines : []
-    return rows.flatMap((row, offset) => {
-      const { origin = null, originalNumber = 0 } = lines[start + offset + 1] ?? {}
-      const startsRun = origin?.oid !== lines[start + offset]?.origin.oid
-      return row.kind === 'line' ? [{ line: row.line, origin, originalNumber, startsRun }] : []
-    })
+    return { lines: content.lines, ...(await this.kept.blame.progress(seen)) }
   }
 
   stop(): void {
@@ -104,10 +98,5 @@ export class Blames {
     if (stream?.isDone && !stream.problem) return
     stream?.stop()
     this.kept = null
-  }
-
-  private async keyOf(state: RepositoryState, version: FileVersion): Promise<string> {
-    const { content } = await loadFile(state, version)
-    return JSON.stringify([version, version.commit ?? state.branch.commit, content.kind === 'text' && content.digest])
   }
 }

@@ -1,6 +1,6 @@
 import type { DiffSide } from '../../../shared/diff/diff'
-import type { ChangedFileRow, ChangedFiles, CommitPair } from '../../../shared/features/history/files'
-import { ROWS_PER_PAGE, type FileState } from '../../../shared/model/listing'
+import type { ChangedFileRow, CommitPair } from '../../../shared/features/history/files'
+import type { FileState } from '../../../shared/model/listing'
 import { PathTable } from '../../../shared/pathspec/path-table'
 import { memoJson, once } from '../../../shared/util/memo'
 import { splitNul } from '../../fs/buffers'
@@ -62,14 +62,3 @@ export const matchingFiles = (
 ): Promise<readonly ChangedFileRow[]> => listsOn(state)([{ from, to }, elements])
 
 export const filesBetween = (state: RepositoryState, pair: CommitPair) => matchingFiles(state, pair, [])
-
-export async function changedFiles(
-  state: RepositoryState,
-  pair: CommitPair,
-  elements: string[],
-): Promise<ChangedFiles> {
-  const rows = await filesBetween(state, pair)
-  const index = Math.max(0, rows.indexOf((await matchingFiles(state, pair, elements))[0]!))
-  const row = rows[index]
-  return { count: rows.length, firstRows: rows.slice(0, ROWS_PER_PAGE), start: row ? { index, row } : null }
-}

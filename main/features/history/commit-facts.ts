@@ -1,4 +1,4 @@
-import type { CommitFacts, Signature } from '../../../shared/features/history/commits'
+import { OBJECT_ID, type CommitFacts, type Signature } from '../../../shared/features/history/commits'
 import { bytesOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
 import { commitNamed } from './revisions'
@@ -17,6 +17,16 @@ const VERDICTS: Record<string, Signature['verdict']> = {
 
 const fieldsOf = (output: Uint8Array): string[] => bytesOf(output).split('\0').map(readable)
 
+const MAX_MENTIONS = 500
+
+async function commitsMentioned({ reader }: RepositoryState, text: string): Promise<string[]> {
+  const ids = [...new Set(text.match(OBJECT_ID))].slice(0, MAX_MENTIONS)
+  // Without its links, the message can still be read.
+  const commits = ids.length > 0 ? await reader.commitIds(ids).catch(() => []) : []
+  // A branch may be named like an id.
+  return ids.filter((id, at) => commits[at]?.startsWith(id))
+}
+
 export async function commitFacts(state: RepositoryState, revision: string): Promise<CommitFacts> {
   const { reader } = state
   const oid = await commitNamed(state, revision)
@@ -34,6 +44,7 @@ export async function commitFacts(state: RepositoryState, revision: string): Pro
     subject: fields[7]!,
     body: fields[8]!.replaceAll('\r\n', '\n').trimEnd(),
     notes: fields[9]!.trim(),
+    mentions: await commitsMentioned(state, fields.slice(7).join('\n')),
     isSigned: /\ngpgsig(-sha256)? /.test(bytesOf(raw).split('\n\n', 1)[0]!),
     ...marksOf(tips, oid),
   }

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { expect } from 'vitest'
 import { ensureProgram } from '../../../app/runtime/system-packages'
+import { DEFAULT_DIFF_OPTIONS, NOT_EXPANDED } from '../../../shared/diff/options'
 import { toBytes } from '../../../shared/util/bytes'
 import { isBefore } from '../../../shared/util/git-version'
 import { Git } from '../../git/git'
@@ -19,8 +20,13 @@ function beHostile(repo: TestRepo) {
 
 async function blame(engine, path: string, commit: string | null) {
   const version = { path: toBytes(path), commit }
-  const { problem } = await untilDone((seen) => engine.blameProgress(version, seen?.blamed ?? 0))
-  return problem ?? engine.blameRows(version, 0, 100)
+  const runs = []
+  const { problem } = await untilDone(async () => {
+    const progress = await engine.blameProgress(version, runs.length)
+    runs.push(...progress.runs)
+    return progress
+  })
+  return problem ?? runs.sort((a, b) => a.first - b.first)
 }
 
 test('a commit has its message, people, notes and files, with renames', async ({ repo }) => {
@@ -52,14 +58,31 @@ test('a commit has its message, people, notes and files, with renames', async ({
     authoredBy: { name: 'Ann', email: 'ann@example.com', time: 1700000000 },
     committedBy: { name: 'Test' },
   })
-  const files = await engine.changedFiles({ from, to }, ['src'])
+  const files = await engine.changedFiles({ from, to }, [], toBytes('src/z.c'))
   expect(files.firstRows).toMatchObject([
     { path: 'b.txt', state: 'deleted', to: null },
     { path: 'moved.txt', state: 'renamed', renamedFrom: 'a.txt' },
     { path: 'src/z.c', state: 'modified', to: { oid: idOf(repo, 'HEAD:src/z.c') } },
   ])
   expect(files.start.index).toBe(2)
-  expect((await engine.changedFiles({ from: null, to: from }, [])).count).toBe(3)
+  expect((await engine.changedFiles({ from: null, to: from }, [], null)).count).toBe(3)
+
+  const moved = { path: 'moved.txt' }
+  expect(await engine.changedFiles({ from, to }, ['a.*'], null)).toMatchObject({
+    count: 1,
+    total: 3,
+    start: { index: 0, row: moved },
+  })
+  expect(await engine.changedFileRows({ from, to }, ['*.txt'], 1, 10)).toMatchObject([moved])
+  expect(await engine.checkHistoryPathspec({ from, to }, ['b.txt'])).toMatchObject({ elements: [{ matched: 1 }] })
+})
+
+test('only the ids that name a commit count as mentioned', async ({ repo }) => {
+  repo.commit({ 'a.txt': POEM })
+  repo.git('branch', 'defaced')
+  const [commit, blob] = [idOf(repo, 'HEAD'), idOf(repo, 'HEAD:a.txt')]
+  repo.commit({}, `Mend ${commit.slice(0, 8)}\n\nIt defaced ${blob}, unlike 1234567 or x${commit}. See ${commit}.`)
+  expect((await (await engineOf(repo)).commitFacts('HEAD')).mentions).toEqual([commit.slice(0, 8), commit])
 })
 
 test('a signature is unchecked, good or bad as Git finds it', async ({ repo, skip }) => {
@@ -105,10 +128,11 @@ test.for(['new "é".txt', '-new\udce9.txt'])(
     const engine = await engineOf(repo)
     const [first, second] = [idOf(repo, 'HEAD~'), idOf(repo, 'HEAD')]
 
-    expect((await blame(engine, name, null)).slice(0, 5)).toMatchObject([
-      { line: { text: 'zero' }, origin: { oid: null }, startsRun: true },
-      { line: { text: 'one' }, origin: { oid: first, path: 'old.txt', previous: null }, originalNumber: 1 },
+    expect(await blame(engine, name, null)).toMatchObject([
+      { first: 1, count: 1, origin: { oid: null } },
+      { first: 2, count: 1, origin: { oid: first, path: 'old.txt', previous: null }, originalFirst: 1 },
       {
+        first: 3,
         origin: {
           oid: second,
           author: 'Test',
@@ -117,17 +141,9 @@ test.for(['new "é".txt', '-new\udce9.txt'])(
           previous: { commit: first, path: 'old.txt' },
         },
       },
-      { origin: { oid: first, subject: 'Write' }, startsRun: true },
-      { origin: { oid: first }, startsRun: false },
+      { first: 4, count: 4, origin: { oid: first, subject: 'Write' } },
     ])
-    expect((await blame(engine, name, second)).map(({ origin }) => origin.oid)).toEqual([
-      first,
-      second,
-      first,
-      first,
-      first,
-      first,
-    ])
+    expect((await blame(engine, name, second)).map(({ origin }) => origin.oid)).toEqual([first, second, first])
     expect(await blame(engine, 'untracked.txt', null)).toMatchObject({ message: 'untracked.txt is in no commit yet.' })
     await expect(blame(engine, 'old.txt', second)).rejects.toThrow('There is no file old.txt')
   },
@@ -160,12 +176,15 @@ test("a commit's tree opens folder by folder, and its files read the same howeve
   const [engine, commit] = [await engineOf(repo), idOf(repo, 'HEAD')]
   const rows = await engine.treeRows(commit, ['z/'].map(toBytes), 0, 100)
   expect(rows.map(({ path, depth }) => `${depth} ${path}`)).toEqual(['0 text/', '0 z/', '1 z/y/', '0 a.bin', '0 a.png'])
+  const view = { options: DEFAULT_DIFF_OPTIONS, expansion: NOT_EXPANDED }
+  const file = (path: string) => ({ kind: 'file' as const, version: { path: toBytes(path), commit } })
   for (const name of Object.keys(saved)) {
-    const lines = await engine.fileRows({ path: toBytes(`text/${name}`), commit }, 0, 10)
+    const lines = await engine.fileDiffRows(file(`text/${name}`), view, 'unified', 0, 10)
     expect(lines, name).toMatchObject([{ line: { text: 'é', newNumber: 1 } }, { line: { text: 'b' } }])
   }
-  expect(await engine.fileContent({ path: toBytes('a.bin'), commit })).toEqual({ kind: 'binary', size: 1 })
-  expect(await engine.fileContent({ path: toBytes('a.png'), commit })).toMatchObject({ kind: 'image' })
+  expect(await engine.fileDiff(file('a.bin'), view)).toMatchObject({ body: { kind: 'binary' }, to: { size: 1 } })
+  expect(await engine.fileDiff(file('a.png'), view)).toMatchObject({ body: { kind: 'image' } })
+  expect(await engine.blameProgress(file('a.bin').version, 0)).toMatchObject({ lines: 0, isDone: true })
 })
 
 test('two revisions are compared with their merge base and their distance', async ({ repo }) => {

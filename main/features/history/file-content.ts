@@ -88,7 +88,3 @@ const cached = perState((state) => memoJson((request: [FileVersion, string | nul
 /** `encoding` is the user's choice, if any. */
 export const loadFile = (state: RepositoryState, version: FileVersion, encoding: string | null = null) =>
   cached(state)([version, encoding])
-
-export async function fileRows(state: RepositoryState, version: FileVersion, start: number, count: number) {
-  return (await loadFile(state, version)).rows?.slice('unified', start, count) ?? []
-}

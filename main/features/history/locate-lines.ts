@@ -47,7 +47,7 @@ async function presentName(state: RepositoryState, { path, commit }: FileVersion
   const head = state.branch.commit
   if (!commit || !head || (await sideOf(state, { path, commit: null }))) return path
   const changed = await filesBetween(state, { from: commit, to: head })
-  const inHead = changed.find(({ renamedFrom }) => renamedFrom === path)?.path ?? path
+  const inHead = changed.find((file) => file.state === 'renamed' && file.renamedFrom === path)?.path ?? path
   return [...state.renames.oldNames].find(([, oldName]) => oldName === inHead)?.[0] ?? inHead
 }
 

@@ -1,11 +1,12 @@
+import type { PathScope } from '../../../shared/features/history/files'
 import type { HISTORY_ENGINE_CALLS } from '../../../shared/ipc/history'
 import type { Api } from '../../../shared/ipc'
 import { completeElement } from '../../../shared/pathspec/completion'
 import type { QueryContext } from '../../plan/query-context'
 import { Blames } from './blame'
-import { changedFiles, filesBetween } from './changed-files'
+import { matchingFiles } from './changed-files'
 import { commitFacts, commitSignature } from './commit-facts'
-import { fileRows, loadFile } from './file-content'
+import { changedFiles, changedPaths } from './file-list'
 import { checkPathspec, KnownPaths, type Paths } from './known-paths'
 import { locateLines } from './locate-lines'
 import { commitNamed, compareRevisions } from './revisions'
@@ -15,10 +16,11 @@ import { Walks } from './walks'
 
 export function historyQueries({ state, place }: QueryContext): Api<keyof typeof HISTORY_ENGINE_CALLS> {
   const [walks, blames, knownPaths] = [new Walks(), new Blames(), new KnownPaths()]
-  const pathsOf = async (revision: string | null): Promise<Paths> => {
+  const pathsOf = async (scope: PathScope): Promise<Paths> => {
     const now = await state()
-    if (revision === null) return knownPaths.of(now)
-    return { source: await now.tree(await commitNamed(now, revision)), isComplete: true }
+    if (scope === null) return knownPaths.of(now)
+    const source = typeof scope === 'string' ? now.tree(await commitNamed(now, scope)) : changedPaths(now, scope)
+    return { source: await source, isComplete: true }
   }
   return {
     walkHistory: async (...args) => walks.progress(await state(), ...args),
@@ -31,21 +33,18 @@ export function historyQueries({ state, place }: QueryContext): Api<keyof typeof
     commitSignature: async (oid) => commitSignature(await state(), oid),
     revisionNames: async () => revisionNames(await state()),
     compareRevisions: async (from, to) => compareRevisions(await state(), from, to),
-    changedFiles: async (pair, elements) => changedFiles(await state(), pair, elements),
-    changedFileRows: async (pair, start, count) =>
-      (await filesBetween(await state(), pair)).slice(start, start + count),
+    changedFiles: async (...args) => changedFiles(await state(), ...args),
+    changedFileRows: async (pair, elements, start, count) =>
+      (await matchingFiles(await state(), pair, elements)).slice(start, start + count),
     treeOutline: async (commit, open, path) => {
       const rows = await treeRows(await state(), commit, open)
       return { count: rows.length, place: rows.findIndex((row) => row.path === path) }
     },
     treeRows: async (commit, open, start, count) =>
       (await treeRows(await state(), commit, open)).slice(start, start + count),
-    fileContent: async (version) => (await loadFile(await state(), version)).content,
-    fileRows: async (...page) => fileRows(await state(), ...page),
     blameProgress: async (...args) => blames.progress(await state(), ...args),
-    blameRows: async (...page) => blames.rows(await state(), ...page),
     locateLines: async (...args) => locateLines(await state(), ...args),
-    checkHistoryPathspec: async (revision, elements) => checkPathspec(await pathsOf(revision), place, elements),
-    completeHistoryPath: async (revision, typed) => completeElement((await pathsOf(revision)).source.table, typed),
+    checkHistoryPathspec: async (scope, elements) => checkPathspec(await pathsOf(scope), place, elements),
+    completeHistoryPath: async (scope, typed) => completeElement((await pathsOf(scope)).source.table, typed),
   }
 }

@@ -27,7 +27,7 @@ export function ArchiveDialog(initial: { revision: string; pattern?: string }) {
   const [prefix, setPrefix] = useState('')
   const [output, setOutput] = useState(() => suggestedFile(initial.revision))
   const operand = revision.trim()
-  const pathspec = usePathspec({ revision: operand, pattern, onPattern: setPattern, placeholder: 'Every file' })
+  const pathspec = usePathspec({ scope: operand, pattern, onPattern: setPattern, placeholder: 'Every file' })
 
   // Git goes by the file's name, and writes a tar for any that it does not know.
   const extension = (EXTENSION.exec(output)?.[0].replace('.tgz', '.tar.gz') ?? '.tar') as keyof typeof FORMATS

@@ -1,6 +1,6 @@
 import './history.css'
 import { memo, type KeyboardEvent } from 'react'
-import { BlamePage } from './pages/BlamePage'
+import { BlamePage } from './blame/BlamePage'
 import { CommitsPage } from './pages/CommitsPage'
 import { ComparePage } from './pages/ComparePage'
 import { TreePage } from './pages/TreePage'

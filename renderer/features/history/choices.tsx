@@ -10,6 +10,7 @@ import { ArchiveDialog } from './ArchiveDialog'
 import { showBlame, showComparison, showFileHistory, showTree } from './open'
 import { revisionOf, type CommitRef } from './commit-ref'
 import { copyIds, copy } from './copy'
+import { TraceDialog } from './TraceDialog'
 import { commitMenuSlot, commitExportSlot, filePastSlot } from './slots'
 
 export function exportArchive(revision: string, folder?: Bytes): void {
@@ -49,6 +50,11 @@ export const restoreChoice = (oid: string, path: Bytes): MenuChoice => ({
   action: restoreAction(oid, path),
 })
 
+export const traceChoice = (path: Bytes, revision = 'HEAD'): MenuChoice => ({
+  label: 'History of a function or lines…',
+  onSelect: () => openDialog(<TraceDialog {...{ path, revision }} />),
+})
+
 /** For a file, or a folder with its slash, that the commit holds. */
 export function choicesForPath(oid: string, path: Bytes): MenuChoice[] {
   const revision = revisionOf(oid)
@@ -57,7 +63,9 @@ export function choicesForPath(oid: string, path: Bytes): MenuChoice[] {
     path.endsWith('/')
       ? { label: 'Export archive…', onSelect: () => exportArchive(revision, path) }
       : { label: 'Blame', onSelect: () => showBlame(path, revision) },
-    ...(path.endsWith('/') ? [] : filePastSlot.values.map((choiceFor) => choiceFor(path))),
+    ...(path.endsWith('/')
+      ? []
+      : [traceChoice(path, revision), ...filePastSlot.values.map((choiceFor) => choiceFor(path))]),
     { label: 'Copy path', onSelect: () => copy(toText(path), 'path') },
   ]
 }

@@ -55,16 +55,17 @@ async function showHistory(shown: ShownLines): Promise<void> {
   })
 }
 
-export function lineChoices(at: LineInFile, sides: Sides): LineChoice[][] {
+export function lineChoices(at: LineInFile, sides: Sides, where?: 'in-blame'): LineChoice[][] {
   const one = shownLines(at, sides, [at.line])
   if (!one) return []
-  const several = shownLines(at, sides, [])
-  // Git numbers the stored lines, and these are other ones.
+  const several = shownLines(at, sides, at.selection ?? [])
   const conversion = at.diff.text?.conversion
-  const ofStored = conversion === 'textconv' || conversion === 'lfs' ? { disabled: true, detail: 'converted text' } : {}
+  // These lines are a program's output, and are in no file.
+  if (conversion === 'textconv') return []
+  const ofStored = conversion === 'lfs' ? { disabled: true, detail: 'Git has only the LFS pointer' } : {}
   const choices: LineChoice[] = [
     { label: 'Open in the editor at this line', onSelect: () => openInEditor(one) },
-    { label: 'Blame at this line', onSelect: () => blame(one), ...ofStored },
+    ...(where === 'in-blame' ? [] : [{ label: 'Blame at this line', onSelect: () => blame(one), ...ofStored }]),
     { label: 'History of this line', onSelect: () => showHistory(one), ...ofStored },
   ]
   if (several && several.first < several.last)

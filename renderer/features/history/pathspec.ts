@@ -1,4 +1,4 @@
-import type { PathspecReport } from '../../../shared/features/history/files'
+import type { PathScope, PathspecReport } from '../../../shared/features/history/files'
 import { api } from '../../data/bridge'
 import { patternFilter, type FilterOptions } from '../../actions/pathspec/pattern-filter'
 import { elementsOf } from '../../actions/pathspec/elements'
@@ -9,13 +9,12 @@ import { useQuery } from '../../data/query/useQuery'
 const RECOUNT_MS = 700
 
 interface Options extends FilterOptions {
-  /** The revision whose paths it matches. With null, the paths of every commit. */
-  revision: string | null
+  scope: PathScope
 }
 
 const isFinal = (report: PathspecReport) => report.kind !== 'matched' || report.isComplete
 
-const reportQuery: Query<[revision: string | null, elements: string[]], PathspecReport> = {
+const reportQuery: Query<[scope: PathScope, elements: string[]], PathspecReport> = {
   name: 'checkHistoryPathspec',
   fetch: (args, context) => poll(context, RECOUNT_MS, () => api.checkHistoryPathspec(...args), isFinal),
 }
@@ -23,12 +22,12 @@ const reportQuery: Query<[revision: string | null, elements: string[]], Pathspec
 const completionsQuery = defineQuery({
   name: 'completeHistoryPath',
   scope: 'repository',
-  fetch: ([typed, revision]: [string, string | null]) => api.completeHistoryPath(revision, typed),
+  fetch: ([typed, scope]: [string, PathScope]) => api.completeHistoryPath(scope, typed),
 })
 
 /** A pattern field over the paths of commits. */
-export function usePathspec({ revision, ...options }: Options) {
+export function usePathspec({ scope, ...options }: Options) {
   const typed = elementsOf(options.pattern)
-  const { data: report } = useQuery(reportQuery, typed.length > 0 ? [revision, typed] : null)
-  return patternFilter(report, { query: completionsQuery, args: [revision] }, options)
+  const { data: report } = useQuery(reportQuery, typed.length > 0 ? [scope, typed] : null)
+  return patternFilter(report, { query: completionsQuery, args: [scope] }, options)
 }

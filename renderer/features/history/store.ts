@@ -9,7 +9,7 @@ import { elementsOf } from '../../actions/pathspec/elements'
 export type Page =
   | { kind: 'commits' }
   | { kind: 'file'; path: Bytes; revision: string; lines?: TracedLines }
-  | { kind: 'compare'; from: string; to: string; fromBase: boolean }
+  | { kind: 'compare'; from: string; to: string; fromBase: boolean; pattern?: string }
   | { kind: 'tree'; revision: string; path?: Bytes }
   /** With no `revision`, of the file on disk. */
   | { kind: 'blame'; path: Bytes; revision?: string; line?: number }

@@ -6,6 +6,9 @@ import type { GraphRow } from './lanes'
 
 export const oidSchema = z.string().regex(/^[0-9a-f]{40}([0-9a-f]{24})?$/)
 
+/** What may be an id in a text. */
+export const OBJECT_ID = /\b[0-9a-f]{7,64}\b/g
+
 export const COMMITS_PER_PAGE = 100
 
 export interface RefLabel {
@@ -59,6 +62,8 @@ export interface CommitFacts extends CommitSummary {
   authoredBy: Person
   committedBy: Person
   notes: string
+  /** The ids in the message and the notes that name a commit, as they are written there. */
+  mentions: string[]
   isSigned: boolean
   labels: RefLabel[]
   isBoundary: boolean

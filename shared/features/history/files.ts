@@ -1,6 +1,6 @@
 import * as z from 'zod'
 import type { Bytes } from '../../util/bytes'
-import type { Comparison, DiffLine } from '../../diff/diff'
+import type { Comparison } from '../../diff/diff'
 import type { Entry } from '../../model/entry'
 import type { ElementCount, FileState, Listing } from '../../model/listing'
 import type { Advice } from '../../pathspec/advice/advice'
@@ -8,11 +8,13 @@ import type { Problem } from '../../util/problem'
 import { pathSchema } from '../../util/schemas'
 import { oidSchema } from './commits'
 
-export const LINES_PER_PAGE = 200
-
 /** Two commits. With no `from`, everything in `to` is new. */
 export const commitPairSchema = z.object({ from: oidSchema.nullable(), to: oidSchema })
 export type CommitPair = z.infer<typeof commitPairSchema>
+
+/** Whose paths a pathspec is tried on: a revision's, those that differ between two commits, or with null every commit's. */
+export const pathScopeSchema = z.union([z.string(), commitPairSchema]).nullable()
+export type PathScope = z.infer<typeof pathScopeSchema>
 
 export interface ChangedFileRow extends Comparison {
   state: FileState
@@ -20,9 +22,11 @@ export interface ChangedFileRow extends Comparison {
 }
 
 export interface ChangedFiles {
+  /** How many files the pathspec takes, and how many there are. */
   count: number
+  total: number
   firstRows: ChangedFileRow[]
-  /** The first file that matches the pathspec, or else the first file. */
+  /** The file that was asked for, or else the first. */
   start: { index: number; row: ChangedFileRow } | null
 }
 
@@ -67,17 +71,20 @@ export interface BlameOrigin {
   previous: { commit: string; path: Bytes } | null
 }
 
-export interface BlamedLine {
-  line: DiffLine
-  /** Null until Git has blamed this line. */
-  origin: BlameOrigin | null
-  /** The line's number in the origin's version of the file. */
-  originalNumber: number
-  startsRun: boolean
+/** Lines in a row that came from one commit. */
+export interface BlameRun {
+  origin: BlameOrigin
+  first: number
+  count: number
+  /** The first line's number in the origin's version of the file. */
+  originalFirst: number
 }
 
 export interface BlameProgress {
-  blamed: number
+  /** How many lines the file has. None if it is not text. */
+  lines: number
+  /** The runs after those that were seen, in the order in which Git found them. */
+  runs: BlameRun[]
   isDone: boolean
   problem: Problem | null
 }

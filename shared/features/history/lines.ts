@@ -14,6 +14,13 @@ export type LineSpan = z.infer<typeof lineSpanSchema>
 export const tracedLinesSchema = z.union([lineSpanSchema, z.object({ name: z.string().regex(/^[^\0\n]+$/) })])
 export type TracedLines = z.infer<typeof tracedLinesSchema>
 
+/** Reads "12", "12-30" or "12,30" as lines, and anything else as a function's name. Null if it names nothing. */
+export function parseTracedLines(text: string): TracedLines | null {
+  const [, from, to = from] = /^\s*(\d+)(?:\s*[-–,]\s*(\d+)?)?\s*$/.exec(text) ?? []
+  const [first, last] = [Number(from), Number(to)].sort((a, b) => a - b)
+  return tracedLinesSchema.safeParse(from === undefined ? { name: text.trim() } : { first, last }).data ?? null
+}
+
 /** The value of `-L`. Git reads a name as a basic regular expression that ends at a colon. */
 export function lineRangeArgument(lines: TracedLines, path: Bytes): string {
   const range = 'name' in lines ? `:${lines.name.replace(/[\\.*[^$:]/g, '\\$&')}` : `${lines.first},${lines.last}`

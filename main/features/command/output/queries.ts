@@ -1,11 +1,11 @@
 // Finds the commits and the files that lines of Git's output name.
+import { OBJECT_ID } from '../../../../shared/features/history/commits'
 import type { Link } from '../../../../shared/features/command/output'
 import { toBytes, type Bytes } from '../../../../shared/util/bytes'
 import { cUnquote } from '../../../../shared/util/c-quote'
 import type { QueryContext } from '../../../plan/query-context'
 import type { RepositoryState } from '../../../state/state'
 
-const OBJECT_ID = /\b[0-9a-f]{7,64}\b/g
 /** A path starts a line, or follows a space, a diff's `a/` or `b/`, or the colon after a revision. */
 const PATH_START = /(?<=^|[\s:]|(?:^|\s)[abciw]\/)\S/g
 const PATH_END = /(?<=\S)(?=[\s:]|$)/g

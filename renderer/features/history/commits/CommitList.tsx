@@ -46,7 +46,7 @@ const Row = memo(function Row({ id, row, index, count, isSelected, followed }: R
       {row.graph && (
         <Graph graph={row.graph} isMerge={row.parents.length > 1} isHead={isHead(row)} isBoundary={row.isBoundary} />
       )}
-      <span className="commit-title">
+      <span className="commit-title" title={`${subject}\n${author}, ${formatTime(row.time)} · ${shortOid(row.oid)}`}>
         <Labels commit={row} max={MAX_LABELS} />
         <span className={subject ? 'subject truncate' : 'subject muted'}>{subject || '(no message)'}</span>
         {row.path !== undefined && row.path !== followed && <span className="badge">as {displayPath(row.path)}</span>}

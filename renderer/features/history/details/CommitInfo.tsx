@@ -5,7 +5,6 @@ import { shortOid } from '../../../../shared/model/entry'
 import type { Person } from '../../../../shared/features/history/commits'
 import { describeProblem } from '../../../../shared/util/problem'
 import { formatTime } from '../../../../shared/util/time'
-import { LinkedText } from '../../../ui/LinkedText'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { useQuery } from '../../../data/query/useQuery'
@@ -15,9 +14,9 @@ import { attempt } from '../../../data/notices'
 import { copyIds } from '../copy'
 import { callQuery } from '../../../data/query/query'
 import { commitFactsQuery } from '../queries'
+import { Message, prose } from './Message'
 
 const MAX_LABELS = 20
-const MAX_TEXT_LENGTH = 100_000
 
 const VERDICTS = {
   good: [ShieldCheck, 'Good signature'],
@@ -27,9 +26,6 @@ const VERDICTS = {
   bad: [ShieldX, 'Bad signature'],
   unchecked: [ShieldQuestionMark, 'Signed, but it cannot be checked here'],
 } as const
-
-const prose = (text: string) =>
-  visible(text.slice(0, MAX_TEXT_LENGTH), '\n\t') + (text.length > MAX_TEXT_LENGTH ? '…' : '')
 
 const signatureQuery = callQuery('commitSignature', { scope: 'repository' })
 
@@ -50,8 +46,10 @@ function SignatureStatus({ oid }: { oid: string }) {
 
 function PersonLine({ person: { name, email, time } }: { person: Person }) {
   return (
-    <dd>
-      {visible(name)} <span className="muted">{email && `<${visible(email)}>`}</span>{' '}
+    <dd className="person">
+      <span className="truncate" title={visible(`${name} <${email}>`)}>
+        {visible(name)} <span className="muted">{email && `<${visible(email)}>`}</span>
+      </span>{' '}
       <time className="muted">{formatTime(time)}</time>
     </dd>
   )
@@ -61,18 +59,15 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
   const { data: commit, problem } = useQuery(commitFactsQuery, [oid])
   if (problem) return <Callout level="error">{describeProblem(problem)}</Callout>
   if (!commit) return null
-  const { authoredBy, committedBy, parents } = commit
+  const { authoredBy, committedBy, parents, mentions } = commit
   return (
     <div key={commit.oid} className="commit-info selectable" tabIndex={0}>
-      <header className="toolbar">
-        <code title={commit.oid}>{shortOid(commit.oid)}</code>
-        <Button small icon={Copy} label="Copy id" onClick={() => attempt(copyIds([commit]))} />
-        {isUnlisted && <span className="badge">Not in this list</span>}
-        <span className="spacer" />
+      <header>
+        <h2>{commit.subject ? <Message text={commit.subject} mentions={mentions} /> : '(no message)'}</h2>
         {actions}
       </header>
-      <h2>{prose(commit.subject) || '(no message)'}</h2>
       <p className="commit-labels">
+        {isUnlisted && <span className="badge">Not in this list</span>}
         <Labels commit={commit} max={MAX_LABELS} />
       </p>
       <dl>
@@ -84,8 +79,11 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
             <PersonLine person={committedBy} />
           </>
         )}
-        <dt>{parents.length > 1 ? 'Parents' : 'Parent'}</dt>
-        <dd>
+        <dt>Commit</dt>
+        <dd className="ids">
+          <code title={commit.oid}>{shortOid(commit.oid)}</code>
+          <Button small icon={Copy} label="Copy id" onClick={() => attempt(copyIds([commit]))} />
+          {parents.length > 0 && <span className="muted">{parents.length > 1 ? 'Parents' : 'Parent'}</span>}
           {parents.map((parent) => (
             <button key={parent} type="button" className="commit-link mono" onClick={() => showCommit(parent)}>
               {shortOid(parent)}
@@ -93,7 +91,9 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
           ))}
           {parents.length === 0 && (
             <span className="muted">
-              {commit.isBoundary ? 'Not in this shallow clone, so every file shows as added' : 'None: a first commit'}
+              {commit.isBoundary
+                ? 'Its parent is not in this shallow clone, so every file shows as added'
+                : 'A first commit, with no parent'}
             </span>
           )}
         </dd>
@@ -108,13 +108,13 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
       </dl>
       {commit.body && (
         <p className="message">
-          <LinkedText text={prose(commit.body)} />
+          <Message text={commit.body} mentions={mentions} />
         </p>
       )}
       {commit.notes && (
         <aside className="message notes" aria-label="Notes">
           <h3>Notes</h3>
-          {prose(commit.notes)}
+          <Message text={commit.notes} mentions={mentions} />
         </aside>
       )}
     </div>

@@ -1,5 +1,5 @@
-import { ChevronDown } from 'lucide-react'
-import { memo, useState } from 'react'
+import { ChevronDown, PanelBottom, PanelRight } from 'lucide-react'
+import { memo, useState, type ReactNode } from 'react'
 import { visible } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -9,6 +9,7 @@ import { Menu } from '../../../actions/menus/Menu'
 import { choicesForCommits } from '../choices'
 import { newestFirst } from '../commits/selection'
 import { useDebounced, useStable } from '../../../ui/hooks/stable'
+import { usePlacement, type Placement } from '../placement'
 import { useHistory, type SelectedCommit } from '../store'
 import { commitList } from '../commits/walk'
 import { CommitInfo } from './CommitInfo'
@@ -28,12 +29,24 @@ function ActionsMenu({ commits }: { commits: SelectedCommit[] }) {
   return <Menu trigger={trigger} groups={() => choicesForCommits(commits)} />
 }
 
-function Several({ commits }: { commits: SelectedCommit[] }) {
+function PlacementSwitch({ placement }: { placement: Placement }) {
+  const other = placement === 'beside' ? 'below' : 'beside'
   return (
-    <div className="commit-info">
-      <header className="toolbar">
-        <h2 className="spacer">{countOf(commits.length, 'commit')} selected</h2>
-        <ActionsMenu commits={commits} />
+    <Button
+      small
+      icon={other === 'beside' ? PanelRight : PanelBottom}
+      label={`Show the commit ${other} the list`}
+      onClick={() => usePlacement.setState({ chosen: other })}
+    />
+  )
+}
+
+function Several({ commits, actions }: { commits: SelectedCommit[]; actions: ReactNode }) {
+  return (
+    <div className="commit-info" tabIndex={0}>
+      <header>
+        <h2>{countOf(commits.length, 'commit')} selected</h2>
+        {actions}
       </header>
       <ul>
         {commits.slice(0, MAX_LISTED).map(({ oid, subject }) => (
@@ -71,7 +84,7 @@ function ParentMenu({
 }
 
 /** The selected commit and what it changed, or for several the difference between the oldest and the newest. */
-export const Details = memo(function Details() {
+export const Details = memo(function Details({ placement }: { placement: Placement }) {
   const commits = newestFirst(
     useDebounced(
       useHistory((state) => state.selected),
@@ -79,19 +92,26 @@ export const Details = memo(function Details() {
     ),
   )
   const searched = useStable(commitList.use(({ data }) => data?.query.elements) ?? [])
+  const isFollowing = commitList.use(({ data }) => Boolean(data?.query.follow))
   const isWalked = commitList.use(({ data }) => data?.isDone)
   const [chosen, choose] = useState({ of: '', parent: '' })
   const [newest, oldest] = [commits[0], commits.at(-1)]
   if (!newest || !oldest) return null
-  const { oid, parents, path } = newest
-  const elements = path === undefined ? searched : [literalElement(path)]
+  const { oid, parents, path, line } = newest
+  const elements = isFollowing && path !== undefined ? [literalElement(path)] : searched
 
   const isSeveral = commits.length > 1
   const from = isSeveral ? oldest.oid : chosen.of === oid ? chosen.parent : (parents[0] ?? null)
+  const actions = (
+    <>
+      <ActionsMenu commits={commits} />
+      <PlacementSwitch placement={placement} />
+    </>
+  )
   const info = isSeveral ? (
-    <Several commits={commits} />
+    <Several {...{ commits, actions }} />
   ) : (
-    <CommitInfo oid={oid} isUnlisted={newest.index < 0 && isWalked} actions={<ActionsMenu commits={commits} />} />
+    <CommitInfo oid={oid} isUnlisted={newest.index < 0 && isWalked} actions={actions} />
   )
   const remark = isSeveral ? (
     <code className="muted">
@@ -104,7 +124,12 @@ export const Details = memo(function Details() {
   )
   return (
     <section className="pane" aria-label="Commit details">
-      <FileChanges pair={{ from, to: oid }} {...{ elements, info, remark }} />
+      <FileChanges
+        pair={{ from, to: oid }}
+        opensOn={path && { path, line: isSeveral ? undefined : line }}
+        isColumn={placement === 'beside'}
+        {...{ elements, info, remark }}
+      />
     </section>
   )
 })

@@ -1,126 +1,147 @@
-import { revisionOf } from '../commit-ref'
-import { Loading, ProblemState } from '../../../ui/Loading'
+import './details.css'
+import { Ellipsis, Equal, SearchX } from 'lucide-react'
+import { useMemo, useState, type ReactNode } from 'react'
+import type { LineAddress } from '../../../../shared/diff/options'
+import type { ChangedFiles, CommitPair } from '../../../../shared/features/history/files'
+import type { Bytes } from '../../../../shared/util/bytes'
+import { countOf, formatNumber } from '../../../../shared/util/wording'
+import { Menu } from '../../../actions/menus/Menu'
 import { callQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
-import './details.css'
-import { Ellipsis, Equal } from 'lucide-react'
-import { useState, type ReactNode } from 'react'
-import { displayPath } from '../../../../shared/util/bytes'
-import type { ChangedFileRow, CommitPair } from '../../../../shared/features/history/files'
-import { ROWS_PER_PAGE } from '../../../../shared/model/listing'
-import { countOf } from '../../../../shared/util/wording'
-import { api } from '../../../data/bridge'
-import { StateMark } from '../../../ui/StateMark'
-import { EmptyState } from '../../../ui/EmptyState'
-import { ContextMenu, Menu, type MenuChoice } from '../../../actions/menus/Menu'
-import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
-import { PathLabel } from '../../../ui/PathLabel'
-import { Split } from '../../../ui/Split'
-import { VirtualList } from '../../../ui/VirtualList'
-import { choicesForPath, restoreChoice } from '../choices'
-import { useStable } from '../../../ui/hooks/stable'
-import { showTree } from '../open'
-import { FileDiff } from '../../../diff/FileDiff'
+import { DiffViewer } from '../../../diff/DiffViewer'
+import type { DiffViewerProps } from '../../../diff/props'
 import { Button } from '../../../ui/Button'
+import { EmptyState } from '../../../ui/EmptyState'
+import { useStable } from '../../../ui/hooks/stable'
+import { Loading, ProblemState } from '../../../ui/Loading'
+import { Split } from '../../../ui/Split'
+import { lineChoices } from '../line-choices'
+import { choicesForFile, sidesOf } from './file-choices'
+import { FileList } from './FileList'
 
 const changedFilesQuery = callQuery('changedFiles')
-const changedFileRowsQuery = definePagedQuery({
-  name: 'changedFileRows',
-  pageSize: ROWS_PER_PAGE,
-  fetch: ([pair]: [CommitPair], start, count) => api.changedFileRows(pair, start, count),
-})
 
-function choicesFor({ from, to }: CommitPair, row: ChangedFileRow): MenuChoice[][] {
-  const holder = row.to ? to : from!
-  const browse = { label: 'Show the whole file', onSelect: () => showTree(revisionOf(holder), row.path) }
-  const after = row.to ? [{ ...restoreChoice(to, row.path), detail: 'after the change' }] : []
-  const before = row.from ? [{ ...restoreChoice(from!, row.renamedFrom ?? row.path), detail: 'before the change' }] : []
-  return [
-    [browse, ...choicesForPath(holder, row.path)],
-    [...after, ...before],
-  ]
+const describeCount = ({ count, total }: ChangedFiles) =>
+  count < total ? `${formatNumber(count)} of ${countOf(total, 'file')}` : `${countOf(total, 'file')} changed`
+
+interface DiffProps extends Pick<DiffViewerProps, 'current' | 'reveal' | 'onCurrent' | 'empty'> {
+  pair: CommitPair
+  elements: string[]
+}
+
+function CommitsDiff({ pair, elements, ...rest }: DiffProps) {
+  const props = useMemo(
+    (): DiffViewerProps => ({
+      source: { kind: 'commits', pair, elements },
+      fileTools: (file) => (
+        <Menu
+          trigger={<Button small icon={Ellipsis} label="File actions" />}
+          groups={() => choicesForFile(pair, file)}
+        />
+      ),
+      lineMenu: (at) => lineChoices(at, sidesOf(pair, at.file)),
+    }),
+    [pair, elements],
+  )
+  return <DiffViewer {...props} {...rest} />
 }
 
 interface Props {
   pair: CommitPair
-  /** The first file that this pathspec takes is shown first. */
+  /** Only the files that this pathspec takes are shown, until the user asks for all. */
   elements: string[]
-  /** Above the files. */
+  /** What to scroll to at first. */
+  opensOn?: { path: Bytes; line?: LineAddress }
+  /** The diff goes below `info` and the list of files, instead of beside them. */
+  isColumn?: boolean
+  /** Before the files. */
   info?: ReactNode
   /** Beside their count. */
   remark?: ReactNode
 }
 
-/** The files that differ between two commits, and the diff of one of them. */
-export function FileChanges({ pair: wanted, elements, info, remark }: Props) {
-  const { data, args: answered, problem } = useQuery(changedFilesQuery, [wanted, elements])
+/** The files that differ between two commits, and their diffs. */
+export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn, info, remark }: Props) {
+  /** The filter that the user has lifted, and the file that was in view then. */
+  const [lifted, lift] = useState<{ filter: string; path?: Bytes } | null>(null)
+  const showsAll = lifted?.filter === JSON.stringify(filter)
+  const first = opensOn?.path ?? (showsAll ? lifted.path : undefined)
+  const answer = useQuery(changedFilesQuery, [wanted, showsAll ? [] : filter, first ?? null])
   // The files between two commits never change, so a refresh need not disturb the list.
-  const files = useStable(data)
-  const args = useStable(answered)
-  const [pair] = args ?? []
-  const { count = 0, firstRows, start } = files ?? {}
-  const [picked, setPicked] = useState<{ of: unknown; index: number; row: ChangedFileRow } | null>(null)
-  const rows = usePagedRows(changedFileRowsQuery, pair && { args: [pair], count, firstPage: firstRows })
-  const current = picked && picked.of === args ? picked : start
-  const pick = (index: number, row: ChangedFileRow) => setPicked({ of: args, index, row })
-  const choices = () => (pair && current ? choicesFor(pair, current.row) : [])
+  const files = useStable(answer.data)
+  const args = useStable(answer.args)
+  const [pair, elements = []] = args ?? []
 
-  const list = (
-    <div className="pane file-changes">
+  const line = useStable(pair?.to === wanted.to ? opensOn?.line : undefined)
+  const start = useMemo(() => {
+    if (!args || !files?.start) return null
+    const { index, row } = files.start
+    return { index, path: row.path, reveal: { file: row.path, line: row.path === args[2] ? line : undefined } }
+  }, [args, files, line])
+  const [moved, move] = useState<(NonNullable<typeof start> & { from: unknown }) | null>(null)
+  const current = moved?.from === start ? moved : start
+
+  const showAll = () => lift({ filter: JSON.stringify(filter), path: current?.path })
+  const summary = (
+    <div className={isColumn ? 'file-changes above' : 'pane file-changes'}>
       {info}
-      <header className="toolbar">
-        <h3 className="spacer truncate">{files && `${countOf(count, 'file')} changed`}</h3>
-        {remark}
-      </header>
-      <ContextMenu groups={choices}>
-        <div className="pane files" style={{ flexBasis: Math.min(count, 4) * 24 + 4 }}>
-          <VirtualList
-            className="changed-files"
-            role="listbox"
-            aria-label="Changed files"
-            rows={rows}
-            rowHeight={24}
-            active={current?.index ?? -1}
-            onActivate={pick}
-            reveal={start}
-          >
-            {(row, index, id) => (
-              <div
-                id={id}
-                className="file-row"
-                role="option"
-                aria-selected={index === current?.index}
-                onMouseDown={() => pick(index, row)}
-              >
-                <StateMark state={row.state} />
-                <PathLabel path={row.path} />
-                {row.renamedFrom && <span className="detail muted truncate">from {displayPath(row.renamedFrom)}</span>}
-              </div>
-            )}
-          </VirtualList>
-        </div>
-      </ContextMenu>
+      <div className="file-side">
+        <header className="toolbar">
+          <h3 className="truncate">{files && describeCount(files)}</h3>
+          {files && (showsAll || files.count < files.total) && (
+            <Button small look="quiet" onClick={showsAll ? () => lift(null) : showAll}>
+              {showsAll ? 'Show matching' : 'Show all'}
+            </Button>
+          )}
+          <span className="spacer" />
+          {remark}
+        </header>
+        {pair && files && (
+          <FileList
+            {...{ pair, elements, files, current }}
+            onPick={(index, { path }) => move({ from: start, index, path, reveal: { file: path, line: undefined } })}
+          />
+        )}
+      </div>
     </div>
   )
+  const empty = files?.total ? (
+    <EmptyState
+      icon={SearchX}
+      title="No changed file matches"
+      actions={<Button onClick={showAll}>Show all files</Button>}
+    />
+  ) : (
+    <EmptyState icon={Equal} title="No file differs" />
+  )
   const diff = (
-    <section className="pane diff-pane" aria-label="Diff">
-      {problem && <ProblemState problem={problem} />}
-      {!problem && !files && <Loading>Comparing…</Loading>}
-      {files && !current && <EmptyState icon={Equal} title="No file differs" />}
-      {current && (
-        <FileDiff
-          file={current.row}
-          tools={<Menu trigger={<Button icon={Ellipsis} label="File actions" />} groups={choices} />}
+    <div className="pane commits-diff">
+      {answer.problem && <ProblemState problem={answer.problem} />}
+      {!answer.problem && !pair && <Loading>Comparing…</Loading>}
+      {pair && (
+        <CommitsDiff
+          {...{ pair, elements, empty }}
+          current={current?.path}
+          reveal={current?.reveal}
+          onCurrent={({ path }, index) => current && move({ from: start, index, path, reveal: current.reveal })}
         />
       )}
-    </section>
+    </div>
   )
+  if (isColumn) {
+    return (
+      <div className="pane commit-column">
+        {summary}
+        {diff}
+      </div>
+    )
+  }
   return (
     <Split
       name="history-details"
       orientation="horizontal"
       panes={[
-        { id: 'files', size: '40%', minSize: 240, content: list },
+        { id: 'files', size: '36%', minSize: 240, content: summary },
         { id: 'diff', minSize: 300, content: diff },
       ]}
     />

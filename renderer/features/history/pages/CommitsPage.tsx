@@ -8,6 +8,7 @@ import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { EmptyState } from '../../../ui/EmptyState'
 import { PathLabel } from '../../../ui/PathLabel'
+import { useIsNarrow } from '../../../ui/hooks/useIsNarrow'
 import { Split } from '../../../ui/Split'
 import { CommitList } from '../commits/CommitList'
 import { focusCommits, SearchBar } from '../commits/SearchBar'
@@ -15,8 +16,12 @@ import { useWalk, commitList, type Listed } from '../commits/walk'
 import { Details } from '../details/Details'
 import { Equivalent, PageHeader } from '../parts'
 import { usePathspec } from '../pathspec'
+import { usePlacement } from '../placement'
 import { changeSearch, queryOf, useHistory } from '../store'
 import { Loading, ProblemState, Spinner } from '../../../ui/Loading'
+
+/** From this width, there is room for the list and a diff of 80 characters side by side. */
+const WIDE = 1100
 
 function NoCommits({ query }: { query: HistoryQuery }) {
   if (isGraph(query) || query.follow) {
@@ -46,14 +51,7 @@ function Commits({ listed }: { listed: Listed | null }) {
   return (
     <>
       {problem && <Callout level="error">The list ends early: {visible(describeProblem(problem), '\n')}</Callout>}
-      <Split
-        name="history"
-        orientation="vertical"
-        panes={[
-          { id: 'commits', size: '46%', minSize: 52, content: <CommitList listed={listed} /> },
-          { id: 'details', minSize: 80, content: <Details /> },
-        ]}
-      />
+      <CommitList listed={listed} />
     </>
   )
 }
@@ -77,30 +75,74 @@ export function CommitsPage() {
   // While a search is typed, the last result stays up. That of another file would mislead.
   const listed = JSON.stringify(stored?.query.follow) === JSON.stringify(query.follow) ? stored : null
   const pathspec = usePathspec({
-    revision: null,
+    scope: null,
     pattern,
     onPattern,
     placeholder: 'Paths, such as src/*.ts',
     onArrowDown: focusCommits,
   })
+  const [page, isNarrow] = useIsNarrow<HTMLDivElement>(WIDE)
+  const placement = usePlacement((state) => state.chosen) ?? (isNarrow ? 'below' : 'beside')
   useWalk(pathspec.isInvalid ? null : query)
 
   const isBusy = !pathspec.isInvalid && !(listed?.isDone && JSON.stringify(listed.query) === JSON.stringify(query))
   const count = listed?.count ?? 0
+  const top = (
+    <div className="page-top">
+      {query.follow ? <FollowedHeader {...query.follow} /> : <SearchBar pathspecField={pathspec.field} />}
+      {pathspec.details}
+      <Equivalent argv={logCommand(query).argv}>
+        {isBusy && <Spinner />}
+        {formatNumber(count)} {count === 1 ? 'commit' : 'commits'}
+        {isBusy && ' so far'}
+      </Equivalent>
+    </div>
+  )
+  const body = pathspec.isInvalid ? 'pane page-body outdated' : 'pane page-body'
+  const commits = (
+    <div className="pane commits">
+      <Commits listed={listed} />
+    </div>
+  )
+  const details = count > 0 && <Details placement={placement} />
+  // The column stays while a search finds nothing, so that the field does not change its width under the caret.
+  const hasColumn = count > 0 || !listed?.isDone || !isGraph(listed.query)
   return (
-    <>
-      <div className="page-top">
-        {query.follow ? <FollowedHeader {...query.follow} /> : <SearchBar pathspecField={pathspec.field} />}
-        {pathspec.details}
-        <Equivalent argv={logCommand(query).argv}>
-          {isBusy && <Spinner />}
-          {formatNumber(count)} {count === 1 ? 'commit' : 'commits'}
-          {isBusy && ' so far'}
-        </Equivalent>
-      </div>
-      <div className={pathspec.isInvalid ? 'pane page-body outdated' : 'pane page-body'}>
-        <Commits listed={listed} />
-      </div>
-    </>
+    <div ref={page} className={`pane commits-page ${placement}`}>
+      {placement === 'beside' ? (
+        <Split
+          name="history-beside"
+          orientation="horizontal"
+          panes={[
+            {
+              id: 'commits',
+              size: '36%',
+              minSize: 300,
+              content: (
+                <div className="pane list-column">
+                  {top}
+                  <div className={body}>{commits}</div>
+                </div>
+              ),
+            },
+            hasColumn && { id: 'details', minSize: 380, content: details },
+          ]}
+        />
+      ) : (
+        <>
+          {top}
+          <div className={body}>
+            <Split
+              name="history"
+              orientation="vertical"
+              panes={[
+                { id: 'commits', size: '34%', minSize: 52, content: commits },
+                details && { id: 'details', minSize: 80, content: details },
+              ]}
+            />
+          </div>
+        </>
+      )}
+    </div>
   )
 }

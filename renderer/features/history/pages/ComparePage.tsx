@@ -1,5 +1,7 @@
 import { ArrowLeftRight, GitCompareArrows } from 'lucide-react'
+import type { ReactNode } from 'react'
 import { visible } from '../../../../shared/util/bytes'
+import type { CommitPair } from '../../../../shared/features/history/files'
 import { shortOid } from '../../../../shared/model/entry'
 import { countOf } from '../../../../shared/util/wording'
 import { Button } from '../../../ui/Button'
@@ -7,6 +9,8 @@ import { EmptyState } from '../../../ui/EmptyState'
 import { Segmented } from '../../../ui/Segmented'
 import { FileChanges } from '../details/FileChanges'
 import { useDebounced } from '../../../ui/hooks/stable'
+import { elementsOf } from '../../../actions/pathspec/elements'
+import { usePathspec } from '../pathspec'
 import { showCommit, showSearch } from '../open'
 import { Equivalent, PageHeader, RevisionField } from '../parts'
 import { changePage, type PageOf } from '../store'
@@ -39,7 +43,24 @@ function CommitsOnlyIn({ count, side, other }: { count: number; side: string; ot
 
 const comparisonQuery = callQuery('compareRevisions')
 
-function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
+interface Filter {
+  pattern: string
+  onPattern: (pattern: string) => void
+}
+
+function FilteredChanges({ pair, info, ...filter }: Filter & { pair: CommitPair; info: ReactNode }) {
+  const pathspec = usePathspec({ scope: pair, placeholder: 'Paths, such as src/*.ts', ...filter })
+  const withPicker = (
+    <>
+      {info}
+      <div className="toolbar compare-picker">{pathspec.field}</div>
+      {pathspec.details}
+    </>
+  )
+  return <FileChanges pair={pair} elements={elementsOf(filter.pattern)} info={withPicker} />
+}
+
+function Result({ from, to, fromBase, ...filter }: Filter & { from: string; to: string; fromBase: boolean }) {
   const { data: value, args, problem } = useQuery(comparisonQuery, [from, to])
   if (problem) return <ProblemState problem={problem} />
   if (!value || !args) return <Loading>Comparing…</Loading>
@@ -59,13 +80,15 @@ function Result({ from, to, fromBase }: Omit<PageOf<'compare'>, 'kind'>) {
       )}
     </ul>
   )
-  return <FileChanges pair={{ from: fromBase ? base : value.from, to: value.to }} elements={[]} info={info} />
+  return <FilteredChanges pair={{ from: fromBase ? base : value.from, to: value.to }} info={info} {...filter} />
 }
 
 export function ComparePage({ page }: { page: PageOf<'compare'> }) {
   const change = (changes: Partial<typeof page>) => changePage({ ...page, ...changes })
   const [from, to] = [useDebounced(page.from.trim(), TYPING_MS), useDebounced(page.to.trim(), TYPING_MS)]
   const isNamed = from !== '' && to !== ''
+  const { pattern = '' } = page
+  const elements = elementsOf(pattern)
   return (
     <>
       <div className="page-top">
@@ -85,14 +108,21 @@ export function ComparePage({ page }: { page: PageOf<'compare'> }) {
           />
         </PageHeader>
         {isNamed && (
-          <Equivalent argv={['git', 'diff', `${from}${page.fromBase ? '...' : '..'}${to}`]}>
+          <Equivalent
+            argv={[
+              'git',
+              'diff',
+              `${from}${page.fromBase ? '...' : '..'}${to}`,
+              ...(elements.length > 0 ? ['--', ...elements] : []),
+            ]}
+          >
             {page.fromBase ? 'What the second side changed since they parted' : 'Everything that differs'}
           </Equivalent>
         )}
       </div>
       <div className="pane page-body">
         {isNamed ? (
-          <Result from={from} to={to} fromBase={page.fromBase} />
+          <Result {...{ from, to, pattern }} fromBase={page.fromBase} onPattern={(pattern) => change({ pattern })} />
         ) : (
           <EmptyState icon={GitCompareArrows} title="Name two revisions">
             Branches, tags, commit ids, or expressions such as HEAD~3.

@@ -1,11 +1,10 @@
-import { Folder, FolderTree } from 'lucide-react'
-import { visible, type Bytes } from '../../../../shared/util/bytes'
+import { Ellipsis, Folder, FolderTree } from 'lucide-react'
+import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import { ActionButton } from '../../../actions/controls/ActionButton'
 import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
-import { choose } from '../../../actions/menus/Menu'
-import { PathLabel } from '../../../ui/PathLabel'
+import { choose, Menu } from '../../../actions/menus/Menu'
 import { Split } from '../../../ui/Split'
 import { choicesForPath, exportArchive, restoreAction } from '../choices'
 import { showCommit } from '../open'
@@ -18,32 +17,25 @@ import { FileView } from './FileView'
 import { TreeList } from './TreeList'
 
 function Preview({ commit, path }: { commit: string; path: Bytes }) {
-  return (
+  const choices = choicesForPath(commit, path)
+  const tools = (
     <>
-      <header className="toolbar">
-        <h2>
-          <PathLabel path={path} />
-        </h2>
-        <span className="spacer" />
-        {choicesForPath(commit, path)
-          .slice(0, 2)
-          .map((choice) => (
-            <Button key={choice.label} small look="quiet" onClick={() => choose(choice)}>
-              {choice.label}
-            </Button>
-          ))}
-        <ActionButton small action={restoreAction(commit, path)}>
-          Restore
-        </ActionButton>
-      </header>
-      {path.endsWith('/') ? (
-        <EmptyState icon={Folder} title="A folder">
-          Restore makes its tracked files on disk as they were in {shortOid(commit)}.
-        </EmptyState>
-      ) : (
-        <FileView version={{ path, commit }} />
-      )}
+      {choices.slice(0, 2).map((choice) => (
+        <Button key={choice.label} small look="quiet" onClick={() => choose(choice)}>
+          {choice.label}
+        </Button>
+      ))}
+      <ActionButton small action={restoreAction(commit, path)}>
+        Restore
+      </ActionButton>
+      <Menu trigger={<Button small icon={Ellipsis} label="File actions" />} groups={[choices.slice(2)]} />
     </>
+  )
+  if (!path.endsWith('/')) return <FileView version={{ path, commit }} label="File" fileTools={() => tools} />
+  return (
+    <EmptyState icon={Folder} title={displayPath(path)} actions={tools}>
+      Restore makes its tracked files on disk as they were in {shortOid(commit)}.
+    </EmptyState>
   )
 }
 
@@ -52,7 +44,7 @@ export function TreePage({ page }: { page: PageOf<'tree'> }) {
   const { data: commit, problem } = useQuery(commitFactsQuery, [page.revision])
   const { path } = page
   const preview = commit && (
-    <section className="pane diff-pane" aria-label="File">
+    <div className="pane">
       {path === undefined ? (
         <EmptyState icon={FolderTree} title="No file selected">
           Select a file to read it, or a file or folder to restore it.
@@ -60,7 +52,7 @@ export function TreePage({ page }: { page: PageOf<'tree'> }) {
       ) : (
         <Preview commit={commit.oid} path={path} />
       )}
-    </section>
+    </div>
   )
   return (
     <>

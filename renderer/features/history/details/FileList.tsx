@@ -1,0 +1,66 @@
+import type { CSSProperties } from 'react'
+import type { ChangedFileRow, ChangedFiles, CommitPair } from '../../../../shared/features/history/files'
+import { ROWS_PER_PAGE } from '../../../../shared/model/listing'
+import { displayPath } from '../../../../shared/util/bytes'
+import { ContextMenu } from '../../../actions/menus/Menu'
+import { api } from '../../../data/bridge'
+import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
+import { PathLabel } from '../../../ui/PathLabel'
+import { StateMark } from '../../../ui/StateMark'
+import { VirtualList } from '../../../ui/VirtualList'
+import { choicesForFile } from './file-choices'
+
+const ROW_HEIGHT = 24
+
+const changedFileRowsQuery = definePagedQuery({
+  name: 'changedFileRows',
+  pageSize: ROWS_PER_PAGE,
+  fetch: ([pair, elements]: [CommitPair, string[]], start, count) => api.changedFileRows(pair, elements, start, count),
+})
+
+interface Props {
+  pair: CommitPair
+  elements: string[]
+  files: ChangedFiles
+  /** Each new object scrolls its row into view. */
+  current: { index: number } | null
+  onPick: (index: number, row: ChangedFileRow) => void
+}
+
+export function FileList({ pair, elements, files: { count, firstRows }, current, onPick }: Props) {
+  const rows = usePagedRows(changedFileRowsQuery, { args: [pair, elements], count, firstPage: firstRows })
+  const active = current?.index ?? -1
+  const choices = () => {
+    const row = rows.peek(active)
+    return row ? choicesForFile(pair, row) : []
+  }
+  return (
+    <ContextMenu groups={choices}>
+      <div className="pane files" style={{ '--all-rows': `${count * ROW_HEIGHT}px` } as CSSProperties}>
+        <VirtualList
+          className="changed-files"
+          role="listbox"
+          aria-label="Changed files"
+          {...{ rows, active }}
+          rowHeight={ROW_HEIGHT}
+          onActivate={onPick}
+          reveal={current}
+        >
+          {(row, index, id) => (
+            <div
+              id={id}
+              className="file-row"
+              role="option"
+              aria-selected={index === active}
+              onMouseDown={() => onPick(index, row)}
+            >
+              <StateMark state={row.state} />
+              <PathLabel path={row.path} />
+              {row.renamedFrom && <span className="detail muted truncate">from {displayPath(row.renamedFrom)}</span>}
+            </div>
+          )}
+        </VirtualList>
+      </div>
+    </ContextMenu>
+  )
+}
