@@ -1,5 +1,6 @@
 import { homedir } from 'node:os'
 import { shell } from 'electron'
+import { openDifftool } from '../../main/features/desktop/open-difftool'
 import { launch, planLaunch, targetOf } from '../../main/features/desktop/open-in'
 import type { Bytes } from '../../shared/util/bytes'
 import type { Api } from '../../shared/ipc'
@@ -10,11 +11,11 @@ import type { CallRouter } from './call-router'
 import type { HandlerContext } from './context'
 
 /** Opens a repository, or a path in it, in the editor, a terminal or the file manager. */
-async function openIn(kind: Program, root: string, path: Bytes, settings: Settings): Promise<void> {
+async function openIn(kind: Program, root: string, path: Bytes, settings: Settings, line?: number): Promise<void> {
   const machine = { platform: process.platform, env: process.env, home: homedir() }
   const target = await targetOf(root, path)
   if (kind !== 'folder' || machine.platform === 'linux') {
-    return launch(machine, await planLaunch(machine, kind, kind === 'folder' ? '' : settings[kind], target))
+    return launch(machine, await planLaunch(machine, kind, kind === 'folder' ? '' : settings[kind], target, line))
   }
   // Opening a file would run it, and on macOS so would opening a folder that is named like an application.
   const isPlainFolder = machine.platform === 'win32' && (target.path ?? target.folder) === target.folder
@@ -24,7 +25,7 @@ async function openIn(kind: Program, root: string, path: Bytes, settings: Settin
 }
 
 export function desktopHandlers(
-  { openRepositories, userData, root, settings }: HandlerContext,
+  { openRepositories, userData, root, repository, settings }: HandlerContext,
   router: CallRouter,
 ): Api<keyof typeof DESKTOP_APP_CALLS> {
   return {
@@ -33,6 +34,8 @@ export function desktopHandlers(
     closeRepository: (root) => openRepositories.close(root),
     arrive: (root) => Promise.resolve(router.arrive(root)),
     openIn: (kind, path) => openIn(kind, root(), path, settings()),
+    openAtLine: (path, line) => openIn('editor', root(), path, settings(), line),
+    openDifftool: (sides, paths) => openDifftool(repository(), sides, paths),
     unsavedEdits: (root) => userData.editsFor(root),
     saveUnsavedEdits: (root, edits) => userData.saveEdits(root, edits),
   }

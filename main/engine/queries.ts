@@ -3,6 +3,8 @@ import { completionQueries } from '../features/command/completion/queries'
 import { outputQueries } from '../features/command/output/queries'
 import { conflictQueries } from '../features/conflicts/queries'
 import { diffQueries } from '../features/diff/queries'
+import { editQueries } from '../features/changes/editable-file'
+import { externalToolQueries } from '../features/desktop/external-tools'
 import { explainQueries } from '../features/explain/queries'
 import { historyQueries } from '../features/history/queries'
 import { learnQueries } from '../features/learn/queries'
@@ -24,7 +26,9 @@ export const featureQueries = (context: QueryContext) =>
     outputQueries(context),
     conflictQueries(context),
     diffQueries(context, diffProviders(context)),
+    editQueries(context),
     explainQueries(context),
+    externalToolQueries(context),
     historyQueries(context),
     learnQueries(context),
     refQueries(context),

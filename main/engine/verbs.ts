@@ -9,6 +9,7 @@ import { checkout } from '../features/refs/verbs/checkout'
 import { clean } from '../features/changes/verbs/clean'
 import { commit } from '../features/changes/verbs/commit'
 import { discard } from '../features/changes/verbs/discard'
+import { edit } from '../features/changes/verbs/edit'
 import { identity } from '../features/settings/verbs/identity'
 import { ignore } from '../features/changes/verbs/ignore'
 import { lines } from '../features/changes/verbs/lines'
@@ -51,6 +52,7 @@ const REGISTERED = [
   checkout,
   reset,
   lines,
+  edit,
   stashLines,
   identity,
   accelerate,

@@ -1,5 +1,5 @@
 // The settings through which Git starts a program. Left out are those that none of our commands use: the pager, the
-// editor (we set GIT_EDITOR, which overrides it), diff and merge tools, and aliases that a person has to type.
+// editor (we set GIT_EDITOR, which overrides it), and aliases that a person has to type.
 
 interface Rule {
   key: RegExp
@@ -10,6 +10,7 @@ interface Rule {
 
 const ON_CONTACT = 'Runs when a remote is contacted.'
 const ON_MERGE = 'Runs in a merge, and in its preview.'
+const ON_TOOL = 'Runs when you open a file in the diff tool or the merge tool.'
 
 const STRATEGY = '(ort|recursive|resolve|octopus|ours|subtree)'
 const OWN_STRATEGIES = new RegExp(`^${STRATEGY}( ${STRATEGY})*\\n?$`)
@@ -34,6 +35,9 @@ const RULES: Rule[] = [
   },
   { key: /^lfs\.(extension\..*\.(clean|smudge)|customtransfer\..*\.(path|args))$/is, when: 'Is run by Git LFS.' },
   { key: /^diff\.(external|.*\.(command|textconv))$/s, when: 'Runs when changes are shown or searched.' },
+  { key: /^(diff|merge)tool\..*\.(cmd|path)$/s, when: ON_TOOL },
+  // Git loads a script by the tool's name, so any name that could be a path counts.
+  { key: /^(diff|merge)\.(gui)?tool$/, when: ON_TOOL, harmless: /^\w[\w-]*$/ },
   { key: /^merge\..*\.driver$/s, when: ON_MERGE, harmless: /^(true|false)$/ },
   { key: /^(pull\.(twohead|octopus)|options\.strategy)$/, when: ON_MERGE, harmless: OWN_STRATEGIES },
   { key: /^branch\..*\.mergeoptions$/s, when: ON_MERGE, harmless: WITHOUT_STRATEGY },

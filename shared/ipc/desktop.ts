@@ -1,11 +1,15 @@
 import * as z from 'zod'
 import type { Bytes } from '../util/bytes'
 import { unsavedEditSchema, type UnsavedEdit } from '../features/conflicts/conflict'
+import { oidSchema } from '../features/history/commits'
+import { commitPairSchema } from '../features/history/files'
+import type { Action } from '../model/action'
+import { sectionSchema } from '../model/listing'
 import type { RunResult } from '../model/journal'
 import type { Problem } from '../util/problem'
 import type { Workspace } from '../model/repository'
 import { pathSchema } from '../util/schemas'
-import { appCall, repositoryCall } from './call'
+import { appCall, engineCall, repositoryCall } from './call'
 
 export const PROGRAMS = ['editor', 'terminal', 'folder'] as const
 export type Program = (typeof PROGRAMS)[number]
@@ -13,6 +17,27 @@ export type Program = (typeof PROGRAMS)[number]
 export interface Tab {
   root: string
   isBusy: boolean
+}
+
+/** The program that `git difftool` or `git mergetool` would start. */
+export interface ExternalTool {
+  name: string | null
+  /** Why it cannot be started from the window. */
+  problem: Problem | null
+}
+
+const difftoolSidesSchema = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('commits'), pair: commitPairSchema }),
+  z.object({ kind: z.literal('section'), section: sectionSchema }),
+  /** That commit against the working files. */
+  z.object({ kind: z.literal('disk'), commit: oidSchema }),
+])
+export type DifftoolSides = z.infer<typeof difftoolSidesSchema>
+
+export const DESKTOP_ENGINE_CALLS = {
+  externalTools: engineCall<{ diff: ExternalTool; merge: ExternalTool }>()(),
+  /** Throws if the merge tool cannot resolve this file. */
+  mergetoolAction: engineCall<Action>()(pathSchema),
 }
 
 export const DESKTOP_APP_CALLS = {
@@ -26,6 +51,9 @@ export const DESKTOP_APP_CALLS = {
   arrive: appCall<{ output: string } | null>()(z.string().nullable()),
   /** An empty path is the repository itself. */
   openIn: repositoryCall<void>()(z.enum(PROGRAMS), pathSchema),
+  openAtLine: repositoryCall<void>()(pathSchema, z.number().int().min(1)),
+  /** The paths are a file's old name, if it was renamed, and its name. With none, the tool gets all files. */
+  openDifftool: repositoryCall<void>()(difftoolSidesSchema, z.array(pathSchema).max(2)),
   unsavedEdits: appCall<[Bytes, UnsavedEdit][]>()(z.string()),
   saveUnsavedEdits: appCall<void>()(z.string(), z.array(z.tuple([pathSchema, unsavedEditSchema]))),
 }

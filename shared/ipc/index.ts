@@ -6,8 +6,9 @@ import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
 import { COMMAND_APP_CALLS, COMMAND_ENGINE_CALLS, type CommandEvent } from './command'
 import { CONFLICT_ENGINE_CALLS } from './conflicts'
-import { DESKTOP_APP_CALLS, type DesktopEvent } from './desktop'
+import { DESKTOP_APP_CALLS, DESKTOP_ENGINE_CALLS, type DesktopEvent } from './desktop'
 import { DIFF_ENGINE_CALLS } from './diff'
+import { EDIT_ENGINE_CALLS } from './edit'
 import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './explain'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './history'
 import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './learn'
@@ -26,7 +27,9 @@ export const ENGINE_CALLS = mergeUnique(
   CHANGES_ENGINE_CALLS,
   COMMAND_ENGINE_CALLS,
   CONFLICT_ENGINE_CALLS,
+  DESKTOP_ENGINE_CALLS,
   DIFF_ENGINE_CALLS,
+  EDIT_ENGINE_CALLS,
   EXPLAIN_ENGINE_CALLS,
   HISTORY_ENGINE_CALLS,
   LEARN_ENGINE_CALLS,

@@ -1,17 +1,19 @@
 import { spawn } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { basename, delimiter, isAbsolute, resolve } from 'node:path'
+import { basename, delimiter, isAbsolute, join, resolve } from 'node:path'
 import { displayPath, hasStrayBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import type { Program } from '../../../shared/ipc/desktop'
+import { lookUp } from '../../../shared/util/look-up'
 import { ancestorsOf, withoutTrailingSlash } from '../../../shared/util/paths'
 import { ProblemError } from '../../../shared/util/problem'
 import { inspectPaths } from '../../fs/inspect'
 import { folderIsGone } from '../../git/git'
 import { findProgram, isMacApp } from './find-program'
+import { MAC_LAUNCHERS, lineArguments } from './line-arguments'
 import { CONSOLE_EDITORS, FILE_MANAGERS, editorsOn, folderArguments, terminalsOn, type Machine } from './programs'
 
 /** A program that is still running after this long counts as started. */
-const STARTING_MS = 1200
+export const STARTING_MS = 1200
 
 interface Target {
   root: string
@@ -74,8 +76,14 @@ function candidatesFor(machine: Machine, kind: Program, setting: string, target:
   return kind === 'editor' ? editorsOn(machine, target.path === target.folder) : terminalsOn(machine)
 }
 
-/** `setting` is the user's program with its arguments, or empty to find one. */
-export async function planLaunch(machine: Machine, kind: Program, setting: string, target: Target): Promise<Launch> {
+/** `setting` is the user's program with its arguments, or empty to find one. An editor opens at `line`. */
+export async function planLaunch(
+  machine: Machine,
+  kind: Program,
+  setting: string,
+  target: Target,
+  line?: number,
+): Promise<Launch> {
   const { root, folder } = target
   const path = kind === 'editor' ? target.path : folder
   if (path === null) throw new ProblemError(`${target.shown} is not on disk, so there is nothing to edit.`)
@@ -86,13 +94,19 @@ export async function planLaunch(machine: Machine, kind: Program, setting: strin
       throw new ProblemError(`${name} needs a terminal.`, `In Settings, start it in one: xterm -e ${name}`)
     }
     if (isMacApp(machine, program)) {
+      const launcher = lookUp(MAC_LAUNCHERS, basename(program))
+      if (line && launcher && existsSync(join(program, launcher.path))) {
+        const file = lineArguments([launcher.name], path, line)
+        return { program: join(program, launcher.path), args: [...args, ...file], folder: machine.home }
+      }
       return {
         program: '/usr/bin/open',
         args: ['-a', program, path, ...(args.length > 0 ? ['--args', ...args] : [])],
         folder,
       }
     }
-    if (kind !== 'terminal') return { program, args: [...args, path], folder: machine.home }
+    const file = line && path !== folder ? lineArguments([program, ...args].map(nameOf), path, line) : [path]
+    if (kind !== 'terminal') return { program, args: [...args, ...file], folder: machine.home }
     return { program, args: args.length > 0 ? args : folderArguments(nameOf(program), folder), folder }
   }
   throw notFound(kind, setting.trim())
