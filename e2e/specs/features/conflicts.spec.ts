@@ -119,6 +119,7 @@ test('conflicts that are not about lines are explained, and settled by a choice'
 
   await editor.select('gone')
   await expect(editor.pane).toContainText('main deleted this file, and topic changed it.')
+  await expect(editor.pane.getByRole('region', { name: 'What topic (incoming) changed' })).toContainText('new')
   await editor.button('Keep the file').click()
   await app.changes.expectFiles('Staged', ['a.png', 'gone'])
 
@@ -138,4 +139,31 @@ test('conflicts that are not about lines are explained, and settled by a choice'
   await app.command.run('git checkout --theirs -- text && git add -- text')
   await expect.poll(() => repo.status()).toEqual(['M  a.png', 'A  gone', 'M  text'])
   expect(readFileSync(repo.path('a.png')).equals(image('theirs'))).toBe(true)
+})
+
+test("the user's merge tool resolves a file after a question, and undo brings the conflict back", async ({
+  repo,
+  app,
+  scratch,
+}) => {
+  repo.conflict('a.txt')
+  const conflicted = repo.read('a.txt')
+  await app.start(repo.root, { GIT_CONFIG_GLOBAL: `${scratch}/global` })
+  const editor = new Conflicts(app.page)
+  await editor.select('a.txt')
+  await editor.button('Open in a merge tool').click()
+  await expect(app.notices).toContainText('No merge tool is set.')
+
+  const configure = (key: string, value: string) => repo.git('config', '--file', `${scratch}/global`, key, value)
+  configure('mergetool.joiner.cmd', 'cat "$LOCAL" "$REMOTE" > "$MERGED"')
+  configure('mergetool.joiner.trustExitCode', 'true')
+  configure('merge.tool', 'joiner')
+  await app.menu('refresh')
+  await editor.button('Open in joiner').click()
+  await app.button('Run without a preview').click()
+  await app.changes.expectFiles('Staged', ['a.txt'])
+  expect(repo.read('a.txt')).toBe('ours\ntheirs\n')
+  await app.timeline.step('Undo')
+  await app.changes.expectFiles('Conflicted', ['a.txt'])
+  expect(repo.read('a.txt')).toBe(conflicted)
 })

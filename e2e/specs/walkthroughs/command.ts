@@ -9,6 +9,10 @@ export const typing: Walkthrough = async ({ app, repo, scratch }, check) => {
   repo.git('config', 'alias.tidy', '!git tag tidied && rm data.bin && echo Tidied up.')
   await app.start()
   const { command, page } = app
+  await app.changes.message.fill("Don't count twice\n\nA word is a word.")
+  await command.bar.getByRole('button', { name: '+2 lines' }).waitFor()
+  await check('a folded message')
+  await app.changes.message.fill('')
   await command.type('git commit -')
   await page.keyboard.type('-a')
   await expect(command.completions).toContainText(['--amend'])

@@ -3,6 +3,7 @@ import type { Options } from '../../../shared/model/action'
 import { displayPath } from '../../../shared/util/bytes'
 import {
   SIDES,
+  isPlainFile,
   otherSide,
   resolveAction,
   sideLabel,
@@ -12,7 +13,7 @@ import {
 } from '../../../shared/features/conflicts/conflict'
 import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
 import type { Renaming } from '../../git/conflicts/renames'
-import { isPlainFile, type Unmerged } from './unmerged'
+import type { Unmerged } from './unmerged'
 
 /** Why a plain file that both sides have cannot be edited here. */
 export type Obstacle = 'binary' | 'lfs' | 'large' | 'not-on-disk'

@@ -1,5 +1,11 @@
 import { toText, visible, type Bytes } from '../../../shared/util/bytes'
-import { SIDES, type Conflict, type EditFate, type Version } from '../../../shared/features/conflicts/conflict'
+import {
+  SIDES,
+  isPlainFile,
+  type Conflict,
+  type EditFate,
+  type Version,
+} from '../../../shared/features/conflicts/conflict'
 import { decodeFile } from '../../../shared/features/conflicts/text'
 import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
 import { bytesOf } from '../../fs/buffers'
@@ -9,7 +15,7 @@ import type { RepositoryState } from '../../state/state'
 import { describeConflict, type Obstacle } from './describe'
 import { nameStages } from './names'
 import { renamingOf } from '../../git/conflicts/renames'
-import { Unmerged, isPlainFile } from './unmerged'
+import { Unmerged } from './unmerged'
 
 async function obstacleTo(file: Unmerged, hasBlocks: boolean): Promise<Obstacle | null> {
   if (file.disk.entry?.kind !== 'file') return 'not-on-disk'

@@ -1,16 +1,14 @@
 import { createHash } from 'node:crypto'
 import type { Bytes } from '../../../shared/util/bytes'
 import { DEFAULT_MARKER_SIZE, findBlocks, sourcesOf } from '../../../shared/features/conflicts/blocks'
-import { STAGE_NUMBERS, type ConflictText, type Stage } from '../../../shared/features/conflicts/conflict'
+import { STAGE_NUMBERS, isPlainFile, type ConflictText, type Stage } from '../../../shared/features/conflicts/conflict'
 import { decodeFile } from '../../../shared/features/conflicts/text'
-import { MODE, type Entry } from '../../../shared/model/entry'
+import type { Entry } from '../../../shared/model/entry'
 import { bytesOf, joinNul } from '../../fs/buffers'
 import { memoEach, once } from '../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../state/state'
 import { parseAttributes } from '../../git/working-tree/check-attr'
 import { MAX_EDITABLE_BYTES, type ConflictedFile } from './conflicted-file'
-
-export const isPlainFile = ({ mode }: Entry): boolean => mode === MODE.file || mode === MODE.executable
 
 /**
  * True for content with NULs and no conflict marker in UTF-16. Decoding such a file is slow, and would find nothing.

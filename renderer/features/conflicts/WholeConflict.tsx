@@ -1,13 +1,20 @@
 import { File, FileCog, FilePen, FileX, Link2, Package } from 'lucide-react'
+import { useMemo } from 'react'
 import { displayPath, type Bytes } from '../../../shared/util/bytes'
-import { SIDES, type Conflict, type Side, type Version } from '../../../shared/features/conflicts/conflict'
+import {
+  SIDES,
+  isPlainFile,
+  sideLabel,
+  type Conflict,
+  type Side,
+  type Version,
+} from '../../../shared/features/conflicts/conflict'
+import type { DiffSource } from '../../../shared/ipc/diff'
 import { MODE, shortOid } from '../../../shared/model/entry'
 import { formatSize } from '../../../shared/util/wording'
 import { ActionButton } from '../../actions/controls/ActionButton'
-import { DiffBodyView } from '../../diff/DiffBodyView'
-import { ImageDiff } from '../../diff/ImageDiff'
-import { useQuery } from '../../data/query/useQuery'
-import { callQuery } from '../../data/query/query'
+import { DiffViewer } from '../../diff/DiffViewer'
+import { ImageDiff } from '../../diff/file/ImageDiff'
 import { ConflictHeader } from './ConflictHeader'
 import { StageHeading } from './StageHeading'
 
@@ -26,10 +33,10 @@ function SideCard({ conflict: { names, versions, choices }, side }: { conflict: 
   const choice = choices.find((each) => each.side === side)
   const { Icon, text } = factsOf(version, choice?.renamedTo)
   return (
-    <section className="side-card" aria-label={names[side].name}>
+    <section className="side-card" aria-label={sideLabel(names[side])}>
       <StageHeading stage={side} {...names[side]} />
       {version?.image ? (
-        <ImageDiff kind="image" type={version.image.type} from={null} to={version.image.content} />
+        <ImageDiff isPlainFile type={version.image.type} from={null} to={version.image.content} />
       ) : (
         <p className="facts selectable">
           <Icon className="muted" /> {text}
@@ -44,21 +51,20 @@ function SideCard({ conflict: { names, versions, choices }, side }: { conflict: 
   )
 }
 
-const diffQuery = callQuery('diff', { scope: 'repository' })
-
 const blobOf = (version: Version | null) => version && { kind: 'blob' as const, mode: version.mode, oid: version.oid }
 
 /** What would be lost with a file that the other side deleted. */
 function ChangesOfSide({ conflict: { path, names, versions }, side }: { conflict: Conflict; side: Side }) {
-  const [from, to] = [blobOf(versions.base), blobOf(versions[side])]
-  const { data: diff, args } = useQuery(diffQuery, [{ path, from, to }, true])
-  if (!args || diff?.body.kind !== 'text') return null
+  const source = useMemo((): DiffSource => {
+    const comparison = { path, from: blobOf(versions.base), to: blobOf(versions[side]) }
+    return { kind: 'one', target: { kind: 'sides', comparison } }
+  }, [path, versions, side])
+  if (!isPlainFile(versions[side]) || versions[side]?.image) return null
+  const title = `What ${sideLabel(names[side])} ${versions.base ? 'changed' : 'has'}`
   return (
     <>
-      <h3 className="changes-of-side">
-        What {names[side].name} {from ? 'changed' : 'has'}
-      </h3>
-      <DiffBodyView comparison={args[0]} diff={diff} layout="unified" onShowLarge={() => undefined} />
+      <h3 className="changes-of-side">{title}</h3>
+      <DiffViewer source={source} label={title} />
     </>
   )
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { Action, Options } from '../../model/action'
 import type { Bytes } from '../../util/bytes'
-import type { Entry } from '../../model/entry'
+import { MODE, type Entry } from '../../model/entry'
 import { formatSchema } from './text'
 
 /** Git's names for stages 2 and 3. They are never shown, because a rebase swaps what they mean. */
@@ -33,6 +33,10 @@ export interface Version extends Entry {
   summary: string | null
   image: { type: string; content: Uint8Array } | null
 }
+
+/** Neither a link nor a submodule. */
+export const isPlainFile = (entry: Entry | null): boolean =>
+  entry?.mode === MODE.file || entry?.mode === MODE.executable
 
 /** A way to resolve the whole conflict. */
 export interface Choice {

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { ActionOf } from '../../../../../shared/model/action'
 import { displayPath, type Bytes } from '../../../../../shared/util/bytes'
-import { SIDES, type Side } from '../../../../../shared/features/conflicts/conflict'
+import { isPlainFile, SIDES, type Side } from '../../../../../shared/features/conflicts/conflict'
 import { isSubmodule } from '../../../../../shared/model/entry'
 import { warning } from '../../../../../shared/pathspec/advice/advice'
 import { countOf } from '../../../../../shared/util/wording'
@@ -12,7 +12,7 @@ import type { Prediction, Request, VerbWithPayload } from '../../../../plan/verb
 import { localFlows, flowsInto, stagingFlow } from '../../../../plan/explain/flows'
 import { modeOnDisk } from '../../../../fs/inspect'
 import { Steps } from './steps'
-import { Unmerged, isPlainFile } from '../../unmerged'
+import { Unmerged } from '../../unmerged'
 
 const payload = z.object({
   /** The merge editor's result, to be written to the file. */
