@@ -25,6 +25,7 @@ import { tryCommands } from '../git/commands'
 import { readGitmodules, readSubmoduleNames } from '../git/config/config'
 import { readCurrentConfig } from '../git/config/config-files'
 import { hasIdentity } from '../git/config/var'
+import { readPatches } from '../git/diff/patches'
 import { gitIn, type Git } from '../git/git'
 import { rememberGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
 import { readCommitIds } from '../git/history/commit-ids'
@@ -89,6 +90,7 @@ const COMMON_READS = {
   objectSizes: readObjectSizes,
   others: readOthers,
   packedIndex: readPackedIndex,
+  patches: readPatches,
   place: readPlace,
   refNames: readRefNames,
   rehearsal: runRehearsal,

@@ -72,11 +72,9 @@ export interface FileDiff extends Diff {
   canExpand: boolean
   /** The first row of each run of changed lines. */
   changeRows: Record<DiffLayout, number[]>
-  /** The length in characters of the longest shown line, and how many tabs the line with most of them has. */
-  widest: { characters: number; tabs: number }
 }
 
-/** Null for a file that has no lines to count. */
+/** Null for a file that has no lines to count. A file that is past a limit is left out. */
 export type LineCounts = Record<DiffFile['key'], { added: number; removed: number } | null>
 
 /** Lines that were removed in one place and added in another. */
@@ -91,7 +89,7 @@ export interface Move {
 
 export interface Moves {
   moves: Move[]
-  /** Says why, if the diff was not searched for moved lines. */
+  /** Says why, if the diff or a part of it was not searched for moved lines. */
   skipped?: string
 }
 

@@ -43,8 +43,8 @@ export function sizedCache<V>(
   sizeOf: (value: V) => number,
 ): (key: string, load: () => Promise<V>) => Promise<V> {
   const entries = new Map<string, { answer: Promise<V>; size: number }>()
+  let total = 0
   const trim = () => {
-    let total = [...entries.values()].reduce((sum, { size }) => sum + size, 0)
     for (const [key, { size }] of entries) {
       if (entries.size <= 2 || (entries.size <= max.count && total <= max.size)) break
       entries.delete(key)
@@ -57,7 +57,7 @@ export function sizedCache<V>(
     entries.delete(key)
     entries.set(key, entry)
     const keep = (value: V) => {
-      entry.size = sizeOf(value)
+      if (entries.get(key) === entry) total += entry.size = sizeOf(value)
       trim()
     }
     if (!known) entry.answer.then(keep, () => entries.get(key) === entry && entries.delete(key))

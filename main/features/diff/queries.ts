@@ -1,30 +1,29 @@
-import type { DiffLine } from '../../../shared/diff/diff'
-import type { DiffOptions } from '../../../shared/diff/options'
 import type { Api } from '../../../shared/ipc'
-import type { DIFF_ENGINE_CALLS, DiffTarget, FindMatch, LineCounts } from '../../../shared/ipc/diff'
+import type { DIFF_ENGINE_CALLS, DiffTarget, FileView } from '../../../shared/ipc/diff'
 import { tagOf } from '../../git/cancellation'
 import type { QueryContext } from '../../plan/query-context'
-import { loadDiff, type LoadedDiff } from '../../state/diffs'
+import { countLines } from './counts'
+import { findInDiff } from './find'
 import { areGenerated } from './generated'
-import { keyOf, type DiffContent, type DiffProviders } from './provider'
+import { Jobs } from './jobs'
+import { loadContent } from './load'
+import { movesIn } from './moves'
+import { keyOf, type DiffProviders } from './provider'
 import { chosenFiles, contentOf } from './sources'
 
-const linesOf = ({ rows }: LoadedDiff, layout: 'unified' | 'split'): DiffLine[][] =>
-  (rows?.slice(layout, 0, Infinity) ?? []).map((row) =>
-    row.kind === 'line' ? [row.line] : row.kind === 'pair' ? [row.left, row.right].filter((line) => line !== null) : [],
-  )
-
 export function diffQueries({ state }: QueryContext, providers: DiffProviders): Api<keyof typeof DIFF_ENGINE_CALLS> {
-  const load = async (content: DiffContent, options: DiffOptions) =>
-    content.comparison ? loadDiff(await state(), content.comparison, options) : content.load(options)
-  const loadTarget = async (target: DiffTarget, options: DiffOptions) =>
-    load(await contentOf(providers, target), options)
+  const jobs = new Jobs()
+  /** The calls of `fileDiff` that are being answered. `tag` is set once the file's sides are known. */
+  const loading = new Set<{ target: string; tag?: string }>()
+
+  const rowsOf = async (target: DiffTarget, { options, expansion }: FileView) =>
+    (await loadContent(await state(), await contentOf(providers, target), options)).rows?.expanded(expansion)
 
   return {
     async diffFiles(source, only) {
       const { total, files } = await chosenFiles(providers, source, only)
-      const paths = source.kind === 'one' || source.kind === 'range' ? [] : files.map(({ path }) => path)
-      const generated = await areGenerated(await state(), paths)
+      const canFold = source.kind !== 'one' && source.kind !== 'range'
+      const generated = await areGenerated(await state(), canFold ? files.map(({ path }) => path) : [])
       return {
         total,
         files: files.map(({ content, ...file }, at) => ({
@@ -35,60 +34,57 @@ export function diffQueries({ state }: QueryContext, providers: DiffProviders): 
       }
     },
 
-    async fileDiff(target, { options }) {
-      const content = await contentOf(providers, target)
-      const loaded = await load(content, options)
-      const changeRows = (layout: 'unified' | 'split') => {
-        const changed = linesOf(loaded, layout).map((lines) => lines.some(({ kind }) => kind !== 'context'))
-        return changed.flatMap((is, at) => (is && !changed[at - 1] ? at : []))
-      }
-      const characters = linesOf(loaded, 'unified').reduce((most, [line]) => Math.max(most, line?.text.length ?? 0), 0)
-      return {
-        ...loaded.diff,
-        comparison: content.comparison,
-        numbers: content.comparison ? 'both' : content.numbers,
-        canExpand: content.comparison !== null,
-        changeRows: { unified: changeRows('unified'), split: changeRows('split') },
-        widest: { characters, tabs: 0 },
+    async fileDiff(target, { options, expansion }) {
+      const call: { target: string; tag?: string } = { target: tagOf(target) }
+      loading.add(call)
+      try {
+        const content = await contentOf(providers, target)
+        if (content.comparison) call.tag = tagOf(content.comparison)
+        const { diff, rows: plain } = await loadContent(await state(), content, options, () => loading.has(call))
+        const rows = plain?.expanded(expansion)
+        return {
+          ...diff,
+          body: rows && diff.body.kind === 'text' ? { ...diff.body, rows: rows.counts } : diff.body,
+          comparison: content.comparison,
+          numbers: content.comparison ? 'both' : content.numbers,
+          canExpand: rows?.canExpand ?? false,
+          changeRows: rows?.changeRows ?? { unified: [], split: [] },
+        }
+      } finally {
+        loading.delete(call)
       }
     },
 
     async stopFileDiffs(targets) {
-      for (const target of targets) {
-        const { comparison } = await contentOf(providers, target)
-        if (comparison) await (await state()).reader.abandon(tagOf(comparison))
-      }
+      const stopped = new Set(targets.map(tagOf))
+      const calls = [...loading].filter(({ target }) => stopped.has(target))
+      for (const call of calls) loading.delete(call)
+      const { reader } = await state()
+      await Promise.all(calls.flatMap(({ tag }) => (tag ? [reader.abandon(tag)] : [])))
     },
 
-    fileDiffRows: async (target, { options }, ...page) =>
-      (await loadTarget(target, options)).rows?.slice(...page) ?? [],
+    fileDiffRows: async (target, view, ...page) => (await rowsOf(target, view))?.slice(...page) ?? [],
 
-    rowOfLine: async (target, { options }, layout, { side, number }) =>
-      linesOf(await loadTarget(target, options), layout).findIndex((lines) =>
-        lines.some((line) => line[`${side}Number`] === number),
+    rowOfLine: async (target, view, ...place) => (await rowsOf(target, view))?.rowOfLine(...place) ?? -1,
+
+    diffCounts: (viewer, source, only, options) =>
+      jobs.run(`counts ${viewer}`, async (job) =>
+        countLines(await state(), (await chosenFiles(providers, source, only)).files, options, job),
       ),
 
-    async diffCounts(_, source, only, options) {
-      const counts: LineCounts = {}
-      for (const file of (await chosenFiles(providers, source, only)).files.slice(0, 50)) {
-        const { body } = (await load(file.content(), options)).diff
-        counts[keyOf(file)] = body.kind === 'text' ? { added: body.added, removed: body.removed } : null
-      }
-      return counts
-    },
+    diffMoves: (viewer, source, only, options) =>
+      jobs.run(`moves ${viewer}`, async (job) =>
+        // The lines of a range-diff are those of patches, not of files.
+        source.kind === 'range'
+          ? { moves: [] }
+          : movesIn(await state(), (await chosenFiles(providers, source, only)).files, options, job),
+      ),
 
-    diffMoves: () => Promise.resolve({ moves: [] }),
-
-    async findInDiff(_, source, only, { usual }, { text, matchCase }) {
-      const matches: FindMatch[] = []
-      const fold = (each: string) => (matchCase ? each : each.toLowerCase())
-      for (const file of (await chosenFiles(providers, source, only)).files) {
-        for (const line of linesOf(await load(file.content(), usual.options), 'unified').flat()) {
-          const [offset, side] = [fold(line.text).indexOf(fold(text)), line.newNumber ? 'new' : 'old'] as const
-          if (offset >= 0) matches.push({ file: keyOf(file), side, number: line[`${side}Number`]!, offset })
-        }
-      }
-      return { matches, isCut: false, unsearched: 0 }
-    },
+    findInDiff: (viewer, source, only, views, query) =>
+      jobs.run(`find ${viewer}`, async (job) => {
+        const { total, files } = await chosenFiles(providers, source, only)
+        const found = await findInDiff(await state(), { files, ...views, query }, job)
+        return only === null && files.length === 0 ? { ...found, unsearched: total } : found
+      }),
   }
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, readdirSync } from 'node:fs'
 import { expect } from 'vitest'
+import { DEFAULT_DIFF_OPTIONS, NOT_EXPANDED } from '../../../shared/diff/options'
 import { actionOf } from '../../../shared/model/action'
 import { toBytes } from '../../../shared/util/bytes'
 import { NO_REVIEW } from '../../../shared/features/review/notes'
@@ -251,14 +252,28 @@ test('two versions are compared though neither applies here', async ({ repo, scr
     '-v2',
   )
   const { repository, series } = await imported(TestRepo.create(`${scratch}/empty`), [...v1, ...v2].join(''))
-  const lines = (await repository.engine.rangeDiff(series[0].id, series[1].id)).split('\n')
-  expect(lines.filter((line) => /^(\S| {4}[+-])/.test(line))).toEqual([
-    '1 = 1  Kept',
-    '2 ! 2  Changed',
-    '    -+first try',
-    '    ++second try',
-    '3 < -  Dropped',
+  const { engine } = repository
+  const view = { options: { ...DEFAULT_DIFF_OPTIONS, ignoreWhitespace: true }, expansion: NOT_EXPANDED }
+  const changedLines = async ({ target }) =>
+    (await engine.fileDiffRows(target, view, 'unified', 0, 100))
+      .filter(({ line }) => line && line.kind !== 'context')
+      .map(({ line }) => line)
+  const { files } = await engine.diffFiles({ kind: 'range', older: series[0].id, newer: series[1].id }, null)
+  expect(files.map(({ title, badge }) => `${title} (${badge})`)).toEqual([
+    '1: Kept (same)',
+    '2: Changed (changed)',
+    '3: Dropped (dropped)',
   ])
+  expect(await changedLines(files[1])).toMatchObject([
+    { kind: 'removed', text: '+first try' },
+    { kind: 'added', text: '+second try' },
+  ])
+
+  // Stored comments name a line by its place among the lines of the file's hunks.
+  const patch = { kind: 'patch', mail: series[1].patches[1].key, elements: [] }
+  const lines = await changedLines((await engine.diffFiles(patch, null)).files[0])
+  expect(lines.at(-1)).toMatchObject({ id: 8, text: 'second try' })
+  expect((await engine.diffFiles({ ...patch, elements: [':!a'] }, null)).total).toBe(0)
 })
 
 test('commits are exported with a version and a cover letter, inside the working tree or outside', async ({

@@ -29,9 +29,10 @@ export async function writeTreeOf(scratch: Git, path: Bytes, file: Entry): Promi
   return oid
 }
 
-/** Writes an index that holds this one file. It has no stat data, so Git reads the file on disk to compare. */
-export function writeIndexOf(scratch: Git, path: Bytes, file: Entry): Promise<void> {
+/** Writes an index of these files, which are sorted. It has no stat data, so Git reads each file on disk to compare. */
+export function writeIndexOf(scratch: Git, files: (Entry & { path: Bytes })[]): Promise<void> {
   const flags = { stage: 0, skipWorktree: false, assumeUnchanged: false, intentToAdd: false }
-  const entry = { ...file, ...flags, statData: Buffer.alloc(STAT_BYTES) }
-  return writeFile(scratch.env.GIT_INDEX_FILE!, encodeIndex([{ path, entry }], new Map(), file.oid.length / 2))
+  const statData = Buffer.alloc(STAT_BYTES)
+  const entries = files.map(({ path, ...file }) => ({ path, entry: { ...file, ...flags, statData } }))
+  return writeFile(scratch.env.GIT_INDEX_FILE!, encodeIndex(entries, new Map(), files[0]!.oid.length / 2))
 }

@@ -46,7 +46,7 @@ async function commandFor(git: Git, scratch: Git, { path, from, to }: Sides): Pr
     if (other?.kind === 'disk') throw new Error('Only one side of a diff can be on disk.')
     // The file on disk goes through Git's filters, so the content that it is compared with must too.
     const [oid, [disk]] = await Promise.all([storeSide(scratch, other, oidLength, file), inspectPaths(scratch, [file])])
-    await writeIndexOf(scratch, file, { oid, mode: disk?.kind === 'symlink' ? MODE.symlink : MODE.file })
+    await writeIndexOf(scratch, [{ path: file, oid, mode: disk?.kind === 'symlink' ? MODE.symlink : MODE.file }])
   }
   if (to?.kind === 'disk') return withDisk(to.path, from).then(() => ['diff-files'])
   if (from?.kind === 'disk') return withDisk(from.path, to).then(() => ['diff-files', '-R'])

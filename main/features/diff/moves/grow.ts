@@ -22,7 +22,8 @@ const pairCounts = new Uint8Array(2 ** 14)
 function similarity(one: Line, other: Line): number {
   if (one.id === other.id) return 1
   const [a, b] = [one.text.trim().slice(0, MAX_COMPARED_LENGTH), other.text.trim().slice(0, MAX_COMPARED_LENGTH)]
-  const pairAt = (text: string, at: number) => ((text.charCodeAt(at - 1) << 7) ^ text.charCodeAt(at)) % pairCounts.length
+  const pairAt = (text: string, at: number) =>
+    ((text.charCodeAt(at - 1) << 7) ^ text.charCodeAt(at)) % pairCounts.length
   let shared = 0
   for (let at = 1; at < a.length; at++) pairCounts[pairAt(a, at)]!++
   for (let at = 1; at < b.length; at++) {
@@ -45,9 +46,11 @@ function align(olds: Line[], news: Line[]): Pair[] {
     row = [after(above[0]!, [removed, null])]
     for (const [at, added] of news.entries()) {
       // Even unlike lines are paired if nothing better is at stake, since one has taken the other's place.
-      const gain = removed.isChanged && added.isChanged ? similarity(removed, added) + 0.01 : removed.id === added.id ? 1 : -1
+      const gain =
+        removed.isChanged && added.isChanged ? similarity(removed, added) + 0.01 : removed.id === added.id ? 1 : -1
       const [paired, dropped, inserted] = [above[at]!, above[at + 1]!, row[at]!]
-      if (paired.total + gain >= Math.max(dropped.total, inserted.total)) row.push(after(paired, [removed, added], gain))
+      if (paired.total + gain >= Math.max(dropped.total, inserted.total))
+        row.push(after(paired, [removed, added], gain))
       else row.push(dropped.total >= inserted.total ? after(dropped, [removed, null]) : after(inserted, [null, added]))
     }
   }

@@ -128,7 +128,7 @@ export class LineIndex {
   free(id: number, [first, last]: readonly [number, number], max: number): number[] {
     const [end, found] = [this.starts[id + 1]!, [] as number[]]
     let low = this.starts[id]!
-    for (let high = end; low < high; ) {
+    for (let high = end; low < high;) {
       const middle = (low + high) >>> 1
       if (this.lineAt(middle).region < first) low = middle + 1
       else high = middle
@@ -148,7 +148,7 @@ export class LineIndex {
   private skipTaken(from: number, end: number): number {
     let free = from
     while (free < end && this.lineAt(free).isTaken) free = this.skips[free]!
-    for (let at = from; at < free; ) {
+    for (let at = from; at < free;) {
       const next = this.skips[at]!
       this.skips[at] = free
       at = next

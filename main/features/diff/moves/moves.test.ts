@@ -19,7 +19,10 @@ const block = (name: string) => [
 ]
 const filler = (name: string, count = 12) => Array.from({ length: count }, (_, at) => `${name}.step(${at * 7919})`)
 const indent = (lines: string[]) => lines.map((line) => line && `  ${line}`)
-const [alpha, omega] = [block('alpha'), ['class Omega {', '  width = measureWidth()', '  height = measureHeight()', '}']]
+const [alpha, omega] = [
+  block('alpha'),
+  ['class Omega {', '  width = measureWidth()', '  height = measureHeight()', '}'],
+]
 
 function search(files: Record<string, TextLine[]>) {
   const sides = new Sides()
@@ -80,7 +83,10 @@ test('of two re-indented blocks that change places, the smaller has moved', ({ r
 })
 
 test('braces, blank lines and a short line are no move, but one long line is', ({ repo }) => {
-  const [noise, long] = [['  }', '', '}', 'return null', ''], "import { somethingRatherLong } from './somewhere/far/away'"]
+  const [noise, long] = [
+    ['  }', '', '}', 'return null', ''],
+    "import { somethingRatherLong } from './somewhere/far/away'",
+  ]
   const [top, other] = [filler('top'), filler('other')]
   const moves = movesIn(repo, { a: [...noise, ...top, long], b: other }, { a: top, b: [long, ...other, ...noise] })
   expect(places(moves)).toEqual(['a:18-18 b:1-1'])
