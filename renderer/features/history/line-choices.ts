@@ -2,7 +2,8 @@
 import type { DiffLine } from '../../../shared/diff/diff'
 import type { FileVersion } from '../../../shared/features/history/files'
 import { describeSpan, type LocatedLines, type ShownLines } from '../../../shared/features/history/lines'
-import { displayPath } from '../../../shared/util/bytes'
+import type { DifftoolSides } from '../../../shared/ipc/desktop'
+import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { notify } from '../../data/notices'
@@ -33,7 +34,7 @@ async function openInEditor(shown: ShownLines): Promise<void> {
       `${displayPath(shown.version.path)} is not in the working tree.`,
       'Restore it, or switch to a branch that has it.',
     )
-  await api.openIn('editor', found.version.path)
+  await api.openAtLine(found.version.path, found.first)
   if (found.fate !== 'kept')
     notify('note', { message: 'The working file no longer has this line. The editor opens where it was.' })
 }
@@ -72,3 +73,12 @@ export function lineChoices(at: LineInFile, sides: Sides, where?: 'in-blame'): L
     choices.push({ label: `History of ${describeSpan(several)}`, onSelect: () => showHistory(several), ...ofStored })
   return [choices]
 }
+
+/** For the menu of a changed file. */
+export const difftoolChoice = (
+  { path, renamedFrom }: { path: Bytes; renamedFrom?: Bytes },
+  sides: DifftoolSides,
+): LineChoice => ({
+  label: 'Open in the difftool',
+  onSelect: () => api.openDifftool(sides, renamedFrom ? [renamedFrom, path] : [path]),
+})

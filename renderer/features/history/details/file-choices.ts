@@ -3,7 +3,7 @@ import type { DiffFile } from '../../../../shared/ipc/diff'
 import type { MenuChoice } from '../../../actions/menus/Menu'
 import { choicesForPath, restoreChoice } from '../choices'
 import { revisionOf } from '../commit-ref'
-import type { Sides } from '../line-choices'
+import { difftoolChoice, type Sides } from '../line-choices'
 import { showTree } from '../open'
 
 type ChangedFile = DiffFile | ChangedFileRow
@@ -22,7 +22,7 @@ export function choicesForFile(pair: CommitPair, file: ChangedFile): MenuChoice[
   const after = sides.new ? [{ ...restoreChoice(pair.to, file.path), detail: 'after the change' }] : []
   const before = sides.old ? [{ ...restoreChoice(pair.from!, sides.old.path), detail: 'before the change' }] : []
   return [
-    [browse, ...choicesForPath(holder, file.path)],
+    [browse, ...choicesForPath(holder, file.path), difftoolChoice(file, { kind: 'commits', pair })],
     [...after, ...before],
   ]
 }
