@@ -37,7 +37,7 @@ export class Conflicts {
   async select(name: string) {
     const row = this.page.getByRole('tree', { name: 'Conflicted files' }).locator(byData('path', name))
     await row.locator('.path').click()
-    await expect(this.pane.getByRole('heading', { level: 2 })).toHaveText(name)
+    await expect(this.pane.getByRole('heading', { level: 2 }).first()).toHaveText(name)
   }
 
   async chooseInFirstBlock(choice: string) {
