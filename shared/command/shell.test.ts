@@ -61,14 +61,12 @@ for (const { program, isMissing } of REAL_SHELLS.filter(({ program }) => program
 }
 
 test.for([
-  ['posix', ["Don't wait"], `"Don't wait"`],
-  ['posix', ['Don\'t say "$x" or `y`'], '"Don\'t say \\"\\$x\\" or \\`y\\`"'],
-  ['posix', ["It's done!", ':!a'], `"It's done"\\! ':!a'`],
-  ['posix', ["It's\ndone", ':!a'], `"It's\ndone" ":"\\!"a"`],
-  ['fish', ["Don't wait!"], `"Don't wait!"`],
-  ['fish', ["Don't pay $5"], `'Don\\'t pay $5'`],
-])('in %s, the apostrophe of %j is quoted as a person would', ([shell, argv, expected]) => {
-  expect(formatCommands([{ argv }], shell)).toBe(expected)
+  [["Don't wait"], `"Don't wait"`],
+  [['Don\'t say "$x" or `y`'], '"Don\'t say \\"\\$x\\" or \\`y\\`"'],
+  [["It's done!", ':!a'], `"It's done"\\! ':!a'`],
+  [["It's\ndone", ':!a'], `"It's\ndone" ":"\\!"a"`],
+])('the apostrophe of %j is quoted as a person would', ([argv, expected]) => {
+  expect(formatCommands([{ argv }], 'posix')).toBe(expected)
 })
 
 test('no shell is shown a control character or a direction mark', () => {

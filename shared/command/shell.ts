@@ -56,7 +56,7 @@ function quoteFish(word: string): string {
   const hex = (text: string) => byteCodes(text).map((code) => `\\X${code.toString(16).padStart(2, '0')}`)
   return quoteInPieces(
     word,
-    (text) => (text.includes("'") && !/["$\\]/.test(text) ? `"${text}"` : `'${text.replace(/['\\]/g, '\\$&')}'`),
+    (text) => `'${text.replace(/['\\]/g, '\\$&')}'`,
     (text) => hex(text).join(''),
   )
 }
