@@ -42,11 +42,7 @@ function SideCard({ conflict: { names, versions, choices }, side }: { conflict: 
           <Icon className="muted" /> {text}
         </p>
       )}
-      {choice && (
-        <ActionButton action={choice.action}>
-          <span className="truncate">{choice.label}</span>
-        </ActionButton>
-      )}
+      {choice && <ActionButton action={choice.action}>{choice.label}</ActionButton>}
     </section>
   )
 }
@@ -61,12 +57,7 @@ function ChangesOfSide({ conflict: { path, names, versions }, side }: { conflict
   }, [path, versions, side])
   if (!isPlainFile(versions[side]) || versions[side]?.image) return null
   const title = `What ${sideLabel(names[side])} ${versions.base ? 'changed' : 'has'}`
-  return (
-    <>
-      <h3 className="changes-of-side">{title}</h3>
-      <DiffViewer source={source} label={title} />
-    </>
-  )
+  return <DiffViewer source={source} label={title} tools={<h3 className="truncate">{title}</h3>} />
 }
 
 /** A conflict that is settled by choosing, not by editing. */
