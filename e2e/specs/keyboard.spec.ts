@@ -62,7 +62,8 @@ test("a day's work takes only keys, and the focus is always where the next key i
 
   await moveFocusTo(unstaged)
   await keyboard.press('Home')
-  await expect(app.diff.lines('added')).toHaveText(['better top', 'worse end'])
+  const notesAdded = app.diff.lines('added', app.diff.file('notes.txt').first())
+  await expect(notesAdded).toHaveText(['better top', 'worse end'])
   await keyboard.press('Shift+F10')
   await expect(page.getByRole('menuitem', { name: 'Stage', exact: true })).toBeFocused()
   await keyboard.press('Escape')
@@ -71,7 +72,7 @@ test("a day's work takes only keys, and the focus is always where the next key i
   await keyboard.press('ArrowDown')
   await expect(app.diff.pane.locator('.cursor .hunk-header')).toBeVisible()
   await keyboard.press('Enter')
-  await expect(app.diff.lines('added')).toHaveText(['worse end'])
+  await expect(notesAdded).toHaveText(['worse end'])
   await moveFocusTo(unstaged, 'Shift+F6')
   await keyboard.press('Delete')
   await runPlan(app, 'notes.txt')

@@ -25,7 +25,7 @@ test('restore from a commit shows what it deletes, with a diff on click', async 
     'newer.c: index unchanged, working tree delete',
   ])
   await app.command.change('kept.c').click()
-  await expect(app.diff.lines('added')).toHaveText(['first'])
+  await expect(app.diff.lines('added', app.diff.file('kept.c'))).toHaveText(['first'])
 
   await app.command.option('--overlay').check()
   await app.command.run("git restore '--source=HEAD~1' --overlay -- '*.c'")

@@ -22,6 +22,14 @@ export const picking: Walkthrough = async ({ app, repo, scratch }, check) => {
   await check('the menu of a file')
   await page.keyboard.press('Escape')
 
+  await changes.row('src/parse.ts').click()
+  await diff.button('Edit src/parse.ts').click()
+  await page.getByRole('textbox', { name: 'Text of src/parse.ts' }).pressSequentially('// ')
+  await check('a file that is edited in place')
+  await page.keyboard.press('Escape')
+  await check('the question before dropping edits')
+  await app.button('Drop my edits').click()
+
   await changes.pathspec.fill('src/')
   await expect(changes.completions.first()).toBeVisible()
   await check('completions')
@@ -52,7 +60,7 @@ export const running: Walkthrough = async ({ app, repo, scratch }, check) => {
   await changes.row('old.txt').waitFor()
   await command.chooseVerb('Stash')
   await command.change('src/parse.ts').click()
-  await expect(diff.pane).toContainText('Preview')
+  await expect(page.getByText('Preview: what the command')).toBeVisible()
   await expect(explain.explanation.getByRole('figure')).toBeVisible()
   await check('a plan with options')
   await command.chooseVerb('Discard')

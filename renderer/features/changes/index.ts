@@ -18,6 +18,7 @@ import { stopPicking } from './picking/start'
 import { usePicking } from './picking/store'
 import { ChangesView } from './ChangesView'
 import { fileCommands } from './commands'
+import { afterSave } from './edit/finish'
 import { Why } from './diff/Why'
 
 const picker: FilePicker = {
@@ -31,6 +32,7 @@ const picker: FilePicker = {
 function afterRun({ action, plan }: Planned, root: string): void {
   if (plan.recordsCommit) forgetCommitted(String(action.options.message), root)
   if (root !== shownRoot()) return
+  afterSave(action)
   const isOnPicked = action.selection === picker.selection()
   if (isOnPicked) clearNames()
   // Lines can be picked many times over, until they go into a commit or a stash.

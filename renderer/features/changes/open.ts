@@ -2,7 +2,7 @@ import type { Scope, Section } from '../../../shared/model/listing'
 import { joinField } from '../../../shared/pathspec/field'
 import { api } from '../../data/bridge'
 import { HOME_VIEW, showView } from '../../data/views'
-import { currentQuery, useChanges } from './store'
+import { currentQuery, selectRow, useChanges } from './store'
 
 /** Lists the files that match, and selects the first: one of the `preferred` section, if that has any. */
 export async function showInChanges(elements: string[], preferred: Section, scope: Scope = 'changes'): Promise<void> {
@@ -15,5 +15,5 @@ export async function showInChanges(elements: string[], preferred: Section, scop
     const index = firstRows.findIndex(({ kind }) => kind === 'file')
     return index < 0 ? [] : [{ section, index, row: firstRows[index]! }]
   })
-  useChanges.setState({ current: firsts.find(({ section }) => section === preferred) ?? firsts[0] ?? null })
+  selectRow(firsts.find(({ section }) => section === preferred) ?? firsts[0] ?? null)
 }

@@ -6,7 +6,7 @@ import { sharedQuery } from '../../data/query/shared-query'
 import { allOf, afterFileList } from '../../data/query/order'
 import { pickerAction } from '../../actions/state/shown-action'
 import { useCommand } from '../../actions/state/store'
-import { useChanges, currentQuery, selectionOf } from './store'
+import { useChanges, currentQuery, selectionOf, selectRow } from './store'
 
 export interface Listed extends Extract<Listing, { kind: 'listed' }> {
   query: ListQuery
@@ -52,7 +52,11 @@ export const fileList = sharedQuery(fileListQuery, {
   onData({ listed, invalid, selectedBefore }, previous) {
     // A click that came while the request was out is newer than the answer.
     if (!listed || invalid || useChanges.getState().current !== selectedBefore) return
-    useChanges.setState({ current: firstNewConflict(listed, previous?.listed) ?? listed.current })
+    const current = firstNewConflict(listed, previous?.listed) ?? listed.current
+    const isAnother = current?.section !== selectedBefore?.section || current?.row.path !== selectedBefore?.row.path
+    // The diff goes along to the file that takes the selected one's place, unless the user is reading elsewhere.
+    if (isAnother && selectedBefore && !useChanges.getState().scrolledTo) selectRow(current)
+    else useChanges.setState({ current })
   },
 })
 

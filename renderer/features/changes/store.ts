@@ -1,10 +1,22 @@
 import type { Selection } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
-import type { ListQuery, Scope, Spot } from '../../../shared/model/listing'
+import type { ListQuery, Scope, Section, Spot } from '../../../shared/model/listing'
 import { memoizeLast } from '../../data/memoize'
 import { useApp, shownRoot } from '../../data/app'
 import { repositoryStore, perRepository } from '../../data/per-repository'
 import { elementsOf } from '../../actions/pathspec/elements'
+
+/** A file can be in two sections, with a diff of its own in each. */
+export interface ListedFile {
+  section: Section
+  path: Bytes
+}
+
+/** Its key in the diff viewer. */
+export const keyOf = ({ section, path }: ListedFile): string => `${section}:${path}`
+
+export const fileAt = (spot: Spot | null): ListedFile | null =>
+  spot?.row.kind === 'file' ? { section: spot.section, path: spot.row.path } : null
 
 interface ChangesState {
   mode: Selection['kind']
@@ -20,7 +32,12 @@ interface ChangesState {
   isTyping: boolean
   /** The selected row. */
   current: Spot | null
-  isExplaining: boolean
+  /** The file that the diff is at, if it has left the selected one. Scrolling selects nothing, so no key acts on it. */
+  scrolledTo: ListedFile | null
+  /** Scrolls the diff to a file. */
+  reveal: { file: string } | null
+  /** The file that "Why?" is open for. */
+  explained: Bytes | null
 }
 
 export const useChanges = repositoryStore<ChangesState>('while-open', {
@@ -33,7 +50,9 @@ export const useChanges = repositoryStore<ChangesState>('while-open', {
   collapsed: [],
   isTyping: false,
   current: null,
-  isExplaining: false,
+  scrolledTo: null,
+  reveal: null,
+  explained: null,
 })
 
 const patternSelection = memoizeLast((pattern: string): Selection => ({
@@ -83,6 +102,17 @@ export function currentQuery(): ListQuery {
     search,
     useApp.getState().settings.tree,
     state.collapsed,
+  )
+}
+
+/** The file that the diff is at. */
+export const fileInView = ({ scrolledTo, current }: ChangesState): ListedFile | null => scrolledTo ?? fileAt(current)
+
+/** Selects a row, and scrolls the diff to it. For a folder the diff stays where it is. */
+export function selectRow(current: Spot | null): void {
+  const file = fileAt(current)
+  useChanges.setState((state) =>
+    file ? { current, scrolledTo: null, reveal: { file: keyOf(file) } } : { current, scrolledTo: fileInView(state) },
   )
 }
 

@@ -7,7 +7,7 @@ import { StateMark } from '../../ui/StateMark'
 import { PathLabel } from '../../ui/PathLabel'
 import { VirtualList } from '../../ui/VirtualList'
 import { rowsOfArray } from '../../ui/rows'
-import { reviewOf, setViewed, useReview } from './store'
+import { reviewOf, setViewed, showFile, useReview } from './store'
 
 const ROW_HEIGHT = 26
 const MAX_IN_VIEW = 6
@@ -58,8 +58,7 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
     entries.findIndex((entry) => entry?.path === shown),
   )
   const reveal = useMemo(() => ({ index: active }), [active])
-  const activate = (_: number, entry: FileRow | null) =>
-    useReview.setState({ file: entry?.path ?? null, comparedWith: null })
+  const activate = (_: number, entry: FileRow | null) => showFile(entry?.path ?? null)
   const hidden = detail.files.length - files.length
   return (
     <div className="pane mail-entries" style={{ height: Math.min(entries.length, MAX_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}>

@@ -1,11 +1,10 @@
-import { Binary, Ellipsis, Equal, GitCompareArrows } from 'lucide-react'
-import { displayPath, visible } from '../../../shared/util/bytes'
+import { Ellipsis, GitCompareArrows } from 'lucide-react'
+import { visible } from '../../../shared/util/bytes'
 import { formatPerson } from '../../../shared/features/review/mail'
 import { VERDICTS, type Verdict } from '../../../shared/features/review/notes'
 import type { FileRow, MailDetail } from '../../../shared/features/review/views'
 import { formatTime } from '../../../shared/util/time'
 import { Button } from '../../ui/Button'
-import { EmptyState } from '../../ui/EmptyState'
 import { Menu } from '../../actions/menus/Menu'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict, mailChoices } from './choices'
@@ -13,7 +12,7 @@ import { KEY_HELP, VERDICT_KEYS } from './keys'
 import { MailEntries } from './MailEntries'
 import { VERDICT_ICONS } from './marks'
 import { MessageView } from './MessageView'
-import { PatchLines } from './PatchLines'
+import { PatchDiff } from './PatchDiff'
 import { RangeDiff } from './RangeDiff'
 import { reviewOf, useReview } from './store'
 import { useSelectedSeries, useInbox } from './queries'
@@ -73,30 +72,15 @@ function Header({ detail: { key, subject, author, time, source } }: { detail: Ma
   )
 }
 
-function FileView({ detail, file }: { detail: MailDetail; file: FileRow }) {
-  const remarks = [
-    file.oldPath && `${file.change === 'copy' ? 'Copied' : 'Renamed'} from ${displayPath(file.oldPath)}`,
-    file.modeChange && `Mode: ${file.modeChange}`,
-  ].filter(Boolean)
-  return (
-    <>
-      {remarks.length > 0 && <p className="diff-remark selectable">{remarks.join('. ')}</p>}
-      {file.rows > 0 ? (
-        <PatchLines
-          key={`${detail.key}\0${file.path}`}
-          mailKey={detail.key}
-          file={file}
-          errors={detail.whitespaceErrors}
-        />
-      ) : (
-        <EmptyState icon={file.isBinary ? Binary : Equal} title={file.isBinary ? 'Binary file' : 'No line changes'} />
-      )}
-    </>
-  )
+interface Props {
+  detail: MailDetail
+  /** The pathspec, and the files that it lets through. */
+  elements: string[]
+  files: FileRow[]
 }
 
-export function MailPane({ detail, files }: { detail: MailDetail; files: FileRow[] }) {
-  const file = useReview((state) => files.find(({ path }) => path === state.file))
+export function MailPane({ detail, elements, files }: Props) {
+  const showsFiles = useReview((state) => files.some(({ path }) => path === state.file))
   const series = useSelectedSeries()
   const comparedWith = useReview((state) => state.comparedWith)
   const other = useInbox()?.series.find(({ id }) => id === comparedWith)
@@ -106,8 +90,8 @@ export function MailPane({ detail, files }: { detail: MailDetail; files: FileRow
       {detail.files.length > 0 && <MailEntries detail={detail} files={files} />}
       {series && other ? (
         <RangeDiff versions={[series, other]} />
-      ) : file ? (
-        <FileView detail={detail} file={file} />
+      ) : showsFiles ? (
+        <PatchDiff key={detail.key} {...{ detail, elements }} />
       ) : (
         <MessageView key={detail.key} detail={detail} />
       )}

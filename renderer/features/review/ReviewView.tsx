@@ -56,11 +56,13 @@ function Detail() {
   const key = useReview((state) => state.selected)
   const imports = useReview((state) => state.imports)
   const series = useSelectedSeries()
-  const { data: detail } = useQuery(detailQuery, series && key ? [key, pattern, imports] : null)
+  const { data: detail, args } = useQuery(detailQuery, series && key ? [key, pattern, imports] : null)
   const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
+  const shownPattern = args?.[1] ?? ''
+  const elements = useMemo(() => elementsOf(shownPattern), [shownPattern])
   useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
   return detail ? (
-    <MailPane detail={detail} files={files} />
+    <MailPane {...{ detail, elements, files }} />
   ) : (
     <div className="pane">
       <EmptyState icon={MailOpen} title="No patch selected" />

@@ -3,7 +3,7 @@ import type { Verdict } from '../../../shared/features/review/notes'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict } from './choices'
 import { inboxRows } from './rows'
-import { reviewOf, select, setViewed, useReview } from './store'
+import { reviewOf, select, setViewed, showFile, useReview } from './store'
 import { reviewInbox } from './queries'
 
 export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
@@ -18,6 +18,10 @@ export const KEY_HELP = {
   filter: ['/'],
 }
 
+/** The lines of the patch, or the remarks while its message is shown. */
+export const focusLines = (): void =>
+  document.querySelector<HTMLElement>('#review-remark, .mail-pane .text-diff')?.focus()
+
 function stepPatch(by: 1 | -1): void {
   const state = useReview.getState()
   const keys = inboxRows(reviewInbox.get().data, state.toggled).flatMap(({ key }) => key ?? [])
@@ -28,7 +32,7 @@ function stepPatch(by: 1 | -1): void {
 function stepFile(files: Bytes[], by: 1 | -1): void {
   const entries = [null, ...files]
   const next = entries.indexOf(useReview.getState().file) + by
-  if (next >= 0 && next < entries.length) useReview.setState({ file: entries[next], comparedWith: null })
+  if (next >= 0 && next < entries.length) showFile(entries[next] ?? null)
   else stepPatch(by)
 }
 
@@ -43,7 +47,7 @@ export function handleKey(key: string, files: Bytes[]): boolean {
   else if (key === 'n' || key === 'p') stepFile(files, key === 'n' ? 1 : -1)
   else if (verdict) giveVerdict(selected, verdict)
   else if (key === 'A') askToApply()
-  else if (key === 'c') document.querySelector<HTMLElement>('#review-remark, #patch-lines')?.focus()
+  else if (key === 'c') focusLines()
   else if (key === 'v' && file !== null) {
     const wasViewed = reviewOf(state, selected).viewed.includes(file)
     setViewed(selected, file, !wasViewed)

@@ -19,8 +19,10 @@ interface ReviewState {
   problems: string[]
   /** The key of a patch or a cover letter. */
   selected: string | null
-  /** The file of it that is shown; null for its message. */
+  /** The file of it that is being read; null for its message. */
   file: Bytes | null
+  /** Scrolls the diff to the file that the user has gone to. */
+  reveal: { file: Bytes } | null
   /** The series that the user has opened or closed. By default only the newest version is open. */
   toggled: Record<string, boolean>
   /** The older version that the selected series is compared with. */
@@ -38,6 +40,7 @@ export const useReview = repositoryStore<ReviewState>('while-shown', {
   problems: [],
   selected: null,
   file: null,
+  reveal: null,
   toggled: {},
   comparedWith: null,
   base: '',
@@ -52,6 +55,10 @@ export function select(key: string | null): void {
   if (key !== useReview.getState().selected) useReview.setState({ selected: key, file: null, comparedWith: null })
 }
 
+/** With null, shows the message. */
+export const showFile = (file: Bytes | null): void =>
+  useReview.setState({ file, reveal: file === null ? null : { file }, comparedWith: null })
+
 export const reviewOf = ({ reviews }: ReviewState, key: string): Review => reviews[key] ?? NO_REVIEW
 
 export function changeReview(key: string, change: (review: Review) => Partial<Review>): void {
@@ -64,5 +71,15 @@ export function changeReview(key: string, change: (review: Review) => Partial<Re
 export function setViewed(key: string, path: Bytes, isViewed: boolean): void {
   changeReview(key, ({ viewed }) => ({
     viewed: [...viewed.filter((each) => each !== path), ...(isViewed ? [path] : [])],
+  }))
+}
+
+/** An empty text deletes the comment. */
+export function setComment(key: string, path: Bytes, line: number, text: string): void {
+  changeReview(key, ({ comments }) => ({
+    comments: [
+      ...comments.filter((each) => each.path !== path || each.line !== line),
+      ...(text.trim() === '' ? [] : [{ path, line, text }]),
+    ],
   }))
 }

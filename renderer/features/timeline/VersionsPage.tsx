@@ -7,12 +7,13 @@ import { perform } from '../../actions/state/perform'
 import { attempt } from '../../data/notices'
 import { defineQuery } from '../../data/query/query'
 import { useQuery } from '../../data/query/useQuery'
-import { FileDiff } from '../../diff/FileDiff'
+import { DiffViewer } from '../../diff/DiffViewer'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { Loading, ProblemState } from '../../ui/Loading'
 import { PathLabel } from '../../ui/PathLabel'
 import { Split } from '../../ui/Split'
+import { choicesOnDisk } from '../changes/diff/line-menu'
 import { BRING_BACK_LINES, bringBackChoice, byNames, recoverAction } from './bring-back'
 import { focusPart, onKeys } from './keys'
 import { RowList } from './list/RowList'
@@ -83,19 +84,19 @@ export function VersionsPage({ path }: { path: Bytes }) {
     </div>
   )
   const diff = (
-    <section className="pane diff-pane" aria-label="Diff">
-      <FileDiff
-        isLive
-        file={comparison}
-        remark="What bringing back this version would change"
-        actions={BRING_BACK_LINES}
-        tools={
+    <div className="pane">
+      <DiffViewer
+        source={{ kind: 'one', target: { kind: 'sides', comparison } }}
+        remark={() => 'What bringing back this version would change'}
+        fileTools={() => (
           <ActionButton small action={action}>
             Bring back file
           </ActionButton>
-        }
+        )}
+        lineActions={() => BRING_BACK_LINES}
+        lineMenu={choicesOnDisk}
       />
-    </section>
+    </div>
   )
   // Once the user works with the newest version, a new one must not take its place.
   const hold = () => selected ?? select(point.id)

@@ -72,7 +72,13 @@ export interface Conflict {
 /**
  * An edit of a conflicted file that is not on disk yet. `digest` identifies the conflict that the edit started from.
  */
-export const unsavedEditSchema = z.object({ text: z.string(), format: formatSchema, digest: z.string() })
+export const unsavedEditSchema = z.object({
+  text: z.string(),
+  format: formatSchema,
+  digest: z.string(),
+  /** Set for a file that is edited in its diff instead, with the encoding that was chosen for it. */
+  inPlace: z.object({ encoding: z.string().nullable() }).optional(),
+})
 export type UnsavedEdit = z.infer<typeof unsavedEditSchema>
 
 /** `stranded` means that the conflict was resolved in another way, and the file does not hold the edit. */

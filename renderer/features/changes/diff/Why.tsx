@@ -1,6 +1,6 @@
 import { CircleHelp } from 'lucide-react'
 import { isEmptySelection } from '../../../../shared/model/action'
-import { visible, type Bytes } from '../../../../shared/util/bytes'
+import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import type { Reasons } from '../../../../shared/model/listing'
 import { selectionOf, useChanges } from '../store'
 import { Button } from '../../../ui/Button'
@@ -34,6 +34,8 @@ function Answers({ path }: { path: Bytes }) {
   if (!reasons) return problem && <Callout level="error">{problem.message}</Callout>
   return (
     <dl className="reasons selectable">
+      <dt>File</dt>
+      <dd>{displayPath(path)}</dd>
       <dt>Picker</dt>
       <dd>{isEmptySelection(selection) ? 'Nothing is picked' : aboutPicking(reasons)}</dd>
       <dt>Ignore rules</dt>
@@ -44,9 +46,9 @@ function Answers({ path }: { path: Bytes }) {
   )
 }
 
-/** Why a file is picked or not, ignored or not, and which attributes it has. */
+/** Why a file is picked or not, ignored or not, and which attributes it has. A menu can open it for another file. */
 export function Why({ path }: { path: Bytes }) {
-  const isOpen = useChanges((state) => state.isExplaining)
+  const explained = useChanges((state) => state.explained)
   const trigger = (
     <Button small look="quiet" icon={CircleHelp} className="muted why" title="Why it is picked or ignored">
       <span>Why?</span>
@@ -56,10 +58,10 @@ export function Why({ path }: { path: Bytes }) {
     <Popover
       label="Why"
       trigger={trigger}
-      open={isOpen}
-      onOpenChange={(isExplaining) => useChanges.setState({ isExplaining })}
+      open={explained !== null}
+      onOpenChange={(isOpen) => useChanges.setState({ explained: isOpen ? path : null })}
     >
-      <Answers path={path} />
+      <Answers path={explained ?? path} />
     </Popover>
   )
 }

@@ -1,12 +1,10 @@
 import { NO_PATHS, type Action, type Options } from '../../../../shared/model/action'
 import type { Comparison } from '../../../../shared/diff/diff'
 import type { Section } from '../../../../shared/model/listing'
-import type { PickedLines, LineActions } from '../../../diff/TextDiff'
+import type { PickedLines, LineActions } from '../../../diff/props'
 import { ActionButton } from '../../../actions/controls/ActionButton'
 import { attempt } from '../../../data/notices'
 import { perform } from '../../../actions/state/perform'
-import { PICK_FOR_STASH } from '../picking/stash'
-import { usePicking } from '../picking/store'
 
 /** Something that can be done with part of a diff. */
 export interface LineVerb {
@@ -24,20 +22,6 @@ export const LINE_VERBS: Partial<Record<Section, LineVerb[]>> = {
   staged: [{ label: 'Unstage', options: { cached: true, reverse: true } }],
 }
 
-/** Its lines are collected, and stashed together later. */
-const STASH: LineVerb = { label: 'Stash', options: {} }
-
-/** In the preview of a restore from a commit, single lines can be taken instead of the whole file. */
-export function lineVerbsInPlan(source: string | null, { from, to }: Comparison): LineVerb[] {
-  if (source === null) return []
-  const { picker } = usePicking.getState()
-  const asked = picker?.kind === 'lines' ? picker : null
-  if (to?.kind === 'disk') return asked?.purpose === 'stash' ? [STASH] : []
-  const cached = from?.kind !== 'disk'
-  const inBoth = !cached && asked?.purpose === 'restore-both' && asked.source === source
-  return [{ label: 'Restore', options: { cached, ...(inBoth && { 'also-index': true }) }, operand: source }]
-}
-
 const lineAction = ({ options, operand }: LineVerb, lines: PickedLines): Action => ({
   verb: 'lines',
   options,
@@ -49,7 +33,6 @@ const lineAction = ({ options, operand }: LineVerb, lines: PickedLines): Action 
 /** Enter does the last verb. Delete does the first, if there are two. */
 export function lineActionsOf(verbs: LineVerb[]): LineActions | undefined {
   if (verbs.length === 0) return undefined
-  if (verbs.includes(STASH)) return PICK_FOR_STASH
   return {
     buttons: (lines, noun) =>
       verbs.map((verb) => (
@@ -63,4 +46,12 @@ export function lineActionsOf(verbs: LineVerb[]): LineActions | undefined {
       return verb !== undefined
     },
   }
+}
+
+/** In the preview of a restore from a commit, single lines can be taken instead of the whole file. */
+export function restoreLineActions(source: string | null, { from, to }: Comparison, alsoInIndex = false) {
+  if (source === null || to?.kind === 'disk') return undefined
+  const cached = from?.kind !== 'disk'
+  const options = { cached, ...(alsoInIndex && !cached && { 'also-index': true }) }
+  return lineActionsOf([{ label: 'Restore', options, operand: source }])
 }

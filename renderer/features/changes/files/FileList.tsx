@@ -12,12 +12,14 @@ import { perform } from '../../../actions/state/perform'
 import { useCommand } from '../../../actions/state/store'
 import { useActionPreview } from '../../../actions/state/useActionPreview'
 import { definePagedQuery, usePagedRows } from '../../../data/query/paged-rows'
+import { useStable } from '../../../ui/hooks/stable'
 import { VirtualList } from '../../../ui/VirtualList'
 import { setPicked } from '../picker/names'
-import { setCollapsed, useChanges } from '../store'
+import { selectRow, setCollapsed, useChanges } from '../store'
 import { attempt } from '../../../data/notices'
 import type { Listed } from '../queries'
 import { actionOnRow, namesOf, quickVerbsFor } from './actions'
+import { useRowInView } from './row-in-view'
 import { RowMenu } from './RowMenu'
 import { RowView, isPicked } from './RowView'
 
@@ -33,6 +35,8 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
   const { query } = listed
   const { section } = listing
   const current = useChanges((state) => (state.current?.section === section ? state.current : null))
+  const inView = useRowInView()
+  const reveal = useStable(inView?.section === section ? { index: inView.index } : null)
   const anchor = useRef(0)
   const rows = usePagedRows(listRowsQuery, {
     args: [query, section],
@@ -47,7 +51,7 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
   const preview = useActionPreview(isEmptySelection(query.selection) ? onEnter : null)
 
   const select = (index: number, row: Row) => {
-    useChanges.setState({ current: { section, index, row } })
+    selectRow({ section, index, row })
     useCommand.setState({ inspected: null })
   }
   const pick = async (index: number, row: Row, extend: boolean) => {
@@ -86,6 +90,7 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
         rows={rows}
         rowHeight={ROW_HEIGHT}
         active={current?.index ?? -1}
+        reveal={reveal}
         onActivate={select}
         onKeyDown={onKeyDown}
         onBlur={preview.onBlur}
@@ -105,6 +110,7 @@ export function FileList({ listed, listing, label }: { listed: Listed; listing: 
             inTree={query.tree}
             showsElements={listed.elements.length > 1}
             isCurrent={current?.row.path === row.path}
+            isInView={index === reveal?.index}
             onSelect={(event) => onClick(index, row, event)}
             onPick={(event) => attempt(pick(index, row, event.shiftKey))}
           />

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react'
 import { asBytes, displayPath, toText, type Bytes } from '../../../../shared/util/bytes'
-import type { Spot } from '../../../../shared/model/listing'
+import type { Row, Section } from '../../../../shared/model/listing'
 import { extensionOf, folderOf } from '../../../../shared/util/paths'
 import { ruleForPath } from '../../../../shared/pathspec/ignore-rules'
 import { escapeWildcards } from '../../../../shared/pathspec/literal'
 import { api } from '../../../data/bridge'
 import { openInChoices } from '../../desktop/menus'
+import { difftoolChoice } from '../../history/line-choices'
 import { showBlame, showFileHistory } from '../../history/open'
 import { filePastSlot } from '../../history/slots'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
@@ -22,7 +23,7 @@ function rulesFor(path: Bytes): Bytes[] {
   ]
 }
 
-function historyChoices({ row }: Spot): MenuChoice[] {
+function historyChoices(row: Row): MenuChoice[] {
   if (row.kind !== 'file' || ['untracked', 'ignored', 'added'].includes(row.state)) return []
   // A staged rename has its history under the old name. A file that is not on disk is blamed at HEAD.
   const committed = row.renamedFrom ?? row.path
@@ -33,9 +34,10 @@ function historyChoices({ row }: Spot): MenuChoice[] {
   ]
 }
 
-function choicesFor(spot: Spot): MenuChoice[][] {
-  const { section, row } = spot
+export function choicesForRow(section: Section, row: Row): MenuChoice[][] {
   const isUntracked = row.kind === 'file' && row.state === 'untracked'
+  const hasTwoSides =
+    row.kind === 'file' && !['untracked', 'ignored', 'conflicted', 'unchanged', 'sparse'].includes(row.state)
   const continueWith = async (preset: string) => {
     await loadPresets()
     useChanges.setState({ mode: 'names', names: await namesOf(section, row) })
@@ -47,15 +49,15 @@ function choicesFor(spot: Spot): MenuChoice[][] {
   }))
   const presets = isUntracked ? [] : ['Restore', 'Stash', 'Move', 'Remove']
   const rules = isUntracked || row.kind === 'folder' ? rulesFor(row.path) : []
-  const explain = () => setTimeout(() => useChanges.setState({ isExplaining: true }))
+  const explain = () => setTimeout(() => useChanges.setState({ explained: row.path }))
   return [
     [...quick.reverse(), ...presets.map((preset) => ({ label: `${preset}…`, onSelect: () => continueWith(preset) }))],
     rules.map((rule) => ({ label: `Ignore ${displayPath(rule)}`, action: ignoreAction(rule) })),
     [
-      ...historyChoices(spot),
+      ...historyChoices(row),
       ...(row.kind === 'file' ? filePastSlot.values.map((choiceFor) => choiceFor(row.path)) : []),
     ],
-    openInChoices(row.path),
+    [...openInChoices(row.path), ...(hasTwoSides ? [difftoolChoice(row, { kind: 'section', section })] : [])],
     [
       ...(row.kind === 'file' ? [{ label: 'Why?', onSelect: explain }] : []),
       { label: 'Copy path', onSelect: () => api.copy(toText(row.path)) },
@@ -65,7 +67,7 @@ function choicesFor(spot: Spot): MenuChoice[][] {
 
 function currentChoices(): MenuChoice[][] {
   const { current } = useChanges.getState()
-  return current ? choicesFor(current) : []
+  return current ? choicesForRow(current.section, current.row) : []
 }
 
 /** The context menu of a list, for the row that is current. */

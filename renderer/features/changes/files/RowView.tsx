@@ -69,11 +69,13 @@ interface Props {
   inTree: boolean
   showsElements: boolean
   isCurrent: boolean
+  /** The diff has been scrolled to it. */
+  isInView: boolean
   onSelect: (event: MouseEvent) => void
   onPick: (event: MouseEvent) => void
 }
 
-export function RowView({ id, row, section, inTree, showsElements, isCurrent, onSelect, onPick }: Props) {
+export function RowView({ id, row, section, inTree, showsElements, isCurrent, isInView, onSelect, onPick }: Props) {
   const [isHovered, setHovered] = useState(false)
   const name = displayPath(row.path)
   const isPartlyPicked = row.kind === 'folder' && row.pickedFiles > 0 && !isPicked(row)
@@ -89,6 +91,7 @@ export function RowView({ id, row, section, inTree, showsElements, isCurrent, on
       aria-description={row.kind === 'file' ? meaningOf(row.state) : undefined}
       aria-level={row.depth + 1}
       aria-selected={isCurrent}
+      aria-current={isInView || undefined}
       aria-checked={isPartlyPicked ? 'mixed' : isPicked(row)}
       aria-expanded={row.kind === 'folder' ? !row.collapsed : undefined}
       style={{ paddingLeft: 8 + row.depth * INDENT }}

@@ -13,14 +13,15 @@ const planQuery = callQuery('plan')
 
 function Files({ action, plan }: { action: Action; plan: PlanSummary }) {
   const selected = usePicking((state) => state.path)
+  const reveal = usePicking((state) => state.scrolledTo)
   const rows = usePlanRows(action, plan)
   if (plan.rows === 0) return <EmptyState icon={CircleCheck} title="No file differs" />
   return (
     <ChangeList
       isHome
       label="Files that differ"
-      {...{ rows, selected }}
-      onSelect={(path) => usePicking.setState({ path })}
+      {...{ rows, selected, reveal }}
+      onSelect={(path) => usePicking.setState({ path, scrolledTo: null })}
     />
   )
 }

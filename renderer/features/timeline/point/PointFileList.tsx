@@ -48,9 +48,9 @@ function BringBackBar({ files, ticked, untick }: { files: PointFiles; ticked: By
 
 /** The files, which can be ticked, and the button that brings them back. */
 export function PointFileList({ files }: { files: PointFiles }) {
-  const { rows, active, current, select, changes } = files
+  const { rows, active, current, select, changes, scrolledTo } = files
   const view = useStable(files.view)
-  const reveal = useStable({ index: active, view })
+  const reveal = useStable({ index: scrolledTo?.index ?? active, view })
   // Ticks belong to one list, until the next action. Kept for longer, they would bring back files that are out of sight.
   const list = useStable([view, useJournal().at(-1)?.id])
   const [ticks, setTicks] = useState({ list, paths: NO_TICKS })
@@ -86,6 +86,7 @@ export function PointFileList({ files }: { files: PointFiles }) {
                   aria-label={`${displayPath(row.path)}${row.worktree ? '' : ', in the index only'}`}
                   aria-description={meaningOf(stateOf(row))}
                   aria-selected={index === active}
+                  aria-current={index === scrolledTo?.index || undefined}
                   aria-checked={ticked.includes(row.path)}
                   onMouseDown={() => select(index, row)}
                 >

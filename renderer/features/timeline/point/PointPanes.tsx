@@ -1,26 +1,21 @@
-import { ChevronDown, Equal, FileQuestion } from 'lucide-react'
-import { useMemo, type ReactNode } from 'react'
-import type { PointRow, PointView } from '../../../../shared/ipc/timeline'
+import { Equal, FileQuestion } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { PointView } from '../../../../shared/ipc/timeline'
 import { isEmptySelection } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { countOf } from '../../../../shared/util/wording'
-import { ActionButton } from '../../../actions/controls/ActionButton'
-import { Menu } from '../../../actions/menus/Menu'
 import { patternFilter } from '../../../actions/pathspec/pattern-filter'
 import { api } from '../../../data/bridge'
 import { defineQuery } from '../../../data/query/query'
-import { FileDiff } from '../../../diff/FileDiff'
-import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
 import { useIsNarrow } from '../../../ui/hooks/useIsNarrow'
 import { Loading, ProblemState } from '../../../ui/Loading'
 import { Segmented } from '../../../ui/Segmented'
 import { Split } from '../../../ui/Split'
-import { BRING_BACK_LINES, byNames, recoverAction } from '../bring-back'
 import { focusPart, PATTERN_FIELD } from '../keys'
 import type { TimelineRow } from '../list/rows'
 import { useTimeline } from '../store'
-import { bringBackChoices, stateOf } from './file-actions'
+import { PointDiff } from './PointDiff'
 import { PointFileList } from './PointFileList'
 import { RowDetails } from './RowDetails'
 import { usePointFiles, type PointFiles } from './usePointFiles'
@@ -71,36 +66,6 @@ function Filter({ point, files }: { point: number; files: PointFiles | undefined
   )
 }
 
-function PointDiff({ view, row }: { view: PointView; row: PointRow }) {
-  const { point, against } = view
-  const action = useMemo(() => recoverAction(point, byNames([row.path])), [point, row.path])
-  const isToNow = against === 'now'
-  const tools = isToNow ? (
-    <ActionButton small action={action}>
-      Bring back file
-    </ActionButton>
-  ) : (
-    <Menu
-      trigger={
-        <Button small>
-          Bring back file <ChevronDown className="muted" />
-        </Button>
-      }
-      groups={() => [bringBackChoices(view, row.path)]}
-    />
-  )
-  const subject = row.worktree ? 'the file' : 'the index'
-  return (
-    <FileDiff
-      isLive
-      file={{ ...row.comparison, state: stateOf(row) }}
-      tools={tools}
-      remark={isToNow ? `What bringing it back would change in ${subject}` : `What changed in ${subject} at this point`}
-      actions={isToNow && row.worktree ? BRING_BACK_LINES : undefined}
-    />
-  )
-}
-
 function NoDiff({ row, files }: { row: TimelineRow; files: PointFiles | undefined }) {
   if (row.running !== undefined) return <Loading>Running…</Loading>
   if (!row.point)
@@ -134,17 +99,16 @@ export function PointPanes({ row, list }: { row: TimelineRow; list: ReactNode })
       {files && <PointFileList files={files} />}
     </div>
   )
-  const diff = (
-    <section className="pane diff-pane" aria-label="Diff">
-      {problem ? (
-        <ProblemState problem={problem} />
-      ) : files?.current ? (
-        <PointDiff view={files.view} row={files.current} />
-      ) : (
-        <NoDiff {...{ row, files }} />
-      )}
-    </section>
-  )
+  const diff =
+    !problem && files && files.changes.matched > 0 ? (
+      <div className="pane">
+        <PointDiff files={files} />
+      </div>
+    ) : (
+      <section className="pane" aria-label="Diff">
+        {problem ? <ProblemState problem={problem} /> : <NoDiff {...{ row, files }} />}
+      </section>
+    )
   const stacked = (
     <Split
       name="timeline-stack"

@@ -8,6 +8,7 @@ import { api } from '../../../data/bridge'
 import { definePagedQuery, usePagedRows, useRow } from '../../../data/query/paged-rows'
 import { defineQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
+import { useStable } from '../../../ui/hooks/stable'
 import type { Rows } from '../../../ui/rows'
 import { useTimeline } from '../store'
 
@@ -27,7 +28,7 @@ const rowsQuery = definePagedQuery({
   fetch: ([view]: [PointView], start, count) => api.pointRows(view, start, count),
 })
 
-/** The files that differ at a point, and the one whose diff is shown. */
+/** The files that differ at a point, and the one that is selected. */
 export interface PointFiles {
   /** What was asked, which for a moment can be behind what is selected. */
   view: PointView
@@ -36,6 +37,11 @@ export interface PointFiles {
   active: number
   current: PointRow | undefined
   select: (index: number, row: PointRow) => void
+  /** Scrolls the diff to the selected file. */
+  reveal: { file: string } | null
+  /** The file that the user has scrolled the diff to. Scrolling selects nothing, so no key acts on it. */
+  scrolledTo: { index: number; path: Bytes } | null
+  follow: (index: number, path: Bytes) => void
 }
 
 interface PickedFile {
@@ -62,9 +68,20 @@ export function usePointFiles(point: number | undefined): { files?: PointFiles; 
   const list = JSON.stringify(args ?? null)
   const active = data ? placeOf(picked, list, data.firstPage, rows.count) : 0
   const fetched = useRow(rows, active)
+  const current = rows.peek(active) ?? (active >= ROWS_PER_PAGE ? fetched : undefined)
+  const [scrolled, setScrolled] = useState<PickedFile>()
+  const hasScrolled = scrolled?.list === list
+  // The first file is in view as it is, and stays folded if it is generated.
+  const isRevealed = current !== undefined && picked !== undefined && !hasScrolled
+  const reveal = useStable(isRevealed ? { file: current.path, list } : null)
   if (!data || !args) return { problem }
 
-  const current = rows.peek(active) ?? (active >= ROWS_PER_PAGE ? fetched : undefined)
-  const select = (index: number, { path }: PointRow) => setPicked({ index, path, list })
-  return { files: { view: args[0], changes: data.changes, rows, active, current, select } }
+  const select = (index: number, { path }: PointRow) => {
+    setPicked({ index, path, list })
+    setScrolled(undefined)
+  }
+  const follow = (index: number, path: Bytes) => setScrolled({ index, path, list })
+  const index = hasScrolled ? placeOf(scrolled, list, data.firstPage, rows.count) : -1
+  const scrolledTo = hasScrolled ? { index, path: rows.peek(index)?.path ?? scrolled.path } : null
+  return { files: { view: args[0], changes: data.changes, rows, active, current, select, reveal, scrolledTo, follow } }
 }
