@@ -39,8 +39,11 @@ export function useCountsAndMoves(viewer: Viewer): string | undefined {
   const source = useSyncExternalStore(viewer.subscribe, () => viewer.source)
   const only = useSyncExternalStore(viewer.subscribe, () => viewer.onlyKey)
   const settings = useSyncExternalStore(viewer.subscribe, () => viewer.settings)
-  const isWanted = source !== null && !viewer.isPlainFile && viewer.files.length > 0
-  const args = isWanted ? ([viewer.id, source, only, viewer.viewOf(USUAL_VIEW).options] as const) : null
+  const hasFiles = useSyncExternalStore(viewer.subscribe, () => viewer.files.length > 0)
+  const args =
+    source && hasFiles && !viewer.isPlainFile
+      ? ([viewer.id, source, only, viewer.viewOf(USUAL_VIEW).options] as const)
+      : null
   const counts = useQuery(queries.counts, args && [...args])
   const moves = useQuery(queries.moves, args && settings.diffMoves ? [...args] : null)
 

@@ -1,4 +1,4 @@
-import { useEffect, useState, type CSSProperties } from 'react'
+import { useEffect, useState, type CSSProperties, type PointerEvent } from 'react'
 import type { DiffBody } from '../../../shared/diff/diff'
 import { formatSize } from '../../../shared/util/wording'
 import { Segmented } from '../../ui/Segmented'
@@ -66,14 +66,23 @@ function Stacked({ mode, before, after }: { mode: 'swipe' | 'overlay'; before: P
   ) as [number, number]
   const scale = Math.min(Math.max(1, MIN_COMPARED_SIZE / Math.max(width, height)), MAX_HEIGHT / height)
   const style = { width: width * scale, aspectRatio: width / height, '--share': `${share}%` } as CSSProperties
+  const drag = ({ buttons, clientX, currentTarget }: PointerEvent) => {
+    const { left, width } = currentTarget.getBoundingClientRect()
+    if (buttons === 1) setShare(Math.round((100 * (clientX - left)) / width))
+  }
   const layer = (name: string, { url, size }: Picture) => (
     <div className={name.toLowerCase()}>
-      <img src={url} alt={name} style={{ width: `${(100 * size!.width) / width}%` }} />
+      <img src={url} alt={name} draggable={false} style={{ width: `${(100 * size!.width) / width}%` }} />
     </div>
   )
   return (
     <>
-      <div className={`stacked ${mode} ${scale > 1 ? 'enlarged' : ''}`} style={style}>
+      <div
+        className={`stacked ${mode} ${scale > 1 ? 'enlarged' : ''}`}
+        style={style}
+        onPointerDown={drag}
+        onPointerMove={drag}
+      >
         {layer('Before', before)}
         {layer('After', after)}
       </div>

@@ -122,7 +122,7 @@ export function FindBar({ viewer, ref, onClose }: Props) {
           onKeyDown={onKeyDown}
         />
         <span className="muted tally-of-matches" role="status">
-          {result && tally(result, index)}
+          {result ? tally(result, index) : query.text !== '' && !problem && 'Searching…'}
         </span>
         <Button
           icon={CaseSensitive}

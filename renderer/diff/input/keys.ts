@@ -9,7 +9,7 @@ import { lineAt, type Spot } from '../model/viewed-file'
 import type { Viewer } from '../model/viewer'
 import { BODY, HEADER, ROW_HEIGHT } from '../scroll/heights'
 import { copyLine } from './line-menu'
-import { textSelection } from './selection'
+import { selectFile } from './selection'
 
 const SIDEWAYS_STEP = 80
 
@@ -87,16 +87,21 @@ function actAtCursor(viewer: Viewer, cursor: Spot, { key, shiftKey }: KeyboardEv
   return true
 }
 
+function handleShortcut(viewer: Viewer, cursor: Spot | null, key: string): boolean {
+  const file = cursor?.file ?? viewer.position.current
+  if (key === 'a' && file) attempt(selectFile(viewer, file))
+  else if (key === 'c' && cursor && lineAt(cursor) && getSelection()?.isCollapsed) attempt(copyLine(cursor))
+  else return false
+  return true
+}
+
 function handle(viewer: Viewer, event: KeyboardEvent): boolean {
   const { key, shiftKey } = event
   const cursor = cursorInView(viewer)
   const at = cursor && lineAt(cursor)
   // On many keyboards a bracket takes AltGr, which Windows reports as Ctrl and Alt.
-  if ((event.ctrlKey || event.metaKey) && !event.getModifierState('AltGraph')) {
-    const copiesLine = key === 'c' && at !== null && !textSelection(viewer) && getSelection()?.isCollapsed !== false
-    if (copiesLine) attempt(copyLine(cursor!))
-    return copiesLine
-  }
+  if ((event.ctrlKey || event.metaKey) && !event.getModifierState('AltGraph'))
+    return handleShortcut(viewer, cursor, key)
   if (isMenuKey(event)) openMenuOf(event.currentTarget.querySelector('.cursor .diff-line.at-cursor'))
   else if (key === 'Escape' && viewer.files.some((file) => file.picks.size > 0)) clearPicks(viewer, viewer.files)
   else

@@ -1,7 +1,8 @@
 // The text that is selected with the mouse. It can reach over rows that are no longer drawn.
+import { flushSync } from 'react-dom'
 import type { DiffLine } from '../../../shared/diff/diff'
 import { wholeLines } from '../model/line-text'
-import { lineAt, type Spot } from '../model/viewed-file'
+import { lineAt, type Spot, type ViewedFile } from '../model/viewed-file'
 import type { Viewer } from '../model/viewer'
 import { FIRST_ROW } from '../scroll/heights'
 import { isInSlot, spotOf, closest } from './spots'
@@ -88,4 +89,20 @@ export function holdSelection(viewer: Viewer): void {
   const selection = getSelection()
   const ends = [selection?.anchorNode ?? null, selection?.focusNode ?? null]
   viewer.held.selection = ends.flatMap((node) => spotOf(viewer, node) ?? [])
+}
+
+/** Selects all of a file's lines. The browser's own command would take only those that are drawn. */
+export async function selectFile(viewer: Viewer, file: ViewedFile): Promise<void> {
+  if (!file.loaded || file.itemCount <= FIRST_ROW) return
+  const ends = [FIRST_ROW, file.itemCount - 1].map((item) => ({ file, item }))
+  await Promise.all(ends.map(({ item }) => file.loaded!.rows.get(item - FIRST_ROW)))
+  viewer.held.selection = ends
+  flushSync(() => viewer.update())
+  const { scroller } = viewer.screen?.parts ?? {}
+  const [first, last] = ends.map(({ item }) =>
+    scroller?.querySelector(`[data-file="${file.index}"] > [data-item="${item}"]`),
+  )
+  if (!scroller || !first || !last) return
+  scroller.dataset.selecting = 'right'
+  getSelection()?.setBaseAndExtent(first, 0, last, last.childNodes.length)
 }

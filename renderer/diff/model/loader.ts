@@ -28,6 +28,7 @@ export class Loader {
   /** The one that was wanted last is last. */
   private readonly kept = new Set<ViewedFile>()
   private readonly paging = new Set<ViewedFile>()
+  private readonly waiting = new Set<{ file: ViewedFile; end: () => void }>()
   private lastJump = -Infinity
 
   constructor(private readonly viewer: Viewer) {}
@@ -41,7 +42,18 @@ export class Loader {
     return file.answered !== null && file.answered === this.requestFor(file)?.hash
   }
 
-  want(files: Set<ViewedFile>): void {
+  /** The file is wanted, in view or not, until it is current or the time is up. */
+  waitFor(file: ViewedFile, maxMs?: number): Promise<void> {
+    return new Promise((resolve) => {
+      const wait = { file, end: () => resolve(void this.waiting.delete(wait)) }
+      this.waiting.add(wait)
+      if (maxMs !== undefined) setTimeout(wait.end, maxMs)
+    })
+  }
+
+  want(shown: ViewedFile[]): void {
+    const files = new Set([...Array.from(this.waiting, ({ file }) => file), ...shown])
+    for (const { file, end } of this.waiting) if (this.isCurrent(file)) end()
     this.stop([...this.reading.keys()].filter((file) => !files.has(file)))
     for (const file of files) {
       const request = this.requestFor(file)

@@ -2,7 +2,6 @@ import type { DiffLayout } from '../../../shared/diff/diff'
 import type { DiffFile, DiffSource, FileView, LineCounts } from '../../../shared/ipc/diff'
 import type { Settings } from '../../../shared/model/settings'
 import { useApp } from '../../data/app'
-import { pause } from '../../data/pause'
 import type { Search } from '../find/matches'
 import type { DiffViewerProps } from '../props'
 import { BODY, FIRST_ROW, HEADER } from '../scroll/heights'
@@ -47,7 +46,6 @@ export class Viewer {
   seeksMatch = false
 
   private byKey = new Map<string, ViewedFile>()
-  private readonly awaited = new Map<ViewedFile, (() => void)[]>()
   private readonly listeners = new Set<() => void>()
   private version = 0
   private lastList = 0
@@ -130,7 +128,7 @@ export class Viewer {
     const before = this.settings
     this.props = props
     this.settings = settings
-    if (before.diffTabWidth !== settings.diffTabWidth) this.forgetWidths()
+    if (before.diffTabWidth !== settings.diffTabWidth) for (const file of this.files) file.overflow = 0
     if (before.diffOneFile !== settings.diffOneFile) this.arrange()
     if (this.isOfPresentSubject) this.followStartsFolded()
     this.position.followProps()
@@ -194,19 +192,16 @@ export class Viewer {
     this.update()
   }
 
-  /** Resolves once the file shows its present diff, or why it cannot. */
-  load(file: ViewedFile): Promise<void> {
+  /** Resolves once the file shows its present diff, or why it cannot, or at the latest after `maxMs`. */
+  load(file: ViewedFile, maxMs?: number): Promise<void> {
     if (this.loader.isCurrent(file)) return Promise.resolve()
-    return new Promise((resolve) => {
-      this.awaited.set(file, [...(this.awaited.get(file) ?? []), resolve])
-      this.update()
-    })
+    const loading = this.loader.waitFor(file, maxMs)
+    this.update()
+    return loading
   }
 
   async loadBeforeSwitch(files: ViewedFile[]): Promise<void> {
-    await Promise.race([Promise.all(files.map((file) => this.load(file))), pause(MAX_SWITCH_MS)])
-    // From here on they are read only while they are in view.
-    setTimeout(() => files.forEach((file) => this.awaited.get(file)?.length === 1 && this.awaited.delete(file)))
+    await Promise.all(files.map((file) => this.load(file, MAX_SWITCH_MS)))
   }
 
   receive(file: ViewedFile, { loaded, topShift, cursorShift }: Arrival): void {
@@ -220,7 +215,7 @@ export class Viewer {
     }
     this.viewport.followRows(file, topShift, before !== null && isRefresh(before, loaded))
     if (this.cursor?.file === file && this.cursor.item >= FIRST_ROW) {
-      const item = Math.min(Math.max(FIRST_ROW, this.cursor.item + cursorShift), file.itemCount - 1)
+      const item = Math.min(Math.max(FIRST_ROW, this.cursor.item + cursorShift), BODY + loaded.rows.count)
       this.cursor = { ...this.cursor, item }
     }
   }
@@ -232,17 +227,9 @@ export class Viewer {
     if (moved === 0) return
     if (moved > 2 * viewport.height) this.loader.noteJump()
     viewport.layOut(this.shown)
-    this.onScrolled()
-    if (viewport.needsOther(drawn)) this.update()
-  }
-
-  /** The user has scrolled. */
-  onScrolled(): void {
     this.position.followScroll()
-  }
-
-  forgetWidths(): void {
-    for (const file of this.files) file.overflow = 0
+    if (viewport.needsOther(drawn)) this.update()
+    else this.screen?.place()
   }
 
   update(): void {
@@ -250,14 +237,9 @@ export class Viewer {
     const { viewport, loader } = this
     viewport.layOut(this.shown)
     if (this.followReplaceBody()) viewport.layOut(this.shown)
-    for (const [file, waiting] of this.awaited) {
-      if (!loader.isCurrent(file)) continue
-      this.awaited.delete(file)
-      waiting.forEach((resolve) => resolve())
-    }
     const inView = [...viewport.visible, ...viewport.slices].map(({ file }) => file).filter((file) => !file.isFolded)
     // Picked lines have buttons wherever their file is, so it must not go out of date.
-    loader.want(new Set([...this.awaited.keys(), ...inView, ...this.files.filter((file) => file.picks.size > 0)]))
+    loader.want([...inView, ...this.files.filter((file) => file.picks.size > 0)])
     for (const slice of viewport.slices) loader.wantRows(slice)
     this.version++
     this.listeners.forEach((listener) => listener())
@@ -287,7 +269,8 @@ export class Viewer {
       hasChanged = true
       file.isReplaced = isReplaced
       if (isReplaced) this.setFolded([file], false)
-      if (isReplaced || this.viewport.first?.file === file) this.viewport.scrollTo({ file, item: HEADER }, 'top')
+      if (isReplaced) this.viewport.scrollTo({ file, item: HEADER }, 'top')
+      else if (this.cursor?.file === file) this.viewport.scrollTo(this.cursor, 'middle')
     }
     return hasChanged
   }

@@ -23,6 +23,8 @@ export class Screen {
     private readonly viewer: Viewer,
     readonly parts: ScreenParts,
   ) {
+    // These elements are new, so their scroll position says nothing yet.
+    viewer.viewport.height = 0
     this.sideways = new Sideways(parts.scroller, parts.sidewaysBar)
     this.observer.observe(parts.scroller)
     this.observer.observe(parts.content)
@@ -40,6 +42,11 @@ export class Screen {
     if (this.showMatch() || (hasChanged && this.viewer.viewport.needsOther(drawn))) this.viewer.update()
   }
 
+  place(): void {
+    const { scroller, sizer, content } = this.parts
+    this.viewer.viewport.place(scroller, sizer, content, this.drawn[0])
+  }
+
   private onResize(): void {
     if (!this.settle()) return
     // A render from here would resize what is observed, which the browser reports as an error.
@@ -51,14 +58,14 @@ export class Screen {
   private settle(): boolean {
     const { viewer } = this
     const { viewport } = viewer
-    const { scroller, sizer, content } = this.parts
+    const { scroller, content } = this.parts
     const height = scroller.clientHeight
     if (height === 0) return false
     let hasChanged = height !== viewport.height
     if (hasChanged) scroller.style.setProperty('--viewport-height', `${height}px`)
     // A taller view pulls the scroll bar back, which is not the user's doing.
     else if (viewport.readScroll(scroller) > 0) {
-      viewer.onScrolled()
+      viewer.position.followScroll()
       hasChanged = true
     }
     viewport.height = height
@@ -66,7 +73,7 @@ export class Screen {
       hasChanged = file.heights.set(item, element.getBoundingClientRect().height) || hasChanged
     this.sideways.measure(viewer, content)
     if (hasChanged) viewport.layOut(viewer.shown)
-    viewport.place(scroller, sizer, content, this.drawn[0])
+    this.place()
     if (viewer.isScreenLoaded) viewport.anchorAtTop()
     return hasChanged
   }

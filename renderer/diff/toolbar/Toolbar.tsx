@@ -35,7 +35,8 @@ export function Toolbar({ viewer, isFinding, onFind }: Props) {
   const whyNoMoves = useCountsAndMoves(viewer)
   const settings = useSyncExternalStore(viewer.subscribe, () => viewer.settings)
   const { tools } = useSyncExternalStore(viewer.subscribe, () => viewer.props)
-  const isEmpty = viewer.source !== null && viewer.total === 0
+  const isEmpty = useSyncExternalStore(viewer.subscribe, () => viewer.source !== null && viewer.total === 0)
+  const hasSeveral = useSyncExternalStore(viewer.subscribe, () => viewer.files.length > 1)
   if (isEmpty && !tools) return null
   const { ignoreWhitespace, wholeFile } = diffSwitches(settings)
   const step = (icon: LucideIcon, label: string, key: string, move: () => Promise<void>) => (
@@ -48,10 +49,10 @@ export function Toolbar({ viewer, isFinding, onFind }: Props) {
       {!viewer.isPlainFile && (
         <>
           <span className="button-group">
-            {viewer.files.length > 1 && step(ArrowUpToLine, 'Previous file', ',', () => stepFile(viewer, -1))}
+            {hasSeveral && step(ArrowUpToLine, 'Previous file', ',', () => stepFile(viewer, -1))}
             {step(ArrowUp, 'Previous change', '[', () => stepChange(viewer, -1))}
             {step(ArrowDown, 'Next change', ']', () => stepChange(viewer, 1))}
-            {viewer.files.length > 1 && step(ArrowDownToLine, 'Next file', '.', () => stepFile(viewer, 1))}
+            {hasSeveral && step(ArrowDownToLine, 'Next file', '.', () => stepFile(viewer, 1))}
           </span>
           <Segmented
             label="Diff layout"
