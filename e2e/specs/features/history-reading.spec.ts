@@ -82,8 +82,9 @@ test('the list of files and the diff follow each other, and a pathspec filters b
   await history.compare('HEAD~', 'HEAD')
   await history.pathspec.fill('*.c')
   await expect(history.files).toHaveText(['a.c', 'c.c'])
-  await expect(history.equivalent).toHaveText("git diff HEAD~..HEAD -- '*.c'")
-  await history.find('c 77;')
+  await expect(history.equivalent).toHaveText("git diff 'HEAD~..HEAD' -- '*.c'")
+  await app.page.keyboard.press('ControlOrMeta+F')
+  await app.page.keyboard.type('c 77;')
   await expect(history.line('c 77;')).toBeInViewport()
 })
 

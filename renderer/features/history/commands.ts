@@ -5,7 +5,7 @@ import type { PaletteCommand } from '../../actions/menus/commands'
 import { openDialog } from '../../data/dialog'
 import { ArchiveDialog } from './ArchiveDialog'
 import { showCommit, showComparison, showPage, showTree } from './open'
-import { COMMITS } from './store'
+import { COMMITS, pageOf, useHistory } from './store'
 
 function focusAfter(show: () => void, id: string): void {
   flushSync(show)
@@ -15,6 +15,16 @@ function focusAfter(show: () => void, id: string): void {
 }
 
 export const searchHistory = (): void => focusAfter(() => showPage(COMMITS), 'history-search')
+
+/** Ctrl+F. A page that is all lines is searched itself, wherever the focus is. */
+export function findInView(): void {
+  const isOfCommits = ['commits', 'file'].includes(pageOf(useHistory.getState()).kind)
+  const viewer = isOfCommits ? null : document.querySelector('.history .diff-viewer')
+  if (!viewer) return searchHistory()
+  const field = viewer.querySelector<HTMLInputElement>('[role=search] input')
+  if (field) field.select()
+  else viewer.querySelector<HTMLElement>('[aria-label="Find in diff"]')?.click()
+}
 
 export function compare(): void {
   const { name, upstream } = summaryOf(useApp.getState())?.branch ?? {}

@@ -3,7 +3,7 @@ import type { Feature } from '../feature'
 import { inGroup } from '../../actions/menus/commands'
 import { HISTORY_VIEW } from './open'
 import { HistoryView } from './HistoryView'
-import { historyCommands, searchHistory } from './commands'
+import { findInView, historyCommands } from './commands'
 
 export const history: Feature = {
   views: [
@@ -13,7 +13,7 @@ export const history: Feature = {
       icon: GitGraph,
       Content: HistoryView,
       command: { id: 'show-history', hint: 'git log --graph' },
-      find: searchHistory,
+      find: findInView,
     },
   ],
   commands: () => inGroup({ title: 'History', order: 50 }, historyCommands()),

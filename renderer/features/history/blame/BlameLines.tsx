@@ -9,11 +9,11 @@ import { lineChoices } from '../line-choices'
 import { showBlame, showCommit } from '../open'
 import { FileView } from '../pages/FileView'
 import { changePage, type PageOf } from '../store'
-import { describeOrigin, Origin } from './Origin'
+import { AgeLegend, describeOrigin, Origin } from './Origin'
 import { runAt, type Blame } from './query'
 
 const WIDE = 1100
-const MARGIN_WIDTH = { wide: 440, narrow: 300 }
+const MARGIN_WIDTH = { wide: 440, narrow: 290 }
 
 function choicesAt(blame: Blame, number: number): [show: LineChoice, before: LineChoice, copy: LineChoice] {
   const run = runAt(blame, number)
@@ -51,10 +51,11 @@ export function BlameLines({ page, blame }: { page: PageOf<'blame'>; blame: Blam
   }
   return (
     <>
-      <div ref={pane} className="pane">
+      <div ref={pane} className={isNarrow ? 'pane narrow-blame' : 'pane'}>
         <FileView
           isHome
           label="Blame"
+          tools={<AgeLegend ages={blame.ages} />}
           {...{ version, reveal, margin, onLineKey }}
           onCursor={(at) => at && changePage({ ...page, line: numberOf(at) })}
           lineMenu={(at) => [

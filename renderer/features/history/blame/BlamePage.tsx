@@ -1,16 +1,16 @@
 import './blame.css'
 import { toText, visible } from '../../../../shared/util/bytes'
-import { countOf, formatNumber } from '../../../../shared/util/wording'
+import { formatNumber } from '../../../../shared/util/wording'
 import { useQuery } from '../../../data/query/useQuery'
 import { Button } from '../../../ui/Button'
 import { Loading, ProblemState, Spinner } from '../../../ui/Loading'
+import { PathLabel } from '../../../ui/PathLabel'
 import { showFileHistory } from '../open'
 import { FileView } from '../pages/FileView'
 import { Equivalent, PageHeader } from '../parts'
 import type { PageOf } from '../store'
 import { useStopOnLeave } from '../useStopOnLeave'
 import { BlameLines } from './BlameLines'
-import { AgeLegend } from './Origin'
 import { blameQuery, type Blame } from './query'
 
 function Body({ blame, page }: { blame: Blame; page: PageOf<'blame'> }) {
@@ -26,9 +26,9 @@ export function BlamePage({ page }: { page: PageOf<'blame'> }) {
     <>
       <div className="page-top">
         <PageHeader title="Blame">
+          <PathLabel path={path} />
           <span className="badge">{revision === undefined ? 'on disk' : `at ${visible(revision)}`}</span>
           <span className="spacer" />
-          {blame && <AgeLegend ages={blame.ages} />}
           <Button small onClick={() => showFileHistory(path, revision)}>
             File history
           </Button>
@@ -40,7 +40,7 @@ export function BlamePage({ page }: { page: PageOf<'blame'> }) {
               {formatNumber(blame.runs.reduce((sum, { count }) => sum + count, 0))} of{' '}
             </>
           )}
-          {blame && blame.lines > 0 && countOf(blame.lines, 'line')}
+          {blame && blame.lines > 0 && `${formatNumber(blame.lines)} ${blame.lines === 1 ? 'line' : 'lines'}`}
         </Equivalent>
       </div>
       <div className="pane page-body">

@@ -8,6 +8,7 @@ import { shortOid } from '../../../../shared/model/entry'
 import { isHead, type CommitRow } from '../../../../shared/features/history/commits'
 import { formatAge, formatTime } from '../../../../shared/util/time'
 import { ContextMenu } from '../../../actions/menus/Menu'
+import { useIsNarrow } from '../../../ui/hooks/useIsNarrow'
 import { VirtualList } from '../../../ui/VirtualList'
 import { choicesForCommits } from '../choices'
 import { useHistory } from '../store'
@@ -17,6 +18,8 @@ import { newestFirst, select } from './selection'
 import { commitRowsQuery, setLastRowInView, type Listed } from './walk'
 
 const MAX_LABELS = 3
+/** In a narrower list, the lanes of the graph move closer together. */
+const COMPACT_WIDTH = 720
 
 const selection = () => newestFirst(useHistory.getState().selected)
 
@@ -26,11 +29,12 @@ interface RowProps {
   index: number
   count: number
   isSelected: boolean
+  isCompact: boolean
   /** The file whose history this is. */
   followed: Bytes | undefined
 }
 
-const Row = memo(function Row({ id, row, index, count, isSelected, followed }: RowProps) {
+const Row = memo(function Row({ id, row, index, count, isSelected, isCompact, followed }: RowProps) {
   const [subject, author] = [visible(row.subject), visible(row.author)]
   return (
     <div
@@ -44,7 +48,13 @@ const Row = memo(function Row({ id, row, index, count, isSelected, followed }: R
       onContextMenu={() => isSelected || select(index, row, {})}
     >
       {row.graph && (
-        <Graph graph={row.graph} isMerge={row.parents.length > 1} isHead={isHead(row)} isBoundary={row.isBoundary} />
+        <Graph
+          graph={row.graph}
+          isMerge={row.parents.length > 1}
+          isHead={isHead(row)}
+          isBoundary={row.isBoundary}
+          isCompact={isCompact}
+        />
       )}
       <span className="commit-title" title={`${subject}\n${author}, ${formatTime(row.time)} · ${shortOid(row.oid)}`}>
         <Labels commit={row} max={MAX_LABELS} />
@@ -72,6 +82,7 @@ export function CommitList({ listed }: { listed: Listed }) {
   const rows = usePagedRows(commitRowsQuery, { args: [list], count, firstPage: firstRows })
   const selected = useHistory((state) => state.selected)
   const reveal = useHistory((state) => state.reveal)
+  const [pane, isCompact] = useIsNarrow<HTMLDivElement>(COMPACT_WIDTH)
   const oids = new Set(selected.map(({ oid }) => oid))
   // Coming back from another page, the list opens where the selection is.
   useEffect(() => {
@@ -82,7 +93,7 @@ export function CommitList({ listed }: { listed: Listed }) {
 
   return (
     <ContextMenu groups={() => choicesForCommits(selection())}>
-      <div className="pane">
+      <div ref={pane} className="pane">
         <VirtualList
           data-home
           className="commit-list"
@@ -97,7 +108,7 @@ export function CommitList({ listed }: { listed: Listed }) {
         >
           {(row, index, id) => (
             <Row
-              {...{ id, row, index }}
+              {...{ id, row, index, isCompact }}
               count={rows.count}
               isSelected={oids.has(row.oid)}
               followed={query.follow?.path}

@@ -2,18 +2,18 @@ import { lanesIn, type GraphRow } from '../../../../shared/features/history/lane
 
 export const ROW_HEIGHT = 26
 
-const LANE_WIDTH = 12
+const LANE_WIDTH = { usual: 12, compact: 8 }
+/** With more lanes than this, a narrow list has no room for the date. */
+const FEW_LANES = 5
 const COLOURS = 7
 const MIDDLE = ROW_HEIGHT / 2
 const BEND = 7
 
-const xOf = (lane: number) => lane * LANE_WIDTH + 8
 const colourOf = (lane: number) => `var(--lane-${lane % COLOURS})`
 
 /** From the dot sideways to a lane, and round the corner to the top or the bottom of the row. */
-function towards(own: number, lane: number, edge: number): string {
-  const [from, to] = [xOf(own), xOf(lane)]
-  if (own === lane) return `M${from} ${MIDDLE}V${edge}`
+function towards(from: number, to: number, edge: number): string {
+  if (from === to) return `M${from} ${MIDDLE}V${edge}`
   const corner = `Q${to} ${MIDDLE} ${to} ${MIDDLE + Math.sign(edge - MIDDLE) * BEND}`
   return `M${from} ${MIDDLE}H${to - Math.sign(to - from) * BEND}${corner}V${edge}`
 }
@@ -23,9 +23,11 @@ interface Props {
   isMerge: boolean
   isHead: boolean
   isBoundary: boolean
+  isCompact?: boolean
 }
 
-export function Graph({ graph, isMerge, isHead, isBoundary }: Props) {
+export function Graph({ graph, isMerge, isHead, isBoundary, isCompact }: Props) {
+  const xOf = (lane: number) => lane * LANE_WIDTH[isCompact ? 'compact' : 'usual'] + 8
   const { lane, arriving, leaving, passing, cut, isResumed } = graph
   const x = xOf(lane)
   // One element for each colour, since a screen of a busy history has a thousand lines.
@@ -34,11 +36,17 @@ export function Graph({ graph, isMerge, isHead, isBoundary }: Props) {
     lanesIn(mask).forEach((at) => paths.set(colourOf(at), (paths.get(colourOf(at)) ?? '') + line(at)))
   draw(passing, (at) => `M${xOf(at)} 0V${ROW_HEIGHT}`)
   draw(cut, (at) => `M${xOf(at)} 0V7m-3 -3l3 3l3 -3`)
-  draw(arriving, (at) => towards(lane, at, 0))
-  draw(leaving, (at) => towards(lane, at, ROW_HEIGHT))
+  draw(arriving, (at) => towards(x, xOf(at), 0))
+  draw(leaving, (at) => towards(x, xOf(at), ROW_HEIGHT))
   const widest = lanesIn(arriving | leaving | passing | cut | (1 << lane)).at(-1)!
   return (
-    <svg className="graph" width={xOf(widest) + 8} height={ROW_HEIGHT} style={{ color: colourOf(lane) }} aria-hidden>
+    <svg
+      className={widest < FEW_LANES ? 'graph' : 'graph wide'}
+      width={xOf(widest) + 8}
+      height={ROW_HEIGHT}
+      style={{ color: colourOf(lane) }}
+      aria-hidden
+    >
       {[...paths].map(([colour, d]) => (
         <path key={colour} d={d} stroke={colour} />
       ))}

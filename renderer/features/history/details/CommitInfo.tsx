@@ -55,16 +55,18 @@ function PersonLine({ person: { name, email, time } }: { person: Person }) {
   )
 }
 
+const scrollToTop = (element: HTMLElement | null) => element?.closest('.info-side')?.scrollTo(0, 0)
+
 export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlisted?: boolean; actions: ReactNode }) {
   const { data: commit, problem } = useQuery(commitFactsQuery, [oid])
   if (problem) return <Callout level="error">{describeProblem(problem)}</Callout>
   if (!commit) return null
   const { authoredBy, committedBy, parents, mentions } = commit
   return (
-    <div key={commit.oid} className="commit-info selectable" tabIndex={0}>
+    <div key={commit.oid} ref={scrollToTop} className="commit-info selectable" tabIndex={0}>
       <header>
-        <h2>{commit.subject ? <Message text={commit.subject} mentions={mentions} /> : '(no message)'}</h2>
         {actions}
+        <h2>{commit.subject ? <Message text={commit.subject} mentions={mentions} /> : '(no message)'}</h2>
       </header>
       <p className="commit-labels">
         {isUnlisted && <span className="badge">Not in this list</span>}

@@ -43,10 +43,10 @@ function PlacementSwitch({ placement }: { placement: Placement }) {
 
 function Several({ commits, actions }: { commits: SelectedCommit[]; actions: ReactNode }) {
   return (
-    <div className="commit-info" tabIndex={0}>
+    <div className="commit-info">
       <header>
-        <h2>{countOf(commits.length, 'commit')} selected</h2>
         {actions}
+        <h2>{countOf(commits.length, 'commit')} selected</h2>
       </header>
       <ul>
         {commits.slice(0, MAX_LISTED).map(({ oid, subject }) => (
@@ -103,10 +103,10 @@ export const Details = memo(function Details({ placement }: { placement: Placeme
   const isSeveral = commits.length > 1
   const from = isSeveral ? oldest.oid : chosen.of === oid ? chosen.parent : (parents[0] ?? null)
   const actions = (
-    <>
+    <span className="toolbar">
       <ActionsMenu commits={commits} />
       <PlacementSwitch placement={placement} />
-    </>
+    </span>
   )
   const info = isSeveral ? (
     <Several {...{ commits, actions }} />

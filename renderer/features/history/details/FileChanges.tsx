@@ -4,7 +4,7 @@ import { useMemo, useState, type ReactNode } from 'react'
 import type { LineAddress } from '../../../../shared/diff/options'
 import type { ChangedFiles, CommitPair } from '../../../../shared/features/history/files'
 import type { Bytes } from '../../../../shared/util/bytes'
-import { countOf, formatNumber } from '../../../../shared/util/wording'
+import { formatNumber } from '../../../../shared/util/wording'
 import { Menu } from '../../../actions/menus/Menu'
 import { callQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
@@ -14,15 +14,17 @@ import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
 import { useStable } from '../../../ui/hooks/stable'
 import { Loading, ProblemState } from '../../../ui/Loading'
-import { Split } from '../../../ui/Split'
 import { lineChoices } from '../line-choices'
+import { DiffBelow, DiffBeside } from './Arrangement'
 import { choicesForFile, sidesOf } from './file-choices'
 import { FileList } from './FileList'
 
 const changedFilesQuery = callQuery('changedFiles')
 
+const filesIn = (count: number) => `${formatNumber(count)} ${count === 1 ? 'file' : 'files'}`
+
 const describeCount = ({ count, total }: ChangedFiles) =>
-  count < total ? `${formatNumber(count)} of ${countOf(total, 'file')}` : `${countOf(total, 'file')} changed`
+  count < total ? `${formatNumber(count)} of ${filesIn(total)}` : `${filesIn(total)} changed`
 
 interface DiffProps extends Pick<DiffViewerProps, 'current' | 'reveal' | 'onCurrent' | 'empty'> {
   pair: CommitPair
@@ -56,12 +58,14 @@ interface Props {
   isColumn?: boolean
   /** Before the files. */
   info?: ReactNode
+  /** Between `info` and the files. */
+  picker?: ReactNode
   /** Beside their count. */
   remark?: ReactNode
 }
 
 /** The files that differ between two commits, and their diffs. */
-export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn, info, remark }: Props) {
+export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn, info, picker, remark }: Props) {
   /** The filter that the user has lifted, and the file that was in view then. */
   const [lifted, lift] = useState<{ filter: string; path?: Bytes } | null>(null)
   const showsAll = lifted?.filter === JSON.stringify(filter)
@@ -82,27 +86,25 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
   const current = moved?.from === start ? moved : start
 
   const showAll = () => lift({ filter: JSON.stringify(filter), path: current?.path })
-  const summary = (
-    <div className={isColumn ? 'file-changes above' : 'pane file-changes'}>
-      {info}
-      <div className="file-side">
-        <header className="toolbar">
-          <h3 className="truncate">{files && describeCount(files)}</h3>
-          {files && (showsAll || files.count < files.total) && (
-            <Button small look="quiet" onClick={showsAll ? () => lift(null) : showAll}>
-              {showsAll ? 'Show matching' : 'Show all'}
-            </Button>
-          )}
-          <span className="spacer" />
-          {remark}
-        </header>
-        {pair && files && (
-          <FileList
-            {...{ pair, elements, files, current }}
-            onPick={(index, { path }) => move({ from: start, index, path, reveal: { file: path, line: undefined } })}
-          />
+  const list = (
+    <div className="file-side">
+      {picker}
+      <header className="toolbar">
+        <h3 className="truncate">{files && describeCount(files)}</h3>
+        {files && (showsAll || files.count < files.total) && (
+          <Button small look="quiet" onClick={showsAll ? () => lift(null) : showAll}>
+            {showsAll ? 'Show matching' : 'Show all'}
+          </Button>
         )}
-      </div>
+        <span className="spacer" />
+        {remark}
+      </header>
+      {pair && files && (
+        <FileList
+          {...{ pair, elements, files, current }}
+          onPick={(index, { path }) => move({ from: start, index, path, reveal: { file: path, line: undefined } })}
+        />
+      )}
     </div>
   )
   const empty = files?.total ? (
@@ -115,7 +117,7 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
     <EmptyState icon={Equal} title="No file differs" />
   )
   const diff = (
-    <div className="pane commits-diff">
+    <div className="pane">
       {answer.problem && <ProblemState problem={answer.problem} />}
       {!answer.problem && !pair && <Loading>Comparing…</Loading>}
       {pair && (
@@ -128,22 +130,6 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
       )}
     </div>
   )
-  if (isColumn) {
-    return (
-      <div className="pane commit-column">
-        {summary}
-        {diff}
-      </div>
-    )
-  }
-  return (
-    <Split
-      name="history-details"
-      orientation="horizontal"
-      panes={[
-        { id: 'files', size: '36%', minSize: 240, content: summary },
-        { id: 'diff', minSize: 300, content: diff },
-      ]}
-    />
-  )
+  const Arrangement = isColumn ? DiffBelow : DiffBeside
+  return <Arrangement {...{ info, diff }} files={list} fileCount={files?.count ?? 0} />
 }

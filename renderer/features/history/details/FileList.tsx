@@ -1,4 +1,3 @@
-import type { CSSProperties } from 'react'
 import type { ChangedFileRow, ChangedFiles, CommitPair } from '../../../../shared/features/history/files'
 import { ROWS_PER_PAGE } from '../../../../shared/model/listing'
 import { displayPath } from '../../../../shared/util/bytes'
@@ -10,7 +9,7 @@ import { StateMark } from '../../../ui/StateMark'
 import { VirtualList } from '../../../ui/VirtualList'
 import { choicesForFile } from './file-choices'
 
-const ROW_HEIGHT = 24
+export const FILE_ROW_HEIGHT = 24
 
 const changedFileRowsQuery = definePagedQuery({
   name: 'changedFileRows',
@@ -36,13 +35,13 @@ export function FileList({ pair, elements, files: { count, firstRows }, current,
   }
   return (
     <ContextMenu groups={choices}>
-      <div className="pane files" style={{ '--all-rows': `${count * ROW_HEIGHT}px` } as CSSProperties}>
+      <div className="pane files">
         <VirtualList
           className="changed-files"
           role="listbox"
           aria-label="Changed files"
           {...{ rows, active }}
-          rowHeight={ROW_HEIGHT}
+          rowHeight={FILE_ROW_HEIGHT}
           onActivate={onPick}
           reveal={current}
         >

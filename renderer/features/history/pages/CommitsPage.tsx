@@ -125,7 +125,11 @@ export function CommitsPage() {
                 </div>
               ),
             },
-            hasColumn && { id: 'details', minSize: 380, content: details },
+            hasColumn && {
+              id: 'details',
+              minSize: 380,
+              content: details || <EmptyState icon={GitCommitHorizontal} title="No commit selected" />,
+            },
           ]}
         />
       ) : (

@@ -50,14 +50,13 @@ interface Filter {
 
 function FilteredChanges({ pair, info, ...filter }: Filter & { pair: CommitPair; info: ReactNode }) {
   const pathspec = usePathspec({ scope: pair, placeholder: 'Paths, such as src/*.ts', ...filter })
-  const withPicker = (
+  const picker = (
     <>
-      {info}
       <div className="toolbar compare-picker">{pathspec.field}</div>
       {pathspec.details}
     </>
   )
-  return <FileChanges pair={pair} elements={elementsOf(filter.pattern)} info={withPicker} />
+  return <FileChanges pair={pair} elements={elementsOf(filter.pattern)} {...{ info, picker }} />
 }
 
 function Result({ from, to, fromBase, ...filter }: Filter & { from: string; to: string; fromBase: boolean }) {
