@@ -81,7 +81,7 @@ test('a point is filtered, and comes back by pattern, by tick, by line and as a 
   await runPlan(app, rewritten('notes.md'))
   expect(repo.read('notes.md')).toBe('old\ntwo\n')
 
-  await page.keyboard.press('ControlOrMeta+F')
+  await timeline.files.press('ControlOrMeta+F')
   await page.keyboard.insertText('src/**/*.ts ')
   await expect(timeline.view).toContainText('1 of 4 match')
   await app.button('Use :(glob)').click()
