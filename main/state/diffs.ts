@@ -49,7 +49,15 @@ async function loadOnce(
 ): Promise<LoadedDiff> {
   const [[rules], config] = await Promise.all([rulesFor(state, [comparison.path]), state.config()])
   const { path, from, to } = comparison
-  const key = JSON.stringify([path, from, to, options.ignoreWhitespace, options.encoding, options.showLarge])
+  const key = JSON.stringify([
+    path,
+    from,
+    to,
+    options.ignoreWhitespace,
+    options.encoding,
+    options.showLarge,
+    options.skipsTextconv,
+  ])
   const load = () => compare(state, comparison, rules!, options, knownPatch)
   // An object of Git LFS, or a submodule's commit, may be fetched at any time.
   const isLasting = !rules!.isLfs && [from, to].every((side) => !side || (side.kind === 'blob' && !isSubmodule(side)))

@@ -9,6 +9,8 @@ export const diffOptionsSchema = z.object({
   encoding: z.string().max(40).nullable(),
   /** The user has asked for a diff that is too large to show by default. */
   showLarge: z.boolean(),
+  /** Compares the file itself, for a caller that needs its own line numbers. */
+  skipsTextconv: z.literal(true).optional(),
 })
 export type DiffOptions = z.infer<typeof diffOptionsSchema>
 

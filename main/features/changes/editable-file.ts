@@ -25,7 +25,7 @@ async function encodingOf(state: RepositoryState, path: Bytes, content: Bytes, c
   const declared = rules!.diskEncoding ?? rules!.encoding
   const wide = wideEncodingOf(content, rules!, choice)
   if (wide || isBinary(content)) return wide
-  const { encoding } = narrowDecoding(content, declared, rules!, choice)
+  const { encoding } = narrowDecoding(content, rules!, choice)
   const isGuess = encoding === WESTERN && !(chosen ?? declared ?? rules!.defaultEncoding)
   // A file that is UTF-8 but for a few bytes stays so, and keeps those bytes.
   return isGuess && toText(content).length < content.length ? UTF_8 : encoding

@@ -7,6 +7,7 @@ import {
   type Version,
 } from '../../../shared/features/conflicts/conflict'
 import { decodeFile } from '../../../shared/features/conflicts/text'
+import { DEFAULT_DIFF_OPTIONS } from '../../../shared/diff/options'
 import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
 import { bytesOf } from '../../fs/buffers'
 import { loadDiff } from '../../state/diffs'
@@ -48,7 +49,13 @@ async function versionOf(state: RepositoryState, path: Bytes, entry: Entry, isTe
   const diff =
     isText || !isPlainFile(entry)
       ? null
-      : (await loadDiff(state, { path, from: null, to: { kind: 'blob', ...entry } })).diff
+      : (
+          await loadDiff(
+            state,
+            { path, from: null, to: { kind: 'blob', ...entry } },
+            { ...DEFAULT_DIFF_OPTIONS, skipsTextconv: true },
+          )
+        ).diff
   const image = diff?.body.kind === 'image' && diff.body.to ? { type: diff.body.type, content: diff.body.to } : null
   return { ...entry, size: image?.content.length ?? diff?.to?.size ?? 0, summary: summary && visible(summary), image }
 }

@@ -80,7 +80,11 @@ async function mergetoolAction(state: RepositoryState, path: Bytes): Promise<Act
       `A merge tool needs a file on both sides, and ${displayPath(path)} is not.`,
       'Take one side.',
     )
-  return commandAction([{ argv: ['git', 'mergetool', '--no-prompt', `--tool=${name}`, '--', literalElement(path)] }])
+  // Git stages the result by its bare name, so `:(literal)` would not keep a wildcard in it from matching other files.
+  const literal = literalElement(path) === toText(path) ? [] : ['--literal-pathspecs']
+  return commandAction([
+    { argv: ['git', ...literal, 'mergetool', '--no-prompt', `--tool=${name}`, '--', toText(path)] },
+  ])
 }
 
 export const externalToolQueries = ({ state }: QueryContext) => ({

@@ -19,8 +19,8 @@ function machineWith(repo: TestRepo, programs: string[], env = {}, platform = 'l
   onTestFinished(() => home.remove())
   install(home, programs)
   const machine = { platform, home: home.root, env: { HOME: home.root, PATH: `.:${repo.root}:${home.root}`, ...env } }
-  const plan = async (kind, name = '', setting = '') =>
-    planLaunch(machine, kind, setting, await targetOf(repo.root, toBytes(name)))
+  const plan = async (kind, name = '', setting = '', line = undefined) =>
+    planLaunch(machine, kind, setting, await targetOf(repo.root, toBytes(name)), line)
   const open = async (...args) => {
     home.write({ started: null })
     await launch(machine, await plan(...args))
@@ -82,4 +82,18 @@ test('each failure names its cause', async ({ repo }) => {
   await expect(plan('editor', '', 'vim')).rejects.toThrow('vim needs a terminal')
   await expect(plan('terminal')).rejects.toThrow('No terminal was found')
   await expect(launch(machine, await plan('editor', '', 'broken'))).rejects.toThrow('ended with status 3')
+})
+
+test('each editor is told the line in its own way', async ({ repo }) => {
+  repo.write({ f: '', 'a:1': '' })
+  const { plan } = machineWith(repo, ['code', 'subl', 'idea', 'gedit', 'xterm', 'unknown'])
+  const words = async (setting, name = 'f') =>
+    (await plan('editor', name, setting, 12)).args.join(' ').replace(`${repo.root}/`, '')
+  expect(await words('code -r')).toBe('-r --goto f:12')
+  expect(await words('subl')).toBe('f:12')
+  expect(await words('idea')).toBe('--line 12 f')
+  expect(await words('gedit')).toBe('+12 f')
+  expect(await words('xterm -e /usr/bin/nvim')).toBe('-e /usr/bin/nvim +12 f')
+  expect(await words('unknown')).toBe('f')
+  expect(await words('code', 'a:1')).toBe('a:1')
 })

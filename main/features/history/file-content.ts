@@ -38,7 +38,7 @@ function fromText({ content: stored, side, lfs }: ReadVersion, rules: FileRules,
   const decoding =
     wide || isAsUtf8
       ? { encoding: (wide ?? rules.diskEncoding)!, decode: lenientDecoder() }
-      : narrowDecoding(text, rules.diskEncoding ?? rules.encoding, rules, { encoding })
+      : narrowDecoding(text, rules, { encoding })
 
   const lines = (text === '' ? [] : text.replace(/\n$/, '').split('\n')).map((content, at): PatchLine => {
     return { kind: 'context', content: asBytes(content), oldNumber: at + 1, newNumber: at + 1, terminated: true }

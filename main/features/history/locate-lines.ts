@@ -74,7 +74,7 @@ export async function locateLines(
   const { diff, patch } = await loadDiff(
     state,
     { path: version.path, from, to },
-    { ...DEFAULT_DIFF_OPTIONS, showLarge: true },
+    { ...DEFAULT_DIFF_OPTIONS, showLarge: true, skipsTextconv: true },
   )
   if (patch) return { version, ...mapLines(patch, { first, last }) }
   return { version, first, last, fate: diff.body.kind === 'same' ? 'kept' : 'gone' }

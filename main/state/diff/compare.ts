@@ -155,7 +155,8 @@ export async function compare(
 
   // As in Git, the target of a link goes through no driver.
   const isLink = found.some(({ facts }) => facts?.mode === MODE.symlink)
-  const rules = isLink ? { ...fileRules, textconv: null, isLfs: false } : fileRules
+  const textconv = isLink || wanted.skipsTextconv ? null : fileRules.textconv
+  const rules = { ...fileRules, textconv, isLfs: fileRules.isLfs && !isLink }
   const options = { ...wanted, ignoreWhitespace: wanted.ignoreWhitespace && (await hasGit(state)) }
   const loaded = await compareFiles({ state, path, rules, options, limit, tag: tagOf(comparison), knownPatch }, found)
   const isUnmet = wanted.ignoreWhitespace !== options.ignoreWhitespace && loaded.patch

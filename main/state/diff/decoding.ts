@@ -33,7 +33,7 @@ export interface Decoding extends Decoders {
 
 /** The encoding of content that is UTF-16 or UTF-32 text. Null for any other. */
 export function wideEncodingOf(content: Bytes, rules: FileRules, choice: Choice): string | null {
-  const chosen = chosenEncoding(choice)
+  const chosen = rules.diskEncoding ? null : chosenEncoding(choice)
   // An attribute also covers the versions from before the file was converted, and those have no NUL.
   const declared = isBinary(content) ? (rules.diskEncoding ?? rules.encoding) : null
   const encoding = markedEncoding(content) ?? chosen ?? declared
@@ -45,15 +45,15 @@ export function wideEncodingOf(content: Bytes, rules: FileRules, choice: Choice)
 /** The text as UTF-8, with its byte-order mark if it has one. */
 export const toUtf8 = (content: Bytes, encoding: string): Bytes => toBytes(decoderOf(encoding)(content))
 
-/** For content that Git can find the lines of. `declared` is the encoding that an attribute gives it. */
+/** For content that Git can find the lines of. */
 export function narrowDecoding(
   content: Bytes,
-  declared: string | null,
-  { defaultEncoding }: FileRules,
+  { encoding: declared, defaultEncoding, diskEncoding }: FileRules,
   choice: Choice,
 ): { encoding: string; decode: Decode } {
   const narrow = (encoding: string | null) => (isWide(encoding) ? null : encoding)
-  const known = narrow(chosenEncoding(choice)) ?? narrow(markedEncoding(content)) ?? narrow(declared)
+  const known =
+    narrow(diskEncoding) ?? narrow(chosenEncoding(choice)) ?? narrow(markedEncoding(content)) ?? narrow(declared)
   if (known) return { encoding: known, decode: decoderOf(known) }
   const fallback = narrow(defaultEncoding) ?? WESTERN
   if (isUtf8(bufferOf(content))) return { encoding: UTF_8, decode: lenientDecoder(fallback) }
@@ -72,7 +72,7 @@ export function decodersFor(
   const [old, updated] = [before, after].map((content) =>
     rules.diskEncoding
       ? { encoding: rules.diskEncoding, decode: lenientDecoder() }
-      : narrowDecoding(content, rules.encoding, rules, choice),
+      : narrowDecoding(content, rules, choice),
   )
   // A side that is empty or plain ASCII says nothing about the encoding.
   const telling = /[\x80-\xff]/.test(after) ? updated! : old!

@@ -25,8 +25,8 @@ import { refuseUnstashable } from './stash'
 /** Without `picks`, the plan only lists the files to pick from. */
 const payload = z.object({ picks: z.array(pickedLinesSchema).optional() })
 
-/** If the user has set one of these, Git would read other answers than ours, or alter the picked bytes. */
-const NEUTRAL_SETTINGS = { 'interactive.singleKey': 'false', 'apply.whitespace': 'nowarn' }
+/** If the user has set one of these, Git would read other answers than ours, alter the picked bytes, or not place them. */
+const NEUTRAL_SETTINGS = { 'interactive.singleKey': 'false', 'apply.whitespace': 'nowarn', 'diff.context': '3' }
 
 const RESET = { name: 'reset', options: [QUIET] }
 
