@@ -30,7 +30,7 @@ export class Review {
   }
 
   get entries() {
-    return this.patch.getByRole('treeitem')
+    return this.page.getByRole('tree', { name: 'Message and files' }).getByRole('treeitem')
   }
 
   async expectShown(subject: string) {

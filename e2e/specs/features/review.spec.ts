@@ -65,7 +65,7 @@ test('a dropped mailbox is triaged by pathspec and reviewed from the keyboard, a
   await expect(app.notices).toContainText('5 here already')
   await review.row('Speed up').click()
   await expect(app.button('Needs work')).toHaveAttribute('aria-pressed', 'true')
-  await expect(review.patch.getByLabel('Viewed src/parse.c')).toBeChecked()
+  await expect(review.entries.getByLabel('Viewed src/parse.c')).toBeChecked()
   await app.page.keyboard.press('n')
   await expect(app.diff.lines('added')).toHaveText(['Faster.'])
   await app.page.keyboard.press('c')

@@ -10,7 +10,6 @@ import { rowsOfArray } from '../../ui/rows'
 import { reviewOf, setViewed, showFile, useReview } from './store'
 
 const ROW_HEIGHT = 26
-const MAX_IN_VIEW = 6
 const STATES = { add: 'added', copy: 'added', delete: 'deleted', modify: 'modified', rename: 'renamed' } as const
 
 function FileEntry({ mailKey, file }: { mailKey: string; file: FileRow }) {
@@ -61,7 +60,7 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
   const activate = (_: number, entry: FileRow | null) => showFile(entry?.path ?? null)
   const hidden = detail.files.length - files.length
   return (
-    <div className="pane mail-entries" style={{ height: Math.min(entries.length, MAX_IN_VIEW + 0.5) * ROW_HEIGHT + 1 }}>
+    <div className="pane mail-entries">
       <VirtualList
         role="tree"
         aria-label="Message and files"

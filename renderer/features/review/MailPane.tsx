@@ -9,7 +9,6 @@ import { Menu } from '../../actions/menus/Menu'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict, mailChoices } from './choices'
 import { KEY_HELP, VERDICT_KEYS } from './keys'
-import { MailEntries } from './MailEntries'
 import { VERDICT_ICONS } from './marks'
 import { MessageView } from './MessageView'
 import { PatchDiff } from './PatchDiff'
@@ -87,7 +86,6 @@ export function MailPane({ detail, elements, files }: Props) {
   return (
     <section className="pane mail-pane" aria-label="Patch">
       <Header detail={detail} />
-      {detail.files.length > 0 && <MailEntries detail={detail} files={files} />}
       {series && other ? (
         <RangeDiff versions={[series, other]} />
       ) : showsFiles ? (

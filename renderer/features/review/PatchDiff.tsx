@@ -54,7 +54,7 @@ export function PatchDiff({ detail, elements }: { detail: MailDetail; elements: 
   return (
     <DiffViewer
       {...{ source, current, reveal }}
-      onCurrent={({ path }) => useReview.setState({ file: path })}
+      onCurrent={({ path }) => useReview.setState({ file: path, reveal: null })}
       startsFolded={({ path }) => viewed.includes(path)}
       fileTools={({ path }) => (
         <label className="viewed-mark" title="Viewed (V)">

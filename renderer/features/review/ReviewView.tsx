@@ -16,6 +16,7 @@ import { useQuery } from '../../data/query/useQuery'
 import { IMPORT_CHOICES, importPatches } from './importing'
 import { ImportProblems, InboxPane } from './InboxPane'
 import { handleKey } from './keys'
+import { MailEntries } from './MailEntries'
 import { MailPane } from './MailPane'
 import { useReview } from './store'
 
@@ -51,7 +52,8 @@ const detailQuery = defineQuery({
   fetch: ([key, pattern]: [key: string, pattern: string, imports: number]) => api.mailDetail(key, elementsOf(pattern)),
 })
 
-function Detail() {
+/** The inbox above the files of the selected mail, and beside them that mail at full height. */
+function Panes() {
   const pattern = useReview((state) => state.pattern)
   const key = useReview((state) => state.selected)
   const imports = useReview((state) => state.imports)
@@ -61,12 +63,32 @@ function Detail() {
   const shownPattern = args?.[1] ?? ''
   const elements = useMemo(() => elementsOf(shownPattern), [shownPattern])
   useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
-  return detail ? (
+  const lists = (
+    <Split
+      name="review-lists"
+      orientation="vertical"
+      panes={[
+        { id: 'inbox', minSize: 200, content: <InboxPane /> },
+        { id: 'entries', size: '35%', minSize: 60, content: detail && <MailEntries {...{ detail, files }} /> },
+      ]}
+    />
+  )
+  const mail = detail ? (
     <MailPane {...{ detail, elements, files }} />
   ) : (
     <div className="pane">
       <EmptyState icon={MailOpen} title="No patch selected" />
     </div>
+  )
+  return (
+    <Split
+      name="review"
+      orientation="horizontal"
+      panes={[
+        { id: 'patches', size: '35%', minSize: 360, content: lists },
+        { id: 'patch', minSize: 380, content: mail },
+      ]}
+    />
   )
 }
 
@@ -100,15 +122,5 @@ export const ReviewView = memo(function ReviewView() {
         <Loading>Reading the inbox…</Loading>
       </div>
     )
-  if (count === 0) return <Welcome />
-  return (
-    <Split
-      name="review"
-      orientation="horizontal"
-      panes={[
-        { id: 'patches', size: '39%', minSize: 360, content: <InboxPane /> },
-        { id: 'patch', minSize: 380, content: <Detail /> },
-      ]}
-    />
-  )
+  return count === 0 ? <Welcome /> : <Panes />
 })

@@ -1,5 +1,5 @@
 import { FileDiff } from 'lucide-react'
-import { memo, useEffect, useState } from 'react'
+import { memo, useState } from 'react'
 import type { DiffFile } from '../../../../shared/ipc/diff'
 import { summaryOf, useApp } from '../../../data/app'
 import { attempt } from '../../../data/notices'
@@ -39,7 +39,7 @@ function WhyInView() {
   return path !== undefined && <Why path={path} />
 }
 
-const onCurrent = (file: DiffFile) => useChanges.setState({ scrolledTo: listedFileOf(file) })
+const onCurrent = (file: DiffFile) => useChanges.setState({ scrolledTo: listedFileOf(file), reveal: null })
 
 function onLineKey(key: string, at: LineInFile): boolean {
   const startsEditing = key === 'F2' && canEdit(at.file, at.diff)
@@ -68,12 +68,6 @@ const Viewer = memo(function Viewer(place: Pick<DiffViewerProps, 'source' | 'cur
   )
 })
 
-/** The next time that the diff is shown, it opens where the user left it. */
-function rememberPlace(): void {
-  const { scrolledTo } = useChanges.getState()
-  if (scrolledTo) useChanges.setState({ reveal: { file: keyOf(scrolledTo) } })
-}
-
 /** The changes of all the files that the list shows. */
 export function ChangesDiff() {
   const query = useListed((listed) => listed?.query)
@@ -85,7 +79,6 @@ export function ChangesDiff() {
     }),
   )
   const reveal = useAfterTyping(useChanges((state) => state.reveal))
-  useEffect(() => rememberPlace, [])
   return (
     <>
       {source && <Viewer {...{ source, current, reveal }} />}

@@ -23,7 +23,10 @@ function FileButton({ verb, section, row }: { verb: QuickVerb; section: Section;
   const action = useCallback(() => actionOnRow(verb, section, row), [verb, section, row])
   return (
     <ActionButton small label={`${verb} file ${displayPath(row.path)}`} action={action}>
-      {verb} <span className="where-room">file</span>
+      <span>
+        {verb}
+        <span className="where-room"> file</span>
+      </span>
     </ActionButton>
   )
 }

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useLayoutEffect, useRef } from 'react'
+import { lazy, Suspense, useEffect, useLayoutEffect, useRef } from 'react'
 import { shownRoot } from '../../../data/app'
 import { attempt } from '../../../data/notices'
 import { Button } from '../../../ui/Button'
@@ -8,7 +8,7 @@ import { setInPlaceEdit, useEdits } from '../../conflicts/edits'
 import { copy } from '../../history/copy'
 import './edit.css'
 import { EditTools } from './EditTools'
-import { editedFile, useEditing, useUnsavedEdit, type EditSession } from './store'
+import { editedFile, unsavedEditOf, useEditing, useUnsavedEdit, type EditSession } from './store'
 
 const TextEditor = lazy(async () => ({ default: (await import('./TextEditor')).TextEditor }))
 
@@ -61,6 +61,14 @@ export function InPlaceEditor({ session }: { session: EditSession }) {
       note(false)
     }
   }, [path])
+  // With nothing typed, it does not wait for its file to be listed again.
+  useEffect(() => {
+    const root = shownRoot()
+    return () => {
+      if (root === shownRoot() && useEditing.getState().session === session && !unsavedEditOf(session.path))
+        useEditing.setState({ session: null, onDisk: null })
+    }
+  }, [session])
   return (
     <div ref={element} className="in-place-editor">
       <DiskWarning session={session} />

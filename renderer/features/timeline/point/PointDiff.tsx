@@ -44,6 +44,7 @@ export function PointDiff({ files }: { files: PointFiles }) {
         current={(scrolledTo ?? current)?.path}
         onCurrent={({ path }, index) => follow(index, path)}
         fileTools={({ path }) => <BringBackFile {...{ view, path }} />}
+        // A file with a badge differs in the index only.
         lineActions={({ badge }) => (isToNow && !badge ? BRING_BACK_LINES : undefined)}
         lineMenu={choicesOnDisk}
       />
