@@ -155,7 +155,11 @@ test('in each view, Tab reaches the command bar, and the focus is visible at eve
         const { outlineStyle, boxShadow } = getComputedStyle(element)
         return outlineStyle !== 'none' || (element.matches('.splitter') && boxShadow !== 'none')
       }
-      const marks = [active, active.parentElement, ...active.querySelectorAll('[aria-selected=true], .cursor')]
+      const marks = [
+        active,
+        active.parentElement,
+        ...active.querySelectorAll('[aria-selected=true], .cursor > *, .at-cursor'),
+      ]
       return marks.some(isMarked) ? null : active.outerHTML.slice(0, 200)
     })
   const verb = app.command.bar.getByRole('button', { name: /^Verb/ })

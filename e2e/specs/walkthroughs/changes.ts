@@ -12,6 +12,8 @@ export const picking: Walkthrough = async ({ app, repo, scratch }, check) => {
   await check('a diff')
   await page.getByRole('radio', { name: 'Split' }).click()
   await expect(diff.pairs.first()).toBeVisible()
+  // Axe takes the clipped end of a line for text on the other side's picked gutter.
+  await diff.option('Wrap lines')
   await diff.pickLine('parse5')
   await check('a split diff with a picked line')
   await expect(await diff.why()).toContainText('Ignore rules')
