@@ -13,3 +13,11 @@ export const joinNul = (records: readonly string[]): Buffer => bufferOf(records.
 export const splitNul = (data: Uint8Array): Bytes[] => bytesOf(data).split('\0').slice(0, -1) as Bytes[]
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+
+const NOT_ASCII = /[^\0-\x7f]/
+
+/** Converts the paths below a folder for Node's `fs`. An ASCII path stays a string, which is quicker than a Buffer. */
+export function nativeIn(prefix: string): (path: string) => string | Buffer {
+  const isAscii = !NOT_ASCII.test(prefix)
+  return (path) => (isAscii && !NOT_ASCII.test(path) ? prefix + path : bufferOf(prefix + path))
+}

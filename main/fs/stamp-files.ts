@@ -1,13 +1,12 @@
 // Stamps that tell whether files have changed. Paths are bytes.
 import { createHash } from 'node:crypto'
 import { lstatSync, statSync, type BigIntStats } from 'node:fs'
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 import { toBytes, type Bytes } from '../../shared/util/bytes'
 import { TICK_MS, hasSettled, stampOf } from './file-stamp'
+import { mapInTurns } from './in-turns'
 import type { Root } from './inspect'
 import { listFolder, native } from './sync'
-
-const STATS_PER_TURN = 1000
 
 function statWith(read: typeof statSync, path: string): BigIntStats | undefined {
   try {
@@ -52,8 +51,7 @@ export async function stampPaths({ folder }: Root, paths: readonly Bytes[]): Pro
     if (!stats || stats.isDirectory()) return stats ? 'folder' : 'missing'
     return hasSettled(stats, Date.now()) ? stampOf(stats) : null
   }
-  const stamps: (string | null)[] = []
-  for (const path of paths) if (stamps.push(stamp(path)) % STATS_PER_TURN === 0) await nextTurn()
+  const stamps = await mapInTurns(paths, stamp)
   if (!stamps.includes(null)) return stamps
   await delay(TICK_MS + 1)
   return stamps.map((known, at) => known ?? stamp(paths[at]!))

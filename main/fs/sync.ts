@@ -1,10 +1,10 @@
 // Synchronous file operations. Paths and contents are bytes, as in `Bytes`.
 import * as fs from 'node:fs'
-import { bufferOf } from './buffers'
+import { nativeIn } from './buffers'
 import { nullIfNoFile, readEntries } from './inspect'
 
-/** Converts a path for Node's `fs`. An ASCII path stays a string, which is quicker than a Buffer. */
-export const native = (path: string): string | Buffer => (/[^\0-\x7f]/.test(path) ? bufferOf(path) : path)
+/** Converts a whole path for Node's `fs`. */
+export const native = nativeIn('')
 
 export function orNull<T>(read: () => T): T | null {
   try {

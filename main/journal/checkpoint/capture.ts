@@ -1,11 +1,11 @@
 // Makes a checkpoint. It reads only the files that have changed since the one before.
 import { lstatSync } from 'node:fs'
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { isDiskFull } from '../../fs/faults'
 import { hasSettled, stampOf } from '../../fs/file-stamp'
-import { absolutePath } from '../../fs/inspect'
+import { mapInTurns } from '../../fs/in-turns'
+import { pathsIn } from '../../fs/inspect'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
 import { readObjectSizes } from '../../git/objects/cat-file'
@@ -22,7 +22,6 @@ import type { Checkpoint, CheckpointData, DiskRow, FileRow } from './checkpoint'
 import type { FileToRead, TreeFacts } from './facts'
 import { chunksOf, type Row } from './table'
 
-const STATS_PER_TURN = 2000
 const MAX_LEFT_OUT_NAMED = 50
 const LINKS_AT_ONCE = 500
 
@@ -38,10 +37,10 @@ export interface CopyLimits {
 }
 
 /** Null for a path that is missing, or is neither a file nor a symlink. */
-function statOf(git: Git, path: Bytes): DiskRow | null {
+function statOf(path: string | Buffer): DiskRow | null {
   let stats
   try {
-    stats = lstatSync(absolutePath(git, path), { bigint: true })
+    stats = lstatSync(path, { bigint: true })
   } catch {
     return null
   }
@@ -109,15 +108,15 @@ export class Capture {
     if (files.length === 0) return []
     const earlier = this.earlier?.trees.find((tree) => tree.scope === scope)
     const known = await earlier?.files.all().catch(() => null)
-    const [rows, unread]: [[Bytes, FileRow][], [Bytes, FileRow][]] = [[], []]
-    for (const [at, { path, indexed, isMissing }] of files.entries()) {
-      if (at % STATS_PER_TURN === STATS_PER_TURN - 1) await nextTurn()
-      const [disk, old] = [isMissing ? null : statOf(git, path), known?.get(path)]
+    const [locate, unread] = [pathsIn(git), [] as [Bytes, FileRow][]]
+    const rows = await mapInTurns(files, ({ path, indexed, isMissing }) => {
+      const [disk, old] = [isMissing ? null : statOf(locate(path)), known?.get(path)]
       const isKept = old?.disk?.blob && !old.disk.isRacy && old.disk.stamp === disk?.stamp
-      rows.push([path, { indexed, disk: isKept ? old.disk : disk }])
+      const row: [Bytes, FileRow] = [path, { indexed, disk: isKept ? old.disk : disk }]
       if (isKept) this.held += disk.size
-      else if (disk) unread.push(rows.at(-1)!)
-    }
+      else if (disk) unread.push(row)
+      return row
+    })
     if (unread.length > 0) await this.copy(git, unread)
     return rows
   }

@@ -1,17 +1,16 @@
 // A sorted list of rows, kept in the store in chunks. A chunk ends after a row whose key has a certain hash, so a change
 // to one row leaves the other chunks as they were. Two checkpoints share those, and comparing them skips those.
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import * as z from 'zod'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { memo, once } from '../../../shared/util/memo'
 import { ProblemError } from '../../../shared/util/problem'
 import { blobId } from '../../formats/loose-object'
+import { takeTurns } from '../../fs/in-turns'
 import { oid } from '../items'
 import type { Objects } from '../store/objects'
 
 const ROWS_PER_CHUNK = 256
 const LONG_ROW = 16 * 1024
-const CHUNKS_PER_TURN = 16
 const CHUNKS_CACHED = 256
 
 /** `first` is the first key. `text` is there until the chunk is in the store. */
@@ -32,7 +31,7 @@ function endsChunk(key: string): boolean {
 
 export async function chunksOf(rows: Row<unknown>[]): Promise<Chunk[]> {
   const sorted = rows.toSorted(([a], [b]) => (a < b ? -1 : 1))
-  const chunks: Chunk[] = []
+  const [chunks, turn] = [[] as Chunk[], takeTurns()]
   let lines: string[] = []
   for (const [at, row] of sorted.entries()) {
     lines.push(JSON.stringify(row))
@@ -40,7 +39,7 @@ export async function chunksOf(rows: Row<unknown>[]): Promise<Chunk[]> {
     const text = `[${lines.join(',\n')}]\n`
     chunks.push({ first: sorted[at + 1 - lines.length]![0], id: blobId(Buffer.from(text)), text })
     lines = []
-    if (chunks.length % CHUNKS_PER_TURN === 0) await nextTurn()
+    await turn()
   }
   return chunks
 }

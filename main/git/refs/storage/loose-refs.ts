@@ -2,17 +2,18 @@
 // again that have changed. Git replaces a ref by renaming a file, which the stamp of its folder shows.
 import { createHash } from 'node:crypto'
 import { lstatSync, readFileSync, readlinkSync, statSync, type BigIntStats, type Dirent } from 'node:fs'
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
+import { setTimeout as delay } from 'node:timers/promises'
 import * as z from 'zod'
 import { asBytes, toBytes, toText } from '../../../../shared/util/bytes'
 import { Queue } from '../../../../shared/util/queue'
 import { RefList, type Ref } from '../../../formats/ref-list'
+import { nativeIn } from '../../../fs/buffers'
 import { hasFineTimes, hasSettled, stampOf, tickOf } from '../../../fs/file-stamp'
+import { mapInTurns } from '../../../fs/in-turns'
 import { listFolder, lstat, native, orNull, readBytes } from '../../../fs/sync'
 
 /** Up to this many are all read each time, which also finds a file that a program other than Git wrote in place. */
 const MAX_ALWAYS_READ = 300
-const FILES_PER_TURN = 500
 const REPOSITORIES_KEPT = 8
 
 const folderSchema = z.object({
@@ -71,26 +72,24 @@ async function readFolder(root: string, name: string, stats: BigIntStats, before
   const [folder, subfolders] = [`${root}/${name}/`, [] as string[]]
   const [unchanged, unread]: [Dirent[], Dirent[]] = [[], []]
   let knownUntil = Number(stats.ctimeMs) - tickOf(stats)
-  const isAscii = !NOT_ASCII.test(folder)
-  const pathOf = (file: string) => (isAscii && !NOT_ASCII.test(file) ? folder + file : native(folder + file))
-  for (const entry of listFolder(folder)) {
+  const pathOf = nativeIn(folder)
+  await mapInTurns(listFolder(folder), (entry) => {
     if (NOT_A_NAME.test(entry.name)) {
       // A lock becomes the ref, and not every file system counts that rename as a change of the file.
       if (entry.name.endsWith('.lock')) knownUntil = Math.min(knownUntil, changeTimeOf(pathOf(entry.name)))
-    } else if (earlier && entry.isFile() && changeTimeOf(pathOf(entry.name)) < earlier.knownUntil) {
-      if (unchanged.push(entry) % FILES_PER_TURN === 0) await nextTurn()
-    } else if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(folder + entry.name)?.isDirectory()))
+    } else if (earlier && entry.isFile() && changeTimeOf(pathOf(entry.name)) < earlier.knownUntil) unchanged.push(entry)
+    else if (entry.isDirectory() || (entry.isSymbolicLink() && statFolder(folder + entry.name)?.isDirectory()))
       subfolders.push(`${name}/${entry.name}`)
     else unread.push(entry)
-  }
+  })
 
   const refOf = (entry: Dirent) => toText(asBytes(`${name}/${entry.name}`))
   const kept = keepOnly(new RefList(earlier?.lines ?? '').without(unread.map(refOf)), unchanged, refOf)
   const read: Ref[] = []
-  for (const entry of [...unread, ...kept.lacking]) {
+  await mapInTurns([...unread, ...kept.lacking], (entry) => {
     const value = readValue(folder + entry.name, entry)
-    if (value !== null && read.push([refOf(entry), value]) % FILES_PER_TURN === 0) await nextTurn()
-  }
+    if (value !== null) read.push([refOf(entry), value])
+  })
   const lines = kept.refs.under(RefList.of(read)).text
   return { stamp, inode: String(stats.ino), knownUntil, subfolders, lines, count: unchanged.length + unread.length }
 }
