@@ -146,7 +146,8 @@ export async function runAndReport(
   }
   const refusal = refusalIn(result)
   const entry = result.kind === 'ran' ? result.entry : null
-  if (json) printJson(toJson({ ...asJson({ ...preview, refusal }), ...(entry && entryAsJson(entry)) }))
+  const changes = result.kind === 'refused' ? [] : preview.changes
+  if (json) printJson(toJson({ ...asJson({ ...preview, changes, refusal }), ...(entry && entryAsJson(entry)) }))
   for (const { path, area, predicted, actual } of entry?.surprises ?? []) {
     complain(
       `${displayPath(path)} (${area}): the plan said ${predicted ?? 'no change'}, and the run made ${actual ?? 'no change'}.`,

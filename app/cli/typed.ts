@@ -46,7 +46,9 @@ export async function previewOrRun(subcommand: 'preview' | 'run', { values, type
   let preview =
     'refusal' in parsed
       ? refused(parsed.refusal)
-      : await repository.engine.preview(parsed.action, subcommand === 'run' ? 'full' : 'online')
+      : await repository.engine.preview(parsed.action, subcommand === 'run' ? 'full' : 'online', {
+          runsNext: subcommand === 'run',
+        })
   if ('action' in parsed) {
     preview.advice.unshift(...parsed.advice)
     for (const { name, value } of json ? [] : (parsed.aliases ?? []))

@@ -61,9 +61,9 @@ class CoreEngine {
       plan: (action, depth) => core.#plans.get(action, depth),
     }
     const queries = mergeUnique(planQueries(context, core.#plans), featureQueries(context))
-    const preview: typeof queries.preview = async (action, depth) => {
+    const preview: typeof queries.preview = async (action, depth, options) => {
       core.previewed = await core.#plans.get(action, depth)
-      return queries.preview(action, depth)
+      return queries.preview(action, depth, options)
     }
     return Object.assign(core, queries, { preview })
   }
@@ -174,8 +174,9 @@ class CoreEngine {
     if (paths.length === 0) return { entries: [], committed: [], uncommitted: [] }
     const top = await this.#state()
     const state = scope === '' ? top : await top.submodule(withoutTrailingSlash(scope))
-    const entries = paths.map((path) => state.entries(path))
-    const statuses = paths.map((path) => state.status(path))
+    const positions = paths.map((path) => state.positionOf(path))
+    const entries = positions.map((at) => state.entriesAt(at))
+    const statuses = positions.map((at) => state.statusAt(at))
     const staged = entries.filter((_, at) => statuses[at]?.staged ?? statuses[at]?.conflict)
     const committed = entries.map((own, at) => (statuses[at] ? null : (blobsIn(own)[0] ?? null)))
     return { entries, committed, uncommitted: [...new Set(blobsIn(staged.flat()))] }
@@ -197,7 +198,12 @@ class CoreEngine {
     if (loaded && (await this.#needsNoStatus(loaded, action)))
       return planOn(await this.states.reloadForRun(NO_FILES), null)
     const region = loaded && !(await runsHooks(loaded)) ? await regionOf(this.#planContext(loaded), action) : null
-    const found = await planOn(await this.states.reloadForRun(region), region)
+    const [state, shown] = await Promise.all([
+      this.states.reloadForRun(region),
+      loaded && this.#plans.ifStillTrue(loaded, action),
+    ])
+    if (shown && !state.gitFolder.indexLock) return { state, region, planned: shown }
+    const found = await planOn(state, region)
     // What a verb declines is planned as a typed command, which may reach beyond the region.
     return region && !found.planned.verb.staysInSelection ? planOn(await this.states.reloadForRun(null), null) : found
   }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util'
 import { memoJson } from '../../shared/util/memo'
 import type { Action } from '../../shared/model/action'
 import { CancelledError } from '../../shared/util/problem'
@@ -29,9 +30,11 @@ async function persist(attempt: () => Promise<Plan | null>): Promise<Plan> {
  */
 export class PlanCache {
   readonly #kept: KeptPlans
+  /** Of each state, the last plan that can tell whether it is still true. */
+  readonly #checkable = new WeakMap<RepositoryState, Plan>()
   readonly #plans = perState((state) => {
     const plans = memoJson(async ([action, depth]: [Action, Depth]): Promise<Plan> => {
-      if (depth === 'quick') return plan({ ...this.context, state }, action, depth)
+      if (depth === 'quick') return this.#planQuickly(state, action)
       const quick = await plans([action, 'quick'])
       return quick.isCommandOnly ? this.#kept.get(quick, depth) : quick
     }, PLANS_KEPT)
@@ -54,9 +57,23 @@ export class PlanCache {
     return persist(() => this.unlessAbandoned(action, depth))
   }
 
+  /** For a run: the action's plan from that state, if there is one and Git says that it is still true. */
+  async ifStillTrue(state: RepositoryState, action: Action): Promise<Plan | null> {
+    const planned = this.#checkable.get(state)
+    if (!planned || !isDeepStrictEqual(planned.action, action)) return null
+    // A new plan names the cause of a failure.
+    return (await planned.isStillTrue!().catch(() => false)) ? { ...planned, confirm: undefined } : null
+  }
+
   /** For a run: trusts nothing that was cached for the state, as that may be older than a change to an ignored file. */
   async recheck(state: RepositoryState, action: Action): Promise<Plan> {
     const quick = await plan({ ...this.context, state }, action, 'quick')
     return quick.isCommandOnly ? persist(() => nullIfAbandoned(this.#kept.get(quick, 'full'))) : quick
+  }
+
+  async #planQuickly(state: RepositoryState, action: Action): Promise<Plan> {
+    const planned = await plan({ ...this.context, state }, action, 'quick')
+    if (planned.isStillTrue && planned.changes.length > 0) this.#checkable.set(state, planned)
+    return planned
   }
 }

@@ -83,10 +83,13 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
       return shorten({ state: planned.simulation.state, place, verbs }, planned)
     },
 
-    /** The whole plan, after the checks that are too slow for a keystroke, with advice on its pathspec. */
-    async preview(action: Action, depth: Depth = 'full') {
+    /**
+     * The whole plan, after the checks that are too slow for a keystroke, with advice on its pathspec. `runsNext`: those
+     * checks are left to the run, which makes them anyway.
+     */
+    async preview(action: Action, depth: Depth = 'full', { runsNext = false } = {}) {
       const planned = await plan(action, depth)
-      const refusal = await finalRefusal(planned)
+      const refusal = runsNext ? planned.refusal : await finalRefusal(planned)
       const { commands, changes, moves = [], conflicts = [], offers = [] } = planned
       return {
         commands,

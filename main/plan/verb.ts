@@ -108,6 +108,11 @@ export interface Prediction {
   report?: RefReport
   /** The last check before running, for what is too slow for a keystroke. */
   confirm?: () => Promise<void>
+  /**
+   * Asks Git whether the commands would now make exactly the predicted changes, whatever has happened since. If so, a run
+   * needs neither a new plan nor `confirm`.
+   */
+  isStillTrue?: () => Promise<boolean>
 }
 
 export interface ParseContext {

@@ -33,7 +33,7 @@ const wholeRun = (repo: TestRepo, scene: Scene) =>
   timed(async () => {
     const repository = await Repository.openHere(repo.root)
     const action = await actionOf(repository, scene)
-    await run(repository, action, (await repository.engine.preview(action)).fingerprint)
+    await run(repository, action, (await repository.engine.preview(action, 'full', { runsNext: true })).fingerprint)
   })
 
 async function runFromPlan(repo: TestRepo, scene: Scene) {

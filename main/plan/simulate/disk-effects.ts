@@ -8,7 +8,7 @@ import { REMOVE } from './index-effects'
 import { cannotPredict } from '../refusal'
 
 export type DiskEdit =
-  /** `isListed`: Git has just listed it as a file, so it need not be looked for again. */
+  /** `isListed`: Git has just listed it as an untracked or ignored file, so it need not be looked for again. */
   | { kind: 'remove'; isListed?: boolean }
   /** Checked out by force, over whatever is in the way. */
   | { kind: 'entry'; entry: Entry; stale?: boolean }
@@ -16,17 +16,15 @@ export type DiskEdit =
   /** Written with bytes that are in no blob yet. `same` is true if the file already has those bytes. */
   | { kind: 'rewrite'; same?: boolean }
 
+export const isUntrackedFile = (edit: DiskEdit): boolean => edit.kind === 'remove' && edit.isListed === true
+
 type Presence = 'file' | 'folder' | 'none'
 
 /**
  * What is on disk at each path. The status is enough for files that it knows to exist. Any other path could be an
  * ignored file or a folder, so those are checked on disk.
  */
-export async function presenceOf(
-  state: RepositoryState,
-  paths: readonly Bytes[],
-  areFiles: readonly boolean[] = [],
-): Promise<Presence[]> {
+export async function presenceOf(state: RepositoryState, paths: readonly Bytes[]): Promise<Presence[]> {
   const isKnownFile = (path: Bytes) => {
     const status = state.status(path)
     if (status?.untracked) return !status.nested
@@ -34,7 +32,7 @@ export async function presenceOf(
     if (!state.isTrackedAt(position) || state.isFlaggedAt(position) || state.submodules.has(path)) return false
     return !status || (status.diskMode !== null && !isSubmodule({ mode: status.diskMode }))
   }
-  const known = paths.map((path, at) => areFiles[at] || isKnownFile(path))
+  const known = paths.map(isKnownFile)
   const found = await state.inspect(paths.filter((_, at) => !known[at]))
   let next = 0
   return known.map((isFile) => {
@@ -45,11 +43,11 @@ export async function presenceOf(
 
 export async function diskEffectsOf(state: RepositoryState, edits: Map<Bytes, DiskEdit>): Promise<Map<Bytes, Effect>> {
   const effects = new Map<Bytes, Effect>()
-  const listed = [...edits]
+  const listed: [Bytes, DiskEdit][] = []
+  edits.forEach((edit, path) => (isUntrackedFile(edit) ? effects.set(path, 'delete') : listed.push([path, edit])))
   const presence = await presenceOf(
     state,
-    [...edits.keys()],
-    listed.map(([, edit]) => edit.kind === 'remove' && edit.isListed === true),
+    listed.map(([path]) => path),
   )
   const overwritten: (FileEntry & { stale?: boolean })[] = []
   const neededFolders = new Set<Bytes>()

@@ -4,7 +4,7 @@ import type { Entry } from '../../../shared/model/entry'
 import type { Change, Effect } from '../../../shared/model/plan'
 import type { RepositoryState } from '../../state/state'
 import type { Touched } from '../../journal/touched'
-import { diskEffectsOf, type DiskEdit } from './disk-effects'
+import { diskEffectsOf, isUntrackedFile, type DiskEdit } from './disk-effects'
 import { indexEffectsOf, type IndexEdit } from './index-effects'
 import { applyCaseRenames, ignoresCase } from './letter-case'
 
@@ -111,7 +111,10 @@ export class Simulation {
 
   /** Everything that Git would write, changed or not. Call it after `settle`. */
   touched(): Touched[] {
-    const tracked = [...this.disk.keys()].filter((path) => this.state.isTrackedAt(this.state.positionOf(path)))
+    const tracked: Bytes[] = []
+    this.disk.forEach((edit, path) => {
+      if (!isUntrackedFile(edit) && this.state.isTrackedAt(this.state.positionOf(path))) tracked.push(path)
+    })
     const own: Touched = {
       scope: this.state.reader.scope,
       files: [...this.disk.keys(), ...this.rehearsed.keys(), ...this.folders, ...this.respelled],

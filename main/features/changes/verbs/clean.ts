@@ -3,11 +3,13 @@ import { asBytes, displayPath, toText, type Bytes } from '../../../../shared/uti
 import { spellOptions, type Arguments } from '../../../../shared/command/options'
 import { canBeArgument } from '../../../../shared/command/shell'
 import { ancestorsOf, folderOf, relativeTo, withoutTrailingSlash } from '../../../../shared/util/paths'
+import { memo } from '../../../../shared/util/memo'
 import { warning, type Advice } from '../../../../shared/pathspec/advice/advice'
 import { escapeWildcards } from '../../../../shared/pathspec/literal'
 import type { Matches } from '../../../../shared/pathspec/match'
 import { resolvePath } from '../../../../shared/pathspec/normalize'
 import { hasWildcards } from '../../../../shared/pathspec/parse'
+import { foldersAbove } from '../../../fs/inspect'
 import { pathSource } from '../../../state/sources'
 import { PathTable } from '../../../../shared/pathspec/path-table'
 import { REMOVE } from '../../../plan/simulate/index-effects'
@@ -128,22 +130,31 @@ async function inBatches(request: Request, picked: Picked, toDelete: Bytes[]): P
   return batches
 }
 
+/** The outermost folders that `git clean -dx` can be expected to delete whole. */
+function wholeFolders({ state, action, picked, simulation }: Request): Bytes[] {
+  if (!action.options.d || !action.options.x || !picked.isEmpty) return []
+  const isUntracked = (folder: Bytes) => !state.index.table.hasBelow(folder)
+  const isOutermost = (folder: Bytes) => !ancestorsOf(folder).some(isUntracked)
+  return foldersAbove([...simulation.disk.keys()]).filter((folder) => isUntracked(folder) && isOutermost(folder))
+}
+
 /** What `git clean --dry-run` would remove. That walks the working tree, so it is too slow for every keystroke. */
-async function dryRun({ state, action }: Request, batches: Picked[]): Promise<{ files: Bytes[]; folders: Bytes[] }> {
+async function dryRun(request: Request, batches: Picked[]): Promise<{ files: Bytes[]; folders: Bytes[] }> {
+  const { state, action } = request
+  const listBelow = memo(state.reader.listBelow)
   const options = spellOptions(clean.options, { ...action.options, quiet: false })
   const removed = []
   for (const { elements, pathspec } of batches) {
     const { folder, modes } = pathspec.context
     const globals = ['-C', toText(folder) || '.', ...modes.map((mode) => `--${mode}-pathspecs`)]
-    for (const listed of await state.reader.cleanDryRun(globals, [
-      ...options,
-      '--',
-      ...elements.map(({ text }) => text),
-    ])) {
+    const [lines] = await Promise.all([
+      state.reader.cleanDryRun(globals, [...options, '--', ...elements.map(({ text }) => text)]),
+      // Git names only the folder of what it deletes whole, so list those while it works.
+      Promise.allSettled(wholeFolders(request).map(listBelow)),
+    ])
+    for (const listed of lines) {
       const { path } = resolvePath(listed, folder, [])!
-      removed.push(
-        path.endsWith('/') ? await state.listBelow(withoutTrailingSlash(path)) : { files: [path], folders: [] },
-      )
+      removed.push(path.endsWith('/') ? await listBelow(withoutTrailingSlash(path)) : { files: [path], folders: [] })
     }
   }
   return { files: removed.flatMap(({ files }) => files), folders: removed.flatMap(({ folders }) => folders) }
@@ -160,14 +171,24 @@ async function confirm(request: Request, batches: Picked[]): Promise<void> {
   for (const folder of folders) simulation.folders.push(folder)
 }
 
+/** Like `confirm`, for a plan that may be old: some of its files may also be gone, or be tracked by now. */
+async function isStillTrue(request: Request, batches: Picked[]): Promise<boolean> {
+  const { simulation } = request
+  const { files, folders } = await dryRun(request, batches)
+  // Two commands can list the same file.
+  const count = batches.length > 1 ? new Set(files).size : files.length
+  if (count !== simulation.disk.size || !files.every((file) => simulation.disk.has(file))) return false
+  for (const folder of folders) simulation.folders.push(folder)
+  return true
+}
+
 /**
  * The files that Git would skip because the index has their folder as a file. Whether Git enters such a folder depends
  * on the pathspec, so a dry run decides.
  */
 async function skippedByGit(request: Request, batches: Picked[], toDelete: Bytes[]): Promise<Set<Bytes>> {
   const { state } = request
-  const folders = [...new Set(toDelete.map(folderOf))].flatMap(ancestorsOf)
-  if (!folders.some((folder) => state.isTrackedAt(state.positionOf(folder)))) return new Set()
+  if (!foldersAbove(toDelete).some((folder) => state.isTrackedAt(state.positionOf(folder)))) return new Set()
   const removed = new Set((await dryRun(request, batches)).files)
   return new Set(toDelete.filter((path) => !removed.has(path)))
 }
@@ -204,7 +225,14 @@ async function predict(request: Request): Promise<Prediction> {
     else simulation.disk.set(path, REMOVE_LISTED)
   }
   const commands = batches.map((batch) => spell(clean, request, { picked: batch }))
-  return { commands, affectedPaths: toDelete, leftAlone, matchingQuirks, confirm: () => confirm(request, batches) }
+  return {
+    commands,
+    affectedPaths: toDelete,
+    leftAlone,
+    matchingQuirks,
+    confirm: () => confirm(request, batches),
+    isStillTrue: () => isStillTrue(request, batches),
+  }
 }
 
 export const clean: Verb<'clean'> = {
