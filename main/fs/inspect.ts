@@ -3,7 +3,7 @@ import { mkdir, readFile, readlink, writeFile } from 'node:fs/promises'
 import { MODE } from '../../shared/model/entry'
 import { asBytes, toBytes, type Bytes } from '../../shared/util/bytes'
 import { ancestorsOf, folderOf, withoutTrailingSlash } from '../../shared/util/paths'
-import { bufferOf } from './buffers'
+import { bufferOf, nativeIn } from './buffers'
 import { errorCode } from './errno'
 import { mapInTurns, takeTurns } from './in-turns'
 
@@ -22,13 +22,8 @@ export interface DiskEntry {
 /** The result is bytes, since a file name need not be UTF-8. */
 export const absolutePath = ({ folder }: Root, path: string): Buffer => bufferOf(`${toBytes(folder)}/${path}`)
 
-/** Like `absolutePath`, for many paths. An ASCII path stays a string, which is quicker than a Buffer. */
-export function pathsIn({ folder }: Root): (path: string) => string | Buffer {
-  const prefix = `${toBytes(folder)}/`
-  const isAscii = (text: string) => !/[^\0-\x7f]/.test(text)
-  const hasAsciiPrefix = isAscii(prefix)
-  return (path) => (hasAsciiPrefix && isAscii(path) ? prefix + path : bufferOf(prefix + path))
-}
+/** Like `absolutePath`, and quicker for many paths. */
+export const pathsIn = ({ folder }: Root): ((path: string) => string | Buffer) => nativeIn(`${toBytes(folder)}/`)
 
 export function nullIfMissing(error: unknown): null {
   const code = errorCode(error)
@@ -48,17 +43,25 @@ function describe(stats: Stats): DiskEntry {
   return { kind, mode: stats.mode & 0o7777, size: stats.size }
 }
 
+/** Another way to inspect the path at this position, which must not follow a symlink. With null, the usual one is taken. */
+export type Inspector = (located: string | Buffer, at: number) => DiskEntry | null
+
 /** Null for a path that is missing. As in Git, a path below a symlink counts as missing. */
-export function inspectPaths(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
-  const [folders, locate] = [new Map<Bytes, DiskEntry | null>(), pathsIn(root)]
-  const inspect = (path: Bytes): DiskEntry | null => {
-    const parent = withoutTrailingSlash(folderOf(path))
-    if (parent !== '') {
-      if (!folders.has(parent)) folders.set(parent, inspect(parent))
-      if (folders.get(parent)?.kind !== 'folder') return null
-    }
+export function inspectPaths(
+  root: Root,
+  paths: readonly Bytes[],
+  inspector?: Inspector,
+): Promise<(DiskEntry | null)[]> {
+  const [folders, locate] = [new Map<Bytes, boolean>(), pathsIn(root)]
+  const isFolder = (folder: Bytes): boolean =>
+    folder === '' || (folders.get(folder) ?? folders.set(folder, inspect(folder)?.kind === 'folder').get(folder)!)
+  const inspect = (path: Bytes, at?: number): DiskEntry | null => {
+    if (!isFolder(withoutTrailingSlash(folderOf(path)))) return null
+    const located = locate(path)
+    const found = at !== undefined && inspector?.(located, at)
+    if (found) return found
     try {
-      const stats = lstatSync(locate(path), { throwIfNoEntry: false })
+      const stats = lstatSync(located, { throwIfNoEntry: false })
       return stats ? describe(stats) : null
     } catch (error) {
       return nullIfMissing(error)
@@ -69,7 +72,12 @@ export function inspectPaths(root: Root, paths: readonly Bytes[]): Promise<(Disk
 
 /** Every folder that leads to one of these paths. One that ends with a slash is such a folder itself. */
 export function foldersAbove(paths: readonly Bytes[]): Bytes[] {
-  const parents = new Set(paths.map((path) => asBytes(path.slice(0, path.lastIndexOf('/') + 1))))
+  const parents = new Set<Bytes>()
+  let last = ''
+  for (const path of paths) {
+    const parent = asBytes(path.slice(0, path.lastIndexOf('/') + 1))
+    if (parent !== last) parents.add((last = parent))
+  }
   return [...new Set([...parents].flatMap(ancestorsOf))]
 }
 

@@ -4,7 +4,7 @@ import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { baseName, folderOf, withoutTrailingSlash } from '../../shared/util/paths'
 import { bytesOf } from './buffers'
 import { mapLimited } from '../../shared/util/concurrency'
-import { absolutePath, inspectPaths, type DiskEntry, type Root } from './inspect'
+import { absolutePath, inspectPaths, type DiskEntry, type Inspector, type Root } from './inspect'
 
 const composed = (path: Bytes): string => (/[\x80-\xff]/.test(path) ? toText(path).normalize() : path)
 
@@ -34,8 +34,12 @@ export function readSpellings(root: Root, paths: readonly Bytes[]): Promise<Byte
 }
 
 /** Like `inspectPaths`, but if several of the paths name one file, all but the spelling on disk count as missing. */
-export async function inspectEachOnce(root: Root, paths: readonly Bytes[]): Promise<(DiskEntry | null)[]> {
-  const entries = await inspectPaths(root, paths)
+export async function inspectEachOnce(
+  root: Root,
+  paths: readonly Bytes[],
+  inspector?: Inspector,
+): Promise<(DiskEntry | null)[]> {
+  const entries = await inspectPaths(root, paths, inspector)
   if (!entries.some(Boolean)) return entries
   const keys = paths.map((path, at) => (entries[at] ? foldPath(path) : path))
   const seen = new Set<string>()

@@ -6,7 +6,7 @@ import { mapLimited } from '../../shared/util/concurrency'
 import type { CheckpointData } from './checkpoint/checkpoint'
 import { DAY_MS, type Journal, type JournalRecord } from './journal'
 import { readKeepLists } from './store/keep-lists'
-import { BLOCK_BYTES } from './store/limit'
+import { BLOCK_BYTES, HUGE_SHARE } from './store/limit'
 import type { StoredPoint } from './store/points'
 
 const HOUR_MS = DAY_MS / 24
@@ -16,8 +16,6 @@ const THINNING = [
   { age: DAY_MS, spacing: HOUR_MS },
   { age: HOUR_MS, spacing: HOUR_MS / 12 },
 ]
-/** An entry that takes more than this share of the limit is dropped before smaller ones, however old those are. */
-const HUGE = 1 / 8
 /** A clean-up at the limit frees a little more, so that the next one is not due at once. */
 const POINTS_FILL = 0.9
 
@@ -105,7 +103,7 @@ export async function planCleanUp(
   const namesOf = async (id: number) => (await readKeepLists(journal.folderOf(id))).flatMap(({ names }) => names)
   const entries = await mapLimited(records.toReversed(), async (record) => {
     const names = await namesOf(record.id)
-    const isHuge = kept.costOf(names) + record.bytes > limit * HUGE
+    const isHuge = kept.costOf(names) + record.bytes > limit * HUGE_SHARE
     return { record, names, rank: record.undo === 'superseded' ? 2 : +isHuge }
   })
   if (newest !== undefined) kept.add(await namesOf(newest), 0)

@@ -11,7 +11,7 @@ const contentSchema = z.object({
   kind: z.enum(['file', 'symlink']),
   mode: z.number(),
   size: z.number(),
-  /** The id that the bytes on disk have as a blob. The store holds that blob, unless the repository does. */
+  /** The id that the bytes on disk have as a blob. The store holds that blob, unless the repository or the data file does. */
   blob: oid.optional(),
   /** The SHA-256 of the bytes. It names a file in LFS's own folder, and snapshots before version 3 have no other id. */
   hash: oid.optional(),
@@ -19,7 +19,7 @@ const contentSchema = z.object({
   crlfOf: oid.optional(),
   /** The bytes are in LFS's folder, and this blob is their pointer. */
   lfsPointer: oid.optional(),
-  /** Before version 3: where the bytes start in the snapshot's data file. */
+  /** Where the bytes start in the snapshot's data file, if they are there and not in the store. */
   offset: z.number().optional(),
 })
 export type Content = z.infer<typeof contentSchema>
@@ -101,6 +101,9 @@ export function ofKind<T extends Key, Kind extends T['kind']>(items: readonly T[
 }
 
 export const contentOf = ({ value }: ItemOf<'file'>): Content | null => (value?.kind === 'folder' ? null : value)
+
+/** Before version 3, all bytes were. */
+export const isInDataFile = ({ blob, offset }: Content): boolean => !blob || offset !== undefined
 
 const ENTRY_FIELDS = entrySchema.keyof().options
 

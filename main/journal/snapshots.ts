@@ -17,14 +17,26 @@ import { addPack, withObjectsFrom } from '../git/objects/streaming'
 import { checkOutInto } from '../git/working-tree/checkout-index'
 import type { IndexRecord } from '../git/index-file/update-index'
 import { isExternal } from './external-paths'
-import { byId, byScope, contentOf, isIncidental, itemSchema, ofKind, type Item, type ItemOf, type Key } from './items'
-import type { Journal } from './journal'
+import {
+  byId,
+  byScope,
+  contentOf,
+  isInDataFile,
+  isIncidental,
+  itemSchema,
+  ofKind,
+  type Item,
+  type ItemOf,
+  type Key,
+} from './items'
+import { BEFORE, type Journal } from './journal'
 import { captureFiles } from './snapshot/files'
 import { keysOf } from './snapshot/keys'
 import { heldIndexOf, withRecordedLineEnds } from './snapshot/line-ends'
 import { captureRefs, commitsMentioned } from './snapshot/refs'
 import { checkScope, gitAt, refsAmong, repositoryFor, restoreItems, type RestoreOptions } from './snapshot/restore'
 import { removeTemporaries } from './snapshot/restore-files'
+import { SavedBytes } from './snapshot/saved-bytes'
 import { BlobWriter } from './store/blob-writer'
 import { keepAbandoned } from './store/commits'
 import { keepObjects, putBack } from './store/git-objects'
@@ -34,7 +46,7 @@ import { readTips, withValues, type Tips } from './store/tips'
 import type { Touched } from './touched'
 
 // Each version only adds kinds of item and places for a file's bytes, so an older snapshot is read as it is.
-const FORMAT = { version: 3, schema: z.object({ items: z.array(itemSchema) }) }
+const FORMAT = { version: 4, schema: z.object({ items: z.array(itemSchema) }) }
 
 export interface IndexFacts {
   entries: IndexEntry[][]
@@ -65,6 +77,8 @@ const packPrefix = (number: number, scope: Bytes) =>
 export class Snapshots {
   private readonly folder: string
   private readonly objects: Objects
+  /** What `take` has written to data files. */
+  dataBytes = 0
 
   constructor(
     /** Git in the top repository. */
@@ -100,7 +114,8 @@ export class Snapshots {
   /** Saves the current values as snapshot `number`. Throws if that would add more than `maxBytes` to the store. */
   async take(number: number, keys: readonly Key[], maxBytes: number): Promise<Item[]> {
     await requireOwnFolder(this.folder)
-    const items = await this.capture(keys, number, maxBytes)
+    // Each undo and redo adds a snapshot, mostly of the same bytes, which only the store would keep once.
+    const items = await this.capture(keys, number, maxBytes, number === BEFORE ? this.dataFileOf(number) : undefined)
     await this.save(number, items)
     return items
   }
@@ -196,11 +211,17 @@ export class Snapshots {
     )
   }
 
+  /** Has Git unpack the files among these items, for a `restore` that may follow. Close the result. */
+  unpackAhead(items: readonly Item[]): Promise<SavedBytes | null> {
+    const contents = ofKind(items, 'file').flatMap((item) => (item.scope === '' && contentOf(item)) || [])
+    return SavedBytes.ahead(this.top, this.objects, contents).catch(() => null)
+  }
+
   /** Writes items of snapshot `number`, or with null those of a checkpoint. */
   async restore(number: number | null, items: readonly Item[], options: RestoreOptions): Promise<void> {
-    const isOld = ofKind(items, 'file').some((item) => contentOf(item) && !contentOf(item)!.blob)
-    const dataFile = isOld ? await open(join(this.folder, `${number}.data`)).catch(nullIfMissing) : null
-    if (isOld && !dataFile) throw this.damaged()
+    const needsData = ofKind(items, 'file').some((item) => contentOf(item) && isInDataFile(contentOf(item)!))
+    const dataFile = needsData ? await open(this.dataFileOf(number!)).catch(nullIfMissing) : null
+    if (needsData && !dataFile) throw this.damaged()
     const putBackFrom = (folders: () => string[]) => async (git: Git, scope: Bytes) => {
       const lists = (await Promise.all(folders().map(readKeepLists))).flat()
       const names = lists.flatMap((list) => (list.isFor(scope) ? list.names : []))
@@ -226,14 +247,17 @@ export class Snapshots {
     return new ProblemError('The snapshot is damaged, so nothing was changed.', nextStep)
   }
 
+  private dataFileOf(number: number): string {
+    return join(this.folder, `${number}.data`)
+  }
+
   private git(scope: Bytes): Git {
     return gitAt(this.top, scope)
   }
 
   private list(number: number, scope: Bytes, names: string[], files: ItemOf<'file'>[] = []): Promise<void> {
-    const copies = files
-      .flatMap((item) => contentOf(item)?.blob ?? [])
-      .flatMap((blob) => this.objects.holderOf(blob) ?? [])
+    const inStore = files.map(contentOf).filter((content) => content && !isInDataFile(content))
+    const copies = inStore.flatMap((content) => this.objects.holderOf(content!.blob!) ?? [])
     return writeKeepList(this.folder, number, scope, [...names, ...copies])
   }
 
@@ -247,9 +271,9 @@ export class Snapshots {
     }
   }
 
-  private async capture(keys: readonly Key[], number: number, maxBytes: number): Promise<Item[]> {
+  private async capture(keys: readonly Key[], number: number, maxBytes: number, dataFile?: string): Promise<Item[]> {
     const start = this.objects.addedBytes
-    const room = () => maxBytes - (this.objects.addedBytes - start)
+    const room = () => maxBytes - (this.objects.addedBytes - start) - this.dataBytes
     let items: Item[] = []
     for (const [scope, own] of byScope(keys)) {
       await checkScope(this.top, scope)
@@ -263,7 +287,13 @@ export class Snapshots {
         // Staged blobs go first: they are linked, and a file with the same bytes then needs no copy.
         const staged = await keepObjects(git, this.objects, index.uncommitted, room())
         const committed = ofFiles?.committed
-        const values = await captureFiles(git, namesOf(fileKeys), { ...options, committed, maxBytes: room() })
+        const values = await captureFiles(git, namesOf(fileKeys), {
+          ...options,
+          committed,
+          maxBytes: room(),
+          dataFile: scope === '' ? dataFile : undefined,
+        })
+        for (const value of values) if (value?.kind === 'file' && isInDataFile(value)) this.dataBytes += value.size
         const files = withEach(fileKeys, values)
         const isCopied = (item: ItemOf<'file'>, at: number) => contentOf(item)?.blob !== committed?.[at]
         await this.list(number, scope, staged, files.filter(isCopied))

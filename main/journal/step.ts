@@ -14,7 +14,7 @@ import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
 import { assessStep, countOrphans, readPosition } from './risks'
 import { withLaterEntries } from './snapshot/reflogs'
-import { refsAmong } from './snapshot/restore'
+import { refsAmong, type RestoreOptions } from './snapshot/restore'
 import { readTips } from './store/tips'
 import { recordAround } from './timeline/record'
 import { traceStep } from './trace/trace'
@@ -42,15 +42,17 @@ async function describe(
   record: JournalRecord,
   direction: Direction,
   capture: (keys: Item[]) => Promise<Item[]>,
+  onLoaded?: (target: Item[]) => void,
 ) {
   const snapshots = repository.snapshotsOf(record.id)
-  const loading = Promise.all([
-    snapshots.load(record.target),
+  const reading = repository.engine.refresh()
+  const loading = allEnded([
+    snapshots.load(record.target).then((items) => (onLoaded?.(items), items)),
     record.opposite === undefined ? null : snapshots.load(record.opposite),
     // Without a record of how the last step ended, any difference could be the user's own work.
     record.expected === null ? null : snapshots.load(record.expected).catch(() => null),
   ])
-  const [[saved, opposite, expected]] = await allEnded([loading, repository.engine.refresh()])
+  const [[saved, opposite, expected]] = await allEnded([loading, reading])
   const current = await capture(saved)
   const target = withLaterEntries(saved, opposite ?? expected ?? [], current)
   const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
@@ -122,10 +124,16 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
   const takeBackCopies = journal.store.objects.mark()
   const discardKept = async () => (isResumed ? undefined : snapshots.discard(kept))
   let isWriting = false
+  let unpacked: RestoreOptions['unpacked']
   await discardKept()
   try {
-    const { preview, differing, current, edited } = await describe(repository, record, direction, (keys) =>
-      isResumed ? snapshots.observe(keys) : snapshots.take(kept, keys, Infinity),
+    const { preview, differing, current, edited } = await describe(
+      repository,
+      record,
+      direction,
+      (keys) => (isResumed ? snapshots.observe(keys) : snapshots.take(kept, keys, Infinity)),
+      // Git unpacks the earlier files while the present ones are read.
+      (target) => (unpacked = snapshots.unpackAhead(target)),
     )
     const asked = [...preview.editedSince, ...preview.risks]
     const agreed = new Set(options.overwrite === 'all' ? asked : options.overwrite)
@@ -147,7 +155,7 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
       isWriting = true
     }
     const reason = `pathlight: ${direction} ${record.title.toLowerCase()}`
-    await snapshots.restore(record.target, differing, { reason, beforeWriting, signal: options.signal })
+    await snapshots.restore(record.target, differing, { reason, beforeWriting, signal: options.signal, unpacked })
     const tips = refsAmong(replaced).length > 0 ? await readTips(repository.git) : undefined
     await snapshots.keepCommits(kept, replaced, tips)
     const undo = direction === 'undo' ? 'undone' : 'available'
@@ -181,6 +189,8 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
     // On a full disk the clean-up can fail too. The next step or run then does it.
     await cleanUpAfterFailure().catch(() => undefined)
     throw isWriting ? stoppedHalfway(direction, options.signal?.aborted ? 'You stopped it.' : error) : error
+  } finally {
+    await (await unpacked)?.close()
   }
 }
 

@@ -101,7 +101,11 @@ export async function begin(
     if (!options.withoutSnapshot) {
       const keys = plan.recovery ? keysToRecover(plan.recovery) : await snapshots.keysFor(plan.touched)
       if (keys.length > 0) begun.planned = await snapshots.take(BEFORE, keys, maxBytes)
-      await snapshots.keepCommitsAhead(BEFORE, plan.abandoning, maxBytes - journal.store.objects.addedBytes)
+      await snapshots.keepCommitsAhead(
+        BEFORE,
+        plan.abandoning,
+        maxBytes - journal.store.objects.addedBytes - snapshots.dataBytes,
+      )
       begun.checkpoint = (await captureNow(repository, isUnknown ? 'everything' : THOROUGHNESS[plan.reach])).checkpoint
       // From here on a point may need the copies. If the run is given up, the next clean-up removes the rest.
       takeBackCopies = null

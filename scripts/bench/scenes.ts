@@ -1,4 +1,5 @@
 // The commands that the part `running` times, each with the repository that it runs in.
+import { spawnSync } from 'node:child_process'
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { once } from '../../shared/util/memo'
@@ -122,12 +123,16 @@ function manyUntracked(): Scene {
   repo.commit({ '.gitignore': 'build/\n' })
   const nameOf = (at: number) => `${at % 10 ? 'build' : 'notes'}/group${at % 47}/part${Math.floor(at / 2350)}/${at}.txt`
   const contentOf = (at: number) => `Line of file ${at}\n`.repeat(1 + (at % 100))
-  const reset = async () => {
-    rmSync(join(repo.root, '.git', 'pathlight'), { recursive: true, force: true })
-    if (repo.exists('build')) return
+  const writeAll = () => {
     const names = Array.from({ length: CLEANED }, (_, at) => nameOf(at))
     for (const folder of new Set(names.map(dirname))) mkdirSync(join(repo.root, folder), { recursive: true })
     names.forEach((name, at) => writeFileSync(join(repo.root, name), contentOf(at)))
+  }
+  const reset = async () => {
+    rmSync(join(repo.root, '.git', 'pathlight'), { recursive: true, force: true })
+    if (!repo.exists('build')) writeAll()
+    // Git alone would delete files that have not reached the disk yet, while a snapshot's fsync waits until they have.
+    spawnSync('sync')
   }
   const checkUndone = () => {
     for (let at = 0; at < CLEANED; at++)

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isDeepStrictEqual, promisify } from 'node:util'
-import { constants, gunzipSync, gzip } from 'node:zlib'
+import { constants, gunzip, gzip } from 'node:zlib'
 import * as z from 'zod'
 import { ProblemError } from '../../../shared/util/problem'
 import { Queue } from '../../../shared/util/queue'
@@ -24,13 +24,21 @@ export interface Format<T> extends Pick<WriteOptions, 'skipsSync'> {
 
 export const DAMAGED = '.damaged-'
 
+const INFLATED_AT_ONCE = 2 ** 20
+
 const envelopeSchema = z.looseObject({ version: z.number() })
 
 const isCompressed = (path: string) => path.endsWith('.gz')
 
-function parseJson(path: string, content: Buffer): unknown {
+async function parseJson(path: string, content: Buffer): Promise<unknown> {
   try {
-    return JSON.parse(toText(decodeText(bytesOf(isCompressed(path) ? gunzipSync(content) : content))))
+    return JSON.parse(
+      toText(
+        decodeText(
+          bytesOf(isCompressed(path) ? await promisify(gunzip)(content, { chunkSize: INFLATED_AT_ONCE }) : content),
+        ),
+      ),
+    )
   } catch {
     return null
   }
@@ -53,7 +61,7 @@ export async function readVersioned<T>(
 ): Promise<T | null> {
   const content = readIfThere(path)
   if (!content) return null
-  const envelope = envelopeSchema.safeParse(parseJson(path, content)).data
+  const envelope = envelopeSchema.safeParse(await parseJson(path, content)).data
   if (envelope && envelope.version > format.version) {
     throw new ProblemError(`${path} was written by a newer Pathlight.`, 'Update Pathlight; the file is left as it is.')
   }

@@ -35,7 +35,7 @@ type PutBack = (git: Git, scope: Bytes) => Promise<void>
 /** Where the items' bytes and objects are. */
 export interface Sources {
   objects: Objects
-  /** That of a snapshot before version 3. */
+  /** The snapshot's own, if any of the items has its bytes there. */
   dataFile: FileHandle | null
   /** Ways to put back objects that `git gc` has deleted: those that this entry keeps, and those that anything does. */
   putBacks: { own: PutBack[]; others: PutBack }
@@ -49,6 +49,8 @@ export interface RestoreOptions {
   beforeWriting?: () => Promise<void>
   /** Writing the index or a ref can run a hook, which can hang. */
   signal?: AbortSignal
+  /** From `SavedBytes.ahead`, for the top repository. */
+  unpacked?: Promise<SavedBytes | null>
 }
 
 /** Git in the top repository, or at `scope`. */
@@ -81,11 +83,11 @@ async function requireObjects(git: Git, scope: Bytes, needed: Needed, { objects,
 }
 
 /** A checkout makes LFS download the files again, into its own folder too. */
-async function downloadPruned(git: Git, files: ItemOf<'file'>[], saved: SavedBytes, folder: string): Promise<void> {
+async function downloadPruned(git: Git, files: ItemOf<'file'>[], saved: SavedBytes, objects: Objects): Promise<void> {
   const findPruned = () => files.filter((item) => contentOf(item) && saved.isPruned(contentOf(item)!))
   const records = findPruned().map((item) => ({ path: item.name, mode: MODE.file, oid: contentOf(item)!.lfsPointer! }))
   if (records.length === 0) return
-  await checkOutInto(git, records, folder).catch(() => null)
+  await objects.withTemporaryFolder((folder) => checkOutInto(git, records, folder)).catch(() => null)
   const [lacking] = findPruned()
   if (lacking) {
     const message = `Git LFS no longer has ${displayPath(lacking.name)}, so nothing was changed.`
@@ -93,24 +95,25 @@ async function downloadPruned(git: Git, files: ItemOf<'file'>[], saved: SavedByt
   }
 }
 
-/** Checks that the items of one repository can be written, and makes their bytes ready in `folder`. */
-async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Sources, folder: string): Promise<void> {
+/** Checks that the items of one repository can be written, and makes their bytes ready. */
+async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Sources): Promise<void> {
   const [files, refs] = [ofKind(own, 'file'), refsAmong(own)]
   await checkWritable(git, files)
   await checkNotLocked(git, refs)
   // The built-in backend may be unable to restore an entry made with Git. Find that out before anything is written.
   await requireWritable(git, new Set(own.flatMap(({ kind }) => PART_OF_KIND[kind] ?? [])))
 
-  await downloadPruned(git, files, saved, folder)
+  await downloadPruned(git, files, saved, sources.objects)
   const contents = files.flatMap((item) => contentOf(item) ?? [])
   const staged = ofKind(own, 'entry').flatMap(({ value }) => blobsIn(value))
   const commits = refs.filter((item) => !isIncidental(item)).flatMap(commitsIn)
   const blobs = saved.blobsFor(contents)
-  await requireObjects(git, own[0]!.scope, { blobs: [...new Set([...blobs, ...staged])], commits }, sources)
+  const unseen = [...new Set([...blobs, ...staged])].filter((oid) => !saved.hasFound(oid))
+  await requireObjects(git, own[0]!.scope, { blobs: unseen, commits }, sources)
   const logged = ofKind(refs, 'reflog').flatMap(commitsMentioned)
   await putBackMissing(git, own[0]!.scope, { blobs: [], commits: logged }, sources.putBacks.own)
   await checkRoomFor(git, files)
-  await saved.unpack(contents, blobs, folder).catch((error: unknown) => {
+  await saved.unpack(contents, blobs).catch((error: unknown) => {
     if (!(error instanceof GitError) || error.localCause || wasKilled(error)) throw error
     throw new ProblemError('The saved copy of a file is damaged, so nothing was changed.', sources.ifDamaged)
   })
@@ -118,29 +121,28 @@ async function prepare(git: Git, own: Item[], saved: SavedBytes, sources: Source
 }
 
 /** Every check, and then `beforeWriting`, runs before the first write. */
-export function restoreItems(top: Git, items: readonly Item[], sources: Sources, options: RestoreOptions) {
+export async function restoreItems(top: Git, items: readonly Item[], sources: Sources, options: RestoreOptions) {
   const { reason, beforeWriting, signal } = options
-  return sources.objects.withTemporaryFolder(async (folder) => {
-    const parts: { git: Git; scope: Bytes; own: Item[]; saved: SavedBytes }[] = []
-    try {
-      for (const [scope, own] of byScope(items)) {
-        await checkScope(top, scope)
-        const git = gitAt(top, scope)
-        const saved = await SavedBytes.of(repositoryFor(top, scope), sources.objects, sources.dataFile)
-        parts.push({ git, scope, own, saved })
-        await prepare(git, own, saved, sources, folder)
-        await checkNotInUse(git, refsAmong(own), items.some(isExternal))
-      }
-      await beforeWriting?.()
-      for (const { git: unstoppable, scope, own, saved } of parts) {
-        const git = signal ? new StoppableGit(unstoppable, signal) : unstoppable
-        await checkScope(top, scope)
-        await restoreFiles(git, ofKind(own, 'file'), saved)
-        await restoreEntries(git, ofKind(own, 'entry'))
-        await restoreRefs(git, refsAmong(own), reason)
-      }
-    } finally {
-      await Promise.all(parts.map(({ saved }) => saved.close()))
+  const parts: { git: Git; scope: Bytes; own: Item[]; saved: SavedBytes }[] = []
+  try {
+    for (const [scope, own] of byScope(items)) {
+      await checkScope(top, scope)
+      const git = gitAt(top, scope)
+      const ahead = scope === '' && !sources.dataFile ? await options.unpacked : null
+      const saved = ahead ?? (await SavedBytes.of(repositoryFor(top, scope), sources.objects, sources.dataFile))
+      parts.push({ git, scope, own, saved })
+      await prepare(git, own, saved, sources)
+      await checkNotInUse(git, refsAmong(own), items.some(isExternal))
     }
-  })
+    await beforeWriting?.()
+    for (const { git: unstoppable, scope, own, saved } of parts) {
+      const git = signal ? new StoppableGit(unstoppable, signal) : unstoppable
+      await checkScope(top, scope)
+      await restoreFiles(git, ofKind(own, 'file'), saved)
+      await restoreEntries(git, ofKind(own, 'entry'))
+      await restoreRefs(git, refsAmong(own), reason)
+    }
+  } finally {
+    await Promise.all(parts.map(({ saved }) => saved.close()))
+  }
 }

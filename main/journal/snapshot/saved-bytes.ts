@@ -1,8 +1,8 @@
-// Finds the bytes of a snapshot's files again: in the store, in the repository, in LFS's folder, or in the data file of a
-// snapshot before version 3.
+// Finds the bytes of a snapshot's files again: in the store, in the repository, in LFS's folder, or in the snapshot's
+// data file.
 import { createHash } from 'node:crypto'
 import { createReadStream, existsSync, readFileSync, readSync } from 'node:fs'
-import { open, type FileHandle } from 'node:fs/promises'
+import { open, rm, type FileHandle } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CHUNK_BYTES, blobHash, blobId, loosePath, readLoose, readSmallLoose } from '../../formats/loose-object'
 import { bufferOf, bytesOf } from '../../fs/buffers'
@@ -10,12 +10,14 @@ import { activeBackend } from '../../git/backend'
 import type { Git } from '../../git/git'
 import { commonDirOf } from '../../git/git-folder'
 import { withObjectsFrom, writeBlobs, type FileRange } from '../../git/objects/streaming'
-import type { Content } from '../items'
+import { isInDataFile, type Content } from '../items'
 import { looseSize } from '../store/git-objects'
 import type { Objects } from '../store/objects'
 import { MAX_READ_AT_ONCE, lfsPath } from './capture-content'
 
 const MAX_CHECKED_BYTES = 64 * 2 ** 20
+/** An undo that has to ask first waits for this much to be unpacked in vain. */
+const MAX_BYTES_AHEAD = 128 * 2 ** 20
 
 async function* readRange(file: FileHandle, { offset, size }: FileRange): AsyncGenerator<Buffer, void> {
   for (let done = 0; done < size; done += CHUNK_BYTES) {
@@ -46,14 +48,31 @@ function readSmallAt(place: Place, size: number): Buffer {
 }
 
 export class SavedBytes {
-  private readonly unpacked = new Map<string, FileRange>()
+  private readonly unpacked = new Map<string, { file: FileHandle; range: FileRange }>()
   /** Kept from their check to their writing, so that they are inflated once. */
   private readonly checked = new Map<string, Buffer>()
   private checkedBytes = 0
-  private unpackedFile: FileHandle | null = null
+  private readonly temporaries: { file: FileHandle; path: string }[] = []
 
   static async of(git: Git, objects: Objects, dataFile: FileHandle | null): Promise<SavedBytes> {
     return new SavedBytes(git, await commonDirOf(git), objects, dataFile)
+  }
+
+  /**
+   * Unpacks the contents before it is known that they will be written. Null if they are too many, or if anything is
+   * amiss, which the checks before the writing then find and explain.
+   */
+  static async ahead(git: Git, objects: Objects, contents: readonly Content[]): Promise<SavedBytes | null> {
+    const bytes = contents.reduce((sum, { size }) => sum + size, 0)
+    if (bytes > MAX_BYTES_AHEAD || activeBackend() !== 'git' || contents.some(isInDataFile)) return null
+    const saved = await SavedBytes.of(git, objects, null)
+    try {
+      await saved.unpack(contents, saved.blobsFor(contents))
+      return saved
+    } catch {
+      await saved.close()
+      return null
+    }
   }
 
   private constructor(
@@ -65,20 +84,31 @@ export class SavedBytes {
 
   /** The blobs that the repository must have, for these contents to be read. */
   blobsFor(contents: readonly Content[]): string[] {
-    const isInRepository = (content: Content) => content.blob && !this.isInStore(content.blob) && !this.inLfs(content)
+    const isInRepository = (content: Content) =>
+      !isInDataFile(content) && !this.isInStore(content.blob!) && !this.inLfs(content)
     return [...new Set(contents.filter(isInRepository).map(({ blob, crlfOf }) => crlfOf ?? blob!))]
   }
 
-  /** Call this before reading, with the result of `blobsFor`. It copies the blobs that are in packs into a file in `folder`. */
-  async unpack(contents: readonly Content[], inRepository: readonly string[], folder: string): Promise<void> {
-    const inStore = contents.flatMap(({ blob }) => (blob && this.isPacked(blob) ? blob : []))
-    const objectsFolder = join(this.commonDir, 'objects')
-    const packed = [...new Set([...inStore, ...inRepository.filter((oid) => looseSize(objectsFolder, oid) === null)])]
+  /** Whether `unpack` has found this blob in the repository. */
+  hasFound(oid: string): boolean {
+    return this.unpacked.has(oid) && !this.isInStore(oid)
+  }
+
+  /** Call this before reading, with the result of `blobsFor`. It copies the blobs that are in packs into a temporary file. */
+  async unpack(contents: readonly Content[], inRepository: readonly string[]): Promise<void> {
+    const [objectsFolder, isNew] = [join(this.commonDir, 'objects'), (oid: string) => !this.unpacked.has(oid)]
+    const blobs = contents.flatMap((content) => (isInDataFile(content) ? [] : content.blob!))
+    const inStore = blobs.filter((blob) => isNew(blob) && this.isPacked(blob))
+    const packed = [
+      ...new Set([...inStore, ...inRepository.filter((oid) => isNew(oid) && looseSize(objectsFolder, oid) === null)]),
+    ]
     if (packed.length === 0) return
-    const git = inStore.length > 0 ? withObjectsFrom(this.git, this.objects.folder) : this.git
-    this.unpackedFile = await open(join(folder, createHash('sha1').update(this.git.folder).digest('hex')), 'wx+')
-    for (const [at, range] of (await writeBlobs(git, packed, this.unpackedFile)).entries())
-      this.unpacked.set(packed[at]!, range)
+    const git = activeBackend() === 'git' ? withObjectsFrom(this.git, this.objects.folder) : this.git
+    const path = await this.objects.temporaryPath()
+    const file = await open(path, 'wx+', 0o600)
+    this.temporaries.push({ file, path })
+    for (const [at, range] of (await writeBlobs(git, packed, file)).entries())
+      this.unpacked.set(packed[at]!, { file, range })
   }
 
   read(content: Content): AsyncIterable<Buffer> {
@@ -100,7 +130,7 @@ export class SavedBytes {
   isSmallIntact(content: Content): boolean {
     const { blob, hash } = content
     // Git has checked the sums of what it unpacked.
-    if (blob && this.unpacked.get(blob)?.size === content.size) return true
+    if (!isInDataFile(content) && this.unpacked.get(blob!)?.range.size === content.size) return true
     try {
       const bytes = this.readSmall(content)
       if (!blob) return createHash('sha256').update(bytes).digest('hex') === hash
@@ -126,7 +156,7 @@ export class SavedBytes {
   }
 
   async close(): Promise<void> {
-    await this.unpackedFile?.close()
+    for (const { file, path } of this.temporaries.splice(0)) await file.close().finally(() => rm(path, { force: true }))
   }
 
   /** Whether `git lfs prune` has deleted the bytes since they were saved. */
@@ -145,15 +175,16 @@ export class SavedBytes {
 
   private placeOf(content: Content): Place {
     const { blob, crlfOf, offset = 0, size } = content
-    if (!blob) return { file: this.dataFile!, range: { offset, size } }
-    const unpacked = (oid: string) =>
-      this.unpacked.has(oid) && { file: this.unpackedFile!, range: this.unpacked.get(oid)! }
-    const own = unpacked(blob) || (this.objects.has(blob) && { loose: this.objects.pathOf(blob) })
+    if (!blob || isInDataFile(content)) return { file: this.dataFile!, range: { offset, size } }
+    const own = this.unpacked.get(blob) ?? (this.objects.has(blob) && { loose: this.objects.pathOf(blob) })
     if (own) return own
     const lfsFile = this.inLfs(content)
     if (lfsFile) return { plain: lfsFile }
     const oid = crlfOf ?? blob
-    return { ...(unpacked(oid) || { loose: loosePath(join(this.commonDir, 'objects'), oid) }), lacksCr: oid !== blob }
+    return {
+      ...(this.unpacked.get(oid) ?? { loose: loosePath(join(this.commonDir, 'objects'), oid) }),
+      lacksCr: oid !== blob,
+    }
   }
 
   private inLfs({ hash, lfsPointer }: Content): string | null {

@@ -1,6 +1,7 @@
 // The bytes that undo and the timeline keep, each once. The folder has the layout of Git's own `objects`, so Git can read
 // it as an alternate, and an object can be linked into it or out of it. Blobs here hold a file's raw bytes: no filter or
 // line-end setting has touched them.
+import { randomUUID } from 'node:crypto'
 import { constants, lstatSync, readFileSync, readdirSync } from 'node:fs'
 import { copyFile, link, lstat, mkdir, readdir, rename, rm, type FileHandle } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
@@ -198,6 +199,12 @@ export class Objects {
   async withTemporaryFolder<T>(work: (folder: string) => Promise<T>): Promise<T> {
     await this.prepare(this.folder)
     return withTemporaryFolder(work, this.folder)
+  }
+
+  /** Like `withTemporaryFolder`, for one file that the caller makes and removes. */
+  async temporaryPath(): Promise<string> {
+    await this.prepare(this.folder)
+    return join(this.folder, `pathlight-${randomUUID()}`)
   }
 
   private readFilePacks(): [string, Buffer][] {
