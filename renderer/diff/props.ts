@@ -36,7 +36,7 @@ export interface LineChoice {
   onSelect: () => unknown
 }
 
-/** What a view adds to the viewer. */
+/** What a view adds to the viewer. To have a slot drawn again, give a new function for it. */
 export interface DiffSlots {
   /** In the viewer's toolbar. */
   tools?: ReactNode

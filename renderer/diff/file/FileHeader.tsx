@@ -25,7 +25,7 @@ interface Props {
   viewer: Viewer
   file: ViewedFile
   entry: DiffFile
-  slots: DiffSlots
+  fileTools: DiffSlots['fileTools']
   loaded: Loaded | null
   isFolded: boolean
   canFold: boolean
@@ -34,7 +34,7 @@ interface Props {
 }
 
 export const FileHeader = memo(function FileHeader(props: Props) {
-  const { viewer, file, entry, slots, loaded, isFolded, canFold, added, removed = 0 } = props
+  const { viewer, file, entry, fileTools, loaded, isFolded, canFold, added, removed = 0 } = props
   const name = entry.title === undefined ? displayPath(entry.path) : visible(entry.title)
   const encoding = loaded?.diff.text?.encoding ?? 'UTF-8'
   const toggle = () => {
@@ -86,7 +86,7 @@ export const FileHeader = memo(function FileHeader(props: Props) {
         </DropdownFrame>
       )}
       {added !== undefined && <LineCounts added={added} removed={removed} />}
-      {slots.fileTools?.(entry, loaded?.diff)}
+      {fileTools?.(entry, loaded?.diff)}
     </div>
   )
 })

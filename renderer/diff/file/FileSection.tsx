@@ -25,10 +25,11 @@ export function FileSection({ viewer, file, slice, held }: Props) {
   const { props: slots, search, cursor } = viewer
   const { loaded, picks, problem, isFolded } = file
   const moves = viewer.moves.get(file.file.key)
-  const context = useMemo<RowContext | null>(
-    () => loaded && { viewer, file, loaded, slots, picks, moves, search, actions: actionsOf(slots, file) },
-    [viewer, file, loaded, slots, picks, moves, search],
-  )
+  const { lineActions, margin, afterLine, belowLine, onGutterClick } = slots
+  const context = useMemo((): RowContext | null => {
+    const slots = { margin, afterLine, belowLine, onGutterClick }
+    return loaded && { viewer, file, loaded, slots, picks, moves, search, actions: actionsOf({ lineActions }, file) }
+  }, [viewer, file, loaded, picks, moves, search, lineActions, margin, afterLine, belowLine, onGutterClick])
   const { from = 0, to = 0 } = slice ?? {}
   const items = [...new Set([...Array.from({ length: to - from }, (_, at) => from + at), ...held])].sort(
     (a, b) => a - b,
@@ -89,7 +90,8 @@ export function FileSection({ viewer, file, slice, held }: Props) {
         <div {...cell(HEADER)}>
           {(!viewer.isPlainFile || slots.fileTools) && (
             <FileHeader
-              {...{ viewer, file, slots, loaded, isFolded, added, removed }}
+              {...{ viewer, file, loaded, isFolded, added, removed }}
+              fileTools={slots.fileTools}
               entry={file.file}
               canFold={!viewer.showsOneFile}
             />

@@ -17,14 +17,24 @@ function spansIn(text: string, { text: wanted, matchCase }: FindQuery): Span[] {
   return Array.from(text.matchAll(pattern), ({ index, 0: found }) => ({ from: index, to: index + found.length }))
 }
 
+/** A match is one mark, whatever syntax and words it reaches over. */
+function joinMatches(segments: Segment[]): Segment[] {
+  const joined: Segment[] = []
+  for (const segment of segments) {
+    const last = joined.at(-1)
+    if (segment.found && segment.found === last?.found) last.text += segment.text
+    else joined.push({ ...segment })
+  }
+  return joined
+}
+
 /** Marks what the search finds in a line of the file with this key. */
 export function markMatches(segments: Segment[], key: string, line: DiffLine, { query, current }: Search): Segment[] {
   const spans = spansIn(line.text, query)
   const number = current?.side === 'old' ? line.oldNumber : line.newNumber
-  if (current?.file !== key || current.number !== number)
-    return markSpans(segments, spans.slice(0, MAX_MARKS_IN_LINE), { found: 'match' })
-  const at = spans.findIndex(({ to }) => to > current.offset - (line.omittedBefore ?? 0))
+  const hasCurrent = current?.file === key && current.number === number
+  const at = hasCurrent ? spans.findIndex(({ to }) => to > current.offset - (line.omittedBefore ?? 0)) : -1
   const first = Math.max(0, at - MAX_MARKS_IN_LINE / 2)
   const marked = markSpans(segments, spans.slice(first, first + MAX_MARKS_IN_LINE), { found: 'match' })
-  return markSpans(marked, at < 0 ? [] : [spans[at]!], { found: 'current' })
+  return joinMatches(markSpans(marked, at < 0 ? [] : [spans[at]!], { found: 'current' }))
 }

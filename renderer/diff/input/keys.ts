@@ -101,7 +101,7 @@ function handle(viewer: Viewer, event: KeyboardEvent): boolean {
   const at = cursor && lineAt(cursor)
   // On many keyboards a bracket takes AltGr, which Windows reports as Ctrl and Alt.
   if ((event.ctrlKey || event.metaKey) && !event.getModifierState('AltGraph'))
-    return handleShortcut(viewer, cursor, key)
+    return handleShortcut(viewer, cursor, key.toLowerCase())
   if (isMenuKey(event)) openMenuOf(event.currentTarget.querySelector('.cursor .diff-line.at-cursor'))
   else if (key === 'Escape' && viewer.files.some((file) => file.picks.size > 0)) clearPicks(viewer, viewer.files)
   else

@@ -15,8 +15,6 @@ import type { Viewer } from './viewer'
 
 /** How many files keep their rows after they have left the view. */
 const MAX_KEPT_FILES = 60
-/** While the scroll bar is dragged, files pass by faster than they can be read. */
-const PASSING_MS = 60
 /** The next page is fetched this many rows before it is drawn. */
 const ROWS_AHEAD = 60
 
@@ -29,13 +27,8 @@ export class Loader {
   private readonly kept = new Set<ViewedFile>()
   private readonly paging = new Set<ViewedFile>()
   private readonly waiting = new Set<{ file: ViewedFile; end: () => void }>()
-  private lastJump = -Infinity
 
   constructor(private readonly viewer: Viewer) {}
-
-  noteJump(): void {
-    this.lastJump = performance.now()
-  }
 
   /** Whether what it shows is for the present state and options. */
   isCurrent(file: ViewedFile): boolean {
@@ -89,7 +82,7 @@ export class Loader {
       .catch(fail)
       .finally(() => {
         this.paging.delete(file)
-        this.viewer.update()
+        this.viewer.updateSoon()
       })
   }
 
@@ -121,7 +114,6 @@ export class Loader {
     const query: Query<Args, Arrival> = {
       name: 'fileDiff',
       after: file.file.target.kind === 'section' ? afterFileList : undefined,
-      debounceMs: () => (performance.now() - this.lastJump < PASSING_MS ? PASSING_MS : 0),
       fetch: ([, , ...args], { signal }) => readFile(this.viewer, file, args, signal),
     }
     const watcher: QueryWatcher<Args, Arrival> = new QueryWatcher(query, {
@@ -131,7 +123,7 @@ export class Loader {
         file.answered = hash!
         file.problem = problem ?? null
         if (!problem) this.viewer.receive(file, data!)
-        this.viewer.update()
+        this.viewer.updateSoon()
       },
     })
     this.reading.set(file, watcher)

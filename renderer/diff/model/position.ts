@@ -9,6 +9,8 @@ import type { Viewer } from './viewer'
 
 /** How long the view's list may take to answer `onCurrent` with a new `current`. */
 const MAX_ECHO_MS = 1500
+/** The list follows a scroll at this pace, not at each frame. */
+const FOLLOW_MS = 100
 
 /** Which file is the current one, and the ways to go to another place. It keeps the view's list in step. */
 export class Position {
@@ -19,6 +21,7 @@ export class Position {
   /** The files that the view was told of, and that may still come back as `current`. */
   private told: { key: string; time: number }[] = []
   private turn = 0
+  private followTimer: ReturnType<typeof setTimeout> | undefined
 
   constructor(private readonly viewer: Viewer) {}
 
@@ -54,7 +57,13 @@ export class Position {
     this.begin()
     this.pending = null
     const { first } = this.viewer.viewport
-    if (first) this.setCurrent(first.file, true)
+    if (!first || first.file === this.current) return
+    this.current = first.file
+    this.followTimer ??= setTimeout(() => this.tellCurrent(), FOLLOW_MS)
+  }
+
+  dispose(): void {
+    this.stopFollowing()
   }
 
   /** Puts the cursor on an item, and with an alignment scrolls to it. */
@@ -109,12 +118,24 @@ export class Position {
   private setCurrent(file: ViewedFile, byUser: boolean): void {
     const { viewer } = this
     if (byUser) this.pending = null
+    else this.stopFollowing()
     if (file === this.current) return
     this.current = file
     if (viewer.showsOneFile) viewer.arrange()
-    if (!byUser || !viewer.isOfPresentSubject) return
-    this.told.push({ key: file.file.key, time: performance.now() })
-    viewer.props.onCurrent?.(file.file, file.index)
+    if (byUser) this.tellCurrent()
+  }
+
+  private stopFollowing(): void {
+    clearTimeout(this.followTimer)
+    this.followTimer = undefined
+  }
+
+  private tellCurrent(): void {
+    const { viewer, current } = this
+    this.stopFollowing()
+    if (!current || !viewer.isOfPresentSubject) return
+    this.told.push({ key: current.file.key, time: performance.now() })
+    viewer.props.onCurrent?.(current.file, current.index)
   }
 
   private isEcho(key: string): boolean {

@@ -44,7 +44,7 @@ export async function readFile(
   const rows = fileRows([target, view, layout], diff.body.kind === 'text' ? diff.body.rows[layout] : 0, {
     path: file.file.path,
     mustWait: () => before !== null && file.loaded === before,
-    onLateColours: () => viewer.update(),
+    onLateColours: () => viewer.updateSoon(),
   })
   const loaded = { target, view, layout, diff, rows }
   try {

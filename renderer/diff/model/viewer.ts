@@ -17,6 +17,7 @@ import { lineAt, NO_PICKS, ViewedFile, type OwnView, type Spot } from './viewed-
 
 /** What is on screen stays this long for the files that take its place, so that there is no blank between them. */
 const MAX_SWITCH_MS = 150
+const JUMP_MS = 80
 const FILES_READ_BEFORE_SWITCH = 3
 /** A hunk's header and context, for guessing a file's rows from its counts. */
 const ROWS_BESIDE_CHANGES = 7
@@ -48,6 +49,8 @@ export class Viewer {
   private byKey = new Map<string, ViewedFile>()
   private readonly listeners = new Set<() => void>()
   private version = 0
+  private frame = 0
+  private jumpTimer: ReturnType<typeof setTimeout> | undefined
   private lastList = 0
   private isDisposed = false
   private toldCursor: ReturnType<typeof lineAt> = null
@@ -222,25 +225,36 @@ export class Viewer {
 
   onScroll(scroller: HTMLElement): void {
     const { viewport } = this
-    const drawn = viewport.slices
     const moved = viewport.readScroll(scroller)
     if (moved === 0) return
-    if (moved > 2 * viewport.height) this.loader.noteJump()
+    if (moved > viewport.height) this.noteJump()
+    const drawn = viewport.slices
     viewport.layOut(this.shown)
     this.position.followScroll()
     if (viewport.needsOther(drawn)) this.update()
     else this.screen?.place()
   }
 
+  /** While the scroll bar is dragged, files pass faster than they can be read, and nothing beyond the edges is seen. */
+  private noteJump(): void {
+    this.viewport.isJumping = true
+    clearTimeout(this.jumpTimer)
+    this.jumpTimer = setTimeout(() => {
+      this.viewport.isJumping = false
+      this.updateSoon()
+    }, JUMP_MS)
+  }
+
+  /** For answers, of which many come in a row: they share one render, in the next frame. */
+  updateSoon(): void {
+    this.layOutAndLoad()
+    this.frame ||= requestAnimationFrame(() => this.update())
+  }
+
   update(): void {
-    if (this.isDisposed) return
-    const { viewport, loader } = this
-    viewport.layOut(this.shown)
-    if (this.followReplaceBody()) viewport.layOut(this.shown)
-    const inView = [...viewport.visible, ...viewport.slices].map(({ file }) => file).filter((file) => !file.isFolded)
-    // Picked lines have buttons wherever their file is, so it must not go out of date.
-    loader.want([...inView, ...this.files.filter((file) => file.picks.size > 0)])
-    for (const slice of viewport.slices) loader.wantRows(slice)
+    cancelAnimationFrame(this.frame)
+    this.frame = 0
+    this.layOutAndLoad()
     this.version++
     this.listeners.forEach((listener) => listener())
     this.tellCursor()
@@ -248,7 +262,20 @@ export class Viewer {
 
   dispose(): void {
     this.isDisposed = true
+    this.position.dispose()
     this.loader.dispose()
+  }
+
+  private layOutAndLoad(): void {
+    if (this.isDisposed) return
+    const { viewport, loader } = this
+    viewport.layOut(this.shown)
+    if (this.followReplaceBody()) viewport.layOut(this.shown)
+    const near = [...viewport.visible, ...viewport.slices].map(({ file }) => file)
+    const inView = near.filter((file) => !file.isFolded && (file.loaded || !viewport.isJumping))
+    // Picked lines have buttons wherever their file is, so it must not go out of date.
+    loader.want([...inView, ...this.files.filter((file) => file.picks.size > 0)])
+    if (!viewport.isJumping) for (const slice of viewport.slices) loader.wantRows(slice)
   }
 
   /** A file is folded or unfolded whenever the answer to whether it starts folded changes. */
@@ -277,7 +304,7 @@ export class Viewer {
 
   private tellCursor(): void {
     const at = this.cursor && lineAt(this.cursor)
-    if (at?.line === this.toldCursor?.line) return
+    if (this.isDisposed || at?.line === this.toldCursor?.line) return
     this.toldCursor = at
     this.props.onCursor?.(at)
   }

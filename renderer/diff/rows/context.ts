@@ -9,7 +9,7 @@ export interface RowContext {
   viewer: Viewer
   file: ViewedFile
   loaded: Loaded
-  slots: DiffSlots
+  slots: Pick<DiffSlots, 'margin' | 'afterLine' | 'belowLine' | 'onGutterClick'>
   actions: LineActions | undefined
   picks: ReadonlySet<number>
   moves: FileMoves | undefined

@@ -4,7 +4,7 @@ import { Layout, type Slice } from './layout'
 import { MAX_SCROLL, rescale } from './scale'
 
 /** How much is drawn beyond each edge. */
-const OVERSCAN = 400
+const OVERSCAN = 300
 /** Setting `scrollTop` ends a smooth scroll, so the scroll bar may be off by this much, away from the ends. */
 const MAX_DRIFT = 2000
 const ROWS_ABOVE_TARGET = 3
@@ -25,6 +25,8 @@ export class Viewport {
   /** What is to be drawn. */
   slices: Slice[] = []
   height = 0
+  /** The last scroll went further than the view is high. */
+  isJumping = false
   private top = 0
   private maxTop = 0
   private anchor: Anchor | null = null
@@ -42,7 +44,8 @@ export class Viewport {
     const room = this.outlastsEnd ? Math.min(wanted, layout.height - 6 * ROW_HEIGHT) : 0
     this.maxTop = Math.max(layout.height - this.height, lastTop, room)
     this.top = Math.max(0, Math.min(wanted, this.maxTop))
-    this.slices = layout.slices(this.top - OVERSCAN, this.top + this.height + OVERSCAN)
+    const overscan = this.isJumping ? 0 : OVERSCAN
+    this.slices = layout.slices(this.top - overscan, this.top + this.height + overscan)
   }
 
   /** Whether there is other to draw than this. */
