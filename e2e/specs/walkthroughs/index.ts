@@ -1,6 +1,7 @@
 import { picking, running } from './changes'
 import { typing } from './command'
 import { firstStart, learning, trust, withoutGit } from './shell'
+import { diffViewer } from './diff'
 import { history } from './history'
 import { branches, conflicts, remotes } from './refs'
 import { review } from './review'
@@ -12,6 +13,7 @@ export const WALKTHROUGHS = {
   'picking files': picking,
   'running commands': running,
   'typing commands': typing,
+  'the diff viewer': diffViewer,
   'the timeline': timeline,
   history,
   branches,
