@@ -161,6 +161,12 @@ test('a byte-order mark is shown only where it is the change', async ({ repo }) 
   expect((await viewDiff(repo, 'gained')).shown.slice(1)).toEqual(['-a', '+<U+FEFF>a'])
 })
 
+test('a file whose lines end with CR alone says why it is one line', async ({ repo }) => {
+  repo.write({ mac: 'a\rb\r', dos: 'a\r\nb\r' })
+  expect((await viewDiff(repo, 'mac')).remarks).toEqual([expect.stringContaining('CR alone')])
+  expect((await viewDiff(repo, 'dos')).remarks).toBeUndefined()
+})
+
 test('a long line is cut around its change, and opens up to a limit', async ({ repo }) => {
   const [lead, huge] = ['word '.repeat(500), '😀'.repeat(200_000)]
   repo.commit({ page: `${lead}The price is ten.\n`, huge: `${huge}xa${huge}\n` })

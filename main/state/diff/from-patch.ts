@@ -47,5 +47,13 @@ export function diffFromPatch(
     .update(text.slice(text.search(/(?<=^|\n)@@ /)), 'latin1')
     .digest('hex')
   const body: DiffBody = { kind: 'text', digest, rows: rows.counts, added, removed, digits: String(lastOfFile).length }
-  return { diff: { from, to, body, text: { encoding: decode.encoding, conversion: null } }, patch, rows, sides }
+  const isOneLine = patch.lines
+    .slice(0, 2)
+    .some(
+      ({ oldNumber, newNumber, terminated, content }) =>
+        (oldNumber ?? newNumber) === 1 && !terminated && /\r./s.test(content),
+    )
+  const remarks = isOneLine && { remarks: ['Its lines end with CR alone, so Git takes the whole file for one line.'] }
+  const diff = { from, to, body, text: { encoding: decode.encoding, conversion: null }, ...remarks }
+  return { diff, patch, rows, sides }
 }
