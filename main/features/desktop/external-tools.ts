@@ -6,6 +6,8 @@ import { commandAction, type Action } from '../../../shared/model/action'
 import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { MODE, isSubmodule } from '../../../shared/model/entry'
 import { literalElement } from '../../../shared/pathspec/literal'
+import { matchPathspec } from '../../../shared/pathspec/match'
+import { AT_TOP, parsePathspec } from '../../../shared/pathspec/parse'
 import { displayPath, toText, visible, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { encodeLoose } from '../../formats/loose-object'
@@ -80,6 +82,13 @@ async function mergetoolAction(state: RepositoryState, path: Bytes): Promise<Act
       `A merge tool needs a file on both sides, and ${displayPath(path)} is not.`,
       'Take one side.',
     )
+  // Git's script lets the shell expand the name, whatever it is told about pathspecs.
+  const matches = await matchPathspec(state, parsePathspec([`:(glob)${toText(path)}`], AT_TOP))
+  const other = matches.paths().find((each) => each !== path)
+  if (other) {
+    const message = `Git would read ${displayPath(path)} as a pattern, and open ${displayPath(other)} too.`
+    throw new ProblemError(message, 'Resolve it here, or in your editor.')
+  }
   // Git stages the result by its bare name, so `:(literal)` would not keep a wildcard in it from matching other files.
   const literal = literalElement(path) === toText(path) ? [] : ['--literal-pathspecs']
   return commandAction([
