@@ -6,7 +6,7 @@ import { lacksDisplay, startVirtualDisplay } from '../../app/runtime/virtual-dis
 import { once } from '../../shared/util/memo'
 import { TestRepo } from '../../main/testing/repo'
 import { benchCheckpoints, benchHugeFile } from './checkpoints'
-import { benchLongDiff } from './diff'
+import { benchDiff } from './diff'
 import { benchEmbedded } from './embedded'
 import { benchHistory } from './history'
 import { benchMatching } from './matching'
@@ -52,7 +52,7 @@ const PARTS = {
   staging: async () => benchStaging(await tree()),
   checkpoints: async () => benchCheckpoints(await tree()),
   typing: async () => benchTyping(await changed()),
-  diff: benchLongDiff,
+  diff: () => benchDiff(given),
   history: async () => benchHistory(await history()),
   review: async () => benchReview(await patches()),
   embedded: async () => benchEmbedded(await (given ? copy : small)()),

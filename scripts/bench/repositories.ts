@@ -91,5 +91,29 @@ export function generatePatches(count: number) {
   return repo
 }
 
+/** Stages a renamed function in `count` source files. Each has 100 to 700 lines, and calls it in one to four places. */
+export function generateWideCommit(count: number) {
+  const [repo, names] = [TestRepo.create(), namesOf(count).map((name) => name.replace(/(\.\w+)?$/, '.c'))]
+  const source = (file: number, call: string) =>
+    Array.from({ length: 10 + ((file * 7) % 61) }, (_, at) => {
+      const isCaller = at % 3 === 0 && at <= 3 * (file % 4)
+      return `static int unit${file}_step${at}(struct device *device, unsigned long flags)
+{
+\tint error = ${isCaller ? call : 'check_state'}(device, ${file * at});
+
+\tif (error < 0)
+\t\treturn report_error(device, "step ${at} of unit ${file} failed", error);
+\tdevice->registers[${at}] = flags & MASK_${file % 97};
+\treturn 0;
+}
+`
+    }).join('\n')
+  const all = (call: string) => Object.fromEntries(names.map((name, at) => [name, source(at, call)]))
+  repo.git('config', 'gc.auto', '0')
+  repo.commit(all('lock_device'))
+  repo.stage(all('device_lock_interruptible'))
+  return repo
+}
+
 export const spread = (names: string[], count: number) =>
   names.filter((_, at) => at % Math.max(1, Math.floor(names.length / count)) === 0).slice(0, count)
