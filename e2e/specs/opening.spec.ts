@@ -137,7 +137,9 @@ test('the page has no Node, and its calls are checked', async ({ app }) => {
     app.page.evaluate(([name, args]) => window.pathlight.call(name, args), [name, args])
   expect(await app.page.evaluate(() => [typeof require, typeof process])).toEqual(['undefined', 'undefined'])
   expect(await call('prepare')).toEqual({ problem: { message: 'There is no such call.' } })
-  expect((await call('comparison', 'unstaged', '../outside')).problem.message).toContain('Bad arguments')
+  expect(
+    (await call('stopFileDiffs', [{ kind: 'section', section: 'unstaged', path: '../outside' }])).problem.message,
+  ).toContain('Bad arguments')
   const action = { verb: 'add', options: { 'upload-pack': 'x' }, selection: { kind: 'names', names: [] } }
   expect((await call('plan', action, 'posix')).problem.message).toContain('is not an option of add')
 })

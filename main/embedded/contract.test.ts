@@ -3,6 +3,7 @@ import { describe, expect } from 'vitest'
 import { toBytes } from '../../shared/util/bytes'
 import { Git } from '../git/git'
 import { compareBackends, on, stopClock } from '../testing/backends'
+import { viewDiff } from '../testing/diffs'
 import { byName, run, step, test } from '../testing/fixtures'
 import { everyByte } from '../testing/observe'
 import { TestRepo } from '../testing/repo'
@@ -107,8 +108,7 @@ describe('both backends give the same result', { timeout: 600_000 }, () => {
     repo.write({ text: `${lines(2, 15)}caf\udce9\r\nend` })
     for (const options of [{ cached: true }, { reverse: true }]) {
       const pick = async (engine) => {
-        const comparison = await engine.comparison('unstaged', toBytes('text'))
-        const { digest } = (await engine.diff(comparison, true)).body
+        const { comparison, digest } = (await viewDiff({ engine }, 'text')).pick(() => true)
         return { ...byName('lines', ['text'], options), lines: { comparison, digest, ranges: [{ from: 6, to: 100 }] } }
       }
       expect(await compareBackends(repo, scratch, pick)).toMatchObject({ verdict: 'done' })

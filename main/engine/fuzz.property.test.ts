@@ -6,6 +6,7 @@ import { MAX_COMMAND_LINE_LENGTH, MAX_PATHSPEC_LENGTH, MAX_DIFF_LINES, MAX_NAMES
 import { parseListFile } from '../../shared/pathspec/list-file'
 import { threadMails } from '../../shared/features/review/series'
 import { Repository } from '../session/repository'
+import { viewDiff } from '../testing/diffs'
 import { test } from '../testing/fixtures'
 import { PARSERS, mutated, withRepeatedPiece } from '../testing/random/fuzz'
 import { read } from '../testing/mail'
@@ -80,7 +81,7 @@ describe('the limits', () => {
     truncateSync(repo.path('sparse'), 100 * 2 ** 20 + 1)
     const { engine } = await Repository.openHere(repo.root)
     for (const path of ['lines', 'sparse']) {
-      const { body } = await engine.diff(await engine.comparison('unstaged', path), true)
+      const { body } = await viewDiff({ engine }, path, { showLarge: true })
       expect(body).toEqual({ kind: 'large', canShow: false })
     }
   })

@@ -77,11 +77,13 @@ export class InitialStatus {
 
   /** The first refresh, for a window that has nothing to show yet. */
   async open(): Promise<RepositorySummary> {
-    const reader = createReader(this.serve)
+    // The list needs the config for its order. It is read beside the status, and the engine gets the same answer.
+    const config = this.prefetch('config')
+    const reader = createReader((scope, name, args) => (name === 'config' ? config : this.serve(scope, name, args)))
     const reading = { readAt: Date.now(), gitFolder: await reader.gitFolder(), output: await reader.status() }
     const statusOnly = await stateFromStatus(reader, reading)
     // The engine took over in the meantime, and what it has read may be newer than this status.
-    if (this.handedOver) return this.engine.refresh()
+    if (this.handedOver) return this.release().then(() => this.engine.refresh())
     if (!statusOnly) return this.handOver(reading)
     this.statusOnly = statusOnly
     return summaryOf(statusOnly.state)
@@ -105,12 +107,15 @@ export class InitialStatus {
       if (result.status === 'fulfilled' && isSpooled(result.value)) await rm(result.value.spooledAt, { force: true })
   }
 
+  private prefetch(name: ReadName): Promise<unknown> {
+    const answer = this.serve(asBytes(''), name, [])
+    answer.catch(() => null)
+    this.prefetched.set(name, answer)
+    return answer
+  }
+
   private handOver(reading: StatusReading): Promise<RepositorySummary> {
-    for (const name of ['packedIndex', 'config'] as const) {
-      const answer = this.serve(asBytes(''), name, [])
-      answer.catch(() => null)
-      this.prefetched.set(name, answer)
-    }
+    void this.prefetch('packedIndex')
     const summary = this.host.engine.continueFrom(reading)
     const release = () => this.release()
     // After a failure, the next query reads the status again and reports the error.

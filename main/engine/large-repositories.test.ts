@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs'
 import { expect, vi } from 'vitest'
+import { DEFAULT_DIFF_OPTIONS } from '../../shared/diff/options'
 import { actionOf } from '../../shared/model/action'
 import { toBytes } from '../../shared/util/bytes'
 import { Repository } from '../session/repository'
+import { viewDiff } from '../testing/diffs'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { TestRepo } from '../testing/repo'
 
@@ -106,19 +108,23 @@ test('an abandoned rehearsal is stopped, and other callers still get the plan', 
   expect(await wanted).toMatchObject({ refusal: null, isCommandOnly: false, conflicts: 0 })
 })
 
-test('a diff is stopped when its pane asks for another, and other callers still get it', async ({ repo, scratch }) => {
+test('a slow diff holds up no other, and is stopped when it leaves the view while other callers still get it', async ({
+  repo,
+  scratch,
+}) => {
   repo.commit({ '.gitattributes': 'slow filter=slow\n', slow: 'old\n', quick: 'old\n' })
   repo.write({ slow: 'longer\n', quick: 'longer\n' })
   const { engine } = await Repository.openHere(repo.root)
-  const [slow, quick] = await Promise.all(['slow', 'quick'].map((name) => engine.comparison('unstaged', toBytes(name))))
+  const slow = { kind: 'section', section: 'unstaged', path: toBytes('slow') } as const
   repo.git('config', 'filter.slow.clean', `if mkdir ${scratch}/started 2>&-; then sleep 600; fi; cat`)
 
-  const stale = engine.paneDiff('changes', slow, false).catch((error) => error.message)
-  const wanted = engine.diff(slow, false)
+  const stale = viewDiff({ engine }, slow).catch((error) => error.message)
+  const wanted = engine.diffCounts('', { kind: 'one', target: slow }, null, DEFAULT_DIFF_OPTIONS)
   await vi.waitUntil(() => existsSync(`${scratch}/started`), 60_000)
-  expect((await engine.paneDiff('changes', quick, false)).body).toMatchObject({ kind: 'text', added: 1 })
+  expect((await viewDiff({ engine }, 'quick')).body).toMatchObject({ kind: 'text', added: 1 })
+  await engine.stopFileDiffs([slow])
   expect(await stale).toBe('The read was abandoned.')
-  expect((await wanted).body).toMatchObject({ kind: 'text', added: 1 })
+  expect(await wanted).toEqual({ 'unstaged:slow': { added: 1, removed: 1 } })
 })
 
 test('among very many changed files, those that differ only by Git’s conversions are not listed as changes', async ({

@@ -3,6 +3,7 @@ import { isBefore } from '../../shared/util/git-version'
 import { Repository } from '../session/repository'
 import { Git } from '../git/git'
 import { readVersion } from '../git/version'
+import { viewDiff } from '../testing/diffs'
 import { byName, planOf, run, test } from '../testing/fixtures'
 
 const gitIsBefore = async (minor) => isBefore(await readVersion(new Git('.')), 2, minor)
@@ -126,14 +127,8 @@ test("the user's display settings do not disturb what is read", async ({ repo })
     'status.showUntrackedFiles': 'no',
   }
   for (const setting of Object.entries(settings)) repo.git('config', ...setting)
-  const { engine } = await Repository.openHere(repo.root)
-  const rows = await engine.diffRows(
-    await engine.comparison('unstaged', byName('', ['é.txt']).selection.names[0]),
-    'unified',
-    1,
-    10,
-  )
-  expect(rows.map(({ line }) => line.text)).toEqual(['one', '', 'two', 'three'])
+  const { lines } = await viewDiff(repo, 'é.txt')
+  expect(lines.map(({ text }) => text)).toEqual(['one', '', 'two', 'three'])
   expect((await planOf(repo, 'git add .')).changes).toEqual(['new add -', 'é.txt modify -'])
 })
 

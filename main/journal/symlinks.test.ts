@@ -8,6 +8,7 @@ import { execute } from '../run/execute'
 import { Repository } from '../session/repository'
 import { UserData } from '../session/user-data'
 import { on } from '../testing/backends'
+import { viewDiff } from '../testing/diffs'
 import { byName, planOf, run, step, test as base } from '../testing/fixtures'
 import { everyByte } from '../testing/observe'
 import { TestRepo } from '../testing/repo'
@@ -131,8 +132,7 @@ describe.for(['git', 'embedded'] as const)('with the backend %s', (backend) => {
     repo.write({ 'dir/a': 'new\n' })
     await on(backend, async () => {
       const { engine } = await Repository.openHere(repo.root)
-      const comparison = await engine.comparison('unstaged', toBytes('dir/a'))
-      const { digest } = (await engine.diff(comparison, false)).body
+      const { comparison, digest } = (await viewDiff({ engine }, 'dir/a')).pick(() => true)
       const lines = { comparison, digest, ranges: [{ from: 0, to: 2 }] }
       const action = { ...byName('lines', ['dir/a'], { reverse: true }), lines }
       const { commands } = await engine.preview(action)

@@ -4,8 +4,6 @@ import { isGitCommand, type GitCommand } from '../../shared/command/command'
 import type { TypedCommand } from '../../shared/model/plan'
 import { ProblemError } from '../../shared/util/problem'
 import type { Bytes } from '../../shared/util/bytes'
-import type { Comparison } from '../../shared/diff/diff'
-import { comparisonOf } from '../state/diffs'
 import { tagOf } from '../git/cancellation'
 import type { QueryContext } from './query-context'
 import type { PlanCache } from './plan-cache'
@@ -63,14 +61,6 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
       rowsOf(await plan(action)).slice(start, start + count),
 
     planText,
-
-    async planComparison(action: Action, path: Bytes): Promise<Comparison | null> {
-      const { simulation, changes, recorded, verb } = await plan(action)
-      const change = changes.find((each) => each.path === path)
-      if (change) return simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
-      if (verb.comparisonOf) return verb.comparisonOf(simulation.state, path)
-      return comparisonOf(simulation.state, recorded?.into === 'commit' ? 'staged' : 'unstaged', path)
-    },
 
     async spellAction(given: Action, shell: Shell) {
       const action = verbOf(verbs, given).respell?.(given, await state())?.action ?? given

@@ -1,21 +1,22 @@
-import type { Comparison, Diff, DiffSide } from '../../shared/diff/diff'
+import type { Comparison, DiffSide } from '../../shared/diff/diff'
 import { DEFAULT_DIFF_OPTIONS, type DiffOptions } from '../../shared/diff/options'
 import { isSubmodule } from '../../shared/model/entry'
 import type { Section } from '../../shared/model/listing'
 import { sizedCache } from '../../shared/util/memo'
 import { CancelledError } from '../../shared/util/problem'
-import { tagOf } from '../git/cancellation'
 import { compare } from './diff/compare'
 import type { KnownPatch } from './diff/convert'
 import type { LoadedDiff } from './diff/from-patch'
 import { diffSettingsIn, rulesFor } from './diff/rules'
-import { perState, type Constants, type RepositoryState } from './state'
+import { perRepository, perState, type RepositoryState } from './state'
 
 export type { LoadedDiff }
 
 const KEPT = { count: 300, size: 64 * 2 ** 20 }
 /** Roughly what a line of a patch takes in memory, with its rows. */
 const BYTES_PER_LINE = 200
+/** A side that has been through a schema has its fields in another order, and must give the same key. */
+const SIDE_FIELDS = ['kind', 'oid', 'mode', 'scope', 'path', 'content']
 
 /** The two sides to compare for a file in the staged or the unstaged section. */
 export function comparisonOf(state: RepositoryState, section: Section, path: Comparison['path']): Comparison {
@@ -39,7 +40,7 @@ function sizeOf({ diff: { body }, patch, sides }: LoadedDiff): number {
 
 const newCache = () => sizedCache(KEPT, sizeOf)
 const keptInState = perState(newCache)
-const keptInRepository = new WeakMap<Constants, ReturnType<typeof newCache>>()
+const keptInRepository = perRepository(newCache)
 
 async function loadOnce(
   state: RepositoryState,
@@ -49,21 +50,15 @@ async function loadOnce(
 ): Promise<LoadedDiff> {
   const [[rules], config] = await Promise.all([rulesFor(state, [comparison.path]), state.config()])
   const { path, from, to } = comparison
-  const key = JSON.stringify([
-    path,
-    from,
-    to,
-    options.ignoreWhitespace,
-    options.encoding,
-    options.showLarge,
-    options.skipsTextconv,
-  ])
+  const key = JSON.stringify(
+    [path, from, to, options.ignoreWhitespace, options.encoding, options.showLarge, options.skipsTextconv],
+    SIDE_FIELDS,
+  )
   const load = () => compare(state, comparison, rules!, options, knownPatch)
   // An object of Git LFS, or a submodule's commit, may be fetched at any time.
   const isLasting = !rules!.isLfs && [from, to].every((side) => !side || (side.kind === 'blob' && !isSubmodule(side)))
   if (!isLasting) return keptInState(state)(key, load)
-  if (!keptInRepository.has(state.constants)) keptInRepository.set(state.constants, newCache())
-  return keptInRepository.get(state.constants)!(key + JSON.stringify([rules, diffSettingsIn(config)]), load)
+  return keptInRepository(state)(key + JSON.stringify([rules, diffSettingsIn(config)]), load)
 }
 
 /** Several callers can share one read. If one of them cancels it, the others read again as long as `isWanted`. */
@@ -83,19 +78,5 @@ export async function loadDiff(
     } catch (error) {
       if (!(error instanceof CancelledError) || !isWanted()) throw error
     }
-  }
-}
-
-/** A pane shows one diff at a time. A new request cancels the pane's previous one, whose caller gets an error. */
-export class PaneDiffs {
-  private readonly latest = new Map<string, string>()
-
-  async load(state: RepositoryState, pane: string, comparison: Comparison, showLarge: boolean): Promise<Diff> {
-    const [stale, tag] = [this.latest.get(pane), tagOf(comparison)]
-    this.latest.set(pane, tag)
-    if (stale !== undefined && stale !== tag) await state.reader.abandon(stale)
-    return (
-      await loadDiff(state, comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge }, () => this.latest.get(pane) === tag)
-    ).diff
   }
 }

@@ -1,4 +1,5 @@
 import type { Bytes } from '../../shared/util/bytes'
+import type { Config } from '../formats/config/config'
 import { splitNul } from '../fs/buffers'
 import type { Reader } from '../engine/reads'
 import type { ChangedFiles } from './changed-files'
@@ -9,10 +10,17 @@ export interface Renames {
   renamedAway: ReadonlySet<Bytes>
 }
 
-export async function loadRenames(reader: Reader, files: ChangedFiles): Promise<Renames> {
+/** As in `git status`. */
+const findsRenames = (config: Config) => config.flag('status.renames', config.flag('diff.renames', true))
+
+export async function loadRenames(
+  reader: Reader,
+  files: ChangedFiles,
+  config: () => Promise<Config>,
+): Promise<Renames> {
   const oldNames = new Map<Bytes, Bytes>()
   const mayHaveRenames = ['A', 'D'].every((letter) => files.all.some(({ staged }) => staged === letter))
-  const fields = mayHaveRenames ? splitNul(await reader.stagedRenames()) : []
+  const fields = mayHaveRenames && findsRenames(await config()) ? splitNul(await reader.stagedRenames()) : []
   for (let at = 0; at < fields.length; at += 3) {
     const [from, to] = [files.get(fields[at + 1]!), files.get(fields[at + 2]!)]
     if (from?.staged === 'D' && to?.staged === 'A') oldNames.set(to.path, from.path)

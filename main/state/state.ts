@@ -69,7 +69,8 @@ export class RepositoryState implements PathSource {
 
   static async of(parts: Parts, before?: RepositoryState): Promise<RepositoryState> {
     const files = new ChangedFiles(parts.status.files, parts.index, before?.files)
-    const state = new RepositoryState(parts, files, parts.renames ?? (await loadRenames(parts.reader, files)), before)
+    const renames = parts.renames ?? (await loadRenames(parts.reader, files, parts.fullRead.config))
+    const state = new RepositoryState(parts, files, renames, before)
     if (process.platform === 'darwin') state.composesArguments = (await state.config()).flag('core.precomposeunicode')
     const mayHideIntent = ({ unstaged, position }: ChangedFile) =>
       unstaged === 'D' && isEmptyBlob(state.entriesAt(position)[0]?.oid ?? '')

@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process'
 import { DEFAULT_DIFF_OPTIONS, NOT_EXPANDED } from '../../shared/diff/options'
+import { unpackFiles } from '../../shared/ipc/diff'
 import { toBytes } from '../../shared/util/bytes'
 import { Repository } from '../session/repository'
 import type { TestRepo } from './repo'
@@ -19,8 +20,8 @@ export function lastChange(repo: TestRepo, name: string) {
 }
 
 /** The diff as the window gets it, with `shown` as the lines of a patch. A name stands for its unstaged changes. */
-export async function viewDiff(repo: TestRepo | Repository, file, options = {}, expansion = {}) {
-  const { engine } = repo instanceof Repository ? repo : await Repository.openHere(repo.root)
+export async function viewDiff(repo: TestRepo | Pick<Repository, 'engine'>, file, options = {}, expansion = {}) {
+  const { engine } = 'engine' in repo ? repo : await Repository.openHere(repo.root)
   const target = typeof file === 'string' ? { kind: 'section', section: 'unstaged', path: toBytes(file) } : file
   const view = { options: { ...DEFAULT_DIFF_OPTIONS, ...options }, expansion: { ...NOT_EXPANDED, ...expansion } }
   const diff = await engine.fileDiff(target, view)
@@ -52,3 +53,5 @@ export const hunksOf = (repo: TestRepo, ...args: string[]) =>
     .replace(/^[^]*?^(?=@@)/m, '')
     .split('\n')
     .slice(0, -1)
+
+export const filesOf = async (engine, source, only = null) => unpackFiles(source, await engine.diffFiles(source, only))

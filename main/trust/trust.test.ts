@@ -8,6 +8,7 @@ import { createReader } from '../state/create-reader'
 import { serveReads } from '../engine/reads'
 import { Repository } from '../session/repository'
 import { on } from '../testing/backends'
+import { viewDiff } from '../testing/diffs'
 import { planOf, test } from '../testing/fixtures'
 import { mailsOf } from '../testing/mail'
 import { TestRepo } from '../testing/repo'
@@ -99,7 +100,7 @@ test('no read or preview fires a hook, or a program that trust does not ask abou
   ]
   for (const line of lines) expect((await planOf(repo, `git ${line}`)).refusal, line).toBeNull()
   const { engine } = await Repository.openHere(repo.root)
-  await engine.diff(await engine.comparison('unstaged', 'new'), false)
+  await viewDiff({ engine }, 'new')
   await engine.refListing('')
   expect((await engine.survey({ kind: 'text', text: mail }, null)).surveyed).toHaveLength(1)
   expect(existsSync(`${scratch}/ran`) && readFileSync(`${scratch}/ran`, 'utf8')).toBe(false)

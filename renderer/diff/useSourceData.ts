@@ -2,9 +2,10 @@ import { useEffect, useLayoutEffect, useMemo, useSyncExternalStore } from 'react
 import type { DiffSource } from '../../shared/ipc/diff'
 import type { Problem } from '../../shared/util/problem'
 import { afterFileList, allOf } from '../data/query/order'
-import { callQuery } from '../data/query/query'
+import { callQuery, defineQuery } from '../data/query/query'
 import { useQuery } from '../data/query/useQuery'
 import { indexMoves, NO_MOVES } from './model/moves'
+import { readFiles } from './model/read-files'
 import { subjectOf } from './model/subject'
 import { USUAL_VIEW } from './model/viewed-file'
 import type { Viewer } from './model/viewer'
@@ -12,7 +13,12 @@ import type { Viewer } from './model/viewer'
 /** Counts and moves read every file, so they wait for the typing and the walking through a list to rest. */
 const REST_MS = 150
 
-const filesQuery = callQuery('diffFiles', { after: afterFileList, oneAtATime: true })
+const filesQuery = defineQuery({
+  name: 'diffFiles',
+  after: afterFileList,
+  oneAtATime: true,
+  fetch: (args: Parameters<typeof readFiles>) => readFiles(...args),
+})
 
 /** Gives the viewer the files of a source: all of them, or above the limit the one with the key `current`. */
 export function useFiles(viewer: Viewer, source: DiffSource, current: string | null): Problem | undefined {

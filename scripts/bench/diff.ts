@@ -33,7 +33,7 @@ async function benchLongDiff() {
 function timeFirstScreen() {
   window.benchFirstScreen = new Promise((resolve) => {
     const isShown = () =>
-      /\d,\d{3} files/.test(document.querySelector('.diff-summary')?.textContent) &&
+      /\d,?\d{3} files/.test(document.querySelector('.diff-summary')?.textContent) &&
       document.querySelector('.text-diff[aria-busy=false] .diff-line') &&
       !document.querySelector('.text-diff .blank-row')
     const watch = async ({ timeStamp }: Event) => {
@@ -45,7 +45,10 @@ function timeFirstScreen() {
 }
 
 async function openWideCommit(page: Page) {
-  await page.getByRole('navigation').getByRole('button', { name: /^History/ }).click()
+  await page
+    .getByRole('navigation')
+    .getByRole('button', { name: /^History/ })
+    .click()
   await page.locator('.tally').filter({ hasNotText: 'so far' }).waitFor()
   await page.locator('.diff-line').first().waitFor()
   await page.waitForTimeout(1000)
@@ -77,7 +80,8 @@ async function benchWideCommit(repo: TestRepo, kind: string) {
 /** Stages the latest commits as one, as few as change enough files. False if the history is too short for that. */
 function squashLatest(repo: TestRepo) {
   const commits = repo.git('rev-list', '--first-parent', 'HEAD').trimEnd().split('\n')
-  const isEnough = (at: number) => repo.git('diff', '--name-only', '-l1', commits[at], 'HEAD').split('\n').length > FILES
+  const isEnough = (at: number) =>
+    repo.git('diff', '--name-only', '-l1', commits[at], 'HEAD').split('\n').length > FILES
   let [low, high] = [0, commits.length]
   while (low < high) {
     const middle = (low + high) >> 1

@@ -3,10 +3,8 @@ import * as z from 'zod'
 import { actionSchema } from '../model/action'
 import { engineCall, page, repositoryCall } from './call'
 import { SHELLS } from '../command/shell'
-import type { Comparison } from '../diff/diff'
 import { directionSchema, type JournalEntry, type RunResult, type StepResult } from '../model/journal'
 import type { PlanRow, PlanSummary, TypedCommand } from '../model/plan'
-import { pathSchema } from '../util/schemas'
 import type { Preset } from '../model/verbs'
 
 const shell = z.enum(SHELLS)
@@ -22,7 +20,6 @@ export const ACTION_ENGINE_CALLS = {
   quickPlan: engineCall<PlanSummary>()(actionSchema, shell),
   planRows: engineCall<PlanRow[]>()(actionSchema, ...page),
   planText: engineCall<string>()(actionSchema, shell),
-  planComparison: engineCall<Comparison | null>()(actionSchema, pathSchema),
   shorten: engineCall<string[] | null>()(actionSchema),
   /** An action's command, without planning it and without its paths. Null for a verb that is not a Git command. */
   spellAction: engineCall<string | null>()(actionSchema, shell),

@@ -2,7 +2,6 @@ import * as z from 'zod'
 import { actionSchema, selectionSchema } from '../model/action'
 import type { Bytes } from '../util/bytes'
 import { appCall, engineCall, page, repositoryCall } from './call'
-import { DIFF_LAYOUTS, comparisonSchema, type Comparison, type Diff, type DiffRow } from '../diff/diff'
 import {
   lastSpotSchema,
   listQuerySchema,
@@ -26,11 +25,6 @@ export const CHANGES_ENGINE_CALLS = {
   complete: engineCall<Completion[]>()(z.enum(['pattern', 'names']), z.string()),
   advise: engineCall<PickerAdvice>()(listQuerySchema, actionSchema),
   reasons: engineCall<Reasons>()(selectionSchema, pathSchema),
-  comparison: engineCall<Comparison>()(sectionSchema, pathSchema),
-  diff: engineCall<Diff>()(comparisonSchema, z.boolean()),
-  /** Like `diff`, but fails if the same pane asks for another first. */
-  paneDiff: engineCall<Diff>()(z.enum(['changes', 'history']), comparisonSchema, z.boolean()),
-  diffRows: engineCall<DiffRow[]>()(comparisonSchema, z.enum(DIFF_LAYOUTS), ...page),
   lastMessage: engineCall<string>()(),
 }
 

@@ -62,6 +62,27 @@ export interface DiffFiles {
   files: DiffFile[]
 }
 
+/**
+ * `DiffFiles` as JSON. An answer is copied four times on its way to the page, which for thousands of small objects takes
+ * many times as long as for one string.
+ */
+export type PackedFiles = string & { readonly brand: 'packed files' }
+
+/** The files of a plan all have its action, which can be long, so that is left out. */
+export function packFiles({ total, files }: DiffFiles): PackedFiles {
+  const short = (file: DiffFile) =>
+    file.target.kind === 'plan' ? { ...file, target: { ...file.target, action: null } } : file
+  return JSON.stringify({ total, files: files.map(short) }) as PackedFiles
+}
+
+export function unpackFiles(source: DiffSource, packed: PackedFiles): DiffFiles {
+  const unpacked = JSON.parse(packed) as DiffFiles
+  const owner = source.kind === 'one' ? source.target : source
+  for (const { target } of unpacked.files)
+    if (target.kind === 'plan' && owner.kind === 'plan') target.action = owner.action
+  return unpacked
+}
+
 /** A file's diff without its rows, which are asked for page by page. */
 export interface FileDiff extends Diff {
   /** Null where the target has no two sides, or where a plan's result exists only once it has run. */
@@ -122,7 +143,7 @@ const only = z.string().nullable()
 const viewer = z.string()
 
 export const DIFF_ENGINE_CALLS = {
-  diffFiles: engineCall<DiffFiles>()(diffSourceSchema, only),
+  diffFiles: engineCall<PackedFiles>()(diffSourceSchema, only),
   fileDiff: engineCall<FileDiff>()(diffTargetSchema, fileViewSchema),
   /** Stops reading files that are no longer in view. */
   stopFileDiffs: engineCall<void>()(z.array(diffTargetSchema)),

@@ -1,10 +1,8 @@
 import * as z from 'zod'
-import type { DiffRow } from '../diff/diff'
 import type { Completion } from '../pathspec/completion'
 import { reviewSchema, type Reviews } from '../features/review/notes'
 import type { Applicability, ImportResult, InboxView, MailDetail } from '../features/review/views'
-import { bytesSchema } from '../util/schemas'
-import { appCall, engineCall, page, repositoryCall } from './call'
+import { appCall, engineCall, repositoryCall } from './call'
 
 const key = z.string().regex(/^[0-9a-f]{20}$/)
 const elements = z.array(z.string())
@@ -21,9 +19,6 @@ export const REVIEW_ENGINE_CALLS = {
   inbox: engineCall<InboxView>()(elements, z.array(elements)),
   completeInboxPath: engineCall<Completion[]>()(z.string()),
   mailDetail: engineCall<MailDetail>()(key, elements),
-  patchRows: engineCall<DiffRow[]>()(key, bytesSchema, ...page),
-  /** Compares two series, the older first. */
-  rangeDiff: engineCall<string>()(key, key),
 }
 
 export const REVIEW_APP_CALLS = {

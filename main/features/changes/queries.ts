@@ -4,17 +4,13 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { tidyName } from '../../../shared/pathspec/nearest'
 import type { Selection, Action } from '../../../shared/model/action'
 import { completeElement, completeName } from '../../../shared/pathspec/completion'
-import type { Comparison, DiffLayout } from '../../../shared/diff/diff'
-import { DEFAULT_DIFF_OPTIONS } from '../../../shared/diff/options'
 import type { QueryContext } from '../../plan/query-context'
-import { PaneDiffs, comparisonOf, loadDiff } from '../../state/diffs'
 import { fileListOf, type FileList } from './listing'
 import { reasonsFor } from './reasons'
 import { adviseOnPick } from './picker-advice'
 
 export function changesQueries({ state, place, plan }: QueryContext) {
   const listFor = async (query: ListQuery) => fileListOf(await state(), place, query)
-  const paneDiffs = new PaneDiffs()
 
   return {
     async list(query: ListQuery, last: LastSpot | null): Promise<Listing> {
@@ -53,21 +49,6 @@ export function changesQueries({ state, place, plan }: QueryContext) {
     },
 
     reasons: async (selection: Selection, path: Bytes) => reasonsFor(await state(), place, selection, path),
-
-    comparison: async (section: Section, path: Bytes) => comparisonOf(await state(), section, path),
-
-    diff: async (comparison: Comparison, showLarge: boolean) =>
-      (await loadDiff(await state(), comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge })).diff,
-
-    paneDiff: async (pane: string, comparison: Comparison, showLarge: boolean) =>
-      paneDiffs.load(await state(), pane, comparison, showLarge),
-
-    diffRows: async (comparison: Comparison, layout: DiffLayout, start: number, count: number) =>
-      (await loadDiff(await state(), comparison, { ...DEFAULT_DIFF_OPTIONS, showLarge: true })).rows?.slice(
-        layout,
-        start,
-        count,
-      ) ?? [],
 
     async lastMessage(): Promise<string> {
       const current = await state()

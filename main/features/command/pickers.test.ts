@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect } from 'vitest'
 import { NO_PATHS } from '../../../shared/model/action'
 import { toBytes } from '../../../shared/util/bytes'
-import { Repository } from '../../session/repository'
+import { viewDiff } from '../../testing/diffs'
 import { planOf, run, runBothWays, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 
@@ -12,13 +12,8 @@ const text = (...words: string[]) => words.map((word) => `${word}\n`).join('same
 
 /** The lines of the file's diff in the plan of `listing` whose text is one of `texts`. */
 async function pick(repo, listing, name, texts) {
-  const { engine } = await Repository.openHere(repo.root)
-  const comparison = await engine.planComparison(listing, toBytes(name))
-  const { digest } = (await engine.diff(comparison, false)).body
-  const ranges = (await engine.diffRows(comparison, 'unified', 0, 1000))
-    .filter(({ line }) => texts.includes(line?.text))
-    .map(({ line: { id } }) => ({ from: id, to: id + 1 }))
-  return { comparison, digest, ranges }
+  const diff = await viewDiff(repo, { kind: 'plan', action: listing, path: toBytes(name) })
+  return diff.pick(({ text }) => texts.includes(text))
 }
 
 function byGit(repo, scratch, line, answers) {

@@ -4,9 +4,10 @@ import type { Comparison } from '../../../shared/diff/diff'
 import type { DiffOptions } from '../../../shared/diff/options'
 import { MODE, isSubmodule } from '../../../shared/model/entry'
 import type { Bytes } from '../../../shared/util/bytes'
-import { batched, memo, sizedCache } from '../../../shared/util/memo'
+import { batched, sizedCache } from '../../../shared/util/memo'
 import type { Reader } from '../../engine/reads'
 import { splitPatches, type DiskSide, type FileToDiff } from '../../git/diff/patches'
+import { blobSize } from '../../state/diff/sides'
 import { perFullRead, perRepository, type RepositoryState } from '../../state/state'
 import { imageTypeOf } from '../../state/diff/compare'
 import { diffSettingsIn, hasGit, needsOwnDiff, rulesFor, type FileRules } from '../../state/diff/rules'
@@ -73,10 +74,6 @@ async function readAll(reader: Reader, requests: Request[]): Promise<(Bytes | nu
 }
 
 const sharedIn = perRepository(({ reader }) => ({
-  sizeOf: memo(
-    batched((oids: string[]) => reader.objectSizes(oids)),
-    2 * KEPT.count,
-  ),
   onDisk: batched(async (paths: Bytes[]) => {
     const [entries, stamps] = await Promise.all([reader.inspect(paths), reader.stamps(paths)])
     return entries.map((entry, at) => ({ entry, stamp: stamps[at] }))
@@ -108,8 +105,10 @@ export async function batchFileOf(
   const [[rules], disk, ...sizes] = await Promise.all([
     rulesFor(state, [path]),
     disks.length > 0 ? shared.onDisk(path) : null,
-    ...blobs.map(({ oid }) => shared.sizeOf(oid)),
+    ...blobs.map(({ oid }) => blobSize(state, oid)),
   ])
+  // A filter is a program, which may take long.
+  if (disk && rules!.attributes.filter) return null
   if (disk && !(disk.stamp && (disk.entry?.kind === 'file' || disk.entry?.kind === 'symlink'))) return null
   const size = sizes.reduce((sum: number, each) => sum + (each ?? Infinity), disk?.entry?.size ?? 0)
   if (size > MAX_FILE_BYTES || needsOwnDiff(rules!, options)) return null

@@ -79,7 +79,7 @@ class BulkReader {
   }
 
   private async examine(file: SourceFile): Promise<Item> {
-    const item = { key: keyOf(file), content: file.content() }
+    const item = { key: keyOf(file), content: await file.content() }
     const { comparison } = item.content
     if (!comparison || this.bytes > MAX_BYTES || this.request.ownOptions?.(item.key)) return item
     const isCommit = [comparison.from, comparison.to].some((side) => side?.kind === 'blob' && isSubmodule(side))

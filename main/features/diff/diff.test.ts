@@ -9,6 +9,7 @@ import { createReader } from '../../state/create-reader'
 import { loadDiff } from '../../state/diffs'
 import { States } from '../../state/states'
 import { on } from '../../testing/backends'
+import { filesOf } from '../../testing/diffs'
 import { test } from '../../testing/fixtures'
 import type { TestRepo } from '../../testing/repo'
 import { checkpoint } from '../../testing/timeline'
@@ -38,7 +39,7 @@ function changes(query = {}, ...elements: string[]) {
 }
 
 const keysOf = async (engine, source, only = null) =>
-  (await engine.diffFiles(source, only)).files.map(({ key }) => toText(key))
+  (await filesOf(engine, source, only)).files.map(({ key }) => toText(key))
 
 test('files come in the order of diff.orderFile, follow diff.renames, and are filtered by the pathspec', async ({
   repo,
@@ -56,7 +57,7 @@ test('files come in the order of diff.orderFile, follow diff.renames, and are fi
       .split('\n')
   for (const renames of ['true', 'false', 'copies']) {
     repo.git('config', 'diff.renames', renames)
-    const { files } = await open(repo).engine.diffFiles(lastCommit(repo), null)
+    const { files } = await filesOf(open(repo).engine, lastCommit(repo))
     expect(files.map(({ key }) => key)).toEqual(byGit('HEAD^', 'HEAD'))
     const oldNames = { true: ['old'], false: [], copies: ['old', 'a.c'] }[renames]
     expect(files.flatMap(({ renamedFrom }) => renamedFrom ?? [])).toEqual(oldNames)
@@ -78,7 +79,7 @@ test('lock files are generated unless the attribute says otherwise, and conflict
     'made linguist-generated\nalso linguist-generated=true\na/* -linguist-generated\nb/* linguist-generated=false\n'
   const names = ['a/yarn.lock', 'also', 'b/yarn.lock', 'c/yarn.lock', 'made']
   repo.write({ '.git/info/attributes': attributes, ...Object.fromEntries(names.map((name) => [name, 'x\n'])) })
-  const { files } = await open(repo).engine.diffFiles(changes(), null)
+  const { files } = await filesOf(open(repo).engine, changes())
   expect(files.map(({ path }) => path)).toEqual(names)
   expect(files.filter(({ isGenerated }) => isGenerated).map(({ path }) => path)).toEqual([
     'also',
@@ -141,7 +142,7 @@ test.for([false, true])(
       const [{ engine, count }, state] = [open(repo), await new States(createReader(serveReads(repo.root))).latest()]
       const counts = Object.entries(await engine.diffCounts('', source, null, options))
       expect(Object.fromEntries(counts.filter(([, lines]) => lines))).toEqual(Object.fromEntries(expected))
-      const { files } = await engine.diffFiles(source, null)
+      const { files } = await filesOf(engine, source)
       expect(counts.map(([key]) => key)).toEqual(files.map(({ key }) => key))
       const batches = count('patches')
       for (const { target, key } of files) {
@@ -248,7 +249,7 @@ test('a plan and a point of the timeline give what would change', async ({ repo 
   const plan = { kind: 'plan', action: actionOf('reset', { hard: true }) }
   const back = (removed: number) => ({ a: { added: 0, removed }, b: { added: 1, removed: 0 } })
   expect(await engine.diffCounts('', plan, null, OPTIONS)).toEqual(back(2))
-  const [first] = (await engine.diffFiles(plan, null)).files
+  const [first] = (await filesOf(engine, plan)).files
   expect((await engine.fileDiff(first.target, VIEW)).body).toMatchObject({ added: 0, removed: 2 })
   const view = { point: id, against: 'now', selection: { kind: 'pattern', elements: [] } }
   expect(await engine.diffCounts('', { kind: 'point', view }, null, OPTIONS)).toEqual(back(1))

@@ -1,7 +1,6 @@
 // Which files are made by a program, and so start folded.
 import type { AttributeValue } from '../../../shared/pathspec/magic'
 import type { Bytes } from '../../../shared/util/bytes'
-import { memoEach } from '../../../shared/util/memo'
 import { joinNul } from '../../fs/buffers'
 import { parseAttributes } from '../../git/working-tree/check-attr'
 import { perFullRead, type RepositoryState } from '../../state/state'
@@ -40,17 +39,26 @@ const LOCK_FILES = new Set([
   'yarn.lock',
 ])
 
-const marksOf = perFullRead(({ reader }) =>
-  memoEach(async (paths: Bytes[]): Promise<AttributeValue[]> => {
-    // A mailed patch can name a path that Git refuses, such as one outside the repository.
-    const output = await reader.attributes(['linguist-generated'], joinNul(paths)).catch(() => null)
-    return output ? parseAttributes(output).map(({ value }) => value) : paths.map(() => null)
-  }),
-)
+/** For each path that has been asked about, the values of all that were asked about with it. */
+const marksIn = perFullRead(() => new Map<Bytes, Promise<Map<Bytes, AttributeValue>>>())
+
+async function readMarks({ reader }: RepositoryState, paths: Bytes[]) {
+  // A mailed patch can name a path that Git refuses, such as one outside the repository.
+  const output = await reader.attributes(['linguist-generated'], joinNul(paths)).catch(() => new Uint8Array())
+  return new Map(parseAttributes(output).map(({ path, value }) => [path, value]))
+}
+
+async function marksOf(state: RepositoryState, paths: Bytes[]): Promise<(AttributeValue | undefined)[]> {
+  const known = marksIn(state)
+  const missing = paths.filter((path) => !known.has(path))
+  const reading = missing.length > 0 ? readMarks(state, missing) : null
+  for (const path of missing) known.set(path, reading!)
+  return Promise.all(paths.map(async (path) => (await known.get(path)!).get(path)))
+}
 
 /** The attribute decides where it is given, so `-linguist-generated` unfolds a lock file. */
 export async function areGenerated(state: RepositoryState, paths: Bytes[]): Promise<boolean[]> {
-  const marks = await marksOf(state)(paths)
+  const marks = await marksOf(state, paths)
   return paths.map((path, at) => {
     const mark = marks[at] ?? null
     return mark === null ? LOCK_FILES.has(path.slice(path.lastIndexOf('/') + 1)) : mark !== false && mark !== 'false'

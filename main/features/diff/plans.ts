@@ -22,12 +22,14 @@ const NOT_KNOWN_YET: DiffContent = {
   load: () => Promise.resolve({ diff: { from: null, to: null, body: { kind: 'same' }, remarks } }),
 }
 
-function contentOf({ simulation, recorded }: Plan, path: Bytes, change: Change | undefined): DiffContent {
-  const comparison =
-    change && (change.worktree ?? change.index)
-      ? simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
-      : comparisonOf(simulation.state, recorded?.into === 'commit' ? 'staged' : 'unstaged', path)
-  return comparison ? { comparison } : NOT_KNOWN_YET
+async function contentOf({ simulation, recorded, verb }: Plan, path: Bytes, change?: Change): Promise<DiffContent> {
+  const { state } = simulation
+  if (change?.worktree ?? change?.index) {
+    const comparison = simulation.comparisonFor(path, change.worktree ? 'worktree' : 'index')
+    return comparison ? { comparison } : NOT_KNOWN_YET
+  }
+  const section = recorded?.into === 'commit' ? 'staged' : 'unstaged'
+  return { comparison: (await verb.comparisonOf?.(state, path)) ?? comparisonOf(state, section, path) }
 }
 
 export const planDiffs = ({ plan }: QueryContext): Pick<DiffProviders, 'planFiles' | 'planContent'> => ({

@@ -10,7 +10,7 @@ export type DiffContent =
   | { comparison: null; numbers: FileDiff['numbers']; load: (options: DiffOptions) => Promise<LoadedDiff> }
 
 export interface SourceFile extends Omit<DiffFile, 'key' | 'isGenerated'> {
-  content: () => DiffContent
+  content: () => DiffContent | Promise<DiffContent>
 }
 
 /** A source can have a million files, so they are described only when asked for. */

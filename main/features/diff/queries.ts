@@ -1,5 +1,5 @@
 import type { Api } from '../../../shared/ipc'
-import type { DIFF_ENGINE_CALLS, DiffTarget, FileView } from '../../../shared/ipc/diff'
+import { packFiles, type DIFF_ENGINE_CALLS, type DiffTarget, type FileView } from '../../../shared/ipc/diff'
 import { tagOf } from '../../git/cancellation'
 import type { QueryContext } from '../../plan/query-context'
 import { countLines } from './counts'
@@ -9,6 +9,7 @@ import { Jobs } from './jobs'
 import { loadContent } from './load'
 import { movesIn } from './moves'
 import { keyOf, type DiffProviders } from './provider'
+import { noteOptions } from './read-ahead'
 import { chosenFiles, contentOf } from './sources'
 
 export function diffQueries({ state }: QueryContext, providers: DiffProviders): Api<keyof typeof DIFF_ENGINE_CALLS> {
@@ -24,23 +25,22 @@ export function diffQueries({ state }: QueryContext, providers: DiffProviders): 
       const { total, files } = await chosenFiles(providers, source, only)
       const canFold = source.kind !== 'one' && source.kind !== 'range'
       const generated = await areGenerated(await state(), canFold ? files.map(({ path }) => path) : [])
-      return {
-        total,
-        files: files.map(({ content, ...file }, at) => ({
-          ...file,
-          key: keyOf(file),
-          isGenerated: generated[at] ?? false,
-        })),
-      }
+      const described = files.map(({ content, ...file }, at) => ({
+        ...file,
+        key: keyOf(file),
+        isGenerated: generated[at] ?? false,
+      }))
+      return packFiles({ total, files: described })
     },
 
     async fileDiff(target, { options, expansion }) {
       const call: { target: string; tag?: string } = { target: tagOf(target) }
       loading.add(call)
       try {
-        const content = await contentOf(providers, target)
+        const [current, content] = [await state(), await contentOf(providers, target)]
+        noteOptions(current, options)
         if (content.comparison) call.tag = tagOf(content.comparison)
-        const { diff, rows: plain } = await loadContent(await state(), content, options, () => loading.has(call))
+        const { diff, rows: plain } = await loadContent(current, content, options, () => loading.has(call))
         const rows = plain?.expanded(expansion)
         return {
           ...diff,

@@ -9,6 +9,7 @@ import { pathSource } from '../../state/sources'
 import { perRepository, perState, type RepositoryState } from '../../state/state'
 import { inFileOrder } from '../diff/order'
 import { pathTest } from '../diff/pick'
+import { readAhead } from '../diff/read-ahead'
 
 const PAIRS_KEPT = 4
 const STATES: Record<string, FileState> = { A: 'added', C: 'added', D: 'deleted', R: 'renamed', T: 'retyped' }
@@ -50,7 +51,9 @@ const listsOn = perState((state) => {
   return memoJson(async ([pair, elements]: [CommitPair, string[]]) => {
     const { rows, source } = await whole(pair)
     const isTaken = elements.length > 0 && (await pathTest(await source(), elements))
-    return isTaken ? rows.filter((row) => namesOf(row).some(isTaken)) : rows
+    const taken = isTaken ? rows.filter((row) => namesOf(row).some(isTaken)) : rows
+    readAhead(state, taken)
+    return taken
   }, PAIRS_KEPT)
 })
 

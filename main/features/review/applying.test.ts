@@ -7,6 +7,7 @@ import { toBytes } from '../../../shared/util/bytes'
 import { NO_REVIEW } from '../../../shared/features/review/notes'
 import { Repository } from '../../session/repository'
 import { pathlight } from '../../testing/cli'
+import { filesOf } from '../../testing/diffs'
 import { planOf, run, runBothWays, step, test } from '../../testing/fixtures'
 import { ADA, commitAs, mailsOf, read, replyTo } from '../../testing/mail'
 import { everyByte } from '../../testing/observe'
@@ -258,7 +259,7 @@ test('two versions are compared though neither applies here', async ({ repo, scr
     (await engine.fileDiffRows(target, view, 'unified', 0, 100))
       .filter(({ line }) => line && line.kind !== 'context')
       .map(({ line }) => line)
-  const { files } = await engine.diffFiles({ kind: 'range', older: series[0].id, newer: series[1].id }, null)
+  const { files } = await filesOf(engine, { kind: 'range', older: series[0].id, newer: series[1].id })
   expect(files.map(({ title, badge }) => `${title} (${badge})`)).toEqual([
     '1: Kept (same)',
     '2: Changed (changed)',
@@ -271,9 +272,9 @@ test('two versions are compared though neither applies here', async ({ repo, scr
 
   // Stored comments name a line by its place among the lines of the file's hunks.
   const patch = { kind: 'patch', mail: series[1].patches[1].key, elements: [] }
-  const lines = await changedLines((await engine.diffFiles(patch, null)).files[0])
+  const lines = await changedLines((await filesOf(engine, patch)).files[0])
   expect(lines.at(-1)).toMatchObject({ id: 8, text: 'second try' })
-  expect((await engine.diffFiles({ ...patch, elements: [':!a'] }, null)).total).toBe(0)
+  expect((await filesOf(engine, { ...patch, elements: [':!a'] })).total).toBe(0)
 })
 
 test('commits are exported with a version and a cover letter, inside the working tree or outside', async ({

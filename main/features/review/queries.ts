@@ -1,17 +1,12 @@
-import type { Bytes } from '../../../shared/util/bytes'
 import type { PatchSource } from '../../../shared/ipc/review'
-import { parsePatch } from '../../../shared/diff/parse'
-import { DiffRows } from '../../../shared/diff/rows'
 import { completeElement } from '../../../shared/pathspec/completion'
-import { PathspecError } from '../../../shared/pathspec/error'
-import { matchPathspec } from '../../../shared/pathspec/match'
-import { AT_TOP, parsePathspec } from '../../../shared/pathspec/parse'
 import { whitespaceErrors } from '../../../shared/features/review/lints'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
 import { NO_REVIEW, type Reviews } from '../../../shared/features/review/notes'
 import type { FileRow, InboxView, MailDetail } from '../../../shared/features/review/views'
 import type { QueryContext } from '../../plan/query-context'
 import { pathSource } from '../../state/sources'
+import { pathTest } from '../diff/pick'
 import { checkPathspec } from '../history/known-paths'
 import { composeMarkdown, composeReply } from './compose'
 import { Inbox, expectBatches, pathsOf, storedInbox } from './inbox'
@@ -19,21 +14,7 @@ import { readPatches } from './intake'
 import { batchesOf } from './store'
 import { baseFor, trialsOn } from './trials'
 
-const layouts = new WeakMap<PatchFile, DiffRows>()
-
-function rowsOf(file: PatchFile): DiffRows {
-  if (!layouts.has(file)) layouts.set(file, new DiffRows(parsePatch(file.isBinary ? ('' as Bytes) : file.body)))
-  return layouts.get(file)!
-}
-
-function fileRow(file: PatchFile, matches: boolean): FileRow {
-  const { header, body, ...facts } = file
-  const [, from, to] = /^old mode (\d+)\nnew mode (\d+)/m.exec(header) ?? []
-  const [, ...numbers] = [...body.matchAll(/^@@ -(\d+),?(\d*) \+(\d+),?(\d*)/gm)].at(-1) ?? []
-  const [oldStart = 0, oldCount = 0, newStart = 0, newCount = 0] = numbers.map(Number)
-  const digits = String(Math.max(oldStart + oldCount, newStart + newCount)).length
-  return { ...facts, rows: rowsOf(file).counts.unified, digits, modeChange: from ? `${from} → ${to}` : null, matches }
-}
+const fileRow = ({ header, body, ...facts }: PatchFile, matches: boolean): FileRow => ({ ...facts, matches })
 
 export function reviewQueries({ state, place }: QueryContext) {
   const stored = async () => storedInbox((await state()).reader)
@@ -41,14 +22,8 @@ export function reviewQueries({ state, place }: QueryContext) {
   /** Null for an invalid pathspec. With no elements every file matches. */
   async function matcher({ table }: Inbox, elements: string[]): Promise<((file: PatchFile) => boolean) | null> {
     if (elements.length === 0) return () => true
-    try {
-      const pathspec = parsePathspec(elements, { ...AT_TOP, roots: place.roots })
-      const selected = new Set((await matchPathspec(pathSource((await state()).reader, table), pathspec)).paths())
-      return (file) => pathsOf(file).some((path) => selected.has(path))
-    } catch (error) {
-      if (error instanceof PathspecError) return null
-      throw error
-    }
+    const isTaken = await pathTest(pathSource((await state()).reader, table), elements, place.roots)
+    return isTaken && ((file) => pathsOf(file).some(isTaken))
   }
 
   return {
@@ -91,17 +66,6 @@ export function reviewQueries({ state, place }: QueryContext) {
         whitespaceErrors: files.flatMap(whitespaceErrors),
         files: files.map((file) => fileRow(file, matches(file))),
       }
-    },
-
-    async patchRows(key: string, path: Bytes, start: number, count: number) {
-      const file = (await stored()).find(key).mail.files.find((each) => each.path === path)
-      return file ? rowsOf(file).slice('unified', start, count) : []
-    },
-
-    async rangeDiff(olderId: string, newerId: string): Promise<string> {
-      const inbox = await stored()
-      const undamagedIn = (id: string) => inbox.find(id).series.patches.filter(({ damage }) => !damage)
-      return (await state()).reader.rangeDiff(undamagedIn(olderId), undamagedIn(newerId))
     },
 
     /**

@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { chmodSync, mkdirSync, renameSync, utimesSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { POINT_LIMITS } from '../../../shared/model/timeline'
+import { viewDiff } from '../../testing/diffs'
 import { byName, planOf, run, runBothWays, step, test } from '../../testing/fixtures'
 import { everyByte, observe } from '../../testing/observe'
 import type { TestRepo } from '../../testing/repo'
@@ -116,7 +117,7 @@ test('some files come back, with what was staged of them, and some lines', async
   expect([repo.read('src/a.c'), repo.subjects()]).toEqual(['edited\n', ['First']])
 
   const [{ comparison }] = await engine.pointRows({ ...view, selection: { ...ALL, elements: ['notes'] } }, 0, 9)
-  const { digest } = (await engine.diff(comparison, false)).body
+  const { digest } = (await viewDiff({ engine }, { kind: 'sides', comparison })).body
   await runBothWays(repo, {
     ...byName('lines', ['notes']),
     lines: { comparison, digest, ranges: [{ from: 1, to: 2 }] },
@@ -137,7 +138,7 @@ test("a file's versions are listed once each, and compared without regard to con
   const { engine } = await open(repo)
   expect((await engine.fileVersions('a')).map(({ point }) => point.id)).toEqual([points[2].id, points[1].id])
   const [{ comparison }] = await engine.pointRows({ point: points[0].id, against: 'previous', selection: ALL }, 0, 9)
-  expect((await engine.diff(comparison, false)).body).toMatchObject({ added: 1, removed: 0 })
+  expect((await viewDiff({ engine }, { kind: 'sides', comparison })).body).toMatchObject({ added: 1, removed: 0 })
 })
 
 test('bringing back a point deletes no file that it left out or that was ignored then', async ({ repo }) => {

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs'
 import { afterEach, describe, expect, vi } from 'vitest'
 import { toBytes } from '../../../shared/util/bytes'
 import { Repository } from '../../session/repository'
+import { viewDiff } from '../../testing/diffs'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 
@@ -115,7 +116,7 @@ describe('a clean file that is checked out', () => {
     const { engine } = await Repository.openHere(repo.root)
     for (const line of ['git merge side', 'git merge side && git add .']) {
       const { action } = (await engine.parseLine(line)) as { action }
-      const { to } = await engine.planComparison(action, toBytes('b'))
+      const { to } = (await viewDiff({ engine }, { kind: 'plan', action, path: toBytes('b') })).comparison
       expect(to).toMatchObject({ kind: 'content', content: 'eins\n2\ndrei\n' })
     }
   })

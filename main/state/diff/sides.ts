@@ -7,7 +7,7 @@ import { bytesOf } from '../../fs/buffers'
 import { modeOnDisk } from '../../fs/inspect'
 import { parseLfsPointer } from '../../git/objects/lfs'
 import type { GitSide } from '../../git/working-tree/diff'
-import { perState, type RepositoryState } from '../state'
+import { perRepository, perState, type RepositoryState } from '../state'
 
 export interface Version {
   /** What Git compares. */
@@ -30,11 +30,23 @@ const blobsIn = perState(({ reader }) => ({
   contentOf: batched((oids: string[]) => reader.blobs(oids)),
 }))
 
+const MAX_SIZES_KEPT = 40_000
+const sizesIn = perRepository(() => new Map<string, number>())
+
+/** Null for a blob that is missing. */
+export async function blobSize(state: RepositoryState, oid: string): Promise<number | null> {
+  const sizes = sizesIn(state)
+  const size = sizes.get(oid) ?? (await blobsIn(state).sizeOf(oid))
+  if (sizes.size >= MAX_SIZES_KEPT) sizes.clear()
+  if (size !== null) sizes.set(oid, size)
+  return size
+}
+
 async function factsOf(state: RepositoryState, side: GitSide): Promise<SideFacts | null> {
   if (side === null) return null
   if (side.kind === 'content') return { mode: side.mode, size: side.content.length }
   if (side.kind === 'blob')
-    return { mode: side.mode, size: isSubmodule(side) ? 0 : ((await blobsIn(state).sizeOf(side.oid)) ?? 0) }
+    return { mode: side.mode, size: isSubmodule(side) ? 0 : ((await blobSize(state, side.oid)) ?? 0) }
   const [entry, gitLink] = await state.reader.inspect([side.path, asBytes(`${side.path}/.git`)])
   if (!entry || entry.kind === 'special' || (entry.kind === 'folder' && !gitLink)) return null
   const keepsMode = entry.kind === 'file' && !(await state.config()).flag('core.filemode', true)

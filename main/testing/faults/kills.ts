@@ -1,6 +1,7 @@
 // For the kill tests: work that could be lost, the actions that put it at risk, and the moments at which to kill.
 import { toBytes } from '../../../shared/util/bytes'
 import type { Random } from '../random/random'
+import { viewDiff } from '../diffs'
 import type { TestRepo } from '../repo'
 import type { Order } from './sabotage'
 
@@ -40,8 +41,7 @@ export async function actionFor(name: string, engine) {
   if (name.startsWith('git ')) return (await engine.parseLine(name)).action
   if (name === 'discard') return { verb: 'discard', options: {}, selection: { kind: 'pattern', elements: ['.'] } }
   const path = toBytes(TRACKED[0])
-  const comparison = await engine.comparison('unstaged', path)
-  const { digest } = (await engine.diff(comparison, true)).body
+  const { comparison, digest } = (await viewDiff({ engine }, TRACKED[0], { showLarge: true })).pick(() => true)
   const lines = { comparison, digest, ranges: [{ from: 0, to: 4000 }] }
   return { verb: 'lines', options: { reverse: true }, selection: { kind: 'names', names: [path] }, lines }
 }

@@ -31,9 +31,6 @@ export interface InboxView {
 }
 
 export interface FileRow extends Omit<PatchFile, 'header' | 'body'> {
-  rows: number
-  digits: number
-  modeChange: string | null
   matches: boolean
 }
 

@@ -27,10 +27,8 @@ const linesOf = (text) => text?.match(/[^\n]*\n|[^\n]+$/g) ?? []
 const bare = (line) => line.replace(/\r?\n$/, '')
 
 async function pickLines(engine, section, name, random) {
-  const comparison = await engine.comparison(section, toBytes(name))
-  const { body } = await engine.diff(comparison, false)
+  const { comparison, body, rows } = await viewDiff({ engine }, { kind: 'section', section, path: toBytes(name) })
   if (body.kind !== 'text') return null
-  const rows = await engine.diffRows(comparison, 'unified', 0, 1000)
   const changed = rows.filter((row) => row.kind === 'line' && row.line.kind !== 'context').map(({ line }) => line)
   const picked = random.chance(0.2) ? changed : [...new Set([random.pick(changed), ...random.some(changed, 0.4)])]
   const ranges = picked.map(({ id }) => ({ from: id, to: id + 1 }))
@@ -195,8 +193,7 @@ async function editAndPick(repo, [before, after], ranges, options) {
   repo.commit({ f: before })
   repo.write({ f: after })
   const repository = await Repository.openHere(repo.root)
-  const comparison = await repository.engine.comparison('unstaged', toBytes('f'))
-  const { digest } = (await repository.engine.diff(comparison, false)).body
+  const { comparison, digest } = (await viewDiff(repository, 'f')).pick(() => true)
   const lines = { comparison, digest, ranges }
   return { repository, action: { verb: 'lines', options, selection: { kind: 'pattern', elements: [] }, lines } }
 }

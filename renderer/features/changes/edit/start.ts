@@ -5,6 +5,7 @@ import { MODE } from '../../../../shared/model/entry'
 import type { Bytes } from '../../../../shared/util/bytes'
 import { shownRoot } from '../../../data/app'
 import { api } from '../../../data/bridge'
+import { readFiles } from '../../../diff/model/read-files'
 import type { LineInFile } from '../../../diff/props'
 import { listedFileOf, sectionsFor, sourceFor } from '../diff/source'
 import { currentQuery, keyOf, useChanges } from '../store'
@@ -62,7 +63,7 @@ export async function editFile(file: DiffFile, diff: FileDiff | undefined): Prom
 export async function continueEditing(path: Bytes): Promise<void> {
   const query = currentQuery()
   const listed = await Promise.all(
-    sectionsFor(query).map((section) => api.diffFiles(sourceFor(query), keyOf({ section, path }))),
+    sectionsFor(query).map((section) => readFiles(sourceFor(query), keyOf({ section, path }))),
   )
   await start(path, listed.flatMap(({ files }) => files)[0], unsavedEditOf(path)?.inPlace?.encoding ?? null, null)
 }

@@ -8,7 +8,7 @@ import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
 import { choicesForCommits } from '../choices'
 import { newestFirst } from '../commits/selection'
-import { useDebounced, useStable } from '../../../ui/hooks/stable'
+import { useDebouncedRepeats, useStable } from '../../../ui/hooks/stable'
 import { usePlacement, type Placement } from '../placement'
 import { useHistory, type SelectedCommit } from '../store'
 import { commitList } from '../commits/walk'
@@ -86,7 +86,7 @@ function ParentMenu({
 /** The selected commit and what it changed, or for several the difference between the oldest and the newest. */
 export const Details = memo(function Details({ placement }: { placement: Placement }) {
   const commits = newestFirst(
-    useDebounced(
+    useDebouncedRepeats(
       useHistory((state) => state.selected),
       DEBOUNCE_MS,
     ),

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs'
 import { expect } from 'vitest'
 import { actionOf } from '../../../../../shared/model/action'
 import { Repository } from '../../../../session/repository'
+import { viewDiff } from '../../../../testing/diffs'
 import { planOf, run, runBothWays, step, test } from '../../../../testing/fixtures'
 
 const idsOf = (repo) => repo.git('rev-list', '--reverse', 'HEAD').split('\n').slice(1, -1)
@@ -65,10 +66,8 @@ test('a merge names its conflicts and shows them beforehand, and an abort can be
   repo.conflict('file')
   repo.git('merge', '--abort')
   expect(await planOf(repo, 'git merge topic')).toMatchObject({ conflicts: 1, remarks: { file: 'Conflict' } })
-  const { engine } = await Repository.openHere(repo.root)
-  const comparison = await engine.planComparison(actionOf('merge', {}, 'topic'), 'file')
-  const rows = await engine.diffRows(comparison, 'unified', 1, 10)
-  expect(rows.map(({ line }) => line.text)).toEqual(['<<<<<<< HEAD', 'ours', '=======', 'theirs', '>>>>>>> topic'])
+  const { lines } = await viewDiff(repo, { kind: 'plan', action: actionOf('merge', {}, 'topic'), path: 'file' })
+  expect(lines.map(({ text }) => text)).toEqual(['<<<<<<< HEAD', 'ours', '=======', 'theirs', '>>>>>>> topic'])
 
   await runBothWays(repo, 'git merge topic', { outcome: 'halted' })
   repo.write({ file: 'half resolved' })
