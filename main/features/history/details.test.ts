@@ -46,6 +46,7 @@ test('a commit has its message, people, notes and files, with renames', async ({
   )
   repo.git('notes', 'add', '-m', 'Tested')
   beHostile(repo)
+  repo.git('config', 'diff.renames', 'true')
   const engine = await engineOf(repo)
   const [from, to] = [idOf(repo, 'HEAD~'), idOf(repo, 'HEAD')]
   expect(await engine.commitFacts('main')).toMatchObject({
