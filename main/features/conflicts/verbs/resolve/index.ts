@@ -43,7 +43,7 @@ async function loadFiles({ state, action: { selection, options, content } }: Req
 
 /** With `core.fileMode` off, `git add` would keep our side's mode, so the chosen side's mode has to be forced. */
 async function modeToForce({ state }: Request, { stages }: Unmerged, side: Side): Promise<string | undefined> {
-  const differs = stages.ours?.mode !== stages.theirs?.mode && isPlainFile(stages[side]!)
+  const differs = stages.ours?.mode !== stages.theirs?.mode && isPlainFile(stages[side])
   return differs && !(await state.config()).flag('core.filemode', true) ? stages[side]!.mode : undefined
 }
 
