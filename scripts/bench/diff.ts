@@ -66,15 +66,13 @@ async function benchWideCommit(repo: TestRepo, kind: string) {
   if (kind === 'generated') repo.git('repack', '-adq')
   await settle(repo)
   const work = `a ${kind} commit (${repo.git('diff', '--shortstat', 'HEAD~2', 'HEAD^').trim()})`
-  const [runs, show] = [3, () => gitMs(repo.root, ['show', 'HEAD^'])]
-  const firstScreen = (run: number) =>
-    inWindow(repo, async (page, app) => {
-      const time = await openWideCommit(page)
-      // At once, so that the counts and the moved lines arrive while it scrolls.
-      if (run === runs - 1) await reportScrolling(work, page, app)
-      return time
-    })
-  report(`first screen of ${work}`, await inTurns(runs, firstScreen, show), { median: 1 })
+  const show = () => gitMs(repo.root, ['show', 'HEAD^'])
+  report(`first screen of ${work}`, await inTurns(3, () => inWindow(repo, openWideCommit), show), { median: 1 })
+  await inWindow(repo, async (page, app) => {
+    await openWideCommit(page)
+    // At once, so that the counts and the moved lines arrive while it scrolls.
+    await reportScrolling(work, page, app)
+  })
 }
 
 /** Stages the latest commits as one, as few as change enough files. False if the history is too short for that. */
