@@ -1,6 +1,5 @@
 import { chmodSync, utimesSync, writeFileSync } from 'node:fs'
 import { describe, expect } from 'vitest'
-import { toBytes } from '../../shared/util/bytes'
 import { Git } from '../git/git'
 import { compareBackends, on, stopClock } from '../testing/backends'
 import { viewDiff } from '../testing/diffs'

@@ -25,9 +25,9 @@ export function diffQueries({ state }: QueryContext, providers: DiffProviders): 
       const { total, files } = await chosenFiles(providers, source, only)
       const canFold = source.kind !== 'one' && source.kind !== 'range'
       const generated = await areGenerated(await state(), canFold ? files.map(({ path }) => path) : [])
-      const described = files.map(({ content, ...file }, at) => ({
-        ...file,
-        key: keyOf(file),
+      const described = files.map(({ target, path, title, badge, state, renamedFrom }, at) => ({
+        ...{ target, path, title, badge, state, renamedFrom },
+        key: keyOf({ target, path }),
         isGenerated: generated[at] ?? false,
       }))
       return packFiles({ total, files: described })

@@ -14,7 +14,9 @@ import { readPatches } from './intake'
 import { batchesOf } from './store'
 import { baseFor, trialsOn } from './trials'
 
-const fileRow = ({ header, body, ...facts }: PatchFile, matches: boolean): FileRow => ({ ...facts, matches })
+function fileRow({ path, oldPath, change, isBinary, added, removed }: PatchFile, matches: boolean): FileRow {
+  return { path, oldPath, change, isBinary, added, removed, matches }
+}
 
 export function reviewQueries({ state, place }: QueryContext) {
   const stored = async () => storedInbox((await state()).reader)
