@@ -10,17 +10,20 @@ import { removeFolder, temporaryFolder } from '../../testing/repo'
 
 const CASES_PER_REPOSITORY = 10
 
-// With the clock stopped, a commit has the same id whoever makes it.
-const NOW = '1700000000 +0000'
+// With the clock stopped, a commit has the same id whoever makes it. The history is older, so that an amend still
+// makes another commit, as it does for a user.
+const [EARLIER, NOW] = ['1699999000 +0000', '1700000000 +0000']
 const WRITES_IF_EMPTY = `sh -c 'sed "/>8/q" "$0" | grep -qv -e "^#" -e "^$" -e "^Signed-off" -e "^long.txt$" || echo Text >"$0"'`
-Object.assign(process.env, { GIT_AUTHOR_DATE: NOW, GIT_COMMITTER_DATE: NOW, GIT_EDITOR: WRITES_IF_EMPTY })
+Object.assign(process.env, { GIT_AUTHOR_DATE: NOW, GIT_EDITOR: WRITES_IF_EMPTY })
 
 test('any option and any chain is previewed exactly, and undo takes it back', { timeout: 7_200_000 }, async () => {
   const tally = { undone: 0, halted: 0, idle: 0, respelled: 0, read: 0, interactive: 0, refused: 0, unpredictable: 0 }
   const [failures, acceptedByGit] = [[], []]
   for (const seed of seeds(50, CASES_PER_REPOSITORY)) {
     const random = new Random(seed)
+    process.env.GIT_COMMITTER_DATE = EARLIER
     const { repo: original, paths, submodules } = randomHistory(random, refFormatFor(seed))
+    process.env.GIT_COMMITTER_DATE = NOW
     const scratch = temporaryFolder()
     original.git('clone', '-q', '--bare', '--template=', '.', join(scratch, 'far.git'))
     original.git('config', 'remote.origin.url', join(scratch, 'far.git'))
