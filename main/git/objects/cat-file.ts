@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import { canBeArgument } from '../../../shared/command/shell'
-import { bufferOf } from '../../fs/buffers'
+import { bufferOf, textOf } from '../../fs/buffers'
 import type { Git } from '../git'
 
 /** Null for an object that is missing. */
@@ -39,7 +39,10 @@ export async function readAsCheckedOut(git: Git, blobs: { path: Bytes; oid: stri
   return contents
 }
 
-/** The lines of a commit or a tag before its message, such as `tree ...` and `author ...`. Null if it cannot be read. */
-export async function readObjectHeader(git: Git, oid: string): Promise<string | null> {
-  return (await git.line(['cat-file', '-p', oid]).catch(() => null))?.split('\n\n')[0] ?? null
+/** A commit or a tag: its message, and the lines before that, such as `author ...`. Null if it cannot be read. */
+export async function readCommitOrTag(git: Git, oid: string): Promise<{ header: string; message: string } | null> {
+  const content = await git.output(['cat-file', '-p', oid]).catch(() => null)
+  if (!content) return null
+  const [header = '', ...paragraphs] = textOf(content).split('\n\n')
+  return { header, message: paragraphs.join('\n\n') }
 }

@@ -1,5 +1,6 @@
 import { visible } from '../../util/bytes'
 import { isGitCommand, type Command } from '../../command/command'
+import { readInvocation } from '../../command/invocation'
 import type { Problem } from '../../util/problem'
 import { CAUSES } from '../remotes/causes'
 
@@ -55,9 +56,8 @@ export function explainLocalFailure(output: string): Problem | null {
 
 /** The first two words after "git" and its global options, such as "stash pop". */
 export function verbWords(argv: readonly string[]): string {
-  let at = 1
-  while (argv[at]?.startsWith('-')) at += /^-[Cc]$/.test(argv[at]!) ? 2 : 1
-  return argv.slice(at, at + 2).join(' ')
+  const { name, args } = readInvocation(argv)
+  return [name, ...args.slice(0, 1)].join(' ')
 }
 
 /** Quotes Git's own error, for output that is translated or that no known cause matches. */

@@ -2,7 +2,6 @@ import type { Git } from '../../../git/git'
 import { ofKind, type Item } from '../../../journal/items'
 import { listCommits } from '../../../git/history/graph'
 import type { TraceEvent } from '../../../journal/trace/trace'
-import { readObjectHeader } from '../../../git/objects/cat-file'
 
 /** The commits and tags that a step made, newest first, each with a revision that names it right afterwards. */
 export async function objectsMadeBy(git: Git, { before, after }: TraceEvent, items: readonly Item[]) {
@@ -20,9 +19,8 @@ export async function objectsMadeBy(git: Git, { before, after }: TraceEvent, ite
   ]
 }
 
-/** The author's date and the committer's, or null if the object cannot be read. */
-export async function datesOf(git: Git, oid: string): Promise<[string, string] | null> {
-  const header = (await readObjectHeader(git, oid)) ?? ''
+/** The author's date and the committer's in the header of a commit or a tag. Null if it has none. */
+export function datesIn(header: string): [string, string] | null {
   const dates = [...header.matchAll(/^(?:author|committer|tagger) .* (\d+ [+-]\d{4})$/gm)].map(([, date]) => `@${date}`)
   return dates.length > 0 ? [dates[0]!, dates.at(-1)!] : null
 }

@@ -11,7 +11,7 @@ import type { JournalRecord } from '../../../journal/journal'
 import { isOtherHead } from '../../../journal/snapshot/refs'
 import type { VerbDefinition } from '../../../plan/verb'
 import { isExternal } from '../../../journal/external-paths'
-import { readMessage } from '../../../git/objects/message'
+import { readCommitOrTag } from '../../../git/objects/cat-file'
 import { resolveRevision } from '../../../git/refs/rev-parse'
 import { asksForMessage, formatEach, joinAsTyped, reachesOutside, describerOf, type Describe } from './commands'
 import type { StateFingerprint } from '../../../journal/trace/fingerprint'
@@ -19,7 +19,7 @@ import { Ids } from './ids'
 import { HELPERS, comment, editLines } from './lines'
 import { readTrace, type Trace, type TraceEvent } from '../../../journal/trace/trace'
 import { isReplayed, keepLines, restoreLines } from './undo'
-import { datesOf, objectsMadeBy } from './made-objects'
+import { datesIn, objectsMadeBy } from './made-objects'
 
 /** A run, an undo or a redo. An old journal entry that has no trace gives only its run, with a null `event`. */
 interface Step {
@@ -179,11 +179,12 @@ class ScriptWriter {
     }
     const makes = event && traits.some(({ makesObjects }) => makesObjects)
     const made = makes ? await objectsMadeBy(this.git, event, await this.load(record, 2).catch(() => [])) : []
-    const dates = made[0] && (await datesOf(this.git, made[0].oid))
+    const newest = made[0] && (await readCommitOrTag(this.git, made[0].oid))
+    const dates = newest && datesIn(newest.header)
     if (dates) lines.push(`dated ${dates.map(quotePosix).join(' ')}`)
     const formatted = formatEach(commands, this.describe, folder, this.ids, this.repository.location.root)
     const edited = commands.filter(asksForMessage).length
-    const message = edited > 0 && made[0] ? await readMessage(this.git, made[0].oid) : null
+    const message = edited > 0 && newest ? newest.message : null
     if (message !== null) lines.push(`editing ${quotePosix(message)}`)
     if (edited > 1) this.warn(lines, 'several messages were written in an editor, and each gets the last one.')
     const chained = joinAsTyped(commands, formatted)
