@@ -3,6 +3,7 @@ import { afterEach, expect, vi } from 'vitest'
 import { Repository } from '../../../session/repository'
 import { test } from '../../../testing/fixtures'
 import { observe } from '../../../testing/observe'
+import { PROGRAMS } from './programs'
 
 afterEach(() => void vi.unstubAllEnvs())
 
@@ -46,6 +47,18 @@ test('commands, subcommands, options, refs, remotes and paths', async ({ repo })
     'git add s': ['src/main.c', 'src/'],
     "git rm 'src/a": ['src/a b.c'],
     'git show HEAD:R': ['HEAD:README'],
+    'git submodule update --rec': ['--recursive', '--recommend-shallow'],
+    'git submodule --q': ['--quiet'],
+    'git lfs tr': ['track'],
+    'git lfs track --lo': ['--lockable'],
+    'git lfs locks --remote=o': ['--remote=origin'],
+    'git -C ': ['src/'],
+    'git -C src add ': ['main.c', 'a b.c'],
+    'git -C src rm ../R': ['../README'],
+    'git -C src rm :/R': [':/README'],
+    'git -C src show HEAD:R': ['HEAD:README'],
+    'git -C src rm ../../': [],
+    'git -C .. switch t': [],
     'git checkout -- to': [],
     'git commit -am s': [],
     'git status': [],
@@ -58,6 +71,16 @@ test('commands, subcommands, options, refs, remotes and paths', async ({ repo })
     { label: 'commit', detail: expect.stringMatching(/^Record/) },
   ])
   expect(await engine.completeCommand('git commit --ame')).toMatchObject([{ detail: expect.stringMatching(/amend/) }])
+})
+
+test.for(['submodule', 'lfs'])('git %s has every option that is offered for it', (name, { repo, skip }) => {
+  skip(name === 'lfs' && repo.tryGit(['lfs', 'version']).status !== 0, 'Git LFS is not installed.')
+  for (const [subcommand, options] of Object.entries(PROGRAMS[name])) {
+    const asking = name === 'lfs' ? ['lfs', 'help', subcommand] : ['submodule--helper', subcommand, '-h']
+    const { stdout, stderr } = repo.tryGit(asking)
+    const usage = (stdout + stderr).replace(/--\[no-\]([\w-]+)/g, '--$1 --no-$1')
+    for (const flag of options.match(/--[\w-]+/g) ?? []) expect(usage, subcommand).toContain(flag)
+  }
 })
 
 test('typing starts no alias or other program, and changes nothing', async ({ repo, scratch }) => {

@@ -1,13 +1,12 @@
 // Completes the words that name something in the repository.
 import type { CommandCompletion } from '../../../../shared/features/command/completion'
 import { shortRef } from '../../../../shared/model/ref-names'
-import { completeElement } from '../../../../shared/pathspec/completion'
-import { literalElement } from '../../../../shared/pathspec/literal'
-import { displayPath, hasInvisibles, toBytes, toText } from '../../../../shared/util/bytes'
+import { asBytes, type Bytes } from '../../../../shared/util/bytes'
 import { perState, type RepositoryState } from '../../../state/state'
+import { remotesOf } from '../../remotes/config'
+import { completeChanged, completePath } from './paths'
 
 export const MAX_COMPLETIONS = 100
-const MAX_CHANGED_LISTED = 25
 
 export type Operand = 'revision' | 'branch' | 'remote-branch' | 'tag' | 'stash' | 'remote' | 'path' | 'changed-path'
 
@@ -17,7 +16,8 @@ const each = (names: string, operands: Operand[]) => names.split(', ').map((name
 const OPERANDS = new Map<string, Operand[]>([
   ...each('add, stage, restore, commit, stash push, status', ['changed-path', 'path']),
   ...each('rm, mv, clean, ls-files, apply, am, check-ignore, check-attr, update-index, hash-object', ['path']),
-  ...each('blame, annotate, grep, submodule, sparse-checkout', ['path']),
+  ...each('blame, annotate, grep, submodule, sparse-checkout, lfs', ['path']),
+  ...each('lfs fetch, lfs pull, lfs push', ['remote', 'branch']),
   ...each('merge, rebase, cherry-pick, revert, describe, merge-base, reflog, bisect, notes, worktree add', [
     'revision',
   ]),
@@ -58,24 +58,24 @@ async function namesBelow(state: RepositoryState, prefix: string): Promise<strin
   return (await refsOf(state)).filter((ref) => ref.startsWith(prefix)).map(shortRef)
 }
 
-async function remotesOf(state: RepositoryState): Promise<string[]> {
-  return (await state.config()).settings.flatMap(({ key }) => /^remote\.(.+)\.url$/.exec(key)?.slice(1) ?? [])
-}
-
 type Named = [name: string, detail: string]
 
 async function namesOf(state: RepositoryState, operand: Operand): Promise<Named[]> {
   const as = (detail: string, names: string[]) => names.map((name): Named => [name, detail])
   if (operand === 'branch') return as('branch', await namesBelow(state, 'refs/heads/'))
   if (operand === 'tag') return as('tag', await namesBelow(state, 'refs/tags/'))
-  if (operand === 'remote') return as('remote', await remotesOf(state))
+  if (operand === 'remote')
+    return as(
+      'remote',
+      (await remotesOf(state)).map(({ name }) => name),
+    )
   if (operand === 'stash') {
     const count = (await refsOf(state)).includes('refs/stash') ? await state.reader.reflogLength('refs/stash') : 0
     return Array.from({ length: count }, (_, at) => [`stash@{${at}}`, 'stash'])
   }
   const tracking = await namesBelow(state, 'refs/remotes/')
   if (operand === 'remote-branch') {
-    return (await remotesOf(state)).flatMap((remote) => {
+    return (await remotesOf(state)).flatMap(({ name: remote }) => {
       const own = tracking.filter((name) => name.startsWith(`${remote}/`) && name !== `${remote}/HEAD`)
       return own.map((name): Named => [name.slice(remote.length + 1), `branch on ${remote}`])
     })
@@ -84,38 +84,17 @@ async function namesOf(state: RepositoryState, operand: Operand): Promise<Named[
   return [...branches, ['HEAD', 'the current commit'], ...as('remote-tracking branch', tracking), ...tags]
 }
 
-function completePath(state: RepositoryState, typed: string, prefix = ''): CommandCompletion[] {
-  return completeElement(state.table, typed).map(({ kind, label, detail, text }) => ({
-    // Like a folder, magic is followed by more of the same word.
-    kind: kind === 'folder' || kind === 'magic' ? 'folder' : 'file',
-    label,
-    detail,
-    text: prefix + text,
-  }))
-}
-
-function completeChanged({ changed }: RepositoryState, typed: string): CommandCompletion[] {
-  const start = toBytes(typed)
-  const paths = changed.filter(({ path }) => path.startsWith(start) && !hasInvisibles(toText(path)))
-  // Among very many, going folder by folder is quicker.
-  if (paths.length > MAX_CHANGED_LISTED) return []
-  return paths.map(({ path }) => ({
-    kind: path.endsWith('/') ? 'folder' : 'file',
-    label: displayPath(path),
-    detail: 'changed',
-    text: literalElement(path),
-  }))
-}
-
+/** `folder` is where the command runs. */
 export async function completeOperand(
   state: RepositoryState,
+  folder: Bytes,
   operand: Operand,
   typed: string,
 ): Promise<CommandCompletion[]> {
-  if (operand === 'changed-path') return completeChanged(state, typed)
-  if (operand === 'path') return completePath(state, typed)
+  if (operand === 'changed-path') return completeChanged(state, folder, typed)
+  if (operand === 'path') return completePath(state, folder, typed)
   const inCommit = operand === 'revision' && /^[^:]+:/.exec(typed)?.[0]
-  if (inCommit) return completePath(state, typed.slice(inCommit.length), inCommit)
+  if (inCommit) return completePath(state, asBytes(''), typed.slice(inCommit.length), inCommit)
   // The last name of a range or a refspec.
   const prefix = /^(.*(\.\.|:)|[+^])/.exec(typed)?.[0] ?? ''
   return (await namesOf(state, operand))

@@ -2,9 +2,12 @@ import { lastWordOf, type CommandCompletion } from '../../../../shared/features/
 import { readInvocation } from '../../../../shared/command/invocation'
 import type { OptionHelp } from '../../../git/help/options'
 import { aliasNames, aliasValue, commandNamesOf, expandAliases } from '../../../plan/parse/aliases'
+import { folderOfCommand } from '../../../plan/parse/folder'
 import type { QueryContext } from '../../../plan/query-context'
+import type { PlanContext } from '../../../plan/verb'
 import { perFullRead, type RepositoryState } from '../../../state/state'
 import { MAX_COMPLETIONS, completeOperand, operandsOf, operandsOfValue, type Operand } from './operands'
+import { completeFolder } from './paths'
 import { GLOBAL_OPTIONS, syntaxLookup } from './syntax'
 
 type SyntaxLookup = ReturnType<typeof syntaxLookup>
@@ -37,15 +40,21 @@ function awaitingValue(options: OptionHelp[], word = ''): OptionHelp | undefined
   return options.find(({ flag, short, value }) => value && (short === letter || flag.replace(/=$/, '') === word))
 }
 
-async function completeArgument(state: RepositoryState, syntaxOf: SyntaxLookup, argv: string[], typed: string) {
-  const { name, args: rest } = readInvocation((await expandAliases(state, argv)).argv)
+async function completeArgument(context: PlanContext, syntaxOf: SyntaxLookup, argv: string[], typed: string) {
+  const { state } = context
+  const invocation = readInvocation((await expandAliases(state, argv)).argv)
+  const { name, args: rest } = invocation
+  const folder = await folderOfCommand(context, invocation)
   const { subcommands } = await syntaxOf([name])
   const first = rest.find((word) => !word.startsWith('-'))
   const isBareStash = name === 'stash' && (rest[0] ?? typed).startsWith('-')
   const command = isBareStash ? [name, 'push'] : first && subcommands.includes(first) ? [name, first] : [name]
   const { options } = await syntaxOf(command)
+  // Nothing is known of the refs and the files of another repository.
   const complete = async (operands: Operand[], text: string) =>
-    (await Promise.all(operands.map((operand) => completeOperand(state, operand, text)))).flat()
+    folder === null
+      ? []
+      : (await Promise.all(operands.map((each) => completeOperand(state, folder, each, text)))).flat()
 
   const isAfterSeparator = rest.includes('--')
   const awaiting = isAfterSeparator ? undefined : awaitingValue(options, rest.at(-1))
@@ -64,26 +73,23 @@ async function completeArgument(state: RepositoryState, syntaxOf: SyntaxLookup, 
   return complete(operandsOf(command, position, isAfterSeparator), typed)
 }
 
-async function candidatesFor(state: RepositoryState, syntaxOf: SyntaxLookup, before: string[], typed: string) {
+async function candidatesFor(context: PlanContext, syntaxOf: SyntaxLookup, before: string[], typed: string) {
   if (before[0] !== 'git') return []
-  const { globals, nameAt } = readInvocation(before)
-  if (nameAt > before.length) return []
+  const { nameAt } = readInvocation(before)
+  if (nameAt < before.length) return completeArgument(context, syntaxOf, before, typed)
   if (nameAt === before.length)
-    return typed.startsWith('-') ? completeOption(GLOBAL_OPTIONS, typed) : completeName(state, typed)
-  const candidates = await completeArgument(state, syntaxOf, before, typed)
-  // Our paths start at the root, and the command's would not.
-  return globals.some(({ flag }) => flag === '-C')
-    ? candidates.filter(({ kind }) => kind !== 'file' && kind !== 'folder')
-    : candidates
+    return typed.startsWith('-') ? completeOption(GLOBAL_OPTIONS, typed) : completeName(context.state, typed)
+  const from = before.at(-1) === '-C' ? await folderOfCommand(context, readInvocation(before.slice(0, -1))) : null
+  return from === null ? [] : completeFolder(context.state, from, typed)
 }
 
-export function completionQueries({ state }: QueryContext) {
+export function completionQueries({ state, place, verbs }: QueryContext) {
   const syntaxOf = syntaxLookup(async () => (await state()).reader)
   return {
     async completeCommand(text: string): Promise<CommandCompletion[]> {
-      const [word, current] = [lastWordOf(text), await state()]
+      const [word, context] = [lastWordOf(text), { state: await state(), place, verbs }]
       // Completions are an aid: where Git cannot be asked, as with the built-in backend, there are none.
-      const candidates = word ? await candidatesFor(current, syntaxOf, word.before, word.value).catch(() => []) : []
+      const candidates = word ? await candidatesFor(context, syntaxOf, word.before, word.value).catch(() => []) : []
       const unique = new Map<string, CommandCompletion>()
       for (const each of candidates) if (!unique.has(each.text)) unique.set(each.text, each)
       // A word that is whole comes first, so that Tab does not turn it into a longer one.

@@ -1,13 +1,20 @@
 // What Git says of a command's words, and the little that it cannot be asked.
+import { lookUp } from '../../../../shared/util/look-up'
 import { memoJson } from '../../../../shared/util/memo'
 import type { CommandSyntax, OptionHelp } from '../../../git/help/options'
 import type { Reader } from '../../../engine/reads'
+import { PROGRAMS } from './programs'
 
 const SYNTAXES_KEPT = 60
 
 const wordsOf = (text: string) => text.trim().split(/\s+/)
+
+/** What follows an option's `=` says what its value is, as in `--to=path`. */
 const optionsOf = (text: string): OptionHelp[] =>
-  wordsOf(text).map((flag) => ({ flag, value: flag.endsWith('=') ? 'value' : undefined }))
+  (text.match(/\S+/g) ?? []).map((word) => {
+    const [name = '', value] = word.split('=')
+    return value === undefined ? { flag: name } : { flag: `${name}=`, value: value || 'value' }
+  })
 
 export const GLOBAL_OPTIONS = optionsOf(`
   --version --help --no-pager --literal-pathspecs --glob-pathspecs --noglob-pathspecs --icase-pathspecs
@@ -23,10 +30,10 @@ const LIKE_DIFF = ['log', 'show', 'whatchanged', 'range-diff', 'stash show']
 const DIFF_ONLY = optionsOf('--cached --staged --merge-base --no-index')
 
 /** These are scripts in some or all versions of Git, or list no subcommands. */
-const UNLISTED_SUBCOMMANDS = new Map([
+const UNLISTED_SUBCOMMANDS = new Map<string, string[]>([
   ['bisect', wordsOf('start good bad new old skip reset log replay run terms visualize')],
   ['rerere', wordsOf('status diff remaining forget clear gc')],
-  ['submodule', wordsOf('add status init deinit update set-branch set-url summary foreach sync absorbgitdirs')],
+  ...Object.entries(PROGRAMS).map(([name, subcommands]) => [name, Object.keys(subcommands)] as const),
 ])
 
 /** Gives the syntax of a command, or of one of its subcommands. It is empty if Git cannot be asked. */
@@ -42,7 +49,8 @@ export function syntaxLookup(reader: () => Promise<Reader>) {
       subcommands: UNLISTED_SUBCOMMANDS.get(name) ?? own?.subcommands ?? [],
       options: [
         ...(LIKE_LOG.includes(name) ? LOG_OPTIONS : name === 'diff' ? DIFF_ONLY : []),
-        ...(own?.options ?? []),
+        ...(own?.options ?? optionsOf(lookUp(lookUp(PROGRAMS, words[0]!) ?? {}, words[1] ?? '') ?? '')),
+        ...(name === 'submodule' ? optionsOf('--quiet --cached') : []),
         ...(diff?.options ?? []),
       ],
     }
