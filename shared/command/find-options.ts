@@ -25,10 +25,14 @@ function lettersIn(word: string, next: string | undefined, table: ReturnType<typ
   return found
 }
 
+const endsWithValueLetter = (word: string, table: ReturnType<typeof tableOf>) =>
+  lettersIn(word, undefined, table).length === word.length - 1 && table.get(word.at(-1)!) === '='
+
 /**
  * Every word that Git might read as one of the `wanted` options, abbreviated or not. It may find one too many, such as
  * a value that looks like an option, but misses none. That is why it also looks beyond `--`, which can be a value itself.
- * `others` lists the command's other letters that take a value.
+ * `others` lists the command's other options that take a value. Only its letters count, so that `-mfix` is not read as
+ * `-f -i -x`.
  */
 export function findOptions(args: readonly string[], wanted: string, others = ''): FoundOption[] {
   const [sought, table] = [tableOf(wanted), tableOf(`${others} ${wanted}`)]
@@ -41,17 +45,26 @@ export function findOptions(args: readonly string[], wanted: string, others = ''
         if (name.length > 1 && name.startsWith(typed))
           found.push({ name, value: attached ?? (kind === '=' ? next : undefined) })
     } else if (word.startsWith('-')) {
-      const letters = lettersIn(word, next, table)
-      found.push(...letters.filter(({ name }) => sought.has(name)))
-      const takesNext = letters.length === word.length - 1 && table.get(word.at(-1)!) === '='
+      found.push(...lettersIn(word, next, table).filter(({ name }) => sought.has(name)))
       // After another option, this word could be that one's value, and the next word an option after all. Not so if
       // Git would reject that word, as it would a message such as "-p is gone".
       const isRejected =
         /^-\w*\s/.test(next ?? '') && lettersIn(next!, undefined, table).every(({ name }) => !table.get(name))
-      if (takesNext && (isRejected || !/^-[^=]*$/.test(args[at - 1] ?? ''))) at++
+      if (endsWithValueLetter(word, table) && (isRejected || !/^-[^=]*$/.test(args[at - 1] ?? ''))) at++
     }
   }
   return found
+}
+
+/** Whether the word after this option is its value. A long name may be abbreviated; of letters, the last one counts. */
+export function takesNextWord(option: string, list: string): boolean {
+  const table = tableOf(list)
+  if (option.startsWith('--')) {
+    const typed = option.slice(2)
+    const fitting = [...table].filter(([name]) => name.length > 1 && name.startsWith(typed))
+    return (fitting.find(([name]) => name === typed) ?? fitting[0])?.[1] === '='
+  }
+  return endsWithValueLetter(option, table)
 }
 
 export interface KnownArguments {

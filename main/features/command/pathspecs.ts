@@ -1,4 +1,5 @@
 // Finds the pathspec in a command whose options are not all known, so that it gets the same advice as any other.
+import { optionsOf, sortWords } from '../../../shared/command/value-options'
 import { PathspecError } from '../../../shared/pathspec/error'
 import { pathspecModesOf } from '../../plan/parse/command'
 import { Picked } from '../../plan/picked'
@@ -8,15 +9,12 @@ import type { Classified } from './classify'
 const IN_WORKING_TREE = /^(add|stage|clean|commit|rm|stash|status)$/
 const ALSO_IN_HISTORY =
   /^(archive|checkout|diff|diff-(files|index|tree)|format-patch|grep|log|ls-files|reset|restore|rev-list|shortlog|show|whatchanged)$/
-/** The word after one of these is a pattern of another kind, or a text. */
-const BEFORE_TEXT = /^(-\w*[eGILSmx]|--(grep|author|committer|exclude|glob|message|format|pretty))$/
 
-function elementsIn({ invocation: { name, args } }: Classified): string[] {
-  const separator = args.indexOf('--')
-  if (separator >= 0) return args.slice(separator + 1)
-  const operands = args.filter((word, at) => !word.startsWith('-') && !BEFORE_TEXT.test(args[at - 1] ?? ''))
-  const startsWithText = name === 'grep' && !args.includes('-e')
-  return operands.slice(startsWithText ? 1 : 0).filter((word) => /\*|^:[(!^]/.test(word))
+/** Advice on a word that is no pathspec would mislead, so without a `--` only those count that look like one. */
+function elementsIn({ invocation }: Classified): string[] {
+  const { operands, afterSeparator } = sortWords(invocation)
+  const startsWithText = invocation.name === 'grep' && optionsOf(invocation, 'e= f=').length === 0
+  return afterSeparator ?? operands.slice(startsWithText ? 1 : 0).filter((word) => /\*|^:[(!^]/.test(word))
 }
 
 export function pathspecsIn({ state, place }: PlanContext, all: readonly Classified[]): Prediction['pathspecs'] {

@@ -1,13 +1,12 @@
 // A push that the push verb has not planned is still under its guard: nothing is forced that the user was not shown.
 import { readKnown } from '../../../shared/command/find-options'
 import type { Invocation } from '../../../shared/command/invocation'
+import { operandsOf, optionsOf } from '../../../shared/command/value-options'
 import { Refused } from '../../plan/refusal'
 import type { RepositoryState } from '../../state/state'
 import { defaultRemote } from '../remotes/config'
 import { PLAIN_FORCE } from '../remotes/verbs/push/lease'
 import type { Classified } from './classify'
-import { operandsOf } from './classify/remotes'
-import { optionsOf } from './classify/value-letters'
 
 const PUSHING = /^(push|send-pack|http-push)$/
 const ONLY_SENDS = 'u set-upstream tags follow-tags all q quiet v verbose progress no-verify atomic'

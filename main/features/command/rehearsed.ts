@@ -5,6 +5,7 @@ import { note } from '../../../shared/pathspec/advice/advice'
 import { nearestOf } from '../../../shared/pathspec/nearest'
 import { resolvePath } from '../../../shared/pathspec/normalize'
 import { settingsIn } from '../../../shared/command/invocation'
+import { operandsOf, optionsOf } from '../../../shared/command/value-options'
 import { toBytes, toText, visible } from '../../../shared/util/bytes'
 import { relativeTo } from '../../../shared/util/paths'
 import { Refused } from '../../plan/refusal'
@@ -12,8 +13,6 @@ import { rehearseAny } from '../../plan/rehearse/any-command'
 import { withdrawNothingChanges } from '../../plan/rehearse/prediction'
 import type { Prediction, Request } from '../../plan/verb'
 import type { Classified } from './classify'
-import { operandsOf } from './classify/remotes'
-import { optionsOf } from './classify/value-letters'
 
 /** An absolute path into the real working tree would miss the scratch repository, or let Git write the real file. */
 function withRelativePaths({ place }: Request, { command, invocation, folder }: Classified): GitCommand {
@@ -33,7 +32,12 @@ function withRelativePaths({ place }: Request, { command, invocation, folder }: 
   }
 }
 
+const NO_PATCH = /No valid patches in input|unrecognized input/
+const RESAVE_PATCH = 'If the patch is UTF-16, as PowerShell writes it, save it as UTF-8, or open it in Review.'
+
 function withSuggestion({ verbs }: Request, all: readonly Classified[], error: unknown): unknown {
+  if (error instanceof Refused && NO_PATCH.test(error.message))
+    return new Refused(error.kind, error.message, RESAVE_PATCH).with(error.details)
   const typed = error instanceof Refused && /unknown option .([\w-]+)/.exec(error.message)?.[1]
   if (!typed) return error
   const name = all.find(({ invocation }) => invocation.args.some((word) => word.startsWith(`--${typed}`)))?.invocation

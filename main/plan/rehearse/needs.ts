@@ -2,6 +2,7 @@
 import type { GitCommand } from '../../../shared/command/command'
 import { findOptions } from '../../../shared/command/find-options'
 import { readInvocation, settingsIn, type Invocation } from '../../../shared/command/invocation'
+import { optionsOf, sortWords } from '../../../shared/command/value-options'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import { cUnquote } from '../../../shared/util/c-quote'
 import { isTrue, type Config } from '../../formats/config/config'
@@ -17,8 +18,8 @@ const TAKES_FOLDERS = /^(mv|am)$/
 const OBEYS_RECURSE = /^(checkout|switch|restore|reset|read-tree|pull|fetch|grep|branch)$/
 /** Such a setting changes which files count as clean, or are checked out. */
 const CHANGES_STATUS = /^core\.(filemode|symlinks|ignorestat|ignorecase|sparsecheckout(cone)?)$/i
-/** The word after one of these is no pathspec. */
-const BEFORE_VALUE = /^(-[a-zA-Z]*[em]|--(exclude|message|chmod|pathspec-from-file))$/
+/** For these, a value that is taken for a pathspec would mean fewer files. For any other it means more. */
+const TAKES_ALL_WITHOUT_PATHS = /^(add|stage|stash|clean)$/
 /** Enough for the letters before one whose value is attached, as in `-aFfile`. */
 const MAX_CLUSTER = 8
 
@@ -47,12 +48,10 @@ function namesIn(word: string): string[] {
   return [word, ...attached.filter(Boolean)]
 }
 
-function pathspecsIn({ name, args }: Invocation): string[] {
-  const separator = args.findIndex((word, at) => word === '--' && !BEFORE_VALUE.test(args[at - 1] ?? ''))
-  const [before, after] = separator < 0 ? [args, []] : [args.slice(0, separator), args.slice(separator + 1)]
-  const takesValues = /^(add|stage|stash|clean)$/.test(name)
-  const isValue = (at: number) => takesValues && BEFORE_VALUE.test(args[at - 1] ?? '')
-  const operands = [...before.filter((word, at) => !/^-./s.test(word) && !isValue(at)), ...after]
+function pathspecsIn(invocation: Invocation): string[] {
+  const { name, args } = invocation
+  const { operands: before, values, afterSeparator } = sortWords(invocation)
+  const operands = [...before, ...(afterSeparator ?? []), ...(TAKES_ALL_WITHOUT_PATHS.test(name) ? [] : values)]
   if (name !== 'stash') return operands
   return args[0] === 'save' ? [] : operands.slice(args[0] === 'push' ? 1 : 0)
 }
@@ -91,7 +90,7 @@ function submodulesFor(invocation: Invocation, config: Config, has: (options: st
 export function needsOf({ argv, inputLines = [] }: GitCommand, config: Config): Needs {
   const invocation = readInvocation(argv)
   const { name, args } = invocation
-  const has = (options: string) => findOptions(args, options, name === 'stash' ? 'm=' : '').length > 0
+  const has = (options: string) => optionsOf(invocation, options).length > 0
   const pathspecFile = findOptions(args, 'pathspec-from-file=').at(-1)?.value
   const input = pathspecFile === '-' || has('stdin stdin-paths') ? linesOf(inputLines.join('\n')) : []
   const settings = [...settingsIn(invocation).map(({ key }) => key), ...(name === 'config' ? args : [])]

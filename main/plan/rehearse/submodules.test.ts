@@ -1,7 +1,7 @@
 import { describe, expect } from 'vitest'
 import { toText } from '../../../shared/util/bytes'
 import { Repository } from '../../session/repository'
-import { planOf, runBothWays, test } from '../../testing/fixtures'
+import { planOf, runBothWays, step, test } from '../../testing/fixtures'
 import { changesBetween, everyByte, observe } from '../../testing/observe'
 import { TestRepo } from '../../testing/repo'
 
@@ -48,6 +48,18 @@ describe('is previewed and undone', () => {
     repo.git('submodule', '-q', 'deinit', 'sub')
     const { changes } = await check(repo, 'git submodule update --init --jobs 1')
     expect(changes.map(({ path }) => path)).toContain('sub/deep/t')
+  })
+
+  test('copying a changed address to the settings of the repository and of the submodule', async ({ scratch }) => {
+    const repo = withSubmodule(scratch)
+    repo.git('config', '-f', '.gitmodules', 'submodule.sub.url', '../moved')
+    const addresses = () =>
+      repo.git('config', 'submodule.sub.url') + repo.git('-C', 'sub', 'config', 'remote.origin.url')
+    const { moves } = await check(repo, 'git submodule sync', ['sub'])
+    expect(moves).toEqual(['Changes the submodule sub', 'In sub/: Changes the remote origin'])
+    expect(addresses()).toBe(`${scratch}/moved\n`.repeat(2))
+    await step(repo, 'undo')
+    expect(addresses()).toBe(`${scratch}/library\n`.repeat(2))
   })
 
   test('moving a submodule to what its remote has', async ({ scratch }) => {

@@ -55,6 +55,7 @@ test.for([
   ['log main..x -- a', { kind: 'history', by: 'revision', text: 'main..x', elements: ['a'] }],
   ['show main:src/a.c', { kind: 'tree', revision: 'main', path: 'src/a.c' }],
   ['blame -L 1,2 main a.c', { kind: 'blame', path: 'a.c', revision: 'main' }],
+  ['blame -n a.c', { kind: 'blame', path: 'a.c', revision: undefined }],
   ['stash show -p 1', { kind: 'commit', revision: 'stash@{1}' }],
   ['branch -a', { kind: 'refs', section: 'Branches' }],
   ['-C sub status', null],

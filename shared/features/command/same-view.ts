@@ -1,5 +1,6 @@
 // Which part of the window shows what a read prints.
 import { readInvocation } from '../../command/invocation'
+import { sortWords } from '../../command/value-options'
 import { lookUp } from '../../util/look-up'
 import type { SectionName } from '../refs/tree'
 
@@ -25,18 +26,14 @@ const SECTIONS: Record<string, SectionName> = {
 
 const SEARCHES = { '--grep': 'message', '--author': 'author', '-S': 'content', '-G': 'regex' } as const
 
-/** The options of these commands whose value is often the next word. */
-const WITH_VALUE = /^(-[nLSGO]|--(grep|author|committer|since|until|after|before|max-count|skip|date|ignore-rev))$/
-
 /** Without a `--`, Git takes each word for a revision if it can, and `isRevision` has to tell. */
 export function sameViewOf(argv: readonly string[], isRevision: (word: string) => boolean): SameView | null {
   const { globals, name, args } = readInvocation(argv)
   // Paths would start elsewhere, or it is another repository.
   if (globals.some(({ flag }) => /^(-C|--git-dir|--work-tree)$/.test(flag))) return null
-  const end = args.includes('--') ? args.indexOf('--') : args.length
-  const words = args.slice(0, end).filter((word, at) => !word.startsWith('-') && !WITH_VALUE.test(args[at - 1] ?? ''))
-  const revisions = end < args.length ? words : words.filter(isRevision)
-  const elements = end < args.length ? args.slice(end + 1) : words.filter((word) => !isRevision(word))
+  const { operands: words, afterSeparator } = sortWords({ name, args })
+  const revisions = afterSeparator ? words : words.filter(isRevision)
+  const elements = afterSeparator ?? words.filter((word) => !isRevision(word))
   const [revision, second] = revisions
 
   if (name === 'stash' && words[0] === 'show')

@@ -11,6 +11,7 @@ const KINDS = {
     grep -n one | grep -eOne | branch | branch -a | branch -vv | branch -r --merged | branch --list 'a*' | branch --contains HEAD
     tag | tag -l 'v*' | tag -n5 | remote | remote -v | remote show origin | remote get-url origin | ls-remote origin
     config --get user.name | config user.name | config --global --list | stash list | stash show -p | reflog | reflog show main
+    config --no-show-origin --list | config --no-type --no-null user.name
     --version | version | help | help -a | add -h | shortlog -sn | describe --tags | rev-parse HEAD | ls-files -o | worktree list
     submodule status | notes | notes show | bisect log | clean -ndx | add -n . | rm -n a.txt | commit --dry-run | symbolic-ref HEAD
     apply --check x.patch | hash-object a.txt | archive HEAD | format-patch --stdout -1 | sparse-checkout list | count-objects -v
@@ -20,6 +21,7 @@ const KINDS = {
     add --chmod=+x a.txt | -c user.name=X commit --amend --reset-author | apply x.patch | notes add -m x | notes --ref list add
     update-index --assume-unchanged a.txt | update-ref refs/heads/x HEAD | sparse-checkout set sub | bisect start
     config user.name X | config alias.x '!rm -rf .' | config core.editor vim | config --unset user.name | config user.name --get
+    config --no-type user.name X | config --list --no-list user.name X | config --no-global --no-add user.name X
     stash save x | stash --staged | clean -ffd -e x | clean -n --no-dry-run -f | clean -e -n -f | fetch . main:x | tag -a v1
     merge --edit main | merge -s ours main | cherry-pick -2 main | symbolic-ref HEAD refs/heads/x | hash-object -w a.txt
     apply --stat --apply x.patch | branch --edit-description | reflog expire --all | merge-file a.txt a.txt a.txt | rebase -Xtheirs -n main
@@ -33,6 +35,9 @@ const KINDS = {
     -c include.path=x log | --config-env=a.b=HOME status | --exec-path=. status | --git-dir=../x add . | --work-tree .. status | -C .. add .
     -C bare status | add . && git -C sub status
     fetch --upload-pack=x origin | fetch ../elsewhere main:x | ls-remote x::y | fetch --server-o origin ../x main:y | archive --remote=x HEAD
+    status && git fetch --recurse-submodules ../x | status && git pull -Xours ../x | fetch -o -o ../x
+    stash list -m --output=x | stash show -U --ext-diff
+    config --unset --no-unset core.fsmonitor x | config --get --no-get core.fsmonitor x | config --no-local --global a.b c
     config core.fsmonitor x | config filter.x.clean y | config --add -- include.path x | config core.worktree / | status && git remote add x x::y
     config alias.x '!y' && git x | config diff.orderFile x && git diff | remote set-url origin ../x && git fetch origin main:x
     apply --unsafe-paths x.patch | checkout-index -a --prefix=../x/ | merge-file ../x a.txt a.txt | merge-file link a.txt a.txt
@@ -62,5 +67,6 @@ test('a setting cannot be moved into a section where it names a program', async 
   const certaintyOf = async (line) => (await engine.quickPlan((await engine.parseLine(line)).action, 'posix')).certainty
   expect(await certaintyOf('git config --rename-section plain other')).toBe('exact')
   expect(await certaintyOf('git config --rename-section plain filter.x')).toBe('unknown')
+  expect(await certaintyOf('git config --rename-section --no-rename-section core.fsmonitor x')).toBe('unknown')
   expect(await certaintyOf('git config user.clean x && git config --rename-section user filter.x')).toBe('unknown')
 })

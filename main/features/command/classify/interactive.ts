@@ -1,6 +1,6 @@
 import { settingsIn, type Invocation } from '../../../../shared/command/invocation'
+import { optionsOf } from '../../../../shared/command/value-options'
 import { lookUp } from '../../../../shared/util/look-up'
-import { optionsOf } from './value-letters'
 
 const PATCH = 'p patch'
 

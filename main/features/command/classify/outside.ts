@@ -1,11 +1,11 @@
 // The options and subcommands with which a built-in command starts a program, or writes outside the repository.
 import { settingsIn, type Invocation } from '../../../../shared/command/invocation'
+import { optionsOf } from '../../../../shared/command/value-options'
 import { visible } from '../../../../shared/util/bytes'
 import { lookUp } from '../../../../shared/util/look-up'
 import { WITHOUT_EFFECT } from '../../../plan/parse/command'
 import { isOwnStrategy } from '../../../trust/settings'
 import { isPlainSetting } from './settings'
-import { optionsOf } from './value-letters'
 
 const PLAIN_GLOBALS =
   /^(-[Cc]|--((no-)?literal|(no)?glob|icase)-pathspecs|--no-replace-objects|--no-lazy-fetch|--attr-source)$/

@@ -1,25 +1,8 @@
 // Which remote a command contacts. A preview or a read contacts only those that the repository's config already has.
 import type { Invocation } from '../../../../shared/command/invocation'
+import { operandsOf, optionsOf } from '../../../../shared/command/value-options'
 import type { RepositoryState } from '../../../state/state'
 import { remotesOf } from '../../remotes/config'
-import { optionsOf } from './value-letters'
-
-// prettier-ignore
-const WITH_VALUE = [
-  'depth', 'deepen', 'shallow-since', 'shallow-exclude', 'refmap', 'server-option', 'negotiation-tip', 'negotiation-restrict',
-  'negotiation-include', 'filter', 'strategy', 'strategy-option', 'cleanup', 'sort', 'submodule-prefix',
-  'recurse-submodules-default', 'push-option', 'repo',
-]
-
-/** The words that are neither options nor their values. */
-export function operandsOf({ name, args }: Invocation): string[] {
-  const long = name === 'fetch' ? [...WITH_VALUE, 'jobs'] : WITH_VALUE
-  const takesNext = (word = '') =>
-    /^--[^=]+$/.test(word)
-      ? long.some((option) => option.startsWith(word.slice(2)))
-      : (name === 'fetch' ? /^-\w*[jo]$/ : /^-\w*[osX]$/).test(word)
-  return args.filter((word, at) => !word.startsWith('-') && !takesNext(args[at - 1]))
-}
 
 /** Null if the command contacts none. `elsewhere`: one that it names by an address. */
 export async function remoteContactedBy(
@@ -27,6 +10,7 @@ export async function remoteContactedBy(
   invocation: Invocation,
 ): Promise<'configured' | 'elsewhere' | null> {
   const { name } = invocation
+  // A value that is taken for an operand is no remote's name as a rule, so a doubt ends in `elsewhere`.
   const operands = operandsOf(invocation)
   const asksRemotes = name === 'remote' && /^(show|update|prune)$/.test(operands[0] ?? '')
   if (name === 'remote' && !asksRemotes) {
