@@ -80,8 +80,9 @@ function refuseNonUtf8Arguments(commands: readonly Command[]): void {
     .filter(isGitCommand)
     .flatMap(({ argv }) => argv)
     .find((word) => !canBeArgument(word))
-  if (word !== undefined)
-    throw new Refused('unpredictable', `${visible(word)} is not UTF-8, so it cannot be passed to Git.`)
+  if (word === undefined) return
+  const cause = word.includes('\0') ? 'holds a NUL' : 'is not UTF-8'
+  throw new Refused('unpredictable', `${visible(word)} ${cause}, so it cannot be passed to Git.`)
 }
 
 async function matchingQuirksOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {

@@ -120,6 +120,7 @@ test.each([
 test.for([
   ['git a && git b; git c\ngit d', ['git a', '&& git b', '; git c', '; git d']],
   ['$ git a # one\r\n\r\n# two\r\n$ git b &&\r\n  git c;', ['git a', '; git b', '&& git c']],
+  ['\ufeffgit a \\\r x\rgit b "y\\\r\nz"\r', ['git a x', '; git b yz']],
   [`git a 'x && y' x\\;y&&git b`, ['git a x && y x;y', '&& git b']],
 ])('%j is split into commands', ([line, expected]) => {
   const shown = splitCommands(line).map(({ words, always }, at) =>

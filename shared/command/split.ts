@@ -60,7 +60,7 @@ function unescapeDouble(text: string, position: number): string {
   if (/\$[\w{(]|`/.test(text.replace(/\\[^]/g, ''))) {
     throw new CommandLineError('No shell runs this, so $ and ` are not expanded; use single quotes', position)
   }
-  return text.replace(/\\([$`"\\])|\\\n/g, '$1')
+  return text.replace(/\\([$`"\\])|\\\r?\n/g, '$1')
 }
 
 function whyUnreadable(character: string): string {
@@ -83,16 +83,16 @@ function readWord(line: string, start: number): Word {
     const { single, double, octal, ansi = octal, escaped, plain } = piece.groups!
     if (double !== undefined) text += unescapeDouble(double, at)
     else if (ansi !== undefined) text += unescapeAnsi(ansi)
-    else if (!escaped?.endsWith('\n')) text += single ?? escaped ?? plain
+    else if (!/[\r\n]/.test(escaped ?? '')) text += single ?? escaped ?? plain
     unquoted += plain ?? ''
     at += piece[0].length
   }
   return { text, start, end: at, expands: /[*?]|^[^[]*\[.*\]|^[^{]*\{[^,]*,.*\}/.test(unquoted) }
 }
 
-const BETWEEN_WORDS = /\\\r?\n|#.*|[^\S\n]+/y
+const BETWEEN_WORDS = /\\(\r\n?|\n)|#.*|[^\S\r\n]+/y
 /** Copied from a terminal or a manual along with the command. */
-const PROMPT = /[$%>][^\S\n]/y
+const PROMPT = /[$%>][^\S\r\n]/y
 
 function lengthAt(pattern: RegExp, line: string, at: number): number {
   pattern.lastIndex = at
@@ -116,7 +116,7 @@ export function splitCommands(line: string): CommandLine[] {
   let startsLine = true
   for (let at = 0; at < line.length;) {
     const skipped = lengthAt(BETWEEN_WORDS, line, at) || (startsLine ? lengthAt(PROMPT, line, at) : 0)
-    const joiner = line.startsWith('&&', at) ? '&&' : /[;\n]/.test(line[at]!) ? line[at]! : null
+    const joiner = line.startsWith('&&', at) ? '&&' : line[at] === ';' ? ';' : /[\r\n]/.test(line[at]!) ? '\n' : null
     if (skipped === 0) startsLine = joiner === '\n'
     if (skipped > 0) at += skipped
     else if (joiner) {

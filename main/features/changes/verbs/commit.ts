@@ -42,6 +42,9 @@ async function parse(action: Action, typed: Arguments, context: ParseContext): P
     return { ...action, options: { ...options, edit: !context.skipsEditor } }
   if (typeof file !== 'string') return joinParagraphs(action, typed)
   if (options.message !== undefined) throw gitRefuses("options '-m' and '-F' cannot be used together")
+  // Git then keeps the line ends and the blank lines that `readMessage` would drop.
+  if ((await context.state.config()).get('commit.cleanup') === 'verbatim')
+    throw cannotPredict('a message that is kept verbatim')
   return { ...action, options: { ...options, message: await readMessage(file, context) } }
 }
 

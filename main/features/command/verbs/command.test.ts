@@ -56,6 +56,23 @@ test('a chain is one plan and one undo, and goes on after a failure only where a
   expect([repo.git('tag'), repo.subjects()]).toEqual(['v1\n', ['New', 'First']])
 })
 
+test('config with a negated option is previewed, and stores what Git stores', async ({ repo }) => {
+  const line = 'git config --type=bool --no-type --no-global user.nick yes'
+  expect(await planOf(repo, line)).toMatchObject({ certainty: 'exact', moves: [expect.stringContaining('user')] })
+  await runBothWays(repo, line)
+  expect(repo.git('config', 'user.nick')).toBe('yes\n')
+})
+
+test('files and lines as Windows saves them end as in Git, or the refusal names the cause', async ({ repo }) => {
+  repo.write({ 'a.txt': 'two\n', '.git/message': 'Title \r\n\r\nBody\r\n\r\n' })
+  repo.write({ '.git/patch': Buffer.from(`\ufeff${repo.git('diff', '-R')}`, 'utf16le') })
+  expect((await planOf(repo, 'git apply .git/patch')).refusal.nextStep).toContain('UTF-16')
+  expect((await planOf(repo, "git tag -m 'a\0' v1")).refusal.message).toContain('holds a NUL')
+  repo.git('config', 'commit.cleanup', 'verbatim')
+  await run(repo, '\ufeffgit commit -a \\\r\n  -F .git/message\r\n')
+  expect(repo.git('log', '-1', '--pretty=format:%B')).toBe(repo.read('.git/message'))
+})
+
 test('an alias is expanded as Git does it', async ({ repo }) => {
   const aliases = { sw: 'switch', New: `sw -c "a"'b'\\c`, status: 'reset --hard', loop: 'loop', sh: '!touch ran' }
   for (const [name, value] of Object.entries(aliases)) repo.git('config', `alias.${name}`, value)
@@ -139,6 +156,7 @@ test('a forced push keeps its guard in a chain, an alias and with any option', a
   // prettier-ignore
   const lines = [
     'git pf', 'git status && git push --force', 'git push --no-thin -uf', 'git push --no-thin origin +main', 'git push --mirror',
+    'git push --no-thin origin -- +main', 'git push --no-thin -ofoo origin +main',
     'git -c remote.origin.push=+main push', 'git push --no-thin --force-with-lease', 'git push --force-with-lease; git status',
   ]
   for (const line of lines) expect((await run(repo, line, { withoutPreview: true })).kind, line).toBe('refused')
