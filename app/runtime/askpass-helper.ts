@@ -3,6 +3,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs'
 import { connect } from 'node:net'
 import { basename } from 'node:path'
+import { EDITOR_CANCELLED } from '../../shared/features/command/edited-file'
 import { messageOf } from '../../shared/util/wording'
 
 const MAX_EDITED_MEGABYTES = 32
@@ -34,6 +35,7 @@ async function edit(path: string): Promise<boolean> {
   const answer = await ask({ name: basename(path), content: found ? readFileSync(path, 'base64') : '' })
   // Always written, even if unchanged: some commands go by the file's time.
   if (answer) writeFileSync(path, Buffer.from(answer.toString(), 'base64'))
+  else console.error(EDITOR_CANCELLED)
   return answer !== null
 }
 

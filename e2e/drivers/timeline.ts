@@ -24,11 +24,6 @@ export class Timeline {
     return this.view.getByRole('tree', { name: 'Files' })
   }
 
-  /** The drawer of an action that is running, or has gone wrong. */
-  get output() {
-    return this.page.getByRole('region', { name: 'Output' })
-  }
-
   row(text: string | RegExp) {
     return this.rows.filter({ hasText: text })
   }

@@ -68,7 +68,7 @@ test('a run goes on in the background, and neither it nor a click queued behind 
   await app.drop(repo.root)
   await tabs.expectShown('project')
   await app.changes.commit('Same words')
-  await expect(app.timeline.output).toContainText('checking')
+  await expect(app.command.output).toContainText('checking')
   await app.button('Close the output').click()
   await app.changes.press('Stage', 'same.txt')
 

@@ -55,6 +55,15 @@ test('with no Git on the PATH one can clone, stage, commit, undo, merge and push
   await expect(app.command.bar).toContainText('This needs Git installed')
   await expect(app.command.runButton).toBeDisabled()
 
+  await app.command.type('git log')
+  await app.button('Show in History').click()
+  await expect(app.page.getByText('Add a page', { exact: true }).first()).toBeVisible()
+  await app.command.type('git status')
+  await expect(app.command.bar).toContainText('Without Git, Pathlight cannot run git status.')
+  await expect(app.page.getByRole('alert')).toHaveCount(0)
+  await app.button('Show in Changes').click()
+  await app.changes.expectFiles('Unstaged', ['a.txt', 'page1.ts'])
+
   hub.publish({ 'theirs.txt': 'theirs\n' }, 'Theirs')
   await runTyped('git fetch')
   await expect.poll(() => repo.git('log', '-1', '--format=%s', 'origin/main')).toBe('Theirs\n')

@@ -81,7 +81,7 @@ test('errors come with their meaning and a fix, and the timeline exports as a sc
   await app.command.expectIdle()
   await app.command.type('git commit -m Log')
   await app.command.run()
-  await expect(explain.helpIn(app.timeline.output)).toContainText('a hook has stopped it')
+  await expect(explain.helpIn(app.command.output)).toContainText('a hook has stopped it')
   await app.button('Skip the hooks').click()
   await expect(app.notices).toContainText('Commit: 1 file')
 

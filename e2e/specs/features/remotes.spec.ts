@@ -157,7 +157,7 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   await remotes.button('Fetch').click()
   await expect(remotes.progress).toHaveAccessibleName(/objects/)
   await remotes.cancelTransfer()
-  await expect(app.timeline.output).toContainText('Stopped')
+  await expect(app.command.output).toContainText('Stopped')
   server.trouble = null
   await remotes.button('Fetch').click()
   await expect(remotes.button('Pull')).toHaveText('Pull 1')
@@ -232,7 +232,7 @@ test('SSH asks about the host and for the passphrase, as does signing a commit',
   await remotes.button('Fetch').click()
   await expect(remotes.dialog(TRUST)).toContainText(ssh.fingerprint)
   await app.page.keyboard.press('Escape')
-  await expect(app.timeline.output).toContainText('Stopped')
+  await expect(app.command.output).toContainText('Stopped')
   expect(existsSync(`${scratch}/ssh/known_hosts`)).toBe(false)
 
   await remotes.button('Fetch').click()

@@ -81,7 +81,7 @@ export const running: Walkthrough = async ({ app, repo, scratch }, check) => {
 
   repo.hook('pre-commit', 'echo "The style check failed." >&2; exit 1')
   await changes.commit('Describe the format')
-  await expect(timeline.output).toContainText('Failed')
+  await expect(command.output).toContainText('Failed')
   await check('the output of a failure')
 
   await command.type('git switch topic')

@@ -1,4 +1,5 @@
 import type { Action } from '../../../shared/model/action'
+import { wasCancelledInEditor } from '../../../shared/features/command/edited-file'
 import { explainFailure } from '../../../shared/features/explain/failures'
 import type { JournalEntry } from '../../../shared/model/journal'
 import type { Offer, Picker } from '../../../shared/model/plan'
@@ -43,7 +44,7 @@ function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string):
     const message = plan.conflicts > 0 ? `${countOf(plan.conflicts, 'file')} to resolve.` : 'Git stopped halfway.'
     return notify('note', { message: `${entry.title}: ${message}`, nextStep: 'You can undo it.' })
   }
-  if (entry.outcome === 'failed' && useRun.getState().isEditorCancelled) {
+  if (wasCancelledInEditor(entry)) {
     resetCommandBar()
     const nextStep = entry.undo === 'available' ? 'You can undo what Git had done by then.' : 'Nothing has changed.'
     return notify('note', { message: `${entry.title}: cancelled in the editor.`, nextStep })
@@ -76,7 +77,7 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
   clearNotices()
   closeOutput()
   const root = shownRoot()!
-  useRun.setState({ running: planned, output: '', isEditorCancelled: false })
+  useRun.setState({ running: planned, output: '' })
   useCommand.setState({ hovered: null })
   const { drawer } = useCommand.getState()
   if (planned.plan.certainty === 'unknown') showOutput()

@@ -11,16 +11,9 @@ interface RunState {
   canStop: boolean
   /** The end of what the running command has written. */
   output: string
-  /** The user has cancelled the editor that Git opened, so a failure is no surprise. */
-  isEditorCancelled: boolean
 }
 
-export const useRun = repositoryStore<RunState>('while-open', {
-  running: null,
-  canStop: false,
-  output: '',
-  isEditorCancelled: false,
-})
+export const useRun = repositoryStore<RunState>('while-open', { running: null, canStop: false, output: '' })
 
 export const endRun = (root = shownRoot()): void => useRun.setState({ running: null, canStop: false }, root)
 

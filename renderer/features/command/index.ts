@@ -1,4 +1,4 @@
-import { pickerOpenerSlot, readerSlot } from '../../actions/slots'
+import { errorHelpSlot, pickerOpenerSlot, readerSlot } from '../../actions/slots'
 import { READ_DRAWER } from '../../actions/state/store'
 import { startPicking } from '../changes/picking/start'
 import type { Feature } from '../feature'
@@ -7,6 +7,7 @@ import { EditorDialogs } from './editor/EditorDialogs'
 import { cancelFirstEditor, onEditorEvent } from './editor/store'
 import { focusFind, ReadPanel } from './read/ReadPanel'
 import { onReadEvent, startRead, watchReadPanel } from './read/store'
+import { WithoutGit } from './read/WithoutGit'
 
 /** What typed commands need besides their plan: a panel for a read, an editor for Git, and our own pickers. */
 export const command: Feature = {
@@ -18,6 +19,7 @@ export const command: Feature = {
   },
   slots: [
     readerSlot.with(startRead),
+    errorHelpSlot.with(WithoutGit),
     pickerOpenerSlot.with((picker) =>
       picker.kind === 'rebase' ? openTypedRebase(picker.action) : startPicking(picker),
     ),

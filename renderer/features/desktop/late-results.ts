@@ -1,4 +1,5 @@
 import type { LateResult } from '../../../shared/ipc/desktop'
+import { wasCancelledInEditor } from '../../../shared/features/command/edited-file'
 import { explainFailure } from '../../../shared/features/explain/failures'
 import { showOutput } from '../../actions/state/store'
 import { useApp, shownRoot } from '../../data/app'
@@ -33,6 +34,7 @@ function outcomeOf(result: LateResult): Outcome | undefined {
     }
   const { title, outcome, surprises, commands, output } = result.entry
   if (outcome === 'done' && surprises.length === 0) return { level: 'note', message: `${title}: done.` }
+  if (wasCancelledInEditor(result.entry)) return { level: 'note', message: `${title}: cancelled in the editor.` }
   if (outcome === 'halted') return { level: 'warning', message: `${title}: Git stopped halfway, as planned.` }
   const how = outcome === 'done' ? 'did not go as planned' : outcome === 'failed' ? 'failed' : 'was stopped'
   const cause = outcome === 'failed' ? explainFailure(commands, output) : null

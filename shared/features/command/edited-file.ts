@@ -1,4 +1,5 @@
 // The files that Git hands to its editor.
+import type { JournalEntry } from '../../model/journal'
 
 /** By the file's name. A message is kept until Git has accepted it. */
 const KINDS: [name: RegExp, title: string, isMessage: boolean][] = [
@@ -40,3 +41,10 @@ export function messageIn(text: string, comment: string): string {
   const lines = (cut < 0 ? text : text.slice(0, cut)).split('\n')
   return lines.slice(0, lines.findLastIndex((line) => line.trim() !== '' && !line.startsWith(comment)) + 1).join('\n')
 }
+
+/** Our editor prints this before it fails, so it is in the run's output, above Git's complaint. */
+export const EDITOR_CANCELLED = 'pathlight: The editor was cancelled.'
+
+/** To Git, and so in the journal, a cancelled editor is a failure. To the user it is none. */
+export const wasCancelledInEditor = ({ outcome, output }: Pick<JournalEntry, 'outcome' | 'output'>): boolean =>
+  outcome === 'failed' && output.includes(EDITOR_CANCELLED)

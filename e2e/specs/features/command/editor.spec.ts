@@ -33,6 +33,24 @@ test('the editor has the template and the hook’s text, and a rejected message 
   await app.page.keyboard.press('Escape')
   await expect(app.notices).toContainText('cancelled in the editor')
   expect(repo.git('rev-parse', 'HEAD')).toBe(head)
+  await app.timeline.toggle()
+  await expect(app.timeline.row('Amend')).toContainText('Cancelled')
+})
+
+test('a config takes pasted lines with its own line ends, and Escape does not drop them', async ({ app, repo }) => {
+  repo.commit({ 'a.txt': 'a\n' })
+  const before = repo.read('.git/config')
+  await app.start()
+  await app.command.enter('git config --edit')
+  await app.button('Run without a preview').click()
+  await expect(app.command.editor('Config')).toBeFocused()
+  await app.electron.evaluate(({ clipboard }) => clipboard.writeText('[alias]\r\nst = status\r\n'))
+  await app.page.keyboard.press('ControlOrMeta+V')
+  await expect(app.command.editor('Config')).toContainText('st = status')
+  await app.page.keyboard.press('Escape')
+  await expect(app.dialog).toContainText('Your changes are not saved.')
+  await app.button('Save').click()
+  await expect.poll(() => repo.read('.git/config')).toBe(`[alias]\nst = status\n${before}`)
 })
 
 test('a tag’s message is asked for again after the page is reloaded', async ({ app, repo }) => {

@@ -42,6 +42,21 @@ test('a read shows Git’s output with its colours and links, and leaves no trac
   expect(await page.evaluate(() => window.pathlight.call('journal', []))).toMatchObject({ value: [] })
 })
 
+test('a link leads to the version that was searched, and never to another file of that name', async ({ app, repo }) => {
+  repo.commit({ 'a.c': 'the old needle\n', 'src/a.c': 'inner\n' })
+  repo.commit({ 'a.c': 'new\n' })
+  await app.start()
+  const { command, page } = app
+  await command.enter('git grep -n needle HEAD~1')
+  await command.printed.getByRole('link', { name: 'a.c' }).click()
+  await expect(page.getByText('the old needle')).toHaveCount(2)
+
+  // The link of the commit shows that the line's links have been looked up.
+  repo.write({ 'src/a.c': `${repo.git('rev-parse', 'HEAD')}` })
+  await command.enter('git -C src grep .')
+  await expect(command.printed.getByRole('link')).toHaveText([repo.git('rev-parse', 'HEAD').trim()])
+})
+
 test('pathspec advice repairs one word of a read, in a chain too', async ({ app, repo }) => {
   repo.commit({ 'a.c': 'needle\n', 'src/b.c': 'needle\n' })
   await app.start()

@@ -16,6 +16,8 @@ import { Dialog } from '../../../ui/Dialog'
 import { lineLooks } from './line-looks'
 import { cancelEditor, type Editing } from './store'
 
+const UNSAVED = { message: 'Your changes are not saved.', nextStep: 'Press Save, or Cancel to drop them.' }
+
 /** The file that Git is waiting for, exactly as Git, the template and the hooks have prepared it. */
 export function EditorDialog({ id, file }: Editing) {
   const { root, name, text, comment, kept } = file
@@ -29,15 +31,24 @@ export function EditorDialog({ id, file }: Editing) {
 
   const save = () => void api.answerEditor(id, written()).catch((error: unknown) => setProblem(toProblem(error)))
   const onSaveKey = useEffectEvent(() => (save(), true))
+  // Only a message is stored as it is typed, so one stray key must not throw other edits away.
+  const onEscape = useEffectEvent(() => {
+    const wouldLose = !isMessage && written() !== text
+    if (wouldLose) setProblem(UNSAVED)
+    return wouldLose
+  })
   useEffect(() => {
     const extensions = [
       keymap.of([
         { key: 'Mod-Enter', run: () => onSaveKey() },
         { key: 'Mod-s', run: () => onSaveKey() },
+        { key: 'Escape', run: () => onEscape() },
         { key: 'Enter', run: insertNewline },
         ...historyKeymap,
       ]),
       plainEditor(title),
+      // The file's own line ends are put back when it is saved. Only where they are mixed does the text hold any.
+      EditorView.clipboardInputFilter.of((pasted) => (text.includes('\r') ? pasted : pasted.replace(/\r\n?/g, '\n'))),
       history(),
       lineLooks(text, comment, /\.(patch|diff)$/.test(name)),
       EditorView.updateListener.of(({ docChanged, state }) => {
@@ -68,7 +79,7 @@ export function EditorDialog({ id, file }: Editing) {
       wide
       title={isElsewhere ? `${title} in ${repositoryName(root)}` : title}
       confirm={{ label: 'Save', onConfirm: save }}
-      onClose={() => cancelEditor({ id, file })}
+      onClose={() => cancelEditor(id)}
     >
       {offersKept && (
         <Callout level="note" actions={restoreButton}>
@@ -78,7 +89,7 @@ export function EditorDialog({ id, file }: Editing) {
         </Callout>
       )}
       <div className="code-editor git-editor" ref={parent} />
-      {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
+      {problem && <Callout level={problem === UNSAVED ? 'warning' : 'error'}>{describeProblem(problem)}</Callout>}
       <p className="muted editor-help">
         Git is waiting for <code>{visible(name)}</code>. Save ({shortcut('Enter')}) lets it go on, and Cancel makes it
         stop.

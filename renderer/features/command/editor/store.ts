@@ -1,7 +1,6 @@
 import { create } from 'zustand'
 import type { EditedFile } from '../../../../shared/features/command/edited-file'
 import type { AppEvent } from '../../../../shared/ipc'
-import { useRun } from '../../../actions/state/run'
 import { api } from '../../../data/bridge'
 import { attempt } from '../../../data/notices'
 
@@ -19,12 +18,9 @@ export function onEditorEvent(event: AppEvent): void {
   useEditors.setState({ waiting: event.kind === 'editor' ? [...others, event] : others })
 }
 
-export function cancelEditor({ id, file }: Editing): void {
-  useRun.setState({ isEditorCancelled: true }, file.root)
-  attempt(api.answerEditor(id, null))
-}
+export const cancelEditor = (id: number): void => attempt(api.answerEditor(id, null))
 
 export function cancelFirstEditor(): void {
   const [first] = useEditors.getState().waiting
-  if (first) cancelEditor(first)
+  if (first) cancelEditor(first.id)
 }

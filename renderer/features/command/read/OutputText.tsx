@@ -5,7 +5,6 @@ import { plainEditor } from '../../../ui/code-editor'
 import type { Match } from './find'
 import { outputMarks, setSearch } from './marks'
 import type { Read } from './store'
-import { openLink } from './targets'
 
 interface Props {
   read: Read
@@ -21,7 +20,7 @@ export function OutputText({ read, lineCount, pattern, current }: Props) {
 
   useEffect(() => {
     const extensions = [
-      outputMarks(read, (target) => openLink(target, read.argv)),
+      outputMarks(read),
       plainEditor('Git’s output'),
       EditorState.readOnly.of(true),
       EditorState.tabSize.of(8),

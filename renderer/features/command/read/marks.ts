@@ -2,16 +2,12 @@
 import { StateEffect, StateField, type Extension, type Line, type Range } from '@codemirror/state'
 import { Decoration, EditorView, ViewPlugin, keymap } from '@codemirror/view'
 import { spansOf, type Style } from '../../../../shared/features/command/ansi'
-import {
-  MAX_LINKED_LENGTH,
-  MAX_LINKED_LINES,
-  type Link,
-  type LinkTarget,
-} from '../../../../shared/features/command/output'
+import { MAX_LINKED_LENGTH, MAX_LINKED_LINES, type Link } from '../../../../shared/features/command/output'
 import { coalesce } from '../../../../shared/util/coalesce'
 import { api } from '../../../data/bridge'
 import type { Match } from './find'
 import type { Read } from './store'
+import { openLink, printsPathsFromTop } from './targets'
 
 interface Search {
   pattern: RegExp | null
@@ -70,7 +66,8 @@ const found = marking(function* ({ number, text }, { state }) {
 
 const LINK = Decoration.mark({ class: 'output-link', attributes: { role: 'link' } })
 
-function links(open: (target: LinkTarget) => void): Extension {
+function links({ argv }: Read): Extension {
+  const isTrue = ({ target }: Link) => target.kind === 'commit' || printsPathsFromTop(argv)
   /** By the line's number. */
   const known = new Map<number, Link[]>()
   const lookUp = async (view: EditorView) => {
@@ -80,7 +77,7 @@ function links(open: (target: LinkTarget) => void): Extension {
     if (lines.length === 0) return
     // Without its links the output is still of use, so a failure is not reported.
     const answer = await api.outputLinks(lines.map(({ text }) => text.slice(0, MAX_LINKED_LENGTH))).catch(() => [])
-    lines.forEach(({ number }, at) => known.set(number, answer[at] ?? []))
+    lines.forEach(({ number }, at) => known.set(number, answer[at]?.filter(isTrue) ?? []))
     if (view.dom.isConnected) view.dispatch({})
   }
   const plugin = ViewPlugin.define((view) => {
@@ -92,7 +89,7 @@ function links(open: (target: LinkTarget) => void): Extension {
   const follow = ({ state }: EditorView, position: number) => {
     const { number, from } = state.doc.lineAt(position)
     const link = known.get(number)?.find(({ to }) => from + to >= position) ?? known.get(number)?.at(-1)
-    if (link) open(link.target)
+    if (link) openLink(link.target, argv)
     return true
   }
   return [
@@ -108,6 +105,4 @@ function links(open: (target: LinkTarget) => void): Extension {
   ]
 }
 
-export function outputMarks(read: Read, open: (target: LinkTarget) => void): Extension {
-  return [search, found, colours(read), links(open)]
-}
+export const outputMarks = (read: Read): Extension => [search, found, colours(read), links(read)]

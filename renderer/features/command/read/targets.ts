@@ -1,6 +1,7 @@
 // Where the links of the output lead, and its button.
 import { flushSync } from 'react-dom'
-import { readInvocation } from '../../../../shared/command/invocation'
+import { readInvocation, type Invocation } from '../../../../shared/command/invocation'
+import { optionsOf, sortWords } from '../../../../shared/command/value-options'
 import type { LinkTarget } from '../../../../shared/features/command/output'
 import { sameViewOf, type SameView } from '../../../../shared/features/command/same-view'
 import type { SectionName } from '../../../../shared/features/refs/tree'
@@ -44,17 +45,35 @@ function buttonFor(view: SameView): [label: string, show: () => void] {
     case 'blame':
       return ['Show the blame', () => showBlame(toBytes(view.path.replace(/^\.\//, '')), view.revision)]
     case 'reflog':
-      return ['Show the reflog', () => showReflog(refNamed(view.ref)?.fullName ?? 'HEAD')]
+      return [
+        'Show the reflog',
+        () => showReflog(refNamed(view.ref)?.fullName ?? (/^(refs\/)?stash$/.test(view.ref) ? 'refs/stash' : 'HEAD')),
+      ]
     case 'refs':
       return [`Show ${view.section.toLowerCase()}`, () => showSection(view.section)]
   }
 }
 
-export function sameViewAs(argv: string[]): { label: string; show: () => void } | null {
+export function sameViewAs(argv: string[]): { view: SameView; label: string; show: () => void } | null {
   const view = sameViewOf(argv, isRevision)
   if (!view) return null
   const [label, show] = buttonFor(view)
-  return { label, show }
+  return { view, label, show }
+}
+
+/** After -C, most commands print paths from that folder. As links, they would lead to other files of the same name. */
+export function printsPathsFromTop(argv: string[]): boolean {
+  const { globals, name } = readInvocation(argv)
+  return /^(diff|log|show|whatchanged)$/.test(name) || globals.every(({ flag }) => flag !== '-C')
+}
+
+/** The commit that `git grep` has searched, if it names just one. */
+function searchedRevision(invocation: Invocation): string | undefined {
+  const startsWithPattern = optionsOf(invocation, 'e= f=').length === 0
+  const revisions = sortWords(invocation)
+    .operands.slice(startsWithPattern ? 1 : 0)
+    .filter(isRevision)
+  return revisions.length === 1 ? revisions[0] : undefined
 }
 
 /** The panel stays open, so that one link after another can be followed. */
@@ -62,9 +81,10 @@ export function openLink(target: LinkTarget, argv: string[]): void {
   if (target.kind === 'commit') return showCommit(target.oid)
   const { path, line, isChanged } = target
   const view = sameViewOf(argv, isRevision)
-  if (line !== undefined) showPage({ kind: 'blame', path, line })
+  const invocation = readInvocation(argv)
+  if (invocation.name === 'grep') showPage({ kind: 'blame', path, line, revision: searchedRevision(invocation) })
+  else if (line !== undefined) showPage({ kind: 'blame', path, line })
   else if (view?.kind === 'commit') showCommit(view.revision, path)
-  else if (readInvocation(argv).name === 'grep') showBlame(path)
   else if (isChanged && (!view || view.kind === 'changes'))
     attempt(showInChanges([literalElement(path)], view?.isStaged ? 'staged' : 'unstaged'))
   else showFileHistory(path)

@@ -1,4 +1,5 @@
 import { withoutEscapes } from '../../../../shared/features/command/ansi'
+import { wasCancelledInEditor } from '../../../../shared/features/command/edited-file'
 import { explainLocalFailure } from '../../../../shared/features/explain/failures'
 import {
   interruptionOf,
@@ -62,7 +63,7 @@ export function EntryButtons({ entry }: { entry: JournalEntry }) {
 export function EntryReport({ entry }: { entry: JournalEntry }) {
   const isLast = useJournal().at(-1) === entry
   const isNewest = useRun((state) => state.running === null) && isLast
-  const hasFailed = entry.outcome === 'failed'
+  const hasFailed = entry.outcome === 'failed' && !wasCancelledInEditor(entry)
   const problem = interruptionOf(entry) ?? (hasFailed ? explainLocalFailure(entry.output) : null)
   return (
     <div className="entry-report">
