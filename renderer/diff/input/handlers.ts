@@ -27,6 +27,13 @@ export function gridHandlers(viewer: Viewer): ComponentProps<'div'> {
 
   return {
     onScroll: ({ currentTarget }) => viewer.onScroll(currentTarget),
+    // Selecting past the edge scrolls that one line. All of them scroll instead.
+    onScrollCapture({ target }) {
+      if (!(target instanceof Element) || !target.matches('.code') || target.scrollLeft === 0) return
+      const pixels = target.scrollLeft
+      target.scrollLeft = 0
+      viewer.screen?.sideways.scrollBy(pixels)
+    },
     onWheel({ deltaX, deltaY, shiftKey, target }) {
       const sideways = shiftKey ? deltaX || deltaY : Math.abs(deltaX) > Math.abs(deltaY) ? deltaX : 0
       if (sideways !== 0 && !isInSlot(target)) viewer.screen?.sideways.scrollBy(sideways)

@@ -1,6 +1,6 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react'
 import { MAX_FILES_IN_ONE_SCROLL } from '../../../shared/ipc/diff'
-import { countOf, formatNumber } from '../../../shared/util/wording'
+import { formatNumber } from '../../../shared/util/wording'
 import { Button } from '../../ui/Button'
 import { LineCounts } from '../file/LineCounts'
 import type { Viewer } from '../model/viewer'
@@ -23,8 +23,8 @@ export function Summary({ viewer }: { viewer: Viewer }) {
   useViewer(viewer)
   const { files, total, showsOneFile, isOverLimit } = viewer
   if (viewer.source?.kind === 'one' || total === 0) return <span className="spacer" />
-  const noun = viewer.source?.kind === 'range' ? ['patch', 'patches'] : ['file', 'files']
-  const all = countOf(total, noun[0]!, noun[1])
+  const [one, many] = viewer.source?.kind === 'range' ? ['patch', 'patches'] : ['file', 'files']
+  const all = `${formatNumber(total)} ${total === 1 ? one : many}`
   if (isOverLimit) {
     const why = `One file at a time, as there are over ${formatNumber(MAX_FILES_IN_ONE_SCROLL)}`
     return (
