@@ -78,8 +78,7 @@ async function benchWideCommit(repo: TestRepo, kind: string) {
 /** Stages the latest commits as one, as few as change enough files. False if the history is too short for that. */
 function squashLatest(repo: TestRepo) {
   const commits = repo.git('rev-list', '--first-parent', 'HEAD').trimEnd().split('\n')
-  const isEnough = (at: number) =>
-    repo.git('diff', '--name-only', '-l1', commits[at], 'HEAD').split('\n').length > FILES
+  const isEnough = (at: number) => repo.git('diff', '--name-only', commits[at], 'HEAD').split('\n').length > FILES
   let [low, high] = [0, commits.length]
   while (low < high) {
     const middle = (low + high) >> 1
