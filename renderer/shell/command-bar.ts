@@ -5,6 +5,7 @@ import { Questions, closeQuestion } from '../actions/bar/Questions'
 import { inGroup, APPLICATION_GROUP, inMenu } from '../actions/menus/commands'
 import { startEditing } from '../actions/bar/typed'
 import { copyCommand, runShown } from '../actions/state/perform'
+import { watchPointer } from '../actions/state/pointer'
 import { addOutput, resumeRun } from '../actions/state/run'
 import { switchListeners } from '../data/switching'
 import { useView } from '../data/views'
@@ -21,6 +22,7 @@ export const commandBar: Feature = {
   onEvent: (event) => event.kind === 'output' && addOutput(event.text),
   slots: [switchListeners.with(resumeRun)],
   start() {
+    watchPointer()
     // The plan of the picked files closes when the user leaves the view that lists them.
     useView.subscribe(({ view }, before) => {
       if (view !== before.view && !isWaitingForRun(useCommand.getState())) resetCommandBar()

@@ -1,5 +1,5 @@
 import './command.css'
-import { ChevronUp, Copy, LoaderCircle, Play, SlidersHorizontal, X } from 'lucide-react'
+import { ChevronUp, Copy, LoaderCircle, MousePointer2, Play, SlidersHorizontal, X } from 'lucide-react'
 import type { PlanSummary } from '../../../shared/model/plan'
 import { countOf } from '../../../shared/util/wording'
 import { shortcut } from '../../data/app'
@@ -14,7 +14,7 @@ import { copyCommand, runShown } from '../state/perform'
 import { usePlans } from '../state/plans'
 import { choosePreset, usePresets } from '../state/presets'
 import { useRun } from '../state/run'
-import { useIsPickerShown, useParsedCommand } from '../state/shown-action'
+import { pointedAction, useIsPickerShown, useParsedCommand } from '../state/shown-action'
 import { toggleDrawer, useCommand, PLAN_DRAWER, resetCommandBar } from '../state/store'
 import { CommandLine } from './CommandLine'
 import { harmlessKindOf } from './kinds'
@@ -50,6 +50,9 @@ function FileCount({ plan, expectsPlan }: { plan: PlanSummary | undefined; expec
   )
 }
 
+/** A quick click can come before the button that the pointer has left withdraws its command. */
+const forgetHovered = () => useCommand.setState({ hovered: null })
+
 export function CommandBar() {
   const { typed, pinned, drawer, form } = useCommand()
   const { shown, held } = usePlans((plans) => plans)
@@ -60,6 +63,7 @@ export function CommandBar() {
   const plan = (running ?? shown)?.plan
   const hasPicker = useIsPickerShown()
   const isTransient = shown !== held
+  const isPointedAt = !running && shown !== null && shown.action === pointedAction()
   const isWaiting = typed !== null || pinned !== null
   // The title of free commands would repeat the line, and move the field with each word.
   const title = !plan || (typed !== null && plan.title.startsWith('git ')) ? 'Typed' : plan.title
@@ -71,11 +75,16 @@ export function CommandBar() {
 
   return (
     <section className="command-bar" aria-label="Command" aria-busy={running !== null}>
-      <div className="toolbar command-bar-row">
+      <div className="toolbar command-bar-row" onPointerDown={forgetHovered}>
         <VerbMenu title={isTransient || isWaiting || running ? title : hasPicker ? form.label : 'Files'} />
         <EquivalentMark />
         <span className="prompt mono" aria-hidden />
         {typed !== null ? <CommandLine line={typed} /> : <ShownCommand key={plan?.title} planned={running ?? shown} />}
+        {isPointedAt && (
+          <span className="badge pointed-at">
+            <MousePointer2 aria-hidden /> Runs only on a click
+          </span>
+        )}
         <Button
           look="quiet"
           className="effect"
@@ -111,7 +120,7 @@ export function CommandBar() {
           </Button>
         ) : (
           <Button
-            look={plan?.destructive ? 'danger' : 'primary'}
+            look={isPointedAt ? 'quiet' : plan?.destructive ? 'danger' : 'primary'}
             className="run-button"
             icon={Play}
             title={shortcut('Enter')}

@@ -37,6 +37,7 @@ export function SearchList<Found extends Findable>({ label, placeholder, find, o
       label={label}
       shouldFilter={false}
       vimBindings={false}
+      disablePointerSelection
       loop
       value={current?.key ?? ''}
       onValueChange={setHighlighted}

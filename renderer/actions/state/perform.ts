@@ -7,7 +7,7 @@ import { Queue } from '../../../shared/util/queue'
 import { countOf } from '../../../shared/util/wording'
 import { RepositoryChangedError } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
-import { useApp, shownRoot } from '../../data/app'
+import { useApp, shortcut, shownRoot } from '../../data/app'
 import { attempt, clearNotices, notify } from '../../data/notices'
 import { revealView, HOME_VIEW } from '../../data/views'
 import { pickerOpenerSlot, readerSlot, runListeners, setupFormSlot } from '../slots'
@@ -22,10 +22,11 @@ import {
   type Consent,
   type Planned,
 } from './store'
-import { isSameAction, planOf, currentPlans } from './plans'
+import { planOf, currentPlans } from './plans'
 import { resolveAction, type ActionSource } from './useActionPreview'
 import { choosePreset, needsNoForm } from './presets'
-import { shownAction } from './shown-action'
+import { chosenAction, isSameAction, pointedAction, shownAction } from './shown-action'
+import { setPointerResting } from './pointer'
 import { useRun, endRun } from './run'
 import { onScreen } from './on-screen'
 
@@ -191,11 +192,19 @@ export async function runShown(): Promise<void> {
   const { shown, held } = currentPlans()
   const isPlanOpen = onScreen.has('plan')
   if (useRun.getState().running || !onScreen.has('command bar')) return
+  // The shown command is not the key's to run, and the chosen one is out of sight.
+  if (pointedAction()) {
+    setPointerResting(true)
+    return notify('note', {
+      message: 'Nothing has run: that command was only under the pointer.',
+      nextStep: chosenAction() ? `The command bar now shows what ${shortcut('Enter')} runs.` : 'Click to run it.',
+    })
+  }
   if (typed !== null && !/^\s*(git)?\s*$/.test(typed)) attempt(api.rememberCommand(typed.trim()))
   // Enter can come before the last keystroke has been parsed.
   const parsed = typed === null ? null : await api.parseLine(typed)
   if (parsed && 'refusal' in parsed) return parsed.setup && openSetupForm(parsed.setup)
-  const action = parsed ? parsed.action : shownAction()
+  const action = parsed ? parsed.action : chosenAction()
   if (!action) return
   const isOnScreen = shown !== null && !shown.plan.isCommandOnly && isSameAction(shown.action, action)
   const wasReviewed = isOnScreen && isPlanOpen && held === shown

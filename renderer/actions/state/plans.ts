@@ -13,7 +13,7 @@ import { sharedQuery, type SharedQuery } from '../../data/query/shared-query'
 import { attempt } from '../../data/notices'
 import { memoizeLast } from '../../data/memoize'
 import { useCommand, type Planned } from './store'
-import { heldAction, pickerAction, shownAction, actionSources } from './shown-action'
+import { heldAction, isSameAction, pickerAction, shownAction, actionSources } from './shown-action'
 import { useRun } from './run'
 
 /** Long enough that typing, or the pointer on its way through a menu, rehearses nothing. */
@@ -43,8 +43,6 @@ type RehearsalArgs = [action: Action, shell: Shell, quickPlansId: number]
 type Rehearsal = Answer<RehearsalArgs, PlanSummary | null>
 
 const shell = () => useApp.getState().settings.shell
-
-export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
 
 /** A fresh, whole plan, for an action that is about to run. */
 export const planOf = async (action: Action): Promise<Planned> => ({ action, plan: await api.plan(action, shell()) })

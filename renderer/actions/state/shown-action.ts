@@ -57,11 +57,24 @@ export function heldAction(): Action | null {
   return pinned ?? (isPickerShown() ? pickerAction() : null)
 }
 
-/** What the command bar shows, and Run runs. Pointing at something does not replace a pinned or typed action. */
-export function shownAction(): Action | null {
+/** What Run and its key run. The pointer has no say in it. */
+export function chosenAction(): Action | null {
   const state = useCommand.getState()
-  return isWaitingForRun(state) ? heldAction() : (state.hovered ?? state.focused ?? heldAction())
+  return isWaitingForRun(state) ? heldAction() : (state.focused ?? heldAction())
 }
+
+export const isSameAction = (a: Action, b: Action) => a === b || JSON.stringify(a) === JSON.stringify(b)
+
+/** The action under the pointer, while it is shown in place of the chosen one. A pinned or typed one is not replaced. */
+export function pointedAction(): Action | null {
+  const state = useCommand.getState()
+  if (!state.hovered || state.isPointerResting || isWaitingForRun(state)) return null
+  const chosen = chosenAction()
+  return chosen && isSameAction(chosen, state.hovered) ? null : state.hovered
+}
+
+/** What the command bar shows. */
+export const shownAction = (): Action | null => pointedAction() ?? chosenAction()
 
 /** All that these actions are made from, besides the app's settings. */
 export const actionSources = (): Subscribable[] => [useCommand, useView, parsedCommand, ...pickerSlot.values]

@@ -43,6 +43,8 @@ interface CommandState {
   /** What is typed into the command bar. Null while it is no text field. */
   typed: string | null
   hovered: Action | null
+  /** The keyboard has been used since the pointer last moved, so what lies under the pointer is not shown. */
+  isPointerResting: boolean
   focused: Action | null
   /** The id of the drawer that is open above the command bar. */
   drawer: string | null
@@ -58,6 +60,7 @@ export const useCommand = repositoryStore<CommandState>('while-shown', {
   pinned: null,
   typed: null,
   hovered: null,
+  isPointerResting: false,
   focused: null,
   drawer: null,
   inspected: null,
