@@ -8,6 +8,7 @@ import { toText } from '../../shared/util/bytes'
 import { PathspecError } from '../../shared/pathspec/error'
 import { describeProblem, toProblem } from '../../shared/util/problem'
 import { UnreadableText } from '../../shared/util/saved-text'
+import { joinFolderOptions } from '../runtime/given-folders'
 import { sortOperands } from '../runtime/operands'
 import { hostEmbeddedHere } from '../../main/embedded/host'
 import { complain } from './output'
@@ -50,7 +51,8 @@ function exactArguments(args: string[]): string[] {
   return splitNul(readFileSync('/proc/self/cmdline')).slice(-args.length).map(toText)
 }
 
-async function open(args: string[]): Promise<number> {
+async function open(words: string[]): Promise<number> {
+  const args = joinFolderOptions(words)
   const operands = args.filter((word) => !word.startsWith('-'))
   const folders = operands.length - sortOperands(operands).patches.length
   if (folders > 1) throw new UsageError(`'${operands[0]}' is not a subcommand.`)

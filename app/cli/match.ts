@@ -14,6 +14,7 @@ import { Config, isTrue } from '../../main/formats/config/config'
 import { normalizeElement } from '../../main/plan/platform-arguments'
 import { adviceAsJson, complain, printAdvice, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
+import { givenFolders } from '../runtime/given-folders'
 
 const FLAG = { type: 'boolean', default: false } as const
 
@@ -48,11 +49,12 @@ export async function match(args: string[]): Promise<number> {
   const parsed = parseOptions(args, OPTIONS)
   const { values } = parsed
   const texts = await elementsFrom(parsed)
-  const { root, folder, roots } = await discover(values.C, texts)
+  const location = await discover(values.C, texts, givenFolders(values))
+  const { folder, roots } = location
   const modes = GLOBAL_MODES.filter(
     (mode) => values[`${mode}-pathspecs`] || isTrue(process.env[`GIT_${mode.toUpperCase()}_PATHSPECS`] ?? ''),
   )
-  const reader = createReader(serveReads(root))
+  const reader = createReader(serveReads(location))
   const composes =
     process.platform === 'darwin' &&
     values['pathspec-from-file'] === undefined &&

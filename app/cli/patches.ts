@@ -1,12 +1,13 @@
 import { resolve } from 'node:path'
 import { readInputStream } from '../../main/fs/input'
-import { Repository } from '../../main/session/repository'
+import type { Repository } from '../../main/session/repository'
 import { actionOf, type Action } from '../../shared/model/action'
 import { displayPath, toText, visible } from '../../shared/util/bytes'
 import type { PatchSource } from '../../shared/ipc/review'
 import { formatPerson } from '../../shared/features/review/mail'
 import { trailersOf } from '../../shared/features/review/trailers'
 import { countOf, listOf } from '../../shared/util/wording'
+import { openRepository } from './open-repository'
 import { complain, printJson } from './output'
 import { runAndReport } from './plan'
 import { EXIT, UsageError, parseOptions } from './usage'
@@ -84,7 +85,7 @@ export async function patches(args: string[]): Promise<number> {
   if (stray && !values.apply) throw new UsageError(`--${stray} goes with --apply.`)
   if (values.apply && values.base !== undefined) throw new UsageError('--apply commits on HEAD, so it takes no --base.')
   const source = await sourceOf(values.C, positionals, values.range)
-  const repository = await Repository.openHere(values.C)
+  const repository = await openRepository(values)
   const survey = await repository.engine.survey(source, values.apply ? 'HEAD' : (values.base ?? null))
   if (survey.surveyed.length + survey.problems.length === 0) survey.problems.push('There are no patches in that.')
   if (!values.json) printSurvey(survey)

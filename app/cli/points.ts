@@ -1,6 +1,6 @@
-import { Repository } from '../../main/session/repository'
 import type { Point } from '../../shared/model/timeline'
 import { displayPath, toText, visible } from '../../shared/util/bytes'
+import { openRepository } from './open-repository'
 import { print, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
@@ -11,7 +11,7 @@ const MAX_PATHS_SHOWN = 5
 async function openFor(subcommand: string, args: string[]) {
   const { values, positionals } = parseOptions(args, {})
   if (positionals.length > 0) throw new UsageError(`${subcommand} takes no arguments.`)
-  return { repository: await Repository.openHere(values.C), json: values.json }
+  return { repository: await openRepository(values), json: values.json }
 }
 
 function describePaths({ count, paths }: Paths): string {

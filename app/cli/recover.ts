@@ -1,6 +1,6 @@
-import { Repository } from '../../main/session/repository'
 import type { Action } from '../../shared/model/action'
 import { warnIfInterrupted } from './interruptions'
+import { openRepository } from './open-repository'
 import { reportPreview, runAndReport } from './plan'
 import { UsageError, parseOptions } from './usage'
 
@@ -14,7 +14,7 @@ export async function recover(args: string[]): Promise<number> {
   if (elements.length === 0 && args.at(-1) === '--')
     throw new UsageError("Give a pathspec after '--', or leave '--' out to bring back the whole point.")
 
-  const repository = await Repository.openHere(values.C, elements)
+  const repository = await openRepository(values, elements)
   await warnIfInterrupted(repository, { recovers: !values['dry-run'] })
   const action: Action = { verb: 'recover', options: {}, selection: { kind: 'pattern', elements }, point: Number(id) }
   const preview = await repository.engine.preview(action)

@@ -7,7 +7,8 @@ import type { GitCommand } from '../../shared/command/command'
 import { holdsSecret } from '../../shared/features/remotes/secrets'
 import { formatCommands } from '../../shared/command/shell'
 import { explainFailure } from '../../shared/features/explain/failures'
-import { describeProblem } from '../../shared/util/problem'
+import { ProblemError, describeProblem } from '../../shared/util/problem'
+import { givenFolders } from '../runtime/given-folders'
 import { interruptible } from './interruptions'
 import { adviceAsJson, complain, printAdvice, printCommands, printJson, relay } from './output'
 import { needsConsent, type TypedArguments } from './typed-arguments'
@@ -54,6 +55,11 @@ async function runUntilInterrupted(folder: string, plan: SetupPlan, isJson: bool
 
 /** `preview` and `run` for git init and git clone. */
 export async function setUp(subcommand: 'preview' | 'run', { values, typed }: TypedArguments, command: SetupCommand) {
+  if (Object.values(givenFolders(values)).some((folder) => folder !== undefined))
+    throw new ProblemError(
+      `Pathlight cannot run git ${command.verb.name} with --git-dir, --work-tree, GIT_DIR or GIT_WORK_TREE.`,
+      'Leave them out, or run Git itself.',
+    )
   const start = resolve(values.C)
   let plan = await planTyped(start, command)
   if (plan.refusal?.kind === 'unpredictable' && !holdsSecret(String(typed))) {

@@ -1,15 +1,15 @@
-import { Repository } from '../../main/session/repository'
 import { formatCommands } from '../../shared/command/shell'
 import { changedSince, type Direction } from '../../shared/model/journal'
 import { listOf } from '../../shared/util/wording'
 import { warnIfInterrupted } from './interruptions'
+import { openRepository } from './open-repository'
 import { changeAsJson, complain, print, printChanges, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 export async function step(direction: Direction, args: string[]): Promise<number> {
   const { values, positionals } = parseOptions(args, { force: { type: 'boolean' }, 'dry-run': { type: 'boolean' } })
   if (positionals.length > 0) throw new UsageError(`${direction} takes no arguments.`)
-  const repository = await Repository.openHere(values.C)
+  const repository = await openRepository(values)
   await warnIfInterrupted(repository, { recovers: !values['dry-run'] })
   const result = values['dry-run']
     ? { kind: 'previewed', preview: await repository.previewStep(direction) }

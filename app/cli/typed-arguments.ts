@@ -9,7 +9,9 @@ const OPTIONS = {
 
 /** The arguments of `preview` and `run`. `typed` is the words from "git" on, or the text of --line. */
 export function readTypedArguments(subcommand: 'preview' | 'run', args: string[]) {
-  const start = args.findIndex((word, at) => word === 'git' && !['-C', '--line'].includes(args[at - 1] ?? ''))
+  const start = args.findIndex(
+    (word, at) => word === 'git' && !['-C', '--line', '--git-dir', '--work-tree'].includes(args[at - 1] ?? ''),
+  )
   const hasLine = args.slice(0, start < 0 ? undefined : start).some((word) => /^--line(=|$)/.test(word))
   if (!hasLine && (start < 0 || start === args.length - 1))
     throw new UsageError('Give a Git command, such as: git add -- src')

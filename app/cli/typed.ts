@@ -1,9 +1,9 @@
 // `preview` and `run`: a Git command in the words after them, or commands in the text of --line.
 import { readInputStream } from '../../main/fs/input'
-import { Repository } from '../../main/session/repository'
 import type { Refusal } from '../../shared/model/plan'
 import { refusalInGitFolder } from './in-git-folder'
 import { warnIfInterrupted } from './interruptions'
+import { openRepository, refuseOtherRedirections } from './open-repository'
 import { print } from './output'
 import { reportPreview, runAndReport, type Preview } from './plan'
 import { readAndReport } from './read'
@@ -35,7 +35,8 @@ function editorFor({ opensEditor }: Preview, hasTerminal: boolean) {
 
 export async function previewOrRun(subcommand: 'preview' | 'run', { values, typed }: TypedArguments): Promise<number> {
   const { json } = values
-  const repository = await Repository.openHere(values.C, typeof typed === 'string' ? typed.split(/[\s'"]+/) : typed)
+  const repository = await openRepository(values, typeof typed === 'string' ? typed.split(/[\s'"]+/) : typed)
+  refuseOtherRedirections(repository.location)
   const hasTerminal = !json && process.stdin.isTTY && process.stdout.isTTY
   const parsed = await repository.engine.parse(
     typed,

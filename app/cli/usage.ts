@@ -22,6 +22,7 @@ export const HELP = `Usage:
   pathlight --help | --version
 
 Each subcommand takes -C <dir> and --json right after its name.
+They and the window take --git-dir <dir> and --work-tree <dir>, or GIT_DIR and GIT_WORK_TREE, as Git does.
 preview and run need no repository for git init and git clone.
 
 Options of preview and run:
@@ -41,7 +42,12 @@ Options of patches (a file may be a folder, a Maildir, or - for standard input):
 Exit status: 0 done, 1 refused or failed, 2 bad usage or an invalid pathspec.
 `
 
-const COMMON = { C: { type: 'string', short: 'C', default: '.' }, json: { type: 'boolean', default: false } } as const
+const COMMON = {
+  C: { type: 'string', short: 'C', default: '.' },
+  'git-dir': { type: 'string' },
+  'work-tree': { type: 'string' },
+  json: { type: 'boolean', default: false },
+} as const
 
 export function parseOptions<Options extends ParseArgsConfig['options']>(args: string[], options: Options) {
   try {

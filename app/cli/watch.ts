@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Attempt } from '../../main/session/point-scheduler'
-import { Repository } from '../../main/session/repository'
+import type { Repository } from '../../main/session/repository'
 import { Session } from '../../main/session/session'
 import { visible } from '../../shared/util/bytes'
 import { ProblemError, describeProblem, type Problem } from '../../shared/util/problem'
 import { SIGNALS } from './interruptions'
+import { openRepository } from './open-repository'
 import { complain, print, printJson } from './output'
 import { warnOfLeftOut } from './points'
 import { EXIT, UsageError, parseOptions } from './usage'
@@ -35,7 +36,7 @@ export async function watch(args: string[]): Promise<number> {
   // A second signal of the same kind ends the process at once.
   for (const signal of SIGNALS) process.once(signal, () => end(null))
 
-  const repository = await Repository.openHere(values.C)
+  const repository = await openRepository(values)
   const { root, gitDir } = repository.location
   let announced: Promise<void> | undefined
   let busyTries = 0
@@ -46,7 +47,7 @@ export async function watch(args: string[]): Promise<number> {
       complain(`Waiting for another Pathlight, or for the Git command that holds ${join(gitDir, 'index.lock')}.`)
   }
   const isGone = () => !existsSync(root) || !existsSync(join(gitDir, 'HEAD'))
-  const session: Session = new Session(root, () => Promise.resolve(repository), {
+  const session: Session = new Session(repository.location.id, () => Promise.resolve(repository), {
     onChange: () => void (session.workspace.kind === 'broken' && isGone() && end(session.workspace.problem)),
     onPoint: () => undefined,
     onAttempt: (attempt) => void onAttempt(attempt).catch(end),

@@ -2,10 +2,12 @@ import { homedir } from 'node:os'
 import { dirname } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { dialog, nativeTheme, type BrowserWindow } from 'electron'
+import { discover, type GivenFolders } from '../../main/git/discover'
 import type { OpenRepositories } from '../../main/session/open-repositories'
 import type { WindowState } from '../../main/session/placement'
 import type { UserData } from '../../main/session/user-data'
 import type { AppEvent } from '../../shared/ipc'
+import { partsOfId } from '../../shared/model/repository-id'
 import { DEFAULT_SETTINGS, type Settings } from '../../shared/model/settings'
 import { answerCalls } from '../ipc/answer'
 import { CallRouter } from '../ipc/call-router'
@@ -31,13 +33,13 @@ export class Controller {
   private markPageStarted: () => void = () => undefined
   private readonly pageStarted = new Promise<void>((resolve) => (this.markPageStarted = resolve))
 
-  /** The repositories of `last` open again, and the one at `path` is shown. */
+  /** The repositories of `last` open again, and the one that `operands` name is shown. */
   constructor(
     private readonly window: BrowserWindow,
     private readonly userData: UserData,
     private readonly problems: ProblemQueue,
     last: WindowState,
-    path: string | undefined,
+    operands: Operands,
   ) {
     const router = new CallRouter(
       (event) => this.send(event),
@@ -71,13 +73,13 @@ export class Controller {
     // The watcher misses some changes, such as those on a network drive or to the global config. The window also gains
     // the focus as it opens, when the repository is being read anyway.
     window.on('focus', () => void (this.openRepositories.workspace.kind !== 'opening' && this.refresh()))
-    this.started = this.start(last, path)
+    this.started = this.start(last, operands)
   }
 
   /** Opens the repository and the patches that the app was started with. */
-  async receive({ repository, patches }: Operands): Promise<void> {
+  async receive({ repository, given, patches }: Operands): Promise<void> {
     await this.pageStarted
-    if (repository !== undefined) await this.open(repository)
+    if (repository !== undefined) await this.open(repository, given)
     if (patches.length > 0)
       this.send({ kind: 'patches', paths: patches, root: this.openRepositories.shown?.root ?? null })
   }
@@ -89,13 +91,13 @@ export class Controller {
     await this.userData.settled()
   }
 
-  private async start({ open, shown }: WindowState, path: string | undefined): Promise<void> {
+  private async start({ open, shown }: WindowState, { repository, given }: Operands): Promise<void> {
     this.apply(
       await this.userData.settings.read().catch((error: unknown) => (this.problems.add(error), DEFAULT_SETTINGS)),
     )
     this.openRepositories.restore(open ?? [])
-    const first = path ?? (open ? undefined : this.settings.recent[0])
-    if (first !== undefined) await this.open(first)
+    const first = repository ?? (open ? undefined : this.settings.recent[0])
+    if (first !== undefined) await this.open(first, given)
     const last = open?.find((root) => root === shown) ?? open?.[0]
     if (!this.openRepositories.shown && last !== undefined) await this.openRepositories.show(last)
   }
@@ -107,9 +109,10 @@ export class Controller {
     this.markPageStarted()
   }
 
-  private async open(path: string): Promise<void> {
+  private async open(path: string, given?: GivenFolders): Promise<void> {
     try {
-      this.apply(await this.userData.remember(await this.openRepositories.open(path)))
+      const pathOrId = given ? (await discover(path, [], given)).id : path
+      this.apply(await this.userData.remember(await this.openRepositories.open(pathOrId)))
     } catch (error) {
       this.problems.add(error)
     }
@@ -121,7 +124,7 @@ export class Controller {
       filePaths: [path],
     } = await dialog.showOpenDialog(this.window, {
       title: 'Open a repository',
-      defaultPath: lastRoot ? dirname(lastRoot) : homedir(),
+      defaultPath: lastRoot ? dirname(partsOfId(lastRoot).root) : homedir(),
       properties: ['openDirectory'],
     })
     if (path !== undefined) await this.open(path)

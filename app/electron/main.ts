@@ -8,7 +8,7 @@ import { declarePageScheme } from './pages'
 
 function start(operands: Operands): void {
   adoptUserPath()
-  if (operands.repository !== undefined) readAhead(operands.repository)
+  if (operands.repository !== undefined && !operands.given) readAhead(operands.repository)
   declarePageScheme()
   // The page never uses the network, so Chromium's network service needs no process of its own.
   const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2']

@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import { visible } from '../../shared/util/bytes'
+import { describeId } from '../../shared/model/repository-id'
 import { MENU_ENTRIES, type MenuCommand } from '../../shared/model/menu'
 import type { Settings } from '../../shared/model/settings'
 
@@ -36,7 +36,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
     return { type: 'radio', label, checked: settings.theme === theme, click: () => actions.change({ theme }) }
   })
   const recent = settings.recent.map((path) => ({
-    label: visible(path).replaceAll('&', '&&'),
+    label: describeId(path).replaceAll('&', '&&'),
     click: () => actions.open(path),
   }))
   const isSplit = settings.diffLayout === 'split'

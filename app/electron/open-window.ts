@@ -12,9 +12,13 @@ import { servePages } from './pages'
 import { ProblemQueue } from './problem-queue'
 import { createWindow } from './window'
 
-const operandsSchema = z.object({ repository: z.string().optional(), patches: z.array(z.string()) })
+const operandsSchema = z.object({
+  repository: z.string().optional(),
+  given: z.object({ gitDir: z.string().optional(), workTree: z.string().optional() }).optional(),
+  patches: z.array(z.string()),
+})
 
-async function openWindow({ repository }: Operands) {
+async function openWindow(operands: Operands) {
   await app.whenReady()
   servePages()
   const problems = new ProblemQueue()
@@ -25,10 +29,10 @@ async function openWindow({ repository }: Operands) {
     }),
   )
   const last = await userData.window.read().catch((error: unknown) => (problems.add(error), FIRST_WINDOW_STATE))
-  if (repository === undefined && last.shown) readAhead(last.shown)
+  if (operands.repository === undefined && last.shown) readAhead(last.shown)
   const window = createWindow(last, (changes) => userData.rememberWindow(changes))
   const { Controller } = await import('./controller')
-  const controller = new Controller(window, userData, problems, last, repository)
+  const controller = new Controller(window, userData, problems, last, operands)
   app.on('window-all-closed', () => app.quit())
   app.once('will-quit', (event) => {
     event.preventDefault()

@@ -59,7 +59,7 @@ export class Runner {
       const result = await repository.run(action, { ...options, ...asking, onOutput: output.add }).finally(output.flush)
       // A message that stays stored is only offered once too often, which is not worth failing the run for.
       if (result.kind === 'ran' && result.entry.outcome === 'done')
-        for (const name of edited) await userData.keepMessage(repository.location.root, name, '').catch(() => undefined)
+        for (const name of edited) await userData.keepMessage(repository.location.id, name, '').catch(() => undefined)
       return result
     }
     return this.prompts.during(run, work, repository)

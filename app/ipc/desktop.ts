@@ -6,6 +6,7 @@ import type { Bytes } from '../../shared/util/bytes'
 import type { Api } from '../../shared/ipc'
 import type { DESKTOP_APP_CALLS, Program } from '../../shared/ipc/desktop'
 import { ProblemError } from '../../shared/util/problem'
+import { partsOfId } from '../../shared/model/repository-id'
 import type { Settings } from '../../shared/model/settings'
 import type { CallRouter } from './call-router'
 import type { HandlerContext } from './context'
@@ -28,13 +29,14 @@ export function desktopHandlers(
   { openRepositories, userData, root, repository, settings }: HandlerContext,
   router: CallRouter,
 ): Api<keyof typeof DESKTOP_APP_CALLS> {
+  const folder = () => partsOfId(root()).root
   return {
     showRepository: (root) => openRepositories.show(root),
     cycleRepositories: (direction) => openRepositories.cycle(direction),
     closeRepository: (root) => openRepositories.close(root),
     arrive: (root) => Promise.resolve(router.arrive(root)),
-    openIn: (kind, path) => openIn(kind, root(), path, settings()),
-    openAtLine: (path, line) => openIn('editor', root(), path, settings(), line),
+    openIn: (kind, path) => openIn(kind, folder(), path, settings()),
+    openAtLine: (path, line) => openIn('editor', folder(), path, settings(), line),
     openDifftool: (sides, paths) => openDifftool(repository(), sides, paths),
     unsavedEdits: (root) => userData.editsFor(root),
     saveUnsavedEdits: (root, edits) => userData.saveEdits(root, edits),

@@ -2,12 +2,10 @@ import { dirname, join } from 'node:path'
 import { dialog, type OpenDialogOptions } from 'electron'
 import { tryPatches } from '../../main/git/patches/applicability'
 import { looksLikePatches } from '../../main/features/review/intake/files'
-import { asBytes } from '../../shared/util/bytes'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
 import { saveAtomically } from '../../main/fs/atomic-write'
 import type { HandlerContext } from './context'
-import { gitIn } from '../../main/git/git'
 
 const CHOOSERS: Record<string, OpenDialogOptions> = {
   files: { title: 'Import patches', properties: ['openFile', 'multiSelections'] },
@@ -38,11 +36,11 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
     reviews: () => repository().reviewStore.reviews(),
     saveReview: (key, review) => repository().reviewStore.saveReview(key, review),
     checkSeries: async (id, chosenBase, round) => {
-      const { engine, location } = repository()
+      const { engine, git } = repository()
       checking.abort()
       const { signal } = (checking = new AbortController())
       const { base, trials } = await engine.trialsOfSeries(id, chosenBase)
-      const results = await tryPatches(gitIn(location.root, asBytes('')), base.oid, trials, {
+      const results = await tryPatches(git, base.oid, trials, {
         signal,
         onResult: (at, result) => send({ kind: 'applicability', round, key: trials[at]!.key, result }),
       })

@@ -1,9 +1,13 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import type { GivenFolders } from '../../main/git/discover'
+import { folderOptionsIn, givenFolders, joinFolderOptions } from './given-folders'
 
 /** The paths that the app was started with: from the command line, or from the desktop's "open with". */
 export interface Operands {
   repository?: string
+  /** Absent unless the Git folder or the working tree was named. */
+  given?: GivenFolders
   patches: string[]
 }
 
@@ -24,11 +28,11 @@ export function sortOperands(words: readonly string[]): Operands {
   return { repository: paths.find((path) => !patches.includes(path)), patches }
 }
 
-/** Started by Electron's default app, the first operand is our own script. */
-export const ownOperands = (): Operands =>
-  sortOperands(
-    process.argv
-      .slice(1)
-      .filter((word) => !word.startsWith('-'))
-      .slice(process.defaultApp ? 1 : 0),
-  )
+export function ownOperands(): Operands {
+  const words = joinFolderOptions(process.argv.slice(1))
+  // Started by Electron's default app, the first operand is our own script.
+  const operands = sortOperands(words.filter((word) => !word.startsWith('-')).slice(process.defaultApp ? 1 : 0))
+  const given = givenFolders(folderOptionsIn(words))
+  if (given.gitDir === undefined && given.workTree === undefined) return operands
+  return { ...operands, repository: operands.repository ?? process.cwd(), given }
+}

@@ -26,8 +26,9 @@ import { readGitmodules, readSubmoduleNames } from '../git/config/config'
 import { readCurrentConfig } from '../git/config/config-files'
 import { hasIdentity } from '../git/config/var'
 import { readPatches } from '../git/diff/patches'
-import { gitIn, type Git } from '../git/git'
-import { rememberGitDir, readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
+import { gitAtRoot, type Location } from '../git/discover'
+import { gitAt, gitIn, type Git } from '../git/git'
+import { readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
 import { readCommitIds } from '../git/history/commit-ids'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
@@ -143,11 +144,11 @@ export type Reader = { [Name in ReadName]: Bound<(typeof READS)[Name]> } & {
 /** One read, in a form that can cross a process boundary. */
 export type ReadCall = (scope: Bytes, name: ReadName, args: unknown[]) => Promise<unknown>
 
-export function serveReads(root: string, gitDir?: string): ReadCall {
-  const top = gitIn(root, asBytes(''))
-  if (gitDir !== undefined) rememberGitDir(top, gitDir)
+/** A root alone is enough for a repository that Git finds from there. */
+export function serveReads(where: Location | string): ReadCall {
+  const top = typeof where === 'string' ? gitIn(where, asBytes('')) : gitAtRoot(where)
   return (scope, name, args) => {
     const read = READS[name] as (git: Git, ...args: unknown[]) => Promise<unknown>
-    return read(scope === '' ? top : gitIn(root, scope), ...args)
+    return read(gitAt(top, scope), ...args)
   }
 }

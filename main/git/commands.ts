@@ -75,7 +75,7 @@ export async function runCommand(folder: string, command: GitCommand, options: C
 /** Throws if the built-in backend would refuse a command. Each is run up to its first write, so nothing changes. */
 export async function tryCommands(git: Git, folder: Bytes | '', commands: readonly Command[]): Promise<void> {
   if (activeBackend() === 'git') return
-  const there = folder ? new Git(join(git.folder, toText(folder))) : git
+  const there = folder ? new Git(join(git.folder, toText(folder)), git.whereabouts) : git
   for (const command of commands.filter(isGitCommand))
     await there.attempt(command.argv.slice(1), { input: inputFor(command), isDryRun: true })
 }

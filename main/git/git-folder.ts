@@ -1,8 +1,10 @@
 import { readdir, stat } from 'node:fs/promises'
-import { join, resolve } from 'node:path'
+import { join, relative, resolve, sep } from 'node:path'
 import type { Operation } from '../../shared/model/repository'
+import { toBytes, type Bytes } from '../../shared/util/bytes'
 import { hasFineTimes, stampOf } from '../fs/file-stamp'
 import { nullIfMissing } from '../fs/inspect'
+import { isInside } from '../fs/is-inside'
 import { readSmallBuffer } from '../fs/small-files'
 import type { Git } from './git'
 import { openRefStorage } from './refs/storage/open'
@@ -21,6 +23,14 @@ export function gitDirOf(git: Git): Promise<string> {
   asked.catch(() => gitDirs.delete(git))
   return asked
 }
+
+const storeFolders = new WeakMap<Git, string>()
+
+export const rememberStoreFolder = (git: Git, folder: string): void => void storeFolders.set(git, folder)
+
+/** The folder of this working tree's journal and timeline. */
+export const storeFolderOf = async (git: Git): Promise<string> =>
+  storeFolders.get(git) ?? join(await gitDirOf(git), 'pathlight')
 
 /** Where the refs and objects are. It differs from the Git folder in a linked worktree. */
 export async function commonDirOf(git: Git): Promise<string> {
@@ -73,6 +83,18 @@ export interface GitFolderState {
   indexLock: string | null
   /** The index's entries are unchanged as long as this stamp is. Null if no stamp can show that. */
   indexStamp: string | null
+  /** Git is told where the repository is, so `-C` alone does not take a command to another one. */
+  isApart: boolean
+  /** The Git folder's path in the working tree, if Git takes it for a folder like any other. */
+  inWorkingTree: Bytes | null
+}
+
+/** Git passes over a folder only if it is named `.git`. One such as `~/.dotfiles` is untracked files to it. */
+export async function gitFolderInWorkingTree(git: Git): Promise<Bytes | null> {
+  const commonDir = await commonDirOf(git)
+  if (!isInside(git.folder, commonDir)) return null
+  const names = relative(git.folder, commonDir).split(sep)
+  return names.includes('.git') || names[0] === '' ? null : toBytes(names.join('/'))
 }
 
 async function indexStampIn(gitDir: string): Promise<string | null> {
@@ -98,6 +120,8 @@ export async function readGitFolderState(git: Git): Promise<GitFolderState> {
   const names = [...files.filter((name) => !PSEUDO_REFS.includes(name)), ...pseudoRefs.keys()]
   return {
     indexStamp,
+    isApart: 'GIT_DIR' in git.whereabouts,
+    inWorkingTree: await gitFolderInWorkingTree(git),
     operation: await operationIn(git, names),
     concluding: names.includes('MERGE_HEAD') ? 'merge' : names.includes('CHERRY_PICK_HEAD') ? 'cherry-pick' : null,
     indexLock: names.includes('index.lock') ? join(gitDir, 'index.lock') : null,

@@ -10,7 +10,7 @@ import { GitError } from './errors'
 import type { GitResult, SpawnOptions } from './process'
 
 // These variables are dropped. Inherited from a hook or a script, they would make Git act on other files than those
-// shown.
+// shown. GIT_DIR and GIT_WORK_TREE count once, when the repository is found.
 const REDIRECTING_VARIABLES =
   /^GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|OBJECT_DIRECTORY|PREFIX|DIFF_OPTS|EXTERNAL_DIFF|SEQUENCE_EDITOR|\w+_PATHSPECS)$/
 
@@ -66,6 +66,12 @@ export class Git {
     readonly folder: string,
     readonly env: Record<string, string> = {},
   ) {}
+
+  /** The variables that say where the repository is, for another Git in the same one. Most repositories need none. */
+  get whereabouts(): Record<string, string> {
+    const { GIT_DIR, GIT_WORK_TREE } = this.env
+    return GIT_DIR && GIT_WORK_TREE ? { GIT_DIR, GIT_WORK_TREE } : {}
+  }
 
   /** Runs exactly these arguments in the user's environment. */
   spawn(args: readonly string[], options: SpawnOptions = {}): Promise<GitResult> {
@@ -148,3 +154,6 @@ export function gitIn(root: string, scope: Bytes): Git {
   // Without the ceiling, Git would use the enclosing repository if this one has lost its .git.
   return new Git(folder, { GIT_CEILING_DIRECTORIES: join(folder, '..') })
 }
+
+/** Git in the top repository, or at `scope`. */
+export const gitAt = (top: Git, scope: Bytes): Git => (scope === '' ? top : gitIn(top.folder, scope))

@@ -33,6 +33,7 @@ async function withCopyOfIndex<T>(git: Git, work: (env: Record<string, string>) 
 export async function runRead(git: Git, folder: string, command: GitCommand, options: ReadOptions) {
   const { name, nameAt } = readInvocation(command.argv)
   const there = new Git(folder, {
+    ...git.whereabouts,
     GIT_OPTIONAL_LOCKS: '0',
     ...(options.colour && { GIT_PAGER_IN_USE: 'true', TERM: 'xterm-256color' }),
     ...(options.keepsTerminal && { GIT_TERMINAL_PROMPT: process.env.GIT_TERMINAL_PROMPT ?? '1' }),

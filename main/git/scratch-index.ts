@@ -24,6 +24,7 @@ export function withScratch<T>(git: Git, work: (scratch: Git, folder: string) =>
     const objects = git.env.GIT_OBJECT_DIRECTORY ?? join(await commonDirOf(git), 'objects')
     await mkdir(join(folder, 'objects'))
     const scratch = new Git(git.folder, {
+      ...git.whereabouts,
       GIT_INDEX_FILE: join(folder, 'index'),
       GIT_OBJECT_DIRECTORY: join(folder, 'objects'),
       GIT_ALTERNATE_OBJECT_DIRECTORIES: quoteAlternate(objects),

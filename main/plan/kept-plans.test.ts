@@ -11,8 +11,9 @@ afterEach(() => void vi.unstubAllEnvs())
 
 /** An engine that counts its reads. `during` runs as a rehearsal begins. */
 async function watched(repo: TestRepo, line: string, during = () => {}) {
-  const { root, gitDir, folder, roots } = await discover(repo.root)
-  const [serve, counts] = [serveReads(root, gitDir), { plans: 0, status: 0 }]
+  const location = await discover(repo.root)
+  const { folder, roots } = location
+  const [serve, counts] = [serveReads(location), { plans: 0, status: 0 }]
   const reader = createReader((scope, name, args) => {
     if (name === 'status') counts.status++
     if (name === 'rehearsal') {

@@ -1,6 +1,6 @@
 import { commandAction, type Action } from '../../shared/model/action'
 import { HOW_TO_INSTALL_GIT } from '../../shared/model/backend'
-import { asBytes, visible, type Bytes } from '../../shared/util/bytes'
+import { asBytes, displayPath, visible, type Bytes } from '../../shared/util/bytes'
 import { ancestorsOf } from '../../shared/util/paths'
 import { isGitCommand, type Command } from '../../shared/command/command'
 import { canBeArgument } from '../../shared/command/shell'
@@ -85,6 +85,20 @@ function refuseNonUtf8Arguments(commands: readonly Command[]): void {
   throw new Refused('unpredictable', `${visible(word)} ${cause}, so it cannot be passed to Git.`)
 }
 
+/** To Git, its own folder is untracked files unless it is named `.git`. Undo is kept there too, so it could not help. */
+function refuseChangesToGitFolder({ gitFolder: { inWorkingTree } }: RepositoryState, changes: Change[]): void {
+  if (inWorkingTree === null) return
+  const isReached = (path: string) => `${inWorkingTree}/`.startsWith(path) || path.startsWith(`${inWorkingTree}/`)
+  const reaching = changes.filter(({ path }) => isReached(path.replace(/\/?$/, '/')))
+  if (reaching.some(({ index, worktree }) => worktree ?? index === 'add')) {
+    throw new Refused(
+      'rejected',
+      `This would stage or delete files of ${displayPath(inWorkingTree)}, which is the Git folder of this repository.`,
+      'Leave that folder out. Most commands do once it is ignored.',
+    )
+  }
+}
+
 async function matchingQuirksOf(verb: Verb, { state, picked }: Request, prediction: Prediction): Promise<Advice[]> {
   if (!verb.matcher || picked.byName || picked.isEmpty) return []
   const matcher = { ...verb.matcher, version: await state.constants.version(), command: verb.name.split(' ')[0]! }
@@ -128,7 +142,9 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     refuseNonUtf8Arguments(prediction.commands)
     if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
     const conflicts = simulation.conflicts.length > 0 ? { conflicts: simulation.conflicts } : {}
-    return { ...described, ...conflicts, ...prediction, picked, changes: await simulation.settle(), refusal: null }
+    const changes = await simulation.settle()
+    refuseChangesToGitFolder(state, changes)
+    return { ...described, ...conflicts, ...prediction, picked, changes, refusal: null }
   } catch (error) {
     const isSpellable =
       verb.typable !== false &&

@@ -57,7 +57,8 @@ async function executeIn(repository: RunContext, plan: PreparedPlan, id: number,
   const recover = () => writeRecovery(repository.snapshotsOf(id), plan.recovery!, options.signal)
   const editor = plan.opensEditor || plan.certainty === 'unknown' ? options.editor : undefined
   const folder = join(location.root, toText(place.folder))
-  const execution = await execute(folder, plan.commands, { ...options, editor, recover })
+  const env = { ...options.env, ...repository.git.whereabouts }
+  const execution = await execute(folder, plan.commands, { ...options, env, editor, recover })
   return plan.stops && execution.outcome === 'failed' ? { ...execution, outcome: 'halted' as const } : execution
 }
 

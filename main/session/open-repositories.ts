@@ -1,6 +1,7 @@
 import { ProblemError, describeProblem, type Problem } from '../../shared/util/problem'
 import { Queue } from '../../shared/util/queue'
 import type { Workspace } from '../../shared/model/repository'
+import { describeId } from '../../shared/model/repository-id'
 import type { EngineProcess } from '../engine/host'
 import { Repository } from './repository'
 import type { Trust } from '../trust/trust'
@@ -51,7 +52,7 @@ export class OpenRepositories {
   open(path: string): Promise<string> {
     return this.queue.add(async () => {
       const repository = await Repository.openHosted(path, this.spawnEngine, this.trust)
-      const session = this.sessionAt(repository.location.root)
+      const session = this.sessionAt(repository.location.id)
       session.adopt(repository)
       await this.switchTo(session)
       return session.root
@@ -74,7 +75,8 @@ export class OpenRepositories {
     return this.queue.add(async () => {
       if (root === undefined) return
       const session = this.find(root)
-      if (session.isBusy) throw new ProblemError(`A command is running in ${root}.`, 'Stop it, or wait for it to end.')
+      if (session.isBusy)
+        throw new ProblemError(`A command is running in ${describeId(root)}.`, 'Stop it, or wait for it to end.')
       const at = this.sessions.indexOf(session)
       this.sessions = this.sessions.filter((other) => other !== session)
       this.visited = this.visited.filter((other) => other !== session)
@@ -109,7 +111,7 @@ export class OpenRepositories {
 
   private find(root: string): Session {
     const session = this.sessions.find((each) => each.root === root)
-    if (!session) throw new ProblemError(`${root} is not open.`)
+    if (!session) throw new ProblemError(`${describeId(root)} is not open.`)
     return session
   }
 
@@ -120,7 +122,7 @@ export class OpenRepositories {
         onPoint: () => this.listener.onPoint(root),
         onFailure: (problem) =>
           this.listener.onProblem({
-            message: `No automatic points are being made in ${root}.`,
+            message: `No automatic points are being made in ${describeId(root)}.`,
             nextStep: describeProblem(problem),
           }),
       })

@@ -15,9 +15,8 @@ import { InitialStatus } from '../engine/initial-status'
 import { serveReads } from '../engine/reads'
 import { ReviewStore } from '../features/review/store'
 import { SettingsFile } from '../fs/stores/versioned-file'
-import { discover, type Location } from '../git/discover'
-import { gitIn, type Git } from '../git/git'
-import { rememberGitDir } from '../git/git-folder'
+import { discover, discoverById, gitAtRoot, type GivenFolders, type Location } from '../git/discover'
+import type { Git } from '../git/git'
 import { runRead, type ReadOptions } from '../git/run-read'
 import { storeSize } from '../journal/clean-up'
 import { Journal } from '../journal/journal'
@@ -47,20 +46,20 @@ export class Repository {
   private readonly ownEntries = new Set<string>()
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
-  static async openHere(path: string, words: string[] = []): Promise<Repository> {
+  static async openHere(path: string, words: string[] = [], given: GivenFolders = {}): Promise<Repository> {
     // Imported on demand, so that the window's main process never loads the engine.
-    const [{ createEngine }, location] = await Promise.all([import('../engine/engine'), discover(path, words)])
+    const [{ createEngine }, location] = await Promise.all([import('../engine/engine'), discover(path, words, given)])
     const place = { folder: location.folder, roots: location.roots }
-    const engine = createEngine(createReader(serveReads(location.root, location.gitDir)), place)
+    const engine = createEngine(createReader(serveReads(location)), place)
     return new Repository(location, place, engine)
   }
 
   /** For the window: commands run at the root, and the engine in a process of its own. */
-  static async openHosted(path: string, spawnEngine: () => EngineProcess, trust?: Trust): Promise<Repository> {
-    const location = await discover(path)
+  static async openHosted(pathOrId: string, spawnEngine: () => EngineProcess, trust?: Trust): Promise<Repository> {
+    const location = await discoverById(pathOrId)
     const place = { folder: asBytes(''), roots: location.roots }
     const trustCheck = new TrustCheck(location, trust)
-    const reads = withTrustCheck(trustCheck, withReadAhead(location.root, serveReads(location.root, location.gitDir)))
+    const reads = withTrustCheck(trustCheck, withReadAhead(location.id, serveReads(location)))
     const initialStatus = new InitialStatus(reads, place, (serve) => new EngineHost(spawnEngine, serve, place))
     return new Repository(location, place, initialStatus.engine, initialStatus, trustCheck)
   }
@@ -73,9 +72,8 @@ export class Repository {
     /** Absent on the command line, which, like Git, runs in any repository without asking for trust. */
     readonly trustCheck?: TrustCheck,
   ) {
-    this.journal = new Journal(join(location.gitDir, 'pathlight'))
-    this.git = gitIn(location.root, asBytes(''))
-    rememberGitDir(this.git, location.gitDir)
+    this.journal = new Journal(location.store)
+    this.git = gitAtRoot(location)
     this.timeline = new Timeline(this.git, this.journal.store)
     this.settings = new SettingsFile(join(location.commonDir, 'pathlight', 'settings.json'), SETTINGS_FORMAT)
     this.reviewStore = new ReviewStore(location.commonDir)

@@ -3,6 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 import { coalesce } from '../../shared/util/coalesce'
 import { NotTrustedError, ProblemError, toProblem, type Problem } from '../../shared/util/problem'
 import type { RepositorySummary, Workspace } from '../../shared/model/repository'
+import { describeId, partsOfId } from '../../shared/model/repository-id'
 import { folderIsGone } from '../git/git'
 import { PointScheduler, type Attempt } from './point-scheduler'
 import type { Repository } from './repository'
@@ -58,6 +59,7 @@ export class Session {
   private wanted: 'all' | 'summary' | null = null
 
   constructor(
+    /** The repository's id, which for most is the root. */
     readonly root: string,
     private readonly open: (root: string) => Promise<Repository>,
     private readonly listener: SessionListener,
@@ -72,7 +74,7 @@ export class Session {
   }
 
   get repository(): Repository {
-    if (!this.opened) throw new ProblemError(`${this.root} could not be opened.`)
+    if (!this.opened) throw new ProblemError(`${describeId(this.root)} could not be opened.`)
     return this.opened
   }
 
@@ -94,7 +96,7 @@ export class Session {
     if (this.opened || this.isClosed) return
     try {
       const found = await this.open(this.root)
-      if (found.location.root !== this.root) throw noLongerRepository(this.root, '.git')
+      if (found.location.id !== this.root) throw noLongerRepository(describeId(this.root), '.git')
       if (!this.opened) this.take(found)
     } catch (error) {
       this.workspace = { kind: 'broken', root: this.root, problem: toProblem(error) }
@@ -188,7 +190,7 @@ export class Session {
     const { workspace, opened } = this
     if (workspace.kind !== 'open' || !opened) {
       // The window says what is wrong with the repository that it shows, and a folder that is gone holds no work.
-      if (this.isAwake || !existsSync(this.root)) return 'skipped'
+      if (this.isAwake || !existsSync(partsOfId(this.root).root)) return 'skipped'
       if (workspace.kind === 'broken') throw new ProblemError(workspace.problem.message, workspace.problem.nextStep)
       throw new NotTrustedError('It names a program that you have not trusted yet.', 'Open its tab to decide.')
     }

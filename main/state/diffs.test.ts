@@ -279,7 +279,7 @@ test('files that load together share processes, and two blobs are compared again
   const names = Array.from({ length: 10 }, (_, at) => `f${at}`)
   for (const word of ['old', 'new']) repo.commit(Object.fromEntries(names.map((name) => [name, `${word} ${name}\n`])))
   const comparisons = names.map((name) => lastChange(repo, name).comparison)
-  const reader = createReader(serveReads(repo.root, `${repo.root}/.git`))
+  const reader = createReader(serveReads(await discover(repo.root)))
   const constants = constantsOf(reader)
   const spawn = vi.spyOn(Git.prototype, 'spawn')
   onTestFinished(() => spawn.mockRestore())

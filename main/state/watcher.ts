@@ -1,11 +1,12 @@
 import { existsSync } from 'node:fs'
 import { lstat, readdir } from 'node:fs/promises'
-import { dirname, join, relative, sep } from 'node:path'
+import { basename, dirname, join, relative, sep } from 'node:path'
 import type { AsyncSubscription, Event } from '@parcel/watcher'
 import { toBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { coalesce } from '../../shared/util/coalesce'
 import { Queue } from '../../shared/util/queue'
 import { isInside } from '../fs/is-inside'
+import { isStoreName } from '../fs/stores/own-folders'
 import type { Location } from '../git/discover'
 
 export const DEBOUNCE_MS = 60
@@ -20,8 +21,6 @@ const POLL_MS = 3000
  * stash's reflog is watched, since dropping an older stash changes nothing else.
  */
 const QUIET_IN_GIT_DIR = ['objects', 'logs/HEAD', 'logs/refs/heads', 'logs/refs/remotes', 'lfs', 'hooks', 'rr-cache']
-/** Pathlight's folder for any worktree, from the common Git folder. */
-const STORE = /^(worktrees\/[^/]+\/)?pathlight(\/|$)/
 /** In this worktree's store: a run, an undo or a redo has begun or ended, or the journal was cleared. */
 const JOURNAL_ENTRY = /^journal(\/\d+\/entry\.json)?$/
 /** In this worktree's store: the folders that have to be watched once they exist. */
@@ -40,6 +39,12 @@ export interface WatcherListener {
 }
 
 const pathFrom = (folder: string, path: string) => relative(folder, path).replaceAll(sep, '/')
+
+/** Whether the path is in Pathlight's folder for any worktree, or for another Git folder in the working tree. */
+function isInAnyStore(path: string): boolean {
+  if (!path.includes('pathlight')) return false
+  return (isStoreName(basename(path)) && existsSync(join(path, '..', 'HEAD'))) || isInAnyStore(dirname(path))
+}
 
 /** When the path last changed. For a deleted path, that is when its parent folder changed. */
 async function changeTimeOf(path: string): Promise<number> {
@@ -88,7 +93,7 @@ export class Watcher {
     private readonly location: Location,
     private readonly listener: WatcherListener,
   ) {
-    this.store = join(location.gitDir, 'pathlight')
+    this.store = location.store
   }
 
   get hasChanges(): boolean {
@@ -168,9 +173,11 @@ export class Watcher {
       ...QUIET_IN_GIT_DIR.map((name) => join(commonDir, name)),
       ...['objects', 'journal', 'points'].map((name) => join(this.store, name)),
     ]
-    for (const folder of isInside(root, commonDir) ? [root] : [root, commonDir]) {
+    const isCovered = isInside(root, commonDir) && !skipped.some((folder) => isInside(folder, commonDir))
+    for (const folder of isCovered ? [root] : [root, commonDir]) {
+      const below = skipped.filter((path) => !isInside(path, folder))
       // The watcher reads a path with wildcard characters as a pattern, which could hide other folders.
-      const ignore = skipped.map((path) => relative(folder, path)).filter((path) => !/[*?[\]{}()!|]/.test(path))
+      const ignore = below.map((path) => relative(folder, path)).filter((path) => !/[*?[\]{}()!|]/.test(path))
       this.subscriptions.push(await this.subscribeTo(folder, ignore))
     }
     await this.subscribeToStore()
@@ -193,7 +200,7 @@ export class Watcher {
     const { root, commonDir } = this.location
     // A recreated folder can get its old inode number, so comparing identities is not enough.
     if (events.some(({ type, path }) => type === 'delete' && [root, commonDir].includes(path))) this.basis = null
-    const isStored = ({ path }: Event) => path.includes('pathlight') && STORE.test(pathFrom(commonDir, path))
+    const isStored = ({ path }: Event) => isInside(this.store, path) || isInAnyStore(path)
     const [stored, others] = [events.filter(isStored), events.filter((event) => !isStored(event))]
     this.report(others.map(({ path }) => path))
     await this.handleStored(stored.map(({ path }) => path))

@@ -11,7 +11,7 @@ const schema = z.object({
 })
 type Trusted = z.infer<typeof schema>['repositories']
 
-/** The programs that the user has agreed to, by the root of the repository that names them. */
+/** The programs that the user has agreed to, by the id of the repository that names them. */
 export class Trust {
   private readonly file: SettingsFile<{ repositories: Trusted }>
   private known: Promise<Trusted> | null = null
@@ -65,7 +65,7 @@ export class TrustCheck {
   async programsToJudge(): Promise<ProgramToJudge[] | null> {
     const programs = this.programs()
     if (programs.length === 0) return null
-    const trusted = new Set((await this.trust?.all())?.[this.location.root]?.map(({ id }) => id))
+    const trusted = new Set((await this.trust?.all())?.[this.location.id]?.map(({ id }) => id))
     const judged = programs.map((program) => ({ ...program, isTrusted: trusted.has(program.id) }))
     return judged.every(({ isTrusted }) => isTrusted) ? null : judged
   }
@@ -83,7 +83,7 @@ export class TrustCheck {
 
   async grant(ids: readonly string[]): Promise<void> {
     await this.trust?.set(
-      this.location.root,
+      this.location.id,
       this.programs().filter(({ id }) => ids.includes(id)),
     )
   }

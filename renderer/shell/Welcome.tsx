@@ -1,5 +1,5 @@
 import { CloudDownload, FolderGit2, FolderOpen, FolderPlus, GraduationCap } from 'lucide-react'
-import { visible } from '../../shared/util/bytes'
+import { describeId } from '../../shared/model/repository-id'
 import { api } from '../data/bridge'
 import { showLearn } from '../features/learn/actions'
 import { showClone } from '../features/remotes/CloneDialog'
@@ -40,7 +40,7 @@ export function Welcome() {
             <li key={path}>
               <Button look="quiet" icon={FolderGit2} onClick={() => attempt(api.open(path))}>
                 {repositoryName(path)}
-                <span className="muted truncate">{visible(path)}</span>
+                <span className="muted truncate">{describeId(path)}</span>
               </Button>
             </li>
           ))}

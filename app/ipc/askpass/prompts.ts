@@ -84,7 +84,12 @@ export class Prompts {
     }
   }
 
-  private async edit({ git, location: { root } }: Repository, name: string, content: Buffer, withdrawn: AbortSignal) {
+  private async edit(
+    { git, location: { id: root } }: Repository,
+    name: string,
+    content: Buffer,
+    withdrawn: AbortSignal,
+  ) {
     // The file may be a config that is being repaired.
     const config = new Config(await readConfig(git).catch(() => []))
     const { isMessage } = kindOfFile(name)

@@ -9,11 +9,14 @@ import { orNull } from '../sync'
 
 const MAX_DEPTH = 3
 
+/** `pathlight`, or the same with a suffix for a working tree that the Git folder does not know. */
+export const isStoreName = (name: string): boolean => /^pathlight(-[\da-f]{12})?$/.test(name)
+
 /** The folders from `.git/pathlight` down to this one. Empty for a folder outside it, such as the user's settings. */
 function routeTo(folder: string): string[] {
   const route = [folder]
-  while (basename(route[0]!) !== 'pathlight' && route.length < MAX_DEPTH) route.unshift(dirname(route[0]!))
-  return basename(route[0]!) === 'pathlight' && existsSync(join(route[0]!, '..', 'HEAD')) ? route : []
+  while (!isStoreName(basename(route[0]!)) && route.length < MAX_DEPTH) route.unshift(dirname(route[0]!))
+  return isStoreName(basename(route[0]!)) && existsSync(join(route[0]!, '..', 'HEAD')) ? route : []
 }
 
 /** Throws if writing in the folder would follow a link. Returns whether the folder is within `.git/pathlight`. */

@@ -62,7 +62,9 @@ export function holdsArchive(git: Git, folder: Bytes, args: string[], path: stri
   return withTemporaryFolder(async (temporary) => {
     const candidate = join(temporary, basename(path))
     const at = args.indexOf('archive') + 1
-    const { status } = await new Git(join(git.folder, toText(folder))).attempt(args.toSpliced(at, 0, '-o', candidate))
+    const { status } = await new Git(join(git.folder, toText(folder)), git.whereabouts).attempt(
+      args.toSpliced(at, 0, '-o', candidate),
+    )
     return status === 0 && (await readFile(candidate)).equals(await readFile(path))
   })
 }

@@ -1,13 +1,12 @@
 // The Git folders that one rehearsal has copied: the repository's own, and those of the repositories inside it.
 import { existsSync } from 'node:fs'
 import { lstat, readdir } from 'node:fs/promises'
-import { isAbsolute, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import { ConfigFile } from '../../formats/config/file'
 import { copyFolder } from '../../fs/copy-folder'
 import { nullIfMissing } from '../../fs/inspect'
-import { isInside } from '../../fs/is-inside'
 import type { Mirror } from '../../fs/mirror'
 import { readSmallFile, writeSmallFile } from '../../fs/small-files'
 import { Git } from '../git'
@@ -18,7 +17,7 @@ import { copyGitFolder } from './copy-git-folder'
 const CHECKOUT_FILES = ['config', 'HEAD', 'index', 'reftable']
 
 /** These are copied in another way, or are large. */
-const GITS_OWN = /^(objects|refs|logs|reftable|modules|worktrees|lfs|annex|svn|pathlight|rr-cache|fsmonitor.*)$/
+const GITS_OWN = /^(objects|refs|logs|reftable|modules|worktrees|lfs|annex|svn|pathlight.*|rr-cache|fsmonitor.*)$/
 const MAX_FILES_IN_OTHER_FOLDER = 200
 
 /** The Git folders of the submodules of the repository at `gitDir`, and of theirs, whether checked out or not. */
@@ -124,9 +123,10 @@ export class GitFolders {
     const file = new ConfigFile(text, path)
     const value = file.settings('core.worktree').at(-1)?.value
     const folder = value ? toText(asBytes(value)) : '.'
-    if (!isAbsolute(folder) && isInside(this.mirror.folder, resolve(this.mirror.of(realGitDir), folder))) return
+    const copy = this.mirror.of(resolve(realGitDir, folder))
+    if (resolve(this.mirror.of(realGitDir), folder) === copy) return
     file.unset('core.worktree')
-    file.add('core.worktree', toBytes(this.mirror.of(resolve(realGitDir, folder))))
+    file.add('core.worktree', toBytes(copy))
     await writeSmallFile(path, asBytes(file.text))
   }
 }

@@ -20,6 +20,7 @@ import { missingSettings, settingsAgainstHooks, withSettings, type ScratchGit } 
 import { ScratchRepository, type WorktreeRequest } from './scratch-repository'
 import { editorVariables, readEditedFiles, withSigner } from './stand-ins'
 import { SPARSE_OVERRIDES } from './unwritten-files'
+import { commonDirOf, gitFolderInWorkingTree } from '../git-folder'
 
 /** Of each command. A read in a chain may print far more. */
 const MAX_OUTPUT = 4 * 2 ** 20
@@ -117,7 +118,9 @@ async function runCommand(git: Git, command: GitCommand, signal: AbortSignal, ke
 
 async function rehearseIn(git: Git, folder: string, request: RehearsalRequest, signal: AbortSignal) {
   const { commands, typed } = request
-  const mirror = new Mirror(join(folder, 'copy'))
+  // Under its own name, a Git folder inside the working tree would be among the files that the commands work on.
+  const moved = (await gitFolderInWorkingTree(git)) && { from: await commonDirOf(git), to: join(git.folder, '.git') }
+  const mirror = new Mirror(join(folder, 'copy'), moved || undefined)
   const gitFolders = new GitFolders(mirror, commands)
   const scratch = await ScratchRepository.copy(git, request.worktree, gitFolders)
   for (const { real } of typed?.reachesSubmodules ? scratch.all() : []) await gitFolders.copyModules(real)

@@ -5,7 +5,7 @@ import { mapLimited } from '../../../shared/util/concurrency'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { mapInTurns } from '../../fs/in-turns'
 import { modeOnDisk } from '../../fs/inspect'
-import { gitIn, type Git } from '../../git/git'
+import { gitAt, type Git } from '../../git/git'
 import { readTreeDifferences } from '../../git/objects/diff-tree'
 import { withObjectsFrom } from '../../git/objects/streaming'
 import { itemSchema, sameIndexEntries } from '../items'
@@ -173,7 +173,7 @@ export async function differenceBetween(
     const { scope } = old
     const now = to.trees.find((tree) => tree.scope === scope)
     if (!now) continue
-    const comparing = compareTrees(withObjectsFrom(gitIn(top.folder, scope), objects.folder), old, now)
+    const comparing = compareTrees(withObjectsFrom(gitAt(top, scope), objects.folder), old, now)
     // A submodule can have been replaced by another repository, which lacks the old commit.
     const found = await (scope === '' ? comparing : comparing.catch(() => null))
     paths = paths.concat(found ?? [])

@@ -78,11 +78,24 @@ function withinLimit({ index }: RepositoryState, files: FileToRead[]): Pick<Tree
   }
 }
 
+/**
+ * The untracked Git folders, such as `.dotfiles/`. A copy of one would hold the earlier copies, and writing it back
+ * would undo commits. Each path ends with a slash.
+ */
+async function gitFoldersIn(state: RepositoryState): Promise<string[]> {
+  const heads = state.changed.filter(({ untracked, path }) => untracked && path.endsWith('/HEAD'))
+  const folders = heads.map(({ path }) => path.slice(0, -'HEAD'.length))
+  const objects = await state.inspect(folders.map((folder) => asBytes(`${folder}objects`)))
+  return folders.filter((_, at) => objects[at]?.kind === 'folder')
+}
+
 async function filesOf(state: RepositoryState): Promise<Pick<TreeFacts, 'files' | 'leftOutFolders'>> {
   const isSparse = state.index.hasFlags && (await state.config()).flag('core.sparsecheckout')
   // The status says nothing about a flagged file. In a sparse checkout, though, one that is skipped is not on disk.
   const flagged = flaggedPositions(state).filter((at) => !(isSparse && state.isSkippedAt(at)))
   const dirty = state.changed.filter((file) => (file.unstaged ?? file.conflict ?? file.untracked) && !file.nested)
+  const gitFolders = await gitFoldersIn(state)
+  const isOwnWork = ({ path, untracked }: ChangedFile) => untracked && !gitFolders.some((each) => path.startsWith(each))
   const toRead = (position: number, isMissing: boolean): FileToRead => ({
     path: state.table.at(position),
     indexed: plain(state.entriesAt(position).find(({ stage }) => stage === 0) ?? null),
@@ -91,7 +104,7 @@ async function filesOf(state: RepositoryState): Promise<Pick<TreeFacts, 'files' 
   const all = [
     ...dirty.filter(({ untracked }) => !untracked).map(({ position, unstaged }) => toRead(position, unstaged === 'D')),
     ...flagged.filter((at) => !state.statusAt(at)?.unstaged).map((at) => toRead(at, false)),
-    ...dirty.filter(({ untracked }) => untracked).map(({ path }) => ({ path, indexed: null, isMissing: false })),
+    ...dirty.filter(isOwnWork).map(({ path }) => ({ path, indexed: null, isMissing: false })),
   ]
   // A submodule has a tree of its own, unless a file has taken its place.
   const isFile = ({ path, indexed }: FileToRead) => !isSubmodule(indexed) || state.status(path)?.unstaged === 'T'

@@ -5,7 +5,7 @@ import { displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import { requireWritable, type WritablePart } from '../../git/commands'
 import { GitError, wasKilled } from '../../git/errors'
-import { gitIn, type Git } from '../../git/git'
+import { gitAt, type Git } from '../../git/git'
 import { StoppableGit } from '../../git/stoppable'
 import { checkOutInto } from '../../git/working-tree/checkout-index'
 import { isExternal } from '../external-paths'
@@ -52,9 +52,6 @@ export interface RestoreOptions {
   /** From `SavedBytes.ahead`, for the top repository. */
   unpacked?: Promise<SavedBytes | null>
 }
-
-/** Git in the top repository, or at `scope`. */
-export const gitAt = (top: Git, scope: Bytes): Git => (scope === '' ? top : gitIn(top.folder, scope))
 
 /** Paths outside the working tree have no repository of their own, and count as the top one's. */
 export const repositoryFor = (top: Git, scope: Bytes): Git => (isExternal({ scope }) ? top : gitAt(top, scope))

@@ -5,7 +5,7 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { requireOwnFolder } from '../../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
 import type { Git } from '../../git/git'
-import { gitDirOf } from '../../git/git-folder'
+import { storeFolderOf } from '../../git/git-folder'
 import { Checkpoints } from '../checkpoint/checkpoint'
 import { writeKeepList } from './keep-lists'
 import { BLOCK_BYTES } from './limit'
@@ -95,7 +95,7 @@ const stores = new WeakMap<Git, Store>()
 
 /** The store of a working tree, for a caller that only reads it. */
 export async function storeOf(git: Git): Promise<Store> {
-  const folder = join(await gitDirOf(git), 'pathlight')
+  const folder = await storeFolderOf(git)
   if (!stores.has(git)) stores.set(git, new Store(folder))
   return stores.get(git)!
 }

@@ -67,7 +67,7 @@ type Ending = Pick<TraceEvent, 'kind' | 'kept' | 'target'> & { id: number; newes
 
 async function begin(repository: JournalContext, alsoRead: readonly Bytes[]) {
   const { engine, location, journal, place } = repository
-  const lastStepFile = join(location.gitDir, 'pathlight', 'last-step.json')
+  const lastStepFile = join(location.store, 'last-step.json')
   const [dirtyBefore, last] = await Promise.all([engine.dirtyFiles(alsoRead), readVersioned(lastStepFile, LAST_STEP)])
   // The fingerprint is computed from the state in memory, so the step can start without waiting for it.
   const fingerprintBefore = engine.stateFingerprint()

@@ -1,5 +1,6 @@
 import { ChevronDown, FolderGit2 } from 'lucide-react'
-import { asBytes, visible } from '../../../shared/util/bytes'
+import { describeId } from '../../../shared/model/repository-id'
+import { asBytes } from '../../../shared/util/bytes'
 import { api } from '../../data/bridge'
 import { repositoryName } from '../../data/repository-name'
 import { shortcut, useApp } from '../../data/app'
@@ -10,7 +11,7 @@ import { openInChoices } from './menus'
 function choicesBeside(root: string): MenuChoice[][] {
   const open = useApp.getState().tabs.map((tab) => tab.root)
   const listed = (paths: string[], go: (path: string) => unknown) =>
-    paths.map((path) => ({ label: repositoryName(path), detail: visible(path), onSelect: () => go(path) }))
+    paths.map((path) => ({ label: repositoryName(path), detail: describeId(path), onSelect: () => go(path) }))
   return [
     listed(
       open.filter((path) => path !== root),
@@ -30,7 +31,7 @@ function choicesBeside(root: string): MenuChoice[][] {
 
 export function RepositorySwitcher({ root }: { root: string }) {
   const trigger = (
-    <Button look="quiet" icon={FolderGit2} className="repository-button" title={visible(root)}>
+    <Button look="quiet" icon={FolderGit2} className="repository-button" title={describeId(root)}>
       <span className="truncate">{repositoryName(root)}</span>
       <ChevronDown className="muted" />
     </Button>

@@ -1,3 +1,4 @@
+import { describeId } from '../../../shared/model/repository-id'
 import { attempt } from '../../data/notices'
 import './desktop.css'
 import { CircleAlert, CircleCheck, LoaderCircle, Plus, X } from 'lucide-react'
@@ -30,7 +31,7 @@ function TabView({ tab, isShown, sharesName }: { tab: Tab; isShown: boolean; sha
         type="button"
         className="tab"
         aria-current={isShown}
-        title={visible(root)}
+        title={describeId(root)}
         onClick={() => attempt(api.showRepository(root))}
       >
         {!isShown && <Activity {...tab} />}

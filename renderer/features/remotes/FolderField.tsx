@@ -4,6 +4,7 @@ import { Button } from '../../ui/Button'
 import { TextField } from '../../ui/Field'
 import { attempt } from '../../data/notices'
 import { defineQuery } from '../../data/query/query'
+import { partsOfId } from '../../../shared/model/repository-id'
 
 export interface Places {
   home: string
@@ -13,7 +14,8 @@ export interface Places {
 
 export async function findPlaces(): Promise<Places> {
   const home = await api.homeFolder()
-  return { home, parent: useApp.getState().settings.recent[0]?.replace(/[/\\][^/\\]*$/, '') || home }
+  const { root } = partsOfId(useApp.getState().settings.recent[0] ?? '')
+  return { home, parent: root.replace(/[/\\][^/\\]*$/, '') || home }
 }
 
 export const placesQuery = defineQuery<[], Places>({ name: 'places', scope: 'app', fetch: findPlaces })

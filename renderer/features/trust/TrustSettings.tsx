@@ -1,3 +1,4 @@
+import { describeId } from '../../../shared/model/repository-id'
 import { attempt } from '../../data/notices'
 import { callQuery } from '../../data/query/query'
 import './trust.css'
@@ -23,7 +24,7 @@ export function TrustSettings() {
         {repositories.map(({ root, settings }) => (
           <li key={root} className="field-row">
             <div className="selectable">
-              {visible(root)}
+              {describeId(root)}
               <p className="muted">{visible(listOf(settings))}</p>
             </div>
             <Button disabled={withdrawn.includes(root)} onClick={() => withdraw(root)}>

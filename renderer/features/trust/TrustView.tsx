@@ -1,3 +1,4 @@
+import { describeId } from '../../../shared/model/repository-id'
 import { attempt } from '../../data/notices'
 import './trust.css'
 import { ShieldAlert } from 'lucide-react'
@@ -43,7 +44,7 @@ export function TrustView({ root, programs }: { root: string; programs: ProgramT
       <header>
         <ShieldAlert />
         <h1>Do you trust “{repositoryName(root)}”?</h1>
-        <p className="muted selectable">{visible(root)}</p>
+        <p className="muted selectable">{describeId(root)}</p>
       </header>
       <p>
         Its own Git settings name {countOf(fresh.length, trusted.length > 0 ? 'new program' : 'program')}. Git would run{' '}

@@ -4,7 +4,7 @@ import type { ReplayScript } from '../../../../shared/ipc/explain'
 import { formatCommands, quotePosix } from '../../../../shared/command/shell'
 import { ProblemError } from '../../../../shared/util/problem'
 import { countOf, listOf } from '../../../../shared/util/wording'
-import { gitIn, type Git } from '../../../git/git'
+import type { Git } from '../../../git/git'
 import type { Repository } from '../../../session/repository'
 import { byId, idOf, sameValue, type Item } from '../../../journal/items'
 import type { JournalRecord } from '../../../journal/journal'
@@ -58,7 +58,7 @@ class ScriptWriter {
     private readonly describe: Describe,
     private readonly withEdits: boolean,
   ) {
-    this.git = gitIn(repository.location.root, asBytes(''))
+    this.git = repository.git
   }
 
   async write(steps: Step[]): Promise<ReplayScript> {

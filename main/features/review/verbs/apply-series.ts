@@ -77,9 +77,10 @@ async function inWorktree(
     actionOf('worktree add', branch ? { b: branch } : {}, path, ...(base ? [String(base)] : [])),
     depth,
   )
+  const itsOwn = request.state.gitFolder.isApart ? ['--git-dir=.git', '--work-tree=.'] : []
   const commands = [
     ...adding.commands.filter(isGitCommand),
-    { ...command, argv: ['git', '-C', path, ...command.argv.slice(1)] },
+    { ...command, argv: ['git', '-C', path, ...itsOwn, ...command.argv.slice(1)] },
   ]
   if (adding.refusal)
     throw new Refused(adding.refusal.kind, adding.refusal.message, adding.refusal.nextStep).with({ commands })

@@ -8,6 +8,7 @@ import { useQuery } from '../../../data/query/useQuery'
 import { enabledOptions } from '../../../actions/controls/options'
 import { RevisionField } from './fields'
 import { useForm } from '../../../ui/hooks/useForm'
+import { partsOfId } from '../../../../shared/model/repository-id'
 
 const CHECKOUTS = {
   new: ['A new branch', ''],
@@ -21,7 +22,7 @@ const expanded = (path: string, places?: Places) =>
 
 export function AddWorktreeDialog({ branch = '' }) {
   const places = useQuery(placesQuery, []).data
-  const root = useApp(rootOf)
+  const { root } = partsOfId(useApp(rootOf) ?? '')
   const [way, setWay] = useState<keyof typeof CHECKOUTS>(branch ? 'existing' : 'new')
   const [form, field] = useForm<{ name: string; commit: string; path: string | null }>({
     name: '',

@@ -12,6 +12,7 @@ import { NewBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { StashBranchDialog, StashDialog } from '../dialogs/stash'
 import { AddWorktreeDialog, MoveWorktreeDialog } from '../dialogs/worktree'
 import { isCurrent, refMenu } from './ref-menu'
+import { partsOfId } from '../../../../shared/model/repository-id'
 
 const PRUNE: MenuChoice = { label: 'Prune missing worktrees', action: actionOf('worktree prune') }
 
@@ -76,7 +77,7 @@ function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
   const isEmpty = state === 'unregistered' || state === 'empty'
   return [
     [
-      { label: 'Open', disabled: isEmpty, onSelect: () => api.open(`${shownRoot()}/${path}`) },
+      { label: 'Open', disabled: isEmpty, onSelect: () => api.open(`${partsOfId(shownRoot()!).root}/${path}`) },
       {
         label: 'Update',
         detail: 'check out the recorded commit',
