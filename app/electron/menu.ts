@@ -83,7 +83,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
       submenu: [
         ...group('pick-pattern', 'pick-names', 'write-message'),
         ...group('edit-command', 'copy-command', 'run'),
-        ...group('search-history', 'compare'),
+        ...group('search-history', 'search-files', 'compare'),
         ...group('fetch', 'pull', 'push'),
         ...group('open-editor', 'open-terminal', 'open-folder'),
         item('refresh', actions.refresh),

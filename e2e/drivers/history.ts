@@ -113,8 +113,8 @@ export class History {
     return list && details && (details.x >= list.x + list.width ? 'beside' : 'below')
   }
 
-  async search(by: string, text: string) {
-    await this.choose(/^Search by/, by)
+  async search(text: string, by?: string) {
+    if (by) await this.choose(/^Search by/, by)
     await this.view.getByRole('searchbox').fill(text)
   }
 

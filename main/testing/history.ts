@@ -5,7 +5,7 @@ export const engineOf = async (repo: TestRepo) => (await Repository.openHere(rep
 
 export const queryWith = (changes = {}) => ({
   branches: 'all' as const,
-  by: 'message' as const,
+  by: 'commit' as const,
   text: '',
   elements: [],
   follow: null,

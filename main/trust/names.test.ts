@@ -59,7 +59,7 @@ test.for([0, 1, 2, 3])(
 
     const { engine } = await Repository.openHere(repo.root)
     expect((await engine.refresh()).branch.name).toBe(name)
-    const query = { branches: 'all', by: 'revision', text: name, elements: [], follow: null }
+    const query = { branches: 'all', by: 'commit', text: `rev:${name}`, elements: [], follow: null }
     await Promise.allSettled([
       engine.refListing(''),
       engine.remoteOverview(),

@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react'
 import type { LucideIcon } from 'lucide-react'
 import type { AppEvent } from '../../shared/ipc'
-import type { GroupedCommand } from '../actions/menus/commands'
+import type { FoundCommand, GroupedCommand } from '../actions/menus/commands'
 import type { SlotFiller } from '../ui/slot'
 
 /** Something that fills the main area. The sidebar, the rail and the palette each get an entry for it. */
@@ -58,7 +58,9 @@ export interface Feature {
   /** What the palette and the native menu can do now. It is asked anew each time. */
   commands?: () => GroupedCommand[]
   /** Commands that are too many to list, for what is typed into the palette. */
-  searchCommands?: (query: string) => (GroupedCommand & { key: string })[]
+  searchCommands?: (query: string) => FoundCommand[]
+  /** The same, where the open repository has to be asked. They are listed last, once they are in. */
+  lookUpCommands?: (query: string) => Promise<FoundCommand[]>
   /** Gets every event of the main process. */
   onEvent?: (event: AppEvent) => void
   /** Gets the paths that are dropped on the window. True if it took them; otherwise they open as a repository. */

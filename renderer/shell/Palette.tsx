@@ -7,9 +7,9 @@ import type { Action } from '../../shared/model/action'
 import type { Shell } from '../../shared/command/shell'
 import { api } from '../data/bridge'
 import type { Query } from '../data/query/query'
-import { useApp } from '../data/app'
+import { generationOf, useApp } from '../data/app'
 import { useQuery } from '../data/query/useQuery'
-import type { PaletteCommand } from '../actions/menus/commands'
+import type { FoundCommand, Modifier, PaletteCommand } from '../actions/menus/commands'
 import { allCommands, runCommand, usePalette } from './commands'
 import { SearchList } from '../actions/menus/SearchList'
 import { FEATURES } from './features'
@@ -25,8 +25,15 @@ const commandTextQuery: Query<[Action, isOutline: boolean, Shell], string | null
     isOutline ? api.spellAction(action, shell) : (await api.quickPlan(action, shell)).shell,
 }
 
+const lookUpQuery: Query<[string], FoundCommand[]> = {
+  name: 'paletteLookUp',
+  oneAtATime: true,
+  fetch: async ([query]) =>
+    (await Promise.all(FEATURES.flatMap(({ lookUpCommands }) => lookUpCommands?.(query) ?? []))).flat(),
+}
+
 function Row({ command }: { command: PaletteCommand }) {
-  const { id, title, hint, outline } = command
+  const { id, title, hint, outline, variants = {} } = command
   const action = outline ?? command.action
   const shell = useApp((state) => state.settings.shell)
   const { data: spelled } = useQuery(
@@ -39,6 +46,11 @@ function Row({ command }: { command: PaletteCommand }) {
       <span className="palette-title truncate">{title}</span>
       <code className="muted truncate spacer">{visible(spelled || (hint ?? ''))}</code>
       {keys && <kbd>{keys}</kbd>}
+      {Object.entries(variants).map(([modifier, { label }]) => (
+        <span key={modifier} className="variant muted">
+          {label} <kbd>{modifier}+Enter</kbd>
+        </span>
+      ))}
     </>
   )
 }
@@ -55,6 +67,14 @@ function OpenPalette() {
   const [commands] = useState(() =>
     allCommands().map((command, at) => ({ ...command, group: command.group.title, key: `command ${at}` })),
   )
+  const [typed, onQuery] = useState('')
+  const isAsked = useApp((state) => generationOf(state) !== null) && typed.trim() !== ''
+  const { data: lookedUp, isCurrent } = useQuery(lookUpQuery, isAsked ? [typed] : null)
+  const fetching = {
+    onQuery,
+    isPending: isAsked && !isCurrent,
+    isFetched: ({ key }: { key: string }) => lookedUp?.some((command) => command.key === key) ?? false,
+  }
   const find = useCallback(
     (query: string) => {
       if (!query.trim()) return commands
@@ -65,13 +85,16 @@ function OpenPalette() {
         group: undefined,
       }))
       const searched = FEATURES.flatMap(({ searchCommands }) => searchCommands?.(query) ?? [])
-      return [...matches, ...searched.map((command) => ({ ...command, group: command.group.title }))]
+      return [
+        ...matches,
+        ...searched.concat(lookedUp ?? []).map((command) => ({ ...command, group: command.group.title })),
+      ]
     },
-    [commands],
+    [commands, lookedUp],
   )
-  const onChoose = (command: PaletteCommand) => {
+  const onChoose = (command: PaletteCommand, held?: Modifier) => {
     flushSync(closePalette)
-    runCommand(command)
+    runCommand({ ...command, ...(held && command.variants?.[held]) })
   }
   return (
     <dialog
@@ -83,8 +106,8 @@ function OpenPalette() {
     >
       <SearchList<PaletteCommand & { key: string; group?: string }>
         label="Search"
-        placeholder="Search for an action, a Git command or a branch"
-        {...{ find, onChoose }}
+        placeholder="Search for an action, a Git command, a branch or a file"
+        {...{ find, fetching, onChoose }}
       >
         {(command) => <Row command={command} />}
       </SearchList>

@@ -3,6 +3,7 @@ import {
   oidSchema,
   type CommitFacts,
   type CommitRow,
+  type Containment,
   type Signature,
   type WalkProgress,
 } from '../features/history/commits'
@@ -17,9 +18,11 @@ import {
   type RevisionComparison,
   type TreeRow,
 } from '../features/history/files'
+import { grepQuerySchema, type GrepProgress } from '../features/history/grep'
 import { shownLinesSchema, type LocatedLines } from '../features/history/lines'
 import { historyQuerySchema } from '../features/history/query'
 import type { Completion } from '../pathspec/completion'
+import type { Bytes } from '../util/bytes'
 import { bytesSchema, countSchema } from '../util/schemas'
 import { engineCall, page, repositoryCall } from './call'
 
@@ -36,6 +39,7 @@ export const HISTORY_ENGINE_CALLS = {
   stopSearching: engineCall<void>()(),
   commitFacts: engineCall<CommitFacts>()(z.string()),
   commitSignature: engineCall<Signature>()(oidSchema),
+  refsContaining: engineCall<Containment>()(oidSchema),
   revisionNames: engineCall<string[]>()(),
   compareRevisions: engineCall<RevisionComparison>()(z.string(), z.string()),
   /** The files that the pathspec takes, and which of them has the given path. */
@@ -48,6 +52,10 @@ export const HISTORY_ENGINE_CALLS = {
   blameProgress: engineCall<BlameProgress>()(fileVersionSchema, countSchema),
   /** Null if the working tree, or the commit, does not have the file. */
   locateLines: engineCall<LocatedLines | null>()(shownLinesSchema, z.enum(['disk', 'commit'])),
+  /** Starts the search unless it is running, and waits briefly until it has more than the given number of matches. */
+  grepProgress: engineCall<GrepProgress>()(grepQuerySchema, countSchema),
+  /** The few files of the working tree whose paths fit the text best. */
+  findFiles: engineCall<Bytes[]>()(z.string()),
   checkHistoryPathspec: engineCall<PathspecReport>()(pathScopeSchema, elements),
   completeHistoryPath: engineCall<Completion[]>()(pathScopeSchema, z.string()),
 }

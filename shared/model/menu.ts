@@ -41,6 +41,7 @@ const TABLE = {
   'copy-command': { label: 'Copy command', keys: 'CmdOrCtrl+Shift+C' },
   run: { label: 'Run command', keys: 'CmdOrCtrl+Enter' },
   'search-history': { label: 'Search history', keys: 'CmdOrCtrl+Shift+H' },
+  'search-files': { label: 'Search in files…', keys: 'CmdOrCtrl+Shift+G' },
   compare: { label: 'Compare revisions…', keys: 'CmdOrCtrl+Shift+D' },
   fetch: { label: 'Fetch', keys: 'CmdOrCtrl+Shift+T' },
   pull: { label: 'Pull', keys: 'CmdOrCtrl+Shift+L' },

@@ -1,4 +1,5 @@
 import { History } from '../../drivers/history'
+import { Palette } from '../../drivers/palette'
 import { expect } from '../../expect'
 import { buildProject, type Walkthrough } from './project'
 
@@ -26,7 +27,7 @@ export const history: Walkthrough = async ({ app, repo, scratch }, check) => {
   await history.button('Back').click()
 
   await history.choose('File actions', 'Blame')
-  await expect(history.blamed('parse4')).toContainText('Ada')
+  await expect(history.blamed('parse4')).toContainText('Take forty words')
   await history.blamed('parse4').click()
   await check('blame')
   await history.chooseAtLine('parse4', 'History of this line')
@@ -50,10 +51,21 @@ export const history: Walkthrough = async ({ app, repo, scratch }, check) => {
   await expect(history.files.first()).toBeVisible()
   await check('a comparison')
   await app.menu('search-history')
-  await history.search('Message', 'nothing of the kind')
+  await history.search('nothing of the kind')
   await expect(history.view).toContainText('No commit matches')
   await check('a search that finds nothing')
-  await history.search('Message', '')
+  await history.search('')
+  await app.menu('search-files')
+  await history.search('words')
+  await expect(history.code.first()).toBeVisible()
+  await check('a search in files')
+  const palette = new Palette(app.page)
+  await palette.search('readme')
+  await expect(palette.dialog).toContainText('README.md')
+  await check('files in the palette')
+  await app.page.keyboard.press('Enter')
+  await expect(history.code).toHaveText(['# Words'])
+  await check('a file on disk')
   await app.menu('show-reflog')
   await app.page.getByRole('tree', { name: 'Entries' }).getByRole('treeitem').first().click()
   await check('the reflog')

@@ -17,7 +17,10 @@ export class CommitList {
   private readonly graph: GraphRow[] = []
   private readonly layout: LaneLayout | null
 
-  constructor(isGraph: boolean) {
+  constructor(
+    isGraph: boolean,
+    private readonly isFirstParent = false,
+  ) {
     this.layout = isGraph ? new LaneLayout() : null
   }
 
@@ -41,7 +44,7 @@ export class CommitList {
     const { layout, graph, records } = this
     while (layout && graph.length < Math.min(start + count, records.length)) {
       const [oid, ...parents] = idsIn(records[graph.length]!)
-      graph.push(layout.add(oid!, parents))
+      graph.push(layout.add(oid!, this.isFirstParent ? parents.slice(0, 1) : parents))
     }
     return records.slice(start, start + count).map((record, offset) => {
       const [oid = '', ...parents] = idsIn(record)

@@ -1,6 +1,8 @@
 import { readBlob } from '../../git/objects/cat-file'
 import { holdsArchive, inspectOutput, readExportIgnore } from '../../git/history/archive'
 import { openBlame } from '../../git/history/blame'
+import { openBranchesWith, openTagsWith } from '../../git/history/containing'
+import { openGrep } from '../../git/history/grep'
 import { readChangedFiles } from '../../git/history/diff-tree'
 import { openChangedPaths, openLog, readCommitFields, readRawCommit, verifyCommit } from '../../git/history/log'
 import {
@@ -23,8 +25,11 @@ export const HISTORY_READS = {
   inspectOutput,
   objectType: readObjectType,
   openBlame,
+  openBranchesWith,
   openChangedPaths,
+  openGrep,
   openLog,
+  openTagsWith,
   peeledRefs: readPeeledRefs,
   rawBlob: readBlob,
   rawCommit: readRawCommit,

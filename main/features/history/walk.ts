@@ -24,8 +24,8 @@ export class Walk {
 
   constructor(reader: Reader, request: LogRequest) {
     const { options, isSearch } = request
-    this.full = new CommitList(!isSearch)
-    this.firstPages = new CommitList(!isSearch)
+    this.full = new CommitList(!isSearch, options.includes('--first-parent'))
+    this.firstPages = new CommitList(!isSearch, options.includes('--first-parent'))
     this.firstPagesStream =
       options.includes(CHILDREN_FIRST) && !options.some(isSlowAnyway) ? this.startFirstPages(reader, request) : null
     this.stream = new RecordStream(reader, reader.openLog(request), '\n', (line) => this.full.add(line))

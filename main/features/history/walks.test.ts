@@ -2,6 +2,7 @@ import { chmodSync, existsSync, readFileSync } from 'node:fs'
 import { describe, expect, vi } from 'vitest'
 import { toBytes, toText } from '../../../shared/util/bytes'
 import { logCommand } from '../../../shared/features/history/query'
+import { qualified } from '../../../shared/features/history/search'
 import { test } from '../../testing/fixtures'
 import { engineOf, HOSTILE_SETTINGS, queryWith, untilDone, walk } from '../../testing/history'
 import { TestRepo } from '../../testing/repo'
@@ -26,12 +27,17 @@ const SEARCHES = [
   [{ text: '(DRAFT' }, ['Start (draft)']],
   [{ text: 'reviewed' }, ['Drop the folder']],
   [{ text: '--all' }, []],
-  [{ by: 'author', text: 'zed' }, ['Rename']],
+  [{ text: 'author:zed' }, ['Rename']],
   [{ by: 'content', text: 'needle' }, ['Drop the folder', 'Start (draft)']],
   [{ by: 'content', text: 'three' }, ['Start (draft)']],
   [{ by: 'regex', text: '^se.en$' }, ['Add a line']],
-  [{ by: 'revision', text: 'v1~' }, ['Rename']],
-  [{ by: 'revision', text: 'main..topic' }, ['Add a line']],
+  [{ text: 'v1~' }, ['Rename']],
+  [{ text: 'rev:v1~' }, ['Rename', 'Start (draft)']],
+  [{ text: 'main..topic' }, ['Add a line']],
+  [{ text: 'folder drop' }, ['Drop the folder']],
+  [{ text: '"folder drop"' }, []],
+  [{ text: 'author:zed author:test a n' }, ['Add a line', 'Rename']],
+  [{ text: 'rev:main..topic' }, ['Add a line']],
   [{ elements: ['gone'] }, ['Drop the folder', 'Start (draft)']],
   [{ elements: [':(literal)new[1].txt'] }, ['Add a line', 'Rename']],
   [{ text: 'drop', elements: ['*.c'] }, ['Drop the folder']],
@@ -52,7 +58,7 @@ describe.for(['sha1', 'sha256'])('with %s', (format) => {
     for (const [search, subjects] of SEARCHES)
       expect((await walk(engine, search)).subjects, JSON.stringify(search)).toEqual(subjects)
 
-    expect((await walk(engine, { by: 'author', text: 'éMILE' })).rows).toMatchObject([{ author: 'Émile Zed' }])
+    expect((await walk(engine, { text: 'author:éMILE' })).rows).toMatchObject([{ author: 'Émile Zed' }])
     const { rows } = await walk(engine, { follow: { path: 'new[1].txt', revision: 'topic' } })
     expect(rows.map(({ path }) => toText(path))).toEqual(['new[1].txt', 'new[1].txt', 'old é.txt'])
   })
@@ -135,7 +141,8 @@ test('a partial clone that cannot reach its remote still lists commits and files
 test('a bad revision or expression gives the cause and the next step', async ({ repo }) => {
   story(repo)
   const engine = await engineOf(repo)
-  const problemOf = async (text, by = 'revision') => Object.values((await walk(engine, { by, text })).problem).join(' ')
+  const problemOf = async (text, by = 'commit') =>
+    Object.values((await walk(engine, { by, text: by === 'commit' ? qualified('rev', text) : text })).problem).join(' ')
   expect(await problemOf('topik')).toBe("There is no branch, tag or commit 'topik'. Did you mean topic?")
   expect(await problemOf('main..nowhere')).toMatch(/'nowhere'. Check the spelling/)
   expect(await problemOf('main~9')).toMatch(/no such ancestor.*fewer steps/)

@@ -1,33 +1,25 @@
 import { COMMITS_PER_PAGE, type CommitRow, type WalkProgress } from '../../../shared/features/history/commits'
-import {
-  isGraph,
-  logOptions,
-  pathspecOf,
-  revisionOf,
-  splitRange,
-  type HistoryQuery,
-} from '../../../shared/features/history/query'
+import { isGraph, logOptions, pathspecOf, revisionsOf, type HistoryQuery } from '../../../shared/features/history/query'
+import type { SearchTerms } from '../../../shared/features/history/search'
 import { displayPath, hasStrayBytes, toText } from '../../../shared/util/bytes'
 import { ProblemError, toProblem, type Problem } from '../../../shared/util/problem'
 import type { FailureReason } from '../../git/errors'
 import type { LogRequest } from '../../git/history/log'
 import type { RepositoryState } from '../../state/state'
 import type { RecordStream } from './record-stream'
-import { commitNamed } from './revisions'
+import { resolveTerms, startAt } from './search-terms'
 import { tipsOf, type Tips } from './tips'
 import { Walk } from './walk'
 
 const PLAIN_PATCH = ['--src-prefix=a/', '--dst-prefix=b/', '--no-ext-diff', '--no-textconv']
 
-async function startsOf(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<string[]> {
-  const revision = revisionOf(query)
-  if (revision === null) return query.branches === 'all' ? tips.all : tips.head
-  const range = splitRange(revision)
-  if (!range) return [await commitNamed(state, revision)]
-  return [(await commitNamed(state, range.from)) + range.dots + (await commitNamed(state, range.to))]
-}
-
-async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuery): Promise<LogRequest> {
+async function requestFor(
+  state: RepositoryState,
+  tips: Tips,
+  query: HistoryQuery,
+): Promise<{ request: LogRequest; terms: SearchTerms }> {
+  const terms = await resolveTerms(state, query)
+  const named = await Promise.all(revisionsOf(query, terms).map((revision) => startAt(state, revision)))
   let { follow } = query
   // If the rename is only staged, no commit has the new name yet, so follow the old one.
   if (follow?.revision === 'HEAD')
@@ -35,14 +27,15 @@ async function requestFor(state: RepositoryState, tips: Tips, query: HistoryQuer
   if (follow?.path.includes('\n') && hasStrayBytes(toText(follow.path)))
     throw new ProblemError(`${displayPath(follow.path)} is not UTF-8 and holds a newline, so Git cannot be given it.`)
   // A message search looks in notes too, but only if Git is told to show them.
-  const notes = query.text && query.by === 'message' ? ['--notes'] : []
+  const notes = terms.words.length > 0 ? ['--notes'] : []
   const names = follow?.lines ? PLAIN_PATCH : follow ? ['--name-status'] : []
-  return {
-    options: [...logOptions({ ...query, follow }), ...notes, ...names],
-    starts: await startsOf(state, tips, query),
+  const request = {
+    options: [...logOptions({ ...query, follow }, terms), ...notes, ...names],
+    starts: named.length > 0 ? named : query.branches === 'all' ? tips.all : tips.head,
     pathspec: pathspecOf({ ...query, follow }),
     isSearch: !isGraph(query),
   }
+  return { request, terms }
 }
 
 const NEXT_STEPS: Partial<Record<FailureReason, string>> = {
@@ -75,15 +68,15 @@ export class Walks {
   ): Promise<WalkProgress> {
     const requestNumber = ++this.requestCount
     const tips = await tipsOf(state)
-    const request = await requestFor(state, tips, query).catch(toProblem)
+    const asked = await requestFor(state, tips, query).catch(toProblem)
     // A newer request has replaced this one. Starting this walk would stop the newer one.
     if (requestNumber !== this.requestCount) return { ...ended(null, wanted), isDone: false }
-    if ('message' in request || request.starts.length === 0) {
+    if ('message' in asked || asked.request.starts.length === 0) {
       this.stopSearch()
-      return ended('message' in request ? request : null, wanted)
+      return ended('message' in asked ? asked : null, wanted)
     }
 
-    const walk = this.walkFor(state, request, tips, seen === null)
+    const walk = this.walkFor(state, asked.request, tips, seen === null)
     const isOld = () => walk.list.count === (walk.list.id === seen?.list ? seen.count : 0)
     if (isOld() && !walk.stream.isDone) await walk.waitForMore()
     const { list, stream } = walk
@@ -93,6 +86,7 @@ export class Walks {
       isDone: stream.isDone,
       problem: problemOf(stream),
       firstRows: list.rows(tips, 0, COMMITS_PER_PAGE),
+      terms: asked.terms,
       places: wanted.map((oid) => list.placeOf(oid)),
     }
   }

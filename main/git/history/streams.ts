@@ -30,6 +30,11 @@ export interface StreamPiece {
   end: { failure: StreamFailure | null } | null
 }
 
+interface StreamOptions extends SpawnOptions {
+  /** The status by which this command says that it has found nothing. */
+  statusForNothing?: number
+}
+
 const streams = new Map<number, Stream>()
 let lastId = 0
 
@@ -42,7 +47,7 @@ class Stream {
   private end: StreamPiece['end'] = null
   private wake?: () => void
 
-  constructor(git: Git, args: string[], options: SpawnOptions) {
+  constructor(git: Git, args: string[], { statusForNothing, ...options }: StreamOptions) {
     const errors: Buffer[] = []
     const onOutput = (chunk: Buffer, stream: 'stdout' | 'stderr') => {
       if (stream === 'stderr') return errors.push(chunk)
@@ -54,7 +59,12 @@ class Stream {
       this.wake?.()
     }
     git.attempt(args, { ...options, onOutput, signal: this.running.signal }).then(
-      ({ status }) => finish(status === 0 ? null : failureIn(Buffer.concat(errors).toString())),
+      ({ status }) =>
+        finish(
+          status === 0 || (status === statusForNothing && errors.length === 0)
+            ? null
+            : failureIn(Buffer.concat(errors).toString()),
+        ),
       (error: Error) => finish({ message: error.message, reason: error instanceof GitError ? error.reason : 'other' }),
     )
   }
@@ -85,7 +95,7 @@ class Stream {
 // A search that finds nothing writes nothing, so its Git would not notice the closed pipe and would outlive us.
 process.once('exit', () => streams.forEach((stream) => stream.close()))
 
-export function openStream(git: Git, args: string[], options: SpawnOptions = {}): Promise<number> {
+export function openStream(git: Git, args: string[], options: StreamOptions = {}): Promise<number> {
   const stream = new Stream(git, args, options)
   streams.set(stream.id, stream)
   return Promise.resolve(stream.id)

@@ -2,6 +2,8 @@ import type { Action } from '../../../shared/model/action'
 import { MENU_ENTRIES, type MenuCommand } from '../../../shared/model/menu'
 import type { ActionSource } from '../state/useActionPreview'
 
+export type Modifier = 'Shift' | 'Alt'
+
 /** Something that the palette offers. With an `id`, the application's menu and its shortcut lead to it too. */
 export interface PaletteCommand {
   id?: MenuCommand
@@ -13,6 +15,8 @@ export interface PaletteCommand {
   /** The Git command to show where there is no action yet, such as `git clone <url>`. */
   hint?: string
   run?: () => unknown
+  /** What Enter does instead while that key is held. */
+  variants?: Partial<Record<Modifier, { label: string; run: () => unknown }>>
   worksWithoutRepository?: boolean
 }
 
@@ -33,6 +37,11 @@ export const APPLICATION_GROUP: CommandGroup = { title: 'Application', order: 10
 
 export interface GroupedCommand extends PaletteCommand {
   group: CommandGroup
+}
+
+/** A command that is made for what is typed into the palette. */
+export interface FoundCommand extends GroupedCommand {
+  key: string
 }
 
 export const inGroup = (group: CommandGroup, commands: PaletteCommand[]): GroupedCommand[] =>

@@ -1,8 +1,10 @@
 import './history.css'
 import { memo, type KeyboardEvent } from 'react'
 import { BlamePage } from './blame/BlamePage'
+import { GrepPage } from './grep/GrepPage'
 import { CommitsPage } from './pages/CommitsPage'
 import { ComparePage } from './pages/ComparePage'
+import { DiskPage } from './pages/DiskPage'
 import { TreePage } from './pages/TreePage'
 import { goBack, pageOf, useHistory } from './store'
 
@@ -17,6 +19,10 @@ function ShownPage() {
       return <ComparePage key={depth} page={page} />
     case 'tree':
       return <TreePage key={JSON.stringify([depth, page.revision])} page={page} />
+    case 'disk':
+      return <DiskPage key={page.path} path={page.path} />
+    case 'grep':
+      return <GrepPage key={depth} page={page} />
     case 'blame':
       return <BlamePage key={JSON.stringify([depth, page.revision, page.path])} page={page} />
   }

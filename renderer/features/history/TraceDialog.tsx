@@ -30,7 +30,7 @@ export function TraceDialog({ path, revision }: { path: Bytes; revision: string 
         onChange={setText}
       />
       {follow ? (
-        <Equivalent argv={logCommand({ branches: 'current', by: 'message', text: '', elements: [], follow }).argv} />
+        <Equivalent argv={logCommand({ branches: 'current', by: 'commit', text: '', elements: [], follow }).argv} />
       ) : (
         <p className="muted">Lines count from 1, in the file as {revision} has it.</p>
       )}

@@ -8,6 +8,7 @@ import { openDialog } from '../../data/dialog'
 import { prefersClassic } from '../../data/settings'
 import { ArchiveDialog } from './ArchiveDialog'
 import { showBlame, showComparison, showFileHistory, showTree } from './open'
+import { searchFiles } from './commands'
 import { revisionOf, type CommitRef } from './commit-ref'
 import { copyIds, copy } from './copy'
 import { TraceDialog } from './TraceDialog'
@@ -32,6 +33,7 @@ export function choicesForCommits(commits: CommitRef[]): MenuChoice[][] {
           { label: 'Copy id', onSelect: () => copyIds(commits) },
           { label: 'Compare with HEAD', onSelect: () => showComparison(revision, 'HEAD') },
           { label: 'Browse files', onSelect: () => showTree(revision) },
+          { label: 'Search in files…', onSelect: () => searchFiles(revision) },
           { label: 'Export archive…', onSelect: () => exportArchive(revision) },
         ]
   return [

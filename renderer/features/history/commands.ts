@@ -18,12 +18,28 @@ export const searchHistory = (): void => focusAfter(() => showPage(COMMITS), 'hi
 
 /** Ctrl+F. A page that is all lines is searched itself, wherever the focus is. */
 export function findInView(): void {
-  const isOfCommits = ['commits', 'file'].includes(pageOf(useHistory.getState()).kind)
+  const { kind } = pageOf(useHistory.getState())
+  if (kind === 'grep') return searchFiles()
+  const isOfCommits = kind === 'commits' || kind === 'file'
   const viewer = isOfCommits ? null : document.querySelector('.history .diff-viewer')
   if (!viewer) return searchHistory()
   const field = viewer.querySelector<HTMLInputElement>('[role=search] input')
   if (field) field.select()
   else viewer.querySelector<HTMLElement>('[aria-label="Find in diff"]')?.click()
+}
+
+/** With no `revision`, in the working tree. From a search in files, it goes back to that search's field. */
+export function searchFiles(revision?: string): void {
+  const page = pageOf(useHistory.getState())
+  const fresh = {
+    kind: 'grep',
+    text: '',
+    revision: revision ?? '',
+    pattern: '',
+    isRegex: false,
+    matchCase: false,
+  } as const
+  focusAfter(() => showPage(page.kind === 'grep' && revision === undefined ? page : fresh), 'grep-text')
 }
 
 export function compare(): void {
@@ -33,6 +49,7 @@ export function compare(): void {
 
 export const historyCommands = (): PaletteCommand[] => [
   { id: 'search-history', title: 'Search history', hint: 'git log --grep=<text>', run: searchHistory },
+  { id: 'search-files', title: 'Search in files…', hint: 'git grep <text>', run: () => searchFiles() },
   { id: 'compare', title: 'Compare revisions…', hint: 'git diff <from> <to>', run: compare },
   { title: 'Go to HEAD in history', hint: 'git show HEAD', run: () => showCommit('HEAD') },
   { title: 'Browse the files of HEAD', hint: 'git ls-tree -r HEAD', run: () => showTree('HEAD') },

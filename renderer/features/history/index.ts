@@ -4,6 +4,7 @@ import { inGroup } from '../../actions/menus/commands'
 import { HISTORY_VIEW } from './open'
 import { HistoryView } from './HistoryView'
 import { findInView, historyCommands } from './commands'
+import { fileCommands } from './file-commands'
 
 export const history: Feature = {
   views: [
@@ -16,5 +17,6 @@ export const history: Feature = {
       find: findInView,
     },
   ],
+  lookUpCommands: fileCommands,
   commands: () => inGroup({ title: 'History', order: 50 }, historyCommands()),
 }

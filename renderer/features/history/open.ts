@@ -24,7 +24,7 @@ export function showPage(page: Page): void {
 
 /** Lists the commits that this search, and no other, finds. */
 export function showSearch(search: Partial<Search>): void {
-  changeSearch({ text: '', pattern: '', ...search })
+  changeSearch({ by: 'commit', text: '', pattern: '', ...search })
   showPage(COMMITS)
 }
 
@@ -57,3 +57,5 @@ export const showBlame = (path: Bytes, revision?: string, line?: number): void =
   showPage({ kind: 'blame', path, revision, line })
 
 export const showTree = (revision: string, path?: Bytes): void => showPage({ kind: 'tree', revision, path })
+
+export const showFileOnDisk = (path: Bytes): void => showPage({ kind: 'disk', path })

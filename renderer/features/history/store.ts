@@ -11,12 +11,23 @@ export type Page =
   | { kind: 'file'; path: Bytes; revision: string; lines?: TracedLines }
   | { kind: 'compare'; from: string; to: string; fromBase: boolean; pattern?: string }
   | { kind: 'tree'; revision: string; path?: Bytes }
+  | { kind: 'disk'; path: Bytes }
+  /** An empty `revision` is the working tree. `match` is the one that is selected. */
+  | {
+      kind: 'grep'
+      text: string
+      revision: string
+      pattern: string
+      isRegex: boolean
+      matchCase: boolean
+      match?: { path: Bytes; number: number }
+    }
   /** With no `revision`, of the file on disk. */
   | { kind: 'blame'; path: Bytes; revision?: string; line?: number }
 
 export type PageOf<Kind extends Page['kind']> = Extract<Page, { kind: Kind }>
 
-export interface Search extends Pick<HistoryQuery, 'branches' | 'by' | 'text'> {
+export interface Search extends Pick<HistoryQuery, 'branches' | 'firstParent' | 'by' | 'text'> {
   pattern: string
 }
 
@@ -44,7 +55,7 @@ export const COMMITS: Page = { kind: 'commits' }
 
 export const useHistory = repositoryStore<HistoryState>('while-shown', {
   pages: [COMMITS],
-  search: { branches: 'all', by: 'message', text: '', pattern: '' },
+  search: { branches: 'all', by: 'commit', text: '', pattern: '' },
   wanted: null,
   selected: [],
   anchor: null,
@@ -54,7 +65,7 @@ export const useHistory = repositoryStore<HistoryState>('while-shown', {
 
 export const pageOf = ({ pages }: HistoryState): Page => pages.at(-1)!
 
-const query = memoizeLast(({ branches, by, text, pattern }: Search, page: Page): HistoryQuery => {
+const query = memoizeLast(({ branches, firstParent, by, text, pattern }: Search, page: Page): HistoryQuery => {
   if (page.kind === 'file')
     return {
       branches,
@@ -64,8 +75,15 @@ const query = memoizeLast(({ branches, by, text, pattern }: Search, page: Page):
       follow: { path: page.path, revision: page.revision, lines: page.lines },
     }
   // Spaces count in a search of the content.
-  const searched = by === 'content' || by === 'regex' ? text : text.trim()
-  return { branches, by, text: searched.replace(/[\0\n]/g, ''), elements: elementsOf(pattern), follow: null }
+  const searched = by === 'commit' ? text.trim() : text
+  return {
+    branches,
+    firstParent,
+    by,
+    text: searched.replace(/[\0\n]/g, ''),
+    elements: elementsOf(pattern),
+    follow: null,
+  }
 })
 
 export const queryOf = (state: HistoryState): HistoryQuery => query(state.search, pageOf(state))

@@ -3,6 +3,7 @@ import type { LineAddress } from '../../diff/options'
 import type { Bytes } from '../../util/bytes'
 import type { Problem } from '../../util/problem'
 import type { GraphRow } from './lanes'
+import type { SearchTerms } from './search'
 
 export const oidSchema = z.string().regex(/^[0-9a-f]{40}([0-9a-f]{24})?$/)
 
@@ -46,6 +47,8 @@ export interface WalkProgress {
   /** Why the walk ended early. */
   problem: Problem | null
   firstRows: CommitRow[]
+  /** How the text of the search was read, once that is known. */
+  terms?: SearchTerms
   /** The row of each commit that was asked about, or -1. */
   places: number[]
 }
@@ -67,6 +70,14 @@ export interface CommitFacts extends CommitSummary {
   isSigned: boolean
   labels: RefLabel[]
   isBoundary: boolean
+}
+
+/** The refs from which a commit can be reached. */
+export interface Containment {
+  /** The current branch, the other local ones, then the remote ones. */
+  branches: string[]
+  /** The oldest such tag. */
+  firstTag: string | null
 }
 
 export interface Signature {

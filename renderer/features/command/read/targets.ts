@@ -4,6 +4,7 @@ import { readInvocation, type Invocation } from '../../../../shared/command/invo
 import { optionsOf, sortWords } from '../../../../shared/command/value-options'
 import type { LinkTarget } from '../../../../shared/features/command/output'
 import { sameViewOf, type SameView } from '../../../../shared/features/command/same-view'
+import { qualified, quoteTerm } from '../../../../shared/features/history/search'
 import type { SectionName } from '../../../../shared/features/refs/tree'
 import { joinField } from '../../../../shared/pathspec/field'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -30,12 +31,17 @@ function showSection(section: SectionName): void {
   document.getElementById('ref-tree')?.focus()
 }
 
+function searchFor({ by, text }: Extract<SameView, { kind: 'history' }>) {
+  if (by === 'content' || by === 'regex') return { by, text }
+  return { text: text && (by === 'message' ? quoteTerm(text) : qualified(by === 'author' ? by : 'rev', text)) }
+}
+
 function buttonFor(view: SameView): [label: string, show: () => void] {
   switch (view.kind) {
     case 'changes':
       return ['Show in Changes', () => attempt(showInChanges(view.elements, view.isStaged ? 'staged' : 'unstaged'))]
     case 'history':
-      return ['Show in History', () => showSearch({ by: view.by, text: view.text, pattern: joinField(view.elements) })]
+      return ['Show in History', () => showSearch({ ...searchFor(view), pattern: joinField(view.elements) })]
     case 'commit':
       return ['Show the commit', () => showCommit(view.revision)]
     case 'comparison':

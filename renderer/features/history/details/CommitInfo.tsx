@@ -7,6 +7,7 @@ import { describeProblem } from '../../../../shared/util/problem'
 import { formatTime } from '../../../../shared/util/time'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
+import { useApp } from '../../../data/app'
 import { useQuery } from '../../../data/query/useQuery'
 import { Labels } from '../commits/Labels'
 import { showCommit } from '../open'
@@ -14,6 +15,7 @@ import { attempt } from '../../../data/notices'
 import { copyIds } from '../copy'
 import { callQuery } from '../../../data/query/query'
 import { commitFactsQuery } from '../queries'
+import { ContainedIn } from './ContainedIn'
 import { Message, prose } from './Message'
 
 const MAX_LABELS = 20
@@ -59,6 +61,7 @@ const scrollToTop = (element: HTMLElement | null) => element?.closest('.info-sid
 
 export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlisted?: boolean; actions: ReactNode }) {
   const { data: commit, problem } = useQuery(commitFactsQuery, [oid])
+  const hasGit = useApp((state) => state.backend) === 'git'
   if (problem) return <Callout level="error">{describeProblem(problem)}</Callout>
   if (!commit) return null
   const { authoredBy, committedBy, parents, mentions } = commit
@@ -99,6 +102,12 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
             </span>
           )}
         </dd>
+        {hasGit && (
+          <>
+            <dt>Branches</dt>
+            <ContainedIn oid={commit.oid} />
+          </>
+        )}
         {commit.isSigned && (
           <>
             <dt>Signature</dt>

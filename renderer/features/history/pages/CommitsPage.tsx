@@ -42,6 +42,12 @@ function NoCommits({ query }: { query: HistoryQuery }) {
   return <EmptyState icon={SearchX} title="No commit matches" actions={actions} />
 }
 
+const NoneSelected = () => (
+  <div className="pane">
+    <EmptyState icon={GitCommitHorizontal} title="No commit selected" />
+  </div>
+)
+
 function Commits({ listed }: { listed: Listed | null }) {
   if (!listed) return <Loading>Reading the history…</Loading>
   const { count, isDone, problem, query } = listed
@@ -85,13 +91,14 @@ export function CommitsPage() {
   const placement = usePlacement((state) => state.chosen) ?? (isNarrow ? 'below' : 'beside')
   useWalk(pathspec.isInvalid ? null : query)
 
-  const isBusy = !pathspec.isInvalid && !(listed?.isDone && JSON.stringify(listed.query) === JSON.stringify(query))
+  const isListed = JSON.stringify(listed?.query) === JSON.stringify(query)
+  const isBusy = !pathspec.isInvalid && !(listed?.isDone && isListed)
   const count = listed?.count ?? 0
   const top = (
     <div className="page-top">
       {query.follow ? <FollowedHeader {...query.follow} /> : <SearchBar pathspecField={pathspec.field} />}
       {pathspec.details}
-      <Equivalent argv={logCommand(query).argv}>
+      <Equivalent argv={logCommand(query, isListed ? listed?.terms : undefined).argv}>
         {isBusy && <Spinner />}
         {formatNumber(count)} {count === 1 ? 'commit' : 'commits'}
         {isBusy && ' so far'}
@@ -128,7 +135,7 @@ export function CommitsPage() {
             hasColumn && {
               id: 'details',
               minSize: 380,
-              content: details || <EmptyState icon={GitCommitHorizontal} title="No commit selected" />,
+              content: details || <NoneSelected />,
             },
           ]}
         />

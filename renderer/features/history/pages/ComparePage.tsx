@@ -2,6 +2,7 @@ import { ArrowLeftRight, GitCompareArrows } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { visible } from '../../../../shared/util/bytes'
 import type { CommitPair } from '../../../../shared/features/history/files'
+import { qualified } from '../../../../shared/features/history/search'
 import { shortOid } from '../../../../shared/model/entry'
 import { countOf } from '../../../../shared/util/wording'
 import { Button } from '../../../ui/Button'
@@ -32,7 +33,7 @@ function CommitsOnlyIn({ count, side, other }: { count: number; side: string; ot
         type="button"
         className="commit-link"
         disabled={count === 0}
-        onClick={() => showSearch({ by: 'revision', text: `${other}..${side}` })}
+        onClick={() => showSearch({ text: qualified('rev', `${other}..${side}`) })}
       >
         {countOf(count, 'commit')}
       </button>
