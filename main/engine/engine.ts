@@ -6,6 +6,7 @@ import { withoutTrailingSlash } from '../../shared/util/paths'
 import type { TypedCommand } from '../../shared/model/plan'
 import type { RepositorySummary } from '../../shared/model/repository'
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { foldersAbove } from '../fs/inspect'
 import { finalRefusal, refuseWhileLocked, type Plan } from '../plan/planner'
 import { certaintyOf, fileCountOf, fingerprintOf, isIdle } from '../plan/summary'
 import { readCommandLine } from '../plan/parse/command-line'
@@ -38,6 +39,10 @@ const MAX_STATUS_AGE_MS = 2000
  * file.
  */
 const ignoredFoldersOf = perFullRead((state) => state.ignoredFolders())
+
+/** An autostash writes a deleted file and deletes it again, along with its empty folders. No rehearsal shows that. */
+const foldersOfDeleted = ({ changed }: RepositoryState) =>
+  foldersAbove(changed.filter(({ unstaged }) => unstaged === 'D').map(({ path }) => path))
 
 /**
  * Answers every query about one repository from its latest state. Everything it holds can be read again, so a new
@@ -129,6 +134,8 @@ class CoreEngine {
     const { title, commands, changes, stops, stages, recovery, verb, opensEditor, isInteractive } = planned
     const mayRunHooks = await (verb.staysInSelection && !verb.recordsCommit ? runsHooks : hasHooks)(state)
     const isConfined = region !== null || touched.every(({ files }) => files.length === 0)
+    if (planned.report && !staysOffFiles(commands.filter(isGitCommand)))
+      touched[0]!.files.push(...foldersOfDeleted(state))
     this.prepared = { region: mayRunHooks ? null : region, keepsEntries: changes.every(({ index }) => !index) }
     return {
       title,

@@ -7,7 +7,7 @@ import { blobsIn, type IndexEntry } from '../../shared/model/entry'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { allEnded } from '../../shared/util/concurrency'
 import { ProblemError } from '../../shared/util/problem'
-import { nullIfMissing } from '../fs/inspect'
+import { foldersAbove, inspectPaths, nullIfMissing } from '../fs/inspect'
 import { requireOwnFolder } from '../fs/stores/own-folders'
 import { readVersioned, writeVersioned } from '../fs/stores/versioned-file'
 import { gitAt, type Git } from '../git/git'
@@ -93,6 +93,22 @@ export class Snapshots {
 
   async keysFor(touched: readonly Touched[]): Promise<Key[]> {
     return (await Promise.all(touched.map((each) => keysOf(this.git(each.scope), each)))).flat()
+  }
+
+  /**
+   * The folders that writing these items would make, and that are not among them: an entry lists only those that its run
+   * changed, and others can have been removed since.
+   */
+  async foldersMadeBy(items: readonly Item[]): Promise<Key[]> {
+    const keys: Key[] = []
+    for (const [scope, own] of byScope(ofKind(items, 'file'))) {
+      if (isExternal({ scope })) continue
+      const listed = new Set(namesOf(own.filter(({ value }) => value?.kind !== 'file')))
+      const folders = foldersAbove(namesOf(own.filter(({ value }) => value))).filter((name) => !listed.has(name))
+      const found = await inspectPaths(this.git(scope), folders)
+      keys.push(...folders.flatMap((name, at) => (found[at] ? [] : { kind: 'file' as const, scope, name })))
+    }
+    return keys
   }
 
   /** Reads the current values, for comparing. Nothing is saved. Index entries are read only once `isCurrent` resolves. */

@@ -8,7 +8,7 @@ import { GitError, wasKilled } from '../git/errors'
 import type { JournalContext } from './context'
 import { editedSince } from './edited-since'
 import { changesBetween, movesBetween, nameOf } from './effects'
-import { byId, counterpartsIn, idOf, ofKind, sameValue, type Item } from './items'
+import { byId, counterpartsIn, idOf, ofKind, sameValue, type Item, type Key } from './items'
 import { AFTER, type JournalRecord } from './journal'
 import type { WaitOptions } from './lock'
 import { cleanUp, recover, unlockAfterKill } from './recovery'
@@ -41,7 +41,7 @@ async function describe(
   repository: JournalContext,
   record: JournalRecord,
   direction: Direction,
-  capture: (keys: Item[]) => Promise<Item[]>,
+  capture: (keys: Key[]) => Promise<Item[]>,
   onLoaded?: (target: Item[]) => void,
 ) {
   const snapshots = repository.snapshotsOf(record.id)
@@ -53,7 +53,7 @@ async function describe(
     record.expected === null ? null : snapshots.load(record.expected).catch(() => null),
   ])
   const [[saved, opposite, expected]] = await allEnded([loading, reading])
-  const current = await capture(saved)
+  const current = await capture([...saved, ...(await snapshots.foldersMadeBy(saved))])
   const target = withLaterEntries(saved, opposite ?? expected ?? [], current)
   const edited = editedSince(current, [target, opposite ?? expected ?? []], opposite !== null || expected === null)
   const presentOf = counterpartsIn(current)
@@ -81,7 +81,7 @@ async function describe(
 
 export async function previewStep(repository: JournalContext, direction: Direction): Promise<StepPreview> {
   const record = recordToStep(await repository.journal.list(), direction)
-  const observe = (keys: Item[]) => repository.snapshotsOf(record.id).observe(keys)
+  const observe = (keys: Key[]) => repository.snapshotsOf(record.id).observe(keys)
   return (await describe(repository, record, direction, observe).catch(throwExplained)).preview
 }
 

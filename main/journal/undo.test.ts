@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { Repository } from '../session/repository'
-import { byName, planOf, run, step, test } from '../testing/fixtures'
+import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
 import { TestRepo } from '../testing/repo'
 
@@ -180,3 +180,23 @@ for (const [format, create] of Object.entries(FORMATS)) {
     expect(state()).toBe(before)
   })
 }
+
+test('redo removes a folder that undo had to make again', async ({ repo }) => {
+  repo.commit({ 'docs/a': 'old', b: '' })
+  repo.write({ 'docs/a': 'edited' })
+  await run(repo, 'git restore docs/a')
+  repo.write({ docs: null })
+  const before = observe(repo)
+  await step(repo, 'undo')
+  expect(repo.read('docs/a')).toBe('edited')
+  await step(repo, 'redo')
+  expect(observe(repo)).toEqual(before)
+})
+
+test('the empty folder of a deleted file comes back after an autostash', async ({ repo }) => {
+  repo.commit({ 'docs/a': 'old', b: '' })
+  repo.branchOff('topic', { b: 'topic' })
+  repo.write({ 'docs/a': null })
+  await runBothWays(repo, 'git rebase --autostash topic')
+  expect(repo.exists('docs')).toBe(false)
+})

@@ -100,7 +100,10 @@ export class Sequence {
     const result = await this.runAction({ verb: 'recover', options: {}, selection, point: id })
     if (result.kind === 'ran' && this.isBlockedByIgnoredFile(result.entry.output)) return false
     if (result.kind === 'ran') expect(result.entry, result.entry.output).toMatchObject({ outcome: 'done' })
-    expect(this.kept(Object.keys(kept.files)), `recover gives back the point: ${JSON.stringify(result)}`).toEqual(kept)
+    expect(this.kept(Object.keys(kept.files)), `recover gives back the point: ${JSON.stringify(result)}`).toEqual({
+      ...kept,
+      index: this.withoutHiddenFlags(kept.index),
+    })
     this.tally.recovered++
     return result.kind === 'ran' && result.entry.undo === 'available'
   }
@@ -132,6 +135,15 @@ export class Sequence {
   private isBlockedByIgnoredFile(output: string) {
     const ignored = this.repo.git('ls-files', '-z', '--others', '--ignored', '--exclude-standard').split('\0')
     return ignored.some((path) => path !== '' && output.includes(`${displayPath(toBytes(path))} is in the way`))
+  }
+
+  /** In a sparse checkout, Git drops skip-worktree while a folder is at the path. One with files that no point holds stays. */
+  private withoutHiddenFlags(index: Record<string, string>) {
+    const { files, index: present } = observe(this.repo)
+    const hasFilesBelow = (path: string) =>
+      Object.keys(files).some((other) => other.startsWith(`${path}/`) && isFile(files[other]))
+    const isHidden = (path: string) => present[path] === index[path].replace(' skip', '') && hasFilesBelow(path)
+    return Object.fromEntries(Object.keys(index).map((path) => [path, isHidden(path) ? present[path] : index[path]]))
   }
 
   /** Undo leaves a new file in place if a hook made it and did not stage it. */

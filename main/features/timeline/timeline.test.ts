@@ -206,3 +206,16 @@ test('a damaged point stops neither new points nor actions', async ({ repo }) =>
   await expect(planOf(repo, recovering(point))).rejects.toThrow('This point of the timeline is damaged')
   await runBothWays(repo, 'git reset --hard')
 })
+
+test('a path outside a sparse checkout is skipped again, though an empty folder has taken its place', async ({
+  repo,
+}) => {
+  repo.commit({ 'in/a': '', 'out/b': '' })
+  repo.git('sparse-checkout', 'set', 'in')
+  const point = await checkpoint(repo)
+  repo.write({ 'out/b/c': '' })
+  repo.write({ 'out/b/c': null })
+  repo.git('update-index', '--no-skip-worktree', 'out/b')
+  await runBothWays(repo, recovering(point))
+  expect(repo.git('ls-files', '-t', 'out')).toBe('S out/b\n')
+})

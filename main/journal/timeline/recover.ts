@@ -15,7 +15,7 @@ import {
   type Difference,
   type PathDifference,
 } from '../checkpoint/difference'
-import { contentOf, type Key } from '../items'
+import { contentOf, idOf, ofKind, type Key } from '../items'
 import { captureFiles } from '../snapshot/files'
 import type { RefItem } from '../snapshot/refs'
 import type { Snapshots } from '../snapshots'
@@ -85,10 +85,22 @@ export async function recoveryOf(git: Git, stored: StoredPoint, difference: Diff
   }
 }
 
-export function keysToRecover({ files, entries, refs }: Recovery): Key[] {
+/**
+ * The other paths that get the flag skip-worktree and no file. In a sparse checkout Git drops that flag while anything is
+ * at the path, so an empty folder there has to go.
+ */
+function skippedKeys({ files, entries }: Recovery): Key[] {
+  const written = new Set(keysAround(files).map(idOf))
+  const skipped = entries.filter(({ to }) => to.entries[0]?.skipWorktree && to.file.is === 'missing')
+  return skipped.map((change) => keyOf('file', change)).filter((key) => !written.has(idOf(key)))
+}
+
+export function keysToRecover(recovery: Recovery): Key[] {
+  const { files, entries, refs } = recovery
   const branches = refs.filter(({ to }) => to.kind === 'ref' && to.name.startsWith('refs/heads/') && to.value === null)
   return [
     ...keysAround(files),
+    ...skippedKeys(recovery),
     ...entries.map((change) => keyOf('entry', change)),
     ...refs.map(({ to: { kind, scope, name } }) => ({ kind, scope, name }) as Key),
     ...branches.map(({ to: { scope, name } }) => ({ kind: 'reflog' as const, scope, name })),
@@ -97,8 +109,10 @@ export function keysToRecover({ files, entries, refs }: Recovery): Key[] {
 
 export async function writeRecovery(snapshots: Snapshots, recovery: Recovery, signal?: AbortSignal): Promise<void> {
   const wanted = recovery.files.map(({ scope, path, to }) => ({ scope, path, file: to.file }))
+  const atSkipped = ofKind(await snapshots.observe(skippedKeys(recovery)), 'file')
   const items = [
     ...(await fileItemsOf(snapshots, wanted)),
+    ...atSkipped.flatMap((item) => (item.value?.kind === 'folder' ? { ...item, value: null } : [])),
     ...recovery.entries.map((change) => ({ ...keyOf('entry', change), value: change.to.entries })),
     ...recovery.refs.map(({ to }) => to),
   ]
