@@ -35,7 +35,9 @@ test('one search takes an id, words, an author, dates and a pathspec, and finds 
   commitAt(repo, '2020-03-31T23:59:50', 'Ann Lee', 'b.md', 'Fix the text')
   commitAt(repo, '2020-04-01T00:00:01', 'Ann Lee', 'a.c', 'Fix again')
   const [engine, id] = [await engineOf(repo), idOf(repo, 'HEAD~').slice(0, 8)]
+  repo.git('branch', 'b.md', 'HEAD~4')
   const searches = [
+    [{ text: 'rev:b.md' }, ['Fix leap day']],
     [{ text: id }, ['Fix the text']],
     [{ text: '1234567 wait...' }, ['Fix bug 1234567, or wait...']],
     [{ text: 'until:2020-02' }, ['Fix leap day']],

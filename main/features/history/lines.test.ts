@@ -45,11 +45,11 @@ test('the history of lines is what its command lists, with a merge that joins tw
   repo.commit({ 'a.txt': repo.read('a.txt').replace('line 7', 'seven') }, 'Seven')
   const search = { follow: { path: 'a.txt', revision: 'main', lines: { first: 5, last: 9 } } }
   const { argv } = logCommand(queryWith(search))
-  expect(argv).toEqual(['git', 'log', '-L', '5,9:a.txt', 'main'])
+  expect(argv).toEqual(['git', 'log', '-L', '5,9:a.txt', 'main', '--'])
   const { rows, subjects } = await walk(await engineOf(repo), search)
   expect(subjects).toEqual(
     repo
-      .git(...argv.slice(1), '-s', '--format=%s')
+      .git('log', '-s', '--format=%s', ...argv.slice(2))
       .trim()
       .split('\n'),
   )

@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { Bytes } from '../../util/bytes'
 import type { Problem } from '../../util/problem'
-import { lineSchema } from './query'
+import { lineSchema, pathArguments } from './query'
 
 export const MAX_GREP_MATCHES = 5000
 export const MAX_GREP_TEXT = 1000
@@ -39,5 +39,6 @@ export interface GrepProgress {
 /** What follows `git grep`. */
 export function grepArguments({ text, isRegex, matchCase, revision, elements }: GrepQuery): string[] {
   const options = ['-n', '-I', ...(matchCase ? [] : ['-i']), isRegex ? '-E' : '-F', '-e', text]
-  return [...options, ...(revision === null ? [] : [revision]), ...(elements.length > 0 ? ['--', ...elements] : [])]
+  const revisions = revision === null ? [] : [revision]
+  return [...options, ...revisions, ...pathArguments(revisions, elements)]
 }

@@ -4,7 +4,7 @@ import { literalElement } from '../../pathspec/literal'
 import { pathSchema } from '../../util/schemas'
 import { dateForGit } from './dates'
 import { lineRangeArgument, tracedLinesSchema } from './lines'
-import { parseSearch, type SearchTerms } from './search'
+import { LIKE_REVISION, parseSearch, type SearchTerms } from './search'
 
 export const SEARCH_KINDS = ['commit', 'content', 'regex'] as const
 export type SearchKind = (typeof SEARCH_KINDS)[number]
@@ -67,6 +67,12 @@ export function logOptions(query: HistoryQuery, terms: SearchTerms): string[] {
   return [CHILDREN_FIRST, ...(firstParent ? ['--first-parent'] : []), ...options]
 }
 
+/** What follows the revisions. Git refuses a name that is also a file's, such as `docs`, unless `--` comes after it. */
+export function pathArguments(revisions: string[], pathspec: string[]): string[] {
+  const hasPlainName = revisions.some((revision) => !LIKE_REVISION.test(revision))
+  return hasPlainName || pathspec.length > 0 ? ['--', ...pathspec] : []
+}
+
 /** What a person would type to list the same commits. */
 export function logCommand(query: HistoryQuery, terms = termsOf(query)): GitCommand {
   const revisions = revisionsOf(query, terms)
@@ -75,5 +81,5 @@ export function logCommand(query: HistoryQuery, terms = termsOf(query)): GitComm
   const starts = revisions.length === 0 ? everyBranch : query.follow?.revision === 'HEAD' ? [] : named
   const pathspec = pathspecOf(query)
   const options = [...(isGraph(query) ? ['--graph'] : []), ...logOptions(query, terms)]
-  return { argv: ['git', 'log', ...options, ...starts, ...(pathspec.length > 0 ? ['--', ...pathspec] : [])] }
+  return { argv: ['git', 'log', ...options, ...starts, ...pathArguments(revisions, pathspec)] }
 }

@@ -14,7 +14,7 @@ export type SearchTerms = Record<Qualifier, string[]> & {
 const TERM = new RegExp(`(?:(${QUALIFIERS.join('|')}):)?(?:"((?:[^"]|"")*)"?|(\\S*))`, 'gi')
 
 /** An id, a range, or an expression such as HEAD~2. A plain name is more often meant as a word. */
-const LIKE_REVISION = /^([0-9a-f]{7,64}|HEAD)$|\.\.|.[~^]|@\{/
+export const LIKE_REVISION = /^([0-9a-f]{7,64}|HEAD)$|\.\.|.[~^]|@\{/
 
 export const quoteTerm = (text: string): string => `"${text.replaceAll('"', '""')}"`
 
