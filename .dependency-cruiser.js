@@ -3,7 +3,18 @@
 const ORDERS = {
   app: ['bin', 'runtime', 'ipc', 'cli', 'electron'],
   shared: ['util', 'pathspec', 'command', 'diff', 'model', 'features', 'ipc'],
-  'shared/features': ['refs', 'rewrite', 'remotes', 'conflicts', 'history', 'review', 'explain', 'command', 'learn'],
+  'shared/features': [
+    'refs',
+    'changes',
+    'rewrite',
+    'remotes',
+    'conflicts',
+    'history',
+    'review',
+    'explain',
+    'command',
+    'learn',
+  ],
   main: [
     'fs',
     'formats',

@@ -1,4 +1,5 @@
 import { dialog, type BrowserWindow } from 'electron'
+import { textFromHook } from '../../main/features/changes/message/setup'
 import { joinNul } from '../../main/fs/buffers'
 import { readInputFile } from '../../main/fs/input'
 import type { Bytes } from '../../shared/util/bytes'
@@ -33,6 +34,11 @@ export function changesHandlers({ window, userData, repository }: HandlerContext
   return {
     draft: (root) => userData.draftFor(root),
     saveDraft: (root, message) => userData.saveDraft(root, message),
+    async runMessageHook() {
+      const { engine, git } = repository()
+      // The read comes first, so that the repository's trust is checked.
+      return textFromHook(git, await engine.messageSetup())
+    },
     loadList: () => loadList(window, repository().location.root),
     saveList: (names) => saveList(window, names),
   }

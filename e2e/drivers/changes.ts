@@ -80,6 +80,11 @@ export class Changes {
     await this.page.getByRole('menuitem', { name: new RegExp(`^${scope}`) }).click()
   }
 
+  async messageOption(label: string) {
+    await this.page.getByRole('button', { name: 'Sign-off, hooks and more' }).click()
+    await this.page.getByRole('menu').getByText(label).click()
+  }
+
   async commit(message?: string) {
     if (message !== undefined) await this.message.fill(message)
     await this.page.getByRole('button', { name: /^(Commit to|Amend the last)/ }).click()

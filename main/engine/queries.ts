@@ -12,6 +12,7 @@ import { reviewQueries } from '../features/review/queries'
 import { refQueries } from '../features/refs/queries'
 import { remoteQueries } from '../features/remotes/queries'
 import type { QueryContext } from '../plan/query-context'
+import { messageQueries } from '../features/changes/message/queries'
 import { changesQueries } from '../features/changes/queries'
 import { rewriteQueries } from '../features/rewrite/queries'
 import { settingsQueries } from '../features/settings/queries'
@@ -31,6 +32,7 @@ export const featureQueries = (context: QueryContext) =>
     externalToolQueries(context),
     historyQueries(context),
     learnQueries(context),
+    messageQueries(context),
     refQueries(context),
     remoteQueries(context),
     reviewQueries(context),

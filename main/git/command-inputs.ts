@@ -54,7 +54,7 @@ async function gitFilesFor(git: Git, commands: readonly GitCommand[]): Promise<s
   ]
 }
 
-const expandHome = (path: string) => path.replace(/^~(?=\/)/, process.env.HOME || homedir())
+export const expandHome = (path: string) => path.replace(/^~(?=\/)/, process.env.HOME || homedir())
 
 /** Every word that could be the name of a file, as `x.patch`, `--file=x` and `-Fx` could. */
 function filesNamedBy({ argv }: GitCommand, start: string): string[] {

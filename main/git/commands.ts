@@ -1,6 +1,6 @@
 // Runs `Command` objects: those that a plan has shown to the user, and those of a lesson.
 import { join } from 'node:path'
-import { inputOf, isGitCommand, type Command, type GitCommand } from '../../shared/command/command'
+import { COPY_INPUT, inputOf, isGitCommand, type Command, type GitCommand } from '../../shared/command/command'
 import { readInvocation, settingsIn } from '../../shared/command/invocation'
 import { toBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { bufferOf, bytesOf } from '../fs/buffers'
@@ -40,11 +40,14 @@ const memoryTuningFor = ({ argv: [, verb] }: GitCommand): Record<string, string>
 
 function editorVariables({ argv }: GitCommand, editor: CommandOptions['editor']): Record<string, string> {
   // The variables would override an editor that the command itself sets.
-  const isSet = (key: string) => settingsIn(readInvocation(argv)).some((setting) => setting.key === key)
+  const settings = settingsIn(readInvocation(argv))
+  const isSet = (key: string) => settings.some((setting) => setting.key === key)
+  const copiesInput = settings.some(({ key, value }) => key === 'core.editor' && value === COPY_INPUT)
   const forList = editor === 'terminal' ? process.env.GIT_SEQUENCE_EDITOR : editor?.command
   const forText = editor === 'terminal' ? undefined : (editor?.command ?? 'true')
   return {
     ...(forText && !(editor && isSet('core.editor')) && { GIT_EDITOR: forText }),
+    ...(copiesInput && { GIT_EDITOR: COPY_INPUT }),
     ...(forList && !isSet('sequence.editor') && { GIT_SEQUENCE_EDITOR: forList }),
   }
 }

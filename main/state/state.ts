@@ -4,7 +4,7 @@ import type { Branch } from '../../shared/model/repository'
 import { parseRule, rulesSelect } from '../../shared/pathspec/ignore-rules'
 import type { PathSource } from '../../shared/pathspec/match'
 import type { PathTable } from '../../shared/pathspec/path-table'
-import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
+import { asBytes, type Bytes } from '../../shared/util/bytes'
 import type { GitVersion } from '../../shared/util/git-version'
 import { memo, memoEach, once } from '../../shared/util/memo'
 import type { Reader } from '../engine/reads'
@@ -183,11 +183,6 @@ export class RepositoryState implements PathSource {
     const rules = await this.ignoreRules(folders)
     return folders.filter((_, at) => rules[at] && !rules[at].pattern.startsWith('!'))
   }
-
-  readonly preparedMessage = once(async () => {
-    const message = (await this.reader.gitFile('MERGE_MSG')) ?? (await this.reader.gitFile('SQUASH_MSG'))
-    return message && toText(asBytes(bytesOf(message).replace(/^#.*\n?/gm, ''))).trim()
-  })
 
   /** Returns a test for whether `git add` and `git rm` skip the entry at a position, as outside the sparse checkout. */
   async sparseEntries(): Promise<(position: number) => boolean> {

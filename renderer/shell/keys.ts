@@ -30,7 +30,7 @@ const hasModifier = ({ metaKey, ctrlKey, altKey }: KeyboardEvent) =>
 /** Lists, fields and buttons would take Ctrl+Enter for a plain Enter, and it would never reach the native menu. */
 function runOnModifiedEnter(event: KeyboardEvent): void {
   if (event.key !== 'Enter' || event.isComposing || !hasModifier(event)) return
-  if (document.activeElement?.closest('dialog, .popup, .result-pane .cm-content')) return
+  if (document.activeElement?.closest('dialog, .popup, .result-pane .cm-content, #commit-message')) return
   event.preventDefault()
   event.stopPropagation()
   runMenuCommand('run')

@@ -118,15 +118,22 @@ export function Submenu({ children, ...text }: Text & { children: ReactNode }) {
 interface DropdownProps {
   trigger: ReactNode
   align?: 'start' | 'end'
+  /** With `preventDefault`, the focus does not go back to the trigger. */
+  onCloseAutoFocus?: (event: Event) => void
   children: ReactNode
 }
 
-export function DropdownFrame({ trigger, align = 'start', children }: DropdownProps) {
+export function DropdownFrame({ trigger, align = 'start', onCloseAutoFocus, children }: DropdownProps) {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="popup" align={align} sideOffset={4} collisionPadding={CLEAR_OF_COMMAND_BAR}>
+        <DropdownMenu.Content
+          className="popup"
+          {...{ align, onCloseAutoFocus }}
+          sideOffset={4}
+          collisionPadding={CLEAR_OF_COMMAND_BAR}
+        >
           {children}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

@@ -85,3 +85,6 @@ export function abridge(commands: readonly Command[], maxLines: number): { comma
     .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, maxLines) } : command))
   return { commands: shown, omittedLines: lineCount(commands) - lineCount(shown) }
 }
+
+/** An editor that replaces Git's text with the command's standard input. */
+export const COPY_INPUT = 'cat >'

@@ -11,6 +11,7 @@ import {
   type Reasons,
   type Row,
 } from '../model/listing'
+import type { AmendedCommit, MessageSetup, TrailerCompletion } from '../features/changes/message'
 import type { Completion } from '../pathspec/completion'
 import { bytesSchema, countSchema, pathSchema } from '../util/schemas'
 
@@ -26,11 +27,17 @@ export const CHANGES_ENGINE_CALLS = {
   advise: engineCall<PickerAdvice>()(listQuerySchema, actionSchema),
   reasons: engineCall<Reasons>()(selectionSchema, pathSchema),
   lastMessage: engineCall<string>()(),
+  messageSetup: engineCall<MessageSetup>()(),
+  earlierMessages: engineCall<string[]>()(),
+  completeTrailer: engineCall<TrailerCompletion[]>()(z.string()),
+  amendedCommit: engineCall<AmendedCommit>()(),
 }
 
 export const CHANGES_APP_CALLS = {
   draft: appCall<string>()(z.string()),
   saveDraft: appCall<void>()(z.string(), z.string()),
+  /** Runs prepare-commit-msg, and gives the text that a new message starts from. */
+  runMessageHook: repositoryCall<string>()(),
   /** Null if the dialog is cancelled. */
   loadList: repositoryCall<Bytes[] | null>()(),
   saveList: appCall<void>()(z.array(bytesSchema)),

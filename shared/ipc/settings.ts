@@ -11,7 +11,17 @@ export interface Accelerator {
   obstacle: string | null
 }
 
+export interface IdentityPart {
+  /** Empty if Git has none. */
+  value: string
+  /** Such as "user.name in .git/config". Null if nothing sets it, so that Git has to guess. */
+  source: string | null
+  /** Git's scope, such as "global", or "environment". */
+  scope: string | null
+}
+
 export const SETTINGS_ENGINE_CALLS = {
+  identity: engineCall<{ name: IdentityPart; email: IdentityPart }>()(),
   accelerators: engineCall<Accelerator[]>()(),
 }
 

@@ -17,10 +17,12 @@ export type Selection = z.infer<typeof selectionSchema>
 
 export type { Options }
 
+const optionsSchema = z.record(z.string(), z.union([z.boolean(), z.string()]))
+
 /** The fields that every action has. Its other fields are its verb's payload. */
 export const envelopeSchema = z.object({
   verb: z.string(),
-  options: z.record(z.string(), z.union([z.boolean(), z.string()])),
+  options: optionsSchema,
   selection: selectionSchema,
   /** The one word that some verbs take beside their paths: a revision, or where files move to. */
   operand: z.string().optional(),
@@ -30,6 +32,10 @@ export const envelopeSchema = z.object({
   folder: bytesSchema.optional(),
   /** Whether to prefer checkout and reset to restore. A typed command leaves this out, and stays as it was typed. */
   classic: z.boolean().optional(),
+  /** For `--continue`: the message and other options of `git commit`, for the commit that it goes on with. */
+  commitOptions: optionsSchema.optional(),
+  /** The message already has what the prepare-commit-msg hook adds. */
+  hasHookText: z.boolean().optional(),
 })
 
 /** An action whose verb and payload have not been checked. */

@@ -18,6 +18,8 @@ export const settingsSchema = z.object({
   /** A program with its arguments, or empty for the first that is found. */
   editor: z.string(),
   terminal: z.string(),
+  /** The repositories whose prepare-commit-msg hook the user lets the commit box run. */
+  messageHooks: z.array(z.string()),
   /** Newest first. */
   recent: z.array(z.string()),
 })
@@ -38,6 +40,7 @@ export const DEFAULT_SETTINGS: Settings = {
   mutedAdvice: [],
   editor: '',
   terminal: '',
+  messageHooks: [],
   recent: [],
 }
 

@@ -1,4 +1,5 @@
 import { picking, running } from './changes'
+import { committing } from './commit'
 import { typing } from './command'
 import { firstStart, learning, trust, withoutGit } from './shell'
 import { diffViewer } from './diff'
@@ -15,6 +16,7 @@ export const WALKTHROUGHS = {
   'typing commands': typing,
   'the diff viewer': diffViewer,
   'the timeline': timeline,
+  committing,
   history,
   branches,
   conflicts,

@@ -1,4 +1,5 @@
 import type { RepositorySummary } from '../../../shared/model/repository'
+import { preparedMessageOf } from '../../plan/message/prepared'
 import { isStagedRow } from './scopes'
 import type { RepositoryState } from '../../state/state'
 
@@ -9,6 +10,6 @@ export async function summaryOf(state: RepositoryState): Promise<RepositorySumma
     conflictedFiles: state.changed.filter(({ conflict }) => conflict).length,
     changedFiles: state.changed.length,
     stagedFiles: state.changed.filter((file) => isStagedRow(state, file)).length,
-    preparedMessage: await state.preparedMessage(),
+    preparedMessage: await preparedMessageOf(state),
   }
 }

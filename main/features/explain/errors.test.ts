@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { expect } from 'vitest'
+import { expect, onTestFinished, vi } from 'vitest'
 import { VERBS } from '../../engine/verbs'
 import { KNOWN_ERRORS } from './errors'
 import { Repository } from '../../session/repository'
@@ -11,6 +11,14 @@ const TOPIC = 'git switch -qc topic; echo 2 >a; git commit -qam T; git switch -q
 const CONFLICT = `${TOPIC}; echo 3 >a; git commit -qam M; git merge topic`
 const ORIGIN = 'git clone -q --bare . .git/o; git remote add origin "$PWD/.git/o"; git fetch -q'
 const THEIRS = `${ORIGIN}; git branch -u origin/main; git commit --allow-empty -m T; git push .git/o main; git reset HEAD~; git commit --allow-empty -m M`
+
+/** A key with a passphrase, and a pinentry program that needs a terminal or is missing. */
+const LOCKED_KEY = [
+  `printf 'pinentry-program %s\\ns2k-count 65536\\n' "$(command -v pinentry-curses || echo /missing)" >"$GNUPGHOME/gpg-agent.conf"`,
+  "gpg --batch --pinentry-mode loopback --passphrase secret --quick-gen-key 'Test <test@example.com>' ed25519 sign never",
+  'gpgconf --reload gpg-agent; git config commit.gpgSign true',
+].join('; ')
+const hasGpg = spawnSync('gpg', ['--version']).status === 0
 
 /** Each case has the error's id, a script that provokes it, the command, and the fix to try. */
 const CASES = [
@@ -54,6 +62,8 @@ const CASES = [
     'git commit --allow-empty -m x',
     'Try again',
   ],
+  ['signer-cannot-ask', LOCKED_KEY, 'git commit --allow-empty -m x', 'Try again'],
+  ['unsigned', 'git config commit.gpgSign true', 'git commit --allow-empty -m x', 'Try again'],
   ['no-access', 'git remote add origin "$PWD/missing"', 'git fetch origin', 'Try again'],
   [
     'hook',
@@ -76,7 +86,12 @@ test('every known error is provoked', () => {
   expect(new Set(CASES.map(([id]) => id))).toEqual(new Set([...known.map(({ id }) => id), 'hook']))
 })
 
-test.for(CASES)('%s: %s; %s', async ([id, setUp, line, label], { repo }) => {
+test.for(CASES)('%s: %s; %s', async ([id, setUp, line, label], { repo, scratch, skip }) => {
+  if (setUp.includes('gpgSign')) {
+    skip(setUp === LOCKED_KEY && !hasGpg)
+    vi.stubEnv('GNUPGHOME', scratch).stubEnv('GPG_TTY', undefined)
+    onTestFinished(() => void vi.unstubAllEnvs())
+  }
   repo.commit({ a: '1\n', 'd/c': '' })
   bash(repo, setUp)
   const { engine } = await Repository.openHere(repo.root)
@@ -85,6 +100,7 @@ test.for(CASES)('%s: %s; %s', async ([id, setUp, line, label], { repo }) => {
 
   const { refusal, entry } = await run(repo, action)
   const diagnosis = await engine.diagnose(refusal?.message ?? entry.output, !refusal, action)
+  if (setUp.includes('gpgSign')) spawnSync('gpgconf', ['--homedir', scratch, '--kill', 'gpg-agent'])
   expect(diagnosis, `from what Pathlight says: ${refusal?.message ?? entry.output}`).toMatchObject({ id })
   const fix = diagnosis.fixes.find((fix) => fix.label === label)
   expect(fix).toBeDefined()

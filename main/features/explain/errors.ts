@@ -21,6 +21,9 @@ function renamed(action: Action, from: string, to: string): Action {
   return { ...action, options, operand: swap(action.operand), operands: action.operands?.map(swap) }
 }
 
+/** What gpg says, and an older Git keeps to itself. */
+export const NO_PINENTRY = 'signing failed: No pinentry'
+
 export const KNOWN_ERRORS: KnownError[] = [
   {
     id: 'no-identity',
@@ -226,6 +229,13 @@ export const KNOWN_ERRORS: KnownError[] = [
     pattern: /recursively without -r/,
     meaning: 'That is a folder, and git rm takes a whole folder only when told to.',
     fixes: ({ action }) => [retry('Add -r', action, { r: true })],
+  },
+  {
+    id: 'signer-cannot-ask',
+    pattern: /signing failed: (?:No pinentry|Inappropriate ioctl|No such device)|gpg: cannot open '\/dev\/tty'/,
+    meaning:
+      'gpg had nowhere to ask for your passphrase: its pinentry program needs a terminal, or is missing. Unlock the key in a terminal with "echo | gpg --clearsign", and try again. To be asked in a window, install pinentry-gnome3, pinentry-qt or pinentry-mac, name it as pinentry-program in gpg-agent.conf, and run "gpgconf --reload gpg-agent".',
+    fixes: ({ action }) => [retry('Try again', action)],
   },
   {
     id: 'unsigned',

@@ -1,7 +1,7 @@
 import type { Action } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
 import type { Shell } from '../../../shared/command/shell'
-import { diagnose } from './errors'
+import { NO_PINENTRY, diagnose } from './errors'
 import { shortRef } from '../../../shared/model/ref-names'
 import type { QueryContext } from '../../plan/query-context'
 import { dropIfNeedsGit } from '../../plan/needs-git'
@@ -28,14 +28,20 @@ export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
     const namesIn = async (prefix: string) => (await reader.refNames(prefix).catch(() => [])).map(shortRef)
     const [branches, remoteBranches] = await Promise.all([namesIn('refs/heads/'), namesIn('refs/remotes/')])
     const { operation } = gitFolder
-    const diagnosis = diagnose(text, hasRun, verbs.find(({ name }) => name === action?.verb) ?? null, {
-      action,
-      branch,
-      operation,
-      hasChanges: changed.length > 0,
-      branches,
-      remoteBranches,
-    })
+    const hadNowhereToAsk = hasRun && text.includes('gpg failed to sign') && (await reader.signerNeedsTerminal())
+    const diagnosis = diagnose(
+      hadNowhereToAsk ? `${text}\n${NO_PINENTRY}` : text,
+      hasRun,
+      verbs.find(({ name }) => name === action?.verb) ?? null,
+      {
+        action,
+        branch,
+        operation,
+        hasChanges: changed.length > 0,
+        branches,
+        remoteBranches,
+      },
+    )
     return diagnosis && { ...diagnosis, fixes: await dropIfNeedsGit(diagnosis.fixes, current, plan) }
   },
 })

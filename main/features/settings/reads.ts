@@ -1,3 +1,4 @@
+import { readIdentityParts } from '../../git/identity'
 import { hasMonitor } from '../../git/version'
 
-export const SETTINGS_READS = { hasMonitor }
+export const SETTINGS_READS = { hasMonitor, identityParts: readIdentityParts }

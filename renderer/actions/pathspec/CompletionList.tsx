@@ -1,8 +1,17 @@
 import './pathspec.css'
-import { Asterisk, Cloud, File, Folder, GitBranch, SlidersHorizontal, Sparkles, Terminal } from 'lucide-react'
+import {
+  Asterisk,
+  Cloud,
+  File,
+  Folder,
+  GitBranch,
+  SlidersHorizontal,
+  Sparkles,
+  Tag,
+  Terminal,
+  User,
+} from 'lucide-react'
 import type { CSSProperties } from 'react'
-import type { CommandCompletion } from '../../../shared/features/command/completion'
-import type { Completion } from '../../../shared/pathspec/completion'
 import { visible } from '../../../shared/util/bytes'
 
 const ICONS = {
@@ -14,6 +23,15 @@ const ICONS = {
   option: SlidersHorizontal,
   ref: GitBranch,
   remote: Cloud,
+  trailer: Tag,
+  person: User,
+}
+
+interface Shown {
+  kind: keyof typeof ICONS
+  label: string
+  detail?: string
+  text: string
 }
 
 interface Props<Item> {
@@ -32,7 +50,7 @@ export const completingField = (id: string, { items, active }: Pick<Props<unknow
   'aria-activedescendant': active >= 0 ? id + active : undefined,
 })
 
-export function CompletionList<Item extends Completion | CommandCompletion>(props: Props<Item>) {
+export function CompletionList<Item extends Shown>(props: Props<Item>) {
   const { id, items, active, onAccept, style } = props
   if (items.length === 0) return null
   return (

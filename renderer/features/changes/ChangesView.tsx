@@ -4,7 +4,7 @@ import { memo } from 'react'
 import { useConflictLayout } from '../conflicts/layout'
 import { DiffPane } from './diff/DiffPane'
 import { Split } from '../../ui/Split'
-import { CommitBox } from './CommitBox'
+import { CommitBox } from './commit/CommitBox'
 import { FileSections } from './files/FileSections'
 import { Picker } from './picker/Picker'
 import { PickingBanner } from './picking/PickingBanner'
@@ -38,7 +38,7 @@ export const ChangesView = memo(function ChangesView() {
         name="changes"
         orientation="horizontal"
         panes={[
-          !(isWide && hasConflict) && { id: 'files', size: '39%', ...filesWidth, content: files },
+          !(isWide && hasConflict) && { id: 'files', size: '41%', ...filesWidth, content: files },
           { id: 'diff', minSize: 360, content: <DiffPane /> },
         ]}
       />

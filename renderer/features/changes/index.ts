@@ -8,11 +8,13 @@ import type { Feature } from '../feature'
 import { HOME_VIEW } from '../../data/views'
 import { inGroup } from '../../actions/menus/commands'
 import { fileListSlot } from '../../data/query/order'
+import { continueButtonSlot } from '../refs/OperationBanner'
 import { fileToolsSlot } from '../conflicts/ConflictHeader'
 import { useChanges, selectionOf } from './store'
 import { fileList, isTypingOverManyFiles } from './queries'
 import { ShortestOffer } from './picker/ShortestOffer'
-import { forgetCommitted } from './message'
+import { afterCommit } from './commit/box'
+import { ContinueButton } from './commit/ContinueButton'
 import { clearNames } from './picker/names'
 import { stopPicking } from './picking/start'
 import { usePicking } from './picking/store'
@@ -30,7 +32,7 @@ const picker: FilePicker = {
 }
 
 function afterRun({ action, plan }: Planned, root: string): void {
-  if (plan.recordsCommit) forgetCommitted(String(action.options.message), root)
+  afterCommit({ action, plan }, root)
   if (root !== shownRoot()) return
   afterSave(action)
   const isOnPicked = action.selection === picker.selection()
@@ -54,7 +56,13 @@ export const changes: Feature = {
     },
   ],
   commands: () => inGroup({ title: 'Files', order: 30 }, fileCommands()),
-  slots: [fileListSlot.with(fileList), pickerSlot.with(picker), runListeners.with(afterRun), fileToolsSlot.with(Why)],
+  slots: [
+    fileListSlot.with(fileList),
+    pickerSlot.with(picker),
+    runListeners.with(afterRun),
+    fileToolsSlot.with(Why),
+    continueButtonSlot.with(ContinueButton),
+  ],
   start() {
     // Picking other files withdraws the action that was waiting for Run.
     useChanges.subscribe((state, before) => {

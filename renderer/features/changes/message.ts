@@ -1,64 +1,118 @@
+// The message in the commit box. The user's own text is kept apart from what Git suggests, so neither replaces the other.
+import * as z from 'zod'
 import { repositoryStore } from '../../data/per-repository'
 import { sharedQuery } from '../../data/query/shared-query'
-import { callQuery } from '../../data/query/query'
-import { shownRoot } from '../../data/app'
+import { defineQuery } from '../../data/query/query'
+import { shownRoot, summaryOf, useApp } from '../../data/app'
 import { attempt } from '../../data/notices'
 import { api } from '../../data/bridge'
+import type { RepositorySummary } from '../../../shared/model/repository'
 
-interface MessageState {
-  message: string
+/** The user's edit of a message that Git has prepared. `stop` tells which. */
+const editedSchema = z.object({ stop: z.string(), message: z.string() })
+
+export interface MessageState {
+  /** The user's own text. Null until they write, so that the box can be emptied without the template coming back. */
+  draft: string | null
+  edited: z.infer<typeof editedSchema> | null
   isAmending: boolean
-  /** Text that the app filled in, from a merge or the last commit. Unlike the user's own text, it may be replaced. */
-  suggested: string | null
-  /** The message of a commit that was undone. Unlike a suggestion, it is stored as the draft. */
+  /** The message of the commit to amend. */
+  lastMessage: string
+  /** The message of a commit that was undone. It is stored as the draft, but may be replaced. */
   restored: string | null
-  /** Whether the draft that was stored on disk has been read. */
+  /** What prepare-commit-msg has made of the template. `key` names all that this is taken to depend on. */
+  fromHook: { key: string; text: string } | null
+  /** The draft began as the hook's text, or as the message of a commit, which has been through the hook. */
+  startedFromHook: boolean
+  signsOff: boolean
+  /** Null leaves it to `commit.gpgSign`. */
+  signs: boolean | null
+  skipsHooks: boolean
+  /** Whether the drafts that were stored on disk have been read. */
   isLoaded: boolean
 }
 
-const EMPTY = { message: '', isAmending: false, suggested: null, restored: null }
+/** What lasts for one commit. */
+const FRESH = { draft: null, isAmending: false, lastMessage: '', restored: null, startedFromHook: false }
 
-export const useMessage = repositoryStore<MessageState>('always', { ...EMPTY, isLoaded: false })
-
-sharedQuery(callQuery('draft', { scope: 'repository', after: null }), {
-  args: () => (useMessage.getState().isLoaded ? null : [shownRoot()!]),
-  onData: (draft) => useMessage.setState(({ message }) => ({ message: message || draft, isLoaded: true })),
+export const useMessage = repositoryStore<MessageState>('always', {
+  ...FRESH,
+  edited: null,
+  fromHook: null,
+  signsOff: false,
+  signs: null,
+  skipsHooks: false,
+  isLoaded: false,
 })
 
-/** Each keystroke is sent to the main process at once, so that the draft survives a crash or a reload of the page. */
-export function setMessage(message: string): void {
-  useMessage.setState({ message })
-  attempt(api.saveDraft(shownRoot()!, message))
+const editedKey = (root: string) => `${root}\0prepared`
+
+function parseEdited(stored: string): MessageState['edited'] {
+  try {
+    return editedSchema.parse(JSON.parse(stored))
+  } catch {
+    return null
+  }
 }
 
-/** Fills the box, unless the user has written in it. Null takes the last suggestion away. */
-export function suggestMessage(text: string | null): void {
-  useMessage.setState(({ message, suggested }) =>
-    message === '' || message === suggested ? { message: text ?? '', suggested: text } : {},
-  )
+const draftsQuery = defineQuery({
+  name: 'draft',
+  scope: 'repository',
+  after: null,
+  fetch: ([root]: [string]) => Promise.all([api.draft(root), api.draft(editedKey(root))]),
+})
+
+sharedQuery(draftsQuery, {
+  args: () => (useMessage.getState().isLoaded ? null : [shownRoot()!]),
+  onData: ([stored, storedEdit]) =>
+    useMessage.setState(({ draft, edited }) => ({
+      draft: draft ?? (stored || null),
+      edited: edited ?? parseEdited(storedEdit),
+      isLoaded: true,
+    })),
+})
+
+/** Tells apart the commits for which Git has prepared a message. Null if it has prepared none. */
+export const stopOf = (summary: RepositorySummary | null): string | null =>
+  typeof summary?.preparedMessage === 'string' ? `${summary.branch.commit}\n${summary.preparedMessage}` : null
+
+/** Each keystroke is sent to the main process at once, so that the draft survives a crash or a reload of the page. */
+function setDraft(draft: string): void {
+  useMessage.setState({ draft })
+  attempt(api.saveDraft(shownRoot()!, draft))
+}
+
+export function setMessage(message: string): void {
+  const stop = stopOf(summaryOf(useApp.getState()))
+  if (stop === null) return setDraft(message)
+  useMessage.setState({ edited: { stop, message } })
+  attempt(api.saveDraft(editedKey(shownRoot()!), JSON.stringify({ stop, message })))
 }
 
 export function setAmending(isAmending: boolean): void {
-  useMessage.setState({ isAmending })
-  if (isAmending) attempt(api.lastMessage().then(suggestMessage))
-  else suggestMessage(null)
+  const root = shownRoot()
+  useMessage.setState(({ draft }) => ({ isAmending, lastMessage: '', draft: draft || null }))
+  if (isAmending) attempt(api.lastMessage().then((lastMessage) => useMessage.setState({ lastMessage }, root)))
 }
 
 /** Puts the message of an undone commit into the box. False if the user has written something else there. */
 export function restoreMessage(text: string): boolean {
-  const { message, suggested, restored } = useMessage.getState()
-  if (![text, ''].includes(message.trimEnd()) && message !== suggested && message !== restored) return false
-  useMessage.setState({ restored: text, suggested: null })
-  setMessage(text)
+  const { draft, restored } = useMessage.getState()
+  if (draft !== null && ![text, ''].includes(draft.trimEnd()) && draft !== restored) return false
+  useMessage.setState({ restored: text, startedFromHook: true })
+  setDraft(text)
   return true
 }
 
 export const appendMessage = (text: string): void =>
-  setMessage(`${useMessage.getState().message.trimEnd()}\n\n${text}`.trimStart())
+  setDraft(`${useMessage.getState().draft?.trimEnd() ?? ''}\n\n${text}`.trimStart())
+
+export function clearDraft(root: string): void {
+  useMessage.setState(FRESH, root)
+  attempt(api.saveDraft(root, ''))
+}
 
 /** Empties the box, if it was its message that went into the commit. */
 export function forgetCommitted(committed: string, root: string): void {
-  if (useMessage.getState(root).message.trimEnd() !== committed) return
-  useMessage.setState(EMPTY, root)
-  attempt(api.saveDraft(root, ''))
+  if (useMessage.getState(root).draft?.trimEnd() === committed) clearDraft(root)
 }

@@ -1,5 +1,5 @@
 import { CirclePause, TriangleAlert } from 'lucide-react'
-import { useMemo } from 'react'
+import { useMemo, type ComponentType } from 'react'
 import { actionOf } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
@@ -7,10 +7,14 @@ import type { OperationDetails } from '../../../shared/features/refs/details'
 import { countOf } from '../../../shared/util/wording'
 import { ActionButton } from '../../actions/controls/ActionButton'
 import { summaryOf, useApp } from '../../data/app'
-import { Button } from '../../ui/Button'
+import { Button, type ButtonProps } from '../../ui/Button'
+import { createSlot } from '../../ui/slot'
 import { showView, useIsViewShown, HOME_VIEW } from '../../data/views'
 import { operationDetails } from './queries'
 import './refs.css'
+
+/** The button that continues, which has to know the message in the commit box. */
+export const continueButtonSlot = createSlot<ComponentType<ButtonProps>>()
 
 function titleOf({ operation, branch, other }: OperationDetails): string {
   const head = visible(branch ?? 'a detached HEAD')
@@ -35,10 +39,8 @@ function Banner({ details }: { details: OperationDetails }) {
   const conflicts = useApp((state) => summaryOf(state)?.conflictedFiles ?? 0)
   const staged = useApp((state) => summaryOf(state)?.stagedFiles ?? 0)
   const isElsewhere = !useIsViewShown(HOME_VIEW)
-  const [proceed, skip, abort] = useMemo(
-    () => ['continue', 'skip', 'abort'].map((way) => actionOf(operation, { [way]: true })),
-    [operation],
-  )
+  const [skip, abort] = useMemo(() => ['skip', 'abort'].map((way) => actionOf(operation, { [way]: true })), [operation])
+  const ContinueButton = continueButtonSlot.values[0]!
   const Icon = conflicts > 0 ? TriangleAlert : CirclePause
   return (
     <section className={`toolbar operation ${conflicts > 0 ? 'conflicted' : ''}`} aria-label="In progress">
@@ -66,14 +68,13 @@ function Banner({ details }: { details: OperationDetails }) {
       )}
       <ActionButton action={abort!}>Abort</ActionButton>
       {operation !== 'merge' && <ActionButton action={skip!}>Skip</ActionButton>}
-      <ActionButton
+      <ContinueButton
         look="primary"
-        action={proceed!}
         disabled={conflicts > 0}
         title={conflicts > 0 ? 'Resolve the conflicts first' : undefined}
       >
         Continue
-      </ActionButton>
+      </ContinueButton>
     </section>
   )
 }

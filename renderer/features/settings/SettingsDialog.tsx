@@ -7,6 +7,7 @@ import { CheckField, TextField } from '../../ui/Field'
 import { Segmented } from '../../ui/Segmented'
 import { changeSettings } from '../../data/settings'
 import { closeDialog, openDialog } from '../../data/dialog'
+import { Identity } from './Identity'
 import { Setting } from './Setting'
 import { TimelineSettings } from './TimelineSettings'
 import { Accelerators } from './Accelerators'
@@ -51,6 +52,7 @@ function SettingsDialog() {
           onChange={(spelling) => changeSettings({ spelling })}
         />
       </Setting>
+      {hasRepository && <Identity />}
       <h3>Open with</h3>
       <ProgramSetting kind="editor" label="Editor" />
       <ProgramSetting kind="terminal" label="Terminal" />

@@ -1,6 +1,5 @@
 import type { Action } from '../../../../shared/model/action'
 import { displayPath, hasStrayBytes, toText, visible, type Bytes } from '../../../../shared/util/bytes'
-import type { GitCommand } from '../../../../shared/command/command'
 import type { Arguments } from '../../../../shared/command/options'
 import { sameEntry, shortOid, type Entry } from '../../../../shared/model/entry'
 import { describeRef } from '../../../../shared/model/ref-names'
@@ -15,15 +14,15 @@ import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { FROM_DISK, REMOVE } from '../../../plan/simulate/index-effects'
 import type { Picked } from '../../../plan/picked'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
-import { spell } from '../../../plan/spell'
 import { UNKNOWN_TO_GIT, dropUnmatched, unmatchedInIndexAnd } from '../../../plan/simulate/unmatched'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
 import type { RepositoryState } from '../../../state/state'
 import { localFlows, stagingFlow, fileFlow } from '../../../plan/explain/flows'
 import { stageTracked } from './add'
-import { MESSAGE, QUIET, VERBOSE, joinParagraphs } from '../../../plan/common-options'
-
-const MAX_MESSAGE_ARGUMENT = 4000
+import { joinParagraphs } from '../../../plan/common-options'
+import { COMMIT_OPTIONS, commitAfterHook, commitCommand } from '../../../plan/message/commit-command'
+import { preparedMessageOf } from '../../../plan/message/prepared'
+import { CLEANUP_HELP, alwaysStrips, hasCommentLine } from '../../../plan/message/storing'
 
 async function readMessage(file: string, { state, readInput }: ParseContext): Promise<string> {
   const message = toText(decodeText(await readInput(file)))
@@ -45,7 +44,10 @@ async function parse(action: Action, typed: Arguments, context: ParseContext): P
   // Git then keeps the line ends and the blank lines that `readMessage` would drop.
   if ((await context.state.config()).get('commit.cleanup') === 'verbatim')
     throw cannotPredict('a message that is kept verbatim')
-  return { ...action, options: { ...options, message: await readMessage(file, context) } }
+  const [message, config] = [await readMessage(file, context), await context.state.config()]
+  // Unlike a line that was typed as the message, a comment in a file is left to the setting.
+  const strips = alwaysStrips(config) && hasCommentLine(config, message)
+  return { ...action, options: { ...(strips && { cleanup: 'strip' }), ...options, message } }
 }
 
 async function checkPreconditions({ state, action, picked }: Request): Promise<void> {
@@ -74,16 +76,17 @@ async function checkPreconditions({ state, action, picked }: Request): Promise<v
 }
 
 async function refuseWithoutMessage({ state, action }: Request): Promise<void> {
-  const { message, edit, amend } = action.options
+  const { message, edit, amend, cleanup } = action.options
   if (typeof message === 'string' && message.includes('\0')) throw gitRefuses('a NUL byte in the commit message')
+  if (cleanup !== undefined && cleanup !== 'whitespace') throw cannotPredict('what --cleanup leaves of the message')
   if (edit === true) return
   if (typeof message === 'string' && message.trim() !== '') {
-    // Whether Git takes such a message as empty depends on `commit.cleanup`.
-    if (!/^(?!Signed-off-by: |#).*\S/m.test(message)) throw cannotPredict('a message of only comments or sign-offs')
+    // Git may take such a message as empty.
+    if (!/^(?!Signed-off-by: ).*\S/m.test(message)) throw cannotPredict('a message of only sign-offs')
     return
   }
   const keepsMessage =
-    message === undefined && edit === false && (amend || state.gitFolder.operation || (await state.preparedMessage()))
+    message === undefined && edit === false && (amend || state.gitFolder.operation || (await preparedMessageOf(state)))
   if (!keepsMessage) throw new Refused('incomplete', 'A commit needs a message.')
 }
 
@@ -141,16 +144,6 @@ async function refuseEmpty(request: Request, head: Tree, recorded: Bytes[]): Pro
   }
 }
 
-function commandFor(request: Pick<Request, 'place' | 'action'>, picked: Picked): GitCommand {
-  const { message, ...others } = request.action.options
-  // With no message, Git opens the editor without being asked to.
-  if (message === undefined && others.edit === true) delete others.edit
-  const command = spell(commit, request, { picked, options: message === undefined ? others : { ...others, message } })
-  if (typeof message !== 'string' || command.inputLines) return command
-  if (message.length <= MAX_MESSAGE_ARGUMENT && !hasStrayBytes(message)) return command
-  return { ...spell(commit, request, { picked, options: { ...others, file: '-' } }), inputLines: message.split('\n') }
-}
-
 function adviseOnBranch({ state, action, advice }: Request): void {
   const { name, upstream, ahead } = state.branch
   if (action.options.amend && upstream && ahead === 0) {
@@ -187,9 +180,12 @@ async function predict(request: Request): Promise<Prediction> {
   await refuseWithoutMessage(request)
   adviseOnBranch(request)
   simulation.moves.push('head', 'operation')
+  const isAfterHook = action.hasHookText && picked.isEmpty && typeof action.options.message === 'string'
   const affectedPaths = [...simulation.index.keys()]
   return {
-    commands: [commandFor(request, picked)],
+    commands: [
+      isAfterHook ? await commitAfterHook(request) : commitCommand(request, { picked, config: await state.config() }),
+    ],
     affectedPaths,
     recorded: { into: 'commit', paths },
     moves: [describeMove(request)],
@@ -203,7 +199,7 @@ async function newCommit({ options }: Action, state: RepositoryState) {
   const replaced = options.amend && head ? await state.commit(head) : null
   const merged = state.gitFolder.concluding === 'merge' ? await state.reader.resolve('MERGE_HEAD', 'commit') : null
   const message =
-    typeof options.message === 'string' ? options.message : (replaced?.message ?? (await state.preparedMessage()))
+    typeof options.message === 'string' ? options.message : (replaced?.message ?? (await preparedMessageOf(state)))
   return {
     parents: replaced?.parents ?? [head, merged].filter((oid) => oid !== null),
     subject: message?.split('\n')[0] ?? '',
@@ -212,25 +208,11 @@ async function newCommit({ options }: Action, state: RepositoryState) {
 
 export const commit: Verb<'commit'> = {
   name: 'commit',
-  options: [
-    { name: 'all', short: 'a', preferShort: true },
-    { name: 'only', short: 'o' },
-    { name: 'amend', help: 'Replace the last commit' },
-    { name: 'edit', short: 'e', negatable: true },
-    { name: 'signoff', short: 's', help: 'Add a Signed-off-by line' },
-    { name: 'no-verify', short: 'n', help: 'Skip the pre-commit and commit-msg hooks' },
-    { name: 'allow-empty' },
-    { name: 'author', value: 'author' },
-    { name: 'date', value: 'date' },
-    QUIET,
-    VERBOSE,
-    { name: 'file', short: 'F', preferShort: true, value: 'file' },
-    { ...MESSAGE, help: 'The commit message' },
-  ],
+  options: COMMIT_OPTIONS,
   // prettier-ignore
   unsupported: [
     'reedit-message', 'c', 'reuse-message', 'C', 'fixup', 'squash', 'reset-author', 'trailer', 'template',
-    't', 'cleanup', 'status', 'gpg-sign', 'S', 'include', 'i', 'interactive', 'patch', 'p', 'verify', 'dry-run', 'short',
+    't', 'status', 'include', 'i', 'interactive', 'patch', 'p', 'verify', 'dry-run', 'short',
     'branch', 'ahead-behind', 'porcelain', 'long', 'null', 'z', 'post-rewrite', 'untracked-files', 'u', 'allow-empty-message',
   ],
   matcher: { tracksMatches: true },
@@ -250,6 +232,9 @@ export const commit: Verb<'commit'> = {
       author: 'Names someone else as the author.',
       date: 'Sets the date on which it was written.',
       verbose: 'Shows the diff in the editor, below the message.',
+      'gpg-sign': 'Signs the commit with your key.',
+      'no-gpg-sign': 'Does not sign the commit, whatever the settings say.',
+      cleanup: CLEANUP_HELP,
       file: 'Reads the message from this file.',
       message: 'The message of the commit. Several -m make several paragraphs.',
     },
@@ -265,7 +250,7 @@ export const commit: Verb<'commit'> = {
     return `Records ${what} ${options.amend ? 'in a commit that replaces the last one' : 'as a new commit'}.`
   },
   predict,
-  asCommand: (request) => commandFor(request, request.picked),
+  asCommand: (request) => commitCommand(request, { picked: request.picked }),
   flows: (_, plan) => localFlows(stagingFlow(plan), fileFlow('index', 'head', plan.recorded?.paths.length ?? 0)),
   effectOnHead: ({ options }) => (options.amend ? 'replaced' : 'new commit'),
   newCommit,

@@ -14,6 +14,7 @@ import { fileFlow } from '../../../plan/explain/flows'
 import { gitRefuses, Refused } from '../../../plan/refusal'
 import { rehearseAny } from '../../../plan/rehearse/any-command'
 import { pickedDifferences } from '../../../plan/simulate/differences'
+import { labelledUtf8 } from '../../../plan/message/storing'
 import { spell, withSettings } from '../../../plan/spell'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { patchBetween } from '../../../state/diff/patch-between'
@@ -105,7 +106,7 @@ async function predict(request: Request<'stash lines'>): Promise<Prediction> {
   const argv = ['git', 'stash', 'push', '-p', ...(typeof message === 'string' ? ['-m', message] : []), '--', ...named]
   const config = await state.config()
   const settings = Object.entries(NEUTRAL_SETTINGS).filter(([key]) => config.get(key.toLowerCase()) !== undefined)
-  const stash = { argv, inputLines: files.flatMap(({ answers }) => answers) }
+  const stash = labelledUtf8(config, { argv, inputLines: files.flatMap(({ answers }) => answers) }, message)
   const commands = [
     ...applyAll(files.map(({ takeOut }) => takeOut)),
     withSettings(stash, ...settings.map((setting) => setting.join('='))),

@@ -14,6 +14,7 @@ import { filesThatAreFolders, type Picked } from '../../../plan/picked'
 import { cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { forceToTree, resetHard } from '../../../plan/simulate/reset-hard'
 import { elementsThroughIgnored, refuseBlockedPaths } from '../../../plan/simulate/leading-paths'
+import { labelledUtf8 } from '../../../plan/message/storing'
 import { spell } from '../../../plan/spell'
 import { UNKNOWN_TO_GIT, dropUnmatched } from '../../../plan/simulate/unmatched'
 import { findSkippedFolders } from '../../../plan/simulate/untracked-folders'
@@ -175,7 +176,9 @@ async function predict(request: Request): Promise<Prediction> {
   const unusual = changed.find((path) => state.submodules.has(path) || state.isFlaggedAt(state.positionOf(path)))
   if (unusual)
     throw cannotPredict(`a stash of ${displayPath(unusual)}, which is a submodule or has a flag in the index`)
-  const commands = [spell(stash, request, { picked })]
+  const commands = [
+    labelledUtf8(await request.state.config(), spell(stash, request, { picked }), request.action.options.message),
+  ]
   if (paths.length + repositories.length === 0) return { commands }
   await revert({ ...request, picked }, head, differences, untracked)
   simulation.moves.push('stash')

@@ -7,6 +7,7 @@ import { rehearse } from '../../../plan/rehearse'
 import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { MESSAGE, PROGRESS, QUIET, VERBOSE, joinParagraphs } from '../../../plan/common-options'
+import { CLEANUP, CLEANUP_HELP, keepingComments, labelledUtf8 } from '../../../plan/message/storing'
 import { failedBecause } from '../../../plan/rehearse/failure'
 import { alternative } from '../../../plan/explain/alternatives'
 import { refuseRepeats, refuseUnrehearsable, withLetterS } from './merging-options'
@@ -31,8 +32,11 @@ async function predict(request: Request): Promise<Prediction> {
     action.options.commit === false ||
     action.options['no-commit']
   )
-  const options = { ...action.options, ...(commits && { edit: false }) }
-  const rehearsed = await rehearse(request, [spell(starting, request, { options })], {
+  const config = await request.state.config()
+  const options = keepingComments(config, { ...action.options, ...(commits && { edit: false }) })
+  // Git's own message names the branches.
+  const message = options.message ?? [...(action.operands ?? []), request.state.branch.name].join(' ')
+  const rehearsed = await rehearse(request, [labelledUtf8(config, spell(starting, request, { options }), message)], {
     mayStop: true,
     offersIfBlocked: [
       { label: 'Stash them meanwhile', action: { ...action, options: { ...action.options, autostash: true } } },
@@ -72,9 +76,10 @@ const starting: Verb<'merge'> = {
     PROGRESS,
     QUIET,
     VERBOSE,
+    CLEANUP,
     MESSAGE,
   ],
-  unsupported: ['n', 'summary', 'cleanup', 'verify-signatures', 'file', 'F', 'into-name', 'gpg-sign', 'S', 'verify'],
+  unsupported: ['n', 'summary', 'verify-signatures', 'file', 'F', 'into-name', 'gpg-sign', 'S', 'verify'],
   parse: (action, typed) => joinParagraphs(refuseRepeats(action, typed), typed),
   help: {
     text: 'Joins another line of commits to this branch, and keeps both histories.',
@@ -86,6 +91,7 @@ const starting: Verb<'merge'> = {
       'no-stat': 'Prints no list of the changed files.',
       log: 'Lists the subjects of the merged commits in the message.',
       'no-log': 'Keeps the list of merged commits out of the message.',
+      cleanup: CLEANUP_HELP,
       message: 'The message of the merge commit.',
     },
   },

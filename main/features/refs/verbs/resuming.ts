@@ -6,6 +6,7 @@ import { textOf } from '../../../fs/buffers'
 import { rehearse } from '../../../plan/rehearse'
 import { spell, withSettings } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
+import { commitFirst } from './commit-first'
 
 const STEPS = {
   continue: ['Continue', 'Commits what is staged, and goes on.'],
@@ -33,10 +34,12 @@ async function resume(
 ): Promise<Prediction> {
   const continues = step === 'continue' || step === 'skip'
   const preparing = continues && beforeContinuing ? await beforeContinuing(verb, request, step) : []
-  const command = continues ? withSettings(spell(verb, request), NO_EDITOR) : spell(verb, request)
-  const commands = [...preparing, command]
-  const rehearsed = await rehearse(request, commands, {
-    scratchCommands: [command],
+  const first = step === 'continue' ? await commitFirst(request) : null
+  const next = first ? first.step : step
+  const options = first ? { ...request.action.options, continue: false, [next ?? step]: true } : undefined
+  const own = next ? [withSettings(spell(verb, request, { options }), ...(continues ? [NO_EDITOR] : []))] : []
+  const rehearsed = await rehearse(request, [...preparing, ...(first ? [first.command] : []), ...own], {
+    scratchCommands: [...(first ? [first.unsigned] : []), ...own],
     mayStop: true,
     rewrites: continues,
     discards: step === 'abort' || step === 'skip',

@@ -59,8 +59,8 @@ async function chooseVerb({ verb, options }: Extract<Picker, { kind: 'files' }>)
 
 /** The typed message does not replace one that the user has written, but goes above it. */
 function prepareCommit({ message, options }: Extract<Picker, { kind: 'lines' }>): void {
-  const { message: draft, suggested } = useMessage.getState()
-  const own = draft === suggested || draft.trim() === message ? '' : draft
+  const draft = useMessage.getState().draft ?? ''
+  const own = draft.trim() === message ? '' : draft
   if (message) setMessage(`${message}\n\n${own}`.trimEnd())
   if (options?.amend) setAmending(true)
 }

@@ -1,10 +1,12 @@
 import * as z from 'zod'
 import type { Action, ActionOf } from '../../../../../shared/model/action'
 import { toText, visible } from '../../../../../shared/util/bytes'
-import type { GitCommand } from '../../../../../shared/command/command'
+import { COPY_INPUT, type GitCommand } from '../../../../../shared/command/command'
 import type { Arguments } from '../../../../../shared/command/options'
 import { decodeText } from '../../../../../shared/util/saved-text'
 import { TODO_STEPS } from '../../../../../shared/features/rewrite/todo'
+import { Config } from '../../../../formats/config/config'
+import { alwaysStrips } from '../../../../plan/message/storing'
 import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
 import { cannotPredict } from '../../../../plan/refusal'
 import { rehearse } from '../../../../plan/rehearse'
@@ -14,7 +16,7 @@ import { QUIET, VERBOSE } from '../../../../plan/common-options'
 import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../../refs/verbs/merging-options'
 import { NO_EDITOR, resumable } from '../../../refs/verbs/resuming'
 import { warnIfShared } from '../../../refs/verbs/shared-history'
-import { COPY_INPUT, TODO_EDITOR, formatTodo, parseTodo } from './todo'
+import { TODO_EDITOR, formatTodo, parseTodo } from './todo'
 import { beforeContinuing } from './before-continuing'
 
 const payload = z.object({
@@ -35,20 +37,23 @@ async function parse(
   throw cannotPredict('what an editor does with the list of commits')
 }
 
-function commandFor(request: Pick<Request<'rebase'>, 'place' | 'action'>): GitCommand {
+function commandFor(request: Pick<Request<'rebase'>, 'place' | 'action'>, config = new Config([])): GitCommand {
   const { options, todo } = request.action
   // Before Git 2.44, --autosquash does nothing without -i.
   if (!todo && !options.interactive && !options.autosquash) return spell(starting, request)
   const command = spell(starting, request, { options: { ...options, interactive: true } })
   if (!todo) return withSettings(command, NO_EDITOR, 'sequence.editor=true')
-  const squashes = todo.some(({ step }) => step === 'squash')
-  return { ...withSettings(command, ...(squashes ? [NO_EDITOR] : []), TODO_EDITOR), inputLines: formatTodo(todo) }
+  const inputLines = formatTodo(todo, config)
+  const squashes = inputLines.some((line) => line.startsWith('squash '))
+  // With `commit.cleanup=strip`, even a commit that is only picked would lose lines.
+  const settings = squashes ? [NO_EDITOR] : alwaysStrips(config) ? ['commit.cleanup=whitespace'] : []
+  return { ...withSettings(command, ...settings, TODO_EDITOR), inputLines }
 }
 
 async function predict(request: Request<'rebase'>): Promise<Prediction> {
   const { action } = request
   refuseUnrehearsable(action)
-  const rehearsed = await rehearse(request, [commandFor(request)], {
+  const rehearsed = await rehearse(request, [commandFor(request, await request.state.config())], {
     mayStop: true,
     rewrites: true,
     offersIfBlocked: [
