@@ -53,7 +53,9 @@ async function marksOf(state: RepositoryState, paths: Bytes[]): Promise<(Attribu
   const missing = paths.filter((path) => !known.has(path))
   const reading = missing.length > 0 ? readMarks(state, missing) : null
   for (const path of missing) known.set(path, reading!)
-  return Promise.all(paths.map(async (path) => (await known.get(path)!).get(path)))
+  const readings = [...new Set(paths.map((path) => known.get(path)!))]
+  const marks = new Map(await Promise.all(readings.map(async (each) => [each, await each] as const)))
+  return paths.map((path) => marks.get(known.get(path)!)!.get(path))
 }
 
 /** The attribute decides where it is given, so `-linguist-generated` unfolds a lock file. */

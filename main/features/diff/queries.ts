@@ -26,7 +26,12 @@ export function diffQueries({ state }: QueryContext, providers: DiffProviders): 
       const canFold = source.kind !== 'one' && source.kind !== 'range'
       const generated = await areGenerated(await state(), canFold ? files.map(({ path }) => path) : [])
       const described = files.map(({ target, path, title, badge, state, renamedFrom }, at) => ({
-        ...{ target, path, title, badge, state, renamedFrom },
+        target,
+        path,
+        title,
+        badge,
+        state,
+        renamedFrom,
         key: keyOf({ target, path }),
         isGenerated: generated[at] ?? false,
       }))

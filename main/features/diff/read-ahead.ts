@@ -2,7 +2,7 @@
 import type { Comparison } from '../../../shared/diff/diff'
 import { DEFAULT_DIFF_OPTIONS, type DiffOptions } from '../../../shared/diff/options'
 import { MAX_FILES_IN_ONE_SCROLL } from '../../../shared/ipc/diff'
-import { diffArguments } from '../../state/diff/rules'
+import { diffArguments, rulesFor } from '../../state/diff/rules'
 import { perRepository, type RepositoryState } from '../../state/state'
 import { batchFileOf, patchInBatch } from './batches'
 import { areGenerated } from './generated'
@@ -27,5 +27,11 @@ export function readAhead(state: RepositoryState, files: readonly Comparison[]):
     if (file) await Promise.all([patchInBatch(state, file, args), loadContent(state, { comparison }, options)])
   }
   const paths = files.length > MAX_FILES_IN_ONE_SCROLL ? [] : files.map(({ path }) => path)
-  void Promise.allSettled([...files.slice(0, FIRST_FILES).map(read), areGenerated(state, paths)])
+  const first = files.slice(0, FIRST_FILES)
+  // The first files take two more rounds of Git, and the marks of all files only one, so the marks start second.
+  const marks = rulesFor(
+    state,
+    first.map(({ path }) => path),
+  ).then(() => areGenerated(state, paths))
+  void Promise.allSettled([...first.map(read), marks])
 }

@@ -1,4 +1,4 @@
-import { OBJECT_ID, type CommitFacts, type Signature } from '../../../shared/features/history/commits'
+import { OBJECT_ID, oidSchema, type CommitFacts, type Signature } from '../../../shared/features/history/commits'
 import { bytesOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
 import { commitNamed } from './revisions'
@@ -27,11 +27,16 @@ async function commitsMentioned({ reader }: RepositoryState, text: string): Prom
   return ids.filter((id, at) => commits[at]?.startsWith(id))
 }
 
+/** A list gives the full id of a commit, so that is read without starting Git to resolve it first. */
+async function readCommit(state: RepositoryState, revision: string) {
+  const read = (oid: string) => Promise.all([state.reader.commitFields(oid), state.reader.rawCommit(oid)])
+  const direct = oidSchema.safeParse(revision).success ? await read(revision).catch(() => null) : null
+  return direct ?? read(await commitNamed(state, revision))
+}
+
 export async function commitFacts(state: RepositoryState, revision: string): Promise<CommitFacts> {
-  const { reader } = state
-  const oid = await commitNamed(state, revision)
-  const [output, raw, tips] = await Promise.all([reader.commitFields(oid), reader.rawCommit(oid), tipsOf(state)])
-  const fields = fieldsOf(output)
+  const [[output, raw], tips] = await Promise.all([readCommit(state, revision), tipsOf(state)])
+  const [oid = '', ...fields] = fieldsOf(output)
   const personAt = (at: number) => ({ name: fields[at]!, email: fields[at + 1]!, time: Number(fields[at + 2]) })
   const authoredBy = personAt(1)
   return {

@@ -42,9 +42,9 @@ export function openChangedPaths(git: Git, starts: string[]): Promise<number> {
   })
 }
 
-/** NUL-separated: parents; the author's name, address and time; the committer's; subject, body and notes. */
+/** NUL-separated: id; parents; the author's name, address and time; the committer's; subject, body and notes. */
 export function readCommitFields(git: Git, oid: string): Promise<Uint8Array> {
-  const format = ['%P', '%aN', '%aE', '%at', '%cN', '%cE', '%ct', '%s', '%b', '%N'].join('%x00')
+  const format = ['%H', '%P', '%aN', '%aE', '%at', '%cN', '%cE', '%ct', '%s', '%b', '%N'].join('%x00')
   return git.output([...LOG, '-1', '--notes', `--format=${format}`, oid, '--'])
 }
 

@@ -78,6 +78,8 @@ export function FileSection({ viewer, file, slice, held }: Props) {
   }
 
   const { added, removed } = countsOf(viewer, file) ?? {}
+  // A file that a drag of the scroll bar passes is seen for one frame, and its buttons are most of its cost.
+  const isPassing = viewer.viewport.isJumping && !loaded
   const digits = loaded?.diff.body.kind === 'text' ? loaded.diff.body.digits : 0
   return (
     <div
@@ -91,7 +93,7 @@ export function FileSection({ viewer, file, slice, held }: Props) {
           {(!viewer.isPlainFile || slots.fileTools) && (
             <FileHeader
               {...{ viewer, file, loaded, isFolded, added, removed }}
-              fileTools={slots.fileTools}
+              fileTools={isPassing ? undefined : slots.fileTools}
               entry={file.file}
               canFold={!viewer.showsOneFile}
             />

@@ -231,7 +231,8 @@ export class Viewer {
     const drawn = viewport.slices
     viewport.layOut(this.shown)
     this.position.followScroll()
-    if (viewport.needsOther(drawn)) this.update()
+    // The browser runs the frame's callbacks after its scroll events, so this is still drawn in the same frame.
+    if (viewport.needsOther(drawn)) this.updateSoon()
     else this.screen?.place()
   }
 
@@ -245,7 +246,7 @@ export class Viewer {
     }, JUMP_MS)
   }
 
-  /** For answers, of which many come in a row: they share one render, in the next frame. */
+  /** For scrolls and answers, of which many come in a row: they share one render, before the next paint. */
   updateSoon(): void {
     this.layOutAndLoad()
     this.frame ||= requestAnimationFrame(() => this.update())

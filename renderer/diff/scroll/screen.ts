@@ -39,7 +39,10 @@ export class Screen {
   afterRender(drawn: Slice[]): void {
     this.drawn = drawn
     const hasChanged = this.settle()
-    if (this.showMatch() || (hasChanged && this.viewer.viewport.needsOther(drawn))) this.viewer.update()
+    const { viewer } = this
+    if (this.showMatch() || (hasChanged && viewer.viewport.showsMoreThan(drawn))) viewer.update()
+    // What is missing only beyond the edges can wait, which saves a second layout in this frame.
+    else if (hasChanged && viewer.viewport.needsOther(drawn)) viewer.updateSoon()
   }
 
   place(): void {

@@ -54,6 +54,13 @@ export class Viewport {
     return drawn.length !== this.slices.length || !drawn.every((slice, at) => isSame(slice, this.slices[at]))
   }
 
+  /** Whether a part of the view would stay empty with this. */
+  showsMoreThan(drawn: Slice[]): boolean {
+    const isDrawn = ({ file, from, to }: Slice) =>
+      drawn.some((slice) => slice.file === file && slice.from <= from && slice.to >= to)
+    return !this.visible.every(isDrawn)
+  }
+
   /** What is in view, without the overscan. */
   get visible(): Slice[] {
     return this.layout.slices(this.top, this.top + this.height)

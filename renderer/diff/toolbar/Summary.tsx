@@ -1,4 +1,5 @@
 import { ChevronsDownUp, ChevronsUpDown } from 'lucide-react'
+import { useMemo } from 'react'
 import { MAX_FILES_IN_ONE_SCROLL } from '../../../shared/ipc/diff'
 import { formatNumber } from '../../../shared/util/wording'
 import { Button } from '../../ui/Button'
@@ -7,7 +8,7 @@ import type { Viewer } from '../model/viewer'
 import { useViewer } from '../useViewer'
 
 /** Null until every file is counted. */
-function totalsOf({ files, counts }: Viewer) {
+function totalsOf(files: Viewer['files'], counts: Viewer['counts']) {
   const totals = { added: 0, removed: 0 }
   for (const { file } of files) {
     const lines = counts?.[file.key]
@@ -21,7 +22,8 @@ function totalsOf({ files, counts }: Viewer) {
 /** How many files and lines there are, with the button that folds them all. */
 export function Summary({ viewer }: { viewer: Viewer }) {
   useViewer(viewer)
-  const { files, total, showsOneFile, isOverLimit } = viewer
+  const { files, counts, total, showsOneFile, isOverLimit } = viewer
+  const totals = useMemo(() => totalsOf(files, counts), [files, counts])
   if (viewer.source?.kind === 'one' || total === 0) return <span className="spacer" />
   const [one, many] = viewer.source?.kind === 'range' ? ['patch', 'patches'] : ['file', 'files']
   const all = `${formatNumber(total)} ${total === 1 ? one : many}`
@@ -38,7 +40,6 @@ export function Summary({ viewer }: { viewer: Viewer }) {
     viewer.setFolded(files, !isAllFolded)
     viewer.update()
   }
-  const totals = totalsOf(viewer)
   return (
     <>
       {!showsOneFile && (

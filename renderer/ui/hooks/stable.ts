@@ -3,7 +3,7 @@ import { useEffect, useLayoutEffect, useRef, useState } from 'react'
 /** The same object for as long as its content is the same. */
 export function useStable<T>(value: T): T {
   const [kept, keep] = useState(value)
-  if (JSON.stringify(kept) === JSON.stringify(value)) return kept
+  if (kept === value || JSON.stringify(kept) === JSON.stringify(value)) return kept
   keep(value)
   return value
 }
