@@ -23,7 +23,7 @@ import { VERBS } from './verbs'
 import type { Reader } from './reads'
 import type { IndexFacts } from '../journal/snapshots'
 import { checkpointFactsOf, type TreeFacts } from '../journal/checkpoint/facts'
-import type { StatusReading } from '../state/load-state'
+import { withUntracked, type StatusReading } from '../state/load-state'
 import { featureQueries } from './queries'
 import { NO_FILES, hasHooks, runsHooks, type Region } from '../state/region'
 import { staysOffFiles } from '../state/footprint'
@@ -110,7 +110,8 @@ class CoreEngine {
     // This is called when the app is idle, so build the lookup tables now that the first keystroke will need.
     state.table.shared()
     state.table.lastBytes()
-    return ignoredFoldersOf(state)
+    // Where untracked files are hidden this takes no walk, and staging one can change it.
+    return state.hidesUntracked ? state.ignoredFolders() : ignoredFoldersOf(state)
   }
 
   async parseLine(line: string): Promise<TypedCommand> {
@@ -175,6 +176,12 @@ class CoreEngine {
 
   async checkpointFacts(): Promise<TreeFacts[]> {
     return checkpointFactsOf(await this.#state())
+  }
+
+  /** Null unless the state hides untracked files. */
+  async checkpointFactsWithHidden(): Promise<TreeFacts[] | null> {
+    const state = await this.#state()
+    return state.hidesUntracked ? checkpointFactsOf(await withUntracked(state)) : null
   }
 
   async indexFacts(scope: Bytes, paths: Bytes[]): Promise<IndexFacts> {

@@ -6,8 +6,10 @@ import type { RepositorySummary } from '../../shared/model/repository'
 import { asBytes } from '../../shared/util/bytes'
 import { FileList } from '../features/changes/listing'
 import { summaryOf } from '../features/changes/summary'
+import { Config } from '../formats/config/config'
 import { parseStatus } from '../formats/parse-status'
 import { isSpooled } from '../fs/spool'
+import { statusOptionsOf } from '../git/working-tree/status'
 import type { Place } from '../plan/verb'
 import { createReader } from '../state/create-reader'
 import { constantsOf, fullReadOf, type StatusReading } from '../state/load-state'
@@ -30,7 +32,7 @@ interface StatusOnly {
 async function stateFromStatus(reader: Reader, reading: StatusReading): Promise<StatusOnly | null> {
   const { output } = reading
   if (output.length > MAX_BYTES_PARSED) return null
-  const status = parseStatus(output)
+  const status = parseStatus(output, reading)
   if (status.files.some(({ submodule }) => submodule)) return null
   const state = await RepositoryState.of({
     reader,
@@ -77,10 +79,12 @@ export class InitialStatus {
 
   /** The first refresh, for a window that has nothing to show yet. */
   async open(): Promise<RepositorySummary> {
-    // The list needs the config for its order. It is read beside the status, and the engine gets the same answer.
+    // The status and the list need the config. The engine gets the same answer.
     const config = this.prefetch('config')
     const reader = createReader((scope, name, args) => (name === 'config' ? config : this.serve(scope, name, args)))
-    const reading = { readAt: Date.now(), gitFolder: await reader.gitFolder(), output: await reader.status() }
+    const [readAt, gitFolder] = [Date.now(), await reader.gitFolder()]
+    const options = statusOptionsOf(new Config(await reader.config()))
+    const reading = { readAt, gitFolder, ...options, output: await reader.status(options) }
     const statusOnly = await stateFromStatus(reader, reading)
     // The engine took over in the meantime, and what it has read may be newer than this status.
     if (this.handedOver) return this.release().then(() => this.engine.refresh())

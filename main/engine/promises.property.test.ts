@@ -5,7 +5,7 @@ import { observe } from '../testing/observe'
 import { changesSomething, checkCase } from '../testing/promises'
 import { Random, seeds } from '../testing/random/random'
 import { randomClicks, randomCommand } from '../testing/random/command'
-import { randomRepository, refFormatFor } from '../testing/random/repo'
+import { hideUntrackedFor, randomRepository, refFormatFor } from '../testing/random/repo'
 import { removeFolder, temporaryFolder } from '../testing/repo'
 
 const CASES_PER_REPOSITORY = 10
@@ -16,6 +16,7 @@ test('a preview is exact, its text does the same in bash, and undo takes it back
   for (const seed of seeds(80, CASES_PER_REPOSITORY)) {
     const random = new Random(seed)
     const { repo: original, paths, submodules } = randomRepository(random, refFormatFor(seed))
+    hideUntrackedFor(seed, original)
     const scratch = temporaryFolder()
     const before = observe(original, submodules)
     const { engine } = await Repository.openHere(original.root)

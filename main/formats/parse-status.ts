@@ -21,13 +21,16 @@ export interface ChangedFile {
   head: Entry | null
   /** The mode on disk of a tracked path; null if it is missing. */
   diskMode: string | null
-  submodule: { moved: boolean; dirty: boolean } | null
+  /** `dirty`: it has edits or untracked files. `edited`: it has edits. */
+  submodule: { moved: boolean; dirty: boolean; edited: boolean } | null
 }
 
 export interface Status {
   branch: Branch
   /** Sorted by path. */
   files: ChangedFile[]
+  /** Untracked files were not looked for, so `files` may lack them. */
+  hidesUntracked: boolean
 }
 
 // A record is `1 XY sub mH mI mW hH hI path`, or `u XY sub m1 m2 m3 mW h1 h2 h3 path`. All fields have fixed widths.
@@ -73,6 +76,7 @@ function readTracked(text: string, start: number, end: number): ChangedFile {
   if (text[start + SUBMODULE] === 'S')
     file.submodule = {
       moved: text[start + SUBMODULE + 1] === 'C',
+      edited: text[start + SUBMODULE + 2] === 'M',
       dirty: !text.startsWith('..', start + SUBMODULE + 2),
     }
   if (text[start] === 'u') {
@@ -105,13 +109,15 @@ function mergeDuplicates(sorted: ChangedFile[]): ChangedFile[] {
   })
 }
 
-export function parseStatus(output: Uint8Array): Status {
+/** The built-in backend lists untracked files even when it is asked not to. */
+export function parseStatus(output: Uint8Array, { hidesUntracked = false } = {}): Status {
   const text = bytesOf(output)
   const branch: Branch = { name: null, commit: null, upstream: null, ahead: 0, behind: 0 }
   const files: ChangedFile[] = []
   for (let start = 0, end; (end = text.indexOf('\0', start)) >= 0; start = end + 1) {
     if (text[start] === '#') readHeader(branch, text.slice(start, end))
-    else files.push(text[start] === '?' ? readUntracked(text.slice(start + 2, end)) : readTracked(text, start, end))
+    else if (text[start] !== '?') files.push(readTracked(text, start, end))
+    else if (!hidesUntracked) files.push(readUntracked(text.slice(start + 2, end)))
   }
-  return { branch, files: mergeDuplicates(files.sort((a, b) => compareBytes(a.path, b.path))) }
+  return { branch, hidesUntracked, files: mergeDuplicates(files.sort((a, b) => compareBytes(a.path, b.path))) }
 }

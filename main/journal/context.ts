@@ -19,6 +19,7 @@ export interface JournalEngine {
   /** Throws while another process holds the index's lock. */
   requireUnlocked: () => Promise<void>
   checkpointFacts: () => Promise<TreeFacts[]>
+  checkpointFactsWithHidden: () => Promise<TreeFacts[] | null>
   stateFingerprint: () => Promise<StateFingerprint>
   /** The files that differ from the index. Null if there are too many to track. */
   dirtyFiles: (alsoRead: readonly Bytes[]) => Promise<DirtyFiles | null>

@@ -14,6 +14,7 @@ import type { RepositoryState } from '../state/state'
 import { verbOf } from './find-verb'
 import { dropIfNeedsGit } from './needs-git'
 import { withFolders } from './fold-names'
+import { stateFor } from './hidden-untracked'
 import { Picked } from './picked'
 import { Declined, Refused, cannotPredict } from './refusal'
 import { Simulation } from './simulate/simulation'
@@ -107,9 +108,20 @@ async function matchingQuirksOf(verb: Verb, { state, picked }: Request, predicti
   return all.filter((advice, at) => all.findIndex(({ message }) => message === advice.message) === at)
 }
 
+async function widenedFor(context: PlanContext, verb: Verb, action: Action): Promise<RepositoryState> {
+  try {
+    return await stateFor(context.state, verb, action, pickedBy(context, verb, action))
+  } catch (error) {
+    // The plan will refuse the selection.
+    if (error instanceof PathspecError) return context.state
+    throw error
+  }
+}
+
 async function planAsSpelled(context: PlanContext, action: Action, depth: Depth = 'full'): Promise<Plan> {
-  const { state, place, verbs } = context
+  const { place, verbs } = context
   const verb = verbOf(verbs, action)
+  const state = context.state.hidesUntracked ? await widenedFor(context, verb, action) : context.state
   const simulation = new Simulation(state)
   const advice: Advice[] = []
   const described = {
@@ -122,7 +134,7 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
   }
   let picked: Picked | null = null
   try {
-    picked = pickedBy(context, verb, action)
+    picked = pickedBy({ ...context, state }, verb, action)
     if (picked.byName && picked.isEmpty) throw new Refused('incomplete', 'No files are picked.')
     refuseOptionLike(action)
     refuseNonUtf8Arguments([spell(verb, { place, action }, { options: {} })])

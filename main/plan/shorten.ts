@@ -14,6 +14,8 @@ export async function shorten(context: PlanContext, named: Plan): Promise<string
   const { table } = context.state
   if (action.selection.kind !== 'names' || action.selection.names.length < 2) return null
   if (named.refusal || !verb.matcher) return null
+  // Checking a pattern would take a search for every hidden file.
+  if (context.state.hidesUntracked && (await verb.seesUntracked?.(action, context.state))) return null
   const planFor = (elements: string[]) => plan(context, { ...action, selection: { kind: 'pattern', elements } })
   const wanted = new Set(pathsOf(named))
   if (wanted.size < 2) return null

@@ -171,6 +171,8 @@ export interface Verb<Name extends VerbName = VerbName> extends VerbDefinition<N
   predict(request: Request<Name>): Promise<Prediction>
   /** The action's command, where `spell` would get it wrong. Used when `predict` throws. */
   asCommand?(request: Pick<Request<Name>, 'place' | 'action' | 'picked'>): GitCommand
+  /** Whether the plan depends on which untracked files there are, beyond those in the way of what it writes. */
+  seesUntracked?(action: ActionOf<Name>, state: RepositoryState): boolean | Promise<boolean>
   /** The paths that the action works on, if they are in its payload and not in its selection. */
   pathsIn?(action: ActionOf<Name>): Bytes[]
   /**

@@ -11,7 +11,7 @@ import { saveBaseline } from '../journal/no-preview/baseline'
 import { readPosition } from '../journal/risks'
 import { holdIndex } from '../journal/snapshot/line-ends'
 import { OverLimitError } from '../journal/store/limit'
-import { captureNow } from '../journal/timeline/record'
+import { captureNow, withHiddenFiles } from '../journal/timeline/record'
 import { keysToRecover } from '../journal/timeline/recover'
 import type { PreparedPlan, RunContext } from './context'
 
@@ -112,7 +112,7 @@ export async function begin(
       await timeline.addOutside(begun.checkpoint)
       if (isUnknown || plan.reach === 'hooks')
         await journal.store.releaseHeld().then(() => holdIndex(repository.git, journal.store))
-      if (isUnknown) await saveBaseline(repository, id, begun.checkpoint, maxBytes)
+      if (isUnknown) await saveBaseline(repository, id, await withHiddenFiles(repository, begun.checkpoint), maxBytes)
     }
     options.signal?.throwIfAborted()
     const isUndoable = begun.planned.length > 0 || (isUnknown && begun.checkpoint !== null)

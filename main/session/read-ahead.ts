@@ -2,10 +2,12 @@
 import { realpathSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ReadCall } from '../engine/reads'
+import { Config } from '../formats/config/config'
 import { stampOf } from '../fs/file-stamp'
 import { activeBackend } from '../git/backend'
+import { readConfig } from '../git/config/config'
 import { Git } from '../git/git'
-import { readStatus } from '../git/working-tree/status'
+import { readStatus, statusOptionsOf, type StatusOptions } from '../git/working-tree/status'
 import { namesNoPrograms } from '../trust/program-scan'
 
 /**
@@ -13,7 +15,15 @@ import { namesNoPrograms } from '../trust/program-scan'
  */
 const FRESH_MS = 10_000
 
-let ahead: { root: string; stamp: string; status: Promise<Uint8Array | null> } | null = null
+let ahead: { root: string; stamp: string; status: Promise<Reading | null> } | null = null
+
+type Reading = Required<StatusOptions> & { output: Uint8Array }
+
+async function read(git: Git): Promise<Reading> {
+  const options = statusOptionsOf(new Config(await readConfig(git)))
+  // Low priority, since Git's twenty threads would otherwise slow down Electron's one.
+  return { ...options, output: await readStatus(git, { ...options, lowPriority: true }) }
+}
 
 function indexStampIn(root: string): string | null {
   const stats = statSync(join(root, '.git', 'index'), { bigint: true, throwIfNoEntry: false })
@@ -27,8 +37,7 @@ export function readAhead(path: string): void {
     const stamp = indexStampIn(root)
     // The built-in backend needs a process that cannot be started before Electron is ready.
     if (stamp === null || activeBackend() === 'embedded' || !namesNoPrograms(root)) return
-    // Low priority, since Git's twenty threads would otherwise slow down Electron's one.
-    ahead = { root, stamp, status: readStatus(new Git(root), { lowPriority: true }).catch(() => null) }
+    ahead = { root, stamp, status: read(new Git(root)).catch(() => null) }
     setTimeout(() => (ahead = null), FRESH_MS).unref()
   } catch {
     // Opening the repository will report the error.
@@ -40,6 +49,8 @@ export function withReadAhead(root: string, serve: ReadCall): ReadCall {
   return async (scope, name, args) => {
     const taken = name === 'status' && scope === '' && ahead?.root === root ? ahead : null
     if (taken) ahead = null
-    return (taken && taken.stamp === indexStampIn(root) ? await taken.status : null) ?? serve(scope, name, args)
+    const reading = taken && taken.stamp === indexStampIn(root) ? await taken.status : null
+    const { hidesUntracked = false } = (reading && (args[0] as StatusOptions | undefined)) ?? {}
+    return reading?.hidesUntracked === hidesUntracked ? reading.output : serve(scope, name, args)
   }
 }

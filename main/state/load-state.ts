@@ -1,16 +1,17 @@
 // Reads a repository's state, and reuses the unchanged parts of the previous state.
 import type { Bytes } from '../../shared/util/bytes'
-import { memo, once } from '../../shared/util/memo'
+import { memo, memoJson, once } from '../../shared/util/memo'
 import type { Reader } from '../engine/reads'
 import { Config } from '../formats/config/config'
 import { parseStatus, type ChangedFile } from '../formats/parse-status'
 import { TreeListing } from '../formats/tree-listing'
 import type { GitFolderState } from '../git/git-folder'
+import { statusOptionsOf } from '../git/working-tree/status'
 import type { IndexListing } from '../formats/index/listing'
 import { differences } from '../formats/index/differences'
-import type { Region } from './region'
+import { Region } from './region'
 import { loadIndex } from './sources'
-import { RepositoryState, type Constants } from './state'
+import { RepositoryState, perState, type Constants } from './state'
 
 const hasSameIndex = ({ indexStamp }: GitFolderState, before?: RepositoryState) =>
   indexStamp !== null && indexStamp === before?.gitFolder.indexStamp
@@ -32,6 +33,7 @@ export interface StatusReading {
   readAt: number
   gitFolder: GitFolderState
   output: Uint8Array
+  hidesUntracked: boolean
 }
 
 export const fullReadOf = (reader: Reader, readAt: number): RepositoryState['fullRead'] => ({
@@ -48,13 +50,13 @@ export async function loadState(
   const fullRead = fullReadOf(reader, begun?.readAt ?? Date.now())
   // Read the index's stamp before the index. If the index changes in between, the next refresh then reads it again.
   const gitFolder = begun?.gitFolder ?? (await reader.gitFolder())
-  const [status, index] = await Promise.all([
-    begun ? parseStatus(begun.output) : reader.status().then(parseStatus),
-    listIndex(reader, gitFolder, before),
-    constants.version(),
-    // Nearly every plan needs the config, and reading it alongside the status adds no delay.
-    fullRead.config(),
-  ])
+  const readStatus = async () => {
+    const config = await fullRead.config()
+    // A submodule's state is read only for a plan or a checkpoint, which want all of it.
+    const options = reader.scope === '' ? statusOptionsOf(config) : {}
+    return begun ? parseStatus(begun.output, begun) : parseStatus(await reader.status(options), options)
+  }
+  const [status, index] = await Promise.all([readStatus(), listIndex(reader, gitFolder, before), constants.version()])
   return RepositoryState.of({ reader, constants, fullRead, gitFolder, index, status }, before)
 }
 
@@ -100,7 +102,7 @@ export async function reloadRegion(
   region: Region,
   run?: RunInRegion,
 ): Promise<RepositoryState | null> {
-  const { reader, constants, fullRead } = before
+  const { reader, constants, fullRead, hidesUntracked } = before
   const gitFolder = await reader.gitFolder()
   if (gitFolder.indexStamp === null || !(run || hasSameIndex(gitFolder, before))) return null
   if (region.paths.length === 0) return JSON.stringify(gitFolder) === JSON.stringify(before.gitFolder) ? before : null
@@ -110,7 +112,7 @@ export async function reloadRegion(
       ? before.index
       : listIndex(reader, gitFolder, before)
   const [{ branch, files: found }, index] = await Promise.all([
-    reader.statusOf([...region.paths]).then(parseStatus),
+    reader.statusOf([...region.paths], { hidesUntracked }).then((output) => parseStatus(output, { hidesUntracked })),
     readIndex(),
   ])
   const reached = [...found.map(({ path }) => path), ...differences(before.index, index, true).map(([path]) => path)]
@@ -120,7 +122,23 @@ export async function reloadRegion(
   const { files, replaced } = replaceIn(before, region, found)
   const renames = index === before.index && stagedIn(found) === stagedIn(replaced) ? before.renames : undefined
   return RepositoryState.of(
-    { reader, constants, fullRead, gitFolder, index, status: { branch, files }, renames },
+    { reader, constants, fullRead, gitFolder, index, status: { branch, files, hidesUntracked }, renames },
     before,
   )
 }
+
+const WIDER_STATES_KEPT = 3
+
+const widerStatesOf = perState((state) =>
+  memoJson(async (paths: readonly Bytes[] | null) => {
+    const { reader, constants, fullRead, gitFolder, index, branch, renames } = state
+    const { files: found } = parseStatus(await (paths ? reader.statusOf([...paths]) : reader.status()))
+    const files = paths ? replaceIn(state, new Region(paths), found).files : found
+    const status = { branch, files, hidesUntracked: paths !== null }
+    return RepositoryState.of({ reader, constants, fullRead, gitFolder, index, status, renames }, state)
+  }, WIDER_STATES_KEPT),
+)
+
+/** The same state with the untracked files that it hides: those in the region, or else all. */
+export const withUntracked = (state: RepositoryState, region: Region | null = null): Promise<RepositoryState> =>
+  state.hidesUntracked ? widerStatesOf(state)(region?.paths ?? null) : Promise.resolve(state)

@@ -7,6 +7,7 @@ import type { PathTable } from '../../shared/pathspec/path-table'
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import type { GitVersion } from '../../shared/util/git-version'
 import { memo, memoEach, once } from '../../shared/util/memo'
+import { withoutTrailingSlash } from '../../shared/util/paths'
 import type { Reader } from '../engine/reads'
 import type { Config } from '../formats/config/config'
 import type { ChangedFile, Status } from '../formats/parse-status'
@@ -45,7 +46,8 @@ interface Parts {
 }
 
 /**
- * A repository at one moment. Its table holds every path that is tracked, untracked or staged for deletion.
+ * A repository at one moment. Its table holds every path that is tracked, staged for deletion or, unless they are
+ * hidden, untracked.
  * Whatever else is asked of it is read on first use and kept.
  */
 export class RepositoryState implements PathSource {
@@ -60,6 +62,8 @@ export class RepositoryState implements PathSource {
   readonly changed: readonly ChangedFile[]
   readonly branch: Branch
   readonly submodules: ReadonlySet<Bytes>
+  /** By status.showUntrackedFiles. They are then as unknown as ignored files are; `withUntracked` finds them. */
+  readonly hidesUntracked: boolean
   /** Git on macOS converts its arguments to composed Unicode (core.precomposeUnicode). */
   composesArguments = false
   readonly renames: Renames
@@ -86,6 +90,7 @@ export class RepositoryState implements PathSource {
     this.gitFolder = parts.gitFolder
     this.index = index
     this.branch = parts.status.branch
+    this.hidesUntracked = parts.status.hidesUntracked
     this.submodules = index.submodules
     this.renames = renames
     this.files = files
@@ -98,8 +103,16 @@ export class RepositoryState implements PathSource {
 
   /** The same moment, with nothing cached, so that `reader` sees every further read. */
   readThrough(reader: Reader, constants: Constants): RepositoryState {
-    const { fullRead, gitFolder, index, branch, files, renames, composesArguments, hiddenIntents } = this
-    const parts = { reader, constants, fullRead, gitFolder, index, status: { branch, files: files.all } }
+    const { fullRead, gitFolder, index, branch, files, renames, composesArguments, hiddenIntents, hidesUntracked } =
+      this
+    const parts = {
+      reader,
+      constants,
+      fullRead,
+      gitFolder,
+      index,
+      status: { branch, files: files.all, hidesUntracked },
+    }
     return Object.assign(new RepositoryState(parts, files, renames, this), { composesArguments, hiddenIntents })
   }
 
@@ -176,8 +189,12 @@ export class RepositoryState implements PathSource {
   readonly tree = memo(async (oid: string | null) => treeSource(this.reader, await this.constants.treeListing(oid)), 3)
   readonly head = () => this.tree(this.branch.commit)
 
-  /** The folders that need no watching: each is ignored by a rule that matches it, and holds nothing tracked. */
+  /** The folders that need no watching: each holds nothing tracked, and is hidden or ignored by a rule that matches it. */
   async ignoredFolders(): Promise<Bytes[]> {
+    if (this.hidesUntracked) {
+      const others = splitNul(await this.reader.others('all', { collapsed: true }))
+      return others.filter((path) => path.endsWith('/')).map(withoutTrailingSlash)
+    }
     const { table } = await this.ignoredCollapsed()
     const folders = table.pathsAt(allPositions(table).filter((at) => table.isFolder(at)))
     const rules = await this.ignoreRules(folders)

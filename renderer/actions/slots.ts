@@ -13,6 +13,8 @@ export interface FilePicker extends Subscribable {
   /** Planning for that many files would hold up the next keystroke. */
   isTypingOverManyFiles: () => boolean
   /** Shown among the command bar's remarks on the picked files. */
+  /** The list leaves out untracked files, so a pattern over it must not take them. */
+  hidesUntracked: () => boolean
   Remarks: ComponentType
 }
 

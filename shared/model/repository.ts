@@ -23,6 +23,10 @@ export interface RepositorySummary {
   stagedFiles: number
   /** The message that Git has prepared for the next commit, as it does in a merge. */
   preparedMessage: string | null
+  /** By status.showUntrackedFiles. */
+  hidesUntracked?: true
+  /** A submodule has a change that its `ignore` setting keeps out of the list. */
+  hidesSubmodules?: true
 }
 
 /** What the window has open. `generation` grows with each refresh, and tells views to ask again. */

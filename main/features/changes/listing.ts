@@ -16,6 +16,7 @@ import type { Matches } from '../../../shared/pathspec/match'
 import { Picked } from '../../plan/picked'
 import type { Place } from '../../plan/verb'
 import { describeFile, filesIn, type ScopeFiles } from './scopes'
+import { withUntracked } from '../../state/load-state'
 import { perState, type RepositoryState } from '../../state/state'
 import { fileOrderOf } from '../diff/order'
 import { layOutTree, type TreeLayout } from './tree-layout'
@@ -53,7 +54,8 @@ export class FileList {
   private readonly picks: Uint8Array
 
   /** Throws a PathspecError if the selection is invalid. */
-  static async of(state: RepositoryState, place: Place, query: ListQuery): Promise<FileList> {
+  static async of(latest: RepositoryState, place: Place, query: ListQuery): Promise<FileList> {
+    const state = query.scope === 'untracked' ? await withUntracked(latest) : latest
     const files = await (query.tree ? filesIn : orderedFilesIn)(state)(query.scope)
     const picked = Picked.from(state, query.selection, { ...place, exclusionsFrom: 'top' })
     return new FileList(state, query, files, await picked.in(files.source))

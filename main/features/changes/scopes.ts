@@ -4,6 +4,7 @@ import type { ChangedFile, Letter } from '../../formats/parse-status'
 import { memo } from '../../../shared/util/memo'
 import { allPositions } from '../../state/sources'
 import { perState, type RepositoryState } from '../../state/state'
+import { ignoredSubmodules } from './ignored-submodules'
 
 export interface ScopeFiles {
   source: PathSource
@@ -26,15 +27,17 @@ async function findScope(state: RepositoryState, scope: Scope): Promise<Omit<Sco
   })
   const whole = (source: PathSource) => files(allPositions(source.table), source)
   switch (scope) {
-    case 'changes':
+    case 'changes': {
+      const ignored = await ignoredSubmodules(state)
       return {
         source: state,
         sections: [
           ['conflicted', changed(({ conflict }) => conflict)],
-          ['unstaged', changed(({ unstaged, untracked }) => unstaged ?? untracked)],
+          ['unstaged', changed(({ path, unstaged, untracked }) => (unstaged ? !ignored.has(path) : untracked))],
           ['staged', changed((file) => isStagedRow(state, file))],
         ],
       }
+    }
     case 'tracked':
       return files(allPositions(state.table).filter((at) => state.isTrackedAt(at)))
     case 'modified':
@@ -59,7 +62,7 @@ export const filesIn = perState((state) =>
     const { source, sections } = await findScope(state, scope)
     const listed = new Uint8Array(source.table.size)
     for (const [, positions] of sections) for (const position of positions) listed[position] = 1
-    if (scope === 'changes') for (const { position } of state.changed) listed[position] = 1
+    if (scope === 'changes') for (const { position, staged } of state.changed) if (staged) listed[position] = 1
     return { source, sections, listed }
   }),
 )

@@ -5,7 +5,7 @@ import { checkCase } from '../../testing/promises'
 import { randomAnyCommand, writeInputs } from '../../testing/random/any-command'
 import { randomHistory } from '../../testing/random/history'
 import { Random, seeds } from '../../testing/random/random'
-import { refFormatFor } from '../../testing/random/repo'
+import { hideUntrackedFor, refFormatFor } from '../../testing/random/repo'
 import { removeFolder, temporaryFolder } from '../../testing/repo'
 
 const CASES_PER_REPOSITORY = 10
@@ -23,6 +23,7 @@ test('any option and any chain is previewed exactly, and undo takes it back', { 
     const random = new Random(seed)
     process.env.GIT_COMMITTER_DATE = EARLIER
     const { repo: original, paths, submodules } = randomHistory(random, refFormatFor(seed))
+    hideUntrackedFor(seed, original)
     process.env.GIT_COMMITTER_DATE = NOW
     const scratch = temporaryFolder()
     original.git('clone', '-q', '--bare', '--template=', '.', join(scratch, 'far.git'))

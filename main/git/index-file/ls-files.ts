@@ -13,9 +13,13 @@ export const spoolIndex = (git: Git, { recurseSubmodules = false } = {}): Promis
   git.largeOutput(recurseSubmodules ? [...INDEX, '--recurse-submodules'] : INDEX)
 
 /** With `collapsed`, a folder that holds nothing else is one entry that ends with a slash. */
-export function readOthers(git: Git, kind: 'untracked' | 'ignored', { collapsed = false } = {}): Promise<Uint8Array> {
+export function readOthers(
+  git: Git,
+  kind: 'untracked' | 'ignored' | 'all',
+  { collapsed = false } = {},
+): Promise<Uint8Array> {
   const options = [...(kind === 'ignored' ? ['--ignored'] : []), ...(collapsed ? ['--directory'] : [])]
-  return git.output(['ls-files', '-z', '--others', '--exclude-standard', ...options])
+  return git.output(['ls-files', '-z', '--others', ...(kind === 'all' ? [] : ['--exclude-standard']), ...options])
 }
 
 /** The conflicts that were resolved and that `--merge` can bring back, in the form of `readIndex`. */

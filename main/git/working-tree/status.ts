@@ -1,9 +1,17 @@
 import { toText, type Bytes } from '../../../shared/util/bytes'
+import type { Config } from '../../formats/config/config'
 import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import type { Git } from '../git'
 
 /** Rename detection is off: with it, Git can pair a deleted file with a conflicted one and then list neither. */
-const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-renames', '--ignore-submodules=none']
+const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '--no-renames', '--ignore-submodules=none']
+
+export interface StatusOptions {
+  /** Git does not look for untracked files. */
+  hidesUntracked?: boolean
+}
+
+const statusWith = ({ hidesUntracked }: StatusOptions) => [...STATUS, hidesUntracked ? '-uno' : '-uall']
 
 /**
  * The branch, and every changed or untracked file, for `parseStatus`. Each record ends with a NUL:
@@ -12,12 +20,17 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '-uall', '--no-ren
  *   1 .M N... 100644 100644 100644 <id in HEAD> <id in the index> src/edited.ts
  *   ? untracked.txt
  */
-export const readStatus = (git: Git, { lowPriority = false } = {}): Promise<Buffer> =>
-  git.output(STATUS, { lowPriority })
+export const readStatus = (git: Git, options: StatusOptions & { lowPriority?: boolean } = {}): Promise<Buffer> =>
+  git.output(statusWith(options), { lowPriority: options.lowPriority })
 
 /** Like `readStatus`, through a temporary file if the output is large, for another process to read. */
-export const spoolStatus = async (git: Git): Promise<Buffer | Spooled> => spoolIfLarge(await readStatus(git))
+export const spoolStatus = async (git: Git, options: StatusOptions = {}): Promise<Buffer | Spooled> =>
+  spoolIfLarge(await readStatus(git, options))
 
 /** The status of only these paths and what is below them, which saves Git a walk of the whole working tree. */
-export const readStatusOf = (git: Git, paths: Bytes[]): Promise<Uint8Array> =>
-  git.output([...STATUS, '--', ...paths.map((path) => `:(literal)${toText(path)}`)])
+export const readStatusOf = (git: Git, paths: Bytes[], options: StatusOptions = {}): Promise<Uint8Array> =>
+  git.output([...statusWith(options), '--', ...paths.map((path) => `:(literal)${toText(path)}`)])
+
+export const statusOptionsOf = (config: Config): Required<StatusOptions> => ({
+  hidesUntracked: !config.flag('status.showuntrackedfiles', true),
+})

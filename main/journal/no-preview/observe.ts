@@ -29,7 +29,7 @@ import { refsAmong } from '../snapshot/restore'
 import { writableIn } from '../snapshot/sections'
 import { isRemoteTracking } from '../store/tips'
 import { tipsIn } from '../timeline/keep-commits'
-import { captureNow } from '../timeline/record'
+import { captureNow, withHiddenFiles } from '../timeline/record'
 import type { Baseline } from './baseline'
 import { earlierFolders, readUntrackedFolders } from './folders'
 import { ignoredIn, notesOnUncovered, readUncovered } from './uncovered'
@@ -137,7 +137,8 @@ const isFormatOnly = (item: Item, later: Item) =>
 export async function observeRun(repository: JournalContext, id: number, baseline: Baseline) {
   const [{ git, journal, timeline }, snapshots] = [repository, repository.snapshotsOf(id)]
   const then = journal.store.checkpoints.open(baseline.checkpoint)
-  const { checkpoint } = await captureNow(repository, 'usual')
+  const { checkpoint: forPoint } = await captureNow(repository, 'usual')
+  const checkpoint = await withHiddenFiles(repository, forPoint)
   // The commits come first, since comparing the files needs them.
   const { refs, saved, notes } = await observeRefs(repository, id, then, checkpoint)
   const difference = await timeline.compare(then, checkpoint)
@@ -178,5 +179,5 @@ export async function observeRun(repository: JournalContext, id: number, baselin
       ...sentence(ofFormat.map(nameOf), (list) => `Undo leaves ${list}, which say how the repository is stored.`),
     ],
   }
-  return { checkpoint, difference, before, after, summary }
+  return { checkpoint: forPoint, difference, before, after, summary }
 }

@@ -5,6 +5,7 @@ import type { Point } from '../../../shared/model/timeline'
 import { throwExplained } from '../../fs/faults'
 import { nullIfMissing } from '../../fs/inspect'
 import type { CopyLimits } from '../checkpoint/capture'
+import type { Checkpoint } from '../checkpoint/checkpoint'
 import { cleanUpIfDue } from '../clean-up'
 import type { JournalContext } from '../context'
 import { LockedError } from '../lock'
@@ -24,6 +25,17 @@ export async function captureNow(repository: JournalContext, thoroughness: Thoro
   const { engine, journal, timeline, settings } = repository
   const [facts, { retention }] = await Promise.all([engine.checkpointFacts(), settings.read()])
   return timeline.capture(facts, { ...(await copyLimits(journal.store, retention, thoroughness)), ...limits })
+}
+
+/**
+ * The points lack the untracked files that the status hides, but a run without a preview may change those too. Returns
+ * `usual` if none are hidden.
+ */
+export async function withHiddenFiles(repository: JournalContext, usual: Checkpoint): Promise<Checkpoint> {
+  const { engine, journal, timeline, settings } = repository
+  const [facts, { retention }] = await Promise.all([engine.checkpointFactsWithHidden(), settings.read()])
+  if (!facts) return usual
+  return timeline.captureAside(facts, await copyLimits(journal.store, retention, 'everything'), usual)
 }
 
 async function isGitAtWork({ location }: JournalContext): Promise<boolean> {

@@ -43,6 +43,11 @@ export class Timeline {
     return { checkpoint: this.captured, isFinished: capture.isFinished }
   }
 
+  /** A checkpoint that will not become a point. The store must hold all that `earlier` lists. */
+  captureAside(facts: TreeFacts[], limits: CopyLimits, earlier: Checkpoint): Promise<Checkpoint> {
+    return new Capture(this.git, this.store, limits, earlier, this.keptBlobs).run(facts)
+  }
+
   compare(from: Checkpoint, to: Checkpoint): Promise<Difference> {
     return differenceBetween(this.git, this.store.objects, from, to)
   }

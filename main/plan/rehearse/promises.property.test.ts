@@ -4,7 +4,7 @@ import { checkCase } from '../../testing/promises'
 import { Random, seeds } from '../../testing/random/random'
 import { randomHistory } from '../../testing/random/history'
 import { randomRefCommand } from '../../testing/random/ref-command'
-import { refFormatFor } from '../../testing/random/repo'
+import { hideUntrackedFor, refFormatFor } from '../../testing/random/repo'
 import { removeFolder, temporaryFolder } from '../../testing/repo'
 
 const CASES_PER_REPOSITORY = 8
@@ -19,6 +19,7 @@ test('the preview of a command that moves refs is exact, and undo takes it back'
   for (const seed of seeds(48, CASES_PER_REPOSITORY)) {
     const random = new Random(seed)
     const { repo: original, submodules, operation } = randomHistory(random, refFormatFor(seed))
+    hideUntrackedFor(seed, original)
     const scratch = temporaryFolder()
     const given = {
       original,

@@ -10,6 +10,10 @@ export const AWKWARDNESS = 0.12
 /** Options for `git init`. The seed's other choices stay the same whether or not Git has reftable. */
 export const refFormatFor = (seed: number) => (seed % 3 > 0 && hasReftable() ? ['--ref-format=reftable'] : [])
 
+/** For one seed in three. It must change nothing about a plan or its undo. */
+export const hideUntrackedFor = (seed: number, repo: TestRepo) =>
+  seed % 3 === 0 && repo.git('config', 'status.showUntrackedFiles', 'no')
+
 /** Writes a file or a link, after removing any file or link that stands where it needs a folder. */
 export function put(repo: TestRepo, random: Random, path: string) {
   const segments = path.split('/')

@@ -11,6 +11,7 @@ import { prefersClassic } from '../../data/settings'
 import { isViewShown, HOME_VIEW, useView } from '../../data/views'
 import { useApp } from '../../data/app'
 import { combine, type Subscribable } from '../../data/subscribable'
+import { withoutUntracked } from './as-listed'
 import { useCommand, isWaitingForRun, type Form } from './store'
 
 const parseQuery = defineQuery({
@@ -30,16 +31,19 @@ export function useParsedCommand(): TypedCommand | null {
   return parsedCommand.use(({ data }) => (isTyped && data) || null)
 }
 
-const actionOfForm = memoizeLast((form: Form, picked: Selection, classic: boolean): Action => {
+const actionOfForm = memoizeLast((form: Form, picked: Selection, classic: boolean, hides: boolean): Action => {
   const isUnfiltered = picked.kind === 'pattern' && isEmptySelection(picked)
   const paths: Selection = isUnfiltered ? { kind: 'pattern', elements: form.everything } : picked
   const selection = form.takesPaths ? paths : NO_PATHS
-  return { verb: form.verb, options: form.options, selection, operand: form.operand || undefined, classic }
+  const action = { verb: form.verb, options: form.options, selection, operand: form.operand || undefined, classic }
+  return hides ? withoutUntracked(action) : action
 })
 
 /** The command bar's verb, applied to the picked files. */
 export function pickerAction(): Action {
-  return actionOfForm(useCommand.getState().form, pickerSlot.values[0]?.selection() ?? NO_PATHS, prefersClassic())
+  const [picker] = pickerSlot.values
+  const hides = picker?.hidesUntracked() ?? false
+  return actionOfForm(useCommand.getState().form, picker?.selection() ?? NO_PATHS, prefersClassic(), hides)
 }
 
 const isPickerShown = () => isViewShown(HOME_VIEW) && pickerSlot.values.every((picker) => picker.isShown())

@@ -10,7 +10,7 @@ import { inGroup } from '../../actions/menus/commands'
 import { fileListSlot } from '../../data/query/order'
 import { continueButtonSlot } from '../refs/OperationBanner'
 import { fileToolsSlot } from '../conflicts/ConflictHeader'
-import { useChanges, selectionOf } from './store'
+import { listHidesUntracked, useChanges, selectionOf } from './store'
 import { fileList, isTypingOverManyFiles } from './queries'
 import { ShortestOffer } from './picker/ShortestOffer'
 import { afterCommit } from './commit/box'
@@ -28,6 +28,7 @@ const picker: FilePicker = {
   isShown: () => usePicking.getState().restore === null,
   selection: () => selectionOf(useChanges.getState()),
   isTypingOverManyFiles,
+  hidesUntracked: listHidesUntracked,
   Remarks: ShortestOffer,
 }
 

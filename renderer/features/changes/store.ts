@@ -2,7 +2,7 @@ import type { Selection } from '../../../shared/model/action'
 import type { Bytes } from '../../../shared/util/bytes'
 import type { ListQuery, Scope, Section, Spot } from '../../../shared/model/listing'
 import { memoizeLast } from '../../data/memoize'
-import { useApp, shownRoot } from '../../data/app'
+import { useApp, shownRoot, summaryOf } from '../../data/app'
 import { repositoryStore, perRepository } from '../../data/per-repository'
 import { elementsOf } from '../../actions/pathspec/elements'
 
@@ -104,6 +104,9 @@ export function currentQuery(): ListQuery {
     state.collapsed,
   )
 }
+
+export const listHidesUntracked = (): boolean =>
+  summaryOf(useApp.getState())?.hidesUntracked === true && useChanges.getState().scope !== 'untracked'
 
 /** The file that the diff is at. */
 export const fileInView = ({ scrolledTo, current }: ChangesState): ListedFile | null => scrolledTo ?? fileAt(current)

@@ -212,6 +212,7 @@ function alternatives(action: ActionOf<'add'>): Alternative[] {
 
 export const add: Verb<'add'> = {
   name: 'add',
+  seesUntracked: ({ options }) => !options.update,
   alias: 'stage',
   options: [
     { name: 'update', short: 'u', preferShort: true, help: 'Only files that are tracked already' },

@@ -237,6 +237,7 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const clean: Verb<'clean'> = {
   name: 'clean',
+  seesUntracked: () => true,
   options: [
     { ...FORCE, help: 'Really delete; Git does nothing without it' },
     { name: 'd', help: 'Reach into untracked folders' },

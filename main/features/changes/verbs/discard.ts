@@ -1,11 +1,31 @@
+import { actionOf } from '../../../../shared/model/action'
+import type { Offer } from '../../../../shared/model/plan'
 import { note } from '../../../../shared/pathspec/advice/advice'
-import { countOf } from '../../../../shared/util/wording'
+import { displayPath, toText } from '../../../../shared/util/bytes'
+import { countOf, listOf } from '../../../../shared/util/wording'
 import { dropUnmatched } from '../../../plan/simulate/unmatched'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { checkout } from '../../refs/verbs/checkout'
 import { filesFrom } from '../../../plan/explain/flows'
 import { clean } from './clean'
 import { restore } from './restore'
+
+/** `git restore` leaves a submodule at its commit, unless submodule.recurse is set. */
+async function pointToUpdate(
+  { state, advice }: Request<'discard'>,
+  selected: Uint8Array,
+): Promise<Offer[] | undefined> {
+  const moved = state.changed.filter(
+    ({ position, submodule, conflict }) => selected[position] && submodule?.moved && !conflict,
+  )
+  if (moved.length === 0 || (await state.config()).flag('submodule.recurse')) return undefined
+  const names = listOf(moved.map(({ path }) => displayPath(path)))
+  advice.push(
+    note('side-effect', null, `Discard moves no submodule. Update takes ${names} back to the recorded commit.`),
+  )
+  const update = actionOf('submodule update', { checkout: true }, ...moved.map(({ path }) => toText(path)))
+  return [{ label: moved.length === 1 ? 'Update the submodule' : 'Update the submodules', action: update }]
+}
 
 /** Git has no single command for discarding: untracked files are cleaned, and tracked ones are restored. */
 async function predict(request: Request<'discard'>): Promise<Prediction> {
@@ -29,11 +49,13 @@ async function predict(request: Request<'discard'>): Promise<Prediction> {
     advice.push(note('side-effect', null, `${countOf(conflicts, 'file')} in conflict will be left alone.`))
   const [restorer, skipConflictsOption] = action.classic ? [checkout, 'force'] : [restore, 'ignore-unmerged']
   // Clean goes first. After a restore of .gitignore it would delete files that the plan saw as ignored.
-  const cleaning = await part(clean, { force: true }, (at) => state.statusAt(at)?.untracked)
+  const isCleaned = (at: number) => !action.options.tracked && state.statusAt(at)?.untracked
+  const cleaning = await part(clean, { force: true }, isCleaned)
   const restoring = await part(restorer, { [skipConflictsOption]: conflicts > 0 }, (at) => state.statusAt(at)?.unstaged)
   const parts = [cleaning, restoring].filter((prediction) => prediction !== null)
 
   return {
+    offers: await pointToUpdate(request, selected),
     commands: parts.flatMap(({ commands }) => commands),
     affectedPaths: parts.flatMap(({ affectedPaths = [] }) => affectedPaths),
     leftAlone: cleaning?.leftAlone,
@@ -44,8 +66,10 @@ async function predict(request: Request<'discard'>): Promise<Prediction> {
 
 export const discard: Verb<'discard'> = {
   name: 'discard',
+  seesUntracked: ({ options }) => !options.tracked,
   typable: false,
-  options: [],
+  // `tracked` leaves untracked files alone, for a list that hides them.
+  options: [{ name: 'tracked' }],
   unsupported: [],
   matcher: { tracksMatches: true },
   staysInSelection: true,

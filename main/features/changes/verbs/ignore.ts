@@ -63,6 +63,7 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const ignore: Verb<'ignore'> = {
   name: 'ignore',
+  seesUntracked: () => true,
   typable: false,
   options: [],
   unsupported: [],

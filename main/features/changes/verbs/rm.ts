@@ -96,6 +96,8 @@ async function predict(request: Request): Promise<Prediction> {
 
 export const rm: Verb<'rm'> = {
   name: 'rm',
+  // Git keeps a submodule that holds untracked files.
+  seesUntracked: (_, { submodules }) => submodules.size > 0,
   options: [
     { name: 'cached', help: 'Stop tracking the files, but keep them on disk' },
     { name: 'r', help: 'Whole folders too' },

@@ -26,7 +26,8 @@ import { QUIET } from '../../../plan/common-options'
 const failsHalfway = (what: string, nextStep?: string) =>
   cannotPredict(`a stash that may fail halfway over ${what}`, nextStep ?? 'Leave that out.')
 
-const takesUntracked = ({ action: { options } }: Request) => Boolean(options['include-untracked'] || options.all)
+const takesUntracked = ({ action: { options } }: Pick<Request, 'action'>) =>
+  Boolean(options['include-untracked'] || options.all)
 
 /** What Git refuses for every kind of stash. */
 export function refuseUnstashable({ branch, changed }: RepositoryState): void {
@@ -213,6 +214,7 @@ async function recordCleanedFolders({ state, action, simulation }: Request): Pro
 
 export const stash: Verb<'stash push'> = {
   name: 'stash push',
+  seesUntracked: (action) => takesUntracked({ action }),
   isDefaultSubcommand: true,
   options: [
     { name: 'include-untracked', short: 'u', preferShort: true, group: 'untracked', help: 'Untracked files too' },

@@ -20,6 +20,7 @@ import { pathspecsIn } from '../pathspecs'
 import { pickerFor } from '../pickers'
 import { hasLooseLease, onlySends, refuseForcedPushes } from '../pushes'
 import { planRehearsed } from '../rehearsed'
+import { needsOf } from '../../../plan/rehearse/needs'
 
 const payload = z.object({
   commands: z
@@ -108,6 +109,10 @@ export const command: VerbWithPayload<'command', typeof payload> = {
   typable: false,
   takesOperands: true,
   mayOnlyRead: true,
+  async seesUntracked({ commands }, state) {
+    const config = await state.config()
+    return commands.some((each) => needsOf(each, config).others !== 'none')
+  },
   options: [],
   unsupported: [],
   title: (_, action) => namesIn(action),

@@ -7,6 +7,7 @@ import { isEmptySelection } from '../../../../shared/model/action'
 import { asBytes } from '../../../../shared/util/bytes'
 import { SCOPES, type Section, type SectionListing } from '../../../../shared/model/listing'
 import { formatNumber } from '../../../../shared/util/wording'
+import { summaryOf, useApp } from '../../../data/app'
 import { api } from '../../../data/bridge'
 import { ActionButton } from '../../../actions/controls/ActionButton'
 import { EmptyState } from '../../../ui/EmptyState'
@@ -32,8 +33,10 @@ const WHEN_EMPTY: Partial<Record<Section, string>> = {
 function SectionButton({ listed: { query, sections }, listing }: { listed: Listed; listing: SectionListing }) {
   const { section, shown, total } = listing
   const verb = section === 'staged' ? 'Unstage' : 'Stage'
-  // '.' would include the conflicts, which have a section of their own.
-  const isEverything = shown === total && !sections.some((other) => other.section === 'conflicted' && other.total > 0)
+  const hidesSubmodules = useApp((state) => section === 'unstaged' && summaryOf(state)?.hidesSubmodules)
+  // '.' would include the conflicts, which have a section of their own, and the submodules that are hidden.
+  const isEverything =
+    shown === total && !hidesSubmodules && !sections.some((other) => other.section === 'conflicted' && other.total > 0)
   const action = useCallback(
     async () =>
       isEverything

@@ -10,7 +10,9 @@ import type { FileRow, Row, Section } from '../../../../shared/model/listing'
 import { api } from '../../../data/bridge'
 import { saveAction, useEdits } from '../../conflicts/edits'
 import { prefersClassic } from '../../../data/settings'
+import { withoutUntracked } from '../../../actions/state/as-listed'
 import { fileList } from '../queries'
+import { listHidesUntracked } from '../store'
 
 export type QuickVerb = 'Stage' | 'Unstage' | 'Discard'
 
@@ -21,7 +23,8 @@ const QUICK_VERBS: Record<QuickVerb, { verb: PlainVerbName; options: Options }> 
 }
 
 export function quickAction(verb: QuickVerb, selection: Selection): Action {
-  return { ...QUICK_VERBS[verb], selection, classic: prefersClassic() }
+  const action = { ...QUICK_VERBS[verb], selection, classic: prefersClassic() }
+  return listHidesUntracked() ? withoutUntracked(action) : action
 }
 
 /** The verbs that a row offers. Enter does the last one. */

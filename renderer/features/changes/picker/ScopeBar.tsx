@@ -1,7 +1,7 @@
-import { ChevronDown, ListTree } from 'lucide-react'
+import { ChevronDown, Eye, ListTree } from 'lucide-react'
 import { formatCommands } from '../../../../shared/command/shell'
 import { SCOPES, type Scope } from '../../../../shared/model/listing'
-import { useApp } from '../../../data/app'
+import { summaryOf, useApp } from '../../../data/app'
 import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
@@ -39,6 +39,7 @@ function ListingCommand({ scope }: { scope: Scope }) {
 export function ScopeBar() {
   const scope = useChanges((state) => state.scope)
   const tree = useApp((state) => state.settings.tree)
+  const hidesUntracked = useApp((state) => summaryOf(state)?.hidesUntracked)
   const trigger = (
     <Button small look="quiet" aria-label={`Showing: ${SCOPES[scope].label}`}>
       {SCOPES[scope].label}
@@ -49,6 +50,18 @@ export function ScopeBar() {
     <>
       <Menu trigger={trigger} groups={[CHOICES.slice(0, 1), CHOICES.slice(1)]} />
       <ListingCommand scope={scope} />
+      {hidesUntracked && scope === 'changes' && (
+        <Button
+          small
+          look="quiet"
+          icon={Eye}
+          aria-label="Show untracked files"
+          title="Show the files that status.showUntrackedFiles hides"
+          onClick={() => useChanges.setState({ scope: 'untracked' })}
+        >
+          Untracked
+        </Button>
+      )}
       <Button
         small
         icon={ListTree}
