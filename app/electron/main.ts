@@ -1,13 +1,14 @@
 // The entry of the window's main process. All of this has to run before Electron is ready.
 import { join } from 'node:path'
 import { Menu, app } from 'electron'
-import { adoptUserPath } from '../../main/git/user-path'
+import { adoptUserPath, findPathForHooks } from '../../main/git/user-path'
 import { readAhead } from '../../main/session/read-ahead'
 import { ownOperands, type Operands } from '../runtime/operands'
 import { declarePageScheme } from './pages'
 
 function start(operands: Operands): void {
   adoptUserPath()
+  findPathForHooks()
   if (operands.repository !== undefined && !operands.given) readAhead(operands.repository)
   declarePageScheme()
   // The page never uses the network, so Chromium's network service needs no process of its own.

@@ -8,6 +8,7 @@ import { spool, type Spooled } from '../fs/spool'
 import { activeBackend, embeddedBackend } from './backend'
 import { GitError } from './errors'
 import type { GitResult, SpawnOptions } from './process'
+import { forGit } from './user-path'
 
 // These variables are dropped. Inherited from a hook or a script, they would make Git act on other files than those
 // shown. GIT_DIR and GIT_WORK_TREE count once, when the repository is found.
@@ -21,7 +22,7 @@ const READ_ENVIRONMENT = { LC_ALL: 'C', GIT_OPTIONAL_LOCKS: '0' }
 
 function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
   const inherited = Object.entries(process.env).filter(([name]) => !REDIRECTING_VARIABLES.test(name))
-  return { ...Object.fromEntries(inherited), GIT_TERMINAL_PROMPT: '0', ...extra }
+  return { ...Object.fromEntries(inherited), ...forGit.env, GIT_TERMINAL_PROMPT: '0', ...extra }
 }
 
 export function folderIsGone(folder: string): ProblemError {
@@ -86,7 +87,7 @@ export class Git {
     const stdio: StdioOptions = options.usesTerminal
       ? [input ? 'pipe' : 'inherit', 'inherit', 'inherit']
       : [options.inputFile ?? 'pipe', options.outputFile ?? 'pipe', 'pipe']
-    const child = spawn('git', args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
+    const child = spawn(forGit.program, args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
     if (options.lowPriority) lowerPriority(child)
     const stop = () => (grouped ? stopGroup(child) : child.kill())
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { chmodSync, existsSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { test } from '../testing/fixtures'
-import { adoptUserPath, isAppleStub } from './user-path'
+import { adoptUserPath, isAppleStub, withLoginShellFolders } from './user-path'
 
 const FINDER = '/usr/bin:/bin:/usr/sbin:/sbin'
 
@@ -59,5 +59,20 @@ describe.skipIf(process.platform === 'win32')('on Windows', () => {
 
   test('programs are not looked for in the repository', ({ repo }) => {
     expect(adopted('win32', repo.root, { PATH: '' })).toMatchObject({ NoDefaultCurrentDirectoryInExePath: '1' })
+  })
+})
+
+describe.skipIf(process.platform === 'win32')('on Linux', () => {
+  test("the login shell's folders come first from a desktop, and last from a terminal", async ({ repo }) => {
+    writePrograms(repo, { shell: 'echo Welcome; echo PATH=/tools:.:/usr/bin' })
+    const pathWith = (more: object) =>
+      withLoginShellFolders({
+        platform: 'linux',
+        home: repo.root,
+        env: { PATH: '/own:/usr/bin', SHELL: `${repo.root}/shell`, ...more },
+      })
+    expect(await pathWith({})).toBe('/tools:/own:/usr/bin')
+    expect(await pathWith({ TERM: 'xterm' })).toBe('/own:/usr/bin:/tools')
+    expect(await pathWith({ SHELL: `${repo.root}/missing` })).toBe('/own:/usr/bin')
   })
 })

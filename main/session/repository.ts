@@ -18,6 +18,7 @@ import { SettingsFile } from '../fs/stores/versioned-file'
 import { discover, discoverById, gitAtRoot, type GivenFolders, type Location } from '../git/discover'
 import type { Git } from '../git/git'
 import { runRead, type ReadOptions } from '../git/run-read'
+import { forGit } from '../git/user-path'
 import { storeSize } from '../journal/clean-up'
 import { Journal } from '../journal/journal'
 import { Snapshots } from '../journal/snapshots'
@@ -94,7 +95,7 @@ export class Repository {
   }
 
   async run(action: Action, options: RunOptions = {}): Promise<RunResult> {
-    const result = await this.ifTrusted(() => run(this, action, options))
+    const result = await this.ifTrusted(() => forGit.settled.then(() => run(this, action, options)))
     if (result.kind === 'ran') this.ownEntries.add(result.entry.time)
     return result
   }
