@@ -1,7 +1,7 @@
 // The user's own set-up of Git.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { renameSync } from 'node:fs'
+import { chmodSync, renameSync } from 'node:fs'
 import { CLI } from '../../main/testing/cli'
 import { TestRepo } from '../../main/testing/repo'
 import { expect, test } from '../fixtures'
@@ -47,14 +47,12 @@ test('Stage all leaves the untracked files that the status hides, and a button s
   await app.start()
   await app.changes.expectFiles('Unstaged', ['.vimrc'])
   await expect(app.command.bar).toContainText('git add -u')
-  await app.page.screenshot({ path: '/tmp/setup-1.png' })
   await app.button('Stage all').click()
   await app.changes.expectFiles('Staged', ['.vimrc'])
   expect(repo.git('ls-files')).toBe('.vimrc\n')
 
-  await app.button('Show untracked').click()
+  await app.button('Show untracked files').click()
   await app.changes.expectFiles('Untracked', ['.history', 'Documents/letter.txt'])
-  await app.page.screenshot({ path: '/tmp/setup-2.png' })
   await app.changes.pathspec.fill('.history')
   await expect(app.command.bar).toContainText('git add -- .history')
   await app.command.run()
@@ -72,4 +70,28 @@ test('a submodule is listed as its ignore setting says, and Discard leads to its
   await app.command.chooseVerb('Discard')
   await expect(app.command.bar).toContainText('Update takes moved back')
   await expect(app.button('Update the submodule')).toBeVisible()
+})
+
+test("a hook finds a tool that only the login shell's files put on the PATH", async ({ repo, app, scratch }) => {
+  test.skip(process.platform !== 'linux', 'macOS asks the shell only when started from the Finder.')
+  const home = new TestRepo(scratch)
+  home.write({ 'tools/tidy-check': '#!/bin/sh\n', '.profile': 'export PATH="$HOME/tools:$PATH"' })
+  chmodSync(home.path('tools/tidy-check'), 0o755)
+  repo.hook('pre-commit', 'tidy-check')
+  repo.stage({ a: 'a' })
+  await app.start(repo.root, { HOME: scratch, SHELL: '/bin/bash' })
+  await app.changes.commit('Tidy')
+  await expect.poll(() => repo.tryGit(['log', '--format=%s']).stdout).toBe('Tidy\n')
+})
+
+test('Publish pushes the branch, though a tag has its name', async ({ repo, app, scratch }) => {
+  repo.commit({ a: 'a' })
+  repo.git('init', '-q', '--bare', `${scratch}/remote.git`)
+  repo.git('remote', 'add', 'origin', `${scratch}/remote.git`)
+  repo.git('tag', 'v2')
+  repo.git('switch', '-qc', 'v2')
+  await app.start()
+  await app.page.getByRole('button', { name: /^Publish/ }).click()
+  await app.command.run('git push -u --progress origin refs/heads/v2')
+  await expect.poll(() => repo.tryGit(['config', 'branch.v2.merge']).stdout).toBe('refs/heads/v2\n')
 })

@@ -24,6 +24,8 @@ export interface RemoteOverview {
   /** For each branch that follows one on a remote. `ref` is its full name there. */
   upstreams: { branch: string; remote: string; ref: string }[]
   isShallow: boolean
+  /** The short names that more than one ref has. */
+  ambiguousNames: string[]
 }
 
 interface SetupPreview {
@@ -42,7 +44,7 @@ export interface SetupOutcome {
 
 export const REMOTE_ENGINE_CALLS = {
   remoteOverview: engineCall<RemoteOverview>()(),
-  /** The remote-tracking branches, by their short names. */
+  /** The remote-tracking branches, by their short names unless those are ambiguous. */
   upstreamChoices: engineCall<string[]>()(),
 }
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { asBytes, toText } from '../../../shared/util/bytes'
-import type { RefListing, Stash, Submodule } from '../../../shared/features/refs/listing'
+import type { Ref, RefListing, Stash, Submodule } from '../../../shared/features/refs/listing'
 import { bytesOf } from '../../fs/buffers'
 import { memo } from '../../../shared/util/memo'
 import { perFullRead, type RepositoryState } from '../../state/state'
@@ -38,14 +38,31 @@ async function listSubmodules(state: RepositoryState): Promise<Submodule[]> {
   })
 }
 
+/** In the order of branch.sort or tag.sort. A key that Git rejects leaves the order as it is. */
+async function sortedBy({ reader }: RepositoryState, keys: string[], prefix: string, refs: Ref[]): Promise<Ref[]> {
+  if (keys.length === 0) return refs
+  const names = await reader.refNames(prefix, keys).catch(() => [])
+  const places = new Map(names.map((name, at) => [name, at]))
+  return refs.toSorted((a, b) => (places.get(a.fullName) ?? 0) - (places.get(b.fullName) ?? 0))
+}
+
+async function listRefs(state: RepositoryState, remotes: string[]) {
+  const [refs, config] = [parseRefs(await state.reader.listedRefs(), remotes), await state.config()]
+  const [branches, remoteBranches, tags] = await Promise.all([
+    sortedBy(state, config.all('branch.sort'), 'refs/heads/', refs.branches),
+    sortedBy(state, config.all('branch.sort'), 'refs/remotes/', refs.remoteBranches),
+    sortedBy(state, config.all('tag.sort'), 'refs/tags/', refs.tags),
+  ])
+  return { ...refs, branches, remoteBranches, tags }
+}
+
 /**
  * Most refreshes move no ref, so the slow details of the refs are cached for as long as their tips and config are
  * unchanged.
  */
 export function createLister(): (state: RepositoryState) => Promise<RefListing> {
   const detailsOf = memo(
-    async ({ reader, remotes }: Pick<RepositoryState, 'reader'> & { remotes: string[]; digest: string }) =>
-      parseRefs(await reader.listedRefs(), remotes),
+    ({ state, remotes }: { state: RepositoryState; remotes: string[]; digest: string }) => listRefs(state, remotes),
     1,
     ({ digest }) => digest,
   )
@@ -57,11 +74,11 @@ export function createLister(): (state: RepositoryState) => Promise<RefListing> 
       reader.listedWorktrees(),
       listSubmodules(state),
     ])
-    const tracking = config.keys().filter((key) => /^(branch|remote)\./.test(key))
+    const tracking = config.keys().filter((key) => /^(branch|remote|tag|versionsort)\./.test(key))
     const remotes = [...new Set(tracking.flatMap((key) => /^remote\.(.+)\.(?:url|fetch)$/.exec(key)?.[1] ?? []))]
     const digest = digestOf(tips, JSON.stringify(tracking.map((key) => [key, config.get(key)])))
     const [refs, stashes] = await Promise.all([
-      detailsOf({ reader, remotes, digest }),
+      detailsOf({ state, remotes, digest }),
       /^refs\/stash /m.test(bytesOf(tips)) ? listStashes(state) : [],
     ])
     const rest = { stashes, worktrees, submodules }

@@ -2,6 +2,7 @@ import type { RemoteOverview } from '../../../shared/ipc/remotes'
 import { shortRef } from '../../../shared/model/ref-names'
 import { shownUrl } from '../../../shared/features/remotes/secrets'
 import type { QueryContext } from '../../plan/query-context'
+import { ambiguousNames } from '../refs/ambiguous-names'
 import { defaultRemote, remotesOf } from './config'
 
 export function remoteQueries(context: QueryContext) {
@@ -28,13 +29,17 @@ export function remoteQueries(context: QueryContext) {
         })),
         pushRemote: isRemote(pushTo) ? pushTo : null,
         upstreams,
+        ambiguousNames: remotes.length > 0 ? [...(await ambiguousNames(state))] : [],
         isShallow: remotes.length > 0 && (await state.reader.isShallowClone()),
       }
     },
 
     async upstreamChoices(): Promise<string[]> {
-      const refs = await (await context.state()).reader.refNames('refs/remotes/')
-      return refs.filter((ref) => !ref.endsWith('/HEAD')).map(shortRef)
+      const state = await context.state()
+      const [refs, ambiguous] = await Promise.all([state.reader.refNames('refs/remotes/'), ambiguousNames(state)])
+      return refs
+        .filter((ref) => !ref.endsWith('/HEAD'))
+        .map((ref) => (ambiguous.has(shortRef(ref)) ? ref : shortRef(ref)))
     },
   }
 }

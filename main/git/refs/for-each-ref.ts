@@ -4,9 +4,13 @@ import { readRefValues } from './all-refs'
 import { readOtherHeads } from './other-heads'
 import { readHead } from './ref-values'
 
-/** The full names of the refs below a prefix such as `refs/remotes/`. */
-export async function readRefNames(git: Git, prefix: string): Promise<string[]> {
-  return (await git.output(['for-each-ref', '--format=%(refname)', prefix])).toString().split('\n').slice(0, -1)
+/** The full names of the refs below a prefix such as `refs/remotes/`. Of the keys to sort by, the last counts most. */
+export async function readRefNames(git: Git, prefix: string, sortKeys: string[] = []): Promise<string[]> {
+  const sorting = sortKeys.map((key) => `--sort=${key}`)
+  return (await git.output(['for-each-ref', '--format=%(refname)', ...sorting, prefix]))
+    .toString()
+    .split('\n')
+    .slice(0, -1)
 }
 
 const LISTED = ['refs/heads/', 'refs/remotes/', 'refs/tags/']

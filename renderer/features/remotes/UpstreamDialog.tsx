@@ -9,10 +9,11 @@ import { openDialog } from '../../data/dialog'
 import { remoteOverview } from './store'
 
 function currentUpstream(branch: string): string {
-  const { remotes = [], upstreams = [] } = remoteOverview.get().data ?? {}
+  const { remotes = [], upstreams = [], ambiguousNames = [] } = remoteOverview.get().data ?? {}
   const upstream = upstreams.find((each) => each.branch === branch)
   const remote = remotes.find(({ name }) => name === upstream?.remote)
-  return shortRef((upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? '')
+  const ref = (upstream && remote && mapRef(remote.fetch, upstream.ref)?.ref) ?? ''
+  return ambiguousNames.includes(shortRef(ref)) ? ref : shortRef(ref)
 }
 
 function UpstreamDialog({ branch, current, choices }: { branch: string; current: string; choices: string[] }) {

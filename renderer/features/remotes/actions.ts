@@ -13,8 +13,11 @@ export const fetchAction = withProgress('fetch')
 export const pushAction = withProgress('push')
 export const pullAction = withProgress('pull')
 
-export const publishAction = (remote: string, branch: string): Action =>
-  pushAction({ 'set-upstream': true }, remote, branchWord(branch))
+export const wordToPush = (branch: string, { ambiguousNames }: RemoteOverview): string =>
+  branchWord(branch, ambiguousNames.includes(branch))
+
+export const publishAction = (remote: string, branch: string, overview: RemoteOverview): Action =>
+  pushAction({ 'set-upstream': true }, remote, wordToPush(branch, overview))
 
 /** The remote that the current branch has yet to be published to; null if a plain push is what it needs. */
 function unpublishedTo({ name }: Branch, { remotes, pushRemote, upstreams }: RemoteOverview): string | null {
@@ -28,7 +31,7 @@ export function syncActions(branch: Branch, overview: RemoteOverview) {
   return {
     fetch: fetchAction(overview.remotes.length > 1 ? { all: true } : {}),
     pull: pullAction(),
-    push: remote === null ? pushAction() : publishAction(remote, branch.name!),
+    push: remote === null ? pushAction() : publishAction(remote, branch.name!, overview),
     isPublishing: remote !== null,
   }
 }

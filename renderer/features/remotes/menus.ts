@@ -2,15 +2,15 @@ import { actionOf, type Options } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import type { RemoteOverview } from '../../../shared/ipc/remotes'
 import { shortRef } from '../../../shared/model/ref-names'
-import { branchWord, unmapRef } from '../../../shared/features/remotes/refspec'
+import { unmapRef } from '../../../shared/features/remotes/refspec'
 import { currentBranch } from '../../data/app'
 import type { MenuChoice } from '../../actions/menus/Menu'
-import { fetchAction, publishAction, pullAction, pushAction } from './actions'
+import { fetchAction, publishAction, pullAction, pushAction, wordToPush } from './actions'
 import { showAddRemote, showEditRemote, showRemoveRemote, showRenameRemote } from './RemoteForms'
 import { remoteOverview } from './store'
 import { showUpstream } from './UpstreamDialog'
 
-const NOTHING: RemoteOverview = { remotes: [], pushRemote: null, upstreams: [], isShallow: false }
+const NOTHING: RemoteOverview = { remotes: [], pushRemote: null, upstreams: [], isShallow: false, ambiguousNames: [] }
 
 const overview = () => remoteOverview.get().data ?? NOTHING
 
@@ -18,18 +18,19 @@ function choicesForBranch(name: string): MenuChoice[] {
   const { remotes, upstreams } = overview()
   if (remotes.length === 0) return []
   const upstream = upstreams.find(({ branch }) => branch === name)
+  const word = wordToPush(name, overview())
   const change = { label: upstream ? 'Change the upstream…' : 'Set an upstream…', onSelect: () => showUpstream(name) }
   const elsewhere = remotes
     .filter((remote) => remote.name !== upstream?.remote)
     .map(({ name: remote }) =>
       upstream
-        ? { label: `Push to ${visible(remote)}…`, action: pushAction({}, remote, branchWord(name)) }
-        : { label: `Publish to ${visible(remote)}…`, action: publishAction(remote, name) },
+        ? { label: `Push to ${visible(remote)}…`, action: pushAction({}, remote, word) }
+        : { label: `Publish to ${visible(remote)}…`, action: publishAction(remote, name, overview()) },
     )
   if (!upstream) return [...elsewhere, change]
 
   const { remote, ref } = upstream
-  const refspec = ref === `refs/heads/${name}` ? branchWord(name) : `${branchWord(name)}:${ref}`
+  const refspec = ref === `refs/heads/${name}` ? word : `${word}:${ref}`
   const there = visible(`${remote}/${shortRef(ref)}`)
   return [
     ...(name === currentBranch() ? [{ label: `Pull from ${there}`, action: pullAction() }] : []),

@@ -48,7 +48,7 @@ export interface RefListing {
   branches: Ref[]
   remotes: string[]
   remoteBranches: Ref[]
-  /** The highest version first. */
+  /** The highest version first, unless tag.sort is set. */
   tags: Ref[]
   stashes: Stash[]
   worktrees: Worktree[]

@@ -58,4 +58,5 @@ export function unmapRef(refspecs: readonly Refspec[], ref: string): string | nu
 }
 
 /** A branch as an argument of `git push`: its short name, unless Git would read that as something else. */
-export const branchWord = (name: string): string => (/^[-+^]|^(tag|@)$/.test(name) ? `refs/heads/${name}` : name)
+export const branchWord = (name: string, isAmbiguous: boolean): string =>
+  isAmbiguous || /^[-+^]|^(tag|@)$/.test(name) ? `refs/heads/${name}` : name

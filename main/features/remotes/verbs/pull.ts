@@ -14,18 +14,27 @@ import { PROGRESS, QUIET } from '../../../plan/common-options'
 import { REMOTE } from '../../../plan/explain/roles'
 import { mergedFrom } from '../../../plan/explain/flows'
 import { isTrue, type Config } from '../../../formats/config/config'
+import { isBefore, type GitVersion } from '../../../../shared/util/git-version'
+import type { RepositoryState } from '../../../state/state'
+import { ambiguousNames } from '../../refs/ambiguous-names'
 
 const only = (options: Options, ...names: string[]) =>
   Object.fromEntries(Object.entries(options).filter(([name]) => names.includes(name)))
 
 /** The remote-tracking branch for `branch` of `remote`. Null if a fetch would not store one. */
-function trackingName(config: Config, remote: string, branch: string): string | null {
+async function trackingName(state: RepositoryState, remote: string, branch: string): Promise<string | null> {
+  const config = await state.config()
   const [, source, kept] = /^\+?(.*):(.*)$/.exec(config.get(`remote.${remote}.fetch`) ?? '') ?? []
   const fits = source === 'refs/heads/*' || source === `refs/heads/${branch}`
-  return fits && kept?.startsWith('refs/remotes/') ? shortRef(kept.replace('*', () => branch)) : null
+  if (!fits || !kept?.startsWith('refs/remotes/')) return null
+  const ref = kept.replace('*', () => branch)
+  return (await ambiguousNames(state)).has(shortRef(ref)) ? ref : shortRef(ref)
 }
 
-function sourceOf({ state, action }: Request, config: Config): { fetched: string[] | null; other: string } {
+async function sourceOf(
+  { state, action }: Request,
+  config: Config,
+): Promise<{ fetched: string[] | null; other: string }> {
   const { name, upstream } = state.branch
   const own = config.get(`branch.${name}.remote`)
   const [remote = own, branch, extra] = action.operands ?? []
@@ -33,7 +42,7 @@ function sourceOf({ state, action }: Request, config: Config): { fetched: string
     throw cannotPredict('a pull of several branches or of a refspec', 'Fetch, and then merge.')
   if (remote === '.' && (branch ?? upstream)) return { fetched: null, other: (branch ?? upstream)! }
   if (remote && branch)
-    return { fetched: [remote, branch], other: trackingName(config, remote, shortRef(branch)) ?? 'FETCH_HEAD' }
+    return { fetched: [remote, branch], other: (await trackingName(state, remote, shortRef(branch))) ?? 'FETCH_HEAD' }
   if (name === null) throw gitRefuses('you are not on a branch', 'Switch to one, or name a remote and its branch.')
   if (!remote || !upstream || remote !== own) {
     throw gitRefuses(
@@ -47,13 +56,22 @@ function sourceOf({ state, action }: Request, config: Config): { fetched: string
 /**
  * The merge or rebase that follows the fetch. As in Git, if no option or setting chooses one, it only fast-forwards.
  */
-function mergeOrRebase({ state, action: { options } }: Request, config: Config, other: string): Action {
+function mergeOrRebase(
+  { state, action: { options } }: Request,
+  config: Config,
+  other: string,
+  version: GitVersion,
+): Action {
   const configured = config.get(`branch.${state.branch.name}.rebase`) ?? config.get('pull.rebase')
   const asked = options['no-rebase'] ? 'false' : options.rebase === undefined ? undefined : String(options.rebase)
   const rebase = asked ?? (options['ff-only'] || config.get('pull.ff') === 'only' ? undefined : configured)
   if (/^i(nteractive)?$/.test(rebase ?? ''))
     throw cannotPredict('a pull that opens an editor', 'Use --rebase or --no-rebase.')
-  const autostash = only(options, 'autostash', 'quiet')
+  const hasAutostashSetting = config.get('pull.autostash') !== undefined && !isBefore(version, 2, 51)
+  const autostash = {
+    ...(hasAutostashSetting && { autostash: config.flag('pull.autostash') }),
+    ...only(options, 'autostash', 'quiet'),
+  }
   if (rebase !== undefined && isTrue(rebase) && !options['ff-only'] && state.branch.commit) {
     const forkPoint = other !== 'FETCH_HEAD' && { 'fork-point': true }
     return actionOf(
@@ -90,8 +108,11 @@ async function predict(request: Request): Promise<Prediction> {
   if (state.gitFolder.concluding === 'merge' || state.changed.some(({ conflict }) => conflict))
     throw gitRefuses('you have unmerged files or an unfinished merge', 'Finish that or abort it, and then pull.')
   const config = await state.config()
-  const { fetched, other } = sourceOf(request, config)
-  const then = { ...mergeOrRebase(request, config, other), folder: action.folder }
+  const { fetched, other } = await sourceOf(request, config)
+  // Only `git pull` itself goes on to update the submodules.
+  if (state.submodules.size > 0 && config.flag('submodule.recurse'))
+    throw cannotPredict('a pull with submodule.recurse as a fetch and a merge')
+  const then = { ...mergeOrRebase(request, config, other, await state.constants.version()), folder: action.folder }
   const first = fetched && {
     ...actionOf('fetch', only(action.options, 'prune', 'tags', 'quiet', 'progress'), ...fetched),
     folder: action.folder,

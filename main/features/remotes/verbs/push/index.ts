@@ -53,11 +53,13 @@ async function contextOf({ state, action }: Request): Promise<PushContext> {
   return { state, remote, tips }
 }
 
-function pullOffers({ state, remote }: PushContext, { source, ref, sent }: BranchEffect): Offer[] {
+function pullOffers({ state, remote, tips }: PushContext, { source, ref, sent }: BranchEffect): Offer[] {
   if (source !== `refs/heads/${state.branch.name}`) return []
   const isUpstream = state.branch.upstream === `${remote.name}/${shortRef(ref)}`
+  // Given the short name, a fetch would take a tag of that name.
+  const theirs = tips.has(`refs/tags/${shortRef(ref)}`) ? ref : shortRef(ref)
   const pull = (mode: Options) =>
-    actionOf('pull', { ...mode, progress: true }, ...(isUpstream ? [] : [remote.name, shortRef(ref)]))
+    actionOf('pull', { ...mode, progress: true }, ...(isUpstream ? [] : [remote.name, theirs]))
   if (sent.count === 0) return [{ label: 'Pull', action: pull({ 'ff-only': true }) }]
   return [
     { label: 'Pull and rebase', action: pull({ rebase: true }) },

@@ -27,7 +27,7 @@ async function byDefault({ state, remote, tips }: PushContext, { options }: Acti
   if (commit === null) throw gitRefuses(`${visible(name)} has no commits yet`, 'Make a commit first.')
 
   const own = `refs/heads/${name}`
-  const word = tips.has(`refs/tags/${name}`) ? own : branchWord(name)
+  const word = branchWord(name, tips.has(`refs/tags/${name}`))
   const [branch, there] = [visible(name), shownRemote(remote.name)]
   const offer = (label: string, refspec: string, more = {}): Offer => ({
     label,
