@@ -11,7 +11,8 @@ test('two Git folders on one working tree get a tab each, with their own trust, 
   app,
 }) => {
   for (const name of ['vimrc', 'profile']) {
-    TestRepo.create(repo.root).write({ [name]: 'a', '.git/info/exclude': '*.git\n' })
+    TestRepo.create(repo.root).write({ [name]: 'a' })
+    repo.git('config', 'status.showUntrackedFiles', 'no')
     repo.git('add', name)
     repo.git('commit', '-qm', 'Base')
     if (name === 'profile') repo.git('config', 'core.fsmonitor', 'false; true')
@@ -19,25 +20,26 @@ test('two Git folders on one working tree get a tab each, with their own trust, 
   }
   const git = (...args: string[]) => repo.git('--git-dir=vimrc.git', ...args)
   await app.start(null, { GIT_DIR: `${repo.root}/vimrc.git`, GIT_WORK_TREE: repo.root })
-  await app.changes.expectFiles('Unstaged', ['profile'])
-  repo.write({ vimrc: 'b' })
-  await app.changes.expectFiles('Unstaged', ['profile', 'vimrc'])
+  await expect(app.page.getByText('No changes').first()).toBeVisible()
+  repo.write({ vimrc: 'b', profile: 'b' })
+  await app.changes.expectFiles('Unstaged', ['vimrc'])
   await app.changes.pathspec.fill('vimrc')
   await app.command.run()
   await expect.poll(() => git('diff', '--cached', '--name-only')).toBe('vimrc\n')
   await app.changes.expectFiles('Staged', ['vimrc'])
   git('commit', '-qm', 'From a terminal')
-  await app.changes.expectFiles('Staged', [])
+  await expect(app.page.getByText('No changes').first()).toBeVisible()
 
   const args = [CLI, '--git-dir', 'profile.git', '--work-tree', '.', `--user-data-dir=${app.userData}`]
   await once(spawn(process.execPath, args, { cwd: repo.root, stdio: 'ignore' }), 'exit')
   await expect(app.page.getByRole('heading', { name: 'Do you trust “profile.git”?' })).toBeVisible()
   await app.page.getByRole('button', { name: /^Trust/ }).click()
-  await app.changes.expectFiles('Unstaged', ['vimrc'])
-  await app.restart(null)
-  await app.changes.expectFiles('Unstaged', ['vimrc'])
-  await app.page.getByRole('navigation', { name: 'Open repositories' }).getByText('vimrc.git').click()
   await app.changes.expectFiles('Unstaged', ['profile'])
+  await app.restart(null)
+  await app.changes.expectFiles('Unstaged', ['profile'])
+  repo.write({ vimrc: 'c' })
+  await app.page.getByRole('navigation', { name: 'Open repositories' }).getByText('vimrc.git').click()
+  await app.changes.expectFiles('Unstaged', ['vimrc'])
 })
 
 test('Stage all leaves the untracked files that the status hides, and a button shows them', async ({ repo, app }) => {

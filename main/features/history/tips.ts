@@ -5,6 +5,7 @@ import { bytesOf } from '../../fs/buffers'
 import { once } from '../../../shared/util/memo'
 import { perFullRead, type RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
+import { ambiguousNames } from '../refs/ambiguous-names'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
 
@@ -54,5 +55,12 @@ export const marksOf = ({ labels, shallow }: Tips, oid: string) => ({
 export async function revisionNames(state: RepositoryState): Promise<string[]> {
   const labels = [...(await tipsOf(state)).labels.values()].flat()
   const named = (...kinds: RefLabel['kind'][]) => labels.filter(({ kind }) => kinds.includes(kind))
-  return [...named('head', 'current', 'branch'), ...named('remote'), ...named('tag')].map(({ name }) => name)
+  const ambiguous = await ambiguousNames(state)
+  const spelled = (folder: string, some: RefLabel[]) =>
+    some.map(({ kind, name }) => (kind !== 'head' && ambiguous.has(name) ? `refs/${folder}/${name}` : name))
+  return [
+    ...spelled('heads', named('head', 'current', 'branch')),
+    ...spelled('remotes', named('remote')),
+    ...spelled('tags', named('tag')),
+  ]
 }

@@ -14,6 +14,12 @@ test('branches and tags are listed in the order of branch.sort and tag.sort', as
     expect(refs.map(({ fullName }) => `${fullName}\n`).join('')).toBe(repo.git(kind, '--format=%(refname)'))
 })
 
+test('a name is suggested in full only if two refs have it', async ({ repo }) => {
+  repo.commit({ a: 'a' })
+  for (const kind of ['branch', 'tag']) repo.git(kind, 'v2')
+  expect(await (await open(repo)).engine.revisionNames()).toEqual(['main', 'refs/heads/v2', 'refs/tags/v2'])
+})
+
 test('a pull merges the remote-tracking branch, and not a branch of the same name', async ({ repo, scratch }) => {
   repo.commit({ a: 'a' })
   const clone = repo.cloneTo(`${scratch}/clone`)
@@ -34,7 +40,7 @@ test('a pull with submodule.recurse updates the submodules', async ({ repo, scra
   clone.git('config', 'submodule.recurse', 'true')
   inner.commit({ x: 'b' })
   repo.git('commit', '-qam', 'Move it')
-  await run(clone, 'git pull', { withoutPreview: true })
+  await run(clone, (await planOf(clone, 'git pull')).askRemote.action)
   expect(clone.read('lib/x')).toBe('b')
 })
 

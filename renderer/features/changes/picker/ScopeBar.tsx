@@ -1,4 +1,4 @@
-import { ChevronDown, Eye, ListTree } from 'lucide-react'
+import { ChevronDown, ListTree } from 'lucide-react'
 import { formatCommands } from '../../../../shared/command/shell'
 import { SCOPES, type Scope } from '../../../../shared/model/listing'
 import { summaryOf, useApp } from '../../../data/app'
@@ -54,7 +54,6 @@ export function ScopeBar() {
         <Button
           small
           look="quiet"
-          icon={Eye}
           aria-label="Show untracked files"
           title="Show the files that status.showUntrackedFiles hides"
           onClick={() => useChanges.setState({ scope: 'untracked' })}
