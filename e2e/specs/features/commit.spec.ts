@@ -1,3 +1,6 @@
+import { spawnSync } from 'node:child_process'
+import { hasGpg, LOCKED_KEY } from '../../../main/testing/gpg'
+import { Branches } from '../../drivers/branches'
 import { Operations } from '../../drivers/operations'
 import { expect, test } from '../../fixtures'
 
@@ -87,7 +90,7 @@ test('the hook’s text is committed once, an amend leaves out a file, and Setti
   expect(repo.status()).toEqual(['?? stray.txt'])
 })
 
-test('Continue takes the message in the box, and a draft waits until the rebase is over', async ({ repo, app }) => {
+test('Continue and a squash store the message that is shown, and a draft waits meanwhile', async ({ repo, app }) => {
   repo.commit({ a: '0\n', b: '0\n' }, 'Base')
   repo.branchOff('other', { a: 'other\n', b: 'other\n' })
   repo.commit({ a: 'mine\n' }, '#41 Fix the totals')
@@ -113,4 +116,31 @@ test('Continue takes the message in the box, and a draft waits until the rebase 
   await message.press('ControlOrMeta+Enter')
   await expect(message).toHaveValue('A draft')
   expect(repo.subjects()).toEqual(['#42 Round them', '#41 Fix both totals', 'other 1', 'Base'])
+
+  const branches = new Branches(app.page)
+  await branches.show('History')
+  await branches.choose(operations.commit('#42 Round them'), 'Squash into its parent…')
+  await branches.submit({}, /#42 Round them/)
+  await branches.run()
+  await expect.poll(() => repo.subjects()).toEqual(['#41 Fix both totals', 'other 1', 'Base'])
+  await expect.poll(() => messageOf(repo, 'main')).toBe('#41 Fix both totals\n\n#42 Round them')
+})
+
+test('when gpg has nowhere to ask for the passphrase, the failure says what to do', async ({ repo, app, scratch }) => {
+  test.skip(!hasGpg)
+  const env = { GNUPGHOME: scratch, GPG_TTY: '' }
+  const inBash = (script: string) =>
+    spawnSync('bash', ['-c', script], { cwd: repo.root, env: { ...process.env, ...env } })
+  repo.stage({ a: 'a' })
+  try {
+    inBash(LOCKED_KEY)
+    await app.start(repo.root, env)
+    await app.changes.commit('Signed')
+    await expect(app.page.getByRole('group', { name: 'What it means' })).toContainText('gpg had nowhere to ask')
+    await app.changes.messageOption('Sign with your key')
+    await app.changes.commit()
+    await expect.poll(() => repo.subjects()).toEqual(['Signed'])
+  } finally {
+    inBash('gpgconf --kill gpg-agent')
+  }
 })

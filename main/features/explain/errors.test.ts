@@ -5,20 +5,13 @@ import { KNOWN_ERRORS } from './errors'
 import { Repository } from '../../session/repository'
 import { pathlight } from '../../testing/cli'
 import { run, test } from '../../testing/fixtures'
+import { LOCKED_KEY, hasGpg } from '../../testing/gpg'
 import type { TestRepo } from '../../testing/repo'
 
 const TOPIC = 'git switch -qc topic; echo 2 >a; git commit -qam T; git switch -q main'
 const CONFLICT = `${TOPIC}; echo 3 >a; git commit -qam M; git merge topic`
 const ORIGIN = 'git clone -q --bare . .git/o; git remote add origin "$PWD/.git/o"; git fetch -q'
 const THEIRS = `${ORIGIN}; git branch -u origin/main; git commit --allow-empty -m T; git push .git/o main; git reset HEAD~; git commit --allow-empty -m M`
-
-/** A key with a passphrase, and a pinentry program that needs a terminal or is missing. */
-const LOCKED_KEY = [
-  `printf 'pinentry-program %s\\ns2k-count 65536\\n' "$(command -v pinentry-curses || echo /missing)" >"$GNUPGHOME/gpg-agent.conf"`,
-  "gpg --batch --pinentry-mode loopback --passphrase secret --quick-gen-key 'Test <test@example.com>' ed25519 sign never",
-  'gpgconf --reload gpg-agent; git config commit.gpgSign true',
-].join('; ')
-const hasGpg = spawnSync('gpg', ['--version']).status === 0
 
 /** Each case has the error's id, a script that provokes it, the command, and the fix to try. */
 const CASES = [

@@ -145,7 +145,13 @@ describe('Continue', () => {
 test('at an edit step, Continue amends with the message that it is given', async ({ repo }) => {
   for (const name of ['Base', 'One', 'Two']) repo.commit({ [name]: name }, name)
   const [, one, two] = repo.git('rev-list', '--reverse', 'HEAD').split('\n')
-  await run(repo, interactive('HEAD~2', [{ step: 'edit', commit: one }, { step: 'pick', commit: two }]))
+  await run(
+    repo,
+    interactive('HEAD~2', [
+      { step: 'edit', commit: one },
+      { step: 'pick', commit: two },
+    ]),
+  )
   expect(await preparedIn(repo)).toBeNull()
   await run(repo, continuing('rebase', { amend: true, message: '#1 Amended' }))
   expect(repo.subjects()).toEqual(['Two', '#1 Amended', 'Base'])
