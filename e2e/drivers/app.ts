@@ -70,6 +70,10 @@ export class App {
     return this.page.locator('.notices')
   }
 
+  get undoInNotice() {
+    return this.notices.getByRole('button', { name: 'Undo', exact: true })
+  }
+
   get dialog() {
     return this.page.getByRole('dialog')
   }

@@ -77,6 +77,12 @@ export class Branches {
     await this.command.expectPlanDone()
   }
 
+  /** Waits for an action that runs at once, by a part of its notice. */
+  async expectRan(notice: string) {
+    await expect(this.page.locator('.notices')).toContainText(notice)
+    await this.command.expectPlanDone()
+  }
+
   async expectOn(branch: string) {
     await expect(this.switcher).toHaveText(branch)
     await this.command.expectIdle()

@@ -84,7 +84,7 @@ test('a run goes on if the engine dies in the middle of it', async ({ repo, app 
   const first = await app.enginePid()
   await scheduleKill(app, repo, { victim: 'engine', phase: 'command', nth: 0 })
   await app.command.run()
-  await expect(app.notices).toContainText('You can undo it')
+  await expect(app.undoInNotice).toBeVisible()
   expect([first, undefined]).not.toContain(await app.enginePid())
   await app.timeline.step('Undo')
   expect(observe(repo)).toEqual(before)

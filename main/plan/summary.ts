@@ -4,6 +4,8 @@ import { abridge } from '../../shared/command/command'
 import { formatCommands, type Shell } from '../../shared/command/shell'
 import { CONFLICT_REMARK, type Certainty, type PlanRow, type PlanSummary } from '../../shared/model/plan'
 import type { Plan } from './planner'
+import { describeResult } from './rehearse/result'
+import { isDestructive, needsReview } from './review'
 
 const MAX_LINES_SHOWN = 8
 
@@ -55,9 +57,8 @@ function destinationOf({ changes, recorded, destination }: Plan): string {
 }
 
 export function summarize(plan: Plan, shell: Shell): PlanSummary {
-  const { action, verb, title, explanation, advice, refusal, changes, byHand } = plan
+  const { action, verb, title, explanation, advice, refusal, byHand } = plan
   const { commands, omittedLines } = abridge(plan.commands, MAX_LINES_SHOWN)
-  const overwrites = changes.some(({ worktree }) => worktree === 'modify' || worktree === 'delete')
   return {
     fingerprint: fingerprintOf(plan),
     certainty: certaintyOf(plan),
@@ -73,8 +74,10 @@ export function summarize(plan: Plan, shell: Shell): PlanSummary {
     files: fileCountOf(plan),
     rows: rowsOf(plan).length,
     destination: destinationOf(plan),
-    destructive: plan.destructive ?? (overwrites || plan.recorded?.into === 'ignored'),
-    needsReview: plan.needsReview ?? false,
+    destructive: isDestructive(plan),
+    needsReview: needsReview(plan),
+    changesMuch: plan.changesMuch ?? false,
+    result: plan.report ? describeResult(plan.report) : '',
     moves: plan.moves ?? [],
     hasUnlisted: plan.simulation.externalPaths.length > 0,
     conflicts: plan.conflicts?.length ?? 0,

@@ -81,8 +81,10 @@ export interface Prediction {
   leftAlone?: { path: Bytes; reason: string }[]
   /** The action is worth running even if no file changes. */
   hasOtherEffects?: boolean
-  /** Show the plan before running it, even though it overwrites no file. */
+  /** Show the plan first, for a reason that the rule in `review.ts` cannot see, such as an effect on a remote. */
   needsReview?: boolean
+  /** The action checks files out, or deletes or rewinds a ref or a stash. It runs at once only if it does so cleanly. */
+  changesMuch?: boolean
   /** The action destroys something other than files, such as commits on a remote. */
   destructive?: boolean
   /** What changes besides files, in words. These texts are part of the plan's fingerprint. */

@@ -54,3 +54,9 @@ export const pickerOpenerSlot = createSlot<(picker: Picker) => Promise<void>>()
 
 /** Told when a run has succeeded without conflicts. `root` need not be the repository that is shown. */
 export const runListeners = createSlot<(planned: { action: Action; plan: PlanSummary }, root: string) => void>()
+
+/** Says whether plans are shown first for now, as if the user had chosen that in Settings. */
+export const alwaysShowPlanSlot = createSlot<() => boolean>()
+
+/** Undoes the journal's entry with this id. */
+export const undoSlot = createSlot<(entry: number) => Promise<void>>()

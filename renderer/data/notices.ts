@@ -14,6 +14,8 @@ export interface Notice extends Problem {
   details?: string[]
   /** Pressing one dismisses the notice. */
   buttons?: { label: string; run: () => unknown }[]
+  /** The id of the journal's entry that its button undoes. The notice goes once that is no longer the next to undo. */
+  undoes?: number
   /** It does not go away by itself, though it is a note. */
   stays?: boolean
 }

@@ -85,10 +85,14 @@ export interface PlanSummary {
   rows: number
   /** Where the files go: "index", "working tree", "commit"... */
   destination: string
-  /** The plan overwrites or deletes files, so its list is shown before it runs. */
+  /** The plan overwrites or deletes work. */
   destructive: boolean
-  /** The plan loses nothing, but changes enough that it is shown before it runs. */
+  /** The plan is shown before it runs, whatever the settings say. */
   needsReview: boolean
+  /** The plan checks files out, or deletes or rewinds a ref or a stash. A setting has such plans shown first too. */
+  changesMuch: boolean
+  /** Sentences for after the run, on what it did to HEAD, refs and stashes. May be empty. */
+  result: string
   /** In words, what changes besides files: branches, tags, the stash. */
   moves: string[]
   /** The plan also writes files that are not in its list, such as in another worktree. */

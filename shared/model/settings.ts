@@ -14,6 +14,7 @@ export const settingsSchema = z.object({
   diffWrap: z.record(z.enum(DIFF_LAYOUTS), z.boolean()),
   diffTabWidth: z.number().int().min(1).max(16),
   tree: z.boolean(),
+  alwaysShowPlan: z.boolean(),
   mutedAdvice: z.array(z.string()),
   /** A program with its arguments, or empty for the first that is found. */
   editor: z.string(),
@@ -37,6 +38,7 @@ export const DEFAULT_SETTINGS: Settings = {
   diffWrap: { unified: true, split: false },
   diffTabWidth: 4,
   tree: false,
+  alwaysShowPlan: false,
   mutedAdvice: [],
   editor: '',
   terminal: '',

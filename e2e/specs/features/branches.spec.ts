@@ -39,8 +39,6 @@ test('the sidebar follows the repository, is filtered and walked by keyboard, an
   await app.page.keyboard.press('Escape')
   await expect(branches.tree).toBeFocused()
   await app.page.keyboard.press('Enter')
-  await app.command.expectChanges(['a.txt: index modify, working tree modify'])
-  await branches.run()
   await branches.expectOn('topic')
 
   await app.electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setSize(860, 560))
@@ -55,7 +53,6 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   const branches = new Branches(app.page)
   await branches.add('New branch')
   await branches.submit({ Name: 'idea', 'Start at': 'topic' }, 'git switch -c idea topic')
-  await branches.run()
   await branches.expectOn('idea')
   await branches.row('idea').hover()
   await branches.row('idea').getByRole('button', { name: 'More actions' }).click()
@@ -69,7 +66,7 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
   expect(repo.git('cat-file', '-t', 'v1')).toBe('tag\n')
   for (const name of ['v1', 'topic']) {
     await branches.choose(name, 'Delete')
-    await branches.run()
+    await branches.expectRan('Delete')
     await expect(branches.row(name)).toBeHidden()
   }
   await app.timeline.step('Undo')
@@ -77,7 +74,6 @@ test('branches and tags are made, renamed and deleted, and that is undone', asyn
 
   await branches.add('New branch')
   await branches.submit({ Name: 'pages', Orphan: true }, 'git switch --orphan pages')
-  await branches.run()
   await branches.expectOn('pages')
   expect(repo.exists('a.txt')).toBe(false)
 })
@@ -119,7 +115,6 @@ test('a detached HEAD is marked, and its commits are kept on a new branch', asyn
   await app.start()
   const branches = new Branches(app.page)
   await branches.choose('v1', 'Check out')
-  await branches.run()
   await expect(app.page.getByText('Detached HEAD', { exact: true })).toBeVisible()
   await branches.expectOn(repo.git('rev-parse', '--short=7', 'v1').trim())
   repo.commit({ 'b.txt': 'b' }, 'An experiment')
@@ -148,7 +143,7 @@ test('a stash is made, shown with its untracked files, applied, dropped and bran
   expect(repo.status()).toEqual([])
 
   await branches.choose(stash, 'Pop')
-  await branches.run()
+  await branches.expectRan('Pop stash')
   await expect(branches.row(stash)).toBeHidden()
   expect(repo.status()).toEqual([' M a.txt', '?? notes.txt'])
   await app.timeline.step('Undo')
@@ -158,7 +153,6 @@ test('a stash is made, shown with its untracked files, applied, dropped and bran
   await app.timeline.step('Undo')
   await branches.choose(stash, 'New branch from it…')
   await branches.submit({ Name: 'resumed' }, "git stash branch resumed 'stash@{0}'")
-  await branches.run()
   await branches.expectOn('resumed')
   expect(repo.read('a.txt')).toBe('new')
 })

@@ -112,8 +112,6 @@ test('Continue and a squash store the message that is shown, and a draft waits m
   repo.stage({ b: 'both\n' })
   await expect(app.button('Commit and continue')).toBeEnabled()
   await message.press('ControlOrMeta+Enter')
-  await expect(app.command.plan).toBeVisible()
-  await message.press('ControlOrMeta+Enter')
   await expect(message).toHaveValue('A draft')
   expect(repo.subjects()).toEqual(['#42 Round them', '#41 Fix both totals', 'other 1', 'Base'])
 

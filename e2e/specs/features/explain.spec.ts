@@ -43,7 +43,7 @@ test('a plan has its picture, its graph and its other spellings', async ({ repo,
   await app.start()
   const explain = new Explain(app.page)
   await app.command.type('git rebase topic')
-  await app.command.run()
+  await app.command.bar.locator('.effect').click()
   await expect(explain.explanation.getByRole('img').first()).toHaveAccessibleName(
     'Working tree: 1 change. Index: 1 change. HEAD: moves',
   )

@@ -163,8 +163,6 @@ test('a day of fetching, pulling and pushing, with a rejection, a lease and a ba
   await expect(remotes.button('Pull')).toHaveText('Pull 1')
   await app.command.expectIdle()
   await remotes.button('Pull').click()
-  await expect(app.command.change('large')).toBeVisible()
-  await app.command.run()
   await expect(remotes.button('Pull')).toHaveText('Pull')
   await app.command.expectIdle()
 

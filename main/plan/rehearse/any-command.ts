@@ -18,7 +18,7 @@ import { outsideSubmodules, warnOfLosses, warnOfLossesInSubmodules } from './los
 import { describeMoves } from './moves'
 import { needsOf } from './needs'
 import { describeFlags, describeGitFiles, isLeftBehind } from './other-moves'
-import { commandsOnly, predictionFrom, withdrawNothingChanges, type Rehearsed } from './prediction'
+import { commandsOnly, leavesCommitsOut, predictionFrom, withdrawNothingChanges, type Rehearsed } from './prediction'
 import { rehearseSteps } from './steps'
 
 const UNREACHABLE =
@@ -158,6 +158,6 @@ export async function rehearseAny(
     opensEditor: attempt.edited.length > 0,
     hasOtherEffects: moves.length + gitFiles.length + attempt.refs.made.length + attempt.externalPaths.length > 0,
     destructive: prediction.destructive || losses.includes(true) || dropsHistory,
-    needsReview: prediction.needsReview || innerChanges.length > 0 || failures.length > 0,
+    needsReview: innerChanges.length > 0 || failures.length > 0 || leavesCommitsOut(attempt.refs),
   }
 }

@@ -4,6 +4,7 @@ import type { Change } from '../../../shared/model/plan'
 import { note, warning, type Advice } from '../../../shared/pathspec/advice/advice'
 import { countOf } from '../../../shared/util/wording'
 import { tagOf } from '../../git/cancellation'
+import type { RefReport } from '../../git/scratch/ref-report'
 import type { RehearsalResult } from '../../git/scratch/rehearsal'
 import type { Prediction, Request } from '../verb'
 import { hasSucceeded, type FinalAttempt } from './attempts'
@@ -46,6 +47,10 @@ interface Findings {
   rewrites?: boolean
 }
 
+/** Whether a rewrite ends with fewer commits than it replaces. */
+export const leavesCommitsOut = (report: RefReport | undefined): boolean =>
+  report !== undefined && report.orphans.count > report.newCommits.length
+
 /** Records the refs for undo, and adds the advice. */
 export function predictionFrom(request: Request, attempt: RehearsalResult, { changes, moves, rewrites }: Findings) {
   const { state, simulation, advice } = request
@@ -71,7 +76,7 @@ export function predictionFrom(request: Request, attempt: RehearsalResult, { cha
     leftAlone: carried.map(({ path }) => ({ path, reason: 'Your edit is kept' })),
     hasOtherEffects: moves.length > 0,
     destructive: offers.length > 0,
-    needsReview:
+    changesMuch:
       changes.length > 0 ||
       (!renameIn(report) && report.refs.some(({ to, lost }) => to === null || lost)) ||
       report.stashes.to.length < report.stashes.from.length,

@@ -52,7 +52,7 @@ export function Remarks({ plan, isTransient }: { plan: PlanSummary | undefined; 
   const action = usePlans(({ held }) => held?.action ?? null)
   const hasConflicts = useApp((state) => Boolean(summaryOf(state)?.conflictedFiles))
   const isRunning = useRun((state) => state.running !== null)
-  const canWait = hasConflicts && plan?.needsReview && !isDocked && (isFromPicker || isTransient)
+  const canWait = hasConflicts && plan?.needsReview && !plan.destructive && !isDocked && (isFromPicker || isTransient)
   const refusal = parsed && 'refusal' in parsed ? parsed.refusal : plan?.refusal
   // The picker already shows a mistake in its pattern, and an empty commit message needs no remark.
   const isShownElsewhere =

@@ -1,16 +1,11 @@
 import type { Action } from '../../../shared/model/action'
-import { wasCancelledInEditor } from '../../../shared/features/command/edited-file'
-import { explainFailure } from '../../../shared/features/explain/failures'
-import type { JournalEntry } from '../../../shared/model/journal'
-import type { Offer, Picker } from '../../../shared/model/plan'
+import type { Offer, Picker, PlanSummary } from '../../../shared/model/plan'
 import { Queue } from '../../../shared/util/queue'
-import { countOf } from '../../../shared/util/wording'
 import { RepositoryChangedError } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { useApp, shortcut, shownRoot } from '../../data/app'
 import { attempt, clearNotices, notify } from '../../data/notices'
-import { revealView, HOME_VIEW } from '../../data/views'
-import { pickerOpenerSlot, readerSlot, runListeners, setupFormSlot } from '../slots'
+import { alwaysShowPlanSlot, pickerOpenerSlot, readerSlot, setupFormSlot } from '../slots'
 import {
   useCommand,
   closeOutput,
@@ -24,7 +19,7 @@ import {
 } from './store'
 import { planOf, currentPlans } from './plans'
 import { resolveAction, type ActionSource } from './useActionPreview'
-import { choosePreset, needsNoForm } from './presets'
+import { afterRun } from './after-run'
 import { chosenAction, isSameAction, pointedAction, shownAction } from './shown-action'
 import { setPointerResting } from './pointer'
 import { useRun, endRun } from './run'
@@ -38,42 +33,22 @@ const FIRST_PART_RAN = { message: 'The first commands have run.', nextStep: 'Che
 
 const runQueue = new Queue()
 
-function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string): void {
-  if (entry.outcome === 'halted' || (entry.outcome === 'done' && plan.conflicts > 0)) {
-    resetCommandBar()
-    revealView(HOME_VIEW)
-    const message = plan.conflicts > 0 ? `${countOf(plan.conflicts, 'file')} to resolve.` : 'Git stopped halfway.'
-    return notify('note', { message: `${entry.title}: ${message}`, nextStep: 'You can undo it.' })
-  }
-  if (wasCancelledInEditor(entry)) {
-    resetCommandBar()
-    const nextStep = entry.undo === 'available' ? 'You can undo what Git had done by then.' : 'Nothing has changed.'
-    return notify('note', { message: `${entry.title}: cancelled in the editor.`, nextStep })
-  }
-  if (entry.outcome !== 'done') {
-    const problem = entry.outcome === 'failed' && explainFailure(entry.commands, entry.output)
-    if (problem) notify('error', problem)
-    useCommand.setState({ pinned: null })
-    return showOutput()
-  }
-  const isFromPicker = action.options === useCommand.getState().form.options
-  for (const listener of runListeners.values) listener({ action, plan }, root)
+const alwaysShowsPlan = () =>
+  useApp.getState().settings.alwaysShowPlan || alwaysShowPlanSlot.values.some((isOn) => isOn())
+
+const isShownFirst = ({ needsReview, changesMuch }: PlanSummary) => needsReview || (changesMuch && alwaysShowsPlan())
+
+/** The plan of an action that follows another, if it may run at once. Otherwise its plan opens. */
+async function planToFollow(action: Action): Promise<Planned | null> {
+  const planned = alwaysShowsPlan() ? null : await planOf(action)
+  const plan = planned?.plan
+  if (plan?.certainty === 'exact' && !(plan.refusal || plan.picker || plan.idle || plan.needsReview)) return planned
   resetCommandBar()
-  // A verb that deletes, or options that were meant for once, must not stay selected for the next Run.
-  if (isFromPicker && (plan.destructive || !needsNoForm(useCommand.getState().form))) choosePreset('Stage')
-  if (entry.surprises.length > 0) {
-    notify('warning', { message: 'The result differs from the plan.', nextStep: 'Each difference is listed below.' })
-    showOutput()
-  } else if (plan.certainty === 'unknown' || ('commands' in action && entry.output.trim() !== '')) showOutput()
-  else if (plan.destructive || plan.moves.length > 0 || plan.recordsCommit) {
-    notify('note', {
-      message: entry.files > 0 ? `${entry.title}: ${countOf(entry.files, 'file')}.` : `${entry.title}: done.`,
-      nextStep: entry.undo === 'available' ? 'You can undo it.' : undefined,
-    })
-  }
+  review({ action })
+  return null
 }
 
-/** Runs a plan that the user has seen. True if it ran and succeeded. */
+/** Runs a plan that the user has seen, or need not see. True if it ran and succeeded. */
 export async function execute(planned: Planned, consent: Consent = {}): Promise<boolean> {
   clearNotices()
   closeOutput()
@@ -88,6 +63,7 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
     if (useRun.getState().output !== '' && !planned.plan.isTransfer) showOutput()
   }, QUICK_RUN_MS)
   let goesOnInBackground = false
+  let rest: Planned | null = null
   try {
     const result = await api.run(planned.action, {
       fingerprint: planned.plan.fingerprint,
@@ -101,9 +77,8 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
     else if (result.kind === 'no-snapshot' || result.kind === 'needs-room')
       useCommand.setState({ question: { ...result, planned, consent } })
     else if (result.next) {
-      notify('note', 'commands' in planned.action ? FIRST_PART_RAN : FETCHED_MORE)
-      resetCommandBar()
-      review({ action: result.next })
+      rest = await planToFollow(result.next)
+      if (!rest) notify('note', 'commands' in planned.action ? FIRST_PART_RAN : FETCHED_MORE)
     } else {
       notify('warning', {
         message: 'The repository changed, and so did the plan.',
@@ -111,7 +86,7 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
       })
       review(planned)
     }
-    return result.kind === 'ran' && result.entry.outcome === 'done'
+    if (!rest) return result.kind === 'ran' && result.entry.outcome === 'done'
   } catch (error) {
     goesOnInBackground = error instanceof RepositoryChangedError
     throw error
@@ -119,6 +94,7 @@ export async function execute(planned: Planned, consent: Consent = {}): Promise<
     clearInterval(slow)
     if (!goesOnInBackground) endRun(root)
   }
+  return execute(rest)
 }
 
 /** Holds the action in the command bar with its list of changes open, until Run or Escape. */
@@ -136,7 +112,7 @@ async function openPicker(picker: Picker): Promise<void> {
 }
 
 async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
-  const { refusal, idle, destructive, needsReview, advice, certainty, picker, askRemote } = planned.plan
+  const { refusal, idle, advice, certainty, picker, askRemote } = planned.plan
   const { mutedAdvice } = useApp.getState().settings
   if (useRun.getState().running) return
   if (refusal?.kind === 'no-identity')
@@ -154,11 +130,11 @@ async function start(planned: Planned, wasReviewed: boolean): Promise<void> {
       message: 'There is nothing to do.',
       nextStep: advice.find(({ id }) => !mutedAdvice.includes(id))?.message,
     })
-  if ((destructive || needsReview) && !wasReviewed) return review(planned)
+  if (isShownFirst(planned.plan) && !wasReviewed) return review(planned)
   await execute(planned)
 }
 
-/** For a button or a key: a harmless action runs at once, and one that overwrites or deletes shows its list first. */
+/** For a button or a key: the action runs at once, unless its plan has to be shown first. */
 export async function perform(source: ActionSource): Promise<void> {
   const action = await resolveAction(source)
   const { shown } = currentPlans()
@@ -171,14 +147,15 @@ export async function perform(source: ActionSource): Promise<void> {
   )
 }
 
-/** Takes an option that a refusal offers. The refused action comes up again afterwards, if the option says so. */
+/** Takes an option that a refusal offers. The refused action follows it, if the option says so. */
 export async function takeOffer({ action, then }: Offer): Promise<void> {
   resetCommandBar()
   if (!then) return perform(action)
   await runQueue.add(async () => {
     const planned = await planOf(action)
-    if (planned.plan.refusal) notify('error', planned.plan.refusal)
-    else if (await execute(planned)) review({ action: then })
+    if (planned.plan.refusal) return notify('error', planned.plan.refusal)
+    const next = (await execute(planned)) && (await planToFollow(then))
+    if (next) await execute(next)
   })
 }
 

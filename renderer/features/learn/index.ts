@@ -1,11 +1,12 @@
 import { GraduationCap } from 'lucide-react'
 import { inGroup, type CommandGroup } from '../../actions/menus/commands'
+import { alwaysShowPlanSlot } from '../../actions/slots'
 import type { Feature } from '../feature'
 import { LEARN_VIEW } from './store'
 import { LearnView } from './LearnView'
 import { showLearn } from './actions'
 import { learnCommands } from './commands'
-import { lessonOverview } from './queries'
+import { guidedLesson, lessonOverview } from './queries'
 
 const LEARN_GROUP: CommandGroup = { title: 'Learn', order: 70 }
 
@@ -27,4 +28,5 @@ export const learn: Feature = {
   ],
   commands: () => inGroup(LEARN_GROUP, learnCommands()),
   onEvent: (event) => event.kind === 'lessons' && lessonOverview.setData(event.overview),
+  slots: [alwaysShowPlanSlot.with(() => guidedLesson() !== undefined)],
 }

@@ -27,7 +27,7 @@ function ProgramSetting({ kind, label }: { kind: 'editor' | 'terminal'; label: s
 }
 
 function SettingsDialog() {
-  const { theme, shell, spelling, mutedAdvice } = useApp((state) => state.settings)
+  const { theme, shell, spelling, alwaysShowPlan, mutedAdvice } = useApp((state) => state.settings)
   const hasRepository = useApp((state) => summaryOf(state) !== null)
   const setMuted = (id: string, isMuted: boolean) =>
     changeSettings({ mutedAdvice: isMuted ? [...mutedAdvice, id] : mutedAdvice.filter((other) => other !== id) })
@@ -52,6 +52,15 @@ function SettingsDialog() {
           onChange={(spelling) => changeSettings({ spelling })}
         />
       </Setting>
+      <CheckField
+        label="Always show the plan first"
+        value={alwaysShowPlan}
+        onChange={(alwaysShowPlan) => changeSettings({ alwaysShowPlan })}
+      />
+      <p className="muted">
+        Also for a clean switch, merge, pull or the like, which otherwise runs at once and can be undone. Lessons always
+        do this. Staging and committing stay one step.
+      </p>
       {hasRepository && <Identity />}
       <h3>Open with</h3>
       <ProgramSetting kind="editor" label="Editor" />

@@ -1,5 +1,6 @@
 import { ScrollText } from 'lucide-react'
 import type { Feature } from '../feature'
+import { undoSlot } from '../../actions/slots'
 import { OUTPUT_DRAWER } from '../../actions/state/store'
 import { inGroup, VIEW_GROUP, inMenu, APPLICATION_GROUP } from '../../actions/menus/commands'
 import { shownRoot } from '../../data/app'
@@ -33,5 +34,5 @@ export const timeline: Feature = {
     ...inGroup(APPLICATION_GROUP, [inMenu('undo', () => takeStep('undo')), inMenu('redo', () => takeStep('redo'))]),
   ],
   onEvent: (event) => event.kind === 'point' && event.root === shownRoot() && refetchTimeline(),
-  slots: [filePastSlot.with(versionsChoice)],
+  slots: [filePastSlot.with(versionsChoice), undoSlot.with((entry) => takeStep('undo', entry))],
 }

@@ -3,6 +3,7 @@ import type { Point } from '../../../shared/model/timeline'
 import { showOutput } from '../../actions/state/store'
 import { useRun } from '../../actions/state/run'
 import { useApp, isBusy } from '../../data/app'
+import { dismiss, useNotices } from '../../data/notices'
 import { callQuery } from '../../data/query/query'
 import { afterFileList } from '../../data/query/order'
 import { sharedQuery } from '../../data/query/shared-query'
@@ -27,9 +28,20 @@ function showOutputIfNeeded(entries: JournalEntry[], before: JournalEntry[] = []
     showOutput()
 }
 
+/** The command line, or another window, may have run or undone something since a notice offered Undo. */
+function dismissOutdatedUndo(entries: JournalEntry[]): void {
+  for (const { id, undoes } of useNotices.getState().notices) {
+    const hasEnded = entries.some((entry) => entry.id === undoes && !entry.underWay)
+    if (hasEnded && nextToUndo(entries)?.id !== undoes) dismiss(id)
+  }
+}
+
 export const journal = sharedQuery(callQuery('journal', { after: null, oneAtATime: true }), {
   args: () => [],
-  onData: showOutputIfNeeded,
+  onData(entries, before) {
+    showOutputIfNeeded(entries, before)
+    dismissOutdatedUndo(entries)
+  },
 })
 
 export const points = sharedQuery(callQuery('points', { after: afterFileList, oneAtATime: true }), {

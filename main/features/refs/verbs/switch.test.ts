@@ -17,7 +17,8 @@ test('a switch lists what changes, which edits are kept and which are in the way
     changes: ['apart - -', 'fresh add add', 'gone delete delete', 'shared modify modify'],
     remarks: { apart: 'Your edit is kept' },
     destructive: false,
-    needsReview: true,
+    needsReview: false,
+    changesMuch: true,
   })
 
   repo.write({ shared: lines('1', 'mine') })

@@ -143,10 +143,11 @@ async function predict(request: Request): Promise<Prediction> {
       note(
         'side-effect',
         null,
-        'This is the plan as of the last fetch. If the fetch brings more, the new plan is shown first.',
+        'This is the plan as of the last fetch. If the fetch brings more, the rest is planned again.',
       ),
     )
-  if (!isKnown) return { commands, stages, hasOtherEffects: true }
+  advice.push(...(fetch?.advice.filter(({ level }) => level === 'warning') ?? []))
+  if (!isKnown) return { commands, stages, needsReview: fetch?.needsReview, hasOtherEffects: true }
   if (join.isDeclined) throw cannotPredict('this pull as a fetch and a merge')
   if (join.refusal) {
     throw new Refused(join.refusal.kind, join.refusal.message, join.refusal.nextStep).with({
@@ -156,9 +157,9 @@ async function predict(request: Request): Promise<Prediction> {
     })
   }
   simulation.adopt(join.simulation)
-  if (join.changes.length > 0) advice.push(...join.advice)
+  advice.push(...join.advice.filter(({ level }) => level === 'warning' || join.changes.length > 0))
   const { moves, conflicts, stops, leftAlone, destructive, report } = join
-  const needsReview = join.needsReview && (join.changes.length > 0 || Boolean(moves?.length))
+  const changesMuch = join.changesMuch && (join.changes.length > 0 || Boolean(moves?.length))
   return {
     commands,
     stages,
@@ -167,7 +168,8 @@ async function predict(request: Request): Promise<Prediction> {
     stops,
     leftAlone,
     destructive,
-    needsReview,
+    needsReview: fetch?.needsReview || join.needsReview,
+    changesMuch,
     report,
     hasOtherEffects: true,
   }

@@ -103,7 +103,7 @@ const rename: Verb<'remote rename'> = {
     const [from = '', to = ''] = wordsOf(request, ['the old name', 'the new one'])
     const renamed = await change(rename, request, from, `Renames ${visible(from)} to ${visible(to)}`)
     // A rename only looks as if it deleted refs: they are the old names of the new ones.
-    return { ...renamed, needsReview: false }
+    return { ...renamed, changesMuch: false }
   },
 }
 

@@ -8,6 +8,7 @@ import { TODO_STEPS } from '../../../../../shared/features/rewrite/todo'
 import { Config } from '../../../../formats/config/config'
 import { alwaysStrips } from '../../../../plan/message/storing'
 import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
+import { leavesCommitsOut } from '../../../../plan/rehearse/prediction'
 import { cannotPredict } from '../../../../plan/refusal'
 import { rehearse } from '../../../../plan/rehearse'
 import { spell, withSettings } from '../../../../plan/spell'
@@ -62,7 +63,11 @@ async function predict(request: Request<'rebase'>): Promise<Prediction> {
   })
   warnIfShared(request, rehearsed)
   noteSubmodulesLeft(request, rehearsed)
-  return { ...rehearsed, needsReview: true }
+  // A commit that is squashed into another is gone too, but its changes are not.
+  const drops = action.todo
+    ? action.todo.some(({ step }) => step === 'drop')
+    : !action.options.autosquash && leavesCommitsOut(rehearsed.report)
+  return { ...rehearsed, changesMuch: true, needsReview: drops }
 }
 
 function explain({ options, operands = [], todo }: ActionOf<'rebase'>): string {
