@@ -21,6 +21,7 @@ import { usePicking } from './picking/store'
 import { ChangesView } from './ChangesView'
 import { fileCommands } from './commands'
 import { afterSave } from './edit/finish'
+import { isOnTicked } from './files/actions'
 import { Why } from './diff/Why'
 
 const picker: FilePicker = {
@@ -37,7 +38,7 @@ function afterRun({ action, plan }: Planned, root: string): void {
   if (root !== shownRoot()) return
   afterSave(action)
   const isOnPicked = action.selection === picker.selection()
-  if (isOnPicked) clearNames()
+  if (isOnPicked || isOnTicked(action)) clearNames()
   // Lines can be picked many times over, until they go into a commit or a stash.
   const { picker: asked } = usePicking.getState()
   if (asked && (asked.kind === 'files' ? isOnPicked : plan.recordsCommit || plan.moves.length > 0)) stopPicking()

@@ -10,7 +10,7 @@ import { attempt } from '../../../data/notices'
 import { Button } from '../../../ui/Button'
 import { useStable } from '../../../ui/hooks/stable'
 import { canEdit, editFile } from '../edit/start'
-import { actionOnRow, quickVerbsFor, type QuickVerb } from '../files/actions'
+import { actionOn, quickVerbsFor, type QuickVerb } from '../files/actions'
 import { choicesForRow } from '../files/RowMenu'
 import { listedFileOf } from './source'
 
@@ -20,7 +20,7 @@ function rowOf({ path, state = 'modified', renamedFrom }: DiffFile, diff: FileDi
 }
 
 function FileButton({ verb, section, row }: { verb: QuickVerb; section: Section; row: FileRow }) {
-  const action = useCallback(() => actionOnRow(verb, section, row), [verb, section, row])
+  const action = useCallback(() => actionOn(verb, { section, row }), [verb, section, row])
   return (
     <ActionButton small label={`${verb} file ${displayPath(row.path)}`} action={action}>
       <span>

@@ -12,7 +12,9 @@ import { filePastSlot } from '../../history/slots'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
 import { choosePreset, loadPresets } from '../../../actions/state/presets'
-import { actionOnRow, ignoreAction, namesOf, quickVerbsFor } from './actions'
+import { fileList } from '../queries'
+import { actionOn, ignoreAction, quickVerbsFor, type QuickVerb } from './actions'
+import { labelFor, namesOf, targetOf, tickedIn, type Target } from './targets'
 
 function rulesFor(path: Bytes): Bytes[] {
   const extension = extensionOf(path)
@@ -34,24 +36,28 @@ function historyChoices(row: Row): MenuChoice[] {
   ]
 }
 
+const PRESETS = ['Restore', 'Stash', 'Move', 'Remove']
+
+function verbChoices(target: Target, verbs: QuickVerb[], presets: string[]): MenuChoice[] {
+  const continueWith = async (preset: string) => {
+    await loadPresets()
+    useChanges.setState({ mode: 'names', names: await namesOf(target) })
+    choosePreset(preset)
+  }
+  return [
+    ...verbs.toReversed().map((verb) => ({ label: labelFor(verb, target), action: () => actionOn(verb, target) })),
+    ...presets.map((preset) => ({ label: `${labelFor(preset, target)}…`, onSelect: () => continueWith(preset) })),
+  ]
+}
+
 export function choicesForRow(section: Section, row: Row): MenuChoice[][] {
   const isUntracked = row.kind === 'file' && row.state === 'untracked'
   const hasTwoSides =
     row.kind === 'file' && !['untracked', 'ignored', 'conflicted', 'unchanged', 'sparse'].includes(row.state)
-  const continueWith = async (preset: string) => {
-    await loadPresets()
-    useChanges.setState({ mode: 'names', names: await namesOf(section, row) })
-    choosePreset(preset)
-  }
-  const quick = quickVerbsFor(section, row).map((verb) => ({
-    label: verb,
-    action: () => actionOnRow(verb, section, row),
-  }))
-  const presets = isUntracked ? [] : ['Restore', 'Stash', 'Move', 'Remove']
   const rules = isUntracked || row.kind === 'folder' ? rulesFor(row.path) : []
   const explain = () => setTimeout(() => useChanges.setState({ explained: row.path }))
   return [
-    [...quick.reverse(), ...presets.map((preset) => ({ label: `${preset}…`, onSelect: () => continueWith(preset) }))],
+    verbChoices({ section, row }, quickVerbsFor(section, row), isUntracked ? [] : PRESETS),
     rules.map((rule) => ({ label: `Ignore ${displayPath(rule)}`, action: ignoreAction(rule) })),
     [
       ...historyChoices(row),
@@ -67,10 +73,16 @@ export function choicesForRow(section: Section, row: Row): MenuChoice[][] {
 
 function currentChoices(): MenuChoice[][] {
   const { current } = useChanges.getState()
-  return current ? choicesForRow(current.section, current.row) : []
+  const listed = fileList.get().data?.listed
+  if (!current || !listed) return []
+  const { section, row } = current
+  const target = targetOf(section, row, tickedIn(listed, section))
+  if ('row' in target) return choicesForRow(section, row)
+  const copyPaths = async () => api.copy((await namesOf(target)).map(toText).join('\n'))
+  return [verbChoices(target, quickVerbsFor(section, row), PRESETS), [{ label: 'Copy paths', onSelect: copyPaths }]]
 }
 
-/** The context menu of a list, for the row that is current. */
+/** The context menu of a list, for the row that is current, or for the ticked files if it is one of them. */
 export function RowMenu({ children }: { children: ReactNode }) {
   return (
     <ContextMenu groups={currentChoices}>

@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight } from 'lucide-react'
-import { useCallback, useState, type MouseEvent } from 'react'
+import { useCallback, useMemo, useState, type MouseEvent } from 'react'
 import { displayPath } from '../../../../shared/util/bytes'
 import type { FileRow, FolderRow, Row, Section } from '../../../../shared/model/listing'
 import { baseName } from '../../../../shared/util/paths'
@@ -7,12 +7,11 @@ import { formatNumber } from '../../../../shared/util/wording'
 import { ActionButton } from '../../../actions/controls/ActionButton'
 import { Glyph } from '../../../ui/Glyph'
 import { PathLabel } from '../../../ui/PathLabel'
-import { actionOnRow, quickVerbsFor, type QuickVerb } from './actions'
+import { actionOn, quickVerbsFor, type QuickVerb } from './actions'
+import { isPicked, labelFor, targetOf, type Target } from './targets'
 import { StateMark, meaningOf } from '../../../ui/StateMark'
 
 const INDENT = 14
-
-export const isPicked = (row: Row): boolean => (row.kind === 'file' ? row.picked : row.pickedFiles === row.files)
 
 /** In a rebase, "us" is not the user's branch. The conflict's own pane names the sides. */
 const withoutSides = (detail: string) => detail.replace(/by (us|them)$/, 'on one side')
@@ -52,12 +51,14 @@ function FolderLabel({ row }: { row: FolderRow }) {
   )
 }
 
-function RowButton({ verb, section, row }: { verb: QuickVerb; section: Section; row: Row }) {
-  const action = useCallback(() => actionOnRow(verb, section, row), [verb, section, row])
+function RowButton({ verb, target }: { verb: QuickVerb; target: Target }) {
+  const action = useCallback(() => actionOn(verb, target), [verb, target])
+  const text = labelFor(verb, target)
+  const label = 'row' in target ? `${verb} ${displayPath(target.row.path)}` : text
   return (
-    <ActionButton small tabIndex={-1} label={`${verb} ${displayPath(row.path)}`} action={action}>
+    <ActionButton small tabIndex={-1} label={label} action={action}>
       {' '}
-      {verb}
+      {text}
     </ActionButton>
   )
 }
@@ -66,6 +67,8 @@ interface Props {
   id: string
   row: Row
   section: Section
+  /** How many files of the section are ticked. */
+  ticked: number
   inTree: boolean
   showsElements: boolean
   isCurrent: boolean
@@ -75,7 +78,9 @@ interface Props {
   onPick: (event: MouseEvent) => void
 }
 
-export function RowView({ id, row, section, inTree, showsElements, isCurrent, isInView, onSelect, onPick }: Props) {
+export function RowView(props: Props) {
+  const { id, row, section, ticked, inTree, showsElements, isCurrent, isInView, onSelect, onPick } = props
+  const target = useMemo(() => targetOf(section, row, ticked), [section, row, ticked])
   const [isHovered, setHovered] = useState(false)
   const name = displayPath(row.path)
   const isPartlyPicked = row.kind === 'folder' && row.pickedFiles > 0 && !isPicked(row)
@@ -87,7 +92,7 @@ export function RowView({ id, row, section, inTree, showsElements, isCurrent, is
       className="file-row"
       role="treeitem"
       data-path={name}
-      aria-label={[name, detailOf(row), ...verbs].filter(Boolean).join(', ')}
+      aria-label={[name, detailOf(row), ...verbs.map((verb) => labelFor(verb, target))].filter(Boolean).join(', ')}
       aria-description={row.kind === 'file' ? meaningOf(row.state) : undefined}
       aria-level={row.depth + 1}
       aria-selected={isCurrent}
@@ -120,7 +125,7 @@ export function RowView({ id, row, section, inTree, showsElements, isCurrent, is
       {verbs.length > 0 && (
         <span className="row-buttons" onClick={stop}>
           {verbs.map((verb) => (
-            <RowButton key={verb} verb={verb} section={section} row={row} />
+            <RowButton key={verb} verb={verb} target={target} />
           ))}
         </span>
       )}

@@ -5,14 +5,15 @@ import {
   type Selection,
   type PlainVerbName,
 } from '../../../../shared/model/action'
-import { toText, type Bytes } from '../../../../shared/util/bytes'
-import type { FileRow, Row, Section } from '../../../../shared/model/listing'
+import { displayPath, toText, type Bytes } from '../../../../shared/util/bytes'
+import { ProblemError } from '../../../../shared/util/problem'
+import type { Row, Section } from '../../../../shared/model/listing'
 import { api } from '../../../data/bridge'
 import { saveAction, useEdits } from '../../conflicts/edits'
 import { prefersClassic } from '../../../data/settings'
 import { withoutUntracked } from '../../../actions/state/as-listed'
-import { fileList } from '../queries'
 import { listHidesUntracked } from '../store'
+import { namesOf, type Target } from './targets'
 
 export type QuickVerb = 'Stage' | 'Unstage' | 'Discard'
 
@@ -34,21 +35,25 @@ export function quickVerbsFor(section: Section, row: Row): QuickVerb[] {
   return section === 'conflicted' || (row.kind === 'file' && row.detail) ? ['Stage'] : ['Discard', 'Stage']
 }
 
-const namesOfFile = ({ path, renamedFrom }: FileRow): Bytes[] => (renamedFrom ? [renamedFrom, path] : [path])
-
-/** A folder stands for the files that are shown in it, not for those that the picker hides. */
-export async function namesOf(section: Section, row: Row): Promise<Bytes[]> {
-  return row.kind === 'file'
-    ? namesOfFile(row)
-    : api.names(fileList.get().data!.listed!.query, section, { folder: row.path })
+/** Unlike a plain add, this warns about conflict markers, and saves what the editor shows. */
+function resolveAction(names: Bytes[]): Action {
+  const { edits } = useEdits.getState()
+  const edited = names.find((name) => edits.has(name))
+  if (edited === undefined) return { verb: 'resolve', options: {}, selection: { kind: 'names', names } }
+  if (names.length === 1) return saveAction(edited, edits.get(edited)!)
+  throw new ProblemError(`${displayPath(edited)} has edits that are not saved.`, 'Stage that file by itself first.')
 }
 
-export async function actionOnRow(verb: QuickVerb, section: Section, row: Row): Promise<Action> {
-  const names = await namesOf(section, row)
-  if (section !== 'conflicted') return actionOnNames(verb, names)
-  // Unlike a plain add, this warns about conflict markers, and saves what the editor shows.
-  const edit = useEdits.getState().edits.get(row.path)
-  return edit ? saveAction(row.path, edit) : { verb: 'resolve', options: {}, selection: { kind: 'names', names } }
+const madeFromTicks = new WeakSet<Action>()
+
+/** Once such an action has run, the ticks have served their purpose. */
+export const isOnTicked = (action: Action): boolean => madeFromTicks.has(action)
+
+export async function actionOn(verb: QuickVerb, target: Target): Promise<Action> {
+  const names = await namesOf(target)
+  const action = target.section === 'conflicted' ? resolveAction(names) : await actionOnNames(verb, names)
+  if ('ticked' in target) madeFromTicks.add(action)
+  return action
 }
 
 /** Many names are replaced by a pattern where one provably does the same: it is far quicker to run, and to read. */

@@ -26,7 +26,7 @@ function BringBackFile({ view, path }: { view: PointView; path: Bytes }) {
       Bring back file <ChevronDown className="muted" />
     </Button>
   )
-  return <Menu trigger={trigger} groups={() => [bringBackChoices(view, path)]} />
+  return <Menu trigger={trigger} groups={() => [bringBackChoices(view, [path])]} />
 }
 
 export function PointDiff({ files }: { files: PointFiles }) {

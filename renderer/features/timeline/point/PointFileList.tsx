@@ -68,7 +68,7 @@ export function PointFileList({ files }: { files: PointFiles }) {
   return (
     <>
       {current ? (
-        <ContextMenu groups={() => choicesForFile(view, current.path)}>
+        <ContextMenu groups={() => choicesForFile(view, current.path, ticked)}>
           <div className="pane point-files">
             <VirtualList
               role="tree"

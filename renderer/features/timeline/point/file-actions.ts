@@ -2,6 +2,7 @@ import type { PointRow, PointView } from '../../../../shared/ipc/timeline'
 import { isEmptySelection, type Action } from '../../../../shared/model/action'
 import type { FileState } from '../../../../shared/model/listing'
 import { toText, type Bytes } from '../../../../shared/util/bytes'
+import { countOf } from '../../../../shared/util/wording'
 import type { MenuChoice } from '../../../actions/menus/Menu'
 import { api } from '../../../data/bridge'
 import { copy } from '../../history/copy'
@@ -19,18 +20,20 @@ export const versionsChoice = (path: Bytes): MenuChoice => ({
   onSelect: () => showVersions(path),
 })
 
-export function bringBackChoices({ point, against }: PointView, path: Bytes): MenuChoice[] {
-  const file = byNames([path])
-  if (against === 'now') return [bringBackChoice('Bring back file', point, file)]
+export function bringBackChoices({ point, against }: PointView, paths: Bytes[]): MenuChoice[] {
+  const files = byNames(paths)
+  const several = paths.length > 1 && countOf(paths.length, 'file')
+  if (against === 'now') return [bringBackChoice(`Bring back ${several || 'file'}`, point, files)]
+  const start = several ? `Bring back ${several} as they were` : 'Bring back as it was'
   const before = points.get().data?.find(({ id }) => id < point)
   return [
-    ...(before ? [bringBackChoice('Bring back as it was before this change', before.id, file)] : []),
-    bringBackChoice('Bring back as it was after this change', point, file),
+    ...(before ? [bringBackChoice(`${start} before this change`, before.id, files)] : []),
+    bringBackChoice(`${start} after this change`, point, files),
   ]
 }
 
-export const choicesForFile = (view: PointView, path: Bytes): MenuChoice[][] => [
-  bringBackChoices(view, path),
+export const choicesForFile = (view: PointView, path: Bytes, ticked: Bytes[]): MenuChoice[][] => [
+  bringBackChoices(view, ticked.includes(path) ? ticked : [path]),
   [versionsChoice(path), { label: 'Copy path', onSelect: () => copy(toText(path), 'path') }],
 ]
 
