@@ -133,7 +133,7 @@ async function stepLocked(repository: JournalContext, direction: Direction, opti
       direction,
       (keys) => (isResumed ? snapshots.observe(keys) : snapshots.take(kept, keys, Infinity)),
       // Git unpacks the earlier files while the present ones are read.
-      (target) => (unpacked = snapshots.unpackAhead(target)),
+      (target) => void (unpacked = snapshots.unpackAhead(target)),
     )
     const asked = [...preview.editedSince, ...preview.risks]
     const agreed = new Set(options.overwrite === 'all' ? asked : options.overwrite)

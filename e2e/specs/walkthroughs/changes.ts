@@ -57,7 +57,7 @@ export const running: Walkthrough = async ({ app, repo, scratch }, check) => {
   buildProject(repo, scratch)
   editProject(repo)
   await app.start()
-  const { changes, command, diff, timeline, page } = app
+  const { changes, command, timeline, page } = app
   const explain = new Explain(page)
   await changes.row('old.txt').waitFor()
   await command.chooseVerb('Stash')
