@@ -3,7 +3,11 @@ import type { AttributeValue } from '../../../shared/pathspec/magic'
 import type { Bytes } from '../../../shared/util/bytes'
 import { joinNul } from '../../fs/buffers'
 import { parseAttributes } from '../../git/working-tree/check-attr'
+import { maySet } from '../../state/attributes'
 import { perFullRead, type RepositoryState } from '../../state/state'
+
+const ATTRIBUTE = 'linguist-generated'
+const LEAVES_TREE = /^\/|(^|\/)\.\.(\/|$)/
 
 const LOCK_FILES = new Set([
   '.terraform.lock.hcl',
@@ -42,9 +46,12 @@ const LOCK_FILES = new Set([
 /** For each path that has been asked about, the values of all that were asked about with it. */
 const marksIn = perFullRead(() => new Map<Bytes, Promise<Map<Bytes, AttributeValue>>>())
 
-async function readMarks({ reader }: RepositoryState, paths: Bytes[]) {
+async function readMarks({ reader, table }: RepositoryState, all: Bytes[]): Promise<Map<Bytes, AttributeValue>> {
   // A mailed patch can name a path that Git refuses, such as one outside the repository.
-  const output = await reader.attributes(['linguist-generated'], joinNul(paths)).catch(() => new Uint8Array())
+  const paths = all.filter((path) => !LEAVES_TREE.test(path))
+  // Few repositories use the attribute, and the first screen would wait for Git's answer about every file.
+  if (!(await maySet(reader, table, paths, [ATTRIBUTE]))) return new Map()
+  const output = await reader.attributes([ATTRIBUTE], joinNul(paths)).catch(() => new Uint8Array())
   return new Map(parseAttributes(output).map(({ path, value }) => [path, value]))
 }
 

@@ -29,7 +29,8 @@ async function commitsMentioned({ reader }: RepositoryState, text: string): Prom
 
 /** A list gives the full id of a commit, so that is read without starting Git to resolve it first. */
 async function readCommit(state: RepositoryState, revision: string) {
-  const read = (oid: string) => Promise.all([state.reader.commitFields(oid), state.reader.rawCommit(oid)])
+  // In turn, so that the read of the commit's files, on which the diff waits, starts between the two.
+  const read = async (oid: string) => [await state.reader.commitFields(oid), await state.reader.rawCommit(oid)] as const
   const direct = oidSchema.safeParse(revision).success ? await read(revision).catch(() => null) : null
   return direct ?? read(await commitNamed(state, revision))
 }
