@@ -79,7 +79,16 @@ test('History and the refs read the same on both backends', async ({ repo }) => 
       noted: reader.commitFields(head).then(bytesOf),
       files: reader.filesBetween({ from: first, to: head }).then(bytesOf),
       diff: reader
-        .diff({ kind: 'blob', oid: blob, mode: '100644' }, { kind: 'disk', path: toBytes('née') }, 1e6)
+        .diff(
+          {
+            path: toBytes('née'),
+            from: { kind: 'blob', oid: blob, mode: '100644' },
+            to: { kind: 'disk', path: toBytes('née') },
+          },
+          ['--unified=3', '--inter-hunk-context=0'],
+          1e6,
+          '',
+        )
         .then((patch) => bytesOf(patch).replace(/^[^]*?(?=@@)/, '')),
       around: reader.commitsAround([head, topic, `${head}~1^1`]),
       named: reader.refsWithCommits(),

@@ -82,7 +82,8 @@ export class OpenRepositories {
       this.visited = this.visited.filter((other) => other !== session)
       if (session === this.shown) await this.switchTo(this.sessions[at] ?? this.sessions.at(-1) ?? null)
       else this.listener.onRearrange()
-      await session.close()
+      // Nothing watches the repository from now on, so a file that was saved just before would get no point.
+      await session.close({ rereads: session.workspace.kind === 'open' })
     })
   }
 

@@ -29,7 +29,14 @@ test('settings that were stored before external programs could be set still load
   }
   repo.write({ 'settings.json': JSON.stringify({ version: 1, ...stored }) })
   const userData = new UserData(repo.root, () => expect.unreachable())
-  expect(await userData.settings.read()).toMatchObject({ ...stored, editor: '', terminal: '', diffTabWidth: 4 })
+  expect(await userData.settings.read()).toMatchObject({
+    ...stored,
+    editor: '',
+    terminal: '',
+    diffTabWidth: 4,
+    alwaysShowPlan: false,
+    messageHooks: [],
+  })
   expect((await userData.window.read()).open).toBeNull()
 })
 

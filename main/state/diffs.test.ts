@@ -292,7 +292,7 @@ test('files that load together share processes, and two blobs are compared again
   expect(await refresh()).toEqual(['text', 13])
   expect(await refresh()).toEqual(['text', 1])
   repo.write({ '.gitattributes': 'f0 diff=own\n' })
-  expect(await refresh()).toEqual(['text', 4])
+  expect(await refresh()).toEqual(['text', 3])
   repo.git('config', 'diff.own.binary', 'true')
   expect((await refresh())[0]).toBe('binary')
 })

@@ -233,3 +233,17 @@ test('encodings, images, submodules and long lines each read well', async ({ rep
     .click()
   await expect(diff.line(/^start/).first()).toContainText('x old')
 })
+
+test('above 5,000 files one is shown at a time, and a line of Changes leads to its blame', async ({ repo, app }) => {
+  repo.commit({ 'a.txt': 'kept\nold\n' }, 'Write the first lines')
+  const added = Array.from({ length: 5000 }, (_, at) => [`new/${at}.txt`, `file ${at}\n`])
+  repo.write({ 'a.txt': 'kept\nnew\n', ...Object.fromEntries(added) })
+  await app.start()
+  const { diff, changes } = app
+  await expect(diff.summary).toHaveText('5,001 files: too many for one scroll')
+  await changes.row('new/0.txt').click()
+  await expect(diff.lines('added')).toHaveText(['file 0'])
+  await changes.row('a.txt').click()
+  await diff.chooseOnLine('old', 'Blame at this line')
+  await expect(app.page.getByRole('row').filter({ hasText: 'old' })).toContainText('Write the first lines')
+})

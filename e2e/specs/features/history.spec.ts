@@ -48,6 +48,11 @@ test('the graph follows the repository, and shows each commit with its files', a
   await expect(history.files).toHaveText(['src/new.ts'])
   await history.choose('Against parent 1', 'Parent 2')
   await expect(history.files).toHaveText(['top.ts'])
+
+  await history.select('Change the top')
+  await history.commit('Start').click({ modifiers: ['ControlOrMeta'] })
+  await history.button('Commit actions').click()
+  await expect(app.page.getByRole('menuitem', { name: /^Export as patches/ })).toBeDisabled()
 })
 
 test('a long history is moved through, keeps its place, and is forgotten with its repository', async ({

@@ -13,8 +13,13 @@ import { importDropped } from './importing'
 
 const REVIEW_GROUP: CommandGroup = { title: 'Review', order: 60 }
 
+/** `git format-patch -3` takes a commit and the two before it, whichever were selected. */
+const areConsecutive = (commits: CommitRef[]) =>
+  commits.slice(1).every(({ oid }, at) => commits[at]!.parents.join() === oid)
+
 const exportChoice = (commits: CommitRef[]): MenuChoice => ({
   label: 'Export as patches…',
+  ...(!areConsecutive(commits) && { disabled: true, detail: 'needs consecutive commits' }),
   onSelect: () => askToExport(`-${commits.length} ${revisionOf(commits[0]!.oid)}`),
 })
 
