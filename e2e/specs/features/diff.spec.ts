@@ -60,7 +60,7 @@ test('hunks and lines are staged, unstaged and discarded', async ({ repo, app })
   await expect(app.command.text).toContainText('| git apply --cached')
   await expect(app.command.bar).toContainText('git add -p -- a.txt')
   await app.diff.button('Stage hunk').first().click()
-  await expect(app.diff.lines('added')).toHaveText(['line 25 edited'])
+  await expect(app.diff.lines('added')).toHaveText(['line 25 edited', 'line 2 edited', 'line 3 edited'])
   expect(repo.git('show', ':a.txt')).toBe(edited('line 2', 'line 3'))
 
   await app.diff.button('Discard hunk').click()

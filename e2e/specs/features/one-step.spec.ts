@@ -88,6 +88,8 @@ test('a pull goes on with what its fetch brings, and stops at a choice or a conf
 
   repo.git('config', 'pull.rebase', 'true')
   hub.publish({ mine: 'theirs' }, 'Clashing')
+  await remotes.button('Pull').hover()
+  await expect(app.command.text).toContainText('git rebase')
   await remotes.button('Pull').click()
   await expect(app.command.change('mine')).toContainText('Conflict')
   expect([repo.subjects(), repo.status()]).toEqual([['Mine', 'Theirs', 'First'], []])

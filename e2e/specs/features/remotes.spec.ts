@@ -206,9 +206,11 @@ test('the sidebar publishes and deletes a branch, and renames and removes its re
   await remotes.press('Rename the remote', 'Rename')
   await remotes.inSidebar('hub', 'Remove…')
   await remotes.press('Remove the remote', 'Remove')
-  await expect(app.command.plan).toContainText('Deletes the remote-tracking branch hub/main')
-  await app.command.run('git remote remove hub')
   await expect(app.button('Connect…')).toBeVisible()
+  expect(repo.git('for-each-ref', 'refs/remotes')).toBe('')
+  await app.undoInNotice.click()
+  await app.timeline.expectStepped('Undo')
+  expect([repo.git('remote'), repo.git('branch', '-r')]).toEqual(['hub\n', expect.stringContaining('hub/main')])
 })
 
 test('SSH asks about the host and for the passphrase, as does signing a commit', async ({

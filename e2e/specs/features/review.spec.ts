@@ -108,7 +108,7 @@ test('pasted versions are compared, and the newer is applied through a conflict 
   await app.command.run()
   await expect(app.page.getByRole('button', { name: 'Abort' })).toBeVisible()
   repo.stage({ 'src/parse.c': 'resolved\n' })
-  await app.page.getByRole('button', { name: 'Continue' }).click()
+  await app.button('Continue').click()
   await expect.poll(() => repo.subjects()).toEqual(['Add a lexer', 'Speed up the parser', 'Ours', 'Base'])
   expect(repo.git('log', '-1', '--format=%an %(trailers:key=Reviewed-by)')).toContain('Ada Author Reviewed-by: Test')
 })

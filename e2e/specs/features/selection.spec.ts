@@ -49,11 +49,10 @@ test('Enter does not act on a selected row that the diff has scrolled out of sig
   await app.start()
   const { changes, diff, page } = app
   await changes.row('file10').click()
-  await diff.lines('added').first().hover()
-  await expect(async () => {
-    await page.mouse.wheel(0, 2000)
-    await expect(changes.row('file10')).toBeHidden({ timeout: 300 })
-  }).toPass()
+  await diff.loaded()
+  await diff.grid.evaluate((grid) => grid.scrollTo(0, grid.scrollHeight))
+  await expect(changes.row('file10')).toBeHidden()
+  await diff.loaded()
   await page.keyboard.press('Enter')
   await expect(app.notices).toContainText('file10, was out of sight')
   await expect(changes.row('file10')).toBeInViewport()

@@ -43,7 +43,7 @@ export const typing: Walkthrough = async ({ app, repo, scratch }, check) => {
   await checkDialog(app, check)
   await command.expectIdle()
   await command.enter('git stash -p src')
-  await app.diff.button('Pick hunk').click()
+  await app.diff.button('Pick hunk').first().click()
   await check('picking lines')
   await command.enter('git checkout -p topic')
   await expect(command.picking).toContainText('from topic')

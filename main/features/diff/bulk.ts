@@ -68,6 +68,7 @@ class BulkReader {
     const { files, options, wholeFiles } = this.request
     const args = [...(await diffArguments(this.state, options)), ...(wholeFiles ? [ALL_LINES] : [])]
     for (let start = 0, count = GROUP.first; start < files.length; start += count, count = GROUP.later) {
+      await this.job.pause()
       const items = await Promise.all(files.slice(start, start + count).map((file) => this.examine(file)))
       while (items.length > 0) {
         let size = 0

@@ -68,17 +68,20 @@ export function diffQueries({ state }: QueryContext, providers: DiffProviders): 
       await Promise.all(calls.flatMap(({ tag }) => (tag ? [reader.abandon(tag)] : [])))
     },
 
-    fileDiffRows: async (target, view, ...page) => (await rowsOf(target, view))?.slice(...page) ?? [],
+    async fileDiffRows(target, view, ...page) {
+      jobs.noteRowsRead()
+      return (await rowsOf(target, view))?.slice(...page) ?? []
+    },
 
     rowOfLine: async (target, view, ...place) => (await rowsOf(target, view))?.rowOfLine(...place) ?? -1,
 
     diffCounts: (viewer, source, only, options) =>
-      jobs.run(`counts ${viewer}`, async (job) =>
+      jobs.runInBackground(`counts ${viewer}`, async (job) =>
         countLines(await state(), (await chosenFiles(providers, source, only)).files, options, job),
       ),
 
     diffMoves: (viewer, source, only, options) =>
-      jobs.run(`moves ${viewer}`, async (job) =>
+      jobs.runInBackground(`moves ${viewer}`, async (job) =>
         // The lines of a range-diff are those of patches, not of files.
         source.kind === 'range'
           ? { moves: [] }

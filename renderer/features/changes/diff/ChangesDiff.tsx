@@ -49,13 +49,14 @@ function onLineKey(key: string, at: LineInFile): boolean {
 
 const Viewer = memo(function Viewer(place: Pick<DiffViewerProps, 'source' | 'current' | 'reveal'>) {
   const session = useEditing((state) => state.session)
+  const hasFile = useChanges((state) => Boolean(fileInView(state)))
   if (session?.key === null) return <EditorAlone session={session} />
   return (
     <DiffViewer
       {...place}
       onCurrent={onCurrent}
       empty={<NoFiles />}
-      tools={<WhyInView />}
+      tools={hasFile && <WhyInView />}
       fileTools={(file, diff) =>
         session?.key === file.key ? <EditTools session={session} /> : <FileTools {...{ file, diff }} />
       }
