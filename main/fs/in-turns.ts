@@ -24,3 +24,10 @@ export async function mapInTurns<T, R>(items: readonly T[], work: (item: T, at: 
   }
   return results
 }
+
+let lastTurn: Promise<unknown> = Promise.resolve()
+
+/** Callers that wait together go on in turns of the event loop of their own, for work that holds it for a moment. */
+export function ownTurn(): Promise<unknown> {
+  return (lastTurn = lastTurn.then(() => nextTurn()))
+}

@@ -2,6 +2,7 @@
 import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
 import { cQuote } from '../../../shared/util/c-quote'
 import { bufferOf } from '../../fs/buffers'
+import { spoolIfLarge } from '../../fs/spool'
 import type { Git } from '../git'
 import { readOidBytes } from '../objects/object-format'
 import { writeIndexOf, writeObject } from '../objects/scratch-objects'
@@ -47,11 +48,12 @@ async function commandFor(git: Git, scratch: Git, files: FileToDiff[], onDisk: D
 }
 
 /** No two of `files` may have the same path. `options` are those of `git diff`. Read it with `splitPatches`. */
-export function readPatches(git: Git, files: FileToDiff[], onDisk: DiskSide, options: string[]): Promise<Buffer> {
+export function readPatches(git: Git, files: FileToDiff[], onDisk: DiskSide, options: string[]) {
   return withScratch(git, async (scratch) => {
     const [name, ...operands] = await commandFor(git, scratch, files, onDisk)
     const settings = [...PATCH_SETTINGS, '-c', 'core.quotePath=true']
-    return scratch.output([...settings, name!, ...PATCH_FORMAT, '--no-prefix', ...options, ...operands, '--'])
+    const args = [...settings, name!, ...PATCH_FORMAT, '--no-prefix', ...options, ...operands, '--']
+    return spoolIfLarge(await scratch.output(args))
   })
 }
 

@@ -1,15 +1,19 @@
+import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import type { Git } from '../git'
 
-/** The contents of blobs that exist, in one call. */
-export async function readBlobs(git: Git, oids: string[]): Promise<Buffer[]> {
-  const output = await git.output(['cat-file', '--batch=%(objectsize)'], { input: `${oids.join('\n')}\n` })
+/** The stored bytes of these blobs, with one process. Read it with `splitBlobs`. */
+export const readBlobs = async (git: Git, oids: string[]): Promise<Buffer | Spooled> =>
+  spoolIfLarge(await git.output(['cat-file', '--batch=%(objectsize)'], { input: `${oids.join('\n')}\n` }))
+
+/** Throws if a blob is missing. */
+export function splitBlobs(data: Uint8Array, count: number): Buffer[] {
+  const output = Buffer.from(data.buffer, data.byteOffset, data.length)
   let at = 0
-  return oids.map(() => {
+  return Array.from({ length: count }, () => {
     const start = output.indexOf('\n', at) + 1
     const header = output.toString('latin1', at, start - 1)
     if (!/^\d+$/.test(header)) throw new Error(`Git cannot read an object: ${header}.`)
     at = start + Number(header) + 1
-    // A view would take the whole output along to the other process.
-    return oids.length > 1 ? Buffer.copyBytesFrom(output, start, Number(header)) : output.subarray(start, at - 1)
+    return output.subarray(start, at - 1)
   })
 }

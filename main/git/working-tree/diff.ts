@@ -3,6 +3,7 @@ import type { DiffSide } from '../../../shared/diff/diff'
 import { MODE } from '../../../shared/model/entry'
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import { bufferOf } from '../../fs/buffers'
+import { ownTurn } from '../../fs/in-turns'
 import { inspectPaths } from '../../fs/inspect'
 import { cancellable } from '../cancellation'
 import { GitError } from '../errors'
@@ -61,6 +62,8 @@ export function readDiff(git: Git, sides: Sides, options: string[], maxBytes: nu
   return cancellable(git, tag, (signal) =>
     withScratch(git, async (scratch) => {
       const args = (await commandFor(git, scratch, sides)).toSpliced(1, 0, ...PATCH_FORMAT, ...options)
+      // A screen can have ten such files, and starting Git for each holds the main process.
+      await ownTurn()
       signal.throwIfAborted()
       const result = await scratch.attempt([...PATCH_SETTINGS, ...args, '--'], { maxBytes, signal })
       signal.throwIfAborted()

@@ -5,6 +5,7 @@ import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { batched } from '../../../shared/util/memo'
 import { bytesOf } from '../../fs/buffers'
 import { modeOnDisk } from '../../fs/inspect'
+import { splitBlobs } from '../../git/objects/blobs'
 import { parseLfsPointer } from '../../git/objects/lfs'
 import type { GitSide } from '../../git/working-tree/diff'
 import { perRepository, perState, type RepositoryState } from '../state'
@@ -27,7 +28,7 @@ export interface ReadVersion extends Version {
 
 const blobsIn = perState(({ reader }) => ({
   sizeOf: batched((oids: string[]) => reader.objectSizes(oids)),
-  contentOf: batched((oids: string[]) => reader.blobs(oids)),
+  contentOf: batched(async (oids: string[]) => splitBlobs(await reader.blobs(oids), oids.length)),
 }))
 
 const MAX_SIZES_KEPT = 40_000
