@@ -1,8 +1,9 @@
 import { asBytes, toText, type Bytes } from '../../shared/util/bytes'
 
-export function bytesOf(data: Uint8Array): Bytes {
-  return asBytes(Buffer.from(data.buffer, data.byteOffset, data.byteLength).toString('latin1'))
-}
+/** The same memory, not a copy. A Buffer arrives from another process as a plain Uint8Array. */
+export const asBuffer = (data: Uint8Array): Buffer => Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+
+export const bytesOf = (data: Uint8Array): Bytes => asBytes(asBuffer(data).toString('latin1'))
 
 export const textOf = (data: Uint8Array): string => toText(bytesOf(data))
 

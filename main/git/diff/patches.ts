@@ -1,7 +1,7 @@
 // Reads the patches of many files with one process. Each equals what `readDiff` gives for that file alone.
 import { asBytes, compareBytes, type Bytes } from '../../../shared/util/bytes'
 import { cQuote } from '../../../shared/util/c-quote'
-import { bufferOf } from '../../fs/buffers'
+import { asBuffer, bufferOf } from '../../fs/buffers'
 import { spoolIfLarge } from '../../fs/spool'
 import type { Git } from '../git'
 import { readOidBytes } from '../objects/object-format'
@@ -61,7 +61,7 @@ const START = 'diff --git '
 
 /** The patch of each path, which is empty if Git found no difference. */
 export function splitPatches(output: Uint8Array, paths: Bytes[]): Bytes[] {
-  const data = Buffer.from(output.buffer, output.byteOffset, output.length)
+  const data = asBuffer(output)
   const places = new Map(paths.map((path, at) => [`${START}${cQuote(path)} ${cQuote(path)}`, at]))
   const patches = paths.map(() => asBytes(''))
   for (let start = 0; start < data.length;) {

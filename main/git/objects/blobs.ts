@@ -1,3 +1,4 @@
+import { asBuffer } from '../../fs/buffers'
 import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import type { Git } from '../git'
 
@@ -7,7 +8,7 @@ export const readBlobs = async (git: Git, oids: string[]): Promise<Buffer | Spoo
 
 /** Throws if a blob is missing. */
 export function splitBlobs(data: Uint8Array, count: number): Buffer[] {
-  const output = Buffer.from(data.buffer, data.byteOffset, data.length)
+  const output = asBuffer(data)
   let at = 0
   return Array.from({ length: count }, () => {
     const start = output.indexOf('\n', at) + 1

@@ -17,6 +17,14 @@ export interface LoadedDiff {
   sides?: Partial<Record<Side, FileLines>>
 }
 
+/** Of a patch that has a hunk. No line that it shows has a number above `lastShown`. */
+export function measurePatch({ hunks, lines }: Patch): { added: number; removed: number; lastShown: number } {
+  const last = hunks.at(-1)!
+  const count = (kind: string) => lines.reduce((sum, line) => sum + (line.kind === kind ? 1 : 0), 0)
+  const lastShown = Math.max(last.oldOffset, last.newOffset) + last.lines.to - last.lines.from
+  return { added: count('added'), removed: count('removed'), lastShown }
+}
+
 /** Makes a diff from Git's patch of one file. Without the `contents` of a side, it cannot be expanded. */
 export function diffFromPatch(
   text: Bytes,
@@ -26,8 +34,7 @@ export function diffFromPatch(
   contents: Partial<Record<Side, Bytes>> = {},
 ): LoadedDiff {
   const patch = parsePatch(text)
-  const last = patch.hunks.at(-1)
-  if (!last) return { diff: { from, to, body: { kind: patch.binary ? 'binary' : 'same' } } }
+  if (patch.hunks.length === 0) return { diff: { from, to, body: { kind: patch.binary ? 'binary' : 'same' } } }
 
   const sides: LoadedDiff['sides'] = {}
   for (const side of ['old', 'new'] as const)
@@ -38,9 +45,7 @@ export function diffFromPatch(
   const decode = decodersFor(rules, options, patch, contents)
   const rows = new DiffRows(patch, { decode, unchanged: lines && { side, lines } })
 
-  const count = (kind: string) => patch.lines.reduce((sum, line) => sum + (line.kind === kind ? 1 : 0), 0)
-  const [added, removed] = [count('added'), count('removed')]
-  const lastShown = Math.max(last.oldOffset, last.newOffset) + last.lines.to - last.lines.from
+  const { added, removed, lastShown } = measurePatch(patch)
   const lastOfFile = lines ? lines.count + Math.max(0, side === 'old' ? added - removed : removed - added) : lastShown
   // The file's header is left out, since it depends on how Git was asked.
   const digest = createHash('sha256')

@@ -1,7 +1,6 @@
 // The text of a commit message: its template, its wrapping and its trailers.
 import type { Bytes } from '../../util/bytes'
 
-export const SUBJECT_WIDTH = 50
 export const BODY_WIDTH = 72
 
 /** What the repository's settings say about a new message. */
