@@ -2,7 +2,7 @@ import { attempt } from '../../../data/notices'
 import { copyIds } from '../copy'
 import { usePagedRows } from '../../../data/query/paged-rows'
 import './commits.css'
-import { memo, useEffect, type KeyboardEvent } from 'react'
+import { memo, useCallback, useEffect, useState, type KeyboardEvent } from 'react'
 import { displayPath, visible, type Bytes } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import { isHead, type CommitRow } from '../../../../shared/features/history/commits'
@@ -11,9 +11,11 @@ import { ContextMenu } from '../../../actions/menus/Menu'
 import { useIsNarrow } from '../../../ui/hooks/useIsNarrow'
 import { VirtualList } from '../../../ui/VirtualList'
 import { choicesForCommits } from '../choices'
+import type { CommitMark } from '../slots'
 import { useHistory } from '../store'
 import { Graph, ROW_HEIGHT } from './Graph'
 import { Labels } from './Labels'
+import { blockOf, useMarks } from './marks'
 import { newestFirst, select } from './selection'
 import { commitRowsQuery, setLastRowInView, type Listed } from './walk'
 
@@ -23,7 +25,7 @@ const COMPACT_WIDTH = 720
 
 const selection = () => newestFirst(useHistory.getState().selected)
 
-interface RowProps {
+interface RowProps extends CommitMark {
   id: string
   row: CommitRow
   index: number
@@ -34,12 +36,13 @@ interface RowProps {
   followed: Bytes | undefined
 }
 
-const Row = memo(function Row({ id, row, index, count, isSelected, isCompact, followed }: RowProps) {
+const Row = memo(function Row(props: RowProps) {
+  const { id, row, index, count, isSelected, isCompact, followed, isDimmed, word, tone = '' } = props
   const [subject, author] = [visible(row.subject), visible(row.author)]
   return (
     <div
       id={id}
-      className={isHead(row) ? 'commit-row at-head' : 'commit-row'}
+      className={`commit-row${isHead(row) ? ' at-head' : ''}${isDimmed ? ' dimmed' : ''}`}
       role="option"
       aria-selected={isSelected}
       aria-posinset={index + 1}
@@ -57,6 +60,7 @@ const Row = memo(function Row({ id, row, index, count, isSelected, isCompact, fo
         />
       )}
       <span className="commit-title" title={`${subject}\n${author}, ${formatTime(row.time)} · ${shortOid(row.oid)}`}>
+        {word && <span className={`badge ${tone}`}>{word}</span>}
         <Labels commit={row} max={MAX_LABELS} />
         <span className={subject ? 'subject truncate' : 'subject muted'}>{subject || '(no message)'}</span>
         {row.path !== undefined && row.path !== followed && <span className="badge">as {displayPath(row.path)}</span>}
@@ -83,6 +87,12 @@ export function CommitList({ listed }: { listed: Listed }) {
   const selected = useHistory((state) => state.selected)
   const reveal = useHistory((state) => state.reveal)
   const [pane, isCompact] = useIsNarrow<HTMLDivElement>(COMPACT_WIDTH)
+  const [block, setBlock] = useState(0)
+  const onReach = useCallback((last: number) => {
+    setLastRowInView(last)
+    setBlock(blockOf(last))
+  }, [])
+  const markOf = useMarks(rows, block)
   const oids = new Set(selected.map(({ oid }) => oid))
   // Coming back from another page, the list opens where the selection is.
   useEffect(() => {
@@ -104,11 +114,12 @@ export function CommitList({ listed }: { listed: Listed }) {
           rowHeight={ROW_HEIGHT}
           active={selected.at(-1)?.index ?? -1}
           onActivate={(index, row, { shiftKey }) => select(index, row, { shiftKey })}
-          onReach={setLastRowInView}
+          onReach={onReach}
         >
           {(row, index, id) => (
             <Row
               {...{ id, row, index, isCompact }}
+              {...markOf(row.oid)}
               count={rows.count}
               isSelected={oids.has(row.oid)}
               followed={query.follow?.path}
