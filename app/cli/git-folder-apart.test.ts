@@ -1,6 +1,9 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync, renameSync } from 'node:fs'
 import { describe, expect } from 'vitest'
 import { discover, discoverById } from '../../main/git/discover'
+import { Repository } from '../../main/session/repository'
+import { repositoryId } from '../../shared/model/repository-id'
 import { pathlight } from '../../main/testing/cli'
 import { test } from '../../main/testing/fixtures'
 import { TestRepo } from '../../main/testing/repo'
@@ -29,6 +32,16 @@ describe('a Git folder apart from its working tree', () => {
     expect(pathlight(repo, ['match', '*'], { env }).stdout).toBe('.vimrc\n')
     const location = await discover(`${repo.root}/.dots`)
     expect(await discoverById(location.id)).toMatchObject({ root: repo.root, store: `${repo.root}/.dots/pathlight` })
+  })
+
+  test('a copied command works in a terminal', async ({ repo }) => {
+    const { git } = dotfiles(repo, 'my dots', { '.vimrc': 'a' })
+    repo.write({ '.vimrc': 'b' })
+    const id = repositoryId(repo.root, repo.path('my dots'))
+    const { engine } = await Repository.openHere(repo.root, [], { gitDir: 'my dots', workTree: '.' })
+    const { action } = await engine.parseLine('git add .vimrc')
+    execFileSync('sh', ['-c', await engine.textToCopy(action, 'posix', id)], { cwd: repo.root })
+    expect(git('diff', '--cached', '--name-only')).toBe('.vimrc\n')
   })
 
   test('reset --hard and its undo stay in the working tree that the variables name', ({ repo, scratch }) => {

@@ -1,4 +1,5 @@
 // What the preview of a fetch or a push needs to know. None of these contacts a remote.
+import { shortOid } from '../../shared/model/entry'
 import type { Git } from './git'
 import { OFFLINE } from './refs/rev-parse'
 
@@ -34,8 +35,9 @@ export async function readCommitsBeyond(
   const options = { ...OFFLINE, input: [...tips, ...known.map((oid) => `^${oid}`), ''].join('\n') }
   const count = Number(await git.output(['rev-list', '--count', '--stdin'], options))
   if (count === 0) return { count, newest: [] }
-  const args = ['rev-list', `--max-count=${maxListed}`, '--encoding=UTF-8', '--format=%h %s', '--stdin']
-  return { count, newest: linesOf(await git.output(args, options)).filter((_, at) => at % 2 === 1) }
+  const args = ['rev-list', `--max-count=${maxListed}`, '--encoding=UTF-8', '--format=%H %s', '--stdin']
+  const lines = linesOf(await git.output(args, options)).filter((_, at) => at % 2 === 1)
+  return { count, newest: lines.map((line) => line.replace(/^\w+/, shortOid)) }
 }
 
 /** The id of an object that the repository already has. A tag is not peeled. */

@@ -2,6 +2,7 @@ import type { Action } from '../../shared/model/action'
 import { formatCommands, type Shell } from '../../shared/command/shell'
 import { isGitCommand, type GitCommand } from '../../shared/command/command'
 import type { TypedCommand } from '../../shared/model/plan'
+import { partsOfId } from '../../shared/model/repository-id'
 import { ProblemError } from '../../shared/util/problem'
 import type { Bytes } from '../../shared/util/bytes'
 import { tagOf } from '../git/cancellation'
@@ -61,6 +62,16 @@ export function planQueries({ state, place, verbs, plan }: QueryContext, plans: 
       rowsOf(await plan(action)).slice(start, start + count),
 
     planText,
+
+    /** A terminal cannot find a Git folder that lies apart from its working tree, so each command names the two. */
+    async textToCopy(action: Action, shell: Shell, repository: string) {
+      const { root, gitDir } = partsOfId(repository)
+      const place = gitDir === undefined ? [] : [`--git-dir=${gitDir}`, `--work-tree=${root}`]
+      const placed = (await plan(action, 'quick')).commands.map((command) =>
+        isGitCommand(command) ? { ...command, argv: command.argv.toSpliced(1, 0, ...place) } : command,
+      )
+      return formatCommands(placed, shell)
+    },
 
     async spellAction(given: Action, shell: Shell) {
       const action = verbOf(verbs, given).respell?.(given, await state())?.action ?? given

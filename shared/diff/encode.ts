@@ -1,6 +1,6 @@
 // The reverse of encodings.ts. There is no TextEncoder but for UTF-8, so the tables are read off the decoders.
 import { asBytes, toBytes, type Bytes } from '../util/bytes'
-import { UTF_8, decoderOf, isWide } from './encodings'
+import { UTF_8, decoderOf, encodingNamed, isWide, type Decode } from './encodings'
 
 const tables = new Map<string, Map<string, string>>()
 
@@ -38,4 +38,25 @@ export function encodeText(text: string, encoding: string): Bytes | { lacks: str
   for (const { 0: character, index } of text.matchAll(/[^\0-\x7f]/gu))
     if (!table.has(character)) return { lacks: character, line: text.slice(0, index).split('\n').length }
   return asBytes(text.replace(/[^\0-\x7f]/gu, (character) => table.get(character)!))
+}
+
+export interface Codec {
+  decode: Decode
+  /** Null if the encoding lacks one of the characters. */
+  encode: (text: string) => Bytes | null
+}
+
+/** TextDecoder reads some names as a larger Windows encoding. Git reads them strictly, so these bytes are not theirs. */
+const bytesOutside = (name: string) =>
+  /ascii/i.test(name) ? /[\x80-\xff]/ : /^(iso.?8859|latin|tis)/i.test(name) ? /[\x80-\x9f]/ : null
+
+/** For the name in `i18n.commitEncoding`. Null for Unicode, and for a name that is not known. */
+export function codecFor(name: string): Codec | null {
+  const encoding = encodingNamed(name)
+  if (!encoding || encoding === UTF_8 || isWide(encoding)) return null
+  const encode = (text: string) => {
+    const bytes = encodeText(text, encoding)
+    return typeof bytes === 'string' && !bytesOutside(name)?.test(bytes) ? bytes : null
+  }
+  return { decode: decoderOf(encoding), encode }
 }

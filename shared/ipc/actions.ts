@@ -20,6 +20,8 @@ export const ACTION_ENGINE_CALLS = {
   quickPlan: engineCall<PlanSummary>()(actionSchema, shell),
   planRows: engineCall<PlanRow[]>()(actionSchema, ...page),
   planText: engineCall<string>()(actionSchema, shell),
+  /** The last argument is the repository's id. */
+  textToCopy: engineCall<string>()(actionSchema, shell, z.string()),
   shorten: engineCall<string[] | null>()(actionSchema),
   /** An action's command, without planning it and without its paths. Null for a verb that is not a Git command. */
   spellAction: engineCall<string | null>()(actionSchema, shell),

@@ -3,7 +3,9 @@ import type { Bytes } from './bytes'
 
 export const bytesSchema = z.custom<Bytes>((value) => typeof value === 'string' && !/[^\0-\xff]/.test(value))
 
-/** A path from the root that stays inside the working tree. */
-export const pathSchema = bytesSchema.refine((path) => !/((^|\/)\.\.|^\.git)(\/|$)|^\/|\0/.test(path))
+/** Whether a path from the root stays inside the working tree. */
+export const staysInTree = (path: Bytes): boolean => !/((^|\/)\.\.|^\.git)(\/|$)|^\/|\0/.test(path)
+
+export const pathSchema = bytesSchema.refine(staysInTree)
 
 export const countSchema = z.number().int().nonnegative()

@@ -2,7 +2,7 @@
 import { bufferOf, bytesOf } from '../../../main/fs/buffers'
 import { decodeFile, encodeFile } from '../../../shared/features/conflicts/text'
 import { toBytes, toText, visible, type Bytes } from '../../../shared/util/bytes'
-import { codecFor } from '../../../shared/util/encodings'
+import { codecFor } from '../../../shared/diff/encode'
 import { ProblemError } from '../../../shared/util/problem'
 
 /** Converts between the named encoding and UTF-8. Null unless the file would come back byte for byte. */

@@ -4,10 +4,10 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { joinNul } from '../../fs/buffers'
 import { parseAttributes } from '../../git/working-tree/check-attr'
 import { maySet } from '../../state/attributes'
+import { staysInTree } from '../../../shared/util/schemas'
 import { perFullRead, type RepositoryState } from '../../state/state'
 
 const ATTRIBUTE = 'linguist-generated'
-const LEAVES_TREE = /^\/|(^|\/)\.\.(\/|$)/
 
 const LOCK_FILES = new Set([
   '.terraform.lock.hcl',
@@ -48,7 +48,7 @@ const marksIn = perFullRead(() => new Map<Bytes, Promise<Map<Bytes, AttributeVal
 
 async function readMarks({ reader, table }: RepositoryState, all: Bytes[]): Promise<Map<Bytes, AttributeValue>> {
   // A mailed patch can name a path that Git refuses, such as one outside the repository.
-  const paths = all.filter((path) => !LEAVES_TREE.test(path))
+  const paths = all.filter(staysInTree)
   // Few repositories use the attribute, and the first screen would wait for Git's answer about every file.
   if (!(await maySet(reader, table, paths, [ATTRIBUTE]))) return new Map()
   const output = await reader.attributes([ATTRIBUTE], joinNul(paths)).catch(() => new Uint8Array())

@@ -28,6 +28,7 @@ const CASES = [
   ['no-remote', '', 'git push', 'Add a remote…'],
   ['detached', `${ORIGIN}; git switch -d`, 'git push', 'Make a branch here…'],
   ['no-upstream', ORIGIN, 'git pull', 'Follow origin/main'],
+  ['no-upstream', `${ORIGIN}; git tag origin/main`, 'git pull', 'Follow origin/main'],
   ['behind', THEIRS, 'git push', 'Pull and rebase'],
   ['out-of-date', ORIGIN, 'git fetch origin gone', 'Fetch'],
   ['diverged', `${TOPIC}; git commit --allow-empty -m M`, 'git merge --ff-only topic', 'Merge'],

@@ -80,13 +80,11 @@ export const KNOWN_ERRORS: KnownError[] = [
     id: 'no-upstream',
     pattern: /has no upstream branch|follows no branch|no tracking information/,
     meaning: 'This branch follows no branch of a remote, so Git does not know where to push to or pull from.',
-    fixes: ({ branch: { name }, remoteBranches }) => {
+    fixes: ({ branch: { name }, remoteBranches, ambiguous }) => {
       const sameNamed = remoteBranches.find((each) => each.slice(each.indexOf('/') + 1) === name)
-      return [
-        sameNamed
-          ? { label: `Follow ${visible(sameNamed)}`, action: actionOf('branch', { 'set-upstream-to': sameNamed }) }
-          : { label: 'Choose an upstream…', opens: 'upstream' },
-      ]
+      if (!sameNamed) return [{ label: 'Choose an upstream…', opens: 'upstream' }]
+      const upstream = ambiguous.has(sameNamed) ? `refs/remotes/${sameNamed}` : sameNamed
+      return [{ label: `Follow ${visible(sameNamed)}`, action: actionOf('branch', { 'set-upstream-to': upstream }) }]
     },
   },
   {

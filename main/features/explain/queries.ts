@@ -5,6 +5,7 @@ import { NO_PINENTRY, diagnose } from './errors'
 import { shortRef } from '../../../shared/model/ref-names'
 import type { QueryContext } from '../../plan/query-context'
 import { dropIfNeedsGit } from '../../plan/needs-git'
+import { ambiguousNames } from '../refs/ambiguous-names'
 import { graphsOf } from './graphs'
 import { pictureOf } from './picture'
 import { dirtyFilesOf, stateFingerprintOf } from '../../journal/trace/fingerprint'
@@ -40,6 +41,7 @@ export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
         hasChanges: changed.length > 0,
         branches,
         remoteBranches,
+        ambiguous: await ambiguousNames(current).catch(() => new Set<string>()),
       },
     )
     return diagnosis && { ...diagnosis, fixes: await dropIfNeedsGit(diagnosis.fixes, current, plan) }

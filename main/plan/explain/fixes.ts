@@ -13,6 +13,8 @@ export interface Facts {
   branches: string[]
   /** Such as origin/main. */
   remoteBranches: string[]
+  /** The short names that more than one ref has. */
+  ambiguous: ReadonlySet<string>
 }
 
 /** The errors to which a verb can add fixes of its own. */

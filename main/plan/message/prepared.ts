@@ -1,7 +1,7 @@
 // The message that Git has prepared for the next commit, as it does when an operation stops.
 import { cutLineAt } from '../../../shared/features/command/edited-file'
 import { toBytes } from '../../../shared/util/bytes'
-import { codecFor } from '../../../shared/util/encodings'
+import { codecFor } from '../../../shared/diff/encode'
 import { bytesOf, textOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
 import { pendingReword, remainingTodoLines } from './reword-line'

@@ -44,6 +44,9 @@ const HOSTILE = { 'commit.cleanup': 'strip', 'i18n.commitEncoding': 'ISO-8859-1'
 test.for([
   [MESSAGE, HOSTILE, 'ISO-8859-1'],
   ['#1 日本語', { 'i18n.commitEncoding': 'Shift_JIS' }, 'Shift_JIS'],
+  ['日本語', { 'i18n.commitEncoding': 'cp932' }, 'cp932'],
+  ['Costs 5 €', { 'i18n.commitEncoding': 'windows-1252' }, 'windows-1252'],
+  ['İşte 5 €', { 'i18n.commitEncoding': 'ISO-8859-9' }, ''],
   ['; Costs 5 €', { ...HOSTILE, 'core.commentChar': ';' }, ''],
 ] as const)('a commit stores %j as shown', async ([message, settings, encoding], { repo, scratch }) => {
   set(repo, settings)
@@ -140,6 +143,19 @@ describe('Continue', () => {
       'A commit needs a message.',
     )
   })
+})
+
+test("a changed message keeps a rebase's --reset-author-date, and warns of the date that it cannot keep", async ({
+  repo,
+}) => {
+  diverge(repo)
+  await run(repo, 'git rebase --reset-author-date --committer-date-is-author-date main topic')
+  repo.stage({ a: 'resolved\n' })
+  const action = continuing('rebase', { message: 'Changed' })
+  expect((await planOf(repo, action)).advice).toMatchObject([{ message: expect.stringContaining('commit date') }])
+  await run(repo, action)
+  expect(logOf(repo, '%s by %an', 'HEAD~')).toBe("Changed by Ann O'Neil")
+  expect(Number(logOf(repo, '%at', 'HEAD~'))).toBeGreaterThan(1500000000)
 })
 
 test('at an edit step, Continue amends with the message that it is given', async ({ repo }) => {

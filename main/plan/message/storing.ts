@@ -2,7 +2,7 @@
 import type { GitCommand } from '../../../shared/command/command'
 import type { Options, OptionSpec } from '../../../shared/command/options'
 import { hasStrayBytes, toText, type Bytes } from '../../../shared/util/bytes'
-import { codecFor } from '../../../shared/util/encodings'
+import { codecFor } from '../../../shared/diff/encode'
 import type { Config } from '../../formats/config/config'
 import { withSettings } from '../spell'
 

@@ -191,6 +191,6 @@ export async function runShown(): Promise<void> {
 export async function copyCommand(): Promise<void> {
   const action = shownAction()
   if (!action) return
-  await api.copy(await api.planText(action, useApp.getState().settings.shell))
+  await api.copy(await api.textToCopy(action, useApp.getState().settings.shell, shownRoot() ?? ''))
   notify('note', { message: 'The command is on the clipboard.' })
 }

@@ -1,9 +1,10 @@
 import { createElement } from 'react'
 import { flushSync } from 'react-dom'
-import { summaryOf, useApp } from '../../data/app'
+import { attempt } from '../../data/notices'
 import type { PaletteCommand } from '../../actions/menus/commands'
 import { openDialog } from '../../data/dialog'
 import { ArchiveDialog } from './ArchiveDialog'
+import { headNames } from './head-names'
 import { showCommit, showComparison, showPage, showTree } from './open'
 import { COMMITS, pageOf, useHistory } from './store'
 
@@ -43,8 +44,9 @@ export function searchFiles(revision?: string): void {
 }
 
 export function compare(): void {
-  const { name, upstream } = summaryOf(useApp.getState())?.branch ?? {}
-  focusAfter(() => showComparison(upstream ?? '', name ?? 'HEAD'), 'compare-from')
+  attempt(
+    headNames().then(({ head, upstream }) => focusAfter(() => showComparison(upstream ?? '', head), 'compare-from')),
+  )
 }
 
 export const historyCommands = (): PaletteCommand[] => [

@@ -4,7 +4,8 @@ import { toBytes } from '../../../shared/util/bytes'
 import { api } from '../../data/bridge'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { repositoryName } from '../../data/repository-name'
-import { summaryOf, useApp, shownRoot } from '../../data/app'
+import { shownRoot } from '../../data/app'
+import { headNames } from '../history/head-names'
 import { RevisionField } from '../history/parts'
 import { Button } from '../../ui/Button'
 import { CheckField, TextField, MessageField } from '../../ui/Field'
@@ -60,6 +61,6 @@ function ExportDialog(initial: { range: string }) {
 
 /** With no range, the commits that the upstream lacks. */
 export function askToExport(range?: string): void {
-  const { upstream } = summaryOf(useApp.getState())?.branch ?? {}
-  openDialog(<ExportDialog range={range ?? (upstream ? `${upstream}..HEAD` : '-1')} />)
+  if (range !== undefined) return openDialog(<ExportDialog range={range} />)
+  attempt(headNames().then(({ upstream }) => askToExport(upstream ? `${upstream}..HEAD` : '-1')))
 }

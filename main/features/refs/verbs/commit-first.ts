@@ -3,6 +3,7 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import type { Options } from '../../../../shared/command/options'
 import { splitCommandLine } from '../../../../shared/command/split'
+import { warning } from '../../../../shared/pathspec/advice/advice'
 import { textOf } from '../../../fs/buffers'
 import { commitCommand } from '../../../plan/message/commit-command'
 import { preparedMessageOf, readPreparedMessage, stepsOfStoppedCommit } from '../../../plan/message/prepared'
@@ -35,7 +36,8 @@ async function authorIn(state: RepositoryState, folder: string): Promise<Options
     return quoted && splitCommandLine(quoted).words[0]?.text
   }
   const [name, email, date] = ['NAME', 'EMAIL', 'DATE'].map(valueOf)
-  return { ...(name && { author: `${name} <${email ?? ''}>` }), ...(date && { date }) }
+  const resetsDate = (await readText(state, `${folder}/ignore_date`)) !== null
+  return { ...(name && { author: `${name} <${email ?? ''}>` }), ...(date && !resetsDate && { date }) }
 }
 
 /** The options with which the operation would have committed, and the step that follows a commit by hand. */
@@ -90,5 +92,10 @@ export async function commitFirst(request: Request): Promise<FirstCommit | null>
   const isRight = message === '' || message === prepared.byGit || isReworded
   if (isRight && Object.keys(chosen).length === 0) return null
   const { options, step } = await asOperationWould(state)
+  if ((await readText(state, 'rebase-merge/cdate_is_adate')) !== null) {
+    const note =
+      'This commit gets the present time as its commit date: git commit has no --committer-date-is-author-date.'
+    request.advice.push(warning('side-effect', null, note))
+  }
   return first({ ...options, ...chosen, message }, step)
 }

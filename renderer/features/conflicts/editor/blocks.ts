@@ -3,7 +3,7 @@ import { isolateHistory } from '@codemirror/commands'
 import { Facet, StateEffect, StateField, type EditorState } from '@codemirror/state'
 import { Decoration, EditorView, type DecorationSet } from '@codemirror/view'
 import { findBlocks, takeFrom, type Block, type Sources } from '../../../../shared/features/conflicts/blocks'
-import { sideLabel, type Stage, type StageNames } from '../../../../shared/features/conflicts/conflict'
+import type { Stage, StageNames } from '../../../../shared/features/conflicts/conflict'
 import { withBases } from '../../../../shared/features/conflicts/locate'
 import { notify } from '../../../data/notices'
 
@@ -89,11 +89,18 @@ export function take(view: EditorView, which: number | 'all', stages: readonly S
   return true
 }
 
+interface BlockChoice {
+  label: string
+  /** Whose side it is, if the choice takes one side. */
+  whose?: string
+  stages: Stage[]
+}
+
 /** In the order of their buttons and keys. */
-export function blockChoices({ names: { ours, theirs }, sources }: Merge): { label: string; stages: Stage[] }[] {
+export function blockChoices({ names: { ours, theirs }, sources }: Merge): BlockChoice[] {
   return [
-    { label: `Take ${sideLabel(ours)}`, stages: ['ours'] },
-    { label: `Take ${sideLabel(theirs)}`, stages: ['theirs'] },
+    { label: `Take ${ours.name}`, whose: ours.whose, stages: ['ours'] },
+    { label: `Take ${theirs.name}`, whose: theirs.whose, stages: ['theirs'] },
     { label: `Both, ${ours.whose} first`, stages: ['ours', 'theirs'] },
     { label: `Both, ${theirs.whose} first`, stages: ['theirs', 'ours'] },
     ...(sources.versions.base === null ? [] : [{ label: 'Base', stages: ['base' as const] }]),

@@ -29,15 +29,15 @@ class ChoiceBar extends WidgetType {
 
   toDOM(view: EditorView): HTMLElement {
     const bar = element('div', { className: 'choice-bar', role: 'group', ariaLabel: `Conflict ${this.index + 1}` })
-    for (const [at, { label, stages }] of blockChoices(view.state.facet(merge)).entries()) {
+    for (const [at, { label, whose, stages }] of blockChoices(view.state.facet(merge)).entries()) {
+      const owner = whose ? ` (${whose})` : ''
       const button = element('button', {
         className: `button small ${stages.length === 1 ? stages[0] : ''}`,
-        title: `${label} (${choiceModifier()}+${at + 1})`,
+        title: `${label}${owner} (${choiceModifier()}+${at + 1})`,
         onclick: () => take(view, this.index, stages),
       })
       // A long name is cut short, but never the word that says whose it is.
-      const [name = '', whose = ''] = label.split(/(?= \([^(]*\)$)/)
-      button.append(element('span', { className: 'truncate', textContent: name }), whose)
+      button.append(element('span', { className: 'truncate', textContent: label }), owner)
       bar.append(button)
     }
     return bar
