@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { autosquashedLines, startingLines } from '../../../shared/features/rewrite/todo'
+import { autosquashedLines, startingLines } from '../../../shared/features/rewrite/lines'
 import { Repository } from '../../session/repository'
 import { test } from '../../testing/fixtures'
 

@@ -3,7 +3,7 @@ import { actionOf } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
 import { countOf } from '../../../shared/util/wording'
-import type { Todo } from '../../../shared/features/rewrite/todo'
+import type { CommitStep } from '../../../shared/features/rewrite/todo'
 import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { headName, currentBranch, headCommit } from '../../data/app'
@@ -77,7 +77,7 @@ function rewriteChoices(commits: CommitRef[]): MenuChoice[] {
   if (commits.some(isMerge)) return []
   const oids = commits.map(({ oid }) => oid)
   const [parent] = commits.at(-1)!.parents
-  const choice = (label: string, step: Todo['step'], baseOf = () => Promise.resolve(parent)): MenuChoice => {
+  const choice = (label: string, step: CommitStep, baseOf = () => Promise.resolve(parent)): MenuChoice => {
     const base = () => baseOf().then((oid) => (oid ? revisionOf(oid) : null))
     return {
       label: `${label}…`,

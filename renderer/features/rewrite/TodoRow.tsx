@@ -3,10 +3,11 @@ import { CornerLeftUp, GripVertical } from 'lucide-react'
 import type { KeyboardEvent } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
-import { isSquashOrFixup, subjectOf, TODO_STEPS, type Line, type Todo } from '../../../shared/features/rewrite/todo'
+import { subjectOf, type Line } from '../../../shared/features/rewrite/lines'
+import { isSquashOrFixup, COMMIT_STEPS, type CommitStep } from '../../../shared/features/rewrite/todo'
 import { Button } from '../../ui/Button'
 
-const MEANINGS: Record<Todo['step'], string> = {
+const MEANINGS: Record<CommitStep, string> = {
   pick: 'Keep the commit as it is',
   reword: 'Keep it, with another message',
   edit: 'Stop after it, so that it can be amended',
@@ -30,7 +31,7 @@ export function TodoRow({ line, message, onChange, onMove }: Props) {
   const onKeyDown = (event: KeyboardEvent<HTMLElement>) => {
     if (event.target instanceof HTMLTextAreaElement || event.ctrlKey || event.metaKey) return
     const by = { ArrowUp: -1, ArrowDown: 1 }[event.key]
-    const chosen = TODO_STEPS.find((each) => each[0] === event.key)
+    const chosen = COMMIT_STEPS.find((each) => each[0] === event.key)
     const neighbour = event.currentTarget[by === 1 ? 'nextElementSibling' : 'previousElementSibling']
     if (by && event.altKey) onMove(by)
     else if (by && event.target instanceof HTMLButtonElement) neighbour?.querySelector('button')?.focus()
@@ -53,9 +54,9 @@ export function TodoRow({ line, message, onChange, onMove }: Props) {
           aria-label="Step"
           title={MEANINGS[step]}
           value={step}
-          onChange={({ target }) => onChange({ ...line, step: target.value as Todo['step'] })}
+          onChange={({ target }) => onChange({ ...line, step: target.value as CommitStep })}
         >
-          {TODO_STEPS.map((each) => (
+          {COMMIT_STEPS.map((each) => (
             <option key={each} title={MEANINGS[each]}>
               {each}
             </option>

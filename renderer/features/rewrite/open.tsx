@@ -3,7 +3,8 @@ import { shortOid } from '../../../shared/model/entry'
 import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import type { RebaseRange } from '../../../shared/features/refs/details'
-import { autosquashedLines, startingLines, toTodo, type Line, type Todo } from '../../../shared/features/rewrite/todo'
+import { autosquashedLines, startingLines, toTodo, type Line } from '../../../shared/features/rewrite/lines'
+import type { CommitStep } from '../../../shared/features/rewrite/todo'
 import { api } from '../../data/bridge'
 import { useApp, hasLocalEdits, headName } from '../../data/app'
 import { openDialog } from '../../data/dialog'
@@ -12,7 +13,7 @@ import { enabledOptions } from '../../actions/controls/options'
 /** The step that some commits start with. */
 export interface Chosen {
   oids: string[]
-  step: Todo['step']
+  step: CommitStep
 }
 
 export interface Rebase {

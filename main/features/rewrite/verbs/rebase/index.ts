@@ -4,7 +4,7 @@ import { toText, visible } from '../../../../../shared/util/bytes'
 import { COPY_INPUT, type GitCommand } from '../../../../../shared/command/command'
 import type { Arguments } from '../../../../../shared/command/options'
 import { decodeText } from '../../../../../shared/util/saved-text'
-import { TODO_STEPS } from '../../../../../shared/features/rewrite/todo'
+import { todoSchema } from '../../../../../shared/features/rewrite/todo'
 import { Config } from '../../../../formats/config/config'
 import { alwaysStrips } from '../../../../plan/message/storing'
 import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
@@ -22,7 +22,7 @@ import { beforeContinuing } from './before-continuing'
 
 const payload = z.object({
   /** The todo list of an interactive rebase, oldest first. */
-  todo: z.array(z.object({ step: z.enum(TODO_STEPS), commit: z.string(), message: z.string().optional() })).optional(),
+  todo: z.array(todoSchema).optional(),
 })
 
 async function parse(
@@ -54,7 +54,10 @@ function commandFor(request: Pick<Request<'rebase'>, 'place' | 'action'>, config
 async function predict(request: Request<'rebase'>): Promise<Prediction> {
   const { action } = request
   refuseUnrehearsable(action)
-  const rehearsed = await rehearse(request, [commandFor(request, await request.state.config())], {
+  const config = await request.state.config()
+  const withoutExec = { ...action, todo: action.todo?.filter(({ step }) => step !== 'exec') }
+  const rehearsed = await rehearse(request, [commandFor(request, config)], {
+    scratchCommands: [commandFor({ ...request, action: withoutExec }, config)],
     mayStop: true,
     rewrites: true,
     offersIfBlocked: [

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { problemWithTodo, startingLines, toTodo } from './todo'
+import { problemWithTodo, startingLines, toTodo } from './lines'
 
 const commits = ['a', 'b', 'c', 'd', 'e'].map((oid) => ({
   oid,
