@@ -30,6 +30,7 @@ import { gitAtRoot, type Location } from '../git/discover'
 import { gitAt, gitIn, type Git } from '../git/git'
 import { readGitFile, readGitFolderState, readHookNames } from '../git/git-folder'
 import { readCommitIds } from '../git/history/commit-ids'
+import { readMerged } from '../git/history/merged'
 import { readIntentsToAdd, readOthers, readResolvedConflicts, spoolIndex } from '../git/index-file/ls-files'
 import { readIndexDigest, readPackedIndex } from '../git/index-file/pack-index'
 import { readSubmoduleCommits } from '../git/history/submodule-commits'
@@ -88,6 +89,7 @@ const COMMON_READS = {
   intentsToAdd: readIntentsToAdd,
   lfsObject: readLfsObject,
   listBelow,
+  merged: readMerged,
   objectSizes: readObjectSizes,
   others: readOthers,
   packedIndex: readPackedIndex,

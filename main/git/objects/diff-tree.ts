@@ -26,6 +26,8 @@ export async function readRenames(git: Git, from: string, to: string): Promise<[
 
 const RAW_RECORD = /:(\d+) (\d+) (\w+) (\w+) \w\0([^\0]+)\0/g
 
+const entryOf = (mode = '', oid = '') => (Number(mode) === 0 ? null : { mode, oid })
+
 /** Each path that differs between two commits, with its entry in either. Null stands for no commit, and for no entry. */
 export async function readTreeDifferences(git: Git, from: string | null, to: string | null) {
   const found = new Map<Bytes, [Entry | null, Entry | null]>()
@@ -46,8 +48,32 @@ export async function readTreeDifferences(git: Git, from: string | null, to: str
     to,
     '--',
   ])
-  const entryOf = (mode = '', oid = '') => (Number(mode) === 0 ? null : { mode, oid })
   for (const [, oldMode, mode, oldOid, oid, path] of bytesOf(output).matchAll(RAW_RECORD))
     found.set(asBytes(path!), [entryOf(oldMode, oldOid), entryOf(mode, oid)])
   return found
+}
+
+/**
+ * The same for many commits, with one process. Each of `commits` is an id, or an id and the one to compare it with in
+ * place of its parent. One that changes nothing is left out.
+ */
+export async function readCommitDifferences(git: Git, commits: string[]) {
+  const args = ['diff-tree', '--stdin', '-r', '-z', '--raw', '--no-renames', '--ignore-submodules=none']
+  const fields = splitNul(await git.output(args, { input: commits.map((line) => `${line}\n`).join('') }))
+  const found = new Map<string, Map<Bytes, [Entry | null, Entry | null]>>()
+  let commit = ''
+  for (let at = 0; at < fields.length; at++) {
+    if (!fields[at]!.startsWith(':')) found.set((commit = fields[at]!), new Map())
+    else {
+      const [oldMode, mode, oldOid, oid] = fields[at]!.slice(1).split(' ')
+      found.get(commit)!.set(fields[++at]!, [entryOf(oldMode, oldOid), entryOf(mode, oid)])
+    }
+  }
+  return found
+}
+
+/** A commit's entries at those of `paths` that it has. */
+export async function readEntriesAt(git: Git, commit: string, paths: Set<Bytes>): Promise<Map<Bytes, Entry>> {
+  const tree = new TreeListing(await readTree(git, commit))
+  return new Map(tree.paths.flatMap((path, at) => (paths.has(path) ? [[path, tree.entryAt(at)] as const] : [])))
 }
