@@ -2,9 +2,10 @@ import * as z from 'zod'
 import type { Action, ActionOf, Options } from '../../../../shared/model/action'
 import type { Bytes } from '../../../../shared/util/bytes'
 import type { GitCommand } from '../../../../shared/command/command'
-import { comparisonSchema, lineRangeSchema, type DiffSide } from '../../../../shared/diff/diff'
+import type { DiffSide } from '../../../../shared/diff/diff'
 import { otherSide } from '../../../../shared/diff/file-lines'
-import { DEFAULT_DIFF_OPTIONS, diffOptionsSchema } from '../../../../shared/diff/options'
+import { DEFAULT_DIFF_OPTIONS } from '../../../../shared/diff/options'
+import { pickedLinesSchema, type PickedLines } from '../../../../shared/diff/picked-lines'
 import { MODE } from '../../../../shared/model/entry'
 import { selectLines } from '../../../../shared/diff/select-lines'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -17,18 +18,10 @@ import type { Plan } from '../../../plan/planner'
 import { localFlows, stagingFlow, filesFrom, type Flows } from '../../../plan/explain/flows'
 import { alsoInIndex, applyCommand } from './apply-lines'
 
-/** `digest` identifies the diff that the lines were picked from, and `options` are those that it was shown with. */
-export const pickedLinesSchema = z.object({
-  comparison: comparisonSchema,
-  digest: z.string(),
-  ranges: z.array(lineRangeSchema),
-  options: diffOptionsSchema.optional(),
-})
-
 const payload = z.object({ lines: pickedLinesSchema.optional() })
 
 /** The diff whose line ids the ranges are. Null if it is no longer what the lines were picked from. */
-export async function pickedDiff(state: RepositoryState, picked: z.infer<typeof pickedLinesSchema>) {
+export async function pickedDiff(state: RepositoryState, picked: PickedLines) {
   const { comparison, digest, options = DEFAULT_DIFF_OPTIONS } = picked
   const { diff, patch, sides } = await loadDiff(state, comparison, { ...options, showLarge: true })
   if (!patch || !sides || diff.body.kind !== 'text' || diff.body.digest !== digest) return null

@@ -4,6 +4,7 @@ import * as z from 'zod'
 import type { GitCommand } from '../../../../shared/command/command'
 import type { Comparison, LineRange } from '../../../../shared/diff/diff'
 import type { FileLines } from '../../../../shared/diff/file-lines'
+import { pickedLinesSchema, type PickedLines } from '../../../../shared/diff/picked-lines'
 import { applied, selectLines } from '../../../../shared/diff/select-lines'
 import { isSubmodule, MODE } from '../../../../shared/model/entry'
 import { literalElement } from '../../../../shared/pathspec/literal'
@@ -20,7 +21,7 @@ import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { patchBetween } from '../../../state/diff/patch-between'
 import type { RepositoryState } from '../../../state/state'
 import { applyCommand } from './apply-lines'
-import { pickedDiff, pickedLinesSchema } from './lines'
+import { pickedDiff } from './lines'
 import { refuseUnstashable } from './stash'
 
 /** Without `picks`, the plan only lists the files to pick from. */
@@ -58,7 +59,7 @@ function rangesBetween(ranges: readonly LineRange[], end: number): LineRange[] {
 }
 
 /** What it takes to stash the picked lines of one file. Null if they come to nothing. */
-async function stepsFor(state: RepositoryState, pick: z.infer<typeof pickedLinesSchema>) {
+async function stepsFor(state: RepositoryState, pick: PickedLines) {
   const { path } = pick.comparison
   const loaded = await pickedDiff(state, { ...pick, comparison: await comparisonOf(state, path) })
   if (!loaded?.diff.from)
