@@ -1,6 +1,5 @@
 // The entry of a package. Its fuses forbid running as Node, so the command line and the password helper run here.
 // Electron opens a display only after this module has finished, and those two exit before then.
-import { createReadStream } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename } from 'node:path'
 
@@ -12,10 +11,6 @@ async function runWithoutWindow(work) {
     console.error(error)
     process.exit(1)
   })
-  // On Windows, Electron replaces standard input with an empty stream.
-  if (process.platform === 'win32') {
-    Object.defineProperty(process, 'stdin', { value: createReadStream('', { fd: 0 }), configurable: true })
-  }
   const status = await work()
   await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
   process.exit(status)

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { bufferOf } from '../../main/fs/buffers'
 import { readInputFile, readInputStream } from '../../main/fs/input'
+import { standardInput } from '../../main/fs/standard-input'
 import { matchTracked } from '../../main/state/match-tracked'
 import { discover } from '../../main/git/discover'
 import { createReader } from '../../main/state/create-reader'
@@ -41,7 +42,7 @@ async function elementsFrom({
   }
   if (positionals.length > 0) throw new UsageError('--pathspec-from-file cannot be used with pathspec arguments.')
   const content =
-    file === '-' ? readInputStream(process.stdin, 'standard input') : readInputFile(resolve(values.C, file))
+    file === '-' ? readInputStream(standardInput(), 'standard input') : readInputFile(resolve(values.C, file))
   return parseListFile(await content, { nulSeparated }).map(toText)
 }
 

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { readInputStream } from '../../main/fs/input'
+import { standardInput } from '../../main/fs/standard-input'
 import type { Repository } from '../../main/session/repository'
 import { actionOf, type Action } from '../../shared/model/action'
 import { displayPath, toText, visible } from '../../shared/util/bytes'
@@ -70,7 +71,7 @@ async function sourceOf(folder: string, names: string[], range: string | undefin
     throw new UsageError('Name files or folders of patches, or give --range.')
   if (range !== undefined) return { kind: 'range', range }
   if (names.join() === '-')
-    return { kind: 'text', text: toText(await readInputStream(process.stdin, 'standard input')) }
+    return { kind: 'text', text: toText(await readInputStream(standardInput(), 'standard input')) }
   return { kind: 'paths', paths: names.map((name) => resolve(folder, name)) }
 }
 

@@ -1,5 +1,6 @@
 // `preview` and `run`: a Git command in the words after them, or commands in the text of --line.
 import { readInputStream } from '../../main/fs/input'
+import { inputIsTerminal, standardInput } from '../../main/fs/standard-input'
 import type { Refusal } from '../../shared/model/plan'
 import { refusalInGitFolder } from './in-git-folder'
 import { warnIfInterrupted } from './interruptions'
@@ -37,10 +38,10 @@ export async function previewOrRun(subcommand: 'preview' | 'run', { values, type
   const { json } = values
   const repository = await openRepository(values, typeof typed === 'string' ? typed.split(/[\s'"]+/) : typed)
   refuseOtherRedirections(repository.location)
-  const hasTerminal = !json && process.stdin.isTTY && process.stdout.isTTY
+  const hasTerminal = !json && inputIsTerminal() && process.stdout.isTTY
   const parsed = await repository.engine.parse(
     typed,
-    () => readInputStream(process.stdin, 'standard input'),
+    () => readInputStream(standardInput(), 'standard input'),
     hasTerminal,
   )
   const action = 'action' in parsed ? parsed.action : null

@@ -6,6 +6,8 @@ import { afterAll, afterEach, beforeAll, describe, expect, vi } from 'vitest'
 import { installSystemPackages, isRoot } from '../../app/runtime/system-packages'
 import { toBytes, toText } from '../../shared/util/bytes'
 import { resolvePath } from '../../shared/pathspec/normalize'
+import { itemSchema } from '../journal/items'
+import { whenItRuns } from '../trust/settings'
 import { Repository } from '../session/repository'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { changesBetween, observe } from '../testing/observe'
@@ -14,6 +16,13 @@ import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
 const { platform } = process
 const pretend = (value: string) => void Object.defineProperty(process, 'platform', { value })
 afterEach(() => (pretend(platform), void vi.unstubAllEnvs()))
+
+/** Puts a script first on the PATH as `git`. It is given the quoted path of the real one. */
+function wrapGit(folder: string, script: (git: string) => string) {
+  const git = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim()
+  fs.writeFileSync(`${folder}/git`, `#!/bin/sh\n${script(`'${git}'`)}\n`, { mode: 0o755 })
+  vi.stubEnv('PATH', `${folder}:${process.env.PATH}`)
+}
 
 /** The preview must be `changes`, Git must do just that, and undo and redo must give back every name and byte. */
 async function expectExact(repo: TestRepo, command, changes: string[]) {
@@ -171,15 +180,47 @@ describe.runIf(platform === 'linux')('on Windows', () => {
     expect(resolve('C:/Work/repo/a', '/work/repo')).toBe('sub/C:/Work/repo/a')
   })
 
+  test('a stored path cannot leave the working tree by a backslash or a drive', () => {
+    const isTaken = (name: string) => itemSchema.safeParse({ kind: 'file', scope: '', name, value: null }).success
+    const names = ['..\\x', 'a\\..\\..\\x', 'C:x', '.GIT/config', 'git~1/config', 'a/.. /x']
+    expect(names.filter(isTaken)).toEqual(names)
+    pretend('win32')
+    expect([...names, 'a/..b', '.gitignore'].filter(isTaken)).toEqual(['a/..b', '.gitignore'])
+  })
+
+  test("the repository's own HEAD is known however Git spells its folder", async ({ repo, scratch }) => {
+    repo.commit({ a: 'a' })
+    wrapGit(
+      scratch,
+      (git) =>
+        `case "$*" in *--absolute-git-dir*) ${git} "$@" | sed 's,/\\([^/]*\\.git\\)$,//\\1,';; *) exec ${git} "$@";; esac`,
+    )
+    await runBothWays(repo, 'git switch -c topic')
+  })
+
+  test('Stop ends the Git behind a launcher, and its hook', async ({ repo, scratch }) => {
+    repo.commit({ a: 'a' }, 'First')
+    repo.stage({ b: 'b' })
+    repo.hook('pre-commit', `echo $PPID $$ >'${scratch}/new'; mv '${scratch}/new' '${scratch}/pids'; sleep 60`)
+    wrapGit(scratch, (git) => `${git} "$@"\nexit $?`)
+    const stopping = new AbortController()
+    const running = run(repo, 'git commit -m Stopped', { signal: stopping.signal, keepsTerminal: true })
+    await expect.poll(() => fs.existsSync(`${scratch}/pids`), { timeout: 30_000 }).toBe(true)
+    stopping.abort()
+    await running
+    const pids = fs.readFileSync(`${scratch}/pids`, 'utf8').trim().replace(' ', ',')
+    // A process that has ended but has not been collected is listed with Z.
+    await expect.poll(() => spawnSync('ps', ['-o', 'stat=', '-p', pids]).stdout.toString()).not.toMatch(/^[^Z\n]/m)
+    expect(repo.subjects()).toEqual(['First'])
+  })
+
   test('no command, shown or not, is longer than Windows allows', async ({ repo, scratch }) => {
     const names = Array.from({ length: 190 }, (_, at) => `a folder/${'long name '.repeat(22)}${at}`)
     const all = (content: string) => Object.fromEntries(names.map((name) => [name, content]))
     repo.commit({ 'a folder/kept': '' })
     repo.write({ ...all('1'), 'a folder/spared': '' })
-    const git = execFileSync('sh', ['-c', 'command -v git'], { encoding: 'utf8' }).trim()
-    const script = `#!/bin/sh\nall="$*"\n[ $((\${#all} + 2 * $#)) -lt 32500 ] || echo "$1 $2" >> '${scratch}/long'\nexec '${git}' "$@"\n`
-    fs.writeFileSync(`${scratch}/git`, script, { mode: 0o755 })
-    vi.stubEnv('PATH', `${scratch}:${process.env.PATH}`)
+    const check = `all="$*"\n[ $((\${#all} + 2 * $#)) -lt 32500 ] || echo "$1 $2" >> '${scratch}/long'`
+    wrapGit(scratch, (git) => `${check}\nexec ${git} "$@"`)
 
     const typed = `git clean -f -- ${names.map((name) => `'${name}'`).join(' ')}`
     for (const clean of [byName('clean', names, { force: true }), typed]) {
@@ -198,4 +239,9 @@ describe.runIf(platform === 'linux')('on Windows', () => {
     repo.tryGit(['ls-files', ...names])
     expect(fs.readdirSync(scratch), 'a long command is noticed').toEqual(['git', 'long'])
   })
+})
+
+test.skipIf(platform === 'win32')('to a Git before 2.36, any value of core.fsmonitor is a program', ({ scratch }) => {
+  wrapGit(scratch, () => 'echo git version 2.35.1')
+  expect(whenItRuns('core.fsmonitor', 'true')).toEqual(expect.any(String))
 })

@@ -6,13 +6,13 @@ import { mapLimited } from '../../shared/util/concurrency'
 import { errorCode } from './errno'
 import { isInside } from './is-inside'
 
-const HAS_PROC = existsSync('/proc/self/stat')
+export const HAS_PROC = existsSync('/proc/self/stat')
 
 /** Commands that only read. They can run for hours, in a pager or for an editor, and hold no lock. */
 const ONLY_READS =
   /^(log|show|diff\S*|blame|grep|shortlog|cat-file|check-\w+|ls-\w+|rev-\w+|for-each-ref|status|help|gui|\S*daemon)( |$)/
 
-function parentOf(pid: number): number {
+export function parentOf(pid: number): number {
   try {
     const line = readFileSync(`/proc/${pid}/stat`, 'latin1')
     return Number(line.slice(line.lastIndexOf(')') + 2).split(' ')[1])

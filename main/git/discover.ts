@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import { realpath, stat } from 'node:fs/promises'
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { partsOfId, repositoryId } from '../../shared/model/repository-id'
 import { asBytes, hasStrayBytes, toBytes, type Bytes } from '../../shared/util/bytes'
 import { mapLimited } from '../../shared/util/concurrency'
@@ -89,7 +89,7 @@ const variablesOf = ({ gitDir, workTree }: GivenFolders): Record<string, string>
 /** Whether Git, started like this, works with that Git folder on that working tree. */
 async function leadsTo(git: Git, gitDir: string, root: string): Promise<boolean> {
   const [found, top] = await revParse(git, ['--absolute-git-dir', '--show-toplevel']).catch(() => [])
-  return found === gitDir && !!top && resolve(top) === root
+  return !!found && !!top && resolve(found) === gitDir && resolve(top) === root
 }
 
 /** A working tree that the Git folder does not know has a store of its own, so that no undo writes to another one. */
@@ -121,13 +121,14 @@ export async function discover(
 ): Promise<Location> {
   const opened = await existingFolder(resolve(path))
   const git = new Git(opened, variablesOf(given))
-  const [isBare, isInWorkTree, folder = '', gitDir = '', commonDir = ''] = await revParse(git, [
+  const [isBare, isInWorkTree, folder = '', printedGitDir = '', commonDir = ''] = await revParse(git, [
     '--is-bare-repository',
     '--is-inside-work-tree',
     '--show-prefix',
     '--absolute-git-dir',
     '--git-common-dir',
   ])
+  const gitDir = resolve(printedGitDir)
   if (isBare === 'true') {
     throw new ProblemError(
       `${given.gitDir === undefined ? opened : gitDir} is a bare repository, so it has no files to work on.`,
@@ -137,13 +138,13 @@ export async function discover(
   const [upwards, realOpened] = [folder.replace(/[^/]+/g, '..'), await realpath(opened)]
   const root = isInWorkTree === 'true' ? resolve(realOpened, upwards) : await rootElsewhere(git)
   if (root === null) {
-    if (gitDir.endsWith('/.git')) return { ...(await discover(dirname(gitDir), words)), isInGitDir: true }
+    if (basename(gitDir) === '.git') return { ...(await discover(dirname(gitDir), words)), isInGitDir: true }
     throw new ProblemError(`${opened} is inside Git's own folder.`, 'Open the folder that holds the files.')
   }
   if (hasStrayBytes(root + gitDir)) {
     throw new ProblemError('The path of this repository is not valid UTF-8.', 'Rename the folder, and open it again.')
   }
-  const isUsual = Object.keys(git.env).length === 0 && resolve(gitDir) === join(root, '.git')
+  const isUsual = Object.keys(git.env).length === 0 && gitDir === join(root, '.git')
   const isApart = !isUsual && !(await leadsTo(new Git(root), gitDir, root))
   const aliases = [
     root,
@@ -156,7 +157,7 @@ export async function discover(
     gitDir,
     isApart,
     store: await storeFor(gitDir, root, isApart),
-    commonDir: isAbsolute(commonDir) ? commonDir : resolve(realOpened, commonDir),
+    commonDir: resolve(realOpened, commonDir),
     folder: toBytes(folder),
     roots: [...new Set(aliases)].map(toBytes),
   }
@@ -177,4 +178,7 @@ export function gitAtRoot({ root, gitDir, isApart, store }: Location): Git {
 }
 
 /** The root of the working tree that Git's folder lies in, or null outside any. */
-export const readTopLevel = (git: Git): Promise<string | null> => git.line(['rev-parse', '--show-toplevel'])
+export async function readTopLevel(git: Git): Promise<string | null> {
+  const top = await git.line(['rev-parse', '--show-toplevel'])
+  return top && resolve(top)
+}

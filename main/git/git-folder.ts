@@ -18,7 +18,8 @@ export const rememberGitDir = (git: Git, gitDir: string): void => void gitDirs.s
 export function gitDirOf(git: Git): Promise<string> {
   const known = gitDirs.get(git)
   if (known) return known
-  const asked = git.output(['rev-parse', '--absolute-git-dir']).then((line) => line.toString().slice(0, -1))
+  // Git for Windows prints C:/a/b, which would not equal the C:\a\b of Node's own functions.
+  const asked = git.output(['rev-parse', '--absolute-git-dir']).then((line) => resolve(line.toString().slice(0, -1)))
   gitDirs.set(git, asked)
   asked.catch(() => gitDirs.delete(git))
   return asked

@@ -4,6 +4,7 @@ import { constants, setPriority } from 'node:os'
 import { join, resolve } from 'node:path'
 import { toText, type Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
+import { stopProcessTree } from '../fs/process-tree'
 import { spool, type Spooled } from '../fs/spool'
 import { activeBackend, embeddedBackend } from './backend'
 import { GitError } from './errors'
@@ -27,14 +28,6 @@ function environment(extra: Record<string, string>): NodeJS.ProcessEnv {
 
 export function folderIsGone(folder: string): ProblemError {
   return new ProblemError(`${folder} no longer exists.`, 'If it was moved, open it from its new place.')
-}
-
-function stopGroup({ pid }: ChildProcess): void {
-  try {
-    if (pid) process.kill(-pid)
-  } catch {
-    // The process has just ended by itself.
-  }
 }
 
 function lowerPriority({ pid }: ChildProcess): void {
@@ -87,9 +80,15 @@ export class Git {
     const stdio: StdioOptions = options.usesTerminal
       ? [input ? 'pipe' : 'inherit', 'inherit', 'inherit']
       : [options.inputFile ?? 'pipe', options.outputFile ?? 'pipe', 'pipe']
-    const child = spawn(forGit.program, args, { cwd: this.folder, env, stdio, windowsHide: true, detached: grouped })
+    // With a hidden console, Git's prompts would not reach the user's terminal.
+    const windowsHide = !options.keepsTerminal && !options.usesTerminal
+    const child = spawn(forGit.program, args, { cwd: this.folder, env, stdio, windowsHide, detached: grouped })
     if (options.lowPriority) lowerPriority(child)
-    const stop = () => (grouped ? stopGroup(child) : child.kill())
+    const stop = () => {
+      // Once Git has ended, its id can belong to another process. That of a group cannot, while a member is left.
+      const isRunning = child.exitCode === null && child.signalCode === null
+      if (child.pid && (grouped || isRunning)) stopProcessTree(child.pid, grouped)
+    }
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
 
@@ -97,7 +96,7 @@ export class Git {
       child[stream]?.on('data', (chunk: Buffer) => {
         if (onOutput) return onOutput(chunk, stream)
         chunks[stream].push(chunk)
-        if (stream === 'stdout' && (size += chunk.length) > maxBytes) child.kill()
+        if (stream === 'stdout' && size <= maxBytes && (size += chunk.length) > maxBytes) stop()
       })
     }
     // Git may exit before it has read all its input. Its exit status then gives the reason.

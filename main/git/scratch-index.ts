@@ -8,7 +8,7 @@ import { commonDirOf } from './git-folder'
 /** Turns off the settings that would make Git write files beside a scratch index, run hooks, or hide entries. */
 export const PLAIN_INDEX = [
   'core.splitIndex=false',
-  'core.fsmonitor=false',
+  'core.fsmonitor=',
   'core.untrackedCache=false',
   'core.sparseCheckout=false',
   'core.ignoreStat=false',

@@ -3,7 +3,8 @@ import { isDeepStrictEqual } from 'node:util'
 import * as z from 'zod'
 import type { IndexEntry } from '../../shared/model/entry'
 import type { Bytes } from '../../shared/util/bytes'
-import { bytesSchema, pathSchema } from '../../shared/util/schemas'
+import { bytesSchema } from '../../shared/util/schemas'
+import { storedPathSchema } from './stored-path'
 
 export const oid = z.string().regex(/^[0-9a-f]{40,64}$/)
 
@@ -36,7 +37,7 @@ export const entrySchema = z.object({
 /**
  * A submodule's path with a trailing slash, '' for the top repository, or the file system's root for external paths.
  */
-export const scopeSchema = z.union([pathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
+export const scopeSchema = z.union([storedPathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
 const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
 
 const headName = z.string().regex(/^(main-worktree\/|worktrees\/(?!\.\.?\/)[^/\\\0]+\/)?HEAD$/)
@@ -54,10 +55,10 @@ const item = <Kind extends string, Name extends z.ZodType, Value extends z.ZodTy
 export const itemSchema = z.discriminatedUnion('kind', [
   item(
     'file',
-    pathSchema,
+    storedPathSchema,
     z.union([contentSchema, z.object({ kind: z.literal('folder'), mode: z.number() })]).nullable(),
   ),
-  item('entry', pathSchema, z.array(entrySchema)),
+  item('entry', storedPathSchema, z.array(entrySchema)),
   /**
    * The value is the ref that HEAD points to, or the commit where it is detached. Another worktree's HEAD has the name
    * that Git gives it.
@@ -76,7 +77,7 @@ export const itemSchema = z.discriminatedUnion('kind', [
   /** A file in the Git folder. A pseudo-ref has the value that its file would have, however the refs are stored. */
   item('gitFile', z.string().regex(GIT_FILE), bytesSchema.nullable()),
   /** The files of an operation in progress, or rerere's record of one conflict. */
-  item('gitFolder', z.string().regex(GIT_FOLDER), z.array(z.tuple([pathSchema, bytesSchema])).nullable()),
+  item('gitFolder', z.string().regex(GIT_FOLDER), z.array(z.tuple([storedPathSchema, bytesSchema])).nullable()),
 ])
 export type Item = z.infer<typeof itemSchema>
 export type ItemOf<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>

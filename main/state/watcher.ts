@@ -1,13 +1,20 @@
 import { existsSync } from 'node:fs'
 import { lstat, readdir } from 'node:fs/promises'
 import { basename, dirname, join, relative, sep } from 'node:path'
-import type { AsyncSubscription, Event } from '@parcel/watcher'
+import type { AsyncSubscription, BackendType, Event } from '@parcel/watcher'
 import { toBytes, toText, type Bytes } from '../../shared/util/bytes'
 import { coalesce } from '../../shared/util/coalesce'
 import { Queue } from '../../shared/util/queue'
 import { isInside } from '../fs/is-inside'
 import { isStoreName } from '../fs/stores/own-folders'
 import type { Location } from '../git/discover'
+
+/** Unless one is named, the library first looks for Watchman, which on Windows flashes a console. */
+const BACKENDS: Partial<Record<NodeJS.Platform, BackendType>> = {
+  linux: 'inotify',
+  darwin: 'fs-events',
+  win32: 'windows',
+}
 
 export const DEBOUNCE_MS = 60
 const MAX_EVENTS_CHECKED = 500
@@ -185,7 +192,10 @@ export class Watcher {
 
   private async subscribeTo(folder: string, ignore: string[]): Promise<AsyncSubscription> {
     const { subscribe } = await import('@parcel/watcher')
-    return subscribe(folder, (error, events) => void this.handle(error, events), { ignore })
+    return subscribe(folder, (error, events) => void this.handle(error, events), {
+      ignore,
+      backend: BACKENDS[process.platform],
+    })
   }
 
   /** The store has a subscription of its own, so that a new folder in it costs no walk of the working tree. */

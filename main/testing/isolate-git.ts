@@ -1,4 +1,5 @@
-import { devNull } from 'node:os'
+// Git for Windows understands this name too, and rejects Node's `os.devNull`.
+const devNull = '/dev/null'
 
 // No test may depend on, or touch, the Git settings of the machine.
 for (const name of Object.keys(process.env)) if (/^(GIT_|EMAIL$)/.test(name)) delete process.env[name]

@@ -1,11 +1,15 @@
 // The settings through which Git starts a program. Left out are those that none of our commands use: the pager, the
 // editor (we set GIT_EDITOR, which overrides it), and aliases that a person has to type.
+import { isBefore } from '../../shared/util/git-version'
+import { installedVersion } from '../git/backend'
 
 interface Rule {
   key: RegExp
   when: string
   /** Values that name no program, or only one that is part of Git. */
   harmless?: RegExp
+  /** An older Git takes those values for a program's name too. */
+  harmlessFrom?: [major: number, minor: number]
 }
 
 const ON_CONTACT = 'Runs when a remote is contacted.'
@@ -26,6 +30,7 @@ const RULES: Rule[] = [
   {
     key: /^core\.(fsmonitor|virtualfilesystem)$/,
     when: 'Runs each time the status is read.',
+    harmlessFrom: [2, 36],
     harmless: /^(true|false|yes|no|on|off|0|1)$/i,
   },
   {
@@ -74,5 +79,8 @@ export function whenItRuns(key: string, value: string | null): string | null {
   const rewrittenTo = /^url\.(.*)\.(?:push)?insteadof$/s.exec(key)?.[1]
   if (rewrittenTo !== undefined) return OWN_TRANSPORT.test(rewrittenTo) ? null : ON_CONTACT
   const rule = value ? RULES.find((each) => each.key.test(key)) : undefined
-  return rule && !rule.harmless?.test(value!) ? rule.when : null
+  if (!rule) return null
+  const version = rule.harmlessFrom && installedVersion()
+  const isTooOld = version && isBefore(version, ...rule.harmlessFrom!)
+  return isTooOld || !rule.harmless?.test(value!) ? rule.when : null
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path'
 import { bufferOf } from '../../fs/buffers'
 import { errorCode } from '../../fs/errno'
 import { lstat, makeFolder, native, readBytes } from '../../fs/sync'
+import { renameSync } from '../../fs/rename'
 import { Failure } from '../call'
 
 const activeLocks = new Set<Lock>()
@@ -33,7 +34,7 @@ export class Lock {
 
   commit(content: Buffer): void {
     fs.writeFileSync(this.lockPath, content)
-    fs.renameSync(this.lockPath, native(this.path))
+    renameSync(this.lockPath, native(this.path))
     this.forget()
   }
 

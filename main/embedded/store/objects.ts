@@ -17,6 +17,7 @@ import { bytesOf } from '../../fs/buffers'
 import { Failure, type Call } from '../call'
 import { packCache } from './cache'
 import { exists, listFolder, makeFolder, native, readBytes, removeAll } from '../../fs/sync'
+import { renameSync } from '../../fs/rename'
 
 export type ObjectType = 'blob' | 'tree' | 'commit' | 'tag'
 
@@ -56,7 +57,7 @@ function writeAtomically(path: string, data: Uint8Array, flush = false): void {
   makeFolder(dirname(path))
   try {
     fs.writeFileSync(temporary, data, { mode: 0o444, flush })
-    fs.renameSync(temporary, native(path))
+    renameSync(temporary, native(path))
   } finally {
     fs.rmSync(temporary, { force: true })
   }

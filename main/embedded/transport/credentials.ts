@@ -5,12 +5,13 @@ import { promisify } from 'node:util'
 import { HELPER_SWITCHES } from '../../../shared/features/remotes/prompt'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import type { Config } from '../../formats/config/config'
+import { inputIsTerminal, standardInput } from '../../fs/standard-input'
 import { Failure, type Call } from '../call'
 
 async function askOnTerminal({ signal }: Call, question: string, isSecret: boolean): Promise<string> {
   const silence = new Writable({ write: (_chunk, _encoding, done) => done() })
   const terminal = createInterface({
-    input: process.stdin,
+    input: standardInput(),
     output: isSecret ? silence : process.stderr,
     terminal: true,
   })
@@ -43,7 +44,7 @@ async function askProgram({ env, signal }: Call, program: string, question: stri
 export async function askCredentials(call: Call, config: Config, url: URL) {
   const configured = config.get('core.askpass')
   const program = call.env.GIT_ASKPASS || (configured && toText(asBytes(configured))) || call.env.SSH_ASKPASS
-  const hasTerminal = call.env.GIT_TERMINAL_PROMPT !== '0' && process.stdin?.isTTY
+  const hasTerminal = call.env.GIT_TERMINAL_PROMPT !== '0' && inputIsTerminal()
   const ask = async (what: string, place: string) => {
     const question = `${what} for '${place}': `
     const asking = program

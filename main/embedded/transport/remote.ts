@@ -1,6 +1,5 @@
 // isomorphic-git finds the refs and carries the requests. Its own fetch is not used: it moves refs before the pack has
 // arrived, so a dropped connection leaves them pointing at nothing.
-import http from 'isomorphic-git/http/node'
 import { GitRemoteHTTP } from 'isomorphic-git/managers'
 import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
 import type { Config } from '../../formats/config/config'
@@ -9,6 +8,7 @@ import { Failure, unsupported, type Call } from '../call'
 import { requireUnset } from '../guards'
 import { isRefName } from '../store/refs'
 import { askCredentials } from './credentials'
+import { http } from './http'
 
 type Service = 'git-upload-pack' | 'git-receive-pack'
 

@@ -8,6 +8,7 @@ import { bytesOf } from '../../fs/buffers'
 import { Failure, unsupported } from '../call'
 import { isRegular } from '../store/trees'
 import { lstat, native, removeAll, removeIfEmpty } from '../../fs/sync'
+import { renameSync } from '../../fs/rename'
 import { staged, statDataOf } from '../store/staging-area'
 import { Attributes } from './attributes'
 import { changesOnCheckout, conversionOf, convertsLineEnds, requireNoFilter } from './conversion'
@@ -100,7 +101,7 @@ export function putFile(tree: Worktree, path: string, mode: string, content: Buf
   try {
     if (mode === MODE.symlink) fs.symlinkSync(content, temporary)
     else fs.writeFileSync(temporary, content, { flag: 'wx', mode: mode === MODE.executable ? 0o777 : 0o666 })
-    fs.renameSync(temporary, native(repo.at(path)))
+    renameSync(temporary, native(repo.at(path)))
   } catch (error) {
     fs.rmSync(temporary, { force: true })
     throw error

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs'
-import { rename } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { isDeepStrictEqual, promisify } from 'node:util'
 import { constants, gunzip, gzip } from 'node:zlib'
@@ -14,6 +13,7 @@ import { nullIfMissing } from '../inspect'
 import { saveAtomically, writeAtomically, type WriteOptions } from '../atomic-write'
 import { reportDamage } from './damage'
 import { ensureFolder, requireOwnFolder } from './own-folders'
+import { rename } from '../rename'
 
 export interface Format<T> extends Pick<WriteOptions, 'skipsSync'> {
   version: number

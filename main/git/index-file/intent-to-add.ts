@@ -22,7 +22,7 @@ function addFileIntents(git: Git, files: readonly IndexRecord[]): Promise<void> 
       if (mode === MODE.symlink) await symlink('.', placeholder)
       else await writeFile(placeholder, '').then(() => chmod(placeholder, mode === MODE.executable ? 0o755 : 0o644))
     }
-    const settings = ['-c', 'core.fileMode=true', '-c', 'core.sparseCheckout=false', '-c', 'core.fsmonitor=false']
+    const settings = ['-c', 'core.fileMode=true', '-c', 'core.sparseCheckout=false', '-c', 'core.fsmonitor=']
     await addIntents(
       git,
       files.map(({ path }) => path),

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { textOf } from '../../fs/buffers'
 import type { Git } from '../git'
 import { readRefValues } from './all-refs'
@@ -38,7 +39,7 @@ export async function readCheckedOutBranches(git: Git): Promise<Map<string, stri
   const names = [own, ...others.values()].filter((name) => name.startsWith('refs/heads/') && values.has(name))
   if (others.size === 0 || names.length === 0) return new Map(names.map((name) => [name, git.folder]))
   const listing = await git.output(['for-each-ref', '--format=%(refname) %(worktreepath)', ...names])
-  return new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, path!]))
+  return new Map([...textOf(listing).matchAll(/^(\S+) (.+)$/gm)].map(([, name, path]) => [name!, resolve(path!)]))
 }
 
 /** Every branch and tag, as lines such as `3f2a... refs/heads/main`. A tag is followed to its commit. */

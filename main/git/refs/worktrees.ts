@@ -1,5 +1,5 @@
 import { realpath, stat } from 'node:fs/promises'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { shortRef } from '../../../shared/model/ref-names'
 import type { Worktree } from '../../../shared/features/refs/listing'
 import { textOf } from '../../fs/buffers'
@@ -22,7 +22,8 @@ export async function readWorktreeList(git: Git): Promise<Worktree[]> {
     const value = (key: string) => lines.find((line) => `${line} `.startsWith(`${key} `))?.slice(key.length + 1)
     if (value('bare') !== undefined) return []
     // If the Git folder is outside the working tree, as a submodule's is, Git lists the Git folder as the path.
-    const path = value('worktree') === gitDir ? git.folder : value('worktree')!
+    const listed = resolve(value('worktree')!)
+    const path = listed === gitDir ? git.folder : listed
     const [oid = '', branch] = [value('HEAD'), value('branch')]
     return [
       {

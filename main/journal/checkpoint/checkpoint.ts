@@ -2,10 +2,10 @@
 // repository of any size.
 import * as z from 'zod'
 import { pointSchema } from '../../../shared/model/timeline'
-import { pathSchema } from '../../../shared/util/schemas'
 import { entrySchema, oid } from '../items'
 import type { Objects } from '../store/objects'
 import { Table, chunkReader, chunksSchema, type Chunk } from './table'
+import { storedPathSchema } from '../stored-path'
 
 const treeEntry = entrySchema.pick({ mode: true, oid: true }).nullable()
 
@@ -40,7 +40,7 @@ export const storedCheckpointSchema = z.object({
   /** The working tree, and then each submodule that is checked out. */
   trees: z.array(
     z.object({
-      scope: pathSchema,
+      scope: storedPathSchema,
       commit: oid.nullable(),
       /** The tree that Git takes for the commit's, while `git replace` has replaced it. */
       replacement: oid.optional(),
@@ -59,7 +59,7 @@ export const storedCheckpointSchema = z.object({
 /** A checkpoint as plain data. The chunks of one that is not saved yet have their text. */
 export interface CheckpointData extends Omit<z.infer<typeof storedCheckpointSchema>, 'trees' | 'refs'> {
   trees: {
-    scope: z.infer<typeof pathSchema>
+    scope: z.infer<typeof storedPathSchema>
     commit: string | null
     replacement?: string
     entries: Chunk[]
@@ -74,8 +74,8 @@ export class Checkpoints {
 
   constructor(private readonly objects: Objects) {
     this.readers = {
-      entries: chunkReader(objects, z.tuple([pathSchema, entryRow])),
-      files: chunkReader(objects, z.tuple([pathSchema, fileRow])),
+      entries: chunkReader(objects, z.tuple([storedPathSchema, entryRow])),
+      files: chunkReader(objects, z.tuple([storedPathSchema, fileRow])),
       refs: chunkReader(objects, z.tuple([z.string(), refRow])),
     }
   }

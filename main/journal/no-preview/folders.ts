@@ -2,7 +2,6 @@
 import * as z from 'zod'
 import { asBytes, toBytes, type Bytes } from '../../../shared/util/bytes'
 import { withoutTrailingSlash } from '../../../shared/util/paths'
-import { pathSchema } from '../../../shared/util/schemas'
 import { splitNul } from '../../fs/buffers'
 import { takeTurns } from '../../fs/in-turns'
 import { listFolder, lstat } from '../../fs/sync'
@@ -10,10 +9,11 @@ import type { Git } from '../../git/git'
 import { readOthers } from '../../git/index-file/ls-files'
 import type { ItemOf } from '../items'
 import { ignoredIn, type Uncovered } from './uncovered'
+import { storedPathSchema } from '../stored-path'
 
 const MAX_FOLDERS = 5000
 
-export const foldersSchema = z.array(z.object({ path: pathSchema, mode: z.number(), madeAt: z.number() }))
+export const foldersSchema = z.array(z.object({ path: storedPathSchema, mode: z.number(), madeAt: z.number() }))
 type Folders = z.infer<typeof foldersSchema>
 
 /** Leaves out ignored folders and nested repositories. */

@@ -1,16 +1,6 @@
 // Writes the files and folders of a snapshot back, and makes the checks that come first.
 import { randomUUID } from 'node:crypto'
-import {
-  closeSync,
-  fchmodSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  rmSync,
-  symlinkSync,
-  unlinkSync,
-  writeFileSync,
-} from 'node:fs'
+import { closeSync, fchmodSync, mkdirSync, openSync, rmSync, symlinkSync, unlinkSync, writeFileSync } from 'node:fs'
 import * as fs from 'node:fs/promises'
 import { asBytes, compareBytes, displayPath, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../../shared/util/paths'
@@ -26,6 +16,7 @@ import {
   type Root,
 } from '../../fs/inspect'
 import { mapInTurns } from '../../fs/in-turns'
+import { rename, renameSync } from '../../fs/rename'
 import { contentOf, type Content, type ItemOf } from '../items'
 import { isSmall, type SavedBytes } from './saved-bytes'
 
@@ -111,7 +102,7 @@ async function writeLarge(root: Root, path: Bytes, content: Content, saved: Save
   try {
     await fs.writeFile(temporary, saved.read(content), { flag: 'wx', mode: 0o600 })
     await fs.chmod(temporary, content.mode)
-    await fs.rename(temporary, absolutePath(root, path))
+    await rename(temporary, absolutePath(root, path))
   } catch (error) {
     await fs.rm(temporary, { force: true })
     throw error

@@ -3,7 +3,7 @@
 // line-end setting has touched them.
 import { randomUUID } from 'node:crypto'
 import { constants, lstatSync, readFileSync, readdirSync } from 'node:fs'
-import { copyFile, link, lstat, mkdir, readdir, rename, rm, type FileHandle } from 'node:fs/promises'
+import { copyFile, link, lstat, mkdir, readdir, rm, type FileHandle } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { promisify } from 'node:util'
@@ -18,6 +18,7 @@ import { nullIfMissing } from '../../fs/inspect'
 import { ensureFolder, requireOwnFolder } from '../../fs/stores/own-folders'
 import { orNull } from '../../fs/sync'
 import { withTemporaryFolder } from '../../fs/temporary-folder'
+import { rename } from '../../fs/rename'
 
 /** The name of an object is its id. That of a pack starts with this, and stands for its index too. */
 export const PACK = 'pack-'

@@ -2,20 +2,21 @@
 import { lstat } from 'node:fs/promises'
 import * as z from 'zod'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
-import { bytesSchema, pathSchema } from '../../../shared/util/schemas'
+import { bytesSchema } from '../../../shared/util/schemas'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { absolutePath, inspectPaths, nullIfMissing, readContent, type Root } from '../../fs/inspect'
 import { blobId } from '../../formats/loose-object'
 import { oid } from '../items'
 import type { Objects } from '../store/objects'
+import { storedPathSchema } from '../stored-path'
 
 const MAX_FILE_BYTES = 2 ** 20
 const MAX_BYTES = 8 * 2 ** 20
 const MAX_FILES = 2000
 
 export const editSchema = z.object({
-  path: pathSchema,
+  path: storedPathSchema,
   kind: z.enum(['file', 'symlink', 'gone', 'too-large']),
   mode: z.number(),
   /** Empty on disk where `blob` names it in the store, as it does from version 2. */
