@@ -21,6 +21,10 @@ import { stash } from '../features/changes/verbs/stash'
 import { stashLines } from '../features/changes/verbs/stash-lines'
 import { switchVerb } from '../features/refs/verbs/switch'
 import { branch } from '../features/refs/verbs/branch'
+import { deleteBranches } from '../features/refs/verbs/delete-branches'
+import { fastForward } from '../features/refs/verbs/fast-forward'
+import { removeSubmoduleVerb } from '../features/refs/verbs/remove-submodule'
+import { addSubmodule } from '../features/remotes/verbs/add-submodule'
 import { tag } from '../features/refs/verbs/tag'
 import { merge } from '../features/refs/verbs/merge'
 import { rebase } from '../features/rewrite/verbs/rebase'
@@ -58,6 +62,8 @@ const REGISTERED = [
   accelerate,
   switchVerb,
   branch,
+  deleteBranches,
+  fastForward,
   tag,
   merge,
   rebase,
@@ -67,6 +73,8 @@ const REGISTERED = [
   ...STASH_VERBS,
   ...WORKTREE_VERBS,
   ...SUBMODULE_VERBS,
+  addSubmodule,
+  removeSubmoduleVerb,
   resolve,
   archive,
   fetch,

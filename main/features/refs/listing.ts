@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
-import { asBytes, toText } from '../../../shared/util/bytes'
+import { asBytes, toText, visible } from '../../../shared/util/bytes'
 import type { Ref, RefListing, Stash, Submodule } from '../../../shared/features/refs/listing'
 import { bytesOf } from '../../fs/buffers'
 import { memo } from '../../../shared/util/memo'
+import { gitRefuses } from '../../plan/refusal'
 import { perFullRead, type RepositoryState } from '../../state/state'
-import { parseRefs } from './parse-refs'
+import { parseRefs, parseRemoteHeads } from './parse-refs'
 
 const MAX_STASHES = 10_000
 
@@ -84,4 +85,18 @@ export function createLister(): (state: RepositoryState) => Promise<RefListing> 
     const rest = { stashes, worktrees, submodules }
     return { ...refs, ...rest, digest: digestOf(digest, JSON.stringify(rest)) }
   })
+}
+
+/** The refs and worktrees, read anew, so that a plan that is kept knows that it depends on them. */
+export async function readBranches({ reader }: RepositoryState) {
+  const [details, worktrees] = await Promise.all([reader.listedRefs(), reader.listedWorktrees()])
+  return { ...parseRefs(details, []), remoteHeads: parseRemoteHeads(details), worktrees }
+}
+
+export type Branches = Awaited<ReturnType<typeof readBranches>>
+
+export function branchNamed({ branches }: Branches, name: string): Ref {
+  const branch = branches.find((each) => each.name === name)
+  if (!branch) throw gitRefuses(`there is no branch named '${visible(name)}'`)
+  return branch
 }

@@ -6,7 +6,13 @@ const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 
 function upstreamOf(fullName: string, track: string): Ref['upstream'] {
   const count = (word: string) => Number(new RegExp(`${word} (\\d+)`).exec(track)?.[1] ?? 0)
-  return { name: shortRef(fullName), ahead: count('ahead'), behind: count('behind'), isGone: track === 'gone' }
+  return {
+    name: shortRef(fullName),
+    fullName,
+    ahead: count('ahead'),
+    behind: count('behind'),
+    isGone: track === 'gone',
+  }
 }
 
 /** A remote's name may contain slashes. A branch of a removed remote is grouped under the first part of its name. */
@@ -40,3 +46,12 @@ export function parseRefs(output: Uint8Array, configuredRemotes: string[]): Pars
   const remotes = [...new Set([...configuredRemotes, ...remoteBranches.map(({ remote }) => remote!)])].sort()
   return { branches: ofKind('branch'), remotes, remoteBranches, tags: ofKind('tag').reverse() }
 }
+
+/** From the same output: the branch that each `refs/remotes/<remote>/HEAD` points to. Both by their full names. */
+export const parseRemoteHeads = (output: Uint8Array): Map<string, string> =>
+  new Map(
+    [...textOf(output).matchAll(/^(refs\/remotes\/[^\0]+\/HEAD)\0\w+\0([^\0\n]+)/gm)].map(([, head, to]) => [
+      head!,
+      to!,
+    ]),
+  )

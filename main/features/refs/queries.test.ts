@@ -34,8 +34,8 @@ test('branches report how they compare with their upstreams, whatever the config
   repo.git('config', 'color.ui', 'always')
   const { branches, remotes, remoteBranches } = await listingOf(repo)
   expect(branches.map(({ upstream }) => upstream)).toEqual([
-    { name: 'origin/left', ahead: 0, behind: 0, isGone: true },
-    { name: 'team/shared/main', ahead: 2, behind: 1, isGone: false },
+    { name: 'origin/left', fullName: 'refs/remotes/origin/left', ahead: 0, behind: 0, isGone: true },
+    { name: 'team/shared/main', fullName: 'refs/remotes/team/shared/main', ahead: 2, behind: 1, isGone: false },
   ])
   expect(remotes).toEqual(['origin', 'team/shared'])
   expect(remoteBranches).toMatchObject([{ name: 'team/shared/main', remote: 'team/shared' }])

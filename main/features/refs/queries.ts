@@ -1,5 +1,6 @@
 import type { ReflogEntry } from '../../../shared/features/refs/details'
 import type { QueryContext } from '../../plan/query-context'
+import { findCleanUp } from './clean-up'
 import { createLister } from './listing'
 import { describeOperation } from './operation'
 
@@ -10,6 +11,8 @@ export function refQueries({ state }: QueryContext) {
       const listing = await listingOf(await state())
       return listing.digest === knownDigest ? null : listing
     },
+
+    cleanUp: async (target: string) => findCleanUp(await state(), target),
 
     reflogLength: async (ref: string) => (await state()).reader.reflogLength(ref),
 

@@ -1,5 +1,6 @@
 import { actionOf, type Action, type Options } from '../../../shared/model/action'
-import { nameOnRemote, type Ref } from '../../../shared/features/refs/listing'
+import { holderOf, nameOnRemote, type Ref } from '../../../shared/features/refs/listing'
+import { currentBranch } from '../../data/app'
 import { prefersClassic } from '../../data/settings'
 import { currentListing } from './queries'
 
@@ -20,3 +21,15 @@ export function switchToRef(ref: Ref): Action | null {
   if (!local) return switchAction({ create: name, track: true }, ref.revision)
   return local.upstream?.name === ref.name ? switchAction({}, name) : null
 }
+
+/** Whether the branch can be moved to its upstream without switching to it, and would gain by that. */
+export function canFastForward(ref: Ref): boolean {
+  const { upstream, name } = ref
+  const isFree = name !== currentBranch() && !holderOf(currentListing(), ref)
+  return isFree && upstream !== undefined && upstream.behind > 0 && upstream.ahead === 0
+}
+
+export const fastForwardAction = (branches: Ref[]): Action =>
+  actionOf('fast-forward', {}, ...branches.map(({ name }) => name))
+
+export const removeSubmoduleAction = (path: string): Action => ({ ...actionOf('remove-submodule'), operand: path })

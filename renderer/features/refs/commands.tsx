@@ -8,14 +8,14 @@ import { summaryOf, useApp, currentBranch } from '../../data/app'
 import { inMenu, type PaletteCommand, type CommandGroup } from '../../actions/menus/commands'
 import { openDialog } from '../../data/dialog'
 import { prefersClassic } from '../../data/settings'
-import { switchAction, trackedNames } from './actions'
+import { canFastForward, fastForwardAction, removeSubmoduleAction, switchAction, trackedNames } from './actions'
 import { switchChoice } from './choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from './dialogs/branch'
 import { MergeDialog, RebaseDialog, ResetDialog } from './dialogs/integrate'
 import { StashDialog } from './dialogs/stash'
 import { AddWorktreeDialog } from './dialogs/worktree'
 import { openRebaseEditor } from '../rewrite/open'
-import { sectionChoices } from './sidebar/item-menu'
+import { sectionChoices, upkeepChoices } from './sidebar/item-menu'
 import { useRefs } from './store'
 import { currentListing } from './queries'
 
@@ -33,7 +33,7 @@ function operationCommands(): PaletteCommand[] {
     .map(([way, title]) => ({ title, action: actionOf(operation, { [way]: true }) }))
 }
 
-/** The commands that need an upstream, a stash, a second worktree or a submodule. */
+/** The commands that depend on which branches, stashes, worktrees and submodules there are. */
 function occasionalCommands(): PaletteCommand[] {
   const { stashes, submodules, worktrees, branches } = currentListing()
   const upstream = branches.find(({ name }) => name === currentBranch())?.upstream
@@ -46,9 +46,16 @@ function occasionalCommands(): PaletteCommand[] {
     stashes.length > 0 && { title: 'Pop the last stash', action: actionOf('stash pop') },
     stashes.length > 0 && { title: 'Apply the last stash', action: actionOf('stash apply') },
     worktrees.length > 1 && { title: 'Prune missing worktrees', action: actionOf('worktree prune') },
-    ...(submodules.length > 0 ? sectionChoices('Submodules') : []).map(({ label, action }) => ({
-      title: label,
-      action,
+    ...[...upkeepChoices(), ...sectionChoices('Submodules')].map(
+      ({ label, action, onSelect, disabled }) => !disabled && { title: label, action, run: onSelect },
+    ),
+    ...branches
+      .filter(canFastForward)
+      .slice(0, MAX_BRANCHES)
+      .map((branch) => ({ title: `Fast-forward ${visible(branch.name)}`, action: fastForwardAction([branch]) })),
+    ...submodules.map(({ path }) => ({
+      title: `Remove the submodule ${visible(path)}…`,
+      action: removeSubmoduleAction(path),
     })),
   ]
   return commands.filter((command) => command !== false)

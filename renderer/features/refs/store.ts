@@ -8,6 +8,10 @@ interface RefsState {
   openedInFilter: Record<string, boolean>
   /** The key of the sidebar's row that has the keyboard focus. */
   activeKey: string | null
+  /** The full names of the refs that are selected together. Empty while the active row alone is selected. */
+  selected: ReadonlySet<string>
+  /** The key of the row from which Shift extends the selection. */
+  anchorKey: string | null
   /** The full name of the ref that the reflog view shows. */
   reflogOf: string
   isSwitcherOpen: boolean
@@ -17,6 +21,8 @@ export const useRefs = repositoryStore<RefsState>('while-shown', {
   filter: '',
   openedInFilter: {},
   activeKey: null,
+  selected: new Set(),
+  anchorKey: null,
   reflogOf: 'HEAD',
   isSwitcherOpen: false,
 })

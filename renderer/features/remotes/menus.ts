@@ -1,5 +1,6 @@
 import { actionOf, type Options } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
+import { countOf } from '../../../shared/util/wording'
 import type { RemoteOverview } from '../../../shared/ipc/remotes'
 import { shortRef } from '../../../shared/model/ref-names'
 import { unmapRef } from '../../../shared/features/remotes/refspec'
@@ -13,6 +14,12 @@ import { showUpstream } from './UpstreamDialog'
 const NOTHING: RemoteOverview = { remotes: [], pushRemote: null, upstreams: [], isShallow: false, ambiguousNames: [] }
 
 const overview = () => remoteOverview.get().data ?? NOTHING
+
+/** `ref` is the full name of the branch's upstream on its remote. */
+function refspecToPush(branch: string, ref: string): string {
+  const word = wordToPush(branch, overview())
+  return ref === `refs/heads/${branch}` ? word : `${word}:${ref}`
+}
 
 function choicesForBranch(name: string): MenuChoice[] {
   const { remotes, upstreams } = overview()
@@ -30,7 +37,7 @@ function choicesForBranch(name: string): MenuChoice[] {
   if (!upstream) return [...elsewhere, change]
 
   const { remote, ref } = upstream
-  const refspec = ref === `refs/heads/${name}` ? word : `${word}:${ref}`
+  const refspec = refspecToPush(name, ref)
   const there = visible(`${remote}/${shortRef(ref)}`)
   return [
     ...(name === currentBranch() ? [{ label: `Pull from ${there}`, action: pullAction() }] : []),
@@ -66,6 +73,26 @@ function choicesForTracking(ref: string): MenuChoice[] {
 export function remoteChoicesForRef(ref: string): MenuChoice[] {
   if (ref.startsWith('refs/heads/')) return choicesForBranch(shortRef(ref))
   return ref.startsWith('refs/tags/') ? choicesForTag(ref) : choicesForTracking(ref)
+}
+
+/** The same for several refs: an entry for each remote that has some of them, or could. */
+export function remoteChoicesForRefs(refs: string[]): MenuChoice[] {
+  const { remotes, upstreams } = overview()
+  const tags = refs.filter((ref) => ref.startsWith('refs/tags/'))
+  const countBranches = ({ length }: string[]) => countOf(length, 'branch', 'branches')
+  return remotes.flatMap(({ name, fetch }) => {
+    const following = upstreams
+      .filter(({ branch, remote }) => remote === name && refs.includes(`refs/heads/${branch}`))
+      .map(({ branch, ref }) => refspecToPush(branch, ref))
+    const theirs = refs.flatMap((ref) => (ref.startsWith('refs/remotes/') && unmapRef(fetch, ref)) || [])
+    const choice = (words: string[], label: string, options: Options = {}) =>
+      words.length > 0 ? [{ label: `${label} ${visible(name)}…`, action: pushAction(options, name, ...words) }] : []
+    return [
+      ...choice(following, `Push ${countBranches(following)} to`),
+      ...choice(tags, `Push ${countOf(tags.length, 'tag')} to`),
+      ...choice(theirs, `Delete ${countBranches(theirs)} on`, { delete: true, 'force-with-lease': true }),
+    ]
+  })
 }
 
 /** For the menu of one remote, or with null, of the list of remotes. */

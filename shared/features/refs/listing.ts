@@ -9,7 +9,7 @@ export interface Ref {
   /** The object that the ref points at. An annotated tag is peeled. */
   oid: string
   time: number
-  upstream?: { name: string; ahead: number; behind: number; isGone: boolean }
+  upstream?: { name: string; fullName: string; ahead: number; behind: number; isGone: boolean }
   /** For a remote-tracking branch. */
   remote?: string
 }
@@ -70,11 +70,11 @@ export const NO_REFS: RefListing = {
 export const nameOnRemote = ({ name, remote }: Ref): string => (remote ? name.slice(remote.length + 1) : name)
 
 /** The other worktree in which a branch is checked out. */
-export const holderOf = ({ worktrees }: RefListing, { kind, name }: Ref): Worktree | undefined =>
+export const holderOf = ({ worktrees }: Pick<RefListing, 'worktrees'>, { kind, name }: Ref): Worktree | undefined =>
   kind === 'branch' ? worktrees.find(({ branch, isCurrent }) => branch === name && !isCurrent) : undefined
 
-export const allRefs = ({ branches, remoteBranches, tags }: RefListing): Ref[] => [
-  ...branches,
-  ...remoteBranches,
-  ...tags,
-]
+export const allRefs = ({
+  branches,
+  remoteBranches,
+  tags,
+}: Pick<RefListing, 'branches' | 'remoteBranches' | 'tags'>): Ref[] => [...branches, ...remoteBranches, ...tags]

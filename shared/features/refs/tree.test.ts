@@ -17,7 +17,7 @@ const outline = (filter: string, opened = {}) =>
   treeRows(listing, filter, opened).map(({ depth, label }) => '.'.repeat(depth) + label)
 
 test('names with slashes go into folders, and a long section starts closed', () => {
-  const rest = ['Remotes', 'Tags', 'Stashes', 'Worktrees']
+  const rest = ['Remotes', 'Tags', 'Stashes', 'Worktrees', 'Submodules']
   expect(outline('')).toEqual(['Branches', '.main', '.fix', '..typo', '..deep', '...Login', ...rest])
   expect(outline('', { 'Branches/fix': false })).toEqual(['Branches', '.main', '.fix', ...rest])
 })

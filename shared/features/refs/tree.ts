@@ -96,7 +96,7 @@ function sectionsOf(listing: RefListing, matches: (text: string) => boolean): No
     section('Tags', nest('Tags', tags), tags.length),
     section('Stashes', stashes.flatMap(stashNodes), stashes.length),
     section('Worktrees', worktrees),
-    ...(listing.submodules.length > 0 ? [section('Submodules', submodules)] : []),
+    section('Submodules', submodules),
   ]
 }
 

@@ -6,7 +6,8 @@ import { refListing } from '../queries'
 import { Callout } from '../../../ui/Callout'
 import { RefTree } from './RefTree'
 
-const setFilter = (filter: string) => useRefs.setState({ filter, openedInFilter: {}, activeKey: null })
+const setFilter = (filter: string) =>
+  useRefs.setState({ filter, openedInFilter: {}, activeKey: null, selected: new Set() })
 
 export function RefFilter() {
   const filter = useRefs((state) => state.filter)

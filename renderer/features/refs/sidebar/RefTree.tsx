@@ -1,10 +1,11 @@
 import { ChevronDown, ChevronRight, Plus, RefreshCw } from 'lucide-react'
-import { memo, useMemo, useState, type KeyboardEvent } from 'react'
+import { memo, useMemo, useState, type KeyboardEvent, type MouseEvent } from 'react'
 import { treeRows, type Item, type SectionName, type TreeRow } from '../../../../shared/features/refs/tree'
 import { useActionPreview } from '../../../actions/state/useActionPreview'
 import { showCommit, HISTORY_VIEW } from '../../history/open'
 import { Button } from '../../../ui/Button'
 import { ContextMenu, choose } from '../../../actions/menus/Menu'
+import { openMenuOf } from '../../../ui/menu-key'
 import { VirtualList } from '../../../ui/VirtualList'
 import { RowMenuButton } from '../RowMenuButton'
 import { useRefs } from '../store'
@@ -14,11 +15,11 @@ import { rowsOfArray } from '../../../ui/rows'
 import { isViewShown } from '../../../data/views'
 import { commitOf, mainChoiceOf, menuOf, sectionChoices } from './item-menu'
 import { RowContent } from './RowContent'
+import { passOver, selectOnly, selectSection, selectUpTo, selectedRefs, toggleSelected } from './selection'
+import { deletionChoices, selectionMenu } from './selection-menu'
 
 const ROW_HEIGHT = 26
 const INDENT = 12
-
-const activate = ({ key }: TreeRow) => useRefs.setState({ activeKey: key })
 
 function setOpen({ key }: TreeRow, isOpen: boolean): void {
   const { filter, openedInFilter } = useRefs.getState()
@@ -27,7 +28,7 @@ function setOpen({ key }: TreeRow, isOpen: boolean): void {
 }
 
 function show(row: TreeRow): void {
-  activate(row)
+  selectOnly(row)
   const commit = commitOf(row.item)
   if (row.group) setOpen(row, !row.group.isOpen)
   else if (commit) showCommit(commit)
@@ -39,13 +40,16 @@ function enter({ item }: TreeRow): void {
 }
 
 function AddButton({ section }: { section: SectionName }) {
-  const [choice] = useMemo(() => sectionChoices(section), [section])
+  const hasSubmodules = useListing(({ submodules }) => submodules.length > 0)
+  const updates = section === 'Submodules' && hasSubmodules
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- The choices for submodules depend on whether there are any.
+  const [choice] = useMemo(() => sectionChoices(section), [section, updates])
   const preview = useActionPreview(choice?.action ?? null)
   if (!choice) return null
   return (
     <Button
       small
-      icon={section === 'Submodules' ? RefreshCw : Plus}
+      icon={updates ? RefreshCw : Plus}
       label={choice.label}
       tabIndex={-1}
       {...preview}
@@ -59,7 +63,33 @@ function AddButton({ section }: { section: SectionName }) {
 
 const hasMenu = ({ kind }: Item) => kind !== 'folder' && kind !== 'untracked'
 
-const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string; isActive: boolean }) {
+/** A row that is one of several selected refs has the menu of them all. */
+function menuFor(rows: TreeRow[], row: TreeRow) {
+  const refs = selectedRefs(rows)
+  return refs.length > 1 && useRefs.getState().selected.has(row.key) ? selectionMenu(refs) : menuOf(row.item)
+}
+
+function click(event: MouseEvent, rows: TreeRow[], row: TreeRow): void {
+  if (event.shiftKey) selectUpTo(rows, row)
+  else if (event.ctrlKey || event.metaKey) toggleSelected(rows, row)
+  else if (event.detail < 2 || row.group) show(row)
+}
+
+/** Moves the focus to the row, and keeps a selection that it is part of. */
+function pointAt(row: TreeRow): void {
+  if (useRefs.getState().selected.has(row.key)) useRefs.setState({ activeKey: row.key })
+  else selectOnly(row)
+}
+
+interface RowProps {
+  rows: TreeRow[]
+  row: TreeRow
+  id: string
+  isActive: boolean
+  isSelected: boolean
+}
+
+const Row = memo(function Row({ rows, row, id, isActive, isSelected }: RowProps) {
   const { item, depth, group } = row
   // A menu is slower to render than the rest of a row, so a row gets one only once it is pointed at.
   const [wasPointedAt, setPointedAt] = useState(false)
@@ -73,17 +103,18 @@ const Row = memo(function Row({ row, id, isActive }: { row: TreeRow; id: string;
       data-name={item.kind === 'ref' ? item.ref.name : row.label}
       aria-level={depth + 1}
       aria-expanded={group?.isOpen}
-      aria-selected={isActive}
-      onClick={({ detail }) => (detail < 2 || group) && show(row)}
+      aria-selected={isSelected}
+      data-active={isActive || undefined}
+      onClick={(event) => click(event, rows, row)}
       onPointerMove={() => setPointedAt(true)}
-      onDoubleClick={() => group ?? enter(row)}
-      onContextMenu={(event) => (hasMenu(item) ? activate(row) : event.preventDefault())}
+      onDoubleClick={({ shiftKey, ctrlKey, metaKey }) => group ?? (shiftKey || ctrlKey || metaKey || enter(row))}
+      onContextMenu={(event) => (hasMenu(item) ? pointAt(row) : event.preventDefault())}
     >
       {group && <Twisty className="twisty" />}
       <span className="ref-content">
         <RowContent row={row} />
       </span>
-      {hasMenu(item) && (isActive || wasPointedAt) && <RowMenuButton groups={() => menuOf(item)} />}
+      {hasMenu(item) && (isActive || wasPointedAt) && <RowMenuButton groups={() => menuFor(rows, row)} />}
       {item.kind === 'section' && <AddButton section={item.section} />}
     </div>
   )
@@ -94,10 +125,25 @@ function handleKey(event: KeyboardEvent<HTMLElement>, rows: TreeRow[], active: n
   if (!row) return
   const { group, depth } = row
   const parent = () => rows.findLast((other, at) => at < active && other.depth < depth) ?? row
+  const refs = selectedRefs(rows)
+  const hasModifier = event.ctrlKey || event.metaKey
+  // Several refs have no one main action.
+  const openMenu = () => {
+    const find = (selector: string) => event.currentTarget.querySelector(selector)
+    openMenuOf(find('[data-active][aria-selected=true]') ?? find('[aria-selected=true]'))
+  }
+  const remove = () => {
+    const [choice, ...others] = deletionChoices(refs)
+    if (others.length > 0) openMenu()
+    else if (choice) choose(choice)
+  }
   const handler = {
-    Enter: () => (group ? show(row) : enter(row)),
-    ' ': () => show(row),
-    ArrowRight: () => group && (group.isOpen ? activate(rows[active + 1] ?? row) : setOpen(row, true)),
+    Enter: () => (group ? show(row) : refs.length > 1 ? openMenu() : enter(row)),
+    ' ': () => (hasModifier ? toggleSelected(rows, row) : show(row)),
+    a: hasModifier ? () => selectSection(rows, active) : undefined,
+    Escape: refs.length > 1 ? () => selectOnly(row) : undefined,
+    Delete: remove,
+    ArrowRight: () => group && (group.isOpen ? selectOnly(rows[active + 1] ?? row) : setOpen(row, true)),
     ArrowLeft: () => (group?.isOpen ? setOpen(row, false) : reveal(event.currentTarget, rows, parent())),
   }[event.key]
   if (!handler) return
@@ -108,18 +154,30 @@ function handleKey(event: KeyboardEvent<HTMLElement>, rows: TreeRow[], active: n
 /** For a row above the active one, which may be out of sight. */
 function reveal(list: HTMLElement, rows: TreeRow[], row: TreeRow): void {
   list.scrollTop = Math.min(list.scrollTop, rows.indexOf(row) * ROW_HEIGHT)
-  activate(row)
+  selectOnly(row)
+}
+
+function moveTo(
+  rows: TreeRow[],
+  row: TreeRow,
+  keys: { shiftKey: boolean; ctrlKey?: boolean; metaKey?: boolean },
+): void {
+  if (keys.shiftKey) selectUpTo(rows, row)
+  else if (keys.ctrlKey || keys.metaKey) passOver(rows, row)
+  else if (row.group || !isViewShown(HISTORY_VIEW)) selectOnly(row)
+  else show(row)
 }
 
 export function RefTree() {
   const listing = useListing((listing) => listing)
-  const { filter, openedInFilter, activeKey } = useRefs()
+  const { filter, openedInFilter, activeKey, selected } = useRefs()
   const remembered = useSidebarLayout((state) => state.opened)
   const opened = filter.trim() ? openedInFilter : remembered
   const rows = useMemo(() => treeRows(listing, filter, opened), [listing, filter, opened])
   const paged = useMemo(() => rowsOfArray(rows), [rows])
   const active = useMemo(() => rows.findIndex(({ key }) => key === activeKey), [rows, activeKey])
-  const activeItem = rows[active]?.item
+  const activeRow = rows[active]
+  const activeItem = selected.size > 1 ? undefined : activeRow?.item
   const preview = useActionPreview(
     useMemo(
       () =>
@@ -134,7 +192,7 @@ export function RefTree() {
 
   if (rows.length === 0) return <p className="muted sidebar-note">Nothing matches.</p>
   return (
-    <ContextMenu groups={() => (activeItem ? menuOf(activeItem) : [])}>
+    <ContextMenu groups={() => (activeRow ? menuFor(rows, activeRow) : [])}>
       <div
         className="pane"
         onContextMenuCapture={(event) => (event.target as Element).closest('.ref-row') ?? event.preventDefault()}
@@ -144,19 +202,27 @@ export function RefTree() {
           id="ref-tree"
           role="tree"
           aria-label="Refs"
+          aria-multiselectable
           rows={paged}
           rowHeight={ROW_HEIGHT}
           active={active}
-          onActivate={(_, row) => (row.group || !isViewShown(HISTORY_VIEW) ? activate(row) : show(row))}
+          onActivate={(_, row, keys) => moveTo(rows, row, keys)}
           onKeyDown={(event) => handleKey(event, rows, active)}
           onBlur={preview.onBlur}
           onFocus={(event) => {
             if (event.target !== event.currentTarget || !event.target.matches(':focus-visible')) return
             preview.onFocus(event)
-            if (active < 0) activate((filter.trim() && rows.find(({ group }) => !group)) || rows[0]!)
+            if (active < 0) selectOnly((filter.trim() && rows.find(({ group }) => !group)) || rows[0]!)
           }}
         >
-          {(row, index, id) => <Row key={row.key} row={row} id={id} isActive={index === active} />}
+          {(row, index, id) => (
+            <Row
+              key={row.key}
+              {...{ rows, row, id }}
+              isActive={index === active}
+              isSelected={selected.size > 0 ? selected.has(row.key) : index === active}
+            />
+          )}
         </VirtualList>
       </div>
     </ContextMenu>

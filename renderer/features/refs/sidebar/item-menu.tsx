@@ -1,20 +1,40 @@
 import { actionOf } from '../../../../shared/model/action'
-import type { Stash, Submodule, Worktree } from '../../../../shared/features/refs/listing'
+import { allRefs, type Stash, type Submodule, type Worktree } from '../../../../shared/features/refs/listing'
 import type { Item, SectionName } from '../../../../shared/features/refs/tree'
 import { api } from '../../../data/bridge'
 import { shownRoot } from '../../../data/app'
 import { showCommit } from '../../history/open'
 import { choicesForRemote } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
-import { switchAction } from '../actions'
+import { canFastForward, fastForwardAction, removeSubmoduleAction, switchAction } from '../actions'
 import { dialogChoice, copyChoice, goToChoice } from '../choices'
 import { NewBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
+import { CleanUpDialog } from '../dialogs/clean-up'
+import { AddSubmoduleDialog } from '../dialogs/submodule'
+import { currentListing } from '../queries'
 import { StashBranchDialog, StashDialog } from '../dialogs/stash'
 import { AddWorktreeDialog, MoveWorktreeDialog } from '../dialogs/worktree'
 import { isCurrent, refMenu } from './ref-menu'
 import { partsOfId } from '../../../../shared/model/repository-id'
 
+const FOR_ALL_SUBMODULES: MenuChoice[] = [
+  { label: 'Update all submodules', action: actionOf('submodule update', { init: true, recursive: true }) },
+  { label: 'Initialize all submodules', action: actionOf('submodule init') },
+]
 const PRUNE: MenuChoice = { label: 'Prune missing worktrees', action: actionOf('worktree prune') }
+
+/** What keeps the list of branches in order. Each label is clear on its own, as the palette offers them too. */
+export function upkeepChoices(): MenuChoice[] {
+  const behind = currentListing().branches.filter(canFastForward)
+  return [
+    {
+      label: 'Fast-forward all branches that are behind',
+      disabled: behind.length === 0,
+      action: fastForwardAction(behind),
+    },
+    dialogChoice('Delete merged and gone branches', <CleanUpDialog />),
+  ]
+}
 
 /** The first is what the section's add button does. */
 export function sectionChoices(section: SectionName): MenuChoice[] {
@@ -24,6 +44,7 @@ export function sectionChoices(section: SectionName): MenuChoice[] {
         dialogChoice('New branch', <NewBranchDialog />),
         dialogChoice('Switch with options', <SwitchDialog />),
         { label: 'Switch to the last branch', action: switchAction({}, '-') },
+        ...upkeepChoices(),
       ]
     case 'Remotes':
       return choicesForRemote(null)
@@ -35,8 +56,8 @@ export function sectionChoices(section: SectionName): MenuChoice[] {
       return [dialogChoice('Add a worktree', <AddWorktreeDialog />), PRUNE]
     case 'Submodules':
       return [
-        { label: 'Update all submodules', action: actionOf('submodule update', { init: true, recursive: true }) },
-        { label: 'Initialize all submodules', action: actionOf('submodule init') },
+        ...(currentListing().submodules.length > 0 ? FOR_ALL_SUBMODULES : []),
+        dialogChoice('Add a submodule', <AddSubmoduleDialog />),
       ]
   }
 }
@@ -86,6 +107,7 @@ function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
       { label: 'Initialize', disabled: state !== 'unregistered', action: actionOf('submodule init', {}, path) },
     ],
     [copyChoice('Copy the path', path)],
+    [{ label: 'Remove…', action: removeSubmoduleAction(path) }],
   ]
 }
 
@@ -121,4 +143,26 @@ export function commitOf(item: Item): string | null {
   if (item.kind === 'stash') return item.stash.oid
   if (item.kind === 'worktree') return item.worktree.oid
   return item.kind === 'untracked' ? item.oid : null
+}
+
+function refItem(fullName: string): Item | undefined {
+  const ref = allRefs(currentListing()).find((each) => each.fullName === fullName)
+  return ref && { kind: 'ref', ref }
+}
+
+/** For the labels of the graph, which know a ref only by its full name. */
+export const LABEL_CHOICES = {
+  menu(fullName: string) {
+    const item = refItem(fullName)
+    return item ? menuOf(item) : []
+  },
+  mainChoice(fullName: string) {
+    const item = refItem(fullName)
+    return item && mainChoiceOf(item)
+  },
+}
+
+export function menuOfStash(name: string): MenuChoice[][] {
+  const stash = currentListing().stashes.find((each) => each.name === name)
+  return stash ? stashMenu(stash) : []
 }

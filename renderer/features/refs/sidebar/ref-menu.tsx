@@ -1,8 +1,10 @@
 import { actionOf } from '../../../../shared/model/action'
 import { holderOf, type Ref } from '../../../../shared/features/refs/listing'
+import { visible } from '../../../../shared/util/bytes'
 import { showComparison } from '../../history/open'
 import { remoteChoicesForRef } from '../../remotes/menus'
 import type { MenuChoice } from '../../../actions/menus/Menu'
+import { fastForwardAction } from '../actions'
 import { dialogChoice, copyChoice, goToChoice, mergeChoices, resetChoice, switchChoice } from '../choices'
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { AddWorktreeDialog } from '../dialogs/worktree'
@@ -40,6 +42,13 @@ function combineChoices({ revision }: Ref): MenuChoice[] {
   ]
 }
 
+/** It is there even if it would be refused, as the refusal says why. The current branch has Pull instead. */
+function fastForwardChoices(ref: Ref): MenuChoice[] {
+  if (ref.kind !== 'branch' || isCurrent(ref)) return []
+  const label = `Fast-forward to ${ref.upstream ? visible(ref.upstream.name) : 'its upstream'}`
+  return [{ label, detail: 'without switching', action: fastForwardAction([ref]) }]
+}
+
 function renameAndDeleteChoices(ref: Ref): MenuChoice[] {
   if (ref.kind === 'remote') return []
   const deletion = { label: 'Delete', action: actionOf(ref.kind, { delete: true }, ref.name), disabled: isCurrent(ref) }
@@ -49,7 +58,7 @@ function renameAndDeleteChoices(ref: Ref): MenuChoice[] {
 export function refMenu(ref: Ref): MenuChoice[][] {
   return [
     ...(isCurrent(ref) ? [] : [switchChoices(ref), combineChoices(ref)]),
-    remoteChoicesForRef(ref.fullName),
+    [...fastForwardChoices(ref), ...remoteChoicesForRef(ref.fullName)],
     [
       dialogChoice('New branch from here', <NewBranchDialog start={ref.revision} />),
       ...(ref.kind === 'tag'
