@@ -13,6 +13,7 @@ const ORDERS = {
     'review',
     'explain',
     'command',
+    'bisect',
     'learn',
   ],
   main: [
@@ -43,6 +44,7 @@ const ORDERS = {
     'explain',
     'timeline',
     'command',
+    'bisect',
     'learn',
   ],
   renderer: ['ui', 'data', 'diff', 'actions', 'features', 'shell'],
@@ -59,6 +61,7 @@ const ORDERS = {
     'explain',
     'timeline',
     'command',
+    'bisect',
     'settings',
     'learn',
   ],

@@ -1,4 +1,5 @@
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { bisectQueries } from '../features/bisect/queries'
 import { completionQueries } from '../features/command/completion/queries'
 import { outputQueries } from '../features/command/output/queries'
 import { conflictQueries } from '../features/conflicts/queries'
@@ -22,6 +23,7 @@ import { diffProviders } from './diff-providers'
 /** The one list of the features' queries. */
 export const featureQueries = (context: QueryContext) =>
   mergeUnique(
+    bisectQueries(context),
     changesQueries(context),
     completionQueries(context),
     outputQueries(context),

@@ -1,5 +1,6 @@
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { BISECT_READS } from '../features/bisect/reads'
 import { CHANGES_READS } from '../features/changes/reads'
 import { COMPLETION_READS } from '../features/command/completion/reads'
 import { CONFLICT_READS } from '../features/conflicts/reads'
@@ -117,6 +118,7 @@ const COMMON_READS = {
 /** Everything that the engine may ask of a repository. None of it changes anything. */
 const READS = mergeUnique(
   COMMON_READS,
+  BISECT_READS,
   CHANGES_READS,
   COMPLETION_READS,
   CONFLICT_READS,

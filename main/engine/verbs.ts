@@ -39,6 +39,7 @@ import { fetch } from '../features/remotes/verbs/fetch'
 import { push } from '../features/remotes/verbs/push'
 import { REMOTE_VERBS } from '../features/remotes/verbs/remote'
 import { SETUP_VERBS } from '../features/remotes/setup/verbs'
+import { BISECT_VERBS } from '../features/bisect/verbs'
 import { command } from '../features/command/verbs/command'
 import { recover } from '../features/timeline/verbs/recover'
 
@@ -83,6 +84,7 @@ const REGISTERED = [
   am,
   applySeries,
   formatPatch,
+  ...BISECT_VERBS,
   recover,
   command,
 ] as const

@@ -12,12 +12,21 @@ export const HAS_PROC = existsSync('/proc/self/stat')
 const ONLY_READS =
   /^(log|show|diff\S*|blame|grep|shortlog|cat-file|check-\w+|ls-\w+|rev-\w+|for-each-ref|status|help|gui|\S*daemon)( |$)/
 
-export function parentOf(pid: number): number {
+export interface RunningProcess {
+  pid: number
+  parent: number
+  group: number
+  session?: number
+}
+
+/** Null if it has ended, even if its parent has yet to learn that. */
+export function processOf(pid: number): RunningProcess | null {
   try {
     const line = readFileSync(`/proc/${pid}/stat`, 'latin1')
-    return Number(line.slice(line.lastIndexOf(')') + 2).split(' ')[1])
+    const [state, parent, group, session] = line.slice(line.lastIndexOf(')') + 2).split(' ')
+    return state === 'Z' ? null : { pid, parent: Number(parent), group: Number(group), session: Number(session) }
   } catch {
-    return 0
+    return null
   }
 }
 
@@ -43,7 +52,7 @@ export function isAlive(pid: number): boolean {
 
 function ancestors(): Set<number> {
   const found = new Set([process.ppid])
-  for (const pid of found) found.add(parentOf(pid))
+  for (const pid of found) found.add(processOf(pid)?.parent ?? 0)
   return found
 }
 

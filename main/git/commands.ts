@@ -69,6 +69,7 @@ export async function runCommand(folder: string, command: GitCommand, options: C
     input: inputFor(command),
     onOutput,
     signal,
+    stopsAllGroups: true,
     keepsTerminal,
     usesTerminal: options.editor === 'terminal',
   })

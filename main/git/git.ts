@@ -4,7 +4,7 @@ import { constants, setPriority } from 'node:os'
 import { join, resolve } from 'node:path'
 import { toText, type Bytes } from '../../shared/util/bytes'
 import { ProblemError } from '../../shared/util/problem'
-import { stopProcessTree } from '../fs/process-tree'
+import { stopAllGroups, stopProcessTree } from '../fs/process-tree'
 import { spool, type Spooled } from '../fs/spool'
 import { activeBackend, embeddedBackend } from './backend'
 import { GitError } from './errors'
@@ -84,10 +84,12 @@ export class Git {
     const windowsHide = !options.keepsTerminal && !options.usesTerminal
     const child = spawn(forGit.program, args, { cwd: this.folder, env, stdio, windowsHide, detached: grouped })
     if (options.lowPriority) lowerPriority(child)
+    let stopping: Promise<void> | undefined
     const stop = () => {
       // Once Git has ended, its id can belong to another process. That of a group cannot, while a member is left.
       const isRunning = child.exitCode === null && child.signalCode === null
-      if (child.pid && (grouped || isRunning)) stopProcessTree(child.pid, grouped)
+      if (child.pid && grouped && options.stopsAllGroups) stopping ??= stopAllGroups(child.pid)
+      else if (child.pid && (grouped || isRunning)) stopProcessTree(child.pid, grouped)
     }
     const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] }
     let size = 0
@@ -110,7 +112,10 @@ export class Git {
         const stderr = Buffer.concat(chunks.stderr).toString()
         resolve({ status, stdout: Buffer.concat(chunks.stdout), stderr, truncated: size > maxBytes })
       })
-    }).finally(() => signal?.removeEventListener('abort', stop))
+    }).finally(() => {
+      signal?.removeEventListener('abort', stop)
+      return stopping
+    })
   }
 
   /** Runs plumbing with English messages and no optional locks, and leaves the status to the caller. */

@@ -12,6 +12,8 @@ export interface SpawnOptions {
   /** A file descriptor that Git writes its standard output to. */
   outputFile?: number
   signal?: AbortSignal
+  /** `signal` also ends processes that have left Git's group or that ignore it, and the result waits for that. */
+  stopsAllGroups?: boolean
   /** Lets Git prompt on our terminal. `signal` then stops only Git, not the processes that it has started. */
   keepsTerminal?: boolean
   /** Git reads and writes our own standard streams. Its input, if it is given any, still comes through a pipe. */

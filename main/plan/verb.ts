@@ -96,6 +96,10 @@ export interface Prediction {
   conflicts?: Bytes[]
   /** Git stops halfway and reports failure, as it does at a conflict. */
   stops?: boolean
+  /** That failure is Git's answer and leaves nothing to resolve, as when a bisection has only skipped commits left. */
+  stopsWithAnswer?: boolean
+  /** Sentences for after the run, in place of those that `report` gives. */
+  result?: string
   /** Only the commands are known: the rest needs a rehearsal. */
   isCommandOnly?: boolean
   /**

@@ -3,6 +3,7 @@ import type { View } from '../features/feature'
 import { usePlanHeight } from '../actions/bar/plan-height'
 import { PLAN_DRAWER, useCommand } from '../actions/state/store'
 import { useView, HOME_VIEW } from '../data/views'
+import { BisectBanner } from '../features/bisect/BisectBanner'
 import { DiffPane } from '../features/changes/diff/DiffPane'
 import { OperationBanner } from '../features/refs/OperationBanner'
 import { Split } from '../ui/Split'
@@ -50,6 +51,7 @@ const MainArea = memo(function MainArea() {
   return (
     <main className="pane">
       <Boundary name="The operation in progress" isRow>
+        <BisectBanner />
         <OperationBanner />
       </Boundary>
       <Split

@@ -1,3 +1,4 @@
+import { bisect } from '../features/bisect'
 import { changes } from '../features/changes'
 import { command } from '../features/command'
 import { desktop } from '../features/desktop'
@@ -21,6 +22,7 @@ export const FEATURES: Feature[] = [
   history,
   review,
   refs,
+  bisect,
   timeline,
   remotes,
   explain,

@@ -3,6 +3,7 @@ import type * as z from 'zod'
 import type { Reply } from '../util/problem'
 import { mergeUnique } from '../util/merge-unique'
 import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
+import { BISECT_ENGINE_CALLS } from './bisect'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
 import { COMMAND_APP_CALLS, COMMAND_ENGINE_CALLS, type CommandEvent } from './command'
 import { CONFLICT_ENGINE_CALLS } from './conflicts'
@@ -24,6 +25,7 @@ import { TRUST_APP_CALLS } from './trust'
 /** Passed on to the engine as they are. */
 export const ENGINE_CALLS = mergeUnique(
   ACTION_ENGINE_CALLS,
+  BISECT_ENGINE_CALLS,
   CHANGES_ENGINE_CALLS,
   COMMAND_ENGINE_CALLS,
   CONFLICT_ENGINE_CALLS,

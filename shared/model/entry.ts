@@ -28,3 +28,6 @@ export const isEmptyBlob = (oid: string): boolean =>
   oid === '473a0f4c3be8a93681a267e3b1e9a7dcda1185436fe141f7749120a303721813'
 
 export const shortOid = (oid: string): string => oid.slice(0, 7)
+
+/** Long enough to name one commit in the largest repositories, and short enough to read in a command. */
+export const revisionOf = (oid: string): string => oid.slice(0, 12)

@@ -93,6 +93,8 @@ export interface PlanSummary {
   changesMuch: boolean
   /** Sentences for after the run, on what it did to HEAD, refs and stashes. May be empty. */
   result: string
+  /** Git will report failure, but that is its answer and leaves nothing to resolve. */
+  stopsWithAnswer: boolean
   /** In words, what changes besides files: branches, tags, the stash. */
   moves: string[]
   /** The plan also writes files that are not in its list, such as in another worktree. */

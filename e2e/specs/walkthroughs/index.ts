@@ -1,3 +1,4 @@
+import { bisecting } from './bisect'
 import { picking, running } from './changes'
 import { committing } from './commit'
 import { typing } from './command'
@@ -18,6 +19,7 @@ export const WALKTHROUGHS = {
   'the timeline': timeline,
   committing,
   history,
+  bisecting,
   branches,
   conflicts,
   remotes,

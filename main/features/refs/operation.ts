@@ -10,14 +10,19 @@ const MAX_MOVES = 200
 
 type Details = Partial<OperationDetails>
 
-async function readStateFile({ reader }: RepositoryState, name: string): Promise<string> {
+export async function readStateFile({ reader }: RepositoryState, name: string): Promise<string> {
   const content = await reader.gitFile(name)
   return content ? textOf(content).trim() : ''
 }
 
+export const withSubject = async (state: RepositoryState, oid: string) => ({
+  oid,
+  subject: (await state.commit(oid)).message.split('\n')[0]!,
+})
+
 async function commitAt(state: RepositoryState, revision: string): Promise<OperationDetails['stoppedAt']> {
   const oid = await state.reader.resolve(revision, 'commit')
-  return oid === null ? null : { oid, subject: (await state.commit(oid)).message.split('\n')[0]! }
+  return oid === null ? null : withSubject(state, oid)
 }
 
 /**

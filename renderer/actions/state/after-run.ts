@@ -15,7 +15,8 @@ function notifyOf({ id, title, undo }: JournalEntry, what: string): void {
 }
 
 export function afterRun({ action, plan }: Planned, entry: JournalEntry, root: string): void {
-  if (entry.outcome === 'halted' || (entry.outcome === 'done' && plan.conflicts > 0)) {
+  const outcome = entry.outcome === 'halted' && plan.stopsWithAnswer ? 'done' : entry.outcome
+  if (outcome === 'halted' || (outcome === 'done' && plan.conflicts > 0)) {
     resetCommandBar()
     revealView(HOME_VIEW)
     const message = plan.conflicts > 0 ? `${countOf(plan.conflicts, 'file')} to resolve.` : 'Git stopped halfway.'
@@ -26,8 +27,8 @@ export function afterRun({ action, plan }: Planned, entry: JournalEntry, root: s
     const nextStep = entry.undo === 'available' ? 'You can undo what Git had done by then.' : 'Nothing has changed.'
     return notify('note', { message: `${entry.title}: cancelled in the editor.`, nextStep })
   }
-  if (entry.outcome !== 'done') {
-    const problem = entry.outcome === 'failed' && explainFailure(entry.commands, entry.output)
+  if (outcome !== 'done') {
+    const problem = outcome === 'failed' && explainFailure(entry.commands, entry.output)
     if (problem) notify('error', problem)
     useCommand.setState({ pinned: null })
     return showOutput()
