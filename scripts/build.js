@@ -7,6 +7,15 @@ import { projectRoot } from './prepare.js'
 
 const common = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' }
 
+/** A bundle is parsed whole at each start. This way, these libraries are read only when their first user is loaded. */
+const forgeLibrariesApart = {
+  name: 'forge-libraries-apart',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\.\/libraries$/ }, ({ resolveDir }) =>
+      resolveDir.endsWith(join('pulls', 'forge')) ? { path: './forge-libraries.cjs', external: true } : undefined,
+    ),
+}
+
 const programs = {
   ...common,
   entryPoints: {
@@ -16,13 +25,14 @@ const programs = {
     embedded: 'app/runtime/embedded.ts',
     askpass: 'app/runtime/askpass-helper.ts',
     cli: 'app/cli/index.ts',
+    'forge-libraries': 'main/features/pulls/forge/libraries.ts',
   },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   platform: 'node',
   target: 'node20',
   external: ['electron', '@parcel/watcher'],
-  plugins: [plainFs],
+  plugins: [plainFs, forgeLibrariesApart],
   // CommonJS has no import.meta. The URL only goes to createRequire, which also takes a path.
   define: { 'import.meta.url': '__filename' },
   // Names are not minified, so that stack traces stay readable.

@@ -30,6 +30,7 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['preview', (args) => withGitCommand('preview', args)],
   ['run', (args) => withGitCommand('run', args)],
   ['patches', async (args) => (await import('./patches')).patches(args)],
+  ['pulls', async (args) => (await import('./pulls')).pulls(args)],
   ['script', async (args) => (await import('./script')).script(args)],
   ['undo', async (args) => (await import('./step')).step('undo', args)],
   ['redo', async (args) => (await import('./step')).step('redo', args)],
@@ -40,7 +41,7 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
 ])
 
 /** These came after `pathlight <repo>`, so a repository of the same name goes first. */
-const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch']
+const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch', 'pulls']
 
 const namesRepository = ([word = '', ...rest]: string[]) =>
   rest.length === 0 && YIELD_TO_FOLDERS.includes(word) && existsSync(join(word, '.git'))

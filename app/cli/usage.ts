@@ -19,6 +19,7 @@ export const HELP = `Usage:
   pathlight watch                             record points with no window, until stopped
   pathlight script [--no-edits]               print your actions as a shell script that replays them
   pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
+  pathlight pulls [--path <pathspec>]...      list the remote's open pull requests; --remote <name> picks another
   pathlight --help | --version
 
 Each subcommand takes -C <dir> and --json right after its name.

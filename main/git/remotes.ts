@@ -50,3 +50,7 @@ export async function resolveLocalObject(git: Git, revision: string): Promise<st
 /** Whether the history was cut off, as by `clone --depth`. */
 export const isShallowClone = async (git: Git): Promise<boolean> =>
   (await git.line(['rev-parse', '--is-shallow-repository'])) === 'true'
+
+/** The address that Git fetches from, after `url.<base>.insteadOf`. It may hold a secret. */
+export const readRemoteUrl = (git: Git, remote: string): Promise<string | null> =>
+  git.line(['remote', 'get-url', '--', remote])

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { Config } from '../../formats/config/config'
+import { bufferOf, splitNul } from '../../fs/buffers'
 import type { Git } from '../git'
 import { commonDirOf } from '../git-folder'
 
@@ -32,4 +33,12 @@ export async function unsetLocalConfig(git: Git, key: string): Promise<void> {
 /** Adds a value to the repository's own config, after any that the key has. */
 export async function addLocalConfig(git: Git, key: string, value: string): Promise<void> {
   await git.output(['config', '--local', '--add', '--', key, value])
+}
+
+/** All settings, and those that come from the user and not from the repository, which may be anyone's. */
+export async function readConfigByScope(git: Git): Promise<{ all: Config; users: Config }> {
+  const fields = splitNul(await git.output(['config', '--list', '--show-scope', '-z']))
+  const configOf = (isWanted: (scope: string) => boolean) =>
+    new Config(bufferOf(fields.map((each, at) => (at % 2 && isWanted(fields[at - 1]!) ? `${each}\0` : '')).join('')))
+  return { all: configOf(() => true), users: configOf((scope) => scope !== 'local' && scope !== 'worktree') }
 }
