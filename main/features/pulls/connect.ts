@@ -8,6 +8,7 @@ import {
 import { once } from '../../../shared/util/memo'
 import type { Git } from '../../git/git'
 import { detectKind } from './forge/detect'
+import { RefusedError } from './forge/errors'
 import type { Forge } from './forge/forge'
 import { giteaForge } from './forge/gitea'
 import { gitHubForge } from './forge/github'
@@ -52,4 +53,13 @@ export async function connect(
   }
   const known = kind ?? kindOfSite(project.site)
   return connectAs(known ?? (await detectKind(project.site, ca, (kind) => connectAs(kind).forge)))
+}
+
+/** The user's login. Null without a token, or with one that may not read it. */
+export async function viewerOf({ forge, http }: Connection): Promise<string | null> {
+  if (!(await http.token())) return null
+  return forge.user().catch((error: unknown) => {
+    if (error instanceof RefusedError && error.status !== 401) return null
+    throw error
+  })
 }

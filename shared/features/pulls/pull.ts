@@ -53,6 +53,10 @@ export interface Post {
   body: string
 }
 
+/** A forge may change the line ends of a text, and trim it. */
+export const isSameText = (a: string, b: string): boolean =>
+  a.replaceAll('\r\n', '\n').trim() === b.replaceAll('\r\n', '\n').trim()
+
 export interface PostedReview extends Post {
   outcome: Outcome
   /** Only its author sees a pending review. A dismissed one no longer counts. */

@@ -43,7 +43,11 @@ export interface Forge {
   commentableLines(number: number): Promise<(place: LinePlace) => boolean>
 
   submitReview(number: number, review: NewReview): Promise<void>
-  deletePendingReview(number: number, id: number): Promise<void>
+  /**
+   * For a forge that stores a review's comments one by one, and keeps them as a pending review if it fails halfway.
+   * Deletes that review if it holds nothing but these texts, and tells whether it has.
+   */
+  deleteLeftovers?: (number: number, review: number, texts: readonly string[]) => Promise<boolean>
   /** Absent where a reply is a review's comment on the same line. */
   reply?: (number: number, thread: number, body: string) => Promise<void>
   open(pull: NewPull): Promise<Pull>

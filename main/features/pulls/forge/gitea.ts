@@ -1,6 +1,12 @@
 import * as z from 'zod'
 import type { Project } from '../../../../shared/features/pulls/address'
-import { mergeMethodSchema, type Check, type PostedReview, type Thread } from '../../../../shared/features/pulls/pull'
+import {
+  isSameText,
+  mergeMethodSchema,
+  type Check,
+  type PostedReview,
+  type Thread,
+} from '../../../../shared/features/pulls/pull'
 import { mapUntilFailure } from '../../../../shared/util/concurrency'
 import { REQUESTS_AT_ONCE, type Forge } from './forge'
 import type { ForgeHttp } from './http'
@@ -73,6 +79,8 @@ export function giteaForge({ owner, repo }: Project, http: ForgeHttp): Forge {
     customFetch: http.fetch,
     baseApiParams: { format: 'json' },
   })
+  const commentsIn = async (number: number, review: number) =>
+    read(z.array(lineCommentReply), await repos.repoGetPullReviewComments(owner, repo, number, review))
 
   return {
     user: async () => read(z.object({ login: z.string() }), await user.userGetCurrent()).login,
@@ -121,10 +129,8 @@ export function giteaForge({ owner, repo }: Project, http: ForgeHttp): Forge {
     },
     comments: async (number) => read(z.array(replies.postReply), await repos.issueGetComments(owner, repo, number)),
     async threads(number, reviews) {
-      const commentsOf = async (review: PostedReview) => {
-        const reply = await repos.repoGetPullReviewComments(owner, repo, number, review.id)
-        return read(z.array(lineCommentReply), reply).map((comment) => ({ comment, review }))
-      }
+      const commentsOf = async (review: PostedReview) =>
+        (await commentsIn(number, review.id)).map((comment) => ({ comment, review }))
       const posted = reviews.filter(({ state, mayHaveComments }) => state !== 'pending' && mayHaveComments)
       return threadsOf((await mapUntilFailure(posted, commentsOf, REQUESTS_AT_ONCE)).flat())
     },
@@ -138,8 +144,12 @@ export function giteaForge({ owner, repo }: Project, http: ForgeHttp): Forge {
         comments: comments.map(({ path, side, line, body }) => ({ path, body, [`${side}_position`]: line })),
       })
     },
-    async deletePendingReview(number, id) {
-      await repos.repoDeletePullReview(owner, repo, number, id)
+    async deleteLeftovers(number, review, texts) {
+      const isOurs = (await commentsIn(number, review)).every(({ body }) =>
+        texts.some((text) => isSameText(text, body)),
+      )
+      if (isOurs) await repos.repoDeletePullReview(owner, repo, number, review)
+      return isOurs
     },
     async open({ title, body, headOwner, headBranch, baseBranch: base }) {
       const head = headOwner === owner ? headBranch : `${headOwner}:${headBranch}`

@@ -138,12 +138,6 @@ export function gitHubForge({ owner, repo }: Project, http: ForgeHttp): Forge {
         comments: comments.map(({ path, side, line, body }) => ({ path, side: SIDES[side], line, body })),
       })
     },
-    async deletePendingReview(number, review_id) {
-      await request('DELETE /repos/{owner}/{repo}/pulls/{pull_number}/reviews/{review_id}', {
-        ...at(number),
-        review_id,
-      })
-    },
     async reply(number, comment_id, body) {
       const route = 'POST /repos/{owner}/{repo}/pulls/{pull_number}/comments/{comment_id}/replies'
       await request(route, { ...at(number), comment_id, body })

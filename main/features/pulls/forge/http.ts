@@ -94,9 +94,11 @@ export class ForgeHttp {
       body: (init.body as string) ?? undefined,
     })
     const [link, total] = [nextPage(url, reply), reply.headers['x-total-count']]
-    return new Response(reply.text || null, {
+    const response = new Response(reply.text || null, {
       headers: { 'content-type': 'application/json', ...(link && { link }), ...(total && { total: String(total) }) },
     })
+    // Octokit's paging reads it.
+    return Object.defineProperty(response, 'url', { value: url.href })
   }
 
   private async send(url: URL, outgoing: Outgoing): Promise<Incoming> {
