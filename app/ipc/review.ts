@@ -2,6 +2,7 @@ import { dirname, join } from 'node:path'
 import { dialog, type OpenDialogOptions } from 'electron'
 import { tryPatches } from '../../main/git/patches/applicability'
 import { looksLikePatches } from '../../main/features/review/intake/files'
+import { addBranch, recordMoves, removeFromInbox } from '../../main/features/review/rounds/record'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import type { Api } from '../../shared/ipc'
 import { saveAtomically } from '../../main/fs/atomic-write'
@@ -29,11 +30,13 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
       return (await dialog.showOpenDialog(window, options)).filePaths
     },
     looksLikePatches,
-    removeSeries: async (id) => {
+    addBranch: (typed) => addBranch(repository(), typed),
+    recordMoves: () => recordMoves(repository()),
+    removeSeries: (id) => removeFromInbox(repository(), id),
+    reviews: async () => {
       const { engine, reviewStore } = repository()
-      await reviewStore.remove(await engine.keysOfSeries(id))
+      return engine.reviewsInEffect(await reviewStore.reviews())
     },
-    reviews: () => repository().reviewStore.reviews(),
     saveReview: (key, review) => repository().reviewStore.saveReview(key, review),
     checkSeries: async (id, chosenBase, round) => {
       const { engine, git } = repository()
@@ -49,7 +52,8 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
     stopChecking: () => Promise.resolve(checking.abort()),
     exportReview: async (keys, format) => {
       const { engine, reviewStore, location } = repository()
-      const { title, text } = await engine.composeReview(keys, await reviewStore.reviews(), format)
+      const reviews = await engine.reviewsInEffect(await reviewStore.reviews())
+      const { title, text } = await engine.composeReview(keys, reviews, format)
       const name = `review-${title
         .replace(/[^\p{L}\p{N}]+/gu, '-')
         .slice(0, 50)

@@ -19,6 +19,7 @@ import { rewriteQueries } from '../features/rewrite/queries'
 import { settingsQueries } from '../features/settings/queries'
 import { timelineQueries } from '../features/timeline/queries'
 import { diffProviders } from './diff-providers'
+import { INBOX_SOURCES } from './inbox-sources'
 
 /** The one list of the features' queries. */
 export const featureQueries = (context: QueryContext) =>
@@ -37,7 +38,7 @@ export const featureQueries = (context: QueryContext) =>
     messageQueries(context),
     refQueries(context),
     remoteQueries(context),
-    reviewQueries(context),
+    reviewQueries(context, INBOX_SOURCES),
     rewriteQueries(context),
     settingsQueries(context),
     timelineQueries(context),

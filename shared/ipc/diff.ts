@@ -19,6 +19,8 @@ const diffTargetSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('patch'), mail: z.string(), path: bytesSchema }),
   /** One pair of patches in the range-diff of two versions of a series. */
   z.object({ kind: z.literal('range'), older: z.string(), newer: z.string(), index: countSchema }),
+  /** What the author has changed in a file between two rounds of a review. With no path, in the part's message. */
+  z.object({ kind: z.literal('since'), older: z.string(), newer: z.string(), part: z.string(), path: bytesSchema }),
   /** A file by itself: every line is unchanged. */
   z.object({ kind: z.literal('file'), version: fileVersionSchema }),
 ])
@@ -33,6 +35,7 @@ const diffSourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('point'), view: pointViewSchema }),
   z.object({ kind: z.literal('patch'), mail: z.string(), elements }),
   z.object({ kind: z.literal('range'), older: z.string(), newer: z.string() }),
+  z.object({ kind: z.literal('since'), older: z.string(), newer: z.string(), elements }),
   z.object({ kind: z.literal('one'), target: diffTargetSchema }),
 ])
 export type DiffSource = z.infer<typeof diffSourceSchema>
@@ -41,7 +44,7 @@ export type DiffSource = z.infer<typeof diffSourceSchema>
 export const MAX_FILES_IN_ONE_SCROLL = 5000
 
 export interface DiffFile {
-  /** Unique in its source: the path, or `<section>:<path>` in the list of changes, or the index in a range-diff. */
+  /** Unique in its source: the path, after its section or patch if the source has several, or the index in a range-diff. */
   key: string
   target: DiffTarget
   path: Bytes

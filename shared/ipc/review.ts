@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import type { Completion } from '../pathspec/completion'
 import { reviewSchema, type Reviews } from '../features/review/notes'
-import type { Applicability, ImportResult, InboxView, MailDetail } from '../features/review/views'
+import type { Applicability, ImportResult, InboxView, MailDetail, RecordedRounds } from '../features/review/views'
 import { appCall, engineCall, repositoryCall } from './call'
 
 const key = z.string().regex(/^[0-9a-f]{20}$/)
@@ -27,7 +27,12 @@ export const REVIEW_APP_CALLS = {
   choosePatchPaths: repositoryCall<string[]>()(z.enum(['files', 'folder', 'output'])),
   /** Whether a dropped path holds patches for the inbox, rather than a repository to open. */
   looksLikePatches: appCall<boolean>()(z.string()),
+  /** Takes a branch or a range, and gives the id of its round. */
+  addBranch: repositoryCall<string>()(z.string()),
+  /** Records a round for each branch or pull request in the inbox that has moved. */
+  recordMoves: repositoryCall<RecordedRounds>()(),
   removeSeries: repositoryCall<void>()(key),
+  /** With what is carried over from earlier rounds. */
   reviews: repositoryCall<Reviews>()(),
   saveReview: repositoryCall<void>()(key, reviewSchema),
   /**

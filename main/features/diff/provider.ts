@@ -34,6 +34,7 @@ export type DiffProviders = Sources & Targets
 
 export function keyOf({ target, path }: Pick<SourceFile, 'target' | 'path'>): DiffFile['key'] {
   if (target.kind === 'range') return String(target.index)
+  if (target.kind === 'since') return `${target.part}:${path}`
   return target.kind === 'section' ? `${target.section}:${path}` : path
 }
 

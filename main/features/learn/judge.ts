@@ -2,10 +2,10 @@ import { toBytes, visible } from '../../../shared/util/bytes'
 import type { Check, Condition, Content } from '../../../shared/features/learn/checks'
 import type { Lesson } from '../../../shared/features/learn/lesson'
 import type { Finding, Standing } from '../../../shared/features/learn/progress'
-import { parsePatch } from '../../../shared/diff/parse'
-import { NO_REVIEW, type Reviews } from '../../../shared/features/review/notes'
+import { NO_REVIEW, type StoredReviews } from '../../../shared/features/review/notes'
 import { listOf } from '../../../shared/util/wording'
 import { storedInbox } from '../review/inbox'
+import { anchored } from '../review/rounds/anchors'
 import type { LessonReader } from './lesson-reader'
 
 type Result = Omit<Finding, 'label'>
@@ -38,12 +38,12 @@ async function judgeStaged(reader: LessonReader, wanted: string[]): Promise<Resu
   )
 }
 
-async function reviewOf({ state }: LessonReader, reviews: Reviews, subject: string) {
+async function reviewOf({ state }: LessonReader, reviews: StoredReviews, subject: string) {
   const mail = (await storedInbox(state.reader)).mails.find((each) => each.subject === subject)
-  return { files: mail?.files ?? [], ...((mail && reviews[mail.key]) ?? NO_REVIEW) }
+  return mail ? anchored(mail, reviews[mail.key] ?? NO_REVIEW) : NO_REVIEW
 }
 
-async function judgeCondition(reader: LessonReader, reviews: Reviews, condition: Condition): Promise<Result> {
+async function judgeCondition(reader: LessonReader, reviews: StoredReviews, condition: Condition): Promise<Result> {
   const { state } = reader
   switch (condition.kind) {
     case 'holds': {
@@ -91,13 +91,9 @@ async function judgeCondition(reader: LessonReader, reviews: Reviews, condition:
       return result(isMet, verdict && !isMet ? 'It has another verdict. Read its diff again.' : null)
     }
     case 'comment': {
-      const { files, comments } = await reviewOf(reader, reviews, condition.subject)
-      const lines = comments
-        .filter(({ text }) => text.trim() !== '')
-        .map(({ path, line }) =>
-          files.filter((file) => file.path === path).map(({ body }) => parsePatch(body).lines[line]),
-        )
-      const isMet = lines.flat().some((line) => line?.content.includes(condition.onLineWith))
+      const { comments } = await reviewOf(reader, reviews, condition.subject)
+      const lines = comments.filter(({ text }) => text.trim() !== '').map(({ quote }) => quote)
+      const isMet = lines.some((line) => line.includes(condition.onLineWith))
       return result(isMet, !isMet && lines.length > 0 ? 'Your comment is on another line.' : null)
     }
   }
@@ -106,7 +102,7 @@ async function judgeCondition(reader: LessonReader, reviews: Reviews, condition:
 /** Checks the first step after the `solved` ones, and continues with the next for as long as each is solved. */
 export async function judge(
   reader: LessonReader,
-  reviews: Reviews,
+  reviews: StoredReviews,
   lesson: Lesson,
   solved: number,
 ): Promise<Omit<Standing, 'root'>> {

@@ -1,7 +1,7 @@
 import { lessonNamed } from '../../../shared/features/learn/lessons'
 import { play } from '../../../shared/features/learn/playground/play'
 import type { PlayQuery } from '../../../shared/features/learn/playground/views'
-import type { Reviews } from '../../../shared/features/review/notes'
+import type { StoredReviews } from '../../../shared/features/review/notes'
 import { memoEach, memoJson } from '../../../shared/util/memo'
 import type { QueryContext } from '../../plan/query-context'
 import { perState } from '../../state/state'
@@ -21,7 +21,7 @@ export function learnQueries({ state, place }: QueryContext) {
     play: async (query: PlayQuery) => (await plays(await state())(query)).result,
     playRows: async (query: PlayQuery, start: number, count: number) =>
       (await plays(await state())(query)).rows(start, count),
-    judgeSteps: async (id: string, solved: number, start: string | null, reviews: Reviews) =>
+    judgeSteps: async (id: string, solved: number, start: string | null, reviews: StoredReviews) =>
       judge(new LessonReader(await state(), start), reviews, lessonNamed(id), solved),
   }
 }

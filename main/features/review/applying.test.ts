@@ -218,7 +218,7 @@ test('a review survives a removal and a second import, and exports as a reply an
     ...NO_REVIEW,
     verdict: 'needs-work',
     remark: 'Bcc: nobody',
-    comments: [{ path: 'a', line: 3, text: 'Why thrée?' }],
+    comments: [{ id: 'one', path: 'a', side: 'new', line: 3, quote: 'three ``` ', text: 'Why thrée?' }],
   }
   await repository.reviewStore.saveReview(keys[0], review)
   await repository.reviewStore.remove(keys)
@@ -259,7 +259,7 @@ test('two versions are compared though neither applies here', async ({ repo, scr
     (await engine.fileDiffRows(target, view, 'unified', 0, 100))
       .filter(({ line }) => line && line.kind !== 'context')
       .map(({ line }) => line)
-  const { files } = await filesOf(engine, { kind: 'range', older: series[0].id, newer: series[1].id })
+  const { files } = await filesOf(engine, { kind: 'range', older: series[1].id, newer: series[0].id })
   expect(files.map(({ title, badge }) => `${title} (${badge})`)).toEqual([
     '1: Kept (same)',
     '2: Changed (changed)',
@@ -270,10 +270,9 @@ test('two versions are compared though neither applies here', async ({ repo, scr
     { kind: 'added', text: '+second try' },
   ])
 
-  // Stored comments name a line by its place among the lines of the file's hunks.
-  const patch = { kind: 'patch', mail: series[1].patches[1].key, elements: [] }
+  const patch = { kind: 'patch', mail: series[0].patches[1].key, elements: [] }
   const lines = await changedLines((await filesOf(engine, patch)).files[0])
-  expect(lines.at(-1)).toMatchObject({ id: 8, text: 'second try' })
+  expect(lines.at(-1)).toMatchObject({ newNumber: 11, text: 'second try' })
   expect((await filesOf(engine, { ...patch, elements: [':!a'] })).total).toBe(0)
 })
 

@@ -2,9 +2,10 @@
 import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { parsePatch } from '../../../shared/diff/parse'
 import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../../shared/features/review/mail'
-import { VERDICTS, type Review } from '../../../shared/features/review/notes'
+import { VERDICTS, type Comment, type Review } from '../../../shared/features/review/notes'
 import { decodeCharset, decodeHeader } from './intake/mime'
 import { libmime } from './mail-libraries'
+import { indexIn } from './rounds/anchors'
 
 const UTF8 = ['MIME-Version: 1.0', 'Content-Type: text/plain; charset=UTF-8', 'Content-Transfer-Encoding: 8bit']
 const LINES_QUOTED = 6
@@ -63,11 +64,19 @@ interface Excerpt {
   text: string
 }
 
+const lineOf = ({ side, line }: Comment) => `${side === 'old' ? 'removed line' : 'line'} ${line}`
+
 function excerptsOf({ files }: Mail, { comments }: Review): Excerpt[] {
-  return files.flatMap((file) => {
+  const left = new Set(comments)
+  const inHunks = files.flatMap((file) => {
     const { hunks, lines } = parsePatch(file.body)
-    const own = comments.filter(({ path, line }) => path === file.path && lines[line]).sort((a, b) => a.line - b.line)
-    return own.map(({ line, text }, at) => {
+    const own = comments
+      .filter(({ path, outdatedSince }) => path === file.path && outdatedSince === undefined)
+      .map((comment) => ({ comment, line: indexIn(lines, comment) }))
+      .filter(({ line }) => line >= 0)
+      .sort((a, b) => a.line - b.line)
+    return own.map(({ comment, line }, at) => {
+      left.delete(comment)
       const hunk = hunks.findLast((each) => each.lines.from <= line)!
       const previous = own[at - 1]?.line ?? -1
       const from = Math.max(hunk.lines.from, line + 1 - LINES_QUOTED, Math.min(previous + 1, line))
@@ -75,16 +84,26 @@ function excerptsOf({ files }: Mail, { comments }: Review): Excerpt[] {
         .slice(from, line + 1)
         .map(({ kind, content }) => ({ context: ' ', added: '+', removed: '-' })[kind] + content.replace(/\r$/, ''))
       const opening = previous < hunk.lines.from ? [`${hunk.header} ${hunk.heading}`.trimEnd()] : []
-      const { newNumber, oldNumber } = lines[line]!
-      const place = newNumber === null ? `removed line ${oldNumber}` : `line ${newNumber}`
       return {
         path: toText(file.path),
-        place,
+        place: lineOf(comment),
         quoted: [...opening, ...shown].map((each) => decodeCharset(each)),
-        text: text.trim(),
+        text: comment.text.trim(),
       }
     })
   })
+  // These are outdated, or on an unchanged line that the patch does not show.
+  const others = [...left].map((comment) => {
+    const place =
+      lineOf(comment) + (comment.outdatedSince === undefined ? '' : ` of v${comment.outdatedSince}, outdated`)
+    return {
+      path: toText(comment.path),
+      place,
+      quoted: [`@@ ${place} @@`, ` ${comment.quote}`],
+      text: comment.text.trim(),
+    }
+  })
+  return [...inHunks, ...others]
 }
 
 const quote = (lines: string[]) => lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n')

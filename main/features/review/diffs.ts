@@ -1,4 +1,4 @@
-// Mailed patches and range-diffs in the diff viewer.
+// The parts of a round, and what differs between two rounds, in the diff viewer.
 import { parsePatch } from '../../../shared/diff/parse'
 import type { PatchFile } from '../../../shared/features/review/mail'
 import type { FileState } from '../../../shared/model/listing'
@@ -13,6 +13,10 @@ import { pathTest } from '../diff/pick'
 import { filesByPath, listedFiles, type DiffContent, type DiffProviders } from '../diff/provider'
 import { pathsOf, storedInbox, type Inbox } from './inbox'
 import { parseRangeDiff, type RangePair } from './range-pairs'
+import { compareRounds, type Comparison } from './rounds/comparison'
+import { contentBetween } from './rounds/contents'
+import { filesSince, type SinceFile } from './rounds/since'
+import { hasSides } from './rounds/store'
 
 const STATES: Record<PatchFile['change'], FileState> = {
   add: 'added',
@@ -24,13 +28,13 @@ const STATES: Record<PatchFile['change'], FileState> = {
 
 const loaded = new WeakMap<object, LoadedDiff>()
 
-/** The viewer's options do not apply: stored comments name a line by its id, so every line must keep its own. */
+/** The viewer's options do not apply, since the files themselves are not at hand. */
 function fixedContent(owner: object, numbers: 'both' | 'none', make: () => LoadedDiff): DiffContent {
   const load = () => Promise.resolve(loaded.get(owner) ?? loaded.set(owner, make()).get(owner)!)
   return { comparison: null, numbers, load }
 }
 
-const contentOfFile = (file: PatchFile) =>
+const contentOfPatch = (file: PatchFile) =>
   fixedContent(file, 'both', () => {
     const [, from, to] = /^old mode (\d+)\nnew mode (\d+)/m.exec(file.header) ?? []
     const made = diffOfPatch(file.isBinary ? { binary: true, hunks: [], lines: [] } : parsePatch(file.body))
@@ -39,7 +43,10 @@ const contentOfFile = (file: PatchFile) =>
 
 const contentOfPair = (pair: RangePair) => fixedContent(pair, 'none', () => diffOfPatch(pair.patch))
 
-type Provided = Pick<DiffProviders, 'patchFiles' | 'patchContent' | 'rangeFiles' | 'rangeContent'>
+type Provided = Pick<
+  DiffProviders,
+  'patchFiles' | 'patchContent' | 'rangeFiles' | 'rangeContent' | 'sinceFiles' | 'sinceContent'
+>
 
 export function reviewDiffs({ state, place }: QueryContext): Provided {
   const stored = async () => storedInbox((await state()).reader)
@@ -47,14 +54,42 @@ export function reviewDiffs({ state, place }: QueryContext): Provided {
 
   async function pairsOf(older: string, newer: string): Promise<RangePair[]> {
     const [inbox, { reader }] = [await stored(), await state()]
-    const undamagedIn = (id: string) => inbox.find(id).series.patches.filter(({ damage }) => !damage)
+    const undamagedIn = (id: string) => inbox.round(id).patches.filter(({ damage }) => !damage)
     const compare = async ([from, to]: [string, string]) =>
       parseRangeDiff(await reader.rangeDiff(undamagedIn(from), undamagedIn(to)))
     if (!compared.has(inbox)) compared.set(inbox, memoJson(compare, 2))
     return compared.get(inbox)!([older, newer])
   }
 
+  const changedIn = new WeakMap<Comparison, SinceFile[]>()
+
+  async function changedBetween(older: string, newer: string): Promise<SinceFile[]> {
+    const inbox = await stored()
+    const comparison = await compareRounds((await state()).reader, inbox, older, newer)
+    if (!changedIn.has(comparison))
+      changedIn.set(comparison, await filesSince(comparison, inbox.storedOf(comparison.newer)?.landed ?? []))
+    return changedIn.get(comparison)!
+  }
+
+  const contentOfFile = async (file: PatchFile) =>
+    (hasSides(file) && (await contentBetween(await state(), file.path, file.from, file.to))) || contentOfPatch(file)
+
   return {
+    async sinceFiles({ older, newer, elements }) {
+      const source = pathSource((await state()).reader, (await stored()).table)
+      const isTaken = elements.length > 0 && (await pathTest(source, elements, place.roots))
+      const files = (await changedBetween(older, newer)).filter(({ path }) => !isTaken || isTaken(path))
+      return listedFiles(files.map((file) => ({ ...file, content: async () => file.content(await state()) })))
+    },
+
+    async sinceContent({ older, newer, part, path }) {
+      const file = (await changedBetween(older, newer)).find(
+        ({ target }) => target.part === part && target.path === path,
+      )
+      if (!file) throw new ProblemError('The two versions no longer differ in that file.')
+      return file.content(await state())
+    },
+
     async patchFiles({ mail, elements }) {
       const inbox = await stored()
       const source = pathSource((await state()).reader, inbox.table)

@@ -3,33 +3,82 @@ import { PathTable } from '../../../shared/pathspec/path-table'
 import { ProblemError } from '../../../shared/util/problem'
 import { whitespaceErrors } from '../../../shared/features/review/lints'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
-import { collectedTrailers, threadMails, type Series, type Threads } from '../../../shared/features/review/series'
+import type { Round } from '../../../shared/features/review/rounds'
+import { collectedTrailers, threadMails, type Threads } from '../../../shared/features/review/series'
 import { isSignedOffBy } from '../../../shared/features/review/trailers'
 import type { PatchRow } from '../../../shared/features/review/views'
-import { memo } from '../../../shared/util/memo'
+import { memo, memoJson } from '../../../shared/util/memo'
 import type { Reader } from '../../engine/reads'
 import { withoutDuplicates } from './intake'
+import { importedRanges, isFromRange } from './rounds/imported-ranges'
+import type { StoredRound } from './rounds/store'
 import type { Batch } from './store'
 
 export const pathsOf = ({ path, oldPath }: PatchFile): Bytes[] => (oldPath ? [path, oldPath] : [path])
 
-/** A set of mails, grouped into threads, with cached facts about each patch. */
+export const partsOf = ({ cover, patches }: Round): Mail[] => (cover ? [cover, ...patches] : patches)
+
+function roundOf({ topic, source, number, commits, cover, patches }: StoredRound): Round {
+  const facts = { id: cover.key, title: cover.subject, version: number, total: patches.length, base: commits.base }
+  return { ...facts, topic, source, commits, cover, patches, missing: [], isNewest: true }
+}
+
+/** Many projects that take branches ask for no sign-off, so there it is missed only beside commits that have one. */
+const usesSignOffs = ({ commits, patches }: Round) =>
+  !commits || patches.some(({ message }) => message.includes('Signed-off-by:'))
+
+const byAge = (a: Round, b: Round) => a.version - b.version || partsOf(a)[0]!.time - partsOf(b)[0]!.time
+
+/** Every round that can be read, whatever its source, with cached facts about each patch. */
 export class Inbox {
   readonly threads: Threads
+  /** The rounds of each topic, oldest first. */
+  readonly topics = new Map<string, Round[]>()
   /** Every path that a patch touches. */
+  readonly paths = new Set<Bytes>()
   readonly table: PathTable
-  private readonly places = new Map<string, { mail: Mail; series: Series }>()
+  private readonly places = new Map<string, { mail: Mail; series: Round }>()
   private readonly rows = new Map<Mail, Omit<PatchRow, 'matching'>>()
+  private readonly stored: Map<string, StoredRound>
 
-  constructor(readonly mails: readonly Mail[]) {
+  constructor(
+    readonly mails: readonly Mail[],
+    stored: readonly StoredRound[] = [],
+    ranges: readonly Round[] = [],
+  ) {
     this.threads = threadMails(mails)
-    this.table = PathTable.of(new Set(mails.flatMap(({ files }) => files.flatMap(pathsOf))))
-    for (const series of this.threads.series) {
-      for (const mail of [series.cover, ...series.patches]) if (mail) this.places.set(mail.key, { mail, series })
+    this.stored = new Map(stored.map((round) => [round.cover.key, round]))
+    const mailed = this.threads.series.map((series): Round => ({ ...series, source: 'mail', commits: null }))
+    for (const round of [...mailed, ...ranges, ...[...this.stored.values()].map(roundOf)])
+      (this.topics.get(round.topic) ?? this.topics.set(round.topic, []).get(round.topic)!).push(round)
+    for (const rounds of this.topics.values()) {
+      for (const round of rounds.sort(byAge)) {
+        round.isNewest = round === rounds.at(-1)
+        for (const mail of partsOf(round)) {
+          this.places.set(mail.key, { mail, series: round })
+          for (const path of mail.files.flatMap(pathsOf)) this.paths.add(path)
+        }
+      }
     }
+    this.table = PathTable.of(this.paths)
   }
 
-  find(key: string): { mail: Mail; series: Series } {
+  roundsOf(topic: string): Round[] {
+    return this.topics.get(topic) ?? []
+  }
+
+  /** Only a round of commits has more stored with it than its parts. */
+  storedOf({ id }: Round): StoredRound | undefined {
+    return this.stored.get(id)
+  }
+
+  /** A later version can share the patch that gives a round its id, so `find` would not do. */
+  round(id: string): Round {
+    const { series } = this.find(id)
+    return this.roundsOf(series.topic).find((round) => round.id === id) ?? series
+  }
+
+  find(key: string): { mail: Mail; series: Round } {
     const place = this.places.get(key)
     if (!place) throw new ProblemError('That patch is no longer in the inbox.')
     return place
@@ -45,7 +94,7 @@ export class Inbox {
       ...{ key, subject, index, author, damage },
       files: files.length,
       whitespaceErrors: files.flatMap(whitespaceErrors).length,
-      lacksSignOff: !damage && !isSignedOffBy(message, author),
+      lacksSignOff: !damage && !isSignedOffBy(message, author) && usesSignOffs(this.find(key).series),
       collected: this.collected(patch).length,
     }
     this.rows.set(patch, row)
@@ -65,15 +114,17 @@ function loaderFor(reader: Reader): () => Promise<Inbox> {
   const batch = memo(
     async (name: string) => expected.get(reader)?.find((each) => each.name === name)?.mails ?? reader.inboxBatch(name),
   )
-  const whole = memo(
-    async (names: string) =>
-      new Inbox(withoutDuplicates((await Promise.all(names.split('/').filter(Boolean).map(batch))).flat())),
-    1,
-  )
-  return async () => whole((await reader.inboxBatches()).join('/'))
+  const round = memo((name: string) => reader.round(name))
+  const whole = memoJson(async ([batchNames, roundNames]: [string[], string[]]) => {
+    const batches = await Promise.all(batchNames.map(async (name) => ({ name, mails: await batch(name) })))
+    const rounds = (await Promise.all(roundNames.map(round))).filter((each) => each !== null)
+    const mails = batches.flatMap(({ mails }) => mails).filter((mail) => !isFromRange(mail))
+    return new Inbox(withoutDuplicates(mails), rounds, importedRanges(batches))
+  }, 1)
+  return async () => whole(await Promise.all([reader.inboxBatches(), reader.roundNames()]))
 }
 
-/** The inbox as it is stored now. Only the batches that are new since the last call are read. */
+/** The inbox as it is stored now. Only the batches and rounds that are new since the last call are read. */
 export function storedInbox(reader: Reader): Promise<Inbox> {
   if (!loaders.has(reader)) loaders.set(reader, loaderFor(reader))
   return loaders.get(reader)!()

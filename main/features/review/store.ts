@@ -3,18 +3,19 @@ import { join } from 'node:path'
 import { randomUUID } from 'node:crypto'
 import * as z from 'zod'
 import { mailSchema, type Mail } from '../../../shared/features/review/mail'
-import { reviewSchema, type Review, type Reviews } from '../../../shared/features/review/notes'
+import { storedReviewSchema, type StoredReview, type StoredReviews } from '../../../shared/features/review/notes'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { commonDirOf } from '../../git/git-folder'
 import { nullIfMissing } from '../../fs/inspect'
 import type { Git } from '../../git/git'
 import { ensureFolder } from '../../fs/stores/own-folders'
 import { SettingsFile, readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
+import { RoundStore } from './rounds/store'
 
 const BATCH = { version: 1, schema: z.object({ mails: z.array(mailSchema) }) }
 const NOTES = {
-  version: 1,
-  schema: z.object({ reviews: z.record(z.string(), reviewSchema) }),
+  version: 2,
+  schema: z.object({ reviews: z.record(z.string(), storedReviewSchema) }),
   defaults: { reviews: {} },
 }
 /** Small enough that reading one does not hold up the main process. */
@@ -33,15 +34,17 @@ export function batchesOf(mails: readonly Mail[], stamp = String(Date.now())): B
   })
 }
 
-/** The imported mail and what the reviewer has said of it. Linked worktrees share them. */
+/** The imported mail, the rounds of branches, and what the reviewer has said of them. Linked worktrees share them. */
 export class ReviewStore {
+  readonly rounds: RoundStore
   private readonly inbox: string
-  private readonly notes: SettingsFile<{ reviews: Reviews }>
+  private readonly notes: SettingsFile<{ reviews: StoredReviews }>
 
   constructor(
     commonDir: string,
     private readonly onDamage?: (keptAt: string) => void,
   ) {
+    this.rounds = new RoundStore(commonDir)
     this.inbox = join(commonDir, 'pathlight', 'inbox')
     this.notes = new SettingsFile(join(commonDir, 'pathlight', 'reviews.json'), NOTES, onDamage)
   }
@@ -72,12 +75,24 @@ export class ReviewStore {
     }
   }
 
-  async reviews(): Promise<Reviews> {
+  /** As they are stored. The engine's `reviewsInEffect` adds what is carried over from round to round. */
+  async reviews(): Promise<StoredReviews> {
     return (await this.notes.read()).reviews
   }
 
-  async saveReview(key: string, review: Review): Promise<void> {
+  async saveReview(key: string, review: StoredReview): Promise<void> {
     await this.notes.update(({ reviews }) => ({ reviews: { ...reviews, [key]: review } }))
+  }
+
+  /** From every round, as once they have been sent. */
+  async deleteComments(ids: readonly string[]): Promise<void> {
+    const without = (review: StoredReview) => ({
+      ...review,
+      comments: review.comments.filter((comment) => !('id' in comment && ids.includes(comment.id))),
+    })
+    await this.notes.update(({ reviews }) => ({
+      reviews: Object.fromEntries(Object.entries(reviews).map(([key, review]) => [key, without(review)])),
+    }))
   }
 }
 

@@ -3,8 +3,12 @@ import { spoolIfLarge, type Spooled } from '../../fs/spool'
 import type { Git } from '../git'
 
 /** The stored bytes of these blobs, with one process. Read it with `splitBlobs`. */
+export const readBlobBytes = (git: Git, oids: string[]): Promise<Buffer> =>
+  git.output(['cat-file', '--batch=%(objectsize)'], { input: `${oids.join('\n')}\n` })
+
+/** The same, for sending to the engine. */
 export const readBlobs = async (git: Git, oids: string[]): Promise<Buffer | Spooled> =>
-  spoolIfLarge(await git.output(['cat-file', '--batch=%(objectsize)'], { input: `${oids.join('\n')}\n` }))
+  spoolIfLarge(await readBlobBytes(git, oids))
 
 /** Throws if a blob is missing. */
 export function splitBlobs(data: Uint8Array, count: number): Buffer[] {

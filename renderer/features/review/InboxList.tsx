@@ -9,6 +9,7 @@ import { rowsOfArray } from '../../ui/rows'
 import { mailChoices } from './choices'
 import { StatusMark, VerdictMark } from './marks'
 import type { InboxRow } from './rows'
+import { partsFor } from './slots'
 import { select, useReview } from './store'
 import { useChecks } from './checks'
 import { useInboxRows } from './queries'
@@ -26,7 +27,11 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
   const { series, isOpen, shown } = row
   const verdict = useReview((state) => state.reviews[series.coverKey ?? '']?.verdict)
   const Chevron = isOpen ? ChevronDown : ChevronRight
-  const count = countOf(series.patches.length, 'patch', 'patches')
+  const count =
+    series.source === 'mail'
+      ? countOf(series.patches.length, 'patch', 'patches')
+      : countOf(series.patches.length, 'commit')
+  const { RowMarks } = partsFor(series)
   return (
     <>
       <Chevron className="muted" onClick={() => setOpen(row, !isOpen)} />
@@ -39,12 +44,14 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
           <span className="truncate">
             {[
               visible(series.author.name),
-              shown < series.patches.length ? `${shown} of ${count}` : count,
+              !series.isListedOnly && (shown < series.patches.length ? `${shown} of ${count}` : count),
+              series.source !== 'mail' && series.files !== null && countOf(series.files, 'file'),
               series.time > 0 && formatAge(series.time),
             ]
               .filter(Boolean)
               .join(' · ')}
           </span>
+          {RowMarks && <RowMarks series={series} />}
           {series.missing.length > 0 && (
             <span className="badge warning">Missing {listOf(series.missing.map(String))}</span>
           )}

@@ -16,6 +16,7 @@ import { callQuery } from '../../data/query/query'
 import { useRepositorySettings } from '../../data/settings'
 import { IMPORT_CHOICES } from './importing'
 import { InboxList } from './InboxList'
+import { inboxToolsSlot } from './slots'
 import { useReview } from './store'
 import { useInbox, useInboxRows } from './queries'
 import { useChecks } from './checks'
@@ -87,6 +88,8 @@ function Filter() {
   )
 }
 
+export const SourceTools = () => inboxToolsSlot.values.map((Tools, at) => <Tools key={at} />)
+
 export function ImportProblems() {
   const problems = useReview((state) => state.problems)
   const dismiss = (
@@ -148,6 +151,7 @@ export function InboxPane() {
   return (
     <section className="pane" aria-label="Patches">
       <Filter />
+      <SourceTools />
       <ImportProblems />
       {isEmpty ? <EmptyState icon={SearchX} title="No patch touches these paths" /> : <InboxList />}
       <Footer />

@@ -1,4 +1,4 @@
-import { Mail, MessageSquare } from 'lucide-react'
+import { GitBranch, GitCommitHorizontal, Mail, MessageSquare } from 'lucide-react'
 import { useMemo } from 'react'
 import { displayPath } from '../../../shared/util/bytes'
 import type { FileRow, MailDetail } from '../../../shared/features/review/views'
@@ -7,6 +7,7 @@ import { StateMark } from '../../ui/StateMark'
 import { PathLabel } from '../../ui/PathLabel'
 import { VirtualList } from '../../ui/VirtualList'
 import { rowsOfArray } from '../../ui/rows'
+import { useSelectedSeries } from './queries'
 import { reviewOf, setViewed, showFile, useReview } from './store'
 
 const ROW_HEIGHT = 26
@@ -58,6 +59,9 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
   )
   const reveal = useMemo(() => ({ index: active }), [active])
   const activate = (_: number, entry: FileRow | null) => showFile(entry?.path ?? null)
+  const series = useSelectedSeries()
+  const isWhole = Boolean(series?.commits) && detail.kind === 'cover'
+  const Icon = isWhole ? GitBranch : series?.commits ? GitCommitHorizontal : Mail
   const hidden = detail.files.length - files.length
   return (
     <div className="pane mail-entries">
@@ -80,8 +84,8 @@ export function MailEntries({ detail, files }: { detail: MailDetail; files: File
               <FileEntry mailKey={detail.key} file={entry} />
             ) : (
               <>
-                <Mail className="muted" />
-                Message
+                <Icon className="muted" />
+                {isWhole ? 'Overview' : 'Message'}
                 {detail.replies.length > 0 && (
                   <span className="badge">{countOf(detail.replies.length, 'reply', 'replies')}</span>
                 )}

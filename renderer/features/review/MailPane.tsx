@@ -1,7 +1,8 @@
-import { Ellipsis, GitCompareArrows } from 'lucide-react'
+import { Ellipsis } from 'lucide-react'
 import { visible } from '../../../shared/util/bytes'
 import { formatPerson } from '../../../shared/features/review/mail'
 import { VERDICTS, type Verdict } from '../../../shared/features/review/notes'
+import { roundsBeside } from '../../../shared/features/review/rounds'
 import type { FileRow, MailDetail } from '../../../shared/features/review/views'
 import { formatTime } from '../../../shared/util/time'
 import { Button } from '../../ui/Button'
@@ -12,17 +13,20 @@ import { KEY_HELP, VERDICT_KEYS } from './keys'
 import { VERDICT_ICONS } from './marks'
 import { MessageView } from './MessageView'
 import { PatchDiff } from './PatchDiff'
-import { RangeDiff } from './RangeDiff'
+import { RoundBar } from './RoundBar'
+import { RoundComparison } from './RoundComparison'
+import { partsFor } from './slots'
 import { reviewOf, useReview } from './store'
 import { useSelectedSeries, useInbox } from './queries'
 
 function Header({ detail: { key, subject, author, time, source } }: { detail: MailDetail }) {
   const verdict = useReview((state) => reviewOf(state, key).verdict)
   const series = useSelectedSeries()
-  const previous = useInbox()?.series.findLast((each) => each.topic === series?.topic && each.version < series.version)
+  const { Buttons } = partsFor(series)
+  const title = series?.commits && series.coverKey === key ? series.title : subject
   return (
     <header className="mail-header">
-      <h2 className="selectable">{visible(subject)}</h2>
+      <h2 className="selectable">{visible(title)}</h2>
       <p className="muted truncate" title={visible(source)}>
         {[author.email ? visible(formatPerson(author)) : visible(source), time > 0 && formatTime(time)]
           .filter(Boolean)
@@ -46,27 +50,22 @@ function Header({ detail: { key, subject, author, time, source } }: { detail: Ma
           ))}
         </div>
         <span className="spacer" />
-        {previous && (
+        {series && Buttons ? (
+          <Buttons series={series} />
+        ) : (
           <Button
             small
-            icon={GitCompareArrows}
-            title="git range-diff"
-            onClick={() => useReview.setState({ comparedWith: previous.id })}
+            look="primary"
+            title="Shift+A"
+            disabled={!series?.patches.some(({ damage }) => !damage)}
+            onClick={() => askToApply()}
           >
-            Since v{previous.version}
+            Apply…
           </Button>
         )}
-        <Button
-          small
-          look="primary"
-          title="Shift+A"
-          disabled={!series?.patches.some(({ damage }) => !damage)}
-          onClick={() => askToApply()}
-        >
-          Apply…
-        </Button>
         <Menu trigger={<Button small icon={Ellipsis} label="More for this patch" />} groups={mailChoices} />
       </div>
+      {series && <RoundBar series={series} />}
     </header>
   )
 }
@@ -82,12 +81,20 @@ export function MailPane({ detail, elements, files }: Props) {
   const showsFiles = useReview((state) => files.some(({ path }) => path === state.file))
   const series = useSelectedSeries()
   const comparedWith = useReview((state) => state.comparedWith)
-  const other = useInbox()?.series.find(({ id }) => id === comparedWith)
+  const rows = useInbox()?.series ?? []
+  const [older, newer] = series
+    ? roundsBeside(rows, series).filter(({ id }) => id === series.id || id === comparedWith)
+    : []
+  const { LineNotes } = partsFor(series?.coverKey === detail.key ? series : undefined)
   return (
     <section className="pane mail-pane" aria-label="Patch">
       <Header detail={detail} />
-      {series && other ? (
-        <RangeDiff versions={[series, other]} />
+      {older && newer ? (
+        <RoundComparison {...{ older, newer, elements }} />
+      ) : showsFiles && series && LineNotes ? (
+        <LineNotes series={series}>
+          {(notes) => <PatchDiff key={detail.key} {...{ detail, elements, notes }} />}
+        </LineNotes>
       ) : showsFiles ? (
         <PatchDiff key={detail.key} {...{ detail, elements }} />
       ) : (

@@ -7,7 +7,10 @@ import { LinkedText } from '../../ui/LinkedText'
 import { Callout } from '../../ui/Callout'
 import { changeReview, reviewOf, useReview } from './store'
 import { useChecks } from './checks'
+import { CommentList } from './CommentList'
+import { CommitsOverview } from './CommitsOverview'
 import { useSelectedSeries } from './queries'
+import { partsFor } from './slots'
 
 const MAX_SHOWN_LENGTH = 100_000
 
@@ -68,8 +71,13 @@ function Findings({ detail: { key, damage, whitespaceErrors } }: { detail: MailD
 export function MessageView({ detail }: { detail: MailDetail }) {
   const { key, message, notes, collected, replies } = detail
   const remark = useReview((state) => reviewOf(state, key).remark)
+  const series = useSelectedSeries()
+  const whole = series?.coverKey === key ? series : undefined
+  const { Overview } = partsFor(whole)
   return (
     <div className="message-view" role="region" aria-label="Message" tabIndex={0}>
+      {whole && Overview && <Overview series={whole} />}
+      {whole?.commits && <CommitsOverview series={whole} commits={whole.commits} />}
       <Findings detail={detail} />
       {message !== '' && <MailText text={message} />}
       {collected.length > 0 && (
@@ -93,6 +101,7 @@ export function MessageView({ detail }: { detail: MailDetail }) {
           <MailText text={reply.message} />
         </article>
       ))}
+      <CommentList part={key} />
       <textarea
         id="review-remark"
         className="input review-text"

@@ -2,7 +2,7 @@ import { attempt } from '../../data/notices'
 import { Loading } from '../../ui/Loading'
 import { elementsOf } from '../../actions/pathspec/elements'
 import { defineQuery } from '../../data/query/query'
-import { useSelectedSeries, reviewInbox } from './queries'
+import { useSelectedSeries, reloadReviews, reviewInbox } from './queries'
 import './review.css'
 import { Inbox, MailOpen } from 'lucide-react'
 import { memo, useEffect, useMemo } from 'react'
@@ -14,10 +14,11 @@ import { choose } from '../../actions/menus/Menu'
 import { Split } from '../../ui/Split'
 import { useQuery } from '../../data/query/useQuery'
 import { IMPORT_CHOICES, importPatches } from './importing'
-import { ImportProblems, InboxPane } from './InboxPane'
+import { ImportProblems, InboxPane, SourceTools } from './InboxPane'
 import { handleKey } from './keys'
 import { MailEntries } from './MailEntries'
 import { MailPane } from './MailPane'
+import { partsFor } from './slots'
 import { useReview } from './store'
 
 const NO_FILES: Bytes[] = []
@@ -58,7 +59,13 @@ function Panes() {
   const key = useReview((state) => state.selected)
   const imports = useReview((state) => state.imports)
   const series = useSelectedSeries()
-  const { data: detail, args } = useQuery(detailQuery, series && key ? [key, pattern, imports] : null)
+  const hasRound = series !== undefined && !series.isListedOnly
+  const { data, args } = useQuery(detailQuery, hasRound && key ? [key, pattern, imports] : null)
+  const detail = hasRound ? data : undefined
+  const { ListedOnly } = partsFor(series)
+  // What was said of an earlier round is carried over to the later ones when the reviewer leaves it.
+  const earlierRound = series?.isNewest === false ? series.id : null
+  useEffect(() => (earlierRound ? reloadReviews : undefined), [earlierRound])
   const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
   const shownPattern = args?.[1] ?? ''
   const elements = useMemo(() => elementsOf(shownPattern), [shownPattern])
@@ -75,6 +82,8 @@ function Panes() {
   )
   const mail = detail ? (
     <MailPane {...{ detail, elements, files }} />
+  ) : series?.isListedOnly && ListedOnly ? (
+    <ListedOnly key={series.id} series={series} />
   ) : (
     <div className="pane">
       <EmptyState icon={MailOpen} title="No patch selected" />
@@ -102,12 +111,13 @@ function Welcome() {
   ))
   return (
     <section className="pane" aria-label="Patches">
+      <SourceTools />
       <ImportProblems />
       {isImporting ? (
         <Loading>Importing…</Loading>
       ) : (
         <EmptyState icon={Inbox} title="Nothing to review yet" actions={actions}>
-          Drop or paste patches, diffs or mailboxes here, or import them.
+          Drop or paste patches, diffs or mailboxes here, or import them, or a branch.
         </EmptyState>
       )}
     </section>

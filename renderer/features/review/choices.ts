@@ -1,12 +1,16 @@
 import { visible } from '../../../shared/util/bytes'
 import type { Verdict } from '../../../shared/features/review/notes'
+import { keysOf, roundsBeside } from '../../../shared/features/review/rounds'
 import type { SeriesRow } from '../../../shared/features/review/views'
 import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { notify } from '../../data/notices'
 import { askToApply } from './ApplyDialog'
-import { changeReview, keysOf, useReview } from './store'
+import { partsFor } from './slots'
+import { changeReview, compareWith, useReview } from './store'
 import { selectedSeries, reviewInbox } from './queries'
+
+const MAX_COMPARED = 10
 
 /** Giving the same verdict again takes it back. */
 export const giveVerdict = (key: string, verdict: Verdict): void =>
@@ -35,16 +39,20 @@ export function mailChoices(): MenuChoice[][] {
   const { selected } = useReview.getState()
   const series = selectedSeries()
   if (!series || !selected) return []
-  const older = reviewInbox.get().data!.series.filter((each) => each.topic === series.topic && each !== series)
+  const own = partsFor(series).choices?.(series) ?? []
+  if (series.isListedOnly) return own
+  const others = roundsBeside(reviewInbox.get().data!.series, series).filter((each) => each !== series)
+  const whole = series.source === 'mail' ? 'the series' : 'all its rounds'
   return [
+    ...own,
     [
       { label: 'Apply the series…', detail: 'Shift+A', onSelect: () => askToApply() },
       { label: 'Apply this patch…', disabled: selected === series.coverKey, onSelect: () => askToApply(selected) },
     ],
-    older.map(({ id, version }) => ({
+    others.slice(-MAX_COMPARED).map(({ id, version }) => ({
       label: `Compare with v${version}`,
       detail: 'git range-diff',
-      onSelect: () => useReview.setState({ comparedWith: id }),
+      onSelect: () => compareWith(id, 'range-diff'),
     })),
     [
       { label: 'Export a reply…', detail: '.eml', onSelect: () => exportReview([selected], 'eml') },
@@ -54,6 +62,6 @@ export function mailChoices(): MenuChoice[][] {
         onSelect: () => exportReview(keysOf(series), 'markdown'),
       },
     ],
-    [{ label: 'Remove the series from the inbox', onSelect: () => remove(series) }],
+    [{ label: `Remove ${whole} from the inbox`, onSelect: () => remove(series) }],
   ]
 }

@@ -11,6 +11,7 @@ import type { MenuChoice } from '../../actions/menus/Menu'
 import { closeDialog, openDialog } from '../../data/dialog'
 import { attempt, notify } from '../../data/notices'
 import { showView, isViewShown } from '../../data/views'
+import { reviewBranch } from './following'
 import { useReview, REVIEW_VIEW } from './store'
 import { reviewInbox } from './queries'
 
@@ -46,8 +47,7 @@ export async function importByDialog(kind: 'files' | 'folder'): Promise<void> {
 function RangeDialog() {
   const [range, setRange] = useState('')
   const [problem, setProblem] = useState<Problem | null>(null)
-  const confirm = () =>
-    importPatches({ kind: 'range', range }).then(closeDialog, (error: unknown) => setProblem(toProblem(error)))
+  const confirm = () => reviewBranch(range).then(closeDialog, (error: unknown) => setProblem(toProblem(error)))
   return (
     <Dialog
       title="Review a branch or range"
@@ -58,7 +58,10 @@ function RangeDialog() {
         Commits
         <RevisionField placeholder="A branch, or main..topic" value={range} onChange={setRange} />
       </label>
-      <p className="muted">A branch stands for the commits that HEAD does not have. Merges are left out.</p>
+      <p className="muted">
+        A branch is compared with the main branch or the current one, whichever is nearer. Each time it moves, it gets a
+        new round.
+      </p>
       {problem && <Callout level="error">{describeProblem(problem)}</Callout>}
     </Dialog>
   )

@@ -1,10 +1,11 @@
 import type { Bytes } from '../../../shared/util/bytes'
 import type { Verdict } from '../../../shared/features/review/notes'
+import { lastReviewed } from '../../../shared/features/review/rounds'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict } from './choices'
 import { inboxRows } from './rows'
-import { reviewOf, select, setViewed, showFile, useReview } from './store'
-import { reviewInbox } from './queries'
+import { compareWith, reviewOf, select, setViewed, showFile, useReview } from './store'
+import { reviewInbox, selectedSeries } from './queries'
 
 export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
 
@@ -14,6 +15,7 @@ export const KEY_HELP = {
   viewed: ['v'],
   comment: ['c'],
   verdict: Object.values(VERDICT_KEYS),
+  since: ['s'],
   apply: ['Shift+A'],
   filter: ['/'],
 }
@@ -36,6 +38,13 @@ function stepFile(files: Bytes[], by: 1 | -1): void {
   else stepPatch(by)
 }
 
+function toggleSinceLastReview(): void {
+  const [{ comparedWith, reviews }, series] = [useReview.getState(), selectedSeries()]
+  const reviewed = series && lastReviewed(reviewInbox.get().data!.series, series, reviews)
+  if (comparedWith !== null) useReview.setState({ comparedWith: null })
+  else if (reviewed) compareWith(reviewed.id, 'changes')
+}
+
 /** `files` are those of the selected patch that are listed. True if the key meant something. */
 export function handleKey(key: string, files: Bytes[]): boolean {
   const state = useReview.getState()
@@ -43,7 +52,10 @@ export function handleKey(key: string, files: Bytes[]): boolean {
   const verdict = (Object.keys(VERDICT_KEYS) as Verdict[]).find((each) => VERDICT_KEYS[each] === key)
   if (key === '/') document.getElementById('review-pattern')?.focus()
   else if (key === 'j' || key === 'k') stepPatch(key === 'j' ? 1 : -1)
-  else if (selected === null) return false
+  else if (selected === null || selectedSeries()?.isListedOnly) return false
+  else if (key === 's') toggleSinceLastReview()
+  // The viewer steps through the files of a comparison itself, once it has the focus.
+  else if ((key === 'n' || key === 'p') && state.comparedWith !== null) focusLines()
   else if (key === 'n' || key === 'p') stepFile(files, key === 'n' ? 1 : -1)
   else if (verdict) giveVerdict(selected, verdict)
   else if (key === 'A') askToApply()

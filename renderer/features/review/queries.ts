@@ -1,5 +1,6 @@
 import type { InboxView, SeriesRow } from '../../../shared/features/review/views'
 import type { Reviews } from '../../../shared/features/review/notes'
+import { keysOf } from '../../../shared/features/review/rounds'
 import type { RepositorySettings } from '../../../shared/model/settings'
 import type { Query } from '../../data/query/query'
 import { elementsOf } from '../../actions/pathspec/elements'
@@ -11,27 +12,48 @@ import { useReview, REVIEW_VIEW } from './store'
 import { inboxRows, type InboxRow } from './rows'
 
 interface InboxData extends InboxView {
-  /** Only in the first answer. From then on, the store has the newest reviews. */
-  storedReviews: Reviews | null
+  /** All that the reviews depend on, apart from the edits in this window. */
+  reviewsOf: string
+  /** Only if that has changed. `before` is what the store had when they were asked for. */
+  loaded: { reviews: Reviews; before: Reviews } | null
 }
+
+let reloads = 0
 
 const inboxQuery: Query<[pattern: string, areas: RepositorySettings['savedPathspecs'] | undefined], InboxData> = {
   name: 'inbox',
   oneAtATime: true,
   async fetch([pattern, saved = []], { previous }) {
     const areas = saved.map((area) => elementsOf(area.pattern))
-    const [inbox, storedReviews] = await Promise.all([
-      api.inbox(elementsOf(pattern), areas),
-      previous ? null : api.reviews(),
-    ])
-    return { ...inbox, storedReviews }
+    const inbox = await api.inbox(elementsOf(pattern), areas)
+    // The reviews come with the rows: an edit before they are in would be saved over them.
+    const parts = inbox.series.filter(({ isListedOnly }) => !isListedOnly).map(keysOf)
+    const reviewsOf = `${reloads} ${parts.join(' ')}`
+    const before = useReview.getState().reviews
+    const loaded = reviewsOf === previous?.reviewsOf ? null : { reviews: await api.reviews(), before }
+    return { ...inbox, reviewsOf, loaded }
   },
+}
+
+function takeReviews({ reviews, before }: NonNullable<InboxData['loaded']>): void {
+  const edited = Object.entries(useReview.getState().reviews).filter(([key, review]) => review !== before[key])
+  useReview.setState({ reviews: { ...reviews, ...Object.fromEntries(edited) } })
+}
+
+/** For when the stored reviews have changed, or what they carry over to later rounds. */
+export function reloadReviews(): void {
+  reloads++
+  reviewInbox.refetch()
 }
 
 /** Selects the first mail, unless the selected one is still listed or only hidden in a closed series. */
 function keepSelection(inbox: InboxView, pattern: string): void {
-  const { selected, toggled } = useReview.getState()
-  const rows = inboxRows(inbox, toggled)
+  const { selected } = useReview.getState()
+  const shown = seriesWith(inbox, selected)
+  // A round that is superseded while it is being read stays in the list.
+  if (shown && shown.source !== 'mail' && !shown.isNewest)
+    useReview.setState(({ toggled }) => (shown.id in toggled ? {} : { toggled: { ...toggled, [shown.id]: true } }))
+  const rows = inboxRows(inbox, useReview.getState().toggled)
   if (selected !== null && rows.some(({ key }) => key === selected)) return
   if (pattern.trim() === '' && seriesWith(inbox, selected ?? '')) return
   const first = rows.find(({ key, series }) => key && series.isNewest) ?? rows[0]
@@ -43,7 +65,7 @@ export const reviewInbox = sharedQuery(inboxQuery, {
     isViewShown(REVIEW_VIEW) ? [useReview.getState().pattern, repositorySettings.get().data?.savedPathspecs] : null,
   sources: () => [useReview, useView, repositorySettings],
   onData(inbox, _, [pattern]) {
-    if (inbox.storedReviews) useReview.setState({ reviews: inbox.storedReviews })
+    if (inbox.loaded) takeReviews(inbox.loaded)
     keepSelection(inbox, pattern)
   },
 })

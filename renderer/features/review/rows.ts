@@ -9,10 +9,13 @@ export type InboxRow =
 export const inboxRows = memoizeLast((inbox: InboxView | undefined, toggled: Record<string, boolean>): InboxRow[] => {
   const isFiltered = inbox?.report?.kind === 'matched'
   return (inbox?.series ?? []).flatMap((series): InboxRow[] => {
+    // A branch can move very often, so its earlier rounds are listed only once the user has gone to them.
+    if (series.source !== 'mail' && !series.isNewest && !(series.id in toggled)) return []
     const patches = isFiltered ? series.patches.filter(({ matching }) => matching > 0) : series.patches
     const isAlone = series.total === 1 && !series.coverKey
     const rows = patches.map((patch): InboxRow => ({ kind: 'patch', key: patch.key, series, patch, isAlone }))
-    if (isAlone || (isFiltered && patches.length === 0)) return rows
+    const mayMatch = patches.length > 0 || series.matching > 0 || series.files === null
+    if (isAlone || (isFiltered && !mayMatch)) return rows
     const isOpen = toggled[series.id] ?? series.isNewest
     return [{ kind: 'series', key: series.coverKey, series, isOpen, shown: patches.length }, ...(isOpen ? rows : [])]
   })

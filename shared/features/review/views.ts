@@ -3,7 +3,7 @@ import type { Bytes } from '../../util/bytes'
 import type { PathspecReport } from '../history/files'
 import type { WhitespaceError } from './lints'
 import type { Mail, PatchFile, Person } from './mail'
-import type { Series } from './series'
+import type { Round } from './rounds'
 
 export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'index' | 'author' | 'damage'> {
   files: number
@@ -14,8 +14,14 @@ export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'index' | 'auth
   collected: number
 }
 
-export interface SeriesRow extends Omit<Series, 'cover' | 'patches'> {
+/** One round of a topic, from any source. */
+export interface SeriesRow extends Omit<Round, 'cover' | 'patches'> {
   coverKey: string | null
+  /** Its source knows of it, but there is no round to read yet, as with a pull request that is not fetched. */
+  isListedOnly: boolean
+  /** How many files it changes as a whole, and how many of them the pathspec matches. Null if that is not known yet. */
+  files: number | null
+  matching: number
   author: Person
   time: number
   /** All patches, whether or not the pathspec matches them. */
@@ -59,4 +65,10 @@ export interface ImportResult {
   problems: string[]
   /** The key of the first patch or cover letter that was imported. */
   firstKey: string | null
+}
+
+export interface RecordedRounds {
+  /** For each new round. */
+  recorded: { id: string; title: string; version: number }[]
+  problems: string[]
 }

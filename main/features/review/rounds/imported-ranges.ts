@@ -1,0 +1,54 @@
+// Version 1 of the inbox kept a branch or a range as mail. Those mails stay where they are, and are read as the first
+// rounds of that branch.
+import type { Mail } from '../../../../shared/features/review/mail'
+import type { Round } from '../../../../shared/features/review/rounds'
+import { shortRef } from '../../../../shared/model/ref-names'
+import type { Batch } from '../store'
+import { keyFor } from './store'
+
+export const isFromRange = ({ seriesTitle }: Mail): boolean => seriesTitle !== undefined
+
+export const branchTopic = (name: string): string => `branch:${shortRef(name)}`
+
+function topicOf(typed: string): string {
+  const tip = typed.split(/\.{2,3}/).at(-1)!
+  return branchTopic(tip === '' || /^(HEAD|@)$|[~^]/.test(tip) ? typed : tip)
+}
+
+/** An import left out the commits that an earlier one had stored under the same number, so they are taken from there. */
+function roundOf(mails: Mail[], topic: string, earlier: Round[]): Round {
+  const { key, total, base, seriesTitle } = mails[0]!
+  const byIndex = new Map<number, Mail>()
+  for (const round of earlier.filter((each) => each.total === total))
+    for (const patch of round.patches) byIndex.set(patch.index, { ...patch, key: keyFor(key, patch.index) })
+  for (const mail of mails) byIndex.set(mail.index, mail)
+  return {
+    ...{ id: key, title: seriesTitle!, version: earlier.length + 1, total, base, topic, isNewest: true },
+    ...{ source: 'branch', commits: null, cover: null },
+    patches: [...byIndex.values()].sort((a, b) => a.index - b.index),
+    missing: Array.from({ length: total }, (_, at) => at + 1).filter((index) => !byIndex.has(index)),
+  }
+}
+
+/** Each import is a round. The names of its batches start with the same time. */
+export function importedRanges(batches: readonly Batch[]): Round[] {
+  const imports = new Map<string, Mail[]>()
+  for (const { name, mails } of batches) {
+    for (const mail of mails.filter(isFromRange)) {
+      const id = `${name.split('-')[0]} ${mail.seriesTitle}`
+      ;(imports.get(id) ?? imports.set(id, []).get(id)!).push(mail)
+    }
+  }
+  const rounds: Round[] = []
+  for (const mails of imports.values()) {
+    const topic = topicOf(mails[0]!.seriesTitle!)
+    rounds.push(
+      roundOf(
+        mails,
+        topic,
+        rounds.filter((round) => round.topic === topic),
+      ),
+    )
+  }
+  return rounds
+}
