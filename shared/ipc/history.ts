@@ -1,10 +1,14 @@
 import * as z from 'zod'
 import {
+  headSchema,
   oidSchema,
   type CommitFacts,
   type CommitRow,
+  type CommitSummary,
   type Containment,
+  type Head,
   type Signature,
+  type TargetCommit,
   type WalkProgress,
 } from '../features/history/commits'
 import {
@@ -35,6 +39,12 @@ export const HISTORY_ENGINE_CALLS = {
   walkHistory: engineCall<WalkProgress>()(historyQuerySchema, seen, z.array(oidSchema)),
   /** Null if that list has been replaced. */
   historyRows: engineCall<CommitRow[] | null>()(z.string(), ...page),
+  /** What each commit has become since HEAD was there, or null if it was not rewritten. `head` is where HEAD is now. */
+  followCommits: engineCall<{ head: Head; successors: (CommitSummary | null)[] }>()(headSchema, z.array(oidSchema)),
+  /** HEAD and its ancestors down to the first merge, newest first. The files are the given ones, or with null the staged. */
+  targetCommits: engineCall<TargetCommit[]>()(z.array(bytesSchema).nullable()),
+  /** The message as it is stored. */
+  commitMessage: engineCall<string>()(oidSchema),
   /** Ends the searches and blames that are still running. */
   stopSearching: engineCall<void>()(),
   commitFacts: engineCall<CommitFacts>()(z.string()),

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto'
-import type { CommitRow } from '../../../shared/features/history/commits'
+import type { CommitRow, CommitSummary } from '../../../shared/features/history/commits'
 import { LaneLayout, type GraphRow } from '../../../shared/features/history/lanes'
 import { FollowedFile } from './followed-file'
 import { readable } from './text'
@@ -8,11 +8,18 @@ import { marksOf, type Tips } from './tips'
 /** The commit's id, then its parents'. */
 const idsIn = (record: string): string[] => record.slice(1, record.indexOf('\0', 1)).trimEnd().split(' ')
 
+export function parseCommit(record: string): CommitSummary {
+  const [oid = '', ...parents] = idsIn(record)
+  const [, , author, time, subject] = record.split('\0')
+  return { oid, parents, author: readable(author), time: Number(time), subject: readable(subject) }
+}
+
 /** Commits as `openLog` prints them. They are decoded and laid out only when their rows are requested. */
 export class CommitList {
   readonly id = randomUUID()
   private readonly records: string[] = []
   private readonly places = new Map<string, number>()
+  private readonly datePlaces = new Map<number, number>()
   private readonly followed = new FollowedFile()
   private readonly graph: GraphRow[] = []
   private readonly layout: LaneLayout | null
@@ -40,6 +47,15 @@ export class CommitList {
     return this.places.get(oid) ?? -1
   }
 
+  /** The row of the first commit that is no newer than this, or else the last row. Only for a complete list. */
+  placeAt(time: number): number {
+    if (!this.datePlaces.has(time)) {
+      const found = this.records.findIndex((record) => Number(record.split('\0', 4)[3]) <= time)
+      this.datePlaces.set(time, found < 0 ? this.count - 1 : found)
+    }
+    return this.datePlaces.get(time)!
+  }
+
   rows(tips: Tips, start: number, count: number): CommitRow[] {
     const { layout, graph, records } = this
     while (layout && graph.length < Math.min(start + count, records.length)) {
@@ -47,12 +63,10 @@ export class CommitList {
       graph.push(layout.add(oid!, this.isFirstParent ? parents.slice(0, 1) : parents))
     }
     return records.slice(start, start + count).map((record, offset) => {
-      const [oid = '', ...parents] = idsIn(record)
-      const [, , author, time, subject] = record.split('\0')
-      const summary = { oid, parents, author: readable(author), time: Number(time), subject: readable(subject) }
+      const summary = parseCommit(record)
       return {
         ...summary,
-        ...marksOf(tips, oid),
+        ...marksOf(tips, summary.oid),
         graph: graph[start + offset],
         ...this.followed.placeIn(start + offset),
       }

@@ -5,6 +5,7 @@ import type { Api } from '../../../shared/ipc'
 import { completeElement } from '../../../shared/pathspec/completion'
 import type { QueryContext } from '../../plan/query-context'
 import { Blames } from './blame'
+import { followCommits, targetCommits } from './branch-commits'
 import { matchingFiles } from './changed-files'
 import { commitFacts, commitSignature } from './commit-facts'
 import { Containments } from './containment'
@@ -29,6 +30,9 @@ export function historyQueries({ state, place }: QueryContext): Api<keyof typeof
   return {
     walkHistory: async (...args) => walks.progress(await state(), ...args),
     historyRows: async (...page) => walks.rows(await state(), ...page),
+    followCommits: async (...args) => followCommits(await state(), ...args),
+    targetCommits: async (paths) => targetCommits(await state(), paths),
+    commitMessage: async (oid) => (await (await state()).reader.commitsAfter(null, oid, 1))[0]!.message,
     stopSearching: () => {
       walks.leave()
       greps.stop()

@@ -16,6 +16,7 @@ export interface Tips {
   head: string[]
   labels: Map<string, RefLabel[]>
   shallow: Set<string>
+  hasStashes: boolean
   /** Changes whenever the same commits could have other parents. */
   grafts: string
 }
@@ -40,7 +41,8 @@ async function loadTips(reader: Reader, branch: Branch): Promise<Tips> {
     labels.get(oid)!.push({ kind, name })
   }
   const grafts = [...shallow, ...replacements].join()
-  return { all: [...labels.keys()], head: head ? [head] : [], labels, shallow: new Set(shallow), grafts }
+  const hasStashes = targets.has('refs/stash')
+  return { hasStashes, all: [...labels.keys()], head: head ? [head] : [], labels, shallow: new Set(shallow), grafts }
 }
 
 const cached = perFullRead(({ reader, branch }) => once(() => loadTips(reader, branch)))

@@ -6,6 +6,7 @@ import { ProblemError, toProblem, type Problem } from '../../../shared/util/prob
 import type { FailureReason } from '../../git/errors'
 import type { LogRequest } from '../../git/history/log'
 import type { RepositoryState } from '../../state/state'
+import { attachedRows } from './attached'
 import type { RecordStream } from './record-stream'
 import { resolveTerms, startAt } from './search-terms'
 import { tipsOf, type Tips } from './tips'
@@ -49,7 +50,7 @@ const problemOf = ({ problem, reason }: RecordStream): Problem | null =>
   problem && { message: problem.message, nextStep: NEXT_STEPS[reason ?? 'other'] ?? problem.nextStep }
 
 const ended = (problem: Problem | null, wanted: string[]): WalkProgress => {
-  return { list: '', count: 0, isDone: true, problem, firstRows: [], places: wanted.map(() => -1) }
+  return { list: '', count: 0, isDone: true, problem, firstRows: [], attached: [], places: wanted.map(() => -1) }
 }
 
 /**
@@ -77,6 +78,7 @@ export class Walks {
     }
 
     const walk = this.walkFor(state, asked.request, tips, seen === null)
+    const attachTo = isGraph(query) ? await attachedRows(state, tips, query) : () => []
     const isOld = () => walk.list.count === (walk.list.id === seen?.list ? seen.count : 0)
     if (isOld() && !walk.stream.isDone) await walk.waitForMore()
     const { list, stream } = walk
@@ -86,6 +88,7 @@ export class Walks {
       isDone: stream.isDone,
       problem: problemOf(stream),
       firstRows: list.rows(tips, 0, COMMITS_PER_PAGE),
+      attached: attachTo(list, stream.isDone),
       terms: asked.terms,
       places: wanted.map((oid) => list.placeOf(oid)),
     }

@@ -10,6 +10,7 @@ import { inGroup } from '../../actions/menus/commands'
 import { fileListSlot } from '../../data/query/order'
 import { continueButtonSlot } from '../refs/OperationBanner'
 import { fileToolsSlot } from '../conflicts/ConflictHeader'
+import { lineActionsSlot } from '../history/slots'
 import { listHidesUntracked, useChanges, selectionOf } from './store'
 import { fileList, isTypingOverManyFiles } from './queries'
 import { ShortestOffer } from './picker/ShortestOffer'
@@ -22,6 +23,7 @@ import { ChangesView } from './ChangesView'
 import { fileCommands } from './commands'
 import { afterSave } from './edit/finish'
 import { isOnTicked } from './files/actions'
+import { LINE_VERBS, lineActionsOf } from './diff/line-verbs'
 import { Why } from './diff/Why'
 
 const picker: FilePicker = {
@@ -63,6 +65,7 @@ export const changes: Feature = {
     pickerSlot.with(picker),
     runListeners.with(afterRun),
     fileToolsSlot.with(Why),
+    lineActionsSlot.with((owner) => lineActionsOf(('section' in owner && LINE_VERBS[owner.section]) || [])),
     continueButtonSlot.with(ContinueButton),
   ],
   start() {

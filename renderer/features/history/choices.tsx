@@ -1,3 +1,5 @@
+import { stashAmong } from '../../../shared/features/history/attached'
+import { HOME_VIEW, showView } from '../../data/views'
 import type { Action } from '../../../shared/model/action'
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import { shortOid } from '../../../shared/model/entry'
@@ -12,14 +14,15 @@ import { searchFiles } from './commands'
 import { revisionOf, type CommitRef } from './commit-ref'
 import { copyIds, copy } from './copy'
 import { TraceDialog } from './TraceDialog'
-import { commitMenuSlot, commitExportSlot, filePastSlot } from './slots'
+import { commitMenuSlot, commitExportSlot, filePastSlot, stashMenuSlot, uncommittedMenuSlot } from './slots'
+import { commitList } from './commits/walk'
 
 export function exportArchive(revision: string, folder?: Bytes): void {
   openDialog(<ArchiveDialog revision={revision} pattern={folder && quoteForField(literalElement(folder))} />)
 }
 
 /** Newest first. */
-export function choicesForCommits(commits: CommitRef[]): MenuChoice[][] {
+function choicesForCommits(commits: CommitRef[]): MenuChoice[][] {
   const [newest, oldest] = [commits[0], commits.at(-1)]
   if (!newest || !oldest) return []
   const revision = revisionOf(newest.oid)
@@ -39,6 +42,21 @@ export function choicesForCommits(commits: CommitRef[]): MenuChoice[][] {
   return [
     ...commitMenuSlot.values.flatMap((groupsFor) => groupsFor(commits)),
     [...own, ...commitExportSlot.values.map((choiceFor) => choiceFor(commits))],
+  ]
+}
+
+/** For commits, for a stash, or with none for the uncommitted changes. */
+export function choicesForSelection(commits: CommitRef[]): MenuChoice[][] {
+  if (commits.length === 0)
+    return [
+      [{ label: 'Show in Changes', onSelect: () => showView(HOME_VIEW) }],
+      ...uncommittedMenuSlot.values.flatMap((groups) => groups()),
+    ]
+  const stash = stashAmong(commitList.get().data?.attached, commits[0]!.oid)
+  if (!stash) return choicesForCommits(commits)
+  return [
+    ...stashMenuSlot.values.flatMap((groupsFor) => groupsFor(stash.name)),
+    [{ label: 'Copy id', onSelect: () => copyIds(commits) }],
   ]
 }
 

@@ -7,6 +7,7 @@ import { api } from '../../data/bridge'
 import { attempt } from '../../data/notices'
 import { isViewShown, revealView } from '../../data/views'
 import { changeSearch, COMMITS, pageOf, useHistory, type Page, type Search } from './store'
+import { currentHead } from './commits/follow'
 import { commitList } from './commits/walk'
 
 export const HISTORY_VIEW = 'history'
@@ -31,11 +32,17 @@ export function showSearch(search: Partial<Search>): void {
 async function select(revision: string, path?: Bytes, line?: LineAddress): Promise<void> {
   const { oid, parents, subject } = await api.commitFacts(revision)
   showSearch({})
-  useHistory.setState({ selected: [{ oid, parents, subject, path, line, index: -1 }], anchor: oid, isPinned: true })
+  useHistory.setState({
+    selected: [{ oid, parents, subject, path, line, index: -1 }],
+    anchor: oid,
+    isPinned: true,
+    head: currentHead(),
+    reveal: null,
+  })
   commitList.refetch()
 }
 
-/** Selects a commit in the graph, or shows it alone if it is not there, as a stash is not. It opens on `path`. */
+/** Selects a commit in the graph, or shows it alone if it is not there, as one from the reflog may not be. It opens on `path`. */
 export const showCommit = (revision: string, path?: Bytes, line?: LineAddress): void =>
   attempt(select(revision, path, line))
 

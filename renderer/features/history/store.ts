@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../shared/util/bytes'
-import type { CommitRow } from '../../../shared/features/history/commits'
+import type { CommitRow, Head } from '../../../shared/features/history/commits'
 import type { TracedLines } from '../../../shared/features/history/lines'
 import type { HistoryQuery } from '../../../shared/features/history/query'
 import { memoizeLast } from '../../data/memoize'
@@ -44,10 +44,15 @@ interface HistoryState {
   wanted: HistoryQuery | null
   /** The last one has the keyboard focus. */
   selected: SelectedCommit[]
+  /** Where HEAD was when `selected` was last brought up to date. */
+  head: Head | null
+  /** While no commit is selected, the row of uncommitted changes is. */
+  showsUncommitted: boolean
   /** Where a selection made with Shift starts. */
   anchor: string | null
   /** The commit was selected from outside the list, so it stays selected even if the list does not have it. */
   isPinned: boolean
+  /** The row to scroll to, where those of stashes and of uncommitted changes count too. */
   reveal: { index: number } | null
 }
 
@@ -58,6 +63,8 @@ export const useHistory = repositoryStore<HistoryState>('while-shown', {
   search: { branches: 'all', by: 'commit', text: '', pattern: '' },
   wanted: null,
   selected: [],
+  head: null,
+  showsUncommitted: false,
   anchor: null,
   isPinned: false,
   reveal: null,
@@ -104,3 +111,6 @@ export function goBack(): void {
 export function selectedAt(index: number, { oid, parents, subject, path, line }: CommitRow): SelectedCommit {
   return { oid, parents, subject, path, line, index }
 }
+
+export const isUncommittedSelected = ({ selected, showsUncommitted }: HistoryState): boolean =>
+  showsUncommitted && selected.length === 0

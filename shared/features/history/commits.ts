@@ -2,6 +2,7 @@ import * as z from 'zod'
 import type { LineAddress } from '../../diff/options'
 import type { Bytes } from '../../util/bytes'
 import type { Problem } from '../../util/problem'
+import type { AttachedRow } from './attached'
 import type { GraphRow } from './lanes'
 import type { SearchTerms } from './search'
 
@@ -18,7 +19,7 @@ export interface RefLabel {
   name: string
 }
 
-interface CommitSummary {
+export interface CommitSummary {
   oid: string
   parents: string[]
   subject: string
@@ -47,6 +48,8 @@ export interface WalkProgress {
   /** Why the walk ended early. */
   problem: Problem | null
   firstRows: CommitRow[]
+  /** Only a graph has them. */
+  attached: AttachedRow[]
   /** How the text of the search was read, once that is known. */
   terms?: SearchTerms
   /** The row of each commit that was asked about, or -1. */
@@ -90,3 +93,19 @@ export interface Signature {
 
 export const isHead = ({ labels }: Pick<CommitRow, 'labels'>): boolean =>
   labels.some(({ kind }) => kind === 'head' || kind === 'current')
+
+/** Null for a detached HEAD. */
+export function refNameOf({ kind, name }: RefLabel): string | null {
+  const folder = { head: null, current: 'heads', branch: 'heads', remote: 'remotes', tag: 'tags' }[kind]
+  return folder && `refs/${folder}/${name}`
+}
+
+export const headSchema = z.object({ name: z.string().nullable(), commit: oidSchema.nullable() })
+/** Where HEAD is at some moment. */
+export type Head = z.infer<typeof headSchema>
+
+/** A commit that changes can be put into. */
+export interface TargetCommit extends CommitSummary {
+  /** It changed one of the files in question. */
+  hasSameFiles: boolean
+}

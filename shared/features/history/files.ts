@@ -98,3 +98,14 @@ export type PathspecReport =
       /** False while the names in older commits are still being read. */
       isComplete: boolean
     }
+
+/** The paths that a file's change touches. A copy leaves the file that it came from alone. */
+export const changedNames = ({
+  path,
+  state,
+  renamedFrom,
+}: {
+  path: Bytes
+  state?: FileState
+  renamedFrom?: Bytes
+}): Bytes[] => (renamedFrom && state === 'renamed' ? [path, renamedFrom] : [path])

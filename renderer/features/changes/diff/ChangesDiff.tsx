@@ -7,6 +7,7 @@ import { DiffViewer } from '../../../diff/DiffViewer'
 import type { DiffViewerProps, LineInFile } from '../../../diff/props'
 import { EmptyState } from '../../../ui/EmptyState'
 import { useStable } from '../../../ui/hooks/stable'
+import { lineActionsFor } from '../../history/line-actions'
 import { EditTools } from '../edit/EditTools'
 import { EditorAlone, InPlaceEditor } from '../edit/InPlaceEditor'
 import { canEdit, editLine } from '../edit/start'
@@ -16,7 +17,6 @@ import { useListed } from '../queries'
 import { fileInView, keyOf, useChanges } from '../store'
 import { FileTools } from './FileTools'
 import { choicesForLine } from './line-menu'
-import { LINE_VERBS, lineActionsOf } from './line-verbs'
 import { Shortcuts } from './Shortcuts'
 import { listedFileOf, sourceFor } from './source'
 import { Why } from './Why'
@@ -63,7 +63,7 @@ const Viewer = memo(function Viewer(place: Pick<DiffViewerProps, 'source' | 'cur
       replaceBody={(file) => (session?.key === file.key ? <InPlaceEditor session={session} /> : null)}
       onLineKey={onLineKey}
       startsFolded={({ state }) => state === 'unchanged' || state === 'sparse' || state === 'ignored'}
-      lineActions={(file) => lineActionsOf(LINE_VERBS[listedFileOf(file).section] ?? [])}
+      lineActions={(file) => lineActionsFor({ section: listedFileOf(file).section })}
       lineMenu={choicesForLine}
     />
   )

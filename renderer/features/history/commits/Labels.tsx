@@ -1,6 +1,6 @@
 import { Check, Cloud, GitBranch, LocateFixed, Tag } from 'lucide-react'
 import { visible } from '../../../../shared/util/bytes'
-import type { CommitRow, RefLabel } from '../../../../shared/features/history/commits'
+import { refNameOf, type CommitRow, type RefLabel } from '../../../../shared/features/history/commits'
 
 const LOOKS = {
   head: [LocateFixed, 'Detached'],
@@ -12,14 +12,30 @@ const LOOKS = {
 
 export const describeLabel = ({ kind, name }: RefLabel): string => `${LOOKS[kind][1]} ${visible(name)}`
 
-export function Labels({ commit, max }: { commit: Pick<CommitRow, 'labels' | 'isBoundary'>; max: number }) {
-  const { labels, isBoundary } = commit
+interface Props {
+  commit: Pick<CommitRow, 'labels' | 'isBoundary'>
+  max: number
+  /** The full name of the ref whose label the keys act on. */
+  active?: string | null
+}
+
+export function Labels({ commit, max, active }: Props) {
+  const { isBoundary } = commit
+  const chosen = active ? commit.labels.findIndex((label) => refNameOf(label) === active) : -1
+  // The active label takes the last place if it would be hidden.
+  const labels =
+    chosen < max ? commit.labels : commit.labels.toSpliced(chosen, 1).toSpliced(max - 1, 0, commit.labels[chosen]!)
   return (
     <>
       {labels.slice(0, max).map((label) => {
         const [Icon, meaning] = LOOKS[label.kind]
         return (
-          <span key={label.kind + label.name} className={`ref-label ${label.kind}`} title={describeLabel(label)}>
+          <span
+            key={label.kind + label.name}
+            className={`ref-label ${label.kind}${label === commit.labels[chosen] ? ' active' : ''}`}
+            data-ref={refNameOf(label)}
+            title={describeLabel(label)}
+          >
             <Icon role="img" aria-hidden={false} aria-label={meaning} />
             <span className="truncate">{visible(label.name)}</span>
           </span>

@@ -1,3 +1,4 @@
+import type { AttachedRow } from '../../../../shared/features/history/attached'
 import type { CommitRow } from '../../../../shared/features/history/commits'
 import { formatNumber } from '../../../../shared/util/wording'
 import { api } from '../../../data/bridge'
@@ -9,6 +10,8 @@ const MAX_SELECTED = 1000
 
 export const newestFirst = (selected: SelectedCommit[]): SelectedCommit[] =>
   selected.toSorted((a, b) => a.index - b.index)
+
+export const selectedCommits = (): SelectedCommit[] => newestFirst(useHistory.getState().selected)
 
 async function selectRange(from: number, to: number): Promise<void> {
   const { anchor } = useHistory.getState()
@@ -38,4 +41,10 @@ export function select(
   const isTakenAway = others.length > 0 && others.length < listed.length
   const selected = isTakenAway ? others : [...others, selectedAt(index, row)]
   useHistory.setState({ selected, anchor: row.oid, isPinned: false })
+}
+
+/** Such a row is only ever selected by itself. */
+export function selectAttached(row: AttachedRow): void {
+  const selected = row.kind === 'stash' ? [{ oid: row.oid, parents: row.parents, subject: row.subject, index: -1 }] : []
+  useHistory.setState({ selected, showsUncommitted: row.kind === 'uncommitted', anchor: null, isPinned: false })
 }

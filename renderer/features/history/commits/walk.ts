@@ -1,4 +1,5 @@
 import { useEffect } from 'react'
+import { stashAmong } from '../../../../shared/features/history/attached'
 import { COMMITS_PER_PAGE, isHead, type WalkProgress } from '../../../../shared/features/history/commits'
 import { isGraph, type HistoryQuery } from '../../../../shared/features/history/query'
 import { toProblem, RepositoryChangedError } from '../../../../shared/util/problem'
@@ -7,6 +8,8 @@ import { definePagedQuery } from '../../../data/query/paged-rows'
 import { pause } from '../../../data/pause'
 import { useHistory, selectedAt, type SelectedCommit } from '../store'
 import { useStopOnLeave } from '../useStopOnLeave'
+import { followSelection } from './follow'
+import { activeRow } from './rows'
 import type { FetchContext, Query } from '../../../data/query/query'
 import { sharedQuery } from '../../../data/query/shared-query'
 
@@ -25,8 +28,13 @@ export interface Listed extends Omit<WalkProgress, 'places'> {
 }
 
 /** The selection in a new list: what is left of the old one, or else a commit at the top. */
-async function carryOver(query: HistoryQuery, progress: WalkProgress) {
-  const { selected, isPinned } = useHistory.getState()
+async function carryOver(query: HistoryQuery, progress: WalkProgress, previous?: Listed) {
+  const { selected, showsUncommitted, ...state } = useHistory.getState()
+  const { attached } = progress
+  if (selected.length === 0 && activeRow(attached, selected, showsUncommitted) >= 0) return selected
+  // A stash stays selected for as long as it has a row.
+  const oid = selected[0]?.oid
+  const isPinned = stashAmong(attached, oid) || (state.isPinned && !stashAmong(previous?.attached, oid))
   const placed = selected.map((commit, at) => ({ ...commit, index: progress.places[at] ?? -1 }))
   const found = placed.filter(({ index }) => index >= 0)
   const mayYetCome = isGraph(query) && !progress.isDone
@@ -48,26 +56,32 @@ async function carryOver(query: HistoryQuery, progress: WalkProgress) {
 async function walk(query: HistoryQuery, { signal, previous, report }: FetchContext<Listed>): Promise<Listed> {
   const isRefresh = isSame(previous?.query, query)
   let seen = null as Pick<WalkProgress, 'list' | 'count'> | null
-  let hasRevealed = isRefresh && useHistory.getState().selected.at(-1)?.index !== -1
+  const before = useHistory.getState()
+  const wasListed = activeRow(previous?.attached ?? [], before.selected, before.showsUncommitted) >= 0
+  await followSelection()
+  // `showCommit` has just selected it.
+  const isAskedFor = before.isPinned && before.reveal === null
+  let hasRevealed = isRefresh && wasListed && !isAskedFor && useHistory.getState().selected === before.selected
   for (;;) {
     signal.throwIfAborted()
     const asked = useHistory.getState().selected
     const oids = asked.map(({ oid }) => oid)
     const progress: WalkProgress = await api.walkHistory(query, seen, oids)
     const { list, count, isDone } = progress
-    const selected = await carryOver(query, progress)
+    const selected = await carryOver(query, progress, previous)
     signal.throwIfAborted()
     // The answer has the rows of a selection that has changed since.
     if (useHistory.getState().selected !== asked) continue
     // A shorter list would make the scroll position jump, so the old one stays until the new one is long enough.
-    const isTooShort = isRefresh && !isDone && count <= lastRowInView
+    const isTooShort = isRefresh && !isDone && count + progress.attached.length <= lastRowInView
     const hasChanged = isDone || list !== seen?.list || count !== seen.count
     if (!isTooShort && hasChanged) {
-      const { oid, index = -1 } = selected.at(-1) ?? {}
-      const reveals: boolean = index >= 0 && (!hasRevealed || oid !== asked.at(-1)?.oid)
+      const index = activeRow(progress.attached, selected, useHistory.getState().showsUncommitted)
+      const reveals: boolean = index >= 0 && (!hasRevealed || selected.at(-1)?.oid !== asked.at(-1)?.oid)
       hasRevealed ||= reveals
       useHistory.setState({
         selected: isSame(selected, asked) ? asked : selected,
+        ...(selected.length > 0 && { showsUncommitted: false }),
         ...(reveals && { reveal: { index } }),
       })
       // Also the last list is reported, so that it is rendered together with its selection and not a moment later.
@@ -87,7 +101,7 @@ const commitsQuery: Query<[HistoryQuery], Listed> = {
   fetch: ([query], context) =>
     walk(query, context).catch((error: unknown) => {
       if (error instanceof RepositoryChangedError) throw error
-      return { query, list: '', count: 0, isDone: true, problem: toProblem(error), firstRows: [] }
+      return { query, list: '', count: 0, isDone: true, problem: toProblem(error), firstRows: [], attached: [] }
     }),
 }
 

@@ -9,16 +9,14 @@ import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { useApp } from '../../../data/app'
 import { useQuery } from '../../../data/query/useQuery'
-import { Labels } from '../commits/Labels'
 import { showCommit } from '../open'
 import { attempt } from '../../../data/notices'
 import { copyIds } from '../copy'
 import { callQuery } from '../../../data/query/query'
 import { commitFactsQuery } from '../queries'
+import { CommitLabels } from './CommitLabels'
 import { ContainedIn } from './ContainedIn'
 import { Message, prose } from './Message'
-
-const MAX_LABELS = 20
 
 const VERDICTS = {
   good: [ShieldCheck, 'Good signature'],
@@ -71,10 +69,7 @@ export function CommitInfo({ oid, isUnlisted, actions }: { oid: string; isUnlist
         {actions}
         <h2>{commit.subject ? <Message text={commit.subject} mentions={mentions} /> : '(no message)'}</h2>
       </header>
-      <p className="commit-labels">
-        {isUnlisted && <span className="badge">Not in this list</span>}
-        <Labels commit={commit} max={MAX_LABELS} />
-      </p>
+      <CommitLabels {...{ commit, isUnlisted }} />
       <dl>
         <dt>Author</dt>
         <PersonLine person={authoredBy} />

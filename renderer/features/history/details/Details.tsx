@@ -1,19 +1,22 @@
 import { ChevronDown, PanelBottom, PanelRight } from 'lucide-react'
 import { memo, useState, type ReactNode } from 'react'
+import { stashAmong } from '../../../../shared/features/history/attached'
 import { visible } from '../../../../shared/util/bytes'
 import { shortOid } from '../../../../shared/model/entry'
 import { literalElement } from '../../../../shared/pathspec/literal'
 import { countOf } from '../../../../shared/util/wording'
 import { Button } from '../../../ui/Button'
 import { Menu } from '../../../actions/menus/Menu'
-import { choicesForCommits } from '../choices'
+import { choicesForSelection } from '../choices'
 import { newestFirst } from '../commits/selection'
 import { useDebouncedRepeats, useStable } from '../../../ui/hooks/stable'
 import { usePlacement, type Placement } from '../placement'
-import { useHistory, type SelectedCommit } from '../store'
+import { isUncommittedSelected, useHistory, type SelectedCommit } from '../store'
 import { commitList } from '../commits/walk'
 import { CommitInfo } from './CommitInfo'
 import { FileChanges } from './FileChanges'
+import { StashDetails } from './StashDetails'
+import { UncommittedDetails } from './UncommittedDetails'
 
 /** A held arrow key moves through commits faster than Git could read them. */
 const DEBOUNCE_MS = 50
@@ -26,7 +29,7 @@ function ActionsMenu({ commits }: { commits: SelectedCommit[] }) {
       <ChevronDown className="muted" />
     </Button>
   )
-  return <Menu trigger={trigger} groups={() => choicesForCommits(commits)} />
+  return <Menu trigger={trigger} groups={() => choicesForSelection(commits)} />
 }
 
 function PlacementSwitch({ placement }: { placement: Placement }) {
@@ -96,18 +99,22 @@ export const Details = memo(function Details({ placement }: { placement: Placeme
   const isWalked = commitList.use(({ data }) => data?.isDone)
   const [chosen, choose] = useState({ of: '', parent: '' })
   const [newest, oldest] = [commits[0], commits.at(-1)]
-  if (!newest || !oldest) return null
-  const { oid, parents, path, line } = newest
-  const elements = isFollowing && path !== undefined ? [literalElement(path)] : searched
-
-  const isSeveral = commits.length > 1
-  const from = isSeveral ? oldest.oid : chosen.of === oid ? chosen.parent : (parents[0] ?? null)
+  const isUncommitted = useHistory(isUncommittedSelected)
+  const stash = useStable(commitList.use(({ data }) => stashAmong(data?.attached, newest?.oid)))
+  const isColumn = placement === 'beside'
   const actions = (
     <span className="toolbar">
       <ActionsMenu commits={commits} />
       <PlacementSwitch placement={placement} />
     </span>
   )
+  if (!newest || !oldest) return isUncommitted && <UncommittedDetails actions={actions} />
+  if (stash) return <StashDetails key={stash.oid} {...{ stash, actions, isColumn }} />
+  const { oid, parents, path, line } = newest
+  const elements = isFollowing && path !== undefined ? [literalElement(path)] : searched
+
+  const isSeveral = commits.length > 1
+  const from = isSeveral ? oldest.oid : chosen.of === oid ? chosen.parent : (parents[0] ?? null)
   const info = isSeveral ? (
     <Several {...{ commits, actions }} />
   ) : (
@@ -127,8 +134,8 @@ export const Details = memo(function Details({ placement }: { placement: Placeme
       <FileChanges
         pair={{ from, to: oid }}
         opensOn={path && { path, line: isSeveral ? undefined : line }}
-        isColumn={placement === 'beside'}
-        {...{ elements, info, remark }}
+        commit={isSeveral || parents.length > 1 ? undefined : newest}
+        {...{ isColumn, elements, info, remark }}
       />
     </section>
   )

@@ -14,6 +14,8 @@ import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
 import { useStable } from '../../../ui/hooks/stable'
 import { Loading, ProblemState } from '../../../ui/Loading'
+import type { CommitRef } from '../commit-ref'
+import { lineActionsFor } from '../line-actions'
 import { lineChoices } from '../line-choices'
 import { DiffBelow, DiffBeside } from './Arrangement'
 import { choicesForFile, sidesOf } from './file-choices'
@@ -29,27 +31,31 @@ const describeCount = ({ count, total }: ChangedFiles) =>
 interface DiffProps extends Pick<DiffViewerProps, 'current' | 'reveal' | 'onCurrent' | 'empty'> {
   pair: CommitPair
   elements: string[]
+  commit?: CommitRef
 }
 
-function CommitsDiff({ pair, elements, ...rest }: DiffProps) {
+function CommitsDiff({ pair, elements, commit, ...rest }: DiffProps) {
   const props = useMemo(
     (): DiffViewerProps => ({
       source: { kind: 'commits', pair, elements },
       fileTools: (file) => (
         <Menu
           trigger={<Button small icon={Ellipsis} label="File actions" />}
-          groups={() => choicesForFile(pair, file)}
+          groups={() => choicesForFile(pair, file, commit)}
         />
       ),
       lineMenu: (at) => lineChoices(at, sidesOf(pair, at.file)),
+      lineActions: commit && (() => lineActionsFor({ commit })),
     }),
-    [pair, elements],
+    [pair, elements, commit],
   )
   return <DiffViewer {...props} {...rest} />
 }
 
 interface Props {
   pair: CommitPair
+  /** Set if the pair is one commit and its only parent, so that files and lines can be taken out of it. */
+  commit?: CommitRef
   /** Only the files that this pathspec takes are shown, until the user asks for all. */
   elements: string[]
   /** What to scroll to at first. */
@@ -65,7 +71,16 @@ interface Props {
 }
 
 /** The files that differ between two commits, and their diffs. */
-export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn, info, picker, remark }: Props) {
+export function FileChanges({
+  pair: wanted,
+  elements: filter,
+  opensOn,
+  isColumn,
+  info,
+  picker,
+  remark,
+  ...rest
+}: Props) {
   /** The filter that the user has lifted, and the file that was in view then. */
   const [lifted, lift] = useState<{ filter: string; path?: Bytes } | null>(null)
   const showsAll = lifted?.filter === JSON.stringify(filter)
@@ -76,6 +91,8 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
   const args = useStable(answer.args)
   const [pair, elements = []] = args ?? []
 
+  // While the next commit is read, the files on screen are still those of the last one.
+  const commit = useStable(pair?.to === rest.commit?.oid ? rest.commit : undefined)
   const line = useStable(pair?.to === wanted.to ? opensOn?.line : undefined)
   const start = useMemo(() => {
     if (!args || !files?.start) return null
@@ -101,7 +118,7 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
       </header>
       {pair && files && (
         <FileList
-          {...{ pair, elements, files, current }}
+          {...{ pair, commit, elements, files, current }}
           onPick={(index, { path }) => move({ from: start, index, path, reveal: { file: path, line: undefined } })}
         />
       )}
@@ -122,7 +139,7 @@ export function FileChanges({ pair: wanted, elements: filter, opensOn, isColumn,
       {!answer.problem && !pair && <Loading>Comparing…</Loading>}
       {pair && (
         <CommitsDiff
-          {...{ pair, elements, empty }}
+          {...{ pair, commit, elements, empty }}
           current={current?.path}
           reveal={current?.reveal}
           onCurrent={({ path }, index) => current && move({ from: start, index, path, reveal: current.reveal })}

@@ -1,10 +1,11 @@
-import type { ChangedFileRow, CommitPair } from '../../../../shared/features/history/files'
+import { changedNames, type ChangedFileRow, type CommitPair } from '../../../../shared/features/history/files'
 import type { DiffFile } from '../../../../shared/ipc/diff'
 import type { MenuChoice } from '../../../actions/menus/Menu'
 import { choicesForPath, restoreChoice } from '../choices'
-import { revisionOf } from '../commit-ref'
+import { revisionOf, type CommitRef } from '../commit-ref'
 import { difftoolChoice, type Sides } from '../line-choices'
 import { showTree } from '../open'
+import { commitFileMenuSlot } from '../slots'
 
 type ChangedFile = DiffFile | ChangedFileRow
 
@@ -15,7 +16,7 @@ export function sidesOf({ from, to }: CommitPair, { path, state, renamedFrom }: 
   }
 }
 
-export function choicesForFile(pair: CommitPair, file: ChangedFile): MenuChoice[][] {
+export function choicesForFile(pair: CommitPair, file: ChangedFile, commit?: CommitRef): MenuChoice[][] {
   const sides = sidesOf(pair, file)
   const holder = sides.new ? pair.to : pair.from!
   const browse = { label: 'Show the whole file', onSelect: () => showTree(revisionOf(holder), file.path) }
@@ -24,5 +25,6 @@ export function choicesForFile(pair: CommitPair, file: ChangedFile): MenuChoice[
   return [
     [browse, ...choicesForPath(holder, file.path), difftoolChoice(file, { kind: 'commits', pair })],
     [...after, ...before],
+    ...(commit ? commitFileMenuSlot.values.flatMap((groupsFor) => groupsFor(commit, changedNames(file))) : []),
   ]
 }
