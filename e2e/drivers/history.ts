@@ -1,4 +1,4 @@
-import type { Page } from 'playwright/test'
+import type { Locator, Page } from 'playwright/test'
 import { expect } from '../expect'
 import type { App } from './app'
 
@@ -15,6 +15,37 @@ export class History {
 
   get subjects() {
     return this.list.locator('.subject')
+  }
+
+  /** What each row says, also those of stashes and of uncommitted changes. */
+  get titles() {
+    return this.list.locator('.commit-title > .truncate')
+  }
+
+  get selectedTitle() {
+    return this.list.getByRole('option', { selected: true }).locator('.commit-title > .truncate')
+  }
+
+  get uncommitted() {
+    return this.list.getByRole('option', { name: /^Uncommitted changes/ })
+  }
+
+  label(name: string) {
+    return this.list.locator('.ref-label').getByText(name, { exact: true })
+  }
+
+  /** Holds something over a commit's row, or over its upper or lower edge. `drop` lets go. */
+  async dragOver(source: Locator, subject: string, place: 'above' | 'on' | 'below' = 'on') {
+    await source.hover()
+    const { x, y, width, height } = await this.commit(subject).boundingBox()
+    await this.page.mouse.down()
+    await this.page.mouse.move(x + width / 2, y + height * { above: 0.1, on: 0.5, below: 0.9 }[place], { steps: 4 })
+    await this.page.mouse.move(x + width / 2 + 2, y + height * { above: 0.1, on: 0.5, below: 0.9 }[place])
+    return this.commit(subject).locator('.drop-hint')
+  }
+
+  drop() {
+    return this.page.mouse.up()
   }
 
   get selected() {

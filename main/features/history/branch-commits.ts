@@ -10,7 +10,7 @@ import { parseCommit } from './commit-list'
 import { RecordStream } from './record-stream'
 
 const MAX_FOLLOWED = 2000
-const MAX_TARGETS = 300
+const MAX_TARGETS = 1000
 /** Enough for a hint, and few enough for any command line. */
 const MAX_HINT_FILES = 50
 
@@ -55,7 +55,12 @@ export async function targetCommits(state: RepositoryState, paths: Bytes[] | nul
   const base = commits.at(-1)?.parents[0]
   const touching =
     files.length > 0 && commits.length > 0
-      ? await listCommits(state, base ? `${base}..${head}` : head, [], files.map((path) => literalElement(path)))
+      ? await listCommits(
+          state,
+          base ? `${base}..${head}` : head,
+          [],
+          files.map((path) => literalElement(path)),
+        )
       : []
   return commits.map((commit) => ({ ...commit, hasSameFiles: touching.some(({ oid }) => oid === commit.oid) }))
 }

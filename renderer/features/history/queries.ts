@@ -1,3 +1,4 @@
 import { callQuery } from '../../data/query/query'
 
 export const commitFactsQuery = callQuery('commitFacts')
+export const changedFilesQuery = callQuery('changedFiles')

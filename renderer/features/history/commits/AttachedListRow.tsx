@@ -31,7 +31,7 @@ function Uncommitted() {
   )
 }
 
-function Stash({ stash: { name, oid, subject, time } }: { stash: StashRow }) {
+function Stash({ stash: { name, oid, subject, time, isJoined, parents } }: { stash: StashRow }) {
   return (
     <>
       <span className="commit-title" title={`${visible(subject)}\n${formatTime(time)} · ${shortOid(oid)}`}>
@@ -40,6 +40,11 @@ function Stash({ stash: { name, oid, subject, time } }: { stash: StashRow }) {
           {name}
         </span>
         <span className="muted truncate">{visible(subject)}</span>
+        {!isJoined && (
+          <span className="badge" title="The commit that it was made on is not in this list">
+            from {shortOid(parents[0] ?? '')}
+          </span>
+        )}
       </span>
       <span className="age muted truncate">{formatAge(time)}</span>
       <code className="muted">{shortOid(oid)}</code>

@@ -121,7 +121,7 @@ export function CommitList({ listed }: { listed: Listed }) {
             )
           }}
         </VirtualList>
-        <span className="visually-hidden" aria-live="polite">
+        <span className="spoken" aria-live="polite">
           {labelAt >= 0 && describeLabel(labels[labelAt]!)}
         </span>
       </div>

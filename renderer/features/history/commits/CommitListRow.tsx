@@ -50,6 +50,7 @@ export const CommitListRow = memo(function CommitListRow(props: Props) {
       aria-setsize={count}
       onClick={(event) => select(index, row, event)}
       onContextMenu={selectIfOutside}
+      data-oid={row.oid}
       data-drop={over?.place}
       {...dragging}
       {...handlers}

@@ -6,7 +6,6 @@ import type { ChangedFiles, CommitPair } from '../../../../shared/features/histo
 import type { Bytes } from '../../../../shared/util/bytes'
 import { formatNumber } from '../../../../shared/util/wording'
 import { Menu } from '../../../actions/menus/Menu'
-import { callQuery } from '../../../data/query/query'
 import { useQuery } from '../../../data/query/useQuery'
 import { DiffViewer } from '../../../diff/DiffViewer'
 import type { DiffViewerProps } from '../../../diff/props'
@@ -17,11 +16,10 @@ import { Loading, ProblemState } from '../../../ui/Loading'
 import type { CommitRef } from '../commit-ref'
 import { lineActionsFor } from '../line-actions'
 import { lineChoices } from '../line-choices'
+import { changedFilesQuery } from '../queries'
 import { DiffBelow, DiffBeside } from './Arrangement'
 import { choicesForFile, sidesOf } from './file-choices'
 import { FileList } from './FileList'
-
-const changedFilesQuery = callQuery('changedFiles')
 
 const filesIn = (count: number) => `${formatNumber(count)} ${count === 1 ? 'file' : 'files'}`
 

@@ -31,7 +31,7 @@ export function UncommittedDetails({ actions }: { actions: ReactNode }) {
           {actions}
           <h2>Uncommitted changes</h2>
         </header>
-        <p className="muted">{useUncommittedCounts()}. Drag the row onto a commit to put what is staged into it.</p>
+        <p className="muted">{useUncommittedCounts()}. Drag the row onto a commit to fix that commit up.</p>
       </div>
       <DiffViewer source={SOURCE} empty={EMPTY} lineActions={lineActions} />
     </section>
