@@ -6,7 +6,7 @@ import { actionOf, type Action } from '../../shared/model/action'
 import { displayPath, toText, visible } from '../../shared/util/bytes'
 import type { PatchSource } from '../../shared/ipc/review'
 import { formatPerson } from '../../shared/features/review/mail'
-import { trailersOf } from '../../shared/features/review/trailers'
+import { trailersOf } from '../../shared/features/changes/trailers'
 import { countOf, listOf } from '../../shared/util/wording'
 import { openRepository } from './open-repository'
 import { complain, printJson } from './output'
@@ -16,28 +16,48 @@ import { EXIT, UsageError, parseOptions } from './usage'
 type Survey = Awaited<ReturnType<Repository['engine']['survey']>>
 
 const flag = { type: 'boolean', default: false } as const
-const TRAILER_FLAGS = {
+const APPLY_OPTIONS = {
   signoff: flag,
   'reviewed-by': flag,
   'acked-by': flag,
   'tested-by': flag,
   'no-reply-trailers': flag,
-}
+  'sloppy-trailers': flag,
+  link: flag,
+  'keep-brackets': flag,
+  context: { type: 'string' },
+  reject: flag,
+} as const
 
 function asJson({ surveyed, problems }: Survey) {
-  const series = surveyed.map(({ series: { title, version, total, missing, isNewest }, base, patches }) => ({
+  const series = surveyed.map(({ series: { title, version, total, missing, isNewest, cover }, base, patches }) => ({
     ...{ title, version, total, missing },
     newest: isNewest,
     base: base.oid,
-    patches: patches.map(({ mail: { subject, author, files, message, index }, row, collected, status, conflicts }) => ({
-      ...{ subject, author, status },
-      number: index,
-      files: [...new Set(files.map(({ path }) => toText(path)))],
-      trailers: [...trailersOf(message), ...collected],
-      conflicts: conflicts.map(({ path, lines }) => ({ path: toText(path), lines })),
-      whitespaceErrors: row.whitespaceErrors,
-      signedOff: !row.lacksSignOff,
-    })),
+    pull: cover?.pull ?? null,
+    patches: patches.map(
+      ({
+        mail: { subject, author, files, message, index },
+        row,
+        collected,
+        status,
+        conflicts,
+        rejects = [],
+        fitsWithContext,
+      }) => ({
+        ...{ subject, author, status },
+        number: index,
+        files: [...new Set(files.map(({ path }) => toText(path)))],
+        trailers: [...trailersOf(message, { isBody: true }), ...collected],
+        conflicts: conflicts.map(({ path, lines }) => ({ path: toText(path), lines })),
+        whitespaceErrors: row.whitespaceErrors,
+        signedOff: !row.lacksSignOff,
+        doubtedTrailers: row.doubted,
+        borrowedFrom: row.borrowedFrom ?? null,
+        fitsWithContext: fitsWithContext ?? null,
+        rejects: rejects.map(({ path, hunk }) => ({ path: toText(path), hunk })),
+      }),
+    ),
   }))
   return { series, problems }
 }
@@ -45,15 +65,28 @@ function asJson({ surveyed, problems }: Survey) {
 function printSurvey({ surveyed }: Survey): void {
   const lines = surveyed.flatMap(({ series, base, patches }) => [
     `${series.title} (v${series.version}${series.isNewest ? '' : ', superseded'}; on ${base.label})`,
-    ...patches.flatMap(({ mail, row, collected, status, conflicts, reason }) => {
+    ...(series.cover?.pull ? [`  pull      ${series.cover.pull.url} ${series.cover.pull.ref}`] : []),
+    ...patches.flatMap(({ mail, row, collected, status, conflicts, reason, rejects = [], fitsWithContext }) => {
       const remarks = [
         ...conflicts.map(
           ({ path, lines }) => `conflict in ${displayPath(path)}${lines.length > 0 ? `:${lines.join(', ')}` : ''}`,
         ),
         ...(reason && conflicts.length === 0 ? [reason] : []),
+        ...rejects.flatMap(({ hunk }) =>
+          hunk
+            .replaceAll('\r', '')
+            .trimEnd()
+            .split('\n')
+            .map((line) => `  ${line}`),
+        ),
+        ...(fitsWithContext ? [`fits with --context ${fitsWithContext}`] : []),
+        ...(row.borrowedFrom ? [`from v${row.borrowedFrom}`] : []),
+        ...(row.brackets ? [`"${row.brackets.trim()}" stays in the subject only with --keep-brackets`] : []),
+        ...(row.omissions ?? []).map((line) => `not in the diff: ${line}`),
         ...(row.whitespaceErrors > 0 ? [countOf(row.whitespaceErrors, 'whitespace error')] : []),
         ...(row.lacksSignOff ? ['no sign-off by its author'] : []),
-        ...collected.map((trailer) => `+ ${trailer}`),
+        ...collected.map((trailer) => `+ ${trailer.replace('\n', ' ')}`),
+        ...row.doubted.map((trailer) => `? ${trailer.replace('\n', ' ')} (someone else sent it)`),
       ]
       const by = mail.author.email && ` (${formatPerson(mail.author)})`
       return [
@@ -63,7 +96,7 @@ function printSurvey({ surveyed }: Survey): void {
     }),
     ...(series.missing.length > 0 ? [`  missing   ${listOf(series.missing.map(String), 10)}`] : []),
   ])
-  process.stdout.write(lines.map((line) => `${visible(line)}\n`).join(''))
+  process.stdout.write(lines.map((line) => `${visible(line, '\t')}\n`).join(''))
 }
 
 async function sourceOf(folder: string, names: string[], range: string | undefined): Promise<PatchSource> {
@@ -80,15 +113,19 @@ export async function patches(args: string[]): Promise<number> {
     apply: flag,
     base: { type: 'string' },
     range: { type: 'string' },
-    ...TRAILER_FLAGS,
+    path: { type: 'string', multiple: true },
+    ...APPLY_OPTIONS,
   })
-  const stray = Object.keys(TRAILER_FLAGS).find((name) => values[name as keyof typeof TRAILER_FLAGS])
+  const stray = Object.keys(APPLY_OPTIONS).find((name) => values[name as keyof typeof APPLY_OPTIONS])
   if (stray && !values.apply) throw new UsageError(`--${stray} goes with --apply.`)
   if (values.apply && values.base !== undefined) throw new UsageError('--apply commits on HEAD, so it takes no --base.')
   const source = await sourceOf(values.C, positionals, values.range)
   const repository = await openRepository(values)
-  const survey = await repository.engine.survey(source, values.apply ? 'HEAD' : (values.base ?? null))
-  if (survey.surveyed.length + survey.problems.length === 0) survey.problems.push('There are no patches in that.')
+  const survey = await repository.engine.survey(
+    source,
+    values.apply ? 'HEAD' : (values.base ?? null),
+    values.path ?? [],
+  )
   if (!values.json) printSurvey(survey)
   for (const problem of survey.problems) complain(problem)
 
@@ -98,11 +135,6 @@ export async function patches(args: string[]): Promise<number> {
     return survey.problems.length > 0 ? EXIT.failed : EXIT.done
   }
   const newest = survey.surveyed.filter(({ series }) => series.isNewest)
-  for (const { series } of newest.filter(({ series }) => series.missing.length > 0)) {
-    complain(
-      `"${series.title}" is applied without its missing ${series.missing.length > 1 ? 'parts' : 'part'} ${listOf(series.missing.map(String), 10)}.`,
-    )
-  }
   const { signoff, 'reviewed-by': reviewed, 'acked-by': acked, 'tested-by': tested } = values
   const options = {
     'signed-off-by': signoff,
@@ -110,12 +142,30 @@ export async function patches(args: string[]): Promise<number> {
     'acked-by': acked,
     'tested-by': tested,
     collected: !values['no-reply-trailers'],
+    link: values.link,
+    'keep-brackets': values['keep-brackets'],
+    reject: values.reject,
+    ...(values.context !== undefined && { context: values.context }),
   }
-  const keys = newest.flatMap(({ patches }) => patches.map(({ mail }) => mail.key))
-  const action: Action = { ...actionOf('apply-series', options), operands: keys, mails: survey.mails }
-  return runAndReport(repository, action, await repository.engine.preview(action), {
-    json: values.json,
-    abridges: true,
-    toJson: (applied) => ({ ...asJson(survey), applied }),
-  })
+  const chosen = newest.flatMap(({ patches }) => patches)
+  const action: Action = {
+    ...actionOf('apply-series', options),
+    operands: chosen.map(({ mail }) => mail.key),
+    mails: survey.mails,
+    vouchedFor: values['sloppy-trailers'] ? chosen.flatMap(({ row }) => row.doubted) : [],
+  }
+  const preview = await repository.engine.preview(action)
+  if (values.json)
+    for (const { message } of preview.advice.filter(({ level }) => level === 'warning')) complain(message)
+  // The list above has named the flags, which say more than the command with the whole mailbox in it.
+  return runAndReport(
+    repository,
+    action,
+    { ...preview, offers: values.json ? preview.offers : [] },
+    {
+      json: values.json,
+      abridges: true,
+      toJson: (applied) => ({ ...asJson(survey), applied }),
+    },
+  )
 }

@@ -37,8 +37,9 @@ Options of match:
   --pathspec-from-file=<file>  --pathspec-file-nul
 
 Options of patches (a file may be a folder, a Maildir, or - for standard input):
-  --base <rev>  --range <branch or A..B>
-  --apply [--signoff] [--reviewed-by] [--acked-by] [--tested-by] [--no-reply-trailers]
+  --base <rev>  --range <branch or A..B>  --path <pathspec>
+  --apply [--signoff] [--reviewed-by] [--acked-by] [--tested-by] [--no-reply-trailers] [--sloppy-trailers]
+          [--link] [--keep-brackets] [--context <lines>] [--reject]
 
 Exit status: 0 done, 1 refused or failed, 2 bad usage or an invalid pathspec.
 `

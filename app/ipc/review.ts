@@ -50,10 +50,10 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
       return { label: base.label, isComplete: results.length === trials.length }
     },
     stopChecking: () => Promise.resolve(checking.abort()),
-    exportReview: async (keys, format) => {
+    exportReview: async (keys, format, trailers) => {
       const { engine, reviewStore, location } = repository()
       const reviews = await engine.reviewsInEffect(await reviewStore.reviews())
-      const { title, text } = await engine.composeReview(keys, reviews, format)
+      const { title, text } = await engine.composeReview(keys, reviews, format, trailers)
       const name = `review-${title
         .replace(/[^\p{L}\p{N}]+/gu, '-')
         .slice(0, 50)

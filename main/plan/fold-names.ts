@@ -2,7 +2,7 @@
 import type { Action } from '../../shared/model/action'
 import type { Bytes } from '../../shared/util/bytes'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
-import { groupBy } from '../../shared/pathspec/shortest'
+import { groupBy } from '../../shared/util/group-by'
 import type { RepositoryState } from '../state/state'
 import type { ChangedFile } from '../formats/parse-status'
 import type { Verb } from './verb'

@@ -39,3 +39,20 @@ export function replyTo(mail: string, from: string, text: string) {
 
 export const read = (content: string | Buffer, name = 'in.mbox') =>
   readContent(name, typeof content === 'string' ? toBytes(content) : (content.toString('latin1') as never))
+
+/** A file of twelve numbered rows, with some of them changed. */
+export const rows = (changes: Record<number, string> = {}) =>
+  Array.from({ length: 12 }, (_, at) => `${changes[at + 1] ?? `row ${at + 1}`}\n`).join('')
+
+export const rowHunk = (row: number, text = `ROW ${row}`) =>
+  `@@ -${row - 1},3 +${row - 1},3 @@\n row ${row - 1}\n-row ${row}\n+${text}\n row ${row + 1}\n`
+
+/** A diff of the file `a`, which has `rows()`. */
+export const rowDiff = (row: number, text?: string) => `diff --git a/a b/a\n--- a/a\n+++ b/a\n${rowHunk(row, text)}`
+
+/** One mail of an mbox. Mails are dated in the order in which they are made. */
+export function mailed({ id, subject, parent = '', from = ADA }, text: string) {
+  const date = new Date(Date.UTC(2020, 2, 1) + ++replies * 60_000).toUTCString()
+  const thread = parent && `In-Reply-To: <${parent}@example.com>\nReferences: <${parent}@example.com>\n`
+  return `From list Thu Jan  1 00:00:00 1970\nFrom: ${from}\nDate: ${date}\nSubject: ${subject}\nMessage-Id: <${id}@example.com>\n${thread}\n${text}\n`
+}

@@ -1,6 +1,7 @@
 import * as z from 'zod'
 import type { Completion } from '../pathspec/completion'
 import { reviewSchema, type Reviews } from '../features/review/notes'
+import { REPLY_TRAILERS } from '../features/review/trailers'
 import type { Applicability, ImportResult, InboxView, MailDetail, RecordedRounds } from '../features/review/views'
 import { appCall, engineCall, repositoryCall } from './call'
 
@@ -41,8 +42,12 @@ export const REVIEW_APP_CALLS = {
    */
   checkSeries: repositoryCall<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
   stopChecking: appCall<void>()(),
-  /** Gives the file's path, or null if the dialog is cancelled. */
-  exportReview: repositoryCall<string | null>()(z.array(key).min(1), z.enum(['eml', 'markdown'])),
+  /** A reply gets the user's trailers of these keys. Gives the file's path, or null if the dialog is cancelled. */
+  exportReview: repositoryCall<string | null>()(
+    z.array(key).min(1),
+    z.enum(['eml', 'markdown']),
+    z.array(z.enum(REPLY_TRAILERS)),
+  ),
 }
 
 /** `round` is that of the `checkSeries` call. */

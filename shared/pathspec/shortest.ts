@@ -1,4 +1,5 @@
 import { asBytes, toText, type Bytes } from '../util/bytes'
+import { groupBy } from '../util/group-by'
 import { extensionOf, withoutTrailingSlash } from '../util/paths'
 import { escapeWildcards, literalElement } from './literal'
 import { spellElement } from './magic'
@@ -8,15 +9,6 @@ interface Piece {
   path: Bytes
   extension?: Bytes
   exclude?: boolean
-}
-
-export function groupBy(paths: readonly Bytes[], keyOf: (path: Bytes) => Bytes): Map<Bytes, Bytes[]> {
-  const groups = new Map<Bytes, Bytes[]>()
-  for (const path of paths) {
-    const key = keyOf(path)
-    if (!groups.get(key)?.push(path)) groups.set(key, [path])
-  }
-  return groups
 }
 
 function coverByParts(folder: Bytes, wanted: Bytes[], avoided: Bytes[], mayExclude: boolean): Piece[] {

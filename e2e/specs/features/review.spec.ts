@@ -74,6 +74,7 @@ test('a dropped mailbox is triaged by pathspec and reviewed from the keyboard, a
   await app.diff.pane.getByLabel('Viewed src/parse.c').uncheck()
   await expect(app.diff.pane.getByRole('textbox', { name: 'Comment' })).toHaveValue('How much quicker?')
   await review.choose('Export a reply')
+  await app.page.getByRole('dialog').getByRole('button', { name: 'Save…' }).click()
   await app.desktop.answerFileDialog('Save the review', `${scratch}/reply.eml`)
   await expect(app.notices).toContainText('Saved as')
   expect(readFileSync(`${scratch}/reply.eml`, 'utf8')).toMatch(/In-Reply-To:[^]*> \+quick\r\n\r\nHow much quicker\?/)

@@ -104,6 +104,7 @@ test('--apply commits the newest version with its authors, dates and trailers, a
     const { status, stderr } = pathlight(repo, [
       'patches',
       '--apply',
+      '--keep-brackets',
       '--tested-by',
       '--signoff',
       ...save(scratch, { 'all.mbox': content }),
@@ -217,7 +218,7 @@ test('a review survives a removal and a second import, and exports as a reply an
   const review = {
     ...NO_REVIEW,
     verdict: 'needs-work',
-    remark: 'Bcc: nobody',
+    remark: `Bcc: nobody\n\n${'word '.repeat(20)}\n- ${'item '.repeat(15)}\n    ${'code '.repeat(15)}end`,
     comments: [{ id: 'one', path: 'a', side: 'new', line: 3, quote: 'three ``` ', text: 'Why thrée?' }],
   }
   await repository.reviewStore.saveReview(keys[0], review)
@@ -227,7 +228,7 @@ test('a review survives a removal and a second import, and exports as a reply an
   expect(again.series[0].patches).toMatchObject([{ key: keys[0], whitespaceErrors: 1, lacksSignOff: false }])
   const reviews = await again.repository.reviewStore.reviews()
 
-  const { text } = await repository.engine.composeReview(keys, reviews, 'eml')
+  const { text } = await repository.engine.composeReview(keys, reviews, 'eml', ['Tested-by'])
   const [[original], [reply]] = [(await read(mail)).mails, (await read(text)).mails]
   expect(reply).toMatchObject({
     kind: 'reply',
@@ -236,6 +237,8 @@ test('a review survives a removal and a second import, and exports as a reply an
     addresses: { from: 'Test <test@example.com>', others: `${ADA}, list@example.com` },
   })
   expect(reply.message).toContain('> -3\n> +three ``` \n\nWhy thrée?')
+  expect(reply.message).toMatch(/\n(word ){13}word\n(word ){5}word\n- (item ){13}item\n {2}item\n {4}(code ){15}end\n/)
+  expect(reply.message).toMatch(/\n\nThis needs more work\.\n\nTested-by: Test <test@example.com>$/)
   const markdown = (await repository.engine.composeReview(keys, reviews, 'markdown')).text
   expect(markdown).toMatch(/Größe \\\*one\\\*[^]*\*\*Needs work\.\*\*[^]*### a, line 3\n\n````diff\n[^]*Why thrée\?/)
 })

@@ -2,7 +2,11 @@
 import { toBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { parsePatch } from '../../../shared/diff/parse'
 import { diffOf, formatPerson, type Mail, type PatchFile, type Person } from '../../../shared/features/review/mail'
-import { VERDICTS, type Comment, type Review } from '../../../shared/features/review/notes'
+import { breakLongLines } from '../../../shared/features/changes/message'
+import { VERDICTS, type Comment, type Review, type Verdict } from '../../../shared/features/review/notes'
+import { trailerBy } from '../../../shared/features/review/trailers'
+import { ProblemError } from '../../../shared/util/problem'
+import { secondsOf } from './intake/dates'
 import { decodeCharset, decodeHeader } from './intake/mime'
 import { libmime } from './mail-libraries'
 import { indexIn } from './rounds/anchors'
@@ -37,12 +41,13 @@ export function composeMailbox(patches: readonly Outgoing[]): Bytes {
   const mails = patches.map(({ author, date, subject, message, files }) => {
     // Escape the lines that Git would mistake for the start of the patch, or for a header.
     const text = message
-      .replace(/^(?=diff -|Index: |--- *\S|---\s*$)/gm, ' ')
-      .replace(/^(?=(From|Subject|Date):|\[PATCH)/, ' ')
+      .replace(/^(?=diff -|Index: |--- \S|---\s*$)/gm, ' ')
+      // Git stops looking for headers in the body at the empty line below one.
+      .replace(/^(?=(From|Subject|Date):|\[PATCH|>From )/i, () => `From: ${addressOf(forGit(author))}\n\n`)
       .replace(/^(?=>*From )/gm, '>')
     const headers = [
       `From: ${addressOf(forGit(author))}`,
-      ...(Date.parse(date.replace(/\(.*\)/, '')) >= 0 ? [`Date: ${oneLine(date)}`] : []),
+      ...(secondsOf(date) > 0 || /\b1970\b/.test(date) ? [`Date: ${oneLine(date)}`] : []),
       `Subject: ${encoded(oneLine(subject))}`,
     ]
     return (
@@ -108,8 +113,20 @@ function excerptsOf({ files }: Mail, { comments }: Review): Excerpt[] {
 
 const quote = (lines: string[]) => lines.map((line) => (line === '' ? '>' : `> ${line}`)).join('\n')
 
-/** An .eml that a mail program opens as a draft. */
-export function composeReply(mail: Mail, review: Review, reviewer: Person | null): string {
+const VERDICT_SENTENCES: Record<Verdict, string> = {
+  accepted: 'This looks good to me.',
+  'needs-work': 'This needs more work.',
+  rejected: 'I do not think that this should be applied.',
+  deferred: 'I am putting this off for now.',
+}
+
+/** An .eml that a mail program opens as a draft. `trailers` are the keys of those that the reviewer gives. */
+export function composeReply(mail: Mail, review: Review, reviewer: Person | null, trailers: readonly string[]): string {
+  if (!reviewer && trailers.length > 0)
+    throw new ProblemError(
+      'Git does not know who you are, so the reply cannot have your trailer.',
+      'Set user.name and user.email.',
+    )
   const { id, references, addresses, fullSubject, subject, author, date, message } = mail
   const subjectLine = `Re: ${oneLine(fullSubject || subject).replace(/^(re: *)+/i, '')}`
   const raw = (value: string) =>
@@ -135,11 +152,13 @@ export function composeReply(mail: Mail, review: Review, reviewer: Person | null
     ]
       .filter(Boolean)
       .join('\n'),
-    review.remark.trim(),
+    breakLongLines(review.remark.trim()),
     ...excerpts.flatMap(({ path, quoted, text }, at) => [
       quote([...(path === excerpts[at - 1]?.path ? [] : [`+++ b/${oneLine(path)}`]), ...quoted]),
-      text,
+      breakLongLines(text),
     ]),
+    review.verdict && VERDICT_SENTENCES[review.verdict],
+    trailers.map((key) => trailerBy(key, reviewer!)).join('\n'),
   ]
   const text = `${headers.map((header) => libmime().foldLines(header)).join('\n')}\n\n${paragraphs.filter(Boolean).join('\n\n')}\n`
   return text.replace(/\r?\n/g, '\r\n')

@@ -4,8 +4,9 @@ import { ProblemError } from '../../../shared/util/problem'
 import { whitespaceErrors } from '../../../shared/features/review/lints'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
 import type { Round } from '../../../shared/features/review/rounds'
-import { collectedTrailers, threadMails, type Threads } from '../../../shared/features/review/series'
-import { isSignedOffBy } from '../../../shared/features/review/trailers'
+import { collectedTrailers, type CollectedTrailers } from '../../../shared/features/review/replies'
+import { threadMails, type Threads } from '../../../shared/features/review/series'
+import { isObjection, isSignedOffBy } from '../../../shared/features/review/trailers'
 import type { PatchRow } from '../../../shared/features/review/views'
 import { memo, memoJson } from '../../../shared/util/memo'
 import type { Reader } from '../../engine/reads'
@@ -84,18 +85,24 @@ export class Inbox {
     return place
   }
 
-  collected(patch: Mail): string[] {
+  collected(patch: Mail): CollectedTrailers {
     return collectedTrailers(this.threads, this.find(patch.key).series, patch)
   }
 
   rowOf(patch: Mail): Omit<PatchRow, 'matching'> {
-    const { key, subject, index, author, damage, files, message } = patch
-    const row = this.rows.get(patch) ?? {
-      ...{ key, subject, index, author, damage },
+    const known = this.rows.get(patch)
+    if (known) return known
+    const { key, subject, index, author, damage, brackets, borrowedFrom, omissions, files, message } = patch
+    const { taken, doubted } = this.collected(patch)
+    const row = {
+      ...{ key, subject, index, author, damage, brackets, borrowedFrom, omissions },
+      hasId: patch.id !== null,
       files: files.length,
       whitespaceErrors: files.flatMap(whitespaceErrors).length,
       lacksSignOff: !damage && !isSignedOffBy(message, author) && usesSignOffs(this.find(key).series),
-      collected: this.collected(patch).length,
+      collected: taken.length,
+      objections: [...taken, ...doubted].filter(isObjection),
+      doubted,
     }
     this.rows.set(patch, row)
     return row

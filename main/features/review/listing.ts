@@ -29,7 +29,7 @@ function entryOfRound({ listed }: SourceTopic, { cover, patches, ...facts }: Rou
   const files = facts.commits ? cover!.files : patches.flatMap(({ files }) => files)
   const known = listed && { title: listed.title, author: listed.author, ...(facts.isNewest && { time: listed.time }) }
   return {
-    facts: { ...facts, coverKey: cover?.key ?? null, isListedOnly: false, author, time, ...known },
+    facts: { ...facts, coverKey: cover?.key ?? null, pull: cover?.pull, isListedOnly: false, author, time, ...known },
     patches,
     paths: [...new Set(files.flatMap(pathsOf))],
   }

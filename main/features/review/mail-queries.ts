@@ -4,12 +4,13 @@ import type { Mail } from '../../../shared/features/review/mail'
 import { NO_REVIEW, type Reviews } from '../../../shared/features/review/notes'
 import type { QueryContext } from '../../plan/query-context'
 import { composeMarkdown, composeReply } from './compose'
-import { Inbox, expectBatches, storedInbox } from './inbox'
+import { expectBatches, storedInbox } from './inbox'
 import { readPatches } from './intake'
 import { batchesOf } from './store'
+import { survey } from './survey'
 import { baseFor, trialsOn } from './trials'
 
-export function mailQueries({ state }: QueryContext) {
+export function mailQueries({ state, place }: QueryContext) {
   const stored = async () => storedInbox((await state()).reader)
 
   return {
@@ -17,13 +18,14 @@ export function mailQueries({ state }: QueryContext) {
      * Reads mail without storing it. Returns the mails that the inbox lacks, in batches that are ready to be stored.
      */
     async readPatches(source: PatchSource) {
-      const { reader } = await state()
-      const [{ mails, problems }, inbox] = await Promise.all([readPatches(reader, source), stored()])
+      const [current, inbox] = await Promise.all([state(), stored()])
+      const ids = new Set(inbox.mails.map(({ id }) => id))
+      const { mails, problems } = await readPatches(current, source, (id) => ids.has(id))
       const known = new Map(inbox.mails.map((mail) => [mail.key, mail]))
       const isFresh = ({ key, damage }: Mail) => !known.has(key) || (known.get(key)!.damage !== null && !damage)
       const fresh = mails.filter(isFresh)
       const batches = batchesOf(fresh)
-      expectBatches(reader, batches)
+      expectBatches(current.reader, batches)
       return {
         batches,
         added: fresh.length,
@@ -39,43 +41,18 @@ export function mailQueries({ state }: QueryContext) {
       return { base, trials: await trialsOn(current, base.oid, series.patches) }
     },
 
-    async composeReview(keys: string[], reviews: Reviews, format: 'eml' | 'markdown') {
+    async composeReview(keys: string[], reviews: Reviews, format: 'eml' | 'markdown', trailers: string[] = []) {
       const inbox = await stored()
       const reviewed = keys.map((key) => ({ mail: inbox.find(key).mail, review: reviews[key] ?? NO_REVIEW }))
       const { mail, review } = reviewed[0]!
       const text =
         format === 'eml'
-          ? composeReply(mail, review, await (await state()).reader.identity())
+          ? composeReply(mail, review, await (await state()).reader.identity(), trailers)
           : composeMarkdown(reviewed)
       return { title: keys.length > 1 ? inbox.find(mail.key).series.title : mail.subject, text }
     },
 
-    /** For the command line, which stores nothing: the series in the source, and whether each patch applies. */
-    async survey(source: PatchSource, chosenBase: string | null) {
-      const current = await state()
-      const { mails, problems } = await readPatches(current.reader, source)
-      const inbox = new Inbox(mails)
-      const surveyed = []
-      for (const series of inbox.threads.series) {
-        const base = await baseFor(current, series, chosenBase)
-        const trials = await trialsOn(current, base.oid, series.patches)
-        const results = await current.reader.applicability(base.oid, trials)
-        const patches = trials.map((mail, at) => ({
-          mail,
-          row: inbox.rowOf(inbox.find(mail.key).mail),
-          collected: inbox.collected(mail),
-          ...results[at]!,
-        }))
-        surveyed.push({ series, base, patches })
-      }
-      return {
-        mails,
-        surveyed,
-        problems: [
-          ...problems,
-          ...inbox.threads.series.flatMap(({ patches }) => patches.flatMap(({ damage }) => damage ?? [])),
-        ],
-      }
-    },
+    survey: async (source: PatchSource, chosenBase: string | null, elements: string[] = []) =>
+      survey(await state(), place, source, chosenBase, elements),
   }
 }

@@ -34,10 +34,10 @@ export function reviewQueries(context: QueryContext, sources: readonly InboxSour
       const inbox = await stored()
       const { mail } = inbox.find(key)
       const matches = (await matcher(inbox, elements)) ?? (() => true)
-      const { kind, subject, author, time, message, notes, source, damage, files } = mail
+      const { kind, subject, author, time, message, notes, source, damage, files, pull } = mail
       return {
-        ...{ key, kind, subject, author, time, message, notes, source, damage },
-        collected: inbox.collected(mail),
+        ...{ key, kind, subject, author, time, message, notes, source, damage, pull },
+        collected: inbox.collected(mail).taken,
         replies: (inbox.threads.replies.get(key) ?? []).map(({ key, author, time, message }) => ({
           key,
           author,

@@ -1,6 +1,7 @@
 // Saving a patch can silently change its line ends or its encoding. The files that it applies to show what they were.
 import { createHash } from 'node:crypto'
 import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../../shared/util/bytes'
+import { cQuote } from '../../../shared/util/c-quote'
 import { isSubmodule } from '../../../shared/model/entry'
 import { parsePatch } from '../../../shared/diff/parse'
 import type { Mail, PatchFile } from '../../../shared/features/review/mail'
@@ -27,13 +28,30 @@ function applyExactly(content: string, { body }: PatchFile): string | null {
   return result + old.slice(at).join('')
 }
 
+/** The id of a blob with this content, if it starts as `abbreviated` does. */
+function idStartingWith(abbreviated: string, content: string): string | undefined {
+  const idBy = (algorithm: string) =>
+    createHash(algorithm).update(`blob ${content.length}\0`).update(bufferOf(content)).digest('hex')
+  return ['sha1', 'sha256'].map(idBy).find((id) => id.startsWith(abbreviated))
+}
+
 /** Whether applying the patch gives the blob that its `index` line names, which proves that the patch is right. */
 function makesNamedBlob(content: string, file: PatchFile): boolean {
   const [named, result] = [/^index \w+\.\.(\w+)/m.exec(file.header)?.[1], applyExactly(content, file)]
-  if (named === undefined || result === null) return false
-  const idBy = (algorithm: string) =>
-    createHash(algorithm).update(`blob ${result.length}\0`).update(bufferOf(result)).digest('hex')
-  return ['sha1', 'sha256'].some((algorithm) => idBy(algorithm).startsWith(named))
+  return named !== undefined && result !== null && idStartingWith(named, result) !== undefined
+}
+
+/** As from `format-patch -D`, or for a binary file without `--binary`. */
+const deletesUnseen = ({ change, body, header }: PatchFile) =>
+  change === 'delete' && (body === '' || body.startsWith('Binary files ')) && /^index /m.test(header)
+
+/** Git deletes a file without seeing its lines only if the patch names the blob in full, as for a binary file. */
+async function withWholeId(state: RepositoryState, file: PatchFile, content: string): Promise<PatchFile> {
+  const named = /^index (\w+)/m.exec(file.header)![1]!
+  const id = idStartingWith(named, content) ?? (await state.reader.resolve(named, 'blob'))
+  if (!id) return file
+  const header = asBytes(file.header.replace(/^index \S+/m, `index ${id}..${'0'.repeat(id.length)}`))
+  return { ...file, header, body: asBytes(`Binary files ${cQuote(asBytes(`a/${file.path}`))} and /dev/null differ\n`) }
 }
 
 function withReturns({ body, ...file }: PatchFile, hasReturn: (line: string) => boolean): PatchFile {
@@ -75,6 +93,7 @@ export async function refit(
 ): Promise<PatchFile[][]> {
   const mayBeAltered = ({ cameWithCrlf, files }: Mail) => cameWithCrlf || files.some(isLegacy)
   const pathsToCheck = new Set(patches.filter(mayBeAltered).flatMap(({ files }) => files.map(({ path }) => path)))
+  for (const { files } of patches) for (const { path } of files.filter(deletesUnseen)) pathsToCheck.add(path)
   /** The content of each file after the patches so far, where known. */
   const contents = new Map<Bytes, string>()
   const contentOf = async (path: Bytes) => {
@@ -85,7 +104,8 @@ export async function refit(
   for (const { files, cameWithCrlf } of patches) {
     const own = [...files]
     for (const [at, file] of files.entries()) {
-      if (!pathsToCheck.has(file.path) || file.isBinary) continue
+      if (deletesUnseen(file)) own[at] = await withWholeId(state, file, await contentOf(file.path))
+      if (!pathsToCheck.has(file.path) || file.isBinary || deletesUnseen(file)) continue
       const content = file.change === 'add' ? '' : await contentOf(file.oldPath ?? file.path)
       own[at] = refitFile(file, content, cameWithCrlf)
       contents.set(file.path, applyExactly(content, own[at]) ?? content)

@@ -1,9 +1,13 @@
 import { diffOf, type PatchFile } from '../../../shared/features/review/mail'
 import { splitDiff } from '../../../shared/features/review/split-diff'
+import { parseSubject } from '../../../shared/features/review/subject'
 import { bytesOf, textOf } from '../../fs/buffers'
 import type { Git } from '../git'
 
 const MAX_COMMITS_SEARCHED = 20_000
+
+/** Whether a commit has kept the brackets of its patch depends on how it was applied. */
+const withoutBrackets = (subject: string) => (subject.startsWith('[') ? parseSubject(subject).subject : subject)
 
 /** The lines that a patch adds and removes, without the context and line numbers that depend on where it applies. */
 function changedLinesOf(files: readonly PatchFile[]): string {
@@ -25,7 +29,7 @@ export class RecentCommits {
   async holds({ subject, files }: { subject: string; files: PatchFile[] }): Promise<boolean> {
     const bySubject = await (this.bySubject ??= this.list())
     if (bySubject.has(`Revert "${subject}"`) || diffOf(files) === '') return false
-    for (const oid of (bySubject.get(subject) ?? []).slice(0, 5)) {
+    for (const oid of (bySubject.get(withoutBrackets(subject)) ?? []).slice(0, 5)) {
       const args = [
         'diff-tree',
         '-p',
@@ -58,7 +62,8 @@ export class RecentCommits {
       '--',
     ]
     for (const [, oid, subject] of textOf(await this.git.output(args)).matchAll(/^commit (\w+)\n(.*)$/gm)) {
-      bySubject.set(subject!, [...(bySubject.get(subject!) ?? []), oid!])
+      const key = withoutBrackets(subject!)
+      bySubject.set(key, [...(bySubject.get(key) ?? []), oid!])
     }
     return bySubject
   }

@@ -3,7 +3,7 @@ import { mkdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { diffOf, type PatchFile } from '../../../shared/features/review/mail'
 import type { Applicability } from '../../../shared/features/review/views'
-import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { reasonIn } from '../../formats/git-messages'
 import { bufferOf, bytesOf, splitNul } from '../../fs/buffers'
 import { readContent } from '../../fs/inspect'
@@ -15,10 +15,14 @@ import { RecentCommits } from './already-applied'
 
 /** A longer series is not recognised if it was applied as one squashed commit. */
 const MAX_SQUASHED_PATCHES = 50
+const MAX_REJECTS = 20
+const MAX_REJECT_LENGTH = 10_000
 
 export interface PatchToTry {
   subject: string
   files: PatchFile[]
+  /** As in `git apply -C`: as few as this many lines around each change have to match. */
+  context?: number
 }
 
 const found = (status: Applicability['status']): Applicability => ({ status, conflicts: [] })
@@ -53,9 +57,21 @@ class ScratchIndex {
   }
 
   /** Returns Git's error output if the patch does not apply as it is, and null if it was applied. */
-  async applyPlainly(diff: string): Promise<string | null> {
-    const { status, stderr } = await this.apply(diff, ['--cached'])
+  async applyPlainly(diff: string, context?: number): Promise<string | null> {
+    const { status, stderr } = await this.apply(diff, ['--cached', ...(context ? [`-C${context}`] : [])])
     return status === 0 ? null : stderr
+  }
+
+  /** Git's complaints of every hunk that does not fit. Without `--reject`, it stops at the first of each file. */
+  async complaintsAbout(diff: string): Promise<string> {
+    return (await this.apply(diff, ['--cached', '--check', '--reject'])).stderr
+  }
+
+  /** With no context at all a hunk could land anywhere, so that is never tried. */
+  async contextThatFits(diff: string): Promise<number | undefined> {
+    for (const context of [2, 1]) {
+      if ((await this.apply(diff, ['--cached', '--check', `-C${context}`])).status === 0) return context
+    }
   }
 
   /** Makes the index the base for the next patch. False if its tree has not changed. */
@@ -107,21 +123,34 @@ function conflictsIn(stderr: string, { files }: PatchToTry): Applicability['conf
   })
 }
 
+function rejectsIn(conflicts: Applicability['conflicts'], { files }: PatchToTry): Applicability['rejects'] {
+  const rejects = conflicts.flatMap(({ path, lines }) => {
+    const hunks = files.find((file) => file.path === path)!.body.split(/^(?=@@ -)/m)
+    return hunks
+      .filter((hunk) => lines.includes(Number(/^@@ -(\d+)/.exec(hunk)?.[1])))
+      .map((hunk) => ({ path, hunk: toText(asBytes(hunk.slice(0, MAX_REJECT_LENGTH))) }))
+  })
+  return rejects.slice(0, MAX_REJECTS)
+}
+
 async function tryOne(index: ScratchIndex, commits: RecentCommits, patch: PatchToTry): Promise<Applicability> {
   const diff = diffOf(patch.files)
   const isInHistory = await commits.holds(patch)
   // A patch that only adds lines can apply a second time.
   if (isInHistory && (await index.appliesBackwards(diff))) return found('applied')
-  const stderr = await index.applyPlainly(diff)
+  const stderr = await index.applyPlainly(diff, patch.context)
   if (stderr === null) return found((await index.advance()) ? 'clean' : 'applied')
   if (isInHistory || (await index.appliesBackwards(diff))) return found('applied')
   const conflicts = await index.mergeThreeWay(diff)
   if (conflicts?.length === 0) return found((await index.advance()) ? 'three-way' : 'applied')
   if (conflicts) return { status: 'conflict', conflicts }
+  const unfit = conflictsIn(await index.complaintsAbout(diff), patch)
   return {
     status: 'conflict',
-    conflicts: conflictsIn(stderr, patch),
+    conflicts: unfit,
     reason: reasonIn(bytesOf(Buffer.from(stderr))),
+    rejects: rejectsIn(unfit, patch),
+    fitsWithContext: await index.contextThatFits(diff),
   }
 }
 

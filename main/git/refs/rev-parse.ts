@@ -20,7 +20,11 @@ async function objectNamed(git: Git, revision: string): Promise<string | null> {
 }
 
 /** Null if there is no such object. `A...B` means the one merge base, as it does to checkout and restore. */
-export async function resolveRevision(git: Git, revision: string, type: 'commit' | 'tree'): Promise<string | null> {
+export async function resolveRevision(
+  git: Git,
+  revision: string,
+  type: 'commit' | 'tree' | 'blob',
+): Promise<string | null> {
   if (revision === 'HEAD' && type === 'commit') return headCommit(git)
   const oid = /^[0-9a-f]{40,64}$/.test(revision) ? revision : await objectNamed(git, revision)
   return oid && git.line(['rev-parse', '--quiet', '--verify', `${oid}^{${type}}`])

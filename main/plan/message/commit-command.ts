@@ -1,7 +1,7 @@
 // Spells `git commit` with its message, for the verb and for an operation that continues.
 import { COPY_INPUT, type GitCommand } from '../../../shared/command/command'
 import type { OptionSpec } from '../../../shared/command/options'
-import { withTrailer } from '../../../shared/features/changes/message'
+import { withTrailers } from '../../../shared/features/changes/trailers'
 import { hasStrayBytes } from '../../../shared/util/bytes'
 import { Config } from '../../formats/config/config'
 import { MESSAGE, QUIET, VERBOSE } from '../common-options'
@@ -59,7 +59,7 @@ export async function commitAfterHook(request: Request): Promise<GitCommand> {
   const { message, signoff, ...others } = request.action.options
   // The editor would also replace the line that --signoff adds.
   const me = signoff ? await request.state.reader.identity() : null
-  const whole = me ? withTrailer(String(message), `Signed-off-by: ${me.name} <${me.email}>`) : String(message)
+  const whole = me ? withTrailers(String(message), [`Signed-off-by: ${me.name} <${me.email}>`]) : String(message)
   const { text, settings } = encodeMessage(await request.state.config(), whole)
   const command = spell(COMMIT, request, { options: { ...others, cleanup: 'whitespace' } })
   return withSettings({ ...command, inputLines: text.split('\n') }, ...settings, `core.editor=${COPY_INPUT}`)

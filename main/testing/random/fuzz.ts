@@ -10,8 +10,10 @@ import { PathspecError } from '../../../shared/pathspec/error'
 import { splitField } from '../../../shared/pathspec/field'
 import { parseListFile } from '../../../shared/pathspec/list-file'
 import { whitespaceErrors } from '../../../shared/features/review/lints'
-import { collectedTrailers, threadMails } from '../../../shared/features/review/series'
-import { isSignedOffBy, withTrailers } from '../../../shared/features/review/trailers'
+import { threadMails } from '../../../shared/features/review/series'
+import { withTrailers } from '../../../shared/features/changes/trailers'
+import { collectedTrailers } from '../../../shared/features/review/replies'
+import { isSignedOffBy } from '../../../shared/features/review/trailers'
 import { UnreadableText } from '../../../shared/util/saved-text'
 import { gitGrammar } from '../../features/explain/grammar'
 import { ALL_VERBS } from '../../engine/verbs'
@@ -106,7 +108,7 @@ async function review(text: string) {
   const threads = threadMails(mails)
   for (const series of threads.series) {
     for (const patch of series.patches) {
-      withTrailers(patch.message, collectedTrailers(threads, series, patch))
+      withTrailers(patch.message, collectedTrailers(threads, series, patch).taken, { isBody: true })
       isSignedOffBy(patch.message, patch.author)
       patch.files.forEach(whitespaceErrors)
     }

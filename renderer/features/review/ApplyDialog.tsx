@@ -2,11 +2,14 @@ import { useState } from 'react'
 import { actionOf, type Action, type Options } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
 import type { SeriesRow } from '../../../shared/features/review/views'
+import { cautionsFor } from '../../../shared/features/review/cautions'
+import { DEFAULT_LINK_MASK, OWN_TRAILERS } from '../../../shared/features/review/trailers'
 import { countOf } from '../../../shared/util/wording'
 import { ActionDialog } from '../../actions/controls/ActionDialog'
 import { repositoryName } from '../../data/repository-name'
 import { shownRoot } from '../../data/app'
 import { RevisionField } from '../history/parts'
+import { Callout } from '../../ui/Callout'
 import { CheckField, TextField } from '../../ui/Field'
 import { openDialog } from '../../data/dialog'
 import { Segmented } from '../../ui/Segmented'
@@ -16,10 +19,11 @@ import { useReview } from './store'
 import { selectedSeries, useInbox } from './queries'
 import { useChecks } from './checks'
 
-const TRAILERS = ['Signed-off-by', 'Reviewed-by', 'Acked-by', 'Tested-by']
 const TARGETS = { here: 'This branch', branch: 'A new branch', worktree: 'A new worktree' }
 /** Of a longer series only this many get a checkbox. The rest are applied unless they were rejected. */
 const MAX_LISTED = 200
+const MAX_DOUBTED = 10
+const WAYS = { stop: 'Stop', context: 'Less context', reject: 'Keep the rejects' }
 
 const slugOf = ({ title }: SeriesRow) =>
   title
@@ -42,23 +46,37 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
   const [base, setBase] = useState(
     chosenBase || (baseLabels[series.id]?.startsWith('its base-commit') ? series.base! : ''),
   )
-  const [trailers, setTrailers] = useState<Options>({ collected: true })
+  const [flags, setFlags] = useState<Options>({ collected: true })
   const [isFiltered, setFiltered] = useState(false)
+  const [vouchedFor, setVouchedFor] = useState<string[]>([])
+  const [linkMask, setLinkMask] = useState('')
+  const [way, setWay] = useState<keyof typeof WAYS>('stop')
 
-  const collected = undamaged.reduce((sum, patch) => sum + (keys.includes(patch.key) ? patch.collected : 0), 0)
+  const chosen = undamaged.filter(({ key }) => keys.includes(key))
+  const collected = chosen.reduce((sum, patch) => sum + patch.collected, 0)
+  const doubted = [...new Set(chosen.flatMap((patch) => patch.doubted))].slice(0, MAX_DOUBTED)
+  const brackets = chosen.find((patch) => patch.brackets)?.brackets
+  const newest = inbox?.series.find(({ topic, isNewest }) => topic === series.topic && isNewest) ?? series
+  const unfit = chosen.flatMap(({ key }) => (results[key]?.reason === undefined ? [] : results[key]))
+  const context = Math.min(...unfit.map(({ fitsWithContext }) => fitsWithContext ?? Infinity))
+  const ways = context < Infinity ? WAYS : { stop: WAYS.stop, reject: WAYS.reject }
+  const shownWay = unfit.length > 0 && way in ways ? way : 'stop'
+  const fitting: Options = shownWay === 'context' ? { context: String(context) } : { reject: shownWay === 'reject' }
+  const link = flags.link && linkMask.trim() !== '' && { 'link-mask': linkMask.trim() }
   const place = target === 'here' ? {} : { branch, ...(base && { base }), ...(target === 'worktree' && { worktree }) }
   const action: Action = {
-    ...actionOf('apply-series', { ...trailers, ...place }),
-    operands: undamaged.map(({ key }) => key).filter((key) => keys.includes(key)),
+    ...actionOf('apply-series', { ...flags, ...link, ...fitting, ...place }),
+    operands: chosen.map(({ key }) => key),
+    vouchedFor,
     selection: { kind: 'pattern', elements: isFiltered ? elementsOf(pattern) : [] },
   }
   const isReady = keys.length > 0 && (target === 'here' || branch !== '') && (target !== 'worktree' || worktree !== '')
-  const trailer = (name: string, label: string) => (
+  const flag = (name: string, label: string) => (
     <CheckField
       key={name}
       label={label}
-      value={trailers[name] === true}
-      onChange={(value) => setTrailers({ ...trailers, [name]: value })}
+      value={flags[name] === true}
+      onChange={(value) => setFlags({ ...flags, [name]: value })}
     />
   )
 
@@ -69,6 +87,11 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       wide
       action={isReady ? action : null}
     >
+      {cautionsFor(series, chosen, newest.version).map((caution) => (
+        <Callout key={caution} level="warning">
+          {caution}
+        </Callout>
+      ))}
       <ul className="apply-list" aria-label="Patches to apply">
         {undamaged.slice(0, MAX_LISTED).map(({ key, index, subject }) => (
           <li key={key} className="toolbar">
@@ -94,6 +117,13 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       {inbox?.report?.kind === 'matched' && (
         <CheckField label={`Only the files that match ${visible(pattern)}`} value={isFiltered} onChange={setFiltered} />
       )}
+      {brackets && flag('keep-brackets', `Keep brackets such as ${visible(brackets.trim())} in subjects`)}
+      {unfit.length > 0 && (
+        <div className="option-row with-value">
+          If it does not fit
+          <Segmented label="If a patch does not fit" value={shownWay} choices={ways as typeof WAYS} onChange={setWay} />
+        </div>
+      )}
       <div className="option-row with-value">
         To
         <Segmented label="Where" value={target} choices={TARGETS} onChange={setTarget} />
@@ -111,10 +141,29 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       <div className="option-row with-value">
         Add
         <div className="toolbar apply-trailers">
-          {TRAILERS.map((name) => trailer(name.toLowerCase(), name))}
-          {collected > 0 && trailer('collected', `${collected} from replies`)}
+          {OWN_TRAILERS.map((name) => flag(name.toLowerCase(), name))}
+          {collected > 0 && flag('collected', `${collected} from replies`)}
+          {chosen.some(({ hasId }) => hasId) && flag('link', 'Link')}
         </div>
       </div>
+      {flags.link && (
+        <TextField
+          label="Link to"
+          placeholder={`b4.linkmask, or ${DEFAULT_LINK_MASK}`}
+          value={linkMask}
+          onChange={setLinkMask}
+        />
+      )}
+      {doubted.map((trailer) => (
+        <CheckField
+          key={trailer}
+          label={`Add ${visible(trailer)}, though someone else sent it`}
+          value={vouchedFor.includes(trailer)}
+          onChange={(isOn) =>
+            setVouchedFor(isOn ? [...vouchedFor, trailer] : vouchedFor.filter((each) => each !== trailer))
+          }
+        />
+      ))}
     </ActionDialog>
   )
 }

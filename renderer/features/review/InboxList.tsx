@@ -44,7 +44,8 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
           <span className="truncate">
             {[
               visible(series.author.name),
-              !series.isListedOnly && (shown < series.patches.length ? `${shown} of ${count}` : count),
+              series.pull && `${visible(series.pull.ref)} from ${visible(series.pull.url)}`,
+              series.total > 0 && (shown < series.patches.length ? `${shown} of ${count}` : count),
               series.source !== 'mail' && series.files !== null && countOf(series.files, 'file'),
               series.time > 0 && formatAge(series.time),
             ]
@@ -69,7 +70,11 @@ function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
   const comments = (review?.comments.length ?? 0) + (review?.remark ? 1 : 0)
   const files =
     patch.matching < patch.files ? `${patch.matching} of ${countOf(patch.files, 'file')}` : countOf(patch.files, 'file')
-  const flags = [patch.whitespaceErrors > 0 && 'whitespace', patch.lacksSignOff && 'no sign-off'].filter(Boolean)
+  const flags = [
+    patch.objections.length > 0 && 'nacked',
+    patch.whitespaceErrors > 0 && 'whitespace',
+    patch.lacksSignOff && 'no sign-off',
+  ].filter(Boolean)
   return (
     <>
       {!isAlone && <span className="patch-number mono muted">{patch.index}</span>}
@@ -84,6 +89,7 @@ function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
             {[
               (isAlone || patch.author.email !== series.author.email) && visible(patch.author.name),
               !patch.damage && files,
+              patch.borrowedFrom && `from v${patch.borrowedFrom}`,
               patch.collected > 0 && `+${countOf(patch.collected, 'trailer')}`,
             ]
               .filter(Boolean)

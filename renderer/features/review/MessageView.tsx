@@ -5,6 +5,7 @@ import { formatTime } from '../../../shared/util/time'
 import { countOf, listOf } from '../../../shared/util/wording'
 import { LinkedText } from '../../ui/LinkedText'
 import { Callout } from '../../ui/Callout'
+import { MailFindings, PullFinding } from './MailFindings'
 import { changeReview, reviewOf, useReview } from './store'
 import { useChecks } from './checks'
 import { CommentList } from './CommentList'
@@ -44,7 +45,7 @@ function describeResult({ status, conflicts, reason }: Applicability, base: stri
   return `Conflicts on ${base}${where}.${reason ? ` No three-way merge is possible: ${reason}.` : ''}`
 }
 
-function Findings({ detail: { key, damage, whitespaceErrors } }: { detail: MailDetail }) {
+function Findings({ detail: { key, damage, whitespaceErrors, pull } }: { detail: MailDetail }) {
   const result = useChecks(({ results }) => results[key])
   const series = useSelectedSeries()
   const base = useChecks(({ baseLabels }) => baseLabels[series?.id ?? ''] ?? 'the base')
@@ -58,6 +59,8 @@ function Findings({ detail: { key, damage, whitespaceErrors } }: { detail: MailD
           {describeResult(result, patch === series?.patches[0] ? base : `${base} and the patches before it`)}
         </Callout>
       )}
+      {pull && <PullFinding {...{ pull }} />}
+      {patch && <MailFindings {...{ patch, result }} />}
       {errors.length > 0 && (
         <Callout level="warning">
           {countOf(errors.length, 'whitespace error')}: {listOf(errors, 6)}.

@@ -6,6 +6,7 @@ import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { notify } from '../../data/notices'
 import { askToApply } from './ApplyDialog'
+import { askToReply, exportReview } from './ReplyDialog'
 import { partsFor } from './slots'
 import { changeReview, compareWith, useReview } from './store'
 import { selectedSeries, reviewInbox } from './queries'
@@ -15,15 +16,6 @@ const MAX_COMPARED = 10
 /** Giving the same verdict again takes it back. */
 export const giveVerdict = (key: string, verdict: Verdict): void =>
   changeReview(key, (review) => ({ verdict: review.verdict === verdict ? null : verdict }))
-
-async function exportReview(keys: string[], format: 'eml' | 'markdown'): Promise<void> {
-  const path = await api.exportReview(keys, format)
-  if (path)
-    notify('note', {
-      message: `Saved as ${path}.`,
-      nextStep: format === 'eml' ? 'Send it from your mail program.' : undefined,
-    })
-}
 
 async function remove({ id, title }: SeriesRow): Promise<void> {
   await api.removeSeries(id)
@@ -55,7 +47,7 @@ export function mailChoices(): MenuChoice[][] {
       onSelect: () => compareWith(id, 'range-diff'),
     })),
     [
-      { label: 'Export a reply…', detail: '.eml', onSelect: () => exportReview([selected], 'eml') },
+      { label: 'Export a reply…', detail: '.eml', onSelect: () => askToReply(selected) },
       {
         label: "Export the series' review…",
         detail: 'Markdown',

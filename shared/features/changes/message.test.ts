@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
-import { isOnlyTemplate, rewrap, trailerBeingTyped, withTrailer, withoutComments } from './message'
+import { isOnlyTemplate, rewrap, trailerBeingTyped, withoutComments } from './message'
+import { withTrailers } from './trailers'
 
 const LONG = 'word '.repeat(20).trim()
 
@@ -31,9 +32,11 @@ test('only the comments of the template are dropped, and the template alone is n
 })
 
 test('a trailer joins the others, once', () => {
-  expect(withTrailer('ui: Subject', 'A: b')).toBe('ui: Subject\n\nA: b')
-  expect(withTrailer('Subject\n\nC: d\n', 'A: b')).toBe('Subject\n\nC: d\nA: b')
-  expect(withTrailer('Subject\n\nA: b', 'A: b')).toBe('Subject\n\nA: b')
+  expect(withTrailers('C: d', ['A: b', 'a:  B'], { isBody: true })).toBe('C: d\nA: b')
+  expect(withTrailers('S\n\n[fixed up]\nSigned-off-by: C', ['A: b'])).toBe('S\n\n[fixed up]\nSigned-off-by: C\nA: b')
+  expect(withTrailers('ui: Subject', ['A: b'])).toBe('ui: Subject\n\nA: b')
+  expect(withTrailers('Subject\n\nC: d\n', ['A: b'])).toBe('Subject\n\nC: d\nA: b')
+  expect(withTrailers('Subject\n\nA: b', ['A: b'])).toBe('Subject\n\nA: b')
 })
 
 test('a trailer is completed only where one can start', () => {

@@ -1,5 +1,6 @@
 // The text of a commit message: its template, its wrapping and its trailers.
 import type { Bytes } from '../../util/bytes'
+import { startsTrailer, trailerBlockOf } from './trailers'
 
 export const BODY_WIDTH = 72
 
@@ -51,38 +52,19 @@ export function isOnlyTemplate(message: string, { template, comments }: MessageS
   return template !== '' && wordsOf(message) === wordsOf(template)
 }
 
-const TRAILER = /^([A-Za-z][\w-]*|BREAKING CHANGE): |^\(cherry picked from /
 const LIST_ITEM = /^\s*([-*+•]|\d+[.)])\s/
 const FENCE = /^\s*(```|~~~)/
 /** Indented code, a quotation, a table, a heading or a comment, and a footnote. */
 const LAID_OUT = /^(\s|[>|#$]|\[\w+\]:? )/
 
-/** The trailers of a message: its last paragraph, if that is not the subject and holds nothing else. */
-export function trailersIn(message: string): string[] {
-  const lines =
-    message
-      .trimEnd()
-      .split(/\n\s*\n/)
-      .slice(1)
-      .at(-1)
-      ?.split('\n') ?? []
-  return lines.every((line, at) => TRAILER.test(`${line} `) || (at > 0 && /^\s/.test(line))) ? lines : []
-}
-
-export function withTrailer(message: string, trailer: string): string {
-  const trailers = trailersIn(message)
-  if (trailers.includes(trailer)) return message
-  return `${message.trimEnd()}${trailers.length > 0 ? '\n' : '\n\n'}${trailer}`
-}
-
 /** A word that is longer than a line, such as an address, stays whole. */
-function fill(words: string[]): string[] {
+function fill(words: string[], width = BODY_WIDTH): string[] {
   const lines: string[] = []
   for (const word of words) {
     const joined = `${lines.at(-1)} ${word}`
     // At the start of a line, such a word would begin a list or a comment.
     const mustFollow = LIST_ITEM.test(`${word} `) || LAID_OUT.test(`${word} `)
-    if (lines.length > 0 && ([...joined].length <= BODY_WIDTH || mustFollow)) lines[lines.length - 1] = joined
+    if (lines.length > 0 && ([...joined].length <= width || mustFollow)) lines[lines.length - 1] = joined
     else lines.push(word)
   }
   return lines
@@ -91,7 +73,7 @@ function fill(words: string[]): string[] {
 /** Wraps the body's prose at 72 columns. The subject, lists, code, quotations and trailers stay as they are. */
 export function rewrap(message: string, comments: readonly string[] = []): string {
   const [subject = '', ...body] = message.split('\n')
-  const trailersAt = message.trimEnd().split('\n').length - 1 - trailersIn(message).length
+  const trailersAt = message.trimEnd().split('\n').length - 1 - trailerBlockOf(message).length
   const lines = [subject]
   let words: string[] = []
   let [isInFence, isInList] = [false, false]
@@ -107,11 +89,30 @@ export function rewrap(message: string, comments: readonly string[] = []): strin
   return [...lines, ...fill(words)].join('\n')
 }
 
+/** Breaks the lines that are over 72 columns, and joins none. A list item hangs; code and quotations stay as they are. */
+export function breakLongLines(text: string): string {
+  let isInFence = false
+  const lines = text.split('\n').flatMap((line) => {
+    if (FENCE.test(line)) isInFence = !isInFence
+    const bullet = LIST_ITEM.exec(line)?.[0] ?? ''
+    const isKept = isInFence || (bullet === '' && LAID_OUT.test(line)) || /^([\w-]+-by|Fixes): /i.test(line)
+    if (isKept || line.length <= BODY_WIDTH) return [line]
+    const filled = fill(
+      line
+        .slice(bullet.length)
+        .trim()
+        .split(/[ \t]+/),
+      BODY_WIDTH - bullet.length,
+    )
+    return filled.map((each, at) => (at === 0 ? bullet : ' '.repeat(bullet.length)) + each)
+  })
+  return lines.join('\n')
+}
+
 /** The line that ends at the caret, if it is where a trailer can start. */
 export function trailerBeingTyped(message: string, caret: number): string | null {
   const lines = message.slice(0, caret).split('\n')
   const [above = '', line = ''] = lines.slice(-2)
-  const isInPlace =
-    lines.length > 2 && (above === '' || TRAILER.test(`${above} `)) && /^(\n|$)/.test(message.slice(caret))
+  const isInPlace = lines.length > 2 && (above === '' || startsTrailer(above)) && /^(\n|$)/.test(message.slice(caret))
   return isInPlace && /^[A-Za-z][\w-]+(: .{0,80})?$/.test(line) ? line : null
 }

@@ -19,18 +19,31 @@ const MAX_HEADER_LINE_LENGTH = 40_000
 const EXTENDED =
   /^(?:(old|new|deleted file|new file) mode [0-7]{6}|(dis)?similarity index \d+%|index \w+\.\.\w+( [0-7]{6})?)\s*$/
 const MOVED = /^(rename|copy) (from|to) (.+)$/
-const EPOCH = /\t(1970-01-01|1969-12-31) /
+const EPOCH = /[\t ](1970-01-01|1969-12-31) \d|\t\w{3} (Jan +0?1 [\d:]+ 1970|Dec 31 [\d:]+ 1969)/
 /** The names that some file system treats as `.git`. */
 const GIT_FOLDER = /^(\.git[. ]*(:.*)?|git~1[. ]*)$/i
 
 const unquoted = (word: string): string | null => (word.startsWith('"') ? cUnquote(asBytes(word)) : word)
 
-/** Null for /dev/null, or for the date by which `diff -N` marks a missing file. */
-function nameAfterMarker(line: string): string | null {
-  const name = line.slice(4).replace(/\t.*|(?<! ) +(\d{4}-\d\d-\d\d \d\d:\d\d.*|$)/, '')
-  return name === '/dev/null' || EPOCH.test(line) || line.endsWith('\t(nonexistent)') ? null : (unquoted(name) ?? name)
+/** What is known, beyond a file's header, of how many folders to take off the front of its names. */
+export interface PathHints {
+  /** As in `patch -p1`. */
+  strip?: number
+  /** Whether the repository has a file or a folder at this path. */
+  exists?: (path: string) => boolean
 }
 
+/** Null for /dev/null. */
+function nameAfterMarker(line: string): string | null {
+  const name = line.slice(4).replace(/\t.*|(?<! ) +(\d{4}-\d\d-\d\d \d\d:\d\d.*|$)/, '')
+  return name === '/dev/null' ? null : (unquoted(name) ?? name)
+}
+
+/** `diff -N` gives a missing file the date 0, but so do some build systems to every file. */
+const marksMissing = (line: string, hasNoLines: boolean) =>
+  nameAfterMarker(line) === null || line.endsWith('\t(nonexistent)') || (hasNoLines && EPOCH.test(line))
+
+const firstFolderOf = (name: string) => name.slice(0, name.indexOf('/') + 1)
 const afterFirstFolder = (name: string) => name.slice(name.indexOf('/') + 1)
 
 /**
@@ -50,16 +63,41 @@ function namesInGitLine(line: string): [string, string] | null {
   return splits.find(([from, to]) => afterFirstFolder(from) === afterFirstFolder(to)) ?? null
 }
 
-/** Drops the `a/` and `b/` prefixes, or their equivalents. A diff without prefixes keeps its first folder. */
-function pathIn(from: string | null, to: string | null): string {
+/** The folders, such as `a/` and `b/`, that the diff compares. */
+export function prefixesIn(lines: readonly string[], start: number): Set<string> {
+  const prefixes = new Set<string>()
+  for (let at = start; at < lines.length; at++) {
+    if (!isMarkerPair(lines, at) || lines[at]!.length + lines[at + 1]!.length > MAX_HEADER_LINE_LENGTH) continue
+    const [from, to] = [at, at + 1].map((each) => firstFolderOf(nameAfterMarker(lines[each]!) ?? ''))
+    if (from && to && from !== to) prefixes.add(from).add(to)
+  }
+  return prefixes
+}
+
+interface Clues extends PathHints {
+  prefixes: () => Set<string>
+}
+
+/** Where both names start with the same folder, or there is one name only, that folder may be a prefix or not. */
+function hasPrefix(from: string | null, to: string | null, isNew: boolean, { exists, prefixes }: Clues): boolean {
   const name = (to ?? from)!
-  if (name.startsWith('/')) return name
-  const firstOf = (each: string) => each.slice(0, each.indexOf('/') + 1)
-  const hasPrefix =
-    from !== null && to !== null ? firstOf(from) !== firstOf(to) && firstOf(from) !== '' : /^[ab]\//.test(name)
-  const path = (hasPrefix ? afterFirstFolder(name) : name).replace(/^(\.\/)+/, '')
+  const folder = firstFolderOf(name)
+  if (folder === '' || folder === '/') return false
+  if (from !== null && to !== null && firstFolderOf(from) !== folder) return firstFolderOf(from) !== ''
+  if (((from === null || to === null) && /^[ab]\/$/.test(folder)) || prefixes().has(folder)) return true
+  if (!exists || folder === './') return false
+  return isNew ? !exists(folder.slice(0, -1)) : !exists(name) && exists(afterFirstFolder(name))
+}
+
+/** Drops the `a/` and `b/` prefixes, or their equivalents. A diff without prefixes keeps its first folder. */
+function pathIn(from: string | null, to: string | null, isNew: boolean, clues: Clues): string {
+  const isStated = clues.strip !== undefined && clues.strip < (to ?? from)!.split(/\/+/).length
+  const strip = isStated ? clues.strip! : Number(hasPrefix(from, to, isNew, clues))
+  const [old, name] = [from ?? to!, to ?? from!].map((each) =>
+    (strip === 0 ? each : each.split(/\/+/).slice(strip).join('/')).replace(/^(\.\/)+/, ''),
+  ) as [string, string]
   // For `diff -u file file.new`, the file to patch is the first one.
-  return !hasPrefix && from !== null && to?.startsWith(from) ? from.replace(/^(\.\/)+/, '') : path
+  return old !== '' && name.startsWith(old) ? old : name
 }
 
 function checked(path: string, line: number): Bytes {
@@ -88,7 +126,7 @@ type Header = Pick<PatchFile, 'path' | 'oldPath' | 'change' | 'header'> & {
 }
 
 /** Parses the header that starts at `start`, and rebuilds it from the validated paths. */
-export function readFileHeader(lines: readonly string[], start: number): Header {
+export function readFileHeader(lines: readonly string[], start: number, clues: Clues): Header {
   const isGit = lines[start]!.startsWith('diff --git ')
   const requireShort = (at: number) => {
     if (lines[at]!.length > MAX_HEADER_LINE_LENGTH)
@@ -112,13 +150,19 @@ export function readFileHeader(lines: readonly string[], start: number): Header 
   if (Boolean(moved.from) !== Boolean(moved.to) || (!moved.to && (!names || (names[0] ?? names[1]) === null))) {
     throw new DamagedPatch('the header of this file is broken, as happens when a mail program wraps lines', start)
   }
-  const path = checked(moved.to ?? pathIn(...names!), start)
+  const hunk = hasMarkers ? (lines[at + 2] ?? '') : ''
+  const isNew = hasMarkers && marksMissing(lines[at]!, hunk.startsWith('@@ -0,0 '))
+  const isGone = hasMarkers && marksMissing(lines[at + 1]!, /^@@ \S+ \+0,0 /.test(hunk))
+  // Git and Subversion give the same name twice only if it has no prefix.
+  const isAsWritten = isGit || (hasMarkers && /\t\((revision \d+|nonexistent)\)$/.test(lines[at]!))
+  const own = isAsWritten ? { strip: clues.strip, prefixes: () => new Set<string>() } : clues
+  const path = checked(moved.to ?? pathIn(...names!, isNew, own), start)
   const oldPath = moved.from === undefined ? null : checked(moved.from, start)
   for (const name of marked ?? []) if (name !== null && isGit) checked(afterFirstFolder(name), at)
 
   const has = (word: string) => kept.some((line) => line.startsWith(word))
-  if (marked?.[0] === null && !has('new file')) kept.unshift('new file mode 100644')
-  if (marked?.[1] === null && !has('deleted file')) kept.unshift('deleted file mode 100644')
+  if (isNew && !has('new file')) kept.unshift('new file mode 100644')
+  if (isGone && !has('deleted file')) kept.unshift('deleted file mode 100644')
   const change = has('new file')
     ? 'add'
     : has('deleted file')

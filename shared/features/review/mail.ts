@@ -59,6 +59,16 @@ export const mailSchema = z.object({
   damage: z.string().nullable(),
   /** For a series made from a branch or a range. */
   seriesTitle: z.string().optional(),
+  /** For patches that a list puts in order, such as quilt's. The digest changes whenever one of them does. */
+  list: z.object({ origin: z.string(), digest: z.string() }).optional(),
+  /** The brackets after `[PATCH]`, with their space. `git am` drops them, though they may be the commit's own. */
+  brackets: z.string().optional(),
+  /** Lines of the diff that name a difference without holding it, such as "Only in old: a.txt". */
+  omissions: z.array(z.string()).optional(),
+  /** For a copy of a patch that a new version has not sent again: the version that has sent it. Never stored. */
+  borrowedFrom: z.number().optional(),
+  /** What a `[GIT PULL]` mail asks to be pulled. */
+  pull: z.object({ url: z.string(), ref: z.string(), tip: z.string().nullable() }).optional(),
 })
 export type Mail = z.infer<typeof mailSchema>
 

@@ -1,5 +1,9 @@
+import { groupBy } from '../../util/group-by'
+import { withCoversAdopted } from './covers'
 import type { Mail } from './mail'
-import { trailersGivenIn, trailersOf, uniqueTrailers } from './trailers'
+import { repliesIn } from './replies'
+import { ancestorsOf, indexById, shapeOf, type MailsById } from './thread'
+import { borrowMissing, linkVersions, firstOf } from './versions'
 
 export interface Series {
   /** The key of its first mail. */
@@ -22,30 +26,18 @@ export interface Threads {
   series: Series[]
   /** By the key of the patch or cover letter that they answer, oldest first. */
   replies: Map<string, Mail[]>
+  /** By the key of a patch, the patches of older versions with the same diff, and the cover letter that a partial version keeps. */
+  earlier: Map<string, Mail[]>
 }
 
 /** A limit for all series together, because any subject can claim to be one patch of a hundred thousand. */
 const MAX_MISSING = 2_000_000
-/** A new version is compared with at most this many of the latest series that share its title or a subject. */
-const MAX_COMPARED = 50
 
-const shapeOf = ({ version, total }: Mail) => `v${version}/${total}`
 const folderOf = ({ source }: Mail) => source.replace(/[^/\\]*\.(patch|diff|eml)$/, '')
 const inOrder = (parts: readonly Mail[]) => parts.toSorted((a, b) => a.index - b.index)
-const plain = (subject: string) =>
-  subject
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]+/gu, ' ')
-    .trim()
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>()
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item)
-  return groups
-}
 
 /** For each mail, the id of the mail that its whole series descends from. Empty if the series is not threaded. */
-function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail, string> {
+function anchorsOf(parts: readonly Mail[], byId: MailsById): Map<Mail, string> {
   const tops = new Map<Mail, Mail>()
   for (const mail of inOrder(parts)) {
     const above = mail.references
@@ -54,14 +46,20 @@ function anchorsOf(parts: readonly Mail[], byId: Map<string, Mail[]>): Map<Mail,
     tops.set(mail, above ? (tops.get(above) ?? above) : mail)
   }
   const followed = new Set(parts.filter((mail) => tops.get(mail) !== mail).map((mail) => tops.get(mail)))
+  const anchors = new Map<Mail, string>()
   const anchorOf = (top: Mail) => {
     if (top.index === 0) return followed.has(top) ? top.id! : ''
+    // The patches of a new version may each answer the patch that they replace.
+    const older = ancestorsOf(top, byId).find(({ kind }) => kind !== 'reply')
+    if (older?.kind === 'patch' && older.version < top.version && older.total === top.total && top.total > 1)
+      return anchors.get(older) || older.id!
     // In a deep thread each patch replies to the one before, which may be missing. The references still lead to the
     // first.
     const known = top.references.findLastIndex((id) => byId.has(id))
     return top.references[known + 1] ?? top.references.at(-1) ?? (followed.has(top) ? top.id! : '')
   }
-  return new Map(parts.map((mail) => [mail, anchorOf(tops.get(mail)!)]))
+  for (const mail of parts.toSorted((a, b) => a.version - b.version)) anchors.set(mail, anchorOf(tops.get(mail)!))
+  return anchors
 }
 
 /**
@@ -110,127 +108,31 @@ function toSeries(mails: Mail[], maxMissing: number): Series {
   }
 }
 
-const firstOf = ({ cover, patches }: Series): Mail => cover ?? patches[0]!
-
-function isRerollOf(newer: Series, older: Series): boolean {
-  const [later, earlier] = [firstOf(newer), firstOf(older)]
-  const isSameAuthor = later.author.email === earlier.author.email
-  const isSameTitle = plain(newer.title) === plain(older.title)
-  if (newer.version === older.version)
-    return isSameTitle && (later.seriesTitle !== undefined || (isSameAuthor && /\bRESEND\b/i.test(later.fullSubject)))
-  const answersIt = [older.cover, ...older.patches].some((mail) => mail?.id && later.references.includes(mail.id))
-  const subjects = new Set(older.patches.map(({ subject }) => plain(subject)))
-  const shared = newer.patches.filter(({ subject }) => subjects.has(plain(subject))).length
-  const overlaps = shared > 0 && shared * 2 >= Math.min(subjects.size, newer.patches.length)
-  return isSameAuthor
-    ? isSameTitle || answersIt || overlaps
-    : isSameTitle && (answersIt || overlaps) && (answersIt || newer.total > 1)
-}
-
-/**
- * The keys by which an older version is looked up: a new version has its title, replies to one of its mails, or repeats
- * one of its subjects.
- */
-const lookupKeysOf = ({ patches }: Series, ids: readonly string[]) => [
-  ...ids.map((id) => `id ${id}`),
-  ...patches.map(({ subject }) => `subject ${plain(subject)}`),
-]
-
-function linkVersions(all: Series[]): void {
-  const byAge = all.toSorted((a, b) => a.version - b.version || firstOf(a).time - firstOf(b).time)
-  const newestOf = new Map(byAge.map((series) => [series.topic, series]))
-  const ages = new Map<string, number[]>()
-  const lastRerolled = (series: Series, key: string) =>
-    ages
-      .get(key)
-      ?.slice(-MAX_COMPARED)
-      .findLast((at) => isRerollOf(series, byAge[at]!))
-  for (const [at, series] of byAge.entries()) {
-    const first = firstOf(series)
-    const title = `title ${plain(series.title)}`
-    const canBeReroll = series.version !== 1 || first.seriesTitle !== undefined || /\bRESEND\b/i.test(first.fullSubject)
-    const older = !canBeReroll
-      ? -1
-      : (lastRerolled(series, title) ??
-        lookupKeysOf(series, first.references).reduce(
-          (last, key) => Math.max(last, lastRerolled(series, key) ?? -1),
-          -1,
-        ))
-    const ids = [series.cover, ...series.patches].flatMap((mail) => mail?.id ?? [])
-    for (const key of [title, ...lookupKeysOf(series, ids)]) (ages.get(key) ?? ages.set(key, []).get(key)!).push(at)
-    const topic = byAge[older]?.topic
-    if (topic === undefined) continue
-    newestOf.get(topic)!.isNewest = false
-    newestOf.set(topic, series)
-    series.topic = topic
-  }
-}
-
 /** Drops each damaged patch that also has an intact copy. */
 function withoutReplaced(parts: Mail[]): Mail[] {
-  const slotOf = (mail: Mail) => [shapeOf(mail), mail.index, mail.author.email, mail.subject].join('\0')
+  const slotOf = (mail: Mail) =>
+    [shapeOf(mail), mail.index, mail.author.email, mail.subject, mail.list?.digest].join('\0')
   const undamaged = new Set(parts.filter(({ damage }) => !damage).map(slotOf))
   return parts.filter((mail) => !mail.damage || !undamaged.has(slotOf(mail)))
 }
 
-function repliesIn(mails: readonly Mail[], byId: Map<string, Mail[]>): Threads['replies'] {
-  const subjects = new Map<Mail, Mail | undefined>()
-  const subjectOf = (reply: Mail): Mail | undefined => {
-    const seen = new Set<Mail>()
-    let mail: Mail | undefined = reply
-    while (mail?.kind === 'reply' && !seen.has(mail)) {
-      if (subjects.has(mail)) return subjects.get(mail)
-      seen.add(mail)
-      const child: Mail = mail
-      const known = child.references.findLastIndex((id) => byId.has(id))
-      const candidates = byId.get(child.references[known] ?? '') ?? []
-      mail = candidates.find((each) => each.version === child.version) ?? candidates[0]
-      // The mail that this one directly replies to is missing. If that was another patch, the reply's trailers are not
-      // for this patch.
-      if (
-        mail &&
-        known < child.references.length - 1 &&
-        (mail.index !== child.index || shapeOf(mail) !== shapeOf(child))
-      )
-        return undefined
-    }
-    return mail?.kind === 'reply' ? undefined : mail
-  }
-  const replies = mails.filter(({ kind }) => kind === 'reply').sort((a, b) => a.time - b.time)
-  for (const reply of replies) subjects.set(reply, subjectOf(reply))
-  return groupBy(replies, (reply) => subjects.get(reply)?.key ?? '')
-}
-
 /** Series come in the order in which their first mails were given. */
-export function threadMails(mails: readonly Mail[]): Threads {
-  const byId = groupBy(
-    mails.filter(({ id }) => id),
-    ({ id }) => id!,
-  )
+export function threadMails(given: readonly Mail[]): Threads {
+  const mails = withCoversAdopted(given)
+  const byId = indexById(mails)
   const parts = withoutReplaced(mails.filter(({ kind }) => kind !== 'reply'))
   const anchors = anchorsOf(parts, byId)
   const isAlone = (mail: Mail) => mail.total === 1 && mail.index === 1 && anchors.get(mail) === ''
   const covered = new Set(parts.filter((mail) => mail.index === 0 && anchors.get(mail) === '').map(shapeOf))
-  const threads = groupBy(parts, (mail) =>
-    isAlone(mail) && !covered.has(shapeOf(mail))
-      ? mail.key
-      : `${shapeOf(mail)} ${anchors.get(mail)} ${mail.seriesTitle}`,
-  )
+  const threads = groupBy(parts, (mail) => {
+    if (mail.list) return mail.list.digest
+    const standsAlone = mail.total === 0 || (isAlone(mail) && !covered.has(shapeOf(mail)))
+    return standsAlone ? mail.key : `${shapeOf(mail)} ${anchors.get(mail)} ${mail.seriesTitle}`
+  })
   const position = new Map(mails.map((mail, at) => [mail, at]))
-  const groups = [...threads.values()].flatMap(separate)
+  const groups = [...threads.values()].flatMap((mails) => (mails[0]!.list ? [inOrder(mails)] : separate(mails)))
   const series = groups.map((group) => toSeries(group, Math.ceil(MAX_MISSING / groups.length)))
   series.sort((a, b) => position.get(firstOf(a))! - position.get(firstOf(b))!)
-  linkVersions(series)
-  return { series, replies: repliesIn(mails, byId) }
-}
-
-/**
- * The new trailers from replies to the patch, and from replies to the cover letter, which count for the whole series.
- */
-export function collectedTrailers({ replies }: Threads, { cover }: Series, patch: Mail): string[] {
-  const given = [patch, cover]
-    .flatMap((mail) => (mail && replies.get(mail.key)) ?? [])
-    .flatMap(({ message }) => trailersGivenIn(message))
-  const own = uniqueTrailers(trailersOf(patch.message))
-  return uniqueTrailers([...own, ...given]).slice(own.length)
+  const byAge = linkVersions(series)
+  return { series, replies: repliesIn(mails, byId), earlier: borrowMissing(byAge, byId) }
 }

@@ -1,5 +1,5 @@
 import { asBytes } from '../../util/bytes'
-import { DamagedPatch, readFileHeader, startsFile } from './diff-header'
+import { DamagedPatch, prefixesIn, readFileHeader, startsFile, type PathHints } from './diff-header'
 import type { PatchFile } from './mail'
 
 const HUNK = /^@@ -\d+(?:,(\d+))? \+\d+(?:,(\d+))? @@/
@@ -88,7 +88,13 @@ function readBinary(lines: readonly string[], start: number): Body {
 }
 
 /** The files of the diff that starts at line `start`, and the line after its last. Throws `DamagedPatch`. */
-export function splitDiff(lines: readonly string[], start: number): { files: PatchFile[]; end: number } {
+export function splitDiff(
+  lines: readonly string[],
+  start: number,
+  hints: PathHints = {},
+): { files: PatchFile[]; end: number } {
+  let prefixes: Set<string> | undefined
+  const clues = { ...hints, prefixes: () => (prefixes ??= prefixesIn(lines, start)) }
   const files: PatchFile[] = []
   let end = start
   for (let at = start; at < lines.length;) {
@@ -99,11 +105,14 @@ export function splitDiff(lines: readonly string[], start: number): { files: Pat
       at++
       continue
     }
-    const { end: next, hasMarkers, hasMetadataChange, ...header } = readFileHeader(lines, at)
+    const { end: next, hasMarkers, hasMetadataChange, ...header } = readFileHeader(lines, at, clues)
     const lacksData = /^Binary files .* differ$/.test(lines[next] ?? '')
     const isBinary = lacksData || lines[next] === 'GIT binary patch'
     const isEmptyFile = !/^index (?!(0+|e69de29\w*|473a0f4\w*)\.\.(0+|e69de29\w*|473a0f4\w*)\b)/m.test(header.header)
-    if (!hasMarkers && !isBinary && !(hasMetadataChange && isEmptyFile)) {
+    // `format-patch -D` leaves out the lines of a deleted file.
+    const isWhole =
+      (hasMetadataChange && isEmptyFile) || (header.change === 'delete' && !lines[next]?.startsWith('--- '))
+    if (!hasMarkers && !isBinary && !isWhole) {
       throw new DamagedPatch(
         `the changes to this file are missing: the patch is cut short, or its header is wrapped`,
         Math.min(next, lines.length - 1),
@@ -116,4 +125,23 @@ export function splitDiff(lines: readonly string[], start: number): { files: Pat
     at = end = body.end
   }
   return { files, end }
+}
+
+/** The patch that takes this one back, as for `patch -R`. Null if it is more than a change of lines. */
+export function reversed(file: PatchFile): PatchFile | null {
+  if (file.isBinary || file.oldPath || /^old mode/m.test(file.header)) return null
+  const swaps: Record<string, string> = { '+': '-', '-': '+', new: 'deleted', deleted: 'new' }
+  const otherSide = (name: string, side: string) => name.replace(/^("?)[ab]\//, `$1${side}/`)
+  const header = file.header
+    .replace(/^(new|deleted)(?= file)/m, (word) => swaps[word]!)
+    .replace(/^index (\w+)\.\.(\w+)/m, 'index $2..$1')
+    .replace(
+      /^--- (.*)\n\+\+\+ (.*)/m,
+      (_, from: string, to: string) => `--- ${otherSide(to, 'a')}\n+++ ${otherSide(from, 'b')}`,
+    )
+  const body = file.body
+    .replace(/(?<![^\n])[+-]/g, (sign) => swaps[sign]!)
+    .replace(/(?<![^\n])@@ -(\S+) \+(\S+)/g, '@@ -$2 +$1')
+  const change = file.change === 'add' ? 'delete' : file.change === 'delete' ? 'add' : file.change
+  return { ...file, change, header: asBytes(header), body: asBytes(body), added: file.removed, removed: file.added }
 }

@@ -1,6 +1,8 @@
 interface Subject {
-  /** Without `Re:` and the `[PATCH]` prefix. */
+  /** As `git am` makes it: without `Re:` and without any brackets at its start. */
   subject: string
+  /** Of those brackets, the ones that follow `[PATCH]`, as in `[PATCH] [net] Fix it`. */
+  brackets: string
   isReply: boolean
   hasPrefix: boolean
   version: number
@@ -9,27 +11,32 @@ interface Subject {
 }
 
 const MAX_PARTS = 100_000
-const REPLY = /^(re|aw|sv|antw|odp|回复|答复)(\[\d+\])?\s*[:：]\s*/i
-const FORWARD = /^fwd?:\s*/i
-const BRACKETS = /^\[([^\]]*)\]\s*/
-const MARKS_PATCH = /PATCH|\b(RFC|RESEND)\b|(^|[\s,])(v\d+|\d+\/\d+)($|[\s,])/i
+const RE = /^re(\[\d+\])?: ?/i
+/** "Re:" in other languages, and forwards. A commit's subject can start like this too, as in "sv: Translate it". */
+const OTHER_MARK = /^(?:(fwd?|wg|tr)|aw|sv|vs|res?|rif|antw|odp|回复|答复)(\[\d+\])? ?[:：] ?/i
+const BRACKETS = /^\[((?:[^[\]]|\[[^[\]]*\])*|[^\]]*)\] ?/
+const MARKS_PATCH = /PATCH|\b(RFC|RESEND|PULL)\b|(^|[\s,])(v\d+|\d+(\/| of )\d+)($|[\s,])/i
+const NUMBERS = /(\d+)(?: ?\/ ?| of )(\d+)/i
+const VERSION = /(?:^|[^a-z]|patch)v(\d{1,4})\b/i
 
-/** Brackets after the last one that marks a patch belong to the subject, as in `[PATCH] [net] Fix it`. */
-export function parseSubject(full: string): Subject {
+/** `hasParent` says that the mail answers another. */
+export function parseSubject(full: string, hasParent = false): Subject {
   let rest = full.replace(/\s+/g, ' ').trim()
-  let [subject, prefix, skipped, isReply] = [rest, '', '', false]
-  for (let match; (match = REPLY.exec(rest) ?? FORWARD.exec(rest) ?? BRACKETS.exec(rest));) {
-    rest = rest.slice(match[0].length)
-    const inside = match[0].startsWith('[') ? match[1]! : null
-    const isNumbered = /\d\/\d/.test(prefix)
-    if (inside === null && prefix !== '') break
-    isReply ||= inside === null && REPLY.test(match[0])
-    skipped += ` ${inside ?? ''}`
-    if (inside === null) subject = rest
-    else if (MARKS_PATCH.test(inside) && !isNumbered) [subject, prefix] = [rest, skipped]
+  let [prefix, tags, brackets, isReply] = ['', '', '', false]
+  for (let length = 1; length > 0; rest = rest.slice(length)) {
+    const [inside, re, other] = [BRACKETS.exec(rest), RE.exec(rest), OTHER_MARK.exec(rest)]
+    const isMark =
+      other !== null && prefix === '' && (hasParent || /^(\[|\w{2,4}: ?\[|re:)/i.test(rest.slice(other[0].length)))
+    length = (inside ?? re ?? (isMark ? other : /^[: ]+/.exec(rest)))?.[0].length ?? 0
+    isReply ||= prefix === '' && (re !== null || (isMark && other[1] === undefined))
+    if (!inside) continue
+    tags += ` ${inside[1]}`
+    if (MARKS_PATCH.test(inside[1]!) && !NUMBERS.test(prefix)) [prefix, brackets] = [tags, '']
+    else brackets += inside[0]
   }
-  const [index = 1, total = 1] = /(\d+) ?\/ ?(\d+)/.exec(prefix)?.slice(1).map(Number) ?? []
-  const version = Number(/(?:^|[^a-z]|patch)v(\d{1,4})\b/i.exec(prefix)?.[1] ?? 1)
+  const [index = 1, total = 1] = NUMBERS.exec(prefix)?.slice(1).map(Number) ?? []
+  const version = Number((VERSION.exec(prefix) ?? /\[v(\d{1,4})\]/i.exec(brackets))?.[1] ?? 1)
   const isValid = total >= 1 && total <= MAX_PARTS && index <= MAX_PARTS
-  return { subject, isReply, hasPrefix: prefix !== '', version, index: isValid ? index : 1, total: isValid ? total : 1 }
+  const numbers = { version, index: isValid ? index : 1, total: isValid ? total : 1 }
+  return { subject: rest, brackets, isReply, hasPrefix: prefix !== '', ...numbers }
 }

@@ -1,17 +1,22 @@
 // The inbox as it is sent to the window.
 import type { Bytes } from '../../util/bytes'
 import type { PathspecReport } from '../history/files'
+import type { Doubts } from './cautions'
 import type { WhitespaceError } from './lints'
 import type { Mail, PatchFile, Person } from './mail'
 import type { Round } from './rounds'
 
-export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'index' | 'author' | 'damage'> {
+export interface PatchRow extends Pick<Mail, 'key' | 'subject' | 'author' | 'brackets'>, Doubts {
   files: number
   /** How many of the files the pathspec matches. */
   matching: number
   whitespaceErrors: number
   lacksSignOff: boolean
   collected: number
+  /** Trailers from replies that name someone other than their sender. */
+  doubted: string[]
+  /** It has a Message-Id, to which a Link can point. */
+  hasId: boolean
 }
 
 /** One round of a topic, from any source. */
@@ -22,6 +27,8 @@ export interface SeriesRow extends Omit<Round, 'cover' | 'patches'> {
   /** How many files it changes as a whole, and how many of them the pathspec matches. Null if that is not known yet. */
   files: number | null
   matching: number
+  /** For a `[GIT PULL]` mail. */
+  pull?: Mail['pull']
   author: Person
   time: number
   /** All patches, whether or not the pathspec matches them. */
@@ -42,7 +49,7 @@ export interface FileRow extends Omit<PatchFile, 'header' | 'body'> {
 
 export interface MailDetail extends Pick<
   Mail,
-  'key' | 'kind' | 'subject' | 'author' | 'time' | 'message' | 'notes' | 'source' | 'damage'
+  'key' | 'kind' | 'subject' | 'author' | 'time' | 'message' | 'notes' | 'source' | 'damage' | 'pull'
 > {
   collected: string[]
   replies: Pick<Mail, 'key' | 'author' | 'time' | 'message'>[]
@@ -56,6 +63,10 @@ export interface Applicability {
   conflicts: { path: Bytes; lines: number[] }[]
   /** Git's error message, if not even a three-way merge is possible. */
   reason?: string
+  /** In that case: the hunks that do not fit, */
+  rejects?: { path: Bytes; hunk: string }[]
+  /** and the most lines of context with which they all would, if any. */
+  fitsWithContext?: number
 }
 
 export interface ImportResult {

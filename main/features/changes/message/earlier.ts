@@ -1,5 +1,6 @@
 // What recent commits offer for a new message: whole messages, trailers and people.
-import { trailersIn, type TrailerCompletion } from '../../../../shared/features/changes/message'
+import type { TrailerCompletion } from '../../../../shared/features/changes/message'
+import { trailersOf } from '../../../../shared/features/changes/trailers'
 import { once } from '../../../../shared/util/memo'
 import { perState, type RepositoryState } from '../../../state/state'
 
@@ -33,7 +34,7 @@ async function readRecent(state: RepositoryState) {
   const isMe = (person: string) =>
     identity !== null && person.toLowerCase().endsWith(`<${identity.email.toLowerCase()}>`)
   const trailers = commits
-    .flatMap(({ message }) => trailersIn(message))
+    .flatMap(({ message }) => trailersOf(message))
     .map((line) => /^([\w-]+): (.*)/.exec(line) ?? [])
   const configured = (await state.config()).settings.flatMap(
     ({ key, value }) => (/^trailer\..*\.key$/s.test(key) && value?.replace(/[:\s]+$/, '')) || [],

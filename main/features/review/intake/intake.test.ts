@@ -199,11 +199,14 @@ test('prefixes are separated from the subject', () => {
   const cases = {
     '[PATCH v3 02/12] a: b': { subject: 'a: b', version: 3, index: 2, total: 12 },
     '[list] [RFC PATCHv2 net-next 0/4] Cover': { subject: 'Cover', version: 2, index: 0, total: 4 },
-    '[PATCH] [net] Keep my brackets': { subject: '[net] Keep my brackets', version: 1, total: 1 },
-    '[PATCH 1/2] [v2] Keep these too': { subject: '[v2] Keep these too', version: 1 },
-    '[PATCH] Re: is part of it': { subject: 'Re: is part of it', isReply: false },
+    '[PATCH] [net] Keep my brackets': { subject: 'Keep my brackets', brackets: '[net] ', version: 1, total: 1 },
+    '[PATCH 1/2][v2] Late': { subject: 'Late', version: 2 },
+    '[PATCH [net] 3 of 4] Nested': { subject: 'Nested', index: 3, total: 4 },
+    'sv: Translate it': { subject: 'sv: Translate it', isReply: false },
+    'Fwd: [PATCH 1/2] x': { subject: 'x', isReply: false, total: 2 },
+    '[PATCH] Re: is part of it': { subject: 'is part of it', isReply: false },
     'AW: [list] Re: [PATCH 1/2] x': { subject: 'x', isReply: true, index: 1 },
-    '[docs] No prefix': { subject: '[docs] No prefix', hasPrefix: false },
+    '[docs] No prefix': { subject: 'No prefix', brackets: '[docs] ', hasPrefix: false },
   }
   for (const [full, expected] of Object.entries(cases)) expect(parseSubject(full), full).toMatchObject(expected)
 })

@@ -6,7 +6,7 @@ import { LIMITS } from './limits'
  * id.
  */
 const SEPARATOR =
-  /(?:(?<![^])From[ \xc2].*|^From (?:\S.{0,200} \d\d:\d\d(?::\d\d)? .{0,12}\d{4}.{0,12}|[0-9a-f]{40,64} .*))\r*\n(?=(?:[ \t\r]*\n)*[!-9;-~]+:)/gm
+  /(?:(?<![^])From[ \xc2].*|^From (?:.{1,200} \d\d:\d\d(?::\d\d)? .{0,12}\d{4}.{0,12}|[0-9a-f]{40,64} .*))\r*\n(?=(?:[ \t\r]*\n)*[!-9;-~]+:)/gm
 const HEADER_BLOCK = /^(?:[!-9;-~]+:.*\r*\n(?:[ \t].*\r*\n)*)+/
 const MAIL_HEADER = /^(From|Subject|Message-Id):/im
 
@@ -73,7 +73,9 @@ export function splitMailbox(content: Bytes): RawMail[] {
     while (isInside(separators[at + 1])) at++
     line += newlinesIn(content, counted, begin)
     counted = begin
-    const text = content.slice(begin, separators[at + 1]?.index).replace(/^>(>*From )/gm, '$1')
+    const written = content.slice(begin, separators[at + 1]?.index)
+    // A bare `From ` line shows that the writer escaped none, so a `>From ` is a real quotation.
+    const text = written.includes('\nFrom ') ? written : written.replace(/^>(>*From )/gm, '$1')
     mails.push({ text: asBytes(text), line, envelope: /^From ([0-9a-f]{40,64}) /.exec(separator)?.[1] ?? '' })
   }
   return mails

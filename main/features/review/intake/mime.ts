@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers'
 import type { MimeNode, SplitterChunk } from '@zone-eu/mailsplit/lib/types'
-import { asBytes, hasStrayBytes, toText, type Bytes } from '../../../../shared/util/bytes'
+import { asBytes, hasStrayBytes, toBytes, toText, type Bytes } from '../../../../shared/util/bytes'
 import type { Person } from '../../../../shared/features/review/mail'
 import { bufferOf, bytesOf } from '../../../fs/buffers'
 import { libmime, mailsplit } from '../mail-libraries'
@@ -39,15 +39,23 @@ export const decodeHeader = (value: string, charset = ''): string =>
     .replace(/[\0-\x1f\x7f ]+/g, ' ')
     .trim()
 
+/** Git takes the address for the name if that is longer, in bytes. */
+const MAX_NAME_LENGTH = 60
+
 /** `Name <address>`, `"Last, First" <address>`, `address (Name)` or a bare address. */
 export function parsePerson(value: string, charset = ''): Person {
-  const [, name = '', email = value] = /^(.*)<([^<>]*)>[^<>]*$/.exec(value) ?? []
-  const [, bare, comment] = name === '' ? (/^\s*(\S+@\S+)\s*\((.*)\)\s*$/.exec(email) ?? []) : []
-  const unquoted = (comment ?? name).replace(/"((?:[^"\\]|\\.)*)"/g, (_, inside: string) =>
-    inside.replace(/\\(.)/g, '$1'),
+  // Some mail programs encode the address along with the name.
+  const text = /[@<]/.test(value.replace(/=\?[^?]*\?.\?[^?]*\?=/g, '')) ? value : toBytes(decodeHeader(value, charset))
+  const [, before = '', address = text, after = ''] =
+    /^(.*)<([^<>]*)>([^<>]*)$/.exec(text) ?? /^(.*?)([^\s@]+@\S+)(.*)$/.exec(text) ?? []
+  const unescaped = (inside: string) => inside.replace(/\\(.)/g, '$1')
+  const unquoted = `${before} ${after}`.replace(/"((?:[^"\\]|\\.)*)"|\((?:[^)\\]|\\.)*\)/g, (whole, quoted?: string) =>
+    unescaped(quoted ?? whole),
   )
-  const address = decodeHeader(bare ?? email, charset)
-  return { name: decodeHeader(unquoted, charset) || address, email: address }
+  const email = decodeHeader(address, charset)
+  const name = decodeHeader(unquoted, charset).replace(/^\((.*)\)$|^"([^"]*)"$/, '$1$2')
+  const isName = name !== '' && !/[@<>]/.test(name) && toBytes(name).length <= MAX_NAME_LENGTH
+  return { name: isName ? name : email, email }
 }
 
 async function decoded(node: MimeNode, chunks: Buffer[]): Promise<Bytes> {
@@ -57,7 +65,16 @@ async function decoded(node: MimeNode, chunks: Buffer[]): Promise<Bytes> {
   return node.flowed ? asBytes(libmime().decodeFlowed(content, node.delSp)) : content
 }
 
-export async function parseMessage(text: Bytes): Promise<Message> {
+/** As in Git, the body may start with no empty line above it. Not so where more of a mail's headers follow. */
+function withEmptyLine(text: Bytes): Bytes {
+  const head = text.slice(0, text.search(/\n[ \t\r]*\n|$/) + 1)
+  const stray = head.search(/\n(?![ \t]|[!-9;-~]+:|>?From |$)/) + 1
+  const isBody = stray > 0 && !/^(From|Subject|Date|Message-Id|Content-[\w-]+):/im.test(head.slice(stray))
+  return isBody ? asBytes(`${text.slice(0, stray)}\n${text.slice(stray)}`) : text
+}
+
+export async function parseMessage(written: Bytes): Promise<Message> {
+  const text = withEmptyLine(written)
   const bodies = new Map<MimeNode, Buffer[]>()
   const splitter = new (mailsplit().Splitter)({ ignoreEmbedded: true })
   for await (const chunk of splitter.end(bufferOf(text)) as AsyncIterable<SplitterChunk>) {
@@ -68,7 +85,7 @@ export async function parseMessage(text: Bytes): Promise<Message> {
   const head = root ? bytesOf(root.getHeaders()) : ''
   const fields = [...head.replace(/(?<!\r)\r*\n[ \t]+/g, ' ').matchAll(/^([!-9;-~]+):(.*)/gm)]
   const headers = new Map(
-    fields.reverse().map(([, name, value]) => [name!.toLowerCase(), value!.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '')]),
+    fields.map(([, name, value]) => [name!.toLowerCase(), value!.replace(/^[ \t]+|(?<![ \t])[ \t]+$/g, '')]),
   )
 
   const leaves = [...bodies].filter(([node]) => !node.multipart)
@@ -83,7 +100,7 @@ export async function parseMessage(text: Bytes): Promise<Message> {
         charset: node.charset || '',
         filename: node.filename || (isAttached ? 'attachment' : null),
         content: await decoded(node, chunks),
-        line: isAsWritten ? head.split('\n').length - 1 : null,
+        line: isAsWritten ? head.split('\n').length - (text === written ? 1 : 2) : null,
       }
     }),
   )

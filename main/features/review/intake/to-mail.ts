@@ -1,70 +1,26 @@
-import { createHash } from 'node:crypto'
-import { basename } from 'node:path'
-import { asBytes, toBytes, visible, type Bytes } from '../../../../shared/util/bytes'
-import { diffOf, type Mail } from '../../../../shared/features/review/mail'
+import { asBytes, toBytes, type Bytes } from '../../../../shared/util/bytes'
+import type { Mail } from '../../../../shared/features/review/mail'
 import { parseSubject } from '../../../../shared/features/review/subject'
+import { trailersGivenIn } from '../../../../shared/features/review/trailers'
 import { decodeText } from '../../../../shared/util/saved-text'
 import { holdsDiff, linesOf, readBody, type Body } from './body'
+import { readableDate, secondsOf } from './dates'
+import { readHgExport } from './formats/hg'
+import { baseOfPullRequest, pullRequestIn } from './formats/pull-request'
 import { LIMITS, requireShortHeaders } from './limits'
 import { splitMailbox, type RawMail } from './mailbox'
 import { decodeCharset, decodeHeader, parseMessage, parsePerson, textOfHtml, type Part } from './mime'
+import { BLANK, UNNUMBERED, changesIn, tidyText, withKey, type Origin } from './parts'
+
+type Sent = Omit<Mail, 'key' | 'kind' | 'message'>
+
+interface Found {
+  mails: Mail[]
+  /** Diffs in replies, which are patches only if there is nothing else to review. */
+  suggestions: Mail[]
+}
 
 const idsIn = (value = '') => [...value.matchAll(/<([^<>\s]+)>/g)].map(([, id]) => id!)
-const tidy = (text: string) =>
-  text
-    .replace(/\r/g, '')
-    .replace(/\0/g, '')
-    .replace(/^\s*\n/, '')
-    .trimEnd()
-
-function secondsOf(date: string): number {
-  return Math.floor(Date.parse(date.replace(/\(.*\)/, '')) / 1000) || 0
-}
-
-function withKey(mail: Omit<Mail, 'key'>, envelope: string): Mail {
-  const { id, author, date, fullSubject, subject, version, index, total, files, kind, message } = mail
-  // Without carriage returns, so that a copy saved on Windows is the same mail.
-  const content = kind === 'patch' ? diffOf(files).replaceAll('\r', '') : message
-  // The Message-Id alone is not enough: format-patch gives two versions the same one if it writes them in the same
-  // second.
-  const identity = JSON.stringify(
-    id ? [id, version, index, total, subject] : [author.email, date, fullSubject, envelope, content],
-  )
-  return { ...mail, key: createHash('sha256').update(identity).digest('hex').slice(0, 20) }
-}
-
-function describeDamage({ damage }: Body, subject: string, source: string, firstLine: number | null): string | null {
-  if (!damage) return null
-  const where = firstLine === null ? `line ${damage.line + 1} of its decoded text` : `line ${firstLine + damage.line}`
-  return `${visible(source)}, ${where}${subject && `, in "${visible(subject)}"`}: ${damage.message}.`
-}
-
-const BLANK = {
-  id: null,
-  references: [],
-  addresses: { from: '', others: '' },
-  date: '',
-  time: 0,
-  notes: '',
-  base: null,
-  files: [],
-  cameWithCrlf: false,
-  damage: null,
-}
-
-/** A diff with no mail around it. The subject is its first line of text, or else its file name. */
-export function plainDiff(content: Bytes, source: string): Mail {
-  const body = readBody(content)
-  const [first = '', ...rest] = tidy(decodeCharset(body.message)).split('\n')
-  const isLog = /^(commit [0-9a-f]{7}|# HG |Only in )/.test(first)
-  const subject = (!isLog && first.trim()) || basename(source).replace(/\.(patch|diff)(\.gz)?$/i, '')
-  const { files, base, cameWithCrlf } = body
-  const damage = describeDamage(body, '', source, 1)
-  const message = isLog ? '' : tidy(rest.join('\n'))
-  const author = { name: '', email: '' }
-  const mail = { ...BLANK, kind: 'patch' as const, source, author, subject, message, files, base, cameWithCrlf, damage }
-  return withKey({ ...mail, fullSubject: '', version: 1, index: 1, total: 1 }, damage ?? '')
-}
 
 function textOf(parts: Part[]): Part {
   const inline = parts.filter(({ filename }) => filename === null)
@@ -88,86 +44,113 @@ function attachedIn(parts: Part[]): { mails: Bytes[]; diffs: string[] } {
   }
 }
 
-/** Parses one raw mail into the mail itself and any patches attached to it. */
-export async function mailsIn(raw: RawMail, source: string, depth = 0): Promise<Mail[]> {
-  const { headers, parts } = await parseMessage(raw.text)
-  requireShortHeaders(headers)
-  const { content, charset, line } = textOf(parts)
-  const attached = attachedIn(parts)
+function readHeaders(headers: Map<string, string>, charset: string, { source, isVerbatim }: Origin) {
   const header = (name: string) => headers.get(name) ?? ''
-  const fullSubject = decodeHeader(header('subject'), charset)
-  const { isReply, hasPrefix, ...numbered } = parseSubject(fullSubject)
   const id = idsIn(header('message-id'))[0] ?? null
   const [parent] = idsIn(header('in-reply-to'))
   const references = [
     ...idsIn(header('references')).filter((each) => each !== parent),
     ...(parent ? [parent] : []),
   ].filter((each) => each !== id)
-  const addresses = {
-    from: header('reply-to') || header('from'),
-    others: [header('to'), header('cc')].filter(Boolean).join(', '),
-  }
-  const sent = {
-    ...BLANK,
-    ...numbered,
-    source,
-    id,
-    references,
-    addresses,
-    fullSubject,
+  const fullSubject = decodeHeader(header('subject'), charset)
+  const { isReply, hasPrefix, brackets, ...numbered } = parseSubject(fullSubject, references.length > 0)
+  const sent: Sent = {
+    ...{ ...BLANK, ...numbered, source, id, references, fullSubject },
+    ...(isVerbatim ? { subject: fullSubject.replace(/^\[.*?\] ?/, ''), version: 1 } : brackets && { brackets }),
+    addresses: {
+      from: header('reply-to') || header('from'),
+      others: [header('to'), header('cc')].filter(Boolean).join(', '),
+    },
     author: parsePerson(header('from'), charset),
     date: header('date'),
     time: secondsOf(header('date')),
   }
+  return { sent, isReply, hasPrefix }
+}
 
+/** `hg email` sends a whole export as the body, with the author and the message in that. */
+function withHgHeader(body: Body): Body {
+  const [entry] = body.message.trimStart().startsWith('# HG ') ? readHgExport(body.message.split('\n')) : []
+  if (!entry) return body
+  const fields = Object.entries({ from: entry.author, date: entry.date }).filter(([, value]) => value !== '')
+  return { ...body, headers: new Map(fields), message: entry.message }
+}
+
+/** What the body says of the commit overrides what the headers say. `isNumbered` keeps the headers' numbers. */
+function describedBy(body: Body, outer: Sent, charset: string, isNumbered: boolean): Omit<Mail, 'key'> {
+  requireShortHeaders(body.headers)
+  const [subject, from, date] = ['subject', 'from', 'date'].map((name) => body.headers.get(name))
+  const inner = subject === undefined ? null : parseSubject(decodeHeader(subject, charset))
+  return {
+    ...outer,
+    ...(inner && { subject: inner.subject, brackets: inner.brackets || undefined }),
+    ...(inner?.hasPrefix && !isNumbered && { version: inner.version, index: inner.index, total: inner.total }),
+    kind: 'patch',
+    author: from === undefined ? outer.author : parsePerson(from, charset),
+    date: readableDate(date?.trim() ?? '') || outer.date,
+    message: tidyText(body.message, charset),
+    notes: tidyText(body.notes, charset),
+  }
+}
+
+/** A reply whose "Re:" was taken off still has the subject of a patch, but quotes it or gives a trailer. */
+const answersPatch = ({ references }: Sent, text: string) =>
+  references.length > 0 &&
+  !/^--- *$/m.test(text) &&
+  (/^>/m.test(text) || trailersGivenIn(text).some((trailer) => /^(?!Signed-off)\S+-by:/.test(trailer)))
+
+/** Whether a reply's diff is meant to be committed, and is not merely a suggestion. */
+const isOffered = ({ hasScissors, headers, message }: Body) =>
+  hasScissors ||
+  headers.has('from') ||
+  headers.has('subject') ||
+  (/^Signed-off-by: /m.test(message) && !/^>/m.test(message))
+
+/** Parses one raw mail into the mail itself and any patches attached to it. */
+export async function mailsIn(raw: RawMail, origin: Origin, depth = 0): Promise<Found> {
+  const { headers, parts } = await parseMessage(raw.text)
+  requireShortHeaders(headers)
+  const { content, charset, line } = textOf(parts)
+  const { sent, isReply, hasPrefix } = readHeaders(headers, charset, origin)
+  const attached = attachedIn(parts)
+  const isAttached = attached.diffs.length > 0
+  const hasDiff = isAttached || holdsDiff(content)
   const inline = linesOf(content).lines.join('\n')
-  const body = readBody(attached.diffs.length > 0 ? `${inline}\n${attached.diffs.join('')}` : content)
-  const asText = (kind: Mail['kind']) =>
-    withKey(
-      { ...sent, kind, base: kind === 'cover' ? body.base : null, message: tidy(decodeCharset(inline, charset)) },
-      raw.envelope,
-    )
-  const asPatch = (outer: Omit<Mail, 'key' | 'kind' | 'message'>): Mail => {
-    requireShortHeaders(body.headers)
-    const own = (name: string) => body.headers.get(name)
-    const inner = own('subject') === undefined ? null : parseSubject(decodeHeader(own('subject')!, charset))
-    const { subject } = inner ?? outer
-    const numbers = inner?.hasPrefix &&
-      (isReply || !hasPrefix) && { version: inner.version, index: inner.index, total: inner.total }
-    const { files, base, cameWithCrlf } = body
-    const damage = describeDamage(
-      body,
-      fullSubject,
-      source,
-      line === null || depth > 0 || attached.diffs.length > 0 ? null : raw.line + line,
-    )
-    const author = own('from') === undefined ? outer.author : parsePerson(own('from')!, charset)
-    const [message, notes] = [body.message, body.notes].map((text) => tidy(decodeCharset(text, charset))) as [
-      string,
-      string,
-    ]
-    const date = own('date') !== undefined && secondsOf(own('date')!) ? own('date')! : outer.date
-    return withKey(
-      { ...outer, ...numbers, kind: 'patch', subject, author, date, message, notes, files, base, cameWithCrlf, damage },
-      raw.envelope,
-    )
+  const body = withHgHeader(readBody(isAttached ? `${inline}\n${attached.diffs.join('')}` : content, origin))
+  const asPatch = (outer: Sent) => {
+    const firstLine = line === null || depth > 0 || isAttached ? null : raw.line + line
+    const changes = changesIn(body, sent.fullSubject, origin.source, firstLine)
+    return withKey({ ...describedBy(body, outer, charset, hasPrefix && !isReply), ...changes }, raw.envelope)
   }
 
   const carried: Mail[] = []
   for (const inner of depth < LIMITS.nesting ? attached.mails.flatMap(splitMailbox) : []) {
-    if (carried.push(...(await mailsIn(inner, source, depth + 1))) > LIMITS.mails)
+    if (carried.push(...(await mailsIn(inner, origin, depth + 1)).mails) > LIMITS.mails)
       throw new Error('it carries too many mails')
   }
-  const hasDiff = attached.diffs.length > 0 || holdsDiff(content)
-  if (!isReply && hasPrefix && numbered.index === 0) return [asText('cover'), ...carried]
-  if (
-    !isReply &&
-    (hasDiff ||
-      (hasPrefix && carried.length === 0 && (numbered.total > 1 || /^--- *\r?$/m.test(content) || raw.envelope !== '')))
-  )
-    return [asPatch(sent), ...carried]
-  // A diff in a reply is only a suggestion. It counts as a patch if it has a scissors line or is an attachment.
-  const offersPatch = hasDiff && (body.hasScissors || attached.diffs.length > 0)
-  const offered = offersPatch ? [asPatch({ ...sent, id: null, references: [], version: 1, index: 1, total: 1 })] : []
-  return [asText('reply'), ...offered, ...carried]
+  const found = (own: Mail[], suggestions: Mail[] = []) => ({ mails: [...own, ...carried], suggestions })
+
+  const isPart = hasPrefix && sent.index > 0 && (sent.total > 1 || raw.envelope !== '')
+  if (!isReply && isPart && hasDiff) return found([asPatch(sent)])
+  const text = tidyText(inline, charset)
+  const asText = (kind: Mail['kind'], more: Partial<Mail> = {}) =>
+    withKey({ ...sent, kind, message: text, ...more }, raw.envelope)
+  if (!isReply) {
+    // A pull request may end with the diff of the whole branch, which is not to be applied.
+    const pull =
+      isPart || (hasDiff && /\[[^\]]*PATCH/.test(sent.fullSubject)) ? undefined : pullRequestIn(sent.fullSubject, text)
+    const base = body.base ?? baseOfPullRequest(text)
+    if (hasPrefix && sent.index === 0) return found([asText('cover', { base, pull })])
+    if (pull) return found([{ ...asText('cover', { base, pull }), index: 0, total: 0 }])
+    const lacksItsDiff =
+      (isPart || (hasPrefix && /^--- *$/m.test(text))) &&
+      carried.length === 0 &&
+      (raw.envelope !== '' || !answersPatch(sent, text))
+    if (hasDiff || lacksItsDiff) return found([asPatch(sent)])
+  }
+  if (!hasDiff) return found([asText('reply')])
+  const patch = asPatch({ ...sent, ...UNNUMBERED, id: null, references: [] })
+  // A new version of the patch that it answers has to stay in that thread.
+  if (patch.version > 1) patch.references = sent.references
+  return isAttached || isOffered(body) ? found([asText('reply'), patch]) : found([asText('reply')], [patch])
 }

@@ -6,7 +6,7 @@ import { shortRef } from '../../../../shared/model/ref-names'
 import type { Batch } from '../store'
 import { keyFor } from './store'
 
-export const isFromRange = ({ seriesTitle }: Mail): boolean => seriesTitle !== undefined
+export const isFromRange = ({ seriesTitle, list }: Mail): boolean => seriesTitle !== undefined && !list
 
 export const branchTopic = (name: string): string => `branch:${shortRef(name)}`
 

@@ -1,11 +1,15 @@
 // Applies patches from the inbox. Git gets them as one clean mbox, with the chosen files and trailers.
 import * as z from 'zod'
-import { actionOf } from '../../../../shared/model/action'
+import { actionOf, type Options } from '../../../../shared/model/action'
 import { displayPath, visible } from '../../../../shared/util/bytes'
 import { isGitCommand, type GitCommand } from '../../../../shared/command/command'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
 import { mailSchema, type Mail } from '../../../../shared/features/review/mail'
-import { trailerBy, withTrailers } from '../../../../shared/features/review/trailers'
+import { cautionsFor } from '../../../../shared/features/review/cautions'
+import type { Offer } from '../../../../shared/model/plan'
+import { groupBy } from '../../../../shared/util/group-by'
+import type { PatchToTry } from '../../../git/patches/applicability'
+import { OWN_TRAILERS } from '../../../../shared/features/review/trailers'
 import type { Applicability } from '../../../../shared/features/review/views'
 import { countOf, listOf } from '../../../../shared/util/wording'
 import { memoJson } from '../../../../shared/util/memo'
@@ -13,24 +17,21 @@ import { pathSource } from '../../../state/sources'
 import { perState } from '../../../state/state'
 import { Refused } from '../../../plan/refusal'
 import { rehearse } from '../../../plan/rehearse'
-import { spell } from '../../../plan/spell'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
-import { composeMailbox } from '../compose'
 import { Inbox, pathsOf, storedInbox } from '../inbox'
 import { baseFor, trialsOn } from '../trials'
 import { mergedFrom } from '../../../plan/explain/flows'
-import { am, asInput } from './am'
-
-const OWN_TRAILERS = ['Reviewed-by', 'Acked-by', 'Tested-by', 'Signed-off-by']
-const AM_OPTIONS = { '3way': true, keep: true, 'keep-cr': true, 'patch-format': 'mboxrd' }
+import { amCommand, noteOnTrailers } from './am-command'
 
 const payload = z.object({
   /** Patches that are not in the inbox. */
   mails: z.array(mailSchema).optional(),
+  /** The trailers that are added though they name someone other than their sender. */
+  vouchedFor: z.array(z.string()).optional(),
 })
 
 const tried = perState((state) =>
-  memoJson(([base, trials]: [string | null, Mail[]]) => state.reader.applicability(base, trials), 2),
+  memoJson(([base, trials]: [string | null, PatchToTry[]]) => state.reader.applicability(base, trials), 2),
 )
 
 async function chosenPatches(request: Request, inbox: Inbox): Promise<Mail[]> {
@@ -47,21 +48,28 @@ async function chosenPatches(request: Request, inbox: Inbox): Promise<Mail[]> {
   return filtered.filter(({ files }) => files.length > 0)
 }
 
-async function amCommand(request: Request, inbox: Inbox, patches: Mail[]): Promise<GitCommand> {
-  const { state, action } = request
-  const me = await state.reader.identity()
-  if (!me)
-    throw new Refused('no-identity', 'Git does not know who you are.', 'Set user.name and user.email, and apply again.')
-  const mine = OWN_TRAILERS.filter((key) => action.options[key.toLowerCase()]).map((key) => trailerBy(key, me))
-  const outgoing = patches.map((patch) => ({
-    ...patch,
-    author: patch.author.email ? patch.author : me,
-    message: withTrailers(patch.message, [...(action.options.collected ? inbox.collected(patch) : []), ...mine]),
-  }))
-  // With `mailinfo.scissors` on, Git would cut the message at a scissors line.
-  const config = await state.config()
-  const options = { ...AM_OPTIONS, ...(config.flag('mailinfo.scissors') && { scissors: false }) }
-  return { ...spell(am, request, { options, operands: [] }), inputLines: asInput(composeMailbox(outgoing)) }
+function cautionsAbout(inbox: Inbox, patches: Mail[]): string[] {
+  const places = patches.map(({ key }) => inbox.find(key))
+  return [...groupBy(places, ({ series }) => series)].flatMap(([series, chosen]) => {
+    const newest = inbox.roundsOf(series.topic).at(-1)
+    const all = series.patches.map((patch) => inbox.rowOf(patch))
+    const rows = chosen.map(({ mail }) => inbox.rowOf(mail))
+    return cautionsFor({ ...series, patches: all }, rows, newest?.version ?? series.version)
+  })
+}
+
+/** The ways to go on with a patch that neither fits nor can be merged. */
+function waysAround({ action }: Request<'apply-series'>, result: Applicability | undefined): Offer[] {
+  if (result?.reason === undefined || action.options.reject) return []
+  const offer = (label: string, options: Options) => ({
+    label,
+    action: { ...action, options: { ...action.options, ...options } },
+  })
+  const context = result.fitsWithContext
+  return [
+    ...(context ? [offer(`Apply with ${countOf(context, 'line')} of context`, { context: String(context) })] : []),
+    offer('Apply what fits, and keep the rejects', { reject: true }),
+  ]
 }
 
 async function inWorktree(
@@ -121,7 +129,13 @@ async function predict(request: Request<'apply-series'>): Promise<Prediction> {
   const trials = await trialsOn(state, start.oid, await chosenPatches(request, inbox))
   if (trials.length === 0) throw new Refused('incomplete', 'No patch is chosen, or none has a file that matches.')
 
-  const results = depth === 'quick' ? [] : await tried(state)([start.oid, trials])
+  for (const caution of cautionsAbout(inbox, trials)) advice.push(warning('side-effect', null, caution))
+  const context = action.options.context === undefined ? undefined : Number(action.options.context)
+  if (context !== undefined && !(Number.isInteger(context) && context >= 1))
+    throw new Refused('invalid', 'The context must be a number of lines, and at least 1.')
+
+  const toTry = trials.map(({ subject, files }) => ({ subject, files, context }))
+  const results = depth === 'quick' ? [] : await tried(state)([start.oid, toTry])
   const wanted = trials.filter((_, at) => results[at]?.status !== 'applied')
   if (wanted.length < trials.length)
     advice.push(
@@ -134,16 +148,22 @@ async function predict(request: Request<'apply-series'>): Promise<Prediction> {
   if (wanted.length === 0) return { commands: [] }
 
   const command = await amCommand(request, inbox, wanted)
+  advice.push(...noteOnTrailers(request, inbox, wanted))
   const failing = results.findIndex(({ status }) => status === 'conflict')
-  if (worktree)
-    return inWorktree(request, command, failing < 0 ? undefined : [trials[failing]!, results[failing]!], wanted.length)
+  const offers = waysAround(request, results[failing])
+  if (worktree) {
+    const conflict: [Mail, Applicability] | undefined = failing < 0 ? undefined : [trials[failing]!, results[failing]!]
+    return { ...(await inWorktree(request, command, conflict, wanted.length)), offers }
+  }
   if (typeof branch === 'string' && branch.startsWith('-'))
     throw new Refused('rejected', 'A name cannot start with a dash.')
   const switching = branch
     ? [{ argv: ['git', 'switch', '-c', String(branch), ...(base ? ['--no-track', String(base)] : [])] }]
     : []
-  const rehearsed = await rehearse(request, [...switching, command], { mayStop: true })
-  return { ...rehearsed, needsReview: true }
+  const rehearsed = await rehearse(request, [...switching, command], { mayStop: true }).catch((error: unknown) => {
+    throw error instanceof Refused && offers.length > 0 ? error.with({ offers }) : error
+  })
+  return { ...rehearsed, offers: [...offers, ...(rehearsed.offers ?? [])], needsReview: true }
 }
 
 export const applySeries: VerbWithPayload<'apply-series', typeof payload> = {
@@ -153,6 +173,11 @@ export const applySeries: VerbWithPayload<'apply-series', typeof payload> = {
   options: [
     ...OWN_TRAILERS.map((key) => ({ name: key.toLowerCase() })),
     { name: 'collected' },
+    { name: 'link' },
+    { name: 'link-mask', value: 'address' },
+    { name: 'keep-brackets' },
+    { name: 'context', value: 'count' },
+    { name: 'reject' },
     { name: 'branch', value: 'name' },
     { name: 'worktree', value: 'path' },
     { name: 'base', value: 'revision' },

@@ -1,5 +1,6 @@
 import { History, SlidersHorizontal } from 'lucide-react'
-import { BODY_WIDTH, withTrailer } from '../../../../shared/features/changes/message'
+import { BODY_WIDTH } from '../../../../shared/features/changes/message'
+import { withTrailers } from '../../../../shared/features/changes/trailers'
 import { visible } from '../../../../shared/util/bytes'
 import { useApp } from '../../../data/app'
 import { callQuery } from '../../../data/query/query'
@@ -49,7 +50,7 @@ function Options({ box }: { box: Box }) {
   const { signsOff, skipsHooks } = useMessage()
   const isHookAllowed = useIsHookAllowed()
   const isMac = useApp(({ platform }) => platform === 'darwin')
-  const addCoAuthor = () => typeInField(withTrailer(box.text, 'Co-authored-by: '))
+  const addCoAuthor = () => typeInField(withTrailers(box.text, ['Co-authored-by: ']))
   return (
     <>
       <MenuCheck
