@@ -171,8 +171,8 @@ test('a series file gives the order and the options, and what it does not list s
   expect(
     (await repository.engine.inbox([], [])).series.map(({ total, missing, isNewest }) => [total, missing, isNewest]),
   ).toEqual([
-    [3, [], false],
     [2, [], true],
+    [3, [], false],
   ])
   for (const [text, problem] of [
     ['gone.patch', 'gone.patch: there is no such file'],
