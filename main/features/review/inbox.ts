@@ -8,6 +8,7 @@ import { collectedTrailers, type CollectedTrailers } from '../../../shared/featu
 import { threadMails, type Threads } from '../../../shared/features/review/series'
 import { isObjection, isSignedOffBy } from '../../../shared/features/review/trailers'
 import type { PatchRow } from '../../../shared/features/review/views'
+import { groupBy } from '../../../shared/util/group-by'
 import { memo, memoJson } from '../../../shared/util/memo'
 import type { Reader } from '../../engine/reads'
 import { withoutDuplicates } from './intake'
@@ -34,7 +35,7 @@ const byAge = (a: Round, b: Round) => a.version - b.version || partsOf(a)[0]!.ti
 export class Inbox {
   readonly threads: Threads
   /** The rounds of each topic, oldest first. */
-  readonly topics = new Map<string, Round[]>()
+  readonly topics: Map<string, Round[]>
   /** Every path that a patch touches. */
   readonly paths = new Set<Bytes>()
   readonly table: PathTable
@@ -50,8 +51,7 @@ export class Inbox {
     this.threads = threadMails(mails)
     this.stored = new Map(stored.map((round) => [round.cover.key, round]))
     const mailed = this.threads.series.map((series): Round => ({ ...series, source: 'mail', commits: null }))
-    for (const round of [...mailed, ...ranges, ...[...this.stored.values()].map(roundOf)])
-      (this.topics.get(round.topic) ?? this.topics.set(round.topic, []).get(round.topic)!).push(round)
+    this.topics = groupBy([...mailed, ...ranges, ...[...this.stored.values()].map(roundOf)], ({ topic }) => topic)
     for (const rounds of this.topics.values()) {
       for (const round of rounds.sort(byAge)) {
         round.isNewest = round === rounds.at(-1)
@@ -73,10 +73,8 @@ export class Inbox {
     return this.stored.get(id)
   }
 
-  /** A later version can share the patch that gives a round its id, so `find` would not do. */
   round(id: string): Round {
-    const { series } = this.find(id)
-    return this.roundsOf(series.topic).find((round) => round.id === id) ?? series
+    return this.find(id).series
   }
 
   find(key: string): { mail: Mail; series: Round } {

@@ -53,11 +53,8 @@ export function reviewQueries(context: QueryContext, sources: readonly InboxSour
     async storedFor(id: string): Promise<{ mails: string[]; topic: string }> {
       const inbox = await stored()
       const round = inbox.round(id)
-      const rounds = inbox.roundsOf(round.topic)
-      // A version that sends only some patches again shares the others with the one before it.
-      const earlier = new Set(rounds.slice(0, rounds.indexOf(round)).flatMap(partsOf))
-      const own =
-        round.source === 'mail' ? partsOf(round).filter((part) => !earlier.has(part)) : rounds.flatMap(partsOf)
+      const rounds = round.source === 'mail' ? [round] : inbox.roundsOf(round.topic)
+      const own = rounds.flatMap(partsOf).filter(({ borrowedFrom }) => borrowedFrom === undefined)
       const mails = [...own, ...own.flatMap(({ key }) => inbox.threads.replies.get(key) ?? [])]
       return { mails: mails.map(({ key }) => key), topic: round.topic }
     },

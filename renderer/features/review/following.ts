@@ -34,9 +34,10 @@ export async function reviewBranch(typed: string): Promise<void> {
   const root = shownRoot()
   const id = await api.addBranch(typed)
   if (root !== shownRoot()) return
+  reviewInbox.refetch()
+  useReview.setState({ pattern: '' })
   select(id)
   showView(REVIEW_VIEW)
-  reviewInbox.refetch()
 }
 
 /** Selects it, and takes the topic's other earlier rounds out of the list again. */

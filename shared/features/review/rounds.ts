@@ -39,8 +39,6 @@ export function lastReviewed(rows: readonly SeriesRow[], round: SeriesRow, revie
     if (!review || review.isCarried) return false
     return review.verdict !== null || review.remark !== '' || review.viewed.length + review.comments.length > 0
   }
-  // A version that sends only some patches again shares the others with the version before it.
-  const isOwn = (key: string, at: number) => at === 0 || !keysOf(rounds[at - 1]!).includes(key)
   const place = rounds.findIndex(({ id }) => id === round.id)
-  return rounds.slice(0, place).findLast((each, at) => keysOf(each).some((key) => isTouched(key) && isOwn(key, at)))
+  return rounds.slice(0, place).findLast((each) => keysOf(each).some(isTouched))
 }

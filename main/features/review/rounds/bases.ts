@@ -12,15 +12,10 @@ export interface Base {
   count: number
 }
 
-const MAIN_BRANCHES = ['heads', 'remotes/origin', 'remotes/upstream'].flatMap((folder) =>
-  ['main', 'master', 'HEAD'].map((name) => `refs/${folder}/${name}`),
-)
-
-/** `main` and `master`, here and on origin and upstream, and the branches that those remotes name as their own. */
-export async function mainBranches(reader: Reader): Promise<string[]> {
-  const values = await reader.valuesOfRefs(MAIN_BRANCHES)
-  return MAIN_BRANCHES.flatMap((name, at) => (values[at]?.startsWith('refs/') ? values[at] : values[at] ? name : []))
-}
+/** The branches that others usually start from, whether or not they exist yet. A remote's HEAD names its own. */
+export const MAIN_BRANCHES = ['heads', 'remotes/origin', 'remotes/upstream']
+  .flatMap((folder) => ['main', 'master', 'HEAD'].map((name) => `refs/${folder}/${name}`))
+  .filter((name) => name !== 'refs/heads/HEAD')
 
 /** The current branch, unless it is the user's own copy of `ref`. With a detached HEAD, its commit. */
 export function currentBranchFor(
@@ -32,13 +27,20 @@ export function currentBranchFor(
   return isCopy ? [] : [`refs/heads/${name}`]
 }
 
-/** Those of the names that exist. The one that leaves the fewest commits comes first, and a tie keeps the order. */
-export async function nearestFirst(reader: Reader, names: string[], head: string): Promise<Base[]> {
+/**
+ * Those of the refs and commits that exist, apart from the branch's own `ref`. The one that leaves the fewest commits comes
+ * first, and a tie keeps the order.
+ */
+export async function nearestFirst(reader: Reader, names: string[], head: string, ref: string | null): Promise<Base[]> {
+  const values = await reader.valuesOfRefs(names)
+  const existing = names.flatMap((name, at) =>
+    values[at]?.startsWith('refs/') ? values[at] : values[at] || !name.startsWith('refs/') ? name : [],
+  )
   const measure = async (name: string): Promise<Base[]> => {
-    const tip = await reader.resolve(name, 'commit')
+    const tip = name === ref ? null : await reader.resolve(name, 'commit')
     if (!tip) return []
     const count = await reader.countBeyond(tip, head)
     return [{ name, tip, count, mergeBase: await reader.mergeBase(tip, head) }]
   }
-  return (await Promise.all([...new Set(names)].map(measure))).flat().sort((a, b) => a.count - b.count)
+  return (await Promise.all([...new Set(existing)].map(measure))).flat().sort((a, b) => a.count - b.count)
 }

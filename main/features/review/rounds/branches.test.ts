@@ -146,7 +146,7 @@ test('rounds outlast their branch and gc, and leave no trace in refs or undo', a
 
   await removeFromInbox(inbox.repository, first.id)
   expect(await inbox.list()).toEqual([])
-  expect(readdirSync(repo.path('.git/pathlight/rounds'), { recursive: true })).toEqual(['pack'])
+  expect(readdirSync(`${repo.root}/.git/pathlight/rounds`, { recursive: true })).toEqual(['pack'])
 })
 
 test('comments on commits get their places in the whole diff, and can be deleted from every round', async ({
@@ -180,7 +180,7 @@ const VERSION_1 = `${import.meta.dirname}/../../../testing/reviews-v1`
 
 test('an inbox and reviews of version 1 open whole, and an imported range goes on as its branch', async ({ repo }) => {
   repo.commit({ a: rows({}, 30) })
-  cpSync(VERSION_1, repo.path('.git/pathlight'), { recursive: true })
+  cpSync(VERSION_1, `${repo.root}/.git/pathlight`, { recursive: true })
   const inbox = await openInbox(repo)
   const [mailed, second, first] = await inbox.list()
   expect([first, second]).toMatchObject(

@@ -61,9 +61,7 @@ async function reviewsOfTopic(reader: Reader, inbox: Inbox, rounds: Round[], sto
   const reviewed: [Round, [Mail, Review][]][] = []
   for (const round of rounds) {
     const compare = (older: Round) => compareRounds(reader, inbox, older.id, round.id)
-    // A patch that was not sent again is the earlier version's own, and has its review already.
-    const parts = partsOf(round).filter(({ key }) => !reviews[key])
-    const own = parts.flatMap((part): [Mail, Review][] =>
+    const own = partsOf(round).flatMap((part): [Mail, Review][] =>
       stored[part.key] ? [[part, anchored(part, stored[part.key]!)]] : [],
     )
     for (const [part, review] of own) {

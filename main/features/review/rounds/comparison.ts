@@ -3,13 +3,14 @@ import type { Mail, PatchFile } from '../../../../shared/features/review/mail'
 import type { Round } from '../../../../shared/features/review/rounds'
 import type { Entry } from '../../../../shared/model/entry'
 import type { Bytes } from '../../../../shared/util/bytes'
+import { groupBy } from '../../../../shared/util/group-by'
 import { memo, memoJson } from '../../../../shared/util/memo'
 import type { Reader } from '../../../engine/reads'
 import type { Inbox } from '../inbox'
 import { interdiff } from './interdiff'
 import { pairFiles, pairPatches, type Pair } from './pairs'
 import { isVersion, rebased, type Rebased } from './rebased'
-import { hasSides, type StoredRound } from './store'
+import { hasSides, type CommitFile, type StoredRound } from './store'
 
 const COMPARISONS_KEPT = 500
 
@@ -36,6 +37,7 @@ export class Comparison {
   private readonly inBase: Map<Bytes, StoredRound['inBase'][number]>
   private readonly renames: Map<Bytes, Bytes>
   private readonly filePairs = new Map<Mail, Pair<PatchFile>[]>()
+  private commitFiles: Map<Bytes, CommitFile[]> | undefined
 
   constructor(
     private readonly reader: Reader,
@@ -96,15 +98,9 @@ export class Comparison {
     return isSame && (!isMoved || atNewName) ? null : { ...difference, sides: { from, to: atNewName ?? to } }
   }
 
-  private steps: Map<Bytes, (Entry | null)[]> | undefined
-
   private stepsOf(path: Bytes): (Entry | null)[] {
-    if (!this.steps) {
-      this.steps = new Map()
-      for (const file of this.older.patches.flatMap(({ files }) => files).filter(hasSides))
-        this.steps.set(file.path, [...(this.steps.get(file.path) ?? []), file.to])
-    }
-    return this.steps.get(path) ?? []
+    this.commitFiles ??= groupBy(this.older.patches.flatMap(({ files }) => files).filter(hasSides), (file) => file.path)
+    return this.commitFiles.get(path)?.map(({ to }) => to) ?? []
   }
 }
 

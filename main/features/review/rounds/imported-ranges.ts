@@ -3,6 +3,7 @@
 import type { Mail } from '../../../../shared/features/review/mail'
 import type { Round } from '../../../../shared/features/review/rounds'
 import { shortRef } from '../../../../shared/model/ref-names'
+import { groupBy } from '../../../../shared/util/group-by'
 import type { Batch } from '../store'
 import { keyFor } from './store'
 
@@ -32,15 +33,14 @@ function roundOf(mails: Mail[], topic: string, earlier: Round[]): Round {
 
 /** Each import is a round. The names of its batches start with the same time. */
 export function importedRanges(batches: readonly Batch[]): Round[] {
-  const imports = new Map<string, Mail[]>()
-  for (const { name, mails } of batches) {
-    for (const mail of mails.filter(isFromRange)) {
-      const id = `${name.split('-')[0]} ${mail.seriesTitle}`
-      ;(imports.get(id) ?? imports.set(id, []).get(id)!).push(mail)
-    }
-  }
+  const imports = [...groupBy(batches, ({ name }) => name.split('-')[0]).values()].flatMap((own) => [
+    ...groupBy(
+      own.flatMap(({ mails }) => mails.filter(isFromRange)),
+      ({ seriesTitle }) => seriesTitle,
+    ).values(),
+  ])
   const rounds: Round[] = []
-  for (const mails of imports.values()) {
+  for (const mails of imports) {
     const topic = topicOf(mails[0]!.seriesTitle!)
     rounds.push(
       roundOf(

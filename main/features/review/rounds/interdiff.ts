@@ -3,6 +3,7 @@
 import { parsePatch, type Patch, type PatchLine } from '../../../../shared/diff/parse'
 import type { PatchFile } from '../../../../shared/features/review/mail'
 import { asBytes, type Bytes } from '../../../../shared/util/bytes'
+import { groupBy } from '../../../../shared/util/group-by'
 import { diffLines } from '../../../embedded/text/diff'
 import { hasWords, matchLines } from './lines'
 
@@ -49,20 +50,14 @@ function startFromSameBlob(older: PatchFile | null, newer: PatchFile | null): bo
 function anchorsOf(older: Line[], newer: Line[], isSameBlob: boolean): [Line, Line][] {
   const [a, b] = [older, newer].map((lines) => lines.filter(({ kind }) => kind !== 'added')) as [Line[], Line[]]
   const keyOf = (line: Line) => (isSameBlob ? `${line.oldNumber} ` : '') + textOf(line)
-  const groups = new Map<string, [Line, Line][]>()
-  matchLines(a.map(keyOf), b.map(keyOf)).forEach((match, at) => {
-    if (match < 0) return
-    const hunks = `${a[at]!.hunk} ${b[match]!.hunk}`
-    ;(groups.get(hunks) ?? groups.set(hunks, []).get(hunks)!).push([a[at]!, b[match]!])
-  })
-  const [sizesA, sizesB] = [a, b].map((lines) => {
-    const sizes: number[] = []
-    for (const { hunk } of lines) sizes[hunk] = (sizes[hunk] ?? 0) + 1
-    return sizes
-  })
+  const matched = matchLines(a.map(keyOf), b.map(keyOf)).flatMap((match, at): [Line, Line][] =>
+    match < 0 ? [] : [[a[at]!, b[match]!]],
+  )
+  const groups = groupBy(matched, ([first, second]) => `${first.hunk} ${second.hunk}`)
+  const [hunksA, hunksB] = [groupBy(a, ({ hunk }) => hunk), groupBy(b, ({ hunk }) => hunk)]
   const isSamePlace = (pairs: [Line, Line][]) => {
     const [[first, second], words] = [pairs[0]!, pairs.filter(([{ content }]) => hasWords(content)).length]
-    const isHalf = pairs.length * 2 >= Math.min(sizesA![first.hunk]!, sizesB![second.hunk]!)
+    const isHalf = pairs.length * 2 >= Math.min(hunksA.get(first.hunk)!.length, hunksB.get(second.hunk)!.length)
     return isSameBlob || words >= 2 || (isHalf && first.heading === second.heading)
   }
   return [...groups.values()].filter(isSamePlace).flat()

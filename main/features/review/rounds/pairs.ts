@@ -1,6 +1,7 @@
 // Which patch, and which file, of one round became which of another.
 import type { Mail, PatchFile } from '../../../../shared/features/review/mail'
 import type { Bytes } from '../../../../shared/util/bytes'
+import { groupBy } from '../../../../shared/util/group-by'
 
 /** Beyond this many pairs, what is left over is not compared by its content. */
 const MAX_COMPARED = 40_000
@@ -29,9 +30,7 @@ function pairUp<T>(
   const join = (a: T | undefined, b: T) => a && !partners.has(b) && left.delete(a) && partners.set(b, a)
   const unpaired = () => newer.filter((item) => !partners.has(item))
   for (const nameOf of names) {
-    const named = new Map<string, T[]>()
-    for (const item of left)
-      (named.get(nameOf(item, true)) ?? named.set(nameOf(item, true), []).get(nameOf(item, true))!).push(item)
+    const named = groupBy([...left], (item) => nameOf(item, true))
     for (const item of unpaired()) join(named.get(nameOf(item, false))?.shift(), item)
   }
   if (left.size > 0 && left.size * unpaired().length <= MAX_COMPARED) {
@@ -53,11 +52,7 @@ export function pairPatches(older: readonly Mail[], newer: readonly Mail[]): Pai
   if (older.length === 1 && newer.length === 1 && older[0]!.total + newer[0]!.total === 2)
     return [[older[0]!, newer[0]!]]
   const pathsIn = ({ files }: Mail) => files.map(({ path }) => path).join('\0')
-  const names = [
-    ({ key }: Mail) => key,
-    (patch: Mail) => `${patch.subject}\0${pathsIn(patch)}`,
-    ({ subject }: Mail) => subject,
-  ]
+  const names = [(patch: Mail) => `${patch.subject}\0${pathsIn(patch)}`, ({ subject }: Mail) => subject]
   return pairUp(older, newer, names, ({ files }) => files)
 }
 

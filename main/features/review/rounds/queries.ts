@@ -4,9 +4,9 @@ import { visible } from '../../../../shared/util/bytes'
 import { ProblemError, describeProblem, toProblem } from '../../../../shared/util/problem'
 import type { QueryContext } from '../../../plan/query-context'
 import type { RepositoryState } from '../../../state/state'
-import { storedInbox } from '../inbox'
+import { storedInbox, type Inbox } from '../inbox'
 import { topicsIn, type InboxSource } from '../sources'
-import { currentBranchFor, mainBranches, nearestFirst } from './bases'
+import { MAIN_BRANCHES, currentBranchFor, nearestFirst } from './bases'
 import { captureRound, type Captured, type Wanted } from './capture'
 import { commentsOnWhole, reviewsInEffect } from './carry'
 import { branchTopic } from './imported-ranges'
@@ -14,7 +14,7 @@ import { branchTopic } from './imported-ranges'
 const BRANCH = /^refs\/(heads|remotes)\//
 
 /** `typed` is a branch, or a range such as `main..topic`. */
-async function wantedBy(state: RepositoryState, typed: string): Promise<Wanted> {
+async function wantedBy(state: RepositoryState, inbox: Inbox, typed: string): Promise<Wanted> {
   const { reader } = state
   const [, from, to = typed] = /^(.*?)\.{2,3}(.*)$/.exec(typed) ?? []
   const named = async (revision: string) => {
@@ -29,37 +29,37 @@ async function wantedBy(state: RepositoryState, typed: string): Promise<Wanted> 
   const { oid: head, ref: name } = await named(to)
   const ref = name && BRANCH.test(name) ? name : null
   const title = name ? shortRef(name) : typed
+  const topic = branchTopic(title)
 
   const given = from === undefined ? null : await named(from)
-  const mains = given ? [] : (await mainBranches(reader)).filter((each) => each !== ref)
-  const candidates = given ? [given.ref ?? given.oid] : [...mains, ...currentBranchFor(state, ref)]
-  const base = (await nearestFirst(reader, candidates, head)).find(({ count }) => count > 0)
+  const chosen = given && [given.ref ?? given.oid]
+  const newest = inbox.roundsOf(topic).at(-1)
+  const nearest = async (names: string[]) =>
+    (await nearestFirst(reader, names, head, ref)).find(({ count }) => count > 0)
+  // A branch that is in the inbox keeps its bases, whatever has been checked out since.
+  const known = chosen ?? (newest && inbox.storedOf(newest)?.bases) ?? []
+  const asBefore = await nearest(known)
+  const base = asBefore ?? (chosen ? undefined : await nearest([...MAIN_BRANCHES, ...currentBranchFor(state, ref)]))
   if (!base)
     throw new ProblemError(
       `${visible(given ? typed : title)} has no commits of its own.`,
       'Name a branch that is not merged yet, or a range such as main~3..main.',
     )
-  return {
-    topic: branchTopic(title),
-    source: 'branch',
-    title,
-    ref,
-    head,
-    base,
-    bases: [...new Set([...mains, base.name])],
-  }
+  const bases = asBefore ? known : [...new Set([...MAIN_BRANCHES, base.name])]
+  return { topic, source: 'branch', title, ref, head, base, bases }
 }
 
 export function roundQueries({ state }: QueryContext, sources: readonly InboxSource[]) {
-  /** For each topic, the commit that gave no round, so that it is neither read nor reported at each refresh. */
+  /** For each topic, the values of its refs that gave no round, so that it is neither read nor reported at each refresh. */
   const passedOver = new Map<string, string>()
 
   return {
     /** `captured` is null if the newest round is this one already. */
     async roundOfBranch(typed: string): Promise<{ id: string; captured: Captured | null }> {
       const current = await state()
-      const wanted = await wantedBy(current, typed.trim())
-      const earlier = (await storedInbox(current.reader)).roundsOf(wanted.topic)
+      const inbox = await storedInbox(current.reader)
+      const wanted = await wantedBy(current, inbox, typed.trim())
+      const earlier = inbox.roundsOf(wanted.topic)
       const newest = earlier.at(-1)
       if (newest?.commits?.head === wanted.head && newest.commits.base === wanted.base.mergeBase)
         return { id: newest.id, captured: null }
@@ -74,22 +74,27 @@ export function roundQueries({ state }: QueryContext, sources: readonly InboxSou
       const [captured, problems]: [Captured[], string[]] = [[], []]
       for (const [at, { id, source, rounds, listed, follows }] of topics.entries()) {
         const [head, { ref, against }] = [heads[at], follows!]
-        if (!head || source === 'mail' || head === rounds.at(-1)?.commits?.head || head === passedOver.get(id)) continue
+        if (!head || source === 'mail' || head === rounds.at(-1)?.commits?.head) continue
+        const values = [head, ...against, ...(await reader.valuesOfRefs(against))].join()
+        if (values === passedOver.get(id)) continue
         try {
-          const [base] = await nearestFirst(reader, against, head)
+          const [base] = await nearestFirst(reader, against, head, ref)
           // A branch that its base contains was merged or reset, and its last round stays the newest.
-          if (base?.count === 0) continue
+          if (base?.count === 0) {
+            passedOver.set(id, values)
+            continue
+          }
           const title = listed?.title ?? shortRef(ref)
           if (!base)
             throw new ProblemError(
-              `${visible(title)} has moved, but its base is gone.`,
-              'Review it again, against another.',
+              `${visible(title)} has new commits, but no base to compare them with.`,
+              'Fetch its base, or review it as a range such as main..topic.',
             )
           captured.push(
             await captureRound(reader, { topic: id, source, title, ref, head, base, bases: against }, rounds),
           )
         } catch (error) {
-          if (source === 'branch') passedOver.set(id, head)
+          passedOver.set(id, values)
           problems.push(describeProblem(toProblem(error)))
         }
       }
