@@ -37,11 +37,15 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['checkpoint', async (args) => (await import('./points')).checkpoint(args)],
   ['timeline', async (args) => (await import('./points')).timeline(args)],
   ['recover', async (args) => (await import('./recover')).recover(args)],
+  ['fixup', async (args) => (await import('./rewrite')).editHistory('fixup', args)],
+  ['reword', async (args) => (await import('./rewrite')).editHistory('reword', args)],
+  ['split', async (args) => (await import('./rewrite')).editHistory('split', args)],
+  ['move', async (args) => (await import('./rewrite')).editHistory('move', args)],
   ['watch', async (args) => (await import('./watch')).watch(args)],
 ])
 
 /** These came after `pathlight <repo>`, so a repository of the same name goes first. */
-const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch', 'pulls']
+const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch', 'fixup', 'reword', 'split', 'move', 'pulls']
 
 const namesRepository = ([word = '', ...rest]: string[]) =>
   rest.length === 0 && YIELD_TO_FOLDERS.includes(word) && existsSync(join(word, '.git'))

@@ -17,6 +17,11 @@ export const HELP = `Usage:
   pathlight recover [--dry-run] <id> [-- <pathspec>...]
                                               bring back that point, or those files of it
   pathlight watch                             record points with no window, until stopped
+  pathlight fixup <commit> [-- <pathspec>...] put the staged changes into that commit
+  pathlight reword -m <message> <commit>      give it that message
+  pathlight split -m <message> <commit> -- <pathspec>...
+                                              move those files' changes into a new commit right after it
+  pathlight move <from> <to> -- <pathspec>... move those files' changes from one commit to another
   pathlight script [--no-edits]               print your actions as a shell script that replays them
   pathlight patches [options] <file>...       list the series in mails and patches, and how they apply
   pathlight pulls [--path <pathspec>]...      list the remote's open pull requests; --remote <name> picks another
@@ -24,6 +29,7 @@ export const HELP = `Usage:
 
 Each subcommand takes -C <dir> and --json right after its name.
 They and the window take --git-dir <dir> and --work-tree <dir>, or GIT_DIR and GIT_WORK_TREE, as Git does.
+Those that edit history take --dry-run, which only shows the plan.
 preview and run need no repository for git init and git clone.
 
 Options of preview and run:

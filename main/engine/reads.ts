@@ -40,7 +40,7 @@ import { readLfsObject } from '../git/objects/lfs'
 import { readTextconv } from '../git/objects/textconv'
 import { readAsCheckedOut, readObjectSizes } from '../git/objects/cat-file'
 import { readCommit } from '../git/objects/commit'
-import { readPathsChangedBy } from '../git/objects/diff-tree'
+import { readCommitDifferences, readPathsBetween, readPathsChangedBy, readRenames } from '../git/objects/diff-tree'
 import { hashFiles } from '../git/objects/hash-object'
 import { readTree } from '../git/objects/ls-tree'
 import { readRefNames } from '../git/refs/for-each-ref'
@@ -67,6 +67,7 @@ const COMMON_READS = {
   blobs: readBlobs,
   checkedOut: readAsCheckedOut,
   changedBy: readPathsChangedBy,
+  commitDifferences: readCommitDifferences,
   commandNames: readCommandNames,
   commit: readCommit,
   commitIds: readCommitIds,
@@ -95,9 +96,11 @@ const COMMON_READS = {
   others: readOthers,
   packedIndex: readPackedIndex,
   patches: readPatches,
+  pathsBetween: readPathsBetween,
   place: readPlace,
   refNames: readRefNames,
   rehearsal: runRehearsal,
+  renamesBetween: readRenames,
   resolve: resolveRevision,
   resolvedConflicts: readResolvedConflicts,
   spellings: readSpellings,

@@ -28,6 +28,7 @@ import { addSubmodule } from '../features/remotes/verbs/add-submodule'
 import { tag } from '../features/refs/verbs/tag'
 import { merge } from '../features/refs/verbs/merge'
 import { rebase } from '../features/rewrite/verbs/rebase'
+import { EDIT_VERBS } from '../features/rewrite/verbs/edits'
 import { cherryPick, revert } from '../features/rewrite/verbs/cherry-pick-and-revert'
 import { pull } from '../features/remotes/verbs/pull'
 import { STASH_VERBS } from '../features/refs/verbs/stashes'
@@ -68,6 +69,7 @@ const REGISTERED = [
   tag,
   merge,
   rebase,
+  ...EDIT_VERBS,
   cherryPick,
   revert,
   pull,

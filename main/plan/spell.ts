@@ -49,9 +49,11 @@ export function spell(
   ]
   const words = picked?.elements.map(({ text }) => text) ?? []
   if (words.length === 0) return { argv }
-  if (verb.argumentsOnly || (fitsCommandLine(words) && !words.some(hasInvisibles) && !picked?.needsList)) {
-    return { argv: [...argv, '--', ...words] }
-  }
+  return verb.argumentsOnly ? { argv: [...argv, '--', ...words] } : withPathspec(argv, words, picked?.needsList)
+}
+
+export function withPathspec(argv: string[], words: string[], needsList = false): GitCommand {
+  if (fitsCommandLine(words) && !words.some(hasInvisibles) && !needsList) return { argv: [...argv, '--', ...words] }
   return { argv: [...argv, '--pathspec-from-file=-'], inputLines: words.map((word) => listFileLine(toBytes(word))) }
 }
 

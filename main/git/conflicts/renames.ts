@@ -18,7 +18,7 @@ export async function renamingOf(state: RepositoryState, path: Bytes, origin: Or
   const { base, theirs } = origin.commits
   const commits = { ours: state.branch.commit, theirs }
   if (!base || !theirs || !commits.ours) return guessFromIndex(state, path)
-  const renames = await Promise.all(SIDES.map((side) => state.reader.conflictRenames(base, commits[side]!)))
+  const renames = await Promise.all(SIDES.map((side) => state.reader.renamesBetween(base, commits[side]!)))
   const from = renames.flat().find((pair) => pair.includes(path))?.[0]
   if (!from) return guessFromIndex(state, path)
   const [inOurs = null, inTheirs = null] = renames.map((pairs) => pairs.find(([old]) => old === from)?.[1])

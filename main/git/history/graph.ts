@@ -6,7 +6,7 @@ export interface GraphCommit {
   subject: string
 }
 
-const MAX_COMMITS = 1000
+export const MAX_COMMITS = 1000
 
 /** Children come before their parents. */
 export async function listCommits(git: Git, revisions: string[], options: string[] = []): Promise<GraphCommit[]> {

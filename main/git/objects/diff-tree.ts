@@ -58,7 +58,7 @@ export async function readTreeDifferences(git: Git, from: string | null, to: str
  * place of its parent. One that changes nothing is left out.
  */
 export async function readCommitDifferences(git: Git, commits: string[]) {
-  const args = ['diff-tree', '--stdin', '-r', '-z', '--raw', '--no-renames', '--ignore-submodules=none']
+  const args = ['diff-tree', '--stdin', '-r', '--root', '-z', '--raw', '--no-renames', '--ignore-submodules=none']
   const fields = splitNul(await git.output(args, { input: commits.map((line) => `${line}\n`).join('') }))
   const found = new Map<string, Map<Bytes, [Entry | null, Entry | null]>>()
   let commit = ''

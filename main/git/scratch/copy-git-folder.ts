@@ -2,6 +2,8 @@ import { existsSync } from 'node:fs'
 import { mkdir, readFile, readlink, stat, utimes, writeFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { GitCommand } from '../../../shared/command/command'
+import { isOwnExecLine } from '../../../shared/command/own-exec'
+import { asBytes, toText } from '../../../shared/util/bytes'
 import { quoteAlternate } from '../../../shared/util/c-quote'
 import { mapLimited } from '../../../shared/util/concurrency'
 import { copyFolder } from '../../fs/copy-folder'
@@ -25,11 +27,12 @@ export interface CopyOptions {
   commands: readonly GitCommand[]
 }
 
-/** A rebase that was started outside Pathlight may still have `exec` lines to run, and a preview must not run them. */
+/** A rebase may still have `exec` lines of the user's to run, and a preview must not run them. */
 async function dropShellCommands(gitDir: string): Promise<void> {
   const path = join(gitDir, 'rebase-merge', 'git-rebase-todo')
   const todo = await readFile(path, 'latin1').catch(nullIfMissing)
-  if (todo) await writeFile(path, todo.replace(/^[ \t]*(exec|x)[ \t].*\n?/gm, ''), 'latin1')
+  const ownOnly = (line: string) => (isOwnExecLine(toText(asBytes(line.replace(/\n$/, '')))) ? line : '')
+  if (todo) await writeFile(path, todo.replace(/^[ \t]*(exec|x)[ \t][^\n]*\n?/gm, ownOnly), 'latin1')
 }
 
 /** With core.preferSymlinkRefs, HEAD is a symlink. A copy of the file that it leads to would be a detached HEAD. */

@@ -5,7 +5,7 @@ import type { Bytes } from '../../../shared/util/bytes'
 import { textOf } from '../../fs/buffers'
 import { readLocalConfig } from '../config/config'
 import type { Git } from '../git'
-import { commonDirOf, readGitFolderState, refStorageOf } from '../git-folder'
+import { commonDirOf, readGitFile, readGitFolderState, refStorageOf } from '../git-folder'
 import { listCommits } from '../history/graph'
 import { readPathsBetween } from '../objects/diff-tree'
 import { oneALine } from '../objects/streaming'
@@ -105,12 +105,13 @@ export async function reportRefs(scratch: Git, before: Observed) {
     to: after.refs.get(name) ?? null,
   }))
   const detachedTip = isObject(before.head) && before.head !== after.head ? [before.head] : []
-  const [refs, commit, orphans, visited, made] = await Promise.all([
+  const [refs, commit, orphans, visited, made, done] = await Promise.all([
     Promise.all(moved.map(async (move, at) => (at < MAX_COUNTED ? counted(scratch, move) : move))),
     counted(scratch, { name: 'HEAD', from: detachedTip[0] ?? null, to: isObject(after.head) ? after.head : null }),
     unreachableCommits(scratch, [...detachedTip, ...moved.map(({ from }) => from).filter(isObject)], after),
     pathsOnTheWay(scratch, before, after),
     objectsMade(scratch),
+    readGitFile(scratch, 'rebase-merge/done'),
   ])
   const isMade = new Set(made)
   const newTips = [after.commit, ...moved.map(({ to }) => to)].filter(isObject).filter((oid) => isMade.has(oid))
@@ -137,6 +138,8 @@ export async function reportRefs(scratch: Git, before: Observed) {
     orphans,
     visited,
     made,
+    /** The steps that a rebase has begun, if it is still in progress. */
+    rebaseDone: done ? textOf(done).trimEnd().split('\n') : [],
   }
 }
 

@@ -29,6 +29,10 @@ interface RehearsalOptions {
   checksOut?: string
   /** The commits whose changes the commands apply. */
   through?: string[]
+  /** The paths that the commands are known to write. Copying them at once saves an attempt. */
+  touches?: Bytes[]
+  /** The commands do more than check files out, as an `exec` line or an autostash does. */
+  needsFiles?: boolean
   /** Effects that the rehearsal cannot show, in words. */
   moves?: string[]
   /** The commands may stop halfway, at a conflict. */
@@ -51,7 +55,8 @@ interface RehearsalOptions {
 export class Unreachable extends Error {}
 
 /** The paths that a checkout will probably touch. */
-async function likelyPaths(state: RepositoryState, { checksOut }: RehearsalOptions): Promise<Bytes[]> {
+async function likelyPaths(state: RepositoryState, { checksOut, touches }: RehearsalOptions): Promise<Bytes[]> {
+  if (touches) return touches
   const oid = checksOut === undefined ? null : await state.resolveTree(checksOut)
   const differences = oid ? differencesFrom(state, await state.tree(oid)) : []
   return differences
@@ -65,7 +70,8 @@ async function withFiles(
   options: RehearsalOptions,
 ): Promise<FinalAttempt> {
   const switches = 'checksOut' in options
-  const limitsCheckout = onlyCheckOut(script.commands, switches) && (await canLimitCheckout(state))
+  const limitsCheckout =
+    !options.needsFiles && onlyCheckOut(script.commands, switches) && (await canLimitCheckout(state))
   const copied = new CopiedPaths(state, { withStale: !(limitsCheckout && refreshFirst(script.commands, switches)) })
   const named = new NamedFiles(copied, join(toText(place.roots[0]!), toText(state.reader.scope)))
   await copied.addChanged()

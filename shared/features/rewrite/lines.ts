@@ -33,7 +33,8 @@ export function startingLines(commits: RangeCommit[], chosen: string[] = [], ste
 const MARKS = /^((fixup|squash|amend)! +)+/
 
 /** Git leaves a first line such as "squash! Title" out of the message. */
-const withoutMark = ({ message }: RangeCommit) => (MARKS.test(message) ? message.replace(/^.*\n*/, '') : message)
+export const withoutMark = ({ message }: Pick<RangeCommit, 'message'>) =>
+  MARKS.test(message) ? message.replace(/^.*\n*/, '') : message
 
 /** As --autosquash does: each commit marked "fixup!", "squash!" or "amend!" goes after the earlier one that it names. */
 export function autosquashedLines(commits: RangeCommit[]): Line[] {

@@ -2,9 +2,12 @@
 import type { Options, Action } from '../../../../shared/model/action'
 import type { GitCommand } from '../../../../shared/command/command'
 import type { OptionSpec } from '../../../../shared/command/options'
+import { isOwnExecLine } from '../../../../shared/command/own-exec'
 import { textOf } from '../../../fs/buffers'
+import { remainingTodoLines } from '../../../plan/message/reword-line'
 import { rehearse } from '../../../plan/rehearse'
 import { spell, withSettings } from '../../../plan/spell'
+import { keptByRebase, takeApart } from '../../../plan/temporary-commits'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { commitFirst } from './commit-first'
 
@@ -26,6 +29,14 @@ export const NO_EDITOR = 'core.editor=true'
 /** Returns the commands that have to run before the operation continues. */
 type BeforeContinuing = (verb: Verb, request: Request, step: Step) => Promise<GitCommand[]>
 
+/** The commands that end one of our own rewrites, and the commits whose files its remaining `exec` lines work on. */
+async function restOfRewrite({ state, action }: Request, step: Step) {
+  if (action.verb !== 'rebase' || step === 'quit') return { ending: [], through: [] }
+  const own = step === 'abort' ? [] : (await remainingTodoLines(state)).filter(isOwnExecLine)
+  const through = own.flatMap((line) => /--reuse-message=([0-9a-f]+) #/.exec(line)?.[1] ?? 'HEAD')
+  return { ending: takeApart(await keptByRebase(state, step === 'abort')), through: [...new Set(through)] }
+}
+
 async function resume(
   verb: Verb,
   request: Request,
@@ -38,8 +49,10 @@ async function resume(
   const next = first ? first.step : step
   const options = first ? { ...request.action.options, continue: false, [next ?? step]: true } : undefined
   const own = next ? [withSettings(spell(verb, request, { options }), ...(continues ? [NO_EDITOR] : []))] : []
-  const rehearsed = await rehearse(request, [...preparing, ...(first ? [first.command] : []), ...own], {
-    scratchCommands: [...(first ? [first.unsigned] : []), ...own],
+  const { ending, through } = await restOfRewrite(request, step)
+  const rehearsed = await rehearse(request, [...preparing, ...(first ? [first.command] : []), ...own, ...ending], {
+    scratchCommands: [...(first ? [first.unsigned] : []), ...own, ...ending],
+    ...(through.length > 0 && { through, needsFiles: true }),
     mayStop: true,
     rewrites: continues,
     discards: step === 'abort' || step === 'skip',

@@ -40,7 +40,7 @@ async function earlierPathsIn(reader: Reader, base: string | null, earlier: Roun
     round.cover?.files.some((file) => file.change !== 'add' && !places.has(file.oldPath ?? file.path))
   const renames = new Map<Bytes, Bytes>()
   for (const from of new Set(earlier.filter(isGone).flatMap(({ commits }) => commits?.base ?? [])))
-    for (const [path, now] of await reader.conflictRenames(from, base)) renames.set(path, now)
+    for (const [path, now] of await reader.renamesBetween(from, base)) renames.set(path, now)
   return [...new Set(files.flatMap(pathsOf))].map((path) => {
     const now = places.has(path) ? path : (renames.get(path) ?? path)
     return { path, now, entry: places.has(now) ? tree.entryAt(places.get(now)!) : null }

@@ -1,5 +1,6 @@
 // What a rebase needs before --continue or --skip.
 import type { GitCommand } from '../../../../../shared/command/command'
+import { isOwnExecLine } from '../../../../../shared/command/own-exec'
 import { warning } from '../../../../../shared/pathspec/advice/advice'
 import type { Request, Verb } from '../../../../plan/verb'
 import { textOf } from '../../../../fs/buffers'
@@ -44,7 +45,7 @@ async function passOnMessage({ state, action }: Request, lines: string[]): Promi
 
 export async function beforeContinuing(verb: Verb, request: Request, step: Step): Promise<GitCommand[]> {
   const lines = await remainingTodoLines(request.state)
-  if (lines.some((line) => /^\s*(exec|x)\s/.test(line) && !isRewordLine(line))) {
+  if (lines.some((line) => /^\s*(exec|x)\s/.test(line) && !isRewordLine(line) && !isOwnExecLine(line))) {
     const message = 'The rebase has shell commands to run. The plan leaves out whatever they do.'
     request.advice.push(warning('side-effect', null, message))
   }

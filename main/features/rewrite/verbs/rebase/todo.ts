@@ -15,7 +15,7 @@ import { Refused, cannotPredict } from '../../../../plan/refusal'
 
 export const TODO_EDITOR = `sequence.editor=${COPY_INPUT}`
 
-const ID_LENGTH = 12
+export const ID_LENGTH = 12
 
 /**
  * Whether a later step replaces the message that this squash would make. It is then written as a fixup, since a squash
@@ -48,7 +48,8 @@ function execLine(command: string): string {
 }
 
 function commitLines({ step, commit, message }: CommitTodo, isReplaced: boolean, config: Config): string[] {
-  const id = idWord(commit)
+  // The temporary commits of a rewrite have no ids until it runs.
+  const id = /^(HEAD(~\d+)?|ORIG_HEAD)$/.test(commit) ? commit : idWord(commit)
   const rewords = step !== 'drop' && (step === 'reword' || message !== undefined)
   if (rewords && !message?.trim()) throw new Refused('incomplete', `${commit.slice(0, 7)} needs a message.`)
   if (message?.includes('\0')) throw new Refused('invalid', 'A commit message cannot hold a NUL byte.')

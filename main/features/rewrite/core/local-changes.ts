@@ -1,0 +1,90 @@
+// The commits that are made on top of HEAD before a rewrite: those that it folds into others, and those that only carry
+// local changes past it. Unstaged edits of tracked files are left to --autostash.
+import type { GitCommand } from '../../../../shared/command/command'
+import type { Bytes } from '../../../../shared/util/bytes'
+import { ancestorsOf } from '../../../../shared/util/paths'
+import { markOf, type KeptChanges } from '../../../plan/temporary-commits'
+import type { RepositoryState } from '../../../state/state'
+import { onPaths } from './paths'
+import { idOf } from './steps'
+
+/** Changes that become commits of their own, for the `fold` steps. Each `stage` changes only the index. */
+export type Parts =
+  /** All that is staged. */
+  | { from: 'index'; target: string }
+  /** Parts of what is staged. The first starts from HEAD, and `ORIG_HEAD` has all of it. */
+  | { from: 'staged'; each: { target: string; stage: GitCommand[] }[] }
+  | { from: 'unstaged'; target: string; stage: GitCommand[]; paths: Bytes[] }
+  /** The difference between two states of some files, whatever HEAD has there. */
+  | { from: 'commit'; stageOld: GitCommand[]; stage: GitCommand[] }
+
+export interface Preparation {
+  commands: GitCommand[]
+  /** The revision of each part, once the commands have run. */
+  parts: string[]
+  /** The same for the commits that only carry changes, oldest first. */
+  carried: { revision: string; kind: KeptChanges }[]
+}
+
+const git = (...args: string[]): GitCommand => ({ argv: ['git', ...args] })
+
+/** The untracked files, ignored ones too, that a checkout of `touched` would overwrite or refuse to. */
+async function untrackedAmong(state: RepositoryState, touched: readonly Bytes[]): Promise<Bytes[]> {
+  const isUntracked = (path: Bytes) => !state.isTrackedAt(state.positionOf(path))
+  const paths = [...new Set(touched.filter(isUntracked).flatMap((path) => [...ancestorsOf(path), path]))]
+  const found = await state.inspect(paths)
+  const files = new Set(paths.filter((_, at) => found[at] && found[at].kind !== 'folder'))
+  return [...files].filter((path) => isUntracked(path) && !ancestorsOf(path).some((folder) => files.has(folder)))
+}
+
+/** `touched` are the paths that the rebase will write. */
+export async function prepare(state: RepositoryState, touched: readonly Bytes[], parts?: Parts): Promise<Preparation> {
+  const unsigned = (await state.config()).flag('commit.gpgsign') ? ['--no-gpg-sign'] : []
+  const commands: GitCommand[] = []
+  /** Null for a part. */
+  const made: (KeptChanges | null)[] = []
+  const commit = (kind: KeptChanges, ...options: string[]) =>
+    git('commit', '--quiet', ...unsigned, ...options, '-m', markOf(kind))
+  const carry = (kind: KeptChanges, stage: GitCommand[] = [], ...options: string[]) => {
+    commands.push(...stage, commit(kind, '--no-verify', ...options))
+    made.push(kind)
+  }
+  const addPart = (kind: KeptChanges, target: string, stage: GitCommand[], ...options: string[]) => {
+    commands.push(...stage, commit(kind, `--fixup=${idOf(target)}`, ...options))
+    made.push(null)
+  }
+
+  const staged = state.changed.filter((file) => file.staged).map(({ path }) => path)
+  if (parts?.from === 'index') addPart('staged', parts.target, [])
+  else if (parts?.from === 'staged') {
+    // The hooks judge all of it at once, so that nothing has changed yet if one refuses.
+    commands.push(commit('staged', `--fixup=${idOf(parts.each[0]!.target)}`), git('reset', '--quiet', 'HEAD~'))
+    for (const { target, stage } of parts.each) addPart('staged', target, stage, '--no-verify')
+    carry('staged', [git('reset', '--quiet', 'ORIG_HEAD', '--', '.')], '--allow-empty')
+  } else if (staged.length > 0) carry('staged')
+
+  const taken = new Set(parts?.from === 'unstaged' ? parts.paths : [])
+  const intended = state.changed.filter(({ unstaged }) => unstaged === 'A').map(({ path }) => path)
+  for (const [kind, all] of [
+    ['intended', intended],
+    ['unstaged', await untrackedAmong(state, [...touched, ...staged])],
+  ] as const) {
+    const paths = all.filter((path) => !taken.has(path))
+    if (paths.length > 0) carry(kind, [onPaths(['git', 'add', '--force'], paths)])
+  }
+
+  if (parts?.from === 'unstaged') addPart('unstaged', parts.target, parts.stage)
+  if (parts?.from === 'commit') {
+    const both = [parts.stageOld, parts.stage].flatMap((stage) => [
+      ...stage,
+      commit('unstaged', '--no-verify', '--allow-empty'),
+    ])
+    commands.push(...both, git('reset', '--quiet', 'HEAD~2'))
+  }
+  const named = made.map((kind, at) => ({ kind, revision: `HEAD~${made.length - 1 - at}`.replace('~0', '') }))
+  return {
+    commands,
+    parts: parts?.from === 'commit' ? ['ORIG_HEAD'] : named.flatMap(({ kind, revision }) => (kind ? [] : revision)),
+    carried: named.flatMap(({ kind, revision }) => (kind ? { kind, revision } : [])),
+  }
+}
