@@ -4,6 +4,7 @@ const ORDERS = {
   app: ['bin', 'runtime', 'ipc', 'cli', 'electron'],
   shared: ['util', 'pathspec', 'command', 'diff', 'model', 'features', 'ipc'],
   'shared/features': [
+    'sparse',
     'refs',
     'changes',
     'rewrite',
@@ -32,6 +33,8 @@ const ORDERS = {
     'session',
   ],
   'main/features': [
+    'sparse',
+    'lfs',
     'diff',
     'settings',
     'desktop',
@@ -51,6 +54,8 @@ const ORDERS = {
   ],
   renderer: ['ui', 'data', 'diff', 'actions', 'features', 'shell'],
   'renderer/features': [
+    'sparse',
+    'lfs',
     'desktop',
     'trust',
     'history',

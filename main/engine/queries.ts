@@ -17,6 +17,7 @@ import { messageQueries } from '../features/changes/message/queries'
 import { changesQueries } from '../features/changes/queries'
 import { rewriteQueries } from '../features/rewrite/queries'
 import { settingsQueries } from '../features/settings/queries'
+import { sparseQueries } from '../features/sparse/queries'
 import { timelineQueries } from '../features/timeline/queries'
 import { diffProviders } from './diff-providers'
 import { INBOX_SOURCES } from './inbox-sources'
@@ -41,5 +42,6 @@ export const featureQueries = (context: QueryContext) =>
     reviewQueries(context, INBOX_SOURCES),
     rewriteQueries(context),
     settingsQueries(context),
+    sparseQueries(context),
     timelineQueries(context),
   )

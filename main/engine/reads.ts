@@ -8,11 +8,13 @@ import { DIFF_READS } from '../features/diff/reads'
 import { EXPLAIN_READS } from '../features/explain/reads'
 import { HISTORY_READS } from '../features/history/reads'
 import { LEARN_READS } from '../features/learn/reads'
+import { LFS_READS } from '../features/lfs/reads'
 import { REF_READS } from '../features/refs/reads'
 import { REMOTE_READS } from '../features/remotes/reads'
 import { REVIEW_READS } from '../features/review/reads'
 import { REWRITE_READS } from '../features/rewrite/reads'
 import { SETTINGS_READS } from '../features/settings/reads'
+import { SPARSE_READS } from '../features/sparse/reads'
 import { TIMELINE_READS } from '../features/timeline/reads'
 import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
@@ -129,11 +131,13 @@ const READS = mergeUnique(
   EXPLAIN_READS,
   HISTORY_READS,
   LEARN_READS,
+  LFS_READS,
   REF_READS,
   REMOTE_READS,
   REVIEW_READS,
   REWRITE_READS,
   SETTINGS_READS,
+  SPARSE_READS,
   TIMELINE_READS,
 )
 

@@ -25,6 +25,8 @@ import { deleteBranches } from '../features/refs/verbs/delete-branches'
 import { fastForward } from '../features/refs/verbs/fast-forward'
 import { removeSubmoduleVerb } from '../features/refs/verbs/remove-submodule'
 import { addSubmodule } from '../features/remotes/verbs/add-submodule'
+import { trackWithLfs } from '../features/lfs/verbs/track'
+import { pickFolders } from '../features/sparse/verbs/pick-folders'
 import { tag } from '../features/refs/verbs/tag'
 import { merge } from '../features/refs/verbs/merge'
 import { rebase } from '../features/rewrite/verbs/rebase'
@@ -78,6 +80,8 @@ const REGISTERED = [
   ...SUBMODULE_VERBS,
   addSubmodule,
   removeSubmoduleVerb,
+  pickFolders,
+  trackWithLfs,
   resolve,
   archive,
   fetch,

@@ -1,5 +1,7 @@
 import { join } from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { runsAfter } from '../../shared/command/command'
+import type { BackgroundFetch } from '../../shared/ipc/remotes'
 import type { Action } from '../../shared/model/action'
 import type { Direction, JournalEntry, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
 import {
@@ -32,6 +34,7 @@ import { TrustCheck, type Trust } from '../trust/trust'
 import { withReadAhead } from './read-ahead'
 import { withTrustCheck } from './trusted-reads'
 
+const STOP_FETCH_MS = 1000
 const SETTINGS_FORMAT = { version: 1, schema: repositorySettingsSchema, defaults: DEFAULT_REPOSITORY_SETTINGS }
 
 /** An open repository. The window and the command line both work through this. */
@@ -45,6 +48,10 @@ export class Repository {
   private readonly queue = new Queue()
   /** The times of the entries that were made through this object. */
   private readonly ownEntries = new Set<string>()
+
+  private background: { stop: AbortController; ended: Promise<unknown> } | null = null
+  /** How many runs, undos and redos are waiting or under way. */
+  private changes = 0
 
   /** For the command line: commands run in the given folder, and the engine in this process. */
   static async openHere(path: string, words: string[] = [], given: GivenFolders = {}): Promise<Repository> {
@@ -95,7 +102,7 @@ export class Repository {
   }
 
   async run(action: Action, options: RunOptions = {}): Promise<RunResult> {
-    const result = await this.ifTrusted(() => forGit.settled.then(() => run(this, action, options)))
+    const result = await this.change(() => forGit.settled.then(() => run(this, action, options)))
     if (result.kind === 'ran') this.ownEntries.add(result.entry.time)
     return result
   }
@@ -121,7 +128,24 @@ export class Repository {
   }
 
   step(direction: Direction, options: StepOptions = {}): Promise<StepResult> {
-    return this.ifTrusted(() => step(this, direction, options))
+    return this.change(() => step(this, direction, options))
+  }
+
+  /** It holds up nothing: a run, an undo or a redo stops it. Null if one did, or is under way. */
+  fetchInBackground(): Promise<BackgroundFetch | null> {
+    if (this.changes > 0 || this.background) return Promise.resolve(null)
+    const stop = new AbortController()
+    const work = async () => {
+      const [{ fetchInBackground }] = await Promise.all([
+        import('../features/remotes/background-fetch'),
+        forGit.settled,
+      ])
+      await this.trustCheck?.require()
+      return fetchInBackground(this.git, stop.signal)
+    }
+    const fetching = work().finally(() => (this.background = null))
+    this.background = { stop, ended: fetching.catch(() => undefined) }
+    return fetching
   }
 
   /** Makes an automatic point of the state as it was last refreshed. */
@@ -148,7 +172,20 @@ export class Repository {
 
   /** Lets a run that is under way finish first. */
   close(): Promise<void> {
+    this.background?.stop.abort()
     return this.queue.add(async () => this.initialStatus?.stop())
+  }
+
+  private change<T>(work: () => Promise<T>): Promise<T> {
+    const { background } = this
+    background?.stop.abort()
+    this.changes++
+    // Git gives up its locks as it ends. A program that it started may be slow to follow, and is not waited for.
+    const stopped = background && Promise.race([background.ended, delay(STOP_FETCH_MS, null, { ref: false })])
+    return this.ifTrusted(async () => {
+      await stopped
+      return work()
+    }).finally(() => this.changes--)
   }
 
   private ifTrusted<T>(work: () => Promise<T>): Promise<T> {

@@ -6,10 +6,12 @@ import { explain } from '../features/explain'
 import type { Feature, View } from '../features/feature'
 import { history } from '../features/history'
 import { learn } from '../features/learn'
+import { lfs } from '../features/lfs'
 import { refs } from '../features/refs'
 import { remotes } from '../features/remotes'
 import { review } from '../features/review'
 import { settings } from '../features/settings'
+import { sparse } from '../features/sparse'
 import { timeline } from '../features/timeline'
 import { showView } from '../data/views'
 import { commandBar } from './command-bar'
@@ -25,6 +27,8 @@ export const FEATURES: Feature[] = [
   bisect,
   timeline,
   remotes,
+  sparse,
+  lfs,
   explain,
   learn,
   sidebar,

@@ -79,7 +79,8 @@ export function abridge(commands: readonly Command[], maxLines: number): { comma
   const lineCount = (list: readonly Command[]) =>
     list.reduce((sum, { inputLines = [] }) => sum + 1 + inputLines.length, 0)
   // None of a typed line's commands may be hidden, since any of them could be the one that does harm.
-  const couldBeTyped = commands.length <= MAX_COMMANDS_IN_LINE && commands.every(isGitCommand)
+  const couldBeTyped =
+    commands.length <= MAX_COMMANDS_IN_LINE && commands.every((each) => isGitCommand(each) || 'appendTo' in each)
   const shown = commands
     .slice(0, couldBeTyped ? undefined : MAX_COMMANDS_SHOWN)
     .map((command) => (command.inputLines ? { ...command, inputLines: linesToShow(command, maxLines) } : command))

@@ -19,6 +19,7 @@ import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './revie
 import { REWRITE_ENGINE_CALLS } from './rewrite'
 import { SESSION_APP_CALLS, type SessionEvent } from './session'
 import { SETTINGS_APP_CALLS, SETTINGS_ENGINE_CALLS, type SettingsEvent } from './settings'
+import { SPARSE_ENGINE_CALLS } from './sparse'
 import { TIMELINE_APP_CALLS, TIMELINE_ENGINE_CALLS, type TimelineEvent } from './timeline'
 import { TRUST_APP_CALLS } from './trust'
 
@@ -40,6 +41,7 @@ export const ENGINE_CALLS = mergeUnique(
   REVIEW_ENGINE_CALLS,
   REWRITE_ENGINE_CALLS,
   SETTINGS_ENGINE_CALLS,
+  SPARSE_ENGINE_CALLS,
   TIMELINE_ENGINE_CALLS,
 )
 

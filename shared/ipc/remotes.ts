@@ -6,7 +6,7 @@ import type { Advice } from '../pathspec/advice/advice'
 import type { Problem } from '../util/problem'
 import type { Prompt } from '../features/remotes/prompt'
 import type { Refspec } from '../features/remotes/refspec'
-import { appCall, engineCall } from './call'
+import { appCall, engineCall, repositoryCall } from './call'
 
 export interface RemoteSummary {
   name: string
@@ -24,8 +24,16 @@ export interface RemoteOverview {
   /** For each branch that follows one on a remote. `ref` is its full name there. */
   upstreams: { branch: string; remote: string; ref: string }[]
   isShallow: boolean
+  /** push.useForceIfIncludes is set, so a fetch cannot weaken `--force-with-lease`. */
+  guardsLeases: boolean
   /** The short names that more than one ref has. */
   ambiguousNames: string[]
+}
+
+/** How a fetch in the background has ended. */
+export interface BackgroundFetch {
+  /** Of the first remote that failed. The others were still fetched. */
+  problem: Problem | null
 }
 
 interface SetupPreview {
@@ -59,6 +67,8 @@ export const SETUP_CALLS = {
 
 export const REMOTE_APP_CALLS = {
   ...SETUP_CALLS,
+  /** Null if the user has not turned it on, or if it gave way to a run. */
+  fetchInBackground: repositoryCall<BackgroundFetch | null>()(),
   /** An answer of null declines, which stops the command. */
   answerPrompt: appCall<void>()(z.number(), z.string().nullable()),
 }

@@ -21,6 +21,8 @@ export const settingsSchema = z.object({
   terminal: z.string(),
   /** The repositories whose prepare-commit-msg hook the user lets the commit box run. */
   messageHooks: z.array(z.string()),
+  /** The repositories that are fetched in the background. It is kept here so that no repository can turn it on itself. */
+  backgroundFetch: z.array(z.string()),
   /** Newest first. */
   recent: z.array(z.string()),
 })
@@ -43,6 +45,7 @@ export const DEFAULT_SETTINGS: Settings = {
   editor: '',
   terminal: '',
   messageHooks: [],
+  backgroundFetch: [],
   recent: [],
 }
 

@@ -5,7 +5,7 @@ import { typing } from './command'
 import { firstStart, learning, trust, withoutGit } from './shell'
 import { diffViewer } from './diff'
 import { history } from './history'
-import { branches, conflicts, remotes } from './refs'
+import { branches, conflicts, remotes, upkeep } from './refs'
 import { review } from './review'
 import { timeline } from './timeline'
 
@@ -23,6 +23,7 @@ export const WALKTHROUGHS = {
   branches,
   conflicts,
   remotes,
+  upkeep,
   review,
   learning,
   trust,

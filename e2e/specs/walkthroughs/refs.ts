@@ -2,6 +2,7 @@ import { GitServer } from '../../../main/testing/remotes/git-server'
 import { Branches } from '../../drivers/branches'
 import { Conflicts } from '../../drivers/conflicts'
 import { Operations } from '../../drivers/operations'
+import { Palette } from '../../drivers/palette'
 import { Remotes } from '../../drivers/remotes'
 import type { App } from '../../drivers/app'
 import { expect } from '../../expect'
@@ -91,5 +92,33 @@ export const remotes: Walkthrough = async ({ app, repo, scratch }, check) => {
     await check('a failed fetch')
   } finally {
     server.stop()
+  }
+}
+
+export const upkeep: Walkthrough = async ({ app, repo, scratch }, check) => {
+  buildProject(repo, scratch)
+  repo.git('branch', 'finished', 'main~')
+  await app.start()
+  const branches = new Branches(app.page)
+  await branches.row('finished').click({ modifiers: ['ControlOrMeta'] })
+  await branches.row('topic').click({ modifiers: ['ControlOrMeta'] })
+  await branches.openMenu('topic')
+  await check('the menu of several refs')
+  await branches.menuItem('Copy the names').click()
+  await branches.choose('Branches', 'Delete merged and gone branches…')
+  await expect(branches.dialog.getByLabel(/^finished/)).toBeChecked()
+  await checkDialog(app, check)
+  const palette = new Palette(app.page)
+  await palette.choose('sparse', 'Sparse checkout')
+  await branches.dialog.getByRole('treeitem').first().click()
+  await expect(branches.dialog).toContainText('to come')
+  await checkDialog(app, check)
+  await palette.choose('track lfs', 'Track with LFS')
+  await branches.dialog.getByLabel('Files', { exact: true }).fill('*.ts')
+  await expect(branches.dialog.getByRole('option').first()).toBeVisible()
+  await checkDialog(app, check)
+  for (const title of ['Add a submodule', 'Background fetch']) {
+    await palette.choose(title, title)
+    await checkDialog(app, check)
   }
 }

@@ -1,5 +1,6 @@
 import { isBefore } from '../../../shared/util/git-version'
 import { once } from '../../../shared/util/memo'
+import type { Config } from '../../formats/config/config'
 import { perState, type RepositoryState } from '../../state/state'
 import { parseRefspec, type Refspec } from '../../../shared/features/remotes/refspec'
 
@@ -11,17 +12,17 @@ export interface Remote {
   push: Refspec[]
 }
 
-const loaders = perState((state) =>
-  once(async () => {
-    return [...(await state.config()).sections()].flatMap(([section, settings]): Remote[] => {
-      const all = (wanted: string) => settings.flatMap(([key, value]) => (key === wanted ? value : []))
-      const [urls, pushUrls] = [all('url'), all('pushurl')]
-      if (!section.startsWith('remote.') || urls.length + pushUrls.length === 0) return []
-      const name = section.slice('remote.'.length)
-      return [{ name, urls, pushUrls, fetch: all('fetch').map(parseRefspec), push: all('push').map(parseRefspec) }]
-    })
-  }),
-)
+export function remotesIn(config: Config): Remote[] {
+  return [...config.sections()].flatMap(([section, settings]): Remote[] => {
+    const all = (wanted: string) => settings.flatMap(([key, value]) => (key === wanted ? value : []))
+    const [urls, pushUrls] = [all('url'), all('pushurl')]
+    if (!section.startsWith('remote.') || urls.length + pushUrls.length === 0) return []
+    const name = section.slice('remote.'.length)
+    return [{ name, urls, pushUrls, fetch: all('fetch').map(parseRefspec), push: all('push').map(parseRefspec) }]
+  })
+}
+
+const loaders = perState((state) => once(async () => remotesIn(await state.config())))
 
 /** The remotes, in the order of the config. Their URLs may hold secrets. */
 export const remotesOf = (state: RepositoryState): Promise<Remote[]> => loaders(state)()

@@ -30,6 +30,7 @@ export function remoteQueries(context: QueryContext) {
         pushRemote: isRemote(pushTo) ? pushTo : null,
         upstreams,
         ambiguousNames: remotes.length > 0 ? [...(await ambiguousNames(state))] : [],
+        guardsLeases: (await state.config()).flag('push.useforceifincludes'),
         isShallow: remotes.length > 0 && (await state.reader.isShallowClone()),
       }
     },

@@ -10,7 +10,7 @@ export interface LfsPointer {
   size: number
 }
 
-const MAX_POINTER_BYTES = 1024
+export const MAX_POINTER_BYTES = 1024
 /** A pointer with extensions does not match: its object is not the file's content. */
 const POINTER = /^version https:\/\/git-lfs\.github\.com\/spec\/v1\r?\noid sha256:([0-9a-f]{64})\r?\nsize (\d+)\s*$/
 
@@ -25,4 +25,11 @@ export async function readLfsObject(git: Git, { oid, size }: LfsPointer, storage
   const stats = await stat(path).catch(nullIfMissing)
   if (!stats?.isFile() || stats.size !== size) return null
   return size > maxBytes ? ('large' as const) : readFile(path)
+}
+
+/** Whether there is a pre-push hook that does not mention LFS. LFS then cannot add the one with which it uploads. */
+export async function hasOwnPrePush(git: Git): Promise<boolean> {
+  const path = await git.line(['rev-parse', '--git-path', 'hooks/pre-push'])
+  const script = path && (await readFile(resolve(git.folder, path), 'latin1').catch(nullIfMissing))
+  return Boolean(script) && !script!.includes('lfs')
 }

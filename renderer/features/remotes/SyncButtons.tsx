@@ -24,6 +24,7 @@ import { summaryOf, useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Menu } from '../../actions/menus/Menu'
 import { syncActions } from './actions'
+import { BackgroundFetchStatus } from './BackgroundFetch'
 import { syncChoices } from './menus'
 import { ProgressMeter } from './ProgressMeter'
 import { showAddRemote } from './RemoteForms'
@@ -77,6 +78,7 @@ function Buttons({ branch, overview }: { branch: Branch; overview: RemoteOvervie
   const toPush = pushesUpstream ? `${countOf(ahead, 'commit')} to push to ${upstream}` : 'Push this branch'
   return (
     <div className="sync" role="group" aria-label="Sync">
+      <BackgroundFetchStatus isGuarded={overview.guardsLeases} />
       <SyncButton name="Fetch" icon={RefreshCw} action={fetch} title="Fetch what is new, changing none of your files" />
       <SyncButton
         name="Pull"

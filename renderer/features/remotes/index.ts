@@ -5,6 +5,7 @@ import { setupFormSlot } from '../../actions/slots'
 import { showClone } from './CloneDialog'
 import { showInit } from './InitDialog'
 import { RemoteDialogs, declinePrompt } from './RemoteDialogs'
+import { startBackgroundFetch } from './background-fetch'
 import { remoteCommands } from './commands'
 import { onRemoteEvent } from './store'
 
@@ -15,5 +16,6 @@ export const remotes: Feature = {
   dialogs: [{ Content: RemoteDialogs, close: declinePrompt, worksWithoutRepository: true }],
   commands: () => inGroup({ title: 'Remotes', order: 20 }, remoteCommands()),
   onEvent: onRemoteEvent,
+  start: startBackgroundFetch,
   slots: [setupFormSlot.with(async (typed) => SETUP_FORMS[typed.verb]?.(typed))],
 }

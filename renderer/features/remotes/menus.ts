@@ -7,11 +7,21 @@ import { unmapRef } from '../../../shared/features/remotes/refspec'
 import { currentBranch } from '../../data/app'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { fetchAction, publishAction, pullAction, pushAction, wordToPush } from './actions'
+import { showBackgroundFetch } from './BackgroundFetch'
 import { showAddRemote, showEditRemote, showRemoveRemote, showRenameRemote } from './RemoteForms'
 import { remoteOverview } from './store'
 import { showUpstream } from './UpstreamDialog'
 
-const NOTHING: RemoteOverview = { remotes: [], pushRemote: null, upstreams: [], isShallow: false, ambiguousNames: [] }
+const NOTHING: RemoteOverview = {
+  remotes: [],
+  pushRemote: null,
+  upstreams: [],
+  isShallow: false,
+  guardsLeases: false,
+  ambiguousNames: [],
+}
+
+const BACKGROUND_FETCH: MenuChoice = { label: 'Background fetch…', onSelect: showBackgroundFetch }
 
 const overview = () => remoteOverview.get().data ?? NOTHING
 
@@ -101,6 +111,7 @@ export function choicesForRemote(name: string | null): MenuChoice[] {
     return [
       { label: 'Add a remote…', onSelect: showAddRemote },
       { label: 'Fetch from all', action: fetchAction({ all: true }), disabled: overview().remotes.length === 0 },
+      BACKGROUND_FETCH,
     ]
   }
   return [
@@ -129,6 +140,7 @@ export function syncChoices(): MenuChoice[][] {
       },
       { label: 'Fetch all tags', action: fetchAction({ ...all, tags: true }) },
       ...(isShallow ? [{ label: 'Fetch the full history', action: fetchAction({ unshallow: true }) }] : []),
+      BACKGROUND_FETCH,
     ],
     [
       { label: 'Pull and rebase', action: pullAction({ rebase: true }), disabled: !hasUpstream },

@@ -1,26 +1,15 @@
-import { asBytes, displayPath, toBytes, toText } from '../../../../shared/util/bytes'
+import { asBytes, displayPath, toBytes } from '../../../../shared/util/bytes'
 import { ancestorsOf } from '../../../../shared/util/paths'
 import { note, warning } from '../../../../shared/pathspec/advice/advice'
 import { parseRule } from '../../../../shared/pathspec/ignore-rules'
 import { countOf, listOf } from '../../../../shared/util/wording'
-import { bytesOf } from '../../../fs/buffers'
 import { allPositions } from '../../../state/sources'
 import { Refused } from '../../../plan/refusal'
+import { appendLines, readRules } from '../../../plan/simulate/append-lines'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { filesInPlace } from '../../../plan/explain/flows'
 
 const GITIGNORE = asBytes('.gitignore')
-
-async function currentRules({ state }: Request): Promise<string> {
-  const [entry] = await state.inspect([GITIGNORE])
-  const content = entry?.kind === 'file' ? bytesOf((await state.reader.content(GITIGNORE))!) : ''
-  if (entry && entry.kind !== 'file')
-    throw new Refused('rejected', '.gitignore is not a plain file, so Git ignores it.')
-  if (content.includes('\0')) {
-    throw new Refused('rejected', '.gitignore is in UTF-16, which Git cannot read.', 'Save it as UTF-8 first.')
-  }
-  return content
-}
 
 async function predict(request: Request): Promise<Prediction> {
   const { state, action, simulation, advice } = request
@@ -50,12 +39,8 @@ async function predict(request: Request): Promise<Prediction> {
     advice.push(warning('side-effect', null, message))
   }
 
-  const content = await currentRules(request)
-  const carriageReturn = content.includes('\r\n') ? '\r' : ''
-  const endsLastLine = content === '' || content.endsWith('\n') ? [] : [carriageReturn]
-  simulation.disk.set(GITIGNORE, { kind: 'rewrite' })
   return {
-    commands: [{ appendTo: toText(GITIGNORE), inputLines: [...endsLastLine, text + carriageReturn] }],
+    commands: [appendLines(simulation, GITIGNORE, await readRules(state, GITIGNORE), [text])],
     recorded: { into: 'ignored', paths },
     leftAlone: tracked.map((path) => ({ path, reason: 'Tracked, so the rule has no effect' })),
   }

@@ -11,7 +11,7 @@ import { alternative, type Alternative } from '../../../plan/explain/alternative
 import { role, NEW_BRANCH } from '../../../plan/explain/roles'
 
 function modeOf(options: Options) {
-  if (options.delete ?? options.D) return 'delete'
+  if (options.delete || options.D) return 'delete'
   if (options.move ?? options.M) return 'rename'
   if (options.copy ?? options.C) return 'copy'
   return (options['set-upstream-to'] ?? options['unset-upstream']) ? 'upstream' : 'create'

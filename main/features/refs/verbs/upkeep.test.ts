@@ -88,6 +88,8 @@ describe('deleting finished branches', () => {
       advice: [{ level: 'warning', message: expect.stringMatching(/^extended has 1 commit .*Never pushed\.$/) }],
     })
     expect((await planOf(repo, remove('merged', 'main'))).refusal.message).toContain('current branch')
+    const [forced] = (await planOf(repo, 'git branch -d dropped')).offers
+    expect(await planOf(repo, forced.action)).toMatchObject({ title: 'Delete branch' })
     await runBothWays(repo, remove('merged', 'squashed', 'extended'))
     expect(repo.git('branch', '--format=%(refname:short)')).toBe('dropped\nmain\nopen\n')
   })

@@ -3,12 +3,14 @@ import { asBytes, displayPath, toText, type Bytes } from '../../../../shared/uti
 import type { Row, Section } from '../../../../shared/model/listing'
 import { extensionOf, folderOf } from '../../../../shared/util/paths'
 import { ruleForPath } from '../../../../shared/pathspec/ignore-rules'
-import { escapeWildcards } from '../../../../shared/pathspec/literal'
+import { quoteForField } from '../../../../shared/pathspec/field'
+import { escapeWildcards, literalElement } from '../../../../shared/pathspec/literal'
 import { api } from '../../../data/bridge'
 import { openInChoices } from '../../desktop/menus'
 import { difftoolChoice } from '../../history/line-choices'
 import { showBlame, showFileHistory } from '../../history/open'
 import { filePastSlot } from '../../history/slots'
+import { showTrackWithLfs } from '../../lfs/TrackDialog'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
 import { choosePreset, loadPresets } from '../../../actions/state/presets'
@@ -23,6 +25,13 @@ function rulesFor(path: Bytes): Bytes[] {
     ...(extension && !path.endsWith('/') ? [asBytes(`*${escapeWildcards(extension)}`)] : []),
     ...(folderOf(path) ? [ruleForPath(folderOf(path))] : []),
   ]
+}
+
+/** It starts from all files of the same kind, as LFS is mostly used so. */
+function lfsChoice(path: Bytes): MenuChoice {
+  const extension = path.endsWith('/') ? '' : toText(extensionOf(path))
+  const element = extension ? `*${escapeWildcards(extension)}` : literalElement(path)
+  return { label: 'Track with LFS…', onSelect: () => showTrackWithLfs(quoteForField(element)) }
 }
 
 function historyChoices(row: Row): MenuChoice[] {
@@ -58,7 +67,10 @@ export function choicesForRow(section: Section, row: Row): MenuChoice[][] {
   const explain = () => setTimeout(() => useChanges.setState({ explained: row.path }))
   return [
     verbChoices({ section, row }, quickVerbsFor(section, row), isUntracked ? [] : PRESETS),
-    rules.map((rule) => ({ label: `Ignore ${displayPath(rule)}`, action: ignoreAction(rule) })),
+    [
+      ...rules.map((rule) => ({ label: `Ignore ${displayPath(rule)}`, action: ignoreAction(rule) })),
+      lfsChoice(row.path),
+    ],
     [
       ...historyChoices(row),
       ...(row.kind === 'file' ? filePastSlot.values.map((choiceFor) => choiceFor(row.path)) : []),

@@ -4,7 +4,9 @@ import type { Item, SectionName } from '../../../../shared/features/refs/tree'
 import { api } from '../../../data/bridge'
 import { shownRoot } from '../../../data/app'
 import { showCommit } from '../../history/open'
+import { showTrackWithLfs } from '../../lfs/TrackDialog'
 import { choicesForRemote } from '../../remotes/menus'
+import { showSparseCheckout } from '../../sparse/SparseDialog'
 import type { MenuChoice } from '../../../actions/menus/Menu'
 import { canFastForward, fastForwardAction, removeSubmoduleAction, switchAction } from '../actions'
 import { dialogChoice, copyChoice, goToChoice } from '../choices'
@@ -20,6 +22,10 @@ import { partsOfId } from '../../../../shared/model/repository-id'
 const FOR_ALL_SUBMODULES: MenuChoice[] = [
   { label: 'Update all submodules', action: actionOf('submodule update', { init: true, recursive: true }) },
   { label: 'Initialize all submodules', action: actionOf('submodule init') },
+]
+const FOR_THIS_WORKTREE: MenuChoice[] = [
+  { label: 'Sparse checkout…', onSelect: showSparseCheckout },
+  { label: 'Track with LFS…', onSelect: () => showTrackWithLfs() },
 ]
 const PRUNE: MenuChoice = { label: 'Prune missing worktrees', action: actionOf('worktree prune') }
 
@@ -53,7 +59,7 @@ export function sectionChoices(section: SectionName): MenuChoice[] {
     case 'Stashes':
       return [dialogChoice('Stash all changes', <StashDialog />, actionOf('stash push', { 'include-untracked': true }))]
     case 'Worktrees':
-      return [dialogChoice('Add a worktree', <AddWorktreeDialog />), PRUNE]
+      return [dialogChoice('Add a worktree', <AddWorktreeDialog />), PRUNE, ...FOR_THIS_WORKTREE]
     case 'Submodules':
       return [
         ...(currentListing().submodules.length > 0 ? FOR_ALL_SUBMODULES : []),
@@ -90,6 +96,7 @@ function worktreeMenu({ path, isMain, isCurrent, isMissing }: Worktree): MenuCho
       { label: 'Open', disabled: isCurrent || isMissing, onSelect: () => api.open(path) },
       copyChoice('Copy the path', path),
     ],
+    isCurrent ? FOR_THIS_WORKTREE : [],
     isMissing ? [PRUNE] : changes,
   ]
 }

@@ -9,6 +9,7 @@ import { dialogChoice, copyChoice, goToChoice, mergeChoices, resetChoice, switch
 import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '../dialogs/branch'
 import { AddWorktreeDialog } from '../dialogs/worktree'
 import { openRebaseEditor } from '../../rewrite/open'
+import { refMenuSlot } from '../slots'
 import { showReflog } from '../store'
 import { headName, currentBranch } from '../../../data/app'
 import { currentListing } from '../queries'
@@ -58,6 +59,7 @@ function renameAndDeleteChoices(ref: Ref): MenuChoice[] {
 export function refMenu(ref: Ref): MenuChoice[][] {
   return [
     ...(isCurrent(ref) ? [] : [switchChoices(ref), combineChoices(ref)]),
+    refMenuSlot.values.flatMap((choicesFor) => choicesFor(ref)),
     [...fastForwardChoices(ref), ...remoteChoicesForRef(ref.fullName)],
     [
       dialogChoice('New branch from here', <NewBranchDialog start={ref.revision} />),

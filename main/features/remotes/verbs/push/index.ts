@@ -17,6 +17,7 @@ import { alternative, type Alternative } from '../../../../plan/explain/alternat
 import { REMOTE } from '../../../../plan/explain/roles'
 import { effectsOf, movesOf, nameOn, type BranchEffect } from './effects'
 import { LEASE, leaseOffer, pinLeases, refusePlainForce, spellLeases } from './lease'
+import { warnOfNeverHad } from './never-had'
 import { isBranch, isMatching, tipsOf, updatesFor, type PushContext, type Update } from './updates'
 import { requestedRefspecs, type RequestedRefspecs } from './requested-refspecs'
 
@@ -115,6 +116,7 @@ async function predict(request: Request): Promise<Prediction> {
     dropped > 0
       ? warning('side-effect', null, `This drops ${countOf(dropped, 'commit')} from ${there}. ${IRREVERSIBLE}`)
       : (destructive ? warning : note)('side-effect', null, IRREVERSIBLE),
+    ...(await warnOfNeverHad(context, effects)),
   )
   return {
     commands: [commandFor(request, { ...options, [LEASE]: leases.size > 0 && spellLeases(leases) })],

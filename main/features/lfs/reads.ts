@@ -1,0 +1,3 @@
+import { hasOwnPrePush } from '../../git/objects/lfs'
+
+export const LFS_READS = { hasOwnPrePush }

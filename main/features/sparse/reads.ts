@@ -1,0 +1,5 @@
+import { readSparseFolders } from '../../git/working-tree/sparse-checkout'
+
+export const SPARSE_READS = {
+  sparseFolders: readSparseFolders,
+}
