@@ -93,7 +93,7 @@ export function installMenu(settings: Settings, actions: MenuActions): void {
       label: '&Branch',
       submenu: [
         ...group('switch-branch', 'new-branch', 'rename-branch'),
-        ...group('merge', 'rebase', 'reset'),
+        ...group('merge', 'rebase', 'reset', 'fixup'),
         item('new-tag'),
         item('stash'),
         item('add-worktree'),

@@ -1,4 +1,4 @@
-import { useCallback, useLayoutEffect, useRef, useState } from 'react'
+import { useCallback, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { visible } from '../../shared/util/bytes'
 import { shortcutOf } from '../../shared/model/menu'
@@ -11,6 +11,7 @@ import { generationOf, useApp } from '../data/app'
 import { useQuery } from '../data/query/useQuery'
 import type { FoundCommand, Modifier, PaletteCommand } from '../actions/menus/commands'
 import { allCommands, runCommand, usePalette } from './commands'
+import { SearchDialog } from '../actions/menus/SearchDialog'
 import { SearchList } from '../actions/menus/SearchList'
 import { FEATURES } from './features'
 
@@ -40,7 +41,7 @@ function Row({ command }: { command: PaletteCommand }) {
     commandTextQuery,
     typeof action === 'object' ? [action, outline !== undefined, shell] : null,
   )
-  const keys = id && shortcutOf(id, useApp.getState().platform)
+  const keys = id ? shortcutOf(id, useApp.getState().platform) : command.keys
   return (
     <>
       <span className="palette-title truncate">{title}</span>
@@ -56,14 +57,6 @@ function Row({ command }: { command: PaletteCommand }) {
 }
 
 function OpenPalette() {
-  const dialog = useRef<HTMLDialogElement>(null)
-  useLayoutEffect(() => {
-    const element = dialog.current!
-    element.showModal()
-    element.querySelector('input')!.focus()
-    // Closing it gives the focus back.
-    return () => element.close()
-  }, [])
   const [commands] = useState(() =>
     allCommands().map((command, at) => ({ ...command, group: command.group.title, key: `command ${at}` })),
   )
@@ -97,13 +90,7 @@ function OpenPalette() {
     runCommand({ ...command, ...(held && command.variants?.[held]) })
   }
   return (
-    <dialog
-      ref={dialog}
-      className="palette"
-      aria-label="Palette"
-      onClose={closePalette}
-      onClick={({ target }) => target === dialog.current && closePalette()}
-    >
+    <SearchDialog label="Palette" onClose={closePalette}>
       <SearchList<PaletteCommand & { key: string; group?: string }>
         label="Search"
         placeholder="Search for an action, a Git command, a branch or a file"
@@ -111,7 +98,7 @@ function OpenPalette() {
       >
         {(command) => <Row command={command} />}
       </SearchList>
-    </dialog>
+    </SearchDialog>
   )
 }
 

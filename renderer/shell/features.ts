@@ -10,6 +10,7 @@ import { lfs } from '../features/lfs'
 import { refs } from '../features/refs'
 import { remotes } from '../features/remotes'
 import { review } from '../features/review'
+import { edits } from '../features/rewrite/edits'
 import { settings } from '../features/settings'
 import { sparse } from '../features/sparse'
 import { timeline } from '../features/timeline'
@@ -25,6 +26,7 @@ export const FEATURES: Feature[] = [
   review,
   refs,
   bisect,
+  edits,
   timeline,
   remotes,
   sparse,

@@ -1,4 +1,4 @@
-import { useEffect, useId, useRef, type ReactNode } from 'react'
+import { useEffect, useId, useRef, type CSSProperties, type ReactNode } from 'react'
 import { Button } from './Button'
 
 interface Props {
@@ -7,13 +7,15 @@ interface Props {
   /** Without it, the only button is Done. */
   confirm?: { label: string; danger?: boolean; disabled?: boolean; onConfirm: () => void }
   wide?: boolean
+  /** It lies over what it edits, which starts at this point of the window. */
+  at?: { left: number; top: number }
   /** For a question that a key opens, which may be pressed once too often. */
   startsOnCancel?: boolean
   onClose: () => void
 }
 
 /** A modal dialog, open for as long as it is rendered. */
-export function Dialog({ title, children, confirm, wide, startsOnCancel, onClose }: Props) {
+export function Dialog({ title, children, confirm, wide, at, startsOnCancel, onClose }: Props) {
   const dialog = useRef<HTMLDialogElement>(null)
   const titleId = useId()
   const startsOnButton = confirm !== undefined && !confirm.danger
@@ -21,13 +23,19 @@ export function Dialog({ title, children, confirm, wide, startsOnCancel, onClose
     const element = dialog.current!
     const opener = document.activeElement as HTMLElement | null
     element.showModal()
-    if (startsOnButton) element.querySelector<HTMLElement>('input, [type=submit]')?.focus()
+    if (startsOnButton) element.querySelector<HTMLElement>('[data-first], input, [type=submit]')?.focus()
     if (startsOnCancel) element.querySelector<HTMLElement>('footer button')?.focus()
     return () => opener?.focus()
   }, [startsOnButton, startsOnCancel])
 
   return (
-    <dialog ref={dialog} className={wide ? 'dialog wide' : 'dialog'} aria-labelledby={titleId} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      className={`dialog${wide ? ' wide' : ''}${at ? ' in-place' : ''}`}
+      style={at && ({ '--left': `${at.left}px`, '--at': `${at.top}px` } as CSSProperties)}
+      aria-labelledby={titleId}
+      onClose={onClose}
+    >
       <form
         onSubmit={(event) => {
           event.preventDefault()

@@ -13,13 +13,16 @@ export { ContextMenu as contextParts, DropdownMenu as dropdownParts }
 interface Text {
   label: string
   detail?: string
+  /** What does the same without the menu. */
+  keys?: string
 }
 
-function ItemText({ label, detail }: Text) {
+function ItemText({ label, detail, keys }: Text) {
   return (
     <>
       <span className="label truncate">{label}</span>
       {detail && <span className="muted truncate">{detail}</span>}
+      {keys && <span className="keys muted">{keys}</span>}
     </>
   )
 }
@@ -32,10 +35,10 @@ interface ItemProps extends Text {
   onBlur?: DropdownMenu.DropdownMenuItemProps['onBlur']
 }
 
-export function MenuItem({ parts: { Item }, label, detail, ...rest }: ItemProps) {
+export function MenuItem({ parts: { Item }, label, detail, keys, ...rest }: ItemProps) {
   return (
     <Item className="menu-item" textValue={label} {...rest}>
-      <ItemText {...{ label, detail }} />
+      <ItemText {...{ label, detail, keys }} />
     </Item>
   )
 }
@@ -99,19 +102,26 @@ export function MenuRadios({ value, choices, onChange }: RadiosProps) {
   )
 }
 
-export function Submenu({ children, ...text }: Text & { children: ReactNode }) {
+interface SubmenuProps extends Text {
+  parts?: MenuParts
+  /** In line with items that have a tick. */
+  inset?: boolean
+  children: ReactNode
+}
+
+export function Submenu({ parts = DropdownMenu, inset, children, ...text }: SubmenuProps) {
   return (
-    <DropdownMenu.Sub>
-      <DropdownMenu.SubTrigger className="menu-item inset" textValue={text.label}>
+    <parts.Sub>
+      <parts.SubTrigger className={inset ? 'menu-item inset' : 'menu-item'} textValue={text.label}>
         <ItemText {...text} />
         <ChevronRight className="more" />
-      </DropdownMenu.SubTrigger>
-      <DropdownMenu.Portal>
-        <DropdownMenu.SubContent className="popup" collisionPadding={CLEAR_OF_COMMAND_BAR}>
+      </parts.SubTrigger>
+      <parts.Portal>
+        <parts.SubContent className="popup" collisionPadding={CLEAR_OF_COMMAND_BAR}>
           {children}
-        </DropdownMenu.SubContent>
-      </DropdownMenu.Portal>
-    </DropdownMenu.Sub>
+        </parts.SubContent>
+      </parts.Portal>
+    </parts.Sub>
   )
 }
 

@@ -13,6 +13,5 @@ export const REF_ENGINE_CALLS = {
   cleanUp: engineCall<CleanUp>()(z.string()),
   reflogLength: engineCall<number>()(loggedRef),
   reflogEntries: engineCall<ReflogEntry[]>()(loggedRef, ...page),
-  parentsOf: engineCall<string[]>()(z.string().regex(/^[0-9a-f]{40,64}$/)),
   operationDetails: engineCall<OperationDetails | null>()(),
 }

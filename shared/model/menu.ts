@@ -57,6 +57,7 @@ const TABLE = {
   merge: { label: 'Merge…', keys: 'CmdOrCtrl+Shift+M' },
   rebase: { label: 'Rebase…', keys: 'CmdOrCtrl+Shift+R' },
   reset: { label: 'Reset…' },
+  fixup: { label: 'Fix up a commit…', keys: 'CmdOrCtrl+U' },
   'new-tag': { label: 'New tag…' },
   stash: { label: 'Stash all changes…', keys: 'CmdOrCtrl+Shift+S' },
   'add-worktree': { label: 'Add worktree…' },

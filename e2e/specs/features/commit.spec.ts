@@ -117,9 +117,8 @@ test('Continue and a squash store the message that is shown, and a draft waits m
 
   const branches = new Branches(app.page)
   await branches.show('History')
-  await branches.choose(operations.commit('#42 Round them'), 'Squash into its parent…')
-  await branches.submit({}, /#42 Round them/)
-  await branches.expectRan('Interactive rebase')
+  await branches.choose(operations.commit('#42 Round them'), 'Squash into its parent')
+  await branches.expectRan('Squash')
   await expect.poll(() => repo.subjects()).toEqual(['#41 Fix both totals', 'other 1', 'Base'])
   await expect.poll(() => messageOf(repo, 'main')).toBe('#41 Fix both totals\n\n#42 Round them')
 })

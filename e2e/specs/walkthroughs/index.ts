@@ -4,6 +4,7 @@ import { committing } from './commit'
 import { typing } from './command'
 import { firstStart, learning, trust, withoutGit } from './shell'
 import { diffViewer } from './diff'
+import { editing } from './editing'
 import { history } from './history'
 import { branches, conflicts, remotes, upkeep } from './refs'
 import { review } from './review'
@@ -19,6 +20,7 @@ export const WALKTHROUGHS = {
   'the timeline': timeline,
   committing,
   history,
+  'editing history': editing,
   bisecting,
   branches,
   conflicts,

@@ -9,7 +9,10 @@ import type { Tips } from './tips'
 /** They travel with each report of a walk. The sidebar lists all. */
 const MAX_STASHES = 200
 
-const stashesOf = perFullRead(({ reader }) => once(() => reader.reflogPage('refs/stash', 0, MAX_STASHES)))
+/** A damaged stash must not take the graph with it. The sidebar reports it. */
+const stashesOf = perFullRead(({ reader }) =>
+  once(() => reader.reflogPage('refs/stash', 0, MAX_STASHES).catch(() => [])),
+)
 const summaryOnce = perState((state) => once(() => summaryOf(state)))
 
 /** What a graph has besides its commits. The function places it in a list, which may have grown in the meantime. */

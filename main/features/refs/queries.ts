@@ -24,8 +24,6 @@ export function refQueries({ state }: QueryContext) {
       return moves.map((move) => ({ ...move, isUnreached: unreached.has(move.oid) }))
     },
 
-    parentsOf: async (oid: string) => (await (await state()).commit(oid)).parents,
-
     async operationDetails() {
       const now = await state()
       return describeOperation(now, await listingOf(now))

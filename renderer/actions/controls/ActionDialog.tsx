@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import type { ComponentProps, ReactNode } from 'react'
 import type { Action } from '../../../shared/model/action'
 import { describeProblem } from '../../../shared/util/problem'
 import { useApp } from '../../data/app'
@@ -24,11 +24,12 @@ interface Props {
   /** The action that the form describes. Null while the form is incomplete. */
   action: Action | null
   wide?: boolean
+  at?: ComponentProps<typeof Dialog>['at']
   children: ReactNode
 }
 
 /** A form for `openDialog` that shows its command as it is filled in, and then performs it. */
-export function ActionDialog({ title, confirm, action, wide, children }: Props) {
+export function ActionDialog({ title, confirm, action, wide, at, children }: Props) {
   const stable = useStable(action)
   const shell = useApp((state) => state.settings.shell)
   const { data: quickPlan, problem } = useQuery(quickPlanQuery, stable && [stable, shell])
@@ -44,7 +45,7 @@ export function ActionDialog({ title, confirm, action, wide, children }: Props) 
   }
   return (
     <Dialog
-      {...{ title, wide }}
+      {...{ title, wide, at }}
       confirm={{ label: confirm, disabled: !action, onConfirm: () => attempt(onConfirm()) }}
       onClose={closeDialog}
     >

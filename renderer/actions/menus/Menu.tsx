@@ -9,16 +9,20 @@ import {
   dropdownParts,
   MenuGroups,
   MenuItem,
+  Submenu,
   type MenuParts,
 } from '../../ui/menu-parts'
 
 export interface MenuChoice {
   label: string
   detail?: string
+  keys?: string
   disabled?: boolean
   /** The command bar shows its command while the choice is highlighted. Without `onSelect`, choosing performs it. */
   action?: ActionSource
   onSelect?: () => unknown
+  /** It opens a menu of these. */
+  submenu?: MenuChoice[][]
 }
 
 export function choose({ action, onSelect }: Pick<MenuChoice, 'action' | 'onSelect'>): void {
@@ -26,9 +30,9 @@ export function choose({ action, onSelect }: Pick<MenuChoice, 'action' | 'onSele
 }
 
 function Choice({ parts, choice }: { parts: MenuParts; choice: MenuChoice }) {
-  const { label, detail, disabled, action = null } = choice
+  const { label, detail, keys, disabled, action = null } = choice
   const { onFocus, onBlur } = useActionPreview(action, { onAnyFocus: true })
-  return <MenuItem {...{ parts, label, detail, disabled, onFocus, onBlur }} onSelect={() => choose(choice)} />
+  return <MenuItem {...{ parts, label, detail, keys, disabled, onFocus, onBlur }} onSelect={() => choose(choice)} />
 }
 
 /** Groups are divided by a line. As a function, they are worked out only when the menu opens. */
@@ -37,7 +41,15 @@ type Groups = MenuChoice[][] | (() => MenuChoice[][])
 function Choices({ parts, groups }: { parts: MenuParts; groups: Groups }) {
   return (
     <MenuGroups parts={parts} groups={typeof groups === 'function' ? groups() : groups}>
-      {(choice) => <Choice parts={parts} choice={choice} />}
+      {(choice) =>
+        choice.submenu ? (
+          <Submenu parts={parts} label={choice.label}>
+            <Choices parts={parts} groups={choice.submenu} />
+          </Submenu>
+        ) : (
+          <Choice parts={parts} choice={choice} />
+        )
+      }
     </MenuGroups>
   )
 }

@@ -15,6 +15,8 @@ export interface PaletteCommand {
   /** The Git command to show where there is no action yet, such as `git clone <url>`. */
   hint?: string
   run?: () => unknown
+  /** The keys that do the same in its view, for a command without an `id`. */
+  keys?: string
   /** What Enter does instead while that key is held. */
   variants?: Partial<Record<Modifier, { label: string; run: () => unknown }>>
   worksWithoutRepository?: boolean

@@ -30,7 +30,7 @@ function Options({ viewer, whyNoMoves }: Props) {
       )}
       {!isPlainFile && <MenuCheck {...moves} detail={whyNoMoves} />}
       <DropdownMenu.Separator />
-      <Submenu label="Tab width" detail={String(settings.diffTabWidth)}>
+      <Submenu inset label="Tab width" detail={String(settings.diffTabWidth)}>
         <MenuRadios
           value={String(settings.diffTabWidth)}
           choices={TAB_WIDTHS.map((width) => [String(width), String(width)])}
@@ -38,7 +38,7 @@ function Options({ viewer, whyNoMoves }: Props) {
         />
       </Submenu>
       {current && (kind === 'text' || kind === 'binary' || current.own.encoding !== null) && (
-        <Submenu label="Encoding" detail={`of ${displayPath(baseName(current.file.path))}`}>
+        <Submenu inset label="Encoding" detail={`of ${displayPath(baseName(current.file.path))}`}>
           <EncodingChoices viewer={viewer} file={current} />
         </Submenu>
       )}

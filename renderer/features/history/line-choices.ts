@@ -1,4 +1,5 @@
 // What the menu of a line offers in any diff whose sides are versions of a file.
+import { revisionOf } from '../../../shared/model/entry'
 import type { DiffLine } from '../../../shared/diff/diff'
 import type { FileVersion } from '../../../shared/features/history/files'
 import { describeSpan, type LocatedLines, type ShownLines } from '../../../shared/features/history/lines'
@@ -8,7 +9,6 @@ import { ProblemError } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { notify } from '../../data/notices'
 import type { LineChoice, LineInFile } from '../../diff/props'
-import { revisionOf } from './commit-ref'
 import { showBlame, showLineHistory } from './open'
 
 /** The versions that a diff compares. For the index, give the nearest: HEAD as the old side, the disk as the new. */

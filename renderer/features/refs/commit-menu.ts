@@ -1,13 +1,11 @@
 import { createElement } from 'react'
 import { actionOf } from '../../../shared/model/action'
 import { visible } from '../../../shared/util/bytes'
-import { shortOid } from '../../../shared/model/entry'
+import { revisionOf, shortOid } from '../../../shared/model/entry'
 import { countOf } from '../../../shared/util/wording'
-import type { CommitStep } from '../../../shared/features/rewrite/todo'
-import { api } from '../../data/bridge'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import { headName, currentBranch, headCommit } from '../../data/app'
-import { revisionOf, type CommitRef } from '../history/commit-ref'
+import type { CommitRef } from '../history/commit-ref'
 import { switchAction } from './actions'
 import { dialogChoice, mergeChoices, resetChoice } from './choices'
 import { NewBranchDialog, TagDialog } from './dialogs/branch'
@@ -73,31 +71,18 @@ function combineChoices({ oid }: CommitRef): MenuChoice[] {
   ]
 }
 
-function rewriteChoices(commits: CommitRef[]): MenuChoice[] {
-  if (commits.some(isMerge)) return []
-  const oids = commits.map(({ oid }) => oid)
+function rebaseChoice(commits: CommitRef[]): MenuChoice {
   const [parent] = commits.at(-1)!.parents
-  const choice = (label: string, step: CommitStep, baseOf = () => Promise.resolve(parent)): MenuChoice => {
-    const base = () => baseOf().then((oid) => (oid ? revisionOf(oid) : null))
-    return {
-      label: `${label}…`,
-      action: async () => {
-        const { actionFor, lines } = await prepareRebase(await base(), { oids, step })
-        return actionFor(lines)
-      },
-      onSelect: async () => openRebaseEditor(await base(), { oids, step }),
-    }
+  const base = parent ? revisionOf(parent) : null
+  const chosen = { oids: commits.map(({ oid }) => oid), step: 'pick' as const }
+  return {
+    label: 'Rebase interactively from here…',
+    action: async () => {
+      const { actionFor, lines } = await prepareRebase(base, chosen)
+      return actionFor(lines)
+    },
+    onSelect: () => openRebaseEditor(base, chosen),
   }
-  const several = countOf(commits.length, 'commit')
-  const grandparent = () => api.parentsOf(parent!).then(([first]) => first)
-  return [
-    choice('Rebase interactively from here', 'pick'),
-    choice(commits.length > 1 ? `Reword ${several}` : 'Reword', 'reword'),
-    commits.length > 1
-      ? choice(`Squash ${several}`, 'squash')
-      : { ...choice('Squash into its parent', 'squash', grandparent), disabled: !parent },
-    choice(commits.length > 1 ? `Drop ${several}` : 'Drop', 'drop'),
-  ]
 }
 
 /** What can be done with the commits that are selected, newest first. */
@@ -108,7 +93,6 @@ export function commitChoices(commits: CommitRef[]): MenuChoice[][] {
   return [
     only ? checkOutChoices(only) : [],
     [...picks, ...replayChoices('revert', commits)],
-    only ? combineChoices(only) : [],
-    rewriteChoices(commits),
+    [...(only ? combineChoices(only) : []), ...(commits.some(isMerge) ? [] : [rebaseChoice(commits)])],
   ]
 }

@@ -1,6 +1,7 @@
 import { Inbox } from 'lucide-react'
+import { revisionOf } from '../../../shared/model/entry'
 import { inGroup, type CommandGroup } from '../../actions/menus/commands'
-import { revisionOf, type CommitRef } from '../history/commit-ref'
+import type { CommitRef } from '../history/commit-ref'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import type { Feature } from '../feature'
 import { commitExportSlot } from '../history/slots'

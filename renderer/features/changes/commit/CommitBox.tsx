@@ -1,3 +1,4 @@
+import { Wrench } from 'lucide-react'
 import { BODY_WIDTH } from '../../../../shared/features/changes/message'
 import { visible } from '../../../../shared/util/bytes'
 import { countOf } from '../../../../shared/util/wording'
@@ -6,6 +7,7 @@ import { shortcut, summaryOf, useApp } from '../../../data/app'
 import { attempt } from '../../../data/notices'
 import { Button } from '../../../ui/Button'
 import { CheckField } from '../../../ui/Field'
+import { fixUpChosenCommit } from '../../rewrite/edits/choose'
 import { setAmending, useMessage } from '../message'
 import { useListed } from '../queries'
 import { AmendedFiles } from './AmendedFiles'
@@ -77,6 +79,8 @@ function CommitButton({ box: { action, obstacle, isAmending, continuing } }: { b
 export function CommitBox() {
   const box = useBox()
   const hasCommit = useApp((state) => Boolean(summaryOf(state)?.branch.commit))
+  const canFixUp =
+    useApp((state) => Boolean(summaryOf(state)?.stagedFiles) && !summaryOf(state)?.operation) && hasCommit
   if (!box) return null
   const isUnwritten = !box.isAmending && (box.text === '' || (box.isUntouched && !box.isPrepared))
   const canAmend = hasCommit && !(box.isPrepared && box.continuing)
@@ -88,6 +92,15 @@ export function CommitBox() {
       <div className="toolbar">
         <CheckField label="Amend" value={box.isAmending} disabled={!canAmend} onChange={setAmending} />
         <MessageMenus box={box} />
+        {canFixUp && (
+          <Button
+            small
+            icon={Wrench}
+            label="Fix up an earlier commit"
+            title={`Put the staged changes into an earlier commit (${shortcut('U')})`}
+            onClick={fixUpChosenCommit}
+          />
+        )}
         <span className="spacer" />
         <CommitButton box={box} />
       </div>

@@ -5,12 +5,16 @@ import { extensionOf, folderOf } from '../../../../shared/util/paths'
 import { ruleForPath } from '../../../../shared/pathspec/ignore-rules'
 import { quoteForField } from '../../../../shared/pathspec/field'
 import { escapeWildcards, literalElement } from '../../../../shared/pathspec/literal'
+import { countOf } from '../../../../shared/util/wording'
+import { headCommit } from '../../../data/app'
 import { api } from '../../../data/bridge'
 import { openInChoices } from '../../desktop/menus'
 import { difftoolChoice } from '../../history/line-choices'
 import { showBlame, showFileHistory } from '../../history/open'
 import { filePastSlot } from '../../history/slots'
 import { showTrackWithLfs } from '../../lfs/TrackDialog'
+import { filesPart } from '../../rewrite/edits/actions'
+import { fixUpWith } from '../../rewrite/edits/choose'
 import { ContextMenu, type MenuChoice } from '../../../actions/menus/Menu'
 import { useChanges } from '../store'
 import { choosePreset, loadPresets } from '../../../actions/state/presets'
@@ -47,6 +51,20 @@ function historyChoices(row: Row): MenuChoice[] {
 
 const PRESETS = ['Restore', 'Stash', 'Move', 'Remove']
 
+function fixUpChoices(target: Target): MenuChoice[] {
+  const { section } = target
+  if (!headCommit() || (section !== 'staged' && section !== 'unstaged')) return []
+  const onSelect = async () => {
+    const names = await namesOf(target)
+    fixUpWith(
+      { ...filesPart(names), unstaged: section === 'unstaged' },
+      countOf(names.length, `${section} file`),
+      names,
+    )
+  }
+  return [{ label: 'Fix up a commit…', onSelect }]
+}
+
 function verbChoices(target: Target, verbs: QuickVerb[], presets: string[]): MenuChoice[] {
   const continueWith = async (preset: string) => {
     await loadPresets()
@@ -56,6 +74,7 @@ function verbChoices(target: Target, verbs: QuickVerb[], presets: string[]): Men
   return [
     ...verbs.toReversed().map((verb) => ({ label: labelFor(verb, target), action: () => actionOn(verb, target) })),
     ...presets.map((preset) => ({ label: `${labelFor(preset, target)}…`, onSelect: () => continueWith(preset) })),
+    ...(presets.length > 0 ? fixUpChoices(target) : []),
   ]
 }
 

@@ -1,8 +1,8 @@
+import { revisionOf } from '../../../../shared/model/entry'
 import type { FileVersion } from '../../../../shared/features/history/files'
 import { api } from '../../../data/bridge'
 import { attempt } from '../../../data/notices'
 import { Button } from '../../../ui/Button'
-import { revisionOf } from '../commit-ref'
 import { showBlame, showFileHistory } from '../open'
 
 /** Where to go from a file that was found. Blame opens at `line`. */
