@@ -19,7 +19,8 @@ export class Operations {
 
   line(subject: string) {
     const line = this.page.getByRole('listitem', { name: subject, exact: true })
-    return { handle: line.getByRole('button'), step: line.getByRole('combobox'), message: line.getByRole('textbox') }
+    const handle = line.getByRole('button', { name: 'Move' })
+    return { row: line, handle, step: line.getByRole('combobox'), message: line.getByRole('textbox') }
   }
 
   async drag(subject: string, onto: string) {

@@ -68,7 +68,7 @@ test.for([0, 1, 2, 3])(
       engine.commitFacts(name),
       engine.compareRevisions(name, name),
       engine.checkHistoryPathspec(name, ['a']),
-      engine.rebaseRange(name),
+      engine.rebaseRange({}, [name]),
       engine.survey({ kind: 'range', range: `${name}..HEAD` }, name),
       engine.survey({ kind: 'range', range: 'main..HEAD' }, name),
     ])

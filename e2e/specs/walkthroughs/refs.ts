@@ -11,7 +11,7 @@ import { buildProject, type Walkthrough } from './project'
 /** Checks the dialog that is opening, and closes it. */
 export async function checkDialog(app: App, check: Parameters<Walkthrough>[1]) {
   const dialog = app.page.locator('dialog[open]')
-  await check(await dialog.getByRole('heading', { level: 2 }).textContent())
+  await check(await dialog.getByRole('heading', { level: 2 }).first().textContent())
   await app.page.keyboard.press('Escape')
   await expect(dialog).toBeHidden()
 }

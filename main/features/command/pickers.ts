@@ -1,11 +1,11 @@
 // The window's own ways to choose, for the commands that would ask on a terminal.
 import { readKnown, type KnownArguments } from '../../../shared/command/find-options'
+import { settingsIn, type Invocation } from '../../../shared/command/invocation'
 import { OptionError, collectOptions, parseArguments } from '../../../shared/command/options'
-import { actionOf, type Selection } from '../../../shared/model/action'
+import { actionOf, type Options, type Selection } from '../../../shared/model/action'
 import type { Picker } from '../../../shared/model/plan'
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import { lookUp } from '../../../shared/util/look-up'
-import type { Config } from '../../formats/config/config'
 import { optionTableOf, pathspecModesOf } from '../../plan/parse/command'
 import type { RepositoryState } from '../../state/state'
 import { rebase } from '../rewrite/verbs/rebase'
@@ -30,13 +30,21 @@ function fromRoot(word: string, folder: Bytes): string {
   return /\/|\btop\b/.test(magic) || path.startsWith('/') ? word : magic + toText(folder) + path
 }
 
-function pickRebase(args: string[], config: Config): Picker | null {
+/** The editor turns each `--exec` into lines of its list, so the rebase verb itself need not take that option. */
+const REBASE_WITH_EXEC = {
+  ...rebase,
+  options: [...rebase.options, { name: 'exec', short: 'x', value: 'command' }],
+  unsupported: rebase.unsupported?.filter((name) => name !== 'exec' && name !== 'x'),
+}
+
+function pickRebase(invocation: Invocation): Picker | null {
+  // The editor's action could not pass them on.
+  if (settingsIn(invocation).length > 0) return null
   try {
-    const { given, operands } = parseArguments(optionTableOf(rebase), args)
-    const options = collectOptions(given)
-    const isOn = (option: string, key: string) => options[option] ?? config.flag(key)
-    // The editor has no rows for merges and refs, so Git's own list is edited as text.
-    if (isOn('rebase-merges', 'rebase.rebasemerges') || isOn('update-refs', 'rebase.updaterefs')) return null
+    const { given, operands } = parseArguments(optionTableOf(REBASE_WITH_EXEC), invocation.args)
+    const commands = given.filter(({ spec }) => spec.name === 'exec').map(({ value }) => String(value))
+    const options: Options = { ...collectOptions(given), ...(commands.length > 0 && { exec: commands.join('\n') }) }
+    if (!options.interactive || commands.some((command) => command.includes('\n'))) return null
     return { kind: 'rebase', action: actionOf('rebase', options, ...operands) }
   } catch (error) {
     if (error instanceof OptionError) return null
@@ -50,7 +58,7 @@ const valueOf = ({ options }: KnownArguments, names: string[]) =>
 /** Null if the window has nothing that does what the command would. */
 export async function pickerFor(state: RepositoryState, { invocation, folder }: Classified): Promise<Picker | null> {
   const { name, args } = invocation
-  if (name === 'rebase') return pickRebase(args, await state.config())
+  if (name === 'rebase') return pickRebase(invocation)
   const saves = name === 'stash' && args[0] === 'save'
   const known = readKnown(
     name === 'stash' && /^(push|save)$/.test(args[0]!) ? args.slice(1) : args,

@@ -4,11 +4,13 @@ import { LaneLayout } from '../../../shared/features/history/lanes'
 import { shortRef } from '../../../shared/model/ref-names'
 import { countOf } from '../../../shared/util/wording'
 import type { Plan } from '../../plan/planner'
+import { rewrittenIn } from '../rewrite/stacks/rewritten'
 import { condense, reachable } from './condense'
 import type { GraphCommit } from '../../git/history/graph'
 
 const NEW_COMMIT = 'new'
 const MAX_REFS = 8
+const MAX_REFS_OF_STACK = 50
 const KINDS = { heads: 'branch', remotes: 'remote', tags: 'tag' } as const
 
 /** A repository before or after the plan. */
@@ -65,7 +67,13 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
     else after.refs.set(name, oid)
   }
 
-  const concerned = new Set(outcome.moved.slice(0, MAX_REFS).map(({ name }) => name))
+  const rewritten = await rewrittenIn(plan.simulation.state, plan.report)
+  const isStack = rewritten !== null && rewritten.branches.length > 1
+  const names = new Set([
+    ...outcome.moved.map(({ name }) => name),
+    ...(rewritten?.branches.map(({ ref }) => ref) ?? []),
+  ])
+  const concerned = new Set([...names].slice(0, isStack ? MAX_REFS_OF_STACK : MAX_REFS))
   const words = plan.verb.editsNamedRefs ? [] : operands.slice(0, MAX_REFS)
   const named = (await Promise.all(words.map((word) => reader.resolve(word, 'commit')))).filter((oid) => oid !== null)
   const ownTips = (side: Side) =>
@@ -80,11 +88,14 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
   const isLeft = (oid: string) => leavesAny && heldBefore.has(oid) && !heldAfter.has(oid)
 
   const draw = (side: Side): GraphLine[] => {
-    const rows = condense(side === after ? commits : commits.slice(outcome.made.length), marked)
+    const all = side === after ? commits : commits.slice(outcome.made.length)
+    // Beside the new stack, the whole old one would double the rows and hide which branch is on which.
+    const rows = condense(isStack && side === after ? reachable(all, [...ownTips(after), ...named]) : all, marked)
     const shown = new Set(rows.map(({ oid }) => oid))
     const layout = new LaneLayout()
     return rows.map(({ oid, parents, subject, hidden }) => {
-      const kind = isNew(oid) ? 'new' : side === after && isLeft(oid) ? 'left' : 'kept'
+      const fate = isLeft(oid) ? 'left' : isStack && !rewritten.isHalfway && rewritten.commits.has(oid) ? 'old' : 'kept'
+      const kind = isNew(oid) ? 'new' : side === after ? fate : 'kept'
       const drawn = parents.filter((parent) => shown.has(parent))
       return {
         key: oid,
@@ -97,5 +108,5 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
       }
     })
   }
-  return { before: draw(before), after: draw(after) }
+  return { before: draw(before), after: draw(after), isStack }
 }

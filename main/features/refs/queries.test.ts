@@ -127,22 +127,3 @@ test('the reflog is paged, and marks the commits that are lost', async ({ repo }
   ])
   expect(entries[0].time).toBe(Number(own.git('log', '-1', '--format=%ct', 'main@{1}')))
 })
-
-test('the range of a rebase counts its merges and marks what is pushed', async ({ repo }) => {
-  for (const subject of ['Root', 'Pushed']) repo.commit({ a: subject }, subject)
-  track(repo, 'main')
-  repo.git('switch', '-qc', 'side')
-  repo.commit({ b: '1' }, 'Side\n\nWith a body.')
-  repo.git('switch', '-q', 'main')
-  repo.git('merge', '-q', '--no-ff', '--no-edit', 'side')
-  const engine = await engineOf(repo)
-  expect(await engine.rebaseRange('HEAD~2')).toMatchObject({
-    merges: 1,
-    commits: [
-      { message: 'Pushed', isPushed: true },
-      { message: 'Side\n\nWith a body.', isPushed: false },
-    ],
-  })
-  expect((await engine.rebaseRange(null)).commits).toHaveLength(3)
-  await expect(engine.rebaseRange('--all')).rejects.toThrow('--all is not a commit.')
-})

@@ -10,7 +10,7 @@ import { bufferOf } from '../../fs/buffers'
 import type { Git } from '../git'
 
 /** `scratch` comes from `withScratch`. Returns the object's id. */
-export async function writeObject(scratch: Git, type: 'blob' | 'tree', content: Buffer, oidLength: number) {
+export async function writeObject(scratch: Git, type: 'blob' | 'tree' | 'commit', content: Buffer, oidLength: number) {
   const { oid, file } = encodeLoose(type, content, oidLength)
   const path = loosePath(scratch.env.GIT_OBJECT_DIRECTORY!, oid)
   await mkdir(dirname(path), { recursive: true })

@@ -49,6 +49,6 @@ export async function readCommitsAfter(git: Git, base: string | null, tip: strin
     oid,
     author,
     message: message.trimEnd(),
-    isMerge: parents.includes(' '),
+    parents: parents.split(' ').filter(Boolean),
   }))
 }

@@ -3,7 +3,7 @@ import type { GraphLine, Graphs } from '../../../shared/features/explain/picture
 import { Graph } from '../history/commits/Graph'
 import { Labels, describeLabel } from '../history/commits/Labels'
 
-const MARKS: Partial<Record<GraphLine['kind'], string>> = { new: 'new', left: 'on no branch' }
+const MARKS: Partial<Record<GraphLine['kind'], string>> = { new: 'new', left: 'on no branch', old: 'old' }
 
 function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
   return (
@@ -19,7 +19,7 @@ function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
               <Graph {...{ graph, isMerge, isHead }} isBoundary={hasOlder} />
               <Labels commit={{ labels, isBoundary: false }} max={2} />
               <span className="truncate subject">{visible(subject)}</span>
-              {MARKS[kind] && <span className={kind === 'left' ? 'badge warning' : 'badge'}>{MARKS[kind]}</span>}
+              {MARKS[kind] && <span className={kind === 'new' ? 'badge' : 'badge warning'}>{MARKS[kind]}</span>}
             </li>
           )
         })}
@@ -30,7 +30,7 @@ function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
 
 export function BeforeAndAfter({ graphs }: { graphs: Graphs }) {
   return (
-    <div className="history before-and-after">
+    <div className={`history before-and-after ${graphs.isStack ? 'stack' : ''}`}>
       <Side title="Before" lines={graphs.before} />
       <Side title="After" lines={graphs.after} />
     </div>

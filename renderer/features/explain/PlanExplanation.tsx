@@ -31,14 +31,6 @@ export function ExplanationTabs({ options }: { options?: OptionsTab }) {
   )
 }
 
-function Graphs({ action, isAlone }: { action: Action; isAlone?: boolean }) {
-  const { data, problem } = useQuery(graphsQuery, [action])
-  if (data) return <BeforeAndAfter graphs={data} />
-  return (
-    isAlone && (data === null || problem) && <p className="muted">There is no change to the commit graph to show.</p>
-  )
-}
-
 function Picture({ action }: { action: Action }) {
   const { data } = useQuery(pictureQuery, [action])
   return data && <Areas picture={data} />
@@ -47,15 +39,23 @@ function Picture({ action }: { action: Action }) {
 /** Explains a plan with a picture, a commit graph, or other ways to write its command. */
 export function PlanExplanation({ action }: { action: Action }) {
   const { tab } = useTab()
+  const { data: graphs, problem } = useQuery(graphsQuery, tab === 'spellings' ? null : [action])
+  // Of a plan that rewrites a stack, the graph says the most.
+  const leadsWithGraph = tab === 'graph' || graphs?.isStack
+  const graph = graphs && <BeforeAndAfter graphs={graphs} />
   return (
     <div
-      className={tab === 'graph' ? 'plan-explanation wide' : 'plan-explanation'}
+      className={leadsWithGraph ? 'plan-explanation wide' : 'plan-explanation'}
       role="group"
       aria-label="Explanation"
       tabIndex={0}
     >
+      {leadsWithGraph && graph}
       {tab === 'picture' && <Picture action={action} />}
-      {tab !== 'spellings' && <Graphs action={action} isAlone={tab === 'graph'} />}
+      {!leadsWithGraph && graph}
+      {tab === 'graph' && (graphs === null || problem) && (
+        <p className="muted">There is no change to the commit graph to show.</p>
+      )}
       {tab === 'spellings' && <Spellings action={action} />}
     </div>
   )

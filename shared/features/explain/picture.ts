@@ -31,14 +31,19 @@ export interface GraphLine {
   graph: GraphRow
   subject: string
   labels: RefLabel[]
-  /** A `gap` stands for several commits. A `left` commit is on no branch afterwards. */
-  kind: 'kept' | 'new' | 'left' | 'gap'
+  /** A `gap` stands for several commits. A `left` commit is on no branch afterwards. An `old` one is rewritten, yet a branch stays on it. */
+  kind: 'kept' | 'new' | 'left' | 'old' | 'gap'
   isMerge: boolean
   hasOlder: boolean
 }
 
-/** Newest first. */
-export type Graphs = Record<'before' | 'after', GraphLine[]>
+export interface Graphs {
+  /** Newest first. */
+  before: GraphLine[]
+  after: GraphLine[]
+  /** The plan rewrites commits that several branches have. `after` then leaves out the old commits that no branch keeps. */
+  isStack: boolean
+}
 
 /** Another way to write a command. */
 export interface Spelling {

@@ -29,5 +29,3 @@ export interface OperationDetails {
   /** The rebase stopped at an `edit` step, after making the commit. */
   isEditing: boolean
 }
-
-export type { RebaseRange } from '../rewrite/range'

@@ -32,3 +32,26 @@ export const isCommitStep = (step: string): step is CommitStep => COMMIT_STEPS.s
 export const isCommitTodo = (entry: Todo): entry is CommitTodo => isCommitStep(entry.step)
 
 export const isSquashOrFixup = ({ step }: { step: string }): boolean => step === 'squash' || step === 'fixup'
+
+/** The commits that the list makes again, but that neither its end nor a branch leads to, as after a dropped merge. */
+export function unreachedCommits(todo: readonly Todo[]): string[] {
+  const parents = new Map<string, (string | undefined)[]>()
+  const labels = new Map<string, string | undefined>()
+  const tips: (string | undefined)[] = []
+  let head: string | undefined
+  for (const entry of todo) {
+    if (entry.step === 'label') labels.set(entry.label, head)
+    else if (entry.step === 'reset') head = labels.get(entry.target)
+    else if (entry.step === 'update-ref') tips.push(head)
+    else if ('commit' in entry && entry.step !== 'drop') {
+      parents.set(entry.commit, [
+        head,
+        ...(entry.step === 'merge' ? entry.parents.map((name) => labels.get(name)) : []),
+      ])
+      head = entry.commit
+    }
+  }
+  const reached = new Set([head, ...tips])
+  for (const commit of reached) if (commit) parents.get(commit)!.forEach((parent) => reached.add(parent))
+  return [...parents.keys()].filter((commit) => !reached.has(commit))
+}

@@ -146,7 +146,12 @@ test('a command that asks what to work on names the picker for it', async ({ rep
   }
   for (const [line, picker] of Object.entries(pickers))
     expect((await planOf(repo, line)).picker, line).toMatchObject(picker)
-  expect((await planOf(repo, 'git rebase -ir HEAD~1')).picker).toBe(null)
+  expect((await planOf(repo, 'git rebase -i -r -x a --exec b HEAD~1')).picker.action.options).toEqual({
+    interactive: true,
+    'rebase-merges': true,
+    exec: 'a\nb',
+  })
+  expect((await planOf(repo, 'git rebase -x a HEAD~1')).picker).toBe(null)
 })
 
 test('a forced push keeps its guard in a chain, an alias and with any option', async ({ repo, hub }) => {

@@ -55,7 +55,11 @@ async function planChanges(request: Request<'command'>, all: Classified[]): Prom
   const endsWithPushes = local.length > 0 && pushes.every(onlySends)
 
   const unknown = all.find(({ kind }) => kind === 'unknown' || (kind === 'push' && !endsWithPushes))
-  if (unknown) return withoutPreview(unknown.reason!)
+  if (unknown) {
+    // `rebase -i --exec` starts in the rebase editor, like any other `rebase -i`.
+    const picker = all.length === 1 && unknown.invocation.name === 'rebase' && (await pickerFor(request.state, unknown))
+    return { ...withoutPreview(unknown.reason!), ...(picker && { picker }) }
+  }
   const asking = all.find(({ kind }) => kind === 'interactive')
   if (asking) {
     const picker = all.length === 1 ? await pickerFor(request.state, asking) : null

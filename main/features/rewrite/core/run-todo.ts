@@ -2,14 +2,12 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import { asBytes, type Bytes } from '../../../../shared/util/bytes'
 import type { Config } from '../../../formats/config/config'
-import { alwaysStrips } from '../../../plan/message/storing'
 import { rehearse, type Rehearsed } from '../../../plan/rehearse'
 import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
 import { gitPrefix, withSettings } from '../../../plan/spell'
 import { markOf, takeApart } from '../../../plan/temporary-commits'
 import type { Request } from '../../../plan/verb'
-import { NO_EDITOR } from '../../refs/verbs/resuming'
-import { TODO_EDITOR } from '../verbs/rebase/todo'
+import { TODO_EDITOR, settingsForMessages } from '../verbs/rebase/todo'
 import { prepare, type Parts } from './local-changes'
 import { explainOutcome, warnIfPushed } from './outcome'
 import { idOf, pick, stageFilesOf, type Step } from './steps'
@@ -45,10 +43,7 @@ function settingsFor(config: Config, lines: string[]): string[] {
   const neutral = Object.entries(NEUTRAL_SETTINGS).filter(
     ([key, value]) => (config.get(key.toLowerCase()) ?? value) !== value,
   )
-  // With `commit.cleanup=strip`, even a commit that is only picked would lose lines. A squash needs it for Git's comments.
-  const squashes = lines.some((line) => line.startsWith('squash '))
-  const forMessages = squashes ? [NO_EDITOR] : alwaysStrips(config) ? ['commit.cleanup=whitespace'] : []
-  return [...neutral.map((setting) => setting.join('=')), ...forMessages, TODO_EDITOR]
+  return [...neutral.map((setting) => setting.join('=')), ...settingsForMessages(config, lines), TODO_EDITOR]
 }
 
 const isId = (word: string) => /^[0-9a-f]{40,64}$/.test(word)

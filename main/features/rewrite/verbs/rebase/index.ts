@@ -1,28 +1,24 @@
 import * as z from 'zod'
 import type { Action, ActionOf } from '../../../../../shared/model/action'
 import { toText, visible } from '../../../../../shared/util/bytes'
-import { COPY_INPUT, type GitCommand } from '../../../../../shared/command/command'
-import type { Arguments } from '../../../../../shared/command/options'
+import { COPY_INPUT } from '../../../../../shared/command/command'
+import { type Arguments } from '../../../../../shared/command/options'
 import { decodeText } from '../../../../../shared/util/saved-text'
 import { todoSchema } from '../../../../../shared/features/rewrite/todo'
-import { Config } from '../../../../formats/config/config'
-import { alwaysStrips } from '../../../../plan/message/storing'
-import { noteSubmodulesLeft } from '../../../../plan/rehearse/follow-submodules'
-import { leavesCommitsOut } from '../../../../plan/rehearse/prediction'
 import { cannotPredict } from '../../../../plan/refusal'
-import { rehearse } from '../../../../plan/rehearse'
-import { spell, withSettings } from '../../../../plan/spell'
-import type { ParseContext, Prediction, Request, VerbWithPayload } from '../../../../plan/verb'
-import { QUIET, VERBOSE } from '../../../../plan/common-options'
-import { refuseRepeats, refuseUnrehearsable, withLetterS } from '../../../refs/verbs/merging-options'
-import { NO_EDITOR, resumable } from '../../../refs/verbs/resuming'
-import { warnIfShared } from '../../../refs/verbs/shared-history'
-import { TODO_EDITOR, formatTodo, parseTodo } from './todo'
+import type { ParseContext, VerbWithPayload } from '../../../../plan/verb'
+import { refuseRepeats } from '../../../refs/verbs/merging-options'
+import { resumable } from '../../../refs/verbs/resuming'
+import { parseTodo } from './todo'
 import { beforeContinuing } from './before-continuing'
+import { REBASE_OPTIONS } from './options'
+import { asCommand, predict } from './predict'
 
 const payload = z.object({
   /** The todo list of an interactive rebase, oldest first. */
   todo: z.array(todoSchema).optional(),
+  /** Set by the editor: the names of the other branches that come along. Without it, the list runs as it is. */
+  along: z.array(z.string()).optional(),
 })
 
 async function parse(
@@ -38,41 +34,6 @@ async function parse(
   throw cannotPredict('what an editor does with the list of commits')
 }
 
-function commandFor(request: Pick<Request<'rebase'>, 'place' | 'action'>, config = new Config([])): GitCommand {
-  const { options, todo } = request.action
-  // Before Git 2.44, --autosquash does nothing without -i.
-  if (!todo && !options.interactive && !options.autosquash) return spell(starting, request)
-  const command = spell(starting, request, { options: { ...options, interactive: true } })
-  if (!todo) return withSettings(command, NO_EDITOR, 'sequence.editor=true')
-  const inputLines = formatTodo(todo, config)
-  const squashes = inputLines.some((line) => line.startsWith('squash '))
-  // With `commit.cleanup=strip`, even a commit that is only picked would lose lines.
-  const settings = squashes ? [NO_EDITOR] : alwaysStrips(config) ? ['commit.cleanup=whitespace'] : []
-  return { ...withSettings(command, ...settings, TODO_EDITOR), inputLines }
-}
-
-async function predict(request: Request<'rebase'>): Promise<Prediction> {
-  const { action } = request
-  refuseUnrehearsable(action)
-  const config = await request.state.config()
-  const withoutExec = { ...action, todo: action.todo?.filter(({ step }) => step !== 'exec') }
-  const rehearsed = await rehearse(request, [commandFor(request, config)], {
-    scratchCommands: [commandFor({ ...request, action: withoutExec }, config)],
-    mayStop: true,
-    rewrites: true,
-    offersIfBlocked: [
-      { label: 'Stash them meanwhile', action: { ...action, options: { ...action.options, autostash: true } } },
-    ],
-  })
-  warnIfShared(request, rehearsed)
-  noteSubmodulesLeft(request, rehearsed)
-  // A commit that is squashed into another is gone too, but its changes are not.
-  const drops = action.todo
-    ? action.todo.some(({ step }) => step === 'drop')
-    : !action.options.autosquash && leavesCommitsOut(rehearsed.report)
-  return { ...rehearsed, changesMuch: true, needsReview: drops }
-}
-
 function explain({ options, operands = [], todo }: ActionOf<'rebase'>): string {
   const base = visible(String(options.onto ?? operands[0] ?? (options.root ? 'nothing' : 'the upstream')))
   const how = todo ? 'in the order and the way that the list says' : 'one by one'
@@ -83,30 +44,7 @@ const starting: VerbWithPayload<'rebase', typeof payload> = {
   name: 'rebase',
   payload,
   takesOperands: true,
-  options: [
-    { name: 'interactive', short: 'i', preferShort: true },
-    { name: 'onto', value: 'revision', valueApart: true },
-    { name: 'keep-base' },
-    { name: 'root' },
-    { name: 'autostash', negatable: true },
-    { name: 'autosquash', negatable: true },
-    { name: 'fork-point', negatable: true },
-    { name: 'force-rebase', short: 'f' },
-    { name: 'no-ff' },
-    { name: 'rebase-merges', short: 'r', value: 'mode', valueIsOptional: true },
-    { name: 'update-refs', negatable: true },
-    { name: 'empty', value: 'handling' },
-    { name: 'keep-empty', negatable: true },
-    { name: 'reapply-cherry-picks', negatable: true },
-    { name: 'committer-date-is-author-date' },
-    { name: 'reset-author-date' },
-    { name: 'apply' },
-    { name: 'merge', short: 'm' },
-    { name: 'no-verify' },
-    ...withLetterS('strategy'),
-    QUIET,
-    VERBOSE,
-  ],
+  options: REBASE_OPTIONS,
   // prettier-ignore
   unsupported: [
     'exec', 'x', 'edit-todo', 'show-current-patch', 'gpg-sign', 'S', 'C', 'ignore-whitespace', 'whitespace', 'stat', 'n', 'verify',
@@ -146,7 +84,7 @@ const starting: VerbWithPayload<'rebase', typeof payload> = {
   title: (_, { todo }) => (todo ? 'Interactive rebase' : 'Rebase'),
   explain,
   predict,
-  asCommand: commandFor,
+  asCommand,
   replay: { makesObjects: true, inputHasIds: true },
 }
 

@@ -11,7 +11,9 @@ import {
 } from '../../../../../shared/features/rewrite/todo'
 import type { Config } from '../../../../formats/config/config'
 import { messageInLine, rewordLine } from '../../../../plan/message/reword-line'
+import { alwaysStrips } from '../../../../plan/message/storing'
 import { Refused, cannotPredict } from '../../../../plan/refusal'
+import { NO_EDITOR } from '../../../refs/verbs/resuming'
 
 export const TODO_EDITOR = `sequence.editor=${COPY_INPUT}`
 
@@ -111,4 +113,10 @@ export function parseTodo(text: string): Todo[] {
     else throw cannotPredict(`the line "${visible(line)}" of the rebase`)
   }
   return todo
+}
+
+/** With `commit.cleanup=strip`, even a commit that is only picked would lose lines. A squash needs it for Git's comments. */
+export function settingsForMessages(config: Config, lines: readonly string[]): string[] {
+  if (lines.some((line) => line.startsWith('squash '))) return [NO_EDITOR]
+  return alwaysStrips(config) ? ['commit.cleanup=whitespace'] : []
 }
