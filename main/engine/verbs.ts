@@ -31,6 +31,7 @@ import { tag } from '../features/refs/verbs/tag'
 import { merge } from '../features/refs/verbs/merge'
 import { rebase } from '../features/rewrite/verbs/rebase'
 import { EDIT_VERBS } from '../features/rewrite/verbs/edits'
+import { restack } from '../features/rewrite/verbs/restack'
 import { cherryPick, revert } from '../features/rewrite/verbs/cherry-pick-and-revert'
 import { pull } from '../features/remotes/verbs/pull'
 import { STASH_VERBS } from '../features/refs/verbs/stashes'
@@ -72,6 +73,7 @@ const REGISTERED = [
   merge,
   rebase,
   ...EDIT_VERBS,
+  restack,
   cherryPick,
   revert,
   pull,

@@ -1,5 +1,5 @@
 import * as z from 'zod'
-import { actionSchema } from '../model/action'
+import { actionSchema, type Action } from '../model/action'
 import { SHELLS } from '../command/shell'
 import type { JournalEntry } from '../model/journal'
 import type { Advice } from '../pathspec/advice/advice'
@@ -54,6 +54,8 @@ export const REMOTE_ENGINE_CALLS = {
   remoteOverview: engineCall<RemoteOverview>()(),
   /** The remote-tracking branches, by their short names unless those are ambiguous. */
   upstreamChoices: engineCall<string[]>()(),
+  /** The push of the stack that this branch is in. */
+  stackPush: engineCall<Action>()(z.string()),
 }
 
 export const SETUP_CALLS = {

@@ -8,6 +8,7 @@ import { editing } from './editing'
 import { history } from './history'
 import { branches, conflicts, remotes, upkeep } from './refs'
 import { review } from './review'
+import { stacks } from './stacks'
 import { timeline } from './timeline'
 
 /** Together they open every view and dialog. */
@@ -24,6 +25,7 @@ export const WALKTHROUGHS = {
   bisecting,
   branches,
   conflicts,
+  stacks,
   remotes,
   upkeep,
   review,

@@ -4,6 +4,7 @@ import { shownUrl } from '../../../shared/features/remotes/secrets'
 import type { QueryContext } from '../../plan/query-context'
 import { ambiguousNames } from '../refs/ambiguous-names'
 import { defaultRemote, remotesOf } from './config'
+import { stackPush } from './verbs/push/stack'
 
 export function remoteQueries(context: QueryContext) {
   return {
@@ -34,6 +35,8 @@ export function remoteQueries(context: QueryContext) {
         isShallow: remotes.length > 0 && (await state.reader.isShallowClone()),
       }
     },
+
+    stackPush: async (branch: string) => stackPush(await context.state(), branch),
 
     async upstreamChoices(): Promise<string[]> {
       const state = await context.state()

@@ -15,6 +15,7 @@ import { MergeDialog, RebaseDialog, ResetDialog } from './dialogs/integrate'
 import { StashDialog } from './dialogs/stash'
 import { AddWorktreeDialog } from './dialogs/worktree'
 import { openRebaseEditor } from '../rewrite/open'
+import { stackCommands } from '../rewrite/stack-menu'
 import { sectionChoices, upkeepChoices } from './sidebar/item-menu'
 import { useRefs } from './store'
 import { currentListing } from './queries'
@@ -77,6 +78,7 @@ export function refCommands(): PaletteCommand[] {
     inDialog('new-tag', 'git tag <name>', <TagDialog />),
     inDialog('stash', 'git stash push', <StashDialog />),
     inDialog('add-worktree', 'git worktree add <path>', <AddWorktreeDialog />),
+    ...stackCommands(),
     ...occasionalCommands(),
   ]
 }

@@ -10,6 +10,7 @@ import { NewBranchDialog, RenameBranchDialog, SwitchDialog, TagDialog } from '..
 import { AddWorktreeDialog } from '../dialogs/worktree'
 import { openRebaseEditor } from '../../rewrite/open'
 import { refMenuSlot } from '../slots'
+import { stackChoices } from '../../rewrite/stack-menu'
 import { showReflog } from '../store'
 import { headName, currentBranch } from '../../../data/app'
 import { currentListing } from '../queries'
@@ -61,6 +62,7 @@ export function refMenu(ref: Ref): MenuChoice[][] {
     ...(isCurrent(ref) ? [] : [switchChoices(ref), combineChoices(ref)]),
     refMenuSlot.values.flatMap((choicesFor) => choicesFor(ref)),
     [...fastForwardChoices(ref), ...remoteChoicesForRef(ref.fullName)],
+    stackChoices(ref),
     [
       dialogChoice('New branch from here', <NewBranchDialog start={ref.revision} />),
       ...(ref.kind === 'tag'
