@@ -1,6 +1,7 @@
 import { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import { LEARN_APP_CALLS } from '../../shared/ipc/learn'
 import { REVIEW_APP_CALLS } from '../../shared/ipc/review'
+import { TRIAGE_APP_CALLS } from '../../shared/ipc/triage'
 import { Runner } from './actions'
 import { onDemand, type AppHandlers } from './answer'
 import { Prompts } from './askpass/prompts'
@@ -33,6 +34,7 @@ export function createHandlers(context: HandlerContext, router: CallRouter, onPa
     ...sessionHandlers(context, onPageStart),
     ...settingsHandlers(context),
     ...timelineHandlers(context),
+    ...onDemand(TRIAGE_APP_CALLS, async () => (await import('./triage')).triageHandlers(context)),
     ...trustHandlers(context),
   }
   return { handlers, stopCommands: () => runner.stop() }

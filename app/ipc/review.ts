@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path'
 import { dialog, type OpenDialogOptions } from 'electron'
-import { tryPatches } from '../../main/git/patches/applicability'
 import { looksLikePatches } from '../../main/features/review/intake/files'
 import { addBranch, recordMoves, removeFromInbox } from '../../main/features/review/rounds/record'
 import type { REVIEW_APP_CALLS } from '../../shared/ipc/review'
@@ -16,8 +15,7 @@ const CHOOSERS: Record<string, OpenDialogOptions> = {
 
 const EXPORTS = { eml: { name: 'Mail', extensions: ['eml'] }, markdown: { name: 'Markdown', extensions: ['md'] } }
 
-export function reviewHandlers({ window, send, repository }: HandlerContext): Api<keyof typeof REVIEW_APP_CALLS> {
-  let checking = new AbortController()
+export function reviewHandlers({ window, repository }: HandlerContext): Api<keyof typeof REVIEW_APP_CALLS> {
   return {
     importPatches: async (source) => {
       const { engine, reviewStore } = repository()
@@ -38,18 +36,6 @@ export function reviewHandlers({ window, send, repository }: HandlerContext): Ap
       return engine.reviewsInEffect(await reviewStore.reviews())
     },
     saveReview: (key, review) => repository().reviewStore.saveReview(key, review),
-    checkSeries: async (id, chosenBase, round) => {
-      const { engine, git } = repository()
-      checking.abort()
-      const { signal } = (checking = new AbortController())
-      const { base, trials } = await engine.trialsOfSeries(id, chosenBase)
-      const results = await tryPatches(git, base.oid, trials, {
-        signal,
-        onResult: (at, result) => send({ kind: 'applicability', round, key: trials[at]!.key, result }),
-      })
-      return { label: base.label, isComplete: results.length === trials.length }
-    },
-    stopChecking: () => Promise.resolve(checking.abort()),
     exportReview: async (keys, format, trailers) => {
       const { engine, reviewStore, location } = repository()
       const reviews = await engine.reviewsInEffect(await reviewStore.reviews())

@@ -17,6 +17,17 @@ export class Review {
     return this.list.getByRole('textbox', { name: 'Pathspec' })
   }
 
+  get search() {
+    return this.list.getByRole('searchbox')
+  }
+
+  /** Sets one of the lists under "Filter and sort". */
+  async filterBy(label: string, option: string) {
+    await this.list.getByRole('button', { name: 'Filter and sort' }).click()
+    await this.page.getByRole('combobox', { name: label }).selectOption({ label: option })
+    await this.page.keyboard.press('Escape')
+  }
+
   get rows() {
     return this.list.getByRole('treeitem')
   }

@@ -114,6 +114,7 @@ export class Git {
       })
     }).finally(() => {
       signal?.removeEventListener('abort', stop)
+      if (options.endsLeftovers) stop()
       return stopping
     })
   }

@@ -14,6 +14,8 @@ export interface SpawnOptions {
   signal?: AbortSignal
   /** `signal` also ends processes that have left Git's group or that ignore it, and the result waits for that. */
   stopsAllGroups?: boolean
+  /** With `stopsAllGroups`: does the same to what is still running when Git has ended by itself. */
+  endsLeftovers?: boolean
   /** Lets Git prompt on our terminal. `signal` then stops only Git, not the processes that it has started. */
   keepsTerminal?: boolean
   /** Git reads and writes our own standard streams. Its input, if it is given any, still comes through a pipe. */

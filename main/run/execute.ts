@@ -28,7 +28,8 @@ export interface Execution {
   wasKilled: boolean
 }
 
-const asOnScreen = (output: string) => output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').replace(/^.*\r(?!\n|$)/gm, '')
+export const asOnScreen = (output: string) =>
+  output.replace(/\x1b\[[\d;?]*[A-Za-z]/g, '').replace(/^.*\r(?!\n|$)/gm, '')
 
 /** Runs the commands exactly as shown. After one that fails, it skips those that a shell would. */
 export async function execute(

@@ -16,6 +16,7 @@ import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './learn'
 import { REF_ENGINE_CALLS } from './refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './review'
+import { TRIAGE_APP_CALLS, TRIAGE_ENGINE_CALLS, type TriageEvent } from './triage'
 import { REWRITE_ENGINE_CALLS } from './rewrite'
 import { SESSION_APP_CALLS, type SessionEvent } from './session'
 import { SETTINGS_APP_CALLS, SETTINGS_ENGINE_CALLS, type SettingsEvent } from './settings'
@@ -39,6 +40,7 @@ export const ENGINE_CALLS = mergeUnique(
   REF_ENGINE_CALLS,
   REMOTE_ENGINE_CALLS,
   REVIEW_ENGINE_CALLS,
+  TRIAGE_ENGINE_CALLS,
   REWRITE_ENGINE_CALLS,
   SETTINGS_ENGINE_CALLS,
   SPARSE_ENGINE_CALLS,
@@ -55,6 +57,7 @@ export const APP_CALLS = mergeUnique(
   LEARN_APP_CALLS,
   REMOTE_APP_CALLS,
   REVIEW_APP_CALLS,
+  TRIAGE_APP_CALLS,
   SESSION_APP_CALLS,
   SETTINGS_APP_CALLS,
   TIMELINE_APP_CALLS,
@@ -70,7 +73,15 @@ export type Api<Names extends CallName = CallName> = {
 }
 
 export type AppEvent =
-  CommandEvent | DesktopEvent | LearnEvent | RemoteEvent | ReviewEvent | SessionEvent | SettingsEvent | TimelineEvent
+  | CommandEvent
+  | DesktopEvent
+  | LearnEvent
+  | RemoteEvent
+  | ReviewEvent
+  | TriageEvent
+  | SessionEvent
+  | SettingsEvent
+  | TimelineEvent
 
 /** What the preload script gives the page. */
 export interface Bridge {

@@ -2,11 +2,11 @@ import * as z from 'zod'
 import type { Completion } from '../pathspec/completion'
 import { reviewSchema, type Reviews } from '../features/review/notes'
 import { REPLY_TRAILERS } from '../features/review/trailers'
-import type { Applicability, ImportResult, InboxView, MailDetail, RecordedRounds } from '../features/review/views'
+import type { ImportResult, InboxView, MailDetail, RecordedRounds } from '../features/review/views'
 import { appCall, engineCall, repositoryCall } from './call'
 
-const key = z.string().regex(/^[0-9a-f]{20}$/)
-const elements = z.array(z.string())
+export const key = z.string().regex(/^[0-9a-f]{20}$/)
+export const elements = z.array(z.string())
 
 const patchSourceSchema = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('paths'), paths: z.array(z.string()) }),
@@ -17,7 +17,8 @@ const patchSourceSchema = z.discriminatedUnion('kind', [
 export type PatchSource = z.infer<typeof patchSourceSchema>
 
 export const REVIEW_ENGINE_CALLS = {
-  inbox: engineCall<InboxView>()(elements, z.array(elements)),
+  /** Takes a pathspec, those of the areas, and an owner from CODEOWNERS. */
+  inbox: engineCall<InboxView>()(elements, z.array(elements), z.string().nullable()),
   completeInboxPath: engineCall<Completion[]>()(z.string()),
   mailDetail: engineCall<MailDetail>()(key, elements),
 }
@@ -36,12 +37,6 @@ export const REVIEW_APP_CALLS = {
   /** With what is carried over from earlier rounds. */
   reviews: repositoryCall<Reviews>()(),
   saveReview: repositoryCall<void>()(key, reviewSchema),
-  /**
-   * Tries a series on a base (null for the series' own), and sends an event for each patch. A new call stops the
-   * previous one.
-   */
-  checkSeries: repositoryCall<{ label: string; isComplete: boolean }>()(key, z.string().nullable(), z.number()),
-  stopChecking: appCall<void>()(),
   /** A reply gets the user's trailers of these keys. Gives the file's path, or null if the dialog is cancelled. */
   exportReview: repositoryCall<string | null>()(
     z.array(key).min(1),
@@ -50,8 +45,5 @@ export const REVIEW_APP_CALLS = {
   ),
 }
 
-/** `round` is that of the `checkSeries` call. */
-export type ReviewEvent =
-  | { kind: 'applicability'; round: number; key: string; result: Applicability }
-  /** Patch files that were handed to the app from outside the window. `root` is null if no repository is open. */
-  | { kind: 'patches'; paths: string[]; root: string | null }
+/** Patch files that were handed to the app from outside the window. `root` is null if no repository is open. */
+export type ReviewEvent = { kind: 'patches'; paths: string[]; root: string | null }

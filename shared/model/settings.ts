@@ -59,6 +59,8 @@ export const repositorySettingsSchema = z.object({
   }),
   /** Whether checkpoints are made as files change. Those around our own actions are always made. */
   automaticPoints: z.boolean(),
+  inboxOrder: z.enum(['added', 'newest', 'oldest', 'author', 'title', 'size']),
+  inboxHidesDone: z.boolean(),
 })
 export type RepositorySettings = z.infer<typeof repositorySettingsSchema>
 export type Retention = RepositorySettings['retention']
@@ -67,4 +69,6 @@ export const DEFAULT_REPOSITORY_SETTINGS: RepositorySettings = {
   savedPathspecs: [],
   retention: { entries: 200, days: 30, megabytes: 2048 },
   automaticPoints: true,
+  inboxOrder: 'added',
+  inboxHidesDone: false,
 }

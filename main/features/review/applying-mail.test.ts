@@ -1,10 +1,10 @@
 // Applying patches that do not simply fit, and what is added and said on the way.
 import { expect } from 'vitest'
+import { whitespaceErrors } from '../../../shared/features/review/lints'
 import { actionOf } from '../../../shared/model/action'
-import { Repository } from '../../session/repository'
 import { pathlight } from '../../testing/cli'
 import { runBothWays, test } from '../../testing/fixtures'
-import { commitAs, mailed, mailsOf, replyTo, rowDiff, rowHunk, rows } from '../../testing/mail'
+import { commitAs, mailed, mailsOf, read, replyTo, rowDiff, rowHunk, rows, withMail } from '../../testing/mail'
 import type { TestRepo } from '../../testing/repo'
 
 const patches = (repo: TestRepo, input: string, ...args: string[]) =>
@@ -12,9 +12,7 @@ const patches = (repo: TestRepo, input: string, ...args: string[]) =>
 const trailers = (repo: TestRepo) => repo.git('log', '-1', '--format=%(trailers)').trim().split('\n')
 
 async function imported(repo: TestRepo, text: string) {
-  const { engine, reviewStore } = await Repository.openHere(repo.root)
-  await reviewStore.add((await engine.readPatches({ kind: 'text', text })).batches)
-  const { series } = await engine.inbox([], [])
+  const { engine, series } = await withMail(repo, text)
   const applying = (at: number, options = {}) =>
     actionOf('apply-series', options, ...series[at].patches.filter(({ damage }) => !damage).map(({ key }) => key))
   return { engine, applying }
@@ -67,13 +65,13 @@ test('an old, incomplete, partial or nacked version says so in its plan', async 
   const nack = replyTo(first, 'R <r@example.com>', 'Nacked-by: R <r@example.com>')
   const { engine, applying } = await imported(repo, [first, second, cut, nack, part('4', 'v2 2/4', 6, '2')].join(''))
   const warnings = async (at: number) => (await engine.preview(applying(at))).advice.map(({ message }) => message)
-  expect(await warnings(0)).toEqual([
+  expect(await warnings(1)).toEqual([
     'This is v1 of "Row 3", which v2 supersedes.',
     '"Row 3" is applied without its missing part 4.',
     '"Row 3" is applied without its damaged part 3.',
     'A reply objects: Nacked-by: R <r@example.com>.',
   ])
-  expect(await warnings(1)).toContain('v2 replaces only some patches, and takes part 1 from v1.')
+  expect(await warnings(0)).toContain('v2 replaces only some patches, and takes part 1 from v1.')
 })
 
 test("a Link is added on request, and a trailer in someone else's name only on request", ({ repo }) => {
@@ -110,4 +108,18 @@ test('--path lists and applies only the patches that touch it', ({ repo }) => {
   expect(patches(repo, mailbox, '--path', ':(nonsense)a').status).toBe(2)
   patches(repo, mailbox, '--apply', '--path', '*.c')
   expect([repo.subjects(), repo.read('other')]).toEqual([['Code', 'Base'], 'x\n'])
+})
+
+test('whitespace is flagged on the lines that git diff --check names, whatever core.whitespace says', async ({ repo }) => {
+  repo.commit({ a: 'first\n' })
+  repo.stage({ a: 'first\nend \n \tmixed\n\ttab\n    four\n\t        eight\nreturn\r\nfine\n\n' })
+  const settings = ['', '-trailing-space', '-blank-at-eof,cr-at-eol', 'tab-in-indent', 'indent-with-non-tab,-space-before-tab', 'indent-with-non-tab,tabwidth=4']
+  const [{ files }] = (await read(repo.git('diff', '--cached'))).mails
+  for (const setting of settings) {
+    const { stdout } = repo.tryGit(['-c', `core.whitespace=${setting}`, 'diff', '--cached', '--check'])
+    const expected = [...String(stdout).matchAll(/^a:(\d+):/gm)].map(([, line]) => Number(line))
+    expect(whitespaceErrors(files[0], setting).map(({ line }) => line), setting).toEqual(expected)
+  }
+  repo.git('config', 'core.whitespace', '-trailing-space')
+  expect((await withMail(repo, repo.git('diff', '--cached'))).series[0].patches[0].whitespaceErrors).toBe(1)
 })

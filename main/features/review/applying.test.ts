@@ -9,7 +9,7 @@ import { Repository } from '../../session/repository'
 import { pathlight } from '../../testing/cli'
 import { filesOf } from '../../testing/diffs'
 import { planOf, run, runBothWays, step, test } from '../../testing/fixtures'
-import { ADA, commitAs, mailsOf, read, replyTo } from '../../testing/mail'
+import { ADA, commitAs, mailsOf, read, replyTo, withMail } from '../../testing/mail'
 import { everyByte } from '../../testing/observe'
 import { TestRepo } from '../../testing/repo'
 
@@ -30,9 +30,7 @@ function sent(repo: TestRepo, commits: Record<string, object>, ...options: strin
 }
 
 async function imported(repo: TestRepo, text: string) {
-  const repository = await Repository.openHere(repo.root)
-  await repository.reviewStore.add((await repository.engine.readPatches({ kind: 'text', text })).batches)
-  const { series } = await repository.engine.inbox([], [])
+  const { repository, series } = await withMail(repo, text)
   return { repository, series, keys: series.at(-1).patches.map(({ key }) => key) }
 }
 

@@ -40,7 +40,7 @@ export class Inbox {
   readonly paths = new Set<Bytes>()
   readonly table: PathTable
   private readonly places = new Map<string, { mail: Mail; series: Round }>()
-  private readonly rows = new Map<Mail, Omit<PatchRow, 'matching'>>()
+  private readonly rows = new Map<Mail, { row: Omit<PatchRow, 'matching'>; whitespace: string }>()
   private readonly stored: Map<string, StoredRound>
 
   constructor(
@@ -87,22 +87,23 @@ export class Inbox {
     return collectedTrailers(this.threads, this.find(patch.key).series, patch)
   }
 
-  rowOf(patch: Mail): Omit<PatchRow, 'matching'> {
+  /** `whitespace` is the value of core.whitespace. */
+  rowOf(patch: Mail, whitespace = ''): Omit<PatchRow, 'matching'> {
     const known = this.rows.get(patch)
-    if (known) return known
+    if (known?.whitespace === whitespace) return known.row
     const { key, subject, index, author, damage, brackets, borrowedFrom, omissions, files, message } = patch
     const { taken, doubted } = this.collected(patch)
     const row = {
       ...{ key, subject, index, author, damage, brackets, borrowedFrom, omissions },
       hasId: patch.id !== null,
       files: files.length,
-      whitespaceErrors: files.flatMap(whitespaceErrors).length,
+      whitespaceErrors: files.flatMap((file) => whitespaceErrors(file, whitespace)).length,
       lacksSignOff: !damage && !isSignedOffBy(message, author) && usesSignOffs(this.find(key).series),
       collected: taken.length,
       objections: [...taken, ...doubted].filter(isObjection),
       doubted,
     }
-    this.rows.set(patch, row)
+    this.rows.set(patch, { row, whitespace })
     return row
   }
 }

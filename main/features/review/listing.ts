@@ -5,6 +5,7 @@ import type { InboxView, SeriesRow } from '../../../shared/features/review/views
 import { completeElement } from '../../../shared/pathspec/completion'
 import { PathTable } from '../../../shared/pathspec/path-table'
 import type { Bytes } from '../../../shared/util/bytes'
+import { groupBy } from '../../../shared/util/group-by'
 import type { Reader } from '../../engine/reads'
 import type { QueryContext } from '../../plan/query-context'
 import { pathSource } from '../../state/sources'
@@ -13,6 +14,10 @@ import { checkPathspec } from '../history/known-paths'
 import { pathsOf, storedInbox, type Inbox } from './inbox'
 import { keyFor } from './rounds/store'
 import { topicsIn, type InboxSource } from './sources'
+import type { CodeOwners } from './triage/code-owners'
+import { codeOwnersOf } from './triage/owners-file'
+
+const MAX_OWNERS_PROBLEMS = 5
 
 /** A round, or a topic that has none yet. */
 export interface Entry {
@@ -27,7 +32,11 @@ type SourceTopic = Awaited<ReturnType<typeof topicsIn>>[number]
 function entryOfRound({ listed }: SourceTopic, { cover, patches, ...facts }: Round): Entry {
   const { author, time } = cover ?? patches[0]!
   const files = facts.commits ? cover!.files : patches.flatMap(({ files }) => files)
-  const known = listed && { title: listed.title, author: listed.author, ...(facts.isNewest && { time: listed.time }) }
+  const known = listed && {
+    title: listed.title,
+    author: listed.author,
+    ...(facts.isNewest && { time: listed.time, awaitsMe: listed.awaitsMe }),
+  }
   return {
     facts: { ...facts, coverKey: cover?.key ?? null, pull: cover?.pull, isListedOnly: false, author, time, ...known },
     patches,
@@ -53,6 +62,13 @@ export async function listEntries(sources: readonly InboxSource[], reader: Reade
   return { entries, table: listed.length > 0 ? PathTable.of(new Set([...inbox.paths, ...listed])) : inbox.table }
 }
 
+/** Most first. `changes` has the paths of each patch. */
+function countByOwner(owners: CodeOwners, changes: Bytes[][]): InboxView['owners'] {
+  const names = changes.flatMap((paths) => [...new Set(paths.flatMap((path) => owners.of(path)))])
+  const counts = [...groupBy(names, (name) => name)].map(([name, { length }]) => ({ name, count: length }))
+  return counts.sort((a, b) => b.count - a.count || a.name.localeCompare(b.name))
+}
+
 export function listingQueries({ state, place }: QueryContext, sources: readonly InboxSource[]) {
   async function listed() {
     const { reader } = await state()
@@ -61,12 +77,18 @@ export function listingQueries({ state, place }: QueryContext, sources: readonly
   }
 
   return {
-    async inbox(elements: string[], areas: string[][]): Promise<InboxView> {
-      const { reader, inbox, entries, table } = await listed()
+    async inbox(elements: string[], areas: string[][], owner: string | null = null): Promise<InboxView> {
+      const [current, { reader, inbox, entries, table }] = await Promise.all([state(), listed()])
       const source = pathSource(reader, table)
       const testFor = async (pathspec: string[]) =>
         pathspec.length === 0 ? () => true : pathTest(source, pathspec, place.roots)
-      const isTaken = (await testFor(elements)) ?? (() => true)
+      const [config, { owners, problems }] = await Promise.all([current.config(), codeOwnersOf(current)])
+      const chosenOwner = owners && owner
+      const isMatched = (await testFor(elements)) ?? (() => true)
+      const isTaken = (path: Bytes) =>
+        isMatched(path) && (chosenOwner === null || owners!.of(path).includes(chosenOwner))
+      const me = config.get('user.email')?.toLowerCase()
+      const isMyMail = ({ source, author }: Entry['facts']) => source === 'mail' && author.email.toLowerCase() === me
       // A topic whose patches are not known counts as one.
       const counted = entries
         .filter(({ facts }) => facts.isNewest)
@@ -80,15 +102,19 @@ export function listingQueries({ state, place }: QueryContext, sources: readonly
       return {
         series: entries.map(({ facts, patches, paths }) => ({
           ...facts,
+          ...(isMyMail(facts) && { awaitsMe: false }),
           files: paths?.length ?? null,
           matching: paths?.filter(isTaken).length ?? 0,
           patches: patches.map((patch) => ({
-            ...inbox.rowOf(patch),
+            ...inbox.rowOf(patch, config.get('core.whitespace')),
             matching: patch.files.filter((file) => pathsOf(file).some(isTaken)).length,
           })),
         })),
         report: elements.length > 0 ? await checkPathspec({ source, isComplete: true }, place, elements) : null,
         areas: await Promise.all(areas.map(countIn)),
+        owner: chosenOwner,
+        owners: owners ? countByOwner(owners, counted) : [],
+        ownersProblems: problems.slice(0, MAX_OWNERS_PROBLEMS),
       }
     },
 

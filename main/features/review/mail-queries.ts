@@ -8,7 +8,6 @@ import { expectBatches, storedInbox } from './inbox'
 import { readPatches } from './intake'
 import { batchesOf } from './store'
 import { survey } from './survey'
-import { baseFor, trialsOn } from './trials'
 
 export function mailQueries({ state, place }: QueryContext) {
   const stored = async () => storedInbox((await state()).reader)
@@ -33,12 +32,6 @@ export function mailQueries({ state, place }: QueryContext) {
         problems: [...problems, ...mails.flatMap(({ damage }) => damage ?? [])],
         firstKey: mails.find(({ kind }) => kind !== 'reply')?.key ?? null,
       }
-    },
-
-    async trialsOfSeries(id: string, chosenBase: string | null) {
-      const [current, series] = [await state(), (await stored()).round(id)]
-      const base = await baseFor(current, series, chosenBase)
-      return { base, trials: await trialsOn(current, base.oid, series.patches) }
     },
 
     async composeReview(keys: string[], reviews: Reviews, format: 'eml' | 'markdown', trailers: string[] = []) {

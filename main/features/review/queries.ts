@@ -9,6 +9,7 @@ import { listingQueries } from './listing'
 import { mailQueries } from './mail-queries'
 import { roundQueries } from './rounds/queries'
 import type { InboxSource } from './sources'
+import { triageQueries } from './triage/queries'
 
 function fileRow({ path, oldPath, change, isBinary, added, removed }: PatchFile, matches: boolean): FileRow {
   return { path, oldPath, change, isBinary, added, removed, matches }
@@ -28,12 +29,14 @@ export function reviewQueries(context: QueryContext, sources: readonly InboxSour
   return {
     ...listingQueries(context, sources),
     ...mailQueries(context),
+    ...triageQueries(context),
     ...roundQueries(context, sources),
 
     async mailDetail(key: string, elements: string[]): Promise<MailDetail> {
       const inbox = await stored()
       const { mail } = inbox.find(key)
       const matches = (await matcher(inbox, elements)) ?? (() => true)
+      const whitespace = (await (await state()).config()).get('core.whitespace')
       const { kind, subject, author, time, message, notes, source, damage, files, pull } = mail
       return {
         ...{ key, kind, subject, author, time, message, notes, source, damage, pull },
@@ -44,7 +47,7 @@ export function reviewQueries(context: QueryContext, sources: readonly InboxSour
           time,
           message,
         })),
-        whitespaceErrors: files.flatMap(whitespaceErrors),
+        whitespaceErrors: files.flatMap((file) => whitespaceErrors(file, whitespace)),
         files: files.map((file) => fileRow(file, matches(file))),
       }
     },

@@ -16,6 +16,7 @@ import { readMergeBase } from '../../git/history/revisions'
 import { readRefValues } from '../../git/refs/all-refs'
 import { readKeptBlobs, readRound, readRoundNames } from './rounds/store'
 import { readInboxBatch, readInboxBatches } from './store'
+import { readOwnersFile } from './triage/owners-file'
 
 export const REVIEW_READS = {
   applicability: (git: Git, base: string | null, trials: PatchToTry[]) => tryPatches(git, base, trials),
@@ -30,6 +31,7 @@ export const REVIEW_READS = {
   inboxBatches: readInboxBatches,
   keptBlobs: readKeptBlobs,
   mergeBase: readMergeBase,
+  ownersFile: readOwnersFile,
   patchFiles: readPatchFiles,
   rangeAsMail: readRangeAsMail,
   rangeDiff: readRangeDiff,

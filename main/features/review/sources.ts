@@ -1,6 +1,7 @@
 // Where the topics of the inbox come from. main/engine/inbox-sources.ts lists the sources.
 import type { Person } from '../../../shared/features/review/mail'
 import type { Round, SourceKind } from '../../../shared/features/review/rounds'
+import type { SeriesRow } from '../../../shared/features/review/views'
 import type { Bytes } from '../../../shared/util/bytes'
 import type { Reader } from '../../engine/reads'
 import type { Inbox } from './inbox'
@@ -10,7 +11,7 @@ export interface Topic {
   /** Oldest first. A topic with none needs `listed`. */
   rounds: Round[]
   /** What the source knows without a round. It is shown in place of what the commits say. */
-  listed?: { title: string; author: Person; time: number; paths: Bytes[] | null }
+  listed?: { title: string; author: Person; time: number; paths: Bytes[] | null } & Pick<SeriesRow, 'awaitsMe'>
   /**
    * Whenever `ref` is at another commit than the newest round, a round is recorded. Its base is that one of the refs or
    * commits in `against` which leaves the fewest commits.

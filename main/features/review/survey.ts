@@ -31,6 +31,7 @@ export async function survey(
   const { mails, problems } = await readPatches(state, source)
   const inbox = new Inbox(mails)
   const touches = await touchTest(state, place, inbox, elements)
+  const whitespace = (await state.config()).get('core.whitespace')
   const all = inbox.threads.series
   const surveyed = []
   for (const series of all.filter(({ patches }) => elements.length === 0 || patches.some(touches))) {
@@ -39,7 +40,7 @@ export async function survey(
     const results = trials.length > 0 ? await state.reader.applicability(base.oid, trials) : []
     const patches = trials.map((mail, at) => ({
       mail,
-      row: inbox.rowOf(inbox.find(mail.key).mail),
+      row: inbox.rowOf(inbox.find(mail.key).mail, whitespace),
       collected: inbox.collected(mail).taken,
       ...results[at]!,
     }))

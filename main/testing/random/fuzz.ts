@@ -110,7 +110,7 @@ async function review(text: string) {
     for (const patch of series.patches) {
       withTrailers(patch.message, collectedTrailers(threads, series, patch).taken, { isBody: true })
       isSignedOffBy(patch.message, patch.author)
-      patch.files.forEach(whitespaceErrors)
+      patch.files.forEach((file) => whitespaceErrors(file, 'tab-in-indent'))
     }
   }
   return { understood: mails.filter(({ damage }) => !damage), problems }

@@ -32,13 +32,14 @@ const slugOf = ({ title }: SeriesRow) =>
     .slice(0, 32)
     .replace(/^-|-$/g, '') || 'patches'
 
-function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
+function ApplyDialog({ all, only }: { all: SeriesRow[]; only?: string[] }) {
+  const series = all[0]!
   const { reviews, pattern, base: chosenBase } = useReview()
   const { results, baseLabels } = useChecks((checks) => checks)
   const inbox = useInbox()
-  const undamaged = series.patches.filter(({ damage }) => !damage)
+  const undamaged = all.flatMap(({ patches }) => patches).filter(({ damage }) => !damage)
   const [keys, setKeys] = useState(() =>
-    only ? [only] : undamaged.map(({ key }) => key).filter((key) => reviews[key]?.verdict !== 'rejected'),
+    undamaged.map(({ key }) => key).filter((key) => (only ? only.includes(key) : reviews[key]?.verdict !== 'rejected')),
   )
   const [target, setTarget] = useState<keyof typeof TARGETS>('here')
   const [branch, setBranch] = useState(`review/${slugOf(series)}`)
@@ -56,7 +57,11 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
   const collected = chosen.reduce((sum, patch) => sum + patch.collected, 0)
   const doubted = [...new Set(chosen.flatMap((patch) => patch.doubted))].slice(0, MAX_DOUBTED)
   const brackets = chosen.find((patch) => patch.brackets)?.brackets
-  const newest = inbox?.series.find(({ topic, isNewest }) => topic === series.topic && isNewest) ?? series
+  const cautions = all.flatMap((each) => {
+    const newest = inbox?.series.find(({ topic, isNewest }) => topic === each.topic && isNewest) ?? each
+    const own = each.patches.filter((patch) => chosen.includes(patch))
+    return own.length > 0 ? cautionsFor(each, own, newest.version) : []
+  })
   const unfit = chosen.flatMap(({ key }) => (results[key]?.reason === undefined ? [] : results[key]))
   const context = Math.min(...unfit.map(({ fitsWithContext }) => fitsWithContext ?? Infinity))
   const ways = context < Infinity ? WAYS : { stop: WAYS.stop, reject: WAYS.reject }
@@ -87,7 +92,7 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
       wide
       action={isReady ? action : null}
     >
-      {cautionsFor(series, chosen, newest.version).map((caution) => (
+      {[...new Set(cautions)].map((caution) => (
         <Callout key={caution} level="warning">
           {caution}
         </Callout>
@@ -171,5 +176,8 @@ function ApplyDialog({ series, only }: { series: SeriesRow; only?: string }) {
 /** For the series that is selected, or one patch of it. */
 export function askToApply(only?: string): void {
   const series = selectedSeries()
-  if (series) openDialog(<ApplyDialog series={series} only={only} />)
+  if (series) openDialog(<ApplyDialog all={[series]} only={only === undefined ? undefined : [only]} />)
 }
+
+/** For these parts of several rounds, in the order given. */
+export const askToApplyAll = (all: SeriesRow[], only: string[]): void => openDialog(<ApplyDialog {...{ all, only }} />)

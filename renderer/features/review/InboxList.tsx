@@ -1,5 +1,5 @@
-import { ChevronDown, ChevronRight, MessageSquare } from 'lucide-react'
-import { useMemo, useState, type KeyboardEvent } from 'react'
+import { ChevronDown, ChevronRight, MessageSquare, SquareCheck } from 'lucide-react'
+import { useMemo, useRef, useState, type KeyboardEvent, type MouseEvent } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import { formatAge } from '../../../shared/util/time'
 import { countOf, listOf } from '../../../shared/util/wording'
@@ -13,6 +13,10 @@ import { partsFor } from './slots'
 import { select, useReview } from './store'
 import { useChecks } from './checks'
 import { useInboxRows } from './queries'
+import { currentlyMarked, isMarked, markOnly, toggleMark } from './triage/marking'
+import { RunMark } from './triage/RunResult'
+import { useTriage } from './triage/store'
+import { markedChoices, verdictChoices } from './triage/together'
 
 const setOpen = ({ series }: InboxRow, isOpen: boolean) =>
   useReview.setState(({ toggled }) => ({ toggled: { ...toggled, [series.id]: isOpen } }))
@@ -32,6 +36,7 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
       ? countOf(series.patches.length, 'patch', 'patches')
       : countOf(series.patches.length, 'commit')
   const { RowMarks } = partsFor(series)
+  const whole = useChecks(({ results }) => results[series.coverKey ?? ''])
   return (
     <>
       <Chevron className="muted" onClick={() => setOpen(row, !isOpen)} />
@@ -39,8 +44,10 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
         <div className="toolbar">
           <strong className="truncate">{visible(series.title)}</strong>
           <Version {...row} />
+          <RunMark {...{ series }} />
         </div>
         <div className="toolbar muted">
+          <StatusMark result={whole} />
           <span className="truncate">
             {[
               visible(series.author.name),
@@ -82,6 +89,7 @@ function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
         <div className="toolbar">
           <span className="truncate">{visible(patch.subject)}</span>
           {isAlone && <Version {...row} />}
+          {isAlone && <RunMark {...{ series }} />}
         </div>
         <div className="toolbar muted">
           {patch.damage ? <span className="badge patch-status conflict">Damaged</span> : <StatusMark result={result} />}
@@ -106,6 +114,9 @@ function PatchLine(row: Extract<InboxRow, { kind: 'patch' }>) {
   )
 }
 
+const listChoices = () =>
+  currentlyMarked().keys.length > 0 ? [...verdictChoices(), ...markedChoices()] : mailChoices()
+
 export function InboxList() {
   const all = useInboxRows()
   const selected = useReview((state) => state.selected)
@@ -118,17 +129,48 @@ export function InboxList() {
   )
   const reveal = useMemo(() => (active < 0 ? null : { index: active }), [active])
 
-  const activate = (_: number, row: InboxRow) => {
-    const key = row.key ?? row.series.patches[0]!.key
+  const marked = useTriage((state) => state.marked)
+  /** Where a range that is selected with Shift starts. */
+  const anchor = useRef(0)
+
+  const goTo = (row: InboxRow) => {
+    const key = row.key ?? row.keys[0]!
     select(key)
     setSeriesRow(row.key === null ? { id: row.series.id, selected: key } : null)
   }
-  const onKeyDown = ({ key }: KeyboardEvent) => {
-    const row = all[active]
+  const activate = (index: number, row: InboxRow, { shiftKey }: { shiftKey: boolean }) => {
+    if (marked.size === 0) anchor.current = Math.max(0, active)
+    if (shiftKey) {
+      const range = all.slice(Math.min(anchor.current, index), Math.max(anchor.current, index) + 1)
+      // The patches of an open series are rows of their own, and the range may end among them.
+      const reached = new Set(range.map(({ key }) => key))
+      markOnly(
+        range.filter((each) => each.kind === 'patch' || !each.isOpen || each.keys.every((key) => reached.has(key))),
+      )
+    } else anchor.current = index
+    goTo(row)
+  }
+  const onMouseDown = (event: MouseEvent, index: number, row: InboxRow) => {
+    const adds = event.button === 0 && (event.ctrlKey || event.metaKey)
+    if (adds) {
+      // The row that was being read is selected too, as in any list.
+      const first = marked.size === 0 ? all[active] : undefined
+      if (first?.kind === 'patch' && first.key !== row.key && !row.keys.includes(first.key)) toggleMark(first)
+      toggleMark(row)
+    } else if (!event.shiftKey && !(event.button === 2 && isMarked(row, marked))) markOnly([])
+    activate(index, row, event)
+  }
+  const onKeyDown = (event: KeyboardEvent) => {
+    const [{ key }, row] = [event, all[active]]
     if (row?.kind === 'series' && (key === 'ArrowLeft' || key === 'ArrowRight')) setOpen(row, key === 'ArrowRight')
+    else if (row && (key === ' ' || key === 'x') && !event.ctrlKey && !event.metaKey) toggleMark(row)
+    else if (key === 'a' && (event.ctrlKey || event.metaKey)) markOnly(all)
+    else if (key === 'Escape' && marked.size > 0) markOnly([])
+    else return
+    event.preventDefault()
   }
   return (
-    <ContextMenu groups={mailChoices}>
+    <ContextMenu groups={listChoices}>
       <div className="pane">
         <VirtualList
           id="inbox"
@@ -136,6 +178,7 @@ export function InboxList() {
           className="inbox"
           role="tree"
           aria-label="Inbox"
+          aria-multiselectable
           rowHeight={48}
           onActivate={activate}
           {...{ rows, active, reveal, onKeyDown }}
@@ -147,9 +190,11 @@ export function InboxList() {
               role="treeitem"
               aria-level={row.kind === 'patch' && !row.isAlone ? 2 : 1}
               aria-expanded={row.kind === 'series' ? row.isOpen : undefined}
-              aria-selected={index === active}
-              onMouseDown={() => activate(index, row)}
+              aria-selected={marked.size > 0 ? isMarked(row, marked) : index === active}
+              data-active={index === active}
+              onMouseDown={(event) => onMouseDown(event, index, row)}
             >
+              {isMarked(row, marked) && <SquareCheck className="marked" />}
               {row.kind === 'series' ? <SeriesLine {...row} /> : <PatchLine {...row} />}
             </div>
           )}

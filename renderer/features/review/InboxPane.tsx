@@ -2,6 +2,7 @@ import { Bookmark, ChevronDown, Download, SearchX, X } from 'lucide-react'
 import { useState } from 'react'
 import { visible } from '../../../shared/util/bytes'
 import type { ElementCount } from '../../../shared/model/listing'
+import { isFiltering } from '../../../shared/features/review/triage/filter'
 import { countOf } from '../../../shared/util/wording'
 import { PathField } from '../../actions/pathspec/PathField'
 import { PatternReport } from '../../actions/pathspec/PatternReport'
@@ -19,7 +20,12 @@ import { InboxList } from './InboxList'
 import { inboxToolsSlot } from './slots'
 import { useReview } from './store'
 import { useInbox, useInboxRows } from './queries'
-import { useChecks } from './checks'
+import { isTried, useChecks } from './checks'
+import { ActiveFilters, FilterBar, OwnerAreas } from './triage/FilterBar'
+import { clearFilters } from './triage/filtering'
+import { currentFilter, useTriaged } from './triage/listed'
+import { MarkedBar } from './triage/MarkedBar'
+import { RunProgress } from './triage/RunResult'
 
 const MAX_PROBLEMS_SHOWN = 20
 
@@ -33,22 +39,22 @@ function Areas() {
   const counts = useInbox()?.areas
   const pattern = useReview((state) => state.pattern.trim())
   return (
-    areas.length > 0 && (
-      <div className="areas" role="group" aria-label="Areas">
-        {areas.map((area, at) => (
-          <Button
-            key={area.name}
-            small
-            icon={Bookmark}
-            title={visible(area.pattern)}
-            aria-pressed={pattern === area.pattern}
-            onClick={() => setPattern(pattern === area.pattern ? '' : area.pattern)}
-          >
-            {visible(area.name)} <span className="muted">{counts?.[at] ?? '–'}</span>
-          </Button>
-        ))}
-      </div>
-    )
+    <div className="areas" role="group" aria-label="Areas and filters">
+      {areas.map((area, at) => (
+        <Button
+          key={area.name}
+          small
+          icon={Bookmark}
+          title={visible(area.pattern)}
+          aria-pressed={pattern === area.pattern}
+          onClick={() => setPattern(pattern === area.pattern ? '' : area.pattern)}
+        >
+          {visible(area.name)} <span className="muted">{counts?.[at] ?? '–'}</span>
+        </Button>
+      ))}
+      <OwnerAreas />
+      <ActiveFilters />
+    </div>
   )
 }
 
@@ -78,6 +84,7 @@ function Filter() {
         <SavedPatterns usePattern={() => pattern} onPattern={setPattern} />
         <Menu trigger={trigger} groups={[IMPORT_CHOICES]} />
       </div>
+      <FilterBar />
       <Areas />
       {pattern.trim() !== '' && (
         <div className="picker-details">
@@ -113,20 +120,22 @@ function Footer() {
   const base = useReview((state) => state.base)
   const problem = useChecks((checks) => checks.baseProblem)
   const isImporting = useReview((state) => state.isImporting)
-  const checked = useChecks(({ results }) => Object.keys(results).length)
+  const results = useChecks((checks) => checks.results)
   const inbox = useInbox()
   const [typed, setTyped] = useState(base)
-  const undamaged = inbox?.series.flatMap(({ patches }) => patches).filter(({ damage }) => !damage).length ?? 0
+  const toTry = (inbox?.series ?? []).filter(isTried).flatMap(({ patches }) => patches.filter(({ damage }) => !damage))
+  const [undamaged, checked] = [toTry.length, toTry.filter(({ key }) => key in results).length]
   const choose = () => useReview.setState({ base: typed.trim() })
   const isBusy = isImporting || (checked < undamaged && !problem)
   return (
     <footer className="review-footer">
       {problem && <Callout level="error">{problem}</Callout>}
+      <RunProgress />
       <div className="toolbar">
         <label className="toolbar spacer">
           Try on
           <RevisionField
-            placeholder="base-commit or HEAD"
+            placeholder="Its base, or HEAD"
             value={typed}
             onChange={setTyped}
             onBlur={choose}
@@ -146,6 +155,13 @@ function Footer() {
   )
 }
 
+function NothingListed() {
+  const title = isFiltering(useTriaged(currentFilter))
+    ? 'Nothing matches these filters'
+    : 'No patch touches these paths'
+  return <EmptyState icon={SearchX} title={title} actions={<Button onClick={clearFilters}>Show everything</Button>} />
+}
+
 export function InboxPane() {
   const isEmpty = useInboxRows().length === 0
   return (
@@ -153,7 +169,8 @@ export function InboxPane() {
       <Filter />
       <SourceTools />
       <ImportProblems />
-      {isEmpty ? <EmptyState icon={SearchX} title="No patch touches these paths" /> : <InboxList />}
+      {isEmpty ? <NothingListed /> : <InboxList />}
+      <MarkedBar />
       <Footer />
     </section>
   )

@@ -11,6 +11,7 @@ import { useChecks } from './checks'
 import { CommentList } from './CommentList'
 import { CommitsOverview } from './CommitsOverview'
 import { useSelectedSeries } from './queries'
+import { RunResult } from './triage/RunResult'
 import { partsFor } from './slots'
 
 const MAX_SHOWN_LENGTH = 100_000
@@ -56,7 +57,7 @@ function Findings({ detail: { key, damage, whitespaceErrors, pull } }: { detail:
       {damage && <Callout level="error">{damage}</Callout>}
       {result && (
         <Callout level={result.status === 'conflict' ? 'warning' : 'note'}>
-          {describeResult(result, patch === series?.patches[0] ? base : `${base} and the patches before it`)}
+          {describeResult(result, !patch || patch === series?.patches[0] ? base : `${base} and the patches before it`)}
         </Callout>
       )}
       {pull && <PullFinding {...{ pull }} />}
@@ -82,6 +83,7 @@ export function MessageView({ detail }: { detail: MailDetail }) {
       {whole && Overview && <Overview series={whole} />}
       {whole?.commits && <CommitsOverview series={whole} commits={whole.commits} />}
       <Findings detail={detail} />
+      {series && <RunResult {...{ series }} />}
       {message !== '' && <MailText text={message} />}
       {collected.length > 0 && (
         <ul className="collected mono selectable" aria-label="Trailers from replies">

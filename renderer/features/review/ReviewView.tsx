@@ -11,6 +11,7 @@ import { api } from '../../data/bridge'
 import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { choose } from '../../actions/menus/Menu'
+import { useStable } from '../../ui/hooks/stable'
 import { Split } from '../../ui/Split'
 import { useQuery } from '../../data/query/useQuery'
 import { IMPORT_CHOICES, importPatches } from './importing'
@@ -20,6 +21,7 @@ import { MailEntries } from './MailEntries'
 import { MailPane } from './MailPane'
 import { partsFor } from './slots'
 import { useReview } from './store'
+import { useTriage } from './triage/store'
 
 const NO_FILES: Bytes[] = []
 
@@ -50,7 +52,10 @@ function useViewKeys(files: Bytes[]): void {
 /** An import can add replies to a mail, so each import fetches it again. */
 const detailQuery = defineQuery({
   name: 'mailDetail',
-  fetch: ([key, pattern]: [key: string, pattern: string, imports: number]) => api.mailDetail(key, elementsOf(pattern)),
+  async fetch([key, pattern, owner]: [key: string, pattern: string, owner: string | null, imports: number]) {
+    const elements = owner === null ? elementsOf(pattern) : await api.ownedElements(key, elementsOf(pattern), owner)
+    return { ...(await api.mailDetail(key, elements)), elements }
+  },
 })
 
 /** The inbox above the files of the selected mail, and beside them that mail at full height. */
@@ -60,15 +65,15 @@ function Panes() {
   const imports = useReview((state) => state.imports)
   const series = useSelectedSeries()
   const hasRound = series !== undefined && !series.isListedOnly
-  const { data, args } = useQuery(detailQuery, hasRound && key ? [key, pattern, imports] : null)
+  const owner = useTriage((state) => state.owner)
+  const { data } = useQuery(detailQuery, hasRound && key ? [key, pattern, owner, imports] : null)
   const detail = hasRound ? data : undefined
   const { ListedOnly } = partsFor(series)
   // What was said of an earlier round is carried over to the later ones when the reviewer leaves it.
   const earlierRound = series?.isNewest === false ? series.id : null
   useEffect(() => (earlierRound ? reloadReviews : undefined), [earlierRound])
   const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
-  const shownPattern = args?.[1] ?? ''
-  const elements = useMemo(() => elementsOf(shownPattern), [shownPattern])
+  const elements = useStable(detail?.elements ?? [])
   useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
   const lists = (
     <Split

@@ -1,5 +1,5 @@
 // Tries each series on its base, one after another, to tell whether its patches apply.
-import type { Applicability, InboxView } from '../../../shared/features/review/views'
+import type { Applicability, InboxView, SeriesRow } from '../../../shared/features/review/views'
 import { RepositoryChangedError, describeProblem, toProblem } from '../../../shared/util/problem'
 import { defineQuery, type FetchContext } from '../../data/query/query'
 import { attempt } from '../../data/notices'
@@ -7,10 +7,11 @@ import { api, onEvent } from '../../data/bridge'
 import { memoizeLast } from '../../data/memoize'
 import { sharedQuery } from '../../data/query/shared-query'
 import { isViewShown, useView } from '../../data/views'
-import { headCommit } from '../../data/app'
+import { headCommit, shownRoot } from '../../data/app'
 import { currentListing, refListing } from '../refs/queries'
 import { selectedSeries, reviewInbox } from './queries'
 import { useReview, REVIEW_VIEW } from './store'
+import { useTriage } from './triage/store'
 
 interface Checks {
   /** All that the results depend on. */
@@ -25,27 +26,35 @@ interface Checks {
 const NO_CHECKS: Checks = { inputs: '', results: {}, baseLabels: {}, baseProblem: null }
 
 /** Tells the events of one fetch from those of an earlier one. */
-let lastRound = 0
+let lastCall = 0
+
+/** The earlier rounds of a branch are not worth trying. */
+export const isTried = ({ patches, source, isNewest }: SeriesRow): boolean =>
+  patches.length > 0 && (source === 'mail' || isNewest)
 
 async function checkAll([inputs, base]: [string, string], { signal, previous, report }: FetchContext<Checks>) {
-  const round = ++lastRound
+  const [call, root] = [++lastCall, shownRoot()]
   // On coming back to the view, it goes on where it stopped.
   let checks = previous?.inputs === inputs ? previous : { ...NO_CHECKS, inputs }
-  const update = (changes: Partial<Checks>) => report((checks = { ...checks, ...changes }))
+  const update = (changes: Partial<Checks>) => {
+    if (signal.aborted) return
+    report((checks = { ...checks, ...changes }))
+    useTriage.setState({ results: checks.results }, root)
+  }
   update({})
   signal.addEventListener('abort', () => attempt(api.stopChecking()))
   const stopListening = onEvent((event) => {
-    if (event.kind === 'applicability' && event.round === round)
+    if (event.kind === 'applicability' && event.call === call)
       update({ results: { ...checks.results, [event.key]: event.result } })
   })
   try {
     while (!signal.aborted && !checks.baseProblem) {
       const selectedFirst = [selectedSeries(), ...(reviewInbox.get().data?.series ?? [])]
-      const next = selectedFirst.find((series) => series && !(series.id in checks.baseLabels))
+      const next = selectedFirst.find((series) => series && isTried(series) && !(series.id in checks.baseLabels))
       if (!next) break
-      const { label, isComplete } = await api.checkSeries(next.id, base || null, round)
+      const { label, results, isComplete } = await api.checkSeries(next.id, base || null, call)
       if (!isComplete) break
-      update({ baseLabels: { ...checks.baseLabels, [next.id]: label } })
+      update({ results: { ...checks.results, ...results }, baseLabels: { ...checks.baseLabels, [next.id]: label } })
     }
     return checks
   } catch (error) {
@@ -57,7 +66,9 @@ async function checkAll([inputs, base]: [string, string], { signal, previous, re
 }
 
 const inputsOf = memoizeLast((inbox: InboxView, base: string, head: string | null, refsDigest: string) => {
-  const mails = inbox.series.map((series) => series.patches.map(({ key, damage }) => (damage ? '' : key)))
+  const mails = inbox.series
+    .filter(isTried)
+    .map((series) => series.patches.map(({ key, damage }) => (damage ? '' : key)))
   return JSON.stringify([head, refsDigest, base, mails])
 })
 

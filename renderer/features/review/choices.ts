@@ -10,6 +10,7 @@ import { askToReply, exportReview } from './ReplyDialog'
 import { partsFor } from './slots'
 import { changeReview, compareWith, useReview } from './store'
 import { selectedSeries, reviewInbox } from './queries'
+import { askToRun, canRunOn } from './triage/RunDialog'
 
 const MAX_COMPARED = 10
 
@@ -40,6 +41,7 @@ export function mailChoices(): MenuChoice[][] {
     [
       { label: 'Apply the series…', detail: 'Shift+A', onSelect: () => askToApply() },
       { label: 'Apply this patch…', disabled: selected === series.coverKey, onSelect: () => askToApply(selected) },
+      { label: 'Run a command on it…', detail: 'T', disabled: !canRunOn(series), onSelect: () => askToRun([series]) },
     ],
     others.slice(-MAX_COMPARED).map(({ id, version }) => ({
       label: `Compare with v${version}`,

@@ -11,6 +11,7 @@ import { ReviewView } from './ReviewView'
 import { reviewCommands } from './commands'
 import { importWhenOpen } from './import-when-open'
 import { importDropped } from './importing'
+import { followRuns } from './triage/runs'
 
 const REVIEW_GROUP: CommandGroup = { title: 'Review', order: 60 }
 
@@ -35,7 +36,10 @@ export const review: Feature = {
     },
   ],
   commands: () => inGroup(REVIEW_GROUP, reviewCommands()),
-  onEvent: (event) => event.kind === 'patches' && importWhenOpen(event.paths, event.root),
+  onEvent(event) {
+    if (event.kind === 'patches') importWhenOpen(event.paths, event.root)
+    if (event.kind === 'command-runs') followRuns(event)
+  },
   onDrop: importDropped,
   slots: [commitExportSlot.with(exportChoice)],
 }

@@ -3,9 +3,11 @@ import type { Verdict } from '../../../shared/features/review/notes'
 import { lastReviewed } from '../../../shared/features/review/rounds'
 import { askToApply } from './ApplyDialog'
 import { giveVerdict } from './choices'
-import { inboxRows } from './rows'
 import { compareWith, reviewOf, select, setViewed, showFile, useReview } from './store'
-import { reviewInbox, selectedSeries } from './queries'
+import { currentRows, reviewInbox, selectedSeries } from './queries'
+import { currentlyMarked, toggleMark } from './triage/marking'
+import { askToRun } from './triage/RunDialog'
+import { applyMarked, giveVerdictToMarked } from './triage/together'
 
 export const VERDICT_KEYS: Record<Verdict, string> = { accepted: 'a', 'needs-work': 'w', rejected: 'r', deferred: 'd' }
 
@@ -17,7 +19,9 @@ export const KEY_HELP = {
   verdict: Object.values(VERDICT_KEYS),
   since: ['s'],
   apply: ['Shift+A'],
-  filter: ['/'],
+  filter: ['/', 'f'],
+  select: ['x'],
+  run: ['t'],
 }
 
 /** The lines of the patch, or the remarks while its message is shown. */
@@ -26,7 +30,7 @@ export const focusLines = (): void =>
 
 function stepPatch(by: 1 | -1): void {
   const state = useReview.getState()
-  const keys = inboxRows(reviewInbox.get().data, state.toggled).flatMap(({ key }) => key ?? [])
+  const keys = currentRows().flatMap(({ key }) => key ?? [])
   select(keys[keys.indexOf(state.selected ?? '') + by] ?? state.selected)
 }
 
@@ -50,7 +54,14 @@ export function handleKey(key: string, files: Bytes[]): boolean {
   const state = useReview.getState()
   const { selected, file } = state
   const verdict = (Object.keys(VERDICT_KEYS) as Verdict[]).find((each) => VERDICT_KEYS[each] === key)
+  const row = currentRows().find((each) => each.key === selected)
+  const marked = currentlyMarked().series
   if (key === '/') document.getElementById('review-pattern')?.focus()
+  else if (key === 'f') document.getElementById('review-search')?.focus()
+  else if (key === 'x' && row) toggleMark(row)
+  else if (key === 't' && (marked.length > 0 || row)) askToRun(marked.length > 0 ? marked : [row!.series])
+  else if (verdict && marked.length > 0) giveVerdictToMarked(verdict)
+  else if (key === 'A' && marked.length > 0) applyMarked()
   else if (key === 'j' || key === 'k') stepPatch(key === 'j' ? 1 : -1)
   else if (selected === null || selectedSeries()?.isListedOnly) return false
   else if (key === 's') toggleSinceLastReview()

@@ -10,13 +10,14 @@ import {
   type LucideIcon,
 } from 'lucide-react'
 import { VERDICTS, type Verdict } from '../../../shared/features/review/notes'
+import { APPLICABILITIES } from '../../../shared/features/review/triage/filter'
 import type { Applicability } from '../../../shared/features/review/views'
 
-const STATUSES: Record<Applicability['status'], [LucideIcon, string]> = {
-  clean: [Check, 'Applies'],
-  'three-way': [GitMerge, 'Three-way'],
-  conflict: [TriangleAlert, 'Conflicts'],
-  applied: [CheckCheck, 'Already applied'],
+const STATUS_ICONS: Record<Applicability['status'], LucideIcon> = {
+  clean: Check,
+  'three-way': GitMerge,
+  conflict: TriangleAlert,
+  applied: CheckCheck,
 }
 
 export const VERDICT_ICONS: Record<Verdict, LucideIcon> = {
@@ -28,11 +29,11 @@ export const VERDICT_ICONS: Record<Verdict, LucideIcon> = {
 
 export function StatusMark({ result }: { result: Applicability | undefined }) {
   if (!result) return null
-  const [Icon, label] = STATUSES[result.status]
+  const Icon = STATUS_ICONS[result.status]
   return (
     <span className={`badge patch-status ${result.status}`}>
       <Icon />
-      {label}
+      {APPLICABILITIES[result.status]}
     </span>
   )
 }

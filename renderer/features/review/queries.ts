@@ -1,6 +1,7 @@
 import type { InboxView, SeriesRow } from '../../../shared/features/review/views'
 import type { Reviews } from '../../../shared/features/review/notes'
 import { keysOf } from '../../../shared/features/review/rounds'
+import { isFiltering } from '../../../shared/features/review/triage/filter'
 import type { RepositorySettings } from '../../../shared/model/settings'
 import type { Query } from '../../data/query/query'
 import { elementsOf } from '../../actions/pathspec/elements'
@@ -9,7 +10,9 @@ import { sharedQuery } from '../../data/query/shared-query'
 import { isViewShown, useView } from '../../data/views'
 import { repositorySettings } from '../../data/settings'
 import { useReview, REVIEW_VIEW } from './store'
-import { inboxRows, type InboxRow } from './rows'
+import { isNarrowed, type InboxRow } from './rows'
+import { currentFilter, listedRows, useTriaged } from './triage/listed'
+import { useTriage } from './triage/store'
 
 interface InboxData extends InboxView {
   /** All that the reviews depend on, apart from the edits in this window. */
@@ -20,12 +23,15 @@ interface InboxData extends InboxView {
 
 let reloads = 0
 
-const inboxQuery: Query<[pattern: string, areas: RepositorySettings['savedPathspecs'] | undefined], InboxData> = {
+const inboxQuery: Query<
+  [pattern: string, areas: RepositorySettings['savedPathspecs'] | undefined, owner: string | null],
+  InboxData
+> = {
   name: 'inbox',
   oneAtATime: true,
-  async fetch([pattern, saved = []], { previous }) {
+  async fetch([pattern, saved = [], owner], { previous }) {
     const areas = saved.map((area) => elementsOf(area.pattern))
-    const inbox = await api.inbox(elementsOf(pattern), areas)
+    const inbox = await api.inbox(elementsOf(pattern), areas, owner)
     // The reviews come with the rows: an edit before they are in would be saved over them.
     const parts = inbox.series.filter(({ isListedOnly }) => !isListedOnly).map(keysOf)
     const reviewsOf = `${reloads} ${parts.join(' ')}`
@@ -47,36 +53,39 @@ export function reloadReviews(): void {
 }
 
 /** Selects the first mail, unless the selected one is still listed or only hidden in a closed series. */
-function keepSelection(inbox: InboxView, pattern: string): void {
+export function keepSelection(inbox: InboxView, { keepsSelected = true } = {}): void {
   const { selected } = useReview.getState()
   const shown = seriesWith(inbox, selected)
   // A round that is superseded while it is being read stays in the list.
   if (shown && shown.source !== 'mail' && !shown.isNewest)
     useReview.setState(({ toggled }) => (shown.id in toggled ? {} : { toggled: { ...toggled, [shown.id]: true } }))
-  const rows = inboxRows(inbox, useReview.getState().toggled)
-  if (selected !== null && rows.some(({ key }) => key === selected)) return
-  if (pattern.trim() === '' && seriesWith(inbox, selected ?? '')) return
+  const rows = listedRows(inbox, { keepsSelected })
+  if (selected !== null && rows.some(({ key, keys }) => key === selected || keys.includes(selected))) return
+  if (shown && !isNarrowed(inbox) && (keepsSelected || !isFiltering(currentFilter()))) return
   const first = rows.find(({ key, series }) => key && series.isNewest) ?? rows[0]
-  useReview.setState({ selected: first?.key ?? null, file: null, comparedWith: null })
+  useReview.setState({ selected: first?.key ?? first?.keys[0] ?? null, file: null, comparedWith: null })
 }
 
 export const reviewInbox = sharedQuery(inboxQuery, {
   args: () =>
-    isViewShown(REVIEW_VIEW) ? [useReview.getState().pattern, repositorySettings.get().data?.savedPathspecs] : null,
-  sources: () => [useReview, useView, repositorySettings],
-  onData(inbox, _, [pattern]) {
+    isViewShown(REVIEW_VIEW)
+      ? [useReview.getState().pattern, repositorySettings.get().data?.savedPathspecs, useTriage.getState().owner]
+      : null,
+  sources: () => [useReview, useTriage, useView, repositorySettings],
+  onData(inbox) {
     if (inbox.loaded) takeReviews(inbox.loaded)
-    keepSelection(inbox, pattern)
+    keepSelection(inbox)
   },
 })
 
 export const useInbox = (): InboxView | undefined => reviewInbox.use(({ data }) => data)
 
-export const useInboxRows = (): InboxRow[] =>
-  inboxRows(
-    useInbox(),
-    useReview((state) => state.toggled),
-  )
+export const currentRows = (): InboxRow[] => listedRows(reviewInbox.get().data)
+
+export function useInboxRows(): InboxRow[] {
+  const inbox = useInbox()
+  return useTriaged(() => listedRows(inbox))
+}
 
 const seriesWith = (inbox: InboxView | undefined, key: string | null) =>
   inbox?.series.find(({ coverKey, patches }) => coverKey === key || patches.some((patch) => patch.key === key))

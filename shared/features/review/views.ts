@@ -27,6 +27,8 @@ export interface SeriesRow extends Omit<Round, 'cover' | 'patches'> {
   /** How many files it changes as a whole, and how many of them the pathspec matches. Null if that is not known yet. */
   files: number | null
   matching: number
+  /** Whether it is the user's turn, if its source knows. Otherwise it is, until there is a verdict. */
+  awaitsMe?: boolean
   /** For a `[GIT PULL]` mail. */
   pull?: Mail['pull']
   author: Person
@@ -41,6 +43,11 @@ export interface InboxView {
   report: PathspecReport | null
   /** For each area that was asked about, the number of patches that touch it; null if its pathspec is invalid. */
   areas: (number | null)[]
+  /** The owner whose files alone count as matching. Null also if there is no CODEOWNERS. */
+  owner: string | null
+  /** For each owner in CODEOWNERS, the number of patches that touch their files. */
+  owners: { name: string; count: number }[]
+  ownersProblems: string[]
 }
 
 export interface FileRow extends Omit<PatchFile, 'header' | 'body'> {
