@@ -1,6 +1,5 @@
 import { toBytes } from '../../shared/util/bytes'
 import { readContent } from '../features/review/intake'
-import { Repository } from '../session/repository'
 import type { TestRepo } from './repo'
 
 export const ADA = 'Ada Author <ada@example.com>'
@@ -56,12 +55,4 @@ export function mailed({ id, subject, parent = '', from = ADA }, text: string) {
   const date = new Date(Date.UTC(2020, 2, 1) + ++replies * 60_000).toUTCString()
   const thread = parent && `In-Reply-To: <${parent}@example.com>\nReferences: <${parent}@example.com>\n`
   return `From list Thu Jan  1 00:00:00 1970\nFrom: ${from}\nDate: ${date}\nSubject: ${subject}\nMessage-Id: <${id}@example.com>\n${thread}\n${text}\n`
-}
-
-/** Opens the repository, with these mails added to its inbox. `series` are all its rows. */
-export async function withMail(repo: TestRepo, ...mails: string[]) {
-  const repository = await Repository.openHere(repo.root)
-  const { engine, reviewStore } = repository
-  await reviewStore.add((await engine.readPatches({ kind: 'text', text: mails.join('') })).batches)
-  return { repository, engine, series: (await engine.inbox([], [])).series }
 }

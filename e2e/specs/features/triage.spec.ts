@@ -70,7 +70,11 @@ test('the inbox is searched, filtered and sorted, and several rows are acted on 
   await expect(review.list).toContainText('Nothing to review yet')
 })
 
-test('a command runs on a patch and on a branch after a question, can be stopped, and ends with the app', async ({ repo, app, scratch }) => {
+test('a command runs on a patch and on a branch after a question, can be stopped, and ends with the app', async ({
+  repo,
+  app,
+  scratch,
+}) => {
   repo.commit({ a: rows() })
   repo.git('switch', '-qc', 'topic')
   commitAs(repo, 'Whisper', { a: rows({ 5: 'five' }) })
@@ -112,7 +116,10 @@ test('a command runs on a patch and on a branch after a question, can be stopped
   expect(existsSync(readFileSync(`${scratch}/folder`, 'utf8').trim())).toBe(false)
 })
 
-test('a patch that does not fit shows its rejects and goes on with less context, and a pull request shows its branch', async ({ repo, app }) => {
+test('a patch that does not fit shows its rejects and goes on with less context, and a pull request shows its branch', async ({
+  repo,
+  app,
+}) => {
   repo.commit({ a: rows({ 2: 'reworded' }) })
   const drifted = rowHunk(5).replace('-4,3 +4,3 @@\n', '-2,7 +2,7 @@\n row 2\n row 3\n')
   const patch = mailed({ id: 'p', subject: '[PATCH] Drifted' }, `--- a/a\n+++ b/a\n${drifted} row 7\n row 8\n`)

@@ -9,6 +9,7 @@ import { history } from './history'
 import { branches, conflicts, remotes, upkeep } from './refs'
 import { review } from './review'
 import { stacks } from './stacks'
+import { triage } from './triage'
 import { timeline } from './timeline'
 
 /** Together they open every view and dialog. */
@@ -29,6 +30,7 @@ export const WALKTHROUGHS = {
   remotes,
   upkeep,
   review,
+  triage,
   learning,
   trust,
   'working without Git': withoutGit,

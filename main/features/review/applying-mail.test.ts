@@ -4,7 +4,8 @@ import { whitespaceErrors } from '../../../shared/features/review/lints'
 import { actionOf } from '../../../shared/model/action'
 import { pathlight } from '../../testing/cli'
 import { runBothWays, test } from '../../testing/fixtures'
-import { commitAs, mailed, mailsOf, read, replyTo, rowDiff, rowHunk, rows, withMail } from '../../testing/mail'
+import { withMail } from '../../testing/inbox'
+import { commitAs, mailed, mailsOf, read, replyTo, rowDiff, rowHunk, rows } from '../../testing/mail'
 import type { TestRepo } from '../../testing/repo'
 
 const patches = (repo: TestRepo, input: string, ...args: string[]) =>
@@ -22,7 +23,8 @@ test('a patch whose blobs are missing goes on with less context, or with its rej
   repo.commit({ a: rows({ 2: 'reworded' }) })
   const drifted = `--- a/a\n+++ b/a\n@@ -2,7 +2,7 @@\n row 2\n row 3\n row 4\n-row 5\n+ROW 5\n row 6\n row 7\n row 8\n`
   const { engine, applying } = await imported(repo, drifted)
-  const { offers } = await engine.preview(applying(0))
+  const { offers, refusal } = await engine.preview(applying(0))
+  expect(refusal.message).toContain('does not fit')
   expect(offers.map(({ label }) => label)).toEqual([
     'Apply with 2 lines of context',
     'Apply what fits, and keep the rejects',
@@ -110,15 +112,27 @@ test('--path lists and applies only the patches that touch it', ({ repo }) => {
   expect([repo.subjects(), repo.read('other')]).toEqual([['Code', 'Base'], 'x\n'])
 })
 
-test('whitespace is flagged on the lines that git diff --check names, whatever core.whitespace says', async ({ repo }) => {
+test('whitespace is flagged on the lines that git diff --check names, whatever core.whitespace says', async ({
+  repo,
+}) => {
   repo.commit({ a: 'first\n' })
   repo.stage({ a: 'first\nend \n \tmixed\n\ttab\n    four\n\t        eight\nreturn\r\nfine\n\n' })
-  const settings = ['', '-trailing-space', '-blank-at-eof,cr-at-eol', 'tab-in-indent', 'indent-with-non-tab,-space-before-tab', 'indent-with-non-tab,tabwidth=4']
+  const settings = [
+    '',
+    '-trailing-space',
+    '-blank-at-eof,cr-at-eol',
+    'tab-in-indent',
+    'indent-with-non-tab,-space-before-tab',
+    'indent-with-non-tab,tabwidth=4',
+  ]
   const [{ files }] = (await read(repo.git('diff', '--cached'))).mails
   for (const setting of settings) {
     const { stdout } = repo.tryGit(['-c', `core.whitespace=${setting}`, 'diff', '--cached', '--check'])
     const expected = [...String(stdout).matchAll(/^a:(\d+):/gm)].map(([, line]) => Number(line))
-    expect(whitespaceErrors(files[0], setting).map(({ line }) => line), setting).toEqual(expected)
+    expect(
+      whitespaceErrors(files[0], setting).map(({ line }) => line),
+      setting,
+    ).toEqual(expected)
   }
   repo.git('config', 'core.whitespace', '-trailing-space')
   expect((await withMail(repo, repo.git('diff', '--cached'))).series[0].patches[0].whitespaceErrors).toBe(1)

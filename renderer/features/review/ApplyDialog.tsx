@@ -125,8 +125,8 @@ function ApplyDialog({ all, only }: { all: SeriesRow[]; only?: string[] }) {
       {brackets && flag('keep-brackets', `Keep brackets such as ${visible(brackets.trim())} in subjects`)}
       {unfit.length > 0 && (
         <div className="option-row with-value">
-          If it does not fit
-          <Segmented label="If a patch does not fit" value={shownWay} choices={ways as typeof WAYS} onChange={setWay} />
+          If stuck
+          <Segmented label="If stuck" value={shownWay} choices={ways as typeof WAYS} onChange={setWay} />
         </div>
       )}
       <div className="option-row with-value">

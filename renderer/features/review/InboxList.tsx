@@ -39,7 +39,11 @@ function SeriesLine(row: Extract<InboxRow, { kind: 'series' }>) {
   const whole = useChecks(({ results }) => results[series.coverKey ?? ''])
   return (
     <>
-      <Chevron className="muted" onClick={() => setOpen(row, !isOpen)} />
+      <Chevron
+        className="muted"
+        visibility={series.patches.length > 0 ? undefined : 'hidden'}
+        onClick={() => setOpen(row, !isOpen)}
+      />
       <div className="inbox-text">
         <div className="toolbar">
           <strong className="truncate">{visible(series.title)}</strong>
@@ -189,7 +193,7 @@ export function InboxList() {
               className={`inbox-row ${row.kind} ${row.series.isNewest ? '' : 'superseded'}`}
               role="treeitem"
               aria-level={row.kind === 'patch' && !row.isAlone ? 2 : 1}
-              aria-expanded={row.kind === 'series' ? row.isOpen : undefined}
+              aria-expanded={row.kind === 'series' && row.series.patches.length > 0 ? row.isOpen : undefined}
               aria-selected={marked.size > 0 ? isMarked(row, marked) : index === active}
               data-active={index === active}
               onMouseDown={(event) => onMouseDown(event, index, row)}

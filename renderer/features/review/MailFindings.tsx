@@ -55,7 +55,7 @@ export function MailFindings({ patch, result }: { patch: PatchRow; result: Appli
       )}
       {result?.rejects?.map(({ path, hunk }, at) => (
         <figure key={at} className="reject">
-          <figcaption>Does not fit in {displayPath(path)}</figcaption>
+          <figcaption>Does not fit: {displayPath(path)}</figcaption>
           <pre className="mail-text selectable">{visible(hunk.replaceAll('\r', '').trimEnd(), '\n\t')}</pre>
         </figure>
       ))}

@@ -2,10 +2,11 @@ import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
 import { NO_REVIEW } from '../../../../shared/features/review/notes'
 import { NO_FILTER, filterTest, inOrder, partsIn } from '../../../../shared/features/review/triage/filter'
-import { isAlive } from '../../../fs/processes'
+import { processOf } from '../../../fs/processes'
 import { Repository } from '../../../session/repository'
 import { test } from '../../../testing/fixtures'
-import { commitAs, mailed, mailsOf, rowDiff, rows, withMail } from '../../../testing/mail'
+import { withMail } from '../../../testing/inbox'
+import { commitAs, mailed, mailsOf, rowDiff, rows } from '../../../testing/mail'
 import { everyByte } from '../../../testing/observe'
 import { TestRepo } from '../../../testing/repo'
 import { addBranch } from '../rounds/record'
@@ -36,9 +37,15 @@ test('the inbox is searched, filtered and sorted', async ({ repo }) => {
   const nameOf = ({ title, version }) => (version > 1 ? `${title}2` : title.split(' ')[0])
   const named = (name: string) => series.find((each) => nameOf(each) === name)
   const findings = {
-    reviews: { [named('topic').coverKey]: { ...NO_REVIEW, verdict: 'accepted' }, [named('Half').id]: { ...NO_REVIEW, verdict: 'needs-work' } },
+    reviews: {
+      [named('topic').coverKey]: { ...NO_REVIEW, verdict: 'accepted' },
+      [named('Half').id]: { ...NO_REVIEW, verdict: 'needs-work' },
+    },
     results: { [named('Größer').id]: { status: 'applied' }, [named('Old2').id]: { status: 'conflict' } },
-    runs: { [named('Mine').id]: { state: 'failed', parts: [named('Mine').id] }, [named('Half').id]: { state: 'failed', parts: [] } },
+    runs: {
+      [named('Mine').id]: { state: 'failed', parts: [named('Mine').id] },
+      [named('Half').id]: { state: 'failed', parts: [] },
+    },
   }
   const cases = [
     [{ search: 'ZOE' }, 'Größer'],
@@ -56,10 +63,19 @@ test('the inbox is searched, filtered and sorted', async ({ repo }) => {
   ] as const
   for (const [filter, expected] of cases) {
     const passes = filterTest({ ...NO_FILTER, ...filter }, findings as never)
-    expect(series.filter((each) => partsIn(each).some(passes)).map(nameOf).join(' '), JSON.stringify(filter)).toBe(expected)
+    expect(
+      series
+        .filter((each) => partsIn(each).some(passes))
+        .map(nameOf)
+        .join(' '),
+      JSON.stringify(filter),
+    ).toBe(expected)
   }
   const sorted = (order) => inOrder(series, order).map(nameOf).join(' ')
-  expect([sorted('title'), sorted('author')]).toEqual(['Größer Half Mine Old2 Old topic', 'Old2 Old Half topic Mine Größer'])
+  expect([sorted('title'), sorted('author')]).toEqual([
+    'Größer Half Mine Old2 Old topic',
+    'Old2 Old Half topic Mine Größer',
+  ])
   expect(sorted('newest').replace(/topic | topic/, '')).toBe('Half Mine Größer Old2 Old')
 })
 
@@ -96,7 +112,8 @@ test('a branch is tried on its target as that is now, as a whole and commit by c
   expect([label, results[id].status, Object.keys(results).length]).toEqual(['main', 'conflict', 2])
 })
 
-const runnerFor = (repository: Repository) => new CommandRunner(repository, { onChange() {}, onError: expect.unreachable })
+const runnerFor = (repository: Repository) =>
+  new CommandRunner(repository, { onChange() {}, onError: expect.unreachable })
 
 test('a command runs on a series and on a branch, and leaves the repository as it was', async ({ repo, scratch }) => {
   repo.commit({ a: rows() })
@@ -106,16 +123,25 @@ test('a command runs on a series and on a branch, and leaves the repository as i
   const ids = [...series.map(({ id }) => id), await addBranch(repository, 'topic')]
   repo.write({ a: 'dirty\n' })
   repo.git('config', 'commit.gpgSign', 'true')
-  const outsideOurFolder = () => JSON.stringify(Object.entries(everyByte(repo)).filter((entry) => !JSON.stringify(entry).includes('pathlight')))
+  const outsideOurFolder = () =>
+    JSON.stringify(Object.entries(everyByte(repo)).filter((entry) => !JSON.stringify(entry).includes('pathlight')))
   const before = outsideOurFolder()
 
   const runner = runnerFor(repository)
   const litter = `git tag made && mkdir -p ro/x && chmod 500 ro; pwd >>'${scratch}/folders'`
-  await runner.start(ids, `${litter}; git log -1 --format=%s; echo "[$GIT_DIR]" >&2; grep ROW a; grep -q 'ROW 3' a || no-such-program 2>/dev/null`, null)
+  await runner.start(
+    ids,
+    `${litter}; git log -1 --format=%s; echo "[$GIT_DIR]" >&2; grep ROW a; grep -q 'ROW 3' a || no-such-program 2>/dev/null`,
+    null,
+  )
   await runner.settled()
   const restarted = runnerFor(await Repository.openHere(repo.root))
   const runs = await restarted.runs()
-  expect(ids.map((id) => [runs[id].state, runs[id].status])).toEqual([['passed', null], ['not-run', null], ['failed', 127]])
+  expect(ids.map((id) => [runs[id].state, runs[id].status])).toEqual([
+    ['passed', null],
+    ['not-run', null],
+    ['failed', 127],
+  ])
   expect(await Promise.all(ids.map((id) => restarted.outputOf(id)))).toEqual([
     'Fits\n[]\nROW 3\n',
     expect.stringContaining('Its patches do not apply there.'),
@@ -125,13 +151,18 @@ test('a command runs on a series and on a branch, and leaves the repository as i
   expect(outsideOurFolder()).toBe(before)
 })
 
-test('Stop ends the command and what is queued, and nothing that a command has started outlives it', async ({ repo }) => {
+test('Stop ends the command and what is queued, and nothing that a command has started outlives it', async ({
+  repo,
+}) => {
   repo.commit({ a: rows() })
   const { repository, series } = await withMail(repo, single('1', '[PATCH] One', 3), single('2', '[PATCH] Two', 6))
   const [first, second] = series.map(({ id }) => id)
   const runner = runnerFor(repository)
   const started = async () => /^(\d+) (.+)/.exec(await runner.outputOf(first))
-  for (const [end, state] of [['wait', 'stopped'], ['true', 'passed']]) {
+  for (const [end, state] of [
+    ['wait', 'stopped'],
+    ['true', 'passed'],
+  ]) {
     await runner.start(state === 'stopped' ? [first, second] : [first], `sleep 300 & echo $! $PWD; ${end}`, null)
     if (state === 'stopped') {
       await expect.poll(started, { timeout: 20_000 }).not.toBeNull()
@@ -140,6 +171,10 @@ test('Stop ends the command and what is queued, and nothing that a command has s
     }
     await runner.settled()
     const [, pid, folder] = await started()
-    expect([isAlive(Number(pid)), existsSync(folder), await runner.runs()]).toEqual([false, false, { [first]: expect.objectContaining({ state }) }])
+    expect([processOf(Number(pid)) !== null, existsSync(folder), await runner.runs()]).toEqual([
+      false,
+      false,
+      { [first]: expect.objectContaining({ state }) },
+    ])
   }
 })

@@ -161,7 +161,12 @@ async function predict(request: Request<'apply-series'>): Promise<Prediction> {
     ? [{ argv: ['git', 'switch', '-c', String(branch), ...(base ? ['--no-track', String(base)] : [])] }]
     : []
   const rehearsed = await rehearse(request, [...switching, command], { mayStop: true }).catch((error: unknown) => {
-    throw error instanceof Refused && offers.length > 0 ? error.with({ offers }) : error
+    if (!(error instanceof Refused) || offers.length === 0 || !error.message.includes('Patch failed at')) throw error
+    throw new Refused(
+      'rejected',
+      `"${visible(trials[failing]!.subject)}" does not fit, and cannot be merged without the files that it was made from.`,
+      'Fetch the commit that it is based on, or apply what fits.',
+    ).with({ ...error.details, offers })
   })
   return { ...rehearsed, offers: [...offers, ...(rehearsed.offers ?? [])], needsReview: true }
 }
