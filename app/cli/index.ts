@@ -37,6 +37,7 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
   ['checkpoint', async (args) => (await import('./points')).checkpoint(args)],
   ['timeline', async (args) => (await import('./points')).timeline(args)],
   ['recover', async (args) => (await import('./recover')).recover(args)],
+  ['absorb', async (args) => (await import('./rewrite')).editHistory('absorb', args)],
   ['fixup', async (args) => (await import('./rewrite')).editHistory('fixup', args)],
   ['reword', async (args) => (await import('./rewrite')).editHistory('reword', args)],
   ['split', async (args) => (await import('./rewrite')).editHistory('split', args)],
@@ -45,7 +46,18 @@ const SUBCOMMANDS = new Map<string, (args: string[]) => Promise<number>>([
 ])
 
 /** These came after `pathlight <repo>`, so a repository of the same name goes first. */
-const YIELD_TO_FOLDERS = ['checkpoint', 'timeline', 'recover', 'watch', 'fixup', 'reword', 'split', 'move', 'pulls']
+const YIELD_TO_FOLDERS = [
+  'checkpoint',
+  'timeline',
+  'recover',
+  'watch',
+  'fixup',
+  'absorb',
+  'reword',
+  'split',
+  'move',
+  'pulls',
+]
 
 const namesRepository = ([word = '', ...rest]: string[]) =>
   rest.length === 0 && YIELD_TO_FOLDERS.includes(word) && existsSync(join(word, '.git'))

@@ -31,6 +31,16 @@ const EDITS = {
     pathspec: 'optional',
     action: ({ commits, selection }) => ({ ...actionOf('fixup'), selection, commit: commits[0]! }),
   },
+  absorb: {
+    usage: '[--base <rev>] [-- <pathspec>...]',
+    commits: 0,
+    pathspec: 'optional',
+    options: { base: { type: 'string' } },
+    action: ({ selection, values: { base } }) => ({
+      ...actionOf('absorb', typeof base === 'string' ? { base } : {}),
+      selection,
+    }),
+  },
   reword: {
     usage: '-m <message> <commit>',
     commits: 1,

@@ -18,6 +18,8 @@ export const HELP = `Usage:
                                               bring back that point, or those files of it
   pathlight watch                             record points with no window, until stopped
   pathlight fixup <commit> [-- <pathspec>...] put the staged changes into that commit
+  pathlight absorb [--base <rev>] [-- <pathspec>...]
+                                              put each staged hunk into the commit that it belongs to
   pathlight reword -m <message> <commit>      give it that message
   pathlight split -m <message> <commit> -- <pathspec>...
                                               move those files' changes into a new commit right after it

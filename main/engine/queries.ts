@@ -1,4 +1,5 @@
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { absorbQueries } from '../features/rewrite/absorb/queries'
 import { bisectQueries } from '../features/bisect/queries'
 import { completionQueries } from '../features/command/completion/queries'
 import { outputQueries } from '../features/command/output/queries'
@@ -25,6 +26,7 @@ import { INBOX_SOURCES } from './inbox-sources'
 /** The one list of the features' queries. */
 export const featureQueries = (context: QueryContext) =>
   mergeUnique(
+    absorbQueries(context),
     bisectQueries(context),
     changesQueries(context),
     completionQueries(context),

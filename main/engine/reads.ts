@@ -1,5 +1,6 @@
 import { asBytes, type Bytes } from '../../shared/util/bytes'
 import { mergeUnique } from '../../shared/util/merge-unique'
+import { ABSORB_READS } from '../features/rewrite/absorb/reads'
 import { BISECT_READS } from '../features/bisect/reads'
 import { CHANGES_READS } from '../features/changes/reads'
 import { COMPLETION_READS } from '../features/command/completion/reads'
@@ -123,6 +124,7 @@ const COMMON_READS = {
 /** Everything that the engine may ask of a repository. None of it changes anything. */
 const READS = mergeUnique(
   COMMON_READS,
+  ABSORB_READS,
   BISECT_READS,
   CHANGES_READS,
   COMPLETION_READS,

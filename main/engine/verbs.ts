@@ -43,6 +43,7 @@ import { fetch } from '../features/remotes/verbs/fetch'
 import { push } from '../features/remotes/verbs/push'
 import { REMOTE_VERBS } from '../features/remotes/verbs/remote'
 import { SETUP_VERBS } from '../features/remotes/setup/verbs'
+import { absorb } from '../features/rewrite/absorb/verb'
 import { BISECT_VERBS } from '../features/bisect/verbs'
 import { command } from '../features/command/verbs/command'
 import { recover } from '../features/timeline/verbs/recover'
@@ -92,6 +93,7 @@ const REGISTERED = [
   am,
   applySeries,
   formatPatch,
+  absorb,
   ...BISECT_VERBS,
   recover,
   command,

@@ -1,3 +1,4 @@
+import { absorb } from '../features/rewrite/absorb'
 import { bisect } from '../features/bisect'
 import { changes } from '../features/changes'
 import { command } from '../features/command'
@@ -25,6 +26,7 @@ export const FEATURES: Feature[] = [
   history,
   review,
   refs,
+  absorb,
   bisect,
   edits,
   timeline,

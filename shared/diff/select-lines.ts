@@ -101,20 +101,24 @@ function terminateInnerLines(edits: Edit[]): Edit[] {
 const textWithout = (left: Edit['sign'], edits: Edit[]) =>
   edits.map(({ sign, content, terminated }) => (sign === left ? '' : content + (terminated ? '\n' : ''))).join('')
 
+function nameOn(side: 'a' | 'b', path: Bytes): string {
+  const quoted = cQuote(asBytes(`${side}/${path}`))
+  return quoted.includes(' ') && !quoted.startsWith('"') ? `"${quoted}"` : quoted
+}
+
+/** The first line of a file's patch. */
+export const diffLineFor = (path: Bytes): string => `diff --git ${nameOn('a', path)} ${nameOn('b', path)}`
+
 function fileHeader({ path, baseMode, otherMode }: LineChoice, effect: PartialPatch['effect']): string[] {
-  const name = (side: string) => {
-    const quoted = cQuote(asBytes(`${side}/${path}`))
-    return quoted.includes(' ') && !quoted.startsWith('"') ? `"${quoted}"` : quoted
-  }
   return [
-    `diff --git ${name('a')} ${name('b')}`,
+    diffLineFor(path),
     ...(effect === 'add'
       ? [`new file mode ${otherMode}`]
       : effect === 'delete'
         ? [`deleted file mode ${baseMode}`]
         : []),
-    `--- ${effect === 'add' ? '/dev/null' : name('a')}`,
-    `+++ ${effect === 'delete' ? '/dev/null' : name('b')}`,
+    `--- ${effect === 'add' ? '/dev/null' : nameOn('a', path)}`,
+    `+++ ${effect === 'delete' ? '/dev/null' : nameOn('b', path)}`,
   ]
 }
 

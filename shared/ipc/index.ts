@@ -2,6 +2,7 @@
 import type * as z from 'zod'
 import type { Reply } from '../util/problem'
 import { mergeUnique } from '../util/merge-unique'
+import { ABSORB_ENGINE_CALLS } from './absorb'
 import { ACTION_APP_CALLS, ACTION_ENGINE_CALLS } from './actions'
 import { BISECT_ENGINE_CALLS } from './bisect'
 import { CHANGES_APP_CALLS, CHANGES_ENGINE_CALLS } from './changes'
@@ -26,6 +27,7 @@ import { TRUST_APP_CALLS } from './trust'
 
 /** Passed on to the engine as they are. */
 export const ENGINE_CALLS = mergeUnique(
+  ABSORB_ENGINE_CALLS,
   ACTION_ENGINE_CALLS,
   BISECT_ENGINE_CALLS,
   CHANGES_ENGINE_CALLS,

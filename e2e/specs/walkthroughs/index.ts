@@ -1,3 +1,4 @@
+import { absorbing } from './absorb'
 import { bisecting } from './bisect'
 import { picking, running } from './changes'
 import { committing } from './commit'
@@ -23,6 +24,7 @@ export const WALKTHROUGHS = {
   committing,
   history,
   'editing history': editing,
+  absorbing,
   bisecting,
   branches,
   conflicts,

@@ -5,6 +5,6 @@ import { bisectChoices, bisectCommands } from './choices'
 import { useBisectMarks } from './queries'
 
 export const bisect: Feature = {
-  commands: () => inGroup({ title: 'Bisect', order: 55 }, bisectCommands()),
+  commands: () => inGroup({ title: 'Bisect', order: 57 }, bisectCommands()),
   slots: [commitMenuSlot.with(bisectChoices), commitMarksSlot.with(useBisectMarks)],
 }

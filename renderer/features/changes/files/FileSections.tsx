@@ -10,9 +10,12 @@ import { formatNumber } from '../../../../shared/util/wording'
 import { summaryOf, useApp } from '../../../data/app'
 import { api } from '../../../data/bridge'
 import { ActionButton } from '../../../actions/controls/ActionButton'
+import { attempt } from '../../../data/notices'
+import { Button } from '../../../ui/Button'
 import { EmptyState } from '../../../ui/EmptyState'
 import { Split } from '../../../ui/Split'
 import { timed } from '../../../ui/timed'
+import { openAbsorb } from '../../rewrite/absorb/open'
 import { actionOnNames, quickAction } from './actions'
 import { FileList, ROW_HEIGHT } from './FileList'
 import { useSteadySections, type RowCounts } from './useSteadySections'
@@ -51,6 +54,22 @@ function SectionButton({ listed: { query, sections }, listing }: { listed: Liste
   )
 }
 
+function AbsorbButton({ listed: { query }, listing: { shown, total } }: { listed: Listed; listing: SectionListing }) {
+  const canAbsorb = useApp((state) => Boolean(summaryOf(state)?.branch.commit) && !summaryOf(state)?.operation)
+  const open = async () =>
+    openAbsorb(
+      shown === total ? undefined : { kind: 'names', names: await api.names(query, 'staged', { folder: asBytes('') }) },
+    )
+  const title = 'Put each staged hunk into the unpushed commit that last touched its lines'
+  return (
+    canAbsorb && (
+      <Button small look="quiet" title={title} onClick={() => attempt(open())}>
+        Absorb…
+      </Button>
+    )
+  )
+}
+
 function SectionView({ section }: { section: Section }) {
   const listed = useListed((listed) => listed)
   const listing = listed?.sections.find((each) => each.section === section)
@@ -72,6 +91,7 @@ function SectionView({ section }: { section: Section }) {
         <span className="muted truncate spacer section-empty">
           {shown === 0 && (total > 0 ? 'None of these matches.' : (WHEN_EMPTY[section] ?? 'There are none.'))}
         </span>
+        {shown > 0 && section === 'staged' && <AbsorbButton listed={listed} listing={listing} />}
         {shown > 0 && (section === 'staged' || section === 'unstaged') && (
           <SectionButton listed={listed} listing={listing} />
         )}
