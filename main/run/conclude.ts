@@ -6,6 +6,7 @@ import { AFTER, BEFORE, type JournalRecord } from '../journal/journal'
 import { countOrphans, readPosition } from '../journal/risks'
 import { refsAmong } from '../journal/snapshot/restore'
 import { tipsIn } from '../journal/timeline/keep-commits'
+import { kindIn } from '../plan/temporary-commits'
 import type { PreparedPlan, RunContext } from './context'
 import type { Begun } from './begin'
 import { compareWithPlan, observeWithoutPlan, type Times } from './findings'
@@ -14,6 +15,18 @@ const describeDoubt = (names: string[]) =>
   names.length > 0
     ? `Changed while the action ran, by a hook or by another program: ${listOf(names, 10)}. The undo would take that back too.`
     : undefined
+
+const LEFT_TEMPORARY_COMMIT = 'Your local changes are in a temporary commit. Undo puts them back as they were.'
+
+/** A rewrite can fail between its first commit and its rebase, where there is nothing to abort. */
+async function hasLeftTemporaryCommit(
+  { git }: RunContext,
+  { outcome }: JournalRecord,
+  from: string | null,
+  to: string | null,
+) {
+  return outcome !== 'done' && to !== null && to !== from && kindIn((await readCommit(git, to)).message) !== undefined
+}
 
 /** Also adds the run's point to the timeline. */
 export async function conclude(
@@ -51,5 +64,8 @@ export async function conclude(
   const hasCommitted = plan.recordsCommit && to.commit !== null && to.commit !== begun.position.commit
   const message = hasCommitted ? (await readCommit(repository.git, to.commit!)).message : undefined
   const lastStep = { from: begun.position, to, orphans, doubt: describeDoubt(doubtful) }
-  return { ...record, undo: 'available', expected: AFTER, lastStep, message }
+  const notes = (await hasLeftTemporaryCommit(repository, record, begun.position.commit, to.commit))
+    ? [...(record.notes ?? []), LEFT_TEMPORARY_COMMIT]
+    : record.notes
+  return { ...record, notes, undo: 'available', expected: AFTER, lastStep, message }
 }

@@ -47,7 +47,7 @@ export async function regionAround(state: RepositoryState, paths: readonly Bytes
   return [...state.submodules].some((path) => region.holds(path)) ? null : region
 }
 
-async function hasHookNamed(state: RepositoryState, pattern: RegExp): Promise<boolean> {
+export async function hasHookNamed(state: RepositoryState, pattern: RegExp): Promise<boolean> {
   const [config, names] = await Promise.all([state.config(), state.reader.hookNames()])
   return (
     config.keys().some((key) => key === 'core.hookspath' || key.startsWith('hook.')) ||

@@ -25,7 +25,7 @@ const HUGE_MEGABYTES = 3 * 1024
 const TELL_MEMORY = "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))"
 
 /** Runs a subcommand, and gives the peak memory of its own process in bytes. */
-function pathlight({ root }: TestRepo, ...args: string[]) {
+export function pathlight({ root }: TestRepo, ...args: string[]) {
   const { status, stderr } = spawnSync(process.execPath, ['--import', TELL_MEMORY, CLI, ...args], {
     cwd: root,
     encoding: 'utf8',

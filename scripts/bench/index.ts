@@ -12,6 +12,7 @@ import { benchHistory } from './history'
 import { benchMatching } from './matching'
 import { copyOf, generateHistory, generatePatches, generateTree } from './repositories'
 import { benchReview } from './review'
+import { benchRewriting } from './rewriting'
 import { ROWS, benchRunning } from './running'
 import { benchScale } from './scale'
 import { benchStarting } from './starting'
@@ -37,8 +38,9 @@ const made: TestRepo[] = []
 const temporary = (make: () => TestRepo | Promise<TestRepo>) => once(async () => made[made.push(await make()) - 1])
 const copy = temporary(() => copyOf(given))
 const clean = given ? copy : temporary(() => generateTree(80_000))
-// The part `running` adds branches and moves HEAD, so it shares its repository with no other.
-const own = temporary(() => (given ? copyOf(given) : generateTree(80_000)))
+// The parts `running` and `rewriting` add branches and move HEAD, so each shares its repository with no other.
+const unshared = () => temporary(() => (given ? copyOf(given) : generateTree(80_000)))
+const [own, rewritten] = [unshared(), unshared()]
 const tree = values.staged ? once(async () => withManyStaged(await clean())) : clean
 const history = given ? async () => new TestRepo(given) : temporary(() => generateHistory(80_000))
 const patches = given ? copy : temporary(() => generatePatches(1000))
@@ -57,6 +59,7 @@ const PARTS = {
   review: async () => benchReview(await patches()),
   embedded: async () => benchEmbedded(await (given ? copy : small)()),
   running: () => benchRunning(own, rows, runs, !values['without-jj']),
+  rewriting: async () => benchRewriting(await rewritten(), runs, !values['without-jj']),
   scale: benchScale,
   'huge-file': benchHugeFile,
 }
@@ -64,7 +67,7 @@ const PARTS = {
 /** Slow parts run only when named. So do two that need a long history, which a repository given with --repo may lack. */
 function partsToRun() {
   if (values.only) return values.only.split(',')
-  const skipped = ['running', 'scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
+  const skipped = ['running', 'rewriting', 'scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
   return Object.keys(PARTS).filter((part) => !skipped.includes(part))
 }
 

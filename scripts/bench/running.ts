@@ -13,7 +13,13 @@ const TARGETS = { whole: 4, shown: 2, undo: 3 }
 
 export const ROWS = Object.keys(SCENES)
 
-const hasJujutsu = () => spawnSync('jj', ['--version']).status === 0
+export const hasJujutsu = () => spawnSync('jj', ['--version']).status === 0
+
+export function jujutsu({ root }: TestRepo, ...args: string[]) {
+  const env = { ...process.env, JJ_CONFIG: '', JJ_USER: 'Test', JJ_EMAIL: 'test@example.com' }
+  const { status, stderr } = spawnSync('jj', args, { cwd: root, env })
+  if (status !== 0) throw new Error(`jj ${args.join(' ')} failed: ${stderr}`)
+}
 
 async function actionOf({ engine }: Repository, { command }: Scene) {
   const typed = await engine.parseLine(`git ${command.join(' ')}`)
@@ -52,16 +58,11 @@ const undo = (repo: TestRepo) =>
   })
 
 async function benchJujutsu(repo: TestRepo, scene: Scene, runs: number, beside: () => Promise<number>) {
-  const env = { ...process.env, JJ_CONFIG: '', JJ_USER: 'Test', JJ_EMAIL: 'test@example.com' }
-  const jj = (...args: string[]) =>
-    timed(() => {
-      const { status, stderr } = spawnSync('jj', ['--ignore-immutable', ...args], { cwd: repo.root, env })
-      if (status !== 0) throw new Error(`jj ${args.join(' ')} failed: ${stderr}`)
-    })
+  const jj = (...args: string[]) => timed(() => jujutsu(repo, '--ignore-immutable', ...args))
   const git = await beside()
   await scene.reset()
   // With a Git folder of its own, Jujutsu would not pay for keeping the index up to date.
-  if (!repo.exists('.jj')) spawnSync('jj', ['git', 'init', '--colocate'], { cwd: repo.root, env })
+  if (!repo.exists('.jj')) jujutsu(repo, 'git', 'init', '--colocate')
   const [done, undone]: Pair[][] = [[], []]
   for (let turn = 0; turn < runs; turn++) {
     // Within one second, Jujutsu would make the same commit again, which it refuses.

@@ -1,8 +1,9 @@
 // The commits and branches that a rewrite of some commits would reach.
 import { dirname, join } from 'node:path'
-import { readSmallBuffer } from '../../fs/small-files'
+import { readSmallBuffer, readSmallFile } from '../../fs/small-files'
 import { textOf } from '../../fs/buffers'
 import type { Git } from '../git'
+import { commonDirOf } from '../git-folder'
 import { readRefValues } from '../refs/all-refs'
 import { readCheckedOutBranches } from '../refs/for-each-ref'
 import { gitDirOfHead, readOtherHeads } from '../refs/other-heads'
@@ -50,12 +51,13 @@ async function branchesInOperations(git: Git): Promise<[ref: string, worktree: s
 
 /** Null if more than `MAX_COMMITS` lie on top of the commits. */
 export async function readStack(git: Git, oids: string[]) {
-  const [commits, values, head, checkedOut, inOperations] = await Promise.all([
+  const [commits, values, head, checkedOut, inOperations, shallow] = await Promise.all([
     oids.length > MAX_COMMITS ? null : listOnTop(git, oids),
     readRefValues(git),
     readHead(git),
     readCheckedOutBranches(git),
     branchesInOperations(git),
+    commonDirOf(git).then((folder) => readSmallFile(join(folder, 'shallow'))),
   ])
   if (!commits) return null
   const [tips, holders] = [new Set(commits.map(({ oid }) => oid)), new Map([...inOperations, ...checkedOut])]
@@ -64,5 +66,8 @@ export async function readStack(git: Git, oids: string[]) {
     if (ref.startsWith('refs/heads/') && tips.has(tip))
       branches.push({ ref, tip, heldBy: ref === head ? null : (holders.get(ref) ?? null) })
   })
-  return { commits, branches, headRef: head.startsWith('refs/') ? head : null }
+  const cutOff = commits
+    .filter(({ oid, parents }) => parents.length === 0 && shallow?.includes(oid))
+    .map(({ oid }) => oid)
+  return { commits, cutOff, branches, headRef: head.startsWith('refs/') ? head : null }
 }

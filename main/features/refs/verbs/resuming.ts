@@ -3,11 +3,12 @@ import type { Options, Action } from '../../../../shared/model/action'
 import type { GitCommand } from '../../../../shared/command/command'
 import type { OptionSpec } from '../../../../shared/command/options'
 import { isOwnExecLine } from '../../../../shared/command/own-exec'
+import { warning } from '../../../../shared/pathspec/advice/advice'
 import { textOf } from '../../../fs/buffers'
 import { remainingTodoLines } from '../../../plan/message/reword-line'
 import { rehearse } from '../../../plan/rehearse'
 import { spell, withSettings } from '../../../plan/spell'
-import { keptByRebase, takeApart } from '../../../plan/temporary-commits'
+import { isStoppedAtLocalChanges, keptByRebase, takeApart } from '../../../plan/temporary-commits'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { commitFirst } from './commit-first'
 
@@ -57,6 +58,10 @@ async function resume(
     rewrites: continues,
     discards: step === 'abort' || step === 'skip',
   })
+  if (step === 'skip' && (await isStoppedAtLocalChanges(request.state))) {
+    const message = 'This leaves out changes that you had not committed. Abort brings them back instead.'
+    request.advice.push(warning('side-effect', null, message))
+  }
   // Record the branch for undo even if the rehearsal did not move it: only a reword may be left, which the rehearsal
   // skips.
   const rebased = await request.state.reader.gitFile('rebase-merge/head-name')

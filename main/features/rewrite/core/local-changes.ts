@@ -1,12 +1,12 @@
 // The commits that are made on top of HEAD before a rewrite: those that it folds into others, and those that only carry
 // local changes past it. Unstaged edits of tracked files are left to --autostash.
 import type { GitCommand } from '../../../../shared/command/command'
+import { revisionOf } from '../../../../shared/model/entry'
 import type { Bytes } from '../../../../shared/util/bytes'
 import { ancestorsOf } from '../../../../shared/util/paths'
-import { markOf, type KeptChanges } from '../../../plan/temporary-commits'
+import { temporaryMessage, type KeptChanges } from '../../../plan/temporary-commits'
 import type { RepositoryState } from '../../../state/state'
 import { onPaths } from './paths'
-import { idOf } from './steps'
 
 /** Changes that become commits of their own, for the `fold` steps. Each `stage` changes only the index. */
 export type Parts =
@@ -44,13 +44,13 @@ export async function prepare(state: RepositoryState, touched: readonly Bytes[],
   /** Null for a part. */
   const made: (KeptChanges | null)[] = []
   const commit = (kind: KeptChanges, ...options: string[]) =>
-    git('commit', '--quiet', ...unsigned, ...options, '-m', markOf(kind))
+    git('commit', '--quiet', ...unsigned, ...options, '-m', temporaryMessage(kind))
   const carry = (kind: KeptChanges, stage: GitCommand[] = [], ...options: string[]) => {
     commands.push(...stage, commit(kind, '--no-verify', ...options))
     made.push(kind)
   }
   const addPart = (kind: KeptChanges, target: string, stage: GitCommand[], ...options: string[]) => {
-    commands.push(...stage, commit(kind, `--fixup=${idOf(target)}`, ...options))
+    commands.push(...stage, commit(kind, `--fixup=${revisionOf(target)}`, ...options))
     made.push(null)
   }
 
@@ -58,7 +58,7 @@ export async function prepare(state: RepositoryState, touched: readonly Bytes[],
   if (parts?.from === 'index') addPart('staged', parts.target, [])
   else if (parts?.from === 'staged') {
     // The hooks judge all of it at once, so that nothing has changed yet if one refuses.
-    commands.push(commit('staged', `--fixup=${idOf(parts.each[0]!.target)}`), git('reset', '--quiet', 'HEAD~'))
+    commands.push(commit('staged', `--fixup=${revisionOf(parts.each[0]!.target)}`), git('reset', '--quiet', 'HEAD~'))
     for (const { target, stage } of parts.each) addPart('staged', target, stage, '--no-verify')
     carry('staged', [git('reset', '--quiet', 'ORIG_HEAD', '--', '.')], '--allow-empty')
   } else if (staged.length > 0) carry('staged')

@@ -1,11 +1,12 @@
 // Commands on the files of a commit, which need not exist in the working tree.
 import type { GitCommand } from '../../../../shared/command/command'
+import { revisionOf } from '../../../../shared/model/entry'
 import { literalElement } from '../../../../shared/pathspec/literal'
 import type { Bytes } from '../../../../shared/util/bytes'
 import { ancestorsOf } from '../../../../shared/util/paths'
 import type { Config } from '../../../formats/config/config'
 import { withPathspec } from '../../../plan/spell'
-import { EXEC_CHARACTERS, idOf } from './steps'
+import { EXEC_CHARACTERS } from './steps'
 
 const MAX_NAMED = 20
 
@@ -34,6 +35,6 @@ export function restoreFrom(config: Config, source: string, paths: readonly Byte
     groups.at(-1)!.push(path)
   }
   const sparse = config.flag('core.sparsecheckout') ? ['--ignore-skip-worktree-bits'] : []
-  const argv = ['git', 'restore', `--source=${idOf(source)}`, '--staged', '--worktree', ...sparse]
+  const argv = ['git', 'restore', `--source=${revisionOf(source)}`, '--staged', '--worktree', ...sparse]
   return groups.map((group) => onPaths(argv, group))
 }

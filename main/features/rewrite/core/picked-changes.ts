@@ -2,7 +2,7 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import type { PickedLines } from '../../../../shared/diff/picked-lines'
 import { applied, selectLines } from '../../../../shared/diff/select-lines'
-import { MODE, isSubmodule, type Entry } from '../../../../shared/model/entry'
+import { MODE, isSubmodule, revisionOf, type Entry } from '../../../../shared/model/entry'
 import { PathTable } from '../../../../shared/pathspec/path-table'
 import { displayPath, toText, type Bytes } from '../../../../shared/util/bytes'
 import type { GraphCommit } from '../../../git/history/graph'
@@ -14,7 +14,6 @@ import { applyCommand } from '../../changes/verbs/apply-lines'
 import { pickedDiff } from '../../changes/verbs/lines'
 import { describeCommit } from './checks'
 import { onPaths, restoreFrom, shortened } from './paths'
-import { idOf } from './steps'
 
 const EMPTY_TREES = [
   '4b825dc642cb6eb9a060e54bf8d69288fbee4904',
@@ -154,7 +153,7 @@ export async function pickedChanges(
   const all = changes.map(({ path }) => path)
   const parent = parents[0] ?? EMPTY_TREES.find(({ length }) => length === oid.length)!
   const restore = (source: string, paths: Bytes[]) => restoreFrom(config, source, paths)
-  const stageFrom = (source: string, paths: Bytes[]) => onPaths(['git', 'reset', '--quiet', idOf(source)], paths)
+  const stageFrom = (source: string, paths: Bytes[]) => onPaths(['git', 'reset', '--quiet', revisionOf(source)], paths)
   const without = (paths: Bytes[]) => {
     const known = new Set(paths)
     return all.filter((path) => !known.has(path))

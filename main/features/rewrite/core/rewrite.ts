@@ -59,6 +59,11 @@ function whatFollows({ advice }: Request, edit: Rewrite) {
     const cause = branch ? `is on ${visible(shortRef(branch.ref))}, and ${reason}` : 'is on no local branch'
     throw new Refused('rejected', `The commit ${describeCommit(stack.commits.get(missed)!)} ${cause}.`)
   }
+  const cutOff = stack.cutOff.find((oid) => needed.has(oid))
+  if (cutOff) {
+    const message = `This shallow clone lacks the parent of ${describeCommit(stack.commits.get(cutOff)!)}.`
+    throw new Refused('rejected', message, 'Get it first, with git fetch --deepen=1')
+  }
   advice.push(...left.map(([branch, reason]) => leftBehind(branch, reason)))
   return { branches, parents: new Map([...affected].filter(([oid]) => needed.has(oid))) }
 }

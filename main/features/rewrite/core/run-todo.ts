@@ -1,16 +1,23 @@
 // Plans one interactive rebase of HEAD with a given list, and the commands around it that keep the local changes.
 import type { GitCommand } from '../../../../shared/command/command'
+import { formatCommands } from '../../../../shared/command/shell'
+import { revisionOf } from '../../../../shared/model/entry'
+import { note } from '../../../../shared/pathspec/advice/advice'
 import { asBytes, type Bytes } from '../../../../shared/util/bytes'
+import { isBefore } from '../../../../shared/util/git-version'
 import type { Config } from '../../../formats/config/config'
+import { hasCommentLine } from '../../../plan/message/storing'
 import { rehearse, type Rehearsed } from '../../../plan/rehearse'
 import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
 import { gitPrefix, withSettings } from '../../../plan/spell'
-import { markOf, takeApart } from '../../../plan/temporary-commits'
+import { takeApart, temporaryMessage } from '../../../plan/temporary-commits'
 import type { Request } from '../../../plan/verb'
+import { hasHookNamed } from '../../../state/region'
+import type { RepositoryState } from '../../../state/state'
 import { TODO_EDITOR, settingsForMessages } from '../verbs/rebase/todo'
-import { prepare, type Parts } from './local-changes'
+import { prepare, type Parts, type Preparation } from './local-changes'
 import { explainOutcome, warnIfPushed } from './outcome'
-import { idOf, pick, stageFilesOf, type Step } from './steps'
+import { amendCommand, pick, stageFilesOf, type Step } from './steps'
 import { commitsIn, todoLines } from './todo-lines'
 
 export interface TodoRun {
@@ -47,7 +54,7 @@ function settingsFor(config: Config, lines: string[]): string[] {
 }
 
 const isId = (word: string) => /^[0-9a-f]{40,64}$/.test(word)
-const wordFor = (revision: string) => (isId(revision) ? idOf(revision) : revision)
+const wordFor = (revision: string) => (isId(revision) ? revisionOf(revision) : revision)
 
 /** The paths that the rebase writes on its way. */
 async function touchedBy({ state }: Request, { todo, upstream, onto, rewritten }: TodoRun): Promise<Bytes[]> {
@@ -64,20 +71,60 @@ async function touchedBy({ state }: Request, { todo, upstream, onto, rewritten }
 /** Ends with a temporary commit that has the files of the start. */
 function backToSameFiles(): Step[] {
   const [steps, stage] = stageFilesOf(START, 'end')
-  const commit = { argv: ['git', 'commit', '--no-verify', '--allow-empty', `--message=${markOf('unstaged')}`] }
+  const commit = {
+    argv: ['git', 'commit', '--no-verify', '--allow-empty', `--message=${temporaryMessage('unstaged')}`],
+  }
   return [...steps, { step: 'run', commands: [stage, commit] }]
 }
 
 /** Patches and paths are from the root, and the rebase may remove the current folder on its way. */
-export function atRoot(request: Request): Request {
+function atRoot(request: Request): Request {
   const { place, action } = request
   return (action.folder ?? place.folder) === '' ? request : { ...request, action: { ...action, folder: asBytes('') } }
+}
+
+/** Before Git 2.32, a fixup removes the lines of the message that look like comments. */
+async function keepingMessages(state: RepositoryState, steps: readonly Step[]): Promise<readonly Step[]> {
+  if (!isBefore(await state.constants.version(), 2, 32)) return steps
+  const isFixup = (step?: Step) => step?.step === 'fold' || step?.step === 'fixup'
+  const kept: Step[] = []
+  for (const [at, step] of steps.entries()) {
+    const first = kept.findLast((each) => !isFixup(each))
+    kept.push(step)
+    if (!isFixup(step) || /^(fold|fixup|squash|message)$/.test(steps[at + 1]?.step ?? '')) continue
+    if (first?.step !== 'pick' || first.message !== undefined || ('message' in step && step.message !== undefined))
+      continue
+    if (hasCommentLine(await state.config(), (await state.commit(first.commit)).message))
+      kept.push({
+        step: 'run',
+        commands: [amendCommand(`--reuse-message=${revisionOf(first.commit)}`)],
+        effect: 'amends',
+      })
+  }
+  return kept
+}
+
+/** Asks the pre-rebase hook before the temporary commits are made, so that its refusal leaves everything as it was. */
+async function askingHookFirst(
+  state: RepositoryState,
+  { commands }: Preparation,
+  upstream: string,
+): Promise<GitCommand[]> {
+  const isPossible = commands.length > 0 && !isBefore(await state.constants.version(), 2, 36)
+  if (!isPossible || !(await hasHookNamed(state, /^pre-rebase$/))) return []
+  return [{ argv: ['git', 'hook', 'run', '--ignore-missing', 'pre-rebase', '--', upstream] }]
+}
+
+function adviseOnEnding({ advice }: Request, ending: GitCommand[]): void {
+  const message = `Your local changes wait in temporary commits until Pathlight continues or aborts the rebase. If you end it with Git alone, then run: ${formatCommands(ending, 'posix')}`
+  if (ending.length > 0) advice.push(note('side-effect', null, message))
 }
 
 export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> {
   const request = atRoot(given)
   const { state } = request
-  const { upstream, onto, options = [], parts, keepsFiles } = run
+  const { onto, options = [], parts, keepsFiles } = run
+  const upstream = run.upstream === null ? '--root' : wordFor(run.upstream)
   const [config, version, touched] = await Promise.all([
     state.config(),
     state.constants.version(),
@@ -86,7 +133,7 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
   const prepared = await prepare(state, touched, parts)
   const steps: Step[] = [
     ...(keepsFiles ? [{ step: 'label' as const, label: START }] : []),
-    ...run.todo,
+    ...(await keepingMessages(state, run.todo)),
     ...prepared.carried.map(({ revision }) => pick(revision)),
     ...(keepsFiles ? backToSameFiles() : []),
   ]
@@ -95,27 +142,32 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
   const stashes =
     prepared.commands.length > 0 || state.changed.some(({ unstaged, untracked }) => unstaged && !untracked)
   const pauses = steps.some(({ step }) => step === 'break' || step === 'edit')
-  const kept = [...prepared.carried.map(({ kind }) => kind), ...(keepsFiles ? ['unstaged' as const] : [])]
-  const startsAt = keepsFiles ? ['--onto', 'HEAD'] : onto && onto !== upstream ? ['--onto', wordFor(onto)] : []
+  const ending = takeApart([...prepared.carried.map(({ kind }) => kind), ...(keepsFiles ? ['unstaged' as const] : [])])
+  const hook = options.includes('--no-verify') ? [] : await askingHookFirst(state, prepared, upstream)
   const argv = [
     ...['git', 'rebase', '-i', ...options],
     ...(stashes && !options.includes('--autostash') ? ['--autostash'] : []),
+    ...(hook.length > 0 ? ['--no-verify'] : []),
     // To go on without one of our commands would lose changes.
     ...(hasOwnCommands ? ['--reschedule-failed-exec'] : []),
-    ...[...startsAt, upstream === null ? '--root' : wordFor(upstream)],
+    ...(keepsFiles ? ['--onto', 'HEAD'] : onto && onto !== run.upstream ? ['--onto', wordFor(onto)] : []),
+    upstream,
   ]
-  const commandsFor = (list: Step[]): GitCommand[] => {
+  const commandsFor = (first: GitCommand[], list: Step[]): GitCommand[] => {
     const inputLines = todoLines(list, { config, version, parts: prepared.parts })
     const rebase = withSettings({ argv, inputLines }, ...settingsFor(config, inputLines))
-    return [...prepared.commands, rebase, ...(pauses ? [] : takeApart(kept))].map((command) => ({
+    return [...first, ...prepared.commands, rebase, ...(pauses ? [] : ending)].map((command) => ({
       ...command,
       argv: [...gitPrefix(request), ...command.argv.slice(1)],
     }))
   }
 
   const [rehearsed] = await Promise.all([
-    rehearse(request, commandsFor(steps), {
-      scratchCommands: commandsFor(steps.filter(({ step }) => step !== 'exec')),
+    rehearse(request, commandsFor(hook, steps), {
+      scratchCommands: commandsFor(
+        [],
+        steps.filter(({ step }) => step !== 'exec'),
+      ),
       mayStop: true,
       rewrites: true,
       touches: touched,
@@ -124,6 +176,7 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
     warnIfPushed(request, run.rewritten),
   ])
   await explainOutcome(request, run.todo, rehearsed, run.stopsOnlyAtConflicts ?? false)
+  if (rehearsed.stops || pauses) adviseOnEnding(request, ending)
   noteSubmodulesLeft(request, rehearsed)
   return { ...rehearsed, changesMuch: true }
 }

@@ -11,6 +11,8 @@ import { commitNamed, describeCommit, requireEditable } from './checks'
 export interface Stack {
   /** Parents come before their children. */
   commits: ReadonlyMap<string, GraphCommit>
+  /** The commits that only seem to have no parent, since the clone is shallow. */
+  cutOff: string[]
   /** Those whose tip is among the commits. */
   branches: StackBranch[]
   /** HEAD's commit, which may lie outside the stack. */

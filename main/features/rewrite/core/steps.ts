@@ -2,9 +2,8 @@
 // rewrite only ever stops at a pick or a fixup, where Git's usual ways to go on apply.
 import type { GitCommand } from '../../../../shared/command/command'
 import type { Todo } from '../../../../shared/features/rewrite/todo'
-import { shortOid } from '../../../../shared/model/entry'
+import { revisionOf, shortOid } from '../../../../shared/model/entry'
 import { Refused } from '../../../plan/refusal'
-import { ID_LENGTH } from '../verbs/rebase/todo'
 
 export type Step =
   | Todo
@@ -29,8 +28,6 @@ const MAX_EDITS_IN_EXEC = 20
 
 /** As in a pick, the message stays as it is and no hook judges it. */
 const AS_PICKED = ['--no-verify', '--allow-empty', '--allow-empty-message', '--cleanup=verbatim']
-
-export const idOf = (oid: string): string => oid.slice(0, ID_LENGTH)
 
 export const pick = (commit: string): Step => ({ step: 'pick', commit })
 
@@ -68,7 +65,7 @@ export const amendWith = (edits: readonly GitCommand[]): Step[] => inGroups(edit
 /** Makes the edits, and commits them with the author, the date and the message of `like`. */
 export function commitWith(edits: readonly GitCommand[], like: string, isNew = false): Step[] {
   const [first, ...others] = inGroups(edits)
-  const commit = { argv: ['git', 'commit', ...AS_PICKED, `--reuse-message=${idOf(like)}`] }
+  const commit = { argv: ['git', 'commit', ...AS_PICKED, `--reuse-message=${revisionOf(like)}`] }
   return [{ step: 'run', commands: [...first!, commit], effect: 'commits', like, isNew }, ...others.map(amending)]
 }
 

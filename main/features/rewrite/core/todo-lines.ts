@@ -2,12 +2,13 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import { ownExec } from '../../../../shared/command/own-exec'
 import { isSquashOrFixup, type Todo } from '../../../../shared/features/rewrite/todo'
+import { revisionOf } from '../../../../shared/model/entry'
 import { shortRef } from '../../../../shared/model/ref-names'
 import { isBefore, type GitVersion } from '../../../../shared/util/git-version'
 import type { Config } from '../../../formats/config/config'
 import { rewordLine } from '../../../plan/message/reword-line'
 import { formatTodo } from '../verbs/rebase/todo'
-import { idOf, type Step } from './steps'
+import { type Step } from './steps'
 
 const run = (command: GitCommand): Step => ({ step: 'run', commands: [command] })
 
@@ -38,7 +39,7 @@ function copyingNotes(steps: readonly Step[]): Step[] {
     isUnknownToGit ||= amends(step) || ('message' in step && step.message !== undefined && step.step !== 'drop')
     const next = steps[at + 1]
     if (!isUnknownToGit || amends(next) || (next && isSquashOrFixup(next))) return [step]
-    const inputLines = sources.map((oid) => `${idOf(oid)} HEAD`)
+    const inputLines = sources.map((oid) => `${revisionOf(oid)} HEAD`)
     ;[sources, isUnknownToGit] = [[], false]
     const copy = run({ argv: ['git', 'notes', 'copy', '--for-rewrite=rebase'], inputLines })
     return inputLines.length > 0 ? [step, copy] : [step]

@@ -8,7 +8,6 @@ export const EDIT_TRAITS = {
   typable: false,
   options: [],
   unsupported: [],
-  replay: { makesObjects: true, inputHasIds: true },
 } satisfies Partial<Verb>
 
 /** A revision as a title shows it. */

@@ -17,7 +17,7 @@ import { NO_EDITOR } from '../../../refs/verbs/resuming'
 
 export const TODO_EDITOR = `sequence.editor=${COPY_INPUT}`
 
-export const ID_LENGTH = 12
+const ID_LENGTH = 12
 
 /**
  * Whether a later step replaces the message that this squash would make. It is then written as a fixup, since a squash

@@ -65,7 +65,7 @@ function checkLocalChanges(original: TestRepo, repo: TestRepo, action, edited: s
   expect(after.stashes, 'the stashes').toBe(before.stashes)
   expect(Object.keys(after.refs).sort(), 'the names of the refs').toEqual(Object.keys(before.refs).sort())
   const isOwn = edited.every((oid) => has(original, 'HEAD', oid))
-  if (action.verb === 'drop' || !isOwn) return expect(repo.read('untracked')).toBe('untracked\n')
+  if (action.verb === 'drop' || !isOwn) return expect(after.files.untracked).toBe(before.files.untracked)
   const bytesOf = ({ files }) => Object.entries(files).filter(([, value]) => !value.startsWith('folder'))
   expect(bytesOf(after), 'the files on disk').toEqual(bytesOf(before))
   const staged = (each: TestRepo) => each.git('diff', '--cached', '--no-renames', '-U0').match(/^[+-].*/gm)
