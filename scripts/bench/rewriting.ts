@@ -35,7 +35,15 @@ export async function benchRewriting(repo: TestRepo, runs: number, withJujutsu: 
   }
   const byGit = async () =>
     (await gitMs(repo.root, ['commit', `--fixup=${target}`])) +
-    (await gitMs(repo.root, ['-c', 'sequence.editor=true', 'rebase', '-i', '--autosquash', '--autostash', `${target}~`]))
+    (await gitMs(repo.root, [
+      '-c',
+      'sequence.editor=true',
+      'rebase',
+      '-i',
+      '--autosquash',
+      '--autostash',
+      `${target}~`,
+    ]))
   const byPathlight = () => {
     // In daily use the timeline has a point of the present commit.
     pathlight(repo, 'checkpoint')
@@ -45,7 +53,8 @@ export async function benchRewriting(repo: TestRepo, runs: number, withJujutsu: 
   const baselines: number[] = []
   for (const unstaged of [[], [other]]) {
     const pairs: Pair[] = []
-    for (let turn = 0; turn < runs; turn++) pairs.push([await measure(byPathlight, unstaged), await measure(byGit, unstaged)])
+    for (let turn = 0; turn < runs; turn++)
+      pairs.push([await measure(byPathlight, unstaged), await measure(byGit, unstaged)])
     report(unstaged.length > 0 ? `${TITLE}, with an unstaged edit` : TITLE, pairs, { median: TARGET })
     baselines.push(...pairs.map(([, git]) => git))
   }
