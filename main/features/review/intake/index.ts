@@ -57,7 +57,8 @@ function withoutLineArtifacts(content: Bytes): Bytes {
     ? /.*/s
     : /.*/
   text = text.replace(coloured, (part) => part.replace(/\x1b\[[\d;]*m/g, ''))
-  const padding = /^diff --git .*[^ \r\n]( {1,500})\r?$/m.exec(text)?.[1]
+  const padding = (/^diff --git .*[^ \r\n]( {1,500})\r?$/m.exec(text) ??
+    /^\+\+\+ .*[^ \r\n]( {1,500})\r?\n@@ .*\1\r?$/m.exec(text))?.[1]
   return asBytes(padding ? text.replace(new RegExp(` {${padding.length}}(?=\r?(\n|$))`, 'g'), '') : text)
 }
 

@@ -65,6 +65,7 @@ test('a description above a diff gives the author and the message', async () => 
     [`From: ${BO}\nDescription: Shout\n\nWhy.\n\n`]: [BO, 'Shout', 'Why.'],
     [`Subject: Shout\nAuthor: ${BO}\n`]: [BO, 'Shout', ''],
     [`# Description: Shout\n# Author: ${BO}\n`]: [BO, 'Shout', ''],
+    [`# User ${BO}\n# Date 1 0\nShout\n\n`]: [BO, 'Shout', ''],
     [`From: ${BO}\nSubject: Shout\nWhy.\n`]: [BO, 'Shout', 'Why.'],
     ['Shout\n\nWhy.\n\nDate: not now\n\nIndex: p/a\n=====================\n']: [
       ' <>',
@@ -117,6 +118,7 @@ test('a diff of two folders adds, changes and deletes the right files', async ({
   const all = ['clean modify a', 'clean add doc/new', 'clean delete src/old']
   expect((await patch(diff('-ruN'))).changes).toEqual(all)
   expect((await patch(diff('-ruN', 'EST5'))).changes).toEqual(all)
+  expect((await patch(diff('-ruN').replaceAll('\n', ' \n'))).changes).toEqual(all)
   // Some build systems date every file 1970.
   expect((await patch(diff('-ruN').replace(/\t.*/g, '\t1970-01-01 00:00:01 +0000'))).changes).toEqual(all)
   expect((await patch(diff('-ru'))).patches[0].row.omissions).toEqual(['Only in src: doc', 'Only in src.orig: src'])

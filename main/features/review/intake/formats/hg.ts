@@ -5,7 +5,11 @@ import { sectionsOf, splitMessage, type Entry } from './entry'
 const FIRST_LINE = '# HG changeset patch'
 
 export function readHgExport(lines: readonly string[]): Entry[] {
-  return sectionsOf(lines, (line) => line.trimEnd() === FIRST_LINE).map(({ from, to }) => {
+  // The first line is easily missed when an export is copied.
+  const startsHeader = (line: string, at: number) =>
+    line.trimEnd() === FIRST_LINE ||
+    (line.startsWith('# User ') && /^# Date \d/.test(lines[at + 1] ?? '') && lines[at - 1]?.trimEnd() !== FIRST_LINE)
+  return sectionsOf(lines, startsHeader).map(({ from, to }) => {
     const own = lines.slice(from, to)
     const endOf = (at: number) => (at < 0 ? own.length : at)
     const headEnd = endOf(own.findIndex((line) => !line.startsWith('# ')))
