@@ -12,6 +12,8 @@ const MAX_SEARCHED = 20_000
 /** A branch with more commits of its own counts as merged only if the target has those very commits. */
 const MAX_OWN_COMMITS = 1000
 
+const OLDEST_BASES = 20
+
 /** The parents of each commit. Children come before their parents. */
 type Graph = Map<string, string[]>
 
@@ -52,8 +54,14 @@ const pathsOf = (change: TreeChange) => [...change.keys()].sort().join('\0')
 
 /** The commits that the target has gained since the oldest of the branches left it, by the paths that they change. */
 async function readGained(git: Git, target: string, bases: string[]) {
-  const oldest = await git.line(['merge-base', '--octopus', ...bases.slice(0, 500)])
-  const range = oldest && bases.length <= 500 ? [target, `^${oldest}`] : [target]
+  // A copy is younger than its branch's base, so only the oldest bases decide how far back to look.
+  const byDate = await git.output(['rev-list', '--no-walk', '--stdin'], { input: linesOf(bases) })
+  const start = await git.line([
+    'merge-base',
+    '--octopus',
+    ...byDate.toString().trimEnd().split('\n').slice(-OLDEST_BASES),
+  ])
+  const range = start ? [target, `^${start}`] : [target]
   const [graph, reverted] = await Promise.all([
     readGraph(git, range, `--max-count=${MAX_SEARCHED}`),
     readReverted(git, range),
@@ -65,7 +73,11 @@ async function readGained(git: Git, target: string, bases: string[]) {
     if (!byPaths.has(paths)) byPaths.set(paths, [])
     byPaths.get(paths)!.push({ oid, change })
   }
-  return { graph, byPaths, isReverted: (oid: string) => reverted.has(oid.slice(0, 7)) }
+  const places = new Map([...graph.keys()].map((oid, at) => [oid, at]))
+  // A commit that is listed before another is no ancestor of it, which spares most walks.
+  const leadsTo = (base: string, oid: string) =>
+    places.get(oid)! >= (places.get(base) ?? Infinity) && reachedFrom(graph, [base]).has(oid)
+  return { byPaths, leadsTo, isReverted: (oid: string) => reverted.has(oid.slice(0, 7)) }
 }
 
 /** A commit of a branch, and what its change is measured from. */
@@ -130,12 +142,11 @@ class Search {
 
   /** Goes up the branch, and looks in the target for what has changed since the last point, or since the start. */
   private async findPoints(steps: Step[]) {
-    let common: Set<string> | undefined
-    const had = () => (common ??= reachedFrom(this.gained.graph, this.own.get(steps[0]!.oid)!))
+    const base = this.own.get(steps[0]!.oid)![0]!
     const points: Point[] = []
     let [net, pending, count, wasReverted]: [TreeChange, TreeChange, number, boolean] = [new Map(), new Map(), 0, false]
     // Asked ahead, so that the copies of a long branch are compared in one batch and not one after the other.
-    await Promise.all(steps.map(({ oid }) => this.findCopy(this.changes.get(oid) ?? new Map(), had)))
+    await Promise.all(steps.map(({ oid }) => this.findCopy(this.changes.get(oid) ?? new Map(), base)))
     for (const { oid, mergesTarget } of steps) {
       const change: TreeChange = this.changes.get(oid) ?? new Map<never, never>()
       const last = points.at(-1)
@@ -146,15 +157,15 @@ class Search {
       net = mergesTarget ? change : joinChanges(net, change)
       pending = mergesTarget ? change : joinChanges(pending, change)
       count++
-      const next = await this.findCopy(pending, had)
-      const copy = next ?? (last && (await this.findCopy(net, had)))
+      const next = await this.findCopy(pending, base)
+      const copy = next ?? (last && (await this.findCopy(net, base)))
       if (copy?.isReverted) wasReverted = true
       // One commit of the target stands for one point, so a commit that was added after a squash is never part of it.
       const isTaken = points.some(({ as }) => as === copy?.oid) && !(mergesTarget && count === 1)
       if (!copy || copy.isReverted || isTaken) continue
       const isCopied = next && count === 1 && this.own.get(oid)!.length === 1 && last?.how !== 'squashed'
       // Several commits that were copied one by one may have been reverted as one.
-      if (last && (await this.findCopy(net, had))?.isReverted) {
+      if (last && (await this.findCopy(net, base))?.isReverted) {
         points.length = 0
         wasReverted = true
         continue
@@ -166,19 +177,17 @@ class Search {
   }
 
   /** The target's newest commit that makes this change or takes it back, but for those that the branch has too. */
-  private async findCopy(change: TreeChange, had: () => Set<string>) {
+  private async findCopy(change: TreeChange, base: string) {
     const alike = this.gained.byPaths.get(pathsOf(change))
     if (!alike || change.size === 0) return null
-    const [common, inverse] = [had(), invertChange(change)]
+    const inverse = invertChange(change)
     const verdicts = await Promise.all(
-      alike
-        .filter(({ oid }) => !common.has(oid))
-        .map(async ({ oid, change: other }) => {
-          const [makes, undoes] = await Promise.all([change, inverse].map((one) => this.comparer.areSame(one, other)))
-          return makes || undoes ? { oid, isReverted: !makes || this.gained.isReverted(oid) } : null
-        }),
+      alike.map(async ({ oid, change: other }) => {
+        const [makes, undoes] = await Promise.all([change, inverse].map((one) => this.comparer.areSame(one, other)))
+        return makes || undoes ? { oid, isReverted: !makes || this.gained.isReverted(oid) } : null
+      }),
     )
-    return verdicts.find((verdict) => verdict !== null) ?? null
+    return verdicts.find((verdict) => verdict && !this.gained.leadsTo(base, verdict.oid)) ?? null
   }
 
   private hasFiles(net: TreeChange): boolean {

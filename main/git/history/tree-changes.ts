@@ -1,5 +1,5 @@
 // What commits change, as values that can be joined and compared.
-import { isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
+import { MODE, isSubmodule, sameEntry, type Entry } from '../../../shared/model/entry'
 import { parsePatch } from '../../../shared/diff/parse'
 import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { batched, memo } from '../../../shared/util/memo'
@@ -71,12 +71,17 @@ const isShifted = (a: Edit, b: Edit) =>
   a.added === b.added &&
   Math.abs(a.from - b.from) <= (a.added + a.removed).split('\n').length
 
-/** Compares changes line by line. All that is asked at about the same time shares two Git processes. */
+/** Compares changes line by line. All that is asked at about the same time shares its Git processes. */
 export class ChangeComparer {
   private readonly editsBetween = memo(
     batched((pairs: [string, string][]) => this.read(pairs)),
     Infinity,
     String,
+  )
+
+  /** In a partial clone, an older Git fails here for a blob that it may not fetch. */
+  private readonly sizeOf = memo(
+    batched((oids: string[]) => readObjectSizes(this.git, oids).catch(() => oids.map(() => null))),
   )
 
   constructor(private readonly git: Git) {}
@@ -87,8 +92,11 @@ export class ChangeComparer {
       before?.mode === after?.mode ? '' : `${before?.mode} ${after?.mode}`
     const pairs = [...a].map(([path, file]) => [file, b.get(path)!] as const)
     if (pairs.some(([x, y]) => modes(x) !== modes(y))) return false
-    const same = pairs.map(async ([x, y]) => {
-      if (x[0]?.oid === y[0]?.oid && x[1]?.oid === y[1]?.oid) return true
+    const differing = pairs.filter(([x, y]) => x[0]?.oid !== y[0]?.oid || x[1]?.oid !== y[1]?.oid)
+    // The same edits make a file grow by the same number of bytes, which is far quicker to learn.
+    const growths = await Promise.all(differing.map(([x, y]) => Promise.all([this.growthOf(x), this.growthOf(y)])))
+    if (growths.some(([x, y]) => x === null || x !== y)) return false
+    const same = differing.map(async ([x, y]) => {
       const texts = (await Promise.all([this.edits(x), this.edits(y)])).map(
         (edits) => edits && JSON.stringify(edits.map(({ removed, added, around }) => [removed, added, around])),
       )
@@ -109,27 +117,30 @@ export class ChangeComparer {
     return made.some((edit) => !found.some((other) => overlap(edit, other) || isShifted(edit, other)))
   }
 
-  /** Null unless both sides are text that is at hand. */
-  private async edits([before, after]: FileChange): Promise<Edit[] | null> {
+  /** Null unless both sides are files that are at hand, and not too large. */
+  private async growthOf([before, after]: FileChange): Promise<number | null> {
     if (!before || !after || isSubmodule(before) || isSubmodule(after)) return null
-    return this.editsBetween([before.oid, after.oid])
+    const [from, to] = await Promise.all([this.sizeOf(before.oid), this.sizeOf(after.oid)])
+    return from === null || to === null || Math.max(from, to) > MAX_FILE_BYTES ? null : to - from
+  }
+
+  /** Null unless both sides are also text. */
+  private async edits(change: FileChange): Promise<Edit[] | null> {
+    return (await this.growthOf(change)) === null ? null : this.editsBetween([change[0]!.oid, change[1]!.oid])
   }
 
   private async read(pairs: [string, string][]): Promise<(Edit[] | null)[]> {
-    // In a partial clone, an older Git fails here for a blob that it may not fetch.
-    const sizes = await readObjectSizes(this.git, pairs.flat()).catch(() => [])
-    const fits = (at: number) => (sizes[at] ?? Infinity) <= MAX_FILE_BYTES
-    const files = pairs.flatMap(([from, to], at) =>
-      fits(2 * at) && fits(2 * at + 1)
-        ? [{ path: asBytes(String(at).padStart(9, '0')), mode: '100644', from, to }]
-        : [],
-    )
-    const edits = pairs.map((): Edit[] | null => null)
-    if (files.length === 0) return edits
+    const files = pairs.map(([from, to], at) => ({
+      path: asBytes(String(at).padStart(9, '0')),
+      mode: MODE.file,
+      from,
+      to,
+    }))
     const patches = await readPatches(this.git, files, null, ['--unified=1'])
     const output = isSpooled(patches) ? await consumeSpooled(patches) : patches
-    const paths = files.map(({ path }) => path)
-    splitPatches(output, paths).forEach((patch, at) => (edits[Number(paths[at])] = editsOf(patch)))
-    return edits
+    return splitPatches(
+      output,
+      files.map(({ path }) => path),
+    ).map(editsOf)
   }
 }

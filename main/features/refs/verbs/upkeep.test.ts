@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { describe, expect } from 'vitest'
+import { describe, expect, vi } from 'vitest'
 import { reasonFor } from '../../../../shared/features/refs/clean-up'
 import { actionOf } from '../../../../shared/model/action'
 import { Repository } from '../../../session/repository'
@@ -117,6 +117,19 @@ describe('submodules', () => {
     expect(repo.read('.git/config') + repo.read('.gitmodules')).not.toContain('my dep')
     await runBothWays(repo, add)
     expect(repo.read('.gitmodules')).toContain('"lib/my dep-2"')
+  })
+
+  test('a folder of this machine can be added, though Git by default allows none', async ({
+    repo,
+    hub,
+    onTestFinished,
+  }) => {
+    // Drops the tests' own protocol.file.allow.
+    vi.stubEnv('GIT_CONFIG_COUNT', '2')
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const { entry } = await run(repo, actionOf('add-submodule', {}, hub.origin.root, 'lib'))
+    expect(entry.commands[0].argv).toContain('protocol.file.allow=always')
+    expect(repo.read('lib/a.txt')).toBe('one\n')
   })
 
   test('one that holds its own .git is removed once that is moved', async ({ repo, hub }) => {
