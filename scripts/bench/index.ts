@@ -17,6 +17,7 @@ import { ROWS, benchRunning } from './running'
 import { benchScale } from './scale'
 import { benchStarting } from './starting'
 import { benchTyping } from './typing'
+import { benchMerged, benchSparse } from './upkeep'
 import { benchStaging, benchWorking, withManyStaged } from './working'
 
 const { values } = parseArgs({
@@ -60,6 +61,8 @@ const PARTS = {
   embedded: async () => benchEmbedded(await (given ? copy : small)()),
   running: () => benchRunning(own, rows, runs, !values['without-jj']),
   rewriting: async () => benchRewriting(await rewritten(), runs, !values['without-jj']),
+  merged: async () => benchMerged(await history()),
+  sparse: async () => benchSparse(await clean()),
   scale: benchScale,
   'huge-file': benchHugeFile,
 }
@@ -67,7 +70,15 @@ const PARTS = {
 /** Slow parts run only when named. So do two that need a long history, which a repository given with --repo may lack. */
 function partsToRun() {
   if (values.only) return values.only.split(',')
-  const skipped = ['running', 'rewriting', 'scale', 'huge-file', ...(given ? ['history', 'review'] : [])]
+  const skipped = [
+    'running',
+    'rewriting',
+    'merged',
+    'sparse',
+    'scale',
+    'huge-file',
+    ...(given ? ['history', 'review'] : []),
+  ]
   return Object.keys(PARTS).filter((part) => !skipped.includes(part))
 }
 
