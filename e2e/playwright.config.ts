@@ -10,6 +10,7 @@ export default defineConfig({
     { name: 'specs', testDir: 'specs', fullyParallel: true },
     // The tests of one file share the packages that it builds, so they stay in one worker.
     { name: 'packaging', testDir: 'packaging' },
+    { name: 'forges', testDir: 'forges' },
   ],
   // Only on Linux does each worker have its own display. A test often waits, so one more worker keeps the cores busy.
   workers: process.platform === 'linux' ? availableParallelism() + 1 : 1,

@@ -1,11 +1,11 @@
-// Installs and builds, then runs the checks. With --full it runs the tests that build packages or install with npm, and
-// some of the unit tests on a newer Git.
+// Installs and builds, then runs the checks. With --full it runs the tests that build packages or install with npm, some
+// of the unit tests on a newer Git, and those that need a real Gitea or GitHub's description of its API.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { delimiter } from 'node:path'
+import { delimiter, join } from 'node:path'
 import { folderInMemory } from './memory-folder.js'
-import { NEWER_GIT, installNewerGit } from './newer-git.js'
 import { installAndBuild, projectRoot } from './prepare.js'
+import { GITEA, NEWER_GIT, installFromConda, installOpenApi } from './test-tools.js'
 
 const isFull = process.argv.includes('--full')
 const script = (name) => ['run', '--silent', name]
@@ -40,13 +40,33 @@ function inMemory() {
   return folder ? { TMPDIR: folder } : {}
 }
 
-async function runOnNewerGit() {
-  const name = `tests on Git ${NEWER_GIT}`
+/** The steps that need something installed first. `env` tells the tests where that is. */
+const STEPS_WITH_TOOLS = [
+  {
+    name: `tests on Git ${NEWER_GIT}`,
+    install: () => installFromConda('git', NEWER_GIT),
+    args: vitest('promises.property', 'main/journal/'),
+    env: (folder) => ({ ...inMemory(), PATH: folder + delimiter + process.env.PATH }),
+  },
+  {
+    name: `tests on Gitea ${GITEA}`,
+    install: () => installFromConda('gitea', GITEA),
+    args: playwright('forges'),
+    env: (folder) => ({ PATHLIGHT_TEST_GITEA: join(folder, 'gitea') }),
+  },
+  {
+    name: "tests against GitHub's API description",
+    install: installOpenApi,
+    args: vitest('forge/openapi.test'),
+    env: (folder) => ({ PATHLIGHT_TEST_OPENAPI: folder }),
+  },
+]
+
+async function runWithTool({ name, install, args, env }) {
   console.log(`\n== ${name}`)
-  const { folder, problem } = installNewerGit()
-  if (!folder) return { name, passed: true, skipped: `Git ${NEWER_GIT} cannot be installed: ${problem}` }
-  const env = { ...process.env, ...inMemory(), PATH: folder + delimiter + process.env.PATH }
-  return runStep(name, vitest('promises.property', 'main/journal/'), true, env)
+  const { folder, problem } = install()
+  if (!folder) return { name, passed: true, skipped: `What they need cannot be installed: ${problem}` }
+  return runStep(name, args, true, { ...process.env, ...env(folder) })
 }
 
 installAndBuild()
@@ -59,7 +79,7 @@ for (const stage of STAGES) {
   for (const { name, output } of steps) if (output) console.log(`\n== ${name}\n${output}`)
   results.push(...steps)
 }
-if (isFull) results.push(await runOnNewerGit())
+if (isFull) for (const step of STEPS_WITH_TOOLS) results.push(await runWithTool(step))
 
 console.log()
 for (const { name, passed, seconds, skipped } of results)

@@ -1,5 +1,6 @@
 import { EXPLAIN_APP_CALLS } from '../../shared/ipc/explain'
 import { LEARN_APP_CALLS } from '../../shared/ipc/learn'
+import { PULL_APP_CALLS } from '../../shared/ipc/pulls'
 import { REVIEW_APP_CALLS } from '../../shared/ipc/review'
 import { TRIAGE_APP_CALLS } from '../../shared/ipc/triage'
 import { Runner } from './actions'
@@ -29,6 +30,7 @@ export function createHandlers(context: HandlerContext, router: CallRouter, onPa
     ...onDemand(EXPLAIN_APP_CALLS, async () => (await import('./explain')).explainHandlers(context)),
     ...historyHandlers(context),
     ...onDemand(LEARN_APP_CALLS, async () => (await import('./learn')).learnHandlers(context)),
+    ...onDemand(PULL_APP_CALLS, async () => (await import('./pulls')).pullHandlers(context)),
     ...remoteHandlers(context, prompts),
     ...onDemand(REVIEW_APP_CALLS, async () => (await import('./review')).reviewHandlers(context)),
     ...sessionHandlers(context, onPageStart),

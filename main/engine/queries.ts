@@ -11,6 +11,7 @@ import { explainQueries } from '../features/explain/queries'
 import { historyQueries } from '../features/history/queries'
 import { learnQueries } from '../features/learn/queries'
 import { reviewQueries } from '../features/review/queries'
+import { pullQueries } from '../features/pulls/queries'
 import { refQueries } from '../features/refs/queries'
 import { remoteQueries } from '../features/remotes/queries'
 import type { QueryContext } from '../plan/query-context'
@@ -39,6 +40,7 @@ export const featureQueries = (context: QueryContext) =>
     historyQueries(context),
     learnQueries(context),
     messageQueries(context),
+    pullQueries(context),
     refQueries(context),
     remoteQueries(context),
     reviewQueries(context, INBOX_SOURCES),

@@ -10,6 +10,7 @@ import { EXPLAIN_READS } from '../features/explain/reads'
 import { HISTORY_READS } from '../features/history/reads'
 import { LEARN_READS } from '../features/learn/reads'
 import { LFS_READS } from '../features/lfs/reads'
+import { PULL_READS } from '../features/pulls/reads'
 import { REF_READS } from '../features/refs/reads'
 import { REMOTE_READS } from '../features/remotes/reads'
 import { REVIEW_READS } from '../features/review/reads'
@@ -134,6 +135,7 @@ const READS = mergeUnique(
   HISTORY_READS,
   LEARN_READS,
   LFS_READS,
+  PULL_READS,
   REF_READS,
   REMOTE_READS,
   REVIEW_READS,

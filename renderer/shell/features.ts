@@ -8,6 +8,7 @@ import type { Feature, View } from '../features/feature'
 import { history } from '../features/history'
 import { learn } from '../features/learn'
 import { lfs } from '../features/lfs'
+import { pulls } from '../features/pulls'
 import { refs } from '../features/refs'
 import { remotes } from '../features/remotes'
 import { review } from '../features/review'
@@ -25,6 +26,7 @@ export const FEATURES: Feature[] = [
   changes,
   history,
   review,
+  pulls,
   refs,
   absorb,
   bisect,

@@ -10,6 +10,7 @@ import { benchDiff } from './diff'
 import { benchEmbedded } from './embedded'
 import { benchHistory } from './history'
 import { benchMatching } from './matching'
+import { benchPulls } from './pulls'
 import { copyOf, generateHistory, generatePatches, generateTree } from './repositories'
 import { benchReview } from './review'
 import { benchRewriting } from './rewriting'
@@ -58,6 +59,7 @@ const PARTS = {
   diff: () => benchDiff(given),
   history: async () => benchHistory(await history()),
   review: async () => benchReview(await patches()),
+  pulls: benchPulls,
   embedded: async () => benchEmbedded(await (given ? copy : small)()),
   running: () => benchRunning(own, rows, runs, !values['without-jj']),
   rewriting: async () => benchRewriting(await rewritten(), runs, !values['without-jj']),

@@ -14,6 +14,7 @@ import { EDIT_ENGINE_CALLS } from './edit'
 import { EXPLAIN_APP_CALLS, EXPLAIN_ENGINE_CALLS } from './explain'
 import { HISTORY_APP_CALLS, HISTORY_ENGINE_CALLS } from './history'
 import { LEARN_APP_CALLS, LEARN_ENGINE_CALLS, type LearnEvent } from './learn'
+import { PULL_APP_CALLS, PULL_ENGINE_CALLS, type PullEvent } from './pulls'
 import { REF_ENGINE_CALLS } from './refs'
 import { REMOTE_APP_CALLS, REMOTE_ENGINE_CALLS, type RemoteEvent } from './remotes'
 import { REVIEW_APP_CALLS, REVIEW_ENGINE_CALLS, type ReviewEvent } from './review'
@@ -39,6 +40,7 @@ export const ENGINE_CALLS = mergeUnique(
   EXPLAIN_ENGINE_CALLS,
   HISTORY_ENGINE_CALLS,
   LEARN_ENGINE_CALLS,
+  PULL_ENGINE_CALLS,
   REF_ENGINE_CALLS,
   REMOTE_ENGINE_CALLS,
   REVIEW_ENGINE_CALLS,
@@ -57,6 +59,7 @@ export const APP_CALLS = mergeUnique(
   EXPLAIN_APP_CALLS,
   HISTORY_APP_CALLS,
   LEARN_APP_CALLS,
+  PULL_APP_CALLS,
   REMOTE_APP_CALLS,
   REVIEW_APP_CALLS,
   TRIAGE_APP_CALLS,
@@ -78,6 +81,7 @@ export type AppEvent =
   | CommandEvent
   | DesktopEvent
   | LearnEvent
+  | PullEvent
   | RemoteEvent
   | ReviewEvent
   | TriageEvent

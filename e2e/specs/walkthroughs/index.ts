@@ -8,6 +8,7 @@ import { diffViewer } from './diff'
 import { editing } from './editing'
 import { history } from './history'
 import { branches, conflicts, remotes, upkeep } from './refs'
+import { pulls } from './pulls'
 import { review } from './review'
 import { stacks } from './stacks'
 import { triage } from './triage'
@@ -33,6 +34,7 @@ export const WALKTHROUGHS = {
   upkeep,
   review,
   triage,
+  'pull requests': pulls,
   learning,
   trust,
   'working without Git': withoutGit,

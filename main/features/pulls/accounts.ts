@@ -2,11 +2,8 @@
 // so that a folder from someone else cannot arrive connected.
 import { join } from 'node:path'
 import * as z from 'zod'
-import { forgeProjectSchema } from '../../../shared/features/pulls/address'
+import { connectedSchema, type Connected } from '../../../shared/features/pulls/address'
 import { SettingsFile } from '../../fs/stores/versioned-file'
-
-const connectedSchema = z.object({ remote: z.string(), project: forgeProjectSchema })
-export type Connected = z.infer<typeof connectedSchema>
 
 const FORMAT = {
   version: 1,

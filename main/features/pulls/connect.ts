@@ -1,10 +1,4 @@
-import {
-  apiOf,
-  kindOfSite,
-  type ForgeKind,
-  type ForgeProject,
-  type Project,
-} from '../../../shared/features/pulls/address'
+import { apiOf, kindOfSite, type Connected, type ForgeKind, type Project } from '../../../shared/features/pulls/address'
 import { once } from '../../../shared/util/memo'
 import type { Git } from '../../git/git'
 import { detectKind } from './forge/detect'
@@ -16,9 +10,7 @@ import { ForgeHttp } from './forge/http'
 import type { Remotes } from './locate'
 import { findTokens } from './tokens'
 
-export interface Connection {
-  remote: string
-  project: ForgeProject
+export interface Connection extends Connected {
   forge: Forge
   http: ForgeHttp
 }

@@ -1,7 +1,8 @@
 import { expect } from 'vitest'
 import { NO_PULLS, type PullList } from '../../../shared/features/pulls/list'
 import { TOKEN } from '../../testing/pulls/github'
-import { connectTo, test } from '../../testing/pulls/test'
+import { connectTo } from '../../testing/pulls/fixtures'
+import { test } from '../../testing/pulls/test'
 import { refreshList } from './refresh'
 
 async function refresh(repo, before = NO_PULLS) {

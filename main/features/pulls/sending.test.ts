@@ -1,8 +1,10 @@
 import { expect } from 'vitest'
 import { partsOf, type Drafts } from '../../../shared/features/pulls/submission'
 import { TOKEN } from '../../testing/pulls/github'
-import { connectTo, test as base } from '../../testing/pulls/test'
-import { ReviewSender, mergeOnce, openOnce, type Attempt } from './sending'
+import { connectTo } from '../../testing/pulls/fixtures'
+import { test as base } from '../../testing/pulls/test'
+import { ReviewSender, mergeOnce, openOnce } from './sending'
+import type { Attempt } from './store'
 
 const PLACE = { path: 'a.txt', side: 'new', line: 2 } as const
 
@@ -16,7 +18,7 @@ async function setUp(repo, github, hub) {
     commit: pull.head,
     remarks: [{ id: 'whole', subject: null, text: 'Nearly.' }],
     comments: [{ ...PLACE, id: 'c', text: 'Three?', quote: 'two', isOutdated: false }],
-    replies: [{ thread: pull.comments[0].id, place: PLACE, text: 'Agreed.' }],
+    replies: [{ thread: pull.comments[0].id, place: PLACE, text: 'Agreed.', isAnswerable: true }],
   }
   const rules = { hasReplies: true, takesCommentAt: await forge.commentableLines(1) }
   const parts = partsOf(drafts, 'request-changes', rules)

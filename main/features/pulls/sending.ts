@@ -1,26 +1,17 @@
 // Sends to a forge so that nothing is posted twice. No forge takes a key that would make a request safe to repeat, so
 // each is noted on disk before it goes out, and a retry first looks for it on the forge.
 import { setTimeout as delay } from 'node:timers/promises'
-import * as z from 'zod'
 import { isSameText, type MergeMethod, type NewPull, type Post, type Pull } from '../../../shared/features/pulls/pull'
-import { partSchema, type Part } from '../../../shared/features/pulls/submission'
+import type { Part } from '../../../shared/features/pulls/submission'
 import { shortOid } from '../../../shared/model/entry'
 import { ProblemError } from '../../../shared/util/problem'
 import { NoAnswerError } from './forge/errors'
 import { allOpenPulls, type Forge } from './forge/forge'
+import type { Attempt } from './store'
 
 /** A forge may still be at work on a request whose reply was lost. For so long, a retry waits for it to show. */
 const SETTLING_MS = 10_000
 const LOOK_EVERY_MS = 500
-
-export const attemptSchema = z.object({
-  part: partSchema,
-  /** The highest id among the posts of its kind, just before. */
-  after: z.number(),
-  /** When it went out, or when its reply was missed. Null if it is certain that the forge did not post it. */
-  time: z.number().nullable(),
-})
-export type Attempt = z.infer<typeof attemptSchema>
 
 /** Where the last attempt for one pull request is kept. */
 export interface AttemptLog {

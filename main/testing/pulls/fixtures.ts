@@ -1,5 +1,8 @@
 import { execFile } from 'node:child_process'
 import { join } from 'node:path'
+import { connect } from '../../features/pulls/connect'
+import { Remotes } from '../../features/pulls/locate'
+import { Git } from '../../git/git'
 import { CLI } from '../cli'
 import { createOrigin, follow } from '../remotes/git-server'
 import { TestRepo } from '../repo'
@@ -41,4 +44,10 @@ export function pathlightPulls(folder: string, args: string[] = [], env = {}) {
         }),
     ),
   )
+}
+
+export async function connectTo(repo: TestRepo, pastedToken?: string) {
+  const git = new Git(repo.root)
+  const remotes = await Remotes.read(git)
+  return connect(git, remotes, { ...(await remotes.locate()), pastedToken })
 }

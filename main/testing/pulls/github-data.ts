@@ -13,7 +13,6 @@ const STATES = { APPROVE: 'APPROVED', REQUEST_CHANGES: 'CHANGES_REQUESTED', COMM
 const TIME = '2026-03-04T05:06:07Z'
 
 const userOf = (login: string) => ({ login, id: 1 })
-const sideOf = (ref: string, sha: string) => ({ ref, sha, label: `acme:${ref}`, repo: { owner: userOf('acme') } })
 
 /** What the stand-in for GitHub knows of acme/widgets, and its answers. Replies have only the fields that matter here. */
 export class GitHubData {
@@ -21,8 +20,8 @@ export class GitHubData {
   /** By commit, newest first. */
   readonly statuses = {}
   readonly checkRuns = {}
-  /** Added to each pull request, to make a reply as large as GitHub's. */
-  padding = {}
+  /** A pull request describes its repository twice. */
+  repository: object = { owner: userOf('acme') }
   private lastId = 1000
 
   constructor(readonly origin?: TestRepo) {}
@@ -118,8 +117,9 @@ export class GitHubData {
   }
 
   private replyFor({ number, title, body, author, state, branch, head, base, edits, more }) {
+    const sideOf = (ref: string, sha: string) => ({ ref, sha, label: `acme:${ref}`, repo: this.repository })
     return {
-      ...{ ...this.padding, number, title, body, state, draft: false, user: userOf(author), requested_reviewers: [] },
+      ...{ number, title, body, state, draft: false, user: userOf(author), requested_reviewers: [] },
       ...{ head: sideOf(branch, head), base: sideOf(base, '0'.repeat(40)) },
       updated_at: new Date(Date.parse(TIME) + (number + edits) * 1000).toISOString(),
       ...more,

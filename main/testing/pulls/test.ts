@@ -1,7 +1,4 @@
 import { join } from 'node:path'
-import { connect } from '../../features/pulls/connect'
-import { Remotes } from '../../features/pulls/locate'
-import { Git } from '../../git/git'
 import { test as base } from '../fixtures'
 import { TestRepo } from '../repo'
 import { startGitHub } from './fixtures'
@@ -19,9 +16,3 @@ export const test = base.extend<{ started: Started } & Started>({
   github: ({ started }, use) => use(started.github),
   hub: ({ started }, use) => use(started.hub),
 })
-
-export async function connectTo(repo: TestRepo, pastedToken?: string) {
-  const git = new Git(repo.root)
-  const remotes = await Remotes.read(git)
-  return connect(git, remotes, { ...(await remotes.locate()), pastedToken })
-}

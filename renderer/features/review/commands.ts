@@ -1,6 +1,8 @@
-import { inMenu, type PaletteCommand } from '../../actions/menus/commands'
+import { inMenu, type CommandGroup, type PaletteCommand } from '../../actions/menus/commands'
 import { askToExport } from './ExportDialog'
 import { importByDialog, importRange } from './importing'
+
+export const REVIEW_GROUP: CommandGroup = { title: 'Review', order: 60 }
 
 export const reviewCommands = (): PaletteCommand[] => [
   inMenu('import-patches', () => importByDialog('files')),

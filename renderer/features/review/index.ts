@@ -1,6 +1,6 @@
 import { Inbox } from 'lucide-react'
 import { revisionOf } from '../../../shared/model/entry'
-import { inGroup, type CommandGroup } from '../../actions/menus/commands'
+import { inGroup } from '../../actions/menus/commands'
 import type { CommitRef } from '../history/commit-ref'
 import type { MenuChoice } from '../../actions/menus/Menu'
 import type { Feature } from '../feature'
@@ -8,12 +8,10 @@ import { commitExportSlot } from '../history/slots'
 import { askToExport } from './ExportDialog'
 import { REVIEW_VIEW } from './store'
 import { ReviewView } from './ReviewView'
-import { reviewCommands } from './commands'
+import { REVIEW_GROUP, reviewCommands } from './commands'
 import { importWhenOpen } from './import-when-open'
 import { importDropped } from './importing'
 import { followRuns } from './triage/runs'
-
-const REVIEW_GROUP: CommandGroup = { title: 'Review', order: 60 }
 
 /** `git format-patch -3` takes a commit and the two before it, whichever were selected. */
 const areConsecutive = (commits: CommitRef[]) =>

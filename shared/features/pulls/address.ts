@@ -19,10 +19,15 @@ export const projectSchema = z.object({
 /** A repository on a forge. */
 export type Project = z.infer<typeof projectSchema>
 
-export const forgeProjectSchema = projectSchema.extend({ kind: forgeKindSchema })
-export type ForgeProject = z.infer<typeof forgeProjectSchema>
+const forgeProjectSchema = projectSchema.extend({ kind: forgeKindSchema })
+
+export const connectedSchema = z.object({ remote: z.string(), project: forgeProjectSchema })
+export type Connected = z.infer<typeof connectedSchema>
 
 export const webAddressOf = ({ site, owner, repo }: Project): string => `${site}/${owner}/${repo}`
+
+export const pageOfPull = (project: Connected['project'], number: number): string =>
+  `${webAddressOf(project)}/${project.kind === 'github' ? 'pull' : 'pulls'}/${number}`
 
 export const isWebUrl = ({ protocol }: URL): boolean => protocol === 'https:' || protocol === 'http:'
 

@@ -27,6 +27,12 @@ export const pullSchema = z.object({
 })
 export type Pull = z.infer<typeof pullSchema>
 
+export interface PullWithText extends Pull {
+  description: string
+  /** Null while the forge is still working it out. */
+  isMergeable: boolean | null
+}
+
 export const checkStateSchema = z.enum(['failed', 'pending', 'passed'])
 export type CheckState = z.infer<typeof checkStateSchema>
 
@@ -92,16 +98,18 @@ export const linePlaceSchema = z.object({
 })
 export type LinePlace = z.infer<typeof linePlaceSchema>
 
-export interface Thread {
+export const threadPlaceSchema = linePlaceSchema.extend({
+  /** In the diff that ends at `commit`. Null for a comment on the whole file. */
+  line: z.number().nullable(),
+  commit: z.string(),
+  /** The last lines of the diff up to that line, as they were. */
+  excerpt: z.string(),
+})
+export type ThreadPlace = z.infer<typeof threadPlaceSchema>
+
+export interface Thread extends ThreadPlace {
   /** That of its first post. */
   id: number
-  path: string
-  side: LinePlace['side']
-  /** In the diff that ends at `commit`. Null for a comment on the whole file. */
-  line: number | null
-  commit: string
-  /** The last lines of the diff up to that line, as they were. */
-  excerpt: string
   isResolved: boolean
   posts: Post[]
 }
@@ -113,6 +121,11 @@ export const namesOf = ({ path, oldPath }: ChangedFile): string[] => (oldPath ? 
 
 export const mergeMethodSchema = z.enum(['merge', 'squash', 'rebase'])
 export type MergeMethod = z.infer<typeof mergeMethodSchema>
+
+export interface ProjectFacts {
+  defaultBranch: string
+  mergeMethods: MergeMethod[]
+}
 
 export const lineCommentSchema = linePlaceSchema.extend({ body: z.string() })
 export type LineComment = z.infer<typeof lineCommentSchema>

@@ -1,10 +1,11 @@
 // What is sent to a forge as one review, made from the user's drafts.
 import * as z from 'zod'
-import { linePlaceSchema, newReviewSchema, type LineComment, type LinePlace, type Outcome } from './pull'
+import type { Verdict } from '../review/notes'
+import { newReviewSchema, threadPlaceSchema, type LineComment, type LinePlace, type Outcome } from './pull'
 
 export const draftReplySchema = z.object({
   thread: z.number(),
-  place: linePlaceSchema.extend({ line: linePlaceSchema.shape.line.nullable() }),
+  place: threadPlaceSchema.pick({ path: true, side: true, line: true }),
   text: z.string(),
 })
 export type DraftReply = z.infer<typeof draftReplySchema>
@@ -27,13 +28,25 @@ export interface Drafts {
   /** On the whole, or on the commit that has this subject. */
   remarks: { id: string; subject: string | null; text: string }[]
   comments: (LinePlace & { id: string; text: string; quote: string; isOutdated: boolean })[]
-  replies: DraftReply[]
+  /** `isAnswerable` is false for a thread that is gone. */
+  replies: (DraftReply & { isAnswerable: boolean })[]
 }
 
 export interface ForgeRules {
   takesCommentAt: (place: LinePlace) => boolean
   /** Otherwise a reply is a comment on the same line. */
   hasReplies: boolean
+}
+
+export function outcomeOf(verdict: Verdict | null): Outcome {
+  if (verdict === 'accepted') return 'approve'
+  return verdict === 'needs-work' || verdict === 'rejected' ? 'request-changes' : 'comment'
+}
+
+/** The verdict in the inbox, once a review with this outcome has been sent. */
+export function verdictAfter(outcome: Outcome, before: Verdict | null): Verdict | null {
+  if (outcome === 'comment' || outcome === outcomeOf(before)) return before
+  return outcome === 'approve' ? 'accepted' : 'needs-work'
 }
 
 const quoted = (text: string) => text.replace(/^/gm, '> ')
@@ -60,12 +73,12 @@ export function partsOf(drafts: Drafts, outcome: Outcome, { takesCommentAt, hasR
     else paragraphs.push(inBody(isOutdated ? { ...place, line: null } : place, quote, text))
     sent.push({ kind: 'comment', id, text })
   }
-  for (const reply of drafts.replies.filter(isWritten)) {
+  for (const { isAnswerable, ...reply } of drafts.replies.filter(isWritten)) {
     const { thread, place, text } = reply
     const draft: SentDraft = { kind: 'reply', id: String(thread), text }
-    if (hasReplies) replies.push({ kind: 'reply', reply, drafts: [draft] })
+    if (hasReplies && isAnswerable) replies.push({ kind: 'reply', reply, drafts: [draft] })
     else {
-      if (place.line === null) paragraphs.push(inBody(place, '', text))
+      if (place.line === null || !isAnswerable) paragraphs.push(inBody(place, '', text))
       else comments.push({ ...place, line: place.line, body: text })
       sent.push(draft)
     }

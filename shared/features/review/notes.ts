@@ -34,6 +34,8 @@ export const reviewSchema = z.object({
   comments: z.array(commentSchema),
   /** The ids of comments that were deleted here, so that they are not carried over from an earlier round again. */
   deleted: z.array(z.string()).optional(),
+  /** It has gone to a forge, which now has its remark and its comments. */
+  isSent: z.boolean().optional(),
 })
 
 export interface Review extends z.infer<typeof reviewSchema> {

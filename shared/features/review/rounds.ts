@@ -37,6 +37,7 @@ export function lastReviewed(rows: readonly SeriesRow[], round: SeriesRow, revie
   const isTouched = (key: string) => {
     const review = reviews[key]
     if (!review || review.isCarried) return false
+    if (review.isSent) return true
     return review.verdict !== null || review.remark !== '' || review.viewed.length + review.comments.length > 0
   }
   const place = rounds.findIndex(({ id }) => id === round.id)

@@ -7,23 +7,14 @@ import type {
   NewReview,
   PostedReview,
   Post,
+  ProjectFacts,
   Pull,
+  PullWithText,
   Thread,
 } from '../../../../shared/features/pulls/pull'
 
 /** Forges take many requests at once as abuse. */
 export const REQUESTS_AT_ONCE = 6
-
-export interface PullWithText extends Pull {
-  description: string
-  /** Null while the forge is still working it out. */
-  isMergeable: boolean | null
-}
-
-export interface ProjectFacts {
-  defaultBranch: string
-  mergeMethods: MergeMethod[]
-}
 
 /** One repository on a forge. Every method throws the errors of errors.ts. Lists are whole, and oldest first. */
 export interface Forge {

@@ -56,7 +56,8 @@ function threadsOf(comments: { comment: z.infer<typeof lineCommentReply>; review
   const threads = new Map<string, Thread>()
   for (const { comment, review } of comments.sort((a, b) => a.comment.id - b.comment.id)) {
     const { id, path, position, original_position: oldPosition } = comment
-    const key = `${position} ${oldPosition} ${path}`
+    // In a later round, other code can have that line's number.
+    const key = JSON.stringify([path, position, oldPosition, comment.diff_hunk.split('\n').at(-1)])
     const thread = threads.get(key) ?? {
       ...{ id, path },
       side: oldPosition > 0 ? 'old' : 'new',

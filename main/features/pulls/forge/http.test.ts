@@ -1,8 +1,8 @@
 import { expect } from 'vitest'
 import { GitHubStandIn, TOKEN } from '../../../testing/pulls/github'
 import { GitHubData } from '../../../testing/pulls/github-data'
-import { storeCredential } from '../../../testing/pulls/fixtures'
-import { connectTo, test as base } from '../../../testing/pulls/test'
+import { connectTo, storeCredential } from '../../../testing/pulls/fixtures'
+import { test as base } from '../../../testing/pulls/test'
 import { RateLimitedError, UnreachableError } from './errors'
 import { allOpenPulls } from './forge'
 

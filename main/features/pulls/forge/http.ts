@@ -16,7 +16,7 @@ const HOW_TO_GIVE_A_TOKEN = 'give it to Git’s credential helper or to gh, or p
 
 const complaintSchema = z.object({
   message: z.string(),
-  errors: z.array(z.union([z.string(), z.object({ message: z.string().optional() })])).catch([]),
+  errors: z.array(z.union([z.string(), z.record(z.string(), z.unknown())])).catch([]),
 })
 
 export function jsonOf({ text }: Incoming): unknown {
@@ -30,7 +30,9 @@ export function jsonOf({ text }: Incoming): unknown {
 /** What the forge says is wrong, or else nothing. */
 export function complaintIn(reply: Incoming): string {
   const { message = '', errors = [] } = complaintSchema.safeParse(jsonOf(reply)).data ?? {}
-  const details = errors.map((each) => (typeof each === 'string' ? each : each.message))
+  const details = errors.map((each) =>
+    typeof each === 'string' ? each : (each.message ?? [each.field, each.code].join(' ').trim()),
+  )
   return [message, ...details].filter(Boolean).join(': ')
 }
 

@@ -9,10 +9,10 @@ import {
   type Post,
   type PostedReview,
   type Pull,
+  type PullWithText,
 } from '../../../../shared/features/pulls/pull'
 import { lookUp } from '../../../../shared/util/look-up'
 import { NoAnswerError } from './errors'
-import type { PullWithText } from './forge'
 
 const MAX_PAGES = 1000
 const EXCERPT_LINES = 4

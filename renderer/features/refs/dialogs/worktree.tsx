@@ -20,13 +20,13 @@ const CHECKOUTS = {
 const expanded = (path: string, places?: Places) =>
   places && /^~(?=$|[/\\])/.test(path) ? fullPath(path, places) : path
 
-export function AddWorktreeDialog({ branch = '' }) {
+export function AddWorktreeDialog({ branch = '', name: newName = '', start = '' }) {
   const places = useQuery(placesQuery, []).data
   const { root } = partsOfId(useApp(rootOf) ?? '')
   const [way, setWay] = useState<keyof typeof CHECKOUTS>(branch ? 'existing' : 'new')
   const [form, field] = useForm<{ name: string; commit: string; path: string | null }>({
-    name: '',
-    commit: branch,
+    name: newName,
+    commit: branch || start,
     path: null,
   })
   const [name, commit] = [way === 'new' ? form.name.trim() : '', form.commit.trim()]

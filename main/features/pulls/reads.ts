@@ -1,0 +1,5 @@
+import { readChangedList } from './store'
+
+export const PULL_READS = {
+  changedPullList: readChangedList,
+}
