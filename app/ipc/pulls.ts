@@ -36,6 +36,8 @@ export function pullHandlers(context: HandlerContext): Api<keyof typeof PULL_APP
 
   return {
     pullsView: () => pulls().view(),
+    listedFiles: async (number) =>
+      (await pulls().list.current()).pulls.find((pull) => pull.number === number)?.files ?? null,
     connectChoices: () => pulls().choices(),
     disconnectForge: () => pulls().disconnect(),
     addFetchedPull: (source) => pulls().addFetched(source),

@@ -39,6 +39,7 @@ export async function reviewInTwoRounds(app: App, repo: TestRepo, host: Host) {
   await expect(pulls.rows).toHaveText([/#3 More tests/, /#2 More docs.*3 files/, /#1 Add notes.*grace.*Checks/])
   await pulls.pathspec.fill('docs/c.md')
   await expect(pulls.rows).toHaveText([/#2/])
+  await expect(app.page.getByRole('listbox', { name: 'Its files' }).getByRole('option')).toHaveCount(3)
   await pulls.pathspec.fill('')
 
   await pulls.fetch('Add notes')
@@ -101,7 +102,7 @@ export async function reviewInTwoRounds(app: App, repo: TestRepo, host: Host) {
   repo.commit({ 'mine.txt': '' }, 'My own work')
   await expect(app.page.getByText('mine', { exact: true }).first()).toBeVisible()
   await pulls.fromBar('Open one from this branch…')
-  await pulls.confirm('Push')
+  await app.command.run('git push -u --progress origin mine')
   await expect(app.dialog.getByLabel('Title')).toHaveValue('My own work')
   await pulls.confirm('Open the pull request')
   await expect(pulls.row('#4 My own work')).toContainText('ada')

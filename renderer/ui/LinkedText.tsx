@@ -1,5 +1,6 @@
 import { Fragment, type ReactNode } from 'react'
 import { withLinks } from '../../shared/util/links'
+import { OutsideLink } from './OutsideLink'
 
 interface Props {
   text: string
@@ -11,9 +12,9 @@ interface Props {
 export function LinkedText({ text, between = (piece) => piece }: Props) {
   return withLinks(text).map(({ text, isLink }, at) =>
     isLink ? (
-      <a key={at} className="outside-link" href={text} target="_blank" rel="noreferrer" draggable={false}>
+      <OutsideLink key={at} address={text}>
         {text}
-      </a>
+      </OutsideLink>
     ) : (
       <Fragment key={at}>{between(text)}</Fragment>
     ),

@@ -7,6 +7,7 @@ import {
   outcomeSchema,
   pullNumberSchema,
   threadPlaceSchema,
+  type ChangedFile,
   type LinePlace,
   type ProjectFacts,
   type Pull,
@@ -36,6 +37,8 @@ export type ConnectForm = z.infer<typeof connectForm>
 export const PULL_APP_CALLS = {
   // These contact nothing.
   pullsView: repositoryCall<PullsView>()(),
+  /** Null until the refresh has read them. */
+  listedFiles: repositoryCall<ChangedFile[] | null>()(pullNumberSchema),
   connectChoices: repositoryCall<ConnectChoices>()(),
   disconnectForge: repositoryCall<void>()(),
   /** Makes a round of a pull request that Git has fetched, and gives its id. */

@@ -78,7 +78,7 @@ export const pulls: Walkthrough = async ({ app, repo, scratch }, check) => {
     await app.dialog.getByRole('radio', { name: 'Squash' }).waitFor()
     await checkDialog(app, check)
     await pulls.fromBar('Open one from this branch…')
-    await pulls.confirm('Push')
+    await app.command.run('git push -u --progress origin mine')
     await app.dialog.getByLabel('Title').waitFor()
     await checkDialog(app, check)
     await github.stop()

@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { NO_PULLS, type PullList } from '../../../shared/features/pulls/list'
+import { NO_PULLS, awaits, type PullList } from '../../../shared/features/pulls/list'
 import { TOKEN } from '../../testing/pulls/github'
 import { connectTo } from '../../testing/pulls/fixtures'
 import { test } from '../../testing/pulls/test'
@@ -35,6 +35,9 @@ test('the list comes first, and a refresh asks only for what can have changed', 
       { files: [{ path: 'a' }], status: { checks: 'passed', standings: [{ author: 'ada', outcome: 'approve' }] } },
     ],
   })
+  const [untouched, reviewed] = list.pulls
+  const turns = [untouched, reviewed, { ...reviewed, head: 'moved' }, { ...reviewed, requestedReviewers: ['ada'] }]
+  expect(turns.map((pull) => awaits('ada', pull))).toEqual([undefined, false, undefined, true])
   github.exchanges.length = 0
   expect((await refresh(repo, list)).list.pulls).toEqual(list.pulls)
   expect(['/files', '/reviews', '/check-runs'].map((pattern) => github.count(pattern))).toEqual([0, 0, 1])

@@ -1,5 +1,5 @@
 // Pull requests as topics of the inbox: the open ones of the connected remote, and any that has been fetched.
-import { NO_PULLS, type ListedPull, type PullList } from '../../../shared/features/pulls/list'
+import { NO_PULLS, awaits, type ListedPull, type PullList } from '../../../shared/features/pulls/list'
 import { namesOf } from '../../../shared/features/pulls/pull'
 import { baseRefOf, topicOf } from '../../../shared/features/pulls/refs'
 import { toBytes } from '../../../shared/util/bytes'
@@ -8,10 +8,17 @@ import type { InboxSource, Topic } from '../review/sources'
 
 type Listed = Map<string, { listed: NonNullable<Topic['listed']>; baseRef: string }>
 
-function listedIn({ remote, pulls }: PullList): Listed {
-  const entryOf = ({ number, title, author, updated, files, baseBranch }: ListedPull) => {
+function listedIn({ remote, viewer, pulls }: PullList): Listed {
+  const entryOf = (pull: ListedPull) => {
+    const { number, title, author, updated, files, baseBranch } = pull
     const paths = files && files.flatMap(namesOf).map(toBytes)
-    const listed = { title: `#${number} ${title}`, author: { name: author, email: '' }, time: updated, paths }
+    const listed = {
+      title: `#${number} ${title}`,
+      author: { name: author, email: '' },
+      time: updated,
+      paths,
+      awaitsMe: awaits(viewer, pull),
+    }
     return [topicOf({ remote, number }), { listed, baseRef: baseRefOf({ remote, baseBranch }) }] as const
   }
   return new Map(pulls.map(entryOf))

@@ -10,6 +10,7 @@ import { Buttons, pullChoices } from './choices'
 import { pullCommands } from './commands'
 import { openIfPushed } from './dialogs/OpenDialog'
 import { showIfFetched } from './fetching'
+import { ListedFiles } from './ListedFiles'
 import { RowMarks } from './marks'
 import { ListedOnly, Overview } from './Overview'
 import { PullsBar } from './PullsBar'
@@ -20,7 +21,16 @@ export const pulls: Feature = {
   commands: () => inGroup(REVIEW_GROUP, pullCommands()),
   onEvent: (event) => event.kind === 'pulls' && event.root === shownRoot() && reloadList(),
   slots: [
-    sourceSlot.with({ kind: 'pull', RowMarks, Buttons, Overview, ListedOnly, LineNotes, choices: pullChoices }),
+    sourceSlot.with({
+      kind: 'pull',
+      RowMarks,
+      Buttons,
+      Overview,
+      ListedOnly,
+      ListedFiles,
+      LineNotes,
+      choices: pullChoices,
+    }),
     inboxToolsSlot.with(PullsBar),
     runListeners.with(({ action }, root) => attempt(showIfFetched(action, root))),
     runListeners.with(({ action }, root) => attempt(openIfPushed(action, root))),

@@ -5,7 +5,7 @@ import type { SeriesRow } from '../../../shared/features/review/views'
 import type { Problem } from '../../../shared/util/problem'
 import { api } from '../../data/bridge'
 import { attempt } from '../../data/notices'
-import { callQuery, defineQuery } from '../../data/query/query'
+import { callQuery } from '../../data/query/query'
 import { sharedQuery } from '../../data/query/shared-query'
 import { useQuery } from '../../data/query/useQuery'
 import { isViewShown, useView } from '../../data/views'
@@ -40,19 +40,14 @@ export const useNumber = (series: SeriesRow): number | null => pullsView.use(({ 
 export const useRow = (series: SeriesRow): PullRow | undefined =>
   pullsView.use(({ data }) => data?.pulls[numberOf(data, series) ?? 0])
 
-const discussionQuery = defineQuery({
-  name: 'pullDiscussion',
-  scope: 'repository',
-  debounceMs: REST_BEFORE_READING_MS,
-  fetch: ([number]: [number: number, listTime: number | null]) => api.pullDiscussion(number),
-})
+const discussionQuery = callQuery('pullDiscussion', { scope: 'repository', debounceMs: REST_BEFORE_READING_MS })
 
-/** Of the selected pull request. It is read again with each refresh of the list. */
+/** Of the selected pull request. */
 export const discussion = sharedQuery(discussionQuery, {
   args() {
     const view = pullsView.get().data
     const number = isViewShown(REVIEW_VIEW) ? numberOf(view, selectedSeries()) : null
-    return number === null ? null : [number, view!.time]
+    return number === null ? null : [number]
   },
   sources: () => [useView, useReview, reviewInbox, pullsView],
   showsOwnProblem: true,

@@ -68,20 +68,25 @@ function Panes() {
   const owner = useTriage((state) => state.owner)
   const { data } = useQuery(detailQuery, hasRound && key ? [key, pattern, owner, imports] : null)
   const detail = hasRound ? data : undefined
-  const { ListedOnly } = partsFor(series)
+  const { ListedOnly, ListedFiles } = partsFor(series)
   // What was said of an earlier round is carried over to the later ones when the reviewer leaves it.
   const earlierRound = series?.isNewest === false ? series.id : null
   useEffect(() => (earlierRound ? reloadReviews : undefined), [earlierRound])
   const files = useMemo(() => (detail ? detail.files.filter(({ matches }) => matches) : []), [detail])
   const elements = useStable(detail?.elements ?? [])
   useViewKeys(useMemo(() => files.map(({ path }) => path), [files]))
+  const entries = detail ? (
+    <MailEntries {...{ detail, files }} />
+  ) : (
+    series?.isListedOnly && ListedFiles && <ListedFiles key={series.id} series={series} />
+  )
   const lists = (
     <Split
       name="review-lists"
       orientation="vertical"
       panes={[
         { id: 'inbox', minSize: 200, content: <InboxPane /> },
-        { id: 'entries', size: '35%', minSize: 60, content: detail && <MailEntries {...{ detail, files }} /> },
+        { id: 'entries', size: '35%', minSize: 60, content: entries },
       ]}
     />
   )

@@ -25,6 +25,8 @@ export interface SourceParts {
   Overview?: ComponentType<RoundProps>
   /** In place of the whole pane, while the topic has no round. */
   ListedOnly?: ComponentType<RoundProps>
+  /** In place of its files, for as long. */
+  ListedFiles?: ComponentType<RoundProps>
   /** Around the diff of the whole round. */
   LineNotes?: ComponentType<LineNotesProps>
   /** Groups in the round's menu, before Review's own. */

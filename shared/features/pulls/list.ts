@@ -30,3 +30,10 @@ export interface ListProgress {
   /** Null while the pages of the list are being read. */
   total: number | null
 }
+
+/** Whether the forge says that it is the viewer's turn. Undefined if it does not tell. */
+export function awaits(viewer: string | null, { author, isDraft, head, requestedReviewers, status }: ListedPull) {
+  if (viewer !== null && requestedReviewers.includes(viewer)) return true
+  const hasReviewed = status?.standings.some((each) => each.author === viewer && each.commit === head)
+  return isDraft || author === viewer || hasReviewed ? false : undefined
+}

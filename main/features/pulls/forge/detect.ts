@@ -1,10 +1,13 @@
 // Tells the kind of a forge by asking its host.
 import { apiOf, forgeKindSchema, type ForgeKind } from '../../../../shared/features/pulls/address'
 import { ProblemError } from '../../../../shared/util/problem'
-import { RateLimitedError, RefusedError } from './errors'
+import { RateLimitedError, RefusedError, UnreachableError } from './errors'
 import { exchange } from './exchange'
 import type { Forge } from './forge'
 import { complaintIn, jsonOf } from './http'
+
+const IF_ELSEWHERE =
+  'If the forge’s pages are elsewhere, set their address with git config --global pathlight.<host>.site <address>.'
 
 /** Asks without a token. A forge that shows nothing to strangers still gives itself away by how it refuses. */
 async function kindByGreeting(site: string, ca: Buffer | undefined): Promise<ForgeKind | null> {
@@ -23,7 +26,12 @@ export async function detectKind(
   ca: Buffer | undefined,
   forgeAs: (kind: ForgeKind) => Forge,
 ): Promise<ForgeKind> {
-  const known = await kindByGreeting(site, ca)
+  const known = await kindByGreeting(site, ca).catch((error: unknown) => {
+    // From an SSH address, the site is only a guess.
+    throw error instanceof UnreachableError
+      ? new UnreachableError(error.message, `${error.nextStep} ${IF_ELSEWHERE}`)
+      : error
+  })
   if (known) return known
   // A proxy in front of the forge may hide those pages, or want the token for every page.
   const failures: unknown[] = []
@@ -41,7 +49,7 @@ export async function detectKind(
     (failures.find(isAboutAccess) as ProblemError | undefined) ??
     new ProblemError(
       `${site} does not answer as GitHub, Gitea or Forgejo does.`,
-      `If the forge’s pages are elsewhere, set their address with git config --global pathlight.<host>.site <address>. On any other forge, the window can fetch a pull request by its number.`,
+      `${IF_ELSEWHERE} On any other forge, the window can fetch a pull request by its number.`,
     )
   )
 }

@@ -4,8 +4,8 @@ import { baseRefOf } from '../../../../shared/features/pulls/refs'
 import type { Action } from '../../../../shared/model/action'
 import { visible } from '../../../../shared/util/bytes'
 import { ProblemError } from '../../../../shared/util/problem'
-import { ActionDialog } from '../../../actions/controls/ActionDialog'
 import { isSameAction } from '../../../actions/state/shown-action'
+import { showPlanOf } from '../../../actions/state/store'
 import { currentBranch, headCommit, shownRoot } from '../../../data/app'
 import { api } from '../../../data/bridge'
 import { openDialog } from '../../../data/dialog'
@@ -85,14 +85,11 @@ async function openFor({ isPushed }: { isPushed: boolean }): Promise<void> {
   if (!isPushed && pushed?.oid !== headCommit()) {
     const push = publishAction(pushRemote, headBranch, overview)
     useOpening.setState({ push })
-    return openDialog(
-      <ActionDialog title="Push the branch first" confirm="Push" action={push}>
-        <p>
-          {visible(pushRemote)} does not have <code>{visible(headBranch)}</code> as it is here. The pull request’s form
-          opens after the push.
-        </p>
-      </ActionDialog>,
-    )
+    showPlanOf(push)
+    return notify('note', {
+      message: `${visible(pushRemote)} does not have ${visible(headBranch)} as it is here.`,
+      nextStep: 'Run this push, and the pull request’s form opens.',
+    })
   }
   const text = await api.suggestPullText(baseRefOf({ remote, baseBranch }))
   openDialog(<OpenDialog first={{ ...text, headOwner, headBranch, baseBranch }} project={project} />)

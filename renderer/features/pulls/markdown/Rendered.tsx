@@ -5,7 +5,7 @@ import { memo } from 'react'
 import ReactMarkdown, { type Components } from 'react-markdown'
 import remarkGfm from 'remark-gfm'
 import { visible } from '../../../../shared/util/bytes'
-import { OutsideLink } from '../OutsideLink'
+import { OutsideLink } from '../../../ui/OutsideLink'
 
 /** It runs after parsing, since an entity can also spell a character that turns the text around. */
 function spellOut(node: Nodes): void {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { externalLink } from '../../../shared/util/links'
+import { externalLink } from '../../shared/util/links'
 
 /** A link whose text need not be its address, so that is in its tooltip. With an unsafe address, it is only text. */
 export function OutsideLink({ address, children }: { address: string; children: ReactNode }) {
