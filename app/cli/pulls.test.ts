@@ -28,6 +28,12 @@ test('pulls lists every page with its files, and --path keeps those that touch t
   expect(await numbers('', '*é*', 'README')).toEqual([3, 1])
   expect(await numbers('', ':!docs')).toEqual([3, 2])
   expect((await pathlightPulls(repo.root, ['--path', 'README'])).stdout).toBe('#3 Code ␛[2J (grace, 2 files)\n')
+
+  github.trouble('/2/files', { status: 422 })
+  expect(await pathlightPulls(repo.root, ['--json'])).toMatchObject({
+    ...{ status: 1, stderr: expect.stringContaining('The files of #2 cannot be read') },
+    pulls: [{ number: 3 }, { files: [] }, { number: 1 }],
+  })
 })
 
 test('bad usage is refused before anything is contacted', async ({ repo, github }) => {

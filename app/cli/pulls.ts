@@ -1,5 +1,6 @@
 import { serveReads } from '../../main/engine/reads'
 import { connect } from '../../main/features/pulls/connect'
+import { isAboutOnePull } from '../../main/features/pulls/forge/errors'
 import { REQUESTS_AT_ONCE, allOpenPulls } from '../../main/features/pulls/forge/forge'
 import { Remotes } from '../../main/features/pulls/locate'
 import { discover, gitAtRoot } from '../../main/git/discover'
@@ -13,7 +14,7 @@ import { toBytes, visible } from '../../shared/util/bytes'
 import { mapUntilFailure } from '../../shared/util/concurrency'
 import { countOf } from '../../shared/util/wording'
 import { givenFolders } from '../runtime/given-folders'
-import { print, printJson } from './output'
+import { complain, print, printJson } from './output'
 import { EXIT, UsageError, parseOptions } from './usage'
 
 function showProgress(text: string): void {
@@ -37,11 +38,16 @@ export async function pulls(args: string[]): Promise<number> {
   const { forge } = await connect(git, remotes, await remotes.locate(values.remote))
 
   const open = await allOpenPulls(forge)
+  const problems: string[] = []
   let done = 0
   let listed = await mapUntilFailure(
     open,
     async ({ number, title, author }) => {
-      const files = await forge.files(number)
+      const files = await forge.files(number).catch((error: unknown) => {
+        if (!isAboutOnePull(error)) throw error
+        problems.push(`The files of #${number} cannot be read: ${error.message}`)
+        return []
+      })
       showProgress(`Reading the files of each pull request: ${++done} of ${open.length}`)
       return { number, title, author, files }
     },
@@ -57,5 +63,6 @@ export async function pulls(args: string[]): Promise<number> {
   else
     for (const { number, title, author, files } of listed)
       print(`${visible(`#${number} ${title} (${author}, ${countOf(files.length, 'file')})`)}\n`)
-  return EXIT.done
+  for (const problem of problems) complain(problem)
+  return problems.length > 0 ? EXIT.failed : EXIT.done
 }

@@ -43,7 +43,7 @@ export function pullQueries({ state }: QueryContext) {
       const [topic, ref, against] = [topicOf(source), localRefOf(source), baseRefOf(source)]
       if (inbox.roundsOf(topic).length > 0) return null
       const head = await reader.resolve(ref, 'commit')
-      const [base] = head ? await nearestFirst(reader, [against], head) : []
+      const [base] = head ? await nearestFirst(reader, [against], head, ref) : []
       if (!head || !base) throw new ProblemError(`#${source.number} has not been fetched.`)
       if (base.count === 0)
         throw new ProblemError(

@@ -53,3 +53,11 @@ test('filling in stops short of the rate limit, and goes on from there', async (
   expect((await refresh(repo, list)).list.pulls.filter(({ files }) => files)).toHaveLength(40)
   expect(github.count('/files')).toBe(40)
 })
+
+test('a pull request that the forge cannot show is named, and holds up no other', async ({ repo, github }) => {
+  for (const title of ['One', 'Two']) github.data.add({ title, files: ['a'] })
+  github.trouble('/2/files', { status: 500 })
+  const { list, error } = await refresh(repo)
+  expect(error.message).toBe('The files or the checks of #2 cannot be read.')
+  expect(list.pulls).toMatchObject([{ files: null }, { files: [{ path: 'a' }], status: { checks: null } }])
+})

@@ -2,8 +2,9 @@ import type { ListProgress, ListedPull, PullList } from '../../../shared/feature
 import { overallCheckState, standingsOf, type Pull } from '../../../shared/features/pulls/pull'
 import { allEnded, mapUntilFailure } from '../../../shared/util/concurrency'
 import { ProblemError } from '../../../shared/util/problem'
+import { listOf } from '../../../shared/util/wording'
 import { viewerOf, type Connection } from './connect'
-import { RefusedError } from './forge/errors'
+import { isAboutOnePull } from './forge/errors'
 import { REQUESTS_AT_ONCE, allOpenPulls } from './forge/forge'
 
 /** So many requests of a rate limit are left for reading a pull request and sending a review. */
@@ -39,6 +40,8 @@ export async function refreshList(
   ])
   const list: PullList = { remote, viewer, time: Math.floor(Date.now() / 1000), pulls: listed(open) }
 
+  const failures = new Map<number, ProblemError>()
+
   async function fillIn(step: ListProgress['step'], pulls: ListedPull[], fill: (pull: ListedPull) => Promise<void>) {
     let done = 0
     const tell = () => report(list, { step, done, total: pulls.length })
@@ -51,8 +54,8 @@ export async function refreshList(
         )
       }
       await fill(pull).catch((error: unknown) => {
-        // One whose branch is gone or whose diff is too large must not hold up the others.
-        if (!(error instanceof RefusedError && [404, 422].includes(error.status))) throw error
+        if (!isAboutOnePull(error)) throw error
+        failures.set(pull.number, error)
       })
       done++
       tell()
@@ -76,4 +79,8 @@ export async function refreshList(
     const standings = (isUntouched(pull) && pull.status?.standings) || standingsOf(await forge.reviews(pull.number))
     pull.status = { updated: pull.updated, standings, checks: overallCheckState(await forge.checks(pull.head)) }
   })
+
+  const [first] = failures.values()
+  const numbers = listOf([...failures.keys()].map((number) => `#${number}`))
+  if (first) throw new ProblemError(`The files or the checks of ${numbers} cannot be read.`, first.message)
 }

@@ -81,6 +81,8 @@ test('nothing is sent or deleted with an expired token, offline, beside a pendin
 }) => {
   github.trouble('POST', { status: 401 })
   await expect(scene.send()).rejects.toThrow('may have expired')
+  github.trouble('POST', { status: 200, body: '<html>Sign in</html>' })
+  await expect(scene.send()).rejects.toThrow('answered with a page')
   await github.stop()
   await expect(scene.send()).rejects.toThrow('cannot be reached')
   await github.listen()

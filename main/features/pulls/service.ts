@@ -92,9 +92,10 @@ export class PullRequests {
     const { list } = this
     // The helper may have a new token by now.
     this.connection = null
-    await this.online(async (connection) => list.refresh(connection, await list.current())).catch((error: unknown) =>
-      list.fail(error),
-    )
+    await this.online(async (connection) => {
+      // The user may have disconnected meanwhile.
+      if (await this.accounts.connectedIn(this.folder)) await list.refresh(connection, await list.current())
+    }).catch((error: unknown) => list.fail(error))
   }
 
   discussion(number: number): Promise<Discussion> {

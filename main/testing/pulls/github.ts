@@ -16,7 +16,8 @@ export interface Exchange {
 }
 
 /** What happens in place of the usual reply. With `lost`, the request is carried out and the connection then drops. */
-type Trouble = 'lost' | 'dropped' | { status: number; headers?: object; body?: object } | ((work: () => void) => void)
+type Trouble =
+  'lost' | 'dropped' | { status: number; headers?: object; body?: object | string } | ((work: () => void) => void)
 
 /** A stand-in for GitHub Enterprise on loopback. Its pull requests are the refs of a real repository. */
 export class GitHubStandIn {
@@ -93,7 +94,7 @@ export class GitHubStandIn {
     const send = () =>
       response
         .writeHead(answer.status, { 'content-type': 'application/json', ...answer.headers })
-        .end(JSON.stringify(answer.body ?? {}))
+        .end(typeof answer.body === 'string' ? answer.body : JSON.stringify(answer.body ?? {}))
     if (this.latencyMs > 0) setTimeout(send, this.latencyMs)
     else send()
   }

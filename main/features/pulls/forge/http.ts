@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises'
 import * as z from 'zod'
 import { ProblemError } from '../../../../shared/util/problem'
 import type { Token } from '../tokens'
-import { NoAnswerError, RateLimitedError, RefusedError } from './errors'
+import { NoAnswerError, RateLimitedError, RefusedError, ServerError } from './errors'
 import { exchange, type Incoming, type Outgoing } from './exchange'
 
 /** A longer wait for the rate limit is reported instead. */
@@ -95,6 +95,12 @@ export class ForgeHttp {
       headers,
       body: (init.body as string) ?? undefined,
     })
+    // A sign-in page in front of the forge also comes as a success.
+    if (!/^\s*([[{]|null|$)/.test(reply.text))
+      throw new NoAnswerError(
+        `${this.host} answered with a page, and not as a forge.`,
+        'A proxy may want you to sign in.',
+      )
     const [link, total] = [nextPage(url, reply), reply.headers['x-total-count']]
     const response = new Response(reply.text || null, {
       headers: { 'content-type': 'application/json', ...(link && { link }), ...(total && { total: String(total) }) },
@@ -165,7 +171,11 @@ export class ForgeHttp {
     // Gitea repeats a token that it does not know.
     const complaint = tokens.reduce((text, { secret }) => text.replaceAll(secret, '***'), complaintIn(reply))
     const said = complaint ? `: "${complaint.slice(0, MAX_QUOTED)}"` : ''
-    if (status >= 500) return new NoAnswerError(`${this.host} failed with status ${status}${said}.`, 'Try again later.')
+    if (status >= 500)
+      return new (status === 500 ? ServerError : NoAnswerError)(
+        `${this.host} failed with status ${status}${said}.`,
+        'Try again later.',
+      )
     const refused = (message: string, nextStep?: string) => new RefusedError(status, message, nextStep)
     if (status === 401 && token) {
       return refused(
