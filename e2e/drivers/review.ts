@@ -44,12 +44,25 @@ export class Review {
     return this.page.getByRole('tree', { name: 'Message and files' }).getByRole('treeitem')
   }
 
+  get comments() {
+    return this.patch.getByRole('list', { name: 'Your comments' }).getByRole('listitem')
+  }
+
+  get changedLines() {
+    return this.patch.locator('.diff-line.added, .diff-line.removed')
+  }
+
+  async goToRound(name: string) {
+    await this.patch.getByTitle('Go to another round').click()
+    await this.page.getByRole('menuitem', { name }).click()
+  }
+
   async expectShown(subject: string) {
     await expect(this.patch.getByRole('heading', { level: 2 }).first()).toHaveText(subject)
   }
 
   async commentOn(line: string, text: string) {
-    await this.patch.getByRole('row').filter({ hasText: line }).locator('.gutter').click()
+    await this.patch.getByRole('row').filter({ hasText: line }).first().locator('.gutter').click()
     await this.page.keyboard.type(text)
     await this.page.keyboard.press('Escape')
   }

@@ -5,7 +5,8 @@ import { toBytes } from '../../../../shared/util/bytes'
 import { filesOf, viewDiff } from '../../../testing/diffs'
 import { run, step, test } from '../../../testing/fixtures'
 import { commitAs } from '../../../testing/mail'
-import { commentOn, openInbox, rows, writeTopic } from '../../../testing/rounds'
+import { commentOn, openInbox } from '../../../testing/rounds'
+import { rows, writeTopic } from '../../../testing/topics'
 import { removeFromInbox } from './record'
 
 const whole = ({ coverKey }) => ({ kind: 'patch', mail: coverKey, elements: [] })

@@ -3,7 +3,8 @@ import { lastReviewed } from '../../../../shared/features/review/rounds'
 import { filesOf } from '../../../testing/diffs'
 import { test } from '../../../testing/fixtures'
 import { mailsOf } from '../../../testing/mail'
-import { commentOn, openInbox, rows, writeTopic } from '../../../testing/rounds'
+import { commentOn, openInbox } from '../../../testing/rounds'
+import { rows, writeTopic } from '../../../testing/topics'
 
 const placesIn = ({ comments }) =>
   Object.fromEntries(

@@ -1,7 +1,8 @@
 import { expect } from 'vitest'
 import { test } from '../../../testing/fixtures'
 import { Random, seeds } from '../../../testing/random/random'
-import { openInbox, writeTopic } from '../../../testing/rounds'
+import { openInbox } from '../../../testing/rounds'
+import { writeTopic } from '../../../testing/topics'
 
 const FILES_PER_SEED = 40
 
