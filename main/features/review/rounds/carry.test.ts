@@ -97,6 +97,22 @@ describe.for(['branch', 'mail'] as const)('rounds of a %s', (source) => {
     }
   })
 
+  test('a line that moves to a function with the same body is another change', async ({ repo }) => {
+    const body = (name: string, own: string) =>
+      `int ${name}(void)\n${rows({ 5: `row 5${own}` }, 10).replace(/^row/gm, '\trow')}`
+    const file = (top: string, first = '', second = '') => ({
+      'a.c': top + body('first', first) + body('second', second),
+    })
+    repo.commit(file(''))
+    writeTopic(repo, { One: file('', '\n\tunlock();') })
+    const inbox = await openInbox(repo)
+    await inbox.review((await inbox.receive(source)).patches[0].key, { verdict: 'accepted' })
+    repo.commit(file('\n'))
+    writeTopic(repo, { One: file('\n', '', '\n\tunlock();') })
+    const { patches } = await inbox.receive(source)
+    expect((await inbox.reviews())[patches[0].key].verdict).toBeNull()
+  })
+
   test('over several rounds: a deleted comment stays away, and a line that is back gets its comment back', async ({
     repo,
   }) => {

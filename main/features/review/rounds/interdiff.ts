@@ -46,6 +46,13 @@ function startFromSameBlob(older: PatchFile | null, newer: PatchFile | null): bo
   return a !== undefined && b !== undefined && (a.startsWith(b) || b.startsWith(a))
 }
 
+/** Two functions can have the same lines, as where both end. A hunk that starts above a function is named for the one before. */
+function areInOtherFunctions(a: Line[], b: Line[]): boolean {
+  const [was, is] = [a, b].map((hunk) => /\b\w+(?=\()/.exec(hunk[0]!.heading)?.[0])
+  const names = (hunk: Line[], name: string) => hunk.some(({ content }) => content.includes(`${name}(`))
+  return was !== undefined && is !== undefined && was !== is && !names(a, is) && !names(b, was)
+}
+
 /** The lines that both patches start from, in hunks that are about the same place. */
 function anchorsOf(older: Line[], newer: Line[], isSameBlob: boolean): [Line, Line][] {
   const [a, b] = [older, newer].map((lines) => lines.filter(({ kind }) => kind !== 'added')) as [Line[], Line[]]
@@ -58,7 +65,9 @@ function anchorsOf(older: Line[], newer: Line[], isSameBlob: boolean): [Line, Li
   const isSamePlace = (pairs: [Line, Line][]) => {
     const [[first, second], words] = [pairs[0]!, pairs.filter(([{ content }]) => hasWords(content)).length]
     const isHalf = pairs.length * 2 >= Math.min(hunksA.get(first.hunk)!.length, hunksB.get(second.hunk)!.length)
-    return isSameBlob || words >= 2 || (isHalf && first.heading === second.heading)
+    if (isSameBlob) return true
+    if (areInOtherFunctions(hunksA.get(first.hunk)!, hunksB.get(second.hunk)!)) return false
+    return words >= 2 || (isHalf && first.heading === second.heading)
   }
   return [...groups.values()].filter(isSamePlace).flat()
 }
