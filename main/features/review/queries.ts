@@ -52,14 +52,19 @@ export function reviewQueries(context: QueryContext, sources: readonly InboxSour
       }
     },
 
-    /** What has to go to remove this round: the keys of mails and their replies, and the rounds of commits of its topic. */
-    async storedFor(id: string): Promise<{ mails: string[]; topic: string }> {
+    /**
+     * What has to go to remove this round: the keys of mails and their replies, and the rounds of commits of its topic.
+     * `later` are the parts that stay, and may have something carried over from it.
+     */
+    async storedFor(id: string): Promise<{ mails: string[]; topic: string; later: string[] }> {
       const inbox = await stored()
       const round = inbox.round(id)
       const rounds = round.source === 'mail' ? [round] : inbox.roundsOf(round.topic)
       const own = rounds.flatMap(partsOf).filter(({ borrowedFrom }) => borrowedFrom === undefined)
       const mails = [...own, ...own.flatMap(({ key }) => inbox.threads.replies.get(key) ?? [])]
-      return { mails: mails.map(({ key }) => key), topic: round.topic }
+      const all = inbox.roundsOf(round.topic)
+      const later = all.slice(all.indexOf(rounds.at(-1)!) + 1).flatMap(partsOf)
+      return { mails: mails.map(({ key }) => key), topic: round.topic, later: later.map(({ key }) => key) }
     },
   }
 }

@@ -36,12 +36,10 @@ export const reviewSchema = z.object({
   deleted: z.array(z.string()).optional(),
   /** It has gone to a forge, which now has its remark and its comments. */
   isSent: z.boolean().optional(),
-})
-
-export interface Review extends z.infer<typeof reviewSchema> {
   /** All of it comes from earlier rounds: the reviewer has not touched this part. */
-  isCarried?: boolean
-}
+  isCarried: z.boolean().optional(),
+})
+export type Review = z.infer<typeof reviewSchema>
 
 /** By the part's key. */
 export type Reviews = Record<string, Review>

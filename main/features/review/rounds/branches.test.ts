@@ -3,7 +3,7 @@ import { expect } from 'vitest'
 import { actionOf } from '../../../../shared/model/action'
 import { toBytes } from '../../../../shared/util/bytes'
 import { filesOf, viewDiff } from '../../../testing/diffs'
-import { run, step, test } from '../../../testing/fixtures'
+import { planOf, run, step, test } from '../../../testing/fixtures'
 import { commitAs } from '../../../testing/mail'
 import { commentOn, openInbox } from '../../../testing/rounds'
 import { rows, writeTopic } from '../../../testing/topics'
@@ -68,6 +68,9 @@ test('each move is a round with all its commits, and the range-diff runs forward
   expect(await inbox.changedLines({ kind: 'range', older: first.id, newer: second.id })).toMatchObject({
     '3: Three': expect.arrayContaining(['++gained']),
   })
+
+  const { advice } = await planOf(repo, { ...actionOf('apply-series'), operands: first.patches.map(({ key }) => key) })
+  expect(JSON.stringify(advice)).toContain('which v2 supersedes')
 
   repo.git('branch', '-f', 'topic', start)
   await inbox.follow()

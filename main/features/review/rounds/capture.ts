@@ -31,6 +31,8 @@ export interface Captured {
   blobs: string[]
 }
 
+const replyTo = ({ email }: Mail['author']) => ({ from: email, others: '' })
+
 async function earlierPathsIn(reader: Reader, base: string | null, earlier: Round[]): Promise<StoredRound['inBase']> {
   const files = earlier.flatMap(({ cover }) => cover?.files ?? [])
   if (files.length === 0 || !base) return []
@@ -81,17 +83,23 @@ export async function captureRound(reader: Reader, wanted: Wanted, earlier: Roun
   const repeats = earlier.filter(({ commits }) => commits?.head === head && commits.base === base).length
   const common = (identity: string) => ({
     key: keyFor(topic, base, head, repeats, identity),
-    ...{ id: null, references: [], addresses: { from: '', others: '' }, notes: '', cameWithCrlf: false },
+    ...{ id: null, references: [], notes: '', cameWithCrlf: false },
     ...{ version: number, total: commits.length, base },
   })
   const diffs = commitDiffsIn(output.each, oids)
   const patches = commits.map(({ oid, ...commit }, at) => ({
     ...{ ...common(oid), ...commit, ...diffs[at]! },
-    ...{ kind: 'patch' as const, source: shortOid(oid), fullSubject: commit.subject, index: at + 1 },
+    ...{
+      kind: 'patch' as const,
+      addresses: replyTo(commit.author),
+      source: shortOid(oid),
+      fullSubject: commit.subject,
+      index: at + 1,
+    },
   }))
   const { author = { name: '', email: '' }, date = '', time = 0 } = commits.at(-1) ?? {}
   const cover = {
-    ...{ ...common('whole'), ...wholeDiffIn(output.whole), author, date, time },
+    ...{ ...common('whole'), ...wholeDiffIn(output.whole), author, date, time, addresses: replyTo(author) },
     ...{ kind: 'cover' as const, source: shortOid(head), fullSubject: title, subject: title, message: '', index: 0 },
   }
   const [inBase, landed] = await Promise.all([earlierPathsIn(reader, base, earlier), landedIn(reader, base, earlier)])

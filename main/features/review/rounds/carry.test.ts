@@ -5,6 +5,7 @@ import { test } from '../../../testing/fixtures'
 import { mailsOf } from '../../../testing/mail'
 import { commentOn, openInbox } from '../../../testing/rounds'
 import { rows, writeTopic } from '../../../testing/topics'
+import { removeFromInbox } from './record'
 
 const placesIn = ({ comments }) =>
   Object.fromEntries(
@@ -208,4 +209,17 @@ test('a patch that has not arrived is not dropped, and gets its review when it c
     'deferred',
     {},
   ])
+})
+
+test('removing an old version leaves the newer one with what it had from it', async ({ repo }) => {
+  repo.commit({ a: rows() })
+  writeTopic(repo, { One: { one: 'one\n' } })
+  const inbox = await openInbox(repo)
+  const [first, second, third] = [await inbox.receive('mail'), await inbox.receive('mail'), await inbox.receive('mail')]
+  await inbox.review(first.patches[0].key, { verdict: 'accepted', comments: [commentOn('one', 1, 'Stays')] })
+  await removeFromInbox(inbox.repository, first.id)
+  const [list, reviews] = [await inbox.list(), await inbox.reviews()]
+  expect(list.map(({ id }) => id)).toEqual([third.id, second.id])
+  expect(reviews[third.patches[0].key]).toMatchObject({ verdict: 'accepted', comments: [{ text: 'Stays', line: 1 }] })
+  expect(lastReviewed(list, third, reviews)).toBeUndefined()
 })

@@ -38,7 +38,11 @@ export const recordMoves = (owner: Owner): Promise<RecordedRounds> =>
 /** A version of a mailed series goes by itself. A branch goes with all its rounds, or it would be recorded again. */
 export const removeFromInbox = (owner: Owner, id: string): Promise<void> =>
   inTurn(owner, async () => {
-    const { mails, topic } = await owner.engine.storedFor(id)
-    await owner.reviewStore.remove(mails)
-    await owner.reviewStore.rounds.removeTopic(topic)
+    const { engine, reviewStore } = owner
+    const { mails, topic, later } = await engine.storedFor(id)
+    // What later versions have from this one can no longer be derived once it is gone.
+    const reviews = later.length > 0 ? await engine.reviewsInEffect(await reviewStore.reviews()) : {}
+    await Promise.all(later.flatMap((key) => (reviews[key] ? reviewStore.saveReview(key, reviews[key]) : [])))
+    await reviewStore.remove(mails)
+    await reviewStore.rounds.removeTopic(topic)
   })
