@@ -26,7 +26,7 @@ export function ViewContent({ view: { id, label, Content } }: { view: View }) {
 
 const MainArea = memo(function MainArea() {
   const drawer = useCommand((state) => DRAWERS.find(({ id }) => id === state.drawer))
-  const planHeight = usePlanHeight((state) => state.height)
+  const plan = usePlanHeight()
   const view = useView((state) => viewById(state.view))!
   const above = useView((state) => viewById(state.above))
   // The home view has a diff pane of its own. Any other stays mounted under the diff, so that it keeps its place.
@@ -65,7 +65,9 @@ const MainArea = memo(function MainArea() {
             !drawer.fitsContent && {
               id: drawer.size ? drawer.id : 'drawer',
               size: drawer.size ?? '40%',
-              ...(drawer.id === PLAN_DRAWER ? { minSize: 66, need: planHeight } : { minSize: 210 }),
+              ...(drawer.id === PLAN_DRAWER
+                ? { minSize: 66, need: plan.height, ...(plan.isTall && { size: '70%' }) }
+                : { minSize: 210 }),
               content: drawerContent,
             },
         ]}

@@ -45,3 +45,24 @@ export function condense(commits: readonly GraphCommit[], marked: ReadonlySet<st
   }
   return ordered
 }
+
+/**
+ * Orders the rows so that the commits of one branch are together, right above the commit that they start from. By date, the
+ * branches of a stack are mixed, and in another way after a rewrite than before it.
+ */
+export function byBranch(rows: readonly Condensed[]): Condensed[] {
+  const heights = new Map<string, number>()
+  for (const { oid, parents } of rows)
+    for (const parent of parents) heights.set(parent, Math.max(heights.get(parent) ?? 0, (heights.get(oid) ?? 0) + 1))
+  const tallestFirst = rows.toSorted(
+    (a, b) => (heights.get(b.oid) ?? 0) - (heights.get(a.oid) ?? 0) || a.subject.localeCompare(b.subject),
+  )
+  const ordered = new Set<Condensed>()
+  const add = (row: Condensed) => {
+    if (ordered.has(row)) return
+    tallestFirst.filter(({ parents }) => parents.includes(row.oid)).forEach(add)
+    ordered.add(row)
+  }
+  tallestFirst.forEach(add)
+  return [...ordered]
+}

@@ -5,7 +5,7 @@ import { shortRef } from '../../../shared/model/ref-names'
 import { countOf } from '../../../shared/util/wording'
 import type { Plan } from '../../plan/planner'
 import { rewrittenIn } from '../rewrite/stacks/rewritten'
-import { condense, reachable } from './condense'
+import { byBranch, condense, reachable } from './condense'
 import type { GraphCommit } from '../../git/history/graph'
 
 const NEW_COMMIT = 'new'
@@ -93,7 +93,7 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
     const rows = condense(isStack && side === after ? reachable(all, [...ownTips(after), ...named]) : all, marked)
     const shown = new Set(rows.map(({ oid }) => oid))
     const layout = new LaneLayout()
-    return rows.map(({ oid, parents, subject, hidden }) => {
+    return (isStack ? byBranch(rows) : rows).map(({ oid, parents, subject, hidden }) => {
       const fate = isLeft(oid) ? 'left' : isStack && !rewritten.isHalfway && rewritten.commits.has(oid) ? 'old' : 'kept'
       const kind = isNew(oid) ? 'new' : side === after ? fate : 'kept'
       const drawn = parents.filter((parent) => shown.has(parent))

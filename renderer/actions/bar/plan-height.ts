@@ -1,8 +1,11 @@
 import { useLayoutEffect, type RefObject } from 'react'
 import { create } from 'zustand'
 
-/** The height that the plan needs to show everything, in pixels. */
-export const usePlanHeight = create(() => ({ height: 0 }))
+/**
+ * The height that the plan needs to show everything, in pixels. `isTall`: it has a part with the class `needs-height`, which
+ * is of use only as a whole, and so gets a larger share of the window.
+ */
+export const usePlanHeight = create(() => ({ height: 0, isTall: false }))
 
 /** While a command is typed its plan comes in steps, and the panel should not bounce with them. */
 const SHRINK_DELAY_MS = 400
@@ -28,7 +31,8 @@ export function useMeasuredPlan(ref: RefObject<HTMLElement | null>): void {
     const panel = ref.current!
     let frame = 0
     let timer: ReturnType<typeof setTimeout>
-    const apply = () => usePlanHeight.setState({ height: heightNeeded(panel) })
+    const apply = () =>
+      usePlanHeight.setState({ height: heightNeeded(panel), isTall: panel.querySelector('.needs-height') !== null })
     const measure = () => {
       clearTimeout(timer)
       if (panel.querySelector('.options-form:hover')) return

@@ -30,7 +30,7 @@ function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
 
 export function BeforeAndAfter({ graphs }: { graphs: Graphs }) {
   return (
-    <div className={`history before-and-after ${graphs.isStack ? 'stack' : ''}`}>
+    <div className={`history before-and-after ${graphs.isStack ? 'stack needs-height' : ''}`}>
       <Side title="Before" lines={graphs.before} />
       <Side title="After" lines={graphs.after} />
     </div>

@@ -9,7 +9,7 @@ import type { CommitRef } from '../history/commit-ref'
 import { switchAction } from './actions'
 import { dialogChoice, mergeChoices, resetChoice } from './choices'
 import { NewBranchDialog, TagDialog } from './dialogs/branch'
-import { openRebaseEditor, prepareRebase } from '../rewrite/open'
+import { openRebaseEditor, startingRebase } from '../rewrite/open'
 import { currentListing } from './queries'
 
 const MAX_BRANCHES = 3
@@ -74,13 +74,10 @@ function combineChoices({ oid }: CommitRef): MenuChoice[] {
 function rebaseChoice(commits: CommitRef[]): MenuChoice {
   const [parent] = commits.at(-1)!.parents
   const base = parent ? revisionOf(parent) : null
-  const chosen = { oids: commits.map(({ oid }) => oid), step: 'pick' as const }
+  const chosen = commits.map(({ oid }) => oid)
   return {
     label: 'Rebase interactively from here…',
-    action: async () => {
-      const { actionFor, lines } = await prepareRebase(base, chosen)
-      return actionFor(lines)
-    },
+    action: () => startingRebase(base, chosen),
     onSelect: () => openRebaseEditor(base, chosen),
   }
 }

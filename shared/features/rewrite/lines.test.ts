@@ -9,16 +9,11 @@ const messagesOf = (lines) => toTodo(lines).map(({ message }) => message)
 const listed = (lines) => toTodo(lines).map((entry) => Object.values(entry).slice(0, 2).join(' '))
 const branch = { step: 'update-ref', ref: 'refs/heads/x' }
 
-test('commits that are to be squashed gather after the oldest of them', () => {
-  const range = { commits, branches: [] }
-  expect(listed(startingLines(range, { oids: ['e', 'b'], step: 'squash' }))).toEqual([
-    'pick a',
-    'pick b',
-    'squash e',
-    'pick c',
-    'pick d',
-  ])
-  expect(startingLines(range, { oids: ['b'], step: 'squash' })[1].step).toBe('squash')
+test('an amend! commit rewords its target, and --exec runs once that is folded in', () => {
+  const amend = { oid: 'f', parents: [], message: 'amend! A\n\nBetter' }
+  const lines = startingLines({ commits: [...commits.slice(0, 2), amend], branches: [], autosquash: true }, ['make'])
+  expect(listed(lines)).toEqual(['reword a', 'fixup f', 'exec make', 'pick b', 'exec make'])
+  expect(messagesOf(lines)[0]).toBe('Better')
 })
 
 test('the last squash of a commit carries the joined message, without those of fixups and drops', () => {

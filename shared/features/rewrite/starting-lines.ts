@@ -1,13 +1,7 @@
 // The list that the rebase editor starts with. It has the steps that Git's own would have.
 import { AUTOSQUASH_MARKS, isCommitLine, subjectOf, withoutMark, type CommitLine, type Line } from './lines'
 import type { RangeCommit, RebaseRange } from './range'
-import { NEW_ROOT, ONTO, type CommitStep } from './todo'
-
-/** The step that some commits start with. */
-export interface Chosen {
-  oids: string[]
-  step: CommitStep
-}
+import { NEW_ROOT, ONTO } from './todo'
 
 export const isMerge = ({ parents }: RangeCommit): boolean => parents.length > 1
 
@@ -114,17 +108,6 @@ function autosquashed(lines: Line[]): Line[] {
   return groups.flat()
 }
 
-/** Commits to squash are moved to right after the oldest of them. */
-function withChosen(all: Line[], { oids, step }: Chosen): Line[] {
-  const isChosen = (line: Line): line is CommitLine => isCommitLine(line) && oids.includes(line.commit.oid)
-  const lines = all.map((line) => (isChosen(line) && step !== 'pick' ? { ...line, step } : line))
-  const [oldest, ...others] = lines.filter(isChosen)
-  if (step !== 'squash' || !oldest || others.length === 0) return lines
-  return lines.flatMap((line): Line | Line[] =>
-    line === oldest ? [{ ...oldest, step: 'pick' }, ...others] : isChosen(line) ? [] : line,
-  )
-}
-
 /** As --exec does: the commands run after each commit, once what is squashed into it is in. */
 function withCommands(lines: Line[], commands: string[]): Line[] {
   return lines.flatMap((line, at) => {
@@ -134,11 +117,10 @@ function withCommands(lines: Line[], commands: string[]): Line[] {
   })
 }
 
-export function startingLines(range: RebaseRange, chosen?: Chosen, commands: string[] = []): Line[] {
+export function startingLines(range: RebaseRange, commands: string[] = []): Line[] {
   const plain =
     range.keepsMerges && range.commits.some(isMerge)
       ? linesWithMerges(range)
       : range.commits.flatMap((commit) => [...pickOf(commit), ...branchesAt(range, commit.oid)])
-  const ordered = range.autosquash ? autosquashed(plain) : plain
-  return withCommands(chosen ? withChosen(ordered, chosen) : ordered, commands)
+  return withCommands(range.autosquash ? autosquashed(plain) : plain, commands)
 }

@@ -166,27 +166,14 @@ describe('stacked branches', () => {
 
     const graphs = await engine.graphs(action)
     const rowsOf = (side) =>
-      side.map(({ subject, kind, labels }) => [subject, kind, ...labels.map(({ name }) => name)].join(' ')).sort()
+      side.map(({ subject, kind, labels }) => [subject, kind, ...labels.map(({ name }) => name)].join(' '))
     expect(graphs.isStack).toBe(true)
-    expect(rowsOf(graphs.before)).toEqual([
-      'a1 kept',
-      'a2 kept a',
-      'b1 kept',
-      'b2 kept b',
-      'base kept main',
-      'c1 kept c',
-      's1 kept side',
-      'x1 kept sibling',
-    ])
-    expect(rowsOf(graphs.after)).toEqual([
-      'a1 new a',
-      'a2 new',
-      'b2 new b',
-      'base kept main',
-      'c1 new c',
-      's1 new side',
-      'x1 new sibling',
-    ])
+    expect(rowsOf(graphs.before).join(', ')).toBe(
+      'c1 kept c, b2 kept b, b1 kept, x1 kept sibling, a2 kept a, s1 kept side, a1 kept, base kept main',
+    )
+    expect(rowsOf(graphs.after).join(', ')).toBe(
+      'c1 new c, b2 new b, s1 new side, x1 new sibling, a1 new a, a2 new, base kept main',
+    )
 
     const pasted = copyOf(repo, scratch, 'pasted')
     execFileSync('bash', ['-c', await engine.planText(action, 'posix')], { cwd: pasted.root, stdio: 'pipe' })

@@ -33,7 +33,7 @@ function describeMember({ graph: { base } }: Restacking, { name, oid, merged, ke
   const [branch, there] = [visible(name), visible(base.name)]
   if (kept.length > 0) return follows ? [`Puts ${branch} back on ${visible(shortRef(follows))}, which has moved`] : []
   const reason = merged.how && reasonFor({ name, oid, merged, target: base, goneUpstream: null, obstacle: null })
-  return [`Leaves ${branch} at ${there}, with no commits of its own${reason ? `. ${reason}` : ''}`]
+  return [`Empties ${branch}, which ends up at ${there}${reason ? `. ${reason}` : ''}`]
 }
 
 /** `moving` are the members that the plan moves. */

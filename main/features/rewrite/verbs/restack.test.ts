@@ -81,8 +81,8 @@ describe('on a base that has moved', () => {
     expect(withoutIds(plan.moves.slice(0, 4))).toEqual([
       'Drops 3 commits whose work main has: "a1", "a2" and "b1"',
       'Drops 1 commit that main has a copy of: "c2"',
-      'Leaves a at main, with no commits of its own. Squash-merged into main as',
-      'Leaves b at main, with no commits of its own. Squash-merged into main as',
+      'Empties a, which ends up at main. Squash-merged into main as',
+      'Empties b, which ends up at main. Squash-merged into main as',
     ])
     await runBothWays(repo, restack('c'))
     expect(histories(repo)).toMatchObject({

@@ -60,9 +60,9 @@ const CommitDiff = memo(function CommitDiff({ commit }: { commit: RangeCommit })
 })
 
 export function RebaseEditor({ rebase }: { rebase: Rebase }) {
-  const { range, name, chosen } = rebase
+  const { range, name } = rebase
   const [draft, setDraft] = useState(() => startingDraft(rebase))
-  const [wanted, select] = useState(chosen?.oids.at(-1))
+  const [wanted, select] = useState(rebase.selected)
   const editLines = useCallback(
     (edit: (lines: Line[]) => Line[]) => setDraft((old) => ({ ...old, lines: edit(old.lines) })),
     [],

@@ -1,7 +1,7 @@
 // What the user has arranged in the rebase editor so far, and the action that it makes.
 import { idOf, isCommitLine, toTodo, type Line } from '../../../../shared/features/rewrite/lines'
 import type { RebaseRange } from '../../../../shared/features/rewrite/range'
-import { startingLines, type Chosen } from '../../../../shared/features/rewrite/starting-lines'
+import { startingLines } from '../../../../shared/features/rewrite/starting-lines'
 import type { ActionOf } from '../../../../shared/model/action'
 import { shortRef } from '../../../../shared/model/ref-names'
 
@@ -12,7 +12,8 @@ export interface Rebase {
   /** The branch that is rebased, for display. */
   name: string
   range: RebaseRange
-  chosen: Chosen | undefined
+  /** The commit that is selected at first. */
+  selected: string | undefined
   /** Those that were typed with `--exec`. */
   commands: string[]
 }
@@ -26,9 +27,9 @@ export interface Draft extends Pick<RebaseRange, 'autosquash' | 'keepsMerges'> {
 export const movableBranches = ({ branches }: RebaseRange): string[] =>
   branches.filter(({ staysBecause }) => !staysBecause).map(({ name }) => name)
 
-export function startingDraft({ range, chosen, commands }: Rebase): Draft {
+export function startingDraft({ range, commands }: Rebase): Draft {
   const { autosquash, keepsMerges, updatesRefs } = range
-  const lines = startingLines(range, chosen, commands)
+  const lines = startingLines(range, commands)
   return { autosquash, keepsMerges, lines, along: updatesRefs ? movableBranches(range) : [] }
 }
 
@@ -39,7 +40,7 @@ export function laidOut(
   layout: Partial<Pick<Draft, 'autosquash' | 'keepsMerges'>>,
 ): Draft {
   const linesWith = ({ autosquash, keepsMerges }: Draft) =>
-    startingLines({ ...rebase.range, autosquash, keepsMerges }, rebase.chosen, rebase.commands)
+    startingLines({ ...rebase.range, autosquash, keepsMerges }, rebase.commands)
   const byId = (lines: Line[]) => new Map(lines.filter(isCommitLine).map((line) => [idOf(line), line]))
   const [started, edited] = [byId(linesWith(draft)), byId(draft.lines)]
   const lines = linesWith({ ...draft, ...layout }).map((line) => {

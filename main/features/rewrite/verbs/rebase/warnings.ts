@@ -12,7 +12,7 @@ export function warnOfCommands({ advice }: Request, todo: readonly Todo[] = []):
   if (commands.size === 0) return
   const [it, does] = commands.size > 1 ? ['they', 'change'] : ['it', 'changes']
   const unknown = `what ${it} ${does}, or whether a failure stops the rebase`
-  const message = `The preview has not run ${listOf([...commands])}, so it cannot know ${unknown}.`
+  const message = `The preview has not run ${listOf([...commands], 20)}, so it cannot know ${unknown}.`
   advice.push(warning('side-effect', null, message))
 }
 
