@@ -48,21 +48,24 @@ export function condense(commits: readonly GraphCommit[], marked: ReadonlySet<st
 
 /**
  * Orders the rows so that the commits of one branch are together, right above the commit that they start from. By date, the
- * branches of a stack are mixed, and in another way after a rewrite than before it.
+ * branches of a stack are mixed, and in another way after a rewrite than before it. At a fork, new commits come first, and then the longer side.
  */
-export function byBranch(rows: readonly Condensed[]): Condensed[] {
+export function byBranch(rows: readonly Condensed[], isNew: (oid: string) => boolean): Condensed[] {
   const heights = new Map<string, number>()
   for (const { oid, parents } of rows)
     for (const parent of parents) heights.set(parent, Math.max(heights.get(parent) ?? 0, (heights.get(oid) ?? 0) + 1))
-  const tallestFirst = rows.toSorted(
-    (a, b) => (heights.get(b.oid) ?? 0) - (heights.get(a.oid) ?? 0) || a.subject.localeCompare(b.subject),
+  const ranked = rows.toSorted(
+    (a, b) =>
+      Number(isNew(b.oid)) - Number(isNew(a.oid)) ||
+      (heights.get(b.oid) ?? 0) - (heights.get(a.oid) ?? 0) ||
+      a.subject.localeCompare(b.subject),
   )
   const ordered = new Set<Condensed>()
   const add = (row: Condensed) => {
     if (ordered.has(row)) return
-    tallestFirst.filter(({ parents }) => parents.includes(row.oid)).forEach(add)
+    ranked.filter(({ parents }) => parents.includes(row.oid)).forEach(add)
     ordered.add(row)
   }
-  tallestFirst.forEach(add)
+  ranked.forEach(add)
   return [...ordered]
 }

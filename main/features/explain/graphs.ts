@@ -93,7 +93,7 @@ export async function graphsOf(plan: Plan): Promise<Graphs | null> {
     const rows = condense(isStack && side === after ? reachable(all, [...ownTips(after), ...named]) : all, marked)
     const shown = new Set(rows.map(({ oid }) => oid))
     const layout = new LaneLayout()
-    return (isStack ? byBranch(rows) : rows).map(({ oid, parents, subject, hidden }) => {
+    return (isStack ? byBranch(rows, isNew) : rows).map(({ oid, parents, subject, hidden }) => {
       const fate = isLeft(oid) ? 'left' : isStack && !rewritten.isHalfway && rewritten.commits.has(oid) ? 'old' : 'kept'
       const kind = isNew(oid) ? 'new' : side === after ? fate : 'kept'
       const drawn = parents.filter((parent) => shown.has(parent))

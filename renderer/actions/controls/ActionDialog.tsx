@@ -1,7 +1,10 @@
 import type { ComponentProps, ReactNode } from 'react'
+import type { Shell } from '../../../shared/command/shell'
 import type { Action } from '../../../shared/model/action'
+import type { PlanSummary } from '../../../shared/model/plan'
 import { describeProblem } from '../../../shared/util/problem'
 import { useApp } from '../../data/app'
+import { api } from '../../data/bridge'
 import { Callout } from '../../ui/Callout'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog } from '../../data/dialog'
@@ -11,11 +14,20 @@ import { CommandBlock } from '../command-text/CommandBlock'
 import { perform } from '../state/perform'
 import { REHEARSAL_DELAY_MS, planOf } from '../state/plans'
 import { attempt } from '../../data/notices'
-import { callQuery } from '../../data/query/query'
+import { callQuery, defineQuery } from '../../data/query/query'
 import { ErrorHelp } from './ErrorHelp'
 
 const quickPlanQuery = callQuery('quickPlan', { scope: 'repository', oneAtATime: true })
-const wholePlanQuery = callQuery('plan', { scope: 'repository', debounceMs: REHEARSAL_DELAY_MS })
+/** A rehearsal stops once the form has changed again. Those of a long rebase would pile up. */
+const wholePlanQuery = defineQuery<[Action, Shell], PlanSummary | null>({
+  name: 'planOfForm',
+  scope: 'repository',
+  debounceMs: REHEARSAL_DELAY_MS,
+  fetch([action, shell], { signal }) {
+    signal.addEventListener('abort', () => attempt(api.abandonPlan(action)))
+    return api.planUnlessAbandoned(action, shell)
+  },
+})
 
 interface Props {
   title: string

@@ -269,9 +269,8 @@ describe('break and exec', () => {
       planOf(repo, { ...action, along: undefined }),
     ])
     expect(readdirSync(scratch)).toEqual([])
-    expect(warningsOf(plan)).toEqual([
-      expect.stringMatching(/^The preview has not run "touch .* cannot know what it changes/),
-    ])
+    expect(warningsOf(plan)).toEqual([expect.stringMatching(/^A preview runs no exec. The plan cannot know/)])
+    expect(plan.moves[0]).toBe(`Runs in a shell, with no preview: ${exec.command}`)
     expect((await run(repo, action)).entry.outcome).toBe('done')
     expect([readdirSync(scratch), repo.read('output')]).toEqual([['ran'], 'built\n'])
     await step(repo, 'undo')

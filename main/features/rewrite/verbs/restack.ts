@@ -5,6 +5,7 @@ import type { Offer } from '../../../../shared/model/plan'
 import { note } from '../../../../shared/pathspec/advice/advice'
 import { visible } from '../../../../shared/util/bytes'
 import { listOf } from '../../../../shared/util/wording'
+import { mergedFrom } from '../../../plan/explain/flows'
 import { Refused } from '../../../plan/refusal'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { branchNamed, readBranches, type Branches } from '../../refs/listing'
@@ -111,4 +112,5 @@ export const restack: VerbWithPayload<'restack', typeof payload> = {
   title: () => 'Restack',
   explain,
   predict,
+  flows: ({ operands }, plan) => mergedFrom(operands?.[0] ?? 'the default branch', plan),
 }

@@ -20,6 +20,7 @@ import { DiffViewer } from '../../../diff/DiffViewer'
 import { Callout } from '../../../ui/Callout'
 import { CheckField } from '../../../ui/Field'
 import { useDebouncedRepeats } from '../../../ui/hooks/stable'
+import { useBodyClass } from '../../../ui/hooks/useBodyClass'
 import { actionOfDraft, laidOut, startingDraft, type Draft, type Rebase } from './draft'
 import { OtherBranches } from './OtherBranches'
 import { KEYS, TodoList } from './TodoList'
@@ -61,6 +62,7 @@ const CommitDiff = memo(function CommitDiff({ commit }: { commit: RangeCommit })
 
 export function RebaseEditor({ rebase }: { rebase: Rebase }) {
   const { range, name } = rebase
+  useBodyClass('arranging-rebase')
   const [draft, setDraft] = useState(() => startingDraft(rebase))
   const [wanted, select] = useState(rebase.selected)
   const editLines = useCallback(

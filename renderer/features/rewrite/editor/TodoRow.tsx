@@ -137,8 +137,32 @@ function OtherCells({ line, isLeftOut, edits }: Props & { line: OtherLine }) {
 
 const isField = (target: EventTarget) => target instanceof HTMLTextAreaElement || target instanceof HTMLInputElement
 
+type Handle = Pick<ReturnType<typeof useSortable>, 'attributes' | 'listeners'>
+
+/** Apart from its row, since every row renders again when one is moved. */
+const RowContent = memo(function RowContent({ attributes, listeners, ...props }: Props & Handle) {
+  const { line, message, snag, edits } = props
+  return (
+    <>
+      <div className="toolbar">
+        <Button small className="handle" icon={GripVertical} label="Move" {...attributes} {...listeners} />
+        {isCommitLine(line) ? <CommitCells {...props} line={line} /> : <OtherCells {...props} line={line} />}
+      </div>
+      {snag && <SnagMark snag={snag} />}
+      {message !== null && isCommitLine(line) && (
+        <textarea
+          className="input message-field"
+          aria-label="Message"
+          value={message}
+          onChange={({ target }) => edits.change({ ...line, typed: { ...line.typed, [line.step]: target.value } })}
+        />
+      )}
+    </>
+  )
+})
+
 export const TodoRow = memo(function TodoRow(props: Props) {
-  const { line, message, snag, isLeftOut, isSelected, edits } = props
+  const { line, isLeftOut, isSelected, edits } = props
   const id = idOf(line)
   const { attributes, listeners, setNodeRef, transform, transition, isDragging } = useSortable({ id })
   const onKeyDown = (event: KeyboardEvent<HTMLElement>) => {
@@ -174,19 +198,7 @@ export const TodoRow = memo(function TodoRow(props: Props) {
       onFocus={() => edits.select(id)}
       onClick={focusRow}
     >
-      <div className="toolbar">
-        <Button small className="handle" icon={GripVertical} label="Move" {...attributes} {...listeners} />
-        {isCommitLine(line) ? <CommitCells {...props} line={line} /> : <OtherCells {...props} line={line} />}
-      </div>
-      {snag && <SnagMark snag={snag} />}
-      {message !== null && isCommitLine(line) && (
-        <textarea
-          className="input message-field"
-          aria-label="Message"
-          value={message}
-          onChange={({ target }) => edits.change({ ...line, typed: { ...line.typed, [line.step]: target.value } })}
-        />
-      )}
+      <RowContent {...props} {...{ attributes, listeners }} />
     </li>
   )
 })

@@ -123,10 +123,11 @@ async function predictFromEditor(request: Request<'rebase'>): Promise<Prediction
   return { ...rehearsed, needsReview: losesChanges(todo) || movesOthers }
 }
 
-export function predict(request: Request<'rebase'>): Promise<Prediction> {
+export async function predict(request: Request<'rebase'>): Promise<Prediction> {
   const { todo, along } = request.action
-  warnOfCommands(request, todo)
-  return todo && along ? predictFromEditor(request) : predictAsTyped(request)
+  const commands = warnOfCommands(request, todo)
+  const prediction = await (todo && along ? predictFromEditor(request) : predictAsTyped(request))
+  return { ...prediction, moves: [...commands, ...(prediction.moves ?? [])] }
 }
 
 /** The list may be what was refused. */

@@ -7,13 +7,13 @@ import type { Rehearsed } from '../../../../plan/rehearse'
 import type { Request } from '../../../../plan/verb'
 import { rewrittenIn } from '../../stacks/rewritten'
 
-export function warnOfCommands({ advice }: Request, todo: readonly Todo[] = []): void {
-  const commands = new Set(todo.flatMap((entry) => (entry.step === 'exec' ? `"${visible(entry.command.trim())}"` : [])))
-  if (commands.size === 0) return
-  const [it, does] = commands.size > 1 ? ['they', 'change'] : ['it', 'changes']
-  const unknown = `what ${it} ${does}, or whether a failure stops the rebase`
-  const message = `The preview has not run ${listOf([...commands], 20)}, so it cannot know ${unknown}.`
-  advice.push(warning('side-effect', null, message))
+/** Returns a line for each command too, since a warning can be muted. */
+export function warnOfCommands({ advice }: Request, todo: readonly Todo[] = []): string[] {
+  const commands = new Set(todo.flatMap((entry) => (entry.step === 'exec' ? entry.command.trim() : [])))
+  const message =
+    'A preview runs no exec. The plan cannot know what one changes, or whether it fails and stops the rebase.'
+  if (commands.size > 0) advice.push(warning('side-effect', null, message))
+  return [...commands].map((command) => `Runs in a shell, with no preview: ${visible(command)}`)
 }
 
 /** For a rebase that runs as it was typed, and so moves only the branches that Git does. */
