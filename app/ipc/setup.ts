@@ -2,6 +2,8 @@ import { homedir } from 'node:os'
 import { app, dialog } from 'electron'
 import { nearestExisting, planSetup } from '../../main/features/remotes/setup/plan'
 import { runSetup } from '../../main/features/remotes/setup/run'
+import { readDefaultBranch } from '../../main/git/config/config'
+import { Git } from '../../main/git/git'
 import type { Action } from '../../shared/model/action'
 import type { SETUP_CALLS, SetupOutcome } from '../../shared/ipc/remotes'
 import { formatCommands } from '../../shared/command/shell'
@@ -32,6 +34,7 @@ export class Setup {
   handlers(): Api<keyof typeof SETUP_CALLS> {
     return {
       homeFolder: () => Promise.resolve(homedir()),
+      defaultBranch: () => readDefaultBranch(new Git(homedir())),
       chooseSetupFolder: async (start) => {
         const { filePaths } = await dialog.showOpenDialog(this.context.window, {
           title: 'Choose a folder',

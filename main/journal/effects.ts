@@ -4,7 +4,7 @@ import type { Change, Effect } from '../../shared/model/plan'
 import { ancestorsOf, folderOf } from '../../shared/util/paths'
 import { describeRef, shortRef } from '../../shared/model/ref-names'
 import { countOf, listOf } from '../../shared/util/wording'
-import { contentOf, counterpartsIn, sameBytes, sameValue, type Content, type Item, type ItemOf } from './items'
+import { contentOf, counterpartsIn, ofKind, sameBytes, sameValue, type Content, type Item, type ItemOf } from './items'
 import { isExternal } from './external-paths'
 
 /** As Git compares files: permissions other than the executable bit do not count. */
@@ -123,10 +123,19 @@ const changedPairs = (before: readonly Item[], after: readonly Item[]) => {
 const shortened = (moves: string[]) =>
   moves.length > MAX_MOVES ? [...moves.slice(0, MAX_MOVES), `And ${moves.length - MAX_MOVES} more`] : moves
 
-/** Describes in words every change from `before` to `after`, except those to this working tree's files. */
-export function movesBetween(before: readonly Item[], after: readonly Item[]): string[] {
+/**
+ * Describes in words every change from `before` to `after`, except those to this working tree's files. `head` is
+ * the ref that HEAD points to now.
+ */
+export function movesBetween(before: readonly Item[], after: readonly Item[], head?: string): string[] {
   const pairs = changedPairs(before, after)
-  return shortened([...describeExternal(pairs), ...new Set(pairs.flatMap((pair) => describeMove(...pair) ?? []))])
+  const headAfter = ofKind(after, 'head').find(({ scope, name }) => scope === '' && name === 'HEAD')?.value ?? head
+  const staysCurrent = ({ scope, name }: Item) => scope === '' && name === headAfter
+  const describe = ([old, item]: [Item, Item]) =>
+    item.kind === 'ref' && item.value === null && staysCurrent(item)
+      ? `Takes back the first commit, which leaves ${nameOf(item)} with none`
+      : describeMove(old, item)
+  return shortened([...describeExternal(pairs), ...new Set(pairs.flatMap((pair) => describe(pair) ?? []))])
 }
 
 function describeMade(old: Item, item: Item): string | null {

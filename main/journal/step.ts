@@ -5,6 +5,7 @@ import { listOf } from '../../shared/util/wording'
 import { ProblemError } from '../../shared/util/problem'
 import { explainDiskError, throwExplained } from '../fs/faults'
 import { GitError, wasKilled } from '../git/errors'
+import { readHead } from '../git/refs/ref-values'
 import type { JournalContext } from './context'
 import { editedSince } from './edited-since'
 import { changesBetween, movesBetween, nameOf } from './effects'
@@ -62,7 +63,7 @@ async function describe(
   const preview: StepPreview = {
     entry: record,
     changes: changesBetween(current, target),
-    moves: movesBetween(current, target),
+    moves: movesBetween(current, target, await readHead(repository.git)),
     editedSince: edited.map(nameOf),
     risks,
     notes: [...notes, ...(direction === 'undo' ? notesOnUndo(record) : [])],

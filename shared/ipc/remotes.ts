@@ -60,6 +60,8 @@ export const REMOTE_ENGINE_CALLS = {
 
 export const SETUP_CALLS = {
   homeFolder: appCall<string>()(),
+  /** The user's init.defaultBranch. */
+  defaultBranch: appCall<string | null>()(),
   /** Null if the dialog is cancelled. */
   chooseSetupFolder: appCall<string | null>()(z.string()),
   planSetup: appCall<SetupPreview>()(actionSchema, z.enum(SHELLS)),

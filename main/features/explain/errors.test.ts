@@ -26,6 +26,13 @@ const CASES = [
   ['in-progress', `${CONFLICT}; git add a`, 'git switch topic', 'Continue the merge'],
   ['in-the-way', `${TOPIC}; echo 3 >a`, 'git switch topic', 'Stash them first'],
   ['no-remote', '', 'git push', 'Add a remote…'],
+  ['no-commits', 'git update-ref -d HEAD; echo 2 >a', 'git restore --staged a', 'Unstage with git rm --cached'],
+  ['no-commits', 'git update-ref -d HEAD', 'git branch topic', 'Go to Changes, to commit'],
+  ['no-commits', 'git update-ref -d HEAD', 'git stash', 'Go to Changes, to commit'],
+  ['no-parent', '', 'git reset HEAD~1 --', 'Take it back, and keep its files staged'],
+  ['named-master', `git branch -m master; ${ORIGIN}`, 'git push origin main', 'Use master'],
+  ['named-master', `git branch -m master; ${ORIGIN}`, 'git push -u origin main', 'Rename master to main'],
+  ['named-main', 'git switch -c topic', 'git merge master', 'Use main'],
   ['detached', `${ORIGIN}; git switch -d`, 'git push', 'Make a branch here…'],
   ['no-upstream', ORIGIN, 'git pull', 'Follow origin/main'],
   ['no-upstream', `${ORIGIN}; git tag origin/main`, 'git pull', 'Follow origin/main'],
@@ -105,4 +112,20 @@ test.for(CASES)('%s: %s; %s', async ([id, setUp, line, label], { repo, scratch, 
     if (result.next) result = await run(repo, result.next)
     expect(result, 'the fix works').toMatchObject({ kind: 'ran', entry: { outcome: 'done' } })
   }
+})
+
+test('a pull with no remote offers to add one', async ({ repo }) => {
+  repo.commit({ a: 'a' })
+  const { refusal } = await run(repo, 'git pull')
+  const { engine } = await Repository.openHere(repo.root)
+  expect((await engine.diagnose(refusal.message, false, null)).fixes).toMatchObject([{ opens: 'add-remote' }])
+})
+
+test('undoing the first commit does not speak of removing the branch', async ({ repo }) => {
+  repo.stage({ a: 'a' })
+  await run(repo, 'git commit -m First')
+  const preview = await (await Repository.openHere(repo.root)).previewStep('undo')
+  expect(JSON.stringify(preview)).toContain(
+    '"moves":["Takes back the first commit, which leaves the branch main with none"]',
+  )
 })

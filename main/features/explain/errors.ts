@@ -5,8 +5,16 @@ import { nearestOf } from '../../../shared/pathspec/nearest'
 import type { Offer } from '../../../shared/model/plan'
 import type { Operation } from '../../../shared/model/repository'
 import type { Diagnosis } from '../../../shared/features/explain/errors'
-import { retry, type Facts, type KnownError, type SharedErrorId } from '../../plan/explain/fixes'
+import {
+  UNKNOWN_REVISION,
+  renamed,
+  retry,
+  type Facts,
+  type KnownError,
+  type SharedErrorId,
+} from '../../plan/explain/fixes'
 import type { Verb } from '../../plan/verb'
+import { NEW_REPOSITORY_ERRORS } from './new-repository-errors'
 
 const STAGE_ALL: Action = { verb: 'add', options: { all: true }, selection: { kind: 'pattern', elements: [] } }
 
@@ -15,16 +23,11 @@ const abort = (operation: Operation | null) =>
   operation && { label: `Abort the ${operation}`, action: actionOf(operation, { abort: true }) }
 const fetch = { label: 'Fetch', action: actionOf('fetch', { all: true, prune: true }) }
 
-function renamed(action: Action, from: string, to: string): Action {
-  const swap = <T>(word: T) => (word === from ? to : word)
-  const options = Object.fromEntries(Object.entries(action.options).map(([name, value]) => [name, swap(value)]))
-  return { ...action, options, operand: swap(action.operand), operands: action.operands?.map(swap) }
-}
-
 /** What gpg says, and an older Git keeps to itself. */
 export const NO_PINENTRY = 'signing failed: No pinentry'
 
 export const KNOWN_ERRORS: KnownError[] = [
+  ...NEW_REPOSITORY_ERRORS,
   {
     id: 'no-identity',
     pattern:
@@ -170,8 +173,7 @@ export const KNOWN_ERRORS: KnownError[] = [
   },
   {
     id: 'unknown-revision',
-    pattern:
-      /invalid reference: (.*?)\.?$|(?:merge: |refuse: )(\S+) - not something we can merge|(?:could not resolve|invalid upstream|bad revision|[Nn]ot a valid object name:?) '?([^\s']+)|'(.*)': unknown revision/m,
+    pattern: UNKNOWN_REVISION,
     meaning: 'No branch, tag or commit here has that name. It may be misspelt, or not fetched yet.',
     fixes: ({ action, branches, remoteBranches, verbFixes }, name) => {
       const near = nearestOf(name, [...branches, ...remoteBranches])
@@ -269,10 +271,11 @@ const STOPPED_BY_HOOK: KnownError = {
 export function diagnose(text: string, hasRun: boolean, verb: Verb | null, facts: Facts): Diagnosis | null {
   const { action } = facts
   const hook = hasRun && verb?.hasSkippableHooks ? [STOPPED_BY_HOOK] : []
-  for (const { id, pattern, meaning, fixes } of [...(verb?.errors ?? []), ...KNOWN_ERRORS, ...hook]) {
+  for (const { id, pattern, when, meaning, fixes } of [...(verb?.errors ?? []), ...KNOWN_ERRORS, ...hook]) {
     const found = pattern.exec(text)
     if (!found) continue
     const subject = found.slice(1).find(Boolean) ?? ''
+    if (when && !when(facts, subject)) continue
     const verbFixes = (error: SharedErrorId) => (action && verb?.fixesFor?.(error, action, subject)) ?? []
     const all = fixes?.({ ...facts, verbFixes }, subject) ?? []
     return { id, meaning, fixes: all.filter((fix) => !!fix) }

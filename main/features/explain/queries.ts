@@ -39,6 +39,7 @@ export const explainQueries = ({ state, verbs, plan }: QueryContext) => ({
         branch,
         operation,
         hasChanges: changed.length > 0,
+        isAtFirstCommit: branch.commit !== null && (await current.commit(branch.commit)).parents.length === 0,
         branches,
         remoteBranches,
         ambiguous: await ambiguousNames(current).catch(() => new Set<string>()),

@@ -42,3 +42,6 @@ export async function readConfigByScope(git: Git): Promise<{ all: Config; users:
     new Config(bufferOf(fields.map((each, at) => (at % 2 && isWanted(fields[at - 1]!) ? `${each}\0` : '')).join('')))
   return { all: configOf(() => true), users: configOf((scope) => scope !== 'local' && scope !== 'worktree') }
 }
+
+export const readDefaultBranch = (git: Git): Promise<string | null> =>
+  git.line(['config', '--get', 'init.defaultBranch']).catch(() => null)

@@ -10,6 +10,8 @@ export interface Facts {
   branch: Branch
   operation: Operation | null
   hasChanges: boolean
+  /** HEAD is a commit without a parent. */
+  isAtFirstCommit: boolean
   branches: string[]
   /** Such as origin/main. */
   remoteBranches: string[]
@@ -18,12 +20,14 @@ export interface Facts {
 }
 
 /** The errors to which a verb can add fixes of its own. */
-export type SharedErrorId = 'diverged' | 'unknown-revision' | 'no-match'
+export type SharedErrorId = 'diverged' | 'unknown-revision' | 'no-match' | 'no-commits'
 
 export interface KnownError {
   id: string
   /** Matches both Git's message and the refusal of a plan that predicts the error. Its capture becomes `subject`. */
   pattern: RegExp
+  /** For a cause that Git's message does not tell from others. */
+  when?: (facts: Facts, subject: string) => boolean
   meaning: string
   /** `verbFixes` gets the fixes of the verb that failed. */
   fixes?: (
@@ -35,3 +39,14 @@ export interface KnownError {
 /** The failed action once more, with these options changed. */
 export const retry = (label: string, action: Action | null, options: Options = {}): Offer | null =>
   action && { label, action: { ...action, options: { ...action.options, ...options } } }
+
+/** The action with another name in place of a wrong one. */
+export function renamed(action: Action, from: string, to: string): Action {
+  const swap = <T>(word: T) => (word === from ? to : word)
+  const options = Object.fromEntries(Object.entries(action.options).map(([name, value]) => [name, swap(value)]))
+  return { ...action, options, operand: swap(action.operand), operands: action.operands?.map(swap) }
+}
+
+/** Its capture is the name. */
+export const UNKNOWN_REVISION =
+  /invalid reference: (.*?)\.?$|(?:merge: |refuse: )(\S+) - not something we can merge|(?:(?:could not|Failed to) resolve|invalid upstream|bad revision|[Nn]ot a valid object name:?) '?([^\s']+)|'(.*)': unknown revision/m

@@ -1,13 +1,15 @@
 import { useState } from 'react'
 import { actionOf, type Action } from '../../../shared/model/action'
 import { TextField } from '../../ui/Field'
+import { api } from '../../data/bridge'
 import { openDialog } from '../../data/dialog'
 import { FolderField, findPlaces, fullPath, inside } from './FolderField'
 import { SetupDialog, type SetupProps } from './SetupDialog'
 
-function InitDialog({ places, typed }: SetupProps) {
+function InitDialog({ places, typed, configured }: SetupProps & { configured: string | null }) {
   const [folder, setFolder] = useState(typed?.operands?.[0] ?? inside(places.parent, ''))
-  const [branch, setBranch] = useState(String(typed?.options['initial-branch'] ?? ''))
+  // With nothing configured Git would take master, where hosts and guides now expect main.
+  const [branch, setBranch] = useState(String(typed?.options['initial-branch'] ?? (configured ? '' : 'main')))
   // The folder that it starts from holds other repositories, and is not meant to become one.
   const isChosen = !['', inside(places.parent, '')].includes(folder.trim())
   const action = isChosen
@@ -19,7 +21,7 @@ function InitDialog({ places, typed }: SetupProps) {
       <FolderField label="Folder" places={places} value={folder} onChange={setFolder} />
       <TextField
         label="First branch"
-        placeholder="Git’s default"
+        placeholder={configured ?? 'Git’s default'}
         spellCheck={false}
         value={branch}
         onChange={setBranch}
@@ -29,4 +31,4 @@ function InitDialog({ places, typed }: SetupProps) {
 }
 
 export const showInit = async (typed?: Action): Promise<void> =>
-  openDialog(<InitDialog places={await findPlaces()} typed={typed} />)
+  openDialog(<InitDialog places={await findPlaces()} configured={await api.defaultBranch()} typed={typed} />)

@@ -128,4 +128,14 @@ export const restore: Verb<'restore'> = {
   respell,
   flows: ({ options }, plan) => filesFrom(sourceOf(options), plan),
   alternatives,
+  // With --cached, -f touches no file. It lets a file go that has been edited since it was staged.
+  fixesFor: (error, { options, selection, folder }) =>
+    error === 'no-commits' && !targetsOf(options).toWorktree
+      ? [
+          {
+            label: 'Unstage with git rm --cached',
+            action: { verb: 'rm', options: { cached: true, r: true, force: true }, selection, folder },
+          },
+        ]
+      : [],
 }

@@ -5,7 +5,8 @@ import { toText, visible } from '../../../../shared/util/bytes'
 import { isGitCommand } from '../../../../shared/command/command'
 import { note } from '../../../../shared/pathspec/advice/advice'
 import { shortRef } from '../../../../shared/model/ref-names'
-import { refuseSecrets } from '../address'
+import { noSuchRemote, refuseSecrets } from '../address'
+import { remotesOf } from '../config'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { Unreachable, rehearse } from '../../../plan/rehearse'
 import { fingerprintOf } from '../../../plan/summary'
@@ -43,6 +44,7 @@ async function sourceOf(
   if (remote === '.' && (branch ?? upstream)) return { fetched: null, other: (branch ?? upstream)! }
   if (remote && branch)
     return { fetched: [remote, branch], other: (await trackingName(state, remote, shortRef(branch))) ?? 'FETCH_HEAD' }
+  if ((await remotesOf(state)).length === 0) throw noSuchRemote('origin', [])
   if (name === null) throw gitRefuses('you are not on a branch', 'Switch to one, or name a remote and its branch.')
   if (!remote || !upstream || remote !== own) {
     throw gitRefuses(
