@@ -34,7 +34,9 @@ export class Learn {
   }
 
   async expectAt(id: string, number: number) {
-    await expect(this.guide.getByRole('heading', { level: 3 })).toContainText(lessonNamed(id).steps[number - 1].title)
+    await expect(this.guide.getByRole('heading', { name: /^Step \d/ })).toContainText(
+      lessonNamed(id).steps[number - 1].title,
+    )
   }
 
   press(name: string) {
@@ -54,7 +56,17 @@ export class Learn {
         if (await field.isVisible()) await field.press('Enter', { timeout: 1000 })
         await expect(field).toBeHidden({ timeout: 4000 })
       }).toPass({ timeout: 30_000 })
+      if (line.startsWith('git pull')) await this.finishPull()
     }
+  }
+
+  /** If its fetch has brought something new, the rest of a pull is planned again, and waits for Run. */
+  finishPull() {
+    const { runButton } = this.app.command
+    return expect(async () => {
+      if (await runButton.isEnabled()) await runButton.click({ timeout: 1000 })
+      await expect(this.guide.locator('.learned')).toBeVisible({ timeout: 1000 })
+    }).toPass({ timeout: 30_000 })
   }
 
   async expectSolvedThenGoOn() {
@@ -74,18 +86,44 @@ export class Learn {
     await expect(this.guide).not.toContainText(remark)
   }
 
+  async expectWrongThenGoBack(remark: string) {
+    await expect(this.guide).toContainText(remark)
+    await this.press('Back to the start of this step')
+    await expect(this.guide.getByRole('button', { name: 'Give me a hint' })).toBeVisible()
+  }
+
   async startOver() {
     await this.press('Start over')
     await this.app.dialog.getByRole('button', { name: 'Start over' }).click()
   }
 
-  /** Finishes the lesson with its own answers, from this step on. */
-  async typeAnswers(id: string, from = 1) {
+  /** Finishes the lesson from this step on, with its own answers or with what `byHand` has for a step. */
+  async typeAnswers(id: string, from = 1, byHand = {}) {
     const { steps } = lessonNamed(id)
     for (const step of steps.slice(from - 1)) {
-      await this.type(...step.answer)
+      // What happens before a step is over once its goals or its question can be judged.
+      if (step.goals.length > 0)
+        await expect(this.guide.getByRole('list', { name: 'Goals' })).toContainText(step.goals[0].label)
+      if (byHand[step.id]) await byHand[step.id]()
+      else if (step.choices) await this.choose(step.choices.find(({ why }) => !why).text)
+      else await this.type(...step.answer)
       await (step === steps.at(-1) ? this.expectFinished() : this.expectSolvedThenGoOn())
     }
+  }
+
+  async solve(id: string, byHand = {}) {
+    await this.open(id)
+    await this.typeAnswers(id, 1, byHand)
+  }
+
+  choose(answer: string) {
+    return this.guide.getByRole('group', { name: 'Answers' }).getByRole('button', { name: answer, exact: true }).click()
+  }
+
+  /** Each commit of one of the guide's graphs, as its subject and its labels. */
+  async expectGraph(title: string, commits: string[]) {
+    const rows = this.guide.getByRole('list', { name: title, exact: true }).getByRole('listitem')
+    await expect.poll(() => rows.evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel))).toEqual(commits)
   }
 
   get field() {

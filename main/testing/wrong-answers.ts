@@ -1,7 +1,64 @@
 /** For each step of each lesson, commands that a learner might well try, and that must not solve it. */
 export const WRONG_ANSWERS: Record<string, Record<string, string[]>> = {
+  looking: {
+    status: ['git add .', 'git commit -m All'],
+    diff: ['git restore soup.md'],
+    log: ['git clean -f'],
+    show: ['git commit -a -m More'],
+  },
+  amending: {
+    message: ["git commit -a -m 'Add lemon curd'"],
+    forgotten: ['git commit --amend -m "Add the lemon curd"'],
+  },
+  fetching: {
+    clone: ['git switch -c my-copy'],
+    fetch: ['git pull'],
+    'catch-up': ['git switch --detach origin/main'],
+    pull: ['git fetch'],
+  },
+  pushing: {
+    push: ['git reset --hard origin/main'],
+    rejected: ['git push --force'],
+    diverged: ['git pull --no-rebase --no-edit'],
+    again: ['git reset --hard origin/main'],
+    publish: ['git push origin desserts'],
+  },
+  forcing: {
+    lease: ['git pull --no-rebase --no-edit'],
+    refused: ['git push --force'],
+    'after-fetch': ['git push --force-with-lease'],
+  },
+  rebasing: {
+    rebase: ['git merge --no-edit main'],
+    stop: ['git switch lighter', 'git merge main'],
+    continue: ['git restore --ours cake.md', 'git add cake.md'],
+  },
+  tidying: {
+    drop: ['git revert --no-edit HEAD~2'],
+    squash: ['git reset --hard HEAD~1'],
+    fixup: ['git commit -a --amend --no-edit'],
+    autosquash: ['git reset --hard HEAD~1'],
+  },
+  'cherry-picking': {
+    pick: ['git cherry-pick experiments'],
+    copy: ['git reset --hard HEAD~1'],
+    remove: ['git reset --hard HEAD~1'],
+  },
+  tags: { annotated: ['git tag v2'], earlier: ['git tag v1'], push: ['git push origin v2'] },
+  rescue: {
+    reset: ["git reset --hard 'HEAD@{2}'"],
+    branch: ['git branch drinks'],
+    destroy: ['git commit -a -m Soup'],
+    timeline: ['git reset --hard HEAD~1'],
+  },
+  searching: {
+    blame: ['git switch --detach v1'],
+    start: ['git reset --hard v1'],
+    narrow: ['git bisect bad main~4'],
+    end: ['git switch main'],
+  },
   'first-commit': {
-    stage: ['git add .'],
+    stage: ['git add .', 'git commit -m Everything'],
     commit: ['git add pancakes.md', 'git commit -m Both'],
     again: ['git add pancakes.md', 'git commit --amend --no-edit'],
   },
@@ -48,7 +105,7 @@ export const WRONG_ANSWERS: Record<string, Record<string, string[]>> = {
   merging: {
     'fast-forward': ['git merge drinks'],
     'merge-commit': ['git restore --source=drinks --staged --worktree lemonade.md', 'git commit -m Copied'],
-    tidy: ['git branch -d drinks'],
+    tidy: ['git switch drinks', 'git branch -D main'],
   },
   conflict: {
     merge: ['git reset --hard lighter'],
@@ -60,6 +117,12 @@ export const WRONG_ANSWERS: Record<string, Record<string, string[]>> = {
     stash: ['git restore stew.md'],
     fix: ['git merge --no-edit fix-toast'],
     pop: ['git switch winter', 'git stash apply'],
+  },
+  'reviewing-branch': {
+    'add-branch': ['git switch discount'],
+    'ask-for-changes': ['git merge origin/discount'],
+    'second-round': ['git pull origin discount'],
+    'merge-branch': ['git cherry-pick origin/discount~1'],
   },
   reviewing: {
     accept: ['git am patches/0001.patch'],

@@ -60,3 +60,6 @@ export const alwaysShowPlanSlot = createSlot<() => boolean>()
 
 /** Undoes the journal's entry with this id. */
 export const undoSlot = createSlot<(entry: number) => Promise<void>>()
+
+/** While one of these is on, an empty picker means no files, where it would mean all of them. */
+export const needsPickingSlot = createSlot<Subscribable & { isOn: () => boolean }>()

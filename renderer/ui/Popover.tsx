@@ -13,7 +13,8 @@ export function Popover({ trigger, label, children, ...state }: PopoverProps) {
   return (
     <RadixPopover.Root {...state}>
       <RadixPopover.Trigger asChild>{trigger}</RadixPopover.Trigger>
-      <RadixPopover.Portal>
+      {/* While a modal dialog is open, all that lies outside it is covered and inert. */}
+      <RadixPopover.Portal container={state.open ? document.querySelector('dialog[open]') : null}>
         <RadixPopover.Content
           className="popup padded"
           aria-label={label}

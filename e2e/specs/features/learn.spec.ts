@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { WRONG_ANSWERS } from '../../../main/testing/wrong-answers'
-import { lessonNamed } from '../../../shared/features/learn/lessons'
+import { LESSONS, lessonNamed } from '../../../shared/features/learn/lessons'
 import type { App } from '../../drivers/app'
 import { Branches } from '../../drivers/branches'
 import { Conflicts } from '../../drivers/conflicts'
@@ -32,8 +32,10 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
   await expect(learn.row('stashing')).toContainText('Needs Git, for git stash')
   await expect(learn.row('stashing').getByRole('button')).toHaveCount(0)
   await app.button('Start: Your first commit').click()
-  await app.changes.press('Stage', 'scratch.txt')
-  await learn.expectWrongThenUndo('Staged, but not wanted: scratch.txt.')
+  await learn.expectAt('first-commit', 1)
+  await expect(app.command.bar).not.toContainText('git add')
+  await learn.type('git add .', 'git commit -m Everything')
+  await learn.expectWrongThenGoBack('You have made the commit “Everything”, and this step asks for none.')
   await app.changes.press('Stage', 'README.md')
   await learn.expectSolvedThenGoOn()
 
@@ -73,7 +75,7 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
   await app.changes.commit('Three pinches')
   await learn.expectFinished()
 
-  await learn.press('Next lesson')
+  await learn.open('ignoring')
   await app.changes.chooseInMenu('debug.log', 'Ignore /debug.log')
   await runPlan(app)
   await learn.expectWrongThenUndo('Not yet ignored: server/errors.log.')
@@ -88,7 +90,7 @@ test('a beginner with no Git clicks through the first lessons, and progress is k
 
   await app.menu('close')
   await app.button('New to Git? Learn it here').click()
-  await expect(learn.view).toContainText('3 of 15 finished')
+  await expect(learn.view).toContainText(`3 of ${LESSONS.length} finished`)
   await expect(learn.row('three-areas').getByRole('img', { name: 'Finished' })).toBeVisible()
   await app.button('Back').click()
   await expect(app.button('Open a repository…')).toBeVisible()
@@ -137,7 +139,7 @@ test('the lessons on picking files and taking things back are solved, and wrong 
 
   await learn.open('cleaning')
   await learn.type('git clean -f')
-  await learn.expectWrongThenUndo('This concerns src/search.js.')
+  await learn.expectWrongThenUndo('src/search.js is not on disk.')
   for (const pattern of ['*.tmp', 'experiment', 'build']) {
     await app.changes.pathspec.fill(pattern)
     await app.command.chooseVerb('Clean')

@@ -1,5 +1,5 @@
 import { TestRepo } from '../../../main/testing/repo'
-import { LESSONS } from '../../../shared/features/learn/lessons'
+import { lessonNamed } from '../../../shared/features/learn/lessons'
 import { Learn } from '../../drivers/learn'
 import { Palette } from '../../drivers/palette'
 import { Tabs } from '../../drivers/tabs'
@@ -66,7 +66,7 @@ export const withoutGit: Walkthrough = async ({ app, repo }, check) => {
 export const learning: Walkthrough = async ({ app }, check) => {
   await app.start(null)
   const learn = new Learn(app)
-  const [{ id, steps }] = LESSONS
+  const { id, steps } = lessonNamed('first-commit')
   await app.button('New to Git? Learn it here').click()
   await learn.row(id).waitFor()
   await check('the lessons')
@@ -82,4 +82,18 @@ export const learning: Walkthrough = async ({ app }, check) => {
   await check('a solved step')
   await learn.press('Start over')
   await checkDialog(app, check)
+  await learn.open('looking')
+  await learn.choose('bread.md')
+  await learn.guide.getByRole('button', { name: 'untracked' }).click()
+  await check('a question, and a term')
+  await learn.open('pushing')
+  await learn.type('git reset --hard origin/main')
+  await expect(learn.guide).toContainText('no longer on main')
+  await check('a mistake, and the graphs')
+  const palette = new Palette(app.page)
+  await palette.choose('want undo my last', 'undo my last commit')
+  await expect(app.dialog).toContainText('Revert it')
+  await checkDialog(app, check)
+  await palette.choose('glossary', 'Show the glossary')
+  await check('the glossary')
 }

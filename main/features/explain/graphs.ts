@@ -36,7 +36,7 @@ async function outcomeOf({ action, verb, report, simulation: { state } }: Plan, 
   }
 }
 
-function labelsAt(oid: string, { head, refs }: Side, concerned: ReadonlySet<string>): RefLabel[] {
+export function labelsAt(oid: string, { head, refs }: Side, concerned: ReadonlySet<string>): RefLabel[] {
   const rank = (name: string) => (name === head ? 0 : concerned.has(name) ? 1 : 2)
   const names = [...refs].flatMap(([name, at]) => (at === oid && !name.endsWith('/HEAD') ? name : []))
   const labels = names

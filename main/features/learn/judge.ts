@@ -1,120 +1,52 @@
-import { toBytes, visible } from '../../../shared/util/bytes'
-import type { Check, Condition, Content } from '../../../shared/features/learn/checks'
-import type { Lesson } from '../../../shared/features/learn/lesson'
-import type { Finding, Standing } from '../../../shared/features/learn/progress'
-import { NO_REVIEW, type StoredReviews } from '../../../shared/features/review/notes'
-import { listOf } from '../../../shared/util/wording'
-import { storedInbox } from '../review/inbox'
-import { anchored } from '../review/rounds/anchors'
+import type { Check, Condition } from '../../../shared/features/learn/checks'
+import type { Step } from '../../../shared/features/learn/lesson'
+import type { Remark, StepResult } from '../../../shared/features/learn/progress'
+import type { Reviews } from '../../../shared/features/review/notes'
+import { judgeCondition } from './conditions'
+import { MET } from './conditions/result'
+import { findDetour, onlyAdds } from './detours'
 import type { LessonReader } from './lesson-reader'
 
-type Result = Omit<Finding, 'label'>
+const goBack = (...sentences: (string | null)[]): Remark => ({
+  text: sentences.filter(Boolean).join(' '),
+  needsGoingBack: true,
+})
 
-const result = (isMet: boolean, detail: string | null = null): Result => ({ isMet, detail })
-const named = (paths: string[]) => listOf(paths.map((path) => visible(path)))
-
-function fits(found: string | null | undefined, wanted: Content): boolean {
-  if (typeof wanted === 'string' || wanted === null) return found === wanted
-  const isThere = (text: string) => found!.includes(text)
-  return typeof found === 'string' && wanted.has.every(isThere) && !wanted.lacks?.some(isThere)
-}
-
-async function failing(paths: string[], test: (path: string) => Promise<boolean>): Promise<string[]> {
-  const passes = await Promise.all(paths.map(test))
-  return paths.filter((_, at) => !passes[at])
-}
-
-async function judgeStaged(reader: LessonReader, wanted: string[]): Promise<Result> {
-  const found = await reader.stagedSinceStart()
-  const extra = found.filter((path) => !wanted.includes(path))
-  if (extra.length > 0) return result(false, `Staged, but not wanted: ${named(extra)}.`)
-  const isAsOnDisk = async (path: string) =>
-    found.includes(path) && (await reader.content('index', path)) === (await reader.content('worktree', path))
-  const missing = await failing(wanted, isAsOnDisk)
-  // List the missing files only once something is staged. Before that, the list would give the answer away.
-  return result(
-    missing.length === 0,
-    missing.length > 0 && found.length > 0 ? `Not yet staged: ${named(missing)}.` : null,
-  )
-}
-
-async function reviewOf({ state }: LessonReader, reviews: StoredReviews, subject: string) {
-  const mail = (await storedInbox(state.reader)).mails.find((each) => each.subject === subject)
-  return mail ? anchored(mail, reviews[mail.key] ?? NO_REVIEW) : NO_REVIEW
-}
-
-async function judgeCondition(reader: LessonReader, reviews: StoredReviews, condition: Condition): Promise<Result> {
-  const { state } = reader
-  switch (condition.kind) {
-    case 'holds': {
-      const { place, files } = condition
-      const others = await failing(Object.keys(files), async (path) =>
-        fits(await reader.content(place, path), files[path]!),
-      )
-      return result(
-        others.length === 0,
-        others.length > 0 && Object.keys(files).length > 1 ? `This concerns ${named(others)}.` : null,
-      )
-    }
-    case 'staged':
-      return judgeStaged(reader, condition.paths)
-    case 'either': {
-      const results = await Promise.all(condition.conditions.map((each) => judgeCondition(reader, reviews, each)))
-      return result(results.some(({ isMet }) => isMet))
-    }
-    case 'conflicted':
-      return result(Boolean(state.status(toBytes(condition.path))?.conflict))
-    case 'ignored': {
-      const isIgnored = async (path: string) =>
-        state.positionOf(toBytes(path)) < 0 && (await reader.content('worktree', path)) !== null
-      const others = await failing(condition.paths, isIgnored)
-      const isBegun = others.length > 0 && others.length < condition.paths.length
-      return result(others.length === 0, isBegun ? `Not yet ignored: ${named(others)}.` : null)
-    }
-    case 'on-branch':
-      return result(state.branch.name === condition.name)
-    case 'same-commit': {
-      const commit = await reader.commit(condition.commit)
-      return result(commit !== null && commit === (await reader.commit(condition.other)))
-    }
-    case 'contains':
-      return result((await reader.history(condition.commit)).has((await reader.commit(condition.other)) ?? ''))
-    case 'parents': {
-      const commit = await reader.commit(condition.commit)
-      return result((commit && (await state.commit(commit)).parents.length) === condition.count)
-    }
-    case 'operation':
-      return result(state.gitFolder.operation === condition.operation)
-    case 'verdict': {
-      const { verdict } = await reviewOf(reader, reviews, condition.subject)
-      const isMet = verdict !== null && condition.among.includes(verdict)
-      return result(isMet, verdict && !isMet ? 'It has another verdict. Read its diff again.' : null)
-    }
-    case 'comment': {
-      const { comments } = await reviewOf(reader, reviews, condition.subject)
-      const lines = comments.filter(({ text }) => text.trim() !== '').map(({ quote }) => quote)
-      const isMet = lines.some((line) => line.includes(condition.onLineWith))
-      return result(isMet, !isMet && lines.length > 0 ? 'Your comment is on another line.' : null)
-    }
-  }
-}
-
-/** Checks the first step after the `solved` ones, and continues with the next for as long as each is solved. */
-export async function judge(
+/** `step.guards` includes those of its lesson. `chosen` is the text of the learner's choice. */
+export async function judgeStep(
   reader: LessonReader,
-  reviews: StoredReviews,
-  lesson: Lesson,
-  solved: number,
-): Promise<Omit<Standing, 'root'>> {
-  const step = lesson.steps[solved]
-  if (!step) return { solved, goals: [], mistakes: [] }
-  const find = async ({ label, conditions }: Check): Promise<Finding> => {
+  reviews: Reviews,
+  step: Step,
+  chosen: string | null,
+): Promise<StepResult> {
+  const judgeAll = async (conditions: Condition[]) => {
     const results = await Promise.all(conditions.map((condition) => judgeCondition(reader, reviews, condition)))
-    return { label, ...(results.find(({ isMet }) => !isMet) ?? result(true)) }
+    return results.find(({ isMet }) => !isMet) ?? MET
   }
-  const goals = await Promise.all(step.goals.map(find))
-  const guards = await Promise.all([...(lesson.guards ?? []), ...(step.guards ?? [])].map(find))
-  const mistakes = guards.filter(({ isMet }) => !isMet)
-  const isSolved = mistakes.length === 0 && goals.every(({ isMet }) => isMet)
-  return isSolved ? judge(reader, reviews, lesson, solved + 1) : { solved, goals, mistakes }
+  const find = async ({ label, conditions, otherwise }: Check) => {
+    const result = await judgeAll(conditions)
+    return { label, ...result, detail: result.isMet ? null : (otherwise ?? result.detail) }
+  }
+  const [found, guards] = await Promise.all([
+    Promise.all(step.goals.map(find)),
+    Promise.all((step.guards ?? []).map(find)),
+  ])
+  const goals = found.map(({ label, isMet, detail }) => ({ label, isMet, detail }))
+  const broken = guards.filter(({ isMet }) => !isMet).map(({ label, detail }) => goBack(label, detail))
+  const choice = step.choices?.find(({ text }) => text === chosen)
+  const isAnswered = !step.choices || (choice !== undefined && !choice.why)
+  if (broken.length > 0) return { isSolved: false, goals, mistakes: broken }
+  if (isAnswered && goals.every(({ isMet }) => isMet)) return { isSolved: true, goals, mistakes: [] }
+
+  // Only the remark that says most is shown: the lesson's own, before one that fits any step.
+  const own: Remark[] = choice?.why ? [{ text: choice.why, needsGoingBack: false }] : []
+  for (const { says, when, isHarmless } of step.mistakes ?? [])
+    if ((await judgeAll(when)).isMet) own.push({ text: says, needsGoingBack: !isHarmless })
+  const [detour, overshot] = [
+    await findDetour(reader, step),
+    found.find(({ isOvershot }) => isOvershot && onlyAdds(step)),
+  ]
+  const general = detour || overshot ? goBack(detour, overshot?.detail ?? null) : undefined
+  const remark = own.find(({ needsGoingBack }) => needsGoingBack) ?? general ?? own[0]
+  return { isSolved: false, goals, mistakes: remark ? [remark] : [] }
 }

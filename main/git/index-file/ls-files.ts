@@ -47,3 +47,7 @@ export async function readRecordedSizes(git: Git, indexFile: string, paths: Byte
   const records = [...listing.matchAll(/([^\0]*)\0(?:.*\n){4} *size: (\d+).*\n/g)]
   return new Map(records.map(([, path, size]) => [asBytes(path!), Number(size)]))
 }
+
+/** The tracked files that an ignore rule matches, each with a NUL after it. */
+export const readTrackedButIgnored = (git: Git): Promise<Uint8Array> =>
+  git.output(['ls-files', '-z', '--cached', '--ignored', '--exclude-standard'])

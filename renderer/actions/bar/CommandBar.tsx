@@ -14,7 +14,7 @@ import { copyCommand, runShown } from '../state/perform'
 import { usePlans } from '../state/plans'
 import { choosePreset, usePresets } from '../state/presets'
 import { useRun } from '../state/run'
-import { pointedAction, useIsPickerShown, useParsedCommand } from '../state/shown-action'
+import { pointedAction, useIsPickerShown, useParsedCommand, useWaitsForPicking } from '../state/shown-action'
 import { toggleDrawer, useCommand, PLAN_DRAWER, resetCommandBar } from '../state/store'
 import { CommandLine } from './CommandLine'
 import { harmlessKindOf } from './kinds'
@@ -62,6 +62,7 @@ export function CommandBar() {
   useOnScreen('command bar')
   const plan = (running ?? shown)?.plan
   const hasPicker = useIsPickerShown()
+  const waitsForPicking = useWaitsForPicking()
   const isTransient = shown !== held
   const isPointedAt = !running && shown !== null && shown.action === pointedAction()
   const isWaiting = typed !== null || pinned !== null
@@ -95,7 +96,7 @@ export function CommandBar() {
           onClick={() => toggleDrawer(PLAN_DRAWER)}
         >
           {' '}
-          <FileCount plan={plan} expectsPlan={hasPicker && typed === null} />{' '}
+          <FileCount plan={plan} expectsPlan={hasPicker && !waitsForPicking && typed === null} />{' '}
           {plan && plan.conflicts > 0 && <span className="badge warning">{countOf(plan.conflicts, 'conflict')}</span>}
           {plan?.certainty === 'exact' && canRun && plan.destination && (
             <span className="muted">→ {plan.destination}</span>

@@ -5,6 +5,7 @@ import { Button } from '../../ui/Button'
 import { EmptyState } from '../../ui/EmptyState'
 import { useBodyClass } from '../../ui/hooks/useBodyClass'
 import { useIsNarrow } from '../../ui/hooks/useIsNarrow'
+import { WithTerms } from '../../ui/Terms'
 import { usePlans } from '../state/plans'
 import { usePresets } from '../state/presets'
 import { planExplanationSlot } from '../slots'
@@ -79,7 +80,9 @@ export function PlanPanel() {
     <section ref={panel} className="pane drawer" aria-label="Plan">
       <header className="toolbar">
         <h2>{held?.plan.title ?? 'Plan'}</h2>
-        <p className="muted spacer">{held?.plan.explanation}</p>
+        <p className="muted spacer">
+          <WithTerms text={held?.plan.explanation ?? ''} />
+        </p>
         {explained && explanation && <explanation.Tabs options={sharesPane ? optionsTab : undefined} />}
         <Button small icon={X} label="Close the plan" onClick={resetCommandBar} />
       </header>

@@ -6,7 +6,7 @@ import { defineQuery } from '../../data/query/query'
 import { api } from '../../data/bridge'
 import { sharedQuery } from '../../data/query/shared-query'
 import { memoizeLast } from '../../data/memoize'
-import { pickerSlot } from '../slots'
+import { needsPickingSlot, pickerSlot } from '../slots'
 import { prefersClassic } from '../../data/settings'
 import { isViewShown, HOME_VIEW, useView } from '../../data/views'
 import { useApp } from '../../data/app'
@@ -52,13 +52,22 @@ const onPickerChange = (listener: () => void) => combine([useApp, useView, ...pi
 
 export const useIsPickerShown = (): boolean => useSyncExternalStore(onPickerChange, isPickerShown)
 
+const waitsForPicking = () =>
+  useCommand.getState().form.takesPaths &&
+  needsPickingSlot.values.some(({ isOn }) => isOn()) &&
+  pickerSlot.values.every((picker) => isEmptySelection(picker.selection()))
+
+const onActionChange = (listener: () => void) => combine(actionSources()).subscribe(listener)
+
+export const useWaitsForPicking = (): boolean => useSyncExternalStore(onActionChange, waitsForPicking)
+
 /** The action that stays in the command bar when nothing is hovered or focused. Null while typed text has none. */
 export function heldAction(): Action | null {
   const { typed, pinned } = useCommand.getState()
   const parsed = parsedCommand.get().data
   if (typed !== null) return parsed && 'action' in parsed ? parsed.action : null
   // Elsewhere the picker is out of sight, and Run must not act on files that nobody is looking at.
-  return pinned ?? (isPickerShown() ? pickerAction() : null)
+  return pinned ?? (isPickerShown() && !waitsForPicking() ? pickerAction() : null)
 }
 
 /** What Run and its key run. The pointer has no say in it. */
@@ -81,4 +90,10 @@ export function pointedAction(): Action | null {
 export const shownAction = (): Action | null => pointedAction() ?? chosenAction()
 
 /** All that these actions are made from, besides the app's settings. */
-export const actionSources = (): Subscribable[] => [useCommand, useView, parsedCommand, ...pickerSlot.values]
+export const actionSources = (): Subscribable[] => [
+  useCommand,
+  useView,
+  parsedCommand,
+  ...pickerSlot.values,
+  ...needsPickingSlot.values,
+]

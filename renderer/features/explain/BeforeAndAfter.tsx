@@ -5,7 +5,7 @@ import { Labels, describeLabel } from '../history/commits/Labels'
 
 const MARKS: Partial<Record<GraphLine['kind'], string>> = { new: 'new', left: 'on no branch', old: 'old' }
 
-function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
+export function GraphLines({ title, lines }: { title: string; lines: GraphLine[] }) {
   return (
     <div className="commit-list">
       <h3>{title}</h3>
@@ -31,8 +31,8 @@ function Side({ title, lines }: { title: string; lines: GraphLine[] }) {
 export function BeforeAndAfter({ graphs }: { graphs: Graphs }) {
   return (
     <div className={`history before-and-after ${graphs.isStack ? 'stack needs-height' : ''}`}>
-      <Side title="Before" lines={graphs.before} />
-      <Side title="After" lines={graphs.after} />
+      <GraphLines title="Before" lines={graphs.before} />
+      <GraphLines title="After" lines={graphs.after} />
     </div>
   )
 }

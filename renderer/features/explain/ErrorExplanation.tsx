@@ -11,6 +11,7 @@ import { Offers } from '../../actions/bar/Offers'
 import { takeOffer } from '../../actions/state/perform'
 import { useCommand, resetCommandBar } from '../../actions/state/store'
 import { summaryOf, useApp } from '../../data/app'
+import { WithTerms } from '../../ui/Terms'
 import { NewBranchDialog } from '../refs/dialogs/branch'
 import { showAddRemote } from '../remotes/RemoteForms'
 import { showUpstream } from '../remotes/UpstreamDialog'
@@ -41,7 +42,9 @@ export function ErrorExplanation({ text, action, hasRun = false, offers = [], wi
   const fixes = offers.length > 0 || withoutFixes ? [] : diagnosis.fixes
   return (
     <div className="error-help" role="group" aria-label="What it means">
-      <p>{diagnosis.meaning}</p>
+      <p>
+        <WithTerms text={diagnosis.meaning} />
+      </p>
       <Offers offers={fixes} take={(fix) => apply(fix, action)} />
     </div>
   )

@@ -4,11 +4,12 @@ import { ArrowLeft } from 'lucide-react'
 import { useApp } from '../../data/app'
 import { Button } from '../../ui/Button'
 import { Segmented } from '../../ui/Segmented'
+import { GlossaryPage } from './GlossaryPage'
 import { LessonList } from './LessonList'
 import { Playground } from './playground/Playground'
 import { useLearn } from './store'
 
-const PAGES = { lessons: 'Lessons', playground: 'Pathspec playground' }
+const PAGES = { lessons: 'Lessons', playground: 'Pathspec playground', glossary: 'Glossary' }
 
 export function LearnView() {
   const page = useLearn((state) => state.page)
@@ -23,7 +24,9 @@ export function LearnView() {
         )}
         <Segmented label="Page" value={page} choices={PAGES} onChange={(page) => useLearn.setState({ page })} />
       </header>
-      {page === 'lessons' ? <LessonList /> : <Playground />}
+      {page === 'lessons' && <LessonList />}
+      {page === 'playground' && <Playground />}
+      {page === 'glossary' && <GlossaryPage />}
     </section>
   )
 }

@@ -1,14 +1,17 @@
-import { Check, LoaderCircle, RotateCcw } from 'lucide-react'
+import { Check, FileText, FlaskConical, FolderOpen, LoaderCircle, RotateCcw, Trash2 } from 'lucide-react'
 import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { visible } from '../../../shared/util/bytes'
 import type { Lesson } from '../../../shared/features/learn/lesson'
 import { CHAPTERS, LESSONS } from '../../../shared/features/learn/lessons'
+import { SANDBOX } from '../../../shared/features/learn/lessons/sandbox'
 import type { Overview } from '../../../shared/features/learn/progress'
 import { describeProblem } from '../../../shared/util/problem'
 import { countOf } from '../../../shared/util/wording'
+import { api } from '../../data/bridge'
+import { attempt } from '../../data/notices'
 import { Button } from '../../ui/Button'
 import { Callout } from '../../ui/Callout'
-import { askToStartOver, openLesson } from './actions'
+import { askToStartOver, loadLesson, openLesson } from './actions'
 import { useLearn } from './store'
 import { lessonOverview } from './queries'
 
@@ -19,12 +22,14 @@ function LessonRow({ lesson, overview, isNext }: { lesson: Lesson; overview: Ove
   const { root, solved, isFinished } = overview.lessons[lesson.id]!
   const { length } = lesson.steps
   const canStart = isAvailable(lesson, overview)
+  const isLoaded = overview.loaded.includes(lesson)
+  const mark = lesson === SANDBOX ? <FlaskConical /> : isLoaded ? <FileText /> : LESSONS.indexOf(lesson) + 1
   const verb = root === null ? 'Start' : solved === length ? 'Open' : 'Continue'
   const status = root !== null && solved < length ? `Step ${solved + 1} of ${length}` : countOf(length, 'step')
   return (
     <li className="toolbar lesson-row" aria-label={lesson.title}>
       <span className={isFinished ? 'lesson-number finished' : 'lesson-number'}>
-        {isFinished ? <Check role="img" aria-hidden={false} aria-label="Finished" /> : LESSONS.indexOf(lesson) + 1}
+        {isFinished ? <Check role="img" aria-hidden={false} aria-label="Finished" /> : mark}
       </span>
       <div className="spacer">
         <h3>{lesson.title}</h3>
@@ -32,7 +37,14 @@ function LessonRow({ lesson, overview, isNext }: { lesson: Lesson; overview: Ove
       </div>
       {canStart ? (
         <>
-          <span className="muted lesson-status">{status}</span>
+          <span className="muted lesson-status">{length > 0 && status}</span>
+          {isLoaded && (
+            <Button
+              icon={Trash2}
+              label={`Remove: ${lesson.title}`}
+              onClick={() => attempt(api.removeLesson(lesson.id))}
+            />
+          )}
           {root !== null && (
             <Button icon={RotateCcw} label={`Start over: ${lesson.title}`} onClick={() => askToStartOver(lesson)} />
           )}
@@ -74,9 +86,9 @@ export function LessonList() {
           </label>
         </header>
         {!overview.hasGit && (
-          <Callout level="note">Most lessons work without Git. For the others: {HOW_TO_INSTALL_GIT}</Callout>
+          <Callout level="note">The first lessons work without Git. For the others: {HOW_TO_INSTALL_GIT}</Callout>
         )}
-        {CHAPTERS.map(({ title, lessons }) => (
+        {[...CHAPTERS, { title: 'On your own', lessons: [SANDBOX, ...overview.loaded] }].map(({ title, lessons }) => (
           <section key={title} aria-label={title}>
             <h2>{title}</h2>
             <ol>
@@ -86,6 +98,9 @@ export function LessonList() {
             </ol>
           </section>
         ))}
+        <Button icon={FolderOpen} className="load-lesson" onClick={() => attempt(loadLesson())}>
+          Load a lesson from a file…
+        </Button>
       </div>
     </div>
   )

@@ -1,19 +1,22 @@
 import { flushSync } from 'react-dom'
 import type { Lesson } from '../../../shared/features/learn/lesson'
+import { SANDBOX } from '../../../shared/features/learn/lessons/sandbox'
 import { api } from '../../data/bridge'
 import { Dialog } from '../../ui/Dialog'
 import { closeDialog, openDialog } from '../../data/dialog'
-import { attempt } from '../../data/notices'
+import { attempt, notify } from '../../data/notices'
 import { showView, isViewShown, HOME_VIEW } from '../../data/views'
-import { changeQuery, useLearn, LEARN_VIEW } from './store'
+import { changeQuery, useLearn, LEARN_VIEW, type Page } from './store'
 import { guidedLesson } from './queries'
 
-export function showLearn(page: 'lessons' | 'playground'): void {
+const FIRST_FOCUS = { lessons: '.learn [data-state=on]', playground: '#playground-field', glossary: '#glossary-search' }
+
+export function showLearn(page: Page): void {
   flushSync(() => {
     useLearn.setState({ page })
     showView(LEARN_VIEW)
   })
-  document.querySelector<HTMLElement>(page === 'lessons' ? '.learn [data-state=on]' : '#playground-field')?.focus()
+  document.querySelector<HTMLElement>(FIRST_FOCUS[page])?.focus()
 }
 
 /** Opens the playground with this pathspec, on the files of the shown repository. */
@@ -31,22 +34,22 @@ export function focusGuide(): void {
   setTimeout(() => (find('footer .primary') ?? find('h3'))?.focus())
 }
 
-export function openLesson(lesson: Lesson, afresh = false): void {
+export function openLesson(lesson: Lesson, from: Parameters<typeof api.openLesson>[1] = 'last'): void {
   if (useLearn.getState().opening) return
-  useLearn.setState({ opening: lesson.id, isGuideFolded: false })
-  const opened = api.openLesson(lesson.id, { afresh }).finally(() => useLearn.setState({ opening: null }))
-  attempt(opened.then(() => guidedLesson() === lesson && isViewShown(LEARN_VIEW) && showView(HOME_VIEW)))
+  useLearn.setState({ opening: lesson.id, isGuideFolded: false, chosen: null })
+  const opened = api.openLesson(lesson.id, from).finally(() => useLearn.setState({ opening: null }))
+  attempt(opened.then(() => guidedLesson()?.id === lesson.id && isViewShown(LEARN_VIEW) && showView(HOME_VIEW)))
 }
 
 export function askToStartOver(lesson: Lesson): void {
   const onConfirm = () => {
     closeDialog()
-    openLesson(lesson, true)
+    openLesson(lesson, 'beginning')
   }
   openDialog(
     <Dialog
-      title="Start this lesson over?"
-      confirm={{ label: 'Start over', danger: true, onConfirm }}
+      title={lesson === SANDBOX ? 'Reset the sandbox?' : 'Start this lesson over?'}
+      confirm={{ label: lesson === SANDBOX ? 'Reset' : 'Start over', danger: true, onConfirm }}
       onClose={closeDialog}
     >
       <p>
@@ -55,4 +58,16 @@ export function askToStartOver(lesson: Lesson): void {
       </p>
     </Dialog>,
   )
+}
+
+const countRemoteChange = () => useLearn.setState(({ remoteChanges }) => ({ remoteChanges: remoteChanges + 1 }))
+
+export const beginStep = (): void => attempt(api.beginLessonStep().finally(countRemoteChange))
+export const pushAsTeammate = (): void => attempt(api.pushAsTeammate().finally(countRemoteChange))
+
+export async function loadLesson(): Promise<void> {
+  const title = await api.loadLesson()
+  if (title === null) return
+  showLearn('lessons')
+  notify('note', { message: `“${title}” is at the end of the lessons.` })
 }

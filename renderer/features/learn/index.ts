@@ -1,14 +1,17 @@
 import { GraduationCap } from 'lucide-react'
 import { inGroup, type CommandGroup } from '../../actions/menus/commands'
-import { alwaysShowPlanSlot } from '../../actions/slots'
+import { alwaysShowPlanSlot, needsPickingSlot } from '../../actions/slots'
 import type { Feature } from '../feature'
 import { LEARN_VIEW } from './store'
 import { LearnView } from './LearnView'
 import { showLearn } from './actions'
-import { learnCommands } from './commands'
+import { learnCommands, troubleCommands } from './commands'
 import { guidedLesson, lessonOverview } from './queries'
 
+const TROUBLES_GROUP: CommandGroup = { title: 'I want to…', order: 65 }
 const LEARN_GROUP: CommandGroup = { title: 'Learn', order: 70 }
+
+const isInLesson = () => guidedLesson() !== undefined
 
 export const learn: Feature = {
   views: [
@@ -26,7 +29,10 @@ export const learn: Feature = {
       },
     },
   ],
-  commands: () => inGroup(LEARN_GROUP, learnCommands()),
+  commands: () => [...inGroup(TROUBLES_GROUP, troubleCommands()), ...inGroup(LEARN_GROUP, learnCommands())],
   onEvent: (event) => event.kind === 'lessons' && lessonOverview.setData(event.overview),
-  slots: [alwaysShowPlanSlot.with(() => guidedLesson() !== undefined)],
+  slots: [
+    alwaysShowPlanSlot.with(isInLesson),
+    needsPickingSlot.with({ isOn: isInLesson, subscribe: lessonOverview.subscribe }),
+  ],
 }

@@ -1,6 +1,12 @@
-import { folderNameOf, type Overview, type Standing } from '../../../shared/features/learn/progress'
+import {
+  folderNameOf,
+  type Chosen,
+  type LessonGraphs,
+  type Overview,
+  type Standing,
+} from '../../../shared/features/learn/progress'
 import type { Lesson } from '../../../shared/features/learn/lesson'
-import { LESSONS } from '../../../shared/features/learn/lessons'
+import { allLessons } from '../../../shared/features/learn/lessons'
 import type { Query } from '../../data/query/query'
 import { api } from '../../data/bridge'
 import { sharedQuery } from '../../data/query/shared-query'
@@ -8,7 +14,7 @@ import { shownRoot } from '../../data/app'
 import { isViewShown, useView } from '../../data/views'
 import { repositoryName } from '../../data/repository-name'
 import { useReview } from '../review/store'
-import { LEARN_VIEW } from './store'
+import { LEARN_VIEW, useLearn } from './store'
 
 /** The arguments only make it read again, at each visit to the Learn view or to a lesson. */
 const overviewQuery: Query<[root: string | null, isViewShown: boolean], Overview> = {
@@ -28,7 +34,7 @@ export const lessonOverview = sharedQuery(overviewQuery, {
 })
 
 const lessonAt = (root: string | null, overview: Overview | undefined): Lesson | undefined =>
-  root === null ? undefined : LESSONS.find(({ id }) => overview?.lessons[id]?.root === root)
+  root === null ? undefined : allLessons(overview?.loaded ?? []).find(({ id }) => overview?.lessons[id]?.root === root)
 
 /** The lesson whose repository is shown. */
 export const guidedLesson = (): Lesson | undefined => lessonAt(shownRoot(), lessonOverview.get().data)
@@ -36,17 +42,24 @@ export const guidedLesson = (): Lesson | undefined => lessonAt(shownRoot(), less
 export const useGuidedLesson = (): Lesson | undefined => lessonOverview.use(({ data }) => lessonAt(shownRoot(), data))
 
 /** Saving a verdict or a comment in Review refreshes nothing, so the number of saves is an argument. */
-const progressQuery: Query<[lesson: string, reviewSaves: number], Standing | null> = {
+const progressQuery: Query<[chosen: Chosen | null, reviewSaves: number, remoteChanges: number], Standing | null> = {
   name: 'judgeLesson',
   oneAtATime: true,
-  fetch: () => api.judgeLesson(),
+  fetch: ([chosen]) => api.judgeLesson(chosen),
 }
 
 /** How far the user has come in the lesson whose repository is shown. */
 export const lessonProgress = sharedQuery(progressQuery, {
   args() {
-    const lesson = guidedLesson()
-    return lesson ? [lesson.id, useReview.getState().saves] : null
+    const { chosen, remoteChanges } = useLearn.getState()
+    return guidedLesson() ? [chosen, useReview.getState().saves, remoteChanges] : null
   },
-  sources: () => [lessonOverview, useReview],
+  sources: () => [lessonOverview, useReview, useLearn],
 })
+
+/** The arguments only make it read again. */
+export const graphsQuery: Query<[solved: number, remoteChanges: number], LessonGraphs | null> = {
+  name: 'lessonGraphs',
+  oneAtATime: true,
+  fetch: () => api.lessonGraphs(),
+}

@@ -7,13 +7,13 @@ import { CommandText } from '../../../actions/command-text/CommandText'
 import { Prose } from '../Prose'
 
 /** Shows the hints one at a time, and then the answer. */
-export function Hints({ hints, answer }: Pick<Step, 'hints' | 'answer'>) {
+export function Hints({ hints, answer, choices }: Pick<Step, 'hints' | 'answer' | 'choices'>) {
   const [shown, setShown] = useState(0)
   const list = useRef<HTMLOListElement>(null)
   const count = hints.length + (answer ? 1 : 0)
   useEffect(() => {
     // The button disappears after the last hint, so the focus moves to that hint.
-    if (shown === count) list.current!.querySelector<HTMLElement>('li:last-child')!.focus()
+    if (shown > 0 && shown === count) list.current!.querySelector<HTMLElement>('li:last-child')!.focus()
     if (shown > 0) list.current!.parentElement!.scrollIntoView({ block: 'end' })
   }, [shown, count])
   return (
@@ -42,7 +42,11 @@ export function Hints({ hints, answer }: Pick<Step, 'hints' | 'answer'>) {
       </ol>
       {shown < count && (
         <Button small icon={Lightbulb} onClick={() => setShown(shown + 1)}>
-          {shown === hints.length ? 'Show the answer' : shown === 0 ? 'Give me a hint' : 'Another hint'}
+          {shown === hints.length
+            ? `Show the ${choices ? 'command' : 'answer'}`
+            : shown === 0
+              ? 'Give me a hint'
+              : 'Another hint'}
         </Button>
       )}
     </div>

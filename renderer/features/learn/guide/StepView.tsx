@@ -1,11 +1,12 @@
-import { Asterisk, Circle, CircleCheck } from 'lucide-react'
-import { useEffect, useRef } from 'react'
+import { Asterisk, Circle, CircleCheck, Undo2 } from 'lucide-react'
+import { useEffect, useRef, type ReactNode } from 'react'
 import type { Step } from '../../../../shared/features/learn/lesson'
 import type { Finding, Standing } from '../../../../shared/features/learn/progress'
 import { Button } from '../../../ui/Button'
 import { Callout } from '../../../ui/Callout'
 import { playWith } from '../actions'
 import { Prose } from '../Prose'
+import { useLearn } from '../store'
 import { Hints } from './Hints'
 
 function Goal({ label, isMet, detail }: Finding) {
@@ -21,11 +22,40 @@ function Goal({ label, isMet, detail }: Finding) {
   )
 }
 
-/** `standing` is null for a step that is solved. */
-export function StepView({ step, standing }: { step: Step; standing: Standing | null }) {
+function Choices({ step: { id, choices = [] }, isSolved }: { step: Step; isSolved: boolean }) {
+  const chosen = useLearn((state) => state.chosen?.step === id && state.chosen.text)
+  return (
+    <div className="choices" role="group" aria-label="Answers">
+      {choices.map(({ text, why }) => (
+        <Button
+          key={text}
+          small
+          icon={isSolved && !why ? CircleCheck : undefined}
+          disabled={isSolved && why !== undefined}
+          aria-pressed={isSolved ? !why : text === chosen}
+          onClick={() => useLearn.setState({ chosen: { step: id, text } })}
+        >
+          {text}
+        </Button>
+      ))}
+    </div>
+  )
+}
+
+interface Props {
+  step: Step
+  /** Null for a step that is solved. */
+  standing: Standing | null
+  goBack: () => void
+  /** Shown below the task and its outcome. */
+  children: ReactNode
+}
+
+export function StepView({ step, standing, goBack, children }: Props) {
   const outcome = useRef<HTMLDivElement>(null)
   const goals = standing?.goals ?? step.goals.map(({ label }) => ({ label, isMet: true, detail: null }))
-  const outcomeKey = standing ? standing.mistakes.length : 'solved'
+  const needsGoingBack = standing?.mistakes.some((mistake) => mistake.needsGoingBack)
+  const outcomeKey = standing ? standing.mistakes.map(({ text }) => text).join() : 'solved'
   const lastOutcomeKey = useRef(outcomeKey)
   useEffect(() => {
     if (outcomeKey !== lastOutcomeKey.current) outcome.current!.scrollIntoView({ block: 'nearest' })
@@ -35,7 +65,7 @@ export function StepView({ step, standing }: { step: Step; standing: Standing | 
     <>
       {step.teach.map((text) => (
         <p key={text} className="selectable">
-          <Prose text={text} />
+          <Prose text={text} linksTerms />
         </p>
       ))}
       {step.play && (
@@ -52,20 +82,32 @@ export function StepView({ step, standing }: { step: Step; standing: Standing | 
             <Goal key={goal.label} {...goal} />
           ))}
         </ul>
+        {step.choices && <Choices step={step} isSolved={!standing} />}
       </div>
       <div ref={outcome} className="outcome" aria-live="polite">
-        {standing?.mistakes.map(({ label, detail }) => (
-          <Callout key={label} level="warning">
-            {label} {detail} Press <b>Undo</b>, or start over.
+        {standing?.mistakes.map(({ text, needsGoingBack }) => (
+          <Callout key={text} level={needsGoingBack ? 'warning' : 'note'}>
+            {text}
           </Callout>
         ))}
+        {needsGoingBack && (
+          <Button look="primary" icon={Undo2} onClick={goBack}>
+            Back to the start of this step
+          </Button>
+        )}
         {!standing && (
           <p className="learned selectable">
-            <b>Solved.</b> <Prose text={step.learned} />
+            <b>Solved.</b> <Prose text={step.learned} linksTerms />
           </p>
         )}
       </div>
-      {standing && <Hints {...step} />}
+      {standing && !needsGoingBack && <Hints {...step} />}
+      {children}
+      {standing && !needsGoingBack && (
+        <Button small look="quiet" icon={Undo2} className="go-back" onClick={goBack}>
+          Back to the start of this step
+        </Button>
+      )}
     </>
   )
 }

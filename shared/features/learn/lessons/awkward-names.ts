@@ -1,4 +1,4 @@
-import { check, editsKept, holds, staged } from '../checks'
+import { check, editsKept, holds, mistake, staged } from '../checks'
 import { edited, editedFiles, type Lesson } from '../lesson'
 
 const KEPT = ['pages/[id].js', 'pages/d.js', 'pages/i.js', 'report1.txt', '-draft.txt']
@@ -58,6 +58,7 @@ export const awkwardNames: Lesson = {
       ],
       task: 'Also stage `-draft.txt`.',
       goals: [check('-draft.txt is staged too', staged('pages/[id].js', '-draft.txt'))],
+      mistakes: [mistake('That staged the removal of the file.', holds('index', { '-draft.txt': null }))],
       hints: ['Put `--` and a space before the name.'],
       answer: ['git add -- -draft.txt'],
       learned:

@@ -1,4 +1,4 @@
-import { check, holds, onBranch, sameCommit } from '../checks'
+import { check, holds, mistake, not, onBranch, present, sameCommit, slip } from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const curry = (...more: string[]) => ({ 'curry.md': lines('# Curry', '', '- 1 tin of chickpeas', ...more) })
@@ -26,6 +26,12 @@ export const branches: Lesson = {
       ],
       task: 'Create a branch named `spicy`, and switch to it.',
       goals: [check('You are on the branch spicy', onBranch('spicy'))],
+      mistakes: [
+        mistake(
+          'The branch is there, but you are not on it. Switch to it, or go back and do both at once.',
+          present('spicy'),
+        ),
+      ],
       hints: ['Choose **New Branch…** in the **Branch** menu.'],
       answer: ['git switch -c spicy'],
       learned:
@@ -39,6 +45,7 @@ export const branches: Lesson = {
       ],
       task: 'Commit `curry.md` on `spicy`. Leave `errata.md` for later.',
       goals: [check('spicy has the chillies, and no errata', holds('spicy', { ...SPICY, 'errata.md': null }))],
+      mistakes: [mistake('errata.md has come along.', not(holds('index', { 'errata.md': null })))],
       hints: ['Stage that one file, write a message, and commit.'],
       answer: ['git add curry.md', "git commit -m 'Add chillies'"],
       learned: 'In **History**, `spicy` is now one commit ahead of `main`.',
@@ -52,6 +59,7 @@ export const branches: Lesson = {
       ],
       task: 'Check out `v1`.',
       goals: [check('HEAD is detached at v1', onBranch(null), sameCommit('HEAD', 'start~1'))],
+      mistakes: [slip('HEAD is detached, but at another commit than v1.', onBranch(null))],
       hints: ['In **History**, right-click the commit “Add curry”, and choose **Check out**.'],
       answer: ['git switch --detach v1'],
       learned:
@@ -76,6 +84,13 @@ export const branches: Lesson = {
       goals: [
         check('first-edition has the errata', holds('first-edition', ERRATA)),
         check('You are on main', onBranch('main')),
+      ],
+      mistakes: [
+        mistake(
+          'You have left the commit with the errata behind, and no branch leads to it.',
+          not(sameCommit('HEAD', 'step')),
+          not(holds('first-edition', ERRATA)),
+        ),
       ],
       hints: [
         'The top bar has **Create a branch here**. The button beside it switches branches.',

@@ -1,4 +1,16 @@
-import { check, conflicted, contains, either, holds, inProgress, onBranch, parents } from '../checks'
+import {
+  check,
+  conflicted,
+  contains,
+  either,
+  holds,
+  inProgress,
+  mistake,
+  not,
+  onBranch,
+  parents,
+  sameCommit,
+} from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const cake = (sugar: number) => ({ 'cake.md': lines('# Cake', '', '- 3 eggs', `- ${sugar} g sugar`, '- 200 g flour') })
@@ -33,6 +45,7 @@ export const conflict: Lesson = {
       ],
       task: 'Merge `lighter` into `main`.',
       goals: [check('The merge has begun, and waits for you', inProgress('merge'))],
+      mistakes: [mistake('main has moved without a merge that waits for you.', not(sameCommit('main', 'step')))],
       hints: [
         'Choose **Merge…** in the **Branch** menu, and name `lighter`. The plan foresees the conflicts; run it anyway.',
       ],
@@ -79,6 +92,7 @@ export const conflict: Lesson = {
           either(conflicted('shopping.md'), holds('index', BOTH)),
         ),
       ],
+      solution: [{ write: shopping('- icing', '- apples') }, { git: ['add', 'shopping.md'] }],
       hints: [
         'Click `shopping.md`. You can type in the result as in any editor.',
         'Delete the marker lines, or press **Both, yours first**. Then press **Mark resolved**.',
@@ -96,6 +110,7 @@ export const conflict: Lesson = {
       goals: [
         check('A merge commit holds your resolutions', parents('main', 2), holds('main', { ...cake(120), ...BOTH })),
       ],
+      mistakes: [mistake('The merge has ended without a commit that holds your resolutions.', inProgress(null))],
       hints: ['Press **Continue** in the banner, or commit as always.'],
       answer: ['git commit --no-edit'],
       learned: 'Every conflict goes like this: read both sides, write the result, stage it, commit.',

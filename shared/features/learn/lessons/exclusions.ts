@@ -1,4 +1,4 @@
-import { check, editsKept, staged } from '../checks'
+import { check, editsKept, holds, mistake, not, staged } from '../checks'
 import { edited, editedFiles, type Lesson } from '../lesson'
 
 const CODE = ['src/cart.js', 'src/shop/price.js']
@@ -52,6 +52,9 @@ export const exclusions: Lesson = {
       ],
       task: 'You have changed your mind. Unstage everything except the `.md` files.',
       goals: [check('Only the two .md files are staged', staged(...DOCS))],
+      mistakes: [
+        mistake('The .md files were unstaged, and they were the ones to stay.', not(holds('index', edited(DOCS)))),
+      ],
       hints: [
         'At the left of the command bar, change the verb from **Stage** to **Unstage**.',
         'With that verb, use the pattern `:!*.md`.',

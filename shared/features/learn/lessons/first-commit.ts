@@ -1,4 +1,4 @@
-import { check, editsKept, holds, parents, staged } from '../checks'
+import { check, editsKept, holds, mistake, not, parents, present, staged } from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const README = { 'README.md': lines('# My recipes', '', 'Everything that I know how to cook.') }
@@ -16,8 +16,8 @@ export const firstCommit: Lesson = {
       id: 'stage',
       title: 'Choose what to save',
       teach: [
-        'A **repository** is a folder whose history Git keeps. This one is yours to play with: nothing that you do here touches your own files.',
-        'Git saves nothing by itself. It has never been told about these three files, so it calls them **untracked**. Saving takes two moves, and the first is to **stage** what you want.',
+        'This repository is new: it has no commit yet, and all three files are untracked.',
+        'Git saves nothing by itself. Saving takes two moves, and the first is to **stage** what you want.',
       ],
       task: 'Stage `README.md`, and nothing else.',
       goals: [check('Only README.md is staged', staged('README.md'))],
@@ -40,6 +40,13 @@ export const firstCommit: Lesson = {
       goals: [
         check('A commit holds README.md alone', holds('HEAD', { ...README, 'pancakes.md': null, 'scratch.txt': null })),
       ],
+      mistakes: [
+        mistake('The commit has more than README.md in it.', present('HEAD')),
+        mistake(
+          'More than README.md is staged now.',
+          not(holds('index', { 'pancakes.md': null, 'scratch.txt': null })),
+        ),
+      ],
       hints: [
         'The box for the message is below the list of files.',
         'Write the message, then press **Commit to main**.',
@@ -58,6 +65,14 @@ export const firstCommit: Lesson = {
       goals: [
         check('pancakes.md is in a second commit', holds('HEAD', { ...README, ...PANCAKES }), parents('HEAD', 1)),
         check('scratch.txt is left out', holds('HEAD', { 'scratch.txt': null })),
+      ],
+      mistakes: [
+        mistake('scratch.txt has come along.', not(holds('index', { 'scratch.txt': null }))),
+        mistake(
+          'That replaced the first commit, so there is still only one.',
+          holds('HEAD', PANCAKES),
+          parents('HEAD', 0),
+        ),
       ],
       hints: ['It is the same two moves: stage the file, then commit.'],
       answer: ['git add pancakes.md', "git commit -m 'Add pancakes'"],

@@ -1,4 +1,4 @@
-import { check, editsKept, holds, ignored } from '../checks'
+import { check, editsKept, holds, ignored, not, sameCommit, slip } from '../checks'
 import { filesSaying, lines, type Lesson } from '../lesson'
 
 const LOGS = ['debug.log', 'server/errors.log']
@@ -18,11 +18,12 @@ export const ignoring: Lesson = {
       id: 'rule',
       title: 'A rule for logs',
       teach: [
-        'Logs and build results do not belong in the history, and they bury the changes that matter. A file named `.gitignore` lists patterns for Git to overlook, one on each line.',
+        'Logs and build results do not belong in the history, and they bury the changes that matter. A file named `.gitignore` lists patterns for Git to overlook, one on each line. A file that one of them matches is **ignored**.',
         'A rule with no slash, such as `*.log`, applies in every folder.',
       ],
       task: 'Have Git ignore all `.log` files.',
       goals: [check('Both new logs are ignored', ignored(...LOGS), holds('worktree', { '.gitignore': { has: [] } }))],
+      solution: [{ write: { '.gitignore': lines('*.log') } }],
       hints: [
         'There is no Git command for this: it is only a line in a text file.',
         'Right-click `debug.log`, and choose **Ignore** with `*.log`. The plan lists what the rule would catch; press **Run**.',
@@ -54,6 +55,7 @@ export const ignoring: Lesson = {
         check('The last commit has .gitignore', holds('HEAD', { '.gitignore': { has: [] } })),
         check('It has no install.log', holds('HEAD', { 'install.log': null })),
       ],
+      mistakes: [slip('That commit has the removal, but .gitignore was not staged.', not(sameCommit('HEAD', 'step')))],
       hints: ['`.gitignore` is still untracked, so stage it first.'],
       answer: ['git add .gitignore', "git commit -m 'Ignore logs'"],
       learned:

@@ -1,4 +1,4 @@
-import { absent, check, contains, holds, onBranch, parents } from '../checks'
+import { absent, check, contains, holds, mistake, onBranch, parents } from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const FLAN = { 'flan.md': lines('# Flan', '', '- 4 eggs', '- 500 ml milk') }
@@ -41,6 +41,12 @@ export const merging: Lesson = {
       ],
       task: 'Merge `drinks` into `main`.',
       goals: [check('A merge commit has both recipes', holds('main', { ...FLAN, ...LEMONADE }), parents('main', 2))],
+      mistakes: [
+        mistake(
+          'main has the lemonade, but as a copy: Git does not know that drinks is merged.',
+          holds('main', LEMONADE),
+        ),
+      ],
       hints: ['It is the same command. Git works out which kind of merge is needed.'],
       answer: ['git merge --no-edit drinks'],
       learned: 'In **History** the two lines join. A merge commit has two parents, one for each side.',

@@ -30,7 +30,7 @@ export const restore: Lesson = {
       title: 'From the index',
       teach: [
         'You added yeast to `bread.md` and staged that. Then the cat walked over the keyboard.',
-        '`git restore` overwrites a file in the working tree with another version. Unless you say otherwise it takes the one in the **index**, so what you staged is safe.',
+        'To **restore** a file is to overwrite it in the working tree with another version. Unless you say otherwise it takes the one in the **index**, so what you staged is safe.',
       ],
       task: 'Get rid of the cat’s line in `bread.md`, and keep the yeast.',
       goals: [check('bread.md is as you staged it', holds('worktree', WITH_YEAST))],

@@ -1,4 +1,4 @@
-import { absent, check, either, holds, onBranch } from '../checks'
+import { absent, check, either, holds, mistake, onBranch } from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const stew = (...more: string[]) => ({ 'stew.md': lines('# Stew', '', '- 4 potatoes', ...more) })
@@ -40,8 +40,7 @@ export const stashing: Lesson = {
       ],
       hints: ['Choose **Stash All Changes…** in the **Branch** menu.'],
       answer: ['git stash'],
-      learned:
-        'The list of changes is empty, and the sidebar has a stash. It belongs to no branch, and is never pushed.',
+      learned: 'The list of changes is empty, and the sidebar has a stash. It belongs to no branch.',
     },
     {
       id: 'fix',
@@ -50,6 +49,9 @@ export const stashing: Lesson = {
       task: 'Switch to `main`, and merge `fix-toast` into it.',
       goals: [check('main has the fix', holds('main', toast(2)))],
       guards: [check('The stash had to stay on its shelf.', holds('stash', UNFINISHED))],
+      mistakes: [
+        mistake('The fix has gone into winter. A merge changes the branch that you are on.', holds('winter', toast(2))),
+      ],
       hints: ['The branch’s name in the top bar switches. **Merge…** is in the **Branch** menu.'],
       answer: ['git switch main', 'git merge fix-toast'],
       learned: 'The fix is in, and none of your half-written line went with it.',
@@ -64,6 +66,13 @@ export const stashing: Lesson = {
       goals: [
         check('You are on winter, with your edit', onBranch('winter'), holds('worktree', UNFINISHED)),
         check('No stash is left', absent('stash')),
+      ],
+      mistakes: [
+        mistake(
+          'The edit is back, but the stash is still there. Drop it in the sidebar, or go back and pop it.',
+          holds('worktree', UNFINISHED),
+          onBranch('winter'),
+        ),
       ],
       hints: ['Switch first. Then right-click the stash in the sidebar, and choose **Pop**.'],
       answer: ['git switch winter', 'git stash pop'],

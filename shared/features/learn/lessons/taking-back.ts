@@ -1,4 +1,4 @@
-import { check, contains, holds, inProgress, sameCommit } from '../checks'
+import { check, contains, holds, inProgress, mistake, sameCommit } from '../checks'
 import { lines, type Lesson } from '../lesson'
 
 const menu = (coffee: number) => ({ 'menu.md': lines('# Menu', '', `- Coffee: ${coffee}`, '- Cake: 4') })
@@ -50,6 +50,12 @@ export const takingBack: Lesson = {
       goals: [
         check('main is back by one commit', sameCommit('main', 'start~1')),
         check('specials.md is not staged', holds('index', { 'specials.md': null })),
+      ],
+      mistakes: [
+        mistake(
+          'That was a soft reset, so specials.md is still staged. Unstage it, or go back.',
+          sameCommit('main', 'start~1'),
+        ),
       ],
       hints: [
         'Name the commit to go back to, not the one to drop. That is `HEAD~1`.',
