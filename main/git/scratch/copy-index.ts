@@ -12,6 +12,7 @@ import type { Git } from '../git'
 import { gitDirOf } from '../git-folder'
 import { readOidBytes } from '../objects/object-format'
 import { settingsAgainstHooks, withSettings, type ScratchGit } from './scratch-git'
+import type { Cone } from './sparse-index'
 
 export interface EntryChange {
   path: Bytes
@@ -38,11 +39,21 @@ export class ScratchIndex {
   private listedStart: ListedEntries | undefined
 
   /** Flags the copied index's entries, apart from those at `present`. */
-  static async flag(real: Git, scratch: ScratchGit, flag: EntryFlag, present: readonly Bytes[]): Promise<ScratchIndex> {
+  static async flag(
+    real: Git,
+    scratch: ScratchGit,
+    flag: EntryFlag,
+    present: readonly Bytes[],
+    cone: Cone | null,
+  ): Promise<ScratchIndex> {
     const [path, oidBytes] = [join(await gitDirOf(scratch), 'index'), await readOidBytes(real)]
     const times = await stat(path).catch(nullIfMissing)
     if (!times) return new ScratchIndex(scratch, path, oidBytes, null)
-    const withFlags = async () => flagEntries(await readFile(path), oidBytes, flag, present)
+    const withFlags = async () => {
+      const outside = flagEntries(await readFile(path), oidBytes, flag, cone?.files ?? present)
+      // Inside the cone, Git would clear skip-worktree and write the files.
+      return outside && cone ? flagEntries(outside, oidBytes, 'assumeUnchanged', present) : outside
+    }
     // In a sparse checkout, Git clears skip-worktree as it reads the entry of a file that is on disk.
     let flagged = flag === 'skipWorktree' ? await withFlags() : null
     if (!flagged) {

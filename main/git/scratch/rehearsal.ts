@@ -18,6 +18,7 @@ import { GitFolders } from './git-folders'
 import { findWayOut, linkOutside } from './leaving'
 import { missingSettings, settingsAgainstHooks, withSettings, type ScratchGit } from './scratch-git'
 import { ScratchRepository, type WorktreeRequest } from './scratch-repository'
+import { SPARSE_INDEX_OVERRIDES } from './sparse-index'
 import { editorVariables, readEditedFiles, withSigner } from './stand-ins'
 import { SPARSE_OVERRIDES } from './unwritten-files'
 import { commonDirOf, gitFolderInWorkingTree } from '../git-folder'
@@ -62,7 +63,7 @@ function overridesFor({ settings, typed, worktree }: RehearsalRequest): string[]
     ...settings,
     ...(typed ? [] : VERB_OVERRIDES),
     ...(!typed?.reachesSubmodules ? WITHOUT_SUBMODULES : typed.contactsRemote ? [] : OFFLINE),
-    ...(worktree?.limitsCheckout ? SPARSE_OVERRIDES : []),
+    ...(worktree?.limitsCheckout ? SPARSE_OVERRIDES : worktree?.cone ? SPARSE_INDEX_OVERRIDES : []),
   ]
 }
 

@@ -15,6 +15,7 @@ import type { GitFolders } from './git-folders'
 import { readNewBlobs } from './new-blobs'
 import { observeRefs, reportRefs, type RefReport } from './ref-report'
 import { ScratchGit } from './scratch-git'
+import { limitIndexTo, type Cone } from './sparse-index'
 import { isAttributesFile, limitCheckoutTo, readConversions, type Conversion } from './unwritten-files'
 
 export interface WorktreeRequest {
@@ -25,6 +26,8 @@ export interface WorktreeRequest {
   flag: EntryFlag
   /** Git is to check out only the files at `present`. */
   limitsCheckout: boolean
+  /** Git is to keep the rest of the tree as whole folders, in a sparse index. */
+  cone: Cone | null
   /** The submodules that get an index and files of their own. */
   submodules: [path: Bytes, WorktreeRequest][]
 }
@@ -87,7 +90,8 @@ export class ScratchRepository {
       if (nested) submodules.set(path, await ScratchRepository.copy(nested, inner, gitFolders))
     }
     const files = await ScratchFiles.copy(real, git, request.pathsToCopy, [...submodules.keys()], gitFolders)
-    const index = await ScratchIndex.flag(real, git, request.flag, request.present)
+    const index = await ScratchIndex.flag(real, git, request.flag, request.present, request.cone)
+    if (request.cone) await limitIndexTo(git, request.cone)
     if (request.limitsCheckout) await limitCheckoutTo(git, request.present)
     return new ScratchRepository(real, git, gitDir, { request, index, files, submodules })
   }

@@ -24,14 +24,18 @@ const CONVERSIONS = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-enc
 
 export const isAttributesFile = (path: Bytes) => baseName(path) === '.gitattributes'
 
+export async function writeSparsePatterns(scratch: Git, patterns: readonly string[]): Promise<void> {
+  const folder = join(await gitDirOf(scratch), 'info')
+  await mkdir(folder, { recursive: true })
+  await writeFile(join(folder, 'sparse-checkout'), bufferOf(`${patterns.join('\n')}\n`))
+}
+
 /** Has Git write only these paths, and every attributes file. */
 export async function limitCheckoutTo(scratch: Git, paths: readonly Bytes[]): Promise<void> {
   const patterns = paths
     .filter((path) => !isAttributesFile(path))
-    .map((path) => `/${path.replace(/[*?[\\ ]/g, '\\$&').replace(/[\r\n]/g, '?')}\n`)
-  const folder = join(await gitDirOf(scratch), 'info')
-  await mkdir(folder, { recursive: true })
-  await writeFile(join(folder, 'sparse-checkout'), bufferOf(`.gitattributes\n${patterns.join('')}`))
+    .map((path) => `/${path.replace(/[*?[\\ ]/g, '\\$&').replace(/[\r\n]/g, '?')}`)
+  await writeSparsePatterns(scratch, ['.gitattributes', ...patterns])
 }
 
 export interface Conversion {

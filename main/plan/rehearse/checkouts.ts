@@ -45,6 +45,10 @@ export async function canLimitCheckout(state: RepositoryState): Promise<boolean>
   return !isBefore(await constants.version(), 2, 34) && !(await state.config()).flag('core.sparsecheckout')
 }
 
+/** Older versions expand a sparse index for some of the commands, which then take longer than without it. */
+export const canUseSparseIndex = async (state: RepositoryState): Promise<boolean> =>
+  (await canLimitCheckout(state)) && !isBefore(await state.constants.version(), 2, 38)
+
 export function suitsLimitedCheckout(copied: CopiedPaths): boolean {
   const patterns = [...copied.paths].filter((path) => !path.endsWith('.gitattributes'))
   // In a sparse checkout, Git only warns of an untracked file that is in the way.

@@ -3,6 +3,7 @@ import { asBytes, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, baseName, withoutTrailingSlash } from '../../../shared/util/paths'
 import { formatSize } from '../../../shared/util/wording'
 import type { WorktreeRequest } from '../../git/scratch/scratch-repository'
+import { coneAround } from '../../git/scratch/sparse-index'
 import { allPositions } from '../../state/sources'
 import type { RepositoryState } from '../../state/state'
 import { cannotPredict } from '../refusal'
@@ -30,6 +31,8 @@ export interface CopyOptions {
   withRules?: boolean
   /** The commands never read an untracked file. */
   hollow?: boolean
+  /** The commands work as well in a sparse checkout, as long as the paths that they write are inside. */
+  allowsSparseIndex?: boolean
 }
 
 /** The paths that the scratch repository has just as the real one does: as a file, as a folder or not at all. */
@@ -206,7 +209,10 @@ export class CopiedPaths {
     if (bytes > MAX_COPIED_BYTES) throw cannotPredict(`a command that works on ${formatSize(bytes)} of files`)
     const submodules: WorktreeRequest['submodules'] = []
     for (const [path, inner] of this.submodules) submodules.push([path, await inner.request()])
+    // In a sparse checkout, Git only warns of an untracked file that is in the way.
+    const isSparse = options.allowsSparseIndex && !limitsCheckout && !this.hasUntracked()
     return {
+      cone: isSparse ? coneAround([...this.paths], state.paths) : null,
       pathsToCopy: {
         files,
         stale: files.filter((path) => stale.has(path) || state.status(path)?.unstaged || state.status(path)?.conflict),

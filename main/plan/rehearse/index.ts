@@ -10,7 +10,7 @@ import type { RepositoryState } from '../../state/state'
 import { differencesFrom } from '../simulate/differences'
 import type { Request } from '../verb'
 import { hasSucceeded, rehearseWithFiles, type FinalAttempt } from './attempts'
-import { canLimitCheckout, onlyCheckOut, refreshFirst } from './checkouts'
+import { canLimitCheckout, canUseSparseIndex, onlyCheckOut, refreshFirst } from './checkouts'
 import { CopiedPaths } from './copied-paths'
 import { recordFiles } from './effects'
 import { refusalFor } from './failure'
@@ -22,6 +22,9 @@ import { copyFilesNamedByConfig } from './programs'
 
 export type { Rehearsed }
 
+/** With more files, a checkout that writes none of them saves more than a sparse index does. */
+const MAX_COPIED_FOR_SPARSE_INDEX = 1000
+
 interface RehearsalOptions {
   /** The commands change no file or index entry, which makes the rehearsal far quicker. */
   refsOnly?: boolean
@@ -29,7 +32,7 @@ interface RehearsalOptions {
   checksOut?: string
   /** The commits whose changes the commands apply. */
   through?: string[]
-  /** The paths that the commands are known to write. Copying them at once saves an attempt. */
+  /** For a rebase: the paths that it is known to write. Copying them at once saves an attempt. */
   touches?: Bytes[]
   /** The commands do more than check files out, as an `exec` line or an autostash does. */
   needsFiles?: boolean
@@ -70,9 +73,12 @@ async function withFiles(
   options: RehearsalOptions,
 ): Promise<FinalAttempt> {
   const switches = 'checksOut' in options
-  const limitsCheckout =
-    !options.needsFiles && onlyCheckOut(script.commands, switches) && (await canLimitCheckout(state))
-  const copied = new CopiedPaths(state, { withStale: !(limitsCheckout && refreshFirst(script.commands, switches)) })
+  const { touches } = options
+  const allowsSparseIndex = touches !== undefined && (await canUseSparseIndex(state))
+  const copiesAtOnce = options.needsFiles || (allowsSparseIndex && touches.length <= MAX_COPIED_FOR_SPARSE_INDEX)
+  const limitsCheckout = !copiesAtOnce && onlyCheckOut(script.commands, switches) && (await canLimitCheckout(state))
+  const refreshes = touches !== undefined || (limitsCheckout && refreshFirst(script.commands, switches))
+  const copied = new CopiedPaths(state, { withStale: !refreshes, allowsSparseIndex })
   const named = new NamedFiles(copied, join(toText(place.roots[0]!), toText(state.reader.scope)))
   await copied.addChanged()
   await copyFilesNamedByConfig(copied, named)

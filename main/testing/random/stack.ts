@@ -5,7 +5,9 @@ import { viewDiff } from '../diffs'
 import { TestRepo, temporaryFolder } from '../repo'
 import type { Random } from './random'
 
-const NAMES = ['a', 'b', 'src/c', 'src/d e', "it's [1]*", 'src/é']
+const NAMES = ['a', 'b', 'src/c', 'src/d e', "it's [1]*", '[o]ther */é']
+/** Only the first commit has these, so a rehearsal keeps their folders out of its sparse index. */
+const RESTING = { 'lib/x': 'x\n', 'src/deep/y': 'y\n', 'src/z': 'z\n' }
 const LINES = 40
 const SETTINGS = [
   'rebase.autoSquash=true',
@@ -52,7 +54,7 @@ function addLocalChanges(repo: TestRepo, random: Random) {
 
 export function randomStack(random: Random, initOptions: string[]) {
   const repo = TestRepo.create(temporaryFolder(), ...initOptions)
-  repo.write(Object.fromEntries(NAMES.map((name) => [name, numbered(name)])))
+  repo.write({ ...RESTING, ...Object.fromEntries(NAMES.map((name) => [name, numbered(name)])) })
   const [commits, branches] = [[addCommit(repo, random, 0)], ['main']]
   for (let number = 1, count = random.int(4, 7); number <= count; number++) {
     if (random.chance(0.35)) {

@@ -6,6 +6,7 @@ import type { Bytes } from '../../../../shared/util/bytes'
 import { ancestorsOf } from '../../../../shared/util/paths'
 import { temporaryMessage, type KeptChanges } from '../../../plan/temporary-commits'
 import type { RepositoryState } from '../../../state/state'
+import { askHook, mayHaveHook } from './hooks'
 import { onPaths } from './paths'
 
 /** Changes that become commits of their own, for the `fold` steps. Each `stage` changes only the index. */
@@ -24,6 +25,8 @@ export interface Preparation {
   parts: string[]
   /** The same for the commits that only carry changes, oldest first. */
   carried: { revision: string; kind: KeptChanges }[]
+  /** The untracked files that are in one of those. */
+  untracked: Bytes[]
 }
 
 const git = (...args: string[]): GitCommand => ({ argv: ['git', ...args] })
@@ -49,29 +52,34 @@ export async function prepare(state: RepositoryState, touched: readonly Bytes[],
     commands.push(...stage, commit(kind, '--no-verify', ...options))
     made.push(kind)
   }
-  const addPart = (kind: KeptChanges, target: string, stage: GitCommand[], ...options: string[]) => {
-    commands.push(...stage, commit(kind, `--fixup=${revisionOf(target)}`, ...options))
+  // The message is thrown away, so only pre-commit should judge a fixup. Git can skip commit-msg only along with that.
+  const skipsMessageHook = parts !== undefined && (await mayHaveHook(state, 'commit-msg'))
+  const fixup = (kind: KeptChanges, target: string, isJudged: boolean) => [
+    ...(isJudged && skipsMessageHook ? [askHook('pre-commit')] : []),
+    commit(kind, `--fixup=${revisionOf(target)}`, ...(isJudged && !skipsMessageHook ? [] : ['--no-verify'])),
+  ]
+  const addPart = (kind: KeptChanges, target: string, stage: GitCommand[], isJudged = true) => {
+    commands.push(...stage, ...fixup(kind, target, isJudged))
     made.push(null)
   }
 
   const staged = state.changed.filter((file) => file.staged).map(({ path }) => path)
   if (parts?.from === 'index') addPart('staged', parts.target, [])
   else if (parts?.from === 'staged') {
-    // The hooks judge all of it at once, so that nothing has changed yet if one refuses.
-    commands.push(commit('staged', `--fixup=${revisionOf(parts.each[0]!.target)}`), git('reset', '--quiet', 'HEAD~'))
-    for (const { target, stage } of parts.each) addPart('staged', target, stage, '--no-verify')
+    // The hook judges all of it at once, so that nothing has changed yet if it refuses.
+    commands.push(...fixup('staged', parts.each[0]!.target, true), git('reset', '--quiet', 'HEAD~'))
+    for (const { target, stage } of parts.each) addPart('staged', target, stage, false)
     carry('staged', [git('reset', '--quiet', 'ORIG_HEAD', '--', '.')], '--allow-empty')
   } else if (staged.length > 0) carry('staged')
 
   const taken = new Set(parts?.from === 'unstaged' ? parts.paths : [])
-  const intended = state.changed.filter(({ unstaged }) => unstaged === 'A').map(({ path }) => path)
-  for (const [kind, all] of [
-    ['intended', intended],
-    ['unstaged', await untrackedAmong(state, [...touched, ...staged])],
-  ] as const) {
-    const paths = all.filter((path) => !taken.has(path))
+  const others = (paths: Bytes[]) => paths.filter((path) => !taken.has(path))
+  const carryFiles = (kind: KeptChanges, paths: Bytes[]) => {
     if (paths.length > 0) carry(kind, [onPaths(['git', 'add', '--force'], paths)])
   }
+  const untracked = others(await untrackedAmong(state, [...touched, ...staged]))
+  carryFiles('intended', others(state.changed.filter(({ unstaged }) => unstaged === 'A').map(({ path }) => path)))
+  carryFiles('unstaged', untracked)
 
   if (parts?.from === 'unstaged') addPart('unstaged', parts.target, parts.stage)
   if (parts?.from === 'commit') {
@@ -84,6 +92,7 @@ export async function prepare(state: RepositoryState, touched: readonly Bytes[],
   const named = made.map((kind, at) => ({ kind, revision: `HEAD~${made.length - 1 - at}`.replace('~0', '') }))
   return {
     commands,
+    untracked,
     parts: parts?.from === 'commit' ? ['ORIG_HEAD'] : named.flatMap(({ kind, revision }) => (kind ? [] : revision)),
     carried: named.flatMap(({ kind, revision }) => (kind ? { kind, revision } : [])),
   }

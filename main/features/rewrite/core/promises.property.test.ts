@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { run } from '../../../testing/fixtures'
+import { planOf, run } from '../../../testing/fixtures'
 import { observe } from '../../../testing/observe'
 import { checkCase } from '../../../testing/promises'
 import { Random, seeds } from '../../../testing/random/random'
@@ -9,6 +9,8 @@ import { EDITS, randomEdit, randomStack } from '../../../testing/random/stack'
 import { TestRepo, removeFolder, temporaryFolder } from '../../../testing/repo'
 
 const CASES_PER_REPOSITORY = 5
+const GOOD_REASONS =
+  /Nothing is staged|No lines are picked|matches no file|left empty|Nothing would be left|without any commit|not on this branch|does not come before|Your local changes to .* would conflict/
 
 // With the clock stopped, a commit has the same id whoever makes it.
 const NOW = '1700000000 +0000'
@@ -96,6 +98,7 @@ test(
           const given = { original, scratch, before, submodules: [], folder: '', comparesRefs: true, refreshes: true }
           const outcome = await checkCase({ ...given, action })
           tally[outcome]++
+          if (outcome === 'refused') expect((await planOf(ours, action)).refusal.message).toMatch(GOOD_REASONS)
           if (outcome === 'halted') {
             expect(await run(ours, 'git rebase --abort')).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
             const withoutNotes = (state) => ({ ...state, refs: { ...state.refs, '.git/refs/notes/commits': null } })

@@ -2,9 +2,10 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import { formatCommands } from '../../../../shared/command/shell'
 import { revisionOf } from '../../../../shared/model/entry'
-import { note } from '../../../../shared/pathspec/advice/advice'
-import { asBytes, type Bytes } from '../../../../shared/util/bytes'
+import { note, warning } from '../../../../shared/pathspec/advice/advice'
+import { asBytes, displayPath, type Bytes } from '../../../../shared/util/bytes'
 import { isBefore } from '../../../../shared/util/git-version'
+import { listOf } from '../../../../shared/util/wording'
 import type { Config } from '../../../formats/config/config'
 import { hasCommentLine } from '../../../plan/message/storing'
 import { rehearse, type Rehearsed } from '../../../plan/rehearse'
@@ -12,9 +13,9 @@ import { noteSubmodulesLeft } from '../../../plan/rehearse/follow-submodules'
 import { gitPrefix, withSettings } from '../../../plan/spell'
 import { takeApart, temporaryMessage } from '../../../plan/temporary-commits'
 import type { Request } from '../../../plan/verb'
-import { hasHookNamed } from '../../../state/region'
 import type { RepositoryState } from '../../../state/state'
 import { TODO_EDITOR, settingsForMessages } from '../verbs/rebase/todo'
+import { askHook, asksHook, mayHaveHook } from './hooks'
 import { prepare, type Parts, type Preparation } from './local-changes'
 import { explainOutcome, warnIfPushed } from './outcome'
 import { amendCommand, pick, stageFilesOf, type Step } from './steps'
@@ -104,20 +105,12 @@ async function keepingMessages(state: RepositoryState, steps: readonly Step[]): 
   return kept
 }
 
-/** Asks the pre-rebase hook before the temporary commits are made, so that its refusal leaves everything as it was. */
-async function askingHookFirst(
-  state: RepositoryState,
-  { commands }: Preparation,
-  upstream: string,
-): Promise<GitCommand[]> {
-  const isPossible = commands.length > 0 && !isBefore(await state.constants.version(), 2, 36)
-  if (!isPossible || !(await hasHookNamed(state, /^pre-rebase$/))) return []
-  return [{ argv: ['git', 'hook', 'run', '--ignore-missing', 'pre-rebase', '--', upstream] }]
-}
-
-function adviseOnEnding({ advice }: Request, ending: GitCommand[]): void {
+function adviseOnStop({ advice }: Request, { untracked }: Preparation, ending: GitCommand[]): void {
+  if (ending.length === 0) return
   const message = `Your local changes wait in temporary commits until Pathlight continues or aborts the rebase. If you end it with Git alone, then run: ${formatCommands(ending, 'posix')}`
-  if (ending.length > 0) advice.push(note('side-effect', null, message))
+  advice.push(note('side-effect', null, message))
+  const exposed = `Until then the branch also has ${listOf(untracked.map(displayPath))}, which Git does not track. Do not push it meanwhile.`
+  if (untracked.length > 0) advice.push(warning('side-effect', null, exposed))
 }
 
 export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> {
@@ -143,11 +136,14 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
     prepared.commands.length > 0 || state.changed.some(({ unstaged, untracked }) => unstaged && !untracked)
   const pauses = steps.some(({ step }) => step === 'break' || step === 'edit')
   const ending = takeApart([...prepared.carried.map(({ kind }) => kind), ...(keepsFiles ? ['unstaged' as const] : [])])
-  const hook = options.includes('--no-verify') ? [] : await askingHookFirst(state, prepared, upstream)
+  // If the hook refuses before the temporary commits are made, everything is still as it was.
+  const asksFirst =
+    prepared.commands.length > 0 && !options.includes('--no-verify') && (await mayHaveHook(state, 'pre-rebase'))
+  const before = [...(asksFirst ? [askHook('pre-rebase', '--', upstream)] : []), ...prepared.commands]
   const argv = [
     ...['git', 'rebase', '-i', ...options],
     ...(stashes && !options.includes('--autostash') ? ['--autostash'] : []),
-    ...(hook.length > 0 ? ['--no-verify'] : []),
+    ...(asksFirst ? ['--no-verify'] : []),
     // To go on without one of our commands would lose changes.
     ...(hasOwnCommands ? ['--reschedule-failed-exec'] : []),
     ...(keepsFiles ? ['--onto', 'HEAD'] : onto && onto !== run.upstream ? ['--onto', wordFor(onto)] : []),
@@ -156,16 +152,16 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
   const commandsFor = (first: GitCommand[], list: Step[]): GitCommand[] => {
     const inputLines = todoLines(list, { config, version, parts: prepared.parts })
     const rebase = withSettings({ argv, inputLines }, ...settingsFor(config, inputLines))
-    return [...first, ...prepared.commands, rebase, ...(pauses ? [] : ending)].map((command) => ({
+    return [...first, rebase, ...(pauses ? [] : ending)].map((command) => ({
       ...command,
       argv: [...gitPrefix(request), ...command.argv.slice(1)],
     }))
   }
 
   const [rehearsed] = await Promise.all([
-    rehearse(request, commandsFor(hook, steps), {
+    rehearse(request, commandsFor(before, steps), {
       scratchCommands: commandsFor(
-        [],
+        before.filter((command) => !asksHook(command)),
         steps.filter(({ step }) => step !== 'exec'),
       ),
       mayStop: true,
@@ -176,7 +172,7 @@ export async function runTodo(given: Request, run: TodoRun): Promise<Rehearsed> 
     warnIfPushed(request, run.rewritten),
   ])
   await explainOutcome(request, run.todo, rehearsed, run.stopsOnlyAtConflicts ?? false)
-  if (rehearsed.stops || pauses) adviseOnEnding(request, ending)
+  if (rehearsed.stops || pauses) adviseOnStop(request, prepared, ending)
   noteSubmodulesLeft(request, rehearsed)
   return { ...rehearsed, changesMuch: true }
 }

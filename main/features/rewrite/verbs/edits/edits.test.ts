@@ -21,6 +21,8 @@ const refusalOf = async (repo: TestRepo, action) => (await planOf(repo, action))
 const ran = (outcome: string) => ({ kind: 'ran', entry: { outcome, surprises: [] } })
 const rewording = (commit: string) => edit('reword', { commit, message: 'New' })
 
+const lacksGitHook = (repo: TestRepo) => repo.tryGit(['hook', 'run', '--ignore-missing', 'pre-push']).status !== 0
+
 function threeCommits(repo: TestRepo) {
   repo.commit({ a: text(), notes: text() }, 'One')
   repo.commit({ a: text(1), b: 'b\n' }, 'Two')
@@ -102,10 +104,7 @@ describe('a conflict', () => {
 describe('a hook that refuses', () => {
   for (const name of ['pre-commit', 'pre-rebase'])
     test(`as ${name} changes nothing`, async ({ repo, skip }) => {
-      skip(
-        name === 'pre-rebase' && repo.tryGit(['hook', 'run', '--ignore-missing', name]).status !== 0,
-        'Needs Git 2.36',
-      )
+      skip(name === 'pre-rebase' && lacksGitHook(repo))
       threeCommits(repo)
       addLocalChanges(repo)
       repo.hook(name, 'exit 1')
@@ -133,6 +132,53 @@ describe('a hook that refuses', () => {
     const { entry } = await run(repo, edit('fixup', { commit: 'HEAD~', unstaged: true }))
     expect(entry.notes).toEqual([expect.stringMatching(/in a temporary commit/)])
     await step(repo, 'undo')
+    expectLocalChanges(repo)
+  })
+})
+
+describe('hooks that edit and judge messages', () => {
+  function addHooks(repo: TestRepo) {
+    repo.hook('prepare-commit-msg', `grep -q '^T-1 ' "$1" || sed -i.old '1s/^/T-1 /' "$1"`)
+    repo.hook('commit-msg', `grep -q '^T-1 [A-Z]' "$1" && printf '\\nChange-Id: I1\\n' >>"$1"`)
+  }
+
+  test('judge a new message, and not that of a temporary commit', async ({ repo, skip }) => {
+    skip(lacksGitHook(repo))
+    addHooks(repo)
+    threeCommits(repo)
+    addLocalChanges(repo)
+    const before = observe(repo)
+    expect(await run(repo, edit('reword', { commit: 'HEAD~', message: 'bad' }))).toMatchObject({
+      entry: { outcome: 'failed' },
+    })
+    await step(repo, 'undo')
+    expect(observe(repo)).toEqual(before)
+    expect(await run(repo, rewording('HEAD~'))).toMatchObject(ran('done'))
+    repo.write({ b: 'fixed\n' })
+    repo.git('add', 'b')
+    repo.hook('pre-commit', 'echo >>.git/asked')
+    expect(await run(repo, edit('fixup', { commit: 'HEAD~' }, 'b'))).toMatchObject(ran('done'))
+    expect([repo.git('log', '-1', '--format=%B', 'HEAD~'), repo.read('.git/asked')]).toEqual([
+      'T-1 New\n\nChange-Id: I1\n\n',
+      '\n',
+    ])
+    expectLocalChanges(repo)
+  })
+
+  test('do not hide the temporary commits, which take no ignored file past a conflict', async ({ repo }) => {
+    addHooks(repo)
+    threeCommits(repo)
+    repo.commit({ c: null, '.gitignore': 'c\n', a: text(1, 2) }, 'Four')
+    repo.git('branch', 'same')
+    addLocalChanges(repo)
+    repo.write({ c: 'secret\n' })
+    const action = edit('drop', { commits: ['HEAD~2'] })
+    expect(await adviceOf(repo, action)).toContainEqual(expect.stringMatching(/also has c, which Git does not track/))
+    expect(await run(repo, action)).toMatchObject(ran('halted'))
+    repo.git('restore', '--source=HEAD', '--staged', '--worktree', 'a')
+    expect(await run(repo, 'git rebase --continue')).toMatchObject(ran('done'))
+    expect(repo.subjects()).toEqual(['T-1 Four', 'T-1 Three', 'T-1 One'])
+    expect([repo.read('c'), repo.git('log', '--all', '-Ssecret')]).toEqual(['secret\n', ''])
     expectLocalChanges(repo)
   })
 })
@@ -225,6 +271,17 @@ test('a pathspec is taken out of a range, whatever the number of files', async (
     'Four src/main.c Two src/main.c One src/main.c ',
   )
   expect(observe(repo).files).toEqual(files)
+})
+
+test('take out finds a file that is ignored by now, and one that is deleted', async ({ repo }) => {
+  repo.commit({ a: '1\n' }, 'One')
+  repo.commit({ a: '2\n', '.env': 'secret\n', key: 'secret\n', log: 'secret\n' }, 'Two')
+  repo.commit({ '.gitignore': '.env\nlog\n', '.env': null, key: null }, 'Three')
+  repo.write({ '.env': 'newer secret\n' })
+  const { files } = observe(repo)
+  await runBothWays(repo, edit('take out', { from: 'HEAD~' }, '.env', 'key', 'log'))
+  expect([repo.subjects(), repo.git('log', '--all', '-Ssecret')]).toEqual([['Three', 'Two', 'One'], ''])
+  expect([observe(repo).files, repo.status()]).toEqual([files, []])
 })
 
 test('a renamed file moves under both names, and a line moves from beside another', async ({ repo }) => {
