@@ -16,7 +16,7 @@ import type { CopiedPaths } from './copied-paths'
 /** Git tries each entry against each pattern of the sparse checkout, at each commit that it checks out. */
 const MAX_PATTERN_TESTS = 5_000_000
 
-const MERGES = /^(switch|merge|rebase|cherry-pick|revert|pull|fetch)$/
+const MERGES = /^(switch|merge|rebase|cherry-pick|revert|pull|fetch|bisect)$/
 /** With these, Git overwrites files without refreshing the index first. */
 const FORCING = 'f force discard-changes hard keep merge abort skip'
 
