@@ -1,6 +1,8 @@
 // Makes cases from a real history. A commit's changes are staged on top of its author's commits just before it.
 import { writeFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import type { Span } from '../../main/features/rewrite/absorb/line-owners'
+import { bufferOf } from '../../main/fs/buffers'
 import { TestRepo } from '../../main/testing/repo'
 import { toBytes } from '../../shared/util/bytes'
 import { cQuote } from '../../shared/util/c-quote'
@@ -68,4 +70,15 @@ export function build(source: TestRepo, { commits, paths }: Case): TestRepo {
 export function restage(repo: TestRepo): void {
   repo.git('reset', '-q', '--hard', 'whole')
   repo.git('reset', '-q', '--soft', 'HEAD~')
+}
+
+/** Stages one of a file's hunks and nothing else. `spans` are all of them. */
+export function stageAlone(repo: TestRepo, path: string, spans: Span[], at: number): void {
+  const { start, removed, added } = spans[at]
+  const newStart = spans.slice(0, at).reduce((line, span) => line + span.added - span.removed, start)
+  const linesIn = (revision: string) => repo.git('cat-file', 'blob', `${revision}:${path}`).split(/(?<=\n)/)
+  const content = linesIn('whole~').toSpliced(start, removed, ...linesIn('whole').slice(newStart, newStart + added))
+  repo.git('reset', '-q', '--hard', 'whole~')
+  writeFileSync(repo.path(path), bufferOf(toBytes(content.join(''))))
+  repo.git('add', '--update')
 }

@@ -8,7 +8,7 @@ import { TestRepo } from '../../main/testing/repo'
 import { describeHunk, type StagedHunk } from '../../shared/features/rewrite/absorb'
 import { actionOf, NO_PATHS } from '../../shared/model/action'
 import { toText } from '../../shared/util/bytes'
-import { build, casesIn, restage } from './cases'
+import { build, casesIn, restage, stageAlone } from './cases'
 import { rebasesCleanly, runGitAbsorb, spanIn, type Placed } from './git-absorb'
 
 const { values, positionals } = parseArgs({
@@ -31,8 +31,10 @@ const count = (what: string) => counts.set(what, (counts.get(what) ?? 0) + 1)
 const REASONS: [RegExp, string][] = [
   [/several commits/, 'its lines are from several commits'],
   [/would conflict/, 'a newer commit changed the next line'],
-  [/already pushed/, 'its lines are older than the stack'],
+  [/already pushed/, 'its lines are older than the stack, and next to a change'],
 ]
+
+const isAgreement = (kind: string) => /^(same|both)/.test(kind)
 
 const isSame = (a: Span, b: Span) => a.start === b.start && a.removed === b.removed && a.added === b.added
 
@@ -50,6 +52,7 @@ function kindOf(hunk: StagedHunk, ours: string | null, theirs: Placed[], isExact
   if (theirs.every(({ target }) => target === ours)) return 'same commit'
   if (!isExact) return 'the two diffs cut the change differently'
   if (ours) return 'different commits'
+  if (!hunk.limit) return 'only git-absorb places it: no commit of the stack is near it'
   return `only git-absorb places it: ${REASONS.find(([pattern]) => pattern.test(hunk.reason))[1]}`
 }
 
@@ -93,10 +96,15 @@ async function compare(repo: TestRepo, name: string): Promise<void> {
       const [span, ours] = [spans[at], subjects.get(hunk.target) ?? null]
       const exact = span ? inFile.filter((each) => isSame(span, each)) : []
       const theirs = exact.length > 0 || !span ? exact : unmatched.filter((each) => isNear(span, each))
-      const kind = kindOf(hunk, ours, theirs, exact.length > 0)
+      let kind = kindOf(hunk, ours, theirs, exact.length > 0)
+      if (span && !isAgreement(kind)) {
+        stageAlone(repo, path, spans, at)
+        const [alone] = runGitAbsorb(repo)
+        if ((alone?.target ?? null) === ours) kind = 'git-absorb agrees once the hunk is staged alone'
+      }
       count(`hunks: ${kind}`)
       if (ours && span) judgeByBlame('Pathlight', ours, blamedFor(blame, span))
-      if (values.list && !/^(same|both)/.test(kind))
+      if (values.list && !isAgreement(kind))
         console.log(
           name,
           describeHunk(hunk),

@@ -62,7 +62,7 @@ describe('the target of a hunk', () => {
     ['lines on both sides of its deletion', { 24: 'x', 26: 'x' }, 'C'],
     ['its line, next to that of an older commit', { 16: 'x' }, 'C'],
     ['a pushed line', { 20: 'x' }, `Its lines were ${PUSHED}`],
-    ['a pushed line next to its lines', { 8: 'x' }, `Its lines were ${PUSHED}`],
+    ['a pushed line next to its lines', { 8: 'x' }, `Its lines were ${PUSHED} "A" changed the next line.`],
     ['an insertion among pushed lines', { 1: 'x\nline 1' }, `The lines around it were ${PUSHED}`],
     ['lines of two commits', { 15: 'x', 16: 'x' }, 'Its lines were last changed by several commits: "C" and "B".'],
     [
@@ -203,7 +203,7 @@ test('takes the targets that the user has chosen, and foretells a conflict', asy
   const [[, b], [six, fifteen, twenty, added]] = [commits.map(({ oid }) => oid), hunks.map(({ id }) => id)]
   const clashing = await planOf(repo, absorb({ targets: { [fifteen]: b } }))
   expect(clashing).toMatchObject({ conflicts: 1, needsReview: true })
-  expect(clashing.advice.at(-1).message).toMatch(/conflict with the commit \w+ "B" in f/)
+  expect(clashing.advice.map(({ message }) => message).join()).toMatch(/conflict with the commit \w+ "B" in f/)
 
   const action = absorb({ targets: { [six]: null, [twenty]: b, [added]: b } })
   await absorbAll(repo, action)

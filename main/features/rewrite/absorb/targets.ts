@@ -37,7 +37,10 @@ const stays = (reason: string, limit: string | null = null): Finding => ({ targe
 function judge({ commits, outside }: Range, { owners, limit }: Touches, what: string): Finding {
   const named = (at: number) => describeCommit(commits[at]!)
   const newest = limit === null ? null : commits[limit]!.oid
-  if (owners.length === 0) return stays(`${what} last changed by a commit that ${outside}.`, newest)
+  if (owners.length === 0) {
+    const hint = limit === null ? '' : ` ${named(limit)} changed the next line.`
+    return stays(`${what} last changed by a commit that ${outside}.${hint}`, newest)
+  }
   if (owners.length > 1) return stays(`${what} last changed by several commits: ${listOf(owners.map(named))}.`, newest)
   if (limit === owners[0]) return { target: newest, reason: null, limit: newest }
   // Git's merge needs an unchanged line between two changes.
