@@ -137,3 +137,46 @@ test('a merge request on GitLab is fetched by its number, reviewed and checked o
   await expect(pulls.list).toContainText('Nothing to review yet')
   expect(github.exchanges).toEqual([])
 })
+
+test('pull requests are triaged like mail: by search, by owner, several at once, and with a command', async ({
+  app,
+  repo,
+  forge: { hub, github },
+}) => {
+  for (const [branch, file] of [
+    ['code', 'a.c'],
+    ['words', 'a.md'],
+  ]) {
+    hub.colleague.git('switch', '-qc', branch, 'main')
+    hub.publish({ [file]: `${branch}\n` }, `Add ${branch}`)
+    github.data.add({ branch, title: `More ${branch}` })
+  }
+  repo.write({ CODEOWNERS: '*.md @writers\n' })
+  await app.start()
+  const pulls = new Pulls(app)
+  await pulls.show()
+  await pulls.connect(TOKEN)
+  await app.button('@writers 1').click()
+  await expect(pulls.rows).toHaveText([/More words/])
+  await app.button('@writers 1').click()
+  await pulls.search.fill('#1')
+  await expect(pulls.rows).toHaveText([/More code/])
+  await pulls.search.fill('')
+  await pulls.fetch('More words')
+  await expect(pulls.row('More words')).toContainText('Applies')
+
+  await pulls.row('More code').click()
+  await app.page.keyboard.press('Control+a')
+  await app.page.keyboard.press('t')
+  await expect(app.dialog).toContainText('Left out')
+  await app.dialog.getByLabel('Command').fill('grep words a.md')
+  await app.button('Run their code').click()
+  await expect(pulls.row('More words')).toContainText('Passed')
+  await app.button('Waiting for me 2').waitFor()
+  await pulls.row('More words').click()
+  await app.page.keyboard.press('Control+a')
+  await app.page.keyboard.press('d')
+  await expect(app.notices).toContainText('needs to be fetched')
+  await app.button('Waiting for me 1').click()
+  await expect(pulls.rows).toHaveText([/More code/])
+})

@@ -22,6 +22,7 @@ test('the inbox is searched, filtered and sorted, and several rows are acted on 
   await review.expectShown('Describe six')
   await review.search.fill('nobody')
   await app.button('Show everything').click()
+  await review.expectShown('Shout three')
   await app.button('@writers 1').click()
   await expect(review.rows).toHaveText([/Describe six.*1 of 2 files/])
   await expect(review.entries).toHaveText([/1 other file not shown/, /a\.md/])
@@ -116,7 +117,7 @@ test('a command runs on a patch and on a branch after a question, can be stopped
   expect(existsSync(readFileSync(`${scratch}/folder`, 'utf8').trim())).toBe(false)
 })
 
-test('a patch that does not fit shows its rejects and goes on with less context, and a pull request shows its branch', async ({
+test('a patch that does not fit shows its rejects and goes on with less context, and a pull request is fetched', async ({
   repo,
   app,
 }) => {
@@ -125,6 +126,9 @@ test('a patch that does not fit shows its rejects and goes on with less context,
   const patch = mailed({ id: 'p', subject: '[PATCH] Drifted' }, `--- a/a\n+++ b/a\n${drifted} row 7\n row 8\n`)
   const reply = replyTo(patch, 'R <r@example.com>', 'Nacked-by: R <r@example.com>\nAcked-by: Bo <bo@example.com>')
   const pull = mailed({ id: 'q', subject: '[GIT PULL] Louder' }, '  https://example.invalid/rows.git louder\n')
+  repo.git('branch', 'louder')
+  repo.git('config', `url.${repo.root}.insteadOf`, 'https://example.invalid/rows.git')
+  repo.git('config', 'protocol.https.allow', 'never')
   await app.start()
   const review = new Review(app.page)
   await review.show()
@@ -133,7 +137,8 @@ test('a patch that does not fit shows its rejects and goes on with less context,
   await review.row('Louder').click()
   await app.button('Fetch…').click()
   await expect(app.dialog).toContainText('https://example.invalid/rows.git +louder:refs/remotes/pulled/louder')
-  await app.dialog.getByRole('button', { name: 'Cancel' }).click()
+  await app.dialog.getByRole('button', { name: 'Fetch' }).click()
+  await expect.poll(() => repo.git('branch', '-r')).toContain('pulled/louder')
 
   await review.row('Drifted').click()
   await expect(review.patch.getByRole('figure')).toContainText('+ROW 5')

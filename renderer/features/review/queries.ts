@@ -88,7 +88,9 @@ export function useInboxRows(): InboxRow[] {
 }
 
 const seriesWith = (inbox: InboxView | undefined, key: string | null) =>
-  inbox?.series.find(({ coverKey, patches }) => coverKey === key || patches.some((patch) => patch.key === key))
+  key === null
+    ? undefined
+    : inbox?.series.find(({ coverKey, patches }) => coverKey === key || patches.some((patch) => patch.key === key))
 
 export const selectedSeries = (): SeriesRow | undefined =>
   seriesWith(reviewInbox.get().data, useReview.getState().selected)

@@ -40,13 +40,15 @@ const parsed = memo(async (content: Bytes) => {
 /** The checked-out CODEOWNERS, if there is one, and what is wrong with it. */
 export const codeOwnersOf = perState(async (state): Promise<{ owners: CodeOwners | null; problems: string[] }> => {
   const isLeftOut = (path: Bytes) => state.table.has(path) && state.isSkippedAt(state.positionOf(path))
-  const file = await state.reader.ownersFile(PLACES.map((path) => (isLeftOut(path) && state.entry(path)?.oid) || null))
-  if (!file) return { owners: null, problems: [] }
-  if (!file.content) return { owners: null, problems: [`${file.path} is over ${formatSize(MAX_BYTES)}.`] }
+  const blobs = PLACES.map((path) => (isLeftOut(path) && state.entry(path)?.oid) || null)
   try {
+    const file = await state.reader.ownersFile(blobs)
+    if (!file) return { owners: null, problems: [] }
+    if (!file.content) return { owners: null, problems: [`${file.path} is over ${formatSize(MAX_BYTES)}.`] }
     const owners = await parsed(bytesOf(file.content))
     return { owners, problems: owners.skipped.map((fault) => `${file.path}, ${fault}.`) }
   } catch (error) {
-    return { owners: null, problems: [`${file.path}: ${messageOf(error)}`] }
+    // The inbox has to open whatever is wrong with this file.
+    return { owners: null, problems: [`Cannot read CODEOWNERS: ${messageOf(error)}`] }
   }
 })

@@ -119,15 +119,12 @@ function searchTest(search: string): (part: Part) => boolean {
     .filter(({ text }) => text !== '')
   return ({ series, patch }) => {
     if (terms.length === 0) return true
-    const number = series.source === 'pull' ? `#${/\d*$/.exec(series.topic)![0]}` : null
     const texts = [textsOf(series, series.title), ...(patch ? [textsOf(patch, patch.subject)] : [])]
-    return terms.every(
-      ({ field, text }) =>
-        text === number ||
-        texts.some(
-          ({ author, subject }) =>
-            (field !== 'subject' && author.includes(text)) || (field !== 'author' && subject.includes(text)),
-        ),
+    return terms.every(({ field, text }) =>
+      texts.some(
+        ({ author, subject }) =>
+          (field !== 'subject' && author.includes(text)) || (field !== 'author' && subject.includes(text)),
+      ),
     )
   }
 }
