@@ -33,6 +33,7 @@ export async function reviewInTwoRounds(app: App, repo: TestRepo, host: Host) {
   for (const branch of ['docs', 'tests']) await host.open(branch, `More ${branch}`, push(branch))
   await host.comment(2, 'Is this name right?')
 
+  repo.write({ CODEOWNERS: 'tests/ @testers\n' })
   const pulls = new Pulls(app)
   await pulls.show()
   await pulls.connect(host.token)
@@ -41,6 +42,11 @@ export async function reviewInTwoRounds(app: App, repo: TestRepo, host: Host) {
   await expect(pulls.rows).toHaveText([/#2/])
   await expect(app.page.getByRole('listbox', { name: 'Its files' }).getByRole('option')).toHaveCount(3)
   await pulls.pathspec.fill('')
+  const area = pulls.list.getByRole('button', { name: /@testers/ })
+  await area.click()
+  await expect(pulls.row('Add notes')).toBeHidden()
+  await expect(pulls.row('More tests')).toBeVisible()
+  await area.click()
 
   await pulls.fetch('Add notes')
   await expect(pulls.patch.getByRole('region', { name: 'Description' }).locator('strong')).toHaveText('needed')

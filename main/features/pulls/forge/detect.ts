@@ -13,10 +13,10 @@ const IF_ELSEWHERE =
 async function kindByGreeting(site: string, ca: Buffer | undefined): Promise<ForgeKind | null> {
   const ask = (kind: ForgeKind, path: string) =>
     exchange(new URL(apiOf(site, kind) + path), { method: 'GET', headers: { accept: 'application/json' }, ca })
-  const version = await ask('gitea', '/version')
+  const [version, meta] = await Promise.all([ask('gitea', '/version'), ask('github', '/meta').catch(() => null)])
   if (version.status === 200 && 'version' in Object(jsonOf(version))) return 'gitea'
   if (/only signed in user/i.test(complaintIn(version))) return 'gitea'
-  const meta = await ask('github', '/meta')
+  if (!meta) return null
   if (Object.keys(meta.headers).some((name) => name.startsWith('x-github-'))) return 'github'
   return meta.status === 200 && 'installed_version' in Object(jsonOf(meta)) ? 'github' : null
 }

@@ -54,10 +54,13 @@ async function readText(reply: http.IncomingMessage): Promise<string> {
 }
 
 /** Follows no redirect. */
-export async function exchange(url: URL, { body, headers, ...options }: Outgoing): Promise<Incoming> {
+export async function exchange(url: URL, outgoing: Outgoing): Promise<Incoming> {
+  const { method, headers, body, ca } = outgoing
   const isSecure = url.protocol === 'https:'
   const request = (isSecure ? https : http).request(url, {
-    ...options,
+    ...{ method, ca },
+    // A kept connection may have been closed meanwhile, which for a write would look like a lost reply.
+    agent: method === 'GET' ? undefined : false,
     headers: { ...headers, 'accept-encoding': 'gzip', 'user-agent': 'Pathlight' },
   })
   let isConnected = false
@@ -73,6 +76,7 @@ export async function exchange(url: URL, { body, headers, ...options }: Outgoing
     )
     return { status: reply.statusCode!, headers: reply.headers, text: await readText(reply) }
   } catch (error) {
+    if (request.reusedSocket && errorCode(error) === 'ECONNRESET') return exchange(url, outgoing)
     if (!isConnected) throw unreachable(url, error)
     throw new NoAnswerError(`${url.host} did not answer (${errorCode(error) ?? messageOf(error)}).`, 'Try again.')
   } finally {

@@ -4,7 +4,7 @@ import { mergeMethodSchema, type Check, type LinePlace, type Thread } from '../.
 import { ProblemError } from '../../../../shared/util/problem'
 import { RefusedError } from './errors'
 import type { Forge } from './forge'
-import type { ForgeHttp } from './http'
+import { jsonOf, type ForgeHttp } from './http'
 import { Octokit, paginateRest } from './libraries'
 import * as replies from './replies'
 import { checkStateOf, read, readAll, text } from './replies'
@@ -68,6 +68,10 @@ export function gitHubForge({ owner, repo }: Project, http: ForgeHttp): Forge {
   const octokit = new (Octokit.plugin(paginateRest))({ baseUrl: http.api, request: { fetch: http.fetch } })
   octokit.hook.error('request', (error) => {
     throw error.cause instanceof ProblemError ? error.cause : error
+  })
+  // Octokit's own parser looks for very large numbers, and takes 15 times as long over a page of pull requests.
+  octokit.hook.after('request', (response) => {
+    response.data = jsonOf({ text: response.data as string })
   })
   const { request } = octokit
   const { iterator: pages } = octokit.paginate

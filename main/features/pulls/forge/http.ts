@@ -19,7 +19,7 @@ const complaintSchema = z.object({
   errors: z.array(z.union([z.string(), z.record(z.string(), z.unknown())])).catch([]),
 })
 
-export function jsonOf({ text }: Incoming): unknown {
+export function jsonOf({ text }: { text: string }): unknown {
   try {
     return JSON.parse(text)
   } catch {
@@ -85,7 +85,7 @@ export class ForgeHttp {
     return (await this.access.tokens())[this.accepted]
   }
 
-  /** For the client libraries. Unlike the real `fetch`, it throws unless the reply is a success. */
+  /** For the client libraries. Unlike the real `fetch`, it throws unless the reply is a success, and names no content type. */
   readonly fetch = async (address: string | URL | Request, init: RequestInit = {}): Promise<Response> => {
     const url = new URL(address as string)
     if (url.origin !== this.origin) throw new Error(`A request for ${this.host} was addressed to ${url.host}.`)
@@ -103,7 +103,7 @@ export class ForgeHttp {
       )
     const [link, total] = [nextPage(url, reply), reply.headers['x-total-count']]
     const response = new Response(reply.text || null, {
-      headers: { 'content-type': 'application/json', ...(link && { link }), ...(total && { total: String(total) }) },
+      headers: { ...(link && { link }), ...(total && { total: String(total) }) },
     })
     // Octokit's paging reads it.
     return Object.defineProperty(response, 'url', { value: url.href })

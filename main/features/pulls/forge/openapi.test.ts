@@ -94,8 +94,8 @@ describe.skipIf(!FOLDER).each(['api.github.com', 'ghes-3.17'])('%s', (product) =
     await readEverything(forge, head)
     await forge.merge(1, head, 'squash')
 
-    // The first asks whether the host is a Gitea.
-    const [, ...exchanges] = github.exchanges
+    // One request asks whether the host is a Gitea.
+    const exchanges = github.exchanges.filter(({ url }) => url.pathname !== '/api/v1/version')
     expect(exchanges.flatMap((exchange) => faultsIn(described(), exchange))).toEqual([])
     expect(new Set(exchanges.map(({ method, url }) => operationAt(paths, method, url))).size).toBe(15)
     const merge = exchanges.at(-1)

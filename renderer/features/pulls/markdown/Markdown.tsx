@@ -1,9 +1,7 @@
 import { Suspense, lazy } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import { visible } from '../../../../shared/util/bytes'
-
-/** Parsing happens on the page's thread, and text that is made for it takes far more than linear time. */
-const MAX_PARSED_LENGTH = 20_000
+import { isQuickToParse } from './cost'
 
 const Rendered = lazy(async () => ({ default: (await import('./Rendered')).Rendered }))
 
@@ -13,7 +11,7 @@ export function Markdown({ text }: { text: string }) {
   const plain = <p className="as-written">{visible(lines, '\n\t')}</p>
   return (
     <div className="markdown selectable">
-      {lines.length > MAX_PARSED_LENGTH ? (
+      {!isQuickToParse(lines) ? (
         plain
       ) : (
         <ErrorBoundary fallback={plain} resetKeys={[lines]}>
