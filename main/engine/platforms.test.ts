@@ -126,11 +126,61 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
     repo.write({ 'xt_MARK.h': 'my own edit' })
     await expectExact(repo, byName('restore', ['xt_mark.h']), ['xt_MARK.h - delete', 'xt_mark.h - add'])
     repo.write({ 'xt_mark.h': 'another edit' })
-    // Each file is written over the other, which a preview does not predict.
+    const { noPreview } = await planOf(repo, 'git restore .')
+    expect(noPreview.reason).toContain('xt_MARK.h and xt_mark.h, which are one name here')
     const before = observe(repo)
-    expect((await run(repo, 'git restore .')).entry.surprises).not.toEqual([])
+    await run(repo, 'git restore .', { withoutPreview: true })
+    expect(repo.read('xt_mark.h')).not.toBe('another edit')
     await step(repo, 'undo')
     expect(observe(repo)).toEqual(before)
+  })
+
+  /** Commits these entries without the working tree, as if on Linux. */
+  function commitOn(repo: TestRepo, branch: string, files: Record<string, string>) {
+    const entries = Object.entries(files).map(([path, text]) => `M 644 inline ${path}\ndata ${text.length}\n${text}\n`)
+    const header = `commit refs/heads/${branch}\ncommitter T <t@example.com> 0 +0000\ndata 0\nfrom refs/heads/main^0\n`
+    const input = `${header}deleteall\n${entries.join('')}`
+    expect(repo.tryGit(['-c', 'core.ignorecase=false', 'fast-import', '--quiet'], { input }).status).toBe(0)
+  }
+
+  const TWINS = { 'A.h': 'upper', 'a.h': 'lower case', other: '1' }
+  const RENAMED = [{ 'a.c': 'old' }, { 'A.c': 'newer' }] as const
+  /** The files of main and of topic, a command, and which disks it has an exact preview on, apart from two plain ones. */
+  const CLASHES = [
+    [{ other: '1' }, TWINS, 'git switch topic', []],
+    [{ other: '1' }, TWINS, 'git restore -s topic .', ['scratch']],
+    [{ other: '1' }, TWINS, 'git restore -s topic a.h', ['worktree', 'scratch', 'both']],
+    [TWINS, { ...TWINS, other: '22' }, 'git switch topic', ['worktree', 'scratch', 'both']],
+    [TWINS, { other: '1' }, 'git reset --hard topic', []],
+    [TWINS, TWINS, 'git rm -f a.h A.h', ['scratch']],
+    [...RENAMED, 'git switch topic', ['worktree', 'both']],
+    [...RENAMED, 'git restore -SW -s topic .', ['scratch']],
+    [{ Docs: 'file' }, { Docs: 'file', 'docs/a': 'a' }, 'git merge topic', []],
+    [{ other: '1' }, { 'Lib/a': 'a', 'lib/b': 'b' }, 'git merge topic', []],
+  ] as const
+
+  describe.for(['worktree', 'scratch', 'both'] as const)('where case is ignored by: %s', (disks) => {
+    test.for(CLASHES)('from %j and %j, %s is exact or has no preview', async ([main, topic, line, exactOn], { repo }) => {
+      if (disks === 'scratch') repo.commit({})
+      else repo = repoWith({})
+      commitOn(repo, 'main', main)
+      commitOn(repo, 'topic', topic)
+      repo.git('reset', '-q', '--hard')
+      if (disks !== 'worktree') vi.stubEnv('TMPDIR', `${home}/disk`)
+      const { refusal, noPreview, changes } = await planOf(repo, line)
+      expect(refusal).toBeNull()
+      if ((exactOn as readonly string[]).includes(disks)) return expectExact(repo, line, changes)
+      expect(noPreview?.reason).toContain('which are one name')
+      await runBothWays(repo, line, { withoutPreview: true })
+    })
+  })
+
+  test('staging one of two entries that share a file has no preview', async () => {
+    const repo = repoWith({})
+    commitOn(repo, 'main', TWINS)
+    repo.git('reset', '-q', '--hard')
+    repo.write({ 'a.h': 'an edit of both' })
+    expect((await planOf(repo, 'git add a.h')).noPreview.reason).toContain('a.h and A.h')
   })
 
   test('a file whose name is decomposed Unicode on disk is discarded, and undo brings it back', async () => {

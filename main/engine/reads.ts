@@ -20,6 +20,7 @@ import { SPARSE_READS } from '../features/sparse/reads'
 import { TIMELINE_READS } from '../features/timeline/reads'
 import { readNamedInput } from '../fs/input'
 import { inspectPaths, listBelow, readContent } from '../fs/inspect'
+import { readCaseFolding } from '../fs/letter-case'
 import { readSpellings } from '../fs/spelling'
 import type { Spooled } from '../fs/spool'
 import { stampPaths } from '../fs/stamp-files'
@@ -69,6 +70,7 @@ const COMMON_READS = {
   attributes: readAttributes,
   backend: () => Promise.resolve(activeBackend()),
   blobs: readBlobs,
+  caseFolding: readCaseFolding,
   checkedOut: readAsCheckedOut,
   changedBy: readPathsChangedBy,
   commitDifferences: readCommitDifferences,

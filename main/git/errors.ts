@@ -1,6 +1,8 @@
 // Classifies the error messages of a failed Git call, so that other code tells failures apart by `reason`, not by text.
+import { lackedCommand, lackedOption } from '../../shared/command/needed-version'
 import { KILLED, explainLocalFailure } from '../../shared/features/explain/failures'
 import { ProblemError, type Problem } from '../../shared/util/problem'
+import { activeBackend, installedVersion } from './backend'
 import type { GitResult } from './process'
 
 /** The first pattern that matches gives the reason. Reads run Git in the C locale, so the messages are in English. */
@@ -27,12 +29,19 @@ export type FailureReason = (typeof REASONS)[number][0] | 'other'
 export const classifyFailure = (stderr: string): FailureReason =>
   REASONS.find(([, pattern]) => pattern.test(stderr))?.[0] ?? 'other'
 
+function lackedByGit(args: readonly string[]): Problem | null {
+  const [argv, version] = [['git', ...args], activeBackend() === 'git' && installedVersion()]
+  return version ? (lackedCommand(argv, version) ?? lackedOption(argv, version)) : null
+}
+
 function describeFailure(args: readonly string[], { status, stderr }: GitResult): string {
   if (status === null) return 'Git was killed before it finished.'
+  const lacked = lackedByGit(args)
+  if (lacked) return lacked.message
   return stderr.trim().replace(/^(fatal|error): /, '') || `git ${args[0]} ended with status ${status}.`
 }
 
-/** Git failed. The message is Git's own. */
+/** Git failed. The message is Git's own, unless this Git is too old for the arguments. */
 export class GitError extends Error {
   readonly reason: FailureReason
   /** Set if the cause lies with this machine: a full disk, a permission, a lock, a kill. */

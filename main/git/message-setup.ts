@@ -2,12 +2,14 @@
 import { access, constants, readFile, stat, writeFile } from 'node:fs/promises'
 import { join, resolve } from 'node:path'
 import type { Bytes } from '../../shared/util/bytes'
+import { isBefore } from '../../shared/util/git-version'
 import { ProblemError } from '../../shared/util/problem'
 import { bufferOf, bytesOf } from '../fs/buffers'
 import { withTemporaryFolder } from '../fs/temporary-folder'
 import { expandHome } from './command-inputs'
 import type { Git } from './git'
 import { commonDirOf } from './git-folder'
+import { readVersion } from './version'
 
 export const MESSAGE_HOOK = 'prepare-commit-msg'
 const MAX_TEXT_BYTES = 64 * 1024
@@ -31,6 +33,14 @@ export async function hasMessageHook(git: Git, hooksPath: string | null): Promis
   )
 }
 
+const RUN_HOOK = ['hook', 'run', '--ignore-missing', MESSAGE_HOOK, '--']
+/** `git hook` came with 2.36. An alias also runs at the root, and with the shell that Git for Windows brings. */
+const RUN_HOOK_BY_ALIAS = [
+  '-c',
+  `alias.run-message-hook=!hook=$(git rev-parse --git-path hooks)/${MESSAGE_HOOK}; test ! -x "$hook" || "$hook"`,
+  'run-message-hook',
+]
+
 /** Runs the hook as `git commit` does before it opens an editor, on a file of our own. Gives what is in that afterwards. */
 export function runMessageHook(git: Git, template: Bytes): Promise<Bytes> {
   return withTemporaryFolder(async (folder) => {
@@ -39,7 +49,8 @@ export function runMessageHook(git: Git, template: Bytes): Promise<Bytes> {
     const signal = AbortSignal.timeout(HOOK_SECONDS * 1000)
     let output = ''
     const onOutput = (chunk: Buffer) => (output = (output + chunk.toString()).slice(-500))
-    const args = ['hook', 'run', '--ignore-missing', MESSAGE_HOOK, '--', file, ...(template ? ['template'] : [])]
+    const start = isBefore(await readVersion(git), 2, 36) ? RUN_HOOK_BY_ALIAS : RUN_HOOK
+    const args = [...start, file, ...(template ? ['template'] : [])]
     const { status } = await git.spawn(args, { signal, onOutput })
     if (signal.aborted) throw new ProblemError(`The ${MESSAGE_HOOK} hook was stopped after ${HOOK_SECONDS} seconds.`)
     if (status !== 0) throw new ProblemError(`The ${MESSAGE_HOOK} hook failed.`, output.trim() || undefined)

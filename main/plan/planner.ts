@@ -19,6 +19,7 @@ import { Picked } from './picked'
 import { Declined, Refused, cannotPredict } from './refusal'
 import { Simulation } from './simulate/simulation'
 import { spell } from './spell'
+import { refuseTooNew } from './too-new'
 import type { Depth, Prediction, Request, Verb, PlanContext } from './verb'
 import { NeedsGitError } from '../../shared/util/problem'
 
@@ -152,9 +153,11 @@ async function planAsSpelled(context: PlanContext, action: Action, depth: Depth 
     const matchingQuirks = await matchingQuirksOf(verb, request, prediction)
     if (matchingQuirks.length > 0) return { ...(await planByName(verb, request, prediction, matchingQuirks)), picked }
     refuseNonUtf8Arguments(prediction.commands)
+    await refuseTooNew(state, prediction.commands)
     if (isEmbedded) await state.reader.trial(place.folder, prediction.commands)
     const conflicts = simulation.conflicts.length > 0 ? { conflicts: simulation.conflicts } : {}
-    const changes = await simulation.settle()
+    const limited = picked.isEmpty ? undefined : async () => (await request.picked.in(state)).positions()
+    const changes = await simulation.settle(limited)
     refuseChangesToGitFolder(state, changes)
     return { ...described, ...conflicts, ...prediction, picked, changes, refusal: null }
   } catch (error) {

@@ -14,6 +14,7 @@ const NOT_REPEATED: ReadonlySet<ReadName> = new Set<ReadName>([
   'abandon',
   'backend',
   'blobs',
+  'caseFolding',
   'changedBy',
   'commitDifferences',
   'commandNames',

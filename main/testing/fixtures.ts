@@ -57,10 +57,10 @@ export async function step(repo: TestRepo, direction: 'undo' | 'redo', options =
 export async function runBothWays(
   repo: TestRepo,
   command,
-  { outcome = 'done', see = (): unknown => observe(repo) } = {},
+  { outcome = 'done', see = (): unknown => observe(repo), withoutPreview = false } = {},
 ) {
   const before = see()
-  expect(await run(repo, command)).toMatchObject({ kind: 'ran', entry: { outcome, surprises: [], undo: 'available' } })
+  expect(await run(repo, command, { withoutPreview })).toMatchObject({ kind: 'ran', entry: { outcome, surprises: [], undo: 'available' } })
   const after = see()
   expect(await step(repo, 'undo')).toMatchObject({ kind: 'stepped' })
   expect(see()).toEqual(before)

@@ -1,5 +1,6 @@
 // Finds the mistakes in a typed command for which Git's own error is little help, and says what was probably meant.
 import { readInvocation } from '../../../shared/command/invocation'
+import { lackedCommand } from '../../../shared/command/needed-version'
 import { quotePosix } from '../../../shared/command/shell'
 import { nearestOf } from '../../../shared/pathspec/nearest'
 import { resolvePath } from '../../../shared/pathspec/normalize'
@@ -40,6 +41,8 @@ export async function requireKnownName(state: RepositoryState, argv: readonly st
   // A global option can define an alias, or lead to a repository that has one.
   const mayBeDefined = globals.some(({ value }) => value !== undefined)
   if (name === '' || mayBeDefined || installed.includes(name) || aliasValue(config, name) !== undefined) return
+  const lacked = lackedCommand(argv, await state.constants.version())
+  if (lacked) throw new Refused('rejected', lacked.message, lacked.nextStep)
   const names = [...new Set([...common, ...aliasNames(config)])]
   const begun = names.filter((each) => each.startsWith(name))
   const texts =

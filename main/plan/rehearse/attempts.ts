@@ -4,6 +4,7 @@ import { visible, type Bytes } from '../../../shared/util/bytes'
 import type { RehearsalRequest, RehearsalResult } from '../../git/scratch/rehearsal'
 import type { RepositoryReport, WorktreeReport } from '../../git/scratch/scratch-repository'
 import { cannotPredict } from '../refusal'
+import { declineClashingCopies, declineClashingResult } from './case-clashes'
 import { predictFiles, suitsLimitedCheckout } from './checkouts'
 import type { CopiedPaths } from './copied-paths'
 import { lacksProgram, runsOwnPrograms } from './programs'
@@ -82,6 +83,7 @@ export async function rehearseWithFiles(
   for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
     limitsCheckout &&= suitsLimitedCheckout(copied)
     if (!limitsCheckout && options.likely) await copied.add(await options.likely())
+    await declineClashingCopies(copied)
     const attempt = await copied.state.reader.rehearsal({ ...script, worktree: await copied.request(limitsCheckout) })
     if (attempt.wayOut !== null) throw cannotPredict(`a change to ${visible(attempt.wayOut)}, which leads outside`)
     const worktree = attempt.worktree!
@@ -93,6 +95,7 @@ export async function rehearseWithFiles(
       continue
     }
     if (hasCopied || hasWidened || (await copyAfterFailure(copied, attempt, script.typed !== null))) continue
+    await declineClashingResult(copied, attempt, script.commands)
     return {
       ...attempt,
       worktree,

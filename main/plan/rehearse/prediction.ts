@@ -6,6 +6,7 @@ import { countOf } from '../../../shared/util/wording'
 import { tagOf } from '../../git/cancellation'
 import type { RefReport } from '../../git/scratch/ref-report'
 import type { RehearsalResult } from '../../git/scratch/rehearsal'
+import { refuseTooNew } from '../too-new'
 import type { Prediction, Request } from '../verb'
 import { hasSucceeded, type FinalAttempt } from './attempts'
 import { recordRefs } from './effects'
@@ -32,6 +33,7 @@ export const commandsOnly = (commands: GitCommand[]): Rehearsed => ({
 })
 
 export async function scriptOf({ state, place, action }: Request, commands: GitCommand[]) {
+  await refuseTooNew(state, commands)
   return {
     tag: tagOf(action),
     commands,

@@ -4,6 +4,7 @@ import type { Entry } from '../../../shared/model/entry'
 import type { Change, Effect } from '../../../shared/model/plan'
 import type { RepositoryState } from '../../state/state'
 import type { Touched } from '../../journal/touched'
+import { caseFoldingOf, declineClashes } from './case-clashes'
 import { diskEffectsOf, isUntrackedFile, type DiskEdit } from './disk-effects'
 import { indexEffectsOf, type IndexEdit } from './index-effects'
 import { applyCaseRenames, ignoresCase } from './letter-case'
@@ -77,14 +78,18 @@ export class Simulation {
 
   /**
    * The changes, sorted by path. Includes edits that follow from others, such as deleting a file to make way for a
-   * folder.
+   * folder. `picked` gives the positions that the command is limited to, if any.
    */
-  async settle(): Promise<Change[]> {
+  async settle(picked?: () => Promise<number[]>): Promise<Change[]> {
     const [index, worktree] = await Promise.all([
       indexEffectsOf(this.state, this.index),
       diskEffectsOf(this.state, this.disk),
     ])
-    if (this.disk.size + this.rehearsed.size > 0 && (await ignoresCase(this.state))) await this.respell(worktree)
+    if (this.disk.size + this.rehearsed.size > 0 && (await caseFoldingOf(this.state)).worktree) {
+      await this.declineClashesOnDisk(picked)
+      await this.respell(worktree)
+    }
+    await this.declineClashesInIndex()
     const changes: Change[] = []
     const { scope } = this.state.reader
     const add = (path: Bytes, index: Effect, worktree: Effect) =>
@@ -94,6 +99,26 @@ export class Simulation {
     this.rehearsed.forEach(({ index, worktree }, path) => (index ?? worktree) && add(path, index, worktree))
     const nested = await Promise.all([...this.nested.values()].map((simulation) => simulation.settle()))
     return changes.concat(...nested).sort((a, b) => compareBytes(a.path, b.path))
+  }
+
+  private async declineClashesOnDisk(picked?: () => Promise<number[]>): Promise<void> {
+    const { state, disk } = this
+    if (disk.size === 0) return
+    const positions = picked && new Set(await picked())
+    declineClashes(state, [...disk.keys()], {
+      mayReach: (path) => positions?.has(state.positionOf(path)) ?? true,
+      isRename(from, to) {
+        const edit = disk.get(to)
+        return edit?.kind === 'move' && edit.from === from && !state.entry(to)
+      },
+    })
+  }
+
+  /** With core.ignorecase, Git stages a file under the first entry that has its name in any case. */
+  private async declineClashesInIndex(): Promise<void> {
+    if (this.index.size === 0 || !(await ignoresCase(this.state))) return
+    const staged = [...this.index].filter(([, { kind }]) => kind === 'disk').map(([path]) => path)
+    if (staged.length > 0) declineClashes(this.state, staged, { mayReach: () => true, isRename: () => false })
   }
 
   private async respell(worktree: Map<Bytes, Effect>): Promise<void> {

@@ -12,6 +12,7 @@ import { filesInPlace } from '../../../plan/explain/flows'
 import { parseCommand } from '../../../plan/parse/command'
 import { refuseWhileLocked } from '../../../plan/planner'
 import { Declined, Refused, cannotPredict } from '../../../plan/refusal'
+import { refuseTooNew } from '../../../plan/too-new'
 import type { Prediction, Request, VerbWithPayload } from '../../../plan/verb'
 import { refuseSecrets } from '../../remotes/address'
 import { classify, type Classified } from '../classify'
@@ -75,6 +76,7 @@ async function planCommands(request: Request<'command'>): Promise<Prediction> {
   const { state, action, advice } = request
   const { commands } = action
   if ((await state.constants.backend()) === 'embedded') throw new NeedsGitError('This command needs Git.')
+  await refuseTooNew(state, commands)
   const all = await classify(request, commands)
   const pathspecs = pathspecsIn(request, all)
   if (all.every(({ kind }) => kind === 'read')) return { commands, onlyReads: true, hasOtherEffects: true, pathspecs }
