@@ -28,18 +28,16 @@ electronFuses:
   onlyLoadAppFromAsar: true
   enableEmbeddedAsarIntegrityValidation: true
   grantFileProtocolExtraPrivileges: false
-  enableCookieEncryption: true
+  # The page keeps no cookies, and for their key an app that is signed ad hoc would bring up Keychain prompts.
+  enableCookieEncryption: false
   # Flipping a fuse breaks the signature, without which Apple's processors run nothing.
   resetAdHocDarwinSignature: true
-fileAssociations:
-  - { ext: patch, name: Pathlight.Patch, description: Patch, role: Viewer, rank: Alternate }
-  - { ext: diff, name: Pathlight.Diff, description: Diff, role: Viewer, rank: Alternate }
-  - { ext: mbox, name: Pathlight.Mailbox, description: Mailbox, role: Viewer, rank: Alternate }
 
 linux:
   target: [deb, AppImage]
   executableName: pathlight
-  executableArgs: ['%F']
+  # electron-builder adds %U to these. With no list at all, it would start the AppImage with --no-sandbox.
+  executableArgs: []
   icon: app/icons
   syncDesktopName: true
   category: Development;RevisionControl
@@ -62,6 +60,11 @@ mac:
   target: dmg
   icon: app/icons/1024x1024.png
   category: public.app-category.developer-tools
+  # Not for Windows, where these would make Pathlight the default program. See installer.nsh.
+  fileAssociations:
+    - { ext: patch, name: Pathlight.Patch, description: Patch, role: Viewer, rank: Alternate }
+    - { ext: diff, name: Pathlight.Diff, description: Diff, role: Viewer, rank: Alternate }
+    - { ext: mbox, name: Pathlight.Mailbox, description: Mailbox, role: Viewer, rank: Alternate }
 dmg:
   title: Pathlight ${version}
 
@@ -71,7 +74,6 @@ win:
   extraResources:
     - { from: scripts/packaging/set-path.ps1, to: set-path.ps1 }
 nsis:
-  # File associations are made only for the whole machine.
   perMachine: true
   include: scripts/packaging/installer.nsh
   runAfterFinish: false

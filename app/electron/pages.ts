@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, extname, join } from 'node:path'
-import { protocol, type ProtocolResponse } from 'electron'
+import { protocol } from 'electron'
 
 const SCHEME = 'pathlight'
 export const PAGE_URL = `${SCHEME}://app/index.html`
@@ -34,17 +34,18 @@ export function declarePageScheme(): void {
 }
 
 /** Reads synchronously: at start-up the event loop is so busy that waiting for it takes longer than the read. */
-function responseTo(url: string): ProtocolResponse {
+function responseTo(url: string): Response {
   const name = basename(new URL(url).pathname)
   const type = TYPES[extname(name)]
   const path = join(__dirname, 'renderer', name)
   const content = type && existsSync(path) && readFileSync(path)
-  if (!content) return { statusCode: 404, data: Buffer.alloc(0) }
-  const data = name === 'index.html' ? Buffer.from(content.toString().replace('STYLE_NONCE', STYLE_NONCE)) : content
-  return { data, mimeType: type, charset: 'utf-8', headers: { 'Content-Security-Policy': POLICY } }
+  if (!content) return new Response('', { status: 404 })
+  const data = name === 'index.html' ? content.toString().replace('STYLE_NONCE', STYLE_NONCE) : content
+  return new Response(data, {
+    headers: { 'Content-Type': `${type}; charset=utf-8`, 'Content-Security-Policy': POLICY },
+  })
 }
 
 export function servePages(): void {
-  // The newer `protocol.handle` loads Node's fetch library, which would add a tenth to the start-up time.
-  protocol.registerBufferProtocol(SCHEME, ({ url }, respond) => respond(responseTo(url)))
+  protocol.handle(SCHEME, ({ url }) => responseTo(url))
 }

@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import type { GivenFolders } from '../../main/git/discover'
 import { folderOptionsIn, givenFolders, joinFolderOptions } from './given-folders'
 
@@ -22,8 +23,18 @@ function isPatchFile(path: string): boolean {
   }
 }
 
+/** A Linux desktop may pass a file as its URL. */
+function pathOf(word: string): string {
+  try {
+    return resolve(/^file:\//i.test(word) ? fileURLToPath(word) : word)
+  } catch {
+    // The URL is of another host, or malformed. As a path it does not exist, and is reported so.
+    return resolve(word)
+  }
+}
+
 export function sortOperands(words: readonly string[]): Operands {
-  const paths = words.map((word) => resolve(word))
+  const paths = words.map(pathOf)
   const patches = paths.filter(isPatchFile)
   return { repository: paths.find((path) => !patches.includes(path)), patches }
 }

@@ -86,11 +86,7 @@ test('a file named like Electron’s archives is cleaned and comes back', ({ pat
 test('a package runs no code but its own', async ({ repo, scratch }) => {
   const wire = await getCurrentFuseWire(process.platform === 'darwin' ? join(unpacked, 'Pathlight.app') : program)
   const fuses = Object.entries(FuseV1Options).filter(([, at]) => typeof at === 'number' && wire[at] === 49)
-  expect(fuses.map(([name]) => name)).toEqual([
-    'EnableCookieEncryption',
-    'EnableEmbeddedAsarIntegrityValidation',
-    'OnlyLoadAppFromAsar',
-  ])
+  expect(fuses.map(([name]) => name)).toEqual(['EnableEmbeddedAsarIntegrityValidation', 'OnlyLoadAppFromAsar'])
   repo.write({ 'own.cjs': 'console.log("ran")' })
   const env = { ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: `--require ${JSON.stringify(join(repo.root, 'own.cjs'))}` }
   // Without its launcher, as an AppImage starts it.
@@ -214,7 +210,9 @@ test.describe('on Linux', () => {
       expect(succeed('dpkg-query', ['--show', 'pathlight']).includes('~fallback.runtime')).toBe(isFallback())
       expect(files).toContain('/usr/share/icons/hicolor/256x256/apps/pathlight.png')
       expect(fs.statSync('/opt/Pathlight/chrome-sandbox')).toMatchObject({ uid: 0, mode: 0o104755 })
-      succeed('desktop-file-validate', ['/usr/share/applications/pathlight.desktop'])
+      const entry = '/usr/share/applications/pathlight.desktop'
+      succeed('desktop-file-validate', [entry])
+      expect(fs.readFileSync(entry, 'utf8')).toMatch(/^Exec=\/opt\/Pathlight\/pathlight %U$/m)
       expect(fs.readFileSync('/usr/share/applications/mimeinfo.cache', 'utf8')).toMatch(
         /^application\/mbox=.*pathlight\.desktop[^]*^text\/x-patch=.*pathlight\.desktop/m,
       )

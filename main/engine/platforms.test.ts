@@ -160,19 +160,22 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
   ] as const
 
   describe.for(['worktree', 'scratch', 'both'] as const)('where case is ignored by: %s', (disks) => {
-    test.for(CLASHES)('from %j and %j, %s is exact or has no preview', async ([main, topic, line, exactOn], { repo }) => {
-      if (disks === 'scratch') repo.commit({})
-      else repo = repoWith({})
-      commitOn(repo, 'main', main)
-      commitOn(repo, 'topic', topic)
-      repo.git('reset', '-q', '--hard')
-      if (disks !== 'worktree') vi.stubEnv('TMPDIR', `${home}/disk`)
-      const { refusal, noPreview, changes } = await planOf(repo, line)
-      expect(refusal).toBeNull()
-      if ((exactOn as readonly string[]).includes(disks)) return expectExact(repo, line, changes)
-      expect(noPreview?.reason).toContain('which are one name')
-      await runBothWays(repo, line, { withoutPreview: true })
-    })
+    test.for(CLASHES)(
+      'from %j and %j, %s is exact or has no preview',
+      async ([main, topic, line, exactOn], { repo }) => {
+        if (disks === 'scratch') repo.commit({})
+        else repo = repoWith({})
+        commitOn(repo, 'main', main)
+        commitOn(repo, 'topic', topic)
+        repo.git('reset', '-q', '--hard')
+        if (disks !== 'worktree') vi.stubEnv('TMPDIR', `${home}/disk`)
+        const { refusal, noPreview, changes } = await planOf(repo, line)
+        expect(refusal).toBeNull()
+        if ((exactOn as readonly string[]).includes(disks)) return expectExact(repo, line, changes)
+        expect(noPreview?.reason).toContain('which are one name')
+        await runBothWays(repo, line, { withoutPreview: true })
+      },
+    )
   })
 
   test('staging one of two entries that share a file has no preview', async () => {

@@ -23,7 +23,8 @@ async function foldsCase(folder: string): Promise<boolean> {
 
 const foldsCaseBelow = memo(
   // Where no folder can be made, no rehearsal can be either, and that one reports the cause.
-  (parent: string) => withTemporaryFolder((made) => answersToOtherCase(parent, basename(made)), parent).catch(() => false),
+  (parent: string) =>
+    withTemporaryFolder((made) => answersToOtherCase(parent, basename(made)), parent).catch(() => false),
   1,
 )
 

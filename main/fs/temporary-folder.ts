@@ -8,6 +8,7 @@ export async function withTemporaryFolder<T>(work: (folder: string) => Promise<T
   try {
     return await work(folder)
   } finally {
-    await rm(folder, { recursive: true, force: true })
+    // On Windows a process that is just ending, or a virus scanner, still holds files for a moment.
+    await rm(folder, { recursive: true, force: true, maxRetries: 5 })
   }
 }

@@ -60,7 +60,10 @@ export async function runBothWays(
   { outcome = 'done', see = (): unknown => observe(repo), withoutPreview = false } = {},
 ) {
   const before = see()
-  expect(await run(repo, command, { withoutPreview })).toMatchObject({ kind: 'ran', entry: { outcome, surprises: [], undo: 'available' } })
+  expect(await run(repo, command, { withoutPreview })).toMatchObject({
+    kind: 'ran',
+    entry: { outcome, surprises: [], undo: 'available' },
+  })
   const after = see()
   expect(await step(repo, 'undo')).toMatchObject({ kind: 'stepped' })
   expect(see()).toEqual(before)

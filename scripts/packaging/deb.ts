@@ -27,7 +27,7 @@ function desktopEntry({ productName, linux }: Configuration): string {
     Type: 'Application',
     Name: productName,
     Comment: manifest.description,
-    Exec: `${HOME}/pathlight ${linux.executableArgs.join(' ')}`,
+    Exec: [`${HOME}/pathlight`, ...linux.executableArgs, '%U'].join(' '),
     Icon: 'pathlight',
     Terminal: false,
     StartupWMClass: 'pathlight',

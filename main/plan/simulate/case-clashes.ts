@@ -54,7 +54,9 @@ export function declineClashes(state: RepositoryState, paths: Bytes[], { mayReac
   const [own, tracked] = [new Spellings(paths), spellingsIn(state)]
   const filesAt = (key: string) => [...(own.files.get(key) ?? []), ...(tracked.files.get(key) ?? []).filter(mayReach)]
   const isFolderRenamed = (from: Bytes, to: Bytes) => {
-    const inside = state.table.pathsAt(positionsIn(state.table.startingWith(`${from}/`))).filter((path) => state.entry(path))
+    const inside = state.table
+      .pathsAt(positionsIn(state.table.startingWith(`${from}/`)))
+      .filter((path) => state.entry(path))
     return inside.length > 0 && inside.every((path) => isRename(path, asBytes(to + path.slice(from.length))))
   }
   for (const [key, [path]] of own.files) {

@@ -1,0 +1,61 @@
+// Makes ordinary tests run Pathlight under Wine, while they set up and inspect their repositories with Linux's Git.
+import { beforeEach, vi, type TestContext } from 'vitest'
+import { Repository } from '../../session/repository'
+import { NeedsGitError } from '../../../shared/util/problem'
+import { TestRepo } from '../repo'
+import { LEFT_OUT } from './selection'
+import { callOnWindows } from './remote'
+import { windowsPath } from './wine'
+
+const NEEDS_GIT = 'It needs Git.'
+let skip: TestContext['skip']
+
+beforeEach(({ task, skip: skipThis }) => {
+  skip = skipThis
+  for (const [reason, names] of Object.entries(LEFT_OUT))
+    if (names.some((name) => task.name.startsWith(name))) skip(reason)
+})
+
+vi.mock('../cli', async () => {
+  const { INSTALLED, runNode, withDrive } = await import('./wine')
+  const CLI = `${INSTALLED}\\app\\bin\\pathlight.js`
+  const pathlight = (repo: TestRepo, args: string[], options = {}) => {
+    const result = runNode([CLI, ...args.map(withDrive)], { cwd: repo.root, ...options })
+    return { ...result, json: args.includes('--json') && result.stdout ? JSON.parse(result.stdout) : undefined }
+  }
+  return { CLI, pathlight }
+})
+
+async function callOrSkip(names: string[], args: unknown[]) {
+  try {
+    const result = (await callOnWindows(names, ...args)) as { refusal?: { kind: string } }
+    if (result?.refusal?.kind !== 'needs-git') return result
+  } catch (error) {
+    if (!(error instanceof NeedsGitError)) throw error
+  }
+  skip(NEEDS_GIT)
+}
+
+const remote = (names: string[]) =>
+  new Proxy(() => undefined, {
+    // With a `then`, it would be taken for a promise.
+    get: (_, name) => (name === 'then' || typeof name === 'symbol' ? undefined : remote([...names, name])),
+    apply: (_, __, args) => callOrSkip(names, args),
+  })
+
+const openOnLinux = Repository.openHere
+// A test that compares the backends gets Linux's Git as the other one.
+Repository.openHere = async (path, ...rest) =>
+  process.env.PATHLIGHT_BACKEND === 'git'
+    ? openOnLinux(path, ...rest)
+    : remote(['opened', String(await callOrSkip(['open'], [windowsPath(path)]))])
+
+const { write } = TestRepo.prototype
+TestRepo.prototype.write = function (files) {
+  if (Object.values(files).some((content) => (content as { link?: string })?.link))
+    skip('Wine shows a symlink as what it leads to.')
+  if (Object.keys(files).some((name) => /[<>:"|?*\\\p{Cc}\p{Cs}]|[. ](\/|$)/u.test(name)))
+    skip('Windows forbids one of its file names.')
+  write.call(this, files)
+}
+TestRepo.prototype.hook = () => skip('A hook needs Git.')
