@@ -9,6 +9,7 @@ function installLinuxTools() {
   const isInstalled = {
     xvfb: hasProgram('Xvfb'),
     xdotool: hasProgram('xdotool'),
+    'git-lfs': hasProgram('git-lfs'),
     'openssh-client': hasProgram('ssh-keygen'),
     // An ordinary user's PATH does not include sshd.
     'openssh-server': existsSync(SSHD),

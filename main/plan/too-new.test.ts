@@ -35,6 +35,8 @@ test('the version that is named has the subcommand too', () => {
 
 test('the installed Git has just those commands and long options that the tables date before it', ({ repo }) => {
   repo.commit({ a: 'a' })
+  // Otherwise some subcommands of sparse-checkout end before they list their options.
+  repo.git('config', 'core.sparseCheckout', 'true')
   const wrong = []
   const check = (command: string, { word, minor }, has: boolean) =>
     has !== minor <= installed && wrong.push(`${command} ${word}`)

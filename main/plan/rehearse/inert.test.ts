@@ -1,6 +1,5 @@
 import { chmodSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { afterEach, describe, expect, vi } from 'vitest'
-import { ensureProgram } from '../../../app/runtime/system-packages'
 import { isGitFrom } from '../../git/scratch/scratch-git'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
 import { everyByte } from '../../testing/observe'
@@ -87,7 +86,6 @@ describe('a preview writes nothing', () => {
   })
 
   test('to the store of Git LFS, and lists the large files that change', async ({ repo, scratch }) => {
-    ensureProgram('git-lfs')
     repo.git('lfs', 'install', '--local')
     repo.git('config', 'lfs.storage', `${scratch}/store`)
     repo.git('lfs', 'track', '*.bin')

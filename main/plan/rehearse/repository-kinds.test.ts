@@ -1,5 +1,4 @@
 import { describe, expect } from 'vitest'
-import { ensureProgram } from '../../../app/runtime/system-packages'
 import { planOf, run, runBothWays, step, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
 
@@ -51,7 +50,6 @@ const KINDS: Record<string, (scratch: string) => TestRepo> = {
     return new TestRepo(`${scratch}/linked`)
   },
   'Git LFS': (scratch) => {
-    ensureProgram('git-lfs')
     const repo = TestRepo.create(`${scratch}/repo`)
     repo.git('lfs', 'install', '--local')
     repo.git('lfs', 'track', '*.bin')
