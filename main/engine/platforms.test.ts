@@ -30,7 +30,9 @@ async function expectExact(repo: TestRepo, command, changes: string[]) {
   const before = observe(repo)
   await runBothWays(repo, command)
   const actual = changesBetween(before, observe(repo))
-  expect(actual.map(({ path, index, worktree }) => `${path} ${index ?? '-'} ${worktree ?? '-'}`)).toEqual(changes)
+  // A plan also has a row for an edit that is kept.
+  const planned = changes.filter((row) => !row.endsWith(' - -'))
+  expect(actual.map(({ path, index, worktree }) => `${path} ${index ?? '-'} ${worktree ?? '-'}`)).toEqual(planned)
 }
 
 // It takes root to install the FUSE bindings and mount the disk.
@@ -148,14 +150,14 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
   /** The files of main and of topic, a command, and which disks it has an exact preview on, apart from two plain ones. */
   const CLASHES = [
     [{ other: '1' }, TWINS, 'git switch topic', []],
-    [{ other: '1' }, TWINS, 'git restore -s topic .', ['scratch']],
+    [{ other: '1' }, TWINS, 'git restore -s topic .', ['scratch', 'both']],
     [{ other: '1' }, TWINS, 'git restore -s topic a.h', ['worktree', 'scratch', 'both']],
-    [TWINS, { ...TWINS, other: '22' }, 'git switch topic', ['worktree', 'scratch', 'both']],
+    [TWINS, { ...TWINS, other: '22' }, 'git switch topic', ['worktree', 'scratch']],
     [TWINS, { other: '1' }, 'git reset --hard topic', []],
     [TWINS, TWINS, 'git rm -f a.h A.h', ['scratch']],
     [...RENAMED, 'git switch topic', ['worktree', 'both']],
     [...RENAMED, 'git restore -SW -s topic .', ['scratch']],
-    [{ Docs: 'file' }, { Docs: 'file', 'docs/a': 'a' }, 'git merge topic', []],
+    [{ Docs: 'file' }, { Docs: 'file', 'docs/a': 'a' }, 'git merge topic', ['scratch']],
     [{ other: '1' }, { 'Lib/a': 'a', 'lib/b': 'b' }, 'git merge topic', []],
   ] as const
 

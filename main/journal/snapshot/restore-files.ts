@@ -17,6 +17,7 @@ import {
 } from '../../fs/inspect'
 import { mapInTurns } from '../../fs/in-turns'
 import { rename, renameSync } from '../../fs/rename'
+import { readSpellings } from '../../fs/spelling'
 import { contentOf, type Content, type ItemOf } from '../items'
 import { isSmall, type SavedBytes } from './saved-bytes'
 
@@ -32,15 +33,18 @@ const blocked = (path: Bytes) => new ProblemError(`${displayPath(path)} is in th
 /** Throws if restoring the items would write through, or delete, a path that is not among them. */
 export async function checkRoomFor(root: Root, items: FileItem[]): Promise<void> {
   const covered = new Set(items.map(({ name }) => name))
+  const requireCovered = async (paths: Bytes[]) => {
+    // On a disk that ignores case, an item can have the path under another spelling.
+    const others = paths.filter((path) => !covered.has(path))
+    const obstacle = (await readSpellings(root, others)).find((path) => !covered.has(path))
+    if (obstacle) throw blocked(obstacle)
+  }
   const wanted = items.filter(contentOf).map(({ name }) => name)
   const folders = foldersAbove(wanted).filter((folder) => !covered.has(folder))
-  for (const [at, entry] of (await inspectPaths(root, folders)).entries()) {
-    if (entry && entry.kind !== 'folder') throw blocked(folders[at]!)
-  }
+  const found = await inspectPaths(root, folders)
+  await requireCovered(folders.filter((_, at) => found[at] && found[at].kind !== 'folder'))
   for (const [at, entry] of (await inspectPaths(root, wanted)).entries()) {
-    const { files } = entry?.kind === 'folder' ? await listBelow(root, wanted[at]!) : { files: [] }
-    const obstacle = files.find((path) => !covered.has(path))
-    if (obstacle) throw blocked(obstacle)
+    if (entry?.kind === 'folder') await requireCovered((await listBelow(root, wanted[at]!)).files)
   }
 }
 
@@ -158,7 +162,9 @@ export async function restoreFiles(root: Root, items: FileItem[], saved: SavedBy
   await mapInTurns(leaving, ({ name }) => ignoreMissing(() => unlinkSync(locate(name))))
   for (const item of sorted.toReversed()) {
     if (!isFolder(item.name) || item.value?.kind === 'folder') continue
-    const emptied = item.value ? (await listBelow(root, item.name)).folders.toReversed() : [item.name]
+    // On a disk that ignores case, the folder may be gone already under another spelling.
+    const below = item.value ? await listBelow(root, item.name).catch(nullIfMissing) : null
+    const emptied = below?.folders.toReversed() ?? [item.name]
     // A folder that has gained other files stays.
     for (const folder of emptied) await fs.rmdir(absolutePath(root, folder)).catch(() => undefined)
   }

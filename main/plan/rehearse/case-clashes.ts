@@ -35,7 +35,9 @@ export async function declineClashingResult(
   if (folding.worktree) {
     const removed = new Set(entries.filter(({ to }) => to.length === 0).map(({ path }) => path))
     const mayRename = commands.every(removesFirst)
-    declineClashes(state, touched, {
+    // Git may have stopped at the copy of a tracked file under another spelling, before it touched anything.
+    const respelled = touched.length === 0 ? [...copied.paths].filter((path) => !state.table.has(path)) : []
+    declineClashes(state, [...touched, ...respelled], {
       mayReach: () => true,
       isRename: (from, to) => mayRename && removed.has(from) && !state.entry(to),
     })
