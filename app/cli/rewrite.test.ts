@@ -46,7 +46,7 @@ test('bad usage gives status 2, and a refusal status 1', ({ repo }) => {
     [['fixup', 'HEAD', '--'], 2, /The pathspec is missing/],
     [['fixup', 'HEAD', 'a'], 2, /'a' is one word too many/],
     [['split', '-m', 'x', 'HEAD', '--', ':(nope)a'], 2, /magic/],
-    [['fixup', 'nope'], 1, /'nope' is not a commit/],
+    [['fixup', 'nope'], 1, /no branch, tag or commit 'nope'/],
   ])
     expect(pathlight(repo, words)).toMatchObject({ status, stderr: expect.stringMatching(cause) })
 })

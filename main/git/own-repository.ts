@@ -1,8 +1,7 @@
 // For code that builds a repository of its own, as a lesson does. A user's repository changes only through an Action.
 import { mkdir } from 'node:fs/promises'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import type { GitCommand } from '../../shared/command/command'
-import { activeBackend } from './backend'
 import { inputFor } from './commands'
 import { Git } from './git'
 
@@ -28,6 +27,9 @@ export const isolatedGit = (folder: string, { name, email }: { name: string; ema
   new Git(folder, {
     GIT_CEILING_DIRECTORIES: dirname(folder),
     GIT_CONFIG_GLOBAL: '/dev/null',
+    // Git before 2.32 does not know that variable.
+    HOME: join(folder, '.git', 'no-home'),
+    XDG_CONFIG_HOME: '',
     GIT_CONFIG_NOSYSTEM: '1',
     GIT_ALLOW_PROTOCOL: 'file',
     GIT_EDITOR: 'true',
@@ -55,9 +57,4 @@ export async function commitAll(git: Git, message: string): Promise<void> {
 /** Runs a command from a lesson's setup, and throws if it fails. */
 export async function runSetupCommand(git: Git, command: GitCommand): Promise<void> {
   await git.output(command.argv.slice(1), { input: inputFor(command) })
-}
-
-/** After a copy, the index has the timestamps of other files, and commands such as `merge --abort` would refuse. */
-export async function refreshIndex(git: Git): Promise<void> {
-  if (activeBackend() === 'git') await git.attempt(['update-index', '-q', '--unmerged', '--refresh'])
 }

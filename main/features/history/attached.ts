@@ -4,7 +4,7 @@ import { once } from '../../../shared/util/memo'
 import { perFullRead, perState, type RepositoryState } from '../../state/state'
 import { summaryOf } from '../changes/summary'
 import type { CommitList } from './commit-list'
-import type { Tips } from './tips'
+import type { Tips } from '../refs/tips'
 
 /** They travel with each report of a walk. The sidebar lists all. */
 const MAX_STASHES = 200

@@ -1,9 +1,9 @@
 import { OBJECT_ID, oidSchema, type CommitFacts, type Signature } from '../../../shared/features/history/commits'
 import { bytesOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
-import { commitNamed } from './revisions'
+import { commitNamed } from '../refs/commit-named'
 import { readable } from './text'
-import { marksOf, tipsOf } from './tips'
+import { marksOf, tipsOf } from '../refs/tips'
 
 /** By the letters of Git's `%G?`. */
 const VERDICTS: Record<string, Signature['verdict']> = {

@@ -3,7 +3,7 @@ import type { CommitRow, CommitSummary } from '../../../shared/features/history/
 import { LaneLayout, type GraphRow } from '../../../shared/features/history/lanes'
 import { FollowedFile } from './followed-file'
 import { readable } from './text'
-import { marksOf, type Tips } from './tips'
+import { marksOf, type Tips } from '../refs/tips'
 
 /** The commit's id, then its parents'. */
 const idsIn = (record: string): string[] => record.slice(1, record.indexOf('\0', 1)).trimEnd().split(' ')

@@ -9,7 +9,7 @@ import type { Reader } from '../../engine/reads'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import type { RepositoryState } from '../../state/state'
 import { RecordStream } from './record-stream'
-import { commitNamed } from './revisions'
+import { commitNamed } from '../refs/commit-named'
 import { readable } from './text'
 
 const BYTES_BEFORE_MATCH = 30

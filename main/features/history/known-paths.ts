@@ -11,7 +11,7 @@ import type { RepositoryState } from '../../state/state'
 import type { Place } from '../../plan/verb'
 import { abridged } from '../../plan/advice'
 import { RecordStream } from './record-stream'
-import { tipsOf } from './tips'
+import { tipsOf } from '../refs/tips'
 
 /** Reading a large history takes minutes, so it stops when no query has come for this long. */
 const IDLE_TIMEOUT_MS = 20_000

@@ -4,7 +4,7 @@ import type { SearchTerms } from '../../../shared/features/history/search'
 import { visible } from '../../../shared/util/bytes'
 import { ProblemError } from '../../../shared/util/problem'
 import type { RepositoryState } from '../../state/state'
-import { commitNamed } from './revisions'
+import { commitNamed } from '../refs/commit-named'
 
 /** Each costs a call to Git. */
 const MAX_REVISIONS = 20

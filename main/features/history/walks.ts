@@ -9,7 +9,7 @@ import type { RepositoryState } from '../../state/state'
 import { attachedRows } from './attached'
 import type { RecordStream } from './record-stream'
 import { resolveTerms, startAt } from './search-terms'
-import { tipsOf, type Tips } from './tips'
+import { tipsOf, type Tips } from '../refs/tips'
 import { Walk } from './walk'
 
 const PLAIN_PATCH = ['--src-prefix=a/', '--dst-prefix=b/', '--no-ext-diff', '--no-textconv']

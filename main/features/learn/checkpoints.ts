@@ -8,7 +8,8 @@ import { shortRef } from '../../../shared/model/ref-names'
 import { rename } from '../../fs/rename'
 import { readVersioned, writeVersioned } from '../../fs/stores/versioned-file'
 import { readGitFolderState } from '../../git/git-folder'
-import { refreshIndex } from '../../git/own-repository'
+import { activeBackend } from '../../git/backend'
+import { refreshIndex } from '../../git/index-file/update-index'
 import { readHead } from '../../git/refs/ref-values'
 import { resolveRevision } from '../../git/refs/rev-parse'
 import { STEPS, beside } from './attempt'
@@ -68,6 +69,7 @@ export async function saveCheckpoint(root: string, at: number): Promise<void> {
 export async function copyCheckpoint(root: string, at: number, attempt: string): Promise<boolean> {
   if (!existsSync(copyOf(root, at))) return false
   await copyAttempt(copyOf(root, at), attempt)
-  await refreshIndex(gitOfLearner(join(attempt, basename(root))))
+  // The copied index has the timestamps of other files, and commands such as `merge --abort` would refuse.
+  if (activeBackend() === 'git') await refreshIndex(gitOfLearner(join(attempt, basename(root))))
   return true
 }

@@ -2,6 +2,7 @@
 // the repository, and the number of processes does not grow with the number of branches.
 import { sameEntry } from '../../../shared/model/entry'
 import type { Merged, MergedHow } from '../../../shared/model/merged'
+import { reachable } from '../../../shared/util/reachable'
 import { Git } from '../git'
 import { readCommitDifferences, readEntriesAt } from '../objects/diff-tree'
 import { OFFLINE } from '../refs/rev-parse'
@@ -26,11 +27,7 @@ async function readGraph(git: Git, revisions: string[], ...options: string[]): P
 }
 
 /** The commits of `graph` that these lead to. */
-function reachedFrom(graph: Graph, starts: string[]): Set<string> {
-  const reached = new Set(starts.filter((oid) => graph.has(oid)))
-  for (const oid of reached) for (const parent of graph.get(oid)!) if (graph.has(parent)) reached.add(parent)
-  return reached
-}
+const reachedFrom = (graph: Graph, starts: string[]) => reachable(starts, (oid) => graph.get(oid))
 
 /** The commits that a message says are reverted, unless that revert was itself reverted. */
 async function readReverted(git: Git, revisions: string[]): Promise<Set<string>> {

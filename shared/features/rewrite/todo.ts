@@ -1,5 +1,6 @@
 // The todo list of an interactive rebase, with an entry for each of Git's instructions.
 import * as z from 'zod'
+import { reachable } from '../../util/reachable'
 
 export const COMMIT_STEPS = ['pick', 'reword', 'edit', 'squash', 'fixup', 'drop'] as const
 export type CommitStep = (typeof COMMIT_STEPS)[number]
@@ -51,7 +52,6 @@ export function unreachedCommits(todo: readonly Todo[]): string[] {
       head = entry.commit
     }
   }
-  const reached = new Set([head, ...tips])
-  for (const commit of reached) if (commit) parents.get(commit)!.forEach((parent) => reached.add(parent))
+  const reached = reachable([head, ...tips], (commit) => (commit ? parents.get(commit) : undefined))
   return [...parents.keys()].filter((commit) => !reached.has(commit))
 }

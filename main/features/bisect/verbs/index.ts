@@ -14,7 +14,8 @@ import { classify } from '../../command/classify'
 import { noPreviewOf } from '../../command/no-preview'
 import { pathspecOf, type Bisection } from '../bisection'
 import { bisectStart, startCommand } from './start'
-import { bisectionFor, commitFor, planSteps } from './steps'
+import { commitNamed } from '../../refs/commit-named'
+import { bisectionFor, planSteps } from './steps'
 
 const WINDOW_ONLY = { typable: false, takesOperands: true, options: [], unsupported: [] } satisfies Partial<Verb>
 
@@ -51,7 +52,7 @@ const mark: Verb<'bisect mark'> = {
 
 /** Git would record such a mark, and then be unable to go on. */
 async function refuseContradiction({ state }: Request, { terms, bad, good }: Bisection, term: string, name: string) {
-  const oid = await commitFor(state, name)
+  const oid = await commitNamed(state, name)
   const contradicts =
     term === terms.good ? bad !== null && (await state.reader.commonAncestor(oid, bad)) === bad : good.includes(oid)
   if (!contradicts) return

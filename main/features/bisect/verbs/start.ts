@@ -9,7 +9,8 @@ import { spell } from '../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../plan/verb'
 import { readBisection } from '../bisection'
 import { candidatesIn } from '../candidates'
-import { checkCanBisect, commitFor, planSteps } from './steps'
+import { commitNamed } from '../../refs/commit-named'
+import { checkCanBisect, planSteps } from './steps'
 
 /** Git keeps the `--` as the pathspec's first element, so exclusions alone would leave no file at all. */
 function pathspecFor({ picked }: Request): string[] {
@@ -25,7 +26,7 @@ export function startCommand(request: Pick<Request, 'place' | 'action'>, pathspe
 async function checkRange(request: Request<'bisect start'>, pathspec: string[]): Promise<void> {
   const { state, action, advice } = request
   const [badName = '', goodName = ''] = action.operands ?? []
-  const [bad, good] = [await commitFor(state, badName), await commitFor(state, goodName)]
+  const [bad, good] = [await commitNamed(state, badName), await commitNamed(state, goodName)]
   const [shownBad, shownGood] = [visible(badName), visible(goodName)]
   if (bad === good) throw new Refused('rejected', `${shownBad} and ${shownGood} are the same commit.`)
   const base = await state.reader.commonAncestor(bad, good)

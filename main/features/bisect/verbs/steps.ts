@@ -8,7 +8,6 @@ import { refusalFor } from '../../../plan/rehearse/failure'
 import { describeResult } from '../../../plan/rehearse/result'
 import type { Prediction, Request } from '../../../plan/verb'
 import type { RepositoryState } from '../../../state/state'
-import { commitNamed } from '../../history/revisions'
 import { readBisection, type Bisection } from '../bisection'
 
 /** Git records the mark, and then fails to say that the search is over without one first bad commit. */
@@ -27,11 +26,6 @@ export async function bisectionFor(state: RepositoryState): Promise<Bisection> {
     throw new Refused('rejected', 'No bisection is in progress.', 'Start one from two commits in History.')
   return bisection
 }
-
-export const commitFor = (state: RepositoryState, revision: string): Promise<string> =>
-  commitNamed(state, revision).catch((error: unknown) => {
-    throw error instanceof ProblemError ? new Refused('rejected', error.message, error.nextStep) : error
-  })
 
 /**
  * Rehearses `git bisect` commands. Git records a mark before it checks out the next commit, and keeps it if that fails.

@@ -1,9 +1,9 @@
 // What a patch from a mail and a patch from other text are both built from.
-import { createHash } from 'node:crypto'
 import { visible } from '../../../../shared/util/bytes'
 import { diffOf, type Mail } from '../../../../shared/features/review/mail'
 import type { Body, BodyOptions } from './body'
 import { decodeCharset } from './mime'
+import { keyFor } from '../key'
 
 /** Where a text came from, and how to read it. */
 export interface Origin extends BodyOptions {
@@ -31,8 +31,6 @@ export const tidyText = (bytes: string, charset = ''): string =>
     .replace(/^\s*\n/, '')
     .trimEnd()
 
-const digestOf = (identity: unknown) => createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 20)
-
 export function withKey(mail: Omit<Mail, 'key'>, envelope: string): Mail {
   const { id, author, date, fullSubject, brackets = '', subject, version, index, total, files, kind, message } = mail
   // Without carriage returns, so that a copy saved on Windows is the same mail.
@@ -42,16 +40,16 @@ export function withKey(mail: Omit<Mail, 'key'>, envelope: string): Mail {
   const identity = id
     ? [id, version, index, total, brackets + subject]
     : [author.email, date, fullSubject, envelope, content]
-  return { ...mail, key: digestOf(identity) }
+  return { ...mail, key: keyFor(...identity) }
 }
 
 /** Makes one series of the patches, in this order, whatever their own subjects and threads say. */
 export function asSeries(patches: readonly Mail[], origin: string): Mail[] {
-  const digest = digestOf(patches.map(({ key, subject, message, files }) => [key, subject, message, diffOf(files)]))
+  const digest = keyFor(...patches.map(({ key, subject, message, files }) => [key, subject, message, diffOf(files)]))
   return patches.map((patch, at) => ({
     ...patch,
     ...{ references: [], version: 1, index: at + 1, total: patches.length },
-    key: digestOf([digest, at]),
+    key: keyFor(digest, at),
     list: { origin, digest },
   }))
 }

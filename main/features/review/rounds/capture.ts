@@ -12,7 +12,8 @@ import { TreeListing } from '../../../formats/tree-listing'
 import { pathsOf } from '../inbox'
 import type { Base } from './bases'
 import { commitDiffsIn, wholeDiffIn } from './commit-files'
-import { MAX_KEPT_BLOB, hasSides, keyFor, type StoredRound } from './store'
+import { MAX_KEPT_BLOB, hasSides, type StoredRound } from './store'
+import { keyFor } from '../key'
 
 const MEGABYTE = 2 ** 20
 const LIMITS = { commits: 2000, patchBytes: 64 * MEGABYTE, keptBytes: 128 * MEGABYTE }

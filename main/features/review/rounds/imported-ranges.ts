@@ -5,7 +5,7 @@ import type { Round } from '../../../../shared/features/review/rounds'
 import { shortRef } from '../../../../shared/model/ref-names'
 import { groupBy } from '../../../../shared/util/group-by'
 import type { Batch } from '../store'
-import { keyFor } from './store'
+import { keyFor } from '../key'
 
 export const isFromRange = ({ seriesTitle, list }: Mail): boolean => seriesTitle !== undefined && !list
 

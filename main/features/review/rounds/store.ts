@@ -1,6 +1,5 @@
 // Rounds of commits on disk. Each has its patches as text, and a pack of the blobs that they change, so it outlasts its
 // branch and `git gc`. A ref would do that too, but the user would see it, and undo would have to account for it.
-import { createHash } from 'node:crypto'
 import { readdir, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import * as z from 'zod'
@@ -15,6 +14,7 @@ import { commonDirOf } from '../../../git/git-folder'
 import { readBlobBytes, splitBlobs } from '../../../git/objects/blobs'
 import { readObjectSizes } from '../../../git/objects/cat-file'
 import { indexPack, withObjectsFrom, writePack } from '../../../git/objects/streaming'
+import { keyFor } from '../key'
 
 /** A larger file is shown with the lines of its patch alone, once Git has dropped it. */
 export const MAX_KEPT_BLOB = 8 * 2 ** 20
@@ -46,10 +46,6 @@ export type CommitFile = z.infer<typeof fileSchema>
 export const hasSides = (file: PatchFile): file is CommitFile => 'from' in file
 
 const ROUND = { version: 1, schema: roundSchema }
-
-/** Has the form of a mail's key. */
-export const keyFor = (...identity: unknown[]): string =>
-  createHash('sha256').update(JSON.stringify(identity)).digest('hex').slice(0, 20)
 
 export class RoundStore {
   readonly folder: string

@@ -4,7 +4,8 @@ import { overLimit } from '../../../../shared/util/limits'
 import { MAX_COMMITS, type GraphCommit } from '../../../git/history/graph'
 import { Refused } from '../../../plan/refusal'
 import type { RepositoryState } from '../../../state/state'
-import { commitNamed, describeCommit } from '../core/checks'
+import { commitNamed } from '../../refs/commit-named'
+import { describeCommit } from '../core/checks'
 
 /** With no remote, the whole history is unpushed. */
 const MAX_WITHOUT_BASE = 100

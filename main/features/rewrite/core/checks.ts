@@ -5,7 +5,6 @@ import { NeedsGitError } from '../../../../shared/util/problem'
 import type { GraphCommit } from '../../../git/history/graph'
 import { Refused } from '../../../plan/refusal'
 import type { Request } from '../../../plan/verb'
-import type { RepositoryState } from '../../../state/state'
 
 export async function requireEditable({ state }: Pick<Request, 'state'>): Promise<void> {
   if ((await state.constants.backend()) !== 'git') throw new NeedsGitError('Editing history needs Git.')
@@ -14,13 +13,6 @@ export async function requireEditable({ state }: Pick<Request, 'state'>): Promis
   if (state.changed.some(({ conflict }) => conflict))
     throw new Refused('rejected', 'Some files are still in conflict.', 'Resolve each conflict first.')
   if (!state.branch.commit) throw new Refused('rejected', 'This branch has no commits yet.')
-}
-
-export async function commitNamed(state: RepositoryState, revision: string): Promise<string> {
-  const oid = await state.reader.resolve(revision, 'commit')
-  if (!oid)
-    throw new Refused('rejected', `'${visible(revision)}' is not a commit.`, 'Name a branch, a tag or a commit.')
-  return oid
 }
 
 export function requireMessage(message: string): void {

@@ -1,11 +1,13 @@
 import { mapLimited } from '../../../../shared/util/concurrency'
 import { overLimit } from '../../../../shared/util/limits'
+import { reachable } from '../../../../shared/util/reachable'
 import { MAX_COMMITS, type GraphCommit } from '../../../git/history/graph'
 import type { StackBranch } from '../../../git/history/stack'
 import { Refused } from '../../../plan/refusal'
 import type { Request } from '../../../plan/verb'
 import type { RepositoryState } from '../../../state/state'
-import { commitNamed, describeCommit, requireEditable } from './checks'
+import { commitNamed } from '../../refs/commit-named'
+import { describeCommit, requireEditable } from './checks'
 
 /** Some commits, and all that lies on top of them in HEAD and the local branches. */
 export interface Stack {
@@ -52,12 +54,8 @@ export async function openStack(request: Request, revisions: readonly string[]) 
 }
 
 /** The tip and its ancestors, as far as they are in the stack. */
-export function reachedFrom({ commits }: Stack, tip: string): Set<string> {
-  const reached = new Set(commits.has(tip) ? [tip] : [])
-  for (const oid of reached)
-    for (const parent of commits.get(oid)!.parents) if (commits.has(parent)) reached.add(parent)
-  return reached
-}
+export const reachedFrom = ({ commits }: Stack, tip: string): Set<string> =>
+  reachable([tip], (oid) => commits.get(oid)?.parents)
 
 /** Each of these commits once, with the oldest first. */
 export function inOrder({ commits }: Stack, some: readonly GraphCommit[]): GraphCommit[] {

@@ -102,7 +102,7 @@ describe('the list', () => {
       rebasesCousins: true,
     })
     expect((await editorFor(repo, '--update-refs HEAD~2')).range.updatesRefs).toBe(true)
-    await expect(editorFor(repo, 'nowhere')).rejects.toThrow("'nowhere' is not a commit.")
+    await expect(editorFor(repo, 'nowhere')).rejects.toThrow("There is no branch, tag or commit 'nowhere'.")
     await expect(editorFor(repo, '')).rejects.toThrow('This branch has no upstream.')
   })
 

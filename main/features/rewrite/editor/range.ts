@@ -7,7 +7,7 @@ import { formatNumber } from '../../../../shared/util/wording'
 import type { Config } from '../../../formats/config/config'
 import { Refused } from '../../../plan/refusal'
 import { perState, type RepositoryState } from '../../../state/state'
-import { commitNamed } from '../core/checks'
+import { commitNamed } from '../../refs/commit-named'
 import { whyLeft } from '../core/layout'
 import { loadStack, type Stack } from '../core/stack'
 

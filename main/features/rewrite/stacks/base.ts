@@ -3,7 +3,7 @@ import { allRefs, type Ref } from '../../../../shared/features/refs/listing'
 import type { RepositoryState } from '../../../state/state'
 import { targetsOf } from '../../refs/clean-up'
 import type { Branches } from '../../refs/listing'
-import { commitNamed } from '../core/checks'
+import { commitNamed } from '../../refs/commit-named'
 
 export type Base = Pick<Ref, 'fullName' | 'name' | 'oid'>
 

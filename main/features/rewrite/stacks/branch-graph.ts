@@ -1,5 +1,6 @@
 // The local branches, and those of their commits that a base lacks.
 import type { Ref } from '../../../../shared/features/refs/listing'
+import { reachable } from '../../../../shared/util/reachable'
 import type { AuthoredCommit } from '../../../git/rebase/branch-history'
 import type { RepositoryState } from '../../../state/state'
 import type { Base } from './base'
@@ -28,9 +29,7 @@ export function reach(
   starts: Iterable<string>,
   next = (oid: string) => commits.get(oid)!.parents,
 ): Set<string> {
-  const reached = new Set([...starts].filter((oid) => commits.has(oid)))
-  for (const oid of reached) for (const other of next(oid)) if (commits.has(other)) reached.add(other)
-  return reached
+  return reachable(starts, (oid) => (commits.has(oid) ? next(oid) : undefined))
 }
 
 /** For each parent of these commits, those of them that are its children. */

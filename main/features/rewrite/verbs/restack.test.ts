@@ -138,7 +138,9 @@ describe('on a base that has moved', () => {
       apart: 'root base apart 1',
       c: 'root release 1 a1 a2 b1 c1',
     })
-    expect((await planOf(repo, restack('b', 'nowhere'))).refusal.message).toBe("'nowhere' is not a commit.")
+    expect((await planOf(repo, restack('b', 'nowhere'))).refusal.message).toBe(
+      "There is no branch, tag or commit 'nowhere'.",
+    )
     expect((await planOf(repo, restack('nowhere'))).refusal.message).toContain("no branch named 'nowhere'")
   })
 })

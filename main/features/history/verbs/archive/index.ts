@@ -9,7 +9,7 @@ import { takeRevision } from '../../../../plan/revisions'
 import { spell } from '../../../../plan/spell'
 import type { Prediction, Request, Verb } from '../../../../plan/verb'
 import type { OutputFile } from '../../../../git/history/archive'
-import { explainRevision } from '../../revisions'
+import { explainRevision } from '../../../refs/commit-named'
 import { filesInPlace } from '../../../../plan/explain/flows'
 import { archivedFiles } from './contents'
 

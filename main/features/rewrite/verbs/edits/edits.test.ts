@@ -218,7 +218,7 @@ test('bad input gives its cause', async ({ repo }) => {
   threeCommits(repo)
   const loose = repo.git('commit-tree', '-p', 'HEAD', '-m', 'Loose', 'HEAD^{tree}').trim()
   const cases = [
-    [rewording('nope'), /^'nope' is not a commit/],
+    [rewording('nope'), /^There is no branch, tag or commit 'nope'/],
     [rewording(loose), /"Loose" is on no local branch/],
     [edit('reword', { commit: 'HEAD~', message: ' \n' }), /needs a message/],
     [edit('fixup', { commit: 'HEAD~' }), /^Nothing is staged/],

@@ -5,7 +5,7 @@ import { bytesOf } from '../../fs/buffers'
 import { once } from '../../../shared/util/memo'
 import { perFullRead, type RepositoryState } from '../../state/state'
 import type { Reader } from '../../engine/reads'
-import { ambiguousNames } from '../refs/ambiguous-names'
+import { ambiguousNames } from './ambiguous-names'
 
 const KINDS: Record<string, RefLabel['kind']> = { heads: 'branch', remotes: 'remote', tags: 'tag' }
 
