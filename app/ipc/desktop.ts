@@ -33,6 +33,7 @@ export function desktopHandlers(
   return {
     showRepository: (root) => openRepositories.show(root),
     cycleRepositories: (direction) => openRepositories.cycle(direction),
+    firstReading: async () => (await openRepositories.shown?.firstReading()) ?? null,
     closeRepository: (root) => openRepositories.close(root),
     arrive: (root) => Promise.resolve(router.arrive(root)),
     openIn: (kind, path) => openIn(kind, folder(), path, settings()),

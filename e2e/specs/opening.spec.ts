@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { chromium } from 'playwright/test'
+import { isAlive } from '../../main/fs/processes'
 import { CLI } from '../../main/testing/cli'
 import { TestRepo } from '../../main/testing/repo'
 import { expect, test } from '../fixtures'
@@ -142,4 +143,27 @@ test('the page has no Node, and its calls are checked', async ({ app }) => {
   ).toContain('Bad arguments')
   const action = { verb: 'add', options: { 'upload-pack': 'x' }, selection: { kind: 'names', names: [] } }
   expect((await call('plan', action, 'posix')).problem.message).toContain('is not an option of add')
+})
+
+test('a slow first reading shows its progress, and Cancel stops Git', async ({ repo, app, scratch }) => {
+  repo.commit({ a: 'a', b: 'b', c: 'c' })
+  repo.write({ a: 'edited' })
+  const hook = `#!/bin/sh\necho $$ >> ${scratch}/pids\nwhile test ! -e ${scratch}/go; do sleep 0.1; done\nexit 1\n`
+  writeFileSync(`${scratch}/monitor`, hook, { mode: 0o755 })
+  writeFileSync(`${scratch}/global`, `[core]\nfsmonitor = ${scratch}/monitor\n`)
+  await app.start(repo.root, { GIT_CONFIG_GLOBAL: `${scratch}/global` })
+  await expect(app.page.getByText('Step 1 of 2: Git is checking 3 tracked files for changes')).toBeVisible()
+  await expect(app.page.getByRole('timer')).toHaveText(/^\d+ s$/)
+  const running = () => readFileSync(`${scratch}/pids`, 'utf8').trim().split('\n').map(Number).filter(isAlive)
+  await expect.poll(running).not.toEqual([])
+
+  await app.button('Cancel').click()
+  await expect(app.button('Open a repository…')).toBeVisible()
+  await expect.poll(running).toEqual([])
+  expect(repo.exists('.git/index.lock')).toBe(false)
+
+  await app.drop(repo.root)
+  await expect(app.button('Cancel')).toBeVisible()
+  writeFileSync(`${scratch}/go`, '')
+  await app.changes.expectFiles('Unstaged', ['a'])
 })

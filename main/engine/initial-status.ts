@@ -2,14 +2,15 @@
 // from the status alone.
 import { rm } from 'node:fs/promises'
 import { isEmptySelection } from '../../shared/model/action'
-import type { RepositorySummary } from '../../shared/model/repository'
+import type { ReadingStep, RepositorySummary } from '../../shared/model/repository'
 import { asBytes } from '../../shared/util/bytes'
+import { CancelledError } from '../../shared/util/problem'
 import { FileList } from '../features/changes/listing'
 import { summaryOf } from '../features/changes/summary'
 import { Config } from '../formats/config/config'
 import { parseStatus } from '../formats/parse-status'
 import { isSpooled } from '../fs/spool'
-import { statusOptionsOf } from '../git/working-tree/status'
+import { FIRST_STATUS, statusOptionsOf } from '../git/working-tree/status'
 import type { Place } from '../plan/verb'
 import { createReader } from '../state/create-reader'
 import { constantsOf, fullReadOf, type StatusReading } from '../state/load-state'
@@ -59,6 +60,9 @@ export class InitialStatus {
       (...args: unknown[]) =>
         this.call(method, args),
   })
+  /** What `open` is doing, while it is under way. */
+  step: ReadingStep | null = null
+  private isCancelled = false
   private readonly host: EngineHost
   private statusOnly: StatusOnly | null = null
   private handedOver: Promise<unknown> | null = null
@@ -78,13 +82,28 @@ export class InitialStatus {
   }
 
   /** The first refresh, for a window that has nothing to show yet. */
-  async open(): Promise<RepositorySummary> {
+  open(): Promise<RepositorySummary> {
+    this.step = 'status'
+    return this.read().finally(() => (this.step = null))
+  }
+
+  /** Ends `open` at once if it is under way. Nothing can be read after that. */
+  cancel(): void {
+    if (this.step === null) return
+    this.isCancelled = true
+    this.host.stop()
+    void this.serve(asBytes(''), 'abandon', [FIRST_STATUS])
+  }
+
+  private async read(): Promise<RepositorySummary> {
     // The status and the list need the config. The engine gets the same answer.
     const config = this.prefetch('config')
     const reader = createReader((scope, name, args) => (name === 'config' ? config : this.serve(scope, name, args)))
     const [readAt, gitFolder] = [Date.now(), await reader.gitFolder()]
     const options = statusOptionsOf(new Config(await reader.config()))
-    const reading = { readAt, gitFolder, ...options, output: await reader.status(options) }
+    if (this.isCancelled) throw new CancelledError('The repository was closed.')
+    const reading = { readAt, gitFolder, ...options, output: await reader.status({ ...options, isFirst: true }) }
+    this.step = 'listing'
     const statusOnly = await stateFromStatus(reader, reading)
     // The engine took over in the meantime, and what it has read may be newer than this status.
     if (this.handedOver) return this.release().then(() => this.engine.refresh())

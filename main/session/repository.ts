@@ -4,6 +4,7 @@ import { runsAfter } from '../../shared/command/command'
 import type { BackgroundFetch } from '../../shared/ipc/remotes'
 import type { Action } from '../../shared/model/action'
 import type { Direction, JournalEntry, RunResult, StepPreview, StepResult } from '../../shared/model/journal'
+import type { FirstReading } from '../../shared/model/repository'
 import {
   DEFAULT_REPOSITORY_SETTINGS,
   repositorySettingsSchema,
@@ -16,6 +17,7 @@ import { EngineHost, type EngineApi, type EngineProcess } from '../engine/host'
 import { InitialStatus } from '../engine/initial-status'
 import { serveReads } from '../engine/reads'
 import { ReviewStore } from '../features/review/store'
+import { countEntries } from '../formats/index/pack-file'
 import { SettingsFile } from '../fs/stores/versioned-file'
 import { discover, discoverById, gitAtRoot, type GivenFolders, type Location } from '../git/discover'
 import type { Git } from '../git/git'
@@ -89,6 +91,13 @@ export class Repository {
 
   refresh({ isFirst = false } = {}) {
     return this.queue.add(() => (isFirst && this.initialStatus ? this.initialStatus.open() : this.engine.refresh()))
+  }
+
+  /** Null unless the first refresh is under way. */
+  async firstReading(): Promise<FirstReading | null> {
+    const entries = await countEntries(join(this.location.gitDir, 'index')).catch(() => null)
+    const step = this.initialStatus?.step
+    return step ? { step, entries } : null
   }
 
   /** Starts the engine's process before it is first needed. */
@@ -170,8 +179,9 @@ export class Repository {
     return new Snapshots(this.git, this.journal, id, (scope, paths) => this.engine.indexFacts(scope, paths))
   }
 
-  /** Lets a run that is under way finish first. */
+  /** Lets a run that is under way finish first, but not the first refresh. */
   close(): Promise<void> {
+    this.initialStatus?.cancel()
     this.background?.stop.abort()
     return this.queue.add(async () => this.initialStatus?.stop())
   }

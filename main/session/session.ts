@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { setTimeout as delay } from 'node:timers/promises'
 import { coalesce } from '../../shared/util/coalesce'
 import { NotTrustedError, ProblemError, toProblem, type Problem } from '../../shared/util/problem'
-import type { RepositorySummary, Workspace } from '../../shared/model/repository'
+import type { FirstReading, RepositorySummary, Workspace } from '../../shared/model/repository'
 import { describeId, partsOfId } from '../../shared/model/repository-id'
 import { folderIsGone } from '../git/git'
 import { PointScheduler, type Attempt } from './point-scheduler'
@@ -101,6 +101,10 @@ export class Session {
     } catch (error) {
       this.workspace = { kind: 'broken', root: this.root, problem: toProblem(error) }
     }
+  }
+
+  firstReading(): Promise<FirstReading | null> | undefined {
+    return this.opened?.firstReading()
   }
 
   warmUp(): void {

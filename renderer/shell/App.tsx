@@ -5,7 +5,8 @@ import { FEATURES, viewById } from './features'
 import { Boundary } from './errors/Boundary'
 import { Dialogs } from './Dialogs'
 import { Notices } from './Notices'
-import { FolderX, LoaderCircle } from 'lucide-react'
+import { Opening } from './Opening'
+import { FolderX } from 'lucide-react'
 import { useState, type DragEvent } from 'react'
 import { visible } from '../../shared/util/bytes'
 import type { Workspace } from '../../shared/model/repository'
@@ -20,7 +21,7 @@ import { Welcome } from './Welcome'
 import { RepositoryLayout, ViewContent } from './RepositoryLayout'
 
 /** While Git reads a repository for the first time, the panes are rendered invisibly, so that the list shows sooner. */
-function Opened({ isRead }: { isRead: boolean }) {
+function Opened({ root, isRead }: { root: string; isRead: boolean }) {
   const isEmpty = useListed((listed) => listed === null)
   const showsChanges = useIsViewShown(HOME_VIEW)
   return (
@@ -30,19 +31,14 @@ function Opened({ isRead }: { isRead: boolean }) {
           <RepositoryLayout />
         </div>
       )}
-      {!isRead && (
-        <div className="empty-state opening" role="status">
-          <LoaderCircle className="spin" />
-          Reading the repository…
-        </div>
-      )}
+      {!isRead && <Opening root={root} />}
     </div>
   )
 }
 
 function Content({ workspace }: { workspace: Exclude<Workspace, { kind: 'none' }> }) {
   if (workspace.kind === 'open' || workspace.kind === 'opening')
-    return <Opened key={workspace.root} isRead={workspace.kind === 'open'} />
+    return <Opened key={workspace.root} root={workspace.root} isRead={workspace.kind === 'open'} />
   if (workspace.kind === 'untrusted') return <TrustView {...workspace} />
   const actions = (
     <>

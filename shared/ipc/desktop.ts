@@ -7,7 +7,7 @@ import type { Action } from '../model/action'
 import { sectionSchema } from '../model/listing'
 import type { RunResult } from '../model/journal'
 import type { Problem } from '../util/problem'
-import type { Workspace } from '../model/repository'
+import type { FirstReading, Workspace } from '../model/repository'
 import { pathSchema } from '../util/schemas'
 import { appCall, engineCall, repositoryCall } from './call'
 
@@ -43,6 +43,9 @@ export const DESKTOP_ENGINE_CALLS = {
 export const DESKTOP_APP_CALLS = {
   showRepository: appCall<void>()(z.string()),
   cycleRepositories: appCall<void>()(z.literal([1, -1])),
+  /** Null unless the shown repository is being read for the first time. */
+  firstReading: appCall<FirstReading | null>()(),
+  /** Also stops a first reading. */
   closeRepository: appCall<void>()(z.string()),
   /**
    * The page calls this when it has finished with the previous repository. It can make no calls about the next one for

@@ -29,6 +29,16 @@ export interface RepositorySummary {
   hidesSubmodules?: true
 }
 
+/** Git finds the changes, and then Pathlight lists them. */
+export type ReadingStep = 'status' | 'listing'
+
+/** How far the first reading of a repository has come. Git does not say how much of a status it has done. */
+export interface FirstReading {
+  step: ReadingStep
+  /** How many entries the index has, or null if it cannot be read. */
+  entries: number | null
+}
+
 /** What the window has open. `generation` grows with each refresh, and tells views to ask again. */
 export type Workspace =
   | { kind: 'none' }

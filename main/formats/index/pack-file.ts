@@ -20,6 +20,10 @@ async function withIndexFile<T>(path: string, oidBytes: number, work: (index: In
   }
 }
 
+/** It reads only the header, which is the same for every kind of object id. */
+export const countEntries = (path: string): Promise<number> =>
+  withIndexFile(path, 20, (index) => Promise.resolve(index.entries.count))
+
 /** Zeroes the entry's stat data in the reader's buffer, so that it does not affect the digest. */
 function clearStatData({ view, at }: EntryView): void {
   for (let word = 0; word < STAT_BYTES; word += 4) if (word !== STAT_AT.mode) view.setInt32(at + word, 0)

@@ -1,6 +1,7 @@
 import { toText, type Bytes } from '../../../shared/util/bytes'
 import type { Config } from '../../formats/config/config'
 import { spoolIfLarge, type Spooled } from '../../fs/spool'
+import { cancellable } from '../cancellation'
 import type { Git } from '../git'
 
 /** Rename detection is off: with it, Git can pair a deleted file with a conflicted one and then list neither. */
@@ -9,6 +10,14 @@ const STATUS = ['status', '--porcelain=v2', '-z', '--branch', '--no-renames', '-
 export interface StatusOptions {
   /** Git does not look for untracked files. */
   hidesUntracked?: boolean
+}
+
+/** The tag by which `cancelRead` stops the status that a window waits for before it can show anything. */
+export const FIRST_STATUS = 'first status'
+
+interface ReadOptions extends StatusOptions {
+  lowPriority?: boolean
+  isFirst?: boolean
 }
 
 const statusWith = ({ hidesUntracked }: StatusOptions) => [...STATUS, hidesUntracked ? '-uno' : '-uall']
@@ -20,11 +29,15 @@ const statusWith = ({ hidesUntracked }: StatusOptions) => [...STATUS, hidesUntra
  *   1 .M N... 100644 100644 100644 <id in HEAD> <id in the index> src/edited.ts
  *   ? untracked.txt
  */
-export const readStatus = (git: Git, options: StatusOptions & { lowPriority?: boolean } = {}): Promise<Buffer> =>
-  git.output(statusWith(options), { lowPriority: options.lowPriority })
+export function readStatus(git: Git, { lowPriority, isFirst, ...options }: ReadOptions = {}): Promise<Buffer> {
+  const read = (signal?: AbortSignal) => git.output(statusWith(options), { lowPriority, signal })
+  return isFirst
+    ? cancellable(git, FIRST_STATUS, (signal) => read(signal).finally(() => signal.throwIfAborted()))
+    : read()
+}
 
 /** Like `readStatus`, through a temporary file if the output is large, for another process to read. */
-export const spoolStatus = async (git: Git, options: StatusOptions = {}): Promise<Buffer | Spooled> =>
+export const spoolStatus = async (git: Git, options: ReadOptions = {}): Promise<Buffer | Spooled> =>
   spoolIfLarge(await readStatus(git, options))
 
 /** The status of only these paths and what is below them, which saves Git a walk of the whole working tree. */
