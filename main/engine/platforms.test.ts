@@ -6,6 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, vi } from 'vitest'
 import { installSystemPackages, isRoot } from '../../app/runtime/system-packages'
 import { toBytes, toText } from '../../shared/util/bytes'
 import { resolvePath } from '../../shared/pathspec/normalize'
+import { activeBackend } from '../git/backend'
 import { itemSchema } from '../journal/items'
 import { whenItRuns } from '../trust/settings'
 import { Repository } from '../session/repository'
@@ -15,6 +16,8 @@ import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
 
 const { platform } = process
 const pretend = (value: string) => void Object.defineProperty(process, 'platform', { value })
+// Git is looked for once. On a pretended Mac, the one in /usr/bin would be taken for Apple's stub.
+beforeAll(() => expect(activeBackend()).toBe('git'))
 afterEach(() => (pretend(platform), void vi.unstubAllEnvs()))
 
 /** Puts a script first on the PATH as `git`. It is given the quoted path of the real one. */

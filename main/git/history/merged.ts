@@ -18,6 +18,8 @@ const OLDEST_BASES = 20
 /** The parents of each commit. Children come before their parents. */
 type Graph = Map<string, string[]>
 
+const noChange = (): TreeChange => new Map()
+
 const linesOf = (words: string[]) => words.map((word) => `${word}\n`).join('')
 
 async function readGraph(git: Git, revisions: string[], ...options: string[]): Promise<Graph> {
@@ -141,11 +143,11 @@ class Search {
   private async findPoints(steps: Step[]) {
     const base = this.own.get(steps[0]!.oid)![0]!
     const points: Point[] = []
-    let [net, pending, count, wasReverted]: [TreeChange, TreeChange, number, boolean] = [new Map(), new Map(), 0, false]
+    let [net, pending, count, wasReverted] = [noChange(), noChange(), 0, false]
     // Asked ahead, so that the copies of a long branch are compared in one batch and not one after the other.
-    await Promise.all(steps.map(({ oid }) => this.findCopy(this.changes.get(oid) ?? new Map(), base)))
+    await Promise.all(steps.map(({ oid }) => this.findCopy(this.changes.get(oid) ?? noChange(), base)))
     for (const { oid, mergesTarget } of steps) {
-      const change: TreeChange = this.changes.get(oid) ?? new Map<never, never>()
+      const change = this.changes.get(oid) ?? noChange()
       const last = points.at(-1)
       if (mergesTarget && change.size === 0 && last && count === 0) {
         points.push({ ...last, oid })
@@ -168,7 +170,7 @@ class Search {
         continue
       }
       points.push({ oid, how: isCopied ? 'rebased' : 'squashed', as: copy.oid, net })
-      ;[pending, count] = [new Map(), 0]
+      ;[pending, count] = [noChange(), 0]
     }
     return { points, net, wasReverted }
   }

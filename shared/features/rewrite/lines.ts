@@ -49,7 +49,8 @@ export function messageAt(lines: Line[], at: number): string | null {
 function entryAt(lines: Line[], at: number): Todo {
   const line = lines[at]!
   if (!isCommitLine(line)) {
-    const { id: _, ...entry } = line
+    const entry: Todo & { id?: string } = { ...line }
+    delete entry.id
     return entry
   }
   if (line.step === 'merge') return { step: 'merge', commit: line.commit.oid, parents: line.merged! }

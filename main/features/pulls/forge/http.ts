@@ -14,9 +14,10 @@ const MAX_QUOTED = 300
 
 const HOW_TO_GIVE_A_TOKEN = 'give it to Git’s credential helper or to gh, or paste it in the window'
 
+const text = z.string().optional().catch(undefined)
 const complaintSchema = z.object({
   message: z.string(),
-  errors: z.array(z.union([z.string(), z.record(z.string(), z.unknown())])).catch([]),
+  errors: z.array(z.union([z.string(), z.object({ message: text, field: text, code: text })])).catch([]),
 })
 
 export function jsonOf({ text }: { text: string }): unknown {

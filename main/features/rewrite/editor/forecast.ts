@@ -1,5 +1,6 @@
 import type { Forecast, Snag } from '../../../../shared/features/rewrite/range'
 import type { ActionOf } from '../../../../shared/model/action'
+import type { AttributeValue } from '../../../../shared/pathspec/magic'
 import { isBefore } from '../../../../shared/util/git-version'
 import { bufferOf } from '../../../fs/buffers'
 import { parseAttributes } from '../../../git/working-tree/check-attr'
@@ -14,7 +15,7 @@ async function doubtingDrivers(state: RepositoryState, snags: Snag[]): Promise<S
   const paths = [...new Set(snags.flatMap((snag) => snag.paths))]
   if (paths.length === 0 || !config.keys().some((key) => /^merge\..*\.driver$/s.test(key))) return snags
   const found = parseAttributes(await state.reader.attributes(['merge'], bufferOf(`${paths.join('\0')}\0`)))
-  const hasDriver = (name: unknown) => config.get(`merge.${String(name ?? config.get('merge.default'))}.driver`)
+  const hasDriver = (name: AttributeValue) => config.get(`merge.${name ?? config.get('merge.default')}.driver`)
   const doubtful = new Set(found.filter(({ value }) => hasDriver(value)).map(({ path }) => path))
   return snags.map((snag) =>
     snag.paths.length > 0 && snag.paths.every((path) => doubtful.has(path)) ? { ...snag, kind: 'possible' } : snag,
