@@ -104,6 +104,7 @@ test('the lesson on reviewing a branch is solved over two rounds', async ({ app 
   await learn.solve('reviewing-branch', {
     'add-branch': () => branches.choose('origin/discount', 'Review'),
     async 'ask-for-changes'() {
+      await review.entries.filter({ hasText: 'price.js' }).click()
       await review.commentOn('total * 0.1', 'That is 90% off.')
       await app.button('Needs work').click()
     },

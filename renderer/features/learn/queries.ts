@@ -13,6 +13,7 @@ import { sharedQuery } from '../../data/query/shared-query'
 import { shownRoot } from '../../data/app'
 import { isViewShown, useView } from '../../data/views'
 import { repositoryName } from '../../data/repository-name'
+import { reviewInbox } from '../review/queries'
 import { useReview } from '../review/store'
 import { LEARN_VIEW, useLearn } from './store'
 
@@ -41,8 +42,11 @@ export const guidedLesson = (): Lesson | undefined => lessonAt(shownRoot(), less
 
 export const useGuidedLesson = (): Lesson | undefined => lessonOverview.use(({ data }) => lessonAt(shownRoot(), data))
 
-/** Saving a verdict or a comment in Review refreshes nothing, so the number of saves is an argument. */
-const progressQuery: Query<[chosen: Chosen | null, reviewSaves: number, remoteChanges: number], Standing | null> = {
+/** A new round, a verdict or a comment in Review refreshes nothing, so the arguments change with them. */
+const progressQuery: Query<
+  [chosen: Chosen | null, rounds: string, reviewSaves: number, remoteChanges: number],
+  Standing | null
+> = {
   name: 'judgeLesson',
   oneAtATime: true,
   fetch: ([chosen]) => api.judgeLesson(chosen),
@@ -52,9 +56,10 @@ const progressQuery: Query<[chosen: Chosen | null, reviewSaves: number, remoteCh
 export const lessonProgress = sharedQuery(progressQuery, {
   args() {
     const { chosen, remoteChanges } = useLearn.getState()
-    return guidedLesson() ? [chosen, useReview.getState().saves, remoteChanges] : null
+    const rounds = reviewInbox.get().data?.reviewsOf ?? ''
+    return guidedLesson() ? [chosen, rounds, useReview.getState().saves, remoteChanges] : null
   },
-  sources: () => [lessonOverview, useReview, useLearn],
+  sources: () => [lessonOverview, reviewInbox, useReview, useLearn],
 })
 
 /** The arguments only make it read again. */

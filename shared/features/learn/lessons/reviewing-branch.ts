@@ -40,12 +40,14 @@ export const reviewingBranch: Lesson = {
       hints: [
         'Right-click `discount` under **origin** in the sidebar, or its label in **History**, and choose **Review**.',
       ],
-      learned: 'You see the branch as one diff, and below it each of its commits.',
+      learned: 'The list has the branch as a whole, and below it each of its commits.',
     },
     {
       id: 'ask-for-changes',
       title: 'Does it keep its promise?',
-      teach: ['Read the whole diff. One file says what members get, and the other works it out.'],
+      teach: [
+        'Click each file under **Overview** to read its diff. One says what members get, and the other works it out.',
+      ],
       task: 'In the diff of the whole branch, comment on the line that is wrong, and mark the branch as needing work.',
       goals: [
         check('The faulty line has a comment', comment(BRANCH, '0.1')),
@@ -54,7 +56,7 @@ export const reviewingBranch: Lesson = {
       guards: [NOT_YET],
       hints: [
         'What does a member pay for goods worth 100?',
-        'Click the line number beside `total * 0.1`, and write your comment. Then press **Needs work**.',
+        'Open `price.js`, click the line number beside `total * 0.1`, and write your comment. Then press **Needs work**, the button with the pencil.',
       ],
       learned: 'That would have been 90% off. Say what happens, and not only that it is wrong.',
     },
