@@ -74,7 +74,9 @@ export const reviewInbox = sharedQuery(inboxQuery, {
   sources: () => [useReview, useTriage, useView, repositorySettings],
   onData(inbox) {
     if (inbox.loaded) takeReviews(inbox.loaded)
-    keepSelection(inbox)
+    // What has just been added is selected before the list has it, and an answer from before that may still come in.
+    const { selected } = useReview.getState()
+    if (selected === null || seriesWith(inbox, selected) || reviewInbox.isCurrent()) keepSelection(inbox)
   },
 })
 
