@@ -33,7 +33,7 @@ function prepare(repo: TestRepo) {
   repo.git('gc', '-q')
   repo.write({ 'src/a.c': 'edited\n', 'caf\udce9': 'y\n', gone: null, 'page[1].ts': '1\n', 'page1.ts': '1\n' })
   repo.write({ 'build/out.log': 'log\n', 'build/tool': '#!\n' })
-  chmodSync(repo.path('build/tool'), 0o755)
+  if (repo.git('config', 'core.filemode') === 'true\n') chmodSync(repo.path('build/tool'), 0o755)
 }
 
 // Each command runs on the state that the previous one left.

@@ -10,6 +10,7 @@ import { activeBackend } from '../git/backend'
 import { itemSchema } from '../journal/items'
 import { whenItRuns } from '../trust/settings'
 import { Repository } from '../session/repository'
+import { on } from '../testing/backends'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { changesBetween, observe } from '../testing/observe'
 import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
@@ -70,6 +71,12 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
     await expectExact(repo, 'git mv readme.md README.md', ['README.md add add', 'readme.md delete delete'])
     expect(repo.tryGit(['mv', 'src', 'SRC']).status).not.toBe(0)
     expect((await planOf(repo, 'git mv src SRC')).refusal.nextStep).toContain('another name first')
+  })
+
+  test('the built-in backend changes the case of a file too', async () => {
+    const repo = repoWith({ 'readme.md': 'text' })
+    const changes = ['README.md add add', 'readme.md delete delete']
+    await on('embedded', () => expectExact(repo, 'git mv readme.md README.md', changes))
   })
 
   test('a pattern is case-sensitive unless it has icase', async () => {
@@ -234,6 +241,8 @@ describe.runIf(platform === 'linux')('on Windows', () => {
     }
     expect(resolve('c:/work/Repo/Src/a', 'C:\\Work\\repo')).toBe('Src/a')
     expect(resolve('//host/share/repo/a', '\\\\host\\share\\repo')).toBe('a')
+    expect(resolve('..\\src\\a', 'C:/Work/repo')).toBe('src/a')
+    expect(resolve('src\\a', '/work/repo')).toBe('sub/src\\a')
     expect(resolve('D:/Work/repo/a', 'C:\\Work\\repo')).toBeNull()
     expect(resolve('C:/Work/repo/a', '/work/repo')).toBe('sub/C:/Work/repo/a')
   })

@@ -6,6 +6,7 @@ import { HAS_PROC, processOf, type RunningProcess } from './processes'
 /** How long a process has to clean up before it is killed. */
 const GRACE_MS = 2000
 const POLL_MS = 50
+const TASKKILL_FOUND_NONE = 128
 
 function listProcesses(): RunningProcess[] {
   if (HAS_PROC) return readdirSync('/proc').flatMap((name) => (Number(name) > 0 && processOf(Number(name))) || [])
@@ -33,13 +34,19 @@ function signal(target: number, name?: NodeJS.Signals): void {
   }
 }
 
+function killTreeOnWindows(pid: number): void {
+  execFile('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }, (error) => {
+    // Where taskkill is missing or forbidden, at least the process itself ends.
+    if (error && error.code !== TASKKILL_FOUND_NONE) signal(pid)
+  })
+}
+
 /**
  * Ends a process and all that it has started. Ending it alone would leave a hook running, or the real Git behind a
  * launcher such as that of Git for Windows. `leadsGroup`: it was started detached, so one signal reaches its group.
  */
 export function stopProcessTree(pid: number, leadsGroup: boolean): void {
-  if (process.platform === 'win32')
-    return void execFile('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }, () => undefined)
+  if (process.platform === 'win32') return killTreeOnWindows(pid)
   if (leadsGroup) signal(-pid)
   else for (const each of withDescendants((each) => each.pid === pid)) signal(each.pid)
 }

@@ -29,7 +29,7 @@ export const composed = (word: string): string =>
   word.replace(/[^\u2000-\u2fff\uf900-\ufaff\u{2f800}-\u{2faff}]+/gu, (run) => run.normalize())
 
 /** On Windows a backslash separates folders, and escapes nothing. */
-export const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path)
+const withSlashes = (path: string): string => (process.platform === 'win32' ? path.replaceAll('\\', '/') : path)
 
 /** A pathspec element as Git will read it from its arguments. */
 export function normalizeElement(element: string, composes: boolean): string {

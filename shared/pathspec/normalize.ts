@@ -7,7 +7,7 @@ interface ResolvedPath {
   folderLength: number
 }
 
-const WINDOWS_ROOT = /^([a-z]:|\\)\\/i
+const WINDOWS_ROOT = /^([a-z]:[/\\]|\\\\)/i
 
 const NEEDS_COLLAPSING = /^[./]|\/[./]/
 
@@ -29,8 +29,10 @@ function collapse(folder: string, relative: string): ResolvedPath | null {
 }
 
 /** Null if the path leaves the repository. `roots` are the absolute paths under which it is known. */
-export function resolvePath(written: Bytes, folder: Bytes, roots: readonly Bytes[]): ResolvedPath | null {
+export function resolvePath(given: Bytes, folder: Bytes, roots: readonly Bytes[]): ResolvedPath | null {
   const isWindows = WINDOWS_ROOT.test(roots[0] ?? '')
+  // On Windows a backslash separates folders, and escapes nothing.
+  const written = isWindows ? given.replaceAll('\\', '/') : given
   if (!written.startsWith('/') && !(isWindows && /^[a-z]:\//i.test(written))) return collapse(folder, written)
   const absolute = collapse('', written)?.path
   if (absolute === undefined) return null

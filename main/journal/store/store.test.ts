@@ -138,7 +138,8 @@ test('old points thin out, but not one that was asked for or holds lost work', a
   const repository = await open(repo)
   expect((await repository.points()).map(({ id }) => id)).toEqual([9, 7, 5, 4, 2])
   const idOf = (input: string) => repo.tryGit(['hash-object', '--stdin'], { input }).stdout.trim()
-  expect(['a', 'lost'].map((text) => repository.journal.store.objects.has(idOf(text)))).toEqual([false, true])
+  const isKept = (text: string) => repository.journal.store.objects.has(idOf(text))
+  expect([await isKept('a'), await isKept('lost')]).toEqual([false, true])
 })
 
 test('a damaged copy is refused before anything is written, and is not trusted for a new snapshot', async ({

@@ -9,7 +9,12 @@ import { portOn } from './socket-port'
 hostEmbeddedHere()
 
 const opened: Repository[] = []
-const served = { opened, probes, open: async (path: string) => opened.push(await Repository.openHere(path)) - 1 }
+const served = {
+  opened,
+  probes,
+  open: async (path: string) => opened.push(await Repository.openHere(path)) - 1,
+  changeSettings: (at: string, changes: object) => opened[at].settings.update(() => changes),
+}
 
 const socket = createConnection(Number(process.argv[2]), '127.0.0.1').on('close', () => process.exit())
 connect(portOn(socket), async (names: string[], args: unknown[], gitVariables: object) => {

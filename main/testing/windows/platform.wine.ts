@@ -1,10 +1,9 @@
 // What only Node for Windows can show.
-import { readdirSync } from 'node:fs'
+import { readFileSync, readdirSync } from 'node:fs'
+import { gunzipSync, gzipSync } from 'node:zlib'
 import { expect } from 'vitest'
 import { pathlight } from '../cli'
 import { run, runBothWays, test } from '../fixtures'
-import { mailsOf } from '../mail'
-import { observe } from '../observe'
 import { TestRepo } from '../repo'
 import { callOnWindows } from './remote'
 import { INSTALLED, runNode, windowsPath } from './wine'
@@ -55,37 +54,30 @@ test("the repository's own HEAD is not taken for another worktree's", async ({ r
   await runBothWays(repo, 'git switch -c topic')
 })
 
-test('a move that changes only case is undone', async ({ repo }) => {
-  repo.git('config', 'core.ignorecase', 'true')
-  repo.commit({ 'readme.md': 'text' })
-  await runBothWays(repo, 'git mv readme.md README.md')
-  expect(Object.keys(observe(repo).files)).toEqual(['README.md'])
-})
-
 test('a stored path with a backslash writes nothing outside the working tree', async ({ scratch }) => {
   const repo = TestRepo.create(`${scratch}/repo`)
   repo.write({ precious: 'mine' })
   await run(repo, 'git clean -f')
   const entry = '.git/pathlight/journal/1'
-  for (const name of readdirSync(repo.path(entry)).filter((name) => /^\d+\.json$/.test(name)))
-    repo.write({ [`${entry}/${name}`]: repo.read(`${entry}/${name}`).replace('"precious"', '"..\\\\outside"') })
+  for (const name of readdirSync(repo.path(entry)).filter((name) => name.endsWith('.json.gz'))) {
+    const stored = gunzipSync(readFileSync(repo.path(`${entry}/${name}`))).toString()
+    repo.write({ [`${entry}/${name}`]: gzipSync(stored.replaceAll('"precious"', '"..\\\\outside"')) })
+  }
   expect(pathlight(repo, ['undo', '--force'])).toMatchObject({ status: 1, stderr: expect.stringContaining('damaged') })
   expect(readdirSync(scratch)).toEqual(['repo'])
 })
 
-test('a package reads a mail from a pipe, although Electron has fixed process.stdin', async ({ repo }) => {
-  repo.commit({ a: 'a\n' })
-  repo.branchOff('topic', { a: 'é\n' })
-  repo.git('switch', '-q', 'topic')
-  const mail = mailsOf(repo, 'main').join('')
+test('a package reads from a pipe, although Electron has fixed process.stdin', async ({ repo }) => {
+  repo.commit({ 'é.ts': 'a', other: 'b' })
   const entry = `${INSTALLED}\\app\\bin\\packaged.js`
   const start = `
-    process.argv = ['', '--pathlight-command', '--', 'patches', '--json', '-']
+    process.argv = ['', '--pathlight-command', '--', 'match', '--json', '--pathspec-from-file=-']
     Object.defineProperty(process, 'stdin', { configurable: false, value: stream.Readable.from([]) })
     import(url.pathToFileURL(${JSON.stringify(entry)}))`
-  expect(await probe('pipe', ['-e', start], windowsPath(repo.root), mail)).toMatchObject({
+  expect(await probe('pipe', ['-e', start], windowsPath(repo.root), '*.ts\r\n')).toMatchObject({
     status: 0,
-    stdout: expect.stringContaining('topic 1'),
+    stdout: expect.stringContaining('"paths":["é.ts"]'),
+    stderr: '',
   })
 })
 
@@ -95,10 +87,10 @@ test('a file that another program holds for a moment is replaced', async ({ repo
   expect(repo.read('held')).toBe('new')
 })
 
-test('Stop ends a launcher and the program behind it', async () => {
-  const pids = (await probe('stopLauncher')) as number[]
-  const alive = () => Promise.all(pids.map((pid) => probe('isAlive', pid)))
-  await expect.poll(alive, { timeout: 20_000 }).toEqual([false, false])
+// Wine's taskkill refuses /t, so it cannot show that the whole tree ends.
+test('Stop ends a program even where taskkill fails', async () => {
+  const pid = await probe('startAndStop')
+  await expect.poll(() => probe('isAlive', pid), { timeout: 20_000 }).toBe(false)
 })
 
 test('settings are stored and read again', async ({ scratch }) => {

@@ -35,15 +35,12 @@ export const probes = {
     return plainRename
   },
 
-  /** Starts a launcher and a program behind it, and stops the launcher. Returns their ids. */
-  async stopLauncher() {
-    const launch = `
-      const options = { detached: true, stdio: 'ignore' }
-      console.log(child_process.spawn(process.execPath, ['-e', 'setTimeout(() => {}, 60000)'], options).pid)`
-    const launcher = spawn(process.execPath, ['-e', launch])
-    const [line] = await once(launcher.stdout, 'data')
-    stopProcessTree(launcher.pid, false)
-    return [launcher.pid, Number(line)]
+  /** Returns the id of the program. */
+  async startAndStop() {
+    const child = spawn(process.execPath, ['-e', 'console.log(); setTimeout(() => {}, 60000)'])
+    await once(child.stdout, 'data')
+    stopProcessTree(child.pid, false)
+    return child.pid
   },
 
   isAlive,
@@ -56,8 +53,8 @@ export const probes = {
   /** Starts a lesson twice, and deletes the first attempt. Returns how the second stands. */
   async restartLesson(folder: string) {
     const course = new Course(folder, onDamage)
-    await course.prepare(LESSONS[0], false)
-    const { root, replaced } = await course.prepare(LESSONS[0], true)
+    await course.prepare(LESSONS[0].id, 'last')
+    const { root, replaced } = await course.prepare(LESSONS[0].id, 'beginning')
     await course.discard(replaced)
     return course.judge(await Repository.openHere(root))
   },

@@ -18,10 +18,10 @@ import { VERBOSE, FORCE } from '../../../plan/common-options'
 import { role } from '../../../plan/explain/roles'
 import { filesInPlace } from '../../../plan/explain/flows'
 import { modeOnDisk } from '../../../fs/inspect'
-import { MAX_COMMAND_CHARACTERS, commandLineLength, composed, withSlashes } from '../../../plan/platform-arguments'
+import { MAX_COMMAND_CHARACTERS, commandLineLength, composed } from '../../../plan/platform-arguments'
 
 function fromRoot(word: string, { folder, roots }: Pick<ParseContext, 'folder' | 'roots'>): Bytes {
-  const resolved = resolvePath(toBytes(withSlashes(word)), folder, roots)
+  const resolved = resolvePath(toBytes(word), folder, roots)
   if (!resolved) throw gitRefuses(`'${visible(word)}' is outside the repository`)
   if (/(^|\/)\.git(\/|$)/i.test(resolved.path)) throw cannotPredict("a move into or out of Git's own folder")
   return resolved.path
