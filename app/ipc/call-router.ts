@@ -61,6 +61,10 @@ export class CallRouter {
     const { shown } = this.openRepositories
     const start = () => this.callers.run(shown, serve)
     if (CALLS[name].scope === 'app') return start()
+    const explained = () =>
+      start().catch((error: unknown) => {
+        throw shown?.explain(error) ?? error
+      })
     // A run or an undo goes on when the page turns to another repository, so its result is sent as an event.
     const tellLater = (work: Promise<unknown>) =>
       void work
@@ -69,7 +73,7 @@ export class CallRouter {
           (error: unknown): LateResult => ({ kind: 'threw', problem: toProblem(error) }),
         )
         .then((result) => shown && this.sendToPage({ kind: 'late-result', root: shown.root, result }))
-    return this.barrier.pass(start, name === 'run' || name === 'step' ? tellLater : undefined)
+    return this.barrier.pass(explained, name === 'run' || name === 'step' ? tellLater : undefined)
   }
 
   /** The page confirms that it shows `root`. Null means that it has to ask again. */

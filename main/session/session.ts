@@ -4,6 +4,7 @@ import { coalesce } from '../../shared/util/coalesce'
 import { NotTrustedError, ProblemError, toProblem, type Problem } from '../../shared/util/problem'
 import type { FirstReading, RepositorySummary, Workspace } from '../../shared/model/repository'
 import { describeId, partsOfId } from '../../shared/model/repository-id'
+import { messageOf } from '../../shared/util/wording'
 import { folderIsGone } from '../git/git'
 import { PointScheduler, type Attempt } from './point-scheduler'
 import type { Repository } from './repository'
@@ -76,6 +77,11 @@ export class Session {
   get repository(): Repository {
     if (!this.opened) throw new ProblemError(`${describeId(this.root)} could not be opened.`)
     return this.opened
+  }
+
+  /** A file that is missing because the whole repository is gone is reported as that. */
+  explain(error: unknown): unknown {
+    return this.opened && messageOf(error).startsWith('ENOENT') ? explainLoss(this.opened, error) : error
   }
 
   /** Whether a run or an undo is under way. */

@@ -18,7 +18,7 @@ test('a label has its ref’s menu and switches, by the mouse and by keys', asyn
   await expect(history.selected).toHaveText('Go on')
   await history.list.press('ArrowRight')
   await history.list.press('Shift+F10')
-  await branches.menuItem('Copy the name').press('Enter')
+  await branches.menuItem('Copy name').press('Enter')
   await expect.poll(() => app.clipboard()).toBe('main')
   await history.list.press('Enter')
   await branches.expectOn('main')

@@ -100,7 +100,7 @@ test("a line's menu leads to its history, its blame and the editor", async ({ re
   await expect(history.files).toHaveText(['old.c'])
   await expect(history.line('second thought;')).toBeInViewport()
 
-  await history.chooseAtLine('second thought;', 'Open in the editor at this line')
+  await history.chooseAtLine('second thought;', 'Open in editor at this line')
   await expect.poll(started).toContain(`${repo.root}/new.c:152`)
   await history.chooseAtLine('step 148;', 'Blame at this line')
   await expect(history.view.locator('.pane-footer')).toContainText('Write')

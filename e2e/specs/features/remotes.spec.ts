@@ -110,7 +110,7 @@ test('a new repository gets a remote and is published, and its remote is managed
   await expect(remotes.dialog(CREATE)).toContainText(`git init -b trunk ${fresh.root}`)
   await remotes.press(CREATE, 'Create')
 
-  await app.button('Connect…').click()
+  await app.page.getByRole('banner').getByRole('button', { name: 'Add a remote…' }).click()
   fresh.git('-c', 'user.name=Test', '-c', 'user.email=test@example.com', 'commit', '--allow-empty', '-m', 'Start')
   await remotes.fill('Add a remote', { URL: origin.root })
   await remotes.press('Add a remote', 'Add')
@@ -206,7 +206,7 @@ test('the sidebar publishes and deletes a branch, and renames and removes its re
   await remotes.press('Rename the remote', 'Rename')
   await remotes.inSidebar('hub', 'Remove…')
   await remotes.press('Remove the remote', 'Remove')
-  await expect(app.button('Connect…')).toBeVisible()
+  await expect(app.page.getByRole('banner').getByRole('button', { name: 'Add a remote…' })).toBeVisible()
   expect(repo.git('for-each-ref', 'refs/remotes')).toBe('')
   await app.undoInNotice.click()
   await app.timeline.expectStepped('Undo')

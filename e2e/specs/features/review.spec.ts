@@ -126,7 +126,7 @@ test('a branch is reviewed, applied to a new branch and undone, and commits are 
   await review.show()
   await app.button('A branch or range…').click()
   await app.dialog.getByLabel('Commits').fill('topic')
-  await app.button('Import').click()
+  await app.dialog.getByRole('button', { name: 'Review' }).click()
   await review.expectShown('topic')
   await app.page.keyboard.press('Shift+A')
   await app.dialog.getByRole('radio', { name: 'A new branch' }).click()

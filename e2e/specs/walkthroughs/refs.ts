@@ -104,7 +104,7 @@ export const upkeep: Walkthrough = async ({ app, repo, scratch }, check) => {
   await branches.row('topic').click({ modifiers: ['ControlOrMeta'] })
   await branches.openMenu('topic')
   await check('the menu of several refs')
-  await branches.menuItem('Copy the names').click()
+  await branches.menuItem('Copy names').click()
   await branches.choose('Branches', 'Delete merged and gone branches…')
   await expect(branches.dialog.getByLabel(/^finished/)).toBeChecked()
   await checkDialog(app, check)

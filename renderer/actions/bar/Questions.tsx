@@ -40,7 +40,11 @@ function IdentityDialog({ then }: { then: Action | null }) {
   return (
     <Dialog
       title="Git does not know who you are"
-      confirm={{ label: 'Save and commit', onConfirm: () => attempt(confirm()) }}
+      confirm={{
+        label: 'Save and commit',
+        disabled: !options.name.trim() || !options.email.trim(),
+        onConfirm: () => attempt(confirm()),
+      }}
       onClose={closeQuestion}
     >
       <p>Each commit carries its author’s name and address. Your message is kept.</p>

@@ -47,7 +47,12 @@ export function RunDialog() {
   return (
     <Dialog
       title="Bisect with a command"
-      confirm={{ label: 'Run without a preview', disabled: isEmpty || isRunning, onConfirm: () => attempt(confirm()) }}
+      confirm={{
+        label: 'Run without a preview',
+        danger: true,
+        disabled: isEmpty || isRunning,
+        onConfirm: () => attempt(confirm()),
+      }}
       onClose={closeDialog}
     >
       <p>

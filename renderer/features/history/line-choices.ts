@@ -65,7 +65,7 @@ export function lineChoices(at: LineInFile, sides: Sides, where?: 'in-blame'): L
   if (conversion === 'textconv') return []
   const ofStored = conversion === 'lfs' ? { disabled: true, detail: 'Git has only the LFS pointer' } : {}
   const choices: LineChoice[] = [
-    { label: 'Open in the editor at this line', onSelect: () => openInEditor(one) },
+    { label: 'Open in editor at this line', onSelect: () => openInEditor(one) },
     ...(where === 'in-blame' ? [] : [{ label: 'Blame at this line', onSelect: () => blame(one), ...ofStored }]),
     { label: 'History of this line', onSelect: () => showHistory(one), ...ofStored },
   ]

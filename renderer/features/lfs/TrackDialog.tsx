@@ -18,6 +18,7 @@ function TrackDialog({ start }: { start: string }) {
     <ActionDialog title="Track with LFS" confirm="Track" action={action} wide>
       <TextField
         label="Files"
+        className="input mono"
         placeholder="A pathspec, such as *.psd or assets/video"
         spellCheck={false}
         value={pattern}

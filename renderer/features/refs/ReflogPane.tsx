@@ -36,7 +36,7 @@ function recoveryChoices(entry: ReflogEntry): MenuChoice[][] {
       ...replayChoices('cherry-pick', [entry]),
       checkOutChoice(entry.oid),
     ],
-    [copyChoice('Copy the commit id', entry.oid)],
+    [copyChoice('Copy id', entry.oid)],
   ]
 }
 

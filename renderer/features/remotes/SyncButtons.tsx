@@ -109,7 +109,7 @@ export function SyncButtons() {
   if (overview.remotes.length > 0) return <Buttons {...{ branch, overview }} />
   return (
     <Button look="quiet" icon={Cloud} title="Add a remote to fetch from and push to" onClick={showAddRemote}>
-      Connect…
+      Add a remote…
     </Button>
   )
 }

@@ -36,7 +36,7 @@ function choicesForBranch(name: string): MenuChoice[] {
   if (remotes.length === 0) return []
   const upstream = upstreams.find(({ branch }) => branch === name)
   const word = wordToPush(name, overview())
-  const change = { label: upstream ? 'Change the upstream…' : 'Set an upstream…', onSelect: () => showUpstream(name) }
+  const change = { label: upstream ? 'Change the upstream…' : 'Set the upstream…', onSelect: () => showUpstream(name) }
   const elsewhere = remotes
     .filter((remote) => remote.name !== upstream?.remote)
     .map(({ name: remote }) =>

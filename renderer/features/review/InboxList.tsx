@@ -195,7 +195,7 @@ export function InboxList() {
               aria-level={row.kind === 'patch' && !row.isAlone ? 2 : 1}
               aria-expanded={row.kind === 'series' && row.series.patches.length > 0 ? row.isOpen : undefined}
               aria-selected={marked.size > 0 ? isMarked(row, marked) : index === active}
-              data-active={index === active}
+              data-active={index === active || undefined}
               onMouseDown={(event) => onMouseDown(event, index, row)}
             >
               {isMarked(row, marked) && <SquareCheck className="marked" />}

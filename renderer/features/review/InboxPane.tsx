@@ -74,7 +74,7 @@ function Filter() {
       <div className="toolbar">
         <PathField
           id="review-pattern"
-          placeholder="Filter by paths"
+          placeholder="Paths, such as src/*.ts"
           text={pattern}
           onText={setPattern}
           isInvalid={invalid !== null}

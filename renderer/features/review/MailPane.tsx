@@ -104,7 +104,7 @@ export function MailPane({ detail, elements, files }: Props) {
         {Object.entries(KEY_HELP).map(([what, keys]) => (
           <li key={what}>
             {keys.map((key) => (
-              <kbd key={key}>{key}</kbd>
+              <kbd key={key}>{key.length === 1 ? key.toUpperCase() : key}</kbd>
             ))}{' '}
             {what}
           </li>

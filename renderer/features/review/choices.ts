@@ -39,7 +39,7 @@ export function mailChoices(): MenuChoice[][] {
   return [
     ...own,
     [
-      { label: 'Apply the series…', detail: 'Shift+A', onSelect: () => askToApply() },
+      { label: 'Apply the series…', keys: 'Shift+A', onSelect: () => askToApply() },
       { label: 'Apply this patch…', disabled: selected === series.coverKey, onSelect: () => askToApply(selected) },
       { label: 'Run a command on it…', detail: 'T', disabled: !canRunOn(series), onSelect: () => askToRun([series]) },
     ],

@@ -51,7 +51,7 @@ function RangeDialog() {
   return (
     <Dialog
       title="Review a branch or range"
-      confirm={{ label: 'Import', disabled: range.trim() === '', onConfirm: () => attempt(confirm()) }}
+      confirm={{ label: 'Review', disabled: range.trim() === '', onConfirm: () => attempt(confirm()) }}
       onClose={closeDialog}
     >
       <label className="option-row with-value">

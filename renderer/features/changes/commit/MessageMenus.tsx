@@ -84,7 +84,7 @@ function Options({ box }: { box: Box }) {
       <MenuItem
         parts={dropdownParts}
         label={`Rewrap at ${BODY_WIDTH}`}
-        detail={isMac ? undefined : 'Alt+Q'}
+        keys={isMac ? undefined : 'Alt+Q'}
         onSelect={afterClosing(() => rewrapField(box))}
       />
     </>

@@ -12,7 +12,7 @@ export function choicesForLine(at: LineInFile): LineChoice[][] {
     old: commit ? { path: file.renamedFrom ?? file.path, commit } : null,
     new: { path: file.path, commit: null },
   }
-  const edit = { label: 'Edit here', detail: 'F2', onSelect: () => editLine(at) }
+  const edit = { label: 'Edit here', keys: 'F2', onSelect: () => editLine(at) }
   return [canEdit(file, diff) ? [edit] : [], ...lineChoices(at, sides)]
 }
 

@@ -94,7 +94,7 @@ function worktreeMenu({ path, isMain, isCurrent, isMissing }: Worktree): MenuCho
   return [
     [
       { label: 'Open', disabled: isCurrent || isMissing, onSelect: () => api.open(path) },
-      copyChoice('Copy the path', path),
+      copyChoice('Copy path', path),
     ],
     isCurrent ? FOR_THIS_WORKTREE : [],
     isMissing ? [PRUNE] : changes,
@@ -113,7 +113,7 @@ function submoduleMenu({ path, state }: Submodule): MenuChoice[][] {
       },
       { label: 'Initialize', disabled: state !== 'unregistered', action: actionOf('submodule init', {}, path) },
     ],
-    [copyChoice('Copy the path', path)],
+    [copyChoice('Copy path', path)],
     [{ label: 'Remove…', action: removeSubmoduleAction(path) }],
   ]
 }

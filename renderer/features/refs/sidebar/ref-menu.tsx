@@ -71,7 +71,7 @@ export function refMenu(ref: Ref): MenuChoice[][] {
             dialogChoice('New tag here', <TagDialog commit={ref.revision} />),
             { label: 'Show its reflog', onSelect: () => showReflog(ref.fullName) },
           ]),
-      copyChoice('Copy the name', ref.name),
+      copyChoice('Copy name', ref.name),
     ],
     renameAndDeleteChoices(ref),
   ]

@@ -44,7 +44,7 @@ export function selectionMenu(refs: Ref[]): MenuChoice[][] {
     },
   ]
   return [
-    [copyChoice('Copy the names', namesOf(refs).join('\n'))],
+    [copyChoice('Copy names', namesOf(refs).join('\n'))],
     local.filter((choice) => choice !== false),
     remoteChoicesForRefs(refs.map(({ fullName }) => fullName)),
     deletionChoices(refs),

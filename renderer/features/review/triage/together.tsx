@@ -93,7 +93,7 @@ export function markedChoices(): MenuChoice[][] {
   const disabled = series.length === 0
   return [
     [
-      { label: 'Apply the selected…', detail: 'Shift+A', disabled, onSelect: applyMarked },
+      { label: 'Apply the selected…', keys: 'Shift+A', disabled, onSelect: applyMarked },
       {
         label: 'Run a command on each…',
         detail: 'T',

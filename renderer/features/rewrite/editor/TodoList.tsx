@@ -13,7 +13,7 @@ import { useStable } from '../../../ui/hooks/stable'
 import type { Draft } from './draft'
 import { MEANINGS, TodoRow, type RowEdits } from './TodoRow'
 
-export const KEYS = 'Alt+↑ and Alt+↓ move a line; p, r, e, s, f and d choose its step; b and x add a break or an exec.'
+export const KEYS = 'Alt+↑ and Alt+↓ move a line; P, R, E, S, F and D choose its step; B and X add a break or an exec.'
 
 const DRAGGING = { activationConstraint: { distance: 3 } }
 const ACCESSIBILITY = { screenReaderInstructions: { draggable: KEYS } }

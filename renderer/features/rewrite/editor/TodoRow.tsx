@@ -151,7 +151,7 @@ const RowContent = memo(function RowContent({ attributes, listeners, ...props }:
       {snag && <SnagMark snag={snag} />}
       {message !== null && isCommitLine(line) && (
         <textarea
-          className="input message-field"
+          className="input message-field mono"
           aria-label="Message"
           value={message}
           onChange={({ target }) => edits.change({ ...line, typed: { ...line.typed, [line.step]: target.value } })}

@@ -1,3 +1,4 @@
+import { headCommit } from '../../../data/app'
 import { openDialog } from '../../../data/dialog'
 import type { LineActions, PickedLines } from '../../../diff/props'
 import { Button } from '../../../ui/Button'
@@ -11,6 +12,7 @@ import { MoveDialog } from './MoveDialog'
 export function editLineActions(owner: LineOwner): LineActions | undefined {
   if ('section' in owner && owner.section !== 'staged' && owner.section !== 'unstaged') return undefined
   const isOfCommit = 'commit' in owner
+  if (!isOfCommit && headCommit() === null) return undefined
   const open = (lines: PickedLines, noun: string) => {
     const named = noun === 'hunk' ? 'this hunk' : noun
     if (isOfCommit) openDialog(<MoveDialog commit={owner.commit} destination="new" picked={{ lines, noun: named }} />)

@@ -41,7 +41,7 @@ function Filter({ point, files }: { point: number; files: PointFiles | undefined
       id: PATTERN_FIELD,
       pattern,
       onPattern,
-      placeholder: 'Filter, such as src/*.ts',
+      placeholder: 'Paths, such as src/*.ts',
       onArrowDown: () => focusPart('files'),
     },
   )
