@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os'
 import { join } from 'node:path'
 import { BrowserWindow, Menu, nativeTheme, screen } from 'electron'
 import { MIN_SIZE, placeOnScreen, type WindowState } from '../../main/session/placement'
+import { recoverFromBlankPage } from './blank-page'
 import { lockDown } from './lockdown'
 import { PAGE_URL } from './pages'
 
@@ -48,6 +49,7 @@ export function createWindow(last: Placement, remember: (placement: Placement) =
   })
   if (last.isMaximized) window.maximize()
   followPlacement(window, remember)
+  recoverFromBlankPage(window)
   const { webContents } = window
   lockDown(webContents)
   webContents.on('render-process-gone', (_, { reason }) => {

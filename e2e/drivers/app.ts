@@ -16,6 +16,8 @@ export class App {
   desktop: Desktop
   /** Chromium switches for the next start. */
   switches: string[] = []
+  /** A script for Electron to start, in place of the app's own. */
+  entry?: string
   private errors: string[] = []
 
   constructor(
@@ -23,9 +25,14 @@ export class App {
     private readonly defaultFolder: string,
   ) {}
 
+  static runtime() {
+    return JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
+  }
+
   /** Opens `folder`, or with null starts without an argument. `launcher` is a program to run in place of Electron. */
   async start(folder: string | null = this.defaultFolder, env = {}, launcher?: string) {
-    const { executable, args } = JSON.parse(process.env.PATHLIGHT_TEST_RUNTIME)
+    const { executable, args } = App.runtime()
+    args[0] = this.entry ?? args[0]
     this.electron = await _electron.launch({
       executablePath: launcher ?? executable,
       args: [...args, ...this.switches, `--user-data-dir=${this.userData}`, ...(folder ? [folder] : [])],

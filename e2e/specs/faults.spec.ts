@@ -1,5 +1,5 @@
 import { once } from 'node:events'
-import { readFileSync } from 'node:fs'
+import { readFileSync, writeFileSync } from 'node:fs'
 import { findWritingGits } from '../../main/fs/processes'
 import { CLI, pathlight } from '../../main/testing/cli'
 import { Held, start } from '../../main/testing/faults/paused-command'
@@ -8,7 +8,7 @@ import { observe } from '../../main/testing/observe'
 import { Random, seeds } from '../../main/testing/random/random'
 import type { TestRepo } from '../../main/testing/repo'
 import { sabotage, type Order } from '../../main/testing/faults/sabotage'
-import type { App } from '../drivers/app'
+import { App } from '../drivers/app'
 import { expect, test } from '../fixtures'
 
 test.skip(process.platform !== 'linux', 'Only on Linux can the app tell whether a lock is still held.')
@@ -152,6 +152,22 @@ async function crashPage(app: App) {
 }
 
 const MESSAGE = 'document.getElementById("commit-message")?.value'
+
+test('a page that loads without a size is shown after all', async ({ app, scratch }) => {
+  app.entry = `${scratch}/hidden.cjs`
+  writeFileSync(
+    app.entry,
+    `require('electron').app.on('browser-window-created', (_, window) => {
+      queueMicrotask(() => window.hide())
+      const { webContents } = window
+      webContents.once('dom-ready', () => (globalThis.firstWidth = webContents.executeJavaScript('innerWidth')))
+    })
+    require(${JSON.stringify(App.runtime().args[0])})`,
+  )
+  await app.start()
+  expect(await app.electron.evaluate(() => globalThis.firstWidth)).toBe(0)
+  await expect(app.page.getByText('No changes')).toBeInViewport()
+})
 
 test('a page that crashes comes back with the commit message, to the last key', async ({ repo, app }) => {
   repo.stage({ a: 'a' })

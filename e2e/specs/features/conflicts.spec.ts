@@ -101,7 +101,7 @@ test('unsaved edits outlast another file, a restart, a change on disk and the me
 
 test('conflicts that are not about lines are explained, and settled by a choice', async ({ repo, app }) => {
   const image = (tail: string) =>
-    Buffer.concat([readFileSync(new URL('../../../docs/screenshot.png', import.meta.url)), Buffer.from(tail)])
+    Buffer.concat([readFileSync(new URL('../../../docs/screenshots/preview.png', import.meta.url)), Buffer.from(tail)])
   const long = GAP.repeat(10)
   mergeDiverged(repo, {
     base: { 'a.png': image(''), gone: 'old\n', name: long, text: 'base\n' },

@@ -1,0 +1,22 @@
+// Chromium gives a page its size only while it takes the window for shown. A page that loads at another moment has a size
+// of 0 by 0, and stays blank. That has been seen under X11 with no window manager.
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { BrowserWindow } from 'electron'
+
+const WAITS_MS = [1000, 2000, 4000]
+
+async function ensureSize(window: BrowserWindow): Promise<void> {
+  for (const wait of WAITS_MS) {
+    await sleep(wait)
+    // A minimised window is laid out when it comes back.
+    if (window.isMinimized() || (await window.webContents.executeJavaScript('innerWidth > 0'))) return
+    console.error('The page has no size, so the window is shown again.')
+    window.hide()
+    window.show()
+  }
+}
+
+export function recoverFromBlankPage(window: BrowserWindow): void {
+  // The check fails if the window is closed or reloaded meanwhile, and a reload starts another.
+  window.webContents.on('did-finish-load', () => void ensureSize(window).catch(() => undefined))
+}
