@@ -37,7 +37,7 @@ export const entrySchema = z.object({
 /**
  * A submodule's path with a trailing slash, '' for the top repository, or the file system's root for external paths.
  */
-export const scopeSchema = z.union([storedPathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
+const scopeSchema = z.union([storedPathSchema, bytesSchema.refine((scope) => /^(\/|[A-Za-z]:\\)$/.test(scope))])
 const refName = z.string().regex(/^refs\/(?!.*\.\.)[^\0- ]+$/)
 
 const headName = z.string().regex(/^(main-worktree\/|worktrees\/(?!\.\.?\/)[^/\\\0]+\/)?HEAD$/)

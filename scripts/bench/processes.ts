@@ -18,7 +18,7 @@ const statOf = (pid: number) =>
     .split(' ')
     .map(Number)
 
-export function familyOf(pid: number): number[] {
+function familyOf(pid: number): number[] {
   const parents = readdirSync('/proc')
     .filter((name) => /^\d+$/.test(name))
     .map((name) => [Number(name), statOf(Number(name))[1]])

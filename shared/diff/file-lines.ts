@@ -36,7 +36,7 @@ export class FileLines {
   }
 }
 
-export const withNewline = ({ content, terminated }: FileLine): string => (terminated ? `${content}\n` : content)
+const withNewline = ({ content, terminated }: FileLine): string => (terminated ? `${content}\n` : content)
 
 /** What the hunks hold of one side. With the whole file as context, that is all of it. */
 export function sideOf({ lines }: Patch, side: Side, from = 0, to = lines.length): Bytes {

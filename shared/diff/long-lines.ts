@@ -3,7 +3,7 @@ import type { DiffLine } from './diff'
 /** In characters. A longer line is cut. */
 export const MAX_LINE_LENGTH = 2000
 /** The same for a line that the user has opened. */
-export const MAX_OPEN_LINE_LENGTH = 100_000
+const MAX_OPEN_LINE_LENGTH = 100_000
 /** So little is kept before the change that it is in view without scrolling, also in split view. */
 const BEFORE_CHANGE = 30
 

@@ -47,7 +47,7 @@ export function asUpstream(repo: Repo, name: string): Upstream | null {
 }
 
 /** The upstream that a new branch gets from its start point. */
-export function upstreamFor(repo: Repo, args: Parsed, name: string, start: string): Upstream | null {
+function upstreamFor(repo: Repo, args: Parsed, name: string, start: string): Upstream | null {
   const [asked, setting = 'true'] = [args.get('track'), repo.config.get('branch.autosetupmerge')]
   if (asked === 'inherit' || (asked === undefined && setting === 'inherit'))
     throw unsupported('the upstream is to be inherited')

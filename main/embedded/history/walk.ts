@@ -5,7 +5,7 @@ import { readCommit, type Commit } from './commits'
 const CLOCK_SKEW_MARGIN = 20
 
 /** A queue of commits, newest first. Commits with the same date stay in the order in which they were added. */
-export class ByDate {
+class ByDate {
   readonly commits: Commit[] = []
 
   push(commit: Commit): void {

@@ -23,7 +23,7 @@ import { perState, type RepositoryState } from '../../state/state'
 
 const POINTS_CACHED = 4
 
-export const noSuchPoint = (id: number) =>
+const noSuchPoint = (id: number) =>
   new Refused(
     'rejected',
     `The timeline has no point ${id}.`,

@@ -44,7 +44,7 @@ export async function chunksOf(rows: Row<unknown>[]): Promise<Chunk[]> {
   return chunks
 }
 
-export const damagedCheckpoint = () => new ProblemError('This point of the timeline is damaged.', 'Pick another one.')
+const damagedCheckpoint = () => new ProblemError('This point of the timeline is damaged.', 'Pick another one.')
 
 /** Reads the chunks of one kind of table, and keeps the last ones parsed. */
 export function chunkReader<Value>(objects: Objects, row: z.ZodType<Row<Value>>) {

@@ -34,7 +34,7 @@ export const lfsPath = (commonDir: string, hash: string): string =>
   join(commonDir, 'lfs', 'objects', hash.slice(0, 2), hash.slice(2, 4), hash)
 
 /** The file changed while it was being read. */
-export class BeingWrittenError extends Error {
+class BeingWrittenError extends Error {
   constructor(path: Bytes) {
     super(`${displayPath(path)} is being written to.`)
   }

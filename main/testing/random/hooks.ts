@@ -2,7 +2,7 @@ import type { Random } from './random'
 import type { TestRepo } from '../repo'
 
 /** The files that the hooks change if they exist. The first is tracked, and the second starts untracked. */
-export const HOOKS_CHANGE = ['long.txt', 'loose.txt']
+const HOOKS_CHANGE = ['long.txt', 'loose.txt']
 /** The files that the hooks make. */
 export const HOOKS_MAKE = ['made-by-hook', 'staged-by-hook']
 

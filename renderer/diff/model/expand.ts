@@ -3,7 +3,7 @@ import { FIRST_ROW } from '../scroll/heights'
 import { lineAt, type Spot, type ViewedFile } from './viewed-file'
 import type { Viewer } from './viewer'
 
-export const EXPAND_STEP = 20
+const EXPAND_STEP = 20
 
 /** Lines that one press shows: those right below what is above the row, those right above what is below, or all. */
 export interface Expansion {

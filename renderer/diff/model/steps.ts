@@ -45,7 +45,7 @@ export async function stepToEnd(viewer: Viewer, by: Direction): Promise<void> {
   if (!isOvertaken()) viewer.position.moveTo({ file, item: file.itemCount - 1 }, 'nearest')
 }
 
-export function fileBeside(viewer: Viewer, by: Direction): ViewedFile | undefined {
+function fileBeside(viewer: Viewer, by: Direction): ViewedFile | undefined {
   return viewer.files[(viewer.position.current?.index ?? -1) + by]
 }
 

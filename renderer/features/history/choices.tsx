@@ -70,7 +70,7 @@ export const restoreChoice = (oid: string, path: Bytes): MenuChoice => ({
   action: restoreAction(oid, path),
 })
 
-export const traceChoice = (path: Bytes, revision = 'HEAD'): MenuChoice => ({
+const traceChoice = (path: Bytes, revision = 'HEAD'): MenuChoice => ({
   label: 'History of a function or lines…',
   onSelect: () => openDialog(<TraceDialog {...{ path, revision }} />),
 })

@@ -15,7 +15,7 @@ function focusAfter(show: () => void, id: string): void {
   field?.select()
 }
 
-export const searchHistory = (): void => focusAfter(() => showPage(COMMITS), 'history-search')
+const searchHistory = (): void => focusAfter(() => showPage(COMMITS), 'history-search')
 
 /** Ctrl+F. A page that is all lines is searched itself, wherever the focus is. */
 export function findInView(): void {

@@ -12,7 +12,7 @@ import { isViewShown, showView, useView } from '../../data/views'
 import { reviewInbox } from './queries'
 import { REVIEW_VIEW, select, useReview } from './store'
 
-export async function followBranches(): Promise<void> {
+async function followBranches(): Promise<void> {
   const root = shownRoot()
   const { recorded, problems } = await api.recordMoves()
   if (root !== shownRoot()) return

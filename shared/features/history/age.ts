@@ -1,4 +1,4 @@
-export const AGE_STEPS = 5
+const AGE_STEPS = 5
 
 /** The times of the oldest and the newest commit of one step. */
 export interface AgeStep {

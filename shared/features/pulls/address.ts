@@ -10,7 +10,7 @@ export const FORGE_NAMES: Record<ForgeKind, string> = { github: 'GitHub', gitea:
 /** An owner's or a repository's name goes into the path of a request as it is. */
 const NAME = /^(?!\.+$)[\w.-]+$/
 
-export const projectSchema = z.object({
+const projectSchema = z.object({
   /** The forge's front page, without a slash at its end: `https://example.com:3000/git`. */
   site: z.string(),
   owner: z.string().regex(NAME),
@@ -38,7 +38,7 @@ export function isUnencrypted(site: string): boolean {
 }
 
 /** An address in any of Git's forms that reach a host. Null for a path, and for a remote helper's address. */
-export function parseRemoteUrl(address: string): URL | null {
+function parseRemoteUrl(address: string): URL | null {
   // One letter before the colon is a drive.
   const [, host, path] = /^(?:[^/@]*@)?(\[[\da-f:]+\]|[\w.-]{2,}):(?!:|\/\/)\/?(.*)$/i.exec(address) ?? []
   const text = host ? `ssh://${host}/${path}` : address

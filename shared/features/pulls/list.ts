@@ -1,7 +1,7 @@
 import * as z from 'zod'
 import { changedFileSchema, checkStateSchema, pullSchema, standingSchema } from './pull'
 
-export const listedPullSchema = pullSchema.extend({
+const listedPullSchema = pullSchema.extend({
   /** Null until they have been read. */
   files: z.array(changedFileSchema).nullable(),
   /** Null until it has been read. `updated` is the pull request's at that time, and `checks` null if there are none. */

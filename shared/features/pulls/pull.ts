@@ -91,7 +91,7 @@ export function standingsOf(reviews: readonly PostedReview[]): Standing[] {
 export const overallOutcome = (standings: readonly Standing[]): Outcome | null =>
   outcomeSchema.options.findLast((outcome) => standings.some((each) => each.outcome === outcome)) ?? null
 
-export const linePlaceSchema = z.object({
+const linePlaceSchema = z.object({
   path: z.string(),
   side: z.enum(['old', 'new']),
   line: z.number().int().positive(),
@@ -127,7 +127,7 @@ export interface ProjectFacts {
   mergeMethods: MergeMethod[]
 }
 
-export const lineCommentSchema = linePlaceSchema.extend({ body: z.string() })
+const lineCommentSchema = linePlaceSchema.extend({ body: z.string() })
 export type LineComment = z.infer<typeof lineCommentSchema>
 
 export const newReviewSchema = z.object({

@@ -28,7 +28,7 @@ export const todoSchema = z.discriminatedUnion('step', [
 export type Todo = z.infer<typeof todoSchema>
 export type CommitTodo = Extract<Todo, { step: CommitStep }>
 
-export const isCommitStep = (step: string): step is CommitStep => COMMIT_STEPS.some((each) => each === step)
+const isCommitStep = (step: string): step is CommitStep => COMMIT_STEPS.some((each) => each === step)
 
 export const isCommitTodo = (entry: Todo): entry is CommitTodo => isCommitStep(entry.step)
 
