@@ -4,6 +4,7 @@ import { expect } from 'vitest'
 import { pathlightPulls, storeCredential } from '../../main/testing/pulls/fixtures'
 import { TOKEN } from '../../main/testing/pulls/github'
 import { test } from '../../main/testing/pulls/test'
+import { isGitFrom } from '../../main/git/version'
 
 test('pulls lists every page with its files, and --path keeps those that touch the pathspec', async ({
   repo,
@@ -79,7 +80,7 @@ test('gh is asked for this host’s token, and not given one that is meant for a
   expect(github.exchanges.at(-1).authorization).toBe('token ghp_forWork')
 })
 
-test('only the user’s own config can name another site', async ({ repo, github, scratch }) => {
+test.runIf(isGitFrom(2, 32))('only the user’s own config can name another site', async ({ repo, github, scratch }) => {
   repo.git('remote', 'set-url', 'origin', 'git@localhost:acme/widgets.git')
   repo.git('config', 'pathlight.localhost.site', github.site)
   expect((await pathlightPulls(repo.root)).stderr).toContain('could send a token to another host')

@@ -14,6 +14,7 @@ import { on } from '../testing/backends'
 import { byName, planOf, run, runBothWays, step, test } from '../testing/fixtures'
 import { changesBetween, observe } from '../testing/observe'
 import { TestRepo, removeFolder, temporaryFolder } from '../testing/repo'
+import { isGitFrom } from '../git/version'
 
 const { platform } = process
 const pretend = (value: string) => void Object.defineProperty(process, 'platform', { value })
@@ -183,7 +184,9 @@ describe.runIf(platform === 'linux' && isRoot() && fs.existsSync('/dev/fuse'))('
         if (disks !== 'worktree') vi.stubEnv('TMPDIR', `${home}/disk`)
         const { refusal, noPreview, changes } = await planOf(repo, line)
         expect(refusal).toBeNull()
-        if ((exactOn as readonly string[]).includes(disks)) return expectExact(repo, line, changes)
+        // An old Git's rehearsal writes the files, which can prove one more plan exact.
+        if ((exactOn as readonly string[]).includes(disks) || (!noPreview && !isGitFrom(2, 34)))
+          return expectExact(repo, line, changes)
         expect(noPreview?.reason).toContain('which are one name')
         await runBothWays(repo, line, { withoutPreview: true })
       },

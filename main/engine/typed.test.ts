@@ -1,5 +1,6 @@
 import { expect } from 'vitest'
 import { planOf, run, runBothWays, test } from '../testing/fixtures'
+import { isGitFrom } from '../git/version'
 
 test('options are parsed as Git parses them, and always formatted the same way', async ({ repo }) => {
   repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
@@ -21,7 +22,7 @@ test('options are parsed as Git parses them, and always formatted the same way',
     expect(await planOf(repo, typed), typed).toMatchObject({ shell, refusal: null })
 })
 
-test('what Git rejects is refused with its reason', async ({ repo }) => {
+test.runIf(isGitFrom(2, 36))('what Git rejects is refused with its reason', async ({ repo }) => {
   repo.commit({ 'a.c': 'a', 'sub/b.c': 'a' })
   const reasons = {
     'restore --s a.c': 'ambiguous option: s',

@@ -5,6 +5,7 @@ import { planOf, test } from '../testing/fixtures'
 import { observe } from '../testing/observe'
 import { checkCase } from '../testing/promises'
 import { TestRepo } from '../testing/repo'
+import { isGitFrom } from '../git/version'
 
 const NOW = '1700000000 +0000'
 Object.assign(process.env, { GIT_AUTHOR_DATE: NOW, GIT_COMMITTER_DATE: NOW })
@@ -50,11 +51,14 @@ test('a message that Git takes as empty is refused, and a commit or a stash says
   expect(await check(repo, scratch, ['stash', 'push', '-u', '--', 'nothing'])).not.toBe('unpredictable')
 })
 
-test('a move into a folder outside the sparse checkout is refused', async ({ repo, scratch }) => {
-  repo.commit({ 'here/f': '1', 'away/g': '2' })
-  repo.git('sparse-checkout', 'set', '--cone', 'here')
-  expect(await check(repo, scratch, ['mv', 'here/f', 'away'])).toBe('refused')
-})
+test.runIf(isGitFrom(2, 34))(
+  'a move into a folder outside the sparse checkout is refused',
+  async ({ repo, scratch }) => {
+    repo.commit({ 'here/f': '1', 'away/g': '2' })
+    repo.git('sparse-checkout', 'set', '--cone', 'here')
+    expect(await check(repo, scratch, ['mv', 'here/f', 'away'])).toBe('refused')
+  },
+)
 
 test('a stash writes a skip-worktree file that is missing', async ({ repo, scratch }) => {
   repo.commit({ hidden: 'one', other: 'x' })

@@ -19,7 +19,7 @@ const REASONS = [
   /** `log -L :<name>:<file>` finds no such function. */
   ['no-such-function', /^fatal: -L parameter .*: no match/m],
   /** A partial clone lacks an object, and could not fetch it. */
-  ['promisor-unreachable', /promisor remote/],
+  ['promisor-unreachable', /promisor remote|Could not read from remote.*fatal: unable to read [0-9a-f]{40}/s],
   /** A program that Git needs, such as gpg, is not installed. */
   ['cannot-run-program', /cannot run /],
 ] as const

@@ -108,8 +108,10 @@ export class Git {
 
     return new Promise<GitResult>((resolve, reject) => {
       child.once('error', (error) => reject(this.explainSpawnError(error)))
-      child.once('close', (status) => {
+      child.once('close', (code, endedBy) => {
         const stderr = Buffer.concat(chunks.stderr).toString()
+        // Git 2.30 can die of SIGPIPE when the fetch that it starts for a partial clone is refused.
+        const status = endedBy === 'SIGPIPE' && /transport '.*' not allowed/.test(stderr) ? 128 : code
         resolve({ status, stdout: Buffer.concat(chunks.stdout), stderr, truncated: size > maxBytes })
       })
     }).finally(() => {

@@ -17,6 +17,9 @@ async function askVersion(git: Git): Promise<GitVersion> {
   return version
 }
 
+export const isGitFrom = (major: number, minor: number): boolean =>
+  activeBackend() === 'git' && !isBefore(installedVersion() ?? { major, minor }, major, minor)
+
 export async function hasMonitor(git: Git): Promise<boolean> {
   return (await git.line(['version', '--build-options']))?.includes('fsmonitor--daemon') ?? false
 }

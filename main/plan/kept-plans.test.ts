@@ -6,6 +6,7 @@ import { discover } from '../git/discover'
 import { createReader } from '../state/create-reader'
 import { test } from '../testing/fixtures'
 import type { TestRepo } from '../testing/repo'
+import { isGitFrom } from '../git/version'
 
 afterEach(() => void vi.unstubAllEnvs())
 
@@ -140,7 +141,8 @@ const CHANGES: Record<string, [line: string, change: Step, prepare?: Step]> = {
 }
 
 describe('the recheck before a run notices', () => {
-  test.for(Object.keys(CHANGES))('%s', async (name, { repo, scratch }) => {
+  test.for(Object.keys(CHANGES))('%s', async (name, { repo, scratch, skip }) => {
+    skip(name === "the user's ignore file" && !isGitFrom(2, 31), 'This Git takes no settings from variables.')
     const [text, change, prepare] = CHANGES[name]!
     const line = text.replace('SCRATCH', scratch)
     withTopic(repo)

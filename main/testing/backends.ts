@@ -7,6 +7,7 @@ import { NeedsGitError, describeProblem } from '../../shared/util/problem'
 import { Repository } from '../session/repository'
 import { everyByte, observe } from './observe'
 import { TestRepo, removeFolder } from './repo'
+import { isGitFrom } from '../git/version'
 
 /** With the clock stopped, a commit has the same id whoever makes it. */
 export function stopClock() {
@@ -39,7 +40,8 @@ function everything(repo: TestRepo, submodules: string[]) {
   return {
     ...observe(repo, submodules),
     status: repo.status(),
-    resolved: repo.git('ls-files', '--resolve-undo'),
+    // Before 2.34, Git's merge leaves such records of files that had no conflict.
+    resolved: isGitFrom(2, 34) ? repo.git('ls-files', '--resolve-undo') : '',
     squash: ifThere(repo, '.git/SQUASH_MSG'),
     switches: ifThere(repo, '.git/logs/HEAD').match(/checkout: moving .*/g),
   }

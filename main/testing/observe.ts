@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto'
 import * as fs from 'node:fs'
 import { textOf } from '../fs/buffers'
 import type { TestRepo } from './repo'
+import { isGitFrom } from '../git/version'
 
 const digest = (content: Buffer) => createHash('sha1').update(content).digest('hex').slice(0, 12)
 
@@ -50,7 +51,11 @@ function refsOf(repo: TestRepo, gitDir: string) {
 
 /** The config's sections, sorted because their order does not matter. */
 function settingsOf(repo: TestRepo) {
-  const sections = repo.read('.git/config').split(/^(?=\[)/m)
+  // For a sparse checkout, Git 2.30 raises the format version, which undo never lowers.
+  const config = repo.read('.git/config')
+  const sections = (isGitFrom(2, 36) ? config : config.replace('formatversion = 1', 'formatversion = 0')).split(
+    /^(?=\[)/m,
+  )
   return sections.filter((section) => section.includes('=')).sort()
 }
 

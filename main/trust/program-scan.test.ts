@@ -7,6 +7,7 @@ import { TestRepo } from '../testing/repo'
 import { gitlinksIn } from '../formats/index/gitlinks'
 import { whenItRuns } from './settings'
 import { ProgramScan, namesNoPrograms } from './program-scan'
+import { isGitFrom } from '../git/version'
 
 const named = (root: string, gitDir?: string) =>
   new ProgramScan(root, gitDir).programs.map(({ file, setting }) => `${file} ${setting}`)
@@ -14,7 +15,7 @@ const named = (root: string, gitDir?: string) =>
 const PROGRAM = '[core]\nfsmonitor = ./watch\n'
 
 test.for([
-  ['core.fsmonitor', '.git/hooks/watchman', 'true'],
+  ['core.fsmonitor', '.git/hooks/watchman', isGitFrom(2, 36) ? 'true' : ''],
   ['core.hookspath', '.husky', '/dev/null'],
   ['core.sshcommand', 'ssh -i key', ''],
   ['filter.lfs.process', 'git-lfs filter-process; id', 'git-lfs filter-process'],
@@ -46,7 +47,7 @@ test('an ordinary repository names nothing, whatever its aliases and usual hooks
   repo.git('config', 'include.path', '../absent')
   repo.git('config', 'alias.up', '!git pull')
   repo.git('config', 'url.git@example.com:.insteadOf', 'https://example.com/')
-  repo.git('config', 'core.fsmonitor', 'true')
+  if (isGitFrom(2, 36)) repo.git('config', 'core.fsmonitor', 'true')
   repo.hook('pre-commit', 'exit 1')
   expect([named(repo.root), named(`${scratch}/linked`)]).toEqual([[], []])
   expect(namesNoPrograms(repo.root)).toBe(true)

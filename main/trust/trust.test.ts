@@ -15,6 +15,7 @@ import { TestRepo } from '../testing/repo'
 import { ProgramScan } from './program-scan'
 import { TrustCheck, Trust } from './trust'
 import { withTrustCheck } from '../session/trusted-reads'
+import { isGitFrom } from '../git/version'
 
 const asked = async (trustCheck: TrustCheck) =>
   (await trustCheck.programsToJudge())?.map(({ command, isTrusted }) => [command, isTrusted])
@@ -136,6 +137,7 @@ test('a nested repository is checked for trust once a rehearsal would enter it',
 
 test.for(['git', 'embedded'] as const)('safe.directory is honoured by %s', async (backend, { repo, scratch, skip }) => {
   if (process.getuid?.() !== 0) skip('Only root can give a folder to another user.')
+  skip(backend === 'git' && !isGitFrom(2, 36), 'This Git may not have safe.directory.')
   vi.stubEnv('GIT_CONFIG_GLOBAL', `${scratch}/global`)
   vi.stubEnv('SUDO_UID', undefined)
   onTestFinished(() => void vi.unstubAllEnvs())

@@ -7,6 +7,7 @@ import { Random, seeds } from '../../testing/random/random'
 import { installedVersion } from '../../git/backend'
 import { mergeText } from './merge'
 import { applyPatch, formatPatch } from './patch'
+import { isGitFrom } from '../../git/version'
 
 const FILES_PER_MERGE = 100
 
@@ -27,6 +28,7 @@ function randomVersions(random: Random) {
 
 test('a merge of text gives the bytes that Git gives', { timeout: 7_200_000 }, ({ repo, skip }) => {
   skip(!isBefore(installedVersion(), 2, 54), 'From 2.54 on, Git cuts some runs of equal lines differently.')
+  skip(!isGitFrom(2, 34), 'Before 2.34, Git merges with another diff algorithm.')
   for (const seed of seeds(300, FILES_PER_MERGE)) {
     const random = new Random(seed)
     const style = ['merge', 'diff3', 'zdiff3'][

@@ -7,6 +7,7 @@ import { randomHistory } from '../../testing/random/history'
 import { Random, seeds } from '../../testing/random/random'
 import { hideUntrackedFor, refFormatFor } from '../../testing/random/repo'
 import { removeFolder, temporaryFolder } from '../../testing/repo'
+import { isGitFrom } from '../../git/version'
 
 const CASES_PER_REPOSITORY = 10
 
@@ -30,6 +31,8 @@ test('any option and any chain is previewed exactly, and undo takes it back', { 
     original.git('config', 'remote.origin.url', join(scratch, 'far.git'))
     // A plain pull is planned as of the last fetch.
     original.git('fetch', '-q', 'origin', 'ahead', 'topic')
+    // An old Git merges branches that have diverged, where a newer one and Pathlight ask how.
+    if (!isGitFrom(2, 34)) original.git('config', 'pull.ff', 'only')
     writeInputs(original)
     const before = observe(original, submodules)
     const given = { original, scratch, submodules, before, folder: '', comparesRefs: true, refreshes: seed % 4 > 0 }

@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { Repository } from '../../session/repository'
 import { test } from '../../testing/fixtures'
+import { isGitFrom } from '../../git/version'
 
 /** Of the three commits of `topic`, the second conflicts with `main`. The branch `alias` points at `main` too. */
 function diverge(repo) {
@@ -25,7 +26,8 @@ const REBASE = { ...SECOND, operation: 'rebase', branch: 'topic', other: 'main',
 test.for([
   ['merge topic', { operation: 'merge', branch: 'main', other: 'topic' }],
   ['rebase --merge main topic', REBASE],
-  ['rebase --apply main topic', REBASE],
+  // An old Git does not note which of two branches at one commit was named.
+  ['rebase --apply main topic', isGitFrom(2, 36) ? REBASE : { ...REBASE, other: expect.stringMatching(/main|alias/) }],
   ['cherry-pick topic~', { ...SECOND, operation: 'cherry-pick', remaining: 0 }],
   ['cherry-pick main..topic', { ...SECOND, operation: 'cherry-pick', remaining: 1 }],
   ['revert --no-edit topic~ main', { ...SECOND, operation: 'revert', remaining: 1 }],

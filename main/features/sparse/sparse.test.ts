@@ -5,6 +5,7 @@ import { actionOf } from '../../../shared/model/action'
 import { toBytes } from '../../../shared/util/bytes'
 import { Repository } from '../../session/repository'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
+import { isGitFrom } from '../../git/version'
 
 const pick = (folders: string[] | null) => ({ ...actionOf('pick-folders'), folders: folders && folders.map(toBytes) })
 
@@ -28,19 +29,23 @@ test('folders are picked, changed and turned off, each as planned and with undo'
   expect(FILES.filter((name) => repo.exists(name))).toEqual(FILES)
 })
 
-test('edited and untracked files stay, and ignored ones that Git deletes are warned of and come back', async ({
-  repo,
-}) => {
-  commitFiles(repo, [...FILES, 'lib/a', 'lib/b', 'out/a', 'old/a', 'own/a'])
-  repo.commit({ '.gitignore': '*.o\n', 'own/.gitignore': '*.tmp\n' })
-  repo.stage({ 'lib/b': 'staged\n' })
-  repo.write({ 'app/main': 'edited\n', 'app/x.o': '1', 'app/db/x.o': '2', 'docs/new': '3', 'docs/api/x.o': '4' })
-  repo.write({ 'out/deep/x.o': '5', 'old/a': null, 'own/x.tmp': '6' })
-  const plan = await planOf(repo, pick([]))
-  expect(plan.remarks).toEqual({ 'app/main': 'Edited, so it stays', 'docs/new': 'Not tracked, so it stays' })
-  expect(plan).toMatchObject({ needsReview: true, advice: [{ message: expect.stringContaining('out/deep/x.o') }, {}] })
-  await runBothWays(repo, pick([]))
-})
+test.runIf(isGitFrom(2, 34))(
+  'edited and untracked files stay, and ignored ones that Git deletes are warned of and come back',
+  async ({ repo }) => {
+    commitFiles(repo, [...FILES, 'lib/a', 'lib/b', 'out/a', 'old/a', 'own/a'])
+    repo.commit({ '.gitignore': '*.o\n', 'own/.gitignore': '*.tmp\n' })
+    repo.stage({ 'lib/b': 'staged\n' })
+    repo.write({ 'app/main': 'edited\n', 'app/x.o': '1', 'app/db/x.o': '2', 'docs/new': '3', 'docs/api/x.o': '4' })
+    repo.write({ 'out/deep/x.o': '5', 'old/a': null, 'own/x.tmp': '6' })
+    const plan = await planOf(repo, pick([]))
+    expect(plan.remarks).toEqual({ 'app/main': 'Edited, so it stays', 'docs/new': 'Not tracked, so it stays' })
+    expect(plan).toMatchObject({
+      needsReview: true,
+      advice: [{ message: expect.stringContaining('out/deep/x.o') }, {}],
+    })
+    await runBothWays(repo, pick([]))
+  },
+)
 
 test('a folder’s name is never read as a pattern or an option', async ({ repo }) => {
   const odd = ['a*', '-x', '!b', 'café', 'c c', 'd"e']

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { expect } from 'vitest'
+import { isGitFrom } from '../../git/version'
 import { bytesOf } from '../../fs/buffers'
 import { toText } from '../../../shared/util/bytes'
 import { test } from '../../testing/fixtures'
@@ -99,7 +100,8 @@ test.for([
   ['sdir', ['sparse-checkout', 'set', '--cone', '--sparse-index', 'in']],
 ])('the extension %s is required, so such an index is not packed', async ([name, command], { repo, skip }) => {
   repo.commit({ 'in/a': '', 'out/b': '' })
-  if (repo.tryGit(command).status !== 0) skip()
+  skip(name === 'sdir' && !isGitFrom(2, 35), 'This Git cannot make a sparse index in one command.')
+  repo.git(...command)
   const required = parse(indexOf(repo), 20).extensions.filter(({ isRequired }) => isRequired)
   expect(required).toMatchObject([{ name }])
   expect(await packIndexFile(repo.path('.git/index'), 20)).toBeNull()

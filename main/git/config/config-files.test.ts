@@ -5,6 +5,7 @@ import { expect, onTestFinished, vi } from 'vitest'
 import { test } from '../../testing/fixtures'
 import { readCurrentConfig } from './config-files'
 import { Git } from '../git'
+import { isGitFrom } from '../version'
 
 /** Waits until the files are old enough for their timestamps to be trusted, and the config is cached. */
 async function settled(git) {
@@ -21,7 +22,8 @@ test('the config is read once while its files stay as they are', async ({ repo }
 
 test.for(['.gitconfig', '.config/git/config', 'system', 'included', 'worktree'])(
   'making, editing and removing the file %s are each seen at once',
-  async (name, { repo, scratch }) => {
+  async (name, { repo, scratch, skip }) => {
+    skip(name === 'system' && !isGitFrom(2, 32), 'This Git has no GIT_CONFIG_SYSTEM.')
     onTestFinished(() => void vi.unstubAllEnvs())
     const unset = { GIT_CONFIG_GLOBAL: undefined, GIT_CONFIG_NOSYSTEM: undefined, XDG_CONFIG_HOME: undefined }
     for (const [key, value] of Object.entries({ ...unset, HOME: scratch, GIT_CONFIG_SYSTEM: `${scratch}/system` }))

@@ -1,6 +1,7 @@
 // Asks Git for a command's options. A command that does not know the question would take it for an argument and run,
 // so only those are asked that are known to answer it.
 import type { Git } from '../git'
+import { isGitFrom } from '../version'
 
 export interface OptionHelp {
   /** With its dashes, and with `=` if it needs a value. */
@@ -52,13 +53,23 @@ async function askSyntax(git: Git, words: string[]): Promise<CommandSyntax> {
   return { subcommands: listed.filter((word) => !flags.includes(word)), options: [...described, ...others] }
 }
 
+/** Before 2.38, Git lists no subcommands, but most begin a line of the usage. */
+async function subcommandsInUsage(git: Git, name: string): Promise<string[]> {
+  const start = new RegExp(`^(?:usage| +or): git ${name} (?:\\[[^\\]]*\\] )*\\[?([a-z-]+|\\([a-z| -]+\\))`, 'gm')
+  const forms = [...(await ask(git, [name], '-h')).matchAll(start)].map(([, form]) => form!)
+  return [...new Set(forms.join(' ').match(/(?<![\w-])[a-z][a-z-]*/g))]
+}
+
 /** Null unless `name` is built into Git and can tell. So no alias and no other program is ever started. */
 export async function readCommandSyntax(git: Git, name: string, subcommand?: string): Promise<CommandSyntax | null> {
   // `diff` answers too, though Git does not list it.
   const answering = [...(await git.output(['--list-cmds=parseopt'])).toString().split(/\s+/), 'diff']
   if (!answering.includes(name) || !/^[a-z]+(-[a-z]+)*$/.test(name)) return null
   const syntax = await askSyntax(git, [name])
-  if (subcommand === undefined) return syntax
+  if (subcommand === undefined) {
+    const isUnlisted = Object.hasOwn(PARSING_SUBCOMMANDS, name) && !isGitFrom(2, 38)
+    return isUnlisted ? { ...syntax, subcommands: await subcommandsInUsage(git, name) } : syntax
+  }
   const parses = Object.hasOwn(PARSING_SUBCOMMANDS, name) && PARSING_SUBCOMMANDS[name]!.includes(subcommand)
   return parses && syntax.subcommands.includes(subcommand) ? askSyntax(git, [name, subcommand]) : null
 }

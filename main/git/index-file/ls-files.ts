@@ -2,6 +2,9 @@ import { canBeArgument } from '../../../shared/command/shell'
 import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
 import { bytesOf } from '../../fs/buffers'
 import type { Git } from '../git'
+import { isBefore } from '../../../shared/util/git-version'
+import { joinNul, splitNul } from '../../fs/buffers'
+import { readVersion } from '../version'
 import type { Spooled } from '../../fs/spool'
 
 const INDEX = ['ls-files', '-z', '--stage', '-v']
@@ -9,8 +12,19 @@ const INDEX = ['ls-files', '-z', '--stage', '-v']
 export const readIndex = (git: Git): Promise<Uint8Array> => git.output(INDEX)
 
 /** Like `readIndex`, through a temporary file that another process can read. */
-export const spoolIndex = (git: Git, { recurseSubmodules = false } = {}): Promise<Buffer | Spooled> =>
-  git.largeOutput(recurseSubmodules ? [...INDEX, '--recurse-submodules'] : INDEX)
+export async function spoolIndex(git: Git, { recurseSubmodules = false } = {}): Promise<Buffer | Spooled> {
+  if (!recurseSubmodules) return git.largeOutput(INDEX)
+  if (isBefore(await readVersion(git), 2, 36)) return readNamesWithSubmodules(git)
+  return git.largeOutput([...INDEX, '--recurse-submodules'])
+}
+
+/** Older versions list only the names of a submodule's files. Those are given as plain files with no id. */
+async function readNamesWithSubmodules(git: Git): Promise<Buffer> {
+  const [own, names] = await Promise.all([readIndex(git), git.output(['ls-files', '-z', '--recurse-submodules'])])
+  const records = new Map(splitNul(own).map((record) => [record.slice(record.indexOf('\t') + 1), record]))
+  const noId = '0'.repeat(splitNul(own)[0]?.split(' ')[2]?.length ?? 0)
+  return joinNul([...new Set(splitNul(names))].map((name) => records.get(name) ?? `H 100644 ${noId} 0\t${name}`))
+}
 
 /** With `collapsed`, a folder that holds nothing else is one entry that ends with a slash. */
 export function readOthers(

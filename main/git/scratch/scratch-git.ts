@@ -1,9 +1,9 @@
 // The settings under which Git runs in a scratch repository.
 import { isDeepStrictEqual } from 'node:util'
 import { readInvocation } from '../../../shared/command/invocation'
-import { isBefore } from '../../../shared/util/git-version'
 import { Config } from '../../formats/config/config'
-import { activeBackend, installedVersion } from '../backend'
+import { activeBackend } from '../backend'
+import { isGitFrom } from '../version'
 import { readConfig } from '../config/config'
 import { Git } from '../git'
 import type { GitResult, SpawnOptions } from '../process'
@@ -66,9 +66,6 @@ export class ScratchGit extends Git {
     return new ScratchGit(folder, { ...this.env, ...env }, [...this.overrides, ...overrides])
   }
 }
-
-export const isGitFrom = (major: number, minor: number): boolean =>
-  activeBackend() === 'git' && !isBefore(installedVersion() ?? { major, minor }, major, minor)
 
 /**
  * From Git 2.54 the config can define hooks, and core.hooksPath does not stop those. Returns the settings that turn off

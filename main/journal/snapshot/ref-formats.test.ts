@@ -9,6 +9,7 @@ import { run, runBothWays, step, test } from '../../testing/fixtures'
 import { everyByte, observe } from '../../testing/observe'
 import { TestRepo, hasReftable } from '../../testing/repo'
 import { captureRefs, restoreRefs } from './refs'
+import { isGitFrom } from '../../git/version'
 
 const keys = (kind, ...names) => names.map((name) => ({ kind, scope: '', name }))
 
@@ -49,17 +50,20 @@ describe.for(['files', 'reftable'])('with refs in %s', (format) => {
     expect(observe(new TestRepo(`${scratch}/copy`))).toEqual(observe(repo))
   })
 
-  it('an ignored file that a rebase overwrites on its way comes back, even with no reflog', async ({ scratch }) => {
-    const repo = create(scratch)
-    repo.branchOff('mistake', { '.env': 'committed' }, { '.env': null })
-    repo.commit({ b: '' })
-    repo.git('switch', '-q', 'mistake')
-    repo.write({ '.git/info/exclude': '.env', '.env': 'the only copy' })
-    repo.collectGarbage()
-    await runBothWays(repo, 'git rebase main')
-    await step(repo, 'undo')
-    expect(repo.read('.env')).toBe('the only copy')
-  })
+  it.runIf(isGitFrom(2, 34))(
+    'an ignored file that a rebase overwrites on its way comes back, even with no reflog',
+    async ({ scratch }) => {
+      const repo = create(scratch)
+      repo.branchOff('mistake', { '.env': 'committed' }, { '.env': null })
+      repo.commit({ b: '' })
+      repo.git('switch', '-q', 'mistake')
+      repo.write({ '.git/info/exclude': '.env', '.env': 'the only copy' })
+      repo.collectGarbage()
+      await runBothWays(repo, 'git rebase main')
+      await step(repo, 'undo')
+      expect(repo.read('.env')).toBe('the only copy')
+    },
+  )
 
   it('a deleted branch gets its reflog back, and a renamed one its worktree', async ({ scratch }) => {
     const repo = create(scratch)

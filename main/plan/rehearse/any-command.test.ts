@@ -5,6 +5,7 @@ import { Repository } from '../../session/repository'
 import { viewDiff } from '../../testing/diffs'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
 import { TestRepo } from '../../testing/repo'
+import { isGitFrom } from '../../git/version'
 
 afterEach(() => vi.unstubAllEnvs())
 
@@ -73,7 +74,7 @@ test('only work that is thrown away makes a plan destructive', async ({ repo }) 
   expect(await warnings('git add a && git reset')).not.toContain('This discards your changes to a.')
 })
 
-describe('a clean file that is checked out', () => {
+describe.runIf(isGitFrom(2, 34))('a clean file that is checked out', () => {
   /** The commands that Git was started with in scratch repositories, and the files that went through a filter. */
   function traced(repo: TestRepo, scratch: string) {
     repo.git('config', 'filter.seen.smudge', `echo %f >>${scratch}/written; cat`)

@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { afterEach, describe, expect, vi } from 'vitest'
-import { isGitFrom } from '../../git/scratch/scratch-git'
+import { isGitFrom } from '../../git/version'
 import { planOf, runBothWays, test } from '../../testing/fixtures'
 import { everyByte } from '../../testing/observe'
 import { TestRepo } from '../../testing/repo'

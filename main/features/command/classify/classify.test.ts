@@ -2,6 +2,7 @@ import { expect } from 'vitest'
 import { Repository } from '../../../session/repository'
 import { everyByte } from '../../../testing/observe'
 import { test } from '../../../testing/remotes/fixtures'
+import { isGitFrom } from '../../../git/version'
 
 const lines = (text: string) => text.split(/\s*[\n|]\s*/).filter(Boolean)
 
@@ -54,6 +55,7 @@ test('each command is read, rehearsed or run without a preview, and planning it 
     for (const command of commands) {
       const typed = await engine.parseLine(`git ${command}`)
       const plan = typed.action ? await engine.quickPlan(typed.action, 'posix') : typed
+      if (!isGitFrom(2, 35) && /needs Git [\d.]+ or later/.test(plan.refusal?.message)) continue
       if (plan.refusal || plan.certainty !== kind) wrong.push(`${command}: ${plan.refusal?.message ?? plan.certainty}`)
     }
   }

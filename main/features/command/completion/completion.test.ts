@@ -4,6 +4,7 @@ import { Repository } from '../../../session/repository'
 import { test } from '../../../testing/fixtures'
 import { observe } from '../../../testing/observe'
 import { PROGRAMS } from './programs'
+import { isGitFrom } from '../../../git/version'
 
 afterEach(() => void vi.unstubAllEnvs())
 
@@ -21,7 +22,17 @@ async function completerOf(repo) {
   return { engine, complete: async (text) => (await engine.completeCommand(text)).map((each) => each.text) }
 }
 
-test('commands, subcommands, options, refs, remotes and paths', async ({ repo }) => {
+test('subcommands are completed, even by a Git that does not list them', async ({ repo }) => {
+  const { engine } = await Repository.openHere(repo.root)
+  const complete = async (text: string) => (await engine.completeCommand(text)).map(({ label }) => label)
+  expect([
+    await complete('git stash po'),
+    await complete('git remote set-u'),
+    await complete('git worktree mo'),
+  ]).toEqual([['pop'], ['set-url'], ['move']])
+})
+
+test.runIf(isGitFrom(2, 38))('commands, subcommands, options, refs, remotes and paths', async ({ repo }) => {
   const { engine, complete } = await completerOf(repo)
   for (const [text, expected] of Object.entries({
     'git swi': ['switch'],
@@ -75,6 +86,7 @@ test('commands, subcommands, options, refs, remotes and paths', async ({ repo })
 
 test.for(['submodule', 'lfs'])('git %s has every option that is offered for it', (name, { repo, skip }) => {
   skip(name === 'lfs' && repo.tryGit(['lfs', 'version']).status !== 0, 'Git LFS is not installed.')
+  skip(name === 'submodule' && !isGitFrom(2, 38), 'Parts of git submodule are a script, which lists no options.')
   for (const [subcommand, options] of Object.entries(PROGRAMS[name])) {
     const asking = name === 'lfs' ? ['lfs', 'help', subcommand] : ['submodule--helper', subcommand, '-h']
     const { stdout, stderr } = repo.tryGit(asking)

@@ -3,6 +3,7 @@ import { Repository } from '../../../session/repository'
 import { planOf, run, runBothWays, step } from '../../../testing/fixtures'
 import { everyByte, observe } from '../../../testing/observe'
 import { test } from '../../../testing/remotes/fixtures'
+import { isGitFrom } from '../../../git/version'
 
 const parse = async (repo, line) => (await Repository.openHere(repo.root)).engine.parseLine(line)
 
@@ -187,7 +188,9 @@ test('a chain that ends in a push is previewed up to it, and undo leaves the rem
 
 test('a path is the same whether it is absolute or relative, and a password is never kept', async ({ repo }) => {
   const before = observe(repo)
-  expect((await planOf(repo, `git rm --sparse ${repo.root}/a.txt`)).changes).toEqual(['a.txt delete delete'])
+  expect((await planOf(repo, `git rm ${isGitFrom(2, 34) ? '--sparse' : ''} ${repo.root}/a.txt`)).changes).toEqual([
+    'a.txt delete delete',
+  ])
   expect(observe(repo)).toEqual(before)
   const secret = await planOf(repo, 'git status && git remote add x https://me:hunter2@example.com/x')
   expect([secret.refusal.message, secret.shell]).toEqual([expect.stringContaining('password'), ''])

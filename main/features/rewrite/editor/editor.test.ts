@@ -9,6 +9,7 @@ import { Repository } from '../../../session/repository'
 import { planOf, run, runBothWays, step, test } from '../../../testing/fixtures'
 import { TestRepo } from '../../../testing/repo'
 import { commitEach, histories, liesOn, stackUp } from '../../../testing/stacks'
+import { isGitFrom } from '../../../git/version'
 
 /** The editor for `git rebase -i <line>`. Its list is arranged by words such as "drop:a2", "a1", "@branch" and "break". */
 async function editorFor(repo: TestRepo, line: string) {
@@ -57,7 +58,7 @@ function buildStack(repo: TestRepo) {
 }
 
 describe('the list', () => {
-  test('starts as the one that Git would give', async ({ repo }) => {
+  test.runIf(isGitFrom(2, 38))('starts as the one that Git would give', async ({ repo }) => {
     commitEach(repo, 'base', 'dropped upstream')
     repo.git('switch', '-qc', 'topic', '--track', 'main')
     commitEach(repo, 'one', 'two and more')
@@ -106,43 +107,50 @@ describe('the list', () => {
     await expect(editorFor(repo, '')).rejects.toThrow('This branch has no upstream.')
   })
 
-  test('with its merges kept, gives the graph that --rebase-merges gives', async ({ repo, scratch }) => {
-    commitEach(repo, 'base')
-    stackUp(repo, { cousin: ['k1'] })
-    repo.git('switch', '-q', 'main')
-    commitEach(repo, 'fork')
-    stackUp(repo, { topic: ['t1'], one: ['o1', 'fixup! o1'], inner: ['i1'] })
-    repo.git('switch', '-q', 'one')
-    repo.git('merge', '-q', '--no-ff', '--no-edit', 'inner')
-    repo.git('switch', '-q', 'topic')
-    commitEach(repo, 't2')
-    repo.git('merge', '-q', '--no-edit', 'one', 'cousin')
-    commitEach(repo, 't3')
-    repo.git('switch', '-q', 'main')
-    commitEach(repo, 'later')
-    repo.git('switch', '-q', 'topic')
-    const shapeOf = (each: TestRepo, revision: string) => {
-      const [tree, subject, parents] = each.git('log', '-1', '--format=%T%n%s%n%P', revision).split('\n')
-      return [
-        tree,
-        subject,
-        ...parents
-          .split(' ')
-          .filter(Boolean)
-          .map((parent) => shapeOf(each, parent)),
+  test.runIf(isGitFrom(2, 38))(
+    'with its merges kept, gives the graph that --rebase-merges gives',
+    async ({ repo, scratch }) => {
+      commitEach(repo, 'base')
+      stackUp(repo, { cousin: ['k1'] })
+      repo.git('switch', '-q', 'main')
+      commitEach(repo, 'fork')
+      stackUp(repo, { topic: ['t1'], one: ['o1', 'fixup! o1'], inner: ['i1'] })
+      repo.git('switch', '-q', 'one')
+      repo.git('merge', '-q', '--no-ff', '--no-edit', 'inner')
+      repo.git('switch', '-q', 'topic')
+      commitEach(repo, 't2')
+      repo.git('merge', '-q', '--no-edit', 'one', 'cousin')
+      commitEach(repo, 't3')
+      repo.git('switch', '-q', 'main')
+      commitEach(repo, 'later')
+      repo.git('switch', '-q', 'topic')
+      const shapeOf = (each: TestRepo, revision: string) => {
+        const [tree, subject, parents] = each.git('log', '-1', '--format=%T%n%s%n%P', revision).split('\n')
+        return [
+          tree,
+          subject,
+          ...parents
+            .split(' ')
+            .filter(Boolean)
+            .map((parent) => shapeOf(each, parent)),
+        ]
+      }
+      const lines = [
+        '--rebase-merges --autosquash main',
+        '--rebase-merges=rebase-cousins main',
+        '--rebase-merges --root',
       ]
-    }
-    const lines = ['--rebase-merges --autosquash main', '--rebase-merges=rebase-cousins main', '--rebase-merges --root']
-    for (const [at, line] of lines.entries()) {
-      const [ours, gits] = [copyOf(repo, scratch, `ours${at}`), copyOf(repo, scratch, `gits${at}`)]
-      gits.git('-c', 'sequence.editor=true', 'rebase', '-i', '--update-refs', ...line.split(' '))
-      const { actionFor, forecast } = await editorFor(ours, line)
-      expect(await forecast(actionFor())).toEqual([])
-      expect((await run(ours, actionFor())).entry.outcome).toBe('done')
-      for (const branch of ['topic', 'one', 'cousin'])
-        expect(shapeOf(ours, branch), line).toEqual(shapeOf(gits, branch))
-    }
-  })
+      for (const [at, line] of lines.entries()) {
+        const [ours, gits] = [copyOf(repo, scratch, `ours${at}`), copyOf(repo, scratch, `gits${at}`)]
+        gits.git('-c', 'sequence.editor=true', 'rebase', '-i', '--update-refs', ...line.split(' '))
+        const { actionFor, forecast } = await editorFor(ours, line)
+        expect(await forecast(actionFor())).toEqual([])
+        expect((await run(ours, actionFor())).entry.outcome).toBe('done')
+        for (const branch of ['topic', 'one', 'cousin'])
+          expect(shapeOf(ours, branch), line).toEqual(shapeOf(gits, branch))
+      }
+    },
+  )
 })
 
 describe('stacked branches', () => {
@@ -238,7 +246,7 @@ describe('stacked branches', () => {
     expect(repo.git('branch', '--show-current')).toBe('b\n')
   })
 
-  test('are named when a typed rebase leaves them behind', async ({ repo }) => {
+  test.runIf(isGitFrom(2, 38))('are named when a typed rebase leaves them behind', async ({ repo }) => {
     buildStack(repo)
     repo.git('switch', '-q', 'main')
     commitEach(repo, 'later')
@@ -253,29 +261,32 @@ describe('stacked branches', () => {
 })
 
 describe('break and exec', () => {
-  test('an exec runs only in the real rebase, and undo takes back what it wrote', async ({ repo, scratch }) => {
-    buildStack(repo)
-    const { engine, actionFor, forecast } = await editorFor(repo, 'main')
-    const exec = {
-      step: 'exec',
-      command: `touch '${scratch}/ran' && echo built >output && git add output && git commit -q --amend --no-edit`,
-    }
-    const action = actionFor(['a2', exec, 'a1', '@a', 'b1', 'b2'])
-    const plan = await planOf(repo, action)
-    await Promise.all([
-      forecast(action),
-      engine.graphs(action),
-      planOf(repo, await engine.planText(action, 'posix')),
-      planOf(repo, { ...action, along: undefined }),
-    ])
-    expect(readdirSync(scratch)).toEqual([])
-    expect(warningsOf(plan)).toEqual([expect.stringMatching(/^A preview runs no exec. The plan cannot know/)])
-    expect(plan.moves[0]).toBe(`Runs in a shell, with no preview: ${exec.command}`)
-    expect((await run(repo, action)).entry.outcome).toBe('done')
-    expect([readdirSync(scratch), repo.read('output')]).toEqual([['ran'], 'built\n'])
-    await step(repo, 'undo')
-    expect([repo.exists('output'), histories(repo).c]).toEqual([false, 'base a1 a2 b1 b2 c1'])
-  })
+  test.runIf(isGitFrom(2, 38))(
+    'an exec runs only in the real rebase, and undo takes back what it wrote',
+    async ({ repo, scratch }) => {
+      buildStack(repo)
+      const { engine, actionFor, forecast } = await editorFor(repo, 'main')
+      const exec = {
+        step: 'exec',
+        command: `touch '${scratch}/ran' && echo built >output && git add output && git commit -q --amend --no-edit`,
+      }
+      const action = actionFor(['a2', exec, 'a1', '@a', 'b1', 'b2'])
+      const plan = await planOf(repo, action)
+      await Promise.all([
+        forecast(action),
+        engine.graphs(action),
+        planOf(repo, await engine.planText(action, 'posix')),
+        planOf(repo, { ...action, along: undefined }),
+      ])
+      expect(readdirSync(scratch)).toEqual([])
+      expect(warningsOf(plan)).toEqual([expect.stringMatching(/^A preview runs no exec. The plan cannot know/)])
+      expect(plan.moves[0]).toBe(`Runs in a shell, with no preview: ${exec.command}`)
+      expect((await run(repo, action)).entry.outcome).toBe('done')
+      expect([readdirSync(scratch), repo.read('output')]).toEqual([['ran'], 'built\n'])
+      await step(repo, 'undo')
+      expect([repo.exists('output'), histories(repo).c]).toEqual([false, 'base a1 a2 b1 b2 c1'])
+    },
+  )
 
   test('the branches move once the rebase is continued past a break and a failed exec', async ({ repo }) => {
     buildStack(repo)
@@ -309,7 +320,7 @@ describe('break and exec', () => {
   })
 })
 
-describe('the forecast', () => {
+describe.runIf(isGitFrom(2, 38))('the forecast', () => {
   test('marks the step at which Git stops, for every order of the commits', async ({ repo }) => {
     const text = (first: string, last: string) => `${first}\n2\n3\n4\n5\n6\n7\n${last}\n`
     repo.commit({ file: text('1', '8') }, 'base')

@@ -7,6 +7,7 @@ import { run } from '../../../testing/fixtures'
 import { Random, seeds } from '../../../testing/random/random'
 import { TestRepo } from '../../../testing/repo'
 import { commitEach, histories, liesOn, squashIn } from '../../../testing/stacks'
+import { isGitFrom } from '../../../git/version'
 
 const LONG = { timeout: 7_200_000 }
 
@@ -64,33 +65,37 @@ test('whatever a terminal has done to a stack, a restack puts each branch on its
   }
 })
 
-test('the first mark of the editor is where Git stops, and with none the whole stack moves', LONG, async () => {
-  for (const seed of seeds(6)) {
-    const [random, repo] = [new Random(seed), TestRepo.create()]
-    const lines = Array.from({ length: 12 }, (_, at) => `${at}\n`)
-    repo.commit({ x: lines.join(''), y: lines.join('') }, 'base')
-    const branches = randomStack(random, repo, (subject) => {
-      const file = random.pick(['x', 'y'])
-      repo.commit({ [file]: repo.read(file).split('\n').with(random.int(0, 11), subject).join('\n') }, subject)
-    })
-    repo.git('switch', '-q', random.pick([...branches.keys()].slice(1)))
-    const { engine } = await Repository.openHere(repo.root)
-    const range = await engine.rebaseRange({}, ['main'])
-    const arranged = startingLines(range).map((line, at) =>
-      isCommitLine(line) && at > 0 ? { ...line, step: random.pick(['pick', 'pick', 'fixup', 'drop']) } : line,
-    )
-    arranged.splice(random.int(0, arranged.length), 0, ...arranged.splice(random.int(0, arranged.length - 1), 1))
-    if (!problemWithTodo(arranged)) {
-      const along = range.branches.map(({ name }) => name)
-      const action = { ...actionOf('rebase', { interactive: true }, 'main'), todo: toTodo(arranged), along }
-      const [first] = (await engine.rebaseForecast(action)).snags
-      await run(repo, action)
-      const stop = repo.exists('.git/rebase-merge') ? repo.git('rev-parse', 'REBASE_HEAD').trim() : undefined
-      expect(first?.commit, `seed ${seed}`).toBe(stop)
-      // A commit that is rewritten once has one version.
-      const subjects = repo.git('log', '--branches', '--format=%s').split('\n')
-      expect(new Set(subjects).size, `seed ${seed}`).toBe(subjects.length)
+test.runIf(isGitFrom(2, 38))(
+  'the first mark of the editor is where Git stops, and with none the whole stack moves',
+  LONG,
+  async () => {
+    for (const seed of seeds(6)) {
+      const [random, repo] = [new Random(seed), TestRepo.create()]
+      const lines = Array.from({ length: 12 }, (_, at) => `${at}\n`)
+      repo.commit({ x: lines.join(''), y: lines.join('') }, 'base')
+      const branches = randomStack(random, repo, (subject) => {
+        const file = random.pick(['x', 'y'])
+        repo.commit({ [file]: repo.read(file).split('\n').with(random.int(0, 11), subject).join('\n') }, subject)
+      })
+      repo.git('switch', '-q', random.pick([...branches.keys()].slice(1)))
+      const { engine } = await Repository.openHere(repo.root)
+      const range = await engine.rebaseRange({}, ['main'])
+      const arranged = startingLines(range).map((line, at) =>
+        isCommitLine(line) && at > 0 ? { ...line, step: random.pick(['pick', 'pick', 'fixup', 'drop']) } : line,
+      )
+      arranged.splice(random.int(0, arranged.length), 0, ...arranged.splice(random.int(0, arranged.length - 1), 1))
+      if (!problemWithTodo(arranged)) {
+        const along = range.branches.map(({ name }) => name)
+        const action = { ...actionOf('rebase', { interactive: true }, 'main'), todo: toTodo(arranged), along }
+        const [first] = (await engine.rebaseForecast(action)).snags
+        await run(repo, action)
+        const stop = repo.exists('.git/rebase-merge') ? repo.git('rev-parse', 'REBASE_HEAD').trim() : undefined
+        expect(first?.commit, `seed ${seed}`).toBe(stop)
+        // A commit that is rewritten once has one version.
+        const subjects = repo.git('log', '--branches', '--format=%s').split('\n')
+        expect(new Set(subjects).size, `seed ${seed}`).toBe(subjects.length)
+      }
+      repo.remove()
     }
-    repo.remove()
-  }
-})
+  },
+)

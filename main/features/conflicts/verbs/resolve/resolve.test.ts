@@ -9,6 +9,7 @@ import { mergeDiverged } from '../../../../testing/diverge'
 import { byName, planOf, run, test } from '../../../../testing/fixtures'
 import { changesBetween, observe } from '../../../../testing/observe'
 import { TestRepo, temporaryFolder } from '../../../../testing/repo'
+import { isGitFrom } from '../../../../git/version'
 
 const LONG = Array.from({ length: 20 }, (_, at) => `line ${at}\n`).join('')
 
@@ -174,7 +175,7 @@ test.for(['true', 'false'])(
   },
 )
 
-test('a file on one side where the other has a folder', async ({ repo }) => {
+test.runIf(isGitFrom(2, 34))('a file on one side where the other has a folder', async ({ repo }) => {
   mergeDiverged(repo, { base: {}, ours: { a: 'file' }, theirs: { 'a/b': 'inside' } })
   const name = repo
     .status()

@@ -4,6 +4,7 @@ import { actionOf } from '../../../../../shared/model/action'
 import { Repository } from '../../../../session/repository'
 import { viewDiff } from '../../../../testing/diffs'
 import { planOf, run, runBothWays, step, test } from '../../../../testing/fixtures'
+import { isGitFrom } from '../../../../git/version'
 
 const idsOf = (repo) => repo.git('rev-list', '--reverse', 'HEAD').split('\n').slice(1, -1)
 const interactive = (base: string, todo) => ({ ...actionOf('rebase', { interactive: true }, base), todo })
@@ -52,7 +53,7 @@ test('a preview runs no shell command, be it typed or left in a rebase begun els
   expect(readdirSync(scratch)).toEqual([])
 })
 
-test('an ignored file that only an intermediate commit has is not lost', async ({ repo }) => {
+test.runIf(isGitFrom(2, 34))('an ignored file that only an intermediate commit has is not lost', async ({ repo }) => {
   repo.commit({ a: 'a' })
   repo.branchOff('upstream', { b: 'b' })
   repo.commit({ 'local.env': 'by mistake' })
