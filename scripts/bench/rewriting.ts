@@ -26,7 +26,7 @@ export async function benchRewriting(repo: TestRepo, runs: number, withJujutsu: 
   const measure = async (work: () => Promise<number>, unstaged: string[] = []) => {
     repo.git('checkout', '-qfB', 'bench-work', tip)
     edit(repo, [fixed, ...unstaged])
-    repo.git('add', '--', fixed)
+    repo.git('add', '-u', '--', fixed)
     const blob = repo.git('rev-parse', `:${fixed}`)
     await settle(repo)
     const ms = await work()

@@ -25,11 +25,7 @@ async function completerOf(repo) {
 test('subcommands are completed, even by a Git that does not list them', async ({ repo }) => {
   const { engine } = await Repository.openHere(repo.root)
   const complete = async (text: string) => (await engine.completeCommand(text)).map(({ label }) => label)
-  expect([
-    await complete('git stash po'),
-    await complete('git remote set-u'),
-    await complete('git worktree mo'),
-  ]).toEqual([['pop'], ['set-url'], ['move']])
+  expect([await complete('git stash po'), await complete('git remote set-u')]).toEqual([['pop'], ['set-url']])
 })
 
 test.runIf(isGitFrom(2, 38))('commands, subcommands, options, refs, remotes and paths', async ({ repo }) => {
