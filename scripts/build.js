@@ -7,13 +7,19 @@ import { projectRoot } from './prepare.js'
 
 const common = { absWorkingDir: projectRoot, bundle: true, metafile: true, logLevel: 'warning' }
 
-/** A bundle is parsed whole at each start. This way, these libraries are read only when their first user is loaded. */
-const forgeLibrariesApart = {
-  name: 'forge-libraries-apart',
+/** A bundle is parsed whole at each start. These get a file each, which is read only when its first user is loaded. */
+const LIBRARIES = {
+  'forge-libraries': 'main/features/pulls/forge/libraries.ts',
+  'lesson-libraries': 'main/features/learn/loaded/libraries.ts',
+}
+
+const librariesApart = {
+  name: 'libraries-apart',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/libraries$/ }, ({ resolveDir }) =>
-      resolveDir.endsWith(join('pulls', 'forge')) ? { path: './forge-libraries.cjs', external: true } : undefined,
-    ),
+    onResolve({ filter: /^\.\/libraries$/ }, ({ resolveDir }) => {
+      const name = Object.keys(LIBRARIES).find((each) => resolveDir.endsWith(join(LIBRARIES[each], '..')))
+      return name && { path: `./${name}.cjs`, external: true }
+    }),
 }
 
 const programs = {
@@ -25,14 +31,16 @@ const programs = {
     embedded: 'app/runtime/embedded.ts',
     askpass: 'app/runtime/askpass-helper.ts',
     cli: 'app/cli/index.ts',
-    'forge-libraries': 'main/features/pulls/forge/libraries.ts',
+    ...LIBRARIES,
   },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
   platform: 'node',
   target: 'node20',
+  // Only `require` reads from a package's archive and gives the names that a CommonJS file exports.
+  supported: { 'dynamic-import': false },
   external: ['electron', '@parcel/watcher'],
-  plugins: [plainFs, forgeLibrariesApart],
+  plugins: [plainFs, librariesApart],
   // CommonJS has no import.meta. The URL only goes to createRequire, which also takes a path.
   define: { 'import.meta.url': '__filename' },
   // Names are not minified, so that stack traces stay readable.

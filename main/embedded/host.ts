@@ -13,12 +13,6 @@ interface BackendProcess extends Port {
   onExit: (listener: () => void) => void
 }
 
-// The backend's code is loaded on first use, so that it costs nothing where Git is installed.
-const runEmbeddedHere = backendOf(async (...args) => (await import('./run')).run(...args))
-
-/** From now on the backend runs in this process. */
-export const hostEmbeddedHere = (): void => setEmbeddedBackend(runEmbeddedHere)
-
 /** From now on the backend runs in a process of its own, started when it is first needed and again if it dies. */
 export function hostEmbeddedIn(spawn: () => BackendProcess): void {
   const outputs = new Map<number, Output>()
@@ -43,7 +37,7 @@ export function hostEmbeddedIn(spawn: () => BackendProcess): void {
   setEmbeddedBackend(backendOf(runner))
 }
 
-function backendOf(runner: Runner): EmbeddedBackend {
+export function backendOf(runner: Runner): EmbeddedBackend {
   return async (folder, args, env, options) => {
     const { input = '', maxBytes = Infinity, onOutput, signal, isDryRun = false } = options
     const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] }

@@ -1,4 +1,4 @@
-import { hostEmbeddedHere } from '../../main/embedded/host'
+import { hostEmbeddedHere } from '../../main/embedded/host-here'
 import { readStatus } from '../../main/git/working-tree/status'
 import { Git } from '../../main/git/git'
 import type { TestRepo } from '../../main/testing/repo'

@@ -2,7 +2,7 @@
 // engine in a process of its own. Arguments: the engine's script, the repository, and the work as JSON.
 import { fork } from 'node:child_process'
 import { Repository } from '../../session/repository'
-import { hostEmbeddedHere } from '../../embedded/host'
+import { hostEmbeddedHere } from '../../embedded/host-here'
 
 const AS_UTILITY_PROCESS = `process.parentPort = {
   postMessage: (message) => process.send(message, () => {}),

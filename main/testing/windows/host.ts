@@ -1,7 +1,7 @@
 // Runs under Wine. It opens repositories, and calls their methods for the tests, which run on Linux.
 import { createConnection } from 'node:net'
 import { connect } from '../../../shared/ipc/channel'
-import { hostEmbeddedHere } from '../../embedded/host'
+import { hostEmbeddedHere } from '../../embedded/host-here'
 import { Repository } from '../../session/repository'
 import { probes } from './probes'
 import { portOn } from './socket-port'

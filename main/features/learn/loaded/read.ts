@@ -19,7 +19,10 @@ export async function readLessonFile(path: string): Promise<LessonFile> {
   const stats = await stat(path).catch(() => null)
   if (stats && (!stats.isFile() || stats.size > MAX_BYTES))
     throw refuse(`A lesson is a file of up to ${formatSize(MAX_BYTES)}.`)
-  const [{ LineCounter, isNode, parseDocument }, content] = await Promise.all([import('yaml'), readInputFile(path)])
+  const [{ LineCounter, isNode, parseDocument }, content] = await Promise.all([
+    import('./libraries'),
+    readInputFile(path),
+  ])
   const lineCounter = new LineCounter()
   const text = lenientDecoder()(decodeText(content)).replace(/\r\n?/g, '\n')
   const document = parseDocument(text, { lineCounter, prettyErrors: false })
