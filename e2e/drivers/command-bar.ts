@@ -68,8 +68,11 @@ export class CommandBar {
   }
 
   async type(line: string) {
-    if (!(await this.field.isVisible())) await this.bar.locator('.shown-command').click()
-    await this.field.fill(line)
+    // Just after a repository has opened, a click has been seen to leave the field closed.
+    await expect(async () => {
+      if (!(await this.field.isVisible())) await this.bar.locator('.shown-command').click({ timeout: 5000 })
+      await this.field.fill(line, { timeout: 5000 })
+    }).toPass({ timeout: 30_000 })
   }
 
   /** Types the line, and presses Enter. */

@@ -144,6 +144,7 @@ test('a conflict is met, resolved and committed with keys', async ({ app, repo }
 
 test('in each view, Tab reaches the command bar, and the focus is visible at every step', async ({ app, repo }) => {
   repo.commit({ a: 'one\n' })
+  repo.branchOff('topic', { b: 'b\n' }, { c: 'c\n' })
   repo.write({ a: 'two\n' })
   await app.start()
   const { page } = app
@@ -160,14 +161,22 @@ test('in each view, Tab reaches the command bar, and the focus is visible at eve
         active.parentElement,
         ...active.querySelectorAll('[aria-selected=true], .cursor > *, .at-cursor'),
       ]
-      return marks.some(isMarked) ? null : active.outerHTML.slice(0, 200)
+      const hasOneRing = [...active.querySelectorAll('[role=treeitem], [role=option]')].filter(isMarked).length <= 1
+      return marks.some(isMarked) && hasOneRing ? null : active.outerHTML.slice(0, 200)
     })
   const verb = app.command.bar.getByRole('button', { name: /^Verb/ })
   await app.changes.pathspec.waitFor()
+  await app.menu('show-review')
+  await app.button('A branch or range…').click()
+  await app.dialog.getByRole('combobox').fill('topic')
+  await page.keyboard.press('Enter')
+  await expect(app.dialog).toBeHidden()
   const views = {
     'show-changes': app.diff.lines('added'),
     'show-history': new History(page).details,
-    'show-review': app.button('Files…'),
+    'show-review': page.getByRole('treeitem', { name: /topic 2/ }),
+    'show-reflog': page.getByText('Where it has been'),
+    'toggle-timeline': app.timeline.view.getByText('First checkpoint').first(),
     playground: page.getByRole('listbox', { name: 'Files' }),
   }
   for (const [id, shown] of Object.entries(views)) {

@@ -156,6 +156,16 @@ test('commits are reordered and squashed by dragging, and pushed ones warn first
   await expect(history.selected).toHaveText('Three')
 })
 
+test('several selected commits are dragged together', async ({ repo, app }) => {
+  buildStack(repo)
+  const history = await openHistory(app)
+  await history.select('Three')
+  await history.commit('Two').click({ modifiers: ['Shift'] })
+  await expect(await history.dragOver(history.commit('Two'), 'One', 'below')).toContainText('below')
+  await edit(app, repo, () => history.drop())
+  expect(repo.subjects()).toEqual(['One', 'Three', 'Two', 'Base'])
+})
+
 test('a commit is split by pathspec, by files and by lines', async ({ repo, app }) => {
   buildStack(repo)
   const history = await openHistory(app)

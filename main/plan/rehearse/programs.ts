@@ -19,9 +19,12 @@ const isOwnProgram = ({ key, value }: Setting) =>
 /** Whether a checkout or a merge may start a program that needs files of the working tree. */
 export const runsOwnPrograms = (config: Config): boolean => config.settings.some(isOwnProgram)
 
-/** Whether a shell or an interpreter has said that a file is not there. Git's own lines start with their kind. */
+/**
+ * Whether a shell or an interpreter has said that a file is not there. Git's own lines start with their kind. With a
+ * folder on the PATH that it may not read, a shell says "Permission denied" of a program that it cannot find.
+ */
 export const lacksProgram = (output: string): boolean =>
-  /^(?!fatal: |warning: |error: (?!cannot run))(.*(: not found|command not found|No such file|[Cc]annot (open|find module)|No module named))/m.test(
+  /^(?!fatal: |warning: |error: (?!cannot run))(.*(: not found|: Permission denied|command not found|No such file|[Cc]annot (open|find module)|No module named))/m.test(
     output,
   )
 

@@ -1,4 +1,4 @@
-import { useState } from 'react'
+import { useState, type MouseEvent } from 'react'
 import type { PlanSummary } from '../../../shared/model/plan'
 import { shortcut, useApp } from '../../data/app'
 import { attempt } from '../../data/notices'
@@ -26,7 +26,11 @@ function PlannedText({ action, plan }: Planned) {
 
 /** The command bar's text while nothing is typed. */
 export function ShownCommand({ planned }: { planned: Planned | null }) {
-  const edit = () => window.getSelection()?.isCollapsed && attempt(startEditing())
+  const edit = ({ currentTarget }: MouseEvent) => {
+    const selection = window.getSelection()
+    // A drag over the command, to copy a part of it, also ends in a click.
+    if (!selection || selection.isCollapsed || !currentTarget.contains(selection.anchorNode)) attempt(startEditing())
+  }
   return (
     <div className="shown-command" title={`Click to type or paste a command (${shortcut('L')})`} onClick={edit}>
       {planned?.plan.shell ? (

@@ -1,7 +1,7 @@
 // What the verbs of a bisection share.
 import type { GitCommand } from '../../../../shared/command/command'
 import { shortOid } from '../../../../shared/model/entry'
-import { NeedsGitError, ProblemError } from '../../../../shared/util/problem'
+import { NeedsGitError } from '../../../../shared/util/problem'
 import { Refused } from '../../../plan/refusal'
 import { rehearseAny } from '../../../plan/rehearse/any-command'
 import { refusalFor } from '../../../plan/rehearse/failure'
