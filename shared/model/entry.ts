@@ -29,5 +29,11 @@ export const isEmptyBlob = (oid: string): boolean =>
 
 export const shortOid = (oid: string): string => oid.slice(0, 7)
 
+/** For SHA-1 and SHA-256. Git knows them even where they are not stored, but only by their whole ids. */
+export const EMPTY_TREES = [
+  '4b825dc642cb6eb9a060e54bf8d69288fbee4904',
+  '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
+]
+
 /** Long enough to name one commit in the largest repositories, and short enough to read in a command. */
-export const revisionOf = (oid: string): string => oid.slice(0, 12)
+export const revisionOf = (oid: string): string => (EMPTY_TREES.includes(oid) ? oid : oid.slice(0, 12))

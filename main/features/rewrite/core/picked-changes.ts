@@ -2,7 +2,7 @@
 import type { GitCommand } from '../../../../shared/command/command'
 import type { PickedLines } from '../../../../shared/diff/picked-lines'
 import { applied, selectLines } from '../../../../shared/diff/select-lines'
-import { MODE, isSubmodule, revisionOf, type Entry } from '../../../../shared/model/entry'
+import { EMPTY_TREES, MODE, isSubmodule, revisionOf, type Entry } from '../../../../shared/model/entry'
 import { PathTable } from '../../../../shared/pathspec/path-table'
 import { displayPath, toText, type Bytes } from '../../../../shared/util/bytes'
 import type { GraphCommit } from '../../../git/history/graph'
@@ -14,11 +14,6 @@ import { applyCommand } from '../../changes/verbs/apply-lines'
 import { pickedDiff } from '../../changes/verbs/lines'
 import { describeCommit } from './checks'
 import { onPaths, restoreFrom, shortened } from './paths'
-
-const EMPTY_TREES = [
-  '4b825dc642cb6eb9a060e54bf8d69288fbee4904',
-  '6ef19b41225c5369f1c104d45d8d85efa9b057b53b14b4b9b939dd74decc5321',
-]
 
 interface FileChange {
   path: Bytes

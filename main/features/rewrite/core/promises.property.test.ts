@@ -28,6 +28,9 @@ const commitsOf = (repo: TestRepo) =>
     .slice(0, -1)
     .map((record) => record.split('\x01').map((field) => field.trim()))
 
+/** Without the folders, since Git removes one that a checkout leaves empty. */
+const bytesOf = ({ files }) => Object.entries(files).filter(([, value]) => !value.startsWith('folder'))
+
 function checkTips(before: TestRepo, after: TestRepo, tips: string[], action, edited: string[]) {
   const keepsTrees = /reword|author|squash|reorder|split/.test(action.verb) || (action.verb === 'move' && action.to)
   const everyTree = /reword|author|split/.test(action.verb)
@@ -68,7 +71,6 @@ function checkLocalChanges(original: TestRepo, repo: TestRepo, action, edited: s
   expect(Object.keys(after.refs).sort(), 'the names of the refs').toEqual(Object.keys(before.refs).sort())
   const isOwn = edited.every((oid) => has(original, 'HEAD', oid))
   if (action.verb === 'drop' || !isOwn) return expect(after.files.untracked).toBe(before.files.untracked)
-  const bytesOf = ({ files }) => Object.entries(files).filter(([, value]) => !value.startsWith('folder'))
   expect(bytesOf(after), 'the files on disk').toEqual(bytesOf(before))
   const staged = (each: TestRepo) => each.git('diff', '--cached', '--no-renames', '-U0').match(/^[+-].*/gm)
   if (action.verb === 'fixup') {
@@ -101,8 +103,12 @@ test(
           if (outcome === 'refused') expect((await planOf(ours, action)).refusal.message).toMatch(GOOD_REASONS)
           if (outcome === 'halted') {
             expect(await run(ours, 'git rebase --abort')).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
-            const withoutNotes = (state) => ({ ...state, refs: { ...state.refs, '.git/refs/notes/commits': null } })
-            expect(withoutNotes(observe(ours)), 'an abort gives back the first state').toEqual(withoutNotes(before))
+            const kept = (state) => ({
+              ...state,
+              files: bytesOf(state),
+              refs: { ...state.refs, '.git/refs/notes/commits': null },
+            })
+            expect(kept(observe(ours)), 'an abort gives back the first state').toEqual(kept(before))
           }
           if (outcome !== 'undone') continue
           checkTips(original, ours, ['HEAD', ...branches], action, edited)

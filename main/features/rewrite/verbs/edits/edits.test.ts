@@ -328,3 +328,9 @@ test("the preview of Continue runs no exec line of the user's, even with our mar
   expect(await adviceOf(repo, 'git rebase --continue')).toContainEqual(expect.stringMatching(/shell commands to run/))
   expect(spawnSync('test', ['-e', made]).status).toBe(1)
 })
+
+test('the first commit is split where no empty tree is stored', async ({ repo }) => {
+  threeCommits(repo)
+  await runBothWays(repo, edit('split', { commit: 'HEAD~2', message: 'Notes' }, 'notes'))
+  expect([filesIn(repo, 'HEAD~3'), filesIn(repo, 'HEAD~2')]).toEqual([['A\ta'], ['A\tnotes']])
+})
