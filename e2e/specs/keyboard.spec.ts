@@ -166,20 +166,15 @@ test('in each view, Tab reaches the command bar, and the focus is visible at eve
     })
   const verb = app.command.bar.getByRole('button', { name: /^Verb/ })
   await app.changes.pathspec.waitFor()
-  await app.menu('show-review')
-  await app.button('A branch or range…').click()
-  await app.dialog.getByRole('combobox').fill('topic')
-  await page.keyboard.press('Enter')
-  await expect(app.dialog).toBeHidden()
   const views = {
     'show-changes': app.diff.lines('added'),
     'show-history': new History(page).details,
-    'show-review': page.getByRole('treeitem', { name: /topic 2/ }),
+    'show-review': app.button('Files…'),
     'show-reflog': page.getByText('Where it has been'),
     'toggle-timeline': app.timeline.view.getByText('First checkpoint').first(),
     playground: page.getByRole('listbox', { name: 'Files' }),
   }
-  for (const [id, shown] of Object.entries(views)) {
+  const tabThrough = async (id: string, shown: Locator) => {
     await app.menu(id)
     await expect(shown).toBeVisible()
     await app.button('project').focus()
@@ -189,4 +184,12 @@ test('in each view, Tab reaches the command bar, and the focus is visible at eve
     }
     await expect(verb).toBeFocused()
   }
+  for (const [id, shown] of Object.entries(views)) await tabThrough(id, shown)
+
+  await app.menu('show-review')
+  await app.button('A branch or range…').click()
+  await app.dialog.getByRole('combobox').fill('topic')
+  await page.keyboard.press('Enter')
+  await expect(app.dialog).toBeHidden()
+  await tabThrough('show-review', page.getByRole('treeitem', { name: /topic 2/ }))
 })

@@ -103,12 +103,15 @@ test(
           if (outcome === 'refused') expect((await planOf(ours, action)).refusal.message).toMatch(GOOD_REASONS)
           if (outcome === 'halted') {
             expect(await run(ours, 'git rebase --abort')).toMatchObject({ entry: { outcome: 'done', surprises: [] } })
-            const kept = (state) => ({
-              ...state,
-              files: bytesOf(state),
-              refs: { ...state.refs, '.git/refs/notes/commits': null },
-            })
-            expect(kept(observe(ours)), 'an abort gives back the first state').toEqual(kept(before))
+            const withoutNotes = (state) => ({ ...state, refs: { ...state.refs, '.git/refs/notes/commits': null } })
+            const after = observe(ours)
+            // Git removes a folder that a checkout leaves empty. Any file that was in one is still compared.
+            const files = Object.entries<string>(before.files).filter(
+              ([path, value]) => !value.startsWith('folder') || path in after.files,
+            )
+            expect(withoutNotes(after), 'an abort gives back the first state').toEqual(
+              withoutNotes({ ...before, files: Object.fromEntries(files) }),
+            )
           }
           if (outcome !== 'undone') continue
           checkTips(original, ours, ['HEAD', ...branches], action, edited)
