@@ -37,7 +37,7 @@ const programs = {
   outExtension: { '.js': '.cjs' },
   platform: 'node',
   target: 'node20',
-  // Only `require` reads from a package's archive and gives the names that a CommonJS file exports.
+  // An `import()` of one of the libraries' files becomes `require`, since they are CommonJS.
   supported: { 'dynamic-import': false },
   external: ['electron', '@parcel/watcher'],
   plugins: [plainFs, librariesApart],

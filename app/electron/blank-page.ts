@@ -1,5 +1,5 @@
-// Chromium gives a page its size only while it takes the window for shown. A page that loads at another moment has a size
-// of 0 by 0, and stays blank. That has been seen under X11 with no window manager.
+// A page that loads in a hidden window has a size of 0 by 0, and stays blank until the window is shown. The same size has
+// been seen in a window that should have been visible, under X11 with no window manager.
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { BrowserWindow } from 'electron'
 
