@@ -1,6 +1,6 @@
 // Runs tests against Node for Windows, under Wine. Its arguments go to Vitest. See docs/releasing.md.
 import { spawnSync } from 'node:child_process'
-import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { installAndBuild, projectRoot } from './prepare.js'
 import { inCache, installWindowsNode, installWine } from './test-tools.js'
@@ -50,7 +50,6 @@ const copy = join(driveC, 'Program Files', 'Pathlight')
 rmSync(copy, { recursive: true, force: true })
 for (const name of ['package.json', 'app/bin', 'dist'])
   cpSync(join(projectRoot, name), join(copy, name), { recursive: true })
-symlinkSync(join(projectRoot, 'node_modules'), join(copy, 'node_modules'))
 const { build } = await import('esbuild')
 await build({
   entryPoints: [join(projectRoot, 'main/testing/windows/host.ts')],

@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { isBefore } from '../../shared/util/git-version'
+import { installedVersion } from '../git/backend'
 
 // Git for Windows understands this name too, and rejects Node's `os.devNull`.
 const devNull = '/dev/null'
@@ -24,12 +25,12 @@ Object.assign(process.env, {
 })
 
 // Before 2.32, Git passes over most of these, and would read and write the config in the home folder.
-const [major, minor] = spawnSync('git', ['version'], { encoding: 'utf8' }).stdout?.match(/\d+/g)?.map(Number) ?? []
-if (major === 2 && minor < 32) {
+const version = installedVersion()
+if (version && isBefore(version, 2, 32)) {
   const home = mkdtempSync(join(tmpdir(), 'pathlight-home-'))
   process.once('exit', () => rmSync(home, { recursive: true, force: true }))
   // The built-in backend would be alone in reading these.
-  if (minor < 31) delete process.env.GIT_CONFIG_COUNT
+  if (isBefore(version, 2, 31)) delete process.env.GIT_CONFIG_COUNT
   process.env.XDG_CACHE_HOME ||= join(homedir(), '.cache')
   Object.assign(process.env, { HOME: home, XDG_CONFIG_HOME: join(home, '.config') })
 }

@@ -42,6 +42,9 @@ export const toBytes = (text: string): Bytes => asBytes(text.replace(/[^\0-\x7f]
 export const toText = (bytes: Bytes): string => bytes.replace(SEQUENCE_OR_STRAY, decodeSequence)
 
 /** True for text that came from bytes that are not UTF-8. Node cannot pass such text as an argument. */
+/** Lower-cases ASCII letters only, as Git does. */
+export const lowerCaseAscii = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
+
 export const hasStrayBytes = (text: string): boolean => STRAY_BYTE.test(text)
 
 /** Most of what is sorted is in order already, and then the first comparison is enough. */

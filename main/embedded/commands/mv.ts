@@ -1,4 +1,4 @@
-import { asBytes } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii } from '../../../shared/util/bytes'
 import { isSubmodule } from '../../../shared/model/entry'
 import { baseName } from '../../../shared/util/paths'
 import { resolvePath } from '../../../shared/pathspec/normalize'
@@ -8,7 +8,7 @@ import { native } from '../../fs/sync'
 import { renameSync } from '../../fs/rename'
 import { staged } from '../store/staging-area'
 import type { Repo } from '../store/repo'
-import { foldCase, parentOf } from '../worktree/ignores'
+import { parentOf } from '../worktree/ignores'
 import type { Worktree } from '../worktree/worktree'
 import { isASubmodule, requireSafePath } from '../worktree/write'
 
@@ -30,7 +30,7 @@ function checkMove(tree: Worktree, source: string, target: string, overwrites: b
   if (paths.some((path) => isSubmodule(index.entry(path)))) throw isASubmodule(source)
   if (`${target}/`.startsWith(`${source}/`)) throw refuse('that is inside itself')
   // Where the disk ignores case, the source is also found under its new name.
-  const changesCase = tree.repo.config.flag('core.ignorecase') && foldCase(source) === foldCase(target)
+  const changesCase = tree.repo.config.flag('core.ignorecase') && lowerCaseAscii(source) === lowerCaseAscii(target)
   if (to && !changesCase && (!overwrites || to.isDirectory() || from.isDirectory())) throw refuse('that exists')
   if (folder !== '' && !tree.stat(folder)?.isDirectory()) throw refuse('there is no such folder')
   return paths

@@ -1,11 +1,11 @@
-import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii, toBytes, toText } from '../../../shared/util/bytes'
 import { HOW_TO_INSTALL_GIT } from '../../../shared/model/backend'
 import { shortOid } from '../../../shared/model/entry'
 import { bufferOf, bytesOf } from '../../fs/buffers'
 import { expandHome } from '../store/config'
 import { readBytes } from '../../fs/sync'
 import type { Repo } from '../store/repo'
-import { foldCase, linesOf, readRuleFile } from '../worktree/ignores'
+import { linesOf, readRuleFile } from '../worktree/ignores'
 import { headerIn, personIn, splitMessage, treeOf, type Commit, type Person } from './commits'
 import { entryIn } from '../store/trees'
 
@@ -32,7 +32,7 @@ function readMailmap(repo: Repo): Map<string, Partial<Person>> {
   for (const line of texts.flatMap(linesOf)) {
     const [, name, email, oldName, oldEmail] =
       /^(?!#)[ \t]*(.*?)[ \t]*<(.*?)>(?:[ \t]*(.*?)[ \t]*<(.*?)>)?/.exec(line) ?? []
-    const key = foldCase(`${oldName ?? ''}<${oldEmail ?? email}`)
+    const key = lowerCaseAscii(`${oldName ?? ''}<${oldEmail ?? email}`)
     if (email)
       mailmap.set(key, { ...mailmap.get(key), ...(name && { name }), ...(oldEmail !== undefined && { email }) })
   }
@@ -59,7 +59,8 @@ export class Formatter {
     const found = personIn(inUtf8(commit, headerIn(commit.headers, role) ?? ''))
     if (!isMapped || this.mailmap.size === 0) return found
     const mapped =
-      this.mailmap.get(foldCase(`${found.name}<${found.email}`)) ?? this.mailmap.get(foldCase(`<${found.email}`))
+      this.mailmap.get(lowerCaseAscii(`${found.name}<${found.email}`)) ??
+      this.mailmap.get(lowerCaseAscii(`<${found.email}`))
     return { ...found, ...mapped }
   }
 

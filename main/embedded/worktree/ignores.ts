@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { asBytes } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii } from '../../../shared/util/bytes'
 import { parseRule, type Rule } from '../../../shared/pathspec/ignore-rules'
 import { Cache } from '../store/cache'
 import { expandHome, userFile } from '../store/config'
@@ -16,15 +16,13 @@ export interface IgnoreRule extends Rule {
 
 const compiled = new Cache<Rule | null>(20_000)
 
-export const foldCase = (text: string): string => text.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
-
 /** Compiles one pattern of an ignore or attributes file. It is cached, since its automaton gets quicker with use. */
 export function ruleOf(repo: Repo, pattern: string): Rule | null {
   const folds = repo.config.flag('core.ignorecase')
-  const key = folds ? foldCase(pattern) : pattern
+  const key = folds ? lowerCaseAscii(pattern) : pattern
   const rule = compiled.get(key) ?? compiled.keep(key, parseRule(asBytes(key)))
   return rule && folds
-    ? { ...rule, matches: (path, isFolder) => rule.matches(asBytes(foldCase(path)), isFolder) }
+    ? { ...rule, matches: (path, isFolder) => rule.matches(asBytes(lowerCaseAscii(path)), isFolder) }
     : rule
 }
 

@@ -1,7 +1,6 @@
-import { asBytes, toBytes, toText } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii, toBytes, toText } from '../../../shared/util/bytes'
 import { isSubmodule } from '../../../shared/model/entry'
 import { listFolder } from '../../fs/sync'
-import { foldCase } from './ignores'
 import type { Worktree } from './worktree'
 
 /** Something in the working tree that the index does not have. A `folder` is one with nothing tracked in it. */
@@ -25,7 +24,7 @@ function namesIn({ repo }: Worktree, folder: string) {
 export function findOthers(tree: Worktree, enters: (folder: Other) => boolean, start = ''): Other[] {
   const { index, ignores, repo } = tree
   const composes = process.platform === 'darwin' && repo.config.flag('core.precomposeunicode')
-  const folded = repo.config.flag('core.ignorecase') ? new Set(index.paths.map(foldCase)) : null
+  const folded = repo.config.flag('core.ignorecase') ? new Set(index.paths.map(lowerCaseAscii)) : null
   const others: Other[] = []
   const folders = [start]
   for (const folder of folders) {
@@ -33,7 +32,8 @@ export function findOthers(tree: Worktree, enters: (folder: Other) => boolean, s
       if (entry.name === '.git') continue
       const path = folder + (composes ? toBytes(toText(asBytes(entry.name)).normalize()) : entry.name)
       if (!entry.isDirectory()) {
-        const isOther = !index.has(path) && !folded?.has(foldCase(path)) && (entry.isFile() || entry.isSymbolicLink())
+        const isOther =
+          !index.has(path) && !folded?.has(lowerCaseAscii(path)) && (entry.isFile() || entry.isSymbolicLink())
         if (isOther) others.push({ path, kind: 'file', isIgnored: ignores.has(path, false) })
       } else if (index.hasBelow(path)) folders.push(`${path}/`)
       else if (!index.stages(path).some(isSubmodule)) {

@@ -1,7 +1,7 @@
 // The one place that changes files of the working tree.
 import { randomUUID } from 'node:crypto'
 import * as fs from 'node:fs'
-import { asBytes } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii } from '../../../shared/util/bytes'
 import { MODE, isSubmodule, type Entry } from '../../../shared/model/entry'
 import { ancestorsOf } from '../../../shared/util/paths'
 import { bytesOf } from '../../fs/buffers'
@@ -12,7 +12,7 @@ import { renameSync } from '../../fs/rename'
 import { staged, statDataOf } from '../store/staging-area'
 import { Attributes } from './attributes'
 import { changesOnCheckout, conversionOf, convertsLineEnds, requireNoFilter } from './conversion'
-import { foldCase, parentOf } from './ignores'
+import { parentOf } from './ignores'
 import { findOthers } from './others'
 import type { Worktree } from './worktree'
 
@@ -40,9 +40,9 @@ function requireDistinctNames({ index }: Worktree, edits: Edits): void {
   const names = new Map<string, string>()
   for (const path of [...index.paths, ...edits.keys()].filter((each) => edits.get(each) !== null)) {
     for (const name of [...ancestorsOf(asBytes(path)), path]) {
-      const twin = names.get(foldCase(name)) ?? name
+      const twin = names.get(lowerCaseAscii(name)) ?? name
       if (twin !== name && edits.has(path)) throw unsupported(`${name} and ${twin} are one name on this disk`)
-      names.set(foldCase(name), twin)
+      names.set(lowerCaseAscii(name), twin)
     }
   }
 }

@@ -37,7 +37,7 @@ async function ask(git: Git, words: string[], question: string): Promise<string>
   return stdout.toString() + (question === '-h' ? stderr : '')
 }
 
-async function askSyntax(git: Git, words: string[]): Promise<CommandSyntax> {
+async function askSyntax(git: Git, words: string[]): Promise<{ syntax: CommandSyntax; usage: string }> {
   const [listing, usage] = await Promise.all([ask(git, words, '--git-completion-helper'), ask(git, words, '-h')])
   const entries = [...usage.matchAll(USAGE_ENTRY)].map(([, short, long, value, summary]) => ({
     flag: long ? `--${long}` : (short ?? ''),
@@ -50,13 +50,14 @@ async function askSyntax(git: Git, words: string[]): Promise<CommandSyntax> {
   const described = flags.map((flag) => ({ ...entries.find((entry) => entry.flag === flag.replace(/=$/, '')), flag }))
   // Git leaves dangerous options such as --force out of the listing, and those that have no long form.
   const others = entries.filter(({ flag }) => flag && !flags.includes(flag) && !flags.includes(`${flag}=`))
-  return { subcommands: listed.filter((word) => !flags.includes(word)), options: [...described, ...others] }
+  const subcommands = listed.filter((word) => !flags.includes(word))
+  return { syntax: { subcommands, options: [...described, ...others] }, usage }
 }
 
 /** Before 2.38, Git lists no subcommands, but most begin a line of the usage. */
-async function subcommandsInUsage(git: Git, name: string): Promise<string[]> {
+function subcommandsIn(usage: string, name: string): string[] {
   const start = new RegExp(`^(?:usage| +or): git ${name} (?:\\[[^\\]]*\\] )*\\[?([a-z-]+|\\([a-z| -]+\\))`, 'gm')
-  const forms = [...(await ask(git, [name], '-h')).matchAll(start)].map(([, form]) => form!)
+  const forms = [...usage.matchAll(start)].map(([, form]) => form!)
   return [...new Set(forms.join(' ').match(/(?<![\w-])[a-z][a-z-]*/g))]
 }
 
@@ -65,11 +66,11 @@ export async function readCommandSyntax(git: Git, name: string, subcommand?: str
   // `diff` answers too, though Git does not list it.
   const answering = [...(await git.output(['--list-cmds=parseopt'])).toString().split(/\s+/), 'diff']
   if (!answering.includes(name) || !/^[a-z]+(-[a-z]+)*$/.test(name)) return null
-  const syntax = await askSyntax(git, [name])
+  const { syntax, usage } = await askSyntax(git, [name])
   if (subcommand === undefined) {
     const isUnlisted = Object.hasOwn(PARSING_SUBCOMMANDS, name) && !isGitFrom(2, 38)
-    return isUnlisted ? { ...syntax, subcommands: await subcommandsInUsage(git, name) } : syntax
+    return isUnlisted ? { ...syntax, subcommands: subcommandsIn(usage, name) } : syntax
   }
   const parses = Object.hasOwn(PARSING_SUBCOMMANDS, name) && PARSING_SUBCOMMANDS[name]!.includes(subcommand)
-  return parses && syntax.subcommands.includes(subcommand) ? askSyntax(git, [name, subcommand]) : null
+  return parses && syntax.subcommands.includes(subcommand) ? (await askSyntax(git, [name, subcommand])).syntax : null
 }

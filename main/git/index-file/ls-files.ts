@@ -1,9 +1,8 @@
 import { canBeArgument } from '../../../shared/command/shell'
 import { asBytes, toText, type Bytes } from '../../../shared/util/bytes'
-import { bytesOf } from '../../fs/buffers'
-import type { Git } from '../git'
 import { isBefore } from '../../../shared/util/git-version'
-import { joinNul, splitNul } from '../../fs/buffers'
+import { bytesOf, joinNul, splitNul } from '../../fs/buffers'
+import type { Git } from '../git'
 import { readVersion } from '../version'
 import type { Spooled } from '../../fs/spool'
 
@@ -20,10 +19,13 @@ export async function spoolIndex(git: Git, { recurseSubmodules = false } = {}): 
 
 /** Older versions list only the names of a submodule's files. Those are given as plain files with no id. */
 async function readNamesWithSubmodules(git: Git): Promise<Buffer> {
-  const [own, names] = await Promise.all([readIndex(git), git.output(['ls-files', '-z', '--recurse-submodules'])])
-  const records = new Map(splitNul(own).map((record) => [record.slice(record.indexOf('\t') + 1), record]))
-  const noId = '0'.repeat(splitNul(own)[0]?.split(' ')[2]?.length ?? 0)
-  return joinNul([...new Set(splitNul(names))].map((name) => records.get(name) ?? `H 100644 ${noId} 0\t${name}`))
+  const [own, names] = await Promise.all([
+    readIndex(git).then(splitNul),
+    git.output(['ls-files', '-z', '--recurse-submodules']).then(splitNul),
+  ])
+  const records = new Map(own.map((record) => [record.slice(record.indexOf('\t') + 1), record]))
+  const noId = '0'.repeat(own[0]?.split(' ')[2]?.length ?? 0)
+  return joinNul([...new Set(names)].map((name) => records.get(name) ?? `H 100644 ${noId} 0\t${name}`))
 }
 
 /** With `collapsed`, a folder that holds nothing else is one entry that ends with a slash. */

@@ -1,14 +1,11 @@
 // What core.ignorecase changes about a prediction.
-import { asBytes, type Bytes } from '../../../shared/util/bytes'
+import { asBytes, lowerCaseAscii, type Bytes } from '../../../shared/util/bytes'
 import { ancestorsOf, baseName, folderOf } from '../../../shared/util/paths'
 import type { Effect } from '../../../shared/model/plan'
 import { perState, type RepositoryState } from '../../state/state'
 
 export const ignoresCase = async (state: RepositoryState): Promise<boolean> =>
   (await state.config()).flag('core.ignorecase')
-
-/** Lower-cases ASCII letters only, as Git does. */
-export const lowerCaseAscii = (path: string): string => path.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
 
 const trackedFolders = perState((state) => {
   const folders = new Set(state.index.paths.map(folderOf))

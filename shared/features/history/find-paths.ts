@@ -1,5 +1,5 @@
 import type { PathTable } from '../../pathspec/path-table'
-import { toBytes, type Bytes } from '../../util/bytes'
+import { lowerCaseAscii, toBytes, type Bytes } from '../../util/bytes'
 
 const MAX_FOUND = 12
 /** No path is found by more. */
@@ -9,7 +9,6 @@ const MAX_QUERY_LENGTH = 300
 const COST = { name: 0, stem: 1, nameStart: 2, folder: 3, inName: 4, inPath: 6, scatteredInName: 8, scattered: 11 }
 
 /** The paths are bytes, so only ASCII can be folded. */
-const folded = (bytes: string) => bytes.replace(/[A-Z]+/g, (letters) => letters.toLowerCase())
 
 const foldedTexts = new WeakMap<PathTable, string>()
 
@@ -53,11 +52,11 @@ function costOf(path: string, word: string): number {
 
 /** The paths that hold the characters of each word in order, best first, and of equally good ones the shortest. */
 export function findPaths(table: PathTable, query: string): Bytes[] {
-  const words = folded(toBytes(query))
+  const words = lowerCaseAscii(toBytes(query))
     .split(/[ \t]+/)
     .filter(Boolean)
   if (words.length === 0 || query.length > MAX_QUERY_LENGTH) return []
-  if (!foldedTexts.has(table)) foldedTexts.set(table, folded(table.text))
+  if (!foldedTexts.has(table)) foldedTexts.set(table, lowerCaseAscii(table.text))
   const text = foldedTexts.get(table)!
   const best: { position: number; rank: number }[] = []
   for (let position = 0; position < table.size; position++) {

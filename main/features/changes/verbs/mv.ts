@@ -1,5 +1,13 @@
 import type { Action } from '../../../../shared/model/action'
-import { asBytes, displayPath, toBytes, toText, visible, type Bytes } from '../../../../shared/util/bytes'
+import {
+  asBytes,
+  displayPath,
+  lowerCaseAscii,
+  toBytes,
+  toText,
+  visible,
+  type Bytes,
+} from '../../../../shared/util/bytes'
 import { spellOptions, type Arguments } from '../../../../shared/command/options'
 import type { GitCommand } from '../../../../shared/command/command'
 import { canBeArgument } from '../../../../shared/command/shell'
@@ -10,7 +18,7 @@ import { resolvePath } from '../../../../shared/pathspec/normalize'
 import type { RepositoryState } from '../../../state/state'
 import { presenceOf } from '../../../plan/simulate/disk-effects'
 import { REMOVE, REWRITE } from '../../../plan/simulate/index-effects'
-import { lowerCaseAscii, ignoresCase } from '../../../plan/simulate/letter-case'
+import { ignoresCase } from '../../../plan/simulate/letter-case'
 import { Refused, cannotPredict, gitRefuses } from '../../../plan/refusal'
 import { gitPrefix } from '../../../plan/spell'
 import type { ParseContext, Prediction, Request, Verb } from '../../../plan/verb'
